@@ -1,0 +1,80 @@
+package org.virtloom.model.domain;
+
+import java.util.List;
+import java.util.Optional;
+import org.virtloom.model.uri.LibvirtUri;
+
+/** What a user can do to a domain's run state, and when. */
+public enum LifecycleAction {
+    START,
+    PAUSE,
+    RESUME,
+    SHUT_DOWN,
+    REBOOT,
+    RESET,
+    FORCE_OFF,
+    SAVE,
+    DISCARD_SAVED_STATE,
+    ENABLE_AUTOSTART,
+    DISABLE_AUTOSTART;
+
+    /** Why a domain's state rules an action out. */
+    public enum Obstacle {
+        ALREADY_ACTIVE,
+        NOT_ACTIVE,
+        NOT_RUNNING,
+        NOT_PAUSED,
+        MIGRATING,
+        TRANSIENT,
+        NO_SAVED_STATE
+    }
+
+    public Optional<Obstacle> obstacle(Domain domain) {
+        DomainState state = domain.state();
+        return switch (this) {
+            case START -> unless(!state.isActive(), Obstacle.ALREADY_ACTIVE);
+            case PAUSE, SHUT_DOWN, REBOOT -> unless(state.isExecuting(), Obstacle.NOT_RUNNING);
+            case RESUME ->
+                unless(state == DomainState.PAUSED, Obstacle.NOT_PAUSED)
+                        .or(() -> unless(!isPostCopy(domain), Obstacle.MIGRATING));
+            case RESET, FORCE_OFF -> unless(state.isActive(), Obstacle.NOT_ACTIVE);
+            case SAVE ->
+                unless(state.isExecuting() || state == DomainState.PAUSED, Obstacle.NOT_RUNNING)
+                        .or(() -> unless(domain.persistent(), Obstacle.TRANSIENT));
+            case DISCARD_SAVED_STATE -> unless(domain.managedSave(), Obstacle.NO_SAVED_STATE);
+            case ENABLE_AUTOSTART, DISABLE_AUTOSTART -> unless(domain.persistent(), Obstacle.TRANSIENT);
+        };
+    }
+
+    /** Whether the guest loses what it has not written to its disks. */
+    public boolean isDestructive() {
+        return this == RESET || this == FORCE_OFF || this == DISCARD_SAVED_STATE;
+    }
+
+    public String virshCommand(LibvirtUri uri, Domain domain) {
+        List<String> command = switch (this) {
+            case START -> List.of("start");
+            case PAUSE -> List.of("suspend");
+            case RESUME -> List.of("resume");
+            case SHUT_DOWN -> List.of("shutdown");
+            case REBOOT -> List.of("reboot");
+            case RESET -> List.of("reset");
+            case FORCE_OFF -> List.of("destroy");
+            case SAVE -> List.of("managedsave");
+            case DISCARD_SAVED_STATE -> List.of("managedsave-remove");
+            case ENABLE_AUTOSTART -> List.of("autostart");
+            case DISABLE_AUTOSTART -> List.of("autostart", "--disable");
+        };
+        return VirshCommand.on(uri, domain, command);
+    }
+
+    // After the switch to post-copy part of the memory is on the other host; libvirt refuses to resume.
+    private static boolean isPostCopy(Domain domain) {
+        StateReason reason = domain.status().reason();
+        return reason == StateReason.POST_COPY || reason == StateReason.POST_COPY_FAILED;
+    }
+
+    private static Optional<Obstacle> unless(boolean allowed, Obstacle obstacle) {
+        return allowed ? Optional.empty() : Optional.of(obstacle);
+    }
+}

@@ -1,0 +1,26 @@
+package org.virtloom.model.domain;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.virtloom.model.text.ShellWords;
+import org.virtloom.model.uri.LibvirtUri;
+
+/** Writes the virsh command that does what the user did in the window, ready to paste into a shell. */
+public final class VirshCommand {
+    private VirshCommand() {}
+
+    /** A command on one domain; {@code command} is its name followed by its options. */
+    public static String on(LibvirtUri uri, Domain domain, List<String> command) {
+        List<String> words = new ArrayList<>(List.of("virsh", "-c", uri.toString(), command.get(0)));
+        // virsh would take a leading dash for an option, and a number or UUID for another domain's.
+        if (domain.name().matches("\\s*[+-]?[0-9]+|[0-9A-Fa-f-]{36}")) {
+            words.add(domain.uuid().toString());
+        } else if (domain.name().startsWith("-")) {
+            words.addAll(List.of("--domain", domain.name()));
+        } else {
+            words.add(domain.name());
+        }
+        words.addAll(command.subList(1, command.size()));
+        return ShellWords.join(words);
+    }
+}

@@ -1,0 +1,36 @@
+package org.virtloom.model.platform;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * What the program knows of the user and the machine. It is passed in, so tests never see the real one.
+ *
+ * @param systemRoot the folder that holds {@code etc} and {@code var}
+ */
+public record Environment(
+        OperatingSystem system, boolean superuser, Path home, Path systemRoot, Map<String, String> variables) {
+
+    public static Environment current() {
+        Map<String, String> variables = System.getenv();
+        OperatingSystem system = OperatingSystem.named(System.getProperty("os.name"));
+        String home = system == OperatingSystem.WINDOWS ? "" : variables.getOrDefault("HOME", "");
+        return new Environment(
+                system,
+                "root".equals(System.getProperty("user.name")),
+                Path.of(home.isEmpty() ? System.getProperty("user.home") : home),
+                Path.of("/"),
+                variables);
+    }
+
+    /** A variable that is set but empty counts as unset. */
+    public Optional<String> variable(String name) {
+        return Optional.ofNullable(variables.get(name)).filter(value -> !value.isEmpty());
+    }
+
+    /** The folder that a variable names, or else one under the home folder. */
+    public Path folder(String variable, String underHome) {
+        return variable(variable).map(Path::of).orElseGet(() -> home.resolve(underHome));
+    }
+}

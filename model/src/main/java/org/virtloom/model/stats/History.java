@@ -1,0 +1,75 @@
+package org.virtloom.model.stats;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.virtloom.model.text.NaturalOrder;
+
+/**
+ * A domain's past in bounded memory: the latest samples as they came, and an hour of half-minute means before them.
+ * The poller writes it while the window reads it.
+ */
+public final class History {
+    static final int RECENT_SAMPLES = 150;
+    static final int MEANS = 120;
+    static final long MEAN_MILLIS = 30_000;
+
+    private final SampleRing recent = new SampleRing(RECENT_SAMPLES);
+    private final SampleRing means = new SampleRing(MEANS);
+    private final Map<Series, DoubleSummaryStatistics> pending = new HashMap<>();
+    private long latestMillis;
+    private boolean interrupted = true;
+
+    public synchronized void add(Sample sample) {
+        if (sample.epochMillis() / MEAN_MILLIS != latestMillis / MEAN_MILLIS) {
+            closeMean();
+        }
+        recent.add(sample);
+        sample.values()
+                .forEach((series, value) -> pending.computeIfAbsent(series, unused -> new DoubleSummaryStatistics())
+                        .accept(value));
+        latestMillis = sample.epochMillis();
+        interrupted = false;
+    }
+
+    /** Ends the lines, so that none is drawn across a time in which nothing was measured. */
+    public synchronized void interrupt() {
+        if (!interrupted) {
+            closeMean();
+            Sample gap = new Sample(latestMillis + 1, Map.of());
+            recent.add(gap);
+            means.add(gap);
+            interrupted = true;
+        }
+    }
+
+    /** The points from a time on, oldest first. */
+    public synchronized List<Point> points(Series series, long fromEpochMillis) {
+        List<Point> fine = recent.points(series);
+        long fineFrom = fine.isEmpty() ? Long.MAX_VALUE : fine.get(0).epochMillis();
+        return Stream.concat(means.points(series).stream().filter(mean -> mean.epochMillis() < fineFrom), fine.stream())
+                .filter(point -> point.epochMillis() >= fromEpochMillis)
+                .toList();
+    }
+
+    /** The devices that have any data for a metric, in natural order. */
+    public synchronized List<String> devices(Metric metric) {
+        return Stream.concat(recent.series().stream(), means.series().stream())
+                .filter(series -> series.metric() == metric)
+                .map(Series::device)
+                .distinct()
+                .sorted(NaturalOrder::compare)
+                .toList();
+    }
+
+    private void closeMean() {
+        if (!pending.isEmpty()) {
+            Map<Series, Double> averages = new HashMap<>();
+            pending.forEach((series, values) -> averages.put(series, values.getAverage()));
+            means.add(new Sample(latestMillis, averages));
+            pending.clear();
+        }
+    }
+}

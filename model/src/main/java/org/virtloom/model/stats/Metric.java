@@ -1,0 +1,27 @@
+package org.virtloom.model.stats;
+
+/** Something measured about a domain. */
+public enum Metric {
+    /** Counted in nanoseconds; sampled as a percentage of the domain's vCPUs. */
+    CPU(true),
+    MEMORY_ASSIGNED(false),
+    MEMORY_USED(false),
+    MEMORY_RESIDENT(false),
+    DISK_READ_BYTES(true),
+    DISK_WRITE_BYTES(true),
+    DISK_READS(true),
+    DISK_WRITES(true),
+    NETWORK_RECEIVED_BYTES(true),
+    NETWORK_SENT_BYTES(true);
+
+    private final boolean counter;
+
+    Metric(boolean counter) {
+        this.counter = counter;
+    }
+
+    /** A counter only grows and is sampled as a rate per second; anything else is sampled as it stands. */
+    public boolean isCounter() {
+        return counter;
+    }
+}

@@ -1,0 +1,17 @@
+package org.virtloom.model.stats;
+
+/**
+ * A metric of one device, or of the whole domain. Devices go by name, since their positions shift on hot-plug.
+ *
+ * @param device empty for the whole domain, which is the sum of its devices
+ */
+public record Series(Metric metric, String device) {
+    public static Series total(Metric metric) {
+        return new Series(metric, "");
+    }
+
+    /** Whether the values of another series count towards this one. */
+    boolean includes(Series other) {
+        return metric == other.metric && (device.isEmpty() || device.equals(other.device));
+    }
+}

@@ -1,0 +1,50 @@
+package org.virtloom.model.text;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+
+/** Reads files that users name, with a size limit and plain words for what can go wrong. */
+public final class UserFiles {
+    private static final int MEBIBYTE = 1 << 20;
+
+    private UserFiles() {}
+
+    /** The whole file; the exception's message reads {@code FILE: cause}. */
+    public static byte[] read(Path file, int limitMebibytes) throws InputException {
+        if (Files.isDirectory(file)) {
+            throw new InputException(file + ": " + Messages.get("files.isFolder"));
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] bytes = in.readNBytes(limitMebibytes * MEBIBYTE + 1);
+            if (bytes.length > limitMebibytes * MEBIBYTE) {
+                throw new InputException(file + ": " + Messages.get("files.tooLarge", limitMebibytes));
+            }
+            return bytes;
+        } catch (IOException e) {
+            throw new InputException(file + ": " + cause(e));
+        }
+    }
+
+    /** Java's file exceptions often carry only the path as their message. */
+    public static String cause(IOException failure) {
+        if (failure instanceof NoSuchFileException) {
+            return Messages.get("files.missing");
+        }
+        if (failure instanceof AccessDeniedException) {
+            return Messages.get("files.denied");
+        }
+        if (failure instanceof FileAlreadyExistsException) {
+            return Messages.get("files.inTheWay");
+        }
+        String reason = failure instanceof FileSystemException system ? system.getReason() : failure.getMessage();
+        return requireNonNullElse(reason, failure.getClass().getSimpleName());
+    }
+}
