@@ -1,0 +1,132 @@
+package org.virtloom.connection.api;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.virtloom.connection.calls.DomainBlockStats;
+import org.virtloom.connection.calls.DomainGetInfo;
+import org.virtloom.connection.calls.DomainInterfaceStats;
+import org.virtloom.connection.calls.DomainMemoryStats;
+import org.virtloom.connection.calls.DomainRef;
+import org.virtloom.connection.calls.DomainSetMemoryStatsPeriod;
+import org.virtloom.connection.calls.Flags;
+import org.virtloom.connection.calls.GetAllDomainStats;
+import org.virtloom.connection.calls.MemoryStat;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.wire.Call;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.domain.DomainStatus;
+import org.virtloom.model.params.TypedParams;
+import org.virtloom.model.params.TypedValue;
+
+/** Reads domains' counters: in bulk, and one by one for the groups that a driver's bulk call lacks. */
+public record Statistics(Driver driver) {
+    /** One active domain's share of a bulk call. */
+    public record Entry(DomainRef domain, DomainStatus status, TypedParams stats) {}
+
+    private static final int GROUPS =
+            Flags.Stats.STATE | Flags.Stats.CPU | Flags.Stats.BALLOON | Flags.Stats.INTERFACE | Flags.Stats.BLOCK;
+    private static final Map<Integer, String> MEMORY_TAGS =
+            Map.of(4, "unused", 5, "available", 6, "current", 7, "rss", 8, "usable", 9, "last-update");
+
+    /** All active domains in one call. With {@code skipBusy}, a domain with a stuck job does not hold up the rest. */
+    public CompletableFuture<List<Entry>> ofActiveDomains(boolean skipBusy) {
+        int flags = Flags.Listing.ACTIVE | (skipBusy ? Flags.Stats.NO_WAIT : 0);
+        return driver.call(new GetAllDomainStats(List.of(), GROUPS, flags))
+                .thenApply(records -> records.stream()
+                        .map(stats -> new Entry(stats.domain(), Domains.statusIn(stats.params()), stats.params()))
+                        .toList());
+    }
+
+    /** Adds the groups that {@code bulk} lacks, under the names that the bulk call would use. */
+    public CompletableFuture<TypedParams> complete(DomainRef domain, DomainOutline outline, TypedParams bulk) {
+        List<CompletableFuture<Map<String, Long>>> parts = new ArrayList<>();
+        Map<String, TypedValue> values = new HashMap<>(bulk.values());
+        if (!bulk.has("cpu.time")) {
+            parts.add(read(
+                    new DomainGetInfo(domain),
+                    info -> Map.of("cpu.time", info.cpuNanos(), "balloon.current", info.memoryKib())));
+        }
+        if (!bulk.has("balloon.current")) {
+            parts.add(read(new DomainMemoryStats(domain), Statistics::memory));
+        }
+        if (!bulk.has("block.count")) {
+            List<String> disks = outline.disks().stream()
+                    .filter(disk -> !disk.source().isEmpty())
+                    .map(DomainOutline.Disk::target)
+                    .toList();
+            name(values, "block", disks)
+                    .forEach((prefix, disk) -> parts.add(read(
+                            new DomainBlockStats(domain, disk),
+                            stats -> Map.of(
+                                    prefix + "rd.reqs",
+                                    stats.reads(),
+                                    prefix + "rd.bytes",
+                                    stats.readBytes(),
+                                    prefix + "wr.reqs",
+                                    stats.writes(),
+                                    prefix + "wr.bytes",
+                                    stats.writtenBytes()))));
+        }
+        if (!bulk.has("net.count")) {
+            List<String> nics = outline.interfaces().stream()
+                    .map(DomainOutline.Nic::target)
+                    .filter(target -> !target.isEmpty())
+                    .toList();
+            name(values, "net", nics)
+                    .forEach((prefix, nic) -> parts.add(read(
+                            new DomainInterfaceStats(domain, nic),
+                            stats -> Map.of(
+                                    prefix + "rx.bytes",
+                                    stats.receivedBytes(),
+                                    prefix + "tx.bytes",
+                                    stats.sentBytes()))));
+        }
+        return Futures.all(parts).thenApply(answers -> {
+            // These calls give -1 for a figure that the hypervisor does not keep.
+            answers.stream()
+                    .flatMap(answer -> answer.entrySet().stream())
+                    .filter(figure -> figure.getValue() != -1)
+                    .forEach(figure -> values.put(figure.getKey(), new TypedValue.Uint64(figure.getValue())));
+            return new TypedParams(values);
+        });
+    }
+
+    public static boolean isComplete(TypedParams bulk) {
+        return Stream.of("cpu.time", "balloon.current", "block.count", "net.count")
+                .allMatch(bulk::has);
+    }
+
+    /** Has the guest report its memory use regularly, until it next stops. */
+    public CompletableFuture<Done> startMemoryReports(Domain domain, int seconds) {
+        return driver.call(new DomainSetMemoryStatsPeriod(Refs.to(domain), seconds, Flags.Affect.LIVE));
+    }
+
+    private static Map<String, String> name(Map<String, TypedValue> values, String group, List<String> devices) {
+        Map<String, String> byPrefix = new LinkedHashMap<>();
+        devices.forEach(device -> byPrefix.put(group + "." + byPrefix.size() + ".", device));
+        byPrefix.forEach((prefix, device) -> values.put(prefix + "name", new TypedValue.Text(device)));
+        values.put(group + ".count", new TypedValue.Uint32(devices.size()));
+        return byPrefix;
+    }
+
+    private static Map<String, Long> memory(List<MemoryStat> stats) {
+        return stats.stream()
+                .filter(stat -> MEMORY_TAGS.containsKey(stat.tag()))
+                .collect(Collectors.toMap(
+                        stat -> "balloon." + MEMORY_TAGS.get(stat.tag()), MemoryStat::value, (first, second) -> first));
+    }
+
+    private <R> CompletableFuture<Map<String, Long>> read(Call<R> call, Function<R, Map<String, Long>> figures) {
+        return Futures.orElse(driver.call(call).thenApply(figures), refusal -> true, Map.of());
+    }
+}

@@ -1,0 +1,29 @@
+package org.virtloom.connection.calls;
+
+import org.virtloom.connection.wire.Event;
+
+/** The domain events that one can subscribe to, with libvirt's id for each. */
+public enum DomainEventKind {
+    LIFECYCLE(0, LifecycleEvent.class),
+    REBOOT(1, RebootEvent.class),
+    BALLOON(13, BalloonEvent.class),
+    DEVICE_REMOVED(15, DeviceRemovedEvent.class),
+    DEVICE_ADDED(19, DeviceAddedEvent.class),
+    METADATA(23, MetadataEvent.class);
+
+    private final int id;
+    private final Class<? extends DomainEvent> type;
+
+    DomainEventKind(int id, Class<? extends DomainEvent> type) {
+        this.id = id;
+        this.type = type;
+    }
+
+    public int id() {
+        return id;
+    }
+
+    public boolean matches(Event event) {
+        return type.isInstance(event);
+    }
+}

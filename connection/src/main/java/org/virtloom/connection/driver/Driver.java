@@ -1,0 +1,33 @@
+package org.virtloom.connection.driver;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.virtloom.connection.wire.Call;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.connection.wire.Event;
+import org.virtloom.connection.wire.StreamCall;
+
+/**
+ * An open connection: the one seam between libvirt and everything else. No method blocks. Futures complete, and
+ * listeners run, on the driver's own thread, which must not be kept waiting.
+ */
+public interface Driver extends AutoCloseable {
+    /** Fails with a {@link LibvirtException} when refused, and a {@link ConnectionException} when unanswered. */
+    <R> CompletableFuture<R> call(Call<R> call, Priority priority);
+
+    default <R> CompletableFuture<R> call(Call<R> call) {
+        return call(call, Priority.USER);
+    }
+
+    /** Makes a call that opens a stream; {@code sink} gets the incoming data in order. */
+    <R> CompletableFuture<DataStream<R>> openStream(StreamCall<R> call, Consumer<byte[]> sink);
+
+    /** The listener gets every event that this connection has subscribed to. */
+    void addEventListener(Consumer<Event> listener);
+
+    /** Completes normally after {@link #close()}, and with a {@link ConnectionException} when the link is lost. */
+    CompletableFuture<Done> closed();
+
+    @Override
+    void close();
+}

@@ -1,0 +1,38 @@
+package org.virtloom.connection.driver;
+
+/** The libvirt error numbers that Virtloom acts on. */
+public enum ErrorCode {
+    INTERNAL_ERROR(1),
+    NO_SUPPORT(3),
+    NO_CONNECT(5),
+    INVALID_ARG(8),
+    OPERATION_FAILED(9),
+    XML_ERROR(27),
+    OPERATION_DENIED(29),
+    XML_DETAIL(35),
+    SYSTEM_ERROR(38),
+    RPC(39),
+    NO_DOMAIN(42),
+    NO_NETWORK(43),
+    AUTH_FAILED(45),
+    NO_STORAGE_POOL(49),
+    OPERATION_INVALID(55),
+    CONFIG_UNSUPPORTED(67),
+    OPERATION_TIMEOUT(68),
+    ARGUMENT_UNSUPPORTED(74),
+    OPERATION_ABORTED(78),
+    AUTH_CANCELLED(79),
+    OPERATION_UNSUPPORTED(84),
+    ACCESS_DENIED(88),
+    AUTH_UNAVAILABLE(94);
+
+    private final int number;
+
+    ErrorCode(int number) {
+        this.number = number;
+    }
+
+    public int number() {
+        return number;
+    }
+}

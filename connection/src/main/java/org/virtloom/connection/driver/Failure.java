@@ -1,0 +1,57 @@
+package org.virtloom.connection.driver;
+
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Messages;
+
+/**
+ * Any failure, put into words for the user.
+ *
+ * @param detail the original message, or empty when the cause says it all
+ */
+public record Failure(String cause, String detail) {
+    private static final Logger LOG = LoggerFactory.getLogger(Failure.class);
+
+    // libvirt puts the error's class before its cause; the class says little to a user.
+    private static final Pattern ERROR_CLASS = Pattern.compile(
+            "^(internal error|Requested operation is not valid|operation failed|invalid argument|XML error|unsupported configuration|Operation not supported): ");
+
+    public static Failure of(Throwable thrown) {
+        Throwable failure = Futures.unwrap(thrown);
+        if (failure instanceof ConnectionException broken) {
+            return new Failure(String.valueOf(broken.getMessage()), broken.detail());
+        }
+        if (failure instanceof LibvirtException refused) {
+            return new Failure(
+                    explain(refused), Messages.get("connection.libvirtError", refused.code(), refused.getMessage()));
+        }
+        if (failure instanceof InputException || failure instanceof IllegalArgumentException) {
+            return new Failure(String.valueOf(failure.getMessage()), "");
+        }
+        LOG.error("Unexpected failure", failure);
+        return new Failure(Messages.get("connection.unexpected"), failure.toString());
+    }
+
+    private static String explain(LibvirtException refused) {
+        String said = ERROR_CLASS
+                .matcher(refused.getMessage().strip().lines().findFirst().orElse(""))
+                .replaceFirst("");
+        String sentence = said.isEmpty()
+                ? said
+                : said.substring(0, 1).toUpperCase(Locale.ROOT)
+                        + said.substring(1).replaceFirst("[.:]?$", ".");
+        if (refused.is(ErrorCode.NO_DOMAIN)) {
+            return Messages.get("connection.noDomain");
+        }
+        if (refused.is(ErrorCode.NO_SUPPORT)) {
+            return Messages.get("connection.unsupported");
+        }
+        if (refused.is(ErrorCode.AUTH_FAILED, ErrorCode.AUTH_UNAVAILABLE, ErrorCode.ACCESS_DENIED)) {
+            return Messages.get("connection.notAllowed", sentence);
+        }
+        return refused.is(ErrorCode.OPERATION_TIMEOUT) ? Messages.get("connection.busy", sentence) : sentence;
+    }
+}

@@ -1,0 +1,70 @@
+package org.virtloom.connection.driver;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+import static java.util.concurrent.CompletableFuture.failedFuture;
+
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** What {@link CompletableFuture} lacks. */
+public final class Futures {
+    private static final Logger LOG = LoggerFactory.getLogger(Futures.class);
+
+    private Futures() {}
+
+    /** Ends a chain. A fault in a handler is reported like any uncaught one, rather than lost in a future. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    public static <T> void whenDone(
+            CompletableFuture<T> future, Executor executor, Consumer<T> onSuccess, Consumer<Throwable> onFailure) {
+        future.whenComplete((value, failure) -> executor.execute(() -> {
+            try {
+                if (failure == null) {
+                    onSuccess.accept(value);
+                } else {
+                    onFailure.accept(unwrap(failure));
+                }
+            } catch (RuntimeException fault) {
+                LOG.error("Unexpected failure", fault);
+            }
+        }));
+    }
+
+    /** Runs an action after either outcome. */
+    public static <T> void afterwards(CompletableFuture<T> future, Executor executor, Runnable action) {
+        whenDone(future, executor, value -> action.run(), failure -> action.run());
+    }
+
+    public static <T> CompletableFuture<List<T>> all(List<CompletableFuture<T>> futures) {
+        return CompletableFuture.allOf(futures.toArray(new CompletableFuture<?>[0]))
+                .thenApply(
+                        unused -> futures.stream().map(CompletableFuture::join).toList());
+    }
+
+    /** Tries something else when libvirt refuses in an expected way. */
+    public static <T> CompletableFuture<T> recover(
+            CompletableFuture<T> future, Predicate<LibvirtException> expected, Supplier<CompletableFuture<T>> instead) {
+        return future.exceptionallyCompose(
+                failure -> unwrap(failure) instanceof LibvirtException refused && expected.test(refused)
+                        ? instead.get()
+                        : failedFuture(failure));
+    }
+
+    /** Gives a fixed result when libvirt refuses in an expected way. */
+    public static <T> CompletableFuture<T> orElse(
+            CompletableFuture<T> future, Predicate<LibvirtException> expected, T instead) {
+        return recover(future, expected, () -> completedFuture(instead));
+    }
+
+    public static Throwable unwrap(Throwable failure) {
+        boolean wrapper = failure instanceof CompletionException || failure instanceof ExecutionException;
+        return wrapper && failure.getCause() != null ? unwrap(failure.getCause()) : failure;
+    }
+}

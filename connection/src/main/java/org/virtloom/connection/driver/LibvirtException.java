@@ -1,0 +1,40 @@
+package org.virtloom.connection.driver;
+
+import java.util.Arrays;
+
+/** libvirt refused a call. The code and message are its own. */
+public final class LibvirtException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    private final int code;
+
+    public LibvirtException(int code, String message) {
+        // A stack trace would only show the thread that read the reply.
+        super(message, null, false, false);
+        this.code = code;
+    }
+
+    public LibvirtException(ErrorCode code, String message) {
+        this(code.number(), message);
+    }
+
+    public int code() {
+        return code;
+    }
+
+    @Override
+    public String getMessage() {
+        return String.valueOf(super.getMessage());
+    }
+
+    public boolean is(ErrorCode... codes) {
+        return Arrays.stream(codes).anyMatch(candidate -> candidate.number() == code);
+    }
+
+    /** Whether this daemon or driver does not know the call, or one of its flags. */
+    public boolean isUnsupported() {
+        return is(ErrorCode.NO_SUPPORT, ErrorCode.OPERATION_UNSUPPORTED, ErrorCode.ARGUMENT_UNSUPPORTED)
+                || (is(ErrorCode.RPC) && getMessage().contains("unknown procedure"))
+                || (is(ErrorCode.INVALID_ARG) && getMessage().contains("unsupported flags"));
+    }
+}

@@ -1,0 +1,34 @@
+package org.virtloom.connection.inventory;
+
+import java.util.Optional;
+import java.util.UUID;
+import org.virtloom.connection.driver.Failure;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.host.HostInfo;
+import org.virtloom.model.stats.History;
+import org.virtloom.model.stats.Sample;
+
+/** One thing that the inventory has learned. Changes travel in immutable batches. */
+public sealed interface Change {
+    /** A domain appeared, or its name, state or settings changed. */
+    record DomainSeen(Domain domain, History history) implements Change {}
+
+    /** A domain no longer exists. */
+    record DomainGone(UUID uuid) implements Change {}
+
+    /** Every domain has now been seen once. */
+    record Listed() implements Change {}
+
+    /** A domain's XML was read: after the first listing, and after every event about it. */
+    record OutlineRead(UUID uuid, DomainOutline outline) implements Change {}
+
+    /** A domain's latest figures, which are also in its history. */
+    record Sampled(UUID uuid, Sample sample) implements Change {}
+
+    /** Polling began to fail, or works again. */
+    record PollOutcome(Optional<Failure> failure) implements Change {}
+
+    /** The host's own facts. */
+    record HostDescribed(HostInfo info) implements Change {}
+}

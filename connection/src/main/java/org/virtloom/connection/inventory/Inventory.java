@@ -1,0 +1,113 @@
+package org.virtloom.connection.inventory;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.virtloom.connection.api.Domains;
+import org.virtloom.connection.api.Host;
+import org.virtloom.connection.api.Statistics;
+import org.virtloom.connection.calls.DomainEvent;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.Worker;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.host.HostInfo;
+
+/**
+ * The live picture of one host: events keep its structure true, and a poller adds the numbers. All work happens on
+ * one background thread, which also calls the listener.
+ */
+public final class Inventory implements AutoCloseable {
+    // A second sample this soon gives the first rates without waiting for a whole interval.
+    private static final Duration FIRST_RATES_AFTER = Duration.ofMillis(700);
+
+    private final Driver driver;
+    private final Domains domains;
+    private final Worker worker = new Worker("inventory");
+    private final Attention attention = new Attention();
+    private final Ledger ledger;
+    private final Refresher refresher;
+    private final Poller poller;
+    private final SilentChanges silentChanges;
+    private volatile Duration interval;
+    private boolean hasEvents;
+    private int timerGeneration;
+
+    public Inventory(Driver driver, Duration interval, Consumer<List<Change>> listener) {
+        this.driver = driver;
+        this.interval = interval;
+        domains = new Domains(driver);
+        ledger = new Ledger(listener);
+        refresher = new Refresher(domains, ledger, new OutlineReader(domains, ledger, worker, attention), worker);
+        poller = new Poller(new Statistics(driver), ledger, refresher, worker, attention);
+        silentChanges = new SilentChanges(domains, ledger, refresher, worker, attention);
+    }
+
+    /** Completes once the first list has gone to the listener: two round trips, whatever the number of domains. */
+    public CompletableFuture<Done> start() {
+        driver.addEventListener(event -> {
+            if (event instanceof DomainEvent about) {
+                refresh(about.domain().uuid());
+            }
+        });
+        CompletableFuture<HostInfo> host = new Host(driver).describe();
+        CompletableFuture<Boolean> subscribed = domains.subscribe();
+        // Listing only after the subscription stands leaves no moment in which a change could be missed.
+        return subscribed
+                .thenCompose(unused -> domains.list())
+                .thenCombineAsync(
+                        host,
+                        (listed, info) -> {
+                            hasEvents = subscribed.join();
+                            ledger.note(new Change.HostDescribed(info));
+                            refresher.start(listed);
+                            poller.poll();
+                            restartTimer(interval.compareTo(FIRST_RATES_AFTER) < 0 ? interval : FIRST_RATES_AFTER);
+                            worker.every(SilentChanges.INTERVAL, silentChanges::check);
+                            return Done.DONE;
+                        },
+                        worker);
+    }
+
+    public void setInterval(Duration newInterval) {
+        interval = newInterval;
+        worker.execute(() -> {
+            if (timerGeneration > 0) {
+                restartTimer(newInterval);
+            }
+        });
+    }
+
+    /** Says which domains are on screen, as table rows and in detail. */
+    public void watch(Set<UUID> visibleRows, Set<UUID> openInDetail) {
+        Set<UUID> rows = Set.copyOf(visibleRows);
+        Set<UUID> details = Set.copyOf(openInDetail);
+        worker.execute(() -> attention.set(rows, details));
+    }
+
+    /** Reads a domain again, for use after a change that may not send an event. */
+    public void refresh(UUID uuid) {
+        worker.execute(() -> refresher.markStale(uuid));
+    }
+
+    /** Stops the background work. The driver stays open. */
+    @Override
+    public void close() {
+        worker.close();
+    }
+
+    private void restartTimer(Duration delay) {
+        int generation = ++timerGeneration;
+        worker.after(delay, () -> {
+            if (generation == timerGeneration) {
+                restartTimer(interval);
+                if (!hasEvents) {
+                    refresher.markAllStale();
+                }
+                poller.poll();
+            }
+        });
+    }
+}

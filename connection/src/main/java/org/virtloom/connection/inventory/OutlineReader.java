@@ -1,0 +1,80 @@
+package org.virtloom.connection.inventory;
+
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.virtloom.connection.api.Domains;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.driver.Priority;
+import org.virtloom.connection.driver.Worker;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.xml.XmlParser;
+
+/** Reads domains' XML in the background, those on screen first, since no bulk call gives titles or devices. */
+final class OutlineReader {
+    private static final Logger LOG = LoggerFactory.getLogger(OutlineReader.class);
+    private static final int BATCH = 250;
+
+    private final Domains domains;
+    private final Ledger ledger;
+    private final Worker worker;
+    private final Attention attention;
+    private final Set<UUID> wanted = new LinkedHashSet<>();
+    private boolean reading;
+
+    OutlineReader(Domains domains, Ledger ledger, Worker worker, Attention attention) {
+        this.domains = domains;
+        this.ledger = ledger;
+        this.worker = worker;
+        this.attention = attention;
+    }
+
+    void request(Collection<UUID> uuids) {
+        wanted.addAll(uuids);
+        readBatch();
+    }
+
+    private void readBatch() {
+        if (reading || wanted.isEmpty()) {
+            return;
+        }
+        List<UUID> batch = Stream.concat(attention.watched().stream().filter(wanted::contains), wanted.stream())
+                .distinct()
+                .limit(BATCH)
+                .toList();
+        batch.forEach(wanted::remove);
+        reading = true;
+        List<CompletableFuture<Done>> reads = batch.stream()
+                .flatMap(uuid -> ledger.entry(uuid).stream())
+                .map(this::read)
+                .toList();
+        Futures.afterwards(Futures.all(reads), worker, () -> {
+            ledger.announce();
+            reading = false;
+            readBatch();
+        });
+    }
+
+    private CompletableFuture<Done> read(Ledger.Entry entry) {
+        return domains.xml(entry.domain, Priority.BACKGROUND)
+                .thenApplyAsync(
+                        xml -> {
+                            try {
+                                entry.outline = DomainOutline.of(XmlParser.parse(xml));
+                                ledger.note(new Change.OutlineRead(entry.domain.uuid(), entry.outline));
+                            } catch (InputException e) {
+                                LOG.warn("The XML of {} cannot be read: {}", entry.domain.name(), e.getMessage());
+                            }
+                            return Done.DONE;
+                        },
+                        worker);
+    }
+}

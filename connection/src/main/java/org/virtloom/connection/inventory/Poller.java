@@ -1,0 +1,159 @@
+package org.virtloom.connection.inventory;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import org.virtloom.connection.api.Refs;
+import org.virtloom.connection.api.Statistics;
+import org.virtloom.connection.calls.DomainRef;
+import org.virtloom.connection.driver.Failure;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.driver.LibvirtException;
+import org.virtloom.connection.driver.Worker;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.params.TypedParams;
+import org.virtloom.model.stats.Reading;
+import org.virtloom.model.stats.Sample;
+
+/** Samples all active domains with one bulk call per tick. A tick is skipped while the last one is unanswered. */
+final class Poller {
+    /** What this host's bulk call can do, found by asking. */
+    private enum Bulk {
+        SKIPS_BUSY_DOMAINS,
+        WAITS,
+        ABSENT
+    }
+
+    private static final TypedParams NO_STATS = new TypedParams(Map.of());
+
+    private final Statistics statistics;
+    private final Ledger ledger;
+    private final Refresher refresher;
+    private final Worker worker;
+    private final Attention attention;
+    private final Set<UUID> completing = new HashSet<>();
+    private Bulk bulk = Bulk.SKIPS_BUSY_DOMAINS;
+    private Optional<Failure> failure = Optional.empty();
+    private boolean polling;
+
+    Poller(Statistics statistics, Ledger ledger, Refresher refresher, Worker worker, Attention attention) {
+        this.statistics = statistics;
+        this.ledger = ledger;
+        this.refresher = refresher;
+        this.worker = worker;
+        this.attention = attention;
+    }
+
+    void poll() {
+        if (polling) {
+            return;
+        }
+        if (bulk == Bulk.ABSENT) {
+            sample(ledger.entries().stream()
+                    .map(entry -> entry.domain)
+                    .filter(domain -> domain.state().isActive())
+                    .map(domain -> new Statistics.Entry(Refs.to(domain), domain.status(), NO_STATS))
+                    .toList());
+            return;
+        }
+        polling = true;
+        Futures.whenDone(
+                statistics.ofActiveDomains(bulk == Bulk.SKIPS_BUSY_DOMAINS), worker, this::sample, this::failed);
+    }
+
+    private void failed(Throwable cause) {
+        polling = false;
+        if (cause instanceof LibvirtException refused && refused.isUnsupported()) {
+            bulk = bulk == Bulk.SKIPS_BUSY_DOMAINS ? Bulk.WAITS : Bulk.ABSENT;
+            poll();
+        } else {
+            ledger.entries().forEach(ledger::endSamples);
+            report(Optional.of(Failure.of(cause)));
+            ledger.announce();
+        }
+    }
+
+    private void sample(List<Statistics.Entry> active) {
+        polling = false;
+        report(Optional.empty());
+        reconcile(active);
+        Moment now = Moment.now();
+        List<CompletableFuture<Done>> completions = new ArrayList<>();
+        for (Statistics.Entry polled : active) {
+            ledger.entry(polled.domain().uuid()).ifPresent(entry -> {
+                DomainOutline outline = entry.outline;
+                if (outline == null
+                        || Statistics.isComplete(polled.stats())
+                        || !attention.watched().contains(entry.domain.uuid())) {
+                    record(entry, polled.domain(), polled.stats(), now);
+                } else if (completing.add(entry.domain.uuid())) {
+                    completions.add(completeAndRecord(entry, polled, outline));
+                }
+            });
+        }
+        ledger.announce();
+        Futures.afterwards(Futures.all(completions), worker, ledger::announce);
+    }
+
+    private CompletableFuture<Done> completeAndRecord(
+            Ledger.Entry entry, Statistics.Entry polled, DomainOutline outline) {
+        return statistics
+                .complete(polled.domain(), outline, polled.stats())
+                .handleAsync(
+                        (stats, lost) -> {
+                            completing.remove(entry.domain.uuid());
+                            record(entry, polled.domain(), lost == null ? stats : polled.stats(), Moment.now());
+                            return Done.DONE;
+                        },
+                        worker);
+    }
+
+    private void record(Ledger.Entry entry, DomainRef polled, TypedParams stats, Moment moment) {
+        Reading reading = Reading.of(moment.nanos(), polled.id(), stats);
+        Sample sample =
+                entry.sampler.next(reading, moment.epochMillis(), entry.outline == null ? 0 : entry.outline.vcpus());
+        if (entry.domain.state().isActive() && !sample.values().isEmpty()) {
+            ledger.addSample(entry, sample);
+        } else {
+            ledger.endSamples(entry);
+        }
+    }
+
+    // Some changes have no event, such as a start that is still under way or has failed.
+    private void reconcile(List<Statistics.Entry> active) {
+        Set<UUID> agreed = new HashSet<>();
+        for (Statistics.Entry polled : active) {
+            UUID uuid = polled.domain().uuid();
+            agreed.add(uuid);
+            if (ledger.entry(uuid)
+                    .filter(entry -> entry.domain.status().equals(polled.status())
+                            && entry.domain.id() == polled.domain().id())
+                    .isEmpty()) {
+                refresher.markStale(uuid);
+            }
+        }
+        ledger.entries().stream()
+                .map(entry -> entry.domain)
+                .filter(domain -> domain.state().isActive() && !agreed.contains(domain.uuid()))
+                .forEach(domain -> refresher.markStale(domain.uuid()));
+    }
+
+    private void report(Optional<Failure> outcome) {
+        if (!outcome.equals(failure)) {
+            failure = outcome;
+            ledger.note(new Change.PollOutcome(outcome));
+        }
+    }
+
+    private record Moment(long nanos, long epochMillis) {
+        static Moment now() {
+            return new Moment(System.nanoTime(), System.currentTimeMillis());
+        }
+    }
+}

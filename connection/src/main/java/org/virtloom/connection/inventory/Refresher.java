@@ -1,0 +1,114 @@
+package org.virtloom.connection.inventory;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.virtloom.connection.api.Domains;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.driver.Worker;
+import org.virtloom.model.domain.Domain;
+
+/**
+ * Keeps the ledger's domains true. An event or a poll only says which domain to read again, and one read is under way
+ * at a time, so an older answer can never overwrite a newer one.
+ */
+final class Refresher {
+    private static final Logger LOG = LoggerFactory.getLogger(Refresher.class);
+
+    // Beyond this many, listing all domains is cheaper than five calls for each.
+    private static final int MOST_READ_SINGLY = 16;
+
+    private final Domains domains;
+    private final Ledger ledger;
+    private final OutlineReader outlines;
+    private final Worker worker;
+    private final Set<UUID> stale = new HashSet<>();
+    private boolean allStale;
+    private boolean reading = true;
+
+    Refresher(Domains domains, Ledger ledger, OutlineReader outlines, Worker worker) {
+        this.domains = domains;
+        this.ledger = ledger;
+        this.outlines = outlines;
+        this.worker = worker;
+    }
+
+    /** Takes the first listing. What went stale while that was under way is read now. */
+    void start(List<Domain> listed) {
+        List<UUID> changed = replaceAll(listed);
+        ledger.note(new Change.Listed());
+        finish(changed);
+    }
+
+    void markStale(UUID uuid) {
+        stale.add(uuid);
+        worker.execute(this::readStale);
+    }
+
+    void markAllStale() {
+        allStale = true;
+        readStale();
+    }
+
+    private void readStale() {
+        if (reading || (stale.isEmpty() && !allStale)) {
+            return;
+        }
+        List<UUID> wanted = List.copyOf(stale);
+        boolean listAll = allStale || wanted.size() > MOST_READ_SINGLY;
+        stale.clear();
+        allStale = false;
+        reading = true;
+        CompletableFuture<List<UUID>> changed = listAll
+                ? domains.list().thenApplyAsync(this::replaceAll, worker)
+                : Futures.all(wanted.stream().map(this::readOne).toList());
+        Futures.whenDone(
+                changed,
+                worker,
+                uuids -> finish(Stream.concat(wanted.stream(), uuids.stream()).toList()),
+                failure -> {
+                    LOG.debug("Could not read domains again: {}", failure.getMessage());
+                    finish(List.of());
+                });
+    }
+
+    private CompletableFuture<UUID> readOne(UUID uuid) {
+        return domains.read(uuid)
+                .thenApplyAsync(
+                        found -> {
+                            found.ifPresentOrElse(ledger::put, () -> ledger.remove(uuid));
+                            ledger.announce();
+                            return uuid;
+                        },
+                        worker);
+    }
+
+    private List<UUID> replaceAll(List<Domain> listed) {
+        Set<UUID> gone = ledger.entries().stream()
+                .map(entry -> entry.domain.uuid())
+                .collect(Collectors.toCollection(HashSet::new));
+        List<UUID> changed = new ArrayList<>();
+        for (Domain domain : listed) {
+            gone.remove(domain.uuid());
+            if (ledger.put(domain)) {
+                changed.add(domain.uuid());
+            }
+        }
+        gone.forEach(ledger::remove);
+        return changed;
+    }
+
+    private void finish(List<UUID> changed) {
+        ledger.announce();
+        outlines.request(changed);
+        reading = false;
+        readStale();
+    }
+}

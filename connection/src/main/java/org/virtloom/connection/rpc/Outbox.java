@@ -1,0 +1,110 @@
+package org.virtloom.connection.rpc;
+
+import static java.util.concurrent.CompletableFuture.failedFuture;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import org.virtloom.connection.driver.ConnectionException;
+import org.virtloom.connection.driver.Priority;
+import org.virtloom.connection.wire.Call;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.connection.wire.Frame;
+
+/**
+ * Decides what is sent next. A daemon works on five calls of a client at a time and reads nothing else meanwhile,
+ * not even a ping. So slow calls never fill those five, and background calls never queue up far ahead of a click.
+ */
+final class Outbox {
+    /** Lanes are served in this order, each with its own limit of unanswered calls. */
+    enum Lane {
+        CONTROL(Integer.MAX_VALUE),
+        USER(Integer.MAX_VALUE),
+        SLOW(3),
+        BACKGROUND(256),
+        STREAM(Integer.MAX_VALUE);
+
+        private final int limit;
+
+        Lane(int limit) {
+            this.limit = limit;
+        }
+
+        static Lane of(Call<?> call, Priority priority) {
+            if (call.slow()) {
+                return SLOW;
+            }
+            return priority == Priority.USER ? USER : BACKGROUND;
+        }
+    }
+
+    /** A frame, and the future that says when it has left. */
+    record Parcel(Frame frame, CompletableFuture<Done> written) {}
+
+    private final Map<Lane, Deque<Parcel>> waiting = new EnumMap<>(Lane.class);
+    private final Map<Lane, Integer> unanswered = new EnumMap<>(Lane.class);
+    private @Nullable ConnectionException closedBy;
+
+    CompletableFuture<Done> add(Lane lane, Frame frame) {
+        Parcel parcel = new Parcel(frame, new CompletableFuture<>());
+        synchronized (this) {
+            if (closedBy != null) {
+                return failedFuture(closedBy);
+            }
+            waiting.computeIfAbsent(lane, unused -> new ArrayDeque<>()).add(parcel);
+            notifyAll();
+        }
+        return parcel.written();
+    }
+
+    /** For frames whose fate shows elsewhere: in a reply, or in the end of the connection. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    void post(Lane lane, Frame frame) {
+        add(lane, frame);
+    }
+
+    synchronized void answered(Lane lane) {
+        unanswered.merge(lane, -1, Integer::sum);
+        notifyAll();
+    }
+
+    /** The next frame that may go now, if any. */
+    synchronized @Nullable Parcel poll() {
+        for (Map.Entry<Lane, Deque<Parcel>> queue : waiting.entrySet()) {
+            Lane lane = queue.getKey();
+            if (!queue.getValue().isEmpty() && unanswered.getOrDefault(lane, 0) < lane.limit) {
+                Parcel parcel = queue.getValue().remove();
+                if (parcel.frame().header().type() == Frame.TYPE_CALL) {
+                    unanswered.merge(lane, 1, Integer::sum);
+                }
+                return parcel;
+            }
+        }
+        return null;
+    }
+
+    /** Waits for the next frame; null once closed. */
+    synchronized @Nullable Parcel take() throws InterruptedException {
+        Parcel next = poll();
+        while (next == null && closedBy == null) {
+            wait();
+            next = poll();
+        }
+        return next;
+    }
+
+    void close(ConnectionException cause) {
+        List<Parcel> unsent;
+        synchronized (this) {
+            closedBy = cause;
+            unsent = waiting.values().stream().flatMap(Deque::stream).toList();
+            waiting.clear();
+            notifyAll();
+        }
+        unsent.forEach(parcel -> parcel.written().completeExceptionally(cause));
+    }
+}

@@ -1,0 +1,55 @@
+package org.virtloom.connection.simulator;
+
+import java.util.List;
+import java.util.UUID;
+import org.virtloom.connection.calls.GetHostName;
+import org.virtloom.connection.calls.GetLibVersion;
+import org.virtloom.connection.calls.ListNetworks;
+import org.virtloom.connection.calls.ListPools;
+import org.virtloom.connection.calls.NetworkGetXml;
+import org.virtloom.connection.calls.NetworkRef;
+import org.virtloom.connection.calls.NodeGetInfo;
+import org.virtloom.connection.calls.PoolGetXml;
+import org.virtloom.connection.calls.PoolRef;
+import org.virtloom.connection.calls.SubscribeToDomains;
+import org.virtloom.connection.driver.ErrorCode;
+import org.virtloom.connection.driver.LibvirtException;
+
+/** Simulates the calls about the host, its networks and its pools. */
+final class HostCalls {
+    /** The libvirt release whose behaviour the contract tests compare us with. */
+    private static final long VERSION = 9_000_000;
+
+    private HostCalls() {}
+
+    static void register(Handlers handlers) {
+        handlers.on(GetHostName.class, (host, call) -> host.hostName);
+        handlers.on(GetLibVersion.class, (host, call) -> VERSION);
+        handlers.on(NodeGetInfo.class, (host, call) -> new NodeGetInfo.Reply(host.memoryKib, host.cpus));
+        handlers.on(SubscribeToDomains.class, (host, call) -> call.eventId());
+        handlers.on(
+                ListNetworks.class,
+                (host, call) -> host.networks().stream()
+                        .map(network -> new NetworkRef(network.name(), network.uuid()))
+                        .toList());
+        handlers.on(
+                ListPools.class,
+                (host, call) -> host.pools().stream()
+                        .map(pool -> new PoolRef(pool.name(), pool.uuid()))
+                        .toList());
+        handlers.on(
+                NetworkGetXml.class,
+                (host, call) -> xml(host.networks(), call.network().uuid(), ErrorCode.NO_NETWORK));
+        handlers.on(
+                PoolGetXml.class, (host, call) -> xml(host.pools(), call.pool().uuid(), ErrorCode.NO_STORAGE_POOL));
+    }
+
+    private static String xml(List<Definition> objects, UUID uuid, ErrorCode whenMissing) {
+        return objects.stream()
+                .filter(object -> object.uuid().equals(uuid))
+                .findFirst()
+                .orElseThrow(() -> new LibvirtException(whenMissing, "nothing has the UUID " + uuid))
+                .xml()
+                .toXml();
+    }
+}

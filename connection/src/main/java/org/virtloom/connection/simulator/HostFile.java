@@ -1,0 +1,143 @@
+package org.virtloom.connection.simulator;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.virtloom.connection.driver.LibvirtException;
+import org.virtloom.connection.driver.Worker;
+import org.virtloom.model.domain.DomainState;
+import org.virtloom.model.domain.DomainStatus;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.UserFiles;
+import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.xml.XmlNumbers;
+import org.virtloom.model.xml.XmlParser;
+
+/** Reads the {@code <node>} documents that describe a host for libvirt's test driver. */
+final class HostFile {
+    private static final String TEST_NAMESPACE = "http://libvirt.org/schemas/domain/test/1.0";
+
+    /** For what libvirt's format cannot say, such as why a domain is paused. */
+    private static final String OWN_NAMESPACE = "urn:virtloom:simulator";
+
+    private static final int SIZE_LIMIT_MEBIBYTES = 32;
+    private static final long DEFAULT_MEMORY_KIB = 3L << 20;
+
+    private final Path folder;
+
+    private HostFile(Path folder) {
+        this.folder = folder;
+    }
+
+    static SimulatedHost load(Path file, Worker worker) throws InputException {
+        byte[] content = UserFiles.read(file, SIZE_LIMIT_MEBIBYTES);
+        try {
+            return new HostFile(requireNonNull(file.toAbsolutePath().getParent()))
+                    .read(XmlParser.parse(content), "localhost", worker);
+        } catch (InputException | LibvirtException e) {
+            throw new InputException(file + ": " + e.getMessage());
+        }
+    }
+
+    static SimulatedHost bundled(String name, Worker worker) throws InputException {
+        try (InputStream in = HostFile.class.getResourceAsStream("/org/virtloom/assets/hosts/" + name + ".xml")) {
+            return new HostFile(Path.of(""))
+                    .read(XmlParser.parse(requireNonNull(in).readAllBytes()), name + ".invalid", worker);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private SimulatedHost read(XmlElement node, String hostName, Worker worker) throws InputException {
+        if (!node.name().equals("node")) {
+            throw new InputException(Messages.get("connection.hostFileRoot", node.name()));
+        }
+        long sockets = number(node.child("cpu", "nodes"), 2) * number(node.child("cpu", "sockets"), 2);
+        long threads = sockets * number(node.child("cpu", "cores"), 2) * number(node.child("cpu", "threads"), 2);
+        int cpus = (int) Math.min(threads, number(node.child("cpu", "active"), threads));
+        SimulatedHost host =
+                new SimulatedHost(hostName, cpus, number(node.child("memory"), DEFAULT_MEMORY_KIB), worker);
+        for (XmlElement domain : objects(node, "domain")) {
+            addDomain(host, domain);
+        }
+        for (XmlElement network : objects(node, "network")) {
+            host.networks().add(Definition.of(network));
+        }
+        for (XmlElement pool : objects(node, "pool")) {
+            pool.children("volume").forEach(XmlElement::remove);
+            host.pools().add(Definition.of(pool));
+        }
+        return host;
+    }
+
+    /** An object stands in the file itself, or in another one that its {@code file} attribute names. */
+    private List<XmlElement> objects(XmlElement node, String kind) throws InputException {
+        List<XmlElement> objects = new ArrayList<>();
+        for (XmlElement element : node.children(kind)) {
+            Optional<Path> file = element.attribute("file").map(folder::resolve);
+            objects.add(file.isPresent() ? included(file.get()) : element.copy());
+        }
+        return objects;
+    }
+
+    private static XmlElement included(Path file) throws InputException {
+        byte[] content = UserFiles.read(file, SIZE_LIMIT_MEBIBYTES);
+        try {
+            return XmlParser.parse(content);
+        } catch (InputException e) {
+            throw new InputException(file + ": " + e.getMessage());
+        }
+    }
+
+    private static void addDomain(SimulatedHost host, XmlElement xml) throws InputException {
+        long state = number(take(xml, TEST_NAMESPACE, "runstate"), DomainState.RUNNING.code());
+        long reason = number(take(xml, OWN_NAMESPACE, "reason"), 0);
+        boolean persistent = take(xml, TEST_NAMESPACE, "transient").isEmpty();
+        boolean managedSave = take(xml, TEST_NAMESPACE, "hasmanagedsave").isPresent();
+        boolean autostart = take(xml, OWN_NAMESPACE, "autostart").isPresent();
+        xml.children(TEST_NAMESPACE, "domainsnapshot").forEach(XmlElement::remove);
+        Definition definition = Definition.of(xml);
+        if (state > DomainState.SUSPENDED.code()) {
+            throw new InputException(Messages.get("connection.hostFileState", definition.name(), state));
+        }
+        if (!persistent && (managedSave || state == DomainState.SHUT_OFF.code())) {
+            throw new InputException(Messages.get("connection.hostFileTransient", definition.name()));
+        }
+        if (host.named(definition.name()).isPresent()
+                || host.find(definition.uuid()).isPresent()) {
+            throw new InputException(Messages.get("connection.hostFileTwice", definition.name()));
+        }
+        SimulatedDomain domain = host.add(definition);
+        DomainStatus status = DomainStatus.of(state, reason);
+        if (status.state().isActive()) {
+            domain.powerOn(host.nextDomainId());
+        }
+        domain.setStatus(status.state(), status.reason());
+        domain.persistent = persistent;
+        domain.managedSave = managedSave;
+        domain.autostart = autostart;
+    }
+
+    private static Optional<XmlElement> take(XmlElement domain, String namespace, String name) {
+        List<XmlElement> found = domain.children(namespace, name);
+        found.forEach(XmlElement::remove);
+        return found.stream().findFirst();
+    }
+
+    private static long number(Optional<XmlElement> element, long whenAbsent) throws InputException {
+        if (element.isEmpty()) {
+            return whenAbsent;
+        }
+        String text = element.get().text();
+        return XmlNumbers.whole(text)
+                .orElseThrow(() -> new InputException(
+                        Messages.get("connection.hostFileNumber", element.get().name(), text.strip())));
+    }
+}

@@ -1,0 +1,56 @@
+package org.virtloom.connection.simulator;
+
+import java.util.OptionalLong;
+import java.util.SplittableRandom;
+import java.util.UUID;
+
+/**
+ * Believable work for a simulated guest. Each figure is a level that swells and ebbs with a few waves; a counter is
+ * that level's exact integral over the time the guest has run, so nothing has to tick.
+ */
+final class Load {
+    private static final double[] PERIOD_SECONDS = {211, 47, 17, 7.3};
+    private static final double[] WEIGHTS = {0.34, 0.28, 0.2, 0.14};
+
+    private final UUID domain;
+    private long executedNanos;
+    private OptionalLong resumedAt = OptionalLong.empty();
+
+    Load(UUID domain) {
+        this.domain = domain;
+    }
+
+    void setExecuting(boolean executing) {
+        executedNanos = nanos();
+        resumedAt = executing ? OptionalLong.of(System.nanoTime()) : OptionalLong.empty();
+    }
+
+    /** A counter whose mean rate per second is some fixed share of {@code peak}, different for each guest and name. */
+    long counter(String name, double peak) {
+        SplittableRandom random = random(name);
+        double share = 0.02 + 0.5 * Math.pow(random.nextDouble(), 2);
+        double seconds = nanos() / 1e9;
+        double integral = seconds;
+        for (int wave = 0; wave < WEIGHTS.length; wave++) {
+            double speed = 2 * Math.PI / (PERIOD_SECONDS[wave] * random.nextDouble(0.7, 1.3));
+            double phase = random.nextDouble(2 * Math.PI);
+            integral += WEIGHTS[wave] * (Math.cos(phase) - Math.cos(speed * seconds + phase)) / speed;
+        }
+        return (long) (peak * share * integral);
+    }
+
+    /** A slowly drifting share of a whole. */
+    long level(String name, long whole) {
+        SplittableRandom random = random(name);
+        return (long)
+                (whole * (random.nextDouble(0.25, 0.7) + 0.04 * Math.sin(nanos() / 2e10 + random.nextDouble(Math.PI))));
+    }
+
+    private long nanos() {
+        return executedNanos + (resumedAt.isPresent() ? System.nanoTime() - resumedAt.getAsLong() : 0);
+    }
+
+    private SplittableRandom random(String name) {
+        return new SplittableRandom(31L * domain.hashCode() + name.hashCode());
+    }
+}

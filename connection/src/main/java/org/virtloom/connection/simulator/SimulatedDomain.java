@@ -1,0 +1,79 @@
+package org.virtloom.connection.simulator;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.virtloom.connection.calls.DomainRef;
+import org.virtloom.model.domain.DomainState;
+import org.virtloom.model.domain.DomainStatus;
+import org.virtloom.model.domain.StateReason;
+import org.virtloom.model.xml.XmlElement;
+
+/** A simulated domain: its saved document and, while it is active, a running one. */
+final class SimulatedDomain {
+    boolean persistent = true;
+    boolean autostart;
+    boolean managedSave;
+
+    /** Whether the managed save was taken while paused, so that it restores paused. */
+    boolean savedPaused;
+
+    private Definition saved;
+    private @Nullable Run run;
+    private DomainStatus status = new DomainStatus(DomainState.SHUT_OFF, StateReason.UNKNOWN);
+
+    /** What exists only between a start and a stop. */
+    record Run(int id, XmlElement xml, Load load) {}
+
+    SimulatedDomain(Definition definition) {
+        saved = definition;
+    }
+
+    DomainRef ref() {
+        return new DomainRef(saved.name(), saved.uuid(), run == null ? -1 : run.id());
+    }
+
+    DomainStatus status() {
+        return status;
+    }
+
+    boolean isActive() {
+        return run != null;
+    }
+
+    Run run() {
+        return requireNonNull(run);
+    }
+
+    XmlElement xml(boolean inactive) {
+        return run == null || (inactive && persistent) ? saved.xml() : run.xml();
+    }
+
+    void redefine(Definition definition) {
+        saved = definition;
+        persistent = true;
+    }
+
+    void setStatus(DomainState state, StateReason reason) {
+        status = new DomainStatus(state, reason);
+        if (!state.isActive()) {
+            run = null;
+        } else {
+            run().load().setExecuting(state.isExecuting());
+        }
+    }
+
+    void powerOn(int id) {
+        XmlElement live = saved.xml().copy();
+        live.setAttribute("id", Integer.toString(id));
+        List<XmlElement> nics = live.child("devices")
+                .map(devices -> devices.children("interface"))
+                .orElse(List.of());
+        for (int index = 0; index < nics.size(); index++) {
+            XmlElement target = nics.get(index).ensure("target");
+            target.setAttribute("dev", target.attribute("dev").orElse("vnet" + (id + 1000 * index)));
+        }
+        run = new Run(id, live, new Load(saved.uuid()));
+    }
+}

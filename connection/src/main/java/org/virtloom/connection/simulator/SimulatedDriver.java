@@ -1,0 +1,84 @@
+package org.virtloom.connection.simulator;
+
+import static java.util.concurrent.CompletableFuture.failedFuture;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import org.virtloom.connection.calls.DomainEventKind;
+import org.virtloom.connection.calls.SubscribeToDomains;
+import org.virtloom.connection.driver.ConnectionException;
+import org.virtloom.connection.driver.DataStream;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.ErrorCode;
+import org.virtloom.connection.driver.LibvirtException;
+import org.virtloom.connection.driver.Priority;
+import org.virtloom.connection.wire.Call;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.connection.wire.Event;
+import org.virtloom.connection.wire.StreamCall;
+import org.virtloom.model.text.Messages;
+
+/** One connection to a simulated host. */
+final class SimulatedDriver implements Driver {
+    private final SimulatedHost host;
+    private final boolean readOnly;
+    private final Set<Integer> subscriptions = new HashSet<>();
+    private final List<Consumer<Event>> listeners = new CopyOnWriteArrayList<>();
+    private final Consumer<Event> relay = this::relay;
+    private final CompletableFuture<Done> closed = new CompletableFuture<>();
+
+    SimulatedDriver(SimulatedHost host, boolean readOnly) {
+        this.host = host;
+        this.readOnly = readOnly;
+        host.connections().add(relay);
+    }
+
+    @Override
+    public <R> CompletableFuture<R> call(Call<R> call, Priority priority) {
+        return CompletableFuture.supplyAsync(() -> answer(call), host.worker);
+    }
+
+    @Override
+    public <R> CompletableFuture<DataStream<R>> openStream(StreamCall<R> call, Consumer<byte[]> sink) {
+        return failedFuture(new LibvirtException(ErrorCode.NO_SUPPORT, "the built-in driver has no streams"));
+    }
+
+    @Override
+    public void addEventListener(Consumer<Event> listener) {
+        listeners.add(listener);
+    }
+
+    @Override
+    public CompletableFuture<Done> closed() {
+        return closed;
+    }
+
+    @Override
+    public void close() {
+        closed.complete(Done.DONE);
+        host.worker.execute(() -> host.connections().remove(relay));
+    }
+
+    private <R> R answer(Call<R> call) {
+        if (closed.isDone()) {
+            throw new ConnectionException(Messages.get("connection.closed"));
+        }
+        Rules.require(!readOnly || !call.writes(), ErrorCode.OPERATION_DENIED, "the connection is read-only");
+        if (call instanceof SubscribeToDomains subscription) {
+            subscriptions.add(subscription.eventId());
+        }
+        return Handlers.ALL.answer(host, call);
+    }
+
+    private void relay(Event event) {
+        if (Arrays.stream(DomainEventKind.values())
+                .anyMatch(kind -> kind.matches(event) && subscriptions.contains(kind.id()))) {
+            listeners.forEach(listener -> listener.accept(event));
+        }
+    }
+}

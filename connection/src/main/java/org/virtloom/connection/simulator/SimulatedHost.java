@@ -1,0 +1,102 @@
+package org.virtloom.connection.simulator;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Consumer;
+import org.virtloom.connection.calls.DomainRef;
+import org.virtloom.connection.calls.LifecycleEvent;
+import org.virtloom.connection.driver.ErrorCode;
+import org.virtloom.connection.driver.LibvirtException;
+import org.virtloom.connection.driver.Worker;
+import org.virtloom.connection.wire.Event;
+
+/** One simulated host and all that is on it. Only the simulator's thread touches it. */
+final class SimulatedHost {
+    final String hostName;
+    final int cpus;
+    final long memoryKib;
+    final Worker worker;
+
+    private final Map<UUID, SimulatedDomain> domains = new LinkedHashMap<>();
+    private final Map<String, SimulatedDomain> domainsByName = new HashMap<>();
+    private final List<Definition> networks = new ArrayList<>();
+    private final List<Definition> pools = new ArrayList<>();
+    private final List<Consumer<Event>> connections = new ArrayList<>();
+    private int lastDomainId;
+
+    SimulatedHost(String hostName, int cpus, long memoryKib, Worker worker) {
+        this.hostName = hostName;
+        this.cpus = cpus;
+        this.memoryKib = memoryKib;
+        this.worker = worker;
+    }
+
+    Collection<SimulatedDomain> domains() {
+        return domains.values();
+    }
+
+    List<Definition> networks() {
+        return networks;
+    }
+
+    List<Definition> pools() {
+        return pools;
+    }
+
+    List<Consumer<Event>> connections() {
+        return connections;
+    }
+
+    Optional<SimulatedDomain> find(UUID uuid) {
+        return Optional.ofNullable(domains.get(uuid));
+    }
+
+    Optional<SimulatedDomain> named(String name) {
+        return Optional.ofNullable(domainsByName.get(name));
+    }
+
+    SimulatedDomain domain(UUID uuid) {
+        return find(uuid)
+                .orElseThrow(() -> new LibvirtException(ErrorCode.NO_DOMAIN, "no domain has the UUID " + uuid));
+    }
+
+    SimulatedDomain domain(DomainRef ref) {
+        return domain(ref.uuid());
+    }
+
+    SimulatedDomain activeDomain(DomainRef ref) {
+        SimulatedDomain domain = domain(ref);
+        Rules.require(domain.isActive(), "domain is not running");
+        return domain;
+    }
+
+    SimulatedDomain add(Definition definition) {
+        SimulatedDomain domain = new SimulatedDomain(definition);
+        domains.put(definition.uuid(), domain);
+        domainsByName.put(definition.name(), domain);
+        return domain;
+    }
+
+    void remove(SimulatedDomain domain) {
+        domains.remove(domain.ref().uuid());
+        domainsByName.remove(domain.ref().name());
+    }
+
+    int nextDomainId() {
+        return ++lastDomainId;
+    }
+
+    void emit(Event event) {
+        connections.forEach(connection -> connection.accept(event));
+    }
+
+    void emitLifecycle(SimulatedDomain domain, int kind, int detail) {
+        emit(new LifecycleEvent(domain.ref(), kind, detail));
+    }
+}

@@ -1,0 +1,63 @@
+package org.virtloom.connection.simulator;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.virtloom.connection.driver.ConnectionException;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.Worker;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.uri.LibvirtUri;
+
+/**
+ * The built-in test driver. It serves {@code test:///default}, libvirt's host files as {@code test:///path}, and the
+ * demo hosts as {@code demo:///name}. All simulated hosts share one thread.
+ */
+public final class Simulator {
+    private static final String DEMO_DRIVER = "demo";
+    private static final List<String> DEMO_HOSTS = List.of("aurora", "borealis", "cirrus");
+
+    private final Worker worker = new Worker("simulator");
+    private final Map<String, SimulatedHost> bundledHosts = new HashMap<>();
+
+    public static boolean serves(LibvirtUri uri) {
+        return uri.isBuiltIn() || uri.driver().equals(DEMO_DRIVER);
+    }
+
+    public static List<LibvirtUri> demoHosts() {
+        return DEMO_HOSTS.stream()
+                .map(name -> LibvirtUri.local(DEMO_DRIVER, "/" + name))
+                .toList();
+    }
+
+    public CompletableFuture<Driver> open(LibvirtUri uri, boolean readOnly) {
+        return CompletableFuture.supplyAsync(
+                () -> {
+                    try {
+                        return new SimulatedDriver(host(uri), readOnly);
+                    } catch (InputException e) {
+                        throw new ConnectionException(String.valueOf(e.getMessage()));
+                    }
+                },
+                worker);
+    }
+
+    // As in libvirt, the default host is shared, while each connection to a file gets a world of its own.
+    private SimulatedHost host(LibvirtUri uri) throws InputException {
+        if (!demoHosts().contains(uri) && !(uri.isBuiltIn() && uri.path().equals("/default"))) {
+            if (!uri.isBuiltIn() || uri.path().length() < 2) {
+                throw new InputException(Messages.get("connection.hostFilePath"));
+            }
+            return HostFile.load(Path.of(uri.path()), worker);
+        }
+        SimulatedHost host = bundledHosts.get(uri.path());
+        if (host == null) {
+            host = HostFile.bundled(uri.path().substring(1), worker);
+            bundledHosts.put(uri.path(), host);
+        }
+        return host;
+    }
+}

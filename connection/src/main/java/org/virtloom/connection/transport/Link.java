@@ -1,0 +1,19 @@
+package org.virtloom.connection.transport;
+
+import java.io.Closeable;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.Optional;
+import org.virtloom.connection.driver.ConnectionException;
+
+/** A two-way byte stream to a daemon. */
+public interface Link extends Closeable {
+    InputStream input();
+
+    OutputStream output();
+
+    /** What the link itself knows about why it ended. May wait a moment for that. */
+    default Optional<ConnectionException> diagnose() {
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,62 @@
+package org.virtloom.connection.transport;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.virtloom.model.platform.Environment;
+import org.virtloom.model.uri.LibvirtUri;
+
+/** Finds the UNIX socket of a daemon on this machine: system or per-user, modular or monolithic. */
+public final class LocalSockets {
+    private static final String MONOLITHIC = "libvirt";
+    private static final List<String> HYPERVISORS = List.of("qemu", "xen", "lxc", "vbox", "bhyve", "ch");
+
+    private LocalSockets() {}
+
+    /** The URI of a local daemon that seems to run, the system's before the user's. */
+    public static Optional<LibvirtUri> probe(Environment environment) {
+        for (String path : List.of("/system", "/session")) {
+            for (String driver : HYPERVISORS) {
+                LibvirtUri uri = LibvirtUri.local(driver, path);
+                if (Files.exists(socket(environment, uri, modular(uri), false))) {
+                    return Optional.of(uri);
+                }
+            }
+            LibvirtUri qemu = LibvirtUri.local("qemu", path);
+            if (Files.exists(socket(environment, qemu, MONOLITHIC, false))) {
+                return Optional.of(qemu);
+            }
+        }
+        return Optional.empty();
+    }
+
+    static Path choose(Endpoint endpoint) {
+        LibvirtUri uri = endpoint.uri();
+        Path direct = socket(endpoint.environment(), uri, modular(uri), endpoint.readOnly());
+        Path legacy = socket(endpoint.environment(), uri, MONOLITHIC, endpoint.readOnly());
+        return uri.parameter("socket").map(Path::of).orElseGet(() -> switch (endpoint.mode()) {
+            case DIRECT -> direct;
+            case LEGACY -> legacy;
+            case AUTO -> Files.exists(direct) ? direct : legacy;
+        });
+    }
+
+    private static String modular(LibvirtUri uri) {
+        return "virt" + uri.driver() + "d";
+    }
+
+    // Root has no per-user daemon, and a per-user daemon has no read-only socket.
+    private static Path socket(Environment environment, LibvirtUri uri, String daemon, boolean readOnly) {
+        boolean perUser = !environment.superuser()
+                && (uri.path().equals("/session") || uri.driver().equals("test"));
+        if (!perUser) {
+            return environment.systemRoot().resolve("var/run/libvirt/" + daemon + (readOnly ? "-sock-ro" : "-sock"));
+        }
+        Path runtime = environment
+                .variable("XDG_RUNTIME_DIR")
+                .map(Path::of)
+                .orElseGet(() -> environment.folder("XDG_CACHE_HOME", ".cache"));
+        return runtime.resolve("libvirt/" + daemon + "-sock");
+    }
+}

@@ -1,0 +1,77 @@
+package org.virtloom.connection.transport;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.virtloom.connection.driver.ConnectionException;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.ShellWords;
+import org.virtloom.model.uri.LibvirtUri;
+
+/** Builds the ssh command line. Nothing from a URI can become an ssh option or shell code. */
+final class SshCommand {
+    // ssh hands the user name to ProxyCommand and Match exec unquoted.
+    private static final Pattern USER = Pattern.compile("[\\p{L}\\p{N}_][\\p{L}\\p{N}_.@+\\\\-]*");
+
+    private SshCommand() {}
+
+    static List<String> toDaemon(Endpoint endpoint) {
+        LibvirtUri uri = endpoint.uri();
+        List<String> command = new ArrayList<>(List.of(uri.parameter("command").orElse("ssh")));
+        if (uri.port() != 0) {
+            command.addAll(List.of("-p", Integer.toString(uri.port())));
+        }
+        if (!uri.user().isEmpty()) {
+            if (!USER.matcher(uri.user()).matches()) {
+                throw new ConnectionException(Messages.get("connection.sshUser", uri.user()));
+            }
+            command.addAll(List.of("-l", uri.user()));
+        }
+        uri.parameter("keyfile").ifPresent(file -> command.addAll(List.of("-i", file)));
+        command.addAll(List.of("-T", "-e", "none"));
+        if (uri.isSet("no_tty") || !endpoint.terminalPrompts()) {
+            command.addAll(List.of("-o", "BatchMode=yes"));
+        }
+        if (uri.isSet("no_verify")) {
+            command.addAll(List.of("-o", "StrictHostKeyChecking=accept-new"));
+        }
+        // The login shell can be anything, so it only gets to start sh.
+        command.addAll(List.of("--", endpoint.host(), "sh -c " + ShellWords.quote(script(endpoint))));
+        return command;
+    }
+
+    private static String script(Endpoint endpoint) {
+        LibvirtUri uri = endpoint.uri();
+        String helper = "exec virt-ssh-helper " + (endpoint.readOnly() ? "-r " : "") + "-- "
+                + ShellWords.quote(uri.remoteName());
+        // The helper picks the socket itself, so it would ignore a chosen one.
+        boolean chosen =
+                uri.parameter("socket").isPresent() || uri.parameter("netcat").isPresent();
+        return switch (endpoint.proxy()) {
+            case NATIVE -> helper;
+            case NETCAT -> netcat(endpoint);
+            case AUTO ->
+                chosen
+                        ? netcat(endpoint)
+                        : "if command -v virt-ssh-helper >/dev/null 2>&1; then " + helper + "; fi; " + netcat(endpoint);
+        };
+    }
+
+    private static String netcat(Endpoint endpoint) {
+        LibvirtUri uri = endpoint.uri();
+        String program = ShellWords.quote(notAnOption(uri.parameter("netcat").orElse("nc")));
+        String standard = uri.path().equals("/session")
+                ? "\"${XDG_RUNTIME_DIR:-$HOME/.cache}\"/libvirt/libvirt-sock"
+                : "/var/run/libvirt/libvirt-sock" + (endpoint.readOnly() ? "-ro" : "");
+        String socket = uri.parameter("socket")
+                .map(path -> ShellWords.quote(notAnOption(path)))
+                .orElse(standard);
+        // A netcat that has -q lingers after we hang up unless it is given.
+        return "quit=; case $(" + program + " -q 2>&1 </dev/null) in *\"requires an argument\"*) quit=-q0;; esac; exec "
+                + program + " $quit -U " + socket;
+    }
+
+    private static String notAnOption(String path) {
+        return path.startsWith("-") ? "./" + path : path;
+    }
+}

@@ -1,0 +1,6 @@
+package org.virtloom.connection.wire;
+
+/** The reply of a call that returns nothing. */
+public enum Done {
+    DONE
+}
