@@ -1,0 +1,51 @@
+package org.virtloom.tests.lab;
+
+import static java.util.concurrent.CompletableFuture.failedFuture;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.virtloom.connection.Connector;
+import org.virtloom.connection.api.Domains;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.transport.Endpoint;
+import org.virtloom.model.conf.ClientConfig;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.platform.Environment;
+import org.virtloom.model.platform.OperatingSystem;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.uri.LibvirtUri;
+
+/** Opens drivers in surroundings that hold nothing of the real user's. */
+public final class Drivers {
+    private static final Connector CONNECTOR = new Connector();
+
+    private Drivers() {}
+
+    /** An ordinary user whose home, and whose whole system, lie in one folder. */
+    public static Environment environment(Path folder, Map<String, String> variables) {
+        return new Environment(OperatingSystem.UNIX, false, folder, folder, variables);
+    }
+
+    public static Driver open(String uri) {
+        return connect(uri, false).join();
+    }
+
+    public static CompletableFuture<Driver> connect(String uri, boolean readOnly) {
+        return connect(uri, readOnly, environment(Path.of("/nonexistent"), Map.of()));
+    }
+
+    public static CompletableFuture<Driver> connect(String uri, boolean readOnly, Environment environment) {
+        try {
+            return CONNECTOR.open(
+                    new Endpoint(LibvirtUri.parse(uri), readOnly, ClientConfig.load(environment), environment, false));
+        } catch (InputException e) {
+            return failedFuture(e);
+        }
+    }
+
+    public static List<String> domainNames(Driver driver) {
+        return new Domains(driver).list().join().stream().map(Domain::name).toList();
+    }
+}

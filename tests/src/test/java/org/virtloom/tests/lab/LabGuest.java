@@ -1,0 +1,149 @@
+package org.virtloom.tests.lab;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.UnixDomainSocketAddress;
+import java.nio.ByteBuffer;
+import java.nio.channels.SocketChannel;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** A real Linux guest with one disk, and a shell that the tests reach without going through the product. */
+public final class LabGuest implements AutoCloseable {
+    private static final Pattern ANSWER = Pattern.compile("(?s)<<(\\d+)\\R(.*)>>\\1 (\\d+)\\R");
+    private static final AtomicInteger COMMANDS = new AtomicInteger();
+
+    private final LabHost host;
+    private final UUID uuid = UUID.randomUUID();
+    private final String name;
+
+    private LabGuest(LabHost host, String name) {
+        this.host = host;
+        this.name = name;
+    }
+
+    public static LabGuest define(LabHost host, String name) {
+        return define(host, name, "<interface type='user'><model type='virtio'/></interface>");
+    }
+
+    public static LabGuest define(LabHost host, String name, String moreDevices) {
+        LabGuest guest = new LabGuest(host, name);
+        Commands.output(host.asOwner(
+                List.of("qemu-img", "create", "-f", "qcow2", guest.disk().toString(), "256M")));
+        host.define("""
+                <domain type='qemu'>
+                  <name>%s</name>
+                  <uuid>%s</uuid>
+                  <memory unit='MiB'>192</memory>
+                  <vcpu current='1'>2</vcpu>
+                  <os>
+                    <type arch='x86_64' machine='pc'>hvm</type>
+                    <kernel>%3$s/kernel</kernel>
+                    <initrd>%3$s/initrd</initrd>
+                    <cmdline>console=ttyS0 quiet no_timer_check</cmdline>
+                  </os>
+                  <features><acpi/></features>
+                  <devices>
+                    <disk type='file' device='disk'>
+                      <driver name='qemu' type='qcow2'/><source file='%4$s'/><target dev='vda' bus='virtio'/>
+                    </disk>
+                    <serial type='pty'/>
+                    <serial type='unix'><source mode='bind' path='%5$s'/></serial>
+                    <video><model type='vga'/></video>
+                    %6$s
+                  </devices>
+                </domain>
+                """.formatted(
+                DomainSamples.escape(name), guest.uuid, host.folder(), guest.disk(), guest.shellSocket(), moreDevices));
+        return guest;
+    }
+
+    public UUID uuid() {
+        return uuid;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public Path disk() {
+        return host.folder().resolve(uuid + ".qcow2");
+    }
+
+    /** virsh's words, such as {@code paused (user)}. */
+    public String state() {
+        return virsh("domstate", "--reason");
+    }
+
+    /** A virsh command on this guest. */
+    public String virsh(String command, String... options) {
+        return host.virsh(Stream.concat(Stream.of(command, uuid.toString()), Stream.of(options))
+                .toArray(String[]::new));
+    }
+
+    public LabGuest boot() {
+        virsh("start");
+        awaitShell();
+        return this;
+    }
+
+    public void awaitShell() {
+        Waits.await()
+                .ignoreExceptions()
+                .until(() -> run("true", Duration.ofSeconds(1)).isEmpty());
+    }
+
+    /** The output of a command that must succeed in the guest. */
+    public String shell(String command) {
+        try {
+            return run(command, Duration.ofSeconds(60));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        host.discard(uuid);
+    }
+
+    private String run(String command, Duration limit) throws IOException {
+        int number = COMMANDS.incrementAndGet();
+        try (SocketChannel serial = SocketChannel.open(UnixDomainSocketAddress.of(shellSocket()))) {
+            // The markers are split in the command, so that its echo is not taken for the answer.
+            serial.write(UTF_8.encode("\necho '<''<%1$d'; %2$s; echo '>''>%1$d' $?\n".formatted(number, command)));
+            serial.configureBlocking(false);
+            ByteBuffer heard = ByteBuffer.allocate(1 << 20);
+            MatchResult answer = Waits.await()
+                    .atMost(limit)
+                    .until(
+                            () -> {
+                                serial.read(heard);
+                                return ANSWER.matcher(new String(heard.array(), 0, heard.position(), UTF_8))
+                                        .results()
+                                        .filter(found -> found.group(1).equals("" + number))
+                                        .findFirst();
+                            },
+                            Optional::isPresent)
+                    .orElseThrow();
+            assertThat(answer.group(3))
+                    .as("status of %s: %s", command, answer.group(2))
+                    .isEqualTo("0");
+            return answer.group(2).replace("\r", "").strip();
+        }
+    }
+
+    private Path shellSocket() {
+        return host.folder().resolve(uuid + ".tty");
+    }
+}

@@ -1,0 +1,243 @@
+package org.virtloom.tests.lab;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Stream;
+
+/** A real libvirt daemon with everything it touches inside one temporary folder. */
+public final class LabHost implements AutoCloseable {
+    // The namespaces hide the machine's own libvirt folders and network from a privileged daemon.
+    private static final String IN_NAMESPACES = """
+            set -e
+            mount --bind "$HOME/var/run" /run
+            for folder in lib cache log; do mount --bind "$HOME/var/$folder" "/var/$folder"; done
+            mount -t overlay lab -o "lowerdir=$HOME/etc:/etc" /etc
+            mount --bind "$HOME/config/libvirt" /etc/libvirt
+            mount -t sysfs lab /sys
+            ip link set lo up
+            exec libvirtd
+            """;
+    private static final String PRIVILEGED_QEMU = """
+            user = "root"
+            group = "root"
+            security_driver = "none"
+            namespaces = []
+            remember_owner = 0
+            cgroup_controllers = []
+            """;
+
+    private final boolean privileged;
+    private final Path folder;
+    private final int port = Commands.freePort();
+    private final Thread cleanUp = new Thread(this::stop);
+    private Process daemon;
+
+    private LabHost(boolean privileged) throws IOException {
+        this.privileged = privileged;
+        // Short, because a socket's path ends at 108 bytes.
+        folder = Files.createTempDirectory(Path.of("/tmp"), "vl");
+    }
+
+    /** An ordinary user's daemon, on a UNIX socket and loopback TCP. */
+    public static LabHost start() {
+        return start(false);
+    }
+
+    /** A system daemon, which can have virtual networks. It is reached only through its sockets. */
+    public static LabHost startPrivileged() {
+        return start(true);
+    }
+
+    private static LabHost start(boolean privileged) {
+        try {
+            LabHost host = new LabHost(privileged);
+            Runtime.getRuntime().addShutdownHook(host.cleanUp);
+            host.configure();
+            host.startDaemon();
+            return host;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public Path folder() {
+        return folder;
+    }
+
+    public int port() {
+        return port;
+    }
+
+    public Path socket() {
+        return folder.resolve(privileged ? "var/run/libvirt/libvirt-sock" : "run/libvirt/libvirt-sock");
+    }
+
+    public String uri() {
+        return "qemu+unix:///" + (privileged ? "system" : "session") + "?socket=" + socket();
+    }
+
+    public String tcpUri() {
+        return "qemu+tcp://127.0.0.1:" + port + "/session";
+    }
+
+    /** libvirt's own test driver inside this daemon, on {@code /default} or a host file. */
+    public String testDriverUri(String path) {
+        return "test+tcp://127.0.0.1:" + port + path;
+    }
+
+    /** The witness: what virsh prints for a command that must succeed. */
+    public String virsh(String... arguments) {
+        return Commands.output(asOwner(Stream.concat(Stream.of("virsh", "-q", "-c", uri()), Stream.of(arguments))
+                .toList()));
+    }
+
+    /** A command that runs as the daemon's user, with this host's folders as its own. */
+    public ProcessBuilder asOwner(List<String> command) {
+        List<String> words = new ArrayList<>();
+        if (Lab.ROOT && !privileged) {
+            words.addAll(List.of("setpriv", "--reuid", "nobody", "--regid", "nogroup", "--clear-groups"));
+        }
+        words.add("env");
+        words.addAll(command);
+        ProcessBuilder builder = new ProcessBuilder(words).directory(folder.toFile());
+        builder.environment().clear();
+        builder.environment()
+                .putAll(Map.of(
+                        "PATH",
+                        "/usr/sbin:/usr/bin:/sbin:/bin",
+                        "LC_ALL",
+                        "C.UTF-8",
+                        "LIBVIRT_AUTOSTART",
+                        "0",
+                        "HOME",
+                        folder.toString(),
+                        "XDG_RUNTIME_DIR",
+                        folder.resolve("run").toString(),
+                        "XDG_CONFIG_HOME",
+                        folder.resolve("config").toString()));
+        return builder;
+    }
+
+    /** Writes a file that the daemon can read. */
+    public Path write(String name, String content) {
+        try {
+            return Files.setPosixFilePermissions(
+                    Files.writeString(folder.resolve(name), content), PosixFilePermissions.fromString("rw-r--r--"));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public void define(String domainXml) {
+        virsh("define", write(UUID.randomUUID() + ".xml", domainXml).toString());
+    }
+
+    /** Removes a domain whatever its state, so that the next test finds the host as it was. */
+    public void discard(UUID domain) {
+        String commands = "destroy %1$s; undefine %1$s --managed-save --snapshots-metadata".formatted(domain);
+        Commands.run(asOwner(List.of("virsh", "-q", "-c", uri(), commands)));
+    }
+
+    /** Ends the daemon as a crash would; its guests keep running. */
+    public void killDaemon() {
+        daemon.destroyForcibly().onExit().join();
+    }
+
+    public void startDaemon() throws IOException {
+        List<String> command = privileged
+                ? List.of("unshare", "--net", "--mount", "--uts", "sh", "-c", IN_NAMESPACES)
+                : List.of("libvirtd", "--listen");
+        Path log = folder.resolve("daemon.log");
+        daemon = asOwner(command)
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()))
+                .start();
+        Waits.await().until(() -> {
+            if (!daemon.isAlive()) {
+                throw new IllegalStateException("The lab's daemon ended: " + Files.readString(log));
+            }
+            return Commands.run(asOwner(List.of("virsh", "-c", uri(), "version")))
+                            .status()
+                    == 0;
+        });
+    }
+
+    @Override
+    public void close() {
+        Runtime.getRuntime().removeShutdownHook(cleanUp);
+        stop();
+    }
+
+    private void configure() throws IOException {
+        for (String name :
+                List.of("config/libvirt", "run", "etc/libvirt", "var/run", "var/lib/misc", "var/lib/libvirt/dnsmasq", "var/cache", "var/log")) {
+            Files.createDirectories(folder.resolve(name));
+        }
+        write("config/libvirt/libvirtd.conf", """
+                host_uuid = "%s"
+                listen_addr = "127.0.0.1"
+                listen_tls = 0
+                listen_tcp = 1
+                tcp_port = "%d"
+                auth_tcp = "none"
+                auth_unix_rw = "none"
+                auth_unix_ro = "none"
+                """.formatted(UUID.randomUUID(), port));
+        write(
+                "config/libvirt/qemu.conf",
+                "stdio_handler = \"file\"\nmax_core = 0\n" + (privileged ? PRIVILEGED_QEMU : ""));
+        if (privileged) {
+            // Debian's libvirt looks its QEMU account up before it reads qemu.conf, and only the system daemon's
+            // package adds it.
+            write(
+                    "etc/passwd",
+                    Files.readString(Path.of("/etc/passwd")) + "libvirt-qemu:x:64055:64055::/:/bin/false\n");
+            write("etc/group", Files.readString(Path.of("/etc/group")) + "libvirt-qemu:x:64055:\n");
+        }
+        Files.copy(Lab.GUEST_IMAGE.resolve("kernel"), folder.resolve("kernel"));
+        Files.copy(Lab.GUEST_IMAGE.resolve("initrd"), folder.resolve("initrd"));
+        if (Lab.ROOT && !privileged) {
+            Commands.output("chown", "-R", "nobody:nogroup", folder.toString());
+        }
+    }
+
+    private void stop() {
+        if (daemon != null) {
+            Commands.end(daemon.toHandle());
+            daemon.onExit().join();
+        }
+        // Guests and dnsmasq detach from the daemon, and are found through their pid files.
+        try (Stream<Path> files = Files.walk(folder)) {
+            for (Path file :
+                    files.filter(path -> path.toString().endsWith(".pid")).toList()) {
+                String pid = Files.readString(file).strip();
+                if (pid.matches("\\d+")) {
+                    ProcessHandle.of(Long.parseLong(pid)).filter(this::isOurs).ifPresent(Commands::end);
+                }
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        Commands.run(new ProcessBuilder("rm", "-rf", folder.toString()));
+    }
+
+    // A pid file can outlive its process, whose number is then given to another.
+    private boolean isOurs(ProcessHandle process) {
+        try {
+            Path about = Path.of("/proc/" + process.pid());
+            String said = Files.readString(about.resolve("cmdline"), StandardCharsets.ISO_8859_1)
+                    + Files.readString(about.resolve("mountinfo"));
+            return said.contains(folder.getFileName().toString());
+        } catch (IOException e) {
+            return false;
+        }
+    }
+}

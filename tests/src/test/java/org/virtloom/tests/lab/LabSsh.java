@@ -1,0 +1,94 @@
+package org.virtloom.tests.lab;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** An sshd on loopback in front of a lab host, and an ssh command that knows only the lab's own config. */
+public final class LabSsh implements AutoCloseable {
+    private final LabHost host;
+    private final Path folder;
+    private final int port = Commands.freePort();
+    private final Process server;
+
+    public LabSsh(LabHost host) throws IOException {
+        this.host = host;
+        folder = Files.createTempDirectory(host.folder(), "ssh");
+        for (String key : List.of("host", "user", "stranger")) {
+            Commands.output(
+                    "ssh-keygen",
+                    "-q",
+                    "-t",
+                    "ed25519",
+                    "-N",
+                    "",
+                    "-f",
+                    folder.resolve(key).toString());
+        }
+        trust("host");
+        Files.writeString(folder.resolve("config"), """
+                UserKnownHostsFile %s/known_hosts
+                GlobalKnownHostsFile /dev/null
+                IdentitiesOnly yes
+                IdentityAgent none
+                """.formatted(folder));
+        Files.writeString(folder.resolve("ssh"), "#!/bin/sh\nexec ssh -F " + folder + "/config \"$@\"\n")
+                .toFile()
+                .setExecutable(true);
+        List<String> command = new ArrayList<>();
+        if (Lab.ROOT) {
+            // As root, sshd wants /run/sshd; and virt-ssh-helper must find the lab's daemon, never the machine's.
+            String prepare = "mount -t tmpfs -o mode=755 lab /run && mkdir /run/sshd && ln -s "
+                    + host.socket().getParent() + " /run/libvirt && exec \"$@\"";
+            command.addAll(List.of("unshare", "--mount", "sh", "-c", prepare, "sh"));
+        }
+        command.addAll(List.of("/usr/sbin/sshd", "-D", "-e", "-f", "/dev/null", "-h", folder + "/host"));
+        Stream.of(
+                        "ListenAddress=127.0.0.1:" + port,
+                        "AuthorizedKeysFile=" + folder + "/user.pub",
+                        "StrictModes=no",
+                        "PidFile=none",
+                        "PasswordAuthentication=no",
+                        "SetEnv=LIBVIRT_AUTOSTART=0 HOME=" + folder + " XDG_RUNTIME_DIR="
+                                + host.folder().resolve("run"))
+                .forEach(option -> command.addAll(List.of("-o", option)));
+        server = new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(folder.resolve("log").toFile())
+                .start();
+        Waits.await().until(() -> Commands.listens(port));
+    }
+
+    /** A URI that logs in with the right key; {@code more} are further parameters, each starting with an ampersand. */
+    public String uri(String more) {
+        return "qemu+ssh://%s@127.0.0.1:%d/session?command=%s/ssh&keyfile=%3$s/user%s"
+                .formatted(System.getProperty("user.name"), port, folder, more);
+    }
+
+    public String netcatUri() {
+        return uri("&proxy=netcat&socket=" + host.socket());
+    }
+
+    public Path strangersKey() {
+        return folder.resolve("stranger");
+    }
+
+    /** Makes the client expect this key of the host: {@code host} is the true one, {@code stranger} another. */
+    public void trust(String key) throws IOException {
+        Files.writeString(
+                folder.resolve("known_hosts"),
+                "[127.0.0.1]:" + port + " " + Files.readString(folder.resolve(key + ".pub")));
+    }
+
+    public void forgetHost() throws IOException {
+        Files.writeString(folder.resolve("known_hosts"), "");
+    }
+
+    @Override
+    public void close() {
+        Commands.end(server.toHandle());
+    }
+}

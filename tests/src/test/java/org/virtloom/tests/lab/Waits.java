@@ -1,0 +1,36 @@
+package org.virtloom.tests.lab;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import org.awaitility.Awaitility;
+import org.awaitility.core.ConditionFactory;
+import org.virtloom.connection.driver.Futures;
+
+/** Waiting for conditions, with a limit generous enough for an emulated guest on a busy machine. */
+public final class Waits {
+    private static final Duration LIMIT = Duration.ofSeconds(60);
+
+    private Waits() {}
+
+    public static ConditionFactory await() {
+        return Awaitility.await()
+                .pollInSameThread()
+                .pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(40))
+                .atMost(LIMIT);
+    }
+
+    /** Repeats the assertions until they hold. */
+    public static void eventually(org.awaitility.core.ThrowingRunnable assertions) {
+        await().untilAsserted(assertions);
+    }
+
+    /** What a future failed with. */
+    public static Throwable failureOf(CompletableFuture<?> future) {
+        Throwable failure = future.handle((value, thrown) -> thrown).join();
+        assertThat(failure).as("the failure").isNotNull();
+        return Futures.unwrap(failure);
+    }
+}
