@@ -47,11 +47,18 @@ public final class History {
 
     /** The points from a time on, oldest first. */
     public synchronized List<Point> points(Series series, long fromEpochMillis) {
-        List<Point> fine = recent.points(series);
+        List<Point> fine = recent.points(series, RECENT_SAMPLES);
         long fineFrom = fine.isEmpty() ? Long.MAX_VALUE : fine.get(0).epochMillis();
-        return Stream.concat(means.points(series).stream().filter(mean -> mean.epochMillis() < fineFrom), fine.stream())
+        return Stream.concat(
+                        means.points(series, MEANS).stream().filter(mean -> mean.epochMillis() < fineFrom),
+                        fine.stream())
                 .filter(point -> point.epochMillis() >= fromEpochMillis)
                 .toList();
+    }
+
+    /** The last few points as they came, oldest first. */
+    public synchronized List<Point> latest(Series series, int count) {
+        return recent.points(series, count);
     }
 
     /** The devices that have any data for a metric, in natural order. */

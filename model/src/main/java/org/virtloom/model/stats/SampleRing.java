@@ -35,14 +35,14 @@ final class SampleRing {
         return columns.keySet();
     }
 
-    /** Oldest first. */
-    List<Point> points(Series wanted) {
+    /** The last {@code count} points, oldest first. */
+    List<Point> points(Series wanted, int count) {
         List<float[]> parts = columns.entrySet().stream()
                 .filter(entry -> wanted.includes(entry.getKey()))
                 .map(Map.Entry::getValue)
                 .toList();
         List<Point> points = new ArrayList<>();
-        for (long index = Math.max(0, added - times.length); index < added; index++) {
+        for (long index = Math.max(0, added - Math.min(count, times.length)); index < added; index++) {
             int slot = (int) (index % times.length);
             double sum = Double.NaN;
             for (float[] part : parts) {

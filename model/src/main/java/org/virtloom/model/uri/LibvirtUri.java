@@ -54,6 +54,11 @@ public record LibvirtUri(
         return UriParser.parse(text);
     }
 
+    /** Reads a port number on its own. */
+    public static int port(String digits) throws InputException {
+        return UriParser.port(digits);
+    }
+
     /** A URI without transport, host or parameters, such as {@code qemu:///system}. */
     public static LibvirtUri local(String driver, String path) {
         return new LibvirtUri(driver, Optional.empty(), "", "", 0, path, List.of(), "");

@@ -76,7 +76,7 @@ final class UriParser {
         return name;
     }
 
-    private static int port(String digits) throws InputException {
+    static int port(String digits) throws InputException {
         if (digits.isEmpty()) {
             return 0;
         }

@@ -98,9 +98,14 @@ public final class LabGuest implements AutoCloseable {
     }
 
     public void awaitShell() {
+        awaitShell("true");
+    }
+
+    /** Waits until a silent command succeeds, also across a reboot. */
+    public void awaitShell(String condition) {
         Waits.await()
                 .ignoreExceptions()
-                .until(() -> run("true", Duration.ofSeconds(1)).isEmpty());
+                .until(() -> run(condition, Duration.ofSeconds(1)).isEmpty());
     }
 
     /** The output of a command that must succeed in the guest. */

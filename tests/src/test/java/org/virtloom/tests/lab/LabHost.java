@@ -177,8 +177,15 @@ public final class LabHost implements AutoCloseable {
     }
 
     private void configure() throws IOException {
-        for (String name :
-                List.of("config/libvirt", "run", "etc/libvirt", "var/run", "var/lib/misc", "var/lib/libvirt/dnsmasq", "var/cache", "var/log")) {
+        for (String name : List.of(
+                "config/libvirt",
+                "run",
+                "etc/libvirt",
+                "var/run",
+                "var/lib/misc",
+                "var/lib/libvirt/dnsmasq",
+                "var/cache",
+                "var/log")) {
             Files.createDirectories(folder.resolve(name));
         }
         write("config/libvirt/libvirtd.conf", """

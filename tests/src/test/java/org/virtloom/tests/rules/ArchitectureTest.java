@@ -1,0 +1,98 @@
+package org.virtloom.tests.rules;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+@Tag("architecture")
+class ArchitectureTest {
+    private static final String MODEL = "org.virtloom.model..";
+    private static final String CONNECTION = "org.virtloom.connection..";
+    private static final String UI = "org.virtloom.ui..";
+    private static final JavaClasses PRODUCT =
+            new ClassFileImporter().importPackages("org.virtloom.model", "org.virtloom.connection", "org.virtloom.ui");
+
+    @Test
+    void importsRunOneWay() {
+        noClasses()
+                .that()
+                .resideInAPackage(MODEL)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(CONNECTION, UI, "javafx..")
+                .check(PRODUCT);
+        noClasses()
+                .that()
+                .resideInAPackage(CONNECTION)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(UI, "javafx..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theModelHasNoSocketsOrThreads() {
+        noClasses()
+                .that()
+                .resideInAPackage(MODEL)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("java.net..", "java.nio.channels..", "java.util.concurrent..")
+                .orShould()
+                .dependOnClassesThat()
+                .belongToAnyOf(Thread.class, ProcessBuilder.class)
+                .check(PRODUCT);
+    }
+
+    @Test
+    void packagesHaveNoCycles() {
+        slices().matching("org.virtloom.(**)").should().beFreeOfCycles().check(PRODUCT);
+    }
+
+    @Test
+    void viewModelsKnowNoWidgets() {
+        noClasses()
+                .that()
+                .haveNameMatching(".*ViewModel(\\$.*)?")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("javafx.scene..", "javafx.stage..", "org.virtloom.ui.widgets..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void viewsKnowNothingOfConnections() {
+        DescribedPredicate<JavaClass> views = DescribedPredicate.describe(
+                "use widgets",
+                type -> type.getDirectDependenciesFromSelf().stream()
+                        .anyMatch(dependency ->
+                                dependency.getTargetClass().getPackageName().startsWith("javafx.scene")));
+        noClasses()
+                .that(views)
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(CONNECTION)
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theUiThreadNeverWaitsForAHost() {
+        noClasses()
+                .that()
+                .resideInAPackage(UI)
+                .and()
+                .resideOutsideOfPackages("..cli..", "..app..", "..settings..")
+                .should()
+                .callMethod(CompletableFuture.class, "join")
+                .orShould()
+                .callMethod(CompletableFuture.class, "get")
+                .check(PRODUCT);
+    }
+}

@@ -1,0 +1,78 @@
+package org.virtloom.tests.rules;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Properties;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.virtloom.model.domain.DomainState;
+import org.virtloom.model.domain.LifecycleAction;
+import org.virtloom.model.domain.StateReason;
+import org.virtloom.model.text.Messages;
+import org.virtloom.tests.lab.Lab;
+
+/** The bundles and the code must agree, since a missing text would only show when its error happens. */
+@Tag("architecture")
+class MessagesTest {
+    private static final Pattern USE = Pattern.compile("Messages\\.(get|of|count)\\(\\s*\"([\\w.]+)\"");
+    private static final Map<String, String> TEXTS = new TreeMap<>();
+    private static String source;
+
+    @BeforeAll
+    static void read() throws IOException {
+        StringBuilder all = new StringBuilder();
+        try (Stream<Path> files = Files.walk(Lab.PROJECT)) {
+            for (Path file : files.filter(
+                            path -> Lab.PROJECT.relativize(path).toString().matches("\\w+/src/main/.*"))
+                    .toList()) {
+                if (file.toString().endsWith(".java")) {
+                    all.append(Files.readString(file));
+                } else if (file.toString().endsWith(".properties") && !file.endsWith("help.properties")) {
+                    Properties bundle = new Properties();
+                    bundle.load(new StringReader(Files.readString(file)));
+                    bundle.forEach((key, text) -> TEXTS.put((String) key, (String) text));
+                }
+            }
+        }
+        source = all.toString();
+    }
+
+    @Test
+    void everyKeyInTheCodeHasAText() {
+        assertThat(USE.matcher(source).results()).isNotEmpty().allSatisfy(use -> {
+            switch (use.group(1)) {
+                case "get" -> assertThat(TEXTS.keySet()).contains(use.group(2));
+                case "count" -> assertThat(TEXTS.keySet()).contains(use.group(2) + ".one", use.group(2) + ".other");
+                default -> assertThat(TEXTS.keySet()).anyMatch(key -> key.startsWith(use.group(2) + "."));
+            }
+        });
+    }
+
+    @Test
+    void everyTextIsUsedAndCanBeFormatted() {
+        assertThat(TEXTS.keySet().stream()
+                        .filter(key -> !source.contains('"' + key + '"')
+                                && !source.contains('"' + key.replaceFirst("\\.([A-Z_0-9]+|one|other)$", "") + '"')))
+                .isEmpty();
+        assertThat(TEXTS.keySet())
+                .allSatisfy(key -> assertThat(Messages.get(key, 1, 2, 3, 4, 5)).isNotBlank());
+    }
+
+    @Test
+    void everyStateAndReasonHasWords() {
+        Stream.of(DomainState.values()).forEach(state -> assertThat(TEXTS).containsKey("machines.state." + state));
+        Stream.of(StateReason.values()).forEach(reason -> assertThat(TEXTS).containsKey("machines.reason." + reason));
+        Stream.of(LifecycleAction.values())
+                .forEach(action ->
+                        assertThat(TEXTS).containsKeys("lifecycle.job." + action, "lifecycle.done." + action));
+    }
+}

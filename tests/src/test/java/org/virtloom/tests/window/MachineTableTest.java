@@ -1,0 +1,108 @@
+package org.virtloom.tests.window;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.virtloom.tests.lab.Waits.eventually;
+
+import java.nio.file.Path;
+import java.util.List;
+import javafx.scene.Node;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.virtloom.tests.lab.Lab;
+import org.virtloom.ui.detail.DetailTab;
+import org.virtloom.ui.performance.ChartCard;
+
+@Tag("lifecycle")
+class MachineTableTest {
+    static final String HOST = "test://" + Lab.PROJECT.resolve("tests/src/test/resources/every-state.xml");
+
+    @TempDir
+    Path home;
+
+    @Test
+    void sortingKeepsTheSelection() {
+        try (App app = App.connectedTo(home, HOST)) {
+            eventually(() -> assertThat(app.machines())
+                    .containsExactly("-dash", "a&b <i>", "asleep", "crashed", "fleeting", "größe 日本", "saved"));
+            app.select("a&b <i>");
+            app.click("#column-name");
+            eventually(() -> assertThat(app.machines()).startsWith("saved").endsWith("-dash"));
+            app.click("#column-memory");
+            eventually(() -> assertThat(app.machines()).endsWith("größe 日本"));
+            assertThat(app.text("#detail-name")).isEqualTo("a&b <i>");
+        }
+    }
+
+    @Test
+    void onlyWhatTheStateAllowsIsEnabled() {
+        try (App app = App.connectedTo(home, HOST)) {
+            app.select("-dash");
+            assertThat(List.of(app.isEnabled("#start"), app.isEnabled("#pause"), app.isEnabled("#shut-down")))
+                    .containsExactly(true, false, false);
+            app.select("a&b <i>");
+            assertThat(List.of(app.isEnabled("#start"), app.isEnabled("#resume"), app.isEnabled("#shut-down")))
+                    .containsExactly(false, true, false);
+            app.select("fleeting");
+            app.click("#more-power");
+            app.awaitText("#menu-save", "no saved configuration");
+        }
+    }
+
+    @Test
+    void nothingIsDestroyedWithoutAYes() {
+        try (App app = App.connectedTo(home, HOST)) {
+            app.select("fleeting");
+            app.menu("machine", "force-off");
+            app.awaitText(".dialog-pane", "Force off fleeting", "disappears once it is off");
+            app.click("#cancel");
+            assertThat(app.text("#job-summary")).isEqualTo("No jobs yet");
+            app.menu("machine", "force-off");
+            app.click("#confirm");
+            eventually(() -> assertThat(app.machines()).doesNotContain("fleeting"));
+            app.awaitText(".blank", "No machine selected");
+        }
+    }
+
+    @Test
+    @Tag("performance")
+    void chartsShowOneDeviceAndTheValueUnderThePointer() {
+        try (App app = App.start(home, false, HOST, "00000000-0000-4000-8000-000000000001", DetailTab.PERFORMANCE)) {
+            app.awaitText("#chart-disk_bytes", "Read", "/s");
+            assertThat(app.windowTitles()).containsExactly("größe 日本 on test (every-state.xml) – Virtloom");
+            ChartCard disks = app.find("#chart-disk_bytes");
+            double total = App.onFx(() -> disks.dataset().getYValue(0, 1));
+            double sum = 0;
+            for (String disk : List.of("vda", "vdb")) {
+                app.choose("#disk-choice", disk);
+                sum += App.onFx(() -> disks.dataset().getYValue(0, 1));
+            }
+            assertThat(total).isPositive().isCloseTo(sum, within(1.0));
+            app.click("1 hour");
+            app.robot.moveTo(app.<Node>find("#chart-cpu")).moveBy(5, 10);
+            eventually(() -> assertThat(app.text("#chart-cpu .chart-time")).matches("\\d\\d:\\d\\d:\\d\\d"));
+        }
+    }
+
+    @Test
+    void aMachinesOwnWindowFollowsItAndItsHost() {
+        try (App app = App.connectedTo(home, HOST)) {
+            app.select("-dash");
+            app.click("#own-window");
+            eventually(() -> assertThat(app.windowTitles()).anyMatch(title -> title.startsWith("-dash on ")));
+            app.click("#start");
+            app.awaitText("#job-summary", "Started");
+            app.robot.interact(() -> app.services().fleet().hosts().get(0).disconnect());
+            app.click("#blank-connect");
+            app.awaitText("#detail-name", "-dash");
+        }
+    }
+
+    @Test
+    void anUnknownMachineOnTheCommandLineIsNamedInTheManager() {
+        try (App app = App.start(home, false, HOST, "nobody", DetailTab.OVERVIEW)) {
+            app.awaitText("#notices", "no virtual machine with the name, ID or UUID \"nobody\"");
+        }
+    }
+}

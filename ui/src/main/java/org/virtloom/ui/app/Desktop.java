@@ -1,0 +1,59 @@
+package org.virtloom.ui.app;
+
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import javafx.application.Platform;
+import javafx.collections.ListChangeListener;
+import javafx.stage.Window;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.common.Notices;
+import org.virtloom.ui.common.Tone;
+
+/** Starts JavaFX, and returns when the last window has closed. */
+public final class Desktop {
+    private static final Logger LOG = LoggerFactory.getLogger(Desktop.class);
+
+    private Desktop() {}
+
+    /** Throws an {@link InputException} when no window can be opened. */
+    public static void run(Launch launch) throws InputException {
+        CompletableFuture<Done> ended = new CompletableFuture<>();
+        try {
+            Platform.startup(() -> {
+                try {
+                    open(launch, ended);
+                } catch (RuntimeException | LinkageError e) {
+                    ended.completeExceptionally(e);
+                }
+            });
+            ended.join();
+        } catch (RuntimeException | LinkageError e) {
+            LOG.error("The window could not be opened", e);
+            throw new InputException(Messages.get(
+                    "cli.noWindow", String.valueOf(Futures.unwrap(e).getMessage())));
+        }
+    }
+
+    private static void open(Launch launch, CompletableFuture<Done> ended) {
+        Platform.setImplicitExit(false);
+        Workspace workspace = new Workspace(launch);
+        Thread.setDefaultUncaughtExceptionHandler((thread, fault) -> {
+            LOG.error("Unexpected failure in {}", thread.getName(), fault);
+            Notices.Notice notice = new Notices.Notice(
+                    "unexpected", Tone.BAD, Messages.get("shell.unexpected"), fault.toString(), List.of());
+            Platform.runLater(() -> workspace.services().notices().show(notice));
+        });
+        Window.getWindows().addListener((ListChangeListener<Window>) change -> {
+            if (Window.getWindows().isEmpty()) {
+                workspace.close();
+                ended.complete(Done.DONE);
+            }
+        });
+        workspace.start();
+    }
+}

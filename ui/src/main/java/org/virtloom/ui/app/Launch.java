@@ -1,0 +1,23 @@
+package org.virtloom.ui.app;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.virtloom.model.platform.Environment;
+import org.virtloom.ui.detail.DetailTab;
+import org.virtloom.ui.fleet.Surroundings;
+
+/**
+ * What the command line asks of the window.
+ *
+ * @param target the URI or alias to open, in addition to those that connect by themselves
+ * @param machine a name, id or UUID on that target, whose own window opens instead of the manager
+ * @param progress where to print when a host's list has been laid out
+ */
+public record Launch(
+        Environment environment,
+        Surroundings surroundings,
+        boolean demo,
+        Optional<String> target,
+        Optional<String> machine,
+        DetailTab tab,
+        Optional<Consumer<String>> progress) {}

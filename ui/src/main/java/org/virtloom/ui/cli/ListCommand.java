@@ -1,0 +1,81 @@
+package org.virtloom.ui.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.virtloom.connection.Connector;
+import org.virtloom.connection.api.Domains;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.transport.Endpoint;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.NaturalOrder;
+import org.virtloom.model.uri.LibvirtUri;
+import org.virtloom.ui.fleet.Surroundings;
+import picocli.CommandLine;
+
+/** {@code virtloom list}. */
+@CommandLine.Command(name = "list")
+final class ListCommand implements Callable<Integer> {
+    @CommandLine.ParentCommand
+    @Nullable
+    RootCommand parent;
+
+    @CommandLine.Option(
+            names = {"-c", "--connect"},
+            paramLabel = "URI")
+    @Nullable
+    String target;
+
+    @CommandLine.Option(names = "--json")
+    boolean json;
+
+    @Override
+    public Integer call() throws InputException {
+        RootCommand root = requireNonNull(parent);
+        Logging.toTerminal(root.debug);
+        Surroundings surroundings = Surroundings.read(root.environment);
+        String chosen = RootCommand.targetOrDefault(target == null ? root.target : target, surroundings);
+        LibvirtUri uri = surroundings.config().resolve(chosen);
+        surroundings.config().messages().forEach(root.terminal.err()::println);
+        Endpoint endpoint =
+                new Endpoint(uri, false, surroundings.config(), root.environment, root.terminal.interactive());
+        try (Driver driver = new Connector().open(endpoint).join()) {
+            List<Domain> domains = new Domains(driver)
+                    .list().join().stream()
+                            .sorted(Comparator.comparing(Domain::name, NaturalOrder::compare))
+                            .toList();
+            if (json) {
+                root.terminal.out().println(toJson(domains));
+            } else {
+                domains.forEach(domain -> root.terminal
+                        .out()
+                        .println(domain.name() + "\t" + domain.uuid() + "\t"
+                                + domain.state().virshWord()));
+            }
+        }
+        return 0;
+    }
+
+    private static String toJson(List<Domain> domains) {
+        JsonArray array = new JsonArray();
+        for (Domain domain : domains) {
+            JsonObject object = new JsonObject();
+            object.addProperty("name", domain.name());
+            object.addProperty("uuid", domain.uuid().toString());
+            object.addProperty("state", domain.state().virshWord());
+            array.add(object);
+        }
+        return new GsonBuilder()
+                .setPrettyPrinting()
+                .disableHtmlEscaping()
+                .create()
+                .toJson(array);
+    }
+}

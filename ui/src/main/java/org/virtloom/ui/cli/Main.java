@@ -1,0 +1,25 @@
+package org.virtloom.ui.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintWriter;
+import org.virtloom.model.platform.Environment;
+
+/** The program's entry point. */
+public final class Main {
+    private Main() {}
+
+    // Where JDK 22 to 24 offer a console without a terminal, ssh finds none to ask on and fails by itself.
+    @SuppressWarnings("SystemConsoleNull")
+    public static void main(String[] arguments) {
+        Terminal terminal =
+                new Terminal(writer(FileDescriptor.out), writer(FileDescriptor.err), System.console() != null);
+        System.exit(RootCommand.execute(Environment.current(), terminal, arguments));
+    }
+
+    private static PrintWriter writer(FileDescriptor descriptor) {
+        return new PrintWriter(new FileOutputStream(descriptor), true, UTF_8);
+    }
+}

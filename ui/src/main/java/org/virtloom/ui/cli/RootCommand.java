@@ -1,0 +1,181 @@
+package org.virtloom.ui.cli;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.ResourceBundle;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.virtloom.connection.driver.Failure;
+import org.virtloom.model.platform.Environment;
+import org.virtloom.model.platform.OperatingSystem;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.app.Desktop;
+import org.virtloom.ui.app.Launch;
+import org.virtloom.ui.common.Version;
+import org.virtloom.ui.detail.DetailTab;
+import org.virtloom.ui.fleet.Surroundings;
+import org.virtloom.ui.settings.AppFolders;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+
+/** {@code virtloom} itself: it opens the window. The help texts are in the {@code help} bundle. */
+@CommandLine.Command(
+        name = "virtloom",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        subcommands = {AliasesCommand.class, ListCommand.class})
+public final class RootCommand implements Callable<Integer> {
+    static final int FAILED = 1;
+    private static final int MISUSED = 2;
+
+    final Environment environment;
+    final Terminal terminal;
+
+    @Option(
+            names = {"-c", "--connect"},
+            paramLabel = "URI")
+    @Nullable
+    String target;
+
+    @Option(names = "--demo")
+    boolean demo;
+
+    @Option(names = "--show-domain", paramLabel = "NAME|ID|UUID")
+    @Nullable
+    String domain;
+
+    @Option(names = "--tab", paramLabel = "TAB")
+    @Nullable
+    String tab;
+
+    @Option(names = "--show-domain-editor", paramLabel = "NAME|ID|UUID")
+    @Nullable
+    String editorDomain;
+
+    @Option(names = "--show-domain-performance", paramLabel = "NAME|ID|UUID")
+    @Nullable
+    String performanceDomain;
+
+    @Option(names = "--debug")
+    boolean debug;
+
+    @Option(names = {"--no-fork", "--fork"})
+    boolean[] forkFlags = {};
+
+    @Option(names = "--version", versionHelp = true)
+    boolean version;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = CommandLine.ScopeType.INHERIT)
+    boolean help;
+
+    private RootCommand(Environment environment, Terminal terminal) {
+        this.environment = environment;
+        this.terminal = terminal;
+    }
+
+    /** Runs a command line, and returns its exit status. */
+    public static int execute(Environment environment, Terminal terminal, String... arguments) {
+        CommandLine line = new CommandLine(new RootCommand(environment, terminal))
+                .setResourceBundle(ResourceBundle.getBundle("org.virtloom.assets.messages.help"))
+                .setOut(terminal.out())
+                .setErr(terminal.err())
+                .setUsageHelpLongOptionsMaxWidth(28)
+                // A machine can be called "@home", "-cache" or "list".
+                .setExpandAtFiles(false)
+                .setAllowOptionsAsOptionParameters(true)
+                .setAllowSubcommandsAsOptionParameters(true)
+                .setParameterExceptionHandler((misuse, unused) -> {
+                    terminal.complain(Messages.get("cli.misuse", String.valueOf(misuse.getMessage())));
+                    return MISUSED;
+                })
+                .setExecutionExceptionHandler((thrown, command, parsed) -> {
+                    Failure failure = Failure.of(thrown);
+                    terminal.complain(failure.cause());
+                    if (parsed.hasMatchedOption("--debug") && !failure.detail().isEmpty()) {
+                        terminal.err().println(failure.detail());
+                    }
+                    return FAILED;
+                });
+        line.getCommandSpec().version(Version.line());
+        return line.execute(arguments);
+    }
+
+    @Override
+    public Integer call() throws InputException {
+        Optional<Launch> launch = launch();
+        if (launch.isEmpty()) {
+            return MISUSED;
+        }
+        if (environment.system() == OperatingSystem.UNIX
+                && environment.variable("DISPLAY").isEmpty()) {
+            throw new InputException(Messages.get("cli.noDisplay"));
+        }
+        Logging.toFileAndTerminal(AppFolders.of(environment).state(), debug, terminal);
+        Desktop.run(launch.get());
+        return 0;
+    }
+
+    /** The URI or alias that was named, or else the default. */
+    static String targetOrDefault(@Nullable String named, Surroundings surroundings) throws InputException {
+        return Optional.ofNullable(named)
+                .filter(text -> !text.isBlank())
+                .or(surroundings::defaultTarget)
+                .map(String::strip)
+                .orElseThrow(() -> new InputException(Messages.get("cli.noDefault")));
+    }
+
+    private Optional<Launch> launch() throws InputException {
+        List<String> machines = Stream.of(domain, editorDomain, performanceDomain)
+                .filter(Objects::nonNull)
+                .toList();
+        Optional<DetailTab> chosenTab = tab == null
+                ? Optional.of(performanceDomain == null ? DetailTab.OVERVIEW : DetailTab.PERFORMANCE)
+                : Stream.of(DetailTab.values())
+                        .filter(known -> known.word().equals(tab))
+                        .findFirst();
+        String misuse = misuse(machines.size(), chosenTab.isPresent());
+        if (!misuse.isEmpty()) {
+            terminal.complain(Messages.get("cli.misuse", misuse));
+            return Optional.empty();
+        }
+        Surroundings surroundings = Surroundings.read(environment);
+        Optional<String> opened = Optional.empty();
+        if (target != null || (!machines.isEmpty() && !demo)) {
+            opened = Optional.of(targetOrDefault(target, surroundings));
+            surroundings.config().resolve(opened.get());
+        }
+        Optional<Consumer<String>> progress = debug ? Optional.of(terminal.out()::println) : Optional.empty();
+        return Optional.of(new Launch(
+                environment,
+                surroundings,
+                demo,
+                opened,
+                machines.stream().findFirst(),
+                chosenTab.orElseThrow(),
+                progress));
+    }
+
+    private String misuse(int machines, boolean knownTab) {
+        if (machines > 1) {
+            return Messages.get("cli.oneMachine");
+        }
+        if (tab != null && domain == null) {
+            return Messages.get("cli.tabAlone");
+        }
+        if (!knownTab) {
+            return Messages.get(
+                    "cli.badTab",
+                    String.valueOf(tab),
+                    Stream.of(DetailTab.values()).map(DetailTab::word).collect(Collectors.joining(", ")));
+        }
+        return demo && target != null ? Messages.get("cli.demoAlone") : "";
+    }
+}

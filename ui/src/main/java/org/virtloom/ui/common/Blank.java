@@ -1,0 +1,19 @@
+package org.virtloom.ui.common;
+
+import java.util.List;
+
+/** What stands in a view's place while it has nothing to show. */
+public record Blank(Kind kind, String title, String text, String detail, List<Command> commands) {
+    /** Why there is nothing. */
+    public enum Kind {
+        WELCOME,
+        EMPTY,
+        LOADING,
+        OFFLINE,
+        FAILED
+    }
+
+    public static Blank of(Kind kind, String title, String text, Command... commands) {
+        return new Blank(kind, title, text, "", List.of(commands));
+    }
+}

@@ -1,0 +1,9 @@
+package org.virtloom.ui.common;
+
+/** How a view model asks the user before something is destroyed. */
+public interface Prompts {
+    /** {@code button} names the action, such as "Force off". */
+    record Question(String title, String consequence, String button) {}
+
+    void confirm(Question question, Runnable ifConfirmed);
+}

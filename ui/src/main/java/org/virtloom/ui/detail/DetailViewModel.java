@@ -1,0 +1,46 @@
+package org.virtloom.ui.detail;
+
+import java.util.Optional;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.common.Blank;
+import org.virtloom.ui.fleet.HostBlanks;
+import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.fleet.Selection;
+
+/** The detail area: which machine and tab it shows, or why it shows none. */
+public final class DetailViewModel {
+    private final Selection selection;
+    private final ObjectProperty<DetailTab> tab = new SimpleObjectProperty<>(DetailTab.OVERVIEW);
+
+    public DetailViewModel(Selection selection) {
+        this.selection = selection;
+    }
+
+    public Selection selection() {
+        return selection;
+    }
+
+    public ObjectProperty<DetailTab> tab() {
+        return tab;
+    }
+
+    public ObservableValue<Optional<Blank>> blank() {
+        return selection.derive(
+                DetailViewModel::absence,
+                Optional.of(Blank.of(Blank.Kind.EMPTY, Messages.get("detail.none"), Messages.get("detail.noneText"))));
+    }
+
+    private static Optional<Blank> absence(MachineViewModel machine) {
+        if (machine.isPresent()) {
+            return Optional.empty();
+        }
+        return HostBlanks.of(machine.host())
+                .or(() -> Optional.of(Blank.of(
+                        Blank.Kind.EMPTY,
+                        Messages.get("detail.gone", machine.name()),
+                        Messages.get("detail.goneText", machine.host().name()))));
+    }
+}

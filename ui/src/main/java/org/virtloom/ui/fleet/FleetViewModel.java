@@ -1,0 +1,200 @@
+package org.virtloom.ui.fleet;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import org.virtloom.connection.simulator.Simulator;
+import org.virtloom.model.conf.ClientConfig;
+import org.virtloom.model.conf.ConfMessage;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.uri.LibvirtUri;
+import org.virtloom.ui.common.Notices;
+import org.virtloom.ui.common.Signal;
+import org.virtloom.ui.common.Tone;
+import org.virtloom.ui.settings.SavedConnection;
+
+/** All hosts: the default URI, saved connections, aliases, and those of the command line and the demo. */
+public final class FleetViewModel {
+    private static final String CONFIG_NOTICE = "libvirt.conf";
+
+    private final HostServices services;
+    private final ObservableList<HostViewModel> hosts = FXCollections.observableArrayList();
+    private final Map<String, HostEntry> unsaved = new LinkedHashMap<>();
+    private final Signal changed = new Signal();
+    private final Signal sampled = new Signal();
+    private Surroundings surroundings;
+
+    public FleetViewModel(HostServices services, Surroundings surroundings) {
+        this.services = services;
+        this.surroundings = surroundings;
+        reportConfig();
+        services.settings().settings().subscribe((before, after) -> {
+            if (!before.preferences().equals(after.preferences())) {
+                hosts.forEach(HostViewModel::applyPreferences);
+            }
+            rebuild();
+        });
+        rebuild();
+    }
+
+    public ObservableList<HostViewModel> hosts() {
+        return hosts;
+    }
+
+    public Optional<HostViewModel> host(String target) {
+        return hosts.stream()
+                .filter(host -> host.entry().target().equals(target))
+                .findFirst();
+    }
+
+    public ClientConfig config() {
+        return surroundings.config();
+    }
+
+    /** Fires when hosts or machines come, go or change. */
+    public Signal changed() {
+        return changed;
+    }
+
+    /** Fires after any host's new figures. */
+    public Signal sampled() {
+        return sampled;
+    }
+
+    public void setSurroundings(Surroundings current) {
+        boolean newMessages = !current.config().messages().equals(config().messages());
+        surroundings = current;
+        if (newMessages) {
+            reportConfig();
+        }
+        // An edit of the file, or a slip while editing it, must not cut a connection that is in use.
+        hosts.stream()
+                .filter(host -> host.isOpen()
+                        && (host.entry().origin() == HostEntry.Origin.ALIAS
+                                || host.entry().isDefault()))
+                .map(HostViewModel::entry)
+                .forEach(entry -> unsaved.put(
+                        entry.target(),
+                        new HostEntry(entry.connection(), HostEntry.Origin.TEMPORARY, false, entry.uri(), "")));
+        rebuild();
+    }
+
+    /** The host of a URI or alias; one that is not in the list joins it for this run. */
+    public HostViewModel include(String target) {
+        if (host(target).isEmpty()) {
+            unsaved.put(
+                    target,
+                    HostEntry.of(
+                            new SavedConnection(target, "", false, false),
+                            HostEntry.Origin.TEMPORARY,
+                            false,
+                            config()));
+            rebuild();
+        }
+        return host(target).orElseThrow();
+    }
+
+    public void save(String formerTarget, SavedConnection connection) {
+        unsaved.remove(formerTarget);
+        services.settings().update(settings -> settings.withConnection(formerTarget, connection));
+        rebuild();
+    }
+
+    /** Changes a host's marks. A host that is here for this run only stays so. */
+    public void mark(HostViewModel host, SavedConnection marks) {
+        HostEntry entry = host.entry();
+        if (unsaved.containsKey(entry.target())) {
+            unsaved.put(entry.target(), new HostEntry(marks, entry.origin(), false, entry.uri(), entry.problem()));
+            rebuild();
+        } else {
+            save(entry.target(), marks);
+        }
+    }
+
+    public void remove(HostViewModel host) {
+        String target = host.entry().target();
+        if (unsaved.remove(target) == null) {
+            services.settings().update(settings -> settings.withoutConnection(target));
+        }
+        rebuild();
+    }
+
+    public boolean hasDemo() {
+        return hosts.stream().anyMatch(FleetViewModel::isDemo);
+    }
+
+    public void startDemo() {
+        for (LibvirtUri uri : Simulator.demoHosts()) {
+            unsaved.putIfAbsent(
+                    uri.toString(),
+                    HostEntry.of(
+                            new SavedConnection(uri.toString(), "", false, false),
+                            HostEntry.Origin.DEMO,
+                            false,
+                            config()));
+        }
+        rebuild();
+        hosts.stream().filter(FleetViewModel::isDemo).forEach(HostViewModel::connect);
+    }
+
+    public void stopDemo() {
+        unsaved.values().removeIf(entry -> entry.origin() == HostEntry.Origin.DEMO);
+        rebuild();
+    }
+
+    private static boolean isDemo(HostViewModel host) {
+        return host.entry().origin() == HostEntry.Origin.DEMO;
+    }
+
+    private void rebuild() {
+        List<HostEntry> entries = new ArrayList<>(
+                surroundings.entries(services.settings().settings().getValue().connections()));
+        entries.forEach(entry -> unsaved.remove(entry.target()));
+        entries.addAll(unsaved.values());
+        List<HostViewModel> updated = entries.stream()
+                .map(entry -> host(entry.target()).orElseGet(() -> newHost(entry)))
+                .toList();
+        List<HostViewModel> dropped =
+                hosts.stream().filter(host -> !updated.contains(host)).toList();
+        if (!updated.equals(hosts)) {
+            hosts.setAll(updated);
+        }
+        for (int index = 0; index < entries.size(); index++) {
+            updated.get(index).setEntry(entries.get(index));
+        }
+        dropped.forEach(HostViewModel::disconnect);
+        changed.fire();
+    }
+
+    private HostViewModel newHost(HostEntry entry) {
+        HostViewModel host = new HostViewModel(entry, services, this::config);
+        host.changed().listen(changed::fire);
+        host.sampled().listen(sampled::fire);
+        return host;
+    }
+
+    private void reportConfig() {
+        List<ConfMessage> messages = config().messages();
+        services.notices().dismiss(CONFIG_NOTICE);
+        if (!messages.isEmpty()) {
+            String all = messages.size() == 1
+                    ? ""
+                    : messages.stream().map(ConfMessage::toString).collect(Collectors.joining("\n"));
+            String text = all.isEmpty()
+                    ? messages.get(0).toString()
+                    : Messages.get("hosts.moreMessages", messages.get(0), messages.size() - 1);
+            services.notices()
+                    .show(new Notices.Notice(
+                            CONFIG_NOTICE,
+                            config().failure().isPresent() ? Tone.BAD : Tone.WARNING,
+                            text,
+                            all,
+                            List.of()));
+        }
+    }
+}

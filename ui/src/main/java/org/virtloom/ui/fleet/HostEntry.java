@@ -1,0 +1,70 @@
+package org.virtloom.ui.fleet;
+
+import java.util.Optional;
+import org.virtloom.connection.simulator.Simulator;
+import org.virtloom.model.conf.Alias;
+import org.virtloom.model.conf.ClientConfig;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.uri.LibvirtUri;
+import org.virtloom.ui.settings.SavedConnection;
+
+/**
+ * One line of the connection list, merged from wherever it is named.
+ *
+ * @param connection its target and marks, whether or not they are saved
+ * @param uri what the target resolves to
+ * @param problem why it resolves to nothing; otherwise empty
+ */
+public record HostEntry(
+        SavedConnection connection, Origin origin, boolean isDefault, Optional<LibvirtUri> uri, String problem) {
+    /** Why an entry is in the list. */
+    public enum Origin {
+        ALIAS,
+        DEFAULT,
+        SAVED,
+        /** Named on the command line, or still connected after it left the config. */
+        TEMPORARY,
+        DEMO
+    }
+
+    static HostEntry of(SavedConnection connection, Origin origin, boolean isDefault, ClientConfig config) {
+        try {
+            return new HostEntry(connection, origin, isDefault, Optional.of(config.resolve(connection.target())), "");
+        } catch (InputException e) {
+            return new HostEntry(connection, origin, isDefault, Optional.empty(), String.valueOf(e.getMessage()));
+        }
+    }
+
+    public String target() {
+        return connection.target();
+    }
+
+    public String name() {
+        if (!connection.name().isEmpty()) {
+            return connection.name();
+        }
+        return Alias.isName(target()) ? target() : uri.map(HostEntry::nameOf).orElse(target());
+    }
+
+    /** The URI, or the target as written when it has none. */
+    public String address() {
+        return Alias.isName(target()) ? uri.map(LibvirtUri::toString).orElse(target()) : target();
+    }
+
+    public boolean isSimulated() {
+        return uri.filter(Simulator::serves).isPresent();
+    }
+
+    private static String nameOf(LibvirtUri uri) {
+        if (uri.driver().equals("test") || Simulator.serves(uri)) {
+            String file = uri.path().substring(uri.path().lastIndexOf('/') + 1);
+            return uri.driver().equals("test") ? Messages.get("hosts.testName", file) : file;
+        }
+        String host = uri.host().isEmpty() ? Messages.get("hosts.localName") : uri.host();
+        if (uri.path().equals("/session")) {
+            return Messages.get("hosts.sessionName", host);
+        }
+        return uri.driver().equals("qemu") ? host : Messages.get("hosts.driverName", host, uri.driver());
+    }
+}

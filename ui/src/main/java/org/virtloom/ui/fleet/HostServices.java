@@ -1,0 +1,17 @@
+package org.virtloom.ui.fleet;
+
+import java.time.Duration;
+import java.util.concurrent.Executor;
+import org.virtloom.connection.Connector;
+import org.virtloom.model.platform.Environment;
+import org.virtloom.ui.common.Notices;
+import org.virtloom.ui.settings.SettingsStore;
+
+/** What every host needs from the application. */
+public record HostServices(
+        Connector connector, Environment environment, SettingsStore settings, Notices notices, Executor ui) {
+
+    Duration pollInterval() {
+        return Duration.ofSeconds(settings.preferences().getValue().pollSeconds());
+    }
+}

@@ -1,0 +1,72 @@
+package org.virtloom.ui.fleet;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.inventory.Change;
+import org.virtloom.connection.inventory.Inventory;
+import org.virtloom.connection.transport.Endpoint;
+
+/** One attempt to connect, and the connection that may come of it. Nothing is reported after it is closed. */
+final class HostSession {
+    /** Told on the UI thread. */
+    interface Listener {
+        void changed(List<Change> batch);
+
+        void failed(Throwable cause);
+    }
+
+    private final Endpoint endpoint;
+    private final HostServices services;
+    private final Listener listener;
+    private final CompletableFuture<Driver> opening;
+    private @Nullable Inventory inventory;
+    private volatile boolean closed;
+
+    HostSession(Endpoint endpoint, HostServices services, Listener listener) {
+        this.endpoint = endpoint;
+        this.services = services;
+        this.listener = listener;
+        opening = services.connector().open(endpoint);
+        Futures.whenDone(opening, this::unlessClosed, this::opened, listener::failed);
+    }
+
+    Endpoint endpoint() {
+        return endpoint;
+    }
+
+    CompletableFuture<Driver> driver() {
+        return opening;
+    }
+
+    Optional<Inventory> inventory() {
+        return Optional.ofNullable(inventory);
+    }
+
+    void close() {
+        closed = true;
+        opening.cancel(false);
+        Futures.whenDone(opening, Runnable::run, Driver::close, neverOpened -> {});
+        inventory().ifPresent(Inventory::close);
+    }
+
+    private void opened(Driver driver) {
+        inventory =
+                new Inventory(driver, services.pollInterval(), batch -> unlessClosed(() -> listener.changed(batch)));
+        Futures.whenDone(inventory.start(), this::unlessClosed, listed -> {}, listener::failed);
+        Futures.whenDone(driver.closed(), this::unlessClosed, done -> {}, listener::failed);
+    }
+
+    private void unlessClosed(Runnable task) {
+        if (!closed) {
+            services.ui().execute(() -> {
+                if (!closed) {
+                    task.run();
+                }
+            });
+        }
+    }
+}

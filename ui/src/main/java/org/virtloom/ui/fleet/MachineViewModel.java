@@ -1,0 +1,133 @@
+package org.virtloom.ui.fleet;
+
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.stats.History;
+import org.virtloom.model.stats.Metric;
+import org.virtloom.model.stats.Sample;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.common.Signal;
+
+/** One virtual machine, as every view of it sees it. */
+public final class MachineViewModel {
+    private final HostViewModel host;
+    private final Signal changed = new Signal();
+    private final ObjectProperty<Sample> sample = new SimpleObjectProperty<>(Sample.NONE);
+    private Domain domain;
+    private History history;
+    private Optional<DomainOutline> outline = Optional.empty();
+    private boolean present = true;
+
+    MachineViewModel(HostViewModel host, Domain domain, History history) {
+        this.host = host;
+        this.domain = domain;
+        this.history = history;
+    }
+
+    public HostViewModel host() {
+        return host;
+    }
+
+    public Domain domain() {
+        return domain;
+    }
+
+    public String name() {
+        return domain.name();
+    }
+
+    /** The title where there is one and the user prefers it; else the name. */
+    public String label() {
+        return outline.map(DomainOutline::title)
+                .filter(title -> !title.isBlank() && host.showsTitles())
+                .orElse(name());
+    }
+
+    public StateText stateText() {
+        return StateText.of(domain);
+    }
+
+    /** Empty until the machine's XML has been read. */
+    public Optional<DomainOutline> outline() {
+        return outline;
+    }
+
+    public History history() {
+        return history;
+    }
+
+    public ObservableValue<Sample> sample() {
+        return sample;
+    }
+
+    /** The latest sum of some metrics; NaN when there is no data. */
+    public double latest(Metric... metrics) {
+        return sample.get().total(metrics);
+    }
+
+    public double assignedMemory() {
+        double measured = latest(Metric.MEMORY_ASSIGNED);
+        return Double.isNaN(measured)
+                ? outline.map(known -> (double) known.memoryBytes()).orElse(Double.NaN)
+                : measured;
+    }
+
+    /** False once the machine is gone, and while its host is not connected. */
+    public boolean isPresent() {
+        return present;
+    }
+
+    /** Why nothing can be changed on this machine now; empty when it can. */
+    public String changeObstacle() {
+        if (!present) {
+            return host.is(HostViewModel.State.CONNECTED)
+                    ? Messages.get("machines.obstacle.gone")
+                    : Messages.get("machines.obstacle.offline");
+        }
+        return host.isReadOnly() ? Messages.get("machines.obstacle.readOnly") : "";
+    }
+
+    /** Fires when anything but the figures changes. */
+    public Signal changed() {
+        return changed;
+    }
+
+    /** Makes a change on the machine's host, then reads the machine again, since not every change sends an event. */
+    public <T> CompletableFuture<T> change(Function<Driver, CompletableFuture<T>> work, Executor ui) {
+        return host.withDriver(work).whenCompleteAsync((result, failure) -> host.refresh(domain.uuid()), ui);
+    }
+
+    void setDomain(Domain seen, History past) {
+        domain = seen;
+        history = past;
+        present = true;
+        changed.fire();
+    }
+
+    void setOutline(DomainOutline read) {
+        outline = Optional.of(read);
+        changed.fire();
+    }
+
+    void setSample(Sample latest) {
+        sample.set(latest);
+    }
+
+    void setAbsent() {
+        present = false;
+        sample.set(Sample.NONE);
+        changed.fire();
+    }
+
+    void notifyChanged() {
+        changed.fire();
+    }
+}

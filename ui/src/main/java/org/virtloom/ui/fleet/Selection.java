@@ -1,0 +1,64 @@
+package org.virtloom.ui.fleet;
+
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.util.Subscription;
+import org.jspecify.annotations.Nullable;
+import org.virtloom.ui.common.Signal;
+
+/** The machine that a window's actions and tabs are about, if any. */
+public final class Selection {
+    private final ObjectProperty<@Nullable MachineViewModel> machine = new SimpleObjectProperty<>();
+    private final Signal changed = new Signal();
+    private final Signal sampled = new Signal();
+    private Subscription following = Subscription.EMPTY;
+
+    public Optional<MachineViewModel> get() {
+        return Optional.ofNullable(machine.get());
+    }
+
+    /** Selecting nothing also lets go of the machine, which a closing window must do. */
+    public void set(@Nullable MachineViewModel selected) {
+        if (get().equals(Optional.ofNullable(selected))) {
+            return;
+        }
+        following.unsubscribe();
+        following = selected == null
+                ? Subscription.EMPTY
+                : Subscription.combine(
+                        selected.changed().listen(changed::fire),
+                        selected.host().state().subscribe((before, after) -> changed.fire()),
+                        selected.sample().subscribe((before, after) -> sampled.fire()),
+                        inspect(selected));
+        machine.set(selected);
+        changed.fire();
+    }
+
+    public ObservableValue<@Nullable MachineViewModel> machine() {
+        return machine;
+    }
+
+    /** Fires when another machine is selected, or the selected one changes. */
+    public Signal changed() {
+        return changed;
+    }
+
+    /** Fires when the selected machine has new figures. */
+    public Signal sampled() {
+        return sampled;
+    }
+
+    /** A value that is worked out again on each change. */
+    public <T> ObservableValue<T> derive(Function<MachineViewModel, T> fromMachine, T whenNone) {
+        return changed.changes().map(unused -> get().map(fromMachine).orElse(whenNone));
+    }
+
+    private Subscription inspect(MachineViewModel selected) {
+        selected.host().setInspected(this, Set.of(selected.domain().uuid()));
+        return () -> selected.host().setInspected(this, Set.of());
+    }
+}

@@ -1,0 +1,58 @@
+package org.virtloom.ui.fleet;
+
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.domain.DomainState;
+import org.virtloom.model.domain.StateReason;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.common.Tone;
+
+/**
+ * A domain's state in the window's words.
+ *
+ * @param reason empty when it would add nothing
+ */
+public record StateText(Look look, String state, String reason) {
+    /** The few ways in which states are drawn. */
+    public enum Look {
+        RUNNING(Tone.GOOD),
+        PAUSED(Tone.WARNING),
+        ASLEEP(Tone.WARNING),
+        SAVED(Tone.ACCENT),
+        OFF(Tone.NEUTRAL),
+        TROUBLE(Tone.BAD);
+
+        private final Tone tone;
+
+        Look(Tone tone) {
+            this.tone = tone;
+        }
+
+        public Tone tone() {
+            return tone;
+        }
+    }
+
+    static StateText of(Domain domain) {
+        DomainState state = domain.state();
+        StateReason reason = domain.status().reason();
+        if (domain.managedSave() && !state.isActive()) {
+            return new StateText(Look.SAVED, Messages.get("machines.saved"), "");
+        }
+        Look look = switch (state) {
+            case RUNNING, BLOCKED, SHUTTING_DOWN -> Look.RUNNING;
+            case PAUSED -> Look.PAUSED;
+            case SUSPENDED -> Look.ASLEEP;
+            case SHUT_OFF, NO_STATE -> Look.OFF;
+            case CRASHED -> Look.TROUBLE;
+        };
+        boolean obvious = reason == StateReason.UNKNOWN || reason == StateReason.BOOTED;
+        return new StateText(
+                reason.isTrouble() ? Look.TROUBLE : look,
+                Messages.of("machines.state", state),
+                obvious ? "" : Messages.of("machines.reason", reason));
+    }
+
+    public String inFull() {
+        return reason.isEmpty() ? state : Messages.get("machines.stateWithReason", state, reason);
+    }
+}

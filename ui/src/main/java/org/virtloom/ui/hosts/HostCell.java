@@ -1,0 +1,105 @@
+package org.virtloom.ui.hosts;
+
+import java.util.List;
+import java.util.Optional;
+import javafx.scene.control.Label;
+import javafx.scene.control.ListCell;
+import javafx.scene.control.Tooltip;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.common.Tone;
+import org.virtloom.ui.common.Units;
+import org.virtloom.ui.fleet.HostViewModel;
+import org.virtloom.ui.widgets.Icons;
+import org.virtloom.ui.widgets.Nodes;
+
+/** A host in the sidebar; the empty item stands for all hosts. */
+final class HostCell extends ListCell<Optional<HostViewModel>> {
+    private final HostListViewModel model;
+    private final FontIcon icon = Icons.of(Feather.SERVER, "toned");
+    private final Label name = Nodes.label("", "host-name");
+    private final Label count = Nodes.unshrinkable(Nodes.label("", "muted", "host-count"));
+    private final Label address = Nodes.label("", "muted", "small-text");
+    private final HBox tags = Nodes.styled(new HBox(), "tags");
+    private final HBox second = Nodes.styled(new HBox(tags, address), "tags");
+    private final HBox content =
+            Nodes.row(icon, Nodes.growing(new VBox(2, Nodes.row(Nodes.growing(name), count), second)));
+    private final Tooltip tooltip = new Tooltip();
+    private List<String> shownTags = List.of();
+
+    HostCell(HostListViewModel model) {
+        this.model = model;
+        setPrefWidth(0);
+        content.setMinWidth(0);
+        tooltip.setWrapText(true);
+        tooltip.setMaxWidth(480);
+        itemProperty().flatMap(unused -> model.changed().changes()).subscribe((before, after) -> render());
+        setOnMouseClicked(event -> {
+            if (event.getClickCount() == 2 && !isEmpty()) {
+                model.connect().run();
+            }
+        });
+    }
+
+    @Override
+    protected void updateItem(Optional<HostViewModel> item, boolean empty) {
+        super.updateItem(item, empty);
+        render();
+    }
+
+    private void render() {
+        boolean blank = isEmpty() || getItem() == null;
+        setGraphic(blank ? null : content);
+        setTooltip(blank || getItem().isEmpty() ? null : tooltip);
+        if (!blank) {
+            Nodes.setShown(second, getItem().isPresent());
+            getItem().ifPresentOrElse(this::renderHost, this::renderAll);
+        }
+    }
+
+    private void renderAll() {
+        icon.setIconCode(Feather.GRID);
+        Nodes.setTone(icon, Tone.NEUTRAL);
+        name.setText(Messages.get("hosts.all"));
+        count.setText(Units.number(model.machineCount()));
+        setAccessibleText(name.getText());
+    }
+
+    private void renderHost(HostViewModel host) {
+        HostViewModel.State state = host.state().getValue();
+        icon.setIconCode(
+                switch (state) {
+                    case CONNECTED -> Feather.SERVER;
+                    case CONNECTING -> Feather.LOADER;
+                    case DISCONNECTED -> Feather.CIRCLE;
+                    case FAILED -> Feather.ALERT_OCTAGON;
+                });
+        Nodes.setTone(
+                icon,
+                switch (state) {
+                    case CONNECTED -> Tone.GOOD;
+                    case CONNECTING -> Tone.ACCENT;
+                    case DISCONNECTED -> Tone.NEUTRAL;
+                    case FAILED -> Tone.BAD;
+                });
+        name.setText(host.name());
+        count.setText(
+                state == HostViewModel.State.CONNECTED
+                        ? Units.number(host.machines().size())
+                        : "");
+        address.setText(HostListViewModel.address(host));
+        if (!shownTags.equals(HostListViewModel.tags(host))) {
+            shownTags = HostListViewModel.tags(host);
+            tags.getChildren()
+                    .setAll(shownTags.stream()
+                            .map(tag -> Nodes.unshrinkable(Nodes.label(tag, "tag")))
+                            .toList());
+        }
+        Nodes.setShown(tags, !shownTags.isEmpty());
+        tooltip.setText(HostListViewModel.description(host));
+        setAccessibleText(tooltip.getText());
+    }
+}

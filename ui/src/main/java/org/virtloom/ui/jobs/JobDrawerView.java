@@ -1,0 +1,101 @@
+package org.virtloom.ui.jobs;
+
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.ListCell;
+import javafx.scene.control.ListView;
+import javafx.scene.control.ProgressIndicator;
+import javafx.scene.control.Tooltip;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.common.Command;
+import org.virtloom.ui.common.Tone;
+import org.virtloom.ui.common.Units;
+import org.virtloom.ui.widgets.Controls;
+import org.virtloom.ui.widgets.Icons;
+import org.virtloom.ui.widgets.Nodes;
+
+/** A bar that tells of the latest job, and opens into the list of all. */
+public final class JobDrawerView extends VBox {
+    private static final int LIST_HEIGHT = 150;
+    private static final int SPINNER_SIZE = 14;
+
+    public JobDrawerView(JobDrawerViewModel model) {
+        getStyleClass().add("job-drawer");
+        FontIcon chevron = Icons.of(Feather.CHEVRON_UP);
+        model.open().subscribe(open -> chevron.setIconCode(open ? Feather.CHEVRON_DOWN : Feather.CHEVRON_UP));
+        Button toggle = Controls.button(
+                Command.always(
+                        "toggle-jobs",
+                        Messages.get("jobs.title"),
+                        () -> model.open().set(!model.open().get())),
+                "flat",
+                "small",
+                "text-bold");
+        toggle.setGraphic(chevron);
+        Label summary = Nodes.named("job-summary", Nodes.label("", "muted"));
+        summary.textProperty().bind(model.summary());
+        model.summaryState()
+                .subscribe(state ->
+                        summary.setGraphic(state.map(JobDrawerView::symbol).orElse(null)));
+        summary.visibleProperty().bind(model.open().not());
+
+        ListView<JobViewModel> list = Nodes.named("jobs", new ListView<>(model.jobs()));
+        list.setAccessibleText(Messages.get("jobs.title"));
+        list.setPrefHeight(LIST_HEIGHT);
+        list.setMinHeight(LIST_HEIGHT);
+        list.setPlaceholder(Nodes.label(Messages.get("jobs.empty"), "muted"));
+        list.setCellFactory(unused -> cell());
+        HBox bar = Nodes.row(
+                toggle,
+                Nodes.growing(summary),
+                Nodes.shownWhen(model.open(), Controls.button(model.clear(), "flat", "small")));
+        getChildren().addAll(Nodes.styled(bar, "job-bar"), Nodes.shownWhen(model.open(), list));
+    }
+
+    private static ListCell<JobViewModel> cell() {
+        ListCell<JobViewModel> cell = new ListCell<>();
+        // Without a width of its own a cell follows the list's, and long errors wrap.
+        cell.setPrefWidth(0);
+        cell.graphicProperty()
+                .bind(cell.itemProperty().flatMap(job -> job.status().map(status -> row(job, status))));
+        return cell;
+    }
+
+    private static Node row(JobViewModel job, JobViewModel.Status status) {
+        Label title = Nodes.label(job.description().title());
+        title.setPrefWidth(280);
+        title.setMinWidth(180);
+        Label outcome = Nodes.growing(
+                Nodes.label(status.text(), status.state() == JobViewModel.State.FAILED ? "danger" : "muted"));
+        outcome.setPrefWidth(0);
+        outcome.setTooltip(new Tooltip(status.text()));
+        Button copy =
+                Controls.copyButton("copy-virsh", Messages.get("jobs.copyCommand"), job.description()::virshCommand);
+        copy.setTooltip(new Tooltip(job.description().virshCommand()));
+        Nodes.setShown(copy, !job.description().virshCommand().isEmpty());
+        return Nodes.row(
+                symbol(status.state()),
+                title,
+                outcome,
+                Controls.detailsButton(status.detail()),
+                copy,
+                Nodes.unshrinkable(Nodes.label(Units.clockTime(job.startedMillis()), "muted")));
+    }
+
+    private static Node symbol(JobViewModel.State state) {
+        if (state == JobViewModel.State.RUNNING) {
+            ProgressIndicator spinner = new ProgressIndicator();
+            spinner.setPrefSize(SPINNER_SIZE, SPINNER_SIZE);
+            return spinner;
+        }
+        Tone tone = state == JobViewModel.State.DONE ? Tone.GOOD : Tone.BAD;
+        Node icon = Icons.of(Icons.forTone(tone), "toned");
+        Nodes.setTone(icon, tone);
+        return icon;
+    }
+}

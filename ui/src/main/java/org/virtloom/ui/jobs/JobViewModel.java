@@ -1,0 +1,62 @@
+package org.virtloom.ui.jobs;
+
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.common.Problem;
+
+/** One thing that was asked of a host. */
+public final class JobViewModel {
+    /**
+     * What a job is about.
+     *
+     * @param subject the machine that it concerns
+     * @param success what to say when it has worked
+     * @param virshCommand the command that does the same
+     */
+    public record Description(Object subject, String title, String success, String virshCommand) {}
+
+    /** How far a job is. */
+    public enum State {
+        RUNNING,
+        DONE,
+        FAILED
+    }
+
+    /** A state with its words. */
+    public record Status(State state, String text, String detail) {}
+
+    private final Description description;
+    private final long startedMillis = System.currentTimeMillis();
+    private final ObjectProperty<Status> status =
+            new SimpleObjectProperty<>(new Status(State.RUNNING, Messages.get("jobs.working"), ""));
+
+    JobViewModel(Description description) {
+        this.description = description;
+    }
+
+    public Description description() {
+        return description;
+    }
+
+    public long startedMillis() {
+        return startedMillis;
+    }
+
+    public ObservableValue<Status> status() {
+        return status;
+    }
+
+    public boolean is(State state) {
+        return status.get().state() == state;
+    }
+
+    void succeed() {
+        status.set(new Status(State.DONE, description.success(), ""));
+    }
+
+    void fail(Problem problem) {
+        status.set(new Status(State.FAILED, problem.cause(), problem.detail()));
+    }
+}

@@ -1,0 +1,84 @@
+package org.virtloom.ui.jobs;
+
+import java.util.Collection;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.ui.common.Problem;
+import org.virtloom.ui.common.Signal;
+
+/** The jobs of this run, newest first. */
+public final class JobsViewModel {
+    private static final Logger LOG = LoggerFactory.getLogger(JobsViewModel.class);
+    private static final int MOST_KEPT = 200;
+
+    private final Executor ui;
+    private final ObservableList<JobViewModel> jobs = FXCollections.observableArrayList();
+    private final ObjectProperty<@Nullable JobViewModel> lastFailed = new SimpleObjectProperty<>();
+    private final Signal changed = new Signal();
+
+    public JobsViewModel(Executor ui) {
+        this.ui = ui;
+    }
+
+    /** Follows work that has been started. */
+    public JobViewModel track(JobViewModel.Description description, CompletableFuture<?> work) {
+        JobViewModel job = new JobViewModel(description);
+        LOG.info("Started: {}", description.title());
+        jobs.add(0, job);
+        jobs.removeAll(jobs.stream()
+                .filter(old -> !old.is(JobViewModel.State.RUNNING))
+                .skip(MOST_KEPT)
+                .toList());
+        changed.fire();
+        Futures.whenDone(
+                work,
+                ui,
+                result -> {
+                    job.succeed();
+                    changed.fire();
+                },
+                failure -> {
+                    Problem problem = Problem.of(failure);
+                    LOG.info("Failed: {}: {} {}", description.title(), problem.cause(), problem.detail());
+                    job.fail(problem);
+                    lastFailed.set(job);
+                    changed.fire();
+                });
+        return job;
+    }
+
+    public ObservableList<JobViewModel> all() {
+        return jobs;
+    }
+
+    public ObservableValue<@Nullable JobViewModel> lastFailed() {
+        return lastFailed;
+    }
+
+    /** Fires when a job starts, ends or is cleared. */
+    public Signal changed() {
+        return changed;
+    }
+
+    public boolean isBusy(Object subject) {
+        return jobs.stream()
+                .anyMatch(job -> job.is(JobViewModel.State.RUNNING)
+                        && job.description().subject().equals(subject));
+    }
+
+    void clearFinished(Collection<JobViewModel> among) {
+        jobs.removeAll(among.stream()
+                .filter(job -> !job.is(JobViewModel.State.RUNNING))
+                .toList());
+        changed.fire();
+    }
+}

@@ -1,0 +1,62 @@
+package org.virtloom.ui.lifecycle;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import javafx.scene.Node;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.SeparatorMenuItem;
+import javafx.scene.layout.HBox;
+import org.kordamp.ikonli.feather.Feather;
+import org.virtloom.model.domain.LifecycleAction;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.widgets.Controls;
+import org.virtloom.ui.widgets.Nodes;
+
+/** The lifecycle's buttons and menu items, which the main window and a machine's own window share. */
+public final class LifecycleControls {
+    private LifecycleControls() {}
+
+    public static List<Node> buttons(LifecycleViewModel model) {
+        MenuButton more = Nodes.named("more-power", Nodes.styled(new MenuButton(), "right-pill", "arrow-only"));
+        more.setAccessibleText(Messages.get("lifecycle.more"));
+        more.setMaxHeight(Double.MAX_VALUE);
+        more.getItems().addAll(powerItems(model));
+        more.disableProperty().bind(model.hasMachine().map(any -> !any));
+        return List.of(
+                Controls.explained(model.command(LifecycleAction.START), Feather.PLAY),
+                Nodes.shownWhen(
+                        model.isPaused().map(paused -> !paused),
+                        Controls.explained(model.command(LifecycleAction.PAUSE), Feather.PAUSE)),
+                Nodes.shownWhen(
+                        model.isPaused(),
+                        Controls.explained(model.command(LifecycleAction.RESUME), Feather.SKIP_FORWARD)),
+                new HBox(
+                        Controls.explained(model.command(LifecycleAction.SHUT_DOWN), Feather.POWER, "left-pill"),
+                        more));
+    }
+
+    public static List<MenuItem> menuItems(LifecycleViewModel model) {
+        List<MenuItem> items =
+                new ArrayList<>(items(model, LifecycleAction.START, LifecycleAction.PAUSE, LifecycleAction.RESUME));
+        items.add(new SeparatorMenuItem());
+        items.addAll(items(model, LifecycleAction.SHUT_DOWN));
+        items.addAll(powerItems(model));
+        items.add(new SeparatorMenuItem());
+        items.add(Controls.checkItem(model.toggleAutostart(), model.autostarts()));
+        return items;
+    }
+
+    private static List<MenuItem> powerItems(LifecycleViewModel model) {
+        List<MenuItem> items =
+                new ArrayList<>(items(model, LifecycleAction.REBOOT, LifecycleAction.RESET, LifecycleAction.FORCE_OFF));
+        items.add(new SeparatorMenuItem());
+        items.addAll(items(model, LifecycleAction.SAVE, LifecycleAction.DISCARD_SAVED_STATE));
+        return items;
+    }
+
+    private static List<MenuItem> items(LifecycleViewModel model, LifecycleAction... actions) {
+        return Stream.of(actions).map(model::command).map(Controls::menuItem).toList();
+    }
+}

@@ -1,0 +1,135 @@
+package org.virtloom.ui.lifecycle;
+
+import java.util.ArrayList;
+import java.util.List;
+import javafx.beans.value.ObservableValue;
+import javafx.util.Subscription;
+import org.virtloom.connection.api.Lifecycle;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.domain.DomainState;
+import org.virtloom.model.domain.LifecycleAction;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Words;
+import org.virtloom.ui.common.Command;
+import org.virtloom.ui.common.Prompts;
+import org.virtloom.ui.common.Signal;
+import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.fleet.Selection;
+import org.virtloom.ui.jobs.MachineJobs;
+import org.virtloom.ui.settings.SettingsStore;
+
+/** Starting, stopping and saving the selected machine. Each action becomes a job. */
+public final class LifecycleViewModel {
+    private final Selection selection;
+    private final MachineJobs jobs;
+    private final SettingsStore settings;
+    private final Prompts prompts;
+    private final Signal changed = new Signal();
+    private final Subscription subscription;
+
+    public LifecycleViewModel(Selection selection, MachineJobs jobs, SettingsStore settings, Prompts prompts) {
+        this.selection = selection;
+        this.jobs = jobs;
+        this.settings = settings;
+        this.prompts = prompts;
+        subscription = selection
+                .changed()
+                .listen(changed::fire)
+                .and(jobs.all().changed().listen(changed::fire));
+    }
+
+    public Command command(LifecycleAction action) {
+        return new Command(
+                Words.of(action).replace('_', '-'),
+                Messages.of("lifecycle.action", action),
+                obstacle(action),
+                () -> request(action));
+    }
+
+    public Command toggleAutostart() {
+        return new Command(
+                "autostart",
+                Messages.get("lifecycle.autostart"),
+                obstacle(LifecycleAction.ENABLE_AUTOSTART),
+                () -> request(
+                        autostarts().getValue()
+                                ? LifecycleAction.DISABLE_AUTOSTART
+                                : LifecycleAction.ENABLE_AUTOSTART));
+    }
+
+    public ObservableValue<Boolean> autostarts() {
+        return selection.derive(machine -> machine.domain().autostart(), false);
+    }
+
+    public ObservableValue<Boolean> hasMachine() {
+        return selection.derive(machine -> true, false);
+    }
+
+    public ObservableValue<Boolean> isPaused() {
+        return selection.derive(machine -> machine.domain().state() == DomainState.PAUSED, false);
+    }
+
+    public void dispose() {
+        subscription.unsubscribe();
+    }
+
+    private ObservableValue<String> obstacle(LifecycleAction action) {
+        return changed.changes()
+                .map(unused -> selection
+                        .get()
+                        .map(machine -> obstacle(action, machine))
+                        .orElse(Messages.get("machines.obstacle.none")));
+    }
+
+    private String obstacle(LifecycleAction action, MachineViewModel machine) {
+        if (!machine.changeObstacle().isEmpty()) {
+            return machine.changeObstacle();
+        }
+        // Forcing off stays possible, since it is the way out of a job that hangs.
+        boolean busy = action != LifecycleAction.FORCE_OFF && jobs.all().isBusy(machine);
+        return action.obstacle(machine.domain())
+                .map(reason -> Messages.of("lifecycle.obstacle", reason))
+                .orElse(busy ? Messages.get("machines.obstacle.busy") : "");
+    }
+
+    private void request(LifecycleAction action) {
+        selection.get().ifPresent(machine -> {
+            boolean vanishes = !machine.domain().persistent()
+                    && (action == LifecycleAction.FORCE_OFF || action == LifecycleAction.SHUT_DOWN);
+            if (!(action.isDestructive() || vanishes)
+                    || !settings.preferences().getValue().confirmDestructive()) {
+                perform(action, machine);
+                return;
+            }
+            List<String> consequences = new ArrayList<>();
+            if (action.isDestructive()) {
+                consequences.add(Messages.of("lifecycle.consequence", action));
+            }
+            if (vanishes) {
+                consequences.add(Messages.get("lifecycle.vanishes"));
+            }
+            String title = Messages.get("lifecycle.question", title(action, machine));
+            prompts.confirm(
+                    new Prompts.Question(
+                            title, String.join(" ", consequences), Messages.of("lifecycle.action", action)),
+                    () -> perform(action, machine));
+        });
+    }
+
+    private void perform(LifecycleAction action, MachineViewModel machine) {
+        Domain domain = machine.domain();
+        jobs.run(
+                machine,
+                title(action, machine),
+                Messages.of("lifecycle.done", action),
+                uri -> action.virshCommand(uri, domain),
+                driver -> new Lifecycle(driver).perform(action, domain));
+    }
+
+    private static String title(LifecycleAction action, MachineViewModel machine) {
+        return Messages.get(
+                "lifecycle.onHost",
+                Messages.of("lifecycle.job", action, machine.name()),
+                machine.host().name());
+    }
+}

@@ -1,0 +1,83 @@
+package org.virtloom.ui.machines;
+
+import java.util.List;
+import java.util.function.Consumer;
+import javafx.css.PseudoClass;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.control.TableCell;
+import javafx.util.Subscription;
+import org.jspecify.annotations.Nullable;
+import org.virtloom.model.stats.Metric;
+import org.virtloom.model.stats.Series;
+import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.widgets.Nodes;
+
+/** A cell of the machine table. It follows its machine only while it shows it. */
+final class MachineCell extends TableCell<MachineViewModel, MachineViewModel> {
+    private final MachineColumn column;
+    private final Consumer<MachineViewModel> painter;
+    private final @Nullable Node content;
+    private Subscription following = Subscription.EMPTY;
+
+    MachineCell(MachineColumn column) {
+        this.column = column;
+        switch (column) {
+            case NAME -> {
+                Label label = Nodes.label("", "machine-name");
+                Label name = Nodes.growing(Nodes.label("", "muted", "small-text"));
+                name.setPrefWidth(0);
+                content = Nodes.row(label, name);
+                painter = machine -> {
+                    label.setText(machine.label());
+                    name.setText(machine.label().equals(machine.name()) ? "" : machine.name());
+                };
+            }
+            case STATE -> {
+                StateBadge badge = new StateBadge();
+                content = badge;
+                painter = machine -> badge.show(machine.stateText());
+            }
+            case CPU -> {
+                Sparkline sparkline = new Sparkline();
+                Label figure = Nodes.label("", "cpu-figure");
+                content = Nodes.row(Nodes.growing(sparkline), figure);
+                painter = machine -> {
+                    figure.setText(column.text(machine));
+                    sparkline.show(
+                            machine.domain().state().isActive()
+                                    ? machine.history().latest(Series.total(Metric.CPU), Sparkline.POINTS)
+                                    : List.of());
+                };
+            }
+            default -> {
+                content = null;
+                painter = machine -> setText(column.text(machine));
+            }
+        }
+    }
+
+    @Override
+    protected void updateItem(@Nullable MachineViewModel machine, boolean empty) {
+        super.updateItem(machine, empty);
+        following.unsubscribe();
+        following = Subscription.EMPTY;
+        setGraphic(machine == null ? null : content);
+        if (machine == null) {
+            setText(null);
+            return;
+        }
+        following = machine.changed().changes().subscribe(unused -> paint(machine));
+        if (column.isFigure()) {
+            following = following.and(machine.sample().subscribe((before, after) -> paint(machine)));
+        }
+    }
+
+    private void paint(MachineViewModel machine) {
+        painter.accept(machine);
+        setAccessibleText(column.text(machine));
+        pseudoClassStateChanged(
+                PseudoClass.getPseudoClass("inactive"),
+                !machine.domain().state().isActive());
+    }
+}

@@ -1,0 +1,9 @@
+package org.virtloom.ui.settings;
+
+/**
+ * A connection that the user added, or the marks that they put on an alias or the default URI.
+ *
+ * @param target a URI, or an alias that is resolved anew each time
+ * @param name empty to derive one from the target
+ */
+public record SavedConnection(String target, String name, boolean autoConnect, boolean readOnly) {}

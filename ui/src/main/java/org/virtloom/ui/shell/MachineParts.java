@@ -1,0 +1,67 @@
+package org.virtloom.ui.shell;
+
+import java.util.List;
+import java.util.stream.Stream;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.Node;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.ToolBar;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.common.Command;
+import org.virtloom.ui.detail.DetailTab;
+import org.virtloom.ui.detail.DetailView;
+import org.virtloom.ui.detail.DetailViewModel;
+import org.virtloom.ui.fleet.Selection;
+import org.virtloom.ui.lifecycle.LifecycleControls;
+import org.virtloom.ui.lifecycle.LifecycleViewModel;
+import org.virtloom.ui.overview.OverviewView;
+import org.virtloom.ui.overview.OverviewViewModel;
+import org.virtloom.ui.performance.PerformanceView;
+import org.virtloom.ui.performance.PerformanceViewModel;
+import org.virtloom.ui.widgets.Controls;
+import org.virtloom.ui.widgets.Dialogs;
+
+/** The parts of a window that are about its selected machine, put together once for both kinds of window. */
+final class MachineParts {
+    final Selection selection = new Selection();
+    final DetailViewModel detail = new DetailViewModel(selection);
+    final LifecycleViewModel lifecycle;
+
+    private final Services services;
+
+    MachineParts(Services services, Dialogs dialogs) {
+        this.services = services;
+        lifecycle = new LifecycleViewModel(selection, services.jobs(), services.settings(), dialogs);
+    }
+
+    DetailView detailView(Node... actions) {
+        return new DetailView(detail, this::buildTab, actions);
+    }
+
+    ToolBar toolBar() {
+        return new ToolBar(LifecycleControls.buttons(lifecycle).toArray(Node[]::new));
+    }
+
+    List<MenuItem> tabItems() {
+        return Stream.of(DetailTab.values())
+                .map(tab -> Controls.menuItem(
+                        Command.always(
+                                "show-" + tab.word(),
+                                Messages.of("detail.tab", tab),
+                                () -> detail.tab().set(tab)),
+                        "Shortcut+" + (tab.position() + 1)))
+                .toList();
+    }
+
+    void dispose() {
+        selection.set(null);
+        lifecycle.dispose();
+    }
+
+    private Node buildTab(DetailTab tab, ObservableValue<Boolean> showing) {
+        return switch (tab) {
+            case OVERVIEW -> new OverviewView(new OverviewViewModel(selection), lifecycle);
+            case PERFORMANCE -> new PerformanceView(new PerformanceViewModel(selection, services.jobs(), showing));
+        };
+    }
+}

@@ -1,0 +1,75 @@
+package org.virtloom.ui.shell;
+
+import java.util.List;
+import javafx.scene.control.MenuBar;
+import javafx.scene.layout.VBox;
+import javafx.stage.Stage;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.detail.DetailTab;
+import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.jobs.JobDrawerView;
+import org.virtloom.ui.jobs.JobDrawerViewModel;
+import org.virtloom.ui.lifecycle.LifecycleControls;
+import org.virtloom.ui.widgets.Dialogs;
+import org.virtloom.ui.widgets.Nodes;
+import org.virtloom.ui.widgets.Themes;
+
+/** One machine's details in a window of their own. */
+public final class MachineWindow {
+    private final Stage stage = new Stage();
+    private final MachineParts parts;
+
+    public MachineWindow(MachineViewModel machine, Services services, Runnable onClosed) {
+        Dialogs dialogs = new Dialogs(stage);
+        parts = new MachineParts(services, dialogs);
+        parts.selection.set(machine);
+        JobDrawerViewModel drawer = new JobDrawerViewModel(services.jobs().all(), machine::equals);
+        MenuBar menus = new MenuBar(
+                Menus.menu(
+                        "file-menu",
+                        Messages.get("shell.menu.file"),
+                        List.of(
+                                Menus.item(
+                                        "manager",
+                                        Messages.get("shell.showManager"),
+                                        "Shortcut+M",
+                                        services.windows()::showManager),
+                                Menus.preferences(services, dialogs)),
+                        List.of(
+                                Menus.item("close", Messages.get("common.close"), "Shortcut+W", stage::close),
+                                Menus.quit(services))),
+                Menus.menu(
+                        "machine-menu",
+                        Messages.get("shell.menu.machine"),
+                        LifecycleControls.menuItems(parts.lifecycle)),
+                Menus.menu(
+                        "view-menu", Messages.get("shell.menu.view"), parts.tabItems(), List.of(Menus.jobs(drawer))));
+        stage.titleProperty()
+                .bind(parts.selection.derive(
+                        shown -> Messages.get(
+                                "detail.windowTitle", shown.name(), shown.host().name()),
+                        ""));
+
+        Themes.furnish(
+                stage,
+                new VBox(menus, parts.toolBar(), Nodes.growing(parts.detailView()), new JobDrawerView(drawer)),
+                1060,
+                700);
+        stage.setOnHidden(event -> {
+            parts.dispose();
+            drawer.dispose();
+            onClosed.run();
+        });
+    }
+
+    public void show(DetailTab tab) {
+        parts.detail.tab().set(tab);
+        stage.show();
+        stage.setIconified(false);
+        stage.toFront();
+    }
+
+    public void close() {
+        stage.close();
+    }
+}

@@ -1,0 +1,139 @@
+package org.virtloom.ui.shell;
+
+import java.util.List;
+import javafx.geometry.Orientation;
+import javafx.scene.control.ContextMenu;
+import javafx.scene.control.Label;
+import javafx.scene.control.MenuBar;
+import javafx.scene.control.SeparatorMenuItem;
+import javafx.scene.control.SplitPane;
+import javafx.scene.control.ToolBar;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import javafx.stage.Stage;
+import org.kordamp.ikonli.feather.Feather;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.common.Command;
+import org.virtloom.ui.common.Tone;
+import org.virtloom.ui.hosts.ConnectionDialog;
+import org.virtloom.ui.hosts.HostListView;
+import org.virtloom.ui.hosts.HostListViewModel;
+import org.virtloom.ui.jobs.JobDrawerView;
+import org.virtloom.ui.jobs.JobDrawerViewModel;
+import org.virtloom.ui.lifecycle.LifecycleControls;
+import org.virtloom.ui.machines.MachineTableView;
+import org.virtloom.ui.machines.MachineTableViewModel;
+import org.virtloom.ui.widgets.BlankView;
+import org.virtloom.ui.widgets.Controls;
+import org.virtloom.ui.widgets.Dialogs;
+import org.virtloom.ui.widgets.Nodes;
+import org.virtloom.ui.widgets.NoticesView;
+import org.virtloom.ui.widgets.Themes;
+
+/** The manager: hosts on the left, machines above their details, jobs at the foot. */
+public final class MainWindow {
+    private final Services services;
+    private final Dialogs dialogs;
+    private final MachineParts parts;
+    private final HostListViewModel hosts;
+    private final MachineTableViewModel table;
+    private final ShellViewModel shell;
+    private final JobDrawerViewModel drawer;
+    private final HostListView sidebar;
+
+    public MainWindow(Stage stage, Services services) {
+        this.services = services;
+        dialogs = new Dialogs(stage);
+        parts = new MachineParts(services, dialogs);
+        hosts = new HostListViewModel(services.fleet(), dialogs, form -> ConnectionDialog.show(dialogs, form));
+        table = new MachineTableViewModel(services.fleet(), hosts.selected(), parts.selection);
+        shell = new ShellViewModel(services.fleet(), hosts);
+        drawer = new JobDrawerViewModel(services.jobs().all(), subject -> true);
+        sidebar = new HostListView(hosts);
+        stage.setTitle(Messages.get("common.appName"));
+
+        Themes.furnish(
+                stage,
+                new VBox(
+                        menuBar(),
+                        toolBar(),
+                        new NoticesView(services.notices()),
+                        Nodes.growing(body()),
+                        new JobDrawerView(drawer)),
+                1280,
+                800);
+        stage.setOnShown(event -> sidebar.takeFocus());
+    }
+
+    public HostListViewModel hosts() {
+        return hosts;
+    }
+
+    public MachineTableViewModel table() {
+        return table;
+    }
+
+    private Command openOwnWindow() {
+        return new Command(
+                "own-window",
+                Messages.get("detail.ownWindow"),
+                parts.selection.derive(machine -> "", Messages.get("machines.obstacle.none")),
+                () -> parts.selection
+                        .get()
+                        .ifPresent(machine -> services.windows()
+                                .showMachine(machine, parts.detail.tab().get())));
+    }
+
+    private ToolBar toolBar() {
+        ToolBar bar = parts.toolBar();
+        Label notice = Nodes.label(Messages.get("shell.demoNotice"));
+        HBox demo = Nodes.styled(
+                NoticesView.banner(Tone.ACCENT, notice, Controls.button(shell.leaveDemo(), "flat", "small", "accent")),
+                "demo-banner");
+        bar.getItems().addAll(Nodes.spacer(), Nodes.shownWhen(shell.inDemo(), demo));
+        return bar;
+    }
+
+    private Region body() {
+        ContextMenu menu = new ContextMenu(Controls.menuItem(openOwnWindow()), new SeparatorMenuItem());
+        menu.getItems().addAll(LifecycleControls.menuItems(parts.lifecycle));
+        SplitPane machines = new SplitPane(
+                new MachineTableView(table, menu, openOwnWindow()),
+                parts.detailView(Controls.iconButton(openOwnWindow(), Feather.EXTERNAL_LINK)));
+        machines.setOrientation(Orientation.VERTICAL);
+        machines.setDividerPositions(0.32);
+
+        sidebar.setMinWidth(180);
+        SplitPane.setResizableWithParent(sidebar, false);
+        SplitPane body = new SplitPane(sidebar, new BlankView(shell.blank(), machines));
+        body.setDividerPositions(0.19);
+        body.setMinHeight(250);
+        return body;
+    }
+
+    private MenuBar menuBar() {
+        return new MenuBar(
+                Menus.menu(
+                        "file-menu",
+                        Messages.get("shell.menu.file"),
+                        List.of(Controls.menuItem(hosts.add(), "Shortcut+Shift+N")),
+                        List.of(Menus.preferences(services, dialogs)),
+                        List.of(Menus.quit(services))),
+                Menus.menu("host-menu", Messages.get("shell.menu.host"), HostListView.menuItems(hosts)),
+                Menus.menu(
+                        "machine-menu",
+                        Messages.get("shell.menu.machine"),
+                        List.of(Controls.menuItem(openOwnWindow(), "Shortcut+O")),
+                        LifecycleControls.menuItems(parts.lifecycle)),
+                Menus.menu(
+                        "view-menu",
+                        Messages.get("shell.menu.view"),
+                        parts.tabItems(),
+                        List.of(Menus.jobs(drawer), Menus.darkTheme(services))),
+                Menus.menu(
+                        "help-menu",
+                        Messages.get("shell.menu.help"),
+                        List.of(Controls.menuItem(shell.tryDemo()), Menus.about(services, dialogs))));
+    }
+}

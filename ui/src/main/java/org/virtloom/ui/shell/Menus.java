@@ -1,0 +1,101 @@
+package org.virtloom.ui.shell;
+
+import java.util.List;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.control.Menu;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.SeparatorMenuItem;
+import javafx.scene.image.ImageView;
+import javafx.scene.input.KeyCombination;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.common.Command;
+import org.virtloom.ui.common.Version;
+import org.virtloom.ui.jobs.JobDrawerViewModel;
+import org.virtloom.ui.preferences.PreferencesDialog;
+import org.virtloom.ui.preferences.PreferencesViewModel;
+import org.virtloom.ui.settings.Preferences;
+import org.virtloom.ui.widgets.Controls;
+import org.virtloom.ui.widgets.Dialogs;
+import org.virtloom.ui.widgets.FormGrid;
+import org.virtloom.ui.widgets.Icons;
+import org.virtloom.ui.widgets.Nodes;
+
+/** The menus and items that both kinds of window have. */
+final class Menus {
+    private Menus() {}
+
+    @SafeVarargs
+    static Menu menu(String id, String title, List<MenuItem>... groups) {
+        Menu menu = new Menu(title);
+        menu.setId(id);
+        for (List<MenuItem> group : groups) {
+            if (!menu.getItems().isEmpty()) {
+                menu.getItems().add(new SeparatorMenuItem());
+            }
+            menu.getItems().addAll(group);
+        }
+        return menu;
+    }
+
+    static MenuItem item(String id, String label, String shortcut, Runnable action) {
+        return Controls.menuItem(Command.always(id, label, action), shortcut);
+    }
+
+    static MenuItem preferences(Services services, Dialogs dialogs) {
+        return item(
+                "preferences",
+                Messages.get("shell.preferences"),
+                "Shortcut+Comma",
+                () -> PreferencesDialog.show(dialogs, new PreferencesViewModel(services.settings())));
+    }
+
+    static MenuItem quit(Services services) {
+        return item("quit", Messages.get("shell.quit"), "Shortcut+Q", services.windows()::quit);
+    }
+
+    static MenuItem darkTheme(Services services) {
+        ObservableValue<Boolean> dark =
+                services.settings().preferences().map(preferences -> preferences.theme() == Preferences.Theme.DARK);
+        return Controls.checkItem(
+                Command.always("dark-theme", Messages.get("shell.darkTheme"), () -> {
+                    Preferences.Theme other = dark.getValue() ? Preferences.Theme.LIGHT : Preferences.Theme.DARK;
+                    services.settings().updatePreferences(preferences -> preferences.withTheme(other));
+                }),
+                dark);
+    }
+
+    static MenuItem jobs(JobDrawerViewModel drawer) {
+        MenuItem item = Controls.checkItem(
+                Command.always(
+                        "jobs",
+                        Messages.get("jobs.title"),
+                        () -> drawer.open().set(!drawer.open().get())),
+                drawer.open());
+        item.setAccelerator(KeyCombination.valueOf("Shortcut+J"));
+        return item;
+    }
+
+    static MenuItem about(Services services, Dialogs dialogs) {
+        return Controls.menuItem(Command.always("about", Messages.get("shell.about"), () -> {
+            ImageView logo = new ImageView(Icons.logo());
+            logo.setFitWidth(56);
+            logo.setFitHeight(56);
+            FormGrid places = new FormGrid();
+            places.addField(
+                    Messages.get("shell.aboutAliases"),
+                    Nodes.label(services.fleet().config().file().toString()));
+            places.addField(
+                    Messages.get("shell.aboutSettings"),
+                    Nodes.label(services.folders().settingsFile().toString()));
+            places.addField(
+                    Messages.get("shell.aboutLogs"),
+                    Nodes.label(services.folders().state().toString()));
+            VBox name = new VBox(
+                    4, Nodes.label(Version.line(), "title-3"), Nodes.label(Messages.get("shell.tagline"), "muted"));
+            dialogs.inform(
+                    Messages.get("shell.about"), Nodes.styled(new VBox(new HBox(14, logo, name), places), "stack"));
+        }));
+    }
+}

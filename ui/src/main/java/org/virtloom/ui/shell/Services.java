@@ -1,0 +1,27 @@
+package org.virtloom.ui.shell;
+
+import org.virtloom.ui.common.Notices;
+import org.virtloom.ui.detail.DetailTab;
+import org.virtloom.ui.fleet.FleetViewModel;
+import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.jobs.MachineJobs;
+import org.virtloom.ui.settings.AppFolders;
+import org.virtloom.ui.settings.SettingsStore;
+
+/** What all windows share. */
+public record Services(
+        FleetViewModel fleet,
+        MachineJobs jobs,
+        SettingsStore settings,
+        Notices notices,
+        AppFolders folders,
+        Windows windows) {
+    /** Opens and closes windows. */
+    public interface Windows {
+        void showManager();
+
+        void showMachine(MachineViewModel machine, DetailTab tab);
+
+        void quit();
+    }
+}

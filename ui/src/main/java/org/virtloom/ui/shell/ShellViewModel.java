@@ -1,0 +1,80 @@
+package org.virtloom.ui.shell;
+
+import java.util.Optional;
+import java.util.stream.Stream;
+import javafx.beans.value.ObservableValue;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.common.Blank;
+import org.virtloom.ui.common.Command;
+import org.virtloom.ui.fleet.FleetViewModel;
+import org.virtloom.ui.fleet.HostBlanks;
+import org.virtloom.ui.fleet.HostEntry;
+import org.virtloom.ui.fleet.HostViewModel;
+import org.virtloom.ui.hosts.HostListViewModel;
+
+/** What the main window shows in place of the table while there is no machine to list, and the demo. */
+public final class ShellViewModel {
+    private final FleetViewModel fleet;
+    private final HostListViewModel hosts;
+
+    public ShellViewModel(FleetViewModel fleet, HostListViewModel hosts) {
+        this.fleet = fleet;
+        this.hosts = hosts;
+    }
+
+    public ObservableValue<Optional<Blank>> blank() {
+        return hosts.changed()
+                .changes()
+                .map(unused ->
+                        hosts.selected().getValue().map(ShellViewModel::ofHost).orElseGet(this::ofAllHosts));
+    }
+
+    public ObservableValue<Boolean> inDemo() {
+        return fleet.changed().changes().map(unused -> fleet.hasDemo());
+    }
+
+    public Command tryDemo() {
+        return new Command(
+                "try-demo",
+                Messages.get("shell.tryDemo"),
+                inDemo().map(running -> running ? Messages.get("shell.demoRunning") : ""),
+                () -> {
+                    hosts.select(Optional.empty());
+                    fleet.startDemo();
+                });
+    }
+
+    public Command leaveDemo() {
+        return Command.always("leave-demo", Messages.get("shell.leaveDemo"), fleet::stopDemo);
+    }
+
+    private static Optional<Blank> ofHost(HostViewModel host) {
+        Blank empty = Blank.of(
+                Blank.Kind.EMPTY, Messages.get("shell.noMachines"), Messages.get("shell.noMachinesOn", host.name()));
+        return HostBlanks.of(host)
+                .or(() -> Optional.of(empty).filter(unused -> host.machines().isEmpty()));
+    }
+
+    private Optional<Blank> ofAllHosts() {
+        if (hosts.machineCount() > 0) {
+            return Optional.empty();
+        }
+        Optional<HostViewModel> telling = Stream.of(
+                        HostViewModel.State.CONNECTING, HostViewModel.State.FAILED, HostViewModel.State.CONNECTED)
+                .flatMap(state -> fleet.hosts().stream().filter(host -> host.is(state)))
+                .findFirst();
+        if (telling.isPresent()) {
+            return ofHost(telling.get());
+        }
+        if (fleet.hosts().stream().anyMatch(host -> host.entry().origin() != HostEntry.Origin.ALIAS)) {
+            return Optional.of(Blank.of(
+                    Blank.Kind.OFFLINE,
+                    Messages.get("shell.nothingConnected"),
+                    Messages.get("shell.nothingConnectedText")));
+        }
+        Command add = Command.always("welcome-add", Messages.get("shell.welcomeAdd"), hosts.add()::run);
+        String text =
+                fleet.hosts().isEmpty() ? Messages.get("shell.welcomeText") : Messages.get("shell.welcomeAliases");
+        return Optional.of(Blank.of(Blank.Kind.WELCOME, Messages.get("shell.welcome"), text, add, tryDemo()));
+    }
+}

@@ -1,0 +1,94 @@
+package org.virtloom.ui.widgets;
+
+import javafx.application.Platform;
+import javafx.event.ActionEvent;
+import javafx.scene.Node;
+import javafx.scene.Scene;
+import javafx.scene.control.Button;
+import javafx.scene.control.ButtonBar;
+import javafx.scene.control.ButtonType;
+import javafx.scene.control.Dialog;
+import javafx.scene.control.DialogPane;
+import javafx.scene.control.Label;
+import javafx.scene.layout.VBox;
+import javafx.stage.Modality;
+import javafx.stage.Stage;
+import javafx.stage.Window;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.common.Prompts;
+
+/** Dialogs that belong to one window. None of them blocks the caller. */
+public final class Dialogs implements Prompts {
+    private static final int TEXT_WIDTH = 420;
+
+    private final Window owner;
+
+    public Dialogs(Window owner) {
+        this.owner = owner;
+    }
+
+    @Override
+    public void confirm(Question question, Runnable ifConfirmed) {
+        Label consequence = Nodes.paragraph(question.consequence());
+        consequence.setPrefWidth(TEXT_WIDTH);
+        Label title = Nodes.paragraph(question.title(), "title-4");
+        title.setPrefWidth(TEXT_WIDTH);
+        Dialog<ButtonType> dialog = create(question.button(), Nodes.styled(new VBox(title, consequence), "stack"));
+        Button cancel = addCancel(dialog, Messages.get("common.cancel"));
+        Button confirm = addButton(dialog, "confirm", question.button());
+        // Enter must not destroy anything.
+        confirm.setDefaultButton(false);
+        confirm.getStyleClass().add("danger");
+        confirm.addEventHandler(ActionEvent.ACTION, event -> ifConfirmed.run());
+        show(dialog);
+        cancel.requestFocus();
+    }
+
+    /** A dialog with nothing to decide. */
+    public void inform(String title, Node content) {
+        Dialog<ButtonType> dialog = create(title, content);
+        addCancel(dialog, Messages.get("common.close"));
+        show(dialog);
+    }
+
+    public Dialog<ButtonType> create(String title, Node content) {
+        Dialog<ButtonType> dialog = new Dialog<>();
+        dialog.initOwner(owner);
+        dialog.initModality(Modality.WINDOW_MODAL);
+        dialog.setTitle(title);
+        dialog.getDialogPane().setContent(content);
+        Themes.style(dialog.getDialogPane().getScene());
+        WindowSize.keep((Stage) dialog.getDialogPane().getScene().getWindow());
+        return dialog;
+    }
+
+    /** Shows a dialog that grows and shrinks with its content. */
+    public static void show(Dialog<ButtonType> dialog) {
+        DialogPane pane = dialog.getDialogPane();
+        dialog.show();
+        Scene scene = pane.getScene();
+        double[] fitted = {pane.prefHeight(pane.getWidth())};
+        scene.addPostLayoutPulseListener(() -> {
+            double wanted = pane.prefHeight(pane.getWidth());
+            if (Math.abs(wanted - fitted[0]) > 1 && !dialog.isResizable()) {
+                fitted[0] = wanted;
+                Platform.runLater(scene.getWindow()::sizeToScene);
+            }
+        });
+    }
+
+    public static Button addButton(Dialog<ButtonType> dialog, String id, String label) {
+        return add(dialog, id, new ButtonType(label, ButtonBar.ButtonData.OK_DONE));
+    }
+
+    public static Button addCancel(Dialog<ButtonType> dialog, String label) {
+        return add(dialog, "cancel", new ButtonType(label, ButtonBar.ButtonData.CANCEL_CLOSE));
+    }
+
+    private static Button add(Dialog<ButtonType> dialog, String id, ButtonType type) {
+        dialog.getDialogPane().getButtonTypes().add(type);
+        Button button = (Button) dialog.getDialogPane().lookupButton(type);
+        ButtonBar.setButtonUniformSize(button, false);
+        return Nodes.named(id, button);
+    }
+}

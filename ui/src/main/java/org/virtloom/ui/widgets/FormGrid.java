@@ -1,0 +1,29 @@
+package org.virtloom.ui.widgets;
+
+import javafx.geometry.Insets;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.layout.ColumnConstraints;
+import javafx.scene.layout.GridPane;
+import javafx.scene.layout.Priority;
+
+/** Labels on the left, their fields on the right. A row vanishes with its field. */
+public final class FormGrid extends GridPane {
+    private static final Insets ROW_GAP = new Insets(4, 0, 4, 0);
+
+    public FormGrid() {
+        getStyleClass().add("form");
+        ColumnConstraints fields = new ColumnConstraints();
+        fields.setHgrow(Priority.ALWAYS);
+        getColumnConstraints().addAll(new ColumnConstraints(), fields);
+    }
+
+    public <N extends Node> N addField(String caption, N field) {
+        Label label = Nodes.shownWhen(field.visibleProperty(), Nodes.unshrinkable(Nodes.label(caption, "muted")));
+        label.setLabelFor(field);
+        // Margins rather than a gap, which a hidden row would keep.
+        setMargin(field, ROW_GAP);
+        addRow(getRowCount(), label, field);
+        return field;
+    }
+}

@@ -1,0 +1,34 @@
+package org.virtloom.ui.widgets;
+
+import static java.util.Objects.requireNonNull;
+
+import javafx.scene.image.Image;
+import org.kordamp.ikonli.Ikon;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
+import org.virtloom.ui.common.Tone;
+
+/** Icons take their colour from the stylesheet. */
+public final class Icons {
+    private Icons() {}
+
+    public static FontIcon of(Ikon glyph, String... styles) {
+        FontIcon icon = new FontIcon(glyph);
+        icon.getStyleClass().addAll(styles);
+        return icon;
+    }
+
+    public static Ikon forTone(Tone tone) {
+        return switch (tone) {
+            case NEUTRAL, ACCENT -> Feather.INFO;
+            case GOOD -> Feather.CHECK_CIRCLE;
+            case WARNING -> Feather.ALERT_TRIANGLE;
+            case BAD -> Feather.ALERT_OCTAGON;
+        };
+    }
+
+    public static Image logo() {
+        return new Image(requireNonNull(Icons.class.getResource("/org/virtloom/assets/icons/virtloom.png"))
+                .toExternalForm());
+    }
+}
