@@ -27,7 +27,7 @@
               <arguments>
                 <argument>-XX:TieredStopAtLevel=1</argument>
                 <argument>${project.basedir}/src/build/java/org/virtloom/build/GenerateCalls.java</argument>
-                <argument>${project.basedir}/src/main/rpc/libvirt.calls</argument>
+                <argument>${project.basedir}/src/main/rpc</argument>
                 <argument>${project.build.directory}/generated-sources/calls</argument>
               </arguments>
             </configuration>

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 public final class GenerateCalls {
     private static final String PACKAGE = "org.virtloom.connection.calls";
     private static final String HEADER = """
-            // Generated from libvirt.calls. Change the table, not this file.
+            // Generated from src/main/rpc. Change the table, not this file.
             package %s;
 
             import org.jspecify.annotations.Nullable;
@@ -48,7 +48,15 @@ public final class GenerateCalls {
 
     public static void main(String[] arguments) throws IOException {
         GenerateCalls generator = new GenerateCalls();
-        Files.readString(Path.of(arguments[0]))
+        StringBuilder table = new StringBuilder();
+        try (Stream<Path> files = Files.list(Path.of(arguments[0]))) {
+            for (Path file : files.filter(path -> path.toString().endsWith(".calls"))
+                    .sorted()
+                    .toList()) {
+                table.append(Files.readString(file)).append('\n');
+            }
+        }
+        table.toString()
                 .replaceAll("\\R +", " ")
                 .lines()
                 .filter(line -> !line.isBlank() && !line.startsWith("#"))

@@ -6,9 +6,14 @@ import org.virtloom.connection.wire.Event;
 public enum DomainEventKind {
     LIFECYCLE(0, LifecycleEvent.class),
     REBOOT(1, RebootEvent.class),
+    IO_ERROR(6, IoErrorEvent.class),
+    TRAY(10, TrayEvent.class),
     BALLOON(13, BalloonEvent.class),
     DEVICE_REMOVED(15, DeviceRemovedEvent.class),
+    TUNABLE(17, TunableEvent.class),
+    AGENT(18, AgentEvent.class),
     DEVICE_ADDED(19, DeviceAddedEvent.class),
+    DEVICE_REMOVAL_FAILED(22, DeviceRemovalFailedEvent.class),
     METADATA(23, MetadataEvent.class);
 
     private final int id;

@@ -2,7 +2,6 @@ package org.virtloom.connection.simulator;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.virtloom.connection.calls.DomainRef;
 import org.virtloom.model.domain.DomainState;
@@ -67,13 +66,8 @@ final class SimulatedDomain {
     void powerOn(int id) {
         XmlElement live = saved.xml().copy();
         live.setAttribute("id", Integer.toString(id));
-        List<XmlElement> nics = live.child("devices")
-                .map(devices -> devices.children("interface"))
-                .orElse(List.of());
-        for (int index = 0; index < nics.size(); index++) {
-            XmlElement target = nics.get(index).ensure("target");
-            target.setAttribute("dev", target.attribute("dev").orElse("vnet" + (id + 1000 * index)));
-        }
+
+        SimulatedDevices.bringUp(live, id);
         run = new Run(id, live, new Load(saved.uuid()));
     }
 }

@@ -17,12 +17,20 @@ public record DomainOutline(
         String architecture,
         String machineType,
         boolean uefi,
+        Agent agent,
         int vcpus,
         int maximumVcpus,
         long memoryBytes,
         long maximumMemoryBytes,
         List<Disk> disks,
         List<Nic> interfaces) {
+
+    /** Whether the domain has a channel for the QEMU guest agent, and whether an agent is on it. */
+    public enum Agent {
+        NO_CHANNEL,
+        DISCONNECTED,
+        CONNECTED
+    }
 
     /** A disk or drive. The source is empty when it holds no medium. */
     public record Disk(String target, String device, String source) {}
@@ -47,12 +55,24 @@ public record DomainOutline(
                 osType.flatMap(type -> type.attribute("arch")).orElse(""),
                 osType.flatMap(type -> type.attribute("machine")).orElse(""),
                 domain.child("os").filter(DomainOutline::isUefi).isPresent(),
+                agent(domain),
                 (int) vcpus,
                 (int) maximumVcpus,
                 memory(domain, "currentMemory").orElse(maximumMemory),
                 maximumMemory,
                 devices(domain, "disk").map(DomainOutline::disk).toList(),
                 devices(domain, "interface").map(DomainOutline::nic).toList());
+    }
+
+    private static Agent agent(XmlElement domain) {
+        return devices(domain, "channel")
+                .filter(channel ->
+                        channel.childAttribute("target", "name").equals(Optional.of("org.qemu.guest_agent.0")))
+                .map(channel -> channel.childAttribute("target", "state").equals(Optional.of("connected"))
+                        ? Agent.CONNECTED
+                        : Agent.DISCONNECTED)
+                .findFirst()
+                .orElse(Agent.NO_CHANNEL);
     }
 
     private static boolean isUefi(XmlElement os) {

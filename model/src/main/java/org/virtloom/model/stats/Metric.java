@@ -12,7 +12,15 @@ public enum Metric {
     DISK_READS(true),
     DISK_WRITES(true),
     NETWORK_RECEIVED_BYTES(true),
-    NETWORK_SENT_BYTES(true);
+    NETWORK_SENT_BYTES(true),
+    /** Time spent on requests, which divided by their number is the latency. */
+    DISK_READ_NANOS(true),
+    DISK_WRITE_NANOS(true),
+    /** Totals since the machine started. */
+    NETWORK_RECEIVE_ERRORS(false),
+    NETWORK_SEND_ERRORS(false),
+    NETWORK_RECEIVE_DROPS(false),
+    NETWORK_SEND_DROPS(false);
 
     private final boolean counter;
 

@@ -35,12 +35,28 @@ public record Reading(long nanos, int domainId, long guestReportTime, Map<Series
                         "rd.reqs",
                         Metric.DISK_READS,
                         "wr.reqs",
-                        Metric.DISK_WRITES));
+                        Metric.DISK_WRITES,
+                        "rd.times",
+                        Metric.DISK_READ_NANOS,
+                        "wr.times",
+                        Metric.DISK_WRITE_NANOS));
         addDevices(
                 values,
                 stats,
                 "net",
-                Map.of("rx.bytes", Metric.NETWORK_RECEIVED_BYTES, "tx.bytes", Metric.NETWORK_SENT_BYTES));
+                Map.of(
+                        "rx.bytes",
+                        Metric.NETWORK_RECEIVED_BYTES,
+                        "tx.bytes",
+                        Metric.NETWORK_SENT_BYTES,
+                        "rx.errs",
+                        Metric.NETWORK_RECEIVE_ERRORS,
+                        "tx.errs",
+                        Metric.NETWORK_SEND_ERRORS,
+                        "rx.drop",
+                        Metric.NETWORK_RECEIVE_DROPS,
+                        "tx.drop",
+                        Metric.NETWORK_SEND_DROPS));
         return new Reading(nanos, domainId, stats.whole("balloon.last-update").orElse(0), Map.copyOf(values));
     }
 

@@ -83,6 +83,7 @@ class DomainTest {
                         "x86_64",
                         "q35",
                         true,
+                        DomainOutline.Agent.NO_CHANNEL,
                         2,
                         8,
                         500_000_000,

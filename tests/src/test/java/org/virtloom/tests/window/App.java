@@ -170,7 +170,7 @@ public final class App implements AutoCloseable {
     }
 
     public void fill(String query, String text) {
-        TextInputControl field = find(query);
+        TextInputControl field = find(query) instanceof TextInputControl input ? input : find(query + " .text-input");
         robot.interact(() -> field.setText(text));
     }
 
@@ -219,7 +219,7 @@ public final class App implements AutoCloseable {
         TableView<MachineViewModel> table = find("#machines");
         int index = machines().indexOf(name);
         // Scrolling every row to the top would turn two selections into a double click.
-robot.interact(() -> table.scrollTo(Math.max(0, index - 4)));
+        robot.interact(() -> table.scrollTo(Math.max(0, index - 4)));
         Waits.eventually(() -> {
             onFx(() -> visible("#machines .table-row-cell")
                             .filter(row -> ((TableRow<?>) row).getItem() instanceof MachineViewModel machine
@@ -280,7 +280,7 @@ robot.interact(() -> table.scrollTo(Math.max(0, index - 4)));
         return node;
     }
 
-    private static Stream<Node> visible(String query) {
+    static Stream<Node> visible(String query) {
         List<Window> windows = new ArrayList<>(Window.getWindows());
         Collections.reverse(windows);
         boolean selector = query.startsWith("#") || query.startsWith(".");

@@ -12,10 +12,10 @@ public final class JobViewModel {
      * What a job is about.
      *
      * @param subject the machine that it concerns
-     * @param success what to say when it has worked
+     *
      * @param virshCommand the command that does the same
      */
-    public record Description(Object subject, String title, String success, String virshCommand) {}
+    public record Description(Object subject, String title, String virshCommand) {}
 
     /** How far a job is. */
     public enum State {
@@ -52,8 +52,8 @@ public final class JobViewModel {
         return status.get().state() == state;
     }
 
-    void succeed() {
-        status.set(new Status(State.DONE, description.success(), ""));
+    void succeed(String outcome) {
+        status.set(new Status(State.DONE, outcome, ""));
     }
 
     void fail(Problem problem) {

@@ -29,8 +29,8 @@ public final class JobsViewModel {
         this.ui = ui;
     }
 
-    /** Follows work that has been started. */
-    public JobViewModel track(JobViewModel.Description description, CompletableFuture<?> work) {
+    /** Follows work that has been started, and that ends in what to tell the user. */
+    public void track(JobViewModel.Description description, CompletableFuture<String> work) {
         JobViewModel job = new JobViewModel(description);
         LOG.info("Started: {}", description.title());
         jobs.add(0, job);
@@ -43,7 +43,7 @@ public final class JobsViewModel {
                 work,
                 ui,
                 result -> {
-                    job.succeed();
+                    job.succeed(result);
                     changed.fire();
                 },
                 failure -> {
@@ -53,7 +53,6 @@ public final class JobsViewModel {
                     lastFailed.set(job);
                     changed.fire();
                 });
-        return job;
     }
 
     public ObservableList<JobViewModel> all() {

@@ -4,25 +4,38 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
 import org.virtloom.connection.driver.Driver;
+import org.virtloom.model.text.Messages;
 import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.ui.fleet.MachineViewModel;
 
 /** Runs a change to a machine as a job. */
 public record MachineJobs(JobsViewModel all, Executor ui) {
 
+    @SuppressWarnings("FutureReturnValueIgnored") // The job shows the outcome.
     public <T> void run(
             MachineViewModel machine,
             String title,
             String success,
             Function<LibvirtUri, String> virshCommand,
             Function<Driver, CompletableFuture<T>> work) {
+        start(machine, title, result -> success, virshCommand, work);
+    }
+
+    /** For callers that follow the outcome too. The future completes on the UI thread. */
+    public <T> CompletableFuture<T> start(
+            MachineViewModel machine,
+            String title,
+            Function<T, String> success,
+            Function<LibvirtUri, String> virshCommand,
+            Function<Driver, CompletableFuture<T>> work) {
         CompletableFuture<T> result = machine.change(work, ui);
+        String fullTitle = Messages.get("jobs.onHost", title, machine.host().name());
         all.track(
                 new JobViewModel.Description(
                         machine,
-                        title,
-                        success,
+                        fullTitle,
                         machine.host().uri().map(virshCommand).orElse("")),
-                result);
+                result.thenApply(success));
+        return result;
     }
 }

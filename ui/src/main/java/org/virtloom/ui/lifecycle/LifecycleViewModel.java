@@ -15,6 +15,7 @@ import org.virtloom.ui.common.Prompts;
 import org.virtloom.ui.common.Signal;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.Selection;
+import org.virtloom.ui.guest.GuestViewModel;
 import org.virtloom.ui.jobs.MachineJobs;
 import org.virtloom.ui.settings.SettingsStore;
 
@@ -24,6 +25,7 @@ public final class LifecycleViewModel {
     private final MachineJobs jobs;
     private final SettingsStore settings;
     private final Prompts prompts;
+    private final GuestViewModel guest;
     private final Signal changed = new Signal();
     private final Subscription subscription;
 
@@ -32,6 +34,7 @@ public final class LifecycleViewModel {
         this.jobs = jobs;
         this.settings = settings;
         this.prompts = prompts;
+        guest = new GuestViewModel(selection);
         subscription = selection
                 .changed()
                 .listen(changed::fire)
@@ -67,6 +70,10 @@ public final class LifecycleViewModel {
 
     public ObservableValue<Boolean> isPaused() {
         return selection.derive(machine -> machine.domain().state() == DomainState.PAUSED, false);
+    }
+
+    public GuestViewModel guest() {
+        return guest;
     }
 
     public void dispose() {
@@ -108,7 +115,8 @@ public final class LifecycleViewModel {
             if (vanishes) {
                 consequences.add(Messages.get("lifecycle.vanishes"));
             }
-            String title = Messages.get("lifecycle.question", title(action, machine));
+            String title = Messages.get(
+                    "lifecycle.question", title(action, machine), machine.host().name());
             prompts.confirm(
                     new Prompts.Question(
                             title, String.join(" ", consequences), Messages.of("lifecycle.action", action)),
@@ -127,9 +135,6 @@ public final class LifecycleViewModel {
     }
 
     private static String title(LifecycleAction action, MachineViewModel machine) {
-        return Messages.get(
-                "lifecycle.onHost",
-                Messages.of("lifecycle.job", action, machine.name()),
-                machine.host().name());
+        return Messages.of("lifecycle.job", action, machine.name());
     }
 }

@@ -10,6 +10,7 @@ import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.common.Command;
+import org.virtloom.ui.guest.GuestCard;
 import org.virtloom.ui.lifecycle.LifecycleViewModel;
 import org.virtloom.ui.widgets.Cards;
 import org.virtloom.ui.widgets.Controls;
@@ -27,6 +28,7 @@ public final class OverviewView extends StackPane {
                         card(Messages.get("overview.identity"), model.identity()),
                         card(Messages.get("overview.system"), model.system(), autostart(lifecycle)),
                         card(Messages.get("overview.devices"), model.devices()));
+        cards.getChildren().add(new GuestCard(lifecycle.guest()));
         getChildren().add(Nodes.scrolling(cards));
     }
 

@@ -15,6 +15,7 @@ import javafx.stage.Modality;
 import javafx.stage.Stage;
 import javafx.stage.Window;
 import org.virtloom.model.text.Messages;
+import org.virtloom.ui.common.FormViewModel;
 import org.virtloom.ui.common.Prompts;
 
 /** Dialogs that belong to one window. None of them blocks the caller. */
@@ -42,6 +43,11 @@ public final class Dialogs implements Prompts {
         confirm.addEventHandler(ActionEvent.ACTION, event -> ifConfirmed.run());
         show(dialog);
         cancel.requestFocus();
+    }
+
+    @Override
+    public void fill(FormViewModel form) {
+        FormDialog.show(this, form);
     }
 
     /** A dialog with nothing to decide. */

@@ -26,4 +26,9 @@ public final class FormGrid extends GridPane {
         addRow(getRowCount(), label, field);
         return field;
     }
+
+    public void addWide(Node content) {
+        setMargin(content, ROW_GAP);
+        add(content, 0, getRowCount(), 2, 1);
+    }
 }

@@ -1,0 +1,41 @@
+package org.virtloom.connection.simulator;
+
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.virtloom.model.xml.XmlElement;
+
+/** Gives devices what they have only while their domain runs. */
+final class SimulatedDevices {
+    private SimulatedDevices() {}
+
+    static void bringUp(XmlElement live, int domainId) {
+        List<XmlElement> devices =
+                live.child("devices").map(XmlElement::children).orElse(List.of());
+        for (XmlElement device : devices) {
+            if (device.name().equals("interface")
+                    && device.childAttribute("target", "dev").isEmpty()) {
+                device.ensure("target").setAttribute("dev", unused(devices, "target", "dev", "vnet" + domainId + "-"));
+            }
+            if (device.name().equals("channel")) {
+                device.child("target").ifPresent(target -> target.setAttribute("state", "connected"));
+            }
+            if (!Set.of("emulator", "graphics").contains(device.name())
+                    && device.child("alias").isEmpty()) {
+                device.ensure("alias").setAttribute("name", unused(devices, "alias", "name", device.name()));
+            }
+        }
+    }
+
+    private static String unused(List<XmlElement> devices, String child, String attribute, String prefix) {
+        Set<String> taken = devices.stream()
+                .flatMap(device -> device.childAttribute(child, attribute).stream())
+                .collect(Collectors.toSet());
+        return IntStream.rangeClosed(0, taken.size())
+                .mapToObj(number -> prefix + number)
+                .filter(name -> !taken.contains(name))
+                .findFirst()
+                .orElseThrow();
+    }
+}
