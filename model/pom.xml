@@ -8,5 +8,6 @@
 
   <dependencies>
     <dependency><groupId>org.virtloom</groupId><artifactId>virtloom-assets</artifactId></dependency>
+    <dependency><groupId>io.github.java-diff-utils</groupId><artifactId>java-diff-utils</artifactId></dependency>
   </dependencies>
 </project>

@@ -189,4 +189,13 @@
     <volume><name>backup-data.qcow2</name><capacity unit="GiB">4000</capacity><allocation unit="MiB">2839484</allocation><target><format type="qcow2"/></target></volume>
     <volume><name>debian-installer.iso</name><capacity unit="GiB">1</capacity><allocation unit="MiB">554</allocation><target><format type="iso"/></target></volume>
   </pool>
+  <device>
+    <name>pci_0000_3b_00_0</name>
+    <capability type="pci"><domain>0</domain><bus>59</bus><slot>0</slot><function>0</function><vendor id="0x1af4">Simulated</vendor><product id="0x1041">25 GbE network card</product></capability>
+  </device>
+  <device>
+    <name>usb_1_4</name>
+    <capability type="usb_device"><bus>1</bus><device>4</device><vendor id="0x1209">Simulated</vendor><product id="0x0001">licence dongle</product></capability>
+  </device>
+  <device><name>net_eno1</name><capability type="net"><interface>eno1</interface></capability></device>
 </node>

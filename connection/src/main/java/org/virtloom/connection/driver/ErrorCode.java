@@ -16,6 +16,7 @@ public enum ErrorCode {
     NO_NETWORK(43),
     AUTH_FAILED(45),
     NO_STORAGE_POOL(49),
+    NO_STORAGE_VOL(50),
     OPERATION_INVALID(55),
     CONFIG_UNSUPPORTED(67),
     OPERATION_TIMEOUT(68),
@@ -24,7 +25,9 @@ public enum ErrorCode {
     AUTH_CANCELLED(79),
     OPERATION_UNSUPPORTED(84),
     ACCESS_DENIED(88),
-    AUTH_UNAVAILABLE(94);
+    STORAGE_VOL_EXIST(90),
+    AUTH_UNAVAILABLE(94),
+    DEVICE_MISSING(99);
 
     private final int number;
 

@@ -21,7 +21,7 @@ public record Failure(String cause, String detail) {
 
     public static Failure of(Throwable thrown) {
         Throwable failure = Futures.unwrap(thrown);
-        if (failure instanceof ConnectionException broken) {
+        if (failure instanceof ExplainedException broken) {
             return new Failure(String.valueOf(broken.getMessage()), broken.detail());
         }
         if (failure instanceof LibvirtException refused) {

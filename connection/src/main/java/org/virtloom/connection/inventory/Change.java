@@ -1,8 +1,10 @@
 package org.virtloom.connection.inventory;
 
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import org.virtloom.connection.driver.Failure;
+import org.virtloom.model.domain.DiskError;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.host.HostInfo;
@@ -22,6 +24,12 @@ public sealed interface Change {
 
     /** A domain's XML was read: after the first listing, and after every event about it. */
     record OutlineRead(UUID uuid, DomainOutline outline) implements Change {}
+
+    /** The failing disks, by target, of a domain that an I/O error has paused. */
+    record DiskErrorsRead(UUID uuid, Map<String, DiskError> errors) implements Change {}
+
+    /** A guest will not release a device that it was asked to. */
+    record UnplugRefused(UUID uuid, String alias) implements Change {}
 
     /** A domain's latest figures, which are also in its history. */
     record Sampled(UUID uuid, Sample sample) implements Change {}

@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import org.virtloom.connection.api.Domains;
 import org.virtloom.connection.api.Host;
 import org.virtloom.connection.api.Statistics;
+import org.virtloom.connection.calls.DeviceRemovalFailedEvent;
 import org.virtloom.connection.calls.DomainEvent;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.Worker;
@@ -48,6 +49,10 @@ public final class Inventory implements AutoCloseable {
     /** Completes once the first list has gone to the listener: two round trips, whatever the number of domains. */
     public CompletableFuture<Done> start() {
         driver.addEventListener(event -> {
+            if (event instanceof DeviceRemovalFailedEvent refusal) {
+                worker.execute(() ->
+                        ledger.note(new Change.UnplugRefused(refusal.domain().uuid(), refusal.alias())));
+            }
             if (event instanceof DomainEvent about) {
                 refresh(about.domain().uuid());
             }

@@ -9,12 +9,15 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.virtloom.connection.api.DiskImages;
 import org.virtloom.connection.api.Domains;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.Priority;
 import org.virtloom.connection.driver.Worker;
 import org.virtloom.connection.wire.Done;
+import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.domain.StateReason;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.xml.XmlParser;
 
@@ -63,7 +66,22 @@ final class OutlineReader {
         });
     }
 
+    // Not waited for: unlike the XML, this asks the guest's process, which may hang.
+    private void readDiskErrors(Domain domain) {
+        Futures.whenDone(
+                new DiskImages(domains.driver()).errors(domain),
+                worker,
+                errors -> {
+                    ledger.note(new Change.DiskErrorsRead(domain.uuid(), errors));
+                    ledger.announce();
+                },
+                failure -> LOG.debug("No disk errors for {}: {}", domain.name(), failure.getMessage()));
+    }
+
     private CompletableFuture<Done> read(Ledger.Entry entry) {
+        if (entry.domain.status().reason() == StateReason.IO_ERROR) {
+            readDiskErrors(entry.domain);
+        }
         return domains.xml(entry.domain, Priority.BACKGROUND)
                 .thenApplyAsync(
                         xml -> {

@@ -1,5 +1,6 @@
 package org.virtloom.connection.simulator;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -8,13 +9,17 @@ import org.virtloom.connection.calls.DomainGetAutostart;
 import org.virtloom.connection.calls.DomainGetState;
 import org.virtloom.connection.calls.DomainGetXml;
 import org.virtloom.connection.calls.DomainHasManagedSave;
+import org.virtloom.connection.calls.DomainInterfaceAddresses;
 import org.virtloom.connection.calls.DomainIsPersistent;
 import org.virtloom.connection.calls.DomainLookup;
 import org.virtloom.connection.calls.DomainRef;
 import org.virtloom.connection.calls.DomainUndefine;
 import org.virtloom.connection.calls.Flags;
+import org.virtloom.connection.calls.GuestInterface;
+import org.virtloom.connection.calls.IpAddress;
 import org.virtloom.connection.calls.ListDomains;
 import org.virtloom.connection.driver.ErrorCode;
+import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.domain.DomainStatus;
 import org.virtloom.model.xml.XmlElement;
 
@@ -46,6 +51,7 @@ final class DomainCalls {
                     status.state().code(), status.reason().codeIn(status.state()));
         });
         handlers.on(DomainGetXml.class, DomainCalls::xml);
+        handlers.on(DomainInterfaceAddresses.class, DomainCalls::addresses);
         handlers.on(DomainDefine.class, DomainCalls::define);
         handlers.onCommand(DomainUndefine.class, DomainCalls::undefine);
     }
@@ -80,7 +86,22 @@ final class DomainCalls {
                     .ifPresent(devices ->
                             devices.children("graphics").forEach(display -> display.removeAttribute("passwd")));
         }
-        return xml.toXml();
+        return xml.toTidyXml();
+    }
+
+    // Each interface on a virtual network has a lease, made up from its MAC address.
+    private static List<GuestInterface> addresses(SimulatedHost host, DomainInterfaceAddresses call) {
+        return DomainOutline.of(host.activeDomain(call.domain()).run().xml()).interfaces().stream()
+                .filter(nic -> call.source() == 0)
+                .flatMap(nic -> host.networks().stream()
+                        .filter(network -> network.name().equals(nic.source()))
+                        .flatMap(network -> network.xml().childAttribute("ip", "address").stream())
+                        .map(gateway -> gateway.replaceFirst(
+                                "\\d+$",
+                                Integer.toString(2 + Math.floorMod(nic.mac().hashCode(), 250))))
+                        .map(address ->
+                                new GuestInterface(nic.target(), nic.mac(), List.of(new IpAddress(0, address, 24)))))
+                .toList();
     }
 
     private static DomainRef define(SimulatedHost host, DomainDefine call) {

@@ -22,6 +22,8 @@ final class Handlers {
         DomainCalls.register(ALL);
         LifecycleCalls.register(ALL);
         StatisticsCalls.register(ALL);
+        EditingCalls.register(ALL);
+        StorageCalls.register(ALL);
     }
 
     private final Map<Class<?>, Handler<Call<?>, Object>> byType = new HashMap<>();

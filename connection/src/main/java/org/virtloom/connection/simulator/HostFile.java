@@ -71,9 +71,10 @@ final class HostFile {
             host.networks().add(Definition.of(network));
         }
         for (XmlElement pool : objects(node, "pool")) {
-            pool.children("volume").forEach(XmlElement::remove);
+
             host.pools().add(Definition.of(pool));
         }
+        host.nodeDevices().addAll(objects(node, "device"));
         return host;
     }
 

@@ -4,9 +4,15 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.virtloom.connection.driver.ErrorCode;
+import org.virtloom.connection.driver.LibvirtException;
+import org.virtloom.model.device.Device;
+import org.virtloom.model.device.DeviceKind;
+import org.virtloom.model.device.MacAddress;
+import org.virtloom.model.setting.DeviceSetting;
 import org.virtloom.model.xml.XmlElement;
 
-/** Gives devices what they have only while their domain runs. */
+/** Gives devices what libvirt adds when their domain is defined or started. */
 final class SimulatedDevices {
     private SimulatedDevices() {}
 
@@ -26,6 +32,23 @@ final class SimulatedDevices {
                 device.ensure("alias").setAttribute("name", unused(devices, "alias", "name", device.name()));
             }
         }
+    }
+
+    static XmlElement disk(XmlElement domain, String target) {
+        return Device.allOf(domain).stream()
+                .filter(device ->
+                        device.kind() == DeviceKind.DISK && device.summary().equals(target))
+                .findFirst()
+                .orElseThrow(
+                        () -> new LibvirtException(ErrorCode.INVALID_ARG, "the domain has no disk '" + target + "'"))
+                .xml();
+    }
+
+    /** Gives a newly defined domain's interfaces the addresses that libvirt would. */
+    static void complete(XmlElement domain) {
+        domain.child("devices").map(devices -> devices.children("interface")).orElse(List.of()).stream()
+                .filter(nic -> nic.childAttribute("mac", "address").isEmpty())
+                .forEach(nic -> DeviceSetting.MAC.write(nic, MacAddress.random()));
     }
 
     private static String unused(List<XmlElement> devices, String child, String attribute, String prefix) {

@@ -27,6 +27,7 @@ final class SimulatedDomain {
 
     SimulatedDomain(Definition definition) {
         saved = definition;
+        SimulatedDevices.complete(saved.xml());
     }
 
     DomainRef ref() {
@@ -51,6 +52,7 @@ final class SimulatedDomain {
 
     void redefine(Definition definition) {
         saved = definition;
+        SimulatedDevices.complete(saved.xml());
         persistent = true;
     }
 

@@ -15,6 +15,7 @@ import org.virtloom.connection.driver.ErrorCode;
 import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.connection.driver.Worker;
 import org.virtloom.connection.wire.Event;
+import org.virtloom.model.xml.XmlElement;
 
 /** One simulated host and all that is on it. Only the simulator's thread touches it. */
 final class SimulatedHost {
@@ -28,6 +29,7 @@ final class SimulatedHost {
     private final List<Definition> networks = new ArrayList<>();
     private final List<Definition> pools = new ArrayList<>();
     private final List<Consumer<Event>> connections = new ArrayList<>();
+    private final List<XmlElement> nodeDevices = new ArrayList<>();
     private int lastDomainId;
 
     SimulatedHost(String hostName, int cpus, long memoryKib, Worker worker) {
@@ -86,6 +88,16 @@ final class SimulatedHost {
     void remove(SimulatedDomain domain) {
         domains.remove(domain.ref().uuid());
         domainsByName.remove(domain.ref().name());
+    }
+
+    void rename(SimulatedDomain domain, Definition renamed) {
+        domainsByName.remove(domain.ref().name());
+        domain.redefine(renamed);
+        domainsByName.put(renamed.name(), domain);
+    }
+
+    List<XmlElement> nodeDevices() {
+        return nodeDevices;
     }
 
     int nextDomainId() {

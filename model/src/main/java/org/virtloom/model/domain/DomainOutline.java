@@ -64,6 +64,11 @@ public record DomainOutline(
                 devices(domain, "interface").map(DomainOutline::nic).toList());
     }
 
+    /** The path or name in the {@code <source>} of a disk or backing store. */
+    public static String diskSource(XmlElement image) {
+        return source(image, DISK_SOURCES);
+    }
+
     private static Agent agent(XmlElement domain) {
         return devices(domain, "channel")
                 .filter(channel ->
@@ -92,10 +97,10 @@ public record DomainOutline(
         return new Disk(
                 disk.childAttribute("target", "dev").orElse(""),
                 disk.attribute("device").orElse("disk"),
-                source(disk, DISK_SOURCES));
+                diskSource(disk));
     }
 
-    private static Nic nic(XmlElement nic) {
+    public static Nic nic(XmlElement nic) {
         return new Nic(
                 nic.childAttribute("mac", "address").orElse(""),
                 nic.childAttribute("target", "dev").orElse(""),

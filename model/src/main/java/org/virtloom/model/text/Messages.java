@@ -1,6 +1,7 @@
 package org.virtloom.model.text;
 
 import java.util.Locale;
+import java.util.Optional;
 import java.util.ResourceBundle;
 
 /** All text that users read. The part of a key before its first dot names the bundle that holds it. */
@@ -14,6 +15,14 @@ public final class Messages {
         String text = ResourceBundle.getBundle(BUNDLES + key.substring(0, key.indexOf('.')))
                 .getString(key);
         return String.format(Locale.getDefault(Locale.Category.FORMAT), text, arguments);
+    }
+
+    /** The text for a key that is made from data, and so may have none. */
+    public static Optional<String> find(String key) {
+        return ResourceBundle.getBundle(BUNDLES + key.substring(0, key.indexOf('.')))
+                        .containsKey(key)
+                ? Optional.of(get(key))
+                : Optional.empty();
     }
 
     /** The text under {@code key.one} or {@code key.other}. */

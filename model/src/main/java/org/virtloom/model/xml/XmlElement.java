@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import javax.xml.transform.OutputKeys;
 import javax.xml.transform.Transformer;
 import javax.xml.transform.TransformerException;
@@ -78,11 +79,39 @@ public final class XmlElement {
 
     /** The first child of this name, added at the end if there is none. */
     public XmlElement ensure(String name) {
-        return child(name).orElseGet(() -> {
-            Element added = element.getOwnerDocument().createElementNS(null, name);
-            element.appendChild(added);
-            return new XmlElement(added);
-        });
+        return child(name).orElseGet(() -> add(name));
+    }
+
+    public XmlElement add(String name) {
+        Element added = element.getOwnerDocument().createElementNS(null, name);
+        element.appendChild(added);
+        return new XmlElement(added);
+    }
+
+    /** Adds a copy of an element of any document, after the last child of its name or else at the end. */
+    public XmlElement addCopy(XmlElement other) {
+        Element copy = (Element) element.getOwnerDocument().importNode(other.element, true);
+        List<XmlElement> kin = children(other.name());
+        element.insertBefore(
+                copy, kin.isEmpty() ? null : kin.get(kin.size() - 1).element.getNextSibling());
+        return new XmlElement(copy);
+    }
+
+    public void replaceWith(XmlElement other) {
+        element.getParentNode().replaceChild(element.getOwnerDocument().importNode(other.element, true), element);
+    }
+
+    public void removeChildren(String... names) {
+        Stream.of(names).flatMap(name -> children(name).stream()).forEach(XmlElement::remove);
+    }
+
+    public boolean isEmpty() {
+        return !element.hasAttributes() && children().isEmpty() && text().isBlank();
+    }
+
+    /** Indented, with attributes in order, so that two documents that mean the same read the same. */
+    public String toTidyXml() {
+        return TidyXml.of(element);
     }
 
     public void setText(String text) {

@@ -52,6 +52,20 @@ public final class XmlParser {
         }
     }
 
+    /** Parses what a daemon or Virtloom itself wrote. */
+    public static XmlElement parseTrusted(String xml) {
+        try {
+            return parse(xml);
+        } catch (InputException e) {
+            throw new IllegalArgumentException(e.getMessage(), e);
+        }
+    }
+
+    /** The root of a new, empty document. */
+    public static XmlElement newElement(String name) {
+        return parseTrusted("<" + name + "/>");
+    }
+
     /** Parses a saved file. Its bytes outrank its declaration, which editors do not update when they convert. */
     public static XmlElement parse(byte[] file) throws InputException {
         DecodedText decoded = DecodedText.of(file);

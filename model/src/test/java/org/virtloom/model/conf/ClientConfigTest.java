@@ -11,14 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
-import java.util.Set;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.constraints.AlphaChars;
-import net.jqwik.api.constraints.IntRange;
-import net.jqwik.api.constraints.Size;
-import net.jqwik.api.constraints.StringLength;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,9 +24,8 @@ import org.virtloom.model.uri.RemoteMode;
 import org.virtloom.model.uri.RemoteProxy;
 
 @Tag("config")
-@net.jqwik.api.Tag("config")
 class ClientConfigTest {
-    private static final Path FILE = Path.of("libvirt.conf");
+    static final Path FILE = Path.of("libvirt.conf");
     private static final Alias LAB = new Alias("lab", "qemu:///session");
 
     @ParameterizedTest
@@ -163,37 +154,6 @@ class ClientConfigTest {
                 .hasToString(home + ": this is a folder, not a file");
     }
 
-    @Property(seed = "3")
-    void layoutNeverChangesTheAliases(
-            @ForAll @Size(max = 6) Set<@AlphaChars @StringLength(min = 1, max = 6) String> names,
-            @ForAll Random layout) {
-        List<String> spaces = List.of("", " ", "\t", "\n", "\r\n", " \n\n ");
-        List<String> quotes = List.of("\"", "'", "\"\"\"");
-        StringBuilder text = new StringBuilder("uri_aliases = [");
-        for (String name : names) {
-            String quote = quotes.get(layout.nextInt(quotes.size()));
-            text.append(spaces.get(layout.nextInt(spaces.size())) + quote + name + "=test:///" + name + "?a=#" + quote);
-            text.append(spaces.get(layout.nextInt(spaces.size())) + ",");
-        }
-        ClientConfig config = parse(text + "]");
-        assertThat(config.aliases())
-                .isEqualTo(names.stream()
-                        .map(name -> new Alias(name, "test:///" + name + "?a=#"))
-                        .toList());
-        assertThat(config.messages()).isEmpty();
-    }
-
-    @Property(seed = "4", tries = 2000)
-    void anyDamageGivesOnlyWellFormedMessages(
-            @ForAll @IntRange(max = 60) int position, @ForAll @Size(max = 4) byte[] junk) {
-        byte[] content = "uri_aliases = [\n \"a=test:///default\",\n 'b=qemu:///system'\n]\nuri_default = \"a\"\n"
-                .getBytes(UTF_8);
-        System.arraycopy(junk, 0, content, position, junk.length);
-        assertThat(ClientConfig.parse(FILE, content).messages())
-                .allSatisfy(
-                        message -> assertThat(message.toString()).matches("(?s)libvirt.conf:[1-9]\\d*: [^\\r\\n]+"));
-    }
-
     @Test
     void endlessNestingIsRefused() {
         assertThat(parse("a = " + "[".repeat(100_000)).failure().orElseThrow().cause())
@@ -204,7 +164,7 @@ class ClientConfigTest {
         return new Environment(OperatingSystem.UNIX, false, home, home, variables);
     }
 
-    private static ClientConfig parse(String text) {
+    static ClientConfig parse(String text) {
         return ClientConfig.parse(FILE, text.getBytes(UTF_8));
     }
 }

@@ -81,7 +81,7 @@ class CommandLineTest {
             -c test:///default --show-domain -cache  | 1 | There is no display
             --frobnicate                             | 2 | Unknown option
             --tab overview                           | 2 | goes with --show-domain
-            --show-domain a --tab nosuch             | 2 | overview, performance
+            --show-domain a --tab nosuch             | 2 | overview, performance, disks
             """)
     void aFailureIsOnePlainLine(String arguments, int status, String cause) {
         Commands.Result result = run(arguments.split(" "));

@@ -101,7 +101,9 @@ class InventoryTest {
             picture.inventory.watch(Set.of(shown), Set.of());
             eventually(() -> assertThat(picture.sample(shown).values())
                     .containsKeys(Series.total(Metric.CPU), new Series(Metric.DISK_READ_BYTES, "vda")));
-            assertThat(picture.sample(shown).total(Metric.NETWORK_SENT_BYTES)).isPositive();
+            assertThat(picture.sample(shown).total(Metric.NETWORK_SENT_BYTES))
+                    .isFinite()
+                    .isPositive();
             assertThat(picture.driver.calls)
                     .filteredOn(DomainBlockStats.class::isInstance)
                     .allMatch(call -> ((DomainBlockStats) call).domain().uuid().equals(shown));
@@ -117,8 +119,9 @@ class InventoryTest {
             assertThat(picture.domains.values()).hasSize(3).allMatch(domain -> domain.state() == DomainState.RUNNING);
             Domain first = picture.domains.values().iterator().next();
             picture.inventory.watch(Set.of(first.uuid()), Set.of());
-            eventually(() ->
-                    assertThat(picture.sample(first.uuid()).total(Metric.CPU)).isPositive());
+            eventually(() -> assertThat(picture.sample(first.uuid()).total(Metric.CPU))
+                    .isFinite()
+                    .isPositive());
             picture.driver.call(new DomainSuspend(Refs.to(first))).join();
             eventually(
                     () -> assertThat(picture.domains.get(first.uuid()).state()).isEqualTo(DomainState.PAUSED));

@@ -146,6 +146,11 @@ public final class LabHost implements AutoCloseable {
         Commands.run(asOwner(List.of("virsh", "-q", "-c", uri(), commands)));
     }
 
+    /** Runs a script where a privileged daemon's mounts and network are. */
+    public void inNamespaces(String script) {
+        Commands.output("nsenter", "--target", Long.toString(daemon.pid()), "--mount", "--net", "sh", "-c", script);
+    }
+
     /** Ends the daemon as a crash would; its guests keep running. */
     public void killDaemon() {
         daemon.destroyForcibly().onExit().join();

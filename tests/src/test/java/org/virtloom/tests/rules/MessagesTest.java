@@ -17,6 +17,10 @@ import org.junit.jupiter.api.Test;
 import org.virtloom.model.domain.DomainState;
 import org.virtloom.model.domain.LifecycleAction;
 import org.virtloom.model.domain.StateReason;
+import org.virtloom.model.setting.DeviceSetting;
+import org.virtloom.model.setting.DomainSetting;
+import org.virtloom.model.setting.Setting;
+import org.virtloom.model.setting.Tunable;
 import org.virtloom.model.text.Messages;
 import org.virtloom.tests.lab.Lab;
 
@@ -60,6 +64,7 @@ class MessagesTest {
     @Test
     void everyTextIsUsedAndCanBeFormatted() {
         assertThat(TEXTS.keySet().stream()
+                        .filter(key -> !key.matches("(setting|keywords)\\..*"))
                         .filter(key -> !source.contains('"' + key + '"')
                                 && !source.contains('"' + key.replaceFirst("\\.([A-Z_0-9]+|one|other)$", "") + '"')))
                 .isEmpty();
@@ -69,6 +74,12 @@ class MessagesTest {
 
     @Test
     void everyStateAndReasonHasWords() {
+        assertThat(TEXTS.keySet().stream().filter(key -> key.startsWith("setting.")))
+                .containsExactlyInAnyOrderElementsOf(
+                        Stream.<Setting[]>of(DomainSetting.values(), DeviceSetting.values(), Tunable.values())
+                                .flatMap(Stream::of)
+                                .map(setting -> "setting." + setting.name())
+                                .toList());
         Stream.of(DomainState.values()).forEach(state -> assertThat(TEXTS).containsKey("machines.state." + state));
         Stream.of(StateReason.values()).forEach(reason -> assertThat(TEXTS).containsKey("machines.reason." + reason));
         Stream.of(LifecycleAction.values())

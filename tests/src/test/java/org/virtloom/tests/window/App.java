@@ -30,6 +30,7 @@ import javafx.scene.Parent;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Labeled;
 import javafx.scene.control.ScrollPane;
+import javafx.scene.control.TabPane;
 import javafx.scene.control.TableRow;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TextInputControl;
@@ -48,7 +49,9 @@ import org.virtloom.ui.app.Workspace;
 import org.virtloom.ui.detail.DetailTab;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.Surroundings;
+import org.virtloom.ui.jobs.JobViewModel;
 import org.virtloom.ui.shell.Services;
+import org.virtloom.ui.widgets.CodeView;
 
 /** The application in a headless window, used as a user would. An exception or a logged warning fails the test. */
 public final class App implements AutoCloseable {
@@ -230,6 +233,56 @@ public final class App implements AutoCloseable {
                             .map(MachineViewModel::name)))
                     .contains(name);
         });
+    }
+
+    /** Submits the open form, and waits until it has closed and its job says something. */
+    public void submit(String outcome) {
+        click("#submit");
+        Waits.eventually(() -> assertThat(shows("#submit"))
+                .as("still open: %s", text("#form-problem"))
+                .isFalse());
+        Waits.eventually(() -> assertThat(onFx(() -> services().jobs().all().all().stream()
+                        .findFirst()
+                        .filter(job -> job.is(JobViewModel.State.DONE))
+                        .map(job -> job.description().title() + " "
+                                + job.status().getValue().text())
+                        .orElse("")))
+                .contains(outcome));
+    }
+
+    /** Selects the row of a device table whose key starts with a text. */
+    public void selectRow(String query, String key) {
+        TableView<String> table = find(query);
+        String found = Waits.await()
+                .alias(key)
+                .until(
+                        () -> onFx(() -> table.getItems().stream()
+                                .filter(item -> item.startsWith(key))
+                                .findFirst()),
+                        Optional::isPresent)
+                .orElseThrow();
+        robot.interact(() -> table.getSelectionModel().select(found));
+    }
+
+    /** Switches without the mouse, and lays the tab out; for tests that do so hundreds of times. */
+    public void showTab(DetailTab tab) {
+        TabPane tabs = find("#tabs");
+        onFx(() -> {
+            tabs.getSelectionModel().select(tab.position());
+            tabs.applyCss();
+            tabs.layout();
+            return tab;
+        });
+    }
+
+    public String code(String query) {
+        CodeView view = find(query);
+        return onFx(() -> view.text().getValue());
+    }
+
+    public void setCode(String query, String text) {
+        CodeView view = find(query);
+        robot.interact(() -> view.setText(text));
     }
 
     public List<String> windowTitles() {

@@ -78,7 +78,7 @@ class MachineTableTest {
                 app.choose("#disk-choice", disk);
                 sum += App.onFx(() -> disks.dataset().getYValue(0, 1));
             }
-            assertThat(total).isPositive().isCloseTo(sum, within(1.0));
+            assertThat(total).isFinite().isPositive().isCloseTo(sum, within(1.0));
             app.click("1 hour");
             app.robot.moveTo(app.<Node>find("#chart-cpu")).moveBy(5, 10);
             eventually(() -> assertThat(app.text("#chart-cpu .chart-time")).matches("\\d\\d:\\d\\d:\\d\\d"));

@@ -43,9 +43,10 @@ class RealGuestTest {
             eventually(() -> assertThat(latest(app, "disk_bytes", 1)).isZero());
             guest.shell(
                     "(while true; do dd if=/dev/urandom of=/dev/vda bs=64k count=32 oflag=direct 2>/dev/null; done &)");
-            eventually(() -> assertThat(latest(app, "cpu", 0)).isGreaterThan(50));
-            eventually(() -> assertThat(latest(app, "disk_bytes", 1)).isGreaterThan(100e3));
-            eventually(() -> assertThat(latest(app, "disk_operations", 1)).isGreaterThan(2));
+            eventually(() -> assertThat(latest(app, "cpu", 0)).isFinite().isGreaterThan(50));
+            eventually(() -> assertThat(latest(app, "disk_bytes", 1)).isFinite().isGreaterThan(100e3));
+            eventually(() ->
+                    assertThat(latest(app, "disk_operations", 1)).isFinite().isGreaterThan(2));
             assertThat(latest(app, "memory", 2)).isEqualTo(192 << 20);
             app.awaitText("#chart-network", "The host does not report this");
             app.click("#memory-reports");

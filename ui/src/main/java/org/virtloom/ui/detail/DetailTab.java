@@ -6,7 +6,11 @@ import org.virtloom.model.text.Words;
 /** The tabs of a machine. */
 public enum DetailTab {
     OVERVIEW,
-    PERFORMANCE;
+    PERFORMANCE,
+    DISKS,
+    INTERFACES,
+    DEVICES,
+    XML;
 
     /** Counted from 0, left to right. */
     public int position() {

@@ -11,10 +11,14 @@ import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.virtloom.model.text.Messages;
+import org.virtloom.ui.common.Command;
+import org.virtloom.ui.common.Tone;
 import org.virtloom.ui.machines.StateBadge;
 import org.virtloom.ui.widgets.BlankView;
+import org.virtloom.ui.widgets.Controls;
 import org.virtloom.ui.widgets.Icons;
 import org.virtloom.ui.widgets.Nodes;
+import org.virtloom.ui.widgets.NoticesView;
 
 /** A machine's heading and tabs. A tab is built when it is first shown. */
 public final class DetailView extends StackPane {
@@ -23,7 +27,7 @@ public final class DetailView extends StackPane {
         Node build(DetailTab tab, ObservableValue<Boolean> showing);
     }
 
-    public DetailView(DetailViewModel model, TabFactory factory, Node... actions) {
+    public DetailView(DetailViewModel model, TabFactory factory, Command resume, Node... actions) {
         Label name = Nodes.named("detail-name", Nodes.label("", "title-4"));
         StateBadge state = Nodes.unshrinkable(new StateBadge());
         Label host = Nodes.label("", "muted");
@@ -64,7 +68,14 @@ public final class DetailView extends StackPane {
                 }));
         HBox heading = Nodes.styled(Nodes.row(name, state, host, Nodes.spacer()), "detail-heading");
         heading.getChildren().addAll(actions);
-        getChildren().add(new BlankView(model.blank(), new VBox(heading, Nodes.growing(tabs))));
+        Label ioError = Nodes.paragraph("");
+        ioError.textProperty().bind(model.ioError());
+        Node banner = Nodes.named(
+                "io-error",
+                Nodes.shownWhen(
+                        model.ioError().map(text -> !text.isEmpty()),
+                        NoticesView.banner(Tone.BAD, ioError, Controls.button(resume, "small"))));
+        getChildren().add(new BlankView(model.blank(), new VBox(banner, heading, Nodes.growing(tabs))));
         setMinHeight(0);
     }
 }

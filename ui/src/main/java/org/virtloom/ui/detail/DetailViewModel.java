@@ -4,6 +4,7 @@ import java.util.Optional;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
+import org.virtloom.model.domain.StateReason;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.common.Blank;
 import org.virtloom.ui.fleet.HostBlanks;
@@ -31,6 +32,15 @@ public final class DetailViewModel {
         return selection.derive(
                 DetailViewModel::absence,
                 Optional.of(Blank.of(Blank.Kind.EMPTY, Messages.get("detail.none"), Messages.get("detail.noneText"))));
+    }
+
+    /** What to tell of an I/O error that has paused the machine; otherwise empty. */
+    public ObservableValue<String> ioError() {
+        return selection.derive(
+                machine -> machine.domain().status().reason() == StateReason.IO_ERROR
+                        ? Messages.get("detail.ioError", machine.stateText().reason())
+                        : "",
+                "");
     }
 
     private static Optional<Blank> absence(MachineViewModel machine) {

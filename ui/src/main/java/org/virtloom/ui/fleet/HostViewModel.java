@@ -213,6 +213,13 @@ public final class HostViewModel {
                         .setDomain(seen.domain(), seen.history());
             } else if (change instanceof Change.OutlineRead read) {
                 machine(read.uuid()).ifPresent(machine -> machine.setOutline(read.outline()));
+            } else if (change instanceof Change.DiskErrorsRead read) {
+                machine(read.uuid()).ifPresent(machine -> machine.setDiskErrors(read.errors()));
+            } else if (change instanceof Change.UnplugRefused refusal) {
+                machine(refusal.uuid())
+                        .filter(machine -> machine.unplugging().remove(refusal.alias()))
+                        .ifPresent(machine -> services.notices()
+                                .warn(Messages.get("devices.unplugRefused", machine.name(), refusal.alias())));
             } else if (change instanceof Change.DomainGone gone) {
                 Optional.ofNullable(machines.remove(gone.uuid())).ifPresent(MachineViewModel::setAbsent);
             } else if (change instanceof Change.HostDescribed described) {

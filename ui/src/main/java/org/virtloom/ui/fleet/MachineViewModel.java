@@ -1,6 +1,9 @@
 package org.virtloom.ui.fleet;
 
+import java.util.HashSet;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
@@ -8,8 +11,10 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import org.virtloom.connection.driver.Driver;
+import org.virtloom.model.domain.DiskError;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.domain.StateReason;
 import org.virtloom.model.stats.History;
 import org.virtloom.model.stats.Metric;
 import org.virtloom.model.stats.Sample;
@@ -21,10 +26,13 @@ public final class MachineViewModel {
     private final HostViewModel host;
     private final Signal changed = new Signal();
     private final ObjectProperty<Sample> sample = new SimpleObjectProperty<>(Sample.NONE);
+    private final Set<String> unplugging = new HashSet<>();
     private Domain domain;
     private History history;
     private Optional<DomainOutline> outline = Optional.empty();
     private boolean present = true;
+    private Map<String, DiskError> diskErrors = Map.of();
+    private long revision;
 
     MachineViewModel(HostViewModel host, Domain domain, History history) {
         this.host = host;
@@ -52,12 +60,22 @@ public final class MachineViewModel {
     }
 
     public StateText stateText() {
-        return StateText.of(domain);
+        return StateText.of(domain, diskErrors);
     }
 
     /** Empty until the machine's XML has been read. */
     public Optional<DomainOutline> outline() {
         return outline;
+    }
+
+    /** Grows whenever the machine's XML may have changed. */
+    public long revision() {
+        return revision;
+    }
+
+    /** The aliases of devices that the guest was asked to release, and still holds. */
+    public Set<String> unplugging() {
+        return unplugging;
     }
 
     public History history() {
@@ -107,6 +125,9 @@ public final class MachineViewModel {
 
     void setDomain(Domain seen, History past) {
         domain = seen;
+        if (seen.status().reason() != StateReason.IO_ERROR) {
+            diskErrors = Map.of();
+        }
         history = past;
         present = true;
         changed.fire();
@@ -114,7 +135,15 @@ public final class MachineViewModel {
 
     void setOutline(DomainOutline read) {
         outline = Optional.of(read);
+        revision++;
         changed.fire();
+    }
+
+    void setDiskErrors(Map<String, DiskError> errors) {
+        if (domain.status().reason() == StateReason.IO_ERROR) {
+            diskErrors = errors;
+            changed.fire();
+        }
     }
 
     void setSample(Sample latest) {

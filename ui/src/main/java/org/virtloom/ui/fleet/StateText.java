@@ -1,5 +1,8 @@
 package org.virtloom.ui.fleet;
 
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.virtloom.model.domain.DiskError;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DomainState;
 import org.virtloom.model.domain.StateReason;
@@ -32,7 +35,13 @@ public record StateText(Look look, String state, String reason) {
         }
     }
 
-    static StateText of(Domain domain) {
+    static StateText of(Domain domain, Map<String, DiskError> diskErrors) {
+        if (!diskErrors.isEmpty()) {
+            String causes = diskErrors.entrySet().stream()
+                    .map(error -> Messages.of("machines.diskError", error.getValue(), error.getKey()))
+                    .collect(Collectors.joining(", "));
+            return new StateText(Look.TROUBLE, Messages.of("machines.state", domain.state()), causes);
+        }
         DomainState state = domain.state();
         StateReason reason = domain.status().reason();
         if (domain.managedSave() && !state.isActive()) {

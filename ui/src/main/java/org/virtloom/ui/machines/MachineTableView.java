@@ -11,14 +11,13 @@ import javafx.scene.control.ContextMenu;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableRow;
 import javafx.scene.control.TableView;
-import javafx.scene.input.KeyCode;
-import javafx.scene.input.MouseButton;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Words;
 import org.virtloom.ui.common.Command;
 import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.widgets.Controls;
 
 /** The table of machines. */
 public final class MachineTableView extends StackPane {
@@ -56,12 +55,8 @@ public final class MachineTableView extends StackPane {
         Stream.of(MachineColumn.values()).map(MachineTableView::column).forEach(table.getColumns()::add);
         table.getSortOrder().add(table.getColumns().get(0));
         table.setSortPolicy(unused -> sort());
-        table.setRowFactory(unused -> row(open));
-        table.setOnKeyPressed(event -> {
-            if (event.getCode() == KeyCode.ENTER) {
-                open.run();
-            }
-        });
+        table.setRowFactory(unused -> row());
+        Controls.openOnDoubleClickOrEnter(table, open);
         table.hoverProperty().subscribe(model::setPointerInside);
         table.getSelectionModel().selectedItemProperty().subscribe((before, machine) -> {
             if (!syncing) {
@@ -113,16 +108,12 @@ public final class MachineTableView extends StackPane {
         syncing = false;
     }
 
-    private TableRow<MachineViewModel> row(Command open) {
+    private TableRow<MachineViewModel> row() {
         TableRow<MachineViewModel> row = new TableRow<>();
         rowNodes.add(row);
         row.itemProperty().subscribe((before, after) -> reportVisibleRowsSoon());
         row.visibleProperty().subscribe((before, after) -> reportVisibleRowsSoon());
-        row.setOnMouseClicked(event -> {
-            if (event.getButton() == MouseButton.PRIMARY && event.getClickCount() == 2 && !row.isEmpty()) {
-                open.run();
-            }
-        });
+
         return row;
     }
 

@@ -1,17 +1,21 @@
 package org.virtloom.ui.overview;
 
 import java.util.List;
-import javafx.beans.value.ObservableValue;
+import java.util.concurrent.atomic.AtomicReference;
 import javafx.scene.Node;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.ContextMenu;
 import javafx.scene.control.Label;
+import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.common.Command;
+import org.virtloom.ui.common.Tone;
 import org.virtloom.ui.guest.GuestCard;
 import org.virtloom.ui.lifecycle.LifecycleViewModel;
+import org.virtloom.ui.widgets.BlankView;
 import org.virtloom.ui.widgets.Cards;
 import org.virtloom.ui.widgets.Controls;
 import org.virtloom.ui.widgets.FormGrid;
@@ -23,33 +27,56 @@ public final class OverviewView extends StackPane {
 
     public OverviewView(OverviewViewModel model, LifecycleViewModel lifecycle) {
         Cards cards = new Cards(CARD_WIDTH);
-        cards.getChildren()
-                .addAll(
-                        card(Messages.get("overview.identity"), model.identity()),
-                        card(Messages.get("overview.system"), model.system(), autostart(lifecycle)),
-                        card(Messages.get("overview.devices"), model.devices()));
-        cards.getChildren().add(new GuestCard(lifecycle.guest()));
-        getChildren().add(Nodes.scrolling(cards));
+        for (OverviewViewModel.Card card : model.cards()) {
+            VBox panel = card(card);
+            if (card.id().equals("boot")) {
+                panel.getChildren().add(autostart(lifecycle));
+            }
+            cards.getChildren().add(panel);
+        }
+        Cards guest = Nodes.styled(new Cards(CARD_WIDTH), "following");
+        guest.getChildren().add(new GuestCard(lifecycle.guest()));
+        Cards tuning = new Cards(CARD_WIDTH);
+        model.tuning().forEach(card -> tuning.getChildren().add(card(card)));
+        getChildren()
+                .add(new BlankView(
+                        model.blank(),
+                        Nodes.scrolling(new VBox(
+                                cards,
+                                guest,
+                                Nodes.label(Messages.get("overview.tuning"), "title-4", "section"),
+                                tuning))));
     }
 
-    private static Node card(String title, ObservableValue<List<OverviewViewModel.Fact>> facts, Node... more) {
+    private static VBox card(OverviewViewModel.Card card) {
         VBox body = new VBox();
-        facts.subscribe(current -> {
-            FormGrid grid = new FormGrid();
-            current.forEach(fact -> grid.addField(fact.caption(), value(fact.value())));
-            body.getChildren().setAll(List.of(grid));
+        AtomicReference<List<OverviewViewModel.Fact>> shown = new AtomicReference<>(List.of());
+        card.facts().subscribe(facts -> {
+            if (!facts.equals(shown.getAndSet(facts))) {
+                FormGrid grid = new FormGrid();
+                facts.forEach(fact -> grid.addField(fact.caption(), value(fact)));
+                grid.alignCaptionsToTop();
+                body.getChildren().setAll(List.of(grid));
+            }
         });
-        VBox card = Cards.card(Nodes.label(title, "panel-title"), body);
-        card.getChildren().addAll(more);
-        return card;
+        HBox heading = Nodes.row(Nodes.growing(Nodes.label(card.title(), "panel-title")));
+        card.commands()
+                .forEach(command -> heading.getChildren()
+                        .add(Controls.explained(command, Feather.EDIT_2, "flat", "small", "accent")));
+        return Nodes.named("card-" + card.id(), Cards.card(heading, body));
     }
 
-    private static Label value(String text) {
-        Label label = Nodes.paragraph(text);
+    private static Node value(OverviewViewModel.Fact fact) {
+        Label label = Nodes.paragraph(fact.value());
         label.setOnContextMenuRequested(event -> new ContextMenu(Controls.menuItem(
-                        Command.always("copy", Messages.get("common.copy"), () -> Controls.copy(text))))
+                        Command.always("copy", Messages.get("common.copy"), () -> Controls.copy(fact.value()))))
                 .show(label.getScene().getWindow(), event.getScreenX(), event.getScreenY()));
-        return label;
+        if (fact.next().isEmpty()) {
+            return label;
+        }
+        Label next = Nodes.paragraph(fact.next(), "toned", "small-text");
+        Nodes.setTone(next, Tone.WARNING);
+        return new VBox(label, next);
     }
 
     private static Node autostart(LifecycleViewModel lifecycle) {

@@ -6,12 +6,20 @@ import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.ToolBar;
+import org.virtloom.model.domain.LifecycleAction;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.common.Command;
 import org.virtloom.ui.detail.DetailTab;
 import org.virtloom.ui.detail.DetailView;
 import org.virtloom.ui.detail.DetailViewModel;
+import org.virtloom.ui.devices.DeviceTableView;
+import org.virtloom.ui.devices.DevicesViewModel;
+import org.virtloom.ui.disks.DisksViewModel;
+import org.virtloom.ui.editing.ConfigViewModel;
+import org.virtloom.ui.editing.EditDialog;
+import org.virtloom.ui.editing.Editor;
 import org.virtloom.ui.fleet.Selection;
+import org.virtloom.ui.interfaces.InterfacesViewModel;
 import org.virtloom.ui.lifecycle.LifecycleControls;
 import org.virtloom.ui.lifecycle.LifecycleViewModel;
 import org.virtloom.ui.overview.OverviewView;
@@ -20,6 +28,8 @@ import org.virtloom.ui.performance.PerformanceView;
 import org.virtloom.ui.performance.PerformanceViewModel;
 import org.virtloom.ui.widgets.Controls;
 import org.virtloom.ui.widgets.Dialogs;
+import org.virtloom.ui.xml.XmlView;
+import org.virtloom.ui.xml.XmlViewModel;
 
 /** The parts of a window that are about its selected machine, put together once for both kinds of window. */
 final class MachineParts {
@@ -28,14 +38,22 @@ final class MachineParts {
     final LifecycleViewModel lifecycle;
 
     private final Services services;
+    private final Dialogs dialogs;
+    private final Editor editor;
 
     MachineParts(Services services, Dialogs dialogs) {
         this.services = services;
+        this.dialogs = dialogs;
+        editor = new Editor(
+                new ConfigViewModel(selection, services.jobs().ui()),
+                services.jobs(),
+                services.notices(),
+                form -> EditDialog.show(dialogs, form));
         lifecycle = new LifecycleViewModel(selection, services.jobs(), services.settings(), dialogs);
     }
 
     DetailView detailView(Node... actions) {
-        return new DetailView(detail, this::buildTab, actions);
+        return new DetailView(detail, this::buildTab, lifecycle.command(LifecycleAction.RESUME), actions);
     }
 
     ToolBar toolBar() {
@@ -60,7 +78,12 @@ final class MachineParts {
 
     private Node buildTab(DetailTab tab, ObservableValue<Boolean> showing) {
         return switch (tab) {
-            case OVERVIEW -> new OverviewView(new OverviewViewModel(selection), lifecycle);
+            case OVERVIEW -> new OverviewView(new OverviewViewModel(editor), lifecycle);
+            case DISKS -> new DeviceTableView("disks", new DisksViewModel(editor, dialogs, showing));
+            case INTERFACES -> new DeviceTableView("interfaces", new InterfacesViewModel(editor, showing));
+            case DEVICES -> new DeviceTableView("devices", new DevicesViewModel(editor));
+            case XML ->
+                new XmlView(new XmlViewModel(editor, (diff, action) -> XmlView.confirmDiff(dialogs, diff, action)));
             case PERFORMANCE -> new PerformanceView(new PerformanceViewModel(selection, services.jobs(), showing));
         };
     }

@@ -1,6 +1,8 @@
 package org.virtloom.ui.shell;
 
 import java.util.List;
+import java.util.Optional;
+import javafx.scene.Node;
 import javafx.scene.control.MenuBar;
 import javafx.scene.layout.VBox;
 import javafx.stage.Stage;
@@ -12,6 +14,7 @@ import org.virtloom.ui.jobs.JobDrawerViewModel;
 import org.virtloom.ui.lifecycle.LifecycleControls;
 import org.virtloom.ui.widgets.Dialogs;
 import org.virtloom.ui.widgets.Nodes;
+import org.virtloom.ui.widgets.NoticesView;
 import org.virtloom.ui.widgets.Themes;
 
 /** One machine's details in a window of their own. */
@@ -52,9 +55,17 @@ public final class MachineWindow {
 
         Themes.furnish(
                 stage,
-                new VBox(menus, parts.toolBar(), Nodes.growing(parts.detailView()), new JobDrawerView(drawer)),
+                new VBox(
+                        menus,
+                        parts.toolBar(),
+                        new NoticesView(services.notices()),
+                        Nodes.growing(parts.detailView()),
+                        new JobDrawerView(drawer)),
                 1060,
                 700);
+        // Left to itself the focus would land on Pause, one space bar away from stopping the machine.
+        stage.setOnShown(
+                event -> Optional.ofNullable(stage.getScene().lookup("#tabs")).ifPresent(Node::requestFocus));
         stage.setOnHidden(event -> {
             parts.dispose();
             drawer.dispose();

@@ -2,24 +2,31 @@ package org.virtloom.ui.widgets;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import javafx.animation.PauseTransition;
 import javafx.beans.property.Property;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
+import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.CheckMenuItem;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.MenuItem;
+import javafx.scene.control.TableRow;
+import javafx.scene.control.TableView;
 import javafx.scene.control.TextArea;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.control.Tooltip;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.DataFormat;
+import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyCombination;
+import javafx.scene.input.MouseButton;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
@@ -164,6 +171,22 @@ public final class Controls {
         box.valueProperty().bindBidirectional(chosen);
         box.setMaxWidth(Double.MAX_VALUE);
         return box;
+    }
+
+    public static void openOnDoubleClickOrEnter(TableView<?> table, Command open) {
+        table.setOnKeyPressed(event -> {
+            if (event.getCode() == KeyCode.ENTER) {
+                open.run();
+            }
+        });
+        table.setOnMouseClicked(event -> {
+            boolean onRow = Stream.iterate(
+                            event.getPickResult().getIntersectedNode(), Objects::nonNull, Node::getParent)
+                    .anyMatch(node -> node instanceof TableRow<?> row && !row.isEmpty());
+            if (event.getButton() == MouseButton.PRIMARY && event.getClickCount() == 2 && onRow) {
+                open.run();
+            }
+        });
     }
 
     public static void copy(String text) {

@@ -10,8 +10,10 @@ import javafx.scene.control.ButtonType;
 import javafx.scene.control.Dialog;
 import javafx.scene.control.DialogPane;
 import javafx.scene.control.Label;
+import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import javafx.stage.Modality;
+import javafx.stage.Screen;
 import javafx.stage.Stage;
 import javafx.stage.Window;
 import org.virtloom.model.text.Messages;
@@ -63,6 +65,8 @@ public final class Dialogs implements Prompts {
         dialog.initModality(Modality.WINDOW_MODAL);
         dialog.setTitle(title);
         dialog.getDialogPane().setContent(content);
+        // A dialog pane keeps its window's old height unless its minimum says otherwise.
+        dialog.getDialogPane().setMinHeight(Region.USE_PREF_SIZE);
         Themes.style(dialog.getDialogPane().getScene());
         WindowSize.keep((Stage) dialog.getDialogPane().getScene().getWindow());
         return dialog;
@@ -71,6 +75,7 @@ public final class Dialogs implements Prompts {
     /** Shows a dialog that grows and shrinks with its content. */
     public static void show(Dialog<ButtonType> dialog) {
         DialogPane pane = dialog.getDialogPane();
+
         dialog.show();
         Scene scene = pane.getScene();
         double[] fitted = {pane.prefHeight(pane.getWidth())};
@@ -78,9 +83,18 @@ public final class Dialogs implements Prompts {
             double wanted = pane.prefHeight(pane.getWidth());
             if (Math.abs(wanted - fitted[0]) > 1 && !dialog.isResizable()) {
                 fitted[0] = wanted;
-                Platform.runLater(scene.getWindow()::sizeToScene);
+                Platform.runLater(() -> refit(scene.getWindow(), wanted + scene.getY()));
             }
         });
+    }
+
+    private static void refit(Window window, double height) {
+        window.sizeToScene();
+        Screen.getScreensForRectangle(window.getX(), window.getY(), window.getWidth(), 1).stream()
+                .findFirst()
+                .map(Screen::getVisualBounds)
+                .ifPresent(screen ->
+                        window.setY(Math.max(screen.getMinY(), Math.min(window.getY(), screen.getMaxY() - height))));
     }
 
     public static Button addButton(Dialog<ButtonType> dialog, String id, String label) {

@@ -1,8 +1,8 @@
 package org.virtloom.ui.widgets;
 
-import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.Function;
+import javafx.application.Platform;
 import javafx.beans.binding.Bindings;
 import javafx.event.ActionEvent;
 import javafx.scene.Node;
@@ -22,7 +22,8 @@ import org.virtloom.ui.common.Tone;
 /** Shows a {@link FormViewModel}: its fields, checked as one types, and why it was refused. */
 public final class FormDialog {
     private static final int WIDTH = 560;
-    private static final int ROOM_FOR_THE_REST = 290;
+    private static final int ROOM_FOR_THE_REST = 130;
+    private static final int MARGINS = 40;
 
     private FormDialog() {}
 
@@ -35,23 +36,24 @@ public final class FormDialog {
             Dialogs dialogs, FormViewModel form, Function<Field, Optional<Region>> special, Node... footer) {
         FormGrid grid = new FormGrid();
         form.fields().forEach(field -> addField(grid, form, field, special.apply(field)));
-        ScrollPane fields = Nodes.styled(Nodes.scrolling(grid), "form-scroller");
-        fields.setMaxHeight(Screen.getPrimary().getVisualBounds().getHeight() - ROOM_FOR_THE_REST);
-        fields.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
-        fields.prefViewportHeightProperty().bind(grid.heightProperty());
+        ScrollPane fields = Nodes.styled(fitting(grid), "form-scroller");
         Label intro = Nodes.paragraph(form.intro(), "muted");
         Nodes.setShown(intro, !form.intro().isEmpty());
         VBox refusal =
                 Nodes.named("form-problem", Nodes.shownWhen(form.problem().map(Optional::isPresent), new VBox()));
         form.problem()
                 .subscribe(problem -> refusal.getChildren()
-                        .setAll(problem.stream()
-                                .map(found -> NoticesView.banner(
-                                        Tone.BAD,
-                                        Nodes.paragraph(found.cause()),
-                                        Controls.detailsButton(found.detail())))
-                                .toList()));
-        VBox content = Nodes.styled(new VBox(intro, fields), "stack");
+                        .setAll(problem.stream().map(NoticesView::banner).toList()));
+        VBox content = Nodes.styled(
+                new VBox(intro, fields) {
+                    @Override
+                    protected double computePrefHeight(double width) {
+                        return Math.min(
+                                super.computePrefHeight(width < 0 ? WIDTH : width),
+                                Screen.getPrimary().getVisualBounds().getHeight() - ROOM_FOR_THE_REST);
+                    }
+                },
+                "stack");
         content.getChildren().addAll(footer);
         content.getChildren().add(refusal);
         content.setPrefWidth(WIDTH);
@@ -64,16 +66,37 @@ public final class FormDialog {
                         () -> form.busy().getValue() || !form.isValid(),
                         form.busy(),
                         form.edited().changes()));
+        // A form with nothing to fill in is a confirmation, and Enter must not destroy anything.
+        if (form.fields().isEmpty()) {
+            submit.setDefaultButton(false);
+            submit.getStyleClass().add("danger");
+        }
         submit.addEventFilter(ActionEvent.ACTION, event -> {
             event.consume();
             form.submit();
         });
         form.done().subscribe((before, done) -> dialog.close());
         Dialogs.show(dialog);
-        grid.lookupAll(".text-input").stream()
-                .filter(node -> !node.isDisabled())
-                .min(Comparator.comparingDouble(node -> node.localToScene(0, 0).getY()))
-                .ifPresent(Node::requestFocus);
+        Platform.runLater(() -> Optional.ofNullable(grid.lookup(".text-input"))
+                .filter(node -> !node.isDisabled() && node.getParent().isVisible())
+                .ifPresent(Node::requestFocus));
+    }
+
+    /** As tall as its content, and scrolling only when the screen is too small. */
+    private static ScrollPane fitting(Region content) {
+        ScrollPane pane = new ScrollPane(content) {
+            @Override
+            protected double computePrefHeight(double width) {
+                return content.getChildrenUnmodifiable().isEmpty()
+                        ? 0
+                        : Math.ceil(content.prefHeight(WIDTH - MARGINS)) + 2;
+            }
+        };
+        pane.setFitToWidth(true);
+        pane.setMinHeight(0);
+        pane.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
+        content.heightProperty().subscribe((before, after) -> Platform.runLater(pane::requestLayout));
+        return pane;
     }
 
     private static void addField(FormGrid grid, FormViewModel form, Field field, Optional<Region> special) {

@@ -1,6 +1,7 @@
 package org.virtloom.ui.widgets;
 
 import javafx.geometry.Insets;
+import javafx.geometry.VPos;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.layout.ColumnConstraints;
@@ -25,6 +26,14 @@ public final class FormGrid extends GridPane {
         setMargin(field, ROW_GAP);
         addRow(getRowCount(), label, field);
         return field;
+    }
+
+    /** For rows of plain text, which may run over several lines. */
+    public void alignCaptionsToTop() {
+        getChildren().forEach(child -> {
+            setValignment(child, VPos.TOP);
+            setMargin(child, ROW_GAP);
+        });
     }
 
     public void addWide(Node content) {

@@ -1,5 +1,7 @@
 package org.virtloom.ui.widgets;
 
+import javafx.beans.InvalidationListener;
+import javafx.beans.WeakInvalidationListener;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
@@ -8,6 +10,7 @@ import org.kordamp.ikonli.feather.Feather;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.common.Command;
 import org.virtloom.ui.common.Notices;
+import org.virtloom.ui.common.Problem;
 import org.virtloom.ui.common.Tone;
 
 /** The banners at the top of a window. */
@@ -18,7 +21,10 @@ public final class NoticesView extends VBox {
                 .setAll(notices.all().stream()
                         .map(notice -> banner(notice, notices))
                         .toList());
-        notices.all().subscribe(refresh);
+        // Weak, since the notices outlive a machine's window.
+        InvalidationListener listener = unused -> refresh.run();
+        getProperties().put(NoticesView.class, listener);
+        notices.all().addListener(new WeakInvalidationListener(listener));
         refresh.run();
     }
 
@@ -28,6 +34,10 @@ public final class NoticesView extends VBox {
         banner.getChildren().addAll(actions);
         Nodes.setTone(banner, tone);
         return banner;
+    }
+
+    public static HBox banner(Problem problem) {
+        return banner(Tone.BAD, Nodes.paragraph(problem.cause()), Controls.detailsButton(problem.detail()));
     }
 
     private static Node banner(Notices.Notice notice, Notices notices) {

@@ -1,0 +1,98 @@
+package org.virtloom.model.device;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.virtloom.model.setting.DeviceSetting;
+import org.virtloom.model.setting.Setting;
+import org.virtloom.model.setting.Tunable;
+import org.virtloom.model.xml.XmlElement;
+
+/** The kinds of device that have a form. Any other is {@link #OTHER}, and is edited as XML. */
+public enum DeviceKind {
+    DISK("disk", ""),
+    INTERFACE("interface", "<interface type='network'><source network='default'/><model type='virtio'/></interface>"),
+    GRAPHICS("graphics", "<graphics type='vnc' autoport='yes'><listen type='address' address='127.0.0.1'/></graphics>"),
+    VIDEO("video", "<video><model type='virtio'/></video>"),
+    SOUND("sound", "<sound model='ich9'/>"),
+    INPUT("input", "<input type='tablet' bus='usb'/>"),
+    SERIAL("serial", "<serial type='pty'/>"),
+    CHANNEL("channel", "<channel type='unix'><target type='virtio' name='org.qemu.guest_agent.0'/></channel>"),
+    USB_DEVICE("hostdev", ""),
+    PCI_DEVICE("hostdev", ""),
+    SHARED_FOLDER("filesystem", "<filesystem type='mount' accessmode='mapped'><driver type='path'/></filesystem>"),
+    TPM("tpm", "<tpm model='tpm-crb'><backend type='emulator' version='2.0'/></tpm>"),
+    RNG("rng", "<rng model='virtio'><backend model='random'>/dev/urandom</backend></rng>"),
+    WATCHDOG("watchdog", "<watchdog model='i6300esb' action='reset'/>"),
+    VSOCK("vsock", "<vsock model='virtio'><cid auto='yes'/></vsock>"),
+    CONTROLLER("controller", "<controller type='scsi' model='virtio-scsi'/>"),
+    OTHER("", "");
+
+    private final String element;
+    private final String template;
+
+    DeviceKind(String element, String template) {
+        this.element = element;
+        this.template = template;
+    }
+
+    public static DeviceKind of(XmlElement device) {
+        String type = device.attribute("type").orElse("");
+        return switch (device.name()) {
+            case "hostdev" -> Map.of("usb", USB_DEVICE, "pci", PCI_DEVICE).getOrDefault(type, OTHER);
+            case "filesystem" -> type.isEmpty() || type.equals("mount") ? SHARED_FOLDER : OTHER;
+            default ->
+                Stream.of(values())
+                        .filter(kind -> kind.element.equals(device.name()))
+                        .findFirst()
+                        .orElse(OTHER);
+        };
+    }
+
+    public String element() {
+        return element;
+    }
+
+    /** What a new device starts from; empty for the kinds that are made from a source. */
+    public String template() {
+        return template;
+    }
+
+    public List<Setting> settings() {
+        return switch (this) {
+            case DISK -> range(DeviceSetting.CACHE, DeviceSetting.SHAREABLE);
+            case INTERFACE -> range(DeviceSetting.NIC_TYPE, DeviceSetting.FILTER);
+            case GRAPHICS -> range(DeviceSetting.DISPLAY_TYPE, DeviceSetting.KEYMAP);
+            case VIDEO -> range(DeviceSetting.VIDEO_MODEL, DeviceSetting.ACCELERATION);
+            case SOUND -> List.of(DeviceSetting.SOUND_MODEL);
+            case INPUT -> range(DeviceSetting.INPUT_TYPE, DeviceSetting.INPUT_BUS);
+            case SERIAL -> range(DeviceSetting.BACKEND, DeviceSetting.BACKEND_PATH);
+            case CHANNEL -> range(DeviceSetting.BACKEND, DeviceSetting.CHANNEL_NAME);
+            case USB_DEVICE, PCI_DEVICE -> List.of(DeviceSetting.MANAGED);
+            case SHARED_FOLDER ->
+                Stream.concat(
+                                range(DeviceSetting.FOLDER_DRIVER, DeviceSetting.ACCESS_MODE).stream(),
+                                Stream.of(DeviceSetting.READ_ONLY))
+                        .toList();
+            case TPM -> range(DeviceSetting.TPM_MODEL, DeviceSetting.TPM_VERSION);
+            case RNG -> range(DeviceSetting.RNG_MODEL, DeviceSetting.RNG_SOURCE);
+            case WATCHDOG -> range(DeviceSetting.WATCHDOG_MODEL, DeviceSetting.WATCHDOG_ACTION);
+            case VSOCK -> List.of(DeviceSetting.GUEST_CID);
+            case CONTROLLER -> range(DeviceSetting.CONTROLLER_TYPE, DeviceSetting.CONTROLLER_MODEL);
+            case OTHER -> List.of();
+        };
+    }
+
+    /** Limits on its traffic, which have a form of their own. */
+    public List<Setting> limits() {
+        if (this == DISK) {
+            return List.copyOf(Tunable.of(Tunable.Group.DISK));
+        }
+        return this == INTERFACE ? range(DeviceSetting.INBOUND_AVERAGE, DeviceSetting.OUTBOUND_BURST) : List.of();
+    }
+
+    private static List<Setting> range(DeviceSetting first, DeviceSetting last) {
+        return List.copyOf(EnumSet.range(first, last));
+    }
+}

@@ -1,0 +1,82 @@
+package org.virtloom.model.device;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.virtloom.model.setting.DeviceSetting;
+import org.virtloom.model.setting.Setting;
+import org.virtloom.model.xml.XmlElement;
+
+/** A device as the running machine has it, and as the saved configuration does. At least one of the two exists. */
+public record DevicePair(String key, Optional<Device> live, Optional<Device> saved, Pending pending) {
+    /** What the next start changes. */
+    public enum Pending {
+        NOTHING,
+        ADDED,
+        REMOVED,
+        CHANGED
+    }
+
+    // libvirt fills these in at start when they are left open, so only a stated value can be compared.
+    private static final Set<Setting> FILLED_AT_START = Set.of(
+            DeviceSetting.BACKEND_PATH,
+            DeviceSetting.LISTEN_ADDRESS,
+            DeviceSetting.BRIDGE,
+            DeviceSetting.CONTROLLER_MODEL);
+
+    public static List<DevicePair> of(Optional<XmlElement> running, Optional<XmlElement> stored) {
+        Map<String, Device> live = byKey(running);
+        Map<String, Device> saved = byKey(stored);
+        boolean comparable = running.isPresent() && stored.isPresent();
+        return Stream.concat(live.keySet().stream(), saved.keySet().stream())
+                .distinct()
+                .map(key -> {
+                    Device now = live.get(key);
+                    Device next = saved.get(key);
+                    return new DevicePair(
+                            key,
+                            Optional.ofNullable(now),
+                            Optional.ofNullable(next),
+                            comparable ? pending(now, next) : Pending.NOTHING);
+                })
+                .toList();
+    }
+
+    /** The running one where there is one. */
+    public Device shown() {
+        return live.or(() -> saved).orElseThrow();
+    }
+
+    private static Pending pending(@Nullable Device live, @Nullable Device saved) {
+        if (live == null || saved == null) {
+            return live == null ? Pending.ADDED : Pending.REMOVED;
+        }
+        DeviceKind kind = saved.kind();
+        // A network's interface runs as whatever the network is made of.
+        boolean resolved = kind == DeviceKind.INTERFACE
+                && saved.get("@type").equals("network")
+                && live.get("source/@network").equals(saved.get("source/@network"));
+        boolean differs = Stream.of(
+                        kind.settings(),
+                        kind.limits(),
+                        kind == DeviceKind.DISK ? List.<Setting>of(DeviceSetting.MEDIUM) : List.<Setting>of())
+                .flatMap(List::stream)
+                .filter(setting -> !(resolved
+                        && (setting == DeviceSetting.NIC_TYPE
+                                || setting.condition().isPresent())))
+                .filter(setting -> !(FILLED_AT_START.contains(setting)
+                        && setting.read(saved.xml()).isEmpty()))
+                .anyMatch(setting -> !setting.read(live.xml()).equals(setting.read(saved.xml())));
+        return differs ? Pending.CHANGED : Pending.NOTHING;
+    }
+
+    private static Map<String, Device> byKey(Optional<XmlElement> domain) {
+        Map<String, Device> devices = new LinkedHashMap<>();
+        domain.map(Device::allOf).orElse(List.of()).forEach(device -> devices.put(device.key(), device));
+        return devices;
+    }
+}

@@ -1,0 +1,103 @@
+package org.virtloom.model.device;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.xml.XmlParser;
+import org.virtloom.model.xml.XmlPath;
+
+/** Reading and making {@code <disk>} elements. */
+public final class Disks {
+    /** One image of a backing chain. */
+    public record Image(String source, String format) {}
+
+    /** Where a new disk's data lies: its {@code type}, and the attributes and hosts of its {@code <source>}. */
+    public record Source(String type, Map<String, String> attributes, String host, String port) {
+        public static Source path(String path) {
+            boolean block = path.startsWith("/dev/");
+            return new Source(
+                    block ? "block" : "file", path.isEmpty() ? Map.of() : Map.of(block ? "dev" : "file", path), "", "");
+        }
+
+        public static Source volume(String pool, String volume) {
+            return new Source("volume", Map.of("pool", pool, "volume", volume), "", "");
+        }
+
+        public static Source network(String protocol, String host, String port, String name) {
+            return new Source(
+                    "network",
+                    name.isEmpty() ? Map.of("protocol", protocol) : Map.of("protocol", protocol, "name", name),
+                    host,
+                    port);
+        }
+    }
+
+    private static final int LETTERS = 26;
+
+    private Disks() {}
+
+    /** The disk's own image first, then those behind it, as far as the document says. */
+    public static List<Image> chain(XmlElement disk) {
+        List<Image> chain = new ArrayList<>();
+        Optional<XmlElement> level = Optional.of(disk);
+        while (level.filter(image -> !location(image).isEmpty()).isPresent()) {
+            XmlElement image = level.orElseThrow();
+            chain.add(new Image(
+                    location(image),
+                    image.childAttribute(chain.isEmpty() ? "driver" : "format", "type")
+                            .orElse("")));
+            level = image.child("backingStore");
+        }
+        return chain;
+    }
+
+    /** The first name on a bus that none of the documents uses, such as {@code vdb}. */
+    public static String freeTarget(String bus, List<XmlElement> domains) {
+        String prefix =
+                Map.of("virtio", "vd", "ide", "hd", "fdc", "fd", "xen", "xvd").getOrDefault(bus, "sd");
+        Set<String> taken = domains.stream()
+                .flatMap(domain -> DomainOutline.of(domain).disks().stream())
+                .map(DomainOutline.Disk::target)
+                .collect(Collectors.toSet());
+        return IntStream.rangeClosed(0, taken.size())
+                .mapToObj(index -> prefix + letters(index))
+                .filter(name -> !taken.contains(name))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    public static XmlElement create(String device, String bus, String target, Source source, String format) {
+        XmlElement disk = XmlParser.newElement("disk");
+        disk.setAttribute("type", source.type());
+        disk.setAttribute("device", device);
+        disk.add("driver").setAttribute("type", format);
+        source.attributes().forEach((name, value) -> disk.ensure("source").setAttribute(name, value));
+        new XmlPath("source/host/@name").set(disk, source.host());
+        new XmlPath("source/host/@port").set(disk, source.port());
+        disk.add("target").setAttribute("dev", target);
+        disk.ensure("target").setAttribute("bus", bus);
+        if (device.equals("cdrom")) {
+            disk.add("readonly");
+        }
+        return disk;
+    }
+
+    private static String location(XmlElement image) {
+        String name = DomainOutline.diskSource(image);
+        Optional<String> protocol = image.childAttribute("source", "protocol");
+        if (protocol.isPresent()) {
+            return protocol.get() + "://" + new XmlPath("source/host/@name").get(image) + "/" + name;
+        }
+        return image.childAttribute("source", "pool").map(pool -> pool + "/").orElse("") + name;
+    }
+
+    private static String letters(int index) {
+        return (index < LETTERS ? "" : letters(index / LETTERS - 1)) + (char) ('a' + index % LETTERS);
+    }
+}

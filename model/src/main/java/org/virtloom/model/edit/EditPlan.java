@@ -1,0 +1,152 @@
+package org.virtloom.model.edit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.domain.VirshCommand;
+import org.virtloom.model.setting.DomainSetting;
+import org.virtloom.model.storage.NewVolume;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.ShellWords;
+import org.virtloom.model.text.TextDiff;
+import org.virtloom.model.uri.LibvirtUri;
+import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.xml.XmlParser;
+
+/**
+ * All that one change will do, worked out before anything is sent.
+ *
+ * @param steps the calls for the running domain
+ * @param needsRestart whether some of what was meant for the running domain cannot reach it
+ * @param validate whether the daemon is to check the document against its schema
+ */
+public record EditPlan(
+        Optional<Rewrite> live,
+        List<LiveStep> steps,
+        boolean needsRestart,
+        Optional<Rewrite> saved,
+        boolean validate,
+        Optional<NewVolume> volume) {
+
+    /** A document before and after. */
+    public record Rewrite(String before, String after) {
+        public String diff() {
+            return TextDiff.unified(tidy(before), tidy(after));
+        }
+
+        List<String> changedLines() {
+            return TextDiff.changedLines(tidy(before), tidy(after));
+        }
+
+        private static String tidy(String xml) {
+            return XmlParser.parseTrusted(xml).toTidyXml();
+        }
+    }
+
+    /** A change that can be planned against any state of the documents. */
+    public interface Recipe {
+        EditPlan plan(Documents documents) throws InputException;
+    }
+
+    public static EditPlan of(Documents documents, Scope scope, Mutation mutation) throws InputException {
+        Optional<Rewrite> live = rewrite(documents.live().filter(xml -> scope != Scope.SAVED), mutation);
+        Optional<Rewrite> saved = rewrite(documents.saved().filter(xml -> scope != Scope.RUNNING), mutation);
+        if (live.isEmpty()) {
+            return new EditPlan(live, List.of(), false, saved, false, Optional.empty());
+        }
+        LivePlanner planner = new LivePlanner(
+                XmlParser.parse(live.get().before()), XmlParser.parse(live.get().after()));
+        if (planner.leavesSomething()
+                && (scope == Scope.RUNNING || documents.saved().isEmpty())) {
+            throw new InputException(
+                    documents.saved().isEmpty() ? Messages.get("edit.notLiveTransient") : Messages.get("edit.notLive"));
+        }
+        return new EditPlan(live, planner.steps(), planner.leavesSomething(), saved, false, Optional.empty());
+    }
+
+    /** Puts a whole document that the user wrote in the place of the saved one. */
+    public static EditPlan replacing(Documents documents, String xml) throws InputException {
+        XmlElement written = XmlParser.parse(xml);
+        String before = documents.saved().orElseThrow(() -> new InputException(Messages.get("edit.notLiveTransient")));
+        // With another UUID, libvirt would make a second machine on the same disks.
+        if (!written.childText("uuid")
+                .map(String::strip)
+                .equals(XmlParser.parse(before).childText("uuid"))) {
+            throw new InputException(Messages.get("edit.uuidChanged"));
+        }
+        return new EditPlan(
+                Optional.empty(), List.of(), false, Optional.of(new Rewrite(before, xml)), true, Optional.empty());
+    }
+
+    public EditPlan withVolume(Optional<NewVolume> first) {
+        return new EditPlan(live, steps, needsRestart, saved, validate, first);
+    }
+
+    public boolean isEmpty() {
+        return steps.isEmpty() && saved.isEmpty();
+    }
+
+    /** The name that the saved document gets, if it is another. */
+    public Optional<String> newName() {
+        return saved.filter(rewrite -> !nameIn(rewrite.before()).equals(nameIn(rewrite.after())))
+                .map(rewrite -> nameIn(rewrite.after()));
+    }
+
+    /**
+     * Whether this plan, made from newer documents, would replace something that the other did not know of. Any change
+     * to the saved document counts. The running one changes by itself, so there only the lines that are touched count.
+     */
+    public boolean isOvertakenSince(EditPlan earlier) {
+        return !saved.map(Rewrite::before).equals(earlier.saved.map(Rewrite::before))
+                || !live.map(Rewrite::changedLines).equals(earlier.live.map(Rewrite::changedLines));
+    }
+
+    public String diff() {
+        return Stream.concat(
+                        live.map(rewrite -> Messages.get("edit.diff.live") + "\n" + rewrite.diff()).stream(),
+                        saved.map(rewrite -> Messages.get("edit.diff.saved") + "\n" + rewrite.diff()).stream())
+                .collect(Collectors.joining("\n\n"));
+    }
+
+    /** The commands that do the same. The saved document is left to {@code virsh edit}, since it holds passwords. */
+    public String virshCommands(LibvirtUri uri, Domain domain) {
+        List<String> lines = new ArrayList<>();
+        volume.ifPresent(made -> lines.add(piped(
+                made.toXml(),
+                ShellWords.join(
+                        List.of("virsh", "-c", uri.toString(), "vol-create", "--pool", made.pool(), "/dev/stdin")))));
+        for (LiveStep step : steps) {
+            String command = VirshCommand.on(uri, domain, step.virsh());
+            lines.add(
+                    step instanceof LiveStep.OnDevice device
+                            ? piped(device.xml().replaceAll("passwd=\"[^\"]*\"", "passwd=\"PASSWORD\""), command)
+                            : command);
+        }
+        saved.ifPresent(rewrite -> lines.add(VirshCommand.on(uri, domain, List.of("edit"))));
+        newName().ifPresent(name -> lines.add(VirshCommand.on(uri, domain, List.of("domrename", "--new-name", name))));
+        return String.join("\n", lines);
+    }
+
+    private static String piped(String xml, String command) {
+        return "printf %s " + ShellWords.quote(xml) + " | " + command;
+    }
+
+    private static String nameIn(String xml) {
+        return DomainSetting.NAME.read(XmlParser.parseTrusted(xml));
+    }
+
+    private static Optional<Rewrite> rewrite(Optional<String> document, Mutation mutation) throws InputException {
+        if (document.isEmpty()) {
+            return Optional.empty();
+        }
+        XmlElement xml = XmlParser.parse(document.get());
+        String untouched = xml.toXml();
+        mutation.apply(xml);
+        return Optional.of(new Rewrite(document.get(), xml.toXml()))
+                .filter(rewrite -> !rewrite.after().equals(untouched));
+    }
+}

@@ -1,0 +1,163 @@
+package org.virtloom.model.setting;
+
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.xml.XmlPath;
+
+/** The settings of devices; each path starts at the device's element. */
+@SuppressWarnings("ImmutableEnumChecker") // A Spec holds only text.
+public enum DeviceSetting implements Setting {
+    CACHE(Spec.of(ValueType.CHOICE, "driver/@cache", "none writeback writethrough directsync unsafe")),
+    DISCARD(Spec.of(ValueType.CHOICE, "driver/@discard", "unmap ignore")),
+    ON_ERROR(Spec.of(ValueType.CHOICE, "driver/@error_policy", "stop report ignore enospace")),
+    SERIAL_NUMBER(Spec.of(ValueType.TEXT, "serial")),
+    READ_ONLY(Spec.of(ValueType.PRESENCE, "readonly")),
+    SHAREABLE(Spec.of(ValueType.PRESENCE, "shareable")),
+    MEDIUM(Spec.of(ValueType.SUGGESTION, "source/@file")),
+    NIC_TYPE(Spec.of(ValueType.CHOICE, "@type", "network bridge direct user").needed()),
+    NETWORK(Spec.of(ValueType.SUGGESTION, "source/@network").needed()),
+    BRIDGE(Spec.of(ValueType.TEXT, "source/@bridge").needed()),
+    HOST_INTERFACE(Spec.of(ValueType.SUGGESTION, "source/@dev").needed()),
+    DIRECT_MODE(Spec.of(ValueType.CHOICE, "source/@mode", "bridge vepa private passthrough")),
+    NIC_MODEL(Spec.of(ValueType.CHOICE, "model/@type", "virtio e1000e e1000 rtl8139")),
+    MAC(Spec.of(ValueType.TEXT, "mac/@address").needed()),
+    LINK_DOWN(Spec.of(ValueType.SWITCH, "link/@state", "down up")),
+    FILTER(Spec.of(ValueType.SUGGESTION, "filterref/@filter")),
+    INBOUND_AVERAGE(Spec.of(ValueType.NUMBER, "bandwidth/inbound/@average")),
+    INBOUND_PEAK(Spec.of(ValueType.NUMBER, "bandwidth/inbound/@peak")),
+    INBOUND_BURST(Spec.of(ValueType.NUMBER, "bandwidth/inbound/@burst")),
+    OUTBOUND_AVERAGE(Spec.of(ValueType.NUMBER, "bandwidth/outbound/@average")),
+    OUTBOUND_PEAK(Spec.of(ValueType.NUMBER, "bandwidth/outbound/@peak")),
+    OUTBOUND_BURST(Spec.of(ValueType.NUMBER, "bandwidth/outbound/@burst")),
+    DISPLAY_TYPE(Spec.of(ValueType.CHOICE, "@type", "vnc spice")
+            .from("graphics/type")
+            .needed()),
+    LISTEN_ADDRESS(Spec.of(ValueType.SUGGESTION, "listen[type=address]/@address", "127.0.0.1 0.0.0.0")),
+    PORT(Spec.of(ValueType.NUMBER, "@port")),
+    PASSWORD(Spec.of(ValueType.PASSWORD, "@passwd")),
+    KEYMAP(Spec.of(ValueType.TEXT, "@keymap")),
+    VIDEO_MODEL(Spec.of(ValueType.CHOICE, "model/@type", "virtio vga qxl bochs ramfb")
+            .from("video/modelType")
+            .needed()),
+    HEADS(Spec.of(ValueType.NUMBER, "model/@heads")),
+    ACCELERATION(Spec.of(ValueType.SWITCH, "model/acceleration/@accel3d", "yes")),
+    SOUND_MODEL(Spec.of(ValueType.CHOICE, "@model", "ich9 ich6 ac97 usb").needed()),
+    INPUT_TYPE(Spec.of(ValueType.CHOICE, "@type", "tablet mouse keyboard").needed()),
+    INPUT_BUS(Spec.of(ValueType.CHOICE, "@bus", "usb virtio").needed()),
+    BACKEND(Spec.of(ValueType.CHOICE, "@type", "pty unix file null")
+            .from("channel/type")
+            .needed()),
+    BACKEND_PATH(Spec.of(ValueType.TEXT, "source/@path")),
+    CHANNEL_NAME(Spec.of(
+            ValueType.SUGGESTION,
+            "target/@name",
+            "org.qemu.guest_agent.0 com.redhat.spice.0 org.spice-space.webdav.0")),
+    MANAGED(Spec.of(ValueType.SWITCH, "@managed", "yes no")),
+    FOLDER_DRIVER(Spec.of(ValueType.CHOICE, "driver/@type", "virtiofs path").from("filesystem/driverType")),
+    HOST_FOLDER(Spec.of(ValueType.TEXT, "source/@dir").needed()),
+    MOUNT_TAG(Spec.of(ValueType.TEXT, "target/@dir").needed()),
+    ACCESS_MODE(Spec.of(ValueType.CHOICE, "@accessmode", "passthrough mapped squash")),
+    TPM_MODEL(Spec.of(ValueType.CHOICE, "@model", "tpm-crb tpm-tis")
+            .from("tpm/model")
+            .needed()),
+    TPM_BACKEND(Spec.of(ValueType.CHOICE, "backend/@type", "emulator passthrough")
+            .from("tpm/backendModel")
+            .needed()),
+    TPM_VERSION(Spec.of(ValueType.CHOICE, "backend/@version", "2.0 1.2").from("tpm/backendVersion")),
+    RNG_MODEL(Spec.of(ValueType.CHOICE, "@model", "virtio").from("rng/model").needed()),
+    RNG_SOURCE(Spec.of(ValueType.SUGGESTION, "backend[model=random]", "/dev/urandom /dev/random /dev/hwrng")),
+    WATCHDOG_MODEL(Spec.of(ValueType.CHOICE, "@model", "i6300esb ib700 diag288").needed()),
+    WATCHDOG_ACTION(Spec.of(ValueType.CHOICE, "@action", "reset shutdown poweroff pause dump inject-nmi none")),
+    GUEST_CID(Spec.of(ValueType.NUMBER, "cid/@address")),
+    CONTROLLER_TYPE(Spec.of(ValueType.CHOICE, "@type", "scsi usb virtio-serial sata pci ccid")
+            .needed()),
+    CONTROLLER_MODEL(Spec.of(ValueType.SUGGESTION, "@model", "virtio-scsi qemu-xhci pcie-root-port"));
+
+    private final Spec spec;
+
+    DeviceSetting(Spec spec) {
+        this.spec = spec;
+    }
+
+    @Override
+    public Spec spec() {
+        return spec;
+    }
+
+    @Override
+    public Optional<Condition> condition() {
+        return switch (this) {
+            case NETWORK -> Condition.of(NIC_TYPE, "network");
+            case BRIDGE -> Condition.of(NIC_TYPE, "bridge");
+            case HOST_INTERFACE, DIRECT_MODE -> Condition.of(NIC_TYPE, "direct");
+            case BACKEND_PATH -> Condition.of(BACKEND, "unix", "file", "dev", "pipe");
+            case TPM_VERSION -> Condition.of(TPM_BACKEND, "emulator");
+            default -> Optional.empty();
+        };
+    }
+
+    @Override
+    public String read(XmlElement device) {
+        // What libvirt picked at this start is not a setting.
+        boolean automatic = (this == PORT && device.attribute("autoport").equals(Optional.of("yes")))
+                || (this == GUEST_CID && device.childAttribute("cid", "auto").equals(Optional.of("yes")));
+        if (this == MEDIUM) {
+            return DomainOutline.diskSource(device);
+        }
+        return automatic ? "" : spec.read(device);
+    }
+
+    @Override
+    public void write(XmlElement device, String value) {
+        forgetWhatBelongedToTheOldValue(device);
+        switch (this) {
+            case MEDIUM -> {
+                boolean drive = value.startsWith("/dev/");
+                device.setAttribute("type", drive ? "block" : "file");
+                new XmlPath(drive ? "source/@dev" : "source/@file").set(device, value);
+                device.child("driver").ifPresent(driver -> driver.setAttribute("type", "raw"));
+            }
+            case PORT -> {
+                spec.write(device, value);
+                device.setAttribute("autoport", value.isBlank() ? "yes" : "no");
+            }
+            case GUEST_CID -> {
+                spec.write(device, value);
+                device.ensure("cid").setAttribute("auto", value.isBlank() ? "yes" : "no");
+            }
+            case BACKEND_PATH -> {
+                spec.write(device, value);
+                if (BACKEND.read(device).equals("unix")
+                        && device.childAttribute("source", "mode").isEmpty()) {
+                    device.ensure("source").setAttribute("mode", "bind");
+                }
+            }
+            default -> spec.write(device, value);
+        }
+    }
+
+    private void forgetWhatBelongedToTheOldValue(XmlElement device) {
+        switch (this) {
+            case MEDIUM -> device.removeChildren("source", "backingStore");
+            case NIC_TYPE, BACKEND -> device.removeChildren("source");
+            case NETWORK ->
+                device.child("source")
+                        .ifPresent(source ->
+                                Stream.of("portid", "bridge", "portgroup").forEach(source::removeAttribute));
+            case FILTER -> device.removeChildren("filterref");
+            case LISTEN_ADDRESS -> {
+                device.removeChildren("listen");
+                Stream.of("listen", "socket").forEach(device::removeAttribute);
+            }
+            case VIDEO_MODEL ->
+                device.child("model")
+                        .ifPresent(model ->
+                                Stream.of("ram", "vram", "vram64", "vgamem").forEach(model::removeAttribute));
+            case SOUND_MODEL, INPUT_BUS, WATCHDOG_MODEL -> device.removeChildren("address");
+            case TPM_BACKEND, RNG_SOURCE -> device.removeChildren("backend");
+            default -> {}
+        }
+    }
+}

@@ -1,0 +1,29 @@
+package org.virtloom.model.storage;
+
+import java.util.Set;
+import org.virtloom.model.device.Disks;
+import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.xml.XmlNumbers;
+
+/** An active storage pool. The path is empty for kinds that have none. */
+public record Pool(String name, String type, String path, long availableBytes) {
+    public static Pool of(XmlElement xml) {
+        return new Pool(
+                xml.childText("name").orElse(""),
+                xml.attribute("type").orElse(""),
+                xml.childText("target", "path").orElse(""),
+                xml.child("available")
+                        .flatMap(size -> XmlNumbers.bytes(size, "bytes"))
+                        .orElse(0L));
+    }
+
+    /** Whether its volumes are files, which can have a format. */
+    public boolean holdsFiles() {
+        return Set.of("dir", "fs", "netfs").contains(type);
+    }
+
+    /** A file goes by its path, which AppArmor and other tools understand; anything else by pool and name. */
+    public Disks.Source sourceOf(String volume) {
+        return holdsFiles() ? Disks.Source.path(path + "/" + volume) : Disks.Source.volume(name, volume);
+    }
+}

@@ -1,0 +1,99 @@
+package org.virtloom.ui.editing;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.virtloom.model.setting.Changes;
+import org.virtloom.model.setting.DomainSetting;
+import org.virtloom.model.setting.Setting;
+import org.virtloom.model.setting.Spec;
+import org.virtloom.model.setting.ValueType;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.xml.XmlElement;
+import org.virtloom.ui.common.Field;
+
+/** A field for each of some settings. */
+public final class SettingFields {
+    private final Map<Setting, Field> fields = new LinkedHashMap<>();
+
+    public SettingFields(EditContext context, XmlElement owner, List<? extends Setting> settings) {
+        settings.forEach(setting -> fields.put(setting, field(context, setting, setting.read(owner))));
+        fields.forEach((setting, field) -> setting.condition()
+                .filter(condition -> fields.containsKey(condition.decider()))
+                .ifPresent(condition -> field.shownWhen(
+                        get(condition.decider()).isAnyOf(condition.values().toArray(String[]::new)))));
+    }
+
+    public List<Field> fields() {
+        return List.copyOf(fields.values());
+    }
+
+    public Field get(Setting setting) {
+        return requireNonNull(fields.get(setting));
+    }
+
+    public boolean has(Setting setting) {
+        return fields.containsKey(setting);
+    }
+
+    /** What the user changed. A changed decider also brings along the settings that now apply. */
+    public Changes changes() {
+        Map<Setting, String> values = new LinkedHashMap<>();
+        fields.forEach((setting, field) -> {
+            boolean newlyApplies = setting.condition()
+                    .filter(condition -> values.containsKey(condition.decider()))
+                    .isPresent();
+            if (field.shown().getValue() && (field.isChanged() || newlyApplies)) {
+                values.put(setting, field.text());
+            }
+        });
+        return new Changes(values);
+    }
+
+    void rebase(XmlElement owner) {
+        fields.forEach((setting, field) -> field.rebase(setting.read(owner)));
+    }
+
+    /** libvirt's keyword in the user's words, where we have any. */
+    public static String words(String keyword) {
+        return Messages.find("keywords." + keyword).orElse(keyword);
+    }
+
+    private static Field field(EditContext context, Setting setting, String value) {
+        Spec spec = setting.spec();
+        Field.Kind kind = switch (spec.type()) {
+            case LINES -> Field.Kind.LINES;
+            case PASSWORD -> Field.Kind.PASSWORD;
+            case PRESENCE, SWITCH -> Field.Kind.FLAG;
+            case CHOICE -> Field.Kind.CHOICE;
+            case SUGGESTION -> Field.Kind.SUGGESTION;
+            case TEXT, NUMBER, MEMORY, RATE, CPU_SET -> Field.Kind.TEXT;
+        };
+        Field field =
+                new Field(setting.name().toLowerCase(Locale.ROOT).replace('_', '-'), setting.label(), kind, value);
+        // What the host already has is its own business; only what the user enters is checked.
+        field.check(text -> {
+            if (field.isChanged() || text.isEmpty()) {
+                spec.check(text);
+            }
+        });
+        if (kind == Field.Kind.CHOICE || kind == Field.Kind.SUGGESTION) {
+            Stream<Field.Choice> unset = kind == Field.Kind.CHOICE && !spec.required()
+                    ? Stream.of(new Field.Choice("", Messages.get("edit.unset")))
+                    : Stream.empty();
+            field.offer(Stream.concat(
+                            unset,
+                            context.capabilities().choices(setting).stream()
+                                    .map(choice -> new Field.Choice(choice, words(choice))))
+                    .toList());
+        }
+        return field.hint(
+                spec.required() || spec.type() == ValueType.LINES || setting == DomainSetting.TITLE
+                        ? ""
+                        : Messages.get("edit.unset"));
+    }
+}
