@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.virtloom.connection.calls.DomainBlockStats;
+import org.virtloom.connection.calls.DomainBlockStatsFlags;
 import org.virtloom.connection.calls.DomainGetInfo;
 import org.virtloom.connection.calls.DomainInterfaceStats;
 import org.virtloom.connection.calls.DomainMemoryStats;
@@ -37,6 +38,19 @@ public record Statistics(Driver driver) {
             Flags.Stats.STATE | Flags.Stats.CPU | Flags.Stats.BALLOON | Flags.Stats.INTERFACE | Flags.Stats.BLOCK;
     private static final Map<Integer, String> MEMORY_TAGS =
             Map.of(4, "unused", 5, "available", 6, "current", 7, "rss", 8, "usable", 9, "last-update");
+    private static final Map<String, String> DISK_NAMES = Map.of(
+            "rd_operations",
+            "rd.reqs",
+            "rd_bytes",
+            "rd.bytes",
+            "rd_total_times",
+            "rd.times",
+            "wr_operations",
+            "wr.reqs",
+            "wr_bytes",
+            "wr.bytes",
+            "wr_total_times",
+            "wr.times");
 
     /** All active domains in one call. With {@code skipBusy}, a domain with a stuck job does not hold up the rest. */
     public CompletableFuture<List<Entry>> ofActiveDomains(boolean skipBusy) {
@@ -65,17 +79,8 @@ public record Statistics(Driver driver) {
                     .map(DomainOutline.Disk::target)
                     .toList();
             name(values, "block", disks)
-                    .forEach((prefix, disk) -> parts.add(read(
-                            new DomainBlockStats(domain, disk),
-                            stats -> Map.of(
-                                    prefix + "rd.reqs",
-                                    stats.reads(),
-                                    prefix + "rd.bytes",
-                                    stats.readBytes(),
-                                    prefix + "wr.reqs",
-                                    stats.writes(),
-                                    prefix + "wr.bytes",
-                                    stats.writtenBytes()))));
+                    .forEach((prefix, disk) ->
+                            parts.add(disk(domain, disk).thenApply(figures -> prefixed(prefix, figures))));
         }
         if (!bulk.has("net.count")) {
             List<String> nics = outline.interfaces().stream()
@@ -85,11 +90,21 @@ public record Statistics(Driver driver) {
             name(values, "net", nics)
                     .forEach((prefix, nic) -> parts.add(read(
                             new DomainInterfaceStats(domain, nic),
-                            stats -> Map.of(
-                                    prefix + "rx.bytes",
-                                    stats.receivedBytes(),
-                                    prefix + "tx.bytes",
-                                    stats.sentBytes()))));
+                            stats -> prefixed(
+                                    prefix,
+                                    Map.of(
+                                            "rx.bytes",
+                                            stats.receivedBytes(),
+                                            "rx.errs",
+                                            stats.receiveErrors(),
+                                            "rx.drop",
+                                            stats.receiveDrops(),
+                                            "tx.bytes",
+                                            stats.sentBytes(),
+                                            "tx.errs",
+                                            stats.sendErrors(),
+                                            "tx.drop",
+                                            stats.sendDrops())))));
         }
         return Futures.all(parts).thenApply(answers -> {
             // These calls give -1 for a figure that the hypervisor does not keep.
@@ -117,6 +132,34 @@ public record Statistics(Driver driver) {
         byPrefix.forEach((prefix, device) -> values.put(prefix + "name", new TypedValue.Text(device)));
         values.put(group + ".count", new TypedValue.Uint32(devices.size()));
         return byPrefix;
+    }
+
+    // Only the newer call has the times, and not every driver has that call.
+    private CompletableFuture<Map<String, Long>> disk(DomainRef domain, String disk) {
+        return Futures.recover(
+                driver.call(new DomainBlockStatsFlags(domain, disk)).thenApply(stats -> {
+                    Map<String, Long> figures = new HashMap<>();
+                    DISK_NAMES.forEach(
+                            (name, bulkName) -> stats.whole(name).ifPresent(value -> figures.put(bulkName, value)));
+                    return figures;
+                }),
+                refusal -> true,
+                () -> read(
+                        new DomainBlockStats(domain, disk),
+                        stats -> Map.of(
+                                "rd.reqs",
+                                stats.reads(),
+                                "rd.bytes",
+                                stats.readBytes(),
+                                "wr.reqs",
+                                stats.writes(),
+                                "wr.bytes",
+                                stats.writtenBytes())));
+    }
+
+    private static Map<String, Long> prefixed(String prefix, Map<String, Long> figures) {
+        return figures.entrySet().stream()
+                .collect(Collectors.toMap(figure -> prefix + figure.getKey(), Map.Entry::getValue));
     }
 
     private static Map<String, Long> memory(List<MemoryStat> stats) {

@@ -12,6 +12,8 @@ final class Load {
     private static final double[] PERIOD_SECONDS = {211, 47, 17, 7.3};
     private static final double[] WEIGHTS = {0.34, 0.28, 0.2, 0.14};
 
+    final DirtyRateMeter dirtyRate = new DirtyRateMeter(this::dirtyMebibytesPerSecond);
+
     private final UUID domain;
     private long executedNanos;
     private OptionalLong resumedAt = OptionalLong.empty();
@@ -27,8 +29,21 @@ final class Load {
 
     /** A counter whose mean rate per second is some fixed share of {@code peak}, different for each guest and name. */
     long counter(String name, double peak) {
-        SplittableRandom random = random(name);
-        double share = 0.02 + 0.5 * Math.pow(random.nextDouble(), 2);
+        return (long) (peak * share(name) * integral(name));
+    }
+
+    /** One of several counters that follow a {@link #counter} loosely, and on average grow as it does. */
+    long part(String name, int index, double peak) {
+        double bias = random(name + " pair " + index / 2).nextDouble(0.35) * (index % 2 == 0 ? 1 : -1);
+        return (long) (peak * share(name) * (1 + bias) * (0.6 * integral(name) + 0.4 * integral(name + " " + index)));
+    }
+
+    private double share(String name) {
+        return 0.02 + 0.5 * Math.pow(random(name).nextDouble(), 2);
+    }
+
+    private double integral(String name) {
+        SplittableRandom random = random(name + " waves");
         double seconds = nanos() / 1e9;
         double integral = seconds;
         for (int wave = 0; wave < WEIGHTS.length; wave++) {
@@ -36,7 +51,7 @@ final class Load {
             double phase = random.nextDouble(2 * Math.PI);
             integral += WEIGHTS[wave] * (Math.cos(phase) - Math.cos(speed * seconds + phase)) / speed;
         }
-        return (long) (peak * share * integral);
+        return integral;
     }
 
     /** A slowly drifting share of a whole. */
@@ -44,6 +59,10 @@ final class Load {
         SplittableRandom random = random(name);
         return (long)
                 (whole * (random.nextDouble(0.25, 0.7) + 0.04 * Math.sin(nanos() / 2e10 + random.nextDouble(Math.PI))));
+    }
+
+    private long dirtyMebibytesPerSecond() {
+        return resumedAt.isPresent() ? level("dirty", 30 + (long) (600 * share("cpu"))) : 0;
     }
 
     private long nanos() {

@@ -19,12 +19,16 @@ final class StatisticsCalls {
     private static final double PEAK_NETWORK_BYTES = 20e6;
     private static final int BYTES_PER_READ = 48 << 10;
     private static final int BYTES_PER_WRITE = 20 << 10;
+    private static final long NANOS_PER_READ = 350_000;
+    private static final long NANOS_PER_WRITE = 900_000;
+    private static final double PEAK_DROPS = 0.2;
 
     private final Map<String, TypedValue> values = new LinkedHashMap<>();
 
     private StatisticsCalls() {}
 
     static void register(Handlers handlers) {
+        DetailCalls.register(handlers);
         handlers.on(GetAllDomainStats.class, (host, call) -> {
             Stream<SimulatedDomain> domains = call.domains().isEmpty()
                     ? DomainCalls.matching(host, call.flags())
@@ -55,6 +59,7 @@ final class StatisticsCalls {
             if ((groups & Flags.Stats.INTERFACE) != 0) {
                 addInterfaces(outline.interfaces(), load);
             }
+            new DetailCalls(values, load, outline.vcpus()).add(groups);
         }
         return new TypedParams(values);
     }
@@ -81,6 +86,12 @@ final class StatisticsCalls {
             put(prefix + "rd.reqs", read / BYTES_PER_READ);
             put(prefix + "wr.bytes", written);
             put(prefix + "wr.reqs", written / BYTES_PER_WRITE);
+            put(
+                    prefix + "rd.times",
+                    read / BYTES_PER_READ * NANOS_PER_READ + load.counter(name + " read queue", peak / 20));
+            put(
+                    prefix + "wr.times",
+                    written / BYTES_PER_WRITE * NANOS_PER_WRITE + load.counter(name + " write queue", peak / 10));
         }
     }
 
@@ -92,6 +103,10 @@ final class StatisticsCalls {
             values.put(prefix + "name", new TypedValue.Text(name));
             put(prefix + "rx.bytes", load.counter(nics.get(index).mac() + " received", PEAK_NETWORK_BYTES));
             put(prefix + "tx.bytes", load.counter(nics.get(index).mac() + " sent", PEAK_NETWORK_BYTES));
+            put(prefix + "rx.errs", 0);
+            put(prefix + "tx.errs", 0);
+            put(prefix + "rx.drop", load.counter(nics.get(index).mac() + " dropped", PEAK_DROPS));
+            put(prefix + "tx.drop", 0);
         }
     }
 

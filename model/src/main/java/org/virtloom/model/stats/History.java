@@ -2,6 +2,7 @@ package org.virtloom.model.stats;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -26,10 +27,11 @@ public final class History {
         if (sample.epochMillis() / MEAN_MILLIS != latestMillis / MEAN_MILLIS) {
             closeMean();
         }
-        recent.add(sample);
-        sample.values()
-                .forEach((series, value) -> pending.computeIfAbsent(series, unused -> new DoubleSummaryStatistics())
-                        .accept(value));
+        Map<Series, Double> kept = new HashMap<>(sample.values());
+        kept.keySet().removeIf(series -> !series.metric().hasHistory());
+        recent.add(new Sample(sample.epochMillis(), kept));
+        kept.forEach((series, value) -> pending.computeIfAbsent(series, unused -> new DoubleSummaryStatistics())
+                .accept(value));
         latestMillis = sample.epochMillis();
         interrupted = false;
     }
@@ -69,6 +71,17 @@ public final class History {
                 .distinct()
                 .sorted(NaturalOrder::compare)
                 .toList();
+    }
+
+    /** The points of every device for some metrics, all as of one moment. */
+    synchronized Map<Series, List<Point>> columns(List<Metric> metrics, long fromEpochMillis) {
+        Map<Series, List<Point>> columns = new LinkedHashMap<>();
+        for (Metric metric : metrics) {
+            devices(metric).stream()
+                    .map(device -> new Series(metric, device))
+                    .forEach(series -> columns.put(series, points(series, fromEpochMillis)));
+        }
+        return columns;
     }
 
     private void closeMean() {

@@ -20,7 +20,19 @@ public enum Metric {
     NETWORK_RECEIVE_ERRORS(false),
     NETWORK_SEND_ERRORS(false),
     NETWORK_RECEIVE_DROPS(false),
-    NETWORK_SEND_DROPS(false);
+    NETWORK_SEND_DROPS(false),
+    /** This and all that follow come only from a {@link DetailReading}. */
+    VCPU_TIME(true),
+    /** Time that a vCPU waited for a host CPU, which the guest sees as steal time. */
+    VCPU_DELAY(true),
+    HOST_CPU_TIME(true),
+    HALT_POLL_SUCCESS_NANOS(true),
+    HALT_POLL_FAILURE_NANOS(true),
+    CACHE_OCCUPANCY(false),
+    MEMORY_BANDWIDTH_TOTAL(true),
+    MEMORY_BANDWIDTH_LOCAL(true),
+    /** The result of the latest measurement, however old, in bytes per second. */
+    DIRTY_RATE(false);
 
     private final boolean counter;
 
@@ -31,5 +43,23 @@ public enum Metric {
     /** A counter only grows and is sampled as a rate per second; anything else is sampled as it stands. */
     public boolean isCounter() {
         return counter;
+    }
+
+    /** Whether it is counted in nanoseconds and sampled as a percentage of one CPU. */
+    boolean isShareOfOneCpu() {
+        return this == VCPU_TIME || this == VCPU_DELAY || this == HOST_CPU_TIME;
+    }
+
+    /** What no chart draws is only in the latest {@link Sample}. */
+    boolean hasHistory() {
+        return switch (this) {
+            case DISK_READ_NANOS,
+                    DISK_WRITE_NANOS,
+                    NETWORK_RECEIVE_ERRORS,
+                    NETWORK_SEND_ERRORS,
+                    NETWORK_RECEIVE_DROPS,
+                    NETWORK_SEND_DROPS -> false;
+            default -> true;
+        };
     }
 }

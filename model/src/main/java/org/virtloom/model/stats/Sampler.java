@@ -29,6 +29,9 @@ public final class Sampler {
             if (series.metric() == Metric.CPU) {
                 // The emulator's own threads count too, and can push the share past the whole.
                 figure = vcpus > 0 ? Math.min(100, 100 * figure / NANOS_PER_SECOND / vcpus) : Double.NaN;
+            } else if (series.metric().isShareOfOneCpu()) {
+                // The host counts in steps, and the answer takes its time.
+                figure = Math.min(100, 100 * figure / NANOS_PER_SECOND);
             }
             if (!Double.isNaN(figure) && (series.metric() != Metric.MEMORY_USED || guestReports(reading))) {
                 sampled.put(series, figure);

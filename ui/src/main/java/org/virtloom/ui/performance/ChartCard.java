@@ -17,13 +17,14 @@ import org.virtloom.ui.widgets.Nodes;
 
 /** A chart with its title and legend. The legend shows the latest values, or those under the pointer. */
 public final class ChartCard extends VBox {
-    private static final int CHART_HEIGHT = 78;
+    static final int CHART_HEIGHT = 78;
     private static final int MOST_LINES = 3;
 
     private final Scale scale;
     private final ObservableValue<ChartData> data;
     private final TimeChart chart;
     private final Label time = Nodes.label("", "muted", "small-text", "chart-time");
+    private final Label subject = Nodes.label("", "muted", "small-text", "chart-subject");
     private final Label absence = Nodes.paragraph("", "muted", "chart-absence");
     private final List<Label> legend = new ArrayList<>();
 
@@ -45,11 +46,13 @@ public final class ChartCard extends VBox {
         chart.pointerTime().subscribe((before, after) -> showValues());
         getChildren()
                 .addAll(
-                        Nodes.row(Nodes.unshrinkable(Nodes.label(title, "panel-title")), Nodes.spacer(), time),
-                        keys,
-                        Nodes.growing(new StackPane(chart, absence)));
+                        Nodes.row(Nodes.unshrinkable(Nodes.label(title, "panel-title")), Nodes.spacer(), time, subject),
+                        Nodes.growing(new StackPane(
+                                Nodes.styled(new VBox(keys, Nodes.growing(chart)), "chart-figures"), absence)));
         data.subscribe(current -> {
             absence.setText(current.absence());
+            subject.setText(current.subject());
+            Nodes.setShown(subject, !current.subject().isEmpty());
             chart.setVisible(current.absence().isEmpty());
             absence.setVisible(!chart.isVisible());
             chart.show(current);
@@ -68,22 +71,23 @@ public final class ChartCard extends VBox {
         OptionalLong pointed = chart.pointerTime().getValue();
         time.setText("");
         for (int index = 0; index < legend.size(); index++) {
-            Optional<ChartData.Line> line =
-                    current.lines().stream().skip(index).findFirst().filter(ChartData.Line::hasData);
-            Optional<Point> point = line.flatMap(found -> found.near(pointed.orElse(current.toMillis())));
-            Nodes.setShown(legend.get(index), point.isPresent());
-            legend.get(index)
-                    .setText(
-                            point.isEmpty()
-                                    ? ""
-                                    : Messages.get(
-                                            "performance.value",
-                                            line.orElseThrow().name(),
-                                            scale.format(point.get().value())));
+            Optional<ChartData.Line> line = current.lines().stream()
+                    .skip(index)
+                    .findFirst()
+                    .filter(found -> found.hasData() || found.expected());
+            Optional<Point> point = line.filter(ChartData.Line::hasData)
+                    .flatMap(found -> found.near(pointed.orElse(current.toMillis())));
+            Nodes.setShown(legend.get(index), line.isPresent());
+            legend.get(index).setText(line.map(found -> key(found, point)).orElse(""));
             point.filter(found -> pointed.isPresent()).ifPresent(found -> {
                 time.setText(Units.clockTime(found.epochMillis()));
                 chart.markTime(found.epochMillis());
             });
         }
+    }
+
+    private String key(ChartData.Line line, Optional<Point> point) {
+        return point.map(found -> Messages.get("performance.value", line.name(), scale.format(found.value())))
+                .orElseGet(() -> Messages.get("performance.lineNotReported", line.name()));
     }
 }

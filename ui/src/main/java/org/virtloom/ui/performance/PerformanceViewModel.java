@@ -1,6 +1,6 @@
 package org.virtloom.ui.performance;
 
-import static java.util.Objects.requireNonNullElse;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Duration;
 import java.util.EnumMap;
@@ -8,21 +8,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import javafx.beans.binding.BooleanExpression;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
-import javafx.beans.property.SimpleStringProperty;
-import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
-import javafx.collections.FXCollections;
-import javafx.collections.ObservableList;
 import org.virtloom.connection.api.Statistics;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.domain.VirshCommand;
+import org.virtloom.model.stats.HistoryCsv;
 import org.virtloom.model.stats.Metric;
-import org.virtloom.model.stats.Point;
 import org.virtloom.model.stats.Series;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.common.Command;
@@ -45,24 +42,38 @@ public final class PerformanceViewModel {
         Range(int minutes) {
             this.minutes = minutes;
         }
+
+        Duration length() {
+            return Duration.ofMinutes(minutes);
+        }
     }
 
-    /** The choice of all devices. */
-    static final String TOTAL = "";
+    /** The tab's pages. The detailed one costs calls of its own. */
+    enum Page {
+        SUMMARY,
+        DETAILED
+    }
+
+    private static final List<Metric> DETAILED_METRICS = Stream.concat(
+                    Stream.of(DetailChart.values()).flatMap(kind -> kind.metrics().stream()),
+                    Stream.of(Metric.DIRTY_RATE, Metric.HOST_CPU_TIME))
+            .toList();
+    private static final List<Metric> SUMMARY_METRICS = Stream.of(ChartKind.values())
+            .flatMap(kind -> kind.metrics().stream())
+            .toList();
 
     private static final int MEMORY_REPORT_SECONDS = 2;
-
-    // The lines begin a little before the left edge, so that they reach it.
-    private static final long LEAD_MILLIS = 60_000;
 
     // Rates need two samples; after this many without one, the host simply does not give it.
     private static final int SAMPLES_TO_WAIT = 4;
 
     final ObjectProperty<Range> range = new SimpleObjectProperty<>(Range.ONE_MINUTE);
-    final StringProperty disk = new SimpleStringProperty(TOTAL);
-    final StringProperty nic = new SimpleStringProperty(TOTAL);
-    final ObservableList<String> disks = FXCollections.observableArrayList(TOTAL);
-    final ObservableList<String> nics = FXCollections.observableArrayList(TOTAL);
+    final ObjectProperty<Page> page = new SimpleObjectProperty<>(Page.SUMMARY);
+    final BooleanProperty windowInView = new SimpleBooleanProperty();
+    final DeviceChoice disk = new DeviceChoice();
+    final DeviceChoice nic = new DeviceChoice();
+    final DetailChartsViewModel details;
+    final ExportViewModel export;
 
     private final Selection selection;
     private final MachineJobs jobs;
@@ -74,9 +85,17 @@ public final class PerformanceViewModel {
         this.selection = selection;
         this.jobs = jobs;
         this.showing = showing;
+        details = new DetailChartsViewModel(
+                selection,
+                jobs,
+                BooleanExpression.booleanExpression(showing).and(windowInView).and(page.isEqualTo(Page.DETAILED)),
+                range);
+        export = new ExportViewModel(selection, jobs.all());
         Stream.<ObservableValue<?>>of(
-                        selection.changed().changes(), selection.sampled().changes(), range, disk, nic, showing)
+                        selection.changed().changes(), selection.sampled().changes(), range, page, showing)
                 .forEach(source -> source.subscribe((before, after) -> refresh()));
+        disk.onChoice(this::refresh);
+        nic.onChoice(this::refresh);
         refresh();
     }
 
@@ -119,14 +138,30 @@ public final class PerformanceViewModel {
                 .orElse(device);
     }
 
+    /** The figures of the page in view over the chosen time, for every device. */
+    ExportViewModel.Content csv(MachineViewModel machine) {
+        boolean detailed = page.get() == Page.DETAILED;
+        byte[] bytes = HistoryCsv.of(
+                        machine.name(),
+                        detailed ? details.history() : machine.history(),
+                        detailed ? DETAILED_METRICS : SUMMARY_METRICS,
+                        span(machine).fromMillis())
+                .getBytes(UTF_8);
+        return () -> bytes;
+    }
+
     private ObjectProperty<ChartData> property(ChartKind kind) {
-        return charts.computeIfAbsent(kind, unused -> new SimpleObjectProperty<>(new ChartData(0, 1, List.of(), "")));
+        return charts.computeIfAbsent(kind, unused -> new SimpleObjectProperty<>(ChartData.NONE));
     }
 
     private void refresh() {
+        if (page.get() != Page.SUMMARY) {
+            guestMemoryMissing.set(false);
+            return;
+        }
         selection.get().filter(machine -> showing.getValue()).ifPresent(machine -> {
-            offer(disks, disk, machine.history().devices(Metric.DISK_READ_BYTES));
-            offer(nics, nic, machine.history().devices(Metric.NETWORK_RECEIVED_BYTES));
+            disk.offerAllOr(machine.history().devices(Metric.DISK_READ_BYTES));
+            nic.offerAllOr(machine.history().devices(Metric.NETWORK_RECEIVED_BYTES));
             for (ChartKind kind : ChartKind.values()) {
                 property(kind).set(data(machine, kind));
             }
@@ -136,43 +171,28 @@ public final class PerformanceViewModel {
         });
     }
 
-    private static void offer(ObservableList<String> choices, StringProperty chosen, List<String> devices) {
-        List<String> wanted = Stream.concat(Stream.of(TOTAL), devices.stream()).toList();
-        if (!wanted.contains(chosen.get())) {
-            chosen.set(TOTAL);
-        }
-        // Not replaced whole, which would clear the choice.
-        choices.retainAll(wanted);
-        wanted.stream().filter(device -> !choices.contains(device)).forEach(choices::add);
+    private TimeSpan span(MachineViewModel machine) {
+        return TimeSpan.upTo(machine.sample().getValue(), range.get().length());
     }
 
     private ChartData data(MachineViewModel machine, ChartKind kind) {
-        long latest = machine.sample().getValue().epochMillis();
-        long to = latest == 0 ? System.currentTimeMillis() : latest;
-        long from = to - Duration.ofMinutes(range.get().minutes).toMillis();
+        TimeSpan span = span(machine);
         String device = switch (kind) {
             case DISK_BYTES, DISK_OPERATIONS -> disk.get();
             case NETWORK -> nic.get();
-            case CPU, MEMORY -> TOTAL;
+            case CPU, MEMORY -> DeviceChoice.ALL;
         };
         List<ChartData.Line> lines = kind.metrics().stream()
                 .map(metric -> new ChartData.Line(
                         Messages.of("performance.metric", metric),
-                        inView(
-                                machine.history()
-                                        .points(
-                                                new Series(metric, requireNonNullElse(device, TOTAL)),
-                                                from - LEAD_MILLIS),
-                                from)))
+                        span.points(machine.history(), new Series(metric, device))))
                 .toList();
         return new ChartData(
-                from, to, lines, lines.stream().anyMatch(ChartData.Line::hasData) ? "" : absence(machine, kind));
-    }
-
-    private static List<Point> inView(List<Point> points, long from) {
-        int before = (int)
-                points.stream().takeWhile(point -> point.epochMillis() < from).count();
-        return points.subList(Math.max(0, before - 1), points.size());
+                span.fromMillis(),
+                span.toMillis(),
+                device,
+                lines,
+                lines.stream().anyMatch(ChartData.Line::hasData) ? "" : absence(machine, kind));
     }
 
     private static String absence(MachineViewModel machine, ChartKind kind) {
