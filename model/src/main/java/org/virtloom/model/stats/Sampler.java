@@ -12,6 +12,7 @@ public final class Sampler {
     private static final long GUEST_REPORT_LIFE_NANOS = Duration.ofMinutes(2).toNanos();
 
     private @Nullable Reading earlier;
+    private long guestReportTime;
     private OptionalLong guestReportSeen = OptionalLong.empty();
 
     /** Samples a reading; {@code vcpus} is 0 while not known, which leaves out the CPU. */
@@ -20,8 +21,14 @@ public final class Sampler {
         earlier = reading;
         if (before == null) {
             guestReportSeen = OptionalLong.empty();
-        } else if (before.guestReportTime() != reading.guestReportTime()) {
-            guestReportSeen = OptionalLong.of(reading.nanos());
+            guestReportTime = 0;
+        }
+        // The time is missing until the report at boot, and while the domain is busy. Its return proves nothing.
+        if (reading.guestReportTime() != 0) {
+            if (guestReportTime != 0 && guestReportTime != reading.guestReportTime()) {
+                guestReportSeen = OptionalLong.of(reading.nanos());
+            }
+            guestReportTime = reading.guestReportTime();
         }
         Map<Series, Double> sampled = new HashMap<>();
         reading.values().forEach((series, value) -> {

@@ -88,6 +88,16 @@ class SamplerTest {
                 reportedAt);
     }
 
+    @Test
+    void theOneReportAtBootIsNotTakenForRegularOnes() {
+        long second = 0;
+        for (long reportedAt : new long[] {0, 7, 7, 0, 7}) {
+            assertThat(next(second++, 1, memory(reportedAt)).total(Metric.MEMORY_USED))
+                    .isNaN();
+        }
+        assertThat(next(second, 1, memory(9)).total(Metric.MEMORY_USED)).isNotNaN();
+    }
+
     private static Map<String, Object> disk(long readBytes) {
         return Map.of("block.count", 1L, "block.0.name", "vda", "block.0.rd.bytes", readBytes);
     }
