@@ -118,7 +118,7 @@ final class CpuGrid extends Region {
         double x = Math.floor(column * cellWidth);
         double y = Math.floor(row * cellHeight);
         double width = Math.max(1, Math.floor((column + 1) * cellWidth) - x - gap);
-        double height = Math.max(1, Math.floor((row + 1) * cellHeight) - y - gap);
+        double height = Math.max(1, Math.floor((row + 1) * cellHeight) - y - (look == Look.BARS ? 3 : gap));
         double numberWidth = DIGIT_WIDTH
                 * Integer.toString(cpus.get(cpus.size() - 1).number()).length();
         String number = Integer.toString(cpu.number());
