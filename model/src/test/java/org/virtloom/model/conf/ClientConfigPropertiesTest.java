@@ -3,6 +3,7 @@ package org.virtloom.model.conf;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -42,7 +43,7 @@ class ClientConfigPropertiesTest {
         byte[] content = "uri_aliases = [\n \"a=test:///default\",\n 'b=qemu:///system'\n]\nuri_default = \"a\"\n"
                 .getBytes(UTF_8);
         System.arraycopy(junk, 0, content, position, junk.length);
-        assertThat(ClientConfig.parse(FILE, content).messages())
+        assertThat(ClientConfig.parse(Path.of("libvirt.conf"), content).messages())
                 .allSatisfy(
                         message -> assertThat(message.toString()).matches("(?s)libvirt.conf:[1-9]\\d*: [^\\r\\n]+"));
     }

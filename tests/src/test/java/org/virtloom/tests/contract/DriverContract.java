@@ -6,6 +6,7 @@ import static org.virtloom.tests.lab.Waits.failureOf;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.FieldSource;
 import org.virtloom.connection.api.Domains;
+import org.virtloom.connection.api.Editing;
 import org.virtloom.connection.api.Host;
 import org.virtloom.connection.api.Lifecycle;
 import org.virtloom.connection.api.Statistics;
@@ -27,6 +29,7 @@ import org.virtloom.connection.calls.DomainDestroy;
 import org.virtloom.connection.calls.DomainGetXml;
 import org.virtloom.connection.calls.DomainLookup;
 import org.virtloom.connection.calls.DomainRef;
+import org.virtloom.connection.calls.DomainRename;
 import org.virtloom.connection.calls.DomainSetAutostart;
 import org.virtloom.connection.calls.DomainStart;
 import org.virtloom.connection.calls.DomainUndefine;
@@ -42,13 +45,24 @@ import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.connection.driver.Priority;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.connection.wire.Event;
+import org.virtloom.model.device.DeviceKind;
+import org.virtloom.model.device.DevicePair;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DomainState;
 import org.virtloom.model.domain.DomainStatus;
 import org.virtloom.model.domain.LifecycleAction;
 import org.virtloom.model.domain.StateReason;
+import org.virtloom.model.edit.Documents;
+import org.virtloom.model.edit.EditOutcome;
+import org.virtloom.model.edit.EditPlan;
+import org.virtloom.model.edit.Mutation;
+import org.virtloom.model.edit.Scope;
 import org.virtloom.model.host.HostInfo;
 import org.virtloom.model.params.TypedParams;
+import org.virtloom.model.setting.DomainSetting;
+import org.virtloom.model.setting.Pin;
+import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.xml.XmlParser;
 import org.virtloom.tests.lab.DomainSamples;
 import org.virtloom.tests.lab.Drivers;
 
@@ -188,6 +202,40 @@ abstract class DriverContract {
     }
 
     @Test
+    void anEditReachesOnlyWhatItIsAimedAt() {
+        after(LifecycleAction.START);
+        XmlElement rng = XmlParser.parseTrusted(DeviceKind.RNG.template());
+        assertThat(edit(Scope.RUNNING, Mutation.addDevice(rng)))
+                .isEqualTo(new EditOutcome(true, false, false, Set.of()));
+        assertThat(edit(Scope.SAVED, xml -> DomainSetting.DESCRIPTION.write(xml, "later")))
+                .isEqualTo(new EditOutcome(false, true, true, Set.of()));
+        assertThat(edit(Scope.BOTH, xml -> {
+                    DomainSetting.TITLE.write(xml, "a&b");
+                    Pin.of(xml).get(1).write(xml, "0");
+                }))
+                .isEqualTo(new EditOutcome(true, true, false, Set.of()));
+        Documents now = new Editing(driver).read(domain(), true).join();
+        assertThat(now.live().orElseThrow())
+                .contains("<rng", "a&amp;b</title>", "<emulatorpin cpuset='0'")
+                .doesNotContain("later");
+        assertThat(now.saved().orElseThrow())
+                .contains("later", "a&amp;b</title>", "<emulatorpin cpuset='0'", "a&amp;b&lt;&quot;c")
+                .doesNotContain("<rng");
+        assertThat(DevicePair.of(now.liveXml(), now.savedXml()))
+                .filteredOn(pair -> pair.pending() != DevicePair.Pending.NOTHING)
+                .extracting(DevicePair::key)
+                .containsExactly("rng  #1");
+    }
+
+    @Test
+    void onlyADomainThatIsOffCanBeRenamed() {
+        edit(Scope.SAVED, xml -> DomainSetting.NAME.write(xml, name + "-2"));
+        assertThat(domain().name()).isEqualTo(name + "-2");
+        after(LifecycleAction.START);
+        assertRefused(driver.call(new DomainRename(ref, name)), ErrorCode.OPERATION_INVALID);
+    }
+
+    @Test
     void badDefinitionsAreRefused() {
         assertRefused(
                 driver.call(new DomainDefine(DomainSamples.diskless(name, UUID.randomUUID()), 0)),
@@ -274,6 +322,15 @@ abstract class DriverContract {
 
     private CompletableFuture<Done> perform(LifecycleAction action) {
         return new Lifecycle(driver).perform(action, domain());
+    }
+
+    private EditOutcome edit(Scope scope, Mutation mutation) {
+        Editing editing = new Editing(driver);
+        return editing.apply(
+                        domain(),
+                        editing.read(domain(), true).join(),
+                        documents -> EditPlan.of(documents, scope, mutation))
+                .join();
     }
 
     private DomainStatus after(LifecycleAction action) {

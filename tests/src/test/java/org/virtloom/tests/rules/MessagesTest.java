@@ -27,7 +27,7 @@ import org.virtloom.tests.lab.Lab;
 /** The bundles and the code must agree, since a missing text would only show when its error happens. */
 @Tag("architecture")
 class MessagesTest {
-    private static final Pattern USE = Pattern.compile("Messages\\.(get|of|count)\\(\\s*\"([\\w.]+)\"");
+    private static final Pattern USE = Pattern.compile("Messages\\.(get|of|count)\\(\\s*\"([\\w.]+\\w)\"");
     private static final Map<String, String> TEXTS = new TreeMap<>();
     private static String source;
 

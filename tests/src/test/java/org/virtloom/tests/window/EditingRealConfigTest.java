@@ -86,7 +86,7 @@ class EditingRealConfigTest {
                             + original.substring(0, original.indexOf("<acpi/>"))
                                     .lines()
                                     .count() + ": ",
-                    "wings");
+                    "failed to validate");
             app.find("#xml .error-line");
 
             app.setCode("#xml", original.replace("<acpi/>", "<acpi/><apic/>"));
@@ -214,6 +214,47 @@ class EditingRealConfigTest {
                         "name='page_faults' enabled='yes'");
         assertThat(DomainSetting.COMMAND_LINE.read(XmlParser.parseTrusted(saved())))
                 .isEqualTo(commandLine);
+    }
+
+    @Test
+    @Tag("disks")
+    void aDiskOfAMachineThatIsOffShowsItsChainAndGrows() {
+        Path pool = host.folder().resolve("chain");
+        host.virsh("pool-create-as", "chain", "dir", "--target", pool.toString(), "--build");
+        host.virsh("vol-create-as", "chain", "base", "64M", "--format", "qcow2");
+        host.virsh(
+                "vol-create-as",
+                "chain",
+                "top",
+                "64M",
+                "--format",
+                "qcow2",
+                "--backing-vol",
+                "base",
+                "--backing-vol-format",
+                "qcow2");
+        try (App app = open(DetailTab.DISKS)) {
+            app.click("#add-disk");
+            app.choose("#field-origin", "An existing volume");
+            app.choose("#field-pool", "chain");
+            app.choose("#field-volume", "top");
+            app.awaitText("#field-format", "qcow2");
+            app.submit("Applied to the saved configuration");
+            app.awaitText("#disks-detail", "Backing chain: " + pool + "/top (qcow2)  →  " + pool + "/base (qcow2)");
+            app.click("#edit-device");
+            app.choose("#field-cache", "writeback");
+            app.fill("#field-serial-number", "data-1");
+            app.submit("Disk vda");
+            app.click("#grow");
+            app.fill("#field-size", "1");
+            app.submit("now holds 1 GiB");
+            assertThat(host.virsh("vol-info", "top", "--pool", "chain", "--bytes"))
+                    .contains("1073741824");
+            assertThat(saved()).contains("type='qcow2' cache='writeback'", "<serial>data-1</serial>");
+            app.awaitText("#disks", "1 GiB");
+        } finally {
+            host.virsh("pool-destroy", "chain");
+        }
     }
 
     private void virshEdit(String script) {

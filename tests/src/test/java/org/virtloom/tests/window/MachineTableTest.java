@@ -100,6 +100,24 @@ class MachineTableTest {
     }
 
     @Test
+    @Tag("editing")
+    void unappliedXmlIsKeptWhileAnotherMachineIsShown() {
+        try (App app = App.connectedTo(home, HOST)) {
+            app.select("-dash");
+            app.click("#tab-xml");
+            eventually(() -> assertThat(app.code("#xml")).contains("-dash"));
+            app.setCode("#xml", "<domain>\n<broken>\n</domain>");
+            app.select("asleep");
+            eventually(() -> assertThat(app.code("#xml")).contains("asleep"));
+            app.select("-dash");
+            app.click("#apply-xml");
+            app.awaitText("#xml-problem", "line 3: ");
+            app.click("#revert-xml");
+            assertThat(app.code("#xml")).contains("-dash");
+        }
+    }
+
+    @Test
     void anUnknownMachineOnTheCommandLineIsNamedInTheManager() {
         try (App app = App.start(home, false, HOST, "nobody", DetailTab.OVERVIEW)) {
             app.awaitText("#notices", "no virtual machine with the name, ID or UUID \"nobody\"");
