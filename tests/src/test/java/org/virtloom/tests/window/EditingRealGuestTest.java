@@ -109,15 +109,19 @@ class EditingRealGuestTest {
     @Test
     @Tag("interfaces")
     @LabTest(needsRoot = true)
-    void plugAnInterfaceToggleItsLinkAndTune() {
+    void plugAnInterfaceSeeItsAddressesAndToggleItsLink() {
         try (LabHost host = LabHost.startPrivileged()) {
             host.virsh(
                     "net-create",
                     host.write(
                                     "net.xml",
-                                    "<network><name>lab</name><dns enable='no'/><ip address='192.0.2.1' prefix='24'/></network>")
+                                    "<network><name>lab</name><dns enable='no'/><ip address='192.0.2.1' prefix='24'><dhcp><range start='192.0.2.9' end='192.0.2.9'/></dhcp></ip></network>")
                             .toString());
-            LabGuest guest = LabGuest.define(host, "nics", "").boot();
+            LabGuest guest = LabGuest.define(
+                            host,
+                            "nics",
+                            "<channel type='unix'><target type='virtio' name='org.qemu.guest_agent.0'/></channel>")
+                    .boot();
             try (App app = open(host, guest, DetailTab.INTERFACES)) {
                 app.click("#add-interface");
                 app.fill("#field-network", "lab");
@@ -126,7 +130,8 @@ class EditingRealGuestTest {
                 guest.awaitShell("ip link set eth0 up && grep -q aa:bb:cc /sys/class/net/eth0/address");
                 guest.shell("ip addr add 192.0.2.2/24 dev eth0");
                 guest.awaitShell("ping -c 1 -w 1 192.0.2.1 >/dev/null");
-                app.awaitText("#interfaces-detail", "192.0.2.2 (ARP)");
+                guest.shell("udhcpc -n -q -t 10 -T 2 -s /bin/true");
+                app.awaitText("#interfaces-detail", "192.0.2.2 (guest agent)", "192.0.2.9 (DHCP lease)");
                 eventually(() -> assertThat(app.rows("#interfaces"))
                         .singleElement()
                         .asString()
@@ -138,6 +143,13 @@ class EditingRealGuestTest {
                         .endsWith("down"));
                 app.click("#link-up");
                 guest.awaitShell("grep -q 1 /sys/class/net/eth0/carrier");
+
+                app.click("#limit-device");
+                app.fill("#field-inbound-average", "1000");
+                app.click("Saved only");
+                app.submit("next fresh start");
+                assertThat(guest.virsh("domiftune", "52:54:00:aa:bb:cc", "--config"))
+                        .containsPattern("inbound.average *: 1000");
 
                 app.click("#edit-device");
                 app.choose("#field-nic-model", "e1000");
