@@ -1,6 +1,7 @@
 package org.virtloom.connection.driver;
 
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -18,6 +19,10 @@ public record Failure(String cause, String detail) {
     // libvirt puts the error's class before its cause; the class says little to a user.
     private static final Pattern ERROR_CLASS = Pattern.compile(
             "^(internal error|Requested operation is not valid|operation failed|invalid argument|XML error|unsupported configuration|Operation not supported): ");
+
+    // QEMU's cause comes last on its line, after a time, its own name and the option that it choked on.
+    private static final Pattern QEMU_COMPLAINT =
+            Pattern.compile("qemu-(?:system-\\w+|kvm): (?:-\\w+ (?:\\{.*\\}|\\S+): )?(.+)");
 
     public static Failure of(Throwable thrown) {
         Throwable failure = Futures.unwrap(thrown);
@@ -43,6 +48,15 @@ public record Failure(String cause, String detail) {
                 ? said
                 : said.substring(0, 1).toUpperCase(Locale.ROOT)
                         + said.substring(1).replaceFirst("[.:]?$", ".");
+        Optional<String> qemus = QEMU_COMPLAINT
+                .matcher(refused.getMessage())
+                .results()
+                .map(line -> line.group(1))
+                .filter(line -> !line.startsWith("warning: "))
+                .findFirst();
+        if (qemus.isPresent()) {
+            return Messages.get("connection.qemuSays", qemus.get());
+        }
         if (refused.is(ErrorCode.NO_DOMAIN)) {
             return Messages.get("connection.noDomain");
         }

@@ -87,7 +87,7 @@ class ConnectionListTest {
     void aliasesFollowTheFileAndConnectOnlyWhenAsked() throws IOException {
         App.writeConfig(home, "uri_aliases = [\"play=test:///default\"]\nuri_default = \"play\"");
         try (App app = App.start(home)) {
-            app.awaitText("#hosts", "play alias default simulated test:///default");
+            app.awaitText("#hosts", "play alias default simulated", "test:///default");
             assertThat(App.onFx(() -> app.services().fleet().hosts().get(0).isOpen()))
                     .isFalse();
             app.doubleClick("play");

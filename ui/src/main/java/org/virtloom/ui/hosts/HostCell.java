@@ -18,15 +18,19 @@ import org.virtloom.ui.widgets.Nodes;
 
 /** A host in the sidebar; the empty item stands for all hosts. */
 final class HostCell extends ListCell<Optional<HostViewModel>> {
+    private static final int SHORT_NAME = 14;
+    private static final double LEAST_NAME_WIDTH = 100;
+
     private final HostListViewModel model;
     private final FontIcon icon = Icons.of(Feather.SERVER, "toned");
     private final Label name = Nodes.label("", "host-name");
     private final Label count = Nodes.unshrinkable(Nodes.label("", "muted", "host-count"));
     private final Label address = Nodes.label("", "muted", "small-text");
     private final HBox tags = Nodes.styled(new HBox(), "tags");
-    private final HBox second = Nodes.styled(new HBox(tags, address), "tags");
-    private final HBox content =
-            Nodes.row(icon, Nodes.growing(new VBox(2, Nodes.row(Nodes.growing(name), count), second)));
+
+    private final HBox content = Nodes.row(
+            icon,
+            Nodes.growing(new VBox(2, Nodes.styled(new HBox(name, tags, Nodes.spacer(), count), "tags"), address)));
     private final Tooltip tooltip = new Tooltip();
     private List<String> shownTags = List.of();
 
@@ -34,6 +38,10 @@ final class HostCell extends ListCell<Optional<HostViewModel>> {
         this.model = model;
         setPrefWidth(0);
         content.setMinWidth(0);
+        // The tags give way before the name does.
+        tags.setMinWidth(0);
+        name.minWidthProperty()
+                .bind(name.textProperty().map(text -> text.length() <= SHORT_NAME ? USE_PREF_SIZE : LEAST_NAME_WIDTH));
         tooltip.setWrapText(true);
         tooltip.setMaxWidth(480);
         itemProperty().flatMap(unused -> model.changed().changes()).subscribe((before, after) -> render());
@@ -55,7 +63,8 @@ final class HostCell extends ListCell<Optional<HostViewModel>> {
         setGraphic(blank ? null : content);
         setTooltip(blank || getItem().isEmpty() ? null : tooltip);
         if (!blank) {
-            Nodes.setShown(second, getItem().isPresent());
+            Nodes.setShown(address, getItem().isPresent());
+            Nodes.setShown(tags, getItem().isPresent());
             getItem().ifPresentOrElse(this::renderHost, this::renderAll);
         }
     }
@@ -95,10 +104,10 @@ final class HostCell extends ListCell<Optional<HostViewModel>> {
             shownTags = HostListViewModel.tags(host);
             tags.getChildren()
                     .setAll(shownTags.stream()
-                            .map(tag -> Nodes.unshrinkable(Nodes.label(tag, "tag")))
+                            .map(tag -> Nodes.label(tag, "tag"))
                             .toList());
         }
-        Nodes.setShown(tags, !shownTags.isEmpty());
+
         tooltip.setText(HostListViewModel.description(host));
         setAccessibleText(tooltip.getText());
     }

@@ -1,5 +1,6 @@
 package org.virtloom.ui.jobs;
 
+import javafx.beans.binding.Bindings;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
@@ -21,7 +22,8 @@ import org.virtloom.ui.widgets.Nodes;
 
 /** A bar that tells of the latest job, and opens into the list of all. */
 public final class JobDrawerView extends VBox {
-    private static final int LIST_HEIGHT = 150;
+    private static final int ROW_HEIGHT = 30;
+    private static final int MOST_ROWS = 4;
     private static final int SPINNER_SIZE = 14;
 
     public JobDrawerView(JobDrawerViewModel model) {
@@ -46,8 +48,15 @@ public final class JobDrawerView extends VBox {
 
         ListView<JobViewModel> list = Nodes.named("jobs", new ListView<>(model.jobs()));
         list.setAccessibleText(Messages.get("jobs.title"));
-        list.setPrefHeight(LIST_HEIGHT);
-        list.setMinHeight(LIST_HEIGHT);
+        list.prefHeightProperty()
+                .bind(Bindings.createIntegerBinding(
+                        () -> ROW_HEIGHT
+                                        * Math.max(
+                                                1,
+                                                Math.min(MOST_ROWS, model.jobs().size()))
+                                + 2,
+                        model.jobs()));
+        list.setMinHeight(USE_PREF_SIZE);
         list.setPlaceholder(Nodes.label(Messages.get("jobs.empty"), "muted"));
         list.setCellFactory(unused -> cell());
         HBox bar = Nodes.row(
@@ -59,7 +68,7 @@ public final class JobDrawerView extends VBox {
 
     private static ListCell<JobViewModel> cell() {
         ListCell<JobViewModel> cell = new ListCell<>();
-        // Without a width of its own a cell follows the list's, and long errors wrap.
+        // Without a width of its own a cell follows the list's, and a long error is cut short.
         cell.setPrefWidth(0);
         cell.graphicProperty()
                 .bind(cell.itemProperty().flatMap(job -> job.status().map(status -> row(job, status))));

@@ -67,7 +67,8 @@ public final class OverviewView extends StackPane {
     }
 
     private static Node value(OverviewViewModel.Fact fact) {
-        Label label = Nodes.paragraph(fact.value());
+        // Paths and UUIDs have no spaces to wrap at, so they get a little more room.
+        Label label = Nodes.paragraph(fact.value(), fact.value().matches("\\S{30,}") ? "unbroken" : "fact");
         label.setOnContextMenuRequested(event -> new ContextMenu(Controls.menuItem(
                         Command.always("copy", Messages.get("common.copy"), () -> Controls.copy(fact.value()))))
                 .show(label.getScene().getWindow(), event.getScreenX(), event.getScreenY()));

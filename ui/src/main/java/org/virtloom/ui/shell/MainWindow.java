@@ -102,7 +102,7 @@ public final class MainWindow {
                 new MachineTableView(table, menu, openOwnWindow()),
                 parts.detailView(Controls.iconButton(openOwnWindow(), Feather.EXTERNAL_LINK)));
         machines.setOrientation(Orientation.VERTICAL);
-        machines.setDividerPositions(0.32);
+        Nodes.keepDividerAt(machines, 0.32);
 
         sidebar.setMinWidth(180);
         SplitPane.setResizableWithParent(sidebar, false);

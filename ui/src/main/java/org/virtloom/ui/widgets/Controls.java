@@ -133,6 +133,11 @@ public final class Controls {
                     "pop-content"));
             popOver.setDetachable(false);
             popOver.setAnimated(false);
+            popOver.setArrowSize(0);
+            popOver.setCornerRadius(0);
+            popOver.getStyleClass().add("themed");
+            // Its own stylesheet sits on its root, and would outrank the scene's.
+            popOver.getRoot().getStylesheets().addAll(Themes.stylesheets());
             boolean low = button.localToScene(0, 0).getY() > button.getScene().getHeight() / 2;
             popOver.setArrowLocation(low ? PopOver.ArrowLocation.BOTTOM_RIGHT : PopOver.ArrowLocation.TOP_RIGHT);
             popOver.show(button);

@@ -1,11 +1,16 @@
 package org.virtloom.ui.widgets;
 
 import java.util.function.Function;
+import javafx.application.Platform;
+import javafx.beans.property.DoubleProperty;
+import javafx.beans.property.SimpleDoubleProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.css.PseudoClass;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
+import javafx.scene.control.SplitPane;
+import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
@@ -67,6 +72,17 @@ public final class Nodes {
         ScrollPane pane = new ScrollPane(content);
         pane.setFitToWidth(true);
         return pane;
+    }
+
+    /** Holds a divider's share until the user drags it. By itself it keeps whatever a small window squeezed it to. */
+    public static void keepDividerAt(SplitPane split, double share) {
+        DoubleProperty wanted = new SimpleDoubleProperty(share);
+        split.addEventFilter(MouseEvent.MOUSE_RELEASED, event -> {
+            if (!event.isStillSincePress()) {
+                wanted.set(split.getDividerPositions()[0]);
+            }
+        });
+        split.heightProperty().subscribe(height -> Platform.runLater(() -> split.setDividerPositions(wanted.get())));
     }
 
     public static void setShown(Node node, boolean shown) {

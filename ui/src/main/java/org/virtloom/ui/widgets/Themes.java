@@ -5,7 +5,10 @@ import static java.util.Objects.requireNonNull;
 import atlantafx.base.theme.PrimerDark;
 import atlantafx.base.theme.PrimerLight;
 import java.util.List;
+import java.util.stream.Stream;
 import javafx.application.Application;
+import javafx.application.ConditionalFeature;
+import javafx.application.Platform;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.Scene;
 import javafx.scene.layout.Region;
@@ -15,9 +18,6 @@ import org.virtloom.ui.settings.Preferences;
 
 /** The look of all windows. */
 public final class Themes {
-    private static final String STYLESHEET = requireNonNull(
-                    Themes.class.getResource("/org/virtloom/assets/styles/virtloom.css"))
-            .toExternalForm();
 
     private static final int TITLE_BAR_HEIGHT = 30;
 
@@ -29,9 +29,16 @@ public final class Themes {
     }
 
     public static void style(Scene scene) {
-        if (!scene.getStylesheets().contains(STYLESHEET)) {
-            scene.getStylesheets().add(STYLESHEET);
-        }
+        scene.getStylesheets().setAll(stylesheets());
+    }
+
+    static List<String> stylesheets() {
+        return (Platform.isSupported(ConditionalFeature.TRANSPARENT_WINDOW)
+                        ? Stream.of("virtloom")
+                        : Stream.of("virtloom", "opaque"))
+                .map(name -> requireNonNull(Themes.class.getResource("/org/virtloom/assets/styles/" + name + ".css"))
+                        .toExternalForm())
+                .toList();
     }
 
     /** Gives a window its content, at the wanted size or as much of it as the screen has. */
