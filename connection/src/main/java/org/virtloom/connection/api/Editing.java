@@ -1,21 +1,19 @@
 package org.virtloom.connection.api;
 
-import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.virtloom.connection.calls.DomainGetXml;
 import org.virtloom.connection.calls.DomainIsPersistent;
 import org.virtloom.connection.calls.DomainRef;
 import org.virtloom.connection.calls.Flags;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.ExplainedException;
+import org.virtloom.connection.driver.Failure;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.model.device.Device;
@@ -23,7 +21,6 @@ import org.virtloom.model.domain.Domain;
 import org.virtloom.model.edit.Documents;
 import org.virtloom.model.edit.EditOutcome;
 import org.virtloom.model.edit.EditPlan;
-import org.virtloom.model.edit.LiveStep;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.xml.XmlParser;
@@ -88,28 +85,21 @@ public record Editing(Driver driver) {
         });
     }
 
+    // Success proves little: an unplug returns before the guest has agreed, and a definition may be quietly undone.
     private CompletableFuture<EditOutcome> outcome(Domain domain, EditPlan plan, Documents before) {
-        boolean dormant = plan.saved().isPresent()
-                && (domain.managedSave()
-                        || (before.live().isPresent()
-                                && plan.live().isEmpty()
-                                && plan.steps().isEmpty()));
-        Function<Set<String>, EditOutcome> with = unplugging -> new EditOutcome(
-                !plan.steps().isEmpty(), plan.saved().isPresent(), plan.needsRestart() || dormant, unplugging);
-        Set<String> detached = plan.steps().stream()
-                .flatMap(step ->
-                        step instanceof LiveStep.OnDevice device && device.verb() == LiveStep.OnDevice.Verb.DETACH
-                                ? Stream.of(device.alias())
-                                : Stream.empty())
-                .collect(Collectors.toSet());
-        if (detached.isEmpty()) {
-            return completedFuture(with.apply(Set.of()));
-        }
-        // An unplug returns whether or not the guest has agreed.
-        return read(domain, false)
-                .thenApply(after -> with.apply(after.liveXml().map(Device::allOf).orElse(List.of()).stream()
-                        .map(Device::alias)
-                        .filter(detached::contains)
-                        .collect(Collectors.toSet())));
+        return read(domain, true)
+                .thenApply(after -> {
+                    boolean saved = plan.saved().isPresent() && !after.saved().equals(before.saved());
+                    boolean dormant = domain.managedSave()
+                            || (before.live().isPresent() && plan.live().isEmpty());
+                    Set<String> unplugging = after.liveXml().map(Device::allOf).orElse(List.of()).stream()
+                            .map(Device::alias)
+                            .filter(plan::unplugs)
+                            .collect(Collectors.toSet());
+                    return new EditOutcome(
+                            !plan.steps().isEmpty(), saved, saved && (plan.needsRestart() || dormant), unplugging);
+                })
+                .exceptionallyCompose(failure -> failedFuture(new ExplainedException(
+                        Messages.get("edit.unconfirmed"), Failure.of(failure).cause())));
     }
 }

@@ -86,6 +86,13 @@ public record EditPlan(
         return new EditPlan(live, steps, needsRestart, saved, validate, first);
     }
 
+    public boolean unplugs(String alias) {
+        return steps.stream()
+                .anyMatch(step -> step instanceof LiveStep.OnDevice device
+                        && device.verb() == LiveStep.OnDevice.Verb.DETACH
+                        && device.alias().equals(alias));
+    }
+
     public boolean isEmpty() {
         return steps.isEmpty() && saved.isEmpty();
     }

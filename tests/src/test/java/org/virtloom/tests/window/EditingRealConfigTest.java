@@ -157,6 +157,9 @@ class EditingRealConfigTest {
             app.click("#edit-device");
             app.setCode("#field-device-xml", "<panic model='hyperv'/>");
             app.submit("panic");
+            app.selectRow("#devices", "input mouse");
+            app.click("#remove-device");
+            app.submit("libvirt puts back devices");
             app.selectRow("#devices", "serial");
             app.click("#remove-device");
             app.submit("Remove Serial port");

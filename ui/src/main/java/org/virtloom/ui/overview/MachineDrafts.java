@@ -82,6 +82,12 @@ final class MachineDrafts {
 
     static Draft memory(EditContext context) {
         SettingFields fields = fields(context, MEMORY);
+        // libvirt works the maximum out from the cells, and would ignore what is entered.
+        fields.get(DomainSetting.MAXIMUM_MEMORY)
+                .lock(
+                        context.configuration().child("cpu", "numa").isPresent()
+                                ? Messages.get("overview.numaMemory")
+                                : "");
         withinMaximum(fields.get(DomainSetting.MEMORY), fields.get(DomainSetting.MAXIMUM_MEMORY));
         return new Draft(Messages.get("overview.memory")).domain(fields);
     }
