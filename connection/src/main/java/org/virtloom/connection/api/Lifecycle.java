@@ -2,6 +2,7 @@ package org.virtloom.connection.api;
 
 import java.util.concurrent.CompletableFuture;
 import org.virtloom.connection.calls.DomainDestroy;
+import org.virtloom.connection.calls.DomainInjectNmi;
 import org.virtloom.connection.calls.DomainManagedSave;
 import org.virtloom.connection.calls.DomainManagedSaveRemove;
 import org.virtloom.connection.calls.DomainReboot;
@@ -12,6 +13,9 @@ import org.virtloom.connection.calls.DomainSetAutostart;
 import org.virtloom.connection.calls.DomainShutdown;
 import org.virtloom.connection.calls.DomainStart;
 import org.virtloom.connection.calls.DomainSuspend;
+import org.virtloom.connection.calls.DomainSuspendGuest;
+import org.virtloom.connection.calls.DomainWakeUp;
+import org.virtloom.connection.calls.GuestFlags;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.wire.Call;
 import org.virtloom.connection.wire.Done;
@@ -34,9 +38,13 @@ public record Lifecycle(Driver driver) {
             case FORCE_OFF -> new DomainDestroy(ref);
             case SAVE -> new DomainManagedSave(ref);
             case DISCARD_SAVED_STATE -> new DomainManagedSaveRemove(ref);
+            case SUSPEND_TO_MEMORY -> new DomainSuspendGuest(ref, GuestFlags.SUSPEND_TO_MEMORY);
+            case SUSPEND_TO_DISK -> new DomainSuspendGuest(ref, GuestFlags.SUSPEND_TO_DISK);
+            case WAKE -> new DomainWakeUp(ref);
+            case INJECT_NMI -> new DomainInjectNmi(ref);
             case ENABLE_AUTOSTART -> new DomainSetAutostart(ref, true);
             case DISABLE_AUTOSTART -> new DomainSetAutostart(ref, false);
         };
-        return driver.call(call);
+        return action.needsAgent() ? AgentRefusals.explained(driver.call(call)) : driver.call(call);
     }
 }

@@ -23,14 +23,16 @@ final class LifecycleCalls {
     private static final Duration GUEST_REACTION = Duration.ofMillis(600);
     private static final int STARTED_BOOTED = 0;
     private static final int STARTED_RESTORED = 2;
-    private static final int STOPPED_SHUTDOWN = 0;
+    static final int STOPPED_SHUTDOWN = 0;
     private static final int STOPPED_DESTROYED = 1;
-    private static final int STOPPED_SAVED = 4;
+    static final int STOPPED_SAVED = 4;
     private static final int SHUTDOWN_BY_GUEST = 1;
 
     private LifecycleCalls() {}
 
     static void register(Handlers handlers) {
+        GuestCalls.register(handlers);
+        MemoryFileCalls.register(handlers);
         handlers.onCommand(DomainStart.class, (host, call) -> start(host, host.domain(call.domain())));
         handlers.onCommand(DomainSuspend.class, (host, call) -> pause(host, host.activeDomain(call.domain())));
         handlers.onCommand(DomainResume.class, (host, call) -> resume(host, host.activeDomain(call.domain())));
@@ -41,12 +43,8 @@ final class LifecycleCalls {
                     stop(host, domain, StateReason.SHUT_DOWN, STOPPED_SHUTDOWN);
                 }));
         handlers.onCommand(
-                DomainReboot.class,
-                (host, call) -> askGuest(host, call.domain(), domain -> host.emit(new RebootEvent(domain.ref()))));
-        handlers.onCommand(
-                DomainReset.class,
-                (host, call) -> host.emit(
-                        new RebootEvent(host.activeDomain(call.domain()).ref())));
+                DomainReboot.class, (host, call) -> askGuest(host, call.domain(), domain -> restart(host, domain)));
+        handlers.onCommand(DomainReset.class, (host, call) -> restart(host, host.activeDomain(call.domain())));
         handlers.onCommand(
                 DomainDestroy.class,
                 (host, call) -> stop(host, host.activeDomain(call.domain()), StateReason.DESTROYED, STOPPED_DESTROYED));
@@ -65,12 +63,27 @@ final class LifecycleCalls {
         boolean restoring = domain.managedSave;
         domain.managedSave = false;
         domain.powerOn(host.nextDomainId());
-        if (restoring && domain.savedPaused) {
+        if (restoring) {
+            carryOn(host, domain, domain.savedPaused);
+        } else {
+            domain.setStatus(DomainState.RUNNING, StateReason.BOOTED);
+            host.emitLifecycle(domain, Flags.Lifecycle.STARTED, STARTED_BOOTED);
+        }
+    }
+
+    /** Lets a domain that has just been powered on carry on from a saved state. */
+    static void carryOn(SimulatedHost host, SimulatedDomain domain, boolean paused) {
+        if (paused) {
             domain.setStatus(DomainState.PAUSED, StateReason.MIGRATING);
         } else {
-            domain.setStatus(DomainState.RUNNING, restoring ? StateReason.RESTORED : StateReason.BOOTED);
+            domain.setStatus(DomainState.RUNNING, StateReason.RESTORED);
         }
-        host.emitLifecycle(domain, Flags.Lifecycle.STARTED, restoring ? STARTED_RESTORED : STARTED_BOOTED);
+        host.emitLifecycle(domain, Flags.Lifecycle.STARTED, STARTED_RESTORED);
+    }
+
+    private static void restart(SimulatedHost host, SimulatedDomain domain) {
+        SimulatedGuest.of(domain).frozen = false;
+        host.emit(new RebootEvent(domain.ref()));
     }
 
     private static void pause(SimulatedHost host, SimulatedDomain domain) {
@@ -105,7 +118,7 @@ final class LifecycleCalls {
         stop(host, domain, StateReason.SAVED, STOPPED_SAVED);
     }
 
-    private static void stop(SimulatedHost host, SimulatedDomain domain, StateReason reason, int detail) {
+    static void stop(SimulatedHost host, SimulatedDomain domain, StateReason reason, int detail) {
         domain.setStatus(DomainState.SHUT_OFF, reason);
         if (!domain.persistent) {
             host.remove(domain);

@@ -15,6 +15,10 @@ public enum LifecycleAction {
     FORCE_OFF,
     SAVE,
     DISCARD_SAVED_STATE,
+    SUSPEND_TO_MEMORY,
+    SUSPEND_TO_DISK,
+    WAKE,
+    INJECT_NMI,
     ENABLE_AUTOSTART,
     DISABLE_AUTOSTART;
 
@@ -24,6 +28,7 @@ public enum LifecycleAction {
         NOT_ACTIVE,
         NOT_RUNNING,
         NOT_PAUSED,
+        NOT_SUSPENDED,
         MIGRATING,
         TRANSIENT,
         NO_SAVED_STATE
@@ -33,22 +38,34 @@ public enum LifecycleAction {
         DomainState state = domain.state();
         return switch (this) {
             case START -> unless(!state.isActive(), Obstacle.ALREADY_ACTIVE);
-            case PAUSE, SHUT_DOWN, REBOOT -> unless(state.isExecuting(), Obstacle.NOT_RUNNING);
+            case PAUSE, SHUT_DOWN, REBOOT, SUSPEND_TO_MEMORY, INJECT_NMI ->
+                unless(state.isExecuting(), Obstacle.NOT_RUNNING);
             case RESUME ->
                 unless(state == DomainState.PAUSED, Obstacle.NOT_PAUSED)
                         .or(() -> unless(!isPostCopy(domain), Obstacle.MIGRATING));
             case RESET, FORCE_OFF -> unless(state.isActive(), Obstacle.NOT_ACTIVE);
-            case SAVE ->
-                unless(state.isExecuting() || state == DomainState.PAUSED, Obstacle.NOT_RUNNING)
+            case SAVE -> memoryObstacle(domain).or(() -> unless(domain.persistent(), Obstacle.TRANSIENT));
+            case SUSPEND_TO_DISK ->
+                unless(state.isExecuting(), Obstacle.NOT_RUNNING)
                         .or(() -> unless(domain.persistent(), Obstacle.TRANSIENT));
+            case WAKE -> unless(state == DomainState.SUSPENDED, Obstacle.NOT_SUSPENDED);
             case DISCARD_SAVED_STATE -> unless(domain.managedSave(), Obstacle.NO_SAVED_STATE);
             case ENABLE_AUTOSTART, DISABLE_AUTOSTART -> unless(domain.persistent(), Obstacle.TRANSIENT);
         };
     }
 
-    /** Whether the guest loses what it has not written to its disks. */
+    /** Why the domain's memory cannot be saved now. */
+    public static Optional<Obstacle> memoryObstacle(Domain domain) {
+        return unless(domain.state().isExecuting() || domain.state() == DomainState.PAUSED, Obstacle.NOT_RUNNING);
+    }
+
+    /** Whether the guest can lose what it has not written to its disks. */
     public boolean isDestructive() {
-        return this == RESET || this == FORCE_OFF || this == DISCARD_SAVED_STATE;
+        return this == RESET || this == FORCE_OFF || this == DISCARD_SAVED_STATE || this == INJECT_NMI;
+    }
+
+    public boolean needsAgent() {
+        return this == SUSPEND_TO_MEMORY || this == SUSPEND_TO_DISK;
     }
 
     public String virshCommand(LibvirtUri uri, Domain domain) {
@@ -62,6 +79,10 @@ public enum LifecycleAction {
             case FORCE_OFF -> List.of("destroy");
             case SAVE -> List.of("managedsave");
             case DISCARD_SAVED_STATE -> List.of("managedsave-remove");
+            case SUSPEND_TO_MEMORY -> List.of("dompmsuspend", "--target", "mem");
+            case SUSPEND_TO_DISK -> List.of("dompmsuspend", "--target", "disk");
+            case WAKE -> List.of("dompmwakeup");
+            case INJECT_NMI -> List.of("inject-nmi");
             case ENABLE_AUTOSTART -> List.of("autostart");
             case DISABLE_AUTOSTART -> List.of("autostart", "--disable");
         };

@@ -23,4 +23,9 @@ public final class VirshCommand {
         words.addAll(command.subList(1, command.size()));
         return ShellWords.join(words);
     }
+
+    /** A command that names no domain. */
+    public static String onHost(LibvirtUri uri, List<String> command) {
+        return ShellWords.join(List.of("virsh", "-c", uri.toString())) + " " + ShellWords.join(command);
+    }
 }

@@ -20,6 +20,10 @@ import java.util.stream.Stream;
 
 /** A real Linux guest with one disk, and a shell that the tests reach without going through the product. */
 public final class LabGuest implements AutoCloseable {
+    /** The device that makes the guest start its agent. */
+    public static final String AGENT_CHANNEL =
+            "<channel type='unix'><target type='virtio' name='org.qemu.guest_agent.0'/></channel>";
+
     private static final Pattern ANSWER = Pattern.compile("(?s)<<(\\d+)\\R(.*)>>\\1 (\\d+)\\R");
     private static final AtomicInteger COMMANDS = new AtomicInteger();
 

@@ -4,13 +4,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import javafx.scene.Node;
+import javafx.scene.control.Menu;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.SeparatorMenuItem;
 import javafx.scene.layout.HBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.virtloom.model.domain.LifecycleAction;
+import org.virtloom.model.guest.AgentAction;
 import org.virtloom.model.text.Messages;
+import org.virtloom.ui.common.Command;
+import org.virtloom.ui.guest.GuestViewModel;
 import org.virtloom.ui.widgets.Controls;
 import org.virtloom.ui.widgets.Nodes;
 
@@ -44,8 +48,37 @@ public final class LifecycleControls {
         items.addAll(items(model, LifecycleAction.SHUT_DOWN));
         items.addAll(powerItems(model));
         items.add(new SeparatorMenuItem());
+        items.add(submenu("guest", Messages.get("lifecycle.menu.guest"), guestItems(model)));
+        items.add(submenu(
+                "state-file",
+                Messages.get("lifecycle.menu.stateFile"),
+                items(model.saveToFile(), model.restoreFromFile())));
+        items.add(submenu(
+                "diagnostics",
+                Messages.get("lifecycle.menu.diagnostics"),
+                items(model.dumpCore(), model.command(LifecycleAction.INJECT_NMI))));
+        items.add(new SeparatorMenuItem());
         items.add(Controls.checkItem(model.toggleAutostart(), model.autostarts()));
         return items;
+    }
+
+    private static List<MenuItem> guestItems(LifecycleViewModel model) {
+        GuestViewModel guest = model.guest();
+        List<MenuItem> items = new ArrayList<>(
+                items(model, LifecycleAction.SUSPEND_TO_MEMORY, LifecycleAction.SUSPEND_TO_DISK, LifecycleAction.WAKE));
+        items.add(new SeparatorMenuItem());
+        items.addAll(items(
+                guest.command(AgentAction.TRIM), guest.command(AgentAction.FREEZE), guest.command(AgentAction.THAW)));
+        items.add(new SeparatorMenuItem());
+        items.addAll(items(guest.command(AgentAction.SYNC_CLOCK), guest.setPassword()));
+        return items;
+    }
+
+    private static Menu submenu(String id, String title, List<MenuItem> items) {
+        Menu menu = new Menu(title);
+        menu.setId("menu-" + id);
+        menu.getItems().addAll(items);
+        return menu;
     }
 
     private static List<MenuItem> powerItems(LifecycleViewModel model) {
@@ -58,5 +91,9 @@ public final class LifecycleControls {
 
     private static List<MenuItem> items(LifecycleViewModel model, LifecycleAction... actions) {
         return Stream.of(actions).map(model::command).map(Controls::menuItem).toList();
+    }
+
+    private static List<MenuItem> items(Command... commands) {
+        return Stream.of(commands).map(Controls::menuItem).toList();
     }
 }

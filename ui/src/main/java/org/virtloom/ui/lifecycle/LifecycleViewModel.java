@@ -2,8 +2,9 @@ package org.virtloom.ui.lifecycle;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import javafx.beans.value.ObservableValue;
-import javafx.util.Subscription;
 import org.virtloom.connection.api.Lifecycle;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DomainState;
@@ -11,8 +12,9 @@ import org.virtloom.model.domain.LifecycleAction;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Words;
 import org.virtloom.ui.common.Command;
+import org.virtloom.ui.common.FormViewModel;
 import org.virtloom.ui.common.Prompts;
-import org.virtloom.ui.common.Signal;
+import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.Selection;
 import org.virtloom.ui.guest.GuestViewModel;
@@ -26,19 +28,15 @@ public final class LifecycleViewModel {
     private final SettingsStore settings;
     private final Prompts prompts;
     private final GuestViewModel guest;
-    private final Signal changed = new Signal();
-    private final Subscription subscription;
+    private final MemoryFileForms files;
 
     public LifecycleViewModel(Selection selection, MachineJobs jobs, SettingsStore settings, Prompts prompts) {
         this.selection = selection;
         this.jobs = jobs;
         this.settings = settings;
         this.prompts = prompts;
-        guest = new GuestViewModel(selection);
-        subscription = selection
-                .changed()
-                .listen(changed::fire)
-                .and(jobs.all().changed().listen(changed::fire));
+        guest = new GuestViewModel(selection, jobs, prompts);
+        files = new MemoryFileForms(jobs);
     }
 
     public Command command(LifecycleAction action) {
@@ -60,6 +58,42 @@ public final class LifecycleViewModel {
                                 : LifecycleAction.ENABLE_AUTOSTART));
     }
 
+    public Command saveToFile() {
+        return formCommand(
+                "save-to-file",
+                Messages.get("lifecycle.save.action"),
+                machine -> obstacle(machine, LifecycleAction.memoryObstacle(machine.domain()), true),
+                files::save);
+    }
+
+    /** Any machine of a host will do, even one that has vanished by being saved. */
+    public Command restoreFromFile() {
+        return formCommand(
+                "restore-from-file",
+                Messages.get("lifecycle.restore.action"),
+                machine -> {
+                    if (!machine.host().is(HostViewModel.State.CONNECTED)) {
+                        return Messages.get("machines.obstacle.offline");
+                    }
+                    return machine.host().isReadOnly() ? Messages.get("machines.obstacle.readOnly") : "";
+                },
+                files::restore);
+    }
+
+    /** Unlike saving, this also works on a guest that has crashed. */
+    public Command dumpCore() {
+        return formCommand(
+                "dump-core",
+                Messages.get("lifecycle.dump.action"),
+                machine -> obstacle(
+                        machine,
+                        machine.domain().state().isActive()
+                                ? Optional.empty()
+                                : Optional.of(LifecycleAction.Obstacle.NOT_ACTIVE),
+                        true),
+                files::dump);
+    }
+
     public ObservableValue<Boolean> autostarts() {
         return selection.derive(machine -> machine.domain().autostart(), false);
     }
@@ -77,26 +111,37 @@ public final class LifecycleViewModel {
     }
 
     public void dispose() {
-        subscription.unsubscribe();
+        guest.dispose();
+    }
+
+    private Command formCommand(
+            String id,
+            String label,
+            Function<MachineViewModel, String> obstacle,
+            Function<MachineViewModel, FormViewModel> form) {
+        return new Command(
+                id,
+                label,
+                guest.obstacle(obstacle),
+                () -> selection.get().map(form).ifPresent(prompts::fill));
     }
 
     private ObservableValue<String> obstacle(LifecycleAction action) {
-        return changed.changes()
-                .map(unused -> selection
-                        .get()
-                        .map(machine -> obstacle(action, machine))
-                        .orElse(Messages.get("machines.obstacle.none")));
+        return guest.obstacle(machine -> {
+            // Forcing off stays possible, since it is the way out of a job that hangs; an NMI shows why it hangs.
+            boolean waitsForJobs = action != LifecycleAction.FORCE_OFF && action != LifecycleAction.INJECT_NMI;
+            String own = obstacle(machine, action.obstacle(machine.domain()), waitsForJobs);
+            return own.isEmpty() && action.needsAgent() ? guest.obstacleToWork(machine) : own;
+        });
     }
 
-    private String obstacle(LifecycleAction action, MachineViewModel machine) {
+    private String obstacle(
+            MachineViewModel machine, Optional<LifecycleAction.Obstacle> ofState, boolean waitsForJobs) {
         if (!machine.changeObstacle().isEmpty()) {
             return machine.changeObstacle();
         }
-        // Forcing off stays possible, since it is the way out of a job that hangs.
-        boolean busy = action != LifecycleAction.FORCE_OFF && jobs.all().isBusy(machine);
-        return action.obstacle(machine.domain())
-                .map(reason -> Messages.of("lifecycle.obstacle", reason))
-                .orElse(busy ? Messages.get("machines.obstacle.busy") : "");
+        return ofState.map(reason -> Messages.of("lifecycle.obstacle", reason))
+                .orElse(waitsForJobs && jobs.all().isBusy(machine) ? Messages.get("machines.obstacle.busy") : "");
     }
 
     private void request(LifecycleAction action) {

@@ -1,0 +1,59 @@
+package org.virtloom.connection.api;
+
+import static java.util.concurrent.CompletableFuture.failedFuture;
+
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.virtloom.connection.driver.ErrorCode;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.driver.LibvirtException;
+import org.virtloom.model.text.Messages;
+
+/** Reads why a guest agent refused. libvirt passes on only the agent's words, with no code of their own. */
+final class AgentRefusals {
+    private static final int AGENT_UNRESPONSIVE = 86;
+
+    private AgentRefusals() {}
+
+    static boolean isFrozen(LibvirtException refused) {
+        return refused.getMessage().contains("frozen state");
+    }
+
+    /** Whether the agent did answer, so that another command may still work. */
+    static boolean isOfOneCommand(LibvirtException refused) {
+        return !isFrozen(refused)
+                && (refused.is(ErrorCode.INTERNAL_ERROR) || refused.getMessage().contains("'guest-"));
+    }
+
+    /** Puts plain words on the first line of a refusal, which is its cause; libvirt's own stay in the details. */
+    static <T> CompletableFuture<T> explained(CompletableFuture<T> call) {
+        return call.exceptionallyCompose(failure -> failedFuture(
+                Futures.unwrap(failure) instanceof LibvirtException refused
+                        ? cause(refused)
+                                .map(cause -> new LibvirtException(refused.code(), cause + "\n" + refused.getMessage()))
+                                .orElse(refused)
+                        : failure));
+    }
+
+    private static Optional<String> cause(LibvirtException refused) {
+        String said = refused.getMessage();
+        if (isFrozen(refused)) {
+            return Optional.of(Messages.get("guest.refused.frozen"));
+        }
+        if (said.contains("has been disabled")) {
+            return Optional.of(Messages.get("guest.refused.disabled"));
+        }
+        if (said.contains("has not been found")) {
+            return Optional.of(Messages.get("guest.refused.missing"));
+        }
+        if (said.contains("failed to set user password")) {
+            return Optional.of(Messages.get("guest.refused.password"));
+        }
+        if (said.contains("suspend mode not supported")) {
+            return Optional.of(Messages.get("guest.refused.suspend"));
+        }
+        return refused.code() == AGENT_UNRESPONSIVE
+                ? Optional.of(Messages.get("guest.refused.silent"))
+                : Optional.empty();
+    }
+}

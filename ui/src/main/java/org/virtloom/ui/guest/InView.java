@@ -1,0 +1,49 @@
+package org.virtloom.ui.guest;
+
+import java.util.Objects;
+import java.util.stream.Stream;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.geometry.Bounds;
+import javafx.scene.Node;
+import javafx.scene.Scene;
+import javafx.scene.control.ScrollPane;
+import javafx.stage.Stage;
+import javafx.stage.Window;
+
+/** Whether any of a node can be seen: not on a hidden tab, scrolled away, or in a closed or minimised window. */
+final class InView {
+    private InView() {}
+
+    static ObservableValue<Boolean> of(Node node) {
+        BooleanProperty inView = new SimpleBooleanProperty();
+        ObservableValue<Window> window = node.sceneProperty().flatMap(Scene::windowProperty);
+        ObservableValue<Boolean> showing =
+                window.flatMap(Window::showingProperty).orElse(false);
+        ObservableValue<Boolean> minimised = window.flatMap(
+                        shown -> shown instanceof Stage stage ? stage.iconifiedProperty() : null)
+                .orElse(false);
+        Runnable check = () -> inView.set(showing.getValue() && !minimised.getValue() && isUncovered(node));
+        showing.subscribe((before, after) -> check.run());
+        minimised.subscribe((before, after) -> check.run());
+        // JavaFX has no property for this, but whatever hides or moves a node causes a pulse.
+        node.sceneProperty().subscribe((before, after) -> {
+            if (before != null) {
+                before.removePostLayoutPulseListener(check);
+            }
+            if (after != null) {
+                after.addPostLayoutPulseListener(check);
+            }
+        });
+        return inView;
+    }
+
+    private static boolean isUncovered(Node node) {
+        Bounds place = node.localToScene(node.getLayoutBounds());
+        return Stream.iterate(node, Objects::nonNull, Node::getParent)
+                .allMatch(outer -> outer.isVisible()
+                        && (!(outer instanceof ScrollPane)
+                                || outer.localToScene(outer.getLayoutBounds()).intersects(place)));
+    }
+}
