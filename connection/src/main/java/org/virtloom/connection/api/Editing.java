@@ -89,7 +89,10 @@ public record Editing(Driver driver) {
     private CompletableFuture<EditOutcome> outcome(Domain domain, EditPlan plan, Documents before) {
         return read(domain, true)
                 .thenApply(after -> {
-                    boolean saved = plan.saved().isPresent() && !after.saved().equals(before.saved());
+                    boolean saved = plan.saved()
+                            .filter(rewrite ->
+                                    after.saved().filter(rewrite::wasUndoneIn).isEmpty())
+                            .isPresent();
                     boolean dormant = domain.managedSave()
                             || (before.live().isPresent() && plan.live().isEmpty());
                     Set<String> unplugging = after.liveXml().map(Device::allOf).orElse(List.of()).stream()

@@ -5,7 +5,6 @@ import static java.util.concurrent.CompletableFuture.failedFuture;
 
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.stream.Stream;
 import org.virtloom.connection.calls.DomainCoreDump;
 import org.virtloom.connection.calls.DomainGetXml;
@@ -27,7 +26,6 @@ import org.virtloom.model.domain.DumpFormat;
 import org.virtloom.model.domain.MemoryFile;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
-import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 
 /** Writes a domain's memory to files on its host, and reads it back. */
@@ -52,7 +50,7 @@ public record MemoryFiles(Driver driver) {
     public CompletableFuture<Optional<Origin>> origin(MemoryFile file) {
         return Futures.orElse(
                 driver.call(new SavedStateGetXml(file.path()))
-                        .thenApply(MemoryFiles::parse)
+                        .thenApply(XmlParser::parseTrusted)
                         .thenApply(xml -> xml.childText("name")
                                 .map(name ->
                                         new Origin(name, xml.childText("uuid").orElse("")))),
@@ -86,7 +84,7 @@ public record MemoryFiles(Driver driver) {
                         Futures.all(refs.stream().flatMap(this::documents).toList()))
                 .thenApplyAsync(documents -> documents.stream()
                         .flatMap(Optional::stream)
-                        .map(MemoryFiles::parse)
+                        .map(XmlParser::parseTrusted)
                         .filter(file::isNamedIn)
                         .findFirst()
                         .map(xml -> xml.childText("name").orElse("")));
@@ -100,13 +98,5 @@ public record MemoryFiles(Driver driver) {
                                 .thenApply(Optional::of),
                         refusal -> refusal.is(ErrorCode.NO_DOMAIN),
                         Optional.empty()));
-    }
-
-    private static XmlElement parse(String xml) {
-        try {
-            return XmlParser.parse(xml);
-        } catch (InputException e) {
-            throw new CompletionException(e);
-        }
     }
 }

@@ -38,6 +38,17 @@ public record EditPlan(
             return TextDiff.unified(tidy(before), tidy(after));
         }
 
+        /** Whether the daemon's result lacks the change. A device that it puts back may land on another line. */
+        public boolean wasUndoneIn(String result) {
+            return result.equals(before)
+                    || (sortedLines(result).equals(sortedLines(before))
+                            && !sortedLines(after).equals(sortedLines(before)));
+        }
+
+        private static List<String> sortedLines(String xml) {
+            return tidy(xml).lines().sorted().toList();
+        }
+
         List<String> changedLines() {
             return TextDiff.changedLines(tidy(before), tidy(after));
         }

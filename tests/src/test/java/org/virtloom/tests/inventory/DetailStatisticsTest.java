@@ -16,7 +16,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -35,13 +34,9 @@ import org.virtloom.connection.calls.DomainGetCpuStats;
 import org.virtloom.connection.calls.DomainRef;
 import org.virtloom.connection.calls.GetAllDomainStats;
 import org.virtloom.connection.calls.NodeGetCpuMap;
-import org.virtloom.connection.driver.DataStream;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.Priority;
 import org.virtloom.connection.wire.Call;
-import org.virtloom.connection.wire.Done;
-import org.virtloom.connection.wire.Event;
-import org.virtloom.connection.wire.StreamCall;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.domain.LifecycleAction;
@@ -234,7 +229,7 @@ class DetailStatisticsTest {
     }
 
     /** The simulated host with some of its CPUs taken offline. */
-    private record PartlyOffline(Driver real, Offline shown) implements Driver {
+    private record PartlyOffline(Driver real, Offline shown) implements ForwardingDriver {
         @Override
         @SuppressWarnings("unchecked")
         public <R> CompletableFuture<R> call(Call<R> call, Priority priority) {
@@ -253,26 +248,6 @@ class DetailStatisticsTest {
                         reply.count()));
             }
             return real.call(call, priority);
-        }
-
-        @Override
-        public <R> CompletableFuture<DataStream<R>> openStream(StreamCall<R> call, Consumer<byte[]> sink) {
-            return real.openStream(call, sink);
-        }
-
-        @Override
-        public void addEventListener(Consumer<Event> listener) {
-            real.addEventListener(listener);
-        }
-
-        @Override
-        public CompletableFuture<Done> closed() {
-            return real.closed();
-        }
-
-        @Override
-        public void close() {
-            real.close();
         }
     }
 }

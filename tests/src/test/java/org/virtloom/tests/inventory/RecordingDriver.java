@@ -5,20 +5,15 @@ import static java.util.concurrent.CompletableFuture.failedFuture;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
-import org.virtloom.connection.driver.DataStream;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.ErrorCode;
 import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.connection.driver.Priority;
 import org.virtloom.connection.wire.Call;
-import org.virtloom.connection.wire.Done;
-import org.virtloom.connection.wire.Event;
-import org.virtloom.connection.wire.StreamCall;
 
 /** Notes each call on its way to a real driver, and can refuse some as an older daemon would. */
-final class RecordingDriver implements Driver {
+final class RecordingDriver implements ForwardingDriver {
     final List<Call<?>> calls = new CopyOnWriteArrayList<>();
 
     private final Driver real;
@@ -38,22 +33,7 @@ final class RecordingDriver implements Driver {
     }
 
     @Override
-    public <R> CompletableFuture<DataStream<R>> openStream(StreamCall<R> call, Consumer<byte[]> sink) {
-        return real.openStream(call, sink);
-    }
-
-    @Override
-    public void addEventListener(Consumer<Event> listener) {
-        real.addEventListener(listener);
-    }
-
-    @Override
-    public CompletableFuture<Done> closed() {
-        return real.closed();
-    }
-
-    @Override
-    public void close() {
-        real.close();
+    public Driver real() {
+        return real;
     }
 }

@@ -59,6 +59,17 @@ public final class FormViewModel {
         return fields.stream().allMatch(field -> field.problem().isEmpty());
     }
 
+    /** The labels of fields that must still be filled in; they are not scolded one by one. */
+    public List<String> missing() {
+        return fields.stream()
+                .filter(field -> !field.isOn()
+                        && !field.isChanged()
+                        && !field.problem().isEmpty()
+                        && !field.label().isEmpty())
+                .map(Field::label)
+                .toList();
+    }
+
     /** Fires when any field changes; a check may depend on other fields. */
     public Signal edited() {
         return edited;

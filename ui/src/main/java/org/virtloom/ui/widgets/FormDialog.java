@@ -37,7 +37,7 @@ public final class FormDialog {
         FormGrid grid = new FormGrid();
         form.fields().forEach(field -> addField(grid, form, field, special.apply(field)));
         ScrollPane fields = Nodes.styled(fitting(grid), "form-scroller");
-        Label intro = Nodes.paragraph(form.intro(), "muted");
+        Label intro = Nodes.paragraph(form.intro());
         Nodes.setShown(intro, !form.intro().isEmpty());
         VBox refusal =
                 Nodes.named("form-problem", Nodes.shownWhen(form.problem().map(Optional::isPresent), new VBox()));
@@ -55,11 +55,15 @@ public final class FormDialog {
                 },
                 "stack");
         content.getChildren().addAll(footer);
-        content.getChildren().add(refusal);
+        content.getChildren().addAll(refusal, standing(form));
         content.setPrefWidth(WIDTH);
 
         Dialog<ButtonType> dialog = dialogs.create(form.title(), content);
-        Dialogs.addCancel(dialog, Messages.get("common.cancel"));
+        Button cancel = Dialogs.addCancel(dialog, Messages.get("common.cancel"));
+        // What has been sent cannot be taken back; the job goes on in the drawer.
+        form.busy()
+                .subscribe((before, busy) ->
+                        cancel.setText(busy ? Messages.get("common.close") : Messages.get("common.cancel")));
         Button submit = Dialogs.addButton(dialog, "submit", form.button());
         submit.disableProperty()
                 .bind(Bindings.createBooleanBinding(
@@ -82,6 +86,24 @@ public final class FormDialog {
                 .ifPresent(Node::requestFocus));
     }
 
+    /** Says why the form's button is disabled. */
+    private static Label standing(FormViewModel form) {
+        Label label = Nodes.named("form-standing", Nodes.paragraph("", "muted", "small-text"));
+        label.textProperty()
+                .bind(Bindings.createStringBinding(
+                        () -> {
+                            if (form.busy().getValue()) {
+                                return Messages.get("jobs.working");
+                            }
+                            return form.missing().isEmpty()
+                                    ? ""
+                                    : Messages.get("common.stillNeeded", String.join(", ", form.missing()));
+                        },
+                        form.busy(),
+                        form.edited().changes()));
+        return label;
+    }
+
     /** As tall as its content, and scrolling only when the screen is too small. */
     private static ScrollPane fitting(Region content) {
         ScrollPane pane = new ScrollPane(content) {
@@ -102,7 +124,6 @@ public final class FormDialog {
     private static void addField(FormGrid grid, FormViewModel form, Field field, Optional<Region> special) {
         Label remark = Nodes.paragraph("", "toned", "small-text", "field-remark");
         form.edited().changes().subscribe(unused -> {
-            // An untouched empty field is not scolded; the disabled button says enough.
             String problem = field.isChanged() || field.isOn() ? field.problem() : "";
             remark.setText(problem.isEmpty() ? field.lockReason() : problem);
             Nodes.setTone(remark, problem.isEmpty() ? Tone.NEUTRAL : Tone.BAD);

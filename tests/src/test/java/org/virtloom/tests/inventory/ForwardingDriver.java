@@ -1,0 +1,34 @@
+package org.virtloom.tests.inventory;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.virtloom.connection.driver.DataStream;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.connection.wire.Event;
+import org.virtloom.connection.wire.StreamCall;
+
+/** A driver that meddles with calls only, and passes all else on. */
+interface ForwardingDriver extends Driver {
+    Driver real();
+
+    @Override
+    default <R> CompletableFuture<DataStream<R>> openStream(StreamCall<R> call, Consumer<byte[]> sink) {
+        return real().openStream(call, sink);
+    }
+
+    @Override
+    default void addEventListener(Consumer<Event> listener) {
+        real().addEventListener(listener);
+    }
+
+    @Override
+    default CompletableFuture<Done> closed() {
+        return real().closed();
+    }
+
+    @Override
+    default void close() {
+        real().close();
+    }
+}
