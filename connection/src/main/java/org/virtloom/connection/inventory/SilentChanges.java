@@ -2,25 +2,37 @@ package org.virtloom.connection.inventory;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.virtloom.connection.api.Domains;
+import org.virtloom.connection.api.Editing;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.Worker;
 import org.virtloom.model.domain.Domain;
 
-/** libvirt sends no event when autostart changes or a managed save is removed, so what is on screen is checked. */
+/**
+ * libvirt sends no event when autostart changes, a managed save is removed, or for many edits, such as of a link's
+ * state. So what is on screen is checked.
+ */
 final class SilentChanges {
     static final Duration INTERVAL = Duration.ofMillis(700);
+
+    // Documents are large, so they are compared less often.
+    private static final int ROUNDS_BETWEEN_DOCUMENTS = 3;
 
     private final Domains domains;
     private final Ledger ledger;
     private final Refresher refresher;
     private final Worker worker;
     private final Attention attention;
+    private final Map<UUID, Integer> fingerprints = new HashMap<>();
+    private int round;
     private boolean checking;
 
     SilentChanges(Domains domains, Ledger ledger, Refresher refresher, Worker worker, Attention attention) {
@@ -47,6 +59,10 @@ final class SilentChanges {
         known(attention.inspected())
                 .forEach(domain -> checks.add(domains.autostart(domain)
                         .thenApply(enabled -> enabled == domain.autostart() ? List.of() : List.of(domain))));
+        if (++round % ROUNDS_BETWEEN_DOCUMENTS == 0) {
+            fingerprints.keySet().retainAll(attention.inspected());
+            known(attention.inspected()).map(this::checkDocuments).forEach(checks::add);
+        }
         checking = true;
         Futures.whenDone(
                 Futures.all(checks),
@@ -56,6 +72,17 @@ final class SilentChanges {
                     changed.stream().flatMap(List::stream).forEach(domain -> refresher.markStale(domain.uuid()));
                 },
                 failure -> checking = false);
+    }
+
+    private CompletableFuture<List<Domain>> checkDocuments(Domain domain) {
+        return new Editing(domains.driver())
+                .read(domain, false)
+                .thenApplyAsync(
+                        documents -> Objects.equals(
+                                        fingerprints.put(domain.uuid(), documents.hashCode()), documents.hashCode())
+                                ? List.of()
+                                : List.of(domain),
+                        worker);
     }
 
     private Stream<Domain> known(Set<UUID> uuids) {

@@ -59,6 +59,10 @@ class InventoryTest {
             host.virsh("autostart", id);
             eventually(() -> assertThat(picture.domains.get(uuid).autostart()).isTrue());
 
+            host.virsh("setmaxmem", id, "64M", "--config");
+            eventually(() ->
+                    assertThat(picture.outlines.get(uuid).maximumMemoryBytes()).isEqualTo(64 << 20));
+
             host.virsh("start", id);
             host.virsh("undefine", id);
             eventually(() -> assertThat(picture.domains.get(uuid).persistent()).isFalse());

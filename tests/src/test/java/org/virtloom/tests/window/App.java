@@ -285,6 +285,14 @@ public final class App implements AutoCloseable {
         robot.interact(() -> view.setText(text));
     }
 
+    /** Waits until the selected machine's XML has been read. */
+    public void awaitOutline() {
+        TableView<MachineViewModel> table = find("#machines");
+        Waits.await()
+                .until(() -> onFx(() ->
+                        table.getSelectionModel().getSelectedItem().outline().isPresent()));
+    }
+
     public List<String> windowTitles() {
         return onFx(() -> Window.getWindows().stream()
                 .filter(Stage.class::isInstance)
@@ -305,6 +313,7 @@ public final class App implements AutoCloseable {
             workspace.close();
             return null;
         });
+        WaitForAsyncUtils.waitForFxEvents();
         Logger.getLogger("").removeHandler(logWatcher);
         assertThat(faults).as("warnings and exceptions").isEmpty();
     }

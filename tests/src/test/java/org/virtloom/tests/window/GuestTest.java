@@ -102,7 +102,7 @@ class GuestTest {
     void aMachineIsSavedAndRestoredWhileAnotherIsSelected() throws IOException {
         try (App app = start()) {
             app.select("web");
-            app.awaitText("#tabs", "/images/web.qcow2");
+            app.awaitOutline();
             GuestSteps.choose(app, "state-file", "save-to-file");
             assertThat(app.text("#field-path")).matches("/images/web-\\d{8}-\\d{6}\\.save");
             app.fill("#field-path", "web.save");

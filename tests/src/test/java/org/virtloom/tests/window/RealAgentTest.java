@@ -137,7 +137,7 @@ class RealAgentTest {
         try (LabGuest guest = LabGuest.define(host, "kept").boot();
                 App app = App.connectedTo(home, host.uri())) {
             app.select("kept");
-            app.awaitText("#tabs", guest.disk().toString());
+            app.awaitOutline();
             guest.shell("echo remembered >/tmp/note");
             GuestSteps.choose(app, "diagnostics", "inject-nmi");
             app.click("#confirm");

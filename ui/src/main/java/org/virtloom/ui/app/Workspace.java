@@ -65,7 +65,8 @@ public final class Workspace implements Services.Windows, AutoCloseable {
                 ? Optional.empty()
                 : Optional.of(new SurroundingsWatcher(
                         launch.environment(), surroundings, now -> ui.execute(() -> fleet.setSurroundings(now))));
-        services = new Services(fleet, new MachineJobs(new JobsViewModel(ui), ui), settings, notices, folders, this);
+        services = new Services(
+                fleet, new MachineJobs(new JobsViewModel(ui), ui), settings, notices, folders, this, launch.demo());
     }
 
     public Services services() {

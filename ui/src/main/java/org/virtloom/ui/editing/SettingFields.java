@@ -6,8 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.virtloom.model.device.DeviceKind;
 import org.virtloom.model.setting.Changes;
+import org.virtloom.model.setting.DeviceSetting;
 import org.virtloom.model.setting.DomainSetting;
 import org.virtloom.model.setting.Setting;
 import org.virtloom.model.setting.Spec;
@@ -18,6 +21,16 @@ import org.virtloom.ui.common.Field;
 
 /** A field for each of some settings. */
 public final class SettingFields {
+    private static final Set<Setting> NONE_WHEN_EMPTY = Set.of(
+            DomainSetting.TITLE,
+            DomainSetting.KERNEL,
+            DomainSetting.INITRD,
+            DomainSetting.DEVICE_TREE,
+            DomainSetting.IO_THREADS,
+            DeviceSetting.FILTER,
+            DeviceSetting.PASSWORD,
+            DeviceSetting.SERIAL_NUMBER);
+
     private final Map<Setting, Field> fields = new LinkedHashMap<>();
 
     public SettingFields(EditContext context, XmlElement owner, List<? extends Setting> settings) {
@@ -91,9 +104,15 @@ public final class SettingFields {
                                     .map(choice -> new Field.Choice(choice, words(choice))))
                     .toList());
         }
-        return field.hint(
-                spec.required() || spec.type() == ValueType.LINES || setting == DomainSetting.TITLE
-                        ? ""
-                        : Messages.get("edit.unset"));
+        return field.hint(emptyMeaning(setting));
+    }
+
+    private static String emptyMeaning(Setting setting) {
+        if (setting.spec().required() || setting.spec().type() == ValueType.LINES) {
+            return "";
+        }
+        boolean limit = DeviceKind.DISK.limits().contains(setting)
+                || DeviceKind.INTERFACE.limits().contains(setting);
+        return limit || NONE_WHEN_EMPTY.contains(setting) ? Messages.get("edit.none") : Messages.get("edit.unset");
     }
 }

@@ -7,10 +7,8 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.geometry.Bounds;
 import javafx.scene.Node;
-import javafx.scene.Scene;
 import javafx.scene.control.ScrollPane;
-import javafx.stage.Stage;
-import javafx.stage.Window;
+import org.virtloom.ui.widgets.Nodes;
 
 /** Whether any of a node can be seen: not on a hidden tab, scrolled away, or in a closed or minimised window. */
 final class InView {
@@ -18,15 +16,10 @@ final class InView {
 
     static ObservableValue<Boolean> of(Node node) {
         BooleanProperty inView = new SimpleBooleanProperty();
-        ObservableValue<Window> window = node.sceneProperty().flatMap(Scene::windowProperty);
-        ObservableValue<Boolean> showing =
-                window.flatMap(Window::showingProperty).orElse(false);
-        ObservableValue<Boolean> minimised = window.flatMap(
-                        shown -> shown instanceof Stage stage ? stage.iconifiedProperty() : null)
-                .orElse(false);
-        Runnable check = () -> inView.set(showing.getValue() && !minimised.getValue() && isUncovered(node));
+        ObservableValue<Boolean> showing = Nodes.windowInView(node);
+        Runnable check = () -> inView.set(showing.getValue() && isUncovered(node));
         showing.subscribe((before, after) -> check.run());
-        minimised.subscribe((before, after) -> check.run());
+
         // JavaFX has no property for this, but whatever hides or moves a node causes a pulse.
         node.sceneProperty().subscribe((before, after) -> {
             if (before != null) {

@@ -15,7 +15,6 @@ import java.util.function.UnaryOperator;
 import javafx.beans.binding.Bindings;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
-import javafx.scene.Scene;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
@@ -23,7 +22,6 @@ import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import javafx.stage.FileChooser;
-import javafx.stage.Stage;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 import org.virtloom.model.text.Messages;
@@ -54,12 +52,7 @@ public final class PerformanceView extends VBox {
         this.model = model;
         setId("performance");
         getStylesheets().add(STYLESHEET);
-        model.windowInView.bind(sceneProperty()
-                .flatMap(Scene::windowProperty)
-                .flatMap(window -> window instanceof Stage stage
-                        ? stage.showingProperty().and(stage.iconifiedProperty().not())
-                        : window.showingProperty())
-                .orElse(false));
+        model.windowInView.bind(Nodes.windowInView(this));
         Nodes.setShown(caption, false);
         model.page.subscribe(page -> sheet.getChildren().setAll(caption, pages.computeIfAbsent(page, this::cards)));
         ScrollPane scroller = Nodes.scrolling(sheet);

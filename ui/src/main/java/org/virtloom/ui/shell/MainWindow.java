@@ -2,6 +2,7 @@ package org.virtloom.ui.shell;
 
 import java.util.List;
 import javafx.geometry.Orientation;
+import javafx.scene.control.Button;
 import javafx.scene.control.ContextMenu;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuBar;
@@ -87,10 +88,11 @@ public final class MainWindow {
 
     private ToolBar toolBar() {
         ToolBar bar = parts.toolBar();
-        Label notice = Nodes.label(Messages.get("shell.demoNotice"));
-        HBox demo = Nodes.styled(
-                NoticesView.banner(Tone.ACCENT, notice, Controls.button(shell.leaveDemo(), "flat", "small", "accent")),
-                "demo-banner");
+        Label notice = Nodes.label(
+                services.demoOnly() ? Messages.get("shell.demoOnlyNotice") : Messages.get("shell.demoNotice"));
+        Button leave = Controls.button(shell.leaveDemo(), "flat", "small", "accent");
+        Nodes.setShown(leave, !services.demoOnly());
+        HBox demo = Nodes.styled(NoticesView.banner(Tone.ACCENT, notice, leave), "demo-banner");
         bar.getItems().addAll(Nodes.spacer(), Nodes.shownWhen(shell.inDemo(), demo));
         return bar;
     }

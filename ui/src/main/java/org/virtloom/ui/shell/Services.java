@@ -8,14 +8,19 @@ import org.virtloom.ui.jobs.MachineJobs;
 import org.virtloom.ui.settings.AppFolders;
 import org.virtloom.ui.settings.SettingsStore;
 
-/** What all windows share. */
+/**
+ * What all windows share.
+ *
+ * @param demoOnly whether this run is the demo, with nothing to go back to and nothing saved
+ */
 public record Services(
         FleetViewModel fleet,
         MachineJobs jobs,
         SettingsStore settings,
         Notices notices,
         AppFolders folders,
-        Windows windows) {
+        Windows windows,
+        boolean demoOnly) {
     /** Opens and closes windows. */
     public interface Windows {
         void showManager();

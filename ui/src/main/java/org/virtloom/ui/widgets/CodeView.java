@@ -26,9 +26,7 @@ public final class CodeView extends StackPane {
     private int markedLine = -1;
 
     private CodeView(boolean diff) {
-        // The editor styles its lines by itself, also in a hidden window, where only its own root has the theme's
-        // colours.
-        getStyleClass().addAll("root", "code-view");
+        getStyleClass().add("code-view");
         area.setEditable(false);
         area.textProperty().addListener((text, before, after) -> highlight());
         // Tab moves on, as everywhere else; otherwise the keyboard could never leave.

@@ -7,6 +7,7 @@ import javafx.beans.property.SimpleDoubleProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.css.PseudoClass;
 import javafx.scene.Node;
+import javafx.scene.Scene;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.SplitPane;
@@ -15,6 +16,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
+import javafx.stage.Stage;
 import javafx.util.StringConverter;
 import org.jspecify.annotations.Nullable;
 import org.virtloom.model.text.Words;
@@ -83,6 +85,16 @@ public final class Nodes {
             }
         });
         split.heightProperty().subscribe(height -> Platform.runLater(() -> split.setDividerPositions(wanted.get())));
+    }
+
+    /** Whether a node's window is shown and not minimised. */
+    public static ObservableValue<Boolean> windowInView(Node node) {
+        return node.sceneProperty()
+                .flatMap(Scene::windowProperty)
+                .flatMap(window -> window instanceof Stage stage
+                        ? stage.showingProperty().and(stage.iconifiedProperty().not())
+                        : window.showingProperty())
+                .orElse(false);
     }
 
     public static void setShown(Node node, boolean shown) {

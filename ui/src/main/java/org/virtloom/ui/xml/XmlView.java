@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntConsumer;
 import javafx.application.Platform;
+import javafx.beans.value.ObservableValue;
 import javafx.event.ActionEvent;
 import javafx.scene.Node;
 import javafx.scene.control.ButtonType;
@@ -41,7 +42,15 @@ public final class XmlView extends StackPane {
                 model.typed(text);
             }
         });
-        model.changed().changes().subscribe(unused -> refresh());
+        // The editor styles new lines at once, which fails in a hidden window: that has no theme.
+        ObservableValue<Boolean> inView = Nodes.windowInView(this);
+        Runnable refreshIfInView = () -> {
+            if (inView.getValue()) {
+                refresh();
+            }
+        };
+        model.changed().listen(refreshIfInView);
+        inView.subscribe((before, after) -> Platform.runLater(refreshIfInView));
         remark.setPrefWidth(0);
         HBox bar = Nodes.row(
                 Controls.segments(
