@@ -64,7 +64,13 @@ public final class App implements AutoCloseable {
         @Override
         public void publish(LogRecord entry) {
             if (entry.getLevel().intValue() >= Level.WARNING.intValue()) {
-                faults.add(entry.getMessage() + " " + entry.getThrown());
+                // JavaFX's warnings do not say what led to them.
+                String origin = Stream.of(new Throwable().getStackTrace())
+                        .map(StackTraceElement::toString)
+                        .filter(frame -> !frame.matches("java\\.(base|logging).*|.*javafx\\.(beans|binding).*"))
+                        .limit(faults.isEmpty() ? 80 : 0)
+                        .collect(Collectors.joining("\n"));
+                faults.add(entry.getMessage() + " " + entry.getThrown() + "\n" + origin);
             }
         }
 

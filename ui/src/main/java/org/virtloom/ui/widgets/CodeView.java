@@ -2,17 +2,18 @@ package org.virtloom.ui.widgets;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import javafx.beans.value.ObservableValue;
+import javafx.scene.Node;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.StackPane;
 import org.fxmisc.flowless.VirtualizedScrollPane;
 import org.fxmisc.richtext.CodeArea;
-import org.fxmisc.richtext.LineNumberFactory;
 import org.fxmisc.richtext.model.StyleSpansBuilder;
 
 /** Highlighted XML or a diff. */
@@ -52,7 +53,7 @@ public final class CodeView extends StackPane {
 
     public void setDiff(boolean isDiff) {
         diff = isDiff;
-        area.setParagraphGraphicFactory(isDiff ? null : LineNumberFactory.get(area));
+        area.setParagraphGraphicFactory(isDiff ? null : CodeView::lineNumber);
         highlight();
     }
 
@@ -109,6 +110,11 @@ public final class CodeView extends StackPane {
             area.requestFollowCaret();
         }
         return matches.size();
+    }
+
+    // The library's own numbers lay the editor out later, for folding, even if its window has closed by then.
+    private static Node lineNumber(int index) {
+        return Nodes.label(String.format(Locale.ROOT, "%4d ", index + 1), "lineno");
     }
 
     private void highlight() {
