@@ -43,10 +43,9 @@ public final class Flags {
         private Xml() {}
     }
 
-    /** Whether a change reaches the running domain, its saved configuration or both. */
+    /** Aims a change at the running domain. The saved configuration is changed by defining it anew. */
     public static final class Affect {
         public static final int LIVE = 1;
-        public static final int CONFIG = 1 << 1;
 
         private Affect() {}
     }

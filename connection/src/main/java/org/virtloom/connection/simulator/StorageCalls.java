@@ -60,7 +60,7 @@ final class StorageCalls {
         handlers.on(VolumeCreate.class, (host, call) -> {
             Definition pool = pool(host, call.pool().name());
             XmlElement volume = Rules.parse(call.xml(), "volume");
-            VolumeRef ref = refOf(pool, volume);
+            VolumeRef ref = refOf(pool.name(), Pool.of(pool.xml()).path(), volume);
             Rules.require(
                     at(host, ref.key()).isEmpty(),
                     ErrorCode.STORAGE_VOL_EXIST,
@@ -117,14 +117,12 @@ final class StorageCalls {
 
     private static Stream<VolumeRef> volumes(Definition pool) {
         String folder = Pool.of(pool.xml()).path();
-        return pool.xml().children("volume").stream()
-                .map(volume -> volume.childText("name").orElse(""))
-                .map(name -> new VolumeRef(pool.name(), name, folder + "/" + name));
+        return pool.xml().children("volume").stream().map(volume -> refOf(pool.name(), folder, volume));
     }
 
-    private static VolumeRef refOf(Definition pool, XmlElement volume) {
+    private static VolumeRef refOf(String pool, String folder, XmlElement volume) {
         String name = volume.childText("name").orElse("");
-        return new VolumeRef(pool.name(), name, Pool.of(pool.xml()).path() + "/" + name);
+        return new VolumeRef(pool, name, folder + "/" + name);
     }
 
     private static Optional<VolumeRef> at(SimulatedHost host, String path) {

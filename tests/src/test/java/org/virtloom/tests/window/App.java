@@ -241,12 +241,17 @@ public final class App implements AutoCloseable {
         });
     }
 
-    /** Submits the open form, and waits until it has closed and its job says something. */
-    public void submit(String outcome) {
+    /** Submits the open form, and waits until it has closed. */
+    public void submit() {
         click("#submit");
         Waits.eventually(() -> assertThat(shows("#submit"))
                 .as("still open: %s", text("#form-problem"))
                 .isFalse());
+    }
+
+    /** Submits the open form, and waits until it has closed and its job says something. */
+    public void submit(String outcome) {
+        submit();
         Waits.eventually(() -> assertThat(onFx(() -> services().jobs().all().all().stream()
                         .findFirst()
                         .filter(job -> job.is(JobViewModel.State.DONE))

@@ -29,15 +29,6 @@ final class GuestSteps {
         app.click("#guest .panel-title");
     }
 
-    static void submit(App app) {
-        app.click("#submit");
-        Waits.await()
-                .alias("the form closes")
-                .untilAsserted(() -> assertThat(app.shows("#submit"))
-                        .as(app.text("#form-problem"))
-                        .isFalse());
-    }
-
     static void fillPassword(App app, String user, String password) {
         app.fill("#field-user", user);
         app.fill("#field-password", password);

@@ -88,7 +88,7 @@ class GuestTest {
             app.click("#submit");
             app.awaitText("#form-problem", "account exists");
             app.fill("#field-user", "root");
-            GuestSteps.submit(app);
+            app.submit();
             assertThat(GuestSteps.awaitJob(app, "was set"))
                     .endsWith("set-user-password web --user root --password \"${NEW_PASSWORD:?}\"");
         }
@@ -114,7 +114,7 @@ class GuestTest {
             app.click("#submit");
             app.awaitText("#form-problem", "The machine db uses this file");
             app.fill("#field-path", "/saves/a b");
-            GuestSteps.submit(app);
+            app.submit();
             assertThat(GuestSteps.awaitJob(app, "Saved to")).endsWith("save web --file '/saves/a b'");
             app.awaitText("#machines", "web S");
 
@@ -126,7 +126,7 @@ class GuestTest {
             app.click("#submit");
             app.awaitText("#form-problem", "no saved state");
             app.fill("#field-path", "/saves/a b");
-            GuestSteps.submit(app);
+            app.submit();
             GuestSteps.awaitJob(app, "Restored web from /saves/a b");
             app.awaitText("#machines", "web Running");
         }
@@ -142,7 +142,7 @@ class GuestTest {
             app.awaitText("#machines", "web Running");
             GuestSteps.choose(app, "diagnostics", "dump-core");
             app.choose("#field-format", "Compressed");
-            GuestSteps.submit(app);
+            app.submit();
             assertThat(GuestSteps.awaitJob(app, "Dumped")).endsWith(".core --memory-only --format kdump-zlib");
             GuestSteps.choose(app, "diagnostics", "inject-nmi");
             app.click("#confirm");

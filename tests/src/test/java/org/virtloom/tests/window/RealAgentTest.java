@@ -86,7 +86,7 @@ class RealAgentTest {
             app.click("#submit");
             app.awaitText("#form-problem", "account exists");
             app.fill("#field-user", "root");
-            GuestSteps.submit(app);
+            app.submit();
             assertPassword(guest, "a b:\\303\\274");
             run(host, "NEW_PASSWORD=second; " + GuestSteps.awaitJob(app, "was set"));
             assertPassword(guest, "second");
@@ -147,12 +147,12 @@ class RealAgentTest {
             Path core = host.folder().resolve("kept it's.core");
             GuestSteps.choose(app, "diagnostics", "dump-core");
             app.fill("#field-path", core.toString());
-            GuestSteps.submit(app);
+            app.submit();
             assertThat(magic(core)).isEqualTo("\177ELF");
             GuestSteps.choose(app, "diagnostics", "dump-core");
             app.fill("#field-path", core.toString());
             app.choose("#field-format", "Compressed");
-            GuestSteps.submit(app);
+            app.submit();
             assertThat(magic(core)).isEqualTo("make");
             Files.delete(core);
             run(host, GuestSteps.awaitJob(app, "Dumped"));
@@ -164,13 +164,13 @@ class RealAgentTest {
             app.click("#submit");
             app.awaitText("#form-problem", "uses this file");
             app.fill("#field-path", saved.toString());
-            GuestSteps.submit(app);
+            app.submit();
             String save = GuestSteps.awaitJob(app, "Saved to");
             assertThat(guest.state()).isEqualTo("shut off (saved)");
 
             GuestSteps.choose(app, "state-file", "restore-from-file");
             app.click("#field-unchanged");
-            GuestSteps.submit(app);
+            app.submit();
             String restore = GuestSteps.awaitJob(app, "Restored kept from " + saved);
             run(host, save + " && " + restore);
             assertThat(guest.state()).isEqualTo("running (restored)");

@@ -76,17 +76,17 @@ public final class EditFormViewModel {
 
     ObservableValue<String> diff() {
         return Bindings.createStringBinding(
-                () -> diffShown.get()
-                        ? foresee(plan -> plan.diff().isEmpty() ? Messages.get("edit.diff.none") : plan.diff())
-                        : "",
-                changed.changes(),
-                diffShown);
+                () -> diffShown.get() ? foresee(plan -> diffOrNone(plan.diff())) : "", changed.changes(), diffShown);
     }
 
     /** What the user should know before applying; usually nothing. */
     ObservableValue<String> forecast() {
         return changed.changes()
                 .map(unused -> foresee(plan -> plan.needsRestart() ? Messages.get("edit.foresee.restart") : ""));
+    }
+
+    private static String diffOrNone(String diff) {
+        return diff.isEmpty() ? Messages.get("edit.diff.none") : diff;
     }
 
     private String foresee(Function<EditPlan, String> words) {
