@@ -24,6 +24,9 @@ final class Handlers {
         StatisticsCalls.register(ALL);
         EditingCalls.register(ALL);
         StorageCalls.register(ALL);
+        BlockJobCalls.register(ALL);
+        SnapshotCalls.register(ALL);
+        BackupCalls.register(ALL);
     }
 
     private final Map<Class<?>, Handler<Call<?>, Object>> byType = new HashMap<>();

@@ -104,6 +104,8 @@ final class HostFile {
         boolean managedSave = take(xml, TEST_NAMESPACE, "hasmanagedsave").isPresent();
         boolean autostart = take(xml, OWN_NAMESPACE, "autostart").isPresent();
         xml.children(TEST_NAMESPACE, "domainsnapshot").forEach(XmlElement::remove);
+        List<XmlElement> faults = xml.children(OWN_NAMESPACE, "fail");
+        faults.forEach(XmlElement::remove);
         Definition definition = Definition.of(xml);
         if (state > DomainState.SUSPENDED.code()) {
             throw new InputException(Messages.get("connection.hostFileState", definition.name(), state));
@@ -124,6 +126,7 @@ final class HostFile {
         domain.persistent = persistent;
         domain.managedSave = managedSave;
         domain.autostart = autostart;
+        faults.forEach(domain.faults::plant);
     }
 
     private static Optional<XmlElement> take(XmlElement domain, String namespace, String name) {

@@ -2,6 +2,9 @@ package org.virtloom.connection.simulator;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.virtloom.connection.calls.DomainRef;
 import org.virtloom.model.domain.DomainState;
@@ -11,6 +14,8 @@ import org.virtloom.model.xml.XmlElement;
 
 /** A simulated domain: its saved document and, while it is active, a running one. */
 final class SimulatedDomain {
+    final Faults faults = new Faults();
+
     boolean persistent = true;
     boolean autostart;
     boolean managedSave;
@@ -18,6 +23,7 @@ final class SimulatedDomain {
     /** Whether the managed save was taken while paused, so that it restores paused. */
     boolean savedPaused;
 
+    private final Map<Class<?>, Object> parts = new HashMap<>();
     private Definition saved;
     private @Nullable Run run;
     private DomainStatus status = new DomainStatus(DomainState.SHUT_OFF, StateReason.UNKNOWN);
@@ -32,6 +38,11 @@ final class SimulatedDomain {
 
     DomainRef ref() {
         return new DomainRef(saved.name(), saved.uuid(), run == null ? -1 : run.id());
+    }
+
+    /** What one topic keeps about this domain, such as its snapshots. */
+    <T> T part(Class<T> type, Supplier<T> initial) {
+        return type.cast(parts.computeIfAbsent(type, unused -> initial.get()));
     }
 
     DomainStatus status() {

@@ -25,6 +25,7 @@ import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.Surroundings;
 import org.virtloom.ui.fleet.SurroundingsWatcher;
+import org.virtloom.ui.jobs.DomainJobsViewModel;
 import org.virtloom.ui.jobs.JobsViewModel;
 import org.virtloom.ui.jobs.MachineJobs;
 import org.virtloom.ui.settings.AppFolders;
@@ -65,8 +66,9 @@ public final class Workspace implements Services.Windows, AutoCloseable {
                 ? Optional.empty()
                 : Optional.of(new SurroundingsWatcher(
                         launch.environment(), surroundings, now -> ui.execute(() -> fleet.setSurroundings(now))));
+        MachineJobs jobs = new MachineJobs(new JobsViewModel(ui), ui);
         services = new Services(
-                fleet, new MachineJobs(new JobsViewModel(ui), ui), settings, notices, folders, this, launch.demo());
+                fleet, jobs, new DomainJobsViewModel(fleet, jobs), settings, notices, folders, this, launch.demo());
     }
 
     public Services services() {
@@ -122,6 +124,11 @@ public final class Workspace implements Services.Windows, AutoCloseable {
     public void quit() {
         List.copyOf(machineWindows.values()).forEach(MachineWindow::close);
         managerStage.close();
+    }
+
+    @Override
+    public boolean isLast() {
+        return machineWindows.size() + (managerStage.isShowing() ? 1 : 0) <= 1;
     }
 
     @Override

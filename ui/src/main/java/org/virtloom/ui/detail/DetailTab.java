@@ -10,6 +10,8 @@ public enum DetailTab {
     DISKS,
     INTERFACES,
     DEVICES,
+    BLOCK_JOBS,
+    SNAPSHOTS,
     XML;
 
     /** Counted from 0, left to right. */

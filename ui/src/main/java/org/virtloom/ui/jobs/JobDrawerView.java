@@ -1,5 +1,6 @@
 package org.virtloom.ui.jobs;
 
+import java.util.List;
 import javafx.beans.binding.Bindings;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -19,6 +20,7 @@ import org.virtloom.ui.common.Units;
 import org.virtloom.ui.widgets.Controls;
 import org.virtloom.ui.widgets.Icons;
 import org.virtloom.ui.widgets.Nodes;
+import org.virtloom.ui.widgets.ProgressLine;
 
 /** A bar that tells of the latest job, and opens into the list of all. */
 public final class JobDrawerView extends VBox {
@@ -59,9 +61,15 @@ public final class JobDrawerView extends VBox {
         list.setMinHeight(USE_PREF_SIZE);
         list.setPlaceholder(Nodes.label(Messages.get("jobs.empty"), "muted"));
         list.setCellFactory(unused -> cell());
+        HBox running = Nodes.shownWhen(model.open().not(), Nodes.unshrinkable(Nodes.row()));
+        model.onlyRunning()
+                .subscribe(job -> running.getChildren()
+                        .setAll(job.map(JobDrawerView::controls).orElse(List.of())));
+
         HBox bar = Nodes.row(
                 toggle,
                 Nodes.growing(summary),
+                running,
                 Nodes.shownWhen(model.open(), Controls.button(model.clear(), "flat", "small")));
         getChildren().addAll(Nodes.styled(bar, "job-bar"), Nodes.shownWhen(model.open(), list));
     }
@@ -82,18 +90,31 @@ public final class JobDrawerView extends VBox {
         Label outcome = Nodes.growing(
                 Nodes.label(status.text(), status.state() == JobViewModel.State.FAILED ? "danger" : "muted"));
         outcome.setPrefWidth(0);
-        outcome.setTooltip(new Tooltip(status.text()));
+        outcome.setTooltip(new Tooltip());
         Button copy =
                 Controls.copyButton("copy-virsh", Messages.get("jobs.copyCommand"), job.description()::virshCommand);
         copy.setTooltip(new Tooltip(job.description().virshCommand()));
         Nodes.setShown(copy, !job.description().virshCommand().isEmpty());
-        return Nodes.row(
-                symbol(status.state()),
-                title,
-                outcome,
-                Controls.detailsButton(status.detail()),
-                copy,
-                Nodes.unshrinkable(Nodes.label(Units.clockTime(job.startedMillis()), "muted")));
+        HBox row = Nodes.row(symbol(status.state()), title, outcome);
+        if (status.state() == JobViewModel.State.RUNNING) {
+            outcome.textProperty()
+                    .bind(Bindings.createStringBinding(
+                            job::text, job.control().progress(), job.control().note()));
+            row.getChildren().addAll(controls(job));
+        }
+        outcome.getTooltip().textProperty().bind(outcome.textProperty());
+        row.getChildren()
+                .addAll(
+                        Controls.detailsButton(status.detail()),
+                        copy,
+                        Nodes.unshrinkable(Nodes.label(Units.clockTime(job.startedMillis()), "muted")));
+        return row;
+    }
+
+    private static List<Node> controls(JobViewModel job) {
+        return List.of(
+                Nodes.unshrinkable(ProgressLine.of(job.control().progress())),
+                ProgressLine.buttons(job.control().commands(), "flat", "small", "accent"));
     }
 
     private static Node symbol(JobViewModel.State state) {

@@ -24,6 +24,7 @@ public final class JobDrawerViewModel {
     private final StringProperty summary = new SimpleStringProperty();
     private final ObjectProperty<Optional<JobViewModel.State>> summaryState =
             new SimpleObjectProperty<>(Optional.empty());
+    private final ObjectProperty<Optional<JobViewModel>> only = new SimpleObjectProperty<>(Optional.empty());
     private final StringProperty nothingToClear = new SimpleStringProperty();
     private final Subscription subscription;
 
@@ -32,6 +33,7 @@ public final class JobDrawerViewModel {
         subscription = jobs.changed()
                 .changes()
                 .subscribe(unused -> refresh(concerns))
+                .and(jobs.progressed().listen(this::summarize))
                 // A failure must not go by unseen.
                 .and(jobs.lastFailed().subscribe((before, job) -> open.set(open.get() || shown.contains(job))));
     }
@@ -52,6 +54,11 @@ public final class JobDrawerViewModel {
         return summaryState;
     }
 
+    /** The running job, while there is just one: the closed drawer has room for its progress and buttons. */
+    public ObservableValue<Optional<JobViewModel>> onlyRunning() {
+        return only;
+    }
+
     public Command clear() {
         return new Command("clear-jobs", Messages.get("jobs.clear"), nothingToClear, () -> jobs.clearFinished(shown));
     }
@@ -67,19 +74,22 @@ public final class JobDrawerViewModel {
         if (!mine.equals(shown)) {
             shown.setAll(mine);
         }
+        summarize();
+    }
+
+    private void summarize() {
         List<JobViewModel> running =
-                mine.stream().filter(job -> job.is(JobViewModel.State.RUNNING)).toList();
+                shown.stream().filter(job -> job.is(JobViewModel.State.RUNNING)).toList();
         Optional<JobViewModel> foremost =
-                running.stream().findFirst().or(() -> mine.stream().findFirst());
+                running.stream().findFirst().or(() -> shown.stream().findFirst());
+        only.set(foremost.filter(job -> running.size() == 1));
         summaryState.set(foremost.map(job -> job.status().getValue().state()));
         summary.set(
                 running.size() > 1
                         ? Messages.get("jobs.running", running.size())
                         : foremost.map(job -> Messages.get(
-                                        "jobs.summary",
-                                        job.description().title(),
-                                        job.status().getValue().text()))
+                                        "jobs.summary", job.description().title(), job.text()))
                                 .orElse(Messages.get("jobs.none")));
-        nothingToClear.set(running.size() == mine.size() ? Messages.get("jobs.noneFinished") : "");
+        nothingToClear.set(running.size() == shown.size() ? Messages.get("jobs.noneFinished") : "");
     }
 }

@@ -28,12 +28,23 @@ public final class JobViewModel {
     public record Status(State state, String text, String detail) {}
 
     private final Description description;
+    private final JobControl control;
     private final long startedMillis = System.currentTimeMillis();
     private final ObjectProperty<Status> status =
             new SimpleObjectProperty<>(new Status(State.RUNNING, Messages.get("jobs.working"), ""));
 
-    JobViewModel(Description description) {
+    JobViewModel(Description description, JobControl control) {
         this.description = description;
+        this.control = control;
+    }
+
+    public JobControl control() {
+        return control;
+    }
+
+    /** The outcome or, until there is one, the progress. */
+    public String text() {
+        return is(State.RUNNING) ? control.text() : status.get().text();
     }
 
     public Description description() {

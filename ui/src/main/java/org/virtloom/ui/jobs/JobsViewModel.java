@@ -24,6 +24,7 @@ public final class JobsViewModel {
     private final ObservableList<JobViewModel> jobs = FXCollections.observableArrayList();
     private final ObjectProperty<@Nullable JobViewModel> lastFailed = new SimpleObjectProperty<>();
     private final Signal changed = new Signal();
+    private final Signal progressed = new Signal();
 
     public JobsViewModel(Executor ui) {
         this.ui = ui;
@@ -31,7 +32,13 @@ public final class JobsViewModel {
 
     /** Follows work that has been started, and that ends in what to tell the user. */
     public void track(JobViewModel.Description description, CompletableFuture<String> work) {
-        JobViewModel job = new JobViewModel(description);
+        track(description, work, new JobControl());
+    }
+
+    public void track(JobViewModel.Description description, CompletableFuture<String> work, JobControl control) {
+        JobViewModel job = new JobViewModel(description, control);
+        control.progress().subscribe((before, after) -> progressed.fire());
+        control.note().subscribe((before, after) -> progressed.fire());
         LOG.info("Started: {}", description.title());
         jobs.add(0, job);
         jobs.removeAll(jobs.stream()
@@ -68,9 +75,14 @@ public final class JobsViewModel {
         return changed;
     }
 
+    Signal progressed() {
+        return progressed;
+    }
+
     public boolean isBusy(Object subject) {
         return jobs.stream()
                 .anyMatch(job -> job.is(JobViewModel.State.RUNNING)
+                        && job.control().holdsMachine()
                         && job.description().subject().equals(subject));
     }
 

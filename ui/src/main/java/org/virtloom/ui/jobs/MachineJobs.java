@@ -29,13 +29,23 @@ public record MachineJobs(JobsViewModel all, Executor ui) {
             Function<LibvirtUri, String> virshCommand,
             Function<Driver, CompletableFuture<T>> work) {
         CompletableFuture<T> result = machine.change(work, ui);
-        String fullTitle = Messages.get("jobs.onHost", title, machine.host().name());
+        follow(machine, title, virshCommand, result.thenApply(success), new JobControl());
+        return result;
+    }
+
+    /** Shows work that is under way, and that ends in what to tell the user. */
+    public void follow(
+            MachineViewModel machine,
+            String title,
+            Function<LibvirtUri, String> virshCommand,
+            CompletableFuture<String> outcome,
+            JobControl control) {
         all.track(
                 new JobViewModel.Description(
                         machine,
-                        fullTitle,
+                        Messages.get("jobs.onHost", title, machine.host().name()),
                         machine.host().uri().map(virshCommand).orElse("")),
-                result.thenApply(success));
-        return result;
+                outcome,
+                control);
     }
 }

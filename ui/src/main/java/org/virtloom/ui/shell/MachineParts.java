@@ -6,8 +6,11 @@ import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.ToolBar;
+import javafx.scene.layout.VBox;
 import org.virtloom.model.domain.LifecycleAction;
 import org.virtloom.model.text.Messages;
+import org.virtloom.ui.backups.BackupsView;
+import org.virtloom.ui.backups.BackupsViewModel;
 import org.virtloom.ui.common.Command;
 import org.virtloom.ui.detail.DetailTab;
 import org.virtloom.ui.detail.DetailView;
@@ -26,6 +29,8 @@ import org.virtloom.ui.overview.OverviewView;
 import org.virtloom.ui.overview.OverviewViewModel;
 import org.virtloom.ui.performance.PerformanceView;
 import org.virtloom.ui.performance.PerformanceViewModel;
+import org.virtloom.ui.snapshots.SnapshotsView;
+import org.virtloom.ui.snapshots.SnapshotsViewModel;
 import org.virtloom.ui.widgets.Controls;
 import org.virtloom.ui.widgets.Dialogs;
 import org.virtloom.ui.xml.XmlView;
@@ -82,9 +87,19 @@ final class MachineParts {
             case DISKS -> new DeviceTableView("disks", new DisksViewModel(editor, dialogs, showing));
             case INTERFACES -> new DeviceTableView("interfaces", new InterfacesViewModel(editor, showing));
             case DEVICES -> new DeviceTableView("devices", new DevicesViewModel(editor));
+            case BLOCK_JOBS -> new VBox();
+            case SNAPSHOTS -> new ProtectionPages(showing, this::buildPage);
             case XML ->
                 new XmlView(new XmlViewModel(editor, (diff, action) -> XmlView.confirmDiff(dialogs, diff, action)));
             case PERFORMANCE -> new PerformanceView(new PerformanceViewModel(selection, services.jobs(), showing));
+        };
+    }
+
+    private Node buildPage(ProtectionPages.Page page, ObservableValue<Boolean> showing, Node pageSwitch) {
+        return switch (page) {
+            case SNAPSHOTS -> new SnapshotsView(new SnapshotsViewModel(editor, dialogs, showing), pageSwitch);
+            case BACKUPS ->
+                new BackupsView(new BackupsViewModel(editor, services.domainJobs(), dialogs, showing), pageSwitch);
         };
     }
 }

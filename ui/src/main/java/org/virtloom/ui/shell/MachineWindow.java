@@ -39,8 +39,12 @@ public final class MachineWindow {
                                         services.windows()::showManager),
                                 Menus.preferences(services, dialogs)),
                         List.of(
-                                Menus.item("close", Messages.get("common.close"), "Shortcut+W", stage::close),
-                                Menus.quit(services))),
+                                Menus.item(
+                                        "close",
+                                        Messages.get("common.close"),
+                                        "Shortcut+W",
+                                        () -> Menus.close(stage, services, dialogs)),
+                                Menus.quit(services, dialogs))),
                 Menus.menu(
                         "machine-menu",
                         Messages.get("shell.menu.machine"),
@@ -66,6 +70,7 @@ public final class MachineWindow {
         // Left to itself the focus would land on Pause, one space bar away from stopping the machine.
         stage.setOnShown(
                 event -> Optional.ofNullable(stage.getScene().lookup("#tabs")).ifPresent(Node::requestFocus));
+        Menus.guardClosing(stage, services, dialogs);
         stage.setOnHidden(event -> {
             parts.dispose();
             drawer.dispose();

@@ -64,6 +64,7 @@ public final class MainWindow {
                         new JobDrawerView(drawer)),
                 1280,
                 800);
+        Menus.guardClosing(stage, services, dialogs);
         stage.setOnShown(event -> sidebar.takeFocus());
     }
 
@@ -121,7 +122,7 @@ public final class MainWindow {
                         Messages.get("shell.menu.file"),
                         List.of(Controls.menuItem(hosts.add(), "Shortcut+Shift+N")),
                         List.of(Menus.preferences(services, dialogs)),
-                        List.of(Menus.quit(services))),
+                        List.of(Menus.quit(services, dialogs))),
                 Menus.menu("host-menu", Messages.get("shell.menu.host"), HostListView.menuItems(hosts)),
                 Menus.menu(
                         "machine-menu",

@@ -9,10 +9,12 @@ import javafx.scene.image.ImageView;
 import javafx.scene.input.KeyCombination;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
+import javafx.stage.Stage;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.common.Command;
 import org.virtloom.ui.common.Version;
 import org.virtloom.ui.jobs.JobDrawerViewModel;
+import org.virtloom.ui.jobs.QuitGuard;
 import org.virtloom.ui.preferences.PreferencesDialog;
 import org.virtloom.ui.preferences.PreferencesViewModel;
 import org.virtloom.ui.settings.Preferences;
@@ -51,8 +53,28 @@ final class Menus {
                 () -> PreferencesDialog.show(dialogs, new PreferencesViewModel(services.settings())));
     }
 
-    static MenuItem quit(Services services) {
-        return item("quit", Messages.get("shell.quit"), "Shortcut+Q", services.windows()::quit);
+    static MenuItem quit(Services services, Dialogs dialogs) {
+        return item(
+                "quit",
+                Messages.get("shell.quit"),
+                "Shortcut+Q",
+                () -> new QuitGuard(services.jobs().all(), dialogs).attempt(services.windows()::quit));
+    }
+
+    /** Closing the last window is quitting. */
+    static void close(Stage stage, Services services, Dialogs dialogs) {
+        if (services.windows().isLast()) {
+            new QuitGuard(services.jobs().all(), dialogs).attempt(stage::close);
+        } else {
+            stage.close();
+        }
+    }
+
+    static void guardClosing(Stage stage, Services services, Dialogs dialogs) {
+        stage.setOnCloseRequest(event -> {
+            event.consume();
+            close(stage, services, dialogs);
+        });
     }
 
     static MenuItem darkTheme(Services services) {

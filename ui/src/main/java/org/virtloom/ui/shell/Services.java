@@ -4,6 +4,7 @@ import org.virtloom.ui.common.Notices;
 import org.virtloom.ui.detail.DetailTab;
 import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.jobs.DomainJobsViewModel;
 import org.virtloom.ui.jobs.MachineJobs;
 import org.virtloom.ui.settings.AppFolders;
 import org.virtloom.ui.settings.SettingsStore;
@@ -16,6 +17,7 @@ import org.virtloom.ui.settings.SettingsStore;
 public record Services(
         FleetViewModel fleet,
         MachineJobs jobs,
+        DomainJobsViewModel domainJobs,
         SettingsStore settings,
         Notices notices,
         AppFolders folders,
@@ -28,5 +30,8 @@ public record Services(
         void showMachine(MachineViewModel machine, DetailTab tab);
 
         void quit();
+
+        /** Whether closing one more window would end the program. */
+        boolean isLast();
     }
 }

@@ -1,0 +1,57 @@
+package org.virtloom.connection.simulator;
+
+import java.util.Optional;
+
+/** Bytes that move over time, at the simulated disks' speed or a limit below it, until a planted fault stops them. */
+final class Transfer {
+    /** Unless it is limited, anything takes this long: long enough to watch, and short enough to wait for. */
+    private static final double SECONDS_UNLIMITED = 4;
+
+    private final long total;
+    private final Optional<Faults.Fault> fault;
+    private double done;
+    private long limit;
+    private long lastNanos = System.nanoTime();
+
+    Transfer(long total, long bytesPerSecond, Optional<Faults.Fault> fault) {
+        this.total = Math.max(1, total);
+        this.fault = fault;
+        limit = bytesPerSecond;
+    }
+
+    long total() {
+        return total;
+    }
+
+    long done() {
+        long now = System.nanoTime();
+        double end = total * fault.map(Faults.Fault::share).orElse(1.0);
+        done = Math.min(end, done + bytesPerSecond() * (now - lastNanos) / 1e9);
+        lastNanos = now;
+        return (long) done;
+    }
+
+    double bytesPerSecond() {
+        return limit > 0 ? Math.min((double) limit, total / SECONDS_UNLIMITED) : total / SECONDS_UNLIMITED;
+    }
+
+    /** In bytes a second; 0 is none. */
+    long limit() {
+        return limit;
+    }
+
+    void setLimit(long bytesPerSecond) {
+        done();
+        limit = bytesPerSecond;
+    }
+
+    boolean isComplete() {
+        return done() >= total && fault.isEmpty();
+    }
+
+    /** The fault's message, once the transfer has come that far. */
+    Optional<String> failure() {
+        return fault.filter(planted -> done() >= (long) (total * planted.share()))
+                .map(Faults.Fault::message);
+    }
+}

@@ -1,0 +1,32 @@
+package org.virtloom.ui.jobs;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.common.Prompts;
+
+/** Asks before the program ends while a job still needs it. */
+public record QuitGuard(JobsViewModel jobs, Prompts prompts) {
+    private static final int MOST_NAMED = 5;
+
+    public void attempt(Runnable quit) {
+        List<String> warnings = jobs.all().stream()
+                .filter(job -> job.is(JobViewModel.State.RUNNING))
+                .map(job -> job.control().quitWarning().get())
+                .filter(warning -> !warning.isEmpty())
+                .toList();
+        if (warnings.isEmpty()) {
+            quit.run();
+            return;
+        }
+        String named = warnings.stream().limit(MOST_NAMED).collect(Collectors.joining("\n\n"));
+        prompts.confirm(
+                new Prompts.Question(
+                        Messages.count("jobs.quit.title", warnings.size()),
+                        warnings.size() > MOST_NAMED
+                                ? named + "\n\n" + Messages.get("jobs.quit.more", warnings.size() - MOST_NAMED)
+                                : named,
+                        Messages.get("jobs.quit.button")),
+                quit);
+    }
+}
