@@ -10,9 +10,11 @@ public enum DomainEventKind {
     TRAY(10, TrayEvent.class),
     BALLOON(13, BalloonEvent.class),
     DEVICE_REMOVED(15, DeviceRemovedEvent.class),
+    BLOCK_JOB(16, BlockJobEvent.class),
     TUNABLE(17, TunableEvent.class),
     AGENT(18, AgentEvent.class),
     DEVICE_ADDED(19, DeviceAddedEvent.class),
+    JOB_COMPLETED(21, JobCompletedEvent.class),
     DEVICE_REMOVAL_FAILED(22, DeviceRemovalFailedEvent.class),
     METADATA(23, MetadataEvent.class);
 

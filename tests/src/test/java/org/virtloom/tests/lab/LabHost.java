@@ -142,7 +142,9 @@ public final class LabHost implements AutoCloseable {
 
     /** Removes a domain whatever its state, so that the next test finds the host as it was. */
     public void discard(UUID domain) {
-        String commands = "destroy %1$s; undefine %1$s --managed-save --snapshots-metadata".formatted(domain);
+        String commands =
+                "destroy %1$s; undefine %1$s --managed-save --snapshots-metadata --checkpoints-metadata --nvram"
+                        .formatted(domain);
         Commands.run(asOwner(List.of("virsh", "-q", "-c", uri(), commands)));
     }
 
