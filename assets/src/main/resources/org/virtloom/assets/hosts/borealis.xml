@@ -13,7 +13,9 @@
     <features><acpi/><apic/></features>
     <cpu mode="host-model"/>
     <devices>
-      <disk type="file" device="disk"><driver name="qemu" type="qcow2"/><source file="/var/lib/libvirt/images/web-3.qcow2"/><target dev="vda" bus="virtio"/></disk>
+      <disk type="file" device="disk"><driver name="qemu" type="qcow2"/><source file="/var/lib/libvirt/images/web-3.qcow2"/><target dev="vda" bus="virtio"/>
+        <backingStore type="file"><format type="qcow2"/><source file="/var/lib/libvirt/images/debian-12.qcow2"/></backingStore>
+      </disk>
       <interface type="network"><mac address="52:54:00:6b:0a:f6"/><source network="default"/><model type="virtio"/></interface>
       <serial type="pty"/>
       <channel type="unix"><target type="virtio" name="org.qemu.guest_agent.0"/></channel>
@@ -35,7 +37,11 @@
     <features><acpi/><apic/></features>
     <cpu mode="host-model"/>
     <devices>
-      <disk type="file" device="disk"><driver name="qemu" type="qcow2"/><source file="/var/lib/libvirt/images/db-replica.qcow2"/><target dev="vda" bus="virtio"/></disk>
+      <disk type="file" device="disk"><driver name="qemu" type="qcow2"/><source file="/var/lib/libvirt/images/db-replica-upgrade.qcow2"/><target dev="vda" bus="virtio"/>
+        <backingStore type="file"><format type="qcow2"/><source file="/var/lib/libvirt/images/db-replica.qcow2"/>
+          <backingStore type="file"><format type="qcow2"/><source file="/var/lib/libvirt/images/debian-12.qcow2"/></backingStore>
+        </backingStore>
+      </disk>
       <disk type="file" device="disk"><driver name="qemu" type="qcow2"/><source file="/var/lib/libvirt/images/db-replica-data.qcow2"/><target dev="vdb" bus="virtio"/></disk>
       <interface type="network"><mac address="52:54:00:92:ca:e0"/><source network="default"/><model type="virtio"/></interface>
       <interface type="network"><mac address="52:54:00:d1:50:57"/><source network="backend"/><model type="virtio"/></interface>
@@ -176,8 +182,10 @@
     <uuid>3f63af83-bd05-41e6-a11c-70cf49952399</uuid>
     <capacity unit="TiB">8</capacity>
     <target><path>/var/lib/libvirt/images</path></target>
-    <volume><name>web-3.qcow2</name><capacity unit="GiB">40</capacity><allocation unit="MiB">16340</allocation><target><format type="qcow2"/></target></volume>
-    <volume><name>db-replica.qcow2</name><capacity unit="GiB">40</capacity><allocation unit="MiB">26968</allocation><target><format type="qcow2"/></target></volume>
+    <volume><name>debian-12.qcow2</name><capacity unit="GiB">40</capacity><allocation unit="MiB">1830</allocation><target><format type="qcow2"/></target></volume>
+    <volume><name>web-3.qcow2</name><capacity unit="GiB">40</capacity><allocation unit="MiB">16340</allocation><target><format type="qcow2"/></target><backingStore><path>/var/lib/libvirt/images/debian-12.qcow2</path><format type="qcow2"/></backingStore></volume>
+    <volume><name>db-replica.qcow2</name><capacity unit="GiB">40</capacity><allocation unit="MiB">26968</allocation><target><format type="qcow2"/></target><backingStore><path>/var/lib/libvirt/images/debian-12.qcow2</path><format type="qcow2"/></backingStore></volume>
+    <volume><name>db-replica-upgrade.qcow2</name><capacity unit="GiB">40</capacity><allocation unit="MiB">2210</allocation><target><format type="qcow2"/></target><backingStore><path>/var/lib/libvirt/images/db-replica.qcow2</path><format type="qcow2"/></backingStore></volume>
     <volume><name>db-replica-data.qcow2</name><capacity unit="GiB">800</capacity><allocation unit="MiB">367209</allocation><target><format type="qcow2"/></target></volume>
     <volume><name>cache-2.qcow2</name><capacity unit="GiB">20</capacity><allocation unit="MiB">5799</allocation><target><format type="qcow2"/></target></volume>
     <volume><name>monitoring.qcow2</name><capacity unit="GiB">40</capacity><allocation unit="MiB">16417</allocation><target><format type="qcow2"/></target></volume>
@@ -188,6 +196,12 @@
     <volume><name>backup.qcow2</name><capacity unit="GiB">20</capacity><allocation unit="MiB">11329</allocation><target><format type="qcow2"/></target></volume>
     <volume><name>backup-data.qcow2</name><capacity unit="GiB">4000</capacity><allocation unit="MiB">2839484</allocation><target><format type="qcow2"/></target></volume>
     <volume><name>debian-installer.iso</name><capacity unit="GiB">1</capacity><allocation unit="MiB">554</allocation><target><format type="iso"/></target></volume>
+  </pool>
+  <pool type="dir">
+    <name>fast</name>
+    <uuid>5c1d0e52-7f0b-4f6e-9a43-2b8f6f0c7a11</uuid>
+    <capacity unit="GiB">300</capacity>
+    <target><path>/srv/nvme</path></target>
   </pool>
   <device>
     <name>pci_0000_3b_00_0</name>

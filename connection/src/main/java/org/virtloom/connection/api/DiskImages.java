@@ -33,6 +33,8 @@ import org.virtloom.model.domain.DiskError;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.storage.Gibibytes;
+import org.virtloom.model.storage.ImageSize;
+import org.virtloom.model.storage.Volume;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
@@ -40,15 +42,13 @@ import org.virtloom.model.xml.XmlPath;
 
 /** A domain's disks as images: their sizes, backing chains and errors, and growing them. */
 public record DiskImages(Driver driver) {
-    /** A disk's size for the guest, and how much of that is in use on the host. */
-    public record Size(long capacity, long allocation) {}
 
     private static final int ERROR_NO_SPACE = 2;
     private static final int LONGEST_CHAIN = 200;
 
-    public CompletableFuture<Size> size(Domain domain, String target) {
+    public CompletableFuture<ImageSize> size(Domain domain, String target) {
         return driver.call(new DomainGetBlockInfo(Refs.to(domain), target))
-                .thenApply(info -> new Size(info.capacity(), info.allocation()));
+                .thenApply(info -> new ImageSize(info.capacity(), info.allocation()));
     }
 
     /** The disks whose last request failed, by target. */
@@ -79,6 +79,16 @@ public record DiskImages(Driver driver) {
                 driver.call(new VolumeLookupByPath(path))
                         .thenCompose(this::document)
                         .thenApply(xml -> Optional.of(formatIn(xml))),
+                refusal -> true,
+                Optional.empty());
+    }
+
+    /** Empty if no pool has the file. */
+    public CompletableFuture<Optional<Volume>> volumeAt(String path) {
+        return Futures.orElse(
+                driver.call(new VolumeLookupByPath(path))
+                        .thenCompose(ref ->
+                                document(ref).thenApply(xml -> Optional.of(Volume.of(ref.pool(), ref.key(), xml)))),
                 refusal -> true,
                 Optional.empty());
     }

@@ -86,6 +86,7 @@ public record Offerings(Driver driver) {
         return documents(ask(new ListPools(ACTIVE), List.of()), pool -> new PoolGetXml(pool, 0))
                 .thenApply(pools -> pools.stream()
                         .map(Pool::of)
+                        .filter(pool -> !pool.isTemporary())
                         .sorted(Comparator.comparing(Pool::name, NaturalOrder::compare))
                         .toList());
     }

@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import org.virtloom.connection.driver.Failure;
+import org.virtloom.model.block.BlockJob;
 import org.virtloom.model.domain.DiskError;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DomainOutline;
@@ -30,6 +31,12 @@ public sealed interface Change {
 
     /** A guest will not release a device that it was asked to. */
     record UnplugRefused(UUID uuid, String alias) implements Change {}
+
+    /** A block job is running. */
+    record BlockJobRead(UUID uuid, BlockJob job) implements Change {}
+
+    /** A block job has ended, which need not have been seen running. */
+    record BlockJobEnded(UUID uuid, String disk, BlockJob.End end) implements Change {}
 
     /** A domain's latest figures, which are also in its history. */
     record Sampled(UUID uuid, Sample sample) implements Change {}

@@ -6,9 +6,11 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import org.virtloom.connection.api.BlockJobs;
 import org.virtloom.connection.api.Domains;
 import org.virtloom.connection.api.Host;
 import org.virtloom.connection.api.Statistics;
+import org.virtloom.connection.calls.BlockJobEvent;
 import org.virtloom.connection.calls.DeviceRemovalFailedEvent;
 import org.virtloom.connection.calls.DomainEvent;
 import org.virtloom.connection.driver.Driver;
@@ -32,6 +34,7 @@ public final class Inventory implements AutoCloseable {
     private final Refresher refresher;
     private final Poller poller;
     private final SilentChanges silentChanges;
+    private final BlockJobWatcher blockJobs;
     private volatile Duration interval;
     private boolean hasEvents;
     private int timerGeneration;
@@ -41,7 +44,12 @@ public final class Inventory implements AutoCloseable {
         this.interval = interval;
         domains = new Domains(driver);
         ledger = new Ledger(listener);
-        refresher = new Refresher(domains, ledger, new OutlineReader(domains, ledger, worker, attention), worker);
+        blockJobs = new BlockJobWatcher(new BlockJobs(driver), ledger, worker, attention);
+        refresher = new Refresher(
+                domains,
+                ledger,
+                new OutlineReader(domains, ledger, worker, attention, blockJobs::documentRead),
+                worker);
         poller = new Poller(new Statistics(driver), ledger, refresher, worker, attention);
         silentChanges = new SilentChanges(domains, ledger, refresher, worker, attention);
     }
@@ -52,6 +60,9 @@ public final class Inventory implements AutoCloseable {
             if (event instanceof DeviceRemovalFailedEvent refusal) {
                 worker.execute(() ->
                         ledger.note(new Change.UnplugRefused(refusal.domain().uuid(), refusal.alias())));
+            }
+            if (event instanceof BlockJobEvent news) {
+                worker.execute(() -> blockJobs.take(news));
             }
             if (event instanceof DomainEvent about) {
                 refresh(about.domain().uuid());
@@ -71,6 +82,7 @@ public final class Inventory implements AutoCloseable {
                             poller.poll();
                             restartTimer(interval.compareTo(FIRST_RATES_AFTER) < 0 ? interval : FIRST_RATES_AFTER);
                             worker.every(SilentChanges.INTERVAL, silentChanges::check);
+                            worker.every(BlockJobWatcher.INTERVAL, blockJobs::tick);
                             return Done.DONE;
                         },
                         worker);
@@ -95,6 +107,11 @@ public final class Inventory implements AutoCloseable {
     /** Reads a domain again, for use after a change that may not send an event. */
     public void refresh(UUID uuid) {
         worker.execute(() -> refresher.markStale(uuid));
+    }
+
+    /** Follows a block job that was just started, until its end. */
+    public void expectBlockJob(UUID uuid, String disk) {
+        worker.execute(() -> blockJobs.expect(uuid, disk));
     }
 
     /** Stops the background work. The driver stays open. */

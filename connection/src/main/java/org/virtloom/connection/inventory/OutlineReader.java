@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -19,6 +20,7 @@ import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.domain.StateReason;
 import org.virtloom.model.text.InputException;
+import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 
 /** Reads domains' XML in the background, those on screen first, since no bulk call gives titles or devices. */
@@ -30,10 +32,17 @@ final class OutlineReader {
     private final Ledger ledger;
     private final Worker worker;
     private final Attention attention;
+    private final BiConsumer<UUID, XmlElement> onDocument;
     private final Set<UUID> wanted = new LinkedHashSet<>();
     private boolean reading;
 
-    OutlineReader(Domains domains, Ledger ledger, Worker worker, Attention attention) {
+    OutlineReader(
+            Domains domains,
+            Ledger ledger,
+            Worker worker,
+            Attention attention,
+            BiConsumer<UUID, XmlElement> onDocument) {
+        this.onDocument = onDocument;
         this.domains = domains;
         this.ledger = ledger;
         this.worker = worker;
@@ -86,7 +95,9 @@ final class OutlineReader {
                 .thenApplyAsync(
                         xml -> {
                             try {
-                                entry.outline = DomainOutline.of(XmlParser.parse(xml));
+                                XmlElement document = XmlParser.parse(xml);
+                                onDocument.accept(entry.domain.uuid(), document);
+                                entry.outline = DomainOutline.of(document);
                                 ledger.note(new Change.OutlineRead(entry.domain.uuid(), entry.outline));
                             } catch (InputException e) {
                                 LOG.warn("The XML of {} cannot be read: {}", entry.domain.name(), e.getMessage());

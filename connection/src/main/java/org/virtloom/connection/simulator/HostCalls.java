@@ -19,7 +19,9 @@ import org.virtloom.connection.calls.SubscribeToDomains;
 import org.virtloom.connection.driver.ErrorCode;
 import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.model.cpu.CpuSet;
+import org.virtloom.model.storage.Volume;
 import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.xml.XmlNumbers;
 
 /** Simulates the calls about the host, its networks and its pools. */
 final class HostCalls {
@@ -73,6 +75,16 @@ final class HostCalls {
                 .orElseThrow(() -> new LibvirtException(whenMissing, "nothing has the UUID " + uuid))
                 .xml()
                 .copy();
+        xml.child("capacity")
+                .flatMap(size -> XmlNumbers.bytes(size, "bytes"))
+                .filter(capacity -> xml.child("available").isEmpty())
+                .ifPresent(capacity -> {
+                    long used = xml.children("volume").stream()
+                            .mapToLong(
+                                    volume -> Volume.of("", "", volume).size().allocation())
+                            .sum();
+                    xml.add("available").setText(Long.toString(Math.max(0, capacity - used)));
+                });
         // A simulated pool keeps its volumes inside its own document.
         xml.removeChildren("volume");
         return xml.toTidyXml();

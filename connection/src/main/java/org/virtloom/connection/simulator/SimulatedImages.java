@@ -3,6 +3,7 @@ package org.virtloom.connection.simulator;
 import java.util.List;
 import java.util.Optional;
 import org.virtloom.model.device.Disks;
+import org.virtloom.model.host.HostPaths;
 import org.virtloom.model.storage.Pool;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlNumbers;
@@ -15,7 +16,7 @@ record SimulatedImages(SimulatedHost host) {
     Optional<XmlElement> volumeAt(String path) {
         return poolOf(path).stream()
                 .flatMap(pool -> pool.children("volume").stream())
-                .filter(volume -> volume.childText("name").equals(Optional.of(fileName(path))))
+                .filter(volume -> volume.childText("name").equals(Optional.of(HostPaths.fileName(path))))
                 .findFirst();
     }
 
@@ -31,7 +32,7 @@ record SimulatedImages(SimulatedHost host) {
         volumeAt(image.source()).ifPresent(XmlElement::remove);
         poolOf(image.source()).ifPresent(pool -> {
             XmlElement volume = pool.add("volume");
-            volume.add("name").setText(fileName(image.source()));
+            volume.add("name").setText(HostPaths.fileName(image.source()));
             volume.add("capacity").setText(Long.toString(capacity));
             volume.add("allocation").setText(Long.toString(allocation));
             new XmlPath("target/format/@type").set(volume, image.format());
@@ -71,11 +72,7 @@ record SimulatedImages(SimulatedHost host) {
     private Optional<XmlElement> poolOf(String path) {
         return host.pools().stream()
                 .map(Definition::xml)
-                .filter(pool -> path.equals(Pool.of(pool).path() + "/" + fileName(path)))
+                .filter(pool -> path.equals(Pool.of(pool).path() + "/" + HostPaths.fileName(path)))
                 .findFirst();
-    }
-
-    private static String fileName(String path) {
-        return path.substring(path.lastIndexOf('/') + 1);
     }
 }

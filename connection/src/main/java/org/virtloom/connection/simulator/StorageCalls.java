@@ -8,9 +8,11 @@ import org.virtloom.connection.calls.DomainGetBlockInfo;
 import org.virtloom.connection.calls.DomainGetDiskErrors;
 import org.virtloom.connection.calls.DomainRef;
 import org.virtloom.connection.calls.ListVolumes;
+import org.virtloom.connection.calls.PoolCreate;
 import org.virtloom.connection.calls.PoolLookup;
 import org.virtloom.connection.calls.PoolRef;
 import org.virtloom.connection.calls.PoolRefresh;
+import org.virtloom.connection.calls.PoolStop;
 import org.virtloom.connection.calls.VolumeCreate;
 import org.virtloom.connection.calls.VolumeDelete;
 import org.virtloom.connection.calls.VolumeGetXml;
@@ -28,7 +30,7 @@ import org.virtloom.model.xml.XmlNumbers;
 
 /** Simulates volumes, and disks as the images behind them. A volume's key is its path. */
 final class StorageCalls {
-    private static final long SIZE_OF_UNKNOWN_IMAGES = 10L << 30;
+
     private static final int ERROR_NO_SPACE = 2;
 
     private StorageCalls() {}
@@ -39,6 +41,14 @@ final class StorageCalls {
                 (host, call) -> new PoolRef(call.name(), pool(host, call.name()).uuid()));
         handlers.onCommand(
                 PoolRefresh.class, (host, call) -> pool(host, call.pool().name()));
+        handlers.on(PoolCreate.class, (host, call) -> {
+            Definition pool = Definition.of(Rules.parse(call.xml(), "pool"));
+            host.pools().add(pool);
+            return new PoolRef(pool.name(), pool.uuid());
+        });
+        handlers.onCommand(
+                PoolStop.class,
+                (host, call) -> host.pools().remove(pool(host, call.pool().name())));
         handlers.on(
                 ListVolumes.class,
                 (host, call) -> volumes(pool(host, call.pool().name())).toList());
@@ -70,7 +80,8 @@ final class StorageCalls {
         });
         handlers.on(DomainGetBlockInfo.class, (host, call) -> {
             Optional<XmlElement> image = imageOf(host, call.domain(), call.disk());
-            long capacity = image.flatMap(volume -> size(volume, "capacity")).orElse(SIZE_OF_UNKNOWN_IMAGES);
+            long capacity =
+                    image.flatMap(volume -> size(volume, "capacity")).orElse(SimulatedImages.SIZE_OF_UNKNOWN_IMAGES);
             return new DomainGetBlockInfo.Reply(
                     image.flatMap(volume -> size(volume, "allocation")).orElse(capacity / 3), capacity);
         });

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.virtloom.model.host.HostPaths;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.uri.LibvirtUri;
@@ -19,23 +20,13 @@ public record MemoryFile(String path) {
     private static final Set<String> BOOT_FILES = Set.of("kernel", "initrd", "dtb", "loader", "nvram");
 
     public static MemoryFile parse(String text) throws InputException {
-        if (!text.startsWith("/")) {
-            throw new InputException(Messages.get("lifecycle.file.relative"));
-        }
-        if (text.endsWith("/") || text.endsWith("/.")) {
-            throw new InputException(Messages.get("lifecycle.file.folder"));
-        }
-        // Where ".." leads depends on links on the host, so such a path could not be compared with the disks'.
-        if ((text + "/").contains("/../") || text.chars().anyMatch(Character::isISOControl)) {
-            throw new InputException(Messages.get("lifecycle.file.indirect"));
-        }
-        return new MemoryFile(normal(text));
+        return new MemoryFile(HostPaths.parse(text));
     }
 
     /** For a file that will be written: libvirt would overwrite a block device as readily as a file. */
     public static MemoryFile parseTarget(String text) throws InputException {
         MemoryFile file = parse(text);
-        if (isSpecial(file.path)) {
+        if (HostPaths.isSpecial(file.path)) {
             throw new InputException(Messages.get("lifecycle.file.device"));
         }
         return file;
@@ -47,7 +38,7 @@ public record MemoryFile(String path) {
         String folder = disks.stream()
                 .filter(disk -> disk.device().equals("disk"))
                 .map(DomainOutline.Disk::source)
-                .filter(source -> source.startsWith("/") && !isSpecial(source))
+                .filter(HostPaths::isFile)
                 .map(source -> source.substring(0, source.lastIndexOf('/')))
                 .findFirst()
                 .orElse("/var/tmp");
@@ -61,7 +52,7 @@ public record MemoryFile(String path) {
     }
 
     public boolean isAt(String otherPath) {
-        return path.equals(normal(otherPath));
+        return path.equals(HostPaths.normal(otherPath));
     }
 
     /** Whether a domain's XML names this file as a disk, a backing file, a device's source or something to boot. */
@@ -85,13 +76,5 @@ public record MemoryFile(String path) {
     public String dumpCommand(LibvirtUri uri, Domain domain, DumpFormat format) {
         return VirshCommand.on(
                 uri, domain, List.of("dump", "--file", path, "--memory-only", "--format", format.virshWord()));
-    }
-
-    private static boolean isSpecial(String path) {
-        return Stream.of("/dev/", "/proc/", "/sys/").anyMatch(path::startsWith);
-    }
-
-    private static String normal(String path) {
-        return path.replaceAll("/\\.(?=/)", "").replaceAll("/+", "/");
     }
 }

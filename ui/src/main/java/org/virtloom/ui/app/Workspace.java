@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.virtloom.connection.Connector;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.text.Messages;
+import org.virtloom.ui.blockjobs.BlockJobMonitor;
 import org.virtloom.ui.common.Notices;
 import org.virtloom.ui.detail.DetailTab;
 import org.virtloom.ui.fleet.FleetViewModel;
@@ -68,7 +69,15 @@ public final class Workspace implements Services.Windows, AutoCloseable {
                         launch.environment(), surroundings, now -> ui.execute(() -> fleet.setSurroundings(now))));
         MachineJobs jobs = new MachineJobs(new JobsViewModel(ui), ui);
         services = new Services(
-                fleet, jobs, new DomainJobsViewModel(fleet, jobs), settings, notices, folders, this, launch.demo());
+                fleet,
+                jobs,
+                new DomainJobsViewModel(fleet, jobs),
+                new BlockJobMonitor(fleet, jobs),
+                settings,
+                notices,
+                folders,
+                this,
+                launch.demo());
     }
 
     public Services services() {

@@ -28,6 +28,8 @@ public final class FormViewModel {
     private final BooleanProperty done = new SimpleBooleanProperty();
     private final ObjectProperty<Optional<Problem>> problem = new SimpleObjectProperty<>(Optional.empty());
 
+    private boolean destructive;
+
     /** {@code intro} stands above the fields, and may be empty. */
     public FormViewModel(String title, String intro, String button, List<Field> fields, Submission submission) {
         this.title = title;
@@ -39,6 +41,17 @@ public final class FormViewModel {
             field.value().subscribe((before, after) -> edited.fire());
             field.shown().subscribe((before, after) -> edited.fire());
         });
+    }
+
+    /** Marks a form that destroys something, so that Enter does not submit it. */
+    public FormViewModel destructive() {
+        destructive = true;
+        return this;
+    }
+
+    /** A form with nothing to fill in is a confirmation. */
+    public boolean isDestructive() {
+        return destructive || fields.isEmpty();
     }
 
     public void submit() {
@@ -65,7 +78,8 @@ public final class FormViewModel {
                 .filter(field -> !field.isOn()
                         && !field.isChanged()
                         && !field.problem().isEmpty()
-                        && !field.label().isEmpty())
+                        && !field.label().isEmpty()
+                        && (field.kind() != Field.Kind.FLAG || !destructive))
                 .map(Field::label)
                 .toList();
     }

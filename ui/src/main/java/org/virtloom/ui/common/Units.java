@@ -1,33 +1,21 @@
 package org.virtloom.ui.common;
 
-import java.text.NumberFormat;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
-import java.util.List;
 import java.util.StringJoiner;
 import org.virtloom.model.job.Progress;
+import org.virtloom.model.text.Bytes;
 import org.virtloom.model.text.Messages;
 
 /** Figures with their units. NaN means no data. */
 public final class Units {
-    private static final int STEP = 1024;
-    private static final List<String> SIZES = List.of("B", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB");
 
     private Units() {}
 
     public static String bytes(double bytes) {
-        if (Double.isNaN(bytes)) {
-            return noData();
-        }
-        double scaled = bytes;
-        int unit = 0;
-        while (scaled >= STEP - 0.5 && unit < SIZES.size() - 1) {
-            scaled /= STEP;
-            unit++;
-        }
-        return Messages.get("common.size", number(unit == 0 ? Math.rint(scaled) : scaled), SIZES.get(unit));
+        return Double.isNaN(bytes) ? noData() : Bytes.words(bytes);
     }
 
     public static String bytesPerSecond(double rate) {
@@ -89,10 +77,7 @@ public final class Units {
         return Messages.get("common.noData");
     }
 
-    /** One decimal below ten, where it matters; none above. */
     public static String number(double value) {
-        NumberFormat format = NumberFormat.getNumberInstance();
-        format.setMaximumFractionDigits(value < 10 ? 1 : 0);
-        return format.format(value);
+        return Bytes.number(value);
     }
 }

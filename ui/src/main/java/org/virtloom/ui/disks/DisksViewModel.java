@@ -30,6 +30,7 @@ import org.virtloom.model.edit.Mutation;
 import org.virtloom.model.setting.DeviceSetting;
 import org.virtloom.model.stats.Metric;
 import org.virtloom.model.storage.Gibibytes;
+import org.virtloom.model.storage.ImageSize;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.ShellWords;
@@ -54,7 +55,7 @@ import org.virtloom.ui.fleet.MachineViewModel;
 /** The Disks tab. */
 public final class DisksViewModel implements DeviceTab {
     /** What only the host can say about a disk. */
-    private record Image(Optional<DiskImages.Size> size, List<Disks.Image> chain, Optional<DiskError> error) {}
+    private record Image(Optional<ImageSize> size, List<Disks.Image> chain, Optional<DiskError> error) {}
 
     private final DeviceTableViewModel table;
     private final Prompts prompts;
@@ -103,8 +104,8 @@ public final class DisksViewModel implements DeviceTab {
                         70,
                         false,
                         disk -> disk.shown().get("driver/@type")),
-                new Column(Messages.get("disks.capacity"), 80, true, disk -> size(disk, DiskImages.Size::capacity)),
-                new Column(Messages.get("disks.allocation"), 85, true, disk -> size(disk, DiskImages.Size::allocation)),
+                new Column(Messages.get("disks.capacity"), 80, true, disk -> size(disk, ImageSize::capacity)),
+                new Column(Messages.get("disks.allocation"), 85, true, disk -> size(disk, ImageSize::allocation)),
                 new Column(
                         Messages.get("disks.read"),
                         85,
@@ -214,9 +215,7 @@ public final class DisksViewModel implements DeviceTab {
                 ? completedFuture(List.of())
                 : host.behind(known.get(known.size() - 1).source());
         return Futures.orElse(
-                        host.size(domain, target).thenApply(Optional::of),
-                        refusal -> true,
-                        Optional.<DiskImages.Size>empty())
+                        host.size(domain, target).thenApply(Optional::of), refusal -> true, Optional.<ImageSize>empty())
                 .thenCombine(
                         behind,
                         (size, rest) -> new Image(
@@ -229,7 +228,7 @@ public final class DisksViewModel implements DeviceTab {
         return images.latest().map(known -> known.get(disk.shown().summary()));
     }
 
-    private String size(DevicePair disk, ToLongFunction<DiskImages.Size> figure) {
+    private String size(DevicePair disk, ToLongFunction<ImageSize> figure) {
         return image(disk)
                 .flatMap(Image::size)
                 .map(size -> Units.bytes((double) figure.applyAsLong(size)))

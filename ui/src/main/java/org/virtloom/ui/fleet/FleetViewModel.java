@@ -27,6 +27,7 @@ public final class FleetViewModel {
     private final Map<String, HostEntry> unsaved = new LinkedHashMap<>();
     private final Signal changed = new Signal();
     private final Signal sampled = new Signal();
+    private final BlockJobNews blockJobs = new BlockJobNews();
     private Surroundings surroundings;
 
     public FleetViewModel(HostServices services, Surroundings surroundings) {
@@ -64,6 +65,10 @@ public final class FleetViewModel {
     /** Fires after any host's new figures. */
     public Signal sampled() {
         return sampled;
+    }
+
+    public BlockJobNews blockJobs() {
+        return blockJobs;
     }
 
     public void setSurroundings(Surroundings current) {
@@ -172,7 +177,7 @@ public final class FleetViewModel {
     }
 
     private HostViewModel newHost(HostEntry entry) {
-        HostViewModel host = new HostViewModel(entry, services, this::config);
+        HostViewModel host = new HostViewModel(entry, services, this::config, blockJobs);
         host.changed().listen(changed::fire);
         host.sampled().listen(sampled::fire);
         return host;

@@ -49,6 +49,7 @@ public final class HostViewModel {
 
     private final HostServices services;
     private final Supplier<ClientConfig> config;
+    private final BlockJobNews blockJobs;
     private final Signal changed = new Signal();
     private final Signal sampled = new Signal();
     private final ObjectProperty<State> state = new SimpleObjectProperty<>(State.DISCONNECTED);
@@ -63,7 +64,8 @@ public final class HostViewModel {
     private Optional<Problem> pollProblem = Optional.empty();
     private Optional<HostInfo> info = Optional.empty();
 
-    HostViewModel(HostEntry entry, HostServices services, Supplier<ClientConfig> config) {
+    HostViewModel(HostEntry entry, HostServices services, Supplier<ClientConfig> config, BlockJobNews blockJobs) {
+        this.blockJobs = blockJobs;
         this.entry = entry;
         this.services = services;
         this.config = config;
@@ -175,6 +177,11 @@ public final class HostViewModel {
         setAttention(inspected, viewer, uuids);
     }
 
+    /** Makes sure that the end of a block job which was just started is told. */
+    public void expectBlockJob(UUID uuid, String disk) {
+        inventory().ifPresent(inventory -> inventory.expectBlockJob(uuid, disk));
+    }
+
     void refresh(UUID uuid) {
         inventory().ifPresent(inventory -> inventory.refresh(uuid));
     }
@@ -220,6 +227,10 @@ public final class HostViewModel {
                         .filter(machine -> machine.unplugging().remove(refusal.alias()))
                         .ifPresent(machine -> services.notices()
                                 .warn(Messages.get("devices.unplugRefused", machine.name(), refusal.alias())));
+            } else if (change instanceof Change.BlockJobRead read) {
+                machine(read.uuid()).ifPresent(machine -> blockJobs.read(machine, read.job()));
+            } else if (change instanceof Change.BlockJobEnded ended) {
+                machine(ended.uuid()).ifPresent(machine -> blockJobs.ended(machine, ended.disk(), ended.end()));
             } else if (change instanceof Change.DomainGone gone) {
                 Optional.ofNullable(machines.remove(gone.uuid())).ifPresent(MachineViewModel::setAbsent);
             } else if (change instanceof Change.HostDescribed described) {
@@ -231,7 +242,8 @@ public final class HostViewModel {
                 sendAttention();
             }
         }
-        if (!batch.stream().allMatch(Change.Sampled.class::isInstance)) {
+        if (!batch.stream()
+                .allMatch(change -> change instanceof Change.Sampled || change instanceof Change.BlockJobRead)) {
             changed.fire();
         }
         sampled.fire();

@@ -123,7 +123,11 @@ public final class JobDrawerView extends VBox {
             spinner.setPrefSize(SPINNER_SIZE, SPINNER_SIZE);
             return spinner;
         }
-        Tone tone = state == JobViewModel.State.DONE ? Tone.GOOD : Tone.BAD;
+        Tone tone = switch (state) {
+            case DONE -> Tone.GOOD;
+            case FAILED -> Tone.BAD;
+            default -> Tone.NEUTRAL;
+        };
         Node icon = Icons.of(Icons.forTone(tone), "toned");
         Nodes.setTone(icon, tone);
         return icon;

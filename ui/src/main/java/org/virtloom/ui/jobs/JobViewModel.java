@@ -21,6 +21,7 @@ public final class JobViewModel {
     public enum State {
         RUNNING,
         DONE,
+        CANCELLED,
         FAILED
     }
 
@@ -65,6 +66,10 @@ public final class JobViewModel {
 
     void succeed(String outcome) {
         status.set(new Status(State.DONE, outcome, ""));
+    }
+
+    void cancel(String outcome) {
+        status.set(new Status(State.CANCELLED, outcome, ""));
     }
 
     void fail(Problem problem) {

@@ -1,6 +1,9 @@
 package org.virtloom.ui.jobs;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.Collection;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import javafx.beans.property.ObjectProperty;
@@ -12,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.virtloom.connection.driver.Futures;
+import org.virtloom.model.text.Messages;
 import org.virtloom.ui.common.Problem;
 import org.virtloom.ui.common.Signal;
 
@@ -30,7 +34,7 @@ public final class JobsViewModel {
         this.ui = ui;
     }
 
-    /** Follows work that has been started, and that ends in what to tell the user. */
+    /** Follows work that has been started. It ends in what to tell the user, or in a {@link CancellationException}. */
     public void track(JobViewModel.Description description, CompletableFuture<String> work) {
         track(description, work, new JobControl());
     }
@@ -54,6 +58,11 @@ public final class JobsViewModel {
                     changed.fire();
                 },
                 failure -> {
+                    if (failure instanceof CancellationException) {
+                        job.cancel(requireNonNullElse(failure.getMessage(), Messages.get("common.cancelled")));
+                        changed.fire();
+                        return;
+                    }
                     Problem problem = Problem.of(failure);
                     LOG.info("Failed: {}: {} {}", description.title(), problem.cause(), problem.detail());
                     job.fail(problem);

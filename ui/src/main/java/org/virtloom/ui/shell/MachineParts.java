@@ -6,11 +6,13 @@ import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.ToolBar;
-import javafx.scene.layout.VBox;
 import org.virtloom.model.domain.LifecycleAction;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.backups.BackupsView;
 import org.virtloom.ui.backups.BackupsViewModel;
+import org.virtloom.ui.blockjobs.BlockJobsView;
+import org.virtloom.ui.blockjobs.BlockJobsViewModel;
+import org.virtloom.ui.blockjobs.PlanDialog;
 import org.virtloom.ui.common.Command;
 import org.virtloom.ui.detail.DetailTab;
 import org.virtloom.ui.detail.DetailView;
@@ -87,7 +89,9 @@ final class MachineParts {
             case DISKS -> new DeviceTableView("disks", new DisksViewModel(editor, dialogs, showing));
             case INTERFACES -> new DeviceTableView("interfaces", new InterfacesViewModel(editor, showing));
             case DEVICES -> new DeviceTableView("devices", new DevicesViewModel(editor));
-            case BLOCK_JOBS -> new VBox();
+            case BLOCK_JOBS ->
+                new BlockJobsView(new BlockJobsViewModel(
+                        editor, services.blockJobs(), dialogs, form -> PlanDialog.show(dialogs, form), showing));
             case SNAPSHOTS -> new ProtectionPages(showing, this::buildPage);
             case XML ->
                 new XmlView(new XmlViewModel(editor, (diff, action) -> XmlView.confirmDiff(dialogs, diff, action)));

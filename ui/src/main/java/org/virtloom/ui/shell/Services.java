@@ -1,5 +1,6 @@
 package org.virtloom.ui.shell;
 
+import org.virtloom.ui.blockjobs.BlockJobMonitor;
 import org.virtloom.ui.common.Notices;
 import org.virtloom.ui.detail.DetailTab;
 import org.virtloom.ui.fleet.FleetViewModel;
@@ -18,6 +19,7 @@ public record Services(
         FleetViewModel fleet,
         MachineJobs jobs,
         DomainJobsViewModel domainJobs,
+        BlockJobMonitor blockJobs,
         SettingsStore settings,
         Notices notices,
         AppFolders folders,

@@ -93,8 +93,9 @@ public final class Dialogs implements Prompts {
         Screen.getScreensForRectangle(window.getX(), window.getY(), window.getWidth(), 1).stream()
                 .findFirst()
                 .map(Screen::getVisualBounds)
-                .ifPresent(screen ->
-                        window.setY(Math.max(screen.getMinY(), Math.min(window.getY(), screen.getMaxY() - height))));
+                // A window that is not placed yet reports the corner, and setting a position would pin it there.
+                .filter(screen -> window.getY() + height > screen.getMaxY())
+                .ifPresent(screen -> window.setY(Math.max(screen.getMinY(), screen.getMaxY() - height)));
     }
 
     public static Button addButton(Dialog<ButtonType> dialog, String id, String label) {

@@ -70,8 +70,8 @@ public final class FormDialog {
                         () -> form.busy().getValue() || !form.isValid(),
                         form.busy(),
                         form.edited().changes()));
-        // A form with nothing to fill in is a confirmation, and Enter must not destroy anything.
-        if (form.fields().isEmpty()) {
+        // Enter must not destroy anything.
+        if (form.isDestructive()) {
             submit.setDefaultButton(false);
             submit.getStyleClass().add("danger");
         }

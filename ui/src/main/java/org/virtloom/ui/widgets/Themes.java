@@ -32,12 +32,17 @@ public final class Themes {
         scene.getStylesheets().setAll(stylesheets());
     }
 
+    /** The stylesheet of one feature. */
+    public static String stylesheet(String name) {
+        return requireNonNull(Themes.class.getResource("/org/virtloom/assets/styles/" + name + ".css"))
+                .toExternalForm();
+    }
+
     static List<String> stylesheets() {
         return (Platform.isSupported(ConditionalFeature.TRANSPARENT_WINDOW)
                         ? Stream.of("virtloom")
                         : Stream.of("virtloom", "opaque"))
-                .map(name -> requireNonNull(Themes.class.getResource("/org/virtloom/assets/styles/" + name + ".css"))
-                        .toExternalForm())
+                .map(Themes::stylesheet)
                 .toList();
     }
 

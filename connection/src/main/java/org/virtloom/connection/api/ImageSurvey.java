@@ -1,0 +1,86 @@
+package org.virtloom.connection.api;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import org.virtloom.connection.calls.PoolLookup;
+import org.virtloom.connection.calls.VolumeDelete;
+import org.virtloom.connection.calls.VolumeLookup;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.ExplainedException;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.storage.Deletability;
+import org.virtloom.model.storage.ImageUse;
+import org.virtloom.model.storage.StorageMap;
+import org.virtloom.model.storage.Volume;
+import org.virtloom.model.text.Messages;
+
+/**
+ * Finds out what images a host has and who uses them. libvirt only tells of files that lie in a pool, so any other
+ * folder is made a transient pool for as long as it is read. That changes nothing in the folder.
+ */
+public record ImageSurvey(Driver driver) {
+    // Two surveys at once would trip over each other's transient pools.
+    private static final Map<Driver, CompletableFuture<?>> LATEST = new WeakHashMap<>();
+
+    /** Reads just these images and the room beside them, and what {@code domain} and its snapshots use. */
+    public CompletableFuture<StorageMap> around(Domain domain, Set<String> images) {
+        return run(images, false, uses -> uses.of(Refs.to(domain)), this::unchanged);
+    }
+
+    /** Reads every machine and pool, and the folders of these images. */
+    public CompletableFuture<StorageMap> wholeHost(Set<String> images) {
+        return run(images, true, ImageUses::all, this::unchanged);
+    }
+
+    /** Deletes all of the images, or none if anything refers to one of them. */
+    public CompletableFuture<Done> delete(List<String> images) {
+        return run(Set.copyOf(images), true, ImageUses::all, storage -> {
+            Deletability check = new Deletability(storage, images);
+            CompletableFuture<Done> deleted = completedFuture(Done.DONE);
+            for (String image : images) {
+                if (!check.obstacle(image).isEmpty()) {
+                    throw new ExplainedException(
+                            Messages.get("blocks.delete.refused", image, check.obstacle(image)), "");
+                }
+            }
+            for (String image : images) {
+                Volume volume = storage.volume(image).orElseThrow();
+                deleted = deleted.thenCompose(done -> driver.call(new PoolLookup(volume.pool())))
+                        .thenCompose(pool -> driver.call(new VolumeLookup(pool, volume.name())))
+                        .thenCompose(ref -> driver.call(new VolumeDelete(ref)));
+            }
+            return deleted;
+        });
+    }
+
+    private CompletableFuture<StorageMap> unchanged(StorageMap storage) {
+        return completedFuture(storage);
+    }
+
+    private <T> CompletableFuture<T> run(
+            Set<String> images,
+            boolean everything,
+            Function<ImageUses, CompletableFuture<List<ImageUse>>> users,
+            Function<StorageMap, CompletableFuture<T>> work) {
+        synchronized (LATEST) {
+            CompletableFuture<T> result = LATEST.getOrDefault(driver, completedFuture(Done.DONE))
+                    .thenComposeAsync(before -> {
+                        FolderReader folders = new FolderReader(driver, images, everything);
+                        CompletableFuture<T> done =
+                                folders.read(users.apply(new ImageUses(driver))).thenComposeAsync(work);
+                        return done.handle((value, failure) -> Done.DONE)
+                                .thenCompose(over -> folders.close())
+                                .thenCompose(closed -> done);
+                    });
+            LATEST.put(driver, result.handle((value, failure) -> Done.DONE));
+            return result;
+        }
+    }
+}

@@ -1,0 +1,184 @@
+package org.virtloom.connection.inventory;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import org.virtloom.connection.api.BlockJobs;
+import org.virtloom.connection.calls.BlockFlags;
+import org.virtloom.connection.calls.BlockJobEvent;
+import org.virtloom.connection.driver.ErrorCode;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.driver.LibvirtException;
+import org.virtloom.connection.driver.Worker;
+import org.virtloom.model.block.BlockJob;
+import org.virtloom.model.device.BackingChain;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.xml.XmlElement;
+
+/**
+ * Finds and follows block jobs. libvirt announces only their ends, and only a copy or an active commit shows in the
+ * XML. So those are found on any domain, and the others on the domains that are open in detail.
+ */
+final class BlockJobWatcher {
+    static final Duration INTERVAL = Duration.ofMillis(500);
+
+    private static final int ROUNDS_BETWEEN_SEARCHES = 4;
+    // The event that says how a job ended can come a moment after the job is gone.
+    private static final int MISSES_UNTIL_GONE = 4;
+
+    private static final class Watch {
+        final Map<String, Integer> missesByDisk = new HashMap<>();
+        Optional<List<BackingChain>> chains = Optional.empty();
+        List<String> seen = List.of();
+        int generation;
+        boolean reading;
+    }
+
+    private final BlockJobs jobs;
+    private final Ledger ledger;
+    private final Worker worker;
+    private final Attention attention;
+    private final Map<UUID, Watch> watches = new HashMap<>();
+    private boolean supported = true;
+    private int round;
+
+    BlockJobWatcher(BlockJobs jobs, Ledger ledger, Worker worker, Attention attention) {
+        this.jobs = jobs;
+        this.ledger = ledger;
+        this.worker = worker;
+        this.attention = attention;
+    }
+
+    /** Follows a job that was just started, so that its end is told even if it is never seen running. */
+    void expect(UUID uuid, String disk) {
+        watches.computeIfAbsent(uuid, unused -> new Watch()).missesByDisk.put(disk, 0);
+        reread(uuid);
+    }
+
+    void documentRead(UUID uuid, XmlElement xml) {
+        List<BackingChain> chains = BackingChain.allOf(xml);
+        Optional<List<BackingChain>> known =
+                Optional.ofNullable(watches.get(uuid)).flatMap(watch -> watch.chains);
+        if (known.map(before -> !before.equals(chains))
+                .orElseGet(
+                        () -> chains.stream().anyMatch(chain -> chain.mirror().isPresent()))) {
+            reread(uuid);
+        }
+    }
+
+    void take(BlockJobEvent event) {
+        UUID uuid = event.domain().uuid();
+        if (event.status() != BlockFlags.EVENT_READY) {
+            Optional.ofNullable(watches.get(uuid)).ifPresent(watch -> watch.missesByDisk.remove(event.disk()));
+            BlockJob.End end = switch (event.status()) {
+                case BlockFlags.EVENT_COMPLETED -> BlockJob.End.COMPLETED;
+                case BlockFlags.EVENT_CANCELLED -> BlockJob.End.CANCELLED;
+                default -> BlockJob.End.FAILED;
+            };
+            ledger.note(new Change.BlockJobEnded(uuid, event.disk(), end));
+            ledger.announce();
+        }
+        reread(uuid);
+    }
+
+    void tick() {
+        watches.entrySet()
+                .removeIf(entry -> entry.getValue().missesByDisk.isEmpty()
+                        && !entry.getValue().reading
+                        && !attention.inspected().contains(entry.getKey()));
+        boolean search = round++ % ROUNDS_BETWEEN_SEARCHES == 0;
+        for (UUID uuid : attention.inspected()) {
+            if (search || !watches.containsKey(uuid)) {
+                read(uuid);
+            }
+        }
+        List.copyOf(watches.keySet()).stream()
+                .filter(uuid -> !requireNonNull(watches.get(uuid)).missesByDisk.isEmpty())
+                .forEach(this::read);
+    }
+
+    // An answer that is under way may be older than what is known now, and is dropped.
+    private void reread(UUID uuid) {
+        Watch watch = watches.computeIfAbsent(uuid, unused -> new Watch());
+        watch.generation++;
+        watch.chains = Optional.empty();
+        read(uuid);
+    }
+
+    private void read(UUID uuid) {
+        Watch watch = watches.computeIfAbsent(uuid, unused -> new Watch());
+        Optional<Domain> active = ledger.entry(uuid)
+                .map(entry -> entry.domain)
+                .filter(domain -> domain.state().isActive());
+        if (active.isEmpty()) {
+            watch.missesByDisk
+                    .keySet()
+                    .forEach(disk -> ledger.note(new Change.BlockJobEnded(uuid, disk, BlockJob.End.MACHINE_STOPPED)));
+            watch.missesByDisk.clear();
+            watch.chains = Optional.empty();
+            ledger.announce();
+            return;
+        }
+        if (watch.reading || !supported) {
+            return;
+        }
+        watch.reading = true;
+        int generation = watch.generation;
+        boolean fresh = watch.chains.isEmpty();
+        CompletableFuture<List<BackingChain>> chains =
+                watch.chains.map(CompletableFuture::completedFuture).orElseGet(() -> jobs.chains(active.get()));
+        Futures.whenDone(
+                chains.thenCompose(known -> jobs.running(active.get(), known)),
+                worker,
+                running -> {
+                    watch.reading = false;
+                    if (generation != watch.generation) {
+                        read(uuid);
+                    } else {
+                        watch.chains = Optional.of(chains.join());
+                        take(uuid, watch, running, fresh);
+                    }
+                },
+                failure -> {
+                    watch.reading = false;
+                    watch.chains = Optional.empty();
+                    supported &= !(failure instanceof LibvirtException refused && refused.is(ErrorCode.NO_SUPPORT));
+                });
+    }
+
+    private void take(UUID uuid, Watch watch, List<BlockJob> running, boolean fresh) {
+        List<String> seen =
+                running.stream().map(job -> job.disk() + " " + job.kind()).toList();
+        boolean mirrorUnread = running.stream()
+                .anyMatch(job -> job.kind().needsPivot() && job.chain().mirror().isEmpty());
+        if (!fresh && (mirrorUnread || !watch.seen.containsAll(seen))) {
+            reread(uuid);
+            return;
+        }
+        watch.seen = seen;
+        // Without events, only the XML tells when a mirror has become ready.
+        if (mirrorUnread
+                || running.stream()
+                        .anyMatch(job -> job.kind().needsPivot() && !job.isReady() && job.done() >= job.total())) {
+            watch.chains = Optional.empty();
+        }
+        watch.missesByDisk.replaceAll((disk, misses) -> misses + 1);
+        for (BlockJob job : running) {
+            watch.missesByDisk.put(job.disk(), 0);
+            ledger.note(new Change.BlockJobRead(uuid, job));
+        }
+        Map.copyOf(watch.missesByDisk).forEach((disk, misses) -> {
+            if (misses >= MISSES_UNTIL_GONE) {
+                watch.missesByDisk.remove(disk);
+                ledger.note(new Change.BlockJobEnded(uuid, disk, BlockJob.End.UNANNOUNCED));
+            }
+        });
+        ledger.announce();
+    }
+}

@@ -1,0 +1,240 @@
+package org.virtloom.model.block;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.virtloom.model.check.Finding;
+import org.virtloom.model.check.Verdict;
+import org.virtloom.model.device.Disks;
+import org.virtloom.model.host.HostPaths;
+import org.virtloom.model.storage.ImageSize;
+import org.virtloom.model.storage.ImageUse;
+import org.virtloom.model.storage.StorageMap;
+import org.virtloom.model.storage.Volume;
+import org.virtloom.model.text.Bytes;
+import org.virtloom.model.text.Listing;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.NaturalOrder;
+
+/** Checks a plan against what was seen of the host. {@code sizes} has the chain's images, by source. */
+public record BlockChecks(UUID domain, BlockPlan plan, Map<String, ImageSize> sizes, StorageMap storage) {
+    /** Whether other machines and volumes could be harmed, so that all of them have to be looked at. */
+    public static boolean concernsOthers(BlockPlan plan) {
+        return plan instanceof BlockPlan.Commit || (plan instanceof BlockPlan.Copy copy && copy.overwrites());
+    }
+
+    /** The images whose folders have to be read. */
+    public static Set<String> imagesOfInterest(BlockPlan plan) {
+        return concernsOthers(plan)
+                ? Stream.concat(Stream.of(plan.written()), plan.chain().images().stream())
+                        .map(Disks.Image::source)
+                        .collect(Collectors.toSet())
+                : Set.of(plan.written().source());
+    }
+
+    public List<Finding> findings() {
+        List<Finding> findings = new ArrayList<>();
+        if (plan instanceof BlockPlan.Copy copy) {
+            findings.addAll(copy.overwrites() ? overwriting(copy) : List.of(creating()));
+            findings.addAll(snapshotsLeftBehind());
+        }
+        if (plan instanceof BlockPlan.Commit) {
+            findings.addAll(others(use -> !isThisDisk(use) && !isOwnSnapshot(use)));
+            findings.addAll(ownSnapshots());
+        }
+        if (Finding.worst(findings) != Verdict.BLOCKER) {
+            room().ifPresent(findings::add);
+        }
+        return Finding.worstFirst(findings);
+    }
+
+    private Finding creating() {
+        if (storage.volume(written()).isPresent() || isInChain(written())) {
+            return new Finding(
+                    Verdict.BLOCKER,
+                    Messages.get("blocks.check.exists", name()),
+                    Messages.get("blocks.check.existsFix"));
+        }
+        return storage.folderOf(written()).isPresent()
+                ? Finding.of(Verdict.PASS, Messages.get("blocks.check.fresh", name()))
+                : new Finding(
+                        Verdict.UNKNOWN,
+                        Messages.get("blocks.check.folderUnread", HostPaths.folder(written())),
+                        storage.whyUnreadable(written()).orElse(""));
+    }
+
+    private List<Finding> overwriting(BlockPlan.Copy copy) {
+        if (isInChain(written())) {
+            return List.of(Finding.of(Verdict.BLOCKER, Messages.get("blocks.check.ownImage", name())));
+        }
+        Optional<Volume> volume = storage.volume(written());
+        if (volume.isEmpty() && storage.folderOf(written()).isPresent()) {
+            return List.of(new Finding(
+                    Verdict.BLOCKER,
+                    Messages.get("blocks.check.absent", name()),
+                    Messages.get("blocks.check.absentFix")));
+        }
+        List<Finding> findings = new ArrayList<>(others(use -> true));
+        findings.add(Finding.of(Verdict.WARNING, Messages.get("blocks.check.overwrites", name())));
+        volume.flatMap(this::wrongSize).ifPresent(findings::add);
+        if (!copy.toDevice()) {
+            volume.filter(found -> !found.format().equals(copy.written().format()))
+                    .ifPresent(found -> findings.add(Finding.of(
+                            Verdict.BLOCKER,
+                            Messages.get(
+                                    "blocks.check.format",
+                                    name(),
+                                    found.format(),
+                                    copy.written().format()))));
+            if (copy.after().size() > 1) {
+                String base = copy.after().get(1).source();
+                if (volume.filter(found -> storage.isSame(found.backing(), base))
+                        .isEmpty()) {
+                    findings.add(new Finding(
+                            Verdict.WARNING,
+                            Messages.get("blocks.check.backing", name(), HostPaths.fileName(base)),
+                            Messages.get("blocks.check.backingFix")));
+                }
+            }
+        }
+        return findings;
+    }
+
+    // A device may be larger than the qcow2 image that is made on it.
+    private Optional<Finding> wrongSize(Volume volume) {
+        return capacity()
+                .filter(bytes -> bytes != volume.size().capacity())
+                .filter(bytes ->
+                        HostPaths.isFile(written()) || plan.written().format().equals("raw"))
+                .map(bytes -> Finding.of(
+                        Verdict.BLOCKER,
+                        Messages.get("blocks.check.size", name(), volume.size().capacity(), bytes)));
+    }
+
+    private List<Finding> others(Predicate<ImageUse> foreign) {
+        List<Finding> findings = new ArrayList<>();
+        List<String> users =
+                names(storage.usersOf(written()).stream().filter(foreign).map(ImageUse::who));
+        if (!users.isEmpty()) {
+            findings.add(new Finding(
+                    Verdict.BLOCKER,
+                    Messages.get("blocks.check.shared", name(), Listing.of(users)),
+                    plan instanceof BlockPlan.Commit ? Messages.get("blocks.check.sharedFix") : ""));
+        }
+        List<String> overlays =
+                names(storage.unattachedOverlaysOf(written()).stream().map(Volume::path));
+        if (!overlays.isEmpty()) {
+            findings.add(new Finding(
+                    Verdict.WARNING,
+                    Messages.get("blocks.check.overlays", name(), Listing.of(overlays)),
+                    Messages.get("blocks.check.overlaysFix")));
+        }
+        List<String> unseen =
+                names(storage.untraceable().stream().filter(foreign).map(ImageUse::who));
+        if (!unseen.isEmpty()) {
+            findings.add(new Finding(
+                    Verdict.WARNING,
+                    Messages.get("blocks.check.untraceable", name(), Listing.of(unseen)),
+                    Messages.get("blocks.check.untraceableFix")));
+        }
+        if (findings.isEmpty()) {
+            findings.add(Finding.of(Verdict.PASS, Messages.get("blocks.check.unshared", name())));
+        }
+        if (storage.folderOf(written()).filter(StorageMap.Folder::networked).isPresent()) {
+            findings.add(Finding.of(Verdict.WARNING, Messages.get("blocks.check.otherHosts", name())));
+        }
+        return findings;
+    }
+
+    private List<Finding> ownSnapshots() {
+        List<String> spoilt = names(
+                storage.usersOf(written()).stream().filter(this::isOwnSnapshot).map(ImageUse::snapshot));
+        return spoilt.isEmpty()
+                ? List.of()
+                : List.of(Finding.of(Verdict.NOTE, Messages.get("blocks.check.snapshotsMerged", Listing.of(spoilt))));
+    }
+
+    private List<Finding> snapshotsLeftBehind() {
+        List<String> left = names(plan.read().stream()
+                .flatMap(image -> storage.usersOf(image.source()).stream())
+                .filter(this::isOwnSnapshot)
+                .map(ImageUse::snapshot));
+        return left.isEmpty()
+                ? List.of()
+                : List.of(Finding.of(Verdict.NOTE, Messages.get("blocks.check.snapshotsStay", Listing.of(left))));
+    }
+
+    private Optional<Finding> room() {
+        boolean newVolume =
+                plan instanceof BlockPlan.Copy copy && !copy.newVolumeIn().isEmpty();
+        if (HostPaths.isSpecial(written()) && !newVolume) {
+            return Optional.empty();
+        }
+        Optional<Long> needed = newVolume ? capacity() : growth();
+        Optional<Long> free = storage.folderOf(written()).map(StorageMap.Folder::freeBytes);
+        if (needed.isEmpty() || free.isEmpty()) {
+            return Optional.of(Finding.of(Verdict.UNKNOWN, Messages.get("blocks.check.roomUnknown")));
+        }
+        String figures =
+                Messages.get("blocks.check.room", Bytes.words((double) needed.get()), Bytes.words((double) free.get()));
+        return Optional.of(
+                needed.get() <= free.get()
+                        ? Finding.of(Verdict.PASS, figures)
+                        : new Finding(Verdict.WARNING, figures, Messages.get("blocks.check.roomFix")));
+    }
+
+    /** At most this much: the images may overlap. */
+    private Optional<Long> growth() {
+        if (!plan.read().stream().map(Disks.Image::source).allMatch(sizes::containsKey)) {
+            return Optional.empty();
+        }
+        long data = plan.read().stream()
+                .map(image -> requireNonNull(sizes.get(image.source())))
+                .mapToLong(ImageSize::allocation)
+                .sum();
+        long held = Optional.ofNullable(sizes.get(written()))
+                .or(() -> storage.volume(written()).map(Volume::size))
+                .map(ImageSize::allocation)
+                .orElse(0L);
+        return capacity().map(bytes -> Math.min(data, Math.max(0, bytes - held)));
+    }
+
+    private Optional<Long> capacity() {
+        return Optional.ofNullable(sizes.get(plan.chain().active().source())).map(ImageSize::capacity);
+    }
+
+    // The saved configuration names the same disk once more, perhaps without listing its chain.
+    private boolean isThisDisk(ImageUse use) {
+        return use.domain().equals(domain)
+                && !use.isSnapshot()
+                && storage.isSame(use.chain().get(0), plan.chain().active().source());
+    }
+
+    private boolean isOwnSnapshot(ImageUse use) {
+        return use.domain().equals(domain) && use.isSnapshot();
+    }
+
+    private boolean isInChain(String image) {
+        return plan.chain().images().stream().anyMatch(own -> storage.isSame(own.source(), image));
+    }
+
+    private String written() {
+        return plan.written().source();
+    }
+
+    private String name() {
+        return HostPaths.fileName(written());
+    }
+
+    private static List<String> names(Stream<String> names) {
+        return names.distinct().sorted(NaturalOrder::compare).toList();
+    }
+}

@@ -1,0 +1,125 @@
+package org.virtloom.model.storage;
+
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.virtloom.model.host.HostPaths;
+
+/** What was seen of a host's images at one moment: the volumes, the room beside them, and who uses what. */
+public final class StorageMap {
+    /** A folder or pool that was read. */
+    public record Folder(String path, String pool, long freeBytes, boolean networked) {}
+
+    private final List<ImageUse> uses;
+    private final List<Volume> volumes;
+    private final Map<String, Volume> byPathOrName = new HashMap<>();
+    private final List<Folder> folders;
+    private final Map<String, String> unreadable;
+
+    /** {@code unreadable} has the reason for each folder that could not be read. */
+    public StorageMap(List<ImageUse> uses, List<Volume> volumes, List<Folder> folders, Map<String, String> unreadable) {
+        this.uses = uses;
+        this.volumes = volumes;
+        this.folders = folders;
+        this.unreadable = unreadable;
+        for (Volume volume : volumes) {
+            byPathOrName.put(volume.path(), volume);
+            byPathOrName.put(volume.pool() + "/" + volume.name(), volume);
+        }
+    }
+
+    /** An image is named by its path, or as {@code pool/volume}. */
+    public Optional<Volume> volume(String image) {
+        return Optional.ofNullable(byPathOrName.get(HostPaths.normal(image)));
+    }
+
+    public Optional<Folder> folderOf(String image) {
+        String folder = HostPaths.folder(HostPaths.normal(image));
+        return folders.stream()
+                .filter(each -> each.path().equals(folder) || each.pool().equals(folder))
+                .findFirst();
+    }
+
+    public Optional<String> whyUnreadable(String image) {
+        return Optional.ofNullable(unreadable.get(HostPaths.folder(HostPaths.normal(image))));
+    }
+
+    public boolean isSame(String image, String other) {
+        return identity(image).equals(identity(other));
+    }
+
+    public long machineCount() {
+        return uses.stream().map(ImageUse::domain).distinct().count();
+    }
+
+    /** The machines and snapshots that read an image, also through others on top of it. */
+    public List<ImageUse> usersOf(String image) {
+        String wanted = identity(image);
+        return uses.stream()
+                .filter(use -> imagesOf(use).stream().map(this::identity).anyMatch(wanted::equals))
+                .toList();
+    }
+
+    /** The volumes that are built on an image and that no machine has. */
+    public List<Volume> unattachedOverlaysOf(String image) {
+        String wanted = identity(image);
+        Set<String> attached = uses.stream()
+                .filter(use -> !use.isSnapshot())
+                .flatMap(use -> imagesOf(use).stream())
+                .map(this::identity)
+                .collect(Collectors.toSet());
+        return volumes.stream()
+                .filter(volume -> !attached.contains(identity(volume.path())))
+                .filter(volume ->
+                        behind(volume.path()).stream().map(this::identity).anyMatch(wanted::equals))
+                .toList();
+    }
+
+    /** The machines whose chains lead out of sight, and so might end in any image. */
+    public List<ImageUse> untraceable() {
+        return uses.stream()
+                .filter(use -> use.open() && !use.isSnapshot())
+                .filter(use -> imagesOf(use).stream()
+                        .reduce((upper, lower) -> lower)
+                        .filter(last -> volume(last).isEmpty() && folderOf(last).isEmpty())
+                        .isPresent())
+                .toList();
+    }
+
+    /** The images whose headers have to be read next, before all chains are known. */
+    public Set<String> looseEnds() {
+        return Stream.concat(
+                        uses.stream().filter(ImageUse::open).map(ImageUse::last),
+                        volumes.stream().map(Volume::backing))
+                .filter(image -> !image.isEmpty() && volume(image).isEmpty())
+                .collect(Collectors.toSet());
+    }
+
+    private List<String> imagesOf(ImageUse use) {
+        return use.open()
+                ? Stream.concat(use.chain().stream(), behind(use.last()).stream())
+                        .toList()
+                : use.chain();
+    }
+
+    private Set<String> behind(String image) {
+        Set<String> found = new LinkedHashSet<>();
+        String next = volume(image).map(Volume::backing).orElse("");
+        // Headers can form a loop.
+        while (!next.isEmpty() && found.add(next)) {
+            next = volume(next).map(Volume::backing).orElse("");
+        }
+        return found;
+    }
+
+    private String identity(String image) {
+        return volume(image)
+                .map(volume -> volume.fingerprint().isEmpty() ? volume.path() : volume.fingerprint())
+                .orElseGet(() -> HostPaths.normal(image));
+    }
+}

@@ -1,0 +1,37 @@
+package org.virtloom.model.storage;
+
+import org.virtloom.model.host.HostPaths;
+import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.xml.XmlNumbers;
+import org.virtloom.model.xml.XmlPath;
+
+/**
+ * A volume as its pool found it.
+ *
+ * @param backing the image that its header names, or empty
+ * @param fingerprint the same for two paths to one file; empty when the pool gives too little to tell
+ */
+public record Volume(
+        String pool, String name, String path, String format, ImageSize size, String backing, String fingerprint) {
+    public static Volume of(String pool, String key, XmlElement xml) {
+        String changed = xml.childText("target", "timestamps", "ctime").orElse("");
+        long capacity = bytes(xml, "capacity");
+        // libvirt tells no inode, but files do not share the nanosecond of their last change, and their length too.
+        String fingerprint = changed.contains(".") && !changed.matches(".*\\.0+")
+                ? changed + " " + xml.childText("target", "timestamps", "mtime").orElse("") + " " + capacity + " "
+                        + bytes(xml, "physical")
+                : "";
+        return new Volume(
+                pool,
+                xml.childText("name").orElse(""),
+                HostPaths.normal(xml.childText("target", "path").orElse(key)),
+                new XmlPath("target/format/@type").get(xml),
+                new ImageSize(capacity, bytes(xml, "allocation")),
+                HostPaths.normal(xml.childText("backingStore", "path").orElse("")),
+                fingerprint);
+    }
+
+    private static long bytes(XmlElement xml, String name) {
+        return xml.child(name).flatMap(size -> XmlNumbers.bytes(size, "bytes")).orElse(0L);
+    }
+}

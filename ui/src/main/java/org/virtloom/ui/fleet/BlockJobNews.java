@@ -1,0 +1,29 @@
+package org.virtloom.ui.fleet;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.virtloom.model.block.BlockJob;
+
+/** Passes on what the hosts learn of block jobs. */
+public final class BlockJobNews {
+    /** Told on the UI thread. */
+    public interface Listener {
+        void read(MachineViewModel machine, BlockJob job);
+
+        void ended(MachineViewModel machine, String disk, BlockJob.End end);
+    }
+
+    private final List<Listener> listeners = new ArrayList<>();
+
+    public void listen(Listener listener) {
+        listeners.add(listener);
+    }
+
+    void read(MachineViewModel machine, BlockJob job) {
+        listeners.forEach(listener -> listener.read(machine, job));
+    }
+
+    void ended(MachineViewModel machine, String disk, BlockJob.End end) {
+        listeners.forEach(listener -> listener.ended(machine, disk, end));
+    }
+}
