@@ -2,6 +2,7 @@ package org.virtloom.connection.simulator;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
 import org.virtloom.connection.driver.ErrorCode;
 import org.virtloom.connection.driver.LibvirtException;
@@ -44,14 +45,22 @@ final class Handlers {
         });
     }
 
-    @SuppressWarnings("unchecked") // on() admits only handlers that return the call's reply type.
-    <R> R answer(SimulatedHost host, Call<R> call) {
+    /** For a call that is answered only when its job has ended. */
+    <R, C extends Call<R>> void onLater(Class<C> type, Handler<C, CompletableFuture<R>> handler) {
+        byType.put(type, (host, call) -> handler.answer(host, type.cast(call)));
+    }
+
+    @SuppressWarnings("unchecked") // Only handlers that give the call's reply type are admitted.
+    <R> CompletableFuture<R> answer(SimulatedHost host, Call<R> call) {
         Handler<Call<?>, Object> handler = byType.get(call.getClass());
         if (handler == null) {
             throw new LibvirtException(
                     ErrorCode.NO_SUPPORT,
                     "the built-in driver does not support " + call.getClass().getSimpleName());
         }
-        return (R) handler.answer(host, call);
+        Object reply = handler.answer(host, call);
+        return reply instanceof CompletableFuture<?> later
+                ? (CompletableFuture<R>) later
+                : CompletableFuture.completedFuture((R) reply);
     }
 }

@@ -40,7 +40,7 @@ final class SimulatedDriver implements Driver {
 
     @Override
     public <R> CompletableFuture<R> call(Call<R> call, Priority priority) {
-        return CompletableFuture.supplyAsync(() -> answer(call), host.worker);
+        return CompletableFuture.supplyAsync(() -> answer(call), host.worker).thenCompose(reply -> reply);
     }
 
     @Override
@@ -64,7 +64,7 @@ final class SimulatedDriver implements Driver {
         host.worker.execute(() -> host.connections().remove(relay));
     }
 
-    private <R> R answer(Call<R> call) {
+    private <R> CompletableFuture<R> answer(Call<R> call) {
         if (closed.isDone()) {
             throw new ConnectionException(Messages.get("connection.closed"));
         }
