@@ -40,7 +40,7 @@ final class SimulatedDriver implements Driver {
 
     @Override
     public <R> CompletableFuture<R> call(Call<R> call, Priority priority) {
-        return CompletableFuture.supplyAsync(() -> answer(call), host.worker).thenCompose(reply -> reply);
+        return CompletableFuture.completedFuture(call).thenComposeAsync(this::answer, host.worker);
     }
 
     @Override
