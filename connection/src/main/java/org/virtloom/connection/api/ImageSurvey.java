@@ -34,6 +34,11 @@ public record ImageSurvey(Driver driver) {
         return run(images, false, uses -> uses.of(Refs.to(domain)), this::unchanged);
     }
 
+    /** Reads just these images and the room beside them. */
+    public CompletableFuture<StorageMap> look(Set<String> images) {
+        return run(images, false, uses -> completedFuture(List.of()), this::unchanged);
+    }
+
     /** Reads every machine and pool, and the folders of these images. */
     public CompletableFuture<StorageMap> wholeHost(Set<String> images) {
         return run(images, true, ImageUses::all, this::unchanged);

@@ -4,6 +4,7 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.virtloom.connection.calls.DomainCoreDump;
@@ -15,7 +16,6 @@ import org.virtloom.connection.calls.Flags;
 import org.virtloom.connection.calls.GuestFlags;
 import org.virtloom.connection.calls.ListDomains;
 import org.virtloom.connection.calls.SavedStateGetXml;
-import org.virtloom.connection.calls.VolumeLookupByPath;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.ErrorCode;
 import org.virtloom.connection.driver.Futures;
@@ -24,6 +24,7 @@ import org.virtloom.connection.wire.Done;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DumpFormat;
 import org.virtloom.model.domain.MemoryFile;
+import org.virtloom.model.storage.Pool;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.xml.XmlParser;
@@ -59,15 +60,16 @@ public record MemoryFiles(Driver driver) {
     }
 
     /**
-     * Fails with an {@link InputException} when the host is known to use the file for something else. libvirt
-     * overwrites without asking, and has no call that says whether a file exists.
+     * Fails with an {@link InputException} when the file exists, or a machine names it. libvirt overwrites without
+     * asking.
      */
     public CompletableFuture<Done> requireUnused(MemoryFile file) {
-        CompletableFuture<Optional<String>> asVolume = Futures.orElse(
-                driver.call(new VolumeLookupByPath(file.path()))
-                        .thenApply(volume -> Optional.of(Messages.get("lifecycle.file.volume", volume.pool()))),
-                refusal -> true,
-                Optional.empty());
+        CompletableFuture<Optional<String>> asVolume = new ImageSurvey(driver)
+                .look(Set.of(file.path()))
+                .thenApply(seen -> seen.volume(file.path())
+                        .map(volume -> volume.pool().startsWith(Pool.TEMPORARY)
+                                ? Messages.get("lifecycle.file.exists")
+                                : Messages.get("lifecycle.file.volume", volume.pool())));
         return user(file)
                 .thenCombine(
                         asVolume,

@@ -1,7 +1,5 @@
 package org.virtloom.ui.guest;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import java.util.function.Function;
 import javafx.animation.Animation;
@@ -25,19 +23,17 @@ import org.virtloom.ui.widgets.Controls;
 import org.virtloom.ui.widgets.FormGrid;
 import org.virtloom.ui.widgets.Nodes;
 import org.virtloom.ui.widgets.NoticesView;
+import org.virtloom.ui.widgets.Themes;
 
 /** The Overview's card about the guest. */
 public final class GuestCard extends VBox {
-    private static final String STYLESHEET = requireNonNull(
-                    GuestCard.class.getResource("/org/virtloom/assets/styles/guest.css"))
-            .toExternalForm();
     private static final javafx.util.Duration ASK_EVERY = javafx.util.Duration.seconds(20);
     private static final double NEARLY_FULL = 0.9;
 
     public GuestCard(GuestViewModel model) {
         setId("guest");
         getStyleClass().add("panel");
-        getStylesheets().add(STYLESHEET);
+        getStylesheets().add(Themes.stylesheet("guest"));
         Label absence = Nodes.shownWhen(model.absence().map(text -> !text.isEmpty()), Nodes.paragraph("", "muted"));
         absence.textProperty().bind(model.absence());
         getChildren()

@@ -7,7 +7,6 @@ import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
-import javafx.scene.control.ProgressIndicator;
 import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
@@ -26,7 +25,6 @@ import org.virtloom.ui.widgets.ProgressLine;
 public final class JobDrawerView extends VBox {
     private static final int ROW_HEIGHT = 30;
     private static final int MOST_ROWS = 4;
-    private static final int SPINNER_SIZE = 14;
 
     public JobDrawerView(JobDrawerViewModel model) {
         getStyleClass().add("job-drawer");
@@ -118,10 +116,11 @@ public final class JobDrawerView extends VBox {
     }
 
     private static Node symbol(JobViewModel.State state) {
+        // No spinner: a job can wait for its pivot for days, and an animation costs CPU all the while.
         if (state == JobViewModel.State.RUNNING) {
-            ProgressIndicator spinner = new ProgressIndicator();
-            spinner.setPrefSize(SPINNER_SIZE, SPINNER_SIZE);
-            return spinner;
+            Node icon = Icons.of(Feather.ACTIVITY, "toned");
+            Nodes.setTone(icon, Tone.ACCENT);
+            return icon;
         }
         Tone tone = switch (state) {
             case DONE -> Tone.GOOD;

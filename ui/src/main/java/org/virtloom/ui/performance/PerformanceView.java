@@ -1,7 +1,5 @@
 package org.virtloom.ui.performance;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.File;
 import java.nio.file.Path;
 import java.time.ZoneId;
@@ -33,13 +31,11 @@ import org.virtloom.ui.widgets.Cards;
 import org.virtloom.ui.widgets.Controls;
 import org.virtloom.ui.widgets.Icons;
 import org.virtloom.ui.widgets.Nodes;
+import org.virtloom.ui.widgets.Themes;
 
 /** The Performance tab. */
 public final class PerformanceView extends VBox {
     private static final int CARD_WIDTH = 310;
-    private static final String STYLESHEET = requireNonNull(
-                    PerformanceView.class.getResource("/org/virtloom/assets/styles/performance.css"))
-            .toExternalForm();
 
     private final PerformanceViewModel model;
     private final Label caption = Nodes.label("", "panel-title", "export-caption");
@@ -51,7 +47,7 @@ public final class PerformanceView extends VBox {
     public PerformanceView(PerformanceViewModel model) {
         this.model = model;
         setId("performance");
-        getStylesheets().add(STYLESHEET);
+        getStylesheets().add(Themes.stylesheet("performance"));
         model.windowInView.bind(Nodes.windowInView(this));
         Nodes.setShown(caption, false);
         model.page.subscribe(page -> sheet.getChildren().setAll(caption, pages.computeIfAbsent(page, this::cards)));

@@ -6,11 +6,13 @@ import javafx.application.Platform;
 import javafx.beans.binding.Bindings;
 import javafx.event.ActionEvent;
 import javafx.scene.Node;
+import javafx.scene.Parent;
 import javafx.scene.control.Button;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.Dialog;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
+import javafx.scene.control.TextInputControl;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import javafx.stage.Screen;
@@ -81,9 +83,20 @@ public final class FormDialog {
         });
         form.done().subscribe((before, done) -> dialog.close());
         Dialogs.show(dialog);
-        Platform.runLater(() -> Optional.ofNullable(grid.lookup(".text-input"))
-                .filter(node -> !node.isDisabled() && node.getParent().isVisible())
-                .ifPresent(Node::requestFocus));
+        Platform.runLater(() -> focusFirst(grid));
+    }
+
+    /** Goes to the first text input that is in view, if there is one. */
+    private static boolean focusFirst(Node node) {
+        if (!node.isVisible() || node.isDisabled()) {
+            return false;
+        }
+        if (node instanceof TextInputControl) {
+            node.requestFocus();
+            return true;
+        }
+        return node instanceof Parent parent
+                && parent.getChildrenUnmodifiable().stream().anyMatch(FormDialog::focusFirst);
     }
 
     /** Says why the form's button is disabled. */
