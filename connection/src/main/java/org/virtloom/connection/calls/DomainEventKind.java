@@ -14,6 +14,7 @@ public enum DomainEventKind {
     TUNABLE(17, TunableEvent.class),
     AGENT(18, AgentEvent.class),
     DEVICE_ADDED(19, DeviceAddedEvent.class),
+    MIGRATION_ITERATION(20, MigrationIterationEvent.class),
     JOB_COMPLETED(21, JobCompletedEvent.class),
     DEVICE_REMOVAL_FAILED(22, DeviceRemovalFailedEvent.class),
     METADATA(23, MetadataEvent.class);

@@ -9,6 +9,7 @@ import org.virtloom.model.domain.DiskError;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.host.HostInfo;
+import org.virtloom.model.job.DomainJob;
 import org.virtloom.model.stats.History;
 import org.virtloom.model.stats.Sample;
 
@@ -37,6 +38,12 @@ public sealed interface Change {
 
     /** A block job has ended, which need not have been seen running. */
     record BlockJobEnded(UUID uuid, String disk, BlockJob.End end) implements Change {}
+
+    /** A domain job is running. */
+    record DomainJobRead(UUID uuid, DomainJob job) implements Change {}
+
+    /** A domain job has ended; {@link DomainJob#NONE} when the host does not tell how. */
+    record DomainJobEnded(UUID uuid, DomainJob result) implements Change {}
 
     /** A domain's latest figures, which are also in its history. */
     record Sampled(UUID uuid, Sample sample) implements Change {}

@@ -7,6 +7,7 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.virtloom.connection.api.BlockJobs;
+import org.virtloom.connection.api.DomainJobs;
 import org.virtloom.connection.api.Domains;
 import org.virtloom.connection.api.Host;
 import org.virtloom.connection.api.Statistics;
@@ -17,6 +18,7 @@ import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.Worker;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.host.HostInfo;
+import org.virtloom.model.job.DomainJob;
 
 /**
  * The live picture of one host: events keep its structure true, and a poller adds the numbers. All work happens on
@@ -35,6 +37,7 @@ public final class Inventory implements AutoCloseable {
     private final Poller poller;
     private final SilentChanges silentChanges;
     private final BlockJobWatcher blockJobs;
+    private final DomainJobWatcher domainJobs;
     private volatile Duration interval;
     private boolean hasEvents;
     private int timerGeneration;
@@ -45,6 +48,7 @@ public final class Inventory implements AutoCloseable {
         domains = new Domains(driver);
         ledger = new Ledger(listener);
         blockJobs = new BlockJobWatcher(new BlockJobs(driver), ledger, worker, attention);
+        domainJobs = new DomainJobWatcher(new DomainJobs(driver), ledger, worker, attention);
         refresher = new Refresher(
                 domains,
                 ledger,
@@ -65,6 +69,7 @@ public final class Inventory implements AutoCloseable {
                 worker.execute(() -> blockJobs.take(news));
             }
             if (event instanceof DomainEvent about) {
+                worker.execute(() -> domainJobs.take(event));
                 refresh(about.domain().uuid());
             }
         });
@@ -83,6 +88,7 @@ public final class Inventory implements AutoCloseable {
                             restartTimer(interval.compareTo(FIRST_RATES_AFTER) < 0 ? interval : FIRST_RATES_AFTER);
                             worker.every(SilentChanges.INTERVAL, silentChanges::check);
                             worker.every(BlockJobWatcher.INTERVAL, blockJobs::tick);
+                            worker.every(DomainJobWatcher.INTERVAL, domainJobs::tick);
                             return Done.DONE;
                         },
                         worker);
@@ -112,6 +118,11 @@ public final class Inventory implements AutoCloseable {
     /** Follows a block job that was just started, until its end. */
     public void expectBlockJob(UUID uuid, String disk) {
         worker.execute(() -> blockJobs.expect(uuid, disk));
+    }
+
+    /** Follows a domain job that was just started, until its end. */
+    public void expectDomainJob(UUID uuid, DomainJob.Operation operation) {
+        worker.execute(() -> domainJobs.expect(uuid, operation));
     }
 
     /** Stops the background work. The driver stays open. */

@@ -28,6 +28,7 @@ final class Handlers {
         BlockJobCalls.register(ALL);
         SnapshotCalls.register(ALL);
         BackupCalls.register(ALL);
+        SimulatedJob.register(ALL);
     }
 
     private final Map<Class<?>, Handler<Call<?>, Object>> byType = new HashMap<>();

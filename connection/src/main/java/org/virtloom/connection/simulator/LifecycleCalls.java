@@ -1,6 +1,7 @@
 package org.virtloom.connection.simulator;
 
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.virtloom.connection.calls.DomainDestroy;
 import org.virtloom.connection.calls.DomainManagedSave;
@@ -15,8 +16,10 @@ import org.virtloom.connection.calls.DomainStart;
 import org.virtloom.connection.calls.DomainSuspend;
 import org.virtloom.connection.calls.Flags;
 import org.virtloom.connection.calls.RebootEvent;
+import org.virtloom.connection.wire.Done;
 import org.virtloom.model.domain.DomainState;
 import org.virtloom.model.domain.StateReason;
+import org.virtloom.model.job.DomainJob;
 
 /** Simulates run-state changes, by the rules of libvirt's QEMU driver. */
 final class LifecycleCalls {
@@ -48,7 +51,7 @@ final class LifecycleCalls {
         handlers.onCommand(
                 DomainDestroy.class,
                 (host, call) -> stop(host, host.activeDomain(call.domain()), StateReason.DESTROYED, STOPPED_DESTROYED));
-        handlers.onCommand(DomainManagedSave.class, (host, call) -> save(host, host.activeDomain(call.domain())));
+        handlers.onLater(DomainManagedSave.class, (host, call) -> save(host, host.activeDomain(call.domain())));
         handlers.onCommand(
                 DomainManagedSaveRemove.class, (host, call) -> host.domain(call.domain()).managedSave = false);
         handlers.onCommand(DomainSetAutostart.class, (host, call) -> {
@@ -111,15 +114,19 @@ final class LifecycleCalls {
         });
     }
 
-    private static void save(SimulatedHost host, SimulatedDomain domain) {
+    private static CompletableFuture<Done> save(SimulatedHost host, SimulatedDomain domain) {
         Rules.require(domain.persistent, "a transient domain cannot have a managed save");
-        domain.managedSave = true;
-        domain.savedPaused = domain.status().state() == DomainState.PAUSED;
-        stop(host, domain, StateReason.SAVED, STOPPED_SAVED);
+        boolean paused = domain.status().state() == DomainState.PAUSED;
+        return MemoryFileCalls.write(host, domain, DomainJob.Operation.SAVE, () -> {
+            domain.managedSave = true;
+            domain.savedPaused = paused;
+            stop(host, domain, StateReason.SAVED, STOPPED_SAVED);
+        });
     }
 
     static void stop(SimulatedHost host, SimulatedDomain domain, StateReason reason, int detail) {
         domain.setStatus(DomainState.SHUT_OFF, reason);
+        SimulatedJob.of(domain).ifPresent(job -> job.end(DomainJob.Type.CANCELLED, ""));
         if (!domain.persistent) {
             host.remove(domain);
         }

@@ -10,6 +10,7 @@ final class Transfer {
     private final long total;
     private final Optional<Faults.Fault> fault;
     private double done;
+    private double seconds = SECONDS_UNLIMITED;
     private long limit;
     private long lastNanos = System.nanoTime();
 
@@ -17,6 +18,12 @@ final class Transfer {
         this.total = Math.max(1, total);
         this.fault = fault;
         limit = bytesPerSecond;
+    }
+
+    /** For work whose time depends on its size. */
+    Transfer taking(double unlimitedSeconds) {
+        seconds = unlimitedSeconds;
+        return this;
     }
 
     long total() {
@@ -32,7 +39,7 @@ final class Transfer {
     }
 
     double bytesPerSecond() {
-        return limit > 0 ? Math.min((double) limit, total / SECONDS_UNLIMITED) : total / SECONDS_UNLIMITED;
+        return limit > 0 ? Math.min((double) limit, total / seconds) : total / seconds;
     }
 
     /** In bytes a second; 0 is none. */

@@ -28,6 +28,7 @@ public final class FleetViewModel {
     private final Signal changed = new Signal();
     private final Signal sampled = new Signal();
     private final BlockJobNews blockJobs = new BlockJobNews();
+    private final DomainJobNews domainJobs = new DomainJobNews();
     private Surroundings surroundings;
 
     public FleetViewModel(HostServices services, Surroundings surroundings) {
@@ -69,6 +70,10 @@ public final class FleetViewModel {
 
     public BlockJobNews blockJobs() {
         return blockJobs;
+    }
+
+    public DomainJobNews domainJobs() {
+        return domainJobs;
     }
 
     public void setSurroundings(Surroundings current) {
@@ -177,7 +182,7 @@ public final class FleetViewModel {
     }
 
     private HostViewModel newHost(HostEntry entry) {
-        HostViewModel host = new HostViewModel(entry, services, this::config, blockJobs);
+        HostViewModel host = new HostViewModel(entry, services, this::config, blockJobs, domainJobs);
         host.changed().listen(changed::fire);
         host.sampled().listen(sampled::fire);
         return host;

@@ -27,6 +27,7 @@ import org.virtloom.connection.inventory.Inventory;
 import org.virtloom.connection.transport.Endpoint;
 import org.virtloom.model.conf.ClientConfig;
 import org.virtloom.model.host.HostInfo;
+import org.virtloom.model.job.DomainJob;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.ui.common.Command;
@@ -50,6 +51,7 @@ public final class HostViewModel {
     private final HostServices services;
     private final Supplier<ClientConfig> config;
     private final BlockJobNews blockJobs;
+    private final DomainJobNews domainJobs;
     private final Signal changed = new Signal();
     private final Signal sampled = new Signal();
     private final ObjectProperty<State> state = new SimpleObjectProperty<>(State.DISCONNECTED);
@@ -64,7 +66,13 @@ public final class HostViewModel {
     private Optional<Problem> pollProblem = Optional.empty();
     private Optional<HostInfo> info = Optional.empty();
 
-    HostViewModel(HostEntry entry, HostServices services, Supplier<ClientConfig> config, BlockJobNews blockJobs) {
+    HostViewModel(
+            HostEntry entry,
+            HostServices services,
+            Supplier<ClientConfig> config,
+            BlockJobNews blockJobs,
+            DomainJobNews domainJobs) {
+        this.domainJobs = domainJobs;
         this.blockJobs = blockJobs;
         this.entry = entry;
         this.services = services;
@@ -182,6 +190,11 @@ public final class HostViewModel {
         inventory().ifPresent(inventory -> inventory.expectBlockJob(uuid, disk));
     }
 
+    /** Makes sure that the end of a domain job which was just started is told. */
+    public void expectDomainJob(UUID uuid, DomainJob.Operation operation) {
+        inventory().ifPresent(inventory -> inventory.expectDomainJob(uuid, operation));
+    }
+
     void refresh(UUID uuid) {
         inventory().ifPresent(inventory -> inventory.refresh(uuid));
     }
@@ -231,6 +244,10 @@ public final class HostViewModel {
                 machine(read.uuid()).ifPresent(machine -> blockJobs.read(machine, read.job()));
             } else if (change instanceof Change.BlockJobEnded ended) {
                 machine(ended.uuid()).ifPresent(machine -> blockJobs.ended(machine, ended.disk(), ended.end()));
+            } else if (change instanceof Change.DomainJobRead read) {
+                machine(read.uuid()).ifPresent(machine -> domainJobs.read(machine, read.job()));
+            } else if (change instanceof Change.DomainJobEnded ended) {
+                machine(ended.uuid()).ifPresent(machine -> domainJobs.ended(machine, ended.result()));
             } else if (change instanceof Change.DomainGone gone) {
                 Optional.ofNullable(machines.remove(gone.uuid())).ifPresent(MachineViewModel::setAbsent);
             } else if (change instanceof Change.HostDescribed described) {
@@ -243,7 +260,9 @@ public final class HostViewModel {
             }
         }
         if (!batch.stream()
-                .allMatch(change -> change instanceof Change.Sampled || change instanceof Change.BlockJobRead)) {
+                .allMatch(change -> change instanceof Change.Sampled
+                        || change instanceof Change.BlockJobRead
+                        || change instanceof Change.DomainJobRead)) {
             changed.fire();
         }
         sampled.fire();

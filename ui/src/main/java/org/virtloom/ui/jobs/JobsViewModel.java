@@ -3,6 +3,7 @@ package org.virtloom.ui.jobs;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.Collection;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
@@ -14,7 +15,9 @@ import javafx.collections.ObservableList;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.virtloom.connection.driver.ErrorCode;
 import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.common.Problem;
 import org.virtloom.ui.common.Signal;
@@ -58,8 +61,12 @@ public final class JobsViewModel {
                     changed.fire();
                 },
                 failure -> {
-                    if (failure instanceof CancellationException) {
-                        job.cancel(requireNonNullElse(failure.getMessage(), Messages.get("common.cancelled")));
+                    if (failure instanceof CancellationException
+                            || (failure instanceof LibvirtException refused
+                                    && refused.is(ErrorCode.OPERATION_ABORTED))) {
+                        job.cancel(requireNonNullElse(
+                                failure instanceof CancellationException ? failure.getMessage() : null,
+                                Messages.get("common.cancelled")));
                         changed.fire();
                         return;
                     }
@@ -89,10 +96,16 @@ public final class JobsViewModel {
     }
 
     public boolean isBusy(Object subject) {
+        return holding(subject).isPresent();
+    }
+
+    /** The oldest job that keeps a subject busy. */
+    Optional<JobViewModel> holding(Object subject) {
         return jobs.stream()
-                .anyMatch(job -> job.is(JobViewModel.State.RUNNING)
+                .filter(job -> job.is(JobViewModel.State.RUNNING)
                         && job.control().holdsMachine()
-                        && job.description().subject().equals(subject));
+                        && job.description().subject().equals(subject))
+                .reduce((newer, older) -> older);
     }
 
     void clearFinished(Collection<JobViewModel> among) {

@@ -1,0 +1,95 @@
+package org.virtloom.tests.window;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import javafx.util.Subscription;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.virtloom.connection.api.Refs;
+import org.virtloom.connection.calls.DomainCoreDump;
+import org.virtloom.connection.calls.DomainManagedSave;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.job.DomainJob;
+import org.virtloom.tests.lab.Waits;
+import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.jobs.DomainJobsViewModel;
+
+/** Domain jobs in the drawer, on the built-in driver. */
+@Tag("jobs")
+class DomainJobsTest {
+    private static final String STALL = "<sim:fail job='save-stall' at='50'/>";
+
+    @TempDir
+    Path home;
+
+    @Test
+    void ourOwnSaveGetsProgressAndCancelInItsOneRow() throws IOException {
+        try (App app = JobSteps.simulate(home, JobSteps.domain("web", "", STALL))) {
+            app.select("web");
+            app.menu("machine", "save");
+            JobSteps.awaitJob(app, 1, "RUNNING", "50 % of 64 MiB");
+            app.click("#abort-job");
+            JobSteps.awaitJob(app, 1, "CANCELLED");
+            app.awaitText("#machines", "Running");
+        }
+    }
+
+    @Test
+    void anotherProgramsJobIsFoundAndARefusalToAbortIsTold() throws IOException {
+        try (App app = JobSteps.simulate(
+                home,
+                JobSteps.domain("web", "", STALL),
+                JobSteps.domain("db", "", "<sim:fail job='dump-stall' at='25'/>"))) {
+            CompletableFuture<Done> save = save(app);
+            JobSteps.awaitJob(app, 1, "RUNNING Save web", "50 %");
+            app.click("#abort-job");
+            JobSteps.awaitJob(app, 1, "CANCELLED Save web", "Cancelled");
+            assertThat(save).isCompletedExceptionally();
+
+            JobSteps.behindItsBack(
+                    app, "db", (driver, domain) -> driver.call(new DomainCoreDump(Refs.to(domain), "/db.core", 0, 0)));
+            JobSteps.awaitJob(app, 2, "RUNNING Dump the memory of db", "25 %");
+            app.click("#abort-job");
+            JobSteps.awaitJob(app, 2, "RUNNING", "cannot be aborted");
+            app.robot.interact(JobSteps.machine(app, "db").host()::disconnect);
+            JobSteps.awaitJob(app, 2, "does not stop the job");
+        }
+    }
+
+    @Test
+    void aClaimedJobGoesToItsClaimantAlone() throws IOException {
+        try (App app = JobSteps.simulate(home, JobSteps.domain("web", "", STALL))) {
+            MachineViewModel web = JobSteps.machine(app, "web");
+            List<DomainJob> told = new CopyOnWriteArrayList<>();
+            Subscription claim = App.onFx(() -> app.services()
+                    .domainJobs()
+                    .claim(web, DomainJob.Operation.SAVE, new DomainJobsViewModel.Follower() {
+                        @Override
+                        public void read(DomainJob job) {
+                            told.add(job);
+                        }
+
+                        @Override
+                        public void ended(DomainJob result) {
+                            told.add(result);
+                        }
+                    }));
+            save(app);
+            Waits.eventually(() -> assertThat(told).hasSizeGreaterThan(2).allMatch(DomainJob::isRunning));
+            assertThat(JobSteps.jobs(app)).isEmpty();
+            app.robot.interact(claim::unsubscribe);
+            JobSteps.awaitJob(app, 1, "RUNNING Save web");
+        }
+    }
+
+    private static CompletableFuture<Done> save(App app) {
+        return JobSteps.behindItsBack(
+                app, "web", (driver, domain) -> driver.call(new DomainManagedSave(Refs.to(domain))));
+    }
+}

@@ -1,0 +1,69 @@
+package org.virtloom.tests.window;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BiFunction;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.tests.lab.Waits;
+import org.virtloom.ui.fleet.MachineViewModel;
+
+/** Steps that the tests of domain jobs and backups share. */
+final class JobSteps {
+    private JobSteps() {}
+
+    /** A simulated host with a pool on {@code /images}. */
+    static App simulate(Path home, String... domains) throws IOException {
+        Path file = Files.writeString(
+                home.resolve("host.xml"),
+                "<node xmlns:sim='urn:virtloom:simulator'>" + String.join("", domains)
+                        + "<pool type='dir'><name>images</name><target><path>/images</path></target></pool></node>");
+        return App.connectedTo(home, "test://" + file);
+    }
+
+    static String domain(String name, String devices, String faults) {
+        return "<domain type='test'><name>%s</name><memory>65536</memory><os><type>hvm</type></os><devices>%s</devices>%s</domain>"
+                .formatted(name, devices, faults);
+    }
+
+    static MachineViewModel machine(App app, String name) {
+        return Waits.await()
+                .until(
+                        () -> App.onFx(() -> app.services().fleet().hosts().stream()
+                                .flatMap(host -> host.machines().stream())
+                                .filter(machine -> machine.name().equals(name))
+                                .findFirst()),
+                        Optional::isPresent)
+                .orElseThrow();
+    }
+
+    /** Makes a call that the window knows nothing of, as another program would. */
+    static <T> CompletableFuture<T> behindItsBack(
+            App app, String name, BiFunction<Driver, Domain, CompletableFuture<T>> work) {
+        MachineViewModel machine = machine(app, name);
+        return App.onFx(() -> {
+            Domain domain = machine.domain();
+            return machine.host().withDriver(driver -> work.apply(driver, domain));
+        });
+    }
+
+    /** Each job's state, title and words, newest first. */
+    static List<String> jobs(App app) {
+        return App.onFx(() -> app.services().jobs().all().all().stream()
+                .map(job -> job.status().getValue().state() + " "
+                        + job.description().title() + ": " + job.text())
+                .toList());
+    }
+
+    /** Waits until there are just so many jobs, and the newest has these words. */
+    static void awaitJob(App app, int count, String... words) {
+        Waits.eventually(
+                () -> assertThat(jobs(app)).hasSize(count).first().asString().contains(words));
+    }
+}

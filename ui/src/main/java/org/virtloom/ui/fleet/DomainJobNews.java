@@ -1,0 +1,30 @@
+package org.virtloom.ui.fleet;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.virtloom.model.job.DomainJob;
+
+/** Passes on what the hosts learn of domain jobs. */
+public final class DomainJobNews {
+    /** Told on the UI thread. */
+    public interface Listener {
+        void read(MachineViewModel machine, DomainJob job);
+
+        /** {@code result} is {@link DomainJob#NONE} when the host does not tell how the job ended. */
+        void ended(MachineViewModel machine, DomainJob result);
+    }
+
+    private final List<Listener> listeners = new ArrayList<>();
+
+    public void listen(Listener listener) {
+        listeners.add(listener);
+    }
+
+    void read(MachineViewModel machine, DomainJob job) {
+        listeners.forEach(listener -> listener.read(machine, job));
+    }
+
+    void ended(MachineViewModel machine, DomainJob result) {
+        listeners.forEach(listener -> listener.ended(machine, result));
+    }
+}
