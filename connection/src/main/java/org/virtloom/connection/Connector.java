@@ -2,6 +2,7 @@ package org.virtloom.connection;
 
 import java.util.concurrent.CompletableFuture;
 import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.Opener;
 import org.virtloom.connection.rpc.Handshake;
 import org.virtloom.connection.simulator.Simulator;
 import org.virtloom.connection.transport.Endpoint;
@@ -15,5 +16,10 @@ public final class Connector {
         return Simulator.serves(endpoint.uri())
                 ? simulator.open(endpoint.uri(), endpoint.readOnly())
                 : Handshake.open(endpoint);
+    }
+
+    /** Opens more connections to the host of an open one. Opening a host file again would make a new host. */
+    public Opener beside(CompletableFuture<Driver> first, Endpoint endpoint) {
+        return () -> first.thenCompose(driver -> Simulator.another(driver).orElseGet(() -> open(endpoint)));
     }
 }

@@ -5,18 +5,23 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.WeakHashMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.virtloom.connection.calls.PoolLookup;
+import org.virtloom.connection.calls.VolumeCreate;
 import org.virtloom.connection.calls.VolumeDelete;
 import org.virtloom.connection.calls.VolumeLookup;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.ExplainedException;
+import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.storage.Deletability;
 import org.virtloom.model.storage.ImageUse;
+import org.virtloom.model.storage.NewImage;
 import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.storage.Volume;
 import org.virtloom.model.text.Messages;
@@ -27,7 +32,7 @@ import org.virtloom.model.text.Messages;
  */
 public record ImageSurvey(Driver driver) {
     // Two surveys at once would trip over each other's transient pools.
-    private static final Map<Driver, CompletableFuture<?>> LATEST = new WeakHashMap<>();
+    private static final Map<Object, CompletableFuture<?>> LATEST = new ConcurrentHashMap<>();
 
     /** Reads just these images and the room beside them, and what {@code domain} and its snapshots use. */
     public CompletableFuture<StorageMap> around(Domain domain, Set<String> images) {
@@ -42,6 +47,26 @@ public record ImageSurvey(Driver driver) {
     /** Reads every machine and pool, and the folders of these images. */
     public CompletableFuture<StorageMap> wholeHost(Set<String> images) {
         return run(images, true, ImageUses::all, this::unchanged);
+    }
+
+    /** Makes empty images where nothing is, and tells {@code made} the path of each as soon as it exists. */
+    public CompletableFuture<Done> create(List<NewImage> images, Consumer<String> made) {
+        Set<String> paths = images.stream().map(wanted -> wanted.image().source()).collect(Collectors.toSet());
+        return run(paths, false, uses -> completedFuture(List.of()), storage -> {
+            CompletableFuture<Done> created = completedFuture(Done.DONE);
+            for (NewImage wanted : images) {
+                String path = wanted.image().source();
+                StorageMap.Folder folder = storage.folderOf(path).filter(unused -> storage.volume(path).isEmpty())
+                        .orElseThrow(() -> new ExplainedException(Messages.get("migration.cannotCreate", path), storage.whyUnreadable(path).orElse("")));
+                created = created.thenCompose(done -> driver.call(new PoolLookup(folder.pool())))
+                        .thenCompose(pool -> driver.call(new VolumeCreate(pool, wanted.toVolumeXml())))
+                        .thenApply(volume -> {
+                            made.accept(path);
+                            return Done.DONE;
+                        });
+            }
+            return created;
+        });
     }
 
     /** Deletes all of the images, or none if anything refers to one of them. */
@@ -75,16 +100,18 @@ public record ImageSurvey(Driver driver) {
             Function<ImageUses, CompletableFuture<List<ImageUse>>> users,
             Function<StorageMap, CompletableFuture<T>> work) {
         synchronized (LATEST) {
-            CompletableFuture<T> result = LATEST.getOrDefault(driver, completedFuture(Done.DONE))
+            CompletableFuture<T> result = LATEST.getOrDefault(driver.host(), completedFuture(Done.DONE))
                     .thenComposeAsync(before -> {
                         FolderReader folders = new FolderReader(driver, images, everything);
                         CompletableFuture<T> done =
                                 folders.read(users.apply(new ImageUses(driver))).thenComposeAsync(work);
                         return done.handle((value, failure) -> Done.DONE)
-                                .thenCompose(over -> folders.close())
+                                .thenCompose(ended -> folders.close())
                                 .thenCompose(closed -> done);
                     });
-            LATEST.put(driver, result.handle((value, failure) -> Done.DONE));
+            CompletableFuture<Done> over = result.handle((value, failure) -> Done.DONE);
+            LATEST.put(driver.host(), over);
+            Futures.afterwards(over, Runnable::run, () -> LATEST.remove(driver.host(), over));
             return result;
         }
     }

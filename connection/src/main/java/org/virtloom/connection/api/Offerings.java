@@ -41,14 +41,14 @@ public record Offerings(Driver driver) {
     private static final int PCI_AND_USB_DEVICES = 1 << 1 | 1 << 2;
     private static final int NETWORK_INTERFACES = 1 << 4;
 
-    public CompletableFuture<Capabilities> capabilities(XmlElement domain) {
+    /** Asks about the kind of machine that a domain is. */
+    public static GetDomainCapabilities capabilitiesCall(XmlElement domain) {
         UnaryOperator<String> value = path -> new XmlPath(path).get(domain);
-        GetDomainCapabilities call = new GetDomainCapabilities(
-                orNull(value.apply("devices/emulator")),
-                orNull(value.apply("os/type/@arch")),
-                orNull(value.apply("os/type/@machine")),
-                orNull(value.apply("@type")));
-        return ask(call, "<none/>")
+        return new GetDomainCapabilities(orNull(value.apply("devices/emulator")), orNull(value.apply("os/type/@arch")), orNull(value.apply("os/type/@machine")), orNull(value.apply("@type")));
+    }
+
+    public CompletableFuture<Capabilities> capabilities(XmlElement domain) {
+        return ask(capabilitiesCall(domain), "<none/>")
                 .thenCombine(
                         ask(new GetCapabilities(), "<none/>"),
                         (forDomain, ofHost) ->

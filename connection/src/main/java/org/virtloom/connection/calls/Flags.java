@@ -37,6 +37,7 @@ public final class Flags {
 
     /** Which of a domain's documents to read. */
     public static final class Xml {
+        public static final int MIGRATABLE = 8;
         public static final int SECURE = 1;
         public static final int INACTIVE = 1 << 1;
 
@@ -52,6 +53,8 @@ public final class Flags {
 
     /** What may be removed along with a domain's definition. */
     public static final class Undefine {
+        public static final int KEEP_NVRAM = 8;
+        public static final int CHECKPOINTS_METADATA = 16;
         public static final int MANAGED_SAVE = 1;
 
         private Undefine() {}

@@ -25,6 +25,11 @@ public interface Driver extends AutoCloseable {
     /** The listener gets every event that this connection has subscribed to. */
     void addEventListener(Consumer<Event> listener);
 
+    /** Equal for all connections to one host. */
+    default Object host() {
+        return this;
+    }
+
     /** Completes normally after {@link #close()}, and with a {@link ConnectionException} when the link is lost. */
     CompletableFuture<Done> closed();
 

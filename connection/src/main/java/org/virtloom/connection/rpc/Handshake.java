@@ -41,7 +41,7 @@ public final class Handshake {
 
     private void run() {
         try {
-            RemoteDriver driver = RemoteDriver.over(endpoint.dialer().dial());
+            RemoteDriver driver = RemoteDriver.over(endpoint.dialer().dial(), endpoint.uri());
             Futures.whenDone(result, Runnable::run, opened -> {}, failure -> driver.close());
             logIn(driver);
             CompletableFuture<Boolean> keepAlive = driver.call(new SupportsFeature(FEATURE_KEEPALIVE));

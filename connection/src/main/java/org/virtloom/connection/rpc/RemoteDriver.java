@@ -44,6 +44,7 @@ final class RemoteDriver implements Driver {
     private static final int BUFFER_BYTES = 64 << 10;
 
     private final Link link;
+    private final Object host;
     private final Outbox outbox = new Outbox();
     private final KeepAlive keepAlive = new KeepAlive(outbox);
     private final Worker timer = new Worker("libvirt-keepalive");
@@ -54,12 +55,18 @@ final class RemoteDriver implements Driver {
     private final AtomicReference<ConnectionException> endedBy = new AtomicReference<>();
     private final CompletableFuture<Done> closed = new CompletableFuture<>();
 
-    private RemoteDriver(Link link) {
+    private RemoteDriver(Link link, Object host) {
+        this.host = host;
         this.link = link;
     }
 
-    static RemoteDriver over(Link link) {
-        RemoteDriver driver = new RemoteDriver(link);
+    @Override
+    public Object host() {
+        return host;
+    }
+
+    static RemoteDriver over(Link link, Object host) {
+        RemoteDriver driver = new RemoteDriver(link, host);
         Worker.spawn("libvirt-read", driver::readFrames);
         Worker.spawn("libvirt-write", driver::writeFrames);
         return driver;

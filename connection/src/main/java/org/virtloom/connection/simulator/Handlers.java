@@ -20,6 +20,8 @@ final class Handlers {
 
     static {
         HostCalls.register(ALL);
+        HostLoadCalls.register(ALL);
+        MigrationCalls.register(ALL);
         DomainCalls.register(ALL);
         LifecycleCalls.register(ALL);
         StatisticsCalls.register(ALL);

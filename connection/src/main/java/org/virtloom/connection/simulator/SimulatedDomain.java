@@ -77,7 +77,11 @@ final class SimulatedDomain {
     }
 
     void powerOn(int id) {
-        XmlElement live = saved.xml().copy();
+        powerOn(id, saved.xml());
+    }
+
+    void powerOn(int id, XmlElement document) {
+        XmlElement live = document.copy();
         live.setAttribute("id", Integer.toString(id));
 
         SimulatedDevices.bringUp(live, id);

@@ -54,6 +54,15 @@ final class SimulatedDriver implements Driver {
     }
 
     @Override
+    public Object host() {
+        return host;
+    }
+
+    CompletableFuture<Driver> another() {
+        return CompletableFuture.supplyAsync(() -> new SimulatedDriver(host, readOnly), host.worker);
+    }
+
+    @Override
     public CompletableFuture<Done> closed() {
         return closed;
     }

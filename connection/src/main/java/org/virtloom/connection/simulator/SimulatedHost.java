@@ -23,6 +23,10 @@ final class SimulatedHost {
     final int cpus;
     final long memoryKib;
     final Worker worker;
+    final UUID uuid = UUID.randomUUID();
+    final long startNanos = System.nanoTime();
+    /** The hosts that it can migrate to by itself, by their URIs. */
+    Map<String, SimulatedHost> peers = Map.of();
 
     private final Map<UUID, SimulatedDomain> domains = new LinkedHashMap<>();
     private final Map<String, SimulatedDomain> domainsByName = new HashMap<>();

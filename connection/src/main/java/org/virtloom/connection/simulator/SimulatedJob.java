@@ -13,6 +13,7 @@ import org.virtloom.connection.calls.JobCompletedEvent;
 import org.virtloom.connection.calls.JobFlags;
 import org.virtloom.connection.driver.ErrorCode;
 import org.virtloom.connection.driver.LibvirtException;
+import org.virtloom.model.domain.StateReason;
 import org.virtloom.model.job.DomainJob;
 import org.virtloom.model.params.TypedParams;
 import org.virtloom.model.params.TypedValue;
@@ -24,6 +25,8 @@ import org.virtloom.model.params.TypedValue;
 final class SimulatedJob {
     private static final Duration TICK = Duration.ofMillis(100);
     private static final long PAGE_SIZE = 4096;
+    private static final long DOWNTIME_MILLIS = 42;
+    private static final long NANOS_A_PASS = 300_000_000;
 
     /** Told once, when the domain is free for another job. The message is empty unless the job failed. */
     interface Ending {
@@ -46,6 +49,7 @@ final class SimulatedJob {
     private final Transfer transfer;
     private final boolean stalls;
     private final long startNanos = System.nanoTime();
+    private long stalledNanos;
 
     private SimulatedJob(SimulatedHost host, SimulatedDomain domain, Work work, Ending ending) {
         this.host = host;
@@ -98,6 +102,22 @@ final class SimulatedJob {
         Rules.require(of(domain).isEmpty(), ErrorCode.OPERATION_TIMEOUT, "another job holds the domain");
     }
 
+    /** Leaves the statistics of a migration that has arrived. */
+    static void noteArrival(SimulatedDomain domain) {
+        slot(domain).completed = new DomainJob(DomainJob.Type.COMPLETED, new TypedParams(Map.of("downtime", new TypedValue.Uint64(DOWNTIME_MILLIS))));
+    }
+
+    void setLimit(long bytesPerSecond) {
+        transfer.setLimit(bytesPerSecond);
+    }
+
+    /** Lets a migration that does not converge come to its end. */
+    void unstall() {
+        if (stalls) {
+            transfer.dropFault();
+        }
+    }
+
     DomainJob.Operation operation() {
         return operation;
     }
@@ -118,6 +138,10 @@ final class SimulatedJob {
         if (!of(domain).equals(Optional.of(this))) {
             return;
         }
+        if (operation == DomainJob.Operation.MIGRATION_OUT && domain.status().reason() == StateReason.USER) {
+            unstall();
+        }
+        stalledNanos += transfer.failure().isPresent() ? TICK.toNanos() : 0;
         Optional<String> failure = transfer.failure().filter(message -> !stalls);
         if (domain.ref().id() != run.id()) {
             end(DomainJob.Type.CANCELLED, "");
@@ -149,6 +173,13 @@ final class SimulatedJob {
             values.put("memory_page_size", new TypedValue.Uint64(PAGE_SIZE));
         } else if (type != DomainJob.Type.UNBOUNDED) {
             values.put("success", new TypedValue.Flag(type == DomainJob.Type.COMPLETED));
+        }
+        if (operation == DomainJob.Operation.MIGRATION_OUT) {
+            // A stalled migration goes on sending what the guest goes on changing.
+            double rate = transfer.bytesPerSecond();
+            values.put("data_processed", new TypedValue.Uint64(done + (long) (rate * stalledNanos / 1e9)));
+            values.put("memory_iteration", new TypedValue.Uint64(1 + stalledNanos / NANOS_A_PASS));
+            values.put("memory_dirty_rate", new TypedValue.Uint64((long) (rate * (transfer.failure().isPresent() ? 1.05 : 0.1) / PAGE_SIZE)));
         }
         if (!message.isEmpty()) {
             values.put("errmsg", new TypedValue.Text(message));

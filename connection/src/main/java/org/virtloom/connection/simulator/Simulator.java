@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.connection.driver.Driver;
@@ -21,6 +22,7 @@ public final class Simulator {
     private static final List<String> DEMO_HOSTS = List.of("aurora", "borealis", "cirrus");
 
     private final Worker worker = new Worker("simulator");
+    private final Map<String, SimulatedHost> lastOpened = new HashMap<>();
     private final Map<String, SimulatedHost> bundledHosts = new HashMap<>();
 
     public static boolean serves(LibvirtUri uri) {
@@ -37,12 +39,20 @@ public final class Simulator {
         return CompletableFuture.supplyAsync(
                 () -> {
                     try {
-                        return new SimulatedDriver(host(uri), readOnly);
+                        SimulatedHost host = host(uri);
+                        host.peers = lastOpened;
+                        lastOpened.put(uri.toString(), host);
+                        return new SimulatedDriver(host, readOnly);
                     } catch (InputException e) {
                         throw new ConnectionException(String.valueOf(e.getMessage()));
                     }
                 },
                 worker);
+    }
+
+    /** Empty for a driver that is not simulated. */
+    public static Optional<CompletableFuture<Driver>> another(Driver driver) {
+        return driver instanceof SimulatedDriver simulated ? Optional.of(simulated.another()) : Optional.empty();
     }
 
     // As in libvirt, the default host is shared, while each connection to a file gets a world of its own.

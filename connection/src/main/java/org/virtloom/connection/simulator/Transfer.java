@@ -8,7 +8,7 @@ final class Transfer {
     private static final double SECONDS_UNLIMITED = 4;
 
     private final long total;
-    private final Optional<Faults.Fault> fault;
+    private Optional<Faults.Fault> fault;
     private double done;
     private double seconds = SECONDS_UNLIMITED;
     private long limit;
@@ -50,6 +50,11 @@ final class Transfer {
     void setLimit(long bytesPerSecond) {
         done();
         limit = bytesPerSecond;
+    }
+
+    void dropFault() {
+        done();
+        fault = Optional.empty();
     }
 
     boolean isComplete() {

@@ -1,7 +1,9 @@
 package org.virtloom.connection.wire;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.virtloom.model.params.TypedParams;
 import org.virtloom.model.params.TypedValue;
 
@@ -27,7 +29,11 @@ public final class TypedParamsCodec {
     }
 
     public static void write(XdrWriter out, TypedParams params, int limit) {
-        out.writeList(params.values().entrySet(), limit, entry -> {
+        List<Map.Entry<String, TypedValue>> entries = params.values().entrySet().stream()
+                .flatMap(entry -> entry.getValue() instanceof TypedValue.Texts texts
+                        ? texts.values().stream().map(text -> Map.<String, TypedValue>entry(entry.getKey(), new TypedValue.Text(text))) : Stream.of(entry))
+                .toList();
+        out.writeList(entries, limit, entry -> {
             out.writeString(entry.getKey());
             writeValue(out, entry.getValue());
         });

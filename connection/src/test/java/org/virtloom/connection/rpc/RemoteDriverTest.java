@@ -51,8 +51,7 @@ class RemoteDriverTest {
             LibvirtUri uri = LibvirtUri.parse("test+tcp://127.0.0.1:" + server.getLocalPort() + "/default");
             driver = RemoteDriver.over(
                     new Endpoint(uri, false, ClientConfig.empty(Path.of(""), List.of()), nowhere, false)
-                            .dialer()
-                            .dial());
+                            .dialer().dial(), uri);
             daemon = server.accept();
         }
     }

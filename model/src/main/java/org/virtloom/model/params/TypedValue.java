@@ -1,5 +1,7 @@
 package org.virtloom.model.params;
 
+import java.util.List;
+
 /** The value of one of libvirt's typed parameters. A daemon rejects a parameter of the wrong width or sign. */
 public sealed interface TypedValue {
     /** A value of any integer type. */
@@ -37,4 +39,7 @@ public sealed interface TypedValue {
 
     /** A string. */
     record Text(String value) implements TypedValue {}
+
+    /** Strings that are sent as one parameter each, all under the same name. */
+    record Texts(List<String> values) implements TypedValue {}
 }

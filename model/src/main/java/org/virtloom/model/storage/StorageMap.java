@@ -49,6 +49,11 @@ public final class StorageMap {
         return Optional.ofNullable(unreadable.get(HostPaths.folder(HostPaths.normal(image))));
     }
 
+    /** Whether an image is known not to exist: its folder was read, or is itself missing. */
+    public boolean lacks(String image) {
+        return volume(image).isEmpty() && (folderOf(image).isPresent() || whyUnreadable(image).filter(why -> why.contains("No such file")).isPresent());
+    }
+
     public boolean isSame(String image, String other) {
         return identity(image).equals(identity(other));
     }

@@ -31,6 +31,11 @@ public record Volume(
                 fingerprint);
     }
 
+    /** When its file last changed, in seconds since 1970; 0 if the pool does not tell. */
+    public long changedSeconds() {
+        return XmlNumbers.whole(fingerprint.replaceFirst("\\..*", "")).orElse(0L);
+    }
+
     private static long bytes(XmlElement xml, String name) {
         return xml.child(name).flatMap(size -> XmlNumbers.bytes(size, "bytes")).orElse(0L);
     }

@@ -29,6 +29,7 @@ import org.virtloom.ui.fleet.SurroundingsWatcher;
 import org.virtloom.ui.jobs.DomainJobsViewModel;
 import org.virtloom.ui.jobs.JobsViewModel;
 import org.virtloom.ui.jobs.MachineJobs;
+import org.virtloom.ui.migration.MigrationsViewModel;
 import org.virtloom.ui.settings.AppFolders;
 import org.virtloom.ui.settings.Preferences;
 import org.virtloom.ui.settings.Settings;
@@ -68,11 +69,13 @@ public final class Workspace implements Services.Windows, AutoCloseable {
                 : Optional.of(new SurroundingsWatcher(
                         launch.environment(), surroundings, now -> ui.execute(() -> fleet.setSurroundings(now))));
         MachineJobs jobs = new MachineJobs(new JobsViewModel(ui), ui);
+        DomainJobsViewModel domainJobs = new DomainJobsViewModel(fleet, jobs);
+        MigrationsViewModel migrations = new MigrationsViewModel(fleet, jobs, domainJobs, notices);
+        migrations.onArrival(this::followInOwnWindow);
         services = new Services(
                 fleet,
                 jobs,
-                new DomainJobsViewModel(fleet, jobs),
-                new BlockJobMonitor(fleet, jobs),
+                domainJobs, new BlockJobMonitor(fleet, jobs), migrations,
                 settings,
                 notices,
                 folders,
@@ -124,7 +127,7 @@ public final class Workspace implements Services.Windows, AutoCloseable {
     @Override
     public void showMachine(MachineViewModel machine, DetailTab tab) {
         machineWindows
-                .computeIfAbsent(machine, key -> new MachineWindow(key, services, () -> machineWindows.remove(key)))
+                .computeIfAbsent(machine, key -> new MachineWindow(key, services, machineWindows.values()::remove))
                 .show(tab);
     }
 
@@ -145,6 +148,14 @@ public final class Workspace implements Services.Windows, AutoCloseable {
         watcher.ifPresent(SurroundingsWatcher::close);
         services.fleet().hosts().forEach(HostViewModel::disconnect);
         services.settings().close();
+    }
+
+    private void followInOwnWindow(MachineViewModel left, MachineViewModel arrived) {
+        MachineWindow window = machineWindows.get(left);
+        if (window != null && machineWindows.putIfAbsent(arrived, window) == null) {
+            machineWindows.remove(left);
+            window.follow(arrived);
+        }
     }
 
     private void showWhenListed(List<HostViewModel> hosts, String wanted) {

@@ -29,9 +29,9 @@ public final class DetailViewModel {
     }
 
     public ObservableValue<Optional<Blank>> blank() {
-        return selection.derive(
-                DetailViewModel::absence,
-                Optional.of(Blank.of(Blank.Kind.EMPTY, Messages.get("detail.none"), Messages.get("detail.noneText"))));
+        return selection.changed().changes().map(unused -> selection.get().map(DetailViewModel::absence).orElseGet(() -> Optional.of(selection.all().isEmpty()
+                ? Blank.of(Blank.Kind.EMPTY, Messages.get("detail.none"), Messages.get("detail.noneText"))
+                : Blank.of(Blank.Kind.EMPTY, Messages.get("detail.several", selection.all().size()), Messages.get("detail.severalText")))));
     }
 
     /** What to tell of an I/O error that has paused the machine; otherwise empty. */

@@ -6,6 +6,7 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.driver.Opener;
 import org.virtloom.connection.inventory.Change;
 import org.virtloom.connection.inventory.Inventory;
 import org.virtloom.connection.transport.Endpoint;
@@ -40,6 +41,10 @@ final class HostSession {
 
     CompletableFuture<Driver> driver() {
         return opening;
+    }
+
+    Opener opener() {
+        return services.connector().beside(opening, endpoint);
     }
 
     Optional<Inventory> inventory() {

@@ -22,6 +22,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.Opener;
 import org.virtloom.connection.inventory.Change;
 import org.virtloom.connection.inventory.Inventory;
 import org.virtloom.connection.transport.Endpoint;
@@ -174,6 +175,11 @@ public final class HostViewModel {
         return session == null
                 ? failedFuture(new ConnectionException(Messages.get("connection.closed")))
                 : session.driver().thenCompose(work);
+    }
+
+    /** For work that needs connections of its own. It goes on working after this host is disconnected. */
+    public Opener opener() {
+        return session == null ? () -> failedFuture(new ConnectionException(Messages.get("connection.closed"))) : session.opener();
     }
 
     /** Says which machines a table has on screen; {@code viewer} tells one caller from another. */

@@ -1,5 +1,6 @@
 package org.virtloom.ui.fleet;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -16,13 +17,31 @@ public final class Selection {
     private final Signal changed = new Signal();
     private final Signal sampled = new Signal();
     private Subscription following = Subscription.EMPTY;
+    private List<MachineViewModel> several = List.of();
 
     public Optional<MachineViewModel> get() {
         return Optional.ofNullable(machine.get());
     }
 
+    /** All that is selected. With more than one machine, none of them is "the" machine. */
+    public List<MachineViewModel> all() {
+        return several.isEmpty() ? get().stream().toList() : several;
+    }
+
+    public void setAll(List<MachineViewModel> machines) {
+        if (!machines.equals(all())) {
+            several = machines.size() > 1 ? List.copyOf(machines) : List.of();
+            select(machines.size() == 1 ? machines.get(0) : null);
+            changed.fire();
+        }
+    }
+
     /** Selecting nothing also lets go of the machine, which a closing window must do. */
     public void set(@Nullable MachineViewModel selected) {
+        setAll(selected == null ? List.of() : List.of(selected));
+    }
+
+    private void select(@Nullable MachineViewModel selected) {
         if (get().equals(Optional.ofNullable(selected))) {
             return;
         }
@@ -35,7 +54,6 @@ public final class Selection {
                         selected.sample().subscribe((before, after) -> sampled.fire()),
                         inspect(selected));
         machine.set(selected);
-        changed.fire();
     }
 
     public ObservableValue<@Nullable MachineViewModel> machine() {

@@ -2,6 +2,7 @@ package org.virtloom.ui.hosts;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import javafx.scene.control.Button;
 import javafx.scene.control.ContextMenu;
@@ -12,10 +13,12 @@ import javafx.scene.input.KeyCode;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.virtloom.model.text.Messages;
+import org.virtloom.ui.common.Command;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.settings.SavedConnection;
 import org.virtloom.ui.widgets.Controls;
 import org.virtloom.ui.widgets.Icons;
+import org.virtloom.ui.widgets.MachineDrag;
 import org.virtloom.ui.widgets.Nodes;
 
 /** The sidebar: "All hosts", then each connection. */
@@ -24,13 +27,18 @@ public final class HostListView extends VBox {
     private final ListView<Optional<HostViewModel>> list = new ListView<>();
     private boolean refreshing;
 
-    public HostListView(HostListViewModel model) {
+    /** {@code dropOn} gives what dropping machines on a host would do. */
+    public HostListView(HostListViewModel model, Command evacuate, Function<HostViewModel, Optional<Runnable>> dropOn) {
         this.model = model;
         getStyleClass().add("sidebar");
         list.setId("hosts");
         list.setAccessibleText(Messages.get("hosts.list"));
-        ContextMenu menu = new ContextMenu(menuItems(model).toArray(MenuItem[]::new));
-        list.setCellFactory(unused -> new HostCell(model));
+        ContextMenu menu = new ContextMenu(menuItems(model, evacuate).toArray(MenuItem[]::new));
+        list.setCellFactory(unused -> {
+            HostCell cell = new HostCell(model);
+            MachineDrag.onto(cell, () -> cell.isEmpty() ? Optional.empty() : cell.getItem().flatMap(dropOn));
+            return cell;
+        });
         list.setContextMenu(menu);
         list.getSelectionModel().selectedItemProperty().subscribe((before, host) -> {
             if (!refreshing && host != null) {
@@ -56,10 +64,10 @@ public final class HostListView extends VBox {
     }
 
     /** For the context menu and the menu bar alike. */
-    public static List<MenuItem> menuItems(HostListViewModel model) {
+    public static List<MenuItem> menuItems(HostListViewModel model, Command evacuate) {
         return List.of(
                 Controls.menuItem(model.connect()),
-                Controls.menuItem(model.disconnect()),
+                Controls.menuItem(model.disconnect()), Controls.menuItem(evacuate),
                 new SeparatorMenuItem(),
                 Controls.checkItem(model.toggleAutoConnect(), model.isMarked(SavedConnection::autoConnect)),
                 Controls.checkItem(model.toggleReadOnly(), model.isMarked(SavedConnection::readOnly)),

@@ -6,11 +6,13 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
 import java.util.function.Function;
 import javafx.util.Subscription;
 import org.virtloom.model.job.DomainJob;
 import org.virtloom.ui.fleet.DomainJobNews;
 import org.virtloom.ui.fleet.FleetViewModel;
+import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
 
 /**
@@ -26,7 +28,11 @@ public final class DomainJobsViewModel {
         void ended(DomainJob result);
     }
 
-    private record Place(MachineViewModel machine, DomainJob.Operation operation) {}
+    private record Place(HostViewModel host, UUID domain, DomainJob.Operation operation) {
+        Place(MachineViewModel machine, DomainJob.Operation operation) {
+            this(machine.host(), machine.domain().uuid(), operation);
+        }
+    }
 
     private final MachineJobs jobs;
     private final Map<Place, Follower> claims = new HashMap<>();
@@ -61,7 +67,12 @@ public final class DomainJobsViewModel {
      * ends. Claim before starting the job, and call {@link #expect} once it runs.
      */
     public Subscription claim(MachineViewModel machine, DomainJob.Operation operation, Follower follower) {
-        Place place = new Place(machine, operation);
+        return claim(machine.host(), machine.domain().uuid(), operation, follower);
+    }
+
+    /** For a machine that the host does not have yet. */
+    public Subscription claim(HostViewModel host, UUID domain, DomainJob.Operation operation, Follower follower) {
+        Place place = new Place(host, domain, operation);
         claims.put(place, follower);
         return () -> claims.remove(place, follower);
     }

@@ -1,13 +1,17 @@
 package org.virtloom.ui.machines;
 
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.scene.control.ContextMenu;
+import javafx.scene.control.SelectionMode;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableRow;
 import javafx.scene.control.TableView;
@@ -18,6 +22,7 @@ import org.virtloom.model.text.Words;
 import org.virtloom.ui.common.Command;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.widgets.Controls;
+import org.virtloom.ui.widgets.MachineDrag;
 
 /** The table of machines. */
 public final class MachineTableView extends StackPane {
@@ -42,6 +47,7 @@ public final class MachineTableView extends StackPane {
     private final TableView<MachineViewModel> table = new TableView<>();
     private final Set<TableRow<MachineViewModel>> rowNodes = Collections.newSetFromMap(new WeakHashMap<>());
     private boolean syncing;
+    private boolean selectionDue;
     private boolean visibleRowsDue;
 
     public MachineTableView(MachineTableViewModel model, ContextMenu menu, Command open) {
@@ -58,13 +64,13 @@ public final class MachineTableView extends StackPane {
         table.setRowFactory(unused -> row());
         Controls.openOnDoubleClickOrEnter(table, open);
         table.hoverProperty().subscribe(model::setPointerInside);
-        table.getSelectionModel().selectedItemProperty().subscribe((before, machine) -> {
-            if (!syncing) {
-                model.selection().set(machine);
-            }
+        table.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
+        table.getSelectionModel().getSelectedItems().subscribe(this::reportSelectionSoon);
+        model.rows().subscribe(rows -> {
+            reportSelection();
+            sync(() -> table.getItems().setAll(rows));
         });
-        model.rows().subscribe(rows -> sync(() -> table.getItems().setAll(rows)));
-        model.selection().machine().subscribe(unused -> sync(() -> {}));
+        model.selection().changed().listen(() -> sync(() -> {}));
         getChildren().add(table);
         setMinHeight(2 * ROW_HEIGHT);
     }
@@ -99,18 +105,36 @@ public final class MachineTableView extends StackPane {
     private void sync(Runnable change) {
         syncing = true;
         change.run();
-        int index = model.selection().get().map(table.getItems()::indexOf).orElse(-1);
-        if (index < 0) {
+        Set<MachineViewModel> wanted = Set.copyOf(model.selection().all());
+        if (!selectionDue && !wanted.equals(new HashSet<>(table.getSelectionModel().getSelectedItems()))) {
             table.getSelectionModel().clearSelection();
-        } else if (!table.getSelectionModel().isSelected(index)) {
-            table.getSelectionModel().clearAndSelect(index);
+            int[] indices = IntStream.range(0, table.getItems().size()).filter(index -> wanted.contains(table.getItems().get(index))).toArray();
+            if (indices.length > 0) {
+                table.getSelectionModel().selectIndices(indices[0], indices);
+            }
         }
         syncing = false;
+    }
+
+    // A click changes the table's selection in several steps, and those between are not the user's.
+    private void reportSelectionSoon() {
+        if (!syncing && !selectionDue) {
+            selectionDue = true;
+            Platform.runLater(this::reportSelection);
+        }
+    }
+
+    private void reportSelection() {
+        if (selectionDue) {
+            selectionDue = false;
+            model.selection().setAll(table.getSelectionModel().getSelectedItems().stream().filter(Objects::nonNull).toList());
+        }
     }
 
     private TableRow<MachineViewModel> row() {
         TableRow<MachineViewModel> row = new TableRow<>();
         rowNodes.add(row);
+        MachineDrag.from(row, () -> row.isSelected() ? row.getItem().name() : "");
         row.itemProperty().subscribe((before, after) -> reportVisibleRowsSoon());
         row.visibleProperty().subscribe((before, after) -> reportVisibleRowsSoon());
 

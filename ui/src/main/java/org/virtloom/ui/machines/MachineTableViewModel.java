@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -21,6 +22,7 @@ public final class MachineTableViewModel {
     private final ObjectProperty<List<MachineViewModel>> rows = new SimpleObjectProperty<>(List.of());
     private MachineColumn sortColumn = MachineColumn.NAME;
     private boolean descending;
+    private Optional<MachineViewModel> lastSelected = Optional.empty();
     private boolean pointerInside;
 
     public MachineTableViewModel(
@@ -29,6 +31,7 @@ public final class MachineTableViewModel {
         this.scope = scope;
         this.selection = selection;
         fleet.changed().listen(this::refresh);
+        selection.changed().listen(() -> lastSelected = selection.all().isEmpty() ? lastSelected : selection.get());
         fleet.sampled().listen(() -> {
             if (sortColumn.isFigure() && !pointerInside) {
                 refresh();
@@ -43,6 +46,11 @@ public final class MachineTableViewModel {
 
     public Selection selection() {
         return selection;
+    }
+
+    /** Whether a machine is selected, or was until it left the table. */
+    public boolean isWatching(MachineViewModel machine) {
+        return lastSelected.equals(Optional.of(machine)) && (selection.get().isPresent() || !machine.isPresent());
     }
 
     public void sortBy(MachineColumn column, boolean descend) {
@@ -75,7 +83,7 @@ public final class MachineTableViewModel {
                 .toList();
         if (!sorted.equals(rows.get())) {
             rows.set(sorted);
-            selection.set(selection.get().filter(sorted::contains).orElse(null));
+            selection.setAll(selection.all().stream().filter(Set.copyOf(sorted)::contains).toList());
         }
     }
 }

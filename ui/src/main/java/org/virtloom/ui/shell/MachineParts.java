@@ -1,11 +1,14 @@
 package org.virtloom.ui.shell;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.MenuItem;
+import javafx.scene.control.SeparatorMenuItem;
 import javafx.scene.control.ToolBar;
+import org.kordamp.ikonli.feather.Feather;
 import org.virtloom.model.domain.LifecycleAction;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.backups.BackupsView;
@@ -27,6 +30,7 @@ import org.virtloom.ui.fleet.Selection;
 import org.virtloom.ui.interfaces.InterfacesViewModel;
 import org.virtloom.ui.lifecycle.LifecycleControls;
 import org.virtloom.ui.lifecycle.LifecycleViewModel;
+import org.virtloom.ui.migration.MigrationCommands;
 import org.virtloom.ui.overview.OverviewView;
 import org.virtloom.ui.overview.OverviewViewModel;
 import org.virtloom.ui.performance.PerformanceView;
@@ -43,6 +47,7 @@ final class MachineParts {
     final Selection selection = new Selection();
     final DetailViewModel detail = new DetailViewModel(selection);
     final LifecycleViewModel lifecycle;
+    final MigrationCommands migration;
 
     private final Services services;
     private final Dialogs dialogs;
@@ -51,6 +56,7 @@ final class MachineParts {
     MachineParts(Services services, Dialogs dialogs) {
         this.services = services;
         this.dialogs = dialogs;
+        migration = new MigrationCommands(services.migrations(), dialogs, selection);
         editor = new Editor(
                 new ConfigViewModel(selection, services.jobs().ui()),
                 services.jobs(),
@@ -64,7 +70,16 @@ final class MachineParts {
     }
 
     ToolBar toolBar() {
-        return new ToolBar(LifecycleControls.buttons(lifecycle).toArray(Node[]::new));
+        ToolBar bar = new ToolBar(LifecycleControls.buttons(lifecycle).toArray(Node[]::new));
+        bar.getItems().add(Controls.explained(migration.migrate(), Feather.SEND));
+        return bar;
+    }
+
+    /** All that can be done with the machine, for a menu. */
+    List<MenuItem> menuItems() {
+        List<MenuItem> items = new ArrayList<>(LifecycleControls.menuItems(lifecycle));
+        items.addAll(List.of(new SeparatorMenuItem(), Controls.menuItem(migration.migrate())));
+        return items;
     }
 
     List<MenuItem> tabItems() {

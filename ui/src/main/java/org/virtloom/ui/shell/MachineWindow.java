@@ -2,6 +2,7 @@ package org.virtloom.ui.shell;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import javafx.scene.Node;
 import javafx.scene.control.MenuBar;
 import javafx.scene.layout.VBox;
@@ -11,7 +12,6 @@ import org.virtloom.ui.detail.DetailTab;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.jobs.JobDrawerView;
 import org.virtloom.ui.jobs.JobDrawerViewModel;
-import org.virtloom.ui.lifecycle.LifecycleControls;
 import org.virtloom.ui.widgets.Dialogs;
 import org.virtloom.ui.widgets.Nodes;
 import org.virtloom.ui.widgets.NoticesView;
@@ -22,11 +22,12 @@ public final class MachineWindow {
     private final Stage stage = new Stage();
     private final MachineParts parts;
 
-    public MachineWindow(MachineViewModel machine, Services services, Runnable onClosed) {
+    public MachineWindow(MachineViewModel machine, Services services, Consumer<MachineWindow> onClosed) {
         Dialogs dialogs = new Dialogs(stage);
         parts = new MachineParts(services, dialogs);
         parts.selection.set(machine);
-        JobDrawerViewModel drawer = new JobDrawerViewModel(services.jobs().all(), machine::equals);
+        JobDrawerViewModel drawer = new JobDrawerViewModel(services.jobs().all(), subject -> subject instanceof MachineViewModel other && other.domain().uuid().equals(machine.domain().uuid())
+                && (other.equals(machine) || parts.selection.all().contains(other)));
         MenuBar menus = new MenuBar(
                 Menus.menu(
                         "file-menu",
@@ -48,7 +49,7 @@ public final class MachineWindow {
                 Menus.menu(
                         "machine-menu",
                         Messages.get("shell.menu.machine"),
-                        LifecycleControls.menuItems(parts.lifecycle)),
+                        parts.menuItems()),
                 Menus.menu(
                         "view-menu", Messages.get("shell.menu.view"), parts.tabItems(), List.of(Menus.jobs(drawer))));
         stage.titleProperty()
@@ -74,7 +75,7 @@ public final class MachineWindow {
         stage.setOnHidden(event -> {
             parts.dispose();
             drawer.dispose();
-            onClosed.run();
+            onClosed.accept(this);
         });
     }
 
@@ -83,6 +84,11 @@ public final class MachineWindow {
         stage.show();
         stage.setIconified(false);
         stage.toFront();
+    }
+
+    /** Shows the same machine on the host that it has moved to. */
+    public void follow(MachineViewModel arrived) {
+        parts.selection.set(arrived);
     }
 
     public void close() {

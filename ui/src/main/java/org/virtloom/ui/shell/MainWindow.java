@@ -1,6 +1,7 @@
 package org.virtloom.ui.shell;
 
 import java.util.List;
+import java.util.Optional;
 import javafx.geometry.Orientation;
 import javafx.scene.control.Button;
 import javafx.scene.control.ContextMenu;
@@ -17,12 +18,12 @@ import org.kordamp.ikonli.feather.Feather;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.common.Command;
 import org.virtloom.ui.common.Tone;
+import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.hosts.ConnectionDialog;
 import org.virtloom.ui.hosts.HostListView;
 import org.virtloom.ui.hosts.HostListViewModel;
 import org.virtloom.ui.jobs.JobDrawerView;
 import org.virtloom.ui.jobs.JobDrawerViewModel;
-import org.virtloom.ui.lifecycle.LifecycleControls;
 import org.virtloom.ui.machines.MachineTableView;
 import org.virtloom.ui.machines.MachineTableViewModel;
 import org.virtloom.ui.widgets.BlankView;
@@ -51,7 +52,8 @@ public final class MainWindow {
         table = new MachineTableViewModel(services.fleet(), hosts.selected(), parts.selection);
         shell = new ShellViewModel(services.fleet(), hosts);
         drawer = new JobDrawerViewModel(services.jobs().all(), subject -> true);
-        sidebar = new HostListView(hosts);
+        sidebar = new HostListView(hosts, evacuate(), parts.migration::dropOn);
+        services.migrations().onArrival(this::follow);
         stage.setTitle(Messages.get("common.appName"));
 
         Themes.furnish(
@@ -74,6 +76,19 @@ public final class MainWindow {
 
     public MachineTableViewModel table() {
         return table;
+    }
+
+    private Command evacuate() {
+        return parts.migration.evacuate(hosts.selected());
+    }
+
+    private void follow(MachineViewModel left, MachineViewModel arrived) {
+        if (table.isWatching(left)) {
+            if (hosts.selected().getValue().isPresent()) {
+                hosts.select(Optional.of(arrived.host()));
+            }
+            parts.selection.set(arrived);
+        }
     }
 
     private Command openOwnWindow() {
@@ -100,7 +115,7 @@ public final class MainWindow {
 
     private Region body() {
         ContextMenu menu = new ContextMenu(Controls.menuItem(openOwnWindow()), new SeparatorMenuItem());
-        menu.getItems().addAll(LifecycleControls.menuItems(parts.lifecycle));
+        menu.getItems().addAll(parts.menuItems());
         SplitPane machines = new SplitPane(
                 new MachineTableView(table, menu, openOwnWindow()),
                 parts.detailView(Controls.iconButton(openOwnWindow(), Feather.EXTERNAL_LINK)));
@@ -123,12 +138,12 @@ public final class MainWindow {
                         List.of(Controls.menuItem(hosts.add(), "Shortcut+Shift+N")),
                         List.of(Menus.preferences(services, dialogs)),
                         List.of(Menus.quit(services, dialogs))),
-                Menus.menu("host-menu", Messages.get("shell.menu.host"), HostListView.menuItems(hosts)),
+                Menus.menu("host-menu", Messages.get("shell.menu.host"), HostListView.menuItems(hosts, evacuate())),
                 Menus.menu(
                         "machine-menu",
                         Messages.get("shell.menu.machine"),
                         List.of(Controls.menuItem(openOwnWindow(), "Shortcut+O")),
-                        LifecycleControls.menuItems(parts.lifecycle)),
+                        parts.menuItems()),
                 Menus.menu(
                         "view-menu",
                         Messages.get("shell.menu.view"),

@@ -7,6 +7,7 @@ import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.jobs.DomainJobsViewModel;
 import org.virtloom.ui.jobs.MachineJobs;
+import org.virtloom.ui.migration.MigrationsViewModel;
 import org.virtloom.ui.settings.AppFolders;
 import org.virtloom.ui.settings.SettingsStore;
 
@@ -19,7 +20,7 @@ public record Services(
         FleetViewModel fleet,
         MachineJobs jobs,
         DomainJobsViewModel domainJobs,
-        BlockJobMonitor blockJobs,
+        BlockJobMonitor blockJobs, MigrationsViewModel migrations,
         SettingsStore settings,
         Notices notices,
         AppFolders folders,

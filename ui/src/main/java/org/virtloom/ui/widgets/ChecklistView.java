@@ -1,6 +1,7 @@
 package org.virtloom.ui.widgets;
 
 import java.util.List;
+import java.util.function.Predicate;
 import javafx.scene.Node;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
@@ -20,17 +21,21 @@ public final class ChecklistView extends VBox {
     private static final int SPINNER_SIZE = 14;
 
     public ChecklistView(Checklist checklist) {
+        this(checklist, finding -> true, true);
+    }
+
+    public ChecklistView(Checklist checklist, Predicate<Finding> listed, boolean asksToAccept) {
         super(8);
         setId("checks");
         CheckBox accept = Nodes.shownWhen(
-                checklist.needsAccepting(),
+                checklist.needsAccepting().map(needed -> needed && asksToAccept),
                 Controls.checkBox("accept-warnings", Messages.get("common.acceptWarnings"), checklist.accepted()));
         VBox rows = new VBox(6);
         checklist
                 .findings()
                 .subscribe(findings -> rows.getChildren()
                         .setAll(findings.map(all ->
-                                        all.stream().map(ChecklistView::row).toList())
+                                        all.stream().filter(listed).map(ChecklistView::row).toList())
                                 .orElseGet(() -> List.of(checking()))));
         getChildren().addAll(rows, accept);
     }

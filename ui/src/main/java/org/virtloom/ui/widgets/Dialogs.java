@@ -59,10 +59,26 @@ public final class Dialogs implements Prompts {
         show(dialog);
     }
 
+    /** A dialog that can be resized, and that leaves its window usable. */
+    public Dialog<ButtonType> alongside(String title, Node content, String closeLabel) {
+        Dialog<ButtonType> dialog = create(title, content, Modality.NONE);
+        dialog.setResizable(true);
+        addCancel(dialog, closeLabel);
+        return dialog;
+    }
+
+    Window owner() {
+        return owner;
+    }
+
     public Dialog<ButtonType> create(String title, Node content) {
+        return create(title, content, Modality.WINDOW_MODAL);
+    }
+
+    private Dialog<ButtonType> create(String title, Node content, Modality modality) {
         Dialog<ButtonType> dialog = new Dialog<>();
         dialog.initOwner(owner);
-        dialog.initModality(Modality.WINDOW_MODAL);
+        dialog.initModality(modality);
         dialog.setTitle(title);
         dialog.getDialogPane().setContent(content);
         // A dialog pane keeps its window's old height unless its minimum says otherwise.

@@ -1,0 +1,44 @@
+package org.virtloom.connection.api;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.virtloom.connection.calls.HostFigure;
+import org.virtloom.connection.calls.NodeGetCpuStats;
+import org.virtloom.connection.calls.NodeGetMemoryStats;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.wire.Call;
+import org.virtloom.model.host.HostMemory;
+
+/** How busy a host is. What it does not tell is empty. */
+public record HostLoad(Driver driver) {
+    private static final long CPU_WINDOW_MILLIS = 500;
+
+    public CompletableFuture<Optional<HostMemory>> memory() {
+        return figures(new NodeGetMemoryStats()).thenApply(kib -> Optional.ofNullable(kib.get("total"))
+                .map(total -> new HostMemory(total * 1024, sum(kib, "free", "buffers", "cached") * 1024)));
+    }
+
+    /** The share of all its CPUs that is in use, from 0 to 1, over the next half second. */
+    public CompletableFuture<Optional<Double>> cpu() {
+        return figures(new NodeGetCpuStats()).thenComposeAsync(before -> figures(new NodeGetCpuStats()).thenApply(after -> {
+            long busy = sum(after, "kernel", "user") - sum(before, "kernel", "user");
+            long idle = sum(after, "idle", "iowait") - sum(before, "idle", "iowait");
+            return Optional.of(busy + idle).filter(all -> all > 0).map(all -> (double) busy / all);
+        }), CompletableFuture.delayedExecutor(CPU_WINDOW_MILLIS, TimeUnit.MILLISECONDS));
+    }
+
+    private CompletableFuture<Map<String, Long>> figures(Call<List<HostFigure>> call) {
+        return Futures.orElse(driver.call(call), refusal -> true, List.of())
+                .thenApply(all -> all.stream().collect(Collectors.toMap(HostFigure::name, HostFigure::value, (first, second) -> first)));
+    }
+
+    private static long sum(Map<String, Long> figures, String... names) {
+        return Stream.of(names).mapToLong(name -> figures.getOrDefault(name, 0L)).sum();
+    }
+}

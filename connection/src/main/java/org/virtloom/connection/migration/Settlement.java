@@ -1,0 +1,96 @@
+package org.virtloom.connection.migration;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.virtloom.connection.api.DomainJobs;
+import org.virtloom.connection.api.Refs;
+import org.virtloom.connection.calls.DomainDestroy;
+import org.virtloom.connection.calls.DomainRef;
+import org.virtloom.connection.calls.DomainResume;
+import org.virtloom.connection.calls.DomainUndefine;
+import org.virtloom.connection.calls.Flags;
+import org.virtloom.connection.driver.Priority;
+import org.virtloom.connection.wire.Call;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.domain.StateReason;
+import org.virtloom.model.job.DomainJob;
+import org.virtloom.model.migration.MigrationOption;
+import org.virtloom.model.migration.MigrationPlan;
+import org.virtloom.model.migration.Whereabouts;
+
+/**
+ * Finds out where a guest is, and finishes what a lost connection left undone. It resumes or ends the source's paused
+ * copy only when it is certain whether the destination has the guest.
+ */
+record Settlement(MigrationPlan plan, MigrationHost source, MigrationHost destination, Phases phases) {
+    private static final int LOOKS = 6;
+    private static final long PAUSE_MILLIS = 500;
+
+    CompletableFuture<Whereabouts> settle() {
+        Whereabouts.Handover handover = phases.handover();
+        // The guest is paused meanwhile, so what is known already is not asked first.
+        boolean known = handover == Whereabouts.Handover.MADE || handover == Whereabouts.Handover.NOT_ASKED;
+        return (known ? quietly(phases.confirm(handover == Whereabouts.Handover.MADE)) : completedFuture(Done.DONE)).thenCompose(done -> settle(LOOKS));
+    }
+
+    private CompletableFuture<Whereabouts> settle(int looksLeft) {
+        return look().thenCompose(seen -> conclude(seen).thenCompose(acted -> acted ? look() : completedFuture(seen)))
+                .thenCompose(seen -> isStillMoving(seen).thenCompose(moving -> {
+                    if (!moving && (seen.isSettled() || looksLeft == 0)) {
+                        return completedFuture(seen);
+                    }
+                    return completedFuture(Done.DONE).thenComposeAsync(waited -> settle(moving ? LOOKS : looksLeft - 1),
+                            CompletableFuture.delayedExecutor(PAUSE_MILLIS, TimeUnit.MILLISECONDS));
+                }));
+    }
+
+    private CompletableFuture<Whereabouts> look() {
+        UUID uuid = plan.domain().uuid();
+        return source.look(uuid).thenCombine(destination.look(uuid), (here, there) -> new Whereabouts(plan.options(), phases.handover(), here, there));
+    }
+
+    // A peer-to-peer migration goes on without us, and so does the last part of post-copy.
+    private CompletableFuture<Boolean> isStillMoving(Whereabouts seen) {
+        boolean postCopy = seen.destination().domain().filter(there -> there.status().reason() == StateReason.POST_COPY).isPresent()
+                && seen.source().domain().filter(here -> here.status().reason() == StateReason.POST_COPY).isPresent();
+        if (postCopy || plan.options().isManaged() || !seen.source().isActive() || (seen.isSettled() && phases.handover() != Whereabouts.Handover.UNANSWERED)) {
+            return completedFuture(postCopy);
+        }
+        return source.driver().thenCompose(driver -> new DomainJobs(driver).current(plan.domain(), Priority.USER))
+                .handle((job, failure) -> failure == null && seen.place() != Whereabouts.Place.SPLIT
+                        && job.map(found -> found.isRunning() && found.operation() == DomainJob.Operation.MIGRATION_OUT).orElse(true));
+    }
+
+    /** Says whether it told the source anything. */
+    private CompletableFuture<Boolean> conclude(Whereabouts seen) {
+        // Another run of the machine, or one paused for another reason, is not this migration's.
+        boolean ours = seen.source().isInTransit() && seen.source().domain().filter(here -> here.id() == plan.domain().id()).isPresent();
+        boolean moved = seen.place() == Whereabouts.Place.DESTINATION;
+        if (!plan.options().isManaged() || (!moved && seen.place() != Whereabouts.Place.SOURCE)) {
+            return completedFuture(false);
+        }
+        if (phases.awaitsConfirmation()) {
+            return quietly(phases.confirm(moved)).thenApply(done -> true);
+        }
+        DomainRef ref = Refs.to(plan.domain());
+        if (ours) {
+            Call<Done> call = moved ? new DomainDestroy(ref) : new DomainResume(ref);
+            return quietly(source.call(call).thenCompose(done -> moved ? undefine(ref) : completedFuture(done))).thenApply(done -> true);
+        }
+        boolean stillDefined = moved && plan.options().isOffline() && seen.source().domain().isPresent() && !seen.source().isActive();
+        return stillDefined ? quietly(undefine(ref)).thenApply(done -> true) : completedFuture(false);
+    }
+
+    private CompletableFuture<Done> undefine(DomainRef ref) {
+        return plan.options().has(MigrationOption.UNDEFINE_SOURCE)
+                ? source.call(new DomainUndefine(ref, Flags.Undefine.KEEP_NVRAM | Flags.Undefine.CHECKPOINTS_METADATA)) : completedFuture(Done.DONE);
+    }
+
+    // The next look shows whether it worked.
+    private static CompletableFuture<Done> quietly(CompletableFuture<Done> attempt) {
+        return attempt.exceptionally(failure -> Done.DONE);
+    }
+}

@@ -1,0 +1,30 @@
+package org.virtloom.model.migration;
+
+import org.virtloom.model.job.DomainJob;
+
+/** Notices a migration whose guest changes its memory as fast as that is sent. */
+public final class Convergence {
+    private static final int PASSES_WITHOUT_GAIN = 4;
+    private static final double GAIN = 0.9;
+
+    private long leastRemaining = Long.MAX_VALUE;
+    private long passOfLastGain;
+    private long pass;
+
+    public void read(DomainJob job) {
+        pass = job.iteration().orElse(0);
+        job.memory().map(DomainJob.Amount::remaining).filter(remaining -> pass <= 1 || remaining < GAIN * leastRemaining).ifPresent(remaining -> {
+            leastRemaining = pass <= 1 ? Long.MAX_VALUE : remaining;
+            passOfLastGain = pass;
+        });
+    }
+
+    public boolean isStuck() {
+        return pass - passOfLastGain >= PASSES_WITHOUT_GAIN;
+    }
+
+    /** Gives a changed limit time to work. */
+    public void restart() {
+        passOfLastGain = pass;
+    }
+}

@@ -1,0 +1,127 @@
+package org.virtloom.model.migration;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.virtloom.model.check.Finding;
+import org.virtloom.model.text.Bytes;
+import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.xml.XmlPath;
+
+/** Whether the destination can run the machine. */
+record DestinationChecks(MigrationFacts facts, MigrationPlan plan) {
+    Finding differentHosts() {
+        Optional<String> here = facts.departure().capabilities().childText("host", "uuid");
+        Optional<String> there = there().capabilities().childText("host", "uuid");
+        if (here.isEmpty() || there.isEmpty()) {
+            return Remark.HOSTS_UNKNOWN.of();
+        }
+        return (here.equals(there) ? Remark.SAME_HOST : Remark.OTHER_HOST).of(facts.departure().host(), host());
+    }
+
+    Finding uuid() {
+        return twin().map(twin -> {
+                    if (twin.active()) {
+                        return Remark.UUID_ACTIVE.of(host(), twin.name());
+                    }
+                    return (plan.options().has(MigrationOption.KEEP_DEFINED) ? Remark.UUID_DEFINED : Remark.UUID_DEFINED_STAYS).of(host(), twin.name());
+                })
+                .orElseGet(() -> Remark.UUID_FREE.of(host()));
+    }
+
+    Finding name() {
+        String name = plan.nameThere();
+        if (there().residents().stream().anyMatch(other -> other.name().equals(name) && !other.uuid().equals(plan.domain().uuid()))) {
+            return Remark.NAME_TAKEN.of(host(), name);
+        }
+        return twin().filter(twin -> !twin.name().equals(name)).map(twin -> Remark.NAME_DIFFERS.of(host(), twin.name()))
+                .orElseGet(() -> Remark.NAME_FREE.of(host(), name));
+    }
+
+    Finding emulator() {
+        String kind = Stream.of("@type", "os/type/@arch", "os/type/@machine").map(path -> new XmlPath(path).get(facts.departure().current()))
+                .filter(part -> !part.isEmpty()).collect(Collectors.joining(", "));
+        return byAnswer(there().emulator(), Remark.EMULATOR_PRESENT, Remark.EMULATOR_MISSING, Remark.EMULATOR_UNKNOWN).of(host(), kind, there().emulator().reason());
+    }
+
+    Finding cpu() {
+        String mode = new XmlPath("cpu/@mode").get(facts.departure().current());
+        boolean asHost = mode.equals("host-passthrough") || mode.equals("maximum");
+        if (plan.options().isOffline() && (asHost || facts.departure().current().child("cpu", "model").isEmpty() || mode.equals("host-model"))) {
+            return Remark.CPU_ADAPTS.of();
+        }
+        if (!asHost) {
+            return byAnswer(there().cpu(), Remark.CPU_FITS, Remark.CPU_UNFIT, Remark.CPU_UNKNOWN).neededToStart(plan.options(), host(), there().cpu().reason());
+        }
+        Set<String> here = hostCpu(facts.departure().capabilities());
+        Set<String> there = hostCpu(there().capabilities());
+        if (here.isEmpty() || there.isEmpty()) {
+            return Remark.CPU_UNKNOWN.of(host(), "");
+        }
+        return (here.equals(there) ? Remark.CPU_IDENTICAL : Remark.CPU_DIFFERS).of(host());
+    }
+
+    List<Finding> memory(long promisedBytes) {
+        if (facts.departure().current().child("memoryBacking", "hugepages").isPresent()) {
+            return List.of(Remark.HUGE_PAGES.of(host()));
+        }
+        long needed = facts.departure().memoryBytes();
+        return List.of(there().memory().map(memory -> {
+            long free = Math.max(0, memory.available() - promisedBytes);
+            if (needed > memory.total()) {
+                return Remark.MEMORY_SHORT.neededToStart(plan.options(), host(), Bytes.words((double) needed), Bytes.words((double) memory.total()));
+            }
+            return (needed > free ? Remark.MEMORY_TIGHT : Remark.MEMORY_FITS).of(host(), Bytes.words((double) needed), Bytes.words((double) free));
+        }).orElseGet(() -> Remark.MEMORY_UNKNOWN.of(host())));
+    }
+
+    List<Finding> networks() {
+        List<Finding> found = facts.departure().devices("interface").stream().flatMap(nic -> plug(nic).stream()).distinct().toList();
+        return found.isEmpty() ? List.of(Remark.NO_NETWORKS.of()) : found;
+    }
+
+    // A running interface on a virtual network names that network's bridge too, which may be another one there.
+    private Optional<Finding> plug(XmlElement nic) {
+        Destination.Networks networks = there().networks();
+        return nic.childAttribute("source", "network")
+                .map(name -> networks.virtual().map(all -> {
+                            if (!all.containsKey(name)) {
+                                return Remark.NETWORK_MISSING;
+                            }
+                            return all.getOrDefault(name, false) ? Remark.NETWORK_PRESENT : Remark.NETWORK_INACTIVE;
+                        }).orElse(Remark.NETWORK_UNKNOWN).neededToStart(plan.options(), host(), name))
+                .or(() -> nic.childAttribute("source", "bridge").or(() -> nic.childAttribute("source", "dev")).map(name -> {
+                    // Open vSwitch keeps its bridges to itself.
+                    Remark absent = networks.allDevices() && nic.child("virtualport").isEmpty() ? Remark.BRIDGE_MISSING : Remark.BRIDGE_UNKNOWN;
+                    return (networks.devices().contains(name) ? Remark.BRIDGE_PRESENT : absent).neededToStart(plan.options(), host(), name);
+                }));
+    }
+
+    private static Set<String> hostCpu(XmlElement capabilities) {
+        return capabilities.child("host", "cpu").filter(cpu -> cpu.child("model").isPresent()).stream()
+                .flatMap(cpu -> Stream.of("model", "vendor", "feature").flatMap(name -> cpu.children(name).stream()))
+                .map(XmlElement::toTidyXml).collect(Collectors.toSet());
+    }
+
+    private static Remark byAnswer(HostAnswer answer, Remark yes, Remark no, Remark unknown) {
+        return switch (answer.kind()) {
+            case YES -> yes;
+            case NO, UNSAFE -> no;
+            case UNKNOWN -> unknown;
+        };
+    }
+
+    private Optional<Destination.Resident> twin() {
+        return there().residents().stream().filter(other -> other.uuid().equals(plan.domain().uuid())).findFirst();
+    }
+
+    private Destination there() {
+        return facts.destination();
+    }
+
+    private String host() {
+        return there().host();
+    }
+}

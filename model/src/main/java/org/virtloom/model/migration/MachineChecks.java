@@ -1,0 +1,108 @@
+package org.virtloom.model.migration;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.virtloom.model.check.Finding;
+import org.virtloom.model.device.Device;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.domain.DomainState;
+import org.virtloom.model.domain.StateReason;
+import org.virtloom.model.text.Listing;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.xml.XmlElement;
+
+/** Whether the machine can leave its host, and what it leaves behind. */
+record MachineChecks(MigrationPlan plan, HostAnswer source) {
+    private static final Set<String> UNCACHED = Set.of("none", "directsync");
+
+    List<Finding> state() {
+        Domain domain = plan.domain();
+        if (domain.state().isActive() == options().isOffline()) {
+            return List.of(Remark.STATE_CHANGED.of());
+        }
+        if (options().isOffline()) {
+            return domain.managedSave() ? List.of(Remark.MANAGED_SAVE.of()) : List.of();
+        }
+        boolean fit = domain.state().isExecuting() || domain.state() == DomainState.PAUSED;
+        return fit && domain.status().reason() != StateReason.POST_COPY_FAILED ? List.of() : List.of(Remark.STATE_UNFIT.of());
+    }
+
+    // A QEMU that drops its cache on arrival makes the other modes safe, and libvirt then raises no objection.
+    List<Finding> cache() {
+        if (options().isOffline()) {
+            return List.of();
+        }
+        boolean dropped = source.is(HostAnswer.Kind.YES);
+        List<Finding> risky = here().disks().stream()
+                .filter(disk -> !disk.isMedium() && !disk.chain().readOnly() && !plan.copiedDisks().contains(disk) && !UNCACHED.contains(disk.cache()))
+                .filter(disk -> disk.cache().equals("unsafe") || (!dropped && !disk.isNetworked()))
+                .map(disk -> Remark.CACHE_UNSAFE.of(disk.target(), disk.cache())).toList();
+        return risky.isEmpty() ? List.of(Remark.CACHE_SAFE.of()) : risky;
+    }
+
+    List<Finding> devices() {
+        List<Finding> found = Device.allOf(here().current()).stream().flatMap(device -> tie(device.xml()).map(remark -> remark.of(device.title())).stream()).toList();
+        return found.isEmpty() ? List.of(Remark.NO_DEVICES.of()) : found;
+    }
+
+    Finding blockJobs() {
+        return here().busyDisks().isEmpty() ? Remark.NO_BLOCK_JOBS.of() : Remark.BLOCK_JOBS.of(Listing.of(here().busyDisks()));
+    }
+
+    Finding snapshots() {
+        return here().snapshots() == 0 ? Remark.NO_SNAPSHOTS.of() : Remark.SNAPSHOTS.of(Messages.count("migrationchecks.snapshots", here().snapshots()));
+    }
+
+    List<Finding> leftBehind() {
+        List<Finding> found = new ArrayList<>();
+        boolean undefines = options().has(MigrationOption.UNDEFINE_SOURCE);
+        if (here().checkpoints() > 0) {
+            found.add(Remark.CHECKPOINTS.of());
+        }
+        if (plan.domain().persistent() && !undefines) {
+            found.add((plan.domain().autostart() ? Remark.AUTOSTART : Remark.STILL_DEFINED).of(here().host()));
+        }
+        if (options().isOffline() && here().current().child("os", "nvram").isPresent()) {
+            found.add(Remark.FIRMWARE_STAYS.of());
+        }
+        if (options().isOffline() && here().devices("tpm").stream().anyMatch(tpm -> !isPassedThrough(tpm))) {
+            found.add((undefines ? Remark.TPM_LOST : Remark.TPM_STAYS).of());
+        }
+        return found;
+    }
+
+    Finding sourceAgrees() {
+        Remark remark = switch (source.kind()) {
+            case YES -> Remark.SOURCE_AGREES;
+            case NO -> Remark.SOURCE_REFUSES;
+            case UNSAFE -> options().has(MigrationOption.UNSAFE) ? Remark.SOURCE_OVERRULED : Remark.SOURCE_UNSAFE;
+            case UNKNOWN -> Remark.SOURCE_UNKNOWN;
+        };
+        return remark.of(here().host(), source.reason());
+    }
+
+    // Some drivers can move a PCI device's state, which only the source knows.
+    private Optional<Remark> tie(XmlElement device) {
+        String type = device.attribute("type").orElse("");
+        boolean bound = (device.name().equals("hostdev") && !type.equals("usb")) || (device.name().equals("interface") && type.equals("hostdev"));
+        if (bound && !options().isOffline() && !source.is(HostAnswer.Kind.YES) && device.child("teaming").isEmpty()) {
+            return Optional.of(Remark.DEVICE_BOUND);
+        }
+        boolean needed = bound || Set.of("hostdev", "filesystem", "shmem").contains(device.name()) || isPassedThrough(device);
+        return Optional.of(Remark.DEVICE_NEEDED).filter(remark -> needed);
+    }
+
+    private static boolean isPassedThrough(XmlElement device) {
+        return device.childAttribute("backend", "type").equals(Optional.of("passthrough"));
+    }
+
+    private Departure here() {
+        return plan.departure();
+    }
+
+    private MigrationOptions options() {
+        return plan.options();
+    }
+}

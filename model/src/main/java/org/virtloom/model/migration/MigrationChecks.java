@@ -1,0 +1,93 @@
+package org.virtloom.model.migration;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.virtloom.model.check.Finding;
+import org.virtloom.model.check.Verdict;
+import org.virtloom.model.storage.StorageMap;
+
+/**
+ * All that is checked before a machine moves.
+ *
+ * @param source what the source said to a dry run with these options
+ * @param targets what lies at and around the paths that copies would go to
+ * @param promisedBytes memory that other machines of the same plan will take on the destination
+ */
+public record MigrationChecks(MigrationFacts facts, MigrationOptions options, HostAnswer source, StorageMap targets, long promisedBytes) {
+    /** What a check is about. */
+    public enum Topic {
+        HOSTS,
+        STATE,
+        UUID,
+        NAME,
+        EMULATOR,
+        CPU,
+        MEMORY,
+        NETWORKS,
+        DISKS,
+        SPACE,
+        CACHE,
+        MEDIA,
+        DEVICES,
+        BLOCK_JOBS,
+        SNAPSHOTS,
+        LEFT_BEHIND,
+        SOURCE;
+
+        /** Whether other options might lift its blocker. */
+        public boolean yieldsToOptions() {
+            return EnumSet.of(NAME, DISKS, SPACE, LEFT_BEHIND, SOURCE).contains(this);
+        }
+    }
+
+    public MigrationPlan plan() {
+        return new MigrationPlan(facts.departure(), options);
+    }
+
+    public MigrationChecks besides(long otherBytes) {
+        return new MigrationChecks(facts, options, source, targets, otherBytes);
+    }
+
+    /** Worst first. */
+    public List<Finding> all() {
+        return Finding.worstFirst(Stream.of(Topic.values()).flatMap(topic -> about(topic).stream()).toList());
+    }
+
+    /** Whether there is a blocker that no choice of options lifts. */
+    public boolean isHopeless() {
+        return Stream.of(Topic.values()).anyMatch(topic -> !topic.yieldsToOptions() && blocks(topic));
+    }
+
+    public List<Finding> about(Topic topic) {
+        DestinationChecks host = new DestinationChecks(facts, plan());
+        StorageChecks storage = new StorageChecks(facts, plan(), targets);
+        MachineChecks machine = new MachineChecks(plan(), source);
+        return switch (topic) {
+            case HOSTS -> List.of(host.differentHosts());
+            case STATE -> machine.state();
+            case UUID -> List.of(host.uuid());
+            case NAME -> List.of(host.name());
+            case EMULATOR -> List.of(host.emulator());
+            case CPU -> List.of(host.cpu());
+            case MEMORY -> host.memory(promisedBytes);
+            case NETWORKS -> host.networks();
+            case DISKS -> storage.disks();
+            case SPACE -> storage.space();
+            case CACHE -> machine.cache();
+            case MEDIA -> storage.media();
+            case DEVICES -> machine.devices();
+            case BLOCK_JOBS -> List.of(machine.blockJobs());
+            case SNAPSHOTS -> List.of(machine.snapshots());
+            case LEFT_BEHIND -> machine.leftBehind();
+            // The source would only repeat what one of these says better.
+            case SOURCE -> source.is(HostAnswer.Kind.NO) && Stream.of(Topic.STATE, Topic.DEVICES, Topic.BLOCK_JOBS, Topic.SNAPSHOTS).anyMatch(this::blocks)
+                    ? List.of() : List.of(machine.sourceAgrees());
+        };
+    }
+
+    private boolean blocks(Topic topic) {
+        return Finding.worst(about(topic)) == Verdict.BLOCKER;
+    }
+}

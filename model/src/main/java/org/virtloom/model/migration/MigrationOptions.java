@@ -1,0 +1,171 @@
+package org.virtloom.model.migration;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.uri.LibvirtUri;
+import org.virtloom.model.xml.XmlNumbers;
+
+/**
+ * How a machine is to be moved. A choice that libvirt would reject beside the others has an obstacle, and counts as not
+ * made.
+ *
+ * @param values checked text for each option; a switch is on when its text is not empty
+ * @param chosenCopies the path on the destination for each disk to copy, by the disk's target
+ */
+public record MigrationOptions(Mode mode, Method method, Map<MigrationOption, String> values, Map<String, String> chosenCopies) {
+    /** What the guest does while it moves. */
+    public enum Mode {
+        LIVE,
+        PAUSED,
+        /** Only the definition of a machine that is shut off moves. */
+        OFFLINE
+    }
+
+    /** Who talks to the destination. */
+    public enum Method {
+        MANAGED,
+        PEER_TO_PEER,
+        TUNNELLED
+    }
+
+    private static final String ON = "on";
+
+    /** The machine ends up on the destination as it was on the source, and only there. */
+    public static MigrationOptions safeFor(Domain domain, LibvirtUri source, LibvirtUri destination) {
+        return new MigrationOptions(domain.state().isActive() ? Mode.LIVE : Mode.OFFLINE, Method.MANAGED, Map.of(), Map.of())
+                .with(MigrationOption.KEEP_DEFINED, domain.persistent() ? ON : "")
+                .with(MigrationOption.UNDEFINE_SOURCE, domain.persistent() ? ON : "")
+                .with(MigrationOption.PEER_URI, destination.toString())
+                .with(MigrationOption.ADDRESS, likelyAddress(source.host(), destination.host()));
+    }
+
+    public MigrationOptions with(MigrationOption option, String value) {
+        Map<MigrationOption, String> changed = new HashMap<>(values);
+        changed.put(option, value.strip());
+        return new MigrationOptions(mode, method, Map.copyOf(changed), chosenCopies);
+    }
+
+    public MigrationOptions with(MigrationOption option) {
+        return with(option, ON);
+    }
+
+    public MigrationOptions with(Mode other) {
+        return new MigrationOptions(other, method, values, chosenCopies);
+    }
+
+    public MigrationOptions with(Method other) {
+        return new MigrationOptions(mode, other, values, chosenCopies);
+    }
+
+    /** Takes over what was chosen for many machines at once. A machine that is off still moves offline. */
+    public MigrationOptions adopting(MigrationOptions shared) {
+        Map<MigrationOption, String> merged = new HashMap<>(values);
+        shared.values.forEach((option, value) -> merged.merge(option, value, (own, common) -> common.isEmpty() ? own : common));
+        return new MigrationOptions(isOffline() ? mode : shared.mode, shared.method, Map.copyOf(merged), chosenCopies);
+    }
+
+    public MigrationOptions copying(Map<String, String> paths) {
+        return new MigrationOptions(mode, method, values, new TreeMap<>(paths));
+    }
+
+    public boolean has(MigrationOption option) {
+        return !text(option).isEmpty();
+    }
+
+    public String text(MigrationOption option) {
+        if (option == MigrationOption.KEEP_DEFINED && isOffline()) {
+            return ON;
+        }
+        return obstacle(option).isEmpty() ? values.getOrDefault(option, "") : "";
+    }
+
+    /** 0 when it is not set. */
+    public long number(MigrationOption option) {
+        return XmlNumbers.whole(text(option)).orElse(0L);
+    }
+
+    public Map<String, String> copies() {
+        return copyObstacle().isEmpty() ? chosenCopies : Map.of();
+    }
+
+    public boolean isOffline() {
+        return mode == Mode.OFFLINE;
+    }
+
+    /** Whether the desktop drives the migration, and so must stay until it ends. */
+    public boolean isManaged() {
+        return method == Method.MANAGED;
+    }
+
+    /** Where the source sends the memory; empty leaves it to the destination. */
+    public String dataUri() {
+        String host = bareAddress();
+        return host.isEmpty() ? "" : "tcp://" + (host.contains(":") ? "[" + host + "]" : host) + (has(MigrationOption.PORT) ? ":" + number(MigrationOption.PORT) : "");
+    }
+
+    /** Data that is sent to a loopback address need not be awaited on any other. */
+    public String listenAddress() {
+        return isLoopback(bareAddress()) ? bareAddress() : "";
+    }
+
+    public String copyObstacle() {
+        return first(offline(), tunnelled());
+    }
+
+    /** Why an option cannot be chosen beside the others; empty when it can. */
+    public String obstacle(MigrationOption option) {
+        return switch (option) {
+            case NEW_NAME -> "";
+            case KEEP_DEFINED -> unless(!isOffline(), Messages.get("migration.not.optional"));
+            case UNDEFINE_SOURCE -> unless(has(MigrationOption.KEEP_DEFINED), Messages.get("migration.not.undefinedEverywhere"));
+            case INCREMENTAL -> first(copyObstacle(), unless(!copies().isEmpty(), Messages.get("migration.not.copying")));
+            case PEER_URI -> unless(!isManaged(), Messages.get("migration.not.managed"));
+            case ADDRESS, TLS -> first(offline(), tunnelled());
+            case PORT -> first(offline(), tunnelled(), unless(has(MigrationOption.ADDRESS), Messages.get("migration.not.address")));
+            case BANDWIDTH, COMPRESS, UNSAFE -> offline();
+            case DOWNTIME, AUTO_CONVERGE -> notLive();
+            case POST_COPY -> first(notLive(), tunnelled());
+            case CONNECTIONS -> first(offline(), tunnelled(),
+                    unless(!has(MigrationOption.POST_COPY) && !has(MigrationOption.COMPRESS), Messages.get("migration.not.parallel")));
+        };
+    }
+
+    // libvirt's default is the destination's own name, which often does not resolve. A name without a dot may be an
+    // alias of ssh's, though, and a loopback address means the destination only on the desktop.
+    private static String likelyAddress(String source, String destination) {
+        boolean usable = isLoopback(destination) ? isLoopback(source) || source.isEmpty() : destination.contains(".") || destination.contains(":");
+        return usable ? destination : "";
+    }
+
+    private static boolean isLoopback(String host) {
+        return host.matches("localhost|127(\\.\\d+){3}|\\[?::1]?");
+    }
+
+    private String bareAddress() {
+        return text(MigrationOption.ADDRESS).replaceAll("[\\[\\]]", "");
+    }
+
+    private String offline() {
+        return unless(!isOffline(), Messages.get("migration.not.offline"));
+    }
+
+    private String notLive() {
+        return unless(mode == Mode.LIVE, Messages.get("migration.not.live"));
+    }
+
+    private String tunnelled() {
+        return unless(method != Method.TUNNELLED, Messages.get("migration.not.tunnelled"));
+    }
+
+    private static String unless(boolean fine, String obstacle) {
+        return fine ? "" : obstacle;
+    }
+
+    private static String first(String... obstacles) {
+        return Stream.of(obstacles).filter(text -> !text.isEmpty()).findFirst().orElse("");
+    }
+}

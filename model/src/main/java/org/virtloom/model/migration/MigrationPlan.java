@@ -1,0 +1,88 @@
+package org.virtloom.model.migration;
+
+import java.util.List;
+import java.util.Optional;
+import org.virtloom.model.device.BackingChain;
+import org.virtloom.model.device.Disks;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.host.HostPaths;
+import org.virtloom.model.storage.ImageSize;
+import org.virtloom.model.storage.NewImage;
+import org.virtloom.model.xml.XmlElement;
+
+/** A migration that is ready to be asked for: the documents that it sends, and the images that it needs made. */
+public record MigrationPlan(Departure departure, MigrationOptions options) {
+    public Domain domain() {
+        return departure.domain();
+    }
+
+    public String nameThere() {
+        return options.has(MigrationOption.NEW_NAME) ? options.text(MigrationOption.NEW_NAME) : domain().name();
+    }
+
+    public boolean renames() {
+        return !nameThere().equals(domain().name());
+    }
+
+    public List<MovingDisk> copiedDisks() {
+        return departure.disks().stream().filter(disk -> options.copies().containsKey(disk.target())).toList();
+    }
+
+    public String pathOf(MovingDisk disk) {
+        return HostPaths.normal(options.copies().getOrDefault(disk.target(), disk.source()));
+    }
+
+    /** The image that a disk's copy is built on, which the destination must have. */
+    public Optional<Disks.Image> baseOf(MovingDisk disk) {
+        return disk.base().filter(base -> options.has(MigrationOption.INCREMENTAL));
+    }
+
+    public List<NewImage> newImages() {
+        return copiedDisks().stream()
+                .map(disk -> new NewImage(new Disks.Image(pathOf(disk), formatOf(disk)),
+                        Optional.ofNullable(departure.sizes().get(disk.source())).map(ImageSize::capacity).orElse(0L), baseOf(disk)))
+                .toList();
+    }
+
+    /** Empty when the source's own document will do. It keeps the old name, as libvirt demands. */
+    public Optional<String> runningXml() {
+        return copiedDisks().isEmpty() ? Optional.empty() : Optional.of(withCopies(departure.migratable()).toXml());
+    }
+
+    /** libvirt would define the machine under its old name and with its old paths. */
+    public Optional<String> savedXml() {
+        if (options.isOffline() || !options.has(MigrationOption.KEEP_DEFINED) || (copiedDisks().isEmpty() && !renames())) {
+            return Optional.empty();
+        }
+        XmlElement saved = withCopies(departure.saved());
+        saved.ensure("name").setText(nameThere());
+        return Optional.of(saved.toXml());
+    }
+
+    // A disk that the saved document points at another image is a pending change, which stays as it is.
+    private XmlElement withCopies(XmlElement original) {
+        XmlElement domain = original.copy();
+        for (XmlElement element : BackingChain.diskElements(domain)) {
+            copiedDisks().stream().filter(disk -> disk.source().equals(DomainOutline.diskSource(element))).findFirst()
+                    .ifPresent(disk -> pointAtCopy(element, disk));
+        }
+        return domain;
+    }
+
+    private void pointAtCopy(XmlElement element, MovingDisk disk) {
+        Disks.Source copy = Disks.Source.path(pathOf(disk));
+        element.setAttribute("type", copy.type());
+        element.removeChildren("source", "auth");
+        copy.attributes().forEach(element.add("source")::setAttribute);
+        element.ensure("driver").setAttribute("type", formatOf(disk));
+        if (baseOf(disk).isEmpty()) {
+            element.removeChildren("backingStore");
+        }
+    }
+
+    // A pool of devices cannot write a qcow2 header.
+    private String formatOf(MovingDisk disk) {
+        return disk.chain().active().format().equals("qcow2") && HostPaths.isFile(pathOf(disk)) ? "qcow2" : "raw";
+    }
+}

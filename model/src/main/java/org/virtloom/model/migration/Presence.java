@@ -1,0 +1,41 @@
+package org.virtloom.model.migration;
+
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.virtloom.model.host.HostPaths;
+import org.virtloom.model.storage.StorageMap;
+import org.virtloom.model.storage.Volume;
+
+/** Whether the destination has an image under the name that the source uses. */
+public enum Presence {
+    SHARED,
+    /** Something has that name, and nothing tells whether it is the same. */
+    NAMESAKE,
+    DIFFERENT,
+    MISSING,
+    UNKNOWN;
+
+    // Longer than NFS caches a file's times.
+    private static final long STALE_AFTER_SECONDS = 300;
+
+    /** The destination must have been read after the source, so that a write in between cannot make it look stale. */
+    public static Presence of(String image, StorageMap source, StorageMap destination) {
+        Optional<Volume> there = destination.volume(image);
+        if (there.isEmpty()) {
+            return destination.lacks(image) ? MISSING : UNKNOWN;
+        }
+        return source.volume(image).map(here -> compare(here, there.get(), Stream.of(source, destination)
+                .allMatch(storage -> storage.folderOf(image).filter(StorageMap.Folder::networked).isPresent()))).orElse(NAMESAKE);
+    }
+
+    private static Presence compare(Volume here, Volume there, boolean networked) {
+        if (!here.fingerprint().isEmpty() && here.fingerprint().equals(there.fingerprint())) {
+            return SHARED;
+        }
+        boolean stale = HostPaths.isFile(here.path()) && there.changedSeconds() > 0 && here.changedSeconds() - there.changedSeconds() > STALE_AFTER_SECONDS;
+        if (stale || here.size().capacity() != there.size().capacity()) {
+            return DIFFERENT;
+        }
+        return networked ? SHARED : NAMESAKE;
+    }
+}

@@ -1,0 +1,132 @@
+package org.virtloom.model.migration;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.virtloom.model.check.Finding;
+import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.host.HostPaths;
+import org.virtloom.model.storage.ImageSize;
+import org.virtloom.model.storage.StorageMap;
+import org.virtloom.model.text.Bytes;
+
+/** Whether each of the machine's images will be on the destination, without harm to any that is there. */
+record StorageChecks(MigrationFacts facts, MigrationPlan plan, StorageMap targets) {
+    List<Finding> disks() {
+        Stream<Finding> gone = plan.options().copies().keySet().stream()
+                .filter(target -> plan.copiedDisks().stream().noneMatch(disk -> disk.target().equals(target) && disk.canBeCopied()))
+                .map(Remark.COPY_GONE::of);
+        return Stream.concat(gone, facts.departure().disks().stream().filter(disk -> !disk.isMedium())
+                .flatMap(disk -> plan.copiedDisks().contains(disk) ? Stream.concat(Stream.of(copy(disk)), base(disk).stream()) : Stream.of(inPlace(disk)))).toList();
+    }
+
+    List<Finding> space() {
+        Map<StorageMap.Folder, List<MovingDisk>> byFolder = new LinkedHashMap<>();
+        for (MovingDisk disk : plan.copiedDisks()) {
+            targets.folderOf(plan.pathOf(disk)).ifPresent(folder -> byFolder.computeIfAbsent(folder, unused -> new ArrayList<>()).add(disk));
+        }
+        return byFolder.entrySet().stream().map(entry -> room(entry.getKey(), entry.getValue())).toList();
+    }
+
+    List<Finding> media() {
+        List<Finding> found = new ArrayList<>(facts.departure().disks().stream().filter(MovingDisk::isMedium).map(this::medium).toList());
+        if (found.isEmpty()) {
+            found.add(Remark.NO_MEDIA.of());
+        }
+        for (String file : Departure.bootFiles(facts.departure().current())) {
+            Remark remark = switch (facts.presence(file)) {
+                case MISSING -> Remark.FILE_MISSING;
+                case UNKNOWN -> Remark.FILE_UNKNOWN;
+                default -> Remark.FILE_PRESENT;
+            };
+            found.add(remark.neededToStart(plan.options(), host(), file));
+        }
+        return found;
+    }
+
+    private Finding inPlace(MovingDisk disk) {
+        // libvirt's own test for shared storage is the last guard, and these two go without it.
+        boolean unguarded = plan.options().isOffline() || plan.options().has(MigrationOption.UNSAFE);
+        Remark remark = disk.isNetworked() ? Remark.DISK_NETWORKED : switch (facts.presence(disk.source())) {
+            case SHARED -> Remark.DISK_SHARED;
+            case NAMESAKE -> unguarded ? Remark.DISK_UNPROVEN : Remark.DISK_NAMESAKE;
+            case UNKNOWN -> unguarded ? Remark.DISK_UNPROVEN : Remark.DISK_UNKNOWN;
+            case DIFFERENT -> disk.chain().readOnly() ? Remark.DISK_UNPROVEN : Remark.DISK_DIFFERENT;
+            case MISSING -> plan.options().isOffline() ? Remark.DISK_STAYS : Remark.DISK_MISSING;
+        };
+        return remark.of(host(), disk.target(), disk.source());
+    }
+
+    private Finding copy(MovingDisk disk) {
+        String path = plan.pathOf(disk);
+        Remark remark = Remark.COPY;
+        if (targets.volume(path).isPresent()) {
+            remark = Remark.COPY_EXISTS;
+        } else if (plan.copiedDisks().stream().filter(other -> plan.pathOf(other).equals(path)).count() > 1) {
+            remark = Remark.COPY_TWICE;
+        } else if (targets.folderOf(path).isEmpty()) {
+            remark = Remark.COPY_NOWHERE;
+        } else if (size(disk.source()).capacity() == 0) {
+            remark = Remark.COPY_SIZE_UNKNOWN;
+        } else if (isEncrypted(disk)) {
+            remark = Remark.COPY_ENCRYPTED;
+        }
+        return remark.of(host(), disk.target(), path, targets.whyUnreadable(path).orElse(""));
+    }
+
+    private Optional<Finding> base(MovingDisk disk) {
+        return plan.baseOf(disk).flatMap(base -> {
+            Presence presence = facts.presence(base.source());
+            boolean otherSize = facts.destination().storage().volume(base.source())
+                    .filter(there -> size(base.source()).capacity() > 0 && there.size().capacity() != size(base.source()).capacity()).isPresent();
+            Optional<Remark> remark = Optional.of(Remark.BASE_UNPROVEN).filter(unused -> presence != Presence.SHARED);
+            if (!HostPaths.isFile(plan.pathOf(disk))) {
+                remark = Optional.of(Remark.BASE_NEEDS_FILE);
+            } else if (presence == Presence.MISSING || otherSize) {
+                remark = Optional.of(Remark.BASE_MISSING);
+            }
+            return remark.map(found -> found.of(host(), disk.target(), base.source()));
+        });
+    }
+
+    private Finding room(StorageMap.Folder folder, List<MovingDisk> disks) {
+        long most = disks.stream().mapToLong(disk -> size(disk.source()).capacity()).sum();
+        long least = disks.stream().mapToLong(this::dataIn).sum();
+        Remark remark = most > folder.freeBytes() ? Remark.SPACE_TIGHT : Remark.SPACE_ENOUGH;
+        return (least > folder.freeBytes() ? Remark.SPACE_SHORT : remark)
+                .of(folder.path(), Bytes.words((double) folder.freeBytes()), Bytes.words((double) least), Bytes.words((double) most));
+    }
+
+    private long dataIn(MovingDisk disk) {
+        long capacity = size(disk.source()).capacity();
+        long held = disk.chain().images().stream().limit(plan.baseOf(disk).isPresent() ? 1 : Long.MAX_VALUE).mapToLong(image -> size(image.source()).allocation()).sum();
+        return HostPaths.isFile(plan.pathOf(disk)) ? Math.min(capacity, held) : capacity;
+    }
+
+    private Finding medium(MovingDisk drive) {
+        Remark remark = drive.isNetworked() ? Remark.MEDIUM_PRESENT : switch (facts.presence(drive.source())) {
+            case MISSING -> Remark.MEDIUM_MISSING;
+            case UNKNOWN -> Remark.MEDIUM_UNKNOWN;
+            // Two downloads of one ISO differ in their times, so only the size counts.
+            default -> facts.departure().storage().volume(drive.source()).stream().allMatch(here -> facts.destination().storage().volume(drive.source()).stream()
+                            .allMatch(there -> there.size().capacity() == here.size().capacity())) ? Remark.MEDIUM_PRESENT : Remark.MEDIUM_DIFFERENT;
+        };
+        return remark.neededToStart(plan.options(), host(), drive.target(), drive.source());
+    }
+
+    private boolean isEncrypted(MovingDisk disk) {
+        return facts.departure().devices("disk").stream().filter(xml -> DomainOutline.diskSource(xml).equals(disk.source()))
+                .anyMatch(xml -> xml.child("encryption").or(() -> xml.child("source", "encryption")).isPresent());
+    }
+
+    private ImageSize size(String image) {
+        return facts.departure().sizes().getOrDefault(image, new ImageSize(0, 0));
+    }
+
+    private String host() {
+        return facts.destination().host();
+    }
+}

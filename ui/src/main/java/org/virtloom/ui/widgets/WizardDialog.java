@@ -1,0 +1,118 @@
+package org.virtloom.ui.widgets;
+
+import java.util.List;
+import javafx.event.ActionEvent;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.ButtonBar;
+import javafx.scene.control.ButtonType;
+import javafx.scene.control.Dialog;
+import javafx.scene.control.Label;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import javafx.stage.Modality;
+import javafx.stage.Screen;
+import javafx.stage.Window;
+import org.controlsfx.dialog.Wizard;
+import org.controlsfx.dialog.WizardPane;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.common.Command;
+
+/** A wizard whose pages all have one size and show the way. It leaves its window usable. */
+public final class WizardDialog {
+    private static final int WIDTH = 800;
+    private static final int HEIGHT = 600;
+    private static final int ROOM_FOR_THE_FRAME = 60;
+
+    /**
+     * One page.
+     *
+     * @param onward leads on; its obstacle stands beside its button, and its action runs when the page is left forwards
+     * @param entered runs each time that the page is shown
+     */
+    public record Step(String title, Region content, Command onward, Runnable entered) {}
+
+    private final Wizard wizard;
+    private final List<Step> steps;
+    private final boolean endsInProgress;
+    private final List<String> stylesheets;
+
+    private WizardDialog(Window owner, String title, List<Step> steps, boolean endsInProgress, List<String> stylesheets) {
+        this.steps = steps;
+        this.endsInProgress = endsInProgress;
+        this.stylesheets = stylesheets;
+        wizard = new Wizard(owner, title);
+    }
+
+    /** With {@code endsInProgress}, the last page shows work that has begun: it has no way back, and nothing to cancel. */
+    public static Dialog<ButtonType> show(Dialogs dialogs, String title, List<Step> steps, boolean endsInProgress, String... stylesheets) {
+        return new WizardDialog(dialogs.owner(), title, steps, endsInProgress, List.of(stylesheets)).open();
+    }
+
+    private Dialog<ButtonType> open() {
+        Dialog<ButtonType> dialog = wizard.getDialog();
+        wizard.setReadSettings(false);
+        dialog.initModality(Modality.NONE);
+        dialog.setResizable(true);
+        wizard.setFlow(new Wizard.LinearFlow(steps.stream().<WizardPane>map(Page::new).toList()));
+        Themes.style(dialog.getDialogPane().getScene());
+        dialog.show();
+        return dialog;
+    }
+
+    private Node way(Step current) {
+        HBox way = Nodes.styled(Nodes.row(), "wizard-way");
+        for (int index = 0; index < steps.size(); index++) {
+            Label label = Nodes.label(steps.get(index).title(), steps.get(index).equals(current) ? "wizard-here" : "muted");
+            label.setGraphic(Nodes.label(Integer.toString(index + 1), "wizard-number"));
+            way.getChildren().add(label);
+        }
+        return way;
+    }
+
+    private final class Page extends WizardPane {
+        private final Step step;
+
+        Page(Step step) {
+            this.step = step;
+            // ControlsFX's own sheet brings a picture and colours that suit neither theme.
+            getStylesheets().setAll(stylesheets);
+            getStyleClass().remove("wizard-pane");
+            Label standing = Nodes.named("wizard-standing", Nodes.paragraph("", "muted", "small-text"));
+            standing.textProperty().bind(step.onward().obstacle());
+            setContent(Nodes.styled(new VBox(way(step), Nodes.growing(step.content()), Nodes.shownWhen(step.onward().obstacle().map(text -> !text.isEmpty()), standing)), "stack"));
+            setPrefSize(WIDTH, Math.min(HEIGHT, Screen.getPrimary().getVisualBounds().getHeight() - ROOM_FOR_THE_FRAME));
+        }
+
+        @Override
+        public void onEnteringPage(Wizard unused) {
+            step.entered().run();
+            wizard.invalidProperty().bind(step.onward().obstacle().map(text -> !text.isEmpty()));
+        }
+
+        @Override
+        protected Node createButton(ButtonType type) {
+            Button button = (Button) super.createButton(type);
+            ButtonBar.setButtonUniformSize(button, false);
+            boolean underWay = endsInProgress && step.equals(steps.get(steps.size() - 1));
+            switch (type.getButtonData()) {
+                case BACK_PREVIOUS -> side(button, "wizard-back", Messages.get("common.back"), underWay);
+                case CANCEL_CLOSE -> side(button, "cancel", Messages.get("common.cancel"), underWay);
+                default -> {
+                    button.setId(step.onward().id());
+                    button.setText(step.onward().label());
+                    button.setDefaultButton(true);
+                    button.addEventFilter(ActionEvent.ACTION, event -> step.onward().run());
+                }
+            }
+            return button;
+        }
+
+        private static void side(Button button, String id, String label, boolean hidden) {
+            button.setId(id);
+            button.setText(label);
+            Nodes.setShown(button, !hidden);
+        }
+    }
+}
