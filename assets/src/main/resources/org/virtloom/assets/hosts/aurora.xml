@@ -23,6 +23,26 @@
       <memballoon model="virtio"/>
     </devices>
     <test:runstate>1</test:runstate><sim:reason>1</sim:reason><sim:autostart/>
+    <test:domainsnapshot>
+      <name>fresh-install</name><state>shutoff</state><creationTime>1736762531</creationTime>
+      <description>Debian 12 with nothing on it.</description>
+    </test:domainsnapshot>
+    <test:domainsnapshot>
+      <name>release-4.1</name><state>running</state><creationTime>1740996187</creationTime><parent><name>fresh-install</name></parent>
+      <description>The storefront as it went live.</description>
+    </test:domainsnapshot>
+    <test:domainsnapshot>
+      <name>php-8.4-trial</name><state>running</state><creationTime>1744112954</creationTime><parent><name>release-4.1</name></parent>
+      <description>Checkout fails with the payment module.</description>
+    </test:domainsnapshot>
+    <test:domainsnapshot>
+      <name>php-8.4-patched</name><state>paused</state><creationTime>1744205310</creationTime><parent><name>php-8.4-trial</name></parent>
+      <description>With the vendor's patch. Still too slow.</description>
+    </test:domainsnapshot>
+    <test:domainsnapshot>
+      <name>release-4.2</name><state>running</state><creationTime>1746434468</creationTime><parent><name>release-4.1</name></parent><active>1</active>
+      <description>Before the spring sale.</description>
+    </test:domainsnapshot>
   </domain>
   <domain type="kvm">
     <name>web-2</name>
@@ -182,6 +202,14 @@
       <memballoon model="virtio"/>
     </devices>
     <test:runstate>5</test:runstate><sim:reason>1</sim:reason>
+    <test:domainsnapshot>
+      <name>year-end</name><state>shutoff</state><creationTime>1735837245</creationTime>
+      <description>The figures as the auditors saw them.</description>
+    </test:domainsnapshot>
+    <test:domainsnapshot>
+      <name>before-upgrade</name><state>shutoff</state><creationTime>1743498902</creationTime><parent><name>year-end</name></parent><active>1</active>
+      <description>Before the new reporting engine.</description>
+    </test:domainsnapshot>
   </domain>
   <domain type="kvm">
     <name>legacy-erp</name>

@@ -64,6 +64,8 @@ final class HostFile {
         int cpus = (int) Math.min(threads, number(node.child("cpu", "active"), threads));
         SimulatedHost host =
                 new SimulatedHost(hostName, cpus, number(node.child("memory"), DEFAULT_MEMORY_KIB), worker);
+        host.revertsExternalSnapshots =
+                !node.children(OWN_NAMESPACE, "externalSnapshot").isEmpty();
         for (XmlElement domain : objects(node, "domain")) {
             addDomain(host, domain);
         }
@@ -103,7 +105,8 @@ final class HostFile {
         boolean persistent = take(xml, TEST_NAMESPACE, "transient").isEmpty();
         boolean managedSave = take(xml, TEST_NAMESPACE, "hasmanagedsave").isPresent();
         boolean autostart = take(xml, OWN_NAMESPACE, "autostart").isPresent();
-        xml.children(TEST_NAMESPACE, "domainsnapshot").forEach(XmlElement::remove);
+        List<XmlElement> snapshots = xml.children(TEST_NAMESPACE, "domainsnapshot");
+        snapshots.forEach(XmlElement::remove);
         List<XmlElement> faults = xml.children(OWN_NAMESPACE, "fail");
         faults.forEach(XmlElement::remove);
         Definition definition = Definition.of(xml);
@@ -127,6 +130,7 @@ final class HostFile {
         domain.managedSave = managedSave;
         domain.autostart = autostart;
         faults.forEach(domain.faults::plant);
+        snapshots.forEach(snapshot -> SimulatedSnapshots.load(domain, snapshot));
     }
 
     private static Optional<XmlElement> take(XmlElement domain, String namespace, String name) {

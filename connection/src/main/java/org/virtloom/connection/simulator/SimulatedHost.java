@@ -23,6 +23,7 @@ final class SimulatedHost {
     final int cpus;
     final long memoryKib;
     final Worker worker;
+    boolean revertsExternalSnapshots;
 
     private final Map<UUID, SimulatedDomain> domains = new LinkedHashMap<>();
     private final Map<String, SimulatedDomain> domainsByName = new HashMap<>();

@@ -1,8 +1,259 @@
 package org.virtloom.connection.simulator;
 
-/** Simulates snapshots. */
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.virtloom.connection.calls.DomainCurrentSnapshot;
+import org.virtloom.connection.calls.DomainHasCurrentSnapshot;
+import org.virtloom.connection.calls.DomainRef;
+import org.virtloom.connection.calls.Flags;
+import org.virtloom.connection.calls.GetCapabilities;
+import org.virtloom.connection.calls.ListSnapshots;
+import org.virtloom.connection.calls.SnapshotCreate;
+import org.virtloom.connection.calls.SnapshotDelete;
+import org.virtloom.connection.calls.SnapshotFlags;
+import org.virtloom.connection.calls.SnapshotGetXml;
+import org.virtloom.connection.calls.SnapshotRef;
+import org.virtloom.connection.calls.SnapshotRevert;
+import org.virtloom.connection.driver.ErrorCode;
+import org.virtloom.model.device.Disks;
+import org.virtloom.model.domain.DomainState;
+import org.virtloom.model.domain.StateReason;
+import org.virtloom.model.snapshot.Snapshot;
+import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.xml.XmlParser;
+import org.virtloom.model.xml.XmlPath;
+
+/** Simulates snapshots, by the rules of libvirt's QEMU driver. */
 final class SnapshotCalls {
+    private static final int FROM_SNAPSHOT = 3;
+    private static final int STOPPED_FROM_SNAPSHOT = 6;
+
     private SnapshotCalls() {}
 
-    static void register(Handlers handlers) {}
+    static void register(Handlers handlers) {
+        handlers.on(
+                ListSnapshots.class,
+                (host, call) -> of(host, call.domain()).names().stream()
+                        .map(name -> new SnapshotRef(name, call.domain()))
+                        .toList());
+        handlers.on(
+                DomainHasCurrentSnapshot.class,
+                (host, call) -> !of(host, call.domain()).current.isEmpty());
+        handlers.on(DomainCurrentSnapshot.class, (host, call) -> {
+            String current = of(host, call.domain()).current;
+            Rules.require(!current.isEmpty(), ErrorCode.NO_SNAPSHOT, "the domain has no current snapshot");
+            return new SnapshotRef(current, call.domain());
+        });
+        handlers.on(SnapshotGetXml.class, SnapshotCalls::xml);
+        handlers.onLater(SnapshotCreate.class, SnapshotCalls::create);
+        handlers.onCommand(SnapshotRevert.class, SnapshotCalls::revert);
+        handlers.onCommand(SnapshotDelete.class, SnapshotCalls::delete);
+        handlers.on(
+                GetCapabilities.class,
+                (host, call) -> host.revertsExternalSnapshots
+                        ? "<capabilities><guest><features><externalSnapshot/></features></guest></capabilities>"
+                        : "<capabilities/>");
+    }
+
+    static Stream<XmlElement> disks(XmlElement domain) {
+        return domain.child("devices").stream().flatMap(devices -> devices.children("disk").stream());
+    }
+
+    /** For the same domain under another element name. */
+    static XmlElement copyInto(XmlElement target, XmlElement domain) {
+        domain.attribute("type").ifPresent(type -> target.setAttribute("type", type));
+        domain.children().forEach(target::addCopy);
+        return target;
+    }
+
+    private static SimulatedSnapshots of(SimulatedHost host, DomainRef ref) {
+        return SimulatedSnapshots.of(host.domain(ref));
+    }
+
+    private static Stream<XmlElement> domainsIn(XmlElement snapshot) {
+        return Stream.of("domain", "inactiveDomain").flatMap(name -> snapshot.child(name).stream());
+    }
+
+    private static String xml(SimulatedHost host, SnapshotGetXml call) {
+        XmlElement xml = of(host, call.snapshot().domain())
+                .document(call.snapshot().name())
+                .copy();
+        if ((call.flags() & Flags.Xml.SECURE) == 0) {
+            domainsIn(xml)
+                    .flatMap(domain -> domain.child("devices").stream())
+                    .flatMap(devices -> devices.children("graphics").stream())
+                    .forEach(display -> display.removeAttribute("passwd"));
+        }
+        return xml.toXml();
+    }
+
+    private static CompletableFuture<SnapshotRef> create(SimulatedHost host, SnapshotCreate call) {
+        XmlElement xml = Rules.parse(call.xml(), "domainsnapshot");
+        if ((call.flags() & SnapshotFlags.CREATE_REDEFINE) == 0) {
+            return new SnapshotTaking(host, host.domain(call.domain()), xml, call.flags()).start();
+        }
+        SimulatedSnapshots snapshots = of(host, call.domain());
+        String name = Snapshot.of(xml).name();
+        snapshots.requireIdle();
+        snapshots.put(xml);
+        if ((call.flags() & SnapshotFlags.CREATE_CURRENT) != 0) {
+            snapshots.current = name;
+        }
+        return completedFuture(new SnapshotRef(name, call.domain()));
+    }
+
+    private static void revert(SimulatedHost host, SnapshotRevert call) {
+        SimulatedDomain domain = host.domain(call.snapshot().domain());
+        SimulatedSnapshots snapshots = SimulatedSnapshots.of(domain);
+        XmlElement xml = snapshots.document(call.snapshot().name());
+        Snapshot snapshot = Snapshot.of(xml);
+        boolean starts = snapshot.hasMemory()
+                || (call.flags() & (SnapshotFlags.REVERT_RUNNING | SnapshotFlags.REVERT_PAUSED)) != 0;
+        snapshots.requireIdle();
+        BlockJobCalls.requireNone(domain);
+        Rules.require(starts || domain.persistent, "a transient domain must be reverted to running or paused");
+        Rules.require(
+                !snapshot.isExternal() || host.revertsExternalSnapshots,
+                ErrorCode.CONFIG_UNSUPPORTED,
+                "this host cannot revert to external snapshots");
+        Optional<String> risk = domain.faults
+                .take("risky-revert")
+                .map(Faults.Fault::message)
+                .or(() -> Optional.of("a managed save would not fit the disks")
+                        .filter(words -> domain.managedSave && !snapshot.hasMemory()));
+        Rules.require(
+                risk.isEmpty() || (call.flags() & SnapshotFlags.REVERT_FORCE) != 0,
+                ErrorCode.REVERT_RISKY,
+                "revert requires force: " + risk.orElse(""));
+        domain.faults.strike("revert");
+
+        boolean wasActive = domain.isActive();
+        restore(host, domain, xml, starts);
+        if (snapshot.isExternal()) {
+            coverAgain(host, domain, xml);
+        }
+        snapshots.current = snapshot.name();
+        if (wasActive) {
+            host.emitLifecycle(domain, Flags.Lifecycle.STOPPED, STOPPED_FROM_SNAPSHOT);
+        }
+        if (starts) {
+            boolean paused = (call.flags() & SnapshotFlags.REVERT_PAUSED) != 0
+                    || (snapshot.state().equals("paused") && (call.flags() & SnapshotFlags.REVERT_RUNNING) == 0);
+            StateReason boot = paused ? StateReason.USER : StateReason.BOOTED;
+            domain.setStatus(
+                    paused ? DomainState.PAUSED : DomainState.RUNNING,
+                    snapshot.hasMemory() ? StateReason.FROM_SNAPSHOT : boot);
+        }
+        host.emitLifecycle(domain, starts ? Flags.Lifecycle.STARTED : Flags.Lifecycle.DEFINED, FROM_SNAPSHOT);
+    }
+
+    private static void restore(SimulatedHost host, SimulatedDomain domain, XmlElement snapshot, boolean starts) {
+        XmlElement running = snapshot.child("domain").orElse(domain.xml(true));
+        XmlElement saved = snapshot.child("inactiveDomain").orElse(running);
+        boolean persistent = domain.persistent;
+        if (domain.isActive()) {
+            domain.setStatus(DomainState.SHUT_OFF, StateReason.FROM_SNAPSHOT);
+        }
+        if (starts) {
+            domain.redefine(definition(domain, running));
+            domain.powerOn(host.nextDomainId());
+        }
+        domain.redefine(definition(domain, saved));
+        domain.persistent = persistent;
+    }
+
+    // The domain may have been renamed since.
+    private static Definition definition(SimulatedDomain domain, XmlElement recorded) {
+        XmlElement xml = copyInto(XmlParser.newElement("domain"), recorded);
+        xml.ensure("name").setText(domain.ref().name());
+        xml.ensure("uuid").setText(domain.ref().uuid().toString());
+        return Definition.of(xml);
+    }
+
+    /** The frozen images must stay as they are, so a revert to an external snapshot makes new overlays. */
+    private static void coverAgain(SimulatedHost host, SimulatedDomain domain, XmlElement xml) {
+        xml.removeChildren("revertDisks");
+        for (Snapshot.Disk disk : Snapshot.of(xml).disks()) {
+            String file = disk.image().replaceFirst("\\.[^./]*$", "") + "." + System.currentTimeMillis();
+            SnapshotTaking.cover(host, domain, disk.target(), file);
+            new XmlPath("revertDisks/disk[name=" + disk.target() + "]/source/@file").set(xml, file);
+        }
+    }
+
+    private static void delete(SimulatedHost host, SnapshotDelete call) {
+        SimulatedDomain domain = host.domain(call.snapshot().domain());
+        SimulatedSnapshots snapshots = SimulatedSnapshots.of(domain);
+        Snapshot chosen = Snapshot.of(snapshots.document(call.snapshot().name()));
+        boolean withChildren = (call.flags() & SnapshotFlags.DELETE_CHILDREN) != 0;
+        boolean metadataOnly = (call.flags() & SnapshotFlags.DELETE_METADATA_ONLY) != 0;
+        List<Snapshot> doomed = withChildren ? snapshots.tree().family(chosen) : List.of(chosen);
+        snapshots.requireIdle();
+        if (!metadataOnly) {
+            doomed.forEach(each -> checkDeletion(domain, each, withChildren));
+        }
+        domain.faults.strike("delete-snapshot");
+        if (!metadataOnly && chosen.isExternal()) {
+            chosen.disks().forEach(disk -> merge(host, domain, disk));
+        }
+        doomed.forEach(each -> snapshots.remove(each.name()));
+    }
+
+    private static void checkDeletion(SimulatedDomain domain, Snapshot snapshot, boolean withChildren) {
+        SimulatedSnapshots snapshots = SimulatedSnapshots.of(domain);
+        for (Snapshot.Disk disk : snapshot.disks()) {
+            int level = sources(SimulatedDevices.disk(domain.xml(false), disk.target()))
+                    .indexOf(disk.image());
+            if (snapshot.isExternal()) {
+                Rules.require(
+                        !withChildren,
+                        ErrorCode.CONFIG_UNSUPPORTED,
+                        "deletion of external snapshots with their children is not supported");
+                BlockJobCalls.requireNone(domain);
+                Rules.require(level > 0, ErrorCode.INVALID_ARG, "could not find base disk source of " + disk.target());
+                Rules.require(
+                        !snapshots.has(snapshot.parent())
+                                || Snapshot.of(snapshots.document(snapshot.parent()))
+                                        .isExternal(),
+                        ErrorCode.OPERATION_UNSUPPORTED,
+                        "an external snapshot with an internal snapshot as parent cannot be deleted");
+            } else {
+                Rules.require(
+                        level == 0,
+                        ErrorCode.OPERATION_UNSUPPORTED,
+                        disk.target() + " no longer uses the image that holds '" + snapshot.name() + "'");
+            }
+        }
+    }
+
+    /** Commits the overlay on a frozen image, and takes it out of every document that names it. */
+    private static void merge(SimulatedHost host, SimulatedDomain domain, Snapshot.Disk part) {
+        SimulatedSnapshots snapshots = SimulatedSnapshots.of(domain);
+        List<Disks.Image> chain = Disks.chain(SimulatedDevices.disk(domain.xml(false), part.target()));
+        int level = chain.stream().map(Disks.Image::source).toList().indexOf(part.image());
+        String overlay = chain.get(level - 1).source();
+        SimulatedImages images = new SimulatedImages(host);
+        images.volumeAt(overlay).ifPresent(XmlElement::remove);
+        if (level > 1) {
+            images.setBacking(chain.get(level - 2).source(), Optional.of(chain.get(level)));
+        }
+        Stream.concat(
+                        Stream.of(domain.xml(false), domain.xml(true)),
+                        snapshots.names().stream().map(snapshots::document).flatMap(SnapshotCalls::domainsIn))
+                .flatMap(SnapshotCalls::disks)
+                .filter(disk -> sources(disk).contains(overlay))
+                .toList()
+                .forEach(disk -> SimulatedImages.setChain(
+                        disk,
+                        Disks.chain(disk).stream()
+                                .filter(image -> !image.source().equals(overlay))
+                                .toList()));
+    }
+
+    private static List<String> sources(XmlElement disk) {
+        return Disks.chain(disk).stream().map(Disks.Image::source).toList();
+    }
 }

@@ -1,0 +1,60 @@
+package org.virtloom.connection.api;
+
+import static java.util.concurrent.CompletableFuture.failedFuture;
+
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.virtloom.connection.driver.ErrorCode;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.driver.LibvirtException;
+import org.virtloom.model.text.Messages;
+
+/** Says what to do about the refusals that cannot be foreseen. Most share a code, and differ only in their words. */
+final class SnapshotRefusals {
+    private SnapshotRefusals() {}
+
+    /** Puts plain words on the first line of a refusal, which is its cause; libvirt's own stay in the details. */
+    static <T> CompletableFuture<T> explained(CompletableFuture<T> call) {
+        return call.exceptionallyCompose(failure -> failedFuture(
+                Futures.unwrap(failure) instanceof LibvirtException refused
+                        ? cause(refused)
+                                .map(cause -> new LibvirtException(refused.code(), cause + "\n" + refused.getMessage()))
+                                .orElse(refused)
+                        : failure));
+    }
+
+    private static Optional<String> cause(LibvirtException refused) {
+        String said = refused.getMessage();
+        if (refused.is(ErrorCode.BLOCK_COPY_ACTIVE) || said.contains("active block job")) {
+            return Optional.of(Messages.get("snapshots.refused.blockJob"));
+        }
+        if (refused.is(ErrorCode.NO_SNAPSHOT)) {
+            return Optional.of(Messages.get("snapshots.refused.gone"));
+        }
+        if (refused.is(ErrorCode.REVERT_RISKY)) {
+            return Optional.of(Messages.get(
+                    "snapshots.refused.risky",
+                    said.lines().findFirst().orElse("").replaceFirst("^revert requires force: ", "")));
+        }
+        if (said.contains("already exists and is not a block device")) {
+            return Optional.of(Messages.get("snapshots.refused.exists", said.replaceFirst("(?s).*block device: ", "")));
+        }
+        if (said.contains("pflash")) {
+            return Optional.of(Messages.get("snapshots.cannot.uefi"));
+        }
+        if (said.contains("while checkpoint")) {
+            return Optional.of(Messages.get("snapshots.refused.checkpoints"));
+        }
+        if (said.contains("revert to external")) {
+            return Optional.of(Messages.get("snapshots.cannot.revertExternal"));
+        }
+        if (said.contains("could not find base disk source")) {
+            return Optional.of(Messages.get("snapshots.cannot.cutOff"));
+        }
+        if (said.contains("internal snapshot as parent")) {
+            return Optional.of(Messages.get("snapshots.cannot.deleteAfterInternal"));
+        }
+        return Optional.of(Messages.get("snapshots.refused.deleteExternal"))
+                .filter(words -> said.matches("(?s).*deletion of .*external.* not supported.*"));
+    }
+}

@@ -1,0 +1,45 @@
+package org.virtloom.model.snapshot;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.domain.VirshCommand;
+import org.virtloom.model.uri.LibvirtUri;
+
+/**
+ * Snapshots to delete.
+ *
+ * @param doomed children before their parents, ending with the one that the user chose
+ * @param metadataOnly whether libvirt only forgets them, and leaves all data where it is
+ */
+public record Deletion(List<Snapshot> doomed, boolean metadataOnly) {
+    /** One call. */
+    public record Step(String name, boolean withChildren) {}
+
+    public static Deletion of(SnapshotTree tree, Snapshot snapshot, boolean withChildren, boolean metadataOnly) {
+        return new Deletion(withChildren ? tree.family(snapshot) : List.of(snapshot), metadataOnly);
+    }
+
+    public Snapshot chosen() {
+        return doomed.get(doomed.size() - 1);
+    }
+
+    public boolean merges() {
+        return !metadataOnly && doomed.stream().anyMatch(Snapshot::isExternal);
+    }
+
+    /** libvirt merges external snapshots only one at a time. */
+    public List<Step> steps() {
+        return merges()
+                ? doomed.stream().map(each -> new Step(each.name(), false)).toList()
+                : List.of(new Step(chosen().name(), doomed.size() > 1));
+    }
+
+    public String command(LibvirtUri uri, Domain domain) {
+        return steps().stream()
+                .map(step -> VirshCommand.on(uri, domain, List.of("snapshot-delete", "--snapshotname", step.name()))
+                        + (step.withChildren() ? " --children" : "")
+                        + (metadataOnly ? " --metadata" : ""))
+                .collect(Collectors.joining(" && "));
+    }
+}

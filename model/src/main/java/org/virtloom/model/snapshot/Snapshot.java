@@ -1,0 +1,137 @@
+package org.virtloom.model.snapshot;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.virtloom.model.device.Disks;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.domain.DomainState;
+import org.virtloom.model.domain.VirshCommand;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.uri.LibvirtUri;
+import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.xml.XmlNumbers;
+
+/**
+ * What a {@code <domainsnapshot>} says. Absent text is empty.
+ *
+ * @param state the domain's state then, in libvirt's word
+ * @param disks only those that take part
+ */
+public record Snapshot(
+        String name,
+        String description,
+        String parent,
+        long createdSeconds,
+        String state,
+        SnapshotKind kind,
+        String memoryFile,
+        List<Disk> disks) {
+
+    /**
+     * One disk's part in a snapshot.
+     *
+     * @param chain its images at that time, the active one first, as far as they were recorded
+     * @param overlays none for an internal snapshot; else the one made with it, then one that a revert made
+     */
+    public record Disk(String target, List<String> chain, List<String> overlays) {
+        /** The image that holds the snapshot's data. */
+        public String image() {
+            return chain.isEmpty() ? "" : chain.get(0);
+        }
+    }
+
+    public static Snapshot of(XmlElement xml) {
+        Map<String, List<String>> chains =
+                xml.child("domain").map(Snapshot::chainsOf).orElse(Map.of());
+        List<Disk> disks = listed(xml, "disks")
+                .filter(disk -> !Set.of("no", "manual")
+                        .contains(disk.attribute("snapshot").orElse("")))
+                .map(disk -> disk.attribute("name").orElse(""))
+                .map(target -> new Disk(target, chains.getOrDefault(target, List.of()), overlays(xml, target)))
+                .toList();
+        String memoryFile = xml.childAttribute("memory", "file").orElse("");
+        String state = xml.childText("state").orElse("");
+        boolean external = state.equals("disk-snapshot")
+                || disks.stream().anyMatch(disk -> !disk.overlays().isEmpty());
+        SnapshotKind withoutFile = external ? SnapshotKind.DISK_ONLY : SnapshotKind.INTERNAL;
+        return new Snapshot(
+                xml.childText("name").orElse(""),
+                xml.childText("description").orElse(""),
+                xml.childText("parent", "name").orElse(""),
+                xml.childText("creationTime").flatMap(XmlNumbers::whole).orElse(0L),
+                state,
+                memoryFile.isEmpty() ? withoutFile : SnapshotKind.WITH_MEMORY,
+                memoryFile,
+                disks);
+    }
+
+    /** The images of each disk of a {@code <domain>}, by target. */
+    static Map<String, List<String>> chainsOf(XmlElement domain) {
+        Map<String, List<String>> chains = new LinkedHashMap<>();
+        listed(domain, "devices")
+                .forEach(disk -> chains.put(
+                        disk.childAttribute("target", "dev").orElse(""),
+                        Disks.chain(disk).stream().map(Disks.Image::source).toList()));
+        return chains;
+    }
+
+    public boolean isExternal() {
+        return kind.isExternal();
+    }
+
+    /** Whether a revert carries on where the guest was, rather than leaving it to boot. */
+    public boolean hasMemory() {
+        return kind != SnapshotKind.DISK_ONLY && !state.equals("shutoff");
+    }
+
+    public Optional<Disk> disk(String target) {
+        return disks.stream().filter(disk -> disk.target().equals(target)).findFirst();
+    }
+
+    /** Every file on the host that it names. */
+    public Stream<String> files() {
+        return Stream.concat(
+                        Stream.of(memoryFile),
+                        disks.stream().flatMap(disk -> Stream.concat(disk.chain().stream(), disk.overlays().stream())))
+                .filter(file -> !file.isEmpty());
+    }
+
+    public String stateWords() {
+        return switch (state) {
+            case "running", "disk-snapshot" -> Messages.of("machines.state", DomainState.RUNNING);
+            case "paused" -> Messages.of("machines.state", DomainState.PAUSED);
+            case "shutoff" -> Messages.of("machines.state", DomainState.SHUT_OFF);
+            case "crashed" -> Messages.of("machines.state", DomainState.CRASHED);
+            case "pmsuspended" -> Messages.of("machines.state", DomainState.SUSPENDED);
+            default -> state;
+        };
+    }
+
+    public String kindWords() {
+        return kind == SnapshotKind.INTERNAL && hasMemory()
+                ? Messages.get("snapshots.kind.internalWithMemory")
+                : Messages.of("snapshots.kind", kind);
+    }
+
+    /** virsh has no command that only sets a description; this one opens the document in an editor. */
+    public String editCommand(LibvirtUri uri, Domain domain) {
+        return VirshCommand.on(uri, domain, List.of("snapshot-edit", "--snapshotname", name));
+    }
+
+    private static List<String> overlays(XmlElement xml, String target) {
+        return Stream.concat(listed(xml, "disks"), listed(xml, "revertDisks"))
+                .filter(disk -> disk.attribute("name").equals(Optional.of(target)))
+                .map(DomainOutline::diskSource)
+                .filter(source -> !source.isEmpty())
+                .toList();
+    }
+
+    private static Stream<XmlElement> listed(XmlElement xml, String list) {
+        return xml.child(list).stream().flatMap(disks -> disks.children("disk").stream());
+    }
+}
