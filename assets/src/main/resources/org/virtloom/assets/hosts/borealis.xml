@@ -2,6 +2,7 @@
 <node xmlns:test="http://libvirt.org/schemas/domain/test/1.0" xmlns:sim="urn:virtloom:simulator">
   <cpu><nodes>2</nodes><sockets>1</sockets><cores>12</cores><threads>2</threads><model>x86_64</model></cpu>
   <memory>268435456</memory>
+  <sim:externalSnapshot/>
   <domain type="kvm">
     <name>web-3</name>
     <uuid>7d2caf82-eeea-4be2-a6e8-75555790f82e</uuid>
@@ -53,6 +54,11 @@
       <memballoon model="virtio"/>
     </devices>
     <test:runstate>1</test:runstate><sim:reason>1</sim:reason><sim:autostart/>
+    <test:domainsnapshot>
+      <name>before-upgrade</name><state>disk-snapshot</state><creationTime>1746520215</creationTime><active>1</active>
+      <description>The system disk before PostgreSQL 17.</description>
+      <disks><disk name="vda" snapshot="external"><source file="/var/lib/libvirt/images/db-replica-upgrade.qcow2"/></disk></disks>
+    </test:domainsnapshot>
   </domain>
   <domain type="kvm">
     <name>cache-2</name>

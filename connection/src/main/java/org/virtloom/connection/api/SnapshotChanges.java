@@ -3,11 +3,11 @@ package org.virtloom.connection.api;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.virtloom.connection.calls.DomainHasManagedSave;
 import org.virtloom.connection.calls.DomainManagedSaveRemove;
 import org.virtloom.connection.calls.Flags;
@@ -27,11 +27,12 @@ import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.domain.Domain;
-import org.virtloom.model.domain.MemoryFile;
+import org.virtloom.model.host.HostPaths;
 import org.virtloom.model.snapshot.Deletion;
 import org.virtloom.model.snapshot.NewSnapshot;
 import org.virtloom.model.snapshot.Reversion;
 import org.virtloom.model.snapshot.Snapshot;
+import org.virtloom.model.snapshot.SnapshotChecks;
 import org.virtloom.model.snapshot.SnapshotKind;
 import org.virtloom.model.snapshot.SnapshotTree;
 import org.virtloom.model.storage.Pool;
@@ -48,16 +49,10 @@ public record SnapshotChanges(Driver driver, Domain domain) {
                 | (snapshot.kind().isExternal() ? SnapshotFlags.CREATE_ATOMIC : 0)
                 | (snapshot.quiesce() ? SnapshotFlags.CREATE_QUIESCE : 0)
                 | (snapshot.live() ? SnapshotFlags.CREATE_LIVE : 0);
-        List<String> files = Stream.concat(
-                        snapshot.overlays().values().stream(), snapshot.memory().map(MemoryFile::path).stream())
-                .toList();
-        // libvirt refuses an overlay that exists, but writes over whatever is in a memory file's place.
-        CompletableFuture<SnapshotRef> created = snapshot.memory()
-                .map(this::requireUnused)
-                .orElse(completedFuture(Done.DONE))
+        CompletableFuture<SnapshotRef> created = requireFreshFiles(snapshot)
                 .thenCompose(unused -> driver.call(new SnapshotCreate(Refs.to(domain), snapshot.toXml(), flags)));
         return SnapshotRefusals.explained(snapshot.quiesce() ? AgentRefusals.explained(created) : created)
-                .thenCompose(ref -> refreshPools(files));
+                .thenCompose(ref -> refreshPools(snapshot.files()));
     }
 
     /** Changes the daemon's own document, read with its passwords, so that all else in it survives. */
@@ -108,8 +103,7 @@ public record SnapshotChanges(Driver driver, Domain domain) {
                     | (deletion.metadataOnly() ? SnapshotFlags.DELETE_METADATA_ONLY : 0);
             work = work.thenCompose(unused -> driver.call(new SnapshotDelete(ref(step.name()), flags)));
         }
-        List<String> files = deletion.doomed().stream()
-                .filter(each -> deletion.merges())
+        List<String> files = deletion.merged().stream()
                 .flatMap(Snapshot::files)
                 .toList();
         return SnapshotRefusals.explained(work).thenCompose(unused -> refreshPools(files));
@@ -133,23 +127,16 @@ public record SnapshotChanges(Driver driver, Domain domain) {
                 : failedFuture(new ExplainedException(Messages.get("snapshots.refused.overtaken"), "")));
     }
 
-    private CompletableFuture<Done> requireUnused(MemoryFile file) {
-        MemoryFiles files = new MemoryFiles(driver);
-        return refreshPools(List.of(file.path()))
-                .thenCompose(unused -> files.requireUnused(file))
-                .thenCompose(unused -> files.origin(file))
-                .thenCompose(origin -> origin.isPresent()
-                        ? failedFuture(new InputException(Messages.get(
-                                "snapshots.file.holdsMemory", origin.get().name())))
-                        : completedFuture(Done.DONE));
-    }
+    private CompletableFuture<Done> requireFreshFiles(NewSnapshot snapshot) {
+if (snapshot.files().isEmpty()) {
+return completedFuture(Done.DONE);
+}
+return new ImageSurvey(driver).around(domain, snapshot.files()).thenCompose(storage -> SnapshotChecks.fileObstacle(snapshot, storage).map(obstacle -> CompletableFuture.<Done>failedFuture(new InputException(obstacle.strip()))).orElse(completedFuture(Done.DONE)));
+}
 
     /** A pool does not notice files that come or go behind its back. One that cannot look now is no reason to fail. */
-    private CompletableFuture<Done> refreshPools(List<String> files) {
-        Set<String> folders = files.stream()
-                .filter(file -> file.startsWith("/"))
-                .map(file -> file.substring(0, file.lastIndexOf('/')))
-                .collect(Collectors.toSet());
+    private CompletableFuture<Done> refreshPools(Collection<String> files) {
+Set<String> folders = files.stream().filter(HostPaths::isFile).map(HostPaths::folder).collect(Collectors.toSet());
         if (folders.isEmpty()) {
             return completedFuture(Done.DONE);
         }

@@ -24,13 +24,14 @@ public record Deletion(List<Snapshot> doomed, boolean metadataOnly) {
         return doomed.get(doomed.size() - 1);
     }
 
-    public boolean merges() {
-        return !metadataOnly && doomed.stream().anyMatch(Snapshot::isExternal);
-    }
+    /** Those whose overlays are merged into the images under them. */
+public List<Snapshot> merged() {
+return doomed.stream().filter(each -> !metadataOnly && each.isExternal()).toList();
+}
 
     /** libvirt merges external snapshots only one at a time. */
     public List<Step> steps() {
-        return merges()
+        return !merged().isEmpty()
                 ? doomed.stream().map(each -> new Step(each.name(), false)).toList()
                 : List.of(new Step(chosen().name(), doomed.size() > 1));
     }

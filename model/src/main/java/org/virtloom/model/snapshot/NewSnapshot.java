@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.MemoryFile;
@@ -33,7 +35,12 @@ public record NewSnapshot(
         return new NewSnapshot(name, description, SnapshotKind.INTERNAL, Map.of(), Optional.empty(), false, false);
     }
 
-    public String toXml() {
+    /** The files that it makes. */
+public Set<String> files() {
+return Stream.concat(overlays.values().stream(), memory.map(MemoryFile::path).stream()).filter(file -> !file.isEmpty()).collect(Collectors.toSet());
+}
+
+public String toXml() {
         XmlElement xml = XmlParser.newElement("domainsnapshot");
         xml.add("name").setText(name);
         new XmlPath("description").set(xml, description);

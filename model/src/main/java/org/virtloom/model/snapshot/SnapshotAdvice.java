@@ -43,7 +43,12 @@ public final class SnapshotAdvice {
         return SnapshotDisk.allOf(domain);
     }
 
-    /** Copies and active commits show in the document; the daemon's refusal tells of the other block jobs. */
+    /** The image that a disk writes to now; empty when there is no such disk. */
+public String activeImage(String target) {
+return Snapshot.chainsOf(domain).getOrDefault(target, List.of()).stream().findFirst().orElse("");
+}
+
+/** Copies and active commits show in the document; the daemon's refusal tells of the other block jobs. */
     public boolean hasBlockJob() {
         return domain.child("devices").stream()
                 .flatMap(devices -> devices.children("disk").stream())

@@ -3,6 +3,7 @@ package org.virtloom.model.snapshot;
 import java.util.List;
 import java.util.Optional;
 import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.host.HostPaths;
 import org.virtloom.model.xml.XmlElement;
 
 /**
@@ -21,7 +22,7 @@ public record SnapshotDisk(String target, String source, String format, boolean 
 
     /** Whether it is a file, beside which another can be made. */
     public boolean isFile() {
-        return source.startsWith("/") && !source.startsWith("/dev/");
+        return HostPaths.isFile(source);
     }
 
     private static SnapshotDisk of(XmlElement disk) {

@@ -34,8 +34,7 @@ public final class SnapshotTree {
         LANE_TO_THE_LEFT
     }
 
-    private static final Comparator<Snapshot> OLDEST_FIRST =
-            Comparator.comparingLong(Snapshot::createdSeconds).thenComparing(Snapshot::name);
+    
 
     private final Map<String, Snapshot> byName = new LinkedHashMap<>();
     private final Map<String, List<Snapshot>> byParent = new HashMap<>();
@@ -44,7 +43,7 @@ public final class SnapshotTree {
     /** {@code current} is a name, or empty. */
     public SnapshotTree(Collection<Snapshot> snapshots, String current) {
         this.current = current;
-        snapshots.stream().sorted(OLDEST_FIRST).forEach(snapshot -> byName.put(snapshot.name(), snapshot));
+        snapshots.stream().sorted(Comparator.comparingLong(Snapshot::createdSeconds).thenComparing(Snapshot::name)).forEach(snapshot -> byName.put(snapshot.name(), snapshot));
         for (Snapshot snapshot : byName.values()) {
             byParent.computeIfAbsent(parent(snapshot).map(Snapshot::name).orElse(""), unused -> new ArrayList<>())
                     .add(snapshot);

@@ -31,6 +31,7 @@ import org.virtloom.ui.overview.OverviewView;
 import org.virtloom.ui.overview.OverviewViewModel;
 import org.virtloom.ui.performance.PerformanceView;
 import org.virtloom.ui.performance.PerformanceViewModel;
+import org.virtloom.ui.snapshots.CheckedDialog;
 import org.virtloom.ui.snapshots.SnapshotsView;
 import org.virtloom.ui.snapshots.SnapshotsViewModel;
 import org.virtloom.ui.widgets.Controls;
@@ -101,7 +102,7 @@ final class MachineParts {
 
     private Node buildPage(ProtectionPages.Page page, ObservableValue<Boolean> showing, Node pageSwitch) {
         return switch (page) {
-            case SNAPSHOTS -> new SnapshotsView(new SnapshotsViewModel(editor, dialogs, showing), pageSwitch);
+            case SNAPSHOTS -> new SnapshotsView(new SnapshotsViewModel(editor, dialogs, form -> CheckedDialog.show(dialogs, form), showing), pageSwitch);
             case BACKUPS ->
                 new BackupsView(new BackupsViewModel(editor, services.domainJobs(), dialogs, showing), pageSwitch);
         };

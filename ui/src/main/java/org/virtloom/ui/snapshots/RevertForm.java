@@ -7,13 +7,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import org.virtloom.connection.driver.ErrorCode;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.LibvirtException;
+import org.virtloom.model.check.Finding;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DomainState;
 import org.virtloom.model.domain.MemoryFile;
@@ -21,16 +25,16 @@ import org.virtloom.model.snapshot.NewSnapshot;
 import org.virtloom.model.snapshot.Reversion;
 import org.virtloom.model.snapshot.Snapshot;
 import org.virtloom.model.snapshot.SnapshotAdvice;
+import org.virtloom.model.snapshot.SnapshotChecks;
 import org.virtloom.model.snapshot.SnapshotKind;
 import org.virtloom.model.snapshot.SnapshotText;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Words;
 import org.virtloom.ui.common.Field;
-import org.virtloom.ui.common.FormViewModel;
 import org.virtloom.ui.common.Units;
 
 /** The form that returns to a snapshot, after keeping the present state in another if the user likes. */
-final class RevertForm {
+final class RevertForm implements CheckedForm.Subject {
     private final SnapshotJobs jobs;
     private final SnapshotAdvice advice;
     private final Snapshot target;
@@ -63,7 +67,7 @@ final class RevertForm {
                 .shownWhen(keep.isAnyOf(Field.ON));
     }
 
-    FormViewModel form() {
+    CheckedForm form() {
         List<Field> fields = new ArrayList<>(List.of(into, keep, keptName));
         if (domain.managedSave()) {
             fields.add(CreateForm.flag("discard-save", Messages.get("snapshots.revert.discardSave"), false)
@@ -79,14 +83,22 @@ final class RevertForm {
             paragraphs.add(Messages.get("snapshots.revert.hasSave"));
         }
         paragraphs.addAll(advice.revertWarnings(target));
-        return new FormViewModel(
-                        Messages.get("snapshots.revert.title", domain.name(), target.name()),
-                        String.join("\n\n", paragraphs),
-                        Messages.get("snapshots.revert.button"),
-                        fields,
-                        this::submit)
-                .destructive();
-    }
+        return new CheckedForm(jobs, advice, new CheckedForm.Wording(Messages.get("snapshots.revert.title", domain.name(), target.name()), String.join("\n\n", paragraphs), Messages.get("snapshots.revert.button")), fields, this, this::submit);
+}
+
+@Override
+public Set<String> images() {
+return target.isExternal() && isKept() ? Set.of() : target.disks().stream().flatMap(disk -> Stream.of(disk.image(), advice.activeImage(disk.target()))).collect(Collectors.toSet());
+}
+
+@Override
+public List<Finding> findings(SnapshotChecks checks) {
+return checks.ofRevert(target, isKept());
+}
+
+private boolean isKept() {
+return keep.isOn() || kept.get();
+}
 
     private CompletableFuture<?> submit() {
         Executor ui = jobs.jobs().ui();
@@ -108,8 +120,8 @@ final class RevertForm {
 
     // A second try at the revert must not take the snapshot again.
     private void markKept() {
-        keep.value().set("");
         kept.set(true);
+keep.value().set("");
     }
 
     private NewSnapshot presentState() {

@@ -1,7 +1,5 @@
 package org.virtloom.ui.snapshots;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -34,12 +32,11 @@ import org.virtloom.ui.widgets.BlankView;
 import org.virtloom.ui.widgets.Controls;
 import org.virtloom.ui.widgets.Nodes;
 import org.virtloom.ui.widgets.NoticesView;
+import org.virtloom.ui.widgets.Themes;
 
 /** The tree of snapshots, with its actions above it and the selected one's details beside it. */
 public final class SnapshotsView extends VBox {
-    private static final String STYLESHEET = requireNonNull(
-                    SnapshotsView.class.getResource("/org/virtloom/assets/styles/snapshots.css"))
-            .toExternalForm();
+    
     private static final javafx.util.Duration LOOK_EVERY = javafx.util.Duration.seconds(3);
     private static final int ROWS_ABOVE_SELECTION = 3;
 
@@ -54,7 +51,7 @@ public final class SnapshotsView extends VBox {
 
     public SnapshotsView(SnapshotsViewModel model, Node pageSwitch) {
         this.model = model;
-        getStylesheets().add(STYLESHEET);
+        getStylesheets().add(Themes.stylesheet("snapshots"));
         buildTable();
         HBox bar = Nodes.styled(
                 Nodes.row(

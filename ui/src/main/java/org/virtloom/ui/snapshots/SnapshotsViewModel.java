@@ -5,7 +5,8 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
@@ -40,7 +41,7 @@ public final class SnapshotsViewModel {
     final Command refresh;
 
     private final Editor editor;
-    private final Prompts prompts;
+    
     private final ObservableValue<Boolean> showing;
     private final SnapshotReader reader;
     private final BooleanProperty inView = new SimpleBooleanProperty();
@@ -50,9 +51,10 @@ public final class SnapshotsViewModel {
     // Empty follows the current snapshot.
     private String chosen = "";
 
-    public SnapshotsViewModel(Editor editor, Prompts prompts, ObservableValue<Boolean> showing) {
+    public SnapshotsViewModel(Editor editor, Prompts prompts, Consumer<CheckedForm> checkedPrompts, ObservableValue<Boolean> showing) {
+
         this.editor = editor;
-        this.prompts = prompts;
+        
         this.showing = showing;
         Selection selection = editor.config().selection();
         reader = new SnapshotReader(selection, editor.jobs().ui(), this::update);
@@ -60,22 +62,22 @@ public final class SnapshotsViewModel {
                 "take-snapshot",
                 Messages.get("snapshots.create"),
                 derive(this::createObstacle),
-                () -> open((jobs, advice) -> new CreateForm(jobs, advice).form()));
+                () -> open((jobs, advice) -> prompts.fill(new CreateForm(jobs, advice).form())));
         revert = new Command(
                 "revert-snapshot",
                 Messages.get("snapshots.revert"),
                 derive(this::revertObstacle),
-                () -> openOnSelected((jobs, advice, snapshot) -> new RevertForm(jobs, advice, snapshot).form()));
+                () -> openOnSelected((jobs, advice, snapshot) -> checkedPrompts.accept(new RevertForm(jobs, advice, snapshot).form())));
         describe = new Command(
                 "describe-snapshot",
                 Messages.get("snapshots.describe"),
                 derive(this::selectionObstacle),
-                () -> openOnSelected((jobs, advice, snapshot) -> descriptionForm(jobs, snapshot)));
+                () -> openOnSelected((jobs, advice, snapshot) -> prompts.fill(descriptionForm(jobs, snapshot))));
         delete = new Command(
                 "delete-snapshot",
                 Messages.get("snapshots.delete"),
                 derive(this::selectionObstacle),
-                () -> openOnSelected(DeleteForm::of));
+                () -> openOnSelected((jobs, advice, snapshot) -> checkedPrompts.accept(new DeleteForm(jobs, advice, snapshot).form())));
         refresh = Command.always("refresh-snapshots", Messages.get("snapshots.refresh"), reader::readAll);
         selection.changed().listen(reader::followSelection);
         // Only while in view, since the jobs outlive a machine's window.
@@ -219,14 +221,14 @@ public final class SnapshotsViewModel {
                 : "";
     }
 
-    private void open(BiFunction<SnapshotJobs, SnapshotAdvice, FormViewModel> form) {
+    private void open(BiConsumer<SnapshotJobs, SnapshotAdvice> form) {
         machine.ifPresent(subject -> reader.advice()
                 .ifPresent(advice ->
-                        prompts.fill(form.apply(new SnapshotJobs(editor.jobs(), subject, reader::readAll), advice))));
+                        form.accept(new SnapshotJobs(editor.jobs(), subject, reader::readAll), advice)));
     }
 
     private void openOnSelected(SnapshotForm form) {
-        selected().ifPresent(snapshot -> open((jobs, advice) -> form.of(jobs, advice, snapshot)));
+        selected().ifPresent(snapshot -> open((jobs, advice) -> form.open(jobs, advice, snapshot)));
     }
 
     private static FormViewModel descriptionForm(SnapshotJobs jobs, Snapshot snapshot) {
@@ -246,6 +248,6 @@ public final class SnapshotsViewModel {
     }
 
     private interface SnapshotForm {
-        FormViewModel of(SnapshotJobs jobs, SnapshotAdvice advice, Snapshot snapshot);
+        void open(SnapshotJobs jobs, SnapshotAdvice advice, Snapshot snapshot);
     }
 }
