@@ -88,8 +88,8 @@ public final class SnapshotTree {
     }
 
     /**
-     * Parents before children. The largest branch stays in its parent's lane and the others step aside, so a line of
-     * any length takes one lane, and n snapshots never take more than log n.
+     * Parents before children. The branch with the current snapshot, or else the largest, stays in its parent's lane
+     * and the others step aside. So a line of any length takes one lane, and n snapshots take about log n at most.
      */
     public List<Row> rows() {
         List<Snapshot> roots = byParent.getOrDefault("", List.of());
@@ -98,7 +98,8 @@ public final class SnapshotTree {
                 roots.stream().flatMap(root -> family(root).stream()).toList()) {
             sizes.merge(each.parent(), sizes.merge(each.name(), 1, Integer::sum), Integer::sum);
         }
-        List<Row> rows = new ArrayList<>();
+        current().stream().flatMap(this::lineage).forEach(each -> sizes.put(each.name(), Integer.MAX_VALUE));
+List<Row> rows = new ArrayList<>();
         Deque<Row> waiting = new ArrayDeque<>();
         roots.forEach(root -> waiting.add(row(root, 0, Link.NONE)));
         while (!waiting.isEmpty()) {

@@ -27,7 +27,7 @@ Path home;
 
 @Test
 void aFailedRevertCanBeRetriedAndForcedAndKeepsThePresentOnce() throws IOException {
-try (App app = start("", "qcow2", OFF + FAMILY + fail("revert", "the image is locked") + fail("risky-revert", "the CPU differs"))) {
+try (App app = start("", "qcow2", OFF + FAMILY + fail("revert", "The image is locked") + fail("risky-revert", "the CPU differs"))) {
 awaitTree(app, ">a", "a>b", "b>c*");
 assertThat(app.rows("#snapshots").get(2)).contains("Current", "Shut off", "Internal", "About c");
 select(app, "a");
@@ -38,7 +38,7 @@ app.awaitText("#form-problem", "risky", "the CPU differs");
 assertThat(app.isEnabled("#submit")).isFalse();
 app.click("#field-force");
 app.click("#submit");
-app.awaitText("#form-problem", "the image is locked");
+app.awaitText("#form-problem", "The image is locked");
 app.submit("back at the snapshot");
 assertThat(GuestSteps.awaitJob(app, "back at")).endsWith("--snapshotname a --running --force");
 awaitTree(app, ">a*", "a>b", "b>c", "c>before-revert-1");
@@ -48,7 +48,7 @@ app.awaitText("#machines", "vm Running");
 
 @Test
 void describesAndDeletesAloneWithChildrenOrOnlyTheRecord() throws IOException {
-try (App app = start("", "qcow2", OFF + FAMILY + fail("delete-snapshot", "no such tag"))) {
+try (App app = start("", "qcow2", OFF + FAMILY + fail("delete-snapshot", "No such tag"))) {
 take(app, "d", "Internal");
 select(app, "b");
 app.click("#describe-snapshot");
@@ -59,7 +59,7 @@ awaitTree(app, ">a", "a>b", "b>c", "c>d*");
 
 app.click("#delete-snapshot");
 app.click("#submit");
-app.awaitText("#form-problem", "no such tag");
+app.awaitText("#form-problem", "No such tag");
 app.submit("was deleted");
 awaitTree(app, ">a", "a>c", "c>d*");
 select(app, "c");
@@ -74,7 +74,7 @@ awaitTree(app, ">a*");
 
 @Test
 void explainsWhatTheFormatAndTheHostCannotDoAndOverwritesNothing() throws IOException {
-try (App app = start("", "raw", fail("snapshot", "no space left"))) {
+try (App app = start("", "raw", fail("snapshot", "No space left"))) {
 begin(app, "one", "Internal");
 awaitRefusal(app, "vda is raw", "Take an external one");
 app.choose("#field-kind", "External: disks and memory");
@@ -90,7 +90,7 @@ app.click("#submit");
 app.awaitText("#form-problem", "/images/spare.img exists");
 app.fill("#field-overlay-vda", "/images/one.qcow2");
 app.click("#submit");
-app.awaitText("#form-problem", "no space left");
+app.awaitText("#form-problem", "No space left");
 app.submit("was taken");
 
 app.awaitText("#snapshot-details", "cannot revert to external", "by hand", "/images/one.qcow2");

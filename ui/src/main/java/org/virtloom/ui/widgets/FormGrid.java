@@ -12,7 +12,10 @@ import javafx.scene.layout.Priority;
 public final class FormGrid extends GridPane {
     private static final Insets ROW_GAP = new Insets(4, 0, 4, 0);
 
-    public FormGrid() {
+    // GridPane's own count leaves hidden rows out, and the next one would be laid over them.
+private int rows;
+
+public FormGrid() {
         getStyleClass().add("form");
         ColumnConstraints fields = new ColumnConstraints();
         fields.setHgrow(Priority.ALWAYS);
@@ -24,7 +27,7 @@ public final class FormGrid extends GridPane {
         label.setLabelFor(field);
         // Margins rather than a gap, which a hidden row would keep.
         setMargin(field, ROW_GAP);
-        addRow(getRowCount(), label, field);
+        addRow(rows++, label, field);
         return field;
     }
 
@@ -38,6 +41,6 @@ public final class FormGrid extends GridPane {
 
     public void addWide(Node content) {
         setMargin(content, ROW_GAP);
-        add(content, 0, getRowCount(), 2, 1);
+        add(content, 0, rows++, 2, 1);
     }
 }
