@@ -51,26 +51,29 @@ public record SnapshotChanges(Driver driver, Domain domain) {
                 | (snapshot.live() ? SnapshotFlags.CREATE_LIVE : 0);
         CompletableFuture<SnapshotRef> created = requireFreshFiles(snapshot)
                 .thenCompose(unused -> driver.call(new SnapshotCreate(Refs.to(domain), snapshot.toXml(), flags)));
-        return SnapshotRefusals.explained(snapshot.quiesce() ? AgentRefusals.explained(created) : created)
+        return SnapshotRefusals.explained(domain, snapshot.quiesce() ? AgentRefusals.explained(created) : created)
                 .thenCompose(ref -> refreshPools(snapshot.files()));
     }
 
     /** Changes the daemon's own document, read with its passwords, so that all else in it survives. */
     public CompletableFuture<Done> describe(Snapshot seen, String description) {
         CompletableFuture<String> current = new Snapshots(driver).currentName(domain);
-        return SnapshotRefusals.explained(driver.call(new SnapshotGetXml(ref(seen.name()), Flags.Xml.SECURE))
-                .thenCompose(text -> current.thenCompose(currentName -> {
-                    XmlElement xml = XmlParser.parseTrusted(text);
-                    Snapshot now = Snapshot.of(xml);
-                    if (!isSame(now, seen) || !now.description().equals(seen.description())) {
-                        throw new ExplainedException(Messages.get("snapshots.refused.overtaken"), now.description());
-                    }
-                    new XmlPath("description").set(xml, description);
-                    int flags = SnapshotFlags.CREATE_REDEFINE
-                            | (currentName.equals(seen.name()) ? SnapshotFlags.CREATE_CURRENT : 0);
-                    return driver.call(new SnapshotCreate(Refs.to(domain), xml.toXml(), flags));
-                }))
-                .thenApply(ref -> Done.DONE));
+        return SnapshotRefusals.explained(
+                domain,
+                driver.call(new SnapshotGetXml(ref(seen.name()), Flags.Xml.SECURE))
+                        .thenCompose(text -> current.thenCompose(currentName -> {
+                            XmlElement xml = XmlParser.parseTrusted(text);
+                            Snapshot now = Snapshot.of(xml);
+                            if (!isSame(now, seen) || !now.description().equals(seen.description())) {
+                                throw new ExplainedException(
+                                        Messages.get("snapshots.refused.overtaken"), now.description());
+                            }
+                            new XmlPath("description").set(xml, description);
+                            int flags = SnapshotFlags.CREATE_REDEFINE
+                                    | (currentName.equals(seen.name()) ? SnapshotFlags.CREATE_CURRENT : 0);
+                            return driver.call(new SnapshotCreate(Refs.to(domain), xml.toXml(), flags));
+                        }))
+                        .thenApply(ref -> Done.DONE));
     }
 
     /** Fails with {@link ErrorCode#REVERT_RISKY} when libvirt wants the user's consent. */
@@ -82,31 +85,32 @@ public record SnapshotChanges(Driver driver, Domain domain) {
         };
         SnapshotRevert call = new SnapshotRevert(
                 ref(reversion.snapshot().name()), state | (reversion.isForced() ? SnapshotFlags.REVERT_FORCE : 0));
-        CompletableFuture<Boolean> saved = Futures.orElse(
-                driver.call(new DomainHasManagedSave(Refs.to(domain))), LibvirtException::isUnsupported, false);
+        CompletableFuture<Boolean> saved = isSaved();
         // libvirt keeps a managed save through a revert, and would later run that memory on the reverted disks.
-        return SnapshotRefusals.explained(requireStill(List.of(reversion.snapshot()), false)
-                .thenCompose(unused -> saved)
-                .thenCompose(hasSave -> hasSave && !reversion.discardsSave()
-                        ? failedFuture(new ExplainedException(Messages.get("snapshots.refused.saved"), ""))
-                        : driver.call(call))
-                .thenCompose(done -> reversion.discardsSave()
-                        ? driver.call(new DomainManagedSaveRemove(Refs.to(domain)))
-                        : completedFuture(done)));
+        return SnapshotRefusals.explained(
+                domain,
+                requireStill(List.of(reversion.snapshot()), false)
+                        .thenCompose(unused -> saved)
+                        .thenCompose(hasSave -> hasSave && !reversion.discardsSave()
+                                ? failedFuture(new ExplainedException(Messages.get("snapshots.refused.saved"), ""))
+                                : driver.call(call))
+                        .thenCompose(done -> reversion.discardsSave()
+                                ? driver.call(new DomainManagedSaveRemove(Refs.to(domain)))
+                                : completedFuture(done)));
     }
 
     public CompletableFuture<Done> delete(Deletion deletion) {
-        CompletableFuture<Done> work =
-                requireStill(deletion.doomed(), deletion.doomed().size() > 1);
+        CompletableFuture<Done> work = requireStill(
+                        deletion.doomed(), deletion.doomed().size() > 1)
+                .thenCompose(
+                        still -> deletion.merged().isEmpty() ? completedFuture(still) : requireMergeable(deletion));
         for (Deletion.Step step : deletion.steps()) {
             int flags = (step.withChildren() ? SnapshotFlags.DELETE_CHILDREN : 0)
                     | (deletion.metadataOnly() ? SnapshotFlags.DELETE_METADATA_ONLY : 0);
             work = work.thenCompose(unused -> driver.call(new SnapshotDelete(ref(step.name()), flags)));
         }
-        List<String> files = deletion.merged().stream()
-                .flatMap(Snapshot::files)
-                .toList();
-        return SnapshotRefusals.explained(work).thenCompose(unused -> refreshPools(files));
+        List<String> files = deletion.merged().stream().flatMap(Snapshot::files).toList();
+        return SnapshotRefusals.explained(domain, work).thenCompose(unused -> refreshPools(files));
     }
 
     /** A name may have passed to another snapshot, or a family have grown, since the user looked. */
@@ -128,15 +132,42 @@ public record SnapshotChanges(Driver driver, Domain domain) {
     }
 
     private CompletableFuture<Done> requireFreshFiles(NewSnapshot snapshot) {
-if (snapshot.files().isEmpty()) {
-return completedFuture(Done.DONE);
-}
-return new ImageSurvey(driver).around(domain, snapshot.files()).thenCompose(storage -> SnapshotChecks.fileObstacle(snapshot, storage).map(obstacle -> CompletableFuture.<Done>failedFuture(new InputException(obstacle.strip()))).orElse(completedFuture(Done.DONE)));
-}
+        if (snapshot.files().isEmpty()) {
+            return completedFuture(Done.DONE);
+        }
+        return requireUnsaved()
+                .thenCompose(unsaved -> new ImageSurvey(driver).around(domain, snapshot.files()))
+                .thenCompose(storage -> SnapshotChecks.fileObstacle(snapshot, storage)
+                        .map(obstacle -> CompletableFuture.<Done>failedFuture(new InputException(obstacle.strip())))
+                        .orElse(completedFuture(Done.DONE)));
+    }
+
+    private CompletableFuture<Done> requireMergeable(Deletion deletion) {
+        return new Snapshots(driver).read(domain, SnapshotTree.EMPTY).thenCombine(requireUnsaved(), (tree, unsaved) -> {
+            if (deletion.casualty(tree).isPresent()) {
+                throw new ExplainedException(Messages.get("snapshots.refused.overtaken"), "");
+            }
+            return Done.DONE;
+        });
+    }
+
+    // libvirt lets overlays come and go under a managed save, which then resumes on the wrong image or on none.
+    private CompletableFuture<Done> requireUnsaved() {
+        return isSaved()
+                .thenCompose(saved -> saved
+                        ? failedFuture(new InputException(Messages.get("snapshots.cannot.whileSaved")))
+                        : completedFuture(Done.DONE));
+    }
+
+    private CompletableFuture<Boolean> isSaved() {
+        return Futures.orElse(
+                driver.call(new DomainHasManagedSave(Refs.to(domain))), LibvirtException::isUnsupported, false);
+    }
 
     /** A pool does not notice files that come or go behind its back. One that cannot look now is no reason to fail. */
     private CompletableFuture<Done> refreshPools(Collection<String> files) {
-Set<String> folders = files.stream().filter(HostPaths::isFile).map(HostPaths::folder).collect(Collectors.toSet());
+        Set<String> folders =
+                files.stream().filter(HostPaths::isFile).map(HostPaths::folder).collect(Collectors.toSet());
         if (folders.isEmpty()) {
             return completedFuture(Done.DONE);
         }

@@ -7,6 +7,7 @@ import java.util.concurrent.CompletableFuture;
 import org.virtloom.connection.driver.ErrorCode;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.LibvirtException;
+import org.virtloom.model.domain.Domain;
 import org.virtloom.model.text.Messages;
 
 /** Says what to do about the refusals that cannot be foreseen. Most share a code, and differ only in their words. */
@@ -14,16 +15,16 @@ final class SnapshotRefusals {
     private SnapshotRefusals() {}
 
     /** Puts plain words on the first line of a refusal, which is its cause; libvirt's own stay in the details. */
-    static <T> CompletableFuture<T> explained(CompletableFuture<T> call) {
+    static <T> CompletableFuture<T> explained(Domain domain, CompletableFuture<T> call) {
         return call.exceptionallyCompose(failure -> failedFuture(
                 Futures.unwrap(failure) instanceof LibvirtException refused
-                        ? cause(refused)
+                        ? cause(domain, refused)
                                 .map(cause -> new LibvirtException(refused.code(), cause + "\n" + refused.getMessage()))
                                 .orElse(refused)
                         : failure));
     }
 
-    private static Optional<String> cause(LibvirtException refused) {
+    private static Optional<String> cause(Domain domain, LibvirtException refused) {
         String said = refused.getMessage();
         if (refused.is(ErrorCode.BLOCK_COPY_ACTIVE) || said.contains("active block job")) {
             return Optional.of(Messages.get("snapshots.refused.blockJob"));
@@ -49,7 +50,10 @@ final class SnapshotRefusals {
             return Optional.of(Messages.get("snapshots.cannot.revertExternal"));
         }
         if (said.contains("could not find base disk source")) {
-            return Optional.of(Messages.get("snapshots.cannot.cutOff"));
+            return Optional.of(
+                    domain.state().isActive()
+                            ? Messages.get("snapshots.cannot.cutOff")
+                            : Messages.get("snapshots.refused.mergeWhileOff"));
         }
         if (said.contains("internal snapshot as parent")) {
             return Optional.of(Messages.get("snapshots.cannot.deleteAfterInternal"));

@@ -132,9 +132,9 @@ final class SnapshotCalls {
         domain.faults.strike("revert");
 
         boolean wasActive = domain.isActive();
-if (snapshot.isExternal()) {
-dropPresentOverlays(host, domain);
-}
+        if (snapshot.isExternal()) {
+            dropPresentOverlays(host, domain);
+        }
         restore(host, domain, xml, starts);
         if (snapshot.isExternal()) {
             coverAgain(host, domain, xml);
@@ -178,11 +178,17 @@ dropPresentOverlays(host, domain);
     }
 
     /** What has been written since the current snapshot belongs to none. */
-private static void dropPresentOverlays(SimulatedHost host, SimulatedDomain domain) {
-SimulatedSnapshots.of(domain).tree().current().stream().flatMap(current -> current.disks().stream()).flatMap(disk -> disk.overlays().stream().filter(overlay -> sources(SimulatedDevices.disk(domain.xml(false), disk.target())).indexOf(overlay) == 0)).forEach(overlay -> new SimulatedImages(host).volumeAt(overlay).ifPresent(XmlElement::remove));
-}
+    private static void dropPresentOverlays(SimulatedHost host, SimulatedDomain domain) {
+        SimulatedSnapshots.of(domain).tree().current().stream()
+                .flatMap(current -> current.disks().stream())
+                .flatMap(disk -> disk.overlays().stream()
+                        .filter(overlay -> sources(SimulatedDevices.disk(domain.xml(false), disk.target()))
+                                        .indexOf(overlay)
+                                == 0))
+                .forEach(overlay -> new SimulatedImages(host).volumeAt(overlay).ifPresent(XmlElement::remove));
+    }
 
-/** The frozen images must stay as they are, so a revert to an external snapshot makes new overlays. */
+    /** The frozen images must stay as they are, so a revert to an external snapshot makes new overlays. */
     private static void coverAgain(SimulatedHost host, SimulatedDomain domain, XmlElement xml) {
         xml.removeChildren("revertDisks");
         for (Snapshot.Disk disk : Snapshot.of(xml).disks()) {

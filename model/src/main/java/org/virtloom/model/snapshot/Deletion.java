@@ -1,6 +1,7 @@
 package org.virtloom.model.snapshot;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.VirshCommand;
@@ -24,10 +25,21 @@ public record Deletion(List<Snapshot> doomed, boolean metadataOnly) {
         return doomed.get(doomed.size() - 1);
     }
 
+    /** An internal snapshot that is meant to stay, but lies in an overlay that libvirt would remove without a word. */
+    public Optional<Snapshot> casualty(SnapshotTree tree) {
+        return merged().stream()
+                .flatMap(each -> tree.children(each).stream())
+                .filter(child -> !child.isExternal())
+                .filter(child -> doomed.stream().noneMatch(each -> each.name().equals(child.name())))
+                .findFirst();
+    }
+
     /** Those whose overlays are merged into the images under them. */
-public List<Snapshot> merged() {
-return doomed.stream().filter(each -> !metadataOnly && each.isExternal()).toList();
-}
+    public List<Snapshot> merged() {
+        return doomed.stream()
+                .filter(each -> !metadataOnly && each.isExternal())
+                .toList();
+    }
 
     /** libvirt merges external snapshots only one at a time. */
     public List<Step> steps() {

@@ -36,11 +36,13 @@ public record NewSnapshot(
     }
 
     /** The files that it makes. */
-public Set<String> files() {
-return Stream.concat(overlays.values().stream(), memory.map(MemoryFile::path).stream()).filter(file -> !file.isEmpty()).collect(Collectors.toSet());
-}
+    public Set<String> files() {
+        return Stream.concat(overlays.values().stream(), memory.map(MemoryFile::path).stream())
+                .filter(file -> !file.isEmpty())
+                .collect(Collectors.toSet());
+    }
 
-public String toXml() {
+    public String toXml() {
         XmlElement xml = XmlParser.newElement("domainsnapshot");
         xml.add("name").setText(name);
         new XmlPath("description").set(xml, description);

@@ -44,11 +44,13 @@ public final class SnapshotAdvice {
     }
 
     /** The image that a disk writes to now; empty when there is no such disk. */
-public String activeImage(String target) {
-return Snapshot.chainsOf(domain).getOrDefault(target, List.of()).stream().findFirst().orElse("");
-}
+    public String activeImage(String target) {
+        return Snapshot.chainsOf(domain).getOrDefault(target, List.of()).stream()
+                .findFirst()
+                .orElse("");
+    }
 
-/** Copies and active commits show in the document; the daemon's refusal tells of the other block jobs. */
+    /** Copies and active commits show in the document; the daemon's refusal tells of the other block jobs. */
     public boolean hasBlockJob() {
         return domain.child("devices").stream()
                 .flatMap(devices -> devices.children("disk").stream())
@@ -145,10 +147,7 @@ return Snapshot.chainsOf(domain).getOrDefault(target, List.of()).stream().findFi
         if (tree.parent(snapshot).filter(parent -> !parent.isExternal()).isPresent()) {
             return Messages.get("snapshots.cannot.deleteAfterInternal");
         }
-        // libvirt would remove the overlay, and these with it, without a word.
-        return tree.children(snapshot).stream()
-                .filter(child -> !child.isExternal() && !deletion.doomed().contains(child))
-                .findFirst()
+        return deletion.casualty(tree)
                 .map(child -> Messages.get("snapshots.cannot.deleteHolder", child.name()))
                 .orElse("");
     }

@@ -34,8 +34,6 @@ public final class SnapshotTree {
         LANE_TO_THE_LEFT
     }
 
-    
-
     private final Map<String, Snapshot> byName = new LinkedHashMap<>();
     private final Map<String, List<Snapshot>> byParent = new HashMap<>();
     private final String current;
@@ -43,7 +41,9 @@ public final class SnapshotTree {
     /** {@code current} is a name, or empty. */
     public SnapshotTree(Collection<Snapshot> snapshots, String current) {
         this.current = current;
-        snapshots.stream().sorted(Comparator.comparingLong(Snapshot::createdSeconds).thenComparing(Snapshot::name)).forEach(snapshot -> byName.put(snapshot.name(), snapshot));
+        snapshots.stream()
+                .sorted(Comparator.comparingLong(Snapshot::createdSeconds).thenComparing(Snapshot::name))
+                .forEach(snapshot -> byName.put(snapshot.name(), snapshot));
         for (Snapshot snapshot : byName.values()) {
             byParent.computeIfAbsent(parent(snapshot).map(Snapshot::name).orElse(""), unused -> new ArrayList<>())
                     .add(snapshot);
@@ -99,7 +99,7 @@ public final class SnapshotTree {
             sizes.merge(each.parent(), sizes.merge(each.name(), 1, Integer::sum), Integer::sum);
         }
         current().stream().flatMap(this::lineage).forEach(each -> sizes.put(each.name(), Integer.MAX_VALUE));
-List<Row> rows = new ArrayList<>();
+        List<Row> rows = new ArrayList<>();
         Deque<Row> waiting = new ArrayDeque<>();
         roots.forEach(root -> waiting.add(row(root, 0, Link.NONE)));
         while (!waiting.isEmpty()) {

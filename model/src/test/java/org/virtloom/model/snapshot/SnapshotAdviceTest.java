@@ -18,63 +18,90 @@ import org.virtloom.model.xml.XmlParser;
 
 @Tag("snapshots")
 class SnapshotAdviceTest {
-private final Snapshot inBase = internal("in-base", "", "/base");
-private final Snapshot frozen = external("frozen", "", "/top", "/base");
-private final Snapshot inTop = internal("in-top", "frozen", "/top", "/base");
+    private final Snapshot inBase = internal("in-base", "", "/base");
+    private final Snapshot frozen = external("frozen", "", "/top", "/base");
+    private final Snapshot inTop = internal("in-top", "frozen", "/top", "/base");
 
-@Test
-void aMergeBehindLibvirtsBackLeavesOnlyRecords() {
-SnapshotTree tree = tree(frozen, inTop);
-assertThat(advice(tree, "/top", "/base").broken()).isEmpty();
-SnapshotAdvice merged = advice(tree, "/base");
-assertThat(merged.broken()).containsExactly(frozen, inTop);
-assertThat(merged.revertObstacle(inTop)).contains("corrupt disk");
-assertThat(merged.deleteObstacle(Deletion.of(tree, frozen, false, false))).contains("only its record");
-assertThat(merged.deleteObstacle(Deletion.of(tree, frozen, true, true))).isEmpty();
-}
+    @Test
+    void aMergeBehindLibvirtsBackLeavesOnlyRecords() {
+        SnapshotTree tree = tree(frozen, inTop);
+        assertThat(advice(tree, "/top", "/base").broken()).isEmpty();
+        SnapshotAdvice merged = advice(tree, "/base");
+        assertThat(merged.broken()).containsExactly(frozen, inTop);
+        assertThat(merged.revertObstacle(inTop)).contains("corrupt disk");
+        assertThat(merged.deleteObstacle(Deletion.of(tree, frozen, false, false)))
+                .contains("only its record");
+        assertThat(merged.deleteObstacle(Deletion.of(tree, frozen, true, true))).isEmpty();
+    }
 
-@Test
-void anOverlayThatHoldsAnInternalSnapshotGoesOnlyTogetherWithIt() {
-SnapshotTree tree = tree(frozen, inTop);
-SnapshotAdvice advice = advice(tree, "/top", "/base");
-Deletion both = Deletion.of(tree, frozen, true, false);
-assertThat(advice.deleteObstacle(Deletion.of(tree, frozen, false, false))).contains("in-top");
-assertThat(advice.deleteObstacle(both)).isEmpty();
-assertThat(both.steps()).containsExactly(new Deletion.Step("in-top", false), new Deletion.Step("frozen", false));
-}
+    @Test
+    void anOverlayThatHoldsAnInternalSnapshotGoesOnlyTogetherWithIt() {
+        SnapshotTree tree = tree(frozen, inTop);
+        SnapshotAdvice advice = advice(tree, "/top", "/base");
+        Deletion both = Deletion.of(tree, frozen, true, false);
+        assertThat(advice.deleteObstacle(Deletion.of(tree, frozen, false, false)))
+                .contains("in-top");
+        assertThat(advice.deleteObstacle(both)).isEmpty();
+        assertThat(both.steps())
+                .containsExactly(new Deletion.Step("in-top", false), new Deletion.Step("frozen", false));
+    }
 
-@Test
-void anInternalSnapshotUnderAnOverlayCannotKeepThePresent() {
-Snapshot above = external("above", "in-base", "/top", "/base");
-SnapshotTree tree = tree(inBase, above);
-SnapshotAdvice advice = advice(tree, "/top", "/base");
-assertThat(advice.revertWarnings(inBase)).singleElement().asString().contains("/base", "lost for good");
-assertThat(advice.keepObstacle(inBase)).contains("backup");
-assertThat(advice.deleteObstacle(Deletion.of(tree, inBase, false, false))).contains("inside /base");
-assertThat(advice.deleteObstacle(Deletion.of(tree, above, false, false))).contains("parent is internal");
-}
+    @Test
+    void anInternalSnapshotUnderAnOverlayCannotKeepThePresent() {
+        Snapshot above = external("above", "in-base", "/top", "/base");
+        SnapshotTree tree = tree(inBase, above);
+        SnapshotAdvice advice = advice(tree, "/top", "/base");
+        assertThat(advice.revertWarnings(inBase)).singleElement().asString().contains("/base", "lost for good");
+        assertThat(advice.keepObstacle(inBase)).contains("backup");
+        assertThat(advice.deleteObstacle(Deletion.of(tree, inBase, false, false)))
+                .contains("inside /base");
+        assertThat(advice.deleteObstacle(Deletion.of(tree, above, false, false)))
+                .contains("parent is internal");
+    }
 
-@Test
-void rawUefiVariablesRuleOutOnlyInternalSnapshots() {
-SnapshotAdvice advice = new SnapshotAdvice(tree(), XmlParser.parseTrusted("<domain><os><loader type='pflash'/></os><devices><disk><source file='/a'/></disk></devices></domain>"), false, false);
-assertThat(advice.createObstacle(SnapshotKind.INTERNAL)).contains("UEFI");
-assertThat(advice.createObstacle(SnapshotKind.WITH_MEMORY)).contains("shut off");
-assertThat(advice.createObstacle(SnapshotKind.DISK_ONLY)).isEmpty();
-}
+    @Test
+    void rawUefiVariablesRuleOutOnlyInternalSnapshots() {
+        SnapshotAdvice advice = new SnapshotAdvice(
+                tree(),
+                XmlParser.parseTrusted(
+                        "<domain><os><loader type='pflash'/></os><devices><disk><source file='/a'/></disk></devices></domain>"),
+                false,
+                false);
+        assertThat(advice.createObstacle(SnapshotKind.INTERNAL)).contains("UEFI");
+        assertThat(advice.createObstacle(SnapshotKind.WITH_MEMORY)).contains("shut off");
+        assertThat(advice.createObstacle(SnapshotKind.DISK_ONLY)).isEmpty();
+    }
 
-@Test
-void namesThatLibvirtOrQemuWouldMishandleAreRefused() throws InputException {
-SnapshotTree tree = tree(inBase, internal("snapshot-9", "", "/base"));
-for (String name : List.of("", "a/b", ".a", "a\nb", "ä".repeat(101), "in-base", "12", "a\"b")) {
-assertThatThrownBy(() -> SnapshotText.checkName(name, SnapshotKind.INTERNAL, tree), name).isInstanceOf(InputException.class);
-}
-SnapshotText.checkName("12", SnapshotKind.DISK_ONLY, tree);
-assertThat(SnapshotText.freshName("snapshot", tree)).isEqualTo("snapshot-10");
-}
+    @Test
+    void namesThatLibvirtOrQemuWouldMishandleAreRefused() throws InputException {
+        SnapshotTree tree = tree(inBase, internal("snapshot-9", "", "/base"));
+        for (String name : List.of("", "a/b", ".a", "a\nb", "ä".repeat(101), "in-base", "12", "a\"b")) {
+            assertThatThrownBy(() -> SnapshotText.checkName(name, SnapshotKind.INTERNAL, tree), name)
+                    .isInstanceOf(InputException.class);
+        }
+        SnapshotText.checkName("12", SnapshotKind.DISK_ONLY, tree);
+        assertThat(SnapshotText.freshName("snapshot", tree)).isEqualTo("snapshot-10");
+    }
 
-@Test
-void whatIsAskedForReadsBackAsText() {
-NewSnapshot asked = new NewSnapshot("<a>", "b & c", SnapshotKind.WITH_MEMORY, Map.of("vda", "/it's", "vdb", ""), Optional.of(new MemoryFile("/m")), false, false);
-assertThat(Snapshot.of(XmlParser.parseTrusted(asked.toXml()))).isEqualTo(new Snapshot("<a>", "b & c", "", 0, "", SnapshotKind.WITH_MEMORY, "/m", List.of(new Snapshot.Disk("vda", List.of(), List.of("/it's")))));
-}
+    @Test
+    void whatIsAskedForReadsBackAsText() {
+        NewSnapshot asked = new NewSnapshot(
+                "<a>",
+                "b & c",
+                SnapshotKind.WITH_MEMORY,
+                Map.of("vda", "/it's", "vdb", ""),
+                Optional.of(new MemoryFile("/m")),
+                false,
+                false);
+        assertThat(Snapshot.of(XmlParser.parseTrusted(asked.toXml())))
+                .isEqualTo(new Snapshot(
+                        "<a>",
+                        "b & c",
+                        "",
+                        0,
+                        "",
+                        SnapshotKind.WITH_MEMORY,
+                        "/m",
+                        List.of(new Snapshot.Disk("vda", List.of(), List.of("/it's")))));
+    }
 }

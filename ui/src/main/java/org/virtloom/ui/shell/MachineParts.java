@@ -102,7 +102,10 @@ final class MachineParts {
 
     private Node buildPage(ProtectionPages.Page page, ObservableValue<Boolean> showing, Node pageSwitch) {
         return switch (page) {
-            case SNAPSHOTS -> new SnapshotsView(new SnapshotsViewModel(editor, dialogs, form -> CheckedDialog.show(dialogs, form), showing), pageSwitch);
+            case SNAPSHOTS ->
+                new SnapshotsView(
+                        new SnapshotsViewModel(editor, dialogs, form -> CheckedDialog.show(dialogs, form), showing),
+                        pageSwitch);
             case BACKUPS ->
                 new BackupsView(new BackupsViewModel(editor, services.domainJobs(), dialogs, showing), pageSwitch);
         };

@@ -10,10 +10,10 @@ import org.virtloom.ui.widgets.FormDialog;
 
 /** Shows a {@link CheckedForm}. */
 public final class CheckedDialog {
-private CheckedDialog() {}
+    private CheckedDialog() {}
 
-public static void show(Dialogs dialogs, CheckedForm model) {
-Map<Field, Region> special = Map.of(model.checksField, new ChecklistView(model.checklist));
-FormDialog.show(dialogs, model.form, field -> Optional.ofNullable(special.get(field)));
-}
+    public static void show(Dialogs dialogs, CheckedForm model) {
+        Map<Field, Region> special = Map.of(model.checksField, new ChecklistView(model.checklist));
+        FormDialog.show(dialogs, model.form, field -> Optional.ofNullable(special.get(field)));
+    }
 }

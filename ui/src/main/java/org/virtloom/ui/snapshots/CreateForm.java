@@ -1,10 +1,12 @@
 package org.virtloom.ui.snapshots;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
 import javafx.beans.value.ObservableValue;
@@ -43,7 +45,10 @@ final class CreateForm {
         running = jobs.machine().domain().state().isExecuting();
         SnapshotFiles files = SnapshotFiles.of(jobs.machine(), advice);
         name = new Field(
-                "name", Messages.get("snapshots.name"), Field.Kind.TEXT, SnapshotText.freshName("snapshot", advice.tree()));
+                "name",
+                Messages.get("snapshots.name"),
+                Field.Kind.TEXT,
+                SnapshotText.freshName("snapshot", advice.tree()));
         kind = kindField();
         memory = fileField("memory", Messages.get("snapshots.memory"), files.memory());
         advice.disks().stream()
@@ -51,7 +56,10 @@ final class CreateForm {
                 .forEach(disk -> disks.put(
                         disk.target(),
                         new DiskFields(
-                                flag("disk-" + disk.target(), Messages.get("snapshots.create.disk", disk.target()), disk.wanted()),
+                                flag(
+                                        "disk-" + disk.target(),
+                                        Messages.get("snapshots.create.disk", disk.target()),
+                                        disk.wanted()),
                                 fileField(
                                         "overlay-" + disk.target(),
                                         Messages.get("snapshots.create.overlay", disk.target()),
@@ -117,7 +125,16 @@ final class CreateForm {
     private String intro() {
         String internal = advice.createObstacle(SnapshotKind.INTERNAL);
         String lead = internal.isEmpty() ? Messages.get("snapshots.create.intro") : internal;
-        return advice.revertsExternal() ? lead : lead + " " + Messages.get("snapshots.create.noExternalRevert");
+        return Stream.of(
+                        lead,
+                        advice.revertsExternal() ? "" : Messages.get("snapshots.create.noExternalRevert"),
+                        advice.tree()
+                                .current()
+                                .filter(current -> !current.isExternal())
+                                .map(current -> Messages.get("snapshots.create.buries", current.name()))
+                                .orElse(""))
+                .filter(words -> !words.isEmpty())
+                .collect(Collectors.joining(" "));
     }
 
     private Field kindField() {
@@ -125,8 +142,11 @@ final class CreateForm {
         List<SnapshotKind> kinds = Stream.of(SnapshotKind.values())
                 .filter(each -> active || each != SnapshotKind.WITH_MEMORY)
                 .toList();
+        // Internal and external snapshots mix badly, so the machine's own habit comes first.
+        boolean external = advice.tree().current().filter(Snapshot::isExternal).isPresent();
         SnapshotKind first = kinds.stream()
-                .filter(each -> advice.createObstacle(each).isEmpty())
+                .filter(each -> obstacle(each).isEmpty())
+                .sorted(Comparator.comparing(each -> each.isExternal() != external))
                 .findFirst()
                 .orElse(SnapshotKind.INTERNAL);
         return new Field("kind", Messages.get("snapshots.kind"), Field.Kind.CHOICE, first.name())
@@ -139,8 +159,14 @@ final class CreateForm {
                         .toList());
     }
 
+    private String obstacle(SnapshotKind wanted) {
+        return wanted.isExternal() && !jobs.overlayObstacle().isEmpty()
+                ? jobs.overlayObstacle()
+                : advice.createObstacle(wanted);
+    }
+
     private void checkKind() throws InputException {
-        String obstacle = advice.createObstacle(kind());
+        String obstacle = obstacle(kind());
         if (!obstacle.isEmpty()) {
             throw new InputException(obstacle);
         }
@@ -153,7 +179,10 @@ final class CreateForm {
     // What can be said while the user types; the host has the last word before anything is written.
     private void checkFile(Field field) throws InputException {
         MemoryFile file = file(field);
-        if (fileFields().anyMatch(other -> !other.equals(field) && isShown(other) && file.isAt(other.text().strip()))) {
+        if (fileFields()
+                .anyMatch(other -> !other.equals(field)
+                        && isShown(other)
+                        && file.isAt(other.text().strip()))) {
             throw new InputException(Messages.get("snapshots.file.twice"));
         }
         for (MachineViewModel machine : jobs.machine().host().machines()) {

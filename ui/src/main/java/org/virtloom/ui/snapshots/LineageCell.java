@@ -42,7 +42,8 @@ final class LineageCell extends TableCell<SnapshotTree.Row, SnapshotTree.Row> {
                         row.current() ? Messages.get("snapshots.current") : "",
                         row.link() == SnapshotTree.Link.NONE
                                 ? ""
-                                : Messages.get("snapshots.childOf", row.snapshot().parent()))
+                                : Messages.get(
+                                        "snapshots.childOf", row.snapshot().parent()))
                 .filter(words -> !words.isEmpty())
                 .collect(Collectors.joining(", ")));
     }
@@ -56,7 +57,8 @@ final class LineageCell extends TableCell<SnapshotTree.Row, SnapshotTree.Row> {
         if (row.link() == SnapshotTree.Link.ABOVE) {
             path.getElements().addAll(new MoveTo(x, 0), new VLineTo(MIDDLE));
         } else if (row.link() == SnapshotTree.Link.LANE_TO_THE_LEFT) {
-            path.getElements().addAll(new MoveTo(x - LANE_WIDTH, 0), new QuadCurveTo(x - LANE_WIDTH, MIDDLE, x, MIDDLE));
+            path.getElements()
+                    .addAll(new MoveTo(x - LANE_WIDTH, 0), new QuadCurveTo(x - LANE_WIDTH, MIDDLE, x, MIDDLE));
         }
         if (row.continues()) {
             path.getElements().addAll(new MoveTo(x, MIDDLE), new VLineTo(ROW_HEIGHT));

@@ -52,9 +52,7 @@ final class RevertForm implements CheckedForm.Subject {
         this.target = target;
         domain = jobs.machine().domain();
         into = intoField();
-        String obstacle = domain.state() == DomainState.SUSPENDED
-                ? Messages.get("snapshots.cannot.keepAsleep")
-                : advice.keepObstacle(target);
+        String obstacle = keepObstacle();
         keep = CreateForm.flag("keep", Messages.get("snapshots.revert.keep"), obstacle.isEmpty())
                 .lock(obstacle)
                 .shownWhen(kept.not());
@@ -74,8 +72,8 @@ final class RevertForm implements CheckedForm.Subject {
                     .required());
         }
         fields.add(force.required().shownWhen(risky));
-        List<String> paragraphs = new ArrayList<>(List.of(
-                Messages.get("snapshots.revert.intro", Units.dateAndTime(target.createdSeconds() * 1000))));
+        List<String> paragraphs = new ArrayList<>(
+                List.of(Messages.get("snapshots.revert.intro", Units.dateAndTime(target.createdSeconds() * 1000))));
         if (!target.hasMemory() && domain.state().isActive()) {
             paragraphs.add(Messages.get("snapshots.revert.powersOff"));
         }
@@ -83,22 +81,42 @@ final class RevertForm implements CheckedForm.Subject {
             paragraphs.add(Messages.get("snapshots.revert.hasSave"));
         }
         paragraphs.addAll(advice.revertWarnings(target));
-        return new CheckedForm(jobs, advice, new CheckedForm.Wording(Messages.get("snapshots.revert.title", domain.name(), target.name()), String.join("\n\n", paragraphs), Messages.get("snapshots.revert.button")), fields, this, this::submit);
-}
+        return new CheckedForm(
+                jobs,
+                advice,
+                new CheckedForm.Wording(
+                        Messages.get("snapshots.revert.title", domain.name(), target.name()),
+                        String.join("\n\n", paragraphs),
+                        Messages.get("snapshots.revert.button")),
+                fields,
+                this,
+                this::submit);
+    }
 
-@Override
-public Set<String> images() {
-return target.isExternal() && isKept() ? Set.of() : target.disks().stream().flatMap(disk -> Stream.of(disk.image(), advice.activeImage(disk.target()))).collect(Collectors.toSet());
-}
+    @Override
+    public Set<String> images() {
+        return target.isExternal() && isKept()
+                ? Set.of()
+                : target.disks().stream()
+                        .flatMap(disk -> Stream.of(disk.image(), advice.activeImage(disk.target())))
+                        .collect(Collectors.toSet());
+    }
 
-@Override
-public List<Finding> findings(SnapshotChecks checks) {
-return checks.ofRevert(target, isKept());
-}
+    @Override
+    public List<Finding> findings(SnapshotChecks checks) {
+        return checks.ofRevert(target, isKept());
+    }
 
-private boolean isKept() {
-return keep.isOn() || kept.get();
-}
+    private String keepObstacle() {
+        if (domain.state() == DomainState.SUSPENDED) {
+            return Messages.get("snapshots.cannot.keepAsleep");
+        }
+        return target.isExternal() && domain.managedSave() ? jobs.overlayObstacle() : advice.keepObstacle(target);
+    }
+
+    private boolean isKept() {
+        return keep.isOn() || kept.get();
+    }
 
     private CompletableFuture<?> submit() {
         Executor ui = jobs.jobs().ui();
@@ -121,7 +139,7 @@ return keep.isOn() || kept.get();
     // A second try at the revert must not take the snapshot again.
     private void markKept() {
         kept.set(true);
-keep.value().set("");
+        keep.value().set("");
     }
 
     private NewSnapshot presentState() {
@@ -132,7 +150,10 @@ keep.value().set("");
             advice.disks()
                     .forEach(disk -> overlays.put(
                             disk.target(),
-                            disk.writable() && (disk.wanted() || target.disk(disk.target()).isPresent())
+                            disk.writable()
+                                            && (disk.wanted()
+                                                    || target.disk(disk.target())
+                                                            .isPresent())
                                     ? files.overlay(disk)
                                     : ""));
         }
@@ -163,7 +184,11 @@ keep.value().set("");
                 choices.add(new Field.Choice(state.name(), Messages.get("machines.state." + state.name())));
             }
         }
-        return new Field("into", Messages.get("snapshots.revert.into"), Field.Kind.CHOICE, choices.get(0).value())
+        return new Field(
+                        "into",
+                        Messages.get("snapshots.revert.into"),
+                        Field.Kind.CHOICE,
+                        choices.get(0).value())
                 .offer(choices);
     }
 }

@@ -30,7 +30,8 @@ record SnapshotFiles(String machine, List<SnapshotDisk> disks, LocalDateTime now
                 .filter(disk -> disk.writable() && disk.isFile())
                 .findFirst()
                 .map(disk -> List.of(new DomainOutline.Disk(disk.target(), "disk", disk.source())))
-                .map(neighbour -> MemoryFile.fresh(machine, neighbour, now, suffix).path())
+                .map(neighbour ->
+                        MemoryFile.fresh(machine, neighbour, now, suffix).path())
                 .orElse("");
     }
 }

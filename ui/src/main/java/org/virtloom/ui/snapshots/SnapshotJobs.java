@@ -21,6 +21,11 @@ import org.virtloom.ui.jobs.MachineJobs;
  * @param afterwards runs when a job has ended, well or not
  */
 record SnapshotJobs(MachineJobs jobs, MachineViewModel machine, Runnable afterwards) {
+    /** Why no overlay can be made or merged now; empty when one can. */
+    String overlayObstacle() {
+        return machine.domain().managedSave() ? Messages.get("snapshots.cannot.whileSaved") : "";
+    }
+
     CompletableFuture<?> create(NewSnapshot snapshot) {
         return run(
                 Messages.get("snapshots.create.job", snapshot.name(), machine.name()),
@@ -39,7 +44,10 @@ record SnapshotJobs(MachineJobs jobs, MachineViewModel machine, Runnable afterwa
 
     CompletableFuture<?> revert(Reversion reversion) {
         return run(
-                Messages.get("snapshots.revert.title", machine.name(), reversion.snapshot().name()),
+                Messages.get(
+                        "snapshots.revert.title",
+                        machine.name(),
+                        reversion.snapshot().name()),
                 Messages.get("snapshots.revert.done"),
                 reversion::command,
                 changes -> changes.revert(reversion));

@@ -36,7 +36,7 @@ import org.virtloom.ui.widgets.Themes;
 
 /** The tree of snapshots, with its actions above it and the selected one's details beside it. */
 public final class SnapshotsView extends VBox {
-    
+
     private static final javafx.util.Duration LOOK_EVERY = javafx.util.Duration.seconds(3);
     private static final int ROWS_ABOVE_SELECTION = 3;
 
@@ -90,7 +90,10 @@ public final class SnapshotsView extends VBox {
         table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_FLEX_LAST_COLUMN);
         table.setMinSize(0, 0);
         addColumn(Messages.get("snapshots.name"), 215, row -> row).setCellFactory(unused -> new LineageCell());
-        addColumn(Messages.get("snapshots.taken"), 158, row -> Units.dateAndTime(row.snapshot().createdSeconds() * 1000));
+        addColumn(
+                Messages.get("snapshots.taken"),
+                158,
+                row -> Units.dateAndTime(row.snapshot().createdSeconds() * 1000));
         addColumn(Messages.get("snapshots.state"), 76, row -> row.snapshot().stateWords());
         addColumn(
                 Messages.get("snapshots.kind"),
@@ -168,7 +171,8 @@ public final class SnapshotsView extends VBox {
         }
         String caveat = model.caveat(snapshot);
         if (!caveat.isEmpty()) {
-            parts.add(NoticesView.banner(broken.contains(snapshot) ? Tone.WARNING : Tone.NEUTRAL, Nodes.paragraph(caveat)));
+            parts.add(NoticesView.banner(
+                    broken.contains(snapshot) ? Tone.WARNING : Tone.NEUTRAL, Nodes.paragraph(caveat)));
         }
         for (SnapshotsViewModel.Fact fact : model.facts(snapshot)) {
             Label value = Nodes.paragraph(fact.value());

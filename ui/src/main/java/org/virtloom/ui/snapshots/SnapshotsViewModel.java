@@ -41,7 +41,7 @@ public final class SnapshotsViewModel {
     final Command refresh;
 
     private final Editor editor;
-    
+
     private final ObservableValue<Boolean> showing;
     private final SnapshotReader reader;
     private final BooleanProperty inView = new SimpleBooleanProperty();
@@ -51,10 +51,11 @@ public final class SnapshotsViewModel {
     // Empty follows the current snapshot.
     private String chosen = "";
 
-    public SnapshotsViewModel(Editor editor, Prompts prompts, Consumer<CheckedForm> checkedPrompts, ObservableValue<Boolean> showing) {
+    public SnapshotsViewModel(
+            Editor editor, Prompts prompts, Consumer<CheckedForm> checkedPrompts, ObservableValue<Boolean> showing) {
 
         this.editor = editor;
-        
+
         this.showing = showing;
         Selection selection = editor.config().selection();
         reader = new SnapshotReader(selection, editor.jobs().ui(), this::update);
@@ -67,7 +68,8 @@ public final class SnapshotsViewModel {
                 "revert-snapshot",
                 Messages.get("snapshots.revert"),
                 derive(this::revertObstacle),
-                () -> openOnSelected((jobs, advice, snapshot) -> checkedPrompts.accept(new RevertForm(jobs, advice, snapshot).form())));
+                () -> openOnSelected((jobs, advice, snapshot) ->
+                        checkedPrompts.accept(new RevertForm(jobs, advice, snapshot).form())));
         describe = new Command(
                 "describe-snapshot",
                 Messages.get("snapshots.describe"),
@@ -77,7 +79,8 @@ public final class SnapshotsViewModel {
                 "delete-snapshot",
                 Messages.get("snapshots.delete"),
                 derive(this::selectionObstacle),
-                () -> openOnSelected((jobs, advice, snapshot) -> checkedPrompts.accept(new DeleteForm(jobs, advice, snapshot).form())));
+                () -> openOnSelected((jobs, advice, snapshot) ->
+                        checkedPrompts.accept(new DeleteForm(jobs, advice, snapshot).form())));
         refresh = Command.always("refresh-snapshots", Messages.get("snapshots.refresh"), reader::readAll);
         selection.changed().listen(reader::followSelection);
         // Only while in view, since the jobs outlive a machine's window.
@@ -130,7 +133,9 @@ public final class SnapshotsViewModel {
         }
         if (reader.isUnsupported()) {
             return Optional.of(Blank.of(
-                    Blank.Kind.EMPTY, Messages.get("snapshots.unsupported"), Messages.get("snapshots.unsupported.text")));
+                    Blank.Kind.EMPTY,
+                    Messages.get("snapshots.unsupported"),
+                    Messages.get("snapshots.unsupported.text")));
         }
         if (reader.problem().isPresent()) {
             Problem problem = reader.problem().get();
@@ -144,7 +149,8 @@ public final class SnapshotsViewModel {
         if (reader.advice().isEmpty()) {
             return Optional.of(Blank.of(Blank.Kind.LOADING, Messages.get("snapshots.loading"), ""));
         }
-        return Optional.of(Blank.of(Blank.Kind.EMPTY, Messages.get("snapshots.none"), Messages.get("snapshots.none.text")))
+        return Optional.of(
+                        Blank.of(Blank.Kind.EMPTY, Messages.get("snapshots.none"), Messages.get("snapshots.none.text")))
                 .filter(none -> rows.isEmpty());
     }
 
@@ -156,7 +162,8 @@ public final class SnapshotsViewModel {
                             ? new Fact(Messages.get("snapshots.fact.frozen", disk.target()), disk.image())
                             : new Fact(Messages.get("snapshots.fact.inside", disk.target()), disk.image()));
             disk.overlays()
-                    .forEach(file -> facts.add(new Fact(Messages.get("snapshots.create.overlay", disk.target()), file)));
+                    .forEach(
+                            file -> facts.add(new Fact(Messages.get("snapshots.create.overlay", disk.target()), file)));
         }
         facts.add(new Fact(Messages.get("snapshots.memory"), snapshot.memoryFile()));
         facts.add(new Fact(Messages.get("snapshots.fact.parent"), snapshot.parent()));
@@ -223,8 +230,7 @@ public final class SnapshotsViewModel {
 
     private void open(BiConsumer<SnapshotJobs, SnapshotAdvice> form) {
         machine.ifPresent(subject -> reader.advice()
-                .ifPresent(advice ->
-                        form.accept(new SnapshotJobs(editor.jobs(), subject, reader::readAll), advice)));
+                .ifPresent(advice -> form.accept(new SnapshotJobs(editor.jobs(), subject, reader::readAll), advice)));
     }
 
     private void openOnSelected(SnapshotForm form) {
@@ -234,7 +240,10 @@ public final class SnapshotsViewModel {
     private static FormViewModel descriptionForm(SnapshotJobs jobs, Snapshot snapshot) {
         Field description = CreateForm.descriptionField(snapshot.description());
         return new FormViewModel(
-                Messages.get("snapshots.describe.job", snapshot.name(), jobs.machine().name()),
+                Messages.get(
+                        "snapshots.describe.job",
+                        snapshot.name(),
+                        jobs.machine().name()),
                 "",
                 Messages.get("common.save"),
                 List.of(description),

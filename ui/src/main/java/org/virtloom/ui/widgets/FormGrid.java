@@ -13,9 +13,9 @@ public final class FormGrid extends GridPane {
     private static final Insets ROW_GAP = new Insets(4, 0, 4, 0);
 
     // GridPane's own count leaves hidden rows out, and the next one would be laid over them.
-private int rows;
+    private int rows;
 
-public FormGrid() {
+    public FormGrid() {
         getStyleClass().add("form");
         ColumnConstraints fields = new ColumnConstraints();
         fields.setHgrow(Priority.ALWAYS);
