@@ -79,7 +79,12 @@ public final class SnapshotAdvice {
         return snapshot.isExternal() && !revertsExternal ? Messages.get("snapshots.cannot.revertExternal") : "";
     }
 
-    /** What a revert does beyond the obvious. */
+    /** Whether a revert rewrites an image that the present overlays rest on, which no snapshot can make good. */
+public boolean revertSpoilsOverlays(Snapshot snapshot) {
+return !snapshot.isExternal() && !images.buried(snapshot).isEmpty();
+}
+
+/** What a revert does beyond the obvious. */
     public List<String> revertWarnings(Snapshot snapshot) {
         if (snapshot.isExternal()) {
             return List.of();

@@ -1,6 +1,7 @@
 package org.virtloom.tests.window;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.virtloom.tests.window.SnapshotSteps.awaitRefusal;
 import static org.virtloom.tests.window.SnapshotSteps.awaitTree;
 import static org.virtloom.tests.window.SnapshotSteps.begin;
@@ -12,11 +13,24 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.virtloom.connection.api.Domains;
+import org.virtloom.connection.api.SnapshotChanges;
+import org.virtloom.connection.api.Snapshots;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.snapshot.Deletion;
+import org.virtloom.model.snapshot.NewSnapshot;
+import org.virtloom.model.snapshot.SnapshotKind;
+import org.virtloom.model.snapshot.SnapshotTree;
 import org.virtloom.tests.lab.Commands;
+import org.virtloom.tests.lab.Drivers;
+import org.virtloom.tests.lab.GuestWriter;
 import org.virtloom.tests.lab.LabGuest;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
@@ -27,6 +41,9 @@ import org.virtloom.tests.lab.LabTest;
 class RealSnapshotsTest {
     private static final String AWKWARD = "it's <größe> & more";
     private static final String CHECKSUM = "dd if=/dev/vda bs=1M count=8 iflag=direct 2>/dev/null | md5sum";
+    // Far beyond what the writer reaches.
+    private static final String MARK = "echo %s | dd of=/dev/vda bs=4k seek=12288 conv=sync oflag=direct";
+    private static final String READ_MARK = "dd if=/dev/vda bs=4k skip=12288 count=1 iflag=direct 2>/dev/null | head -n 1";
 
     @TempDir
     Path home;
@@ -38,10 +55,11 @@ class RealSnapshotsTest {
                 App app = App.connectedTo(home, host.uri())) {
             SnapshotSteps.open(app, guest.name());
             app.awaitText("#snapshots-page", "No snapshots");
-            revertInternally(app, guest);
-            assertImage(guest, guest.disk());
-            String data = snapshotExternallyAndMerge(app, host, guest);
-            assertImage(guest, guest.disk());
+            GuestWriter writer = GuestWriter.start(guest);
+            String data = guest.shell(CHECKSUM);
+            revertInternally(app, guest, writer);
+            snapshotExternallyAndDelete(app, host, guest, writer);
+            snapshotExternallyAndMergeDown(app, host, guest, writer);
 
             guest.virsh("destroy");
             qemuImg(host, "check", guest.disk().toString());
@@ -141,26 +159,84 @@ class RealSnapshotsTest {
             app.awaitText("#machines", "Paused");
             begin(app, "late", "External: disks only");
             guest.virsh("managedsave");
-            app.click("#submit");
-            app.awaitText("#form-problem", "saved state names its present images");
+app.awaitText("#machines", "Saved");
+app.click("#submit");
+awaitRefusal(app, "saved state names its present images");
+assertRefusedBeforeTheWindowKnows(host, guest);
             assertThat(guest.virsh("snapshot-current", "--name")).contains("newer");
         }
     }
 
-    private static void revertInternally(App app, LabGuest guest) {
-        String first = write(guest, 0);
+    @Test
+    void aRevertTakesTheSavedStateWithItAndOnlyWithConsent(LabHost host) {
+        try (LabGuest guest = LabGuest.define(host, "dozer");
+                App app = App.connectedTo(home, host.uri())) {
+            guest.virsh("snapshot-create-as", "cold");
+            guest.virsh("start", "--paused");
+            SnapshotSteps.open(app, guest.name());
+            app.awaitText("#machines", "Paused");
+            select(app, "cold");
+            app.click("#revert-snapshot");
+            app.click("#field-keep");
+            guest.virsh("managedsave");
+            app.click("#submit");
+            app.awaitText("#form-problem", "has been saved meanwhile");
+            cancel(app);
+
+            app.awaitText("#machines", "Saved");
+            app.click("#revert-snapshot");
+            app.click("#field-discard-save");
+            app.submit("back at the snapshot");
+            awaitTree(app, ">cold*", "cold>before-revert-1");
+            assertThat(guest.virsh("dominfo")).containsPattern("Managed save: +no");
+        }
+    }
+
+@Test
+void aRevertUnderLaterOverlaysNeedsConsent(LabHost host) {
+try (LabGuest guest = LabGuest.define(host, "layered"); App app = App.connectedTo(home, host.uri())) {
+guest.virsh("snapshot-create-as", "inside");
+guest.virsh("snapshot-create-as", "above", "--disk-only");
+SnapshotSteps.open(app, guest.name());
+select(app, "inside");
+app.click("#revert-snapshot");
+app.awaitText("#checks", "No other machine");
+awaitRefusal(app, "lost for good");
+app.click("#field-discard-overlays");
+app.submit("back at the snapshot");
+awaitTree(app, ">inside*", "inside>above");
+app.awaitText("#snapshots", "Only a record");
+assertImage(guest, guest.disk());
+}
+}
+
+    private static void assertRefusedBeforeTheWindowKnows(LabHost host, LabGuest guest) {
+try (Driver driver = Drivers.open(host.uri())) {
+Domain domain = new Domains(driver).list().join().stream().filter(each -> each.name().equals(guest.name())).findFirst().orElseThrow();
+SnapshotTree tree = new Snapshots(driver).read(domain, SnapshotTree.EMPTY).join();
+SnapshotChanges changes = new SnapshotChanges(driver, domain);
+NewSnapshot late = new NewSnapshot("late", "", SnapshotKind.DISK_ONLY, Map.of("vda", guest.disk() + ".late"), Optional.empty(), false, false);
+assertThatThrownBy(changes.create(late)::join).hasMessageContaining("saved state");
+Deletion newest = Deletion.of(tree, tree.current().orElseThrow(), false, false);
+assertThatThrownBy(changes.delete(newest)::join).hasMessageContaining("saved state");
+}
+}
+
+private static void revertInternally(App app, LabGuest guest, GuestWriter writer) {
+        guest.shell(MARK.formatted("early"));
         take(app, AWKWARD, "Internal");
         app.click("#describe-snapshot");
         app.fill("#field-description", "a < b & c");
         app.submit("description was saved");
         assertThat(guest.virsh("snapshot-current")).contains("<description>a &lt; b &amp; c</description>");
-        String second = write(guest, 1);
+        guest.shell(MARK.formatted("later"));
 
         app.click("#revert-snapshot");
         app.submit("back at the snapshot");
         awaitTree(app, ">" + AWKWARD + "*", AWKWARD + ">before-revert-1");
         guest.awaitShell();
-        assertThat(guest.shell(CHECKSUM)).isEqualTo(first).isNotEqualTo(second);
+        assertThat(guest.shell(READ_MARK)).contains("early");
+assertRunsOn(guest, writer, guest.disk());
 
         select(app, "before-revert-1");
         app.click("#revert-snapshot");
@@ -168,7 +244,8 @@ class RealSnapshotsTest {
         app.submit("back at the snapshot");
         awaitTree(app, ">" + AWKWARD, AWKWARD + ">before-revert-1*");
         guest.awaitShell();
-        assertThat(guest.shell(CHECKSUM)).isEqualTo(second);
+        assertThat(guest.shell(READ_MARK)).contains("later");
+assertRunsOn(guest, writer, guest.disk());
 
         select(app, AWKWARD);
         app.click("#delete-snapshot");
@@ -177,13 +254,11 @@ class RealSnapshotsTest {
         assertThat(guest.virsh("snapshot-list", "--name")).isBlank();
     }
 
-    private static String snapshotExternallyAndMerge(App app, LabHost host, LabGuest guest) throws IOException {
+    private static void snapshotExternallyAndDelete(App app, LabHost host, LabGuest guest, GuestWriter writer) throws IOException {
         Path precious = host.write("precious.txt", "keep me");
         Path lower = host.folder().resolve("lower, one.qcow2");
         Path upper = host.folder().resolve("upper.qcow2");
         Path memory = host.folder().resolve("snapped.memory");
-        guest.shell(
-                "(while true; do dd if=/dev/urandom of=/dev/vda bs=64k seek=512 count=8 oflag=direct 2>/dev/null; sleep 0.1; done &)");
 
         begin(app, "with-memory", "External: disks and memory");
         app.fill("#field-overlay-vda", lower.toString());
@@ -194,42 +269,65 @@ class RealSnapshotsTest {
         app.fill("#field-memory", memory.toString());
         app.submit("was taken");
         assertThat(memory).isNotEmptyFile();
-        assertImage(guest, lower);
-        write(guest, 2);
+        assertRunsOn(guest, writer, lower);
 
         begin(app, "quiesced", "External: disks only");
         app.fill("#field-overlay-vda", upper.toString());
         app.click("#field-quiesce");
         app.submit("was taken");
         assertThat(GuestSteps.awaitJob(app, "was taken")).endsWith("--disk-only --atomic --quiesce");
-        assertImage(guest, upper);
+        assertRunsOn(guest, writer, upper);
         awaitTree(app, ">with-memory", "with-memory>quiesced*");
-        write(guest, 3);
 
         select(app, "with-memory");
-        String before = guest.shell(CHECKSUM);
         app.click("#delete-snapshot");
         app.submit("was deleted");
         awaitTree(app, ">quiesced*");
-        assertImage(guest, upper);
-        assertThat(guest.shell(CHECKSUM)).isEqualTo(before);
+        assertRunsOn(guest, writer, upper);
 
         take(app, "last", "External: disks only");
-        String data = write(guest, 4);
+        writer.assertIntact();
         select(app, "quiesced");
         app.click("#delete-snapshot");
         app.click("#field-children");
         app.submit("2 snapshots were deleted");
         assertThat(List.of(lower, upper)).noneMatch(Files::exists);
-        assertThat(guest.shell(CHECKSUM)).isEqualTo(data);
-        return data;
+        assertRunsOn(guest, writer, guest.disk());
     }
 
-    /** Fills one mebibyte with random data, and gives the checksum of all of them. */
-    private static String write(LabGuest guest, int mebibyte) {
-        guest.shell(
-                "dd if=/dev/urandom of=/dev/vda bs=64k count=16 seek=" + mebibyte * 16 + " oflag=direct conv=fsync");
-        return guest.shell(CHECKSUM);
+    private static void snapshotExternallyAndMergeDown(App app, LabHost host, LabGuest guest, GuestWriter writer) {
+        Path overlay = host.folder().resolve("merged.qcow2");
+        begin(app, "merged", "External: disks only");
+        app.fill("#field-overlay-vda", overlay.toString());
+        app.submit("was taken");
+        assertRunsOn(guest, writer, overlay);
+
+        app.click("#tab-block-jobs");
+        app.awaitText("#image-0", "merged.qcow2");
+        app.click("#merge-down");
+        app.click("#field-auto-pivot");
+        app.awaitText("#checks", "will be overwritten: merged");
+        app.submit();
+        app.awaitText("#block-job", "Merged");
+        assertRunsOn(guest, writer, guest.disk());
+
+        app.click("#tab-snapshots");
+        app.awaitText("#snapshots", "Only a record");
+        assertThat(app.isEnabled("#revert-snapshot")).isFalse();
+        app.click("#delete-snapshot");
+        app.submit();
+        app.awaitText("#snapshots-page", "No snapshots");
+        assertThat(overlay).exists();
+        assertRunsOn(guest, writer, guest.disk());
+    }
+
+    private static void assertRunsOn(LabGuest guest, GuestWriter writer, Path image) {
+        assertImage(guest, image);
+        writer.assertIntact();
+        // Pausing flushes the image, which can then be checked under the guest.
+        guest.virsh("suspend");
+        Commands.output("qemu-img", "check", "-U", image.toString());
+        guest.virsh("resume");
     }
 
     private static void assertImage(LabGuest guest, Path image) {
