@@ -80,11 +80,11 @@ public final class SnapshotAdvice {
     }
 
     /** Whether a revert rewrites an image that the present overlays rest on, which no snapshot can make good. */
-public boolean revertSpoilsOverlays(Snapshot snapshot) {
-return !snapshot.isExternal() && !images.buried(snapshot).isEmpty();
-}
+    public boolean revertSpoilsOverlays(Snapshot snapshot) {
+        return !snapshot.isExternal() && !images.buried(snapshot).isEmpty();
+    }
 
-/** What a revert does beyond the obvious. */
+    /** What a revert does beyond the obvious. */
     public List<String> revertWarnings(Snapshot snapshot) {
         if (snapshot.isExternal()) {
             return List.of();

@@ -43,7 +43,8 @@ class RealSnapshotsTest {
     private static final String CHECKSUM = "dd if=/dev/vda bs=1M count=8 iflag=direct 2>/dev/null | md5sum";
     // Far beyond what the writer reaches.
     private static final String MARK = "echo %s | dd of=/dev/vda bs=4k seek=12288 conv=sync oflag=direct";
-    private static final String READ_MARK = "dd if=/dev/vda bs=4k skip=12288 count=1 iflag=direct 2>/dev/null | head -n 1";
+    private static final String READ_MARK =
+            "dd if=/dev/vda bs=4k skip=12288 count=1 iflag=direct 2>/dev/null | head -n 1";
 
     @TempDir
     Path home;
@@ -159,10 +160,10 @@ class RealSnapshotsTest {
             app.awaitText("#machines", "Paused");
             begin(app, "late", "External: disks only");
             guest.virsh("managedsave");
-app.awaitText("#machines", "Saved");
-app.click("#submit");
-awaitRefusal(app, "saved state names its present images");
-assertRefusedBeforeTheWindowKnows(host, guest);
+            app.awaitText("#machines", "Saved");
+            app.click("#submit");
+            app.awaitText("#form-problem", "saved state names its present images");
+            assertRefusedBeforeTheWindowKnows(host, guest);
             assertThat(guest.virsh("snapshot-current", "--name")).contains("newer");
         }
     }
@@ -192,37 +193,50 @@ assertRefusedBeforeTheWindowKnows(host, guest);
         }
     }
 
-@Test
-void aRevertUnderLaterOverlaysNeedsConsent(LabHost host) {
-try (LabGuest guest = LabGuest.define(host, "layered"); App app = App.connectedTo(home, host.uri())) {
-guest.virsh("snapshot-create-as", "inside");
-guest.virsh("snapshot-create-as", "above", "--disk-only");
-SnapshotSteps.open(app, guest.name());
-select(app, "inside");
-app.click("#revert-snapshot");
-app.awaitText("#checks", "No other machine");
-awaitRefusal(app, "lost for good");
-app.click("#field-discard-overlays");
-app.submit("back at the snapshot");
-awaitTree(app, ">inside*", "inside>above");
-app.awaitText("#snapshots", "Only a record");
-assertImage(guest, guest.disk());
-}
-}
+    @Test
+    void aRevertUnderLaterOverlaysNeedsConsent(LabHost host) {
+        try (LabGuest guest = LabGuest.define(host, "layered");
+                App app = App.connectedTo(home, host.uri())) {
+            guest.virsh("snapshot-create-as", "inside");
+            guest.virsh("snapshot-create-as", "above", "--disk-only");
+            SnapshotSteps.open(app, guest.name());
+            select(app, "inside");
+            app.click("#revert-snapshot");
+            app.awaitText("#checks", "No other machine");
+            awaitRefusal(app, "lost for good");
+            app.click("#field-discard-overlays");
+            app.submit("back at the snapshot");
+            awaitTree(app, ">inside*", "inside>above");
+            app.awaitText("#snapshots", "Only a record");
+            assertImage(guest, guest.disk());
+        }
+    }
 
     private static void assertRefusedBeforeTheWindowKnows(LabHost host, LabGuest guest) {
-try (Driver driver = Drivers.open(host.uri())) {
-Domain domain = new Domains(driver).list().join().stream().filter(each -> each.name().equals(guest.name())).findFirst().orElseThrow();
-SnapshotTree tree = new Snapshots(driver).read(domain, SnapshotTree.EMPTY).join();
-SnapshotChanges changes = new SnapshotChanges(driver, domain);
-NewSnapshot late = new NewSnapshot("late", "", SnapshotKind.DISK_ONLY, Map.of("vda", guest.disk() + ".late"), Optional.empty(), false, false);
-assertThatThrownBy(changes.create(late)::join).hasMessageContaining("saved state");
-Deletion newest = Deletion.of(tree, tree.current().orElseThrow(), false, false);
-assertThatThrownBy(changes.delete(newest)::join).hasMessageContaining("saved state");
-}
-}
+        try (Driver driver = Drivers.open(host.uri())) {
+            Domain domain = new Domains(driver)
+                    .list().join().stream()
+                            .filter(each -> each.name().equals(guest.name()))
+                            .findFirst()
+                            .orElseThrow();
+            SnapshotTree tree =
+                    new Snapshots(driver).read(domain, SnapshotTree.EMPTY).join();
+            SnapshotChanges changes = new SnapshotChanges(driver, domain);
+            NewSnapshot late = new NewSnapshot(
+                    "late",
+                    "",
+                    SnapshotKind.DISK_ONLY,
+                    Map.of("vda", guest.disk() + ".late"),
+                    Optional.empty(),
+                    false,
+                    false);
+            assertThatThrownBy(changes.create(late)::join).hasMessageContaining("saved state");
+            Deletion newest = Deletion.of(tree, tree.current().orElseThrow(), false, false);
+            assertThatThrownBy(changes.delete(newest)::join).hasMessageContaining("saved state");
+        }
+    }
 
-private static void revertInternally(App app, LabGuest guest, GuestWriter writer) {
+    private static void revertInternally(App app, LabGuest guest, GuestWriter writer) {
         guest.shell(MARK.formatted("early"));
         take(app, AWKWARD, "Internal");
         app.click("#describe-snapshot");
@@ -236,7 +250,7 @@ private static void revertInternally(App app, LabGuest guest, GuestWriter writer
         awaitTree(app, ">" + AWKWARD + "*", AWKWARD + ">before-revert-1");
         guest.awaitShell();
         assertThat(guest.shell(READ_MARK)).contains("early");
-assertRunsOn(guest, writer, guest.disk());
+        assertRunsOn(guest, writer, guest.disk());
 
         select(app, "before-revert-1");
         app.click("#revert-snapshot");
@@ -245,7 +259,7 @@ assertRunsOn(guest, writer, guest.disk());
         awaitTree(app, ">" + AWKWARD, AWKWARD + ">before-revert-1*");
         guest.awaitShell();
         assertThat(guest.shell(READ_MARK)).contains("later");
-assertRunsOn(guest, writer, guest.disk());
+        assertRunsOn(guest, writer, guest.disk());
 
         select(app, AWKWARD);
         app.click("#delete-snapshot");
@@ -254,7 +268,8 @@ assertRunsOn(guest, writer, guest.disk());
         assertThat(guest.virsh("snapshot-list", "--name")).isBlank();
     }
 
-    private static void snapshotExternallyAndDelete(App app, LabHost host, LabGuest guest, GuestWriter writer) throws IOException {
+    private static void snapshotExternallyAndDelete(App app, LabHost host, LabGuest guest, GuestWriter writer)
+            throws IOException {
         Path precious = host.write("precious.txt", "keep me");
         Path lower = host.folder().resolve("lower, one.qcow2");
         Path upper = host.folder().resolve("upper.qcow2");

@@ -55,10 +55,11 @@ public final class FormViewModel {
     }
 
     public void submit() {
-        if (busy.get() || !isValid()) {
+        if (busy.get()) {
             return;
         }
         try {
+            requireValid();
             problem.set(Optional.empty());
             CompletableFuture<?> work = submission.submit();
             busy.set(true);
@@ -115,6 +116,15 @@ public final class FormViewModel {
 
     public ObservableValue<Optional<Problem>> problem() {
         return problem;
+    }
+
+    // A check may depend on the host, and so come to fail while no field changes and the button is still enabled.
+    private void requireValid() throws InputException {
+        for (Field field : fields) {
+            if (!field.problem().isEmpty()) {
+                throw new InputException(field.problem());
+            }
+        }
     }
 
     private void refuse(Throwable cause) {

@@ -72,9 +72,10 @@ final class RevertForm implements CheckedForm.Subject {
                     .required());
         }
         if (advice.revertSpoilsOverlays(target)) {
-fields.add(CreateForm.flag("discard-overlays", Messages.get("snapshots.revert.discardOverlays"), false).required());
-}
-fields.add(force.required().shownWhen(risky));
+            fields.add(CreateForm.flag("discard-overlays", Messages.get("snapshots.revert.discardOverlays"), false)
+                    .required());
+        }
+        fields.add(force.required().shownWhen(risky));
         List<String> paragraphs = new ArrayList<>(
                 List.of(Messages.get("snapshots.revert.intro", Units.dateAndTime(target.createdSeconds() * 1000))));
         if (!target.hasMemory() && domain.state().isActive()) {
