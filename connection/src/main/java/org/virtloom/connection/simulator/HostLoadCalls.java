@@ -18,7 +18,8 @@ final class HostLoadCalls {
     private HostLoadCalls() {}
 
     static void register(Handlers handlers) {
-        handlers.on(GetCapabilities.class, (host, call) -> "<capabilities><host><uuid>" + host.uuid + "</uuid><cpu><arch>x86_64</arch><model>Simulated</model></cpu></host></capabilities>");
+        handlers.on(GetCapabilities.class, (host, call) -> "<capabilities><host><uuid>" + host.uuid + "</uuid><cpu><arch>x86_64</arch><model>Simulated</model></cpu></host>"
+                + (host.revertsExternalSnapshots ? "<guest><features><externalSnapshot/></features></guest>" : "") + "</capabilities>");
         handlers.on(GetDomainCapabilities.class, (host, call) -> "<domainCapabilities/>");
         handlers.on(CompareCpu.class, (host, call) -> IDENTICAL);
         handlers.on(NodeGetMemoryStats.class, (host, call) -> List.of(new HostFigure("total", host.memoryKib),

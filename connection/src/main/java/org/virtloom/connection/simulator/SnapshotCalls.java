@@ -10,7 +10,6 @@ import org.virtloom.connection.calls.DomainCurrentSnapshot;
 import org.virtloom.connection.calls.DomainHasCurrentSnapshot;
 import org.virtloom.connection.calls.DomainRef;
 import org.virtloom.connection.calls.Flags;
-import org.virtloom.connection.calls.GetCapabilities;
 import org.virtloom.connection.calls.ListSnapshots;
 import org.virtloom.connection.calls.SnapshotCreate;
 import org.virtloom.connection.calls.SnapshotDelete;
@@ -52,11 +51,7 @@ final class SnapshotCalls {
         handlers.onLater(SnapshotCreate.class, SnapshotCalls::create);
         handlers.onCommand(SnapshotRevert.class, SnapshotCalls::revert);
         handlers.onCommand(SnapshotDelete.class, SnapshotCalls::delete);
-        handlers.on(
-                GetCapabilities.class,
-                (host, call) -> host.revertsExternalSnapshots
-                        ? "<capabilities><guest><features><externalSnapshot/></features></guest></capabilities>"
-                        : "<capabilities/>");
+        
     }
 
     static Stream<XmlElement> disks(XmlElement domain) {

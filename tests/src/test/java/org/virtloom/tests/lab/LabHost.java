@@ -207,7 +207,7 @@ public final class LabHost implements AutoCloseable {
                 """.formatted(UUID.randomUUID(), port));
         write(
                 "config/libvirt/qemu.conf",
-                "stdio_handler = \"file\"\nmax_core = 0\n" + (privileged ? PRIVILEGED_QEMU : ""));
+                "stdio_handler = \"file\"\nmax_core = 0\n" + migrationPorts() + (privileged ? PRIVILEGED_QEMU : ""));
         if (privileged) {
             // Debian's libvirt looks its QEMU account up before it reads qemu.conf, and only the system daemon's
             // package adds it.
@@ -221,6 +221,12 @@ public final class LabHost implements AutoCloseable {
         if (Lab.ROOT && !privileged) {
             Commands.output("chown", "-R", "nobody:nogroup", folder.toString());
         }
+    }
+
+    // Daemons that share a loopback would otherwise race for the same first port.
+    private String migrationPorts() {
+        int first = 61_000 + port % 280 * 16;
+        return "migration_port_min = %d\nmigration_port_max = %d\n".formatted(first, first + 15);
     }
 
     private void stop() {

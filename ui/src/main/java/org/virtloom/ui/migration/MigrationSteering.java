@@ -82,7 +82,7 @@ final class MigrationSteering {
     private Command setting(String id, Field field, MigrationOption option, long whenEmpty, LongFunction<CompletableFuture<Done>> apply) {
         return new Command(id, Messages.get("migration.apply"), obstacle(options.obstacle(option)), () -> {
             if (field.problem().isEmpty()) {
-                follow(apply.apply(XmlNumbers.whole(field.text().strip()).orElse(whenEmpty)), Messages.get("migration.applied"), () -> {});
+                follow(apply.apply(XmlNumbers.whole(field.text().strip()).orElse(whenEmpty)), option == MigrationOption.BANDWIDTH && !options.copies().isEmpty() ? Messages.get("migration.appliedToMemory") : Messages.get("migration.applied"), () -> {});
             } else {
                 answer.set(field.problem());
             }

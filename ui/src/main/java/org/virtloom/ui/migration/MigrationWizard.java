@@ -3,7 +3,6 @@ package org.virtloom.ui.migration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import javafx.application.Platform;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.scene.Node;
@@ -71,8 +70,13 @@ final class MigrationWizard {
         });
         model.destination.get().ifPresent(list.getSelectionModel()::select);
         list.getSelectionModel().selectedItemProperty().subscribe((before, host) -> model.destination.set(Optional.ofNullable(host)));
-        Platform.runLater(list::requestFocus);
-        return Nodes.styled(new VBox(Nodes.paragraph(Messages.get("migration.whereTo", model.machine.name(), model.machine.host().name(), Units.bytes(model.machine.assignedMemory()))), Nodes.growing(list)), "stack");
+        VBox page = new VBox(Nodes.paragraph(Messages.get("migration.whereTo", model.machine.name(), model.machine.host().name(), Units.bytes(model.machine.assignedMemory()))), Nodes.growing(list));
+        page.focusedProperty().subscribe((before, focused) -> {
+            if (focused) {
+                list.requestFocus();
+            }
+        });
+        return Nodes.styled(page, "stack");
     }
 
     private Node hostRow(HostViewModel host) {
@@ -81,8 +85,7 @@ final class MigrationWizard {
         load.textProperty().bind(changes.map(unused -> model.loads.words(host)));
         ProgressBar used = ProgressLine.of(changes.map(unused -> model.loads.memory(host).map(memory -> new Progress(memory.total() - memory.available(), memory.total(), Double.NaN))));
         used.setAccessibleText(Messages.get("migration.host.memoryInUse"));
-        return Nodes.row(Icons.of(Feather.SERVER), Nodes.growing(new VBox(2,
-                Nodes.row(Nodes.unshrinkable(Nodes.label(host.name(), "host-name")), Nodes.label(host.entry().address(), "muted", "small-text")), load)), Nodes.unshrinkable(used));
+        return Nodes.row(Icons.of(Feather.SERVER), Nodes.growing(Nodes.styled(new VBox(Nodes.row(Nodes.unshrinkable(Nodes.label(host.name(), "host-name")), Nodes.label(host.entry().address(), "muted", "small-text")), load), "host-lines")), Nodes.unshrinkable(used));
     }
 
     private Region checks() {

@@ -1,6 +1,7 @@
 package org.virtloom.ui.widgets;
 
 import java.util.List;
+import javafx.application.Platform;
 import javafx.event.ActionEvent;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -8,11 +9,15 @@ import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.Dialog;
 import javafx.scene.control.Label;
+import javafx.scene.control.ListView;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import javafx.stage.Modality;
 import javafx.stage.Screen;
+import javafx.stage.Stage;
 import javafx.stage.Window;
 import org.controlsfx.dialog.Wizard;
 import org.controlsfx.dialog.WizardPane;
@@ -57,6 +62,7 @@ public final class WizardDialog {
         dialog.setResizable(true);
         wizard.setFlow(new Wizard.LinearFlow(steps.stream().<WizardPane>map(Page::new).toList()));
         Themes.style(dialog.getDialogPane().getScene());
+        WindowSize.keep((Stage) dialog.getDialogPane().getScene().getWindow());
         dialog.show();
         return dialog;
     }
@@ -79,14 +85,33 @@ public final class WizardDialog {
             // ControlsFX's own sheet brings a picture and colours that suit neither theme.
             getStylesheets().setAll(stylesheets);
             getStyleClass().remove("wizard-pane");
+            setMaxWidth(Double.MAX_VALUE);
             Label standing = Nodes.named("wizard-standing", Nodes.paragraph("", "muted", "small-text"));
             standing.textProperty().bind(step.onward().obstacle());
             setContent(Nodes.styled(new VBox(way(step), Nodes.growing(step.content()), Nodes.shownWhen(step.onward().obstacle().map(text -> !text.isEmpty()), standing)), "stack"));
-            setPrefSize(WIDTH, Math.min(HEIGHT, Screen.getPrimary().getVisualBounds().getHeight() - ROOM_FOR_THE_FRAME));
+            // A list would keep Enter to itself.
+            addEventFilter(KeyEvent.KEY_PRESSED, event -> {
+                if (event.getCode() == KeyCode.ENTER && event.getTarget() instanceof ListView<?> && lookup("#" + step.onward().id()) instanceof Button onward) {
+                    event.consume();
+                    onward.fire();
+                }
+            });
+        }
+
+        @Override
+        protected double computePrefWidth(double height) {
+            return WIDTH;
+        }
+
+        @Override
+        protected double computePrefHeight(double width) {
+            return Math.min(HEIGHT, Screen.getPrimary().getVisualBounds().getHeight() - ROOM_FOR_THE_FRAME);
         }
 
         @Override
         public void onEnteringPage(Wizard unused) {
+            // Left to itself the focus would land on Cancel, where Enter ends the wizard.
+            Platform.runLater(step.content()::requestFocus);
             step.entered().run();
             wizard.invalidProperty().bind(step.onward().obstacle().map(text -> !text.isEmpty()));
         }

@@ -1,0 +1,121 @@
+package org.virtloom.tests.lab;
+
+import java.io.BufferedInputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.virtloom.connection.driver.Worker;
+
+/** Stands between the product and a daemon, and cuts the one connection that makes a chosen call. */
+public final class CuttingRelay implements AutoCloseable {
+    /** When the link breaks. */
+    public enum Moment {
+        /** The daemon never hears the call. */
+        BEFORE,
+        /** The daemon has the call, and is still working on it. */
+        DURING,
+        /** The daemon has done it, and its answer is lost. */
+        AFTER
+    }
+
+    private record Cut(int procedure, Predicate<ByteBuffer> when, Moment moment, boolean staysDown) {}
+
+    private static final int PROCEDURE = 12;
+    private static final int TYPE = 16;
+    private static final int SERIAL = 20;
+    private static final int REPLY = 1;
+
+    private final ServerSocket listener;
+    private final int daemonPort;
+    private final AtomicReference<Cut> armed = new AtomicReference<>();
+    private final List<Socket> sockets = new CopyOnWriteArrayList<>();
+    private volatile boolean down;
+
+    public CuttingRelay(LabHost host) throws IOException {
+        daemonPort = host.port();
+        listener = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
+        Worker.spawn("relay", this::accept);
+    }
+
+    public String uri() {
+        return "qemu+tcp://127.0.0.1:" + listener.getLocalPort() + "/session";
+    }
+
+    /** With {@code staysDown}, no new connection gets through until {@link #mend}. */
+    public void cutAt(int procedure, Predicate<ByteBuffer> when, Moment moment, boolean staysDown) {
+        armed.set(new Cut(procedure, when, moment, staysDown));
+    }
+
+    public boolean hasCut() {
+        return armed.get() == null;
+    }
+
+    public void mend() {
+        down = false;
+    }
+
+    @Override
+    public void close() throws IOException {
+        listener.close();
+        for (Socket socket : sockets) {
+            socket.close();
+        }
+    }
+
+    private void accept() {
+        try {
+            while (true) {
+                Socket client = listener.accept();
+                if (down) {
+                    client.close();
+                    continue;
+                }
+                Socket daemon = new Socket(InetAddress.getLoopbackAddress(), daemonPort);
+                sockets.addAll(List.of(client, daemon));
+                AtomicInteger doomed = new AtomicInteger(-1);
+                Worker.spawn("relay-up", () -> pump(client, daemon, frame -> upward(frame, doomed)));
+                Worker.spawn("relay-down", () -> pump(daemon, client, frame ->
+                        Optional.of(Moment.BEFORE).filter(unused -> frame.getInt(TYPE) == REPLY && frame.getInt(SERIAL) == doomed.get())));
+            }
+        } catch (IOException closed) {
+            down = true;
+        }
+    }
+
+    private Optional<Moment> upward(ByteBuffer frame, AtomicInteger doomed) {
+        Cut cut = armed.get();
+        if (cut == null || frame.getInt(PROCEDURE) != cut.procedure() || !cut.when().test(frame) || !armed.compareAndSet(cut, null)) {
+            return Optional.empty();
+        }
+        down = cut.staysDown();
+        doomed.set(frame.getInt(SERIAL));
+        return Optional.of(cut.moment()).filter(moment -> moment != Moment.AFTER);
+    }
+
+    private void pump(Socket from, Socket to, Function<ByteBuffer, Optional<Moment>> cutting) {
+        try (from; to) {
+            to.setTcpNoDelay(true);
+            DataInputStream in = new DataInputStream(new BufferedInputStream(from.getInputStream()));
+            for (Optional<Moment> cut = Optional.empty(); cut.isEmpty(); ) {
+                int length = in.readInt();
+                ByteBuffer frame = ByteBuffer.allocate(length).putInt(length).put(in.readNBytes(length - Integer.BYTES));
+                cut = cutting.apply(frame);
+                if (!cut.equals(Optional.of(Moment.BEFORE))) {
+                    to.getOutputStream().write(frame.array());
+                }
+            }
+        } catch (IOException ended) {
+            sockets.removeAll(List.of(from, to));
+        }
+    }
+}
