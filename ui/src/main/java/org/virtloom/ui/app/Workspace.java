@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.virtloom.connection.Connector;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.text.Messages;
+import org.virtloom.ui.backups.BackupMonitor;
 import org.virtloom.ui.blockjobs.BlockJobMonitor;
 import org.virtloom.ui.common.Notices;
 import org.virtloom.ui.detail.DetailTab;
@@ -68,11 +69,11 @@ public final class Workspace implements Services.Windows, AutoCloseable {
                 : Optional.of(new SurroundingsWatcher(
                         launch.environment(), surroundings, now -> ui.execute(() -> fleet.setSurroundings(now))));
         MachineJobs jobs = new MachineJobs(new JobsViewModel(ui), ui);
-        services = new Services(
+        DomainJobsViewModel domainJobs = new DomainJobsViewModel(fleet, jobs);
+services = new Services(
                 fleet,
                 jobs,
-                new DomainJobsViewModel(fleet, jobs),
-                new BlockJobMonitor(fleet, jobs),
+                domainJobs, new BlockJobMonitor(fleet, jobs), new BackupMonitor(domainJobs, jobs),
                 settings,
                 notices,
                 folders,

@@ -8,6 +8,7 @@ import javafx.scene.control.MenuItem;
 import javafx.scene.control.ToolBar;
 import org.virtloom.model.domain.LifecycleAction;
 import org.virtloom.model.text.Messages;
+import org.virtloom.ui.backups.BackupDialogs;
 import org.virtloom.ui.backups.BackupsView;
 import org.virtloom.ui.backups.BackupsViewModel;
 import org.virtloom.ui.blockjobs.BlockJobsView;
@@ -103,7 +104,7 @@ final class MachineParts {
         return switch (page) {
             case SNAPSHOTS -> new SnapshotsView(new SnapshotsViewModel(editor, dialogs, showing), pageSwitch);
             case BACKUPS ->
-                new BackupsView(new BackupsViewModel(editor, services.domainJobs(), dialogs, showing), pageSwitch);
+                new BackupsView(new BackupsViewModel(editor, services.backups(), dialogs, new BackupDialogs(dialogs), showing), pageSwitch);
         };
     }
 }

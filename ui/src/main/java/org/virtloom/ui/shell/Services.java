@@ -1,5 +1,6 @@
 package org.virtloom.ui.shell;
 
+import org.virtloom.ui.backups.BackupMonitor;
 import org.virtloom.ui.blockjobs.BlockJobMonitor;
 import org.virtloom.ui.common.Notices;
 import org.virtloom.ui.detail.DetailTab;
@@ -19,7 +20,7 @@ public record Services(
         FleetViewModel fleet,
         MachineJobs jobs,
         DomainJobsViewModel domainJobs,
-        BlockJobMonitor blockJobs,
+        BlockJobMonitor blockJobs, BackupMonitor backups,
         SettingsStore settings,
         Notices notices,
         AppFolders folders,

@@ -1,0 +1,117 @@
+package org.virtloom.model.backup;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.virtloom.model.text.ShellWords;
+import org.virtloom.model.text.Words;
+
+/**
+ * What a checkpoint's description says of its backup. It lists every file that a restore needs, oldest first, so that
+ * older checkpoints can be deleted. The words are a stored format, and are not translated.
+ *
+ * @param base the checkpoint that an incremental backup started from; empty for a full one
+ */
+public record BackupRecord(State state, String base, List<Part> parts) {
+    private static final String HEAD = "Virtloom backup: ";
+    private static final String SINCE = "changes since: ";
+    private static final Pattern PART = Pattern.compile("(\\S+) (full|incremental): (/.*)", Pattern.DOTALL);
+
+    /** libvirt makes the checkpoint as a backup starts and keeps it whatever follows, so success is noted later. */
+    public enum State {
+        UNCONFIRMED,
+        COMPLETE,
+        FAILED
+    }
+
+    /** One file of one disk. */
+    public record Part(String disk, boolean full, String path) {}
+
+    /** Empty for a description that someone else wrote or changed. */
+    public static Optional<BackupRecord> parse(String description) {
+        List<String> lines = description.lines().toList();
+        Optional<State> state = Stream.of(State.values())
+                .filter(each -> !lines.isEmpty() && lines.get(0).equals(HEAD + Words.of(each)))
+                .findFirst();
+        String base = "";
+        List<Part> parts = new ArrayList<>();
+        for (String line : lines.stream().skip(1).toList()) {
+            Matcher part = PART.matcher(line);
+            if (line.startsWith(SINCE)) {
+                base = line.substring(SINCE.length());
+            } else if (part.matches()) {
+                parts.add(new Part(part.group(1), part.group(2).equals("full"), part.group(3)));
+            } else {
+                return Optional.empty();
+            }
+        }
+        return state.isEmpty() || parts.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new BackupRecord(state.get(), base, List.copyOf(parts)));
+    }
+
+    public String description() {
+        StringJoiner lines = new StringJoiner("\n").add(HEAD + Words.of(state));
+        if (!isFull()) {
+            lines.add(SINCE + base);
+        }
+        parts.forEach(part -> lines.add(part.disk + (part.full ? " full: " : " incremental: ") + part.path));
+        return lines.toString();
+    }
+
+    public BackupRecord in(State newState) {
+        return new BackupRecord(newState, base, parts);
+    }
+
+    public boolean isFull() {
+        return base.isEmpty();
+    }
+
+    public List<String> disks() {
+        return parts.stream().map(Part::disk).distinct().toList();
+    }
+
+    public List<Part> chain(String disk) {
+        return parts.stream().filter(part -> part.disk.equals(disk)).toList();
+    }
+
+    /** The files that this backup itself wrote, one for each disk. */
+    public List<String> ownFiles() {
+        return disks().stream()
+                .map(this::chain)
+                .map(chain -> chain.get(chain.size() - 1).path)
+                .toList();
+    }
+
+    /** False when it builds on a checkpoint that was made elsewhere, whose files are not known. */
+    public boolean reachesFullBackup() {
+        return disks().stream().allMatch(disk -> chain(disk).get(0).full);
+    }
+
+    /** Shell commands that make one new image of each disk. They stop at the first error, and replace no file. */
+    public String restoreCommands() {
+        return disks().stream().map(this::chain).flatMap(BackupRecord::restore).collect(Collectors.joining(" &&\n"));
+    }
+
+    private static Stream<String> restore(List<Part> chain) {
+        Part last = chain.get(chain.size() - 1);
+        String restored =
+                ShellWords.quote(last.path.replaceFirst("(-full|-incremental)?\\.qcow2$", "") + "-restored.qcow2");
+        List<String> commands = new ArrayList<>(List.of("test ! -e " + restored));
+        String earlier = "\"${EARLIER_" + last.disk.replaceAll("\\W", "_") + ":?}\"";
+        for (Part part : chain) {
+            if (!part.full) {
+                commands.add("qemu-img rebase -u -f qcow2 -F qcow2 -b " + earlier + " " + ShellWords.quote(part.path));
+            }
+            earlier = ShellWords.quote(part.path);
+        }
+        commands.add("qemu-img convert -f qcow2 -O qcow2 " + earlier + " " + restored);
+        commands.add("qemu-img check " + restored);
+        return commands.stream();
+    }
+}
