@@ -42,7 +42,7 @@ public record Backups(Driver driver) {
 
     /** Replaces no file: libvirt itself refuses one that exists, also where no pool can tell. */
     public CompletableFuture<Started> begin(Domain domain, BackupPlan plan) {
-        CompletableFuture<Done> begun = present(domain, plan.files())
+        CompletableFuture<Done> begun = present(plan.files())
                 .thenCombine(requireSameBase(domain, plan), (taken, same) -> taken)
                 .thenCompose(taken -> {
                     taken.stream().findFirst().ifPresent(file -> {
@@ -87,13 +87,13 @@ public record Backups(Driver driver) {
                 .thenCombine(
                         result.succeeded()
                                 ? CompletableFuture.completedFuture(backup.files)
-                                : present(domain, backup.files).exceptionally(failure -> List.of()),
+                                : present(backup.files).exceptionally(failure -> List.of()),
                         Aftermath::new);
     }
 
     /** Marks a backup whose end nobody saw as complete, unless a file is gone: libvirt removes those of a failed one. */
 public CompletableFuture<Done> confirm(Domain domain, String checkpoint, BackupRecord backup) {
-return running(domain).thenCombine(present(domain, backup.ownFiles()), (running, found) -> {
+return running(domain).thenCombine(present(backup.ownFiles()), (running, found) -> {
 if (running.flatMap(Started::checkpoint).equals(Optional.of(checkpoint))) {
 throw new ExplainedException(Messages.get("backups.confirm.running"), "");}
 List<String> missing = backup.ownFiles().stream().filter(file -> !found.contains(file)).toList();
@@ -101,9 +101,8 @@ if (!missing.isEmpty()) {
 throw new ExplainedException(Messages.get("backups.confirm.missing", Listing.of(missing)), "");}
 return Done.DONE;}).thenCompose(checked -> new Checkpoints(driver).mark(domain, checkpoint, BackupRecord.State.COMPLETE));}
 
-private CompletableFuture<List<String>> present(Domain domain, List<String> files) {
-        return new ImageSurvey(driver)
-                .around(domain, Set.copyOf(files))
+private CompletableFuture<List<String>> present(List<String> files) {
+        return new ImageSurvey(driver).look(Set.copyOf(files))
                 .thenApply(storage -> files.stream()
                         .filter(file -> storage.volume(file).isPresent())
                         .toList());

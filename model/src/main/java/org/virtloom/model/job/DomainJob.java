@@ -90,7 +90,10 @@ public record DomainJob(Type type, TypedParams stats) {
         return type == Type.COMPLETED && ofCompletedEvent(stats).type == Type.COMPLETED;
     }
 
-    public Optional<String> errorMessage() {
+    /** libvirt cannot abort a dump of memory only, which alone among dumps tells no total of data. */
+public boolean canBeAborted() { return operation() != Operation.DUMP || stats.whole("data_total").isPresent(); }
+
+public Optional<String> errorMessage() {
         return stats.text("errmsg");
     }
 

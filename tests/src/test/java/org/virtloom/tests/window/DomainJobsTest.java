@@ -43,11 +43,11 @@ class DomainJobsTest {
     @Test
     void anotherProgramsJobIsFoundAndARefusalToAbortIsTold() throws IOException {
         try (App app = JobSteps.simulate(
-                home,
-                JobSteps.domain("web", "", STALL),
-                JobSteps.domain("db", "", "<sim:fail job='dump-stall' at='25'/>"))) {
+                home, JobSteps.domain("web", "", STALL + "<sim:fail job='abort'>QEMU does not answer</sim:fail>"), JobSteps.domain("db", "", "<sim:fail job='dump-stall' at='25'/>"))) {
             CompletableFuture<Done> save = save(app);
             JobSteps.awaitJob(app, 1, "RUNNING Save web", "50 %");
+app.click("#abort-job");
+JobSteps.awaitJob(app, 1, "RUNNING", "It goes on", "QEMU does not answer");
             app.click("#abort-job");
             JobSteps.awaitJob(app, 1, "CANCELLED Save web", "Cancelled");
             assertThat(save).isCompletedExceptionally();
@@ -55,8 +55,7 @@ class DomainJobsTest {
             JobSteps.behindItsBack(
                     app, "db", (driver, domain) -> driver.call(new DomainCoreDump(Refs.to(domain), "/db.core", 0, 0)));
             JobSteps.awaitJob(app, 2, "RUNNING Dump the memory of db", "25 %");
-            app.click("#abort-job");
-            JobSteps.awaitJob(app, 2, "RUNNING", "cannot be aborted");
+            assertThat(app.isEnabled("#abort-job")).isFalse();
             app.robot.interact(JobSteps.machine(app, "db").host()::disconnect);
             JobSteps.awaitJob(app, 2, "does not stop the job");
         }

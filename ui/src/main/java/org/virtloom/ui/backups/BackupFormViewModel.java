@@ -85,7 +85,7 @@ disksField.check(unused -> chosenDisks());
 checksField.shownWhen(planned).check(unused -> {
 if (!checklist.allows()) { throw new InputException(Messages.get("common.checking")); }});
 form = new FormViewModel(Messages.get("backups.form.title", machine.name()), Messages.get("backups.form.intro"), Messages.get("backups.form.button"),
-List.of(kind, base, folder, disksField, checkpoint, checksField), () -> monitor.start(machine, plan(now())));
+List.of(kind, base, folder, checkpoint, disksField, checksField), () -> monitor.start(machine, plan(now())));
 Stream.concat(Stream.of(kind, base, folder, checkpoint), disks.values().stream()).forEach(field -> field.value().subscribe((before, after) -> replan()));
 checklist.findings().subscribe((before, after) -> form.edited().fire());
 checklist.accepted().subscribe((before, after) -> form.edited().fire());

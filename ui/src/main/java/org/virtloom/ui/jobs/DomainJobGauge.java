@@ -32,6 +32,7 @@ public final class DomainJobGauge {
     }
 
     public void show(DomainJob job) {
+if (!job.canBeAborted()) { obstacle.set(Messages.get("domainjobs.unabortable")); }
         control.progress().set(job.data().map(data -> meter.read(job.elapsedMillis(), data.done(), data.total())));
     }
 

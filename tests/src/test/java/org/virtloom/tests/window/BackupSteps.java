@@ -1,0 +1,37 @@
+package org.virtloom.tests.window;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.virtloom.tests.lab.Waits;
+import org.virtloom.ui.detail.DetailTab;
+
+/** Steps on the Backups page. */
+final class BackupSteps {
+    private BackupSteps() {}
+
+    static void open(App app, String machine) {
+        app.select(machine);
+        app.showTab(DetailTab.SNAPSHOTS);
+        app.click("Backups");
+    }
+
+    /** Submits the open form, once its checks have these words. */
+    static void start(App app, String... checks) {
+        app.awaitText("#checks", checks);
+        if (app.shows("#accept-warnings")) { app.click("#accept-warnings"); }
+        app.submit();
+    }
+
+    /** Waits for the outcome, and dismisses it. */
+    static void awaitEnd(App app, String... words) {
+        app.awaitText("#backup-run", words);
+        app.click("#dismiss-backup");
+    }
+
+    /** Waits for just these rows, newest first, each a pattern. */
+    static void awaitCheckpoints(App app, String... rows) {
+        Waits.eventually(() -> assertThat(app.rows("#checkpoints")).hasSameSizeAs(rows)
+            .zipSatisfy(List.of(rows), (row, pattern) -> assertThat(row).containsPattern(pattern)));
+    }
+}
