@@ -59,7 +59,7 @@ private static Path start(App app, LabHost host, String submenu, String item) {
     Path pipe = pipe(host, item + ".pipe");
     GuestSteps.choose(app, submenu, item);
     app.fill("#field-path", pipe.toString());
-    app.click("#submit");
+    app.submit();
     return pipe;
 }
 
