@@ -59,14 +59,15 @@ private static Path start(App app, LabHost host, String submenu, String item) {
     Path pipe = pipe(host, item + ".pipe");
     GuestSteps.choose(app, submenu, item);
     app.fill("#field-path", pipe.toString());
-    app.submit();
+    app.click("#submit");
     return pipe;
 }
 
 private static void abort(App app, LabGuest guest, Path pipe, int count, String title) throws IOException {
     try (InputStream written = Files.newInputStream(pipe)) {
         JobSteps.awaitJob(app, count, "RUNNING", title, " % of ");
-        app.click("#abort-job");
+        Waits.await().until(() -> !app.shows("#submit"));
+app.click("#abort-job");
         // QEMU ends the job only when its last write has gone through.
         Waits.eventually(() -> assertThat(guest.virsh("qemu-monitor-command", "query-migrate")).contains("cancel"));
         written.transferTo(OutputStream.nullOutputStream());

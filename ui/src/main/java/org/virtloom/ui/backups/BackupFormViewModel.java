@@ -69,7 +69,7 @@ this.machine = machine; this.ui = ui; this.checkpoints = checkpoints;
 chains = BackingChain.allOf(xml);
 opened = now();
 List<BackupDisk> all = BackupDisk.allOf(xml);
-all.forEach(disk -> disks.put(disk, new Field("disk-" + disk.target(), Messages.get("backups.form.disk", disk.target(), HostPaths.fileName(disk.source()), disk.format()), Field.Kind.FLAG, disk.readOnly() ? "" : Field.ON)));
+all.forEach(disk -> disks.put(disk, new Field("disk-" + disk.target(), Messages.get("backups.form.disk", disk.target(), HostPaths.isFile(disk.source()) ? HostPaths.fileName(disk.source()) : disk.source(), disk.format()), Field.Kind.FLAG, disk.readOnly() ? "" : Field.ON)));
 boolean tracks = all.stream().anyMatch(BackupDisk::tracksChanges);
 List<Checkpoint> bases = checkpoints.stream().filter(each -> all.stream().anyMatch(disk -> disk.tracksChanges() && each.canBase(disk.target()))).toList();
 Optional<Checkpoint> trusted = bases.stream().filter(each -> each.backup().isPresent()).findFirst();
