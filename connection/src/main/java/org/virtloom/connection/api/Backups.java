@@ -92,17 +92,26 @@ public record Backups(Driver driver) {
     }
 
     /** Marks a backup whose end nobody saw as complete, unless a file is gone: libvirt removes those of a failed one. */
-public CompletableFuture<Done> confirm(Domain domain, String checkpoint, BackupRecord backup) {
-return running(domain).thenCombine(present(backup.ownFiles()), (running, found) -> {
-if (running.flatMap(Started::checkpoint).equals(Optional.of(checkpoint))) {
-throw new ExplainedException(Messages.get("backups.confirm.running"), "");}
-List<String> missing = backup.ownFiles().stream().filter(file -> !found.contains(file)).toList();
-if (!missing.isEmpty()) {
-throw new ExplainedException(Messages.get("backups.confirm.missing", Listing.of(missing)), "");}
-return Done.DONE;}).thenCompose(checked -> new Checkpoints(driver).mark(domain, checkpoint, BackupRecord.State.COMPLETE));}
+    public CompletableFuture<Done> confirm(Domain domain, String checkpoint, BackupRecord backup) {
+        return running(domain)
+                .thenCombine(present(backup.ownFiles()), (running, found) -> {
+                    if (running.flatMap(Started::checkpoint).equals(Optional.of(checkpoint))) {
+                        throw new ExplainedException(Messages.get("backups.confirm.running"), "");
+                    }
+                    List<String> missing = backup.ownFiles().stream()
+                            .filter(file -> !found.contains(file))
+                            .toList();
+                    if (!missing.isEmpty()) {
+                        throw new ExplainedException(Messages.get("backups.confirm.missing", Listing.of(missing)), "");
+                    }
+                    return Done.DONE;
+                })
+                .thenCompose(checked -> new Checkpoints(driver).mark(domain, checkpoint, BackupRecord.State.COMPLETE));
+    }
 
-private CompletableFuture<List<String>> present(List<String> files) {
-        return new ImageSurvey(driver).look(Set.copyOf(files))
+    private CompletableFuture<List<String>> present(List<String> files) {
+        return new ImageSurvey(driver)
+                .look(Set.copyOf(files))
                 .thenApply(storage -> files.stream()
                         .filter(file -> storage.volume(file).isPresent())
                         .toList());

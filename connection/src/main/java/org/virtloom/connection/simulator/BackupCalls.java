@@ -51,7 +51,11 @@ final class BackupCalls {
         List<Target> targets = backup.child("disks").stream()
                 .flatMap(disks -> disks.children("disk").stream())
                 .filter(disk -> !disk.attribute("backup").equals(Optional.of("no")))
-                .map(disk -> target(images, domain, disk, base.filter(unused -> !disk.attribute("backupmode").equals(Optional.of("full")))))
+                .map(disk -> target(
+                        images,
+                        domain,
+                        disk,
+                        base.filter(unused -> !disk.attribute("backupmode").equals(Optional.of("full")))))
                 .toList();
         Rules.require(!targets.isEmpty(), ErrorCode.CONFIG_UNSUPPORTED, "the backup names no disk");
         Optional.ofNullable(call.checkpointXml())

@@ -77,7 +77,7 @@ final class SimulatedJob {
             SimulatedJob job = of(host.activeDomain(call.domain()))
                     .orElseThrow(() -> new LibvirtException(ErrorCode.OPERATION_INVALID, "the domain has no job"));
             Rules.require(job.operation != DomainJob.Operation.DUMP, "a dump of memory only cannot be aborted");
-job.domain.faults.strike("abort");
+            job.domain.faults.strike("abort");
             job.end(DomainJob.Type.CANCELLED, "");
         });
     }
@@ -140,8 +140,12 @@ job.domain.faults.strike("abort");
                 "time_elapsed",
                 new TypedValue.Uint64(
                         Duration.ofNanos(System.nanoTime() - startNanos).toMillis()));
-        List<String> kinds = switch (operation) { case BACKUP -> List.of("disk"); case DUMP -> List.of("memory"); default -> List.of("data", "memory"); };
-for (String kind : kinds) {
+        List<String> kinds = switch (operation) {
+            case BACKUP -> List.of("disk");
+            case DUMP -> List.of("memory");
+            default -> List.of("data", "memory");
+        };
+        for (String kind : kinds) {
             values.put(kind + "_total", new TypedValue.Uint64(transfer.total()));
             values.put(kind + "_processed", new TypedValue.Uint64(done));
             values.put(kind + "_remaining", new TypedValue.Uint64(transfer.total() - done));

@@ -58,10 +58,12 @@ public record BackupPlan(
     }
 
     /** A disk that the base does not cover, such as a raw one, is copied in full. */
-public boolean isIncremental(BackupDisk disk) {
-return disk.tracksChanges() && base.filter(checkpoint -> checkpoint.canBase(disk.target())).isPresent();}
+    public boolean isIncremental(BackupDisk disk) {
+        return disk.tracksChanges()
+                && base.filter(checkpoint -> checkpoint.canBase(disk.target())).isPresent();
+    }
 
-/** Sorted by name, a disk's files stand together, in the order in which a restore needs them. */
+    /** Sorted by name, a disk's files stand together, in the order in which a restore needs them. */
     public String file(BackupDisk disk) {
         String stem = machineName
                 .replaceAll("[^\\p{L}\\p{N}._-]+", "_")
@@ -70,7 +72,10 @@ return disk.tracksChanges() && base.filter(checkpoint -> checkpoint.canBase(disk
                 .limit(LONGEST_STEM)
                 .mapToObj(Character::toString)
                 .collect(Collectors.joining());
-        return HostPaths.normal(folder + "/" + String.join("-", stem, disk.target(), STAMP.format(time), isIncremental(disk) ? "incremental" : "full") + ".qcow2");
+        return HostPaths.normal(folder + "/"
+                + String.join(
+                        "-", stem, disk.target(), STAMP.format(time), isIncremental(disk) ? "incremental" : "full")
+                + ".qcow2");
     }
 
     public List<String> files() {
@@ -78,13 +83,19 @@ return disk.tracksChanges() && base.filter(checkpoint -> checkpoint.canBase(disk
     }
 
     /** The files of earlier backups, without which this one cannot be restored. */
-public List<String> earlierFiles() {
-return toRecord().parts().stream().map(BackupRecord.Part::path).filter(path -> !files().contains(path)).toList();}
+    public List<String> earlierFiles() {
+        return toRecord().parts().stream()
+                .map(BackupRecord.Part::path)
+                .filter(path -> !files().contains(path))
+                .toList();
+    }
 
-public BackupRecord toRecord() {
+    public BackupRecord toRecord() {
         List<BackupRecord.Part> parts = new ArrayList<>();
         for (BackupDisk disk : disks) {
-            base.flatMap(Checkpoint::backup).filter(earlier -> isIncremental(disk)).ifPresent(earlier -> parts.addAll(earlier.chain(disk.target())));
+            base.flatMap(Checkpoint::backup)
+                    .filter(earlier -> isIncremental(disk))
+                    .ifPresent(earlier -> parts.addAll(earlier.chain(disk.target())));
             parts.add(new BackupRecord.Part(disk.target(), !isIncremental(disk), file(disk)));
         }
         return new BackupRecord(
@@ -101,7 +112,9 @@ public BackupRecord toRecord() {
             entry.setAttribute("name", disk.target());
             entry.setAttribute("backup", "yes");
             entry.setAttribute("type", "file");
-if (base.isPresent() && !isIncremental(disk)) { entry.setAttribute("backupmode", "full"); }
+            if (base.isPresent() && !isIncremental(disk)) {
+                entry.setAttribute("backupmode", "full");
+            }
             entry.add("target").setAttribute("file", file(disk));
             entry.add("driver").setAttribute("type", "qcow2");
         }

@@ -46,8 +46,8 @@ public record Checkpoint(
     }
 
     /** Whether an incremental backup of a disk may start here. Never where our backup is not known to be whole. */
-public boolean canBase(String disk) {
-return disks.contains(disk) && (backup.isEmpty() || is(BackupRecord.State.COMPLETE));
+    public boolean canBase(String disk) {
+        return disks.contains(disk) && (backup.isEmpty() || is(BackupRecord.State.COMPLETE));
     }
 
     /** {@code all} has parents before their children. */

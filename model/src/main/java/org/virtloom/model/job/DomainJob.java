@@ -91,9 +91,11 @@ public record DomainJob(Type type, TypedParams stats) {
     }
 
     /** libvirt cannot abort a dump of memory only, which alone among dumps tells no total of data. */
-public boolean canBeAborted() { return operation() != Operation.DUMP || stats.whole("data_total").isPresent(); }
+    public boolean canBeAborted() {
+        return operation() != Operation.DUMP || stats.whole("data_total").isPresent();
+    }
 
-public Optional<String> errorMessage() {
+    public Optional<String> errorMessage() {
         return stats.text("errmsg");
     }
 

@@ -34,15 +34,19 @@ class BackupPlanTest {
 
     @Test
     void aMachinesNameCannotLeadOutOfTheFolder() {
-        assertThat(new BackupPlan("../a b/c", NOON, "/b", DISKS, Optional.empty(), true).files()).extracting(HostPaths::folder).containsOnly("/b");
+        assertThat(new BackupPlan("../a b/c", NOON, "/b", DISKS, Optional.empty(), true).files())
+                .extracting(HostPaths::folder)
+                .containsOnly("/b");
     }
 
     @Test
     void onlyACompleteBackupIsABase() {
         for (BackupRecord.State state : BackupRecord.State.values()) {
-            assertThat(ended(plan(0, Optional.empty()), state).canBase("vda")).isEqualTo(state == BackupRecord.State.COMPLETE);
+            assertThat(ended(plan(0, Optional.empty()), state).canBase("vda"))
+                    .isEqualTo(state == BackupRecord.State.COMPLETE);
         }
-        assertThat(stored(plan(0, Optional.empty())).is(BackupRecord.State.UNCONFIRMED)).isTrue();
+        assertThat(stored(plan(0, Optional.empty())).is(BackupRecord.State.UNCONFIRMED))
+                .isTrue();
     }
 
     @Test
@@ -52,20 +56,35 @@ class BackupPlanTest {
         BackupPlan third = after(second, 2);
         BackupRecord record = stored(third).backup().orElseThrow();
         assertThat(record).isEqualTo(third.toRecord());
-        assertThat(record.chain("vda")).extracting(BackupRecord.Part::path).containsExactly(full.files().get(0), second.files().get(0), third.files().get(0));
-        assertThat(record.chain("vdb")).containsExactly(new BackupRecord.Part("vdb", true, third.files().get(1)));
-        assertThat(third.backupXml()).containsOnlyOnce("backupmode").contains(second.checkpointName().orElseThrow());
+        assertThat(record.chain("vda"))
+                .extracting(BackupRecord.Part::path)
+                .containsExactly(
+                        full.files().get(0),
+                        second.files().get(0),
+                        third.files().get(0));
+        assertThat(record.chain("vdb"))
+                .containsExactly(
+                        new BackupRecord.Part("vdb", true, third.files().get(1)));
+        assertThat(third.backupXml())
+                .containsOnlyOnce("backupmode")
+                .contains(second.checkpointName().orElseThrow());
     }
 
     @Test
     void aDescriptionThatSomeoneElseChangedIsNoRecord() {
         String description = plan(0, Optional.empty()).toRecord().description();
-        assertThat(List.of("", "nightly", description + "\nmy note", description.lines().findFirst().orElseThrow())).allMatch(text -> BackupRecord.parse(text).isEmpty());
+        assertThat(List.of(
+                        "",
+                        "nightly",
+                        description + "\nmy note",
+                        description.lines().findFirst().orElseThrow()))
+                .allMatch(text -> BackupRecord.parse(text).isEmpty());
     }
 
     @Test
     void twoBackupsInOneSecondGetDifferentNames() {
-        assertThat(BackupPlan.freeTime(NOON, List.of(stored(plan(0, Optional.empty()))))).isEqualTo(NOON.plusSeconds(1));
+        assertThat(BackupPlan.freeTime(NOON, List.of(stored(plan(0, Optional.empty())))))
+                .isEqualTo(NOON.plusSeconds(1));
     }
 
     @Test
@@ -80,17 +99,31 @@ class BackupPlanTest {
     }
 
     private static String worst(BackupPlan plan, long free, String... files) {
-        StorageMap storage = new StorageMap(List.of(),
-            Stream.of(files).map(file -> new Volume("p", HostPaths.fileName(file), file, "qcow2", new ImageSize(1, 1), "", "")).toList(),
-            List.of(new StorageMap.Folder(plan.folder(), "p", free, false)), Map.of());
-        return new BackupChecks(plan, Map.of("vda", 100L, "vdb", 100L), storage).findings().get(0).toString();
+        StorageMap storage = new StorageMap(
+                List.of(),
+                Stream.of(files)
+                        .map(file ->
+                                new Volume("p", HostPaths.fileName(file), file, "qcow2", new ImageSize(1, 1), "", ""))
+                        .toList(),
+                List.of(new StorageMap.Folder(plan.folder(), "p", free, false)),
+                Map.of());
+        return new BackupChecks(plan, Map.of("vda", 100L, "vdb", 100L), storage)
+                .findings()
+                .get(0)
+                .toString();
     }
 
-    private static BackupPlan plan(int hours, Optional<Checkpoint> base) { return new BackupPlan("web", NOON.plusHours(hours), "/it's <a> & b", DISKS, base, true); }
+    private static BackupPlan plan(int hours, Optional<Checkpoint> base) {
+        return new BackupPlan("web", NOON.plusHours(hours), "/it's <a> & b", DISKS, base, true);
+    }
 
-    private static BackupPlan after(BackupPlan earlier, int hours) { return plan(hours, Optional.of(ended(earlier, BackupRecord.State.COMPLETE))); }
+    private static BackupPlan after(BackupPlan earlier, int hours) {
+        return plan(hours, Optional.of(ended(earlier, BackupRecord.State.COMPLETE)));
+    }
 
-    private static Checkpoint stored(BackupPlan plan) { return Checkpoint.of(XmlParser.parseTrusted(plan.checkpointXml().orElseThrow())); }
+    private static Checkpoint stored(BackupPlan plan) {
+        return Checkpoint.of(XmlParser.parseTrusted(plan.checkpointXml().orElseThrow()));
+    }
 
     private static Checkpoint ended(BackupPlan plan, BackupRecord.State state) {
         XmlElement xml = XmlParser.parseTrusted(plan.checkpointXml().orElseThrow());

@@ -70,10 +70,12 @@ public final class Workspace implements Services.Windows, AutoCloseable {
                         launch.environment(), surroundings, now -> ui.execute(() -> fleet.setSurroundings(now))));
         MachineJobs jobs = new MachineJobs(new JobsViewModel(ui), ui);
         DomainJobsViewModel domainJobs = new DomainJobsViewModel(fleet, jobs);
-services = new Services(
+        services = new Services(
                 fleet,
                 jobs,
-                domainJobs, new BlockJobMonitor(fleet, jobs), new BackupMonitor(domainJobs, jobs),
+                domainJobs,
+                new BlockJobMonitor(fleet, jobs),
+                new BackupMonitor(domainJobs, jobs),
                 settings,
                 notices,
                 folders,

@@ -7,19 +7,35 @@ import org.virtloom.model.text.Messages;
 
 /** A checkpoint in words. */
 final class CheckpointText {
-private CheckpointText() {}
+    private CheckpointText() {}
 
-static String kind(Checkpoint checkpoint) {
-return checkpoint.backup().map(backup -> backup.isFull() ? Messages.get("backups.kind.full") : Messages.get("backups.kind.incremental")).orElse(Messages.get("backups.kind.foreign"));}
+    static String kind(Checkpoint checkpoint) {
+        return checkpoint
+                .backup()
+                .map(backup ->
+                        backup.isFull() ? Messages.get("backups.kind.full") : Messages.get("backups.kind.incremental"))
+                .orElse(Messages.get("backups.kind.foreign"));
+    }
 
-static String disks(Checkpoint checkpoint) {
-return String.join(", ", checkpoint.backup().map(BackupRecord::disks).orElse(checkpoint.disks()));}
+    static String disks(Checkpoint checkpoint) {
+        return String.join(", ", checkpoint.backup().map(BackupRecord::disks).orElse(checkpoint.disks()));
+    }
 
-static String detail(Checkpoint checkpoint, boolean running) {
-return checkpoint.backup().map(backup -> {
-String files = Listing.of(backup.ownFiles());
-return switch (backup.state()) {
-case COMPLETE -> backup.isFull() ? files : Messages.get("backups.detail.since", files, backup.base());
-case UNCONFIRMED -> running ? files : Messages.get("backups.detail.unconfirmed", files);
-case FAILED -> Messages.get("backups.detail.failed");};
-}).orElseGet(() -> Messages.get("backups.detail.foreign", checkpoint.description().lines().findFirst().orElse("")).strip());}}
+    static String detail(Checkpoint checkpoint, boolean running) {
+        return checkpoint
+                .backup()
+                .map(backup -> {
+                    String files = Listing.of(backup.ownFiles());
+                    return switch (backup.state()) {
+                        case COMPLETE ->
+                            backup.isFull() ? files : Messages.get("backups.detail.since", files, backup.base());
+                        case UNCONFIRMED -> running ? files : Messages.get("backups.detail.unconfirmed", files);
+                        case FAILED -> Messages.get("backups.detail.failed");
+                    };
+                })
+                .orElseGet(() -> Messages.get(
+                                "backups.detail.foreign",
+                                checkpoint.description().lines().findFirst().orElse(""))
+                        .strip());
+    }
+}

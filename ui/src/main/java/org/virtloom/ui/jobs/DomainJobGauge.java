@@ -32,7 +32,9 @@ public final class DomainJobGauge {
     }
 
     public void show(DomainJob job) {
-if (!job.canBeAborted()) { obstacle.set(Messages.get("domainjobs.unabortable")); }
+        if (!job.canBeAborted()) {
+            obstacle.set(Messages.get("domainjobs.unabortable"));
+        }
         control.progress().set(job.data().map(data -> meter.read(job.elapsedMillis(), data.done(), data.total())));
     }
 

@@ -82,10 +82,11 @@ public final class DomainJobsViewModel {
     }
 
     /** The job that a machine is known to run, whoever shows it. It can run no second one. */
-public Optional<DomainJob.Operation> running(MachineViewModel machine) {
-return Optional.ofNullable(running.get(machine));}
+    public Optional<DomainJob.Operation> running(MachineViewModel machine) {
+        return Optional.ofNullable(running.get(machine));
+    }
 
-private void show(MachineViewModel machine, DomainJob job) {
+    private void show(MachineViewModel machine, DomainJob job) {
         running.put(machine, job.operation());
         Follower follower = unclaimed.getOrDefault(machine, claims.get(new Place(machine, job.operation())));
         if (follower != null) {

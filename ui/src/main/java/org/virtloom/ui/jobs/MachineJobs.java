@@ -34,16 +34,18 @@ public record MachineJobs(JobsViewModel all, Executor ui) {
     }
 
     /**
- * Completes with the job that was just started, or as soon as that shows progress. A form that waits for this keeps
- * its input when the host refuses, yet does not stand between the user and a long job's Cancel.
- */
-public CompletableFuture<?> untilUnderWay(MachineViewModel machine, CompletableFuture<?> work) {
-    CompletableFuture<Object> progressed = new CompletableFuture<>();
-    all.holding(machine).ifPresent(job -> job.control().progress().subscribe(progress -> progress.ifPresent(progressed::complete)));
-    return CompletableFuture.anyOf(work, progressed);
-}
+     * Completes with the job that was just started, or as soon as that shows progress. A form that waits for this keeps
+     * its input when the host refuses, yet does not stand between the user and a long job's Cancel.
+     */
+    public CompletableFuture<?> untilUnderWay(MachineViewModel machine, CompletableFuture<?> work) {
+        CompletableFuture<Object> progressed = new CompletableFuture<>();
+        all.holding(machine)
+                .ifPresent(job ->
+                        job.control().progress().subscribe(progress -> progress.ifPresent(progressed::complete)));
+        return CompletableFuture.anyOf(work, progressed);
+    }
 
-/** Shows work that is under way, and that ends in what to tell the user. */
+    /** Shows work that is under way, and that ends in what to tell the user. */
     public void follow(
             MachineViewModel machine,
             String title,

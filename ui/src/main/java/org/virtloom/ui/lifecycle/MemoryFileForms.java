@@ -134,7 +134,10 @@ final class MemoryFileForms {
             MachineViewModel machine, Field path, Function<MemoryFile, CompletableFuture<?>> job)
             throws InputException {
         MemoryFile file = MemoryFile.parseTarget(path.text().strip());
-        return afterAsking(machine.host(), files -> files.requireUnused(file), unused -> jobs.untilUnderWay(machine, job.apply(file)));
+        return afterAsking(
+                machine.host(),
+                files -> files.requireUnused(file),
+                unused -> jobs.untilUnderWay(machine, job.apply(file)));
     }
 
     // A failed question skips the job's stage, so the hop to the UI thread is a stage of its own.

@@ -104,7 +104,9 @@ final class MachineParts {
         return switch (page) {
             case SNAPSHOTS -> new SnapshotsView(new SnapshotsViewModel(editor, dialogs, showing), pageSwitch);
             case BACKUPS ->
-                new BackupsView(new BackupsViewModel(editor, services.backups(), dialogs, new BackupDialogs(dialogs), showing), pageSwitch);
+                new BackupsView(
+                        new BackupsViewModel(editor, services.backups(), dialogs, new BackupDialogs(dialogs), showing),
+                        pageSwitch);
         };
     }
 }
