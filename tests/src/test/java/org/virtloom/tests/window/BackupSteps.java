@@ -19,7 +19,9 @@ final class BackupSteps {
     /** Submits the open form, once its checks have these words. */
     static void start(App app, String... checks) {
         app.awaitText("#checks", checks);
-        if (app.shows("#accept-warnings")) { app.click("#accept-warnings"); }
+        if (app.shows("#accept-warnings")) {
+            app.click("#accept-warnings");
+        }
         app.submit();
     }
 
@@ -31,7 +33,8 @@ final class BackupSteps {
 
     /** Waits for just these rows, newest first, each a pattern. */
     static void awaitCheckpoints(App app, String... rows) {
-        Waits.eventually(() -> assertThat(app.rows("#checkpoints")).hasSameSizeAs(rows)
-            .zipSatisfy(List.of(rows), (row, pattern) -> assertThat(row).containsPattern(pattern)));
+        Waits.eventually(() -> assertThat(app.rows("#checkpoints"))
+                .hasSameSizeAs(rows)
+                .zipSatisfy(List.of(rows), (row, pattern) -> assertThat(row).containsPattern(pattern)));
     }
 }

@@ -25,8 +25,10 @@ import org.virtloom.tests.lab.Waits;
 /** The Backups page on the built-in driver. */
 @Tag("backups")
 class BackupsTest {
-    private static final String QCOW2 = "<disk type='file'><driver type='qcow2'/><source file='/images/a.qcow2'/><target dev='vda'/></disk>";
-    private static final String RAW = "<disk type='file'><driver type='raw'/><source file='/images/b.img'/><target dev='vdb'/></disk>";
+    private static final String QCOW2 =
+            "<disk type='file'><driver type='qcow2'/><source file='/images/a.qcow2'/><target dev='vda'/></disk>";
+    private static final String RAW =
+            "<disk type='file'><driver type='raw'/><source file='/images/b.img'/><target dev='vdb'/></disk>";
     private static final String STALL = "<sim:fail job='backup-stall' at='50'/>";
 
     @TempDir
@@ -62,15 +64,19 @@ class BackupsTest {
             BackupSteps.awaitCheckpoints(app, "Incremental vda Complete");
             app.click("#restore-backup");
             app.click("#copy-restore");
-            assertThat(app.clipboard()).containsPattern("rebase .*-full.qcow2 .*-incremental.qcow2").doesNotContain("vdb");
+            assertThat(app.clipboard())
+                    .containsPattern("rebase .*-full.qcow2 .*-incremental.qcow2")
+                    .doesNotContain("vdb");
         }
     }
 
     @Test
     void noBackupThatDidNotFinishBecomesABase() throws IOException {
-        try (App app = open(QCOW2, "<sim:fail job='backup-begin'>QEMU is busy</sim:fail>"
-                + "<sim:fail job='backup' at='40'>No space left on device</sim:fail>" + STALL
-                + "<sim:fail job='checkpoint-delete'>The bitmap is busy</sim:fail>")) {
+        try (App app = open(
+                QCOW2,
+                "<sim:fail job='backup-begin'>QEMU is busy</sim:fail>"
+                        + "<sim:fail job='backup' at='40'>No space left on device</sim:fail>" + STALL
+                        + "<sim:fail job='checkpoint-delete'>The bitmap is busy</sim:fail>")) {
             app.click("#back-up");
             app.click("#submit");
             app.awaitText("#form-problem", "QEMU is busy");
@@ -115,8 +121,13 @@ class BackupsTest {
     @Test
     void theBackupOfAnEarlierRunIsTakenOverAndItsFileIsNeverReplaced() throws IOException {
         try (App app = open(QCOW2, STALL)) {
-            BackupPlan plan = new BackupPlan("web", LocalDateTime.of(2020, 1, 2, 3, 4), "/images",
-                BackupDisk.allOf(XmlParser.parseTrusted(JobSteps.domain("web", QCOW2, ""))), Optional.empty(), true);
+            BackupPlan plan = new BackupPlan(
+                    "web",
+                    LocalDateTime.of(2020, 1, 2, 3, 4),
+                    "/images",
+                    BackupDisk.allOf(XmlParser.parseTrusted(JobSteps.domain("web", QCOW2, ""))),
+                    Optional.empty(),
+                    true);
             begin(app, plan).join();
             app.awaitText("#backup-run", "Back up web", " % of ");
             assertThatThrownBy(begin(app, plan)::join).hasMessageContaining("exists already");
@@ -124,14 +135,28 @@ class BackupsTest {
             BackupSteps.awaitEnd(app, "Its checkpoint was deleted");
 
             // A checkpoint whose backup nobody saw end, and whose file is gone.
-            JobSteps.behindItsBack(app, "web", (driver, domain) -> driver.call(new CheckpointCreate(Refs.to(domain), plan.checkpointXml().orElseThrow(), 0))).join();
+            JobSteps.behindItsBack(
+                            app,
+                            "web",
+                            (driver, domain) -> driver.call(new CheckpointCreate(
+                                    Refs.to(domain), plan.checkpointXml().orElseThrow(), 0)))
+                    .join();
             app.click("#refresh-checkpoints");
             BackupSteps.awaitCheckpoints(app, "Unconfirmed");
             app.click("#confirm-backup");
             app.click("#submit");
             app.awaitText("#form-problem", "does not find " + plan.files().get(0));
-            JobSteps.behindItsBack(app, "web", (driver, domain) -> driver.call(new DomainBackupBegin(Refs.to(domain), plan.backupXml(), null))).join();
-            Waits.await().until(() -> JobSteps.behindItsBack(app, "web", (driver, domain) -> new DomainJobs(driver).completed(domain)).join().succeeded());
+            JobSteps.behindItsBack(
+                            app,
+                            "web",
+                            (driver, domain) ->
+                                    driver.call(new DomainBackupBegin(Refs.to(domain), plan.backupXml(), null)))
+                    .join();
+            Waits.await()
+                    .until(() -> JobSteps.behindItsBack(
+                                    app, "web", (driver, domain) -> new DomainJobs(driver).completed(domain))
+                            .join()
+                            .succeeded());
             app.submit();
             BackupSteps.awaitCheckpoints(app, "Complete");
         }

@@ -41,25 +41,27 @@ class DomainJobsTest {
     }
 
     @Test
-void aFormMakesWayOnceItsJobShowsProgress() throws IOException {
-    try (App app = JobSteps.simulate(home, JobSteps.domain("web", "", STALL))) {
-        app.select("web");
-        GuestSteps.choose(app, "state-file", "save-to-file");
-        app.fill("#field-path", "/images/web.save");
-        app.submit();
-        app.click("#abort-job");
-        JobSteps.awaitJob(app, 1, "CANCELLED");
+    void aFormMakesWayOnceItsJobShowsProgress() throws IOException {
+        try (App app = JobSteps.simulate(home, JobSteps.domain("web", "", STALL))) {
+            app.select("web");
+            GuestSteps.choose(app, "state-file", "save-to-file");
+            app.fill("#field-path", "/images/web.save");
+            app.submit();
+            app.click("#abort-job");
+            JobSteps.awaitJob(app, 1, "CANCELLED");
+        }
     }
-}
 
-@Test
+    @Test
     void anotherProgramsJobIsFoundAndARefusalToAbortIsTold() throws IOException {
         try (App app = JobSteps.simulate(
-                home, JobSteps.domain("web", "", STALL + "<sim:fail job='abort'>QEMU does not answer</sim:fail>"), JobSteps.domain("db", "", "<sim:fail job='dump-stall' at='25'/>"))) {
+                home,
+                JobSteps.domain("web", "", STALL + "<sim:fail job='abort'>QEMU does not answer</sim:fail>"),
+                JobSteps.domain("db", "", "<sim:fail job='dump-stall' at='25'/>"))) {
             CompletableFuture<Done> save = save(app);
             JobSteps.awaitJob(app, 1, "RUNNING Save web", "50 %");
-app.click("#abort-job");
-JobSteps.awaitJob(app, 1, "RUNNING", "It goes on", "QEMU does not answer");
+            app.click("#abort-job");
+            JobSteps.awaitJob(app, 1, "RUNNING", "It goes on", "QEMU does not answer");
             app.click("#abort-job");
             JobSteps.awaitJob(app, 1, "CANCELLED Save web", "Cancelled");
             assertThat(save).isCompletedExceptionally();

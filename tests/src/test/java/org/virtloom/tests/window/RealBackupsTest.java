@@ -31,7 +31,7 @@ class RealBackupsTest {
     void aGuestBootsFromAFullAndAnIncrementalBackupWithFailuresBetweenThem(LabHost host) throws IOException {
         Path folder = host.folder().resolve("it's a & <b>");
         try (LabGuest guest = LabGuest.define(host, "kept").boot();
-             App app = App.connectedTo(home, host.uri())) {
+                App app = App.connectedTo(home, host.uri())) {
             GuestWriter writer = GuestWriter.start(guest);
             BackupSteps.open(app, "kept");
             app.click("#back-up");
@@ -57,22 +57,27 @@ class RealBackupsTest {
             BackupSteps.start(app, "The earlier file that a restore needs is there");
             BackupSteps.awaitEnd(app, "Wrote", "incremental.qcow2");
             BackupSteps.awaitCheckpoints(app, "Incremental vda Complete", "Full vda Complete");
-            assertThat(files(folder).get(1)).satisfies(file -> assertThat(Files.size(file)).isLessThan(Files.size(full)));
+            assertThat(files(folder).get(1))
+                    .satisfies(file -> assertThat(Files.size(file)).isLessThan(Files.size(full)));
             writer.assertIntact();
 
             app.click("#restore-backup");
             String commands = App.onFx(app.<TextArea>find("#restore-commands")::getText);
             app.click("Close");
             Commands.output(host.asOwner(List.of("sh", "-c", commands)));
-            assertThat(Commands.run(host.asOwner(List.of("sh", "-c", commands))).status()).as("a second restore to the same file").isNotZero();
+            assertThat(Commands.run(host.asOwner(List.of("sh", "-c", commands))).status())
+                    .as("a second restore to the same file")
+                    .isNotZero();
             deleteCheckpoints(app, guest);
             assertThat(files(folder)).hasSize(3);
 
             guest.virsh("destroy");
             app.awaitText("#backups-page", "only running machines");
             try (LabGuest restored = LabGuest.define(host, "restored")) {
-                Commands.output("mv", files(folder).get(2).toString(), restored.disk().toString());
-                assertThat(restored.boot().shell("dd if=/dev/vda bs=16k count=" + blocks + " 2>/dev/null | md5sum")).isEqualTo(sum);
+                Commands.output(
+                        "mv", files(folder).get(2).toString(), restored.disk().toString());
+                assertThat(restored.boot().shell("dd if=/dev/vda bs=16k count=" + blocks + " 2>/dev/null | md5sum"))
+                        .isEqualTo(sum);
             }
         }
     }
@@ -107,21 +112,26 @@ class RealBackupsTest {
     }
 
     private static void deleteCheckpoints(App app, LabGuest guest) {
-        assertThat(guest.virsh("qemu-monitor-command", "query-named-block-nodes")).contains("\"backup-2");
+        assertThat(guest.virsh("qemu-monitor-command", "query-named-block-nodes"))
+                .contains("\"backup-2");
         app.click("Full");
         app.click("#delete-checkpoint");
         app.click("#field-children");
         app.submit();
         app.awaitText("#backups-page", "No checkpoints");
         assertThat(checkpoints(guest)).isEmpty();
-        assertThat(guest.virsh("qemu-monitor-command", "query-named-block-nodes")).doesNotContain("\"backup-2");
+        assertThat(guest.virsh("qemu-monitor-command", "query-named-block-nodes"))
+                .doesNotContain("\"backup-2");
     }
 
-    private static List<String> checkpoints(LabGuest guest) { return guest.virsh("checkpoint-list", "--name").lines().toList(); }
+    private static List<String> checkpoints(LabGuest guest) {
+        return guest.virsh("checkpoint-list", "--name").lines().toList();
+    }
 
     private static List<Path> files(Path folder) throws IOException {
         try (Stream<Path> files = Files.list(folder)) {
-            return files.sorted(Comparator.comparing(file -> file.toString().replace("-restored", "-z"))).toList();
+            return files.sorted(Comparator.comparing(file -> file.toString().replace("-restored", "-z")))
+                    .toList();
         }
     }
 }

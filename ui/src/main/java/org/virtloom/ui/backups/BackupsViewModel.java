@@ -34,7 +34,7 @@ public final class BackupsViewModel {
     public interface Windows {
         void showForm(BackupFormViewModel form);
 
-        void showRestore(String checkpoint, String host, BackupRecord backup);
+        void showRestore(String checkpoint, String host, BackupRecord record);
     }
 
     private static final int SAMPLES_BETWEEN_LOOKS = 3;
