@@ -51,13 +51,17 @@ public record ImageSurvey(Driver driver) {
 
     /** Makes empty images where nothing is, and tells {@code made} the path of each as soon as it exists. */
     public CompletableFuture<Done> create(List<NewImage> images, Consumer<String> made) {
-        Set<String> paths = images.stream().map(wanted -> wanted.image().source()).collect(Collectors.toSet());
+        Set<String> paths =
+                images.stream().map(wanted -> wanted.image().source()).collect(Collectors.toSet());
         return run(paths, false, uses -> completedFuture(List.of()), storage -> {
             CompletableFuture<Done> created = completedFuture(Done.DONE);
             for (NewImage wanted : images) {
                 String path = wanted.image().source();
-                StorageMap.Folder folder = storage.folderOf(path).filter(unused -> storage.volume(path).isEmpty())
-                        .orElseThrow(() -> new ExplainedException(Messages.get("migration.cannotCreate", path), storage.whyUnreadable(path).orElse("")));
+                StorageMap.Folder folder = storage.folderOf(path)
+                        .filter(unused -> storage.volume(path).isEmpty())
+                        .orElseThrow(() -> new ExplainedException(
+                                Messages.get("migration.cannotCreate", path),
+                                storage.whyUnreadable(path).orElse("")));
                 created = created.thenCompose(done -> driver.call(new PoolLookup(folder.pool())))
                         .thenCompose(pool -> driver.call(new VolumeCreate(pool, wanted.toVolumeXml())))
                         .thenApply(volume -> {

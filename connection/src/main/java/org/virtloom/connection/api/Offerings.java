@@ -44,7 +44,11 @@ public record Offerings(Driver driver) {
     /** Asks about the kind of machine that a domain is. */
     public static GetDomainCapabilities capabilitiesCall(XmlElement domain) {
         UnaryOperator<String> value = path -> new XmlPath(path).get(domain);
-        return new GetDomainCapabilities(orNull(value.apply("devices/emulator")), orNull(value.apply("os/type/@arch")), orNull(value.apply("os/type/@machine")), orNull(value.apply("@type")));
+        return new GetDomainCapabilities(
+                orNull(value.apply("devices/emulator")),
+                orNull(value.apply("os/type/@arch")),
+                orNull(value.apply("os/type/@machine")),
+                orNull(value.apply("@type")));
     }
 
     public CompletableFuture<Capabilities> capabilities(XmlElement domain) {

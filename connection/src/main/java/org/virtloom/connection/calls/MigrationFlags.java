@@ -12,6 +12,7 @@ public final class MigrationFlags {
     public static final int COPY_TOP_IMAGES = 1 << 7;
     /** Holds the domain's job on the source from the first phase to the last. */
     public static final int CHANGE_PROTECTION = 1 << 8;
+
     public static final int UNSAFE = 1 << 9;
     public static final int OFFLINE = 1 << 10;
     public static final int COMPRESSED = 1 << 11;

@@ -66,7 +66,12 @@ public final class Migration {
     private volatile Optional<Settlement> settlement = Optional.empty();
 
     /** {@code stages} is told on any thread. */
-    public Migration(MigrationHost source, MigrationHost destination, Domain domain, MigrationOptions options, Consumer<Stage> stages) {
+    public Migration(
+            MigrationHost source,
+            MigrationHost destination,
+            Domain domain,
+            MigrationOptions options,
+            Consumer<Stage> stages) {
         this.source = source;
         this.destination = destination;
         this.domain = domain;
@@ -80,9 +85,11 @@ public final class Migration {
      */
     public CompletableFuture<MigrationResult> run(Set<String> acceptedWarnings) {
         enter(Stage.CHECKING);
-        return source.driver().thenCompose(from -> destination.driver().thenCompose(to -> {
+        return source.driver()
+                .thenCompose(from -> destination.driver().thenCompose(to -> {
                     MigrationSurvey survey = new MigrationSurvey(source.name(), from, destination.name(), to);
-                    return survey.read(domain.uuid()).thenCompose(facts -> survey.check(facts, options))
+                    return survey.read(domain.uuid())
+                            .thenCompose(facts -> survey.check(facts, options))
                             .thenCompose(checks -> move(from, to, approved(checks, acceptedWarnings)));
                 }))
                 .whenComplete((result, fault) -> hangUp());
@@ -96,7 +103,9 @@ public final class Migration {
     /** Completes when the source has been asked to stop. The guest may still arrive, if it was nearly there. */
     public CompletableFuture<Done> cancel() {
         cancelled = true;
-        return stage == Stage.TRANSFERRING ? source.call(new DomainAbortJob(Refs.to(domain))) : completedFuture(Done.DONE);
+        return stage == Stage.TRANSFERRING
+                ? source.call(new DomainAbortJob(Refs.to(domain)))
+                : completedFuture(Done.DONE);
     }
 
     public CompletableFuture<Done> setBandwidth(long mebibytesPerSecond) {
@@ -117,13 +126,17 @@ public final class Migration {
     }
 
     private CompletableFuture<Done> steer(Call<Done> call) {
-        return stage == Stage.TRANSFERRING ? source.call(call) : failedFuture(new ExplainedException(Messages.get("migration.notTransferring"), ""));
+        return stage == Stage.TRANSFERRING
+                ? source.call(call)
+                : failedFuture(new ExplainedException(Messages.get("migration.notTransferring"), ""));
     }
 
     private static MigrationPlan approved(MigrationChecks checks, Set<String> acceptedWarnings) {
         checks.all().stream()
-                .filter(finding -> finding.is(Verdict.BLOCKER) || (finding.is(Verdict.WARNING) && !acceptedWarnings.contains(finding.subject())))
-                .findFirst().ifPresent(finding -> {
+                .filter(finding -> finding.is(Verdict.BLOCKER)
+                        || (finding.is(Verdict.WARNING) && !acceptedWarnings.contains(finding.subject())))
+                .findFirst()
+                .ifPresent(finding -> {
                     throw new ExplainedException(finding.text(), finding.fix());
                 });
         return checks.plan();
@@ -134,9 +147,11 @@ public final class Migration {
         Phases phases = new Phases(from, to, plan, this::enter, () -> cancelled);
         Settlement ending = new Settlement(plan, source, destination, phases);
         settlement = Optional.of(ending);
-        return new ImageSurvey(to).create(plan.newImages(), madeImages::add)
+        return new ImageSurvey(to)
+                .create(plan.newImages(), madeImages::add)
                 .thenCompose(done -> options.has(MigrationOption.DOWNTIME)
-                        ? from.call(new MigrateSetDowntime(Refs.to(domain), options.number(MigrationOption.DOWNTIME))) : completedFuture(done))
+                        ? from.call(new MigrateSetDowntime(Refs.to(domain), options.number(MigrationOption.DOWNTIME)))
+                        : completedFuture(done))
                 .thenCompose(done -> options.isManaged() ? phases.handOver() : phases.leaveToSource())
                 .exceptionally(fault -> {
                     failure = Optional.of(Futures.unwrap(fault));
@@ -148,13 +163,24 @@ public final class Migration {
 
     private CompletableFuture<MigrationResult> conclude(Settlement ending) {
         return ending.settle().thenCompose(seen -> {
-            Optional<Domain> arrived = seen.destination().domain().filter(unused -> seen.place() == Whereabouts.Place.DESTINATION);
+            Optional<Domain> arrived =
+                    seen.destination().domain().filter(unused -> seen.place() == Whereabouts.Place.DESTINATION);
             CompletableFuture<DomainJob> job = arrived.filter(unused -> !options.isOffline())
-                    .map(there -> destination.driver().thenCompose(driver -> new DomainJobs(driver).completed(there)).exceptionally(fault -> DomainJob.NONE))
+                    .map(there -> destination
+                            .driver()
+                            .thenCompose(driver -> new DomainJobs(driver).completed(there))
+                            .exceptionally(fault -> DomainJob.NONE))
                     .orElseGet(() -> completedFuture(DomainJob.NONE));
-            CompletableFuture<List<String>> remarks = arrived.map(there -> carryAutostart(ending.plan().domain(), there)).orElseGet(() -> removeImages(seen));
-            boolean aborted = failure.filter(cause -> cause instanceof LibvirtException refusal && refusal.is(ErrorCode.OPERATION_ABORTED)).isPresent();
-            return job.thenCombine(remarks, (stats, said) -> new MigrationResult(seen, failure.filter(cause -> !aborted).map(Failure::of), aborted, stats, said));
+            CompletableFuture<List<String>> remarks = arrived.map(
+                            there -> carryAutostart(ending.plan().domain(), there))
+                    .orElseGet(() -> removeImages(seen));
+            boolean aborted = failure.filter(cause ->
+                            cause instanceof LibvirtException refusal && refusal.is(ErrorCode.OPERATION_ABORTED))
+                    .isPresent();
+            return job.thenCombine(
+                    remarks,
+                    (stats, said) -> new MigrationResult(
+                            seen, failure.filter(cause -> !aborted).map(Failure::of), aborted, stats, said));
         });
     }
 
@@ -163,8 +189,12 @@ public final class Migration {
         if (!before.autostart() || !options.has(MigrationOption.UNDEFINE_SOURCE)) {
             return completedFuture(List.of());
         }
-        return destination.call(new DomainSetAutostart(Refs.to(there), true))
-                .handle((done, fault) -> fault == null ? List.of() : List.of(Messages.get("migration.autostartLost", Failure.of(fault).cause())));
+        return destination
+                .call(new DomainSetAutostart(Refs.to(there), true))
+                .handle((done, fault) -> fault == null
+                        ? List.of()
+                        : List.of(Messages.get(
+                                "migration.autostartLost", Failure.of(fault).cause())));
     }
 
     // Unless the guest is known to go on without them, they may hold its newest data.
@@ -173,13 +203,16 @@ public final class Migration {
             return completedFuture(List.of());
         }
         List<String> images = List.copyOf(madeImages);
-        return destination.driver().thenCompose(driver -> new ImageSurvey(driver).delete(images)).handle((done, fault) -> {
-            if (fault != null) {
-                return List.of(Messages.get("migration.imagesLeft", destination.name(), Listing.of(images)));
-            }
-            madeImages.clear();
-            return List.of();
-        });
+        return destination
+                .driver()
+                .thenCompose(driver -> new ImageSurvey(driver).delete(images))
+                .handle((done, fault) -> {
+                    if (fault != null) {
+                        return List.of(Messages.get("migration.imagesLeft", destination.name(), Listing.of(images)));
+                    }
+                    madeImages.clear();
+                    return List.of();
+                });
     }
 
     private void enter(Stage next) {

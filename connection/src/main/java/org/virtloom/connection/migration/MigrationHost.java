@@ -33,7 +33,9 @@ public final class MigrationHost {
 
     /** The open connection, or a new one if it was lost. */
     synchronized CompletableFuture<Driver> driver() {
-        if (connection == null || connection.isCompletedExceptionally() || (connection.isDone() && connection.join().closed().isDone())) {
+        if (connection == null
+                || connection.isCompletedExceptionally()
+                || (connection.isDone() && connection.join().closed().isDone())) {
             connection = opener.open();
         }
         return connection;

@@ -32,10 +32,13 @@ record MigrationRequest(DomainRef domain, TypedParams params, int flags) {
             values.put(MigrationFlags.BANDWIDTH, new TypedValue.Uint64(options.number(MigrationOption.BANDWIDTH)));
         }
         if (options.has(MigrationOption.CONNECTIONS)) {
-            values.put(MigrationFlags.CONNECTIONS, new TypedValue.Int32((int) options.number(MigrationOption.CONNECTIONS)));
+            values.put(MigrationFlags.CONNECTIONS, new TypedValue.Int32((int)
+                    options.number(MigrationOption.CONNECTIONS)));
         }
         if (!options.copies().isEmpty()) {
-            values.put(MigrationFlags.DISKS, new TypedValue.Texts(List.copyOf(options.copies().keySet())));
+            values.put(
+                    MigrationFlags.DISKS,
+                    new TypedValue.Texts(List.copyOf(options.copies().keySet())));
         }
         return new MigrationRequest(Refs.to(plan.domain()), new TypedParams(values), flagsOf(options))
                 .with(MigrationFlags.DATA_URI, options.dataUri())
@@ -73,10 +76,18 @@ record MigrationRequest(DomainRef domain, TypedParams params, int flags) {
             case OFFLINE -> MigrationFlags.OFFLINE;
         };
         flags |= options.isManaged() ? 0 : MigrationFlags.PEER_TO_PEER;
-        flags |= options.method() == MigrationOptions.Method.TUNNELLED && !options.isOffline() ? MigrationFlags.TUNNELLED : 0;
+        flags |= options.method() == MigrationOptions.Method.TUNNELLED && !options.isOffline()
+                ? MigrationFlags.TUNNELLED
+                : 0;
         if (!options.copies().isEmpty()) {
-            flags |= options.has(MigrationOption.INCREMENTAL) ? MigrationFlags.COPY_TOP_IMAGES : MigrationFlags.COPY_DISKS;
+            flags |= options.has(MigrationOption.INCREMENTAL)
+                    ? MigrationFlags.COPY_TOP_IMAGES
+                    : MigrationFlags.COPY_DISKS;
         }
-        return flags | SWITCHES.entrySet().stream().filter(entry -> options.has(entry.getKey())).mapToInt(Map.Entry::getValue).sum();
+        return flags
+                | SWITCHES.entrySet().stream()
+                        .filter(entry -> options.has(entry.getKey()))
+                        .mapToInt(Map.Entry::getValue)
+                        .sum();
     }
 }

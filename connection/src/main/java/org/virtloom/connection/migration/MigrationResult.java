@@ -13,4 +13,5 @@ import org.virtloom.model.migration.Whereabouts;
  * @param job the statistics of the finished job, where a host kept them
  * @param remarks what else the user has to know, such as an image that was left behind
  */
-public record MigrationResult(Whereabouts whereabouts, Optional<Failure> failure, boolean cancelled, DomainJob job, List<String> remarks) {}
+public record MigrationResult(
+        Whereabouts whereabouts, Optional<Failure> failure, boolean cancelled, DomainJob job, List<String> remarks) {}

@@ -19,6 +19,7 @@ import org.virtloom.connection.api.HostLoad;
 import org.virtloom.connection.api.ImageSurvey;
 import org.virtloom.connection.api.Offerings;
 import org.virtloom.connection.api.Refs;
+import org.virtloom.connection.calls.CheckpointRef;
 import org.virtloom.connection.calls.CompareCpu;
 import org.virtloom.connection.calls.DomainGetXml;
 import org.virtloom.connection.calls.DomainRef;
@@ -26,6 +27,7 @@ import org.virtloom.connection.calls.Flags;
 import org.virtloom.connection.calls.GetCapabilities;
 import org.virtloom.connection.calls.GetDomainCapabilities;
 import org.virtloom.connection.calls.InterfaceRef;
+import org.virtloom.connection.calls.ListCheckpoints;
 import org.virtloom.connection.calls.ListDomains;
 import org.virtloom.connection.calls.ListInterfaces;
 import org.virtloom.connection.calls.ListNetworks;
@@ -67,27 +69,35 @@ public record MigrationSurvey(String sourceName, Driver source, String destinati
     private static final String NOTHING = "<none/>";
 
     public CompletableFuture<MigrationFacts> read(UUID uuid) {
-        return new Domains(source).read(uuid)
-                .thenCompose(found -> departure(found.orElseThrow(() -> new ExplainedException(Messages.get("connection.noDomain"), ""))))
-                .thenCompose(departure -> destinationFor(departure).thenApply(there -> new MigrationFacts(departure, there)));
+        return new Domains(source)
+                .read(uuid)
+                .thenCompose(found -> departure(
+                        found.orElseThrow(() -> new ExplainedException(Messages.get("connection.noDomain"), ""))))
+                .thenCompose(departure ->
+                        destinationFor(departure).thenApply(there -> new MigrationFacts(departure, there)));
     }
 
     /** Adds what depends on the options. */
     public CompletableFuture<MigrationChecks> check(MigrationFacts facts, MigrationOptions options) {
-        return dryRun(new MigrationPlan(facts.departure(), options)).thenCombine(
-                new ImageSurvey(destination).look(Set.copyOf(options.copies().values())),
-                (answer, targets) -> new MigrationChecks(facts, options, answer, targets, 0));
+        return dryRun(new MigrationPlan(facts.departure(), options))
+                .thenCombine(
+                        new ImageSurvey(destination)
+                                .look(Set.copyOf(options.copies().values())),
+                        (answer, targets) -> new MigrationChecks(facts, options, answer, targets, 0));
     }
 
     // Without change protection the first phase only makes libvirt's checks, and leaves no job behind.
     private CompletableFuture<HostAnswer> dryRun(MigrationPlan plan) {
         MigrationRequest request = MigrationRequest.of(plan);
-        return ask(source, new MigrateBegin(request.domain(), request.params(), request.flags() & ~MigrationFlags.UNSAFE), refusal -> {
-            if (refusal.is(ErrorCode.MIGRATE_UNSAFE)) {
-                return HostAnswer.Kind.UNSAFE;
-            }
-            return refusal.is(ErrorCode.OPERATION_TIMEOUT) ? HostAnswer.Kind.UNKNOWN : HostAnswer.Kind.NO;
-        });
+        return ask(
+                source,
+                new MigrateBegin(request.domain(), request.params(), request.flags() & ~MigrationFlags.UNSAFE),
+                refusal -> {
+                    if (refusal.is(ErrorCode.MIGRATE_UNSAFE)) {
+                        return HostAnswer.Kind.UNSAFE;
+                    }
+                    return refusal.is(ErrorCode.OPERATION_TIMEOUT) ? HostAnswer.Kind.UNKNOWN : HostAnswer.Kind.NO;
+                });
     }
 
     private CompletableFuture<Departure> departure(Domain domain) {
@@ -96,19 +106,38 @@ public record MigrationSurvey(String sourceName, Driver source, String destinati
         CompletableFuture<XmlElement> capabilities = capabilities(source);
         CompletableFuture<String> migratable = source.call(new DomainGetXml(ref, portable));
         CompletableFuture<String> saved = source.call(new DomainGetXml(ref, portable | Flags.Xml.INACTIVE));
-        CompletableFuture<List<SnapshotRef>> snapshots = Futures.orElse(source.call(new ListSnapshots(ref)), LibvirtException::isUnsupported, List.of());
-        CompletableFuture<Integer> checkpoints = completedFuture(0);
-        return source.call(new DomainGetXml(ref, 0)).thenApply(XmlParser::parseTrusted).thenCompose(current -> {
-            List<BackingChain> chains = BackingChain.allOf(current);
-            CompletableFuture<List<BlockJob>> jobs = domain.state().isActive()
-                    ? Futures.orElse(new BlockJobs(source).running(domain, chains), LibvirtException::isUnsupported, List.of()) : completedFuture(List.of());
-            CompletableFuture<ChainSizes.Reading> sizes = new ChainSizes(source).read(domain, chains);
-            CompletableFuture<StorageMap> storage = new ImageSurvey(source).look(imagesOf(current).collect(Collectors.toSet()));
-            return CompletableFuture.allOf(capabilities, migratable, saved, snapshots, checkpoints, jobs, sizes, storage)
-                    .thenApply(all -> new Departure(sourceName, capabilities.join(), domain, current, XmlParser.parseTrusted(migratable.join()),
-                            XmlParser.parseTrusted(saved.join()), snapshots.join().size(), checkpoints.join(),
-                            jobs.join().stream().map(BlockJob::disk).toList(), sizes.join().sizes(), storage.join()));
-        });
+        CompletableFuture<List<SnapshotRef>> snapshots =
+                Futures.orElse(source.call(new ListSnapshots(ref)), LibvirtException::isUnsupported, List.of());
+        CompletableFuture<List<CheckpointRef>> checkpoints =
+                Futures.orElse(source.call(new ListCheckpoints(ref, 0)), LibvirtException::isUnsupported, List.of());
+        return source.call(new DomainGetXml(ref, 0))
+                .thenApply(XmlParser::parseTrusted)
+                .thenCompose(current -> {
+                    List<BackingChain> chains = BackingChain.allOf(current);
+                    CompletableFuture<List<BlockJob>> jobs = domain.state().isActive()
+                            ? Futures.orElse(
+                                    new BlockJobs(source).running(domain, chains),
+                                    LibvirtException::isUnsupported,
+                                    List.of())
+                            : completedFuture(List.of());
+                    CompletableFuture<ChainSizes.Reading> sizes = new ChainSizes(source).read(domain, chains);
+                    CompletableFuture<StorageMap> storage =
+                            new ImageSurvey(source).look(imagesOf(current).collect(Collectors.toSet()));
+                    return CompletableFuture.allOf(
+                                    capabilities, migratable, saved, snapshots, checkpoints, jobs, sizes, storage)
+                            .thenApply(all -> new Departure(
+                                    sourceName,
+                                    capabilities.join(),
+                                    domain,
+                                    current,
+                                    XmlParser.parseTrusted(migratable.join()),
+                                    XmlParser.parseTrusted(saved.join()),
+                                    snapshots.join().size(),
+                                    checkpoints.join().size(),
+                                    jobs.join().stream().map(BlockJob::disk).toList(),
+                                    sizes.join().sizes(),
+                                    storage.join()));
+                });
     }
 
     private CompletableFuture<Destination> destinationFor(Departure departure) {
@@ -119,41 +148,78 @@ public record MigrationSurvey(String sourceName, Driver source, String destinati
         CompletableFuture<XmlElement> capabilities = capabilities(destination);
         CompletableFuture<List<DomainRef>> residents = destination.call(new ListDomains(Flags.Listing.ALL));
         CompletableFuture<Optional<HostMemory>> memory = new HostLoad(destination).memory();
-        CompletableFuture<HostAnswer> emulator = ask(destination, kind, refusal -> refusal.is(ErrorCode.NO_SUPPORT) ? HostAnswer.Kind.UNKNOWN : HostAnswer.Kind.NO);
+        CompletableFuture<HostAnswer> emulator = ask(
+                destination,
+                kind,
+                refusal -> refusal.is(ErrorCode.NO_SUPPORT) ? HostAnswer.Kind.UNKNOWN : HostAnswer.Kind.NO);
         CompletableFuture<HostAnswer> cpu = xml.child("cpu")
-                .map(wanted -> ask(destination, new CompareCpu(kind.emulator(), kind.architecture(), kind.machine(), kind.hypervisor(), wanted.toXml()),
-                        refusal -> refusal.is(ErrorCode.CPU_INCOMPATIBLE) ? HostAnswer.Kind.NO : HostAnswer.Kind.UNKNOWN))
+                .map(wanted -> ask(
+                        destination,
+                        new CompareCpu(
+                                kind.emulator(),
+                                kind.architecture(),
+                                kind.machine(),
+                                kind.hypervisor(),
+                                wanted.toXml()),
+                        refusal ->
+                                refusal.is(ErrorCode.CPU_INCOMPATIBLE) ? HostAnswer.Kind.NO : HostAnswer.Kind.UNKNOWN))
                 .orElseGet(() -> completedFuture(HostAnswer.NOT_ASKED));
         CompletableFuture<Destination.Networks> networks = networks();
         CompletableFuture<List<Pool>> pools = new Offerings(destination).pools();
-        CompletableFuture<StorageMap> storage = pools.thenCompose(all -> new ImageSurvey(destination).look(
-                Stream.concat(images.stream(), disks.stream().filter(MovingDisk::canBeCopied).flatMap(disk -> disk.places(all).stream())).collect(Collectors.toSet())));
+        CompletableFuture<StorageMap> storage = pools.thenCompose(all -> new ImageSurvey(destination)
+                .look(Stream.concat(
+                                images.stream(),
+                                disks.stream()
+                                        .filter(MovingDisk::canBeCopied)
+                                        .flatMap(disk -> disk.places(all).stream()))
+                        .collect(Collectors.toSet())));
         return CompletableFuture.allOf(capabilities, residents, memory, emulator, cpu, networks, storage)
-                .thenApply(all -> new Destination(destinationName, capabilities.join(),
-                        residents.join().stream().map(ref -> new Destination.Resident(ref.name(), ref.uuid(), ref.id() >= 0)).toList(),
-                        memory.join(), emulator.join(), cpu.join(), networks.join(), pools.join(), storage.join()));
+                .thenApply(all -> new Destination(
+                        destinationName,
+                        capabilities.join(),
+                        residents.join().stream()
+                                .map(ref -> new Destination.Resident(ref.name(), ref.uuid(), ref.id() >= 0))
+                                .toList(),
+                        memory.join(),
+                        emulator.join(),
+                        cpu.join(),
+                        networks.join(),
+                        pools.join(),
+                        storage.join()));
     }
 
     private CompletableFuture<Destination.Networks> networks() {
         CompletableFuture<Optional<List<NetworkRef>>> defined = ifTold(new ListNetworks(0));
         CompletableFuture<List<XmlElement>> active = ifTold(new ListNetworks(ACTIVE))
-                .thenCompose(refs -> Futures.all(refs.orElse(List.of()).stream().map(ref -> document(destination, new NetworkGetXml(ref, 0))).toList()));
+                .thenCompose(refs -> Futures.all(refs.orElse(List.of()).stream()
+                        .map(ref -> document(destination, new NetworkGetXml(ref, 0)))
+                        .toList()));
         CompletableFuture<Optional<List<InterfaceRef>>> interfaces = ifTold(new ListInterfaces(0));
         CompletableFuture<List<String>> hardware = new Offerings(destination).hostInterfaces();
         return CompletableFuture.allOf(defined, active, interfaces, hardware).thenApply(all -> {
-            Set<String> running = active.join().stream().flatMap(network -> network.childText("name").stream()).collect(Collectors.toSet());
+            Set<String> running = active.join().stream()
+                    .flatMap(network -> network.childText("name").stream())
+                    .collect(Collectors.toSet());
             Set<String> devices = new HashSet<>(hardware.join());
-            active.join().forEach(network -> network.childAttribute("bridge", "name").ifPresent(devices::add));
+            active.join()
+                    .forEach(network -> network.childAttribute("bridge", "name").ifPresent(devices::add));
             interfaces.join().orElse(List.of()).forEach(device -> devices.add(device.name()));
             return new Destination.Networks(
-                    defined.join().map(refs -> refs.stream().collect(Collectors.toMap(NetworkRef::name, ref -> running.contains(ref.name())))),
-                    devices, interfaces.join().filter(listed -> !listed.isEmpty()).isPresent());
+                    defined.join()
+                            .map(refs -> refs.stream()
+                                    .collect(Collectors.toMap(NetworkRef::name, ref -> running.contains(ref.name())))),
+                    devices,
+                    interfaces.join().filter(listed -> !listed.isEmpty()).isPresent());
         });
     }
 
     private static Stream<String> imagesOf(XmlElement domain) {
-        return Stream.concat(Departure.bootFiles(domain).stream(), MovingDisk.allOf(domain).stream().filter(disk -> !disk.isNetworked())
-                .flatMap(disk -> disk.chain().images().stream().limit(2)).map(Disks.Image::source));
+        return Stream.concat(
+                Departure.bootFiles(domain).stream(),
+                MovingDisk.allOf(domain).stream()
+                        .filter(disk -> !disk.isNetworked())
+                        .flatMap(disk -> disk.chain().images().stream().limit(2))
+                        .map(Disks.Image::source));
     }
 
     private <R> CompletableFuture<Optional<R>> ifTold(Call<R> call) {
@@ -168,9 +234,13 @@ public record MigrationSurvey(String sourceName, Driver source, String destinati
         return Futures.orElse(driver.call(call), refusal -> true, NOTHING).thenApply(XmlParser::parseTrusted);
     }
 
-    private static CompletableFuture<HostAnswer> ask(Driver driver, Call<?> call, Function<LibvirtException, HostAnswer.Kind> meaning) {
-        return driver.call(call).thenApply(reply -> HostAnswer.YES).exceptionallyCompose(failure ->
-                Futures.unwrap(failure) instanceof LibvirtException refusal
-                        ? completedFuture(new HostAnswer(meaning.apply(refusal), Failure.of(refusal).cause())) : failedFuture(failure));
+    private static CompletableFuture<HostAnswer> ask(
+            Driver driver, Call<?> call, Function<LibvirtException, HostAnswer.Kind> meaning) {
+        return driver.call(call)
+                .thenApply(reply -> HostAnswer.YES)
+                .exceptionallyCompose(failure -> Futures.unwrap(failure) instanceof LibvirtException refusal
+                        ? completedFuture(new HostAnswer(
+                                meaning.apply(refusal), Failure.of(refusal).cause()))
+                        : failedFuture(failure));
     }
 }

@@ -48,7 +48,12 @@ final class Phases {
     private volatile boolean destinationWaits;
     private volatile Whereabouts.Handover handover = Whereabouts.Handover.NOT_ASKED;
 
-    Phases(Driver source, Driver destination, MigrationPlan plan, Consumer<Migration.Stage> stages, BooleanSupplier cancelled) {
+    Phases(
+            Driver source,
+            Driver destination,
+            MigrationPlan plan,
+            Consumer<Migration.Stage> stages,
+            BooleanSupplier cancelled) {
         this.source = source;
         this.destination = destination;
         this.stages = stages;
@@ -67,8 +72,12 @@ final class Phases {
 
     /** The first four phases. After a failure, the destination has been told to drop what it prepared. */
     CompletableFuture<Done> handOver() {
-        return begin().thenCompose(done -> prepare()).thenCompose(done -> perform()).thenCompose(done -> finish())
-                .exceptionallyCompose(failure -> callOff().thenCompose(better -> failedFuture(better.filter(unused -> isVague(failure)).orElse(failure))));
+        return begin().thenCompose(done -> prepare())
+                .thenCompose(done -> perform())
+                .thenCompose(done -> finish())
+                .exceptionallyCompose(failure -> callOff()
+                        .thenCompose(better -> failedFuture(
+                                better.filter(unused -> isVague(failure)).orElse(failure))));
     }
 
     /** The whole migration in one call, in which the source makes the phases itself. */
@@ -76,7 +85,12 @@ final class Phases {
         stopIfCancelled();
         stages.accept(Migration.Stage.TRANSFERRING);
         handover = Whereabouts.Handover.UNANSWERED;
-        return source.call(new MigratePerform(request.domain(), options.text(MigrationOption.PEER_URI), request.params(), NO_COOKIE, request.flags()))
+        return source.call(new MigratePerform(
+                        request.domain(),
+                        options.text(MigrationOption.PEER_URI),
+                        request.params(),
+                        NO_COOKIE,
+                        request.flags()))
                 .handle((reply, failure) -> answered(failure));
     }
 
@@ -86,30 +100,36 @@ final class Phases {
             return completedFuture(Done.DONE);
         }
         sourceWaits = false;
-        return source.call(new MigrateConfirm(request.domain(), request.params(), moved ? cookie : NO_COOKIE, request.sourceFlags(), !moved));
+        return source.call(new MigrateConfirm(
+                request.domain(), request.params(), moved ? cookie : NO_COOKIE, request.sourceFlags(), !moved));
     }
 
     private CompletableFuture<Done> begin() {
         stopIfCancelled();
-        return source.call(new MigrateBegin(request.domain(), request.params(), request.sourceFlags())).thenCompose(begun -> {
-            sourceWaits = true;
-            cookie = begun.cookie();
-            request = request.with(MigrationFlags.RUNNING_XML, begun.xml());
-            return source.call(new DomainGetState(request.domain()));
-        }).thenApply(now -> {
-            request = request.withFlag(DomainState.of(now.state()) == DomainState.PAUSED ? MigrationFlags.STAY_PAUSED : 0);
-            return Done.DONE;
-        });
+        return source.call(new MigrateBegin(request.domain(), request.params(), request.sourceFlags()))
+                .thenCompose(begun -> {
+                    sourceWaits = true;
+                    cookie = begun.cookie();
+                    request = request.with(MigrationFlags.RUNNING_XML, begun.xml());
+                    return source.call(new DomainGetState(request.domain()));
+                })
+                .thenApply(now -> {
+                    request = request.withFlag(
+                            DomainState.of(now.state()) == DomainState.PAUSED ? MigrationFlags.STAY_PAUSED : 0);
+                    return Done.DONE;
+                });
     }
 
     private CompletableFuture<Done> prepare() {
         stopIfCancelled();
-        return destination.call(new MigratePrepare(request.params(), cookie, request.destinationFlags())).thenApply(prepared -> {
-            destinationWaits = true;
-            cookie = prepared.cookie();
-            request = request.with(MigrationFlags.DATA_URI, prepared.dataUri());
-            return Done.DONE;
-        });
+        return destination
+                .call(new MigratePrepare(request.params(), cookie, request.destinationFlags()))
+                .thenApply(prepared -> {
+                    destinationWaits = true;
+                    cookie = prepared.cookie();
+                    request = request.with(MigrationFlags.DATA_URI, prepared.dataUri());
+                    return Done.DONE;
+                });
     }
 
     private CompletableFuture<Done> perform() {
@@ -119,7 +139,8 @@ final class Phases {
             return completedFuture(Done.DONE);
         }
         stages.accept(Migration.Stage.TRANSFERRING);
-        CompletableFuture<byte[]> sent = source.call(new MigratePerform(request.domain(), null, request.params(), cookie, request.sourceFlags()));
+        CompletableFuture<byte[]> sent = source.call(
+                new MigratePerform(request.domain(), null, request.params(), cookie, request.sourceFlags()));
         // QEMU outlives its daemon, and would receive the whole guest for nothing.
         Futures.afterwards(destination.closed(), Runnable::run, () -> {
             if (!sent.isDone()) {
@@ -130,7 +151,8 @@ final class Phases {
             // A source that fails in this phase has cleaned up already.
             sourceWaits = failure == null;
             if (failure != null) {
-                throw new CompletionException(destination.closed().isDone() ? destinationLost() : Futures.unwrap(failure));
+                throw new CompletionException(
+                        destination.closed().isDone() ? destinationLost() : Futures.unwrap(failure));
             }
             cookie = reply;
             return Done.DONE;
@@ -156,7 +178,8 @@ final class Phases {
             return Done.DONE;
         }
         // A proxy reports the loss of the daemon behind it as an error of one of these kinds.
-        if (Futures.unwrap(failure) instanceof LibvirtException refusal && !refusal.is(ErrorCode.RPC, ErrorCode.SYSTEM_ERROR, ErrorCode.INTERNAL_ERROR)) {
+        if (Futures.unwrap(failure) instanceof LibvirtException refusal
+                && !refusal.is(ErrorCode.RPC, ErrorCode.SYSTEM_ERROR, ErrorCode.INTERNAL_ERROR)) {
             handover = Whereabouts.Handover.REFUSED;
         }
         throw new CompletionException(Futures.unwrap(failure));
@@ -168,14 +191,21 @@ final class Phases {
             return completedFuture(Optional.empty());
         }
         destinationWaits = false;
-        return destination.call(finishCall(NO_COOKIE, true)).handle((reply, failure) -> Optional.ofNullable(failure).map(Futures::unwrap)
-                .filter(cause -> cause instanceof LibvirtException refusal && !refusal.is(ErrorCode.MIGRATE_FINISH_OK, ErrorCode.NO_DOMAIN)));
+        return destination
+                .call(finishCall(NO_COOKIE, true))
+                .handle((reply, failure) -> Optional.ofNullable(failure)
+                        .map(Futures::unwrap)
+                        .filter(cause -> cause instanceof LibvirtException refusal
+                                && !refusal.is(ErrorCode.MIGRATE_FINISH_OK, ErrorCode.NO_DOMAIN)));
     }
 
     // The destination finds the domain by its name.
     private MigrateFinish finishCall(byte[] handed, boolean callingOff) {
-        String name = request.params().text(MigrationFlags.NAME).orElse(request.domain().name());
-        return new MigrateFinish(request.with(MigrationFlags.NAME, name).params(), handed, request.destinationFlags(), callingOff);
+        String name = request.params()
+                .text(MigrationFlags.NAME)
+                .orElse(request.domain().name());
+        return new MigrateFinish(
+                request.with(MigrationFlags.NAME, name).params(), handed, request.destinationFlags(), callingOff);
     }
 
     private void stopIfCancelled() {

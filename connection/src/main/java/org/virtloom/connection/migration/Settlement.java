@@ -33,7 +33,8 @@ record Settlement(MigrationPlan plan, MigrationHost source, MigrationHost destin
         Whereabouts.Handover handover = phases.handover();
         // The guest is paused meanwhile, so what is known already is not asked first.
         boolean known = handover == Whereabouts.Handover.MADE || handover == Whereabouts.Handover.NOT_ASKED;
-        return (known ? quietly(phases.confirm(handover == Whereabouts.Handover.MADE)) : completedFuture(Done.DONE)).thenCompose(done -> settle(LOOKS));
+        return (known ? quietly(phases.confirm(handover == Whereabouts.Handover.MADE)) : completedFuture(Done.DONE))
+                .thenCompose(done -> settle(LOOKS));
     }
 
     private CompletableFuture<Whereabouts> settle(int looksLeft) {
@@ -42,32 +43,53 @@ record Settlement(MigrationPlan plan, MigrationHost source, MigrationHost destin
                     if (!moving && (seen.isSettled() || looksLeft == 0)) {
                         return completedFuture(seen);
                     }
-                    return completedFuture(Done.DONE).thenComposeAsync(waited -> settle(moving ? LOOKS : looksLeft - 1),
-                            CompletableFuture.delayedExecutor(PAUSE_MILLIS, TimeUnit.MILLISECONDS));
+                    return completedFuture(Done.DONE)
+                            .thenComposeAsync(
+                                    waited -> settle(moving ? LOOKS : looksLeft - 1),
+                                    CompletableFuture.delayedExecutor(PAUSE_MILLIS, TimeUnit.MILLISECONDS));
                 }));
     }
 
     private CompletableFuture<Whereabouts> look() {
         UUID uuid = plan.domain().uuid();
-        return source.look(uuid).thenCombine(destination.look(uuid), (here, there) -> new Whereabouts(plan.options(), phases.handover(), here, there));
+        return source.look(uuid)
+                .thenCombine(
+                        destination.look(uuid),
+                        (here, there) -> new Whereabouts(plan.options(), phases.handover(), here, there));
     }
 
     // A peer-to-peer migration goes on without us, and so does the last part of post-copy.
     private CompletableFuture<Boolean> isStillMoving(Whereabouts seen) {
-        boolean postCopy = seen.destination().domain().filter(there -> there.status().reason() == StateReason.POST_COPY).isPresent()
-                && seen.source().domain().filter(here -> here.status().reason() == StateReason.POST_COPY).isPresent();
-        if (postCopy || plan.options().isManaged() || !seen.source().isActive() || (seen.isSettled() && phases.handover() != Whereabouts.Handover.UNANSWERED)) {
+        boolean postCopy = seen.destination()
+                        .domain()
+                        .filter(there -> there.status().reason() == StateReason.POST_COPY)
+                        .isPresent()
+                && seen.source()
+                        .domain()
+                        .filter(here -> here.status().reason() == StateReason.POST_COPY)
+                        .isPresent();
+        if (postCopy
+                || plan.options().isManaged()
+                || !seen.source().isActive()
+                || (seen.isSettled() && phases.handover() != Whereabouts.Handover.UNANSWERED)) {
             return completedFuture(postCopy);
         }
-        return source.driver().thenCompose(driver -> new DomainJobs(driver).current(plan.domain(), Priority.USER))
-                .handle((job, failure) -> failure == null && seen.place() != Whereabouts.Place.SPLIT
-                        && job.map(found -> found.isRunning() && found.operation() == DomainJob.Operation.MIGRATION_OUT).orElse(true));
+        return source.driver()
+                .thenCompose(driver -> new DomainJobs(driver).current(plan.domain(), Priority.USER))
+                .handle((job, failure) -> failure == null
+                        && seen.place() != Whereabouts.Place.SPLIT
+                        && job.map(found -> found.isRunning() && found.operation() == DomainJob.Operation.MIGRATION_OUT)
+                                .orElse(true));
     }
 
     /** Says whether it told the source anything. */
     private CompletableFuture<Boolean> conclude(Whereabouts seen) {
         // Another run of the machine, or one paused for another reason, is not this migration's.
-        boolean ours = seen.source().isInTransit() && seen.source().domain().filter(here -> here.id() == plan.domain().id()).isPresent();
+        boolean ours = seen.source().isInTransit()
+                && seen.source()
+                        .domain()
+                        .filter(here -> here.id() == plan.domain().id())
+                        .isPresent();
         boolean moved = seen.place() == Whereabouts.Place.DESTINATION;
         if (!plan.options().isManaged() || (!moved && seen.place() != Whereabouts.Place.SOURCE)) {
             return completedFuture(false);
@@ -78,15 +100,20 @@ record Settlement(MigrationPlan plan, MigrationHost source, MigrationHost destin
         DomainRef ref = Refs.to(plan.domain());
         if (ours) {
             Call<Done> call = moved ? new DomainDestroy(ref) : new DomainResume(ref);
-            return quietly(source.call(call).thenCompose(done -> moved ? undefine(ref) : completedFuture(done))).thenApply(done -> true);
+            return quietly(source.call(call).thenCompose(done -> moved ? undefine(ref) : completedFuture(done)))
+                    .thenApply(done -> true);
         }
-        boolean stillDefined = moved && plan.options().isOffline() && seen.source().domain().isPresent() && !seen.source().isActive();
+        boolean stillDefined = moved
+                && plan.options().isOffline()
+                && seen.source().domain().isPresent()
+                && !seen.source().isActive();
         return stillDefined ? quietly(undefine(ref)).thenApply(done -> true) : completedFuture(false);
     }
 
     private CompletableFuture<Done> undefine(DomainRef ref) {
         return plan.options().has(MigrationOption.UNDEFINE_SOURCE)
-                ? source.call(new DomainUndefine(ref, Flags.Undefine.KEEP_NVRAM | Flags.Undefine.CHECKPOINTS_METADATA)) : completedFuture(Done.DONE);
+                ? source.call(new DomainUndefine(ref, Flags.Undefine.KEEP_NVRAM | Flags.Undefine.CHECKPOINTS_METADATA))
+                : completedFuture(Done.DONE);
     }
 
     // The next look shows whether it worked.

@@ -54,13 +54,20 @@ final class MigrationCalls {
     static void register(Handlers handlers) {
         handlers.on(MigrateBegin.class, MigrationCalls::begin);
         handlers.on(MigratePrepare.class, MigrationCalls::prepare);
-        handlers.onLater(MigratePerform.class, (host, call) -> call.peerUri() == null ? perform(host, call) : peerToPeer(host, call));
+        handlers.onLater(
+                MigratePerform.class,
+                (host, call) -> call.peerUri() == null ? perform(host, call) : peerToPeer(host, call));
         handlers.on(MigrateFinish.class, MigrationCalls::finish);
         handlers.onCommand(MigrateConfirm.class, MigrationCalls::confirm);
-        handlers.onCommand(MigrateSetSpeed.class, (host, call) -> job(host, call.domain()).ifPresent(job -> job.setLimit(call.mebibytes() << 20)));
-        handlers.onCommand(MigrateSetDowntime.class, (host, call) -> job(host, call.domain()).ifPresent(SimulatedJob::unstall));
+        handlers.onCommand(
+                MigrateSetSpeed.class,
+                (host, call) -> job(host, call.domain()).ifPresent(job -> job.setLimit(call.mebibytes() << 20)));
+        handlers.onCommand(
+                MigrateSetDowntime.class,
+                (host, call) -> job(host, call.domain()).ifPresent(SimulatedJob::unstall));
         handlers.onCommand(MigrateStartPostCopy.class, (host, call) -> {
-            Rules.require(move(host.domain(call.domain())).postCopyAllowed, "the migration was begun without post-copy");
+            Rules.require(
+                    move(host.domain(call.domain())).postCopyAllowed, "the migration was begun without post-copy");
             job(host, call.domain()).ifPresent(SimulatedJob::unstall);
         });
     }
@@ -70,24 +77,41 @@ final class MigrationCalls {
         SimulatedDomain domain = offline ? host.domain(call.domain()) : host.activeDomain(call.domain());
         SimulatedJob.requireNone(domain);
         BlockJobCalls.requireNone(domain);
-        Rules.require(offline || Device.allOf(domain.xml(false)).stream().noneMatch(device -> device.kind() == DeviceKind.PCI_DEVICE),
+        Rules.require(
+                offline
+                        || Device.allOf(domain.xml(false)).stream()
+                                .noneMatch(device -> device.kind() == DeviceKind.PCI_DEVICE),
                 "a domain with a PCI device of its host cannot migrate");
         XmlElement cookie = XmlParser.newElement("cookie");
-        cookie.addCopy(call.params().text(MigrationFlags.SAVED_XML).map(xml -> Rules.parse(xml, "domain")).orElseGet(() -> domain.xml(true)));
+        cookie.addCopy(call.params()
+                .text(MigrationFlags.SAVED_XML)
+                .map(xml -> Rules.parse(xml, "domain"))
+                .orElseGet(() -> domain.xml(true)));
         if (has(call.flags(), MigrationFlags.CHANGE_PROTECTION)) {
-            Stream.of("prepare", "finish").forEach(phase -> domain.faults.take("migrate-" + phase).ifPresent(fault -> cookie.add(phase).setText(fault.message())));
+            Stream.of("prepare", "finish")
+                    .forEach(phase -> domain.faults
+                            .take("migrate-" + phase)
+                            .ifPresent(fault -> cookie.add(phase).setText(fault.message())));
         }
-        return new MigrateBegin.Reply(cookie.toXml().getBytes(UTF_8), call.params().text(MigrationFlags.RUNNING_XML).orElseGet(() -> domain.xml(offline).toXml()));
+        return new MigrateBegin.Reply(
+                cookie.toXml().getBytes(UTF_8),
+                call.params()
+                        .text(MigrationFlags.RUNNING_XML)
+                        .orElseGet(() -> domain.xml(offline).toXml()));
     }
 
     private static MigratePrepare.Reply prepare(SimulatedHost host, MigratePrepare call) {
         strike(call.cookie(), "prepare");
-        XmlElement xml = Rules.parse(call.params().text(MigrationFlags.RUNNING_XML).orElse(""), "domain");
+        XmlElement xml =
+                Rules.parse(call.params().text(MigrationFlags.RUNNING_XML).orElse(""), "domain");
         call.params().text(MigrationFlags.NAME).ifPresent(xml.ensure("name")::setText);
         xml.removeAttribute("id");
         Definition arriving = Definition.of(xml);
         Optional<SimulatedDomain> twin = host.find(arriving.uuid());
-        Rules.require(twin.equals(host.named(arriving.name())) && twin.filter(SimulatedDomain::isActive).isEmpty(), ErrorCode.OPERATION_FAILED,
+        Rules.require(
+                twin.equals(host.named(arriving.name()))
+                        && twin.filter(SimulatedDomain::isActive).isEmpty(),
+                ErrorCode.OPERATION_FAILED,
                 "another domain has the name or the UUID of '" + arriving.name() + "'");
         SimulatedDomain domain = twin.orElseGet(() -> host.add(arriving));
         domain.persistent = twin.isPresent();
@@ -105,17 +129,25 @@ final class MigrationCalls {
         SimulatedDomain domain = host.activeDomain(call.domain());
         CompletableFuture<byte[]> reply = new CompletableFuture<>();
         move(domain).postCopyAllowed = has(call.flags(), MigrationFlags.POST_COPY);
-        SimulatedJob.Work work = new SimulatedJob.Work(DomainJob.Operation.MIGRATION_OUT, "migrate", DomainOutline.of(domain.xml(false)).memoryBytes(), SECONDS);
+        SimulatedJob.Work work = new SimulatedJob.Work(
+                DomainJob.Operation.MIGRATION_OUT,
+                "migrate",
+                DomainOutline.of(domain.xml(false)).memoryBytes(),
+                SECONDS);
         SimulatedJob.start(host, domain, work, (how, message) -> {
-            if (how == DomainJob.Type.COMPLETED) {
-                hold(host, domain);
-                reply.complete(call.cookie());
-            } else {
-                release(host, domain);
-                reply.completeExceptionally(how == DomainJob.Type.FAILED ? new LibvirtException(ErrorCode.OPERATION_FAILED, message)
-                        : new LibvirtException(ErrorCode.OPERATION_ABORTED, "the migration was cancelled"));
-            }
-        }).setLimit(call.params().whole(MigrationFlags.BANDWIDTH).orElse(0) << 20);
+                    if (how == DomainJob.Type.COMPLETED) {
+                        hold(host, domain);
+                        reply.complete(call.cookie());
+                    } else {
+                        release(host, domain);
+                        reply.completeExceptionally(
+                                how == DomainJob.Type.FAILED
+                                        ? new LibvirtException(ErrorCode.OPERATION_FAILED, message)
+                                        : new LibvirtException(
+                                                ErrorCode.OPERATION_ABORTED, "the migration was cancelled"));
+                    }
+                })
+                .setLimit(call.params().whole(MigrationFlags.BANDWIDTH).orElse(0) << 20);
         if (!has(call.flags(), MigrationFlags.LIVE)) {
             hold(host, domain);
         }
@@ -123,7 +155,9 @@ final class MigrationCalls {
     }
 
     private static MigrateFinish.Reply finish(SimulatedHost host, MigrateFinish call) {
-        SimulatedDomain domain = call.params().text(MigrationFlags.NAME).flatMap(host::named)
+        SimulatedDomain domain = call.params()
+                .text(MigrationFlags.NAME)
+                .flatMap(host::named)
                 .orElseThrow(() -> new LibvirtException(ErrorCode.NO_DOMAIN, "no such domain is arriving"));
         if (!has(call.flags(), MigrationFlags.OFFLINE)) {
             if (call.cancelled() || cookie(call.cookie()).child("finish").isPresent()) {
@@ -132,10 +166,16 @@ final class MigrationCalls {
                 strike(call.cookie(), "finish");
             }
             if (has(call.flags(), MigrationFlags.PERSIST)) {
-                cookie(call.cookie()).child("domain").map(XmlElement::copy).map(Definition::of).ifPresent(domain::redefine);
+                cookie(call.cookie())
+                        .child("domain")
+                        .map(XmlElement::copy)
+                        .map(Definition::of)
+                        .ifPresent(domain::redefine);
             }
             boolean paused = has(call.flags(), MigrationFlags.STAY_PAUSED);
-            domain.setStatus(paused ? DomainState.PAUSED : DomainState.RUNNING, paused ? StateReason.USER : StateReason.MIGRATED);
+            domain.setStatus(
+                    paused ? DomainState.PAUSED : DomainState.RUNNING,
+                    paused ? StateReason.USER : StateReason.MIGRATED);
             SimulatedJob.noteArrival(domain);
         }
         host.emitLifecycle(domain, domain.isActive() ? Flags.Lifecycle.RESUMED : Flags.Lifecycle.DEFINED, 0);
@@ -158,14 +198,18 @@ final class MigrationCalls {
         if (peer == null) {
             throw new LibvirtException(ErrorCode.OPERATION_FAILED, "the source cannot reach " + call.peerUri());
         }
-        MigrateBegin.Reply begun = begin(host, new MigrateBegin(call.domain(), call.params(), call.flags() | MigrationFlags.CHANGE_PROTECTION));
+        MigrateBegin.Reply begun = begin(
+                host, new MigrateBegin(call.domain(), call.params(), call.flags() | MigrationFlags.CHANGE_PROTECTION));
         Map<String, TypedValue> values = new HashMap<>(call.params().values());
         values.put(MigrationFlags.RUNNING_XML, new TypedValue.Text(begun.xml()));
-        values.putIfAbsent(MigrationFlags.NAME, new TypedValue.Text(call.domain().name()));
+        values.putIfAbsent(
+                MigrationFlags.NAME, new TypedValue.Text(call.domain().name()));
         TypedParams params = new TypedParams(values);
-        int flags = call.flags() | (host.domain(call.domain()).status().state() == DomainState.PAUSED ? MigrationFlags.STAY_PAUSED : 0);
+        int flags = call.flags()
+                | (host.domain(call.domain()).status().state() == DomainState.PAUSED ? MigrationFlags.STAY_PAUSED : 0);
         prepare(peer, new MigratePrepare(params, begun.cookie(), flags));
-        CompletableFuture<byte[]> sent = has(flags, MigrationFlags.OFFLINE) ? completedFuture(NO_COOKIE) : perform(host, call);
+        CompletableFuture<byte[]> sent =
+                has(flags, MigrationFlags.OFFLINE) ? completedFuture(NO_COOKIE) : perform(host, call);
         return sent.whenComplete((cookie, failure) -> {
             boolean arrived = false;
             try {

@@ -27,6 +27,7 @@ final class SimulatedHost {
     final long startNanos = System.nanoTime();
     /** The hosts that it can migrate to by itself, by their URIs. */
     Map<String, SimulatedHost> peers = Map.of();
+
     boolean revertsExternalSnapshots;
 
     private final Map<UUID, SimulatedDomain> domains = new LinkedHashMap<>();

@@ -81,6 +81,7 @@ final class SimulatedJob {
             SimulatedJob job = of(host.activeDomain(call.domain()))
                     .orElseThrow(() -> new LibvirtException(ErrorCode.OPERATION_INVALID, "the domain has no job"));
             Rules.require(job.operation != DomainJob.Operation.DUMP, "a dump of memory only cannot be aborted");
+            job.domain.faults.strike("abort");
             job.end(DomainJob.Type.CANCELLED, "");
         });
     }
@@ -104,7 +105,8 @@ final class SimulatedJob {
 
     /** Leaves the statistics of a migration that has arrived. */
     static void noteArrival(SimulatedDomain domain) {
-        slot(domain).completed = new DomainJob(DomainJob.Type.COMPLETED, new TypedParams(Map.of("downtime", new TypedValue.Uint64(DOWNTIME_MILLIS))));
+        slot(domain).completed = new DomainJob(
+                DomainJob.Type.COMPLETED, new TypedParams(Map.of("downtime", new TypedValue.Uint64(DOWNTIME_MILLIS))));
     }
 
     void setLimit(long bytesPerSecond) {
@@ -163,7 +165,12 @@ final class SimulatedJob {
                 "time_elapsed",
                 new TypedValue.Uint64(
                         Duration.ofNanos(System.nanoTime() - startNanos).toMillis()));
-        for (String kind : backup ? List.of("disk") : List.of("data", "memory")) {
+        List<String> kinds = switch (operation) {
+            case BACKUP -> List.of("disk");
+            case DUMP -> List.of("memory");
+            default -> List.of("data", "memory");
+        };
+        for (String kind : kinds) {
             values.put(kind + "_total", new TypedValue.Uint64(transfer.total()));
             values.put(kind + "_processed", new TypedValue.Uint64(done));
             values.put(kind + "_remaining", new TypedValue.Uint64(transfer.total() - done));
@@ -179,7 +186,8 @@ final class SimulatedJob {
             double rate = transfer.bytesPerSecond();
             values.put("data_processed", new TypedValue.Uint64(done + (long) (rate * stalledNanos / 1e9)));
             values.put("memory_iteration", new TypedValue.Uint64(1 + stalledNanos / NANOS_A_PASS));
-            values.put("memory_dirty_rate", new TypedValue.Uint64((long) (rate * (transfer.failure().isPresent() ? 1.05 : 0.1) / PAGE_SIZE)));
+            values.put("memory_dirty_rate", new TypedValue.Uint64((long)
+                    (rate * (transfer.failure().isPresent() ? 1.05 : 0.1) / PAGE_SIZE)));
         }
         if (!message.isEmpty()) {
             values.put("errmsg", new TypedValue.Text(message));

@@ -51,7 +51,6 @@ final class SnapshotCalls {
         handlers.onLater(SnapshotCreate.class, SnapshotCalls::create);
         handlers.onCommand(SnapshotRevert.class, SnapshotCalls::revert);
         handlers.onCommand(SnapshotDelete.class, SnapshotCalls::delete);
-        
     }
 
     static Stream<XmlElement> disks(XmlElement domain) {

@@ -31,7 +31,9 @@ public final class TypedParamsCodec {
     public static void write(XdrWriter out, TypedParams params, int limit) {
         List<Map.Entry<String, TypedValue>> entries = params.values().entrySet().stream()
                 .flatMap(entry -> entry.getValue() instanceof TypedValue.Texts texts
-                        ? texts.values().stream().map(text -> Map.<String, TypedValue>entry(entry.getKey(), new TypedValue.Text(text))) : Stream.of(entry))
+                        ? texts.values().stream()
+                                .map(text -> Map.<String, TypedValue>entry(entry.getKey(), new TypedValue.Text(text)))
+                        : Stream.of(entry))
                 .toList();
         out.writeList(entries, limit, entry -> {
             out.writeString(entry.getKey());

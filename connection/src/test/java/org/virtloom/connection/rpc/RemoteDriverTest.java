@@ -51,7 +51,9 @@ class RemoteDriverTest {
             LibvirtUri uri = LibvirtUri.parse("test+tcp://127.0.0.1:" + server.getLocalPort() + "/default");
             driver = RemoteDriver.over(
                     new Endpoint(uri, false, ClientConfig.empty(Path.of(""), List.of()), nowhere, false)
-                            .dialer().dial(), uri);
+                            .dialer()
+                            .dial(),
+                    uri);
             daemon = server.accept();
         }
     }

@@ -13,10 +13,13 @@ public final class Convergence {
 
     public void read(DomainJob job) {
         pass = job.iteration().orElse(0);
-        job.memory().map(DomainJob.Amount::remaining).filter(remaining -> pass <= 1 || remaining < GAIN * leastRemaining).ifPresent(remaining -> {
-            leastRemaining = pass <= 1 ? Long.MAX_VALUE : remaining;
-            passOfLastGain = pass;
-        });
+        job.memory()
+                .map(DomainJob.Amount::remaining)
+                .filter(remaining -> pass <= 1 || remaining < GAIN * leastRemaining)
+                .ifPresent(remaining -> {
+                    leastRemaining = pass <= 1 ? Long.MAX_VALUE : remaining;
+                    passOfLastGain = pass;
+                });
     }
 
     public boolean isStuck() {

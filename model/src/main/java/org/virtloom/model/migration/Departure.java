@@ -18,8 +18,18 @@ import org.virtloom.model.xml.XmlElement;
  * @param busyDisks the disks that have a block job
  * @param sizes by image
  */
-public record Departure(String host, XmlElement capabilities, Domain domain, XmlElement current, XmlElement migratable, XmlElement saved,
-        int snapshots, int checkpoints, List<String> busyDisks, Map<String, ImageSize> sizes, StorageMap storage) {
+public record Departure(
+        String host,
+        XmlElement capabilities,
+        Domain domain,
+        XmlElement current,
+        XmlElement migratable,
+        XmlElement saved,
+        int snapshots,
+        int checkpoints,
+        List<String> busyDisks,
+        Map<String, ImageSize> sizes,
+        StorageMap storage) {
     public List<MovingDisk> disks() {
         return MovingDisk.allOf(current);
     }
@@ -35,6 +45,8 @@ public record Departure(String host, XmlElement capabilities, Domain domain, Xml
 
     /** The files that a machine without a boot loader is started from. */
     public static List<String> bootFiles(XmlElement domain) {
-        return Stream.of("kernel", "initrd", "dtb").flatMap(name -> domain.childText("os", name).stream()).toList();
+        return Stream.of("kernel", "initrd", "dtb")
+                .flatMap(name -> domain.childText("os", name).stream())
+                .toList();
     }
 }

@@ -17,8 +17,16 @@ import org.virtloom.model.xml.XmlElement;
  * @param cpu whether it can give the machine its CPU
  * @param storage the machine's images there, and the places where copies could go
  */
-public record Destination(String host, XmlElement capabilities, List<Resident> residents, Optional<HostMemory> memory, HostAnswer emulator, HostAnswer cpu,
-        Networks networks, List<Pool> pools, StorageMap storage) {
+public record Destination(
+        String host,
+        XmlElement capabilities,
+        List<Resident> residents,
+        Optional<HostMemory> memory,
+        HostAnswer emulator,
+        HostAnswer cpu,
+        Networks networks,
+        List<Pool> pools,
+        StorageMap storage) {
     /** A machine that is there already. */
     public record Resident(String name, UUID uuid, boolean active) {}
 

@@ -26,7 +26,9 @@ record MachineChecks(MigrationPlan plan, HostAnswer source) {
             return domain.managedSave() ? List.of(Remark.MANAGED_SAVE.of()) : List.of();
         }
         boolean fit = domain.state().isExecuting() || domain.state() == DomainState.PAUSED;
-        return fit && domain.status().reason() != StateReason.POST_COPY_FAILED ? List.of() : List.of(Remark.STATE_UNFIT.of());
+        return fit && domain.status().reason() != StateReason.POST_COPY_FAILED
+                ? List.of()
+                : List.of(Remark.STATE_UNFIT.of());
     }
 
     // A QEMU that drops its cache on arrival makes the other modes safe, and libvirt then raises no objection.
@@ -36,23 +38,33 @@ record MachineChecks(MigrationPlan plan, HostAnswer source) {
         }
         boolean dropped = source.is(HostAnswer.Kind.YES);
         List<Finding> risky = here().disks().stream()
-                .filter(disk -> !disk.isMedium() && !disk.chain().readOnly() && !plan.copiedDisks().contains(disk) && !UNCACHED.contains(disk.cache()))
+                .filter(disk -> !disk.isMedium()
+                        && !disk.chain().readOnly()
+                        && !plan.copiedDisks().contains(disk)
+                        && !UNCACHED.contains(disk.cache()))
                 .filter(disk -> disk.cache().equals("unsafe") || (!dropped && !disk.isNetworked()))
-                .map(disk -> Remark.CACHE_UNSAFE.of(disk.target(), disk.cache())).toList();
+                .map(disk -> Remark.CACHE_UNSAFE.of(disk.target(), disk.cache()))
+                .toList();
         return risky.isEmpty() ? List.of(Remark.CACHE_SAFE.of()) : risky;
     }
 
     List<Finding> devices() {
-        List<Finding> found = Device.allOf(here().current()).stream().flatMap(device -> tie(device.xml()).map(remark -> remark.of(device.title())).stream()).toList();
+        List<Finding> found = Device.allOf(here().current()).stream()
+                .flatMap(device -> tie(device.xml()).map(remark -> remark.of(device.title())).stream())
+                .toList();
         return found.isEmpty() ? List.of(Remark.NO_DEVICES.of()) : found;
     }
 
     Finding blockJobs() {
-        return here().busyDisks().isEmpty() ? Remark.NO_BLOCK_JOBS.of() : Remark.BLOCK_JOBS.of(Listing.of(here().busyDisks()));
+        return here().busyDisks().isEmpty()
+                ? Remark.NO_BLOCK_JOBS.of()
+                : Remark.BLOCK_JOBS.of(Listing.of(here().busyDisks()));
     }
 
     Finding snapshots() {
-        return here().snapshots() == 0 ? Remark.NO_SNAPSHOTS.of() : Remark.SNAPSHOTS.of(Messages.count("migrationchecks.snapshots", here().snapshots()));
+        return here().snapshots() == 0
+                ? Remark.NO_SNAPSHOTS.of()
+                : Remark.SNAPSHOTS.of(Messages.count("migrationchecks.snapshots", here().snapshots()));
     }
 
     List<Finding> leftBehind() {
@@ -86,11 +98,16 @@ record MachineChecks(MigrationPlan plan, HostAnswer source) {
     // Some drivers can move a PCI device's state, which only the source knows.
     private Optional<Remark> tie(XmlElement device) {
         String type = device.attribute("type").orElse("");
-        boolean bound = (device.name().equals("hostdev") && !type.equals("usb")) || (device.name().equals("interface") && type.equals("hostdev"));
-        if (bound && !options().isOffline() && !source.is(HostAnswer.Kind.YES) && device.child("teaming").isEmpty()) {
+        boolean bound = (device.name().equals("hostdev") && !type.equals("usb"))
+                || (device.name().equals("interface") && type.equals("hostdev"));
+        if (bound
+                && !options().isOffline()
+                && !source.is(HostAnswer.Kind.YES)
+                && device.child("teaming").isEmpty()) {
             return Optional.of(Remark.DEVICE_BOUND);
         }
-        boolean needed = bound || Set.of("hostdev", "filesystem", "shmem").contains(device.name()) || isPassedThrough(device);
+        boolean needed =
+                bound || Set.of("hostdev", "filesystem", "shmem").contains(device.name()) || isPassedThrough(device);
         return Optional.of(Remark.DEVICE_NEEDED).filter(remark -> needed);
     }
 

@@ -15,7 +15,8 @@ import org.virtloom.model.storage.StorageMap;
  * @param targets what lies at and around the paths that copies would go to
  * @param promisedBytes memory that other machines of the same plan will take on the destination
  */
-public record MigrationChecks(MigrationFacts facts, MigrationOptions options, HostAnswer source, StorageMap targets, long promisedBytes) {
+public record MigrationChecks(
+        MigrationFacts facts, MigrationOptions options, HostAnswer source, StorageMap targets, long promisedBytes) {
     /** What a check is about. */
     public enum Topic {
         HOSTS,
@@ -52,7 +53,9 @@ public record MigrationChecks(MigrationFacts facts, MigrationOptions options, Ho
 
     /** Worst first. */
     public List<Finding> all() {
-        return Finding.worstFirst(Stream.of(Topic.values()).flatMap(topic -> about(topic).stream()).toList());
+        return Finding.worstFirst(Stream.of(Topic.values())
+                .flatMap(topic -> about(topic).stream())
+                .toList());
     }
 
     /** Whether there is a blocker that no choice of options lifts. */
@@ -82,8 +85,12 @@ public record MigrationChecks(MigrationFacts facts, MigrationOptions options, Ho
             case SNAPSHOTS -> List.of(machine.snapshots());
             case LEFT_BEHIND -> machine.leftBehind();
             // The source would only repeat what one of these says better.
-            case SOURCE -> source.is(HostAnswer.Kind.NO) && Stream.of(Topic.STATE, Topic.DEVICES, Topic.BLOCK_JOBS, Topic.SNAPSHOTS).anyMatch(this::blocks)
-                    ? List.of() : List.of(machine.sourceAgrees());
+            case SOURCE ->
+                source.is(HostAnswer.Kind.NO)
+                                && Stream.of(Topic.STATE, Topic.DEVICES, Topic.BLOCK_JOBS, Topic.SNAPSHOTS)
+                                        .anyMatch(this::blocks)
+                        ? List.of()
+                        : List.of(machine.sourceAgrees());
         };
     }
 

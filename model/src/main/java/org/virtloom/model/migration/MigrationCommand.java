@@ -17,12 +17,19 @@ public final class MigrationCommand {
     public static String of(MigrationPlan plan, LibvirtUri source, LibvirtUri destination) {
         MigrationOptions options = plan.options();
         MigrationCommand command = new MigrationCommand();
-        command.words.add(options.has(MigrationOption.PEER_URI) ? options.text(MigrationOption.PEER_URI) : destination.toString());
+        command.words.add(
+                options.has(MigrationOption.PEER_URI)
+                        ? options.text(MigrationOption.PEER_URI)
+                        : destination.toString());
         command.addSwitches(options);
         command.addValues(plan);
         String migrate = VirshCommand.on(source, plan.domain(), command.words);
         return options.has(MigrationOption.DOWNTIME)
-                ? VirshCommand.on(source, plan.domain(), List.of("migrate-setmaxdowntime", options.text(MigrationOption.DOWNTIME))) + " && " + migrate
+                ? VirshCommand.on(
+                                source,
+                                plan.domain(),
+                                List.of("migrate-setmaxdowntime", options.text(MigrationOption.DOWNTIME)))
+                        + " && " + migrate
                 : migrate;
     }
 
@@ -33,7 +40,9 @@ public final class MigrationCommand {
         add("--tunnelled", options.method() == MigrationOptions.Method.TUNNELLED && !options.isOffline());
         add("--persistent", options.has(MigrationOption.KEEP_DEFINED));
         add("--undefinesource", options.has(MigrationOption.UNDEFINE_SOURCE));
-        add(options.has(MigrationOption.INCREMENTAL) ? "--copy-storage-inc" : "--copy-storage-all", !options.copies().isEmpty());
+        add(
+                options.has(MigrationOption.INCREMENTAL) ? "--copy-storage-inc" : "--copy-storage-all",
+                !options.copies().isEmpty());
         add("--tls", options.has(MigrationOption.TLS));
         add("--auto-converge", options.has(MigrationOption.AUTO_CONVERGE));
         add("--compressed", options.has(MigrationOption.COMPRESS));

@@ -26,13 +26,15 @@ public enum MigrationOption {
     CONNECTIONS,
     UNSAFE;
 
-    private static final Pattern HOST = Pattern.compile("[\\p{Alnum}._-]+|\\[?[\\p{XDigit}.]*:[\\p{XDigit}.]*:[\\p{XDigit}:.]*]?");
+    private static final Pattern HOST =
+            Pattern.compile("[\\p{Alnum}._-]+|\\[?[\\p{XDigit}.]*:[\\p{XDigit}.]*:[\\p{XDigit}:.]*]?");
     private static final long MOST_MEBIBYTES = 1_000_000;
     private static final long LONGEST_DOWNTIME = 2_000_000;
     private static final long MOST_CONNECTIONS = 255;
 
     public boolean isSwitch() {
-        return !EnumSet.of(NEW_NAME, PEER_URI, ADDRESS, PORT, BANDWIDTH, DOWNTIME, CONNECTIONS).contains(this);
+        return !EnumSet.of(NEW_NAME, PEER_URI, ADDRESS, PORT, BANDWIDTH, DOWNTIME, CONNECTIONS)
+                .contains(this);
     }
 
     /** Empty text is always fine: it leaves the choice to libvirt. */
@@ -42,7 +44,10 @@ public enum MigrationOption {
             return;
         }
         switch (this) {
-            case NEW_NAME -> require(value.chars().noneMatch(c -> c == '/' || Character.isISOControl(c)), Messages.get("migration.bad.name"));
+            case NEW_NAME ->
+                require(
+                        value.chars().noneMatch(c -> c == '/' || Character.isISOControl(c)),
+                        Messages.get("migration.bad.name"));
             case PEER_URI -> LibvirtUri.parse(value);
             case ADDRESS -> require(HOST.matcher(value).matches(), Messages.get("migration.bad.address"));
             case PORT -> LibvirtUri.port(value);
@@ -54,7 +59,9 @@ public enum MigrationOption {
     }
 
     private static void requireWithin(String value, long most) throws InputException {
-        require(value.matches("[0-9]{1,9}") && Long.parseLong(value) >= 1 && Long.parseLong(value) <= most, Messages.get("migration.bad.number", most));
+        require(
+                value.matches("[0-9]{1,9}") && Long.parseLong(value) >= 1 && Long.parseLong(value) <= most,
+                Messages.get("migration.bad.number", most));
     }
 
     private static void require(boolean holds, String otherwise) throws InputException {

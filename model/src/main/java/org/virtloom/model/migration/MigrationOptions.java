@@ -16,7 +16,8 @@ import org.virtloom.model.xml.XmlNumbers;
  * @param values checked text for each option; a switch is on when its text is not empty
  * @param chosenCopies the path on the destination for each disk to copy, by the disk's target
  */
-public record MigrationOptions(Mode mode, Method method, Map<MigrationOption, String> values, Map<String, String> chosenCopies) {
+public record MigrationOptions(
+        Mode mode, Method method, Map<MigrationOption, String> values, Map<String, String> chosenCopies) {
     /** What the guest does while it moves. */
     public enum Mode {
         LIVE,
@@ -36,7 +37,8 @@ public record MigrationOptions(Mode mode, Method method, Map<MigrationOption, St
 
     /** The machine ends up on the destination as it was on the source, and only there. */
     public static MigrationOptions safeFor(Domain domain, LibvirtUri source, LibvirtUri destination) {
-        return new MigrationOptions(domain.state().isActive() ? Mode.LIVE : Mode.OFFLINE, Method.MANAGED, Map.of(), Map.of())
+        return new MigrationOptions(
+                        domain.state().isActive() ? Mode.LIVE : Mode.OFFLINE, Method.MANAGED, Map.of(), Map.of())
                 .with(MigrationOption.KEEP_DEFINED, domain.persistent() ? ON : "")
                 .with(MigrationOption.UNDEFINE_SOURCE, domain.persistent() ? ON : "")
                 .with(MigrationOption.PEER_URI, destination.toString())
@@ -64,7 +66,8 @@ public record MigrationOptions(Mode mode, Method method, Map<MigrationOption, St
     /** Takes over what was chosen for many machines at once. A machine that is off still moves offline. */
     public MigrationOptions adopting(MigrationOptions shared) {
         Map<MigrationOption, String> merged = new HashMap<>(values);
-        shared.values.forEach((option, value) -> merged.merge(option, value, (own, common) -> common.isEmpty() ? own : common));
+        shared.values.forEach(
+                (option, value) -> merged.merge(option, value, (own, common) -> common.isEmpty() ? own : common));
         return new MigrationOptions(isOffline() ? mode : shared.mode, shared.method, Map.copyOf(merged), chosenCopies);
     }
 
@@ -104,7 +107,10 @@ public record MigrationOptions(Mode mode, Method method, Map<MigrationOption, St
     /** Where the source sends the memory; empty leaves it to the destination. */
     public String dataUri() {
         String host = bareAddress();
-        return host.isEmpty() ? "" : "tcp://" + (host.contains(":") ? "[" + host + "]" : host) + (has(MigrationOption.PORT) ? ":" + number(MigrationOption.PORT) : "");
+        return host.isEmpty()
+                ? ""
+                : "tcp://" + (host.contains(":") ? "[" + host + "]" : host)
+                        + (has(MigrationOption.PORT) ? ":" + number(MigrationOption.PORT) : "");
     }
 
     /** Data that is sent to a loopback address need not be awaited on any other. */
@@ -121,23 +127,36 @@ public record MigrationOptions(Mode mode, Method method, Map<MigrationOption, St
         return switch (option) {
             case NEW_NAME -> "";
             case KEEP_DEFINED -> unless(!isOffline(), Messages.get("migration.not.optional"));
-            case UNDEFINE_SOURCE -> unless(has(MigrationOption.KEEP_DEFINED), Messages.get("migration.not.undefinedEverywhere"));
-            case INCREMENTAL -> first(copyObstacle(), unless(!copies().isEmpty(), Messages.get("migration.not.copying")));
+            case UNDEFINE_SOURCE ->
+                unless(has(MigrationOption.KEEP_DEFINED), Messages.get("migration.not.undefinedEverywhere"));
+            case INCREMENTAL ->
+                first(copyObstacle(), unless(!copies().isEmpty(), Messages.get("migration.not.copying")));
             case PEER_URI -> unless(!isManaged(), Messages.get("migration.not.managed"));
             case ADDRESS, TLS -> first(offline(), tunnelled());
-            case PORT -> first(offline(), tunnelled(), unless(has(MigrationOption.ADDRESS), Messages.get("migration.not.address")));
+            case PORT ->
+                first(
+                        offline(),
+                        tunnelled(),
+                        unless(has(MigrationOption.ADDRESS), Messages.get("migration.not.address")));
             case BANDWIDTH, COMPRESS, UNSAFE -> offline();
             case DOWNTIME, AUTO_CONVERGE -> notLive();
             case POST_COPY -> first(notLive(), tunnelled());
-            case CONNECTIONS -> first(offline(), tunnelled(),
-                    unless(!has(MigrationOption.POST_COPY) && !has(MigrationOption.COMPRESS), Messages.get("migration.not.parallel")));
+            case CONNECTIONS ->
+                first(
+                        offline(),
+                        tunnelled(),
+                        unless(
+                                !has(MigrationOption.POST_COPY) && !has(MigrationOption.COMPRESS),
+                                Messages.get("migration.not.parallel")));
         };
     }
 
     // libvirt's default is the destination's own name, which often does not resolve. A name without a dot may be an
     // alias of ssh's, though, and a loopback address means the destination only on the desktop.
     private static String likelyAddress(String source, String destination) {
-        boolean usable = isLoopback(destination) ? isLoopback(source) || source.isEmpty() : destination.contains(".") || destination.contains(":");
+        boolean usable = isLoopback(destination)
+                ? isLoopback(source) || source.isEmpty()
+                : destination.contains(".") || destination.contains(":");
         return usable ? destination : "";
     }
 

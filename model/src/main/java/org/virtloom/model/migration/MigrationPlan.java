@@ -26,7 +26,9 @@ public record MigrationPlan(Departure departure, MigrationOptions options) {
     }
 
     public List<MovingDisk> copiedDisks() {
-        return departure.disks().stream().filter(disk -> options.copies().containsKey(disk.target())).toList();
+        return departure.disks().stream()
+                .filter(disk -> options.copies().containsKey(disk.target()))
+                .toList();
     }
 
     public String pathOf(MovingDisk disk) {
@@ -40,19 +42,27 @@ public record MigrationPlan(Departure departure, MigrationOptions options) {
 
     public List<NewImage> newImages() {
         return copiedDisks().stream()
-                .map(disk -> new NewImage(new Disks.Image(pathOf(disk), formatOf(disk)),
-                        Optional.ofNullable(departure.sizes().get(disk.source())).map(ImageSize::capacity).orElse(0L), baseOf(disk)))
+                .map(disk -> new NewImage(
+                        new Disks.Image(pathOf(disk), formatOf(disk)),
+                        Optional.ofNullable(departure.sizes().get(disk.source()))
+                                .map(ImageSize::capacity)
+                                .orElse(0L),
+                        baseOf(disk)))
                 .toList();
     }
 
     /** Empty when the source's own document will do. It keeps the old name, as libvirt demands. */
     public Optional<String> runningXml() {
-        return copiedDisks().isEmpty() ? Optional.empty() : Optional.of(withCopies(departure.migratable()).toXml());
+        return copiedDisks().isEmpty()
+                ? Optional.empty()
+                : Optional.of(withCopies(departure.migratable()).toXml());
     }
 
     /** libvirt would define the machine under its old name and with its old paths. */
     public Optional<String> savedXml() {
-        if (options.isOffline() || !options.has(MigrationOption.KEEP_DEFINED) || (copiedDisks().isEmpty() && !renames())) {
+        if (options.isOffline()
+                || !options.has(MigrationOption.KEEP_DEFINED)
+                || (copiedDisks().isEmpty() && !renames())) {
             return Optional.empty();
         }
         XmlElement saved = withCopies(departure.saved());
@@ -64,7 +74,9 @@ public record MigrationPlan(Departure departure, MigrationOptions options) {
     private XmlElement withCopies(XmlElement original) {
         XmlElement domain = original.copy();
         for (XmlElement element : BackingChain.diskElements(domain)) {
-            copiedDisks().stream().filter(disk -> disk.source().equals(DomainOutline.diskSource(element))).findFirst()
+            copiedDisks().stream()
+                    .filter(disk -> disk.source().equals(DomainOutline.diskSource(element)))
+                    .findFirst()
                     .ifPresent(disk -> pointAtCopy(element, disk));
         }
         return domain;

@@ -20,7 +20,10 @@ public record MovingDisk(BackingChain chain, String device, String type, String 
         return domain.child("devices").stream()
                 .flatMap(devices -> devices.children("disk").stream())
                 .filter(disk -> !DomainOutline.diskSource(disk).isEmpty())
-                .map(disk -> new MovingDisk(BackingChain.of(disk), disk.attribute("device").orElse("disk"), disk.attribute("type").orElse("file"),
+                .map(disk -> new MovingDisk(
+                        BackingChain.of(disk),
+                        disk.attribute("device").orElse("disk"),
+                        disk.attribute("type").orElse("file"),
                         disk.childAttribute("driver", "cache").orElse("default")))
                 .toList();
     }
@@ -54,12 +57,17 @@ public record MovingDisk(BackingChain chain, String device, String type, String 
     public List<String> places(List<Pool> pools) {
         String name = HostPaths.fileName(source());
         Stream<String> own = Stream.of(source()).filter(HostPaths::isFile).map(HostPaths::folder);
-        Stream<String> pooled = pools.stream().filter(Pool::holdsFiles)
-                .sorted(Comparator.comparing((Pool pool) -> !pool.name().equals("default")).thenComparing(pool -> -pool.availableBytes()))
-                .limit(1).map(Pool::path);
-        return Stream.concat(own, pooled).distinct()
+        Stream<String> pooled = pools.stream()
+                .filter(Pool::holdsFiles)
+                .sorted(Comparator.comparing((Pool pool) -> !pool.name().equals("default"))
+                        .thenComparing(pool -> -pool.availableBytes()))
+                .limit(1)
+                .map(Pool::path);
+        return Stream.concat(own, pooled)
+                .distinct()
                 .flatMap(folder -> IntStream.rangeClosed(1, NAMES_TRIED)
-                        .mapToObj(number -> HostPaths.normal(folder + "/" + (number == 1 ? name : name.replaceFirst("(\\.\\w+)?$", "-" + number + "$0")))))
+                        .mapToObj(number -> HostPaths.normal(folder + "/"
+                                + (number == 1 ? name : name.replaceFirst("(\\.\\w+)?$", "-" + number + "$0")))))
                 .toList();
     }
 }

@@ -24,15 +24,24 @@ public enum Presence {
         if (there.isEmpty()) {
             return destination.lacks(image) ? MISSING : UNKNOWN;
         }
-        return source.volume(image).map(here -> compare(here, there.get(), Stream.of(source, destination)
-                .allMatch(storage -> storage.folderOf(image).filter(StorageMap.Folder::networked).isPresent()))).orElse(NAMESAKE);
+        return source.volume(image)
+                .map(here -> compare(
+                        here,
+                        there.get(),
+                        Stream.of(source, destination)
+                                .allMatch(storage -> storage.folderOf(image)
+                                        .filter(StorageMap.Folder::networked)
+                                        .isPresent())))
+                .orElse(NAMESAKE);
     }
 
     private static Presence compare(Volume here, Volume there, boolean networked) {
         if (!here.fingerprint().isEmpty() && here.fingerprint().equals(there.fingerprint())) {
             return SHARED;
         }
-        boolean stale = HostPaths.isFile(here.path()) && there.changedSeconds() > 0 && here.changedSeconds() - there.changedSeconds() > STALE_AFTER_SECONDS;
+        boolean stale = HostPaths.isFile(here.path())
+                && there.changedSeconds() > 0
+                && here.changedSeconds() - there.changedSeconds() > STALE_AFTER_SECONDS;
         if (stale || here.size().capacity() != there.size().capacity()) {
             return DIFFERENT;
         }

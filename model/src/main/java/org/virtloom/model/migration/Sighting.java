@@ -23,7 +23,8 @@ public record Sighting(String host, boolean answered, Optional<Domain> domain) {
 
     /** Paused by the migration, and waiting to be told whether it is the one that goes on. */
     public boolean isInTransit() {
-        return domain.filter(found -> found.state() == DomainState.PAUSED).isPresent() && hasReason(StateReason.MIGRATING, StateReason.STARTING_UP);
+        return domain.filter(found -> found.state() == DomainState.PAUSED).isPresent()
+                && hasReason(StateReason.MIGRATING, StateReason.STARTING_UP);
     }
 
     public boolean isInPostCopy() {
@@ -43,11 +44,15 @@ public record Sighting(String host, boolean answered, Optional<Domain> domain) {
         if (!answered) {
             return Messages.get("migration.seen.silent", host);
         }
-        return domain.map(found -> Messages.get(isInTransit() ? "migration.seen.inTransit" : "migration.seen.state", host, found.state().virshWord()))
+        return domain.map(found -> Messages.get(
+                        isInTransit() ? "migration.seen.inTransit" : "migration.seen.state",
+                        host,
+                        found.state().virshWord()))
                 .orElseGet(() -> Messages.get("migration.seen.absent", host));
     }
 
     private boolean hasReason(StateReason... reasons) {
-        return domain.filter(found -> List.of(reasons).contains(found.status().reason())).isPresent();
+        return domain.filter(found -> List.of(reasons).contains(found.status().reason()))
+                .isPresent();
     }
 }

@@ -16,8 +16,11 @@ public final class Spreading {
     public static <M, H> Map<M, H> byFreeMemory(Map<M, Long> machines, Map<H, Long> hosts, BiPredicate<M, H> allowed) {
         Map<H, Long> free = new LinkedHashMap<>(hosts);
         Map<M, H> plan = new HashMap<>();
-        machines.entrySet().stream().sorted(Map.Entry.<M, Long>comparingByValue().reversed())
-                .forEachOrdered(machine -> free.entrySet().stream().filter(host -> allowed.test(machine.getKey(), host.getKey())).max(Map.Entry.comparingByValue())
+        machines.entrySet().stream()
+                .sorted(Map.Entry.<M, Long>comparingByValue().reversed())
+                .forEachOrdered(machine -> free.entrySet().stream()
+                        .filter(host -> allowed.test(machine.getKey(), host.getKey()))
+                        .max(Map.Entry.comparingByValue())
                         .ifPresent(host -> {
                             plan.put(machine.getKey(), host.getKey());
                             host.setValue(host.getValue() - machine.getValue());

@@ -45,7 +45,10 @@ public record Whereabouts(MigrationOptions options, Handover handover, Sighting 
 
     /** Whether each host has said that it is done with the migration. */
     public boolean isSettled() {
-        return source.answered() && destination.answered() && !source.isInTransit() && !destination.isInTransit()
+        return source.answered()
+                && destination.answered()
+                && !source.isInTransit()
+                && !destination.isInTransit()
                 && (place() == Place.SOURCE || (place() == Place.DESTINATION && !source.isActive()));
     }
 
@@ -53,21 +56,29 @@ public record Whereabouts(MigrationOptions options, Handover handover, Sighting 
     public String words(String name) {
         String reports = source.words() + " " + destination.words();
         return switch (place()) {
-            case DESTINATION -> Messages.get("migration.place.destination", name, destination.host())
-                    + (isSettled() ? "" : " " + reports)
-                    + (!options.isOffline() && (source.isActive() || !source.answered()) ? " " + Messages.get("migration.place.staleCopy", source.host()) : "");
-            case SOURCE -> Messages.get("migration.place.source", name, source.host())
-                    + (isSettled() && (source.isExecuting() || options.isOffline()) ? "" : " " + reports);
+            case DESTINATION ->
+                Messages.get("migration.place.destination", name, destination.host())
+                        + (isSettled() ? "" : " " + reports)
+                        + (!options.isOffline() && (source.isActive() || !source.answered())
+                                ? " " + Messages.get("migration.place.staleCopy", source.host())
+                                : "");
+            case SOURCE ->
+                Messages.get("migration.place.source", name, source.host())
+                        + (isSettled() && (source.isExecuting() || options.isOffline()) ? "" : " " + reports);
             case BOTH -> Messages.get("migration.place.both", name) + " " + reports;
             case SPLIT -> Messages.get("migration.place.split", name) + " " + reports;
-            case UNKNOWN -> Messages.get("migration.place.unknown", name) + " " + reports + " " + Messages.get("migration.place.careful", source.host(), destination.host());
+            case UNKNOWN ->
+                Messages.get("migration.place.unknown", name) + " " + reports + " "
+                        + Messages.get("migration.place.careful", source.host(), destination.host());
         };
     }
 
     // Had it run there and stopped again, its definition would still be there, if one was to be made.
     private boolean neverRanThere() {
         boolean notThere = destination.answered() && !destination.isActive();
-        return handover == Handover.REFUSED ? notThere : destination.isAbsent() && options.has(MigrationOption.KEEP_DEFINED);
+        return handover == Handover.REFUSED
+                ? notThere
+                : destination.isAbsent() && options.has(MigrationOption.KEEP_DEFINED);
     }
 
     private Place placeOfDefinition() {

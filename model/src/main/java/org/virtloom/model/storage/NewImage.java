@@ -10,8 +10,12 @@ import org.virtloom.model.xml.XmlPath;
 /** An empty image to be made at a path, perhaps on top of another. */
 public record NewImage(Disks.Image image, long capacityBytes, Optional<Disks.Image> base) {
     public String toVolumeXml() {
-        XmlElement volume = XmlParser.parseTrusted(new NewVolume("", HostPaths.fileName(image.source()), capacityBytes,
-                HostPaths.isFile(image.source()) ? image.format() : "").toXml());
+        XmlElement volume = XmlParser.parseTrusted(new NewVolume(
+                        "",
+                        HostPaths.fileName(image.source()),
+                        capacityBytes,
+                        HostPaths.isFile(image.source()) ? image.format() : "")
+                .toXml());
         if (image.format().equals("qcow2")) {
             // libvirt's default is the old version, which has neither cheap zeroes nor the bitmaps of backups.
             new XmlPath("target/compat").set(volume, "1.1");

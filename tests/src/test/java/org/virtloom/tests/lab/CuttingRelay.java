@@ -84,8 +84,14 @@ public final class CuttingRelay implements AutoCloseable {
                 sockets.addAll(List.of(client, daemon));
                 AtomicInteger doomed = new AtomicInteger(-1);
                 Worker.spawn("relay-up", () -> pump(client, daemon, frame -> upward(frame, doomed)));
-                Worker.spawn("relay-down", () -> pump(daemon, client, frame ->
-                        Optional.of(Moment.BEFORE).filter(unused -> frame.getInt(TYPE) == REPLY && frame.getInt(SERIAL) == doomed.get())));
+                Worker.spawn(
+                        "relay-down",
+                        () -> pump(
+                                daemon,
+                                client,
+                                frame -> Optional.of(Moment.BEFORE)
+                                        .filter(unused ->
+                                                frame.getInt(TYPE) == REPLY && frame.getInt(SERIAL) == doomed.get())));
             }
         } catch (IOException closed) {
             down = true;
@@ -94,7 +100,10 @@ public final class CuttingRelay implements AutoCloseable {
 
     private Optional<Moment> upward(ByteBuffer frame, AtomicInteger doomed) {
         Cut cut = armed.get();
-        if (cut == null || frame.getInt(PROCEDURE) != cut.procedure() || !cut.when().test(frame) || !armed.compareAndSet(cut, null)) {
+        if (cut == null
+                || frame.getInt(PROCEDURE) != cut.procedure()
+                || !cut.when().test(frame)
+                || !armed.compareAndSet(cut, null)) {
             return Optional.empty();
         }
         down = cut.staysDown();
@@ -103,12 +112,14 @@ public final class CuttingRelay implements AutoCloseable {
     }
 
     private void pump(Socket from, Socket to, Function<ByteBuffer, Optional<Moment>> cutting) {
-        try (from; to) {
+        try (from;
+                to) {
             to.setTcpNoDelay(true);
             DataInputStream in = new DataInputStream(new BufferedInputStream(from.getInputStream()));
             for (Optional<Moment> cut = Optional.empty(); cut.isEmpty(); ) {
                 int length = in.readInt();
-                ByteBuffer frame = ByteBuffer.allocate(length).putInt(length).put(in.readNBytes(length - Integer.BYTES));
+                ByteBuffer frame =
+                        ByteBuffer.allocate(length).putInt(length).put(in.readNBytes(length - Integer.BYTES));
                 cut = cutting.apply(frame);
                 if (!cut.equals(Optional.of(Moment.BEFORE))) {
                     to.getOutputStream().write(frame.array());

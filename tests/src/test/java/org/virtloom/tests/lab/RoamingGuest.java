@@ -29,14 +29,19 @@ public final class RoamingGuest implements AutoCloseable {
         this.hosts = List.of(hosts);
         listener = ServerSocketChannel.open().bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
         Worker.spawn("beats", this::accept);
-        guest = LabGuest.define(hosts[0], name, "<serial type='tcp'><source mode='connect' host='127.0.0.1' service='%d'/></serial>".formatted(listener.socket().getLocalPort()));
+        guest = LabGuest.define(
+                hosts[0],
+                name,
+                "<serial type='tcp'><source mode='connect' host='127.0.0.1' service='%d'/></serial>"
+                        .formatted(listener.socket().getLocalPort()));
         guest.virsh("start");
     }
 
     public RoamingGuest count() {
         guest.awaitShell();
-        guest.shell("echo " + MARK + " | dd of=/dev/vda conv=sync,fsync 2>/dev/null; ((i=0; while true; do i=$((i+1));"
-                + " echo $i $(dd if=/dev/vda count=1 iflag=direct 2>/dev/null | head -c 8); usleep 300000; done >/dev/ttyS2) &)");
+        guest.shell(
+                "echo " + MARK + " | dd of=/dev/vda conv=sync,fsync 2>/dev/null; ((i=0; while true; do i=$((i+1));"
+                        + " echo $i $(dd if=/dev/vda count=1 iflag=direct 2>/dev/null | head -c 8); usleep 300000; done >/dev/ttyS2) &)");
         assertCounting();
         return this;
     }
@@ -48,11 +53,14 @@ public final class RoamingGuest implements AutoCloseable {
 
     /** virsh's words on one host, or "absent". */
     public String stateOn(LabHost host) {
-        return host.virsh("list", "--all", "--uuid").contains(guest.uuid().toString()) ? host.virsh("domstate", "--reason", guest.uuid().toString()) : "absent";
+        return host.virsh("list", "--all", "--uuid").contains(guest.uuid().toString())
+                ? host.virsh("domstate", "--reason", guest.uuid().toString())
+                : "absent";
     }
 
     public void assertRunsOnlyOn(LabHost host) {
-        Waits.eventually(() -> hosts.forEach(each -> assertThat(stateOn(each)).matches(each.equals(host) ? "running.*" : "absent|shut off.*")));
+        Waits.eventually(() -> hosts.forEach(
+                each -> assertThat(stateOn(each)).matches(each.equals(host) ? "running.*" : "absent|shut off.*")));
         assertCounting();
     }
 
@@ -62,7 +70,9 @@ public final class RoamingGuest implements AutoCloseable {
         Waits.await().until(() -> beats.size() >= heard + 2);
         List<String> all = List.copyOf(beats);
         assertThat(all).allMatch(beat -> beat.endsWith(" " + MARK));
-        assertThat(all.stream().map(beat -> Integer.valueOf(beat.split(" ")[0])).toList()).doesNotHaveDuplicates().isSorted();
+        assertThat(all.stream().map(beat -> Integer.valueOf(beat.split(" ")[0])).toList())
+                .doesNotHaveDuplicates()
+                .isSorted();
     }
 
     @Override

@@ -50,21 +50,42 @@ class MigrationFaultsTest {
 
     @AfterAll
     static void stop() throws IOException {
-        try (LabHost other = west.host(); CuttingRelay first = east.relay(); CuttingRelay second = west.relay(); RoamingGuest left = guest; App window = app) {
+        try (LabHost other = west.host();
+                CuttingRelay first = east.relay();
+                CuttingRelay second = west.relay();
+                RoamingGuest left = guest;
+                App window = app) {
             assertThat(first.hasCut() && second.hasCut()).isTrue();
         }
     }
 
     @ParameterizedTest(name = "call {0} cut {1}")
-    @CsvSource({"302,AFTER,false", "303,AFTER,false", "305,DURING,false", "305,AFTER,false", "306,BEFORE,false", "306,AFTER,true", "307,BEFORE,true", "307,AFTER,true"})
+    @CsvSource({
+        "302,AFTER,false",
+        "303,AFTER,false",
+        "305,DURING,false",
+        "305,AFTER,false",
+        "306,BEFORE,false",
+        "306,AFTER,true",
+        "307,BEFORE,true",
+        "307,AFTER,true"
+    })
     void aCutLinkLeavesItOnOneHost(int procedure, CuttingRelay.Moment moment, boolean moves) {
         End from = source();
         End to = other(from);
         End cut = procedure == PREPARE || procedure == FINISH ? to : from;
         // The checks make the first call too, but without change protection.
-        cut.relay().cutAt(procedure, call -> procedure != BEGIN || (call.getInt(call.limit() - Integer.BYTES) & MigrationFlags.CHANGE_PROTECTION) != 0, moment, false);
+        cut.relay()
+                .cutAt(
+                        procedure,
+                        call -> procedure != BEGIN
+                                || (call.getInt(call.limit() - Integer.BYTES) & MigrationFlags.CHANGE_PROTECTION) != 0,
+                        moment,
+                        false);
 
-        assertThat(begin(to).start().outcome()).contains(moves ? "survivor is now on " + to.name() : "survivor stayed on " + from.name()).doesNotContain("reports");
+        assertThat(begin(to).start().outcome())
+                .contains(moves ? "survivor is now on " + to.name() : "survivor stayed on " + from.name())
+                .doesNotContain("reports");
 
         assertThat(cut.relay().hasCut()).isTrue();
         guest.assertRunsOnlyOn((moves ? to : from).host());
@@ -78,7 +99,11 @@ class MigrationFaultsTest {
         End to = other(from);
         to.relay().cutAt(FINISH, call -> true, moment, true);
 
-        assertThat(begin(to).start().outcome()).contains("It is not known where survivor is", from.name() + " reports it paused", to.name() + " does not answer");
+        assertThat(begin(to).start().outcome())
+                .contains(
+                        "It is not known where survivor is",
+                        from.name() + " reports it paused",
+                        to.name() + " does not answer");
         assertThat(guest.stateOn(from.host())).startsWith("paused");
 
         to.relay().mend();
@@ -94,7 +119,8 @@ class MigrationFaultsTest {
         End to = other(from);
         from.relay().cutAt(CONFIRM, call -> true, CuttingRelay.Moment.BEFORE, true);
 
-        assertThat(begin(to).start().outcome()).contains("survivor is now on " + to.name(), "A paused copy may remain on " + from.name());
+        assertThat(begin(to).start().outcome())
+                .contains("survivor is now on " + to.name(), "A paused copy may remain on " + from.name());
         assertThat(guest.stateOn(from.host())).startsWith("paused");
 
         from.relay().mend();
@@ -123,7 +149,11 @@ class MigrationFaultsTest {
         app.awaitText("#migration-status", "% of");
         to.host().killDaemon();
         try {
-            assertThat(wizard.outcome()).contains("survivor stayed on " + from.name(), to.name() + " does not answer", "connection to the destination was lost");
+            assertThat(wizard.outcome())
+                    .contains(
+                            "survivor stayed on " + from.name(),
+                            to.name() + " does not answer",
+                            "connection to the destination was lost");
             guest.assertCounting();
         } finally {
             to.host().startDaemon();

@@ -33,7 +33,9 @@ final class MigrationSteps {
         app.select(machine);
         app.click("#migrate");
         ListView<HostViewModel> hosts = app.find("#destinations");
-        app.robot.interact(() -> hosts.getItems().stream().filter(host -> host.name().equals(destination)).forEach(hosts.getSelectionModel()::select));
+        app.robot.interact(() -> hosts.getItems().stream()
+                .filter(host -> host.name().equals(destination))
+                .forEach(hosts.getSelectionModel()::select));
         next();
         app.awaitText("#checks", "UUID");
         return this;

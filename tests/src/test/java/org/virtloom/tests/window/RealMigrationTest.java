@@ -44,28 +44,59 @@ class RealMigrationTest {
             guest.atHome().virsh("autostart");
 
             wizard.toChecks("roamer", "west");
-            app.awaitText("#checks", "east and west are different hosts", "west has the emulator", "west can provide the machine's CPU", "vda is shared", "libvirt on east refuses");
+            app.awaitText(
+                    "#checks",
+                    "east and west are different hosts",
+                    "west has the emulator",
+                    "west can provide the machine's CPU",
+                    "vda is shared",
+                    "libvirt on east refuses");
             assertThat(app.text("#checks")).doesNotContain("Unknown");
-            wizard.next().pick("#more-options").tick("unsafe", "auto-converge", "compress").fill("downtime", "500").fill("bandwidth", "1").start();
+            wizard.next()
+                    .pick("#more-options")
+                    .tick("unsafe", "auto-converge", "compress")
+                    .fill("downtime", "500")
+                    .fill("bandwidth", "1")
+                    .start();
             app.awaitText("#migration-progress", "% of", "Pass 1", "Remaining", "Sent");
             wizard.fill("running-downtime", "700").pick("#set-downtime");
-            Waits.eventually(() -> assertThat(guest.atHome().virsh("migrate-getmaxdowntime")).isEqualTo("700"));
+            Waits.eventually(() ->
+                    assertThat(guest.atHome().virsh("migrate-getmaxdowntime")).isEqualTo("700"));
             wizard.fill("running-bandwidth", "").pick("#set-bandwidth");
             assertThat(wizard.outcome()).contains("roamer is now on west", "It took", "The guest was paused for");
             guest.assertRunsOnlyOn(west);
             assertThat(guest.stateOn(east)).isEqualTo("absent");
-            assertThat(west.virsh("list", "--persistent", "--autostart", "--name")).isEqualTo("roamer");
+            assertThat(west.virsh("list", "--persistent", "--autostart", "--name"))
+                    .isEqualTo("roamer");
             app.awaitText(".detail-heading", "roamer", "west");
 
-            assertThat(wizard.toOptions("roamer", "east").tick("unsafe").pick("Peer-to-peer").fill("connections", "2").start().outcome()).contains("is now on east");
+            assertThat(wizard.toOptions("roamer", "east")
+                            .tick("unsafe")
+                            .pick("Peer-to-peer")
+                            .fill("connections", "2")
+                            .start()
+                            .outcome())
+                    .contains("is now on east");
             guest.assertRunsOnlyOn(east);
 
-            assertThat(wizard.toOptions("roamer", "west").tick("unsafe").pick("Tunnelled").pick("Paused").fill("new-name", "r&d <1>").start().outcome()).contains("is now on west");
+            assertThat(wizard.toOptions("roamer", "west")
+                            .tick("unsafe")
+                            .pick("Tunnelled")
+                            .pick("Paused")
+                            .fill("new-name", "r&d <1>")
+                            .start()
+                            .outcome())
+                    .contains("is now on west");
             guest.assertRunsOnlyOn(west);
-            assertThat(west.virsh("dumpxml", "--inactive", guest.atHome().uuid().toString())).contains("<name>r&amp;d &lt;1&gt;</name>");
+            assertThat(west.virsh("dumpxml", "--inactive", guest.atHome().uuid().toString()))
+                    .contains("<name>r&amp;d &lt;1&gt;</name>");
 
             west.virsh("suspend", guest.atHome().uuid().toString());
-            assertThat(wizard.toOptions("r&d <1>", "east").tick("unsafe").start().outcome()).contains("is now on east");
+            assertThat(wizard.toOptions("r&d <1>", "east")
+                            .tick("unsafe")
+                            .start()
+                            .outcome())
+                    .contains("is now on east");
             assertThat(guest.stateOn(east)).isEqualTo("paused (user)");
             guest.atHome().virsh("resume");
             guest.assertRunsOnlyOn(east);
@@ -79,11 +110,17 @@ class RealMigrationTest {
         try (RoamingGuest guest = new RoamingGuest("carrier", east, west).count();
                 App app = MigrationSteps.onTwoHosts(home, east.tcpUri(), west.tcpUri())) {
             MigrationSteps wizard = new MigrationSteps(app);
-            wizard.toOptions("carrier", "west").tick("copy-vda").fill("place-vda", guest.atHome().disk().toString()).next();
+            wizard.toOptions("carrier", "west")
+                    .tick("copy-vda")
+                    .fill("place-vda", guest.atHome().disk().toString())
+                    .next();
             app.awaitText("#checks", "exists on west");
             assertThat(app.isEnabled("#migrate-now")).isFalse();
 
-            wizard.pick("#wizard-back").fill("place-vda", copy.toString()).fill("bandwidth", "1").start();
+            wizard.pick("#wizard-back")
+                    .fill("place-vda", copy.toString())
+                    .fill("bandwidth", "1")
+                    .start();
             app.awaitText("#migration-status", "% of");
             assertThat(copy).exists();
             app.click("#migration-progress #cancel-migration");
@@ -91,13 +128,24 @@ class RealMigrationTest {
             guest.assertRunsOnlyOn(east);
             assertThat(copy).doesNotExist();
 
-            assertThat(wizard.toOptions("carrier", "west").tick("copy-vda").fill("place-vda", copy.toString()).start().outcome()).contains("carrier is now on west");
+            assertThat(wizard.toOptions("carrier", "west")
+                            .tick("copy-vda")
+                            .fill("place-vda", copy.toString())
+                            .start()
+                            .outcome())
+                    .contains("carrier is now on west");
             Files.delete(guest.atHome().disk());
             guest.assertRunsOnlyOn(west);
-            assertThat(List.of(west.virsh("domblklist", "carrier"), west.virsh("domblklist", "carrier", "--inactive"))).allMatch(disks -> disks.contains(copy.toString()));
+            assertThat(List.of(west.virsh("domblklist", "carrier"), west.virsh("domblklist", "carrier", "--inactive")))
+                    .allMatch(disks -> disks.contains(copy.toString()));
 
             west.virsh("snapshot-create-as", "carrier", "top", "--disk-only", "--no-metadata");
-            assertThat(wizard.toOptions("carrier", "east").tick("copy-vda", "incremental").fill("place-vda", top.toString()).start().outcome()).contains("is now on east");
+            assertThat(wizard.toOptions("carrier", "east")
+                            .tick("copy-vda", "incremental")
+                            .fill("place-vda", top.toString())
+                            .start()
+                            .outcome())
+                    .contains("is now on east");
             guest.assertRunsOnlyOn(east);
             east.virsh("destroy", "carrier");
             assertThat(Commands.output("qemu-img", "info", top.toString())).contains("backing file: " + copy);
@@ -109,7 +157,12 @@ class RealMigrationTest {
     void movesADefinitionOffline(LabHost east) throws IOException {
         try (LabGuest guest = LabGuest.define(east, "sleeper");
                 App app = MigrationSteps.onTwoHosts(home, east.tcpUri(), west.tcpUri())) {
-            assertThat(new MigrationSteps(app).toOptions("sleeper", "west").fill("new-name", "dozer").start().outcome()).contains("sleeper is now on west");
+            assertThat(new MigrationSteps(app)
+                            .toOptions("sleeper", "west")
+                            .fill("new-name", "dozer")
+                            .start()
+                            .outcome())
+                    .contains("sleeper is now on west");
             assertThat(west.virsh("domname", guest.uuid().toString())).isEqualTo("dozer");
             assertThat(east.virsh("list", "--all", "--name")).doesNotContain("sleeper");
             west.virsh("start", "dozer");
@@ -123,7 +176,12 @@ class RealMigrationTest {
         try (LabGuest guest = LabGuest.define(east, "by virsh");
                 App app = MigrationSteps.onTwoHosts(home, east.tcpUri(), west.tcpUri())) {
             guest.virsh("start");
-            new MigrationSteps(app).toOptions("by virsh", "west").tick("unsafe").fill("downtime", "900").fill("bandwidth", "500").next();
+            new MigrationSteps(app)
+                    .toOptions("by virsh", "west")
+                    .tick("unsafe")
+                    .fill("downtime", "900")
+                    .fill("bandwidth", "500")
+                    .next();
             app.click("#copy-command");
             Commands.output(east.asOwner(List.of("sh", "-c", app.clipboard())));
             assertThat(west.virsh("list", "--persistent", "--name")).isEqualTo("by virsh");

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.virtloom.connection.Connector;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.text.Messages;
+import org.virtloom.ui.backups.BackupMonitor;
 import org.virtloom.ui.blockjobs.BlockJobMonitor;
 import org.virtloom.ui.common.Notices;
 import org.virtloom.ui.detail.DetailTab;
@@ -75,7 +76,10 @@ public final class Workspace implements Services.Windows, AutoCloseable {
         services = new Services(
                 fleet,
                 jobs,
-                domainJobs, new BlockJobMonitor(fleet, jobs), migrations,
+                domainJobs,
+                new BlockJobMonitor(fleet, jobs),
+                new BackupMonitor(domainJobs, jobs),
+                migrations,
                 settings,
                 notices,
                 folders,

@@ -179,7 +179,9 @@ public final class HostViewModel {
 
     /** For work that needs connections of its own. It goes on working after this host is disconnected. */
     public Opener opener() {
-        return session == null ? () -> failedFuture(new ConnectionException(Messages.get("connection.closed"))) : session.opener();
+        return session == null
+                ? () -> failedFuture(new ConnectionException(Messages.get("connection.closed")))
+                : session.opener();
     }
 
     /** Says which machines a table has on screen; {@code viewer} tells one caller from another. */

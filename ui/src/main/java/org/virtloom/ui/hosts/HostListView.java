@@ -36,7 +36,9 @@ public final class HostListView extends VBox {
         ContextMenu menu = new ContextMenu(menuItems(model, evacuate).toArray(MenuItem[]::new));
         list.setCellFactory(unused -> {
             HostCell cell = new HostCell(model);
-            MachineDrag.onto(cell, () -> cell.isEmpty() ? Optional.empty() : cell.getItem().flatMap(dropOn));
+            MachineDrag.onto(
+                    cell,
+                    () -> cell.isEmpty() ? Optional.empty() : cell.getItem().flatMap(dropOn));
             return cell;
         });
         list.setContextMenu(menu);
@@ -67,7 +69,8 @@ public final class HostListView extends VBox {
     public static List<MenuItem> menuItems(HostListViewModel model, Command evacuate) {
         return List.of(
                 Controls.menuItem(model.connect()),
-                Controls.menuItem(model.disconnect()), Controls.menuItem(evacuate),
+                Controls.menuItem(model.disconnect()),
+                Controls.menuItem(evacuate),
                 new SeparatorMenuItem(),
                 Controls.checkItem(model.toggleAutoConnect(), model.isMarked(SavedConnection::autoConnect)),
                 Controls.checkItem(model.toggleReadOnly(), model.isMarked(SavedConnection::readOnly)),

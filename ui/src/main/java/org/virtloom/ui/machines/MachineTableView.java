@@ -106,9 +106,12 @@ public final class MachineTableView extends StackPane {
         syncing = true;
         change.run();
         Set<MachineViewModel> wanted = Set.copyOf(model.selection().all());
-        if (!selectionDue && !wanted.equals(new HashSet<>(table.getSelectionModel().getSelectedItems()))) {
+        if (!selectionDue
+                && !wanted.equals(new HashSet<>(table.getSelectionModel().getSelectedItems()))) {
             table.getSelectionModel().clearSelection();
-            int[] indices = IntStream.range(0, table.getItems().size()).filter(index -> wanted.contains(table.getItems().get(index))).toArray();
+            int[] indices = IntStream.range(0, table.getItems().size())
+                    .filter(index -> wanted.contains(table.getItems().get(index)))
+                    .toArray();
             if (indices.length > 0) {
                 table.getSelectionModel().selectIndices(indices[0], indices);
             }
@@ -127,7 +130,10 @@ public final class MachineTableView extends StackPane {
     private void reportSelection() {
         if (selectionDue) {
             selectionDue = false;
-            model.selection().setAll(table.getSelectionModel().getSelectedItems().stream().filter(Objects::nonNull).toList());
+            model.selection()
+                    .setAll(table.getSelectionModel().getSelectedItems().stream()
+                            .filter(Objects::nonNull)
+                            .toList());
         }
     }
 

@@ -83,7 +83,9 @@ public final class MachineTableViewModel {
                 .toList();
         if (!sorted.equals(rows.get())) {
             rows.set(sorted);
-            selection.setAll(selection.all().stream().filter(Set.copyOf(sorted)::contains).toList());
+            selection.setAll(selection.all().stream()
+                    .filter(Set.copyOf(sorted)::contains)
+                    .toList());
         }
     }
 }

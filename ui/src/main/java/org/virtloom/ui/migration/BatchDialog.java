@@ -70,43 +70,85 @@ final class BatchDialog {
         table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_LAST_COLUMN);
         table.setMinHeight(3 * ROW_HEIGHT);
         addColumn(Messages.get("migration.batch.machine"), 160, row -> Nodes.label(row.machine.name()));
-        addColumn(Messages.get("migration.batch.memory"), 80, row -> Nodes.label(row.memoryBytes() == 0 ? Units.noData() : Units.bytes((double) row.memoryBytes()), "muted"));
+        addColumn(
+                Messages.get("migration.batch.memory"),
+                80,
+                row -> Nodes.label(
+                        row.memoryBytes() == 0 ? Units.noData() : Units.bytes((double) row.memoryBytes()), "muted"));
         addColumn(Messages.get("migration.step.destination"), 230, this::destination);
         addColumn(Messages.get("migration.batch.status"), 420, this::status);
         table.getSelectionModel().selectFirst();
         Label standing = Nodes.named("batch-standing", Nodes.growing(Nodes.paragraph("")));
         standing.textProperty().bind(model.changed.changes().map(unused -> model.standing()));
         HBox stop = new HBox();
-        planning.subscribe(still -> stop.getChildren().setAll(model.run().stream().map(run -> Controls.button(run.stop(), "small")).toList()));
-        Node accept = Nodes.shownWhen(model.changed.changes().map(unused -> model.hasWarnings()), Controls.checkBox("accept-warnings", Messages.get("common.acceptWarnings"), model.accepted));
+        planning.subscribe(still -> stop.getChildren()
+                .setAll(model.run().stream()
+                        .map(run -> Controls.button(run.stop(), "small"))
+                        .toList()));
+        Node accept = Nodes.shownWhen(
+                model.changed.changes().map(unused -> model.hasWarnings()),
+                Controls.checkBox("accept-warnings", Messages.get("common.acceptWarnings"), model.accepted));
         ScrollPane below = Nodes.scrolling(new VBox(10, details(), Nodes.shownWhen(planning, settings())));
         below.setMinHeight(190);
         below.setPrefHeight(190);
-        VBox content = Nodes.styled(new VBox(Nodes.growing(table), below, Nodes.row(standing, Nodes.spacer(), Nodes.unshrinkable(stop), accept)), "stack");
+        VBox content = Nodes.styled(
+                new VBox(
+                        Nodes.growing(table),
+                        below,
+                        Nodes.row(standing, Nodes.spacer(), Nodes.unshrinkable(stop), accept)),
+                "stack");
         content.setPrefSize(940, 540);
         return content;
     }
 
     private Region settings() {
-        return new VBox(4, Nodes.row(Nodes.label(Messages.get("migration.batch.atOnce"), "muted"), Controls.segments("at-once", AT_ONCE, String::valueOf, model.atOnce),
-                Controls.checkBox("copy-all", Messages.get("migration.batch.copyAll"), model.copyAll), Nodes.spacer(),
-                Controls.button(Command.always("check-again", Messages.get("migration.checkAgain"), model::checkAgain), "small")), OptionsView.forMany(model.options));
+        return new VBox(
+                4,
+                Nodes.row(
+                        Nodes.label(Messages.get("migration.batch.atOnce"), "muted"),
+                        Controls.segments("at-once", AT_ONCE, String::valueOf, model.atOnce),
+                        Controls.checkBox("copy-all", Messages.get("migration.batch.copyAll"), model.copyAll),
+                        Nodes.spacer(),
+                        Controls.button(
+                                Command.always("check-again", Messages.get("migration.checkAgain"), model::checkAgain),
+                                "small")),
+                OptionsView.forMany(model.options));
     }
 
     /** All that the table has no room for, about the selected machine. */
     private Region details() {
         VBox box = Nodes.named("batch-details", new VBox(6));
-        ObservableValue<List<?>> shown = table.getSelectionModel().selectedItemProperty().flatMap(row -> model.changed.changes().<List<?>>map(unused ->
-                row.run.isPresent() ? row.ending().stream().toList() : row.findings().stream().filter(finding -> !finding.is(Verdict.PASS)).toList())).orElse(List.of());
-        shown.subscribe(items -> box.getChildren().setAll(items.stream().map(item -> item instanceof MigrationRun.Ending end
-                ? NoticesView.banner(end.tone(), Nodes.paragraph(end.text()), Controls.detailsButton(end.detail())) : ChecklistView.row((Finding) item)).toList()));
+        ObservableValue<List<?>> shown = table.getSelectionModel()
+                .selectedItemProperty()
+                .flatMap(row -> model.changed
+                        .changes()
+                        .<List<?>>map(unused -> row.run.isPresent()
+                                ? row.ending().stream().toList()
+                                : row.findings().stream()
+                                        .filter(finding -> !finding.is(Verdict.PASS))
+                                        .toList()))
+                .orElse(List.of());
+        shown.subscribe(items -> box.getChildren()
+                .setAll(items.stream()
+                        .map(item -> item instanceof MigrationRun.Ending end
+                                ? NoticesView.banner(
+                                        end.tone(), Nodes.paragraph(end.text()), Controls.detailsButton(end.detail()))
+                                : ChecklistView.row((Finding) item))
+                        .toList()));
         return box;
     }
 
     private Node destination(BatchRow row) {
-        ComboBox<Optional<HostViewModel>> choice = Controls.choice("destination-" + model.rows.indexOf(row), model.choicesFor(row),
-                host -> host.map(found -> model.loads.memory(found).map(memory -> Messages.get("migration.pool", found.name(), Units.bytes((double) memory.available()))).orElse(found.name()))
-                        .orElseGet(() -> Messages.get("migration.batch.leave")), row.destination);
+        ComboBox<Optional<HostViewModel>> choice = Controls.choice(
+                "destination-" + model.rows.indexOf(row),
+                model.choicesFor(row),
+                host -> host.map(found -> model.loads
+                                .memory(found)
+                                .map(memory -> Messages.get(
+                                        "migration.pool", found.name(), Units.bytes((double) memory.available())))
+                                .orElse(found.name()))
+                        .orElseGet(() -> Messages.get("migration.batch.leave")),
+                row.destination);
         choice.setAccessibleText(Messages.get("migration.batch.destinationOf", row.machine.name()));
         choice.setMaxWidth(Double.MAX_VALUE);
         choice.disableProperty().bind(planning.map(still -> !still));
@@ -116,11 +158,12 @@ final class BatchDialog {
     private Node status(BatchRow row) {
         Label label = Nodes.label("");
         label.textProperty().bind(model.changed.changes().map(unused -> row.text()));
-        label.graphicProperty().bind(model.changed.changes().map(unused -> row.tone()).map(tone -> {
-            Node icon = Icons.of(Icons.forTone(tone), "toned");
-            Nodes.setTone(icon, tone);
-            return icon;
-        }));
+        label.graphicProperty()
+                .bind(model.changed.changes().map(unused -> row.tone()).map(tone -> {
+                    Node icon = Icons.of(Icons.forTone(tone), "toned");
+                    Nodes.setTone(icon, tone);
+                    return icon;
+                }));
         return label;
     }
 

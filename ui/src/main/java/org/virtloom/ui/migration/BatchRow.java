@@ -17,9 +17,11 @@ final class BatchRow {
     final MachineViewModel machine;
     /** Empty leaves the machine where it is. */
     final ObjectProperty<Optional<HostViewModel>> destination = new SimpleObjectProperty<>(Optional.empty());
+
     Optional<MigrationChecks> checks = Optional.empty();
     /** Why it could not be checked, or cannot move at all. */
     String obstacle = "";
+
     Optional<MigrationRun> run = Optional.empty();
     /** Grows whenever the checks under way become outdated. */
     int revision;
@@ -73,17 +75,20 @@ final class BatchRow {
         if (run.isPresent()) {
             return ending().map(MigrationRun.Ending::tone).orElse(Tone.ACCENT);
         }
-        return findings().isEmpty() ? Tone.NEUTRAL : switch (Finding.worst(findings())) {
-            case BLOCKER -> Tone.BAD;
-            case WARNING -> Tone.WARNING;
-            case UNKNOWN -> Tone.NEUTRAL;
-            case PASS, NOTE -> Tone.GOOD;
-        };
+        return findings().isEmpty()
+                ? Tone.NEUTRAL
+                : switch (Finding.worst(findings())) {
+                    case BLOCKER -> Tone.BAD;
+                    case WARNING -> Tone.WARNING;
+                    case UNKNOWN -> Tone.NEUTRAL;
+                    case PASS, NOTE -> Tone.GOOD;
+                };
     }
 
     String text() {
         if (run.isPresent()) {
-            return ending().map(MigrationRun.Ending::text).orElseGet(() -> run.orElseThrow().control.text());
+            return ending().map(MigrationRun.Ending::text)
+                    .orElseGet(() -> run.orElseThrow().control.text());
         }
         if (findings().isEmpty()) {
             return needsChecks() ? Messages.get("common.checking") : Messages.get("migration.batch.stays");
@@ -93,6 +98,8 @@ final class BatchRow {
             return Messages.of("common.verdict", worst.verdict()) + ": " + worst.text();
         }
         int copies = checks.orElseThrow().plan().copiedDisks().size();
-        return copies == 0 ? Messages.get("migration.batch.ready") : Messages.count("migration.batch.readyToCopy", copies);
+        return copies == 0
+                ? Messages.get("migration.batch.ready")
+                : Messages.count("migration.batch.readyToCopy", copies);
     }
 }

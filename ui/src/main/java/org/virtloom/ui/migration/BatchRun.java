@@ -39,8 +39,14 @@ final class BatchRun {
     }
 
     Command stop() {
-        return new Command("stop-batch", Messages.get("migration.batch.stop"),
-                changed.changes().map(unused -> runs.stream().anyMatch(MigrationRun::isWaiting) ? "" : Messages.get("migration.batch.noneWaiting")), () -> {
+        return new Command(
+                "stop-batch",
+                Messages.get("migration.batch.stop"),
+                changed.changes()
+                        .map(unused -> runs.stream().anyMatch(MigrationRun::isWaiting)
+                                ? ""
+                                : Messages.get("migration.batch.noneWaiting")),
+                () -> {
                     stopping = true;
                     runs.forEach(MigrationRun::withdraw);
                 });
@@ -49,12 +55,19 @@ final class BatchRun {
     String text() {
         long moved = endings().filter(MigrationRun.Ending::moved).count();
         List<String> failed = troubled();
-        return Messages.get("migration.batch.moved", moved, planned) + (failed.isEmpty() ? "" : " " + Messages.get("migration.batch.failed", Listing.of(failed)));
+        return Messages.get("migration.batch.moved", moved, planned)
+                + (failed.isEmpty() ? "" : " " + Messages.get("migration.batch.failed", Listing.of(failed)));
     }
 
     private void advance() {
-        long running = runs.stream().filter(run -> !run.isWaiting() && run.ending().getValue().isEmpty()).count();
-        runs.stream().filter(run -> run.isWaiting() && !stopping).limit(Math.max(0, atOnce - running)).toList().forEach(MigrationRun::start);
+        long running = runs.stream()
+                .filter(run -> !run.isWaiting() && run.ending().getValue().isEmpty())
+                .count();
+        runs.stream()
+                .filter(run -> run.isWaiting() && !stopping)
+                .limit(Math.max(0, atOnce - running))
+                .toList()
+                .forEach(MigrationRun::start);
         control.note().set(text());
         if (endings().count() == runs.size()) {
             if (troubled().isEmpty()) {
@@ -67,8 +80,13 @@ final class BatchRun {
     }
 
     private List<String> troubled() {
-        return runs.stream().filter(run -> run.ending().getValue().filter(end -> end.tone() == Tone.BAD || end.tone() == Tone.WARNING).isPresent())
-                .map(run -> run.order.machine().name()).toList();
+        return runs.stream()
+                .filter(run -> run.ending()
+                        .getValue()
+                        .filter(end -> end.tone() == Tone.BAD || end.tone() == Tone.WARNING)
+                        .isPresent())
+                .map(run -> run.order.machine().name())
+                .toList();
     }
 
     private Stream<MigrationRun.Ending> endings() {

@@ -36,7 +36,8 @@ final class BatchViewModel {
     final String title;
     final List<BatchRow> rows;
     final HostLoads loads;
-    final OptionsViewModel options = new OptionsViewModel(new MigrationOptions(MigrationOptions.Mode.LIVE, MigrationOptions.Method.MANAGED, Map.of(), Map.of()));
+    final OptionsViewModel options = new OptionsViewModel(
+            new MigrationOptions(MigrationOptions.Mode.LIVE, MigrationOptions.Method.MANAGED, Map.of(), Map.of()));
     final BooleanProperty copyAll = new SimpleBooleanProperty();
     final BooleanProperty accepted = new SimpleBooleanProperty();
     final ObjectProperty<Integer> atOnce = new SimpleObjectProperty<>(2);
@@ -47,7 +48,8 @@ final class BatchViewModel {
     private boolean proposed;
     private boolean closed;
 
-    BatchViewModel(MigrationsViewModel all, String title, List<MachineViewModel> machines, Optional<HostViewModel> wanted) {
+    BatchViewModel(
+            MigrationsViewModel all, String title, List<MachineViewModel> machines, Optional<HostViewModel> wanted) {
         this.all = all;
         this.title = title;
         rows = machines.stream().map(BatchRow::new).toList();
@@ -55,7 +57,8 @@ final class BatchViewModel {
         wanted.ifPresent(host -> {
             proposed = true;
             host.connect();
-            rows.forEach(row -> row.destination.set(Optional.of(host).filter(unused -> HostLoads.isOther(host, row.machine.host()))));
+            rows.forEach(row -> row.destination.set(
+                    Optional.of(host).filter(unused -> HostLoads.isOther(host, row.machine.host()))));
         });
         rows.forEach(row -> row.destination.subscribe((before, host) -> {
             host.ifPresent(HostViewModel::connect);
@@ -69,7 +72,12 @@ final class BatchViewModel {
     }
 
     List<Optional<HostViewModel>> choicesFor(BatchRow row) {
-        return Stream.concat(Stream.of(Optional.<HostViewModel>empty()), all.fleet.hosts().stream().filter(host -> HostLoads.isOther(host, row.machine.host())).map(Optional::of)).toList();
+        return Stream.concat(
+                        Stream.of(Optional.<HostViewModel>empty()),
+                        all.fleet.hosts().stream()
+                                .filter(host -> HostLoads.isOther(host, row.machine.host()))
+                                .map(Optional::of))
+                .toList();
     }
 
     Optional<BatchRun> run() {
@@ -77,13 +85,19 @@ final class BatchViewModel {
     }
 
     boolean hasWarnings() {
-        return run.isEmpty() && rows.stream().anyMatch(row -> row.canMove() && Finding.worst(row.findings()) == Verdict.WARNING);
+        return run.isEmpty()
+                && rows.stream().anyMatch(row -> row.canMove() && Finding.worst(row.findings()) == Verdict.WARNING);
     }
 
     /** What stands in the way, what will happen, or how it is going. */
     String standing() {
-        return run.map(BatchRun::text).orElseGet(() -> obstacle().isEmpty()
-                ? Messages.get("migration.batch.plan", rows.stream().filter(BatchRow::canMove).count(), rows.size()) : obstacle());
+        return run.map(BatchRun::text)
+                .orElseGet(() -> obstacle().isEmpty()
+                        ? Messages.get(
+                                "migration.batch.plan",
+                                rows.stream().filter(BatchRow::canMove).count(),
+                                rows.size())
+                        : obstacle());
     }
 
     void checkAgain() {
@@ -91,16 +105,23 @@ final class BatchViewModel {
     }
 
     Command start(Runnable showPlan, Consumer<MigrationRun> showProgress) {
-        return new Command("migrate-all", Messages.get("migration.start"), changed.changes().map(unused -> obstacle()), () -> {
-            for (BatchRow row : rows.stream().filter(BatchRow::canMove).toList()) {
-                row.obstacle = all.obstacle(row.machine);
-                if (row.obstacle.isEmpty()) {
-                    row.run = Optional.of(all.queue(new MigrationOrder(row.machine, row.destination.get().orElseThrow(), row.checks.orElseThrow()), showProgress));
-                }
-            }
-            run = Optional.of(new BatchRun(title, rows, atOnce.get(), all.jobs.all(), showPlan, changed));
-            changed.fire();
-        });
+        return new Command(
+                "migrate-all",
+                Messages.get("migration.start"),
+                changed.changes().map(unused -> obstacle()),
+                () -> {
+                    for (BatchRow row : rows.stream().filter(BatchRow::canMove).toList()) {
+                        row.obstacle = all.obstacle(row.machine);
+                        if (row.obstacle.isEmpty()) {
+                            row.run = Optional.of(all.queue(
+                                    new MigrationOrder(
+                                            row.machine, row.destination.get().orElseThrow(), row.checks.orElseThrow()),
+                                    showProgress));
+                        }
+                    }
+                    run = Optional.of(new BatchRun(title, rows, atOnce.get(), all.jobs.all(), showPlan, changed));
+                    changed.fire();
+                });
     }
 
     void dispose() {
@@ -116,14 +137,15 @@ final class BatchViewModel {
             return Messages.get("common.checking");
         }
         if (rows.stream().noneMatch(BatchRow::canMove)) {
-            return rows.stream().anyMatch(row -> row.destination.get().isPresent()) ? Messages.get("migration.batch.noneCan") : Messages.get("migration.batch.choose");
+            return rows.stream().anyMatch(row -> row.destination.get().isPresent())
+                    ? Messages.get("migration.batch.noneCan")
+                    : Messages.get("migration.batch.choose");
         }
         return hasWarnings() && !accepted.get() ? Messages.get("migration.acceptFirst") : "";
     }
 
     private void forget(List<BatchRow> outdated) {
         outdated.forEach(row -> {
-            
             row.forget();
         });
         accepted.set(false);
@@ -134,14 +156,20 @@ final class BatchViewModel {
         if (closed || run.isPresent()) {
             return;
         }
-        List<HostViewModel> ready = all.fleet.hosts().stream().filter(host -> HostLoads.obstacle(host).isEmpty()).toList();
+        List<HostViewModel> ready = all.fleet.hosts().stream()
+                .filter(host -> HostLoads.obstacle(host).isEmpty())
+                .toList();
         if (!proposed && ready.stream().allMatch(loads::isRead)) {
             proposed = true;
             propose(ready);
         }
         for (BatchRow row : rows) {
-            boolean due = row.needsChecks() && !checking.contains(row) && !row.destination.get().orElseThrow().is(HostViewModel.State.CONNECTING);
-            if (due && checking.size() < CHECKED_AT_ONCE && options.fieldProblem().isEmpty()) {
+            boolean due = row.needsChecks()
+                    && !checking.contains(row)
+                    && !row.destination.get().orElseThrow().is(HostViewModel.State.CONNECTING);
+            if (due
+                    && checking.size() < CHECKED_AT_ONCE
+                    && options.fieldProblem().isEmpty()) {
                 check(row);
             }
         }
@@ -154,7 +182,8 @@ final class BatchViewModel {
         rows.forEach(row -> needs.put(row, row.memoryBytes()));
         Map<HostViewModel, Long> free = new LinkedHashMap<>();
         ready.forEach(host -> free.put(host, loads.freeBytes(host)));
-        Spreading.byFreeMemory(needs, free, (row, host) -> HostLoads.isOther(host, row.machine.host())).forEach((row, host) -> row.destination.set(Optional.of(host)));
+        Spreading.byFreeMemory(needs, free, (row, host) -> HostLoads.isOther(host, row.machine.host()))
+                .forEach((row, host) -> row.destination.set(Optional.of(host)));
     }
 
     // Each machine finds the memory that those before it leave.
@@ -178,8 +207,15 @@ final class BatchViewModel {
         LibvirtUri from = row.machine.host().uri().orElseThrow();
         LibvirtUri to = host.uri().orElseThrow();
         checking.add(row);
-        CompletableFuture<MigrationChecks> checked = MigrationOrder.survey(row.machine, host, survey -> survey.read(uuid).thenCompose(facts ->
-                survey.check(facts, MigrationOptions.safeFor(facts.departure().domain(), from, to).adopting(shared).copying(facts.proposeCopies(everyDisk)))));
+        CompletableFuture<MigrationChecks> checked = MigrationOrder.survey(
+                row.machine,
+                host,
+                survey -> survey.read(uuid)
+                        .thenCompose(facts -> survey.check(
+                                facts,
+                                MigrationOptions.safeFor(facts.departure().domain(), from, to)
+                                        .adopting(shared)
+                                        .copying(facts.proposeCopies(everyDisk)))));
         Consumer<Runnable> take = result -> {
             checking.remove(row);
             if (revision == row.revision) {
@@ -187,7 +223,11 @@ final class BatchViewModel {
             }
             advance();
         };
-        Futures.whenDone(checked, all.jobs.ui(), checks -> take.accept(() -> row.setChecks(checks)),
-                failure -> take.accept(() -> row.obstacle = Messages.get("common.checksFailed", Problem.of(failure).cause())));
+        Futures.whenDone(
+                checked,
+                all.jobs.ui(),
+                checks -> take.accept(() -> row.setChecks(checks)),
+                failure -> take.accept(() -> row.obstacle =
+                        Messages.get("common.checksFailed", Problem.of(failure).cause())));
     }
 }

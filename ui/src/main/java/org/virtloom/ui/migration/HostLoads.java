@@ -45,13 +45,15 @@ final class HostLoads {
             case CONNECTED -> host.isReadOnly() ? Messages.get("migration.host.readOnly") : "";
             case CONNECTING -> Messages.get("migration.host.connecting");
             case DISCONNECTED -> Messages.get("migration.host.disconnected");
-            case FAILED -> host.problem().map(Problem::cause).orElseGet(() -> Messages.get("migration.host.disconnected"));
+            case FAILED ->
+                host.problem().map(Problem::cause).orElseGet(() -> Messages.get("migration.host.disconnected"));
         };
     }
 
     /** A guest of the demo cannot move to a real host, nor the reverse. */
     static boolean isOther(HostViewModel host, HostViewModel source) {
-        return !host.equals(source) && host.entry().isSimulated() == source.entry().isSimulated();
+        return !host.equals(source)
+                && host.entry().isSimulated() == source.entry().isSimulated();
     }
 
     boolean isRead(HostViewModel host) {
@@ -70,10 +72,17 @@ final class HostLoads {
         if (!obstacle(host).isEmpty()) {
             return obstacle(host);
         }
-        return Messages.get("migration.host.load",
-                memory(host).map(known -> Messages.get("common.partOf", Units.bytes((double) known.available()), Units.bytes((double) known.total()))).orElseGet(Units::noData),
+        return Messages.get(
+                "migration.host.load",
+                memory(host)
+                        .map(known -> Messages.get(
+                                "common.partOf", Units.bytes((double) known.available()), Units.bytes((double)
+                                        known.total())))
+                        .orElseGet(Units::noData),
                 Units.percent(100 * cpu.getOrDefault(host, Double.NaN)),
-                host.machines().stream().filter(machine -> machine.domain().state().isActive()).count());
+                host.machines().stream()
+                        .filter(machine -> machine.domain().state().isActive())
+                        .count());
     }
 
     void dispose() {
@@ -83,14 +92,22 @@ final class HostLoads {
     private void ask() {
         for (HostViewModel host : fleet.hosts()) {
             if (host.is(HostViewModel.State.CONNECTED) && asked.add(host)) {
-                Futures.whenDone(host.withDriver(driver -> new HostLoad(driver).memory()), ui, read -> {
-                    memory.put(host, read);
-                    changed.fire();
-                }, lost -> asked.remove(host));
-                Futures.whenDone(host.withDriver(driver -> new HostLoad(driver).cpu()), ui, read -> {
-                    read.ifPresent(share -> cpu.put(host, share));
-                    changed.fire();
-                }, lost -> {});
+                Futures.whenDone(
+                        host.withDriver(driver -> new HostLoad(driver).memory()),
+                        ui,
+                        read -> {
+                            memory.put(host, read);
+                            changed.fire();
+                        },
+                        lost -> asked.remove(host));
+                Futures.whenDone(
+                        host.withDriver(driver -> new HostLoad(driver).cpu()),
+                        ui,
+                        read -> {
+                            read.ifPresent(share -> cpu.put(host, share));
+                            changed.fire();
+                        },
+                        lost -> {});
             }
         }
         changed.fire();

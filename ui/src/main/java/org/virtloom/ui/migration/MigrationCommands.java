@@ -28,21 +28,45 @@ public final class MigrationCommands {
     }
 
     public Command migrate() {
-        return new Command("migrate", Messages.get("migration.command"), choiceChanges.flatMap(unused -> all.jobs.all().changed().changes().map(again -> obstacle())), () -> open(Optional.empty()));
+        return new Command(
+                "migrate",
+                Messages.get("migration.command"),
+                choiceChanges.flatMap(
+                        unused -> all.jobs.all().changed().changes().map(again -> obstacle())),
+                () -> open(Optional.empty()));
     }
 
     public Command evacuate(ObservableValue<Optional<HostViewModel>> host) {
-        ObservableValue<String> obstacle = host.flatMap(selected -> all.fleet.changed().changes().map(unused -> selected
-                .map(found -> HostLoads.obstacle(found).isEmpty() && found.machines().isEmpty() ? Messages.get("migration.host.empty") : HostLoads.obstacle(found))
-                .orElseGet(() -> Messages.get("migration.host.none"))));
-        return new Command("evacuate", Messages.get("migration.evacuate"), obstacle, () -> host.getValue().ifPresent(found -> BatchDialog.show(dialogs,
-                new BatchViewModel(all, Messages.get("migration.evacuating", found.name()),
-                        found.machines().stream().sorted(Comparator.comparing(MachineViewModel::name, NaturalOrder::compare)).toList(), Optional.empty()))));
+        ObservableValue<String> obstacle = host.flatMap(selected -> all.fleet
+                .changed()
+                .changes()
+                .map(unused -> selected.map(found -> HostLoads.obstacle(found).isEmpty()
+                                        && found.machines().isEmpty()
+                                ? Messages.get("migration.host.empty")
+                                : HostLoads.obstacle(found))
+                        .orElseGet(() -> Messages.get("migration.host.none"))));
+        return new Command(
+                "evacuate",
+                Messages.get("migration.evacuate"),
+                obstacle,
+                () -> host.getValue()
+                        .ifPresent(found -> BatchDialog.show(
+                                dialogs,
+                                new BatchViewModel(
+                                        all,
+                                        Messages.get("migration.evacuating", found.name()),
+                                        found.machines().stream()
+                                                .sorted(Comparator.comparing(
+                                                        MachineViewModel::name, NaturalOrder::compare))
+                                                .toList(),
+                                        Optional.empty()))));
     }
 
     /** What dropping the selected machines on a host would do, if anything. */
     public Optional<Runnable> dropOn(HostViewModel host) {
-        boolean possible = obstacle().isEmpty() && !host.isReadOnly() && chosen.get().stream().anyMatch(machine -> HostLoads.isOther(host, machine.host()));
+        boolean possible = obstacle().isEmpty()
+                && !host.isReadOnly()
+                && chosen.get().stream().anyMatch(machine -> HostLoads.isOther(host, machine.host()));
         return possible ? Optional.of(() -> open(Optional.of(host))) : Optional.empty();
     }
 
@@ -57,9 +81,14 @@ public final class MigrationCommands {
     private void open(Optional<HostViewModel> destination) {
         List<MachineViewModel> machines = chosen.get();
         if (machines.size() == 1) {
-            MigrationWizard.show(dialogs, new MigrationWizardViewModel(all, machines.get(0), destination, run -> ProgressView.show(dialogs, run)));
+            MigrationWizard.show(
+                    dialogs,
+                    new MigrationWizardViewModel(
+                            all, machines.get(0), destination, run -> ProgressView.show(dialogs, run)));
         } else {
-            BatchDialog.show(dialogs, new BatchViewModel(all, Messages.get("migration.many", machines.size()), machines, destination));
+            BatchDialog.show(
+                    dialogs,
+                    new BatchViewModel(all, Messages.get("migration.many", machines.size()), machines, destination));
         }
     }
 }

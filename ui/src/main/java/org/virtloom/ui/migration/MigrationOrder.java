@@ -20,18 +20,28 @@ record MigrationOrder(MachineViewModel machine, HostViewModel destination, Migra
     }
 
     Set<String> acceptedWarnings() {
-        return checks.all().stream().filter(finding -> finding.is(Verdict.WARNING)).map(Finding::subject).collect(Collectors.toSet());
+        return checks.all().stream()
+                .filter(finding -> finding.is(Verdict.WARNING))
+                .map(Finding::subject)
+                .collect(Collectors.toSet());
     }
 
     String virshCommand() {
-        return machine.host().uri().flatMap(from -> destination.uri().map(to -> MigrationCommand.of(checks.plan(), from, to))).orElse("");
+        return machine.host()
+                .uri()
+                .flatMap(from -> destination.uri().map(to -> MigrationCommand.of(checks.plan(), from, to)))
+                .orElse("");
     }
 
-    static <T> CompletableFuture<T> survey(MachineViewModel machine, HostViewModel destination, Function<MigrationSurvey, CompletableFuture<T>> work) {
+    static <T> CompletableFuture<T> survey(
+            MachineViewModel machine, HostViewModel destination, Function<MigrationSurvey, CompletableFuture<T>> work) {
         String from = machine.host().name();
         String to = destination.name();
-        return machine.host().withDriver(CompletableFuture::completedFuture)
-                .thenCombine(destination.withDriver(CompletableFuture::completedFuture), (here, there) -> new MigrationSurvey(from, here, to, there))
+        return machine.host()
+                .withDriver(CompletableFuture::completedFuture)
+                .thenCombine(
+                        destination.withDriver(CompletableFuture::completedFuture),
+                        (here, there) -> new MigrationSurvey(from, here, to, there))
                 .thenCompose(work);
     }
 }

@@ -33,10 +33,14 @@ final class MigrationReadings {
         convergence.read(job);
         job.data().ifPresent(data -> {
             // What remains grows again with each pass, so the rate is that of what was sent.
-            double rate = meter.read(job.elapsedMillis(), data.processed(), data.total()).bytesPerSecond();
+            double rate = meter.read(job.elapsedMillis(), data.processed(), data.total())
+                    .bytesPerSecond();
             progress = Optional.of(new Progress(data.done(), data.total(), isStuck() ? Double.NaN : rate));
-            double dirtied = job.dirtyPagesPerSecond().isPresent() && job.pageSize().isPresent()
-                    ? (double) job.dirtyPagesPerSecond().getAsLong() * job.pageSize().getAsLong() : Double.NaN;
+            double dirtied =
+                    job.dirtyPagesPerSecond().isPresent() && job.pageSize().isPresent()
+                            ? (double) job.dirtyPagesPerSecond().getAsLong()
+                                    * job.pageSize().getAsLong()
+                            : Double.NaN;
             readings.add(new Reading(System.currentTimeMillis(), (double) data.remaining(), rate, dirtied));
         });
         if (readings.size() > MOST_KEPT) {
@@ -70,7 +74,11 @@ final class MigrationReadings {
         if (pass == 0) {
             return latest.disk().isPresent() ? Messages.get("migration.progress.disks") : "";
         }
-        return Messages.get("migration.progress.pass", pass) + latest.downtimeMillis().stream().mapToObj(millis -> " · " + Messages.get("migration.progress.expected", millis)).findFirst().orElse("");
+        return Messages.get("migration.progress.pass", pass)
+                + latest.downtimeMillis().stream()
+                        .mapToObj(millis -> " · " + Messages.get("migration.progress.expected", millis))
+                        .findFirst()
+                        .orElse("");
     }
 
     ChartData remaining() {
@@ -78,11 +86,17 @@ final class MigrationReadings {
     }
 
     ChartData rates() {
-        return chart(line(Messages.get("migration.chart.sent"), Reading::sent), line(Messages.get("migration.chart.dirtied"), Reading::dirtied));
+        return chart(
+                line(Messages.get("migration.chart.sent"), Reading::sent),
+                line(Messages.get("migration.chart.dirtied"), Reading::dirtied));
     }
 
     private ChartData.Line line(String name, ToDoubleFunction<Reading> value) {
-        return new ChartData.Line(name, readings.stream().map(reading -> new Point(reading.millis(), value.applyAsDouble(reading))).toList());
+        return new ChartData.Line(
+                name,
+                readings.stream()
+                        .map(reading -> new Point(reading.millis(), value.applyAsDouble(reading)))
+                        .toList());
     }
 
     private ChartData chart(ChartData.Line... lines) {
@@ -90,6 +104,7 @@ final class MigrationReadings {
             return new ChartData(0, 1, List.of(), Messages.get("migration.chart.none"));
         }
         long from = readings.getFirst().millis();
-        return new ChartData(from, Math.max(readings.getLast().millis(), from + SHORTEST_SPAN_MILLIS), List.of(lines), "");
+        return new ChartData(
+                from, Math.max(readings.getLast().millis(), from + SHORTEST_SPAN_MILLIS), List.of(lines), "");
     }
 }

@@ -55,9 +55,18 @@ final class MigrationRun {
         this.order = order;
         this.onEnd = onEnd;
         MachineViewModel machine = order.machine();
-        migration = new Migration(hostOf(machine.host()), hostOf(order.destination()), machine.domain(), order.options(), next -> all.jobs.ui().execute(() -> enter(next)));
+        migration = new Migration(
+                hostOf(machine.host()),
+                hostOf(order.destination()),
+                machine.domain(),
+                order.options(),
+                next -> all.jobs.ui().execute(() -> enter(next)));
         steering = new MigrationSteering(migration, order.options(), stage, readings, all.jobs.ui(), this::withdraw);
-        control.commands().addAll(Command.always("show-migration", Messages.get("migration.show"), () -> showProgress.accept(this)), steering.cancel());
+        control.commands()
+                .addAll(
+                        Command.always(
+                                "show-migration", Messages.get("migration.show"), () -> showProgress.accept(this)),
+                        steering.cancel());
         control.quitWarning().set(Messages.get("migration.quit.waiting", machine.name()));
         readings.changed().listen(this::tell);
         tell();
@@ -65,7 +74,8 @@ final class MigrationRun {
     }
 
     String title() {
-        return Messages.get("migration.job", order.machine().name(), order.destination().name());
+        return Messages.get(
+                "migration.job", order.machine().name(), order.destination().name());
     }
 
     ObservableValue<Migration.Stage> stage() {
@@ -116,7 +126,8 @@ final class MigrationRun {
     }
 
     private void tell() {
-        boolean measured = stage.get() == Migration.Stage.TRANSFERRING && readings.progress().isPresent();
+        boolean measured = stage.get() == Migration.Stage.TRANSFERRING
+                && readings.progress().isPresent();
         control.progress().set(readings.progress().filter(unused -> measured));
         String note = readings.isStuck() ? Messages.get("migration.progress.stuckNote") : "";
         control.note().set(measured ? note : Messages.of("migration.stage", stage.get()));
@@ -136,7 +147,10 @@ final class MigrationRun {
         if (end.tone() == Tone.GOOD) {
             told.complete(end.text());
         } else {
-            told.completeExceptionally(end.tone() == Tone.NEUTRAL ? new CancellationException(end.text()) : new ExplainedException(end.text(), end.detail()));
+            told.completeExceptionally(
+                    end.tone() == Tone.NEUTRAL
+                            ? new CancellationException(end.text())
+                            : new ExplainedException(end.text(), end.detail()));
         }
         ending.set(Optional.of(end));
     }
@@ -146,15 +160,25 @@ final class MigrationRun {
         String key = "migration " + order.machine().domain().uuid();
         boolean settled = result.whereabouts().isSettled();
         Command again = Command.always("migration-look-again", Messages.get("migration.lookAgain"), () -> {
-            all.notices.show(new Notices.Notice(key, Tone.ACCENT, Messages.of("migration.stage", Migration.Stage.SETTLING), "", List.of()));
-            Futures.whenDone(migration.lookAgain(), all.jobs.ui(), later -> {
-                Ending now = describe(later, Double.NaN);
-                report(later, now);
-                ending.set(Optional.of(now));
-            }, failure -> report(result, end));
+            all.notices.show(new Notices.Notice(
+                    key, Tone.ACCENT, Messages.of("migration.stage", Migration.Stage.SETTLING), "", List.of()));
+            Futures.whenDone(
+                    migration.lookAgain(),
+                    all.jobs.ui(),
+                    later -> {
+                        Ending now = describe(later, Double.NaN);
+                        report(later, now);
+                        ending.set(Optional.of(now));
+                    },
+                    failure -> report(result, end));
         });
         if (!settled || ending.get().isPresent()) {
-            all.notices.show(new Notices.Notice(key, settled ? Tone.GOOD : end.tone(), words(result), end.detail(), settled ? List.of() : List.of(again)));
+            all.notices.show(new Notices.Notice(
+                    key,
+                    settled ? Tone.GOOD : end.tone(),
+                    words(result),
+                    end.detail(),
+                    settled ? List.of() : List.of(again)));
         }
         if (end.moved()) {
             all.announceArrival(order);
@@ -165,16 +189,27 @@ final class MigrationRun {
         Whereabouts seen = result.whereabouts();
         String detail = result.failure().map(Failure::detail).orElse("");
         if (seen.place() == Whereabouts.Place.DESTINATION) {
-            String figures = Double.isNaN(seconds) ? "" : " " + Messages.get("migration.took", Units.duration(seconds))
-                    + result.job().downtimeMillis().stream().mapToObj(millis -> " " + Messages.get("migration.downtime", millis)).findFirst().orElse("");
+            String figures = Double.isNaN(seconds)
+                    ? ""
+                    : " " + Messages.get("migration.took", Units.duration(seconds))
+                            + result.job().downtimeMillis().stream()
+                                    .mapToObj(millis -> " " + Messages.get("migration.downtime", millis))
+                                    .findFirst()
+                                    .orElse("");
             return new Ending(seen.isSettled() ? Tone.GOOD : Tone.WARNING, words(result) + figures, detail, true);
         }
         String cause = result.failure().map(Failure::cause).orElseGet(() -> Messages.get("common.cancelled"));
-        return new Ending(result.cancelled() && seen.isSettled() ? Tone.NEUTRAL : Tone.BAD, words(result) + " " + cause, detail, false);
+        return new Ending(
+                result.cancelled() && seen.isSettled() ? Tone.NEUTRAL : Tone.BAD,
+                words(result) + " " + cause,
+                detail,
+                false);
     }
 
     private String words(MigrationResult result) {
-        return Stream.concat(Stream.of(result.whereabouts().words(order.machine().name())), result.remarks().stream()).collect(Collectors.joining(" "));
+        return Stream.concat(
+                        Stream.of(result.whereabouts().words(order.machine().name())), result.remarks().stream())
+                .collect(Collectors.joining(" "));
     }
 
     private static MigrationHost hostOf(HostViewModel host) {

@@ -29,16 +29,24 @@ final class MigrationSteering {
     private final Runnable withdraw;
     /** Why nothing more can be asked for: the migration is being cancelled, or is past the point of no return. */
     private final StringProperty committed = new SimpleStringProperty("");
+
     private final StringProperty answer = new SimpleStringProperty("");
 
-    MigrationSteering(Migration migration, MigrationOptions options, ObservableValue<Migration.Stage> stage, MigrationReadings readings, Executor ui, Runnable withdraw) {
+    MigrationSteering(
+            Migration migration,
+            MigrationOptions options,
+            ObservableValue<Migration.Stage> stage,
+            MigrationReadings readings,
+            Executor ui,
+            Runnable withdraw) {
         this.migration = migration;
         this.options = options;
         this.stage = stage;
         this.readings = readings;
         this.ui = ui;
         this.withdraw = withdraw;
-        bandwidth = OptionsViewModel.field(MigrationOption.BANDWIDTH, "running-", options.text(MigrationOption.BANDWIDTH));
+        bandwidth =
+                OptionsViewModel.field(MigrationOption.BANDWIDTH, "running-", options.text(MigrationOption.BANDWIDTH));
         downtime = OptionsViewModel.field(MigrationOption.DOWNTIME, "running-", options.text(MigrationOption.DOWNTIME));
     }
 
@@ -61,28 +69,49 @@ final class MigrationSteering {
 
     Command setBandwidth() {
         // libvirt takes 0 for "as before", so no limit is asked for as the largest one.
-        return setting("set-bandwidth", bandwidth, MigrationOption.BANDWIDTH, Long.MAX_VALUE >> 20, migration::setBandwidth);
+        return setting(
+                "set-bandwidth", bandwidth, MigrationOption.BANDWIDTH, Long.MAX_VALUE >> 20, migration::setBandwidth);
     }
 
     Command setDowntime() {
-        return setting("set-downtime", downtime, MigrationOption.DOWNTIME, Migration.DEFAULT_DOWNTIME_MILLIS, migration::setDowntime);
+        return setting(
+                "set-downtime",
+                downtime,
+                MigrationOption.DOWNTIME,
+                Migration.DEFAULT_DOWNTIME_MILLIS,
+                migration::setDowntime);
     }
 
     Command postCopy() {
-        return new Command("post-copy", Messages.get("migration.postCopy"),
+        return new Command(
+                "post-copy",
+                Messages.get("migration.postCopy"),
                 obstacle(options.has(MigrationOption.POST_COPY) ? "" : Messages.get("migration.obstacle.noPostCopy")),
                 () -> commit(migration.startPostCopy(), Messages.get("migration.inPostCopy")));
     }
 
     Command pauseGuest() {
-        return new Command("pause-to-finish", Messages.get("migration.pause"), obstacle(options.obstacle(MigrationOption.DOWNTIME)),
+        return new Command(
+                "pause-to-finish",
+                Messages.get("migration.pause"),
+                obstacle(options.obstacle(MigrationOption.DOWNTIME)),
                 () -> follow(migration.pauseGuest(), Messages.get("migration.paused"), () -> {}));
     }
 
-    private Command setting(String id, Field field, MigrationOption option, long whenEmpty, LongFunction<CompletableFuture<Done>> apply) {
+    private Command setting(
+            String id,
+            Field field,
+            MigrationOption option,
+            long whenEmpty,
+            LongFunction<CompletableFuture<Done>> apply) {
         return new Command(id, Messages.get("migration.apply"), obstacle(options.obstacle(option)), () -> {
             if (field.problem().isEmpty()) {
-                follow(apply.apply(XmlNumbers.whole(field.text().strip()).orElse(whenEmpty)), option == MigrationOption.BANDWIDTH && !options.copies().isEmpty() ? Messages.get("migration.appliedToMemory") : Messages.get("migration.applied"), () -> {});
+                follow(
+                        apply.apply(XmlNumbers.whole(field.text().strip()).orElse(whenEmpty)),
+                        option == MigrationOption.BANDWIDTH && !options.copies().isEmpty()
+                                ? Messages.get("migration.appliedToMemory")
+                                : Messages.get("migration.applied"),
+                        () -> {});
             } else {
                 answer.set(field.problem());
             }
@@ -104,12 +133,16 @@ final class MigrationSteering {
     }
 
     private void follow(CompletableFuture<Done> asked, String success, Runnable ifRefused) {
-        Futures.whenDone(asked, ui, done -> {
-            answer.set(success);
-            readings.restart();
-        }, failure -> {
-            answer.set(Problem.of(failure).cause());
-            ifRefused.run();
-        });
+        Futures.whenDone(
+                asked,
+                ui,
+                done -> {
+                    answer.set(success);
+                    readings.restart();
+                },
+                failure -> {
+                    answer.set(Problem.of(failure).cause());
+                    ifRefused.run();
+                });
     }
 }

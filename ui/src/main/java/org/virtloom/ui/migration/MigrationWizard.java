@@ -46,18 +46,34 @@ final class MigrationWizard {
     static void show(Dialogs dialogs, MigrationWizardViewModel model) {
         MigrationWizard pages = new MigrationWizard(model);
         List<WizardDialog.Step> steps = List.of(
-                new WizardDialog.Step(Messages.get("migration.step.destination"), pages.destination(), model.toChecks(), () -> {}),
-                new WizardDialog.Step(Messages.get("migration.step.checks"), pages.checks(), model.toOptions(), model::check),
-                new WizardDialog.Step(Messages.get("migration.step.options"), following(model.options(), form -> Nodes.scrolling(OptionsView.forOne(form))), model.toSummary(), () -> {}),
-                new WizardDialog.Step(Messages.get("migration.step.summary"), pages.summary(), model.migrate(), model::check),
-                new WizardDialog.Step(Messages.get("migration.step.progress"), following(model.run(), ProgressView::new),
-                        Command.always("wizard-close", Messages.get("common.close"), () -> {}), () -> {}));
-        WizardDialog.show(dialogs, Messages.get("migration.wizard", model.machine.name()), steps, true, Themes.stylesheet("migration"))
+                new WizardDialog.Step(
+                        Messages.get("migration.step.destination"), pages.destination(), model.toChecks(), () -> {}),
+                new WizardDialog.Step(
+                        Messages.get("migration.step.checks"), pages.checks(), model.toOptions(), model::check),
+                new WizardDialog.Step(
+                        Messages.get("migration.step.options"),
+                        following(model.options(), form -> Nodes.scrolling(OptionsView.forOne(form))),
+                        model.toSummary(),
+                        () -> {}),
+                new WizardDialog.Step(
+                        Messages.get("migration.step.summary"), pages.summary(), model.migrate(), model::check),
+                new WizardDialog.Step(
+                        Messages.get("migration.step.progress"),
+                        following(model.run(), ProgressView::new),
+                        Command.always("wizard-close", Messages.get("common.close"), () -> {}),
+                        () -> {}));
+        WizardDialog.show(
+                        dialogs,
+                        Messages.get("migration.wizard", model.machine.name()),
+                        steps,
+                        true,
+                        Themes.stylesheet("migration"))
                 .setOnHidden(event -> model.dispose());
     }
 
     private Region destination() {
-        ListView<HostViewModel> list = Nodes.named("destinations", new ListView<>(FXCollections.observableArrayList(model.hosts())));
+        ListView<HostViewModel> list =
+                Nodes.named("destinations", new ListView<>(FXCollections.observableArrayList(model.hosts())));
         list.setAccessibleText(Messages.get("migration.step.destination"));
         list.setFixedCellSize(HOST_ROW_HEIGHT);
         list.setPlaceholder(Nodes.label(Messages.get("migration.noHosts"), "muted"));
@@ -69,8 +85,16 @@ final class MigrationWizard {
             return cell;
         });
         model.destination.get().ifPresent(list.getSelectionModel()::select);
-        list.getSelectionModel().selectedItemProperty().subscribe((before, host) -> model.destination.set(Optional.ofNullable(host)));
-        VBox page = new VBox(Nodes.paragraph(Messages.get("migration.whereTo", model.machine.name(), model.machine.host().name(), Units.bytes(model.machine.assignedMemory()))), Nodes.growing(list));
+        list.getSelectionModel()
+                .selectedItemProperty()
+                .subscribe((before, host) -> model.destination.set(Optional.ofNullable(host)));
+        VBox page = new VBox(
+                Nodes.paragraph(Messages.get(
+                        "migration.whereTo",
+                        model.machine.name(),
+                        model.machine.host().name(),
+                        Units.bytes(model.machine.assignedMemory()))),
+                Nodes.growing(list));
         page.focusedProperty().subscribe((before, focused) -> {
             if (focused) {
                 list.requestFocus();
@@ -83,21 +107,46 @@ final class MigrationWizard {
         ObservableValue<Number> changes = model.loads.changed().changes();
         Label load = Nodes.label("", "muted", "small-text");
         load.textProperty().bind(changes.map(unused -> model.loads.words(host)));
-        ProgressBar used = ProgressLine.of(changes.map(unused -> model.loads.memory(host).map(memory -> new Progress(memory.total() - memory.available(), memory.total(), Double.NaN))));
+        ProgressBar used = ProgressLine.of(changes.map(unused -> model.loads
+                .memory(host)
+                .map(memory -> new Progress(memory.total() - memory.available(), memory.total(), Double.NaN))));
         used.setAccessibleText(Messages.get("migration.host.memoryInUse"));
-        return Nodes.row(Icons.of(Feather.SERVER), Nodes.growing(Nodes.styled(new VBox(Nodes.row(Nodes.unshrinkable(Nodes.label(host.name(), "host-name")), Nodes.label(host.entry().address(), "muted", "small-text")), load), "host-lines")), Nodes.unshrinkable(used));
+        return Nodes.row(
+                Icons.of(Feather.SERVER),
+                Nodes.growing(Nodes.styled(
+                        new VBox(
+                                Nodes.row(
+                                        Nodes.unshrinkable(Nodes.label(host.name(), "host-name")),
+                                        Nodes.label(host.entry().address(), "muted", "small-text")),
+                                load),
+                        "host-lines")),
+                Nodes.unshrinkable(used));
     }
 
     private Region checks() {
         Label verdict = Nodes.named("checks-verdict", Nodes.growing(Nodes.paragraph("")));
-        verdict.textProperty().bind(model.checklist.findings().map(found -> found.map(all -> Messages.of("migration.verdict", Finding.worst(all))).orElse("")));
-        return Nodes.styled(new VBox(Nodes.row(verdict, Nodes.spacer(), Nodes.unshrinkable(Controls.button(model.checkAgain(), "small"))),
-                Nodes.growing(Nodes.scrolling(new ChecklistView(model.checklist, finding -> true, false)))), "stack");
+        verdict.textProperty()
+                .bind(model.checklist
+                        .findings()
+                        .map(found -> found.map(all -> Messages.of("migration.verdict", Finding.worst(all)))
+                                .orElse("")));
+        return Nodes.styled(
+                new VBox(
+                        Nodes.row(
+                                verdict,
+                                Nodes.spacer(),
+                                Nodes.unshrinkable(Controls.button(model.checkAgain(), "small"))),
+                        Nodes.growing(Nodes.scrolling(new ChecklistView(model.checklist, finding -> true, false)))),
+                "stack");
     }
 
     private Region summary() {
-        return Nodes.scrolling(Nodes.styled(new VBox(following(model.order(), MigrationWizard::decisions),
-                new ChecklistView(model.checklist, finding -> !finding.is(Verdict.PASS), true), following(model.order(), MigrationWizard::command)), "stack"));
+        return Nodes.scrolling(Nodes.styled(
+                new VBox(
+                        following(model.order(), MigrationWizard::decisions),
+                        new ChecklistView(model.checklist, finding -> !finding.is(Verdict.PASS), true),
+                        following(model.order(), MigrationWizard::command)),
+                "stack"));
     }
 
     private static Region decisions(MigrationOrder order) {
@@ -109,16 +158,31 @@ final class MigrationWizard {
 
     private static Region command(MigrationOrder order) {
         MigrationPlan plan = order.checks().plan();
-        HBox heading = Nodes.row(Nodes.label(Messages.get("migration.virsh"), "muted"), Nodes.spacer(),
+        HBox heading = Nodes.row(
+                Nodes.label(Messages.get("migration.virsh"), "muted"),
+                Nodes.spacer(),
                 Controls.copyButton("copy-command", Messages.get("common.copy"), order::virshCommand));
-        plan.runningXml().ifPresent(xml -> heading.getChildren().add(Controls.copyButton("copy-running", Messages.get("migration.copyFile", MigrationCommand.RUNNING_FILE), () -> xml)));
-        plan.savedXml().ifPresent(xml -> heading.getChildren().add(Controls.copyButton("copy-saved", Messages.get("migration.copyFile", MigrationCommand.SAVED_FILE), () -> xml)));
-        return Nodes.styled(new VBox(heading, Nodes.named("migration-command", Nodes.paragraph(order.virshCommand(), "mono"))), "well");
+        plan.runningXml()
+                .ifPresent(xml -> heading.getChildren()
+                        .add(Controls.copyButton(
+                                "copy-running",
+                                Messages.get("migration.copyFile", MigrationCommand.RUNNING_FILE),
+                                () -> xml)));
+        plan.savedXml()
+                .ifPresent(xml -> heading.getChildren()
+                        .add(Controls.copyButton(
+                                "copy-saved",
+                                Messages.get("migration.copyFile", MigrationCommand.SAVED_FILE),
+                                () -> xml)));
+        return Nodes.styled(
+                new VBox(heading, Nodes.named("migration-command", Nodes.paragraph(order.virshCommand(), "mono"))),
+                "well");
     }
 
     private static <T> Region following(ObservableValue<Optional<T>> value, Function<T, Region> view) {
         VBox holder = new VBox();
-        value.subscribe(known -> holder.getChildren().setAll(known.map(view).map(Nodes::growing).stream().toList()));
+        value.subscribe(known -> holder.getChildren()
+                .setAll(known.map(view).map(Nodes::growing).stream().toList()));
         return holder;
     }
 }

@@ -34,7 +34,11 @@ final class MigrationWizardViewModel {
     private final Signal changed = new Signal();
     private int checksBegun;
 
-    MigrationWizardViewModel(MigrationsViewModel all, MachineViewModel machine, Optional<HostViewModel> wanted, Consumer<MigrationRun> showProgress) {
+    MigrationWizardViewModel(
+            MigrationsViewModel all,
+            MachineViewModel machine,
+            Optional<HostViewModel> wanted,
+            Consumer<MigrationRun> showProgress) {
         this.all = all;
         this.machine = machine;
         this.showProgress = showProgress;
@@ -47,12 +51,17 @@ final class MigrationWizardViewModel {
             host.ifPresent(HostViewModel::connect);
             changed.fire();
         });
-        List<HostViewModel> ready = hosts().stream().filter(host -> HostLoads.obstacle(host).isEmpty()).toList();
-        destination.set(wanted.or(() -> ready.stream().filter(host -> ready.size() == 1).findFirst()));
+        List<HostViewModel> ready = hosts().stream()
+                .filter(host -> HostLoads.obstacle(host).isEmpty())
+                .toList();
+        destination.set(
+                wanted.or(() -> ready.stream().filter(host -> ready.size() == 1).findFirst()));
     }
 
     List<HostViewModel> hosts() {
-        return all.fleet.hosts().stream().filter(host -> HostLoads.isOther(host, machine.host())).toList();
+        return all.fleet.hosts().stream()
+                .filter(host -> HostLoads.isOther(host, machine.host()))
+                .toList();
     }
 
     /** Empty until the destination has been read. */
@@ -70,7 +79,11 @@ final class MigrationWizardViewModel {
     }
 
     Command toChecks() {
-        return next(changed.changes().map(unused -> destination.get().map(HostLoads::obstacle).orElseGet(() -> Messages.get("migration.chooseHost"))));
+        return next(changed.changes()
+                .map(unused -> destination
+                        .get()
+                        .map(HostLoads::obstacle)
+                        .orElseGet(() -> Messages.get("migration.chooseHost"))));
     }
 
     Command toOptions() {
@@ -78,24 +91,36 @@ final class MigrationWizardViewModel {
             if (checklist.findings().getValue().isEmpty()) {
                 return Messages.get("common.checking");
             }
-            return order.get().filter(checked -> !checked.checks().isHopeless()).isPresent() ? "" : Messages.get("migration.hopeless");
+            return order.get().filter(checked -> !checked.checks().isHopeless()).isPresent()
+                    ? ""
+                    : Messages.get("migration.hopeless");
         }));
     }
 
     Command toSummary() {
-        return next(options.flatMap(form -> form.map(known -> known.edited().changes().map(unused -> known.problem())).orElseGet(() -> new SimpleStringProperty(""))));
+        return next(options.flatMap(form -> form.map(
+                        known -> known.edited().changes().map(unused -> known.problem()))
+                .orElseGet(() -> new SimpleStringProperty(""))));
     }
 
     Command migrate() {
-        return new Command("migrate-now", Messages.get("migration.start"), changed.changes().map(unused -> startObstacle()), () -> order.get().ifPresent(approved -> {
-            MigrationRun started = all.queue(approved, showProgress);
-            run.set(Optional.of(started));
-            started.start();
-        }));
+        return new Command(
+                "migrate-now",
+                Messages.get("migration.start"),
+                changed.changes().map(unused -> startObstacle()),
+                () -> order.get().ifPresent(approved -> {
+                    MigrationRun started = all.queue(approved, showProgress);
+                    run.set(Optional.of(started));
+                    started.start();
+                }));
     }
 
     Command checkAgain() {
-        return new Command("check-again", Messages.get("migration.checkAgain"), checklist.findings().map(found -> found.isEmpty() ? Messages.get("common.checking") : ""), this::check);
+        return new Command(
+                "check-again",
+                Messages.get("migration.checkAgain"),
+                checklist.findings().map(found -> found.isEmpty() ? Messages.get("common.checking") : ""),
+                this::check);
     }
 
     /** Reads both hosts anew, and checks with the options as they stand; the first time, it proposes them. */
@@ -110,13 +135,21 @@ final class MigrationWizardViewModel {
                 task.run();
             }
         });
-        Futures.whenDone(MigrationOrder.survey(machine, host, survey -> survey.read(uuid)), ifLatest, facts -> {
-            MigrationOptions chosen = optionsFor(facts, host).options();
-            Futures.whenDone(MigrationOrder.survey(machine, host, survey -> survey.check(facts, chosen)), ifLatest, checks -> {
-                order.set(Optional.of(new MigrationOrder(machine, host, checks)));
-                checklist.show(checks.all());
-            }, checklist::showFailure);
-        }, checklist::showFailure);
+        Futures.whenDone(
+                MigrationOrder.survey(machine, host, survey -> survey.read(uuid)),
+                ifLatest,
+                facts -> {
+                    MigrationOptions chosen = optionsFor(facts, host).options();
+                    Futures.whenDone(
+                            MigrationOrder.survey(machine, host, survey -> survey.check(facts, chosen)),
+                            ifLatest,
+                            checks -> {
+                                order.set(Optional.of(new MigrationOrder(machine, host, checks)));
+                                checklist.show(checks.all());
+                            },
+                            checklist::showFailure);
+                },
+                checklist::showFailure);
     }
 
     void dispose() {
@@ -126,8 +159,15 @@ final class MigrationWizardViewModel {
 
     private OptionsViewModel optionsFor(MigrationFacts facts, HostViewModel host) {
         Domain domain = facts.departure().domain();
-        if (options.get().filter(form -> form.problem().isEmpty() && form.options().isOffline() != domain.state().isActive()).isEmpty()) {
-            options.set(Optional.of(new OptionsViewModel(MigrationOptions.safeFor(domain, machine.host().uri().orElseThrow(), host.uri().orElseThrow())).withDisks(facts)));
+        if (options.get()
+                .filter(form -> form.problem().isEmpty()
+                        && form.options().isOffline() != domain.state().isActive())
+                .isEmpty()) {
+            options.set(Optional.of(new OptionsViewModel(MigrationOptions.safeFor(
+                            domain,
+                            machine.host().uri().orElseThrow(),
+                            host.uri().orElseThrow()))
+                    .withDisks(facts)));
         }
         return options.get().orElseThrow();
     }
@@ -139,7 +179,9 @@ final class MigrationWizardViewModel {
         if (checklist.findings().getValue().isEmpty()) {
             return Messages.get("common.checking");
         }
-        String reason = checklist.needsAccepting().getValue() ? Messages.get("migration.acceptFirst") : Messages.get("migration.blocked");
+        String reason = checklist.needsAccepting().getValue()
+                ? Messages.get("migration.acceptFirst")
+                : Messages.get("migration.blocked");
         return checklist.allows() ? "" : reason;
     }
 

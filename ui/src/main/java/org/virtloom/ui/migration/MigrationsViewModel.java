@@ -26,7 +26,8 @@ public final class MigrationsViewModel {
     private final Set<UUID> moving = new HashSet<>();
     private final List<BiConsumer<MachineViewModel, MachineViewModel>> arrivalListeners = new ArrayList<>();
 
-    public MigrationsViewModel(FleetViewModel fleet, MachineJobs jobs, DomainJobsViewModel domainJobs, Notices notices) {
+    public MigrationsViewModel(
+            FleetViewModel fleet, MachineJobs jobs, DomainJobsViewModel domainJobs, Notices notices) {
         this.fleet = fleet;
         this.jobs = jobs;
         this.domainJobs = domainJobs;
@@ -60,10 +61,15 @@ public final class MigrationsViewModel {
         HostViewModel host = order.destination();
         Subscription[] waiting = {Subscription.EMPTY};
         Runnable check = () -> {
-            Optional<MachineViewModel> arrived = host.machines().stream().filter(machine -> machine.domain().uuid().equals(order.machine().domain().uuid())).findFirst();
+            Optional<MachineViewModel> arrived = host.machines().stream()
+                    .filter(machine -> machine.domain()
+                            .uuid()
+                            .equals(order.machine().domain().uuid()))
+                    .findFirst();
             if (arrived.isPresent() || !host.isOpen()) {
                 waiting[0].unsubscribe();
-                arrived.ifPresent(there -> arrivalListeners.forEach(listener -> listener.accept(order.machine(), there)));
+                arrived.ifPresent(
+                        there -> arrivalListeners.forEach(listener -> listener.accept(order.machine(), there)));
             }
         };
         waiting[0] = host.changed().listen(check);

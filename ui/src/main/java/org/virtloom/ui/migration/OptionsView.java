@@ -25,8 +25,15 @@ import org.virtloom.ui.widgets.Nodes;
 
 /** The options of a migration. One that the others rule out is greyed, and says why. */
 final class OptionsView {
-    private static final List<MigrationOption> TUNING = List.of(MigrationOption.BANDWIDTH, MigrationOption.DOWNTIME, MigrationOption.AUTO_CONVERGE,
-            MigrationOption.COMPRESS, MigrationOption.POST_COPY, MigrationOption.CONNECTIONS, MigrationOption.TLS, MigrationOption.UNSAFE);
+    private static final List<MigrationOption> TUNING = List.of(
+            MigrationOption.BANDWIDTH,
+            MigrationOption.DOWNTIME,
+            MigrationOption.AUTO_CONVERGE,
+            MigrationOption.COMPRESS,
+            MigrationOption.POST_COPY,
+            MigrationOption.CONNECTIONS,
+            MigrationOption.TLS,
+            MigrationOption.UNSAFE);
 
     private final OptionsViewModel model;
 
@@ -61,8 +68,13 @@ final class OptionsView {
 
     private static Region folded(Region content) {
         BooleanProperty open = new SimpleBooleanProperty();
-        Button toggle = Controls.button(Command.always("more-options", Messages.get("migration.moreOptions"), () -> open.set(!open.get())), "flat", "accent", "fold");
-        toggle.graphicProperty().bind(open.map(shown -> Icons.of(shown ? Feather.CHEVRON_DOWN : Feather.CHEVRON_RIGHT)));
+        Button toggle = Controls.button(
+                Command.always("more-options", Messages.get("migration.moreOptions"), () -> open.set(!open.get())),
+                "flat",
+                "accent",
+                "fold");
+        toggle.graphicProperty()
+                .bind(open.map(shown -> Icons.of(shown ? Feather.CHEVRON_DOWN : Feather.CHEVRON_RIGHT)));
         return new VBox(4, toggle, Nodes.shownWhen(open, content));
     }
 
@@ -73,15 +85,27 @@ final class OptionsView {
     }
 
     private void addMode(FormGrid grid) {
-        List<MigrationOptions.Mode> modes = model.mode.get() == MigrationOptions.Mode.OFFLINE ? List.of(MigrationOptions.Mode.OFFLINE) : List.of(MigrationOptions.Mode.LIVE, MigrationOptions.Mode.PAUSED);
-        grid.addField(Messages.get("migration.mode"), explained(Controls.segments("migration-mode", modes, mode -> Messages.of("migration.modeName", mode), model.mode),
-                model.mode.map(mode -> Messages.of("migration.modeText", mode))));
+        List<MigrationOptions.Mode> modes = model.mode.get() == MigrationOptions.Mode.OFFLINE
+                ? List.of(MigrationOptions.Mode.OFFLINE)
+                : List.of(MigrationOptions.Mode.LIVE, MigrationOptions.Mode.PAUSED);
+        grid.addField(
+                Messages.get("migration.mode"),
+                explained(
+                        Controls.segments(
+                                "migration-mode", modes, mode -> Messages.of("migration.modeName", mode), model.mode),
+                        model.mode.map(mode -> Messages.of("migration.modeText", mode))));
     }
 
     private void addMethod(FormGrid grid) {
-        grid.addField(Messages.get("migration.method"), explained(
-                Controls.segments("migration-method", List.of(MigrationOptions.Method.values()), method -> Messages.of("migration.methodName", method), model.method),
-                model.method.map(method -> Messages.of("migration.methodText", method))));
+        grid.addField(
+                Messages.get("migration.method"),
+                explained(
+                        Controls.segments(
+                                "migration-method",
+                                List.of(MigrationOptions.Method.values()),
+                                method -> Messages.of("migration.methodName", method),
+                                model.method),
+                        model.method.map(method -> Messages.of("migration.methodText", method))));
     }
 
     private void addDisks(FormGrid grid) {
@@ -95,14 +119,20 @@ final class OptionsView {
             rows.getChildren().add(Nodes.row(Nodes.unshrinkable(FieldControls.of(disk.copy())), place));
         }
         rows.disableProperty().bind(model.copyObstacle().map(reason -> !reason.isEmpty()));
-        grid.addField(Messages.get("migration.disks"), explained(rows, model.copyObstacle().map(reason -> reason.isEmpty() ? Messages.get("migration.disksText") : reason)));
+        grid.addField(
+                Messages.get("migration.disks"),
+                explained(
+                        rows,
+                        model.copyObstacle()
+                                .map(reason -> reason.isEmpty() ? Messages.get("migration.disksText") : reason)));
         if (model.disks().stream().anyMatch(disk -> disk.disk().base().isPresent())) {
             add(grid, "", MigrationOption.INCREMENTAL);
         }
     }
 
     private void addAll(FormGrid grid, List<MigrationOption> options) {
-        options.forEach(option -> add(grid, option.isSwitch() ? "" : model.field(option).label(), option));
+        options.forEach(
+                option -> add(grid, option.isSwitch() ? "" : model.field(option).label(), option));
     }
 
     private void add(FormGrid grid, String caption, MigrationOption option) {
@@ -110,12 +140,25 @@ final class OptionsView {
         Region control = FieldControls.of(field);
         control.disableProperty().bind(model.obstacle(option).map(reason -> !reason.isEmpty()));
         if (control instanceof CheckBox box) {
-            model.edited().changes().subscribe(unused -> box.setSelected(model.options().has(option)));
+            model.edited()
+                    .changes()
+                    .subscribe(unused -> box.setSelected(model.options().has(option)));
         }
-        ObservableValue<String> remark = model.edited().changes().map(unused -> Stream.of(model.options().obstacle(option), field.problem(), option.isSwitch() ? field.hintText() : "")
-                .filter(text -> !text.isEmpty()).findFirst().orElse(""));
+        ObservableValue<String> remark = model.edited()
+                .changes()
+                .map(unused -> Stream.of(
+                                model.options().obstacle(option),
+                                field.problem(),
+                                option.isSwitch() ? field.hintText() : "")
+                        .filter(text -> !text.isEmpty())
+                        .findFirst()
+                        .orElse(""));
         VBox row = explained(control, remark);
-        model.edited().changes().subscribe(unused -> Nodes.setTone(row.getChildren().get(1), model.options().has(option) && !field.problem().isEmpty() ? Tone.BAD : Tone.NEUTRAL));
+        model.edited()
+                .changes()
+                .subscribe(unused -> Nodes.setTone(
+                        row.getChildren().get(1),
+                        model.options().has(option) && !field.problem().isEmpty() ? Tone.BAD : Tone.NEUTRAL));
         grid.addField(caption, row);
     }
 

@@ -41,15 +41,23 @@ final class OptionsViewModel {
     OptionsViewModel(MigrationOptions initial) {
         mode = new SimpleObjectProperty<>(initial.mode());
         method = new SimpleObjectProperty<>(initial.method());
-        Stream.of(MigrationOption.values()).forEach(option -> fields.put(option, watched(field(option, "", initial.values().getOrDefault(option, "")))));
+        Stream.of(MigrationOption.values())
+                .forEach(option -> fields.put(
+                        option, watched(field(option, "", initial.values().getOrDefault(option, "")))));
         mode.subscribe((before, after) -> edited.fire());
         method.subscribe((before, after) -> edited.fire());
     }
 
     static Field field(MigrationOption option, String idPrefix, String initial) {
-        return new Field(idPrefix + option.name().toLowerCase(Locale.ROOT).replace('_', '-'), Messages.of("migration.option", option),
-                        option.isSwitch() ? Field.Kind.FLAG : Field.Kind.TEXT, initial)
-                .hint(Messages.find("migration.hint." + option.name()).isPresent() ? Messages.of("migration.hint", option) : "")
+        return new Field(
+                        idPrefix + option.name().toLowerCase(Locale.ROOT).replace('_', '-'),
+                        Messages.of("migration.option", option),
+                        option.isSwitch() ? Field.Kind.FLAG : Field.Kind.TEXT,
+                        initial)
+                .hint(
+                        Messages.find("migration.hint." + option.name()).isPresent()
+                                ? Messages.of("migration.hint", option)
+                                : "")
                 .check(option::check);
     }
 
@@ -58,13 +66,27 @@ final class OptionsViewModel {
         pools = facts.destination().pools();
         Set<String> lacking = facts.proposeCopies(false).keySet();
         Map<String, String> places = facts.proposeCopies(true);
-        for (MovingDisk disk : facts.departure().disks().stream().filter(MovingDisk::canBeCopied).toList()) {
-            Field copy = new Field("copy-" + disk.target(), Messages.get("migration.copyDisk", disk.target()), Field.Kind.FLAG, lacking.contains(disk.target()) ? Field.ON : "");
-            Field place = new Field("place-" + disk.target(), Messages.get("migration.copyDisk", disk.target()), Field.Kind.SUGGESTION, places.getOrDefault(disk.target(), ""))
+        for (MovingDisk disk : facts.departure().disks().stream()
+                .filter(MovingDisk::canBeCopied)
+                .toList()) {
+            Field copy = new Field(
+                    "copy-" + disk.target(),
+                    Messages.get("migration.copyDisk", disk.target()),
+                    Field.Kind.FLAG,
+                    lacking.contains(disk.target()) ? Field.ON : "");
+            Field place = new Field(
+                            "place-" + disk.target(),
+                            Messages.get("migration.copyDisk", disk.target()),
+                            Field.Kind.SUGGESTION,
+                            places.getOrDefault(disk.target(), ""))
                     .hint(Messages.get("migration.placeHint"))
                     .check(text -> pathOf(disk, text))
-                    .offer(pools.stream().filter(Pool::canMakeVolumes)
-                            .map(pool -> new Field.Choice(inPool(pool, disk), Messages.get("migration.pool", pool.name(), Units.bytes((double) pool.availableBytes())))).toList());
+                    .offer(pools.stream()
+                            .filter(Pool::canMakeVolumes)
+                            .map(pool -> new Field.Choice(
+                                    inPool(pool, disk), Messages.get("migration.pool", pool.name(), Units.bytes((double)
+                                            pool.availableBytes()))))
+                            .toList());
             disks.add(new DiskChoice(disk, watched(copy), watched(place)));
         }
         return this;
@@ -94,7 +116,8 @@ final class OptionsViewModel {
     String problem() {
         MigrationOptions options = options();
         if (!options.isManaged() && !options.has(MigrationOption.PEER_URI)) {
-            return Messages.get("common.stillNeeded", field(MigrationOption.PEER_URI).label());
+            return Messages.get(
+                    "common.stillNeeded", field(MigrationOption.PEER_URI).label());
         }
         return fieldProblem();
     }
@@ -102,19 +125,27 @@ final class OptionsViewModel {
     String fieldProblem() {
         MigrationOptions options = options();
         return Stream.concat(
-                        disks.stream().filter(disk -> disk.copy().isOn() && options.copyObstacle().isEmpty()).map(DiskChoice::place),
+                        disks.stream()
+                                .filter(disk -> disk.copy().isOn()
+                                        && options.copyObstacle().isEmpty())
+                                .map(DiskChoice::place),
                         Stream.of(MigrationOption.values()).filter(options::has).map(this::field))
                 .filter(field -> !field.problem().isEmpty())
-                .map(field -> field.label() + ": " + field.problem()).findFirst().orElse("");
+                .map(field -> field.label() + ": " + field.problem())
+                .findFirst()
+                .orElse("");
     }
 
     MigrationOptions options() {
         Map<MigrationOption, String> values = new EnumMap<>(MigrationOption.class);
         fields.forEach((option, field) -> values.put(option, field.text().strip()));
         Map<String, String> copies = new TreeMap<>();
-        for (DiskChoice choice : disks.stream().filter(disk -> disk.copy().isOn()).toList()) {
+        for (DiskChoice choice :
+                disks.stream().filter(disk -> disk.copy().isOn()).toList()) {
             try {
-                copies.put(choice.disk().target(), pathOf(choice.disk(), choice.place().text()));
+                copies.put(
+                        choice.disk().target(),
+                        pathOf(choice.disk(), choice.place().text()));
             } catch (InputException shownByTheField) {
                 copies.put(choice.disk().target(), "");
             }
@@ -123,7 +154,9 @@ final class OptionsViewModel {
     }
 
     private String pathOf(MovingDisk disk, String text) throws InputException {
-        Optional<Pool> pool = pools.stream().filter(each -> each.canMakeVolumes() && each.name().equals(text.strip())).findFirst();
+        Optional<Pool> pool = pools.stream()
+                .filter(each -> each.canMakeVolumes() && each.name().equals(text.strip()))
+                .findFirst();
         return pool.isPresent() ? inPool(pool.get(), disk) : HostPaths.parse(text);
     }
 

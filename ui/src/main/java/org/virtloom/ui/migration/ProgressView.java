@@ -37,14 +37,36 @@ final class ProgressView extends VBox {
         ObservableValue<Number> read = run.readings.changed().changes();
         ObservableValue<Boolean> running = run.ending().map(Optional::isEmpty);
         VBox outcome = Nodes.named("migration-outcome", Nodes.shownWhen(running.map(still -> !still), new VBox()));
-        run.ending().subscribe(ending -> outcome.getChildren().setAll(ending.stream()
-                .map(end -> NoticesView.banner(end.tone(), Nodes.paragraph(end.text()), Controls.detailsButton(end.detail()))).toList()));
-        Node stuck = Nodes.named("not-converging", Nodes.shownWhen(running.flatMap(still -> read.map(unused -> still && run.readings.isStuck())),
-                NoticesView.banner(Tone.WARNING, Nodes.paragraph(Messages.get("migration.progress.stuck")))));
-        HBox charts = new HBox(10, chart(Messages.get("migration.chart.remaining"), Scale.BYTES, read.map(unused -> run.readings.remaining())),
-                chart(Messages.get("migration.chart.rates"), Scale.BYTES_PER_SECOND, read.map(unused -> run.readings.rates())));
+        run.ending()
+                .subscribe(ending -> outcome.getChildren()
+                        .setAll(ending.stream()
+                                .map(end -> NoticesView.banner(
+                                        end.tone(), Nodes.paragraph(end.text()), Controls.detailsButton(end.detail())))
+                                .toList()));
+        Node stuck = Nodes.named(
+                "not-converging",
+                Nodes.shownWhen(
+                        running.flatMap(still -> read.map(unused -> still && run.readings.isStuck())),
+                        NoticesView.banner(Tone.WARNING, Nodes.paragraph(Messages.get("migration.progress.stuck")))));
+        HBox charts = new HBox(
+                10,
+                chart(
+                        Messages.get("migration.chart.remaining"),
+                        Scale.BYTES,
+                        read.map(unused -> run.readings.remaining())),
+                chart(
+                        Messages.get("migration.chart.rates"),
+                        Scale.BYTES_PER_SECOND,
+                        read.map(unused -> run.readings.rates())));
         Nodes.setShown(charts, !run.order.options().isOffline());
-        getChildren().addAll(Nodes.label(run.title(), "title-4"), outcome, Nodes.shownWhen(running, figures(run)), stuck, Nodes.growing(charts), Nodes.shownWhen(running, steering(run.steering)));
+        getChildren()
+                .addAll(
+                        Nodes.label(run.title(), "title-4"),
+                        outcome,
+                        Nodes.shownWhen(running, figures(run)),
+                        stuck,
+                        Nodes.growing(charts),
+                        Nodes.shownWhen(running, steering(run.steering)));
     }
 
     /** Opens the page again after its wizard was closed. */
@@ -56,7 +78,8 @@ final class ProgressView extends VBox {
 
     private static Region figures(MigrationRun run) {
         Label status = Nodes.named("migration-status", Nodes.label(""));
-        status.textProperty().bind(Bindings.createStringBinding(run.control::text, run.control.progress(), run.control.note()));
+        status.textProperty()
+                .bind(Bindings.createStringBinding(run.control::text, run.control.progress(), run.control.note()));
         Label pass = Nodes.label("", "muted");
         pass.textProperty().bind(run.readings.changed().changes().map(unused -> run.readings.passText()));
         ProgressBar bar = ProgressLine.of(run.control.progress());
@@ -73,9 +96,16 @@ final class ProgressView extends VBox {
     private static Region steering(MigrationSteering steering) {
         Label answer = Nodes.named("steering-answer", Nodes.growing(Nodes.label("", "muted", "small-text")));
         answer.textProperty().bind(steering.answer());
-        return new VBox(8,
-                Nodes.row(setting(steering.bandwidth, steering.setBandwidth()), Nodes.spacer(), setting(steering.downtime, steering.setDowntime())),
-                Nodes.row(Controls.explained(steering.postCopy(), Feather.FAST_FORWARD), Controls.explained(steering.pauseGuest(), Feather.PAUSE), answer,
+        return new VBox(
+                8,
+                Nodes.row(
+                        setting(steering.bandwidth, steering.setBandwidth()),
+                        Nodes.spacer(),
+                        setting(steering.downtime, steering.setDowntime())),
+                Nodes.row(
+                        Controls.explained(steering.postCopy(), Feather.FAST_FORWARD),
+                        Controls.explained(steering.pauseGuest(), Feather.PAUSE),
+                        answer,
                         Controls.explained(steering.cancel(), Feather.X)));
     }
 

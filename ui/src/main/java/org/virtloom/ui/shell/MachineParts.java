@@ -11,6 +11,7 @@ import javafx.scene.control.ToolBar;
 import org.kordamp.ikonli.feather.Feather;
 import org.virtloom.model.domain.LifecycleAction;
 import org.virtloom.model.text.Messages;
+import org.virtloom.ui.backups.BackupDialogs;
 import org.virtloom.ui.backups.BackupsView;
 import org.virtloom.ui.backups.BackupsViewModel;
 import org.virtloom.ui.blockjobs.BlockJobsView;
@@ -122,7 +123,9 @@ final class MachineParts {
                         new SnapshotsViewModel(editor, dialogs, form -> CheckedDialog.show(dialogs, form), showing),
                         pageSwitch);
             case BACKUPS ->
-                new BackupsView(new BackupsViewModel(editor, services.domainJobs(), dialogs, showing), pageSwitch);
+                new BackupsView(
+                        new BackupsViewModel(editor, services.backups(), dialogs, new BackupDialogs(dialogs), showing),
+                        pageSwitch);
         };
     }
 }

@@ -26,8 +26,11 @@ public final class MachineWindow {
         Dialogs dialogs = new Dialogs(stage);
         parts = new MachineParts(services, dialogs);
         parts.selection.set(machine);
-        JobDrawerViewModel drawer = new JobDrawerViewModel(services.jobs().all(), subject -> subject instanceof MachineViewModel other && other.domain().uuid().equals(machine.domain().uuid())
-                && (other.equals(machine) || parts.selection.all().contains(other)));
+        JobDrawerViewModel drawer = new JobDrawerViewModel(
+                services.jobs().all(),
+                subject -> subject instanceof MachineViewModel other
+                        && other.domain().uuid().equals(machine.domain().uuid())
+                        && (other.equals(machine) || parts.selection.all().contains(other)));
         MenuBar menus = new MenuBar(
                 Menus.menu(
                         "file-menu",
@@ -46,10 +49,7 @@ public final class MachineWindow {
                                         "Shortcut+W",
                                         () -> Menus.close(stage, services, dialogs)),
                                 Menus.quit(services, dialogs))),
-                Menus.menu(
-                        "machine-menu",
-                        Messages.get("shell.menu.machine"),
-                        parts.menuItems()),
+                Menus.menu("machine-menu", Messages.get("shell.menu.machine"), parts.menuItems()),
                 Menus.menu(
                         "view-menu", Messages.get("shell.menu.view"), parts.tabItems(), List.of(Menus.jobs(drawer))));
         stage.titleProperty()

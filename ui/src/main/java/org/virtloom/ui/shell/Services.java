@@ -1,5 +1,6 @@
 package org.virtloom.ui.shell;
 
+import org.virtloom.ui.backups.BackupMonitor;
 import org.virtloom.ui.blockjobs.BlockJobMonitor;
 import org.virtloom.ui.common.Notices;
 import org.virtloom.ui.detail.DetailTab;
@@ -20,7 +21,9 @@ public record Services(
         FleetViewModel fleet,
         MachineJobs jobs,
         DomainJobsViewModel domainJobs,
-        BlockJobMonitor blockJobs, MigrationsViewModel migrations,
+        BlockJobMonitor blockJobs,
+        BackupMonitor backups,
+        MigrationsViewModel migrations,
         SettingsStore settings,
         Notices notices,
         AppFolders folders,

@@ -34,8 +34,10 @@ public final class ChecklistView extends VBox {
         checklist
                 .findings()
                 .subscribe(findings -> rows.getChildren()
-                        .setAll(findings.map(all ->
-                                        all.stream().filter(listed).map(ChecklistView::row).toList())
+                        .setAll(findings.map(all -> all.stream()
+                                        .filter(listed)
+                                        .map(ChecklistView::row)
+                                        .toList())
                                 .orElseGet(() -> List.of(checking()))));
         getChildren().addAll(rows, accept);
     }

@@ -33,7 +33,9 @@ public final class MachineDrag {
 
     /** {@code drop} gives what dropping here would do, if anything. */
     public static void onto(Node node, Supplier<Optional<Runnable>> drop) {
-        Predicate<DragEvent> welcome = event -> event.getGestureSource() != null && event.getDragboard().hasContent(FORMAT) && drop.get().isPresent();
+        Predicate<DragEvent> welcome = event -> event.getGestureSource() != null
+                && event.getDragboard().hasContent(FORMAT)
+                && drop.get().isPresent();
         node.setOnDragOver(event -> {
             if (welcome.test(event)) {
                 event.acceptTransferModes(TransferMode.MOVE);

@@ -43,7 +43,8 @@ public final class WizardDialog {
     private final boolean endsInProgress;
     private final List<String> stylesheets;
 
-    private WizardDialog(Window owner, String title, List<Step> steps, boolean endsInProgress, List<String> stylesheets) {
+    private WizardDialog(
+            Window owner, String title, List<Step> steps, boolean endsInProgress, List<String> stylesheets) {
         this.steps = steps;
         this.endsInProgress = endsInProgress;
         this.stylesheets = stylesheets;
@@ -51,7 +52,8 @@ public final class WizardDialog {
     }
 
     /** With {@code endsInProgress}, the last page shows work that has begun: it has no way back, and nothing to cancel. */
-    public static Dialog<ButtonType> show(Dialogs dialogs, String title, List<Step> steps, boolean endsInProgress, String... stylesheets) {
+    public static Dialog<ButtonType> show(
+            Dialogs dialogs, String title, List<Step> steps, boolean endsInProgress, String... stylesheets) {
         return new WizardDialog(dialogs.owner(), title, steps, endsInProgress, List.of(stylesheets)).open();
     }
 
@@ -60,7 +62,8 @@ public final class WizardDialog {
         wizard.setReadSettings(false);
         dialog.initModality(Modality.NONE);
         dialog.setResizable(true);
-        wizard.setFlow(new Wizard.LinearFlow(steps.stream().<WizardPane>map(Page::new).toList()));
+        wizard.setFlow(
+                new Wizard.LinearFlow(steps.stream().<WizardPane>map(Page::new).toList()));
         Themes.style(dialog.getDialogPane().getScene());
         WindowSize.keep((Stage) dialog.getDialogPane().getScene().getWindow());
         dialog.show();
@@ -70,7 +73,8 @@ public final class WizardDialog {
     private Node way(Step current) {
         HBox way = Nodes.styled(Nodes.row(), "wizard-way");
         for (int index = 0; index < steps.size(); index++) {
-            Label label = Nodes.label(steps.get(index).title(), steps.get(index).equals(current) ? "wizard-here" : "muted");
+            Label label =
+                    Nodes.label(steps.get(index).title(), steps.get(index).equals(current) ? "wizard-here" : "muted");
             label.setGraphic(Nodes.label(Integer.toString(index + 1), "wizard-number"));
             way.getChildren().add(label);
         }
@@ -88,10 +92,17 @@ public final class WizardDialog {
             setMaxWidth(Double.MAX_VALUE);
             Label standing = Nodes.named("wizard-standing", Nodes.paragraph("", "muted", "small-text"));
             standing.textProperty().bind(step.onward().obstacle());
-            setContent(Nodes.styled(new VBox(way(step), Nodes.growing(step.content()), Nodes.shownWhen(step.onward().obstacle().map(text -> !text.isEmpty()), standing)), "stack"));
+            setContent(Nodes.styled(
+                    new VBox(
+                            way(step),
+                            Nodes.growing(step.content()),
+                            Nodes.shownWhen(step.onward().obstacle().map(text -> !text.isEmpty()), standing)),
+                    "stack"));
             // A list would keep Enter to itself.
             addEventFilter(KeyEvent.KEY_PRESSED, event -> {
-                if (event.getCode() == KeyCode.ENTER && event.getTarget() instanceof ListView<?> && lookup("#" + step.onward().id()) instanceof Button onward) {
+                if (event.getCode() == KeyCode.ENTER
+                        && event.getTarget() instanceof ListView<?>
+                        && lookup("#" + step.onward().id()) instanceof Button onward) {
                     event.consume();
                     onward.fire();
                 }
@@ -128,7 +139,8 @@ public final class WizardDialog {
                     button.setId(step.onward().id());
                     button.setText(step.onward().label());
                     button.setDefaultButton(true);
-                    button.addEventFilter(ActionEvent.ACTION, event -> step.onward().run());
+                    button.addEventFilter(
+                            ActionEvent.ACTION, event -> step.onward().run());
                 }
             }
             return button;
