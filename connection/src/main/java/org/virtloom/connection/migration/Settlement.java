@@ -26,7 +26,7 @@ import org.virtloom.model.migration.Whereabouts;
  * copy only when it is certain whether the destination has the guest.
  */
 record Settlement(MigrationPlan plan, MigrationHost source, MigrationHost destination, Phases phases) {
-    private static final int LOOKS = 6;
+    private static final Duration PATIENCE = Duration.ofSeconds(4);
     private static final long PAUSE_MILLIS = 500;
 
     CompletableFuture<Whereabouts> settle() {
@@ -34,18 +34,18 @@ record Settlement(MigrationPlan plan, MigrationHost source, MigrationHost destin
         // The guest is paused meanwhile, so what is known already is not asked first.
         boolean known = handover == Whereabouts.Handover.MADE || handover == Whereabouts.Handover.NOT_ASKED;
         return (known ? quietly(phases.confirm(handover == Whereabouts.Handover.MADE)) : completedFuture(Done.DONE))
-                .thenCompose(done -> settle(LOOKS));
+                .thenCompose(done -> settle(Instant.now().plus(PATIENCE)));
     }
 
-    private CompletableFuture<Whereabouts> settle(int looksLeft) {
+    private CompletableFuture<Whereabouts> settle(Instant until) {
         return look().thenCompose(seen -> conclude(seen).thenCompose(acted -> acted ? look() : completedFuture(seen)))
                 .thenCompose(seen -> isStillMoving(seen).thenCompose(moving -> {
-                    if (!moving && (seen.isSettled() || looksLeft == 0)) {
+                    if (!moving && (seen.isSettled() || Instant.now().isAfter(until))) {
                         return completedFuture(seen);
                     }
                     return completedFuture(Done.DONE)
                             .thenComposeAsync(
-                                    waited -> settle(moving ? LOOKS : looksLeft - 1),
+                                    waited -> settle(moving ? Instant.now().plus(PATIENCE) : until),
                                     CompletableFuture.delayedExecutor(PAUSE_MILLIS, TimeUnit.MILLISECONDS));
                 }));
     }

@@ -76,7 +76,7 @@ public final class CuttingRelay implements AutoCloseable {
         try {
             while (true) {
                 Socket client = listener.accept();
-                if (down) {
+                if (down || !Commands.listens(daemonPort)) {
                     client.close();
                     continue;
                 }
