@@ -2,6 +2,8 @@ package org.virtloom.connection.migration;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import java.time.Duration;
+import java.time.Instant;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
