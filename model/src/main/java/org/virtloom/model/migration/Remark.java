@@ -101,7 +101,7 @@ enum Remark {
         return new Finding(
                 verdict,
                 Messages.of("migrationchecks.text", this, arguments).strip(),
-                Messages.find("migrationchecks.fix." + name()).isPresent()
+                Messages.has("migrationchecks.fix." + name())
                         ? Messages.of("migrationchecks.fix", this, arguments)
                         : "");
     }

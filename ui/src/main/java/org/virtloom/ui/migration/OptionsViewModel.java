@@ -55,7 +55,7 @@ final class OptionsViewModel {
                         option.isSwitch() ? Field.Kind.FLAG : Field.Kind.TEXT,
                         initial)
                 .hint(
-                        Messages.find("migration.hint." + option.name()).isPresent()
+                        Messages.has("migration.hint." + option.name())
                                 ? Messages.of("migration.hint", option)
                                 : "")
                 .check(option::check);

@@ -89,7 +89,8 @@ final class ProgressView extends VBox {
 
     private static Region chart(String title, Scale scale, ObservableValue<ChartData> data) {
         ChartCard card = Nodes.growing(new ChartCard(title, scale, data));
-        card.setPrefWidth(0);
+        card.setMinWidth(0);
+card.setPrefWidth(0);
         return card;
     }
 

@@ -63,7 +63,7 @@ public final class Dialogs implements Prompts {
     public Dialog<ButtonType> alongside(String title, Node content, String closeLabel) {
         Dialog<ButtonType> dialog = create(title, content, Modality.NONE);
         dialog.setResizable(true);
-        dialog.getDialogPane().setMaxWidth(Double.MAX_VALUE);
+        dialog.getDialogPane().getStyleClass().add("wide");
         addCancel(dialog, closeLabel);
         return dialog;
     }

@@ -89,7 +89,7 @@ public final class WizardDialog {
             // ControlsFX's own sheet brings a picture and colours that suit neither theme.
             getStylesheets().setAll(stylesheets);
             getStyleClass().remove("wizard-pane");
-            setMaxWidth(Double.MAX_VALUE);
+            getStyleClass().add("wide");
             Label standing = Nodes.named("wizard-standing", Nodes.paragraph("", "muted", "small-text"));
             standing.textProperty().bind(step.onward().obstacle());
             setContent(Nodes.styled(
@@ -98,11 +98,11 @@ public final class WizardDialog {
                             Nodes.growing(step.content()),
                             Nodes.shownWhen(step.onward().obstacle().map(text -> !text.isEmpty()), standing)),
                     "stack"));
-            // A list would keep Enter to itself.
-            addEventFilter(KeyEvent.KEY_PRESSED, event -> {
-                if (event.getCode() == KeyCode.ENTER
-                        && event.getTarget() instanceof ListView<?>
-                        && lookup("#" + step.onward().id()) instanceof Button onward) {
+            // A list would keep Enter to itself, and the page of progress has no Cancel for Escape to press.
+addEventFilter(KeyEvent.KEY_PRESSED, event -> {
+    boolean leadsOn = (event.getCode() == KeyCode.ENTER && event.getTarget() instanceof ListView<?>)
+        || (event.getCode() == KeyCode.ESCAPE && isUnderWay());
+    if (leadsOn && lookup("#" + step.onward().id()) instanceof Button onward) {
                     event.consume();
                     onward.fire();
                 }
@@ -131,7 +131,7 @@ public final class WizardDialog {
         protected Node createButton(ButtonType type) {
             Button button = (Button) super.createButton(type);
             ButtonBar.setButtonUniformSize(button, false);
-            boolean underWay = endsInProgress && step.equals(steps.get(steps.size() - 1));
+            boolean underWay = isUnderWay();
             switch (type.getButtonData()) {
                 case BACK_PREVIOUS -> side(button, "wizard-back", Messages.get("common.back"), underWay);
                 case CANCEL_CLOSE -> side(button, "cancel", Messages.get("common.cancel"), underWay);
@@ -146,7 +146,11 @@ public final class WizardDialog {
             return button;
         }
 
-        private static void side(Button button, String id, String label, boolean hidden) {
+        private boolean isUnderWay() {
+    return endsInProgress && step.equals(steps.get(steps.size() - 1));
+}
+
+private static void side(Button button, String id, String label, boolean hidden) {
             button.setId(id);
             button.setText(label);
             Nodes.setShown(button, !hidden);

@@ -1,0 +1,112 @@
+package org.virtloom.model.migration;
+
+import java.util.stream.Collectors;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.domain.DomainState;
+import org.virtloom.model.domain.DomainStatus;
+import org.virtloom.model.host.HostMemory;
+import org.virtloom.model.host.HostPaths;
+import org.virtloom.model.storage.ImageSize;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.uri.LibvirtUri;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.virtloom.model.domain.StateReason;
+import org.virtloom.model.storage.StorageMap;
+import java.util.UUID;
+import org.virtloom.model.storage.Volume;
+import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.xml.XmlParser;
+
+/** A migration that passes every check, until a test changes something about it. */
+final class Move {
+    static final UUID ID = new UUID(1, 2);
+    static final long GIB = 1L << 30;
+    static final String DISK = "/images/a.qcow2";
+
+    DomainStatus status = new DomainStatus(DomainState.RUNNING, StateReason.UNKNOWN);
+    boolean autostart;
+    boolean managedSave;
+    String settings = "";
+    String devices = "";
+    String cache = "none";
+    String backing = "";
+    int snapshots;
+    int checkpoints;
+    List<String> busyDisks = List.of();
+    List<Volume> imagesHere = List.of(image(DISK, 10, "9000.5"));
+
+    String hostThere = "<uuid>west</uuid><cpu><model>Skylake</model></cpu>";
+    List<Destination.Resident> residents = List.of();
+    Optional<HostMemory> memory = Optional.of(new HostMemory(16 * GIB, 8 * GIB));
+    HostAnswer emulator = HostAnswer.YES;
+    HostAnswer cpu = HostAnswer.YES;
+    Destination.Networks networks =
+            new Destination.Networks(Optional.of(Map.of("lan", true, "off", false)), Set.of("br0"), true);
+    List<Volume> imagesThere = imagesHere;
+    long freeThere = 100 * GIB;
+
+    HostAnswer source = HostAnswer.YES;
+    long promised;
+    MigrationOptions options = MigrationOptions.safeFor(domain(), uri("east"), uri("west"));
+
+    static Volume image(String path, long gibibytes, String changed) {
+        return new Volume("images", HostPaths.fileName(path), path, "qcow2", new ImageSize(gibibytes * GIB, GIB), "", changed);
+    }
+
+    static LibvirtUri uri(String host) {
+        try {
+            return LibvirtUri.parse("qemu+ssh://" + host + ".invalid/system");
+        } catch (InputException e) {
+            throw new AssertionError(e);
+        }
+    }
+
+    Move shutOff() {
+        status = new DomainStatus(DomainState.SHUT_OFF, StateReason.UNKNOWN);
+        options = options.with(MigrationOptions.Mode.OFFLINE);
+        return this;
+    }
+
+    Move copyTo(String path) {
+        options = options.copying(Map.of("vda", path));
+        return this;
+    }
+
+    Move choose(MigrationOption option, String value) {
+        options = options.with(option, value);
+        return this;
+    }
+
+    Move incrementally() {
+        backing = "<backingStore type='file'><format type='qcow2'/><source file='/images/base'/></backingStore>";
+        imagesHere = List.of(image(DISK, 10, "9000.5"), image("/images/base", 10, "1.5"));
+        return copyTo("/images/copy").choose(MigrationOption.INCREMENTAL, "on");
+    }
+
+    Domain domain() {
+        return new Domain(ID, "web", 1, status, true, autostart, managedSave);
+    }
+
+    MigrationChecks checks() {
+        XmlElement xml = XmlParser.parseTrusted("""
+                <domain type='kvm'><name>web</name><memory unit='GiB'>4</memory>%s<devices>
+                  <disk type='file' device='disk'><driver type='qcow2' cache='%s'/><source file='%s'/><target dev='vda'/>%s</disk>%s
+                </devices></domain>""".formatted(settings, cache, DISK, backing, devices));
+        Departure departure = new Departure("east", host("<uuid>east</uuid><cpu><model>Skylake</model></cpu>"), domain(), xml, xml, xml,
+                snapshots, checkpoints, busyDisks,
+                imagesHere.stream().collect(Collectors.toMap(Volume::path, Volume::size)), storage(imagesHere));
+        Destination destination = new Destination("west", host(hostThere), residents, memory, emulator, cpu, networks, List.of(), storage(imagesThere));
+        return new MigrationChecks(new MigrationFacts(departure, destination), options, source, destination.storage(), promised);
+    }
+
+    private static XmlElement host(String content) {
+        return XmlParser.parseTrusted("<capabilities><host>" + content + "</host></capabilities>");
+    }
+
+    private StorageMap storage(List<Volume> images) {
+        return new StorageMap(List.of(), images, List.of(new StorageMap.Folder("/images", "images", freeThere, false)), Map.of());
+    }
+}
