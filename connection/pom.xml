@@ -7,6 +7,7 @@
   <description>The libvirt client, the built-in test driver and the live inventory.</description>
 
   <dependencies>
+    <dependency><groupId>com.ongres.scram</groupId><artifactId>scram-client</artifactId></dependency>
     <dependency><groupId>org.virtloom</groupId><artifactId>virtloom-model</artifactId></dependency>
     <dependency><groupId>org.slf4j</groupId><artifactId>slf4j-api</artifactId></dependency>
     <dependency><groupId>org.slf4j</groupId><artifactId>slf4j-jdk14</artifactId><scope>test</scope></dependency>

@@ -26,7 +26,7 @@ public final class GenerateCalls {
 
             """.formatted(PACKAGE);
     private static final Pattern ENTRY = Pattern.compile(
-            "(?<kind>struct|event|read|write)(?<slow> slow)?(?<stream> stream)?(?: (?<number>\\d+))? (?<name>\\w+)"
+            "(?<kind>struct|event|read|write)(?<pace> slow| waits)?(?<stream> stream)?(?: (?<number>\\d+))? (?<name>\\w+)"
                     + "\\((?<fields>[^)]*)\\)(?: -> (?:\\((?<replyFields>[^)]*)\\)|(?<replyType>\\S+)))?");
     private static final Pattern FIELD = Pattern.compile("(\\w+): (\\S+)(?: = (\\S+))?");
     private static final Pattern SIZED = Pattern.compile("(\\w+)\\[(\\d+)\\]");
@@ -106,6 +106,7 @@ public final class GenerateCalls {
                     @Override public int procedure() { return %s; }
                     @Override public boolean writes() { return %s; }
                     @Override public boolean slow() { return %s; }
+                    @Override public java.util.Optional<java.util.UUID> guest() { return java.util.Optional.%s; }
                     @Override public void writeArguments(XdrWriter out) {
                 %s    }
                     @Override public %s readReply(XdrReader in) throws WireException {
@@ -114,7 +115,8 @@ public final class GenerateCalls {
                 """.formatted(
                         entry.group("number"),
                         entry.group("kind").equals("write"),
-                        entry.group("slow") != null,
+                        " slow".equals(entry.group("pace")),
+entry.group("pace") != null && entry.group("fields").startsWith("domain: DomainRef") ? "of(domain.uuid())" : "empty()",
                         writes(fields),
                         replyType,
                         reads(reply),

@@ -1,5 +1,7 @@
 package org.virtloom.connection.api;
 
+import org.virtloom.connection.driver.ConnectionException;
+
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
@@ -133,7 +135,10 @@ final class EditRun {
 
     private CompletableFuture<Done> explain(Throwable thrown) {
         Throwable cause = Futures.unwrap(thrown);
-        if (stepsDone == 0 && !defined) {
+        if (ConnectionException.hidesOutcome(cause)) {
+    return failedFuture(cause);
+}
+if (stepsDone == 0 && !defined) {
             // Only after a clear refusal is it certain that nothing uses the new, empty volume.
             boolean refused = cause instanceof LibvirtException || cause instanceof Editing.Overtaken;
             CompletableFuture<Done> tidied = madeVolume

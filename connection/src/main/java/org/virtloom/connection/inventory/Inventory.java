@@ -1,5 +1,8 @@
 package org.virtloom.connection.inventory;
 
+import org.virtloom.model.stats.History;
+import java.util.Map;
+
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
@@ -42,11 +45,12 @@ public final class Inventory implements AutoCloseable {
     private boolean hasEvents;
     private int timerGeneration;
 
-    public Inventory(Driver driver, Duration interval, Consumer<List<Change>> listener) {
+    /** {@code histories} are those of an earlier connection, which this one carries on. */
+public Inventory(Driver driver, Duration interval, Map<UUID, History> histories, Consumer<List<Change>> listener) {
         this.driver = driver;
         this.interval = interval;
         domains = new Domains(driver);
-        ledger = new Ledger(listener);
+        ledger = new Ledger(histories, listener);
         blockJobs = new BlockJobWatcher(new BlockJobs(driver), ledger, worker, attention);
         domainJobs = new DomainJobWatcher(new DomainJobs(driver), ledger, worker, attention);
         refresher = new Refresher(

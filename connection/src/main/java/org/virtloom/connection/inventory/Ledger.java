@@ -1,5 +1,7 @@
 package org.virtloom.connection.inventory;
 
+import static java.util.Objects.requireNonNullElseGet;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -19,7 +21,7 @@ import org.virtloom.model.stats.Sampler;
 final class Ledger {
     /** All that is kept about one domain. */
     static final class Entry {
-        final History history = new History();
+        final History history;
         final Sampler sampler = new Sampler();
         Domain domain;
 
@@ -28,7 +30,8 @@ final class Ledger {
 
         boolean sampled;
 
-        private Entry(Domain domain) {
+        private Entry(Domain domain, History history) {
+this.history = history;
             this.domain = domain;
         }
     }
@@ -37,7 +40,11 @@ final class Ledger {
     private final List<Change> changes = new ArrayList<>();
     private final Consumer<List<Change>> listener;
 
-    Ledger(Consumer<List<Change>> listener) {
+    private final Map<UUID, History> earlier;
+
+Ledger(Map<UUID, History> earlier, Consumer<List<Change>> listener) {
+this.earlier = new HashMap<>(earlier);
+earlier.values().forEach(History::interrupt);
         this.listener = listener;
     }
 
@@ -55,7 +62,7 @@ final class Ledger {
         if (known != null && known.domain.equals(domain)) {
             return false;
         }
-        Entry entry = entries.computeIfAbsent(domain.uuid(), uuid -> new Entry(domain));
+        Entry entry = entries.computeIfAbsent(domain.uuid(), uuid -> new Entry(domain, requireNonNullElseGet(earlier.remove(uuid), History::new)));
         entry.domain = domain;
         note(new Change.DomainSeen(domain, entry.history));
         if (!domain.state().isActive()) {

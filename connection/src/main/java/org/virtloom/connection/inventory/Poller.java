@@ -1,5 +1,7 @@
 package org.virtloom.connection.inventory;
 
+import java.time.Duration;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -21,7 +23,7 @@ import org.virtloom.model.params.TypedParams;
 import org.virtloom.model.stats.Reading;
 import org.virtloom.model.stats.Sample;
 
-/** Samples all active domains with one bulk call per tick. A tick is skipped while the last one is unanswered. */
+/** Samples all active domains with one bulk call per tick. A tick is skipped while the last one is unanswered, unless that is overdue: it may be stuck on a guest whose process hangs, and the next call then passes that guest over. */
 final class Poller {
     /** What this host's bulk call can do, found by asking. */
     private enum Bulk {
@@ -32,7 +34,10 @@ final class Poller {
 
     private static final TypedParams NO_STATS = new TypedParams(Map.of());
 
-    private final Statistics statistics;
+    private static final long OVERDUE_NANOS = Duration.ofSeconds(3).toNanos();
+private static final int MOST_UNANSWERED = 3;
+
+private final Statistics statistics;
     private final Ledger ledger;
     private final Refresher refresher;
     private final Worker worker;
@@ -40,7 +45,11 @@ final class Poller {
     private final Set<UUID> completing = new HashSet<>();
     private Bulk bulk = Bulk.SKIPS_BUSY_DOMAINS;
     private Optional<Failure> failure = Optional.empty();
-    private boolean polling;
+    private int unanswered;
+private long lastAsked;
+private long lastAnswered;
+private long askedNanos;
+private long usualNanos;
 
     Poller(Statistics statistics, Ledger ledger, Refresher refresher, Worker worker, Attention attention) {
         this.statistics = statistics;
@@ -51,7 +60,8 @@ final class Poller {
     }
 
     void poll() {
-        if (polling) {
+        boolean passable = bulk == Bulk.SKIPS_BUSY_DOMAINS && unanswered < MOST_UNANSWERED && System.nanoTime() - askedNanos > Math.max(OVERDUE_NANOS, 3 * usualNanos);
+if (lastAsked != lastAnswered && !passable) {
             return;
         }
         if (bulk == Bulk.ABSENT) {
@@ -62,13 +72,25 @@ final class Poller {
                     .toList());
             return;
         }
-        polling = true;
-        Futures.whenDone(
-                statistics.ofActiveDomains(bulk == Bulk.SKIPS_BUSY_DOMAINS), worker, this::sample, this::failed);
-    }
+        long number = ++lastAsked;
+long began = System.nanoTime();
+askedNanos = began;
+unanswered++;
+Futures.whenDone(statistics.ofActiveDomains(bulk == Bulk.SKIPS_BUSY_DOMAINS), worker,
+    active -> unlessOvertaken(number, began, () -> sample(active)),
+    cause -> unlessOvertaken(number, began, () -> failed(cause)));
+}
 
-    private void failed(Throwable cause) {
-        polling = false;
+private void unlessOvertaken(long number, long began, Runnable take) {
+    unanswered--;
+    if (number > lastAnswered) {
+        lastAnswered = number;
+        usualNanos = System.nanoTime() - began;
+        take.run();
+    }
+}
+
+private void failed(Throwable cause) {
         if (cause instanceof LibvirtException refused && refused.isUnsupported()) {
             bulk = bulk == Bulk.SKIPS_BUSY_DOMAINS ? Bulk.WAITS : Bulk.ABSENT;
             poll();
@@ -80,7 +102,7 @@ final class Poller {
     }
 
     private void sample(List<Statistics.Entry> active) {
-        polling = false;
+        
         report(Optional.empty());
         reconcile(active);
         Moment now = Moment.now();

@@ -9,7 +9,7 @@ import org.virtloom.connection.wire.Frame;
 
 /** Notices a dead link. Any byte is a sign of life, so a large reply on a slow link is not taken for silence. */
 final class KeepAlive {
-    static final Duration INTERVAL = Duration.ofSeconds(3);
+    static final Duration INTERVAL = Duration.ofMillis(2500);
 
     private static final int PING = 1;
     private static final int PONG = 2;

@@ -13,7 +13,7 @@ import org.virtloom.connection.wire.XdrReader;
 import org.virtloom.model.text.Messages;
 
 /** A call that awaits its reply. */
-record PendingCall<R>(Call<R> call, Outbox.Lane lane, CompletableFuture<R> result) {
+record PendingCall<R>(Call<R> call,  CompletableFuture<R> result) {
 
     /** A reply that cannot be read fails this call alone, since the frames around it are intact. */
     void complete(Frame reply) {
@@ -24,7 +24,7 @@ record PendingCall<R>(Call<R> call, Outbox.Lane lane, CompletableFuture<R> resul
         try {
             result.complete(call.readReply(new XdrReader(reply.payload())));
         } catch (WireException e) {
-            result.completeExceptionally(unreadable(e));
+            result.completeExceptionally(call.writes() ? unreadable(e).withUnknownOutcome() : unreadable(e));
         }
     }
 

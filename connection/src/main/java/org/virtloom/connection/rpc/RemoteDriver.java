@@ -135,8 +135,8 @@ final class RemoteDriver implements Driver {
             return failedFuture(e);
         }
         CompletableFuture<R> result = new CompletableFuture<>();
-        pending.put(serial, new PendingCall<>(call, lane, result));
-        outbox.post(lane, frame);
+        pending.put(serial, new PendingCall<>(call, result));
+        outbox.post(lane, frame, call.guest());
         // Checked last: if the connection ends any later, it finds this call among the pending ones.
         ConnectionException ended = endedBy.get();
         if (ended != null) {
@@ -165,12 +165,15 @@ final class RemoteDriver implements Driver {
         if (header.program() == Frame.KEEPALIVE_PROGRAM) {
             keepAlive.receive(frame);
         } else if (header.program() != Frame.REMOTE_PROGRAM) {
-            throw new WireException("a message is for the unknown program 0x" + Integer.toHexString(header.program()));
-        } else if (header.type() == Frame.TYPE_MESSAGE) {
+// A newer daemon may send news of its own kind, but it answers only what was asked.
+if (header.type() != Frame.TYPE_MESSAGE) {
+throw new WireException("a message is for the unknown program 0x" + Integer.toHexString(header.program()));
+}
+} else if (header.type() == Frame.TYPE_MESSAGE) {
             announce(frame);
         } else if (header.type() == Frame.TYPE_REPLY && pending.containsKey(header.serial())) {
             Optional.ofNullable(pending.remove(header.serial())).ifPresent(call -> {
-                outbox.answered(call.lane());
+                outbox.answered(header.serial());
                 call.complete(frame);
             });
         } else {
@@ -228,7 +231,7 @@ final class RemoteDriver implements Driver {
         } catch (IOException e) {
             LOG.debug("Closing the link failed", e);
         }
-        pending.values().forEach(call -> call.result().completeExceptionally(cause));
+        pending.forEach((serial, call) -> call.result().completeExceptionally(call.call().writes() && outbox.isUnanswered(serial) ? cause.withUnknownOutcome() : cause));
         pending.clear();
         streams.values().forEach(stream -> stream.ended().completeExceptionally(cause));
         timer.close();

@@ -1,5 +1,8 @@
 package org.virtloom.connection.transport;
 
+import org.virtloom.connection.login.Credentials;
+import java.net.InetAddress;
+
 import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.model.conf.ClientConfig;
 import org.virtloom.model.platform.Environment;
@@ -9,15 +12,9 @@ import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.model.uri.RemoteMode;
 import org.virtloom.model.uri.RemoteProxy;
 
-/**
- * All that decides how a daemon is reached.
- *
- * @param terminalPrompts whether ssh may ask for passwords on the terminal; from a window it would wait there unseen
- */
-public record Endpoint(
-        LibvirtUri uri, boolean readOnly, ClientConfig config, Environment environment, boolean terminalPrompts) {
-
-    public RemoteMode mode() {
+/** All that decides how a daemon is reached. */
+public record Endpoint(LibvirtUri uri, boolean readOnly, ClientConfig config, Environment environment, Credentials credentials) {
+public RemoteMode mode() {
         return uri.mode().orElse(config.mode());
     }
 
@@ -31,12 +28,15 @@ public record Endpoint(
 
     public Dialer dialer() {
         return switch (uri.transport()) {
-            case UNIX -> new UnixDialer(LocalSockets.choose(this));
-            case TCP -> new TcpDialer(host(), uri.port());
-            case SSH, LIBSSH, LIBSSH2 -> new SshDialer(host(), SshCommand.toDaemon(this));
-            case TLS, EXT ->
-                throw new ConnectionException(
-                        Messages.get("connection.transport", Words.of(uri.transport()), uri.driver()));
-        };
+            case UNIX -> new UserDaemon(this).dialer();
+case TCP -> new TcpDialer(host(), uri.port());
+case TLS -> new TlsDialer(this);
+case SSH, LIBSSH, LIBSSH2 -> new SshDialer(this, SshCommand.toDaemon(this));
+case EXT -> new ExternalDialer(uri);
+};
     }
+
+public InetAddress[] addresses() {
+    return new TcpDialer(host(), uri.port()).addresses();
+}
 }

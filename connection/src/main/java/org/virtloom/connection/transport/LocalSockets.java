@@ -9,7 +9,7 @@ import org.virtloom.model.uri.LibvirtUri;
 
 /** Finds the UNIX socket of a daemon on this machine: system or per-user, modular or monolithic. */
 public final class LocalSockets {
-    private static final String MONOLITHIC = "libvirt";
+    static final String MONOLITHIC = "libvirt";
     private static final List<String> HYPERVISORS = List.of("qemu", "xen", "lxc", "vbox", "bhyve", "ch");
 
     private LocalSockets() {}
@@ -31,7 +31,7 @@ public final class LocalSockets {
         return Optional.empty();
     }
 
-    static Path choose(Endpoint endpoint) {
+    public static Path choose(Endpoint endpoint) {
         LibvirtUri uri = endpoint.uri();
         Path direct = socket(endpoint.environment(), uri, modular(uri), endpoint.readOnly());
         Path legacy = socket(endpoint.environment(), uri, MONOLITHIC, endpoint.readOnly());
@@ -42,15 +42,18 @@ public final class LocalSockets {
         });
     }
 
-    private static String modular(LibvirtUri uri) {
+    static String modular(LibvirtUri uri) {
         return "virt" + uri.driver() + "d";
     }
 
-    // Root has no per-user daemon, and a per-user daemon has no read-only socket.
-    private static Path socket(Environment environment, LibvirtUri uri, String daemon, boolean readOnly) {
-        boolean perUser = !environment.superuser()
-                && (uri.path().equals("/session") || uri.driver().equals("test"));
-        if (!perUser) {
+    /** Root has no per-user daemon. */
+static boolean isPerUser(Environment environment, LibvirtUri uri) {
+    return !environment.superuser() && (uri.path().equals("/session") || uri.driver().equals("test"));
+}
+
+// A per-user daemon has no read-only socket.
+static Path socket(Environment environment, LibvirtUri uri, String daemon, boolean readOnly) {
+if (!isPerUser(environment, uri)) {
             return environment.systemRoot().resolve("var/run/libvirt/" + daemon + (readOnly ? "-sock-ro" : "-sock"));
         }
         Path runtime = environment

@@ -1,5 +1,9 @@
 package org.virtloom.connection.transport;
 
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.List;
+import java.util.Set;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
@@ -18,15 +22,23 @@ final class ProcessLink implements Link {
     private static final int KEPT_ERROR_BYTES = 8192;
     private static final int EXIT_WAIT_SECONDS = 2;
 
-    private final Process process;
+    // A child that is still connecting, or stuck on a dead link, would not notice that its pipes have closed.
+private static final Set<ProcessLink> OPEN = ConcurrentHashMap.newKeySet();
+
+static {
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> OPEN.forEach(ProcessLink::close), "end-children"));
+}
+
+private final Process process;
     private final BiFunction<Integer, String, ConnectionException> explain;
     private final ByteArrayOutputStream errors = new ByteArrayOutputStream();
     private final CountDownLatch errorsEnded = new CountDownLatch(1);
 
-    ProcessLink(Process process, BiFunction<Integer, String, ConnectionException> explain) {
-        this.process = process;
+    ProcessLink(ProcessBuilder builder, BiFunction<Integer, String, ConnectionException> explain) throws IOException {
+process = builder.start();
         this.explain = explain;
-        Worker.spawn("link-errors", this::collectErrors);
+        OPEN.add(this);
+Worker.spawn("link-errors", this::collectErrors);
     }
 
     @Override
@@ -60,7 +72,10 @@ final class ProcessLink implements Link {
     // Process.destroy would also close the pipes, and wait for a writer that is stuck on one.
     @Override
     public void close() {
-        process.toHandle().destroy();
+        OPEN.remove(this);
+List<ProcessHandle> helpers = process.descendants().toList();
+process.toHandle().destroy();
+helpers.forEach(ProcessHandle::destroy);
     }
 
     private void collectErrors() {

@@ -1,5 +1,10 @@
 package org.virtloom.connection.transport;
 
+import org.virtloom.connection.login.Askpass;
+import java.util.stream.Collectors;
+import org.virtloom.connection.login.Credentials;
+import java.util.stream.Stream;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -13,7 +18,9 @@ final class SshCommand {
     // ssh hands the user name to ProxyCommand and Match exec unquoted.
     private static final Pattern USER = Pattern.compile("[\\p{L}\\p{N}_][\\p{L}\\p{N}_.@+\\\\-]*");
 
-    private SshCommand() {}
+    private static final Pattern PLAIN_PATH = Pattern.compile("[^\"\\\\$\\p{Cntrl}]+");
+
+private SshCommand() {}
 
     static List<String> toDaemon(Endpoint endpoint) {
         LibvirtUri uri = endpoint.uri();
@@ -29,18 +36,47 @@ final class SshCommand {
         }
         uri.parameter("keyfile").ifPresent(file -> command.addAll(List.of("-i", file)));
         command.addAll(List.of("-T", "-e", "none"));
-        if (uri.isSet("no_tty") || !endpoint.terminalPrompts()) {
-            command.addAll(List.of("-o", "BatchMode=yes"));
-        }
-        if (uri.isSet("no_verify")) {
-            command.addAll(List.of("-o", "StrictHostKeyChecking=accept-new"));
-        }
+        options(endpoint).forEach(option -> command.addAll(List.of("-o", option)));
         // The login shell can be anything, so it only gets to start sh.
         command.addAll(List.of("--", endpoint.host(), "sh -c " + ShellWords.quote(script(endpoint))));
         return command;
     }
 
-    private static String script(Endpoint endpoint) {
+    /** Whether ssh has nobody to ask. */
+static boolean isUnattended(Endpoint endpoint) {
+    Credentials credentials = endpoint.credentials();
+    return credentials.isOnTerminal() ? endpoint.uri().isSet("no_tty") : !credentials.canAsk() || !Askpass.isPossible(endpoint.environment());
+}
+
+private static List<String> options(Endpoint endpoint) {
+    LibvirtUri uri = endpoint.uri();
+    List<String> options = new ArrayList<>();
+    if (isUnattended(endpoint)) {
+        options.add("BatchMode=yes");
+    }
+    // Not "no", which would let a changed key through.
+    if (uri.isInsecure()) {
+        options.add("StrictHostKeyChecking=accept-new");
+    }
+    uri.parameter("known_hosts").ifPresent(file -> {
+        if (!PLAIN_PATH.matcher(file).matches()) {
+            throw new ConnectionException(Messages.get("connection.sshParameter", "known_hosts", file));
+        }
+        options.add("UserKnownHostsFile=\"" + file.replace("%", "%%") + "\"");
+    });
+    uri.parameter("sshauth").ifPresent(methods -> options.add("PreferredAuthentications=" + Stream.of(methods.split(",", -1)).map(SshCommand::method).distinct().collect(Collectors.joining(","))));
+    return options;
+}
+
+private static String method(String libvirts) {
+    return switch (libvirts) {
+        case "agent", "privkey" -> "publickey";
+        case "password", "keyboard-interactive" -> libvirts;
+        default -> throw new ConnectionException(Messages.get("connection.sshParameter", "sshauth", libvirts));
+    };
+}
+
+private static String script(Endpoint endpoint) {
         LibvirtUri uri = endpoint.uri();
         String helper = "exec virt-ssh-helper " + (endpoint.readOnly() ? "-r " : "") + "-- "
                 + ShellWords.quote(uri.remoteName());

@@ -17,6 +17,10 @@ record TcpDialer(String host, int port) implements Dialer {
 
     @Override
     public Link dial() {
+    return new ChannelLink(open());
+}
+
+SocketChannel open() {
         int chosenPort = port == 0 ? DEFAULT_PORT : port;
         IOException last = new IOException();
         for (InetAddress address : addresses()) {
@@ -33,7 +37,7 @@ record TcpDialer(String host, int port) implements Dialer {
                 last.getMessage());
     }
 
-    private InetAddress[] addresses() {
+    InetAddress[] addresses() {
         try {
             return InetAddress.getAllByName(host);
         } catch (UnknownHostException e) {
@@ -41,12 +45,12 @@ record TcpDialer(String host, int port) implements Dialer {
         }
     }
 
-    private static Link connect(InetSocketAddress address) throws IOException {
+    private static SocketChannel connect(InetSocketAddress address) throws IOException {
         SocketChannel channel = SocketChannel.open();
         try {
             channel.setOption(StandardSocketOptions.TCP_NODELAY, true);
             channel.socket().connect(address, TIMEOUT_MILLIS);
-            return new ChannelLink(channel);
+            return channel;
         } catch (IOException e) {
             channel.close();
             throw e;

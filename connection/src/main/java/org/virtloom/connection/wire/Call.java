@@ -1,5 +1,8 @@
 package org.virtloom.connection.wire;
 
+import java.util.Optional;
+import java.util.UUID;
+
 /** A libvirt call with its arguments. The records are generated from the table of calls. */
 public interface Call<R> {
     int procedure();
@@ -9,6 +12,9 @@ public interface Call<R> {
 
     /** Whether the daemon may work on it for long. */
     boolean slow();
+
+/** The domain whose process may keep it waiting. */
+Optional<UUID> guest();
 
     void writeArguments(XdrWriter out);
 

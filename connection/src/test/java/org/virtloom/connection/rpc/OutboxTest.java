@@ -1,5 +1,8 @@
 package org.virtloom.connection.rpc;
 
+import java.util.Optional;
+import java.util.UUID;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -20,7 +23,7 @@ class OutboxTest {
         assertThat(sent()).containsExactly(1, 2, 3);
         post(Outbox.Lane.USER, 7);
         assertThat(sent()).containsExactly(7);
-        outbox.answered(Outbox.Lane.SLOW);
+        outbox.answered(2);
         assertThat(sent()).containsExactly(4);
     }
 
@@ -31,13 +34,23 @@ class OutboxTest {
         assertThat(sent()).startsWith(0, 1).hasSize(257);
     }
 
-    private void post(Outbox.Lane lane, int serial) {
-        outbox.post(
-                lane,
-                new Frame(
-                        new Frame.Header(Frame.REMOTE_PROGRAM, 1, Frame.TYPE_CALL, serial, Frame.STATUS_OK),
-                        new byte[0]));
-    }
+    @Test
+void callsForAHungGuestDoNotHoldUpThoseForAnother() {
+    IntStream.rangeClosed(1, 5).forEach(serial -> outbox.post(Outbox.Lane.SLOW, call(serial), Optional.of(new UUID(0, serial / 5))));
+    assertThat(sent()).containsExactly(1, 2, 5);
+    outbox.answered(5);
+    assertThat(sent()).isEmpty();
+    outbox.answered(1);
+    assertThat(sent()).containsExactly(3);
+}
+
+private void post(Outbox.Lane lane, int serial) {
+    outbox.post(lane, call(serial));
+}
+
+private static Frame call(int serial) {
+    return new Frame(new Frame.Header(Frame.REMOTE_PROGRAM, 1, Frame.TYPE_CALL, serial, Frame.STATUS_OK), new byte[0]);
+}
 
     private List<Integer> sent() {
         return Stream.generate(outbox::poll)

@@ -1,5 +1,7 @@
 package org.virtloom.connection.rpc;
 
+import org.virtloom.connection.login.Credentials;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -50,7 +52,7 @@ class RemoteDriverTest {
             Environment nowhere = new Environment(OperatingSystem.UNIX, false, Path.of(""), Path.of(""), Map.of());
             LibvirtUri uri = LibvirtUri.parse("test+tcp://127.0.0.1:" + server.getLocalPort() + "/default");
             driver = RemoteDriver.over(
-                    new Endpoint(uri, false, ClientConfig.empty(Path.of(""), List.of()), nowhere, false)
+                    new Endpoint(uri, false, ClientConfig.empty(Path.of(""), List.of()), nowhere, Credentials.unattended())
                             .dialer()
                             .dial(),
                     uri);

@@ -1,5 +1,7 @@
 package org.virtloom.connection.transport;
 
+import org.virtloom.connection.login.Credentials;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -82,6 +84,6 @@ class EndpointTest {
     private Endpoint endpoint(String uri, boolean readOnly, String config) throws InputException {
         Environment environment = new Environment(OperatingSystem.UNIX, false, root, root, Map.of());
         return new Endpoint(
-                LibvirtUri.parse(uri), readOnly, ClientConfig.parse(root, config.getBytes(UTF_8)), environment, false);
+                LibvirtUri.parse(uri), readOnly, ClientConfig.parse(root, config.getBytes(UTF_8)), environment, Credentials.unattended());
     }
 }

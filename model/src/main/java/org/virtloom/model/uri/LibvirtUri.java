@@ -44,7 +44,7 @@ public record LibvirtUri(
             "sshauth",
             "auth",
             "authfile",
-            "no_sanity");
+            "argv", "no_sanity");
 
     public LibvirtUri {
         parameters = List.copyOf(parameters);
@@ -81,7 +81,12 @@ public record LibvirtUri(
                 .reduce((earlier, later) -> later);
     }
 
-    /** Whether a numeric switch such as {@code no_verify} is on. */
+    /** Whether others on the network can read the traffic, or pose as the host. */
+public boolean isInsecure() {
+    return transport() == Transport.TCP || (transport() != Transport.UNIX && (isSet("no_verify") || parameter("known_hosts_verify").filter(mode -> !mode.equals("normal")).isPresent()));
+}
+
+/** Whether a numeric switch such as {@code no_verify} is on. */
     public boolean isSet(String name) {
         return parameter(name)
                 .filter(value -> value.matches("[+-]?0*[1-9][0-9]*"))

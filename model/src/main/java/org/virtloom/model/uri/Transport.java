@@ -8,5 +8,9 @@ public enum Transport {
     SSH,
     LIBSSH,
     LIBSSH2,
-    EXT
+    EXT;
+
+public boolean isSsh() {
+    return this == SSH || this == LIBSSH || this == LIBSSH2;
+}
 }

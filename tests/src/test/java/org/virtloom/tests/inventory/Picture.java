@@ -25,7 +25,7 @@ final class Picture implements AutoCloseable {
 
     Picture(String uri, Duration interval, Predicate<Call<?>> unsupported) {
         driver = new RecordingDriver(Drivers.open(uri), unsupported);
-        inventory = new Inventory(driver, interval, batch -> batch.forEach(this::apply));
+        inventory = new Inventory(driver, interval, Map.of(), batch -> batch.forEach(this::apply));
         inventory.start().join();
     }
 

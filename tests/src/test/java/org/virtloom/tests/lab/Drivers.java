@@ -1,5 +1,7 @@
 package org.virtloom.tests.lab;
 
+import org.virtloom.connection.login.Credentials;
+
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
 import java.nio.file.Path;
@@ -37,9 +39,11 @@ public final class Drivers {
     }
 
     public static CompletableFuture<Driver> connect(String uri, boolean readOnly, Environment environment) {
-        try {
-            return CONNECTOR.open(
-                    new Endpoint(LibvirtUri.parse(uri), readOnly, ClientConfig.load(environment), environment, false));
+        return connect(uri, readOnly, environment, Credentials.unattended());
+}
+
+public static CompletableFuture<Driver> connect(String uri, boolean readOnly, Environment environment, Credentials credentials) {
+try { return CONNECTOR.open(new Endpoint(LibvirtUri.parse(uri), readOnly, ClientConfig.load(environment), environment, credentials));
         } catch (InputException e) {
             return failedFuture(e);
         }

@@ -42,12 +42,7 @@ public final class Desktop {
     private static void open(Launch launch, CompletableFuture<Done> ended) {
         Platform.setImplicitExit(false);
         Workspace workspace = new Workspace(launch);
-        Thread.setDefaultUncaughtExceptionHandler((thread, fault) -> {
-            LOG.error("Unexpected failure in {}", thread.getName(), fault);
-            Notices.Notice notice = new Notices.Notice(
-                    "unexpected", Tone.BAD, Messages.get("shell.unexpected"), fault.toString(), List.of());
-            Platform.runLater(() -> workspace.services().notices().show(notice));
-        });
+        Thread.setDefaultUncaughtExceptionHandler((thread, fault) -> LOG.error("Unexpected failure in {}", thread.getName(), fault));
         Window.getWindows().addListener((ListChangeListener<Window>) change -> {
             if (Window.getWindows().isEmpty()) {
                 workspace.close();

@@ -1,5 +1,11 @@
 package org.virtloom.ui.app;
 
+import java.util.Comparator;
+import org.virtloom.ui.widgets.Dialogs;
+import org.virtloom.ui.hosts.LoginDialog;
+import org.virtloom.ui.hosts.LoginViewModel;
+import javafx.stage.Window;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
@@ -47,6 +53,7 @@ public final class Workspace implements Services.Windows, AutoCloseable {
     private final Stage managerStage = new Stage();
     private final Map<MachineViewModel, MachineWindow> machineWindows = new HashMap<>();
     private final Services services;
+private final FaultReporter faults;
     private final Optional<SurroundingsWatcher> watcher;
     private @Nullable MainWindow manager;
 
@@ -64,7 +71,8 @@ public final class Workspace implements Services.Windows, AutoCloseable {
         settings.preferences().map(Preferences::theme).subscribe(Themes::apply);
         Surroundings surroundings = launch.demo() ? Surroundings.none(launch.environment()) : launch.surroundings();
         FleetViewModel fleet = new FleetViewModel(
-                new HostServices(new Connector(), launch.environment(), settings, notices, ui), surroundings);
+                new HostServices(new Connector(), launch.environment(), settings, notices, LoginViewModel.asker(ui, this::askToLogIn), ui), surroundings);
+faults = new FaultReporter(notices, fleet, launch.environment(), ui);
         watcher = launch.demo()
                 ? Optional.empty()
                 : Optional.of(new SurroundingsWatcher(
@@ -92,6 +100,7 @@ public final class Workspace implements Services.Windows, AutoCloseable {
     }
 
     public void start() {
+faults.start();
         FleetViewModel fleet = services.fleet();
         if (launch.demo()) {
             fleet.startDemo();
@@ -149,12 +158,22 @@ public final class Workspace implements Services.Windows, AutoCloseable {
 
     @Override
     public void close() {
-        watcher.ifPresent(SurroundingsWatcher::close);
+        faults.close();
+watcher.ifPresent(SurroundingsWatcher::close);
         services.fleet().hosts().forEach(HostViewModel::disconnect);
         services.settings().close();
     }
 
-    private void followInOwnWindow(MachineViewModel left, MachineViewModel arrived) {
+    // A dialog that was the only window would end the program when it closes.
+private void askToLogIn(LoginViewModel login) {
+    if (!managerStage.isShowing() && machineWindows.isEmpty()) {
+        showManager();
+    }
+    Window owner = Window.getWindows().stream().filter(window -> window instanceof Stage stage && stage.getOwner() == null).max(Comparator.comparing(Window::isFocused)).orElse(managerStage);
+    LoginDialog.show(new Dialogs(owner), login);
+}
+
+private void followInOwnWindow(MachineViewModel left, MachineViewModel arrived) {
         MachineWindow window = machineWindows.get(left);
         if (window != null && machineWindows.putIfAbsent(arrived, window) == null) {
             machineWindows.remove(left);

@@ -45,7 +45,7 @@ final class ListCommand implements Callable<Integer> {
         LibvirtUri uri = surroundings.config().resolve(chosen);
         surroundings.config().messages().forEach(root.terminal.err()::println);
         Endpoint endpoint =
-                new Endpoint(uri, false, surroundings.config(), root.environment, root.terminal.interactive());
+                new Endpoint(uri, false, surroundings.config(), root.environment, root.terminal.credentials());
         try (Driver driver = new Connector().open(endpoint).join()) {
             List<Domain> domains = new Domains(driver)
                     .list().join().stream()

@@ -1,5 +1,7 @@
 package org.virtloom.ui.cli;
 
+import org.virtloom.model.text.Redaction;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -63,7 +65,7 @@ final class Logging {
                 if (entry.getThrown() != null) {
                     entry.getThrown().printStackTrace(new PrintWriter(text));
                 }
-                return text.toString();
+                return Redaction.withoutSecrets(text.toString());
             }
         });
         Logger.getLogger("").addHandler(handler);

@@ -28,7 +28,7 @@ import picocli.CommandLine.Option;
         name = "virtloom",
         sortOptions = false,
         abbreviateSynopsis = true,
-        subcommands = {AliasesCommand.class, ListCommand.class})
+        subcommands = {AliasesCommand.class, ListCommand.class, CheckCommand.class})
 public final class RootCommand implements Callable<Integer> {
     static final int FAILED = 1;
     private static final int MISUSED = 2;

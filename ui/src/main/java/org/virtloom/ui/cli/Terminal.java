@@ -1,14 +1,32 @@
 package org.virtloom.ui.cli;
 
+import org.virtloom.connection.login.Answer;
+import org.virtloom.connection.login.Credentials;
+import org.virtloom.model.text.Messages;
+import java.util.Optional;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.io.Console;
+import org.virtloom.connection.login.Question;
+
 import java.io.PrintWriter;
 
 /**
  * Where the command line prints.
  *
- * @param interactive whether someone is there to answer ssh's questions
+ * @param interactive whether someone is there to answer a login's questions
  */
 public record Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
     void complain(String message) {
         err.println("virtloom: " + message);
     }
+
+Credentials credentials() {
+    return interactive ? Credentials.onTerminal(question -> completedFuture(Optional.ofNullable(System.console()).flatMap(console -> ask(console, question)))) : Credentials.unattended();
+}
+
+private static Optional<Answer> ask(Console console, Question question) {
+    return Optional.ofNullable(console.readLine("%s%n%s", question.text(), Messages.get("cli.account")))
+        .flatMap(account -> Optional.ofNullable(console.readPassword("%s", Messages.get("cli.password"))).map(secret -> new Answer(account.strip(), new String(secret))));
+}
 }

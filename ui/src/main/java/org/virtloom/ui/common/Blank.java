@@ -1,5 +1,7 @@
 package org.virtloom.ui.common;
 
+import java.util.stream.Stream;
+
 import java.util.List;
 
 /** What stands in a view's place while it has nothing to show. */
@@ -16,4 +18,8 @@ public record Blank(Kind kind, String title, String text, String detail, List<Co
     public static Blank of(Kind kind, String title, String text, Command... commands) {
         return new Blank(kind, title, text, "", List.of(commands));
     }
+
+public Blank with(Command another) {
+    return new Blank(kind, title, text, detail, Stream.concat(commands.stream(), Stream.of(another)).toList());
+}
 }

@@ -59,7 +59,7 @@ public final class DetailViewModel {
     }
 
     private static Optional<Blank> absence(MachineViewModel machine) {
-        if (machine.isPresent()) {
+        if (machine.isPresent() || machine.isStale()) {
             return Optional.empty();
         }
         return HostBlanks.of(machine.host())

@@ -1,5 +1,7 @@
 package org.virtloom.ui.editing;
 
+import org.virtloom.connection.driver.ConnectionException;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -140,7 +142,8 @@ public final class ConfigViewModel {
                 machine.host().withDriver(driver -> new Editing(driver).read(domain, secure)),
                 ui,
                 read -> finish(machine, read, Optional.empty()),
-                failure -> finish(machine, NONE, Optional.of(Problem.of(failure))));
+                // What was read before stays in view while the link is down.
+failure -> finish(machine, failure instanceof ConnectionException ? recent.getOrDefault(machine, NONE) : NONE, Optional.of(Problem.of(failure))));
     }
 
     private void finish(MachineViewModel machine, Documents read, Optional<Problem> failure) {

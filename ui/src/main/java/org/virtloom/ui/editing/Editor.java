@@ -1,5 +1,7 @@
 package org.virtloom.ui.editing;
 
+import java.util.Optional;
+
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -116,7 +118,8 @@ public final class Editor {
                         Messages.get("edit.formTitle", domain.name(), title),
                         EditOutcome::words,
                         uri -> commands(recipe, seen, uri, domain),
-                        driver -> new Editing(driver).apply(domain, seen, recipe))
+                        driver -> new Editing(driver).apply(domain, seen, recipe),
+driver -> new Editing(driver).read(domain, true).thenApply(now -> Optional.of(!now.equals(seen))))
                 .thenApply(outcome -> {
                     machine.unplugging().addAll(outcome.unplugging());
                     return outcome;

@@ -28,7 +28,7 @@ public final class HostBlanks {
                         Messages.get("hosts.offline", host.name()),
                         address,
                         Command.always("blank-connect", Messages.get("hosts.connect"), host::connect)));
-            case FAILED ->
+            case FAILED, LOST ->
                 Optional.of(new Blank(
                         Blank.Kind.FAILED,
                         Messages.get("hosts.failed", host.name()),

@@ -1,5 +1,7 @@
 package org.virtloom.ui.fleet;
 
+import org.virtloom.connection.login.Asker;
+
 import java.time.Duration;
 import java.util.concurrent.Executor;
 import org.virtloom.connection.Connector;
@@ -9,7 +11,7 @@ import org.virtloom.ui.settings.SettingsStore;
 
 /** What every host needs from the application. */
 public record HostServices(
-        Connector connector, Environment environment, SettingsStore settings, Notices notices, Executor ui) {
+        Connector connector, Environment environment, SettingsStore settings, Notices notices, Asker asker, Executor ui) {
 
     Duration pollInterval() {
         return Duration.ofSeconds(settings.preferences().getValue().pollSeconds());

@@ -1,5 +1,9 @@
 package org.virtloom.ui.fleet;
 
+import org.virtloom.model.stats.History;
+import java.util.Map;
+import java.util.UUID;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -27,12 +31,12 @@ final class HostSession {
     private @Nullable Inventory inventory;
     private volatile boolean closed;
 
-    HostSession(Endpoint endpoint, HostServices services, Listener listener) {
+    HostSession(Endpoint endpoint, HostServices services, Map<UUID, History> histories, Listener listener) {
         this.endpoint = endpoint;
         this.services = services;
         this.listener = listener;
         opening = services.connector().open(endpoint);
-        Futures.whenDone(opening, this::unlessClosed, this::opened, listener::failed);
+        Futures.whenDone(opening, this::unlessClosed, driver -> opened(driver, histories), listener::failed);
     }
 
     Endpoint endpoint() {
@@ -58,9 +62,9 @@ final class HostSession {
         inventory().ifPresent(Inventory::close);
     }
 
-    private void opened(Driver driver) {
+    private void opened(Driver driver, Map<UUID, History> histories) {
         inventory =
-                new Inventory(driver, services.pollInterval(), batch -> unlessClosed(() -> listener.changed(batch)));
+                new Inventory(driver, services.pollInterval(), histories, batch -> unlessClosed(() -> listener.changed(batch)));
         Futures.whenDone(inventory.start(), this::unlessClosed, listed -> {}, listener::failed);
         Futures.whenDone(driver.closed(), this::unlessClosed, done -> {}, listener::failed);
     }

@@ -1,5 +1,14 @@
 package org.virtloom.ui.fleet;
 
+import java.util.function.Consumer;
+import org.virtloom.connection.login.Credentials;
+import org.virtloom.connection.Diagnosis;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.api.Host;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+import static java.util.Objects.requireNonNull;
+
 import static java.util.Objects.requireNonNullElse;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
@@ -44,25 +53,27 @@ public final class HostViewModel {
         DISCONNECTED,
         CONNECTING,
         CONNECTED,
-        FAILED
-    }
+/** It broke. The machines stay in view, and it is tried again unless the login was refused. */
+LOST,
+FAILED }
 
     private static final Logger LOG = LoggerFactory.getLogger(HostViewModel.class);
 
     private final HostServices services;
     private final Supplier<ClientConfig> config;
-    private final BlockJobNews blockJobs;
-    private final DomainJobNews domainJobs;
+    private final HostMachines machines;
+private final Reconnection reconnection;
     private final Signal changed = new Signal();
     private final Signal sampled = new Signal();
     private final ObjectProperty<State> state = new SimpleObjectProperty<>(State.DISCONNECTED);
 
-    // Machines outlive a disconnection, so that their windows come back to life with the host.
-    private final Map<UUID, MachineViewModel> machines = new LinkedHashMap<>();
+    
     private final Map<Object, Set<UUID>> visibleRows = new HashMap<>();
     private final Map<Object, Set<UUID>> inspected = new HashMap<>();
     private HostEntry entry;
-    private @Nullable HostSession session;
+    private @Nullable Endpoint endpoint;
+private @Nullable HostSession session;
+private CompletableFuture<Done> back = completedFuture(Done.DONE);
     private Optional<Problem> problem = Optional.empty();
     private Optional<Problem> pollProblem = Optional.empty();
     private Optional<HostInfo> info = Optional.empty();
@@ -73,8 +84,8 @@ public final class HostViewModel {
             Supplier<ClientConfig> config,
             BlockJobNews blockJobs,
             DomainJobNews domainJobs) {
-        this.domainJobs = domainJobs;
-        this.blockJobs = blockJobs;
+        machines = new HostMachines(this, services.notices(), blockJobs, domainJobs);
+reconnection = new Reconnection(services.ui(), this::open);
         this.entry = entry;
         this.services = services;
         this.config = config;
@@ -96,8 +107,7 @@ public final class HostViewModel {
         return state.get() == wanted;
     }
 
-    public boolean isOpen() {
-        return session != null;
+    public boolean isOpen() { return endpoint != null;
     }
 
     public boolean isReadOnly() {
@@ -119,12 +129,11 @@ public final class HostViewModel {
 
     /** The URI that is connected, which an edited alias may no longer name. */
     public Optional<LibvirtUri> uri() {
-        return session == null ? entry.uri() : Optional.of(session.endpoint().uri());
+        return endpoint == null ? entry.uri() : Optional.of(endpoint.uri());
     }
 
-    public List<MachineViewModel> machines() {
-        return machines.values().stream().filter(MachineViewModel::isPresent).toList();
-    }
+    /** While the connection is lost, these are stale. */
+public List<MachineViewModel> machines() { return machines.listed(); }
 
     /** Fires when the host's state, its entry, or any machine's name or state changes. */
     public Signal changed() {
@@ -140,30 +149,33 @@ public final class HostViewModel {
         if (session != null) {
             return;
         }
-        services.notices().dismiss(noticeKey());
-        if (entry.uri().isEmpty()) {
-            end(Optional.of(new Problem(entry.problem(), "")));
-            return;
-        }
-        LOG.info("Connecting to {}", entry.address());
-        session = new HostSession(
-                new Endpoint(entry.uri().get(), isReadOnly(), config.get(), services.environment(), false),
-                services,
-                new HostSession.Listener() {
-                    @Override
-                    public void changed(List<Change> batch) {
-                        apply(batch);
-                    }
+        reconnection.reset();
+if (is(State.LOST)) {
+    open();
+    return;
+}
+if (entry.uri().isEmpty()) {
+    end(Optional.of(new Problem(entry.problem(), "")));
+    return;
+}
+endpoint = endpointFor(entry.uri().get(), isReadOnly(), config.get());
+open();
+problem = Optional.empty();
+state.set(State.CONNECTING);
+changed.fire();
+}
 
-                    @Override
-                    public void failed(Throwable cause) {
-                        fail(Problem.of(cause));
-                    }
-                });
-        problem = Optional.empty();
-        state.set(State.CONNECTING);
-        changed.fire();
-    }
+/** Connects once more, beside any open connection. Both callbacks run on the UI thread. */
+public CompletableFuture<Boolean> diagnose(Consumer<Diagnosis.Result> step, Runnable ended) {
+    Optional<Endpoint> current = Optional.ofNullable(endpoint);
+    boolean readOnly = isReadOnly();
+ClientConfig now = config.get();
+    CompletableFuture<Boolean> walk = Diagnosis.run(entry.target(), now,
+        uri -> current.filter(open -> open.uri().equals(uri)).orElseGet(() -> endpointFor(uri, readOnly, now)),
+        result -> services.ui().execute(() -> step.accept(result)));
+    Futures.afterwards(walk, services.ui(), ended);
+    return walk;
+}
 
     public void disconnect() {
         services.notices().dismiss(noticeKey());
@@ -171,13 +183,20 @@ public final class HostViewModel {
     }
 
     /** Runs work on the open connection. */
-    public <T> CompletableFuture<T> withDriver(Function<Driver, CompletableFuture<T>> work) {
-        return session == null
+    public <T> CompletableFuture<T> withDriver(Function<Driver, CompletableFuture<T>> work) { return session == null || is(State.LOST)
                 ? failedFuture(new ConnectionException(Messages.get("connection.closed")))
                 : session.driver().thenCompose(work);
     }
 
-    /** For work that needs connections of its own. It goes on working after this host is disconnected. */
+    /** Runs a read once a broken connection is back. It fails if the user disconnects first. */
+public <T> CompletableFuture<T> whenBack(Function<Driver, CompletableFuture<T>> read) {
+    // A call fails a moment before its connection is known to have ended.
+    return withDriver(driver -> new Host(driver).describe()).handle((facts, failure) -> failure == null)
+.thenComposeAsync(answers -> answers ? completedFuture(Done.DONE) : afterLoss(), services.ui())
+        .thenComposeAsync(done -> withDriver(read), services.ui());
+}
+
+/** For work that needs connections of its own. It goes on working after this host is disconnected. */
     public Opener opener() {
         return session == null
                 ? () -> failedFuture(new ConnectionException(Messages.get("connection.closed")))
@@ -211,60 +230,57 @@ public final class HostViewModel {
         if (updated.equals(entry)) {
             return;
         }
-        boolean reopen = session != null && updated.connection().readOnly() != isReadOnly();
+        boolean reopen = isOpen() && updated.connection().readOnly() != isReadOnly();
         entry = updated;
         if (reopen) {
             disconnect();
             connect();
         }
-        machines.values().forEach(MachineViewModel::notifyChanged);
-        changed.fire();
-    }
+        machines.notifyChanged(); changed.fire(); }
 
-    void applyPreferences() {
-        inventory().ifPresent(inventory -> inventory.setInterval(services.pollInterval()));
-        machines.values().forEach(MachineViewModel::notifyChanged);
-        changed.fire();
+void applyPreferences() {
+inventory().ifPresent(inventory -> inventory.setInterval(services.pollInterval()));
+machines.notifyChanged();
+changed.fire();
     }
 
     boolean showsTitles() {
         return services.settings().settings().getValue().preferences().showTitles();
     }
 
-    private void apply(List<Change> batch) {
-        for (Change change : batch) {
-            if (change instanceof Change.Sampled figures) {
-                machine(figures.uuid()).ifPresent(machine -> machine.setSample(figures.sample()));
-            } else if (change instanceof Change.DomainSeen seen) {
-                machines.computeIfAbsent(
-                                seen.domain().uuid(), uuid -> new MachineViewModel(this, seen.domain(), seen.history()))
-                        .setDomain(seen.domain(), seen.history());
-            } else if (change instanceof Change.OutlineRead read) {
-                machine(read.uuid()).ifPresent(machine -> machine.setOutline(read.outline()));
-            } else if (change instanceof Change.DiskErrorsRead read) {
-                machine(read.uuid()).ifPresent(machine -> machine.setDiskErrors(read.errors()));
-            } else if (change instanceof Change.UnplugRefused refusal) {
-                machine(refusal.uuid())
-                        .filter(machine -> machine.unplugging().remove(refusal.alias()))
-                        .ifPresent(machine -> services.notices()
-                                .warn(Messages.get("devices.unplugRefused", machine.name(), refusal.alias())));
-            } else if (change instanceof Change.BlockJobRead read) {
-                machine(read.uuid()).ifPresent(machine -> blockJobs.read(machine, read.job()));
-            } else if (change instanceof Change.BlockJobEnded ended) {
-                machine(ended.uuid()).ifPresent(machine -> blockJobs.ended(machine, ended.disk(), ended.end()));
-            } else if (change instanceof Change.DomainJobRead read) {
-                machine(read.uuid()).ifPresent(machine -> domainJobs.read(machine, read.job()));
-            } else if (change instanceof Change.DomainJobEnded ended) {
-                machine(ended.uuid()).ifPresent(machine -> domainJobs.ended(machine, ended.result()));
-            } else if (change instanceof Change.DomainGone gone) {
-                Optional.ofNullable(machines.remove(gone.uuid())).ifPresent(MachineViewModel::setAbsent);
-            } else if (change instanceof Change.HostDescribed described) {
+    private Endpoint endpointFor(LibvirtUri uri, boolean readOnly, ClientConfig current) {
+    return new Endpoint(uri, readOnly, current, services.environment(), Credentials.asking(services.asker()));
+}
+
+private void open() {
+    LOG.info("Connecting to {}", entry.address());
+    session = new HostSession(requireNonNull(endpoint), services, machines.histories(), new HostSession.Listener() {
+        @Override
+        public void changed(List<Change> batch) {
+            apply(batch);
+        }
+
+        @Override
+        public void failed(Throwable cause) {
+            fail(cause);
+        }
+    });
+}
+
+private void apply(List<Change> batch) {
+for (Change change : batch) {
+machines.apply(change);
+if (change instanceof Change.HostDescribed described) {
                 info = Optional.of(described.info());
             } else if (change instanceof Change.PollOutcome outcome) {
                 pollProblem = outcome.failure().map(Problem::of);
             } else if (change instanceof Change.Listed) {
-                state.set(State.CONNECTED);
+                problem = Optional.empty();
+services.notices().dismiss(noticeKey());
+reconnection.connected();
+state.set(State.CONNECTED);
                 sendAttention();
+back.complete(Done.DONE);
             }
         }
         if (!batch.stream()
@@ -276,34 +292,56 @@ public final class HostViewModel {
         sampled.fire();
     }
 
-    private void fail(Problem cause) {
-        LOG.info("{}: {} {}", entry.address(), cause.cause(), cause.detail());
-        if (is(State.CONNECTED)) {
-            Command reconnect = Command.always("reconnect", Messages.get("hosts.reconnect"), this::connect);
-            services.notices()
-                    .show(new Notices.Notice(
-                            noticeKey(),
-                            Tone.BAD,
-                            Messages.get("hosts.lost", name(), cause.cause()),
-                            cause.detail(),
-                            List.of(reconnect)));
-        }
+    private void fail(Throwable failure) {
+    Problem cause = Problem.of(failure);
+    LOG.info("{}: {} {}", entry.address(), cause.cause(), cause.detail());
+    if (is(State.CONNECTING)) {
         end(Optional.of(cause));
+        return;
     }
-
-    private void end(Optional<Problem> cause) {
-        if (session != null) {
-            session.close();
-            session = null;
-        }
-        problem = cause;
-        pollProblem = Optional.empty();
-        state.set(cause.isPresent() ? State.FAILED : State.DISCONNECTED);
-        machines.values().forEach(MachineViewModel::setAbsent);
-        changed.fire();
+    if (is(State.CONNECTED)) {
+        reconnection.lost();
     }
+    boolean retries = !ConnectionException.needsUser(failure);
+    if (retries) {
+        reconnection.schedule();
+    }
+    // A notice that was dismissed stays away until there is news.
+    if (!problem.map(Problem::cause).equals(Optional.of(cause.cause()))) {
+        services.notices().show(new Notices.Notice(noticeKey(), retries ? Tone.WARNING : Tone.BAD,
+            Messages.get("hosts.lost", name(), cause.cause()) + (retries ? " " + Messages.get("hosts.retrying") : ""), cause.detail(),
+            List.of(Command.always("reconnect", Messages.get("hosts.reconnect"), this::connect))));
+    }
+    closeSession(State.LOST, Optional.of(cause));
+}
 
-    private void setAttention(Map<Object, Set<UUID>> byViewer, Object viewer, Set<UUID> uuids) {
+private CompletableFuture<Done> afterLoss() {
+    if (isOpen() && back.isDone()) {
+        back = new CompletableFuture<>();
+    }
+    return back;
+}
+
+private void end(Optional<Problem> cause) {
+    endpoint = null;
+    reconnection.reset();
+    closeSession(cause.isPresent() ? State.FAILED : State.DISCONNECTED, cause);
+    back.complete(Done.DONE);
+}
+
+private void closeSession(State next, Optional<Problem> cause) {
+    if (session != null) {
+        session.close();
+        session = null;
+    }
+    problem = cause;
+    pollProblem = Optional.empty();
+    state.set(next);
+    machines.setAbsent(next == State.LOST);
+    changed.fire();
+}
+
+private void setAttention(Map<Object, Set<UUID>> byViewer, Object viewer, Set<UUID> uuids) {
         Set<UUID> before = uuids.isEmpty() ? byViewer.remove(viewer) : byViewer.put(viewer, uuids);
         if (!uuids.equals(requireNonNullElse(before, Set.of()))) {
             sendAttention();
@@ -318,9 +356,7 @@ public final class HostViewModel {
         return byViewer.values().stream().flatMap(Set::stream).collect(Collectors.toSet());
     }
 
-    private Optional<MachineViewModel> machine(UUID uuid) {
-        return Optional.ofNullable(machines.get(uuid));
-    }
+    
 
     private Optional<Inventory> inventory() {
         return Optional.ofNullable(session).flatMap(HostSession::inventory);

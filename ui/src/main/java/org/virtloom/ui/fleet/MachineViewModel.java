@@ -31,6 +31,7 @@ public final class MachineViewModel {
     private History history;
     private Optional<DomainOutline> outline = Optional.empty();
     private boolean present = true;
+private boolean stale;
     private Map<String, DiskError> diskErrors = Map.of();
     private long revision;
 
@@ -60,7 +61,8 @@ public final class MachineViewModel {
     }
 
     public StateText stateText() {
-        return StateText.of(domain, diskErrors);
+        StateText text = StateText.of(domain, diskErrors);
+return stale ? new StateText(StateText.Look.STALE, text.state(), Messages.get("machines.stale")) : text;
     }
 
     /** Empty until the machine's XML has been read. */
@@ -103,7 +105,12 @@ public final class MachineViewModel {
         return present;
     }
 
-    /** Why nothing can be changed on this machine now; empty when it can. */
+    /** Whether it is shown as it was when its host's connection broke. */
+public boolean isStale() {
+    return stale;
+}
+
+/** Why nothing can be changed on this machine now; empty when it can. */
     public String changeObstacle() {
         if (!present) {
             return host.is(HostViewModel.State.CONNECTED)
@@ -130,6 +137,7 @@ public final class MachineViewModel {
         }
         history = past;
         present = true;
+stale = false;
         changed.fire();
     }
 
@@ -150,7 +158,8 @@ public final class MachineViewModel {
         sample.set(latest);
     }
 
-    void setAbsent() {
+    void setAbsent(boolean staysInView) {
+stale = staysInView;
         present = false;
         sample.set(Sample.NONE);
         changed.fire();

@@ -22,7 +22,8 @@ public record StateText(Look look, String state, String reason) {
         ASLEEP(Tone.WARNING),
         SAVED(Tone.ACCENT),
         OFF(Tone.NEUTRAL),
-        TROUBLE(Tone.BAD);
+        TROUBLE(Tone.BAD),
+STALE(Tone.NEUTRAL);
 
         private final Tone tone;
 

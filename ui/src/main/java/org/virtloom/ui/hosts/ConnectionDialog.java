@@ -48,7 +48,10 @@ public final class ConnectionDialog {
                 model.isNew() ? Messages.get("hosts.form.addButton") : Messages.get("common.save"));
         save.disableProperty()
                 .bind(model.preview().map(preview -> preview.target().isEmpty()));
-        save.addEventHandler(ActionEvent.ACTION, event -> model.save());
+        save.addEventFilter(ActionEvent.ACTION, event -> {
+    event.consume();
+    model.save(new Dialogs(content.getScene().getWindow()), dialog::close);
+});
         Dialogs.show(dialog);
         model.method.subscribe(unused -> leading.stream()
                 .filter(field -> field.isVisible() && !field.isDisabled())
@@ -58,7 +61,7 @@ public final class ConnectionDialog {
 
     /** Returns the fields that can take the first focus, best first. */
     private static List<TextField> addFields(FormGrid form, ConnectionFormViewModel model) {
-        ObservableValue<Boolean> remote = using(model, Method.SSH, Method.TCP);
+        ObservableValue<Boolean> remote = using(model, Method.SSH, Method.TLS, Method.TCP);
         ObservableValue<Boolean> ssh = using(model, Method.SSH);
         ObservableValue<Boolean> typed = using(model, Method.TEXT);
         TextField host = field(
@@ -72,7 +75,8 @@ public final class ConnectionDialog {
                 Messages.get("hosts.form.keyHint"),
                 model.keyFile,
                 ssh);
-        TextField text = field(
+        field(form, "pki-path", Messages.get("hosts.form.pki"), Messages.get("hosts.form.pkiHint"), model.pkiPath, using(model, Method.TLS));
+TextField text = field(
                 form, "uri", Messages.get("hosts.form.text"), Messages.get("hosts.form.textHint"), model.text, typed);
         text.setDisable(model.isTargetFixed());
         form.addField(

@@ -1,5 +1,7 @@
 package org.virtloom.ui.hosts;
 
+import org.virtloom.ui.common.Prompts;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -28,8 +30,7 @@ public final class ConnectionFormViewModel {
     /** How the connection is described. */
     public enum Method {
         SSH,
-        LOCAL,
-        TCP,
+        LOCAL, TLS, TCP,
         TEXT
     }
 
@@ -58,7 +59,8 @@ public final class ConnectionFormViewModel {
     final StringProperty user = new SimpleStringProperty("");
     final StringProperty port = new SimpleStringProperty("");
     final StringProperty keyFile = new SimpleStringProperty("");
-    final StringProperty text = new SimpleStringProperty("");
+    final StringProperty pkiPath = new SimpleStringProperty("");
+final StringProperty text = new SimpleStringProperty("");
     final StringProperty name = new SimpleStringProperty("");
     final BooleanProperty autoConnect = new SimpleBooleanProperty(true);
     final BooleanProperty readOnly = new SimpleBooleanProperty();
@@ -67,7 +69,7 @@ public final class ConnectionFormViewModel {
     private final Optional<HostViewModel> edited;
     private final Consumer<String> onSaved;
     private final ObservableValue<Preview> preview =
-            Bindings.createObjectBinding(this::evaluate, method, hypervisor, host, user, port, keyFile, text);
+            Bindings.createObjectBinding(this::evaluate, method, hypervisor, host, user, port, keyFile, pkiPath, text);
 
     private ConnectionFormViewModel(FleetViewModel fleet, Optional<HostViewModel> edited, Consumer<String> onSaved) {
         this.fleet = fleet;
@@ -109,22 +111,39 @@ public final class ConnectionFormViewModel {
         return preview;
     }
 
-    public void save() {
-        evaluate().target().ifPresent(target -> {
-            boolean connect = edited.map(HostViewModel::isOpen).orElse(true);
-            fleet.save(
-                    edited.map(known -> known.entry().target()).orElse(target),
-                    new SavedConnection(target, name.get().strip(), autoConnect.get(), readOnly.get()));
-            onSaved.accept(target);
-            fleet.host(target).filter(saved -> connect).ifPresent(HostViewModel::connect);
-        });
+    /** A URI that was pasted can name any program, so that is asked about first. An alias is the user's own. */
+public void save(Prompts prompts, Runnable close) {
+    evaluate().target().ifPresent(target -> {
+        Runnable save = () -> {
+            close.run();
+            store(target);
+        };
+        programOf(target).filter(unused -> fleet.host(target).isEmpty()).ifPresentOrElse(
+            program -> prompts.confirm(new Prompts.Question(Messages.get("hosts.form.runTitle", program), Messages.get("hosts.form.runText"), Messages.get("hosts.form.runButton")), save), save);
+    });
+}
+
+private static Optional<String> programOf(String target) {
+    try {
+        return LibvirtUri.parse(target).parameter("command");
+    } catch (InputException anAlias) {
+        return Optional.empty();
     }
+}
+
+private void store(String target) {
+    boolean connect = edited.map(HostViewModel::isOpen).orElse(true);
+    fleet.save(edited.map(known -> known.entry().target()).orElse(target), new SavedConnection(target, name.get().strip(), autoConnect.get(), readOnly.get()));
+    onSaved.accept(target);
+    fleet.host(target).filter(saved -> connect).ifPresent(HostViewModel::connect);
+}
 
     private void fillFields(LibvirtUri uri) {
         method.set(
                 switch (uri.transport()) {
                     case UNIX -> Method.LOCAL;
                     case TCP -> Method.TCP;
+case TLS -> Method.TLS;
                     default -> Method.SSH;
                 });
         Stream.of(Hypervisor.values())
@@ -134,6 +153,7 @@ public final class ConnectionFormViewModel {
         user.set(uri.user());
         port.set(uri.port() == 0 ? "" : Integer.toString(uri.port()));
         keyFile.set(uri.parameter("keyfile").orElse(""));
+pkiPath.set(uri.parameter("pkipath").orElse(""));
     }
 
     private Preview evaluate() {
@@ -190,13 +210,12 @@ public final class ConnectionFormViewModel {
             throw new InputException(Messages.get("uri.badHost", typed));
         }
         boolean ssh = method.get() == Method.SSH;
-        LibvirtUri base = LibvirtUri.parse(kind.driver + (ssh ? "+ssh://" : "+tcp://") + authority);
+        LibvirtUri base = LibvirtUri.parse(kind.driver + "+" + Words.of(method.get()) + "://" + authority);
         int chosenPort =
                 port.get().isBlank() ? base.port() : LibvirtUri.port(port.get().strip());
         String chosenUser = user.get().isBlank() ? base.user() : user.get().strip();
-        List<LibvirtUri.Parameter> parameters = ssh && !keyFile.get().isBlank()
-                ? List.of(new LibvirtUri.Parameter("keyfile", keyFile.get().strip()))
-                : List.of();
+        List<LibvirtUri.Parameter> parameters = Stream.of(ssh ? new LibvirtUri.Parameter("keyfile", keyFile.get().strip()) : new LibvirtUri.Parameter("pkipath", pkiPath.get().strip()))
+  .filter(file -> method.get() != Method.TCP && !file.value().isEmpty()).toList();
         return new LibvirtUri(
                         kind.driver,
                         base.statedTransport(),
@@ -214,10 +233,6 @@ public final class ConnectionFormViewModel {
             return Messages.get(
                     "hosts.form.runsCommand", uri.parameter("command").get());
         }
-        return switch (uri.transport()) {
-            case TCP -> Messages.get("hosts.form.plainTcp");
-            case TLS, EXT -> Messages.get("connection.transport", Words.of(uri.transport()), uri.driver());
-            default -> "";
-        };
+        return uri.isInsecure() ? HostListViewModel.insecurity(uri) : "";
     }
 }

@@ -84,7 +84,8 @@ final class HostCell extends ListCell<Optional<HostViewModel>> {
                     case CONNECTED -> Feather.SERVER;
                     case CONNECTING -> Feather.LOADER;
                     case DISCONNECTED -> Feather.CIRCLE;
-                    case FAILED -> Feather.ALERT_OCTAGON;
+                    case LOST -> Feather.WIFI_OFF;
+case FAILED -> Feather.ALERT_OCTAGON;
                 });
         Nodes.setTone(
                 icon,
@@ -92,7 +93,8 @@ final class HostCell extends ListCell<Optional<HostViewModel>> {
                     case CONNECTED -> Tone.GOOD;
                     case CONNECTING -> Tone.ACCENT;
                     case DISCONNECTED -> Tone.NEUTRAL;
-                    case FAILED -> Tone.BAD;
+                    case LOST -> Tone.WARNING;
+case FAILED -> Tone.BAD;
                 });
         name.setText(host.name());
         count.setText(

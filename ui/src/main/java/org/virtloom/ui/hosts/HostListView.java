@@ -70,7 +70,8 @@ public final class HostListView extends VBox {
         return List.of(
                 Controls.menuItem(model.connect()),
                 Controls.menuItem(model.disconnect()),
-                Controls.menuItem(evacuate),
+                Controls.menuItem(model.diagnose()),
+Controls.menuItem(evacuate),
                 new SeparatorMenuItem(),
                 Controls.checkItem(model.toggleAutoConnect(), model.isMarked(SavedConnection::autoConnect)),
                 Controls.checkItem(model.toggleReadOnly(), model.isMarked(SavedConnection::readOnly)),

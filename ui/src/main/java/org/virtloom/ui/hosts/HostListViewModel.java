@@ -1,5 +1,7 @@
 package org.virtloom.ui.hosts;
 
+import org.virtloom.model.uri.Transport;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -25,11 +27,13 @@ import org.virtloom.ui.settings.SavedConnection;
 public final class HostListViewModel {
     private final FleetViewModel fleet;
     private final Prompts prompts;
+private final Consumer<DiagnosisViewModel> openDiagnosis;
     private final Consumer<ConnectionFormViewModel> openForm;
     private final ObjectProperty<Optional<HostViewModel>> selected = new SimpleObjectProperty<>(Optional.empty());
     private final Signal changed = new Signal();
 
-    public HostListViewModel(FleetViewModel fleet, Prompts prompts, Consumer<ConnectionFormViewModel> openForm) {
+    public HostListViewModel(FleetViewModel fleet, Prompts prompts, Consumer<ConnectionFormViewModel> openForm, Consumer<DiagnosisViewModel> openDiagnosis) {
+this.openDiagnosis = openDiagnosis;
         this.fleet = fleet;
         this.prompts = prompts;
         this.openForm = openForm;
@@ -73,7 +77,7 @@ public final class HostListViewModel {
         return onHost(
                 "connect",
                 Messages.get("hosts.connect"),
-                host -> host.isOpen() ? Messages.get("hosts.obstacle.connected") : "",
+                host -> host.isOpen() && !host.is(HostViewModel.State.LOST) ? Messages.get("hosts.obstacle.connected") : "",
                 HostViewModel::connect);
     }
 
@@ -85,7 +89,15 @@ public final class HostListViewModel {
                 HostViewModel::disconnect);
     }
 
-    public Command edit() {
+    public Command diagnose() {
+    return onHost("diagnose", Messages.get("diagnosis.command"), host -> "", host -> diagnose(host).run());
+}
+
+public Command diagnose(HostViewModel host) {
+    return Command.always("diagnose", Messages.get("diagnosis.command"), () -> openDiagnosis.accept(new DiagnosisViewModel(host)));
+}
+
+public Command edit() {
         return onHost(
                 "edit-connection",
                 Messages.get("hosts.edit"),
@@ -131,7 +143,10 @@ public final class HostListViewModel {
     public static List<String> tags(HostViewModel host) {
         HostEntry entry = host.entry();
         List<String> tags = new ArrayList<>();
-        if (entry.origin() == HostEntry.Origin.ALIAS) {
+        if (host.uri().filter(LibvirtUri::isInsecure).isPresent()) {
+    tags.add(Messages.get("hosts.tag.insecure"));
+}
+if (entry.origin() == HostEntry.Origin.ALIAS) {
             tags.add(Messages.get("hosts.tag.alias"));
         }
         if (entry.isDefault()) {
@@ -162,6 +177,7 @@ public final class HostListViewModel {
                 address(host),
                 Messages.of("hosts.state", host.state().getValue())));
         host.problem().ifPresent(problem -> lines.add(problem.cause()));
+host.uri().filter(LibvirtUri::isInsecure).map(HostListViewModel::insecurity).ifPresent(lines::add);
         host.info()
                 .filter(info -> host.is(HostViewModel.State.CONNECTED))
                 .ifPresent(info -> lines.add(Messages.get(
@@ -173,7 +189,11 @@ public final class HostListViewModel {
         return String.join("\n", lines);
     }
 
-    private void selectTarget(String target) {
+    static String insecurity(LibvirtUri uri) {
+    return uri.transport() == Transport.TCP ? Messages.get("hosts.insecure.plain") : Messages.get("hosts.insecure.unverified");
+}
+
+private void selectTarget(String target) {
         select(fleet.host(target));
     }
 

@@ -1,5 +1,8 @@
 package org.virtloom.ui.jobs;
 
+import org.virtloom.connection.driver.ConnectionException;
+import static java.util.concurrent.CompletableFuture.failedFuture;
+
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
@@ -28,8 +31,12 @@ public record MachineJobs(JobsViewModel all, Executor ui) {
             Function<T, String> success,
             Function<LibvirtUri, String> virshCommand,
             Function<Driver, CompletableFuture<T>> work) {
-        CompletableFuture<T> result = machine.change(work, ui);
-        follow(machine, title, virshCommand, result.thenApply(success), new JobControl());
+        return start(machine, title, success, virshCommand, work, Witness.NONE);
+}
+
+public <T> CompletableFuture<T> start(MachineViewModel machine, String title, Function<T, String> success, Function<LibvirtUri, String> virshCommand, Function<Driver, CompletableFuture<T>> work, Witness witness) {
+CompletableFuture<T> result = machine.change(work, ui);
+follow(machine, title, virshCommand, result.thenApply(success), JobControl.witnessed(witness));
         return result;
     }
 
@@ -57,7 +64,6 @@ public record MachineJobs(JobsViewModel all, Executor ui) {
                         machine,
                         Messages.get("jobs.onHost", title, machine.host().name()),
                         machine.host().uri().map(virshCommand).orElse("")),
-                outcome,
-                control);
+                outcome.exceptionallyComposeAsync(failure -> ConnectionException.hidesOutcome(failure) ? LostAnswer.clearUp(machine, control, failure) : failedFuture(failure), ui), control);
     }
 }

@@ -1,5 +1,7 @@
 package org.virtloom.ui.lifecycle;
 
+import org.virtloom.connection.api.Domains;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -169,15 +171,13 @@ public final class LifecycleViewModel {
         });
     }
 
-    private void perform(LifecycleAction action, MachineViewModel machine) {
-        Domain domain = machine.domain();
-        jobs.run(
-                machine,
-                title(action, machine),
-                Messages.of("lifecycle.done", action),
-                uri -> action.virshCommand(uri, domain),
-                driver -> new Lifecycle(driver).perform(action, domain));
-    }
+    @SuppressWarnings("FutureReturnValueIgnored") // The job shows the outcome.
+private void perform(LifecycleAction action, MachineViewModel machine) {
+    Domain domain = machine.domain();
+    jobs.start(machine, title(action, machine), done -> Messages.of("lifecycle.done", action), uri -> action.virshCommand(uri, domain),
+        driver -> new Lifecycle(driver).perform(action, domain),
+        driver -> new Domains(driver).read(domain.uuid()).thenApply(action::showsIn));
+}
 
     private static String title(LifecycleAction action, MachineViewModel machine) {
         return Messages.of("lifecycle.job", action, machine.name());

@@ -78,6 +78,6 @@ final class MachineCell extends TableCell<MachineViewModel, MachineViewModel> {
         setAccessibleText(column.text(machine));
         pseudoClassStateChanged(
                 PseudoClass.getPseudoClass("inactive"),
-                !machine.domain().state().isActive());
+                machine.isStale() || !machine.domain().state().isActive());
     }
 }

@@ -27,7 +27,8 @@ public final class StateBadge extends HBox {
                     case PAUSED -> Feather.PAUSE_CIRCLE;
                     case ASLEEP -> Feather.MOON;
                     case SAVED -> Feather.SAVE;
-                    case OFF -> Feather.POWER;
+                    case STALE -> Feather.WIFI_OFF;
+case OFF -> Feather.POWER;
                     case TROUBLE -> Feather.ALERT_TRIANGLE;
                 });
         Nodes.setTone(icon, text.look().tone());

@@ -45,7 +45,7 @@ final class HostLoads {
             case CONNECTED -> host.isReadOnly() ? Messages.get("migration.host.readOnly") : "";
             case CONNECTING -> Messages.get("migration.host.connecting");
             case DISCONNECTED -> Messages.get("migration.host.disconnected");
-            case FAILED ->
+            case FAILED, LOST ->
                 host.problem().map(Problem::cause).orElseGet(() -> Messages.get("migration.host.disconnected"));
         };
     }

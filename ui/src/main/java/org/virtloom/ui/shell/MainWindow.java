@@ -1,5 +1,7 @@
 package org.virtloom.ui.shell;
 
+import org.virtloom.ui.hosts.DiagnosisDialog;
+
 import java.util.List;
 import java.util.Optional;
 import javafx.geometry.Orientation;
@@ -48,7 +50,7 @@ public final class MainWindow {
         this.services = services;
         dialogs = new Dialogs(stage);
         parts = new MachineParts(services, dialogs);
-        hosts = new HostListViewModel(services.fleet(), dialogs, form -> ConnectionDialog.show(dialogs, form));
+        hosts = new HostListViewModel(services.fleet(), dialogs, form -> ConnectionDialog.show(dialogs, form), diagnosis -> DiagnosisDialog.show(dialogs, diagnosis));
         table = new MachineTableViewModel(services.fleet(), hosts.selected(), parts.selection);
         shell = new ShellViewModel(services.fleet(), hosts);
         drawer = new JobDrawerViewModel(services.jobs().all(), subject -> true);

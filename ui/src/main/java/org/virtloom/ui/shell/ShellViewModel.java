@@ -26,7 +26,7 @@ public final class ShellViewModel {
         return hosts.changed()
                 .changes()
                 .map(unused ->
-                        hosts.selected().getValue().map(ShellViewModel::ofHost).orElseGet(this::ofAllHosts));
+                        hosts.selected().getValue().map(this::ofHost).orElseGet(this::ofAllHosts));
     }
 
     public ObservableValue<Boolean> inDemo() {
@@ -48,11 +48,13 @@ public final class ShellViewModel {
         return Command.always("leave-demo", Messages.get("shell.leaveDemo"), fleet::stopDemo);
     }
 
-    private static Optional<Blank> ofHost(HostViewModel host) {
+    private Optional<Blank> ofHost(HostViewModel host) {
+if (!host.machines().isEmpty()) {
+    return Optional.empty();
+}
         Blank empty = Blank.of(
                 Blank.Kind.EMPTY, Messages.get("shell.noMachines"), Messages.get("shell.noMachinesOn", host.name()));
-        return HostBlanks.of(host)
-                .or(() -> Optional.of(empty).filter(unused -> host.machines().isEmpty()));
+        return Optional.of(HostBlanks.of(host).map(blank -> blank.kind() == Blank.Kind.FAILED ? blank.with(hosts.diagnose(host)) : blank).orElse(empty));
     }
 
     private Optional<Blank> ofAllHosts() {
@@ -60,7 +62,7 @@ public final class ShellViewModel {
             return Optional.empty();
         }
         Optional<HostViewModel> telling = Stream.of(
-                        HostViewModel.State.CONNECTING, HostViewModel.State.FAILED, HostViewModel.State.CONNECTED)
+                        HostViewModel.State.CONNECTING, HostViewModel.State.FAILED, HostViewModel.State.LOST, HostViewModel.State.CONNECTED)
                 .flatMap(state -> fleet.hosts().stream().filter(host -> host.is(state)))
                 .findFirst();
         if (telling.isPresent()) {

@@ -1,5 +1,7 @@
 package org.virtloom.ui.widgets;
 
+import org.virtloom.connection.login.Question;
+
 import javafx.application.Platform;
 import javafx.event.ActionEvent;
 import javafx.scene.Node;
@@ -76,7 +78,7 @@ public final class Dialogs implements Prompts {
         return create(title, content, Modality.WINDOW_MODAL);
     }
 
-    private Dialog<ButtonType> create(String title, Node content, Modality modality) {
+    public Dialog<ButtonType> create(String title, Node content, Modality modality) {
         Dialog<ButtonType> dialog = new Dialog<>();
         dialog.initOwner(owner);
         dialog.initModality(modality);

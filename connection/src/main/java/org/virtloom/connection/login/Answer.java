@@ -1,0 +1,12 @@
+package org.virtloom.connection.login;
+
+/** What the user gave. Either part may be empty. */
+public record Answer(String account, String secret) {
+    public static final Answer YES = new Answer("", "yes");
+
+    /** A secret must not reach a log. */
+    @Override
+    public String toString() {
+        return "Answer";
+    }
+}

@@ -1,0 +1,10 @@
+package org.virtloom.connection.login;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.Optional;
+
+/** Puts a login's question to the user. */
+public interface Asker {
+    /** The answer is empty when the user declines. Cancelling the future withdraws the question. */
+    CompletableFuture<Optional<Answer>> ask(Question question);
+}

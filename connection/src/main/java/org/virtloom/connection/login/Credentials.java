@@ -1,0 +1,105 @@
+package org.virtloom.connection.login;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import org.virtloom.connection.driver.ConnectionException;
+import org.virtloom.connection.driver.Futures;
+import java.util.Map;
+import org.virtloom.model.text.Messages;
+import java.util.Optional;
+import java.util.Set;
+
+/** The logins to one host. Passwords that worked stay in memory, so that further connections ask nothing. */
+public final class Credentials {
+    private final Optional<Asker> asker;
+    private final boolean onTerminal;
+    private final Map<String, Answer> proven = new ConcurrentHashMap<>();
+    private final AtomicInteger openQuestions = new AtomicInteger();
+
+    private Credentials(Optional<Asker> asker, boolean onTerminal) {
+        this.asker = asker;
+        this.onTerminal = onTerminal;
+    }
+
+    public static Credentials unattended() {
+        return new Credentials(Optional.empty(), false);
+    }
+
+    public static Credentials asking(Asker asker) {
+        return new Credentials(Optional.of(asker), false);
+    }
+
+    /** ssh asks on the terminal by itself; {@code asker} gets the other questions. */
+    public static Credentials onTerminal(Asker asker) {
+        return new Credentials(Optional.of(asker), true);
+    }
+
+    public static ConnectionException declined() {
+        return ConnectionException.needingUser(Messages.get("connection.declined"), "");
+    }
+
+    public boolean canAsk() {
+        return asker.isPresent();
+    }
+
+    public boolean isOnTerminal() {
+        return onTerminal;
+    }
+
+    /** Time that the user takes is not the host's silence. */
+    public boolean isAsking() {
+        return openQuestions.get() > 0;
+    }
+
+    public Attempt attempt() {
+        return new Attempt();
+    }
+
+    /** One login. A question that comes twice in it was answered wrongly. */
+    public final class Attempt {
+        private final Set<String> asked = ConcurrentHashMap.newKeySet();
+        private final Map<String, Answer> lasting = new ConcurrentHashMap<>();
+        private volatile boolean declined;
+
+        /** Cancelling the future withdraws the question. */
+        public CompletableFuture<Optional<Answer>> answer(Question question) {
+            boolean repeated = !asked.add(question.text());
+            if (repeated) {
+                proven.remove(question.text());
+            }
+            Optional<Answer> known = Optional.ofNullable(proven.get(question.text()));
+            if (known.isPresent() || asker.isEmpty()) {
+                return completedFuture(known);
+            }
+            openQuestions.incrementAndGet();
+            CompletableFuture<Optional<Answer>> given = asker.get().ask(new Question(question.kind(), question.host(), question.text(), repeated));
+            Futures.afterwards(given, Runnable::run, openQuestions::decrementAndGet);
+            CompletableFuture<Optional<Answer>> noted = given.thenApply(answer -> note(question, answer));
+            Futures.afterwards(noted, Runnable::run, () -> given.cancel(false));
+            return noted;
+        }
+
+        public void succeeded() {
+            proven.putAll(lasting);
+        }
+
+        public void wasRefused() {
+            asked.forEach(proven::remove);
+        }
+
+        public boolean wasDeclined() {
+            return declined;
+        }
+
+        private Optional<Answer> note(Question question, Optional<Answer> answer) {
+            declined = answer.isEmpty();
+            if (question.kind() == Question.Kind.PASSWORD || question.kind() == Question.Kind.ACCOUNT) {
+                answer.ifPresent(given -> lasting.put(question.text(), given));
+            }
+            return answer;
+        }
+    }
+}

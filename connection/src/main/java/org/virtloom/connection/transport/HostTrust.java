@@ -1,0 +1,115 @@
+package org.virtloom.connection.transport;
+
+import java.util.Collection;
+import org.virtloom.connection.driver.ConnectionException;
+import java.nio.file.Files;
+import java.security.GeneralSecurityException;
+import java.io.IOException;
+import java.time.Instant;
+import java.security.KeyStore;
+import java.util.List;
+import org.virtloom.model.text.Listing;
+import org.virtloom.model.text.Messages;
+import java.util.Optional;
+import java.nio.file.Path;
+import javax.net.ssl.SSLEngine;
+import java.net.Socket;
+import javax.net.ssl.TrustManagerFactory;
+import java.security.cert.X509Certificate;
+import javax.net.ssl.X509ExtendedTrustManager;
+
+import java.security.cert.CertificateException;
+
+/** Checks a host's certificate step by step, so that each refusal has its own words. */
+final class HostTrust extends X509ExtendedTrustManager {
+    private final String host;
+    private final Path authorities;
+    private final Optional<X509ExtendedTrustManager> standard;
+    private Optional<ConnectionException> refusal = Optional.empty();
+
+    HostTrust(String host, Path authorities, boolean verifies) throws GeneralSecurityException, IOException {
+        this.host = host;
+        this.authorities = authorities;
+        standard = verifies ? Optional.of(trusting(authorities)) : Optional.empty();
+    }
+
+    Optional<ConnectionException> refusal() {
+        return refusal;
+    }
+
+    static boolean isCurrent(X509Certificate certificate) {
+        Instant now = Instant.now();
+        return !now.isBefore(certificate.getNotBefore().toInstant()) && !now.isAfter(certificate.getNotAfter().toInstant());
+    }
+
+    @Override
+    public void checkServerTrusted(X509Certificate[] chain, String kind, Socket socket) throws CertificateException {
+        if (standard.isEmpty()) {
+            return;
+        }
+        String ifItFails = isCurrent(chain[0]) ? Messages.get("connection.tls.wrongAuthority", host, authorities)
+            : Messages.get("connection.tls.expired", host, chain[0].getNotBefore().toInstant(), chain[0].getNotAfter().toInstant());
+        try {
+            chain[0].checkValidity();
+            standard.get().checkServerTrusted(chain, kind);
+            ifItFails = Messages.get("connection.tls.wrongName", host, names(chain[0]));
+            standard.get().checkServerTrusted(chain, kind, socket);
+        } catch (CertificateException e) {
+            refusal = Optional.of(ConnectionException.needingUser(ifItFails, e.getMessage()));
+            throw e;
+        }
+    }
+
+    @Override
+    public void checkServerTrusted(X509Certificate[] chain, String kind, SSLEngine engine) throws CertificateException {
+        throw onlyHosts();
+    }
+
+    @Override
+    public void checkServerTrusted(X509Certificate[] chain, String kind) throws CertificateException {
+        throw onlyHosts();
+    }
+
+    @Override
+    public void checkClientTrusted(X509Certificate[] chain, String kind, Socket socket) throws CertificateException {
+        throw onlyHosts();
+    }
+
+    @Override
+    public void checkClientTrusted(X509Certificate[] chain, String kind, SSLEngine engine) throws CertificateException {
+        throw onlyHosts();
+    }
+
+    @Override
+    public void checkClientTrusted(X509Certificate[] chain, String kind) throws CertificateException {
+        throw onlyHosts();
+    }
+
+    @Override
+    public X509Certificate[] getAcceptedIssuers() {
+        return new X509Certificate[0];
+    }
+
+    private static CertificateException onlyHosts() {
+        return new CertificateException("only a host on a socket is checked");
+    }
+
+    private static String names(X509Certificate certificate) throws CertificateException {
+        Collection<List<?>> names = certificate.getSubjectAlternativeNames();
+        return names == null ? certificate.getSubjectX500Principal().getName() : Listing.of(names.stream().map(name -> String.valueOf(name.get(1))).toList());
+    }
+
+    private static X509ExtendedTrustManager trusting(Path file) throws GeneralSecurityException, IOException {
+        if (Files.notExists(file)) {
+            throw new ConnectionException(Messages.get("connection.tls.noAuthority", file));
+        }
+        KeyStore store = KeyStore.getInstance("PKCS12");
+        store.load(null, null);
+        for (X509Certificate authority : Pem.certificates(file)) {
+            store.setCertificateEntry("ca" + store.size(), authority);
+        }
+        TrustManagerFactory factory = TrustManagerFactory.getInstance("PKIX");
+        factory.init(store);
+        return (X509ExtendedTrustManager) factory.getTrustManagers()[0];
+    }
+}

@@ -1,0 +1,96 @@
+package org.virtloom.connection.transport;
+
+import org.virtloom.connection.driver.ConnectionException;
+import java.io.EOFException;
+import java.nio.file.Files;
+import java.security.GeneralSecurityException;
+import java.io.IOException;
+import javax.net.ssl.KeyManager;
+import javax.net.ssl.KeyManagerFactory;
+import java.security.KeyStore;
+import java.util.List;
+import org.virtloom.model.text.Messages;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLException;
+import javax.net.ssl.SSLParameters;
+import javax.net.ssl.SSLSocket;
+import java.nio.channels.SocketChannel;
+import java.net.SocketException;
+import java.net.SocketTimeoutException;
+import javax.net.ssl.TrustManager;
+import java.security.cert.X509Certificate;
+
+/** Reaches a daemon over TLS, with a client certificate if the user has one. */
+record TlsDialer(Endpoint endpoint) implements Dialer {
+    private static final int DEFAULT_PORT = 16_514;
+    private static final int HANDSHAKE_SECONDS = 18;
+    private static final int ACCEPTED = 1;
+
+    @Override
+    public Link dial() {
+        PkiFiles files = PkiFiles.of(endpoint.uri(), endpoint.environment());
+        int port = endpoint.uri().port() == 0 ? DEFAULT_PORT : endpoint.uri().port();
+        try {
+            HostTrust trust = new HostTrust(endpoint.host(), files.authority(), !endpoint.uri().isSet("no_verify"));
+            SSLContext context = SSLContext.getInstance("TLS");
+            context.init(identity(files), new TrustManager[] {trust}, null);
+            SocketChannel channel = new TcpDialer(endpoint.host(), port).open();
+            try {
+                return greet((SSLSocket) context.getSocketFactory().createSocket(channel.socket(), endpoint.host(), port, true), channel);
+            } catch (IOException e) {
+                channel.close();
+                throw trust.refusal().orElseGet(() -> explain(e, files));
+            }
+        } catch (GeneralSecurityException | IOException e) {
+            throw new ConnectionException(Messages.get("connection.tls.unreadable", files.certificate(), String.valueOf(e.getMessage())));
+        }
+    }
+
+    private static Link greet(SSLSocket socket, SocketChannel channel) throws IOException {
+        SSLParameters parameters = socket.getSSLParameters();
+        parameters.setEndpointIdentificationAlgorithm("HTTPS");
+        socket.setSSLParameters(parameters);
+        socket.setSoTimeout(HANDSHAKE_SECONDS * 1000);
+        socket.startHandshake();
+        // The daemon looks at the client's certificate only now, and says with one byte that it will do.
+        try {
+            if (socket.getInputStream().read() != ACCEPTED) {
+                throw new EOFException("the daemon hung up after the handshake");
+            }
+        } catch (SocketException | SSLException e) {
+            throw new EOFException(e.getMessage());
+        }
+        socket.setSoTimeout(0);
+        // Closing the TLS socket would wait for a writer that is stuck on a dead link.
+        return new StreamLink(socket.getInputStream(), socket.getOutputStream(), channel);
+    }
+
+    private ConnectionException explain(IOException failure, PkiFiles files) {
+        if (failure instanceof SocketTimeoutException) {
+            return new ConnectionException(Messages.get("connection.noAnswer", HANDSHAKE_SECONDS));
+        }
+        if (!(failure instanceof EOFException) && !String.valueOf(failure.getMessage()).matches(".*fatal alert.*(certificate|unknown_ca).*")) {
+            return new ConnectionException(Messages.get("connection.tls.notTls", endpoint.host()), failure.getMessage());
+        }
+        return new ConnectionException(Files.exists(files.certificate()) ? Messages.get("connection.tls.refused", endpoint.host())
+            : Messages.get("connection.tls.anonymous", endpoint.host(), files.certificate()), failure.getMessage());
+    }
+
+    private static KeyManager[] identity(PkiFiles files) throws GeneralSecurityException, IOException {
+        if (Files.notExists(files.certificate())) {
+            return new KeyManager[0];
+        }
+        List<X509Certificate> chain = Pem.certificates(files.certificate());
+        X509Certificate own = chain.get(0);
+        if (!HostTrust.isCurrent(own)) {
+            throw new ConnectionException(Messages.get("connection.tls.clientExpired", files.certificate(), own.getNotBefore().toInstant(), own.getNotAfter().toInstant()));
+        }
+        // JKS, since PKCS#12 would spend a noticeable time on protecting a key that never leaves memory.
+        KeyStore store = KeyStore.getInstance("JKS");
+        store.load(null, null);
+        store.setKeyEntry("client", Pem.key(files.key(), own), new char[0], chain.toArray(X509Certificate[]::new));
+        KeyManagerFactory factory = KeyManagerFactory.getInstance("SunX509");
+        factory.init(store, new char[0]);
+        return factory.getKeyManagers();
+    }
+}

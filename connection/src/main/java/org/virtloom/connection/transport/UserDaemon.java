@@ -1,0 +1,80 @@
+package org.virtloom.connection.transport;
+
+import org.virtloom.connection.driver.ConnectionException;
+import java.time.Duration;
+import org.virtloom.model.platform.Environment;
+import java.io.File;
+import java.nio.file.Files;
+import java.io.IOException;
+import org.virtloom.model.uri.LibvirtUri;
+import java.util.concurrent.locks.LockSupport;
+import org.virtloom.model.text.Messages;
+import java.util.Optional;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import java.util.concurrent.TimeUnit;
+
+/** A user's own daemon ends when it is idle, and its clients start it again. */
+record UserDaemon(Endpoint endpoint) {
+    private static final int START_SECONDS = 15;
+    private static final long PAUSE_NANOS = Duration.ofMillis(50).toNanos();
+
+    private record Program(Path file, Path socket) {}
+
+    Dialer dialer() {
+        Dialer running = new UnixDialer(LocalSockets.choose(endpoint));
+        return () -> {
+            try {
+                return running.dial();
+            } catch (ConnectionException absent) {
+                return start(program().orElseThrow(() -> absent));
+            }
+        };
+    }
+
+    private Optional<Program> program() {
+        Environment environment = endpoint.environment();
+        LibvirtUri uri = endpoint.uri();
+        if (!LocalSockets.isPerUser(environment, uri) || uri.parameter("socket").isPresent() || environment.variable("LIBVIRT_AUTOSTART").equals(Optional.of("0"))) {
+            return Optional.empty();
+        }
+        Optional<Program> modular = find(LocalSockets.modular(uri), LocalSockets.modular(uri));
+        Optional<Program> monolithic = find("libvirtd", LocalSockets.MONOLITHIC);
+        return switch (endpoint.mode()) {
+            case DIRECT -> modular;
+            case LEGACY -> monolithic;
+            case AUTO -> modular.or(() -> monolithic);
+        };
+    }
+
+    private Optional<Program> find(String name, String socketName) {
+        Environment environment = endpoint.environment();
+        Stream<Path> onPath = environment.variable("PATH").stream().flatMap(path -> Stream.of(path.split(File.pathSeparator))).map(Path::of).filter(Path::isAbsolute);
+        return Stream.concat(onPath, Stream.of("usr/sbin", "usr/local/sbin", "opt/homebrew/sbin").map(environment.systemRoot()::resolve))
+            .map(folder -> folder.resolve(name)).filter(Files::isExecutable).findFirst()
+            .map(file -> new Program(file, LocalSockets.socket(environment, endpoint.uri(), socketName, false)));
+    }
+
+    // Its exit status says little: when two clients start it at once, one loses and the other's daemon serves both.
+    private Link start(Program program) {
+        ProcessBuilder builder = new ProcessBuilder(program.file.toString(), "--daemon", "--timeout=120").redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD);
+        builder.environment().clear();
+        builder.environment().putAll(endpoint.environment().variables());
+        String last;
+        try {
+            builder.start().getOutputStream().close();
+            long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(START_SECONDS);
+            do {
+                LockSupport.parkNanos(PAUSE_NANOS);
+                try {
+                    return new UnixDialer(program.socket).dial();
+                } catch (ConnectionException notYet) {
+                    last = notYet.detail();
+                }
+            } while (System.nanoTime() < deadline);
+        } catch (IOException e) {
+            last = e.getMessage();
+        }
+        throw new ConnectionException(Messages.get("connection.userDaemon", program.file), last);
+    }
+}

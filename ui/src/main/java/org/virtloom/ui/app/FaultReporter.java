@@ -1,0 +1,71 @@
+package org.virtloom.ui.app;
+
+import java.util.ArrayList;
+import java.util.concurrent.atomic.AtomicReference;
+import org.virtloom.model.platform.Environment;
+import java.util.concurrent.Executor;
+import org.virtloom.ui.fleet.FleetViewModel;
+import java.util.List;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.common.Notices;
+import java.io.PrintWriter;
+import org.virtloom.model.text.Redaction;
+import java.io.StringWriter;
+import org.virtloom.ui.common.Tone;
+import org.virtloom.ui.common.Version;
+
+import java.util.logging.Handler;
+import java.util.logging.Level;
+import java.util.logging.LogRecord;
+import java.util.logging.Logger;
+
+/** Turns every logged fault of the program's own into a notice, with a report that is safe to pass on. */
+final class FaultReporter extends Handler {
+    private final Notices notices;
+    private final FleetViewModel fleet;
+    private final Environment environment;
+    private final Executor ui;
+    // A fault in showing the notice must not lead to the next one.
+    private final AtomicReference<String> last = new AtomicReference<>("");
+
+    FaultReporter(Notices notices, FleetViewModel fleet, Environment environment, Executor ui) {
+        this.notices = notices;
+        this.fleet = fleet;
+        this.environment = environment;
+        this.ui = ui;
+    }
+
+    void start() {
+        Logger.getLogger("").addHandler(this);
+    }
+
+    @Override
+    public void publish(LogRecord entry) {
+        if (entry.getLevel().equals(Level.SEVERE) && entry.getThrown() != null) {
+            StringWriter trace = new StringWriter();
+            entry.getThrown().printStackTrace(new PrintWriter(trace));
+            String text = trace.toString();
+            if (!text.equals(last.getAndSet(text))) {
+                ui.execute(() -> show(text));
+            }
+        }
+    }
+
+    @Override
+    public void flush() {}
+
+    @Override
+    public void close() {
+        Logger.getLogger("").removeHandler(this);
+    }
+
+    private void show(String trace) {
+        List<String> names = new ArrayList<>(List.of(environment.home().toString()));
+        fleet.hosts().forEach(host -> {
+            host.uri().ifPresent(uri -> names.addAll(List.of(uri.host(), uri.user())));
+            host.info().ifPresent(info -> names.add(info.hostName()));
+        });
+        String report = Messages.get("shell.report", Version.line(), Runtime.version(), System.getProperty("os.name"), Redaction.anonymous(trace, names));
+        notices.show(new Notices.Notice("unexpected", Tone.BAD, Messages.get("shell.unexpected"), report, List.of()));
+    }
+}
