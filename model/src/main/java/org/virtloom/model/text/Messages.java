@@ -18,13 +18,14 @@ public final class Messages {
     }
 
     /** A key that is made from data may have no text. */
-public static boolean has(String key) {
-    return ResourceBundle.getBundle(BUNDLES + key.substring(0, key.indexOf('.'))).containsKey(key);
-}
+    public static boolean has(String key) {
+        return ResourceBundle.getBundle(BUNDLES + key.substring(0, key.indexOf('.')))
+                .containsKey(key);
+    }
 
-public static Optional<String> find(String key) {
-    return has(key) ? Optional.of(get(key)) : Optional.empty();
-}
+    public static Optional<String> find(String key) {
+        return has(key) ? Optional.of(get(key)) : Optional.empty();
+    }
 
     /** The text under {@code key.one} or {@code key.other}. */
     public static String count(String key, long count) {

@@ -1,24 +1,6 @@
 package org.virtloom.model.migration;
 
-import java.util.function.Consumer;
-import org.virtloom.model.domain.DomainState;
-import org.virtloom.model.domain.DomainStatus;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.virtloom.model.check.Finding;
-import org.virtloom.model.host.HostMemory;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Set;
-import org.virtloom.model.domain.StateReason;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
-import java.util.UUID;
-import org.virtloom.model.check.Verdict;
-import org.virtloom.model.storage.Volume;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import static org.virtloom.model.check.Verdict.BLOCKER;
 import static org.virtloom.model.check.Verdict.NOTE;
 import static org.virtloom.model.check.Verdict.PASS;
@@ -27,13 +9,32 @@ import static org.virtloom.model.check.Verdict.WARNING;
 import static org.virtloom.model.migration.Move.DISK;
 import static org.virtloom.model.migration.Move.GIB;
 import static org.virtloom.model.migration.Move.image;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.virtloom.model.check.Finding;
+import org.virtloom.model.check.Verdict;
+import org.virtloom.model.domain.DomainState;
+import org.virtloom.model.domain.DomainStatus;
+import org.virtloom.model.domain.StateReason;
+import org.virtloom.model.host.HostMemory;
 import org.virtloom.model.migration.MigrationChecks.Topic;
+import org.virtloom.model.storage.Volume;
 
 @Tag("migration")
 class MigrationChecksTest {
     private static final HostAnswer NO = new HostAnswer(HostAnswer.Kind.NO, "It lacks avx512.");
     private static final String PASSTHROUGH = "<cpu mode='host-passthrough'/>";
-    private static final String PCI = "<hostdev mode='subsystem' type='pci'><source><address bus='1' slot='0' function='0'/></source></hostdev>";
+    private static final String PCI =
+            "<hostdev mode='subsystem' type='pci'><source><address bus='1' slot='0' function='0'/></source></hostdev>";
 
     @ParameterizedTest
     @EnumSource(Topic.class)
@@ -49,9 +50,17 @@ class MigrationChecksTest {
 
     @Test
     void state() {
-        expect(Topic.STATE, BLOCKER, "started or stopped", move -> move.options = move.options.with(MigrationOptions.Mode.OFFLINE));
+        expect(
+                Topic.STATE,
+                BLOCKER,
+                "started or stopped",
+                move -> move.options = move.options.with(MigrationOptions.Mode.OFFLINE));
         expect(Topic.STATE, BLOCKER, "saved state", move -> move.shutOff().managedSave = true);
-        expect(Topic.STATE, BLOCKER, "Only a machine", move -> move.status = new DomainStatus(DomainState.SUSPENDED, StateReason.UNKNOWN));
+        expect(
+                Topic.STATE,
+                BLOCKER,
+                "Only a machine",
+                move -> move.status = new DomainStatus(DomainState.SUSPENDED, StateReason.UNKNOWN));
     }
 
     @Test
@@ -61,7 +70,11 @@ class MigrationChecksTest {
         expect(Topic.NAME, BLOCKER, "under the name old", move -> move.residents = resident("old", Move.ID, false));
         List<Destination.Resident> namesake = resident("web", new UUID(7, 7), false);
         expect(Topic.NAME, BLOCKER, "Another machine on west is named web", move -> move.residents = namesake);
-        expect(Topic.NAME, PASS, "web-2 is free", move -> move.choose(MigrationOption.NEW_NAME, "web-2").residents = namesake);
+        expect(
+                Topic.NAME,
+                PASS,
+                "web-2 is free",
+                move -> move.choose(MigrationOption.NEW_NAME, "web-2").residents = namesake);
     }
 
     @Test
@@ -85,7 +98,11 @@ class MigrationChecksTest {
         expect(Topic.MEMORY, WARNING, "in all", move -> move.shutOff().memory = small);
         expect(Topic.MEMORY, WARNING, "only 3 GiB free", move -> move.promised = 5 * GIB);
         expect(Topic.MEMORY, UNKNOWN, "does not tell", move -> move.memory = Optional.empty());
-        expect(Topic.MEMORY, UNKNOWN, "huge pages", move -> move.settings = "<memoryBacking><hugepages/></memoryBacking>");
+        expect(
+                Topic.MEMORY,
+                UNKNOWN,
+                "huge pages",
+                move -> move.settings = "<memoryBacking><hugepages/></memoryBacking>");
     }
 
     @Test
@@ -111,7 +128,11 @@ class MigrationChecksTest {
         expect(Topic.DISKS, BLOCKER, "another file", move -> move.imagesThere = List.of(image(DISK, 10, "5.5")));
         expect(Topic.DISKS, BLOCKER, "another file", move -> move.imagesThere = List.of(image(DISK, 20, "8999.5")));
         expect(Topic.DISKS, UNKNOWN, "may not be the same", move -> move.imagesThere = namesake);
-        expect(Topic.DISKS, WARNING, "would lose data", move -> move.choose(MigrationOption.UNSAFE, "on").imagesThere = namesake);
+        expect(
+                Topic.DISKS,
+                WARNING,
+                "would lose data",
+                move -> move.choose(MigrationOption.UNSAFE, "on").imagesThere = namesake);
     }
 
     @Test
@@ -120,11 +141,27 @@ class MigrationChecksTest {
         expect(Topic.DISKS, BLOCKER, "exists on west", move -> move.copyTo("/images//a.qcow2"));
         expect(Topic.DISKS, BLOCKER, "cannot be made", move -> move.copyTo("/nowhere/copy"));
         expect(Topic.DISKS, BLOCKER, "disk's size", move -> move.copyTo("/images/copy").imagesHere = List.of());
-        expect(Topic.DISKS, BLOCKER, "encrypted", move -> move.copyTo("/images/copy").backing = "<encryption format='luks'/>");
-        expect(Topic.DISKS, BLOCKER, "no longer has", move -> move.options = move.options.copying(Map.of("vdz", "/images/z")));
+        expect(
+                Topic.DISKS,
+                BLOCKER,
+                "encrypted",
+                move -> move.copyTo("/images/copy").backing = "<encryption format='luks'/>");
+        expect(
+                Topic.DISKS,
+                BLOCKER,
+                "no longer has",
+                move -> move.options = move.options.copying(Map.of("vdz", "/images/z")));
         expect(Topic.DISKS, BLOCKER, "built on /images/base", Move::incrementally);
-        expect(Topic.DISKS, PASS, "is copied", move -> move.incrementally().imagesThere = List.of(image("/images/base", 10, "1.5")));
-        expect(Topic.DISKS, WARNING, "same data", move -> move.incrementally().imagesThere = List.of(image("/images/base", 10, "2.5")));
+        expect(
+                Topic.DISKS,
+                PASS,
+                "is copied",
+                move -> move.incrementally().imagesThere = List.of(image("/images/base", 10, "1.5")));
+        expect(
+                Topic.DISKS,
+                WARNING,
+                "same data",
+                move -> move.incrementally().imagesThere = List.of(image("/images/base", 10, "2.5")));
         expect(Topic.SPACE, PASS, "100 GiB free", move -> move.copyTo("/images/copy"));
         expect(Topic.SPACE, NOTE, "can grow to 10 GiB", move -> move.copyTo("/images/copy").freeThere = 2 * GIB);
         expect(Topic.SPACE, BLOCKER, "need about 1 GiB", move -> move.copyTo("/images/copy").freeThere = GIB / 2);
@@ -155,7 +192,11 @@ class MigrationChecksTest {
         Move refused = new Move();
         refused.devices = PCI;
         refused.source = NO;
-        assertThat(refused.checks().all()).filteredOn(finding -> finding.is(BLOCKER)).singleElement().asString().contains("cannot move");
+        assertThat(refused.checks().all())
+                .filteredOn(finding -> finding.is(BLOCKER))
+                .singleElement()
+                .asString()
+                .contains("cannot move");
     }
 
     @Test
@@ -168,9 +209,17 @@ class MigrationChecksTest {
     void whatStaysBehind() {
         expect(Topic.LEFT_BEHIND, WARNING, "checkpoints", move -> move.checkpoints = 1);
         expect(Topic.LEFT_BEHIND, NOTE, "stays defined", move -> move.choose(MigrationOption.UNDEFINE_SOURCE, ""));
-        expect(Topic.LEFT_BEHIND, WARNING, "run twice", move -> move.choose(MigrationOption.UNDEFINE_SOURCE, "").autostart = true);
+        expect(
+                Topic.LEFT_BEHIND,
+                WARNING,
+                "run twice",
+                move -> move.choose(MigrationOption.UNDEFINE_SOURCE, "").autostart = true);
         expect(Topic.LEFT_BEHIND, WARNING, "UEFI", move -> move.shutOff().settings = "<os><nvram>/n</nvram></os>");
-        expect(Topic.LEFT_BEHIND, BLOCKER, "would be deleted", move -> move.shutOff().devices = "<tpm><backend type='emulator'/></tpm>");
+        expect(
+                Topic.LEFT_BEHIND,
+                BLOCKER,
+                "would be deleted",
+                move -> move.shutOff().devices = "<tpm><backend type='emulator'/></tpm>");
     }
 
     @Test
@@ -188,7 +237,9 @@ class MigrationChecksTest {
         Finding worst = Finding.worstFirst(move.checks().about(topic)).get(0);
         assertThat(worst.text()).contains(words);
         assertThat(worst.verdict()).as(words).isEqualTo(verdict);
-        assertThat(worst.fix().isEmpty() && (verdict == BLOCKER || verdict == WARNING)).as("%s lacks its fix", words).isFalse();
+        assertThat(worst.fix().isEmpty() && (verdict == BLOCKER || verdict == WARNING))
+                .as("%s lacks its fix", words)
+                .isFalse();
     }
 
     private static List<Destination.Resident> resident(String name, UUID uuid, boolean active) {

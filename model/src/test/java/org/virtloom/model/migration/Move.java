@@ -1,22 +1,22 @@
 package org.virtloom.model.migration;
 
-import java.util.stream.Collectors;
-import org.virtloom.model.domain.Domain;
-import org.virtloom.model.domain.DomainState;
-import org.virtloom.model.domain.DomainStatus;
-import org.virtloom.model.host.HostMemory;
-import org.virtloom.model.host.HostPaths;
-import org.virtloom.model.storage.ImageSize;
-import org.virtloom.model.text.InputException;
-import org.virtloom.model.uri.LibvirtUri;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.virtloom.model.domain.StateReason;
-import org.virtloom.model.storage.StorageMap;
 import java.util.UUID;
+import java.util.stream.Collectors;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.domain.DomainState;
+import org.virtloom.model.domain.DomainStatus;
+import org.virtloom.model.domain.StateReason;
+import org.virtloom.model.host.HostMemory;
+import org.virtloom.model.host.HostPaths;
+import org.virtloom.model.storage.ImageSize;
+import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.storage.Volume;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 
@@ -53,7 +53,8 @@ final class Move {
     MigrationOptions options = MigrationOptions.safeFor(domain(), uri("east"), uri("west"));
 
     static Volume image(String path, long gibibytes, String changed) {
-        return new Volume("images", HostPaths.fileName(path), path, "qcow2", new ImageSize(gibibytes * GIB, GIB), "", changed);
+        return new Volume(
+                "images", HostPaths.fileName(path), path, "qcow2", new ImageSize(gibibytes * GIB, GIB), "", changed);
     }
 
     static LibvirtUri uri(String host) {
@@ -95,11 +96,22 @@ final class Move {
                 <domain type='kvm'><name>web</name><memory unit='GiB'>4</memory>%s<devices>
                   <disk type='file' device='disk'><driver type='qcow2' cache='%s'/><source file='%s'/><target dev='vda'/>%s</disk>%s
                 </devices></domain>""".formatted(settings, cache, DISK, backing, devices));
-        Departure departure = new Departure("east", host("<uuid>east</uuid><cpu><model>Skylake</model></cpu>"), domain(), xml, xml, xml,
-                snapshots, checkpoints, busyDisks,
-                imagesHere.stream().collect(Collectors.toMap(Volume::path, Volume::size)), storage(imagesHere));
-        Destination destination = new Destination("west", host(hostThere), residents, memory, emulator, cpu, networks, List.of(), storage(imagesThere));
-        return new MigrationChecks(new MigrationFacts(departure, destination), options, source, destination.storage(), promised);
+        Departure departure = new Departure(
+                "east",
+                host("<uuid>east</uuid><cpu><model>Skylake</model></cpu>"),
+                domain(),
+                xml,
+                xml,
+                xml,
+                snapshots,
+                checkpoints,
+                busyDisks,
+                imagesHere.stream().collect(Collectors.toMap(Volume::path, Volume::size)),
+                storage(imagesHere));
+        Destination destination = new Destination(
+                "west", host(hostThere), residents, memory, emulator, cpu, networks, List.of(), storage(imagesThere));
+        return new MigrationChecks(
+                new MigrationFacts(departure, destination), options, source, destination.storage(), promised);
     }
 
     private static XmlElement host(String content) {
@@ -107,6 +119,7 @@ final class Move {
     }
 
     private StorageMap storage(List<Volume> images) {
-        return new StorageMap(List.of(), images, List.of(new StorageMap.Folder("/images", "images", freeThere, false)), Map.of());
+        return new StorageMap(
+                List.of(), images, List.of(new StorageMap.Folder("/images", "images", freeThere, false)), Map.of());
     }
 }

@@ -1,13 +1,14 @@
 package org.virtloom.model.migration;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Optional;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.virtloom.model.domain.DomainState;
 import org.virtloom.model.domain.DomainStatus;
-import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
 import org.virtloom.model.domain.StateReason;
-import org.junit.jupiter.api.Tag;
-import static org.assertj.core.api.Assertions.assertThat;
 
 @Tag("migration")
 class WhereaboutsTest {
@@ -25,7 +26,8 @@ class WhereaboutsTest {
         "UNANSWERED, running,  running,  BOTH,        runs on both hosts",
         "UNANSWERED, postCopy, postCopy, SPLIT,       Force neither off"
     })
-    void followsFromWhatTheHostsReport(Whereabouts.Handover handover, String east, String west, Whereabouts.Place place, String words) {
+    void followsFromWhatTheHostsReport(
+            Whereabouts.Handover handover, String east, String west, Whereabouts.Place place, String words) {
         Whereabouts whereabouts = new Whereabouts(new Move().options, handover, seen("east", east), seen("west", west));
         assertThat(whereabouts.place()).isEqualTo(place);
         assertThat(whereabouts.words("web")).contains(words);
@@ -39,6 +41,8 @@ class WhereaboutsTest {
             case "off" -> move.shutOff();
             default -> {}
         }
-        return how.equals("silent") ? Sighting.silent(host) : new Sighting(host, true, Optional.of(move.domain()).filter(unused -> !how.equals("absent")));
+        return how.equals("silent")
+                ? Sighting.silent(host)
+                : new Sighting(host, true, Optional.of(move.domain()).filter(unused -> !how.equals("absent")));
     }
 }

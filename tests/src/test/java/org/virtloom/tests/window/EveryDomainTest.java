@@ -120,7 +120,8 @@ class EveryDomainTest {
             assertThat(names).isNotEmpty();
             TableView<MachineViewModel> machines = app.find("#machines");
             for (MachineViewModel machine : App.onFx(() -> List.copyOf(machines.getItems()))) {
-                app.robot.interact(() -> machines.getSelectionModel().select(machine));
+                app.robot.interact(() -> machines.getSelectionModel()
+                        .clearAndSelect(machines.getItems().indexOf(machine)));
                 Function<Driver, CompletableFuture<Documents>> read =
                         driver -> new Editing(driver).read(machine.domain(), true);
                 Documents before =

@@ -1,18 +1,19 @@
 package org.virtloom.tests.window;
 
-import org.virtloom.ui.detail.DetailTab;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
-import javafx.scene.input.KeyCode;
-import org.virtloom.ui.fleet.MachineViewModel;
-import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.virtloom.tests.lab.Waits;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.virtloom.ui.detail.DetailTab;
+import org.virtloom.ui.fleet.MachineViewModel;
 
 /** The wizard and the plan on simulated hosts, which can be made to stall or to refuse a phase. */
 @Tag("migration")
@@ -26,8 +27,10 @@ class MigrationTest {
     void movesBetweenDemoHostsAndTheSelectionFollows() {
         try (App app = App.start(home, true, null, null, DetailTab.OVERVIEW)) {
             MigrationSteps wizard = new MigrationSteps(app);
-            assertThat(wizard.toOptions("cache-1", "borealis").start().outcome()).contains("cache-1 is now on borealis", "paused for 42 ms");
-            Waits.eventually(() -> assertThat(app.text("#machines .table-row-cell:selected")).contains("cache-1", "borealis", "Running"));
+            assertThat(wizard.toOptions("cache-1", "borealis").start().outcome())
+                    .contains("cache-1 is now on borealis", "paused for 42 ms");
+            Waits.eventually(() -> assertThat(app.text("#machines .table-row-cell:selected"))
+                    .contains("cache-1", "borealis", "Running"));
         }
     }
 
@@ -35,11 +38,15 @@ class MigrationTest {
     @ValueSource(strings = {"post-copy", "pause-to-finish"})
     void oneThatDoesNotConvergeSaysSoAndCanBeFinished(String remedy) throws IOException {
         try (App app = open(JobSteps.domain("busy", "", STALL))) {
-            MigrationSteps wizard = new MigrationSteps(app).toOptions("busy", "west").tick("post-copy").start();
+            MigrationSteps wizard = new MigrationSteps(app)
+                    .toOptions("busy", "west")
+                    .tick("post-copy")
+                    .start();
             app.awaitText("#not-converging", "may never end");
             app.click("#" + remedy);
             assertThat(wizard.outcome()).contains("busy is now on west");
-            Waits.eventually(() -> assertThat(app.rows("#machines")).singleElement().asString().contains("Running"));
+            Waits.eventually(() ->
+                    assertThat(app.rows("#machines")).singleElement().asString().contains("Running"));
         }
     }
 
@@ -48,8 +55,8 @@ class MigrationTest {
         try (App app = open(JobSteps.domain("busy", "", STALL))) {
             new MigrationSteps(app).toOptions("busy", "west").start();
             app.find("#migration-progress");
-app.robot.type(KeyCode.ESCAPE);
-Waits.await().until(() -> !app.shows("#migration-progress"));
+            app.robot.type(KeyCode.ESCAPE);
+            Waits.await().until(() -> !app.shows("#migration-progress"));
             JobSteps.awaitJob(app, 1, "RUNNING", "Not converging");
             app.menu("file", "quit");
             app.awaitText(".dialog-pane", "Quitting breaks that off");
@@ -64,17 +71,25 @@ Waits.await().until(() -> !app.shows("#migration-progress"));
     @ParameterizedTest
     @ValueSource(strings = {"migrate-prepare", "migrate", "migrate-finish"})
     void aRefusedPhaseLeavesTheGuestRunningAtHome(String phase) throws IOException {
-        try (App app = open(JobSteps.domain("web", "", "<sim:fail job='%s' at='5'>out of luck</sim:fail>".formatted(phase)))) {
-            assertThat(new MigrationSteps(app).toOptions("web", "west").start().outcome()).contains("web stayed on east", "Out of luck");
-            Waits.eventually(() -> assertThat(app.rows("#machines")).singleElement().asString().contains("web", "Running"));
-            assertThat(App.onFx(() -> app.services().fleet().host("west").orElseThrow().machines())).isEmpty();
+        try (App app =
+                open(JobSteps.domain("web", "", "<sim:fail job='%s' at='5'>out of luck</sim:fail>".formatted(phase)))) {
+            assertThat(new MigrationSteps(app).toOptions("web", "west").start().outcome())
+                    .contains("web stayed on east", "Out of luck");
+            Waits.eventually(() ->
+                    assertThat(app.rows("#machines")).singleElement().asString().contains("web", "Running"));
+            assertThat(App.onFx(() ->
+                            app.services().fleet().host("west").orElseThrow().machines()))
+                    .isEmpty();
         }
     }
 
     @Test
     void oneFailureAmongTheSelectedDoesNotStopTheRest() throws IOException {
-        try (App app = open(JobSteps.domain("a", "", "<sim:fail job='migrate-prepare'>no room</sim:fail>"),
-                JobSteps.domain("b", "", ""), JobSteps.domain("c", "", ""), JobSteps.domain("left-alone", "", ""))) {
+        try (App app = open(
+                JobSteps.domain("a", "", "<sim:fail job='migrate-prepare'>no room</sim:fail>"),
+                JobSteps.domain("b", "", ""),
+                JobSteps.domain("c", "", ""),
+                JobSteps.domain("left-alone", "", ""))) {
             app.select("a");
             app.robot.press(KeyCode.SHIFT).type(KeyCode.DOWN, 2).release(KeyCode.SHIFT);
             app.click("#migrate");
@@ -82,7 +97,10 @@ Waits.await().until(() -> !app.shows("#migration-progress"));
             app.click("#migrate-all");
             app.awaitText("#batch-standing", "2 of 3 moved", "Look at a");
             assertThat(app.rows("#migration-plan").get(0)).contains("No room");
-            Waits.eventually(() -> assertThat(App.onFx(() -> app.services().fleet().host("west").orElseThrow().machines().stream().map(MachineViewModel::name).toList()))
+            Waits.eventually(() -> assertThat(
+                            App.onFx(() -> app.services().fleet().host("west").orElseThrow().machines().stream()
+                                    .map(MachineViewModel::name)
+                                    .toList()))
                     .containsExactlyInAnyOrder("b", "c"));
         }
     }
@@ -94,6 +112,8 @@ Waits.await().until(() -> !app.shows("#migration-progress"));
     }
 
     private String host(String name, String domains) throws IOException {
-        return "test://" + Files.writeString(home.resolve(name + ".xml"), "<node xmlns:sim='urn:virtloom:simulator'>" + domains + "</node>");
+        return "test://"
+                + Files.writeString(
+                        home.resolve(name + ".xml"), "<node xmlns:sim='urn:virtloom:simulator'>" + domains + "</node>");
     }
 }

@@ -152,10 +152,10 @@ class RealAgentTest {
             GuestSteps.choose(app, "diagnostics", "dump-core");
             app.fill("#field-path", core.toString());
             app.choose("#field-format", "Compressed");
-app.click("#submit");
-app.awaitText("#form-problem", "exists already");
-assertThat(magic(core)).isEqualTo("\177ELF");
-Files.delete(core);
+            app.click("#submit");
+            app.awaitText("#form-problem", "exists already");
+            assertThat(magic(core)).isEqualTo("\177ELF");
+            Files.delete(core);
             app.submit();
             assertThat(magic(core)).isEqualTo("make");
             Files.delete(core);

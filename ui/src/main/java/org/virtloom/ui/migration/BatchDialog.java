@@ -37,7 +37,7 @@ import org.virtloom.ui.widgets.Themes;
 /** The plan for many machines, which becomes the report once it runs. */
 final class BatchDialog {
     private static final int ROW_HEIGHT = 36;
-private static final int NARROWEST = 90;
+    private static final int NARROWEST = 90;
     private static final List<Integer> AT_ONCE = List.of(1, 2, 3, 4);
 
     private final BatchViewModel model;
@@ -72,7 +72,8 @@ private static final int NARROWEST = 90;
         table.setMinHeight(3 * ROW_HEIGHT);
         addColumn(Messages.get("migration.batch.machine"), 160, row -> Nodes.label(row.machine.name()));
         addColumn(
-                Messages.get("migration.batch.memory"), NARROWEST,
+                Messages.get("migration.batch.memory"),
+                NARROWEST,
                 row -> Nodes.label(
                         row.memoryBytes() == 0 ? Units.noData() : Units.bytes((double) row.memoryBytes()), "muted"));
         addColumn(Messages.get("migration.step.destination"), 230, this::destination);
@@ -170,7 +171,7 @@ private static final int NARROWEST = 90;
     private void addColumn(String title, int width, Function<BatchRow, Node> content) {
         TableColumn<BatchRow, BatchRow> column = new TableColumn<>(title);
         column.setPrefWidth(width);
-column.setMinWidth(Math.min(width, NARROWEST));
+        column.setMinWidth(Math.min(width, NARROWEST));
         column.setSortable(false);
         column.setCellValueFactory(row -> new ReadOnlyObjectWrapper<>(row.getValue()));
         column.setCellFactory(unused -> {

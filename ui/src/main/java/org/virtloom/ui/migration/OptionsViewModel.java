@@ -54,10 +54,7 @@ final class OptionsViewModel {
                         Messages.of("migration.option", option),
                         option.isSwitch() ? Field.Kind.FLAG : Field.Kind.TEXT,
                         initial)
-                .hint(
-                        Messages.has("migration.hint." + option.name())
-                                ? Messages.of("migration.hint", option)
-                                : "")
+                .hint(Messages.has("migration.hint." + option.name()) ? Messages.of("migration.hint", option) : "")
                 .check(option::check);
     }
 

@@ -90,7 +90,7 @@ final class ProgressView extends VBox {
     private static Region chart(String title, Scale scale, ObservableValue<ChartData> data) {
         ChartCard card = Nodes.growing(new ChartCard(title, scale, data));
         card.setMinWidth(0);
-card.setPrefWidth(0);
+        card.setPrefWidth(0);
         return card;
     }
 

@@ -99,10 +99,10 @@ public final class WizardDialog {
                             Nodes.shownWhen(step.onward().obstacle().map(text -> !text.isEmpty()), standing)),
                     "stack"));
             // A list would keep Enter to itself, and the page of progress has no Cancel for Escape to press.
-addEventFilter(KeyEvent.KEY_PRESSED, event -> {
-    boolean leadsOn = (event.getCode() == KeyCode.ENTER && event.getTarget() instanceof ListView<?>)
-        || (event.getCode() == KeyCode.ESCAPE && isUnderWay());
-    if (leadsOn && lookup("#" + step.onward().id()) instanceof Button onward) {
+            addEventFilter(KeyEvent.KEY_PRESSED, event -> {
+                boolean leadsOn = (event.getCode() == KeyCode.ENTER && event.getTarget() instanceof ListView<?>)
+                        || (event.getCode() == KeyCode.ESCAPE && isUnderWay());
+                if (leadsOn && lookup("#" + step.onward().id()) instanceof Button onward) {
                     event.consume();
                     onward.fire();
                 }
@@ -147,10 +147,10 @@ addEventFilter(KeyEvent.KEY_PRESSED, event -> {
         }
 
         private boolean isUnderWay() {
-    return endsInProgress && step.equals(steps.get(steps.size() - 1));
-}
+            return endsInProgress && step.equals(steps.get(steps.size() - 1));
+        }
 
-private static void side(Button button, String id, String label, boolean hidden) {
+        private static void side(Button button, String id, String label, boolean hidden) {
             button.setId(id);
             button.setText(label);
             Nodes.setShown(button, !hidden);
