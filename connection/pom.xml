@@ -8,6 +8,8 @@
 
   <dependencies>
     <dependency><groupId>org.virtloom</groupId><artifactId>virtloom-model</artifactId></dependency>
+    <dependency><groupId>com.kohlschutter.junixsocket</groupId><artifactId>junixsocket-common</artifactId></dependency>
+    <dependency><groupId>com.kohlschutter.junixsocket</groupId><artifactId>junixsocket-native-common</artifactId><scope>runtime</scope></dependency>
     <dependency><groupId>org.slf4j</groupId><artifactId>slf4j-api</artifactId></dependency>
     <dependency><groupId>org.slf4j</groupId><artifactId>slf4j-jdk14</artifactId><scope>test</scope></dependency>
   </dependencies>

@@ -4,16 +4,23 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
+import org.virtloom.connection.driver.DataStream;
 import org.virtloom.connection.driver.ErrorCode;
 import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.connection.wire.Call;
 import org.virtloom.connection.wire.Done;
+import org.virtloom.connection.wire.StreamCall;
 
 /** The calls that the simulator answers, by type. Each topic registers its own. */
 final class Handlers {
     /** Answers one kind of call, or throws a {@link LibvirtException}. */
     interface Handler<C, R> {
         R answer(SimulatedHost host, C call);
+    }
+
+    /** The same for a call that opens a stream. */
+    interface StreamHandler<C, R> {
+        R answer(SimulatedHost host, C call, SimulatedStream stream);
     }
 
     static final Handlers ALL = new Handlers();
@@ -28,9 +35,12 @@ final class Handlers {
         BlockJobCalls.register(ALL);
         SnapshotCalls.register(ALL);
         BackupCalls.register(ALL);
+        ConsoleCalls.register(ALL);
     }
 
     private final Map<Class<?>, Handler<Call<?>, Object>> byType = new HashMap<>();
+
+    private final Map<Class<?>, StreamHandler<Call<?>, Object>> streamsByType = new HashMap<>();
 
     private Handlers() {}
 
@@ -54,13 +64,30 @@ final class Handlers {
     <R> CompletableFuture<R> answer(SimulatedHost host, Call<R> call) {
         Handler<Call<?>, Object> handler = byType.get(call.getClass());
         if (handler == null) {
-            throw new LibvirtException(
-                    ErrorCode.NO_SUPPORT,
-                    "the built-in driver does not support " + call.getClass().getSimpleName());
+            throw unsupported(call);
         }
         Object reply = handler.answer(host, call);
         return reply instanceof CompletableFuture<?> later
                 ? (CompletableFuture<R>) later
                 : CompletableFuture.completedFuture((R) reply);
+    }
+
+    <R, C extends StreamCall<R>> void onStream(Class<C> type, StreamHandler<C, R> handler) {
+        streamsByType.put(type, (host, call, stream) -> handler.answer(host, type.cast(call), stream));
+    }
+
+    @SuppressWarnings("unchecked") // As above.
+    <R> DataStream<R> open(SimulatedHost host, StreamCall<R> call, SimulatedStream stream) {
+        StreamHandler<Call<?>, Object> handler = streamsByType.get(call.getClass());
+        if (handler == null) {
+            throw unsupported(call);
+        }
+        return stream.opened((R) handler.answer(host, call, stream));
+    }
+
+    private static LibvirtException unsupported(Call<?> call) {
+        return new LibvirtException(
+                ErrorCode.NO_SUPPORT,
+                "the built-in driver does not support " + call.getClass().getSimpleName());
     }
 }

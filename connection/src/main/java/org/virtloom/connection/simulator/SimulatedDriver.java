@@ -1,7 +1,6 @@
 package org.virtloom.connection.simulator;
 
-import static java.util.concurrent.CompletableFuture.failedFuture;
-
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -15,7 +14,6 @@ import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.connection.driver.DataStream;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.ErrorCode;
-import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.connection.driver.Priority;
 import org.virtloom.connection.wire.Call;
 import org.virtloom.connection.wire.Done;
@@ -29,6 +27,7 @@ final class SimulatedDriver implements Driver {
     private final boolean readOnly;
     private final Set<Integer> subscriptions = new HashSet<>();
     private final List<Consumer<Event>> listeners = new CopyOnWriteArrayList<>();
+    private final List<SimulatedStream> streams = new ArrayList<>();
     private final Consumer<Event> relay = this::relay;
     private final CompletableFuture<Done> closed = new CompletableFuture<>();
 
@@ -45,7 +44,16 @@ final class SimulatedDriver implements Driver {
 
     @Override
     public <R> CompletableFuture<DataStream<R>> openStream(StreamCall<R> call, Consumer<byte[]> sink) {
-        return failedFuture(new LibvirtException(ErrorCode.NO_SUPPORT, "the built-in driver has no streams"));
+        return CompletableFuture.supplyAsync(
+                () -> {
+                    admit(call);
+                    SimulatedStream stream = new SimulatedStream(sink, host.worker);
+                    DataStream<R> opened = Handlers.ALL.open(host, call, stream);
+                    streams.removeIf(earlier -> earlier.ended.isDone());
+                    streams.add(stream);
+                    return opened;
+                },
+                host.worker);
     }
 
     @Override
@@ -62,13 +70,19 @@ final class SimulatedDriver implements Driver {
     public void close() {
         closed.complete(Done.DONE);
         host.worker.execute(() -> host.connections().remove(relay));
+        host.worker.execute(() -> streams.forEach(stream ->
+                stream.ended.completeExceptionally(new ConnectionException(Messages.get("connection.closed")))));
     }
 
-    private <R> CompletableFuture<R> answer(Call<R> call) {
+    private void admit(Call<?> call) {
         if (closed.isDone()) {
             throw new ConnectionException(Messages.get("connection.closed"));
         }
         Rules.require(!readOnly || !call.writes(), ErrorCode.OPERATION_DENIED, "the connection is read-only");
+    }
+
+    private <R> CompletableFuture<R> answer(Call<R> call) {
+        admit(call);
         if (call instanceof SubscribeToDomains subscription) {
             subscriptions.add(subscription.eventId());
         }

@@ -7,10 +7,10 @@ import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;
 
 /** A link over a socket. The JDK's own channel streams share one lock, so a waiting read would block every write. */
-final class ChannelLink implements Link {
+public final class ChannelLink implements Link {
     private final SocketChannel channel;
 
-    ChannelLink(SocketChannel channel) {
+    public ChannelLink(SocketChannel channel) {
         this.channel = channel;
     }
 

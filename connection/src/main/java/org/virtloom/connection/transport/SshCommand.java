@@ -16,6 +16,11 @@ final class SshCommand {
     private SshCommand() {}
 
     static List<String> toDaemon(Endpoint endpoint) {
+        return running(endpoint, script(endpoint));
+    }
+
+    /** Logs in as for the daemon, and runs a shell script. */
+    static List<String> running(Endpoint endpoint, String script) {
         LibvirtUri uri = endpoint.uri();
         List<String> command = new ArrayList<>(List.of(uri.parameter("command").orElse("ssh")));
         if (uri.port() != 0) {
@@ -36,7 +41,7 @@ final class SshCommand {
             command.addAll(List.of("-o", "StrictHostKeyChecking=accept-new"));
         }
         // The login shell can be anything, so it only gets to start sh.
-        command.addAll(List.of("--", endpoint.host(), "sh -c " + ShellWords.quote(script(endpoint))));
+        command.addAll(List.of("--", endpoint.host(), "sh -c " + ShellWords.quote(script)));
         return command;
     }
 
@@ -59,19 +64,26 @@ final class SshCommand {
 
     private static String netcat(Endpoint endpoint) {
         LibvirtUri uri = endpoint.uri();
-        String program = ShellWords.quote(notAnOption(uri.parameter("netcat").orElse("nc")));
+
         String standard = uri.path().equals("/session")
                 ? "\"${XDG_RUNTIME_DIR:-$HOME/.cache}\"/libvirt/libvirt-sock"
                 : "/var/run/libvirt/libvirt-sock" + (endpoint.readOnly() ? "-ro" : "");
         String socket = uri.parameter("socket")
                 .map(path -> ShellWords.quote(notAnOption(path)))
                 .orElse(standard);
-        // A netcat that has -q lingers after we hang up unless it is given.
-        return "quit=; case $(" + program + " -q 2>&1 </dev/null) in *\"requires an argument\"*) quit=-q0;; esac; exec "
-                + program + " $quit -U " + socket;
+        return netcatTo(endpoint, "-U " + socket);
     }
 
-    private static String notAnOption(String path) {
+    /** {@code target} is netcat's arguments, already quoted. */
+    static String netcatTo(Endpoint endpoint, String target) {
+        String program =
+                ShellWords.quote(notAnOption(endpoint.uri().parameter("netcat").orElse("nc")));
+        // A netcat that has -q lingers after we hang up unless it is given.
+        return "quit=; case $(" + program + " -q 2>&1 </dev/null) in *\"requires an argument\"*) quit=-q0;; esac; exec "
+                + program + " $quit " + target;
+    }
+
+    static String notAnOption(String path) {
         return path.startsWith("-") ? "./" + path : path;
     }
 }

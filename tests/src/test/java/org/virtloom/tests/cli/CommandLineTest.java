@@ -98,6 +98,7 @@ class CommandLineTest {
                         "--demo",
                         "--show-domain-editor",
                         "--show-domain-performance",
+                        "--show-domain-console",
                         "--no-fork",
                         "aliases",
                         "Print the name, UUID");

@@ -61,6 +61,10 @@ public final class RootCommand implements Callable<Integer> {
     @Nullable
     String performanceDomain;
 
+    @Option(names = "--show-domain-console", paramLabel = "NAME|ID|UUID")
+    @Nullable
+    String consoleDomain;
+
     @Option(names = "--debug")
     boolean debug;
 
@@ -133,11 +137,11 @@ public final class RootCommand implements Callable<Integer> {
     }
 
     private Optional<Launch> launch() throws InputException {
-        List<String> machines = Stream.of(domain, editorDomain, performanceDomain)
+        List<String> machines = Stream.of(domain, editorDomain, performanceDomain, consoleDomain)
                 .filter(Objects::nonNull)
                 .toList();
         Optional<DetailTab> chosenTab = tab == null
-                ? Optional.of(performanceDomain == null ? DetailTab.OVERVIEW : DetailTab.PERFORMANCE)
+                ? Optional.of(impliedTab())
                 : Stream.of(DetailTab.values())
                         .filter(known -> known.word().equals(tab))
                         .findFirst();
@@ -161,6 +165,13 @@ public final class RootCommand implements Callable<Integer> {
                 machines.stream().findFirst(),
                 chosenTab.orElseThrow(),
                 progress));
+    }
+
+    private DetailTab impliedTab() {
+        if (consoleDomain != null) {
+            return DetailTab.CONSOLE;
+        }
+        return performanceDomain == null ? DetailTab.OVERVIEW : DetailTab.PERFORMANCE;
     }
 
     private String misuse(int machines, boolean knownTab) {

@@ -7,6 +7,7 @@ import org.virtloom.model.text.Words;
 public enum DetailTab {
     OVERVIEW,
     PERFORMANCE,
+    CONSOLE,
     DISKS,
     INTERFACES,
     DEVICES,

@@ -113,6 +113,11 @@ public final class HostViewModel {
         return session == null ? entry.uri() : Optional.of(session.endpoint().uri());
     }
 
+    /** How the open connection was made; a display is reached the same way. */
+    public Optional<Endpoint> endpoint() {
+        return Optional.ofNullable(session).map(HostSession::endpoint);
+    }
+
     public List<MachineViewModel> machines() {
         return machines.values().stream().filter(MachineViewModel::isPresent).toList();
     }

@@ -21,6 +21,7 @@ import org.virtloom.ui.common.Command;
 import org.virtloom.ui.common.Tone;
 import org.virtloom.ui.widgets.Controls;
 import org.virtloom.ui.widgets.FormGrid;
+import org.virtloom.ui.widgets.InView;
 import org.virtloom.ui.widgets.Nodes;
 import org.virtloom.ui.widgets.NoticesView;
 import org.virtloom.ui.widgets.Themes;

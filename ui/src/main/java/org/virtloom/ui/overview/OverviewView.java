@@ -25,8 +25,9 @@ import org.virtloom.ui.widgets.Nodes;
 public final class OverviewView extends StackPane {
     private static final int CARD_WIDTH = 310;
 
-    public OverviewView(OverviewViewModel model, LifecycleViewModel lifecycle) {
+    public OverviewView(OverviewViewModel model, LifecycleViewModel lifecycle, Node thumbnail) {
         Cards cards = new Cards(CARD_WIDTH);
+        cards.getChildren().add(thumbnail);
         for (OverviewViewModel.Card card : model.cards()) {
             VBox panel = card(card);
             if (card.id().equals("boot")) {

@@ -38,7 +38,7 @@ public final class ExportViewModel {
     }
 
     /** Makes a file's bytes, off the UI thread. */
-    interface Content {
+    public interface Content {
         byte[] bytes() throws IOException;
     }
 
@@ -71,10 +71,15 @@ public final class ExportViewModel {
     private void save(MachineViewModel machine, Path file, Content content) {
         jobs.track(
                 new JobViewModel.Description(machine, Messages.get("performance.exportJob", machine.name()), ""),
-                CompletableFuture.supplyAsync(() -> write(file, content), task -> Worker.spawn("export", task)));
+                write(file, content));
     }
 
-    private static String write(Path file, Content content) {
+    /** Writes a file in the background, and ends in what to tell the user. */
+    public static CompletableFuture<String> write(Path file, Content content) {
+        return CompletableFuture.supplyAsync(() -> writeNow(file, content), task -> Worker.spawn("export", task));
+    }
+
+    private static String writeNow(Path file, Content content) {
         try {
             Files.write(file, content.bytes());
             return Messages.get("performance.exportDone", file);
@@ -84,7 +89,7 @@ public final class ExportViewModel {
         }
     }
 
-    private static String fileName(String machine, Format format) {
+    public static String fileName(String machine, Format format) {
         String plain = machine.replaceAll("[^\\p{L}\\p{N}]+", "-").replaceAll("^-|-$", "");
         String name = plain.codePoints()
                 .limit(LONGEST_NAME)

@@ -14,6 +14,10 @@ import org.virtloom.ui.blockjobs.BlockJobsView;
 import org.virtloom.ui.blockjobs.BlockJobsViewModel;
 import org.virtloom.ui.blockjobs.PlanDialog;
 import org.virtloom.ui.common.Command;
+import org.virtloom.ui.console.ConsoleView;
+import org.virtloom.ui.console.ConsoleViewModel;
+import org.virtloom.ui.console.ThumbnailCard;
+import org.virtloom.ui.console.ThumbnailViewModel;
 import org.virtloom.ui.detail.DetailTab;
 import org.virtloom.ui.detail.DetailView;
 import org.virtloom.ui.detail.DetailViewModel;
@@ -75,7 +79,7 @@ final class MachineParts {
                                 "show-" + tab.word(),
                                 Messages.of("detail.tab", tab),
                                 () -> detail.tab().set(tab)),
-                        "Shortcut+" + (tab.position() + 1)))
+                        "Shortcut+" + (tab.position() + 1) % 10))
                 .toList();
     }
 
@@ -86,7 +90,13 @@ final class MachineParts {
 
     private Node buildTab(DetailTab tab, ObservableValue<Boolean> showing) {
         return switch (tab) {
-            case OVERVIEW -> new OverviewView(new OverviewViewModel(editor), lifecycle);
+            case OVERVIEW ->
+                new OverviewView(
+                        new OverviewViewModel(editor),
+                        lifecycle,
+                        new ThumbnailCard(new ThumbnailViewModel(
+                                editor, () -> detail.tab().set(DetailTab.CONSOLE))));
+            case CONSOLE -> new ConsoleView(new ConsoleViewModel(editor, lifecycle, dialogs, showing));
             case DISKS -> new DeviceTableView("disks", new DisksViewModel(editor, dialogs, showing));
             case INTERFACES -> new DeviceTableView("interfaces", new InterfacesViewModel(editor, showing));
             case DEVICES -> new DeviceTableView("devices", new DevicesViewModel(editor));

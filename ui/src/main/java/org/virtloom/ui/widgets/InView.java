@@ -1,4 +1,4 @@
-package org.virtloom.ui.guest;
+package org.virtloom.ui.widgets;
 
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -8,13 +8,12 @@ import javafx.beans.value.ObservableValue;
 import javafx.geometry.Bounds;
 import javafx.scene.Node;
 import javafx.scene.control.ScrollPane;
-import org.virtloom.ui.widgets.Nodes;
 
 /** Whether any of a node can be seen: not on a hidden tab, scrolled away, or in a closed or minimised window. */
-final class InView {
+public final class InView {
     private InView() {}
 
-    static ObservableValue<Boolean> of(Node node) {
+    public static ObservableValue<Boolean> of(Node node) {
         BooleanProperty inView = new SimpleBooleanProperty();
         ObservableValue<Boolean> showing = Nodes.windowInView(node);
         Runnable check = () -> inView.set(showing.getValue() && isUncovered(node));

@@ -1,0 +1,74 @@
+package org.virtloom.connection.console;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.virtloom.connection.api.Refs;
+import org.virtloom.connection.display.Display;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.rpc.GraphicsDescriptor;
+import org.virtloom.connection.simulator.Simulator;
+import org.virtloom.connection.transport.Dialer;
+import org.virtloom.connection.transport.DisplayDialers;
+import org.virtloom.connection.transport.Endpoint;
+import org.virtloom.connection.vnc.Encoding;
+import org.virtloom.connection.vnc.VncDisplay;
+import org.virtloom.connection.vnc.VncTls;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.console.DisplayRoute;
+import org.virtloom.model.console.Graphics;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.uri.LibvirtUri;
+import org.virtloom.model.uri.Transport;
+
+/** Opens a running domain's display by whatever protocol and route it allows. */
+public record Displays(Endpoint endpoint, Driver driver) {
+    /** Whether the display is reached in its own protocol, rather than through screenshots. */
+    public static boolean isLive(LibvirtUri uri, Graphics graphics) {
+        return graphics.isVnc() && !Simulator.serves(uri);
+    }
+
+    /** {@code typedPassword} comes before the one in the XML. Throws when there is no way to the display. */
+    public Display open(Domain domain, Graphics graphics, Optional<String> typedPassword, Display.Listener listener)
+            throws InputException {
+        if (!isLive(endpoint.uri(), graphics)) {
+            if (endpoint.readOnly()) {
+                throw new InputException(Messages.get("console.screenshotReadOnly"));
+            }
+            return ScreenshotDisplay.open(driver, domain, listener);
+        }
+        List<DisplayRoute> routes = routes(graphics);
+        boolean overNetwork =
+                routes.get(0) instanceof DisplayRoute.Tcp && endpoint.uri().transport() != Transport.UNIX;
+        return VncDisplay.open(
+                dialers(domain, routes),
+                new VncDisplay.Options(
+                        typedPassword.or(graphics::password),
+                        new VncTls(endpoint, overNetwork),
+                        Encoding.preferred(routes.get(0).isLocal())),
+                listener);
+    }
+
+    /** Runs remote-viewer on the display; the future completes when that ends. */
+    public CompletableFuture<Done> openInViewer(Domain domain, Graphics graphics) throws InputException {
+        RemoteViewer viewer = new RemoteViewer(endpoint.environment(), domain.name(), graphics);
+        List<DisplayRoute> routes = routes(graphics);
+        return routes.get(0) instanceof DisplayRoute.Tcp tcp
+                ? viewer.runDirect(tcp)
+                : viewer.runThrough(dialers(domain, routes));
+    }
+
+    public List<Dialer> dialers(Domain domain, List<DisplayRoute> routes) {
+        return routes.stream()
+                .map(route -> route instanceof DisplayRoute.Descriptor descriptor
+                        ? new GraphicsDescriptor(endpoint, Refs.to(domain), descriptor.index())
+                        : DisplayDialers.of(endpoint, route))
+                .toList();
+    }
+
+    private List<DisplayRoute> routes(Graphics graphics) throws InputException {
+        return DisplayRoute.find(endpoint.uri(), endpoint.readOnly(), graphics);
+    }
+}

@@ -1,0 +1,75 @@
+package org.virtloom.connection.transport;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.virtloom.connection.driver.ConnectionException;
+import org.virtloom.model.console.DisplayRoute;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.ShellWords;
+
+/** Reaches a display with the same means as its daemon. */
+public final class DisplayDialers {
+    private static final int SSH_FAILED = 255;
+    private static final int NOT_FOUND = 127;
+
+    private DisplayDialers() {}
+
+    /** For any route but a descriptor, which takes a call to the daemon. */
+    public static Dialer of(Endpoint endpoint, DisplayRoute route) {
+        if (route instanceof DisplayRoute.Ssh ssh) {
+            return () -> throughSsh(endpoint, ssh.onHost());
+        }
+        return () -> {
+            try {
+                return (route instanceof DisplayRoute.Tcp tcp
+                                ? new TcpDialer(tcp.host(), tcp.port())
+                                : new UnixDialer(Path.of(route.place())))
+                        .dial();
+            } catch (ConnectionException e) {
+                // Their own messages are about a daemon.
+                throw new ConnectionException(
+                        route instanceof DisplayRoute.Tcp
+                                ? Messages.get("console.route.port", route.place())
+                                : Messages.get("console.route.socket", route.place()),
+                        e.detail());
+            }
+        };
+    }
+
+    /** The socket of the local daemon. */
+    public static Path daemonSocket(Endpoint endpoint) {
+        return LocalSockets.choose(endpoint);
+    }
+
+    private static Link throughSsh(Endpoint endpoint, DisplayRoute onHost) {
+        List<String> command = SshCommand.running(endpoint, relay(endpoint, onHost));
+        try {
+            return new ProcessLink(new ProcessBuilder(command).start(), (status, errors) -> switch (status) {
+                case SSH_FAILED -> new SshDialer(endpoint.host(), command).explain(status, errors);
+                case NOT_FOUND ->
+                    new ConnectionException(Messages.get("console.route.noRelay", endpoint.host()), errors);
+                default ->
+                    new ConnectionException(
+                            Messages.get("console.route.fromHost", onHost.place(), endpoint.host()), errors);
+            });
+        } catch (IOException e) {
+            throw new ConnectionException(Messages.get("connection.noSsh", command.get(0)), e.getMessage());
+        }
+    }
+
+    // A program on the host, rather than ssh's forwarding, which servers often forbid.
+    private static String relay(Endpoint endpoint, DisplayRoute onHost) {
+        String netcatTarget = "-U " + ShellWords.quote(SshCommand.notAnOption(onHost.place()));
+        String socatTarget = "UNIX-CONNECT:" + onHost.place();
+        if (onHost instanceof DisplayRoute.Tcp tcp) {
+            netcatTarget = "-- " + ShellWords.quote(tcp.host()) + " " + tcp.port();
+            socatTarget = "TCP:" + onHost.place();
+        }
+        // socat has a syntax of its own, in which other characters would be options or further commands.
+        String socat = socatTarget.matches("[\\w./:\\[\\]-]+")
+                ? "if command -v socat >/dev/null 2>&1; then exec socat - " + ShellWords.quote(socatTarget) + "; fi; "
+                : "";
+        return socat + SshCommand.netcatTo(endpoint, netcatTarget);
+    }
+}

@@ -1,0 +1,90 @@
+package org.virtloom.model.console;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.virtloom.model.device.DeviceKind;
+import org.virtloom.model.edit.Mutation;
+import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.xml.XmlParser;
+
+/**
+ * A domain's {@code <graphics>} device.
+ *
+ * @param index its position among them, by which libvirt names it
+ * @param address where it listens for TCP; empty when it does not
+ * @param port 0 when it has none, like {@code tlsPort}
+ * @param socket the UNIX socket that it listens on, or empty
+ */
+public record Graphics(
+        int index, String type, String address, int port, int tlsPort, String socket, Optional<String> password) {
+    private static final String VNC = "vnc";
+    private static final String SPICE = "spice";
+    private static final String PASSWORD_LETTERS = "abcdefghijkmnopqrstuvwxyzABCDEFGHJKLMNPQRSTUVWXYZ23456789";
+    private static final int LONGEST_VNC_PASSWORD = 8;
+
+    /** The display to show: VNC before SPICE, and either before any other kind. */
+    public static Optional<Graphics> best(XmlElement domain) {
+        List<XmlElement> devices =
+                domain.child("devices").map(all -> all.children("graphics")).orElse(List.of());
+        return IntStream.range(0, devices.size())
+                .mapToObj(index -> of(index, devices.get(index)))
+                .min(Comparator.comparing(graphics -> graphics.isVnc() ? 0 : graphics.isSpice() ? 1 : 2));
+    }
+
+    /** Adds a VNC display on the host's loopback. It gets a password of its own if the present display has one. */
+    public static Mutation addVnc(RandomGenerator random) {
+        String password = random.ints(LONGEST_VNC_PASSWORD, 0, PASSWORD_LETTERS.length())
+                .mapToObj(index -> PASSWORD_LETTERS.substring(index, index + 1))
+                .collect(Collectors.joining());
+        return domain -> {
+            Optional<Graphics> present = best(domain);
+            if (present.filter(Graphics::isVnc).isEmpty()) {
+                XmlElement added = domain.ensure("devices").addCopy(XmlParser.parse(DeviceKind.GRAPHICS.template()));
+                present.flatMap(Graphics::password).ifPresent(other -> added.setAttribute("passwd", password));
+            }
+        };
+    }
+
+    public boolean isVnc() {
+        return type.equals(VNC);
+    }
+
+    public boolean isSpice() {
+        return type.equals(SPICE);
+    }
+
+    @Override
+    public String toString() {
+        return type + " display " + index;
+    }
+
+    private static Graphics of(int index, XmlElement xml) {
+        int port = port(xml, "port");
+        int tlsPort = port(xml, "tlsPort");
+        String address = xml.childAttribute("listen", "address")
+                .or(() -> xml.attribute("listen"))
+                .orElse("127.0.0.1");
+        return new Graphics(
+                index,
+                xml.attribute("type").orElse(""),
+                port + tlsPort == 0 ? "" : address,
+                port,
+                tlsPort,
+                xml.childAttribute("listen", "socket")
+                        .or(() -> xml.attribute("socket"))
+                        .orElse(""),
+                xml.attribute("passwd"));
+    }
+
+    private static int port(XmlElement xml, String name) {
+        return xml.attribute(name)
+                .filter(text -> text.matches("\\d{1,5}"))
+                .map(Integer::parseInt)
+                .filter(port -> port <= 0xffff)
+                .orElse(0);
+    }
+}
