@@ -27,6 +27,8 @@ final class Handlers {
 
     static {
         HostCalls.register(ALL);
+        HostLoadCalls.register(ALL);
+        MigrationCalls.register(ALL);
         DomainCalls.register(ALL);
         LifecycleCalls.register(ALL);
         StatisticsCalls.register(ALL);
@@ -36,6 +38,7 @@ final class Handlers {
         SnapshotCalls.register(ALL);
         BackupCalls.register(ALL);
         ConsoleCalls.register(ALL);
+        SimulatedJob.register(ALL);
     }
 
     private final Map<Class<?>, Handler<Call<?>, Object>> byType = new HashMap<>();

@@ -52,7 +52,8 @@ class RemoteDriverTest {
             driver = RemoteDriver.over(
                     new Endpoint(uri, false, ClientConfig.empty(Path.of(""), List.of()), nowhere, false)
                             .dialer()
-                            .dial());
+                            .dial(),
+                    uri);
             daemon = server.accept();
         }
     }

@@ -22,11 +22,13 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.Opener;
 import org.virtloom.connection.inventory.Change;
 import org.virtloom.connection.inventory.Inventory;
 import org.virtloom.connection.transport.Endpoint;
 import org.virtloom.model.conf.ClientConfig;
 import org.virtloom.model.host.HostInfo;
+import org.virtloom.model.job.DomainJob;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.ui.common.Command;
@@ -50,6 +52,7 @@ public final class HostViewModel {
     private final HostServices services;
     private final Supplier<ClientConfig> config;
     private final BlockJobNews blockJobs;
+    private final DomainJobNews domainJobs;
     private final Signal changed = new Signal();
     private final Signal sampled = new Signal();
     private final ObjectProperty<State> state = new SimpleObjectProperty<>(State.DISCONNECTED);
@@ -64,7 +67,13 @@ public final class HostViewModel {
     private Optional<Problem> pollProblem = Optional.empty();
     private Optional<HostInfo> info = Optional.empty();
 
-    HostViewModel(HostEntry entry, HostServices services, Supplier<ClientConfig> config, BlockJobNews blockJobs) {
+    HostViewModel(
+            HostEntry entry,
+            HostServices services,
+            Supplier<ClientConfig> config,
+            BlockJobNews blockJobs,
+            DomainJobNews domainJobs) {
+        this.domainJobs = domainJobs;
         this.blockJobs = blockJobs;
         this.entry = entry;
         this.services = services;
@@ -173,6 +182,13 @@ public final class HostViewModel {
                 : session.driver().thenCompose(work);
     }
 
+    /** For work that needs connections of its own. It goes on working after this host is disconnected. */
+    public Opener opener() {
+        return session == null
+                ? () -> failedFuture(new ConnectionException(Messages.get("connection.closed")))
+                : session.opener();
+    }
+
     /** Says which machines a table has on screen; {@code viewer} tells one caller from another. */
     public void setVisibleRows(Object viewer, Set<UUID> uuids) {
         setAttention(visibleRows, viewer, uuids);
@@ -185,6 +201,11 @@ public final class HostViewModel {
     /** Makes sure that the end of a block job which was just started is told. */
     public void expectBlockJob(UUID uuid, String disk) {
         inventory().ifPresent(inventory -> inventory.expectBlockJob(uuid, disk));
+    }
+
+    /** Makes sure that the end of a domain job which was just started is told. */
+    public void expectDomainJob(UUID uuid, DomainJob.Operation operation) {
+        inventory().ifPresent(inventory -> inventory.expectDomainJob(uuid, operation));
     }
 
     void refresh(UUID uuid) {
@@ -236,6 +257,10 @@ public final class HostViewModel {
                 machine(read.uuid()).ifPresent(machine -> blockJobs.read(machine, read.job()));
             } else if (change instanceof Change.BlockJobEnded ended) {
                 machine(ended.uuid()).ifPresent(machine -> blockJobs.ended(machine, ended.disk(), ended.end()));
+            } else if (change instanceof Change.DomainJobRead read) {
+                machine(read.uuid()).ifPresent(machine -> domainJobs.read(machine, read.job()));
+            } else if (change instanceof Change.DomainJobEnded ended) {
+                machine(ended.uuid()).ifPresent(machine -> domainJobs.ended(machine, ended.result()));
             } else if (change instanceof Change.DomainGone gone) {
                 Optional.ofNullable(machines.remove(gone.uuid())).ifPresent(MachineViewModel::setAbsent);
             } else if (change instanceof Change.HostDescribed described) {
@@ -248,7 +273,9 @@ public final class HostViewModel {
             }
         }
         if (!batch.stream()
-                .allMatch(change -> change instanceof Change.Sampled || change instanceof Change.BlockJobRead)) {
+                .allMatch(change -> change instanceof Change.Sampled
+                        || change instanceof Change.BlockJobRead
+                        || change instanceof Change.DomainJobRead)) {
             changed.fire();
         }
         sampled.fire();

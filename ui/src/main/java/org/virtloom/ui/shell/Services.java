@@ -1,5 +1,6 @@
 package org.virtloom.ui.shell;
 
+import org.virtloom.ui.backups.BackupMonitor;
 import org.virtloom.ui.blockjobs.BlockJobMonitor;
 import org.virtloom.ui.common.Notices;
 import org.virtloom.ui.detail.DetailTab;
@@ -7,6 +8,7 @@ import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.jobs.DomainJobsViewModel;
 import org.virtloom.ui.jobs.MachineJobs;
+import org.virtloom.ui.migration.MigrationsViewModel;
 import org.virtloom.ui.settings.AppFolders;
 import org.virtloom.ui.settings.SettingsStore;
 
@@ -20,6 +22,8 @@ public record Services(
         MachineJobs jobs,
         DomainJobsViewModel domainJobs,
         BlockJobMonitor blockJobs,
+        BackupMonitor backups,
+        MigrationsViewModel migrations,
         SettingsStore settings,
         Notices notices,
         AppFolders folders,
