@@ -12,7 +12,10 @@ interface ConsolePage {
     /** What takes the keyboard. */
     Node surface();
 
-    /** A line on who has the keyboard. */
+    /** Whether the surface shows a console that takes keys. */
+ObservableValue<Boolean> takesKeys();
+
+/** A line on who has the keyboard. */
     ObservableValue<String> status();
 
     /** Builds the page's part of the tool bar. */

@@ -1,5 +1,8 @@
 package org.virtloom.ui.console;
 
+import java.util.Optional;
+import java.util.UUID;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
@@ -39,6 +42,7 @@ public final class ConsoleView extends StackPane {
     private final BorderPane whole = new BorderPane(stack);
     private final Button fullScreenButton;
     private @Nullable Stage fullScreen;
+private Optional<UUID> typedInto = Optional.empty();
 
     public ConsoleView(ConsoleViewModel model) {
         this.model = model;
@@ -70,6 +74,8 @@ public final class ConsoleView extends StackPane {
                     .focusedProperty()
                     .subscribe(
                             focused -> status.pseudoClassStateChanged(PseudoClass.getPseudoClass("captured"), focused));
+page(page).surface().focusedProperty().subscribe((before, focused) -> typedInto = focused ? model.machine() : typedInto);
+page(page).takesKeys().subscribe((before, takes) -> holdKeyboard(page(page).surface(), takes));
         }
         fullScreenButton = Controls.iconButton(
                 Command.always("full-screen", Messages.get("console.fullScreen"), this::toggleFullScreen),
@@ -91,7 +97,16 @@ public final class ConsoleView extends StackPane {
         return requireNonNull(pages.get(page));
     }
 
-    private void releaseKeyboard() {
+    // Left alone, the focus would jump to a button when the console breaks off, and the next space would press it.
+private void holdKeyboard(Node surface, boolean takesKeys) {
+Node owner = surface.getScene() == null ? null : surface.getScene().getFocusOwner();
+if (!takesKeys && surface.equals(owner)) {
+
+stack.requestFocus();
+} else if (takesKeys && stack.equals(owner) && typedInto.equals(model.machine())) {
+surface.requestFocus(); } }
+
+private void releaseKeyboard() {
         leaveFullScreen();
         fullScreenButton.requestFocus();
     }
@@ -148,7 +163,9 @@ public final class ConsoleView extends StackPane {
         Stage stage = fullScreen;
         if (stage != null) {
             fullScreen = null;
-            stage.close();
+            // A node that leaves a closing window would go on taking itself to be focused.
+stage.getScene().getRoot().requestFocus();
+stage.close();
             bar.setVisible(true);
             whole.setTop(bar);
             getChildren().setAll(List.of(whole));

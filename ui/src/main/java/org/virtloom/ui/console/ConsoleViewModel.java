@@ -42,14 +42,16 @@ public final class ConsoleViewModel {
         serial = new SerialViewModel(editor, lifecycle, prompts, shows(Page.SERIAL));
     }
 
-    private ObservableValue<Boolean> shows(Page which) {
+    /** It stays the same across a restart or a migration. */
+Optional<UUID> machine() { return config.selection().get().map(machine -> machine.domain().uuid()); }
+
+private ObservableValue<Boolean> shows(Page which) {
         return Bindings.createBooleanBinding(() -> inView.getValue() && page.get() == which, inView, page);
     }
 
     // Each machine opens on its screen if it has one, so that browsing the list occupies no serial ports unasked.
     private void choosePage() {
-        Optional<UUID> selected =
-                config.selection().get().map(machine -> machine.domain().uuid());
+        Optional<UUID> selected = machine();
         config.current().filter(xml -> !selected.equals(pageChosenFor)).ifPresent(xml -> {
             pageChosenFor = selected;
             page.set(Graphics.best(xml).isEmpty() && !SerialPort.allOf(xml).isEmpty() ? Page.SERIAL : Page.SCREEN);

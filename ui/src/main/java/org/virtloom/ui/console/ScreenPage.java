@@ -68,6 +68,9 @@ final class ScreenPage implements ConsolePage {
     }
 
     @Override
+public ObservableValue<Boolean> takesKeys() { return model.derive(() -> model.inputObstacle().isEmpty()); }
+
+@Override
     public ObservableValue<String> status() {
         ObservableValue<String> idle = model.derive(() -> model.isViewOnly()
                 ? Messages.get("console.viewOnly")

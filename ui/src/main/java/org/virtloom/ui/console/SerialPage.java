@@ -43,6 +43,9 @@ final class SerialPage implements ConsolePage {
     }
 
     @Override
+public ObservableValue<Boolean> takesKeys() { return model.derive(() -> model.obstacle().isEmpty()); }
+
+@Override
     public ObservableValue<String> status() {
         ObservableValue<String> idle =
                 model.derive(() -> model.obstacle().isEmpty() ? Messages.get("console.serial.clickToType") : "");

@@ -46,7 +46,7 @@ final class SerialViewModel {
     private volatile Optional<SerialLine> lastLine = Optional.empty();
     private Optional<Target> target = Optional.empty();
     private Optional<UUID> machine = Optional.empty();
-    private int runId;
+    private Optional<Target> lastRun = Optional.empty();
     private boolean takeOver;
     private boolean following;
 
@@ -168,10 +168,10 @@ final class SerialViewModel {
         Terminal screen = terminals.computeIfAbsent(
                 chosen.alias(),
                 alias -> new Terminal(reply -> lastLine.ifPresent(line -> line.send(reply.getBytes(UTF_8)))));
-        if (runId != shown.runId()) {
-            runId = shown.runId();
-            terminals.values().forEach(Terminal::reset);
-        }
+        // Another run on the same host is a restart; after a migration the guest's programs go on.
+if (lastRun.filter(run -> run.machine().equals(shown.machine()) && run.runId() != shown.runId()).isPresent()) {
+terminals.values().forEach(Terminal::reset);}
+lastRun = Optional.of(shown);
         terminal = screen;
         written.fire();
         Latest<Terminal> writes = new Latest<>(ui, unused -> written.fire());
