@@ -36,6 +36,7 @@ final class RfbLogin {
     private final VncDisplay.Options options;
     private Link link;
     private int minorVersion;
+private boolean inTls;
 
     RfbLogin(Link link, VncDisplay.Options options) {
         this.link = link;
@@ -60,12 +61,16 @@ final class RfbLogin {
             String reason = minorVersion == 8 ? reason() : "";
             throw needsPassword ? new PasswordNeeded(Messages.get("console.wrongPassword"), reason) : refusal(reason);
         }
-        // Shared: other viewers stay connected.
+        inTls = false;
+// Shared: other viewers stay connected.
         write((byte) 1);
         return link;
     }
 
-    private int chooseType() throws IOException {
+    /** A server that dislikes our certificate may just hang up, even after a handshake that looked good. */
+boolean brokeOffInTls() { return inTls; }
+
+private int chooseType() throws IOException {
         List<Integer> offered = new ArrayList<>();
         if (minorVersion == 3) {
             offered.add(in().readInt());
@@ -99,7 +104,8 @@ final class RfbLogin {
         if (in().readUnsignedByte() != 1) {
             throw new WireException("the server did not start TLS");
         }
-        link = options.tls().secure(link);
+        inTls = true;
+link = options.tls().secure(link);
         return type;
     }
 

@@ -164,8 +164,8 @@ public final class VncDisplay implements Display {
     }
 
     private void serve(Link plain, byte[] greeting, Options options) {
-        try {
-            Link link = new RfbLogin(plain, options).run(greeting);
+        RfbLogin login = new RfbLogin(plain, options);
+try { Link link = login.run(greeting);
             Worker.spawn("vnc-write", () -> write(link));
             try (RfbReader server = new RfbReader(link.input(), out, clipboard, listener)) {
                 server.begin(options.encodings());
@@ -180,7 +180,7 @@ public final class VncDisplay implements Display {
         } catch (WireException e) {
             ended.completeExceptionally(new ExplainedException(Messages.get("console.garbled"), e.getMessage()));
         } catch (IOException e) {
-            String cause = e instanceof SSLException && !opened.isDone()
+            String cause = login.brokeOffInTls()
                     ? Messages.get("console.tls.failed")
                     : Messages.get("console.lost");
             ended.completeExceptionally(new ConnectionException(cause, e.getMessage()));

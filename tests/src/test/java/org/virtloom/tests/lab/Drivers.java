@@ -38,14 +38,16 @@ public final class Drivers {
 
     public static CompletableFuture<Driver> connect(String uri, boolean readOnly, Environment environment) {
         try {
-            return CONNECTOR.open(
-                    new Endpoint(LibvirtUri.parse(uri), readOnly, ClientConfig.load(environment), environment, false));
+            return CONNECTOR.open(endpoint(uri, readOnly, environment));
         } catch (InputException e) {
             return failedFuture(e);
         }
     }
 
-    public static List<String> domainNames(Driver driver) {
+    public static Endpoint endpoint(String uri, boolean readOnly, Environment environment) throws InputException {
+return new Endpoint(LibvirtUri.parse(uri), readOnly, ClientConfig.load(environment), environment, false); }
+
+public static List<String> domainNames(Driver driver) {
         return new Domains(driver).list().join().stream().map(Domain::name).toList();
     }
 }

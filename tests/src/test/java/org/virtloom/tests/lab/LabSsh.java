@@ -1,5 +1,7 @@
 package org.virtloom.tests.lab;
 
+import java.nio.file.StandardOpenOption;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -72,7 +74,14 @@ public final class LabSsh implements AutoCloseable {
         return uri("&proxy=netcat&socket=" + host.socket());
     }
 
-    public Path strangersKey() {
+    /** Makes the client's config lead through another server. */
+public void behind(LabSsh jump) throws IOException {
+Files.writeString(folder.resolve("known_hosts"), Files.readString(jump.folder.resolve("known_hosts")), StandardOpenOption.APPEND);
+Files.writeString(folder.resolve("config"), "Host jump\nHostName 127.0.0.1\nPort %d\nIdentityFile %s/user\nHost 127.0.0.1\nProxyJump jump\n".formatted(jump.port, jump.folder), StandardOpenOption.APPEND); }
+
+public long logins() throws IOException { return Files.readString(folder.resolve("log")).lines().filter(line -> line.startsWith("Accepted")).count(); }
+
+public Path strangersKey() {
         return folder.resolve("stranger");
     }
 
