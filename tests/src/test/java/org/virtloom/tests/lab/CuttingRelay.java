@@ -40,6 +40,10 @@ public final class CuttingRelay implements AutoCloseable {
     private final AtomicReference<Cut> armed = new AtomicReference<>();
     private final List<Socket> sockets = new CopyOnWriteArrayList<>();
     private volatile boolean down;
+private final Set<Socket> frozen = ConcurrentHashMap.newKeySet();
+private final AtomicInteger attempts = new AtomicInteger();
+private final List<ByteBuffer> heard = new CopyOnWriteArrayList<>();
+private volatile boolean recording;
 
     public CuttingRelay(LabHost host) throws IOException {
         daemonPort = host.port();
@@ -60,22 +64,49 @@ public final class CuttingRelay implements AutoCloseable {
         return armed.get() == null;
     }
 
-    public void mend() {
+    /** Breaks every open connection. */
+public void cutAll(boolean staysDown) throws IOException {
+    down = staysDown;
+    for (Socket socket : sockets) {
+        socket.close();
+    }
+}
+
+/** Lets nothing more through the open connections, and tells neither end: a pulled cable, or a laptop's sleep. */
+public void freeze() {
+    down = true;
+    frozen.addAll(sockets);
+}
+
+public int attempts() {
+    return attempts.get();
+}
+
+/** The frames that pass from now on, in both directions. */
+public List<ByteBuffer> record() {
+    recording = true;
+    return heard;
+}
+
+public int port() {
+    return listener.getLocalPort();
+}
+
+public void mend() {
         down = false;
     }
 
     @Override
     public void close() throws IOException {
         listener.close();
-        for (Socket socket : sockets) {
-            socket.close();
-        }
+cutAll(true);
     }
 
     private void accept() {
         try {
             while (true) {
                 Socket client = listener.accept();
+attempts.incrementAndGet();
                 if (down || !Commands.listens(daemonPort)) {
                     client.close();
                     continue;
@@ -112,8 +143,7 @@ public final class CuttingRelay implements AutoCloseable {
     }
 
     private void pump(Socket from, Socket to, Function<ByteBuffer, Optional<Moment>> cutting) {
-        try (from;
-                to) {
+        try (from) {
             to.setTcpNoDelay(true);
             DataInputStream in = new DataInputStream(new BufferedInputStream(from.getInputStream()));
             for (Optional<Moment> cut = Optional.empty(); cut.isEmpty(); ) {
@@ -121,12 +151,28 @@ public final class CuttingRelay implements AutoCloseable {
                 ByteBuffer frame =
                         ByteBuffer.allocate(length).putInt(length).put(in.readNBytes(length - Integer.BYTES));
                 cut = cutting.apply(frame);
-                if (!cut.equals(Optional.of(Moment.BEFORE))) {
+                if (recording) {
+    heard.add(frame);
+}
+if (!cut.equals(Optional.of(Moment.BEFORE)) && !frozen.contains(from)) {
                     to.getOutputStream().write(frame.array());
                 }
             }
         } catch (IOException ended) {
-            sockets.removeAll(List.of(from, to));
-        }
+            sockets.remove(from);
+} finally {
+    hangUp(to);
+}
     }
+
+private void hangUp(Socket socket) {
+    try {
+        if (!frozen.contains(socket)) {
+            socket.close();
+            sockets.remove(socket);
+        }
+    } catch (IOException e) {
+        throw new UncheckedIOException(e);
+    }
+}
 }

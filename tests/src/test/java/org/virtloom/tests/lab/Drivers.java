@@ -39,17 +39,22 @@ public final class Drivers {
     }
 
     public static CompletableFuture<Driver> connect(String uri, boolean readOnly, Environment environment) {
+
         return connect(uri, readOnly, environment, Credentials.unattended());
 }
 
 public static CompletableFuture<Driver> connect(String uri, boolean readOnly, Environment environment, Credentials credentials) {
 try { return CONNECTOR.open(new Endpoint(LibvirtUri.parse(uri), readOnly, ClientConfig.load(environment), environment, credentials));
+
         } catch (InputException e) {
             return failedFuture(e);
         }
     }
 
-    public static List<String> domainNames(Driver driver) {
+    public static Endpoint endpoint(String uri, boolean readOnly, Environment environment) throws InputException {
+return new Endpoint(LibvirtUri.parse(uri), readOnly, ClientConfig.load(environment), environment, Credentials.unattended()); }
+
+public static List<String> domainNames(Driver driver) {
         return new Domains(driver).list().join().stream().map(Domain::name).toList();
     }
 }

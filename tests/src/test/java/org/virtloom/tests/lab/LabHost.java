@@ -47,21 +47,23 @@ public final class LabHost implements AutoCloseable {
     }
 
     /** An ordinary user's daemon, on a UNIX socket and loopback TCP. */
-    public static LabHost start() {
-        return start(false);
-    }
+    public static LabHost start() { return start(false, host -> ""); }
+
+/** {@code prepare} writes the files that the daemon needs, and returns settings that go before the usual ones. */
+public static LabHost start(Function<LabHost, String> prepare) { return start(false, prepare); }
 
     /** A system daemon, which can have virtual networks. It is reached only through its sockets. */
     public static LabHost startPrivileged() {
-        return start(true);
+        return start(true, host -> "");
     }
 
-    private static LabHost start(boolean privileged) {
+    private static LabHost start(boolean privileged, Function<LabHost, String> prepare) {
         try {
             LabHost host = new LabHost(privileged);
             Runtime.getRuntime().addShutdownHook(host.cleanUp);
             host.configure();
-            host.startDaemon();
+            host.write("config/libvirt/libvirtd.conf", prepare.apply(host) + Files.readString(host.folder.resolve("config/libvirt/libvirtd.conf")));
+host.startDaemon();
             return host;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -117,7 +119,8 @@ public final class LabHost implements AutoCloseable {
                         "C.UTF-8",
                         "LIBVIRT_AUTOSTART",
                         "0",
-                        "HOME",
+                        "SASL_CONF_PATH", folder.resolve("config").toString(), "KRB5_CONFIG", folder.resolve("krb5.conf").toString(),
+"HOME",
                         folder.toString(),
                         "XDG_RUNTIME_DIR",
                         folder.resolve("run").toString(),

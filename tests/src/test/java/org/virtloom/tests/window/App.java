@@ -311,7 +311,14 @@ public final class App implements AutoCloseable {
                 .toList());
     }
 
-    public String clipboard() {
+    /** Takes what would otherwise fail the test. */
+public List<String> takeFaults() {
+    List<String> taken = List.copyOf(faults);
+    faults.clear();
+    return taken;
+}
+
+public String clipboard() {
         return onFx(() -> Clipboard.getSystemClipboard().getString());
     }
 

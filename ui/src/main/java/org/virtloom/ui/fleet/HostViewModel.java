@@ -132,8 +132,11 @@ reconnection = new Reconnection(services.ui(), this::open);
         return endpoint == null ? entry.uri() : Optional.of(endpoint.uri());
     }
 
+/** How the open connection was made; a display is reached the same way. */
+public Optional<Endpoint> endpoint() { return Optional.ofNullable(endpoint); }
     /** While the connection is lost, these are stale. */
 public List<MachineViewModel> machines() { return machines.listed(); }
+
 
     /** Fires when the host's state, its entry, or any machine's name or state changes. */
     public Signal changed() {
