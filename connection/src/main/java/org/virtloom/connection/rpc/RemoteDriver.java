@@ -200,7 +200,7 @@ throw new WireException("a message is for the unknown program 0x" + Integer.toHe
             while (parcel != null) {
                 parcel.frame().write(out);
                 parcel.written().complete(Done.DONE);
-                parcel = outbox.poll();
+                parcel = link.needsFramesApart() ? null : outbox.poll();
                 if (parcel == null) {
                     out.flush();
                     parcel = outbox.take();

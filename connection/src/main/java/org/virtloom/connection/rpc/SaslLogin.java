@@ -116,7 +116,9 @@ final class SaslLogin {
             return new ScramMechanism(name, account);
         }
         Map<String, String> properties = Map.of(Sasl.QOP, isExposed() ? ENCRYPTED : "auth," + ENCRYPTED, Sasl.STRENGTH, "high",
-            Sasl.SERVER_AUTH, "true", Sasl.MAX_BUFFER, Integer.toString(SecurityLayer.LONGEST_PACKET));
+            // As in virsh: daemons offer 3DES too, and then fail to start it on OpenSSL 3.
+"com.sun.security.sasl.digest.cipher", "rc4",
+Sasl.SERVER_AUTH, "true", Sasl.MAX_BUFFER, Integer.toString(SecurityLayer.LONGEST_PACKET));
         SaslClient client = Sasl.createSaslClient(new String[] {name}, null, "libvirt", endpoint.host(), properties, callbacks -> Stream.of(callbacks).forEach(callback -> fill(callback, account)));
         if (client == null) {
             throw new SaslException("this Java runtime lacks " + name);

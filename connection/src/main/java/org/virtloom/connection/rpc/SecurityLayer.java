@@ -66,6 +66,11 @@ final class SecurityLayer implements Link {
     }
 
     @Override
+public boolean needsFramesApart() {
+    return link.needsFramesApart();
+}
+
+@Override
     public Optional<ConnectionException> diagnose() {
         return link.diagnose();
     }

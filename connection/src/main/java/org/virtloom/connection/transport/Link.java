@@ -12,7 +12,12 @@ public interface Link extends Closeable {
 
     OutputStream output();
 
-    /** What the link itself knows about why it ended. May wait a moment for that. */
+    /** Whether each frame must be written by itself. */
+default boolean needsFramesApart() {
+    return false;
+}
+
+/** What the link itself knows about why it ended. May wait a moment for that. */
     default Optional<ConnectionException> diagnose() {
         return Optional.empty();
     }

@@ -1,5 +1,8 @@
 package org.virtloom.connection.transport;
 
+import java.io.InputStream;
+import java.io.OutputStream;
+
 import org.virtloom.connection.driver.ConnectionException;
 import java.io.EOFException;
 import java.nio.file.Files;
@@ -61,9 +64,21 @@ record TlsDialer(Endpoint endpoint) implements Dialer {
             throw new EOFException(e.getMessage());
         }
         socket.setSoTimeout(0);
-        // Closing the TLS socket would wait for a writer that is stuck on a dead link.
-        return new StreamLink(socket.getInputStream(), socket.getOutputStream(), channel);
+        return new TlsLink(socket.getInputStream(), socket.getOutputStream(), channel); }
+
+private record TlsLink(InputStream input, OutputStream output, SocketChannel channel) implements Link {
+    // A daemon overlooks a second frame in a TLS record until more data arrives.
+    @Override
+    public boolean needsFramesApart() {
+        return true;
     }
+
+    // Closing the TLS socket would wait for a writer that is stuck on a dead link.
+    @Override
+    public void close() throws IOException {
+        channel.close();
+    }
+}
 
     private ConnectionException explain(IOException failure, PkiFiles files) {
         if (failure instanceof SocketTimeoutException) {

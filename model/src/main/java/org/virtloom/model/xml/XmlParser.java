@@ -20,9 +20,10 @@ import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
 import org.xml.sax.helpers.DefaultHandler;
 
-/** The one place that parses XML: no DTDs, no external entities, bounded depth. */
+/** The one place that parses XML: no DTDs, no external entities, bounded depth and size. */
 public final class XmlParser {
     private static final String DEEPEST_ELEMENT = "256";
+private static final int MOST_TAGS = 3_000_000;
     private static final Pattern DECLARED_ENCODING =
             Pattern.compile("\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([\\w.-]+)[\"']");
 
@@ -32,7 +33,10 @@ public final class XmlParser {
     private XmlParser() {}
 
     public static XmlElement parse(String xml) throws InputException {
-        // Blank lines before the declaration are a common slip that XML forbids; lines keep their numbers.
+        if (xml.length() > MOST_TAGS && xml.chars().filter(unit -> unit == '<').count() > MOST_TAGS) {
+    throw new InputException(Messages.get("files.tooManyTags", MOST_TAGS));
+}
+// Blank lines before the declaration are a common slip that XML forbids; lines keep their numbers.
         String text = xml.stripLeading();
         long skippedLines = xml.substring(0, xml.length() - text.length())
                 .chars()

@@ -1,5 +1,9 @@
 package org.virtloom.tests.lab;
 
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Set;
+import java.io.UncheckedIOException;
+
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;

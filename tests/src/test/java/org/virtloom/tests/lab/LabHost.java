@@ -1,5 +1,7 @@
 package org.virtloom.tests.lab;
 
+import java.util.function.Function;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -49,15 +51,16 @@ public final class LabHost implements AutoCloseable {
     /** An ordinary user's daemon, on a UNIX socket and loopback TCP. */
     public static LabHost start() { return start(false, host -> ""); }
 
-/** {@code prepare} writes the files that the daemon needs, and returns settings that go before the usual ones. */
-public static LabHost start(Function<LabHost, String> prepare) { return start(false, prepare); }
+/** Writes the files that a daemon needs, and returns settings that go before the usual ones. */
+public interface Preparation { String apply(LabHost host) throws IOException; }
+public static LabHost start(Preparation prepare) { return start(false, prepare); }
 
     /** A system daemon, which can have virtual networks. It is reached only through its sockets. */
     public static LabHost startPrivileged() {
         return start(true, host -> "");
     }
 
-    private static LabHost start(boolean privileged, Function<LabHost, String> prepare) {
+    private static LabHost start(boolean privileged, Preparation prepare) {
         try {
             LabHost host = new LabHost(privileged);
             Runtime.getRuntime().addShutdownHook(host.cleanUp);

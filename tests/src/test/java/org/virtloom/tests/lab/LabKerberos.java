@@ -1,5 +1,9 @@
 package org.virtloom.tests.lab;
 
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+
 /** A key distribution centre on loopback, for a lab host and the user "ada". */
 public final class LabKerberos implements AutoCloseable {
     private final LabHost host;

@@ -1,5 +1,7 @@
 package org.virtloom.tests.lab;
 
+import java.nio.file.Path;
+
 /** Certificates as libvirt's guide has them made with certtool, and as openssl makes them. */
 public record LabPki(Path folder) {
     private static final String EXPIRED = "activation_date = \"2001-01-01 00:00:00\"\nexpiration_date = \"2002-01-01 00:00:00\"\n";
@@ -27,7 +29,12 @@ public record LabPki(Path folder) {
 
     /** A folder for {@code pkipath}. {@code makeKey} is a command that takes the key's file last. */
     public Path client(String name, String makeKey) {
-        return issue(name, "client", makeKey, "cn = " + name + "\ntls_www_client\n" + (name.endsWith("expired") ? EXPIRED : ""));
+        Path made = issue(name, "client", makeKey, "cn = " + name + "\ntls_www_client\n" + (name.endsWith("expired") ? EXPIRED : ""));
+// libvirt 9 demands a key usage that certtool gives only to RSA keys, unless none is stated.
+if (!name.endsWith("expired") && !makeKey.contains("--bits")) {
+    run("cd %1$s; openssl req -new -key clientkey.pem -subj /CN=%1$s | openssl x509 -req -CA ../cacert.pem -CAkey ../cakey.pem -out clientcert.pem".formatted(name));
+}
+return made;
     }
 
     public Path client(String name) {
@@ -35,7 +42,7 @@ public record LabPki(Path folder) {
     }
 
     private Path issue(String name, String role, String makeKey, String template) {
-        run("mkdir -p %1$s; cd %1$s; %3$s %2$skey.pem; printf %%s '%4$ssigning_key\n' > info; cp ../cacert.pem .;".formatted(name, role, makeKey, template)
+        run("mkdir -p %1$s; cd %1$s; %3$s %2$skey.pem; printf %%s '%4$ssigning_key\nencryption_key\n' > info; cp ../cacert.pem .;".formatted(name, role, makeKey, template)
             + " certtool --generate-certificate --load-privkey %1$skey.pem --load-ca-certificate ../cacert.pem --load-ca-privkey ../cakey.pem --template info --outfile %1$scert.pem; chmod a+r *".formatted(role));
         return folder.resolve(name);
     }

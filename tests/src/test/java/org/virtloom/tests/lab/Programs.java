@@ -1,5 +1,12 @@
 package org.virtloom.tests.lab;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.virtloom.ui.cli.Main;
+import java.util.Map;
+import java.nio.file.Path;
+import java.util.Set;
+
 /** Runs one of our classes in a JVM of its own, with a small heap and a home that holds nothing of the user's. */
 public final class Programs {
     private Programs() {}

@@ -1,5 +1,18 @@
 package org.virtloom.tests.transport;
 
+import org.virtloom.connection.login.Answer;
+import org.virtloom.connection.login.Asker;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.virtloom.connection.login.Credentials;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.tests.lab.Drivers;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.nio.file.Path;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
 import org.virtloom.connection.login.Question;
 
 /** Gives prepared answers, and declines once they have run out. */

@@ -1,5 +1,40 @@
 package org.virtloom.tests.transport;
 
+import static org.virtloom.tests.lab.Waits.failureOf;
+
+import org.virtloom.tests.window.App;
+import org.virtloom.model.conf.ClientConfig;
+import org.virtloom.tests.lab.Commands;
+import org.virtloom.connection.driver.ConnectionException;
+import org.virtloom.connection.Connector;
+import org.virtloom.connection.transport.DisplayDialers;
+import org.virtloom.model.console.DisplayRoute;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.tests.lab.Drivers;
+import org.virtloom.connection.transport.Endpoint;
+import org.virtloom.model.platform.Environment;
+import java.nio.file.Files;
+import java.util.HashMap;
+import java.io.IOException;
+import java.net.InetAddress;
+import org.virtloom.model.text.InputException;
+import org.virtloom.tests.lab.LabHost;
+import org.virtloom.tests.lab.LabSsh;
+import org.virtloom.tests.lab.LabTest;
+import org.virtloom.model.uri.LibvirtUri;
+import org.virtloom.connection.transport.Link;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import org.virtloom.tests.lab.Programs;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import static org.assertj.core.api.Assertions.tuple;
 
 import org.virtloom.connection.login.Question;

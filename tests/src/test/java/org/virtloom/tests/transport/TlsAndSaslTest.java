@@ -1,5 +1,39 @@
 package org.virtloom.tests.transport;
 
+import java.util.concurrent.CompletableFuture;
+import org.virtloom.connection.calls.GetLibVersion;
+import java.util.stream.Stream;
+import org.virtloom.tests.lab.Waits;
+
+import static org.virtloom.tests.lab.Waits.failureOf;
+
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.virtloom.tests.lab.Commands;
+import org.virtloom.connection.driver.ConnectionException;
+import org.virtloom.connection.calls.DomainDefine;
+import org.virtloom.connection.calls.DomainGetXml;
+import org.virtloom.connection.calls.DomainRef;
+import org.virtloom.tests.lab.DomainSamples;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.tests.lab.Drivers;
+import java.nio.file.Files;
+import java.io.IOException;
+import org.virtloom.tests.lab.LabHost;
+import org.virtloom.tests.lab.LabKerberos;
+import org.virtloom.tests.lab.LabPki;
+import org.virtloom.tests.lab.LabTest;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import org.virtloom.tests.lab.Programs;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
 @LabTest
 @Tag("transport")
 class TlsAndSaslTest {
@@ -8,6 +42,7 @@ class TlsAndSaslTest {
     private static LabHost host;
     private static LabPki pki;
     private static Path admin;
+private static LabKerberos kerberos;
 
     @TempDir
     Path home;
@@ -16,7 +51,8 @@ class TlsAndSaslTest {
     static void start() {
         host = LabHost.start(prepared -> {
             pki = LabPki.create(prepared.folder().resolve("pki"));
-            addAccount(prepared);
+            kerberos = new LabKerberos(prepared);
+addAccount(prepared);
 return pki.server(PORT, false) +  "auth_tcp = \"sasl\"\n";
         });
         admin = pki.client("admin");
@@ -24,6 +60,7 @@ return pki.server(PORT, false) +  "auth_tcp = \"sasl\"\n";
 
     @AfterAll
     static void stop() {
+kerberos.close();
         host.close();
     }
 
@@ -36,6 +73,15 @@ return pki.server(PORT, false) +  "auth_tcp = \"sasl\"\n";
     }
 
     @Test
+void everyOneOfManyCallsInFlightIsAnswered() {
+    try (Driver driver = Drivers.open(uri(admin))) {
+        List<CompletableFuture<Long>> calls = Stream.generate(() -> driver.call(new GetLibVersion())).limit(2000).toList();
+        Waits.await().until(() -> calls.stream().allMatch(CompletableFuture::isDone));
+        assertThat(calls).allMatch(call -> call.join() > 0);
+    }
+}
+
+@Test
     void certificatesAreFoundInTheStandardPlaces() throws IOException {
         Map<String, String> system = Map.of("cacert.pem", "etc/pki/CA", "clientcert.pem", "etc/pki/libvirt", "clientkey.pem", "etc/pki/libvirt/private");
         for (String file : system.keySet()) {
@@ -109,14 +155,12 @@ return LabPki.create(old.folder()).server(port, true) + "auth_tls = \"sasl\"\n";
     }
 
     @Test
-    void kerberosUsesTheUsersTicket() throws IOException {
-        try (LabKerberos kerberos = new LabKerberos(host)) {
+    void kerberosUsesTheUsersTicket() {
             ProcessBuilder list = Programs.virtloom(home, "list", "-c", host.testDriverUri("/default") + "?auth=sasl.gssapi");
             list.environment().putAll(kerberos.variables());
             assertThat(Commands.run(list).err()).contains("Get a ticket with kinit");
             kerberos.getTicket();
             assertThat(Commands.output(list)).startsWith("test\t");
-        }
     }
 
     private static void addAccount(LabHost daemon) {

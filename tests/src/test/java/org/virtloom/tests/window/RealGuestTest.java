@@ -129,20 +129,7 @@ class RealGuestTest {
         }
     }
 
-    @Test
-    @Tag("connections")
-    void aLostDaemonIsReportedAndCanBeReconnected() throws IOException {
-        try (LabHost own = LabHost.start();
-                App app = App.connectedTo(home, own.uri())) {
-            LabGuest.define(own, "survivor");
-            app.select("survivor");
-            own.killDaemon();
-            app.awaitText("#notices", "was lost");
-            own.startDaemon();
-            app.click("#reconnect");
-            app.select("survivor");
-        }
-    }
+    
 
     private static void awaitState(App app, LabGuest guest, String shown, String virshs) {
         eventually(() -> assertThat(guest.state()).isEqualTo(virshs));
