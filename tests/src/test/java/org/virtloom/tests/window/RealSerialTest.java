@@ -1,5 +1,7 @@
 package org.virtloom.tests.window;
 
+import javafx.scene.control.ScrollBar;
+
 import org.virtloom.model.domain.Domain;
 import org.virtloom.connection.api.Domains;
 import org.virtloom.connection.driver.Driver;
@@ -67,20 +69,21 @@ app.choose("#serial-port", "Serial port 2");
 app.awaitText(".blank", "of type \"unix\"");
 app.choose("#serial-port", "Console");
 console.enter(TERMINAL);
-guest.shell("(setsid sh -c 'exec sh <>/dev/hvc0 >&0 2>&0' &)");
-console.awaitTerminal("#");
-console.paste("yes größe 日本 | cat -n\n");
-Waits.eventually(() -> assertThat(console.terminal()).containsPattern("\\d{5} +größe 日本"));
+guest.shell("yes ö日 | head -n 20000 >/flood; ((while cat /flood; do :; done >/dev/hvc0 2>/dev/null) &);"
++ " ((read word </dev/hvc0; mv /flood /$word) &)");
+console.awaitTerminal("ö日\nö日");
+ScrollBar history = app.find(TERMINAL + " .scroll-bar");
+Waits.await().until(() -> App.onFx(history::getMax) > 6000);
 
-app.menu("terminal", "terminal-select-all");
-console.enter(TERMINAL);
-// QEMU drops what a virtio console writes while the host lags, and that can be the prompt.
+console.press("calm\n");
+guest.awaitShell("test -e /calm");
 Waits.eventually(() -> {
-console.chord(KeyCode.CONTROL, KeyCode.C);
-assertThat(console.terminal()).contains("#"); });
-console.paste("echo calm $((6*7))\n");
-console.awaitTerminal("calm 42");
 app.menu("terminal", "terminal-select-all");
 app.menu("terminal", "terminal-copy");
-assertThat(app.clipboard().lines()).contains("calm 42").hasSizeBetween(5000, 5100); }
+assertThat(app.clipboard().lines().count()).as("the scrollback").isBetween(5000L, 5100L); });
+app.choose("#serial-port", "Serial port 1");
+console.enter(TERMINAL);
+console.paste("ls /cal*\n");
+console.awaitTerminal("/calm");
+ }
 }

@@ -1,5 +1,7 @@
 package org.virtloom.ui.console;
 
+import javafx.scene.Node;
+
 import java.util.Optional;
 import javafx.geometry.Bounds;
 import javafx.geometry.Point2D;
@@ -22,7 +24,7 @@ final class GuestMouse {
     private static final int WHEEL_RIGHT = 64;
     private static final int MOST_NOTCHES = 10;
 
-    private final Region surface;
+    private final ScreenSurface surface;
     private final Region picture;
     private final ScreenViewModel model;
     private int buttons;
@@ -33,13 +35,13 @@ final class GuestMouse {
     private Point2D last = Point2D.ZERO;
     private Point2D notches = Point2D.ZERO;
 
-    private GuestMouse(Region surface, Region picture, ScreenViewModel model) {
+    private GuestMouse(ScreenSurface surface, Region picture, ScreenViewModel model) {
         this.surface = surface;
         this.picture = picture;
         this.model = model;
     }
 
-    static void install(Region surface, Region picture, ScreenViewModel model) {
+    static void install(ScreenSurface surface, Region picture, ScreenViewModel model) {
         GuestMouse mouse = new GuestMouse(surface, picture, model);
         surface.addEventHandler(MouseEvent.ANY, mouse::handle);
         surface.addEventHandler(ScrollEvent.SCROLL, mouse::scroll);
@@ -80,8 +82,8 @@ final class GuestMouse {
     }
 
     private void move(Point2D place) {
-        // The parent is the scroll pane's viewport: the part of the surface that can be seen.
-        Bounds visible = surface.getParent().localToScreen(surface.getParent().getLayoutBounds());
+        Node viewport = surface.viewport();
+Bounds visible = viewport.localToScreen(viewport.getLayoutBounds());
         Point2D middle = new Point2D(Math.rint(visible.getCenterX()), Math.rint(visible.getCenterY()));
         boolean central = place.distance(middle) < Math.min(visible.getWidth(), visible.getHeight()) / 4;
         // Events from before the jump may still arrive; the first central one is the jump itself.

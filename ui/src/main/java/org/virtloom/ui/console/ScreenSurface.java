@@ -1,5 +1,7 @@
 package org.virtloom.ui.console;
 
+import javafx.scene.Node;
+
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.stream.Stream;
@@ -48,6 +50,8 @@ final class ScreenSurface extends Region {
         scroller.setFitToWidth(true);
         scroller.setFitToHeight(true);
         scroller.setMinSize(0, 0);
+// A scroll pane caches its viewport as one image, which would be drawn again in full for each blink of a cursor.
+scroller.skinProperty().subscribe((before, skin) -> viewport().setCache(false));
         model.painted().listen(() -> {
             if (image.show(model.screen())) {
                 requestLayout();
@@ -92,7 +96,10 @@ final class ScreenSurface extends Region {
         return scroller;
     }
 
-    static String clipboardText() {
+    /** The part of the surface that can be seen. */
+Node viewport() { return scroller.lookup(".viewport"); }
+
+static String clipboardText() {
         return requireNonNullElse(Clipboard.getSystemClipboard().getString(), "");
     }
 
