@@ -1,5 +1,8 @@
 package org.virtloom.tests.window;
 
+import javafx.scene.image.ImageView;
+import javafx.geometry.Rectangle2D;
+
 import java.util.Arrays;
 import org.virtloom.ui.detail.DetailTab;
 import org.virtloom.connection.calls.DomainDestroy;
@@ -38,6 +41,20 @@ Waits.await().until(() -> !Arrays.equals(console.drawn().pixels(), before.pixels
 console.copy("größe");
 app.menu("send-key", "type-clipboard");
 app.awaitText("#console-problem", "Nothing was typed", "\"ö\""); } }
+
+@Test void newPixelsLeaveTheOtherBandsUntouched() throws IOException {
+try (App app = JobSteps.simulate(home, JobSteps.domain("web", BOTH, ""))) {
+ConsoleSteps console = new ConsoleSteps(app);
+app.select("web");
+app.showTab(DetailTab.CONSOLE);
+console.enter(SCREEN);
+Picture before = console.drawn();
+ImageView top = app.find("#console-picture .image-view");
+Rectangle2D placed = App.onFx(top::getViewport);
+
+console.press("x");
+Waits.await().until(() -> !Arrays.equals(console.drawn().pixels(), before.pixels()));
+assertThat(App.onFx(top::getViewport)).isSameAs(placed); } }
 
 @Test void acceleratorsAreOffUntilTheKeyboardIsReleased() throws IOException {
 try (App app = JobSteps.simulate(home, JobSteps.domain("web", BOTH, ""))) {

@@ -39,7 +39,10 @@ final class ScreenImage extends Pane {
                         IntBuffer.wrap(pixels),
                         PixelFormat.getIntArgbPreInstance());
                 buffers.add(buffer);
-                bands.add(new ImageView(new WritableImage(buffer)));
+                ImageView band = new ImageView(new WritableImage(buffer));
+// New pixels in a managed band would lay out, and so redraw, all of them.
+band.setManaged(false);
+bands.add(band);
             }));
             getChildren().setAll(bands);
             requestLayout();
