@@ -1,5 +1,7 @@
 package org.virtloom.connection.driver;
 
+import static java.util.concurrent.CompletableFuture.failedFuture;
+
 import java.util.concurrent.CompletableFuture;
 import org.virtloom.connection.wire.Done;
 
@@ -11,7 +13,10 @@ public interface DataStream<R> {
     /** Completes once the data has left; waiting for that keeps a large upload's memory constant. */
     CompletableFuture<Done> send(byte[] data);
 
-    /** Says that nothing more will be sent. */
+    /** Stands for that many zeros, in a stream that was opened as sparse. */
+default CompletableFuture<Done> sendHole(long length) { return failedFuture(new UnsupportedOperationException("this stream has no holes")); }
+
+/** Says that nothing more will be sent. */
     void finish();
 
     void abort();

@@ -63,7 +63,12 @@ public final class Futures {
         return recover(future, expected, () -> completedFuture(instead));
     }
 
-    public static Throwable unwrap(Throwable failure) {
+    /** Takes a step back when work fails. The failure stands, whatever becomes of the undoing. */
+public static <T> CompletableFuture<T> undoing(CompletableFuture<T> work, Supplier<CompletableFuture<?>> undo) {
+    return work.exceptionallyCompose(failure -> undo.get().handle((value, second) -> failure).thenCompose(CompletableFuture::failedFuture));
+}
+
+public static Throwable unwrap(Throwable failure) {
         boolean wrapper = failure instanceof CompletionException || failure instanceof ExecutionException;
         return wrapper && failure.getCause() != null ? unwrap(failure.getCause()) : failure;
     }

@@ -10,8 +10,12 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.connection.driver.DataStream;
+import org.virtloom.connection.driver.SparseSink;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.connection.wire.Frame;
+import org.virtloom.connection.wire.WireException;
+import org.virtloom.connection.wire.XdrReader;
+import org.virtloom.connection.wire.XdrWriter;
 import org.virtloom.model.text.Messages;
 
 /** A stream's frames carry the serial of the call that opened it. */
@@ -42,7 +46,9 @@ final class RemoteStream {
             ended.completeExceptionally(PendingCall.errorIn(frame));
         } else if (frame.header().status() == Frame.STATUS_OK) {
             ended.complete(Done.DONE);
-        } else if (frame.payload().length == 0) {
+        } else if (frame.header().type() == Frame.TYPE_STREAM_HOLE) {
+deliverHole(frame.payload());
+} else if (frame.payload().length == 0) {
             close(Frame.STATUS_OK);
         } else {
             deliver(frame.payload());
@@ -62,6 +68,14 @@ final class RemoteStream {
             }
 
             @Override
+public CompletableFuture<Done> sendHole(long length) {
+XdrWriter hole = new XdrWriter();
+hole.writeLong(length);
+hole.writeInt(0);
+return outbox.add(Outbox.Lane.STREAM, new Frame(new Frame.Header(Frame.REMOTE_PROGRAM, procedure, Frame.TYPE_STREAM_HOLE, serial, Frame.STATUS_CONTINUE), hole.toBytes()));
+}
+
+@Override
             public void finish() {
                 close(Frame.STATUS_OK);
             }
@@ -112,4 +126,15 @@ final class RemoteStream {
     private Frame frame(int status, byte[] payload) {
         return new Frame(new Frame.Header(Frame.REMOTE_PROGRAM, procedure, Frame.TYPE_STREAM, serial, status), payload);
     }
+
+
+private void deliverHole(byte[] payload) {
+try {
+long length = new XdrReader(payload).readLong();
+if (length < 0 || !(sink instanceof SparseSink sparse)) { throw new WireException("a stream has a hole that cannot be"); }
+sparse.hole(length);
+} catch (WireException e) {
+abortWith(new ConnectionException(Messages.get("connection.badReply"), e.getMessage()));
+}
+}
 }

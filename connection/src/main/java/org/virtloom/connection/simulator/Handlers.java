@@ -27,6 +27,7 @@ final class Handlers {
         StatisticsCalls.register(ALL);
         EditingCalls.register(ALL);
         StorageCalls.register(ALL);
+PoolCalls.register(ALL);
         BlockJobCalls.register(ALL);
         SnapshotCalls.register(ALL);
         BackupCalls.register(ALL);

@@ -7,14 +7,11 @@ import org.virtloom.connection.calls.GetHostName;
 import org.virtloom.connection.calls.GetLibVersion;
 import org.virtloom.connection.calls.ListNetworks;
 import org.virtloom.connection.calls.ListNodeDevices;
-import org.virtloom.connection.calls.ListPools;
 import org.virtloom.connection.calls.NetworkGetXml;
 import org.virtloom.connection.calls.NetworkRef;
 import org.virtloom.connection.calls.NodeDeviceGetXml;
 import org.virtloom.connection.calls.NodeGetCpuMap;
 import org.virtloom.connection.calls.NodeGetInfo;
-import org.virtloom.connection.calls.PoolGetXml;
-import org.virtloom.connection.calls.PoolRef;
 import org.virtloom.connection.calls.SubscribeToDomains;
 import org.virtloom.connection.driver.ErrorCode;
 import org.virtloom.connection.driver.LibvirtException;
@@ -56,16 +53,11 @@ final class HostCalls {
                 (host, call) -> host.networks().stream()
                         .map(network -> new NetworkRef(network.name(), network.uuid()))
                         .toList());
-        handlers.on(
-                ListPools.class,
-                (host, call) -> host.pools().stream()
-                        .map(pool -> new PoolRef(pool.name(), pool.uuid()))
-                        .toList());
+        
         handlers.on(
                 NetworkGetXml.class,
                 (host, call) -> xml(host.networks(), call.network().uuid(), ErrorCode.NO_NETWORK));
-        handlers.on(
-                PoolGetXml.class, (host, call) -> xml(host.pools(), call.pool().uuid(), ErrorCode.NO_STORAGE_POOL));
+        
     }
 
     private static String xml(List<Definition> objects, UUID uuid, ErrorCode whenMissing) {

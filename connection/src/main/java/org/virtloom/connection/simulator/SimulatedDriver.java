@@ -10,7 +10,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import org.virtloom.connection.calls.DomainEventKind;
+import org.virtloom.connection.calls.NetworkLifecycleEvent;
+import org.virtloom.connection.calls.PoolLifecycleEvent;
+import org.virtloom.connection.calls.PoolRefreshEvent;
 import org.virtloom.connection.calls.SubscribeToDomains;
+import org.virtloom.connection.calls.SubscribeToNetworks;
+import org.virtloom.connection.calls.SubscribeToPools;
 import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.connection.driver.DataStream;
 import org.virtloom.connection.driver.Driver;
@@ -31,6 +36,8 @@ final class SimulatedDriver implements Driver {
     private final List<Consumer<Event>> listeners = new CopyOnWriteArrayList<>();
     private final Consumer<Event> relay = this::relay;
     private final CompletableFuture<Done> closed = new CompletableFuture<>();
+private boolean watchesPools;
+private boolean watchesNetworks;
 
     SimulatedDriver(SimulatedHost host, boolean readOnly) {
         this.host = host;
@@ -45,7 +52,10 @@ final class SimulatedDriver implements Driver {
 
     @Override
     public <R> CompletableFuture<DataStream<R>> openStream(StreamCall<R> call, Consumer<byte[]> sink) {
-        return failedFuture(new LibvirtException(ErrorCode.NO_SUPPORT, "the built-in driver has no streams"));
+        if (VolumeStream.serves(call)) {
+return call(call).thenApply(reply -> VolumeStream.open(host, call, sink, closed));
+}
+return failedFuture(new LibvirtException(ErrorCode.NO_SUPPORT, "the built-in driver has no streams"));
     }
 
     @Override
@@ -81,11 +91,14 @@ final class SimulatedDriver implements Driver {
         if (call instanceof SubscribeToDomains subscription) {
             subscriptions.add(subscription.eventId());
         }
-        return Handlers.ALL.answer(host, call);
+        watchesPools |= call instanceof SubscribeToPools;
+watchesNetworks |= call instanceof SubscribeToNetworks;
+return Handlers.ALL.answer(host, call);
     }
 
     private void relay(Event event) {
-        if (Arrays.stream(DomainEventKind.values())
+        if ((watchesPools && (event instanceof PoolLifecycleEvent || event instanceof PoolRefreshEvent))
+|| (watchesNetworks && event instanceof NetworkLifecycleEvent) || Arrays.stream(DomainEventKind.values())
                 .anyMatch(kind -> kind.matches(event) && subscriptions.contains(kind.id()))) {
             listeners.forEach(listener -> listener.accept(event));
         }

@@ -8,11 +8,8 @@ import org.virtloom.connection.calls.DomainGetBlockInfo;
 import org.virtloom.connection.calls.DomainGetDiskErrors;
 import org.virtloom.connection.calls.DomainRef;
 import org.virtloom.connection.calls.ListVolumes;
-import org.virtloom.connection.calls.PoolCreate;
 import org.virtloom.connection.calls.PoolLookup;
 import org.virtloom.connection.calls.PoolRef;
-import org.virtloom.connection.calls.PoolRefresh;
-import org.virtloom.connection.calls.PoolStop;
 import org.virtloom.connection.calls.VolumeCreate;
 import org.virtloom.connection.calls.VolumeDelete;
 import org.virtloom.connection.calls.VolumeGetXml;
@@ -39,19 +36,7 @@ final class StorageCalls {
         handlers.on(
                 PoolLookup.class,
                 (host, call) -> new PoolRef(call.name(), pool(host, call.name()).uuid()));
-        handlers.onCommand(
-                PoolRefresh.class, (host, call) -> pool(host, call.pool().name()));
-        handlers.on(PoolCreate.class, (host, call) -> {
-            Definition pool = Definition.of(Rules.parse(call.xml(), "pool"));
-            host.pools().add(pool);
-            return new PoolRef(pool.name(), pool.uuid());
-        });
-        handlers.onCommand(
-                PoolStop.class,
-                (host, call) -> host.pools().remove(pool(host, call.pool().name())));
-        handlers.on(
-                ListVolumes.class,
-                (host, call) -> volumes(pool(host, call.pool().name())).toList());
+        handlers.on(ListVolumes.class, (host, call) -> volumes(host.resources.requireActive(pool(host, call.pool().name()))).toList());
         handlers.on(
                 VolumeLookup.class,
                 (host, call) -> volumes(pool(host, call.pool().name()))
@@ -63,21 +48,12 @@ final class StorageCalls {
         handlers.on(
                 VolumeGetXml.class,
                 (host, call) -> document(host, call.volume()).toTidyXml());
-        handlers.onCommand(
-                VolumeDelete.class,
-                (host, call) -> document(host, call.volume()).remove());
+        handlers.onCommand(VolumeDelete.class, (host, call) -> {
+document(host, call.volume()).remove();
+host.resources.contents.remove(call.volume().key());
+});
         handlers.onCommand(VolumeResize.class, (host, call) -> resize(document(host, call.volume()), call.bytes()));
-        handlers.on(VolumeCreate.class, (host, call) -> {
-            Definition pool = pool(host, call.pool().name());
-            XmlElement volume = Rules.parse(call.xml(), "volume");
-            VolumeRef ref = refOf(pool.name(), Pool.of(pool.xml()).path(), volume);
-            Rules.require(
-                    at(host, ref.key()).isEmpty(),
-                    ErrorCode.STORAGE_VOL_EXIST,
-                    "the volume '" + ref.name() + "' exists already");
-            pool.xml().addCopy(volume);
-            return ref;
-        });
+        handlers.on(VolumeCreate.class, (host, call) -> create(host, call.pool(), call.xml()));
         handlers.on(DomainGetBlockInfo.class, (host, call) -> {
             Optional<XmlElement> image = imageOf(host, call.domain(), call.disk());
             long capacity =
@@ -103,7 +79,16 @@ final class StorageCalls {
         });
     }
 
-    private static Optional<XmlElement> imageOf(SimulatedHost host, DomainRef ref, String target) {
+    static VolumeRef create(SimulatedHost host, PoolRef into, String xml) {
+Definition pool = host.resources.requireActive(pool(host, into.name()));
+XmlElement volume = Rules.parse(xml, "volume");
+VolumeRef ref = refOf(pool.name(), Pool.of(pool.xml()).path(), volume);
+Rules.require(at(host, ref.key()).isEmpty(), ErrorCode.STORAGE_VOL_EXIST, "the volume '" + ref.name() + "' exists already");
+pool.xml().addCopy(volume);
+return ref;
+}
+
+private static Optional<XmlElement> imageOf(SimulatedHost host, DomainRef ref, String target) {
         String source =
                 DomainOutline.diskSource(SimulatedDevices.disk(host.domain(ref).xml(false), target));
         Rules.require(!source.isEmpty(), ErrorCode.INVALID_ARG, "the disk '" + target + "' has no medium");
@@ -119,7 +104,7 @@ final class StorageCalls {
         volume.ensure("capacity").setAttribute("unit", "bytes");
     }
 
-    private static Definition pool(SimulatedHost host, String name) {
+    static Definition pool(SimulatedHost host, String name) {
         return host.pools().stream()
                 .filter(pool -> pool.name().equals(name))
                 .findFirst()
@@ -143,7 +128,7 @@ final class StorageCalls {
                 .findFirst();
     }
 
-    private static XmlElement document(SimulatedHost host, VolumeRef ref) {
+    static XmlElement document(SimulatedHost host, VolumeRef ref) {
         return pool(host, ref.pool()).xml().children("volume").stream()
                 .filter(volume -> volume.childText("name").equals(Optional.of(ref.name())))
                 .findFirst()

@@ -17,6 +17,7 @@ public final class Frame {
     public static final int TYPE_REPLY = 1;
     public static final int TYPE_MESSAGE = 2;
     public static final int TYPE_STREAM = 3;
+public static final int TYPE_STREAM_HOLE = 6;
 
     public static final int STATUS_OK = 0;
     public static final int STATUS_ERROR = 1;
@@ -24,6 +25,7 @@ public final class Frame {
 
     private static final int VERSION = 1;
     private static final int HEADER_BYTES = 28;
+private static final int LONGEST_ON_TRUST = 512 << 10;
     private static final int LONGEST = (32 << 20) + Integer.BYTES;
 
     /** What a frame is and which call it belongs to. */
@@ -54,7 +56,12 @@ public final class Frame {
             throw new WireException("a message is of protocol version " + Integer.toUnsignedString(version));
         }
         Header header = new Header(program, in.readInt(), in.readInt(), in.readInt(), in.readInt());
-        // This grows with what arrives, so a false length costs no memory.
+        if (length <= LONGEST_ON_TRUST) {
+byte[] packet = new byte[length - HEADER_BYTES];
+in.readFully(packet);
+return new Frame(header, packet);
+}
+// This grows with what arrives, so a false length costs no memory.
         byte[] payload = in.readNBytes(length - HEADER_BYTES);
         if (payload.length < length - HEADER_BYTES) {
             throw new EOFException();

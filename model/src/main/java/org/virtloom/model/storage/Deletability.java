@@ -15,14 +15,7 @@ public record Deletability(StorageMap storage, Collection<String> together) {
                     ? Messages.get("blocks.delete.gone")
                     : Messages.get("blocks.delete.outOfReach");
         }
-        List<String> users = Stream.concat(
-                        storage.usersOf(image).stream().map(ImageUse::who),
-                        storage.unattachedOverlaysOf(image).stream()
-                                .map(Volume::path)
-                                .filter(overlay ->
-                                        together.stream().noneMatch(other -> storage.isSame(overlay, other))))
-                .distinct()
-                .toList();
+        List<String> users = users(image);
         if (!users.isEmpty()) {
             return Messages.get("blocks.delete.used", Listing.of(users));
         }
@@ -30,4 +23,12 @@ public record Deletability(StorageMap storage, Collection<String> together) {
                 storage.untraceable().stream().map(ImageUse::who).distinct().toList();
         return unseen.isEmpty() ? "" : Messages.get("blocks.delete.untraceable", Listing.of(unseen));
     }
+
+
+/** The machines, snapshots and other images that need an image. */
+public List<String> users(String image) {
+return Stream.concat(storage.usersOf(image).stream().map(ImageUse::who),
+storage.unattachedOverlaysOf(image).stream().map(Volume::path).filter(overlay -> together.stream().noneMatch(other -> storage.isSame(overlay, other))))
+.distinct().toList();
+}
 }

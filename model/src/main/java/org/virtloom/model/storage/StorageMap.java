@@ -1,5 +1,6 @@
 package org.virtloom.model.storage;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -74,7 +75,17 @@ public final class StorageMap {
                 .toList();
     }
 
-    /** The volumes that are built on an image and that no machine has. */
+    /** The users of all volumes at once, by path. */
+public Map<String, List<ImageUse>> usersByPath() {
+Map<String, List<ImageUse>> users = new HashMap<>();
+for (ImageUse use : uses) {
+imagesOf(use).stream().flatMap(image -> volume(image).stream())
+.forEach(volume -> users.computeIfAbsent(volume.path(), path -> new ArrayList<>()).add(use));
+}
+return users;
+}
+
+/** The volumes that are built on an image and that no machine has. */
     public List<Volume> unattachedOverlaysOf(String image) {
         String wanted = identity(image);
         Set<String> attached = uses.stream()

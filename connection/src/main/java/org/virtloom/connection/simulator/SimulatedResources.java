@@ -1,0 +1,89 @@
+package org.virtloom.connection.simulator;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.virtloom.connection.driver.ErrorCode;
+import org.virtloom.model.host.Standing;
+
+/** What a simulated host knows about its pools, networks and devices beyond their documents. */
+final class SimulatedResources {
+    private static final Standing RUNNING = new Standing(true, true, false);
+    private static final int INACTIVE = 1;
+    private static final int ACTIVE = 2;
+    private static final int PERSISTENT = 4;
+    private static final int AUTOSTART = 16;
+
+    /** What was uploaded, by the volume's key. */
+    final Map<String, SimulatedContent> contents = new HashMap<>();
+    /** The definitions that running pools and networks take on when they stop. */
+    final Map<UUID, Definition> saved = new HashMap<>();
+
+    private final Map<UUID, Standing> standings = new HashMap<>();
+
+    Standing standing(Definition object) { return standings.getOrDefault(object.uuid(), RUNNING); }
+
+    void setStanding(Definition object, Standing standing) { standings.put(object.uuid(), standing); }
+
+    Stream<Definition> matching(List<Definition> objects, int flags) {
+        return objects.stream().filter(object -> {
+            Standing standing = standing(object);
+            return ((flags & (INACTIVE | ACTIVE)) == 0 || (flags & (standing.active() ? ACTIVE : INACTIVE)) != 0)
+                    && ((flags & PERSISTENT) == 0 || standing.persistent()) && ((flags & AUTOSTART) == 0 || standing.autostart());
+        });
+    }
+
+    Definition define(List<Definition> objects, Definition definition) {
+        Optional<Definition> existing = objects.stream().filter(other -> other.name().equals(definition.name()) || other.uuid().equals(definition.uuid())).findFirst();
+        if (existing.isEmpty()) {
+            objects.add(definition);
+            setStanding(definition, new Standing(false, true, false));
+            return definition;
+        }
+        Definition old = existing.get();
+        Rules.require(old.name().equals(definition.name()) && old.uuid().equals(definition.uuid()), ErrorCode.OPERATION_FAILED,
+                definition.xml().name() + " '" + old.name() + "' already exists with uuid " + old.uuid());
+        saved.put(old.uuid(), definition);
+        Standing standing = standing(old);
+        setStanding(old, new Standing(standing.active(), true, standing.autostart()));
+        if (!standing.active()) { adoptSaved(objects, old); }
+        return definition;
+    }
+
+    void start(Definition object) {
+        Rules.require(!standing(object).active(), "'" + object.name() + "' is already active");
+        setStanding(object, new Standing(true, true, standing(object).autostart()));
+    }
+
+    void stop(List<Definition> objects, Definition object) {
+        Standing standing = standing(requireActive(object));
+        setStanding(object, new Standing(false, standing.persistent(), standing.autostart()));
+        if (standing.persistent()) { adoptSaved(objects, object); } else { objects.remove(object); }
+    }
+
+    void undefine(List<Definition> objects, Definition object) {
+        saved.remove(object.uuid());
+        if (standing(object).active()) { setStanding(object, new Standing(true, false, false)); } else { objects.remove(object); }
+    }
+
+    void setAutostart(Definition object, boolean on) {
+        Rules.require(standing(object).persistent(), "'" + object.name() + "' is transient");
+        setStanding(object, new Standing(standing(object).active(), true, on));
+    }
+
+    Definition requireActive(Definition object) {
+        Rules.require(standing(object).active(), "'" + object.name() + "' is not active");
+        return object;
+    }
+
+    private void adoptSaved(List<Definition> objects, Definition old) {
+        Optional.ofNullable(saved.remove(old.uuid())).ifPresent(next -> {
+            // A simulated pool keeps its volumes and size inside its own document.
+            Stream.of("volume", "capacity").flatMap(name -> old.xml().children(name).stream()).forEach(next.xml()::addCopy);
+            objects.set(objects.indexOf(old), next);
+        });
+    }
+}

@@ -1,0 +1,34 @@
+package org.virtloom.model.storage;
+
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import org.virtloom.model.host.Standing;
+import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.xml.XmlNumbers;
+
+/** A pool, active or not, with its usage. {@code source} says where its storage comes from. */
+public record PoolDetails(Pool pool, UUID uuid, Standing standing, long capacity, long allocation, String source) {
+    public static PoolDetails of(UUID uuid, Standing standing, XmlElement xml) {
+        return new PoolDetails(Pool.of(xml), uuid, standing, bytes(xml, "capacity"), bytes(xml, "allocation"),
+                xml.child("source").map(PoolSource::of).map(PoolSource::toString).orElse(""));
+    }
+
+    public String name() { return pool.name(); }
+
+    public Optional<PoolType> type() { return PoolType.named(pool.type()); }
+
+    /** From 0 to 1; NaN when the pool does not tell. */
+    public double usedShare() {
+        return standing.active() && capacity > 0 ? Math.min(1, (double) allocation / capacity) : Double.NaN;
+    }
+
+    /** iSCSI and SCSI pools only list what their server offers. */
+    public boolean takesNewVolumes() {
+        return !Set.of("iscsi", "iscsi-direct", "scsi", "mpath").contains(pool.type());
+    }
+
+    private static long bytes(XmlElement xml, String name) {
+        return xml.child(name).flatMap(size -> XmlNumbers.bytes(size, "bytes")).orElse(0L);
+    }
+}
