@@ -95,7 +95,7 @@ public record Offerings(Driver driver) {
                         .toList());
     }
 
-    public CompletableFuture<List<String>> volumes(String pool) {
+    private CompletableFuture<List<String>> volumes(String pool) {
         return driver.call(new PoolLookup(pool))
                 .thenCompose(ref -> driver.call(new ListVolumes(ref)))
                 .thenApply(volumes -> sorted(volumes.stream().map(VolumeRef::name)));

@@ -239,8 +239,7 @@ class EditingRealConfigTest {
         try (App app = open(DetailTab.DISKS)) {
             app.click("#add-disk");
             app.choose("#field-origin", "An existing volume");
-            app.choose("#field-pool", "chain");
-            app.choose("#field-volume", "top");
+            new HostSteps(app).pick("chain", "top");
             app.awaitText("#field-format", "qcow2");
             app.submit("Applied to the saved configuration");
             app.awaitText("#disks-detail", "Backing chain: " + pool + "/top (qcow2)  →  " + pool + "/base (qcow2)");

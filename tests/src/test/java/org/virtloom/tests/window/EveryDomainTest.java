@@ -104,7 +104,7 @@ class EveryDomainTest {
             app.click("#tab-disks");
             app.click("#add-disk");
             app.choose("#field-origin", "An existing volume");
-            app.choose("#field-volume", "mail.qcow2");
+            app.fill("#field-volume", "default/mail.qcow2");
             app.awaitText(".field-remark", "mail already uses this image");
             app.choose("#field-origin", "A network disk");
             app.fill("#field-server", "store.invalid");

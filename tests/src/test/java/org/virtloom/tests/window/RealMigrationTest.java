@@ -16,6 +16,7 @@ import org.virtloom.tests.lab.LabGuest;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
 import org.virtloom.tests.lab.RoamingGuest;
+import org.virtloom.tests.lab.Waits;
 
 /** The lab guest moves between two real daemons, through the wizard. */
 @LabTest

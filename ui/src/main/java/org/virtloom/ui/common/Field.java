@@ -2,6 +2,7 @@ package org.virtloom.ui.common;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
@@ -19,6 +20,8 @@ public final class Field {
     public enum Kind {
         TEXT,
         LINES,
+/** An XML document, at the form's full width. */
+XML,
         PASSWORD,
         FLAG,
         CHOICE,
@@ -47,9 +50,11 @@ public final class Field {
     private final ObservableList<Choice> choices = FXCollections.observableArrayList();
     private final BooleanProperty shown = new SimpleBooleanProperty(true);
     private final List<Check> checks = new ArrayList<>();
-    private String initial;
+    private final StringProperty note = new SimpleStringProperty("");
+private String initial;
     private String hint = "";
     private String lock = "";
+private Optional<Command> helper = Optional.empty();
 
     public Field(String id, String label, Kind kind, String initial) {
         this.id = id;
@@ -84,7 +89,17 @@ public final class Field {
         return this;
     }
 
-    public Field shownWhen(ObservableValue<Boolean> condition) {
+    /** Puts a button beside the input that helps to fill it in, such as Browse. */
+public Field helpedBy(Command command) { helper = Optional.of(command); return this; }
+
+/** A remark that stands below the input, unless the value has a problem. */
+public Field noting(ObservableValue<String> remark) { note.bind(remark); return this; }
+
+public ObservableValue<String> note() { return note; }
+
+public Optional<Command> helper() { return helper; }
+
+public Field shownWhen(ObservableValue<Boolean> condition) {
         shown.bind(condition);
         return this;
     }

@@ -1,5 +1,8 @@
 package org.virtloom.ui.common;
 
+import java.nio.file.Path;
+import java.util.function.Consumer;
+
 /** How a view model asks the user. */
 public interface Prompts {
     /** {@code button} names the action, such as "Force off". */
@@ -9,4 +12,14 @@ public interface Prompts {
 
     /** Shows a form until it has been submitted with success, or is cancelled. */
     void fill(FormViewModel form);
+
+
+/** Asks for a file of this computer that exists. */
+void chooseFile(String title, Consumer<Path> chosen);
+
+/** Asks where on this computer to put a new file. */
+void chooseNewFile(String title, String name, Consumer<Path> chosen);
+
+/** For asking on top of the form that is open now. */
+Prompts topmost();
 }

@@ -51,6 +51,7 @@ import org.virtloom.ui.editing.EditContext;
 import org.virtloom.ui.editing.Editor;
 import org.virtloom.ui.editing.SettingFields;
 import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.storage.VolumePicker;
 
 /** The Disks tab. */
 public final class DisksViewModel implements DeviceTab {
@@ -59,9 +60,11 @@ public final class DisksViewModel implements DeviceTab {
 
     private final DeviceTableViewModel table;
     private final Prompts prompts;
+private final VolumePicker picker;
     private final Refresh<Map<String, Image>> images;
 
-    public DisksViewModel(Editor editor, Prompts prompts, ObservableValue<Boolean> showing) {
+    public DisksViewModel(Editor editor, Prompts prompts, VolumePicker picker, ObservableValue<Boolean> showing) {
+this.picker = picker;
         this.prompts = prompts;
         table = new DeviceTableViewModel(editor, device -> device.kind() == DeviceKind.DISK);
         images = new Refresh<>(table, showing, () -> {
@@ -122,7 +125,7 @@ public final class DisksViewModel implements DeviceTab {
     @Override
     public List<Command> additions() {
         return List.of(
-                table.editor().command("add-disk", Messages.get("disks.add"), context -> new NewDisk(context).draft()));
+                table.editor().command("add-disk", Messages.get("disks.add"), context -> new NewDisk(context, picker).draft()));
     }
 
     @Override
@@ -246,7 +249,7 @@ public final class DisksViewModel implements DeviceTab {
         return disk.shown().hasMedia() ? "" : Messages.get("disks.notADrive");
     }
 
-    private static Draft mediumDraft(EditContext context, DevicePair drive) {
+    private Draft mediumDraft(EditContext context, DevicePair drive) {
         SettingFields fields =
                 new SettingFields(context, DeviceDrafts.fresh(context, drive), List.of(DeviceSetting.MEDIUM));
         context.suggest(
@@ -254,7 +257,9 @@ public final class DisksViewModel implements DeviceTab {
                         .hint(Messages.get("disks.pathHint"))
                         .check(NewDisk::checkPath),
                 Offerings::mediaImages);
-        return new Draft(drive.shown().title()).device(drive.key(), fields);
+        Field medium = fields.get(DeviceSetting.MEDIUM);
+medium.helpedBy(picker.browse(context.machine().host(), ".iso", picked -> medium.value().set(picked.volume().path())));
+return new Draft(drive.shown().title()).device(drive.key(), fields);
     }
 
     private String growthObstacle(DevicePair disk) {

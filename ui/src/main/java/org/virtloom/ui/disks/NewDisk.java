@@ -25,6 +25,7 @@ import org.virtloom.ui.editing.Draft;
 import org.virtloom.ui.editing.EditContext;
 import org.virtloom.ui.editing.SettingFields;
 import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.storage.VolumePicker;
 
 /** The form that adds a disk or drive: on a new volume, an existing one, a path, or the network. */
 final class NewDisk {
@@ -50,14 +51,12 @@ final class NewDisk {
             new Field.Choice(NETWORK, Messages.get("disks.networkDisk")));
     private final Field pool = new Field("pool", Messages.get("disks.pool"), Field.Kind.CHOICE, "")
             .required()
-            .shownWhen(origin.isAnyOf(NEW, VOLUME));
+            .shownWhen(origin.isAnyOf(NEW));
     private final Field name =
             text("volume-name", Messages.get("disks.name"), "", NEW).required();
     private final Field size =
             text("size", Messages.get("disks.size"), "20", NEW).check(Gibibytes::parse);
-    private final Field volume = new Field("volume", Messages.get("disks.volume"), Field.Kind.CHOICE, "")
-            .required()
-            .shownWhen(origin.isAnyOf(VOLUME));
+    private final Field volume = text("volume", Messages.get("disks.volume"), "", VOLUME).hint(Messages.get("disks.volumeHint")).required();
     private final Field path = text("path", Messages.get("disks.path"), "", PATH)
             .hint(Messages.get("disks.pathHint"))
             .check(NewDisk::checkPath);
@@ -79,8 +78,12 @@ final class NewDisk {
     private final Field bus;
     private final SettingFields options;
 
-    NewDisk(EditContext context) {
-        this.context = context;
+    NewDisk(EditContext context, VolumePicker picker) { this.context = context;
+volume.helpedBy(picker.browse(context.machine().host(), "", picked -> {
+pools.put(picked.pool().name(), picked.pool());
+volume.value().set(picked.pool().name() + "/" + picked.volume().name());
+})).check(text -> require(pools.containsKey(poolOfVolume()) && !nameOfVolume().isEmpty(), Messages.get("disks.badVolume")));
+path.helpedBy(picker.browse(context.machine().host(), "", picked -> path.value().set(picked.volume().path())));
         documents = context.documents().both();
         List<String> buses = context.capabilities().diskBuses();
         bus = new Field(
@@ -110,7 +113,7 @@ final class NewDisk {
             detectFormat();
         });
         Stream.of(path, volume).forEach(field -> field.value().subscribe((before, after) -> detectFormat()));
-        Stream.of(pool, origin).forEach(field -> field.value().subscribe((before, after) -> listVolumes()));
+        
         context.load(driver -> new Offerings(driver).pools(), this::offerPools);
     }
 
@@ -136,7 +139,7 @@ final class NewDisk {
     private Disks.Source source() {
         return switch (origin.text()) {
             case NEW -> chosenPool().sourceOf(name.text());
-            case VOLUME -> chosenPool().sourceOf(volume.text());
+            case VOLUME -> poolNamed(poolOfVolume()).sourceOf(nameOfVolume());
             case PATH -> Disks.Source.path(path.text());
             default ->
                 Disks.Source.network(
@@ -199,22 +202,15 @@ final class NewDisk {
                 .ifPresent(pool.value()::set);
     }
 
-    private void listVolumes() {
-        String asked = pool.text();
-        volume.value().set("");
-        if (origin.text().equals(VOLUME) && !asked.isEmpty()) {
-            context.load(driver -> new Offerings(driver).volumes(asked), names -> {
-                if (asked.equals(pool.text())) {
-                    volume.offer(names.stream().map(Field.Choice::of).toList());
-                }
-            });
-        }
-    }
+    private String poolOfVolume() { return volume.text().replaceFirst("/.*", ""); }
 
-    private void detectFormat() {
+private String nameOfVolume() { return volume.text().replaceFirst("[^/]*/?", ""); }
+
+private void detectFormat() {
         Field field = origin.text().equals(VOLUME) ? volume : path;
         String asked = field.text();
-        String inPool = pool.text();
+        String inPool = poolOfVolume();
+String named = nameOfVolume();
         if (asked.isEmpty() || !field.shown().getValue()) {
             return;
         }
@@ -222,7 +218,7 @@ final class NewDisk {
         boolean byName = field.equals(volume);
         context.load(
                 driver -> byName
-                        ? new DiskImages(driver).format(inPool, asked).thenApply(Optional::of)
+                        ? new DiskImages(driver).format(inPool, named).thenApply(Optional::of)
                         : new DiskImages(driver).formatAt(asked),
                 found -> found.filter(unused -> asked.equals(field.text())).ifPresent(detected -> {
                     format.value().set(detected);
@@ -230,9 +226,9 @@ final class NewDisk {
                 }));
     }
 
-    private Pool chosenPool() {
-        return pools.getOrDefault(pool.text(), new Pool(pool.text(), "", "", 0));
-    }
+    private Pool chosenPool() { return poolNamed(pool.text()); }
+
+private Pool poolNamed(String wanted) { return pools.getOrDefault(wanted, new Pool(wanted, "", "", 0)); }
 
     private boolean isDrive() {
         return device.text().equals("cdrom");

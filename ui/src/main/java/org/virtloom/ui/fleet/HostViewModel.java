@@ -29,6 +29,7 @@ import org.virtloom.connection.transport.Endpoint;
 import org.virtloom.model.conf.ClientConfig;
 import org.virtloom.model.host.HostInfo;
 import org.virtloom.model.job.DomainJob;
+import org.virtloom.model.platform.Environment;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.ui.common.Command;
@@ -96,7 +97,10 @@ public final class HostViewModel {
         return state.get() == wanted;
     }
 
-    public boolean isOpen() {
+    /** This computer, which the host may or may not be. */
+public Environment environment() { return services.environment(); }
+
+public boolean isOpen() {
         return session != null;
     }
 

@@ -39,6 +39,7 @@ import org.virtloom.ui.performance.PerformanceViewModel;
 import org.virtloom.ui.snapshots.CheckedDialog;
 import org.virtloom.ui.snapshots.SnapshotsView;
 import org.virtloom.ui.snapshots.SnapshotsViewModel;
+import org.virtloom.ui.storage.VolumePickerDialog;
 import org.virtloom.ui.widgets.Controls;
 import org.virtloom.ui.widgets.Dialogs;
 import org.virtloom.ui.xml.XmlView;
@@ -103,7 +104,7 @@ final class MachineParts {
     private Node buildTab(DetailTab tab, ObservableValue<Boolean> showing) {
         return switch (tab) {
             case OVERVIEW -> new OverviewView(new OverviewViewModel(editor), lifecycle);
-            case DISKS -> new DeviceTableView("disks", new DisksViewModel(editor, dialogs, showing));
+            case DISKS -> new DeviceTableView("disks", new DisksViewModel(editor, dialogs, new VolumePickerDialog(dialogs, services.jobs()), showing));
             case INTERFACES -> new DeviceTableView("interfaces", new InterfacesViewModel(editor, showing));
             case DEVICES -> new DeviceTableView("devices", new DevicesViewModel(editor));
             case BLOCK_JOBS ->

@@ -19,6 +19,9 @@ import org.virtloom.model.text.Messages;
 import org.virtloom.ui.common.Command;
 import org.virtloom.ui.common.Tone;
 import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.hostpages.HostPageList;
+import org.virtloom.ui.hostpages.HostPagesView;
+import org.virtloom.ui.hostpages.HostPagesViewModel;
 import org.virtloom.ui.hosts.ConnectionDialog;
 import org.virtloom.ui.hosts.HostListView;
 import org.virtloom.ui.hosts.HostListViewModel;
@@ -43,6 +46,7 @@ public final class MainWindow {
     private final ShellViewModel shell;
     private final JobDrawerViewModel drawer;
     private final HostListView sidebar;
+private final HostPagesViewModel pages;
 
     public MainWindow(Stage stage, Services services) {
         this.services = services;
@@ -53,7 +57,8 @@ public final class MainWindow {
         shell = new ShellViewModel(services.fleet(), hosts);
         drawer = new JobDrawerViewModel(services.jobs().all(), subject -> true);
         sidebar = new HostListView(hosts, evacuate(), parts.migration::dropOn);
-        services.migrations().onArrival(this::follow);
+        pages = new HostPagesViewModel(hosts, parts.selection, services.jobs(), dialogs);
+services.migrations().onArrival(this::follow);
         stage.setTitle(Messages.get("common.appName"));
 
         Themes.furnish(
@@ -74,7 +79,9 @@ public final class MainWindow {
         return hosts;
     }
 
-    public MachineTableViewModel table() {
+    public HostPagesViewModel pages() { return pages; }
+
+public MachineTableViewModel table() {
         return table;
     }
 
@@ -122,9 +129,10 @@ public final class MainWindow {
         machines.setOrientation(Orientation.VERTICAL);
         Nodes.keepDividerAt(machines, 0.32);
 
-        sidebar.setMinWidth(180);
-        SplitPane.setResizableWithParent(sidebar, false);
-        SplitPane body = new SplitPane(sidebar, new BlankView(shell.blank(), machines));
+        VBox left = new VBox(Nodes.growing(sidebar), new HostPageList(pages));
+left.setMinWidth(180);
+SplitPane.setResizableWithParent(left, false);
+SplitPane body = new SplitPane(left, new HostPagesView(pages, dialogs, new BlankView(shell.blank(), machines)));
         body.setDividerPositions(0.19);
         body.setMinHeight(250);
         return body;
@@ -138,7 +146,7 @@ public final class MainWindow {
                         List.of(Controls.menuItem(hosts.add(), "Shortcut+Shift+N")),
                         List.of(Menus.preferences(services, dialogs)),
                         List.of(Menus.quit(services, dialogs))),
-                Menus.menu("host-menu", Messages.get("shell.menu.host"), HostListView.menuItems(hosts, evacuate())),
+                Menus.menu("host-menu", Messages.get("shell.menu.host"), HostListView.menuItems(hosts, evacuate()), HostPageList.menuItems(pages)),
                 Menus.menu(
                         "machine-menu",
                         Messages.get("shell.menu.machine"),

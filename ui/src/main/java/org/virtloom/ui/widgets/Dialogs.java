@@ -1,5 +1,9 @@
 package org.virtloom.ui.widgets;
 
+import java.io.File;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Consumer;
 import javafx.application.Platform;
 import javafx.event.ActionEvent;
 import javafx.scene.Node;
@@ -12,6 +16,7 @@ import javafx.scene.control.DialogPane;
 import javafx.scene.control.Label;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
+import javafx.stage.FileChooser;
 import javafx.stage.Modality;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
@@ -52,7 +57,29 @@ public final class Dialogs implements Prompts {
         FormDialog.show(this, form);
     }
 
-    /** A dialog with nothing to decide. */
+    @Override
+public void chooseFile(String title, Consumer<Path> chosen) {
+FileChooser chooser = new FileChooser();
+chooser.setTitle(title);
+Optional.ofNullable(chooser.showOpenDialog(owner)).map(File::toPath).ifPresent(chosen);
+}
+
+@Override
+public void chooseNewFile(String title, String name, Consumer<Path> chosen) {
+FileChooser chooser = new FileChooser();
+chooser.setTitle(title);
+chooser.setInitialFileName(name);
+Optional.ofNullable(chooser.showSaveDialog(owner)).map(File::toPath).ifPresent(chosen);
+}
+
+@Override
+public Dialogs topmost() {
+return Window.getWindows().stream()
+.filter(window -> window instanceof Stage stage && owner.equals(stage.getOwner()) && (stage.getModality() != Modality.NONE || stage.isFocused()))
+.reduce((lower, upper) -> upper).map(window -> new Dialogs(window).topmost()).orElse(this);
+}
+
+/** A dialog with nothing to decide. */
     public void inform(String title, Node content) {
         Dialog<ButtonType> dialog = create(title, content);
         addCancel(dialog, Messages.get("common.close"));

@@ -17,13 +17,16 @@ import org.virtloom.ui.common.Field;
 
 /** The control for each kind of {@link Field}. Its id is {@code field-} and the field's. */
 public final class FieldControls {
-    private FieldControls() {}
+    private static final int XML_HEIGHT = 340;
+
+private FieldControls() {}
 
     public static Region of(Field field) {
         Region control = switch (field.kind()) {
             case TEXT -> text(new TextField(), field);
             case PASSWORD -> text(new PasswordField(), field);
             case LINES -> lines(field);
+case XML -> xml(field);
             case FLAG -> flag(field);
             case CHOICE -> choice(field);
             case SUGGESTION -> suggestion(field);
@@ -31,7 +34,8 @@ public final class FieldControls {
         control.setMaxWidth(Double.MAX_VALUE);
         control.setAccessibleText(field.label());
         control.setDisable(!field.lockReason().isEmpty());
-        return Nodes.named("field-" + field.id(), control);
+        control.setId("field-" + field.id());
+return field.helper().<Region>map(command -> Nodes.row(Nodes.growing(control), Controls.button(command))).orElse(control);
     }
 
     private static Region text(TextInputControl input, Field field) {
@@ -40,7 +44,16 @@ public final class FieldControls {
         return input;
     }
 
-    private static Region lines(Field field) {
+    private static Region xml(Field field) {
+CodeView xml = CodeView.forXml();
+xml.setPrefHeight(XML_HEIGHT);
+xml.setEditable(true);
+field.value().subscribe(xml::setText);
+xml.text().subscribe((before, text) -> field.value().set(text));
+return xml;
+}
+
+private static Region lines(Field field) {
         TextArea area = new TextArea();
         area.setWrapText(true);
         area.setPrefRowCount(3);

@@ -138,13 +138,13 @@ public final class FormDialog {
         Label remark = Nodes.paragraph("", "toned", "small-text", "field-remark");
         form.edited().changes().subscribe(unused -> {
             String problem = field.isChanged() || field.isOn() ? field.problem() : "";
-            remark.setText(problem.isEmpty() ? field.lockReason() : problem);
+            remark.setText(problem.isEmpty() ? field.lockReason() + field.note().getValue() : problem);
             Nodes.setTone(remark, problem.isEmpty() ? Tone.NEUTRAL : Tone.BAD);
             Nodes.setShown(remark, !remark.getText().isEmpty());
         });
         VBox box =
                 Nodes.shownWhen(field.shown(), new VBox(3, special.orElseGet(() -> FieldControls.of(field)), remark));
-        if (special.isPresent()) {
+        if (special.isPresent() || field.kind() == Field.Kind.XML) {
             grid.addWide(box);
         } else {
             grid.addField(field.kind() == Field.Kind.FLAG ? "" : field.label(), box);

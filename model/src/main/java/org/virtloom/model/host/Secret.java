@@ -1,0 +1,38 @@
+package org.virtloom.model.host;
+
+import java.util.Optional;
+import java.util.UUID;
+import org.virtloom.model.text.Words;
+import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.xml.XmlParser;
+import org.virtloom.model.xml.XmlPath;
+
+/** What a host tells of a secret, which never includes its value. A private one's value cannot be read at all. */
+public record Secret(UUID uuid, String kind, String usage, String description, boolean isPrivate, boolean ephemeral) {
+    /** What a secret is for, and the element that names its user. */
+    public enum Usage {
+        VOLUME("volume"), CEPH("name"), ISCSI("target"), TLS("name"), VTPM("name");
+
+        private final String element;
+
+        Usage(String element) { this.element = element; }
+    }
+
+    public static Secret of(UUID uuid, XmlElement xml) {
+        return new Secret(uuid, xml.childAttribute("usage", "type").orElse(""), xml.child("usage").map(usage -> usage.text().strip()).orElse(""),
+                xml.childText("description").orElse(""), xml.attribute("private").equals(Optional.of("yes")), xml.attribute("ephemeral").equals(Optional.of("yes")));
+    }
+
+    public static String newXml(Usage kind, String usage, String description, boolean isPrivate) {
+        XmlElement xml = XmlParser.newElement("secret");
+        xml.setAttribute("private", isPrivate ? "yes" : "no");
+        // Without a UUID of its own, libvirt might take it for a change to another secret.
+        xml.add("uuid").setText(UUID.randomUUID().toString());
+        new XmlPath("description").set(xml, description);
+        new XmlPath("usage/@type").set(xml, Words.of(kind));
+        xml.ensure("usage").add(kind.element).setText(usage);
+        return xml.toXml();
+    }
+
+    public String label() { return usage.isEmpty() ? uuid.toString() : usage; }
+}
