@@ -95,10 +95,7 @@ final class DomainCalls {
                 .filter(nic -> call.source() == 0)
                 .flatMap(nic -> host.networks().stream()
                         .filter(network -> network.name().equals(nic.source()))
-                        .flatMap(network -> network.xml().childAttribute("ip", "address").stream())
-                        .map(gateway -> gateway.replaceFirst(
-                                "\\d+$",
-                                Integer.toString(2 + Math.floorMod(nic.mac().hashCode(), 250))))
+                        .flatMap(network -> NetworkCalls.addressOf(network.xml(), nic.mac()).stream())
                         .map(address ->
                                 new GuestInterface(nic.target(), nic.mac(), List.of(new IpAddress(0, address, 24)))))
                 .toList();

@@ -28,6 +28,7 @@ final class Handlers {
         EditingCalls.register(ALL);
         StorageCalls.register(ALL);
 PoolCalls.register(ALL);
+NetworkCalls.register(ALL);
         BlockJobCalls.register(ALL);
         SnapshotCalls.register(ALL);
         BackupCalls.register(ALL);

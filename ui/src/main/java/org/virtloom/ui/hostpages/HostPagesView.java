@@ -12,6 +12,8 @@ import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.HostViewModel;
+import org.virtloom.ui.networks.NetworksView;
+import org.virtloom.ui.networks.NetworksViewModel;
 import org.virtloom.ui.resources.HostScope;
 import org.virtloom.ui.storage.StorageView;
 import org.virtloom.ui.storage.StorageViewModel;
@@ -71,7 +73,8 @@ public final class HostPagesView extends StackPane {
     private Region content(HostPage page, HostScope scope) {
         return switch (page) {
             case STORAGE -> new StorageView(StorageViewModel.of(scope));
-            default -> throw new IllegalArgumentException(page + " " + dialogs);
+            case NETWORKS -> new NetworksView(new NetworksViewModel(scope));
+default -> throw new IllegalArgumentException(page + " " + dialogs);
         };
     }
 }

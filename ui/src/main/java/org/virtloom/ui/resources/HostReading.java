@@ -1,8 +1,10 @@
 package org.virtloom.ui.resources;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.Futures;
@@ -62,7 +64,18 @@ public final class HostReading<T> {
                 answer -> settle(asked, Optional.of(answer), Optional.empty()), cause -> settle(asked, Optional.empty(), Optional.of(cause)));
     }
 
-    public void reloadIfRead() { value.ifPresent(unused -> reload()); }
+    /** Reads again with the host's polls, but no more often than this. A failure waits for the user. */
+public void repeat(Duration pause) {
+AtomicLong next = new AtomicLong(System.nanoTime());
+scope.host().sampled().listen(() -> {
+if (System.nanoTime() - next.get() >= 0) {
+next.set(System.nanoTime() + pause.toNanos());
+reloadIfRead();
+}
+});
+}
+
+public void reloadIfRead() { value.ifPresent(unused -> reload()); }
 
 /** What stands in until there is a value. {@code what} is a plural, such as "storage pools". */
     public Optional<Blank> blank(String what) {

@@ -36,7 +36,10 @@ public final class Inputs {
         });
     }
 
-    public static Field autostart() { return flag("autostart", Messages.get("resources.startWithHost"), true); }
+    /** Without surrounding spaces; empty while the field is hidden. */
+public static String entered(Field field) { return field.shown().getValue() ? field.text().strip() : ""; }
+
+public static Field autostart() { return flag("autostart", Messages.get("resources.startWithHost"), true); }
 
     /** Has a field follow another, until the user types in it. */
     public static void derive(Field field, Field from, UnaryOperator<String> value) {

@@ -84,12 +84,12 @@ final class NewPoolForm {
     private boolean formats() { return format.isOn() && format.shown().getValue(); }
 
     private NewPool wanted() {
-        List<String> devices = Stream.of(entered(device), entered(target)).filter(path -> !path.isEmpty()).toList();
-        return new NewPool(name.text(), PoolType.valueOf(type.text()), entered(folder),
-                new PoolSource(entered(server), entered(export), entered(group) + entered(cephPool), devices), entered(user), entered(secret));
+        List<String> devices = Stream.of(Inputs.entered(device), Inputs.entered(target)).filter(path -> !path.isEmpty()).toList();
+        return new NewPool(name.text(), PoolType.valueOf(type.text()), Inputs.entered(folder),
+                new PoolSource(Inputs.entered(server), Inputs.entered(export), Inputs.entered(group) + Inputs.entered(cephPool), devices), Inputs.entered(user), Inputs.entered(secret));
     }
 
-    private static String entered(Field field) { return field.shown().getValue() ? field.text().strip() : ""; }
+    
 
     private void offerSecrets() {
         scope.ask(Messages.get("storage.newPoolTitle"), driver -> new Secrets(driver).list(), secrets -> secret.offer(secrets.stream()
@@ -102,7 +102,7 @@ final class NewPoolForm {
         field.value().subscribe((before, after) -> outcome.set(""));
         return field.noting(outcome).helpedBy(new Command("find-" + id, Messages.get("storage.find"),
                 server.value().map(text -> kind != PoolType.LOGICAL && text.isBlank() ? Messages.get("storage.serverFirst") : ""), () -> {
-                    String asked = entered(server);
+                    String asked = Inputs.entered(server);
                     outcome.set(Messages.get("storage.searching"));
                     Futures.whenDone(scope.host().withDriver(driver -> new Pools(driver).findSources(kind, asked)), scope.ui(), found -> {
                         List<String> names = found.stream().map(part).toList();
