@@ -1,5 +1,8 @@
 package org.virtloom.connection.api;
 
+import org.virtloom.model.host.HostPaths;
+import org.virtloom.model.text.Listing;
+
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.util.List;
@@ -94,7 +97,21 @@ public record ImageSurvey(Driver driver) {
         });
     }
 
-    private CompletableFuture<StorageMap> unchanged(StorageMap storage) {
+    /** Deletes an image that was just made, unless something has come to use it. */
+CompletableFuture<Done> discard(String image) {
+    return run(Set.of(image), true, ImageUses::all, storage -> {
+        List<String> users = new Deletability(storage, List.of()).users(image);
+        if (!users.isEmpty()) { throw new ExplainedException(Messages.get("blocks.delete.used", Listing.of(users)), ""); }
+        if (storage.lacks(image)) { return completedFuture(Done.DONE); }
+        return new Volumes(driver).lookUp(storage.volume(image).map(Volume::pool).orElse(HostPaths.folder(image)), HostPaths.fileName(image))
+            .thenCompose(ref -> driver.call(new VolumeDelete(ref)));
+    });
+}
+
+/** Does work while the folders of these images are pools. */
+<T> CompletableFuture<T> within(Set<String> images, Function<StorageMap, CompletableFuture<T>> work) { return run(images, false, uses -> completedFuture(List.of()), work); }
+
+private CompletableFuture<StorageMap> unchanged(StorageMap storage) {
         return completedFuture(storage);
     }
 

@@ -57,7 +57,7 @@ public record VolumeDownloads(Opener opener) {
         long length = Futures.orElse(driver.call(new VolumeGetLength(volume)), LibvirtException::isUnsupported, 0L).join();
         FileSink sink = new FileSink(out.getChannel(), done -> transfer.report(done, length));
         int flags = volumes.pool(pool).join().holdsFiles() ? VolumeTransfer.SPARSE : 0;
-        driver.openStream(new VolumeDownload(volume, flags), sink).join().ended().join();
+        driver.openStream(new VolumeDownload(volume, 0, flags), sink).join().ended().join();
         out.setLength(sink.position);
     }
 

@@ -28,7 +28,14 @@ final class SimulatedContent {
 
     void skip(long hole) { length += hole; }
 
-    long length() { return length; }
+    SimulatedContent first(long bytes) {
+    SimulatedContent start = new SimulatedContent();
+    start.length = Math.min(bytes, length);
+    extents.headMap(start.length).forEach((at, data) -> start.extents.put(at, Arrays.copyOf(data, (int) Math.min(data.length, start.length - at))));
+    return start;
+}
+
+long length() { return length; }
 
     long allocation() { return allocation; }
 

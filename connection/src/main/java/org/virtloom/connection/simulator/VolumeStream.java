@@ -27,7 +27,9 @@ final class VolumeStream implements DataStream<Done> {
     static <R> DataStream<R> open(SimulatedHost host, StreamCall<R> call, Consumer<byte[]> sink, CompletableFuture<Done> connectionClosed) {
         VolumeStream stream = new VolumeStream(host, call instanceof VolumeUpload upload ? upload.volume() : ((VolumeDownload) call).volume());
         Futures.afterwards(connectionClosed, Runnable::run, stream::abort);
-        if (call instanceof VolumeDownload) { stream.endWith(() -> contentOf(host, stream.volume).replay(sink)); }
+        if (call instanceof VolumeDownload download) {
+    stream.endWith(() -> (download.length() == 0 ? contentOf(host, stream.volume) : contentOf(host, stream.volume).first(download.length())).replay(sink));
+}
         return (DataStream<R>) (DataStream<?>) stream;
     }
 

@@ -18,8 +18,9 @@ import org.virtloom.model.xml.XmlElement;
  * @param snapshot empty for the machine itself
  * @param chain as far as the document lists it
  * @param open whether the last image may have more behind it, which only its header tells
+ * @param boots whether it is firmware, a kernel or the like, rather than a disk
  */
-public record ImageUse(UUID domain, String machine, String snapshot, List<String> chain, boolean open) {
+public record ImageUse(UUID domain, String machine, String snapshot, List<String> chain, boolean open, boolean boots) {
     private static final List<String> BOOT_FILES = List.of("kernel", "initrd", "dtb", "loader", "nvram");
 
     /** Disks, media, the destinations of running copies, and what the machine boots from. */
@@ -32,7 +33,7 @@ public record ImageUse(UUID domain, String machine, String snapshot, List<String
         }
         BOOT_FILES.stream()
                 .flatMap(name -> xml.childText("os", name).stream())
-                .forEach(path -> uses.add(new ImageUse(domain, machine, "", List.of(path.strip()), false)));
+                .forEach(path -> uses.add(new ImageUse(domain, machine, "", List.of(path.strip()), false, true)));
         return uses;
     }
 
@@ -47,10 +48,10 @@ public record ImageUse(UUID domain, String machine, String snapshot, List<String
                                 .map(DomainOutline::diskSource),
                         xml.childAttribute("memory", "file").stream())
                 .filter(path -> !path.isEmpty())
-                .map(path -> new ImageUse(domain, machine, "", List.of(path), false));
+                .map(path -> new ImageUse(domain, machine, "", List.of(path), false, false));
         String name = xml.childText("name").orElse("");
         return Stream.concat(taken, made)
-                .map(use -> new ImageUse(domain, machine, name, use.chain, use.open))
+                .map(use -> new ImageUse(domain, machine, name, use.chain, use.open, use.boots))
                 .toList();
     }
 
@@ -79,6 +80,6 @@ public record ImageUse(UUID domain, String machine, String snapshot, List<String
                 machine,
                 "",
                 chain.stream().map(Disks.Image::source).toList(),
-                headed && !BackingChain.isListedInFull(disk)));
+                headed && !BackingChain.isListedInFull(disk), false));
     }
 }

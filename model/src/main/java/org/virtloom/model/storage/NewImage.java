@@ -16,10 +16,7 @@ public record NewImage(Disks.Image image, long capacityBytes, Optional<Disks.Ima
                         capacityBytes,
                         HostPaths.isFile(image.source()) ? image.format() : "")
                 .toXml());
-        if (image.format().equals("qcow2")) {
-            // libvirt's default is the old version, which has neither cheap zeroes nor the bitmaps of backups.
-            new XmlPath("target/compat").set(volume, "1.1");
-        }
+        
         base.ifPresent(below -> {
             new XmlPath("backingStore/path").set(volume, below.source());
             new XmlPath("backingStore/format/@type").set(volume, below.format());

@@ -14,6 +14,10 @@ public record NewVolume(String pool, String name, long capacityBytes, String for
             volume.add("allocation").setText("0");
             new XmlPath("target/format/@type").set(volume, format);
         }
-        return volume.toXml();
+        if (format.equals("qcow2")) {
+    // libvirt's default is the old version, which has neither cheap zeroes nor the bitmaps of backups.
+    new XmlPath("target/compat").set(volume, "1.1");
+}
+return volume.toXml();
     }
 }

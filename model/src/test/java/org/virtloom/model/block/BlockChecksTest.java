@@ -28,7 +28,7 @@ class BlockChecksTest {
     private static final ImageSize SIZE = new ImageSize(1000, 100);
 
     private final List<ImageUse> uses =
-            new ArrayList<>(List.of(new ImageUse(ME, "me", "", List.of("/i/top", "/i/base"), false)));
+            new ArrayList<>(List.of(new ImageUse(ME, "me", "", List.of("/i/top", "/i/base"), false, false)));
     private final List<Volume> volumes =
             new ArrayList<>(List.of(volume("/i/top", "/i/base", ""), volume("/i/base", "", "inode")));
     private StorageMap.Folder folder = new StorageMap.Folder("/i", "p", 5000, false);
@@ -41,22 +41,22 @@ class BlockChecksTest {
     @Test
     void anotherMachinesBaseIsFoundThroughHeadersAndLinks() {
         volumes.addAll(List.of(volume("/i/clone", "/i/link", ""), volume("/i/link", "", "inode")));
-        uses.add(new ImageUse(OTHER, "clone", "", List.of("/i//clone"), true));
+        uses.add(new ImageUse(OTHER, "clone", "", List.of("/i//clone"), true, false));
         assertWorst(MERGE, Verdict.BLOCKER, "also used by clone");
         assertThat(Finding.worst(check(new BlockPlan.Pull(CHAIN, 2)))).isEqualTo(Verdict.PASS);
     }
 
     @Test
     void anotherDiskOfTheSameMachineCountsAsAUser() {
-        uses.add(new ImageUse(ME, "me", "", List.of("/i/second", "/i/base"), false));
+        uses.add(new ImageUse(ME, "me", "", List.of("/i/second", "/i/base"), false, false));
         assertWorst(MERGE, Verdict.BLOCKER, "also used by me");
     }
 
     @Test
     void anotherMachinesSnapshotBlocksAndOurOwnIsNoted() {
-        uses.add(new ImageUse(ME, "me", "monday", List.of("/i/base"), false));
+        uses.add(new ImageUse(ME, "me", "monday", List.of("/i/base"), false, false));
         assertWorst(MERGE, Verdict.NOTE, "monday");
-        uses.add(new ImageUse(OTHER, "old", "friday", List.of("/i/base"), false));
+        uses.add(new ImageUse(OTHER, "old", "friday", List.of("/i/base"), false, false));
         assertWorst(MERGE, Verdict.BLOCKER, "the snapshot friday of old");
     }
 
@@ -69,7 +69,7 @@ class BlockChecksTest {
 
     @Test
     void whatCannotBeSeenIsNoPass() {
-        uses.add(new ImageUse(OTHER, "hidden", "", List.of("/closed/disk"), true));
+        uses.add(new ImageUse(OTHER, "hidden", "", List.of("/closed/disk"), true, false));
         assertWorst(MERGE, Verdict.WARNING, "hidden");
         assertWorst(copy("/closed/new", false), Verdict.UNKNOWN, "could not read /closed");
     }
@@ -91,7 +91,7 @@ class BlockChecksTest {
         assertWorst(copy("/i/spare", true), Verdict.WARNING, "will be overwritten");
         assertWorst(copy("/i/none", true), Verdict.BLOCKER, "There is no none");
         assertWorst(copy("/i/base", true), Verdict.BLOCKER, "own images");
-        uses.add(new ImageUse(OTHER, "owner", "", List.of("/i/spare"), false));
+        uses.add(new ImageUse(OTHER, "owner", "", List.of("/i/spare"), false, false));
         assertWorst(copy("/i/spare", true), Verdict.BLOCKER, "owner");
     }
 

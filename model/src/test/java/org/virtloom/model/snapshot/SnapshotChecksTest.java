@@ -53,7 +53,7 @@ class SnapshotChecksTest {
     @Test
     void tooLittleRoomAndChainsOutOfSightAreWarnings() {
         free = 1;
-        uses.add(new ImageUse(OTHER, "far", "", List.of("/elsewhere/disk"), true));
+        uses.add(new ImageUse(OTHER, "far", "", List.of("/elsewhere/disk"), true, false));
         assertThat(deletion()).extracting(Finding::verdict).containsExactly(Verdict.WARNING, Verdict.WARNING);
     }
 
@@ -109,7 +109,7 @@ class SnapshotChecksTest {
     }
 
     private static ImageUse use(UUID domain, String snapshot, String... chain) {
-        return new ImageUse(domain, "vm", snapshot, List.of(chain), false);
+        return new ImageUse(domain, "vm", snapshot, List.of(chain), false, false);
     }
 
     private static Volume volume(String name, String backing) {

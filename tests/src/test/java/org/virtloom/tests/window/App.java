@@ -1,5 +1,7 @@
 package org.virtloom.tests.window;
 
+import org.virtloom.ui.app.Opening;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -99,7 +101,7 @@ public final class App implements AutoCloseable {
                     launch.demo(),
                     launch.target(),
                     launch.machine(),
-                    launch.tab(),
+                    launch.tab(), launch.opening(),
                     Optional.of(printed::add)));
             started.start();
             return started;
@@ -115,6 +117,12 @@ public final class App implements AutoCloseable {
     }
 
     public static App start(Path home, boolean demo, String target, String machine, DetailTab tab) {
+    return start(home, demo, target, machine, tab, Opening.NOTHING);
+}
+
+public static App opening(Path home, String target, Opening opening, String machine) { return start(home, false, target, machine, DetailTab.OVERVIEW, opening); }
+
+private static App start(Path home, boolean demo, String target, String machine, DetailTab tab, Opening opening) {
         Environment environment = Drivers.environment(home, Map.of());
         return new App(new Launch(
                 environment,
@@ -122,8 +130,7 @@ public final class App implements AutoCloseable {
                 demo,
                 Optional.ofNullable(target),
                 Optional.ofNullable(machine),
-                tab,
-                Optional.empty()));
+                tab, opening, Optional.empty()));
     }
 
     public static void writeConfig(Path home, String text) throws IOException {

@@ -11,6 +11,7 @@ import org.virtloom.ui.fleet.Surroundings;
  *
  * @param target the URI or alias to open, in addition to those that connect by themselves
  * @param machine a name, id or UUID on that target, whose own window opens instead of the manager
+ * @param opening what the manager opens; with {@code DELETE} it is about {@code machine}
  * @param progress where to print when a host's list has been laid out
  */
 public record Launch(
@@ -19,5 +20,5 @@ public record Launch(
         boolean demo,
         Optional<String> target,
         Optional<String> machine,
-        DetailTab tab,
+        DetailTab tab, Opening opening,
         Optional<Consumer<String>> progress) {}

@@ -1,5 +1,8 @@
 package org.virtloom.ui.app;
 
+import org.virtloom.ui.common.Command;
+import org.virtloom.ui.hostpages.HostPage;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
@@ -98,13 +101,17 @@ public final class Workspace implements Services.Windows, AutoCloseable {
         }
         Optional<HostViewModel> named = launch.target().map(fleet::include);
         named.ifPresent(HostViewModel::connect);
-        launch.machine()
-                .ifPresentOrElse(
-                        machine -> showWhenListed(named.map(List::of).orElse(List.copyOf(fleet.hosts())), machine),
-                        () -> {
-                            showManager();
-                            requireNonNull(manager).hosts().select(named);
-                        });
+        List<HostViewModel> hosts = named.map(List::of).orElse(List.copyOf(fleet.hosts()));
+if (launch.machine().isEmpty() || launch.opening() == Opening.DELETE) {
+    showManager();
+    requireNonNull(manager).hosts().select(named);
+}
+if (launch.opening() == Opening.HOST_SUMMARY) {
+    requireNonNull(manager).pages().open(HostPage.SUMMARY).run();
+} else if (launch.opening() == Opening.CREATOR) {
+    whenListed(hosts, () -> runOrExplain(requireNonNull(manager).newMachine()));
+}
+launch.machine().ifPresent(machine -> whenListed(hosts, () -> showNamed(hosts, machine)));
     }
 
     @Override
@@ -162,12 +169,25 @@ public final class Workspace implements Services.Windows, AutoCloseable {
         }
     }
 
-    private void showWhenListed(List<HostViewModel> hosts, String wanted) {
+    private void runOrExplain(Command command) {
+    Optional.of(command.obstacle().getValue()).filter(obstacle -> !obstacle.isEmpty()).ifPresentOrElse(services.notices()::warn, command::run);
+}
+
+private void open(MachineViewModel machine) {
+    if (launch.opening() == Opening.DELETE) {
+        requireNonNull(manager).reveal(machine);
+        runOrExplain(manager.deleteMachine());
+    } else {
+        showMachine(machine, launch.tab());
+    }
+}
+
+private void whenListed(List<HostViewModel> hosts, Runnable then) {
         Subscription[] waiting = {Subscription.EMPTY};
         Runnable check = () -> {
             if (hosts.stream().noneMatch(host -> host.is(HostViewModel.State.CONNECTING))) {
                 waiting[0].unsubscribe();
-                showNamed(hosts, wanted);
+                then.run();
             }
         };
         waiting[0] = services.fleet().changed().listen(check);
@@ -180,7 +200,7 @@ public final class Workspace implements Services.Windows, AutoCloseable {
         hosts.forEach(host -> host.machines().forEach(machine -> machines.putIfAbsent(machine.domain(), machine)));
         Domain.find(machines.keySet(), wanted)
                 .map(machines::get)
-                .ifPresentOrElse(machine -> showMachine(machine, launch.tab()), () -> {
+                .ifPresentOrElse(this::open, () -> {
                     showManager();
                     requireNonNull(manager).hosts().select(hosts.stream().findFirst());
                     if (hosts.stream().allMatch(host -> host.is(HostViewModel.State.CONNECTED))) {

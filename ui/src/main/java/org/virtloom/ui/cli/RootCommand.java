@@ -1,5 +1,7 @@
 package org.virtloom.ui.cli;
 
+import org.virtloom.ui.app.Opening;
+
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -61,7 +63,17 @@ public final class RootCommand implements Callable<Integer> {
     @Nullable
     String performanceDomain;
 
-    @Option(names = "--debug")
+    @Option(names = "--show-domain-creator")
+boolean creator;
+
+@Option(names = "--show-domain-delete", paramLabel = "NAME|ID|UUID")
+@Nullable
+String doomedDomain;
+
+@Option(names = "--show-host-summary")
+boolean hostSummary;
+
+@Option(names = "--debug")
     boolean debug;
 
     @Option(names = {"--no-fork", "--fork"})
@@ -133,7 +145,7 @@ public final class RootCommand implements Callable<Integer> {
     }
 
     private Optional<Launch> launch() throws InputException {
-        List<String> machines = Stream.of(domain, editorDomain, performanceDomain)
+        List<String> machines = Stream.of(domain, editorDomain, performanceDomain, doomedDomain)
                 .filter(Objects::nonNull)
                 .toList();
         Optional<DetailTab> chosenTab = tab == null
@@ -141,14 +153,14 @@ public final class RootCommand implements Callable<Integer> {
                 : Stream.of(DetailTab.values())
                         .filter(known -> known.word().equals(tab))
                         .findFirst();
-        String misuse = misuse(machines.size(), chosenTab.isPresent());
+        String misuse = misuse(machines.size() + (creator ? 1 : 0) + (hostSummary ? 1 : 0), chosenTab.isPresent());
         if (!misuse.isEmpty()) {
             terminal.complain(Messages.get("cli.misuse", misuse));
             return Optional.empty();
         }
         Surroundings surroundings = Surroundings.read(environment);
         Optional<String> opened = Optional.empty();
-        if (target != null || (!machines.isEmpty() && !demo)) {
+        if (target != null || ((!machines.isEmpty() || opening() != Opening.NOTHING) && !demo)) {
             opened = Optional.of(targetOrDefault(target, surroundings));
             surroundings.config().resolve(opened.get());
         }
@@ -159,12 +171,16 @@ public final class RootCommand implements Callable<Integer> {
                 demo,
                 opened,
                 machines.stream().findFirst(),
-                chosenTab.orElseThrow(),
+                chosenTab.orElseThrow(), opening(),
                 progress));
     }
 
-    private String misuse(int machines, boolean knownTab) {
-        if (machines > 1) {
+    private Opening opening() {
+    if (doomedDomain != null) { return Opening.DELETE; }
+    return creator ? Opening.CREATOR : hostSummary ? Opening.HOST_SUMMARY : Opening.NOTHING;
+}
+
+private String misuse(int shown, boolean knownTab) { if (shown > 1) {
             return Messages.get("cli.oneMachine");
         }
         if (tab != null && domain == null) {

@@ -1,5 +1,13 @@
 package org.virtloom.ui.disks;
 
+import org.virtloom.connection.api.ImageSurvey;
+import org.virtloom.model.storage.ImageUse;
+import org.virtloom.model.text.Listing;
+import java.util.Set;
+import javafx.beans.property.SimpleStringProperty;
+import org.virtloom.model.storage.StorageMap;
+import javafx.beans.property.StringProperty;
+
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -77,6 +85,9 @@ final class NewDisk {
             choice("format", Messages.get("disks.format"), Field.Choice.of("qcow2"), Field.Choice.of("raw"));
     private final Field bus;
     private final SettingFields options;
+private final StringProperty surveying = new SimpleStringProperty("");
+private Optional<StorageMap> storage = Optional.empty();
+private boolean surveyed;
 
     NewDisk(EditContext context, VolumePicker picker) { this.context = context;
 volume.helpedBy(picker.browse(context.machine().host(), "", picked -> {
@@ -100,7 +111,7 @@ path.helpedBy(picker.browse(context.machine().host(), "", picked -> path.value()
         name.check(text -> require(!text.contains("/"), Messages.get("overview.slashInName")));
         origin.check(text -> require(!isDrive() || !text.equals(NEW), Messages.get("disks.newMedium")));
         path.check(text -> require(isDrive() || !text.isBlank(), Messages.get("common.required")));
-        Stream.of(path, volume).forEach(field -> field.check(text -> checkNotInUse()));
+        Stream.of(path, volume).forEach(field -> field.noting(surveying).check(text -> checkNotInUse()));
         device.value().subscribe((before, after) -> {
             origin.value().set(isDrive() ? PATH : NEW);
             Stream.of(isDrive() ? "sata" : "virtio", "scsi", "ide")
@@ -110,6 +121,7 @@ path.helpedBy(picker.browse(context.machine().host(), "", picked -> path.value()
         });
         origin.value().subscribe((before, after) -> {
             format.value().set(after.equals(NEW) ? "qcow2" : "raw");
+if (!surveyed && (after.equals(VOLUME) || after.equals(PATH))) { survey(); }
             detectFormat();
         });
         Stream.of(path, volume).forEach(field -> field.value().subscribe((before, after) -> detectFormat()));
@@ -166,21 +178,29 @@ path.helpedBy(picker.browse(context.machine().host(), "", picked -> path.value()
         return origin.text().equals(NEW) && !chosenPool().holdsFiles() ? "raw" : format.text();
     }
 
-    // Two machines that write to one image destroy it.
-    private void checkNotInUse() throws InputException {
-        if (isDrive()
-                || options.get(DeviceSetting.READ_ONLY).isOn()
-                || options.get(DeviceSetting.SHAREABLE).isOn()) {
-            return;
-        }
-        Collection<String> names = source().attributes().values();
-        for (MachineViewModel other : context.machine().host().machines()) {
-            boolean uses = other.outline().stream()
-                    .flatMap(outline -> outline.disks().stream())
-                    .anyMatch(disk -> names.contains(disk.source()));
-            require(!uses, Messages.get("disks.inUse", other.name()));
-        }
-    }
+    // Only the images' headers tell which are the bases of others.
+private void survey() {
+    surveyed = true;
+    surveying.set(Messages.get("disks.surveying"));
+    context.load(driver -> new ImageSurvey(driver).wholeHost(Set.of()).handle((seen, failure) -> Optional.ofNullable(seen)), seen -> {
+        storage = seen;
+        surveying.set("");
+    });
+}
+
+// Two machines that write to one image destroy it, and one that writes to a base destroys what is built on it.
+private void checkNotInUse() throws InputException {
+    if (isDrive() || options.get(DeviceSetting.READ_ONLY).isOn()) { return; }
+    String image = origin.text().equals(VOLUME) ? volume.text() : path.text();
+    List<String> above = storage.map(seen -> seen.builtOn(image)).orElse(List.of());
+    require(above.isEmpty(), Messages.get("disks.isBase", Listing.of(above)));
+    Collection<String> names = source().attributes().values();
+    List<String> holders = Stream.concat(
+        context.machine().host().machines().stream().filter(other -> other.outline().stream().flatMap(outline -> outline.disks().stream()).anyMatch(disk -> names.contains(disk.source()))).map(MachineViewModel::name),
+        storage.stream().flatMap(seen -> seen.holdersOf(image).stream()).filter(use -> !use.isSnapshot()).map(ImageUse::who)).distinct().toList();
+    require(holders.isEmpty() || options.get(DeviceSetting.SHAREABLE).isOn(), Messages.get("disks.inUse", Listing.of(holders)));
+    require(surveying.get().isEmpty(), surveying.get());
+}
 
     private void offerPools(List<Pool> active) {
         active.forEach(found -> pools.put(found.name(), found));

@@ -1,5 +1,7 @@
 package org.virtloom.ui.shell;
 
+import org.virtloom.ui.creation.CreationCommands;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -51,6 +53,7 @@ final class MachineParts {
     final DetailViewModel detail = new DetailViewModel(selection);
     final LifecycleViewModel lifecycle;
     final MigrationCommands migration;
+final CreationCommands creation;
 
     private final Services services;
     private final Dialogs dialogs;
@@ -60,7 +63,8 @@ final class MachineParts {
         this.services = services;
         this.dialogs = dialogs;
         migration = new MigrationCommands(services.migrations(), dialogs, selection);
-        editor = new Editor(
+        creation = new CreationCommands(services.fleet(), services.jobs(), dialogs, selection);
+editor = new Editor(
                 new ConfigViewModel(selection, services.jobs().ui()),
                 services.jobs(),
                 services.notices(),
@@ -81,7 +85,7 @@ final class MachineParts {
     /** All that can be done with the machine, for a menu. */
     List<MenuItem> menuItems() {
         List<MenuItem> items = new ArrayList<>(LifecycleControls.menuItems(lifecycle));
-        items.addAll(List.of(new SeparatorMenuItem(), Controls.menuItem(migration.migrate())));
+        items.addAll(List.of(new SeparatorMenuItem(), Controls.menuItem(migration.migrate()), Controls.menuItem(creation.cloneMachine()), Controls.menuItem(creation.delete())));
         return items;
     }
 

@@ -1,5 +1,7 @@
 package org.virtloom.ui.shell;
 
+import org.virtloom.ui.hostpages.HostPage;
+
 import java.util.List;
 import java.util.Optional;
 import javafx.geometry.Orientation;
@@ -59,6 +61,7 @@ private final HostPagesViewModel pages;
         sidebar = new HostListView(hosts, evacuate(), parts.migration::dropOn);
         pages = new HostPagesViewModel(hosts, parts.selection, services.jobs(), dialogs);
 services.migrations().onArrival(this::follow);
+parts.creation.onCreated(this::reveal);
         stage.setTitle(Messages.get("common.appName"));
 
         Themes.furnish(
@@ -85,7 +88,18 @@ public MachineTableViewModel table() {
         return table;
     }
 
-    private Command evacuate() {
+    public Command newMachine() { return parts.creation.create(hosts.selected()); }
+
+public Command deleteMachine() { return parts.creation.delete(); }
+
+/** Selects a machine, and brings it into sight. */
+public void reveal(MachineViewModel machine) {
+    pages.open(HostPage.MACHINES).run();
+    hosts.select(hosts.selected().getValue().map(shown -> machine.host()));
+    parts.selection.set(machine);
+}
+
+private Command evacuate() {
         return parts.migration.evacuate(hosts.selected());
     }
 
@@ -111,6 +125,7 @@ public MachineTableViewModel table() {
 
     private ToolBar toolBar() {
         ToolBar bar = parts.toolBar();
+bar.getItems().add(0, Controls.explained(newMachine(), Feather.PLUS));
         Label notice = Nodes.label(
                 services.demoOnly() ? Messages.get("shell.demoOnlyNotice") : Messages.get("shell.demoNotice"));
         Button leave = Controls.button(shell.leaveDemo(), "flat", "small", "accent");
@@ -150,7 +165,7 @@ SplitPane body = new SplitPane(left, new HostPagesView(pages, dialogs, new Blank
                 Menus.menu(
                         "machine-menu",
                         Messages.get("shell.menu.machine"),
-                        List.of(Controls.menuItem(openOwnWindow(), "Shortcut+O")),
+                        List.of(Controls.menuItem(newMachine(), "Shortcut+N"), Controls.menuItem(openOwnWindow(), "Shortcut+O")),
                         parts.menuItems()),
                 Menus.menu(
                         "view-menu",

@@ -27,7 +27,7 @@ import org.virtloom.ui.resources.HostScope;
 import org.virtloom.ui.resources.Inputs;
 
 /** The form that defines, builds and starts a pool. */
-final class NewPoolForm {
+public final class NewPoolForm {
     private final HostScope scope;
     private final Field name;
     private final Field type;
@@ -43,7 +43,7 @@ final class NewPoolForm {
     private final Field secret;
     private final Field autostart = Inputs.autostart();
 
-    NewPoolForm(HostScope scope, List<PoolType> types, Predicate<String> taken) {
+    private NewPoolForm(HostScope scope, List<PoolType> types, Predicate<String> taken) {
         this.scope = scope;
         name = Inputs.name("", taken).check(text -> Inputs.require(!text.startsWith(Pool.TEMPORARY), Messages.get("storage.reservedName", Pool.TEMPORARY)));
         type = Inputs.choice("type", Messages.get("storage.type"), types, kind -> Messages.of("storage.kind", kind));
@@ -68,7 +68,12 @@ final class NewPoolForm {
         }
     }
 
-    FormViewModel form(Consumer<String> created) {
+    /** Asks the host which kinds it supports, and then the user. */
+public static void open(HostScope scope, Predicate<String> taken, Consumer<String> created) {
+    scope.ask(Messages.get("storage.newPoolTitle"), driver -> new Pools(driver).supportedTypes(), types -> scope.prompts().fill(new NewPoolForm(scope, types, taken).form(created)));
+}
+
+private FormViewModel form(Consumer<String> created) {
         return new FormViewModel(Messages.get("storage.newPoolTitle"), "", Messages.get("resources.create"),
                 List.of(name, type, server, export, target, group, cephPool, format, device, folder, user, secret, autostart), () -> {
                     NewPool pool = wanted();

@@ -95,8 +95,7 @@ public final class PoolsViewModel {
     private boolean isTaken(String name) { return table.all().stream().anyMatch(pool -> pool.name().equals(name)); }
 
     private void openNewPool() {
-        scope.ask(Messages.get("storage.newPoolTitle"), driver -> new Pools(driver).supportedTypes(),
-                types -> scope.prompts().fill(new NewPoolForm(scope, types, this::isTaken).form(table::select)));
+        NewPoolForm.open(scope, this::isTaken, table::select);
     }
 
     private void toggleAutostart(PoolDetails pool) {

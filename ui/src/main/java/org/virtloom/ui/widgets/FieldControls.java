@@ -1,5 +1,7 @@
 package org.virtloom.ui.widgets;
 
+import javafx.scene.control.OverrunStyle;
+
 import javafx.application.Platform;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
@@ -72,7 +74,10 @@ private static Region lines(Field field) {
     private static Region flag(Field field) {
         CheckBox box = new CheckBox(field.label());
         field.value().subscribe(value -> box.setSelected(!value.isEmpty()));
-        box.setOnAction(event -> field.value().set(box.isSelected() ? Field.ON : ""));
+        // The end of a path says more than its beginning.
+box.setTextOverrun(OverrunStyle.CENTER_ELLIPSIS);
+box.setMnemonicParsing(false);
+box.setOnAction(event -> field.value().set(box.isSelected() ? Field.ON : ""));
         return box;
     }
 

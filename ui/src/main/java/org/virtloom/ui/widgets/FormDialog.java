@@ -1,5 +1,7 @@
 package org.virtloom.ui.widgets;
 
+import org.virtloom.ui.common.Signal;
+
 import java.util.Optional;
 import java.util.function.Function;
 import javafx.application.Platform;
@@ -87,7 +89,7 @@ public final class FormDialog {
     }
 
     /** Goes to the first text input that is in view, if there is one. */
-    private static boolean focusFirst(Node node) {
+    public static boolean focusFirst(Node node) {
         if (!node.isVisible() || node.isDisabled()) {
             return false;
         }
@@ -134,16 +136,19 @@ public final class FormDialog {
         return pane;
     }
 
-    private static void addField(FormGrid grid, FormViewModel form, Field field, Optional<Region> special) {
-        Label remark = Nodes.paragraph("", "toned", "small-text", "field-remark");
-        form.edited().changes().subscribe(unused -> {
-            String problem = field.isChanged() || field.isOn() ? field.problem() : "";
+    /** A field's control, above its problem or note. {@code edited} fires whenever either may have changed. */
+public static Region withRemark(Field field, Region control, Signal edited) {
+Label remark = Nodes.paragraph("", "toned", "small-text", "field-remark");
+        edited.changes().subscribe(unused -> { String problem = field.isChanged() || field.isOn() ? field.problem() : "";
             remark.setText(problem.isEmpty() ? field.lockReason() + field.note().getValue() : problem);
             Nodes.setTone(remark, problem.isEmpty() ? Tone.NEUTRAL : Tone.BAD);
             Nodes.setShown(remark, !remark.getText().isEmpty());
         });
-        VBox box =
-                Nodes.shownWhen(field.shown(), new VBox(3, special.orElseGet(() -> FieldControls.of(field)), remark));
+        return Nodes.shownWhen(field.shown(), new VBox(3, control, remark));
+}
+
+private static void addField(FormGrid grid, FormViewModel form, Field field, Optional<Region> special) {
+Region box = withRemark(field, special.orElseGet(() -> FieldControls.of(field)), form.edited());
         if (special.isPresent() || field.kind() == Field.Kind.XML) {
             grid.addWide(box);
         } else {

@@ -51,7 +51,7 @@ public final class WizardDialog {
         wizard = new Wizard(owner, title);
     }
 
-    /** With {@code endsInProgress}, the last page shows work that has begun: it has no way back, and nothing to cancel. */
+    /** With {@code endsInProgress}, the last page shows work that has begun: it has no way back, and nothing to cancel. Without it, the wizard stays open after the last page's action, for the caller to close. */
     public static Dialog<ButtonType> show(
             Dialogs dialogs, String title, List<Step> steps, boolean endsInProgress, String... stylesheets) {
         return new WizardDialog(dialogs.owner(), title, steps, endsInProgress, List.of(stylesheets)).open();
@@ -140,7 +140,10 @@ public final class WizardDialog {
                     button.setText(step.onward().label());
                     button.setDefaultButton(true);
                     button.addEventFilter(
-                            ActionEvent.ACTION, event -> step.onward().run());
+                            ActionEvent.ACTION, event -> {
+    step.onward().run();
+    if (!endsInProgress && step.equals(steps.get(steps.size() - 1))) { event.consume(); }
+});
                 }
             }
             return button;
