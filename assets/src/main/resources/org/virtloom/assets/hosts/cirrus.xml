@@ -180,13 +180,24 @@
     <volume><name>debian-base.qcow2</name><capacity unit="GiB">20</capacity><allocation unit="MiB">4357</allocation><target><format type="qcow2"/></target></volume>
     <volume><name>debian-installer.iso</name><capacity unit="GiB">1</capacity><allocation unit="MiB">652</allocation><target><format type="iso"/></target></volume>
   </pool>
+  <device><name>computer</name><capability type="system"><product>Simulated server</product></capability></device>
   <device>
-    <name>pci_0000_3b_00_0</name>
-    <capability type="pci"><domain>0</domain><bus>59</bus><slot>0</slot><function>0</function><vendor id="0x1af4">Simulated</vendor><product id="0x1041">25 GbE network card</product></capability>
+    <name>pci_0000_00_14_0</name><parent>computer</parent><driver><name>xhci_hcd</name></driver>
+    <capability type="pci"><domain>0</domain><bus>0</bus><slot>20</slot><function>0</function><vendor id="0x1b36">Simulated</vendor><product id="0x000d">USB controller</product><iommuGroup number="4"/></capability>
   </device>
   <device>
-    <name>usb_1_4</name>
+    <name>pci_0000_3b_00_0</name><parent>computer</parent><driver><name>ice</name></driver>
+    <capability type="pci"><domain>0</domain><bus>59</bus><slot>0</slot><function>0</function><vendor id="0x1af4">Simulated</vendor><product id="0x1041">25 GbE network card</product><iommuGroup number="17"/></capability>
+  </device>
+  <device>
+    <name>usb_1_4</name><parent>pci_0000_00_14_0</parent>
     <capability type="usb_device"><bus>1</bus><device>4</device><vendor id="0x1209">Simulated</vendor><product id="0x0001">licence dongle</product></capability>
   </device>
-  <device><name>net_eno1</name><capability type="net"><interface>eno1</interface></capability></device>
+  <device><name>net_eno1</name><parent>pci_0000_3b_00_0</parent><capability type="net"><interface>eno1</interface></capability></device>
+  <interface type="ethernet" name="eno1">
+    <start mode="onboot"/><mac address="02:00:00:00:00:12"/><link state="up"/>
+    <protocol family="ipv4"><ip address="192.0.2.12" prefix="24"/></protocol>
+  </interface>
+  <filter name="no-smtp" chain="root"><rule action="drop" direction="out"><tcp dstportstart="25"/></rule></filter>
+  <secret private="yes"><description>Storage cluster</description><usage type="ceph"><name>client.libvirt</name></usage></secret>
 </node>

@@ -17,12 +17,15 @@ record Definition(String name, UUID uuid, XmlElement xml) {
         if (name.contains("/") || name.contains("\n")) {
             throw new LibvirtException(ErrorCode.XML_ERROR, "the name '" + name + "' contains a slash or a line break");
         }
-        UUID uuid = xml.childText("uuid").map(Definition::uuid).orElseGet(UUID::randomUUID);
+        UUID uuid = uuidIn(xml);
         xml.ensure("uuid").setText(uuid.toString());
         return new Definition(name, uuid, xml);
     }
 
-    // libvirt takes dashes and spaces anywhere.
+    /** A new one if the document states none. */
+static UUID uuidIn(XmlElement xml) { return xml.childText("uuid").map(Definition::uuid).orElseGet(UUID::randomUUID); }
+
+// libvirt takes dashes and spaces anywhere.
     private static UUID uuid(String text) {
         String digits = text.replaceAll("[-\\s]", "");
         if (!digits.matches("\\p{XDigit}{32}")) {

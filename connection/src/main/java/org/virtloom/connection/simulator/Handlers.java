@@ -29,6 +29,8 @@ final class Handlers {
         StorageCalls.register(ALL);
 PoolCalls.register(ALL);
 NetworkCalls.register(ALL);
+NodeCalls.register(ALL);
+HostObjectCalls.register(ALL);
         BlockJobCalls.register(ALL);
         SnapshotCalls.register(ALL);
         BackupCalls.register(ALL);

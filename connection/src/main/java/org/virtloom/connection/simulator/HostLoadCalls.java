@@ -14,33 +14,30 @@ import org.virtloom.model.domain.DomainOutline;
 final class HostLoadCalls {
     private static final double BUSY_SHARE_OF_A_VCPU = 0.3;
     private static final int IDENTICAL = 1;
+private static final String DOMAIN_CAPABILITIES = """
+        <domainCapabilities>
+          <os><enum name='firmware'><value>efi</value></enum></os>
+          <cpu>
+            <mode name='host-passthrough' supported='yes'/><mode name='host-model' supported='yes'/>
+            <mode name='maximum' supported='yes'/><mode name='custom' supported='yes'/>
+          </cpu>
+          <devices>
+            <graphics><enum name='type'><value>vnc</value><value>spice</value></enum></graphics>
+            <tpm><enum name='backendModel'><value>emulator</value><value>passthrough</value></enum></tpm>
+          </devices>
+        </domainCapabilities>
+        """;
 
     private HostLoadCalls() {}
 
     static void register(Handlers handlers) {
-        handlers.on(
-                GetCapabilities.class,
-                (host, call) -> "<capabilities><host><uuid>" + host.uuid
-                        + "</uuid><cpu><arch>x86_64</arch><model>Simulated</model></cpu></host>"
-                        + (host.revertsExternalSnapshots
-                                ? "<guest><features><externalSnapshot/></features></guest>"
-                                : "")
-                        + "</capabilities>");
-        handlers.on(GetDomainCapabilities.class, (host, call) -> "<domainCapabilities/>");
+        handlers.on(GetDomainCapabilities.class, (host, call) -> DOMAIN_CAPABILITIES);
         handlers.on(CompareCpu.class, (host, call) -> IDENTICAL);
         handlers.on(
                 NodeGetMemoryStats.class,
                 (host, call) -> List.of(
                         new HostFigure("total", host.memoryKib),
-                        new HostFigure(
-                                "free",
-                                Math.max(
-                                        0,
-                                        host.memoryKib
-                                                - running(host)
-                                                                .mapToLong(DomainOutline::memoryBytes)
-                                                                .sum()
-                                                        / 1024))));
+                        new HostFigure("free", freeKib(host))));
         handlers.on(NodeGetCpuStats.class, (host, call) -> {
             double busy = Math.min(
                     0.95,
@@ -53,7 +50,9 @@ final class HostLoadCalls {
         });
     }
 
-    private static Stream<DomainOutline> running(SimulatedHost host) {
+    static long freeKib(SimulatedHost host) { return Math.max(0, host.memoryKib - running(host).mapToLong(DomainOutline::memoryBytes).sum() / 1024); }
+
+private static Stream<DomainOutline> running(SimulatedHost host) {
         return host.domains().stream()
                 .filter(SimulatedDomain::isActive)
                 .map(domain -> DomainOutline.of(domain.xml(false)));

@@ -1,5 +1,9 @@
 package org.virtloom.connection.simulator;
 
+import java.util.HashSet;
+import java.util.Set;
+import org.virtloom.model.xml.XmlElement;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +26,17 @@ final class SimulatedResources {
     /** The definitions that running pools and networks take on when they stop. */
     final Map<UUID, Definition> saved = new HashMap<>();
 
-    private final Map<UUID, Standing> standings = new HashMap<>();
+    /** Interfaces, filters, bindings and secrets, by their root element and then their key. */
+final Map<String, Map<String, XmlElement>> documents = new HashMap<>();
+final Map<String, byte[]> secretValues = new HashMap<>();
+final Set<String> stoppedInterfaces = new HashSet<>();
+/** The drivers that detached devices go back to. */
+final Map<String, String> hostDrivers = new HashMap<>();
+int cells = 1;
+int threadsPerCore = 1;
+boolean asleep;
+
+private final Map<UUID, Standing> standings = new HashMap<>();
 
     Standing standing(Definition object) { return standings.getOrDefault(object.uuid(), RUNNING); }
 

@@ -1,5 +1,11 @@
 package org.virtloom.ui.hostpages;
 
+import org.virtloom.ui.hostobjects.HostObjectViews;
+import org.virtloom.ui.hostobjects.NodeDevicesView;
+import org.virtloom.ui.hostobjects.NodeDevicesViewModel;
+import org.virtloom.ui.summary.SummaryView;
+import org.virtloom.ui.summary.SummaryViewModel;
+
 import java.util.HashMap;
 import java.util.Map;
 import javafx.beans.binding.Bindings;
@@ -74,7 +80,12 @@ public final class HostPagesView extends StackPane {
         return switch (page) {
             case STORAGE -> new StorageView(StorageViewModel.of(scope));
             case NETWORKS -> new NetworksView(new NetworksViewModel(scope));
-default -> throw new IllegalArgumentException(page + " " + dialogs);
+case SUMMARY -> new SummaryView(new SummaryViewModel(scope));
+case DEVICES -> new NodeDevicesView(new NodeDevicesViewModel(scope), dialogs);
+case INTERFACES -> HostObjectViews.interfaces(scope);
+case FILTERS -> HostObjectViews.filters(scope);
+case SECRETS -> HostObjectViews.secrets(scope, dialogs);
+case MACHINES -> throw new IllegalArgumentException("the machines are no page of one host");
         };
     }
 }

@@ -1,5 +1,8 @@
 package org.virtloom.ui.resources;
 
+import java.util.function.Function;
+import java.util.UUID;
+
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.util.List;
@@ -17,10 +20,17 @@ import org.virtloom.ui.common.FormViewModel;
 
 /** The forms that show, change and define an object of a host as XML. */
 public record XmlForms(HostScope scope) {
-    /** {@code virsh} is the command that defines such a document, and {@code note} stands above it. */
-    public void edit(String name, HostDocuments.Document document, String virsh, String note) {
+    /** Writes a document, unless it is no longer as it was seen. */
+public interface Writer { CompletableFuture<?> write(Driver driver, String seen, String written); }
+
+/** {@code virsh} is the command that defines such a document, and {@code note} stands above it. */
+public void edit(String name, HostDocuments.Document document, String virsh, String note) {
+    edit(name, driver -> new HostDocuments(driver).read(document), (driver, seen, written) -> new HostDocuments(driver).redefine(document, seen, written), List.of(List.of(virsh, "FILE")), note);
+}
+
+public void edit(String name, Function<Driver, CompletableFuture<String>> read, Writer writer, List<List<String>> virsh, String note) {
         String title = Messages.get("resources.xmlOf", name);
-        scope.ask(title, driver -> new HostDocuments(driver).read(document), seen -> {
+        scope.ask(title, read, seen -> {
             List<String> identity = identity(XmlParser.parseTrusted(seen));
             Field xml = field(seen).check(text -> {
                 Inputs.require(scope.obstacle().isEmpty(), scope.obstacle());
@@ -30,8 +40,7 @@ public record XmlForms(HostScope scope) {
             scope.prompts().fill(new FormViewModel(title, note, Messages.get("common.save"), List.of(xml), () -> {
                 String written = xml.text();
                 return xml.isChanged()
-                        ? scope.start(HostJob.of(Messages.get("resources.redefine", name), Messages.get("resources.saved"), virsh, "FILE"),
-                                driver -> new HostDocuments(driver).redefine(document, seen, written).thenApply(done -> Done.DONE))
+                        ? scope.start(new HostJob(Messages.get("resources.redefine", name), Messages.get("resources.saved"), virsh), driver -> writer.write(driver, seen, written).thenApply(done -> Done.DONE))
                         : completedFuture(Done.DONE);
             }));
         });
@@ -51,7 +60,12 @@ public record XmlForms(HostScope scope) {
         }));
     }
 
-    private static Field field(String text) { return new Field("xml", Messages.get("resources.xml"), Field.Kind.XML, text); }
+    /** libvirt takes dashes and spaces anywhere in a UUID. */
+public static boolean hasUuid(XmlElement document, UUID uuid) {
+    return document.childText("uuid").orElse("").replaceAll("[-\\s]", "").equalsIgnoreCase(uuid.toString().replace("-", ""));
+}
+
+private static Field field(String text) { return new Field("xml", Messages.get("resources.xml"), Field.Kind.XML, text); }
 
     private static List<String> identity(XmlElement xml) {
         return List.of(xml.name(), xml.attribute("name").orElse(""), xml.childText("name").orElse(""), xml.childText("uuid").orElse(""));
