@@ -1,5 +1,7 @@
 package org.virtloom.connection.simulator;
 
+import java.util.UUID;
+
 import org.virtloom.connection.calls.BindingCreate;
 import org.virtloom.connection.calls.BindingDelete;
 import org.virtloom.connection.calls.BindingGetXml;
@@ -47,7 +49,7 @@ final class HostObjectCalls {
 
     /** Adds or replaces an {@code <interface>}, {@code <filter>}, {@code <filterbinding>} or {@code <secret>}. */
     static XmlElement put(SimulatedHost host, XmlElement xml) {
-        if (xml.name().equals("filter") || xml.name().equals("secret")) { xml.ensure("uuid").setText(Definition.uuidIn(xml).toString()); }
+        if (xml.name().equals("filter") || xml.name().equals("secret")) { UUID uuid = Definition.uuidIn(xml); xml.ensure("uuid").setText(uuid.toString()); }
         Rules.require(!key(xml).isEmpty(), ErrorCode.XML_ERROR, "a <" + xml.name() + "> has no name");
         all(host, xml.name()).put(key(xml), xml);
         return xml;

@@ -9,7 +9,7 @@ import org.virtloom.connection.wire.Event;
 import org.virtloom.connection.wire.StreamCall;
 
 /** A driver that meddles with calls only, and passes all else on. */
-interface ForwardingDriver extends Driver {
+public interface ForwardingDriver extends Driver {
     Driver real();
 
     @Override

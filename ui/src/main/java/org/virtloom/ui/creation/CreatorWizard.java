@@ -59,7 +59,8 @@ final class CreatorWizard {
         FormGrid grid = new FormGrid();
         group.fields.forEach(field -> grid.addField(field.kind() == Field.Kind.FLAG ? "" : field.label(),
             FormDialog.withRemark(field, editors.containsKey(field) ? editors.get(field) : FieldControls.of(field), group.edited)));
-        ScrollPane page = Nodes.scrolling(Nodes.styled(grid, "wizard-fields"));
+        grid.alignCaptionsToTop();
+ScrollPane page = Nodes.scrolling(Nodes.styled(grid, "wizard-fields"));
         page.focusedProperty().subscribe((before, focused) -> {
             if (focused) { FormDialog.focusFirst(grid); }
         });

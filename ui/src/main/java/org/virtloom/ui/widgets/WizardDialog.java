@@ -89,7 +89,8 @@ public final class WizardDialog {
             // ControlsFX's own sheet brings a picture and colours that suit neither theme.
             getStylesheets().setAll(stylesheets);
             getStyleClass().remove("wizard-pane");
-            setMaxWidth(Double.MAX_VALUE);
+            // The theme caps the width of dialogs, and only an inline style outranks a style sheet.
+setStyle("-fx-max-width: infinity;");
             Label standing = Nodes.named("wizard-standing", Nodes.paragraph("", "muted", "small-text"));
             standing.textProperty().bind(step.onward().obstacle());
             setContent(Nodes.styled(

@@ -1,0 +1,70 @@
+package org.virtloom.tests.window;
+
+import org.virtloom.ui.fleet.MachineViewModel;
+import javafx.scene.control.TableView;
+import java.util.function.UnaryOperator;
+import org.virtloom.tests.lab.Waits;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** What a user does to make, clone and delete machines. */
+record CreationSteps(App app) {
+    void begin(String method) {
+        app.click("#new-machine");
+        app.choose("#field-method", method);
+    }
+
+    void fromHost(String image) {
+        app.choose("#field-place", "On the host");
+        app.fill("#field-image", image);
+    }
+
+    void settle(String name, String pool) {
+        app.click("#to-settings");
+        app.fill("#field-name", name);
+        app.fill("#field-memory", "256");
+        app.fill("#field-vcpus", "1");
+        if (!pool.isEmpty()) { app.choose("#field-pool", pool); }
+    }
+
+    void review() {
+        app.click("#to-review");
+        app.awaitText("#creation-steps", "Define");
+    }
+
+    void editXml(UnaryOperator<String> change) {
+        app.click("#tab-review-xml");
+        app.setCode("#field-xml", change.apply(app.code("#field-xml")));
+    }
+
+    void create() {
+        app.click("#create-machine");
+        Waits.eventually(() -> assertThat(app.shows("#create-machine")).as("still open: %s", app.text("#form-problem")).isFalse());
+    }
+
+    void openClone(String machine) {
+        app.select(machine);
+        Waits.await().until(() -> App.onFx(() -> app.services().fleet().hosts().stream().flatMap(host -> host.machines().stream())
+            .noneMatch(each -> each.name().equals(machine) && each.domain().state().isActive())));
+        app.menu("machine", "clone-machine");
+        app.find("#field-name");
+    }
+
+    void cloneAs(String machine, String name, String kind) {
+        openClone(machine);
+        app.fill("#field-name", name);
+        app.choose("#field-kind", kind);
+        app.submit("Created");
+        awaitSelected(name);
+    }
+
+    void awaitSelected(String name) {
+        TableView<MachineViewModel> table = app.find("#machines");
+        Waits.eventually(() -> assertThat(App.onFx(() -> table.getSelectionModel().getSelectedItems().stream().map(MachineViewModel::name).toList())).containsExactly(name));
+    }
+
+    void openDelete(String machine) {
+        app.select(machine);
+        app.menu("machine", "delete-machine");
+        Waits.eventually(() -> assertThat(app.text("#delete-storage")).containsPattern("Its storage stays|It has no storage"));
+    }
+}

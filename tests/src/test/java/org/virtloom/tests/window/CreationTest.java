@@ -1,0 +1,93 @@
+package org.virtloom.tests.window;
+
+import org.virtloom.connection.api.Domains;
+import java.nio.file.Files;
+import java.util.HexFormat;
+import java.io.IOException;
+import java.util.Map;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.app.Opening;
+import java.nio.file.Path;
+import org.virtloom.connection.driver.Priority;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import org.virtloom.tests.lab.Waits;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** The wizard's checks and the command line's ways in, on the built-in driver. */
+@Tag("creation")
+class CreationTest {
+    @TempDir
+    Path home;
+
+    @Test
+    void aFileThatWillNotDoIsExplained() throws IOException {
+        Files.write(home.resolve("cloud.img"), HexFormat.of().parseHex("fd377a585a00"));
+        try (App app = App.opening(home, "test:///default", Opening.CREATOR, null)) {
+            app.awaitText("#wizard-standing", "Still needed: File");
+            Map.of("~/absent.iso", "absent.iso: ", "~/cloud.img", "xz archive", home.toString(), home.toString()).forEach((file, cause) -> {
+                app.fill("#field-file", file);
+                app.awaitText(".field-remark", cause);
+                assertThat(app.isEnabled("#to-settings")).isFalse();
+            });
+            new CreationSteps(app).fromHost("/default-pool/absent.iso");
+            app.awaitText(".field-remark", "The host has no image /default-pool/absent.iso");
+        }
+    }
+
+    @Test
+    void windowsIsFoundBySearchAndBootsFromTheNetwork() {
+        try (App app = App.connectedTo(home, "test:///default")) {
+            CreationSteps steps = new CreationSteps(app);
+            steps.begin("Network boot");
+            app.fill("#os-search", "win 11");
+            app.click("Windows 11");
+            app.click("#to-settings");
+            app.awaitText("#field-firmware", "UEFI");
+            app.fill("#field-name", "test");
+            app.awaitText(".field-remark", "test exists already");
+            app.fill("#field-name", "desk");
+            steps.review();
+            steps.editXml(xml -> xml.replace("</domain>", ""));
+            assertThat(app.isEnabled("#create-machine")).isFalse();
+            steps.editXml(xml -> xml + "<title>Edited</title></domain>");
+            app.click("#wizard-back");
+            steps.review();
+            steps.create();
+            steps.awaitSelected("desk");
+            assertThat(xml(app, "desk")).contains("firmware=\"efi\"", "tpm-crb", "Edited", "address=\"127.0.0.1\"").containsPattern("(?s)<interface.*<boot order=\"2\"/>\\s*</interface>");
+        }
+    }
+
+    @Test
+    void anXmlFileUnderAnotherNameIsAnotherMachine() throws IOException {
+        try (App app = App.connectedTo(home, "test:///default")) {
+            CreationSteps steps = new CreationSteps(app);
+            Path file = Files.writeString(home.resolve("test.xml"), xml(app, "test"));
+            steps.begin("XML file");
+            app.fill("#field-file", file.toString());
+            app.click("#to-settings");
+            app.awaitText(".field-remark", "test exists already");
+            app.fill("#field-name", "second");
+            steps.review();
+            steps.editXml(xml -> xml.replaceAll("(?s)<disk.*</disk>", ""));
+            steps.create();
+            Waits.eventually(() -> assertThat(app.machines()).containsExactly("second", "test"));
+        }
+    }
+
+    @Test
+    void theCommandLineAsksBeforeItDeletes() {
+        try (App app = App.opening(home, "test:///default", Opening.DELETE, "test")) {
+            app.awaitText("#delete-consequences", "forced off");
+            assertThat(app.machines()).containsExactly("test");
+            app.submit("No storage was touched");
+            app.find(Messages.get("shell.noMachines"));
+        }
+    }
+
+    private static String xml(App app, String name) {
+        return JobSteps.behindItsBack(app, name, (driver, domain) -> new Domains(driver).xml(domain, Priority.USER)).join();
+    }
+}
