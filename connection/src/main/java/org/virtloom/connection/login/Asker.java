@@ -6,5 +6,5 @@ import java.util.Optional;
 /** Puts a login's question to the user. */
 public interface Asker {
     /** The answer is empty when the user declines. Cancelling the future withdraws the question. */
-    CompletableFuture<Optional<Answer>> ask(Question question);
+    CompletableFuture<Optional<Answer>> ask(Challenge question);
 }

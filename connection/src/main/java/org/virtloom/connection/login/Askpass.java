@@ -100,7 +100,7 @@ public final class Askpass implements AutoCloseable {
     private void answer(SocketChannel client, Runnable giveUp) {
         try (client) {
             DataInputStream in = new DataInputStream(Channels.newInputStream(client));
-            CompletableFuture<Optional<Answer>> answer = attempt.answer(Question.ofSsh(host, in.readUTF(), in.readUTF()));
+            CompletableFuture<Optional<Answer>> answer = attempt.answer(Challenge.ofSsh(host, in.readUTF(), in.readUTF()));
             Futures.whenDone(answer, Runnable::run, given -> given.ifPresentOrElse(text -> send(client, text), giveUp), withdrawn -> {});
             try {
                 // Returns when the program has its answer, or ssh has stopped waiting for one.

@@ -65,7 +65,7 @@ public final class Credentials {
         private volatile boolean declined;
 
         /** Cancelling the future withdraws the question. */
-        public CompletableFuture<Optional<Answer>> answer(Question question) {
+        public CompletableFuture<Optional<Answer>> answer(Challenge question) {
             boolean repeated = !asked.add(question.text());
             if (repeated) {
                 proven.remove(question.text());
@@ -75,7 +75,7 @@ public final class Credentials {
                 return completedFuture(known);
             }
             openQuestions.incrementAndGet();
-            CompletableFuture<Optional<Answer>> given = asker.get().ask(new Question(question.kind(), question.host(), question.text(), repeated));
+            CompletableFuture<Optional<Answer>> given = asker.get().ask(new Challenge(question.kind(), question.host(), question.text(), repeated));
             Futures.afterwards(given, Runnable::run, openQuestions::decrementAndGet);
             CompletableFuture<Optional<Answer>> noted = given.thenApply(answer -> note(question, answer));
             Futures.afterwards(noted, Runnable::run, () -> given.cancel(false));
@@ -94,9 +94,9 @@ public final class Credentials {
             return declined;
         }
 
-        private Optional<Answer> note(Question question, Optional<Answer> answer) {
+        private Optional<Answer> note(Challenge question, Optional<Answer> answer) {
             declined = answer.isEmpty();
-            if (question.kind() == Question.Kind.PASSWORD || question.kind() == Question.Kind.ACCOUNT) {
+            if (question.kind() == Challenge.Kind.PASSWORD || question.kind() == Challenge.Kind.ACCOUNT) {
                 answer.ifPresent(given -> lasting.put(question.text(), given));
             }
             return answer;

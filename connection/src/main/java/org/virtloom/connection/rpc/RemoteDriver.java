@@ -199,6 +199,7 @@ throw new WireException("a message is for the unknown program 0x" + Integer.toHe
             parcel = outbox.take();
             while (parcel != null) {
                 parcel.frame().write(out);
+keepAlive.sent(parcel.frame());
                 parcel.written().complete(Done.DONE);
                 parcel = link.needsFramesApart() ? null : outbox.poll();
                 if (parcel == null) {

@@ -16,7 +16,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.virtloom.model.text.Messages;
 import java.util.Optional;
-import org.virtloom.connection.login.Question;
+import org.virtloom.connection.login.Challenge;
 import org.virtloom.connection.calls.SaslInit;
 import org.virtloom.connection.calls.SaslReply;
 import org.virtloom.connection.calls.SaslStart;
@@ -131,7 +131,7 @@ Sasl.SERVER_AUTH, "true", Sasl.MAX_BUFFER, Integer.toString(SecurityLayer.LONGES
             if (!endpoint.credentials().canAsk()) {
                 throw ConnectionException.needingUser(Messages.get("connection.sasl.nobody"), "");
             }
-            CompletableFuture<Optional<Answer>> answer = attempt.answer(new Question(Question.Kind.ACCOUNT, endpoint.host(), Messages.get("connection.sasl.account", endpoint.host()), false));
+            CompletableFuture<Optional<Answer>> answer = attempt.answer(new Challenge(Challenge.Kind.ACCOUNT, endpoint.host(), Messages.get("connection.sasl.account", endpoint.host()), false));
             Futures.afterwards(givenUp, Runnable::run, () -> answer.cancel(false));
             return answer.join().orElseThrow(Credentials::declined);
         });

@@ -13,11 +13,11 @@ import java.util.Optional;
 import java.nio.file.Path;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
-import org.virtloom.connection.login.Question;
+import org.virtloom.connection.login.Challenge;
 
 /** Gives prepared answers, and declines once they have run out. */
 final class ScriptedUser implements Asker {
-    final List<Question> asked = new CopyOnWriteArrayList<>();
+    final List<Challenge> asked = new CopyOnWriteArrayList<>();
     final Credentials credentials = Credentials.asking(this);
     private final List<String> secrets;
 
@@ -26,7 +26,7 @@ final class ScriptedUser implements Asker {
     }
 
     @Override
-    public CompletableFuture<Optional<Answer>> ask(Question question) {
+    public CompletableFuture<Optional<Answer>> ask(Challenge question) {
         asked.add(question);
         return completedFuture(secrets.stream().skip(asked.size() - 1).findFirst().map(secret -> new Answer("ada", secret)));
     }

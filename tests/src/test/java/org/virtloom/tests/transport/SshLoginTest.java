@@ -37,7 +37,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import static org.assertj.core.api.Assertions.tuple;
 
-import org.virtloom.connection.login.Question;
+import org.virtloom.connection.login.Challenge;
 
 @LabTest
 @Tag("transport")
@@ -57,8 +57,8 @@ class SshLoginTest {
             for (String scheme : List.of("+ssh", "+libssh", "+libssh2")) {
                 assertThat(user.list(uri(ssh).replace("+ssh", scheme))).containsExactly("test");
             }
-            assertThat(user.asked).extracting(Question::kind, Question::repeated).containsExactly(
-                tuple(Question.Kind.YES_OR_NO, false), tuple(Question.Kind.PASSWORD, false), tuple(Question.Kind.PASSWORD, true));
+            assertThat(user.asked).extracting(Challenge::kind, Challenge::repeated).containsExactly(
+                tuple(Challenge.Kind.YES_OR_NO, false), tuple(Challenge.Kind.PASSWORD, false), tuple(Challenge.Kind.PASSWORD, true));
             assertThat(user.asked.get(0).text()).contains("SHA256:");
 
             ssh.trust("stranger");

@@ -7,7 +7,7 @@ import java.util.Optional;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.io.Console;
-import org.virtloom.connection.login.Question;
+import org.virtloom.connection.login.Challenge;
 
 import java.io.PrintWriter;
 
@@ -25,7 +25,7 @@ Credentials credentials() {
     return interactive ? Credentials.onTerminal(question -> completedFuture(Optional.ofNullable(System.console()).flatMap(console -> ask(console, question)))) : Credentials.unattended();
 }
 
-private static Optional<Answer> ask(Console console, Question question) {
+private static Optional<Answer> ask(Console console, Challenge question) {
     return Optional.ofNullable(console.readLine("%s%n%s", question.text(), Messages.get("cli.account")))
         .flatMap(account -> Optional.ofNullable(console.readPassword("%s", Messages.get("cli.password"))).map(secret -> new Answer(account.strip(), new String(secret))));
 }

@@ -1,5 +1,13 @@
 package org.virtloom.ui.disks;
 
+import org.virtloom.connection.api.ImageSurvey;
+import org.virtloom.model.storage.ImageUse;
+import org.virtloom.model.text.Listing;
+import java.util.Set;
+import javafx.beans.property.SimpleStringProperty;
+import org.virtloom.model.storage.StorageMap;
+import javafx.beans.property.StringProperty;
+
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -25,6 +33,7 @@ import org.virtloom.ui.editing.Draft;
 import org.virtloom.ui.editing.EditContext;
 import org.virtloom.ui.editing.SettingFields;
 import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.storage.VolumePicker;
 
 /** The form that adds a disk or drive: on a new volume, an existing one, a path, or the network. */
 final class NewDisk {
@@ -50,14 +59,12 @@ final class NewDisk {
             new Field.Choice(NETWORK, Messages.get("disks.networkDisk")));
     private final Field pool = new Field("pool", Messages.get("disks.pool"), Field.Kind.CHOICE, "")
             .required()
-            .shownWhen(origin.isAnyOf(NEW, VOLUME));
+            .shownWhen(origin.isAnyOf(NEW));
     private final Field name =
             text("volume-name", Messages.get("disks.name"), "", NEW).required();
     private final Field size =
             text("size", Messages.get("disks.size"), "20", NEW).check(Gibibytes::parse);
-    private final Field volume = new Field("volume", Messages.get("disks.volume"), Field.Kind.CHOICE, "")
-            .required()
-            .shownWhen(origin.isAnyOf(VOLUME));
+    private final Field volume = text("volume", Messages.get("disks.volume"), "", VOLUME).hint(Messages.get("disks.volumeHint")).required();
     private final Field path = text("path", Messages.get("disks.path"), "", PATH)
             .hint(Messages.get("disks.pathHint"))
             .check(NewDisk::checkPath);
@@ -78,9 +85,16 @@ final class NewDisk {
             choice("format", Messages.get("disks.format"), Field.Choice.of("qcow2"), Field.Choice.of("raw"));
     private final Field bus;
     private final SettingFields options;
+private final StringProperty surveying = new SimpleStringProperty("");
+private Optional<StorageMap> storage = Optional.empty();
+private boolean surveyed;
 
-    NewDisk(EditContext context) {
-        this.context = context;
+    NewDisk(EditContext context, VolumePicker picker) { this.context = context;
+volume.helpedBy(picker.browse(context.machine().host(), "", picked -> {
+pools.put(picked.pool().name(), picked.pool());
+volume.value().set(picked.pool().name() + "/" + picked.volume().name());
+})).check(text -> require(pools.containsKey(poolOfVolume()) && !nameOfVolume().isEmpty(), Messages.get("disks.badVolume")));
+path.helpedBy(picker.browse(context.machine().host(), "", picked -> path.value().set(picked.volume().path())));
         documents = context.documents().both();
         List<String> buses = context.capabilities().diskBuses();
         bus = new Field(
@@ -97,7 +111,7 @@ final class NewDisk {
         name.check(text -> require(!text.contains("/"), Messages.get("overview.slashInName")));
         origin.check(text -> require(!isDrive() || !text.equals(NEW), Messages.get("disks.newMedium")));
         path.check(text -> require(isDrive() || !text.isBlank(), Messages.get("common.required")));
-        Stream.of(path, volume).forEach(field -> field.check(text -> checkNotInUse()));
+        Stream.of(path, volume).forEach(field -> field.noting(surveying).check(text -> checkNotInUse()));
         device.value().subscribe((before, after) -> {
             origin.value().set(isDrive() ? PATH : NEW);
             Stream.of(isDrive() ? "sata" : "virtio", "scsi", "ide")
@@ -107,10 +121,11 @@ final class NewDisk {
         });
         origin.value().subscribe((before, after) -> {
             format.value().set(after.equals(NEW) ? "qcow2" : "raw");
+if (!surveyed && (after.equals(VOLUME) || after.equals(PATH))) { survey(); }
             detectFormat();
         });
         Stream.of(path, volume).forEach(field -> field.value().subscribe((before, after) -> detectFormat()));
-        Stream.of(pool, origin).forEach(field -> field.value().subscribe((before, after) -> listVolumes()));
+        
         context.load(driver -> new Offerings(driver).pools(), this::offerPools);
     }
 
@@ -136,7 +151,7 @@ final class NewDisk {
     private Disks.Source source() {
         return switch (origin.text()) {
             case NEW -> chosenPool().sourceOf(name.text());
-            case VOLUME -> chosenPool().sourceOf(volume.text());
+            case VOLUME -> poolNamed(poolOfVolume()).sourceOf(nameOfVolume());
             case PATH -> Disks.Source.path(path.text());
             default ->
                 Disks.Source.network(
@@ -163,21 +178,29 @@ final class NewDisk {
         return origin.text().equals(NEW) && !chosenPool().holdsFiles() ? "raw" : format.text();
     }
 
-    // Two machines that write to one image destroy it.
-    private void checkNotInUse() throws InputException {
-        if (isDrive()
-                || options.get(DeviceSetting.READ_ONLY).isOn()
-                || options.get(DeviceSetting.SHAREABLE).isOn()) {
-            return;
-        }
-        Collection<String> names = source().attributes().values();
-        for (MachineViewModel other : context.machine().host().machines()) {
-            boolean uses = other.outline().stream()
-                    .flatMap(outline -> outline.disks().stream())
-                    .anyMatch(disk -> names.contains(disk.source()));
-            require(!uses, Messages.get("disks.inUse", other.name()));
-        }
-    }
+    // Only the images' headers tell which are the bases of others.
+private void survey() {
+    surveyed = true;
+    surveying.set(Messages.get("disks.surveying"));
+    context.load(driver -> new ImageSurvey(driver).wholeHost(Set.of()).handle((seen, failure) -> Optional.ofNullable(seen)), seen -> {
+        storage = seen;
+        surveying.set("");
+    });
+}
+
+// Two machines that write to one image destroy it, and one that writes to a base destroys what is built on it.
+private void checkNotInUse() throws InputException {
+    if (isDrive() || options.get(DeviceSetting.READ_ONLY).isOn()) { return; }
+    String image = origin.text().equals(VOLUME) ? volume.text() : path.text();
+    List<String> above = storage.map(seen -> seen.builtOn(image)).orElse(List.of());
+    require(above.isEmpty(), Messages.get("disks.isBase", Listing.of(above)));
+    Collection<String> names = source().attributes().values();
+    List<String> holders = Stream.concat(
+        context.machine().host().machines().stream().filter(other -> other.outline().stream().flatMap(outline -> outline.disks().stream()).anyMatch(disk -> names.contains(disk.source()))).map(MachineViewModel::name),
+        storage.stream().flatMap(seen -> seen.holdersOf(image).stream()).filter(use -> !use.isSnapshot()).map(ImageUse::who)).distinct().toList();
+    require(holders.isEmpty() || options.get(DeviceSetting.SHAREABLE).isOn(), Messages.get("disks.inUse", Listing.of(holders)));
+    require(surveying.get().isEmpty(), surveying.get());
+}
 
     private void offerPools(List<Pool> active) {
         active.forEach(found -> pools.put(found.name(), found));
@@ -199,22 +222,15 @@ final class NewDisk {
                 .ifPresent(pool.value()::set);
     }
 
-    private void listVolumes() {
-        String asked = pool.text();
-        volume.value().set("");
-        if (origin.text().equals(VOLUME) && !asked.isEmpty()) {
-            context.load(driver -> new Offerings(driver).volumes(asked), names -> {
-                if (asked.equals(pool.text())) {
-                    volume.offer(names.stream().map(Field.Choice::of).toList());
-                }
-            });
-        }
-    }
+    private String poolOfVolume() { return volume.text().replaceFirst("/.*", ""); }
 
-    private void detectFormat() {
+private String nameOfVolume() { return volume.text().replaceFirst("[^/]*/?", ""); }
+
+private void detectFormat() {
         Field field = origin.text().equals(VOLUME) ? volume : path;
         String asked = field.text();
-        String inPool = pool.text();
+        String inPool = poolOfVolume();
+String named = nameOfVolume();
         if (asked.isEmpty() || !field.shown().getValue()) {
             return;
         }
@@ -222,7 +238,7 @@ final class NewDisk {
         boolean byName = field.equals(volume);
         context.load(
                 driver -> byName
-                        ? new DiskImages(driver).format(inPool, asked).thenApply(Optional::of)
+                        ? new DiskImages(driver).format(inPool, named).thenApply(Optional::of)
                         : new DiskImages(driver).formatAt(asked),
                 found -> found.filter(unused -> asked.equals(field.text())).ifPresent(detected -> {
                     format.value().set(detected);
@@ -230,9 +246,9 @@ final class NewDisk {
                 }));
     }
 
-    private Pool chosenPool() {
-        return pools.getOrDefault(pool.text(), new Pool(pool.text(), "", "", 0));
-    }
+    private Pool chosenPool() { return poolNamed(pool.text()); }
+
+private Pool poolNamed(String wanted) { return pools.getOrDefault(wanted, new Pool(wanted, "", "", 0)); }
 
     private boolean isDrive() {
         return device.text().equals("cdrom");

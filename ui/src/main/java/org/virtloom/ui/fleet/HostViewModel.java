@@ -38,6 +38,7 @@ import org.virtloom.connection.transport.Endpoint;
 import org.virtloom.model.conf.ClientConfig;
 import org.virtloom.model.host.HostInfo;
 import org.virtloom.model.job.DomainJob;
+import org.virtloom.model.platform.Environment;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.ui.common.Command;
@@ -107,7 +108,10 @@ reconnection = new Reconnection(services.ui(), this::open);
         return state.get() == wanted;
     }
 
+/** This computer, which the host may or may not be. */
+public Environment environment() { return services.environment(); }
     public boolean isOpen() { return endpoint != null;
+
     }
 
     public boolean isReadOnly() {

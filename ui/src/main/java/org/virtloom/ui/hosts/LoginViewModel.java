@@ -9,7 +9,7 @@ import java.util.concurrent.Executor;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.model.text.Messages;
 import java.util.Optional;
-import org.virtloom.connection.login.Question;
+import org.virtloom.connection.login.Challenge;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
@@ -20,10 +20,10 @@ public final class LoginViewModel {
     final StringProperty secret = new SimpleStringProperty("");
     final BooleanProperty over = new SimpleBooleanProperty();
 
-    private final Question question;
+    private final Challenge question;
     private final CompletableFuture<Optional<Answer>> answer;
 
-    private LoginViewModel(Question question, CompletableFuture<Optional<Answer>> answer) {
+    private LoginViewModel(Challenge question, CompletableFuture<Optional<Answer>> answer) {
         this.question = question;
         this.answer = answer;
     }
@@ -55,7 +55,7 @@ public final class LoginViewModel {
     }
 
     boolean needsAccount() {
-        return question.kind() == Question.Kind.ACCOUNT;
+        return question.kind() == Challenge.Kind.ACCOUNT;
     }
 
     boolean needsSecret() {
@@ -63,11 +63,11 @@ public final class LoginViewModel {
     }
 
     boolean isTrust() {
-        return question.kind() == Question.Kind.YES_OR_NO;
+        return question.kind() == Challenge.Kind.YES_OR_NO;
     }
 
     boolean isNotice() {
-        return question.kind() == Question.Kind.NOTICE;
+        return question.kind() == Challenge.Kind.NOTICE;
     }
 
     void submit() {

@@ -1,5 +1,7 @@
 package org.virtloom.ui.shell;
 
+import org.virtloom.ui.creation.CreationCommands;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -43,6 +45,7 @@ import org.virtloom.ui.performance.PerformanceViewModel;
 import org.virtloom.ui.snapshots.CheckedDialog;
 import org.virtloom.ui.snapshots.SnapshotsView;
 import org.virtloom.ui.snapshots.SnapshotsViewModel;
+import org.virtloom.ui.storage.VolumePickerDialog;
 import org.virtloom.ui.widgets.Controls;
 import org.virtloom.ui.widgets.Dialogs;
 import org.virtloom.ui.xml.XmlView;
@@ -54,6 +57,7 @@ final class MachineParts {
     final DetailViewModel detail = new DetailViewModel(selection);
     final LifecycleViewModel lifecycle;
     final MigrationCommands migration;
+final CreationCommands creation;
 
     private final Services services;
     private final Dialogs dialogs;
@@ -63,7 +67,8 @@ final class MachineParts {
         this.services = services;
         this.dialogs = dialogs;
         migration = new MigrationCommands(services.migrations(), dialogs, selection);
-        editor = new Editor(
+        creation = new CreationCommands(services.fleet(), services.jobs(), dialogs, selection);
+editor = new Editor(
                 new ConfigViewModel(selection, services.jobs().ui()),
                 services.jobs(),
                 services.notices(),
@@ -84,7 +89,7 @@ final class MachineParts {
     /** All that can be done with the machine, for a menu. */
     List<MenuItem> menuItems() {
         List<MenuItem> items = new ArrayList<>(LifecycleControls.menuItems(lifecycle));
-        items.addAll(List.of(new SeparatorMenuItem(), Controls.menuItem(migration.migrate())));
+        items.addAll(List.of(new SeparatorMenuItem(), Controls.menuItem(migration.migrate()), Controls.menuItem(creation.cloneMachine()), Controls.menuItem(creation.delete())));
         return items;
     }
 
@@ -113,7 +118,8 @@ final class MachineParts {
                         new ThumbnailCard(new ThumbnailViewModel(
                                 editor, () -> detail.tab().set(DetailTab.CONSOLE))));
             case CONSOLE -> new ConsoleView(new ConsoleViewModel(editor, lifecycle, dialogs, showing));
-            case DISKS -> new DeviceTableView("disks", new DisksViewModel(editor, dialogs, showing));
+            
+            case DISKS -> new DeviceTableView("disks", new DisksViewModel(editor, dialogs, new VolumePickerDialog(dialogs, services.jobs()), showing));
             case INTERFACES -> new DeviceTableView("interfaces", new InterfacesViewModel(editor, showing));
             case DEVICES -> new DeviceTableView("devices", new DevicesViewModel(editor));
             case BLOCK_JOBS ->

@@ -1,6 +1,7 @@
 package org.virtloom.ui.shell;
 
 import org.virtloom.ui.hosts.DiagnosisDialog;
+import org.virtloom.ui.hostpages.HostPage;
 
 import java.util.List;
 import java.util.Optional;
@@ -21,6 +22,9 @@ import org.virtloom.model.text.Messages;
 import org.virtloom.ui.common.Command;
 import org.virtloom.ui.common.Tone;
 import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.hostpages.HostPageList;
+import org.virtloom.ui.hostpages.HostPagesView;
+import org.virtloom.ui.hostpages.HostPagesViewModel;
 import org.virtloom.ui.hosts.ConnectionDialog;
 import org.virtloom.ui.hosts.HostListView;
 import org.virtloom.ui.hosts.HostListViewModel;
@@ -45,6 +49,7 @@ public final class MainWindow {
     private final ShellViewModel shell;
     private final JobDrawerViewModel drawer;
     private final HostListView sidebar;
+private final HostPagesViewModel pages;
 
     public MainWindow(Stage stage, Services services) {
         this.services = services;
@@ -55,7 +60,9 @@ public final class MainWindow {
         shell = new ShellViewModel(services.fleet(), hosts);
         drawer = new JobDrawerViewModel(services.jobs().all(), subject -> true);
         sidebar = new HostListView(hosts, evacuate(), parts.migration::dropOn);
-        services.migrations().onArrival(this::follow);
+        pages = new HostPagesViewModel(hosts, parts.selection, services.jobs(), dialogs);
+services.migrations().onArrival(this::follow);
+parts.creation.onCreated(this::reveal);
         stage.setTitle(Messages.get("common.appName"));
 
         Themes.furnish(
@@ -76,11 +83,24 @@ public final class MainWindow {
         return hosts;
     }
 
-    public MachineTableViewModel table() {
+    public HostPagesViewModel pages() { return pages; }
+
+public MachineTableViewModel table() {
         return table;
     }
 
-    private Command evacuate() {
+    public Command newMachine() { return parts.creation.create(hosts.selected()); }
+
+public Command deleteMachine() { return parts.creation.delete(); }
+
+/** Selects a machine, and brings it into sight. */
+public void reveal(MachineViewModel machine) {
+    pages.open(HostPage.MACHINES).run();
+    hosts.select(hosts.selected().getValue().map(shown -> machine.host()));
+    parts.selection.set(machine);
+}
+
+private Command evacuate() {
         return parts.migration.evacuate(hosts.selected());
     }
 
@@ -106,6 +126,7 @@ public final class MainWindow {
 
     private ToolBar toolBar() {
         ToolBar bar = parts.toolBar();
+bar.getItems().add(0, Controls.explained(newMachine(), Feather.PLUS));
         Label notice = Nodes.label(
                 services.demoOnly() ? Messages.get("shell.demoOnlyNotice") : Messages.get("shell.demoNotice"));
         Button leave = Controls.button(shell.leaveDemo(), "flat", "small", "accent");
@@ -124,9 +145,10 @@ public final class MainWindow {
         machines.setOrientation(Orientation.VERTICAL);
         Nodes.keepDividerAt(machines, 0.32);
 
-        sidebar.setMinWidth(180);
-        SplitPane.setResizableWithParent(sidebar, false);
-        SplitPane body = new SplitPane(sidebar, new BlankView(shell.blank(), machines));
+        VBox left = new VBox(Nodes.growing(sidebar), new HostPageList(pages));
+left.setMinWidth(180);
+SplitPane.setResizableWithParent(left, false);
+SplitPane body = new SplitPane(left, new HostPagesView(pages, dialogs, new BlankView(shell.blank(), machines)));
         body.setDividerPositions(0.19);
         body.setMinHeight(250);
         return body;
@@ -140,11 +162,11 @@ public final class MainWindow {
                         List.of(Controls.menuItem(hosts.add(), "Shortcut+Shift+N")),
                         List.of(Menus.preferences(services, dialogs)),
                         List.of(Menus.quit(services, dialogs))),
-                Menus.menu("host-menu", Messages.get("shell.menu.host"), HostListView.menuItems(hosts, evacuate())),
+                Menus.menu("host-menu", Messages.get("shell.menu.host"), HostListView.menuItems(hosts, evacuate()), HostPageList.menuItems(pages)),
                 Menus.menu(
                         "machine-menu",
                         Messages.get("shell.menu.machine"),
-                        List.of(Controls.menuItem(openOwnWindow(), "Shortcut+O")),
+                        List.of(Controls.menuItem(newMachine(), "Shortcut+N"), Controls.menuItem(openOwnWindow(), "Shortcut+O")),
                         parts.menuItems()),
                 Menus.menu(
                         "view-menu",

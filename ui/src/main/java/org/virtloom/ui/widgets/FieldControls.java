@@ -1,5 +1,7 @@
 package org.virtloom.ui.widgets;
 
+import javafx.scene.control.OverrunStyle;
+
 import javafx.application.Platform;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
@@ -17,13 +19,16 @@ import org.virtloom.ui.common.Field;
 
 /** The control for each kind of {@link Field}. Its id is {@code field-} and the field's. */
 public final class FieldControls {
-    private FieldControls() {}
+    private static final int XML_HEIGHT = 340;
+
+private FieldControls() {}
 
     public static Region of(Field field) {
         Region control = switch (field.kind()) {
             case TEXT -> text(new TextField(), field);
             case PASSWORD -> text(new PasswordField(), field);
             case LINES -> lines(field);
+case XML -> xml(field);
             case FLAG -> flag(field);
             case CHOICE -> choice(field);
             case SUGGESTION -> suggestion(field);
@@ -31,7 +36,8 @@ public final class FieldControls {
         control.setMaxWidth(Double.MAX_VALUE);
         control.setAccessibleText(field.label());
         control.setDisable(!field.lockReason().isEmpty());
-        return Nodes.named("field-" + field.id(), control);
+        control.setId("field-" + field.id());
+return field.helper().<Region>map(command -> Nodes.row(Nodes.growing(control), Controls.button(command))).orElse(control);
     }
 
     private static Region text(TextInputControl input, Field field) {
@@ -40,7 +46,16 @@ public final class FieldControls {
         return input;
     }
 
-    private static Region lines(Field field) {
+    private static Region xml(Field field) {
+CodeView xml = CodeView.forXml();
+xml.setPrefHeight(XML_HEIGHT);
+xml.setEditable(true);
+field.value().subscribe(xml::setText);
+xml.text().subscribe((before, text) -> field.value().set(text));
+return xml;
+}
+
+private static Region lines(Field field) {
         TextArea area = new TextArea();
         area.setWrapText(true);
         area.setPrefRowCount(3);
@@ -59,7 +74,10 @@ public final class FieldControls {
     private static Region flag(Field field) {
         CheckBox box = new CheckBox(field.label());
         field.value().subscribe(value -> box.setSelected(!value.isEmpty()));
-        box.setOnAction(event -> field.value().set(box.isSelected() ? Field.ON : ""));
+        // The end of a path says more than its beginning.
+box.setTextOverrun(OverrunStyle.CENTER_ELLIPSIS);
+box.setMnemonicParsing(false);
+box.setOnAction(event -> field.value().set(box.isSelected() ? Field.ON : ""));
         return box;
     }
 

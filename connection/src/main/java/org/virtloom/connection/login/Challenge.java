@@ -7,7 +7,7 @@ import java.util.Locale;
  *
  * @param repeated whether the last answer to it was wrong
  */
-public record Question(Kind kind, String host, String text, boolean repeated) {
+public record Challenge(Kind kind, String host, String text, boolean repeated) {
     /** What kind of answer it takes. */
     public enum Kind {
         /** A password or passphrase, which holds for the next login too. */
@@ -22,7 +22,7 @@ public record Question(Kind kind, String host, String text, boolean repeated) {
     }
 
     /** Sorts one of ssh's prompts. {@code hint} is what ssh says of it in {@code SSH_ASKPASS_PROMPT}. */
-    static Question ofSsh(String host, String prompt, String hint) {
+    static Challenge ofSsh(String host, String prompt, String hint) {
         String words = prompt.toLowerCase(Locale.ROOT);
         Kind kind = Kind.CODE;
         if (hint.equals("none")) {
@@ -32,6 +32,6 @@ public record Question(Kind kind, String host, String text, boolean repeated) {
         } else if (words.matches("(?s).*pass(word|phrase).*") && !words.matches("(?s).*(one.time|\\botp\\b|\\bnew password|\\bold password).*")) {
             kind = Kind.PASSWORD;
         }
-        return new Question(kind, host, prompt.strip(), false);
+        return new Challenge(kind, host, prompt.strip(), false);
     }
 }
