@@ -164,7 +164,7 @@ if (stepsDone == 0 && !defined) {
             return driver.call(new DomainSetMetadata(
                     ref,
                     describe.title() ? METADATA_TITLE : METADATA_DESCRIPTION,
-                    describe.text().isEmpty() ? null : describe.text(),
+                    describe.text().isEmpty() ? null : describe.text(), null, null,
                     live));
         }
         if (step instanceof LiveStep.SetVcpus vcpus) {

@@ -89,7 +89,13 @@ public record Networks(Driver driver) {
                 .sorted(Comparator.comparing(Lease::address, NaturalOrder::compare)).toList());
     }
 
-    public CompletableFuture<List<NetworkPort>> ports(VirtualNetwork network) {
+    /** Of all networks that have any. */
+public CompletableFuture<List<Lease>> allLeases() {
+    return list().thenCompose(networks -> Futures.all(networks.stream().map(network -> Futures.orElse(leases(network), refusal -> true, List.<Lease>of())).toList()))
+        .thenApply(lists -> lists.stream().flatMap(List::stream).toList());
+}
+
+public CompletableFuture<List<NetworkPort>> ports(VirtualNetwork network) {
         return driver.call(new ListPorts(ref(network)), Priority.BACKGROUND)
                 .thenCompose(ports -> HostDocuments.readAll(driver, ports, PortGetXml::new, (port, xml) -> NetworkPort.of(port.uuid(), xml)))
                 .thenApply(ports -> ports.stream().sorted(Comparator.comparing(port -> port.owner() + " " + port.mac(), NaturalOrder::compare)).toList());

@@ -46,6 +46,7 @@ public final class Flags {
 
     /** Aims a change at the running domain. The saved configuration is changed by defining it anew. */
     public static final class Affect {
+public static final int CONFIG = 2;
         public static final int LIVE = 1;
 
         private Affect() {}

@@ -1,5 +1,7 @@
 package org.virtloom.connection.inventory;
 
+import org.virtloom.model.domain.Happening;
+
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
@@ -51,6 +53,9 @@ public sealed interface Change {
     /** Polling began to fail, or works again. */
     record PollOutcome(Optional<Failure> failure) implements Change {}
 
-    /** The host's own facts. */
+    /** An event, for the log. What it changed comes as other changes. */
+record Happened(long epochMillis, UUID uuid, String name, Happening kind, String detail) implements Change {}
+
+/** The host's own facts. */
     record HostDescribed(HostInfo info) implements Change {}
 }

@@ -73,7 +73,8 @@ public Inventory(Driver driver, Duration interval, Map<UUID, History> histories,
                 worker.execute(() -> blockJobs.take(news));
             }
             if (event instanceof DomainEvent about) {
-                worker.execute(() -> domainJobs.take(event));
+                Happenings.of(about).ifPresent(change -> worker.execute(() -> ledger.note(change)));
+worker.execute(() -> domainJobs.take(event));
                 refresh(about.domain().uuid());
             }
         });

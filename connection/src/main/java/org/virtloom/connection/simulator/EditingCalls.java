@@ -46,18 +46,12 @@ import org.virtloom.model.xml.XmlPath;
 
 /** Simulates changes to a running domain, by changing its running document. */
 final class EditingCalls {
-    private static final int METADATA_TITLE = 1;
+    
 
     private EditingCalls() {}
 
     static void register(Handlers handlers) {
-        handlers.onCommand(
-                DomainSetMetadata.class,
-                (host, call) -> change(
-                        host,
-                        call.domain(),
-                        xml -> (call.kind() == METADATA_TITLE ? DomainSetting.TITLE : DomainSetting.DESCRIPTION)
-                                .write(xml, requireNonNullElse(call.text(), ""))));
+        
         handlers.onCommand(
                 DomainSetVcpus.class,
                 (host, call) -> change(host, call.domain(), xml -> {

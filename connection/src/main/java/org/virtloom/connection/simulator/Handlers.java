@@ -28,6 +28,7 @@ final class Handlers {
     static {
         HostCalls.register(ALL);
         HostLoadCalls.register(ALL);
+MetadataCalls.register(ALL);
         MigrationCalls.register(ALL);
         DomainCalls.register(ALL);
         LifecycleCalls.register(ALL);

@@ -1,5 +1,8 @@
 package org.virtloom.model.text;
 
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Map;
+
 import java.util.Locale;
 import java.util.Optional;
 import java.util.ResourceBundle;
@@ -8,19 +11,19 @@ import java.util.ResourceBundle;
 public final class Messages {
     private static final String BUNDLES = "org.virtloom.assets.messages.";
 
-    private Messages() {}
+    private static final Map<String, ResourceBundle> LOADED = new ConcurrentHashMap<>();
+
+private Messages() {}
 
     /** The text for a key, with {@link String#format} placeholders filled in. */
     public static String get(String key, Object... arguments) {
-        String text = ResourceBundle.getBundle(BUNDLES + key.substring(0, key.indexOf('.')))
-                .getString(key);
-        return String.format(Locale.getDefault(Locale.Category.FORMAT), text, arguments);
+        String text = bundleOf(key).getString(key);
+        return text.indexOf('%') < 0 ? text : String.format(Locale.getDefault(Locale.Category.FORMAT), text, arguments);
     }
 
     /** A key that is made from data may have no text. */
     public static boolean has(String key) {
-        return ResourceBundle.getBundle(BUNDLES + key.substring(0, key.indexOf('.')))
-                .containsKey(key);
+        return bundleOf(key).containsKey(key);
     }
 
     public static Optional<String> find(String key) {
@@ -36,4 +39,9 @@ public final class Messages {
     public static String of(String prefix, Enum<?> constant, Object... arguments) {
         return get(prefix + "." + constant.name(), arguments);
     }
+
+// There are no translations to look for, and each look searches every jar.
+private static ResourceBundle bundleOf(String key) {
+    return LOADED.computeIfAbsent(key.substring(0, key.indexOf('.')), name -> ResourceBundle.getBundle(BUNDLES + name, Locale.ROOT, ResourceBundle.Control.getNoFallbackControl(ResourceBundle.Control.FORMAT_PROPERTIES)));
+}
 }

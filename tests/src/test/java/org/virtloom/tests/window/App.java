@@ -1,5 +1,7 @@
 package org.virtloom.tests.window;
 
+import org.virtloom.ui.machines.Group;
+
 import org.virtloom.ui.app.Opening;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -224,9 +226,8 @@ private static App start(Path home, boolean demo, String target, String machine,
                 .toList());
     }
 
-    public List<String> machines() {
-        TableView<MachineViewModel> table = find("#machines");
-        return onFx(() -> table.getItems().stream().map(MachineViewModel::name).toList());
+    public List<String> machines() { TableView<Object> table = find("#machines");
+        return onFx(() -> table.getItems().stream().map(row -> row instanceof Group group ? "[" + group.name() + "]" : ((MachineViewModel) row).name()).toList());
     }
 
     /** Scrolls to a machine's row and clicks it. */

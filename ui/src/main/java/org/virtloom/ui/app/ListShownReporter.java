@@ -20,7 +20,7 @@ final class ListShownReporter {
                 if (scene.getWindow().isShowing()
                         && host.is(HostViewModel.State.CONNECTED)
                         && !reported.contains(host)) {
-                    long rows = table.rows().getValue().stream()
+                    long rows = table.machines().stream()
                             .filter(machine -> machine.host().equals(host))
                             .count();
                     if (rows == host.machines().size()) {

@@ -50,7 +50,11 @@ public final class BlockJobMonitor {
                         }));
     }
 
-    /** Fires when a job comes, goes or enters another phase. */
+    public List<MachineViewModel> awaitingPivot() {
+    return byPlace.values().stream().filter(job -> job.phase().getValue() == BlockJobViewModel.Phase.READY).map(BlockJobViewModel::machine).distinct().toList();
+}
+
+/** Fires when a job comes, goes or enters another phase. */
     Signal changed() {
         return changed;
     }

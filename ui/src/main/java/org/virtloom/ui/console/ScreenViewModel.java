@@ -1,5 +1,7 @@
 package org.virtloom.ui.console;
 
+import org.virtloom.ui.jobs.FileExport;
+
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
@@ -229,7 +231,7 @@ final class ScreenViewModel {
                 () -> target.map(Target::machine)
                         .ifPresent(machine -> screen.map(Framebuffer::toPicture)
                                 .ifPresent(picture -> chooser.apply(
-                                                ExportViewModel.fileName(machine.name(), ExportViewModel.Format.PNG))
+                                                FileExport.name(machine.name(), "png"))
                                         .ifPresent(file -> editor.jobs()
                                                 .all()
                                                 .track(
@@ -237,7 +239,7 @@ final class ScreenViewModel {
                                                                 machine,
                                                                 Messages.get("console.screenshotJob", machine.name()),
                                                                 ""),
-                                                        ExportViewModel.write(file, () -> Pictures.toPng(picture)))))));
+                                                        FileExport.write(file, () -> Pictures.toPng(picture)))))));
     }
 
     Command addVnc(String id) {

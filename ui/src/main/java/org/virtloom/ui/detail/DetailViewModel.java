@@ -1,5 +1,7 @@
 package org.virtloom.ui.detail;
 
+import org.virtloom.ui.common.Command;
+
 import java.util.Optional;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -16,7 +18,11 @@ public final class DetailViewModel {
     private final Selection selection;
     private final ObjectProperty<DetailTab> tab = new SimpleObjectProperty<>(DetailTab.OVERVIEW);
 
-    public DetailViewModel(Selection selection) {
+    private final Command[] forMany;
+
+/** {@code forMany} are offered while several machines are selected. */
+public DetailViewModel(Selection selection, Command... forMany) {
+this.forMany = forMany.clone();
         this.selection = selection;
     }
 
@@ -46,7 +52,7 @@ public final class DetailViewModel {
                                                 Messages.get(
                                                         "detail.several",
                                                         selection.all().size()),
-                                                Messages.get("detail.severalText")))));
+                                                Messages.get("detail.severalText"), forMany))));
     }
 
     /** What to tell of an I/O error that has paused the machine; otherwise empty. */

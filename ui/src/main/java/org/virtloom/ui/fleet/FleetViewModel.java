@@ -29,7 +29,8 @@ public final class FleetViewModel {
     private final Signal sampled = new Signal();
     private final BlockJobNews blockJobs = new BlockJobNews();
     private final DomainJobNews domainJobs = new DomainJobNews();
-    private Surroundings surroundings;
+    private final EventLog events = new EventLog();
+private Surroundings surroundings;
 
     public FleetViewModel(HostServices services, Surroundings surroundings) {
         this.services = services;
@@ -68,7 +69,9 @@ public final class FleetViewModel {
         return sampled;
     }
 
-    public BlockJobNews blockJobs() {
+    public EventLog events() { return events; }
+
+public BlockJobNews blockJobs() {
         return blockJobs;
     }
 
@@ -182,7 +185,7 @@ public final class FleetViewModel {
     }
 
     private HostViewModel newHost(HostEntry entry) {
-        HostViewModel host = new HostViewModel(entry, services, this::config, blockJobs, domainJobs);
+        HostViewModel host = new HostViewModel(entry, services, this::config, blockJobs, domainJobs, events);
         host.changed().listen(changed::fire);
         host.sampled().listen(sampled::fire);
         return host;

@@ -1,5 +1,7 @@
 package org.virtloom.ui.fleet;
 
+import java.time.Duration;
+
 import org.virtloom.model.stats.History;
 import java.util.Map;
 import java.util.UUID;
@@ -28,7 +30,7 @@ final class HostSession {
     private final HostServices services;
     private final Listener listener;
     private final CompletableFuture<Driver> opening;
-    private @Nullable Inventory inventory;
+    private volatile @Nullable Inventory inventory;
     private volatile boolean closed;
 
     HostSession(Endpoint endpoint, HostServices services, Map<UUID, History> histories, Listener listener) {
@@ -36,7 +38,9 @@ final class HostSession {
         this.services = services;
         this.listener = listener;
         opening = services.connector().open(endpoint);
-        Futures.whenDone(opening, this::unlessClosed, driver -> opened(driver, histories), listener::failed);
+        // Not on the UI thread, so that listing goes on while the window is being built.
+Duration interval = services.pollInterval();
+Futures.whenDone(opening, Runnable::run, driver -> opened(driver, interval, histories), failure -> unlessClosed(() -> listener.failed(failure)));
     }
 
     Endpoint endpoint() {
@@ -55,16 +59,19 @@ final class HostSession {
         return Optional.ofNullable(inventory);
     }
 
-    void close() {
+    synchronized void close() {
         closed = true;
         opening.cancel(false);
         Futures.whenDone(opening, Runnable::run, Driver::close, neverOpened -> {});
         inventory().ifPresent(Inventory::close);
     }
 
-    private void opened(Driver driver, Map<UUID, History> histories) {
+    private synchronized void opened(Driver driver, Duration interval, Map<UUID, History> histories) {
+if (closed) {
+    return;
+}
         inventory =
-                new Inventory(driver, services.pollInterval(), histories, batch -> unlessClosed(() -> listener.changed(batch)));
+                new Inventory(driver, interval,  histories, batch -> unlessClosed(() -> listener.changed(batch)));
         Futures.whenDone(inventory.start(), this::unlessClosed, listed -> {}, listener::failed);
         Futures.whenDone(driver.closed(), this::unlessClosed, done -> {}, listener::failed);
     }

@@ -1,5 +1,7 @@
 package org.virtloom.ui.fleet;
 
+import org.virtloom.model.domain.Happening;
+
 import java.util.function.Consumer;
 import org.virtloom.connection.login.Credentials;
 import org.virtloom.connection.Diagnosis;
@@ -64,6 +66,8 @@ FAILED }
     private final Supplier<ClientConfig> config;
     private final HostMachines machines;
 private final Reconnection reconnection;
+private final AddressBook addresses;
+private final EventLog events;
     private final Signal changed = new Signal();
     private final Signal sampled = new Signal();
     private final ObjectProperty<State> state = new SimpleObjectProperty<>(State.DISCONNECTED);
@@ -84,7 +88,9 @@ private CompletableFuture<Done> back = completedFuture(Done.DONE);
             HostServices services,
             Supplier<ClientConfig> config,
             BlockJobNews blockJobs,
-            DomainJobNews domainJobs) {
+            DomainJobNews domainJobs, EventLog events) {
+this.events = events;
+addresses = new AddressBook(this, services.ui());
         machines = new HostMachines(this, services.notices(), blockJobs, domainJobs);
 reconnection = new Reconnection(services.ui(), this::open);
         this.entry = entry;
@@ -142,7 +148,11 @@ public Optional<Endpoint> endpoint() { return Optional.ofNullable(endpoint); }
 public List<MachineViewModel> machines() { return machines.listed(); }
 
 
-    /** Fires when the host's state, its entry, or any machine's name or state changes. */
+    public AddressBook addresses() {
+    return addresses;
+}
+
+/** Fires when the host's state, its entry, or any machine's name or state changes. */
     public Signal changed() {
         return changed;
     }
@@ -277,7 +287,9 @@ private void open() {
 private void apply(List<Change> batch) {
 for (Change change : batch) {
 machines.apply(change);
-if (change instanceof Change.HostDescribed described) {
+if (change instanceof Change.Happened event) {
+events.add(new EventLog.Entry(event.epochMillis(), name(), event.name(), Optional.of(event.uuid()), event.kind(), event.detail()));
+} else if (change instanceof Change.HostDescribed described) {
                 info = Optional.of(described.info());
             } else if (change instanceof Change.PollOutcome outcome) {
                 pollProblem = outcome.failure().map(Problem::of);
@@ -285,6 +297,7 @@ if (change instanceof Change.HostDescribed described) {
                 problem = Optional.empty();
 services.notices().dismiss(noticeKey());
 reconnection.connected();
+log(Happening.HOST_CONNECTED, "");
 state.set(State.CONNECTED);
                 sendAttention();
 back.complete(Done.DONE);
@@ -341,11 +354,18 @@ private void closeSession(State next, Optional<Problem> cause) {
         session.close();
         session = null;
     }
-    problem = cause;
+    if (cause.isPresent() ? !cause.map(Problem::cause).equals(problem.map(Problem::cause)) : is(State.CONNECTED)) {
+    log(cause.isPresent() ? Happening.HOST_FAILED : Happening.HOST_DISCONNECTED, cause.map(Problem::cause).orElse(""));
+}
+problem = cause;
     pollProblem = Optional.empty();
     state.set(next);
     machines.setAbsent(next == State.LOST);
     changed.fire();
+}
+
+private void log(Happening kind, String detail) {
+    events.add(new EventLog.Entry(System.currentTimeMillis(), name(), "", Optional.empty(), kind, detail));
 }
 
 private void setAttention(Map<Object, Set<UUID>> byViewer, Object viewer, Set<UUID> uuids) {

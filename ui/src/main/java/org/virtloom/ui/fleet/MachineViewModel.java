@@ -1,5 +1,9 @@
 package org.virtloom.ui.fleet;
 
+import java.util.List;
+import org.virtloom.model.text.NaturalOrder;
+import org.jspecify.annotations.Nullable;
+
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
@@ -34,6 +38,8 @@ public final class MachineViewModel {
 private boolean stale;
     private Map<String, DiskError> diskErrors = Map.of();
     private long revision;
+private @Nullable String sortKey;
+private @Nullable StateText stateText;
 
     MachineViewModel(HostViewModel host, Domain domain, History history) {
         this.host = host;
@@ -55,14 +61,39 @@ private boolean stale;
 
     /** The title where there is one and the user prefers it; else the name. */
     public String label() {
-        return outline.map(DomainOutline::title)
-                .filter(title -> !title.isBlank() && host.showsTitles())
-                .orElse(name());
+    return title().isBlank() || !host.showsTitles() ? name() : title();
+}
+
+public String title() {
+    return outline.isPresent() ? outline.get().title() : "";
+}
+
+public List<String> tags() {
+    return outline.isPresent() ? outline.get().tags() : List.of();
+}
+
+/** Sorts plainly as the label does naturally. */
+public String sortKey() {
+    if (sortKey == null) {
+        sortKey = NaturalOrder.key(label());
     }
+    return sortKey;
+}
+
+public double diskRate() {
+    return latest(Metric.DISK_READ_BYTES, Metric.DISK_WRITE_BYTES);
+}
+
+public double networkRate() {
+    return latest(Metric.NETWORK_RECEIVED_BYTES, Metric.NETWORK_SENT_BYTES);
+}
 
     public StateText stateText() {
-        StateText text = StateText.of(domain, diskErrors);
-return stale ? new StateText(StateText.Look.STALE, text.state(), Messages.get("machines.stale")) : text;
+        if (stateText == null) {
+    StateText text = StateText.of(domain, diskErrors);
+    stateText = stale ? new StateText(StateText.Look.STALE, text.state(), Messages.get("machines.stale")) : text;
+}
+return stateText;
     }
 
     /** Empty until the machine's XML has been read. */
@@ -138,19 +169,19 @@ public boolean isStale() {
         history = past;
         present = true;
 stale = false;
-        changed.fire();
+        notifyChanged();
     }
 
     void setOutline(DomainOutline read) {
         outline = Optional.of(read);
         revision++;
-        changed.fire();
+        notifyChanged();
     }
 
     void setDiskErrors(Map<String, DiskError> errors) {
         if (domain.status().reason() == StateReason.IO_ERROR) {
             diskErrors = errors;
-            changed.fire();
+            notifyChanged();
         }
     }
 
@@ -162,10 +193,12 @@ stale = false;
 stale = staysInView;
         present = false;
         sample.set(Sample.NONE);
-        changed.fire();
+        notifyChanged();
     }
 
     void notifyChanged() {
-        changed.fire();
+        sortKey = null;
+stateText = null;
+changed.fire();
     }
 }

@@ -51,13 +51,15 @@ public final class HostPageList extends VBox {
     /** For the Host menu. */
     public static List<MenuItem> menuItems(HostPagesViewModel model) {
         List<HostPage> pages = List.of(HostPage.values());
-        return pages.stream().map(page -> Controls.menuItem(model.open(page), "Alt+" + (pages.indexOf(page) + 1))).toList();
+        return pages.stream().map(page -> Controls.menuItem(model.open(page), "Alt+" + (pages.indexOf(page) + 1) % 10)).toList();
     }
 
     private static Ikon icon(HostPage page) {
         return switch (page) {
             case MACHINES -> Feather.MONITOR;
-            case SUMMARY -> Feather.ACTIVITY;
+            case OVERVIEW -> Feather.PIE_CHART;
+case EVENTS -> Feather.LIST;
+case SUMMARY -> Feather.ACTIVITY;
             case STORAGE -> Feather.HARD_DRIVE;
             case NETWORKS -> Feather.SHARE_2;
             case DEVICES -> Feather.CPU;

@@ -1,5 +1,8 @@
 package org.virtloom.ui.hostpages;
 
+import java.util.function.BiFunction;
+import java.util.EnumMap;
+
 import org.virtloom.ui.hostobjects.HostObjectViews;
 import org.virtloom.ui.hostobjects.NodeDevicesView;
 import org.virtloom.ui.hostobjects.NodeDevicesViewModel;
@@ -36,9 +39,12 @@ public final class HostPagesView extends StackPane {
     private final HostPagesViewModel model;
     private final Dialogs dialogs;
     private final Node machines;
+private final BiFunction<HostPage, ObservableValue<Boolean>, Region> fleetPages;
+private final Map<HostPage, Node> builtForAll = new EnumMap<>(HostPage.class);
     private final Map<Place, Node> built = new HashMap<>();
 
-    public HostPagesView(HostPagesViewModel model, Dialogs dialogs, Node machines) {
+    public HostPagesView(HostPagesViewModel model, Dialogs dialogs, Node machines, BiFunction<HostPage, ObservableValue<Boolean>, Region> fleetPages) {
+this.fleetPages = fleetPages;
         this.model = model;
         this.dialogs = dialogs;
         this.machines = machines;
@@ -51,8 +57,9 @@ public final class HostPagesView extends StackPane {
 
     private void show() {
         HostPage page = model.page().getValue();
-        Node shown = model.host().getValue().filter(host -> page != HostPage.MACHINES)
-                .map(host -> built.computeIfAbsent(new Place(host, page), this::build)).orElse(machines);
+        Node shown = page == HostPage.MACHINES || page.needsHost()
+  ? model.host().getValue().filter(host -> page.needsHost()).map(host -> built.computeIfAbsent(new Place(host, page), this::build)).orElse(machines)
+  : builtForAll.computeIfAbsent(page, this::buildForAll);
         getChildren().forEach(child -> Nodes.setShown(child, child.equals(shown)));
     }
 
@@ -60,12 +67,31 @@ public final class HostPagesView extends StackPane {
         built.entrySet().removeIf(entry -> !model.hosts().contains(entry.getKey().host()) && getChildren().remove(entry.getValue()));
     }
 
-    private Node build(Place place) {
-        VBox page = new VBox();
-        page.getStylesheets().add(Themes.stylesheet("resources"));
-        getChildren().add(page);
-        ObservableValue<Boolean> inView = Nodes.windowInView(page);
-        HostScope scope = model.scope(place.host(), Bindings.createBooleanBinding(() -> page.isVisible() && inView.getValue(), page.visibleProperty(), inView));
+    private VBox addPage() {
+    VBox page = new VBox();
+    page.getStylesheets().add(Themes.stylesheet("resources"));
+    getChildren().add(page);
+    return page;
+}
+
+private static ObservableValue<Boolean> showing(VBox page) {
+    ObservableValue<Boolean> inView = Nodes.windowInView(page);
+    return Bindings.createBooleanBinding(() -> page.isVisible() && inView.getValue(), page.visibleProperty(), inView);
+}
+
+private Node buildForAll(HostPage which) {
+    VBox page = addPage();
+    ObservableValue<Boolean> showing = showing(page);
+    
+    Label host = Nodes.label("", "muted");
+    host.textProperty().bind(model.hostName());
+    page.getChildren().addAll(Nodes.styled(Nodes.row(Nodes.label(which.title(), "title-4"), host), "page-heading"), Nodes.growing(fleetPages.apply(which, showing)));
+    return page;
+}
+
+private Node build(Place place) {
+VBox page = addPage();
+HostScope scope = model.scope(place.host(), showing(page));
         Label host = Nodes.label("", "muted");
         host.setGraphic(Icons.of(Feather.SERVER));
         scope.changed().changes().subscribe(unused -> host.setText(
@@ -85,7 +111,7 @@ case DEVICES -> new NodeDevicesView(new NodeDevicesViewModel(scope), dialogs);
 case INTERFACES -> HostObjectViews.interfaces(scope);
 case FILTERS -> HostObjectViews.filters(scope);
 case SECRETS -> HostObjectViews.secrets(scope, dialogs);
-case MACHINES -> throw new IllegalArgumentException("the machines are no page of one host");
+case MACHINES, OVERVIEW, EVENTS -> throw new IllegalArgumentException(page + " is no page of one host");
         };
     }
 }

@@ -17,7 +17,7 @@ import org.virtloom.ui.hosts.HostListViewModel;
 import org.virtloom.ui.jobs.MachineJobs;
 import org.virtloom.ui.resources.HostScope;
 
-/** Which page of which host the main window shows. Only the machines can be shown for all hosts at once. */
+/** Which page of which host the main window shows. The first three pages can be about all hosts at once. */
 public final class HostPagesViewModel {
     private final HostListViewModel hosts;
     private final Selection machines;
@@ -31,7 +31,7 @@ public final class HostPagesViewModel {
         this.jobs = jobs;
         this.prompts = prompts;
         hosts.selected().subscribe((before, host) -> {
-            if (host.isEmpty()) { page.set(HostPage.MACHINES); }
+            if (host.isEmpty() ? page.get().needsHost() : page.get() == HostPage.OVERVIEW) { page.set(HostPage.MACHINES); }
         });
     }
 
@@ -41,10 +41,10 @@ public final class HostPagesViewModel {
     public Command open(HostPage wanted) {
         return new Command("page-" + Words.of(wanted), wanted.title(),
                 hosts.changed().changes().map(unused -> wanted != HostPage.MACHINES && hosts.hosts().isEmpty() ? Messages.get("resources.noHosts") : ""), () -> {
-                    if (wanted != HostPage.MACHINES) {
-                        hosts.select(hosts.selected().getValue().or(() -> machines.get().map(MachineViewModel::host))
+                    if (wanted == HostPage.OVERVIEW) { hosts.select(Optional.empty()); } else if (wanted.needsHost()) { hosts.select(hosts.selected().getValue().or(() -> machines.get().map(MachineViewModel::host))
                                 .or(() -> hosts.hosts().stream().min(Comparator.comparing(host -> !host.is(HostViewModel.State.CONNECTED)))));
-                        // The toolbar must not act on a machine that is out of sight.
+                        } if (wanted != HostPage.MACHINES) {
+// The toolbar must not act on a machine that is out of sight.
                         machines.set(null);
                     }
                     page.set(wanted);

@@ -1,5 +1,8 @@
 package org.virtloom.ui.lifecycle;
 
+import java.util.EnumSet;
+import java.util.Set;
+
 import org.virtloom.connection.api.Domains;
 
 import java.util.ArrayList;
@@ -25,14 +28,18 @@ import org.virtloom.ui.settings.SettingsStore;
 
 /** Starting, stopping and saving the selected machine. Each action becomes a job. */
 public final class LifecycleViewModel {
-    private final Selection selection;
+    private static final Set<LifecycleAction> FOR_MANY = EnumSet.of(LifecycleAction.START, LifecycleAction.PAUSE, LifecycleAction.RESUME, LifecycleAction.SHUT_DOWN, LifecycleAction.REBOOT, LifecycleAction.FORCE_OFF, LifecycleAction.SAVE);
+
+private final Selection selection;
     private final MachineJobs jobs;
     private final SettingsStore settings;
     private final Prompts prompts;
     private final GuestViewModel guest;
     private final MemoryFileForms files;
+private final Function<LifecycleAction, Command> forMany;
 
-    public LifecycleViewModel(Selection selection, MachineJobs jobs, SettingsStore settings, Prompts prompts) {
+    public LifecycleViewModel(Selection selection, MachineJobs jobs, SettingsStore settings, Prompts prompts, Function<LifecycleAction, Command> forMany) {
+this.forMany = forMany;
         this.selection = selection;
         this.jobs = jobs;
         this.settings = settings;
@@ -45,8 +52,8 @@ public final class LifecycleViewModel {
         return new Command(
                 Words.of(action).replace('_', '-'),
                 Messages.of("lifecycle.action", action),
-                obstacle(action),
-                () -> request(action));
+                obstacle(action).flatMap(single -> selection.changed().changes().map(unused -> isForMany(action) ? "" : single)),
+() -> { if (isForMany(action)) { forMany.apply(action).run(); } else { request(action); } });
     }
 
     public Command toggleAutostart() {
@@ -101,7 +108,7 @@ public final class LifecycleViewModel {
     }
 
     public ObservableValue<Boolean> hasMachine() {
-        return selection.derive(machine -> true, false);
+        return selection.changed().changes().map(unused -> !selection.all().isEmpty());
     }
 
     public ObservableValue<Boolean> isPaused() {
@@ -116,7 +123,11 @@ public final class LifecycleViewModel {
         guest.dispose();
     }
 
-    private Command formCommand(
+    private boolean isForMany(LifecycleAction action) {
+    return selection.all().size() > 1 && FOR_MANY.contains(action);
+}
+
+private Command formCommand(
             String id,
             String label,
             Function<MachineViewModel, String> obstacle,

@@ -1,5 +1,10 @@
 package org.virtloom.ui.machines;
 
+import org.kordamp.ikonli.feather.Feather;
+import javafx.scene.layout.HBox;
+import org.virtloom.ui.widgets.Icons;
+import org.virtloom.ui.common.Units;
+
 import java.util.List;
 import java.util.function.Consumer;
 import javafx.css.PseudoClass;
@@ -14,7 +19,7 @@ import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.widgets.Nodes;
 
 /** A cell of the machine table. It follows its machine only while it shows it. */
-final class MachineCell extends TableCell<MachineViewModel, MachineViewModel> {
+final class MachineCell extends TableCell<Object, Object> {
     private final MachineColumn column;
     private final Consumer<MachineViewModel> painter;
     private final @Nullable Node content;
@@ -38,7 +43,12 @@ final class MachineCell extends TableCell<MachineViewModel, MachineViewModel> {
                 content = badge;
                 painter = machine -> badge.show(machine.stateText());
             }
-            case CPU -> {
+            case TAGS -> {
+    HBox tags = Nodes.styled(new HBox(), "tags");
+    content = tags;
+    painter = machine -> tags.getChildren().setAll(machine.tags().stream().map(tag -> Nodes.label(tag, "tag")).toList());
+}
+case CPU -> {
                 Sparkline sparkline = new Sparkline();
                 Label figure = Nodes.label("", "cpu-figure");
                 content = Nodes.row(Nodes.growing(sparkline), figure);
@@ -58,17 +68,18 @@ final class MachineCell extends TableCell<MachineViewModel, MachineViewModel> {
     }
 
     @Override
-    protected void updateItem(@Nullable MachineViewModel machine, boolean empty) {
-        super.updateItem(machine, empty);
+    protected void updateItem(@Nullable Object item, boolean empty) { super.updateItem(item, empty);
         following.unsubscribe();
         following = Subscription.EMPTY;
-        setGraphic(machine == null ? null : content);
-        if (machine == null) {
-            setText(null);
-            return;
-        }
-        following = machine.changed().changes().subscribe(unused -> paint(machine));
-        if (column.isFigure()) {
+        if (!(item instanceof MachineViewModel machine)) {
+    setText(null);
+    setGraphic(item instanceof Group group && column == MachineColumn.NAME ? heading(group) : null);
+    setAccessibleText(item instanceof Group group ? group.title() : null);
+    return;
+}
+setGraphic(content);
+        following = (column == MachineColumn.ADDRESS ? machine.host().changed() : machine.changed()).changes().subscribe(unused -> paint(machine));
+if (column.isLive()) {
             following = following.and(machine.sample().subscribe((before, after) -> paint(machine)));
         }
     }
@@ -80,4 +91,8 @@ final class MachineCell extends TableCell<MachineViewModel, MachineViewModel> {
                 PseudoClass.getPseudoClass("inactive"),
                 machine.isStale() || !machine.domain().state().isActive());
     }
+
+private static Node heading(Group group) {
+    return Nodes.row(Icons.of(group.folded() ? Feather.CHEVRON_RIGHT : Feather.CHEVRON_DOWN), Nodes.label(group.title(), "host-name"), Nodes.unshrinkable(Nodes.label(Units.number(group.size()), "muted")));
+}
 }

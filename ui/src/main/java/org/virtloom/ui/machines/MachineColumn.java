@@ -1,35 +1,52 @@
 package org.virtloom.ui.machines;
 
-import java.util.Comparator;
-import java.util.function.ToDoubleFunction;
-import org.virtloom.model.stats.Metric;
-import org.virtloom.model.text.NaturalOrder;
-import org.virtloom.ui.common.Units;
+import java.util.List;
 import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.stats.Metric;
+import java.util.UUID;
+import org.virtloom.ui.common.Units;
 
-/** The table's columns, and the order that each sorts by. */
+/** The table's columns: what each shows, and what it sorts by. */
 public enum MachineColumn {
-    NAME(Comparator.comparing(MachineViewModel::label, NaturalOrder::compare)),
-    STATE(Comparator.comparing(machine -> machine.stateText().look())),
-    HOST(Comparator.comparing(machine -> machine.host().name(), NaturalOrder::compare)),
-    CPU(byFigure(machine -> machine.latest(Metric.CPU))),
-    MEMORY(byFigure(MachineViewModel::assignedMemory)),
-    DISK(byFigure(MachineColumn::diskRate)),
-    NETWORK(byFigure(MachineColumn::networkRate));
+    NAME(250), STATE(200), HOST(120), TAGS(130), CPU(150), MEMORY(90), DISK(100), NETWORK(100), VCPUS(80), ADDRESS(140), AUTOSTART(90), UUID(290);
 
-    @SuppressWarnings("ImmutableEnumChecker") // These comparators hold no state.
-    private final Comparator<MachineViewModel> order;
+    static final List<MachineColumn> USUAL = List.of(NAME, STATE, HOST, CPU, MEMORY, DISK, NETWORK);
 
-    MachineColumn(Comparator<MachineViewModel> order) {
-        this.order = order;
+    final int width;
+
+    MachineColumn(int width) {
+        this.width = width;
     }
 
-    Comparator<MachineViewModel> order() {
-        return order;
+    public String title() {
+        return Messages.of("machines.column", this);
+    }
+
+    /** Whether it changes with each sample. */
+    boolean isLive() {
+        return this == CPU || this == MEMORY || this == DISK || this == NETWORK;
     }
 
     boolean isFigure() {
-        return compareTo(CPU) >= 0;
+        return isLive() || this == VCPUS;
+    }
+
+    boolean sortsByText() {
+        return !isFigure() && this != STATE;
+    }
+
+    /** NaN for no data, and for a column of text. */
+    double figure(MachineViewModel machine) {
+        return switch (this) {
+            case STATE -> machine.stateText().look().ordinal();
+            case CPU -> machine.latest(Metric.CPU);
+            case MEMORY -> machine.assignedMemory();
+            case DISK -> machine.diskRate();
+            case NETWORK -> machine.networkRate();
+            case VCPUS -> machine.outline().map(outline -> (double) outline.vcpus()).orElse(Double.NaN);
+            default -> Double.NaN;
+        };
     }
 
     String text(MachineViewModel machine) {
@@ -38,26 +55,14 @@ public enum MachineColumn {
             case NAME -> machine.label();
             case STATE -> machine.stateText().inFull();
             case HOST -> machine.host().name();
-            case CPU -> active ? Units.percent(machine.latest(Metric.CPU)) : "";
-            case MEMORY -> Units.bytes(machine.assignedMemory());
-            case DISK -> active ? Units.bytesPerSecond(diskRate(machine)) : "";
-            case NETWORK -> active ? Units.bytesPerSecond(networkRate(machine)) : "";
+            case TAGS -> String.join(", ", machine.tags());
+            case CPU -> active ? Units.percent(figure(machine)) : "";
+            case MEMORY -> Units.bytes(figure(machine));
+            case DISK, NETWORK -> active ? Units.bytesPerSecond(figure(machine)) : "";
+            case VCPUS -> machine.outline().map(outline -> Integer.toString(outline.vcpus())).orElse("");
+            case ADDRESS -> String.join(", ", machine.host().addresses().of(machine));
+            case AUTOSTART -> machine.domain().autostart() ? Messages.get("machines.autostarts") : "";
+            case UUID -> machine.domain().uuid().toString();
         };
-    }
-
-    private static double diskRate(MachineViewModel machine) {
-        return machine.latest(Metric.DISK_READ_BYTES, Metric.DISK_WRITE_BYTES);
-    }
-
-    private static double networkRate(MachineViewModel machine) {
-        return machine.latest(Metric.NETWORK_RECEIVED_BYTES, Metric.NETWORK_SENT_BYTES);
-    }
-
-    // No data sorts below zero, not above everything as NaN would.
-    private static Comparator<MachineViewModel> byFigure(ToDoubleFunction<MachineViewModel> figure) {
-        return Comparator.comparingDouble(machine -> {
-            double value = figure.applyAsDouble(machine);
-            return Double.isNaN(value) ? -1 : value;
-        });
     }
 }

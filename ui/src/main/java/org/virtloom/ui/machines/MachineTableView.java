@@ -1,118 +1,116 @@
 package org.virtloom.ui.machines;
 
 import java.util.Collections;
-import java.util.HashSet;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
-import java.util.WeakHashMap;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import javafx.application.Platform;
-import javafx.beans.property.ReadOnlyObjectWrapper;
+import org.virtloom.ui.common.Command;
 import javafx.scene.control.ContextMenu;
+import javafx.scene.input.ContextMenuEvent;
+import org.virtloom.ui.widgets.Controls;
+import java.util.HashSet;
+import java.util.stream.IntStream;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import java.util.List;
+import org.virtloom.ui.widgets.MachineDrag;
+import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.model.text.Messages;
+import javafx.scene.input.MouseButton;
+import javafx.scene.input.MouseEvent;
+import javafx.scene.Node;
+import org.virtloom.ui.widgets.Nodes;
+import org.jspecify.annotations.Nullable;
+import javafx.beans.value.ObservableValue;
+import javafx.application.Platform;
+import javafx.css.PseudoClass;
 import javafx.scene.control.SelectionMode;
-import javafx.scene.control.TableColumn;
+import java.util.Set;
+import javafx.scene.layout.StackPane;
+import java.util.stream.Stream;
+import java.util.function.Supplier;
 import javafx.scene.control.TableRow;
 import javafx.scene.control.TableView;
-import javafx.scene.layout.Region;
-import javafx.scene.layout.StackPane;
-import org.virtloom.model.text.Messages;
-import org.virtloom.model.text.Words;
-import org.virtloom.ui.common.Command;
-import org.virtloom.ui.fleet.MachineViewModel;
-import org.virtloom.ui.widgets.Controls;
-import org.virtloom.ui.widgets.MachineDrag;
+import java.util.WeakHashMap;
+import static java.util.Objects.requireNonNullElseGet;
 
 /** The table of machines. */
 public final class MachineTableView extends StackPane {
     private static final int ROW_HEIGHT = 30;
-    private static final Map<MachineColumn, Integer> WIDTHS = Map.of(
-            MachineColumn.NAME,
-            250,
-            MachineColumn.STATE,
-            200,
-            MachineColumn.HOST,
-            120,
-            MachineColumn.CPU,
-            150,
-            MachineColumn.MEMORY,
-            90,
-            MachineColumn.DISK,
-            100,
-            MachineColumn.NETWORK,
-            100);
+    private static final PseudoClass GROUP = PseudoClass.getPseudoClass("group");
 
     private final MachineTableViewModel model;
-    private final TableView<MachineViewModel> table = new TableView<>();
-    private final Set<TableRow<MachineViewModel>> rowNodes = Collections.newSetFromMap(new WeakHashMap<>());
+    private final TableView<Object> table = new TableView<>();
+    private final Set<TableRow<Object>> rowNodes = Collections.newSetFromMap(new WeakHashMap<>());
+    private final ObservableValue<Boolean> inView = Nodes.windowInView(this);
     private boolean syncing;
     private boolean selectionDue;
     private boolean visibleRowsDue;
 
-    public MachineTableView(MachineTableViewModel model, ContextMenu menu, Command open) {
+    /** {@code menu} is made when it is first asked for. */
+    public MachineTableView(MachineTableViewModel model, Supplier<ContextMenu> menu, Command open) {
         this.model = model;
         table.setId("machines");
         table.setAccessibleText(Messages.get("machines.table"));
         table.setFixedCellSize(ROW_HEIGHT);
         table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
-        table.setPlaceholder(new Region());
-        table.setContextMenu(menu);
-        Stream.of(MachineColumn.values()).map(MachineTableView::column).forEach(table.getColumns()::add);
-        table.getSortOrder().add(table.getColumns().get(0));
-        table.setSortPolicy(unused -> sort());
+        table.setPlaceholder(Nodes.shownWhen(model.standing().map(text -> !text.isEmpty()), Nodes.label(Messages.get("fleet.search.none"), "muted")));
+        table.addEventFilter(ContextMenuEvent.CONTEXT_MENU_REQUESTED, event -> table.setContextMenu(requireNonNullElseGet(table.getContextMenu(), menu)));
+        new TableColumns(table, model.layout()).start();
         table.setRowFactory(unused -> row());
         Controls.openOnDoubleClickOrEnter(table, open);
-        table.hoverProperty().subscribe(model::setPointerInside);
+        table.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
+            if ((event.getCode() == KeyCode.ENTER || event.getCode() == KeyCode.SPACE) && table.getFocusModel().getFocusedItem() instanceof Group group) {
+                event.consume();
+                toggle(group, table.getFocusModel().getFocusedIndex());
+            }
+        });
+        table.addEventFilter(MouseEvent.MOUSE_MOVED, event -> model.pointerMoved());
+        table.setOnMouseExited(event -> model.pointerLeft());
         table.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
-        table.getSelectionModel().getSelectedItems().subscribe(this::reportSelectionSoon);
+        table.getSelectionModel().getSelectedIndices().subscribe(this::reportSelectionSoon);
         model.rows().subscribe(rows -> {
             reportSelection();
-            sync(() -> table.getItems().setAll(rows));
+            sync(() -> {
+                // Left to itself, the table would look for each selected row among the new ones.
+                table.getSelectionModel().clearSelection();
+                table.getItems().setAll(rows);
+            });
         });
         model.selection().changed().listen(() -> sync(() -> {}));
+        model.selection().machine().subscribe((before, machine) -> scrollTo(machine));
+        inView.subscribe((before, after) -> reportVisibleRowsSoon());
         getChildren().add(table);
         setMinHeight(2 * ROW_HEIGHT);
     }
 
-    private static TableColumn<MachineViewModel, MachineViewModel> column(MachineColumn kind) {
-        TableColumn<MachineViewModel, MachineViewModel> column =
-                new TableColumn<>(Messages.of("machines.column", kind));
-        column.setId("column-" + Words.of(kind));
-        column.setUserData(kind);
-        column.setPrefWidth(WIDTHS.getOrDefault(kind, 100));
-        column.setMinWidth(kind == MachineColumn.CPU || kind == MachineColumn.STATE ? 105 : 80);
-        column.setCellValueFactory(row -> new ReadOnlyObjectWrapper<>(row.getValue()));
-        column.setCellFactory(unused -> new MachineCell(kind));
-        if (kind.isFigure()) {
-            column.getStyleClass().add("figure");
+    /** Goes on from the search field. */
+    public void takeFocus() {
+        table.requestFocus();
+        if (model.selection().all().isEmpty()) {
+            model.machines().stream().findFirst().ifPresent(model::reveal);
         }
-        return column;
     }
 
-    private boolean sort() {
-        // The table is in the middle of its own bookkeeping now, and would undo the selection.
-        Platform.runLater(() -> table.getSortOrder().stream()
-                .findFirst()
-                .ifPresentOrElse(
-                        column -> model.sortBy(
-                                (MachineColumn) column.getUserData(),
-                                column.getSortType() == TableColumn.SortType.DESCENDING),
-                        () -> model.sortBy(MachineColumn.NAME, false)));
-        return true;
+    private void toggle(Group group, int index) {
+        model.toggle(group);
+        table.getSelectionModel().clearAndSelect(index);
+    }
+
+    private void scrollTo(@Nullable MachineViewModel machine) {
+        if (machine != null && !visibleMachines().contains(machine)) {
+            table.scrollTo(Math.max(0, table.getItems().indexOf(machine) - 1));
+        }
     }
 
     private void sync(Runnable change) {
         syncing = true;
         change.run();
-        Set<MachineViewModel> wanted = Set.copyOf(model.selection().all());
-        if (!selectionDue
-                && !wanted.equals(new HashSet<>(table.getSelectionModel().getSelectedItems()))) {
+        Set<Object> wanted = new HashSet<>(model.selection().all());
+        if (!selectionDue && !wanted.equals(new HashSet<>(selectedMachines()))) {
             table.getSelectionModel().clearSelection();
-            int[] indices = IntStream.range(0, table.getItems().size())
-                    .filter(index -> wanted.contains(table.getItems().get(index)))
-                    .toArray();
-            if (indices.length > 0) {
+            List<Object> rows = table.getItems();
+            int[] indices = IntStream.range(0, rows.size()).filter(index -> wanted.remove(rows.get(index))).toArray();
+            if (indices.length > 1 && indices.length == rows.size()) {
+                table.getSelectionModel().selectAll();
+            } else if (indices.length > 0) {
                 table.getSelectionModel().selectIndices(indices[0], indices);
             }
         }
@@ -130,20 +128,37 @@ public final class MachineTableView extends StackPane {
     private void reportSelection() {
         if (selectionDue) {
             selectionDue = false;
-            model.selection()
-                    .setAll(table.getSelectionModel().getSelectedItems().stream()
-                            .filter(Objects::nonNull)
-                            .toList());
+            model.selection().setAll(selectedMachines());
         }
     }
 
-    private TableRow<MachineViewModel> row() {
-        TableRow<MachineViewModel> row = new TableRow<>();
-        rowNodes.add(row);
-        MachineDrag.from(row, () -> row.isSelected() ? row.getItem().name() : "");
-        row.itemProperty().subscribe((before, after) -> reportVisibleRowsSoon());
-        row.visibleProperty().subscribe((before, after) -> reportVisibleRowsSoon());
+    private List<MachineViewModel> selectedMachines() {
+        return machinesAmong(table.getSelectionModel().getSelectedItems().stream());
+    }
 
+    private List<MachineViewModel> visibleMachines() {
+        return machinesAmong(rowNodes.stream().filter(Node::isVisible).map(TableRow::getItem));
+    }
+
+    private static List<MachineViewModel> machinesAmong(Stream<Object> rows) {
+        return rows.filter(MachineViewModel.class::isInstance).map(MachineViewModel.class::cast).distinct().toList();
+    }
+
+    private TableRow<Object> row() {
+        TableRow<Object> row = new TableRow<>();
+        rowNodes.add(row);
+        MachineDrag.from(row, () -> row.isSelected() && row.getItem() instanceof MachineViewModel machine ? machine.name() : "");
+        row.setOnMouseClicked(event -> {
+            if (event.getButton() == MouseButton.PRIMARY && row.getItem() instanceof Group group) {
+                event.consume();
+                toggle(group, row.getIndex());
+            }
+        });
+        row.itemProperty().subscribe((before, item) -> {
+            row.pseudoClassStateChanged(GROUP, item instanceof Group);
+            reportVisibleRowsSoon();
+        });
+        row.visibleProperty().subscribe((before, after) -> reportVisibleRowsSoon());
         return row;
     }
 
@@ -152,10 +167,7 @@ public final class MachineTableView extends StackPane {
             visibleRowsDue = true;
             Platform.runLater(() -> {
                 visibleRowsDue = false;
-                model.setVisibleRows(rowNodes.stream()
-                        .filter(row -> row.isVisible() && row.getItem() != null)
-                        .map(TableRow::getItem)
-                        .toList());
+                model.setVisibleRows(inView.getValue() ? visibleMachines() : List.of());
             });
         }
     }

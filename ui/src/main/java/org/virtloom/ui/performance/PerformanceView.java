@@ -1,5 +1,7 @@
 package org.virtloom.ui.performance;
 
+import org.virtloom.ui.jobs.FileExport;
+
 import java.io.File;
 import java.nio.file.Path;
 import java.time.ZoneId;
@@ -145,7 +147,7 @@ public final class PerformanceView extends VBox {
     }
 
     // No frame is drawn in between, so only the picture has the caption.
-    private ExportViewModel.Content picture(MachineViewModel machine) {
+    private FileExport.Content picture(MachineViewModel machine) {
         caption.setText(Messages.get(
                 "performance.caption",
                 machine.name(),
@@ -153,7 +155,7 @@ public final class PerformanceView extends VBox {
                 DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss z")
                         .format(ZonedDateTime.now(ZoneId.systemDefault()))));
         Nodes.setShown(caption, true);
-        ExportViewModel.Content png = PngPicture.of(sheet);
+        FileExport.Content png = PngPicture.of(sheet);
         Nodes.setShown(caption, false);
         return png;
     }

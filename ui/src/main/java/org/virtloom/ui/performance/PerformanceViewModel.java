@@ -1,5 +1,7 @@
 package org.virtloom.ui.performance;
 
+import org.virtloom.ui.jobs.FileExport;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Duration;
@@ -139,7 +141,7 @@ public final class PerformanceViewModel {
     }
 
     /** The figures of the page in view over the chosen time, for every device. */
-    ExportViewModel.Content csv(MachineViewModel machine) {
+    FileExport.Content csv(MachineViewModel machine) {
         boolean detailed = page.get() == Page.DETAILED;
         byte[] bytes = HistoryCsv.of(
                         machine.name(),

@@ -1,5 +1,7 @@
 package org.virtloom.ui.performance;
 
+import org.virtloom.ui.jobs.FileExport;
+
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import javafx.scene.Node;
@@ -15,7 +17,7 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 final class PngPicture {
     private PngPicture() {}
 
-    static ExportViewModel.Content of(Node node) {
+    static FileExport.Content of(Node node) {
         double scale = node.getScene().getWindow().getOutputScaleX();
         SnapshotParameters parameters = new SnapshotParameters();
         parameters.setTransform(Transform.scale(scale, scale));

@@ -1,5 +1,8 @@
 package org.virtloom.ui.settings;
 
+import java.util.HashMap;
+import java.util.TreeMap;
+
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.gson.Gson;
@@ -69,14 +72,15 @@ final class SettingsJson {
                 flag(root, "confirmDestructive").orElse(defaults.confirmDestructive()));
         List<SavedConnection> connections = new ArrayList<>();
         for (Map.Entry<String, JsonObject> entry : connections().entrySet()) {
-            JsonObject saved = entry.getValue();
-            connections.add(new SavedConnection(
-                    entry.getKey(),
-                    text(saved, "name").orElse(""),
-                    flag(saved, "autoConnect").orElse(false),
-                    flag(saved, "readOnly").orElse(false)));
+            JsonObject marks = entry.getValue();
+connections.add(new SavedConnection(entry.getKey(), text(marks, "name").orElse(""), flag(marks, "autoConnect").orElse(false), flag(marks, "readOnly").orElse(false)));
         }
-        return new Settings(preferences, connections);
+        JsonObject saved = section("searches");
+Map<String, String> searches = new HashMap<>();
+for (String name : saved.keySet()) {
+    searches.put(name, text(saved, name).orElseThrow());
+}
+return new Settings(preferences, connections, table(), searches, flag(root, "importOffered").orElse(false));
     }
 
     String write(Settings settings) throws InputException {
@@ -95,10 +99,30 @@ final class SettingsJson {
             list.add(saved);
         }
         root.add("connections", list);
+JsonObject table = section("table");
+table.add("columns", GSON.toJsonTree(settings.table().columns()));
+table.addProperty("sort", settings.table().sort());
+table.addProperty("descending", settings.table().descending());
+table.addProperty("group", settings.table().group());
+root.add("table", table);
+root.add("searches", GSON.toJsonTree(new TreeMap<>(settings.searches())));
+root.addProperty("importOffered", settings.importOffered());
         return GSON.toJson(root) + "\n";
     }
 
-    private Map<String, JsonObject> connections() throws InputException {
+    private TableLayout table() throws InputException {
+    JsonObject table = section("table");
+    if (!(requireNonNullElse(table.get("columns"), new JsonArray()) instanceof JsonArray columns) || !columns.asList().stream().allMatch(JsonElement::isJsonPrimitive)) {
+        throw badValue("columns");
+    }
+    return new TableLayout(columns.asList().stream().map(JsonElement::getAsString).toList(), text(table, "sort").orElse(TableLayout.DEFAULT.sort()), flag(table, "descending").orElse(false), text(table, "group").orElse(TableLayout.DEFAULT.group()));
+}
+
+private JsonObject section(String name) throws InputException {
+    return object(requireNonNullElse(root.get(name), new JsonObject()), name);
+}
+
+private Map<String, JsonObject> connections() throws InputException {
         Map<String, JsonObject> byTarget = new LinkedHashMap<>();
         if (!(requireNonNullElse(root.get("connections"), new JsonArray()) instanceof JsonArray list)) {
             throw badValue("connections");

@@ -1,5 +1,7 @@
 package org.virtloom.ui.shell;
 
+import org.virtloom.ui.bulk.BulkCommands;
+
 import org.virtloom.ui.creation.CreationCommands;
 
 import java.util.ArrayList;
@@ -54,7 +56,7 @@ import org.virtloom.ui.xml.XmlViewModel;
 /** The parts of a window that are about its selected machine, put together once for both kinds of window. */
 final class MachineParts {
     final Selection selection = new Selection();
-    final DetailViewModel detail = new DetailViewModel(selection);
+    final DetailViewModel detail;
     final LifecycleViewModel lifecycle;
     final MigrationCommands migration;
 final CreationCommands creation;
@@ -62,6 +64,7 @@ final CreationCommands creation;
     private final Services services;
     private final Dialogs dialogs;
     private final Editor editor;
+private final BulkCommands bulk;
 
     MachineParts(Services services, Dialogs dialogs) {
         this.services = services;
@@ -73,7 +76,9 @@ editor = new Editor(
                 services.jobs(),
                 services.notices(),
                 form -> EditDialog.show(dialogs, form));
-        lifecycle = new LifecycleViewModel(selection, services.jobs(), services.settings(), dialogs);
+        bulk = new BulkCommands(selection, services.jobs(), dialogs);
+lifecycle = new LifecycleViewModel(selection, services.jobs(), services.settings(), dialogs, bulk::lifecycle);
+detail = new DetailViewModel(selection, Stream.concat(Stream.of(bulk.tag()), forManyOnly()).toArray(Command[]::new));
     }
 
     DetailView detailView(Node... actions) {
@@ -89,7 +94,11 @@ editor = new Editor(
     /** All that can be done with the machine, for a menu. */
     List<MenuItem> menuItems() {
         List<MenuItem> items = new ArrayList<>(LifecycleControls.menuItems(lifecycle));
-        items.addAll(List.of(new SeparatorMenuItem(), Controls.menuItem(migration.migrate()), Controls.menuItem(creation.cloneMachine()), Controls.menuItem(creation.delete())));
+        forManyOnly().map(Controls::menuItem).forEach(item -> {
+    item.visibleProperty().bind(selection.changed().changes().map(unused -> selection.all().size() > 1));
+    items.add(item);
+});
+items.addAll(List.of(new SeparatorMenuItem(), Controls.menuItem(bulk.tag()), Controls.menuItem(migration.migrate()), Controls.menuItem(creation.cloneMachine()), Controls.menuItem(creation.delete())));
         return items;
     }
 
@@ -109,7 +118,11 @@ editor = new Editor(
         lifecycle.dispose();
     }
 
-    private Node buildTab(DetailTab tab, ObservableValue<Boolean> showing) {
+    private Stream<Command> forManyOnly() {
+    return Stream.of(bulk.snapshot(), bulk.lifecycle(LifecycleAction.ENABLE_AUTOSTART), bulk.lifecycle(LifecycleAction.DISABLE_AUTOSTART));
+}
+
+private Node buildTab(DetailTab tab, ObservableValue<Boolean> showing) {
         return switch (tab) {
             case OVERVIEW ->
                 new OverviewView(

@@ -1,5 +1,18 @@
 package org.virtloom.ui.shell;
 
+import org.virtloom.ui.dashboard.Concern;
+import org.virtloom.ui.jobs.CsvExport;
+import org.virtloom.ui.dashboard.DashboardView;
+import org.virtloom.ui.dashboard.DashboardViewModel;
+import org.virtloom.ui.dashboard.EventsView;
+import org.virtloom.ui.dashboard.EventsViewModel;
+import java.util.concurrent.Executor;
+import javafx.beans.value.ObservableValue;
+import org.virtloom.ui.palette.PaletteDialog;
+import org.virtloom.ui.palette.PaletteViewModel;
+import org.virtloom.ui.machines.TableControls;
+import org.virtloom.ui.palette.WindowActions;
+
 import org.virtloom.ui.hosts.DiagnosisDialog;
 import org.virtloom.ui.hostpages.HostPage;
 
@@ -50,13 +63,20 @@ public final class MainWindow {
     private final JobDrawerViewModel drawer;
     private final HostListView sidebar;
 private final HostPagesViewModel pages;
+private final TableControls controls;
+private final MachineTableView tableView;
+private final CsvExport export;
+private final MenuBar menus = new MenuBar();
 
     public MainWindow(Stage stage, Services services) {
         this.services = services;
         dialogs = new Dialogs(stage);
         parts = new MachineParts(services, dialogs);
         hosts = new HostListViewModel(services.fleet(), dialogs, form -> ConnectionDialog.show(dialogs, form), diagnosis -> DiagnosisDialog.show(dialogs, diagnosis));
-        table = new MachineTableViewModel(services.fleet(), hosts.selected(), parts.selection);
+        table = new MachineTableViewModel(services.fleet(), hosts.selected(), parts.selection, services.settings(), services.jobs().ui());
+controls = new TableControls(table, dialogs);
+export = new CsvExport(services.jobs().all(), dialogs::chooseNewFile);
+tableView = new MachineTableView(table, this::contextMenu, openOwnWindow());
         shell = new ShellViewModel(services.fleet(), hosts);
         drawer = new JobDrawerViewModel(services.jobs().all(), subject -> true);
         sidebar = new HostListView(hosts, evacuate(), parts.migration::dropOn);
@@ -68,8 +88,7 @@ parts.creation.onCreated(this::reveal);
         Themes.furnish(
                 stage,
                 new VBox(
-                        menuBar(),
-                        toolBar(),
+                        topBar(), toolBar(),
                         new NoticesView(services.notices()),
                         Nodes.growing(body()),
                         new JobDrawerView(drawer)),
@@ -97,7 +116,7 @@ public Command deleteMachine() { return parts.creation.delete(); }
 public void reveal(MachineViewModel machine) {
     pages.open(HostPage.MACHINES).run();
     hosts.select(hosts.selected().getValue().map(shown -> machine.host()));
-    parts.selection.set(machine);
+table.reveal(machine);
 }
 
 private Command evacuate() {
@@ -109,7 +128,7 @@ private Command evacuate() {
             if (hosts.selected().getValue().isPresent()) {
                 hosts.select(Optional.of(arrived.host()));
             }
-            parts.selection.set(arrived);
+            table.reveal(arrived);
         }
     }
 
@@ -127,20 +146,49 @@ private Command evacuate() {
     private ToolBar toolBar() {
         ToolBar bar = parts.toolBar();
 bar.getItems().add(0, Controls.explained(newMachine(), Feather.PLUS));
-        Label notice = Nodes.label(
+        bar.getItems().addAll(Nodes.spacer(), controls.searchBar(tableView::takeFocus));
+table.search().text().subscribe((before, after) -> pages.open(HostPage.MACHINES).run());
+return bar;
+}
+
+private Region topBar() {
+fillMenus();
+Label notice = Nodes.label(
                 services.demoOnly() ? Messages.get("shell.demoOnlyNotice") : Messages.get("shell.demoNotice"));
         Button leave = Controls.button(shell.leaveDemo(), "flat", "small", "accent");
         Nodes.setShown(leave, !services.demoOnly());
         HBox demo = Nodes.styled(NoticesView.banner(Tone.ACCENT, notice, leave), "demo-banner");
-        bar.getItems().addAll(Nodes.spacer(), Nodes.shownWhen(shell.inDemo(), demo));
-        return bar;
-    }
+        return Nodes.styled(Nodes.row(Nodes.growing(menus), Nodes.shownWhen(shell.inDemo(), demo)), "top-bar");
+}
 
-    private Region body() {
-        ContextMenu menu = new ContextMenu(Controls.menuItem(openOwnWindow()), new SeparatorMenuItem());
-        menu.getItems().addAll(parts.menuItems());
-        SplitPane machines = new SplitPane(
-                new MachineTableView(table, menu, openOwnWindow()),
+private ContextMenu contextMenu() {
+    ContextMenu menu = new ContextMenu(Controls.menuItem(openOwnWindow()), new SeparatorMenuItem());
+    menu.getItems().addAll(parts.menuItems());
+    return menu;
+}
+
+private Region fleetPage(HostPage page, ObservableValue<Boolean> showing) {
+    Executor ui = services.jobs().ui();
+    return page == HostPage.EVENTS ? new EventsView(new EventsViewModel(services.fleet(), hosts.selected(), export, showing, ui))
+        : new DashboardView(new DashboardViewModel(services.fleet(), services.blockJobs(), showing, ui), this::show, this::reveal);
+}
+
+private void show(Concern concern) {
+    concern.machine().ifPresentOrElse(this::reveal, () -> {
+        hosts.select(Optional.of(concern.host()));
+        pages.open(concern.aboutStorage() ? HostPage.STORAGE : HostPage.MACHINES).run();
+    });
+}
+
+private void openPalette() {
+    PaletteDialog.show(dialogs, new PaletteViewModel(WindowActions.of(menus), services.fleet(), machine -> {
+        reveal(machine);
+        tableView.takeFocus();
+    }, host -> hosts.select(Optional.of(host))));
+}
+
+private Region body() {
+SplitPane machines = new SplitPane(tableView,
                 parts.detailView(Controls.iconButton(openOwnWindow(), Feather.EXTERNAL_LINK)));
         machines.setOrientation(Orientation.VERTICAL);
         Nodes.keepDividerAt(machines, 0.32);
@@ -148,18 +196,19 @@ bar.getItems().add(0, Controls.explained(newMachine(), Feather.PLUS));
         VBox left = new VBox(Nodes.growing(sidebar), new HostPageList(pages));
 left.setMinWidth(180);
 SplitPane.setResizableWithParent(left, false);
-SplitPane body = new SplitPane(left, new HostPagesView(pages, dialogs, new BlankView(shell.blank(), machines)));
+SplitPane body = new SplitPane(left, new HostPagesView(pages, dialogs, new BlankView(shell.blank(), machines), this::fleetPage));
         body.setDividerPositions(0.19);
         body.setMinHeight(250);
         return body;
     }
 
-    private MenuBar menuBar() {
-        return new MenuBar(
+    private void fillMenus() {
+menus.setUseSystemMenuBar(true);
+menus.getMenus().setAll(
                 Menus.menu(
                         "file-menu",
                         Messages.get("shell.menu.file"),
-                        List.of(Controls.menuItem(hosts.add(), "Shortcut+Shift+N")),
+                        List.of(Controls.menuItem(hosts.add(), "Shortcut+Shift+N"), Controls.menuItem(table.export(export))),
                         List.of(Menus.preferences(services, dialogs)),
                         List.of(Menus.quit(services, dialogs))),
                 Menus.menu("host-menu", Messages.get("shell.menu.host"), HostListView.menuItems(hosts, evacuate()), HostPageList.menuItems(pages)),
@@ -171,11 +220,13 @@ SplitPane body = new SplitPane(left, new HostPagesView(pages, dialogs, new Blank
                 Menus.menu(
                         "view-menu",
                         Messages.get("shell.menu.view"),
-                        parts.tabItems(),
+                        List.of(Menus.item("palette", Messages.get("fleet.palette.command"), "Shortcut+K", this::openPalette), Controls.menuItem(controls.find(), "Shortcut+F")),
+controls.menus(),
+parts.tabItems(),
                         List.of(Menus.jobs(drawer), Menus.darkTheme(services))),
                 Menus.menu(
                         "help-menu",
                         Messages.get("shell.menu.help"),
-                        List.of(Controls.menuItem(shell.tryDemo()), Menus.about(services, dialogs))));
+                        List.of(Menus.item("shortcuts", Messages.get("fleet.keys.title"), "F1", () -> ShortcutsDialog.show(dialogs, menus)), Controls.menuItem(shell.tryDemo()), Menus.about(services, dialogs))));
     }
 }

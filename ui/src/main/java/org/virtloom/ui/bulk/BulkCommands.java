@@ -1,0 +1,55 @@
+package org.virtloom.ui.bulk;
+
+import javafx.scene.control.ButtonType;
+import org.virtloom.ui.common.Command;
+import javafx.scene.control.Dialog;
+import org.virtloom.ui.widgets.Dialogs;
+import java.util.HashMap;
+import org.virtloom.model.domain.LifecycleAction;
+import org.virtloom.ui.jobs.MachineJobs;
+import org.virtloom.ui.fleet.MachineViewModel;
+import java.util.Map;
+import org.virtloom.model.text.Messages;
+import javafx.beans.value.ObservableValue;
+import org.virtloom.ui.fleet.Selection;
+import java.util.function.Supplier;
+import org.virtloom.model.text.Words;
+
+/** What can be done to all the selected machines at once. */
+public final class BulkCommands {
+    private final Selection selection;
+    private final MachineJobs jobs;
+    private final Dialogs dialogs;
+    private final Map<BulkViewModel, Dialog<ButtonType>> open = new HashMap<>();
+
+    public BulkCommands(Selection selection, MachineJobs jobs, Dialogs dialogs) {
+        this.selection = selection;
+        this.jobs = jobs;
+        this.dialogs = dialogs;
+    }
+
+    public Command lifecycle(LifecycleAction action) {
+        String label = Messages.find("fleet.bulk.action." + action.name()).orElseGet(() -> Messages.of("lifecycle.action", action));
+        return command("bulk-" + Words.of(action).replace('_', '-'), label + "…", () -> BulkAction.of(action, label));
+    }
+
+    public Command snapshot() {
+        return command("bulk-snapshot", Messages.get("fleet.bulk.snapshot") + "…", BulkAction::snapshot);
+    }
+
+    /** One machine's tags are edited as a list. */
+    public Command tag() {
+        Command many = command("tag", Messages.get("fleet.tags.command"), BulkAction::tag);
+        return new Command(many.id(), many.label(), many.obstacle(), () -> selection.get().ifPresentOrElse(machine -> dialogs.fill(TagForm.of(machine, jobs)), many::run));
+    }
+
+    private Command command(String id, String label, Supplier<BulkAction> action) {
+        ObservableValue<String> obstacle = selection.changed().changes().map(unused -> selection.all().isEmpty() ? Messages.get("machines.obstacle.none") : selection.get().map(MachineViewModel::changeObstacle).orElse(""));
+        return new Command(id, label, obstacle, () -> show(new BulkViewModel(action.get(), selection.all(), jobs, this::show)));
+    }
+
+    private void show(BulkViewModel model) {
+        open.values().removeIf(dialog -> !dialog.isShowing());
+        open.computeIfAbsent(model, unused -> BulkDialog.show(dialogs, model));
+    }
+}

@@ -1,0 +1,42 @@
+package org.virtloom.ui.fleet;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.virtloom.model.domain.Happening;
+import java.util.List;
+import org.virtloom.model.text.Messages;
+import java.util.Optional;
+import java.util.UUID;
+
+/** What has happened on all hosts during this run. */
+public final class EventLog {
+    /** One event. {@code machine} and {@code uuid} are empty when it is about the host itself. */
+    public record Entry(long epochMillis, String host, String machine, Optional<UUID> uuid, Happening kind, String detail) {
+        public String text() {
+            return Messages.of("fleet.event", kind, detail).strip();
+        }
+    }
+
+    public static final int MOST_KEPT = 10_000;
+
+    private final Deque<Entry> entries = new ArrayDeque<>();
+    private long count;
+
+    /** Newest first. */
+    public List<Entry> entries() {
+        return List.copyOf(entries);
+    }
+
+    /** Grows with each event. */
+    public long count() {
+        return count;
+    }
+
+    void add(Entry entry) {
+        count++;
+        entries.addFirst(entry);
+        if (entries.size() > MOST_KEPT) {
+            entries.removeLast();
+        }
+    }
+}

@@ -1,0 +1,52 @@
+package org.virtloom.ui.jobs;
+
+import java.util.stream.Collectors;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.time.format.DateTimeFormatter;
+import java.nio.file.Files;
+import java.io.IOException;
+import org.virtloom.model.text.InputException;
+import java.time.LocalDateTime;
+import java.util.Locale;
+import org.virtloom.model.text.Messages;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import org.virtloom.model.text.UserFiles;
+import org.virtloom.connection.driver.Worker;
+import java.time.ZoneId;
+
+/** Writes a file off the UI thread. */
+public final class FileExport {
+    /** Makes a file's bytes, off the UI thread. */
+    public interface Content {
+        byte[] bytes() throws IOException;
+    }
+
+    private static final int LONGEST_NAME = 60;
+    private static final DateTimeFormatter STAMP = DateTimeFormatter.ofPattern("uuuu-MM-dd-HHmmss", Locale.ROOT);
+
+    private FileExport() {}
+
+    /** Ends in what to tell the user. */
+    public static CompletableFuture<String> write(Path file, Content content) {
+        return CompletableFuture.supplyAsync(() -> writeNow(file, content), task -> Worker.spawn("export", task));
+    }
+
+    /** A name that every file system takes, with the time in it. */
+    public static String name(String subject, String ending) {
+        String plain = subject.replaceAll("[^\\p{L}\\p{N}]+", "-").replaceAll("^-|-$", "");
+        String name = plain.codePoints().limit(LONGEST_NAME).mapToObj(Character::toString).collect(Collectors.joining());
+        return (name.isEmpty() ? "" : name + "-") + STAMP.format(LocalDateTime.now(ZoneId.systemDefault())) + "." + ending;
+    }
+
+    private static String writeNow(Path file, Content content) {
+        try {
+            Files.write(file, content.bytes());
+            return Messages.get("performance.exportDone", file);
+        } catch (IOException e) {
+            String cause = e instanceof NoSuchFileException ? Messages.get("performance.noFolder") : UserFiles.cause(e);
+            throw new CompletionException(new InputException(Messages.get("performance.exportFailed", file, cause)));
+        }
+    }
+}

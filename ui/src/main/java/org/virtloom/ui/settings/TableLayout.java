@@ -1,0 +1,12 @@
+package org.virtloom.ui.settings;
+
+import java.util.List;
+
+/**
+ * How the user has arranged the table. Names that this version does not know are kept, and passed over.
+ *
+ * @param columns in their order; empty until the user has chosen
+ */
+public record TableLayout(List<String> columns, String sort, boolean descending, String group) {
+    public static final TableLayout DEFAULT = new TableLayout(List.of(), "name", false, "none");
+}
