@@ -32,7 +32,7 @@ host.emit(new MetadataEvent(domain.ref()));
         XmlElement metadata = domain.ensure("metadata");
         metadata.children(call.uri(), "tags").forEach(XmlElement::remove);
         if (!text.isEmpty()) {
-            metadata.addCopy(Rules.parse(text.replaceAll("<(/?)", "<$1" + call.key() + ":").replaceFirst(">", " xmlns:" + call.key() + "='" + call.uri() + "'>"), "tags"));
+            metadata.addCopy(Rules.parse(text.replaceAll("<(/?)", "<$1" + call.key() + ":").replaceFirst(">", " xmlns:" + call.key() + "='" + call.uri() + "'>"), call.key() + ":tags"));
         }
     }
 }

@@ -122,7 +122,9 @@ eventually(() -> assertThat(app.machines()).endsWith("[]"));
             app.awaitText("#bulk-rows", "Disk on fire");
             app.click("#bulk-retry");
             app.awaitText("#bulk-standing", "4 done, 0 failed");
-            app.click("#cancel");
+app.click("#bulk-rows");
+app.robot.type(KeyCode.ESCAPE);
+Waits.await().until(() -> !app.shows("#bulk-rows"));
 
             app.click("#pause");
             app.awaitText("#bulk-standing", "applies to 3 of 4");

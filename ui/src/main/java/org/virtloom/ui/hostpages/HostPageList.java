@@ -20,6 +20,7 @@ import org.virtloom.ui.widgets.Themes;
 public final class HostPageList extends VBox {
     private static final int ROW_HEIGHT = 27;
     private static final int PADDING = 14;
+private static final double LEAST_ROWS = 5.5;
 
     public HostPageList(HostPagesViewModel model) {
         getStyleClass().addAll("sidebar", "host-pages");
@@ -44,7 +45,8 @@ public final class HostPageList extends VBox {
             if (page != null && page != model.page().getValue()) { model.open(page).run(); }
         });
         list.disableProperty().bind(Bindings.isEmpty(model.hosts()));
-        setMinHeight(USE_PREF_SIZE);
+        // With many hosts, the rarer pages give way.
+list.setMinHeight(LEAST_ROWS * ROW_HEIGHT + PADDING);
         getChildren().addAll(host, list);
     }
 

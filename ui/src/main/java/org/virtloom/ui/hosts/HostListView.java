@@ -23,7 +23,9 @@ import org.virtloom.ui.widgets.Nodes;
 
 /** The sidebar: "All hosts", then each connection. */
 public final class HostListView extends VBox {
-    private final HostListViewModel model;
+    private static final double ROW_HEIGHT = 48;
+
+private final HostListViewModel model;
     private final ListView<Optional<HostViewModel>> list = new ListView<>();
     private boolean refreshing;
 
@@ -88,6 +90,7 @@ Controls.menuItem(evacuate),
         refreshing = true;
         if (!items.equals(list.getItems())) {
             list.getItems().setAll(items);
+list.setPrefHeight(ROW_HEIGHT * items.size());
         }
         list.getSelectionModel().select(model.selected().getValue());
         refreshing = false;

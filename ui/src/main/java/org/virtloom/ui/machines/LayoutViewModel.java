@@ -1,5 +1,7 @@
 package org.virtloom.ui.machines;
 
+import javafx.beans.value.ObservableValue;
+
 import javafx.beans.property.BooleanProperty;
 import org.virtloom.ui.common.Command;
 import java.util.List;
@@ -56,12 +58,12 @@ public final class LayoutViewModel {
     void setColumns(List<MachineColumn> columns) {
         List<String> words = columns.stream().map(Words::of).toList();
         if (!columns.equals(columns())) {
-            update(now -> new TableLayout(words, now.sort(), now.descending(), now.group()));
+            update(now -> new TableLayout(words, now.sort(), now.descending(), now.group(), now.details()));
         }
     }
 
     public void sortBy(MachineColumn column, boolean descending) {
-        update(now -> new TableLayout(now.columns(), Words.of(column), descending, now.group()));
+        update(now -> new TableLayout(now.columns(), Words.of(column), descending, now.group(), now.details()));
     }
 
     Command toggle(MachineColumn column) {
@@ -75,10 +77,21 @@ public final class LayoutViewModel {
     }
 
     Command groupBy(Grouping grouping) {
-        return Command.always("group-" + Words.of(grouping), Messages.of("fleet.group", grouping), () -> update(now -> new TableLayout(now.columns(), now.sort(), now.descending(), Words.of(grouping))));
+        return Command.always("group-" + Words.of(grouping), Messages.of("fleet.group", grouping), () -> update(now -> new TableLayout(now.columns(), now.sort(), now.descending(), Words.of(grouping), now.details())));
     }
 
-    private TableLayout layout() {
+    public ObservableValue<Boolean> showsDetails() {
+    return settings.settings().map(all -> all.table().details());
+}
+
+public Command toggleDetails() {
+    return Command.always("details", Messages.get("fleet.details"), () -> {
+        boolean shown = !layout().details();
+        update(now -> new TableLayout(now.columns(), now.sort(), now.descending(), now.group(), shown));
+    });
+}
+
+private TableLayout layout() {
         return settings.settings().getValue().table();
     }
 

@@ -1,5 +1,10 @@
 package org.virtloom.ui.machines;
 
+import javafx.scene.control.Button;
+import org.kordamp.ikonli.feather.Feather;
+import org.virtloom.ui.widgets.Icons;
+import javafx.scene.input.KeyCombination;
+
 import java.util.ArrayList;
 import java.util.function.BooleanSupplier;
 import org.virtloom.ui.common.Command;
@@ -55,7 +60,9 @@ public final class TableControls {
         model.search().saved().subscribe(unused -> more.getItems().setAll(searchItems()));
         Label standing = Nodes.named("search-standing", Nodes.label("", "muted", "small-text"));
         standing.textProperty().bind(model.standing());
-        return Nodes.row(standing, new HBox(field, more));
+        Button details = Controls.iconButton(model.layout().toggleDetails(), Feather.LAYOUT);
+model.layout().showsDetails().subscribe(shown -> details.setGraphic(Icons.of(shown ? Feather.CHEVRONS_DOWN : Feather.CHEVRONS_UP)));
+return Nodes.row(standing, new HBox(field, more), details);
     }
 
     public Command find() {
@@ -69,7 +76,9 @@ public final class TableControls {
         LayoutViewModel layout = model.layout();
         Menu saved = menu("saved-searches", Messages.get("fleet.search.saved"), Stream.empty());
         model.search().saved().subscribe(unused -> saved.getItems().setAll(searchItems()));
-        return List.of(saved,
+        MenuItem details = Controls.checkItem(layout.toggleDetails(), layout.showsDetails());
+details.setAccelerator(KeyCombination.valueOf("Shortcut+D"));
+return List.of(details, saved,
             menu("group-by", Messages.get("fleet.groupBy"), Stream.of(Grouping.values()).map(grouping -> ticked(layout.groupBy(grouping), () -> layout.grouping() == grouping))),
             menu("sort-by", Messages.get("fleet.sortBy"), Stream.of(MachineColumn.values()).map(column -> ticked(layout.sortCommand(column), () -> layout.sort() == column))),
             menu("columns", Messages.get("fleet.columns"), Stream.of(MachineColumn.values()).skip(1).map(column -> ticked(layout.toggle(column), () -> layout.columns().contains(column)))));

@@ -44,7 +44,7 @@ public final class PaletteViewModel {
                 .sorted(Comparator.comparing((MachineViewModel machine) -> !machine.name().regionMatches(true, 0, wanted, 0, wanted.length())).thenComparingInt(machine -> machine.name().length())).limit(MOST_SHOWN)
                 .map(machine -> new Entry(machine.name(), Messages.get("fleet.palette.machine", machine.title(), machine.host().name()).strip(), "", true, () -> showMachine.accept(machine)));
             return Stream.concat(Stream.concat(actions.stream(), hosts).filter(entry -> hasAll(entry.place + " " + entry.label, words)), machines)
-                .sorted(Comparator.comparing((Entry entry) -> !entry.enabled).thenComparing(entry -> !entry.label.equalsIgnoreCase(wanted)).thenComparing(entry -> !entry.label.toLowerCase(Locale.ROOT).startsWith(wanted))).toList();
+                .sorted(Comparator.comparing((Entry entry) -> !entry.enabled).thenComparing(entry -> !entry.label.replace("…", "").equalsIgnoreCase(wanted)).thenComparing(entry -> !entry.label.toLowerCase(Locale.ROOT).startsWith(wanted))).toList();
         });
     }
 

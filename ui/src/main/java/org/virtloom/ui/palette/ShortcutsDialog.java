@@ -1,5 +1,18 @@
 package org.virtloom.ui.palette;
 
+import org.virtloom.ui.widgets.Dialogs;
+import javafx.scene.layout.FlowPane;
+import javafx.scene.input.KeyCombination;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import javafx.scene.control.MenuBar;
+import org.virtloom.model.text.Messages;
+import javafx.scene.Node;
+import org.virtloom.ui.widgets.Nodes;
+import javafx.geometry.Orientation;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+
 /** All of a window's shortcuts, at one glance. */
 public final class ShortcutsDialog {
     private static final int COLUMN_WIDTH = 270;

@@ -104,6 +104,7 @@ table.add("columns", GSON.toJsonTree(settings.table().columns()));
 table.addProperty("sort", settings.table().sort());
 table.addProperty("descending", settings.table().descending());
 table.addProperty("group", settings.table().group());
+table.addProperty("details", settings.table().details());
 root.add("table", table);
 root.add("searches", GSON.toJsonTree(new TreeMap<>(settings.searches())));
 root.addProperty("importOffered", settings.importOffered());
@@ -115,7 +116,7 @@ root.addProperty("importOffered", settings.importOffered());
     if (!(requireNonNullElse(table.get("columns"), new JsonArray()) instanceof JsonArray columns) || !columns.asList().stream().allMatch(JsonElement::isJsonPrimitive)) {
         throw badValue("columns");
     }
-    return new TableLayout(columns.asList().stream().map(JsonElement::getAsString).toList(), text(table, "sort").orElse(TableLayout.DEFAULT.sort()), flag(table, "descending").orElse(false), text(table, "group").orElse(TableLayout.DEFAULT.group()));
+    return new TableLayout(columns.asList().stream().map(JsonElement::getAsString).toList(), text(table, "sort").orElse(TableLayout.DEFAULT.sort()), flag(table, "descending").orElse(false), text(table, "group").orElse(TableLayout.DEFAULT.group()), flag(table, "details").orElse(true));
 }
 
 private JsonObject section(String name) throws InputException {

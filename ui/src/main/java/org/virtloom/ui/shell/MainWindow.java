@@ -1,5 +1,9 @@
 package org.virtloom.ui.shell;
 
+import javafx.scene.Node;
+
+import org.virtloom.ui.palette.ShortcutsDialog;
+
 import org.virtloom.ui.dashboard.Concern;
 import org.virtloom.ui.jobs.CsvExport;
 import org.virtloom.ui.dashboard.DashboardView;
@@ -188,10 +192,11 @@ private void openPalette() {
 }
 
 private Region body() {
-SplitPane machines = new SplitPane(tableView,
-                parts.detailView(Controls.iconButton(openOwnWindow(), Feather.EXTERNAL_LINK)));
-        machines.setOrientation(Orientation.VERTICAL);
-        Nodes.keepDividerAt(machines, 0.32);
+Node details = parts.detailView(Controls.iconButton(openOwnWindow(), Feather.EXTERNAL_LINK));
+SplitPane machines = new SplitPane();
+machines.setOrientation(Orientation.VERTICAL);
+table.layout().showsDetails().subscribe(shown -> machines.getItems().setAll(shown ? List.of(tableView, details) : List.of(tableView)));
+Nodes.keepDividerAt(machines, 0.32);
 
         VBox left = new VBox(Nodes.growing(sidebar), new HostPageList(pages));
 left.setMinWidth(180);

@@ -1,5 +1,10 @@
 package org.virtloom.ui.widgets;
 
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.control.ListView;
+import javafx.scene.control.TableView;
+
 
 
 import java.io.File;
@@ -110,6 +115,7 @@ return Window.getWindows().stream()
         dialog.initOwner(owner);
         dialog.initModality(modality);
         dialog.setTitle(title);
+passEscape(dialog.getDialogPane());
         dialog.getDialogPane().setContent(content);
         // A dialog pane keeps its window's old height unless its minimum says otherwise.
         dialog.getDialogPane().setMinHeight(Region.USE_PREF_SIZE);
@@ -134,7 +140,18 @@ return Window.getWindows().stream()
         });
     }
 
-    private static void refit(Window window, double height) {
+    /** A list or table that has the focus would keep Escape to itself. */
+static void passEscape(DialogPane pane) {
+    pane.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
+        if (event.getCode() == KeyCode.ESCAPE && (event.getTarget() instanceof ListView<?> || event.getTarget() instanceof TableView<?>)
+            && pane.lookup("#cancel") instanceof Button cancel && cancel.isVisible()) {
+            event.consume();
+            cancel.fire();
+        }
+    });
+}
+
+private static void refit(Window window, double height) {
         window.sizeToScene();
         Screen.getScreensForRectangle(window.getX(), window.getY(), window.getWidth(), 1).stream()
                 .findFirst()

@@ -80,11 +80,13 @@ public final class Nodes {
     public static void keepDividerAt(SplitPane split, double share) {
         DoubleProperty wanted = new SimpleDoubleProperty(share);
         split.addEventFilter(MouseEvent.MOUSE_RELEASED, event -> {
-            if (!event.isStillSincePress()) {
+            if (!event.isStillSincePress() && !split.getDividers().isEmpty()) {
                 wanted.set(split.getDividerPositions()[0]);
             }
         });
-        split.heightProperty().subscribe(height -> Platform.runLater(() -> split.setDividerPositions(wanted.get())));
+        Runnable restore = () -> Platform.runLater(() -> split.setDividerPositions(wanted.get()));
+split.heightProperty().subscribe(height -> restore.run());
+split.getItems().subscribe(restore);
     }
 
     /** Whether a node's window is shown and not minimised. */
