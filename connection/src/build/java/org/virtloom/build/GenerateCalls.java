@@ -116,7 +116,9 @@ public final class GenerateCalls {
                         entry.group("number"),
                         entry.group("kind").equals("write"),
                         " slow".equals(entry.group("pace")),
-entry.group("pace") != null && entry.group("fields").startsWith("domain: DomainRef") ? "of(domain.uuid())" : "empty()",
+                        entry.group("pace") != null && entry.group("fields").startsWith("domain: DomainRef")
+                                ? "of(domain.uuid())"
+                                : "empty()",
                         writes(fields),
                         replyType,
                         reads(reply),

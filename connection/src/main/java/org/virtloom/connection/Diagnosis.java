@@ -1,34 +1,40 @@
 package org.virtloom.connection;
 
-import org.virtloom.model.conf.Alias;
+import java.net.InetAddress;
 import java.util.Arrays;
-import org.virtloom.model.conf.ClientConfig;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import org.virtloom.connection.driver.Driver;
-import org.virtloom.connection.transport.Endpoint;
-import org.virtloom.connection.driver.Failure;
 import java.util.function.Function;
-import org.virtloom.connection.driver.Futures;
-import org.virtloom.connection.calls.GetLibVersion;
-import org.virtloom.connection.rpc.Handshake;
-import org.virtloom.connection.api.Host;
-import org.virtloom.model.host.HostInfo;
-import java.net.InetAddress;
-import org.virtloom.model.text.InputException;
-import org.virtloom.model.uri.LibvirtUri;
-import org.virtloom.model.text.Listing;
-import org.virtloom.connection.transport.LocalSockets;
-import org.virtloom.model.text.Messages;
-import org.virtloom.connection.simulator.Simulator;
 import java.util.stream.Stream;
+import org.virtloom.connection.api.Host;
+import org.virtloom.connection.calls.GetLibVersion;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.Failure;
+import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.Worker;
+import org.virtloom.connection.rpc.Handshake;
+import org.virtloom.connection.simulator.Simulator;
+import org.virtloom.connection.transport.Endpoint;
+import org.virtloom.connection.transport.LocalSockets;
+import org.virtloom.model.conf.Alias;
+import org.virtloom.model.conf.ClientConfig;
+import org.virtloom.model.host.HostInfo;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Listing;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.uri.LibvirtUri;
 
 /** Connects step by step, and says how each step went. It stops at the first that fails. */
 public final class Diagnosis {
     /** The steps, in their order. */
     public enum Step {
-        ALIAS, ADDRESS, TRANSPORT, LOGIN, OPEN, VERSION, ROUND_TRIP
+        ALIAS,
+        ADDRESS,
+        TRANSPORT,
+        LOGIN,
+        OPEN,
+        VERSION,
+        ROUND_TRIP
     }
 
     /** {@code detail} is the original message of a failure, if there is one. */
@@ -49,7 +55,8 @@ public final class Diagnosis {
     }
 
     /** Completes with whether all steps passed. Cancelling the future gives up. */
-    public static CompletableFuture<Boolean> run(String target, ClientConfig config, Function<LibvirtUri, Endpoint> endpoints, Consumer<Result> report) {
+    public static CompletableFuture<Boolean> run(
+            String target, ClientConfig config, Function<LibvirtUri, Endpoint> endpoints, Consumer<Result> report) {
         Diagnosis diagnosis = new Diagnosis(report);
         Worker.spawn("diagnosis", () -> diagnosis.walk(target, config, endpoints));
         return diagnosis.outcome;
@@ -58,11 +65,22 @@ public final class Diagnosis {
     private void walk(String target, ClientConfig config, Function<LibvirtUri, Endpoint> endpoints) {
         try {
             LibvirtUri uri = config.resolve(target);
-            pass(Alias.isName(target) ? Messages.get("diagnosis.alias", target, uri, config.file()) : Messages.get("diagnosis.noAlias", uri));
+            pass(
+                    Alias.isName(target)
+                            ? Messages.get("diagnosis.alias", target, uri, config.file())
+                            : Messages.get("diagnosis.noAlias", uri));
             Endpoint endpoint = endpoints.apply(uri);
             pass(address(endpoint));
-            CompletableFuture<Driver> opening = new Connector().open(endpoint, step -> pass(step == Handshake.Step.LOGIN ? Messages.get("diagnosis.loggedIn")
-                : Messages.of("diagnosis.transport", uri.transport()) + (uri.isInsecure() ? " " + Messages.get("diagnosis.insecure") : "")));
+            CompletableFuture<Driver> opening = new Connector()
+                    .open(
+                            endpoint,
+                            step -> pass(
+                                    step == Handshake.Step.LOGIN
+                                            ? Messages.get("diagnosis.loggedIn")
+                                            : Messages.of("diagnosis.transport", uri.transport())
+                                                    + (uri.isInsecure()
+                                                            ? " " + Messages.get("diagnosis.insecure")
+                                                            : "")));
             Futures.afterwards(outcome, Runnable::run, () -> opening.cancel(false));
             try (Driver driver = opening.join()) {
                 next = Step.OPEN.ordinal();
@@ -87,8 +105,16 @@ public final class Diagnosis {
         }
         return switch (endpoint.uri().transport()) {
             case UNIX -> Messages.get("diagnosis.socket", LocalSockets.choose(endpoint));
-            case EXT, SSH, LIBSSH, LIBSSH2 -> Messages.get("diagnosis.leftTo", endpoint.uri().parameter("command").orElse("ssh"));
-            case TCP, TLS -> Messages.get("diagnosis.resolved", endpoint.host(), Listing.of(Stream.of(endpoint.addresses()).map(InetAddress::getHostAddress).toList()));
+            case EXT, SSH, LIBSSH, LIBSSH2 ->
+                Messages.get(
+                        "diagnosis.leftTo", endpoint.uri().parameter("command").orElse("ssh"));
+            case TCP, TLS ->
+                Messages.get(
+                        "diagnosis.resolved",
+                        endpoint.host(),
+                        Listing.of(Stream.of(endpoint.addresses())
+                                .map(InetAddress::getHostAddress)
+                                .toList()));
         };
     }
 

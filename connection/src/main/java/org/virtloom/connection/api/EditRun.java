@@ -1,7 +1,5 @@
 package org.virtloom.connection.api;
 
-import org.virtloom.connection.driver.ConnectionException;
-
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
@@ -31,6 +29,7 @@ import org.virtloom.connection.calls.PoolRefresh;
 import org.virtloom.connection.calls.VolumeCreate;
 import org.virtloom.connection.calls.VolumeDelete;
 import org.virtloom.connection.calls.VolumeRef;
+import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.connection.driver.Failure;
@@ -136,9 +135,9 @@ final class EditRun {
     private CompletableFuture<Done> explain(Throwable thrown) {
         Throwable cause = Futures.unwrap(thrown);
         if (ConnectionException.hidesOutcome(cause)) {
-    return failedFuture(cause);
-}
-if (stepsDone == 0 && !defined) {
+            return failedFuture(cause);
+        }
+        if (stepsDone == 0 && !defined) {
             // Only after a clear refusal is it certain that nothing uses the new, empty volume.
             boolean refused = cause instanceof LibvirtException || cause instanceof Editing.Overtaken;
             CompletableFuture<Done> tidied = madeVolume
@@ -164,7 +163,9 @@ if (stepsDone == 0 && !defined) {
             return driver.call(new DomainSetMetadata(
                     ref,
                     describe.title() ? METADATA_TITLE : METADATA_DESCRIPTION,
-                    describe.text().isEmpty() ? null : describe.text(), null, null,
+                    describe.text().isEmpty() ? null : describe.text(),
+                    null,
+                    null,
                     live));
         }
         if (step instanceof LiveStep.SetVcpus vcpus) {

@@ -1,16 +1,17 @@
 package org.virtloom.connection.api;
 
-import java.util.concurrent.CompletableFuture;
-import org.virtloom.model.domain.Domain;
-import org.virtloom.connection.calls.DomainSetMetadata;
-import org.virtloom.connection.wire.Done;
-import org.virtloom.connection.driver.Driver;
-import org.virtloom.connection.calls.Flags;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.virtloom.connection.calls.DomainSetMetadata;
+import org.virtloom.connection.calls.Flags;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.Tags;
 import org.virtloom.model.xml.XmlElement;
-import static java.util.concurrent.CompletableFuture.completedFuture;
 
 /** Changes a domain's tags, in its running and its saved configuration. */
 public record Tagging(Driver driver) {
@@ -24,9 +25,17 @@ public record Tagging(Driver driver) {
         });
     }
 
-    private CompletableFuture<Done> write(Domain domain, Optional<XmlElement> document, int affects, List<String> added, List<String> removed) {
-        return document.map(Tags::in).filter(tags -> !tags.equals(Tags.changed(tags, added, removed)))
-            .map(tags -> driver.call(new DomainSetMetadata(Refs.to(domain), METADATA_ELEMENT, Tags.toXml(Tags.changed(tags, added, removed)).orElse(null), Tags.PREFIX, Tags.NAMESPACE, affects)))
-            .orElse(completedFuture(Done.DONE));
+    private CompletableFuture<Done> write(
+            Domain domain, Optional<XmlElement> document, int affects, List<String> added, List<String> removed) {
+        return document.map(Tags::in)
+                .filter(tags -> !tags.equals(Tags.changed(tags, added, removed)))
+                .map(tags -> driver.call(new DomainSetMetadata(
+                        Refs.to(domain),
+                        METADATA_ELEMENT,
+                        Tags.toXml(Tags.changed(tags, added, removed)).orElse(null),
+                        Tags.PREFIX,
+                        Tags.NAMESPACE,
+                        affects)))
+                .orElse(completedFuture(Done.DONE));
     }
 }

@@ -46,7 +46,7 @@ public final class Flags {
 
     /** Aims a change at the running domain. The saved configuration is changed by defining it anew. */
     public static final class Affect {
-public static final int CONFIG = 2;
+        public static final int CONFIG = 2;
         public static final int LIVE = 1;
 
         private Affect() {}
@@ -55,8 +55,8 @@ public static final int CONFIG = 2;
     /** What may be removed along with a domain's definition. */
     public static final class Undefine {
         public static final int SNAPSHOTS_METADATA = 2;
-public static final int NVRAM = 4;
-public static final int KEEP_NVRAM = 8;
+        public static final int NVRAM = 4;
+        public static final int KEEP_NVRAM = 8;
         public static final int CHECKPOINTS_METADATA = 16;
         public static final int MANAGED_SAVE = 1;
 

@@ -6,7 +6,11 @@ import org.jspecify.annotations.Nullable;
 public final class ConnectionException extends ExplainedException {
     private static final long serialVersionUID = 1L;
 
-    private enum Kind { PLAIN, NEEDS_USER, UNKNOWN_OUTCOME }
+    private enum Kind {
+        PLAIN,
+        NEEDS_USER,
+        UNKNOWN_OUTCOME
+    }
 
     private final Kind kind;
 

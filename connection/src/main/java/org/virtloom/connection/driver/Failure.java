@@ -63,7 +63,8 @@ public record Failure(String cause, String detail) {
         if (refused.is(ErrorCode.NO_SUPPORT)) {
             return Messages.get("connection.unsupported");
         }
-        if (refused.is(ErrorCode.AUTH_FAILED, ErrorCode.AUTH_UNAVAILABLE, ErrorCode.AUTH_CANCELLED, ErrorCode.ACCESS_DENIED)) {
+        if (refused.is(
+                ErrorCode.AUTH_FAILED, ErrorCode.AUTH_UNAVAILABLE, ErrorCode.AUTH_CANCELLED, ErrorCode.ACCESS_DENIED)) {
             return Messages.get("connection.notAllowed", sentence);
         }
         return refused.is(ErrorCode.OPERATION_TIMEOUT) ? Messages.get("connection.busy", sentence) : sentence;

@@ -1,7 +1,5 @@
 package org.virtloom.connection.inventory;
 
-import org.virtloom.model.domain.Happening;
-
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
@@ -10,6 +8,7 @@ import org.virtloom.model.block.BlockJob;
 import org.virtloom.model.domain.DiskError;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.domain.Happening;
 import org.virtloom.model.host.HostInfo;
 import org.virtloom.model.job.DomainJob;
 import org.virtloom.model.stats.History;
@@ -54,8 +53,8 @@ public sealed interface Change {
     record PollOutcome(Optional<Failure> failure) implements Change {}
 
     /** An event, for the log. What it changed comes as other changes. */
-record Happened(long epochMillis, UUID uuid, String name, Happening kind, String detail) implements Change {}
+    record Happened(long epochMillis, UUID uuid, String name, Happening kind, String detail) implements Change {}
 
-/** The host's own facts. */
+    /** The host's own facts. */
     record HostDescribed(HostInfo info) implements Change {}
 }

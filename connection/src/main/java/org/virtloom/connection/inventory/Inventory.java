@@ -1,10 +1,8 @@
 package org.virtloom.connection.inventory;
 
-import org.virtloom.model.stats.History;
-import java.util.Map;
-
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
@@ -22,6 +20,7 @@ import org.virtloom.connection.driver.Worker;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.host.HostInfo;
 import org.virtloom.model.job.DomainJob;
+import org.virtloom.model.stats.History;
 
 /**
  * The live picture of one host: events keep its structure true, and a poller adds the numbers. All work happens on
@@ -46,7 +45,7 @@ public final class Inventory implements AutoCloseable {
     private int timerGeneration;
 
     /** {@code histories} are those of an earlier connection, which this one carries on. */
-public Inventory(Driver driver, Duration interval, Map<UUID, History> histories, Consumer<List<Change>> listener) {
+    public Inventory(Driver driver, Duration interval, Map<UUID, History> histories, Consumer<List<Change>> listener) {
         this.driver = driver;
         this.interval = interval;
         domains = new Domains(driver);
@@ -74,7 +73,7 @@ public Inventory(Driver driver, Duration interval, Map<UUID, History> histories,
             }
             if (event instanceof DomainEvent about) {
                 Happenings.of(about).ifPresent(change -> worker.execute(() -> ledger.note(change)));
-worker.execute(() -> domainJobs.take(event));
+                worker.execute(() -> domainJobs.take(event));
                 refresh(about.domain().uuid());
             }
         });

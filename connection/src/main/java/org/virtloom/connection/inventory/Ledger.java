@@ -31,7 +31,7 @@ final class Ledger {
         boolean sampled;
 
         private Entry(Domain domain, History history) {
-this.history = history;
+            this.history = history;
             this.domain = domain;
         }
     }
@@ -42,9 +42,9 @@ this.history = history;
 
     private final Map<UUID, History> earlier;
 
-Ledger(Map<UUID, History> earlier, Consumer<List<Change>> listener) {
-this.earlier = new HashMap<>(earlier);
-earlier.values().forEach(History::interrupt);
+    Ledger(Map<UUID, History> earlier, Consumer<List<Change>> listener) {
+        this.earlier = new HashMap<>(earlier);
+        earlier.values().forEach(History::interrupt);
         this.listener = listener;
     }
 
@@ -62,7 +62,8 @@ earlier.values().forEach(History::interrupt);
         if (known != null && known.domain.equals(domain)) {
             return false;
         }
-        Entry entry = entries.computeIfAbsent(domain.uuid(), uuid -> new Entry(domain, requireNonNullElseGet(earlier.remove(uuid), History::new)));
+        Entry entry = entries.computeIfAbsent(
+                domain.uuid(), uuid -> new Entry(domain, requireNonNullElseGet(earlier.remove(uuid), History::new)));
         entry.domain = domain;
         note(new Change.DomainSeen(domain, entry.history));
         if (!domain.state().isActive()) {

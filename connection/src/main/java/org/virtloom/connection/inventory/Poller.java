@@ -1,7 +1,6 @@
 package org.virtloom.connection.inventory;
 
 import java.time.Duration;
-
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -35,9 +34,9 @@ final class Poller {
     private static final TypedParams NO_STATS = new TypedParams(Map.of());
 
     private static final long OVERDUE_NANOS = Duration.ofSeconds(3).toNanos();
-private static final int MOST_UNANSWERED = 3;
+    private static final int MOST_UNANSWERED = 3;
 
-private final Statistics statistics;
+    private final Statistics statistics;
     private final Ledger ledger;
     private final Refresher refresher;
     private final Worker worker;
@@ -46,10 +45,10 @@ private final Statistics statistics;
     private Bulk bulk = Bulk.SKIPS_BUSY_DOMAINS;
     private Optional<Failure> failure = Optional.empty();
     private int unanswered;
-private long lastAsked;
-private long lastAnswered;
-private long askedNanos;
-private long usualNanos;
+    private long lastAsked;
+    private long lastAnswered;
+    private long askedNanos;
+    private long usualNanos;
 
     Poller(Statistics statistics, Ledger ledger, Refresher refresher, Worker worker, Attention attention) {
         this.statistics = statistics;
@@ -60,8 +59,10 @@ private long usualNanos;
     }
 
     void poll() {
-        boolean passable = bulk == Bulk.SKIPS_BUSY_DOMAINS && unanswered < MOST_UNANSWERED && System.nanoTime() - askedNanos > Math.max(OVERDUE_NANOS, 3 * usualNanos);
-if (lastAsked != lastAnswered && !passable) {
+        boolean passable = bulk == Bulk.SKIPS_BUSY_DOMAINS
+                && unanswered < MOST_UNANSWERED
+                && System.nanoTime() - askedNanos > Math.max(OVERDUE_NANOS, 3 * usualNanos);
+        if (lastAsked != lastAnswered && !passable) {
             return;
         }
         if (bulk == Bulk.ABSENT) {
@@ -73,24 +74,26 @@ if (lastAsked != lastAnswered && !passable) {
             return;
         }
         long number = ++lastAsked;
-long began = System.nanoTime();
-askedNanos = began;
-unanswered++;
-Futures.whenDone(statistics.ofActiveDomains(bulk == Bulk.SKIPS_BUSY_DOMAINS), worker,
-    active -> unlessOvertaken(number, began, () -> sample(active)),
-    cause -> unlessOvertaken(number, began, () -> failed(cause)));
-}
-
-private void unlessOvertaken(long number, long began, Runnable take) {
-    unanswered--;
-    if (number > lastAnswered) {
-        lastAnswered = number;
-        usualNanos = System.nanoTime() - began;
-        take.run();
+        long began = System.nanoTime();
+        askedNanos = began;
+        unanswered++;
+        Futures.whenDone(
+                statistics.ofActiveDomains(bulk == Bulk.SKIPS_BUSY_DOMAINS),
+                worker,
+                active -> unlessOvertaken(number, began, () -> sample(active)),
+                cause -> unlessOvertaken(number, began, () -> failed(cause)));
     }
-}
 
-private void failed(Throwable cause) {
+    private void unlessOvertaken(long number, long began, Runnable take) {
+        unanswered--;
+        if (number > lastAnswered) {
+            lastAnswered = number;
+            usualNanos = System.nanoTime() - began;
+            take.run();
+        }
+    }
+
+    private void failed(Throwable cause) {
         if (cause instanceof LibvirtException refused && refused.isUnsupported()) {
             bulk = bulk == Bulk.SKIPS_BUSY_DOMAINS ? Bulk.WAITS : Bulk.ABSENT;
             poll();
@@ -102,7 +105,7 @@ private void failed(Throwable cause) {
     }
 
     private void sample(List<Statistics.Entry> active) {
-        
+
         report(Optional.empty());
         reconcile(active);
         Moment now = Moment.now();

@@ -1,7 +1,7 @@
 package org.virtloom.connection.login;
 
-import java.util.concurrent.CompletableFuture;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 
 /** Puts a login's question to the user. */
 public interface Asker {

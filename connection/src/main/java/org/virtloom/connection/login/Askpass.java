@@ -1,32 +1,32 @@
 package org.virtloom.connection.login;
 
-import java.nio.ByteBuffer;
-import java.nio.channels.Channels;
-import java.util.stream.Collectors;
-import java.util.concurrent.CompletableFuture;
-import java.io.DataInputStream;
-import org.virtloom.model.platform.Environment;
-import java.nio.file.Files;
-import org.virtloom.connection.driver.Futures;
-import java.io.IOException;
-import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.util.Map;
-import org.virtloom.model.platform.OperatingSystem;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.nio.channels.ServerSocketChannel;
-import org.virtloom.model.text.ShellWords;
-import java.nio.channels.SocketChannel;
-import java.net.StandardProtocolFamily;
-import java.util.stream.Stream;
-import java.net.URISyntaxException;
-import java.net.UnixDomainSocketAddress;
-import org.virtloom.connection.driver.Worker;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.net.StandardProtocolFamily;
+import java.net.URISyntaxException;
+import java.net.UnixDomainSocketAddress;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.channels.SocketChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.driver.Worker;
+import org.virtloom.model.platform.Environment;
+import org.virtloom.model.platform.OperatingSystem;
+import org.virtloom.model.text.ShellWords;
 
 /**
  * Takes one ssh process's questions. Answers travel through a socket in a folder that only the user can enter, never
@@ -44,12 +44,19 @@ public final class Askpass implements AutoCloseable {
     public Askpass(Environment environment, String host, Credentials.Attempt attempt) throws IOException {
         this.host = host;
         this.attempt = attempt;
-        folder = Files.createTempDirectory(environment.variable("XDG_RUNTIME_DIR").map(Path::of).filter(Files::isWritable)
-            .orElseGet(() -> Path.of(System.getProperty("java.io.tmpdir"))), "virtloom");
+        folder = Files.createTempDirectory(
+                environment
+                        .variable("XDG_RUNTIME_DIR")
+                        .map(Path::of)
+                        .filter(Files::isWritable)
+                        .orElseGet(() -> Path.of(System.getProperty("java.io.tmpdir"))),
+                "virtloom");
         server = ServerSocketChannel.open(StandardProtocolFamily.UNIX);
         try {
             server.bind(UnixDomainSocketAddress.of(socket()));
-            program = environment.system() == OperatingSystem.WINDOWS ? windowsLauncher().orElseThrow() : writeScript();
+            program = environment.system() == OperatingSystem.WINDOWS
+                    ? windowsLauncher().orElseThrow()
+                    : writeScript();
         } catch (IOException e) {
             close();
             throw e;
@@ -58,12 +65,19 @@ public final class Askpass implements AutoCloseable {
 
     /** A batch file would take a host's prompt for commands, so Windows needs the installed launcher. */
     public static boolean isPossible(Environment environment) {
-        return environment.system() != OperatingSystem.WINDOWS || windowsLauncher().isPresent();
+        return environment.system() != OperatingSystem.WINDOWS
+                || windowsLauncher().isPresent();
     }
 
     /** What ssh's environment needs. */
     public Map<String, String> variables() {
-        return Map.of("SSH_ASKPASS", program.toString(), "SSH_ASKPASS_REQUIRE", "force", AskpassMain.SOCKET_VARIABLE, socket().toString());
+        return Map.of(
+                "SSH_ASKPASS",
+                program.toString(),
+                "SSH_ASKPASS_REQUIRE",
+                "force",
+                AskpassMain.SOCKET_VARIABLE,
+                socket().toString());
     }
 
     /** {@code giveUp} must end ssh, which takes a declined question for an empty password and sends that. */
@@ -100,8 +114,13 @@ public final class Askpass implements AutoCloseable {
     private void answer(SocketChannel client, Runnable giveUp) {
         try (client) {
             DataInputStream in = new DataInputStream(Channels.newInputStream(client));
-            CompletableFuture<Optional<Answer>> answer = attempt.answer(Challenge.ofSsh(host, in.readUTF(), in.readUTF()));
-            Futures.whenDone(answer, Runnable::run, given -> given.ifPresentOrElse(text -> send(client, text), giveUp), withdrawn -> {});
+            CompletableFuture<Optional<Answer>> answer =
+                    attempt.answer(Challenge.ofSsh(host, in.readUTF(), in.readUTF()));
+            Futures.whenDone(
+                    answer,
+                    Runnable::run,
+                    given -> given.ifPresentOrElse(text -> send(client, text), giveUp),
+                    withdrawn -> {});
             try {
                 // Returns when the program has its answer, or ssh has stopped waiting for one.
                 client.read(ByteBuffer.allocate(1));
@@ -129,17 +148,33 @@ public final class Askpass implements AutoCloseable {
     private Path writeScript() throws IOException {
         String classes;
         try {
-            classes = Path.of(AskpassMain.class.getProtectionDomain().getCodeSource().getLocation().toURI()).toString();
+            classes = Path.of(AskpassMain.class
+                            .getProtectionDomain()
+                            .getCodeSource()
+                            .getLocation()
+                            .toURI())
+                    .toString();
         } catch (URISyntaxException e) {
             throw new IOException(e);
         }
-        String command = Stream.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:-UsePerfData", "-Xlog:disable", "-cp", classes, AskpassMain.class.getName())
-            .map(ShellWords::quote).collect(Collectors.joining(" "));
+        String command = Stream.of(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-XX:TieredStopAtLevel=1",
+                        "-XX:+UseSerialGC",
+                        "-XX:-UsePerfData",
+                        "-Xlog:disable",
+                        "-cp",
+                        classes,
+                        AskpassMain.class.getName())
+                .map(ShellWords::quote)
+                .collect(Collectors.joining(" "));
         Path script = Files.writeString(folder.resolve("askpass"), "#!/bin/sh\nexec " + command + " \"$1\"\n");
         return Files.setPosixFilePermissions(script, PosixFilePermissions.fromString("rwx------"));
     }
 
     private static Optional<Path> windowsLauncher() {
-        return Optional.ofNullable(System.getProperty("jpackage.app-path")).map(app -> Path.of(app).resolveSibling("virtloom-askpass.exe")).filter(Files::exists);
+        return Optional.ofNullable(System.getProperty("jpackage.app-path"))
+                .map(app -> Path.of(app).resolveSibling("virtloom-askpass.exe"))
+                .filter(Files::exists);
     }
 }

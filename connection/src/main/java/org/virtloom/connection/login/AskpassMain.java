@@ -1,10 +1,10 @@
 package org.virtloom.connection.login;
 
-import java.nio.channels.Channels;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.nio.channels.SocketChannel;
 import java.net.UnixDomainSocketAddress;
+import java.nio.channels.Channels;
+import java.nio.channels.SocketChannel;
 
 /** The program that ssh runs to ask something. It passes the prompt to {@link Askpass}, and prints the answer. */
 public final class AskpassMain {
@@ -13,7 +13,8 @@ public final class AskpassMain {
     private AskpassMain() {}
 
     public static void main(String[] arguments) throws IOException {
-        try (SocketChannel channel = SocketChannel.open(UnixDomainSocketAddress.of(System.getenv().getOrDefault(SOCKET_VARIABLE, "")))) {
+        try (SocketChannel channel =
+                SocketChannel.open(UnixDomainSocketAddress.of(System.getenv().getOrDefault(SOCKET_VARIABLE, "")))) {
             DataOutputStream out = new DataOutputStream(Channels.newOutputStream(channel));
             out.writeUTF(arguments.length == 0 ? "" : arguments[0]);
             out.writeUTF(System.getenv().getOrDefault("SSH_ASKPASS_PROMPT", ""));

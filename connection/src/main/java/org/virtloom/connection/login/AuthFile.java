@@ -1,18 +1,18 @@
 package org.virtloom.connection.login;
 
-import org.virtloom.connection.driver.ConnectionException;
-import org.virtloom.model.text.DecodedText;
-import org.virtloom.model.platform.Environment;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
-import org.virtloom.model.text.InputException;
-import org.virtloom.model.uri.LibvirtUri;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.virtloom.connection.driver.ConnectionException;
+import org.virtloom.model.platform.Environment;
+import org.virtloom.model.text.DecodedText;
+import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.UserFiles;
+import org.virtloom.model.uri.LibvirtUri;
 
 /** libvirt's {@code auth.conf}, in which users keep SASL accounts for virsh. Virtloom only reads it. */
 public final class AuthFile {
@@ -21,14 +21,26 @@ public final class AuthFile {
     private AuthFile() {}
 
     public static Optional<Answer> account(LibvirtUri uri, String host, Environment environment) {
-        Optional<Path> file = environment.variable("LIBVIRT_AUTH_FILE").or(() -> uri.parameter("authfile")).map(Path::of)
-            .or(() -> Stream.of(environment.folder("XDG_CONFIG_HOME", ".config"), environment.systemRoot().resolve("etc"))
-                .map(folder -> folder.resolve("libvirt/auth.conf")).filter(Files::isReadable).findFirst());
+        Optional<Path> file = environment
+                .variable("LIBVIRT_AUTH_FILE")
+                .or(() -> uri.parameter("authfile"))
+                .map(Path::of)
+                .or(() -> Stream.of(
+                                environment.folder("XDG_CONFIG_HOME", ".config"),
+                                environment.systemRoot().resolve("etc"))
+                        .map(folder -> folder.resolve("libvirt/auth.conf"))
+                        .filter(Files::isReadable)
+                        .findFirst());
         Map<String, String> values = file.map(AuthFile::read).orElse(Map.of());
-        return Stream.of(host, "default").map(name -> values.get("[auth-libvirt-" + name + "]credentials")).filter(Objects::nonNull).findFirst()
-            .map(name -> "[credentials-" + name + "]")
-            .filter(group -> values.containsKey(group + "password"))
-            .map(group -> new Answer(values.getOrDefault(group + "authname", values.getOrDefault(group + "username", uri.user())), values.getOrDefault(group + "password", "")));
+        return Stream.of(host, "default")
+                .map(name -> values.get("[auth-libvirt-" + name + "]credentials"))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .map(name -> "[credentials-" + name + "]")
+                .filter(group -> values.containsKey(group + "password"))
+                .map(group -> new Answer(
+                        values.getOrDefault(group + "authname", values.getOrDefault(group + "username", uri.user())),
+                        values.getOrDefault(group + "password", "")));
     }
 
     /** Each value under its group's heading and its key. */
@@ -36,12 +48,18 @@ public final class AuthFile {
         Map<String, String> values = new HashMap<>();
         try {
             String group = "";
-            for (String line : DecodedText.of(UserFiles.read(file, SIZE_LIMIT_MEBIBYTES)).text().lines().map(String::strip).toList()) {
+            for (String line : DecodedText.of(UserFiles.read(file, SIZE_LIMIT_MEBIBYTES))
+                    .text()
+                    .lines()
+                    .map(String::strip)
+                    .toList()) {
                 int equals = line.indexOf('=');
                 if (line.startsWith("[")) {
                     group = line;
                 } else if (equals > 0) {
-                    values.put(group + line.substring(0, equals).strip(), line.substring(equals + 1).strip());
+                    values.put(
+                            group + line.substring(0, equals).strip(),
+                            line.substring(equals + 1).strip());
                 }
             }
             return values;

@@ -29,7 +29,8 @@ public record Challenge(Kind kind, String host, String text, boolean repeated) {
             kind = Kind.NOTICE;
         } else if (hint.equals("confirm") || words.contains("(yes/no")) {
             kind = Kind.YES_OR_NO;
-        } else if (words.matches("(?s).*pass(word|phrase).*") && !words.matches("(?s).*(one.time|\\botp\\b|\\bnew password|\\bold password).*")) {
+        } else if (words.matches("(?s).*pass(word|phrase).*")
+                && !words.matches("(?s).*(one.time|\\botp\\b|\\bnew password|\\bold password).*")) {
             kind = Kind.PASSWORD;
         }
         return new Challenge(kind, host, prompt.strip(), false);

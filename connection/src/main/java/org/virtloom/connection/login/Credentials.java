@@ -2,15 +2,15 @@ package org.virtloom.connection.login;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
-import org.virtloom.connection.driver.ConnectionException;
-import org.virtloom.connection.driver.Futures;
 import java.util.Map;
-import org.virtloom.model.text.Messages;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.virtloom.connection.driver.ConnectionException;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.model.text.Messages;
 
 /** The logins to one host. Passwords that worked stay in memory, so that further connections ask nothing. */
 public final class Credentials {
@@ -75,7 +75,8 @@ public final class Credentials {
                 return completedFuture(known);
             }
             openQuestions.incrementAndGet();
-            CompletableFuture<Optional<Answer>> given = asker.get().ask(new Challenge(question.kind(), question.host(), question.text(), repeated));
+            CompletableFuture<Optional<Answer>> given =
+                    asker.get().ask(new Challenge(question.kind(), question.host(), question.text(), repeated));
             Futures.afterwards(given, Runnable::run, openQuestions::decrementAndGet);
             CompletableFuture<Optional<Answer>> noted = given.thenApply(answer -> note(question, answer));
             Futures.afterwards(noted, Runnable::run, () -> given.cancel(false));

@@ -1,24 +1,25 @@
 package org.virtloom.connection.rpc;
 
-import org.virtloom.connection.calls.AuthList;
-import org.virtloom.connection.calls.AuthPolkit;
-import org.virtloom.connection.wire.Call;
-import java.util.concurrent.CompletableFuture;
-import org.virtloom.connection.driver.ConnectionException;
-import java.util.function.Consumer;
-import org.virtloom.connection.wire.Done;
-import org.virtloom.connection.driver.Driver;
-import org.virtloom.connection.transport.Endpoint;
-import java.util.concurrent.ExecutionException;
-import org.virtloom.connection.driver.Futures;
+import static java.util.concurrent.CompletableFuture.failedFuture;
+
 import java.util.List;
-import org.virtloom.model.text.Messages;
-import org.virtloom.connection.calls.Open;
-import org.virtloom.connection.calls.SupportsFeature;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import org.virtloom.connection.calls.AuthList;
+import org.virtloom.connection.calls.AuthPolkit;
+import org.virtloom.connection.calls.Open;
+import org.virtloom.connection.calls.SupportsFeature;
+import org.virtloom.connection.driver.ConnectionException;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.Worker;
-import static java.util.concurrent.CompletableFuture.failedFuture;
+import org.virtloom.connection.transport.Endpoint;
+import org.virtloom.connection.wire.Call;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.text.Messages;
 
 /** Dials a daemon, logs in and opens the hypervisor connection: two round trips, and those of the login. */
 public final class Handshake {
@@ -60,7 +61,8 @@ public final class Handshake {
             passed.accept(Step.LOGIN);
             CompletableFuture<Boolean> keepAlive = driver.call(new SupportsFeature(FEATURE_KEEPALIVE));
             String name = endpoint.uri().remoteName();
-            CompletableFuture<Done> opened = driver.call(new Open(name.isEmpty() ? null : name, endpoint.readOnly() ? OPEN_READ_ONLY : 0));
+            CompletableFuture<Done> opened =
+                    driver.call(new Open(name.isEmpty() ? null : name, endpoint.readOnly() ? OPEN_READ_ONLY : 0));
             if (await(Futures.orElse(keepAlive, refusal -> true, false))) {
                 driver.startKeepAlive(KeepAlive.INTERVAL);
             }
@@ -74,7 +76,8 @@ public final class Handshake {
     private void logIn(RemoteDriver driver, SecurityLayer link) {
         CompletableFuture<List<Integer>> offered = driver.call(new AuthList());
         // What ssh asks on a terminal is not seen from here.
-        boolean unseen = endpoint.credentials().isOnTerminal() && endpoint.uri().transport().isSsh();
+        boolean unseen = endpoint.credentials().isOnTerminal()
+                && endpoint.uri().transport().isSsh();
         List<Integer> methods = unseen ? offered.join() : await(offered);
         passed.accept(Step.TRANSPORT);
         if (methods.contains(AUTH_POLKIT)) {
@@ -94,11 +97,17 @@ public final class Handshake {
 
     // The desktop's polkit agent asks the user, which takes as long as it takes.
     private static void authorize(RemoteDriver driver) {
-        Futures.recover(driver.call(new AuthPolkit()), refusal -> true, () -> failedFuture(ConnectionException.needingUser(Messages.get("connection.polkit"), ""))).join();
+        Futures.recover(
+                        driver.call(new AuthPolkit()),
+                        refusal -> true,
+                        () -> failedFuture(ConnectionException.needingUser(Messages.get("connection.polkit"), "")))
+                .join();
     }
 
     private <R> R await(CompletableFuture<R> reply) {
-        for (int silent = 0; silent < ANSWER_SECONDS; silent = endpoint.credentials().isAsking() ? 0 : silent + 1) {
+        for (int silent = 0;
+                silent < ANSWER_SECONDS;
+                silent = endpoint.credentials().isAsking() ? 0 : silent + 1) {
             try {
                 return reply.get(1, TimeUnit.SECONDS);
             } catch (TimeoutException stillSilent) {

@@ -1,19 +1,18 @@
 package org.virtloom.connection.rpc;
 
-import java.time.Duration;
-import java.util.HashMap;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
-import java.util.Optional;
-import java.util.UUID;
-
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.virtloom.connection.driver.ConnectionException;
@@ -52,25 +51,25 @@ final class Outbox {
     /** A frame, and the future that says when it has left. */
     record Parcel(Frame frame, Optional<UUID> guest, CompletableFuture<Done> written) {}
 
-private record Sent(Lane lane, Optional<UUID> guest, long nanos) {}
+    private record Sent(Lane lane, Optional<UUID> guest, long nanos) {}
 
-private static final int MOST_FOR_A_GUEST = 2;
-private static final int MOST_SLOTS_HELD = 4;
-private static final long OVERDUE_NANOS = Duration.ofSeconds(2).toNanos();
+    private static final int MOST_FOR_A_GUEST = 2;
+    private static final int MOST_SLOTS_HELD = 4;
+    private static final long OVERDUE_NANOS = Duration.ofSeconds(2).toNanos();
 
-private final Map<Integer, Sent> sent = new LinkedHashMap<>();
-private final Map<UUID, Integer> waitingOnGuest = new HashMap<>();
+    private final Map<Integer, Sent> sent = new LinkedHashMap<>();
+    private final Map<UUID, Integer> waitingOnGuest = new HashMap<>();
 
     private final Map<Lane, Deque<Parcel>> waiting = new EnumMap<>(Lane.class);
     private final Map<Lane, Integer> unanswered = new EnumMap<>(Lane.class);
     private @Nullable ConnectionException closedBy;
 
     CompletableFuture<Done> add(Lane lane, Frame frame) {
-    return add(lane, frame, Optional.empty());
-}
+        return add(lane, frame, Optional.empty());
+    }
 
-private CompletableFuture<Done> add(Lane lane, Frame frame, Optional<UUID> guest) {
-Parcel parcel = new Parcel(frame, guest, new CompletableFuture<>());
+    private CompletableFuture<Done> add(Lane lane, Frame frame, Optional<UUID> guest) {
+        Parcel parcel = new Parcel(frame, guest, new CompletableFuture<>());
         synchronized (this) {
             if (closedBy != null) {
                 return failedFuture(closedBy);
@@ -83,64 +82,69 @@ Parcel parcel = new Parcel(frame, guest, new CompletableFuture<>());
 
     /** For frames whose fate shows elsewhere: in a reply, or in the end of the connection. */
     void post(Lane lane, Frame frame) {
-    post(lane, frame, Optional.empty());
-}
-
-@SuppressWarnings("FutureReturnValueIgnored")
-void post(Lane lane, Frame frame, Optional<UUID> guest) {
-    add(lane, frame, guest);
-}
-
-synchronized void answered(int serial) {
-    Sent call = sent.remove(serial);
-    if (call != null) {
-        unanswered.merge(call.lane, -1, Integer::sum);
-        call.guest.ifPresent(guest -> waitingOnGuest.computeIfPresent(guest, (unused, count) -> count > 1 ? count - 1 : null));
-        notifyAll();
+        post(lane, frame, Optional.empty());
     }
-}
 
-/** Whether a call has left, so that the daemon may have acted on it. */
-synchronized boolean isUnanswered(int serial) {
-    return sent.containsKey(serial);
-}
+    @SuppressWarnings("FutureReturnValueIgnored")
+    void post(Lane lane, Frame frame, Optional<UUID> guest) {
+        add(lane, frame, guest);
+    }
 
-/** The next frame that may go now, if any. */
-synchronized @Nullable Parcel poll() {
-    for (Map.Entry<Lane, Deque<Parcel>> queue : waiting.entrySet()) {
-        Lane lane = queue.getKey();
-        Parcel parcel = queue.getValue().isEmpty() || !hasRoom(lane) ? null : removeFirstFree(queue.getValue());
-        if (parcel != null) {
-            if (parcel.frame.header().type() == Frame.TYPE_CALL) {
-                unanswered.merge(lane, 1, Integer::sum);
-                parcel.guest.ifPresent(guest -> waitingOnGuest.merge(guest, 1, Integer::sum));
-                sent.put(parcel.frame.header().serial(), new Sent(lane, parcel.guest, System.nanoTime()));
+    synchronized void answered(int serial) {
+        Sent call = sent.remove(serial);
+        if (call != null) {
+            unanswered.merge(call.lane, -1, Integer::sum);
+            call.guest.ifPresent(
+                    guest -> waitingOnGuest.computeIfPresent(guest, (unused, count) -> count > 1 ? count - 1 : null));
+            notifyAll();
+        }
+    }
+
+    /** Whether a call has left, so that the daemon may have acted on it. */
+    synchronized boolean isUnanswered(int serial) {
+        return sent.containsKey(serial);
+    }
+
+    /** The next frame that may go now, if any. */
+    synchronized @Nullable Parcel poll() {
+        for (Map.Entry<Lane, Deque<Parcel>> queue : waiting.entrySet()) {
+            Lane lane = queue.getKey();
+            Parcel parcel = queue.getValue().isEmpty() || !hasRoom(lane) ? null : removeFirstFree(queue.getValue());
+            if (parcel != null) {
+                if (parcel.frame.header().type() == Frame.TYPE_CALL) {
+                    unanswered.merge(lane, 1, Integer::sum);
+                    parcel.guest.ifPresent(guest -> waitingOnGuest.merge(guest, 1, Integer::sum));
+                    sent.put(parcel.frame.header().serial(), new Sent(lane, parcel.guest, System.nanoTime()));
+                }
+                return parcel;
             }
-            return parcel;
         }
+        return null;
     }
-    return null;
-}
 
-// A quick call that is overdue holds a slot just as a slow one does.
-private boolean hasRoom(Lane lane) {
-    long now = System.nanoTime();
-    return unanswered.getOrDefault(lane, 0) < lane.limit
-        && (lane != Lane.SLOW || sent.values().stream().filter(call -> call.lane == Lane.SLOW || now - call.nanos > OVERDUE_NANOS).count() < MOST_SLOTS_HELD);
-}
+    // A quick call that is overdue holds a slot just as a slow one does.
+    private boolean hasRoom(Lane lane) {
+        long now = System.nanoTime();
+        return unanswered.getOrDefault(lane, 0) < lane.limit
+                && (lane != Lane.SLOW
+                        || sent.values().stream()
+                                        .filter(call -> call.lane == Lane.SLOW || now - call.nanos > OVERDUE_NANOS)
+                                        .count()
+                                < MOST_SLOTS_HELD);
+    }
 
-private @Nullable Parcel removeFirstFree(Deque<Parcel> queue) {
-    for (Iterator<Parcel> each = queue.iterator(); each.hasNext(); ) {
-        Parcel parcel = each.next();
-        if (parcel.guest.map(waitingOnGuest::get).orElse(0) < MOST_FOR_A_GUEST) {
-            each.remove();
-            return parcel;
+    private @Nullable Parcel removeFirstFree(Deque<Parcel> queue) {
+        for (Iterator<Parcel> each = queue.iterator(); each.hasNext(); ) {
+            Parcel parcel = each.next();
+            if (parcel.guest.map(waitingOnGuest::get).orElse(0) < MOST_FOR_A_GUEST) {
+                each.remove();
+                return parcel;
+            }
         }
+        return null;
     }
-    return null;
-}
 
-/** Waits for the next frame; null once closed. */
+    /** Waits for the next frame; null once closed. */
     synchronized @Nullable Parcel take() throws InterruptedException {
         Parcel next = poll();
         while (next == null && closedBy == null) {

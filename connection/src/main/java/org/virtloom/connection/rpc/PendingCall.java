@@ -13,7 +13,7 @@ import org.virtloom.connection.wire.XdrReader;
 import org.virtloom.model.text.Messages;
 
 /** A call that awaits its reply. */
-record PendingCall<R>(Call<R> call,  CompletableFuture<R> result) {
+record PendingCall<R>(Call<R> call, CompletableFuture<R> result) {
 
     /** A reply that cannot be read fails this call alone, since the frames around it are intact. */
     void complete(Frame reply) {

@@ -165,11 +165,12 @@ final class RemoteDriver implements Driver {
         if (header.program() == Frame.KEEPALIVE_PROGRAM) {
             keepAlive.receive(frame);
         } else if (header.program() != Frame.REMOTE_PROGRAM) {
-// A newer daemon may send news of its own kind, but it answers only what was asked.
-if (header.type() != Frame.TYPE_MESSAGE) {
-throw new WireException("a message is for the unknown program 0x" + Integer.toHexString(header.program()));
-}
-} else if (header.type() == Frame.TYPE_MESSAGE) {
+            // A newer daemon may send news of its own kind, but it answers only what was asked.
+            if (header.type() != Frame.TYPE_MESSAGE) {
+                throw new WireException(
+                        "a message is for the unknown program 0x" + Integer.toHexString(header.program()));
+            }
+        } else if (header.type() == Frame.TYPE_MESSAGE) {
             announce(frame);
         } else if (header.type() == Frame.TYPE_REPLY && pending.containsKey(header.serial())) {
             Optional.ofNullable(pending.remove(header.serial())).ifPresent(call -> {
@@ -199,7 +200,7 @@ throw new WireException("a message is for the unknown program 0x" + Integer.toHe
             parcel = outbox.take();
             while (parcel != null) {
                 parcel.frame().write(out);
-keepAlive.sent(parcel.frame());
+                keepAlive.sent(parcel.frame());
                 parcel.written().complete(Done.DONE);
                 parcel = link.needsFramesApart() ? null : outbox.poll();
                 if (parcel == null) {
@@ -232,7 +233,9 @@ keepAlive.sent(parcel.frame());
         } catch (IOException e) {
             LOG.debug("Closing the link failed", e);
         }
-        pending.forEach((serial, call) -> call.result().completeExceptionally(call.call().writes() && outbox.isUnanswered(serial) ? cause.withUnknownOutcome() : cause));
+        pending.forEach((serial, call) -> call.result()
+                .completeExceptionally(
+                        call.call().writes() && outbox.isUnanswered(serial) ? cause.withUnknownOutcome() : cause));
         pending.clear();
         streams.values().forEach(stream -> stream.ended().completeExceptionally(cause));
         timer.close();

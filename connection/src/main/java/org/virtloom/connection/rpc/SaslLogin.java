@@ -1,30 +1,15 @@
 package org.virtloom.connection.rpc;
 
-import org.virtloom.connection.login.Answer;
-import org.virtloom.connection.login.AuthFile;
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.ByteArrayOutputStream;
-import org.virtloom.connection.wire.Call;
-import java.util.concurrent.CompletableFuture;
-import org.virtloom.connection.driver.ConnectionException;
-import org.virtloom.connection.login.Credentials;
-import org.virtloom.connection.transport.Endpoint;
-import org.virtloom.connection.driver.Futures;
-import java.util.stream.IntStream;
-import org.virtloom.connection.driver.LibvirtException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.virtloom.model.text.Messages;
 import java.util.Optional;
-import org.virtloom.connection.login.Challenge;
-import org.virtloom.connection.calls.SaslInit;
-import org.virtloom.connection.calls.SaslReply;
-import org.virtloom.connection.calls.SaslStart;
-import org.virtloom.connection.calls.SaslStep;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.virtloom.model.uri.Transport;
-import static java.util.Objects.requireNonNullElse;
-
 import javax.security.auth.callback.Callback;
 import javax.security.auth.callback.NameCallback;
 import javax.security.auth.callback.PasswordCallback;
@@ -32,6 +17,21 @@ import javax.security.sasl.RealmCallback;
 import javax.security.sasl.Sasl;
 import javax.security.sasl.SaslClient;
 import javax.security.sasl.SaslException;
+import org.virtloom.connection.calls.SaslInit;
+import org.virtloom.connection.calls.SaslReply;
+import org.virtloom.connection.calls.SaslStart;
+import org.virtloom.connection.calls.SaslStep;
+import org.virtloom.connection.driver.ConnectionException;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.driver.LibvirtException;
+import org.virtloom.connection.login.Answer;
+import org.virtloom.connection.login.AuthFile;
+import org.virtloom.connection.login.Challenge;
+import org.virtloom.connection.login.Credentials;
+import org.virtloom.connection.transport.Endpoint;
+import org.virtloom.connection.wire.Call;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.uri.Transport;
 
 /** Logs in with the best SASL mechanism that the daemon offers. It blocks its thread. */
 final class SaslLogin {
@@ -61,17 +61,24 @@ final class SaslLogin {
     /** Returns the mechanism if it is to encrypt all that follows. */
     Optional<SaslClient> run() {
         String offered = daemon.ask(new SaslInit());
-        Optional<String> chosen = endpoint.uri().parameter("auth").filter(auth -> auth.startsWith("sasl.")).map(auth -> auth.substring("sasl.".length()).toUpperCase(Locale.ROOT));
-        List<String> usable = BEST_FIRST.stream().filter(List.of(offered.split("[, ]+", -1))::contains)
-            .filter(name -> chosen.orElse(name).equals(name))
-            .filter(name -> !isExposed() || name.equals(KERBEROS) || name.equals(DIGEST)).toList();
+        Optional<String> chosen = endpoint.uri()
+                .parameter("auth")
+                .filter(auth -> auth.startsWith("sasl."))
+                .map(auth -> auth.substring("sasl.".length()).toUpperCase(Locale.ROOT));
+        List<String> usable = BEST_FIRST.stream()
+                .filter(List.of(offered.split("[, ]+", -1))::contains)
+                .filter(name -> chosen.orElse(name).equals(name))
+                .filter(name -> !isExposed() || name.equals(KERBEROS) || name.equals(DIGEST))
+                .toList();
         ConnectionException last = ConnectionException.needingUser(Messages.get("connection.sasl.none", offered), "");
         for (String name : usable) {
             SaslClient client;
             Optional<byte[]> first;
             try {
                 client = mechanism(name);
-                first = client.hasInitialResponse() ? Optional.of(client.evaluateChallenge(new byte[0])) : Optional.empty();
+                first = client.hasInitialResponse()
+                        ? Optional.of(client.evaluateChallenge(new byte[0]))
+                        : Optional.empty();
             } catch (SaslException | IllegalArgumentException e) {
                 // Without a ticket, a password may still do.
                 last = failure(name, e);
@@ -86,7 +93,9 @@ final class SaslLogin {
         try {
             SaslReply reply = daemon.ask(new SaslStart(client.getMechanismName(), first.isEmpty(), characters(first)));
             for (int step = 0; step < MOST_STEPS && !reply.complete(); step++) {
-                Optional<byte[]> response = client.isComplete() ? Optional.empty() : Optional.ofNullable(client.evaluateChallenge(bytes(reply)));
+                Optional<byte[]> response = client.isComplete()
+                        ? Optional.empty()
+                        : Optional.ofNullable(client.evaluateChallenge(bytes(reply)));
                 reply = daemon.ask(new SaslStep(response.isEmpty(), characters(response)));
             }
             // The last token is the host's proof that it knows the secret too.
@@ -97,12 +106,15 @@ final class SaslLogin {
                 throw new SaslException("the exchange ended early");
             }
             attempt.succeeded();
-            return Optional.of(client).filter(done -> String.valueOf(done.getNegotiatedProperty(Sasl.QOP)).startsWith("auth-"));
+            return Optional.of(client)
+                    .filter(done ->
+                            String.valueOf(done.getNegotiatedProperty(Sasl.QOP)).startsWith("auth-"));
         } catch (SaslException e) {
             throw failure(client.getMechanismName(), e);
         } catch (LibvirtException refused) {
             attempt.wasRefused();
-            throw ConnectionException.needingUser(Messages.get("connection.sasl.refused", endpoint.host()), refused.getMessage());
+            throw ConnectionException.needingUser(
+                    Messages.get("connection.sasl.refused", endpoint.host()), refused.getMessage());
         }
     }
 
@@ -115,11 +127,25 @@ final class SaslLogin {
         if (name.startsWith("SCRAM")) {
             return new ScramMechanism(name, account);
         }
-        Map<String, String> properties = Map.of(Sasl.QOP, isExposed() ? ENCRYPTED : "auth," + ENCRYPTED, Sasl.STRENGTH, "high",
-            // As in virsh: daemons offer 3DES too, and then fail to start it on OpenSSL 3.
-"com.sun.security.sasl.digest.cipher", "rc4",
-Sasl.SERVER_AUTH, "true", Sasl.MAX_BUFFER, Integer.toString(SecurityLayer.LONGEST_PACKET));
-        SaslClient client = Sasl.createSaslClient(new String[] {name}, null, "libvirt", endpoint.host(), properties, callbacks -> Stream.of(callbacks).forEach(callback -> fill(callback, account)));
+        Map<String, String> properties = Map.of(
+                Sasl.QOP,
+                isExposed() ? ENCRYPTED : "auth," + ENCRYPTED,
+                Sasl.STRENGTH,
+                "high",
+                // As in virsh: daemons offer 3DES too, and then fail to start it on OpenSSL 3.
+                "com.sun.security.sasl.digest.cipher",
+                "rc4",
+                Sasl.SERVER_AUTH,
+                "true",
+                Sasl.MAX_BUFFER,
+                Integer.toString(SecurityLayer.LONGEST_PACKET));
+        SaslClient client = Sasl.createSaslClient(
+                new String[] {name},
+                null,
+                "libvirt",
+                endpoint.host(),
+                properties,
+                callbacks -> Stream.of(callbacks).forEach(callback -> fill(callback, account)));
         if (client == null) {
             throw new SaslException("this Java runtime lacks " + name);
         }
@@ -127,14 +153,19 @@ Sasl.SERVER_AUTH, "true", Sasl.MAX_BUFFER, Integer.toString(SecurityLayer.LONGES
     }
 
     private Answer account() {
-        return AuthFile.account(endpoint.uri(), endpoint.host(), endpoint.environment()).orElseGet(() -> {
-            if (!endpoint.credentials().canAsk()) {
-                throw ConnectionException.needingUser(Messages.get("connection.sasl.nobody"), "");
-            }
-            CompletableFuture<Optional<Answer>> answer = attempt.answer(new Challenge(Challenge.Kind.ACCOUNT, endpoint.host(), Messages.get("connection.sasl.account", endpoint.host()), false));
-            Futures.afterwards(givenUp, Runnable::run, () -> answer.cancel(false));
-            return answer.join().orElseThrow(Credentials::declined);
-        });
+        return AuthFile.account(endpoint.uri(), endpoint.host(), endpoint.environment())
+                .orElseGet(() -> {
+                    if (!endpoint.credentials().canAsk()) {
+                        throw ConnectionException.needingUser(Messages.get("connection.sasl.nobody"), "");
+                    }
+                    CompletableFuture<Optional<Answer>> answer = attempt.answer(new Challenge(
+                            Challenge.Kind.ACCOUNT,
+                            endpoint.host(),
+                            Messages.get("connection.sasl.account", endpoint.host()),
+                            false));
+                    Futures.afterwards(givenUp, Runnable::run, () -> answer.cancel(false));
+                    return answer.join().orElseThrow(Credentials::declined);
+                });
     }
 
     private static void fill(Callback callback, Answer account) {
@@ -152,13 +183,18 @@ Sasl.SERVER_AUTH, "true", Sasl.MAX_BUFFER, Integer.toString(SecurityLayer.LONGES
     }
 
     private ConnectionException failure(String mechanism, Exception cause) {
-        return ConnectionException.needingUser(mechanism.equals(KERBEROS) ? Messages.get("connection.sasl.kerberos", endpoint.host()) : Messages.get("connection.sasl.broken", endpoint.host()),
-            String.valueOf(requireNonNullElse(cause.getCause(), cause).getMessage()));
+        return ConnectionException.needingUser(
+                mechanism.equals(KERBEROS)
+                        ? Messages.get("connection.sasl.kerberos", endpoint.host())
+                        : Messages.get("connection.sasl.broken", endpoint.host()),
+                String.valueOf(requireNonNullElse(cause.getCause(), cause).getMessage()));
     }
 
     private static List<Integer> characters(Optional<byte[]> token) {
         byte[] bytes = token.orElse(new byte[0]);
-        return IntStream.range(0, bytes.length).mapToObj(index -> (int) bytes[index]).toList();
+        return IntStream.range(0, bytes.length)
+                .mapToObj(index -> (int) bytes[index])
+                .toList();
     }
 
     private static byte[] bytes(SaslReply reply) {

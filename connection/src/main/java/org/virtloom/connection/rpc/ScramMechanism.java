@@ -1,13 +1,13 @@
 package org.virtloom.connection.rpc;
 
-import org.virtloom.connection.login.Answer;
-import java.util.List;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.ongres.scram.client.ScramClient;
 import com.ongres.scram.common.exception.ScramException;
+import java.util.List;
 import javax.security.sasl.SaslClient;
 import javax.security.sasl.SaslException;
+import org.virtloom.connection.login.Answer;
 
 /** SCRAM, which the JDK lacks. It has no security layer. */
 final class ScramMechanism implements SaslClient {
@@ -17,7 +17,11 @@ final class ScramMechanism implements SaslClient {
 
     ScramMechanism(String name, Answer account) {
         this.name = name;
-        scram = ScramClient.builder().advertisedMechanisms(List.of(name)).username(account.account()).password(account.secret().toCharArray()).build();
+        scram = ScramClient.builder()
+                .advertisedMechanisms(List.of(name))
+                .username(account.account())
+                .password(account.secret().toCharArray())
+                .build();
     }
 
     @Override

@@ -2,19 +2,18 @@ package org.virtloom.connection.rpc;
 
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
-import java.nio.ByteBuffer;
-import org.virtloom.connection.driver.ConnectionException;
 import java.io.DataInputStream;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import org.virtloom.connection.transport.Link;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import java.io.OutputStream;
-import org.virtloom.connection.wire.WireException;
-
+import java.nio.ByteBuffer;
+import java.util.Optional;
 import javax.security.sasl.SaslClient;
+import org.jspecify.annotations.Nullable;
+import org.virtloom.connection.driver.ConnectionException;
+import org.virtloom.connection.transport.Link;
+import org.virtloom.connection.wire.WireException;
 
 /** A link that SASL can turn into an encrypted one, between two frames. */
 final class SecurityLayer implements Link {
@@ -59,18 +58,21 @@ final class SecurityLayer implements Link {
                     synchronized (SecurityLayer.this) {
                         packet = active.wrap(from, offset + done, Math.min(LONGEST_PLAIN, length - done));
                     }
-                    out.write(ByteBuffer.allocate(Integer.BYTES + packet.length).putInt(packet.length).put(packet).array());
+                    out.write(ByteBuffer.allocate(Integer.BYTES + packet.length)
+                            .putInt(packet.length)
+                            .put(packet)
+                            .array());
                 }
             }
         };
     }
 
     @Override
-public boolean needsFramesApart() {
-    return link.needsFramesApart();
-}
+    public boolean needsFramesApart() {
+        return link.needsFramesApart();
+    }
 
-@Override
+    @Override
     public Optional<ConnectionException> diagnose() {
         return link.diagnose();
     }
@@ -117,7 +119,8 @@ public boolean needsFramesApart() {
         private byte[] nextPacket(SaslClient active) throws IOException {
             int length = raw.readInt();
             if (length <= 0 || length > 2 * LONGEST_PACKET) {
-                throw new WireException("an encrypted packet claims to be " + Integer.toUnsignedString(length) + " bytes long");
+                throw new WireException(
+                        "an encrypted packet claims to be " + Integer.toUnsignedString(length) + " bytes long");
             }
             byte[] packet = new byte[length];
             raw.readFully(packet);

@@ -18,7 +18,6 @@ import org.virtloom.connection.calls.DomainSetBlockIo;
 import org.virtloom.connection.calls.DomainSetDiskLimits;
 import org.virtloom.connection.calls.DomainSetMemory;
 import org.virtloom.connection.calls.DomainSetMemoryLimits;
-import org.virtloom.connection.calls.DomainSetMetadata;
 import org.virtloom.connection.calls.DomainSetNuma;
 import org.virtloom.connection.calls.DomainSetPerfEvents;
 import org.virtloom.connection.calls.DomainSetScheduler;
@@ -46,12 +45,11 @@ import org.virtloom.model.xml.XmlPath;
 
 /** Simulates changes to a running domain, by changing its running document. */
 final class EditingCalls {
-    
 
     private EditingCalls() {}
 
     static void register(Handlers handlers) {
-        
+
         handlers.onCommand(
                 DomainSetVcpus.class,
                 (host, call) -> change(host, call.domain(), xml -> {

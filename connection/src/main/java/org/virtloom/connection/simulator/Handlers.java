@@ -28,17 +28,17 @@ final class Handlers {
     static {
         HostCalls.register(ALL);
         HostLoadCalls.register(ALL);
-MetadataCalls.register(ALL);
+        MetadataCalls.register(ALL);
         MigrationCalls.register(ALL);
         DomainCalls.register(ALL);
         LifecycleCalls.register(ALL);
         StatisticsCalls.register(ALL);
         EditingCalls.register(ALL);
         StorageCalls.register(ALL);
-PoolCalls.register(ALL);
-NetworkCalls.register(ALL);
-NodeCalls.register(ALL);
-HostObjectCalls.register(ALL);
+        PoolCalls.register(ALL);
+        NetworkCalls.register(ALL);
+        NodeCalls.register(ALL);
+        HostObjectCalls.register(ALL);
         BlockJobCalls.register(ALL);
         SnapshotCalls.register(ALL);
         BackupCalls.register(ALL);

@@ -1,11 +1,12 @@
 package org.virtloom.connection.simulator;
 
+import static java.util.Objects.requireNonNullElse;
+
 import org.virtloom.connection.calls.DomainSetMetadata;
-import org.virtloom.model.setting.DomainSetting;
 import org.virtloom.connection.calls.Flags;
 import org.virtloom.connection.calls.MetadataEvent;
+import org.virtloom.model.setting.DomainSetting;
 import org.virtloom.model.xml.XmlElement;
-import static java.util.Objects.requireNonNullElse;
 
 /** Simulates setting a domain's title, description and metadata elements. */
 final class MetadataCalls {
@@ -17,9 +18,9 @@ final class MetadataCalls {
     static void register(Handlers handlers) {
         handlers.onCommand(DomainSetMetadata.class, (host, call) -> {
             boolean saved = (call.flags() & Flags.Affect.CONFIG) != 0;
-SimulatedDomain domain = saved ? host.domain(call.domain()) : host.activeDomain(call.domain());
-apply(domain.xml(saved), call);
-host.emit(new MetadataEvent(domain.ref()));
+            SimulatedDomain domain = saved ? host.domain(call.domain()) : host.activeDomain(call.domain());
+            apply(domain.xml(saved), call);
+            host.emit(new MetadataEvent(domain.ref()));
         });
     }
 
@@ -32,7 +33,10 @@ host.emit(new MetadataEvent(domain.ref()));
         XmlElement metadata = domain.ensure("metadata");
         metadata.children(call.uri(), "tags").forEach(XmlElement::remove);
         if (!text.isEmpty()) {
-            metadata.addCopy(Rules.parse(text.replaceAll("<(/?)", "<$1" + call.key() + ":").replaceFirst(">", " xmlns:" + call.key() + "='" + call.uri() + "'>"), call.key() + ":tags"));
+            metadata.addCopy(Rules.parse(
+                    text.replaceAll("<(/?)", "<$1" + call.key() + ":")
+                            .replaceFirst(">", " xmlns:" + call.key() + "='" + call.uri() + "'>"),
+                    call.key() + ":tags"));
         }
     }
 }

@@ -1,8 +1,6 @@
 package org.virtloom.connection.transport;
 
-import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.model.console.DisplayRoute;
 import org.virtloom.model.text.Messages;
@@ -10,7 +8,7 @@ import org.virtloom.model.text.ShellWords;
 
 /** Reaches a display with the same means as its daemon. */
 public final class DisplayDialers {
-    
+
     private static final int NOT_FOUND = 127;
 
     private DisplayDialers() {}
@@ -43,7 +41,12 @@ public final class DisplayDialers {
     }
 
     private static Link throughSsh(Endpoint endpoint, DisplayRoute onHost) {
-        return new SshDialer(endpoint, SshCommand.running(endpoint, relay(endpoint, onHost))).dial((status, errors) -> new ConnectionException(status == NOT_FOUND ? Messages.get("console.route.noRelay", endpoint.host()) : Messages.get("console.route.fromHost", onHost.place(), endpoint.host()), errors));
+        return new SshDialer(endpoint, SshCommand.running(endpoint, relay(endpoint, onHost)))
+                .dial((status, errors) -> new ConnectionException(
+                        status == NOT_FOUND
+                                ? Messages.get("console.route.noRelay", endpoint.host())
+                                : Messages.get("console.route.fromHost", onHost.place(), endpoint.host()),
+                        errors));
     }
 
     // A program on the host, rather than ssh's forwarding, which servers often forbid.

@@ -1,20 +1,29 @@
 package org.virtloom.connection.transport;
 
-import org.virtloom.connection.driver.ConnectionException;
 import java.io.IOException;
-import org.virtloom.model.uri.LibvirtUri;
 import java.util.List;
-import org.virtloom.model.text.Messages;
 import java.util.stream.Stream;
+import org.virtloom.connection.driver.ConnectionException;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.uri.LibvirtUri;
 
 /** Reaches a daemon through the standard input and output of the URI's own program. No shell is involved. */
 record ExternalDialer(LibvirtUri uri) implements Dialer {
     @Override
     public Link dial() {
-        String program = uri.parameter("command").orElseThrow(() -> new ConnectionException(Messages.get("connection.ext.noCommand")));
-        List<String> command = Stream.concat(Stream.of(program), uri.parameters().stream().filter(parameter -> parameter.name().equalsIgnoreCase("argv")).map(LibvirtUri.Parameter::value)).toList();
+        String program = uri.parameter("command")
+                .orElseThrow(() -> new ConnectionException(Messages.get("connection.ext.noCommand")));
+        List<String> command = Stream.concat(
+                        Stream.of(program),
+                        uri.parameters().stream()
+                                .filter(parameter -> parameter.name().equalsIgnoreCase("argv"))
+                                .map(LibvirtUri.Parameter::value))
+                .toList();
         try {
-            return new ProcessLink(new ProcessBuilder(command), (status, errors) -> new ConnectionException(Messages.get("connection.ext.ended", program, status), errors));
+            return new ProcessLink(
+                    new ProcessBuilder(command),
+                    (status, errors) ->
+                            new ConnectionException(Messages.get("connection.ext.ended", program, status), errors));
         } catch (IOException e) {
             throw new ConnectionException(Messages.get("connection.ext.notStarted", program), e.getMessage());
         }

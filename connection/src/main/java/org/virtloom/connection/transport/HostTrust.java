@@ -1,24 +1,23 @@
 package org.virtloom.connection.transport;
 
-import java.util.Collection;
-import org.virtloom.connection.driver.ConnectionException;
-import java.nio.file.Files;
-import java.security.GeneralSecurityException;
 import java.io.IOException;
-import java.time.Instant;
+import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
 import java.security.KeyStore;
+import java.security.cert.CertificateException;
+import java.security.cert.X509Certificate;
+import java.time.Instant;
+import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
+import javax.net.ssl.SSLEngine;
+import javax.net.ssl.TrustManagerFactory;
+import javax.net.ssl.X509ExtendedTrustManager;
+import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Messages;
-import java.util.Optional;
-import java.nio.file.Path;
-import javax.net.ssl.SSLEngine;
-import java.net.Socket;
-import javax.net.ssl.TrustManagerFactory;
-import java.security.cert.X509Certificate;
-import javax.net.ssl.X509ExtendedTrustManager;
-
-import java.security.cert.CertificateException;
 
 /** Checks a host's certificate step by step, so that each refusal has its own words. */
 final class HostTrust extends X509ExtendedTrustManager {
@@ -39,7 +38,8 @@ final class HostTrust extends X509ExtendedTrustManager {
 
     static boolean isCurrent(X509Certificate certificate) {
         Instant now = Instant.now();
-        return !now.isBefore(certificate.getNotBefore().toInstant()) && !now.isAfter(certificate.getNotAfter().toInstant());
+        return !now.isBefore(certificate.getNotBefore().toInstant())
+                && !now.isAfter(certificate.getNotAfter().toInstant());
     }
 
     @Override
@@ -47,8 +47,13 @@ final class HostTrust extends X509ExtendedTrustManager {
         if (standard.isEmpty()) {
             return;
         }
-        String ifItFails = isCurrent(chain[0]) ? Messages.get("connection.tls.wrongAuthority", host, authorities)
-            : Messages.get("connection.tls.expired", host, chain[0].getNotBefore().toInstant(), chain[0].getNotAfter().toInstant());
+        String ifItFails = isCurrent(chain[0])
+                ? Messages.get("connection.tls.wrongAuthority", host, authorities)
+                : Messages.get(
+                        "connection.tls.expired",
+                        host,
+                        chain[0].getNotBefore().toInstant(),
+                        chain[0].getNotAfter().toInstant());
         try {
             chain[0].checkValidity();
             standard.get().checkServerTrusted(chain, kind);
@@ -96,7 +101,10 @@ final class HostTrust extends X509ExtendedTrustManager {
 
     private static String names(X509Certificate certificate) throws CertificateException {
         Collection<List<?>> names = certificate.getSubjectAlternativeNames();
-        return names == null ? certificate.getSubjectX500Principal().getName() : Listing.of(names.stream().map(name -> String.valueOf(name.get(1))).toList());
+        return names == null
+                ? certificate.getSubjectX500Principal().getName()
+                : Listing.of(
+                        names.stream().map(name -> String.valueOf(name.get(1))).toList());
     }
 
     private static X509ExtendedTrustManager trusting(Path file) throws GeneralSecurityException, IOException {

@@ -13,11 +13,11 @@ public interface Link extends Closeable {
     OutputStream output();
 
     /** Whether each frame must be written by itself. */
-default boolean needsFramesApart() {
-    return false;
-}
+    default boolean needsFramesApart() {
+        return false;
+    }
 
-/** What the link itself knows about why it ended. May wait a moment for that. */
+    /** What the link itself knows about why it ended. May wait a moment for that. */
     default Optional<ConnectionException> diagnose() {
         return Optional.empty();
     }

@@ -47,13 +47,14 @@ public final class LocalSockets {
     }
 
     /** Root has no per-user daemon. */
-static boolean isPerUser(Environment environment, LibvirtUri uri) {
-    return !environment.superuser() && (uri.path().equals("/session") || uri.driver().equals("test"));
-}
+    static boolean isPerUser(Environment environment, LibvirtUri uri) {
+        return !environment.superuser()
+                && (uri.path().equals("/session") || uri.driver().equals("test"));
+    }
 
-// A per-user daemon has no read-only socket.
-static Path socket(Environment environment, LibvirtUri uri, String daemon, boolean readOnly) {
-if (!isPerUser(environment, uri)) {
+    // A per-user daemon has no read-only socket.
+    static Path socket(Environment environment, LibvirtUri uri, String daemon, boolean readOnly) {
+        if (!isPerUser(environment, uri)) {
             return environment.systemRoot().resolve("var/run/libvirt/" + daemon + (readOnly ? "-sock-ro" : "-sock"));
         }
         Path runtime = environment

@@ -1,36 +1,36 @@
 package org.virtloom.connection.transport;
 
-import java.util.ArrayList;
-import java.math.BigInteger;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.math.BigInteger;
 import java.nio.ByteBuffer;
-import java.security.cert.CertificateFactory;
-import org.virtloom.connection.driver.ConnectionException;
-import org.virtloom.model.text.DecodedText;
-import java.security.GeneralSecurityException;
-import org.virtloom.model.text.InputException;
-import java.security.KeyFactory;
-import java.util.List;
-import java.util.regex.MatchResult;
-import org.virtloom.model.text.Messages;
-import org.jspecify.annotations.Nullable;
-import java.security.spec.PKCS8EncodedKeySpec;
 import java.nio.file.Path;
-import java.util.regex.Pattern;
+import java.security.GeneralSecurityException;
+import java.security.KeyFactory;
 import java.security.PrivateKey;
 import java.security.PublicKey;
-import java.security.interfaces.RSAKey;
-import org.virtloom.model.text.UserFiles;
-import java.security.cert.X509Certificate;
-
 import java.security.Signature;
+import java.security.cert.CertificateFactory;
+import java.security.cert.X509Certificate;
+import java.security.interfaces.RSAKey;
+import java.security.spec.PKCS8EncodedKeySpec;
+import java.util.ArrayList;
 import java.util.Base64;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.virtloom.connection.driver.ConnectionException;
+import org.virtloom.model.text.DecodedText;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.UserFiles;
 
 /** Reads certificates and keys as certtool and openssl write them: between any other text, in any line ends. */
 public final class Pem {
     private static final int SIZE_LIMIT_MEBIBYTES = 4;
-    private static final Pattern BLOCK = Pattern.compile("-----BEGIN ([A-Z0-9 ]+)-----(.*?)-----END \\1-----", Pattern.DOTALL);
+    private static final Pattern BLOCK =
+            Pattern.compile("-----BEGIN ([A-Z0-9 ]+)-----(.*?)-----END \\1-----", Pattern.DOTALL);
     private static final int SEQUENCE = 0x30;
     private static final int OCTETS = 0x04;
     private static final int LONG_FORM = 0x80;
@@ -41,7 +41,8 @@ public final class Pem {
         List<X509Certificate> found = new ArrayList<>();
         try {
             for (MatchResult block : blocks(file, "CERTIFICATE")) {
-                found.add((X509Certificate) CertificateFactory.getInstance("X.509").generateCertificate(new ByteArrayInputStream(content(block))));
+                found.add((X509Certificate) CertificateFactory.getInstance("X.509")
+                        .generateCertificate(new ByteArrayInputStream(content(block))));
             }
         } catch (GeneralSecurityException | IllegalArgumentException e) {
             throw unusable(file, Messages.get("connection.tls.noCertificate"), e.getMessage());
@@ -54,14 +55,17 @@ public final class Pem {
 
     /** The key that belongs to a certificate, in PKCS#8, PKCS#1 or SEC 1. */
     public static PrivateKey key(Path file, X509Certificate certificate) {
-        MatchResult block = blocks(file, "PRIVATE KEY").stream().findFirst().orElseThrow(() -> unusable(file, Messages.get("connection.tls.noKey"), ""));
+        MatchResult block = blocks(file, "PRIVATE KEY").stream()
+                .findFirst()
+                .orElseThrow(() -> unusable(file, Messages.get("connection.tls.noKey"), ""));
         if (block.group().contains("ENCRYPTED")) {
             throw unusable(file, Messages.get("connection.tls.encryptedKey"), "");
         }
         PublicKey known = certificate.getPublicKey();
         try {
             byte[] encoded = block.group(1).equals("PRIVATE KEY") ? content(block) : asPkcs8(content(block), known);
-            PrivateKey key = KeyFactory.getInstance(known.getAlgorithm()).generatePrivate(new PKCS8EncodedKeySpec(encoded));
+            PrivateKey key =
+                    KeyFactory.getInstance(known.getAlgorithm()).generatePrivate(new PKCS8EncodedKeySpec(encoded));
             if (belongTogether(key, known)) {
                 return key;
             }
@@ -112,7 +116,8 @@ public final class Pem {
         if (key instanceof RSAKey rsa && known instanceof RSAKey other) {
             return rsa.getModulus().equals(other.getModulus());
         }
-        Signature signature = Signature.getInstance(key.getAlgorithm().equals("EC") ? "SHA256withECDSA" : key.getAlgorithm());
+        Signature signature =
+                Signature.getInstance(key.getAlgorithm().equals("EC") ? "SHA256withECDSA" : key.getAlgorithm());
         signature.initSign(key);
         signature.update(known.getEncoded());
         byte[] signed = signature.sign();
@@ -123,7 +128,11 @@ public final class Pem {
 
     private static List<MatchResult> blocks(Path file, String kind) {
         try {
-            return BLOCK.matcher(DecodedText.of(UserFiles.read(file, SIZE_LIMIT_MEBIBYTES)).text()).results().filter(block -> block.group(1).endsWith(kind)).toList();
+            return BLOCK.matcher(DecodedText.of(UserFiles.read(file, SIZE_LIMIT_MEBIBYTES))
+                            .text())
+                    .results()
+                    .filter(block -> block.group(1).endsWith(kind))
+                    .toList();
         } catch (InputException e) {
             throw new ConnectionException(String.valueOf(e.getMessage()));
         }

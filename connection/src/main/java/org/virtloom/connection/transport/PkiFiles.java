@@ -1,12 +1,12 @@
 package org.virtloom.connection.transport;
 
-import org.virtloom.model.platform.Environment;
 import java.nio.file.Files;
-import java.util.function.Function;
-import org.virtloom.model.uri.LibvirtUri;
-import java.util.Optional;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import org.virtloom.model.platform.Environment;
+import org.virtloom.model.uri.LibvirtUri;
 
 /** Where libvirt's clients keep their certificates. */
 record PkiFiles(Path authority, Path certificate, Path key) {
@@ -17,14 +17,19 @@ record PkiFiles(Path authority, Path certificate, Path key) {
         }
         PkiFiles own = in(environment.home().resolve(".pki/libvirt"));
         Path shared = environment.systemRoot().resolve("etc/pki");
-        PkiFiles system = new PkiFiles(shared.resolve("CA/cacert.pem"), shared.resolve("libvirt/clientcert.pem"), shared.resolve("libvirt/private/clientkey.pem"));
+        PkiFiles system = new PkiFiles(
+                shared.resolve("CA/cacert.pem"),
+                shared.resolve("libvirt/clientcert.pem"),
+                shared.resolve("libvirt/private/clientkey.pem"));
         // Where neither exists, a message should name the place that this user can write to.
-        Predicate<Function<PkiFiles, Path>> isOwn = file -> !environment.superuser() && (Files.exists(file.apply(own)) || !Files.exists(file.apply(system)));
+        Predicate<Function<PkiFiles, Path>> isOwn = file ->
+                !environment.superuser() && (Files.exists(file.apply(own)) || !Files.exists(file.apply(system)));
         PkiFiles client = isOwn.test(PkiFiles::certificate) ? own : system;
         return new PkiFiles((isOwn.test(PkiFiles::authority) ? own : system).authority, client.certificate, client.key);
     }
 
     private static PkiFiles in(Path folder) {
-        return new PkiFiles(folder.resolve("cacert.pem"), folder.resolve("clientcert.pem"), folder.resolve("clientkey.pem"));
+        return new PkiFiles(
+                folder.resolve("cacert.pem"), folder.resolve("clientcert.pem"), folder.resolve("clientkey.pem"));
     }
 }

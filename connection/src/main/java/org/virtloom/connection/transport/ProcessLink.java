@@ -1,16 +1,15 @@
 package org.virtloom.connection.transport;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.List;
-import java.util.Set;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
@@ -23,22 +22,22 @@ final class ProcessLink implements Link {
     private static final int EXIT_WAIT_SECONDS = 2;
 
     // A child that is still connecting, or stuck on a dead link, would not notice that its pipes have closed.
-private static final Set<ProcessLink> OPEN = ConcurrentHashMap.newKeySet();
+    private static final Set<ProcessLink> OPEN = ConcurrentHashMap.newKeySet();
 
-static {
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> OPEN.forEach(ProcessLink::close), "end-children"));
-}
+    static {
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> OPEN.forEach(ProcessLink::close), "end-children"));
+    }
 
-private final Process process;
+    private final Process process;
     private final BiFunction<Integer, String, ConnectionException> explain;
     private final ByteArrayOutputStream errors = new ByteArrayOutputStream();
     private final CountDownLatch errorsEnded = new CountDownLatch(1);
 
     ProcessLink(ProcessBuilder builder, BiFunction<Integer, String, ConnectionException> explain) throws IOException {
-process = builder.start();
+        process = builder.start();
         this.explain = explain;
         OPEN.add(this);
-Worker.spawn("link-errors", this::collectErrors);
+        Worker.spawn("link-errors", this::collectErrors);
     }
 
     @Override
@@ -73,9 +72,9 @@ Worker.spawn("link-errors", this::collectErrors);
     @Override
     public void close() {
         OPEN.remove(this);
-List<ProcessHandle> helpers = process.descendants().toList();
-process.toHandle().destroy();
-helpers.forEach(ProcessHandle::destroy);
+        List<ProcessHandle> helpers = process.descendants().toList();
+        process.toHandle().destroy();
+        helpers.forEach(ProcessHandle::destroy);
     }
 
     private void collectErrors() {

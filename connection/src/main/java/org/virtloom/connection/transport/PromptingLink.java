@@ -1,20 +1,21 @@
 package org.virtloom.connection.transport;
 
-import org.virtloom.connection.login.Askpass;
-import java.util.function.BiFunction;
-import org.virtloom.connection.driver.ConnectionException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Optional;
 import java.io.OutputStream;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.virtloom.connection.driver.ConnectionException;
+import org.virtloom.connection.login.Askpass;
 
 /** A link over ssh whose questions go to the user. The first byte from the host shows that the login worked. */
 final class PromptingLink implements Link {
     private final Askpass askpass;
     private final ProcessLink ssh;
 
-    PromptingLink(Askpass askpass, ProcessBuilder builder, BiFunction<Integer, String, ConnectionException> explain) throws IOException {
+    PromptingLink(Askpass askpass, ProcessBuilder builder, BiFunction<Integer, String, ConnectionException> explain)
+            throws IOException {
         this.askpass = askpass;
         builder.environment().putAll(askpass.variables());
         try {

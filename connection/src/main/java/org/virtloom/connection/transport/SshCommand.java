@@ -1,14 +1,13 @@
 package org.virtloom.connection.transport;
 
-import org.virtloom.connection.login.Askpass;
-import java.util.stream.Collectors;
-import org.virtloom.connection.login.Credentials;
-import java.util.stream.Stream;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.virtloom.connection.driver.ConnectionException;
+import org.virtloom.connection.login.Askpass;
+import org.virtloom.connection.login.Credentials;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.ShellWords;
 import org.virtloom.model.uri.LibvirtUri;
@@ -20,7 +19,7 @@ final class SshCommand {
 
     private static final Pattern PLAIN_PATH = Pattern.compile("[^\"\\\\$\\p{Cntrl}]+");
 
-private SshCommand() {}
+    private SshCommand() {}
 
     static List<String> toDaemon(Endpoint endpoint) {
         return running(endpoint, script(endpoint));
@@ -48,40 +47,47 @@ private SshCommand() {}
     }
 
     /** Whether ssh has nobody to ask. */
-static boolean isUnattended(Endpoint endpoint) {
-    Credentials credentials = endpoint.credentials();
-    return credentials.isOnTerminal() ? endpoint.uri().isSet("no_tty") : !credentials.canAsk() || !Askpass.isPossible(endpoint.environment());
-}
+    static boolean isUnattended(Endpoint endpoint) {
+        Credentials credentials = endpoint.credentials();
+        return credentials.isOnTerminal()
+                ? endpoint.uri().isSet("no_tty")
+                : !credentials.canAsk() || !Askpass.isPossible(endpoint.environment());
+    }
 
-private static List<String> options(Endpoint endpoint) {
-    LibvirtUri uri = endpoint.uri();
-    List<String> options = new ArrayList<>();
-    if (isUnattended(endpoint)) {
-        options.add("BatchMode=yes");
-    }
-    // Not "no", which would let a changed key through.
-    if (uri.isInsecure()) {
-        options.add("StrictHostKeyChecking=accept-new");
-    }
-    uri.parameter("known_hosts").ifPresent(file -> {
-        if (!PLAIN_PATH.matcher(file).matches()) {
-            throw new ConnectionException(Messages.get("connection.sshParameter", "known_hosts", file));
+    private static List<String> options(Endpoint endpoint) {
+        LibvirtUri uri = endpoint.uri();
+        List<String> options = new ArrayList<>();
+        if (isUnattended(endpoint)) {
+            options.add("BatchMode=yes");
         }
-        options.add("UserKnownHostsFile=\"" + file.replace("%", "%%") + "\"");
-    });
-    uri.parameter("sshauth").ifPresent(methods -> options.add("PreferredAuthentications=" + Stream.of(methods.split(",", -1)).map(SshCommand::method).distinct().collect(Collectors.joining(","))));
-    return options;
-}
+        // Not "no", which would let a changed key through.
+        if (uri.isInsecure()) {
+            options.add("StrictHostKeyChecking=accept-new");
+        }
+        uri.parameter("known_hosts").ifPresent(file -> {
+            if (!PLAIN_PATH.matcher(file).matches()) {
+                throw new ConnectionException(Messages.get("connection.sshParameter", "known_hosts", file));
+            }
+            options.add("UserKnownHostsFile=\"" + file.replace("%", "%%") + "\"");
+        });
+        uri.parameter("sshauth")
+                .ifPresent(methods -> options.add("PreferredAuthentications="
+                        + Stream.of(methods.split(",", -1))
+                                .map(SshCommand::method)
+                                .distinct()
+                                .collect(Collectors.joining(","))));
+        return options;
+    }
 
-private static String method(String libvirts) {
-    return switch (libvirts) {
-        case "agent", "privkey" -> "publickey";
-        case "password", "keyboard-interactive" -> libvirts;
-        default -> throw new ConnectionException(Messages.get("connection.sshParameter", "sshauth", libvirts));
-    };
-}
+    private static String method(String libvirts) {
+        return switch (libvirts) {
+            case "agent", "privkey" -> "publickey";
+            case "password", "keyboard-interactive" -> libvirts;
+            default -> throw new ConnectionException(Messages.get("connection.sshParameter", "sshauth", libvirts));
+        };
+    }
 
-private static String script(Endpoint endpoint) {
+    private static String script(Endpoint endpoint) {
         LibvirtUri uri = endpoint.uri();
         String helper = "exec virt-ssh-helper " + (endpoint.readOnly() ? "-r " : "") + "-- "
                 + ShellWords.quote(uri.remoteName());

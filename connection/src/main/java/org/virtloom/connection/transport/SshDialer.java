@@ -1,58 +1,62 @@
 package org.virtloom.connection.transport;
 
-import org.virtloom.connection.login.Askpass;
-import java.util.function.BiFunction;
-import org.virtloom.connection.login.Credentials;
-
 import java.io.IOException;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.virtloom.connection.driver.ConnectionException;
+import org.virtloom.connection.login.Askpass;
+import org.virtloom.connection.login.Credentials;
 import org.virtloom.model.text.Messages;
 
 /** Reaches a daemon through the system's ssh, so that the user's config, agent and jump hosts apply. */
 record SshDialer(Endpoint endpoint, List<String> command) implements Dialer {
-private static final int SSH_FAILED = 255;
+    private static final int SSH_FAILED = 255;
 
-@Override
-public Link dial() {
-    return dial((status, errors) -> new ConnectionException(remoteProblem(status, errors), errors));
-}
-
-/** {@code onHost} explains the exit status and the complaints of the command that ran after the login. */
-Link dial(BiFunction<Integer, String, ConnectionException> onHost) {
-    ProcessBuilder builder = new ProcessBuilder(command);
-    Credentials.Attempt attempt = endpoint.credentials().attempt();
-    
-    BiFunction<Integer, String, ConnectionException> explain = (status, errors) -> attempt.wasDeclined() ? Credentials.declined()
-        : status == SSH_FAILED ? loginProblem(errors) : onHost.apply(status, errors);
-    try {
-        if (endpoint.credentials().isOnTerminal() || SshCommand.isUnattended(endpoint)) {
-            return new ProcessLink(builder, explain);
-        }
-        return new PromptingLink(new Askpass(endpoint.environment(), endpoint.host(), attempt), builder, explain);
-    } catch (IOException e) {
-        throw new ConnectionException(Messages.get("connection.noSsh", command.get(0)), e.getMessage());
+    @Override
+    public Link dial() {
+        return dial((status, errors) -> new ConnectionException(remoteProblem(status, errors), errors));
     }
-}
+
+    /** {@code onHost} explains the exit status and the complaints of the command that ran after the login. */
+    Link dial(BiFunction<Integer, String, ConnectionException> onHost) {
+        ProcessBuilder builder = new ProcessBuilder(command);
+        Credentials.Attempt attempt = endpoint.credentials().attempt();
+
+        BiFunction<Integer, String, ConnectionException> explain = (status, errors) -> attempt.wasDeclined()
+                ? Credentials.declined()
+                : status == SSH_FAILED ? loginProblem(errors) : onHost.apply(status, errors);
+        try {
+            if (endpoint.credentials().isOnTerminal() || SshCommand.isUnattended(endpoint)) {
+                return new ProcessLink(builder, explain);
+            }
+            return new PromptingLink(new Askpass(endpoint.environment(), endpoint.host(), attempt), builder, explain);
+        } catch (IOException e) {
+            throw new ConnectionException(Messages.get("connection.noSsh", command.get(0)), e.getMessage());
+        }
+    }
 
     // ssh keeps status 255 for its own failures; any other comes from the command on the host.
     private ConnectionException loginProblem(String errors) {
-    String host = endpoint.host();
-    if (errors.contains("IDENTIFICATION HAS CHANGED")) {
-        return ConnectionException.needingUser(Messages.get("connection.sshChangedKey", host), errors);
+        String host = endpoint.host();
+        if (errors.contains("IDENTIFICATION HAS CHANGED")) {
+            return ConnectionException.needingUser(Messages.get("connection.sshChangedKey", host), errors);
+        }
+        if (errors.contains("Host key verification failed")) {
+            return ConnectionException.needingUser(Messages.get("connection.sshUnknownKey", host), errors);
+        }
+        if (errors.contains("Permission denied (") || errors.contains("Too many authentication failures")) {
+            return ConnectionException.needingUser(Messages.get("connection.sshDenied", host), errors);
+        }
+        return new ConnectionException(
+                errors.contains("Could not resolve hostname")
+                        ? Messages.get("connection.unknownHost", host)
+                        : Messages.get(
+                                "connection.sshFailed", host, errors.lines().reduce("", (earlier, later) -> later)),
+                errors);
     }
-    if (errors.contains("Host key verification failed")) {
-        return ConnectionException.needingUser(Messages.get("connection.sshUnknownKey", host), errors);
-    }
-    if (errors.contains("Permission denied (") || errors.contains("Too many authentication failures")) {
-        return ConnectionException.needingUser(Messages.get("connection.sshDenied", host), errors);
-    }
-    return new ConnectionException(errors.contains("Could not resolve hostname") ? Messages.get("connection.unknownHost", host)
-        : Messages.get("connection.sshFailed", host, errors.lines().reduce("", (earlier, later) -> later)), errors);
-}
 
-private String remoteProblem(int exitStatus, String errors) {
-String host = endpoint.host();
+    private String remoteProblem(int exitStatus, String errors) {
+        String host = endpoint.host();
         if (exitStatus == 127) {
             return Messages.get("connection.sshNoProxy", host);
         }

@@ -17,10 +17,10 @@ record TcpDialer(String host, int port) implements Dialer {
 
     @Override
     public Link dial() {
-    return new ChannelLink(open());
-}
+        return new ChannelLink(open());
+    }
 
-SocketChannel open() {
+    SocketChannel open() {
         int chosenPort = port == 0 ? DEFAULT_PORT : port;
         IOException last = new IOException();
         for (InetAddress address : addresses()) {

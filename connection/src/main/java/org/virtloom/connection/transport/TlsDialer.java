@@ -1,27 +1,26 @@
 package org.virtloom.connection.transport;
 
+import java.io.EOFException;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-
-import org.virtloom.connection.driver.ConnectionException;
-import java.io.EOFException;
+import java.net.SocketException;
+import java.net.SocketTimeoutException;
+import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
 import java.security.GeneralSecurityException;
-import java.io.IOException;
+import java.security.KeyStore;
+import java.security.cert.X509Certificate;
+import java.util.List;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.KeyManagerFactory;
-import java.security.KeyStore;
-import java.util.List;
-import org.virtloom.model.text.Messages;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
-import java.nio.channels.SocketChannel;
-import java.net.SocketException;
-import java.net.SocketTimeoutException;
 import javax.net.ssl.TrustManager;
-import java.security.cert.X509Certificate;
+import org.virtloom.connection.driver.ConnectionException;
+import org.virtloom.model.text.Messages;
 
 /** Reaches a daemon over TLS, with a client certificate if the user has one. */
 record TlsDialer(Endpoint endpoint) implements Dialer {
@@ -34,18 +33,23 @@ record TlsDialer(Endpoint endpoint) implements Dialer {
         PkiFiles files = PkiFiles.of(endpoint.uri(), endpoint.environment());
         int port = endpoint.uri().port() == 0 ? DEFAULT_PORT : endpoint.uri().port();
         try {
-            HostTrust trust = new HostTrust(endpoint.host(), files.authority(), !endpoint.uri().isSet("no_verify"));
+            HostTrust trust = new HostTrust(
+                    endpoint.host(), files.authority(), !endpoint.uri().isSet("no_verify"));
             SSLContext context = SSLContext.getInstance("TLS");
             context.init(identity(files), new TrustManager[] {trust}, null);
             SocketChannel channel = new TcpDialer(endpoint.host(), port).open();
             try {
-                return greet((SSLSocket) context.getSocketFactory().createSocket(channel.socket(), endpoint.host(), port, true), channel);
+                return greet(
+                        (SSLSocket)
+                                context.getSocketFactory().createSocket(channel.socket(), endpoint.host(), port, true),
+                        channel);
             } catch (IOException e) {
                 channel.close();
                 throw trust.refusal().orElseGet(() -> explain(e, files));
             }
         } catch (GeneralSecurityException | IOException e) {
-            throw new ConnectionException(Messages.get("connection.tls.unreadable", files.certificate(), String.valueOf(e.getMessage())));
+            throw new ConnectionException(
+                    Messages.get("connection.tls.unreadable", files.certificate(), String.valueOf(e.getMessage())));
         }
     }
 
@@ -64,31 +68,37 @@ record TlsDialer(Endpoint endpoint) implements Dialer {
             throw new EOFException(e.getMessage());
         }
         socket.setSoTimeout(0);
-        return new TlsLink(socket.getInputStream(), socket.getOutputStream(), channel); }
-
-private record TlsLink(InputStream input, OutputStream output, SocketChannel channel) implements Link {
-    // A daemon overlooks a second frame in a TLS record until more data arrives.
-    @Override
-    public boolean needsFramesApart() {
-        return true;
+        return new TlsLink(socket.getInputStream(), socket.getOutputStream(), channel);
     }
 
-    // Closing the TLS socket would wait for a writer that is stuck on a dead link.
-    @Override
-    public void close() throws IOException {
-        channel.close();
+    private record TlsLink(InputStream input, OutputStream output, SocketChannel channel) implements Link {
+        // A daemon overlooks a second frame in a TLS record until more data arrives.
+        @Override
+        public boolean needsFramesApart() {
+            return true;
+        }
+
+        // Closing the TLS socket would wait for a writer that is stuck on a dead link.
+        @Override
+        public void close() throws IOException {
+            channel.close();
+        }
     }
-}
 
     private ConnectionException explain(IOException failure, PkiFiles files) {
         if (failure instanceof SocketTimeoutException) {
             return new ConnectionException(Messages.get("connection.noAnswer", HANDSHAKE_SECONDS));
         }
-        if (!(failure instanceof EOFException) && !String.valueOf(failure.getMessage()).matches(".*fatal alert.*(certificate|unknown_ca).*")) {
-            return new ConnectionException(Messages.get("connection.tls.notTls", endpoint.host()), failure.getMessage());
+        if (!(failure instanceof EOFException)
+                && !String.valueOf(failure.getMessage()).matches(".*fatal alert.*(certificate|unknown_ca).*")) {
+            return new ConnectionException(
+                    Messages.get("connection.tls.notTls", endpoint.host()), failure.getMessage());
         }
-        return new ConnectionException(Files.exists(files.certificate()) ? Messages.get("connection.tls.refused", endpoint.host())
-            : Messages.get("connection.tls.anonymous", endpoint.host(), files.certificate()), failure.getMessage());
+        return new ConnectionException(
+                Files.exists(files.certificate())
+                        ? Messages.get("connection.tls.refused", endpoint.host())
+                        : Messages.get("connection.tls.anonymous", endpoint.host(), files.certificate()),
+                failure.getMessage());
     }
 
     private static KeyManager[] identity(PkiFiles files) throws GeneralSecurityException, IOException {
@@ -98,7 +108,11 @@ private record TlsLink(InputStream input, OutputStream output, SocketChannel cha
         List<X509Certificate> chain = Pem.certificates(files.certificate());
         X509Certificate own = chain.get(0);
         if (!HostTrust.isCurrent(own)) {
-            throw new ConnectionException(Messages.get("connection.tls.clientExpired", files.certificate(), own.getNotBefore().toInstant(), own.getNotAfter().toInstant()));
+            throw new ConnectionException(Messages.get(
+                    "connection.tls.clientExpired",
+                    files.certificate(),
+                    own.getNotBefore().toInstant(),
+                    own.getNotAfter().toInstant()));
         }
         // JKS, since PKCS#12 would spend a noticeable time on protecting a key that never leaves memory.
         KeyStore store = KeyStore.getInstance("JKS");

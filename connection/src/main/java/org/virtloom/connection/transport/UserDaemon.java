@@ -1,18 +1,18 @@
 package org.virtloom.connection.transport;
 
-import org.virtloom.connection.driver.ConnectionException;
-import java.time.Duration;
-import org.virtloom.model.platform.Environment;
 import java.io.File;
-import java.nio.file.Files;
 import java.io.IOException;
-import org.virtloom.model.uri.LibvirtUri;
-import java.util.concurrent.locks.LockSupport;
-import org.virtloom.model.text.Messages;
-import java.util.Optional;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.stream.Stream;
+import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
+import org.virtloom.connection.driver.ConnectionException;
+import org.virtloom.model.platform.Environment;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.uri.LibvirtUri;
 
 /** A user's own daemon ends when it is idle, and its clients start it again. */
 record UserDaemon(Endpoint endpoint) {
@@ -35,7 +35,9 @@ record UserDaemon(Endpoint endpoint) {
     private Optional<Program> program() {
         Environment environment = endpoint.environment();
         LibvirtUri uri = endpoint.uri();
-        if (!LocalSockets.isPerUser(environment, uri) || uri.parameter("socket").isPresent() || environment.variable("LIBVIRT_AUTOSTART").equals(Optional.of("0"))) {
+        if (!LocalSockets.isPerUser(environment, uri)
+                || uri.parameter("socket").isPresent()
+                || environment.variable("LIBVIRT_AUTOSTART").equals(Optional.of("0"))) {
             return Optional.empty();
         }
         Optional<Program> modular = find(LocalSockets.modular(uri), LocalSockets.modular(uri));
@@ -49,15 +51,25 @@ record UserDaemon(Endpoint endpoint) {
 
     private Optional<Program> find(String name, String socketName) {
         Environment environment = endpoint.environment();
-        Stream<Path> onPath = environment.variable("PATH").stream().flatMap(path -> Stream.of(path.split(File.pathSeparator))).map(Path::of).filter(Path::isAbsolute);
-        return Stream.concat(onPath, Stream.of("usr/sbin", "usr/local/sbin", "opt/homebrew/sbin").map(environment.systemRoot()::resolve))
-            .map(folder -> folder.resolve(name)).filter(Files::isExecutable).findFirst()
-            .map(file -> new Program(file, LocalSockets.socket(environment, endpoint.uri(), socketName, false)));
+        Stream<Path> onPath = environment.variable("PATH").stream()
+                .flatMap(path -> Stream.of(path.split(File.pathSeparator)))
+                .map(Path::of)
+                .filter(Path::isAbsolute);
+        return Stream.concat(
+                        onPath,
+                        Stream.of("usr/sbin", "usr/local/sbin", "opt/homebrew/sbin")
+                                .map(environment.systemRoot()::resolve))
+                .map(folder -> folder.resolve(name))
+                .filter(Files::isExecutable)
+                .findFirst()
+                .map(file -> new Program(file, LocalSockets.socket(environment, endpoint.uri(), socketName, false)));
     }
 
     // Its exit status says little: when two clients start it at once, one loses and the other's daemon serves both.
     private Link start(Program program) {
-        ProcessBuilder builder = new ProcessBuilder(program.file.toString(), "--daemon", "--timeout=120").redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD);
+        ProcessBuilder builder = new ProcessBuilder(program.file.toString(), "--daemon", "--timeout=120")
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD);
         builder.environment().clear();
         builder.environment().putAll(endpoint.environment().variables());
         String last;

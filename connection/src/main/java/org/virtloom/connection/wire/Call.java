@@ -13,8 +13,8 @@ public interface Call<R> {
     /** Whether the daemon may work on it for long. */
     boolean slow();
 
-/** The domain whose process may keep it waiting. */
-Optional<UUID> guest();
+    /** The domain whose process may keep it waiting. */
+    Optional<UUID> guest();
 
     void writeArguments(XdrWriter out);
 

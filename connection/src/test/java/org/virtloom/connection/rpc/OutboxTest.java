@@ -1,12 +1,11 @@
 package org.virtloom.connection.rpc;
 
-import java.util.Optional;
-import java.util.UUID;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -35,22 +34,24 @@ class OutboxTest {
     }
 
     @Test
-void callsForAHungGuestDoNotHoldUpThoseForAnother() {
-    IntStream.rangeClosed(1, 5).forEach(serial -> outbox.post(Outbox.Lane.SLOW, call(serial), Optional.of(new UUID(0, serial / 5))));
-    assertThat(sent()).containsExactly(1, 2, 5);
-    outbox.answered(5);
-    assertThat(sent()).isEmpty();
-    outbox.answered(1);
-    assertThat(sent()).containsExactly(3);
-}
+    void callsForAHungGuestDoNotHoldUpThoseForAnother() {
+        IntStream.rangeClosed(1, 5)
+                .forEach(serial -> outbox.post(Outbox.Lane.SLOW, call(serial), Optional.of(new UUID(0, serial / 5))));
+        assertThat(sent()).containsExactly(1, 2, 5);
+        outbox.answered(5);
+        assertThat(sent()).isEmpty();
+        outbox.answered(1);
+        assertThat(sent()).containsExactly(3);
+    }
 
-private void post(Outbox.Lane lane, int serial) {
-    outbox.post(lane, call(serial));
-}
+    private void post(Outbox.Lane lane, int serial) {
+        outbox.post(lane, call(serial));
+    }
 
-private static Frame call(int serial) {
-    return new Frame(new Frame.Header(Frame.REMOTE_PROGRAM, 1, Frame.TYPE_CALL, serial, Frame.STATUS_OK), new byte[0]);
-}
+    private static Frame call(int serial) {
+        return new Frame(
+                new Frame.Header(Frame.REMOTE_PROGRAM, 1, Frame.TYPE_CALL, serial, Frame.STATUS_OK), new byte[0]);
+    }
 
     private List<Integer> sent() {
         return Stream.generate(outbox::poll)

@@ -1,7 +1,5 @@
 package org.virtloom.connection.rpc;
 
-import org.virtloom.connection.login.Credentials;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -30,6 +28,7 @@ import org.virtloom.connection.calls.GetLibVersion;
 import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.connection.driver.DataStream;
 import org.virtloom.connection.driver.LibvirtException;
+import org.virtloom.connection.login.Credentials;
 import org.virtloom.connection.transport.Endpoint;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.connection.wire.Frame;
@@ -52,7 +51,12 @@ class RemoteDriverTest {
             Environment nowhere = new Environment(OperatingSystem.UNIX, false, Path.of(""), Path.of(""), Map.of());
             LibvirtUri uri = LibvirtUri.parse("test+tcp://127.0.0.1:" + server.getLocalPort() + "/default");
             driver = RemoteDriver.over(
-                    new Endpoint(uri, false, ClientConfig.empty(Path.of(""), List.of()), nowhere, Credentials.unattended())
+                    new Endpoint(
+                                    uri,
+                                    false,
+                                    ClientConfig.empty(Path.of(""), List.of()),
+                                    nowhere,
+                                    Credentials.unattended())
                             .dialer()
                             .dial(),
                     uri);

@@ -1,7 +1,5 @@
 package org.virtloom.connection.transport;
 
-import org.virtloom.connection.login.Credentials;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -15,6 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.virtloom.connection.login.Credentials;
 import org.virtloom.model.conf.ClientConfig;
 import org.virtloom.model.platform.Environment;
 import org.virtloom.model.platform.OperatingSystem;
@@ -84,6 +83,10 @@ class EndpointTest {
     private Endpoint endpoint(String uri, boolean readOnly, String config) throws InputException {
         Environment environment = new Environment(OperatingSystem.UNIX, false, root, root, Map.of());
         return new Endpoint(
-                LibvirtUri.parse(uri), readOnly, ClientConfig.parse(root, config.getBytes(UTF_8)), environment, Credentials.unattended());
+                LibvirtUri.parse(uri),
+                readOnly,
+                ClientConfig.parse(root, config.getBytes(UTF_8)),
+                environment,
+                Credentials.unattended());
     }
 }

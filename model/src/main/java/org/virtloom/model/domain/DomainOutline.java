@@ -23,7 +23,8 @@ public record DomainOutline(
         long memoryBytes,
         long maximumMemoryBytes,
         List<Disk> disks,
-        List<Nic> interfaces, List<String> tags) {
+        List<Nic> interfaces,
+        List<String> tags) {
 
     /** Whether the domain has a channel for the QEMU guest agent, and whether an agent is on it. */
     public enum Agent {
@@ -61,7 +62,8 @@ public record DomainOutline(
                 memory(domain, "currentMemory").orElse(maximumMemory),
                 maximumMemory,
                 devices(domain, "disk").map(DomainOutline::disk).toList(),
-                devices(domain, "interface").map(DomainOutline::nic).toList(), Tags.in(domain));
+                devices(domain, "interface").map(DomainOutline::nic).toList(),
+                Tags.in(domain));
     }
 
     /** The path or name in the {@code <source>} of a disk or backing store. */

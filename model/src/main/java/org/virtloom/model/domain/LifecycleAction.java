@@ -55,23 +55,24 @@ public enum LifecycleAction {
     }
 
     /** Whether a domain, which may be gone, looks as it does after this action; empty when that leaves no trace. */
-public Optional<Boolean> showsIn(Optional<Domain> after) {
-    boolean active = after.filter(domain -> domain.state().isActive()).isPresent();
-    return switch (this) {
-        case START -> Optional.of(active);
-        case FORCE_OFF -> Optional.of(!active);
-        // The guest may still be on its way down.
-        case SHUT_DOWN, SUSPEND_TO_DISK -> Optional.of(true).filter(done -> !active);
-        case PAUSE -> after.map(domain -> domain.state() == DomainState.PAUSED);
-        case RESUME, WAKE -> after.map(domain -> domain.state().isExecuting());
-        case SUSPEND_TO_MEMORY -> after.map(domain -> domain.state() == DomainState.SUSPENDED);
-        case SAVE, DISCARD_SAVED_STATE -> after.map(domain -> domain.managedSave() == (this == SAVE));
-        case ENABLE_AUTOSTART, DISABLE_AUTOSTART -> after.map(domain -> domain.autostart() == (this == ENABLE_AUTOSTART));
-        case REBOOT, RESET, INJECT_NMI -> Optional.empty();
-    };
-}
+    public Optional<Boolean> showsIn(Optional<Domain> after) {
+        boolean active = after.filter(domain -> domain.state().isActive()).isPresent();
+        return switch (this) {
+            case START -> Optional.of(active);
+            case FORCE_OFF -> Optional.of(!active);
+            // The guest may still be on its way down.
+            case SHUT_DOWN, SUSPEND_TO_DISK -> Optional.of(true).filter(done -> !active);
+            case PAUSE -> after.map(domain -> domain.state() == DomainState.PAUSED);
+            case RESUME, WAKE -> after.map(domain -> domain.state().isExecuting());
+            case SUSPEND_TO_MEMORY -> after.map(domain -> domain.state() == DomainState.SUSPENDED);
+            case SAVE, DISCARD_SAVED_STATE -> after.map(domain -> domain.managedSave() == (this == SAVE));
+            case ENABLE_AUTOSTART, DISABLE_AUTOSTART ->
+                after.map(domain -> domain.autostart() == (this == ENABLE_AUTOSTART));
+            case REBOOT, RESET, INJECT_NMI -> Optional.empty();
+        };
+    }
 
-/** Why the domain's memory cannot be saved now. */
+    /** Why the domain's memory cannot be saved now. */
     public static Optional<Obstacle> memoryObstacle(Domain domain) {
         return unless(domain.state().isExecuting() || domain.state() == DomainState.PAUSED, Obstacle.NOT_RUNNING);
     }

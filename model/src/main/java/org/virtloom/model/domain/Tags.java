@@ -1,13 +1,13 @@
 package org.virtloom.model.domain;
 
 import java.util.ArrayList;
-import org.virtloom.model.text.InputException;
-import org.virtloom.model.uri.LibvirtUri;
 import java.util.List;
-import org.virtloom.model.text.Messages;
-import org.virtloom.model.text.NaturalOrder;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.NaturalOrder;
+import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 
@@ -20,13 +20,19 @@ public final class Tags {
     private Tags() {}
 
     public static List<String> in(XmlElement domain) {
-        return domain.child("metadata").map(metadata -> tidy(metadata.children(NAMESPACE, "tags").stream().flatMap(tags -> tags.children(NAMESPACE, "tag").stream()).map(XmlElement::text))).orElse(List.of());
+        return domain.child("metadata")
+                .map(metadata -> tidy(metadata.children(NAMESPACE, "tags").stream()
+                        .flatMap(tags -> tags.children(NAMESPACE, "tag").stream())
+                        .map(XmlElement::text)))
+                .orElse(List.of());
     }
 
     /** Reads tags as they are typed: with commas between them. */
     public static List<String> parse(String text) throws InputException {
         List<String> tags = tidy(Stream.of(text.split(",", -1)));
-        if (tags.stream().anyMatch(tag -> tag.length() > LONGEST || tag.chars().anyMatch(unit -> unit == '"' || Character.isISOControl(unit)))) {
+        if (tags.stream()
+                .anyMatch(tag -> tag.length() > LONGEST
+                        || tag.chars().anyMatch(unit -> unit == '"' || Character.isISOControl(unit)))) {
             throw new InputException(Messages.get("fleet.tags.bad", LONGEST));
         }
         return tags;
@@ -45,12 +51,19 @@ public final class Tags {
 
     public static String command(LibvirtUri uri, Domain domain, List<String> tags) {
         List<String> words = new ArrayList<>(List.of("metadata", "--uri", NAMESPACE));
-        words.addAll(toXml(tags).map(xml -> List.of("--key", PREFIX, "--set", xml)).orElse(List.of("--remove")));
-        words.addAll(Stream.of(domain.state().isActive() ? "--live" : "", domain.persistent() ? "--config" : "").filter(flag -> !flag.isEmpty()).toList());
+        words.addAll(
+                toXml(tags).map(xml -> List.of("--key", PREFIX, "--set", xml)).orElse(List.of("--remove")));
+        words.addAll(Stream.of(domain.state().isActive() ? "--live" : "", domain.persistent() ? "--config" : "")
+                .filter(flag -> !flag.isEmpty())
+                .toList());
         return VirshCommand.on(uri, domain, words);
     }
 
     private static List<String> tidy(Stream<String> tags) {
-        return tags.map(String::strip).filter(tag -> !tag.isEmpty()).distinct().sorted(NaturalOrder::compare).toList();
+        return tags.map(String::strip)
+                .filter(tag -> !tag.isEmpty())
+                .distinct()
+                .sorted(NaturalOrder::compare)
+                .toList();
     }
 }

@@ -1,14 +1,14 @@
 package org.virtloom.model.search;
 
-import java.util.function.BiPredicate;
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.util.UUID;
 import org.virtloom.model.text.Words;
-import static java.util.Objects.requireNonNullElse;
 
 /** A search: words that must all be found, each anywhere or in one field, and with a minus sign must not. */
 public record Query(List<Term> terms) {
@@ -16,7 +16,15 @@ public record Query(List<Term> terms) {
 
     /** What can be searched. */
     public enum Field {
-        NAME, TITLE, TAG, UUID, MAC, IP, DISK, HOST, STATE;
+        NAME,
+        TITLE,
+        TAG,
+        UUID,
+        MAC,
+        IP,
+        DISK,
+        HOST,
+        STATE;
 
         private boolean isCategory() {
             return this == TAG || this == HOST || this == STATE;
@@ -30,7 +38,9 @@ public record Query(List<Term> terms) {
 
     /** How much of a value a word must be. */
     public enum Extent {
-        PART, START, WHOLE
+        PART,
+        START,
+        WHOLE
     }
 
     /** One word, in lower case. */
@@ -55,18 +65,29 @@ public record Query(List<Term> terms) {
         }
     }
 
-    private static final List<Field> ANYWHERE = List.of(Field.NAME, Field.TITLE, Field.TAG, Field.UUID, Field.MAC, Field.IP, Field.DISK);
-    private static final Pattern TERM = Pattern.compile("(-(?=\\S))?(?:(name|title|tag|uuid|mac|ip|disk|host|state):)?(?:\"([^\"]*)\"?|(\\S*))\\s*");
+    private static final List<Field> ANYWHERE =
+            List.of(Field.NAME, Field.TITLE, Field.TAG, Field.UUID, Field.MAC, Field.IP, Field.DISK);
+    private static final Pattern TERM = Pattern.compile(
+            "(-(?=\\S))?(?:(name|title|tag|uuid|mac|ip|disk|host|state):)?(?:\"([^\"]*)\"?|(\\S*))\\s*");
     private static final Pattern ADDRESS = Pattern.compile("\\d+\\.[\\d.]*|\\p{XDigit}{3,4}:[\\p{XDigit}:]*");
 
     /** {@code exists} says whether a tag, host or state has just this name: {@code tag:prod} then leaves out "production". */
     public static Query parse(String text, BiPredicate<Field, String> exists) {
-        return new Query(TERM.matcher(text.strip().toLowerCase(Locale.ROOT)).results().flatMap(found -> {
-            Optional<Field> field = Optional.ofNullable(found.group(2)).flatMap(name -> Words.constant(Field.class, name));
-            String word = requireNonNullElse(found.group(3), found.group(4));
-            Extent extent = field.filter(Field::isCategory).map(named -> exists.test(named, word) ? Extent.WHOLE : Extent.START).orElse(Extent.PART);
-            return word.isEmpty() ? Stream.empty() : Stream.of(new Term(field.map(List::of).orElse(ANYWHERE), word, extent, found.group(1) != null));
-        }).toList());
+        return new Query(TERM.matcher(text.strip().toLowerCase(Locale.ROOT))
+                .results()
+                .flatMap(found -> {
+                    Optional<Field> field =
+                            Optional.ofNullable(found.group(2)).flatMap(name -> Words.constant(Field.class, name));
+                    String word = requireNonNullElse(found.group(3), found.group(4));
+                    Extent extent = field.filter(Field::isCategory)
+                            .map(named -> exists.test(named, word) ? Extent.WHOLE : Extent.START)
+                            .orElse(Extent.PART);
+                    return word.isEmpty()
+                            ? Stream.empty()
+                            : Stream.of(new Term(
+                                    field.map(List::of).orElse(ANYWHERE), word, extent, found.group(1) != null));
+                })
+                .toList());
     }
 
     public boolean matches(Subject subject) {
@@ -80,6 +101,9 @@ public record Query(List<Term> terms) {
 
     /** Addresses cost calls, so they are read only for a search that may be after one. */
     public boolean needsAddresses() {
-        return terms.stream().anyMatch(term -> term.fields.equals(List.of(Field.IP)) || (term.fields.contains(Field.IP) && ADDRESS.matcher(term.word).matches()));
+        return terms.stream()
+                .anyMatch(term -> term.fields.equals(List.of(Field.IP))
+                        || (term.fields.contains(Field.IP)
+                                && ADDRESS.matcher(term.word).matches()));
     }
 }

@@ -1,20 +1,12 @@
 package org.virtloom.model.stats;
 
-import org.virtloom.model.text.Csv;
-import java.util.stream.Stream;
-
-import java.math.BigDecimal;
-import java.math.RoundingMode;
-import java.time.Instant;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.virtloom.model.text.Csv;
 import org.virtloom.model.text.Messages;
 
 /** A machine's history as comma-separated values: a row for each moment, a column for each series. */
@@ -24,14 +16,22 @@ public final class HistoryCsv {
     /** A metric that was never reported gets no column. */
     public static String of(String machine, History history, List<Metric> metrics, long fromEpochMillis) {
         Map<Series, List<Point>> columns = history.columns(metrics, fromEpochMillis);
-        List<String> heading = new ArrayList<>(
-                List.of(Messages.get("performance.csv.time"), Messages.get("performance.csv.machine")));
+        List<String> heading =
+                new ArrayList<>(List.of(Messages.get("performance.csv.time"), Messages.get("performance.csv.machine")));
         Map<Long, Map<Series, Double>> rows = new TreeMap<>();
         columns.forEach((series, points) -> {
             heading.add(Messages.of("performance.column", series.metric(), series.device()));
             points.forEach(point -> rows.computeIfAbsent(point.epochMillis(), unused -> new HashMap<>())
                     .put(series, point.value()));
         });
-        return Csv.of(heading, rows.entrySet().stream().map(row -> Stream.concat(Stream.of(Csv.time(row.getKey()), Csv.text(machine)),
-  columns.keySet().stream().map(series -> Csv.number(row.getValue().getOrDefault(series, Double.NaN)))).toList())); }
+        return Csv.of(
+                heading,
+                rows.entrySet().stream()
+                        .map(row -> Stream.concat(
+                                        Stream.of(Csv.time(row.getKey()), Csv.text(machine)),
+                                        columns.keySet().stream()
+                                                .map(series -> Csv.number(
+                                                        row.getValue().getOrDefault(series, Double.NaN))))
+                                .toList()));
+    }
 }

@@ -19,7 +19,8 @@ public record NewPool(String name, PoolType type, String folder, PoolSource sour
             auth.add("secret").setAttribute("uuid", secret);
         }
         // The paths under /dev/sd* change from boot to boot.
-        new XmlPath("target/path").set(pool, type == PoolType.ISCSI ? "/dev/disk/by-path" : type.hasFolder() ? folder : "");
+        new XmlPath("target/path")
+                .set(pool, type == PoolType.ISCSI ? "/dev/disk/by-path" : type.hasFolder() ? folder : "");
         return pool.toTidyXml();
     }
 }

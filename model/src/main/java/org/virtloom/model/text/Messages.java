@@ -1,11 +1,10 @@
 package org.virtloom.model.text;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Map;
-
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.ResourceBundle;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** All text that users read. The part of a key before its first dot names the bundle that holds it. */
 public final class Messages {
@@ -13,7 +12,7 @@ public final class Messages {
 
     private static final Map<String, ResourceBundle> LOADED = new ConcurrentHashMap<>();
 
-private Messages() {}
+    private Messages() {}
 
     /** The text for a key, with {@link String#format} placeholders filled in. */
     public static String get(String key, Object... arguments) {
@@ -40,8 +39,13 @@ private Messages() {}
         return get(prefix + "." + constant.name(), arguments);
     }
 
-// There are no translations to look for, and each look searches every jar.
-private static ResourceBundle bundleOf(String key) {
-    return LOADED.computeIfAbsent(key.substring(0, key.indexOf('.')), name -> ResourceBundle.getBundle(BUNDLES + name, Locale.ROOT, ResourceBundle.Control.getNoFallbackControl(ResourceBundle.Control.FORMAT_PROPERTIES)));
-}
+    // There are no translations to look for, and each look searches every jar.
+    private static ResourceBundle bundleOf(String key) {
+        return LOADED.computeIfAbsent(
+                key.substring(0, key.indexOf('.')),
+                name -> ResourceBundle.getBundle(
+                        BUNDLES + name,
+                        Locale.ROOT,
+                        ResourceBundle.Control.getNoFallbackControl(ResourceBundle.Control.FORMAT_PROPERTIES)));
+    }
 }

@@ -28,25 +28,25 @@ public final class NaturalOrder {
     }
 
     /** A text that sorts plainly as its original does naturally; for long lists, which compare each name many times. */
-public static String key(String text) {
-    StringBuilder key = new StringBuilder(2 * text.length() + 4);
-    int index = 0;
-    while (index < text.length()) {
-        if (isDigit(text, index)) {
-            int end = endOfNumber(text, index);
-            while (index < end && text.charAt(index) == '0') {
-                index++;
+    public static String key(String text) {
+        StringBuilder key = new StringBuilder(2 * text.length() + 4);
+        int index = 0;
+        while (index < text.length()) {
+            if (isDigit(text, index)) {
+                int end = endOfNumber(text, index);
+                while (index < end && text.charAt(index) == '0') {
+                    index++;
+                }
+                key.append('0').append((char) (end - index + 1)).append(text, index, end);
+                index = end;
+            } else {
+                key.append(Character.toLowerCase(text.charAt(index++)));
             }
-            key.append('0').append((char) (end - index + 1)).append(text, index, end);
-            index = end;
-        } else {
-            key.append(Character.toLowerCase(text.charAt(index++)));
         }
+        return key.append('\0').append(text).toString();
     }
-    return key.append('\0').append(text).toString();
-}
 
-// Digit by digit from the highest place, since a number in a name can be of any length.
+    // Digit by digit from the highest place, since a number in a name can be of any length.
     private static int compareNumbers(String left, int l, int leftEnd, String right, int r, int rightEnd) {
         for (int place = Math.max(leftEnd - l, rightEnd - r); place > 0; place--) {
             char leftDigit = leftEnd - place >= l ? left.charAt(leftEnd - place) : '0';

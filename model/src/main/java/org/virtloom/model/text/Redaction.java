@@ -6,7 +6,8 @@ import java.util.regex.Pattern;
 
 /** Takes out of a text what must not be kept or passed on. */
 public final class Redaction {
-    private static final Pattern SECRET = Pattern.compile("(?i)(passw(?:or)?d\\\\?[\"']?\\s*=\\s*)(\"[^\"\\n]*\"?|'[^'\\n]*'?|[^\\s&]+)");
+    private static final Pattern SECRET =
+            Pattern.compile("(?i)(passw(?:or)?d\\\\?[\"']?\\s*=\\s*)(\"[^\"\\n]*\"?|'[^'\\n]*'?|[^\\s&]+)");
     private static final Pattern USER_AND_PASSWORD = Pattern.compile("(://[^/@:\\s]*):[^/\\s]*@");
     private static final Pattern ADDRESS = Pattern.compile("(\\w://)[^/\\s]*([^?\\s]*)(\\?\\S*)?");
 
@@ -20,7 +21,10 @@ public final class Redaction {
     /** For a text that may be published: also without users, hosts, parameters and the given names. */
     public static String anonymous(String text, Collection<String> names) {
         String result = ADDRESS.matcher(withoutSecrets(text)).replaceAll("$1…$2");
-        for (String name : names.stream().filter(name -> name.length() > 1).sorted(Comparator.comparing(String::length).reversed()).toList()) {
+        for (String name : names.stream()
+                .filter(name -> name.length() > 1)
+                .sorted(Comparator.comparing(String::length).reversed())
+                .toList()) {
             result = result.replaceAll("(?<![\\w.])" + Pattern.quote(name) + "(?!\\w)", "…");
         }
         return result;

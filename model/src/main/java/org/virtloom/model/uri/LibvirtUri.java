@@ -44,7 +44,8 @@ public record LibvirtUri(
             "sshauth",
             "auth",
             "authfile",
-            "argv", "no_sanity");
+            "argv",
+            "no_sanity");
 
     public LibvirtUri {
         parameters = List.copyOf(parameters);
@@ -82,11 +83,16 @@ public record LibvirtUri(
     }
 
     /** Whether others on the network can read the traffic, or pose as the host. */
-public boolean isInsecure() {
-    return transport() == Transport.TCP || (transport() != Transport.UNIX && (isSet("no_verify") || parameter("known_hosts_verify").filter(mode -> !mode.equals("normal")).isPresent()));
-}
+    public boolean isInsecure() {
+        return transport() == Transport.TCP
+                || (transport() != Transport.UNIX
+                        && (isSet("no_verify")
+                                || parameter("known_hosts_verify")
+                                        .filter(mode -> !mode.equals("normal"))
+                                        .isPresent()));
+    }
 
-/** Whether a numeric switch such as {@code no_verify} is on. */
+    /** Whether a numeric switch such as {@code no_verify} is on. */
     public boolean isSet(String name) {
         return parameter(name)
                 .filter(value -> value.matches("[+-]?0*[1-9][0-9]*"))

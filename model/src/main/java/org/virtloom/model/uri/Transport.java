@@ -10,7 +10,7 @@ public enum Transport {
     LIBSSH2,
     EXT;
 
-public boolean isSsh() {
-    return this == SSH || this == LIBSSH || this == LIBSSH2;
-}
+    public boolean isSsh() {
+        return this == SSH || this == LIBSSH || this == LIBSSH2;
+    }
 }

@@ -23,7 +23,7 @@ import org.xml.sax.helpers.DefaultHandler;
 /** The one place that parses XML: no DTDs, no external entities, bounded depth and size. */
 public final class XmlParser {
     private static final String DEEPEST_ELEMENT = "256";
-private static final int MOST_TAGS = 3_000_000;
+    private static final int MOST_TAGS = 3_000_000;
     private static final Pattern DECLARED_ENCODING =
             Pattern.compile("\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([\\w.-]+)[\"']");
 
@@ -34,9 +34,9 @@ private static final int MOST_TAGS = 3_000_000;
 
     public static XmlElement parse(String xml) throws InputException {
         if (xml.length() > MOST_TAGS && xml.chars().filter(unit -> unit == '<').count() > MOST_TAGS) {
-    throw new InputException(Messages.get("files.tooManyTags", MOST_TAGS));
-}
-// Blank lines before the declaration are a common slip that XML forbids; lines keep their numbers.
+            throw new InputException(Messages.get("files.tooManyTags", MOST_TAGS));
+        }
+        // Blank lines before the declaration are a common slip that XML forbids; lines keep their numbers.
         String text = xml.stripLeading();
         long skippedLines = xml.substring(0, xml.length() - text.length())
                 .chars()

@@ -1,13 +1,12 @@
 package org.virtloom.model.domain;
 
-import java.util.stream.Collectors;
-import java.util.Random;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Random;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -93,18 +92,25 @@ class DomainTest {
                         500_000_000,
                         2L << 30,
                         List.of(new DomainOutline.Disk("sda", "cdrom", "")),
-                        List.of(new DomainOutline.Nic("52:54:00:00:00:01", "", "bridge", "br0")), List.of()));
+                        List.of(new DomainOutline.Nic("52:54:00:00:00:01", "", "bridge", "br0")),
+                        List.of()));
     }
 
     @Test
     void aKeySortsAsItsNameDoes() {
-    Random random = new Random(9);
-    List<String> names = Stream.generate(() -> random.ints(random.nextInt(6), 0, 8).mapToObj(index -> "0019aB- ".substring(index, index + 1)).collect(Collectors.joining())).limit(2000).toList();
-    assertThat(names.stream().sorted(Comparator.comparing(NaturalOrder::key))).containsExactlyElementsOf(names.stream().sorted(NaturalOrder::compare).toList());
-}
+        Random random = new Random(9);
+        List<String> names = Stream.generate(() -> random.ints(random.nextInt(6), 0, 8)
+                        .mapToObj(index -> "0019aB- ".substring(index, index + 1))
+                        .collect(Collectors.joining()))
+                .limit(2000)
+                .toList();
+        assertThat(names.stream().sorted(Comparator.comparing(NaturalOrder::key)))
+                .containsExactlyElementsOf(
+                        names.stream().sorted(NaturalOrder::compare).toList());
+    }
 
-@Test
-void namesSortNaturally() {
+    @Test
+    void namesSortNaturally() {
         List<String> ordered = List.of(
                 "db", "Web-2", "web-02a", "web-10", "web-99999999999999999999", "web-100000000000000000000", "weba");
         assertThat(ordered.stream().sorted(Comparator.reverseOrder()).sorted(NaturalOrder::compare))

@@ -1,18 +1,34 @@
 package org.virtloom.model.search;
 
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.api.Tag;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 @Tag("fleet")
 class QueryTest {
     private static final Map<Query.Field, List<String>> WEB = Map.of(
-        Query.Field.NAME, List.of("Web-2"), Query.Field.TITLE, List.of("Shop front"), Query.Field.TAG, List.of("production", "EU west"),
-        Query.Field.UUID, List.of("7d2caf82-eeea"), Query.Field.MAC, List.of("52:54:00:6b:0a:f6"), Query.Field.IP, List.of("10.0.0.7", "fd00::7"),
-        Query.Field.DISK, List.of("/images/a b.qcow2"), Query.Field.HOST, List.of("hail"), Query.Field.STATE, List.of("running"));
+            Query.Field.NAME,
+            List.of("Web-2"),
+            Query.Field.TITLE,
+            List.of("Shop front"),
+            Query.Field.TAG,
+            List.of("production", "EU west"),
+            Query.Field.UUID,
+            List.of("7d2caf82-eeea"),
+            Query.Field.MAC,
+            List.of("52:54:00:6b:0a:f6"),
+            Query.Field.IP,
+            List.of("10.0.0.7", "fd00::7"),
+            Query.Field.DISK,
+            List.of("/images/a b.qcow2"),
+            Query.Field.HOST,
+            List.of("hail"),
+            Query.Field.STATE,
+            List.of("running"));
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """

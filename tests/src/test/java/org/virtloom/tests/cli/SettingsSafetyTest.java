@@ -1,21 +1,21 @@
 package org.virtloom.tests.cli;
 
-import org.virtloom.tests.lab.Commands;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
-import java.util.stream.IntStream;
-import org.virtloom.tests.lab.LabTest;
-import java.util.List;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.assertj.core.api.Assertions;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.virtloom.tests.lab.Commands;
+import org.virtloom.tests.lab.LabTest;
 import org.virtloom.tests.lab.Programs;
 import org.virtloom.ui.settings.SavedConnection;
 import org.virtloom.ui.settings.SettingsFile;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import org.assertj.core.api.Assertions;
 
 @Tag("faults")
 class SettingsSafetyTest {
@@ -30,7 +30,10 @@ class SettingsSafetyTest {
 
         public static void main(String[] arguments) {
             SettingsFile file = new SettingsFile(Path.of(arguments[0]), System.out::println);
-            IntStream.range(0, EACH).mapToObj(number -> arguments[1] + number).forEach(target -> file.update(settings -> settings.withConnection(target, new SavedConnection(target, "", false, false))));
+            IntStream.range(0, EACH)
+                    .mapToObj(number -> arguments[1] + number)
+                    .forEach(target -> file.update(settings ->
+                            settings.withConnection(target, new SavedConnection(target, "", false, false))));
         }
     }
 
@@ -38,9 +41,11 @@ class SettingsSafetyTest {
     void twoRunningCopiesKeepEachOthersChanges() throws IOException {
         Path file = home.resolve("settings.json");
         Process first = Programs.java(home, Copy.class, file.toString(), "a").start();
-        assertThat(Commands.output(Programs.java(home, Copy.class, file.toString(), "b"))).isEmpty();
+        assertThat(Commands.output(Programs.java(home, Copy.class, file.toString(), "b")))
+                .isEmpty();
         assertThat(first.onExit().join().exitValue()).isZero();
-        assertThat(new SettingsFile(file, Assertions::fail).load().connections()).hasSize(2 * EACH);
+        assertThat(new SettingsFile(file, Assertions::fail).load().connections())
+                .hasSize(2 * EACH);
     }
 
     @Test
@@ -49,8 +54,17 @@ class SettingsSafetyTest {
         Path before = Files.writeString(home.resolve("before"), "{\"version\": 1, \"theme\": \"dark\"}\n");
         Path disk = Files.createDirectory(home.resolve("disk"));
         ProcessBuilder copy = Programs.java(home, Copy.class, disk + "/settings.json", "a");
-        copy.command().addAll(0, List.of("unshare", "--mount", "sh", "-ec",
-            "mount -t tmpfs -o size=4k lab \"$0\"; cp %1$s \"$0/settings.json\"; \"$@\"; cmp %1$s \"$0/settings.json\"; ls \"$0\"".formatted(before), disk.toString()));
+        copy.command()
+                .addAll(
+                        0,
+                        List.of(
+                                "unshare",
+                                "--mount",
+                                "sh",
+                                "-ec",
+                                "mount -t tmpfs -o size=4k lab \"$0\"; cp %1$s \"$0/settings.json\"; \"$@\"; cmp %1$s \"$0/settings.json\"; ls \"$0\""
+                                        .formatted(before),
+                                disk.toString()));
         assertThat(Commands.output(copy)).contains("No space left on device").endsWith("settings.json\nsettings.lock");
     }
 }

@@ -1,18 +1,17 @@
 package org.virtloom.tests.lab;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Set;
-import java.io.UncheckedIOException;
-
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
@@ -44,10 +43,10 @@ public final class CuttingRelay implements AutoCloseable {
     private final AtomicReference<Cut> armed = new AtomicReference<>();
     private final List<Socket> sockets = new CopyOnWriteArrayList<>();
     private volatile boolean down;
-private final Set<Socket> frozen = ConcurrentHashMap.newKeySet();
-private final AtomicInteger attempts = new AtomicInteger();
-private final List<ByteBuffer> heard = new CopyOnWriteArrayList<>();
-private volatile boolean recording;
+    private final Set<Socket> frozen = ConcurrentHashMap.newKeySet();
+    private final AtomicInteger attempts = new AtomicInteger();
+    private final List<ByteBuffer> heard = new CopyOnWriteArrayList<>();
+    private volatile boolean recording;
 
     public CuttingRelay(LabHost host) throws IOException {
         daemonPort = host.port();
@@ -69,48 +68,48 @@ private volatile boolean recording;
     }
 
     /** Breaks every open connection. */
-public void cutAll(boolean staysDown) throws IOException {
-    down = staysDown;
-    for (Socket socket : sockets) {
-        socket.close();
+    public void cutAll(boolean staysDown) throws IOException {
+        down = staysDown;
+        for (Socket socket : sockets) {
+            socket.close();
+        }
     }
-}
 
-/** Lets nothing more through the open connections, and tells neither end: a pulled cable, or a laptop's sleep. */
-public void freeze() {
-    down = true;
-    frozen.addAll(sockets);
-}
+    /** Lets nothing more through the open connections, and tells neither end: a pulled cable, or a laptop's sleep. */
+    public void freeze() {
+        down = true;
+        frozen.addAll(sockets);
+    }
 
-public int attempts() {
-    return attempts.get();
-}
+    public int attempts() {
+        return attempts.get();
+    }
 
-/** The frames that pass from now on, in both directions. */
-public List<ByteBuffer> record() {
-    recording = true;
-    return heard;
-}
+    /** The frames that pass from now on, in both directions. */
+    public List<ByteBuffer> record() {
+        recording = true;
+        return heard;
+    }
 
-public int port() {
-    return listener.getLocalPort();
-}
+    public int port() {
+        return listener.getLocalPort();
+    }
 
-public void mend() {
+    public void mend() {
         down = false;
     }
 
     @Override
     public void close() throws IOException {
         listener.close();
-cutAll(true);
+        cutAll(true);
     }
 
     private void accept() {
         try {
             while (true) {
                 Socket client = listener.accept();
-attempts.incrementAndGet();
+                attempts.incrementAndGet();
                 if (down || !Commands.listens(daemonPort)) {
                     client.close();
                     continue;
@@ -156,27 +155,27 @@ attempts.incrementAndGet();
                         ByteBuffer.allocate(length).putInt(length).put(in.readNBytes(length - Integer.BYTES));
                 cut = cutting.apply(frame);
                 if (recording) {
-    heard.add(frame);
-}
-if (!cut.equals(Optional.of(Moment.BEFORE)) && !frozen.contains(from)) {
+                    heard.add(frame);
+                }
+                if (!cut.equals(Optional.of(Moment.BEFORE)) && !frozen.contains(from)) {
                     to.getOutputStream().write(frame.array());
                 }
             }
         } catch (IOException ended) {
             sockets.remove(from);
-} finally {
-    hangUp(to);
-}
+        } finally {
+            hangUp(to);
+        }
     }
 
-private void hangUp(Socket socket) {
-    try {
-        if (!frozen.contains(socket)) {
-            socket.close();
-            sockets.remove(socket);
+    private void hangUp(Socket socket) {
+        try {
+            if (!frozen.contains(socket)) {
+                socket.close();
+                sockets.remove(socket);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
-    } catch (IOException e) {
-        throw new UncheckedIOException(e);
     }
-}
 }

@@ -1,7 +1,5 @@
 package org.virtloom.tests.lab;
 
-import org.virtloom.connection.login.Credentials;
-
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
 import java.nio.file.Path;
@@ -11,6 +9,7 @@ import java.util.concurrent.CompletableFuture;
 import org.virtloom.connection.Connector;
 import org.virtloom.connection.api.Domains;
 import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.login.Credentials;
 import org.virtloom.connection.transport.Endpoint;
 import org.virtloom.model.conf.ClientConfig;
 import org.virtloom.model.domain.Domain;
@@ -41,10 +40,13 @@ public final class Drivers {
     public static CompletableFuture<Driver> connect(String uri, boolean readOnly, Environment environment) {
 
         return connect(uri, readOnly, environment, Credentials.unattended());
-}
+    }
 
-public static CompletableFuture<Driver> connect(String uri, boolean readOnly, Environment environment, Credentials credentials) {
-try { return CONNECTOR.open(new Endpoint(LibvirtUri.parse(uri), readOnly, ClientConfig.load(environment), environment, credentials));
+    public static CompletableFuture<Driver> connect(
+            String uri, boolean readOnly, Environment environment, Credentials credentials) {
+        try {
+            return CONNECTOR.open(new Endpoint(
+                    LibvirtUri.parse(uri), readOnly, ClientConfig.load(environment), environment, credentials));
 
         } catch (InputException e) {
             return failedFuture(e);
@@ -52,9 +54,11 @@ try { return CONNECTOR.open(new Endpoint(LibvirtUri.parse(uri), readOnly, Client
     }
 
     public static Endpoint endpoint(String uri, boolean readOnly, Environment environment) throws InputException {
-return new Endpoint(LibvirtUri.parse(uri), readOnly, ClientConfig.load(environment), environment, Credentials.unattended()); }
+        return new Endpoint(
+                LibvirtUri.parse(uri), readOnly, ClientConfig.load(environment), environment, Credentials.unattended());
+    }
 
-public static List<String> domainNames(Driver driver) {
+    public static List<String> domainNames(Driver driver) {
         return new Domains(driver).list().join().stream().map(Domain::name).toList();
     }
 }

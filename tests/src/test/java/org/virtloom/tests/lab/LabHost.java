@@ -1,7 +1,5 @@
 package org.virtloom.tests.lab;
 
-import java.util.function.Function;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -49,11 +47,18 @@ public final class LabHost implements AutoCloseable {
     }
 
     /** An ordinary user's daemon, on a UNIX socket and loopback TCP. */
-    public static LabHost start() { return start(false, host -> ""); }
+    public static LabHost start() {
+        return start(false, host -> "");
+    }
 
-/** Writes the files that a daemon needs, and returns settings that go before the usual ones. */
-public interface Preparation { String apply(LabHost host) throws IOException; }
-public static LabHost start(Preparation prepare) { return start(false, prepare); }
+    /** Writes the files that a daemon needs, and returns settings that go before the usual ones. */
+    public interface Preparation {
+        String apply(LabHost host) throws IOException;
+    }
+
+    public static LabHost start(Preparation prepare) {
+        return start(false, prepare);
+    }
 
     /** A system daemon, which can have virtual networks. It is reached only through its sockets. */
     public static LabHost startPrivileged() {
@@ -65,8 +70,10 @@ public static LabHost start(Preparation prepare) { return start(false, prepare);
             LabHost host = new LabHost(privileged);
             Runtime.getRuntime().addShutdownHook(host.cleanUp);
             host.configure();
-            host.write("config/libvirt/libvirtd.conf", prepare.apply(host) + Files.readString(host.folder.resolve("config/libvirt/libvirtd.conf")));
-host.startDaemon();
+            host.write(
+                    "config/libvirt/libvirtd.conf",
+                    prepare.apply(host) + Files.readString(host.folder.resolve("config/libvirt/libvirtd.conf")));
+            host.startDaemon();
             return host;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -122,8 +129,11 @@ host.startDaemon();
                         "C.UTF-8",
                         "LIBVIRT_AUTOSTART",
                         "0",
-                        "SASL_CONF_PATH", folder.resolve("config").toString(), "KRB5_CONFIG", folder.resolve("krb5.conf").toString(),
-"HOME",
+                        "SASL_CONF_PATH",
+                        folder.resolve("config").toString(),
+                        "KRB5_CONFIG",
+                        folder.resolve("krb5.conf").toString(),
+                        "HOME",
                         folder.toString(),
                         "XDG_RUNTIME_DIR",
                         folder.resolve("run").toString(),

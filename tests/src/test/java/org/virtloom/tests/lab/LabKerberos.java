@@ -31,14 +31,25 @@ public final class LabKerberos implements AutoCloseable {
               key_stash_file = %2$s/stash
             }
             """.formatted(port, host.folder()));
-        Commands.output(shell("kdb5_util create -s -P master; for query in 'addprinc -pw ticket ada' 'addprinc -randkey libvirt/127.0.0.1' 'ktadd -k keytab libvirt/127.0.0.1'; do kadmin.local -p ada -q \"$query\"; done"));
-        centre = shell("exec krb5kdc -n").redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
+        Commands.output(
+                shell(
+                        "kdb5_util create -s -P master; for query in 'addprinc -pw ticket ada' 'addprinc -randkey libvirt/127.0.0.1' 'ktadd -k keytab libvirt/127.0.0.1'; do kadmin.local -p ada -q \"$query\"; done"));
+        centre = shell("exec krb5kdc -n")
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .start();
         Waits.await().until(() -> Commands.listens(port));
     }
 
     /** What a client's environment needs. */
     public Map<String, String> variables() {
-        return Map.of("KRB5_CONFIG", host.folder() + "/krb5.conf", "KRB5_KDC_PROFILE", host.folder() + "/krb5.conf", "KRB5CCNAME", "FILE:" + host.folder() + "/tickets");
+        return Map.of(
+                "KRB5_CONFIG",
+                host.folder() + "/krb5.conf",
+                "KRB5_KDC_PROFILE",
+                host.folder() + "/krb5.conf",
+                "KRB5CCNAME",
+                "FILE:" + host.folder() + "/tickets");
     }
 
     public void getTicket() {

@@ -1,10 +1,9 @@
 package org.virtloom.tests.lab;
 
-import java.nio.file.StandardOpenOption;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -17,11 +16,11 @@ public final class LabSsh implements AutoCloseable {
     private final Process server;
 
     public LabSsh(LabHost host) throws IOException {
-    this(host, "");
-}
+        this(host, "");
+    }
 
-/** A {@code password} is root's for this server alone, which sees a shadow file of its own. */
-public LabSsh(LabHost host, String password) throws IOException {
+    /** A {@code password} is root's for this server alone, which sees a shadow file of its own. */
+    public LabSsh(LabHost host, String password) throws IOException {
         this.host = host;
         folder = Files.createTempDirectory(host.folder(), "ssh");
         for (String key : List.of("host", "user", "stranger")) {
@@ -49,8 +48,13 @@ public LabSsh(LabHost host, String password) throws IOException {
         if (Lab.ROOT) {
             // As root, sshd wants /run/sshd; and virt-ssh-helper must find the lab's daemon, never the machine's.
             String prepare = "mount -t tmpfs -o mode=755 lab /run && mkdir /run/sshd && ln -s "
-                    + host.socket().getParent() + " /run/libvirt && mount --bind " + folder + "/shadow /etc/shadow && exec \"$@\"";
-Files.writeString(folder.resolve("shadow"), "root:%s:19000:0:99999:7:::\n".formatted(password.isEmpty() ? "*" : Commands.output("openssl", "passwd", "-6", password)));
+                    + host.socket().getParent() + " /run/libvirt && mount --bind " + folder
+                    + "/shadow /etc/shadow && exec \"$@\"";
+            Files.writeString(
+                    folder.resolve("shadow"),
+                    "root:%s:19000:0:99999:7:::\n"
+                            .formatted(
+                                    password.isEmpty() ? "*" : Commands.output("openssl", "passwd", "-6", password)));
             command.addAll(List.of("unshare", "--mount", "sh", "-c", prepare, "sh"));
         }
         command.addAll(List.of("/usr/sbin/sshd", "-D", "-e", "-f", "/dev/null", "-h", folder + "/host"));
@@ -59,7 +63,9 @@ Files.writeString(folder.resolve("shadow"), "root:%s:19000:0:99999:7:::\n".forma
                         "AuthorizedKeysFile=" + folder + "/user.pub",
                         "StrictModes=no",
                         "PidFile=none",
-                        "PasswordAuthentication=" + (password.isEmpty() ? "no" : "yes"), "PermitRootLogin=yes", "KbdInteractiveAuthentication=no",
+                        "PasswordAuthentication=" + (password.isEmpty() ? "no" : "yes"),
+                        "PermitRootLogin=yes",
+                        "KbdInteractiveAuthentication=no",
                         "SetEnv=LIBVIRT_AUTOSTART=0 HOME=" + folder + " XDG_RUNTIME_DIR="
                                 + host.folder().resolve("run"))
                 .forEach(option -> command.addAll(List.of("-o", option)));
@@ -81,22 +87,38 @@ Files.writeString(folder.resolve("shadow"), "root:%s:19000:0:99999:7:::\n".forma
     }
 
     /** Makes the client's config lead through another server. */
-public void behind(LabSsh jump) throws IOException {
-Files.writeString(folder.resolve("known_hosts"), Files.readString(jump.folder.resolve("known_hosts")), StandardOpenOption.APPEND);
-Files.writeString(folder.resolve("config"), "Host jump\nHostName 127.0.0.1\nPort %d\nIdentityFile %s/user\nHost 127.0.0.1\nProxyJump jump\n".formatted(jump.port, jump.folder), StandardOpenOption.APPEND); }
+    public void behind(LabSsh jump) throws IOException {
+        Files.writeString(
+                folder.resolve("known_hosts"),
+                Files.readString(jump.folder.resolve("known_hosts")),
+                StandardOpenOption.APPEND);
+        Files.writeString(
+                folder.resolve("config"),
+                "Host jump\nHostName 127.0.0.1\nPort %d\nIdentityFile %s/user\nHost 127.0.0.1\nProxyJump jump\n"
+                        .formatted(jump.port, jump.folder),
+                StandardOpenOption.APPEND);
+    }
 
-public long logins() throws IOException { return Files.readString(folder.resolve("log")).lines().filter(line -> line.startsWith("Accepted")).count(); }
+    public long logins() throws IOException {
+        return Files.readString(folder.resolve("log"))
+                .lines()
+                .filter(line -> line.startsWith("Accepted"))
+                .count();
+    }
 
-/** Locks the user's key. */
-public void setPassphrase(String passphrase) {
-    Commands.output("ssh-keygen", "-q", "-p", "-P", "", "-N", passphrase, "-f", folder + "/user");
-}
+    /** Locks the user's key. */
+    public void setPassphrase(String passphrase) {
+        Commands.output("ssh-keygen", "-q", "-p", "-P", "", "-N", passphrase, "-f", folder + "/user");
+    }
 
-public long refusals() throws IOException {
-    return Files.readString(folder.resolve("log")).lines().filter(line -> line.startsWith("Failed password")).count();
-}
+    public long refusals() throws IOException {
+        return Files.readString(folder.resolve("log"))
+                .lines()
+                .filter(line -> line.startsWith("Failed password"))
+                .count();
+    }
 
-public Path strangersKey() {
+    public Path strangersKey() {
         return folder.resolve("stranger");
     }
 

@@ -1,11 +1,11 @@
 package org.virtloom.tests.lab;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.virtloom.ui.cli.Main;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.Set;
+import org.virtloom.ui.cli.Main;
 
 /** Runs one of our classes in a JVM of its own, with a small heap and a home that holds nothing of the user's. */
 public final class Programs {
@@ -16,7 +16,15 @@ public final class Programs {
     }
 
     public static ProcessBuilder java(Path home, Class<?> main, String... arguments) {
-        List<String> command = new ArrayList<>(List.of(System.getProperty("java.home") + "/bin/java", "-Xmx128m", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Duser.name=nobody", "-cp", System.getProperty("java.class.path"), main.getName()));
+        List<String> command = new ArrayList<>(List.of(
+                System.getProperty("java.home") + "/bin/java",
+                "-Xmx128m",
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "-Duser.name=nobody",
+                "-cp",
+                System.getProperty("java.class.path"),
+                main.getName()));
         command.addAll(List.of(arguments));
         ProcessBuilder builder = new ProcessBuilder(command);
         builder.environment().keySet().retainAll(Set.of("PATH", "LC_ALL"));

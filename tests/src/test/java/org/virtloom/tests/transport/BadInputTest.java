@@ -1,34 +1,34 @@
 package org.virtloom.tests.transport;
 
-import org.virtloom.connection.calls.AuthList;
-import org.virtloom.connection.calls.AuthPolkit;
-import org.virtloom.model.conf.ClientConfig;
-import org.virtloom.tests.lab.Commands;
-import java.util.concurrent.CompletionException;
-import org.virtloom.connection.driver.ConnectionException;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.virtloom.connection.driver.Driver;
-import org.virtloom.tests.lab.Drivers;
-import java.nio.file.Files;
-import org.virtloom.connection.wire.Frame;
-import java.util.HexFormat;
-import java.io.IOException;
-import java.net.InetAddress;
-import org.virtloom.tests.lab.Lab;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.virtloom.tests.lab.Programs;
-import java.io.RandomAccessFile;
-import java.net.ServerSocket;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.virtloom.tests.lab.Waits.failureOf;
 
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.Random;
+import java.util.concurrent.CompletionException;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.virtloom.connection.calls.AuthList;
+import org.virtloom.connection.calls.AuthPolkit;
+import org.virtloom.connection.driver.ConnectionException;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.wire.Frame;
+import org.virtloom.model.conf.ClientConfig;
+import org.virtloom.tests.lab.Commands;
+import org.virtloom.tests.lab.Drivers;
+import org.virtloom.tests.lab.Lab;
+import org.virtloom.tests.lab.Programs;
 
 /** Peers and files that are not what they should be, met by the whole program under a 128 MiB heap. */
 @Tag("faults")
@@ -37,7 +37,12 @@ class BadInputTest {
     Path home;
 
     @ParameterizedTest
-    @CsvSource({"485454502f312e3120343030, does not speak", "7fffffff, does not speak", "00000008, does not speak", "01ffffff20008086000000010000004200000001, closed the connection"})
+    @CsvSource({
+        "485454502f312e3120343030, does not speak",
+        "7fffffff, does not speak",
+        "00000008, does not speak",
+        "01ffffff20008086000000010000004200000001, closed the connection"
+    })
     void aPeerThatIsNoDaemonGetsOneLine(String hex, String words) throws IOException {
         try (ScriptedDaemon peer = new ScriptedDaemon((call, out) -> {
             out.write(HexFormat.of().parseHex(hex));
@@ -50,8 +55,13 @@ class BadInputTest {
     @Test
     void aSilentPeerIsGivenUpOverTcpAndTls() throws IOException {
         try (ServerSocket silent = new ServerSocket(0, 5, InetAddress.getLoopbackAddress())) {
-            Stream.of("tcp", "tls").map(transport -> Drivers.connect("qemu+%s://127.0.0.1:%d/system?no_verify=1".formatted(transport, silent.getLocalPort()), false)).toList()
-                .forEach(attempt -> assertThat(failureOf(attempt)).hasMessageContaining("did not answer within 18 seconds"));
+            Stream.of("tcp", "tls")
+                    .map(transport -> Drivers.connect(
+                            "qemu+%s://127.0.0.1:%d/system?no_verify=1".formatted(transport, silent.getLocalPort()),
+                            false))
+                    .toList()
+                    .forEach(attempt ->
+                            assertThat(failureOf(attempt)).hasMessageContaining("did not answer within 18 seconds"));
         }
     }
 
@@ -59,10 +69,17 @@ class BadInputTest {
     void polkitIsAskedAndItsRefusalIsExplained() throws IOException {
         try (ScriptedDaemon peer = new ScriptedDaemon((call, out) -> {
             boolean asksForMethods = call.header().procedure() == new AuthList().procedure();
-            assertThat(asksForMethods || call.header().procedure() == new AuthPolkit().procedure()).isTrue();
-            ScriptedDaemon.reply(call, asksForMethods ? Frame.STATUS_OK : Frame.STATUS_ERROR, HexFormat.of().parseHex(asksForMethods ? "0000000100000002" : "0000005e0000000000000000"), out);
+            assertThat(asksForMethods || call.header().procedure() == new AuthPolkit().procedure())
+                    .isTrue();
+            ScriptedDaemon.reply(
+                    call,
+                    asksForMethods ? Frame.STATUS_OK : Frame.STATUS_ERROR,
+                    HexFormat.of().parseHex(asksForMethods ? "0000000100000002" : "0000005e0000000000000000"),
+                    out);
         })) {
-            assertThat(failureOf(Drivers.connect(peer.uri(), false))).hasMessageContaining("Join the libvirt group").matches(ConnectionException::needsUser);
+            assertThat(failureOf(Drivers.connect(peer.uri(), false)))
+                    .hasMessageContaining("Join the libvirt group")
+                    .matches(ConnectionException::needsUser);
         }
     }
 
@@ -74,15 +91,32 @@ class BadInputTest {
         }
         assertOneLine("limit of 32 MiB", "list", "-c", "test://" + huge);
         assertOneLine("limit of 10 MiB", "aliases", "--config", huge.toString());
-        assertOneLine("256", "list", "-c", "test://" + Files.writeString(home.resolve("deep.xml"), "<node>" + "<a>".repeat(1_000_000)));
-        assertOneLine("tags", "list", "-c", "test://" + Files.writeString(home.resolve("wide.xml"), "<node>" + "<a/>".repeat(7_000_000) + "</node>"));
-        assertOneLine("DOCTYPE", "list", "-c", "test://" + Files.writeString(home.resolve("bomb.xml"), "<!DOCTYPE node [<!ENTITY a 'aaaa'>]><node>&a;</node>"));
+        assertOneLine(
+                "256",
+                "list",
+                "-c",
+                "test://" + Files.writeString(home.resolve("deep.xml"), "<node>" + "<a>".repeat(1_000_000)));
+        assertOneLine(
+                "tags",
+                "list",
+                "-c",
+                "test://"
+                        + Files.writeString(home.resolve("wide.xml"), "<node>" + "<a/>".repeat(7_000_000) + "</node>"));
+        assertOneLine(
+                "DOCTYPE",
+                "list",
+                "-c",
+                "test://"
+                        + Files.writeString(
+                                home.resolve("bomb.xml"), "<!DOCTYPE node [<!ENTITY a 'aaaa'>]><node>&a;</node>"));
     }
 
     @Test
     void mutatedHostFilesAndConfigsLoadOrAreRefusedInWords() throws IOException {
         byte[] hostFile = Files.readAllBytes(Lab.PROJECT.resolve("tests/src/test/resources/every-state.xml"));
-        byte[] config = "# hosts\nuri_aliases = [\n \"a=qemu+ssh://me@[::1]:22/system?keyfile=%41\",\n 'b=test:///default' ]\nuri_default = \"a\"\nremote_mode = \"auto\"\n".getBytes(UTF_8);
+        byte[] config =
+                "# hosts\nuri_aliases = [\n \"a=qemu+ssh://me@[::1]:22/system?keyfile=%41\",\n 'b=test:///default' ]\nuri_default = \"a\"\nremote_mode = \"auto\"\n"
+                        .getBytes(UTF_8);
         Random random = new Random(8);
         int loaded = 0;
         for (int round = 0; round < 300; round++) {
@@ -90,7 +124,10 @@ class BadInputTest {
             try (Driver driver = Drivers.open("test://" + file)) {
                 loaded += Drivers.domainNames(driver).isEmpty() ? 0 : 1;
             } catch (CompletionException refused) {
-                assertThat(refused.getCause()).as("round %d", round).isInstanceOf(ConnectionException.class).hasMessageContaining("host.xml");
+                assertThat(refused.getCause())
+                        .as("round %d", round)
+                        .isInstanceOf(ConnectionException.class)
+                        .hasMessageContaining("host.xml");
             }
             ClientConfig read = ClientConfig.parse(home.resolve("libvirt.conf"), Mutations.ofText(config, random));
             assertThat(read.messages()).allMatch(message -> message.toString().contains("libvirt.conf:"));

@@ -1,37 +1,38 @@
 package org.virtloom.tests.transport;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.ConcurrentHashMap;
-import org.virtloom.connection.driver.ConnectionException;
-import org.virtloom.tests.lab.CuttingRelay;
-import org.virtloom.model.domain.Domain;
-import org.virtloom.model.domain.DomainOutline;
-import org.virtloom.tests.lab.DomainSamples;
-import org.virtloom.connection.api.Domains;
-import org.virtloom.connection.driver.Driver;
-import org.virtloom.tests.lab.Drivers;
-import org.virtloom.connection.wire.Frame;
-import org.virtloom.connection.driver.Futures;
-import org.virtloom.connection.api.Host;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
-import org.virtloom.model.text.InputException;
-import org.virtloom.tests.lab.LabHost;
-import org.virtloom.tests.lab.LabTest;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.virtloom.connection.driver.Priority;
 import java.util.Random;
-import org.virtloom.model.stats.Reading;
-import org.virtloom.model.stats.Sampler;
-import org.virtloom.connection.api.Statistics;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.virtloom.connection.api.Domains;
+import org.virtloom.connection.api.Host;
+import org.virtloom.connection.api.Statistics;
+import org.virtloom.connection.driver.ConnectionException;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.driver.Priority;
+import org.virtloom.connection.wire.Frame;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.stats.Reading;
+import org.virtloom.model.stats.Sampler;
+import org.virtloom.model.text.InputException;
 import org.virtloom.model.xml.XmlParser;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.virtloom.tests.lab.CuttingRelay;
+import org.virtloom.tests.lab.DomainSamples;
+import org.virtloom.tests.lab.Drivers;
+import org.virtloom.tests.lab.LabHost;
+import org.virtloom.tests.lab.LabTest;
 
 /** A real daemon's replies, replayed with one of them damaged. */
 @LabTest
@@ -43,11 +44,14 @@ class MutatedFramesTest {
     @Test
     void damagedRepliesGiveOnlyCleanErrors(LabHost host) throws IOException {
         Map<Integer, byte[]> replies = record(host);
-        List<Integer> procedures = replies.keySet().stream().filter(number -> replies.get(number).length > 0).toList();
+        List<Integer> procedures = replies.keySet().stream()
+                .filter(number -> replies.get(number).length > 0)
+                .toList();
         Map<Integer, byte[]> served = new ConcurrentHashMap<>();
         Random random = new Random(8);
         int refused = 0;
-        try (ScriptedDaemon daemon = new ScriptedDaemon((call, out) -> ScriptedDaemon.reply(call, Frame.STATUS_OK, served.getOrDefault(call.header().procedure(), new byte[0]), out))) {
+        try (ScriptedDaemon daemon = new ScriptedDaemon((call, out) -> ScriptedDaemon.reply(
+                call, Frame.STATUS_OK, served.getOrDefault(call.header().procedure(), new byte[0]), out))) {
             for (int round = 0; round < ROUNDS; round++) {
                 int victim = procedures.get(round % procedures.size());
                 served.putAll(replies);
@@ -55,7 +59,9 @@ class MutatedFramesTest {
                 try {
                     readEverything(daemon.uri());
                 } catch (InputException | CompletionException failure) {
-                    assertThat(Futures.unwrap(failure)).as("round %d, procedure %d", round, victim).isInstanceOfAny(ConnectionException.class, InputException.class);
+                    assertThat(Futures.unwrap(failure))
+                            .as("round %d, procedure %d", round, victim)
+                            .isInstanceOfAny(ConnectionException.class, InputException.class);
                     refused++;
                 }
             }
@@ -71,7 +77,12 @@ class MutatedFramesTest {
             List<ByteBuffer> frames = relay.record();
             readEverything(relay.uri());
             Map<Integer, byte[]> replies = new TreeMap<>();
-            frames.stream().filter(frame -> frame.getInt(16) == Frame.TYPE_REPLY).forEach(frame -> replies.merge(frame.getInt(12), Arrays.copyOfRange(frame.array(), HEADER, frame.limit()), (one, other) -> one.length > other.length ? one : other));
+            frames.stream()
+                    .filter(frame -> frame.getInt(16) == Frame.TYPE_REPLY)
+                    .forEach(frame -> replies.merge(
+                            frame.getInt(12),
+                            Arrays.copyOfRange(frame.array(), HEADER, frame.limit()),
+                            (one, other) -> one.length > other.length ? one : other));
             return replies;
         } catch (InputException e) {
             throw new AssertionError(e);
@@ -87,10 +98,12 @@ class MutatedFramesTest {
             new Host(driver).describe().join();
             for (Domain domain : domains.list().join()) {
                 domains.read(domain.uuid()).join();
-                DomainOutline.of(XmlParser.parse(domains.xml(domain, Priority.USER).join()));
+                DomainOutline.of(
+                        XmlParser.parse(domains.xml(domain, Priority.USER).join()));
             }
             Sampler sampler = new Sampler();
-            for (Statistics.Entry entry : new Statistics(driver).ofActiveDomains(true).join()) {
+            for (Statistics.Entry entry :
+                    new Statistics(driver).ofActiveDomains(true).join()) {
                 sampler.next(Reading.of(1, 1, entry.stats()), 1, 1);
                 sampler.next(Reading.of(2_000_000_000, 1, entry.stats()), 2000, 1);
             }

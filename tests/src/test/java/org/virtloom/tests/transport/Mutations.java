@@ -2,16 +2,17 @@ package org.virtloom.tests.transport;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.util.Arrays;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 
 /** Damages bytes in the ways that find faults in readers. */
 final class Mutations {
     private static final int[] EDGES = {0, 1, -1, 7, 255, 1 << 16, Integer.MAX_VALUE, Integer.MIN_VALUE};
-    private static final List<String> SCRAPS = List.of("", "<", "\"", "]", "&", "-1", "99999999999999999999", "\0", "%", "é", "\r", " ");
+    private static final List<String> SCRAPS =
+            List.of("", "<", "\"", "]", "&", "-1", "99999999999999999999", "\0", "%", "é", "\r", " ");
 
     private Mutations() {}
 

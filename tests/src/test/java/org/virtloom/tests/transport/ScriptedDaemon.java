@@ -1,14 +1,14 @@
 package org.virtloom.tests.transport;
 
 import java.io.BufferedInputStream;
-import org.virtloom.connection.wire.Frame;
 import java.io.IOException;
-import java.net.InetAddress;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import org.virtloom.connection.driver.Worker;
+import org.virtloom.connection.wire.Frame;
 
 /** A peer on loopback that answers each call as a test says. */
 final class ScriptedDaemon implements AutoCloseable {
@@ -36,7 +36,15 @@ final class ScriptedDaemon implements AutoCloseable {
     }
 
     static void reply(Frame call, int status, byte[] payload, OutputStream out) throws IOException {
-        new Frame(new Frame.Header(Frame.REMOTE_PROGRAM, call.header().procedure(), Frame.TYPE_REPLY, call.header().serial(), status), payload).write(out);
+        new Frame(
+                        new Frame.Header(
+                                Frame.REMOTE_PROGRAM,
+                                call.header().procedure(),
+                                Frame.TYPE_REPLY,
+                                call.header().serial(),
+                                status),
+                        payload)
+                .write(out);
     }
 
     String uri() {

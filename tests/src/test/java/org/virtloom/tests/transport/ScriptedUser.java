@@ -1,19 +1,19 @@
 package org.virtloom.tests.transport;
 
-import org.virtloom.connection.login.Answer;
-import org.virtloom.connection.login.Asker;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CopyOnWriteArrayList;
-import org.virtloom.connection.login.Credentials;
-import org.virtloom.connection.driver.Driver;
-import org.virtloom.tests.lab.Drivers;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
-import static java.util.concurrent.CompletableFuture.completedFuture;
-
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.login.Answer;
+import org.virtloom.connection.login.Asker;
 import org.virtloom.connection.login.Challenge;
+import org.virtloom.connection.login.Credentials;
+import org.virtloom.tests.lab.Drivers;
 
 /** Gives prepared answers, and declines once they have run out. */
 final class ScriptedUser implements Asker {
@@ -28,7 +28,8 @@ final class ScriptedUser implements Asker {
     @Override
     public CompletableFuture<Optional<Answer>> ask(Challenge question) {
         asked.add(question);
-        return completedFuture(secrets.stream().skip(asked.size() - 1).findFirst().map(secret -> new Answer("ada", secret)));
+        return completedFuture(
+                secrets.stream().skip(asked.size() - 1).findFirst().map(secret -> new Answer("ada", secret)));
     }
 
     CompletableFuture<Driver> connect(String uri) {

@@ -1,9 +1,5 @@
 package org.virtloom.tests.window;
 
-import org.virtloom.ui.machines.Group;
-
-import org.virtloom.ui.app.Opening;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -49,11 +45,13 @@ import org.virtloom.model.platform.Environment;
 import org.virtloom.tests.lab.Drivers;
 import org.virtloom.tests.lab.Waits;
 import org.virtloom.ui.app.Launch;
+import org.virtloom.ui.app.Opening;
 import org.virtloom.ui.app.Workspace;
 import org.virtloom.ui.detail.DetailTab;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.Surroundings;
 import org.virtloom.ui.jobs.JobViewModel;
+import org.virtloom.ui.machines.Group;
 import org.virtloom.ui.shell.Services;
 import org.virtloom.ui.widgets.CodeView;
 
@@ -103,7 +101,8 @@ public final class App implements AutoCloseable {
                     launch.demo(),
                     launch.target(),
                     launch.machine(),
-                    launch.tab(), launch.opening(),
+                    launch.tab(),
+                    launch.opening(),
                     Optional.of(printed::add)));
             started.start();
             return started;
@@ -119,12 +118,14 @@ public final class App implements AutoCloseable {
     }
 
     public static App start(Path home, boolean demo, String target, String machine, DetailTab tab) {
-    return start(home, demo, target, machine, tab, Opening.NOTHING);
-}
+        return start(home, demo, target, machine, tab, Opening.NOTHING);
+    }
 
-public static App opening(Path home, String target, Opening opening, String machine) { return start(home, false, target, machine, DetailTab.OVERVIEW, opening); }
+    public static App opening(Path home, String target, Opening opening, String machine) {
+        return start(home, false, target, machine, DetailTab.OVERVIEW, opening);
+    }
 
-private static App start(Path home, boolean demo, String target, String machine, DetailTab tab, Opening opening) {
+    private static App start(Path home, boolean demo, String target, String machine, DetailTab tab, Opening opening) {
         Environment environment = Drivers.environment(home, Map.of());
         return new App(new Launch(
                 environment,
@@ -132,7 +133,9 @@ private static App start(Path home, boolean demo, String target, String machine,
                 demo,
                 Optional.ofNullable(target),
                 Optional.ofNullable(machine),
-                tab, opening, Optional.empty()));
+                tab,
+                opening,
+                Optional.empty()));
     }
 
     public static void writeConfig(Path home, String text) throws IOException {
@@ -226,8 +229,11 @@ private static App start(Path home, boolean demo, String target, String machine,
                 .toList());
     }
 
-    public List<String> machines() { TableView<Object> table = find("#machines");
-        return onFx(() -> table.getItems().stream().map(row -> row instanceof Group group ? "[" + group.name() + "]" : ((MachineViewModel) row).name()).toList());
+    public List<String> machines() {
+        TableView<Object> table = find("#machines");
+        return onFx(() -> table.getItems().stream()
+                .map(row -> row instanceof Group group ? "[" + group.name() + "]" : ((MachineViewModel) row).name())
+                .toList());
     }
 
     /** Scrolls to a machine's row and clicks it. */
@@ -320,13 +326,13 @@ private static App start(Path home, boolean demo, String target, String machine,
     }
 
     /** Takes what would otherwise fail the test. */
-public List<String> takeFaults() {
-    List<String> taken = List.copyOf(faults);
-    faults.clear();
-    return taken;
-}
+    public List<String> takeFaults() {
+        List<String> taken = List.copyOf(faults);
+        faults.clear();
+        return taken;
+    }
 
-public String clipboard() {
+    public String clipboard() {
         return onFx(() -> Clipboard.getSystemClipboard().getString());
     }
 

@@ -1,38 +1,39 @@
 package org.virtloom.tests.window;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
-import java.nio.ByteBuffer;
-import org.virtloom.tests.lab.Commands;
-import java.util.concurrent.CompletableFuture;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.virtloom.tests.lab.CuttingRelay;
-import org.virtloom.connection.calls.DomainReset;
-import org.virtloom.tests.lab.DomainSamples;
-import org.virtloom.connection.wire.Done;
-import java.nio.file.Files;
-import java.util.HashSet;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.virtloom.tests.lab.Waits.eventually;
+
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import javafx.application.Platform;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.virtloom.connection.api.Refs;
+import org.virtloom.connection.calls.DomainReset;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.stats.Sample;
+import org.virtloom.tests.lab.Commands;
+import org.virtloom.tests.lab.CuttingRelay;
+import org.virtloom.tests.lab.DomainSamples;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabSsh;
 import org.virtloom.tests.lab.LabTest;
-import java.util.List;
-import org.virtloom.ui.fleet.MachineViewModel;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import javafx.application.Platform;
-import org.virtloom.connection.api.Refs;
-import org.virtloom.model.stats.Sample;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.UUID;
 import org.virtloom.tests.lab.Waits;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.virtloom.tests.lab.Waits.eventually;
+import org.virtloom.ui.fleet.MachineViewModel;
 
 /** Links break, daemons restart and guests hang, under a window that goes on working. */
 @LabTest
@@ -60,7 +61,8 @@ class BrokenLinksTest {
     @Test
     void aDeadLinkLeavesStaleRowsAndComesBackWithTheWorkIntact() throws IOException {
         define("kept", "doomed");
-        try (CuttingRelay relay = new CuttingRelay(host); App app = App.connectedTo(home, relay.uri())) {
+        try (CuttingRelay relay = new CuttingRelay(host);
+                App app = App.connectedTo(home, relay.uri())) {
             app.select("kept");
             app.click("#tab-xml");
             eventually(() -> assertThat(app.code("#xml")).contains("<vcpu"));
@@ -104,10 +106,12 @@ class BrokenLinksTest {
 
     @ParameterizedTest
     @CsvSource({"AFTER, DONE, the host shows the change, paused", "BEFORE, FAILED, no such change, running"})
-    void aLostAnswerIsLookedIntoAndNotSentAgain(CuttingRelay.Moment moment, String verdict, String words, String state) throws IOException {
+    void aLostAnswerIsLookedIntoAndNotSentAgain(CuttingRelay.Moment moment, String verdict, String words, String state)
+            throws IOException {
         define("web");
         host.virsh("start", "web");
-        try (CuttingRelay relay = new CuttingRelay(host); App app = App.connectedTo(home, relay.uri())) {
+        try (CuttingRelay relay = new CuttingRelay(host);
+                App app = App.connectedTo(home, relay.uri())) {
             app.select("web");
             List<ByteBuffer> frames = relay.record();
             relay.cutAt(SUSPEND, frame -> true, moment, true);
@@ -116,7 +120,9 @@ class BrokenLinksTest {
             relay.mend();
             JobSteps.awaitJob(app, 1, verdict, words, "web is " + state);
             assertThat(host.virsh("domstate", "web")).isEqualTo(state);
-            assertThat(frames).filteredOn(frame -> frame.getInt(12) == SUSPEND && frame.getInt(16) == 0).hasSize(1);
+            assertThat(frames)
+                    .filteredOn(frame -> frame.getInt(12) == SUSPEND && frame.getInt(16) == 0)
+                    .hasSize(1);
 
             relay.cutAt(DEFINE, frame -> true, moment, false);
             app.click("#tab-xml");
@@ -132,13 +138,17 @@ class BrokenLinksTest {
     void aHungGuestAndSixSlowCallsHoldNothingElseUp() throws IOException {
         define("hung", "healthy");
         host.virsh("start hung; start healthy");
-        String process = Files.readString(host.folder().resolve("run/libvirt/qemu/run/hung.pid")).strip();
+        String process = Files.readString(host.folder().resolve("run/libvirt/qemu/run/hung.pid"))
+                .strip();
         try (App app = App.connectedTo(home, host.uri())) {
             app.select("hung");
             Commands.output("sh", "-c", "kill -STOP " + process);
             try {
                 awaitSamples(app, "healthy");
-                List<CompletableFuture<Done>> slow = Stream.generate(() -> JobSteps.behindItsBack(app, "hung", (driver, domain) -> driver.call(new DomainReset(Refs.to(domain))))).limit(6).toList();
+                List<CompletableFuture<Done>> slow = Stream.generate(() -> JobSteps.behindItsBack(
+                                app, "hung", (driver, domain) -> driver.call(new DomainReset(Refs.to(domain)))))
+                        .limit(6)
+                        .toList();
                 awaitSamples(app, "healthy");
                 app.select("healthy");
                 app.click("#pause");
@@ -155,7 +165,8 @@ class BrokenLinksTest {
     @Test
     void aLoginIsAskedForInTheWindowAndARefusedOneIsNotRetried() throws IOException {
         define("behind-ssh");
-        try (LabSsh ssh = new LabSsh(host); App app = App.start(home)) {
+        try (LabSsh ssh = new LabSsh(host);
+                App app = App.start(home)) {
             ssh.forgetHost();
             ssh.setPassphrase("open sesame");
             app.click("#add-connection");
@@ -195,7 +206,11 @@ class BrokenLinksTest {
                 app.awaitText("#diagnosis", "127.0.0.1 is 127.0.0.1", "Transport The host closed the connection");
                 relay.mend();
                 app.click("#diagnose-again");
-                app.awaitText("#diagnosis", "This connection is insecure", "libvirt " + host.virsh("--version"), "Round trip");
+                app.awaitText(
+                        "#diagnosis",
+                        "This connection is insecure",
+                        "libvirt " + host.virsh("--version"),
+                        "Round trip");
             }
         }
     }
@@ -206,11 +221,15 @@ class BrokenLinksTest {
         try (App app = App.connectedTo(home, host.tcpUri())) {
             app.select("web");
             Platform.runLater(() -> {
-                throw new IllegalStateException("<graphics passwd='hunter2'/> at qemu+ssh://ada@hail.invalid/system?keyfile=k in " + home + "/x on 127.0.0.1");
+                throw new IllegalStateException(
+                        "<graphics passwd='hunter2'/> at qemu+ssh://ada@hail.invalid/system?keyfile=k in " + home
+                                + "/x on 127.0.0.1");
             });
             app.click("#notices .details");
             app.click("#copy-details");
-            assertThat(app.clipboard()).contains("Virtloom", "IllegalStateException", "BrokenLinksTest.java").doesNotContain("hunter2", "ada@", "hail", "keyfile", home.toString(), "127.0.0.1");
+            assertThat(app.clipboard())
+                    .contains("Virtloom", "IllegalStateException", "BrokenLinksTest.java")
+                    .doesNotContain("hunter2", "ada@", "hail", "keyfile", home.toString(), "127.0.0.1");
             assertThat(app.takeFaults()).hasSize(1);
             host.virsh("start", "web");
             app.awaitText("#machines", "Running");
@@ -225,7 +244,10 @@ class BrokenLinksTest {
     }
 
     private static void endSsh() {
-        ProcessHandle.current().children().filter(child -> child.info().command().orElse("").endsWith("/ssh")).forEach(Commands::end);
+        ProcessHandle.current()
+                .children()
+                .filter(child -> child.info().command().orElse("").endsWith("/ssh"))
+                .forEach(Commands::end);
     }
 
     private static void awaitSamples(App app, String name) {

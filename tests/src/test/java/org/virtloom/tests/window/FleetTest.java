@@ -1,39 +1,40 @@
 package org.virtloom.tests.window;
 
-import org.virtloom.connection.api.Addresses;
-import org.virtloom.connection.calls.BlockFlags;
-import org.virtloom.ui.jobs.CsvExport;
-import org.virtloom.ui.detail.DetailTab;
-import org.virtloom.connection.calls.DomainBlockCommit;
-import org.virtloom.ui.dashboard.EventsViewModel;
-import javafx.collections.FXCollections;
-import java.nio.file.Files;
-import org.virtloom.ui.fleet.HostViewModel;
-import java.io.IOException;
-import javafx.scene.input.KeyCode;
-import javafx.scene.input.KeyEvent;
-import org.virtloom.connection.api.Lifecycle;
-import org.virtloom.model.domain.LifecycleAction;
-import java.util.List;
-import org.virtloom.ui.machines.MachineTableViewModel;
-import java.util.Map;
-import javafx.scene.Node;
-import javafx.beans.value.ObservableValue;
-import java.util.Optional;
-import java.nio.file.Path;
-import org.virtloom.connection.api.Refs;
-import org.virtloom.ui.fleet.Selection;
-import org.virtloom.ui.shell.Services;
-import javafx.beans.property.SimpleBooleanProperty;
-import javafx.beans.property.SimpleObjectProperty;
-import javafx.scene.control.TableColumn;
-import javafx.scene.control.TableView;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.virtloom.tests.lab.Waits;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.virtloom.tests.lab.Waits.eventually;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.collections.FXCollections;
+import javafx.scene.Node;
+import javafx.scene.control.TableColumn;
+import javafx.scene.control.TableView;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.virtloom.connection.api.Addresses;
+import org.virtloom.connection.api.Lifecycle;
+import org.virtloom.connection.api.Refs;
+import org.virtloom.connection.calls.BlockFlags;
+import org.virtloom.connection.calls.DomainBlockCommit;
+import org.virtloom.model.domain.LifecycleAction;
+import org.virtloom.tests.lab.Waits;
+import org.virtloom.ui.dashboard.EventsViewModel;
+import org.virtloom.ui.detail.DetailTab;
+import org.virtloom.ui.fleet.HostViewModel;
+import org.virtloom.ui.fleet.Selection;
+import org.virtloom.ui.jobs.CsvExport;
+import org.virtloom.ui.machines.MachineTableViewModel;
+import org.virtloom.ui.shell.Services;
 
 /** Searching, arranging and handling many machines, on simulated hosts. */
 @Tag("fleet")
@@ -44,11 +45,28 @@ class FleetTest {
     @Test
     void searchesByEachKindOfFactAndRemembersASearch() throws IOException {
         try (App app = open()) {
-            Map.of("WEB-1", List.of("web-10"), "shop", List.of("web-2"), "00:aa", List.of("db"), "/images/db", List.of("db"), "tag:prod", List.of("db", "web-2"),
-                "tag:prod -name:db", List.of("web-2"), "state:off", List.of("=old"), "state:running host:test tag:pro", List.of("db", "web-2", "web-10")).forEach((text, found) -> {
-                app.fill("#search", text);
-                eventually(() -> assertThat(app.machines()).as(text).containsExactlyInAnyOrderElementsOf(found));
-            });
+            Map.of(
+                            "WEB-1",
+                            List.of("web-10"),
+                            "shop",
+                            List.of("web-2"),
+                            "00:aa",
+                            List.of("db"),
+                            "/images/db",
+                            List.of("db"),
+                            "tag:prod",
+                            List.of("db", "web-2"),
+                            "tag:prod -name:db",
+                            List.of("web-2"),
+                            "state:off",
+                            List.of("=old"),
+                            "state:running host:test tag:pro",
+                            List.of("db", "web-2", "web-10"))
+                    .forEach((text, found) -> {
+                        app.fill("#search", text);
+                        eventually(
+                                () -> assertThat(app.machines()).as(text).containsExactlyInAnyOrderElementsOf(found));
+                    });
             app.fill("#search", "nothing such");
             app.awaitText("#machines", "No machine matches");
             app.fill("#search", "tag:prod");
@@ -66,7 +84,11 @@ class FleetTest {
     @Test
     void findsAMachineByItsAddress() {
         try (App app = App.start(home, true, null, null, DetailTab.OVERVIEW)) {
-            String address = JobSteps.behindItsBack(app, "web-1", (driver, domain) -> new Addresses(driver).of(domain, true)).join().get(0).address();
+            String address = JobSteps.behindItsBack(
+                            app, "web-1", (driver, domain) -> new Addresses(driver).of(domain, true))
+                    .join()
+                    .get(0)
+                    .address();
             app.fill("#search", address);
             eventually(() -> assertThat(app.machines()).contains("web-1").hasSizeLessThan(5));
         }
@@ -77,23 +99,32 @@ class FleetTest {
         try (App app = open()) {
             app.awaitText("#machines", "Tags");
             palette(app, "group by tag");
-            eventually(() -> assertThat(app.machines()).containsExactly("[eu]", "db", "[prod]", "db", "web-2", "[production]", "web-10", "[]", "=old"));
-TableView<?> table = app.find("#machines");
-app.robot.interact(() -> table.scrollTo(8));
+            eventually(() -> assertThat(app.machines())
+                    .containsExactly("[eu]", "db", "[prod]", "db", "web-2", "[production]", "web-10", "[]", "=old"));
+            TableView<?> table = app.find("#machines");
+            app.robot.interact(() -> table.scrollTo(8));
             app.click("No tag");
-eventually(() -> assertThat(app.machines()).endsWith("[]"));
+            eventually(() -> assertThat(app.machines()).endsWith("[]"));
             palette(app, "group by state");
             palette(app, "columns uuid");
             palette(app, "columns network");
             app.click("#column-name");
-            eventually(() -> assertThat(app.machines()).containsExactly("[Running]", "web-10", "web-2", "db", "[Shut off]", "=old"));
+            eventually(() -> assertThat(app.machines())
+                    .containsExactly("[Running]", "web-10", "web-2", "db", "[Shut off]", "=old"));
             app.robot.interact(() -> FXCollections.rotate(table.getColumns(), 1));
-            eventually(() -> assertThat(home.resolve(".config/virtloom/settings.json")).content().containsPattern("\\[\\s+\"uuid\""));
+            eventually(() -> assertThat(home.resolve(".config/virtloom/settings.json"))
+                    .content()
+                    .containsPattern("\\[\\s+\"uuid\""));
         }
         try (App app = open()) {
-            eventually(() -> assertThat(app.machines()).containsExactly("[Running]", "web-10", "web-2", "db", "[Shut off]", "=old"));
+            eventually(() -> assertThat(app.machines())
+                    .containsExactly("[Running]", "web-10", "web-2", "db", "[Shut off]", "=old"));
             TableView<?> table = app.find("#machines");
-            assertThat(App.onFx(() -> table.getColumns().stream().map(TableColumn::getText).toList())).startsWith("UUID", "Name").doesNotContain("Network");
+            assertThat(App.onFx(() -> table.getColumns().stream()
+                            .map(TableColumn::getText)
+                            .toList()))
+                    .startsWith("UUID", "Name")
+                    .doesNotContain("Network");
         }
     }
 
@@ -103,7 +134,9 @@ eventually(() -> assertThat(app.machines()).endsWith("[]"));
             palette(app, "sort by state");
             eventually(() -> assertThat(app.machines()).containsExactly("db", "web-2", "web-10", "=old"));
             app.select("web-10");
-            JobSteps.behindItsBack(app, "db", (driver, domain) -> new Lifecycle(driver).perform(LifecycleAction.PAUSE, domain)).join();
+            JobSteps.behindItsBack(
+                            app, "db", (driver, domain) -> new Lifecycle(driver).perform(LifecycleAction.PAUSE, domain))
+                    .join();
             app.awaitText("#machines", "Paused");
             assertThat(app.machines()).startsWith("db");
             app.robot.moveTo(app.<Node>find("#search"));
@@ -122,9 +155,9 @@ eventually(() -> assertThat(app.machines()).endsWith("[]"));
             app.awaitText("#bulk-rows", "Disk on fire");
             app.click("#bulk-retry");
             app.awaitText("#bulk-standing", "4 done, 0 failed");
-app.click("#bulk-rows");
-app.robot.type(KeyCode.ESCAPE);
-Waits.await().until(() -> !app.shows("#bulk-rows"));
+            app.click("#bulk-rows");
+            app.robot.type(KeyCode.ESCAPE);
+            Waits.await().until(() -> !app.shows("#bulk-rows"));
 
             app.click("#pause");
             app.awaitText("#bulk-standing", "applies to 3 of 4");
@@ -132,13 +165,16 @@ Waits.await().until(() -> !app.shows("#bulk-rows"));
             app.click("#bulk-start");
             app.awaitText("#bulk-standing", "3 done, 0 failed, 1 skipped");
             app.click("#cancel");
-            eventually(() -> assertThat(app.rows("#machines")).filteredOn(row -> row.contains("Paused")).hasSize(3));
+            eventually(() -> assertThat(app.rows("#machines"))
+                    .filteredOn(row -> row.contains("Paused"))
+                    .hasSize(3));
 
             app.click("#tag");
             app.fill("#field-add-tags", "new & <shiny>");
             app.fill("#field-remove-tags", "prod");
             app.click("#bulk-start");
-            eventually(() -> assertThat(app.rows("#machines")).allMatch(row -> row.contains("new & <shiny>") && !row.contains("prod ")));
+            eventually(() -> assertThat(app.rows("#machines"))
+                    .allMatch(row -> row.contains("new & <shiny>") && !row.contains("prod ")));
         }
     }
 
@@ -159,15 +195,35 @@ Waits.await().until(() -> !app.shows("#bulk-rows"));
 
     @Test
     void theOverviewSaysWhatNeedsAttention() throws IOException {
-        Path file = Files.writeString(home.resolve("troubled.xml"), "<node xmlns:sim='urn:virtloom:simulator' xmlns:test='http://libvirt.org/schemas/domain/test/1.0'>"
-            + JobSteps.domain("broken", "", "<test:runstate>6</test:runstate>") + JobSteps.domain("stuck", "", "<test:runstate>3</test:runstate><sim:reason>5</sim:reason>")
-            + JobSteps.domain("mover", "<disk type='file' device='disk'><driver type='qcow2'/><source file='/images/a'/><target dev='vda'/><backingStore type='file'><format type='qcow2'/><source file='/images/b'/></backingStore></disk>", "")
-            + "<pool type='dir'><name>full</name><capacity>1000000</capacity><allocation>990000</allocation><available>10000</available><target><path>/full</path></target></pool></node>");
+        Path file = Files.writeString(
+                home.resolve("troubled.xml"),
+                "<node xmlns:sim='urn:virtloom:simulator' xmlns:test='http://libvirt.org/schemas/domain/test/1.0'>"
+                        + JobSteps.domain("broken", "", "<test:runstate>6</test:runstate>")
+                        + JobSteps.domain("stuck", "", "<test:runstate>3</test:runstate><sim:reason>5</sim:reason>")
+                        + JobSteps.domain(
+                                "mover",
+                                "<disk type='file' device='disk'><driver type='qcow2'/><source file='/images/a'/><target dev='vda'/><backingStore type='file'><format type='qcow2'/><source file='/images/b'/></backingStore></disk>",
+                                "")
+                        + "<pool type='dir'><name>full</name><capacity>1000000</capacity><allocation>990000</allocation><available>10000</available><target><path>/full</path></target></pool></node>");
         try (App app = App.connectedTo(home, "test://" + file)) {
-            JobSteps.behindItsBack(app, "mover", (driver, domain) -> driver.call(new DomainBlockCommit(Refs.to(domain), "vda", null, null, 0, BlockFlags.COMMIT_ACTIVE))).join();
-            app.robot.interact(() -> app.services().fleet().include("test:///absent.xml").connect());
+            JobSteps.behindItsBack(
+                            app,
+                            "mover",
+                            (driver, domain) -> driver.call(new DomainBlockCommit(
+                                    Refs.to(domain), "vda", null, null, 0, BlockFlags.COMMIT_ACTIVE)))
+                    .join();
+            app.robot.interact(
+                    () -> app.services().fleet().include("test:///absent.xml").connect());
             app.click("#page-overview");
-            app.awaitText("#concerns", "broken on", "Crashed", "stuck on", "Paused", "waiting for its pivot", "pool full", "absent.xml) is down");
+            app.awaitText(
+                    "#concerns",
+                    "broken on",
+                    "Crashed",
+                    "stuck on",
+                    "Paused",
+                    "waiting for its pivot",
+                    "pool full",
+                    "absent.xml) is down");
             app.awaitText("#capacity", "3 of 3", "192 MiB");
             app.awaitText("#busiest-cpu", "mover");
             app.click("#show-concern");
@@ -178,8 +234,16 @@ Waits.await().until(() -> !app.shows("#bulk-rows"));
     @Test
     void eventsAreFilteredAndExportedAsIsTheTable() throws IOException {
         try (App app = open()) {
-            JobSteps.behindItsBack(app, "=old", (driver, domain) -> new Lifecycle(driver).perform(LifecycleAction.START, domain)).join();
-            JobSteps.behindItsBack(app, "db", (driver, domain) -> new Lifecycle(driver).perform(LifecycleAction.FORCE_OFF, domain)).join();
+            JobSteps.behindItsBack(
+                            app,
+                            "=old",
+                            (driver, domain) -> new Lifecycle(driver).perform(LifecycleAction.START, domain))
+                    .join();
+            JobSteps.behindItsBack(
+                            app,
+                            "db",
+                            (driver, domain) -> new Lifecycle(driver).perform(LifecycleAction.FORCE_OFF, domain))
+                    .join();
             app.click("#page-events");
             app.awaitText("#events", "db Forced off", "=old Started", "Connected");
             app.fill("#event-filter", "forced");
@@ -187,14 +251,33 @@ Waits.await().until(() -> !app.shows("#bulk-rows"));
 
             // A headless window has no file chooser.
             Services services = app.services();
-            CsvExport export = new CsvExport(services.jobs().all(), (title, name, chosen) -> chosen.accept(home.resolve(name.split("-", -1)[0])));
+            CsvExport export = new CsvExport(
+                    services.jobs().all(),
+                    (title, name, chosen) -> chosen.accept(home.resolve(name.split("-", -1)[0])));
             ObservableValue<Optional<HostViewModel>> allHosts = new SimpleObjectProperty<>(Optional.empty());
             app.robot.interact(() -> {
-                new EventsViewModel(services.fleet(), allHosts, export, new SimpleBooleanProperty(true), services.jobs().ui()).export().run();
-                new MachineTableViewModel(services.fleet(), allHosts, new Selection(), services.settings(), services.jobs().ui()).export(export).run();
+                new EventsViewModel(
+                                services.fleet(),
+                                allHosts,
+                                export,
+                                new SimpleBooleanProperty(true),
+                                services.jobs().ui())
+                        .export()
+                        .run();
+                new MachineTableViewModel(
+                                services.fleet(),
+                                allHosts,
+                                new Selection(),
+                                services.settings(),
+                                services.jobs().ui())
+                        .export(export)
+                        .run();
             });
             eventually(() -> assertThat(home.resolve("events")).content().contains("\"'=old\"", "\"Forced off\"\r\n"));
-            eventually(() -> assertThat(home.resolve("machines")).content().startsWith("\"Name\",\"Title\",\"State\"").contains("\"'=old\"", "\"web-2\",\"shop\"", "\"eu, prod\"", ",67108864,"));
+            eventually(() -> assertThat(home.resolve("machines"))
+                    .content()
+                    .startsWith("\"Name\",\"Title\",\"State\"")
+                    .contains("\"'=old\"", "\"web-2\",\"shop\"", "\"eu, prod\"", ",67108864,"));
         }
     }
 
@@ -207,22 +290,32 @@ Waits.await().until(() -> !app.shows("#bulk-rows"));
         app.menu("view", "palette");
         app.fill("#palette-text", text);
         Node field = app.find("#palette-text");
-        app.robot.interact(() -> field.fireEvent(new KeyEvent(KeyEvent.KEY_PRESSED, "", "", KeyCode.ENTER, false, false, false, false)));
+        app.robot.interact(() ->
+                field.fireEvent(new KeyEvent(KeyEvent.KEY_PRESSED, "", "", KeyCode.ENTER, false, false, false, false)));
         Waits.await().alias(text).until(() -> !app.shows("#palette-text"));
     }
 
     private App open() throws IOException {
-        String disk = "<disk type='file' device='disk'><driver type='qcow2'/><source file='/images/%s'/><target dev='vda'/></disk>";
-        App app = JobSteps.simulate(home,
-            JobSteps.domain("web-10", disk.formatted("a"), tags("production")),
-            JobSteps.domain("web-2", disk.formatted("b"), "<title>shop</title>" + tags("prod")),
-            JobSteps.domain("db", disk.formatted("db") + "<interface type='user'><mac address='52:54:00:00:00:aa'/></interface>", tags("prod", "eu") + "<sim:fail job='snapshot'>disk on fire</sim:fail>"),
-            JobSteps.domain("=old", disk.formatted("c"), "<runstate xmlns='http://libvirt.org/schemas/domain/test/1.0'>5</runstate>"));
+        String disk =
+                "<disk type='file' device='disk'><driver type='qcow2'/><source file='/images/%s'/><target dev='vda'/></disk>";
+        App app = JobSteps.simulate(
+                home,
+                JobSteps.domain("web-10", disk.formatted("a"), tags("production")),
+                JobSteps.domain("web-2", disk.formatted("b"), "<title>shop</title>" + tags("prod")),
+                JobSteps.domain(
+                        "db",
+                        disk.formatted("db") + "<interface type='user'><mac address='52:54:00:00:00:aa'/></interface>",
+                        tags("prod", "eu") + "<sim:fail job='snapshot'>disk on fire</sim:fail>"),
+                JobSteps.domain(
+                        "=old",
+                        disk.formatted("c"),
+                        "<runstate xmlns='http://libvirt.org/schemas/domain/test/1.0'>5</runstate>"));
         app.awaitText("#machines", "shop");
         return app;
     }
 
     private static String tags(String... tags) {
-        return "<metadata><tags xmlns='urn:virtloom:tags:1'><tag>" + String.join("</tag><tag>", tags) + "</tag></tags></metadata>";
+        return "<metadata><tags xmlns='urn:virtloom:tags:1'><tag>" + String.join("</tag><tag>", tags)
+                + "</tag></tags></metadata>";
     }
 }

@@ -1,20 +1,21 @@
 package org.virtloom.tests.window;
 
-import org.virtloom.tests.lab.Commands;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.virtloom.tests.lab.Waits.eventually;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.virtloom.model.domain.Domain;
+import org.virtloom.model.domain.Tags;
+import org.virtloom.tests.lab.Commands;
 import org.virtloom.tests.lab.DomainSamples;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Tag;
-import org.virtloom.model.domain.Tags;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.UUID;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.virtloom.tests.lab.Waits.eventually;
 
 @LabTest
 @Tag("fleet")
@@ -24,8 +25,10 @@ class RealFleetTest {
 
     @Test
     void tagsAndBulkActionsReachARealDaemon(LabHost host) {
-        Map<String, UUID> domains = Map.of("one", UUID.randomUUID(), "two", UUID.randomUUID(), "three", UUID.randomUUID());
-        domains.forEach((name, uuid) -> host.define(DomainSamples.diskless(name, uuid).replace("<vcpu>", "<metadata><x:owner xmlns:x='urn:other'>ada</x:owner></metadata><vcpu>")));
+        Map<String, UUID> domains =
+                Map.of("one", UUID.randomUUID(), "two", UUID.randomUUID(), "three", UUID.randomUUID());
+        domains.forEach((name, uuid) -> host.define(DomainSamples.diskless(name, uuid)
+                .replace("<vcpu>", "<metadata><x:owner xmlns:x='urn:other'>ada</x:owner></metadata><vcpu>")));
         try (App app = App.connectedTo(home, host.uri())) {
             eventually(() -> assertThat(app.machines()).hasSize(3));
             FleetTest.selectAll(app, "one");
@@ -40,21 +43,41 @@ class RealFleetTest {
             }
             assertThat(host.virsh("list", "--name", "--autostart").lines()).hasSize(3);
             for (String scope : List.of("--live", "--config")) {
-                assertThat(host.virsh("metadata", "two", "urn:virtloom:tags:1", scope)).contains("<tag>prod</tag>", "&amp; &lt;x&gt;");
+                assertThat(host.virsh("metadata", "two", "urn:virtloom:tags:1", scope))
+                        .contains("<tag>prod</tag>", "&amp; &lt;x&gt;");
                 assertThat(host.virsh("metadata", "two", "urn:other", scope)).contains("ada");
             }
 
             app.select("one");
             app.menu("machine", "tag");
-            host.virsh("metadata", "one", "urn:virtloom:tags:1", "--live", "--config", "--key", "theirs", "--set", "<tags><tag>prod</tag><tag>colleague</tag></tags>");
+            host.virsh(
+                    "metadata",
+                    "one",
+                    "urn:virtloom:tags:1",
+                    "--live",
+                    "--config",
+                    "--key",
+                    "theirs",
+                    "--set",
+                    "<tags><tag>prod</tag><tag>colleague</tag></tags>");
             app.fill("#field-tags", "mine");
             app.submit("The tags are set");
-            assertThat(host.virsh("metadata", "one", "urn:virtloom:tags:1")).contains("colleague", "mine").doesNotContain("prod");
+            assertThat(host.virsh("metadata", "one", "urn:virtloom:tags:1"))
+                    .contains("colleague", "mine")
+                    .doesNotContain("prod");
             app.fill("#search", "tag:colleague");
             eventually(() -> assertThat(app.machines()).containsExactly("one"));
 
-            Domain domain = App.onFx(() -> app.services().fleet().hosts().get(0).machines().get(0).domain());
-            Commands.output(host.asOwner(List.of("sh", "-c", Tags.command(App.onFx(() -> app.services().fleet().hosts().get(0).uri().orElseThrow()), domain, List.of("it's by hand")))));
+            Domain domain = App.onFx(() ->
+                    app.services().fleet().hosts().get(0).machines().get(0).domain());
+            Commands.output(host.asOwner(List.of(
+                    "sh",
+                    "-c",
+                    Tags.command(
+                            App.onFx(() ->
+                                    app.services().fleet().hosts().get(0).uri().orElseThrow()),
+                            domain,
+                            List.of("it's by hand")))));
             app.fill("#search", "tag:\"it's by\"");
             eventually(() -> assertThat(app.machines()).containsExactly(domain.name()));
             app.click("#page-events");

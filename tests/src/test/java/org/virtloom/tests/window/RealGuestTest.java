@@ -129,8 +129,6 @@ class RealGuestTest {
         }
     }
 
-    
-
     private static void awaitState(App app, LabGuest guest, String shown, String virshs) {
         eventually(() -> assertThat(guest.state()).isEqualTo(virshs));
         eventually(() -> assertThat(app.rows("#machines")).anyMatch(row -> row.startsWith(guest.name() + " " + shown)));

@@ -1,6 +1,5 @@
 package org.virtloom.ui.app;
 
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import javafx.application.Platform;
 import javafx.collections.ListChangeListener;
@@ -11,8 +10,6 @@ import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
-import org.virtloom.ui.common.Notices;
-import org.virtloom.ui.common.Tone;
 
 /** Starts JavaFX, and returns when the last window has closed. */
 public final class Desktop {
@@ -42,7 +39,8 @@ public final class Desktop {
     private static void open(Launch launch, CompletableFuture<Done> ended) {
         Platform.setImplicitExit(false);
         Workspace workspace = new Workspace(launch);
-        Thread.setDefaultUncaughtExceptionHandler((thread, fault) -> LOG.error("Unexpected failure in {}", thread.getName(), fault));
+        Thread.setDefaultUncaughtExceptionHandler(
+                (thread, fault) -> LOG.error("Unexpected failure in {}", thread.getName(), fault));
         Window.getWindows().addListener((ListChangeListener<Window>) change -> {
             if (Window.getWindows().isEmpty()) {
                 workspace.close();

@@ -1,23 +1,22 @@
 package org.virtloom.ui.app;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicReference;
-import org.virtloom.model.platform.Environment;
-import java.util.concurrent.Executor;
-import org.virtloom.ui.fleet.FleetViewModel;
-import java.util.List;
-import org.virtloom.model.text.Messages;
-import org.virtloom.ui.common.Notices;
 import java.io.PrintWriter;
-import org.virtloom.model.text.Redaction;
 import java.io.StringWriter;
-import org.virtloom.ui.common.Tone;
-import org.virtloom.ui.common.Version;
-
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.logging.Handler;
 import java.util.logging.Level;
 import java.util.logging.LogRecord;
 import java.util.logging.Logger;
+import org.virtloom.model.platform.Environment;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Redaction;
+import org.virtloom.ui.common.Notices;
+import org.virtloom.ui.common.Tone;
+import org.virtloom.ui.common.Version;
+import org.virtloom.ui.fleet.FleetViewModel;
 
 /** Turns every logged fault of the program's own into a notice, with a report that is safe to pass on. */
 final class FaultReporter extends Handler {
@@ -65,7 +64,12 @@ final class FaultReporter extends Handler {
             host.uri().ifPresent(uri -> names.addAll(List.of(uri.host(), uri.user())));
             host.info().ifPresent(info -> names.add(info.hostName()));
         });
-        String report = Messages.get("shell.report", Version.line(), Runtime.version(), System.getProperty("os.name"), Redaction.anonymous(trace, names));
+        String report = Messages.get(
+                "shell.report",
+                Version.line(),
+                Runtime.version(),
+                System.getProperty("os.name"),
+                Redaction.anonymous(trace, names));
         notices.show(new Notices.Notice("unexpected", Tone.BAD, Messages.get("shell.unexpected"), report, List.of()));
     }
 }

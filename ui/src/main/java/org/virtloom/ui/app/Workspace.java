@@ -1,15 +1,8 @@
 package org.virtloom.ui.app;
 
-import java.util.Comparator;
-import org.virtloom.ui.widgets.Dialogs;
-import org.virtloom.ui.hosts.LoginDialog;
-import org.virtloom.ui.hosts.LoginViewModel;
-import javafx.stage.Window;
-import org.virtloom.ui.common.Command;
-import org.virtloom.ui.hostpages.HostPage;
-
 import static java.util.Objects.requireNonNull;
 
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +12,7 @@ import java.util.concurrent.Executor;
 import java.util.stream.Collectors;
 import javafx.application.Platform;
 import javafx.stage.Stage;
+import javafx.stage.Window;
 import javafx.util.Subscription;
 import org.jspecify.annotations.Nullable;
 import org.virtloom.connection.Connector;
@@ -26,6 +20,7 @@ import org.virtloom.model.domain.Domain;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.backups.BackupMonitor;
 import org.virtloom.ui.blockjobs.BlockJobMonitor;
+import org.virtloom.ui.common.Command;
 import org.virtloom.ui.common.Notices;
 import org.virtloom.ui.detail.DetailTab;
 import org.virtloom.ui.fleet.FleetViewModel;
@@ -35,6 +30,9 @@ import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.Surroundings;
 import org.virtloom.ui.fleet.SurroundingsWatcher;
+import org.virtloom.ui.hostpages.HostPage;
+import org.virtloom.ui.hosts.LoginDialog;
+import org.virtloom.ui.hosts.LoginViewModel;
 import org.virtloom.ui.jobs.DomainJobsViewModel;
 import org.virtloom.ui.jobs.JobsViewModel;
 import org.virtloom.ui.jobs.MachineJobs;
@@ -47,6 +45,7 @@ import org.virtloom.ui.settings.SettingsStore;
 import org.virtloom.ui.shell.MachineWindow;
 import org.virtloom.ui.shell.MainWindow;
 import org.virtloom.ui.shell.Services;
+import org.virtloom.ui.widgets.Dialogs;
 import org.virtloom.ui.widgets.Themes;
 
 /** The composition root: it makes what all windows share, and opens them as the command line asks. */
@@ -55,7 +54,7 @@ public final class Workspace implements Services.Windows, AutoCloseable {
     private final Stage managerStage = new Stage();
     private final Map<MachineViewModel, MachineWindow> machineWindows = new HashMap<>();
     private final Services services;
-private final FaultReporter faults;
+    private final FaultReporter faults;
     private final Optional<SurroundingsWatcher> watcher;
     private @Nullable MainWindow manager;
 
@@ -73,8 +72,15 @@ private final FaultReporter faults;
         settings.preferences().map(Preferences::theme).subscribe(Themes::apply);
         Surroundings surroundings = launch.demo() ? Surroundings.none(launch.environment()) : launch.surroundings();
         FleetViewModel fleet = new FleetViewModel(
-                new HostServices(new Connector(), launch.environment(), settings, notices, LoginViewModel.asker(ui, this::askToLogIn), ui), surroundings);
-faults = new FaultReporter(notices, fleet, launch.environment(), ui);
+                new HostServices(
+                        new Connector(),
+                        launch.environment(),
+                        settings,
+                        notices,
+                        LoginViewModel.asker(ui, this::askToLogIn),
+                        ui),
+                surroundings);
+        faults = new FaultReporter(notices, fleet, launch.environment(), ui);
         watcher = launch.demo()
                 ? Optional.empty()
                 : Optional.of(new SurroundingsWatcher(
@@ -102,7 +108,7 @@ faults = new FaultReporter(notices, fleet, launch.environment(), ui);
     }
 
     public void start() {
-faults.start();
+        faults.start();
         FleetViewModel fleet = services.fleet();
         if (launch.demo()) {
             fleet.startDemo();
@@ -110,16 +116,16 @@ faults.start();
         Optional<HostViewModel> named = launch.target().map(fleet::include);
         named.ifPresent(HostViewModel::connect);
         List<HostViewModel> hosts = named.map(List::of).orElse(List.copyOf(fleet.hosts()));
-if (launch.machine().isEmpty() || launch.opening() == Opening.DELETE) {
-    showManager();
-    requireNonNull(manager).hosts().select(named);
-}
-if (launch.opening() == Opening.HOST_SUMMARY) {
-    requireNonNull(manager).pages().open(HostPage.SUMMARY).run();
-} else if (launch.opening() == Opening.CREATOR) {
-    whenListed(hosts, () -> runOrExplain(requireNonNull(manager).newMachine()));
-}
-launch.machine().ifPresent(machine -> whenListed(hosts, () -> showNamed(hosts, machine)));
+        if (launch.machine().isEmpty() || launch.opening() == Opening.DELETE) {
+            showManager();
+            requireNonNull(manager).hosts().select(named);
+        }
+        if (launch.opening() == Opening.HOST_SUMMARY) {
+            requireNonNull(manager).pages().open(HostPage.SUMMARY).run();
+        } else if (launch.opening() == Opening.CREATOR) {
+            whenListed(hosts, () -> runOrExplain(requireNonNull(manager).newMachine()));
+        }
+        launch.machine().ifPresent(machine -> whenListed(hosts, () -> showNamed(hosts, machine)));
     }
 
     @Override
@@ -165,21 +171,24 @@ launch.machine().ifPresent(machine -> whenListed(hosts, () -> showNamed(hosts, m
     @Override
     public void close() {
         faults.close();
-watcher.ifPresent(SurroundingsWatcher::close);
+        watcher.ifPresent(SurroundingsWatcher::close);
         services.fleet().hosts().forEach(HostViewModel::disconnect);
         services.settings().close();
     }
 
     // A dialog that was the only window would end the program when it closes.
-private void askToLogIn(LoginViewModel login) {
-    if (!managerStage.isShowing() && machineWindows.isEmpty()) {
-        showManager();
+    private void askToLogIn(LoginViewModel login) {
+        if (!managerStage.isShowing() && machineWindows.isEmpty()) {
+            showManager();
+        }
+        Window owner = Window.getWindows().stream()
+                .filter(window -> window instanceof Stage stage && stage.getOwner() == null)
+                .max(Comparator.comparing(Window::isFocused))
+                .orElse(managerStage);
+        LoginDialog.show(new Dialogs(owner), login);
     }
-    Window owner = Window.getWindows().stream().filter(window -> window instanceof Stage stage && stage.getOwner() == null).max(Comparator.comparing(Window::isFocused)).orElse(managerStage);
-    LoginDialog.show(new Dialogs(owner), login);
-}
 
-private void followInOwnWindow(MachineViewModel left, MachineViewModel arrived) {
+    private void followInOwnWindow(MachineViewModel left, MachineViewModel arrived) {
         MachineWindow window = machineWindows.get(left);
         if (window != null && machineWindows.putIfAbsent(arrived, window) == null) {
             machineWindows.remove(left);
@@ -188,19 +197,21 @@ private void followInOwnWindow(MachineViewModel left, MachineViewModel arrived) 
     }
 
     private void runOrExplain(Command command) {
-    Optional.of(command.obstacle().getValue()).filter(obstacle -> !obstacle.isEmpty()).ifPresentOrElse(services.notices()::warn, command::run);
-}
-
-private void open(MachineViewModel machine) {
-    if (launch.opening() == Opening.DELETE) {
-        requireNonNull(manager).reveal(machine);
-        runOrExplain(manager.deleteMachine());
-    } else {
-        showMachine(machine, launch.tab());
+        Optional.of(command.obstacle().getValue())
+                .filter(obstacle -> !obstacle.isEmpty())
+                .ifPresentOrElse(services.notices()::warn, command::run);
     }
-}
 
-private void whenListed(List<HostViewModel> hosts, Runnable then) {
+    private void open(MachineViewModel machine) {
+        if (launch.opening() == Opening.DELETE) {
+            requireNonNull(manager).reveal(machine);
+            runOrExplain(manager.deleteMachine());
+        } else {
+            showMachine(machine, launch.tab());
+        }
+    }
+
+    private void whenListed(List<HostViewModel> hosts, Runnable then) {
         Subscription[] waiting = {Subscription.EMPTY};
         Runnable check = () -> {
             if (hosts.stream().noneMatch(host -> host.is(HostViewModel.State.CONNECTING))) {
@@ -216,18 +227,16 @@ private void whenListed(List<HostViewModel> hosts, Runnable then) {
     private void showNamed(List<HostViewModel> hosts, String wanted) {
         Map<Domain, MachineViewModel> machines = new LinkedHashMap<>();
         hosts.forEach(host -> host.machines().forEach(machine -> machines.putIfAbsent(machine.domain(), machine)));
-        Domain.find(machines.keySet(), wanted)
-                .map(machines::get)
-                .ifPresentOrElse(this::open, () -> {
-                    showManager();
-                    requireNonNull(manager).hosts().select(hosts.stream().findFirst());
-                    if (hosts.stream().allMatch(host -> host.is(HostViewModel.State.CONNECTED))) {
-                        services.notices()
-                                .warn(Messages.get(
-                                        "shell.noSuchMachine",
-                                        hosts.stream().map(HostViewModel::name).collect(Collectors.joining(", ")),
-                                        wanted));
-                    }
-                });
+        Domain.find(machines.keySet(), wanted).map(machines::get).ifPresentOrElse(this::open, () -> {
+            showManager();
+            requireNonNull(manager).hosts().select(hosts.stream().findFirst());
+            if (hosts.stream().allMatch(host -> host.is(HostViewModel.State.CONNECTED))) {
+                services.notices()
+                        .warn(Messages.get(
+                                "shell.noSuchMachine",
+                                hosts.stream().map(HostViewModel::name).collect(Collectors.joining(", ")),
+                                wanted));
+            }
+        });
     }
 }

@@ -51,10 +51,14 @@ public final class BlockJobMonitor {
     }
 
     public List<MachineViewModel> awaitingPivot() {
-    return byPlace.values().stream().filter(job -> job.phase().getValue() == BlockJobViewModel.Phase.READY).map(BlockJobViewModel::machine).distinct().toList();
-}
+        return byPlace.values().stream()
+                .filter(job -> job.phase().getValue() == BlockJobViewModel.Phase.READY)
+                .map(BlockJobViewModel::machine)
+                .distinct()
+                .toList();
+    }
 
-/** Fires when a job comes, goes or enters another phase. */
+    /** Fires when a job comes, goes or enters another phase. */
     Signal changed() {
         return changed;
     }

@@ -1,19 +1,19 @@
 package org.virtloom.ui.bulk;
 
-import javafx.scene.control.ButtonType;
-import org.virtloom.ui.common.Command;
-import javafx.scene.control.Dialog;
-import org.virtloom.ui.widgets.Dialogs;
 import java.util.HashMap;
-import org.virtloom.model.domain.LifecycleAction;
-import org.virtloom.ui.jobs.MachineJobs;
-import org.virtloom.ui.fleet.MachineViewModel;
 import java.util.Map;
-import org.virtloom.model.text.Messages;
-import javafx.beans.value.ObservableValue;
-import org.virtloom.ui.fleet.Selection;
 import java.util.function.Supplier;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.control.ButtonType;
+import javafx.scene.control.Dialog;
+import org.virtloom.model.domain.LifecycleAction;
+import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Words;
+import org.virtloom.ui.common.Command;
+import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.fleet.Selection;
+import org.virtloom.ui.jobs.MachineJobs;
+import org.virtloom.ui.widgets.Dialogs;
 
 /** What can be done to all the selected machines at once. */
 public final class BulkCommands {
@@ -29,7 +29,8 @@ public final class BulkCommands {
     }
 
     public Command lifecycle(LifecycleAction action) {
-        String label = Messages.find("fleet.bulk.action." + action.name()).orElseGet(() -> Messages.of("lifecycle.action", action));
+        String label = Messages.find("fleet.bulk.action." + action.name())
+                .orElseGet(() -> Messages.of("lifecycle.action", action));
         return command("bulk-" + Words.of(action).replace('_', '-'), label + "…", () -> BulkAction.of(action, label));
     }
 
@@ -40,12 +41,22 @@ public final class BulkCommands {
     /** One machine's tags are edited as a list. */
     public Command tag() {
         Command many = command("tag", Messages.get("fleet.tags.command"), BulkAction::tag);
-        return new Command(many.id(), many.label(), many.obstacle(), () -> selection.get().ifPresentOrElse(machine -> dialogs.fill(TagForm.of(machine, jobs)), many::run));
+        return new Command(
+                many.id(),
+                many.label(),
+                many.obstacle(),
+                () -> selection.get().ifPresentOrElse(machine -> dialogs.fill(TagForm.of(machine, jobs)), many::run));
     }
 
     private Command command(String id, String label, Supplier<BulkAction> action) {
-        ObservableValue<String> obstacle = selection.changed().changes().map(unused -> selection.all().isEmpty() ? Messages.get("machines.obstacle.none") : selection.get().map(MachineViewModel::changeObstacle).orElse(""));
-        return new Command(id, label, obstacle, () -> show(new BulkViewModel(action.get(), selection.all(), jobs, this::show)));
+        ObservableValue<String> obstacle = selection
+                .changed()
+                .changes()
+                .map(unused -> selection.all().isEmpty()
+                        ? Messages.get("machines.obstacle.none")
+                        : selection.get().map(MachineViewModel::changeObstacle).orElse(""));
+        return new Command(
+                id, label, obstacle, () -> show(new BulkViewModel(action.get(), selection.all(), jobs, this::show)));
     }
 
     private void show(BulkViewModel model) {

@@ -1,30 +1,31 @@
 package org.virtloom.ui.bulk;
 
+import static java.util.Objects.requireNonNullElse;
+
+import javafx.application.Platform;
+import javafx.beans.value.ObservableValue;
+import javafx.collections.FXCollections;
 import javafx.event.ActionEvent;
+import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ButtonType;
-import org.virtloom.ui.common.Command;
-import org.virtloom.ui.widgets.Controls;
 import javafx.scene.control.Dialog;
-import org.virtloom.ui.widgets.Dialogs;
-import javafx.collections.FXCollections;
-import org.kordamp.ikonli.feather.Feather;
-import org.virtloom.ui.widgets.FieldControls;
-import org.virtloom.ui.widgets.FormGrid;
-import org.virtloom.ui.widgets.Icons;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
-import org.virtloom.model.text.Messages;
-import javafx.scene.Node;
-import org.virtloom.ui.widgets.Nodes;
-import org.virtloom.ui.widgets.NoticesView;
-import javafx.beans.value.ObservableValue;
-import javafx.application.Platform;
-import org.virtloom.ui.common.Tone;
 import javafx.scene.control.Tooltip;
 import javafx.scene.layout.VBox;
-import static java.util.Objects.requireNonNullElse;
+import org.kordamp.ikonli.feather.Feather;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.common.Command;
+import org.virtloom.ui.common.Tone;
+import org.virtloom.ui.widgets.Controls;
+import org.virtloom.ui.widgets.Dialogs;
+import org.virtloom.ui.widgets.FieldControls;
+import org.virtloom.ui.widgets.FormGrid;
+import org.virtloom.ui.widgets.Icons;
+import org.virtloom.ui.widgets.Nodes;
+import org.virtloom.ui.widgets.NoticesView;
 
 /** Lists what will happen to each machine, and then what did. */
 final class BulkDialog {
@@ -34,13 +35,15 @@ final class BulkDialog {
 
     static Dialog<ButtonType> show(Dialogs dialogs, BulkViewModel model) {
         ObservableValue<Number> changes = model.changed.changes();
-        ListView<BulkRow> list = Nodes.named("bulk-rows", new ListView<>(FXCollections.observableArrayList(model.rows)));
+        ListView<BulkRow> list =
+                Nodes.named("bulk-rows", new ListView<>(FXCollections.observableArrayList(model.rows)));
         list.setAccessibleText(model.title());
         list.setFixedCellSize(ROW_HEIGHT);
         list.setCellFactory(unused -> {
             ListCell<BulkRow> cell = new ListCell<>();
             cell.setPrefWidth(0);
-            cell.graphicProperty().bind(cell.itemProperty().flatMap(row -> row.status.map(status -> line(row, status))));
+            cell.graphicProperty()
+                    .bind(cell.itemProperty().flatMap(row -> row.status.map(status -> line(row, status))));
             return cell;
         });
         list.setPrefHeight(ROW_HEIGHT * Math.max(3, Math.min(9, model.rows.size())) + 4);
@@ -54,14 +57,26 @@ final class BulkDialog {
             content.getChildren().add(NoticesView.banner(Tone.WARNING, Nodes.paragraph(model.action.warning())));
         }
         Nodes.setShown(fields, !model.action.fields().isEmpty());
-        content.getChildren().addAll(fields, Nodes.growing(list), Nodes.row(standing, Nodes.spacer(),
-            Nodes.shownWhen(changes.map(unused -> model.isRunning()), Controls.button(model.stop(), "small")),
-            Nodes.shownWhen(changes.map(unused -> !model.isRunning() && model.count(BulkRow.State.FAILED) > 0), Controls.button(model.retry(), "small"))));
+        content.getChildren()
+                .addAll(
+                        fields,
+                        Nodes.growing(list),
+                        Nodes.row(
+                                standing,
+                                Nodes.spacer(),
+                                Nodes.shownWhen(
+                                        changes.map(unused -> model.isRunning()),
+                                        Controls.button(model.stop(), "small")),
+                                Nodes.shownWhen(
+                                        changes.map(
+                                                unused -> !model.isRunning() && model.count(BulkRow.State.FAILED) > 0),
+                                        Controls.button(model.retry(), "small"))));
         content.setPrefWidth(760);
 
         Dialog<ButtonType> dialog = dialogs.alongside(model.title(), content, Messages.get("common.close"));
         Command start = model.start();
-        Button button = Nodes.shownWhen(changes.map(unused -> !model.hasBegun()), Dialogs.addButton(dialog, start.id(), start.label()));
+        Button button = Nodes.shownWhen(
+                changes.map(unused -> !model.hasBegun()), Dialogs.addButton(dialog, start.id(), start.label()));
         button.disableProperty().bind(start.obstacle().map(reason -> !reason.isEmpty()));
         if (!model.action.warning().isEmpty()) {
             button.setDefaultButton(false);
@@ -72,7 +87,8 @@ final class BulkDialog {
             start.run();
         });
         dialog.show();
-        Platform.runLater(requireNonNullElse(fields.lookup(".text-field"), model.action.warning().isEmpty() ? button : list)::requestFocus);
+        Platform.runLater(requireNonNullElse(
+                fields.lookup(".text-field"), model.action.warning().isEmpty() ? button : list)::requestFocus);
         return dialog;
     }
 
@@ -84,12 +100,14 @@ final class BulkDialog {
         Label text = Nodes.growing(Nodes.label(status.text(), row.is(BulkRow.State.SKIPPED) ? "muted" : "bulk-status"));
         text.setPrefWidth(0);
         text.setTooltip(new Tooltip(status.text()));
-        text.setGraphic(Icons.of(switch (status.state()) {
-            case SKIPPED -> Feather.MINUS_CIRCLE;
-            case READY, WAITING -> Feather.CIRCLE;
-            case WORKING -> Feather.ACTIVITY;
-            case DONE, FAILED -> Icons.forTone(status.state().tone);
-        }, "toned"));
+        text.setGraphic(Icons.of(
+                switch (status.state()) {
+                    case SKIPPED -> Feather.MINUS_CIRCLE;
+                    case READY, WAITING -> Feather.CIRCLE;
+                    case WORKING -> Feather.ACTIVITY;
+                    case DONE, FAILED -> Icons.forTone(status.state().tone);
+                },
+                "toned"));
         Nodes.setTone(text.getGraphic(), status.state().tone);
         return Nodes.row(name, host, text, Controls.detailsButton(status.detail()));
     }

@@ -1,15 +1,20 @@
 package org.virtloom.ui.bulk;
 
-import org.virtloom.ui.fleet.MachineViewModel;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import org.virtloom.ui.common.Tone;
+import org.virtloom.ui.fleet.MachineViewModel;
 
 /** One machine of a bulk action, and how it has gone. */
 final class BulkRow {
     /** How far a machine is. */
     enum State {
-        READY(Tone.NEUTRAL), SKIPPED(Tone.NEUTRAL), WAITING(Tone.NEUTRAL), WORKING(Tone.ACCENT), DONE(Tone.GOOD), FAILED(Tone.BAD);
+        READY(Tone.NEUTRAL),
+        SKIPPED(Tone.NEUTRAL),
+        WAITING(Tone.NEUTRAL),
+        WORKING(Tone.ACCENT),
+        DONE(Tone.GOOD),
+        FAILED(Tone.BAD);
 
         final Tone tone;
 

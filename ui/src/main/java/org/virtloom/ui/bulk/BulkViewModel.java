@@ -1,28 +1,29 @@
 package org.virtloom.ui.bulk;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
 import java.util.ArrayDeque;
-import java.util.stream.Collectors;
-import org.virtloom.ui.common.Command;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import org.virtloom.connection.driver.ExplainedException;
-import org.virtloom.ui.common.Field;
-import org.virtloom.connection.driver.Futures;
-import java.util.HashMap;
-import org.virtloom.ui.fleet.HostViewModel;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.virtloom.connection.driver.ExplainedException;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.common.Command;
+import org.virtloom.ui.common.Field;
+import org.virtloom.ui.common.Problem;
+import org.virtloom.ui.common.Signal;
+import org.virtloom.ui.fleet.HostViewModel;
+import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.jobs.JobControl;
 import org.virtloom.ui.jobs.JobViewModel;
-import java.util.List;
 import org.virtloom.ui.jobs.MachineJobs;
-import org.virtloom.ui.fleet.MachineViewModel;
-import java.util.Map;
-import org.virtloom.model.text.Messages;
-import org.virtloom.ui.common.Problem;
-import java.util.Queue;
-import org.virtloom.ui.common.Signal;
-import java.util.stream.Stream;
-import static java.util.concurrent.CompletableFuture.completedFuture;
 
 /** One action on many machines: first the confirmation, then the report. One failure does not stop the rest. */
 final class BulkViewModel {
@@ -46,7 +47,13 @@ final class BulkViewModel {
         this.jobs = jobs;
         this.show = show;
         rows = machines.stream().map(BulkRow::new).toList();
-        rows.stream().filter(this::admit).forEach(row -> row.set(BulkRow.State.READY, row.machine.domain().persistent() ? Messages.get("migration.batch.ready") : Messages.get("fleet.bulk.transient")));
+        rows.stream()
+                .filter(this::admit)
+                .forEach(row -> row.set(
+                        BulkRow.State.READY,
+                        row.machine.domain().persistent()
+                                ? Messages.get("migration.batch.ready")
+                                : Messages.get("fleet.bulk.transient")));
         action.fields().forEach(field -> field.value().subscribe((before, after) -> changed.fire()));
     }
 
@@ -68,17 +75,32 @@ final class BulkViewModel {
 
     String standing() {
         if (!begun) {
-            return obstacle().isEmpty() ? Messages.get("fleet.bulk.plan", count(BulkRow.State.READY), rows.size()) : obstacle();
+            return obstacle().isEmpty()
+                    ? Messages.get("fleet.bulk.plan", count(BulkRow.State.READY), rows.size())
+                    : obstacle();
         }
-        return Messages.get("fleet.bulk.tally", count(BulkRow.State.DONE), count(BulkRow.State.FAILED), count(BulkRow.State.SKIPPED)) + (isRunning() ? " " + Messages.get("fleet.bulk.left", unfinished) : "");
+        return Messages.get(
+                        "fleet.bulk.tally",
+                        count(BulkRow.State.DONE),
+                        count(BulkRow.State.FAILED),
+                        count(BulkRow.State.SKIPPED))
+                + (isRunning() ? " " + Messages.get("fleet.bulk.left", unfinished) : "");
     }
 
     Command start() {
-        return new Command("bulk-start", action.label(), changed.changes().map(unused -> begun ? Messages.get("jobs.working") : obstacle()), () -> run(BulkRow.State.READY));
+        return new Command(
+                "bulk-start",
+                action.label(),
+                changed.changes().map(unused -> begun ? Messages.get("jobs.working") : obstacle()),
+                () -> run(BulkRow.State.READY));
     }
 
     Command retry() {
-        return new Command("bulk-retry", Messages.get("fleet.bulk.retry"), changed.changes().map(unused -> isRunning() ? Messages.get("jobs.working") : fieldProblem()), () -> run(BulkRow.State.FAILED));
+        return new Command(
+                "bulk-retry",
+                Messages.get("fleet.bulk.retry"),
+                changed.changes().map(unused -> isRunning() ? Messages.get("jobs.working") : fieldProblem()),
+                () -> run(BulkRow.State.FAILED));
     }
 
     Command stop() {
@@ -93,7 +115,11 @@ final class BulkViewModel {
     }
 
     private String fieldProblem() {
-        return action.fields().stream().map(Field::problem).filter(problem -> !problem.isEmpty()).findFirst().orElse("");
+        return action.fields().stream()
+                .map(Field::problem)
+                .filter(problem -> !problem.isEmpty())
+                .findFirst()
+                .orElse("");
     }
 
     private String obstacle() {
@@ -103,9 +129,17 @@ final class BulkViewModel {
     /** A host that is away may come back, so that counts as a failure, which can be tried again. */
     private boolean admit(BulkRow row) {
         MachineViewModel machine = row.machine;
-        String obstacle = Stream.of(machine.changeObstacle(), action.obstacle().apply(machine), jobs.all().isBusy(machine) ? Messages.get("machines.obstacle.busy") : "").filter(text -> !text.isEmpty()).findFirst().orElse("");
+        String obstacle = Stream.of(
+                        machine.changeObstacle(),
+                        action.obstacle().apply(machine),
+                        jobs.all().isBusy(machine) ? Messages.get("machines.obstacle.busy") : "")
+                .filter(text -> !text.isEmpty())
+                .findFirst()
+                .orElse("");
         if (!obstacle.isEmpty()) {
-            row.set(begun && machine.isStale() ? BulkRow.State.FAILED : BulkRow.State.SKIPPED, Messages.get("fleet.bulk.skipped", obstacle));
+            row.set(
+                    begun && machine.isStale() ? BulkRow.State.FAILED : BulkRow.State.SKIPPED,
+                    Messages.get("fleet.bulk.skipped", obstacle));
         }
         return obstacle.isEmpty();
     }
@@ -116,13 +150,23 @@ final class BulkViewModel {
         unfinished = chosen.size();
         for (BulkRow row : chosen) {
             row.set(BulkRow.State.WAITING, Messages.get("migration.stage.WAITING"));
-            waiting.computeIfAbsent(row.machine.host(), host -> new ArrayDeque<>()).add(row);
+            waiting.computeIfAbsent(row.machine.host(), host -> new ArrayDeque<>())
+                    .add(row);
         }
         told = new CompletableFuture<>();
         control = JobControl.alongside();
-        control.commands().setAll(List.of(Command.always("bulk-show", Messages.get("migration.show"), () -> show.accept(this)), stop()));
+        control.commands()
+                .setAll(List.of(
+                        Command.always("bulk-show", Messages.get("migration.show"), () -> show.accept(this)), stop()));
         control.quitWarning().set(Messages.get("fleet.bulk.quit", title()));
-        String commands = chosen.stream().flatMap(row -> row.machine.host().uri().map(action.step().apply(row.machine).virshCommand()).stream()).collect(Collectors.joining("\n"));
+        String commands = chosen.stream()
+                .flatMap(row -> row
+                        .machine
+                        .host()
+                        .uri()
+                        .map(action.step().apply(row.machine).virshCommand())
+                        .stream())
+                .collect(Collectors.joining("\n"));
         jobs.all().track(new JobViewModel.Description(this, title(), commands), told, control);
         waiting.values().forEach(queue -> IntStream.range(0, AT_ONCE_ON_A_HOST).forEach(slot -> next(queue)));
     }
@@ -146,16 +190,23 @@ final class BulkViewModel {
             next(queue);
         };
         row.set(BulkRow.State.WORKING, Messages.get("jobs.working"));
-        Futures.whenDone(row.machine.change(step.work(), jobs.ui()), jobs.ui(), done -> end.accept(new BulkRow.Status(BulkRow.State.DONE, step.success(), "")), failure -> {
-            Problem problem = Problem.of(failure);
-            end.accept(new BulkRow.Status(BulkRow.State.FAILED, problem.cause(), problem.detail()));
-        });
+        Futures.whenDone(
+                row.machine.change(step.work(), jobs.ui()),
+                jobs.ui(),
+                done -> end.accept(new BulkRow.Status(BulkRow.State.DONE, step.success(), "")),
+                failure -> {
+                    Problem problem = Problem.of(failure);
+                    end.accept(new BulkRow.Status(BulkRow.State.FAILED, problem.cause(), problem.detail()));
+                });
     }
 
     private void report() {
         control.note().set(standing());
         if (!isRunning()) {
-            String failures = rows.stream().filter(row -> row.is(BulkRow.State.FAILED)).map(row -> row.machine.name() + ": " + row.status.get().text()).collect(Collectors.joining("\n"));
+            String failures = rows.stream()
+                    .filter(row -> row.is(BulkRow.State.FAILED))
+                    .map(row -> row.machine.name() + ": " + row.status.get().text())
+                    .collect(Collectors.joining("\n"));
             if (failures.isEmpty()) {
                 told.complete(standing());
             } else if (told.completeExceptionally(new ExplainedException(standing(), failures))) {

@@ -1,11 +1,11 @@
 package org.virtloom.ui.bulk;
 
+import java.util.List;
+import org.virtloom.model.text.Messages;
 import org.virtloom.ui.common.Field;
 import org.virtloom.ui.common.FormViewModel;
-import java.util.List;
-import org.virtloom.ui.jobs.MachineJobs;
 import org.virtloom.ui.fleet.MachineViewModel;
-import org.virtloom.model.text.Messages;
+import org.virtloom.ui.jobs.MachineJobs;
 
 /** The form for one machine's tags. */
 final class TagForm {
@@ -15,11 +15,12 @@ final class TagForm {
         List<String> seen = machine.tags();
         Field tags = BulkAction.tagField("tags", Messages.get("machines.column.TAGS"), String.join(", ", seen));
         String title = Messages.get("fleet.tags.title", machine.name());
-        return new FormViewModel(title, Messages.get("fleet.tags.intro"), Messages.get("common.save"), List.of(tags), () -> {
-            List<String> wanted = BulkAction.tagsIn(tags);
-            BulkAction.Step step = BulkAction.tagging(machine, without(wanted, seen), without(seen, wanted));
-            return jobs.start(machine, title, done -> step.success(), step.virshCommand(), step.work());
-        });
+        return new FormViewModel(
+                title, Messages.get("fleet.tags.intro"), Messages.get("common.save"), List.of(tags), () -> {
+                    List<String> wanted = BulkAction.tagsIn(tags);
+                    BulkAction.Step step = BulkAction.tagging(machine, without(wanted, seen), without(seen, wanted));
+                    return jobs.start(machine, title, done -> step.success(), step.virshCommand(), step.work());
+                });
     }
 
     private static List<String> without(List<String> tags, List<String> others) {

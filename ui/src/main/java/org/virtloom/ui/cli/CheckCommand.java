@@ -1,24 +1,28 @@
 package org.virtloom.ui.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import org.virtloom.connection.Diagnosis;
 import org.virtloom.connection.transport.Endpoint;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
-import org.jspecify.annotations.Nullable;
 import org.virtloom.ui.fleet.Surroundings;
-import static java.util.Objects.requireNonNull;
-
 import picocli.CommandLine;
 
 /** {@code virtloom check}. */
 @CommandLine.Command(name = "check")
 final class CheckCommand implements Callable<Integer> {
     @CommandLine.ParentCommand
-    @Nullable RootCommand parent;
+    @Nullable
+    RootCommand parent;
 
-    @CommandLine.Option(names = {"-c", "--connect"}, paramLabel = "URI")
-    @Nullable String target;
+    @CommandLine.Option(
+            names = {"-c", "--connect"},
+            paramLabel = "URI")
+    @Nullable
+    String target;
 
     @Override
     public Integer call() throws InputException {
@@ -27,10 +31,26 @@ final class CheckCommand implements Callable<Integer> {
         Surroundings surroundings = Surroundings.read(root.environment);
         String chosen = RootCommand.targetOrDefault(target == null ? root.target : target, surroundings);
         surroundings.config().messages().forEach(root.terminal.err()::println);
-        boolean passed = Diagnosis.run(chosen, surroundings.config(), uri -> new Endpoint(uri, false, surroundings.config(), root.environment, root.terminal.credentials()), result -> {
-            root.terminal.out().printf("%-8s%-12s%s%n", result.passed() ? Messages.get("diagnosis.passed") : Messages.get("diagnosis.failed"), result.title(), result.text());
-            result.detail().lines().forEach(line -> root.terminal.out().println(" ".repeat(20) + line));
-        }).join();
+        boolean passed = Diagnosis.run(
+                        chosen,
+                        surroundings.config(),
+                        uri -> new Endpoint(
+                                uri, false, surroundings.config(), root.environment, root.terminal.credentials()),
+                        result -> {
+                            root.terminal
+                                    .out()
+                                    .printf(
+                                            "%-8s%-12s%s%n",
+                                            result.passed()
+                                                    ? Messages.get("diagnosis.passed")
+                                                    : Messages.get("diagnosis.failed"),
+                                            result.title(),
+                                            result.text());
+                            result.detail()
+                                    .lines()
+                                    .forEach(line -> root.terminal.out().println(" ".repeat(20) + line));
+                        })
+                .join();
         return passed ? 0 : RootCommand.FAILED;
     }
 }

@@ -1,7 +1,5 @@
 package org.virtloom.ui.cli;
 
-import org.virtloom.model.text.Redaction;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -17,6 +15,7 @@ import java.util.logging.LogManager;
 import java.util.logging.LogRecord;
 import java.util.logging.Logger;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Redaction;
 import org.virtloom.model.text.UserFiles;
 
 /** Sends the log to rotating files, and with {@code --debug} to the terminal. JavaFX's own log goes the same way. */

@@ -1,15 +1,14 @@
 package org.virtloom.ui.cli;
 
-import org.virtloom.connection.login.Answer;
-import org.virtloom.connection.login.Credentials;
-import org.virtloom.model.text.Messages;
-import java.util.Optional;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.io.Console;
-import org.virtloom.connection.login.Challenge;
-
 import java.io.PrintWriter;
+import java.util.Optional;
+import org.virtloom.connection.login.Answer;
+import org.virtloom.connection.login.Challenge;
+import org.virtloom.connection.login.Credentials;
+import org.virtloom.model.text.Messages;
 
 /**
  * Where the command line prints.
@@ -21,12 +20,16 @@ public record Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
         err.println("virtloom: " + message);
     }
 
-Credentials credentials() {
-    return interactive ? Credentials.onTerminal(question -> completedFuture(Optional.ofNullable(System.console()).flatMap(console -> ask(console, question)))) : Credentials.unattended();
-}
+    Credentials credentials() {
+        return interactive
+                ? Credentials.onTerminal(question -> completedFuture(
+                        Optional.ofNullable(System.console()).flatMap(console -> ask(console, question))))
+                : Credentials.unattended();
+    }
 
-private static Optional<Answer> ask(Console console, Challenge question) {
-    return Optional.ofNullable(console.readLine("%s%n%s", question.text(), Messages.get("cli.account")))
-        .flatMap(account -> Optional.ofNullable(console.readPassword("%s", Messages.get("cli.password"))).map(secret -> new Answer(account.strip(), new String(secret))));
-}
+    private static Optional<Answer> ask(Console console, Challenge question) {
+        return Optional.ofNullable(console.readLine("%s%n%s", question.text(), Messages.get("cli.account")))
+                .flatMap(account -> Optional.ofNullable(console.readPassword("%s", Messages.get("cli.password")))
+                        .map(secret -> new Answer(account.strip(), new String(secret))));
+    }
 }

@@ -1,8 +1,7 @@
 package org.virtloom.ui.common;
 
-import java.util.stream.Stream;
-
 import java.util.List;
+import java.util.stream.Stream;
 
 /** What stands in a view's place while it has nothing to show. */
 public record Blank(Kind kind, String title, String text, String detail, List<Command> commands) {
@@ -19,7 +18,12 @@ public record Blank(Kind kind, String title, String text, String detail, List<Co
         return new Blank(kind, title, text, "", List.of(commands));
     }
 
-public Blank with(Command another) {
-    return new Blank(kind, title, text, detail, Stream.concat(commands.stream(), Stream.of(another)).toList());
-}
+    public Blank with(Command another) {
+        return new Blank(
+                kind,
+                title,
+                text,
+                detail,
+                Stream.concat(commands.stream(), Stream.of(another)).toList());
+    }
 }

@@ -1,7 +1,5 @@
 package org.virtloom.ui.console;
 
-import org.virtloom.ui.jobs.FileExport;
-
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
@@ -48,9 +46,9 @@ import org.virtloom.ui.common.Prompts;
 import org.virtloom.ui.common.Signal;
 import org.virtloom.ui.editing.Editor;
 import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.jobs.FileExport;
 import org.virtloom.ui.jobs.JobViewModel;
 import org.virtloom.ui.lifecycle.LifecycleViewModel;
-import org.virtloom.ui.performance.ExportViewModel;
 
 /** The selected machine's graphical console. */
 final class ScreenViewModel {
@@ -230,8 +228,7 @@ final class ScreenViewModel {
                 derive(() -> keeper.session().isEmpty() ? Messages.get("console.obstacle.closed") : ""),
                 () -> target.map(Target::machine)
                         .ifPresent(machine -> screen.map(Framebuffer::toPicture)
-                                .ifPresent(picture -> chooser.apply(
-                                                FileExport.name(machine.name(), "png"))
+                                .ifPresent(picture -> chooser.apply(FileExport.name(machine.name(), "png"))
                                         .ifPresent(file -> editor.jobs()
                                                 .all()
                                                 .track(

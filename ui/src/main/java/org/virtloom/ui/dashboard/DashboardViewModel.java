@@ -1,37 +1,45 @@
 package org.virtloom.ui.dashboard;
 
-import org.virtloom.ui.blockjobs.BlockJobMonitor;
-import org.virtloom.model.domain.DomainOutline;
-import java.util.function.DoubleFunction;
 import java.time.Duration;
-import java.util.concurrent.Executor;
-import org.virtloom.ui.fleet.FleetViewModel;
-import java.util.function.Function;
-import org.virtloom.connection.driver.Futures;
 import java.util.HashMap;
-import org.virtloom.model.host.HostInfo;
-import org.virtloom.ui.fleet.HostViewModel;
 import java.util.List;
-import org.virtloom.ui.fleet.MachineViewModel;
 import java.util.Map;
-import org.virtloom.model.text.Messages;
-import org.virtloom.model.stats.Metric;
-import javafx.beans.property.ObjectProperty;
-import javafx.beans.value.ObservableValue;
-import org.virtloom.model.storage.PoolDetails;
-import org.virtloom.connection.api.Pools;
-import javafx.beans.property.SimpleObjectProperty;
-import java.util.stream.Stream;
+import java.util.concurrent.Executor;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import org.virtloom.connection.api.Pools;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.host.HostInfo;
+import org.virtloom.model.stats.Metric;
+import org.virtloom.model.storage.PoolDetails;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.blockjobs.BlockJobMonitor;
 import org.virtloom.ui.common.Tone;
 import org.virtloom.ui.common.Units;
+import org.virtloom.ui.fleet.FleetViewModel;
+import org.virtloom.ui.fleet.HostViewModel;
+import org.virtloom.ui.fleet.MachineViewModel;
 
 /** All hosts at a glance: what needs attention, how full they are, and which machines are busiest. */
 public final class DashboardViewModel {
     /** What running machines have been given, against what there is. */
-    record Capacity(String name, int running, int machines, long vcpus, long cpus, double assignedBytes, double memoryBytes) {
+    record Capacity(
+            String name, int running, int machines, long vcpus, long cpus, double assignedBytes, double memoryBytes) {
         Capacity plus(Capacity other) {
-            return new Capacity(name, running + other.running, machines + other.machines, vcpus + other.vcpus, cpus + other.cpus, assignedBytes + other.assignedBytes, memoryBytes + other.memoryBytes);
+            return new Capacity(
+                    name,
+                    running + other.running,
+                    machines + other.machines,
+                    vcpus + other.vcpus,
+                    cpus + other.cpus,
+                    assignedBytes + other.assignedBytes,
+                    memoryBytes + other.memoryBytes);
         }
     }
 
@@ -53,7 +61,8 @@ public final class DashboardViewModel {
     private final Map<HostViewModel, List<PoolDetails>> pools = new HashMap<>();
     private final Map<HostViewModel, Long> poolsAskedNanos = new HashMap<>();
 
-    public DashboardViewModel(FleetViewModel fleet, BlockJobMonitor blockJobs, ObservableValue<Boolean> showing, Executor ui) {
+    public DashboardViewModel(
+            FleetViewModel fleet, BlockJobMonitor blockJobs, ObservableValue<Boolean> showing, Executor ui) {
         this.fleet = fleet;
         this.blockJobs = blockJobs;
         this.ui = ui;
@@ -61,47 +70,87 @@ public final class DashboardViewModel {
     }
 
     private void refresh() {
-        List<HostViewModel> connected = fleet.hosts().stream().filter(host -> host.is(HostViewModel.State.CONNECTED)).toList();
+        List<HostViewModel> connected = fleet.hosts().stream()
+                .filter(host -> host.is(HostViewModel.State.CONNECTED))
+                .toList();
         pools.keySet().retainAll(connected);
         poolsAskedNanos.keySet().retainAll(connected);
         connected.forEach(this::readPools);
         findConcerns();
-        List<Capacity> each = connected.stream().map(DashboardViewModel::capacity).toList();
-        Capacity total = each.stream().reduce(new Capacity(Messages.get("hosts.all"), 0, 0, 0, 0, 0, 0), Capacity::plus);
-        put(capacities, Stream.concat(Stream.of(total).filter(unused -> each.size() > 1), each.stream()).toList());
-        List<MachineViewModel> all = connected.stream().flatMap(host -> host.machines().stream()).toList();
+        List<Capacity> each =
+                connected.stream().map(DashboardViewModel::capacity).toList();
+        Capacity total =
+                each.stream().reduce(new Capacity(Messages.get("hosts.all"), 0, 0, 0, 0, 0, 0), Capacity::plus);
+        put(
+                capacities,
+                Stream.concat(Stream.of(total).filter(unused -> each.size() > 1), each.stream())
+                        .toList());
+        List<MachineViewModel> all =
+                connected.stream().flatMap(host -> host.machines().stream()).toList();
         put(byCpu, busiest(all, machine -> machine.latest(Metric.CPU), Units::percent));
         put(byDisk, busiest(all, MachineViewModel::diskRate, Units::bytesPerSecond));
         put(byNetwork, busiest(all, MachineViewModel::networkRate, Units::bytesPerSecond));
     }
 
     private void findConcerns() {
-        put(concerns, Stream.of(fleet.hosts().stream().flatMap(Concern::ofHost),
-            blockJobs.awaitingPivot().stream().map(machine -> Concern.about(machine, Tone.WARNING, Messages.get("fleet.concern.pivot"))),
-            fleet.hosts().stream().flatMap(host -> Concern.ofPools(host, pools.getOrDefault(host, List.of())))).flatMap(Function.identity()).toList());
+        put(
+                concerns,
+                Stream.of(
+                                fleet.hosts().stream().flatMap(Concern::ofHost),
+                                blockJobs.awaitingPivot().stream()
+                                        .map(machine -> Concern.about(
+                                                machine, Tone.WARNING, Messages.get("fleet.concern.pivot"))),
+                                fleet.hosts().stream()
+                                        .flatMap(host -> Concern.ofPools(host, pools.getOrDefault(host, List.of()))))
+                        .flatMap(Function.identity())
+                        .toList());
     }
 
     private void readPools(HostViewModel host) {
         long now = System.nanoTime();
         if (now - poolsAskedNanos.getOrDefault(host, now - POOLS_FRESH_NANOS) >= POOLS_FRESH_NANOS) {
             poolsAskedNanos.put(host, now);
-            Futures.whenDone(host.withDriver(driver -> new Pools(driver).list()), ui, read -> {
-                pools.put(host, read);
-                findConcerns();
-            }, failure -> pools.remove(host));
+            Futures.whenDone(
+                    host.withDriver(driver -> new Pools(driver).list()),
+                    ui,
+                    read -> {
+                        pools.put(host, read);
+                        findConcerns();
+                    },
+                    failure -> pools.remove(host));
         }
     }
 
     private static Capacity capacity(HostViewModel host) {
-        List<MachineViewModel> running = host.machines().stream().filter(machine -> machine.domain().state().isActive()).toList();
+        List<MachineViewModel> running = host.machines().stream()
+                .filter(machine -> machine.domain().state().isActive())
+                .toList();
         HostInfo info = host.info().orElse(new HostInfo("", "", 0, 0));
-        return new Capacity(host.name(), running.size(), host.machines().size(), running.stream().mapToLong(machine -> machine.outline().map(DomainOutline::vcpus).orElse(0)).sum(), info.cpus(),
-            running.stream().mapToDouble(MachineViewModel::assignedMemory).filter(Double::isFinite).sum(), (double) info.memoryBytes());
+        return new Capacity(
+                host.name(),
+                running.size(),
+                host.machines().size(),
+                running.stream()
+                        .mapToLong(machine ->
+                                machine.outline().map(DomainOutline::vcpus).orElse(0))
+                        .sum(),
+                info.cpus(),
+                running.stream()
+                        .mapToDouble(MachineViewModel::assignedMemory)
+                        .filter(Double::isFinite)
+                        .sum(),
+                (double) info.memoryBytes());
     }
 
-    private static List<Busy> busiest(List<MachineViewModel> machines, ToDoubleFunction<MachineViewModel> figure, DoubleFunction<String> words) {
-        return machines.stream().map(machine -> Map.entry(machine, figure.applyAsDouble(machine))).filter(entry -> entry.getValue() > 0)
-            .sorted(Map.Entry.<MachineViewModel, Double>comparingByValue().reversed()).limit(BUSIEST).map(entry -> new Busy(entry.getKey(), words.apply(entry.getValue()))).toList();
+    private static List<Busy> busiest(
+            List<MachineViewModel> machines, ToDoubleFunction<MachineViewModel> figure, DoubleFunction<String> words) {
+        return machines.stream()
+                .map(machine -> Map.entry(machine, figure.applyAsDouble(machine)))
+                .filter(entry -> entry.getValue() > 0)
+                .sorted(Map.Entry.<MachineViewModel, Double>comparingByValue().reversed())
+                .limit(BUSIEST)
+                .map(entry -> new Busy(entry.getKey(), words.apply(entry.getValue())))
+                .toList();
     }
 
     // An equal list would have the view rebuilt, and lose the keyboard's focus.

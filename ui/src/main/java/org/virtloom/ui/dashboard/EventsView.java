@@ -1,18 +1,18 @@
 package org.virtloom.ui.dashboard;
 
-import org.virtloom.ui.widgets.Controls;
-import org.virtloom.ui.fleet.EventLog;
 import java.util.function.Function;
-import org.virtloom.model.text.Messages;
-import org.virtloom.ui.widgets.Nodes;
-import javafx.css.PseudoClass;
 import javafx.beans.property.ReadOnlyObjectWrapper;
+import javafx.css.PseudoClass;
 import javafx.scene.control.TableCell;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TextField;
-import org.virtloom.ui.common.Units;
 import javafx.scene.layout.VBox;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.common.Units;
+import org.virtloom.ui.fleet.EventLog;
+import org.virtloom.ui.widgets.Controls;
+import org.virtloom.ui.widgets.Nodes;
 
 /** The event log. */
 public final class EventsView extends VBox {
@@ -35,7 +35,18 @@ public final class EventsView extends VBox {
         addColumn(Messages.get("machines.column.HOST"), 150, EventLog.Entry::host);
         addColumn(Messages.get("migration.batch.machine"), 200, EventLog.Entry::machine);
         addColumn(Messages.get("fleet.events.event"), 400, EventLog.Entry::text);
-        getChildren().addAll(Nodes.styled(Nodes.row(filter, Nodes.unshrinkable(Controls.checkBox("trouble-only", Messages.get("fleet.events.trouble"), model.troubleOnly)), Controls.button(model.export(), "small")), "table-bar"), Nodes.growing(table));
+        getChildren()
+                .addAll(
+                        Nodes.styled(
+                                Nodes.row(
+                                        filter,
+                                        Nodes.unshrinkable(Controls.checkBox(
+                                                "trouble-only",
+                                                Messages.get("fleet.events.trouble"),
+                                                model.troubleOnly)),
+                                        Controls.button(model.export(), "small")),
+                                "table-bar"),
+                        Nodes.growing(table));
     }
 
     private void addColumn(String title, int width, Function<EventLog.Entry, String> text) {
@@ -46,7 +57,9 @@ public final class EventsView extends VBox {
         column.setCellFactory(unused -> {
             TableCell<EventLog.Entry, EventLog.Entry> cell = new TableCell<>();
             cell.textProperty().bind(cell.itemProperty().map(text));
-            cell.itemProperty().subscribe(entry -> cell.pseudoClassStateChanged(BAD, entry != null && entry.kind().isTrouble()));
+            cell.itemProperty()
+                    .subscribe(entry -> cell.pseudoClassStateChanged(
+                            BAD, entry != null && entry.kind().isTrouble()));
             return cell;
         });
         table.getColumns().add(column);

@@ -2,9 +2,9 @@ package org.virtloom.ui.dashboard;
 
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
-import org.virtloom.ui.fleet.FleetViewModel;
-import javafx.beans.value.ObservableValue;
 import java.util.concurrent.TimeUnit;
+import javafx.beans.value.ObservableValue;
+import org.virtloom.ui.fleet.FleetViewModel;
 
 /** Passes the fleet's changes on while a page is in view, but not more often than a person can read them. */
 final class Heartbeat {

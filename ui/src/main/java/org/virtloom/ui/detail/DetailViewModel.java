@@ -1,7 +1,5 @@
 package org.virtloom.ui.detail;
 
-import org.virtloom.ui.common.Command;
-
 import java.util.Optional;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -9,6 +7,7 @@ import javafx.beans.value.ObservableValue;
 import org.virtloom.model.domain.StateReason;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.common.Blank;
+import org.virtloom.ui.common.Command;
 import org.virtloom.ui.fleet.HostBlanks;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.Selection;
@@ -20,9 +19,9 @@ public final class DetailViewModel {
 
     private final Command[] forMany;
 
-/** {@code forMany} are offered while several machines are selected. */
-public DetailViewModel(Selection selection, Command... forMany) {
-this.forMany = forMany.clone();
+    /** {@code forMany} are offered while several machines are selected. */
+    public DetailViewModel(Selection selection, Command... forMany) {
+        this.forMany = forMany.clone();
         this.selection = selection;
     }
 
@@ -52,7 +51,8 @@ this.forMany = forMany.clone();
                                                 Messages.get(
                                                         "detail.several",
                                                         selection.all().size()),
-                                                Messages.get("detail.severalText"), forMany))));
+                                                Messages.get("detail.severalText"),
+                                                forMany))));
     }
 
     /** What to tell of an I/O error that has paused the machine; otherwise empty. */

@@ -1,7 +1,5 @@
 package org.virtloom.ui.editing;
 
-import org.virtloom.connection.driver.ConnectionException;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import javafx.beans.value.ObservableValue;
 import org.virtloom.connection.api.Editing;
+import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.model.device.Device;
@@ -143,7 +142,10 @@ public final class ConfigViewModel {
                 ui,
                 read -> finish(machine, read, Optional.empty()),
                 // What was read before stays in view while the link is down.
-failure -> finish(machine, failure instanceof ConnectionException ? recent.getOrDefault(machine, NONE) : NONE, Optional.of(Problem.of(failure))));
+                failure -> finish(
+                        machine,
+                        failure instanceof ConnectionException ? recent.getOrDefault(machine, NONE) : NONE,
+                        Optional.of(Problem.of(failure))));
     }
 
     private void finish(MachineViewModel machine, Documents read, Optional<Problem> failure) {

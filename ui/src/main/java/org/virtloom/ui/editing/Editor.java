@@ -1,8 +1,7 @@
 package org.virtloom.ui.editing;
 
-import java.util.Optional;
-
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -119,7 +118,8 @@ public final class Editor {
                         EditOutcome::words,
                         uri -> commands(recipe, seen, uri, domain),
                         driver -> new Editing(driver).apply(domain, seen, recipe),
-driver -> new Editing(driver).read(domain, true).thenApply(now -> Optional.of(!now.equals(seen))))
+                        driver ->
+                                new Editing(driver).read(domain, true).thenApply(now -> Optional.of(!now.equals(seen))))
                 .thenApply(outcome -> {
                     machine.unplugging().addAll(outcome.unplugging());
                     return outcome;

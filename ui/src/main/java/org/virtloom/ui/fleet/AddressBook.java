@@ -1,22 +1,22 @@
 package org.virtloom.ui.fleet;
 
-import org.virtloom.connection.api.Addresses;
-import java.util.ArrayDeque;
-import java.util.stream.Collectors;
-import org.virtloom.model.domain.Domain;
-import org.virtloom.model.domain.DomainOutline;
 import java.time.Duration;
-import java.util.concurrent.Executor;
-import org.virtloom.connection.driver.Futures;
+import java.util.ArrayDeque;
 import java.util.HashMap;
-import org.virtloom.model.network.Lease;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.virtloom.connection.api.Networks;
 import java.util.OptionalLong;
 import java.util.Queue;
 import java.util.UUID;
+import java.util.concurrent.Executor;
+import java.util.stream.Collectors;
+import org.virtloom.connection.api.Addresses;
+import org.virtloom.connection.api.Networks;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.network.Lease;
 
 /** The IP addresses on one host. They are read only while something asks for them. */
 public final class AddressBook {
@@ -40,7 +40,9 @@ public final class AddressBook {
             return List.of();
         }
         List<String> leased = leased(machine);
-        return leased.isEmpty() && machine.domain().state().isActive() ? asked.getOrDefault(machine.domain().uuid(), List.of()) : leased;
+        return leased.isEmpty() && machine.domain().state().isActive()
+                ? asked.getOrDefault(machine.domain().uuid(), List.of())
+                : leased;
     }
 
     public boolean isReading() {
@@ -49,17 +51,30 @@ public final class AddressBook {
 
     /** The networks' leases come in one round; the running machines that have none are then asked one by one. */
     public void want() {
-        if (reading || !host.is(HostViewModel.State.CONNECTED) || readNanos.stream().anyMatch(nanos -> System.nanoTime() - nanos < FRESH_NANOS)
-            || host.machines().stream().anyMatch(machine -> machine.outline().isEmpty())) {
+        if (reading
+                || !host.is(HostViewModel.State.CONNECTED)
+                || readNanos.stream().anyMatch(nanos -> System.nanoTime() - nanos < FRESH_NANOS)
+                || host.machines().stream()
+                        .anyMatch(machine -> machine.outline().isEmpty())) {
             return;
         }
         reading = true;
-        Futures.whenDone(host.withDriver(driver -> new Networks(driver).allLeases()), ui, this::take, failure -> take(List.of()));
+        Futures.whenDone(
+                host.withDriver(driver -> new Networks(driver).allLeases()),
+                ui,
+                this::take,
+                failure -> take(List.of()));
     }
 
     private void take(List<Lease> leases) {
-        leasesByMac = leases.stream().collect(Collectors.groupingBy(lease -> lease.mac().toLowerCase(Locale.ROOT), Collectors.mapping(Lease::address, Collectors.toList())));
-        ask(new ArrayDeque<>(host.machines().stream().filter(machine -> machine.domain().state().isActive() && leased(machine).isEmpty()).toList()));
+        leasesByMac = leases.stream()
+                .collect(Collectors.groupingBy(
+                        lease -> lease.mac().toLowerCase(Locale.ROOT),
+                        Collectors.mapping(Lease::address, Collectors.toList())));
+        ask(new ArrayDeque<>(host.machines().stream()
+                .filter(machine ->
+                        machine.domain().state().isActive() && leased(machine).isEmpty())
+                .toList()));
         announce();
     }
 
@@ -72,18 +87,32 @@ public final class AddressBook {
             return;
         }
         Domain domain = machine.domain();
-        boolean agent = !host.isReadOnly() && machine.outline().filter(outline -> outline.agent() == DomainOutline.Agent.CONNECTED).isPresent();
-        Futures.whenDone(host.withDriver(driver -> new Addresses(driver).of(domain, agent)), ui, known -> {
-            asked.put(domain.uuid(), known.stream().map(Addresses.Known::address).filter(address -> !address.matches("127\\..*|::1|fe80:.*")).toList());
-            if (waiting.size() % ANSWERS_AT_A_TIME == 0) {
-                announce();
-            }
-            ask(waiting);
-        }, failure -> ask(waiting));
+        boolean agent = !host.isReadOnly()
+                && machine.outline()
+                        .filter(outline -> outline.agent() == DomainOutline.Agent.CONNECTED)
+                        .isPresent();
+        Futures.whenDone(
+                host.withDriver(driver -> new Addresses(driver).of(domain, agent)),
+                ui,
+                known -> {
+                    asked.put(
+                            domain.uuid(),
+                            known.stream()
+                                    .map(Addresses.Known::address)
+                                    .filter(address -> !address.matches("127\\..*|::1|fe80:.*"))
+                                    .toList());
+                    if (waiting.size() % ANSWERS_AT_A_TIME == 0) {
+                        announce();
+                    }
+                    ask(waiting);
+                },
+                failure -> ask(waiting));
     }
 
     private List<String> leased(MachineViewModel machine) {
-        return machine.outline().map(DomainOutline::interfaces).orElse(List.of()).stream().flatMap(nic -> leasesByMac.getOrDefault(nic.mac(), List.of()).stream()).toList();
+        return machine.outline().map(DomainOutline::interfaces).orElse(List.of()).stream()
+                .flatMap(nic -> leasesByMac.getOrDefault(nic.mac(), List.of()).stream())
+                .toList();
     }
 
     private void announce() {

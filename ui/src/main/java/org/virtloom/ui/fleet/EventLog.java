@@ -2,16 +2,17 @@ package org.virtloom.ui.fleet;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import org.virtloom.model.domain.Happening;
 import java.util.List;
-import org.virtloom.model.text.Messages;
 import java.util.Optional;
 import java.util.UUID;
+import org.virtloom.model.domain.Happening;
+import org.virtloom.model.text.Messages;
 
 /** What has happened on all hosts during this run. */
 public final class EventLog {
     /** One event. {@code machine} and {@code uuid} are empty when it is about the host itself. */
-    public record Entry(long epochMillis, String host, String machine, Optional<UUID> uuid, Happening kind, String detail) {
+    public record Entry(
+            long epochMillis, String host, String machine, Optional<UUID> uuid, Happening kind, String detail) {
         public String text() {
             return Messages.of("fleet.event", kind, detail).strip();
         }

@@ -30,7 +30,7 @@ public final class FleetViewModel {
     private final BlockJobNews blockJobs = new BlockJobNews();
     private final DomainJobNews domainJobs = new DomainJobNews();
     private final EventLog events = new EventLog();
-private Surroundings surroundings;
+    private Surroundings surroundings;
 
     public FleetViewModel(HostServices services, Surroundings surroundings) {
         this.services = services;
@@ -69,9 +69,11 @@ private Surroundings surroundings;
         return sampled;
     }
 
-    public EventLog events() { return events; }
+    public EventLog events() {
+        return events;
+    }
 
-public BlockJobNews blockJobs() {
+    public BlockJobNews blockJobs() {
         return blockJobs;
     }
 

@@ -1,16 +1,16 @@
 package org.virtloom.ui.fleet;
 
-import org.virtloom.connection.inventory.Change;
-import java.util.stream.Collectors;
-import org.virtloom.model.stats.History;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.virtloom.model.text.Messages;
-import org.virtloom.ui.common.Notices;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.virtloom.connection.inventory.Change;
+import org.virtloom.model.stats.History;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.common.Notices;
 
 /** One host's machines. They outlive a disconnection, so that their windows come back to life with the host. */
 final class HostMachines {
@@ -31,13 +31,16 @@ final class HostMachines {
     /** The same list until a machine comes or goes. */
     List<MachineViewModel> listed() {
         if (listed == null) {
-            listed = machines.values().stream().filter(machine -> machine.isPresent() || machine.isStale()).toList();
+            listed = machines.values().stream()
+                    .filter(machine -> machine.isPresent() || machine.isStale())
+                    .toList();
         }
         return listed;
     }
 
     Map<UUID, History> histories() {
-        return listed().stream().collect(Collectors.toMap(machine -> machine.domain().uuid(), MachineViewModel::history));
+        return listed().stream()
+                .collect(Collectors.toMap(machine -> machine.domain().uuid(), MachineViewModel::history));
     }
 
     void notifyChanged() {
@@ -61,8 +64,10 @@ final class HostMachines {
         } else if (change instanceof Change.DiskErrorsRead read) {
             find(read.uuid()).ifPresent(machine -> machine.setDiskErrors(read.errors()));
         } else if (change instanceof Change.UnplugRefused refusal) {
-            find(refusal.uuid()).filter(machine -> machine.unplugging().remove(refusal.alias()))
-                .ifPresent(machine -> notices.warn(Messages.get("devices.unplugRefused", machine.name(), refusal.alias())));
+            find(refusal.uuid())
+                    .filter(machine -> machine.unplugging().remove(refusal.alias()))
+                    .ifPresent(machine ->
+                            notices.warn(Messages.get("devices.unplugRefused", machine.name(), refusal.alias())));
         } else if (change instanceof Change.BlockJobRead read) {
             find(read.uuid()).ifPresent(machine -> blockJobs.read(machine, read.job()));
         } else if (change instanceof Change.BlockJobEnded ended) {
@@ -74,13 +79,19 @@ final class HostMachines {
         } else if (change instanceof Change.DomainGone gone) {
             remove(gone.uuid());
         } else if (change instanceof Change.Listed) {
-            listed().stream().filter(MachineViewModel::isStale).forEach(machine -> remove(machine.domain().uuid()));
+            listed().stream()
+                    .filter(MachineViewModel::isStale)
+                    .forEach(machine -> remove(machine.domain().uuid()));
         }
     }
 
     private void see(Change.DomainSeen seen) {
-        boolean known = find(seen.domain().uuid()).filter(machine -> machine.isPresent() || machine.isStale()).isPresent();
-        machines.computeIfAbsent(seen.domain().uuid(), uuid -> new MachineViewModel(host, seen.domain(), seen.history())).setDomain(seen.domain(), seen.history());
+        boolean known = find(seen.domain().uuid())
+                .filter(machine -> machine.isPresent() || machine.isStale())
+                .isPresent();
+        machines.computeIfAbsent(
+                        seen.domain().uuid(), uuid -> new MachineViewModel(host, seen.domain(), seen.history()))
+                .setDomain(seen.domain(), seen.history());
         if (!known) {
             listed = null;
         }

@@ -1,13 +1,10 @@
 package org.virtloom.ui.fleet;
 
 import java.time.Duration;
-
-import org.virtloom.model.stats.History;
-import java.util.Map;
-import java.util.UUID;
-
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.virtloom.connection.driver.Driver;
@@ -16,6 +13,7 @@ import org.virtloom.connection.driver.Opener;
 import org.virtloom.connection.inventory.Change;
 import org.virtloom.connection.inventory.Inventory;
 import org.virtloom.connection.transport.Endpoint;
+import org.virtloom.model.stats.History;
 
 /** One attempt to connect, and the connection that may come of it. Nothing is reported after it is closed. */
 final class HostSession {
@@ -39,8 +37,12 @@ final class HostSession {
         this.listener = listener;
         opening = services.connector().open(endpoint);
         // Not on the UI thread, so that listing goes on while the window is being built.
-Duration interval = services.pollInterval();
-Futures.whenDone(opening, Runnable::run, driver -> opened(driver, interval, histories), failure -> unlessClosed(() -> listener.failed(failure)));
+        Duration interval = services.pollInterval();
+        Futures.whenDone(
+                opening,
+                Runnable::run,
+                driver -> opened(driver, interval, histories),
+                failure -> unlessClosed(() -> listener.failed(failure)));
     }
 
     Endpoint endpoint() {
@@ -67,11 +69,10 @@ Futures.whenDone(opening, Runnable::run, driver -> opened(driver, interval, hist
     }
 
     private synchronized void opened(Driver driver, Duration interval, Map<UUID, History> histories) {
-if (closed) {
-    return;
-}
-        inventory =
-                new Inventory(driver, interval,  histories, batch -> unlessClosed(() -> listener.changed(batch)));
+        if (closed) {
+            return;
+        }
+        inventory = new Inventory(driver, interval, histories, batch -> unlessClosed(() -> listener.changed(batch)));
         Futures.whenDone(inventory.start(), this::unlessClosed, listed -> {}, listener::failed);
         Futures.whenDone(driver.closed(), this::unlessClosed, done -> {}, listener::failed);
     }

@@ -1,27 +1,18 @@
 package org.virtloom.ui.fleet;
 
-import org.virtloom.model.domain.Happening;
-
-import java.util.function.Consumer;
-import org.virtloom.connection.login.Credentials;
-import org.virtloom.connection.Diagnosis;
-import org.virtloom.connection.wire.Done;
-import org.virtloom.connection.driver.Futures;
-import org.virtloom.connection.api.Host;
-import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.Objects.requireNonNull;
-
 import static java.util.Objects.requireNonNullElse;
+import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -31,13 +22,19 @@ import javafx.beans.value.ObservableValue;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.virtloom.connection.Diagnosis;
+import org.virtloom.connection.api.Host;
 import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.Opener;
 import org.virtloom.connection.inventory.Change;
 import org.virtloom.connection.inventory.Inventory;
+import org.virtloom.connection.login.Credentials;
 import org.virtloom.connection.transport.Endpoint;
+import org.virtloom.connection.wire.Done;
 import org.virtloom.model.conf.ClientConfig;
+import org.virtloom.model.domain.Happening;
 import org.virtloom.model.host.HostInfo;
 import org.virtloom.model.job.DomainJob;
 import org.virtloom.model.platform.Environment;
@@ -56,29 +53,29 @@ public final class HostViewModel {
         DISCONNECTED,
         CONNECTING,
         CONNECTED,
-/** It broke. The machines stay in view, and it is tried again unless the login was refused. */
-LOST,
-FAILED }
+        /** It broke. The machines stay in view, and it is tried again unless the login was refused. */
+        LOST,
+        FAILED
+    }
 
     private static final Logger LOG = LoggerFactory.getLogger(HostViewModel.class);
 
     private final HostServices services;
     private final Supplier<ClientConfig> config;
     private final HostMachines machines;
-private final Reconnection reconnection;
-private final AddressBook addresses;
-private final EventLog events;
+    private final Reconnection reconnection;
+    private final AddressBook addresses;
+    private final EventLog events;
     private final Signal changed = new Signal();
     private final Signal sampled = new Signal();
     private final ObjectProperty<State> state = new SimpleObjectProperty<>(State.DISCONNECTED);
 
-    
     private final Map<Object, Set<UUID>> visibleRows = new HashMap<>();
     private final Map<Object, Set<UUID>> inspected = new HashMap<>();
     private HostEntry entry;
     private @Nullable Endpoint endpoint;
-private @Nullable HostSession session;
-private CompletableFuture<Done> back = completedFuture(Done.DONE);
+    private @Nullable HostSession session;
+    private CompletableFuture<Done> back = completedFuture(Done.DONE);
     private Optional<Problem> problem = Optional.empty();
     private Optional<Problem> pollProblem = Optional.empty();
     private Optional<HostInfo> info = Optional.empty();
@@ -88,11 +85,12 @@ private CompletableFuture<Done> back = completedFuture(Done.DONE);
             HostServices services,
             Supplier<ClientConfig> config,
             BlockJobNews blockJobs,
-            DomainJobNews domainJobs, EventLog events) {
-this.events = events;
-addresses = new AddressBook(this, services.ui());
+            DomainJobNews domainJobs,
+            EventLog events) {
+        this.events = events;
+        addresses = new AddressBook(this, services.ui());
         machines = new HostMachines(this, services.notices(), blockJobs, domainJobs);
-reconnection = new Reconnection(services.ui(), this::open);
+        reconnection = new Reconnection(services.ui(), this::open);
         this.entry = entry;
         this.services = services;
         this.config = config;
@@ -114,10 +112,13 @@ reconnection = new Reconnection(services.ui(), this::open);
         return state.get() == wanted;
     }
 
-/** This computer, which the host may or may not be. */
-public Environment environment() { return services.environment(); }
-    public boolean isOpen() { return endpoint != null;
+    /** This computer, which the host may or may not be. */
+    public Environment environment() {
+        return services.environment();
+    }
 
+    public boolean isOpen() {
+        return endpoint != null;
     }
 
     public boolean isReadOnly() {
@@ -142,17 +143,20 @@ public Environment environment() { return services.environment(); }
         return endpoint == null ? entry.uri() : Optional.of(endpoint.uri());
     }
 
-/** How the open connection was made; a display is reached the same way. */
-public Optional<Endpoint> endpoint() { return Optional.ofNullable(endpoint); }
+    /** How the open connection was made; a display is reached the same way. */
+    public Optional<Endpoint> endpoint() {
+        return Optional.ofNullable(endpoint);
+    }
     /** While the connection is lost, these are stale. */
-public List<MachineViewModel> machines() { return machines.listed(); }
-
+    public List<MachineViewModel> machines() {
+        return machines.listed();
+    }
 
     public AddressBook addresses() {
-    return addresses;
-}
+        return addresses;
+    }
 
-/** Fires when the host's state, its entry, or any machine's name or state changes. */
+    /** Fires when the host's state, its entry, or any machine's name or state changes. */
     public Signal changed() {
         return changed;
     }
@@ -167,32 +171,34 @@ public List<MachineViewModel> machines() { return machines.listed(); }
             return;
         }
         reconnection.reset();
-if (is(State.LOST)) {
-    open();
-    return;
-}
-if (entry.uri().isEmpty()) {
-    end(Optional.of(new Problem(entry.problem(), "")));
-    return;
-}
-endpoint = endpointFor(entry.uri().get(), isReadOnly(), config.get());
-open();
-problem = Optional.empty();
-state.set(State.CONNECTING);
-changed.fire();
-}
+        if (is(State.LOST)) {
+            open();
+            return;
+        }
+        if (entry.uri().isEmpty()) {
+            end(Optional.of(new Problem(entry.problem(), "")));
+            return;
+        }
+        endpoint = endpointFor(entry.uri().get(), isReadOnly(), config.get());
+        open();
+        problem = Optional.empty();
+        state.set(State.CONNECTING);
+        changed.fire();
+    }
 
-/** Connects once more, beside any open connection. Both callbacks run on the UI thread. */
-public CompletableFuture<Boolean> diagnose(Consumer<Diagnosis.Result> step, Runnable ended) {
-    Optional<Endpoint> current = Optional.ofNullable(endpoint);
-    boolean readOnly = isReadOnly();
-ClientConfig now = config.get();
-    CompletableFuture<Boolean> walk = Diagnosis.run(entry.target(), now,
-        uri -> current.filter(open -> open.uri().equals(uri)).orElseGet(() -> endpointFor(uri, readOnly, now)),
-        result -> services.ui().execute(() -> step.accept(result)));
-    Futures.afterwards(walk, services.ui(), ended);
-    return walk;
-}
+    /** Connects once more, beside any open connection. Both callbacks run on the UI thread. */
+    public CompletableFuture<Boolean> diagnose(Consumer<Diagnosis.Result> step, Runnable ended) {
+        Optional<Endpoint> current = Optional.ofNullable(endpoint);
+        boolean readOnly = isReadOnly();
+        ClientConfig now = config.get();
+        CompletableFuture<Boolean> walk = Diagnosis.run(
+                entry.target(),
+                now,
+                uri -> current.filter(open -> open.uri().equals(uri)).orElseGet(() -> endpointFor(uri, readOnly, now)),
+                result -> services.ui().execute(() -> step.accept(result)));
+        Futures.afterwards(walk, services.ui(), ended);
+        return walk;
+    }
 
     public void disconnect() {
         services.notices().dismiss(noticeKey());
@@ -200,20 +206,22 @@ ClientConfig now = config.get();
     }
 
     /** Runs work on the open connection. */
-    public <T> CompletableFuture<T> withDriver(Function<Driver, CompletableFuture<T>> work) { return session == null || is(State.LOST)
+    public <T> CompletableFuture<T> withDriver(Function<Driver, CompletableFuture<T>> work) {
+        return session == null || is(State.LOST)
                 ? failedFuture(new ConnectionException(Messages.get("connection.closed")))
                 : session.driver().thenCompose(work);
     }
 
     /** Runs a read once a broken connection is back. It fails if the user disconnects first. */
-public <T> CompletableFuture<T> whenBack(Function<Driver, CompletableFuture<T>> read) {
-    // A call fails a moment before its connection is known to have ended.
-    return withDriver(driver -> new Host(driver).describe()).handle((facts, failure) -> failure == null)
-.thenComposeAsync(answers -> answers ? completedFuture(Done.DONE) : afterLoss(), services.ui())
-        .thenComposeAsync(done -> withDriver(read), services.ui());
-}
+    public <T> CompletableFuture<T> whenBack(Function<Driver, CompletableFuture<T>> read) {
+        // A call fails a moment before its connection is known to have ended.
+        return withDriver(driver -> new Host(driver).describe())
+                .handle((facts, failure) -> failure == null)
+                .thenComposeAsync(answers -> answers ? completedFuture(Done.DONE) : afterLoss(), services.ui())
+                .thenComposeAsync(done -> withDriver(read), services.ui());
+    }
 
-/** For work that needs connections of its own. It goes on working after this host is disconnected. */
+    /** For work that needs connections of its own. It goes on working after this host is disconnected. */
     public Opener opener() {
         return session == null
                 ? () -> failedFuture(new ConnectionException(Messages.get("connection.closed")))
@@ -253,12 +261,14 @@ public <T> CompletableFuture<T> whenBack(Function<Driver, CompletableFuture<T>> 
             disconnect();
             connect();
         }
-        machines.notifyChanged(); changed.fire(); }
+        machines.notifyChanged();
+        changed.fire();
+    }
 
-void applyPreferences() {
-inventory().ifPresent(inventory -> inventory.setInterval(services.pollInterval()));
-machines.notifyChanged();
-changed.fire();
+    void applyPreferences() {
+        inventory().ifPresent(inventory -> inventory.setInterval(services.pollInterval()));
+        machines.notifyChanged();
+        changed.fire();
     }
 
     boolean showsTitles() {
@@ -266,41 +276,47 @@ changed.fire();
     }
 
     private Endpoint endpointFor(LibvirtUri uri, boolean readOnly, ClientConfig current) {
-    return new Endpoint(uri, readOnly, current, services.environment(), Credentials.asking(services.asker()));
-}
+        return new Endpoint(uri, readOnly, current, services.environment(), Credentials.asking(services.asker()));
+    }
 
-private void open() {
-    LOG.info("Connecting to {}", entry.address());
-    session = new HostSession(requireNonNull(endpoint), services, machines.histories(), new HostSession.Listener() {
-        @Override
-        public void changed(List<Change> batch) {
-            apply(batch);
-        }
+    private void open() {
+        LOG.info("Connecting to {}", entry.address());
+        session = new HostSession(requireNonNull(endpoint), services, machines.histories(), new HostSession.Listener() {
+            @Override
+            public void changed(List<Change> batch) {
+                apply(batch);
+            }
 
-        @Override
-        public void failed(Throwable cause) {
-            fail(cause);
-        }
-    });
-}
+            @Override
+            public void failed(Throwable cause) {
+                fail(cause);
+            }
+        });
+    }
 
-private void apply(List<Change> batch) {
-for (Change change : batch) {
-machines.apply(change);
-if (change instanceof Change.Happened event) {
-events.add(new EventLog.Entry(event.epochMillis(), name(), event.name(), Optional.of(event.uuid()), event.kind(), event.detail()));
-} else if (change instanceof Change.HostDescribed described) {
+    private void apply(List<Change> batch) {
+        for (Change change : batch) {
+            machines.apply(change);
+            if (change instanceof Change.Happened event) {
+                events.add(new EventLog.Entry(
+                        event.epochMillis(),
+                        name(),
+                        event.name(),
+                        Optional.of(event.uuid()),
+                        event.kind(),
+                        event.detail()));
+            } else if (change instanceof Change.HostDescribed described) {
                 info = Optional.of(described.info());
             } else if (change instanceof Change.PollOutcome outcome) {
                 pollProblem = outcome.failure().map(Problem::of);
             } else if (change instanceof Change.Listed) {
                 problem = Optional.empty();
-services.notices().dismiss(noticeKey());
-reconnection.connected();
-log(Happening.HOST_CONNECTED, "");
-state.set(State.CONNECTED);
+                services.notices().dismiss(noticeKey());
+                reconnection.connected();
+                log(Happening.HOST_CONNECTED, "");
+                state.set(State.CONNECTED);
                 sendAttention();
-back.complete(Done.DONE);
+                back.complete(Done.DONE);
             }
         }
         if (!batch.stream()
@@ -313,62 +329,69 @@ back.complete(Done.DONE);
     }
 
     private void fail(Throwable failure) {
-    Problem cause = Problem.of(failure);
-    LOG.info("{}: {} {}", entry.address(), cause.cause(), cause.detail());
-    if (is(State.CONNECTING)) {
-        end(Optional.of(cause));
-        return;
+        Problem cause = Problem.of(failure);
+        LOG.info("{}: {} {}", entry.address(), cause.cause(), cause.detail());
+        if (is(State.CONNECTING)) {
+            end(Optional.of(cause));
+            return;
+        }
+        if (is(State.CONNECTED)) {
+            reconnection.lost();
+        }
+        boolean retries = !ConnectionException.needsUser(failure);
+        if (retries) {
+            reconnection.schedule();
+        }
+        // A notice that was dismissed stays away until there is news.
+        if (!problem.map(Problem::cause).equals(Optional.of(cause.cause()))) {
+            services.notices()
+                    .show(new Notices.Notice(
+                            noticeKey(),
+                            retries ? Tone.WARNING : Tone.BAD,
+                            Messages.get("hosts.lost", name(), cause.cause())
+                                    + (retries ? " " + Messages.get("hosts.retrying") : ""),
+                            cause.detail(),
+                            List.of(Command.always("reconnect", Messages.get("hosts.reconnect"), this::connect))));
+        }
+        closeSession(State.LOST, Optional.of(cause));
     }
-    if (is(State.CONNECTED)) {
-        reconnection.lost();
-    }
-    boolean retries = !ConnectionException.needsUser(failure);
-    if (retries) {
-        reconnection.schedule();
-    }
-    // A notice that was dismissed stays away until there is news.
-    if (!problem.map(Problem::cause).equals(Optional.of(cause.cause()))) {
-        services.notices().show(new Notices.Notice(noticeKey(), retries ? Tone.WARNING : Tone.BAD,
-            Messages.get("hosts.lost", name(), cause.cause()) + (retries ? " " + Messages.get("hosts.retrying") : ""), cause.detail(),
-            List.of(Command.always("reconnect", Messages.get("hosts.reconnect"), this::connect))));
-    }
-    closeSession(State.LOST, Optional.of(cause));
-}
 
-private CompletableFuture<Done> afterLoss() {
-    if (isOpen() && back.isDone()) {
-        back = new CompletableFuture<>();
+    private CompletableFuture<Done> afterLoss() {
+        if (isOpen() && back.isDone()) {
+            back = new CompletableFuture<>();
+        }
+        return back;
     }
-    return back;
-}
 
-private void end(Optional<Problem> cause) {
-    endpoint = null;
-    reconnection.reset();
-    closeSession(cause.isPresent() ? State.FAILED : State.DISCONNECTED, cause);
-    back.complete(Done.DONE);
-}
-
-private void closeSession(State next, Optional<Problem> cause) {
-    if (session != null) {
-        session.close();
-        session = null;
+    private void end(Optional<Problem> cause) {
+        endpoint = null;
+        reconnection.reset();
+        closeSession(cause.isPresent() ? State.FAILED : State.DISCONNECTED, cause);
+        back.complete(Done.DONE);
     }
-    if (cause.isPresent() ? !cause.map(Problem::cause).equals(problem.map(Problem::cause)) : is(State.CONNECTED)) {
-    log(cause.isPresent() ? Happening.HOST_FAILED : Happening.HOST_DISCONNECTED, cause.map(Problem::cause).orElse(""));
-}
-problem = cause;
-    pollProblem = Optional.empty();
-    state.set(next);
-    machines.setAbsent(next == State.LOST);
-    changed.fire();
-}
 
-private void log(Happening kind, String detail) {
-    events.add(new EventLog.Entry(System.currentTimeMillis(), name(), "", Optional.empty(), kind, detail));
-}
+    private void closeSession(State next, Optional<Problem> cause) {
+        if (session != null) {
+            session.close();
+            session = null;
+        }
+        if (cause.isPresent() ? !cause.map(Problem::cause).equals(problem.map(Problem::cause)) : is(State.CONNECTED)) {
+            log(
+                    cause.isPresent() ? Happening.HOST_FAILED : Happening.HOST_DISCONNECTED,
+                    cause.map(Problem::cause).orElse(""));
+        }
+        problem = cause;
+        pollProblem = Optional.empty();
+        state.set(next);
+        machines.setAbsent(next == State.LOST);
+        changed.fire();
+    }
 
-private void setAttention(Map<Object, Set<UUID>> byViewer, Object viewer, Set<UUID> uuids) {
+    private void log(Happening kind, String detail) {
+        events.add(new EventLog.Entry(System.currentTimeMillis(), name(), "", Optional.empty(), kind, detail));
+    }
+
+    private void setAttention(Map<Object, Set<UUID>> byViewer, Object viewer, Set<UUID> uuids) {
         Set<UUID> before = uuids.isEmpty() ? byViewer.remove(viewer) : byViewer.put(viewer, uuids);
         if (!uuids.equals(requireNonNullElse(before, Set.of()))) {
             sendAttention();
@@ -382,8 +405,6 @@ private void setAttention(Map<Object, Set<UUID>> byViewer, Object viewer, Set<UU
     private static Set<UUID> union(Map<Object, Set<UUID>> byViewer) {
         return byViewer.values().stream().flatMap(Set::stream).collect(Collectors.toSet());
     }
-
-    
 
     private Optional<Inventory> inventory() {
         return Optional.ofNullable(session).flatMap(HostSession::inventory);

@@ -1,10 +1,7 @@
 package org.virtloom.ui.fleet;
 
-import java.util.List;
-import org.virtloom.model.text.NaturalOrder;
-import org.jspecify.annotations.Nullable;
-
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -14,6 +11,7 @@ import java.util.function.Function;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
+import org.jspecify.annotations.Nullable;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.model.domain.DiskError;
 import org.virtloom.model.domain.Domain;
@@ -23,6 +21,7 @@ import org.virtloom.model.stats.History;
 import org.virtloom.model.stats.Metric;
 import org.virtloom.model.stats.Sample;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.NaturalOrder;
 import org.virtloom.ui.common.Signal;
 
 /** One virtual machine, as every view of it sees it. */
@@ -35,11 +34,11 @@ public final class MachineViewModel {
     private History history;
     private Optional<DomainOutline> outline = Optional.empty();
     private boolean present = true;
-private boolean stale;
+    private boolean stale;
     private Map<String, DiskError> diskErrors = Map.of();
     private long revision;
-private @Nullable String sortKey;
-private @Nullable StateText stateText;
+    private @Nullable String sortKey;
+    private @Nullable StateText stateText;
 
     MachineViewModel(HostViewModel host, Domain domain, History history) {
         this.host = host;
@@ -61,39 +60,40 @@ private @Nullable StateText stateText;
 
     /** The title where there is one and the user prefers it; else the name. */
     public String label() {
-    return title().isBlank() || !host.showsTitles() ? name() : title();
-}
-
-public String title() {
-    return outline.isPresent() ? outline.get().title() : "";
-}
-
-public List<String> tags() {
-    return outline.isPresent() ? outline.get().tags() : List.of();
-}
-
-/** Sorts plainly as the label does naturally. */
-public String sortKey() {
-    if (sortKey == null) {
-        sortKey = NaturalOrder.key(label());
+        return title().isBlank() || !host.showsTitles() ? name() : title();
     }
-    return sortKey;
-}
 
-public double diskRate() {
-    return latest(Metric.DISK_READ_BYTES, Metric.DISK_WRITE_BYTES);
-}
+    public String title() {
+        return outline.isPresent() ? outline.get().title() : "";
+    }
 
-public double networkRate() {
-    return latest(Metric.NETWORK_RECEIVED_BYTES, Metric.NETWORK_SENT_BYTES);
-}
+    public List<String> tags() {
+        return outline.isPresent() ? outline.get().tags() : List.of();
+    }
+
+    /** Sorts plainly as the label does naturally. */
+    public String sortKey() {
+        if (sortKey == null) {
+            sortKey = NaturalOrder.key(label());
+        }
+        return sortKey;
+    }
+
+    public double diskRate() {
+        return latest(Metric.DISK_READ_BYTES, Metric.DISK_WRITE_BYTES);
+    }
+
+    public double networkRate() {
+        return latest(Metric.NETWORK_RECEIVED_BYTES, Metric.NETWORK_SENT_BYTES);
+    }
 
     public StateText stateText() {
         if (stateText == null) {
-    StateText text = StateText.of(domain, diskErrors);
-    stateText = stale ? new StateText(StateText.Look.STALE, text.state(), Messages.get("machines.stale")) : text;
-}
-return stateText;
+            StateText text = StateText.of(domain, diskErrors);
+            stateText =
+                    stale ? new StateText(StateText.Look.STALE, text.state(), Messages.get("machines.stale")) : text;
+        }
+        return stateText;
     }
 
     /** Empty until the machine's XML has been read. */
@@ -137,11 +137,11 @@ return stateText;
     }
 
     /** Whether it is shown as it was when its host's connection broke. */
-public boolean isStale() {
-    return stale;
-}
+    public boolean isStale() {
+        return stale;
+    }
 
-/** Why nothing can be changed on this machine now; empty when it can. */
+    /** Why nothing can be changed on this machine now; empty when it can. */
     public String changeObstacle() {
         if (!present) {
             return host.is(HostViewModel.State.CONNECTED)
@@ -168,7 +168,7 @@ public boolean isStale() {
         }
         history = past;
         present = true;
-stale = false;
+        stale = false;
         notifyChanged();
     }
 
@@ -190,7 +190,7 @@ stale = false;
     }
 
     void setAbsent(boolean staysInView) {
-stale = staysInView;
+        stale = staysInView;
         present = false;
         sample.set(Sample.NONE);
         notifyChanged();
@@ -198,7 +198,7 @@ stale = staysInView;
 
     void notifyChanged() {
         sortKey = null;
-stateText = null;
-changed.fire();
+        stateText = null;
+        changed.fire();
     }
 }

@@ -23,7 +23,7 @@ public record StateText(Look look, String state, String reason) {
         SAVED(Tone.ACCENT),
         OFF(Tone.NEUTRAL),
         TROUBLE(Tone.BAD),
-STALE(Tone.NEUTRAL);
+        STALE(Tone.NEUTRAL);
 
         private final Tone tone;
 

@@ -20,14 +20,15 @@ import org.virtloom.ui.widgets.Themes;
 public final class HostPageList extends VBox {
     private static final int ROW_HEIGHT = 27;
     private static final int PADDING = 14;
-private static final double LEAST_ROWS = 5.5;
+    private static final double LEAST_ROWS = 5.5;
 
     public HostPageList(HostPagesViewModel model) {
         getStyleClass().addAll("sidebar", "host-pages");
         getStylesheets().add(Themes.stylesheet("resources"));
         Label host = Nodes.label("", "muted", "small-text");
         host.textProperty().bind(model.hostName());
-        ListView<HostPage> list = Nodes.named("host-pages", new ListView<>(FXCollections.observableArrayList(HostPage.values())));
+        ListView<HostPage> list =
+                Nodes.named("host-pages", new ListView<>(FXCollections.observableArrayList(HostPage.values())));
         list.setAccessibleText(Messages.get("resources.pages"));
         list.setFixedCellSize(ROW_HEIGHT);
         list.setPrefHeight(HostPage.values().length * ROW_HEIGHT + PADDING);
@@ -42,26 +43,30 @@ private static final double LEAST_ROWS = 5.5;
         });
         model.page().subscribe(page -> list.getSelectionModel().select(page));
         list.getSelectionModel().selectedItemProperty().subscribe((before, page) -> {
-            if (page != null && page != model.page().getValue()) { model.open(page).run(); }
+            if (page != null && page != model.page().getValue()) {
+                model.open(page).run();
+            }
         });
         list.disableProperty().bind(Bindings.isEmpty(model.hosts()));
         // With many hosts, the rarer pages give way.
-list.setMinHeight(LEAST_ROWS * ROW_HEIGHT + PADDING);
+        list.setMinHeight(LEAST_ROWS * ROW_HEIGHT + PADDING);
         getChildren().addAll(host, list);
     }
 
     /** For the Host menu. */
     public static List<MenuItem> menuItems(HostPagesViewModel model) {
         List<HostPage> pages = List.of(HostPage.values());
-        return pages.stream().map(page -> Controls.menuItem(model.open(page), "Alt+" + (pages.indexOf(page) + 1) % 10)).toList();
+        return pages.stream()
+                .map(page -> Controls.menuItem(model.open(page), "Alt+" + (pages.indexOf(page) + 1) % 10))
+                .toList();
     }
 
     private static Ikon icon(HostPage page) {
         return switch (page) {
             case MACHINES -> Feather.MONITOR;
             case OVERVIEW -> Feather.PIE_CHART;
-case EVENTS -> Feather.LIST;
-case SUMMARY -> Feather.ACTIVITY;
+            case EVENTS -> Feather.LIST;
+            case SUMMARY -> Feather.ACTIVITY;
             case STORAGE -> Feather.HARD_DRIVE;
             case NETWORKS -> Feather.SHARE_2;
             case DEVICES -> Feather.CPU;

@@ -49,9 +49,9 @@ public final class ConnectionDialog {
         save.disableProperty()
                 .bind(model.preview().map(preview -> preview.target().isEmpty()));
         save.addEventFilter(ActionEvent.ACTION, event -> {
-    event.consume();
-    model.save(new Dialogs(content.getScene().getWindow()), dialog::close);
-});
+            event.consume();
+            model.save(new Dialogs(content.getScene().getWindow()), dialog::close);
+        });
         Dialogs.show(dialog);
         model.method.subscribe(unused -> leading.stream()
                 .filter(field -> field.isVisible() && !field.isDisabled())
@@ -75,8 +75,14 @@ public final class ConnectionDialog {
                 Messages.get("hosts.form.keyHint"),
                 model.keyFile,
                 ssh);
-        field(form, "pki-path", Messages.get("hosts.form.pki"), Messages.get("hosts.form.pkiHint"), model.pkiPath, using(model, Method.TLS));
-TextField text = field(
+        field(
+                form,
+                "pki-path",
+                Messages.get("hosts.form.pki"),
+                Messages.get("hosts.form.pkiHint"),
+                model.pkiPath,
+                using(model, Method.TLS));
+        TextField text = field(
                 form, "uri", Messages.get("hosts.form.text"), Messages.get("hosts.form.textHint"), model.text, typed);
         text.setDisable(model.isTargetFixed());
         form.addField(

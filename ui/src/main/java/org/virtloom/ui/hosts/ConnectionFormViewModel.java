@@ -1,7 +1,5 @@
 package org.virtloom.ui.hosts;
 
-import org.virtloom.ui.common.Prompts;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -19,6 +17,7 @@ import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Words;
 import org.virtloom.model.uri.LibvirtUri;
+import org.virtloom.ui.common.Prompts;
 import org.virtloom.ui.common.Tone;
 import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.fleet.HostEntry;
@@ -30,7 +29,9 @@ public final class ConnectionFormViewModel {
     /** How the connection is described. */
     public enum Method {
         SSH,
-        LOCAL, TLS, TCP,
+        LOCAL,
+        TLS,
+        TCP,
         TEXT
     }
 
@@ -60,7 +61,7 @@ public final class ConnectionFormViewModel {
     final StringProperty port = new SimpleStringProperty("");
     final StringProperty keyFile = new SimpleStringProperty("");
     final StringProperty pkiPath = new SimpleStringProperty("");
-final StringProperty text = new SimpleStringProperty("");
+    final StringProperty text = new SimpleStringProperty("");
     final StringProperty name = new SimpleStringProperty("");
     final BooleanProperty autoConnect = new SimpleBooleanProperty(true);
     final BooleanProperty readOnly = new SimpleBooleanProperty();
@@ -112,38 +113,48 @@ final StringProperty text = new SimpleStringProperty("");
     }
 
     /** A URI that was pasted can name any program, so that is asked about first. An alias is the user's own. */
-public void save(Prompts prompts, Runnable close) {
-    evaluate().target().ifPresent(target -> {
-        Runnable save = () -> {
-            close.run();
-            store(target);
-        };
-        programOf(target).filter(unused -> fleet.host(target).isEmpty()).ifPresentOrElse(
-            program -> prompts.confirm(new Prompts.Question(Messages.get("hosts.form.runTitle", program), Messages.get("hosts.form.runText"), Messages.get("hosts.form.runButton")), save), save);
-    });
-}
-
-private static Optional<String> programOf(String target) {
-    try {
-        return LibvirtUri.parse(target).parameter("command");
-    } catch (InputException anAlias) {
-        return Optional.empty();
+    public void save(Prompts prompts, Runnable close) {
+        evaluate().target().ifPresent(target -> {
+            Runnable save = () -> {
+                close.run();
+                store(target);
+            };
+            programOf(target)
+                    .filter(unused -> fleet.host(target).isEmpty())
+                    .ifPresentOrElse(
+                            program -> prompts.confirm(
+                                    new Prompts.Question(
+                                            Messages.get("hosts.form.runTitle", program),
+                                            Messages.get("hosts.form.runText"),
+                                            Messages.get("hosts.form.runButton")),
+                                    save),
+                            save);
+        });
     }
-}
 
-private void store(String target) {
-    boolean connect = edited.map(HostViewModel::isOpen).orElse(true);
-    fleet.save(edited.map(known -> known.entry().target()).orElse(target), new SavedConnection(target, name.get().strip(), autoConnect.get(), readOnly.get()));
-    onSaved.accept(target);
-    fleet.host(target).filter(saved -> connect).ifPresent(HostViewModel::connect);
-}
+    private static Optional<String> programOf(String target) {
+        try {
+            return LibvirtUri.parse(target).parameter("command");
+        } catch (InputException anAlias) {
+            return Optional.empty();
+        }
+    }
+
+    private void store(String target) {
+        boolean connect = edited.map(HostViewModel::isOpen).orElse(true);
+        fleet.save(
+                edited.map(known -> known.entry().target()).orElse(target),
+                new SavedConnection(target, name.get().strip(), autoConnect.get(), readOnly.get()));
+        onSaved.accept(target);
+        fleet.host(target).filter(saved -> connect).ifPresent(HostViewModel::connect);
+    }
 
     private void fillFields(LibvirtUri uri) {
         method.set(
                 switch (uri.transport()) {
                     case UNIX -> Method.LOCAL;
                     case TCP -> Method.TCP;
-case TLS -> Method.TLS;
+                    case TLS -> Method.TLS;
                     default -> Method.SSH;
                 });
         Stream.of(Hypervisor.values())
@@ -153,7 +164,7 @@ case TLS -> Method.TLS;
         user.set(uri.user());
         port.set(uri.port() == 0 ? "" : Integer.toString(uri.port()));
         keyFile.set(uri.parameter("keyfile").orElse(""));
-pkiPath.set(uri.parameter("pkipath").orElse(""));
+        pkiPath.set(uri.parameter("pkipath").orElse(""));
     }
 
     private Preview evaluate() {
@@ -214,8 +225,14 @@ pkiPath.set(uri.parameter("pkipath").orElse(""));
         int chosenPort =
                 port.get().isBlank() ? base.port() : LibvirtUri.port(port.get().strip());
         String chosenUser = user.get().isBlank() ? base.user() : user.get().strip();
-        List<LibvirtUri.Parameter> parameters = Stream.of(ssh ? new LibvirtUri.Parameter("keyfile", keyFile.get().strip()) : new LibvirtUri.Parameter("pkipath", pkiPath.get().strip()))
-  .filter(file -> method.get() != Method.TCP && !file.value().isEmpty()).toList();
+        List<LibvirtUri.Parameter> parameters = Stream.of(
+                        ssh
+                                ? new LibvirtUri.Parameter(
+                                        "keyfile", keyFile.get().strip())
+                                : new LibvirtUri.Parameter(
+                                        "pkipath", pkiPath.get().strip()))
+                .filter(file -> method.get() != Method.TCP && !file.value().isEmpty())
+                .toList();
         return new LibvirtUri(
                         kind.driver,
                         base.statedTransport(),

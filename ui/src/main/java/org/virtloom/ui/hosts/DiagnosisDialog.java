@@ -1,17 +1,17 @@
 package org.virtloom.ui.hosts;
 
-import javafx.scene.control.ButtonType;
-import org.virtloom.ui.widgets.Controls;
-import javafx.scene.control.Dialog;
-import org.virtloom.ui.widgets.Dialogs;
-import javafx.scene.layout.HBox;
-import org.virtloom.ui.widgets.Icons;
-import javafx.scene.control.Label;
-import org.virtloom.model.text.Messages;
 import javafx.scene.Node;
-import org.virtloom.ui.widgets.Nodes;
-import org.virtloom.ui.common.Tone;
+import javafx.scene.control.ButtonType;
+import javafx.scene.control.Dialog;
+import javafx.scene.control.Label;
+import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.common.Tone;
+import org.virtloom.ui.widgets.Controls;
+import org.virtloom.ui.widgets.Dialogs;
+import org.virtloom.ui.widgets.Icons;
+import org.virtloom.ui.widgets.Nodes;
 
 /** Shows each step of connecting as it passes or fails. */
 public final class DiagnosisDialog {
@@ -21,12 +21,18 @@ public final class DiagnosisDialog {
 
     public static void show(Dialogs dialogs, DiagnosisViewModel model) {
         VBox lines = Nodes.named("diagnosis", new VBox(10));
-        Runnable refresh = () -> lines.getChildren().setAll(model.lines.stream().map(DiagnosisDialog::row).toList());
+        Runnable refresh = () -> lines.getChildren()
+                .setAll(model.lines.stream().map(DiagnosisDialog::row).toList());
         model.lines.subscribe(refresh);
         refresh.run();
         Node busy = Nodes.shownWhen(model.running, Nodes.label(Messages.get("common.checking"), "muted"));
-        VBox content = Nodes.styled(new VBox(Nodes.growing(Nodes.scrolling(new VBox(10, lines, busy))),
-            Nodes.row(Controls.button(model.again(), "small"), Controls.copyButton("copy-diagnosis", Messages.get("diagnosis.copy"), model::report))), "stack");
+        VBox content = Nodes.styled(
+                new VBox(
+                        Nodes.growing(Nodes.scrolling(new VBox(10, lines, busy))),
+                        Nodes.row(
+                                Controls.button(model.again(), "small"),
+                                Controls.copyButton("copy-diagnosis", Messages.get("diagnosis.copy"), model::report))),
+                "stack");
         content.setPrefSize(660, 330);
         Dialog<ButtonType> dialog = dialogs.alongside(model.title(), content, Messages.get("common.close"));
         dialog.setOnHidden(event -> model.dispose());
@@ -39,7 +45,8 @@ public final class DiagnosisDialog {
         title.setGraphic(Icons.of(Icons.forTone(tone), "toned"));
         Nodes.setTone(title.getGraphic(), tone);
         title.setMinWidth(TITLE_WIDTH);
-        title.setAccessibleText(line.title() + " " + (line.passed() ? Messages.get("diagnosis.passed") : Messages.get("diagnosis.failed")));
+        title.setAccessibleText(line.title() + " "
+                + (line.passed() ? Messages.get("diagnosis.passed") : Messages.get("diagnosis.failed")));
         return new HBox(8, title, Nodes.growing(Nodes.paragraph(line.text())), Controls.detailsButton(line.detail()));
     }
 }

@@ -1,14 +1,14 @@
 package org.virtloom.ui.hosts;
 
-import javafx.beans.property.BooleanProperty;
-import java.util.stream.Collectors;
-import org.virtloom.ui.common.Command;
 import java.util.concurrent.CompletableFuture;
-import javafx.collections.FXCollections;
-import org.virtloom.ui.fleet.HostViewModel;
-import org.virtloom.model.text.Messages;
-import javafx.collections.ObservableList;
+import java.util.stream.Collectors;
+import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.common.Command;
+import org.virtloom.ui.fleet.HostViewModel;
 
 /** The steps of connecting to one host, as they are walked. */
 public final class DiagnosisViewModel {
@@ -31,11 +31,17 @@ public final class DiagnosisViewModel {
     }
 
     Command again() {
-        return new Command("diagnose-again", Messages.get("diagnosis.again"), running.map(busy -> busy ? Messages.get("diagnosis.running") : ""), this::run);
+        return new Command(
+                "diagnose-again",
+                Messages.get("diagnosis.again"),
+                running.map(busy -> busy ? Messages.get("diagnosis.running") : ""),
+                this::run);
     }
 
     String report() {
-        return lines.stream().map(line -> (line.title + ": " + line.text + "\n" + line.detail).strip()).collect(Collectors.joining("\n"));
+        return lines.stream()
+                .map(line -> (line.title + ": " + line.text + "\n" + line.detail).strip())
+                .collect(Collectors.joining("\n"));
     }
 
     void dispose() {
@@ -45,7 +51,9 @@ public final class DiagnosisViewModel {
     private void run() {
         lines.clear();
         running.set(true);
-        CompletableFuture<Boolean> walk = host.diagnose(result -> lines.add(new Line(result.title(), result.passed(), result.text(), result.detail())), () -> running.set(false));
+        CompletableFuture<Boolean> walk = host.diagnose(
+                result -> lines.add(new Line(result.title(), result.passed(), result.text(), result.detail())),
+                () -> running.set(false));
         giveUp = () -> walk.cancel(false);
     }
 }

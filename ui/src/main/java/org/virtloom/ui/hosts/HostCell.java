@@ -85,7 +85,7 @@ final class HostCell extends ListCell<Optional<HostViewModel>> {
                     case CONNECTING -> Feather.LOADER;
                     case DISCONNECTED -> Feather.CIRCLE;
                     case LOST -> Feather.WIFI_OFF;
-case FAILED -> Feather.ALERT_OCTAGON;
+                    case FAILED -> Feather.ALERT_OCTAGON;
                 });
         Nodes.setTone(
                 icon,
@@ -94,7 +94,7 @@ case FAILED -> Feather.ALERT_OCTAGON;
                     case CONNECTING -> Tone.ACCENT;
                     case DISCONNECTED -> Tone.NEUTRAL;
                     case LOST -> Tone.WARNING;
-case FAILED -> Tone.BAD;
+                    case FAILED -> Tone.BAD;
                 });
         name.setText(host.name());
         count.setText(

@@ -25,7 +25,7 @@ import org.virtloom.ui.widgets.Nodes;
 public final class HostListView extends VBox {
     private static final double ROW_HEIGHT = 48;
 
-private final HostListViewModel model;
+    private final HostListViewModel model;
     private final ListView<Optional<HostViewModel>> list = new ListView<>();
     private boolean refreshing;
 
@@ -73,7 +73,7 @@ private final HostListViewModel model;
                 Controls.menuItem(model.connect()),
                 Controls.menuItem(model.disconnect()),
                 Controls.menuItem(model.diagnose()),
-Controls.menuItem(evacuate),
+                Controls.menuItem(evacuate),
                 new SeparatorMenuItem(),
                 Controls.checkItem(model.toggleAutoConnect(), model.isMarked(SavedConnection::autoConnect)),
                 Controls.checkItem(model.toggleReadOnly(), model.isMarked(SavedConnection::readOnly)),
@@ -90,7 +90,7 @@ Controls.menuItem(evacuate),
         refreshing = true;
         if (!items.equals(list.getItems())) {
             list.getItems().setAll(items);
-list.setPrefHeight(ROW_HEIGHT * items.size());
+            list.setPrefHeight(ROW_HEIGHT * items.size());
         }
         list.getSelectionModel().select(model.selected().getValue());
         refreshing = false;

@@ -1,7 +1,5 @@
 package org.virtloom.ui.hosts;
 
-import org.virtloom.model.uri.Transport;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -14,6 +12,7 @@ import javafx.beans.value.ObservableValue;
 import javafx.collections.ObservableList;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.uri.LibvirtUri;
+import org.virtloom.model.uri.Transport;
 import org.virtloom.ui.common.Command;
 import org.virtloom.ui.common.Prompts;
 import org.virtloom.ui.common.Signal;
@@ -27,13 +26,17 @@ import org.virtloom.ui.settings.SavedConnection;
 public final class HostListViewModel {
     private final FleetViewModel fleet;
     private final Prompts prompts;
-private final Consumer<DiagnosisViewModel> openDiagnosis;
+    private final Consumer<DiagnosisViewModel> openDiagnosis;
     private final Consumer<ConnectionFormViewModel> openForm;
     private final ObjectProperty<Optional<HostViewModel>> selected = new SimpleObjectProperty<>(Optional.empty());
     private final Signal changed = new Signal();
 
-    public HostListViewModel(FleetViewModel fleet, Prompts prompts, Consumer<ConnectionFormViewModel> openForm, Consumer<DiagnosisViewModel> openDiagnosis) {
-this.openDiagnosis = openDiagnosis;
+    public HostListViewModel(
+            FleetViewModel fleet,
+            Prompts prompts,
+            Consumer<ConnectionFormViewModel> openForm,
+            Consumer<DiagnosisViewModel> openDiagnosis) {
+        this.openDiagnosis = openDiagnosis;
         this.fleet = fleet;
         this.prompts = prompts;
         this.openForm = openForm;
@@ -77,7 +80,9 @@ this.openDiagnosis = openDiagnosis;
         return onHost(
                 "connect",
                 Messages.get("hosts.connect"),
-                host -> host.isOpen() && !host.is(HostViewModel.State.LOST) ? Messages.get("hosts.obstacle.connected") : "",
+                host -> host.isOpen() && !host.is(HostViewModel.State.LOST)
+                        ? Messages.get("hosts.obstacle.connected")
+                        : "",
                 HostViewModel::connect);
     }
 
@@ -90,14 +95,21 @@ this.openDiagnosis = openDiagnosis;
     }
 
     public Command diagnose() {
-    return onHost("diagnose", Messages.get("diagnosis.command"), host -> "", host -> diagnose(host).run());
-}
+        return onHost(
+                "diagnose",
+                Messages.get("diagnosis.command"),
+                host -> "",
+                host -> diagnose(host).run());
+    }
 
-public Command diagnose(HostViewModel host) {
-    return Command.always("diagnose", Messages.get("diagnosis.command"), () -> openDiagnosis.accept(new DiagnosisViewModel(host)));
-}
+    public Command diagnose(HostViewModel host) {
+        return Command.always(
+                "diagnose",
+                Messages.get("diagnosis.command"),
+                () -> openDiagnosis.accept(new DiagnosisViewModel(host)));
+    }
 
-public Command edit() {
+    public Command edit() {
         return onHost(
                 "edit-connection",
                 Messages.get("hosts.edit"),
@@ -144,9 +156,9 @@ public Command edit() {
         HostEntry entry = host.entry();
         List<String> tags = new ArrayList<>();
         if (host.uri().filter(LibvirtUri::isInsecure).isPresent()) {
-    tags.add(Messages.get("hosts.tag.insecure"));
-}
-if (entry.origin() == HostEntry.Origin.ALIAS) {
+            tags.add(Messages.get("hosts.tag.insecure"));
+        }
+        if (entry.origin() == HostEntry.Origin.ALIAS) {
             tags.add(Messages.get("hosts.tag.alias"));
         }
         if (entry.isDefault()) {
@@ -177,7 +189,10 @@ if (entry.origin() == HostEntry.Origin.ALIAS) {
                 address(host),
                 Messages.of("hosts.state", host.state().getValue())));
         host.problem().ifPresent(problem -> lines.add(problem.cause()));
-host.uri().filter(LibvirtUri::isInsecure).map(HostListViewModel::insecurity).ifPresent(lines::add);
+        host.uri()
+                .filter(LibvirtUri::isInsecure)
+                .map(HostListViewModel::insecurity)
+                .ifPresent(lines::add);
         host.info()
                 .filter(info -> host.is(HostViewModel.State.CONNECTED))
                 .ifPresent(info -> lines.add(Messages.get(
@@ -190,10 +205,12 @@ host.uri().filter(LibvirtUri::isInsecure).map(HostListViewModel::insecurity).ifP
     }
 
     static String insecurity(LibvirtUri uri) {
-    return uri.transport() == Transport.TCP ? Messages.get("hosts.insecure.plain") : Messages.get("hosts.insecure.unverified");
-}
+        return uri.transport() == Transport.TCP
+                ? Messages.get("hosts.insecure.plain")
+                : Messages.get("hosts.insecure.unverified");
+    }
 
-private void selectTarget(String target) {
+    private void selectTarget(String target) {
         select(fleet.host(target));
     }
 

@@ -1,21 +1,21 @@
 package org.virtloom.ui.hosts;
 
+import javafx.application.Platform;
 import javafx.event.ActionEvent;
 import javafx.scene.control.Button;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.Dialog;
+import javafx.scene.control.Label;
+import javafx.scene.control.PasswordField;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.VBox;
+import javafx.stage.Modality;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.common.Tone;
 import org.virtloom.ui.widgets.Dialogs;
 import org.virtloom.ui.widgets.FormGrid;
-import javafx.scene.control.Label;
-import org.virtloom.model.text.Messages;
-import javafx.stage.Modality;
 import org.virtloom.ui.widgets.Nodes;
 import org.virtloom.ui.widgets.NoticesView;
-import javafx.scene.control.PasswordField;
-import javafx.application.Platform;
-import javafx.scene.control.TextField;
-import org.virtloom.ui.common.Tone;
-import javafx.scene.layout.VBox;
 
 /** Asks for a password, or whether to trust a host's key. The other hosts stay usable meanwhile. */
 public final class LoginDialog {
@@ -32,7 +32,10 @@ public final class LoginDialog {
         VBox content = Nodes.styled(new VBox(Nodes.paragraph(login.title(), "title-4"), text), "stack");
         content.setPrefWidth(WIDTH);
         if (login.wasWrong()) {
-            content.getChildren().add(Nodes.named("login-wrong", NoticesView.banner(Tone.BAD, Nodes.paragraph(Messages.get("hosts.login.wrong")))));
+            content.getChildren()
+                    .add(Nodes.named(
+                            "login-wrong",
+                            NoticesView.banner(Tone.BAD, Nodes.paragraph(Messages.get("hosts.login.wrong")))));
         }
         if (login.needsAccount()) {
             FormGrid form = new FormGrid();
@@ -43,12 +46,19 @@ public final class LoginDialog {
             secret.setAccessibleText(login.text());
             content.getChildren().add(secret);
         }
-        content.getChildren().add(Nodes.paragraph(login.isTrust() ? Messages.get("hosts.login.compare") : Messages.get("hosts.login.kept"), "muted", "small-text"));
+        content.getChildren()
+                .add(Nodes.paragraph(
+                        login.isTrust() ? Messages.get("hosts.login.compare") : Messages.get("hosts.login.kept"),
+                        "muted",
+                        "small-text"));
 
         Dialog<ButtonType> dialog = dialogs.create(login.title(), content, Modality.NONE);
         Button cancel = Dialogs.addCancel(dialog, Messages.get("common.cancel"));
         if (!login.isNotice()) {
-            Button submit = Dialogs.addButton(dialog, "log-in", login.isTrust() ? Messages.get("hosts.login.trust") : Messages.get("hosts.login.button"));
+            Button submit = Dialogs.addButton(
+                    dialog,
+                    "log-in",
+                    login.isTrust() ? Messages.get("hosts.login.trust") : Messages.get("hosts.login.button"));
             // A key must not be trusted by an Enter that was meant for another window.
             submit.setDefaultButton(!login.isTrust());
             submit.addEventFilter(ActionEvent.ACTION, event -> login.submit());

@@ -1,18 +1,18 @@
 package org.virtloom.ui.hosts;
 
-import org.virtloom.connection.login.Answer;
-import org.virtloom.connection.login.Asker;
-import javafx.beans.property.BooleanProperty;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
-import java.util.concurrent.Executor;
-import org.virtloom.connection.driver.Futures;
-import org.virtloom.model.text.Messages;
 import java.util.Optional;
-import org.virtloom.connection.login.Challenge;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.login.Answer;
+import org.virtloom.connection.login.Asker;
+import org.virtloom.connection.login.Challenge;
+import org.virtloom.model.text.Messages;
 
 /** One question of a login, until it is answered, declined or withdrawn. */
 public final class LoginViewModel {
@@ -71,7 +71,8 @@ public final class LoginViewModel {
     }
 
     void submit() {
-        answer.complete(Optional.of(isTrust() ? Answer.YES : new Answer(account.get().strip(), secret.get())));
+        answer.complete(
+                Optional.of(isTrust() ? Answer.YES : new Answer(account.get().strip(), secret.get())));
     }
 
     /** Does nothing once there is an answer. */

@@ -1,10 +1,11 @@
 package org.virtloom.ui.jobs;
 
-import org.virtloom.ui.common.Command;
-import java.util.function.Consumer;
-import java.nio.file.Path;
-import java.util.function.Supplier;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.virtloom.ui.common.Command;
 
 /** Saves a table to a file that the user chooses, as a job. */
 public record CsvExport(JobsViewModel jobs, Chooser chooser) {
@@ -18,7 +19,11 @@ public record CsvExport(JobsViewModel jobs, Chooser chooser) {
         String title = label.replace("…", "");
         return Command.always(id, label, () -> {
             byte[] content = csv.get().getBytes(UTF_8);
-            chooser.choose(title, FileExport.name(name, "csv"), file -> jobs.track(new JobViewModel.Description(file, title, ""), FileExport.write(file, () -> content)));
+            chooser.choose(
+                    title,
+                    FileExport.name(name, "csv"),
+                    file -> jobs.track(
+                            new JobViewModel.Description(file, title, ""), FileExport.write(file, () -> content)));
         });
     }
 }

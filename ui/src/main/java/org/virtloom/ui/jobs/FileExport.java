@@ -1,20 +1,20 @@
 package org.virtloom.ui.jobs;
 
-import java.util.stream.Collectors;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.time.format.DateTimeFormatter;
-import java.nio.file.Files;
 import java.io.IOException;
-import org.virtloom.model.text.InputException;
-import java.time.LocalDateTime;
-import java.util.Locale;
-import org.virtloom.model.text.Messages;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import org.virtloom.model.text.UserFiles;
-import org.virtloom.connection.driver.Worker;
+import java.time.LocalDateTime;
 import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.stream.Collectors;
+import org.virtloom.connection.driver.Worker;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.UserFiles;
 
 /** Writes a file off the UI thread. */
 public final class FileExport {
@@ -36,8 +36,12 @@ public final class FileExport {
     /** A name that every file system takes, with the time in it. */
     public static String name(String subject, String ending) {
         String plain = subject.replaceAll("[^\\p{L}\\p{N}]+", "-").replaceAll("^-|-$", "");
-        String name = plain.codePoints().limit(LONGEST_NAME).mapToObj(Character::toString).collect(Collectors.joining());
-        return (name.isEmpty() ? "" : name + "-") + STAMP.format(LocalDateTime.now(ZoneId.systemDefault())) + "." + ending;
+        String name = plain.codePoints()
+                .limit(LONGEST_NAME)
+                .mapToObj(Character::toString)
+                .collect(Collectors.joining());
+        return (name.isEmpty() ? "" : name + "-") + STAMP.format(LocalDateTime.now(ZoneId.systemDefault())) + "."
+                + ending;
     }
 
     private static String writeNow(Path file, Content content) {

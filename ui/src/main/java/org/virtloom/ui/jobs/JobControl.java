@@ -20,7 +20,7 @@ public final class JobControl {
     private final StringProperty quitWarning = new SimpleStringProperty("");
 
     private boolean holdsMachine = true;
-private Witness witness = Witness.NONE;
+    private Witness witness = Witness.NONE;
 
     /** For a job that leaves its machine free to be paused, shut down and so on. */
     public static JobControl alongside() {
@@ -30,17 +30,17 @@ private Witness witness = Witness.NONE;
     }
 
     /** For a job whose effect can be read from the host, should its answer be lost. */
-public static JobControl witnessed(Witness witness) {
-    JobControl control = new JobControl();
-    control.witness = witness;
-    return control;
-}
+    public static JobControl witnessed(Witness witness) {
+        JobControl control = new JobControl();
+        control.witness = witness;
+        return control;
+    }
 
-Witness witness() {
-    return witness;
-}
+    Witness witness() {
+        return witness;
+    }
 
-boolean holdsMachine() {
+    boolean holdsMachine() {
         return holdsMachine;
     }
 

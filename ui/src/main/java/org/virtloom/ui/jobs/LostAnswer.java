@@ -1,15 +1,16 @@
 package org.virtloom.ui.jobs;
 
+import static java.util.concurrent.CompletableFuture.failedFuture;
+
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
-import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.connection.api.Domains;
+import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.connection.driver.Futures;
-import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.common.Problem;
-import java.util.UUID;
-import static java.util.concurrent.CompletableFuture.failedFuture;
+import org.virtloom.ui.fleet.MachineViewModel;
 
 /** A change whose answer was lost is never sent again. Once its host is back, the job says what the host shows. */
 final class LostAnswer {
@@ -21,12 +22,25 @@ final class LostAnswer {
         UUID uuid = machine.domain().uuid();
         String name = machine.name();
         String detail = Problem.of(loss).cause();
-        return machine.host().whenBack(driver -> control.witness().look(driver).thenCombine(new Domains(driver).read(uuid), (done, found) -> {
-            String state = found.map(domain -> Messages.get("jobs.lost.state", name, domain.state().virshWord())).orElseGet(() -> Messages.get("jobs.lost.gone", name));
-            if (done.orElse(false)) {
-                return Messages.get("jobs.lost.done", state);
-            }
-            throw new ExplainedException(done.isPresent() ? Messages.get("jobs.lost.notDone", state) : Messages.get("jobs.lost.unclear", state), detail);
-        })).exceptionallyCompose(failure -> failedFuture(Futures.unwrap(failure) instanceof ConnectionException ? loss : failure));
+        return machine.host()
+                .whenBack(driver -> control.witness()
+                        .look(driver)
+                        .thenCombine(new Domains(driver).read(uuid), (done, found) -> {
+                            String state = found.map(domain -> Messages.get(
+                                            "jobs.lost.state",
+                                            name,
+                                            domain.state().virshWord()))
+                                    .orElseGet(() -> Messages.get("jobs.lost.gone", name));
+                            if (done.orElse(false)) {
+                                return Messages.get("jobs.lost.done", state);
+                            }
+                            throw new ExplainedException(
+                                    done.isPresent()
+                                            ? Messages.get("jobs.lost.notDone", state)
+                                            : Messages.get("jobs.lost.unclear", state),
+                                    detail);
+                        }))
+                .exceptionallyCompose(failure ->
+                        failedFuture(Futures.unwrap(failure) instanceof ConnectionException ? loss : failure));
     }
 }

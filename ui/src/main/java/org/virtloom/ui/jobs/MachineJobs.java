@@ -1,11 +1,11 @@
 package org.virtloom.ui.jobs;
 
-import org.virtloom.connection.driver.ConnectionException;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
+import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.uri.LibvirtUri;
@@ -32,11 +32,17 @@ public record MachineJobs(JobsViewModel all, Executor ui) {
             Function<LibvirtUri, String> virshCommand,
             Function<Driver, CompletableFuture<T>> work) {
         return start(machine, title, success, virshCommand, work, Witness.NONE);
-}
+    }
 
-public <T> CompletableFuture<T> start(MachineViewModel machine, String title, Function<T, String> success, Function<LibvirtUri, String> virshCommand, Function<Driver, CompletableFuture<T>> work, Witness witness) {
-CompletableFuture<T> result = machine.change(work, ui);
-follow(machine, title, virshCommand, result.thenApply(success), JobControl.witnessed(witness));
+    public <T> CompletableFuture<T> start(
+            MachineViewModel machine,
+            String title,
+            Function<T, String> success,
+            Function<LibvirtUri, String> virshCommand,
+            Function<Driver, CompletableFuture<T>> work,
+            Witness witness) {
+        CompletableFuture<T> result = machine.change(work, ui);
+        follow(machine, title, virshCommand, result.thenApply(success), JobControl.witnessed(witness));
         return result;
     }
 
@@ -64,6 +70,11 @@ follow(machine, title, virshCommand, result.thenApply(success), JobControl.witne
                         machine,
                         Messages.get("jobs.onHost", title, machine.host().name()),
                         machine.host().uri().map(virshCommand).orElse("")),
-                outcome.exceptionallyComposeAsync(failure -> ConnectionException.hidesOutcome(failure) ? LostAnswer.clearUp(machine, control, failure) : failedFuture(failure), ui), control);
+                outcome.exceptionallyComposeAsync(
+                        failure -> ConnectionException.hidesOutcome(failure)
+                                ? LostAnswer.clearUp(machine, control, failure)
+                                : failedFuture(failure),
+                        ui),
+                control);
     }
 }

@@ -1,9 +1,10 @@
 package org.virtloom.ui.jobs;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.virtloom.connection.driver.Driver;
-import java.util.Optional;
-import static java.util.concurrent.CompletableFuture.completedFuture;
 
 /** Reads from a host whether a change was made; empty when its state does not tell. */
 public interface Witness {

@@ -1,15 +1,13 @@
 package org.virtloom.ui.lifecycle;
 
-import java.util.EnumSet;
-import java.util.Set;
-
-import org.virtloom.connection.api.Domains;
-
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import javafx.beans.value.ObservableValue;
+import org.virtloom.connection.api.Domains;
 import org.virtloom.connection.api.Lifecycle;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DomainState;
@@ -28,18 +26,30 @@ import org.virtloom.ui.settings.SettingsStore;
 
 /** Starting, stopping and saving the selected machine. Each action becomes a job. */
 public final class LifecycleViewModel {
-    private static final Set<LifecycleAction> FOR_MANY = EnumSet.of(LifecycleAction.START, LifecycleAction.PAUSE, LifecycleAction.RESUME, LifecycleAction.SHUT_DOWN, LifecycleAction.REBOOT, LifecycleAction.FORCE_OFF, LifecycleAction.SAVE);
+    private static final Set<LifecycleAction> FOR_MANY = EnumSet.of(
+            LifecycleAction.START,
+            LifecycleAction.PAUSE,
+            LifecycleAction.RESUME,
+            LifecycleAction.SHUT_DOWN,
+            LifecycleAction.REBOOT,
+            LifecycleAction.FORCE_OFF,
+            LifecycleAction.SAVE);
 
-private final Selection selection;
+    private final Selection selection;
     private final MachineJobs jobs;
     private final SettingsStore settings;
     private final Prompts prompts;
     private final GuestViewModel guest;
     private final MemoryFileForms files;
-private final Function<LifecycleAction, Command> forMany;
+    private final Function<LifecycleAction, Command> forMany;
 
-    public LifecycleViewModel(Selection selection, MachineJobs jobs, SettingsStore settings, Prompts prompts, Function<LifecycleAction, Command> forMany) {
-this.forMany = forMany;
+    public LifecycleViewModel(
+            Selection selection,
+            MachineJobs jobs,
+            SettingsStore settings,
+            Prompts prompts,
+            Function<LifecycleAction, Command> forMany) {
+        this.forMany = forMany;
         this.selection = selection;
         this.jobs = jobs;
         this.settings = settings;
@@ -52,8 +62,16 @@ this.forMany = forMany;
         return new Command(
                 Words.of(action).replace('_', '-'),
                 Messages.of("lifecycle.action", action),
-                obstacle(action).flatMap(single -> selection.changed().changes().map(unused -> isForMany(action) ? "" : single)),
-() -> { if (isForMany(action)) { forMany.apply(action).run(); } else { request(action); } });
+                obstacle(action)
+                        .flatMap(
+                                single -> selection.changed().changes().map(unused -> isForMany(action) ? "" : single)),
+                () -> {
+                    if (isForMany(action)) {
+                        forMany.apply(action).run();
+                    } else {
+                        request(action);
+                    }
+                });
     }
 
     public Command toggleAutostart() {
@@ -124,10 +142,10 @@ this.forMany = forMany;
     }
 
     private boolean isForMany(LifecycleAction action) {
-    return selection.all().size() > 1 && FOR_MANY.contains(action);
-}
+        return selection.all().size() > 1 && FOR_MANY.contains(action);
+    }
 
-private Command formCommand(
+    private Command formCommand(
             String id,
             String label,
             Function<MachineViewModel, String> obstacle,
@@ -183,12 +201,16 @@ private Command formCommand(
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The job shows the outcome.
-private void perform(LifecycleAction action, MachineViewModel machine) {
-    Domain domain = machine.domain();
-    jobs.start(machine, title(action, machine), done -> Messages.of("lifecycle.done", action), uri -> action.virshCommand(uri, domain),
-        driver -> new Lifecycle(driver).perform(action, domain),
-        driver -> new Domains(driver).read(domain.uuid()).thenApply(action::showsIn));
-}
+    private void perform(LifecycleAction action, MachineViewModel machine) {
+        Domain domain = machine.domain();
+        jobs.start(
+                machine,
+                title(action, machine),
+                done -> Messages.of("lifecycle.done", action),
+                uri -> action.virshCommand(uri, domain),
+                driver -> new Lifecycle(driver).perform(action, domain),
+                driver -> new Domains(driver).read(domain.uuid()).thenApply(action::showsIn));
+    }
 
     private static String title(LifecycleAction action, MachineViewModel machine) {
         return Messages.of("lifecycle.job", action, machine.name());

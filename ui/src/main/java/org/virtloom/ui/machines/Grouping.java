@@ -5,7 +5,10 @@ import org.virtloom.ui.fleet.MachineViewModel;
 
 /** What the table's rows can be gathered by. */
 public enum Grouping {
-    NONE, HOST, TAG, STATE;
+    NONE,
+    HOST,
+    TAG,
+    STATE;
 
     /** The groups of a machine. The empty name stands for those without a tag. */
     List<String> of(MachineViewModel machine) {

@@ -1,19 +1,18 @@
 package org.virtloom.ui.machines;
 
-import javafx.beans.value.ObservableValue;
-
-import javafx.beans.property.BooleanProperty;
-import org.virtloom.ui.common.Command;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.value.ObservableValue;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Words;
+import org.virtloom.ui.common.Command;
+import org.virtloom.ui.common.Signal;
 import org.virtloom.ui.settings.Settings;
 import org.virtloom.ui.settings.SettingsStore;
-import org.virtloom.ui.common.Signal;
-import javafx.beans.property.SimpleBooleanProperty;
-import java.util.stream.Stream;
 import org.virtloom.ui.settings.TableLayout;
-import java.util.function.UnaryOperator;
-import org.virtloom.model.text.Words;
 
 /** The table's columns, sorting and grouping, which are remembered. */
 public final class LayoutViewModel {
@@ -34,8 +33,10 @@ public final class LayoutViewModel {
     /** Until the user has chosen, the tags show as soon as there are any. */
     List<MachineColumn> columns() {
         Stream<MachineColumn> chosen = layout().columns().isEmpty()
-            ? Stream.of(MachineColumn.values()).filter(column -> MachineColumn.USUAL.contains(column) || (column == MachineColumn.TAGS && anyTags.get()))
-            : layout().columns().stream().flatMap(word -> Words.constant(MachineColumn.class, word).stream());
+                ? Stream.of(MachineColumn.values())
+                        .filter(column ->
+                                MachineColumn.USUAL.contains(column) || (column == MachineColumn.TAGS && anyTags.get()))
+                : layout().columns().stream().flatMap(word -> Words.constant(MachineColumn.class, word).stream());
         return Stream.concat(chosen, Stream.of(MachineColumn.NAME)).distinct().toList();
     }
 
@@ -67,31 +68,46 @@ public final class LayoutViewModel {
     }
 
     Command toggle(MachineColumn column) {
-        return Command.always("column-" + Words.of(column), column.title(), () -> setColumns(columns().contains(column)
-            ? columns().stream().filter(other -> other != column).toList() : Stream.concat(columns().stream(), Stream.of(column)).toList()));
+        return Command.always(
+                "column-" + Words.of(column),
+                column.title(),
+                () -> setColumns(
+                        columns().contains(column)
+                                ? columns().stream()
+                                        .filter(other -> other != column)
+                                        .toList()
+                                : Stream.concat(columns().stream(), Stream.of(column))
+                                        .toList()));
     }
 
     /** Choosing the same column again turns the order round. */
     Command sortCommand(MachineColumn column) {
-        return Command.always("sort-" + Words.of(column), column.title(), () -> sortBy(column, sort() == column ? !descends() : column.isFigure()));
+        return Command.always(
+                "sort-" + Words.of(column),
+                column.title(),
+                () -> sortBy(column, sort() == column ? !descends() : column.isFigure()));
     }
 
     Command groupBy(Grouping grouping) {
-        return Command.always("group-" + Words.of(grouping), Messages.of("fleet.group", grouping), () -> update(now -> new TableLayout(now.columns(), now.sort(), now.descending(), Words.of(grouping), now.details())));
+        return Command.always(
+                "group-" + Words.of(grouping),
+                Messages.of("fleet.group", grouping),
+                () -> update(now -> new TableLayout(
+                        now.columns(), now.sort(), now.descending(), Words.of(grouping), now.details())));
     }
 
     public ObservableValue<Boolean> showsDetails() {
-    return settings.settings().map(all -> all.table().details());
-}
+        return settings.settings().map(all -> all.table().details());
+    }
 
-public Command toggleDetails() {
-    return Command.always("details", Messages.get("fleet.details"), () -> {
-        boolean shown = !layout().details();
-        update(now -> new TableLayout(now.columns(), now.sort(), now.descending(), now.group(), shown));
-    });
-}
+    public Command toggleDetails() {
+        return Command.always("details", Messages.get("fleet.details"), () -> {
+            boolean shown = !layout().details();
+            update(now -> new TableLayout(now.columns(), now.sort(), now.descending(), now.group(), shown));
+        });
+    }
 
-private TableLayout layout() {
+    private TableLayout layout() {
         return settings.settings().getValue().table();
     }
 

@@ -1,21 +1,20 @@
 package org.virtloom.ui.machines;
 
-import org.kordamp.ikonli.feather.Feather;
-import javafx.scene.layout.HBox;
-import org.virtloom.ui.widgets.Icons;
-import org.virtloom.ui.common.Units;
-
 import java.util.List;
 import java.util.function.Consumer;
 import javafx.css.PseudoClass;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.TableCell;
+import javafx.scene.layout.HBox;
 import javafx.util.Subscription;
 import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.feather.Feather;
 import org.virtloom.model.stats.Metric;
 import org.virtloom.model.stats.Series;
+import org.virtloom.ui.common.Units;
 import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.widgets.Icons;
 import org.virtloom.ui.widgets.Nodes;
 
 /** A cell of the machine table. It follows its machine only while it shows it. */
@@ -44,11 +43,14 @@ final class MachineCell extends TableCell<Object, Object> {
                 painter = machine -> badge.show(machine.stateText());
             }
             case TAGS -> {
-    HBox tags = Nodes.styled(new HBox(), "tags");
-    content = tags;
-    painter = machine -> tags.getChildren().setAll(machine.tags().stream().map(tag -> Nodes.label(tag, "tag")).toList());
-}
-case CPU -> {
+                HBox tags = Nodes.styled(new HBox(), "tags");
+                content = tags;
+                painter = machine -> tags.getChildren()
+                        .setAll(machine.tags().stream()
+                                .map(tag -> Nodes.label(tag, "tag"))
+                                .toList());
+            }
+            case CPU -> {
                 Sparkline sparkline = new Sparkline();
                 Label figure = Nodes.label("", "cpu-figure");
                 content = Nodes.row(Nodes.growing(sparkline), figure);
@@ -68,18 +70,21 @@ case CPU -> {
     }
 
     @Override
-    protected void updateItem(@Nullable Object item, boolean empty) { super.updateItem(item, empty);
+    protected void updateItem(@Nullable Object item, boolean empty) {
+        super.updateItem(item, empty);
         following.unsubscribe();
         following = Subscription.EMPTY;
         if (!(item instanceof MachineViewModel machine)) {
-    setText(null);
-    setGraphic(item instanceof Group group && column == MachineColumn.NAME ? heading(group) : null);
-    setAccessibleText(item instanceof Group group ? group.title() : null);
-    return;
-}
-setGraphic(content);
-        following = (column == MachineColumn.ADDRESS ? machine.host().changed() : machine.changed()).changes().subscribe(unused -> paint(machine));
-if (column.isLive()) {
+            setText(null);
+            setGraphic(item instanceof Group group && column == MachineColumn.NAME ? heading(group) : null);
+            setAccessibleText(item instanceof Group group ? group.title() : null);
+            return;
+        }
+        setGraphic(content);
+        following = (column == MachineColumn.ADDRESS ? machine.host().changed() : machine.changed())
+                .changes()
+                .subscribe(unused -> paint(machine));
+        if (column.isLive()) {
             following = following.and(machine.sample().subscribe((before, after) -> paint(machine)));
         }
     }
@@ -92,7 +97,10 @@ if (column.isLive()) {
                 machine.isStale() || !machine.domain().state().isActive());
     }
 
-private static Node heading(Group group) {
-    return Nodes.row(Icons.of(group.folded() ? Feather.CHEVRON_RIGHT : Feather.CHEVRON_DOWN), Nodes.label(group.title(), "host-name"), Nodes.unshrinkable(Nodes.label(Units.number(group.size()), "muted")));
-}
+    private static Node heading(Group group) {
+        return Nodes.row(
+                Icons.of(group.folded() ? Feather.CHEVRON_RIGHT : Feather.CHEVRON_DOWN),
+                Nodes.label(group.title(), "host-name"),
+                Nodes.unshrinkable(Nodes.label(Units.number(group.size()), "muted")));
+    }
 }

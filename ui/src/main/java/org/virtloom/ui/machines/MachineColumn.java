@@ -1,15 +1,26 @@
 package org.virtloom.ui.machines;
 
 import java.util.List;
-import org.virtloom.ui.fleet.MachineViewModel;
-import org.virtloom.model.text.Messages;
-import org.virtloom.model.stats.Metric;
 import java.util.UUID;
+import org.virtloom.model.stats.Metric;
+import org.virtloom.model.text.Messages;
 import org.virtloom.ui.common.Units;
+import org.virtloom.ui.fleet.MachineViewModel;
 
 /** The table's columns: what each shows, and what it sorts by. */
 public enum MachineColumn {
-    NAME(250), STATE(200), HOST(120), TAGS(130), CPU(150), MEMORY(90), DISK(100), NETWORK(100), VCPUS(80), ADDRESS(140), AUTOSTART(90), UUID(290);
+    NAME(250),
+    STATE(200),
+    HOST(120),
+    TAGS(130),
+    CPU(150),
+    MEMORY(90),
+    DISK(100),
+    NETWORK(100),
+    VCPUS(80),
+    ADDRESS(140),
+    AUTOSTART(90),
+    UUID(290);
 
     static final List<MachineColumn> USUAL = List.of(NAME, STATE, HOST, CPU, MEMORY, DISK, NETWORK);
 
@@ -44,7 +55,8 @@ public enum MachineColumn {
             case MEMORY -> machine.assignedMemory();
             case DISK -> machine.diskRate();
             case NETWORK -> machine.networkRate();
-            case VCPUS -> machine.outline().map(outline -> (double) outline.vcpus()).orElse(Double.NaN);
+            case VCPUS ->
+                machine.outline().map(outline -> (double) outline.vcpus()).orElse(Double.NaN);
             default -> Double.NaN;
         };
     }
@@ -59,7 +71,10 @@ public enum MachineColumn {
             case CPU -> active ? Units.percent(figure(machine)) : "";
             case MEMORY -> Units.bytes(figure(machine));
             case DISK, NETWORK -> active ? Units.bytesPerSecond(figure(machine)) : "";
-            case VCPUS -> machine.outline().map(outline -> Integer.toString(outline.vcpus())).orElse("");
+            case VCPUS ->
+                machine.outline()
+                        .map(outline -> Integer.toString(outline.vcpus()))
+                        .orElse("");
             case ADDRESS -> String.join(", ", machine.host().addresses().of(machine));
             case AUTOSTART -> machine.domain().autostart() ? Messages.get("machines.autostarts") : "";
             case UUID -> machine.domain().uuid().toString();

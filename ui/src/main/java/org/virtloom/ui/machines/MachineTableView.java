@@ -1,35 +1,36 @@
 package org.virtloom.ui.machines;
 
+import static java.util.Objects.requireNonNullElseGet;
+
 import java.util.Collections;
-import org.virtloom.ui.common.Command;
-import javafx.scene.control.ContextMenu;
-import javafx.scene.input.ContextMenuEvent;
-import org.virtloom.ui.widgets.Controls;
 import java.util.HashSet;
-import java.util.stream.IntStream;
-import javafx.scene.input.KeyCode;
-import javafx.scene.input.KeyEvent;
 import java.util.List;
-import org.virtloom.ui.widgets.MachineDrag;
-import org.virtloom.ui.fleet.MachineViewModel;
-import org.virtloom.model.text.Messages;
-import javafx.scene.input.MouseButton;
-import javafx.scene.input.MouseEvent;
-import javafx.scene.Node;
-import org.virtloom.ui.widgets.Nodes;
-import org.jspecify.annotations.Nullable;
-import javafx.beans.value.ObservableValue;
-import javafx.application.Platform;
-import javafx.css.PseudoClass;
-import javafx.scene.control.SelectionMode;
 import java.util.Set;
-import javafx.scene.layout.StackPane;
-import java.util.stream.Stream;
+import java.util.WeakHashMap;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javafx.application.Platform;
+import javafx.beans.value.ObservableValue;
+import javafx.css.PseudoClass;
+import javafx.scene.Node;
+import javafx.scene.control.ContextMenu;
+import javafx.scene.control.SelectionMode;
 import javafx.scene.control.TableRow;
 import javafx.scene.control.TableView;
-import java.util.WeakHashMap;
-import static java.util.Objects.requireNonNullElseGet;
+import javafx.scene.input.ContextMenuEvent;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.input.MouseButton;
+import javafx.scene.input.MouseEvent;
+import javafx.scene.layout.StackPane;
+import org.jspecify.annotations.Nullable;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.common.Command;
+import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.widgets.Controls;
+import org.virtloom.ui.widgets.MachineDrag;
+import org.virtloom.ui.widgets.Nodes;
 
 /** The table of machines. */
 public final class MachineTableView extends StackPane {
@@ -51,13 +52,18 @@ public final class MachineTableView extends StackPane {
         table.setAccessibleText(Messages.get("machines.table"));
         table.setFixedCellSize(ROW_HEIGHT);
         table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
-        table.setPlaceholder(Nodes.shownWhen(model.standing().map(text -> !text.isEmpty()), Nodes.label(Messages.get("fleet.search.none"), "muted")));
-        table.addEventFilter(ContextMenuEvent.CONTEXT_MENU_REQUESTED, event -> table.setContextMenu(requireNonNullElseGet(table.getContextMenu(), menu)));
+        table.setPlaceholder(Nodes.shownWhen(
+                model.standing().map(text -> !text.isEmpty()),
+                Nodes.label(Messages.get("fleet.search.none"), "muted")));
+        table.addEventFilter(
+                ContextMenuEvent.CONTEXT_MENU_REQUESTED,
+                event -> table.setContextMenu(requireNonNullElseGet(table.getContextMenu(), menu)));
         new TableColumns(table, model.layout()).start();
         table.setRowFactory(unused -> row());
         Controls.openOnDoubleClickOrEnter(table, open);
         table.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
-            if ((event.getCode() == KeyCode.ENTER || event.getCode() == KeyCode.SPACE) && table.getFocusModel().getFocusedItem() instanceof Group group) {
+            if ((event.getCode() == KeyCode.ENTER || event.getCode() == KeyCode.SPACE)
+                    && table.getFocusModel().getFocusedItem() instanceof Group group) {
                 event.consume();
                 toggle(group, table.getFocusModel().getFocusedIndex());
             }
@@ -107,7 +113,9 @@ public final class MachineTableView extends StackPane {
         if (!selectionDue && !wanted.equals(new HashSet<>(selectedMachines()))) {
             table.getSelectionModel().clearSelection();
             List<Object> rows = table.getItems();
-            int[] indices = IntStream.range(0, rows.size()).filter(index -> wanted.remove(rows.get(index))).toArray();
+            int[] indices = IntStream.range(0, rows.size())
+                    .filter(index -> wanted.remove(rows.get(index)))
+                    .toArray();
             if (indices.length > 1 && indices.length == rows.size()) {
                 table.getSelectionModel().selectAll();
             } else if (indices.length > 0) {
@@ -141,13 +149,17 @@ public final class MachineTableView extends StackPane {
     }
 
     private static List<MachineViewModel> machinesAmong(Stream<Object> rows) {
-        return rows.filter(MachineViewModel.class::isInstance).map(MachineViewModel.class::cast).distinct().toList();
+        return rows.filter(MachineViewModel.class::isInstance)
+                .map(MachineViewModel.class::cast)
+                .distinct()
+                .toList();
     }
 
     private TableRow<Object> row() {
         TableRow<Object> row = new TableRow<>();
         rowNodes.add(row);
-        MachineDrag.from(row, () -> row.isSelected() && row.getItem() instanceof MachineViewModel machine ? machine.name() : "");
+        MachineDrag.from(
+                row, () -> row.isSelected() && row.getItem() instanceof MachineViewModel machine ? machine.name() : "");
         row.setOnMouseClicked(event -> {
             if (event.getButton() == MouseButton.PRIMARY && row.getItem() instanceof Group group) {
                 event.consume();

@@ -1,30 +1,30 @@
 package org.virtloom.ui.machines;
 
-import java.util.Collection;
-import java.util.stream.Collectors;
-import org.virtloom.ui.common.Command;
-import java.util.concurrent.CompletableFuture;
-import org.virtloom.ui.jobs.CsvExport;
 import java.time.Duration;
-import java.util.concurrent.Executor;
-import org.virtloom.ui.fleet.FleetViewModel;
+import java.util.Collection;
 import java.util.HashSet;
-import org.virtloom.ui.fleet.HostViewModel;
 import java.util.List;
-import org.virtloom.ui.fleet.MachineViewModel;
-import org.virtloom.model.text.Messages;
-import javafx.beans.property.ObjectProperty;
-import javafx.beans.value.ObservableValue;
 import java.util.Optional;
 import java.util.OptionalLong;
-import org.virtloom.model.search.Query;
-import org.virtloom.ui.fleet.Selection;
 import java.util.Set;
-import org.virtloom.ui.settings.SettingsStore;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
-import java.util.concurrent.TimeUnit;
+import javafx.beans.value.ObservableValue;
+import org.virtloom.model.search.Query;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.common.Command;
+import org.virtloom.ui.fleet.FleetViewModel;
+import org.virtloom.ui.fleet.HostViewModel;
+import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.fleet.Selection;
+import org.virtloom.ui.jobs.CsvExport;
+import org.virtloom.ui.settings.SettingsStore;
 
 /** The machines of the selected host, or of all hosts, that the search finds, in the chosen order and groups. */
 public final class MachineTableViewModel {
@@ -46,7 +46,12 @@ public final class MachineTableViewModel {
     private OptionalLong pointerMovedNanos = OptionalLong.empty();
     private boolean refreshDue;
 
-    public MachineTableViewModel(FleetViewModel fleet, ObservableValue<Optional<HostViewModel>> scope, Selection selection, SettingsStore settings, Executor ui) {
+    public MachineTableViewModel(
+            FleetViewModel fleet,
+            ObservableValue<Optional<HostViewModel>> scope,
+            Selection selection,
+            SettingsStore settings,
+            Executor ui) {
         this.fleet = fleet;
         this.scope = scope;
         this.selection = selection;
@@ -108,7 +113,11 @@ public final class MachineTableViewModel {
     }
 
     public Command export(CsvExport export) {
-        return export.command("export-table", Messages.get("fleet.exportTable"), "machines", () -> TableCsv.of(found, layout.columns()));
+        return export.command(
+                "export-table",
+                Messages.get("fleet.exportTable"),
+                "machines",
+                () -> TableCsv.of(found, layout.columns()));
     }
 
     void toggle(Group group) {
@@ -129,13 +138,20 @@ public final class MachineTableViewModel {
 
     void setVisibleRows(Collection<MachineViewModel> visible) {
         for (HostViewModel host : fleet.hosts()) {
-            host.setVisibleRows(this, visible.stream().filter(machine -> machine.host().equals(host)).map(machine -> machine.domain().uuid()).collect(Collectors.toSet()));
+            host.setVisibleRows(
+                    this,
+                    visible.stream()
+                            .filter(machine -> machine.host().equals(host))
+                            .map(machine -> machine.domain().uuid())
+                            .collect(Collectors.toSet()));
         }
     }
 
-    // A click must hit the row that it was aimed at: no row moves while the pointer does, nor changes its place under it.
+    // A click must hit the row that it was aimed at: no row moves while the pointer does, nor changes its place under
+    // it.
     private void followHosts() {
-        if (!found.isEmpty() && pointerMovedNanos.stream().anyMatch(nanos -> System.nanoTime() - nanos < AIMING.toNanos())) {
+        if (!found.isEmpty()
+                && pointerMovedNanos.stream().anyMatch(nanos -> System.nanoTime() - nanos < AIMING.toNanos())) {
             refreshAfter(BETWEEN_SORTS);
         } else {
             refresh(pointerMovedNanos.isPresent());
@@ -145,18 +161,24 @@ public final class MachineTableViewModel {
     private void refreshAfter(Duration pause) {
         if (!refreshDue) {
             refreshDue = true;
-            CompletableFuture.delayedExecutor(pause.toMillis(), TimeUnit.MILLISECONDS, ui).execute(() -> {
-                refreshDue = false;
-                followHosts();
-            });
+            CompletableFuture.delayedExecutor(pause.toMillis(), TimeUnit.MILLISECONDS, ui)
+                    .execute(() -> {
+                        refreshDue = false;
+                        followHosts();
+                    });
         }
     }
 
     private void refresh(boolean inPlace) {
         List<HostViewModel> hosts = scope.getValue().map(List::of).orElse(fleet.hosts());
-        List<MachineViewModel> all = order.byName(hosts.stream().map(HostViewModel::machines).toList());
+        List<MachineViewModel> all =
+                order.byName(hosts.stream().map(HostViewModel::machines).toList());
         Query query = search.query(all);
-        List<MachineViewModel> matching = query.terms().isEmpty() ? all : all.stream().filter(machine -> query.matches(field -> SearchViewModel.values(machine, field))).toList();
+        List<MachineViewModel> matching = query.terms().isEmpty()
+                ? all
+                : all.stream()
+                        .filter(machine -> query.matches(field -> SearchViewModel.values(machine, field)))
+                        .toList();
         List<MachineViewModel> sorted = RowOrder.sorted(matching, layout.sort(), layout.descends());
         found = inPlace ? RowOrder.inPlace(sorted, found) : sorted;
         show(RowOrder.grouped(found, layout.grouping(), folded));
@@ -164,8 +186,15 @@ public final class MachineTableViewModel {
         if (query.needsAddresses() || layout.columns().contains(MachineColumn.ADDRESS)) {
             hosts.forEach(host -> host.addresses().want());
         }
-        boolean incomplete = query.needsAddresses() && hosts.stream().anyMatch(host -> host.addresses().isReading());
-        standing.set(query.terms().isEmpty() ? "" : Messages.get(incomplete ? "fleet.search.foundSoFar" : "fleet.search.found", found.size(), all.size()));
+        boolean incomplete = query.needsAddresses()
+                && hosts.stream().anyMatch(host -> host.addresses().isReading());
+        standing.set(
+                query.terms().isEmpty()
+                        ? ""
+                        : Messages.get(
+                                incomplete ? "fleet.search.foundSoFar" : "fleet.search.found",
+                                found.size(),
+                                all.size()));
         if (all.stream().anyMatch(machine -> !machine.tags().isEmpty())) {
             layout.noteTags();
         }

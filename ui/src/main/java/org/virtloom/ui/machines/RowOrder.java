@@ -5,16 +5,17 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import org.virtloom.ui.fleet.MachineViewModel;
 import java.util.Map;
-import org.virtloom.model.text.NaturalOrder;
 import java.util.Set;
+import org.virtloom.model.text.NaturalOrder;
+import org.virtloom.ui.fleet.MachineViewModel;
 
 /** Sorts and groups machines, quickly enough for ten thousand on the UI thread. */
 final class RowOrder {
     private record Keyed(MachineViewModel machine, double figure, String text) {}
 
-    private static final Comparator<Keyed> BY_KEY = (one, other) -> one.figure == other.figure ? one.text.compareTo(other.text) : Double.compare(one.figure, other.figure);
+    private static final Comparator<Keyed> BY_KEY = (one, other) ->
+            one.figure == other.figure ? one.text.compareTo(other.text) : Double.compare(one.figure, other.figure);
 
     private List<MachineViewModel> byName = List.of();
     private List<List<MachineViewModel>> sources = List.of();
@@ -43,8 +44,14 @@ final class RowOrder {
         for (MachineViewModel machine : byName) {
             double figure = column.figure(machine);
             // No data sorts below zero, not above everything as NaN would.
-            keyed.add(new Keyed(machine, Double.isNaN(figure) ? -1 : figure,
-                column == MachineColumn.NAME ? machine.sortKey() : column.sortsByText() ? keys.computeIfAbsent(column.text(machine), NaturalOrder::key) : ""));
+            keyed.add(new Keyed(
+                    machine,
+                    Double.isNaN(figure) ? -1 : figure,
+                    column == MachineColumn.NAME
+                            ? machine.sortKey()
+                            : column.sortsByText()
+                                    ? keys.computeIfAbsent(column.text(machine), NaturalOrder::key)
+                                    : ""));
         }
         keyed.sort(descending ? BY_KEY.reversed() : BY_KEY);
         return keyed.stream().map(Keyed::machine).toList();
@@ -56,19 +63,25 @@ final class RowOrder {
             return List.copyOf(machines);
         }
         Map<String, List<MachineViewModel>> groups = new HashMap<>();
-        machines.forEach(machine -> grouping.of(machine).forEach(name -> groups.computeIfAbsent(name, unused -> new ArrayList<>()).add(machine)));
+        machines.forEach(machine -> grouping.of(machine)
+                .forEach(name -> groups.computeIfAbsent(name, unused -> new ArrayList<>())
+                        .add(machine)));
         List<Object> rows = new ArrayList<>();
-        groups.entrySet().stream().sorted(Map.Entry.comparingByKey(Comparator.comparing(String::isEmpty).thenComparing(NaturalOrder::compare))).forEach(group -> {
-            rows.add(new Group(group.getKey(), group.getValue().size(), folded.contains(group.getKey())));
-            rows.addAll(folded.contains(group.getKey()) ? List.of() : group.getValue());
-        });
+        groups.entrySet().stream()
+                .sorted(Map.Entry.comparingByKey(
+                        Comparator.comparing(String::isEmpty).thenComparing(NaturalOrder::compare)))
+                .forEach(group -> {
+                    rows.add(new Group(group.getKey(), group.getValue().size(), folded.contains(group.getKey())));
+                    rows.addAll(folded.contains(group.getKey()) ? List.of() : group.getValue());
+                });
         return rows;
     }
 
     /** Those that are shown keep their places, and newcomers go last. */
     static List<MachineViewModel> inPlace(List<MachineViewModel> wanted, List<MachineViewModel> shown) {
         Set<MachineViewModel> unplaced = new LinkedHashSet<>(wanted);
-        List<MachineViewModel> kept = new ArrayList<>(shown.stream().filter(unplaced::remove).toList());
+        List<MachineViewModel> kept =
+                new ArrayList<>(shown.stream().filter(unplaced::remove).toList());
         kept.addAll(unplaced);
         return kept;
     }

@@ -28,7 +28,7 @@ public final class StateBadge extends HBox {
                     case ASLEEP -> Feather.MOON;
                     case SAVED -> Feather.SAVE;
                     case STALE -> Feather.WIFI_OFF;
-case OFF -> Feather.POWER;
+                    case OFF -> Feather.POWER;
                     case TROUBLE -> Feather.ALERT_TRIANGLE;
                 });
         Nodes.setTone(icon, text.look().tone());

@@ -25,9 +25,13 @@ final class TableColumns {
         layout.changed().changes().subscribe(unused -> apply());
         table.getColumns().subscribe(() -> unlessApplying(() -> layout.setColumns(shown())));
         table.setSortPolicy(unused -> {
-            unlessApplying(() -> table.getSortOrder().stream().findFirst().ifPresentOrElse(
-                column -> layout.sortBy((MachineColumn) column.getUserData(), column.getSortType() == TableColumn.SortType.DESCENDING),
-                () -> layout.sortBy(MachineColumn.NAME, false)));
+            unlessApplying(() -> table.getSortOrder().stream()
+                    .findFirst()
+                    .ifPresentOrElse(
+                            column -> layout.sortBy(
+                                    (MachineColumn) column.getUserData(),
+                                    column.getSortType() == TableColumn.SortType.DESCENDING),
+                            () -> layout.sortBy(MachineColumn.NAME, false)));
             return true;
         });
     }
@@ -40,13 +44,16 @@ final class TableColumns {
     }
 
     private List<MachineColumn> shown() {
-        return table.getColumns().stream().map(column -> (MachineColumn) column.getUserData()).toList();
+        return table.getColumns().stream()
+                .map(column -> (MachineColumn) column.getUserData())
+                .toList();
     }
 
     private void apply() {
         applying = true;
         if (!shown().equals(layout.columns())) {
-            table.getColumns().setAll(layout.columns().stream().map(this::column).toList());
+            table.getColumns()
+                    .setAll(layout.columns().stream().map(this::column).toList());
         }
         TableColumn<Object, Object> sorted = column(layout.sort());
         sorted.setSortType(layout.descends() ? TableColumn.SortType.DESCENDING : TableColumn.SortType.ASCENDING);

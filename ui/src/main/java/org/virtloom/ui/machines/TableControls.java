@@ -1,30 +1,29 @@
 package org.virtloom.ui.machines;
 
-import javafx.scene.control.Button;
-import org.kordamp.ikonli.feather.Feather;
-import org.virtloom.ui.widgets.Icons;
-import javafx.scene.input.KeyCombination;
-
 import java.util.ArrayList;
-import java.util.function.BooleanSupplier;
-import org.virtloom.ui.common.Command;
-import org.virtloom.ui.widgets.Controls;
-import javafx.scene.layout.HBox;
-import javafx.scene.input.KeyCode;
-import javafx.scene.input.KeyEvent;
-import javafx.scene.control.Label;
 import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
 import javafx.scene.control.Menu;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
+import javafx.scene.control.SeparatorMenuItem;
+import javafx.scene.control.TextField;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyCombination;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import org.kordamp.ikonli.feather.Feather;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.NaturalOrder;
-import org.virtloom.ui.widgets.Nodes;
+import org.virtloom.ui.common.Command;
 import org.virtloom.ui.common.Prompts;
-import javafx.scene.layout.Region;
-import javafx.scene.control.SeparatorMenuItem;
-import java.util.stream.Stream;
-import javafx.scene.control.TextField;
+import org.virtloom.ui.widgets.Controls;
+import org.virtloom.ui.widgets.Icons;
+import org.virtloom.ui.widgets.Nodes;
 
 /** The search field, and the menus that arrange the table. */
 public final class TableControls {
@@ -61,8 +60,10 @@ public final class TableControls {
         Label standing = Nodes.named("search-standing", Nodes.label("", "muted", "small-text"));
         standing.textProperty().bind(model.standing());
         Button details = Controls.iconButton(model.layout().toggleDetails(), Feather.LAYOUT);
-model.layout().showsDetails().subscribe(shown -> details.setGraphic(Icons.of(shown ? Feather.CHEVRONS_DOWN : Feather.CHEVRONS_UP)));
-return Nodes.row(standing, new HBox(field, more), details);
+        model.layout()
+                .showsDetails()
+                .subscribe(shown -> details.setGraphic(Icons.of(shown ? Feather.CHEVRONS_DOWN : Feather.CHEVRONS_UP)));
+        return Nodes.row(standing, new HBox(field, more), details);
     }
 
     public Command find() {
@@ -77,28 +78,53 @@ return Nodes.row(standing, new HBox(field, more), details);
         Menu saved = menu("saved-searches", Messages.get("fleet.search.saved"), Stream.empty());
         model.search().saved().subscribe(unused -> saved.getItems().setAll(searchItems()));
         MenuItem details = Controls.checkItem(layout.toggleDetails(), layout.showsDetails());
-details.setAccelerator(KeyCombination.valueOf("Shortcut+D"));
-return List.of(details, saved,
-            menu("group-by", Messages.get("fleet.groupBy"), Stream.of(Grouping.values()).map(grouping -> ticked(layout.groupBy(grouping), () -> layout.grouping() == grouping))),
-            menu("sort-by", Messages.get("fleet.sortBy"), Stream.of(MachineColumn.values()).map(column -> ticked(layout.sortCommand(column), () -> layout.sort() == column))),
-            menu("columns", Messages.get("fleet.columns"), Stream.of(MachineColumn.values()).skip(1).map(column -> ticked(layout.toggle(column), () -> layout.columns().contains(column)))));
+        details.setAccelerator(KeyCombination.valueOf("Shortcut+D"));
+        return List.of(
+                details,
+                saved,
+                menu(
+                        "group-by",
+                        Messages.get("fleet.groupBy"),
+                        Stream.of(Grouping.values())
+                                .map(grouping ->
+                                        ticked(layout.groupBy(grouping), () -> layout.grouping() == grouping))),
+                menu(
+                        "sort-by",
+                        Messages.get("fleet.sortBy"),
+                        Stream.of(MachineColumn.values())
+                                .map(column -> ticked(layout.sortCommand(column), () -> layout.sort() == column))),
+                menu(
+                        "columns",
+                        Messages.get("fleet.columns"),
+                        Stream.of(MachineColumn.values())
+                                .skip(1)
+                                .map(column -> ticked(
+                                        layout.toggle(column),
+                                        () -> layout.columns().contains(column)))));
     }
 
     private List<MenuItem> searchItems() {
         SearchViewModel search = model.search();
-        List<String> names = search.saved().getValue().keySet().stream().sorted(NaturalOrder::compare).toList();
-        List<MenuItem> items = new ArrayList<>(names.stream().map(search::apply).map(Controls::menuItem).toList());
+        List<String> names = search.saved().getValue().keySet().stream()
+                .sorted(NaturalOrder::compare)
+                .toList();
+        List<MenuItem> items = new ArrayList<>(
+                names.stream().map(search::apply).map(Controls::menuItem).toList());
         items.add(Controls.menuItem(search.save(prompts)));
         if (!names.isEmpty()) {
             items.add(names.size(), new SeparatorMenuItem());
-            items.add(menu("forget", Messages.get("fleet.search.forget"), names.stream().map(search::forget).map(Controls::menuItem)));
+            items.add(menu(
+                    "forget",
+                    Messages.get("fleet.search.forget"),
+                    names.stream().map(search::forget).map(Controls::menuItem)));
         }
         items.add(new SeparatorMenuItem());
-        Stream.of("state:running", "state:trouble", "tag:", "host:", "ip:", "mac:", "disk:").forEach(filter -> items.add(Controls.menuItem(Command.always("filter", filter, () -> {
-            field.requestFocus();
-            field.setText((field.getText() + " " + filter).strip());
-            field.end();
-        }))));
+        Stream.of("state:running", "state:trouble", "tag:", "host:", "ip:", "mac:", "disk:")
+                .forEach(filter -> items.add(Controls.menuItem(Command.always("filter", filter, () -> {
+                    field.requestFocus();
+                    field.setText((field.getText() + " " + filter).strip());
+                    field.end();
+                }))));
         return items;
     }
 

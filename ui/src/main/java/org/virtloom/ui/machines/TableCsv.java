@@ -1,10 +1,10 @@
 package org.virtloom.ui.machines;
 
-import org.virtloom.model.text.Csv;
 import java.util.List;
-import org.virtloom.ui.fleet.MachineViewModel;
-import org.virtloom.model.text.Messages;
 import java.util.stream.Stream;
+import org.virtloom.model.text.Csv;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.fleet.MachineViewModel;
 
 /** The table as it stands, with figures as plain numbers. */
 final class TableCsv {
@@ -12,9 +12,17 @@ final class TableCsv {
 
     /** The name is the one that virsh knows, so the title has a column of its own. */
     static String of(List<MachineViewModel> machines, List<MachineColumn> columns) {
-        List<String> headings = columns.stream().flatMap(column -> column == MachineColumn.NAME ? Stream.of(column.title(), Messages.get("machines.csv.title"))
-            : Stream.of(column.isLive() ? Messages.of("machines.csv", column) : column.title())).toList();
-        return Csv.of(headings, machines.stream().map(machine -> columns.stream().flatMap(column -> cells(machine, column)).toList()));
+        List<String> headings = columns.stream()
+                .flatMap(column -> column == MachineColumn.NAME
+                        ? Stream.of(column.title(), Messages.get("machines.csv.title"))
+                        : Stream.of(column.isLive() ? Messages.of("machines.csv", column) : column.title()))
+                .toList();
+        return Csv.of(
+                headings,
+                machines.stream()
+                        .map(machine -> columns.stream()
+                                .flatMap(column -> cells(machine, column))
+                                .toList()));
     }
 
     private static Stream<String> cells(MachineViewModel machine, MachineColumn column) {

@@ -61,7 +61,8 @@ public final class MigrationsViewModel {
         HostViewModel host = order.destination();
         Subscription[] waiting = {Subscription.EMPTY};
         Runnable check = () -> {
-            Optional<MachineViewModel> arrived = host.machines().stream().filter(MachineViewModel::isPresent)
+            Optional<MachineViewModel> arrived = host.machines().stream()
+                    .filter(MachineViewModel::isPresent)
                     .filter(machine -> machine.domain()
                             .uuid()
                             .equals(order.machine().domain().uuid()))

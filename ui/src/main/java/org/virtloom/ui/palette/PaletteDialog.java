@@ -1,24 +1,20 @@
 package org.virtloom.ui.palette;
 
+import java.util.Optional;
+import javafx.application.Platform;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.Dialog;
-import org.virtloom.ui.widgets.Dialogs;
-import javafx.scene.input.KeyCombination;
-import javafx.scene.input.KeyEvent;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
-import java.util.Map;
-import javafx.scene.control.MenuBar;
-import org.virtloom.model.text.Messages;
-import org.virtloom.ui.widgets.Nodes;
-import java.util.Optional;
-import javafx.application.Platform;
-import javafx.scene.layout.Region;
 import javafx.scene.control.TextField;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
-
+import org.virtloom.model.text.Messages;
 import org.virtloom.ui.palette.PaletteViewModel.Entry;
+import org.virtloom.ui.widgets.Dialogs;
+import org.virtloom.ui.widgets.Nodes;
 
 /** The command palette. */
 public final class PaletteDialog {
@@ -39,12 +35,15 @@ public final class PaletteDialog {
             list.getSelectionModel().selectFirst();
             list.scrollTo(0);
         });
-        Dialog<ButtonType> dialog = dialogs.create(Messages.get("fleet.palette.title"), Nodes.styled(new VBox(field, list), "stack"));
+        Dialog<ButtonType> dialog =
+                dialogs.create(Messages.get("fleet.palette.title"), Nodes.styled(new VBox(field, list), "stack"));
         Dialogs.addCancel(dialog, Messages.get("common.close"));
-        Runnable choose = () -> Optional.ofNullable(list.getSelectionModel().getSelectedItem()).filter(Entry::enabled).ifPresent(entry -> {
-            dialog.close();
-            Platform.runLater(entry.action());
-        });
+        Runnable choose = () -> Optional.ofNullable(list.getSelectionModel().getSelectedItem())
+                .filter(Entry::enabled)
+                .ifPresent(entry -> {
+                    dialog.close();
+                    Platform.runLater(entry.action());
+                });
         list.setOnMouseClicked(event -> choose.run());
         field.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
             switch (event.getCode()) {
@@ -62,19 +61,23 @@ public final class PaletteDialog {
         field.requestFocus();
     }
 
-    
-
-    private static ListView<Entry> list() { ListView<Entry> list = Nodes.named("palette", new ListView<>());
+    private static ListView<Entry> list() {
+        ListView<Entry> list = Nodes.named("palette", new ListView<>());
         list.setFixedCellSize(ROW_HEIGHT);
         list.setPrefSize(560, 11 * ROW_HEIGHT + 4);
         list.setCellFactory(unused -> {
             ListCell<Entry> cell = new ListCell<>();
             cell.setPrefWidth(0);
-            cell.accessibleTextProperty().bind(cell.itemProperty().map(entry -> entry.label() + " " + entry.place() + " " + entry.keys()));
+            cell.accessibleTextProperty()
+                    .bind(cell.itemProperty().map(entry -> entry.label() + " " + entry.place() + " " + entry.keys()));
             cell.graphicProperty().bind(cell.itemProperty().map(entry -> {
                 Label keys = Nodes.unshrinkable(Nodes.label(entry.keys(), "chip"));
                 Nodes.setShown(keys, !entry.keys().isEmpty());
-                Region row = Nodes.row(Nodes.label(entry.label()), Nodes.label(entry.place(), "muted", "small-text"), Nodes.spacer(), keys);
+                Region row = Nodes.row(
+                        Nodes.label(entry.label()),
+                        Nodes.label(entry.place(), "muted", "small-text"),
+                        Nodes.spacer(),
+                        keys);
                 row.setDisable(!entry.enabled());
                 return row;
             }));

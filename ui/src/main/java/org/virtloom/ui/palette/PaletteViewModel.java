@@ -1,17 +1,17 @@
 package org.virtloom.ui.palette;
 
 import java.util.Comparator;
-import java.util.function.Consumer;
-import org.virtloom.ui.fleet.FleetViewModel;
-import org.virtloom.ui.fleet.HostViewModel;
 import java.util.List;
 import java.util.Locale;
-import org.virtloom.ui.fleet.MachineViewModel;
-import org.virtloom.model.text.Messages;
-import javafx.beans.value.ObservableValue;
-import javafx.beans.property.SimpleStringProperty;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
+import javafx.beans.value.ObservableValue;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.fleet.FleetViewModel;
+import org.virtloom.ui.fleet.HostViewModel;
+import org.virtloom.ui.fleet.MachineViewModel;
 
 /** Finds any action, machine or host by a few letters of its name. */
 public final class PaletteViewModel {
@@ -26,7 +26,11 @@ public final class PaletteViewModel {
     private final Consumer<MachineViewModel> showMachine;
     private final Consumer<HostViewModel> showHost;
 
-    public PaletteViewModel(List<Entry> actions, FleetViewModel fleet, Consumer<MachineViewModel> showMachine, Consumer<HostViewModel> showHost) {
+    public PaletteViewModel(
+            List<Entry> actions,
+            FleetViewModel fleet,
+            Consumer<MachineViewModel> showMachine,
+            Consumer<HostViewModel> showHost) {
         this.actions = actions;
         this.fleet = fleet;
         this.showMachine = showMachine;
@@ -38,13 +42,40 @@ public final class PaletteViewModel {
         return text.map(typed -> {
             String wanted = typed.strip().toLowerCase(Locale.ROOT);
             List<String> words = List.of(wanted.split("\\s+", -1));
-            Stream<Entry> hosts = fleet.hosts().stream().map(host -> new Entry(host.name(), Messages.get("machines.column.HOST"), "", true, () -> showHost.accept(host)));
-            Stream<Entry> machines = fleet.hosts().stream().flatMap(host -> host.machines().stream())
-                .filter(machine -> !wanted.isEmpty() && hasAll(machine.name() + " " + machine.title() + " " + machine.host().name(), words))
-                .sorted(Comparator.comparing((MachineViewModel machine) -> !machine.name().regionMatches(true, 0, wanted, 0, wanted.length())).thenComparingInt(machine -> machine.name().length())).limit(MOST_SHOWN)
-                .map(machine -> new Entry(machine.name(), Messages.get("fleet.palette.machine", machine.title(), machine.host().name()).strip(), "", true, () -> showMachine.accept(machine)));
-            return Stream.concat(Stream.concat(actions.stream(), hosts).filter(entry -> hasAll(entry.place + " " + entry.label, words)), machines)
-                .sorted(Comparator.comparing((Entry entry) -> !entry.enabled).thenComparing(entry -> !entry.label.replace("…", "").equalsIgnoreCase(wanted)).thenComparing(entry -> !entry.label.toLowerCase(Locale.ROOT).startsWith(wanted))).toList();
+            Stream<Entry> hosts = fleet.hosts().stream()
+                    .map(host -> new Entry(
+                            host.name(), Messages.get("machines.column.HOST"), "", true, () -> showHost.accept(host)));
+            Stream<Entry> machines = fleet.hosts().stream()
+                    .flatMap(host -> host.machines().stream())
+                    .filter(machine -> !wanted.isEmpty()
+                            && hasAll(
+                                    machine.name() + " " + machine.title() + " "
+                                            + machine.host().name(),
+                                    words))
+                    .sorted(Comparator.comparing((MachineViewModel machine) ->
+                                    !machine.name().regionMatches(true, 0, wanted, 0, wanted.length()))
+                            .thenComparingInt(machine -> machine.name().length()))
+                    .limit(MOST_SHOWN)
+                    .map(machine -> new Entry(
+                            machine.name(),
+                            Messages.get(
+                                            "fleet.palette.machine",
+                                            machine.title(),
+                                            machine.host().name())
+                                    .strip(),
+                            "",
+                            true,
+                            () -> showMachine.accept(machine)));
+            return Stream.concat(
+                            Stream.concat(actions.stream(), hosts)
+                                    .filter(entry -> hasAll(entry.place + " " + entry.label, words)),
+                            machines)
+                    .sorted(Comparator.comparing((Entry entry) -> !entry.enabled)
+                            .thenComparing(
+                                    entry -> !entry.label.replace("…", "").equalsIgnoreCase(wanted))
+                            .thenComparing(entry ->
+                                    !entry.label.toLowerCase(Locale.ROOT).startsWith(wanted)))
+                    .toList();
         });
     }
 

@@ -1,28 +1,14 @@
 package org.virtloom.ui.performance;
 
-import org.virtloom.ui.jobs.FileExport;
-
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.time.LocalDateTime;
-import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import org.virtloom.connection.driver.Worker;
-import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
-import org.virtloom.model.text.UserFiles;
 import org.virtloom.model.text.Words;
 import org.virtloom.ui.common.Command;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.Selection;
+import org.virtloom.ui.jobs.FileExport;
 import org.virtloom.ui.jobs.JobViewModel;
 import org.virtloom.ui.jobs.JobsViewModel;
 
@@ -38,8 +24,6 @@ public final class ExportViewModel {
     public interface Chooser {
         Optional<Path> choose(Format format, String suggestedName);
     }
-
-    
 
     private final Selection selection;
     private final JobsViewModel jobs;
@@ -65,5 +49,8 @@ public final class ExportViewModel {
     }
 
     private void save(MachineViewModel machine, Path file, FileExport.Content content) {
-jobs.track(new JobViewModel.Description(machine, Messages.get("performance.exportJob", machine.name()), ""), FileExport.write(file, content)); }
+        jobs.track(
+                new JobViewModel.Description(machine, Messages.get("performance.exportJob", machine.name()), ""),
+                FileExport.write(file, content));
+    }
 }

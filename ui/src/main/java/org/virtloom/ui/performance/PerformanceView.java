@@ -1,7 +1,5 @@
 package org.virtloom.ui.performance;
 
-import org.virtloom.ui.jobs.FileExport;
-
 import java.io.File;
 import java.nio.file.Path;
 import java.time.ZoneId;
@@ -27,6 +25,7 @@ import org.kordamp.ikonli.feather.Feather;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Words;
 import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.jobs.FileExport;
 import org.virtloom.ui.performance.ExportViewModel.Format;
 import org.virtloom.ui.performance.PerformanceViewModel.Page;
 import org.virtloom.ui.widgets.Cards;

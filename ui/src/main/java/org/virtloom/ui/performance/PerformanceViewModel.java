@@ -1,7 +1,5 @@
 package org.virtloom.ui.performance;
 
-import org.virtloom.ui.jobs.FileExport;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Duration;
@@ -28,6 +26,7 @@ import org.virtloom.ui.common.Command;
 import org.virtloom.ui.common.Problem;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.Selection;
+import org.virtloom.ui.jobs.FileExport;
 import org.virtloom.ui.jobs.MachineJobs;
 
 /** The selected machine's charts over a chosen time, in total or for one device. */

@@ -1,7 +1,5 @@
 package org.virtloom.ui.performance;
 
-import org.virtloom.ui.jobs.FileExport;
-
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import javafx.scene.Node;
@@ -12,6 +10,7 @@ import javafx.scene.transform.Transform;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.virtloom.ui.jobs.FileExport;
 
 /** Takes a picture of a node, also of the parts that are scrolled out of view. */
 final class PngPicture {

@@ -1,47 +1,51 @@
 package org.virtloom.ui.settings;
 
 import java.util.HashMap;
-import java.util.Optional;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /** All that Virtloom keeps between runs. */
-public record Settings(Preferences preferences, List<SavedConnection> connections, TableLayout table, Map<String, String> searches, boolean importOffered) {
-public static final Settings DEFAULTS = new Settings(Preferences.DEFAULTS, List.of());
+public record Settings(
+        Preferences preferences,
+        List<SavedConnection> connections,
+        TableLayout table,
+        Map<String, String> searches,
+        boolean importOffered) {
+    public static final Settings DEFAULTS = new Settings(Preferences.DEFAULTS, List.of());
 
-public Settings {
-    connections = List.copyOf(connections);
-    searches = Map.copyOf(searches);
-}
+    public Settings {
+        connections = List.copyOf(connections);
+        searches = Map.copyOf(searches);
+    }
 
-public Settings(Preferences preferences, List<SavedConnection> connections) {
-    this(preferences, connections, TableLayout.DEFAULT, Map.of(), false);
-}
+    public Settings(Preferences preferences, List<SavedConnection> connections) {
+        this(preferences, connections, TableLayout.DEFAULT, Map.of(), false);
+    }
 
-public Settings withPreferences(UnaryOperator<Preferences> change) {
-    return new Settings(change.apply(preferences), connections, table, searches, importOffered);
-}
+    public Settings withPreferences(UnaryOperator<Preferences> change) {
+        return new Settings(change.apply(preferences), connections, table, searches, importOffered);
+    }
 
-public Settings withTable(TableLayout layout) {
-    return new Settings(preferences, connections, layout, searches, importOffered);
-}
+    public Settings withTable(TableLayout layout) {
+        return new Settings(preferences, connections, layout, searches, importOffered);
+    }
 
-/** An empty query forgets the search. */
-public Settings withSearch(String name, Optional<String> query) {
-    Map<String, String> changed = new HashMap<>(searches);
-    changed.compute(name, (key, before) -> query.orElse(null));
-    return new Settings(preferences, connections, table, changed, importOffered);
-}
+    /** An empty query forgets the search. */
+    public Settings withSearch(String name, Optional<String> query) {
+        Map<String, String> changed = new HashMap<>(searches);
+        changed.compute(name, (key, before) -> query.orElse(null));
+        return new Settings(preferences, connections, table, changed, importOffered);
+    }
 
-public Settings withImportOffered() {
-    return new Settings(preferences, connections, table, searches, true);
-}
+    public Settings withImportOffered() {
+        return new Settings(preferences, connections, table, searches, true);
+    }
 
-/** Puts a connection in the place of the one with {@code formerTarget}, or at the end. */
-public Settings withConnection(String formerTarget, SavedConnection connection) {
+    /** Puts a connection in the place of the one with {@code formerTarget}, or at the end. */
+    public Settings withConnection(String formerTarget, SavedConnection connection) {
         Map<String, SavedConnection> byTarget = new LinkedHashMap<>();
         connections.stream()
                 .map(saved -> saved.target().equals(formerTarget) ? connection : saved)
@@ -54,6 +58,10 @@ public Settings withConnection(String formerTarget, SavedConnection connection) 
         return new Settings(
                 preferences,
                 connections.stream()
-                        .filter(saved -> !saved.target().equals(target)).toList(), table, searches, importOffered);
+                        .filter(saved -> !saved.target().equals(target))
+                        .toList(),
+                table,
+                searches,
+                importOffered);
     }
 }

@@ -1,8 +1,5 @@
 package org.virtloom.ui.settings;
 
-import java.util.HashMap;
-import java.util.TreeMap;
-
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.gson.Gson;
@@ -14,10 +11,12 @@ import com.google.gson.JsonParseException;
 import com.google.gson.JsonPrimitive;
 import com.google.gson.Strictness;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -73,14 +72,23 @@ final class SettingsJson {
         List<SavedConnection> connections = new ArrayList<>();
         for (Map.Entry<String, JsonObject> entry : connections().entrySet()) {
             JsonObject marks = entry.getValue();
-connections.add(new SavedConnection(entry.getKey(), text(marks, "name").orElse(""), flag(marks, "autoConnect").orElse(false), flag(marks, "readOnly").orElse(false)));
+            connections.add(new SavedConnection(
+                    entry.getKey(),
+                    text(marks, "name").orElse(""),
+                    flag(marks, "autoConnect").orElse(false),
+                    flag(marks, "readOnly").orElse(false)));
         }
         JsonObject saved = section("searches");
-Map<String, String> searches = new HashMap<>();
-for (String name : saved.keySet()) {
-    searches.put(name, text(saved, name).orElseThrow());
-}
-return new Settings(preferences, connections, table(), searches, flag(root, "importOffered").orElse(false));
+        Map<String, String> searches = new HashMap<>();
+        for (String name : saved.keySet()) {
+            searches.put(name, text(saved, name).orElseThrow());
+        }
+        return new Settings(
+                preferences,
+                connections,
+                table(),
+                searches,
+                flag(root, "importOffered").orElse(false));
     }
 
     String write(Settings settings) throws InputException {
@@ -99,31 +107,37 @@ return new Settings(preferences, connections, table(), searches, flag(root, "imp
             list.add(saved);
         }
         root.add("connections", list);
-JsonObject table = section("table");
-table.add("columns", GSON.toJsonTree(settings.table().columns()));
-table.addProperty("sort", settings.table().sort());
-table.addProperty("descending", settings.table().descending());
-table.addProperty("group", settings.table().group());
-table.addProperty("details", settings.table().details());
-root.add("table", table);
-root.add("searches", GSON.toJsonTree(new TreeMap<>(settings.searches())));
-root.addProperty("importOffered", settings.importOffered());
+        JsonObject table = section("table");
+        table.add("columns", GSON.toJsonTree(settings.table().columns()));
+        table.addProperty("sort", settings.table().sort());
+        table.addProperty("descending", settings.table().descending());
+        table.addProperty("group", settings.table().group());
+        table.addProperty("details", settings.table().details());
+        root.add("table", table);
+        root.add("searches", GSON.toJsonTree(new TreeMap<>(settings.searches())));
+        root.addProperty("importOffered", settings.importOffered());
         return GSON.toJson(root) + "\n";
     }
 
     private TableLayout table() throws InputException {
-    JsonObject table = section("table");
-    if (!(requireNonNullElse(table.get("columns"), new JsonArray()) instanceof JsonArray columns) || !columns.asList().stream().allMatch(JsonElement::isJsonPrimitive)) {
-        throw badValue("columns");
+        JsonObject table = section("table");
+        if (!(requireNonNullElse(table.get("columns"), new JsonArray()) instanceof JsonArray columns)
+                || !columns.asList().stream().allMatch(JsonElement::isJsonPrimitive)) {
+            throw badValue("columns");
+        }
+        return new TableLayout(
+                columns.asList().stream().map(JsonElement::getAsString).toList(),
+                text(table, "sort").orElse(TableLayout.DEFAULT.sort()),
+                flag(table, "descending").orElse(false),
+                text(table, "group").orElse(TableLayout.DEFAULT.group()),
+                flag(table, "details").orElse(true));
     }
-    return new TableLayout(columns.asList().stream().map(JsonElement::getAsString).toList(), text(table, "sort").orElse(TableLayout.DEFAULT.sort()), flag(table, "descending").orElse(false), text(table, "group").orElse(TableLayout.DEFAULT.group()), flag(table, "details").orElse(true));
-}
 
-private JsonObject section(String name) throws InputException {
-    return object(requireNonNullElse(root.get(name), new JsonObject()), name);
-}
+    private JsonObject section(String name) throws InputException {
+        return object(requireNonNullElse(root.get(name), new JsonObject()), name);
+    }
 
-private Map<String, JsonObject> connections() throws InputException {
+    private Map<String, JsonObject> connections() throws InputException {
         Map<String, JsonObject> byTarget = new LinkedHashMap<>();
         if (!(requireNonNullElse(root.get("connections"), new JsonArray()) instanceof JsonArray list)) {
             throw badValue("connections");

@@ -1,9 +1,5 @@
 package org.virtloom.ui.shell;
 
-import org.virtloom.ui.bulk.BulkCommands;
-
-import org.virtloom.ui.creation.CreationCommands;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -21,11 +17,13 @@ import org.virtloom.ui.backups.BackupsViewModel;
 import org.virtloom.ui.blockjobs.BlockJobsView;
 import org.virtloom.ui.blockjobs.BlockJobsViewModel;
 import org.virtloom.ui.blockjobs.PlanDialog;
+import org.virtloom.ui.bulk.BulkCommands;
 import org.virtloom.ui.common.Command;
 import org.virtloom.ui.console.ConsoleView;
 import org.virtloom.ui.console.ConsoleViewModel;
 import org.virtloom.ui.console.ThumbnailCard;
 import org.virtloom.ui.console.ThumbnailViewModel;
+import org.virtloom.ui.creation.CreationCommands;
 import org.virtloom.ui.detail.DetailTab;
 import org.virtloom.ui.detail.DetailView;
 import org.virtloom.ui.detail.DetailViewModel;
@@ -59,26 +57,27 @@ final class MachineParts {
     final DetailViewModel detail;
     final LifecycleViewModel lifecycle;
     final MigrationCommands migration;
-final CreationCommands creation;
+    final CreationCommands creation;
 
     private final Services services;
     private final Dialogs dialogs;
     private final Editor editor;
-private final BulkCommands bulk;
+    private final BulkCommands bulk;
 
     MachineParts(Services services, Dialogs dialogs) {
         this.services = services;
         this.dialogs = dialogs;
         migration = new MigrationCommands(services.migrations(), dialogs, selection);
         creation = new CreationCommands(services.fleet(), services.jobs(), dialogs, selection);
-editor = new Editor(
+        editor = new Editor(
                 new ConfigViewModel(selection, services.jobs().ui()),
                 services.jobs(),
                 services.notices(),
                 form -> EditDialog.show(dialogs, form));
         bulk = new BulkCommands(selection, services.jobs(), dialogs);
-lifecycle = new LifecycleViewModel(selection, services.jobs(), services.settings(), dialogs, bulk::lifecycle);
-detail = new DetailViewModel(selection, Stream.concat(Stream.of(bulk.tag()), forManyOnly()).toArray(Command[]::new));
+        lifecycle = new LifecycleViewModel(selection, services.jobs(), services.settings(), dialogs, bulk::lifecycle);
+        detail = new DetailViewModel(
+                selection, Stream.concat(Stream.of(bulk.tag()), forManyOnly()).toArray(Command[]::new));
     }
 
     DetailView detailView(Node... actions) {
@@ -95,10 +94,19 @@ detail = new DetailViewModel(selection, Stream.concat(Stream.of(bulk.tag()), for
     List<MenuItem> menuItems() {
         List<MenuItem> items = new ArrayList<>(LifecycleControls.menuItems(lifecycle));
         forManyOnly().map(Controls::menuItem).forEach(item -> {
-    item.visibleProperty().bind(selection.changed().changes().map(unused -> selection.all().size() > 1));
-    items.add(item);
-});
-items.addAll(List.of(new SeparatorMenuItem(), Controls.menuItem(bulk.tag()), Controls.menuItem(migration.migrate()), Controls.menuItem(creation.cloneMachine()), Controls.menuItem(creation.delete())));
+            item.visibleProperty()
+                    .bind(selection
+                            .changed()
+                            .changes()
+                            .map(unused -> selection.all().size() > 1));
+            items.add(item);
+        });
+        items.addAll(List.of(
+                new SeparatorMenuItem(),
+                Controls.menuItem(bulk.tag()),
+                Controls.menuItem(migration.migrate()),
+                Controls.menuItem(creation.cloneMachine()),
+                Controls.menuItem(creation.delete())));
         return items;
     }
 
@@ -119,10 +127,13 @@ items.addAll(List.of(new SeparatorMenuItem(), Controls.menuItem(bulk.tag()), Con
     }
 
     private Stream<Command> forManyOnly() {
-    return Stream.of(bulk.snapshot(), bulk.lifecycle(LifecycleAction.ENABLE_AUTOSTART), bulk.lifecycle(LifecycleAction.DISABLE_AUTOSTART));
-}
+        return Stream.of(
+                bulk.snapshot(),
+                bulk.lifecycle(LifecycleAction.ENABLE_AUTOSTART),
+                bulk.lifecycle(LifecycleAction.DISABLE_AUTOSTART));
+    }
 
-private Node buildTab(DetailTab tab, ObservableValue<Boolean> showing) {
+    private Node buildTab(DetailTab tab, ObservableValue<Boolean> showing) {
         return switch (tab) {
             case OVERVIEW ->
                 new OverviewView(
@@ -131,8 +142,11 @@ private Node buildTab(DetailTab tab, ObservableValue<Boolean> showing) {
                         new ThumbnailCard(new ThumbnailViewModel(
                                 editor, () -> detail.tab().set(DetailTab.CONSOLE))));
             case CONSOLE -> new ConsoleView(new ConsoleViewModel(editor, lifecycle, dialogs, showing));
-            
-            case DISKS -> new DeviceTableView("disks", new DisksViewModel(editor, dialogs, new VolumePickerDialog(dialogs, services.jobs()), showing));
+
+            case DISKS ->
+                new DeviceTableView(
+                        "disks",
+                        new DisksViewModel(editor, dialogs, new VolumePickerDialog(dialogs, services.jobs()), showing));
             case INTERFACES -> new DeviceTableView("interfaces", new InterfacesViewModel(editor, showing));
             case DEVICES -> new DeviceTableView("devices", new DevicesViewModel(editor));
             case BLOCK_JOBS ->

@@ -1,28 +1,11 @@
 package org.virtloom.ui.shell;
 
-import javafx.scene.Node;
-
-import org.virtloom.ui.palette.ShortcutsDialog;
-
-import org.virtloom.ui.dashboard.Concern;
-import org.virtloom.ui.jobs.CsvExport;
-import org.virtloom.ui.dashboard.DashboardView;
-import org.virtloom.ui.dashboard.DashboardViewModel;
-import org.virtloom.ui.dashboard.EventsView;
-import org.virtloom.ui.dashboard.EventsViewModel;
-import java.util.concurrent.Executor;
-import javafx.beans.value.ObservableValue;
-import org.virtloom.ui.palette.PaletteDialog;
-import org.virtloom.ui.palette.PaletteViewModel;
-import org.virtloom.ui.machines.TableControls;
-import org.virtloom.ui.palette.WindowActions;
-
-import org.virtloom.ui.hosts.DiagnosisDialog;
-import org.virtloom.ui.hostpages.HostPage;
-
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Executor;
+import javafx.beans.value.ObservableValue;
 import javafx.geometry.Orientation;
+import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ContextMenu;
 import javafx.scene.control.Label;
@@ -38,17 +21,30 @@ import org.kordamp.ikonli.feather.Feather;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.common.Command;
 import org.virtloom.ui.common.Tone;
+import org.virtloom.ui.dashboard.Concern;
+import org.virtloom.ui.dashboard.DashboardView;
+import org.virtloom.ui.dashboard.DashboardViewModel;
+import org.virtloom.ui.dashboard.EventsView;
+import org.virtloom.ui.dashboard.EventsViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.hostpages.HostPage;
 import org.virtloom.ui.hostpages.HostPageList;
 import org.virtloom.ui.hostpages.HostPagesView;
 import org.virtloom.ui.hostpages.HostPagesViewModel;
 import org.virtloom.ui.hosts.ConnectionDialog;
+import org.virtloom.ui.hosts.DiagnosisDialog;
 import org.virtloom.ui.hosts.HostListView;
 import org.virtloom.ui.hosts.HostListViewModel;
+import org.virtloom.ui.jobs.CsvExport;
 import org.virtloom.ui.jobs.JobDrawerView;
 import org.virtloom.ui.jobs.JobDrawerViewModel;
 import org.virtloom.ui.machines.MachineTableView;
 import org.virtloom.ui.machines.MachineTableViewModel;
+import org.virtloom.ui.machines.TableControls;
+import org.virtloom.ui.palette.PaletteDialog;
+import org.virtloom.ui.palette.PaletteViewModel;
+import org.virtloom.ui.palette.ShortcutsDialog;
+import org.virtloom.ui.palette.WindowActions;
 import org.virtloom.ui.widgets.BlankView;
 import org.virtloom.ui.widgets.Controls;
 import org.virtloom.ui.widgets.Dialogs;
@@ -66,33 +62,43 @@ public final class MainWindow {
     private final ShellViewModel shell;
     private final JobDrawerViewModel drawer;
     private final HostListView sidebar;
-private final HostPagesViewModel pages;
-private final TableControls controls;
-private final MachineTableView tableView;
-private final CsvExport export;
-private final MenuBar menus = new MenuBar();
+    private final HostPagesViewModel pages;
+    private final TableControls controls;
+    private final MachineTableView tableView;
+    private final CsvExport export;
+    private final MenuBar menus = new MenuBar();
 
     public MainWindow(Stage stage, Services services) {
         this.services = services;
         dialogs = new Dialogs(stage);
         parts = new MachineParts(services, dialogs);
-        hosts = new HostListViewModel(services.fleet(), dialogs, form -> ConnectionDialog.show(dialogs, form), diagnosis -> DiagnosisDialog.show(dialogs, diagnosis));
-        table = new MachineTableViewModel(services.fleet(), hosts.selected(), parts.selection, services.settings(), services.jobs().ui());
-controls = new TableControls(table, dialogs);
-export = new CsvExport(services.jobs().all(), dialogs::chooseNewFile);
-tableView = new MachineTableView(table, this::contextMenu, openOwnWindow());
+        hosts = new HostListViewModel(
+                services.fleet(),
+                dialogs,
+                form -> ConnectionDialog.show(dialogs, form),
+                diagnosis -> DiagnosisDialog.show(dialogs, diagnosis));
+        table = new MachineTableViewModel(
+                services.fleet(),
+                hosts.selected(),
+                parts.selection,
+                services.settings(),
+                services.jobs().ui());
+        controls = new TableControls(table, dialogs);
+        export = new CsvExport(services.jobs().all(), dialogs::chooseNewFile);
+        tableView = new MachineTableView(table, this::contextMenu, openOwnWindow());
         shell = new ShellViewModel(services.fleet(), hosts);
         drawer = new JobDrawerViewModel(services.jobs().all(), subject -> true);
         sidebar = new HostListView(hosts, evacuate(), parts.migration::dropOn);
         pages = new HostPagesViewModel(hosts, parts.selection, services.jobs(), dialogs);
-services.migrations().onArrival(this::follow);
-parts.creation.onCreated(this::reveal);
+        services.migrations().onArrival(this::follow);
+        parts.creation.onCreated(this::reveal);
         stage.setTitle(Messages.get("common.appName"));
 
         Themes.furnish(
                 stage,
                 new VBox(
-                        topBar(), toolBar(),
+                        topBar(),
+                        toolBar(),
                         new NoticesView(services.notices()),
                         Nodes.growing(body()),
                         new JobDrawerView(drawer)),
@@ -106,24 +112,30 @@ parts.creation.onCreated(this::reveal);
         return hosts;
     }
 
-    public HostPagesViewModel pages() { return pages; }
+    public HostPagesViewModel pages() {
+        return pages;
+    }
 
-public MachineTableViewModel table() {
+    public MachineTableViewModel table() {
         return table;
     }
 
-    public Command newMachine() { return parts.creation.create(hosts.selected()); }
+    public Command newMachine() {
+        return parts.creation.create(hosts.selected());
+    }
 
-public Command deleteMachine() { return parts.creation.delete(); }
+    public Command deleteMachine() {
+        return parts.creation.delete();
+    }
 
-/** Selects a machine, and brings it into sight. */
-public void reveal(MachineViewModel machine) {
-    pages.open(HostPage.MACHINES).run();
-    hosts.select(hosts.selected().getValue().map(shown -> machine.host()));
-table.reveal(machine);
-}
+    /** Selects a machine, and brings it into sight. */
+    public void reveal(MachineViewModel machine) {
+        pages.open(HostPage.MACHINES).run();
+        hosts.select(hosts.selected().getValue().map(shown -> machine.host()));
+        table.reveal(machine);
+    }
 
-private Command evacuate() {
+    private Command evacuate() {
         return parts.migration.evacuate(hosts.selected());
     }
 
@@ -149,89 +161,128 @@ private Command evacuate() {
 
     private ToolBar toolBar() {
         ToolBar bar = parts.toolBar();
-bar.getItems().add(0, Controls.explained(newMachine(), Feather.PLUS));
+        bar.getItems().add(0, Controls.explained(newMachine(), Feather.PLUS));
         bar.getItems().addAll(Nodes.spacer(), controls.searchBar(tableView::takeFocus));
-table.search().text().subscribe((before, after) -> pages.open(HostPage.MACHINES).run());
-return bar;
-}
+        table.search()
+                .text()
+                .subscribe((before, after) -> pages.open(HostPage.MACHINES).run());
+        return bar;
+    }
 
-private Region topBar() {
-fillMenus();
-Label notice = Nodes.label(
+    private Region topBar() {
+        fillMenus();
+        Label notice = Nodes.label(
                 services.demoOnly() ? Messages.get("shell.demoOnlyNotice") : Messages.get("shell.demoNotice"));
         Button leave = Controls.button(shell.leaveDemo(), "flat", "small", "accent");
         Nodes.setShown(leave, !services.demoOnly());
         HBox demo = Nodes.styled(NoticesView.banner(Tone.ACCENT, notice, leave), "demo-banner");
         return Nodes.styled(Nodes.row(Nodes.growing(menus), Nodes.shownWhen(shell.inDemo(), demo)), "top-bar");
-}
+    }
 
-private ContextMenu contextMenu() {
-    ContextMenu menu = new ContextMenu(Controls.menuItem(openOwnWindow()), new SeparatorMenuItem());
-    menu.getItems().addAll(parts.menuItems());
-    return menu;
-}
+    private ContextMenu contextMenu() {
+        ContextMenu menu = new ContextMenu(Controls.menuItem(openOwnWindow()), new SeparatorMenuItem());
+        menu.getItems().addAll(parts.menuItems());
+        return menu;
+    }
 
-private Region fleetPage(HostPage page, ObservableValue<Boolean> showing) {
-    Executor ui = services.jobs().ui();
-    return page == HostPage.EVENTS ? new EventsView(new EventsViewModel(services.fleet(), hosts.selected(), export, showing, ui))
-        : new DashboardView(new DashboardViewModel(services.fleet(), services.blockJobs(), showing, ui), this::show, this::reveal);
-}
+    private Region fleetPage(HostPage page, ObservableValue<Boolean> showing) {
+        Executor ui = services.jobs().ui();
+        return page == HostPage.EVENTS
+                ? new EventsView(new EventsViewModel(services.fleet(), hosts.selected(), export, showing, ui))
+                : new DashboardView(
+                        new DashboardViewModel(services.fleet(), services.blockJobs(), showing, ui),
+                        this::show,
+                        this::reveal);
+    }
 
-private void show(Concern concern) {
-    concern.machine().ifPresentOrElse(this::reveal, () -> {
-        hosts.select(Optional.of(concern.host()));
-        pages.open(concern.aboutStorage() ? HostPage.STORAGE : HostPage.MACHINES).run();
-    });
-}
+    private void show(Concern concern) {
+        concern.machine().ifPresentOrElse(this::reveal, () -> {
+            hosts.select(Optional.of(concern.host()));
+            pages.open(concern.aboutStorage() ? HostPage.STORAGE : HostPage.MACHINES)
+                    .run();
+        });
+    }
 
-private void openPalette() {
-    PaletteDialog.show(dialogs, new PaletteViewModel(WindowActions.of(menus), services.fleet(), machine -> {
-        reveal(machine);
-        tableView.takeFocus();
-    }, host -> hosts.select(Optional.of(host))));
-}
+    private void openPalette() {
+        PaletteDialog.show(
+                dialogs,
+                new PaletteViewModel(
+                        WindowActions.of(menus),
+                        services.fleet(),
+                        machine -> {
+                            reveal(machine);
+                            tableView.takeFocus();
+                        },
+                        host -> hosts.select(Optional.of(host))));
+    }
 
-private Region body() {
-Node details = parts.detailView(Controls.iconButton(openOwnWindow(), Feather.EXTERNAL_LINK));
-SplitPane machines = new SplitPane();
-machines.setOrientation(Orientation.VERTICAL);
-table.layout().showsDetails().subscribe(shown -> machines.getItems().setAll(shown ? List.of(tableView, details) : List.of(tableView)));
-Nodes.keepDividerAt(machines, 0.32);
+    private Region body() {
+        Node details = parts.detailView(Controls.iconButton(openOwnWindow(), Feather.EXTERNAL_LINK));
+        SplitPane machines = new SplitPane();
+        machines.setOrientation(Orientation.VERTICAL);
+        table.layout()
+                .showsDetails()
+                .subscribe(
+                        shown -> machines.getItems().setAll(shown ? List.of(tableView, details) : List.of(tableView)));
+        Nodes.keepDividerAt(machines, 0.32);
 
         VBox left = new VBox(Nodes.growing(sidebar), new HostPageList(pages));
-left.setMinWidth(180);
-SplitPane.setResizableWithParent(left, false);
-SplitPane body = new SplitPane(left, new HostPagesView(pages, dialogs, new BlankView(shell.blank(), machines), this::fleetPage));
+        left.setMinWidth(180);
+        SplitPane.setResizableWithParent(left, false);
+        SplitPane body = new SplitPane(
+                left, new HostPagesView(pages, dialogs, new BlankView(shell.blank(), machines), this::fleetPage));
         body.setDividerPositions(0.19);
         body.setMinHeight(250);
         return body;
     }
 
     private void fillMenus() {
-menus.setUseSystemMenuBar(true);
-menus.getMenus().setAll(
-                Menus.menu(
-                        "file-menu",
-                        Messages.get("shell.menu.file"),
-                        List.of(Controls.menuItem(hosts.add(), "Shortcut+Shift+N"), Controls.menuItem(table.export(export))),
-                        List.of(Menus.preferences(services, dialogs)),
-                        List.of(Menus.quit(services, dialogs))),
-                Menus.menu("host-menu", Messages.get("shell.menu.host"), HostListView.menuItems(hosts, evacuate()), HostPageList.menuItems(pages)),
-                Menus.menu(
-                        "machine-menu",
-                        Messages.get("shell.menu.machine"),
-                        List.of(Controls.menuItem(newMachine(), "Shortcut+N"), Controls.menuItem(openOwnWindow(), "Shortcut+O")),
-                        parts.menuItems()),
-                Menus.menu(
-                        "view-menu",
-                        Messages.get("shell.menu.view"),
-                        List.of(Menus.item("palette", Messages.get("fleet.palette.command"), "Shortcut+K", this::openPalette), Controls.menuItem(controls.find(), "Shortcut+F")),
-controls.menus(),
-parts.tabItems(),
-                        List.of(Menus.jobs(drawer), Menus.darkTheme(services))),
-                Menus.menu(
-                        "help-menu",
-                        Messages.get("shell.menu.help"),
-                        List.of(Menus.item("shortcuts", Messages.get("fleet.keys.title"), "F1", () -> ShortcutsDialog.show(dialogs, menus)), Controls.menuItem(shell.tryDemo()), Menus.about(services, dialogs))));
+        menus.setUseSystemMenuBar(true);
+        menus.getMenus()
+                .setAll(
+                        Menus.menu(
+                                "file-menu",
+                                Messages.get("shell.menu.file"),
+                                List.of(
+                                        Controls.menuItem(hosts.add(), "Shortcut+Shift+N"),
+                                        Controls.menuItem(table.export(export))),
+                                List.of(Menus.preferences(services, dialogs)),
+                                List.of(Menus.quit(services, dialogs))),
+                        Menus.menu(
+                                "host-menu",
+                                Messages.get("shell.menu.host"),
+                                HostListView.menuItems(hosts, evacuate()),
+                                HostPageList.menuItems(pages)),
+                        Menus.menu(
+                                "machine-menu",
+                                Messages.get("shell.menu.machine"),
+                                List.of(
+                                        Controls.menuItem(newMachine(), "Shortcut+N"),
+                                        Controls.menuItem(openOwnWindow(), "Shortcut+O")),
+                                parts.menuItems()),
+                        Menus.menu(
+                                "view-menu",
+                                Messages.get("shell.menu.view"),
+                                List.of(
+                                        Menus.item(
+                                                "palette",
+                                                Messages.get("fleet.palette.command"),
+                                                "Shortcut+K",
+                                                this::openPalette),
+                                        Controls.menuItem(controls.find(), "Shortcut+F")),
+                                controls.menus(),
+                                parts.tabItems(),
+                                List.of(Menus.jobs(drawer), Menus.darkTheme(services))),
+                        Menus.menu(
+                                "help-menu",
+                                Messages.get("shell.menu.help"),
+                                List.of(
+                                        Menus.item(
+                                                "shortcuts",
+                                                Messages.get("fleet.keys.title"),
+                                                "F1",
+                                                () -> ShortcutsDialog.show(dialogs, menus)),
+                                        Controls.menuItem(shell.tryDemo()),
+                                        Menus.about(services, dialogs))));
     }
 }

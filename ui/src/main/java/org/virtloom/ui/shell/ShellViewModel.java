@@ -25,8 +25,7 @@ public final class ShellViewModel {
     public ObservableValue<Optional<Blank>> blank() {
         return hosts.changed()
                 .changes()
-                .map(unused ->
-                        hosts.selected().getValue().map(this::ofHost).orElseGet(this::ofAllHosts));
+                .map(unused -> hosts.selected().getValue().map(this::ofHost).orElseGet(this::ofAllHosts));
     }
 
     public ObservableValue<Boolean> inDemo() {
@@ -49,12 +48,14 @@ public final class ShellViewModel {
     }
 
     private Optional<Blank> ofHost(HostViewModel host) {
-if (!host.machines().isEmpty()) {
-    return Optional.empty();
-}
+        if (!host.machines().isEmpty()) {
+            return Optional.empty();
+        }
         Blank empty = Blank.of(
                 Blank.Kind.EMPTY, Messages.get("shell.noMachines"), Messages.get("shell.noMachinesOn", host.name()));
-        return Optional.of(HostBlanks.of(host).map(blank -> blank.kind() == Blank.Kind.FAILED ? blank.with(hosts.diagnose(host)) : blank).orElse(empty));
+        return Optional.of(HostBlanks.of(host)
+                .map(blank -> blank.kind() == Blank.Kind.FAILED ? blank.with(hosts.diagnose(host)) : blank)
+                .orElse(empty));
     }
 
     private Optional<Blank> ofAllHosts() {
@@ -62,7 +63,10 @@ if (!host.machines().isEmpty()) {
             return Optional.empty();
         }
         Optional<HostViewModel> telling = Stream.of(
-                        HostViewModel.State.CONNECTING, HostViewModel.State.FAILED, HostViewModel.State.LOST, HostViewModel.State.CONNECTED)
+                        HostViewModel.State.CONNECTING,
+                        HostViewModel.State.FAILED,
+                        HostViewModel.State.LOST,
+                        HostViewModel.State.CONNECTED)
                 .flatMap(state -> fleet.hosts().stream().filter(host -> host.is(state)))
                 .findFirst();
         if (telling.isPresent()) {

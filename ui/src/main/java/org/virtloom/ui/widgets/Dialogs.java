@@ -1,12 +1,5 @@
 package org.virtloom.ui.widgets;
 
-import javafx.scene.input.KeyCode;
-import javafx.scene.input.KeyEvent;
-import javafx.scene.control.ListView;
-import javafx.scene.control.TableView;
-
-
-
 import java.io.File;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -21,6 +14,10 @@ import javafx.scene.control.ButtonType;
 import javafx.scene.control.Dialog;
 import javafx.scene.control.DialogPane;
 import javafx.scene.control.Label;
+import javafx.scene.control.ListView;
+import javafx.scene.control.TableView;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import javafx.stage.FileChooser;
@@ -65,28 +62,32 @@ public final class Dialogs implements Prompts {
     }
 
     @Override
-public void chooseFile(String title, Consumer<Path> chosen) {
-FileChooser chooser = new FileChooser();
-chooser.setTitle(title);
-Optional.ofNullable(chooser.showOpenDialog(owner)).map(File::toPath).ifPresent(chosen);
-}
+    public void chooseFile(String title, Consumer<Path> chosen) {
+        FileChooser chooser = new FileChooser();
+        chooser.setTitle(title);
+        Optional.ofNullable(chooser.showOpenDialog(owner)).map(File::toPath).ifPresent(chosen);
+    }
 
-@Override
-public void chooseNewFile(String title, String name, Consumer<Path> chosen) {
-FileChooser chooser = new FileChooser();
-chooser.setTitle(title);
-chooser.setInitialFileName(name);
-Optional.ofNullable(chooser.showSaveDialog(owner)).map(File::toPath).ifPresent(chosen);
-}
+    @Override
+    public void chooseNewFile(String title, String name, Consumer<Path> chosen) {
+        FileChooser chooser = new FileChooser();
+        chooser.setTitle(title);
+        chooser.setInitialFileName(name);
+        Optional.ofNullable(chooser.showSaveDialog(owner)).map(File::toPath).ifPresent(chosen);
+    }
 
-@Override
-public Dialogs topmost() {
-return Window.getWindows().stream()
-.filter(window -> window instanceof Stage stage && owner.equals(stage.getOwner()) && (stage.getModality() != Modality.NONE || stage.isFocused()))
-.reduce((lower, upper) -> upper).map(window -> new Dialogs(window).topmost()).orElse(this);
-}
+    @Override
+    public Dialogs topmost() {
+        return Window.getWindows().stream()
+                .filter(window -> window instanceof Stage stage
+                        && owner.equals(stage.getOwner())
+                        && (stage.getModality() != Modality.NONE || stage.isFocused()))
+                .reduce((lower, upper) -> upper)
+                .map(window -> new Dialogs(window).topmost())
+                .orElse(this);
+    }
 
-/** A dialog with nothing to decide. */
+    /** A dialog with nothing to decide. */
     public void inform(String title, Node content) {
         Dialog<ButtonType> dialog = create(title, content);
         addCancel(dialog, Messages.get("common.close"));
@@ -115,7 +116,7 @@ return Window.getWindows().stream()
         dialog.initOwner(owner);
         dialog.initModality(modality);
         dialog.setTitle(title);
-passEscape(dialog.getDialogPane());
+        passEscape(dialog.getDialogPane());
         dialog.getDialogPane().setContent(content);
         // A dialog pane keeps its window's old height unless its minimum says otherwise.
         dialog.getDialogPane().setMinHeight(Region.USE_PREF_SIZE);
@@ -141,17 +142,19 @@ passEscape(dialog.getDialogPane());
     }
 
     /** A list or table that has the focus would keep Escape to itself. */
-static void passEscape(DialogPane pane) {
-    pane.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
-        if (event.getCode() == KeyCode.ESCAPE && (event.getTarget() instanceof ListView<?> || event.getTarget() instanceof TableView<?>)
-            && pane.lookup("#cancel") instanceof Button cancel && cancel.isVisible()) {
-            event.consume();
-            cancel.fire();
-        }
-    });
-}
+    static void passEscape(DialogPane pane) {
+        pane.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
+            if (event.getCode() == KeyCode.ESCAPE
+                    && (event.getTarget() instanceof ListView<?> || event.getTarget() instanceof TableView<?>)
+                    && pane.lookup("#cancel") instanceof Button cancel
+                    && cancel.isVisible()) {
+                event.consume();
+                cancel.fire();
+            }
+        });
+    }
 
-private static void refit(Window window, double height) {
+    private static void refit(Window window, double height) {
         window.sizeToScene();
         Screen.getScreensForRectangle(window.getX(), window.getY(), window.getWidth(), 1).stream()
                 .findFirst()

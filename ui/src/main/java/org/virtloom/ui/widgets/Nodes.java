@@ -85,8 +85,8 @@ public final class Nodes {
             }
         });
         Runnable restore = () -> Platform.runLater(() -> split.setDividerPositions(wanted.get()));
-split.heightProperty().subscribe(height -> restore.run());
-split.getItems().subscribe(restore);
+        split.heightProperty().subscribe(height -> restore.run());
+        split.getItems().subscribe(restore);
     }
 
     /** Whether a node's window is shown and not minimised. */

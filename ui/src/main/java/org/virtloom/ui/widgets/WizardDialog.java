@@ -90,7 +90,7 @@ public final class WizardDialog {
             getStylesheets().setAll(stylesheets);
             getStyleClass().remove("wizard-pane");
             getStyleClass().add("wide");
-Dialogs.passEscape(this);
+            Dialogs.passEscape(this);
 
             Label standing = Nodes.named("wizard-standing", Nodes.paragraph("", "muted", "small-text"));
             standing.textProperty().bind(step.onward().obstacle());
@@ -141,11 +141,12 @@ Dialogs.passEscape(this);
                     button.setId(step.onward().id());
                     button.setText(step.onward().label());
                     button.setDefaultButton(true);
-                    button.addEventFilter(
-                            ActionEvent.ACTION, event -> {
-    step.onward().run();
-    if (!endsInProgress && step.equals(steps.get(steps.size() - 1))) { event.consume(); }
-});
+                    button.addEventFilter(ActionEvent.ACTION, event -> {
+                        step.onward().run();
+                        if (!endsInProgress && step.equals(steps.get(steps.size() - 1))) {
+                            event.consume();
+                        }
+                    });
                 }
             }
             return button;
