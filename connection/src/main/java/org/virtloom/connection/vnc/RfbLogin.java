@@ -36,7 +36,7 @@ final class RfbLogin {
     private final VncDisplay.Options options;
     private Link link;
     private int minorVersion;
-private boolean inTls;
+    private boolean inTls;
 
     RfbLogin(Link link, VncDisplay.Options options) {
         this.link = link;
@@ -62,15 +62,17 @@ private boolean inTls;
             throw needsPassword ? new PasswordNeeded(Messages.get("console.wrongPassword"), reason) : refusal(reason);
         }
         inTls = false;
-// Shared: other viewers stay connected.
+        // Shared: other viewers stay connected.
         write((byte) 1);
         return link;
     }
 
     /** A server that dislikes our certificate may just hang up, even after a handshake that looked good. */
-boolean brokeOffInTls() { return inTls; }
+    boolean brokeOffInTls() {
+        return inTls;
+    }
 
-private int chooseType() throws IOException {
+    private int chooseType() throws IOException {
         List<Integer> offered = new ArrayList<>();
         if (minorVersion == 3) {
             offered.add(in().readInt());
@@ -105,7 +107,7 @@ private int chooseType() throws IOException {
             throw new WireException("the server did not start TLS");
         }
         inTls = true;
-link = options.tls().secure(link);
+        link = options.tls().secure(link);
         return type;
     }
 

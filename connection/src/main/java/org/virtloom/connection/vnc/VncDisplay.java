@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import javax.net.ssl.SSLException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.virtloom.connection.display.Display;
@@ -165,7 +164,8 @@ public final class VncDisplay implements Display {
 
     private void serve(Link plain, byte[] greeting, Options options) {
         RfbLogin login = new RfbLogin(plain, options);
-try { Link link = login.run(greeting);
+        try {
+            Link link = login.run(greeting);
             Worker.spawn("vnc-write", () -> write(link));
             try (RfbReader server = new RfbReader(link.input(), out, clipboard, listener)) {
                 server.begin(options.encodings());
@@ -180,9 +180,7 @@ try { Link link = login.run(greeting);
         } catch (WireException e) {
             ended.completeExceptionally(new ExplainedException(Messages.get("console.garbled"), e.getMessage()));
         } catch (IOException e) {
-            String cause = login.brokeOffInTls()
-                    ? Messages.get("console.tls.failed")
-                    : Messages.get("console.lost");
+            String cause = login.brokeOffInTls() ? Messages.get("console.tls.failed") : Messages.get("console.lost");
             ended.completeExceptionally(new ConnectionException(cause, e.getMessage()));
         }
     }

@@ -3,6 +3,7 @@ package org.virtloom.model.console;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -28,25 +29,33 @@ public record Graphics(
 
     /** The display to show: VNC before SPICE, and either before any other kind. */
     public static Optional<Graphics> best(XmlElement domain) {
-        List<XmlElement> devices =
-                domain.child("devices").map(all -> all.children("graphics")).orElse(List.of());
+        List<XmlElement> devices = devices(domain);
         return IntStream.range(0, devices.size())
                 .mapToObj(index -> of(index, devices.get(index)))
                 .min(Comparator.comparing(graphics -> graphics.isVnc() ? 0 : graphics.isSpice() ? 1 : 2));
     }
 
-    /** Adds a VNC display on the host's loopback. It gets a password of its own if the present display has one. */
+    /** Adds a VNC display on the host's loopback. It gets a password, unless that would be stricter than before. */
     public static Mutation addVnc(RandomGenerator random) {
         String password = random.ints(LONGEST_VNC_PASSWORD, 0, PASSWORD_LETTERS.length())
                 .mapToObj(index -> PASSWORD_LETTERS.substring(index, index + 1))
                 .collect(Collectors.joining());
         return domain -> {
-            Optional<Graphics> present = best(domain);
-            if (present.filter(Graphics::isVnc).isEmpty()) {
+            if (best(domain).filter(Graphics::isVnc).isEmpty()) {
+                boolean guarded = devices(domain).stream().anyMatch(Graphics::isGuarded);
                 XmlElement added = domain.ensure("devices").addCopy(XmlParser.parse(DeviceKind.GRAPHICS.template()));
-                present.flatMap(Graphics::password).ifPresent(other -> added.setAttribute("passwd", password));
+                if (guarded) {
+                    added.setAttribute("passwd", password);
+                }
             }
         };
+    }
+
+    /** QEMU would not start with a VNC display beside such a one. */
+    public static boolean hasSpiceOpenGl(XmlElement domain) {
+        return devices(domain).stream()
+                .anyMatch(xml -> xml.attribute("type").equals(Optional.of(SPICE))
+                        && xml.childAttribute("gl", "enable").equals(Optional.of("yes")));
     }
 
     public boolean isVnc() {
@@ -60,6 +69,18 @@ public record Graphics(
     @Override
     public String toString() {
         return type + " display " + index;
+    }
+
+    private static List<XmlElement> devices(XmlElement domain) {
+        return domain.child("devices").map(all -> all.children("graphics")).orElse(List.of());
+    }
+
+    // Any account on the host can reach a loopback port.
+    private static boolean isGuarded(XmlElement xml) {
+        return xml.attribute("passwd").isPresent()
+                || xml.childAttribute("listen", "type")
+                        .filter(Set.of("none", "socket")::contains)
+                        .isPresent();
     }
 
     private static Graphics of(int index, XmlElement xml) {

@@ -45,9 +45,10 @@ public final class Drivers {
     }
 
     public static Endpoint endpoint(String uri, boolean readOnly, Environment environment) throws InputException {
-return new Endpoint(LibvirtUri.parse(uri), readOnly, ClientConfig.load(environment), environment, false); }
+        return new Endpoint(LibvirtUri.parse(uri), readOnly, ClientConfig.load(environment), environment, false);
+    }
 
-public static List<String> domainNames(Driver driver) {
+    public static List<String> domainNames(Driver driver) {
         return new Domains(driver).list().join().stream().map(Domain::name).toList();
     }
 }

@@ -1,10 +1,9 @@
 package org.virtloom.tests.lab;
 
-import java.nio.file.StandardOpenOption;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -75,13 +74,26 @@ public final class LabSsh implements AutoCloseable {
     }
 
     /** Makes the client's config lead through another server. */
-public void behind(LabSsh jump) throws IOException {
-Files.writeString(folder.resolve("known_hosts"), Files.readString(jump.folder.resolve("known_hosts")), StandardOpenOption.APPEND);
-Files.writeString(folder.resolve("config"), "Host jump\nHostName 127.0.0.1\nPort %d\nIdentityFile %s/user\nHost 127.0.0.1\nProxyJump jump\n".formatted(jump.port, jump.folder), StandardOpenOption.APPEND); }
+    public void behind(LabSsh jump) throws IOException {
+        Files.writeString(
+                folder.resolve("known_hosts"),
+                Files.readString(jump.folder.resolve("known_hosts")),
+                StandardOpenOption.APPEND);
+        Files.writeString(
+                folder.resolve("config"),
+                "Host jump\nHostName 127.0.0.1\nPort %d\nIdentityFile %s/user\nHost 127.0.0.1\nProxyJump jump\n"
+                        .formatted(jump.port, jump.folder),
+                StandardOpenOption.APPEND);
+    }
 
-public long logins() throws IOException { return Files.readString(folder.resolve("log")).lines().filter(line -> line.startsWith("Accepted")).count(); }
+    public long logins() throws IOException {
+        return Files.readString(folder.resolve("log"))
+                .lines()
+                .filter(line -> line.startsWith("Accepted"))
+                .count();
+    }
 
-public Path strangersKey() {
+    public Path strangersKey() {
         return folder.resolve("stranger");
     }
 

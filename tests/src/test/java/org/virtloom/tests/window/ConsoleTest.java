@@ -1,122 +1,154 @@
 package org.virtloom.tests.window;
 
-import javafx.scene.image.ImageView;
-import javafx.geometry.Rectangle2D;
-
-import java.util.Arrays;
-import org.virtloom.ui.detail.DetailTab;
-import org.virtloom.connection.calls.DomainDestroy;
-import java.io.IOException;
-import javafx.scene.input.KeyCode;
-import org.testfx.robot.Motion;
-import javafx.scene.Node;
-import java.nio.file.Path;
-import org.virtloom.connection.api.Refs;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.virtloom.tests.lab.Waits;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import static org.virtloom.tests.window.ConsoleSteps.SCREEN;
 import static org.virtloom.tests.window.ConsoleSteps.TERMINAL;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import javafx.geometry.Rectangle2D;
+import javafx.scene.Node;
+import javafx.scene.image.ImageView;
+import javafx.scene.input.KeyCode;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.testfx.robot.Motion;
+import org.virtloom.connection.api.Refs;
+import org.virtloom.connection.calls.DomainDestroy;
 import org.virtloom.model.console.Picture;
+import org.virtloom.tests.lab.Waits;
+import org.virtloom.ui.detail.DetailTab;
+
 /** The Console tab on simulated machines. */
 @Tag("console")
 class ConsoleTest {
-private static final String BOTH = "<serial type='pty'/><graphics type='vnc'/>";
+    private static final String BOTH = "<serial type='pty'/><graphics type='vnc'/>";
 
-@TempDir Path home;
+    @TempDir
+    Path home;
 
-@Test void theThumbnailLeadsToAScreenThatTakesKeys() throws IOException {
-try (App app = JobSteps.simulate(home, JobSteps.domain("web", BOTH, ""))) {
-ConsoleSteps console = new ConsoleSteps(app);
-app.select("web");
-app.click("#thumbnail");
-console.enter(SCREEN);
-Picture before = console.drawn();
-console.press("echo Hi\n");
-Waits.await().until(() -> !Arrays.equals(console.drawn().pixels(), before.pixels()));
+    @Test
+    void theThumbnailLeadsToAScreenThatTakesKeys() throws IOException {
+        try (App app = JobSteps.simulate(home, JobSteps.domain("web", BOTH, ""))) {
+            ConsoleSteps console = new ConsoleSteps(app);
+            app.select("web");
+            app.click("#thumbnail");
+            console.enter(SCREEN);
+            Picture before = console.drawn();
+            console.press("echo Hi\n");
+            Waits.await().until(() -> !Arrays.equals(console.drawn().pixels(), before.pixels()));
 
-console.copy("größe");
-app.menu("send-key", "type-clipboard");
-app.awaitText("#console-problem", "Nothing was typed", "\"ö\""); } }
+            console.copy("größe");
+            app.menu("send-key", "type-clipboard");
+            app.awaitText("#console-problem", "Nothing was typed", "\"ö\"");
+        }
+    }
 
-@Test void newPixelsLeaveTheOtherBandsUntouched() throws IOException {
-try (App app = JobSteps.simulate(home, JobSteps.domain("web", BOTH, ""))) {
-ConsoleSteps console = new ConsoleSteps(app);
-app.select("web");
-app.showTab(DetailTab.CONSOLE);
-console.enter(SCREEN);
-Picture before = console.drawn();
-ImageView top = app.find("#console-picture .image-view");
-Rectangle2D placed = App.onFx(top::getViewport);
+    @Test
+    void newPixelsLeaveTheOtherBandsUntouched() throws IOException {
+        try (App app = JobSteps.simulate(home, JobSteps.domain("web", BOTH, ""))) {
+            ConsoleSteps console = new ConsoleSteps(app);
+            app.select("web");
+            app.showTab(DetailTab.CONSOLE);
+            console.enter(SCREEN);
+            Picture before = console.drawn();
+            ImageView top = app.find("#console-picture .image-view");
+            Rectangle2D placed = App.onFx(top::getViewport);
 
-console.press("x");
-Waits.await().until(() -> !Arrays.equals(console.drawn().pixels(), before.pixels()));
-assertThat(App.onFx(top::getViewport)).isSameAs(placed); } }
+            console.press("x");
+            Waits.await().until(() -> !Arrays.equals(console.drawn().pixels(), before.pixels()));
+            assertThat(App.onFx(top::getViewport)).isSameAs(placed);
+        }
+    }
 
-@Test void acceleratorsAreOffUntilTheKeyboardIsReleased() throws IOException {
-try (App app = JobSteps.simulate(home, JobSteps.domain("web", BOTH, ""))) {
-ConsoleSteps console = new ConsoleSteps(app);
-app.select("web");
-console.chord(KeyCode.CONTROL, KeyCode.DIGIT3);
-console.enter(SCREEN);
-console.chord(KeyCode.CONTROL, KeyCode.DIGIT1);
-console.chord(KeyCode.TAB);
-console.chord(KeyCode.CONTROL, KeyCode.ALT, KeyCode.F2);
-assertThat(console.hasKeyboard(SCREEN)).isTrue();
-app.awaitText("#console-status", "Ctrl+Alt releases");
+    @Test
+    void acceleratorsAreOffUntilTheKeyboardIsReleased() throws IOException {
+        try (App app = JobSteps.simulate(home, JobSteps.domain("web", BOTH, ""))) {
+            ConsoleSteps console = new ConsoleSteps(app);
+            app.select("web");
+            console.chord(KeyCode.CONTROL, KeyCode.DIGIT3);
+            console.enter(SCREEN);
+            console.chord(KeyCode.CONTROL, KeyCode.DIGIT1);
+            console.chord(KeyCode.TAB);
+            console.chord(KeyCode.CONTROL, KeyCode.ALT, KeyCode.F2);
+            assertThat(console.hasKeyboard(SCREEN)).isTrue();
+            app.awaitText("#console-status", "Ctrl+Alt releases");
 
-console.chord(KeyCode.CONTROL, KeyCode.ALT);
-console.chord(KeyCode.CONTROL, KeyCode.DIGIT1);
-app.find("#card-screen"); } }
+            console.chord(KeyCode.CONTROL, KeyCode.ALT);
+            console.chord(KeyCode.CONTROL, KeyCode.DIGIT1);
+            app.find("#card-screen");
+        }
+    }
 
-@Test void leavingFullScreenFreesTheKeyboard() throws IOException {
-try (App app = JobSteps.simulate(home, JobSteps.domain("web", BOTH, ""))) {
-ConsoleSteps console = new ConsoleSteps(app);
-app.select("web");
-app.showTab(DetailTab.CONSOLE);
-app.find(SCREEN);
-app.click("#full-screen");
-Waits.await().until(() -> console.hasKeyboard(SCREEN));
-assertThat(app.windowTitles()).hasSize(2);
+    @Test
+    void leavingFullScreenFreesTheKeyboard() throws IOException {
+        try (App app = JobSteps.simulate(home, JobSteps.domain("web", BOTH, ""))) {
+            ConsoleSteps console = new ConsoleSteps(app);
+            app.select("web");
+            app.showTab(DetailTab.CONSOLE);
+            app.find(SCREEN);
+            app.click("#full-screen");
+            Waits.await().until(() -> console.hasKeyboard(SCREEN));
+            assertThat(app.windowTitles()).hasSize(2);
 
-console.chord(KeyCode.CONTROL, KeyCode.ALT);
-app.awaitText("#console-status", "Click the screen");
-assertThat(app.windowTitles()).hasSize(1); } }
+            console.chord(KeyCode.CONTROL, KeyCode.ALT);
+            app.awaitText("#console-status", "Click the screen");
+            assertThat(app.windowTitles()).hasSize(1);
+        }
+    }
 
-@Test void theTerminalScrollsBackSelectsAndCopies() throws IOException {
-try (App app = JobSteps.simulate(home, JobSteps.domain("headless", "<serial type='pty'/>", ""))) {
-ConsoleSteps console = new ConsoleSteps(app);
-app.select("headless");
-app.showTab(DetailTab.CONSOLE);
-console.enter(TERMINAL);
-console.awaitTerminal("headless is simulated");
-console.paste("echo größe\n".repeat(15) + "hostname\n");
-Waits.eventually(() -> assertThat(console.terminal()).contains("\nheadless\n").doesNotContain("is simulated"));
-console.chord(KeyCode.SHIFT, KeyCode.PAGE_UP);
-console.awaitTerminal("is simulated");
+    @Test
+    void theTerminalScrollsBackSelectsAndCopies() throws IOException {
+        try (App app = JobSteps.simulate(home, JobSteps.domain("headless", "<serial type='pty'/>", ""))) {
+            ConsoleSteps console = new ConsoleSteps(app);
+            app.select("headless");
+            app.showTab(DetailTab.CONSOLE);
+            console.enter(TERMINAL);
+            console.awaitTerminal("headless is simulated");
+            console.paste("echo größe\n".repeat(15) + "hostname\n");
+            Waits.eventually(() ->
+                    assertThat(console.terminal()).contains("\nheadless\n").doesNotContain("is simulated"));
+            console.chord(KeyCode.SHIFT, KeyCode.PAGE_UP);
+            console.awaitTerminal("is simulated");
 
-console.paste("clear\n");
-Waits.eventually(() -> assertThat(console.terminal()).startsWith("demo@headless$\n\n"));
-Node terminal = app.find(TERMINAL);
-app.robot.doubleClickOn(App.onFx(() -> terminal.localToScreen(20, 10)), Motion.DIRECT);
-console.chord(KeyCode.CONTROL, KeyCode.SHIFT, KeyCode.C);
-assertThat(app.clipboard()).isEqualTo("demo@headless$"); } }
+            console.paste("clear\n");
+            Waits.eventually(() -> assertThat(console.terminal()).startsWith("demo@headless$\n\n"));
+            Node terminal = app.find(TERMINAL);
+            app.robot.doubleClickOn(App.onFx(() -> terminal.localToScreen(20, 10)), Motion.DIRECT);
+            console.chord(KeyCode.CONTROL, KeyCode.SHIFT, KeyCode.C);
+            assertThat(app.clipboard()).isEqualTo("demo@headless$");
+        }
+    }
 
-@Test void aMachineWithoutAConsoleSaysWhatToDo() throws IOException {
-try (App app = JobSteps.simulate(home, JobSteps.domain("bare", "", ""))) {
-app.select("bare");
-app.awaitText("#card-screen", "no display");
-app.showTab(DetailTab.CONSOLE);
-app.click("Serial");
-app.find("This machine has no serial port");
-app.click("Screen");
-app.click("#console-add-display");
-app.awaitText(".blank", "shut down and started");
+    @Test
+    void vncIsNotAddedWhereTheMachineWouldNoLongerStart() throws IOException {
+        try (App app = JobSteps.simulate(
+                home, JobSteps.domain("gl", "<graphics type='spice'><gl enable='yes'/></graphics>", ""))) {
+            app.select("gl");
+            app.showTab(DetailTab.CONSOLE);
+            app.find(SCREEN);
+            assertThat(app.isEnabled("#add-vnc")).isFalse();
+        }
+    }
 
-JobSteps.behindItsBack(app, "bare", (driver, domain) -> driver.call(new DomainDestroy(Refs.to(domain)))).join();
-app.click("#console-start");
-app.find(SCREEN); } }
+    @Test
+    void aMachineWithoutAConsoleSaysWhatToDo() throws IOException {
+        try (App app = JobSteps.simulate(home, JobSteps.domain("bare", "", ""))) {
+            app.select("bare");
+            app.awaitText("#card-screen", "no display");
+            app.showTab(DetailTab.CONSOLE);
+            app.click("Serial");
+            app.find("This machine has no serial port");
+            app.click("Screen");
+            app.click("#console-add-display");
+            app.awaitText(".blank", "shut down and started");
+
+            JobSteps.behindItsBack(app, "bare", (driver, domain) -> driver.call(new DomainDestroy(Refs.to(domain))))
+                    .join();
+            app.click("#console-start");
+            app.find(SCREEN);
+        }
+    }
 }

@@ -1,152 +1,184 @@
 package org.virtloom.tests.window;
 
-import org.virtloom.ui.detail.DetailTab;
-import java.nio.file.Files;
-import org.virtloom.tests.lab.GuestInput;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.virtloom.tests.window.ConsoleSteps.SCREEN;
+
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import javafx.geometry.VerticalDirection;
+import javafx.scene.Node;
 import javafx.scene.input.KeyCode;
+import javafx.scene.input.MouseButton;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.testfx.robot.Motion;
+import org.virtloom.model.console.Picture;
+import org.virtloom.tests.lab.GuestInput;
 import org.virtloom.tests.lab.LabGuest;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabScreen;
 import org.virtloom.tests.lab.LabSsh;
 import org.virtloom.tests.lab.LabTest;
-import java.util.List;
-import org.testfx.robot.Motion;
-import javafx.scene.input.MouseButton;
-import javafx.scene.Node;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import javafx.geometry.VerticalDirection;
 import org.virtloom.tests.lab.Waits;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.virtloom.ui.detail.DetailTab;
 
-import static org.virtloom.tests.window.ConsoleSteps.SCREEN;
-import org.virtloom.model.console.Picture;
 /** The graphical console in the window, with the lab guest as the witness. */
 @LabTest
 @Tag("console")
 class RealScreenTest {
-private static final String VNC = "<graphics type='vnc' autoport='yes' listen='127.0.0.1'/>";
+    private static final String VNC = "<graphics type='vnc' autoport='yes' listen='127.0.0.1'/>";
 
-@TempDir Path home;
+    @TempDir
+    Path home;
 
-@Test void keysAndTheTabletReachALocalGuestAndItsPixelsComeBack(LabHost host) throws IOException {
-LabScreen screen = new LabScreen(host);
-try (LabGuest guest = LabGuest.define(host, "local", "<graphics type='vnc'><listen type='none'/></graphics><input type='tablet' bus='virtio'/>" + screen.device()).boot();
-App app = ConsoleSteps.open(home, host.uri(), "local")) {
-ConsoleSteps console = new ConsoleSteps(app);
-assertTypes(console, guest);
-console.copy("echo '~!@#%^&+{}:<?' >/b\n");
-app.menu("send-key", "type-clipboard");
-guest.awaitShell("grep -qxF '~!@#%^&+{}:<?' /b");
+    @Test
+    void keysAndTheTabletReachALocalGuestAndItsPixelsComeBack(LabHost host) throws IOException {
+        LabScreen screen = new LabScreen(host);
+        try (LabGuest guest = LabGuest.define(
+                                host,
+                                "local",
+                                "<graphics type='vnc'><listen type='none'/></graphics><input type='tablet' bus='virtio'/>"
+                                        + screen.device())
+                        .boot();
+                App app = ConsoleSteps.open(home, host.uri(), "local")) {
+            ConsoleSteps console = new ConsoleSteps(app);
+            assertTypes(console, guest);
+            console.copy("echo '~!@#%^&+{}:<?' >/b\n");
+            app.menu("send-key", "type-clipboard");
+            guest.awaitShell("grep -qxF '~!@#%^&+{}:<?' /b");
 
-// Ctrl+W would close the window, and a key that is down when the focus leaves must come up.
-GuestInput keys = new GuestInput(guest, "keyboard");
-console.chord(KeyCode.CONTROL, KeyCode.W);
-app.robot.press(KeyCode.SHIFT);
-app.click("#size-menu");
-keys.await("+29 +17 -17 -29 +42 -42");
-app.robot.release(KeyCode.SHIFT);
-app.click("#menu-actual-size");
-app.menu("send-key", "send-alt-tab");
-keys.await("+56 +15 -15 -56");
+            // Ctrl+W would close the window, and a key that is down when the focus leaves must come up.
+            GuestInput keys = new GuestInput(guest, "keyboard");
+            console.chord(KeyCode.CONTROL, KeyCode.W);
+            app.robot.press(KeyCode.SHIFT);
+            app.click("#size-menu");
+            keys.await("+29 +17 -17 -29 +42 -42");
+            app.robot.release(KeyCode.SHIFT);
+            app.click("#menu-actual-size");
+            app.menu("send-key", "send-alt-tab");
+            keys.await("+56 +15 -15 -56");
 
-Picture picture = LabScreen.desktop(640, 400);
-screen.show(guest, picture);
-console.awaitDrawn(picture);
+            Picture picture = LabScreen.desktop(640, 400);
+            screen.show(guest, picture);
+            console.awaitDrawn(picture);
 
-GuestInput tablet = new GuestInput(guest, "Tablet");
-Node drawn = app.find("#console-picture");
-app.robot.clickOn(App.onFx(() -> drawn.localToScreen(160, 300)), Motion.DIRECT, MouseButton.SECONDARY);
-tablet.await("+273 -273");
-assertThat(tablet.events()).contains("abs0=" + 160 * 0x7fff / 640, "abs1=" + 300 * 0x7fff / 400);
-app.robot.scroll(1, VerticalDirection.UP);
-Waits.eventually(() -> assertThat(tablet.events()).anyMatch(event -> event.startsWith("rel8=")));
+            GuestInput tablet = new GuestInput(guest, "Tablet");
+            Node drawn = app.find("#console-picture");
+            app.robot.clickOn(App.onFx(() -> drawn.localToScreen(160, 300)), Motion.DIRECT, MouseButton.SECONDARY);
+            tablet.await("+273 -273");
+            assertThat(tablet.events()).contains("abs0=" + 160 * 0x7fff / 640, "abs1=" + 300 * 0x7fff / 400);
+            app.robot.scroll(1, VerticalDirection.UP);
+            Waits.eventually(() -> assertThat(tablet.events()).anyMatch(event -> event.startsWith("rel8=")));
 
-app.menu("size", "resize-guest");
-app.awaitText("#console-problem", "resolution cannot be set from here"); } }
+            app.menu("size", "resize-guest");
+            app.awaitText("#console-problem", "resolution cannot be set from here");
+        }
+    }
 
-@Test void overSshItOutlastsARebootARestartAndAMigration(LabHost east) throws IOException {
-try (LabHost west = LabHost.start(); LabSsh ssh = new LabSsh(east);
-LabGuest guest = LabGuest.define(east, "far", VNC).boot();
-App app = MigrationSteps.onTwoHosts(home, ssh.netcatUri(), west.tcpUri())) {
-ConsoleSteps console = new ConsoleSteps(app);
-app.select("far");
-app.showTab(DetailTab.CONSOLE);
-assertTypes(console, guest);
+    @Test
+    void overSshItOutlastsARebootARestartAndAMigration(LabHost east) throws IOException {
+        try (LabHost west = LabHost.start();
+                LabSsh ssh = new LabSsh(east);
+                LabGuest guest = LabGuest.define(east, "far", VNC).boot();
+                App app = MigrationSteps.onTwoHosts(home, ssh.netcatUri(), west.tcpUri())) {
+            ConsoleSteps console = new ConsoleSteps(app);
+            app.select("far");
+            app.showTab(DetailTab.CONSOLE);
+            assertTypes(console, guest);
 
-// Without a tablet the console has captured the mouse too.
-console.chord(KeyCode.CONTROL, KeyCode.ALT);
-app.menu("send-key", "send-ctrl-alt-del");
-guest.awaitShell("test ! -e /a");
-assertTypes(console, guest);
+            // Without a tablet the console has captured the mouse too.
+            console.chord(KeyCode.CONTROL, KeyCode.ALT);
+            app.menu("send-key", "send-ctrl-alt-del");
+            guest.awaitShell("test ! -e /a");
+            assertTypes(console, guest);
 
-guest.virsh("destroy");
-app.find("far is not running");
-console.press(" \n");
-guest.boot();
-Waits.await().alias("the keyboard is back").until(() -> console.hasKeyboard(SCREEN));
-assertThat(JobSteps.jobs(app)).as("what the keys did meanwhile").isEmpty();
+            guest.virsh("destroy");
+            app.find("far is not running");
+            console.press(" \n");
+            guest.boot();
+            Waits.await().alias("the keyboard is back").until(() -> console.hasKeyboard(SCREEN));
+            assertThat(JobSteps.jobs(app)).as("what the keys did meanwhile").isEmpty();
 
-console.chord(KeyCode.CONTROL, KeyCode.ALT);
-assertThat(new MigrationSteps(app).toOptions("far", "west").tick("unsafe").start().outcome()).contains("is now on west");
-app.awaitText(".detail-heading", "west");
-console.enter(SCREEN);
-console.press("poweroff -f\n");
-Waits.eventually(() -> assertThat(west.virsh("domstate", "far")).isEqualTo("shut off")); } }
+            console.chord(KeyCode.CONTROL, KeyCode.ALT);
+            assertThat(new MigrationSteps(app)
+                            .toOptions("far", "west")
+                            .tick("unsafe")
+                            .start()
+                            .outcome())
+                    .contains("is now on west");
+            app.awaitText(".detail-heading", "west");
+            console.enter(SCREEN);
+            console.press("poweroff -f\n");
+            Waits.eventually(() -> assertThat(west.virsh("domstate", "far")).isEqualTo("shut off"));
+        }
+    }
 
-@Test void aReadOnlyViewerIsAskedForThePasswordAndOnlyWatches(LabHost host) throws IOException {
-try (LabGuest guest = LabGuest.define(host, "locked", VNC.replace("/>", " passwd='sesame'/>"))) {
-guest.virsh("start", "--paused");
-String uri = host.uri();
-Files.writeString(Files.createDirectories(home.resolve(".config/virtloom")).resolve("settings.json"),
-"{\"version\": 1, \"connections\": [{\"target\": \"" + uri + "\", \"readOnly\": true}]}");
-try (App app = ConsoleSteps.open(home, uri, "locked")) {
-ConsoleSteps console = new ConsoleSteps(app);
-for (String password : List.of("wrong", "sesame")) {
-app.awaitText(".blank", password.equals("wrong") ? "cannot read it" : "was refused");
-app.click("#console-password");
-app.fill("#field-password", password);
-app.submit(); }
-app.awaitText("#console-status", "View only");
-app.menu("size", "actual-size");
-console.awaitDrawn(LabScreen.witness(host, guest));
-app.click(SCREEN);
-assertThat(console.hasKeyboard(SCREEN)).isFalse();
+    @Test
+    void aReadOnlyViewerIsAskedForThePasswordAndOnlyWatches(LabHost host) throws IOException {
+        try (LabGuest guest = LabGuest.define(host, "locked", VNC.replace("/>", " passwd='sesame'/>"))) {
+            guest.virsh("start", "--paused");
+            String uri = host.uri();
+            Files.writeString(
+                    Files.createDirectories(home.resolve(".config/virtloom")).resolve("settings.json"),
+                    "{\"version\": 1, \"connections\": [{\"target\": \"" + uri + "\", \"readOnly\": true}]}");
+            try (App app = ConsoleSteps.open(home, uri, "locked")) {
+                ConsoleSteps console = new ConsoleSteps(app);
+                for (String password : List.of("wrong", "sesame")) {
+                    app.awaitText(".blank", password.equals("wrong") ? "cannot read it" : "was refused");
+                    app.click("#console-password");
+                    app.fill("#field-password", password);
+                    app.submit();
+                }
+                app.awaitText("#console-status", "View only");
+                app.menu("size", "actual-size");
+                console.awaitDrawn(LabScreen.witness(host, guest));
+                app.click(SCREEN);
+                assertThat(console.hasKeyboard(SCREEN)).isFalse();
 
-assertThat(viewersOf(guest)).contains("Client: 127.0.0.1");
-app.showTab(DetailTab.XML);
-Waits.eventually(() -> assertThat(viewersOf(guest)).doesNotContain("Client: 127.0.0.1")); } } }
+                assertThat(viewersOf(guest)).contains("Client: 127.0.0.1");
+                app.showTab(DetailTab.XML);
+                Waits.eventually(() -> assertThat(viewersOf(guest)).doesNotContain("Client: 127.0.0.1"));
+            }
+        }
+    }
 
-@Test void aSpiceMachineShowsScreenshotsAndTakesKeysUntilItHasVnc(LabHost host) throws IOException {
-try (LabGuest guest = LabGuest.define(host, "spicy", VNC.replace("vnc", "spice")).boot();
-App app = ConsoleSteps.open(home, host.tcpUri(), "spicy")) {
-ConsoleSteps console = new ConsoleSteps(app);
-app.awaitText("#console-fallback", "SPICE display is shown as screenshots");
-assertTypes(console, guest);
-guest.shell("printf '\\033[?25l' >/dev/tty1");
-app.menu("size", "actual-size");
-console.awaitDrawn(LabScreen.witness(host, guest));
+    @Test
+    void aSpiceMachineShowsScreenshotsAndTakesKeysUntilItHasVnc(LabHost host) throws IOException {
+        try (LabGuest guest = LabGuest.define(host, "spicy", VNC.replace("vnc", "spice"))
+                        .boot();
+                App app = ConsoleSteps.open(home, host.tcpUri(), "spicy")) {
+            ConsoleSteps console = new ConsoleSteps(app);
+            app.awaitText("#console-fallback", "SPICE display is shown as screenshots");
+            assertTypes(console, guest);
+            guest.shell("printf '\\033[?25l' >/dev/tty1");
+            app.menu("size", "actual-size");
+            console.awaitDrawn(LabScreen.witness(host, guest));
 
-app.click("#remote-viewer");
-app.awaitText("#console-problem", "virt-viewer package");
+            app.click("#remote-viewer");
+            app.awaitText("#console-problem", "virt-viewer package");
 
-app.click("#add-vnc");
-app.awaitText("#console-fallback", "shut down and started");
-assertThat(guest.virsh("dumpxml", "--inactive")).contains("<graphics type='spice'", "<graphics type='vnc'");
-guest.virsh("destroy");
-guest.virsh("start");
-app.find(SCREEN);
-Waits.eventually(() -> assertThat(viewersOf(guest)).contains("Client: 127.0.0.1"));
-assertThat(app.shows("#console-fallback")).isFalse(); } }
+            app.click("#add-vnc");
+            app.awaitText("#console-fallback", "shut down and started");
+            assertThat(guest.virsh("dumpxml", "--inactive")).contains("<graphics type='spice'", "<graphics type='vnc'");
+            guest.virsh("destroy");
+            guest.virsh("start");
+            app.find(SCREEN);
+            Waits.eventually(() -> assertThat(viewersOf(guest)).contains("Client: 127.0.0.1"));
+            assertThat(app.shows("#console-fallback")).isFalse();
+        }
+    }
 
-private static void assertTypes(ConsoleSteps console, LabGuest guest) {
-guest.awaitShell("ls -l /proc/*/fd/0 2>/dev/null | grep -q tty1");
-console.enter(SCREEN);
-console.press("echo \"A_$((6*7))\"|cat >/a\n");
-guest.awaitShell("grep -qx A_42 /a"); }
+    private static void assertTypes(ConsoleSteps console, LabGuest guest) {
+        guest.awaitShell("ls -l /proc/*/fd/0 2>/dev/null | grep -q tty1");
+        console.enter(SCREEN);
+        console.press("echo \"A_$((6*7))\"|cat >/a\n");
+        guest.awaitShell("grep -qx A_42 /a");
+    }
 
-private static String viewersOf(LabGuest guest) { return guest.virsh("qemu-monitor-command", "--hmp", "info vnc"); }
+    private static String viewersOf(LabGuest guest) {
+        return guest.virsh("qemu-monitor-command", "--hmp", "info vnc");
+    }
 }

@@ -13,9 +13,9 @@ interface ConsolePage {
     Node surface();
 
     /** Whether the surface shows a console that takes keys. */
-ObservableValue<Boolean> takesKeys();
+    ObservableValue<Boolean> takesKeys();
 
-/** A line on who has the keyboard. */
+    /** A line on who has the keyboard. */
     ObservableValue<String> status();
 
     /** Builds the page's part of the tool bar. */

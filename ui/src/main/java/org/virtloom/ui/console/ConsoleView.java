@@ -1,12 +1,11 @@
 package org.virtloom.ui.console;
 
-import java.util.Optional;
-import java.util.UUID;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
 import javafx.css.PseudoClass;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
@@ -42,7 +41,7 @@ public final class ConsoleView extends StackPane {
     private final BorderPane whole = new BorderPane(stack);
     private final Button fullScreenButton;
     private @Nullable Stage fullScreen;
-private Optional<UUID> typedInto = Optional.empty();
+    private Optional<UUID> typedInto = Optional.empty();
 
     public ConsoleView(ConsoleViewModel model) {
         this.model = model;
@@ -74,8 +73,13 @@ private Optional<UUID> typedInto = Optional.empty();
                     .focusedProperty()
                     .subscribe(
                             focused -> status.pseudoClassStateChanged(PseudoClass.getPseudoClass("captured"), focused));
-page(page).surface().focusedProperty().subscribe((before, focused) -> typedInto = focused ? model.machine() : typedInto);
-page(page).takesKeys().subscribe((before, takes) -> holdKeyboard(page(page).surface(), takes));
+            page(page)
+                    .surface()
+                    .focusedProperty()
+                    .subscribe((before, focused) -> typedInto = focused ? model.machine() : typedInto);
+            page(page)
+                    .takesKeys()
+                    .subscribe((before, takes) -> holdKeyboard(page(page).surface(), takes));
         }
         fullScreenButton = Controls.iconButton(
                 Command.always("full-screen", Messages.get("console.fullScreen"), this::toggleFullScreen),
@@ -98,15 +102,17 @@ page(page).takesKeys().subscribe((before, takes) -> holdKeyboard(page(page).surf
     }
 
     // Left alone, the focus would jump to a button when the console breaks off, and the next space would press it.
-private void holdKeyboard(Node surface, boolean takesKeys) {
-Node owner = surface.getScene() == null ? null : surface.getScene().getFocusOwner();
-if (!takesKeys && surface.equals(owner)) {
+    private void holdKeyboard(Node surface, boolean takesKeys) {
+        Node owner = surface.getScene() == null ? null : surface.getScene().getFocusOwner();
+        if (!takesKeys && surface.equals(owner)) {
 
-stack.requestFocus();
-} else if (takesKeys && stack.equals(owner) && typedInto.equals(model.machine())) {
-surface.requestFocus(); } }
+            stack.requestFocus();
+        } else if (takesKeys && stack.equals(owner) && typedInto.equals(model.machine())) {
+            surface.requestFocus();
+        }
+    }
 
-private void releaseKeyboard() {
+    private void releaseKeyboard() {
         leaveFullScreen();
         fullScreenButton.requestFocus();
     }
@@ -164,8 +170,8 @@ private void releaseKeyboard() {
         if (stage != null) {
             fullScreen = null;
             // A node that leaves a closing window would go on taking itself to be focused.
-stage.getScene().getRoot().requestFocus();
-stage.close();
+            stage.getScene().getRoot().requestFocus();
+            stage.close();
             bar.setVisible(true);
             whole.setTop(bar);
             getChildren().setAll(List.of(whole));

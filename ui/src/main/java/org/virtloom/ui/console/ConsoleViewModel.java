@@ -43,9 +43,11 @@ public final class ConsoleViewModel {
     }
 
     /** It stays the same across a restart or a migration. */
-Optional<UUID> machine() { return config.selection().get().map(machine -> machine.domain().uuid()); }
+    Optional<UUID> machine() {
+        return config.selection().get().map(machine -> machine.domain().uuid());
+    }
 
-private ObservableValue<Boolean> shows(Page which) {
+    private ObservableValue<Boolean> shows(Page which) {
         return Bindings.createBooleanBinding(() -> inView.getValue() && page.get() == which, inView, page);
     }
 

@@ -1,12 +1,11 @@
 package org.virtloom.ui.console;
 
-import javafx.scene.Node;
-
 import java.util.Optional;
 import javafx.geometry.Bounds;
 import javafx.geometry.Point2D;
 import javafx.scene.Cursor;
 import javafx.scene.ImageCursor;
+import javafx.scene.Node;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.input.ScrollEvent;
 import javafx.scene.layout.Region;
@@ -83,7 +82,7 @@ final class GuestMouse {
 
     private void move(Point2D place) {
         Node viewport = surface.viewport();
-Bounds visible = viewport.localToScreen(viewport.getLayoutBounds());
+        Bounds visible = viewport.localToScreen(viewport.getLayoutBounds());
         Point2D middle = new Point2D(Math.rint(visible.getCenterX()), Math.rint(visible.getCenterY()));
         boolean central = place.distance(middle) < Math.min(visible.getWidth(), visible.getHeight()) / 4;
         // Events from before the jump may still arrive; the first central one is the jump itself.

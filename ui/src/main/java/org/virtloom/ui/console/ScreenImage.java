@@ -40,9 +40,9 @@ final class ScreenImage extends Pane {
                         PixelFormat.getIntArgbPreInstance());
                 buffers.add(buffer);
                 ImageView band = new ImageView(new WritableImage(buffer));
-// New pixels in a managed band would lay out, and so redraw, all of them.
-band.setManaged(false);
-bands.add(band);
+                // New pixels in a managed band would lay out, and so redraw, all of them.
+                band.setManaged(false);
+                bands.add(band);
             }));
             getChildren().setAll(bands);
             requestLayout();

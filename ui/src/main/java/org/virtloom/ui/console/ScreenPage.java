@@ -68,9 +68,11 @@ final class ScreenPage implements ConsolePage {
     }
 
     @Override
-public ObservableValue<Boolean> takesKeys() { return model.derive(() -> model.inputObstacle().isEmpty()); }
+    public ObservableValue<Boolean> takesKeys() {
+        return model.derive(() -> model.inputObstacle().isEmpty());
+    }
 
-@Override
+    @Override
     public ObservableValue<String> status() {
         ObservableValue<String> idle = model.derive(() -> model.isViewOnly()
                 ? Messages.get("console.viewOnly")

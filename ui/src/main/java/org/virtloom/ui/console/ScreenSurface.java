@@ -1,7 +1,5 @@
 package org.virtloom.ui.console;
 
-import javafx.scene.Node;
-
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.stream.Stream;
@@ -11,6 +9,7 @@ import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.AccessibleRole;
+import javafx.scene.Node;
 import javafx.scene.Scene;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.input.Clipboard;
@@ -50,8 +49,9 @@ final class ScreenSurface extends Region {
         scroller.setFitToWidth(true);
         scroller.setFitToHeight(true);
         scroller.setMinSize(0, 0);
-// A scroll pane caches its viewport as one image, which would be drawn again in full for each blink of a cursor.
-scroller.skinProperty().subscribe((before, skin) -> viewport().setCache(false));
+        // A scroll pane caches its viewport as one image, which would be drawn again in full for each blink of a
+        // cursor.
+        scroller.skinProperty().subscribe((before, skin) -> viewport().setCache(false));
         model.painted().listen(() -> {
             if (image.show(model.screen())) {
                 requestLayout();
@@ -97,9 +97,11 @@ scroller.skinProperty().subscribe((before, skin) -> viewport().setCache(false));
     }
 
     /** The part of the surface that can be seen. */
-Node viewport() { return scroller.lookup(".viewport"); }
+    Node viewport() {
+        return scroller.lookup(".viewport");
+    }
 
-static String clipboardText() {
+    static String clipboardText() {
         return requireNonNullElse(Clipboard.getSystemClipboard().getString(), "");
     }
 

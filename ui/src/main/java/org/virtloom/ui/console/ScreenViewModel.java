@@ -248,6 +248,9 @@ final class ScreenViewModel {
                     if (editor.config().saved().isEmpty()) {
                         return Messages.get("console.obstacle.transient");
                     }
+                    if (editor.config().saved().filter(Graphics::hasSpiceOpenGl).isPresent()) {
+                        return Messages.get("console.obstacle.openGl");
+                    }
                     return vncAwaitsRestart() ? Messages.get("console.obstacle.added") : editor.obstacle();
                 }),
                 () -> editor.applyNow(Messages.get("console.addVnc"), Graphics.addVnc(new SecureRandom())));

@@ -43,9 +43,11 @@ final class SerialPage implements ConsolePage {
     }
 
     @Override
-public ObservableValue<Boolean> takesKeys() { return model.derive(() -> model.obstacle().isEmpty()); }
+    public ObservableValue<Boolean> takesKeys() {
+        return model.derive(() -> model.obstacle().isEmpty());
+    }
 
-@Override
+    @Override
     public ObservableValue<String> status() {
         ObservableValue<String> idle =
                 model.derive(() -> model.obstacle().isEmpty() ? Messages.get("console.serial.clickToType") : "");

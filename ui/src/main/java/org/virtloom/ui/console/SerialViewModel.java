@@ -169,9 +169,11 @@ final class SerialViewModel {
                 chosen.alias(),
                 alias -> new Terminal(reply -> lastLine.ifPresent(line -> line.send(reply.getBytes(UTF_8)))));
         // Another run on the same host is a restart; after a migration the guest's programs go on.
-if (lastRun.filter(run -> run.machine().equals(shown.machine()) && run.runId() != shown.runId()).isPresent()) {
-terminals.values().forEach(Terminal::reset);}
-lastRun = Optional.of(shown);
+        if (lastRun.filter(run -> run.machine().equals(shown.machine()) && run.runId() != shown.runId())
+                .isPresent()) {
+            terminals.values().forEach(Terminal::reset);
+        }
+        lastRun = Optional.of(shown);
         terminal = screen;
         written.fire();
         Latest<Terminal> writes = new Latest<>(ui, unused -> written.fire());
