@@ -10,6 +10,8 @@
     <dependency><groupId>org.virtloom</groupId><artifactId>virtloom-model</artifactId></dependency>
     <dependency><groupId>com.kohlschutter.junixsocket</groupId><artifactId>junixsocket-common</artifactId></dependency>
     <dependency><groupId>com.kohlschutter.junixsocket</groupId><artifactId>junixsocket-native-common</artifactId><scope>runtime</scope></dependency>
+    <!-- junixsocket's classes name these annotations, and javac warns when it cannot find them. -->
+    <dependency><groupId>com.kohlschutter</groupId><artifactId>compiler-annotations</artifactId><scope>provided</scope></dependency>
     <dependency><groupId>org.slf4j</groupId><artifactId>slf4j-api</artifactId></dependency>
     <dependency><groupId>org.slf4j</groupId><artifactId>slf4j-jdk14</artifactId><scope>test</scope></dependency>
   </dependencies>

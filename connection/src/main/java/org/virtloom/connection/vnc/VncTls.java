@@ -72,7 +72,7 @@ public record VncTls(Endpoint endpoint, boolean checksName) implements VncDispla
             context.init(identity(), trust.getTrustManagers(), null);
             return context;
         } catch (GeneralSecurityException | InputException e) {
-            throw new ExplainedException(Messages.get("console.tls.files", e.getMessage()), "");
+            throw new ExplainedException(Messages.get("console.tls.files", String.valueOf(e.getMessage())), "");
         }
     }
 

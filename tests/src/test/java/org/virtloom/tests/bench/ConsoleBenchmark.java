@@ -61,7 +61,7 @@ class ConsoleBenchmark {
     }
 
     @Test
-    void idling(LabHost host) throws IOException, InterruptedException {
+    void idling(LabHost host) throws IOException {
         LabScreen screen = new LabScreen(host);
         try (LabGuest guest =
                 LabGuest.define(host, "idling", VNC + screen.device()).boot()) {
@@ -105,11 +105,11 @@ class ConsoleBenchmark {
         }
     }
 
-    private static void report(String what, LabDesktop desktop) throws InterruptedException {
+    private static void report(String what, LabDesktop desktop) {
         desktop.focusWindow();
-        Thread.sleep(SETTLE.toMillis());
+        desktop.runFor(SETTLE);
         Duration before = desktop.cpuTime();
-        Thread.sleep(SPAN.toMillis());
+        desktop.runFor(SPAN);
         System.out.printf(
                 "idle, %-22s %.2f %% of a core%n",
                 what, 100.0 * desktop.cpuTime().minus(before).toMillis() / SPAN.toMillis());

@@ -50,6 +50,11 @@ public final class LabDesktop implements AutoCloseable {
         Waits.eventually(() -> run("xdotool search --onlyvisible --name on.*Virtloom windowmove 0 0 windowfocus"));
     }
 
+    /** For measuring: fails if the application ends meanwhile. */
+    public void runFor(Duration span) {
+        Waits.await().during(span).atMost(span.multipliedBy(2)).until(app::isAlive);
+    }
+
     public Duration cpuTime() {
         return app.info().totalCpuDuration().orElseThrow();
     }

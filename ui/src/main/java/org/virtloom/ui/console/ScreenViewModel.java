@@ -341,32 +341,7 @@ final class ScreenViewModel {
             resizesGuest.set(false);
             problem.set(Optional.of(new Problem(Messages.get("console.cannotResize"), "")));
         });
-        Display.Listener listener = new Display.Listener() {
-            @Override
-            public void painted(Framebuffer frame) {
-                frames.accept(frame);
-            }
-
-            @Override
-            public void cursorChanged(CursorShape shape) {
-                cursors.accept(shape);
-            }
-
-            @Override
-            public void pointerIsRelative(boolean isRelative) {
-                pointerKinds.accept(isRelative);
-            }
-
-            @Override
-            public void clipboardChanged(String text) {
-                copies.accept(text);
-            }
-
-            @Override
-            public void resizeRefused() {
-                refusals.accept(true);
-            }
-        };
+        Display.Listener listener = new DisplayRelay(frames, cursors, pointerKinds, copies, refusals);
         return new Displays(machine.host().endpoint().orElseThrow(), driver)
                 .open(
                         machine.domain(),
