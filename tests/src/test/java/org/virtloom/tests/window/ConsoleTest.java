@@ -17,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.testfx.robot.Motion;
 import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.calls.DomainDestroy;
+import org.virtloom.connection.calls.DomainStart;
 import org.virtloom.model.console.Picture;
 import org.virtloom.tests.lab.Waits;
 import org.virtloom.ui.detail.DetailTab;
@@ -79,6 +80,25 @@ class ConsoleTest {
             console.chord(KeyCode.CONTROL, KeyCode.ALT);
             console.chord(KeyCode.CONTROL, KeyCode.DIGIT1);
             app.find("#card-screen");
+        }
+    }
+
+    @Test
+    void keysTypedWhileTheMachineIsOffPressNoButtons() throws IOException {
+        try (App app = JobSteps.simulate(home, JobSteps.domain("web", BOTH, ""))) {
+            ConsoleSteps console = new ConsoleSteps(app);
+            app.select("web");
+            app.showTab(DetailTab.CONSOLE);
+            console.enter(SCREEN);
+            JobSteps.behindItsBack(app, "web", (driver, domain) -> driver.call(new DomainDestroy(Refs.to(domain))))
+                    .join();
+            app.find("web is not running");
+            console.press("a b\n");
+            assertThat(JobSteps.jobs(app)).isEmpty();
+
+            JobSteps.behindItsBack(app, "web", (driver, domain) -> driver.call(new DomainStart(Refs.to(domain))))
+                    .join();
+            Waits.await().alias("the keyboard is back").until(() -> console.hasKeyboard(SCREEN));
         }
     }
 

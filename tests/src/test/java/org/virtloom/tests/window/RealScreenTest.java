@@ -79,7 +79,7 @@ class RealScreenTest {
     }
 
     @Test
-    void overSshItOutlastsARebootARestartAndAMigration(LabHost east) throws IOException {
+    void overSshItOutlastsARebootAndAMigration(LabHost east) throws IOException {
         try (LabHost west = LabHost.start();
                 LabSsh ssh = new LabSsh(east);
                 LabGuest guest = LabGuest.define(east, "far", VNC).boot();
@@ -94,13 +94,6 @@ class RealScreenTest {
             app.menu("send-key", "send-ctrl-alt-del");
             guest.awaitShell("test ! -e /a");
             assertTypes(console, guest);
-
-            guest.virsh("destroy");
-            app.find("far is not running");
-            console.press(" \n");
-            guest.boot();
-            Waits.await().alias("the keyboard is back").until(() -> console.hasKeyboard(SCREEN));
-            assertThat(JobSteps.jobs(app)).as("what the keys did meanwhile").isEmpty();
 
             console.chord(KeyCode.CONTROL, KeyCode.ALT);
             assertThat(new MigrationSteps(app)

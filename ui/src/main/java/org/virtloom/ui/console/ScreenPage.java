@@ -24,7 +24,6 @@ import org.virtloom.model.text.Words;
 import org.virtloom.ui.common.Command;
 import org.virtloom.ui.common.Problem;
 import org.virtloom.ui.common.Tone;
-import org.virtloom.ui.widgets.BlankView;
 import org.virtloom.ui.widgets.Controls;
 import org.virtloom.ui.widgets.Nodes;
 import org.virtloom.ui.widgets.NoticesView;
@@ -53,8 +52,8 @@ final class ScreenPage implements ConsolePage {
         model.problem()
                 .subscribe(current -> problem.getChildren()
                         .setAll(current.stream().map(this::dismissable).toList()));
-        content =
-                new VBox(fallback, problem, Nodes.growing(new BlankView(model.derive(model::blank), surface.framed())));
+        content = new VBox(
+                fallback, problem, Nodes.growing(ConsolePage.orBlank(model.derive(model::blank), surface.framed())));
     }
 
     @Override

@@ -26,7 +26,7 @@ final class SerialPage implements ConsolePage {
         this.model = model;
         surface = new TerminalSurface(model);
         TerminalKeyboard.install(surface, onRelease);
-        content = new BlankView(model.derive(model::blank), surface);
+        content = ConsolePage.orBlank(model.derive(model::blank), surface);
         ContextMenu menu = new ContextMenu(items());
         surface.setOnContextMenuRequested(
                 event -> menu.show(surface.getScene().getWindow(), event.getScreenX(), event.getScreenY()));
