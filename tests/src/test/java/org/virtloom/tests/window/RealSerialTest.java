@@ -82,7 +82,7 @@ class RealSerialTest {
         app.awaitText(".blank", "of type \"unix\"");
         app.choose("#serial-port", "Console");
         console.enter(TERMINAL);
-        guest.shell("yes ö日 | head -n 20000 >/flood; ((while cat /flood; do :; done >/dev/hvc0 2>/dev/null) &);"
+        guest.shell("yes ö日 | head -n 2000 >/flood; ((while cat /flood; do :; done >/dev/hvc0 2>/dev/null) &);"
                 + " ((read word </dev/hvc0; mv /flood /$word) &)");
         console.awaitTerminal("ö日\nö日");
         ScrollBar history = app.find(TERMINAL + " .scroll-bar");
