@@ -79,6 +79,17 @@ class DisplayRouteTest {
     }
 
     @Test
+    void aPrivateDisplayDoesNotBecomeAnOpenPort() throws InputException {
+        for (String listen : List.of("none", "socket", "address")) {
+            XmlElement domain = domain("<graphics type='spice'><listen type='" + listen + "'/></graphics>");
+            Graphics.addVnc(new Random(1)).apply(domain);
+            assertThat(Graphics.best(domain).orElseThrow().password().isEmpty())
+                    .as(listen)
+                    .isEqualTo(listen.equals("address"));
+        }
+    }
+
+    @Test
     void theFirstSerialPortIsListedOnce() throws InputException {
         assertThat(SerialPort.allOf(domain("""
     <serial type='pty'><alias name='serial0'/></serial><serial type='file'><alias name='serial1'/></serial>

@@ -171,6 +171,23 @@ class DisplaysTest {
         }
     }
 
+    @Test
+    void aVirtioCardIsToldTheSizeThatIsWanted(LabHost host) throws IOException, InputException {
+        try (LabGuest guest = LabGuest.define(host, "resized", LOOPBACK)) {
+            host.define(guest.virsh("dumpxml").replaceFirst("<model type='vga'[^>]*>", "<model type='virtio'/>"));
+            guest.virsh("start", "--paused");
+            // The lab guest has no driver for the card, so QEMU's trace is the witness. Status 4 is "forwarded".
+            guest.virsh("qemu-monitor-command", "--hmp", "trace-event vnc_msg_*desktop* on");
+            try (Viewer viewer = Viewer.of(endpoint(host.uri()), guest)) {
+                viewer.display.opened().join();
+                viewer.display.resize(1000, 700);
+                Waits.eventually(() -> assertThat(host.folder().resolve(".cache/libvirt/qemu/log/resized.log"))
+                        .content()
+                        .contains("size=1000x700 screens=1", "reason=4"));
+            }
+        }
+    }
+
     private static LabGuest paused(LabHost host, String display) {
         LabGuest guest = LabGuest.define(host, "display", display);
         guest.virsh("start", "--paused");

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.testfx.robot.Motion;
 import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.calls.DomainDestroy;
+import org.virtloom.connection.calls.DomainStart;
 import org.virtloom.model.console.Picture;
 import org.virtloom.tests.lab.Waits;
 import org.virtloom.ui.detail.DetailTab;
@@ -83,6 +84,25 @@ class ConsoleTest {
     }
 
     @Test
+    void keysTypedWhileTheMachineIsOffPressNoButtons() throws IOException {
+        try (App app = JobSteps.simulate(home, JobSteps.domain("web", BOTH, ""))) {
+            ConsoleSteps console = new ConsoleSteps(app);
+            app.select("web");
+            app.showTab(DetailTab.CONSOLE);
+            console.enter(SCREEN);
+            JobSteps.behindItsBack(app, "web", (driver, domain) -> driver.call(new DomainDestroy(Refs.to(domain))))
+                    .join();
+            app.find("web is not running");
+            console.press("a b\n");
+            assertThat(JobSteps.jobs(app)).isEmpty();
+
+            JobSteps.behindItsBack(app, "web", (driver, domain) -> driver.call(new DomainStart(Refs.to(domain))))
+                    .join();
+            Waits.await().alias("the keyboard is back").until(() -> console.hasKeyboard(SCREEN));
+        }
+    }
+
+    @Test
     void leavingFullScreenFreesTheKeyboard() throws IOException {
         try (App app = JobSteps.simulate(home, JobSteps.domain("web", BOTH, ""))) {
             ConsoleSteps console = new ConsoleSteps(app);
@@ -119,6 +139,17 @@ class ConsoleTest {
             app.robot.doubleClickOn(App.onFx(() -> terminal.localToScreen(20, 10)), Motion.DIRECT);
             console.chord(KeyCode.CONTROL, KeyCode.SHIFT, KeyCode.C);
             assertThat(app.clipboard()).isEqualTo("demo@headless$");
+        }
+    }
+
+    @Test
+    void vncIsNotAddedWhereTheMachineWouldNoLongerStart() throws IOException {
+        try (App app = JobSteps.simulate(
+                home, JobSteps.domain("gl", "<graphics type='spice'><gl enable='yes'/></graphics>", ""))) {
+            app.select("gl");
+            app.showTab(DetailTab.CONSOLE);
+            app.find(SCREEN);
+            assertThat(app.isEnabled("#add-vnc")).isFalse();
         }
     }
 

@@ -65,8 +65,9 @@ class RealScreenTest {
             screen.show(guest, picture);
             console.awaitDrawn(picture);
 
-            GuestInput tablet = new GuestInput(guest, "Tablet");
             Node drawn = app.find("#console-picture");
+            app.robot.moveTo(App.onFx(() -> drawn.localToScreen(158, 298)), Motion.DIRECT);
+            GuestInput tablet = new GuestInput(guest, "Tablet");
             app.robot.clickOn(App.onFx(() -> drawn.localToScreen(160, 300)), Motion.DIRECT, MouseButton.SECONDARY);
             tablet.await("+273 -273");
             assertThat(tablet.events()).contains("abs0=" + 160 * 0x7fff / 640, "abs1=" + 300 * 0x7fff / 400);
@@ -79,7 +80,7 @@ class RealScreenTest {
     }
 
     @Test
-    void overSshItOutlastsARebootARestartAndAMigration(LabHost east) throws IOException {
+    void overSshItOutlastsARebootAndAMigration(LabHost east) throws IOException {
         try (LabHost west = LabHost.start();
                 LabSsh ssh = new LabSsh(east);
                 LabGuest guest = LabGuest.define(east, "far", VNC).boot();
@@ -94,13 +95,6 @@ class RealScreenTest {
             app.menu("send-key", "send-ctrl-alt-del");
             guest.awaitShell("test ! -e /a");
             assertTypes(console, guest);
-
-            guest.virsh("destroy");
-            app.find("far is not running");
-            console.press(" \n");
-            guest.boot();
-            Waits.await().alias("the keyboard is back").until(() -> console.hasKeyboard(SCREEN));
-            assertThat(JobSteps.jobs(app)).as("what the keys did meanwhile").isEmpty();
 
             console.chord(KeyCode.CONTROL, KeyCode.ALT);
             assertThat(new MigrationSteps(app)

@@ -247,6 +247,9 @@ final class ScreenViewModel {
                     if (editor.config().saved().isEmpty()) {
                         return Messages.get("console.obstacle.transient");
                     }
+                    if (editor.config().saved().filter(Graphics::hasSpiceOpenGl).isPresent()) {
+                        return Messages.get("console.obstacle.openGl");
+                    }
                     return vncAwaitsRestart() ? Messages.get("console.obstacle.added") : editor.obstacle();
                 }),
                 () -> editor.applyNow(Messages.get("console.addVnc"), Graphics.addVnc(new SecureRandom())));
@@ -337,32 +340,7 @@ final class ScreenViewModel {
             resizesGuest.set(false);
             problem.set(Optional.of(new Problem(Messages.get("console.cannotResize"), "")));
         });
-        Display.Listener listener = new Display.Listener() {
-            @Override
-            public void painted(Framebuffer frame) {
-                frames.accept(frame);
-            }
-
-            @Override
-            public void cursorChanged(CursorShape shape) {
-                cursors.accept(shape);
-            }
-
-            @Override
-            public void pointerIsRelative(boolean isRelative) {
-                pointerKinds.accept(isRelative);
-            }
-
-            @Override
-            public void clipboardChanged(String text) {
-                copies.accept(text);
-            }
-
-            @Override
-            public void resizeRefused() {
-                refusals.accept(true);
-            }
-        };
+        Display.Listener listener = new DisplayRelay(frames, cursors, pointerKinds, copies, refusals);
         return new Displays(machine.host().endpoint().orElseThrow(), driver)
                 .open(
                         machine.domain(),
