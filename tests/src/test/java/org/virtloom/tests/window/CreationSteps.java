@@ -28,7 +28,8 @@ record CreationSteps(App app) {
 
     void review() {
         app.click("#to-review");
-        app.awaitText("#creation-steps", "Define");
+        app.click("#tab-review-summary");
+app.awaitText("#creation-steps", "Define");
     }
 
     void editXml(UnaryOperator<String> change) {

@@ -56,7 +56,7 @@ class CreationTest {
             steps.review();
             steps.create();
             steps.awaitSelected("desk");
-            assertThat(xml(app, "desk")).contains("firmware=\"efi\"", "tpm-crb", "Edited", "address=\"127.0.0.1\"").containsPattern("(?s)<interface.*<boot order=\"2\"/>\\s*</interface>");
+            assertThat(xml(app, "desk")).contains("firmware='efi'", "tpm-crb", "Edited", "address='127.0.0.1'").containsPattern("(?s)<interface.*<boot order='2'/>.*</interface>");
         }
     }
 

@@ -1,5 +1,7 @@
 package org.virtloom.tests.window;
 
+import org.virtloom.model.xml.XmlParser;
+
 import java.util.ArrayList;
 import org.virtloom.tests.lab.Commands;
 import org.virtloom.tests.lab.Corpus;
@@ -129,7 +131,7 @@ class HostPagesTest {
                     visit(app, HostPage.NETWORKS, "#networks", names(theirs, "net-list", "--all", "--name"));
                     new HostSteps(app).open(HostPage.DEVICES);
                     TreeTableView<?> tree = app.find("#node-devices");
-                    int devices = names(theirs, "nodedev-list").size();
+                    int devices = XmlParser.parseTrusted(Files.readString(file)).children("device").size();
                     Waits.eventually(() -> assertThat(App.onFx(tree::getExpandedItemCount)).isEqualTo(devices));
                     new HostSteps(app).open(HostPage.SUMMARY);
                     app.awaitText("#host-about", "libvirt");

@@ -36,6 +36,7 @@ public final class NodeDevicesViewModel {
     final ObjectProperty<Arrangement> arrangement = new SimpleObjectProperty<>(Arrangement.CONNECTION);
     final ItemsViewModel<NodeDevice> table;
     private final HostScope scope;
+private final ObservableValue<List<Branch>> tree;
 
     public NodeDevicesViewModel(HostScope scope) {
         this.scope = scope;
@@ -45,13 +46,11 @@ public final class NodeDevicesViewModel {
             .column(Messages.get("hostobjects.driver"), 150, device -> device.isDetached() ? Messages.get("hostobjects.detachedDriver", device.driver()) : device.driver())
             .column(Messages.get("hostobjects.group"), 110, NodeDevice::iommuGroup);
         table.follow(HostReading.following(scope, driver -> new NodeDevices(driver).list()), Messages.get("hostobjects.devicesWord"), Messages.get("hostobjects.noDevices"));
+tree = Bindings.createObjectBinding(() -> arrangement.get() == Arrangement.CONNECTION
+    ? below("", NodeDevice.byParent(table.all()), Set.copyOf(table.rows().getValue())) : groups(), table.rows(), arrangement);
     }
 
-    /** A filter keeps the devices that match, and those that lead to them. */
-    ObservableValue<List<Branch>> tree() {
-        return Bindings.createObjectBinding(() -> arrangement.get() == Arrangement.CONNECTION
-            ? below("", NodeDevice.byParent(table.all()), Set.copyOf(table.rows().getValue())) : groups(), table.rows(), arrangement);
-    }
+    ObservableValue<List<Branch>> tree() { return tree; }
 
     ObservableValue<String> emptyText() {
         return Bindings.createStringBinding(() -> table.rows().getValue().isEmpty() ? table.emptyText().getValue() : Messages.get("hostobjects.noGroups"), table.rows(), table.emptyText());
@@ -84,7 +83,8 @@ public final class NodeDevicesViewModel {
         return children.getOrDefault(device.name(), List.of()).stream().flatMap(child -> Stream.concat(Stream.of(child), descendants(child, children)));
     }
 
-    private static List<Branch> below(String parent, Map<String, List<NodeDevice>> children, Set<NodeDevice> wanted) {
+    // A filter keeps the devices that match, and those that lead to them.
+private static List<Branch> below(String parent, Map<String, List<NodeDevice>> children, Set<NodeDevice> wanted) {
         return children.getOrDefault(parent, List.of()).stream().map(device -> new Branch(device.name(), device.label(), Optional.of(device), below(device.name(), children, wanted)))
             .filter(branch -> !branch.children().isEmpty() || wanted.contains(branch.device().orElseThrow())).toList();
     }

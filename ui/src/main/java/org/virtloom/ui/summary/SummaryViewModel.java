@@ -68,7 +68,7 @@ public final class SummaryViewModel {
             HostHardware.Topology topology = known.hardware().topology();
             return Stream.concat(Stream.of(new Fact(Messages.get("host.processor"), known.system().processor().isEmpty() ? known.hardware().cpuModel() : known.system().processor()),
                 new Fact(Messages.get("host.architecture"), known.hardware().architecture()),
-                new Fact(Messages.get("host.topology"), topology.threads() == 0 ? "" : String.join(", ", Messages.count("host.sockets", (int) topology.sockets()),
+                new Fact(Messages.get("host.topology"), topology.threads() == 0 ? info(host -> Messages.count("host.threads", host.cpus())) : String.join(", ", Messages.count("host.sockets", (int) topology.sockets()),
                     Messages.count("host.cores", (int) topology.cores()), Messages.count("host.threads", (int) topology.threads()))),
                 new Fact(Messages.get("host.modules"), known.system().memory())), cells.value().orElse(List.of()).stream().map(SummaryViewModel::cell));
         });

@@ -99,7 +99,14 @@ setStyle("-fx-max-width: infinity;");
                             Nodes.growing(step.content()),
                             Nodes.shownWhen(step.onward().obstacle().map(text -> !text.isEmpty()), standing)),
                     "stack"));
-            // A list would keep Enter to itself.
+            // Once the event reaches the last button, ControlsFX takes the wizard for finished.
+addEventFilter(ActionEvent.ACTION, event -> {
+    if (!endsInProgress && step.equals(steps.get(steps.size() - 1)) && event.getTarget().equals(lookup("#" + step.onward().id()))) {
+        event.consume();
+        step.onward().run();
+    }
+});
+// A list would keep Enter to itself.
             addEventFilter(KeyEvent.KEY_PRESSED, event -> {
                 if (event.getCode() == KeyCode.ENTER
                         && event.getTarget() instanceof ListView<?>
@@ -141,10 +148,7 @@ setStyle("-fx-max-width: infinity;");
                     button.setText(step.onward().label());
                     button.setDefaultButton(true);
                     button.addEventFilter(
-                            ActionEvent.ACTION, event -> {
-    step.onward().run();
-    if (!endsInProgress && step.equals(steps.get(steps.size() - 1))) { event.consume(); }
-});
+                            ActionEvent.ACTION, event -> step.onward().run());
                 }
             }
             return button;
