@@ -42,7 +42,7 @@ Region volumes = Nodes.growing(new ItemsView<>(model.volumes(), Messages.get("st
         view.setPrefSize(820, 440);
         Dialog<ButtonType> dialog = dialogs.topmost().create(Messages.get("storage.pickerTitle"), view);
         dialog.setResizable(true);
-        dialog.getDialogPane().setMaxWidth(Double.MAX_VALUE);
+        dialog.getDialogPane().getStyleClass().add("wide");
         dialog.getDialogPane().getStylesheets().add(Themes.stylesheet("resources"));
         Dialogs.addCancel(dialog, Messages.get("common.cancel"));
         Button choose = Dialogs.addButton(dialog, model.choose().id(), model.choose().label());

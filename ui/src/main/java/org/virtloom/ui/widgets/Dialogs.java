@@ -90,7 +90,7 @@ return Window.getWindows().stream()
     public Dialog<ButtonType> alongside(String title, Node content, String closeLabel) {
         Dialog<ButtonType> dialog = create(title, content, Modality.NONE);
         dialog.setResizable(true);
-        dialog.getDialogPane().setMaxWidth(Double.MAX_VALUE);
+        dialog.getDialogPane().getStyleClass().add("wide");
         addCancel(dialog, closeLabel);
         return dialog;
     }

@@ -89,8 +89,7 @@ public final class WizardDialog {
             // ControlsFX's own sheet brings a picture and colours that suit neither theme.
             getStylesheets().setAll(stylesheets);
             getStyleClass().remove("wizard-pane");
-            // The theme caps the width of dialogs, and only an inline style outranks a style sheet.
-setStyle("-fx-max-width: infinity;");
+            getStyleClass().add("wide");
             Label standing = Nodes.named("wizard-standing", Nodes.paragraph("", "muted", "small-text"));
             standing.textProperty().bind(step.onward().obstacle());
             setContent(Nodes.styled(
@@ -106,11 +105,11 @@ addEventFilter(ActionEvent.ACTION, event -> {
         step.onward().run();
     }
 });
-// A list would keep Enter to itself.
+            // A list would keep Enter to itself, and the page of progress has no Cancel for Escape to press.
             addEventFilter(KeyEvent.KEY_PRESSED, event -> {
-                if (event.getCode() == KeyCode.ENTER
-                        && event.getTarget() instanceof ListView<?>
-                        && lookup("#" + step.onward().id()) instanceof Button onward) {
+                boolean leadsOn = (event.getCode() == KeyCode.ENTER && event.getTarget() instanceof ListView<?>)
+                        || (event.getCode() == KeyCode.ESCAPE && isUnderWay());
+                if (leadsOn && lookup("#" + step.onward().id()) instanceof Button onward) {
                     event.consume();
                     onward.fire();
                 }
@@ -139,7 +138,7 @@ addEventFilter(ActionEvent.ACTION, event -> {
         protected Node createButton(ButtonType type) {
             Button button = (Button) super.createButton(type);
             ButtonBar.setButtonUniformSize(button, false);
-            boolean underWay = endsInProgress && step.equals(steps.get(steps.size() - 1));
+            boolean underWay = isUnderWay();
             switch (type.getButtonData()) {
                 case BACK_PREVIOUS -> side(button, "wizard-back", Messages.get("common.back"), underWay);
                 case CANCEL_CLOSE -> side(button, "cancel", Messages.get("common.cancel"), underWay);
@@ -152,6 +151,10 @@ addEventFilter(ActionEvent.ACTION, event -> {
                 }
             }
             return button;
+        }
+
+        private boolean isUnderWay() {
+            return endsInProgress && step.equals(steps.get(steps.size() - 1));
         }
 
         private static void side(Button button, String id, String label, boolean hidden) {
