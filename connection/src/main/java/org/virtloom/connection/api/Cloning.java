@@ -2,24 +2,24 @@ package org.virtloom.connection.api;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
-import org.virtloom.model.creation.CloneSource;
-import java.util.stream.Collectors;
+import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import org.virtloom.model.domain.Domain;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.virtloom.connection.calls.DomainGetXml;
-import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.connection.calls.DomainRef;
 import org.virtloom.connection.calls.DomainXmlToNative;
-import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.calls.Flags;
-import org.virtloom.connection.driver.Futures;
-import org.virtloom.connection.driver.LibvirtException;
-import java.util.List;
 import org.virtloom.connection.calls.ListCheckpoints;
 import org.virtloom.connection.calls.ListSnapshots;
-import java.util.regex.Pattern;
-import java.util.Set;
-import java.util.stream.Stream;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.driver.LibvirtException;
+import org.virtloom.model.creation.CloneSource;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 import org.virtloom.model.xml.XmlPath;
@@ -30,30 +30,55 @@ public record Cloning(Driver driver) {
 
     public CompletableFuture<CloneSource> survey(Domain domain) {
         DomainRef ref = Refs.to(domain);
-        return driver.call(new DomainGetXml(ref, Flags.Xml.INACTIVE | Flags.Xml.SECURE)).thenCompose(xml -> nvram(xml).thenCompose(nvram -> {
-            Set<String> images = Stream.concat(CloneSource.disksIn(XmlParser.parseTrusted(xml)).stream().map(disk -> disk.image().source()), Stream.of(nvram))
-                .filter(image -> !image.isEmpty()).collect(Collectors.toSet());
-            return new ImageSurvey(driver).wholeHost(images).thenCompose(storage -> history(ref).thenCombine(new Offerings(driver).pools(),
-                (history, pools) -> new CloneSource(domain, xml, storage.volume(nvram).isPresent() ? nvram : "", history, storage, pools)));
-        }));
+        return driver.call(new DomainGetXml(ref, Flags.Xml.INACTIVE | Flags.Xml.SECURE))
+                .thenCompose(xml -> nvram(xml).thenCompose(nvram -> {
+                    Set<String> images = Stream.concat(
+                                    CloneSource.disksIn(XmlParser.parseTrusted(xml)).stream()
+                                            .map(disk -> disk.image().source()),
+                                    Stream.of(nvram))
+                            .filter(image -> !image.isEmpty())
+                            .collect(Collectors.toSet());
+                    return new ImageSurvey(driver)
+                            .wholeHost(images)
+                            .thenCompose(storage -> history(ref)
+                                    .thenCombine(
+                                            new Offerings(driver).pools(),
+                                            (history, pools) -> new CloneSource(
+                                                    domain,
+                                                    xml,
+                                                    storage.volume(nvram).isPresent() ? nvram : "",
+                                                    history,
+                                                    storage,
+                                                    pools)));
+                }));
     }
 
     /** The number of its snapshots and checkpoints. */
     CompletableFuture<Integer> history(DomainRef ref) {
-        return count(driver.call(new ListSnapshots(ref))).thenCombine(count(driver.call(new ListCheckpoints(ref, 0))), Integer::sum);
+        return count(driver.call(new ListSnapshots(ref)))
+                .thenCombine(count(driver.call(new ListCheckpoints(ref, 0))), Integer::sum);
     }
 
     static <T> CompletableFuture<Integer> count(CompletableFuture<List<T>> listed) {
         return Futures.orElse(listed.thenApply(List::size), LibvirtException::isUnsupported, 0);
     }
 
-    // Before 9.2, libvirt chooses the firmware at each start, and only the command line that it would use names the file.
+    // Before 9.2, libvirt chooses the firmware at each start, and only the command line that it would use names the
+    // file.
     private CompletableFuture<String> nvram(String xml) {
         XmlElement domain = XmlParser.parseTrusted(xml);
-        String stated = (new XmlPath("os/nvram").get(domain) + new XmlPath("os/nvram/source/@file").get(domain)).strip();
-        if (!stated.isEmpty() || !DomainOutline.of(domain).uefi()) { return completedFuture(stated); }
+        String stated =
+                (new XmlPath("os/nvram").get(domain) + new XmlPath("os/nvram/source/@file").get(domain)).strip();
+        if (!stated.isEmpty() || !DomainOutline.of(domain).uefi()) {
+            return completedFuture(stated);
+        }
         domain.removeChildren("devices");
         return Futures.orElse(driver.call(new DomainXmlToNative(domain.toXml())), refusal -> true, "")
-            .thenApply(command -> VARIABLES.matcher(command).results().map(found -> found.group(1)).findFirst().orElse(""));
+                .thenApply(command -> VARIABLES
+                        .matcher(command)
+                        .results()
+                        .map(found -> found.group(1))
+                        .findFirst()
+                        .orElse(""));
     }
 }

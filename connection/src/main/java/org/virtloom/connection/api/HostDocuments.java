@@ -21,16 +21,19 @@ import org.virtloom.model.xml.XmlParser;
 /** Reads and redefines the XML of a host's pools, networks, interfaces, filters and secrets. */
 public record HostDocuments(Driver driver) {
     // With two cores, a future's default executor starts a thread for each of thousands of documents.
-static final Executor PARSER = ForkJoinPool.commonPool()::execute;
+    @SuppressWarnings("UnnecessaryMethodReference") // It would do the same if it recognised the pool.
+    static final Executor PARSER = ForkJoinPool.commonPool()::execute;
 
-/** How one object's document is read and written. */
+    /** How one object's document is read and written. */
     public record Document(Call<String> read, Function<String, Call<?>> define) {}
 
     /** The document as it is edited: without a pool's usage, which changes by itself. */
     public CompletableFuture<String> read(Document document) {
         return driver.call(document.read()).thenApply(text -> {
             XmlElement xml = XmlParser.parseTrusted(text);
-            if (!xml.name().equals("pool")) { return text; }
+            if (!xml.name().equals("pool")) {
+                return text;
+            }
             xml.removeChildren("capacity", "allocation", "available");
             return xml.toTidyXml();
         });
@@ -47,16 +50,31 @@ static final Executor PARSER = ForkJoinPool.commonPool()::execute;
     }
 
     /** One that vanishes between the list and its document is left out. */
-    static <R, T> CompletableFuture<List<T>> readAll(Driver driver, List<R> refs, Function<R, Call<String>> document, BiFunction<R, XmlElement, T> reader) {
+    static <R, T> CompletableFuture<List<T>> readAll(
+            Driver driver, List<R> refs, Function<R, Call<String>> document, BiFunction<R, XmlElement, T> reader) {
         return Futures.all(refs.stream()
-                        .map(ref -> Futures.orElse(driver.call(document.apply(ref), Priority.BACKGROUND), HostDocuments::isGone, "")
-                                .thenApplyAsync(xml -> xml.isEmpty() ? Optional.<T>empty() : Optional.of(reader.apply(ref, XmlParser.parseTrusted(xml))), PARSER))
+                        .map(ref -> Futures.orElse(
+                                        driver.call(document.apply(ref), Priority.BACKGROUND),
+                                        HostDocuments::isGone,
+                                        "")
+                                .thenApplyAsync(
+                                        xml -> xml.isEmpty()
+                                                ? Optional.<T>empty()
+                                                : Optional.of(reader.apply(ref, XmlParser.parseTrusted(xml))),
+                                        PARSER))
                         .toList())
                 .thenApply(found -> found.stream().flatMap(Optional::stream).toList());
     }
 
     private static boolean isGone(LibvirtException refusal) {
-        return refusal.is(ErrorCode.NO_STORAGE_POOL, ErrorCode.NO_NETWORK, ErrorCode.NO_NODE_DEVICE, ErrorCode.NO_INTERFACE,
-                ErrorCode.NO_FILTER, ErrorCode.NO_SECRET, ErrorCode.NO_FILTER_BINDING, ErrorCode.NO_NETWORK_PORT);
+        return refusal.is(
+                ErrorCode.NO_STORAGE_POOL,
+                ErrorCode.NO_NETWORK,
+                ErrorCode.NO_NODE_DEVICE,
+                ErrorCode.NO_INTERFACE,
+                ErrorCode.NO_FILTER,
+                ErrorCode.NO_SECRET,
+                ErrorCode.NO_FILTER_BINDING,
+                ErrorCode.NO_NETWORK_PORT);
     }
 }

@@ -25,24 +25,42 @@ public record HostInterfaces(Driver driver) {
 
     public CompletableFuture<List<HostInterface>> list() {
         CompletableFuture<List<InterfaceRef>> running = driver.call(new ListInterfaces(ACTIVE));
-        return driver.call(new ListInterfaces(0)).thenCompose(all -> running.thenCompose(active -> Futures.all(all.stream()
+        return driver.call(new ListInterfaces(0))
+                .thenCompose(all -> running.thenCompose(active -> Futures.all(all.stream()
                         // libvirt lists kinds of interface that it cannot describe.
-                        .map(ref -> Futures.orElse(driver.call(new InterfaceGetXml(ref, 0), Priority.BACKGROUND), refusal -> true, "<interface/>")
-                                .thenApply(xml -> HostInterface.of(ref.name(), ref.mac(), active.contains(ref), XmlParser.parseTrusted(xml)))).toList())))
-                .thenApply(all -> all.stream().sorted(Comparator.comparing(HostInterface::name, NaturalOrder::compare)).toList());
+                        .map(ref -> Futures.orElse(
+                                        driver.call(new InterfaceGetXml(ref, 0), Priority.BACKGROUND),
+                                        refusal -> true,
+                                        "<interface/>")
+                                .thenApply(xml -> HostInterface.of(
+                                        ref.name(), ref.mac(), active.contains(ref), XmlParser.parseTrusted(xml))))
+                        .toList())))
+                .thenApply(all -> all.stream()
+                        .sorted(Comparator.comparing(HostInterface::name, NaturalOrder::compare))
+                        .toList());
     }
 
-    public CompletableFuture<InterfaceRef> define(String xml) { return driver.call(new InterfaceDefine(xml)); }
+    public CompletableFuture<InterfaceRef> define(String xml) {
+        return driver.call(new InterfaceDefine(xml));
+    }
 
-    public CompletableFuture<Done> start(HostInterface device) { return driver.call(new InterfaceStart(ref(device))); }
+    public CompletableFuture<Done> start(HostInterface device) {
+        return driver.call(new InterfaceStart(ref(device)));
+    }
 
-    public CompletableFuture<Done> stop(HostInterface device) { return driver.call(new InterfaceStop(ref(device))); }
+    public CompletableFuture<Done> stop(HostInterface device) {
+        return driver.call(new InterfaceStop(ref(device)));
+    }
 
-    public CompletableFuture<Done> delete(HostInterface device) { return driver.call(new InterfaceUndefine(ref(device))); }
+    public CompletableFuture<Done> delete(HostInterface device) {
+        return driver.call(new InterfaceUndefine(ref(device)));
+    }
 
     public static HostDocuments.Document document(HostInterface device) {
         return new HostDocuments.Document(new InterfaceGetXml(ref(device), SAVED_XML), InterfaceDefine::new);
     }
 
-    private static InterfaceRef ref(HostInterface device) { return new InterfaceRef(device.name(), device.mac()); }
+    private static InterfaceRef ref(HostInterface device) {
+        return new InterfaceRef(device.name(), device.mac());
+    }
 }

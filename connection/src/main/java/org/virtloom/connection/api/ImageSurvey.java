@@ -1,8 +1,5 @@
 package org.virtloom.connection.api;
 
-import org.virtloom.model.host.HostPaths;
-import org.virtloom.model.text.Listing;
-
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.util.List;
@@ -22,11 +19,13 @@ import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.domain.Domain;
+import org.virtloom.model.host.HostPaths;
 import org.virtloom.model.storage.Deletability;
 import org.virtloom.model.storage.ImageUse;
 import org.virtloom.model.storage.NewImage;
 import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.storage.Volume;
+import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Messages;
 
 /**
@@ -98,20 +97,29 @@ public record ImageSurvey(Driver driver) {
     }
 
     /** Deletes an image that was just made, unless something has come to use it. */
-CompletableFuture<Done> discard(String image) {
-    return run(Set.of(image), true, ImageUses::all, storage -> {
-        List<String> users = new Deletability(storage, List.of()).users(image);
-        if (!users.isEmpty()) { throw new ExplainedException(Messages.get("blocks.delete.used", Listing.of(users)), ""); }
-        if (storage.lacks(image)) { return completedFuture(Done.DONE); }
-        return new Volumes(driver).lookUp(storage.volume(image).map(Volume::pool).orElse(HostPaths.folder(image)), HostPaths.fileName(image))
-            .thenCompose(ref -> driver.call(new VolumeDelete(ref)));
-    });
-}
+    CompletableFuture<Done> discard(String image) {
+        return run(Set.of(image), true, ImageUses::all, storage -> {
+            List<String> users = new Deletability(storage, List.of()).users(image);
+            if (!users.isEmpty()) {
+                throw new ExplainedException(Messages.get("blocks.delete.used", Listing.of(users)), "");
+            }
+            if (storage.lacks(image)) {
+                return completedFuture(Done.DONE);
+            }
+            return new Volumes(driver)
+                    .lookUp(
+                            storage.volume(image).map(Volume::pool).orElse(HostPaths.folder(image)),
+                            HostPaths.fileName(image))
+                    .thenCompose(ref -> driver.call(new VolumeDelete(ref)));
+        });
+    }
 
-/** Does work while the folders of these images are pools. */
-<T> CompletableFuture<T> within(Set<String> images, Function<StorageMap, CompletableFuture<T>> work) { return run(images, false, uses -> completedFuture(List.of()), work); }
+    /** Does work while the folders of these images are pools. */
+    <T> CompletableFuture<T> within(Set<String> images, Function<StorageMap, CompletableFuture<T>> work) {
+        return run(images, false, uses -> completedFuture(List.of()), work);
+    }
 
-private CompletableFuture<StorageMap> unchanged(StorageMap storage) {
+    private CompletableFuture<StorageMap> unchanged(StorageMap storage) {
         return completedFuture(storage);
     }
 

@@ -45,59 +45,93 @@ public record Networks(Driver driver) {
     private static final int SAVED_XML = 1;
 
     public CompletableFuture<List<VirtualNetwork>> list() {
-        return Standings.<NetworkRef, VirtualNetwork>list(driver, ListNetworks::new, network -> new NetworkGetXml(network, 0),
+        return Standings.<NetworkRef, VirtualNetwork>list(
+                        driver,
+                        ListNetworks::new,
+                        network -> new NetworkGetXml(network, 0),
                         (network, standing, xml) -> VirtualNetwork.of(network.uuid(), standing, xml))
-                .thenApply(all -> all.stream().sorted(Comparator.comparing(VirtualNetwork::name, NaturalOrder::compare)).toList());
+                .thenApply(all -> all.stream()
+                        .sorted(Comparator.comparing(VirtualNetwork::name, NaturalOrder::compare))
+                        .toList());
     }
 
     /** The networks, and the host's interfaces if it tells them. */
     public CompletableFuture<AddressPlan> addressPlan() {
-        return list().thenCombine(Futures.orElse(new HostInterfaces(driver).list(), refusal -> true, List.<HostInterface>of()), AddressPlan::new);
+        return list().thenCombine(
+                        Futures.orElse(new HostInterfaces(driver).list(), refusal -> true, List.<HostInterface>of()),
+                        AddressPlan::new);
     }
 
     /** Tells when a network comes, goes, starts or stops, for as long as the connection lasts. */
     public CompletableFuture<?> watch(Runnable changed) {
         driver.addEventListener(event -> {
-            if (event instanceof NetworkLifecycleEvent) { changed.run(); }
+            if (event instanceof NetworkLifecycleEvent) {
+                changed.run();
+            }
         });
         return driver.call(new SubscribeToNetworks());
     }
 
     /** Defines a network. One that was to start and cannot is forgotten again, so that its name stays free. */
     public CompletableFuture<Done> create(NewNetwork wanted, boolean start, boolean autostart) {
-        return define(wanted.toXml()).thenCompose(network -> Futures.undoing(
-                        start ? driver.call(new NetworkStart(network)) : completedFuture(Done.DONE), () -> driver.call(new NetworkUndefine(network)))
-                .thenCompose(done -> driver.call(new NetworkSetAutostart(network, autostart))));
+        return define(wanted.toXml())
+                .thenCompose(network -> Futures.undoing(
+                                start ? driver.call(new NetworkStart(network)) : completedFuture(Done.DONE),
+                                () -> driver.call(new NetworkUndefine(network)))
+                        .thenCompose(done -> driver.call(new NetworkSetAutostart(network, autostart))));
     }
 
-    public CompletableFuture<NetworkRef> define(String xml) { return driver.call(new NetworkDefine(xml)); }
+    public CompletableFuture<NetworkRef> define(String xml) {
+        return driver.call(new NetworkDefine(xml));
+    }
 
-    public CompletableFuture<Done> start(VirtualNetwork network) { return driver.call(new NetworkStart(ref(network))); }
+    public CompletableFuture<Done> start(VirtualNetwork network) {
+        return driver.call(new NetworkStart(ref(network)));
+    }
 
-    public CompletableFuture<Done> stop(VirtualNetwork network) { return driver.call(new NetworkStop(ref(network))); }
+    public CompletableFuture<Done> stop(VirtualNetwork network) {
+        return driver.call(new NetworkStop(ref(network)));
+    }
 
-    public CompletableFuture<Done> setAutostart(VirtualNetwork network, boolean on) { return driver.call(new NetworkSetAutostart(ref(network), on)); }
+    public CompletableFuture<Done> setAutostart(VirtualNetwork network, boolean on) {
+        return driver.call(new NetworkSetAutostart(ref(network), on));
+    }
 
     public CompletableFuture<Done> delete(VirtualNetwork network) {
         CompletableFuture<Done> stopped = network.standing().active() ? stop(network) : completedFuture(Done.DONE);
-        return network.standing().persistent() ? stopped.thenCompose(done -> driver.call(new NetworkUndefine(ref(network)))) : stopped;
+        return network.standing().persistent()
+                ? stopped.thenCompose(done -> driver.call(new NetworkUndefine(ref(network))))
+                : stopped;
     }
 
     public CompletableFuture<List<Lease>> leases(VirtualNetwork network) {
-        return driver.call(new NetworkGetLeases(ref(network)), Priority.BACKGROUND).thenApply(leases -> leases.stream()
-                .map(lease -> new Lease(lease.address(), requireNonNullElse(lease.mac(), ""), requireNonNullElse(lease.hostName(), ""), requireNonNullElse(lease.clientId(), ""), lease.expires()))
-                .sorted(Comparator.comparing(Lease::address, NaturalOrder::compare)).toList());
+        return driver.call(new NetworkGetLeases(ref(network)), Priority.BACKGROUND)
+                .thenApply(leases -> leases.stream()
+                        .map(lease -> new Lease(
+                                lease.address(),
+                                requireNonNullElse(lease.mac(), ""),
+                                requireNonNullElse(lease.hostName(), ""),
+                                requireNonNullElse(lease.clientId(), ""),
+                                lease.expires()))
+                        .sorted(Comparator.comparing(Lease::address, NaturalOrder::compare))
+                        .toList());
     }
 
     public CompletableFuture<List<NetworkPort>> ports(VirtualNetwork network) {
         return driver.call(new ListPorts(ref(network)), Priority.BACKGROUND)
-                .thenCompose(ports -> HostDocuments.readAll(driver, ports, PortGetXml::new, (port, xml) -> NetworkPort.of(port.uuid(), xml)))
-                .thenApply(ports -> ports.stream().sorted(Comparator.comparing(port -> port.owner() + " " + port.mac(), NaturalOrder::compare)).toList());
+                .thenCompose(ports -> HostDocuments.readAll(
+                        driver, ports, PortGetXml::new, (port, xml) -> NetworkPort.of(port.uuid(), xml)))
+                .thenApply(ports -> ports.stream()
+                        .sorted(Comparator.comparing(port -> port.owner() + " " + port.mac(), NaturalOrder::compare))
+                        .toList());
     }
 
     /** Changes the running and the saved network alike. When a step is refused, those before it are taken back. */
     public CompletableFuture<Done> update(VirtualNetwork network, List<NetworkChange> changes) {
-        return Futures.orElse(driver.call(new SupportsFeature(UPDATE_HAS_CORRECT_ORDER)), LibvirtException::isUnsupported, false)
+        return Futures.orElse(
+                        driver.call(new SupportsFeature(UPDATE_HAS_CORRECT_ORDER)),
+                        LibvirtException::isUnsupported,
+                        false)
                 .thenCompose(correctOrder -> apply(network, changes, correctOrder));
     }
 
@@ -107,15 +141,27 @@ public record Networks(Driver driver) {
     }
 
     private CompletableFuture<Done> apply(VirtualNetwork network, List<NetworkChange> changes, boolean correctOrder) {
-        if (changes.isEmpty()) { return completedFuture(Done.DONE); }
+        if (changes.isEmpty()) {
+            return completedFuture(Done.DONE);
+        }
         NetworkChange change = changes.get(0);
         int command = change.verb().code();
         int section = change.entry().section().code();
-        int flags = (network.standing().active() ? LIVE : 0) | (network.standing().persistent() ? CONFIG : 0);
-        return driver.call(new NetworkUpdate(ref(network), correctOrder ? command : section, correctOrder ? section : command, change.entry().block(), change.entry().xml(), flags))
-                .thenCompose(done -> Futures.undoing(apply(network, changes.subList(1, changes.size()), correctOrder),
+        int flags =
+                (network.standing().active() ? LIVE : 0) | (network.standing().persistent() ? CONFIG : 0);
+        return driver.call(new NetworkUpdate(
+                        ref(network),
+                        correctOrder ? command : section,
+                        correctOrder ? section : command,
+                        change.entry().block(),
+                        change.entry().xml(),
+                        flags))
+                .thenCompose(done -> Futures.undoing(
+                        apply(network, changes.subList(1, changes.size()), correctOrder),
                         () -> apply(network, change.undo().stream().toList(), correctOrder)));
     }
 
-    private static NetworkRef ref(VirtualNetwork network) { return new NetworkRef(network.name(), network.uuid()); }
+    private static NetworkRef ref(VirtualNetwork network) {
+        return new NetworkRef(network.name(), network.uuid());
+    }
 }

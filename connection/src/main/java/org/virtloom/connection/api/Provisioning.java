@@ -2,42 +2,42 @@ package org.virtloom.connection.api;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import org.virtloom.model.creation.Blueprint;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.CancellationException;
-import org.virtloom.model.creation.CloneSource;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import java.util.Deque;
+import java.util.function.Function;
 import org.virtloom.connection.calls.DomainDefine;
 import org.virtloom.connection.calls.DomainGetXml;
 import org.virtloom.connection.calls.DomainHasManagedSave;
 import org.virtloom.connection.calls.DomainLookup;
 import org.virtloom.connection.calls.DomainRef;
 import org.virtloom.connection.calls.DomainStart;
-import org.virtloom.connection.wire.Done;
+import org.virtloom.connection.calls.Flags;
+import org.virtloom.connection.calls.ListDomains;
+import org.virtloom.connection.calls.NetworkRef;
+import org.virtloom.connection.calls.NetworkStart;
+import org.virtloom.connection.calls.NetworkStop;
+import org.virtloom.connection.calls.PoolLookup;
+import org.virtloom.connection.calls.VolumeCreate;
+import org.virtloom.connection.calls.VolumeRef;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.ErrorCode;
 import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.connection.driver.Failure;
-import org.virtloom.connection.calls.Flags;
-import java.util.function.Function;
 import org.virtloom.connection.driver.Futures;
-import java.util.List;
-import org.virtloom.connection.calls.ListDomains;
-import org.virtloom.model.text.Messages;
-import org.virtloom.connection.calls.NetworkRef;
-import org.virtloom.connection.calls.NetworkStart;
-import org.virtloom.connection.calls.NetworkStop;
 import org.virtloom.connection.driver.Opener;
-import java.util.Optional;
-import org.virtloom.connection.calls.PoolLookup;
-import org.virtloom.model.job.Progress;
-import org.virtloom.model.creation.Step;
-import java.util.UUID;
-import org.virtloom.model.storage.Volume;
-import org.virtloom.connection.calls.VolumeCreate;
-import org.virtloom.connection.calls.VolumeRef;
 import org.virtloom.connection.driver.Worker;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.creation.Blueprint;
+import org.virtloom.model.creation.CloneSource;
+import org.virtloom.model.creation.Step;
+import org.virtloom.model.job.Progress;
+import org.virtloom.model.storage.Volume;
+import org.virtloom.model.text.Messages;
 import org.virtloom.model.xml.XmlParser;
 
 /**
@@ -46,7 +46,9 @@ import org.virtloom.model.xml.XmlParser;
  */
 public final class Provisioning {
     /** Told on any thread. */
-    public interface Listener { void progressed(String step, Optional<Progress> progress); }
+    public interface Listener {
+        void progressed(String step, Optional<Progress> progress);
+    }
 
     private record Undo(String what, Function<Driver, CompletableFuture<?>> action) {}
 
@@ -76,10 +78,14 @@ public final class Provisioning {
     }
 
     /** The new machine. A failure comes only after the cleaning up. */
-    public CompletableFuture<UUID> result() { return result; }
+    public CompletableFuture<UUID> result() {
+        return result;
+    }
 
     /** An upload stops at once. libvirt cannot stop a copy, which is removed when it has ended. */
-    public void cancel() { cancelled.complete(Done.DONE); }
+    public void cancel() {
+        cancelled.complete(Done.DONE);
+    }
 
     private UUID make(Driver driver, boolean boot) {
         begin(Messages.get("common.checking"));
@@ -94,7 +100,10 @@ public final class Provisioning {
             run(driver, step);
         }
         begin(Messages.get("creation.defining"));
-        if (blueprint.steps().stream().anyMatch(Step.Copy.class::isInstance) && blueprint.steps().stream().noneMatch(Step.Redefine.class::isInstance)) { requireOriginalUnchanged(driver); }
+        if (blueprint.steps().stream().anyMatch(Step.Copy.class::isInstance)
+                && blueprint.steps().stream().noneMatch(Step.Redefine.class::isInstance)) {
+            requireOriginalUnchanged(driver);
+        }
         DomainRef domain = define(driver);
         if (boot) {
             begin(Messages.get("creation.starting"));
@@ -107,7 +116,13 @@ public final class Provisioning {
         requireNewIdentity(driver);
         requireOriginalUnchanged(driver);
         if (blueprint.needsSurvey()) {
-            blueprint.conflicts(new ImageSurvey(driver).wholeHost(blueprint.images()).join()).stream().findFirst().ifPresent(Provisioning::refuse);
+            blueprint
+                    .conflicts(new ImageSurvey(driver)
+                            .wholeHost(blueprint.images())
+                            .join())
+                    .stream()
+                    .findFirst()
+                    .ifPresent(Provisioning::refuse);
         }
     }
 
@@ -119,13 +134,21 @@ public final class Provisioning {
         } else if (step instanceof Step.Seed seed) {
             made(await(uploads.upload(seed.seed().toDisc(seed.instance()), seed.pool(), seed.name(), progress)));
         } else if (step instanceof Step.Create create) {
-            VolumeRef volume = driver.call(new VolumeCreate(driver.call(new PoolLookup(create.volume().pool())).join(), create.toXml())).join();
+            VolumeRef volume = driver.call(new VolumeCreate(
+                            driver.call(new PoolLookup(create.volume().pool())).join(), create.toXml()))
+                    .join();
             made(volume.pool() + "/" + volume.name());
         } else if (step instanceof Step.Copy copy) {
-            new ImageCopies(driver).copy(copy.image(), copy.to(), () -> made(copy.to())).join();
+            new ImageCopies(driver)
+                    .copy(copy.image(), copy.to(), () -> made(copy.to()))
+                    .join();
         } else if (step instanceof Step.StartNetwork network) {
             NetworkRef ref = new NetworkRef(network.name(), network.uuid());
-            if (Futures.orElse(driver.call(new NetworkStart(ref)).thenApply(done -> true), running -> running.is(ErrorCode.OPERATION_INVALID), false).join()) {
+            if (Futures.orElse(
+                            driver.call(new NetworkStart(ref)).thenApply(done -> true),
+                            running -> running.is(ErrorCode.OPERATION_INVALID),
+                            false)
+                    .join()) {
                 undos.push(new Undo(network.name(), again -> again.call(new NetworkStop(ref))));
             }
         } else if (step instanceof Step.Redefine redefine) {
@@ -143,12 +166,16 @@ public final class Provisioning {
 
     // Once it runs on the overlays, they hold its data.
     private static CompletableFuture<?> restore(Driver driver, Blueprint.Original original, List<String> overlays) {
-        return driver.call(new DomainLookup(original.uuid())).thenCompose(ref -> driver.call(new DomainGetXml(ref, 0)).thenCompose(xml -> {
-            if (ref.id() >= 0 && CloneSource.disksIn(XmlParser.parseTrusted(xml)).stream().anyMatch(disk -> overlays.contains(disk.image().source()))) {
-                refuse(Messages.get("cloning.wasStarted", original.name()));
-            }
-            return driver.call(new DomainDefine(original.xml(), 0));
-        }));
+        return driver.call(new DomainLookup(original.uuid()))
+                .thenCompose(ref -> driver.call(new DomainGetXml(ref, 0)).thenCompose(xml -> {
+                    if (ref.id() >= 0
+                            && CloneSource.disksIn(XmlParser.parseTrusted(xml)).stream()
+                                    .anyMatch(disk ->
+                                            overlays.contains(disk.image().source()))) {
+                        refuse(Messages.get("cloning.wasStarted", original.name()));
+                    }
+                    return driver.call(new DomainDefine(original.xml(), 0));
+                }));
     }
 
     private DomainRef define(Driver driver) {
@@ -161,10 +188,17 @@ public final class Provisioning {
     // libvirt would take the document for a change to the machine that has its name and UUID.
     private void requireNewIdentity(Driver driver) {
         String name = blueprint.name();
-        String uuid = XmlParser.parseTrusted(blueprint.xml()).childText("uuid").orElse("").replaceAll("[-\\s]", "");
+        String uuid = XmlParser.parseTrusted(blueprint.xml())
+                .childText("uuid")
+                .orElse("")
+                .replaceAll("[-\\s]", "");
         for (DomainRef other : driver.call(new ListDomains(Flags.Listing.ALL)).join()) {
-            if (other.name().equals(name)) { refuse(Messages.get("resources.nameTaken", name)); }
-            if (other.uuid().toString().replace("-", "").equalsIgnoreCase(uuid)) { refuse(Messages.get("creation.uuidTaken", other.name())); }
+            if (other.name().equals(name)) {
+                refuse(Messages.get("resources.nameTaken", name));
+            }
+            if (other.uuid().toString().replace("-", "").equalsIgnoreCase(uuid)) {
+                refuse(Messages.get("creation.uuidTaken", other.name()));
+            }
         }
     }
 
@@ -173,15 +207,21 @@ public final class Provisioning {
             DomainRef ref = driver.call(new DomainLookup(original.uuid())).join();
             requireOff(ref);
             boolean linked = blueprint.steps().stream().anyMatch(Step.Redefine.class::isInstance);
-            if (!driver.call(new DomainGetXml(ref, Flags.Xml.INACTIVE | Flags.Xml.SECURE)).join().equals(original.xml())
-                    || (linked && (driver.call(new DomainHasManagedSave(ref)).join() || new Cloning(driver).history(ref).join() > 0))) {
+            if (!driver.call(new DomainGetXml(ref, Flags.Xml.INACTIVE | Flags.Xml.SECURE))
+                            .join()
+                            .equals(original.xml())
+                    || (linked
+                            && (driver.call(new DomainHasManagedSave(ref)).join()
+                                    || new Cloning(driver).history(ref).join() > 0))) {
                 refuse(Messages.get("cloning.changed", original.name()));
             }
         });
     }
 
     private static void requireOff(DomainRef original) {
-        if (original.id() >= 0) { refuse(Messages.get("cloning.wasStarted", original.name())); }
+        if (original.id() >= 0) {
+            refuse(Messages.get("cloning.wasStarted", original.name()));
+        }
     }
 
     private Volume await(VolumeTransfer<Volume> transfer) {
@@ -189,12 +229,18 @@ public final class Provisioning {
         return transfer.result().join();
     }
 
-    private void made(Volume volume) { made(volume.pool() + "/" + volume.name()); }
+    private void made(Volume volume) {
+        made(volume.pool() + "/" + volume.name());
+    }
 
-    private void made(String image) { undos.push(new Undo(image, again -> new ImageSurvey(again).discard(image))); }
+    private void made(String image) {
+        undos.push(new Undo(image, again -> new ImageSurvey(again).discard(image)));
+    }
 
     private void begin(String step) {
-        if (cancelled.isDone()) { throw new CancellationException(Messages.get("common.cancelled")); }
+        if (cancelled.isDone()) {
+            throw new CancellationException(Messages.get("common.cancelled"));
+        }
         listener.progressed(step, Optional.empty());
     }
 
@@ -205,15 +251,23 @@ public final class Provisioning {
         for (Undo undo : undos) {
             listener.progressed(Messages.get("creation.undoing"), Optional.empty());
             try {
-                opener.with(driver -> undo.action().apply(driver).thenApply(done -> Done.DONE)).join();
+                opener.with(driver -> undo.action().apply(driver).thenApply(done -> Done.DONE))
+                        .join();
             } catch (RuntimeException failure) {
                 left.add(undo.what());
                 reasons.add(Failure.of(failure).cause());
             }
         }
-        String why = cause instanceof CancellationException ? Messages.get("common.cancelled") : Failure.of(cause).cause();
-        return left.isEmpty() ? cause : new ExplainedException(Messages.get("creation.leftBehind", why, String.join(", ", left)), String.join("\n", reasons));
+        String why = cause instanceof CancellationException
+                ? Messages.get("common.cancelled")
+                : Failure.of(cause).cause();
+        return left.isEmpty()
+                ? cause
+                : new ExplainedException(
+                        Messages.get("creation.leftBehind", why, String.join(", ", left)), String.join("\n", reasons));
     }
 
-    private static void refuse(String why) { throw new ExplainedException(why, ""); }
+    private static void refuse(String why) {
+        throw new ExplainedException(why, "");
+    }
 }

@@ -19,13 +19,30 @@ final class Standings {
     private static final int AUTOSTART = 16;
 
     /** Makes one object of what was read about it. */
-    interface Reader<R, T> { T read(R ref, Standing standing, XmlElement xml); }
+    interface Reader<R, T> {
+        T read(R ref, Standing standing, XmlElement xml);
+    }
 
     private Standings() {}
 
-    static <R, T> CompletableFuture<List<T>> list(Driver driver, IntFunction<Call<List<R>>> listing, Function<R, Call<String>> document, Reader<R, T> reader) {
-        return Futures.all(Stream.of(0, ACTIVE, PERSISTENT, AUTOSTART).map(flags -> driver.call(listing.apply(flags))).toList())
-                .thenCompose(lists -> HostDocuments.readAll(driver, lists.get(0), document, (ref, xml) -> reader.read(ref,
-                        new Standing(lists.get(1).contains(ref), lists.get(2).contains(ref), lists.get(3).contains(ref)), xml)));
+    static <R, T> CompletableFuture<List<T>> list(
+            Driver driver,
+            IntFunction<Call<List<R>>> listing,
+            Function<R, Call<String>> document,
+            Reader<R, T> reader) {
+        return Futures.all(Stream.of(0, ACTIVE, PERSISTENT, AUTOSTART)
+                        .map(flags -> driver.call(listing.apply(flags)))
+                        .toList())
+                .thenCompose(lists -> HostDocuments.readAll(
+                        driver,
+                        lists.get(0),
+                        document,
+                        (ref, xml) -> reader.read(
+                                ref,
+                                new Standing(
+                                        lists.get(1).contains(ref),
+                                        lists.get(2).contains(ref),
+                                        lists.get(3).contains(ref)),
+                                xml)));
     }
 }

@@ -26,13 +26,15 @@ import org.virtloom.model.text.Messages;
 /** Copies volumes to sparse local files, in constant memory. A file gets its name only when it is complete. */
 public record VolumeDownloads(Opener opener) {
     /** An existing file is replaced only with {@code replace}. Progress comes on any thread. */
-    public VolumeTransfer<Path> download(String pool, String name, Path file, boolean replace, Consumer<Progress> progress) {
+    public VolumeTransfer<Path> download(
+            String pool, String name, Path file, boolean replace, Consumer<Progress> progress) {
         return VolumeTransfer.start(file, progress, transfer -> {
             requireFree(file, replace);
             // Only its owner can read a temporary file, which suits a disk image.
             Path partial = Files.createTempFile(file.toAbsolutePath().getParent(), "virtloom-", ".part");
             try {
-                try (RandomAccessFile out = new RandomAccessFile(partial.toFile(), "rw"); Driver driver = opener.open().join()) {
+                try (RandomAccessFile out = new RandomAccessFile(partial.toFile(), "rw");
+                        Driver driver = opener.open().join()) {
                     transfer.interruptibleBy(driver);
                     receive(transfer, driver, pool, name, out);
                 }
@@ -51,13 +53,19 @@ public record VolumeDownloads(Opener opener) {
         }
     }
 
-    private static void receive(VolumeTransfer<Path> transfer, Driver driver, String pool, String name, RandomAccessFile out) throws IOException {
+    private static void receive(
+            VolumeTransfer<Path> transfer, Driver driver, String pool, String name, RandomAccessFile out)
+            throws IOException {
         Volumes volumes = new Volumes(driver);
         VolumeRef volume = volumes.lookUp(pool, name).join();
-        long length = Futures.orElse(driver.call(new VolumeGetLength(volume)), LibvirtException::isUnsupported, 0L).join();
+        long length = Futures.orElse(driver.call(new VolumeGetLength(volume)), LibvirtException::isUnsupported, 0L)
+                .join();
         FileSink sink = new FileSink(out.getChannel(), done -> transfer.report(done, length));
         int flags = volumes.pool(pool).join().holdsFiles() ? VolumeTransfer.SPARSE : 0;
-        driver.openStream(new VolumeDownload(volume, 0, flags), sink).join().ended().join();
+        driver.openStream(new VolumeDownload(volume, 0, flags), sink)
+                .join()
+                .ended()
+                .join();
         out.setLength(sink.position);
     }
 
@@ -67,7 +75,10 @@ public record VolumeDownloads(Opener opener) {
         private final LongConsumer progress;
         private long position;
 
-        FileSink(FileChannel out, LongConsumer progress) { this.out = out; this.progress = progress; }
+        FileSink(FileChannel out, LongConsumer progress) {
+            this.out = out;
+            this.progress = progress;
+        }
 
         @Override
         public void accept(byte[] data) {
@@ -76,7 +87,9 @@ public record VolumeDownloads(Opener opener) {
                     int start = VolumeTransfer.endOfRun(data, at, data.length, true);
                     at = VolumeTransfer.endOfRun(data, start, data.length, false);
                     ByteBuffer run = ByteBuffer.wrap(data, start, at - start);
-                    while (run.hasRemaining()) { out.write(run, position + run.position()); }
+                    while (run.hasRemaining()) {
+                        out.write(run, position + run.position());
+                    }
                 }
             } catch (IOException e) {
                 throw new UncheckedIOException(e);

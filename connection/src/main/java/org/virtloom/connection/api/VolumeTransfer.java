@@ -27,7 +27,9 @@ public final class VolumeTransfer<T> {
     private static final byte[] ZEROS = new byte[BLOCK];
 
     /** The blocking work. It may throw what {@link CompletableFuture#join} does. */
-    interface Work<T> { T run(VolumeTransfer<T> transfer) throws IOException; }
+    interface Work<T> {
+        T run(VolumeTransfer<T> transfer) throws IOException;
+    }
 
     private final CompletableFuture<T> result = new CompletableFuture<>();
     private final CompletableFuture<Done> cancelled = new CompletableFuture<>();
@@ -35,7 +37,9 @@ public final class VolumeTransfer<T> {
     private final Consumer<Progress> listener;
     private long reportedMillis;
 
-    private VolumeTransfer(Consumer<Progress> listener) { this.listener = listener; }
+    private VolumeTransfer(Consumer<Progress> listener) {
+        this.listener = listener;
+    }
 
     /** {@code local} names the file in error messages. */
     static <T> VolumeTransfer<T> start(Object local, Consumer<Progress> listener, Work<T> work) {
@@ -51,15 +55,23 @@ public final class VolumeTransfer<T> {
     }
 
     /** Ends only after any cleaning up; with a {@link CancellationException} when cancelled in time. */
-    public CompletableFuture<T> result() { return result; }
+    public CompletableFuture<T> result() {
+        return result;
+    }
 
-    public void cancel() { cancelled.complete(Done.DONE); }
+    public void cancel() {
+        cancelled.complete(Done.DONE);
+    }
 
     /** From now on, cancelling closes the connection, which ends every wait on it. */
-    void interruptibleBy(Driver driver) { Futures.afterwards(cancelled, Runnable::run, driver::close); }
+    void interruptibleBy(Driver driver) {
+        Futures.afterwards(cancelled, Runnable::run, driver::close);
+    }
 
     void checkCancelled() {
-        if (cancelled.isDone()) { throw new CancellationException(); }
+        if (cancelled.isDone()) {
+            throw new CancellationException();
+        }
     }
 
     synchronized void report(long done, long total) {
@@ -75,7 +87,9 @@ public final class VolumeTransfer<T> {
         int end = from;
         while (end < length) {
             int size = Math.min(BLOCK, length - end);
-            if (Arrays.equals(data, end, end + size, ZEROS, 0, size) != zero) { break; }
+            if (Arrays.equals(data, end, end + size, ZEROS, 0, size) != zero) {
+                break;
+            }
             end += size;
         }
         return end;
@@ -86,6 +100,8 @@ public final class VolumeTransfer<T> {
             return new CancellationException(Messages.get("common.cancelled"));
         }
         Throwable cause = failure instanceof UncheckedIOException wrapped ? wrapped.getCause() : failure;
-        return cause instanceof IOException broken ? new ExplainedException(local + ": " + UserFiles.cause(broken), broken.toString()) : failure;
+        return cause instanceof IOException broken
+                ? new ExplainedException(local + ": " + UserFiles.cause(broken), broken.toString())
+                : failure;
     }
 }

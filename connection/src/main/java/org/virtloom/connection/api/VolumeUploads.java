@@ -43,6 +43,7 @@ import org.virtloom.model.text.Messages;
 public record VolumeUploads(Opener opener) {
     /** As many blocks as one packet holds. */
     private static final int CHUNK = 4 * VolumeTransfer.BLOCK;
+
     private static final int CHUNKS_IN_FLIGHT = 8;
     private static final int REMOVAL_ATTEMPTS = 3;
 
@@ -50,7 +51,9 @@ public record VolumeUploads(Opener opener) {
     static final class LeftBehindException extends ExplainedException {
         private static final long serialVersionUID = 1L;
 
-        LeftBehindException(String message, String detail) { super(message, detail); }
+        LeftBehindException(String message, String detail) {
+            super(message, detail);
+        }
     }
 
     /** The result has the format that the host found in the data. */
@@ -66,32 +69,45 @@ public record VolumeUploads(Opener opener) {
     }
 
     public VolumeTransfer<Volume> upload(byte[] content, String pool, String name, Consumer<Progress> progress) {
-        return VolumeTransfer.start(name, progress, transfer -> upload(transfer, new ByteArrayInputStream(content), content.length, pool, name));
+        return VolumeTransfer.start(
+                name,
+                progress,
+                transfer -> upload(transfer, new ByteArrayInputStream(content), content.length, pool, name));
     }
 
-    private Volume upload(VolumeTransfer<Volume> transfer, InputStream in, long length, String pool, String name) throws IOException {
+    private Volume upload(VolumeTransfer<Volume> transfer, InputStream in, long length, String pool, String name)
+            throws IOException {
         boolean made = false;
         try (Driver driver = opener.open().join()) {
             Volumes volumes = new Volumes(driver);
             boolean files = volumes.pool(pool).join().holdsFiles();
             PoolRef poolRef = driver.call(new PoolLookup(pool)).join();
             transfer.checkCancelled();
-            VolumeRef volume = driver.call(new VolumeCreate(poolRef, new NewVolume(pool, name, length, files ? "raw" : "").toXml())).join();
+            VolumeRef volume = driver.call(
+                            new VolumeCreate(poolRef, new NewVolume(pool, name, length, files ? "raw" : "").toXml()))
+                    .join();
             made = true;
             transfer.interruptibleBy(driver);
             // A new block device may hold old data, which a hole would leave in place.
-            DataStream<Done> stream = driver.openStream(new VolumeUpload(volume, length, files ? VolumeTransfer.SPARSE : 0), data -> {}).join();
+            DataStream<Done> stream = driver.openStream(
+                            new VolumeUpload(volume, length, files ? VolumeTransfer.SPARSE : 0), data -> {})
+                    .join();
             send(transfer, in, length, stream, files);
             // Only a refresh makes the pool look at the header. A busy pool refuses, and then reads it with the volume.
-            Futures.orElse(driver.call(new PoolRefresh(poolRef)), refusal -> true, Done.DONE).join();
+            Futures.orElse(driver.call(new PoolRefresh(poolRef)), refusal -> true, Done.DONE)
+                    .join();
             return volumes.describe(pool, name).join();
         } catch (IOException | RuntimeException failure) {
-            if (made) { remove(pool, name, failure); }
+            if (made) {
+                remove(pool, name, failure);
+            }
             throw failure;
         }
     }
 
-    private static void send(VolumeTransfer<Volume> transfer, InputStream in, long length, DataStream<Done> stream, boolean sparse) throws IOException {
+    private static void send(
+            VolumeTransfer<Volume> transfer, InputStream in, long length, DataStream<Done> stream, boolean sparse)
+            throws IOException {
         Deque<CompletableFuture<Done>> inFlight = new ArrayDeque<>();
         byte[] chunk = new byte[CHUNK];
         long hole = 0;
@@ -99,22 +115,32 @@ public record VolumeUploads(Opener opener) {
             transfer.checkCancelled();
             transfer.report(done, length);
             int size = (int) Math.min(CHUNK, length - done);
-            if (in.readNBytes(chunk, 0, size) < size) { throw changedMeanwhile(); }
+            if (in.readNBytes(chunk, 0, size) < size) {
+                throw changedMeanwhile();
+            }
             for (int at = 0; at < size; ) {
                 int start = sparse ? VolumeTransfer.endOfRun(chunk, at, size, true) : at;
                 hole += start - at;
                 at = sparse ? VolumeTransfer.endOfRun(chunk, start, size, false) : size;
                 if (at > start) {
-                    if (hole > 0) { inFlight.add(stream.sendHole(hole)); }
+                    if (hole > 0) {
+                        inFlight.add(stream.sendHole(hole));
+                    }
                     hole = 0;
                     inFlight.add(stream.send(at - start == CHUNK ? chunk : Arrays.copyOfRange(chunk, start, at)));
                 }
             }
-            while (inFlight.size() > CHUNKS_IN_FLIGHT) { inFlight.remove().join(); }
+            while (inFlight.size() > CHUNKS_IN_FLIGHT) {
+                inFlight.remove().join();
+            }
             done += size;
         }
-        if (in.read() >= 0) { throw changedMeanwhile(); }
-        if (hole > 0) { stream.sendHole(hole).join(); }
+        if (in.read() >= 0) {
+            throw changedMeanwhile();
+        }
+        if (hole > 0) {
+            stream.sendHole(hole).join();
+        }
         stream.finish();
         stream.ended().join();
         transfer.report(length, length);
@@ -128,12 +154,21 @@ public record VolumeUploads(Opener opener) {
     private void remove(String pool, String name, Exception cause) {
         for (int attempt = 0; attempt < REMOVAL_ATTEMPTS; attempt++) {
             Executor later = CompletableFuture.delayedExecutor(attempt, TimeUnit.SECONDS);
-            CompletableFuture<Done> removal = completedFuture(opener).thenComposeAsync(connections -> connections.with(driver -> Futures.orElse(
-                    new Volumes(driver).lookUp(pool, name).thenCompose(volume -> driver.call(new VolumeDelete(volume))),
-                    refusal -> refusal.is(ErrorCode.NO_STORAGE_VOL), Done.DONE)), later);
-            if (removal.handle((done, failure) -> failure == null).join()) { return; }
+            CompletableFuture<Done> removal = completedFuture(opener)
+                    .thenComposeAsync(
+                            connections -> connections.with(driver -> Futures.orElse(
+                                    new Volumes(driver)
+                                            .lookUp(pool, name)
+                                            .thenCompose(volume -> driver.call(new VolumeDelete(volume))),
+                                    refusal -> refusal.is(ErrorCode.NO_STORAGE_VOL),
+                                    Done.DONE)),
+                            later);
+            if (removal.handle((done, failure) -> failure == null).join()) {
+                return;
+            }
         }
         Failure failure = Failure.of(cause);
-        throw new LeftBehindException(Messages.get("storage.leftBehind", failure.cause(), name, pool), failure.detail());
+        throw new LeftBehindException(
+                Messages.get("storage.leftBehind", failure.cause(), name, pool), failure.detail());
     }
 }

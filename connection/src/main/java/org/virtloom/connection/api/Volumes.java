@@ -46,22 +46,29 @@ public record Volumes(Driver driver) {
     public static final class UntraceableException extends ExplainedException {
         private static final long serialVersionUID = 1L;
 
-        UntraceableException(String message) { super(message, ""); }
+        UntraceableException(String message) {
+            super(message, "");
+        }
     }
 
     /** One round trip: names only, with the key in place of the path. */
     public CompletableFuture<List<Volume>> list(PoolDetails pool) {
-        return driver.call(new ListVolumes(Pools.ref(pool))).thenApplyAsync(refs -> refs.stream()
-                .map(ref -> new Volume(ref.pool(), ref.name(), ref.key(), "", new ImageSize(0, 0), "", ""))
-                .sorted(Comparator.comparing(Volume::name, NaturalOrder::compare)).toList());
+        return driver.call(new ListVolumes(Pools.ref(pool)))
+                .thenApplyAsync(refs -> refs.stream()
+                        .map(ref -> new Volume(ref.pool(), ref.name(), ref.key(), "", new ImageSize(0, 0), "", ""))
+                        .sorted(Comparator.comparing(Volume::name, NaturalOrder::compare))
+                        .toList());
     }
 
     /** Reads listed volumes in full, behind the user's own calls. One that cannot be read is left out. */
     public CompletableFuture<List<Volume>> describe(List<Volume> listed) {
-        return present(listed.stream().map(volume -> read(new VolumeRef(volume.pool(), volume.name(), volume.path()), Priority.BACKGROUND)));
+        return present(listed.stream()
+                .map(volume -> read(new VolumeRef(volume.pool(), volume.name(), volume.path()), Priority.BACKGROUND)));
     }
 
-    public CompletableFuture<Volume> describe(String pool, String name) { return lookUp(pool, name).thenCompose(ref -> read(ref, Priority.USER)); }
+    public CompletableFuture<Volume> describe(String pool, String name) {
+        return lookUp(pool, name).thenCompose(ref -> read(ref, Priority.USER));
+    }
 
     /** Who uses these volumes, as far as the pools know. Unlike an {@link ImageSurvey} it changes nothing, so it is only for show. */
     public CompletableFuture<StorageMap> usage(List<Volume> volumes) {
@@ -69,26 +76,39 @@ public record Volumes(Driver driver) {
     }
 
     public CompletableFuture<Volume> create(NewVolume wanted) {
-        return driver.call(new PoolLookup(wanted.pool())).thenCompose(pool -> driver.call(new VolumeCreate(pool, wanted.toXml())))
+        return driver.call(new PoolLookup(wanted.pool()))
+                .thenCompose(pool -> driver.call(new VolumeCreate(pool, wanted.toXml())))
                 .thenCompose(ref -> read(ref, Priority.USER));
     }
 
     /** A full copy that needs no backing image. It may take long, so give it a connection of its own. */
     public CompletableFuture<Volume> copy(Volume original, Pool into, String name) {
-        return lookUp(original.pool(), original.name()).thenCompose(ref -> read(ref, Priority.USER).thenCompose(now -> {
-            String xml = new NewVolume(into.name(), name, now.size().capacity(), into.holdsFiles() ? formatOfCopy(now) : "").toXml();
-            return driver.call(new PoolLookup(into.name())).thenCompose(pool -> driver.call(new VolumeClone(pool, xml, ref)));
-        })).thenCompose(ref -> read(ref, Priority.USER));
+        return lookUp(original.pool(), original.name())
+                .thenCompose(ref -> read(ref, Priority.USER).thenCompose(now -> {
+                    String xml = new NewVolume(
+                                    into.name(),
+                                    name,
+                                    now.size().capacity(),
+                                    into.holdsFiles() ? formatOfCopy(now) : "")
+                            .toXml();
+                    return driver.call(new PoolLookup(into.name()))
+                            .thenCompose(pool -> driver.call(new VolumeClone(pool, xml, ref)));
+                }))
+                .thenCompose(ref -> read(ref, Priority.USER));
     }
 
     /** The size is read again first: libvirt goes by the one it last saw, and would cut off what has grown since. */
     public CompletableFuture<Done> grow(Volume volume, long bytes) {
-        return lookUp(volume.pool(), volume.name()).thenCompose(ref -> read(ref, Priority.USER).thenCompose(now -> {
-            if (bytes < now.size().capacity()) {
-                throw new ExplainedException(Messages.get("edit.noShrink", Gibibytes.of(now.size().capacity())), "");
-            }
-            return driver.call(new VolumeResize(ref, bytes));
-        }));
+        return lookUp(volume.pool(), volume.name())
+                .thenCompose(ref -> read(ref, Priority.USER).thenCompose(now -> {
+                    if (bytes < now.size().capacity()) {
+                        throw new ExplainedException(
+                                Messages.get(
+                                        "edit.noShrink", Gibibytes.of(now.size().capacity())),
+                                "");
+                    }
+                    return driver.call(new VolumeResize(ref, bytes));
+                }));
     }
 
     /** Fills a volume with zeros, unless anything uses it. */
@@ -106,7 +126,9 @@ public record Volumes(Driver driver) {
     }
 
     CompletableFuture<Pool> pool(String name) {
-        return driver.call(new PoolLookup(name)).thenCompose(ref -> driver.call(new PoolGetXml(ref, 0))).thenApply(xml -> Pool.of(XmlParser.parseTrusted(xml)));
+        return driver.call(new PoolLookup(name))
+                .thenCompose(ref -> driver.call(new PoolGetXml(ref, 0)))
+                .thenApply(xml -> Pool.of(XmlParser.parseTrusted(xml)));
     }
 
     private static String formatOfCopy(Volume original) {
@@ -118,7 +140,8 @@ public record Volumes(Driver driver) {
         return new ImageSurvey(driver).wholeHost(Set.of(image)).thenCompose(storage -> {
             Deletability check = new Deletability(storage, List.of());
             String obstacle = check.obstacle(image);
-            boolean onlyUntraceable = storage.volume(image).isPresent() && check.users(image).isEmpty();
+            boolean onlyUntraceable =
+                    storage.volume(image).isPresent() && check.users(image).isEmpty();
             String refusal = Messages.get("storage.leftAlone", volume.name(), obstacle);
             if (!obstacle.isEmpty() && !(onlyUntraceable && acceptUntraceable)) {
                 throw onlyUntraceable ? new UntraceableException(refusal) : new ExplainedException(refusal, "");
@@ -130,19 +153,27 @@ public record Volumes(Driver driver) {
     private CompletableFuture<StorageMap> followChains(List<ImageUse> uses, List<Volume> known, Set<String> tried) {
         StorageMap seen = new StorageMap(uses, known, List.of(), Map.of());
         List<String> next = seen.looseEnds().stream().filter(tried::add).toList();
-        return next.isEmpty() ? completedFuture(seen)
-                : present(next.stream().map(path -> driver.call(new VolumeLookupByPath(path), Priority.BACKGROUND).thenCompose(ref -> read(ref, Priority.BACKGROUND))))
-                        .thenComposeAsync(more -> followChains(uses, Stream.concat(known.stream(), more.stream()).toList(), tried));
+        return next.isEmpty()
+                ? completedFuture(seen)
+                : present(next.stream()
+                                .map(path -> driver.call(new VolumeLookupByPath(path), Priority.BACKGROUND)
+                                        .thenCompose(ref -> read(ref, Priority.BACKGROUND))))
+                        .thenComposeAsync(more -> followChains(
+                                uses,
+                                Stream.concat(known.stream(), more.stream()).toList(),
+                                tried));
     }
 
     private CompletableFuture<Volume> read(VolumeRef ref, Priority priority) {
-        return driver.call(new VolumeGetXml(ref), priority).thenApplyAsync(xml -> Volume.of(ref.pool(), ref.key(), XmlParser.parseTrusted(xml)), HostDocuments.PARSER);
+        return driver.call(new VolumeGetXml(ref), priority)
+                .thenApplyAsync(
+                        xml -> Volume.of(ref.pool(), ref.key(), XmlParser.parseTrusted(xml)), HostDocuments.PARSER);
     }
 
     private static CompletableFuture<List<Volume>> present(Stream<CompletableFuture<Volume>> reads) {
-        return Futures.all(reads.map(read -> Futures.orElse(read.thenApply(Optional::of), refusal -> true, Optional.<Volume>empty())).toList())
+        return Futures.all(reads.map(read ->
+                                Futures.orElse(read.thenApply(Optional::of), refusal -> true, Optional.<Volume>empty()))
+                        .toList())
                 .thenApply(found -> found.stream().flatMap(Optional::stream).toList());
     }
-
-    
 }

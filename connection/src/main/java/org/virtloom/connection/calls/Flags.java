@@ -54,8 +54,8 @@ public final class Flags {
     /** What may be removed along with a domain's definition. */
     public static final class Undefine {
         public static final int SNAPSHOTS_METADATA = 2;
-public static final int NVRAM = 4;
-public static final int KEEP_NVRAM = 8;
+        public static final int NVRAM = 4;
+        public static final int KEEP_NVRAM = 8;
         public static final int CHECKPOINTS_METADATA = 16;
         public static final int MANAGED_SAVE = 1;
 

@@ -14,9 +14,11 @@ public interface DataStream<R> {
     CompletableFuture<Done> send(byte[] data);
 
     /** Stands for that many zeros, in a stream that was opened as sparse. */
-default CompletableFuture<Done> sendHole(long length) { return failedFuture(new UnsupportedOperationException("this stream has no holes")); }
+    default CompletableFuture<Done> sendHole(long length) {
+        return failedFuture(new UnsupportedOperationException("this stream has no holes"));
+    }
 
-/** Says that nothing more will be sent. */
+    /** Says that nothing more will be sent. */
     void finish();
 
     void abort();

@@ -64,11 +64,12 @@ public final class Futures {
     }
 
     /** Takes a step back when work fails. The failure stands, whatever becomes of the undoing. */
-public static <T> CompletableFuture<T> undoing(CompletableFuture<T> work, Supplier<CompletableFuture<?>> undo) {
-    return work.exceptionallyCompose(failure -> undo.get().handle((value, second) -> failure).thenCompose(CompletableFuture::failedFuture));
-}
+    public static <T> CompletableFuture<T> undoing(CompletableFuture<T> work, Supplier<CompletableFuture<?>> undo) {
+        return work.exceptionallyCompose(
+                failure -> undo.get().handle((value, second) -> failure).thenCompose(CompletableFuture::failedFuture));
+    }
 
-public static Throwable unwrap(Throwable failure) {
+    public static Throwable unwrap(Throwable failure) {
         boolean wrapper = failure instanceof CompletionException || failure instanceof ExecutionException;
         return wrapper && failure.getCause() != null ? unwrap(failure.getCause()) : failure;
     }

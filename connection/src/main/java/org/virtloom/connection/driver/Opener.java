@@ -9,9 +9,9 @@ import java.util.function.Function;
 public interface Opener {
     CompletableFuture<Driver> open();
 
-
-/** Does one piece of work on a connection of its own. */
-default <T> CompletableFuture<T> with(Function<Driver, CompletableFuture<T>> work) {
-    return open().thenCompose(driver -> completedFuture(driver).thenCompose(work).whenComplete((result, failure) -> driver.close()));
-}
+    /** Does one piece of work on a connection of its own. */
+    default <T> CompletableFuture<T> with(Function<Driver, CompletableFuture<T>> work) {
+        return open().thenCompose(driver ->
+                completedFuture(driver).thenCompose(work).whenComplete((result, failure) -> driver.close()));
+    }
 }

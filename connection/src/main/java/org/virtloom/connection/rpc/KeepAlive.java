@@ -13,7 +13,7 @@ final class KeepAlive {
 
     private static final int PING = 1;
     private static final int PONG = 2;
-private static final int LARGE_PACKET = 32 << 10;
+    private static final int LARGE_PACKET = 32 << 10;
     private static final int SILENT_INTERVALS_ALLOWED = 3;
 
     private final Outbox outbox;
@@ -44,11 +44,13 @@ private static final int LARGE_PACKET = 32 << 10;
     }
 
     /** On a slow link a ping waits long behind an upload; but a dead link would take no more large packets. */
-void sent(Frame frame) {
-if (frame.payload().length >= LARGE_PACKET) { silentIntervals.set(0); }
-}
+    void sent(Frame frame) {
+        if (frame.payload().length >= LARGE_PACKET) {
+            silentIntervals.set(0);
+        }
+    }
 
-void receive(Frame frame) {
+    void receive(Frame frame) {
         if (frame.header().procedure() == PING) {
             send(PONG);
         }

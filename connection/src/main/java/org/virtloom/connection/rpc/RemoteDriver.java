@@ -196,7 +196,7 @@ final class RemoteDriver implements Driver {
             parcel = outbox.take();
             while (parcel != null) {
                 parcel.frame().write(out);
-keepAlive.sent(parcel.frame());
+                keepAlive.sent(parcel.frame());
                 parcel.written().complete(Done.DONE);
                 parcel = outbox.poll();
                 if (parcel == null) {

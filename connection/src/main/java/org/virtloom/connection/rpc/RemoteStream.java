@@ -47,8 +47,8 @@ final class RemoteStream {
         } else if (frame.header().status() == Frame.STATUS_OK) {
             ended.complete(Done.DONE);
         } else if (frame.header().type() == Frame.TYPE_STREAM_HOLE) {
-deliverHole(frame.payload());
-} else if (frame.payload().length == 0) {
+            deliverHole(frame.payload());
+        } else if (frame.payload().length == 0) {
             close(Frame.STATUS_OK);
         } else {
             deliver(frame.payload());
@@ -68,14 +68,23 @@ deliverHole(frame.payload());
             }
 
             @Override
-public CompletableFuture<Done> sendHole(long length) {
-XdrWriter hole = new XdrWriter();
-hole.writeLong(length);
-hole.writeInt(0);
-return outbox.add(Outbox.Lane.STREAM, new Frame(new Frame.Header(Frame.REMOTE_PROGRAM, procedure, Frame.TYPE_STREAM_HOLE, serial, Frame.STATUS_CONTINUE), hole.toBytes()));
-}
+            public CompletableFuture<Done> sendHole(long length) {
+                XdrWriter hole = new XdrWriter();
+                hole.writeLong(length);
+                hole.writeInt(0);
+                return outbox.add(
+                        Outbox.Lane.STREAM,
+                        new Frame(
+                                new Frame.Header(
+                                        Frame.REMOTE_PROGRAM,
+                                        procedure,
+                                        Frame.TYPE_STREAM_HOLE,
+                                        serial,
+                                        Frame.STATUS_CONTINUE),
+                                hole.toBytes()));
+            }
 
-@Override
+            @Override
             public void finish() {
                 close(Frame.STATUS_OK);
             }
@@ -127,14 +136,15 @@ return outbox.add(Outbox.Lane.STREAM, new Frame(new Frame.Header(Frame.REMOTE_PR
         return new Frame(new Frame.Header(Frame.REMOTE_PROGRAM, procedure, Frame.TYPE_STREAM, serial, status), payload);
     }
 
-
-private void deliverHole(byte[] payload) {
-try {
-long length = new XdrReader(payload).readLong();
-if (length < 0 || !(sink instanceof SparseSink sparse)) { throw new WireException("a stream has a hole that cannot be"); }
-sparse.hole(length);
-} catch (WireException e) {
-abortWith(new ConnectionException(Messages.get("connection.badReply"), e.getMessage()));
-}
-}
+    private void deliverHole(byte[] payload) {
+        try {
+            long length = new XdrReader(payload).readLong();
+            if (length < 0 || !(sink instanceof SparseSink sparse)) {
+                throw new WireException("a stream has a hole that cannot be");
+            }
+            sparse.hole(length);
+        } catch (WireException e) {
+            abortWith(new ConnectionException(Messages.get("connection.badReply"), e.getMessage()));
+        }
+    }
 }

@@ -23,9 +23,11 @@ record Definition(String name, UUID uuid, XmlElement xml) {
     }
 
     /** A new one if the document states none. */
-static UUID uuidIn(XmlElement xml) { return xml.childText("uuid").map(Definition::uuid).orElseGet(UUID::randomUUID); }
+    static UUID uuidIn(XmlElement xml) {
+        return xml.childText("uuid").map(Definition::uuid).orElseGet(UUID::randomUUID);
+    }
 
-// libvirt takes dashes and spaces anywhere.
+    // libvirt takes dashes and spaces anywhere.
     private static UUID uuid(String text) {
         String digits = text.replaceAll("[-\\s]", "");
         if (!digits.matches("\\p{XDigit}{32}")) {

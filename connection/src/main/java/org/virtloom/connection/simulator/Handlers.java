@@ -27,10 +27,10 @@ final class Handlers {
         StatisticsCalls.register(ALL);
         EditingCalls.register(ALL);
         StorageCalls.register(ALL);
-PoolCalls.register(ALL);
-NetworkCalls.register(ALL);
-NodeCalls.register(ALL);
-HostObjectCalls.register(ALL);
+        PoolCalls.register(ALL);
+        NetworkCalls.register(ALL);
+        NodeCalls.register(ALL);
+        HostObjectCalls.register(ALL);
         BlockJobCalls.register(ALL);
         SnapshotCalls.register(ALL);
         BackupCalls.register(ALL);

@@ -38,5 +38,5 @@ final class HostCalls {
                         .orElseThrow()
                         .toXml());
         handlers.on(SubscribeToDomains.class, (host, call) -> call.eventId());
-        }
+    }
 }

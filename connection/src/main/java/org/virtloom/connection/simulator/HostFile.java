@@ -77,9 +77,11 @@ final class HostFile {
             host.pools().add(Definition.of(pool));
         }
         host.nodeDevices().addAll(objects(node, "device"));
-for (String kind : List.of("interface", "filter", "secret")) { objects(node, kind).forEach(object -> HostObjectCalls.put(host, object)); }
-host.resources.cells = (int) Math.max(1, Math.min(cpus, number(node.child("cpu", "nodes"), 2)));
-host.resources.threadsPerCore = (int) Math.max(1, Math.min(cpus, number(node.child("cpu", "threads"), 2)));
+        for (String kind : List.of("interface", "filter", "secret")) {
+            objects(node, kind).forEach(object -> HostObjectCalls.put(host, object));
+        }
+        host.resources.cells = (int) Math.max(1, Math.min(cpus, number(node.child("cpu", "nodes"), 2)));
+        host.resources.threadsPerCore = (int) Math.max(1, Math.min(cpus, number(node.child("cpu", "threads"), 2)));
         return host;
     }
 

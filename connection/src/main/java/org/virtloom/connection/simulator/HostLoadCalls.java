@@ -3,7 +3,6 @@ package org.virtloom.connection.simulator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.virtloom.connection.calls.CompareCpu;
-import org.virtloom.connection.calls.GetCapabilities;
 import org.virtloom.connection.calls.GetDomainCapabilities;
 import org.virtloom.connection.calls.HostFigure;
 import org.virtloom.connection.calls.NodeGetCpuStats;
@@ -14,7 +13,7 @@ import org.virtloom.model.domain.DomainOutline;
 final class HostLoadCalls {
     private static final double BUSY_SHARE_OF_A_VCPU = 0.3;
     private static final int IDENTICAL = 1;
-private static final String DOMAIN_CAPABILITIES = """
+    private static final String DOMAIN_CAPABILITIES = """
         <domainCapabilities>
           <os><enum name='firmware'><value>efi</value></enum></os>
           <cpu>
@@ -35,9 +34,8 @@ private static final String DOMAIN_CAPABILITIES = """
         handlers.on(CompareCpu.class, (host, call) -> IDENTICAL);
         handlers.on(
                 NodeGetMemoryStats.class,
-                (host, call) -> List.of(
-                        new HostFigure("total", host.memoryKib),
-                        new HostFigure("free", freeKib(host))));
+                (host, call) ->
+                        List.of(new HostFigure("total", host.memoryKib), new HostFigure("free", freeKib(host))));
         handlers.on(NodeGetCpuStats.class, (host, call) -> {
             double busy = Math.min(
                     0.95,
@@ -50,9 +48,14 @@ private static final String DOMAIN_CAPABILITIES = """
         });
     }
 
-    static long freeKib(SimulatedHost host) { return Math.max(0, host.memoryKib - running(host).mapToLong(DomainOutline::memoryBytes).sum() / 1024); }
+    static long freeKib(SimulatedHost host) {
+        return Math.max(
+                0,
+                host.memoryKib
+                        - running(host).mapToLong(DomainOutline::memoryBytes).sum() / 1024);
+    }
 
-private static Stream<DomainOutline> running(SimulatedHost host) {
+    private static Stream<DomainOutline> running(SimulatedHost host) {
         return host.domains().stream()
                 .filter(SimulatedDomain::isActive)
                 .map(domain -> DomainOutline.of(domain.xml(false)));

@@ -47,35 +47,67 @@ final class PoolCalls {
 
     static void register(Handlers handlers) {
         handlers.on(SubscribeToPools.class, (host, call) -> call.eventId());
-        handlers.on(ListPools.class, (host, call) -> host.resources.matching(host.pools(), call.flags()).map(PoolCalls::ref).toList());
+        handlers.on(
+                ListPools.class,
+                (host, call) -> host.resources
+                        .matching(host.pools(), call.flags())
+                        .map(PoolCalls::ref)
+                        .toList());
         handlers.on(PoolGetXml.class, PoolCalls::xml);
-        handlers.on(GetPoolCapabilities.class, (host, call) -> Stream.of(PoolType.values())
-                .map(type -> "<pool type='" + type.word() + "' supported='yes'/>")
-                .collect(Collectors.joining("", "<storagepoolCapabilities>", "</storagepoolCapabilities>")));
+        handlers.on(
+                GetPoolCapabilities.class,
+                (host, call) -> Stream.of(PoolType.values())
+                        .map(type -> "<pool type='" + type.word() + "' supported='yes'/>")
+                        .collect(Collectors.joining("", "<storagepoolCapabilities>", "</storagepoolCapabilities>")));
         handlers.on(FindPoolSources.class, (host, call) -> sources(call));
-        handlers.on(PoolDefine.class, (host, call) -> announce(host, host.resources.define(host.pools(), Definition.of(Rules.parse(call.xml(), "pool")))));
+        handlers.on(
+                PoolDefine.class,
+                (host, call) -> announce(
+                        host, host.resources.define(host.pools(), Definition.of(Rules.parse(call.xml(), "pool")))));
         handlers.on(PoolCreate.class, (host, call) -> {
             Definition pool = host.resources.define(host.pools(), Definition.of(Rules.parse(call.xml(), "pool")));
             host.resources.setStanding(pool, new Standing(true, false, false));
             return announce(host, pool);
         });
-        handlers.onCommand(PoolStart.class, (host, call) -> change(host, call.pool(), pool -> {
-            host.resources.start(pool);
-            if (Volume.of("", "", pool.xml()).size().capacity() == 0) { pool.xml().ensure("capacity").setText(Long.toString(DEFAULT_CAPACITY)); }
-        }));
-        handlers.onCommand(PoolStop.class, (host, call) -> change(host, call.pool(), pool -> host.resources.stop(host.pools(), pool)));
-        handlers.onCommand(PoolBuild.class, (host, call) -> change(host, call.pool(), pool -> requireStopped(host, pool)));
-        handlers.onCommand(PoolDelete.class, (host, call) -> change(host, call.pool(), pool -> requireStopped(host, pool).xml().removeChildren("volume")));
-        handlers.onCommand(PoolUndefine.class, (host, call) -> change(host, call.pool(), pool -> host.resources.undefine(host.pools(), requireStopped(host, pool))));
-        handlers.onCommand(PoolSetAutostart.class, (host, call) -> host.resources.setAutostart(pool(host, call.pool()), call.autostart()));
-        handlers.onCommand(PoolRefresh.class, (host, call) -> host.emit(new PoolRefreshEvent(ref(host.resources.requireActive(pool(host, call.pool()))))));
+        handlers.onCommand(
+                PoolStart.class,
+                (host, call) -> change(host, call.pool(), pool -> {
+                    host.resources.start(pool);
+                    if (Volume.of("", "", pool.xml()).size().capacity() == 0) {
+                        pool.xml().ensure("capacity").setText(Long.toString(DEFAULT_CAPACITY));
+                    }
+                }));
+        handlers.onCommand(
+                PoolStop.class,
+                (host, call) -> change(host, call.pool(), pool -> host.resources.stop(host.pools(), pool)));
+        handlers.onCommand(
+                PoolBuild.class, (host, call) -> change(host, call.pool(), pool -> requireStopped(host, pool)));
+        handlers.onCommand(
+                PoolDelete.class,
+                (host, call) -> change(
+                        host,
+                        call.pool(),
+                        pool -> requireStopped(host, pool).xml().removeChildren("volume")));
+        handlers.onCommand(
+                PoolUndefine.class,
+                (host, call) -> change(
+                        host, call.pool(), pool -> host.resources.undefine(host.pools(), requireStopped(host, pool))));
+        handlers.onCommand(
+                PoolSetAutostart.class,
+                (host, call) -> host.resources.setAutostart(pool(host, call.pool()), call.autostart()));
+        handlers.onCommand(
+                PoolRefresh.class,
+                (host, call) ->
+                        host.emit(new PoolRefreshEvent(ref(host.resources.requireActive(pool(host, call.pool()))))));
         registerContents(handlers);
     }
 
     private static void registerContents(Handlers handlers) {
         handlers.onCommand(VolumeUpload.class, (host, call) -> StorageCalls.document(host, call.volume()));
         handlers.onCommand(VolumeDownload.class, (host, call) -> StorageCalls.document(host, call.volume()));
-        handlers.on(VolumeGetLength.class, (host, call) -> VolumeStream.contentOf(host, call.volume()).length());
+        handlers.on(
+                VolumeGetLength.class,
+                (host, call) -> VolumeStream.contentOf(host, call.volume()).length());
         handlers.onCommand(VolumeWipe.class, (host, call) -> {
             XmlElement volume = StorageCalls.document(host, call.volume());
             host.resources.contents.remove(call.volume().key());
@@ -85,18 +117,25 @@ final class PoolCalls {
         handlers.on(VolumeClone.class, (host, call) -> {
             Volume original = Volume.of("", "", StorageCalls.document(host, call.original()));
             VolumeRef copy = StorageCalls.create(host, call.pool(), call.xml());
-            StorageCalls.document(host, copy).ensure("allocation").setText(Long.toString(original.size().allocation()));
-            Optional.ofNullable(host.resources.contents.get(call.original().key())).ifPresent(content -> host.resources.contents.put(copy.key(), content));
+            StorageCalls.document(host, copy)
+                    .ensure("allocation")
+                    .setText(Long.toString(original.size().allocation()));
+            Optional.ofNullable(host.resources.contents.get(call.original().key()))
+                    .ifPresent(content -> host.resources.contents.put(copy.key(), content));
             return copy;
         });
     }
 
     private static String xml(SimulatedHost host, PoolGetXml call) {
         Definition pool = pool(host, call.pool());
-        XmlElement xml = (call.flags() == SAVED_XML ? host.resources.saved.getOrDefault(pool.uuid(), pool) : pool).xml().copy();
+        XmlElement xml = (call.flags() == SAVED_XML ? host.resources.saved.getOrDefault(pool.uuid(), pool) : pool)
+                .xml()
+                .copy();
         long capacity = Volume.of("", "", xml).size().capacity();
         if (capacity > 0 && xml.child("available").isEmpty()) {
-            long used = xml.children("volume").stream().mapToLong(volume -> Volume.of("", "", volume).size().allocation()).sum();
+            long used = xml.children("volume").stream()
+                    .mapToLong(volume -> Volume.of("", "", volume).size().allocation())
+                    .sum();
             xml.removeChildren("allocation");
             xml.add("allocation").setText(Long.toString(used));
             xml.add("available").setText(Long.toString(Math.max(0, capacity - used)));
@@ -107,12 +146,19 @@ final class PoolCalls {
     }
 
     private static String sources(FindPoolSources call) {
-        String server = call.source() == null ? "" : PoolSource.of(Rules.parse(call.source(), "source")).host();
+        String server = call.source() == null
+                ? ""
+                : PoolSource.of(Rules.parse(call.source(), "source")).host();
         List<PoolSource> found = switch (call.type()) {
-            case "netfs" -> Stream.of("/export/images", "/export/media").map(folder -> new PoolSource(server, folder, "", List.of())).toList();
+            case "netfs" ->
+                Stream.of("/export/images", "/export/media")
+                        .map(folder -> new PoolSource(server, folder, "", List.of()))
+                        .toList();
             case "iscsi" -> List.of(new PoolSource(server, "", "", List.of("iqn.2024-01.invalid.store:machines")));
             case "logical" -> List.of(new PoolSource("", "", "vg-machines", List.of("/dev/sdb1")));
-            default -> throw new LibvirtException(ErrorCode.NO_SUPPORT, "pool type '" + call.type() + "' does not support source discovery");
+            default ->
+                throw new LibvirtException(
+                        ErrorCode.NO_SUPPORT, "pool type '" + call.type() + "' does not support source discovery");
         };
         XmlElement sources = XmlParser.newElement("sources");
         found.forEach(source -> source.writeTo(sources.add("source")));
@@ -135,7 +181,11 @@ final class PoolCalls {
         return ref(pool);
     }
 
-    private static Definition pool(SimulatedHost host, PoolRef ref) { return StorageCalls.pool(host, ref.name()); }
+    private static Definition pool(SimulatedHost host, PoolRef ref) {
+        return StorageCalls.pool(host, ref.name());
+    }
 
-    private static PoolRef ref(Definition pool) { return new PoolRef(pool.name(), pool.uuid()); }
+    private static PoolRef ref(Definition pool) {
+        return new PoolRef(pool.name(), pool.uuid());
+    }
 }

@@ -22,34 +22,48 @@ final class SimulatedContent {
 
     void append(byte[] data) {
         allocation += data.length;
-        if (allocation <= MOST_KEPT) { extents.put(length, data); }
+        if (allocation <= MOST_KEPT) {
+            extents.put(length, data);
+        }
         length += data.length;
     }
 
-    void skip(long hole) { length += hole; }
+    void skip(long hole) {
+        length += hole;
+    }
 
     SimulatedContent first(long bytes) {
-    SimulatedContent start = new SimulatedContent();
-    start.length = Math.min(bytes, length);
-    extents.headMap(start.length).forEach((at, data) -> start.extents.put(at, Arrays.copyOf(data, (int) Math.min(data.length, start.length - at))));
-    return start;
-}
+        SimulatedContent start = new SimulatedContent();
+        start.length = Math.min(bytes, length);
+        extents.headMap(start.length)
+                .forEach((at, data) ->
+                        start.extents.put(at, Arrays.copyOf(data, (int) Math.min(data.length, start.length - at))));
+        return start;
+    }
 
-long length() { return length; }
+    long length() {
+        return length;
+    }
 
-    long allocation() { return allocation; }
+    long allocation() {
+        return allocation;
+    }
 
     /** Writes into the volume's document what a pool would find in the file. */
     void describeIn(XmlElement volume) {
         boolean qcow2 = holds(0, "QFI\u00fb") && length >= 32;
         volume.removeChildren("capacity", "allocation");
-        volume.add("capacity").setText(Long.toString(qcow2 ? ByteBuffer.wrap(read(24, 8)).getLong() : length));
+        volume.add("capacity")
+                .setText(Long.toString(qcow2 ? ByteBuffer.wrap(read(24, 8)).getLong() : length));
         volume.add("allocation").setText(Long.toString(allocation));
         new XmlPath("target/format/@type").set(volume, qcow2 ? "qcow2" : holds(32_769, "CD001") ? "iso" : "raw");
     }
 
     void replay(Consumer<byte[]> sink) {
-        Rules.require(allocation <= MOST_KEPT, ErrorCode.OPERATION_FAILED, "the built-in driver keeps no more than 16 MiB of a volume");
+        Rules.require(
+                allocation <= MOST_KEPT,
+                ErrorCode.OPERATION_FAILED,
+                "the built-in driver keeps no more than 16 MiB of a volume");
         long position = 0;
         for (Map.Entry<Long, byte[]> extent : extents.entrySet()) {
             replayHole(sink, extent.getKey() - position);
@@ -64,7 +78,9 @@ long length() { return length; }
             sparse.hole(length);
             return;
         }
-        for (long left = length; left > 0; left -= MOST_KEPT) { sink.accept(new byte[(int) Math.min(left, MOST_KEPT)]); }
+        for (long left = length; left > 0; left -= MOST_KEPT) {
+            sink.accept(new byte[(int) Math.min(left, MOST_KEPT)]);
+        }
     }
 
     private boolean holds(long offset, String magic) {
@@ -73,7 +89,9 @@ long length() { return length; }
 
     private byte[] read(long offset, int count) {
         Map.Entry<Long, byte[]> extent = extents.floorEntry(offset);
-        if (extent == null || offset - extent.getKey() > extent.getValue().length) { return new byte[count]; }
+        if (extent == null || offset - extent.getKey() > extent.getValue().length) {
+            return new byte[count];
+        }
         int from = (int) (offset - extent.getKey());
         return Arrays.copyOfRange(extent.getValue(), from, from + count);
     }

@@ -36,8 +36,8 @@ final class SimulatedDriver implements Driver {
     private final List<Consumer<Event>> listeners = new CopyOnWriteArrayList<>();
     private final Consumer<Event> relay = this::relay;
     private final CompletableFuture<Done> closed = new CompletableFuture<>();
-private boolean watchesPools;
-private boolean watchesNetworks;
+    private boolean watchesPools;
+    private boolean watchesNetworks;
 
     SimulatedDriver(SimulatedHost host, boolean readOnly) {
         this.host = host;
@@ -53,9 +53,9 @@ private boolean watchesNetworks;
     @Override
     public <R> CompletableFuture<DataStream<R>> openStream(StreamCall<R> call, Consumer<byte[]> sink) {
         if (VolumeStream.serves(call)) {
-return call(call).thenApply(reply -> VolumeStream.open(host, call, sink, closed));
-}
-return failedFuture(new LibvirtException(ErrorCode.NO_SUPPORT, "the built-in driver has no streams"));
+            return call(call).thenApply(reply -> VolumeStream.open(host, call, sink, closed));
+        }
+        return failedFuture(new LibvirtException(ErrorCode.NO_SUPPORT, "the built-in driver has no streams"));
     }
 
     @Override
@@ -92,14 +92,15 @@ return failedFuture(new LibvirtException(ErrorCode.NO_SUPPORT, "the built-in dri
             subscriptions.add(subscription.eventId());
         }
         watchesPools |= call instanceof SubscribeToPools;
-watchesNetworks |= call instanceof SubscribeToNetworks;
-return Handlers.ALL.answer(host, call);
+        watchesNetworks |= call instanceof SubscribeToNetworks;
+        return Handlers.ALL.answer(host, call);
     }
 
     private void relay(Event event) {
         if ((watchesPools && (event instanceof PoolLifecycleEvent || event instanceof PoolRefreshEvent))
-|| (watchesNetworks && event instanceof NetworkLifecycleEvent) || Arrays.stream(DomainEventKind.values())
-                .anyMatch(kind -> kind.matches(event) && subscriptions.contains(kind.id()))) {
+                || (watchesNetworks && event instanceof NetworkLifecycleEvent)
+                || Arrays.stream(DomainEventKind.values())
+                        .anyMatch(kind -> kind.matches(event) && subscriptions.contains(kind.id()))) {
             listeners.forEach(listener -> listener.accept(event));
         }
     }

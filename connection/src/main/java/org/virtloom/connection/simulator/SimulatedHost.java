@@ -25,7 +25,7 @@ final class SimulatedHost {
     final Worker worker;
     final UUID uuid = UUID.randomUUID();
     final long startNanos = System.nanoTime();
-final SimulatedResources resources = new SimulatedResources();
+    final SimulatedResources resources = new SimulatedResources();
     /** The hosts that it can migrate to by itself, by their URIs. */
     Map<String, SimulatedHost> peers = Map.of();
 

@@ -1,17 +1,16 @@
 package org.virtloom.connection.simulator;
 
-import java.util.HashSet;
-import java.util.Set;
-import org.virtloom.model.xml.XmlElement;
-
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.virtloom.connection.driver.ErrorCode;
 import org.virtloom.model.host.Standing;
+import org.virtloom.model.xml.XmlElement;
 
 /** What a simulated host knows about its pools, networks and devices beyond their documents. */
 final class SimulatedResources {
@@ -27,43 +26,57 @@ final class SimulatedResources {
     final Map<UUID, Definition> saved = new HashMap<>();
 
     /** Interfaces, filters, bindings and secrets, by their root element and then their key. */
-final Map<String, Map<String, XmlElement>> documents = new HashMap<>();
-final Map<String, byte[]> secretValues = new HashMap<>();
-final Set<String> stoppedInterfaces = new HashSet<>();
-/** The drivers that detached devices go back to. */
-final Map<String, String> hostDrivers = new HashMap<>();
-int cells = 1;
-int threadsPerCore = 1;
-boolean asleep;
+    final Map<String, Map<String, XmlElement>> documents = new HashMap<>();
 
-private final Map<UUID, Standing> standings = new HashMap<>();
+    final Map<String, byte[]> secretValues = new HashMap<>();
+    final Set<String> stoppedInterfaces = new HashSet<>();
+    /** The drivers that detached devices go back to. */
+    final Map<String, String> hostDrivers = new HashMap<>();
 
-    Standing standing(Definition object) { return standings.getOrDefault(object.uuid(), RUNNING); }
+    int cells = 1;
+    int threadsPerCore = 1;
+    boolean asleep;
 
-    void setStanding(Definition object, Standing standing) { standings.put(object.uuid(), standing); }
+    private final Map<UUID, Standing> standings = new HashMap<>();
+
+    Standing standing(Definition object) {
+        return standings.getOrDefault(object.uuid(), RUNNING);
+    }
+
+    void setStanding(Definition object, Standing standing) {
+        standings.put(object.uuid(), standing);
+    }
 
     Stream<Definition> matching(List<Definition> objects, int flags) {
         return objects.stream().filter(object -> {
             Standing standing = standing(object);
             return ((flags & (INACTIVE | ACTIVE)) == 0 || (flags & (standing.active() ? ACTIVE : INACTIVE)) != 0)
-                    && ((flags & PERSISTENT) == 0 || standing.persistent()) && ((flags & AUTOSTART) == 0 || standing.autostart());
+                    && ((flags & PERSISTENT) == 0 || standing.persistent())
+                    && ((flags & AUTOSTART) == 0 || standing.autostart());
         });
     }
 
     Definition define(List<Definition> objects, Definition definition) {
-        Optional<Definition> existing = objects.stream().filter(other -> other.name().equals(definition.name()) || other.uuid().equals(definition.uuid())).findFirst();
+        Optional<Definition> existing = objects.stream()
+                .filter(other ->
+                        other.name().equals(definition.name()) || other.uuid().equals(definition.uuid()))
+                .findFirst();
         if (existing.isEmpty()) {
             objects.add(definition);
             setStanding(definition, new Standing(false, true, false));
             return definition;
         }
         Definition old = existing.get();
-        Rules.require(old.name().equals(definition.name()) && old.uuid().equals(definition.uuid()), ErrorCode.OPERATION_FAILED,
+        Rules.require(
+                old.name().equals(definition.name()) && old.uuid().equals(definition.uuid()),
+                ErrorCode.OPERATION_FAILED,
                 definition.xml().name() + " '" + old.name() + "' already exists with uuid " + old.uuid());
         saved.put(old.uuid(), definition);
         Standing standing = standing(old);
         setStanding(old, new Standing(standing.active(), true, standing.autostart()));
-        if (!standing.active()) { adoptSaved(objects, old); }
+        if (!standing.active()) {
+            adoptSaved(objects, old);
+        }
         return definition;
     }
 
@@ -75,12 +88,20 @@ private final Map<UUID, Standing> standings = new HashMap<>();
     void stop(List<Definition> objects, Definition object) {
         Standing standing = standing(requireActive(object));
         setStanding(object, new Standing(false, standing.persistent(), standing.autostart()));
-        if (standing.persistent()) { adoptSaved(objects, object); } else { objects.remove(object); }
+        if (standing.persistent()) {
+            adoptSaved(objects, object);
+        } else {
+            objects.remove(object);
+        }
     }
 
     void undefine(List<Definition> objects, Definition object) {
         saved.remove(object.uuid());
-        if (standing(object).active()) { setStanding(object, new Standing(true, false, false)); } else { objects.remove(object); }
+        if (standing(object).active()) {
+            setStanding(object, new Standing(true, false, false));
+        } else {
+            objects.remove(object);
+        }
     }
 
     void setAutostart(Definition object, boolean on) {
@@ -96,7 +117,9 @@ private final Map<UUID, Standing> standings = new HashMap<>();
     private void adoptSaved(List<Definition> objects, Definition old) {
         Optional.ofNullable(saved.remove(old.uuid())).ifPresent(next -> {
             // A simulated pool keeps its volumes and size inside its own document.
-            Stream.of("volume", "capacity").flatMap(name -> old.xml().children(name).stream()).forEach(next.xml()::addCopy);
+            Stream.of("volume", "capacity")
+                    .flatMap(name -> old.xml().children(name).stream())
+                    .forEach(next.xml()::addCopy);
             objects.set(objects.indexOf(old), next);
         });
     }

@@ -36,7 +36,11 @@ final class StorageCalls {
         handlers.on(
                 PoolLookup.class,
                 (host, call) -> new PoolRef(call.name(), pool(host, call.name()).uuid()));
-        handlers.on(ListVolumes.class, (host, call) -> volumes(host.resources.requireActive(pool(host, call.pool().name()))).toList());
+        handlers.on(
+                ListVolumes.class,
+                (host, call) -> volumes(host.resources.requireActive(
+                                pool(host, call.pool().name())))
+                        .toList());
         handlers.on(
                 VolumeLookup.class,
                 (host, call) -> volumes(pool(host, call.pool().name()))
@@ -49,9 +53,9 @@ final class StorageCalls {
                 VolumeGetXml.class,
                 (host, call) -> document(host, call.volume()).toTidyXml());
         handlers.onCommand(VolumeDelete.class, (host, call) -> {
-document(host, call.volume()).remove();
-host.resources.contents.remove(call.volume().key());
-});
+            document(host, call.volume()).remove();
+            host.resources.contents.remove(call.volume().key());
+        });
         handlers.onCommand(VolumeResize.class, (host, call) -> resize(document(host, call.volume()), call.bytes()));
         handlers.on(VolumeCreate.class, (host, call) -> create(host, call.pool(), call.xml()));
         handlers.on(DomainGetBlockInfo.class, (host, call) -> {
@@ -80,15 +84,18 @@ host.resources.contents.remove(call.volume().key());
     }
 
     static VolumeRef create(SimulatedHost host, PoolRef into, String xml) {
-Definition pool = host.resources.requireActive(pool(host, into.name()));
-XmlElement volume = Rules.parse(xml, "volume");
-VolumeRef ref = refOf(pool.name(), Pool.of(pool.xml()).path(), volume);
-Rules.require(at(host, ref.key()).isEmpty(), ErrorCode.STORAGE_VOL_EXIST, "the volume '" + ref.name() + "' exists already");
-pool.xml().addCopy(volume);
-return ref;
-}
+        Definition pool = host.resources.requireActive(pool(host, into.name()));
+        XmlElement volume = Rules.parse(xml, "volume");
+        VolumeRef ref = refOf(pool.name(), Pool.of(pool.xml()).path(), volume);
+        Rules.require(
+                at(host, ref.key()).isEmpty(),
+                ErrorCode.STORAGE_VOL_EXIST,
+                "the volume '" + ref.name() + "' exists already");
+        pool.xml().addCopy(volume);
+        return ref;
+    }
 
-private static Optional<XmlElement> imageOf(SimulatedHost host, DomainRef ref, String target) {
+    private static Optional<XmlElement> imageOf(SimulatedHost host, DomainRef ref, String target) {
         String source =
                 DomainOutline.diskSource(SimulatedDevices.disk(host.domain(ref).xml(false), target));
         Rules.require(!source.isEmpty(), ErrorCode.INVALID_ARG, "the disk '" + target + "' has no medium");

@@ -19,17 +19,27 @@ final class VolumeStream implements DataStream<Done> {
     private final SimulatedContent received = new SimulatedContent();
     private final CompletableFuture<Done> ended = new CompletableFuture<>();
 
-    private VolumeStream(SimulatedHost host, VolumeRef volume) { this.host = host; this.volume = volume; }
+    private VolumeStream(SimulatedHost host, VolumeRef volume) {
+        this.host = host;
+        this.volume = volume;
+    }
 
-    static boolean serves(StreamCall<?> call) { return call instanceof VolumeUpload || call instanceof VolumeDownload; }
+    static boolean serves(StreamCall<?> call) {
+        return call instanceof VolumeUpload || call instanceof VolumeDownload;
+    }
 
     @SuppressWarnings("unchecked") // Both calls reply with Done.
-    static <R> DataStream<R> open(SimulatedHost host, StreamCall<R> call, Consumer<byte[]> sink, CompletableFuture<Done> connectionClosed) {
-        VolumeStream stream = new VolumeStream(host, call instanceof VolumeUpload upload ? upload.volume() : ((VolumeDownload) call).volume());
+    static <R> DataStream<R> open(
+            SimulatedHost host, StreamCall<R> call, Consumer<byte[]> sink, CompletableFuture<Done> connectionClosed) {
+        VolumeStream stream = new VolumeStream(
+                host, call instanceof VolumeUpload upload ? upload.volume() : ((VolumeDownload) call).volume());
         Futures.afterwards(connectionClosed, Runnable::run, stream::abort);
         if (call instanceof VolumeDownload download) {
-    stream.endWith(() -> (download.length() == 0 ? contentOf(host, stream.volume) : contentOf(host, stream.volume).first(download.length())).replay(sink));
-}
+            stream.endWith(() -> (download.length() == 0
+                            ? contentOf(host, stream.volume)
+                            : contentOf(host, stream.volume).first(download.length()))
+                    .replay(sink));
+        }
         return (DataStream<R>) (DataStream<?>) stream;
     }
 
@@ -41,7 +51,9 @@ final class VolumeStream implements DataStream<Done> {
     }
 
     @Override
-    public Done reply() { return Done.DONE; }
+    public Done reply() {
+        return Done.DONE;
+    }
 
     @Override
     public CompletableFuture<Done> send(byte[] data) {
@@ -50,7 +62,9 @@ final class VolumeStream implements DataStream<Done> {
     }
 
     @Override
-    public CompletableFuture<Done> sendHole(long length) { return step(() -> received.skip(length)); }
+    public CompletableFuture<Done> sendHole(long length) {
+        return step(() -> received.skip(length));
+    }
 
     @Override
     public void finish() {
@@ -61,14 +75,22 @@ final class VolumeStream implements DataStream<Done> {
     }
 
     @Override
-    public void abort() { ended.completeExceptionally(new CancellationException()); }
+    public void abort() {
+        ended.completeExceptionally(new CancellationException());
+    }
 
     @Override
-    public CompletableFuture<Done> ended() { return ended; }
+    public CompletableFuture<Done> ended() {
+        return ended;
+    }
 
-    private void endWith(Runnable last) { Futures.whenDone(step(last), Runnable::run, ended::complete, ended::completeExceptionally); }
+    private void endWith(Runnable last) {
+        Futures.whenDone(step(last), Runnable::run, ended::complete, ended::completeExceptionally);
+    }
 
     private CompletableFuture<Done> step(Runnable work) {
-        return ended.isDone() ? ended : CompletableFuture.runAsync(work, host.worker).thenApply(unused -> Done.DONE);
+        return ended.isDone()
+                ? ended
+                : CompletableFuture.runAsync(work, host.worker).thenApply(unused -> Done.DONE);
     }
 }

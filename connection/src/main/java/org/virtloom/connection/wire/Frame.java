@@ -17,7 +17,7 @@ public final class Frame {
     public static final int TYPE_REPLY = 1;
     public static final int TYPE_MESSAGE = 2;
     public static final int TYPE_STREAM = 3;
-public static final int TYPE_STREAM_HOLE = 6;
+    public static final int TYPE_STREAM_HOLE = 6;
 
     public static final int STATUS_OK = 0;
     public static final int STATUS_ERROR = 1;
@@ -25,7 +25,7 @@ public static final int TYPE_STREAM_HOLE = 6;
 
     private static final int VERSION = 1;
     private static final int HEADER_BYTES = 28;
-private static final int LONGEST_ON_TRUST = 512 << 10;
+    private static final int LONGEST_ON_TRUST = 512 << 10;
     private static final int LONGEST = (32 << 20) + Integer.BYTES;
 
     /** What a frame is and which call it belongs to. */
@@ -57,11 +57,11 @@ private static final int LONGEST_ON_TRUST = 512 << 10;
         }
         Header header = new Header(program, in.readInt(), in.readInt(), in.readInt(), in.readInt());
         if (length <= LONGEST_ON_TRUST) {
-byte[] packet = new byte[length - HEADER_BYTES];
-in.readFully(packet);
-return new Frame(header, packet);
-}
-// This grows with what arrives, so a false length costs no memory.
+            byte[] packet = new byte[length - HEADER_BYTES];
+            in.readFully(packet);
+            return new Frame(header, packet);
+        }
+        // This grows with what arrives, so a false length costs no memory.
         byte[] payload = in.readNBytes(length - HEADER_BYTES);
         if (payload.length < length - HEADER_BYTES) {
             throw new EOFException();

@@ -1,21 +1,21 @@
 package org.virtloom.model.creation;
 
 import java.util.ArrayList;
-import org.virtloom.model.device.BackingChain;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
 import java.util.stream.Collectors;
-import org.virtloom.model.storage.Deletability;
+import java.util.stream.Stream;
+import org.virtloom.model.device.BackingChain;
 import org.virtloom.model.device.Disks;
 import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.host.HostPaths;
+import org.virtloom.model.storage.Deletability;
 import org.virtloom.model.storage.ImageUse;
-import java.util.List;
+import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Messages;
-import java.util.Optional;
-import java.util.Set;
-import org.virtloom.model.storage.StorageMap;
-import java.util.stream.Stream;
-import java.util.UUID;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 import org.virtloom.model.xml.XmlPath;
@@ -35,35 +35,63 @@ public record Blueprint(List<Step> steps, String xml, List<Claim> claims, Option
 
     /** Claims every writable disk of a document that no step makes. */
     public static Blueprint of(List<Step> steps, String xml, List<String> made, List<String> bases) {
-        Stream<Claim> written = BackingChain.diskElements(XmlParser.parseTrusted(xml)).stream().filter(Disks::isExclusive)
-            .flatMap(disk -> Disks.chain(disk).stream().limit(1)).map(Disks.Image::source).filter(image -> !made.contains(image)).map(image -> new Claim(image, true));
-        return new Blueprint(steps, xml, Stream.concat(written, bases.stream().map(image -> new Claim(image, false))).toList(), Optional.empty());
+        Stream<Claim> written = BackingChain.diskElements(XmlParser.parseTrusted(xml)).stream()
+                .filter(Disks::isExclusive)
+                .flatMap(disk -> Disks.chain(disk).stream().limit(1))
+                .map(Disks.Image::source)
+                .filter(image -> !made.contains(image))
+                .map(image -> new Claim(image, true));
+        return new Blueprint(
+                steps,
+                xml,
+                Stream.concat(written, bases.stream().map(image -> new Claim(image, false)))
+                        .toList(),
+                Optional.empty());
     }
 
-    public String name() { return XmlParser.parseTrusted(xml).childText("name").orElse(""); }
+    public String name() {
+        return XmlParser.parseTrusted(xml).childText("name").orElse("");
+    }
 
-    public Set<String> images() { return claims.stream().map(Claim::image).collect(Collectors.toSet()); }
+    public Set<String> images() {
+        return claims.stream().map(Claim::image).collect(Collectors.toSet());
+    }
 
     /** Whether the host must be surveyed before {@link #conflicts} can be trusted. */
-    public boolean needsSurvey() { return !claims.isEmpty() || DomainOutline.of(XmlParser.parseTrusted(xml)).uefi(); }
+    public boolean needsSurvey() {
+        return !claims.isEmpty()
+                || DomainOutline.of(XmlParser.parseTrusted(xml)).uefi();
+    }
 
     /** Why making it would harm another machine; empty when it would not. */
     public List<String> conflicts(StorageMap host) {
-        StorageMap others = original.map(machine -> host.without(machine.uuid())).orElse(host);
+        StorageMap others =
+                original.map(machine -> host.without(machine.uuid())).orElse(host);
         List<String> found = new ArrayList<>();
         for (Claim claim : claims) {
-            List<String> users = claim.writes() ? new Deletability(others, List.of()).users(claim.image())
-                : others.holdersOf(claim.image()).stream().map(ImageUse::who).distinct().toList();
+            List<String> users = claim.writes()
+                    ? new Deletability(others, List.of()).users(claim.image())
+                    : others.holdersOf(claim.image()).stream()
+                            .map(ImageUse::who)
+                            .distinct()
+                            .toList();
             if (!users.isEmpty()) {
-                found.add(claim.writes() ? Messages.get("creation.imageInUse", claim.image(), Listing.of(users)) : Messages.get("creation.baseIsWritten", claim.image(), Listing.of(users)));
+                found.add(
+                        claim.writes()
+                                ? Messages.get("creation.imageInUse", claim.image(), Listing.of(users))
+                                : Messages.get("creation.baseIsWritten", claim.image(), Listing.of(users)));
             }
         }
         XmlElement domain = XmlParser.parseTrusted(xml);
         if (DomainOutline.of(domain).uefi()) {
             // A machine that was renamed keeps the file of its old name.
             String stated = new XmlPath("os/nvram").get(domain).strip();
-            host.uses().stream().filter(use -> stated.isEmpty() ? HostPaths.fileName(use.last()).startsWith(name() + "_VARS.") : host.isSame(stated, use.last()))
-                .findFirst().ifPresent(use -> found.add(Messages.get("creation.nvramInUse", use.who(), use.last())));
+            host.uses().stream()
+                    .filter(use -> stated.isEmpty()
+                            ? HostPaths.fileName(use.last()).startsWith(name() + "_VARS.")
+                            : host.isSame(stated, use.last()))
+                    .findFirst()
+                    .ifPresent(use -> found.add(Messages.get("creation.nvramInUse", use.who(), use.last())));
         }
         return found;
     }
@@ -72,7 +100,9 @@ public record Blueprint(List<Step> steps, String xml, List<Claim> claims, Option
         List<List<String>> commands = new ArrayList<>();
         steps.forEach(step -> commands.addAll(step.commands()));
         commands.add(List.of("define", "FILE"));
-        if (start) { commands.add(List.of("start", "--domain", name())); }
+        if (start) {
+            commands.add(List.of("start", "--domain", name()));
+        }
         return commands;
     }
 }

@@ -1,24 +1,24 @@
 package org.virtloom.model.creation;
 
 import java.util.ArrayList;
-import org.virtloom.model.device.BackingChain;
-import org.virtloom.model.text.Bytes;
-import org.virtloom.model.device.Disks;
-import org.virtloom.model.domain.DomainOutline;
-import org.virtloom.model.check.Finding;
-import org.virtloom.model.host.HostPaths;
 import java.util.List;
-import org.virtloom.model.text.Listing;
-import org.virtloom.model.device.MacAddress;
-import org.virtloom.model.text.Messages;
-import org.virtloom.model.storage.NewVolume;
 import java.util.Optional;
-import org.virtloom.model.storage.Pool;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.UUID;
+import java.util.stream.Stream;
+import org.virtloom.model.check.Finding;
 import org.virtloom.model.check.Verdict;
+import org.virtloom.model.device.BackingChain;
+import org.virtloom.model.device.Disks;
+import org.virtloom.model.device.MacAddress;
+import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.host.HostPaths;
+import org.virtloom.model.storage.NewVolume;
+import org.virtloom.model.storage.Pool;
 import org.virtloom.model.storage.Volume;
+import org.virtloom.model.text.Bytes;
+import org.virtloom.model.text.Listing;
+import org.virtloom.model.text.Messages;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 import org.virtloom.model.xml.XmlPath;
@@ -34,21 +34,51 @@ public record ClonePlan(CloneSource source, String name, boolean linked, Pool po
         List<Finding> found = new ArrayList<>();
         XmlElement domain = XmlParser.parseTrusted(source.xml());
         if (source.domain().managedSave()) {
-            found.add(linked ? new Finding(Verdict.BLOCKER, Messages.get("cloning.savedLinked"), Messages.get("cloning.savedFix"))
-                : new Finding(Verdict.WARNING, Messages.get("cloning.savedFull"), Messages.get("cloning.savedFix")));
+            found.add(
+                    linked
+                            ? new Finding(
+                                    Verdict.BLOCKER,
+                                    Messages.get("cloning.savedLinked"),
+                                    Messages.get("cloning.savedFix"))
+                            : new Finding(
+                                    Verdict.WARNING,
+                                    Messages.get("cloning.savedFull"),
+                                    Messages.get("cloning.savedFix")));
         }
-        if (linked && source.history() > 0) { found.add(new Finding(Verdict.BLOCKER, Messages.get("cloning.history"), Messages.get("cloning.historyFix"))); }
-        if (linked && !targets.isEmpty() && !pool.holdsFiles()) { found.add(Finding.of(Verdict.BLOCKER, Messages.get("creation.needsFiles"))); }
+        if (linked && source.history() > 0) {
+            found.add(
+                    new Finding(Verdict.BLOCKER, Messages.get("cloning.history"), Messages.get("cloning.historyFix")));
+        }
+        if (linked && !targets.isEmpty() && !pool.holdsFiles()) {
+            found.add(Finding.of(Verdict.BLOCKER, Messages.get("creation.needsFiles")));
+        }
         blueprint().conflicts(source.storage()).forEach(conflict -> found.add(Finding.of(Verdict.BLOCKER, conflict)));
-        long needed = linked ? 0 : chosen().mapToLong(disk -> volume(disk).size().allocation()).sum();
+        long needed = linked
+                ? 0
+                : chosen().mapToLong(disk -> volume(disk).size().allocation()).sum();
         if (pool.availableBytes() > 0 && needed > pool.availableBytes()) {
-            found.add(Finding.of(Verdict.WARNING, Messages.get("creation.noRoom", Bytes.words((double) needed), pool.name(), Bytes.words((double) pool.availableBytes()))));
+            found.add(Finding.of(
+                    Verdict.WARNING,
+                    Messages.get("creation.noRoom", Bytes.words((double) needed), pool.name(), Bytes.words((double)
+                            pool.availableBytes()))));
         }
         List<String> shared = sharedWithHost(domain);
-        if (!shared.isEmpty()) { found.add(new Finding(Verdict.WARNING, Messages.get("cloning.shared", Listing.of(shared)), Messages.get("cloning.sharedFix"))); }
-        if (new XmlPath("devices/tpm/backend/@type").get(domain).equals("emulator")) { found.add(Finding.of(Verdict.WARNING, Messages.get("cloning.tpm"))); }
-        if (DomainOutline.of(domain).uefi() && source.nvram().isEmpty()) { found.add(Finding.of(Verdict.NOTE, Messages.get("cloning.freshNvram"))); }
-        if (linked && !targets.isEmpty()) { found.add(Finding.of(Verdict.NOTE, Messages.get("cloning.frozen", source.domain().name()))); }
+        if (!shared.isEmpty()) {
+            found.add(new Finding(
+                    Verdict.WARNING,
+                    Messages.get("cloning.shared", Listing.of(shared)),
+                    Messages.get("cloning.sharedFix")));
+        }
+        if (new XmlPath("devices/tpm/backend/@type").get(domain).equals("emulator")) {
+            found.add(Finding.of(Verdict.WARNING, Messages.get("cloning.tpm")));
+        }
+        if (DomainOutline.of(domain).uefi() && source.nvram().isEmpty()) {
+            found.add(Finding.of(Verdict.NOTE, Messages.get("cloning.freshNvram")));
+        }
+        if (linked && !targets.isEmpty()) {
+            found.add(Finding.of(
+                    Verdict.NOTE, Messages.get("cloning.frozen", source.domain().name())));
+        }
         return Finding.worstFirst(found);
     }
 
@@ -60,7 +90,9 @@ public record ClonePlan(CloneSource source, String name, boolean linked, Pool po
         List<Step> steps = new ArrayList<>();
         List<String> overlays = new ArrayList<>();
         List<Blueprint.Claim> claims = new ArrayList<>();
-        source.disks().stream().filter(disk -> !targets.contains(disk.target())).forEach(disk -> element(clone, disk).remove());
+        source.disks().stream()
+                .filter(disk -> !targets.contains(disk.target()))
+                .forEach(disk -> element(clone, disk).remove());
         for (CloneSource.Disk disk : chosen().toList()) {
             String suffix = targets.size() > 1 ? "-" + disk.target() : "";
             if (linked) {
@@ -71,20 +103,32 @@ public record ClonePlan(CloneSource source, String name, boolean linked, Pool po
                 overlays.add(pool.imageOf(own));
             } else {
                 String format = pool.holdsFiles() ? disk.image().format() : "raw";
-                String copy = names.take(name + suffix, !pool.holdsFiles() ? "" : format.equals("raw") ? ".img" : "." + format);
+                String copy = names.take(
+                        name + suffix, !pool.holdsFiles() ? "" : format.equals("raw") ? ".img" : "." + format);
                 steps.add(new Step.Copy(disk.image().source(), pool.name() + "/" + copy));
                 point(element(clone, disk), pool.sourceOf(copy), format);
             }
         }
         copyNvram(clone).ifPresent(steps::add);
-        if (!overlays.isEmpty()) { steps.add(new Step.Redefine(source.domain().name(), original.toXml(), overlays)); }
+        if (!overlays.isEmpty()) {
+            steps.add(new Step.Redefine(source.domain().name(), original.toXml(), overlays));
+        }
         giveOwnIdentity(clone);
-        return new Blueprint(steps, clone.toXml(), claims, Optional.of(new Blueprint.Original(source.domain().uuid(), source.domain().name(), source.xml())));
+        return new Blueprint(
+                steps,
+                clone.toXml(),
+                claims,
+                Optional.of(new Blueprint.Original(
+                        source.domain().uuid(), source.domain().name(), source.xml())));
     }
 
-    private Stream<CloneSource.Disk> chosen() { return source.disks().stream().filter(disk -> targets.contains(disk.target())); }
+    private Stream<CloneSource.Disk> chosen() {
+        return source.disks().stream().filter(disk -> targets.contains(disk.target()));
+    }
 
-    private Volume volume(CloneSource.Disk disk) { return source.storage().volume(disk.image().source()).orElseThrow(); }
+    private Volume volume(CloneSource.Disk disk) {
+        return source.storage().volume(disk.image().source()).orElseThrow();
+    }
 
     private Step overlay(XmlElement domain, CloneSource.Disk disk, String overlay) {
         XmlElement element = element(domain, disk);
@@ -99,7 +143,9 @@ public record ClonePlan(CloneSource source, String name, boolean linked, Pool po
             base.attributes().forEach(backing.add("source")::setAttribute);
             backing.addCopy(below);
         });
-        return new Step.Create(new NewVolume(pool.name(), overlay, volume(disk).size().capacity(), "qcow2"), Optional.of(new Disks.Image(volume(disk).path(), disk.image().format())));
+        return new Step.Create(
+                new NewVolume(pool.name(), overlay, volume(disk).size().capacity(), "qcow2"),
+                Optional.of(new Disks.Image(volume(disk).path(), disk.image().format())));
     }
 
     // The variables hold the boot entries, without which some systems do not start.
@@ -110,7 +156,9 @@ public record ClonePlan(CloneSource source, String name, boolean linked, Pool po
         stated.ifPresent(nvram -> {
             nvram.removeAttribute("type");
             nvram.setText(copy);
-            if (nvram.isEmpty()) { nvram.remove(); }
+            if (nvram.isEmpty()) {
+                nvram.remove();
+            }
         });
         return copy.isEmpty() ? Optional.empty() : Optional.of(new Step.Copy(source.nvram(), copy));
     }
@@ -137,7 +185,9 @@ public record ClonePlan(CloneSource source, String name, boolean linked, Pool po
             display.removeAttribute("socket");
             display.children("listen").forEach(listen -> listen.removeAttribute("socket"));
         }
-        devices.children("channel").stream().filter(ClonePlan::hasOwnSocket).forEach(channel -> channel.removeChildren("source"));
+        devices.children("channel").stream()
+                .filter(ClonePlan::hasOwnSocket)
+                .forEach(channel -> channel.removeChildren("source"));
         new XmlPath("vsock/cid").element(devices).ifPresent(address -> {
             address.removeAttribute("address");
             address.setAttribute("auto", "yes");
@@ -146,21 +196,34 @@ public record ClonePlan(CloneSource source, String name, boolean linked, Pool po
 
     // libvirt finds a path for such a channel by itself.
     private static boolean hasOwnSocket(XmlElement channel) {
-        return channel.attribute("type").equals(Optional.of("unix")) && channel.childAttribute("target", "type").equals(Optional.of("virtio"))
-            && !channel.childAttribute("source", "mode").equals(Optional.of("connect"));
+        return channel.attribute("type").equals(Optional.of("unix"))
+                && channel.childAttribute("target", "type").equals(Optional.of("virtio"))
+                && !channel.childAttribute("source", "mode").equals(Optional.of("connect"));
     }
 
     private static List<String> sharedWithHost(XmlElement domain) {
-        return domain.ensure("devices").children().stream().flatMap(device -> switch (device.name()) {
-            case "hostdev" -> Stream.of(Messages.get("cloning.hostDevice", device.attribute("type").orElse("")));
-            case "serial", "parallel", "console", "channel", "memory" -> hasOwnSocket(device) ? Stream.<String>empty()
-                : Stream.of("source/@path", "source/@service", "source/path", "log/@file").map(path -> new XmlPath(path).get(device)).filter(place -> !place.isEmpty());
-            default -> Stream.<String>empty();
-        }).distinct().toList();
+        return domain.ensure("devices").children().stream()
+                .flatMap(device -> switch (device.name()) {
+                    case "hostdev" ->
+                        Stream.of(Messages.get(
+                                "cloning.hostDevice", device.attribute("type").orElse("")));
+                    case "serial", "parallel", "console", "channel", "memory" ->
+                        hasOwnSocket(device)
+                                ? Stream.<String>empty()
+                                : Stream.of("source/@path", "source/@service", "source/path", "log/@file")
+                                        .map(path -> new XmlPath(path).get(device))
+                                        .filter(place -> !place.isEmpty());
+                    default -> Stream.<String>empty();
+                })
+                .distinct()
+                .toList();
     }
 
     private static XmlElement element(XmlElement domain, CloneSource.Disk disk) {
-        return BackingChain.diskElements(domain).stream().filter(each -> each.childAttribute("target", "dev").equals(Optional.of(disk.target()))).findFirst().orElseThrow();
+        return BackingChain.diskElements(domain).stream()
+                .filter(each -> each.childAttribute("target", "dev").equals(Optional.of(disk.target())))
+                .findFirst()
+                .orElseThrow();
     }
 
     private static void point(XmlElement disk, Disks.Source source, String format) {

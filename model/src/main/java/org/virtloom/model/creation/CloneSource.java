@@ -1,16 +1,16 @@
 package org.virtloom.model.creation;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.virtloom.model.device.BackingChain;
-import org.virtloom.model.storage.Deletability;
 import org.virtloom.model.device.Disks;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.media.ImageHeader;
-import java.util.List;
-import org.virtloom.model.text.Messages;
-import java.util.Optional;
+import org.virtloom.model.storage.Deletability;
 import org.virtloom.model.storage.Pool;
 import org.virtloom.model.storage.StorageMap;
-import java.util.stream.Stream;
+import org.virtloom.model.text.Messages;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 import org.virtloom.model.xml.XmlPath;
@@ -27,20 +27,37 @@ public record CloneSource(Domain domain, String xml, String nvram, int history, 
     public record Disk(String target, Disks.Image image, boolean plain) {}
 
     public static List<Disk> disksIn(XmlElement domain) {
-        return BackingChain.diskElements(domain).stream().filter(Disks::isExclusive).flatMap(disk -> Disks.chain(disk).stream().limit(1).map(image -> new Disk(
-            disk.childAttribute("target", "dev").orElse(""), new Disks.Image(image.source(), image.format().isEmpty() ? "raw" : image.format()),
-            Stream.of("encryption", "source/encryption", "source/slices", "source/dataStore").allMatch(path -> new XmlPath(path).element(disk).isEmpty())
-                && !disk.attribute("device").equals(Optional.of("lun"))))).toList();
+        return BackingChain.diskElements(domain).stream()
+                .filter(Disks::isExclusive)
+                .flatMap(disk -> Disks.chain(disk).stream()
+                        .limit(1)
+                        .map(image -> new Disk(
+                                disk.childAttribute("target", "dev").orElse(""),
+                                new Disks.Image(image.source(), image.format().isEmpty() ? "raw" : image.format()),
+                                Stream.of("encryption", "source/encryption", "source/slices", "source/dataStore")
+                                                .allMatch(path -> new XmlPath(path)
+                                                        .element(disk)
+                                                        .isEmpty())
+                                        && !disk.attribute("device").equals(Optional.of("lun")))))
+                .toList();
     }
 
-    public List<Disk> disks() { return disksIn(XmlParser.parseTrusted(xml)); }
+    public List<Disk> disks() {
+        return disksIn(XmlParser.parseTrusted(xml));
+    }
 
     /** Why a disk cannot be cloned; empty when it can. */
     public String obstacle(Disk disk) {
-        if (!disk.plain()) { return Messages.get("cloning.special"); }
+        if (!disk.plain()) {
+            return Messages.get("cloning.special");
+        }
         // libvirt copies by the format that it detects, and a guest can write any header into a raw disk.
-        return storage.volume(disk.image().source()).map(volume -> ImageHeader.of(volume, "").driverFormat())
-            .map(found -> found.equals(disk.image().format()) ? "" : Messages.get("cloning.otherFormat", disk.image().format(), found))
-            .orElseGet(() -> new Deletability(storage, List.of()).obstacle(disk.image().source()));
+        return storage.volume(disk.image().source())
+                .map(volume -> ImageHeader.of(volume, "").driverFormat())
+                .map(found -> found.equals(disk.image().format())
+                        ? ""
+                        : Messages.get("cloning.otherFormat", disk.image().format(), found))
+                .orElseGet(() -> new Deletability(storage, List.of())
+                        .obstacle(disk.image().source()));
     }
 }

@@ -1,9 +1,9 @@
 package org.virtloom.model.creation;
 
-import org.virtloom.model.device.Disks;
 import java.util.List;
-import org.virtloom.model.os.OsProfile;
 import java.util.stream.Stream;
+import org.virtloom.model.device.Disks;
+import org.virtloom.model.os.OsProfile;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 import org.virtloom.model.xml.XmlPath;
@@ -28,8 +28,10 @@ public final class DomainBuilder {
         set("uuid", hardware.uuid().toString());
         if (hardware.os().isFromOsinfo()) {
             // Where virt-manager and Cockpit look for the system.
-            XmlElement note = XmlParser.parseTrusted("<libosinfo:libosinfo xmlns:libosinfo='http://libosinfo.org/xmlns/libvirt/domain/1.0'><libosinfo:os/></libosinfo:libosinfo>");
-            note.children("http://libosinfo.org/xmlns/libvirt/domain/1.0", "os").forEach(os -> os.setAttribute("id", hardware.os().id()));
+            XmlElement note = XmlParser.parseTrusted(
+                    "<libosinfo:libosinfo xmlns:libosinfo='http://libosinfo.org/xmlns/libvirt/domain/1.0'><libosinfo:os/></libosinfo:libosinfo>");
+            note.children("http://libosinfo.org/xmlns/libvirt/domain/1.0", "os")
+                    .forEach(os -> os.setAttribute("id", hardware.os().id()));
             domain.add("metadata").addCopy(note);
         }
         set("memory", Long.toString(hardware.memoryMib()));
@@ -48,45 +50,89 @@ public final class DomainBuilder {
         return boots(disk);
     }
 
-    public DomainBuilder disc(Disks.Source source) { return boots(drive("cdrom", plainBus(), source, "raw")); }
+    public DomainBuilder disc(Disks.Source source) {
+        return boots(drive("cdrom", plainBus(), source, "raw"));
+    }
 
     /** The kernels of some cloud images have no driver for a CD drive. */
     public DomainBuilder seed(Disks.Source source) {
-        drive(virtio ? "disk" : "cdrom", virtio ? "virtio" : plainBus(), source, "raw").ensure("readonly");
+        drive(virtio ? "disk" : "cdrom", virtio ? "virtio" : plainBus(), source, "raw")
+                .ensure("readonly");
         return this;
     }
 
     public String toXml(boolean bootsFromNetwork) {
         hardware.nic().ifPresent(nic -> {
-            XmlElement added = device("interface", "@type", nic.type(), "mac/@address", nic.mac(), "source/@" + nic.type(), nic.source(), "model/@type", virtio ? "virtio" : isQ35() ? "e1000e" : "e1000");
-            if (bootsFromNetwork) { boots(added); }
+            XmlElement added = device(
+                    "interface",
+                    "@type",
+                    nic.type(),
+                    "mac/@address",
+                    nic.mac(),
+                    "source/@" + nic.type(),
+                    nic.source(),
+                    "model/@type",
+                    virtio ? "virtio" : isQ35() ? "e1000e" : "e1000");
+            if (bootsFromNetwork) {
+                boots(added);
+            }
         });
         boolean s390 = platform.architecture().startsWith("s390");
         domain.ensure("devices").add("serial").setAttribute("type", "pty");
         device("channel", "@type", "unix", "target/@type", "virtio", "target/@name", "org.qemu.guest_agent.0");
-        if (platform.hasVnc() && !s390) { display(); }
-        if (hardware.os().has(OsProfile.Trait.NEEDS_TPM) && platform.hasTpm()) {
-            device("tpm", "@model", platform.isPc() ? "tpm-crb" : "tpm-tis", "backend/@type", "emulator", "backend/@version", "2.0");
+        if (platform.hasVnc() && !s390) {
+            display();
         }
-        if (virtio) { device("rng", "@model", "virtio", "backend", "/dev/urandom", "backend/@model", "random"); }
+        if (hardware.os().has(OsProfile.Trait.NEEDS_TPM) && platform.hasTpm()) {
+            device(
+                    "tpm",
+                    "@model",
+                    platform.isPc() ? "tpm-crb" : "tpm-tis",
+                    "backend/@type",
+                    "emulator",
+                    "backend/@version",
+                    "2.0");
+        }
+        if (virtio) {
+            device("rng", "@model", "virtio", "backend", "/dev/urandom", "backend/@model", "random");
+        }
         return domain.toTidyXml();
     }
 
     private void display() {
-        if (modern || !platform.isPc()) { device("controller", "@type", "usb", "@model", "qemu-xhci"); }
+        if (modern || !platform.isPc()) {
+            device("controller", "@type", "usb", "@model", "qemu-xhci");
+        }
         device("input", "@type", "tablet", "@bus", "usb");
-        if (!platform.isPc()) { device("input", "@type", "keyboard", "@bus", "usb"); }
-        device("graphics", "@type", "vnc", "@autoport", "yes", "listen/@type", "address", "listen/@address", "127.0.0.1");
+        if (!platform.isPc()) {
+            device("input", "@type", "keyboard", "@bus", "usb");
+        }
+        device(
+                "graphics",
+                "@type",
+                "vnc",
+                "@autoport",
+                "yes",
+                "listen/@type",
+                "address",
+                "listen/@address",
+                "127.0.0.1");
         device("video", "model/@type", virtio && platform.hasVideo("virtio") ? "virtio" : "vga");
     }
 
     private void processor() {
         boolean windows = hardware.os().has(OsProfile.Trait.WINDOWS);
-        if (platform.isPc() || hardware.uefi()) { domain.ensure("features").add("acpi"); }
-        if (platform.isPc()) { domain.ensure("features").add("apic"); }
-        boolean enlightened = windows && platform.isPc() && platform.hypervisor().equals("kvm");
+        if (platform.isPc() || hardware.uefi()) {
+            domain.ensure("features").add("acpi");
+        }
+        if (platform.isPc()) {
+            domain.ensure("features").add("apic");
+        }
+        boolean enlightened =
+                windows && platform.isPc() && platform.hypervisor().equals("kvm");
         if (enlightened) {
-            Stream.of("relaxed", "vapic", "spinlocks").forEach(feature -> set("features/hyperv/" + feature + "/@state", "on"));
+            Stream.of("relaxed", "vapic", "spinlocks")
+                    .forEach(feature -> set("features/hyperv/" + feature + "/@state", "on"));
             set("features/hyperv/spinlocks/@retries", "8191");
         }
         set("cpu/@mode", platform.cpuMode());
@@ -102,12 +148,17 @@ public final class DomainBuilder {
             set("clock/timer[name=pit]/@tickpolicy", "delay");
             set("clock/timer[name=hpet]/@present", "no");
         }
-        if (enlightened) { set("clock/timer[name=hypervclock]/@present", "yes"); }
+        if (enlightened) {
+            set("clock/timer[name=hypervclock]/@present", "yes");
+        }
     }
 
     private XmlElement drive(String device, String bus, Disks.Source source, String format) {
-        if (bus.equals("scsi")) { set("devices/controller[type=scsi]/@model", "virtio-scsi"); }
-        return domain.ensure("devices").addCopy(Disks.create(device, bus, Disks.freeTarget(bus, List.of(domain)), source, format));
+        if (bus.equals("scsi")) {
+            set("devices/controller[type=scsi]/@model", "virtio-scsi");
+        }
+        return domain.ensure("devices")
+                .addCopy(Disks.create(device, bus, Disks.freeTarget(bus, List.of(domain)), source, format));
     }
 
     private DomainBuilder boots(XmlElement device) {
@@ -115,15 +166,23 @@ public final class DomainBuilder {
         return this;
     }
 
-    private boolean isQ35() { return platform.machineType(modern).equals("q35"); }
+    private boolean isQ35() {
+        return platform.machineType(modern).equals("q35");
+    }
 
-    private String plainBus() { return !platform.isPc() ? "scsi" : isQ35() ? "sata" : "ide"; }
+    private String plainBus() {
+        return !platform.isPc() ? "scsi" : isQ35() ? "sata" : "ide";
+    }
 
     private XmlElement device(String name, String... pathsAndValues) {
         XmlElement device = domain.ensure("devices").add(name);
-        for (int index = 0; index < pathsAndValues.length; index += 2) { new XmlPath(pathsAndValues[index]).set(device, pathsAndValues[index + 1]); }
+        for (int index = 0; index < pathsAndValues.length; index += 2) {
+            new XmlPath(pathsAndValues[index]).set(device, pathsAndValues[index + 1]);
+        }
         return device;
     }
 
-    private void set(String path, String value) { new XmlPath(path).set(domain, value); }
+    private void set(String path, String value) {
+        new XmlPath(path).set(domain, value);
+    }
 }

@@ -8,7 +8,9 @@ import java.util.Set;
 public final class FreeNames {
     private final Set<String> taken;
 
-    public FreeNames(Collection<String> taken) { this.taken = new HashSet<>(taken); }
+    public FreeNames(Collection<String> taken) {
+        this.taken = new HashSet<>(taken);
+    }
 
     /** The name itself, or else one with a number before its ending. */
     public String file(String wanted) {
@@ -18,7 +20,9 @@ public final class FreeNames {
 
     public String take(String stem, String ending) {
         String name = stem + ending;
-        for (int number = 2; !taken.add(name); number++) { name = stem + "-" + number + ending; }
+        for (int number = 2; !taken.add(name); number++) {
+            name = stem + "-" + number + ending;
+        }
         return name;
     }
 }

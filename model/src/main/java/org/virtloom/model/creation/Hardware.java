@@ -1,11 +1,12 @@
 package org.virtloom.model.creation;
 
 import java.util.Optional;
-import org.virtloom.model.os.OsProfile;
 import java.util.UUID;
+import org.virtloom.model.os.OsProfile;
 
 /** The machine that the user asks for, apart from its disks. */
-public record Hardware(String name, UUID uuid, OsProfile os, long memoryMib, int vcpus, boolean uefi, Optional<Nic> nic) {
+public record Hardware(
+        String name, UUID uuid, OsProfile os, long memoryMib, int vcpus, boolean uefi, Optional<Nic> nic) {
     /** {@code type} is "network", "bridge" or "user", which has no source. */
     public record Nic(String type, String source, String mac) {}
 }

@@ -1,12 +1,12 @@
 package org.virtloom.model.creation;
 
 import java.util.ArrayList;
-import org.virtloom.model.media.CloudSeed;
 import java.util.Collection;
-import org.virtloom.model.device.Disks;
 import java.util.List;
-import org.virtloom.model.storage.NewVolume;
 import java.util.Optional;
+import org.virtloom.model.device.Disks;
+import org.virtloom.model.media.CloudSeed;
+import org.virtloom.model.storage.NewVolume;
 import org.virtloom.model.storage.Pool;
 
 /** Works out the volumes and the XML of a new machine. */
@@ -48,12 +48,18 @@ public final class InstallPlan {
     /** The pool must hold files. The image itself is never written. */
     public InstallPlan fromCloudImage(Medium image, Pool pool, long diskBytes, CloudSeed seed) {
         String base = place(image, pool).attributes().getOrDefault("file", image.image());
-        if (image.local().isEmpty()) { bases.add(base); }
+        if (image.local().isEmpty()) {
+            bases.add(base);
+        }
         String overlay = newName(pool, hardware.name() + ".qcow2");
-        steps.add(new Step.Create(new NewVolume(pool.name(), overlay, diskBytes, "qcow2"), Optional.of(new Disks.Image(base, image.header().driverFormat()))));
+        steps.add(new Step.Create(
+                new NewVolume(pool.name(), overlay, diskBytes, "qcow2"),
+                Optional.of(new Disks.Image(base, image.header().driverFormat()))));
         String seedName = newName(pool, hardware.name() + "-cidata.iso");
         steps.add(new Step.Seed(seed, hardware.uuid(), pool.name(), seedName));
-        xml = builder.disk(pool.sourceOf(overlay), "qcow2").seed(pool.sourceOf(seedName)).toXml(false);
+        xml = builder.disk(pool.sourceOf(overlay), "qcow2")
+                .seed(pool.sourceOf(seedName))
+                .toXml(false);
         return this;
     }
 
@@ -62,23 +68,30 @@ public final class InstallPlan {
         return this;
     }
 
-    public String xml() { return xml; }
+    public String xml() {
+        return xml;
+    }
 
     /** With the XML as the user left it. */
-    public Blueprint blueprint(String reviewed) { return Blueprint.of(List.copyOf(steps), reviewed, made, bases); }
+    public Blueprint blueprint(String reviewed) {
+        return Blueprint.of(List.copyOf(steps), reviewed, made, bases);
+    }
 
     private Disks.Source place(Medium medium, Pool pool) {
-        return medium.local().map(file -> {
-            String name = newName(pool, medium.fileName());
-            steps.add(new Step.Upload(file, pool.name(), name));
-            return pool.sourceOf(name);
-        }).orElseGet(medium::onHost);
+        return medium.local()
+                .map(file -> {
+                    String name = newName(pool, medium.fileName());
+                    steps.add(new Step.Upload(file, pool.name(), name));
+                    return pool.sourceOf(name);
+                })
+                .orElseGet(medium::onHost);
     }
 
     private void emptyDisk(Pool pool, long bytes) {
         if (bytes > 0) {
             String name = newName(pool, hardware.name() + (pool.holdsFiles() ? ".qcow2" : ""));
-            steps.add(new Step.Create(new NewVolume(pool.name(), name, bytes, pool.holdsFiles() ? "qcow2" : ""), Optional.empty()));
+            steps.add(new Step.Create(
+                    new NewVolume(pool.name(), name, bytes, pool.holdsFiles() ? "qcow2" : ""), Optional.empty()));
             builder.disk(pool.sourceOf(name), pool.holdsFiles() ? "qcow2" : "raw");
         }
     }

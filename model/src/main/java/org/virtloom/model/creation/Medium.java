@@ -1,11 +1,11 @@
 package org.virtloom.model.creation;
 
+import java.nio.file.Path;
+import java.util.Optional;
 import org.virtloom.model.device.Disks;
 import org.virtloom.model.host.HostPaths;
 import org.virtloom.model.media.ImageHeader;
 import org.virtloom.model.text.InputException;
-import java.util.Optional;
-import java.nio.file.Path;
 
 /**
  * The image that a machine is made from.
@@ -14,11 +14,17 @@ import java.nio.file.Path;
  * @param image its path, or {@code pool/volume}
  */
 public record Medium(Optional<Path> local, String image, ImageHeader header) {
-    public static Medium of(Path file) throws InputException { return new Medium(Optional.of(file), file.toString(), ImageHeader.read(file)); }
+    public static Medium of(Path file) throws InputException {
+        return new Medium(Optional.of(file), file.toString(), ImageHeader.read(file));
+    }
 
-    public String fileName() { return local.map(file -> String.valueOf(file.getFileName())).orElseGet(() -> HostPaths.fileName(image)); }
+    public String fileName() {
+        return local.map(file -> String.valueOf(file.getFileName())).orElseGet(() -> HostPaths.fileName(image));
+    }
 
     public Disks.Source onHost() {
-        return image.startsWith("/") ? Disks.Source.path(image) : Disks.Source.volume(HostPaths.folder(image), HostPaths.fileName(image));
+        return image.startsWith("/")
+                ? Disks.Source.path(image)
+                : Disks.Source.volume(HostPaths.folder(image), HostPaths.fileName(image));
     }
 }

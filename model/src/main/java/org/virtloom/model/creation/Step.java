@@ -1,17 +1,17 @@
 package org.virtloom.model.creation;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.virtloom.model.text.Bytes;
-import org.virtloom.model.media.CloudSeed;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
 import org.virtloom.model.device.Disks;
 import org.virtloom.model.host.HostPaths;
-import java.util.List;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.media.CloudSeed;
 import org.virtloom.model.storage.NewImage;
 import org.virtloom.model.storage.NewVolume;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.UUID;
+import org.virtloom.model.text.Bytes;
+import org.virtloom.model.text.Messages;
 
 /** One thing to do before a new machine is defined. Each can be taken back. */
 public sealed interface Step {
@@ -24,38 +24,61 @@ public sealed interface Step {
     /** Sends a file of this computer. */
     record Upload(Path file, String pool, String name) implements Step {
         @Override
-        public String words() { return Messages.get("creation.step.upload", file.getFileName(), pool, name); }
+        public String words() {
+            return Messages.get("creation.step.upload", file.getFileName(), pool, name);
+        }
 
         @Override
-        public List<List<String>> commands() { return upload(pool, name, file.toString()); }
+        public List<List<String>> commands() {
+            return upload(pool, name, file.toString());
+        }
     }
 
     /** Writes cloud-init's volume. */
     record Seed(CloudSeed seed, UUID instance, String pool, String name) implements Step {
         @Override
-        public String words() { return Messages.get("creation.step.seed", name, pool, seed); }
+        public String words() {
+            return Messages.get("creation.step.seed", name, pool, seed);
+        }
 
         @Override
-        public List<List<String>> commands() { return upload(pool, name, "SEED"); }
+        public List<List<String>> commands() {
+            return upload(pool, name, "SEED");
+        }
     }
 
     /** Makes an empty volume, perhaps on top of an image. */
     record Create(NewVolume volume, Optional<Disks.Image> base) implements Step {
         public String toXml() {
-            return base.isEmpty() ? volume.toXml() : new NewImage(new Disks.Image("/" + volume.name(), volume.format()), volume.capacityBytes(), base).toVolumeXml();
+            return base.isEmpty()
+                    ? volume.toXml()
+                    : new NewImage(new Disks.Image("/" + volume.name(), volume.format()), volume.capacityBytes(), base)
+                            .toVolumeXml();
         }
 
         @Override
         public String words() {
-            return base.map(below -> Messages.get("creation.step.overlay", volume.name(), volume.pool(), HostPaths.fileName(below.source())))
-                .orElseGet(() -> Messages.get("creation.step.create", volume.name(), volume.pool(), Bytes.words((double) volume.capacityBytes())));
+            return base.map(below -> Messages.get(
+                            "creation.step.overlay", volume.name(), volume.pool(), HostPaths.fileName(below.source())))
+                    .orElseGet(() ->
+                            Messages.get("creation.step.create", volume.name(), volume.pool(), Bytes.words((double)
+                                    volume.capacityBytes())));
         }
 
         @Override
         public List<List<String>> commands() {
-            List<String> words = new ArrayList<>(List.of("vol-create-as", "--pool", volume.pool(), "--name", volume.name(), Long.toString(volume.capacityBytes())));
-            if (!volume.format().isEmpty()) { words.addAll(List.of("--format", volume.format())); }
-            base.ifPresent(below -> words.addAll(List.of("--backing-vol", below.source(), "--backing-vol-format", below.format())));
+            List<String> words = new ArrayList<>(List.of(
+                    "vol-create-as",
+                    "--pool",
+                    volume.pool(),
+                    "--name",
+                    volume.name(),
+                    Long.toString(volume.capacityBytes())));
+            if (!volume.format().isEmpty()) {
+                words.addAll(List.of("--format", volume.format()));
+            }
+            base.ifPresent(below ->
+                    words.addAll(List.of("--backing-vol", below.source(), "--backing-vol-format", below.format())));
             return List.of(words);
         }
     }
@@ -63,31 +86,45 @@ public sealed interface Step {
     /** Copies an image with all that is behind it, to a path or to {@code pool/volume}. */
     record Copy(String image, String to) implements Step {
         @Override
-        public String words() { return Messages.get("creation.step.copy", HostPaths.fileName(image), to); }
+        public String words() {
+            return Messages.get("creation.step.copy", HostPaths.fileName(image), to);
+        }
 
         @Override
-        public List<List<String>> commands() { return List.of(List.of("vol-clone", "--vol", image, "--newname", HostPaths.fileName(to))); }
+        public List<List<String>> commands() {
+            return List.of(List.of("vol-clone", "--vol", image, "--newname", HostPaths.fileName(to)));
+        }
     }
 
     /** Starts a network that the machine needs. */
     record StartNetwork(String name, UUID uuid) implements Step {
         @Override
-        public String words() { return Messages.get("networks.start", name); }
+        public String words() {
+            return Messages.get("networks.start", name);
+        }
 
         @Override
-        public List<List<String>> commands() { return List.of(List.of("net-start", "--network", name)); }
+        public List<List<String>> commands() {
+            return List.of(List.of("net-start", "--network", name));
+        }
     }
 
     /** Moves the original of a linked clone onto overlays of its own. */
     record Redefine(String name, String xml, List<String> overlays) implements Step {
         @Override
-        public String words() { return Messages.get("creation.step.redefine", name); }
+        public String words() {
+            return Messages.get("creation.step.redefine", name);
+        }
 
         @Override
-        public List<List<String>> commands() { return List.of(List.of("define", "ORIGINAL")); }
+        public List<List<String>> commands() {
+            return List.of(List.of("define", "ORIGINAL"));
+        }
     }
 
     private static List<List<String>> upload(String pool, String name, String file) {
-        return List.of(List.of("vol-create-as", "--pool", pool, "--name", name, "0"), List.of("vol-upload", "--pool", pool, "--vol", name, "--file", file, "--sparse"));
+        return List.of(
+                List.of("vol-create-as", "--pool", pool, "--name", name, "0"),
+                List.of("vol-upload", "--pool", pool, "--vol", name, "--file", file, "--sparse"));
     }
 }

@@ -58,11 +58,13 @@ public final class Disks {
     }
 
     /** Whether a machine writes to a disk, and expects that no other does. */
-public static boolean isExclusive(XmlElement disk) {
-    return disk.child("readonly").isEmpty() && disk.child("shareable").isEmpty() && !disk.attribute("device").equals(Optional.of("cdrom"));
-}
+    public static boolean isExclusive(XmlElement disk) {
+        return disk.child("readonly").isEmpty()
+                && disk.child("shareable").isEmpty()
+                && !disk.attribute("device").equals(Optional.of("cdrom"));
+    }
 
-/** The first name on a bus that none of the documents uses, such as {@code vdb}. */
+    /** The first name on a bus that none of the documents uses, such as {@code vdb}. */
     public static String freeTarget(String bus, List<XmlElement> domains) {
         String prefix =
                 Map.of("virtio", "vd", "ide", "hd", "fdc", "fd", "xen", "xvd").getOrDefault(bus, "sd");

@@ -1,40 +1,80 @@
 package org.virtloom.model.host;
 
-import java.util.stream.Collectors;
-import org.virtloom.model.device.HostDevice;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.virtloom.model.device.HostDevice;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 import org.virtloom.model.xml.XmlPath;
 
 /** A device of a host. Absent text is empty. */
-public record NodeDevice(String name, String parent, String kind, String description, String driver, String iommuGroup, String address, boolean bridge, String xml) {
+public record NodeDevice(
+        String name,
+        String parent,
+        String kind,
+        String description,
+        String driver,
+        String iommuGroup,
+        String address,
+        boolean bridge,
+        String xml) {
     private static final Set<String> STUBS = Set.of("vfio-pci", "pci-stub", "pciback");
 
     public static NodeDevice of(XmlElement device) {
-        XmlElement capability = device.children("capability").stream().findFirst().orElseGet(() -> XmlParser.newElement("capability"));
-        String description = Stream.of("vendor", "product", "model", "hardware/vendor", "hardware/version", "interface", "block").map(path -> new XmlPath(path).get(capability).strip())
-            .filter(text -> !text.isEmpty()).collect(Collectors.joining(" "));
-        return new NodeDevice(device.childText("name").orElse(""), device.childText("parent").orElse(""), capability.attribute("type").orElse(""), description,
-            device.childText("driver", "name").orElse(""), capability.childAttribute("iommuGroup", "number").orElse(""),
-            HostDevice.of(List.of(device)).stream().map(HostDevice::address).findFirst().orElse(""),
-            capability.childText("class").orElse("").startsWith("0x06") || new XmlPath("capability[type=pci-bridge]").element(capability).isPresent(), device.toTidyXml());
+        XmlElement capability =
+                device.children("capability").stream().findFirst().orElseGet(() -> XmlParser.newElement("capability"));
+        String description = Stream.of(
+                        "vendor", "product", "model", "hardware/vendor", "hardware/version", "interface", "block")
+                .map(path -> new XmlPath(path).get(capability).strip())
+                .filter(text -> !text.isEmpty())
+                .collect(Collectors.joining(" "));
+        return new NodeDevice(
+                device.childText("name").orElse(""),
+                device.childText("parent").orElse(""),
+                capability.attribute("type").orElse(""),
+                description,
+                device.childText("driver", "name").orElse(""),
+                capability.childAttribute("iommuGroup", "number").orElse(""),
+                HostDevice.of(List.of(device)).stream()
+                        .map(HostDevice::address)
+                        .findFirst()
+                        .orElse(""),
+                capability.childText("class").orElse("").startsWith("0x06")
+                        || new XmlPath("capability[type=pci-bridge]")
+                                .element(capability)
+                                .isPresent(),
+                device.toTidyXml());
     }
 
     /** By their parents' names. One whose parent is missing, or among its own descendants, is listed under the empty name. */
     public static Map<String, List<NodeDevice>> byParent(List<NodeDevice> devices) {
-        Map<String, String> parents = devices.stream().collect(Collectors.toMap(NodeDevice::name, NodeDevice::parent, (first, second) -> first));
-        return devices.stream().collect(Collectors.groupingBy(device -> !parents.containsKey(device.parent())
-            || Stream.iterate(device.parent(), parents::containsKey, name -> parents.getOrDefault(name, "")).limit(devices.size()).anyMatch(device.name()::equals) ? "" : device.parent()));
+        Map<String, String> parents = devices.stream()
+                .collect(Collectors.toMap(NodeDevice::name, NodeDevice::parent, (first, second) -> first));
+        return devices.stream()
+                .collect(Collectors.groupingBy(device -> !parents.containsKey(device.parent())
+                                || Stream.iterate(
+                                                device.parent(),
+                                                parents::containsKey,
+                                                name -> parents.getOrDefault(name, ""))
+                                        .limit(devices.size())
+                                        .anyMatch(device.name()::equals)
+                        ? ""
+                        : device.parent()));
     }
 
-    public boolean isPci() { return kind.equals("pci"); }
+    public boolean isPci() {
+        return kind.equals("pci");
+    }
 
     /** Whether the host has let go of it. */
-    public boolean isDetached() { return STUBS.contains(driver) || driver.endsWith("_vfio_pci"); }
+    public boolean isDetached() {
+        return STUBS.contains(driver) || driver.endsWith("_vfio_pci");
+    }
 
-    public String label() { return description.isEmpty() ? name : description; }
+    public String label() {
+        return description.isEmpty() ? name : description;
+    }
 }

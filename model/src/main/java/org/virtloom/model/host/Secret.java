@@ -11,16 +11,27 @@ import org.virtloom.model.xml.XmlPath;
 public record Secret(UUID uuid, String kind, String usage, String description, boolean isPrivate, boolean ephemeral) {
     /** What a secret is for, and the element that names its user. */
     public enum Usage {
-        VOLUME("volume"), CEPH("name"), ISCSI("target"), TLS("name"), VTPM("name");
+        VOLUME("volume"),
+        CEPH("name"),
+        ISCSI("target"),
+        TLS("name"),
+        VTPM("name");
 
         private final String element;
 
-        Usage(String element) { this.element = element; }
+        Usage(String element) {
+            this.element = element;
+        }
     }
 
     public static Secret of(UUID uuid, XmlElement xml) {
-        return new Secret(uuid, xml.childAttribute("usage", "type").orElse(""), xml.child("usage").map(usage -> usage.text().strip()).orElse(""),
-                xml.childText("description").orElse(""), xml.attribute("private").equals(Optional.of("yes")), xml.attribute("ephemeral").equals(Optional.of("yes")));
+        return new Secret(
+                uuid,
+                xml.childAttribute("usage", "type").orElse(""),
+                xml.child("usage").map(usage -> usage.text().strip()).orElse(""),
+                xml.childText("description").orElse(""),
+                xml.attribute("private").equals(Optional.of("yes")),
+                xml.attribute("ephemeral").equals(Optional.of("yes")));
     }
 
     public static String newXml(Usage kind, String usage, String description, boolean isPrivate) {
@@ -34,5 +45,7 @@ public record Secret(UUID uuid, String kind, String usage, String description, b
         return xml.toXml();
     }
 
-    public String label() { return usage.isEmpty() ? uuid.toString() : usage; }
+    public String label() {
+        return usage.isEmpty() ? uuid.toString() : usage;
+    }
 }

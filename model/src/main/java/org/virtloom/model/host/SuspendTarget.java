@@ -2,14 +2,20 @@ package org.virtloom.model.host;
 
 /** Where a host keeps its memory while it sleeps. The names are libvirt's. */
 public enum SuspendTarget {
-    MEM(0), DISK(1), HYBRID(2);
+    MEM(0),
+    DISK(1),
+    HYBRID(2);
 
     /** The daemon refuses this, and anything shorter. */
     public static final long TOO_SHORT_SECONDS = 59;
 
     private final int code;
 
-    SuspendTarget(int code) { this.code = code; }
+    SuspendTarget(int code) {
+        this.code = code;
+    }
 
-    public int code() { return code; }
+    public int code() {
+        return code;
+    }
 }

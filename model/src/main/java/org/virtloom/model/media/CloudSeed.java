@@ -1,44 +1,56 @@
 package org.virtloom.model.media;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.virtloom.model.text.InputException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.virtloom.model.text.Messages;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import java.util.UUID;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.UserFiles;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** What cloud-init sets up at the first boot. Either the keys or the password may be empty. */
 public record CloudSeed(String hostName, String user, List<String> keys, String password) {
     private static final Pattern KEY = Pattern.compile("(ssh|ecdsa|sk)-[\\w@.-]+ +AAAA[A-Za-z0-9+/]+=*( .*)?");
 
     public static void checkHostName(String text) throws InputException {
-        if (text.length() > 253 || !Stream.of(text.split("\\.", -1)).allMatch(part -> part.matches("\\p{Alnum}([\\p{Alnum}-]{0,61}\\p{Alnum})?"))) {
+        if (text.length() > 253
+                || !Stream.of(text.split("\\.", -1))
+                        .allMatch(part -> part.matches("\\p{Alnum}([\\p{Alnum}-]{0,61}\\p{Alnum})?"))) {
             throw new InputException(Messages.get("media.badHostName"));
         }
     }
 
     public static void checkUser(String text) throws InputException {
-        if (!text.matches("[a-z_][a-z0-9_-]{0,31}")) { throw new InputException(Messages.get("media.badUser")); }
+        if (!text.matches("[a-z_][a-z0-9_-]{0,31}")) {
+            throw new InputException(Messages.get("media.badUser"));
+        }
     }
 
     /** One public key a line. */
     public static List<String> parseKeys(String text) throws InputException {
-        if (text.contains("PRIVATE KEY")) { throw new InputException(Messages.get("media.privateKey")); }
-        List<String> keys = text.lines().map(String::strip).filter(line -> !line.isEmpty()).toList();
-        if (!keys.stream().allMatch(KEY.asMatchPredicate())) { throw new InputException(Messages.get("media.badKey")); }
+        if (text.contains("PRIVATE KEY")) {
+            throw new InputException(Messages.get("media.privateKey"));
+        }
+        List<String> keys =
+                text.lines().map(String::strip).filter(line -> !line.isEmpty()).toList();
+        if (!keys.stream().allMatch(KEY.asMatchPredicate())) {
+            throw new InputException(Messages.get("media.badKey"));
+        }
         return keys;
     }
 
     /** The user's own public keys, from where ssh-keygen puts them. */
     public static List<String> keysIn(Path home) {
-        return Stream.of("id_ed25519", "id_ecdsa", "id_rsa").flatMap(name -> keysOf(home.resolve(".ssh").resolve(name + ".pub"))).toList();
+        return Stream.of("id_ed25519", "id_ecdsa", "id_rsa")
+                .flatMap(name -> keysOf(home.resolve(".ssh").resolve(name + ".pub")))
+                .toList();
     }
 
     /** The nearest valid host name. */
@@ -50,7 +62,13 @@ public record CloudSeed(String hostName, String user, List<String> keys, String 
     /** A NoCloud volume. cloud-init runs again whenever {@code instance} is new to it. */
     public byte[] toDisc(UUID instance) {
         String meta = "instance-id: " + instance + "\nlocal-hostname: " + quoted(hostName) + "\n";
-        return DiscImage.of("cidata", Map.of("meta-data", meta.getBytes(UTF_8), "user-data", userData().getBytes(UTF_8)));
+        return DiscImage.of(
+                "cidata",
+                Map.of(
+                        "meta-data",
+                        meta.getBytes(UTF_8),
+                        "user-data",
+                        userData().getBytes(UTF_8)));
     }
 
     /** It amends the image's default user, who keeps the shell, groups and sudo rule that suit that system. */
@@ -63,12 +81,16 @@ public record CloudSeed(String hostName, String user, List<String> keys, String 
             lines.add("ssh_authorized_keys:");
             keys.forEach(key -> lines.add("  - " + quoted(key)));
         }
-        if (user.equals("root")) { lines.add("disable_root: false"); }
+        if (user.equals("root")) {
+            lines.add("disable_root: false");
+        }
         return String.join("\n", lines) + "\n";
     }
 
     @Override
-    public String toString() { return user + "@" + hostName; }
+    public String toString() {
+        return user + "@" + hostName;
+    }
 
     private static Stream<String> keysOf(Path file) {
         try {
@@ -79,7 +101,10 @@ public record CloudSeed(String hostName, String user, List<String> keys, String 
     }
 
     private static String quoted(String text) {
-        return text.codePoints().mapToObj(point -> point < ' ' || point > '~' || point == '"' || point == '\\' ? String.format("\\U%08x", point) : Character.toString(point))
-            .collect(Collectors.joining("", "\"", "\""));
+        return text.codePoints()
+                .mapToObj(point -> point < ' ' || point > '~' || point == '"' || point == '\\'
+                        ? String.format("\\U%08x", point)
+                        : Character.toString(point))
+                .collect(Collectors.joining("", "\"", "\""));
     }
 }

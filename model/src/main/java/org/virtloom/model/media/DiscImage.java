@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
-import java.util.stream.IntStream;
+import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.Map;
-import java.util.SortedMap;
-import java.nio.charset.StandardCharsets;
+import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** Writes a few small files as an ISO 9660 image. Their real names are in a Joliet directory, which every system reads. */
 public final class DiscImage {
@@ -17,12 +17,13 @@ public final class DiscImage {
     private static final int DESCRIPTORS = 16;
     /** Each of the two trees has a path table in both byte orders, and then its root directory. */
     private static final int TREES = 19;
+
     private static final int TREE_SECTORS = 3;
     private static final int FILES = TREES + 2 * TREE_SECTORS;
     /** Linux reads ahead, and some versions fail at the end of a short disc. */
     private static final int PADDING = 32;
 
-    private final SortedMap<String, byte[]> files;
+    private final NavigableMap<String, byte[]> files;
     private final int sectors;
     private final ByteBuffer image;
 
@@ -45,19 +46,31 @@ public final class DiscImage {
         int tables = TREES + (joliet ? TREE_SECTORS : 0);
         int root = tables + 2;
         descriptor(label, joliet, tables, root);
-        image.position(tables * SECTOR).put(new byte[] {1, 0}).putInt(Integer.reverseBytes(root)).putShort(Short.reverseBytes((short) 1));
-        image.position((tables + 1) * SECTOR).put(new byte[] {1, 0}).putInt(root).putShort((short) 1);
+        image.position(tables * SECTOR)
+                .put(new byte[] {1, 0})
+                .putInt(Integer.reverseBytes(root))
+                .putShort(Short.reverseBytes((short) 1));
+        image.position((tables + 1) * SECTOR)
+                .put(new byte[] {1, 0})
+                .putInt(root)
+                .putShort((short) 1);
         image.position(root * SECTOR);
         entry(new byte[] {0}, root, SECTOR, true);
         entry(new byte[] {1}, root, SECTOR, true);
         int sector = FILES;
         for (Map.Entry<String, byte[]> file : files.entrySet()) {
             String plain = file.getKey().toUpperCase(Locale.ROOT).replaceAll("[^A-Z0-9]", "_") + ".;1";
-            entry(joliet ? file.getKey().getBytes(StandardCharsets.UTF_16BE) : plain.getBytes(US_ASCII), sector, file.getValue().length, false);
+            entry(
+                    joliet ? file.getKey().getBytes(StandardCharsets.UTF_16BE) : plain.getBytes(US_ASCII),
+                    sector,
+                    file.getValue().length,
+                    false);
             image.put(sector * SECTOR, file.getValue());
             sector += sectorsOf(file.getValue());
         }
-        if (image.position() > (root + 1) * SECTOR) { throw new IllegalArgumentException("too many files for one directory sector"); }
+        if (image.position() > (root + 1) * SECTOR) {
+            throw new IllegalArgumentException("too many files for one directory sector");
+        }
     }
 
     private void descriptor(String label, boolean joliet, int tables, int root) {
@@ -68,7 +81,9 @@ public final class DiscImage {
         text(start + 40, 32, label, charset);
         image.position(start + 80);
         bothOrders(sectors);
-        if (joliet) { image.put("%/E".getBytes(US_ASCII)); }
+        if (joliet) {
+            image.put("%/E".getBytes(US_ASCII));
+        }
         image.position(start + 120);
         // One disc in the set, this one, and its sector size.
         IntStream.of(1, 1, SECTOR).forEach(this::bothOrdersShort);
@@ -92,11 +107,19 @@ public final class DiscImage {
         image.put((byte) name.length).put(name).position(end);
     }
 
-    private void text(int at, int length, String text, Charset charset) { image.put(at, (text + " ".repeat(length)).getBytes(charset), 0, length); }
+    private void text(int at, int length, String text, Charset charset) {
+        image.put(at, (text + " ".repeat(length)).getBytes(charset), 0, length);
+    }
 
-    private void bothOrders(int value) { image.putInt(Integer.reverseBytes(value)).putInt(value); }
+    private void bothOrders(int value) {
+        image.putInt(Integer.reverseBytes(value)).putInt(value);
+    }
 
-    private void bothOrdersShort(int value) { image.putShort(Short.reverseBytes((short) value)).putShort((short) value); }
+    private void bothOrdersShort(int value) {
+        image.putShort(Short.reverseBytes((short) value)).putShort((short) value);
+    }
 
-    private static int sectorsOf(byte[] content) { return (content.length + SECTOR - 1) / SECTOR; }
+    private static int sectorsOf(byte[] content) {
+        return (content.length + SECTOR - 1) / SECTOR;
+    }
 }

@@ -1,20 +1,20 @@
 package org.virtloom.model.media;
 
+import java.io.IOException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
-import java.nio.file.DirectoryIteratorException;
-import java.nio.file.DirectoryStream;
-import java.nio.file.Files;
 import java.util.HashSet;
-import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
-import org.virtloom.model.text.NaturalOrder;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Pattern;
+import org.virtloom.model.text.NaturalOrder;
 
 /** Finds images on this computer, by a walk that always ends soon. */
 public final class ImageFinder {
@@ -36,17 +36,27 @@ public final class ImageFinder {
     public static List<Path> below(Path root) {
         ImageFinder finder = new ImageFinder();
         finder.waiting.add(new Folder(root, 0));
-        while (!finder.waiting.isEmpty() && finder.hasRoom()) { finder.read(finder.waiting.remove()); }
-        return finder.found.stream().sorted(Comparator.comparing(Path::toString, NaturalOrder::compare)).toList();
+        while (!finder.waiting.isEmpty() && finder.hasRoom()) {
+            finder.read(finder.waiting.remove());
+        }
+        return finder.found.stream()
+                .sorted(Comparator.comparing(Path::toString, NaturalOrder::compare))
+                .toList();
     }
 
-    private boolean hasRoom() { return entries < MOST_ENTRIES && found.size() < MOST_FOUND; }
+    private boolean hasRoom() {
+        return entries < MOST_ENTRIES && found.size() < MOST_FOUND;
+    }
 
     private void read(Folder folder) {
         try (DirectoryStream<Path> children = Files.newDirectoryStream(folder.path())) {
             // A link can lead back to a folder that was read.
-            if (!seen.add(folder.path().toRealPath())) { return; }
-            for (Iterator<Path> each = children.iterator(); each.hasNext() && hasRoom(); entries++) { look(each.next(), folder.depth()); }
+            if (!seen.add(folder.path().toRealPath())) {
+                return;
+            }
+            for (Iterator<Path> each = children.iterator(); each.hasNext() && hasRoom(); entries++) {
+                look(each.next(), folder.depth());
+            }
         } catch (IOException | DirectoryIteratorException unreadable) {
             entries++;
         }
@@ -54,7 +64,9 @@ public final class ImageFinder {
 
     private void look(Path path, int depth) {
         String name = String.valueOf(path.getFileName());
-        if (name.startsWith(".")) { return; }
+        if (name.startsWith(".")) {
+            return;
+        }
         if (IMAGE.matcher(name).matches() && Files.isRegularFile(path)) {
             found.add(path);
         } else if (depth < DEEPEST && Files.isDirectory(path) && !path.toFile().isHidden()) {

@@ -10,11 +10,14 @@ public record Lease(String address, String mac, String hostName, String clientId
     /** The static host that keeps this address for its client. DHCPv6 knows clients by their id, not their MAC. */
     public NetworkEntry asStaticHost(VirtualNetwork network) throws InputException {
         Ip ip = Ip.parse(address);
-        if ((ip.v6() ? clientId : mac).isEmpty()) { throw new InputException(Messages.get("networks.anonymousLease")); }
+        if ((ip.v6() ? clientId : mac).isEmpty()) {
+            throw new InputException(Messages.get("networks.anonymousLease"));
+        }
         XmlElement host = XmlParser.newElement("host");
         host.setAttribute(ip.v6() ? "id" : "mac", ip.v6() ? clientId : mac);
         host.setAttribute("ip", address);
-        NetworkEntry entry = NetworkEntry.of(NetworkSection.IP_DHCP_HOST, network.blockFor(ip).index(), host);
+        NetworkEntry entry = NetworkEntry.of(
+                NetworkSection.IP_DHCP_HOST, network.blockFor(ip).index(), host);
         if (network.entries().stream().anyMatch(entry::clashesWith)) {
             throw new InputException(Messages.get("networks.alreadyStatic"));
         }

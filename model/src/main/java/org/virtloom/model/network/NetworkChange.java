@@ -9,16 +9,27 @@ import org.virtloom.model.text.Words;
 public record NetworkChange(Verb verb, NetworkEntry entry, Optional<NetworkChange> undo) {
     /** In the order of libvirt's numbers, which start at 1. */
     public enum Verb {
-        MODIFY, DELETE, ADD_LAST, ADD_FIRST;
+        MODIFY,
+        DELETE,
+        ADD_LAST,
+        ADD_FIRST;
 
-        public int code() { return List.of(values()).indexOf(this) + 1; }
+        public int code() {
+            return List.of(values()).indexOf(this) + 1;
+        }
 
-        public String word() { return Words.of(this).replace('_', '-'); }
+        public String word() {
+            return Words.of(this).replace('_', '-');
+        }
     }
 
-    public static List<NetworkChange> add(NetworkEntry entry, boolean first) { return List.of(step(first ? Verb.ADD_FIRST : Verb.ADD_LAST, entry)); }
+    public static List<NetworkChange> add(NetworkEntry entry, boolean first) {
+        return List.of(step(first ? Verb.ADD_FIRST : Verb.ADD_LAST, entry));
+    }
 
-    public static List<NetworkChange> delete(NetworkEntry entry) { return List.of(step(Verb.DELETE, entry)); }
+    public static List<NetworkChange> delete(NetworkEntry entry) {
+        return List.of(step(Verb.DELETE, entry));
+    }
 
     /** libvirt modifies only hosts and port groups, and finds those by their new text. Anything else is deleted and added. */
     public static List<NetworkChange> modify(VirtualNetwork network, NetworkEntry old, NetworkEntry updated) {
@@ -27,7 +38,10 @@ public record NetworkChange(Verb verb, NetworkEntry entry, Optional<NetworkChang
             case PORTGROUP -> "@name";
             default -> "";
         };
-        if (!identity.isEmpty() && old.block() == updated.block() && !old.get(identity).isEmpty() && old.get(identity).equals(updated.get(identity))) {
+        if (!identity.isEmpty()
+                && old.block() == updated.block()
+                && !old.get(identity).isEmpty()
+                && old.get(identity).equals(updated.get(identity))) {
             return List.of(step(Verb.MODIFY, updated));
         }
         Verb add = network.entries(old.section()).indexOf(old) == 0 ? Verb.ADD_FIRST : Verb.ADD_LAST;
@@ -35,12 +49,26 @@ public record NetworkChange(Verb verb, NetworkEntry entry, Optional<NetworkChang
     }
 
     public List<String> virshCommand(VirtualNetwork network) {
-        List<String> words = new ArrayList<>(List.of("net-update", "--network", network.name(), verb.word(), entry.section().word(), entry.xml().replaceAll("\n\\s*", "")));
-        if (entry.block() >= 0) { words.addAll(List.of("--parent-index", Integer.toString(entry.block()))); }
-        if (network.standing().active()) { words.add("--live"); }
-        if (network.standing().persistent()) { words.add("--config"); }
+        List<String> words = new ArrayList<>(List.of(
+                "net-update",
+                "--network",
+                network.name(),
+                verb.word(),
+                entry.section().word(),
+                entry.xml().replaceAll("\n\\s*", "")));
+        if (entry.block() >= 0) {
+            words.addAll(List.of("--parent-index", Integer.toString(entry.block())));
+        }
+        if (network.standing().active()) {
+            words.add("--live");
+        }
+        if (network.standing().persistent()) {
+            words.add("--config");
+        }
         return words;
     }
 
-    private static NetworkChange step(Verb verb, NetworkEntry entry) { return new NetworkChange(verb, entry, Optional.empty()); }
+    private static NetworkChange step(Verb verb, NetworkEntry entry) {
+        return new NetworkChange(verb, entry, Optional.empty());
+    }
 }

@@ -16,25 +16,37 @@ public record NetworkEntry(NetworkSection section, int block, String xml) {
         XmlElement copy = network.copy();
         List<NetworkEntry> entries = new ArrayList<>();
         for (NetworkSection section : NetworkSection.values()) {
-            (section.isDhcp() ? IntStream.range(0, copy.children("ip").size()) : IntStream.of(-1)).forEach(block -> section.holderIn(copy, block)
-                    .children(section.element()).forEach(element -> entries.add(of(section, block, element))));
+            (section.isDhcp() ? IntStream.range(0, copy.children("ip").size()) : IntStream.of(-1))
+                    .forEach(block -> section.holderIn(copy, block)
+                            .children(section.element())
+                            .forEach(element -> entries.add(of(section, block, element))));
         }
         return entries;
     }
 
-    public static NetworkEntry of(NetworkSection section, int block, XmlElement element) { return new NetworkEntry(section, block, element.toTidyXml().strip()); }
+    public static NetworkEntry of(NetworkSection section, int block, XmlElement element) {
+        return new NetworkEntry(section, block, element.toTidyXml().strip());
+    }
 
     /** A copy of its own, which can be changed. */
-    public XmlElement element() { return XmlParser.parseTrusted(xml); }
+    public XmlElement element() {
+        return XmlParser.parseTrusted(xml);
+    }
 
     /** The value at an {@link XmlPath}; empty when it is absent. */
-    public String get(String path) { return new XmlPath(path).get(element()); }
+    public String get(String path) {
+        return new XmlPath(path).get(element());
+    }
 
-    public List<String> hostNames() { return element().children("hostname").stream().map(XmlElement::text).toList(); }
+    public List<String> hostNames() {
+        return element().children("hostname").stream().map(XmlElement::text).toList();
+    }
 
     /** Whether libvirt would take the two for the same entry. */
     public boolean clashesWith(NetworkEntry other) {
-        if (section != other.section || block != other.block) { return false; }
+        if (section != other.section || block != other.block) {
+            return false;
+        }
         Predicate<String> same = path -> sameValue(get(path), other.get(path));
         Predicate<String> shared = path -> !get(path).isEmpty() && same.test(path);
         return switch (section) {
@@ -42,11 +54,13 @@ public record NetworkEntry(NetworkSection section, int block, String xml) {
             case IP_DHCP_RANGE -> Stream.of("@start", "@end").allMatch(same);
             case PORTGROUP, DNS_TXT -> get("@name").equals(other.get("@name"));
             case DNS_HOST -> same.test("@ip") || !Collections.disjoint(hostNames(), other.hostNames());
-            case DNS_SRV -> Stream.of("@service", "@protocol", "@domain", "@target").allMatch(same);
+            case DNS_SRV ->
+                Stream.of("@service", "@protocol", "@domain", "@target").allMatch(same);
         };
     }
 
     private static boolean sameValue(String one, String other) {
-        return one.equalsIgnoreCase(other) || (Ip.read(one).isPresent() && Ip.read(one).equals(Ip.read(other)));
+        return one.equalsIgnoreCase(other)
+                || (Ip.read(one).isPresent() && Ip.read(one).equals(Ip.read(other)));
     }
 }

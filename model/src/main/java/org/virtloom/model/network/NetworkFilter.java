@@ -10,7 +10,13 @@ public record NetworkFilter(String name, UUID uuid, String chain, int rules, Lis
     public record Binding(String device, String filter, String owner, String mac) {}
 
     public static NetworkFilter of(String name, UUID uuid, XmlElement xml) {
-        return new NetworkFilter(name, uuid, xml.attribute("chain").orElse("root"), xml.children("rule").size(),
-            xml.children("filterref").stream().flatMap(included -> included.attribute("filter").stream()).toList());
+        return new NetworkFilter(
+                name,
+                uuid,
+                xml.attribute("chain").orElse("root"),
+                xml.children("rule").size(),
+                xml.children("filterref").stream()
+                        .flatMap(included -> included.attribute("filter").stream())
+                        .toList());
     }
 }

@@ -6,7 +6,14 @@ import org.virtloom.model.xml.XmlElement;
 /** Where a running machine is plugged into a network. */
 public record NetworkPort(UUID uuid, String owner, String mac, String group, String plug) {
     public static NetworkPort of(UUID uuid, XmlElement xml) {
-        return new NetworkPort(uuid, xml.childText("owner", "name").orElse(""), xml.childAttribute("mac", "address").orElse(""), xml.childText("group").orElse(""),
-                xml.childAttribute("plug", "bridge").or(() -> xml.childAttribute("plug", "dev")).or(() -> xml.childAttribute("plug", "type")).orElse(""));
+        return new NetworkPort(
+                uuid,
+                xml.childText("owner", "name").orElse(""),
+                xml.childAttribute("mac", "address").orElse(""),
+                xml.childText("group").orElse(""),
+                xml.childAttribute("plug", "bridge")
+                        .or(() -> xml.childAttribute("plug", "dev"))
+                        .or(() -> xml.childAttribute("plug", "type"))
+                        .orElse(""));
     }
 }

@@ -16,17 +16,29 @@ public enum NetworkSection {
     private final String holder;
     private final String element;
 
-    NetworkSection(int code, String holder, String element) { this.code = code; this.holder = holder; this.element = element; }
+    NetworkSection(int code, String holder, String element) {
+        this.code = code;
+        this.holder = holder;
+        this.element = element;
+    }
 
-    public int code() { return code; }
+    public int code() {
+        return code;
+    }
 
-    public String element() { return element; }
+    public String element() {
+        return element;
+    }
 
     /** virsh's name for it. */
-    public String word() { return Words.of(this).replace('_', '-'); }
+    public String word() {
+        return Words.of(this).replace('_', '-');
+    }
 
     /** Whether its entries lie within one of the network's {@code <ip>} elements. */
-    public boolean isDhcp() { return holder.equals("dhcp"); }
+    public boolean isDhcp() {
+        return holder.equals("dhcp");
+    }
 
     /** The element that holds its entries, made if need be. */
     public XmlElement holderIn(XmlElement network, int block) {

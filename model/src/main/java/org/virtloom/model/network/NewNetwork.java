@@ -11,13 +11,19 @@ import org.virtloom.model.xml.XmlPath;
  *
  * @param device the host's bridge for {@code BRIDGE}; otherwise the only interface to forward to, or empty for any
  */
-public record NewNetwork(String name, NetworkMode mode, String device, List<Subnet> subnets, boolean dhcp, String domain) {
+public record NewNetwork(
+        String name, NetworkMode mode, String device, List<Subnet> subnets, boolean dhcp, String domain) {
     public String toXml() {
         XmlElement network = XmlParser.newElement("network");
         network.add("name").setText(name);
         new XmlPath("forward/@mode").set(network, mode == NetworkMode.ISOLATED ? "" : Words.of(mode));
-        if (!device.isEmpty()) { new XmlPath(mode == NetworkMode.BRIDGE ? "bridge/@name" : "forward/@dev").set(network, device); }
-        if (mode == NetworkMode.NAT && subnets.stream().anyMatch(subnet -> subnet.address().v6())) { new XmlPath("forward/nat/@ipv6").set(network, "yes"); }
+        if (!device.isEmpty()) {
+            new XmlPath(mode == NetworkMode.BRIDGE ? "bridge/@name" : "forward/@dev").set(network, device);
+        }
+        if (mode == NetworkMode.NAT
+                && subnets.stream().anyMatch(subnet -> subnet.address().v6())) {
+            new XmlPath("forward/nat/@ipv6").set(network, "yes");
+        }
         if (!domain.isEmpty()) {
             new XmlPath("domain/@name").set(network, domain);
             // Otherwise a host that asks this network's DNS about the domain would be asked back, without end.
@@ -29,7 +35,8 @@ public record NewNetwork(String name, NetworkMode mode, String device, List<Subn
             ip.setAttribute("address", subnet.address().toString());
             ip.setAttribute("prefix", Integer.toString(subnet.prefix()));
             if (dhcp) {
-                new XmlPath("dhcp/range/@start").set(ip, subnet.dhcpRange().get(0).toString());
+                new XmlPath("dhcp/range/@start")
+                        .set(ip, subnet.dhcpRange().get(0).toString());
                 new XmlPath("dhcp/range/@end").set(ip, subnet.dhcpRange().get(1).toString());
             }
         }

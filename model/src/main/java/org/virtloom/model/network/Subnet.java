@@ -25,31 +25,53 @@ public record Subnet(Ip address, int prefix) {
         }
         int prefix = Integer.parseInt(parts.group(2));
         int longest = address.get().bits() - 2;
-        if (prefix < 8 || prefix > longest) { throw new InputException(Messages.get("networks.badPrefix", longest)); }
+        if (prefix < 8 || prefix > longest) {
+            throw new InputException(Messages.get("networks.badPrefix", longest));
+        }
         Subnet given = new Subnet(address.get(), prefix);
-        if (!v6 && given.address.equals(given.last())) { throw new InputException(Messages.get("networks.broadcast", given.address)); }
+        if (!v6 && given.address.equals(given.last())) {
+            throw new InputException(Messages.get("networks.broadcast", given.address));
+        }
         return given.address.equals(given.first()) ? new Subnet(given.first().plus(1), prefix) : given;
     }
 
     /** From the {@code <ip>} of a network or host interface. */
     public static Optional<Subnet> of(XmlElement ip) {
-        return ip.attribute("address").flatMap(Ip::read).map(address -> new Subnet(address, ip.attribute("prefix").flatMap(XmlNumbers::whole)
-                .map(prefix -> (int) Math.min(prefix, address.bits()))
-                .or(() -> ip.attribute("netmask").flatMap(Ip::read).map(mask -> Math.min(mask.number().bitCount(), address.bits())))
-                .orElseGet(() -> impliedPrefix(address))));
+        return ip.attribute("address")
+                .flatMap(Ip::read)
+                .map(address -> new Subnet(
+                        address,
+                        ip.attribute("prefix")
+                                .flatMap(XmlNumbers::whole)
+                                .map(prefix -> (int) Math.min(prefix, address.bits()))
+                                .or(() -> ip.attribute("netmask")
+                                        .flatMap(Ip::read)
+                                        .map(mask -> Math.min(mask.number().bitCount(), address.bits())))
+                                .orElseGet(() -> impliedPrefix(address))));
     }
 
-    public Ip first() { return new Ip(address.number().andNot(hostBits()), address.v6()); }
+    public Ip first() {
+        return new Ip(address.number().andNot(hostBits()), address.v6());
+    }
 
-    public Ip last() { return new Ip(address.number().or(hostBits()), address.v6()); }
+    public Ip last() {
+        return new Ip(address.number().or(hostBits()), address.v6());
+    }
 
-    public boolean contains(Ip other) { return first().compareTo(other) <= 0 && other.compareTo(last()) <= 0; }
+    public boolean contains(Ip other) {
+        return first().compareTo(other) <= 0 && other.compareTo(last()) <= 0;
+    }
 
-    public boolean overlaps(Subnet other) { return contains(other.first()) || other.contains(first()); }
+    public boolean overlaps(Subnet other) {
+        return contains(other.first()) || other.contains(first());
+    }
 
     /** The start and end of a range for DHCP: the larger side of the host's own address. */
     public List<Ip> dhcpRange() {
-        boolean above = last().number().subtract(address.number()).compareTo(address.number().subtract(first().number())) >= 0;
+        boolean above = last().number()
+                        .subtract(address.number())
+                        .compareTo(address.number().subtract(first().number()))
+                >= 0;
         Ip start = above ? address.plus(1) : first().plus(1);
         Ip end = above ? last().plus(-1) : address.plus(-1);
         // libvirt also wants an IPv6 range to differ in its last group only.
@@ -58,9 +80,13 @@ public record Subnet(Ip address, int prefix) {
     }
 
     @Override
-    public String toString() { return first() + "/" + prefix; }
+    public String toString() {
+        return first() + "/" + prefix;
+    }
 
-    private BigInteger hostBits() { return BigInteger.ONE.shiftLeft(address.bits() - prefix).subtract(BigInteger.ONE); }
+    private BigInteger hostBits() {
+        return BigInteger.ONE.shiftLeft(address.bits() - prefix).subtract(BigInteger.ONE);
+    }
 
     // Without a prefix, libvirt goes by the old classes of addresses.
     private static int impliedPrefix(Ip address) {

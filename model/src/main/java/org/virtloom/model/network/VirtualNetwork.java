@@ -11,34 +11,76 @@ import org.virtloom.model.text.Words;
 import org.virtloom.model.xml.XmlElement;
 
 /** A virtual network as its XML describes it: the running one while it runs. What it lacks is empty. */
-public record VirtualNetwork(String name, UUID uuid, Standing standing, String forward, String bridge, List<Block> blocks, List<NetworkEntry> entries) {
+public record VirtualNetwork(
+        String name,
+        UUID uuid,
+        Standing standing,
+        String forward,
+        String bridge,
+        List<Block> blocks,
+        List<NetworkEntry> entries) {
     /** One {@code <ip>} element. {@code index} is its place among them, which an update names it by. */
     public record Block(int index, Subnet subnet, boolean hasDhcp) {}
 
     public static VirtualNetwork of(UUID uuid, Standing standing, XmlElement xml) {
         List<XmlElement> ips = xml.children("ip");
-        List<Block> blocks = IntStream.range(0, ips.size()).boxed()
-                .flatMap(index -> Subnet.of(ips.get(index)).map(subnet -> new Block(index, subnet, ips.get(index).child("dhcp").filter(dhcp -> !dhcp.children().isEmpty()).isPresent())).stream())
+        List<Block> blocks = IntStream.range(0, ips.size())
+                .boxed()
+                .flatMap(index -> Subnet.of(ips.get(index))
+                        .map(subnet -> new Block(
+                                index,
+                                subnet,
+                                ips.get(index)
+                                        .child("dhcp")
+                                        .filter(dhcp -> !dhcp.children().isEmpty())
+                                        .isPresent()))
+                        .stream())
                 .toList();
-        return new VirtualNetwork(xml.childText("name").orElse(""), uuid, standing,
-                xml.child("forward").map(forward -> forward.attribute("mode").orElse("nat")).orElse("isolated"),
-                xml.childAttribute("bridge", "name").or(() -> xml.childAttribute("forward", "dev")).orElse(""), blocks, NetworkEntry.allIn(xml));
+        return new VirtualNetwork(
+                xml.childText("name").orElse(""),
+                uuid,
+                standing,
+                xml.child("forward")
+                        .map(forward -> forward.attribute("mode").orElse("nat"))
+                        .orElse("isolated"),
+                xml.childAttribute("bridge", "name")
+                        .or(() -> xml.childAttribute("forward", "dev"))
+                        .orElse(""),
+                blocks,
+                NetworkEntry.allIn(xml));
     }
 
-    public String modeInWords() { return Words.constant(NetworkMode.class, forward).map(NetworkMode::words).orElse(forward); }
+    public String modeInWords() {
+        return Words.constant(NetworkMode.class, forward)
+                .map(NetworkMode::words)
+                .orElse(forward);
+    }
 
-    public List<Subnet> subnets() { return blocks.stream().map(Block::subnet).toList(); }
+    public List<Subnet> subnets() {
+        return blocks.stream().map(Block::subnet).toList();
+    }
 
-    public List<NetworkEntry> entries(NetworkSection section) { return entries.stream().filter(entry -> entry.section() == section).toList(); }
+    public List<NetworkEntry> entries(NetworkSection section) {
+        return entries.stream().filter(entry -> entry.section() == section).toList();
+    }
 
-    public boolean overlaps(Subnet other) { return blocks.stream().anyMatch(block -> block.subnet().overlaps(other)); }
+    public boolean overlaps(Subnet other) {
+        return blocks.stream().anyMatch(block -> block.subnet().overlaps(other));
+    }
 
     /** The block in which DHCP can hand out an address. */
     public Block blockFor(Ip address) throws InputException {
-        Block found = blocks.stream().filter(block -> block.subnet().contains(address)).findFirst()
-                .orElseThrow(() -> new InputException(Messages.get("networks.outside", address, Listing.of(subnets().stream().map(Subnet::toString).toList()))));
+        Block found = blocks.stream()
+                .filter(block -> block.subnet().contains(address))
+                .findFirst()
+                .orElseThrow(() -> new InputException(Messages.get(
+                        "networks.outside",
+                        address,
+                        Listing.of(subnets().stream().map(Subnet::toString).toList()))));
         Subnet subnet = found.subnet();
-        if (address.equals(subnet.address()) || address.equals(subnet.first()) || (!address.v6() && address.equals(subnet.last()))) {
+        if (address.equals(subnet.address())
+                || address.equals(subnet.first())
+                || (!address.v6() && address.equals(subnet.last()))) {
             throw new InputException(Messages.get("networks.reserved", address));
         }
         return found;

@@ -1,44 +1,70 @@
 package org.virtloom.model.os;
 
+import java.nio.file.Path;
 import java.util.Comparator;
-import org.virtloom.model.platform.Environment;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.nio.file.Path;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.virtloom.model.platform.Environment;
 
 /** The systems that a new machine can be made for: our own profiles, then osinfo-db's, newest first. */
 public record OsCatalog(List<OsProfile> profiles) {
-    public static OsCatalog builtIn() { return new OsCatalog(OsProfile.builtIn()); }
+    public static OsCatalog builtIn() {
+        return new OsCatalog(OsProfile.builtIn());
+    }
 
     public static OsCatalog load(Environment environment) {
         List<Path> folders = List.of(
-            environment.variable("OSINFO_SYSTEM_DIR").map(Path::of).orElse(environment.systemRoot().resolve("usr/share/osinfo")),
-            environment.systemRoot().resolve("etc/osinfo"), environment.folder("XDG_CONFIG_HOME", ".config").resolve("osinfo"));
-        return new OsCatalog(Stream.concat(OsProfile.builtIn().stream(), OsinfoDb.read(folders).stream()).toList());
+                environment
+                        .variable("OSINFO_SYSTEM_DIR")
+                        .map(Path::of)
+                        .orElse(environment.systemRoot().resolve("usr/share/osinfo")),
+                environment.systemRoot().resolve("etc/osinfo"),
+                environment.folder("XDG_CONFIG_HOME", ".config").resolve("osinfo"));
+        return new OsCatalog(Stream.concat(OsProfile.builtIn().stream(), OsinfoDb.read(folders).stream())
+                .toList());
     }
 
-    public Optional<OsProfile> byId(String id) { return profiles.stream().filter(profile -> profile.id().equals(id)).findFirst(); }
+    public Optional<OsProfile> byId(String id) {
+        return profiles.stream().filter(profile -> profile.id().equals(id)).findFirst();
+    }
 
     /** Those that have every word of a text. */
     public List<OsProfile> search(String text) {
         List<String> words = List.of(text.strip().toLowerCase(Locale.ROOT).split("\\s+"));
-        return profiles.stream().filter(profile -> words.stream().allMatch((profile.name() + " " + profile.keywords()).toLowerCase(Locale.ROOT)::contains)).toList();
+        return profiles.stream()
+                .filter(profile -> words.stream()
+                        .allMatch((profile.name() + " " + profile.keywords()).toLowerCase(Locale.ROOT)::contains))
+                .toList();
     }
 
     /** By a disc's label. The file's name decides between systems that share one, as Windows 10 and 11 do, and stands in for it. */
     public Optional<OsProfile> detect(String label, String fileName) {
-        List<OsProfile> labelled = profiles.stream().filter(profile -> matches(profile, label)).sorted(Comparator.comparing(profile -> !profile.isFromOsinfo())).toList();
+        List<OsProfile> labelled = profiles.stream()
+                .filter(profile -> matches(profile, label))
+                .sorted(Comparator.comparing(profile -> !profile.isFromOsinfo()))
+                .toList();
         String letters = fileName.toLowerCase(Locale.ROOT).replaceAll("(?<=\\p{Alpha})[-_ ](?=\\d)", "");
         Predicate<OsProfile> named = profile -> Stream.of(profile.keywords().split(" "))
-            .anyMatch(word -> word.matches(".*\\d") && Pattern.compile("(?<![a-z])" + Pattern.quote(word) + "(?!\\d)").matcher(letters).find());
-        return labelled.stream().filter(named).findFirst().or(() -> labelled.stream().findFirst())
-            .or(() -> profiles.stream().filter(OsProfile::isFromOsinfo).filter(named).findFirst())
-            .or(() -> profiles.stream().filter(profile -> !profile.isFromOsinfo() && matches(profile, fileName)).findFirst());
+                .anyMatch(word -> word.matches(".*\\d")
+                        && Pattern.compile("(?<![a-z])" + Pattern.quote(word) + "(?!\\d)")
+                                .matcher(letters)
+                                .find());
+        return labelled.stream()
+                .filter(named)
+                .findFirst()
+                .or(() -> labelled.stream().findFirst())
+                .or(() -> profiles.stream()
+                        .filter(OsProfile::isFromOsinfo)
+                        .filter(named)
+                        .findFirst())
+                .or(() -> profiles.stream()
+                        .filter(profile -> !profile.isFromOsinfo() && matches(profile, fileName))
+                        .findFirst());
     }
 
     private static boolean matches(OsProfile profile, String text) {

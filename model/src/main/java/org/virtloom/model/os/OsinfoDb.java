@@ -1,24 +1,24 @@
 package org.virtloom.model.os;
 
-import java.util.stream.Collectors;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.EnumSet;
-import java.nio.file.Files;
 import java.util.HashMap;
-import java.io.IOException;
-import org.virtloom.model.text.InputException;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.virtloom.model.text.NaturalOrder;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.function.Predicate;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
-import java.io.UncheckedIOException;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.NaturalOrder;
 import org.virtloom.model.text.UserFiles;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlNumbers;
@@ -31,8 +31,17 @@ final class OsinfoDb {
     private static final String Q35 = "http://qemu.org/chipset/x86/q35";
 
     /** One system, without what it inherits. A size that it does not state is 0. */
-    private record Entry(String id, String name, String keywords, String released, String parent, boolean windows, boolean needsUefi,
-        Map<String, Boolean> devices, OsProfile.Resources resources, List<String> labels) {}
+    private record Entry(
+            String id,
+            String name,
+            String keywords,
+            String released,
+            String parent,
+            boolean windows,
+            boolean needsUefi,
+            Map<String, Boolean> devices,
+            OsProfile.Resources resources,
+            List<String> labels) {}
 
     private final Map<String, Entry> entries = new HashMap<>();
 
@@ -41,9 +50,18 @@ final class OsinfoDb {
     /** A later folder's entry replaces an earlier one's. */
     static List<OsProfile> read(List<Path> folders) {
         OsinfoDb db = new OsinfoDb();
-        folders.stream().flatMap(folder -> files(folder.resolve("os")).stream()).flatMap(OsinfoDb::systemsIn).map(OsinfoDb::entry)
-            .filter(entry -> !entry.name().isEmpty() && entry.id().contains("://")).forEach(entry -> db.entries.put(entry.id(), entry));
-        return db.entries.values().stream().sorted(Comparator.comparing(Entry::released).thenComparing(Entry::name, NaturalOrder::compare).reversed()).map(db::profile).toList();
+        folders.stream()
+                .flatMap(folder -> files(folder.resolve("os")).stream())
+                .flatMap(OsinfoDb::systemsIn)
+                .map(OsinfoDb::entry)
+                .filter(entry -> !entry.name().isEmpty() && entry.id().contains("://"))
+                .forEach(entry -> db.entries.put(entry.id(), entry));
+        return db.entries.values().stream()
+                .sorted(Comparator.comparing(Entry::released)
+                        .thenComparing(Entry::name, NaturalOrder::compare)
+                        .reversed())
+                .map(db::profile)
+                .toList();
     }
 
     // Deeper files only add drivers to a system.
@@ -65,42 +83,91 @@ final class OsinfoDb {
 
     private static Entry entry(XmlElement os) {
         Map<String, Boolean> devices = new HashMap<>();
-        os.children("devices").stream().flatMap(list -> list.children("device").stream()).forEach(device -> devices.put(device.attribute("id").orElse(""), isSupported(device)));
-        return new Entry(os.attribute("id").orElse(""), os.childText("name").orElse(""),
-            os.children("short-id").stream().map(XmlElement::text).collect(Collectors.joining(" ")), os.childText("release-date").orElse(""),
-            os.childAttribute("derives-from", "id").or(() -> os.childAttribute("clones", "id")).orElse(""), os.childText("family").orElse("").startsWith("win"),
-            os.children("firmware").stream().anyMatch(firmware -> firmware.attribute("type").equals(Optional.of("bios")) && !isSupported(firmware)), devices,
-            new OsProfile.Resources(size(os, "ram") >> 20, (int) size(os, "n-cpus"), size(os, "storage") >> 30),
-            os.children("media").stream().flatMap(media -> media.childText("iso", "volume-id").stream()).distinct().toList());
+        os.children("devices").stream()
+                .flatMap(list -> list.children("device").stream())
+                .forEach(device -> devices.put(device.attribute("id").orElse(""), isSupported(device)));
+        return new Entry(
+                os.attribute("id").orElse(""),
+                os.childText("name").orElse(""),
+                os.children("short-id").stream().map(XmlElement::text).collect(Collectors.joining(" ")),
+                os.childText("release-date").orElse(""),
+                os.childAttribute("derives-from", "id")
+                        .or(() -> os.childAttribute("clones", "id"))
+                        .orElse(""),
+                os.childText("family").orElse("").startsWith("win"),
+                os.children("firmware").stream()
+                        .anyMatch(firmware ->
+                                firmware.attribute("type").equals(Optional.of("bios")) && !isSupported(firmware)),
+                devices,
+                new OsProfile.Resources(size(os, "ram") >> 20, (int) size(os, "n-cpus"), size(os, "storage") >> 30),
+                os.children("media").stream()
+                        .flatMap(media -> media.childText("iso", "volume-id").stream())
+                        .distinct()
+                        .toList());
     }
 
-    private static boolean isSupported(XmlElement thing) { return !thing.attribute("supported").equals(Optional.of("false")); }
+    private static boolean isSupported(XmlElement thing) {
+        return !thing.attribute("supported").equals(Optional.of("false"));
+    }
 
     private static long size(XmlElement os, String name) {
-        return os.children("resources").stream().filter(resources -> Set.of("all", "x86_64").contains(resources.attribute("arch").orElse("all")))
-            .flatMap(resources -> Stream.of("minimum", "recommended", "network-install").flatMap(level -> resources.childText(level, name).flatMap(XmlNumbers::whole).stream()))
-            .mapToLong(Long::longValue).max().orElse(0);
+        return os.children("resources").stream()
+                .filter(resources -> Set.of("all", "x86_64")
+                        .contains(resources.attribute("arch").orElse("all")))
+                .flatMap(resources -> Stream.of("minimum", "recommended", "network-install")
+                        .flatMap(level -> resources.childText(level, name).flatMap(XmlNumbers::whole).stream()))
+                .mapToLong(Long::longValue)
+                .max()
+                .orElse(0);
     }
 
     private OsProfile profile(Entry entry) {
         Set<Entry> line = new LinkedHashSet<>();
         Entry next = entry;
-        while (next != null && line.add(next)) { next = entries.get(next.parent()); }
-        Predicate<String> drives = device -> line.stream().map(each -> each.devices().get(device)).filter(Objects::nonNull).findFirst().orElse(false);
+        while (next != null && line.add(next)) {
+            next = entries.get(next.parent());
+        }
+        Predicate<String> drives = device -> line.stream()
+                .map(each -> each.devices().get(device))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(false);
         Set<OsProfile.Trait> traits = EnumSet.noneOf(OsProfile.Trait.class);
         boolean virtio = drives.test(VIRTIO_BLOCK) || drives.test(MODERN_VIRTIO_BLOCK);
-        if (virtio) { traits.add(OsProfile.Trait.VIRTIO); }
+        if (virtio) {
+            traits.add(OsProfile.Trait.VIRTIO);
+        }
         // On q35, libvirt makes virtio devices that old drivers do not know.
-        if (drives.test(Q35) && (!virtio || drives.test(MODERN_VIRTIO_BLOCK))) { traits.add(OsProfile.Trait.Q35); }
-        if (entry.windows()) { traits.add(OsProfile.Trait.WINDOWS); }
-        if (entry.needsUefi()) { traits.add(OsProfile.Trait.NEEDS_UEFI); }
-        if (entry.needsUefi() && entry.windows()) { traits.add(OsProfile.Trait.NEEDS_TPM); }
-        return new OsProfile(entry.id(), entry.name(), entry.keywords(), traits, new OsProfile.Resources(
-            Math.max(1024, inherited(line, OsProfile.Resources::memoryMib)), (int) Math.max(2, inherited(line, OsProfile.Resources::vcpus)),
-            Math.max(10, inherited(line, OsProfile.Resources::diskGib))), entry.labels());
+        if (drives.test(Q35) && (!virtio || drives.test(MODERN_VIRTIO_BLOCK))) {
+            traits.add(OsProfile.Trait.Q35);
+        }
+        if (entry.windows()) {
+            traits.add(OsProfile.Trait.WINDOWS);
+        }
+        if (entry.needsUefi()) {
+            traits.add(OsProfile.Trait.NEEDS_UEFI);
+        }
+        if (entry.needsUefi() && entry.windows()) {
+            traits.add(OsProfile.Trait.NEEDS_TPM);
+        }
+        return new OsProfile(
+                entry.id(),
+                entry.name(),
+                entry.keywords(),
+                traits,
+                new OsProfile.Resources(
+                        Math.max(1024, inherited(line, OsProfile.Resources::memoryMib)),
+                        (int) Math.max(2, inherited(line, OsProfile.Resources::vcpus)),
+                        Math.max(10, inherited(line, OsProfile.Resources::diskGib))),
+                entry.labels());
     }
 
     private static long inherited(Set<Entry> line, ToLongFunction<OsProfile.Resources> size) {
-        return line.stream().map(Entry::resources).mapToLong(size).filter(stated -> stated > 0).findFirst().orElse(0);
+        return line.stream()
+                .map(Entry::resources)
+                .mapToLong(size)
+                .filter(stated -> stated > 0)
+                .findFirst()
+                .orElse(0);
     }
 }

@@ -24,11 +24,15 @@ public record Deletability(StorageMap storage, Collection<String> together) {
         return unseen.isEmpty() ? "" : Messages.get("blocks.delete.untraceable", Listing.of(unseen));
     }
 
-
-/** The machines, snapshots and other images that need an image. */
-public List<String> users(String image) {
-return Stream.concat(storage.usersOf(image).stream().map(ImageUse::who),
-storage.unattachedOverlaysOf(image).stream().map(Volume::path).filter(overlay -> together.stream().noneMatch(other -> storage.isSame(overlay, other))))
-.distinct().toList();
-}
+    /** The machines, snapshots and other images that need an image. */
+    public List<String> users(String image) {
+        return Stream.concat(
+                        storage.usersOf(image).stream().map(ImageUse::who),
+                        storage.unattachedOverlaysOf(image).stream()
+                                .map(Volume::path)
+                                .filter(overlay ->
+                                        together.stream().noneMatch(other -> storage.isSame(overlay, other))))
+                .distinct()
+                .toList();
+    }
 }

@@ -80,6 +80,7 @@ public record ImageUse(UUID domain, String machine, String snapshot, List<String
                 machine,
                 "",
                 chain.stream().map(Disks.Image::source).toList(),
-                headed && !BackingChain.isListedInFull(disk), false));
+                headed && !BackingChain.isListedInFull(disk),
+                false));
     }
 }

@@ -16,7 +16,7 @@ public record NewImage(Disks.Image image, long capacityBytes, Optional<Disks.Ima
                         capacityBytes,
                         HostPaths.isFile(image.source()) ? image.format() : "")
                 .toXml());
-        
+
         base.ifPresent(below -> {
             new XmlPath("backingStore/path").set(volume, below.source());
             new XmlPath("backingStore/format/@type").set(volume, below.format());

@@ -19,7 +19,14 @@ public record NewPool(String name, PoolType type, String folder, PoolSource sour
             auth.add("secret").setAttribute("uuid", secret);
         }
         // The paths under /dev/sd* change from boot to boot.
-        new XmlPath("target/path").set(pool, type == PoolType.ISCSI ? "/dev/disk/by-path" : type.hasFolder() ? folder : "");
+        new XmlPath("target/path")
+                .set(
+                        pool,
+                        switch (type) {
+                            case ISCSI -> "/dev/disk/by-path";
+                            case LOGICAL -> "/dev/" + source.name();
+                            default -> type.hasFolder() ? folder : "";
+                        });
         return pool.toTidyXml();
     }
 }

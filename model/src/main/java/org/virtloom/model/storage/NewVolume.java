@@ -15,9 +15,9 @@ public record NewVolume(String pool, String name, long capacityBytes, String for
             new XmlPath("target/format/@type").set(volume, format);
         }
         if (format.equals("qcow2")) {
-    // libvirt's default is the old version, which has neither cheap zeroes nor the bitmaps of backups.
-    new XmlPath("target/compat").set(volume, "1.1");
-}
-return volume.toXml();
+            // libvirt's default is the old version, which has neither cheap zeroes nor the bitmaps of backups.
+            new XmlPath("target/compat").set(volume, "1.1");
+        }
+        return volume.toXml();
     }
 }

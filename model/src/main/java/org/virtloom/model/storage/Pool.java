@@ -40,6 +40,8 @@ public record Pool(String name, String type, String path, long availableBytes) {
         return holdsFiles() ? Disks.Source.path(path + "/" + volume) : Disks.Source.volume(name, volume);
     }
 
-/** How a disk made by {@link #sourceOf} names its image. */
-public String imageOf(String volume) { return (holdsFiles() ? path : name) + "/" + volume; }
+    /** How a disk made by {@link #sourceOf} names its image. */
+    public String imageOf(String volume) {
+        return (holdsFiles() ? path : name) + "/" + volume;
+    }
 }

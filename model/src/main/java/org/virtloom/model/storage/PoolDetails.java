@@ -10,13 +10,25 @@ import org.virtloom.model.xml.XmlNumbers;
 /** A pool, active or not, with its usage. {@code source} says where its storage comes from. */
 public record PoolDetails(Pool pool, UUID uuid, Standing standing, long capacity, long allocation, String source) {
     public static PoolDetails of(UUID uuid, Standing standing, XmlElement xml) {
-        return new PoolDetails(Pool.of(xml), uuid, standing, bytes(xml, "capacity"), bytes(xml, "allocation"),
-                xml.child("source").map(PoolSource::of).map(PoolSource::toString).orElse(""));
+        return new PoolDetails(
+                Pool.of(xml),
+                uuid,
+                standing,
+                bytes(xml, "capacity"),
+                bytes(xml, "allocation"),
+                xml.child("source")
+                        .map(PoolSource::of)
+                        .map(PoolSource::toString)
+                        .orElse(""));
     }
 
-    public String name() { return pool.name(); }
+    public String name() {
+        return pool.name();
+    }
 
-    public Optional<PoolType> type() { return PoolType.named(pool.type()); }
+    public Optional<PoolType> type() {
+        return PoolType.named(pool.type());
+    }
 
     /** From 0 to 1; NaN when the pool does not tell. */
     public double usedShare() {

@@ -13,15 +13,22 @@ public record PoolSource(String host, String folder, String name, List<String> d
     public static final PoolSource NONE = new PoolSource("", "", "", List.of());
 
     public static PoolSource of(XmlElement source) {
-        return new PoolSource(source.childAttribute("host", "name").orElse(""), source.childAttribute("dir", "path").orElse(""),
+        return new PoolSource(
+                source.childAttribute("host", "name").orElse(""),
+                source.childAttribute("dir", "path").orElse(""),
                 source.childText("name").orElse(""),
-                source.children("device").stream().flatMap(device -> device.attribute("path").stream()).toList());
+                source.children("device").stream()
+                        .flatMap(device -> device.attribute("path").stream())
+                        .toList());
     }
 
     public void writeTo(XmlElement source) {
         Matcher withPort = Pattern.compile("([^:]+|\\[.+]):(\\d{1,5})").matcher(host);
-        new XmlPath("host/@name").set(source, (withPort.matches() ? withPort.group(1) : host).replaceAll("^\\[|]$", ""));
-        if (withPort.matches()) { new XmlPath("host/@port").set(source, withPort.group(2)); }
+        new XmlPath("host/@name")
+                .set(source, (withPort.matches() ? withPort.group(1) : host).replaceAll("^\\[|]$", ""));
+        if (withPort.matches()) {
+            new XmlPath("host/@port").set(source, withPort.group(2));
+        }
         new XmlPath("dir/@path").set(source, folder);
         new XmlPath("name").set(source, name);
         devices.forEach(device -> source.add("device").setAttribute("path", device));
@@ -29,7 +36,9 @@ public record PoolSource(String host, String folder, String name, List<String> d
 
     @Override
     public String toString() {
-        String what = Stream.concat(Stream.of(folder, name), devices.stream()).filter(part -> !part.isEmpty()).collect(Collectors.joining(" "));
+        String what = Stream.concat(Stream.of(folder, name), devices.stream())
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining(" "));
         return host.isEmpty() ? what : host + ":" + what;
     }
 }

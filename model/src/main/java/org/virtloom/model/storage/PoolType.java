@@ -8,7 +8,13 @@ import org.virtloom.model.xml.XmlElement;
 
 /** The kinds of pool that the form can make. Any other is defined from XML. */
 public enum PoolType {
-    DIR, FS, NETFS, LOGICAL, ISCSI, RBD, ZFS;
+    DIR,
+    FS,
+    NETFS,
+    LOGICAL,
+    ISCSI,
+    RBD,
+    ZFS;
 
     public static Optional<PoolType> named(String word) {
         return Stream.of(values()).filter(type -> type.word().equals(word)).findFirst();
@@ -19,14 +25,21 @@ public enum PoolType {
         return capabilities.children("pool").stream()
                 .filter(pool -> pool.attribute("supported").equals(Optional.of("yes")))
                 .flatMap(pool -> pool.attribute("type").flatMap(PoolType::named).stream())
-                .sorted().toList();
+                .sorted()
+                .toList();
     }
 
-    public String word() { return name().toLowerCase(Locale.ROOT); }
+    public String word() {
+        return name().toLowerCase(Locale.ROOT);
+    }
 
     /** Whether its volumes lie in a folder, which building makes. */
-    public boolean hasFolder() { return this == DIR || this == FS || this == NETFS; }
+    public boolean hasFolder() {
+        return this == DIR || this == FS || this == NETFS;
+    }
 
     /** Whether building it writes to a device. */
-    public boolean formatsDevices() { return this == FS || this == LOGICAL || this == ZFS; }
+    public boolean formatsDevices() {
+        return this == FS || this == LOGICAL || this == ZFS;
+    }
 }

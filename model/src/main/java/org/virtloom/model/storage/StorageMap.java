@@ -1,15 +1,14 @@
 package org.virtloom.model.storage;
 
-import java.util.HashSet;
-import java.util.UUID;
-
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.virtloom.model.host.HostPaths;
@@ -79,37 +78,61 @@ public final class StorageMap {
     }
 
     /** Those that have an image itself as a disk, and so may write to it. A snapshot does once it is reverted to. */
-public List<ImageUse> holdersOf(String image) { return uses.stream().filter(use -> isSame(use.chain().get(0), image)).toList(); }
+    public List<ImageUse> holdersOf(String image) {
+        return uses.stream().filter(use -> isSame(use.chain().get(0), image)).toList();
+    }
 
-/** The machines, snapshots and volumes that have an image behind their own. */
-public List<String> builtOn(String image) {
-    return Stream.concat(usersOf(image).stream().filter(use -> !isSame(use.chain().get(0), image)).map(ImageUse::who), unattachedOverlaysOf(image).stream().map(Volume::path)).distinct().toList();
-}
+    /** The machines, snapshots and volumes that have an image behind their own. */
+    public List<String> builtOn(String image) {
+        return Stream.concat(
+                        usersOf(image).stream()
+                                .filter(use -> !isSame(use.chain().get(0), image))
+                                .map(ImageUse::who),
+                        unattachedOverlaysOf(image).stream().map(Volume::path))
+                .distinct()
+                .toList();
+    }
 
-/** Every image that a machine or its snapshots read, each once. */
-public List<String> imagesOf(UUID domain) {
-    Set<String> seen = new HashSet<>();
-    return uses.stream().filter(use -> use.domain().equals(domain)).flatMap(use -> imagesOf(use).stream()).filter(image -> seen.add(volume(image).map(Volume::path).orElse(image))).toList();
-}
+    /** Every image that a machine or its snapshots read, each once. */
+    public List<String> imagesOf(UUID domain) {
+        Set<String> seen = new HashSet<>();
+        return uses.stream()
+                .filter(use -> use.domain().equals(domain))
+                .flatMap(use -> imagesOf(use).stream())
+                .filter(image -> seen.add(volume(image).map(Volume::path).orElse(image)))
+                .toList();
+    }
 
-/** As it would be if a machine were gone. */
-public StorageMap without(UUID domain) { return new StorageMap(uses.stream().filter(use -> !use.domain().equals(domain)).toList(), volumes, folders, unreadable); }
+    /** As it would be if a machine were gone. */
+    public StorageMap without(UUID domain) {
+        return new StorageMap(
+                uses.stream().filter(use -> !use.domain().equals(domain)).toList(), volumes, folders, unreadable);
+    }
 
-public List<ImageUse> uses() { return uses; }
+    public List<ImageUse> uses() {
+        return uses;
+    }
 
-public List<String> namesIn(String pool) { return volumes.stream().filter(volume -> volume.pool().equals(pool)).map(Volume::name).toList(); }
+    public List<String> namesIn(String pool) {
+        return volumes.stream()
+                .filter(volume -> volume.pool().equals(pool))
+                .map(Volume::name)
+                .toList();
+    }
 
-/** The users of all volumes at once, by path. */
-public Map<String, List<ImageUse>> usersByPath() {
-Map<String, List<ImageUse>> users = new HashMap<>();
-for (ImageUse use : uses) {
-imagesOf(use).stream().flatMap(image -> volume(image).stream())
-.forEach(volume -> users.computeIfAbsent(volume.path(), path -> new ArrayList<>()).add(use));
-}
-return users;
-}
+    /** The users of all volumes at once, by path. */
+    public Map<String, List<ImageUse>> usersByPath() {
+        Map<String, List<ImageUse>> users = new HashMap<>();
+        for (ImageUse use : uses) {
+            imagesOf(use).stream()
+                    .flatMap(image -> volume(image).stream())
+                    .forEach(volume -> users.computeIfAbsent(volume.path(), path -> new ArrayList<>())
+                            .add(use));
+        }
+        return users;
+    }
 
-/** The volumes that are built on an image and that no machine has. */
+    /** The volumes that are built on an image and that no machine has. */
     public List<Volume> unattachedOverlaysOf(String image) {
         String wanted = identity(image);
         Set<String> attached = uses.stream()

@@ -1,18 +1,20 @@
 package org.virtloom.model.host;
 
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import org.virtloom.model.check.Finding;
-import java.io.IOException;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.virtloom.model.check.Verdict;
-import org.virtloom.model.xml.XmlParser;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.virtloom.model.check.Finding;
+import org.virtloom.model.check.Verdict;
+import org.virtloom.model.xml.XmlParser;
+
 class ReadinessTest {
-    private static final HostHardware BARE = HostHardware.of(XmlParser.parseTrusted("<capabilities><host><iommu support='no'/></host></capabilities>"));
+    private static final HostHardware BARE =
+            HostHardware.of(XmlParser.parseTrusted("<capabilities><host><iommu support='no'/></host></capabilities>"));
 
     @TempDir
     Path root;
@@ -30,10 +32,15 @@ class ReadinessTest {
         write("proc/cmdline", "intel_iommu=on intel-iommu=igfx_off,off");
         assertThat(fixes()).contains("group kvm", "Remove intel_iommu=off");
         write("sys/kernel/iommu_groups/0/type", "");
-        assertThat(new Readiness(BARE, LocalKernel.read(root)).findings()).extracting(Finding::verdict).containsExactly(Verdict.WARNING, Verdict.PASS);
+        assertThat(new Readiness(BARE, LocalKernel.read(root)).findings())
+                .extracting(Finding::verdict)
+                .containsExactly(Verdict.WARNING, Verdict.PASS);
     }
 
-    private String fixes() { return new Readiness(BARE, LocalKernel.read(root)).findings().stream().map(Finding::fix).collect(Collectors.joining(" ")); }
+    private String fixes() {
+        return new Readiness(BARE, LocalKernel.read(root))
+                .findings().stream().map(Finding::fix).collect(Collectors.joining(" "));
+    }
 
     private void write(String file, String text) throws IOException {
         Files.createDirectories(root.resolve(file).getParent());

@@ -1,15 +1,16 @@
 package org.virtloom.model.os;
 
-import org.virtloom.model.platform.Environment;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.virtloom.model.platform.OperatingSystem;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
+import org.virtloom.model.platform.Environment;
+import org.virtloom.model.platform.OperatingSystem;
 
 class OsCatalogTest {
     @TempDir
@@ -18,9 +19,21 @@ class OsCatalogTest {
     @Test
     void ourOwnProfilesAreDetected() {
         OsCatalog catalog = OsCatalog.builtIn();
-        Map.of(List.of("Ubuntu-Server 24.04 LTS amd64", "x.iso"), "linux", List.of("CCCOMA_X64FRE_EN-US_DV9", "x.iso"), "windows-11",
-                List.of("CCCOMA_X64FRE_EN-US_DV9", "Win10_22H2.iso"), "windows-10", List.of("14_1_RELEASE_AMD64_CD", "x.iso"), "bsd", List.of("", "debian-12-genericcloud.qcow2"), "linux")
-            .forEach((disc, id) -> assertThat(catalog.detect(disc.get(0), disc.get(1)).map(OsProfile::id)).as("%s", disc).contains(id));
+        Map.of(
+                        List.of("Ubuntu-Server 24.04 LTS amd64", "x.iso"),
+                        "linux",
+                        List.of("CCCOMA_X64FRE_EN-US_DV9", "x.iso"),
+                        "windows-11",
+                        List.of("CCCOMA_X64FRE_EN-US_DV9", "Win10_22H2.iso"),
+                        "windows-10",
+                        List.of("14_1_RELEASE_AMD64_CD", "x.iso"),
+                        "bsd",
+                        List.of("", "debian-12-genericcloud.qcow2"),
+                        "linux")
+                .forEach((disc, id) -> assertThat(
+                                catalog.detect(disc.get(0), disc.get(1)).map(OsProfile::id))
+                        .as("%s", disc)
+                        .contains(id));
         assertThat(catalog.detect("", "disk.img")).isEmpty();
     }
 
@@ -39,7 +52,8 @@ class OsCatalogTest {
             </libosinfo>""");
         OsCatalog catalog = OsCatalog.load(new Environment(OperatingSystem.UNIX, false, root, root, Map.of()));
         OsProfile found = catalog.detect("Demo Linux 12.4", "x.iso").orElseThrow();
-        assertThat(found.traits()).containsExactlyInAnyOrder(OsProfile.Trait.VIRTIO, OsProfile.Trait.Q35, OsProfile.Trait.NEEDS_UEFI);
+        assertThat(found.traits())
+                .containsExactlyInAnyOrder(OsProfile.Trait.VIRTIO, OsProfile.Trait.Q35, OsProfile.Trait.NEEDS_UEFI);
         assertThat(found.resources()).isEqualTo(new OsProfile.Resources(3072, 2, 30));
         assertThat(catalog.detect("", "demo-12-cloud.img")).contains(found);
         assertThat(catalog.search(" 12 DEMO")).containsExactly(found);

@@ -1,13 +1,13 @@
 package org.virtloom.tests.bench;
 
-import java.util.Arrays;
-import java.time.Duration;
-import java.util.concurrent.Executors;
 import java.io.IOException;
 import java.net.InetAddress;
-import java.util.concurrent.ScheduledExecutorService;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.virtloom.connection.driver.Worker;
 
@@ -32,10 +32,14 @@ final class DistantLink implements AutoCloseable {
         });
     }
 
-    int port() { return listener.getLocalPort(); }
+    int port() {
+        return listener.getLocalPort();
+    }
 
     @Override
-    public void close() throws IOException { listener.close(); }
+    public void close() throws IOException {
+        listener.close();
+    }
 
     @SuppressWarnings("FutureReturnValueIgnored") // A write fails only when the other side has gone.
     private void carry(Socket from, Socket to) {
@@ -43,9 +47,17 @@ final class DistantLink implements AutoCloseable {
         try (to) {
             to.setTcpNoDelay(true);
             byte[] buffer = new byte[1 << 16];
-            for (int length = from.getInputStream().read(buffer); length >= 0; length = from.getInputStream().read(buffer)) {
+            for (int length = from.getInputStream().read(buffer);
+                    length >= 0;
+                    length = from.getInputStream().read(buffer)) {
                 byte[] data = Arrays.copyOf(buffer, length);
-                line.schedule(() -> { to.getOutputStream().write(data); return data; }, delayMicros, TimeUnit.MICROSECONDS);
+                line.schedule(
+                        () -> {
+                            to.getOutputStream().write(data);
+                            return data;
+                        },
+                        delayMicros,
+                        TimeUnit.MICROSECONDS);
             }
         } catch (IOException closed) {
             return;

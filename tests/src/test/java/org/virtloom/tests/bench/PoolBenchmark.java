@@ -1,21 +1,21 @@
 package org.virtloom.tests.bench;
 
-import org.virtloom.tests.window.App;
-import java.util.concurrent.Callable;
-import java.time.Duration;
-import java.nio.file.Files;
-import org.virtloom.ui.hostpages.HostPage;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.Callable;
+import javafx.scene.control.ListView;
+import javafx.scene.control.TableView;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.virtloom.model.text.Messages;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
-import javafx.scene.control.ListView;
-import org.virtloom.model.text.Messages;
-import java.nio.file.Path;
-import javafx.scene.control.TableView;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.virtloom.ui.storage.VolumeRow;
 import org.virtloom.tests.lab.Waits;
+import org.virtloom.tests.window.App;
+import org.virtloom.ui.hostpages.HostPage;
+import org.virtloom.ui.storage.VolumeRow;
 
 /** Opens a pool of 5,000 volumes in the window, at a round trip of 50 ms. */
 @LabTest
@@ -29,7 +29,9 @@ class PoolBenchmark {
     @Test
     void fromTheClickToTheRows(LabHost host) throws IOException {
         Path folder = Files.createDirectory(host.folder().resolve("many"));
-        for (int index = 0; index < VOLUMES; index++) { Files.writeString(folder.resolve("disk-" + index + ".img"), "data"); }
+        for (int index = 0; index < VOLUMES; index++) {
+            Files.writeString(folder.resolve("disk-" + index + ".img"), "data");
+        }
         host.virsh("pool-create-as", "many", "dir", "--target", folder.toString());
         try (DistantLink link = new DistantLink(host.port(), Duration.ofMillis(50))) {
             for (int round = 1; round <= ROUNDS; round++) {
@@ -43,9 +45,13 @@ class PoolBenchmark {
                         return (TableView<?>) pages.getScene().lookup("#volumes");
                     });
                     long listed = millisUntil(start, () -> table.getItems().size() == VOLUMES);
-                    long screen = millisUntil(start, () -> ((VolumeRow) table.getItems().get(0)).described());
-                    long all = millisUntil(start, () -> ((VolumeRow) table.getItems().get(VOLUMES - 1)).described());
-                    System.out.printf("round %d: all names after %d ms, the first screen's sizes after %d ms, all sizes after %d ms%n", round, listed, screen, all);
+                    long screen = millisUntil(
+                            start, () -> ((VolumeRow) table.getItems().get(0)).described());
+                    long all = millisUntil(
+                            start, () -> ((VolumeRow) table.getItems().get(VOLUMES - 1)).described());
+                    System.out.printf(
+                            "round %d: all names after %d ms, the first screen's sizes after %d ms, all sizes after %d ms%n",
+                            round, listed, screen, all);
                 }
             }
         }

@@ -1,24 +1,25 @@
 package org.virtloom.tests.bench;
 
-import java.util.ArrayList;
-import org.virtloom.tests.lab.Commands;
-import org.virtloom.tests.lab.Drivers;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
-import org.virtloom.tests.lab.Lab;
-import org.virtloom.tests.lab.LabHost;
-import org.virtloom.tests.lab.LabTest;
-import java.util.List;
-import org.virtloom.connection.driver.Opener;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
 import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.virtloom.connection.api.VolumeDownloads;
 import org.virtloom.connection.api.VolumeUploads;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.virtloom.connection.driver.Opener;
+import org.virtloom.tests.lab.Commands;
+import org.virtloom.tests.lab.Drivers;
+import org.virtloom.tests.lab.Lab;
+import org.virtloom.tests.lab.LabHost;
+import org.virtloom.tests.lab.LabTest;
 
 /** Moves 2 GiB to a pool and back, in a JVM with a heap of 128 MiB, and with virsh. */
 @LabTest
@@ -32,8 +33,14 @@ public class TransferBenchmark {
         Opener opener = () -> Drivers.connect(arguments[0], false);
         // The application has long been connected when a transfer starts.
         opener.open().join().close();
-        double up = seconds(() -> new VolumeUploads(opener).upload(Path.of(arguments[1]), POOL, "ours", progress -> {}).result().join());
-        double down = seconds(() -> new VolumeDownloads(opener).download(POOL, "ours", Path.of(arguments[2]), false, progress -> {}).result().join());
+        double up = seconds(() -> new VolumeUploads(opener)
+                .upload(Path.of(arguments[1]), POOL, "ours", progress -> {})
+                .result()
+                .join());
+        double down = seconds(() -> new VolumeDownloads(opener)
+                .download(POOL, "ours", Path.of(arguments[2]), false, progress -> {})
+                .result()
+                .join());
         System.out.println(up + " " + down);
     }
 
@@ -48,26 +55,44 @@ public class TransferBenchmark {
         List<double[]> rounds = new ArrayList<>();
         for (int round = 0; round < ROUNDS; round++) {
             Commands.output("sync");
-            String[] ours = Commands.output(ProcessHandle.current().info().command().orElseThrow(), "@" + Lab.PROJECT.resolve("packaging/jvm.options"), "-Xmx128m", "-cp", System.getProperty("java.class.path"),
-                TransferBenchmark.class.getName(), host.uri(), source.toString(), back.toString()).split(" ", -1);
+            String[] ours = Commands.output(
+                            ProcessHandle.current().info().command().orElseThrow(),
+                            "@" + Lab.PROJECT.resolve("packaging/jvm.options"),
+                            "-Xmx128m",
+                            "-cp",
+                            System.getProperty("java.class.path"),
+                            TransferBenchmark.class.getName(),
+                            host.uri(),
+                            source.toString(),
+                            back.toString())
+                    .split(" ", -1);
             assertThat(List.of(checksum(pool.resolve("ours")), checksum(back))).containsOnly(checksum);
             host.virsh("vol-delete", "--pool", POOL, "ours");
             Files.delete(back);
             host.virsh("vol-create-as", POOL, "theirs", "0");
             Commands.output("sync");
-            rounds.add(new double[] {Double.parseDouble(ours[0]), Double.parseDouble(ours[1]),
-                seconds(() -> host.virsh("vol-upload", "--pool", POOL, "theirs", source.toString())), seconds(() -> host.virsh("vol-download", "--pool", POOL, "theirs", back.toString()))});
+            rounds.add(new double[] {
+                Double.parseDouble(ours[0]),
+                Double.parseDouble(ours[1]),
+                seconds(() -> host.virsh("vol-upload", "--pool", POOL, "theirs", source.toString())),
+                seconds(() -> host.virsh("vol-download", "--pool", POOL, "theirs", back.toString()))
+            });
             host.virsh("vol-delete", "--pool", POOL, "theirs");
             Files.delete(back);
         }
         for (int direction = 0; direction < 2; direction++) {
             double ours = speed(rounds, direction);
             double theirs = speed(rounds, direction + 2);
-            System.out.printf("%s: Virtloom %.0f MiB/s, virsh %.0f MiB/s, ratio %.2f; checksums match%n", direction == 0 ? "upload" : "download", ours, theirs, ours / theirs);
+            System.out.printf(
+                    "%s: Virtloom %.0f MiB/s, virsh %.0f MiB/s, ratio %.2f; checksums match%n",
+                    direction == 0 ? "upload" : "download", ours, theirs, ours / theirs);
         }
     }
 
-    private static double speed(List<double[]> rounds, int column) { return MEBIBYTES / rounds.stream().mapToDouble(round -> round[column]).sorted().toArray()[ROUNDS / 2]; }
+    private static double speed(List<double[]> rounds, int column) {
+        return MEBIBYTES
+                / rounds.stream().mapToDouble(round -> round[column]).sorted().toArray()[ROUNDS / 2];
+    }
 
     private static Path randomFile(Path file) throws IOException {
         SplittableRandom random = new SplittableRandom(7);
@@ -81,7 +106,9 @@ public class TransferBenchmark {
         return file;
     }
 
-    private static String checksum(Path file) { return Commands.output("cksum", file.toString()).replaceFirst(" /.*", ""); }
+    private static String checksum(Path file) {
+        return Commands.output("cksum", file.toString()).replaceFirst(" /.*", "");
+    }
 
     private static double seconds(Runnable work) {
         long start = System.nanoTime();

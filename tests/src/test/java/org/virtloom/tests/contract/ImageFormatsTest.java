@@ -1,21 +1,22 @@
 package org.virtloom.tests.contract;
 
-import org.virtloom.tests.lab.Commands;
-import org.virtloom.model.media.DiscImage;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
-import org.virtloom.model.media.ImageHeader;
-import org.virtloom.model.text.InputException;
-import org.virtloom.tests.lab.LabTest;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.virtloom.model.media.DiscImage;
+import org.virtloom.model.media.ImageHeader;
+import org.virtloom.model.text.InputException;
+import org.virtloom.tests.lab.Commands;
+import org.virtloom.tests.lab.LabTest;
 
 /** Our reading and writing of images, against the programs that own the formats. */
 @LabTest
@@ -29,7 +30,8 @@ class ImageFormatsTest {
     void aHeaderSaysWhatQemuSays(String format) throws InputException {
         String file = folder.resolve("image").toString();
         Commands.output("qemu-img", "create", "-f", format, file, "5G");
-        long size = Long.parseLong(Commands.output("qemu-img", "info", file).replaceFirst("(?s).*?\\((\\d+) bytes.*", "$1"));
+        long size = Long.parseLong(
+                Commands.output("qemu-img", "info", file).replaceFirst("(?s).*?\\((\\d+) bytes.*", "$1"));
         assertThat(ImageHeader.read(Path.of(file))).isEqualTo(new ImageHeader(format, size, ""));
     }
 
@@ -37,8 +39,18 @@ class ImageFormatsTest {
     void xorrisoReadsOurDisc() throws IOException {
         byte[] large = new byte[5000];
         new Random(7).nextBytes(large);
-        Path disc = Files.write(folder.resolve("seed.iso"), DiscImage.of("cidata", Map.of("user-data", large, "meta-data", new byte[] {1})));
-        Commands.output("xorriso", "-osirrox", "on", "-indev", disc.toString(), "-extract", "/", folder.resolve("out").toString());
+        Path disc = Files.write(
+                folder.resolve("seed.iso"),
+                DiscImage.of("cidata", Map.of("user-data", large, "meta-data", new byte[] {1})));
+        Commands.output(
+                "xorriso",
+                "-osirrox",
+                "on",
+                "-indev",
+                disc.toString(),
+                "-extract",
+                "/",
+                folder.resolve("out").toString());
         assertThat(folder.resolve("out/user-data")).hasBinaryContent(large);
         assertThat(folder.resolve("out/meta-data")).hasBinaryContent(new byte[] {1});
     }

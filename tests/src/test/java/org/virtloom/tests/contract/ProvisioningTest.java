@@ -1,51 +1,55 @@
 package org.virtloom.tests.contract;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.function.BiFunction;
-import org.virtloom.model.creation.Blueprint;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.CancellationException;
-import org.virtloom.model.creation.ClonePlan;
-import org.virtloom.model.creation.CloneSource;
-import org.virtloom.connection.api.Cloning;
-import org.virtloom.model.media.CloudSeed;
-import org.virtloom.tests.lab.Commands;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.virtloom.connection.api.Cloning;
 import org.virtloom.connection.api.Creation;
+import org.virtloom.connection.api.Domains;
+import org.virtloom.connection.api.Provisioning;
+import org.virtloom.connection.api.Removal;
 import org.virtloom.connection.calls.DomainDefine;
 import org.virtloom.connection.calls.DomainUndefine;
-import org.virtloom.connection.api.Domains;
-import org.virtloom.connection.driver.Driver;
-import org.virtloom.tests.lab.Drivers;
-import java.nio.file.Files;
 import org.virtloom.connection.calls.Flags;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.model.creation.Blueprint;
+import org.virtloom.model.creation.ClonePlan;
+import org.virtloom.model.creation.CloneSource;
 import org.virtloom.model.creation.GuestPlatform;
 import org.virtloom.model.creation.Hardware;
-import java.io.IOException;
-import org.virtloom.model.media.ImageHeader;
 import org.virtloom.model.creation.InstallPlan;
+import org.virtloom.model.creation.Medium;
+import org.virtloom.model.creation.Step;
+import org.virtloom.model.device.MacAddress;
+import org.virtloom.model.media.CloudSeed;
+import org.virtloom.model.media.ImageHeader;
+import org.virtloom.model.os.OsProfile;
+import org.virtloom.model.storage.NewPool;
+import org.virtloom.model.storage.NewVolume;
+import org.virtloom.model.storage.Pool;
+import org.virtloom.model.storage.PoolSource;
+import org.virtloom.model.storage.PoolType;
+import org.virtloom.tests.lab.Commands;
+import org.virtloom.tests.lab.Drivers;
 import org.virtloom.tests.lab.LabGuest;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
-import java.util.List;
-import org.virtloom.model.device.MacAddress;
-import org.virtloom.model.creation.Medium;
-import org.virtloom.model.storage.NewVolume;
-import java.util.Optional;
-import org.virtloom.model.os.OsProfile;
-import java.nio.file.Path;
-import org.virtloom.model.storage.Pool;
-import org.virtloom.connection.api.Provisioning;
-import org.virtloom.connection.api.Removal;
-import java.util.Set;
-import org.virtloom.model.creation.Step;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.UUID;
 import org.virtloom.tests.lab.Waits;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 /** What the wizard writes, and how its work is taken back, as a real daemon judges them. */
 @LabTest
@@ -58,19 +62,61 @@ class ProvisioningTest {
 
     @Test
     void theXmlOfEveryProfileIsValidAndAccepted(LabHost host) throws IOException {
-        try (Driver real = Drivers.open(host.uri()); Driver simulated = Drivers.open("test:///default")) {
+        try (Driver real = Drivers.open(host.uri());
+                Driver simulated = Drivers.open("test:///default")) {
             GuestPlatform lab = new Creation(real).platform().join().orElseThrow();
             // It has KVM and a TPM, which the lab may lack.
             GuestPlatform rich = new Creation(simulated).platform().join().orElseThrow();
             GuestPlatform arm = new GuestPlatform("kvm", "aarch64", List.of("virt"), rich.domainCapabilities());
             List<OsProfile> profiles = new ArrayList<>(OsProfile.builtIn());
-            profiles.add(new OsProfile("http://example.invalid/os/1", "From osinfo", "", Set.of(OsProfile.Trait.VIRTIO), new OsProfile.Resources(1, 1, 1), List.of()));
+            profiles.add(new OsProfile(
+                    "http://example.invalid/os/1",
+                    "From osinfo",
+                    "",
+                    Set.of(OsProfile.Trait.VIRTIO),
+                    new OsProfile.Resources(1, 1, 1),
+                    List.of()));
             for (OsProfile profile : profiles) {
-                for (String xml : Stream.of(lab, rich, arm).flatMap(platform -> documents(platform, profile)).toList()) {
-                    Commands.output("virt-xml-validate", Files.writeString(folder.resolve("domain.xml"), xml).toString(), "domain");
+                for (String xml : Stream.of(lab, rich, arm)
+                        .flatMap(platform -> documents(platform, profile))
+                        .toList()) {
+                    Commands.output(
+                            "virt-xml-validate",
+                            Files.writeString(folder.resolve("domain.xml"), xml).toString(),
+                            "domain");
                 }
-                documents(lab, profile).forEach(xml -> real.call(new DomainUndefine(real.call(new DomainDefine(xml, 0)).join(), Flags.Undefine.NVRAM)).join());
+                documents(lab, profile)
+                        .forEach(xml -> real.call(new DomainUndefine(
+                                        real.call(new DomainDefine(xml, 0)).join(), Flags.Undefine.NVRAM))
+                                .join());
             }
+        }
+    }
+
+    @Test
+    void theXmlOfEveryKindOfPoolIsValid() throws IOException {
+        for (PoolType type : PoolType.values()) {
+            PoolSource source = switch (type) {
+                case DIR -> new PoolSource("", "", "", List.of());
+                case FS -> new PoolSource("", "", "", List.of("/dev/sdz1"));
+                case NETFS -> new PoolSource("store.invalid", "/export", "", List.of());
+                case LOGICAL, ZFS -> new PoolSource("", "", "group", List.of("/dev/sdz1"));
+                case ISCSI -> new PoolSource("store.invalid", "", "", List.of("iqn.2024-01.invalid.store:a"));
+                case RBD -> new PoolSource("store.invalid", "", "rbd", List.of());
+            };
+            String user = type == PoolType.ISCSI || type == PoolType.RBD ? "admin" : "";
+            String xml = new NewPool(
+                            "pool",
+                            type,
+                            "/mnt/pool",
+                            source,
+                            user,
+                            UUID.randomUUID().toString())
+                    .toXml();
+            Commands.output(
+                    "virt-xml-validate",
+                    Files.writeString(folder.resolve("pool.xml"), xml).toString(),
+                    "storagepool");
         }
     }
 
@@ -80,11 +126,16 @@ class ProvisioningTest {
         host.virsh("pool-create-as", "cancelled", "dir", "--target", pool.toString(), "--build");
         try {
             host.virsh("vol-create-as", "cancelled", "older", "1M");
-            List<Step> steps = List.of(new Step.Create(new NewVolume("cancelled", "disk", 1 << 30, "qcow2"), Optional.empty()),
-                new Step.Upload(Files.write(folder.resolve("large"), new byte[8 << 20]), "cancelled", "large"));
+            List<Step> steps = List.of(
+                    new Step.Create(new NewVolume("cancelled", "disk", 1 << 30, "qcow2"), Optional.empty()),
+                    new Step.Upload(Files.write(folder.resolve("large"), new byte[8 << 20]), "cancelled", "large"));
             CompletableFuture<Provisioning> work = new CompletableFuture<>();
-            work.complete(Provisioning.start(() -> Drivers.connect(host.uri(), false), Blueprint.of(steps, plain("never", UUID.randomUUID()), List.of(), List.of()), true,
-                (step, progress) -> progress.ifPresent(figures -> work.join().cancel())));
+            work.complete(Provisioning.start(
+                    () -> Drivers.connect(host.uri(), false),
+                    Blueprint.of(steps, plain("never", UUID.randomUUID()), List.of(), List.of()),
+                    true,
+                    (step, progress) ->
+                            progress.ifPresent(figures -> work.join().cancel())));
             assertThatThrownBy(work.join().result()::join).isInstanceOf(CancellationException.class);
             assertThat(pool.toFile().list()).containsExactly("older");
             assertThat(host.virsh("list", "--all")).doesNotContain("never");
@@ -98,7 +149,9 @@ class ProvisioningTest {
         try (LabGuest guest = LabGuest.define(host, "incumbent")) {
             String before = guest.virsh("dumpxml");
             for (String name : List.of("incumbent", "other")) {
-                assertThat(Waits.failureOf(make(host, Blueprint.of(List.of(), plain(name, guest.uuid()), List.of(), List.of())))).hasMessageContaining("incumbent");
+                assertThat(Waits.failureOf(
+                                make(host, Blueprint.of(List.of(), plain(name, guest.uuid()), List.of(), List.of()))))
+                        .hasMessageContaining("incumbent");
             }
             assertThat(guest.virsh("dumpxml")).isEqualTo(before);
         }
@@ -108,11 +161,20 @@ class ProvisioningTest {
     void aLinkedCloneThatFailsLeavesItsOriginalAsItWas(LabHost host) {
         Path pool = host.folder().resolve("overlays");
         host.virsh("pool-create-as", "overlays", "dir", "--target", pool.toString(), "--build");
-        try (LabGuest guest = LabGuest.define(host, "original"); Driver driver = Drivers.open(host.uri())) {
+        try (LabGuest guest = LabGuest.define(host, "original");
+                Driver driver = Drivers.open(host.uri())) {
             String before = guest.virsh("dumpxml");
-            CloneSource source = new Cloning(driver).survey(new Domains(driver).read(guest.uuid()).join().orElseThrow()).join();
-            Blueprint clone = new ClonePlan(source, "copy", true, new Pool("overlays", "dir", pool.toString(), 0), Set.of("vda")).blueprint();
-            Blueprint refused = new Blueprint(clone.steps(), clone.xml().replace("<os>", "<cpu mode='odd'/><os>"), clone.claims(), clone.original());
+            CloneSource source = new Cloning(driver)
+                    .survey(new Domains(driver).read(guest.uuid()).join().orElseThrow())
+                    .join();
+            Blueprint clone = new ClonePlan(
+                            source, "copy", true, new Pool("overlays", "dir", pool.toString(), 0), Set.of("vda"))
+                    .blueprint();
+            Blueprint refused = new Blueprint(
+                    clone.steps(),
+                    clone.xml().replace("<os>", "<cpu mode='odd'/><os>"),
+                    clone.claims(),
+                    clone.original());
             assertThat(Waits.failureOf(make(host, refused))).hasMessageContaining("odd");
             assertThat(guest.virsh("dumpxml")).isEqualTo(before);
             assertThat(pool).isEmptyDirectory();
@@ -132,11 +194,19 @@ class ProvisioningTest {
         UUID second = UUID.randomUUID();
         try (Driver driver = Drivers.open(host.uri())) {
             for (UUID uuid : List.of(first, second)) {
-                host.define(plain("twin-" + uuid, uuid).replace("</os>", "<loader readonly='yes' type='pflash'>/usr/share/OVMF/OVMF_CODE_4M.fd</loader><nvram>" + variables + "</nvram></os><features><acpi/></features>"));
+                host.define(plain("twin-" + uuid, uuid)
+                        .replace(
+                                "</os>",
+                                "<loader readonly='yes' type='pflash'>/usr/share/OVMF/OVMF_CODE_4M.fd</loader><nvram>"
+                                        + variables + "</nvram></os><features><acpi/></features>"));
             }
-            new Removal(driver).delete(new Domains(driver).read(first).join().orElseThrow(), List.of()).join();
+            new Removal(driver)
+                    .delete(new Domains(driver).read(first).join().orElseThrow(), List.of())
+                    .join();
             assertThat(variables).exists();
-            new Removal(driver).delete(new Domains(driver).read(second).join().orElseThrow(), List.of()).join();
+            new Removal(driver)
+                    .delete(new Domains(driver).read(second).join().orElseThrow(), List.of())
+                    .join();
             assertThat(variables).doesNotExist();
         } finally {
             Stream.of(first, second).forEach(host::discard);
@@ -144,18 +214,29 @@ class ProvisioningTest {
     }
 
     private static CompletableFuture<UUID> make(LabHost host, Blueprint blueprint) {
-        return Provisioning.start(() -> Drivers.connect(host.uri(), false), blueprint, false, (step, progress) -> {}).result();
+        return Provisioning.start(() -> Drivers.connect(host.uri(), false), blueprint, false, (step, progress) -> {})
+                .result();
     }
 
     private static String plain(String name, UUID uuid) {
-        return "<domain type='qemu'><name>%s</name><uuid>%s</uuid><memory>65536</memory><os><type>hvm</type></os></domain>".formatted(name, uuid);
+        return "<domain type='qemu'><name>%s</name><uuid>%s</uuid><memory>65536</memory><os><type>hvm</type></os></domain>"
+                .formatted(name, uuid);
     }
 
     private static Stream<String> documents(GuestPlatform platform, OsProfile profile) {
         Medium disc = new Medium(Optional.empty(), "/images/a&b.iso", new ImageHeader("iso", 1, ""));
-        BiFunction<Boolean, Hardware.Nic, InstallPlan> plan = (uefi, nic) -> new InstallPlan(platform, new Hardware("it's <new>", UUID.randomUUID(), profile, 512, 2, uefi, Optional.of(nic)), List.of());
-        return Stream.of(plan.apply(true, new Hardware.Nic("user", "", MacAddress.random())).fromDisc(disc, IMAGES, 1 << 30),
-            plan.apply(false, new Hardware.Nic("bridge", "br0", MacAddress.random())).fromNetwork(new Pool("group", "logical", "/dev/group", 0), 1 << 30),
-            plan.apply(false, new Hardware.Nic("network", "default", MacAddress.random())).fromCloudImage(disc, IMAGES, 1 << 30, new CloudSeed("new", "ada", List.of(), "secret"))).map(InstallPlan::xml);
+        BiFunction<Boolean, Hardware.Nic, InstallPlan> plan = (uefi, nic) -> new InstallPlan(
+                platform,
+                new Hardware("it's <new>", UUID.randomUUID(), profile, 512, 2, uefi, Optional.of(nic)),
+                List.of());
+        return Stream.of(
+                        plan.apply(true, new Hardware.Nic("user", "", MacAddress.random()))
+                                .fromDisc(disc, IMAGES, 1 << 30),
+                        plan.apply(false, new Hardware.Nic("bridge", "br0", MacAddress.random()))
+                                .fromNetwork(new Pool("group", "logical", "/dev/group", 0), 1 << 30),
+                        plan.apply(false, new Hardware.Nic("network", "default", MacAddress.random()))
+                                .fromCloudImage(
+                                        disc, IMAGES, 1 << 30, new CloudSeed("new", "ada", List.of(), "secret")))
+                .map(InstallPlan::xml);
     }
 }

@@ -55,7 +55,9 @@ class VolumeTransfersTest {
     }
 
     @AfterAll
-    static void removePool() { host.virsh("pool-destroy", POOL); }
+    static void removePool() {
+        host.virsh("pool-destroy", POOL);
+    }
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 4, 5, 6})
@@ -64,17 +66,30 @@ class VolumeTransfersTest {
         ByteArrayOutputStream content = new ByteArrayOutputStream();
         for (int part = 0; part < 1 + seed; part++) {
             byte[] run = new byte[1 + random.nextInt(700_000)];
-            if ((part + seed / 2) % 2 == 0) { random.nextBytes(run); }
+            if ((part + seed / 2) % 2 == 0) {
+                random.nextBytes(run);
+            }
             content.write(run);
         }
         Path file = Files.write(local.resolve("in"), content.toByteArray());
         try (Driver simulated = Drivers.open("test:///default")) {
-            Map<String, Opener> hosts = Map.of(POOL, this::connect, "default-pool", () -> Simulator.another(simulated).orElseThrow());
+            Map<String, Opener> hosts = Map.of(
+                    POOL,
+                    this::connect,
+                    "default-pool",
+                    () -> Simulator.another(simulated).orElseThrow());
             hosts.forEach((pool, opener) -> {
                 String name = "mix <&> " + local.getFileName();
-                Volume volume = new VolumeUploads(opener).upload(file, pool, name, progress -> {}).result().join();
+                Volume volume = new VolumeUploads(opener)
+                        .upload(file, pool, name, progress -> {})
+                        .result()
+                        .join();
                 assertThat(volume.size().capacity()).isEqualTo(content.size());
-                assertThat(new VolumeDownloads(opener).download(pool, name, local.resolve(pool), false, progress -> {}).result().join()).hasSameBinaryContentAs(file);
+                assertThat(new VolumeDownloads(opener)
+                                .download(pool, name, local.resolve(pool), false, progress -> {})
+                                .result()
+                                .join())
+                        .hasSameBinaryContentAs(file);
             });
         }
         assertThat(folder.resolve("mix <&> " + local.getFileName())).hasSameBinaryContentAs(file);
@@ -90,11 +105,17 @@ class VolumeTransfersTest {
         }
         List<Progress> seen = new CopyOnWriteArrayList<>();
         uploads().upload(file, POOL, "sparse", seen::add).result().join();
-        Path back = downloads().download(POOL, "sparse", local.resolve("back"), false, progress -> {}).result().join();
+        Path back = downloads()
+                .download(POOL, "sparse", local.resolve("back"), false, progress -> {})
+                .result()
+                .join();
         assertThat(seen.get(seen.size() - 1).share()).isEqualTo(1);
         for (Path copy : List.of(folder.resolve("sparse"), back)) {
             assertThat(Files.mismatch(file, copy)).isEqualTo(-1);
-            assertThat(Long.parseLong(Commands.output("stat", "-c", "%b", copy.toString()).strip()) * 512).isLessThan(1 << 20);
+            assertThat(Long.parseLong(Commands.output("stat", "-c", "%b", copy.toString())
+                                    .strip())
+                            * 512)
+                    .isLessThan(1 << 20);
         }
     }
 
@@ -102,25 +123,43 @@ class VolumeTransfersTest {
     void theHostFindsTheFormat() throws IOException {
         Path image = local.resolve("image");
         Commands.output("qemu-img", "create", "-f", "qcow2", image.toString(), "3G");
-        Volume volume = uploads().upload(Files.readAllBytes(image), POOL, "image", progress -> {}).result().join();
+        Volume volume = uploads()
+                .upload(Files.readAllBytes(image), POOL, "image", progress -> {})
+                .result()
+                .join();
         assertThat(volume.format()).isEqualTo("qcow2");
         assertThat(volume.size().capacity()).isEqualTo(3L << 30);
-        assertThat(downloads().download(POOL, "image", local.resolve("back"), false, progress -> {}).result().join()).hasSameBinaryContentAs(image);
+        assertThat(downloads()
+                        .download(POOL, "image", local.resolve("back"), false, progress -> {})
+                        .result()
+                        .join())
+                .hasSameBinaryContentAs(image);
     }
 
     @Test
     void nothingThatExistsIsOverwritten() throws IOException {
-        uploads().upload("first".getBytes(UTF_8), POOL, "taken", progress -> {}).result().join();
+        uploads()
+                .upload("first".getBytes(UTF_8), POOL, "taken", progress -> {})
+                .result()
+                .join();
         host.write(POOL + "/unknown", "behind the pool's back");
         for (String name : List.of("taken", "unknown")) {
-            assertThat(Waits.failureOf(uploads().upload("second".getBytes(UTF_8), POOL, name, progress -> {}).result())).hasMessageContaining("exists");
+            assertThat(Waits.failureOf(uploads()
+                            .upload("second".getBytes(UTF_8), POOL, name, progress -> {})
+                            .result()))
+                    .hasMessageContaining("exists");
         }
         assertThat(folder.resolve("taken")).hasContent("first");
         assertThat(folder.resolve("unknown")).hasContent("behind the pool's back");
 
         Path mine = Files.writeString(local.resolve("mine"), "precious");
-        assertThat(Waits.failureOf(downloads().download(POOL, "taken", mine, false, progress -> {}).result())).hasMessageContaining("exists already");
-        Waits.failureOf(downloads().download(POOL, "no such volume", mine, true, progress -> {}).result());
+        assertThat(Waits.failureOf(downloads()
+                        .download(POOL, "taken", mine, false, progress -> {})
+                        .result()))
+                .hasMessageContaining("exists already");
+        Waits.failureOf(downloads()
+                .download(POOL, "no such volume", mine, true, progress -> {})
+                .result());
         assertThat(mine).hasContent("precious");
         downloads().download(POOL, "taken", mine, true, progress -> {}).result().join();
         assertThat(mine).hasContent("first");
@@ -131,13 +170,20 @@ class VolumeTransfersTest {
     void aCancelLeavesNothingBehind() {
         byte[] content = noise();
         CompletableFuture<VolumeTransfer<?>> upload = new CompletableFuture<>();
-        upload.complete(uploads().upload(content, POOL, "cancelled", progress -> upload.join().cancel()));
+        upload.complete(uploads()
+                .upload(content, POOL, "cancelled", progress -> upload.join().cancel()));
         assertThat(Waits.failureOf(upload.join().result())).isInstanceOf(CancellationException.class);
         assertGone("cancelled");
 
         uploads().upload(content, POOL, "whole", progress -> {}).result().join();
         CompletableFuture<VolumeTransfer<?>> download = new CompletableFuture<>();
-        download.complete(downloads().download(POOL, "whole", local.resolve("out"), false, progress -> download.join().cancel()));
+        download.complete(downloads()
+                .download(
+                        POOL,
+                        "whole",
+                        local.resolve("out"),
+                        false,
+                        progress -> download.join().cancel()));
         assertThat(Waits.failureOf(download.join().result())).isInstanceOf(CancellationException.class);
         assertThat(local).isEmptyDirectory();
     }
@@ -146,11 +192,20 @@ class VolumeTransfersTest {
     void aLostConnectionOrAShrinkingFileLeavesNoVolume() throws IOException {
         List<Driver> opened = new CopyOnWriteArrayList<>();
         Opener remembering = () -> connect().whenComplete((driver, failure) -> opened.add(driver));
-        assertThat(Waits.failureOf(new VolumeUploads(remembering).upload(noise(), POOL, "cut", progress -> opened.get(0).close()).result())).isInstanceOf(ConnectionException.class);
+        assertThat(Waits.failureOf(new VolumeUploads(remembering)
+                        .upload(noise(), POOL, "cut", progress -> opened.get(0).close())
+                        .result()))
+                .isInstanceOf(ConnectionException.class);
         assertGone("cut");
 
         Path file = Files.write(local.resolve("shrinking"), noise());
-        assertThat(Waits.failureOf(uploads().upload(file, POOL, "shrunk", progress -> Commands.output("truncate", "-s", "1M", file.toString())).result()))
+        assertThat(Waits.failureOf(uploads()
+                        .upload(
+                                file,
+                                POOL,
+                                "shrunk",
+                                progress -> Commands.output("truncate", "-s", "1M", file.toString()))
+                        .result()))
                 .hasMessageContaining("changed its size");
         assertGone("shrunk");
     }
@@ -158,15 +213,25 @@ class VolumeTransfersTest {
     @Test
     void aVolumeThatCannotBeRemovedIsNamed() {
         CompletableFuture<Driver> only = connect();
-        Throwable failure = Waits.failureOf(new VolumeUploads(() -> only).upload(noise(), POOL, "orphan", progress -> only.join().close()).result());
+        Throwable failure = Waits.failureOf(new VolumeUploads(() -> only)
+                .upload(noise(), POOL, "orphan", progress -> only.join().close())
+                .result());
         assertThat(failure).hasMessageContaining("The incomplete volume orphan is still in the pool transfers");
     }
 
     @Test
     void aBadLocalPathIsNamed() {
-        assertThat(Waits.failureOf(uploads().upload(local.resolve("absent"), POOL, "absent", progress -> {}).result())).hasMessageContaining("absent: ");
-        assertThat(Waits.failureOf(uploads().upload(local, POOL, "absent", progress -> {}).result())).hasMessageContaining("not a file");
-        assertThat(Waits.failureOf(downloads().download(POOL, "any", local.resolve("no/folder"), false, progress -> {}).result())).hasMessageContaining("no/folder: ");
+        assertThat(Waits.failureOf(uploads()
+                        .upload(local.resolve("absent"), POOL, "absent", progress -> {})
+                        .result()))
+                .hasMessageContaining("absent: ");
+        assertThat(Waits.failureOf(
+                        uploads().upload(local, POOL, "absent", progress -> {}).result()))
+                .hasMessageContaining("not a file");
+        assertThat(Waits.failureOf(downloads()
+                        .download(POOL, "any", local.resolve("no/folder"), false, progress -> {})
+                        .result()))
+                .hasMessageContaining("no/folder: ");
         assertGone("absent");
     }
 
@@ -181,9 +246,15 @@ class VolumeTransfersTest {
         return content;
     }
 
-    private CompletableFuture<Driver> connect() { return Drivers.connect(host.uri(), false); }
+    private CompletableFuture<Driver> connect() {
+        return Drivers.connect(host.uri(), false);
+    }
 
-    private VolumeUploads uploads() { return new VolumeUploads(this::connect); }
+    private VolumeUploads uploads() {
+        return new VolumeUploads(this::connect);
+    }
 
-    private VolumeDownloads downloads() { return new VolumeDownloads(this::connect); }
+    private VolumeDownloads downloads() {
+        return new VolumeDownloads(this::connect);
+    }
 }

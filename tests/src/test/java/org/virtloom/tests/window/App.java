@@ -1,7 +1,5 @@
 package org.virtloom.tests.window;
 
-import org.virtloom.ui.app.Opening;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -47,6 +45,7 @@ import org.virtloom.model.platform.Environment;
 import org.virtloom.tests.lab.Drivers;
 import org.virtloom.tests.lab.Waits;
 import org.virtloom.ui.app.Launch;
+import org.virtloom.ui.app.Opening;
 import org.virtloom.ui.app.Workspace;
 import org.virtloom.ui.detail.DetailTab;
 import org.virtloom.ui.fleet.MachineViewModel;
@@ -101,7 +100,8 @@ public final class App implements AutoCloseable {
                     launch.demo(),
                     launch.target(),
                     launch.machine(),
-                    launch.tab(), launch.opening(),
+                    launch.tab(),
+                    launch.opening(),
                     Optional.of(printed::add)));
             started.start();
             return started;
@@ -117,12 +117,14 @@ public final class App implements AutoCloseable {
     }
 
     public static App start(Path home, boolean demo, String target, String machine, DetailTab tab) {
-    return start(home, demo, target, machine, tab, Opening.NOTHING);
-}
+        return start(home, demo, target, machine, tab, Opening.NOTHING);
+    }
 
-public static App opening(Path home, String target, Opening opening, String machine) { return start(home, false, target, machine, DetailTab.OVERVIEW, opening); }
+    public static App opening(Path home, String target, Opening opening, String machine) {
+        return start(home, false, target, machine, DetailTab.OVERVIEW, opening);
+    }
 
-private static App start(Path home, boolean demo, String target, String machine, DetailTab tab, Opening opening) {
+    private static App start(Path home, boolean demo, String target, String machine, DetailTab tab, Opening opening) {
         Environment environment = Drivers.environment(home, Map.of());
         return new App(new Launch(
                 environment,
@@ -130,7 +132,9 @@ private static App start(Path home, boolean demo, String target, String machine,
                 demo,
                 Optional.ofNullable(target),
                 Optional.ofNullable(machine),
-                tab, opening, Optional.empty()));
+                tab,
+                opening,
+                Optional.empty()));
     }
 
     public static void writeConfig(Path home, String text) throws IOException {

@@ -1,10 +1,11 @@
 package org.virtloom.tests.window;
 
-import org.virtloom.ui.fleet.MachineViewModel;
-import javafx.scene.control.TableView;
-import java.util.function.UnaryOperator;
-import org.virtloom.tests.lab.Waits;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.function.UnaryOperator;
+import javafx.scene.control.TableView;
+import org.virtloom.tests.lab.Waits;
+import org.virtloom.ui.fleet.MachineViewModel;
 
 /** What a user does to make, clone and delete machines. */
 record CreationSteps(App app) {
@@ -23,13 +24,15 @@ record CreationSteps(App app) {
         app.fill("#field-name", name);
         app.fill("#field-memory", "256");
         app.fill("#field-vcpus", "1");
-        if (!pool.isEmpty()) { app.choose("#field-pool", pool); }
+        if (!pool.isEmpty()) {
+            app.choose("#field-pool", pool);
+        }
     }
 
     void review() {
         app.click("#to-review");
         app.click("#tab-review-summary");
-app.awaitText("#creation-steps", "Define");
+        app.awaitText("#creation-steps", "Define");
     }
 
     void editXml(UnaryOperator<String> change) {
@@ -39,13 +42,18 @@ app.awaitText("#creation-steps", "Define");
 
     void create() {
         app.click("#create-machine");
-        Waits.eventually(() -> assertThat(app.shows("#create-machine")).as("still open: %s", app.text("#form-problem")).isFalse());
+        Waits.eventually(() -> assertThat(app.shows("#create-machine"))
+                .as("still open: %s", app.text("#form-problem"))
+                .isFalse());
     }
 
     void openClone(String machine) {
         app.select(machine);
-        Waits.await().until(() -> App.onFx(() -> app.services().fleet().hosts().stream().flatMap(host -> host.machines().stream())
-            .noneMatch(each -> each.name().equals(machine) && each.domain().state().isActive())));
+        Waits.await()
+                .until(() -> App.onFx(() -> app.services().fleet().hosts().stream()
+                        .flatMap(host -> host.machines().stream())
+                        .noneMatch(each -> each.name().equals(machine)
+                                && each.domain().state().isActive())));
         app.menu("machine", "clone-machine");
         app.find("#field-name");
     }
@@ -60,12 +68,16 @@ app.awaitText("#creation-steps", "Define");
 
     void awaitSelected(String name) {
         TableView<MachineViewModel> table = app.find("#machines");
-        Waits.eventually(() -> assertThat(App.onFx(() -> table.getSelectionModel().getSelectedItems().stream().map(MachineViewModel::name).toList())).containsExactly(name));
+        Waits.eventually(() -> assertThat(App.onFx(() -> table.getSelectionModel().getSelectedItems().stream()
+                        .map(MachineViewModel::name)
+                        .toList()))
+                .containsExactly(name));
     }
 
     void openDelete(String machine) {
         app.select(machine);
         app.menu("machine", "delete-machine");
-        Waits.eventually(() -> assertThat(app.text("#delete-storage")).containsPattern("Its storage stays|It has no storage"));
+        Waits.eventually(
+                () -> assertThat(app.text("#delete-storage")).containsPattern("Its storage stays|It has no storage"));
     }
 }

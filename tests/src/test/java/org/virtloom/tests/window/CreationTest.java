@@ -1,19 +1,20 @@
 package org.virtloom.tests.window;
 
-import org.virtloom.connection.api.Domains;
-import java.nio.file.Files;
-import java.util.HexFormat;
-import java.io.IOException;
-import java.util.Map;
-import org.virtloom.model.text.Messages;
-import org.virtloom.ui.app.Opening;
-import java.nio.file.Path;
-import org.virtloom.connection.driver.Priority;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.virtloom.tests.lab.Waits;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.Map;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.virtloom.connection.api.Domains;
+import org.virtloom.connection.driver.Priority;
+import org.virtloom.model.text.Messages;
+import org.virtloom.tests.lab.Waits;
+import org.virtloom.ui.app.Opening;
 
 /** The wizard's checks and the command line's ways in, on the built-in driver. */
 @Tag("creation")
@@ -26,11 +27,12 @@ class CreationTest {
         Files.write(home.resolve("cloud.img"), HexFormat.of().parseHex("fd377a585a00"));
         try (App app = App.opening(home, "test:///default", Opening.CREATOR, null)) {
             app.awaitText("#wizard-standing", "Still needed: File");
-            Map.of("~/absent.iso", "absent.iso: ", "~/cloud.img", "xz archive", home.toString(), home.toString()).forEach((file, cause) -> {
-                app.fill("#field-file", file);
-                app.awaitText(".field-remark", cause);
-                assertThat(app.isEnabled("#to-settings")).isFalse();
-            });
+            Map.of("~/absent.iso", "absent.iso: ", "~/cloud.img", "xz archive", home.toString(), home.toString())
+                    .forEach((file, cause) -> {
+                        app.fill("#field-file", file);
+                        app.awaitText(".field-remark", cause);
+                        assertThat(app.isEnabled("#to-settings")).isFalse();
+                    });
             new CreationSteps(app).fromHost("/default-pool/absent.iso");
             app.awaitText(".field-remark", "The host has no image /default-pool/absent.iso");
         }
@@ -56,7 +58,9 @@ class CreationTest {
             steps.review();
             steps.create();
             steps.awaitSelected("desk");
-            assertThat(xml(app, "desk")).contains("firmware='efi'", "tpm-crb", "Edited", "address='127.0.0.1'").containsPattern("(?s)<interface.*<boot order='2'/>.*</interface>");
+            assertThat(xml(app, "desk"))
+                    .contains("firmware='efi'", "tpm-crb", "Edited", "address='127.0.0.1'")
+                    .containsPattern("(?s)<interface.*<boot order='2'/>.*</interface>");
         }
     }
 
@@ -88,6 +92,7 @@ class CreationTest {
     }
 
     private static String xml(App app, String name) {
-        return JobSteps.behindItsBack(app, name, (driver, domain) -> new Domains(driver).xml(domain, Priority.USER)).join();
+        return JobSteps.behindItsBack(app, name, (driver, domain) -> new Domains(driver).xml(domain, Priority.USER))
+                .join();
     }
 }

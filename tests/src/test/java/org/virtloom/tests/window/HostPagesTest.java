@@ -1,28 +1,30 @@
 package org.virtloom.tests.window;
 
-import org.virtloom.model.xml.XmlParser;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import javafx.scene.control.TableView;
+import javafx.scene.control.TreeTableView;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.virtloom.model.storage.PoolType;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.xml.XmlParser;
 import org.virtloom.tests.lab.Commands;
 import org.virtloom.tests.lab.Corpus;
-import org.virtloom.ui.detail.DetailTab;
-import java.nio.file.Files;
-import org.virtloom.ui.hostpages.HostPage;
-import java.io.IOException;
 import org.virtloom.tests.lab.Lab;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
-import java.util.List;
-import org.virtloom.ui.app.Opening;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import javafx.scene.control.TableView;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import javafx.scene.control.TreeTableView;
 import org.virtloom.tests.lab.Waits;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.virtloom.ui.app.Opening;
+import org.virtloom.ui.detail.DetailTab;
+import org.virtloom.ui.hostpages.HostPage;
 
 /** A host's pages. What would change a real host itself runs on the built-in driver only. */
 @Tag("host")
@@ -43,9 +45,32 @@ class HostPagesTest {
             app.fill("#field-minutes", "5");
             app.choose("#field-target", "Both");
             app.submit("It sleeps until");
-            assertThat(App.onFx(() -> app.services().jobs().all().all().get(0).description().toString())).contains("nodesuspend hybrid 300");
+            assertThat(App.onFx(() -> app.services()
+                            .jobs()
+                            .all()
+                            .all()
+                            .get(0)
+                            .description()
+                            .toString()))
+                    .contains("nodesuspend hybrid 300");
             app.click("#suspend-host");
             new HostSteps(app).submitRefused("already in progress");
+        }
+    }
+
+    @Test
+    void aPoolsSourceIsFound() {
+        try (App app = App.connectedTo(home, "test:///default")) {
+            HostSteps steps = new HostSteps(app);
+            steps.open(HostPage.STORAGE);
+            app.click("#new-pool");
+            app.fill("#field-name", "shared");
+            app.choose("#field-type", Messages.of("storage.kind", PoolType.NETFS));
+            app.fill("#field-server", "store.invalid");
+            app.click("#find-export");
+            app.awaitText("#field-export", "/export/images");
+            app.submit("Created");
+            steps.awaitRow("#pools", "shared", "netfs", "store.invalid", "Running");
         }
     }
 
@@ -66,7 +91,9 @@ class HostPagesTest {
             app.find("ice");
             app.click("By connection");
             app.fill("#node-devices-filter", "dongle");
-            Waits.eventually(() -> assertThat(app.text("#node-devices")).contains("USB controller", "dongle").doesNotContain("network card"));
+            Waits.eventually(() -> assertThat(app.text("#node-devices"))
+                    .contains("USB controller", "dongle")
+                    .doesNotContain("network card"));
         }
     }
 
@@ -79,7 +106,9 @@ class HostPagesTest {
             app.submit("Defined");
             steps.select("#host-interfaces", "br0");
             app.click("#interface-xml");
-            app.setCode("#field-xml", app.code("#field-xml").replace("<dhcp/>", "<ip address='198.51.100.7' prefix='24'/>"));
+            app.setCode(
+                    "#field-xml",
+                    app.code("#field-xml").replace("<dhcp/>", "<ip address='198.51.100.7' prefix='24'/>"));
             app.submit("Saved");
             app.click("#start-interface");
             steps.awaitRow("#host-interfaces", "br0", "Running", "198.51.100.7/24");
@@ -97,7 +126,9 @@ class HostPagesTest {
             app.click("#binding-xml");
             app.setCode("#field-xml", app.code("#field-xml").replace("no-smtp", "missing"));
             steps.submitRefused("missing");
-            app.setCode("#field-xml", app.code("#field-xml").replace("missing", "no-smtp").replace("vnet0", "vnet1"));
+            app.setCode(
+                    "#field-xml",
+                    app.code("#field-xml").replace("missing", "no-smtp").replace("vnet0", "vnet1"));
             app.submit("Saved");
             Waits.eventually(() -> assertThat(steps.firstColumn("#bindings")).containsExactly("vnet1"));
         }
@@ -107,8 +138,14 @@ class HostPagesTest {
     @LabTest
     void aRealHostIsDescribedAsVirshDoes(LabHost host) {
         try (App app = App.opening(home, host.uri(), Opening.HOST_SUMMARY, null)) {
-            app.awaitText("#host-about", host.virsh("hostname"), host.virsh("version").replaceFirst("(?s).*Running hypervisor: (QEMU [\\d.]+).*", "$1"));
-            app.awaitText("#host-processors", "Cell 0", host.virsh("nodeinfo").replaceFirst("(?s).*?CPU\\(s\\): +(\\d+).*", "$1 thread"));
+            app.awaitText(
+                    "#host-about",
+                    host.virsh("hostname"),
+                    host.virsh("version").replaceFirst("(?s).*Running hypervisor: (QEMU [\\d.]+).*", "$1"));
+            app.awaitText(
+                    "#host-processors",
+                    "Cell 0",
+                    host.virsh("nodeinfo").replaceFirst("(?s).*?CPU\\(s\\): +(\\d+).*", "$1 thread"));
             assertThat(app.text("#host-processors")).containsPattern("iB of [\\d.]+ .iB free");
             app.awaitText("#host-memory", "In use", "Total");
             String capabilities = host.virsh("capabilities");
@@ -124,15 +161,26 @@ class HostPagesTest {
         List<Path> files = new ArrayList<>(Corpus.files("nodes"));
         files.add(Lab.PROJECT.resolve("assets/src/main/resources/org/virtloom/assets/hosts/default.xml"));
         for (Path file : files) {
-            String theirs = host.testDriverUri(host.write("shown.xml", Files.readString(file)).toString());
+            String theirs = host.testDriverUri(
+                    host.write("shown.xml", Files.readString(file)).toString());
             for (String uri : List.of(theirs, "test://" + file)) {
                 try (App app = App.connectedTo(home, uri)) {
                     visit(app, HostPage.STORAGE, "#pools", names(theirs, "pool-list", "--all", "--name"));
                     visit(app, HostPage.NETWORKS, "#networks", names(theirs, "net-list", "--all", "--name"));
+                    visit(
+                            app,
+                            HostPage.INTERFACES,
+                            "#host-interfaces",
+                            names(theirs, "iface-list", "--all").stream()
+                                    .map(row -> row.replaceFirst(" .*", ""))
+                                    .toList());
                     new HostSteps(app).open(HostPage.DEVICES);
                     TreeTableView<?> tree = app.find("#node-devices");
-                    int devices = XmlParser.parseTrusted(Files.readString(file)).children("device").size();
-                    Waits.eventually(() -> assertThat(App.onFx(tree::getExpandedItemCount)).isEqualTo(devices));
+                    int devices = XmlParser.parseTrusted(Files.readString(file))
+                            .children("device")
+                            .size();
+                    Waits.eventually(() ->
+                            assertThat(App.onFx(tree::getExpandedItemCount)).isEqualTo(devices));
                     new HostSteps(app).open(HostPage.SUMMARY);
                     app.awaitText("#host-about", "libvirt");
                 }
@@ -147,12 +195,20 @@ class HostPagesTest {
         TableView<?> rows = app.find(table);
         for (int row = 0; row < names.size(); row++) {
             int index = row;
-            App.onFx(() -> { rows.getSelectionModel().select(index); return index; });
+            App.onFx(() -> {
+                rows.getSelectionModel().select(index);
+                return index;
+            });
             Waits.eventually(() -> assertThat(app.text(".root")).doesNotContain("Reading ", "Could not"));
         }
     }
 
     private static List<String> names(String uri, String... command) {
-        return Commands.output(Stream.concat(Stream.of("virsh", "-q", "-c", uri), Stream.of(command)).toArray(String[]::new)).lines().map(String::strip).filter(name -> !name.isEmpty()).toList();
+        return Commands.output(Stream.concat(Stream.of("virsh", "-q", "-c", uri), Stream.of(command))
+                        .toArray(String[]::new))
+                .lines()
+                .map(String::strip)
+                .filter(name -> !name.isEmpty())
+                .toList();
     }
 }

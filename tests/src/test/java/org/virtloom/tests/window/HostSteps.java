@@ -15,14 +15,19 @@ import org.virtloom.ui.hostpages.HostPage;
 
 /** What a user does on the pages of a host. */
 record HostSteps(App app) {
-    void open(HostPage page) { app.click("#page-" + Words.of(page)); }
+    void open(HostPage page) {
+        app.click("#page-" + Words.of(page));
+    }
 
     /** Selects the row that has a cell with this text, wherever it is scrolled to. */
     void select(String query, String text) {
         Waits.eventually(() -> assertThat(cells(query)).anyMatch(row -> row.contains(text)));
         TableView<Object> table = app.find(query);
         app.robot.interact(() -> {
-            int row = IntStream.range(0, table.getItems().size()).filter(index -> cells(table, index).contains(text)).findFirst().orElseThrow();
+            int row = IntStream.range(0, table.getItems().size())
+                    .filter(index -> cells(table, index).contains(text))
+                    .findFirst()
+                    .orElseThrow();
             table.getSelectionModel().select(row);
             table.scrollTo(row);
         });
@@ -31,21 +36,31 @@ record HostSteps(App app) {
     /** The cells of every row, also of those out of sight. */
     List<List<String>> cells(String query) {
         TableView<Object> table = app.find(query);
-        return App.onFx(() -> IntStream.range(0, table.getItems().size()).mapToObj(index -> cells(table, index)).toList());
+        return App.onFx(() -> IntStream.range(0, table.getItems().size())
+                .mapToObj(index -> cells(table, index))
+                .toList());
     }
 
-    List<String> firstColumn(String query) { return cells(query).stream().map(row -> row.get(0)).toList(); }
+    List<String> firstColumn(String query) {
+        return cells(query).stream().map(row -> row.get(0)).toList();
+    }
 
     void awaitRow(String query, String... texts) {
-        Waits.eventually(() -> assertThat(cells(query)).anySatisfy(row -> assertThat(String.join(" ", row)).contains(texts)));
+        Waits.eventually(() -> assertThat(cells(query))
+                .anySatisfy(row -> assertThat(String.join(" ", row)).contains(texts)));
     }
 
-    void awaitNoRow(String query, String text) { Waits.eventually(() -> assertThat(cells(query)).noneMatch(row -> row.contains(text))); }
+    void awaitNoRow(String query, String text) {
+        Waits.eventually(() -> assertThat(cells(query)).noneMatch(row -> row.contains(text)));
+    }
 
     /** Runs an action of a table's More menu. */
     void more(String query, String action) {
         MenuButton menu = app.find(query + "-more");
-        Waits.await().alias(action + " is enabled").until(() -> App.onFx(() -> menu.getItems().stream().anyMatch(item -> item.getId().equals("menu-" + action) && !item.isDisable())));
+        Waits.await()
+                .alias(action + " is enabled")
+                .until(() -> App.onFx(() -> menu.getItems().stream()
+                        .anyMatch(item -> item.getId().equals("menu-" + action) && !item.isDisable())));
         app.click(query + "-more");
         app.click("#menu-" + action);
     }
@@ -61,8 +76,13 @@ record HostSteps(App app) {
 
     /** Waits until the newest job has ended well, and has these words in its title or outcome. */
     void awaitJob(String words) {
-        Waits.eventually(() -> assertThat(App.onFx(() -> app.services().jobs().all().all().stream().limit(1)
-                .map(job -> job.status().getValue().state() + " " + job.description().title() + " " + job.text()).collect(Collectors.joining()))).startsWith("DONE").contains(words));
+        Waits.eventually(() -> assertThat(App.onFx(() -> app.services().jobs().all().all().stream()
+                        .limit(1)
+                        .map(job -> job.status().getValue().state() + " "
+                                + job.description().title() + " " + job.text())
+                        .collect(Collectors.joining())))
+                .startsWith("DONE")
+                .contains(words));
     }
 
     void submitRefused(String cause) {

@@ -1,25 +1,26 @@
 package org.virtloom.tests.window;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.virtloom.model.text.Messages;
 import org.virtloom.tests.lab.BootImages;
 import org.virtloom.tests.lab.Commands;
-import org.virtloom.ui.detail.DetailTab;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
-import java.util.List;
-import org.virtloom.model.text.Messages;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.UUID;
 import org.virtloom.tests.lab.Waits;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.virtloom.ui.detail.DetailTab;
 
 /** Making, cloning and deleting machines on a real daemon, with virsh and the guests as witnesses. */
 @LabTest
@@ -29,6 +30,7 @@ class RealCreationTest {
     private static final String KEY = "ssh-ed25519 AAAAC3NzaC1lZDI1NTE5AAAAIHRlc3Q me \"at\" home: #1";
     /** The cloud image leaves this sector free. */
     private static final String MARK = "echo %s | dd of=/dev/vda bs=1M seek=50 conv=fsync 2>/dev/null";
+
     private static final String READ_MARK = "dd if=/dev/vda bs=1M skip=50 count=1 2>/dev/null | head -n 1";
 
     @TempDir
@@ -48,7 +50,10 @@ class RealCreationTest {
 
     @AfterEach
     void removePool() {
-        uuids().stream().filter(uuid -> !machinesBefore.contains(uuid)).map(UUID::fromString).forEach(host::discard);
+        uuids().stream()
+                .filter(uuid -> !machinesBefore.contains(uuid))
+                .map(UUID::fromString)
+                .forEach(host::discard);
         host.virsh("pool-destroy", POOL);
         Commands.output("rm", "-rf", folder.toString());
     }
@@ -68,18 +73,32 @@ class RealCreationTest {
             steps.review();
             steps.create();
             steps.awaitSelected("web & co");
-            assertThat(BootImages.shell(host, "web & co", "mount -t iso9660 -o ro $(findfs LABEL=cidata) /mnt; cat /mnt/meta-data /mnt/user-data /sys/block/vda/size; " + MARK.formatted("first")))
-                .contains("local-hostname: \"web-co\"", "#cloud-config", "name: \"ada\"", "AAAAC3NzaC1lZDI1NTE5AAAAIHRlc3Q").endsWith("2097152");
+            assertThat(BootImages.shell(
+                            host,
+                            "web & co",
+                            "mount -t iso9660 -o ro $(findfs LABEL=cidata) /mnt; cat /mnt/meta-data /mnt/user-data /sys/block/vda/size; "
+                                    + MARK.formatted("first")))
+                    .contains(
+                            "local-hostname: \"web-co\"",
+                            "#cloud-config",
+                            "name: \"ada\"",
+                            "AAAAC3NzaC1lZDI1NTE5AAAAIHRlc3Q")
+                    .endsWith("2097152");
             host.virsh("destroy", "web & co");
 
             steps.cloneAs("web & co", "full", "Full");
             steps.cloneAs("web & co", "linked", "Linked");
-            assertThat(Commands.output("qemu-img", "info", folder.resolve("full.qcow2").toString())).doesNotContain("backing file");
+            assertThat(Commands.output(
+                            "qemu-img", "info", folder.resolve("full.qcow2").toString()))
+                    .doesNotContain("backing file");
             byte[] base = Files.readAllBytes(folder.resolve("web & co.qcow2"));
             List<String> all = List.of("web & co", "linked", "full");
             all.forEach(name -> host.virsh("start", name));
-            all.forEach(name -> assertThat(BootImages.shell(host, name, READ_MARK + "; " + MARK.formatted("'" + name + "'"))).isEqualTo("first"));
-            assertThat(all.stream().map(name -> BootImages.shell(host, name, "cat /sys/class/net/eth0/address"))).doesNotHaveDuplicates();
+            all.forEach(name -> assertThat(
+                            BootImages.shell(host, name, READ_MARK + "; " + MARK.formatted("'" + name + "'")))
+                    .isEqualTo("first"));
+            assertThat(all.stream().map(name -> BootImages.shell(host, name, "cat /sys/class/net/eth0/address")))
+                    .doesNotHaveDuplicates();
             host.virsh("destroy", "full");
 
             deleteOriginal(app);
@@ -94,11 +113,14 @@ class RealCreationTest {
     private void deleteOriginal(App app) {
         new CreationSteps(app).openDelete("web & co");
         app.awaitText("#delete-storage", "forced off", "web & co-2.qcow2", "It is still used by linked");
-        assertThat(IntStream.range(0, 4).mapToObj(index -> app.isEnabled("#field-delete-" + index))).containsExactly(true, false, false, false);
+        assertThat(IntStream.range(0, 4).mapToObj(index -> app.isEnabled("#field-delete-" + index)))
+                .containsExactly(true, false, false, false);
         app.click("#field-delete-0");
         app.submit("Deleted, with");
         assertThat(host.virsh("list", "--all", "--name")).doesNotContain("web & co");
-        assertThat(files()).containsExactly("full.qcow2", "lab-cloud.qcow2", "linked.qcow2", "web & co-cidata.iso", "web & co.qcow2");
+        assertThat(files())
+                .containsExactly(
+                        "full.qcow2", "lab-cloud.qcow2", "linked.qcow2", "web & co-cidata.iso", "web & co.qcow2");
     }
 
     @Test
@@ -114,9 +136,16 @@ class RealCreationTest {
             steps.review();
             // The lab's kernel has no driver for a CD drive, so it gets the system as a second disk.
             Path system = Files.copy(home.resolve("setup.iso.tree/system.raw"), folder.resolve("system.raw"));
-            steps.editXml(xml -> xml.replace("</devices>", "<disk type='file'><source file='" + system + "'/><target dev='vdb'/><readonly/></disk></devices>"));
+            steps.editXml(xml -> xml.replace(
+                    "</devices>",
+                    "<disk type='file'><source file='" + system
+                            + "'/><target dev='vdb'/><readonly/></disk></devices>"));
             steps.create();
-            assertThat(BootImages.shell(host, "installed", "cat /proc/cmdline; dd if=/dev/vdb of=/dev/vda bs=1M count=32 conv=fsync")).contains("from=disc");
+            assertThat(BootImages.shell(
+                            host,
+                            "installed",
+                            "cat /proc/cmdline; dd if=/dev/vdb of=/dev/vda bs=1M count=32 conv=fsync"))
+                    .contains("from=disc");
             host.virsh("destroy", "installed");
             host.virsh("start", "installed");
             assertThat(BootImages.shell(host, "installed", "cat /proc/cmdline")).contains("from=disk");
@@ -169,7 +198,11 @@ class RealCreationTest {
             steps.create();
             host.virsh("checkpoint-create-as", "efi", "monday");
             host.virsh("managedsave", "efi");
-            Waits.await().until(() -> App.onFx(() -> app.services().fleet().hosts().stream().flatMap(each -> each.machines().stream()).anyMatch(machine -> machine.name().equals("efi") && machine.domain().managedSave())));
+            Waits.await()
+                    .until(() -> App.onFx(() -> app.services().fleet().hosts().stream()
+                            .flatMap(each -> each.machines().stream())
+                            .anyMatch(machine -> machine.name().equals("efi")
+                                    && machine.domain().managedSave())));
 
             steps.openClone("efi");
             app.choose("#field-pool", POOL);
@@ -182,13 +215,15 @@ class RealCreationTest {
             steps.awaitSelected("efi-clone");
             assertThat(nvram("efi-clone")).hasSameBinaryContentAs(nvram("efi"));
             host.virsh("start", "efi-clone", "--paused");
-            assertThat(host.virsh("dumpxml", "efi-clone")).contains(nvram("efi-clone").toString(), "efi-clone.qcow2");
+            assertThat(host.virsh("dumpxml", "efi-clone"))
+                    .contains(nvram("efi-clone").toString(), "efi-clone.qcow2");
 
             steps.openDelete("efi");
             app.awaitText("#delete-consequences", "its saved state, 1 checkpoint, its UEFI variables");
             app.submit("No storage was touched");
             assertThat(host.virsh("list", "--all", "--name").lines()).doesNotContain("efi");
-            assertThat(List.of(nvram("efi"), host.folder().resolve("config/libvirt/qemu/save/efi.save"))).noneMatch(Files::exists);
+            assertThat(List.of(nvram("efi"), host.folder().resolve("config/libvirt/qemu/save/efi.save")))
+                    .noneMatch(Files::exists);
             assertThat(List.of(outside, nvram("efi-clone"))).allMatch(Files::exists);
         } finally {
             Files.delete(outside);
@@ -198,7 +233,17 @@ class RealCreationTest {
     @Test
     void aBaseIsNeitherImportedNorAddedAndALateUserStopsADeletion() {
         host.virsh("vol-create-as", POOL, "base.qcow2", "1G", "--format", "qcow2");
-        host.virsh("vol-create-as", POOL, "top.qcow2", "1G", "--format", "qcow2", "--backing-vol", "base.qcow2", "--backing-vol-format", "qcow2");
+        host.virsh(
+                "vol-create-as",
+                POOL,
+                "top.qcow2",
+                "1G",
+                "--format",
+                "qcow2",
+                "--backing-vol",
+                "base.qcow2",
+                "--backing-vol-format",
+                "qcow2");
         host.define(using("owner", "top.qcow2"));
         try (App app = App.connectedTo(home, host.uri())) {
             CreationSteps steps = new CreationSteps(app);
@@ -238,9 +283,20 @@ class RealCreationTest {
             """.formatted(name, folder, volume);
     }
 
-    private Path nvram(String machine) { return host.folder().resolve("config/libvirt/qemu/nvram/" + machine + "_VARS.fd"); }
+    private Path nvram(String machine) {
+        return host.folder().resolve("config/libvirt/qemu/nvram/" + machine + "_VARS.fd");
+    }
 
-    private List<String> files() { return Stream.of(folder.toFile().list()).sorted().toList(); }
+    private List<String> files() {
+        return Stream.of(folder.toFile().list()).sorted().toList();
+    }
 
-    private List<String> uuids() { return host.virsh("list", "--all", "--uuid").lines().map(String::strip).filter(line -> !line.isEmpty()).sorted().toList(); }
+    private List<String> uuids() {
+        return host.virsh("list", "--all", "--uuid")
+                .lines()
+                .map(String::strip)
+                .filter(line -> !line.isEmpty())
+                .sorted()
+                .toList();
+    }
 }

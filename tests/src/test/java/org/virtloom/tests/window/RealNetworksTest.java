@@ -1,39 +1,39 @@
 package org.virtloom.tests.window;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
-import org.virtloom.connection.wire.Call;
-import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.virtloom.connection.api.Networks;
+import org.virtloom.connection.calls.NetworkUpdate;
+import org.virtloom.connection.calls.SupportsFeature;
 import org.virtloom.connection.driver.Driver;
-import org.virtloom.tests.lab.Drivers;
-import org.virtloom.tests.inventory.ForwardingDriver;
-import org.virtloom.ui.hostpages.HostPage;
-import org.virtloom.model.text.InputException;
-import org.virtloom.ui.jobs.JobViewModel;
-import org.virtloom.tests.lab.LabGuest;
-import org.virtloom.tests.lab.LabHost;
-import org.virtloom.tests.lab.LabTest;
+import org.virtloom.connection.driver.Priority;
+import org.virtloom.connection.wire.Call;
 import org.virtloom.model.network.Lease;
-import java.util.List;
 import org.virtloom.model.network.NetworkChange;
 import org.virtloom.model.network.NetworkEntry;
 import org.virtloom.model.network.NetworkMode;
 import org.virtloom.model.network.NetworkSection;
-import org.virtloom.connection.calls.NetworkUpdate;
-import org.virtloom.connection.api.Networks;
 import org.virtloom.model.network.NewNetwork;
-import java.nio.file.Path;
-import org.virtloom.connection.driver.Priority;
 import org.virtloom.model.network.Subnet;
-import org.virtloom.connection.calls.SupportsFeature;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import org.virtloom.model.network.VirtualNetwork;
+import org.virtloom.model.text.InputException;
+import org.virtloom.tests.inventory.ForwardingDriver;
+import org.virtloom.tests.lab.Drivers;
+import org.virtloom.tests.lab.LabGuest;
+import org.virtloom.tests.lab.LabHost;
+import org.virtloom.tests.lab.LabTest;
 import org.virtloom.tests.lab.Waits;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static java.util.concurrent.CompletableFuture.completedFuture;
+import org.virtloom.ui.hostpages.HostPage;
+import org.virtloom.ui.jobs.JobViewModel;
 
 /** The Networks, Network filters and Secrets pages on a system daemon that has a network namespace of its own. */
 @LabTest(needsRoot = true)
@@ -45,10 +45,14 @@ class RealNetworksTest {
     Path home;
 
     @BeforeAll
-    static void startHost() { host = LabHost.startPrivileged(); }
+    static void startHost() {
+        host = LabHost.startPrivileged();
+    }
 
     @AfterAll
-    static void stopHost() { host.close(); }
+    static void stopHost() {
+        host.close();
+    }
 
     @Test
     void aNetworkIsMadeChangedWhileItRunsAndDeleted() {
@@ -61,7 +65,9 @@ class RealNetworksTest {
             app.fill("#field-ipv4", "10.77.0.0/24");
             app.fill("#field-ipv6", "fd77::/64");
             app.submit("Created");
-            assertThat(host.virsh("net-info", "lab")).containsPattern("Active: +yes").containsPattern("Autostart: +yes");
+            assertThat(host.virsh("net-info", "lab"))
+                    .containsPattern("Active: +yes")
+                    .containsPattern("Autostart: +yes");
             steps.awaitRow("#networks", "lab", "10.77.0.0/24, fd77::/64");
 
             changeStaticHosts(app);
@@ -105,7 +111,8 @@ class RealNetworksTest {
         add(app, "dns-txt", "name", "note", "value", "a&b");
         add(app, "dns-srv", "service", "ldap", "protocol", "tcp", "target", "www", "port", "389");
         edit(app, "#dns-records", "www mail", "names", "www");
-        assertBoth("(?s)<txt name='note' value='a&amp;b'/>.*<srv service='ldap' protocol='tcp' target='www' port='389'/>.*<hostname>www</hostname>\\s*</host>");
+        assertBoth(
+                "(?s)<txt name='note' value='a&amp;b'/>.*<srv service='ldap' protocol='tcp' target='www' port='389'/>.*<hostname>www</hostname>\\s*</host>");
         app.click("#tab-port-groups");
         add(app, "portgroup", "name", "slow", "inbound", "100");
         edit(app, "#port-groups", "slow", "inbound", "200");
@@ -114,7 +121,11 @@ class RealNetworksTest {
 
     private static void makeALeaseStatic(App app) {
         HostSteps steps = new HostSteps(app);
-        try (LabGuest guest = LabGuest.define(host, "client", "<interface type='network'><mac address='52:54:00:00:00:77'/><source network='lab'/><model type='virtio'/></interface>").boot()) {
+        try (LabGuest guest = LabGuest.define(
+                        host,
+                        "client",
+                        "<interface type='network'><mac address='52:54:00:00:00:77'/><source network='lab'/><model type='virtio'/></interface>")
+                .boot()) {
             guest.shell("ip link set eth0 up; udhcpc -q -n -t 30 -T 1 -s /bin/true");
             app.click("#tab-attached");
             steps.awaitRow("#attached", "client", "Running", "52:54:00:00:00:77");
@@ -124,7 +135,8 @@ class RealNetworksTest {
             steps.select("#leases", "client");
             app.click("#make-static");
             steps.awaitJob("static");
-            assertBoth("mac='52:54:00:00:00:77' ip='" + steps.firstColumn("#leases").get(0) + "'");
+            assertBoth("mac='52:54:00:00:00:77' ip='"
+                    + steps.firstColumn("#leases").get(0) + "'");
             steps.awaitRow("#leases", "client", "Yes");
         }
     }
@@ -133,26 +145,66 @@ class RealNetworksTest {
     @Test
     void anOldDaemonGetsCommandAndSectionSwapped() throws InputException {
         try (Driver real = Drivers.open(host.uri())) {
-            new Networks(real).create(new NewNetwork("old", NetworkMode.ISOLATED, "", List.of(Subnet.parse("10.78.0.0/24", false)), true, ""), true, false).join();
+            new Networks(real)
+                    .create(
+                            new NewNetwork(
+                                    "old",
+                                    NetworkMode.ISOLATED,
+                                    "",
+                                    List.of(Subnet.parse("10.78.0.0/24", false)),
+                                    true,
+                                    ""),
+                            true,
+                            false)
+                    .join();
             Driver old = new ForwardingDriver() {
                 @Override
-                public Driver real() { return real; }
+                public Driver real() {
+                    return real;
+                }
 
                 @Override
                 @SuppressWarnings("unchecked")
                 public <R> CompletableFuture<R> call(Call<R> call, Priority priority) {
-                    if (call instanceof SupportsFeature) { return (CompletableFuture<R>) completedFuture(false); }
-                    return real.call(call instanceof NetworkUpdate update
-                        ? (Call<R>) new NetworkUpdate(update.network(), update.section(), update.command(), update.parentIndex(), update.xml(), update.flags()) : call, priority);
+                    if (call instanceof SupportsFeature) {
+                        return (CompletableFuture<R>) completedFuture(false);
+                    }
+                    return real.call(
+                            call instanceof NetworkUpdate update
+                                    ? (Call<R>) new NetworkUpdate(
+                                            update.network(),
+                                            update.section(),
+                                            update.command(),
+                                            update.parentIndex(),
+                                            update.xml(),
+                                            update.flags())
+                                    : call,
+                            priority);
                 }
             };
-            VirtualNetwork network = new Networks(old).list().join().stream().filter(each -> each.name().equals("old")).findFirst().orElseThrow();
-            new Networks(old).update(network, NetworkChange.add(new Lease("10.78.0.9", "52:54:00:00:00:09", "", "", 0).asStaticHost(network), false)).join();
+            VirtualNetwork network = new Networks(old)
+                    .list().join().stream()
+                            .filter(each -> each.name().equals("old"))
+                            .findFirst()
+                            .orElseThrow();
+            new Networks(old)
+                    .update(
+                            network,
+                            NetworkChange.add(
+                                    new Lease("10.78.0.9", "52:54:00:00:00:09", "", "", 0).asStaticHost(network),
+                                    false))
+                    .join();
             assertThat(host.virsh("net-dumpxml", "old")).contains("<host mac='52:54:00:00:00:09' ip='10.78.0.9'/>");
 
             // The second half of a change is refused, and the first is taken back.
             NetworkEntry range = network.entries(NetworkSection.IP_DHCP_RANGE).get(0);
-            Waits.failureOf(new Networks(real).update(network, NetworkChange.modify(network, range, new NetworkEntry(range.section(), 0, "<range start='1.1.1.1' end='1.1.1.2'/>"))));
+            Waits.failureOf(new Networks(real)
+                    .update(
+                            network,
+                            NetworkChange.modify(
+                                    network,
+                                    range,
+                                    new NetworkEntry(range.section(), 0, "<range start='1.1.1.1' end='1.1.1.2'/>"))));
             assertThat(host.virsh("net-dumpxml", "old")).contains("start='10.78.0.2'");
             new Networks(real).delete(network).join();
         }
@@ -163,8 +215,26 @@ class RealNetworksTest {
         try (Driver driver = Drivers.open(host.uri())) {
             for (NetworkMode mode : NetworkMode.values()) {
                 boolean bridge = mode == NetworkMode.BRIDGE;
-                new Networks(driver).create(new NewNetwork("mode", mode, bridge ? "br9" : "", bridge ? List.of() : List.of(Subnet.parse("10.79.0.0/15", false), Subnet.parse("fd79::/64", true)), true, bridge ? "" : "lab.invalid"), false, false).join();
-                assertThat(new Networks(driver).list().join()).filteredOn(network -> network.name().equals("mode")).extracting(VirtualNetwork::modeInWords).containsExactly(mode.words());
+                new Networks(driver)
+                        .create(
+                                new NewNetwork(
+                                        "mode",
+                                        mode,
+                                        bridge ? "br9" : "",
+                                        bridge
+                                                ? List.of()
+                                                : List.of(
+                                                        Subnet.parse("10.79.0.0/15", false),
+                                                        Subnet.parse("fd79::/64", true)),
+                                        true,
+                                        bridge ? "" : "lab.invalid"),
+                                false,
+                                false)
+                        .join();
+                assertThat(new Networks(driver).list().join())
+                        .filteredOn(network -> network.name().equals("mode"))
+                        .extracting(VirtualNetwork::modeInWords)
+                        .containsExactly(mode.words());
                 host.virsh("net-undefine", "mode");
             }
         }
@@ -198,7 +268,11 @@ class RealNetworksTest {
             steps.select("#secrets", "client.lab");
             String uuid = steps.cells("#secrets").get(0).get(4);
             assertThat(host.virsh("secret-get-value", uuid, "--plain")).isEqualTo("pässword");
-            assertThat(app.text(".root") + App.onFx(() -> app.services().jobs().all().all().stream().map(JobViewModel::description).toList())).doesNotContain("pässword");
+            assertThat(app.text(".root")
+                            + App.onFx(() -> app.services().jobs().all().all().stream()
+                                    .map(JobViewModel::description)
+                                    .toList()))
+                    .doesNotContain("pässword");
             app.click("#set-value");
             app.fill("#field-value", "AP8=");
             app.click("#field-base64");
@@ -216,7 +290,9 @@ class RealNetworksTest {
 
     private static void add(App app, String section, String... fieldsAndValues) {
         app.click("#add-" + section);
-        for (int index = 0; index < fieldsAndValues.length; index += 2) { app.fill("#field-" + fieldsAndValues[index], fieldsAndValues[index + 1]); }
+        for (int index = 0; index < fieldsAndValues.length; index += 2) {
+            app.fill("#field-" + fieldsAndValues[index], fieldsAndValues[index + 1]);
+        }
         app.submit("Applied");
     }
 
@@ -228,6 +304,7 @@ class RealNetworksTest {
     }
 
     private static void assertBoth(String pattern) {
-        assertThat(List.of(host.virsh("net-dumpxml", "lab"), host.virsh("net-dumpxml", "lab", "--inactive"))).allSatisfy(xml -> assertThat(xml).containsPattern(pattern));
+        assertThat(List.of(host.virsh("net-dumpxml", "lab"), host.virsh("net-dumpxml", "lab", "--inactive")))
+                .allSatisfy(xml -> assertThat(xml).containsPattern(pattern));
     }
 }

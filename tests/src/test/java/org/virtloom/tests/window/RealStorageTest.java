@@ -42,7 +42,9 @@ class RealStorageTest {
             steps.submitRefused("The pool still holds");
             steps.cancel();
             assertThat(host.virsh("pool-info", POOL)).contains("running");
-            for (String volume : steps.firstColumn("#volumes")) { host.virsh("vol-delete", "--pool", POOL, volume); }
+            for (String volume : steps.firstColumn("#volumes")) {
+                host.virsh("vol-delete", "--pool", POOL, volume);
+            }
             app.click("#delete-pool");
             app.click("#field-storage-too");
             app.submit("Deleted");
@@ -59,7 +61,9 @@ class RealStorageTest {
         assertThat(host.virsh("pool-list", "--all")).doesNotContain(POOL);
         app.fill("#field-folder", folder.toString());
         app.submit("Created");
-        assertThat(host.virsh("pool-info", POOL)).containsPattern("State: +running").containsPattern("Autostart: +yes");
+        assertThat(host.virsh("pool-info", POOL))
+                .containsPattern("State: +running")
+                .containsPattern("Autostart: +yes");
         app.awaitText("#volumes", "This pool is empty");
     }
 
@@ -79,9 +83,12 @@ class RealStorageTest {
         app.submit("Grow");
         steps.more("#volumes", "clone-volume");
         app.submit("Cloned");
-        assertThat(Commands.output("qemu-img", "info", folder.resolve("base-clone.qcow2").toString())).contains("file format: qcow2", "4 GiB");
+        assertThat(Commands.output(
+                        "qemu-img", "info", folder.resolve("base-clone.qcow2").toString()))
+                .contains("file format: qcow2", "4 GiB");
 
-        Commands.output(host.asOwner(List.of("sh", "-c", "echo secret > \"$0\"", folder.resolve("notes").toString())));
+        Commands.output(host.asOwner(List.of(
+                "sh", "-c", "echo secret > \"$0\"", folder.resolve("notes").toString())));
         host.virsh("pool-refresh", POOL);
         steps.select("#volumes", "notes");
         steps.more("#volumes", "wipe-volume");
@@ -112,7 +119,17 @@ class RealStorageTest {
     private static void guardVolumesInUse(App app, LabHost host, Path folder) {
         HostSteps steps = new HostSteps(app);
         UUID uuid = UUID.randomUUID();
-        host.virsh("vol-create-as", POOL, "top", "4G", "--format", "qcow2", "--backing-vol", "base.qcow2", "--backing-vol-format", "qcow2");
+        host.virsh(
+                "vol-create-as",
+                POOL,
+                "top",
+                "4G",
+                "--format",
+                "qcow2",
+                "--backing-vol",
+                "base.qcow2",
+                "--backing-vol-format",
+                "qcow2");
         app.click("#refresh-pool");
         steps.awaitRow("#volumes", "base.qcow2", "Base of top");
         steps.select("#volumes", "top");
@@ -142,7 +159,11 @@ class RealStorageTest {
         app.click("#stop-pool");
         app.find(POOL + " is stopped");
         app.click("#pool-xml");
-        app.setCode("#field-xml", app.code("#field-xml").replaceFirst("(?s)<permissions>.*</permissions>", "").replace("</path>", "</path><permissions><mode>0750</mode></permissions>"));
+        app.setCode(
+                "#field-xml",
+                app.code("#field-xml")
+                        .replaceFirst("(?s)<permissions>.*</permissions>", "")
+                        .replace("</path>", "</path><permissions><mode>0750</mode></permissions>"));
         app.submit("Saved");
         assertThat(host.virsh("pool-dumpxml", POOL)).contains("<mode>0750</mode>");
         steps.more("#pools", "build-pool");

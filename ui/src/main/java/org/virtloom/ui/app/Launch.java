@@ -20,5 +20,6 @@ public record Launch(
         boolean demo,
         Optional<String> target,
         Optional<String> machine,
-        DetailTab tab, Opening opening,
+        DetailTab tab,
+        Opening opening,
         Optional<Consumer<String>> progress) {}

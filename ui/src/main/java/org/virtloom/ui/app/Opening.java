@@ -1,4 +1,9 @@
 package org.virtloom.ui.app;
 
 /** What the command line wants opened in the manager, once its host is connected. */
-public enum Opening { NOTHING, CREATOR, DELETE, HOST_SUMMARY }
+public enum Opening {
+    NOTHING,
+    CREATOR,
+    DELETE,
+    HOST_SUMMARY
+}

@@ -1,8 +1,5 @@
 package org.virtloom.ui.app;
 
-import org.virtloom.ui.common.Command;
-import org.virtloom.ui.hostpages.HostPage;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
@@ -21,6 +18,7 @@ import org.virtloom.model.domain.Domain;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.backups.BackupMonitor;
 import org.virtloom.ui.blockjobs.BlockJobMonitor;
+import org.virtloom.ui.common.Command;
 import org.virtloom.ui.common.Notices;
 import org.virtloom.ui.detail.DetailTab;
 import org.virtloom.ui.fleet.FleetViewModel;
@@ -30,6 +28,7 @@ import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.Surroundings;
 import org.virtloom.ui.fleet.SurroundingsWatcher;
+import org.virtloom.ui.hostpages.HostPage;
 import org.virtloom.ui.jobs.DomainJobsViewModel;
 import org.virtloom.ui.jobs.JobsViewModel;
 import org.virtloom.ui.jobs.MachineJobs;
@@ -102,16 +101,16 @@ public final class Workspace implements Services.Windows, AutoCloseable {
         Optional<HostViewModel> named = launch.target().map(fleet::include);
         named.ifPresent(HostViewModel::connect);
         List<HostViewModel> hosts = named.map(List::of).orElse(List.copyOf(fleet.hosts()));
-if (launch.machine().isEmpty() || launch.opening() == Opening.DELETE) {
-    showManager();
-    requireNonNull(manager).hosts().select(named);
-}
-if (launch.opening() == Opening.HOST_SUMMARY) {
-    requireNonNull(manager).pages().open(HostPage.SUMMARY).run();
-} else if (launch.opening() == Opening.CREATOR) {
-    whenListed(hosts, () -> runOrExplain(requireNonNull(manager).newMachine()));
-}
-launch.machine().ifPresent(machine -> whenListed(hosts, () -> showNamed(hosts, machine)));
+        if (launch.machine().isEmpty() || launch.opening() == Opening.DELETE) {
+            showManager();
+            requireNonNull(manager).hosts().select(named);
+        }
+        if (launch.opening() == Opening.HOST_SUMMARY) {
+            requireNonNull(manager).pages().open(HostPage.SUMMARY).run();
+        } else if (launch.opening() == Opening.CREATOR) {
+            whenListed(hosts, () -> runOrExplain(requireNonNull(manager).newMachine()));
+        }
+        launch.machine().ifPresent(machine -> whenListed(hosts, () -> showNamed(hosts, machine)));
     }
 
     @Override
@@ -170,19 +169,21 @@ launch.machine().ifPresent(machine -> whenListed(hosts, () -> showNamed(hosts, m
     }
 
     private void runOrExplain(Command command) {
-    Optional.of(command.obstacle().getValue()).filter(obstacle -> !obstacle.isEmpty()).ifPresentOrElse(services.notices()::warn, command::run);
-}
-
-private void open(MachineViewModel machine) {
-    if (launch.opening() == Opening.DELETE) {
-        requireNonNull(manager).reveal(machine);
-        runOrExplain(manager.deleteMachine());
-    } else {
-        showMachine(machine, launch.tab());
+        Optional.of(command.obstacle().getValue())
+                .filter(obstacle -> !obstacle.isEmpty())
+                .ifPresentOrElse(services.notices()::warn, command::run);
     }
-}
 
-private void whenListed(List<HostViewModel> hosts, Runnable then) {
+    private void open(MachineViewModel machine) {
+        if (launch.opening() == Opening.DELETE) {
+            requireNonNull(manager).reveal(machine);
+            runOrExplain(manager.deleteMachine());
+        } else {
+            showMachine(machine, launch.tab());
+        }
+    }
+
+    private void whenListed(List<HostViewModel> hosts, Runnable then) {
         Subscription[] waiting = {Subscription.EMPTY};
         Runnable check = () -> {
             if (hosts.stream().noneMatch(host -> host.is(HostViewModel.State.CONNECTING))) {
@@ -198,18 +199,16 @@ private void whenListed(List<HostViewModel> hosts, Runnable then) {
     private void showNamed(List<HostViewModel> hosts, String wanted) {
         Map<Domain, MachineViewModel> machines = new LinkedHashMap<>();
         hosts.forEach(host -> host.machines().forEach(machine -> machines.putIfAbsent(machine.domain(), machine)));
-        Domain.find(machines.keySet(), wanted)
-                .map(machines::get)
-                .ifPresentOrElse(this::open, () -> {
-                    showManager();
-                    requireNonNull(manager).hosts().select(hosts.stream().findFirst());
-                    if (hosts.stream().allMatch(host -> host.is(HostViewModel.State.CONNECTED))) {
-                        services.notices()
-                                .warn(Messages.get(
-                                        "shell.noSuchMachine",
-                                        hosts.stream().map(HostViewModel::name).collect(Collectors.joining(", ")),
-                                        wanted));
-                    }
-                });
+        Domain.find(machines.keySet(), wanted).map(machines::get).ifPresentOrElse(this::open, () -> {
+            showManager();
+            requireNonNull(manager).hosts().select(hosts.stream().findFirst());
+            if (hosts.stream().allMatch(host -> host.is(HostViewModel.State.CONNECTED))) {
+                services.notices()
+                        .warn(Messages.get(
+                                "shell.noSuchMachine",
+                                hosts.stream().map(HostViewModel::name).collect(Collectors.joining(", ")),
+                                wanted));
+            }
+        });
     }
 }

@@ -1,7 +1,5 @@
 package org.virtloom.ui.cli;
 
-import org.virtloom.ui.app.Opening;
-
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -18,6 +16,7 @@ import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.app.Desktop;
 import org.virtloom.ui.app.Launch;
+import org.virtloom.ui.app.Opening;
 import org.virtloom.ui.common.Version;
 import org.virtloom.ui.detail.DetailTab;
 import org.virtloom.ui.fleet.Surroundings;
@@ -64,16 +63,16 @@ public final class RootCommand implements Callable<Integer> {
     String performanceDomain;
 
     @Option(names = "--show-domain-creator")
-boolean creator;
+    boolean creator;
 
-@Option(names = "--show-domain-delete", paramLabel = "NAME|ID|UUID")
-@Nullable
-String doomedDomain;
+    @Option(names = "--show-domain-delete", paramLabel = "NAME|ID|UUID")
+    @Nullable
+    String doomedDomain;
 
-@Option(names = "--show-host-summary")
-boolean hostSummary;
+    @Option(names = "--show-host-summary")
+    boolean hostSummary;
 
-@Option(names = "--debug")
+    @Option(names = "--debug")
     boolean debug;
 
     @Option(names = {"--no-fork", "--fork"})
@@ -171,16 +170,20 @@ boolean hostSummary;
                 demo,
                 opened,
                 machines.stream().findFirst(),
-                chosenTab.orElseThrow(), opening(),
+                chosenTab.orElseThrow(),
+                opening(),
                 progress));
     }
 
     private Opening opening() {
-    if (doomedDomain != null) { return Opening.DELETE; }
-    return creator ? Opening.CREATOR : hostSummary ? Opening.HOST_SUMMARY : Opening.NOTHING;
-}
+        if (doomedDomain != null) {
+            return Opening.DELETE;
+        }
+        return creator ? Opening.CREATOR : hostSummary ? Opening.HOST_SUMMARY : Opening.NOTHING;
+    }
 
-private String misuse(int shown, boolean knownTab) { if (shown > 1) {
+    private String misuse(int shown, boolean knownTab) {
+        if (shown > 1) {
             return Messages.get("cli.oneMachine");
         }
         if (tab != null && domain == null) {

@@ -20,8 +20,8 @@ public final class Field {
     public enum Kind {
         TEXT,
         LINES,
-/** An XML document, at the form's full width. */
-XML,
+        /** An XML document, at the form's full width. */
+        XML,
         PASSWORD,
         FLAG,
         CHOICE,
@@ -51,10 +51,10 @@ XML,
     private final BooleanProperty shown = new SimpleBooleanProperty(true);
     private final List<Check> checks = new ArrayList<>();
     private final StringProperty note = new SimpleStringProperty("");
-private String initial;
+    private String initial;
     private String hint = "";
     private String lock = "";
-private Optional<Command> helper = Optional.empty();
+    private Optional<Command> helper = Optional.empty();
 
     public Field(String id, String label, Kind kind, String initial) {
         this.id = id;
@@ -90,16 +90,26 @@ private Optional<Command> helper = Optional.empty();
     }
 
     /** Puts a button beside the input that helps to fill it in, such as Browse. */
-public Field helpedBy(Command command) { helper = Optional.of(command); return this; }
+    public Field helpedBy(Command command) {
+        helper = Optional.of(command);
+        return this;
+    }
 
-/** A remark that stands below the input, unless the value has a problem. */
-public Field noting(ObservableValue<String> remark) { note.bind(remark); return this; }
+    /** A remark that stands below the input, unless the value has a problem. */
+    public Field noting(ObservableValue<String> remark) {
+        note.bind(remark);
+        return this;
+    }
 
-public ObservableValue<String> note() { return note; }
+    public ObservableValue<String> note() {
+        return note;
+    }
 
-public Optional<Command> helper() { return helper; }
+    public Optional<Command> helper() {
+        return helper;
+    }
 
-public Field shownWhen(ObservableValue<Boolean> condition) {
+    public Field shownWhen(ObservableValue<Boolean> condition) {
         shown.bind(condition);
         return this;
     }

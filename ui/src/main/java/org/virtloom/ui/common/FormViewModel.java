@@ -40,7 +40,7 @@ public final class FormViewModel {
         fields.forEach(field -> {
             field.value().subscribe((before, after) -> edited.fire());
             field.shown().subscribe((before, after) -> edited.fire());
-field.note().subscribe((before, after) -> edited.fire());
+            field.note().subscribe((before, after) -> edited.fire());
         });
     }
 

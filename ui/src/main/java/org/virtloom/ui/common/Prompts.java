@@ -13,13 +13,12 @@ public interface Prompts {
     /** Shows a form until it has been submitted with success, or is cancelled. */
     void fill(FormViewModel form);
 
+    /** Asks for a file of this computer that exists. */
+    void chooseFile(String title, Consumer<Path> chosen);
 
-/** Asks for a file of this computer that exists. */
-void chooseFile(String title, Consumer<Path> chosen);
+    /** Asks where on this computer to put a new file. */
+    void chooseNewFile(String title, String name, Consumer<Path> chosen);
 
-/** Asks where on this computer to put a new file. */
-void chooseNewFile(String title, String name, Consumer<Path> chosen);
-
-/** For asking on top of the form that is open now. */
-Prompts topmost();
+    /** For asking on top of the form that is open now. */
+    Prompts topmost();
 }

@@ -1,29 +1,29 @@
 package org.virtloom.ui.creation;
 
-import javafx.beans.property.BooleanProperty;
-import javafx.scene.control.ButtonType;
-import org.virtloom.ui.widgets.ChecklistView;
-import org.virtloom.ui.common.Command;
+import java.util.Optional;
 import java.util.function.Consumer;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.control.ButtonType;
 import javafx.scene.control.Dialog;
+import javafx.scene.control.Label;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import org.virtloom.ui.common.Command;
+import org.virtloom.ui.common.Tone;
+import org.virtloom.ui.fleet.FleetViewModel;
+import org.virtloom.ui.fleet.HostViewModel;
+import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.fleet.Selection;
+import org.virtloom.ui.jobs.MachineJobs;
+import org.virtloom.ui.resources.HostScope;
+import org.virtloom.ui.storage.VolumePickerDialog;
+import org.virtloom.ui.widgets.ChecklistView;
 import org.virtloom.ui.widgets.Dialogs;
 import org.virtloom.ui.widgets.FieldControls;
-import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.widgets.FormDialog;
-import org.virtloom.ui.resources.HostScope;
-import org.virtloom.ui.fleet.HostViewModel;
-import javafx.scene.control.Label;
-import org.virtloom.ui.jobs.MachineJobs;
-import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.widgets.Nodes;
-import javafx.beans.value.ObservableValue;
-import java.util.Optional;
-import javafx.scene.layout.Region;
-import org.virtloom.ui.fleet.Selection;
-import javafx.beans.property.SimpleBooleanProperty;
-import org.virtloom.ui.common.Tone;
-import javafx.scene.layout.VBox;
-import org.virtloom.ui.storage.VolumePickerDialog;
 
 /** New, Clone and Delete for one window, with their dialogs. */
 public final class CreationCommands {
@@ -39,45 +39,70 @@ public final class CreationCommands {
     }
 
     /** Says how the window shows a machine that was just made. */
-    public void onCreated(Consumer<MachineViewModel> show) { reveal = show; }
+    public void onCreated(Consumer<MachineViewModel> show) {
+        reveal = show;
+    }
 
-    public Command create(ObservableValue<Optional<HostViewModel>> selectedHost) { return model.create(selectedHost, this::showWizard); }
+    public Command create(ObservableValue<Optional<HostViewModel>> selectedHost) {
+        return model.create(selectedHost, this::showWizard);
+    }
 
     public Command cloneMachine() {
         return model.cloneMachine(machine -> model.survey(machine, source -> {
-            CloneForm clone = new CloneForm(scope(machine.host(), new SimpleBooleanProperty()), source, uuid -> CreationViewModel.whenListed(machine.host(), uuid, reveal));
-            FormDialog.show(dialogs, clone.form, field -> Optional.of(field).filter(clone.checks::equals).map(unused -> new ChecklistView(clone.checklist)));
+            CloneForm clone = new CloneForm(scope(machine.host(), new SimpleBooleanProperty()), source, uuid -> {
+                if (model.isSelected(machine)) {
+                    CreationViewModel.whenListed(machine.host(), uuid, reveal);
+                }
+            });
+            FormDialog.show(
+                    dialogs,
+                    clone.form,
+                    field -> Optional.of(field)
+                            .filter(clone.checks::equals)
+                            .map(unused -> new ChecklistView(clone.checklist)));
         }));
     }
 
-    public Command delete() { return model.delete(this::showDelete); }
+    public Command delete() {
+        return model.delete(this::showDelete);
+    }
 
     private void showWizard(HostViewModel first) {
         BooleanProperty open = new SimpleBooleanProperty(true);
         TargetHost target = new TargetHost(model.writableHosts(), first, host -> scope(host, open));
         SourceViewModel source = new SourceViewModel(target, new VolumePickerDialog(dialogs, jobs));
         HardwareViewModel settings = new HardwareViewModel(target, source);
-        Dialog<ButtonType> dialog = CreatorWizard.show(dialogs, source, settings, new ReviewViewModel(target, source, settings, (host, uuid) -> {
-            // Someone who has gone on to other work keeps their selection.
-            if (open.get()) { CreationViewModel.whenListed(host, uuid, reveal); }
-            open.set(false);
-        }));
+        Dialog<ButtonType> dialog = CreatorWizard.show(
+                dialogs, source, settings, new ReviewViewModel(target, source, settings, (host, uuid) -> {
+                    // Someone who has gone on to other work keeps their selection.
+                    if (open.get()) {
+                        CreationViewModel.whenListed(host, uuid, reveal);
+                    }
+                    open.set(false);
+                }));
         open.subscribe((before, after) -> dialog.close());
         dialog.setOnHidden(event -> open.set(false));
     }
 
     private void showDelete(MachineViewModel machine) {
         DeleteForm delete = new DeleteForm(machine, scope(machine.host(), new SimpleBooleanProperty()));
-        Label consequences = Nodes.named("delete-consequences", Nodes.shownWhen(delete.consequences.map(text -> !text.isEmpty()), Nodes.paragraph("", "toned")));
+        Label consequences = Nodes.named(
+                "delete-consequences",
+                Nodes.shownWhen(delete.consequences.map(text -> !text.isEmpty()), Nodes.paragraph("", "toned")));
         consequences.textProperty().bind(delete.consequences);
         Nodes.setTone(consequences, Tone.WARNING);
         Label heading = Nodes.paragraph("", "muted");
         heading.textProperty().bind(delete.heading);
         VBox images = new VBox(6);
-        delete.boxes.subscribe(boxes -> images.getChildren().setAll(boxes.stream().map(box -> FormDialog.withRemark(box, FieldControls.of(box), delete.form.edited())).toList()));
+        delete.boxes.subscribe(boxes -> images.getChildren()
+                .setAll(boxes.stream()
+                        .map(box -> FormDialog.withRemark(box, FieldControls.of(box), delete.form.edited()))
+                        .toList()));
         Region storage = Nodes.named("delete-storage", new VBox(10, consequences, heading, images));
         FormDialog.show(dialogs, delete.form, field -> Optional.of(storage));
     }
 
-    private HostScope scope(HostViewModel host, ObservableValue<Boolean> showing) { return new HostScope(host, jobs, dialogs::topmost, showing); }
+    private HostScope scope(HostViewModel host, ObservableValue<Boolean> showing) {
+        return new HostScope(host, jobs, dialogs::topmost, showing);
+    }
 }

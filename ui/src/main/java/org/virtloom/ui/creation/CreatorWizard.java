@@ -1,38 +1,37 @@
 package org.virtloom.ui.creation;
 
-import javafx.scene.control.ButtonType;
-import org.virtloom.ui.widgets.ChecklistView;
-import org.virtloom.ui.common.Command;
-import org.virtloom.ui.widgets.Controls;
-import javafx.scene.control.Dialog;
-import org.virtloom.ui.widgets.Dialogs;
-import org.virtloom.ui.common.Field;
-import org.virtloom.ui.widgets.FieldControls;
-import org.virtloom.ui.widgets.FormDialog;
-import org.virtloom.ui.widgets.FormGrid;
-import javafx.scene.layout.HBox;
-import java.util.stream.IntStream;
-import org.virtloom.ui.jobs.JobControl;
-import javafx.scene.control.Label;
 import java.util.List;
-import javafx.scene.control.ListView;
 import java.util.Map;
-import org.virtloom.model.text.Messages;
-import org.virtloom.ui.widgets.Nodes;
-import org.virtloom.ui.widgets.NoticesView;
 import java.util.Optional;
-import javafx.scene.control.ProgressBar;
-import org.virtloom.ui.widgets.ProgressLine;
-import javafx.scene.layout.Region;
-import javafx.scene.control.ScrollPane;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javafx.scene.control.ButtonType;
+import javafx.scene.control.Dialog;
+import javafx.scene.control.Label;
+import javafx.scene.control.ListView;
+import javafx.scene.control.ProgressBar;
+import javafx.scene.control.ScrollPane;
 import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
 import javafx.scene.control.TextField;
 import javafx.scene.control.cell.TextFieldListCell;
-import org.virtloom.ui.widgets.Themes;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
-
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.common.Command;
+import org.virtloom.ui.common.Field;
+import org.virtloom.ui.jobs.JobControl;
+import org.virtloom.ui.widgets.ChecklistView;
+import org.virtloom.ui.widgets.Controls;
+import org.virtloom.ui.widgets.Dialogs;
+import org.virtloom.ui.widgets.FieldControls;
+import org.virtloom.ui.widgets.FormDialog;
+import org.virtloom.ui.widgets.FormGrid;
+import org.virtloom.ui.widgets.Nodes;
+import org.virtloom.ui.widgets.NoticesView;
+import org.virtloom.ui.widgets.ProgressLine;
+import org.virtloom.ui.widgets.Themes;
 import org.virtloom.ui.widgets.WizardDialog;
 
 /** The pages of the new-machine wizard. */
@@ -42,27 +41,55 @@ final class CreatorWizard {
 
     private CreatorWizard() {}
 
-    static Dialog<ButtonType> show(Dialogs dialogs, SourceViewModel source, HardwareViewModel settings, ReviewViewModel review) {
+    static Dialog<ButtonType> show(
+            Dialogs dialogs, SourceViewModel source, HardwareViewModel settings, ReviewViewModel review) {
         Runnable[] close = new Runnable[1];
-        Dialog<ButtonType> dialog = WizardDialog.show(dialogs, Messages.get("creation.title"), List.of(
-            new WizardDialog.Step(Messages.get("creation.page.source"), page(source.page, Map.of(source.os, systems(source))), source.next(), () -> {}),
-            new WizardDialog.Step(Messages.get("creation.page.settings"), page(settings.page, Map.of()), settings.next(), () -> { review.abandon(); settings.follow(); }),
-            new WizardDialog.Step(Messages.get("creation.page.review"), review(review, () -> close[0].run()), review.create(), review::prepare)), false, Themes.stylesheet("resources"));
+        Dialog<ButtonType> dialog = WizardDialog.show(
+                dialogs,
+                Messages.get("creation.title"),
+                List.of(
+                        new WizardDialog.Step(
+                                Messages.get("creation.page.source"),
+                                page(source.page, Map.of(source.os, systems(source))),
+                                source.next(),
+                                () -> {}),
+                        new WizardDialog.Step(
+                                Messages.get("creation.page.settings"),
+                                page(settings.page, Map.of()),
+                                settings.next(),
+                                () -> {
+                                    review.abandon();
+                                    settings.follow();
+                                }),
+                        new WizardDialog.Step(
+                                Messages.get("creation.page.review"),
+                                review(review, () -> close[0].run()),
+                                review.create(),
+                                review::prepare)),
+                false,
+                Themes.stylesheet("resources"));
         close[0] = dialog::close;
         // Going back or closing must not be taken for stopping the work, which has a Cancel of its own.
-        review.running.subscribe((before, job) -> Stream.of("#wizard-back", "#cancel").flatMap(id -> dialog.getDialogPane().lookupAll(id).stream())
-            .forEach(button -> button.setVisible(job.isEmpty())));
+        review.running.subscribe((before, job) -> Stream.of("#wizard-back", "#cancel")
+                .flatMap(id -> dialog.getDialogPane().lookupAll(id).stream())
+                .forEach(button -> button.setVisible(job.isEmpty())));
         return dialog;
     }
 
     private static Region page(FieldGroup group, Map<Field, Region> editors) {
         FormGrid grid = new FormGrid();
-        group.fields.forEach(field -> grid.addField(field.kind() == Field.Kind.FLAG ? "" : field.label(),
-            FormDialog.withRemark(field, editors.containsKey(field) ? editors.get(field) : FieldControls.of(field), group.edited)));
+        group.fields.forEach(field -> grid.addField(
+                field.kind() == Field.Kind.FLAG ? "" : field.label(),
+                FormDialog.withRemark(
+                        field,
+                        editors.containsKey(field) ? editors.get(field) : FieldControls.of(field),
+                        group.edited)));
         grid.alignCaptionsToTop();
-ScrollPane page = Nodes.scrolling(Nodes.styled(grid, "wizard-fields"));
+        ScrollPane page = Nodes.scrolling(Nodes.styled(grid, "wizard-fields"));
         page.focusedProperty().subscribe((before, focused) -> {
-            if (focused) { FormDialog.focusFirst(grid); }
+            if (focused) {
+                FormDialog.focusFirst(grid);
+            }
         });
         return page;
     }
@@ -81,35 +108,53 @@ ScrollPane page = Nodes.scrolling(Nodes.styled(grid, "wizard-fields"));
         Runnable show = () -> {
             syncing[0] = true;
             list.getItems().setAll(source.os.choices());
-            list.getItems().stream().filter(choice -> choice.value().equals(source.os.text())).findFirst().ifPresent(list.getSelectionModel()::select);
-            list.scrollTo(search.getText().isBlank() ? Math.max(0, list.getSelectionModel().getSelectedIndex() - 2) : 0);
+            list.getItems().stream()
+                    .filter(choice -> choice.value().equals(source.os.text()))
+                    .findFirst()
+                    .ifPresent(list.getSelectionModel()::select);
+            list.scrollTo(
+                    search.getText().isBlank()
+                            ? Math.max(0, list.getSelectionModel().getSelectedIndex() - 2)
+                            : 0);
             syncing[0] = false;
         };
         source.os.choices().subscribe(show);
         show.run();
         list.getSelectionModel().selectedItemProperty().subscribe((before, choice) -> {
-            if (choice != null && !syncing[0]) { source.os.value().set(choice.value()); }
+            if (choice != null && !syncing[0]) {
+                source.os.value().set(choice.value());
+            }
         });
         return new VBox(4, search, list);
     }
 
     private static Region review(ReviewViewModel model, Runnable close) {
         VBox steps = Nodes.named("creation-steps", new VBox(4));
-        model.steps.subscribe(all -> steps.getChildren().setAll(IntStream.range(0, all.size())
-            .mapToObj(index -> new HBox(8, Nodes.unshrinkable(Nodes.label(index + 1 + ".", "muted")), Nodes.paragraph(all.get(index)))).toList()));
-        Tab summary = new Tab(Messages.get("creation.summary"), Nodes.scrolling(Nodes.styled(new VBox(steps, new ChecklistView(model.checklist)), "stack", "review")));
+        model.steps.subscribe(all -> steps.getChildren()
+                .setAll(IntStream.range(0, all.size())
+                        .mapToObj(index -> new HBox(
+                                8,
+                                Nodes.unshrinkable(Nodes.label(index + 1 + ".", "muted")),
+                                Nodes.paragraph(all.get(index))))
+                        .toList()));
+        Tab summary = new Tab(
+                Messages.get("creation.summary"),
+                Nodes.scrolling(Nodes.styled(new VBox(steps, new ChecklistView(model.checklist)), "stack", "review")));
         Tab xml = new Tab(model.xml.label(), FieldControls.of(model.xml));
         summary.setId("tab-review-summary");
-xml.setId("tab-review-xml");
+        xml.setId("tab-review-xml");
         TabPane tabs = Nodes.styled(new TabPane(summary, xml), "dense");
         tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
         tabs.setMinHeight(0);
         Region start = FieldControls.of(model.start);
-        Stream.of(xml.getContent(), start).forEach(input -> input.disableProperty().bind(model.running.map(Optional::isPresent)));
+        Stream.of(xml.getContent(), start)
+                .forEach(input -> input.disableProperty().bind(model.running.map(Optional::isPresent)));
         VBox refusal = Nodes.named("form-problem", Nodes.shownWhen(model.problem.map(Optional::isPresent), new VBox()));
-        model.problem.subscribe(problem -> refusal.getChildren().setAll(problem.stream().map(NoticesView::banner).toList()));
+        model.problem.subscribe(problem -> refusal.getChildren()
+                .setAll(problem.stream().map(NoticesView::banner).toList()));
         VBox progress = Nodes.shownWhen(model.running.map(Optional::isPresent), new VBox());
-        model.running.subscribe(job -> progress.getChildren().setAll(job.stream().map(control -> progress(control, close)).toList()));
+        model.running.subscribe(job -> progress.getChildren()
+                .setAll(job.stream().map(control -> progress(control, close)).toList()));
         return Nodes.styled(new VBox(Nodes.growing(tabs), start, refusal, progress), "stack");
     }
 
@@ -118,7 +163,15 @@ xml.setId("tab-review-xml");
         step.textProperty().bind(control.note());
         ProgressBar bar = Nodes.growing(ProgressLine.of(control.progress()));
         bar.setMaxWidth(Double.MAX_VALUE);
-        return Nodes.styled(new VBox(step, Nodes.row(bar, ProgressLine.buttons(control.commands(), "small"),
-            Nodes.unshrinkable(Controls.button(Command.always("to-background", Messages.get("creation.background"), close), "small")))), "well");
+        return Nodes.styled(
+                new VBox(
+                        step,
+                        Nodes.row(
+                                bar,
+                                ProgressLine.buttons(control.commands(), "small"),
+                                Nodes.unshrinkable(Controls.button(
+                                        Command.always("to-background", Messages.get("creation.background"), close),
+                                        "small")))),
+                "well");
     }
 }

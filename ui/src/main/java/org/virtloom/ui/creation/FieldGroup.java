@@ -1,12 +1,12 @@
 package org.virtloom.ui.creation;
 
-import java.util.stream.Collectors;
-import org.virtloom.ui.common.Field;
 import java.util.List;
-import org.virtloom.model.text.Messages;
-import javafx.beans.value.ObservableValue;
-import org.virtloom.ui.common.Signal;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javafx.beans.value.ObservableValue;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.common.Field;
+import org.virtloom.ui.common.Signal;
 
 /** The fields of one page of the wizard. */
 final class FieldGroup {
@@ -15,14 +15,20 @@ final class FieldGroup {
 
     FieldGroup(Field... all) {
         fields = List.of(all);
-        fields.forEach(field -> Stream.<ObservableValue<?>>of(field.value(), field.shown(), field.note()).forEach(value -> value.subscribe((before, after) -> edited.fire())));
+        fields.forEach(field -> Stream.<ObservableValue<?>>of(field.value(), field.shown(), field.note())
+                .forEach(value -> value.subscribe((before, after) -> edited.fire())));
     }
 
     /** Why the page cannot be left forwards; empty when it can. */
     String obstacle() {
-        List<Field> wrong = fields.stream().filter(field -> !field.problem().isEmpty()).toList();
+        List<Field> wrong =
+                fields.stream().filter(field -> !field.problem().isEmpty()).toList();
         String labels = wrong.stream().map(Field::label).collect(Collectors.joining(", "));
-        if (wrong.isEmpty()) { return ""; }
-        return wrong.stream().noneMatch(Field::isOn) ? Messages.get("common.stillNeeded", labels) : Messages.get("creation.correct", labels);
+        if (wrong.isEmpty()) {
+            return "";
+        }
+        return wrong.stream().noneMatch(Field::isOn)
+                ? Messages.get("common.stillNeeded", labels)
+                : Messages.get("creation.correct", labels);
     }
 }

@@ -1,17 +1,17 @@
 package org.virtloom.ui.creation;
 
-import org.virtloom.model.creation.Blueprint;
-import javafx.beans.property.BooleanProperty;
-import org.virtloom.ui.common.Command;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import org.virtloom.connection.api.Provisioning;
+import org.virtloom.model.creation.Blueprint;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.common.Command;
+import org.virtloom.ui.common.Units;
+import org.virtloom.ui.jobs.JobControl;
 import org.virtloom.ui.resources.HostJob;
 import org.virtloom.ui.resources.HostScope;
-import org.virtloom.ui.jobs.JobControl;
-import org.virtloom.model.text.Messages;
-import org.virtloom.connection.api.Provisioning;
-import javafx.beans.property.SimpleBooleanProperty;
-import java.util.UUID;
-import org.virtloom.ui.common.Units;
 
 /** Makes a machine as a job, with progress and Cancel. */
 final class ProvisionJob {
@@ -20,17 +20,38 @@ final class ProvisionJob {
     final CompletableFuture<UUID> result;
 
     ProvisionJob(HostScope scope, Blueprint blueprint, boolean start) {
-        Provisioning work = Provisioning.start(scope.host().opener(), blueprint, start, (step, progress) -> scope.ui().execute(() -> {
-            control.progress().set(progress);
-            control.note().set(progress.map(figures -> Messages.get("creation.progress", step, Units.progress(figures))).orElse(step));
-        }));
+        Provisioning work = Provisioning.start(
+                scope.host().opener(),
+                blueprint,
+                start,
+                (step, progress) -> scope.ui().execute(() -> {
+                    control.progress().set(progress);
+                    control.note()
+                            .set(progress.map(
+                                            figures -> Messages.get("creation.progress", step, Units.progress(figures)))
+                                    .orElse(step));
+                }));
         BooleanProperty cancelling = new SimpleBooleanProperty();
-        control.commands().add(new Command("cancel-creation", Messages.get("common.cancel"), cancelling.map(asked -> asked ? Messages.get("creation.cancelling") : ""), () -> {
-            cancelling.set(true);
-            work.cancel();
-        }));
+        control.commands()
+                .add(new Command(
+                        "cancel-creation",
+                        Messages.get("common.cancel"),
+                        cancelling.map(asked -> asked ? Messages.get("creation.cancelling") : ""),
+                        () -> {
+                            cancelling.set(true);
+                            work.cancel();
+                        }));
         control.quitWarning().set(Messages.get("creation.quit"));
-        String title = blueprint.original().map(original -> Messages.get("cloning.job", original.name(), blueprint.name())).orElseGet(() -> Messages.get("creation.job", blueprint.name()));
-        result = scope.track(new HostJob(title, start ? Messages.get("creation.started") : Messages.get("resources.created"), blueprint.commands(start)), work.result(), control);
+        String title = blueprint
+                .original()
+                .map(original -> Messages.get("cloning.job", original.name(), blueprint.name()))
+                .orElseGet(() -> Messages.get("creation.job", blueprint.name()));
+        result = scope.track(
+                new HostJob(
+                        title,
+                        start ? Messages.get("creation.started") : Messages.get("resources.created"),
+                        blueprint.commands(start)),
+                work.result(),
+                control);
     }
 }

@@ -1,49 +1,49 @@
 package org.virtloom.ui.creation;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
 import java.util.ArrayList;
-import java.util.function.BiConsumer;
-import org.virtloom.model.creation.Blueprint;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.CancellationException;
-import org.virtloom.ui.common.Checklist;
-import org.virtloom.ui.common.Command;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import org.virtloom.connection.api.Creation;
-import org.virtloom.model.domain.DomainOutline;
-import org.virtloom.connection.driver.Driver;
-import org.virtloom.ui.common.Field;
-import org.virtloom.model.check.Finding;
 import java.util.function.Function;
-import org.virtloom.connection.driver.Futures;
-import org.virtloom.model.creation.GuestPlatform;
-import org.virtloom.ui.fleet.HostViewModel;
+import java.util.stream.Stream;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import org.virtloom.connection.api.Creation;
 import org.virtloom.connection.api.ImageSurvey;
-import org.virtloom.model.text.InputException;
-import org.virtloom.ui.resources.Inputs;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.model.check.Finding;
+import org.virtloom.model.check.Verdict;
+import org.virtloom.model.creation.Blueprint;
+import org.virtloom.model.creation.GuestPlatform;
 import org.virtloom.model.creation.InstallMethod;
 import org.virtloom.model.creation.InstallPlan;
-import org.virtloom.ui.jobs.JobControl;
-import java.util.List;
 import org.virtloom.model.creation.Medium;
-import org.virtloom.model.text.Messages;
-import javafx.beans.property.ObjectProperty;
-import javafx.beans.value.ObservableValue;
-import java.util.Optional;
+import org.virtloom.model.creation.Step;
+import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.os.OsProfile;
 import org.virtloom.model.storage.Pool;
-import org.virtloom.ui.common.Problem;
-import org.virtloom.ui.common.Signal;
-import javafx.beans.property.SimpleObjectProperty;
-import org.virtloom.model.creation.Step;
 import org.virtloom.model.storage.StorageMap;
-import java.util.stream.Stream;
-import java.util.UUID;
-import org.virtloom.ui.common.Units;
-import org.virtloom.model.check.Verdict;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Messages;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
-
-import static java.util.concurrent.CompletableFuture.completedFuture;
+import org.virtloom.ui.common.Checklist;
+import org.virtloom.ui.common.Command;
+import org.virtloom.ui.common.Field;
+import org.virtloom.ui.common.Problem;
+import org.virtloom.ui.common.Signal;
+import org.virtloom.ui.common.Units;
+import org.virtloom.ui.fleet.HostViewModel;
+import org.virtloom.ui.jobs.JobControl;
+import org.virtloom.ui.resources.Inputs;
 
 /** The wizard's last page: what will be done, the checks, the XML, and then the work itself. */
 final class ReviewViewModel {
@@ -63,12 +63,17 @@ final class ReviewViewModel {
     private String generated = "";
     private int generation;
 
-    ReviewViewModel(TargetHost target, SourceViewModel source, HardwareViewModel settings, BiConsumer<HostViewModel, UUID> created) {
+    ReviewViewModel(
+            TargetHost target,
+            SourceViewModel source,
+            HardwareViewModel settings,
+            BiConsumer<HostViewModel, UUID> created) {
         this.target = target;
         this.source = source;
         this.settings = settings;
         this.created = created;
-        Stream.<ObservableValue<?>>of(checklist.findings(), checklist.accepted(), running).forEach(value -> value.subscribe((before, after) -> changed.fire()));
+        Stream.<ObservableValue<?>>of(checklist.findings(), checklist.accepted(), running)
+                .forEach(value -> value.subscribe((before, after) -> changed.fire()));
         xml.value().subscribe((before, after) -> judge());
         target.changed.listen(changed::fire);
     }
@@ -82,43 +87,72 @@ final class ReviewViewModel {
         problem.set(Optional.empty());
         checklist.startChecking();
         Optional<Pool> pool = settings.pool();
-        whenCurrent(asked, driver -> pool.map(chosen -> new Creation(driver).volumeNames(chosen.name())).orElseGet(() -> completedFuture(List.of())), names -> {
-            try {
-                plan(names, asked);
-            } catch (InputException e) {
-                checklist.showFailure(e);
-            }
-        });
+        whenCurrent(
+                asked,
+                driver -> pool.map(chosen -> new Creation(driver).volumeNames(chosen.name()))
+                        .orElseGet(() -> completedFuture(List.of())),
+                names -> {
+                    try {
+                        plan(names, asked);
+                    } catch (InputException e) {
+                        checklist.showFailure(e);
+                    }
+                });
     }
 
     /** For when the page is left backwards. */
-    void abandon() { generation++; }
+    void abandon() {
+        generation++;
+    }
 
     Command create() {
-        return new Command("create-machine", Messages.get("resources.create"), changed.changes().map(unused -> obstacle()), () -> {
-            HostViewModel host = target.host();
-            ProvisionJob job = new ProvisionJob(target.scope(), planner.orElseThrow().apply(xml.text()), start.isOn());
-            problem.set(Optional.empty());
-            running.set(Optional.of(job.control));
-            Futures.whenDone(job.result, Runnable::run, uuid -> created.accept(host, uuid), failure -> {
-                running.set(Optional.empty());
-                problem.set(Optional.of(failure).filter(cause -> !(cause instanceof CancellationException)).map(Problem::of));
-            });
-        });
+        return new Command(
+                "create-machine",
+                Messages.get("resources.create"),
+                changed.changes().map(unused -> obstacle()),
+                () -> {
+                    HostViewModel host = target.host();
+                    ProvisionJob job = new ProvisionJob(
+                            target.scope(), planner.orElseThrow().apply(xml.text()), start.isOn());
+                    problem.set(Optional.empty());
+                    running.set(Optional.of(job.control));
+                    Futures.whenDone(job.result, Runnable::run, uuid -> created.accept(host, uuid), failure -> {
+                        running.set(Optional.empty());
+                        problem.set(Optional.of(failure)
+                                .filter(cause -> !(cause instanceof CancellationException))
+                                .map(Problem::of));
+                    });
+                });
     }
 
     private String obstacle() {
-        if (running.get().isPresent()) { return Messages.get("creation.underWay"); }
-        if (!target.obstacle().isEmpty()) { return target.obstacle(); }
-        if (checklist.findings().getValue().isEmpty()) { return Messages.get("common.checking"); }
-        if (checklist.allows()) { return ""; }
-        return checklist.needsAccepting().getValue() ? Messages.get("creation.acceptFirst") : Finding.worstFirst(checklist.findings().getValue().orElseThrow()).get(0).text();
+        if (running.get().isPresent()) {
+            return Messages.get("creation.underWay");
+        }
+        if (!target.obstacle().isEmpty()) {
+            return target.obstacle();
+        }
+        if (checklist.findings().getValue().isEmpty()) {
+            return Messages.get("common.checking");
+        }
+        if (checklist.allows()) {
+            return "";
+        }
+        return checklist.needsAccepting().getValue()
+                ? Messages.get("creation.acceptFirst")
+                : Finding.worstFirst(checklist.findings().getValue().orElseThrow())
+                        .get(0)
+                        .text();
     }
 
     private void plan(List<String> volumeNames, int asked) throws InputException {
-        Optional<InstallPlan> plan = source.is(InstallMethod.XML) ? Optional.empty()
-            : Optional.of(settings.plan(target.platform().orElseThrow(() -> new InputException(Messages.get("resources.offline"))), volumeNames));
-        Function<String, Blueprint> fromXml = text -> plan.map(made -> made.blueprint(text)).orElseGet(() -> Blueprint.of(List.of(), text, List.of(), List.of()));
+        Optional<InstallPlan> plan = source.is(InstallMethod.XML)
+                ? Optional.empty()
+                : Optional.of(settings.plan(
+                        target.platform().orElseThrow(() -> new InputException(Messages.get("resources.offline"))),
+                        volumeNames));
+        Function<String, Blueprint> fromXml = text -> plan.map(made -> made.blueprint(text))
+                .orElseGet(() -> Blueprint.of(List.of(), text, List.of(), List.of()));
         String fresh = plan.map(InstallPlan::xml).orElseGet(settings::importedXml);
         // Going back and forth without a change keeps the user's edits.
         if (!fresh.equals(generated)) {
@@ -126,9 +160,15 @@ final class ReviewViewModel {
             xml.value().set(fresh);
         }
         Blueprint first = fromXml.apply(fresh);
-        Runnable ready = () -> { planner = Optional.of(fromXml); judge(); };
+        Runnable ready = () -> {
+            planner = Optional.of(fromXml);
+            judge();
+        };
         if (first.needsSurvey()) {
-            whenCurrent(asked, driver -> new ImageSurvey(driver).wholeHost(first.images()), seen -> { storage = Optional.of(seen); ready.run(); });
+            whenCurrent(asked, driver -> new ImageSurvey(driver).wholeHost(first.images()), seen -> {
+                storage = Optional.of(seen);
+                ready.run();
+            });
         } else {
             ready.run();
         }
@@ -137,11 +177,18 @@ final class ReviewViewModel {
     private void judge() {
         planner.ifPresent(fromXml -> {
             try {
-                Inputs.require(XmlParser.parse(xml.text()).name().equals("domain"), Messages.get("resources.wrongRoot", "domain"));
+                Inputs.require(
+                        XmlParser.parse(xml.text()).name().equals("domain"),
+                        Messages.get("resources.wrongRoot", "domain"));
                 Blueprint blueprint = fromXml.apply(xml.text());
-                steps.set(Stream.concat(blueprint.steps().stream().map(Step::words), Stream.of(definition(blueprint))).toList());
+                steps.set(Stream.concat(blueprint.steps().stream().map(Step::words), Stream.of(definition(blueprint)))
+                        .toList());
                 checklist.show(Finding.worstFirst(Stream.concat(
-                    storage.stream().flatMap(seen -> blueprint.conflicts(seen).stream()).map(conflict -> Finding.of(Verdict.BLOCKER, conflict)), advice(blueprint).stream()).toList()));
+                                storage.stream()
+                                        .flatMap(seen -> blueprint.conflicts(seen).stream())
+                                        .map(conflict -> Finding.of(Verdict.BLOCKER, conflict)),
+                                advice(blueprint).stream())
+                        .toList()));
             } catch (InputException e) {
                 checklist.show(List.of(Finding.of(Verdict.BLOCKER, String.valueOf(e.getMessage()))));
             }
@@ -150,32 +197,72 @@ final class ReviewViewModel {
 
     private String definition(Blueprint blueprint) {
         DomainOutline outline = DomainOutline.of(XmlParser.parseTrusted(blueprint.xml()));
-        return Messages.get("creation.step.define", blueprint.name(), target.host().name(), Messages.count("creation.vcpuCount", outline.vcpus()), Units.bytes((double) outline.memoryBytes()));
+        return Messages.get(
+                "creation.step.define",
+                blueprint.name(),
+                target.host().name(),
+                Messages.count("creation.vcpuCount", outline.vcpus()),
+                Units.bytes((double) outline.memoryBytes()));
     }
 
     private List<Finding> advice(Blueprint blueprint) {
         List<Finding> found = new ArrayList<>();
         XmlElement domain = XmlParser.parseTrusted(blueprint.xml());
         DomainOutline outline = DomainOutline.of(domain);
-        target.host().info().filter(host -> host.memoryBytes() > 0 && outline.memoryBytes() > host.memoryBytes())
-            .ifPresent(host -> found.add(Finding.of(Verdict.WARNING, Messages.get("creation.tooMuchMemory", Units.bytes((double) host.memoryBytes())))));
-        long upload = source.medium().flatMap(Medium::local).map(file -> file.toFile().length()).orElse(0L);
-        settings.pool().filter(pool -> pool.availableBytes() > 0 && upload > pool.availableBytes()).ifPresent(pool -> found.add(Finding.of(Verdict.WARNING,
-            Messages.get("creation.noRoom", Units.bytes((double) upload), pool.name(), Units.bytes((double) pool.availableBytes())))));
-        if (source.is(InstallMethod.XML)) { return found; }
+        target.host()
+                .info()
+                .filter(host -> host.memoryBytes() > 0 && outline.memoryBytes() > host.memoryBytes())
+                .ifPresent(host -> found.add(
+                        Finding.of(Verdict.WARNING, Messages.get("creation.tooMuchMemory", Units.bytes((double)
+                                host.memoryBytes())))));
+        long upload = source.medium()
+                .flatMap(Medium::local)
+                .map(file -> file.toFile().length())
+                .orElse(0L);
+        settings.pool()
+                .filter(pool -> pool.availableBytes() > 0 && upload > pool.availableBytes())
+                .ifPresent(pool -> found.add(Finding.of(
+                        Verdict.WARNING,
+                        Messages.get("creation.noRoom", Units.bytes((double) upload), pool.name(), Units.bytes((double)
+                                pool.availableBytes())))));
+        if (source.is(InstallMethod.XML)) {
+            return found;
+        }
         OsProfile system = source.system();
-        if (system.has(OsProfile.Trait.NEEDS_UEFI) && !outline.uefi()) { found.add(new Finding(Verdict.WARNING, Messages.get("creation.noUefi", system.name()), Messages.get("creation.noUefiFix"))); }
-        if (system.has(OsProfile.Trait.NEEDS_TPM) && domain.child("devices", "tpm").isEmpty()) { found.add(new Finding(Verdict.WARNING, Messages.get("creation.noTpm", system.name()), Messages.get("creation.noTpmFix"))); }
-        if (target.platform().filter(GuestPlatform::isEmulated).isPresent()) { found.add(new Finding(Verdict.NOTE, Messages.get("creation.emulated"), Messages.get("creation.emulatedFix"))); }
-        if (source.is(InstallMethod.ISO) || source.is(InstallMethod.NETWORK)) { found.add(Finding.of(Verdict.NOTE, Messages.get("creation.bootOrder"))); }
+        if (system.has(OsProfile.Trait.NEEDS_UEFI) && !outline.uefi()) {
+            found.add(new Finding(
+                    Verdict.WARNING,
+                    Messages.get("creation.noUefi", system.name()),
+                    Messages.get("creation.noUefiFix")));
+        }
+        if (system.has(OsProfile.Trait.NEEDS_TPM)
+                && domain.child("devices", "tpm").isEmpty()) {
+            found.add(new Finding(
+                    Verdict.WARNING, Messages.get("creation.noTpm", system.name()), Messages.get("creation.noTpmFix")));
+        }
+        if (target.platform().filter(GuestPlatform::isEmulated).isPresent()) {
+            found.add(
+                    new Finding(Verdict.NOTE, Messages.get("creation.emulated"), Messages.get("creation.emulatedFix")));
+        }
+        if (source.is(InstallMethod.ISO) || source.is(InstallMethod.NETWORK)) {
+            found.add(Finding.of(Verdict.NOTE, Messages.get("creation.bootOrder")));
+        }
         return found;
     }
 
     private <T> void whenCurrent(int asked, Function<Driver, CompletableFuture<T>> read, Consumer<T> then) {
-        Futures.whenDone(target.host().withDriver(read), target.scope().ui(), answer -> {
-            if (asked == generation) { then.accept(answer); }
-        }, failure -> {
-            if (asked == generation) { checklist.showFailure(failure); }
-        });
+        Futures.whenDone(
+                target.host().withDriver(read),
+                target.scope().ui(),
+                answer -> {
+                    if (asked == generation) {
+                        then.accept(answer);
+                    }
+                },
+                failure -> {
+                    if (asked == generation) {
+                        checklist.showFailure(failure);
+                    }
+                });
     }
 }

@@ -1,19 +1,19 @@
 package org.virtloom.ui.creation;
 
-import org.virtloom.connection.api.Creation;
-import org.virtloom.ui.common.Field;
-import java.util.function.Function;
-import org.virtloom.model.creation.GuestPlatform;
 import java.util.HashMap;
-import org.virtloom.ui.resources.HostReading;
-import org.virtloom.ui.resources.HostScope;
-import org.virtloom.ui.fleet.HostViewModel;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.virtloom.model.text.Messages;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.virtloom.connection.api.Creation;
+import org.virtloom.model.creation.GuestPlatform;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.common.Field;
 import org.virtloom.ui.common.Signal;
+import org.virtloom.ui.fleet.HostViewModel;
+import org.virtloom.ui.resources.HostReading;
+import org.virtloom.ui.resources.HostScope;
 
 /** The host that the wizard is about, and what it offers. */
 final class TargetHost {
@@ -27,28 +27,48 @@ final class TargetHost {
     TargetHost(List<HostViewModel> hosts, HostViewModel first, Function<HostViewModel, HostScope> open) {
         this.hosts = hosts;
         this.open = open;
-        field = new Field("host", Messages.get("creation.host"), Field.Kind.CHOICE, Integer.toString(hosts.indexOf(first)))
-            .offer(IntStream.range(0, hosts.size()).mapToObj(index -> new Field.Choice(Integer.toString(index), hosts.get(index).name())).toList());
+        field = new Field(
+                        "host",
+                        Messages.get("creation.host"),
+                        Field.Kind.CHOICE,
+                        Integer.toString(hosts.indexOf(first)))
+                .offer(IntStream.range(0, hosts.size())
+                        .mapToObj(index -> new Field.Choice(
+                                Integer.toString(index), hosts.get(index).name()))
+                        .toList());
         field.value().subscribe((before, after) -> changed.fire());
     }
 
-    HostViewModel host() { return hosts.get(Integer.parseInt(field.text())); }
+    HostViewModel host() {
+        return hosts.get(Integer.parseInt(field.text()));
+    }
 
-    HostScope scope() { return scopes.computeIfAbsent(host(), open); }
+    HostScope scope() {
+        return scopes.computeIfAbsent(host(), open);
+    }
 
-    Optional<Creation.Offer> offer() { return reading().value(); }
+    Optional<Creation.Offer> offer() {
+        return reading().value();
+    }
 
-    Optional<GuestPlatform> platform() { return offer().flatMap(Creation.Offer::platform); }
+    Optional<GuestPlatform> platform() {
+        return offer().flatMap(Creation.Offer::platform);
+    }
 
     /** Why nothing can be made there now; empty when it can. */
     String obstacle() {
-        return scope().obstacle().isEmpty() ? reading().blank(Messages.get("creation.capabilities")).map(blank -> blank.text().isEmpty() ? blank.title() : blank.title() + ": " + blank.text()).orElse("")
-            : scope().obstacle();
+        return scope().obstacle().isEmpty()
+                ? reading()
+                        .blank(Messages.get("creation.capabilities"))
+                        .map(blank -> blank.text().isEmpty() ? blank.title() : blank.title() + ": " + blank.text())
+                        .orElse("")
+                : scope().obstacle();
     }
 
     private HostReading<Creation.Offer> reading() {
         return offers.computeIfAbsent(host(), unused -> {
-            HostReading<Creation.Offer> reading = HostReading.following(scope(), driver -> new Creation(driver).offer());
+            HostReading<Creation.Offer> reading =
+                    HostReading.following(scope(), driver -> new Creation(driver).offer());
             reading.changed().listen(changed::fire);
             return reading;
         });

@@ -13,6 +13,7 @@ import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
+import org.controlsfx.control.action.Action;
 import org.virtloom.connection.api.DiskImages;
 import org.virtloom.connection.api.Offerings;
 import org.virtloom.connection.driver.Futures;
@@ -60,11 +61,11 @@ public final class DisksViewModel implements DeviceTab {
 
     private final DeviceTableViewModel table;
     private final Prompts prompts;
-private final VolumePicker picker;
+    private final VolumePicker picker;
     private final Refresh<Map<String, Image>> images;
 
     public DisksViewModel(Editor editor, Prompts prompts, VolumePicker picker, ObservableValue<Boolean> showing) {
-this.picker = picker;
+        this.picker = picker;
         this.prompts = prompts;
         table = new DeviceTableViewModel(editor, device -> device.kind() == DeviceKind.DISK);
         images = new Refresh<>(table, showing, () -> {
@@ -124,8 +125,8 @@ this.picker = picker;
 
     @Override
     public List<Command> additions() {
-        return List.of(
-                table.editor().command("add-disk", Messages.get("disks.add"), context -> new NewDisk(context, picker).draft()));
+        return List.of(table.editor()
+                .command("add-disk", Messages.get("disks.add"), context -> new NewDisk(context, picker).draft()));
     }
 
     @Override
@@ -258,8 +259,11 @@ this.picker = picker;
                         .check(NewDisk::checkPath),
                 Offerings::mediaImages);
         Field medium = fields.get(DeviceSetting.MEDIUM);
-medium.helpedBy(picker.browse(context.machine().host(), ".iso", picked -> medium.value().set(picked.volume().path())));
-return new Draft(drive.shown().title()).device(drive.key(), fields);
+        medium.helpedBy(picker.browse(
+                context.machine().host(),
+                ".iso",
+                picked -> medium.value().set(picked.volume().path())));
+        return new Draft(drive.shown().title()).device(drive.key(), fields);
     }
 
     private String growthObstacle(DevicePair disk) {

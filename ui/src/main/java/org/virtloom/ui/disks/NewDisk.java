@@ -1,28 +1,27 @@
 package org.virtloom.ui.disks;
 
-import org.virtloom.connection.api.ImageSurvey;
-import org.virtloom.model.storage.ImageUse;
-import org.virtloom.model.text.Listing;
-import java.util.Set;
-import javafx.beans.property.SimpleStringProperty;
-import org.virtloom.model.storage.StorageMap;
-import javafx.beans.property.StringProperty;
-
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
 import org.virtloom.connection.api.DiskImages;
+import org.virtloom.connection.api.ImageSurvey;
 import org.virtloom.connection.api.Offerings;
 import org.virtloom.model.device.Disks;
 import org.virtloom.model.edit.Mutation;
 import org.virtloom.model.setting.DeviceSetting;
 import org.virtloom.model.storage.Gibibytes;
+import org.virtloom.model.storage.ImageUse;
 import org.virtloom.model.storage.NewVolume;
 import org.virtloom.model.storage.Pool;
+import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.model.xml.XmlElement;
@@ -64,7 +63,9 @@ final class NewDisk {
             text("volume-name", Messages.get("disks.name"), "", NEW).required();
     private final Field size =
             text("size", Messages.get("disks.size"), "20", NEW).check(Gibibytes::parse);
-    private final Field volume = text("volume", Messages.get("disks.volume"), "", VOLUME).hint(Messages.get("disks.volumeHint")).required();
+    private final Field volume = text("volume", Messages.get("disks.volume"), "", VOLUME)
+            .hint(Messages.get("disks.volumeHint"))
+            .required();
     private final Field path = text("path", Messages.get("disks.path"), "", PATH)
             .hint(Messages.get("disks.pathHint"))
             .check(NewDisk::checkPath);
@@ -85,16 +86,24 @@ final class NewDisk {
             choice("format", Messages.get("disks.format"), Field.Choice.of("qcow2"), Field.Choice.of("raw"));
     private final Field bus;
     private final SettingFields options;
-private final StringProperty surveying = new SimpleStringProperty("");
-private Optional<StorageMap> storage = Optional.empty();
-private boolean surveyed;
+    private final StringProperty surveying = new SimpleStringProperty("");
+    private Optional<StorageMap> storage = Optional.empty();
+    private boolean surveyed;
 
-    NewDisk(EditContext context, VolumePicker picker) { this.context = context;
-volume.helpedBy(picker.browse(context.machine().host(), "", picked -> {
-pools.put(picked.pool().name(), picked.pool());
-volume.value().set(picked.pool().name() + "/" + picked.volume().name());
-})).check(text -> require(pools.containsKey(poolOfVolume()) && !nameOfVolume().isEmpty(), Messages.get("disks.badVolume")));
-path.helpedBy(picker.browse(context.machine().host(), "", picked -> path.value().set(picked.volume().path())));
+    NewDisk(EditContext context, VolumePicker picker) {
+        this.context = context;
+        volume.helpedBy(picker.browse(context.machine().host(), "", picked -> {
+                    pools.put(picked.pool().name(), picked.pool());
+                    volume.value()
+                            .set(picked.pool().name() + "/" + picked.volume().name());
+                }))
+                .check(text -> require(
+                        pools.containsKey(poolOfVolume()) && !nameOfVolume().isEmpty(),
+                        Messages.get("disks.badVolume")));
+        path.helpedBy(picker.browse(
+                context.machine().host(),
+                "",
+                picked -> path.value().set(picked.volume().path())));
         documents = context.documents().both();
         List<String> buses = context.capabilities().diskBuses();
         bus = new Field(
@@ -121,11 +130,13 @@ path.helpedBy(picker.browse(context.machine().host(), "", picked -> path.value()
         });
         origin.value().subscribe((before, after) -> {
             format.value().set(after.equals(NEW) ? "qcow2" : "raw");
-if (!surveyed && (after.equals(VOLUME) || after.equals(PATH))) { survey(); }
+            if (!surveyed && (after.equals(VOLUME) || after.equals(PATH))) {
+                survey();
+            }
             detectFormat();
         });
         Stream.of(path, volume).forEach(field -> field.value().subscribe((before, after) -> detectFormat()));
-        
+
         context.load(driver -> new Offerings(driver).pools(), this::offerPools);
     }
 
@@ -179,28 +190,45 @@ if (!surveyed && (after.equals(VOLUME) || after.equals(PATH))) { survey(); }
     }
 
     // Only the images' headers tell which are the bases of others.
-private void survey() {
-    surveyed = true;
-    surveying.set(Messages.get("disks.surveying"));
-    context.load(driver -> new ImageSurvey(driver).wholeHost(Set.of()).handle((seen, failure) -> Optional.ofNullable(seen)), seen -> {
-        storage = seen;
-        surveying.set("");
-    });
-}
+    private void survey() {
+        surveyed = true;
+        surveying.set(Messages.get("disks.surveying"));
+        context.load(
+                driver -> new ImageSurvey(driver)
+                        .wholeHost(Set.of())
+                        .handle((seen, failure) -> Optional.ofNullable(seen)),
+                seen -> {
+                    storage = seen;
+                    surveying.set("");
+                });
+    }
 
-// Two machines that write to one image destroy it, and one that writes to a base destroys what is built on it.
-private void checkNotInUse() throws InputException {
-    if (isDrive() || options.get(DeviceSetting.READ_ONLY).isOn()) { return; }
-    String image = origin.text().equals(VOLUME) ? volume.text() : path.text();
-    List<String> above = storage.map(seen -> seen.builtOn(image)).orElse(List.of());
-    require(above.isEmpty(), Messages.get("disks.isBase", Listing.of(above)));
-    Collection<String> names = source().attributes().values();
-    List<String> holders = Stream.concat(
-        context.machine().host().machines().stream().filter(other -> other.outline().stream().flatMap(outline -> outline.disks().stream()).anyMatch(disk -> names.contains(disk.source()))).map(MachineViewModel::name),
-        storage.stream().flatMap(seen -> seen.holdersOf(image).stream()).filter(use -> !use.isSnapshot()).map(ImageUse::who)).distinct().toList();
-    require(holders.isEmpty() || options.get(DeviceSetting.SHAREABLE).isOn(), Messages.get("disks.inUse", Listing.of(holders)));
-    require(surveying.get().isEmpty(), surveying.get());
-}
+    // Two machines that write to one image destroy it, and one that writes to a base destroys what is built on it.
+    private void checkNotInUse() throws InputException {
+        if (isDrive() || options.get(DeviceSetting.READ_ONLY).isOn()) {
+            return;
+        }
+        String image = origin.text().equals(VOLUME) ? volume.text() : path.text();
+        List<String> above = storage.map(seen -> seen.builtOn(image)).orElse(List.of());
+        require(above.isEmpty(), Messages.get("disks.isBase", Listing.of(above)));
+        Collection<String> names = source().attributes().values();
+        List<String> holders = Stream.concat(
+                        context.machine().host().machines().stream()
+                                .filter(other -> other.outline().stream()
+                                        .flatMap(outline -> outline.disks().stream())
+                                        .anyMatch(disk -> names.contains(disk.source())))
+                                .map(MachineViewModel::name),
+                        storage.stream()
+                                .flatMap(seen -> seen.holdersOf(image).stream())
+                                .filter(use -> !use.isSnapshot())
+                                .map(ImageUse::who))
+                .distinct()
+                .toList();
+        require(
+                holders.isEmpty() || options.get(DeviceSetting.SHAREABLE).isOn(),
+                Messages.get("disks.inUse", Listing.of(holders)));
+        require(surveying.get().isEmpty(), surveying.get());
+    }
 
     private void offerPools(List<Pool> active) {
         active.forEach(found -> pools.put(found.name(), found));
@@ -222,15 +250,19 @@ private void checkNotInUse() throws InputException {
                 .ifPresent(pool.value()::set);
     }
 
-    private String poolOfVolume() { return volume.text().replaceFirst("/.*", ""); }
+    private String poolOfVolume() {
+        return volume.text().replaceFirst("/.*", "");
+    }
 
-private String nameOfVolume() { return volume.text().replaceFirst("[^/]*/?", ""); }
+    private String nameOfVolume() {
+        return volume.text().replaceFirst("[^/]*/?", "");
+    }
 
-private void detectFormat() {
+    private void detectFormat() {
         Field field = origin.text().equals(VOLUME) ? volume : path;
         String asked = field.text();
         String inPool = poolOfVolume();
-String named = nameOfVolume();
+        String named = nameOfVolume();
         if (asked.isEmpty() || !field.shown().getValue()) {
             return;
         }
@@ -246,9 +278,13 @@ String named = nameOfVolume();
                 }));
     }
 
-    private Pool chosenPool() { return poolNamed(pool.text()); }
+    private Pool chosenPool() {
+        return poolNamed(pool.text());
+    }
 
-private Pool poolNamed(String wanted) { return pools.getOrDefault(wanted, new Pool(wanted, "", "", 0)); }
+    private Pool poolNamed(String wanted) {
+        return pools.getOrDefault(wanted, new Pool(wanted, "", "", 0));
+    }
 
     private boolean isDrive() {
         return device.text().equals("cdrom");

@@ -98,9 +98,11 @@ public final class HostViewModel {
     }
 
     /** This computer, which the host may or may not be. */
-public Environment environment() { return services.environment(); }
+    public Environment environment() {
+        return services.environment();
+    }
 
-public boolean isOpen() {
+    public boolean isOpen() {
         return session != null;
     }
 

@@ -1,17 +1,17 @@
 package org.virtloom.ui.hostobjects;
 
+import java.util.Optional;
 import java.util.stream.Collectors;
-import org.virtloom.ui.common.Command;
-import org.virtloom.model.network.HostInterface;
 import org.virtloom.connection.api.HostInterfaces;
+import org.virtloom.model.host.Standing;
+import org.virtloom.model.network.HostInterface;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.common.Command;
+import org.virtloom.ui.common.Prompts;
 import org.virtloom.ui.resources.HostJob;
 import org.virtloom.ui.resources.HostReading;
 import org.virtloom.ui.resources.HostScope;
 import org.virtloom.ui.resources.ItemsViewModel;
-import org.virtloom.model.text.Messages;
-import java.util.Optional;
-import org.virtloom.ui.common.Prompts;
-import org.virtloom.model.host.Standing;
 import org.virtloom.ui.resources.StandingText;
 import org.virtloom.ui.resources.XmlForms;
 
@@ -28,37 +28,110 @@ public record HostInterfacesViewModel(HostScope scope) {
         """;
 
     public ItemsViewModel<HostInterface> table() {
-        ItemsViewModel<HostInterface> table = new ItemsViewModel<>("host-interfaces", scope, HostInterface::name).column(Messages.get("resources.name"), 150, HostInterface::name)
-            .column(StandingText.stateColumn(HostInterfacesViewModel::standing)).column(Messages.get("storage.type"), 100, HostInterface::type)
-            .column(Messages.get("hostobjects.link"), 90, HostInterface::link).column(Messages.get("networks.mac"), 170, HostInterface::mac)
-            .column(Messages.get("networks.addresses"), 300, device -> device.subnets().stream().map(subnet -> subnet.address() + "/" + subnet.prefix()).collect(Collectors.joining(", ")));
-        table.follow(HostReading.following(scope, driver -> new HostInterfaces(driver).list()), Messages.get("hostobjects.interfacesWord"), Messages.get("hostobjects.noInterfaces"));
-        Command xml = table.onSelected("interface-xml", Messages.get("resources.xml"), device -> "",
-            device -> new XmlForms(scope).edit(device.name(), HostInterfaces.document(device), "iface-define", Messages.get("hostobjects.interfaceNote")));
+        ItemsViewModel<HostInterface> table = new ItemsViewModel<>("host-interfaces", scope, HostInterface::name)
+                .column(Messages.get("resources.name"), 150, HostInterface::name)
+                .column(StandingText.stateColumn(HostInterfacesViewModel::standing))
+                .column(Messages.get("storage.type"), 100, HostInterface::type)
+                .column(Messages.get("hostobjects.link"), 90, HostInterface::link)
+                .column(Messages.get("networks.mac"), 170, HostInterface::mac)
+                .column(
+                        Messages.get("networks.addresses"),
+                        300,
+                        device -> device.subnets().stream()
+                                .map(subnet -> subnet.address() + "/" + subnet.prefix())
+                                .collect(Collectors.joining(", ")));
+        table.follow(
+                HostReading.following(scope, driver -> new HostInterfaces(driver).list()),
+                Messages.get("hostobjects.interfacesWord"),
+                Messages.get("hostobjects.noInterfaces"));
+        Command xml = table.onSelected(
+                "interface-xml",
+                Messages.get("resources.xml"),
+                device -> "",
+                device -> new XmlForms(scope)
+                        .edit(
+                                device.name(),
+                                HostInterfaces.document(device),
+                                "iface-define",
+                                Messages.get("hostobjects.interfaceNote")));
         return table.opening(xml)
-            .action(ItemsViewModel.Look.ADD, table.change("define-interface", Messages.get("resources.fromXml"), () -> "", () -> new XmlForms(scope).define(Messages.get("hostobjects.newInterface"), TEMPLATE, "iface-define",
-                document -> table.all().stream().anyMatch(device -> document.attribute("name").equals(Optional.of(device.name()))), (driver, text) -> new HostInterfaces(driver).define(text))))
-            .action(ItemsViewModel.Look.START, table.changeSelected("start-interface", Messages.get("resources.start"), device -> StandingText.unlessStopped(standing(device)), this::start))
-            .action(ItemsViewModel.Look.STOP, table.changeSelected("stop-interface", Messages.get("resources.stop"), device -> StandingText.unlessActive(standing(device)), this::stop))
-            .action(ItemsViewModel.Look.XML, xml)
-            .action(ItemsViewModel.Look.DELETE, table.changeSelected("delete-interface", Messages.get("resources.delete"), device -> StandingText.unlessStopped(standing(device)), this::delete));
+                .action(
+                        ItemsViewModel.Look.ADD,
+                        table.change(
+                                "define-interface",
+                                Messages.get("resources.fromXml"),
+                                () -> "",
+                                () -> new XmlForms(scope)
+                                        .define(
+                                                Messages.get("hostobjects.newInterface"),
+                                                TEMPLATE,
+                                                "iface-define",
+                                                document -> table.all().stream()
+                                                        .anyMatch(device -> document.attribute("name")
+                                                                .equals(Optional.of(device.name()))),
+                                                (driver, text) -> new HostInterfaces(driver).define(text))))
+                .action(
+                        ItemsViewModel.Look.START,
+                        table.changeSelected(
+                                "start-interface",
+                                Messages.get("resources.start"),
+                                device -> StandingText.unlessStopped(standing(device)),
+                                this::start))
+                .action(
+                        ItemsViewModel.Look.STOP,
+                        table.changeSelected(
+                                "stop-interface",
+                                Messages.get("resources.stop"),
+                                device -> StandingText.unlessActive(standing(device)),
+                                this::stop))
+                .action(ItemsViewModel.Look.XML, xml)
+                .action(
+                        ItemsViewModel.Look.DELETE,
+                        table.changeSelected(
+                                "delete-interface",
+                                Messages.get("resources.delete"),
+                                device -> StandingText.unlessStopped(standing(device)),
+                                this::delete));
     }
 
-    private static Standing standing(HostInterface device) { return new Standing(device.active(), true, false); }
+    private static Standing standing(HostInterface device) {
+        return new Standing(device.active(), true, false);
+    }
 
     private void start(HostInterface device) {
-        scope.run(HostJob.of(Messages.get("hostobjects.startInterface", device.name()), Messages.get("resources.started"), "iface-start", device.name()), driver -> new HostInterfaces(driver).start(device));
+        scope.run(
+                HostJob.of(
+                        Messages.get("hostobjects.startInterface", device.name()),
+                        Messages.get("resources.started"),
+                        "iface-start",
+                        device.name()),
+                driver -> new HostInterfaces(driver).start(device));
     }
 
     private void stop(HostInterface device) {
         String title = Messages.get("hostobjects.stopInterface", device.name());
-        scope.prompts().confirm(new Prompts.Question(title + "?", Messages.get("hostobjects.stopInterfaceText"), Messages.get("resources.stop")),
-            () -> scope.run(HostJob.of(title, Messages.get("resources.stoppedDone"), "iface-destroy", device.name()), driver -> new HostInterfaces(driver).stop(device)));
+        scope.prompts()
+                .confirm(
+                        new Prompts.Question(
+                                title + "?",
+                                Messages.get("hostobjects.stopInterfaceText"),
+                                Messages.get("resources.stop")),
+                        () -> scope.run(
+                                HostJob.of(
+                                        title, Messages.get("resources.stoppedDone"), "iface-destroy", device.name()),
+                                driver -> new HostInterfaces(driver).stop(device)));
     }
 
     private void delete(HostInterface device) {
         String title = Messages.get("hostobjects.deleteInterface", device.name());
-        scope.prompts().confirm(new Prompts.Question(title + "?", Messages.get("hostobjects.deleteInterfaceText"), Messages.get("resources.deleteButton")),
-            () -> scope.run(HostJob.of(title, Messages.get("resources.deleted"), "iface-undefine", device.name()), driver -> new HostInterfaces(driver).delete(device)));
+        scope.prompts()
+                .confirm(
+                        new Prompts.Question(
+                                title + "?",
+                                Messages.get("hostobjects.deleteInterfaceText"),
+                                Messages.get("resources.deleteButton")),
+                        () -> scope.run(
+                                HostJob.of(title, Messages.get("resources.deleted"), "iface-undefine", device.name()),
+                                driver -> new HostInterfaces(driver).delete(device)));
     }
 }

@@ -26,7 +26,8 @@ public final class HostPageList extends VBox {
         getStylesheets().add(Themes.stylesheet("resources"));
         Label host = Nodes.label("", "muted", "small-text");
         host.textProperty().bind(model.hostName());
-        ListView<HostPage> list = Nodes.named("host-pages", new ListView<>(FXCollections.observableArrayList(HostPage.values())));
+        ListView<HostPage> list =
+                Nodes.named("host-pages", new ListView<>(FXCollections.observableArrayList(HostPage.values())));
         list.setAccessibleText(Messages.get("resources.pages"));
         list.setFixedCellSize(ROW_HEIGHT);
         list.setPrefHeight(HostPage.values().length * ROW_HEIGHT + PADDING);
@@ -41,7 +42,9 @@ public final class HostPageList extends VBox {
         });
         model.page().subscribe(page -> list.getSelectionModel().select(page));
         list.getSelectionModel().selectedItemProperty().subscribe((before, page) -> {
-            if (page != null && page != model.page().getValue()) { model.open(page).run(); }
+            if (page != null && page != model.page().getValue()) {
+                model.open(page).run();
+            }
         });
         list.disableProperty().bind(Bindings.isEmpty(model.hosts()));
         setMinHeight(USE_PREF_SIZE);
@@ -51,7 +54,9 @@ public final class HostPageList extends VBox {
     /** For the Host menu. */
     public static List<MenuItem> menuItems(HostPagesViewModel model) {
         List<HostPage> pages = List.of(HostPage.values());
-        return pages.stream().map(page -> Controls.menuItem(model.open(page), "Alt+" + (pages.indexOf(page) + 1))).toList();
+        return pages.stream()
+                .map(page -> Controls.menuItem(model.open(page), "Alt+" + (pages.indexOf(page) + 1)))
+                .toList();
     }
 
     private static Ikon icon(HostPage page) {

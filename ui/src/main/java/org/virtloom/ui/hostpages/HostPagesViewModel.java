@@ -31,19 +31,34 @@ public final class HostPagesViewModel {
         this.jobs = jobs;
         this.prompts = prompts;
         hosts.selected().subscribe((before, host) -> {
-            if (host.isEmpty()) { page.set(HostPage.MACHINES); }
+            if (host.isEmpty()) {
+                page.set(HostPage.MACHINES);
+            }
         });
     }
 
-    public ObservableValue<HostPage> page() { return page; }
+    public ObservableValue<HostPage> page() {
+        return page;
+    }
 
     /** With all hosts selected, a page opens on the selected machine's host, or else the first that is connected. */
     public Command open(HostPage wanted) {
-        return new Command("page-" + Words.of(wanted), wanted.title(),
-                hosts.changed().changes().map(unused -> wanted != HostPage.MACHINES && hosts.hosts().isEmpty() ? Messages.get("resources.noHosts") : ""), () -> {
+        return new Command(
+                "page-" + Words.of(wanted),
+                wanted.title(),
+                hosts.changed()
+                        .changes()
+                        .map(unused ->
+                                wanted != HostPage.MACHINES && hosts.hosts().isEmpty()
+                                        ? Messages.get("resources.noHosts")
+                                        : ""),
+                () -> {
                     if (wanted != HostPage.MACHINES) {
-                        hosts.select(hosts.selected().getValue().or(() -> machines.get().map(MachineViewModel::host))
-                                .or(() -> hosts.hosts().stream().min(Comparator.comparing(host -> !host.is(HostViewModel.State.CONNECTED)))));
+                        hosts.select(hosts.selected()
+                                .getValue()
+                                .or(() -> machines.get().map(MachineViewModel::host))
+                                .or(() -> hosts.hosts().stream()
+                                        .min(Comparator.comparing(host -> !host.is(HostViewModel.State.CONNECTED)))));
                         // The toolbar must not act on a machine that is out of sight.
                         machines.set(null);
                     }
@@ -51,13 +66,24 @@ public final class HostPagesViewModel {
                 });
     }
 
-    ObservableValue<Optional<HostViewModel>> host() { return hosts.selected(); }
-
-    ObservableList<HostViewModel> hosts() { return hosts.hosts(); }
-
-    ObservableValue<String> hostName() {
-        return hosts.changed().changes().map(unused -> hosts.selected().getValue().map(HostViewModel::name).orElse(Messages.get("resources.allHosts")));
+    ObservableValue<Optional<HostViewModel>> host() {
+        return hosts.selected();
     }
 
-    HostScope scope(HostViewModel host, ObservableValue<Boolean> showing) { return new HostScope(host, jobs, () -> prompts, showing); }
+    ObservableList<HostViewModel> hosts() {
+        return hosts.hosts();
+    }
+
+    ObservableValue<String> hostName() {
+        return hosts.changed()
+                .changes()
+                .map(unused -> hosts.selected()
+                        .getValue()
+                        .map(HostViewModel::name)
+                        .orElse(Messages.get("resources.allHosts")));
+    }
+
+    HostScope scope(HostViewModel host, ObservableValue<Boolean> showing) {
+        return new HostScope(host, jobs, () -> prompts, showing);
+    }
 }

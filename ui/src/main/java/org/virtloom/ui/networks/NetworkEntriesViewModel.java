@@ -28,7 +28,12 @@ record NetworkEntriesViewModel(NetworksViewModel networks) {
     }
 
     ItemsViewModel<NetworkEntry> dnsRecords() {
-        return table("dns-records", Messages.get("networks.noRecords"), NetworkSection.DNS_HOST, NetworkSection.DNS_TXT, NetworkSection.DNS_SRV)
+        return table(
+                        "dns-records",
+                        Messages.get("networks.noRecords"),
+                        NetworkSection.DNS_HOST,
+                        NetworkSection.DNS_TXT,
+                        NetworkSection.DNS_SRV)
                 .column(Messages.get("resources.name"), 280, NetworkEntriesViewModel::recordName)
                 .column(Messages.get("storage.type"), 110, entry -> EntryForm.words(entry.section()))
                 .column(Messages.get("networks.value"), 280, NetworkEntriesViewModel::recordValue);
@@ -37,7 +42,10 @@ record NetworkEntriesViewModel(NetworksViewModel networks) {
     ItemsViewModel<NetworkEntry> portGroups() {
         return table("port-groups", Messages.get("networks.noGroups"), NetworkSection.PORTGROUP)
                 .column(Messages.get("resources.name"), 200, entry -> entry.get("@name"))
-                .column(Messages.get("networks.isDefault"), 80, entry -> StandingText.yesOrNo(entry.get("@default").equals("yes")))
+                .column(
+                        Messages.get("networks.isDefault"),
+                        80,
+                        entry -> StandingText.yesOrNo(entry.get("@default").equals("yes")))
                 .column(Messages.get("networks.vlan"), 80, entry -> entry.get("vlan/tag/@id"))
                 .column(Messages.get("networks.inbound"), 170, entry -> entry.get("bandwidth/inbound/@average"))
                 .column(Messages.get("networks.outbound"), 170, entry -> entry.get("bandwidth/outbound/@average"));
@@ -46,37 +54,77 @@ record NetworkEntriesViewModel(NetworksViewModel networks) {
     private ItemsViewModel<NetworkEntry> table(String id, String none, NetworkSection... sections) {
         ItemsViewModel<NetworkEntry> table = new ItemsViewModel<>(id, networks.scope(), NetworkEntry::xml);
         for (NetworkSection section : sections) {
-            table.action(ItemsViewModel.Look.ADD, table.change("add-" + section.word(), Messages.get("networks.add", EntryForm.words(section)),
-                    () -> section == NetworkSection.PORTGROUP || networks.selected().getValue().filter(network -> !network.blocks().isEmpty()).isPresent()
-                            ? "" : Messages.get("networks.noAddresses"), () -> open(section, Optional.empty())));
+            table.action(
+                    ItemsViewModel.Look.ADD,
+                    table.change(
+                            "add-" + section.word(),
+                            Messages.get("networks.add", EntryForm.words(section)),
+                            () -> section == NetworkSection.PORTGROUP
+                                            || networks.selected()
+                                                    .getValue()
+                                                    .filter(network ->
+                                                            !network.blocks().isEmpty())
+                                                    .isPresent()
+                                    ? ""
+                                    : Messages.get("networks.noAddresses"),
+                            () -> open(section, Optional.empty())));
         }
-        Command edit = table.changeSelected("edit-entry", Messages.get("networks.edit"), entry -> "", entry -> open(entry.section(), Optional.of(entry)));
-        table.opening(edit).action(ItemsViewModel.Look.EDIT, edit)
-                .action(ItemsViewModel.Look.DELETE, table.changeSelected("delete-entry", Messages.get("resources.delete"), entry -> "", this::delete));
-        networks.selected().subscribe(network -> table.show(
-                network.stream().flatMap(found -> Stream.of(sections).flatMap(section -> found.entries(section).stream())).toList(), Optional.empty(), none));
+        Command edit = table.changeSelected(
+                "edit-entry",
+                Messages.get("networks.edit"),
+                entry -> "",
+                entry -> open(entry.section(), Optional.of(entry)));
+        table.opening(edit)
+                .action(ItemsViewModel.Look.EDIT, edit)
+                .action(
+                        ItemsViewModel.Look.DELETE,
+                        table.changeSelected(
+                                "delete-entry", Messages.get("resources.delete"), entry -> "", this::delete));
+        networks.selected()
+                .subscribe(network -> table.show(
+                        network.stream()
+                                .flatMap(found ->
+                                        Stream.of(sections).flatMap(section -> found.entries(section).stream()))
+                                .toList(),
+                        Optional.empty(),
+                        none));
         return table;
     }
 
     private void open(NetworkSection section, Optional<NetworkEntry> old) {
-        networks.selected().getValue().ifPresent(network -> networks.scope().prompts().fill(new EntryForm(network, section, old).form(networks)));
+        networks.selected()
+                .getValue()
+                .ifPresent(network ->
+                        networks.scope().prompts().fill(new EntryForm(network, section, old).form(networks)));
     }
 
     private void delete(NetworkEntry entry) {
         String title = Messages.get("networks.deleteEntry", EntryForm.words(entry.section()));
-        networks.selected().getValue().ifPresent(network -> networks.scope().prompts().fill(new FormViewModel(Messages.get("edit.formTitle", network.name(), title), entry.xml(), Messages.get("resources.deleteButton"), List.of(),
-                () -> networks.update(network, title, NetworkChange.delete(entry)))));
+        networks.selected()
+                .getValue()
+                .ifPresent(network -> networks.scope()
+                        .prompts()
+                        .fill(new FormViewModel(
+                                Messages.get("edit.formTitle", network.name(), title),
+                                entry.xml(),
+                                Messages.get("resources.deleteButton"),
+                                List.of(),
+                                () -> networks.update(network, title, NetworkChange.delete(entry)))));
     }
 
     private static String recordName(NetworkEntry entry) {
         return switch (entry.section()) {
             case DNS_HOST -> String.join(" ", entry.hostNames());
-            case DNS_SRV -> ("_" + entry.get("@service") + "._" + entry.get("@protocol") + "." + entry.get("@domain")).replaceFirst("\\.$", "");
+            case DNS_SRV ->
+                ("_" + entry.get("@service") + "._" + entry.get("@protocol") + "." + entry.get("@domain"))
+                        .replaceFirst("\\.$", "");
             default -> entry.get("@name");
         };
     }
 
     private static String recordValue(NetworkEntry entry) {
-        return entry.section() == NetworkSection.DNS_SRV ? (entry.get("@target") + ":" + entry.get("@port")).replaceFirst(":$", "") : entry.get("@ip") + entry.get("@value");
+        return entry.section() == NetworkSection.DNS_SRV
+                ? (entry.get("@target") + ":" + entry.get("@port")).replaceFirst(":$", "")
+                : entry.get("@ip") + entry.get("@value");
     }
 }

@@ -26,7 +26,13 @@ public final class NetworksView extends StackPane {
         addTab(Messages.get("networks.tab.machines"), clients.machines());
         addTab(Messages.get("networks.tab.ports"), clients.ports());
         tabs.visibleProperty().bind(model.selected().map(Optional::isPresent));
-        getChildren().add(new BlankView(model.table().blank(), ItemsView.split(new ItemsView<>(model.table(), Messages.get("networks.word")), new StackPane(tabs), 0.36)));
+        getChildren()
+                .add(new BlankView(
+                        model.table().blank(),
+                        ItemsView.split(
+                                new ItemsView<>(model.table(), Messages.get("networks.word")),
+                                new StackPane(tabs),
+                                0.36)));
     }
 
     private void addTab(String title, ItemsViewModel<?> table) {

@@ -28,7 +28,9 @@ import org.virtloom.ui.resources.XmlForms;
 public final class NetworksViewModel {
     /** A network, and what else has its addresses. */
     public record Row(VirtualNetwork network, List<String> overlaps) {
-        Standing standing() { return network.standing(); }
+        Standing standing() {
+            return network.standing();
+        }
     }
 
     private static final String TEMPLATE = """
@@ -49,93 +51,226 @@ public final class NetworksViewModel {
         this.scope = scope;
         scope.follow((driver, changed) -> new Networks(driver).watch(changed));
         plan = HostReading.following(scope, driver -> new Networks(driver).addressPlan());
-        table = new ItemsViewModel<Row>("networks", scope, row -> row.network().name()).selectingFirst()
-                .column(Messages.get("resources.name"), 150, row -> row.network().name())
+        table = new ItemsViewModel<Row>("networks", scope, row -> row.network().name())
+                .selectingFirst()
+                .column(
+                        Messages.get("resources.name"),
+                        150,
+                        row -> row.network().name())
                 .column(StandingText.stateColumn(Row::standing))
-                .column(Messages.get("networks.modeColumn"), 90, row -> row.network().modeInWords())
-                .column(Messages.get("networks.device"), 100, row -> row.network().bridge())
-                .column(ItemsViewModel.Column.text(Messages.get("networks.addresses"), 400, NetworksViewModel::addresses).toned(row -> row.overlaps().isEmpty() ? Tone.NEUTRAL : Tone.WARNING))
+                .column(
+                        Messages.get("networks.modeColumn"),
+                        90,
+                        row -> row.network().modeInWords())
+                .column(
+                        Messages.get("networks.device"),
+                        100,
+                        row -> row.network().bridge())
+                .column(ItemsViewModel.Column.text(
+                                Messages.get("networks.addresses"), 400, NetworksViewModel::addresses)
+                        .toned(row -> row.overlaps().isEmpty() ? Tone.NEUTRAL : Tone.WARNING))
                 .column(StandingText.autostartColumn(Row::standing));
         selected = table.selected().map(row -> row.map(Row::network));
-        plan.changed().changes().subscribe(unused -> table.show(
-                plan.value().stream().flatMap(all -> all.networks().stream().map(network -> new Row(network, all.overlapping(network)))).toList(),
-                plan.blank(Messages.get("networks.word")), Messages.get("networks.none")));
+        plan.changed()
+                .changes()
+                .subscribe(unused -> table.show(
+                        plan.value().stream()
+                                .flatMap(all -> all.networks().stream()
+                                        .map(network -> new Row(network, all.overlapping(network))))
+                                .toList(),
+                        plan.blank(Messages.get("networks.word")),
+                        Messages.get("networks.none")));
         addActions();
     }
 
-    public ItemsViewModel<Row> table() { return table; }
+    public ItemsViewModel<Row> table() {
+        return table;
+    }
 
-    HostScope scope() { return scope; }
+    HostScope scope() {
+        return scope;
+    }
 
-    ObservableValue<Optional<VirtualNetwork>> selected() { return selected; }
+    ObservableValue<Optional<VirtualNetwork>> selected() {
+        return selected;
+    }
 
     /** Changes a network as a job; the future completes on the UI thread. */
     CompletableFuture<?> update(VirtualNetwork network, String title, List<NetworkChange> changes) {
         Standing standing = network.standing();
-        String outcome = !standing.active() ? Messages.get("networks.appliedSaved")
+        String outcome = !standing.active()
+                ? Messages.get("networks.appliedSaved")
                 : standing.persistent() ? Messages.get("networks.appliedBoth") : Messages.get("networks.appliedLive");
-        return scope.start(new HostJob(Messages.get("edit.formTitle", network.name(), title), outcome, changes.stream().map(change -> change.virshCommand(network)).toList()),
+        return scope.start(
+                new HostJob(
+                        Messages.get("edit.formTitle", network.name(), title),
+                        outcome,
+                        changes.stream()
+                                .map(change -> change.virshCommand(network))
+                                .toList()),
                 driver -> new Networks(driver).update(network, changes));
     }
 
     private void addActions() {
-        Command xml = table.onSelected("network-xml", Messages.get("resources.xml"), row -> "", row -> new XmlForms(scope).edit(row.network().name(), Networks.document(row.network()), "net-define",
-                row.standing().active() ? Messages.get("networks.xmlNote") : ""));
+        Command xml = table.onSelected(
+                "network-xml",
+                Messages.get("resources.xml"),
+                row -> "",
+                row -> new XmlForms(scope)
+                        .edit(
+                                row.network().name(),
+                                Networks.document(row.network()),
+                                "net-define",
+                                row.standing().active() ? Messages.get("networks.xmlNote") : ""));
         table.opening(xml)
-                .action(ItemsViewModel.Look.ADD, table.change("new-network", Messages.get("networks.new"), () -> "",
-                        () -> plan.value().ifPresent(taken -> scope.prompts().fill(new NewNetworkForm(scope, taken).form(table::select)))))
-                .action(ItemsViewModel.Look.START, table.changeSelected("start-network", Messages.get("resources.start"), row -> StandingText.unlessStopped(row.standing()), row -> start(row.network())))
-                .action(ItemsViewModel.Look.STOP, table.changeSelected("stop-network", Messages.get("resources.stop"), row -> StandingText.unlessActive(row.standing()), row -> stop(row.network())))
+                .action(
+                        ItemsViewModel.Look.ADD,
+                        table.change(
+                                "new-network",
+                                Messages.get("networks.new"),
+                                () -> "",
+                                () -> plan.value()
+                                        .ifPresent(taken -> scope.prompts()
+                                                .fill(new NewNetworkForm(scope, taken).form(table::select)))))
+                .action(
+                        ItemsViewModel.Look.START,
+                        table.changeSelected(
+                                "start-network",
+                                Messages.get("resources.start"),
+                                row -> StandingText.unlessStopped(row.standing()),
+                                row -> start(row.network())))
+                .action(
+                        ItemsViewModel.Look.STOP,
+                        table.changeSelected(
+                                "stop-network",
+                                Messages.get("resources.stop"),
+                                row -> StandingText.unlessActive(row.standing()),
+                                row -> stop(row.network())))
                 .action(ItemsViewModel.Look.XML, xml)
-                .action(ItemsViewModel.Look.DELETE, table.changeSelected("delete-network", Messages.get("resources.delete"), row -> "", row -> delete(row.network())))
-                .action(ItemsViewModel.Look.MORE, table.changeSelected("network-autostart", Messages.get("resources.toggleAutostart"), row -> StandingText.unlessPersistent(row.standing()), row -> toggleAutostart(row.network())))
-                .action(ItemsViewModel.Look.MORE, table.change("define-network", Messages.get("resources.fromXml"), () -> "",
-                        () -> new XmlForms(scope).define(Messages.get("networks.define"), TEMPLATE, "net-define",
-                                document -> table.all().stream().anyMatch(row -> document.childText("name").equals(Optional.of(row.network().name()))),
-                                (driver, text) -> new Networks(driver).define(text))));
+                .action(
+                        ItemsViewModel.Look.DELETE,
+                        table.changeSelected(
+                                "delete-network",
+                                Messages.get("resources.delete"),
+                                row -> "",
+                                row -> delete(row.network())))
+                .action(
+                        ItemsViewModel.Look.MORE,
+                        table.changeSelected(
+                                "network-autostart",
+                                Messages.get("resources.toggleAutostart"),
+                                row -> StandingText.unlessPersistent(row.standing()),
+                                row -> toggleAutostart(row.network())))
+                .action(
+                        ItemsViewModel.Look.MORE,
+                        table.change(
+                                "define-network",
+                                Messages.get("resources.fromXml"),
+                                () -> "",
+                                () -> new XmlForms(scope)
+                                        .define(
+                                                Messages.get("networks.define"),
+                                                TEMPLATE,
+                                                "net-define",
+                                                document -> table.all().stream()
+                                                        .anyMatch(row -> document.childText("name")
+                                                                .equals(Optional.of(row.network()
+                                                                        .name()))),
+                                                (driver, text) -> new Networks(driver).define(text))));
     }
 
     private void start(VirtualNetwork network) {
-        scope.run(HostJob.of(Messages.get("networks.start", network.name()), Messages.get("resources.started"), "net-start", "--network", network.name()), driver -> new Networks(driver).start(network));
+        scope.run(
+                HostJob.of(
+                        Messages.get("networks.start", network.name()),
+                        Messages.get("resources.started"),
+                        "net-start",
+                        "--network",
+                        network.name()),
+                driver -> new Networks(driver).start(network));
     }
 
     private void toggleAutostart(VirtualNetwork network) {
         boolean on = !network.standing().autostart();
-        scope.run(StandingText.autostartJob("net", network.name(), on), driver -> new Networks(driver).setAutostart(network, on));
+        scope.run(
+                StandingText.autostartJob("net", network.name(), on),
+                driver -> new Networks(driver).setAutostart(network, on));
     }
 
     private void stop(VirtualNetwork network) {
-        Runnable stop = () -> scope.run(HostJob.of(Messages.get("networks.stop", network.name()), Messages.get("resources.stoppedDone"), "net-destroy", "--network", network.name()),
+        Runnable stop = () -> scope.run(
+                HostJob.of(
+                        Messages.get("networks.stop", network.name()),
+                        Messages.get("resources.stoppedDone"),
+                        "net-destroy",
+                        "--network",
+                        network.name()),
                 driver -> new Networks(driver).stop(network));
-        String consequence = (cutOff(network) + " " + (network.standing().persistent() ? "" : Messages.get("resources.transientGoes"))).strip();
+        String consequence = (cutOff(network) + " "
+                        + (network.standing().persistent() ? "" : Messages.get("resources.transientGoes")))
+                .strip();
         if (consequence.isEmpty()) {
             stop.run();
         } else {
-            scope.prompts().confirm(new Prompts.Question(Messages.get("networks.stopQuestion", network.name()), consequence, Messages.get("resources.stop")), stop);
+            scope.prompts()
+                    .confirm(
+                            new Prompts.Question(
+                                    Messages.get("networks.stopQuestion", network.name()),
+                                    consequence,
+                                    Messages.get("resources.stop")),
+                            stop);
         }
     }
 
     private void delete(VirtualNetwork network) {
-        List<String> users = Attachment.to(network, scope.host()).stream().map(Attachment::machine).distinct().toList();
-        String consequence = Stream.of(Messages.get("networks.deleteText"),
-                        users.isEmpty() ? "" : Messages.get("networks.neededBy", Listing.of(users)), cutOff(network))
-                .filter(text -> !text.isEmpty()).collect(Collectors.joining(" "));
-        scope.prompts().confirm(new Prompts.Question(Messages.get("networks.deleteQuestion", network.name()), consequence, Messages.get("resources.deleteButton")),
-                () -> scope.run(new HostJob(Messages.get("networks.delete", network.name()), Messages.get("resources.deleted"), List.of())
-                                .thenIf(network.standing().active(), "net-destroy", "--network", network.name())
-                                .thenIf(network.standing().persistent(), "net-undefine", "--network", network.name()),
-                        driver -> new Networks(driver).delete(network)));
+        List<String> users = Attachment.to(network, scope.host()).stream()
+                .map(Attachment::machine)
+                .distinct()
+                .toList();
+        String consequence = Stream.of(
+                        Messages.get("networks.deleteText"),
+                        users.isEmpty() ? "" : Messages.get("networks.neededBy", Listing.of(users)),
+                        cutOff(network))
+                .filter(text -> !text.isEmpty())
+                .collect(Collectors.joining(" "));
+        scope.prompts()
+                .confirm(
+                        new Prompts.Question(
+                                Messages.get("networks.deleteQuestion", network.name()),
+                                consequence,
+                                Messages.get("resources.deleteButton")),
+                        () -> scope.run(
+                                new HostJob(
+                                                Messages.get("networks.delete", network.name()),
+                                                Messages.get("resources.deleted"),
+                                                List.of())
+                                        .thenIf(network.standing().active(), "net-destroy", "--network", network.name())
+                                        .thenIf(
+                                                network.standing().persistent(),
+                                                "net-undefine",
+                                                "--network",
+                                                network.name()),
+                                driver -> new Networks(driver).delete(network)));
     }
 
     private String cutOff(VirtualNetwork network) {
-        List<String> running = Attachment.to(network, scope.host()).stream().filter(Attachment::running).map(Attachment::machine).distinct().toList();
-        if (!running.isEmpty()) { return Messages.get("networks.cutOff", Listing.of(running)); }
-        boolean unread = scope.host().machines().stream().anyMatch(machine -> machine.outline().isEmpty());
+        List<String> running = Attachment.to(network, scope.host()).stream()
+                .filter(Attachment::running)
+                .map(Attachment::machine)
+                .distinct()
+                .toList();
+        if (!running.isEmpty()) {
+            return Messages.get("networks.cutOff", Listing.of(running));
+        }
+        boolean unread = scope.host().machines().stream()
+                .anyMatch(machine -> machine.outline().isEmpty());
         return unread ? Messages.get("networks.mayCutOff") : "";
     }
 
     private static String addresses(Row row) {
         String subnets = row.network().subnets().stream().map(Subnet::toString).collect(Collectors.joining(", "));
-        return row.overlaps().isEmpty() ? subnets : Messages.get("networks.overlapsIn", subnets, Listing.of(row.overlaps()));
+        return row.overlaps().isEmpty()
+                ? subnets
+                : Messages.get("networks.overlapsIn", subnets, Listing.of(row.overlaps()));
     }
 }

@@ -29,7 +29,10 @@ public final class HostReading<T> {
     private boolean due;
 
     /** {@code read} is called on the UI thread. */
-    private HostReading(HostScope scope, Function<Driver, CompletableFuture<T>> read) { this.scope = scope; this.read = read; }
+    private HostReading(HostScope scope, Function<Driver, CompletableFuture<T>> read) {
+        this.scope = scope;
+        this.read = read;
+    }
 
     /** Reads whenever the scope is stale. */
     public static <T> HostReading<T> following(HostScope scope, Function<Driver, CompletableFuture<T>> read) {
@@ -40,11 +43,17 @@ public final class HostReading<T> {
     }
 
     /** Reads only when told to. */
-    public static <T> HostReading<T> onDemand(HostScope scope, Function<Driver, CompletableFuture<T>> read) { return new HostReading<>(scope, read); }
+    public static <T> HostReading<T> onDemand(HostScope scope, Function<Driver, CompletableFuture<T>> read) {
+        return new HostReading<>(scope, read);
+    }
 
-    public Optional<T> value() { return value; }
+    public Optional<T> value() {
+        return value;
+    }
 
-    public Signal changed() { return changed; }
+    public Signal changed() {
+        return changed;
+    }
 
     /** Forgets the value if it is about something else now, so that nothing shows under the wrong name. */
     public void setSubject(Object wanted) {
@@ -55,40 +64,61 @@ public final class HostReading<T> {
     }
 
     public void reload() {
-        if (!scope.host().is(HostViewModel.State.CONNECTED)) { forget(); }
+        if (!scope.host().is(HostViewModel.State.CONNECTED)) {
+            forget();
+        }
         due = underWay;
-        if (underWay || !scope.isLive()) { return; }
+        if (underWay || !scope.isLive()) {
+            return;
+        }
         underWay = true;
         int asked = generation;
-        Futures.whenDone(scope.host().withDriver(read), scope.ui(),
-                answer -> settle(asked, Optional.of(answer), Optional.empty()), cause -> settle(asked, Optional.empty(), Optional.of(cause)));
+        Futures.whenDone(
+                scope.host().withDriver(read),
+                scope.ui(),
+                answer -> settle(asked, Optional.of(answer), Optional.empty()),
+                cause -> settle(asked, Optional.empty(), Optional.of(cause)));
     }
 
     /** Reads again with the host's polls, but no more often than this. A failure waits for the user. */
-public void repeat(Duration pause) {
-AtomicLong next = new AtomicLong(System.nanoTime());
-scope.host().sampled().listen(() -> {
-if (System.nanoTime() - next.get() >= 0) {
-next.set(System.nanoTime() + pause.toNanos());
-reloadIfRead();
-}
-});
-}
+    public void repeat(Duration pause) {
+        AtomicLong next = new AtomicLong(System.nanoTime());
+        scope.host().sampled().listen(() -> {
+            if (System.nanoTime() - next.get() >= 0) {
+                next.set(System.nanoTime() + pause.toNanos());
+                reloadIfRead();
+            }
+        });
+    }
 
-public void reloadIfRead() { value.ifPresent(unused -> reload()); }
+    public void reloadIfRead() {
+        value.ifPresent(unused -> reload());
+    }
 
-/** What stands in until there is a value. {@code what} is a plural, such as "storage pools". */
+    /** What stands in until there is a value. {@code what} is a plural, such as "storage pools". */
     public Optional<Blank> blank(String what) {
-        return HostBlanks.of(scope.host()).or(() -> failure.map(cause -> failed(what, cause)))
-                .or(() -> value.isPresent() ? Optional.empty() : Optional.of(Blank.of(Blank.Kind.LOADING, Messages.get("resources.reading", what), "")));
+        return HostBlanks.of(scope.host())
+                .or(() -> failure.map(cause -> failed(what, cause)))
+                .or(() -> value.isPresent()
+                        ? Optional.empty()
+                        : Optional.of(Blank.of(Blank.Kind.LOADING, Messages.get("resources.reading", what), "")));
     }
 
     private Blank failed(String what, Throwable cause) {
         Problem problem = Problem.of(cause);
         return cause instanceof LibvirtException refused && refused.isUnsupported()
-                ? new Blank(Blank.Kind.OFFLINE, Messages.get("resources.unsupported", what),
-                        Messages.get("resources.unsupportedText"), problem.detail(), List.of())
-                : new Blank(Blank.Kind.FAILED, Messages.get("resources.failed", what), problem.cause(), problem.detail(), List.of(scope.reload()));
+                ? new Blank(
+                        Blank.Kind.OFFLINE,
+                        Messages.get("resources.unsupported", what),
+                        Messages.get("resources.unsupportedText"),
+                        problem.detail(),
+                        List.of())
+                : new Blank(
+                        Blank.Kind.FAILED,
+                        Messages.get("resources.failed", what),
+                        problem.cause(),
+                        problem.detail(),
+                        List.of(scope.reload()));
     }
 
     private void forget() {
@@ -105,7 +135,9 @@ public void reloadIfRead() { value.ifPresent(unused -> reload()); }
             value = answer;
             failure = cause;
             changed.fire();
-            if (due) { reload(); }
+            if (due) {
+                reload();
+            }
         }
     }
 }

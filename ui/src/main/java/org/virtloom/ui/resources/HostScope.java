@@ -35,7 +35,8 @@ public final class HostScope {
     private final Signal stale = new Signal();
     private final Signal changed = new Signal();
 
-    public HostScope(HostViewModel host, MachineJobs jobs, Supplier<Prompts> prompts, ObservableValue<Boolean> showing) {
+    public HostScope(
+            HostViewModel host, MachineJobs jobs, Supplier<Prompts> prompts, ObservableValue<Boolean> showing) {
         this.host = host;
         this.jobs = jobs;
         this.prompts = prompts;
@@ -46,29 +47,46 @@ public final class HostScope {
         host.changed().changes().when(showing).subscribe((before, after) -> changed.fire());
     }
 
-    public HostViewModel host() { return host; }
+    public HostViewModel host() {
+        return host;
+    }
 
-    public Prompts prompts() { return prompts.get(); }
+    public Prompts prompts() {
+        return prompts.get();
+    }
 
-    public Executor ui() { return jobs.ui(); }
+    public Executor ui() {
+        return jobs.ui();
+    }
 
     /** Whether the host is connected and the view is in sight. */
-    public boolean isLive() { return showing.getValue() && host.is(HostViewModel.State.CONNECTED); }
+    public boolean isLive() {
+        return showing.getValue() && host.is(HostViewModel.State.CONNECTED);
+    }
 
     /** Fires when what was read may no longer be true. */
-    public Signal stale() { return stale; }
+    public Signal stale() {
+        return stale;
+    }
 
     /** Fires when the host or one of its machines changes. */
-    public Signal changed() { return changed; }
+    public Signal changed() {
+        return changed;
+    }
 
     /** Differs whenever a machine has come or gone, or its XML may have changed. */
-public ObservableValue<Integer> machinesRevision() {
-return changed.changes().map(unused -> host.machines().stream().mapToInt(machine -> Objects.hash(machine.domain().uuid(), machine.revision())).sum());
-}
+    public ObservableValue<Integer> machinesRevision() {
+        return changed.changes()
+                .map(unused -> host.machines().stream()
+                        .mapToInt(machine -> Objects.hash(machine.domain().uuid(), machine.revision()))
+                        .sum());
+    }
 
-/** Why nothing can be changed on the host now; empty when it can. */
+    /** Why nothing can be changed on the host now; empty when it can. */
     public String obstacle() {
-        if (!host.is(HostViewModel.State.CONNECTED)) { return Messages.get("resources.offline"); }
+        if (!host.is(HostViewModel.State.CONNECTED)) {
+            return Messages.get("resources.offline");
+        }
         return host.isReadOnly() ? Messages.get("resources.readOnly") : "";
     }
 
@@ -82,31 +100,58 @@ return changed.changes().map(unused -> host.machines().stream().mapToInt(machine
         stale.changes().subscribe(unused -> {
             if (isLive()) {
                 // A host without these events still has Reload.
-                Futures.afterwards(host.withDriver(driver -> driver.equals(followed.getAndSet(driver)) ? completedFuture(Done.DONE)
-                        : subscribe.apply(driver, () -> ui().execute(stale::fire)).thenApply(done -> Done.DONE)), Runnable::run, () -> {});
+                Futures.afterwards(
+                        host.withDriver(driver -> driver.equals(followed.getAndSet(driver))
+                                ? completedFuture(Done.DONE)
+                                : subscribe
+                                        .apply(driver, () -> ui().execute(stale::fire))
+                                        .thenApply(done -> Done.DONE)),
+                        Runnable::run,
+                        () -> {});
             }
         });
     }
 
     /** Makes a change as a job. The future completes on the UI thread. */
-    public <T> CompletableFuture<T> start(HostJob job, Function<Driver, CompletableFuture<T>> work) { return track(job, host.withDriver(work), new JobControl()); }
+    public <T> CompletableFuture<T> start(HostJob job, Function<Driver, CompletableFuture<T>> work) {
+        return track(job, host.withDriver(work), new JobControl());
+    }
 
     /** For work that would tie up the connection for long. */
-    public <T> CompletableFuture<T> startApart(HostJob job, Function<Driver, CompletableFuture<T>> work) { return track(job, host.opener().with(work), new JobControl()); }
+    public <T> CompletableFuture<T> startApart(HostJob job, Function<Driver, CompletableFuture<T>> work) {
+        return track(job, host.opener().with(work), new JobControl());
+    }
 
     /** For a change that no form waits for. */
-    public <T> void run(HostJob job, Function<Driver, CompletableFuture<T>> work) { Futures.afterwards(start(job, work), Runnable::run, () -> {}); }
+    public <T> void run(HostJob job, Function<Driver, CompletableFuture<T>> work) {
+        Futures.afterwards(start(job, work), Runnable::run, () -> {});
+    }
 
     /** Shows work that is under way as a job. The future completes on the UI thread. */
     public <T> CompletableFuture<T> track(HostJob job, CompletableFuture<T> work, JobControl control) {
-        String virsh = host.uri().map(uri -> job.commands().stream().map(command -> VirshCommand.onHost(uri, command)).collect(Collectors.joining(" && "))).orElse("");
-        jobs.all().track(new JobViewModel.Description(host, Messages.get("jobs.onHost", job.title(), host.name()), virsh), work.thenApply(result -> job.success()), control);
+        String virsh = host.uri()
+                .map(uri -> job.commands().stream()
+                        .map(command -> VirshCommand.onHost(uri, command))
+                        .collect(Collectors.joining(" && ")))
+                .orElse("");
+        jobs.all()
+                .track(
+                        new JobViewModel.Description(
+                                host, Messages.get("jobs.onHost", job.title(), host.name()), virsh),
+                        work.thenApply(result -> job.success()),
+                        control);
         return work.whenCompleteAsync((result, failure) -> stale.fire(), ui());
     }
 
     /** Reads for a form that is open already, or about to be. A failure shows as a failed job. */
     public <T> void ask(String title, Function<Driver, CompletableFuture<T>> read, Consumer<T> onAnswer) {
-        Futures.whenDone(host.withDriver(read), ui(), onAnswer, failure -> jobs.all()
-                .track(new JobViewModel.Description(host, Messages.get("jobs.onHost", title, host.name()), ""), failedFuture(failure)));
+        Futures.whenDone(
+                host.withDriver(read),
+                ui(),
+                onAnswer,
+                failure -> jobs.all()
+                        .track(
+                                new JobViewModel.Description(host, Messages.get("jobs.onHost", title, host.name()), ""),
+                                failedFuture(failure)));
     }
 }

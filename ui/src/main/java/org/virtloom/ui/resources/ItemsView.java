@@ -50,10 +50,14 @@ public final class ItemsView<T> extends StackPane {
         placeholder.textProperty().bind(model.emptyText());
         table.setPlaceholder(placeholder);
         model.columns().forEach(this::addColumn);
-        table.setContextMenu(new ContextMenu(model.actions().stream().map(action -> Controls.menuItem(action.command())).toArray(MenuItem[]::new)));
+        table.setContextMenu(new ContextMenu(model.actions().stream()
+                .map(action -> Controls.menuItem(action.command()))
+                .toArray(MenuItem[]::new)));
         model.opener().ifPresent(command -> Controls.openOnDoubleClickOrEnter(table, command));
         table.getSelectionModel().selectedItemProperty().subscribe((before, item) -> {
-            if (!syncing) { model.select(item == null ? "" : model.keyOf(item)); }
+            if (!syncing) {
+                model.select(item == null ? "" : model.keyOf(item));
+            }
         });
         model.rows().subscribe(this::showRows);
         model.selected().subscribe(item -> showSelection(true));
@@ -76,11 +80,18 @@ public final class ItemsView<T> extends StackPane {
 
     private Node bar(String title, Node... leading) {
         HBox bar = Nodes.styled(Nodes.row(leading), "tab-bar", "table-bar");
-        MenuButton more = Nodes.named(model.id() + "-more", Nodes.styled(new MenuButton(Messages.get("resources.more")), "flat"));
+        MenuButton more =
+                Nodes.named(model.id() + "-more", Nodes.styled(new MenuButton(Messages.get("resources.more")), "flat"));
         for (ItemsViewModel.Action action : model.actions()) {
-            icon(action.look()).ifPresentOrElse(
-                    icon -> bar.getChildren().add(Controls.explained(action.command(), icon, "small", action.look() == ItemsViewModel.Look.ADD ? "adding" : "flat")),
-                    () -> more.getItems().add(Controls.menuItem(action.command())));
+            icon(action.look())
+                    .ifPresentOrElse(
+                            icon -> bar.getChildren()
+                                    .add(Controls.explained(
+                                            action.command(),
+                                            icon,
+                                            "small",
+                                            action.look() == ItemsViewModel.Look.ADD ? "adding" : "flat")),
+                            () -> more.getItems().add(Controls.menuItem(action.command())));
         }
         Nodes.setShown(more, !more.getItems().isEmpty());
         TextField filter = Nodes.named(model.id() + "-filter", new TextField());
@@ -88,7 +99,11 @@ public final class ItemsView<T> extends StackPane {
         filter.setAccessibleText(Messages.get("resources.filterOf", title));
         filter.setPrefColumnCount(10);
         filter.textProperty().bindBidirectional(model.filter());
-        model.rows().subscribe(rows -> Nodes.setShown(filter, model.all().size() > ROWS_WORTH_FILTERING || !filter.getText().isEmpty()));
+        model.rows()
+                .subscribe(rows -> Nodes.setShown(
+                        filter,
+                        model.all().size() > ROWS_WORTH_FILTERING
+                                || !filter.getText().isEmpty()));
         bar.getChildren().addAll(Nodes.unshrinkable(more), Nodes.spacer(), filter);
         return bar;
     }
@@ -103,13 +118,21 @@ public final class ItemsView<T> extends StackPane {
 
     private void showSelection(boolean reveal) {
         Optional<String> wanted = model.selected().getValue().map(model::keyOf);
-        if (wanted.equals(Optional.ofNullable(table.getSelectionModel().getSelectedItem()).map(model::keyOf))) { return; }
+        if (wanted.equals(
+                Optional.ofNullable(table.getSelectionModel().getSelectedItem()).map(model::keyOf))) {
+            return;
+        }
         syncing = true;
         table.getSelectionModel().clearSelection();
-        table.getItems().stream().filter(item -> wanted.equals(Optional.of(model.keyOf(item)))).findFirst().ifPresent(item -> {
-            table.getSelectionModel().select(item);
-            if (reveal) { table.scrollTo(Math.max(0, table.getSelectionModel().getSelectedIndex() - 2)); }
-        });
+        table.getItems().stream()
+                .filter(item -> wanted.equals(Optional.of(model.keyOf(item))))
+                .findFirst()
+                .ifPresent(item -> {
+                    table.getSelectionModel().select(item);
+                    if (reveal) {
+                        table.scrollTo(Math.max(0, table.getSelectionModel().getSelectedIndex() - 2));
+                    }
+                });
         syncing = false;
     }
 
@@ -119,7 +142,9 @@ public final class ItemsView<T> extends StackPane {
         column.setMinWidth(Math.min(spec.width(), 70));
         column.setComparator(spec.order());
         column.setCellValueFactory(cell -> new ReadOnlyObjectWrapper<>(cell.getValue()));
-        if (spec.figure()) { column.getStyleClass().add("figure"); }
+        if (spec.figure()) {
+            column.getStyleClass().add("figure");
+        }
         column.setCellFactory(unused -> {
             TableCell<T, T> cell = new TableCell<>();
             // The end of a path says more than its beginning.
@@ -133,27 +158,31 @@ public final class ItemsView<T> extends StackPane {
     private static <T> void paint(TableCell<T, T> cell, ItemsViewModel.Column<T> spec, Optional<T> item) {
         cell.setText(item.map(spec.text()).orElse(""));
         Nodes.setTone(cell, item.map(spec.tone()).orElse(Tone.NEUTRAL));
-        cell.setGraphic(item.map(spec.bar()::applyAsDouble).filter(share -> !share.isNaN()).map(share -> {
-            ProgressBar bar = Nodes.styled(new ProgressBar(share), "usage-bar");
-            bar.setPrefWidth(BAR_WIDTH);
-            return bar;
-        }).orElse(null));
+        cell.setGraphic(item.map(spec.bar()::applyAsDouble)
+                .filter(share -> !share.isNaN())
+                .map(share -> {
+                    ProgressBar bar = Nodes.styled(new ProgressBar(share), "usage-bar");
+                    bar.setPrefWidth(BAR_WIDTH);
+                    return bar;
+                })
+                .orElse(null));
     }
 
     private static Optional<Ikon> icon(ItemsViewModel.Look look) {
-        return Optional.ofNullable(switch (look) {
-            case ADD -> Feather.PLUS;
-            case START -> Feather.PLAY;
-            case STOP -> Feather.SQUARE;
-            case REFRESH -> Feather.REFRESH_CW;
-            case UPLOAD -> Feather.UPLOAD;
-            case DOWNLOAD -> Feather.DOWNLOAD;
-            case EDIT -> Feather.EDIT_2;
-            case XML -> Feather.CODE;
-            case DELETE -> Feather.TRASH_2;
-            case PIN -> Feather.ANCHOR;
-            case REVEAL -> Feather.EYE;
-            case MORE -> null;
-        });
+        return Optional.ofNullable(
+                switch (look) {
+                    case ADD -> Feather.PLUS;
+                    case START -> Feather.PLAY;
+                    case STOP -> Feather.SQUARE;
+                    case REFRESH -> Feather.REFRESH_CW;
+                    case UPLOAD -> Feather.UPLOAD;
+                    case DOWNLOAD -> Feather.DOWNLOAD;
+                    case EDIT -> Feather.EDIT_2;
+                    case XML -> Feather.CODE;
+                    case DELETE -> Feather.TRASH_2;
+                    case PIN -> Feather.ANCHOR;
+                    case REVEAL -> Feather.EYE;
+                    case MORE -> null;
+                });
     }
 }

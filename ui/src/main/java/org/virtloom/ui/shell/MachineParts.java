@@ -1,7 +1,5 @@
 package org.virtloom.ui.shell;
 
-import org.virtloom.ui.creation.CreationCommands;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -20,6 +18,7 @@ import org.virtloom.ui.blockjobs.BlockJobsView;
 import org.virtloom.ui.blockjobs.BlockJobsViewModel;
 import org.virtloom.ui.blockjobs.PlanDialog;
 import org.virtloom.ui.common.Command;
+import org.virtloom.ui.creation.CreationCommands;
 import org.virtloom.ui.detail.DetailTab;
 import org.virtloom.ui.detail.DetailView;
 import org.virtloom.ui.detail.DetailViewModel;
@@ -53,7 +52,7 @@ final class MachineParts {
     final DetailViewModel detail = new DetailViewModel(selection);
     final LifecycleViewModel lifecycle;
     final MigrationCommands migration;
-final CreationCommands creation;
+    final CreationCommands creation;
 
     private final Services services;
     private final Dialogs dialogs;
@@ -64,7 +63,7 @@ final CreationCommands creation;
         this.dialogs = dialogs;
         migration = new MigrationCommands(services.migrations(), dialogs, selection);
         creation = new CreationCommands(services.fleet(), services.jobs(), dialogs, selection);
-editor = new Editor(
+        editor = new Editor(
                 new ConfigViewModel(selection, services.jobs().ui()),
                 services.jobs(),
                 services.notices(),
@@ -85,7 +84,11 @@ editor = new Editor(
     /** All that can be done with the machine, for a menu. */
     List<MenuItem> menuItems() {
         List<MenuItem> items = new ArrayList<>(LifecycleControls.menuItems(lifecycle));
-        items.addAll(List.of(new SeparatorMenuItem(), Controls.menuItem(migration.migrate()), Controls.menuItem(creation.cloneMachine()), Controls.menuItem(creation.delete())));
+        items.addAll(List.of(
+                new SeparatorMenuItem(),
+                Controls.menuItem(migration.migrate()),
+                Controls.menuItem(creation.cloneMachine()),
+                Controls.menuItem(creation.delete())));
         return items;
     }
 
@@ -108,7 +111,10 @@ editor = new Editor(
     private Node buildTab(DetailTab tab, ObservableValue<Boolean> showing) {
         return switch (tab) {
             case OVERVIEW -> new OverviewView(new OverviewViewModel(editor), lifecycle);
-            case DISKS -> new DeviceTableView("disks", new DisksViewModel(editor, dialogs, new VolumePickerDialog(dialogs, services.jobs()), showing));
+            case DISKS ->
+                new DeviceTableView(
+                        "disks",
+                        new DisksViewModel(editor, dialogs, new VolumePickerDialog(dialogs, services.jobs()), showing));
             case INTERFACES -> new DeviceTableView("interfaces", new InterfacesViewModel(editor, showing));
             case DEVICES -> new DeviceTableView("devices", new DevicesViewModel(editor));
             case BLOCK_JOBS ->

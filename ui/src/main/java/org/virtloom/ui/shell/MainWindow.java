@@ -1,7 +1,5 @@
 package org.virtloom.ui.shell;
 
-import org.virtloom.ui.hostpages.HostPage;
-
 import java.util.List;
 import java.util.Optional;
 import javafx.geometry.Orientation;
@@ -21,6 +19,7 @@ import org.virtloom.model.text.Messages;
 import org.virtloom.ui.common.Command;
 import org.virtloom.ui.common.Tone;
 import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.hostpages.HostPage;
 import org.virtloom.ui.hostpages.HostPageList;
 import org.virtloom.ui.hostpages.HostPagesView;
 import org.virtloom.ui.hostpages.HostPagesViewModel;
@@ -48,7 +47,7 @@ public final class MainWindow {
     private final ShellViewModel shell;
     private final JobDrawerViewModel drawer;
     private final HostListView sidebar;
-private final HostPagesViewModel pages;
+    private final HostPagesViewModel pages;
 
     public MainWindow(Stage stage, Services services) {
         this.services = services;
@@ -60,8 +59,8 @@ private final HostPagesViewModel pages;
         drawer = new JobDrawerViewModel(services.jobs().all(), subject -> true);
         sidebar = new HostListView(hosts, evacuate(), parts.migration::dropOn);
         pages = new HostPagesViewModel(hosts, parts.selection, services.jobs(), dialogs);
-services.migrations().onArrival(this::follow);
-parts.creation.onCreated(this::reveal);
+        services.migrations().onArrival(this::follow);
+        parts.creation.onCreated(this::reveal);
         stage.setTitle(Messages.get("common.appName"));
 
         Themes.furnish(
@@ -82,24 +81,30 @@ parts.creation.onCreated(this::reveal);
         return hosts;
     }
 
-    public HostPagesViewModel pages() { return pages; }
+    public HostPagesViewModel pages() {
+        return pages;
+    }
 
-public MachineTableViewModel table() {
+    public MachineTableViewModel table() {
         return table;
     }
 
-    public Command newMachine() { return parts.creation.create(hosts.selected()); }
+    public Command newMachine() {
+        return parts.creation.create(hosts.selected());
+    }
 
-public Command deleteMachine() { return parts.creation.delete(); }
+    public Command deleteMachine() {
+        return parts.creation.delete();
+    }
 
-/** Selects a machine, and brings it into sight. */
-public void reveal(MachineViewModel machine) {
-    pages.open(HostPage.MACHINES).run();
-    hosts.select(hosts.selected().getValue().map(shown -> machine.host()));
-    parts.selection.set(machine);
-}
+    /** Selects a machine, and brings it into sight. */
+    public void reveal(MachineViewModel machine) {
+        pages.open(HostPage.MACHINES).run();
+        hosts.select(hosts.selected().getValue().map(shown -> machine.host()));
+        parts.selection.set(machine);
+    }
 
-private Command evacuate() {
+    private Command evacuate() {
         return parts.migration.evacuate(hosts.selected());
     }
 
@@ -125,7 +130,7 @@ private Command evacuate() {
 
     private ToolBar toolBar() {
         ToolBar bar = parts.toolBar();
-bar.getItems().add(0, Controls.explained(newMachine(), Feather.PLUS));
+        bar.getItems().add(0, Controls.explained(newMachine(), Feather.PLUS));
         Label notice = Nodes.label(
                 services.demoOnly() ? Messages.get("shell.demoOnlyNotice") : Messages.get("shell.demoNotice"));
         Button leave = Controls.button(shell.leaveDemo(), "flat", "small", "accent");
@@ -145,9 +150,9 @@ bar.getItems().add(0, Controls.explained(newMachine(), Feather.PLUS));
         Nodes.keepDividerAt(machines, 0.32);
 
         VBox left = new VBox(Nodes.growing(sidebar), new HostPageList(pages));
-left.setMinWidth(180);
-SplitPane.setResizableWithParent(left, false);
-SplitPane body = new SplitPane(left, new HostPagesView(pages, dialogs, new BlankView(shell.blank(), machines)));
+        left.setMinWidth(180);
+        SplitPane.setResizableWithParent(left, false);
+        SplitPane body = new SplitPane(left, new HostPagesView(pages, dialogs, new BlankView(shell.blank(), machines)));
         body.setDividerPositions(0.19);
         body.setMinHeight(250);
         return body;
@@ -161,11 +166,17 @@ SplitPane body = new SplitPane(left, new HostPagesView(pages, dialogs, new Blank
                         List.of(Controls.menuItem(hosts.add(), "Shortcut+Shift+N")),
                         List.of(Menus.preferences(services, dialogs)),
                         List.of(Menus.quit(services, dialogs))),
-                Menus.menu("host-menu", Messages.get("shell.menu.host"), HostListView.menuItems(hosts, evacuate()), HostPageList.menuItems(pages)),
+                Menus.menu(
+                        "host-menu",
+                        Messages.get("shell.menu.host"),
+                        HostListView.menuItems(hosts, evacuate()),
+                        HostPageList.menuItems(pages)),
                 Menus.menu(
                         "machine-menu",
                         Messages.get("shell.menu.machine"),
-                        List.of(Controls.menuItem(newMachine(), "Shortcut+N"), Controls.menuItem(openOwnWindow(), "Shortcut+O")),
+                        List.of(
+                                Controls.menuItem(newMachine(), "Shortcut+N"),
+                                Controls.menuItem(openOwnWindow(), "Shortcut+O")),
                         parts.menuItems()),
                 Menus.menu(
                         "view-menu",

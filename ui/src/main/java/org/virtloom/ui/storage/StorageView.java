@@ -11,8 +11,18 @@ import org.virtloom.ui.widgets.Nodes;
 public final class StorageView extends StackPane {
     public StorageView(StorageViewModel model) {
         Label pool = Nodes.label("", "panel-title", "items-title");
-        pool.textProperty().bind(model.pools().table().selected().map(selected -> selected.map(found -> Messages.get("storage.volumesIn", found.name())).orElse("")));
-        getChildren().add(new BlankView(model.pools().table().blank(), ItemsView.split(
-                ItemsView.titled(model.pools().table(), Messages.get("storage.pools")), new ItemsView<>(model.volumes().table(), Messages.get("storage.volumes"), pool), 0.34)));
+        pool.textProperty()
+                .bind(model.pools()
+                        .table()
+                        .selected()
+                        .map(selected -> selected.map(found -> Messages.get("storage.volumesIn", found.name()))
+                                .orElse("")));
+        getChildren()
+                .add(new BlankView(
+                        model.pools().table().blank(),
+                        ItemsView.split(
+                                ItemsView.titled(model.pools().table(), Messages.get("storage.pools")),
+                                new ItemsView<>(model.volumes().table(), Messages.get("storage.volumes"), pool),
+                                0.34)));
     }
 }

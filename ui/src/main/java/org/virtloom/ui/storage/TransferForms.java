@@ -23,13 +23,27 @@ record TransferForms(HostScope scope, ItemsViewModel<VolumeRow> volumes) {
     void upload(PoolDetails pool) {
         String title = Messages.get("storage.uploadTo", pool.name());
         Field file = fileField("");
-        file.helpedBy(Command.always("browse-file", Messages.get("storage.browse"), () -> scope.prompts().topmost().chooseFile(title, path -> file.value().set(path.toString()))));
+        file.helpedBy(Command.always(
+                "browse-file",
+                Messages.get("storage.browse"),
+                () -> scope.prompts()
+                        .topmost()
+                        .chooseFile(title, path -> file.value().set(path.toString()))));
         Field name = Inputs.name("", VolumeForms.takenIn(volumes));
         Inputs.derive(name, file, text -> text.strip().replaceFirst("^.*[/\\\\]", ""));
-        scope.prompts().fill(new FormViewModel(title, (Messages.get("storage.uploadText") + " " + VolumeForms.room(pool)).strip(), Messages.get("storage.uploadButton"), List.of(file, name), () -> {
-            String wanted = name.text();
-            return new TransferJobs(scope).upload(path(file.text()), pool.name(), wanted).underWay().thenRun(() -> volumes.select(wanted));
-        }));
+        scope.prompts()
+                .fill(new FormViewModel(
+                        title,
+                        (Messages.get("storage.uploadText") + " " + VolumeForms.room(pool)).strip(),
+                        Messages.get("storage.uploadButton"),
+                        List.of(file, name),
+                        () -> {
+                            String wanted = name.text();
+                            return new TransferJobs(scope)
+                                    .upload(path(file.text()), pool.name(), wanted)
+                                    .underWay()
+                                    .thenRun(() -> volumes.select(wanted));
+                        }));
     }
 
     void download(VolumeRow row) {
@@ -40,20 +54,40 @@ record TransferForms(HostScope scope, ItemsViewModel<VolumeRow> volumes) {
         Field file = fileField(scope.host().environment().home() + File.separator + name);
         Field replace = Inputs.flag("replace", Messages.get("storage.replace"), false);
         file.value().subscribe((before, after) -> replace.value().set(""));
-        file.helpedBy(Command.always("browse-file", Messages.get("storage.browse"), () -> scope.prompts().topmost().chooseNewFile(title, name, path -> file.value().set(path.toString()))));
+        file.helpedBy(Command.always(
+                "browse-file",
+                Messages.get("storage.browse"),
+                () -> scope.prompts()
+                        .topmost()
+                        .chooseNewFile(title, name, path -> file.value().set(path.toString()))));
         List<String> writers = row.writers(scope.host());
-        String intro = Stream.of(writers.isEmpty() ? "" : Messages.get("storage.downloadLive", Listing.of(writers)),
+        String intro = Stream.of(
+                        writers.isEmpty() ? "" : Messages.get("storage.downloadLive", Listing.of(writers)),
                         volume.backing().isEmpty() ? "" : Messages.get("storage.downloadOverlay", volume.backing()))
-                .collect(Collectors.joining(" ")).strip();
-        scope.prompts().fill(new FormViewModel(title, intro, Messages.get("storage.downloadButton"), List.of(file, replace),
-                () -> new TransferJobs(scope).download(volume, path(file.text()), replace.isOn()).underWay()));
+                .collect(Collectors.joining(" "))
+                .strip();
+        scope.prompts()
+                .fill(new FormViewModel(
+                        title,
+                        intro,
+                        Messages.get("storage.downloadButton"),
+                        List.of(file, replace),
+                        () -> new TransferJobs(scope)
+                                .download(volume, path(file.text()), replace.isOn())
+                                .underWay()));
     }
 
-    private Field fileField(String initial) { return Inputs.text("file", Messages.get("storage.localFile"), initial).required().check(this::path); }
+    private Field fileField(String initial) {
+        return Inputs.text("file", Messages.get("storage.localFile"), initial)
+                .required()
+                .check(this::path);
+    }
 
     private Path path(String text) throws InputException {
         try {
-            Path path = text.startsWith("~/") ? scope.host().environment().home().resolve(text.substring(2)) : Path.of(text);
+            Path path = text.startsWith("~/")
+                    ? scope.host().environment().home().resolve(text.substring(2))
+                    : Path.of(text);
             Inputs.require(path.isAbsolute() && path.getParent() != null, Messages.get("storage.wholePath"));
             return path;
         } catch (InvalidPathException e) {

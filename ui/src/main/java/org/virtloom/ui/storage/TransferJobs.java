@@ -29,22 +29,45 @@ public record TransferJobs(HostScope scope) {
     }
 
     public Running<Volume> upload(Path file, String pool, String name) {
-        HostJob job = HostJob.of(Messages.get("storage.uploadJob", name, pool), Messages.get("storage.uploaded"), "vol-create-as", "--pool", pool, "--name", name, "0")
+        HostJob job = HostJob.of(
+                        Messages.get("storage.uploadJob", name, pool),
+                        Messages.get("storage.uploaded"),
+                        "vol-create-as",
+                        "--pool",
+                        pool,
+                        "--name",
+                        name,
+                        "0")
                 .then("vol-upload", "--pool", pool, "--vol", name, "--file", file.toString(), "--sparse");
-        return run(job, Messages.get("storage.uploadQuit"),
+        return run(
+                job,
+                Messages.get("storage.uploadQuit"),
                 progress -> new VolumeUploads(scope.host().opener()).upload(file, pool, name, progress));
     }
 
     Running<Path> download(Volume volume, Path file, boolean replace) {
-        HostJob job = HostJob.of(Messages.get("storage.downloadJob", volume.name()), Messages.get("storage.downloaded", file),
-                "vol-download", "--pool", volume.pool(), "--vol", volume.name(), "--file", file.toString(), "--sparse");
-        return run(job, Messages.get("storage.downloadQuit"),
-                progress -> new VolumeDownloads(scope.host().opener()).download(volume.pool(), volume.name(), file, replace, progress));
+        HostJob job = HostJob.of(
+                Messages.get("storage.downloadJob", volume.name()),
+                Messages.get("storage.downloaded", file),
+                "vol-download",
+                "--pool",
+                volume.pool(),
+                "--vol",
+                volume.name(),
+                "--file",
+                file.toString(),
+                "--sparse");
+        return run(
+                job,
+                Messages.get("storage.downloadQuit"),
+                progress -> new VolumeDownloads(scope.host().opener())
+                        .download(volume.pool(), volume.name(), file, replace, progress));
     }
 
     private <T> Running<T> run(HostJob job, String quitWarning, Function<Consumer<Progress>, VolumeTransfer<T>> start) {
         JobControl control = JobControl.alongside();
-        VolumeTransfer<T> transfer = start.apply(progress -> scope.ui().execute(() -> control.progress().set(Optional.of(progress))));
+        VolumeTransfer<T> transfer = start.apply(
+                progress -> scope.ui().execute(() -> control.progress().set(Optional.of(progress))));
         control.commands().add(Command.always("cancel-transfer", Messages.get("common.cancel"), transfer::cancel));
         control.quitWarning().set(quitWarning);
         return new Running<>(scope.track(job, transfer.result(), control), control);

@@ -27,17 +27,22 @@ public record VolumePickerDialog(Dialogs dialogs, MachineJobs jobs) implements V
     @Override
     public void pick(HostViewModel host, String filter, Consumer<Picked> picked) {
         BooleanProperty open = new SimpleBooleanProperty(true);
-        VolumePickerViewModel model = new VolumePickerViewModel(new HostScope(host, jobs, dialogs::topmost, open), filter, choice -> {
-            if (open.get()) {
-                open.set(false);
-                picked.accept(choice);
-            }
-        });
+        VolumePickerViewModel model =
+                new VolumePickerViewModel(new HostScope(host, jobs, dialogs::topmost, open), filter, choice -> {
+                    if (open.get()) {
+                        open.set(false);
+                        picked.accept(choice);
+                    }
+                });
         // An upload that starts here must show its progress here.
-JobDrawerViewModel drawer = new JobDrawerViewModel(jobs.all(), host::equals);
-Region volumes = Nodes.growing(new ItemsView<>(model.volumes(), Messages.get("storage.volumes")));
-        VBox content = Nodes.styled(new VBox(Nodes.row(Nodes.label(model.pool().label()), Nodes.growing(FieldControls.of(model.pool()))), volumes,
-                new JobDrawerView(drawer)), "stack");
+        JobDrawerViewModel drawer = new JobDrawerViewModel(jobs.all(), host::equals);
+        Region volumes = Nodes.growing(new ItemsView<>(model.volumes(), Messages.get("storage.volumes")));
+        VBox content = Nodes.styled(
+                new VBox(
+                        Nodes.row(Nodes.label(model.pool().label()), Nodes.growing(FieldControls.of(model.pool()))),
+                        volumes,
+                        new JobDrawerView(drawer)),
+                "stack");
         BlankView view = new BlankView(model.blank(), content);
         view.setPrefSize(820, 440);
         Dialog<ButtonType> dialog = dialogs.topmost().create(Messages.get("storage.pickerTitle"), view);
@@ -45,14 +50,18 @@ Region volumes = Nodes.growing(new ItemsView<>(model.volumes(), Messages.get("st
         dialog.getDialogPane().getStyleClass().add("wide");
         dialog.getDialogPane().getStylesheets().add(Themes.stylesheet("resources"));
         Dialogs.addCancel(dialog, Messages.get("common.cancel"));
-        Button choose = Dialogs.addButton(dialog, model.choose().id(), model.choose().label());
+        Button choose =
+                Dialogs.addButton(dialog, model.choose().id(), model.choose().label());
         choose.disableProperty().bind(model.choose().obstacle().map(reason -> !reason.isEmpty()));
         choose.addEventFilter(ActionEvent.ACTION, event -> {
             event.consume();
             model.choose().run();
         });
         open.subscribe((before, after) -> dialog.close());
-        dialog.setOnHidden(event -> { open.set(false); drawer.dispose(); });
+        dialog.setOnHidden(event -> {
+            open.set(false);
+            drawer.dispose();
+        });
         Dialogs.show(dialog);
     }
 }

@@ -26,25 +26,48 @@ final class VolumePickerViewModel {
         pools.table().rows().subscribe(all -> {
             pool.offer(all.stream().map(each -> Field.Choice.of(each.name())).toList());
             if (!pool.isOn()) {
-                all.stream().min(Comparator.comparing((PoolDetails each) -> !each.standing().active()).thenComparing(each -> !each.name().equals("default")))
+                all.stream()
+                        .min(Comparator.comparing(
+                                        (PoolDetails each) -> !each.standing().active())
+                                .thenComparing(each -> !each.name().equals("default")))
                         .ifPresent(first -> pool.value().set(first.name()));
             }
         });
         pool.value().subscribe((before, name) -> pools.table().select(name));
         pools.table().selected().subscribe((before, after) -> {
-            if (!before.map(PoolDetails::uuid).equals(after.map(PoolDetails::uuid))) { volumes.table().filter().set(filter); }
+            if (!before.map(PoolDetails::uuid).equals(after.map(PoolDetails::uuid))) {
+                volumes.table().filter().set(filter);
+            }
         });
-        choose = volumes.table().onSelected("choose-volume", Messages.get("storage.choose"), row -> "", row -> volumes.activePool().ifPresent(from -> scope.ask(
-                Messages.get("storage.pickerTitle"), driver -> new Volumes(driver).describe(from.name(), row.volume().name()),
-                volume -> picked.accept(new VolumePicker.Picked(from.pool(), volume)))));
+        choose = volumes.table()
+                .onSelected(
+                        "choose-volume",
+                        Messages.get("storage.choose"),
+                        row -> "",
+                        row -> volumes.activePool()
+                                .ifPresent(from -> scope.ask(
+                                        Messages.get("storage.pickerTitle"),
+                                        driver -> new Volumes(driver)
+                                                .describe(
+                                                        from.name(),
+                                                        row.volume().name()),
+                                        volume -> picked.accept(new VolumePicker.Picked(from.pool(), volume)))));
         volumes.table().opening(choose).action(ItemsViewModel.Look.REFRESH, pools.refresh());
     }
 
-    Field pool() { return pool; }
+    Field pool() {
+        return pool;
+    }
 
-    ItemsViewModel<VolumeRow> volumes() { return volumes.table(); }
+    ItemsViewModel<VolumeRow> volumes() {
+        return volumes.table();
+    }
 
-    ObservableValue<Optional<Blank>> blank() { return pools.table().blank(); }
+    ObservableValue<Optional<Blank>> blank() {
+        return pools.table().blank();
+    }
 
-    Command choose() { return choose; }
+    Command choose() {
+        return choose;
+    }
 }

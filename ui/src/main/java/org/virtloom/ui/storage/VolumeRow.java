@@ -24,22 +24,36 @@ import org.virtloom.ui.fleet.MachineViewModel;
 public record VolumeRow(Volume volume, boolean described, Optional<List<ImageUse>> users, List<String> overlays) {
     /** All that needs the volume, as far as is known. */
     List<String> dependants() {
-        List<String> machines = users.orElse(List.of()).stream().map(ImageUse::who).distinct().toList();
+        List<String> machines =
+                users.orElse(List.of()).stream().map(ImageUse::who).distinct().toList();
         return machines.isEmpty() ? overlays : machines;
     }
 
     String usedBy() {
-        if (users.isEmpty()) { return "…"; }
-        if (users.get().isEmpty() && !overlays.isEmpty()) { return Messages.get("storage.baseOf", Listing.of(overlays)); }
+        if (users.isEmpty()) {
+            return "…";
+        }
+        if (users.get().isEmpty() && !overlays.isEmpty()) {
+            return Messages.get("storage.baseOf", Listing.of(overlays));
+        }
         return dependants().isEmpty() ? Units.noData() : Listing.of(dependants());
     }
 
     /** The running machines that may write to it. A backing image or an ISO is only read. */
     List<String> writers(HostViewModel host) {
         Set<String> names = Set.copyOf(List.of(volume.path(), volume.pool() + "/" + volume.name()));
-        Set<UUID> running = host.machines().stream().map(MachineViewModel::domain).filter(domain -> domain.state().isActive()).map(Domain::uuid).collect(Collectors.toSet());
+        Set<UUID> running = host.machines().stream()
+                .map(MachineViewModel::domain)
+                .filter(domain -> domain.state().isActive())
+                .map(Domain::uuid)
+                .collect(Collectors.toSet());
         return users.orElse(List.of()).stream()
-                .filter(use -> !volume.format().equals("iso") && !use.isSnapshot() && running.contains(use.domain()) && names.contains(HostPaths.normal(use.chain().get(0))))
-                .map(ImageUse::machine).distinct().toList();
+                .filter(use -> !volume.format().equals("iso")
+                        && !use.isSnapshot()
+                        && running.contains(use.domain())
+                        && names.contains(HostPaths.normal(use.chain().get(0))))
+                .map(ImageUse::machine)
+                .distinct()
+                .toList();
     }
 }

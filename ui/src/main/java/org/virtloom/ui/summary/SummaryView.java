@@ -1,25 +1,25 @@
 package org.virtloom.ui.summary;
 
-import org.virtloom.ui.widgets.BlankView;
-import org.virtloom.ui.widgets.Cards;
-import org.virtloom.ui.performance.ChartCard;
-import org.virtloom.ui.performance.ChartData;
-import org.virtloom.ui.widgets.ChecklistView;
-import org.virtloom.ui.widgets.Controls;
-import org.kordamp.ikonli.feather.Feather;
-import org.virtloom.ui.widgets.FormGrid;
-import javafx.scene.control.Label;
 import java.util.List;
-import org.virtloom.model.text.Messages;
-import org.virtloom.ui.widgets.Nodes;
 import javafx.beans.value.ObservableValue;
+import javafx.scene.control.Label;
 import javafx.scene.control.ProgressBar;
 import javafx.scene.layout.Region;
-import org.virtloom.ui.performance.Scale;
 import javafx.scene.layout.StackPane;
-import org.virtloom.ui.widgets.Themes;
-import org.virtloom.ui.common.Tone;
 import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.common.Tone;
+import org.virtloom.ui.performance.ChartCard;
+import org.virtloom.ui.performance.ChartData;
+import org.virtloom.ui.performance.Scale;
+import org.virtloom.ui.widgets.BlankView;
+import org.virtloom.ui.widgets.Cards;
+import org.virtloom.ui.widgets.ChecklistView;
+import org.virtloom.ui.widgets.Controls;
+import org.virtloom.ui.widgets.FormGrid;
+import org.virtloom.ui.widgets.Nodes;
+import org.virtloom.ui.widgets.Themes;
 
 /** A host's Summary page. */
 public final class SummaryView extends StackPane {
@@ -29,17 +29,30 @@ public final class SummaryView extends StackPane {
     public SummaryView(SummaryViewModel model) {
         getStylesheets().add(Themes.stylesheet("performance"));
         VBox checks = Nodes.named("readiness", new VBox(8));
-        model.readiness().subscribe(findings -> checks.getChildren().setAll(findings.stream().map(ChecklistView::row).toList()));
+        model.readiness()
+                .subscribe(findings -> checks.getChildren()
+                        .setAll(findings.stream().map(ChecklistView::row).toList()));
         Cards cards = new Cards(CARD_WIDTH);
-        cards.getChildren().addAll(
-            chart("host-cpu", Messages.get("host.cpu"), Scale.PERCENT, model.load.cpu()), chart("host-memory", Messages.get("host.memory"), Scale.BYTES, model.load.memory()),
-            Cards.card(title(Messages.get("host.committed")), facts("host-committed", model.commitment())), Cards.card(title(Messages.get("host.readiness")), checks),
-            Cards.card(Nodes.row(title(Messages.get("host.system")), Nodes.spacer(), Controls.explained(model.suspend(), Feather.MOON, "small", "flat")), facts("host-about", model.about())),
-            Cards.card(title(Messages.get("host.processors")), facts("host-processors", model.processors())));
+        cards.getChildren()
+                .addAll(
+                        chart("host-cpu", Messages.get("host.cpu"), Scale.PERCENT, model.load.cpu()),
+                        chart("host-memory", Messages.get("host.memory"), Scale.BYTES, model.load.memory()),
+                        Cards.card(title(Messages.get("host.committed")), facts("host-committed", model.commitment())),
+                        Cards.card(title(Messages.get("host.readiness")), checks),
+                        Cards.card(
+                                Nodes.row(
+                                        title(Messages.get("host.system")),
+                                        Nodes.spacer(),
+                                        Controls.explained(model.suspend(), Feather.MOON, "small", "flat")),
+                                facts("host-about", model.about())),
+                        Cards.card(
+                                title(Messages.get("host.processors")), facts("host-processors", model.processors())));
         getChildren().add(new BlankView(model.blank(), Nodes.scrolling(cards)));
     }
 
-    private static Label title(String text) { return Nodes.label(text, "panel-title"); }
+    private static Label title(String text) {
+        return Nodes.label(text, "panel-title");
+    }
 
     private static Region chart(String id, String title, Scale scale, ObservableValue<ChartData> data) {
         ChartCard card = Nodes.named(id, new ChartCard(title, scale, data));
@@ -51,7 +64,8 @@ public final class SummaryView extends StackPane {
         VBox holder = Nodes.named(id, new VBox());
         facts.subscribe(all -> {
             FormGrid grid = new FormGrid();
-            all.forEach(fact -> grid.addField(fact.caption(), Double.isNaN(fact.share()) ? Nodes.paragraph(fact.text()) : bar(fact)));
+            all.forEach(fact -> grid.addField(
+                    fact.caption(), Double.isNaN(fact.share()) ? Nodes.paragraph(fact.text()) : bar(fact)));
             grid.alignCaptionsToTop();
             holder.getChildren().setAll(grid);
         });

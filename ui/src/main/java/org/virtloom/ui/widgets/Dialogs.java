@@ -58,28 +58,32 @@ public final class Dialogs implements Prompts {
     }
 
     @Override
-public void chooseFile(String title, Consumer<Path> chosen) {
-FileChooser chooser = new FileChooser();
-chooser.setTitle(title);
-Optional.ofNullable(chooser.showOpenDialog(owner)).map(File::toPath).ifPresent(chosen);
-}
+    public void chooseFile(String title, Consumer<Path> chosen) {
+        FileChooser chooser = new FileChooser();
+        chooser.setTitle(title);
+        Optional.ofNullable(chooser.showOpenDialog(owner)).map(File::toPath).ifPresent(chosen);
+    }
 
-@Override
-public void chooseNewFile(String title, String name, Consumer<Path> chosen) {
-FileChooser chooser = new FileChooser();
-chooser.setTitle(title);
-chooser.setInitialFileName(name);
-Optional.ofNullable(chooser.showSaveDialog(owner)).map(File::toPath).ifPresent(chosen);
-}
+    @Override
+    public void chooseNewFile(String title, String name, Consumer<Path> chosen) {
+        FileChooser chooser = new FileChooser();
+        chooser.setTitle(title);
+        chooser.setInitialFileName(name);
+        Optional.ofNullable(chooser.showSaveDialog(owner)).map(File::toPath).ifPresent(chosen);
+    }
 
-@Override
-public Dialogs topmost() {
-return Window.getWindows().stream()
-.filter(window -> window instanceof Stage stage && owner.equals(stage.getOwner()) && (stage.getModality() != Modality.NONE || stage.isFocused()))
-.reduce((lower, upper) -> upper).map(window -> new Dialogs(window).topmost()).orElse(this);
-}
+    @Override
+    public Dialogs topmost() {
+        return Window.getWindows().stream()
+                .filter(window -> window instanceof Stage stage
+                        && owner.equals(stage.getOwner())
+                        && (stage.getModality() != Modality.NONE || stage.isFocused()))
+                .reduce((lower, upper) -> upper)
+                .map(window -> new Dialogs(window).topmost())
+                .orElse(this);
+    }
 
-/** A dialog with nothing to decide. */
+    /** A dialog with nothing to decide. */
     public void inform(String title, Node content) {
         Dialog<ButtonType> dialog = create(title, content);
         addCancel(dialog, Messages.get("common.close"));

@@ -1,11 +1,10 @@
 package org.virtloom.ui.widgets;
 
-import javafx.scene.control.OverrunStyle;
-
 import javafx.application.Platform;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.MenuButton;
+import javafx.scene.control.OverrunStyle;
 import javafx.scene.control.PasswordField;
 import javafx.scene.control.TextArea;
 import javafx.scene.control.TextField;
@@ -21,14 +20,14 @@ import org.virtloom.ui.common.Field;
 public final class FieldControls {
     private static final int XML_HEIGHT = 340;
 
-private FieldControls() {}
+    private FieldControls() {}
 
     public static Region of(Field field) {
         Region control = switch (field.kind()) {
             case TEXT -> text(new TextField(), field);
             case PASSWORD -> text(new PasswordField(), field);
             case LINES -> lines(field);
-case XML -> xml(field);
+            case XML -> xml(field);
             case FLAG -> flag(field);
             case CHOICE -> choice(field);
             case SUGGESTION -> suggestion(field);
@@ -37,7 +36,9 @@ case XML -> xml(field);
         control.setAccessibleText(field.label());
         control.setDisable(!field.lockReason().isEmpty());
         control.setId("field-" + field.id());
-return field.helper().<Region>map(command -> Nodes.row(Nodes.growing(control), Controls.button(command))).orElse(control);
+        return field.helper()
+                .<Region>map(command -> Nodes.row(Nodes.growing(control), Controls.button(command)))
+                .orElse(control);
     }
 
     private static Region text(TextInputControl input, Field field) {
@@ -47,15 +48,15 @@ return field.helper().<Region>map(command -> Nodes.row(Nodes.growing(control), C
     }
 
     private static Region xml(Field field) {
-CodeView xml = CodeView.forXml();
-xml.setPrefHeight(XML_HEIGHT);
-xml.setEditable(true);
-field.value().subscribe(xml::setText);
-xml.text().subscribe((before, text) -> field.value().set(text));
-return xml;
-}
+        CodeView xml = CodeView.forXml();
+        xml.setPrefHeight(XML_HEIGHT);
+        xml.setEditable(true);
+        field.value().subscribe(xml::setText);
+        xml.text().subscribe((before, text) -> field.value().set(text));
+        return xml;
+    }
 
-private static Region lines(Field field) {
+    private static Region lines(Field field) {
         TextArea area = new TextArea();
         area.setWrapText(true);
         area.setPrefRowCount(3);
@@ -75,9 +76,9 @@ private static Region lines(Field field) {
         CheckBox box = new CheckBox(field.label());
         field.value().subscribe(value -> box.setSelected(!value.isEmpty()));
         // The end of a path says more than its beginning.
-box.setTextOverrun(OverrunStyle.CENTER_ELLIPSIS);
-box.setMnemonicParsing(false);
-box.setOnAction(event -> field.value().set(box.isSelected() ? Field.ON : ""));
+        box.setTextOverrun(OverrunStyle.CENTER_ELLIPSIS);
+        box.setMnemonicParsing(false);
+        box.setOnAction(event -> field.value().set(box.isSelected() ? Field.ON : ""));
         return box;
     }
 

@@ -1,7 +1,5 @@
 package org.virtloom.ui.widgets;
 
-import org.virtloom.ui.common.Signal;
-
 import java.util.Optional;
 import java.util.function.Function;
 import javafx.application.Platform;
@@ -21,6 +19,7 @@ import javafx.stage.Screen;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.common.Field;
 import org.virtloom.ui.common.FormViewModel;
+import org.virtloom.ui.common.Signal;
 import org.virtloom.ui.common.Tone;
 
 /** Shows a {@link FormViewModel}: its fields, checked as one types, and why it was refused. */
@@ -137,18 +136,19 @@ public final class FormDialog {
     }
 
     /** A field's control, above its problem or note. {@code edited} fires whenever either may have changed. */
-public static Region withRemark(Field field, Region control, Signal edited) {
-Label remark = Nodes.paragraph("", "toned", "small-text", "field-remark");
-        edited.changes().subscribe(unused -> { String problem = field.isChanged() || field.isOn() ? field.problem() : "";
+    public static Region withRemark(Field field, Region control, Signal edited) {
+        Label remark = Nodes.paragraph("", "toned", "small-text", "field-remark");
+        edited.changes().subscribe(unused -> {
+            String problem = field.isChanged() || field.isOn() ? field.problem() : "";
             remark.setText(problem.isEmpty() ? field.lockReason() + field.note().getValue() : problem);
             Nodes.setTone(remark, problem.isEmpty() ? Tone.NEUTRAL : Tone.BAD);
             Nodes.setShown(remark, !remark.getText().isEmpty());
         });
         return Nodes.shownWhen(field.shown(), new VBox(3, control, remark));
-}
+    }
 
-private static void addField(FormGrid grid, FormViewModel form, Field field, Optional<Region> special) {
-Region box = withRemark(field, special.orElseGet(() -> FieldControls.of(field)), form.edited());
+    private static void addField(FormGrid grid, FormViewModel form, Field field, Optional<Region> special) {
+        Region box = withRemark(field, special.orElseGet(() -> FieldControls.of(field)), form.edited());
         if (special.isPresent() || field.kind() == Field.Kind.XML) {
             grid.addWide(box);
         } else {

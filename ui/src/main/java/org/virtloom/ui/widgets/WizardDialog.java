@@ -99,12 +99,14 @@ public final class WizardDialog {
                             Nodes.shownWhen(step.onward().obstacle().map(text -> !text.isEmpty()), standing)),
                     "stack"));
             // Once the event reaches the last button, ControlsFX takes the wizard for finished.
-addEventFilter(ActionEvent.ACTION, event -> {
-    if (!endsInProgress && step.equals(steps.get(steps.size() - 1)) && event.getTarget().equals(lookup("#" + step.onward().id()))) {
-        event.consume();
-        step.onward().run();
-    }
-});
+            addEventFilter(ActionEvent.ACTION, event -> {
+                if (!endsInProgress
+                        && step.equals(steps.get(steps.size() - 1))
+                        && event.getTarget().equals(lookup("#" + step.onward().id()))) {
+                    event.consume();
+                    step.onward().run();
+                }
+            });
             // A list would keep Enter to itself, and the page of progress has no Cancel for Escape to press.
             addEventFilter(KeyEvent.KEY_PRESSED, event -> {
                 boolean leadsOn = (event.getCode() == KeyCode.ENTER && event.getTarget() instanceof ListView<?>)
@@ -137,7 +139,15 @@ addEventFilter(ActionEvent.ACTION, event -> {
         @Override
         protected Node createButton(ButtonType type) {
             Button button = (Button) super.createButton(type);
-            ButtonBar.setButtonUniformSize(button, false);
+            ButtonBar.setButtonUniformSize(
+                    button,
+                    false); // JavaFX restyles the old skin of a page that comes back before the page has the theme's
+            // colours, and warns.
+            button.sceneProperty().subscribe((before, scene) -> {
+                if (scene == null) {
+                    Platform.runLater(() -> button.setSkin(null));
+                }
+            });
             boolean underWay = isUnderWay();
             switch (type.getButtonData()) {
                 case BACK_PREVIOUS -> side(button, "wizard-back", Messages.get("common.back"), underWay);
