@@ -1,5 +1,10 @@
 package org.virtloom.ui.widgets;
 
+import java.util.ArrayList;
+
+import java.util.Objects;
+import java.util.stream.Stream;
+
 import java.util.List;
 import javafx.application.Platform;
 import javafx.event.ActionEvent;
@@ -83,6 +88,7 @@ public final class WizardDialog {
 
     private final class Page extends WizardPane {
         private final Step step;
+private final List<Node> putAside = new ArrayList<>();
 
         Page(Step step) {
             this.step = step;
@@ -128,8 +134,19 @@ public final class WizardDialog {
             return Math.min(HEIGHT, Screen.getPrimary().getVisualBounds().getHeight() - ROOM_FOR_THE_FRAME);
         }
 
-        @Override
+        // JavaFX restyles the children of a page that comes back before the page itself, and misses the theme's colours.
+@Override
+public void onExitingPage(Wizard unused) {
+    putAside.addAll(getChildren());
+    getChildren().clear();
+}
+
+@Override
         public void onEnteringPage(Wizard unused) {
+Platform.runLater(() -> {
+    getChildren().addAll(putAside);
+    putAside.clear();
+});
             // Left to itself the focus would land on Cancel, where Enter ends the wizard.
             Platform.runLater(step.content()::requestFocus);
             step.entered().run();
@@ -141,13 +158,7 @@ public final class WizardDialog {
             Button button = (Button) super.createButton(type);
             ButtonBar.setButtonUniformSize(
                     button,
-                    false); // JavaFX restyles the old skin of a page that comes back before the page has the theme's
-            // colours, and warns.
-            button.sceneProperty().subscribe((before, scene) -> {
-                if (scene == null) {
-                    Platform.runLater(() -> button.setSkin(null));
-                }
-            });
+                    false);
             boolean underWay = isUnderWay();
             switch (type.getButtonData()) {
                 case BACK_PREVIOUS -> side(button, "wizard-back", Messages.get("common.back"), underWay);
