@@ -110,7 +110,7 @@ final class CreationViewModel {
                                 .get()
                                 .map(machine -> Stream.of(
                                                 machine.changeObstacle(),
-                                                jobs.all().isBusy(machine) ? Messages.get("creation.busy") : "",
+                                                jobs.all().isBusy(machine) ? Messages.get("machines.obstacle.busy") : "",
                                                 obstacle.apply(machine))
                                         .filter(text -> !text.isEmpty())
                                         .findFirst()
