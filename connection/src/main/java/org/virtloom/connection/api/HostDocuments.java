@@ -21,6 +21,7 @@ import org.virtloom.model.xml.XmlParser;
 /** Reads and redefines the XML of a host's pools, networks, interfaces, filters and secrets. */
 public record HostDocuments(Driver driver) {
     // With two cores, a future's default executor starts a thread for each of thousands of documents.
+    @SuppressWarnings("UnnecessaryMethodReference") // It would do the same if it recognised the pool.
     static final Executor PARSER = ForkJoinPool.commonPool()::execute;
 
     /** How one object's document is read and written. */

@@ -1,8 +1,8 @@
 package org.virtloom.model.host;
 
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.virtloom.model.cpu.CpuSet;
@@ -21,7 +21,7 @@ public record HostHardware(
         Optional<Boolean> iommu,
         List<SuspendTarget> suspendTargets) {
     /** A NUMA cell. {@code pages} has the number of pages of each size in KiB, without the ordinary size. */
-    public record Cell(int id, long memoryBytes, CpuSet cpus, SortedMap<Integer, Long> pages) {}
+    public record Cell(int id, long memoryBytes, CpuSet cpus, NavigableMap<Integer, Long> pages) {}
 
     /** Totals for the whole host; 0 where it does not tell. */
     public record Topology(long sockets, long cores, long threads) {}
@@ -55,7 +55,7 @@ public record HostHardware(
     }
 
     private static Cell cell(XmlElement cell) {
-        SortedMap<Integer, Long> pages = new TreeMap<>();
+        NavigableMap<Integer, Long> pages = new TreeMap<>();
         cell.children("pages")
                 .forEach(size -> pages.put(
                         number(size, "size"), XmlNumbers.whole(size.text()).orElse(0L)));

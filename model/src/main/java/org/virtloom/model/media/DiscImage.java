@@ -7,7 +7,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
@@ -23,7 +23,7 @@ public final class DiscImage {
     /** Linux reads ahead, and some versions fail at the end of a short disc. */
     private static final int PADDING = 32;
 
-    private final SortedMap<String, byte[]> files;
+    private final NavigableMap<String, byte[]> files;
     private final int sectors;
     private final ByteBuffer image;
 

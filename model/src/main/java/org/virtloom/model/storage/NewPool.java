@@ -20,7 +20,13 @@ public record NewPool(String name, PoolType type, String folder, PoolSource sour
         }
         // The paths under /dev/sd* change from boot to boot.
         new XmlPath("target/path")
-                .set(pool, type == PoolType.ISCSI ? "/dev/disk/by-path" : type.hasFolder() ? folder : "");
+                .set(
+                        pool,
+                        switch (type) {
+                            case ISCSI -> "/dev/disk/by-path";
+                            case LOGICAL -> "/dev/" + source.name();
+                            default -> type.hasFolder() ? folder : "";
+                        });
         return pool.toTidyXml();
     }
 }

@@ -39,8 +39,11 @@ import org.virtloom.model.device.MacAddress;
 import org.virtloom.model.media.CloudSeed;
 import org.virtloom.model.media.ImageHeader;
 import org.virtloom.model.os.OsProfile;
+import org.virtloom.model.storage.NewPool;
 import org.virtloom.model.storage.NewVolume;
 import org.virtloom.model.storage.Pool;
+import org.virtloom.model.storage.PoolSource;
+import org.virtloom.model.storage.PoolType;
 import org.virtloom.tests.lab.Commands;
 import org.virtloom.tests.lab.Drivers;
 import org.virtloom.tests.lab.LabGuest;
@@ -87,6 +90,33 @@ class ProvisioningTest {
                                         real.call(new DomainDefine(xml, 0)).join(), Flags.Undefine.NVRAM))
                                 .join());
             }
+        }
+    }
+
+    @Test
+    void theXmlOfEveryKindOfPoolIsValid() throws IOException {
+        for (PoolType type : PoolType.values()) {
+            PoolSource source = switch (type) {
+                case DIR -> new PoolSource("", "", "", List.of());
+                case FS -> new PoolSource("", "", "", List.of("/dev/sdz1"));
+                case NETFS -> new PoolSource("store.invalid", "/export", "", List.of());
+                case LOGICAL, ZFS -> new PoolSource("", "", "group", List.of("/dev/sdz1"));
+                case ISCSI -> new PoolSource("store.invalid", "", "", List.of("iqn.2024-01.invalid.store:a"));
+                case RBD -> new PoolSource("store.invalid", "", "rbd", List.of());
+            };
+            String user = type == PoolType.ISCSI || type == PoolType.RBD ? "admin" : "";
+            String xml = new NewPool(
+                            "pool",
+                            type,
+                            "/mnt/pool",
+                            source,
+                            user,
+                            UUID.randomUUID().toString())
+                    .toXml();
+            Commands.output(
+                    "virt-xml-validate",
+                    Files.writeString(folder.resolve("pool.xml"), xml).toString(),
+                    "storagepool");
         }
     }
 

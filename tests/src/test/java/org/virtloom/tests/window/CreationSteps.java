@@ -31,6 +31,7 @@ record CreationSteps(App app) {
 
     void review() {
         app.click("#to-review");
+        app.click("#tab-review-summary");
         app.awaitText("#creation-steps", "Define");
     }
 

@@ -59,8 +59,8 @@ class CreationTest {
             steps.create();
             steps.awaitSelected("desk");
             assertThat(xml(app, "desk"))
-                    .contains("firmware=\"efi\"", "tpm-crb", "Edited", "address=\"127.0.0.1\"")
-                    .containsPattern("(?s)<interface.*<boot order=\"2\"/>\\s*</interface>");
+                    .contains("firmware='efi'", "tpm-crb", "Edited", "address='127.0.0.1'")
+                    .containsPattern("(?s)<interface.*<boot order='2'/>.*</interface>");
         }
     }
 

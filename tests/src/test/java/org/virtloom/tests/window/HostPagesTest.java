@@ -13,6 +13,9 @@ import javafx.scene.control.TreeTableView;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.virtloom.model.storage.PoolType;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.xml.XmlParser;
 import org.virtloom.tests.lab.Commands;
 import org.virtloom.tests.lab.Corpus;
 import org.virtloom.tests.lab.Lab;
@@ -52,6 +55,22 @@ class HostPagesTest {
                     .contains("nodesuspend hybrid 300");
             app.click("#suspend-host");
             new HostSteps(app).submitRefused("already in progress");
+        }
+    }
+
+    @Test
+    void aPoolsSourceIsFound() {
+        try (App app = App.connectedTo(home, "test:///default")) {
+            HostSteps steps = new HostSteps(app);
+            steps.open(HostPage.STORAGE);
+            app.click("#new-pool");
+            app.fill("#field-name", "shared");
+            app.choose("#field-type", Messages.of("storage.kind", PoolType.NETFS));
+            app.fill("#field-server", "store.invalid");
+            app.click("#find-export");
+            app.awaitText("#field-export", "/export/images");
+            app.submit("Created");
+            steps.awaitRow("#pools", "shared", "netfs", "store.invalid", "Running");
         }
     }
 
@@ -148,9 +167,18 @@ class HostPagesTest {
                 try (App app = App.connectedTo(home, uri)) {
                     visit(app, HostPage.STORAGE, "#pools", names(theirs, "pool-list", "--all", "--name"));
                     visit(app, HostPage.NETWORKS, "#networks", names(theirs, "net-list", "--all", "--name"));
+                    visit(
+                            app,
+                            HostPage.INTERFACES,
+                            "#host-interfaces",
+                            names(theirs, "iface-list", "--all").stream()
+                                    .map(row -> row.replaceFirst(" .*", ""))
+                                    .toList());
                     new HostSteps(app).open(HostPage.DEVICES);
                     TreeTableView<?> tree = app.find("#node-devices");
-                    int devices = names(theirs, "nodedev-list").size();
+                    int devices = XmlParser.parseTrusted(Files.readString(file))
+                            .children("device")
+                            .size();
                     Waits.eventually(() ->
                             assertThat(App.onFx(tree::getExpandedItemCount)).isEqualTo(devices));
                     new HostSteps(app).open(HostPage.SUMMARY);

@@ -15,7 +15,7 @@ import org.virtloom.tests.lab.Waits;
 import org.virtloom.ui.fleet.MachineViewModel;
 
 /** Steps that the tests of domain jobs and backups share. */
-final class JobSteps {
+public final class JobSteps {
     private JobSteps() {}
 
     /** A simulated host with a pool on {@code /images}. */
@@ -44,7 +44,7 @@ final class JobSteps {
     }
 
     /** Makes a call that the window knows nothing of, as another program would. */
-    static <T> CompletableFuture<T> behindItsBack(
+    public static <T> CompletableFuture<T> behindItsBack(
             App app, String name, BiFunction<Driver, Domain, CompletableFuture<T>> work) {
         MachineViewModel machine = machine(app, name);
         return App.onFx(() -> {

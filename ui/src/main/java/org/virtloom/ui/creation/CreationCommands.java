@@ -49,10 +49,11 @@ public final class CreationCommands {
 
     public Command cloneMachine() {
         return model.cloneMachine(machine -> model.survey(machine, source -> {
-            CloneForm clone = new CloneForm(
-                    scope(machine.host(), new SimpleBooleanProperty()),
-                    source,
-                    uuid -> CreationViewModel.whenListed(machine.host(), uuid, reveal));
+            CloneForm clone = new CloneForm(scope(machine.host(), new SimpleBooleanProperty()), source, uuid -> {
+                if (model.isSelected(machine)) {
+                    CreationViewModel.whenListed(machine.host(), uuid, reveal);
+                }
+            });
             FormDialog.show(
                     dialogs,
                     clone.form,

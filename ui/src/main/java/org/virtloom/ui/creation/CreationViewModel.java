@@ -42,6 +42,10 @@ final class CreationViewModel {
                 .toList();
     }
 
+    boolean isSelected(MachineViewModel machine) {
+        return selection.all().equals(List.of(machine));
+    }
+
     /** It opens on the selected host, or else on that of the selected machine. */
     Command create(ObservableValue<Optional<HostViewModel>> selectedHost, Consumer<HostViewModel> open) {
         return new Command(
@@ -106,7 +110,9 @@ final class CreationViewModel {
                                 .get()
                                 .map(machine -> Stream.of(
                                                 machine.changeObstacle(),
-                                                jobs.all().isBusy(machine) ? Messages.get("creation.busy") : "",
+                                                jobs.all().isBusy(machine)
+                                                        ? Messages.get("machines.obstacle.busy")
+                                                        : "",
                                                 obstacle.apply(machine))
                                         .filter(text -> !text.isEmpty())
                                         .findFirst()

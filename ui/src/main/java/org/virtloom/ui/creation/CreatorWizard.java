@@ -141,12 +141,14 @@ final class CreatorWizard {
                 Messages.get("creation.summary"),
                 Nodes.scrolling(Nodes.styled(new VBox(steps, new ChecklistView(model.checklist)), "stack", "review")));
         Tab xml = new Tab(model.xml.label(), FieldControls.of(model.xml));
+        summary.setId("tab-review-summary");
         xml.setId("tab-review-xml");
         TabPane tabs = Nodes.styled(new TabPane(summary, xml), "dense");
         tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
         tabs.setMinHeight(0);
         Region start = FieldControls.of(model.start);
-        Stream.of(tabs, start).forEach(input -> input.disableProperty().bind(model.running.map(Optional::isPresent)));
+        Stream.of(xml.getContent(), start)
+                .forEach(input -> input.disableProperty().bind(model.running.map(Optional::isPresent)));
         VBox refusal = Nodes.named("form-problem", Nodes.shownWhen(model.problem.map(Optional::isPresent), new VBox()));
         model.problem.subscribe(problem -> refusal.getChildren()
                 .setAll(problem.stream().map(NoticesView::banner).toList()));

@@ -13,6 +13,7 @@ import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
+import org.controlsfx.control.action.Action;
 import org.virtloom.connection.api.DiskImages;
 import org.virtloom.connection.api.Offerings;
 import org.virtloom.connection.driver.Futures;

@@ -39,6 +39,7 @@ public final class NodeDevicesViewModel {
     final ObjectProperty<Arrangement> arrangement = new SimpleObjectProperty<>(Arrangement.CONNECTION);
     final ItemsViewModel<NodeDevice> table;
     private final HostScope scope;
+    private final ObservableValue<List<Branch>> tree;
 
     public NodeDevicesViewModel(HostScope scope) {
         this.scope = scope;
@@ -58,11 +59,7 @@ public final class NodeDevicesViewModel {
                 HostReading.following(scope, driver -> new NodeDevices(driver).list()),
                 Messages.get("hostobjects.devicesWord"),
                 Messages.get("hostobjects.noDevices"));
-    }
-
-    /** A filter keeps the devices that match, and those that lead to them. */
-    ObservableValue<List<Branch>> tree() {
-        return Bindings.createObjectBinding(
+        tree = Bindings.createObjectBinding(
                 () -> arrangement.get() == Arrangement.CONNECTION
                         ? below(
                                 "",
@@ -71,6 +68,10 @@ public final class NodeDevicesViewModel {
                         : groups(),
                 table.rows(),
                 arrangement);
+    }
+
+    ObservableValue<List<Branch>> tree() {
+        return tree;
     }
 
     ObservableValue<String> emptyText() {
@@ -149,6 +150,7 @@ public final class NodeDevicesViewModel {
                 .flatMap(child -> Stream.concat(Stream.of(child), descendants(child, children)));
     }
 
+    // A filter keeps the devices that match, and those that lead to them.
     private static List<Branch> below(String parent, Map<String, List<NodeDevice>> children, Set<NodeDevice> wanted) {
         return children.getOrDefault(parent, List.of()).stream()
                 .map(device -> new Branch(

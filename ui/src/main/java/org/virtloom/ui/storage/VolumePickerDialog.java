@@ -47,7 +47,7 @@ public record VolumePickerDialog(Dialogs dialogs, MachineJobs jobs) implements V
         view.setPrefSize(820, 440);
         Dialog<ButtonType> dialog = dialogs.topmost().create(Messages.get("storage.pickerTitle"), view);
         dialog.setResizable(true);
-        dialog.getDialogPane().setMaxWidth(Double.MAX_VALUE);
+        dialog.getDialogPane().getStyleClass().add("wide");
         dialog.getDialogPane().getStylesheets().add(Themes.stylesheet("resources"));
         Dialogs.addCancel(dialog, Messages.get("common.cancel"));
         Button choose =

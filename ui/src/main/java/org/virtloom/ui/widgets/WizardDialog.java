@@ -1,5 +1,6 @@
 package org.virtloom.ui.widgets;
 
+import java.util.ArrayList;
 import java.util.List;
 import javafx.application.Platform;
 import javafx.event.ActionEvent;
@@ -83,6 +84,7 @@ public final class WizardDialog {
 
     private final class Page extends WizardPane {
         private final Step step;
+        private final List<Node> putAside = new ArrayList<>();
 
         Page(Step step) {
             this.step = step;
@@ -90,8 +92,7 @@ public final class WizardDialog {
             getStylesheets().setAll(stylesheets);
             getStyleClass().remove("wizard-pane");
             getStyleClass().add("wide");
-            Dialogs.passEscape(this);
-
+Dialogs.passEscape(this);
             Label standing = Nodes.named("wizard-standing", Nodes.paragraph("", "muted", "small-text"));
             standing.textProperty().bind(step.onward().obstacle());
             setContent(Nodes.styled(
@@ -100,6 +101,15 @@ public final class WizardDialog {
                             Nodes.growing(step.content()),
                             Nodes.shownWhen(step.onward().obstacle().map(text -> !text.isEmpty()), standing)),
                     "stack"));
+            // Once the event reaches the last button, ControlsFX takes the wizard for finished.
+            addEventFilter(ActionEvent.ACTION, event -> {
+                if (!endsInProgress
+                        && step.equals(steps.get(steps.size() - 1))
+                        && event.getTarget().equals(lookup("#" + step.onward().id()))) {
+                    event.consume();
+                    step.onward().run();
+                }
+            });
             // A list would keep Enter to itself, and the page of progress has no Cancel for Escape to press.
             addEventFilter(KeyEvent.KEY_PRESSED, event -> {
                 boolean leadsOn = (event.getCode() == KeyCode.ENTER && event.getTarget() instanceof ListView<?>)
@@ -121,8 +131,20 @@ public final class WizardDialog {
             return Math.min(HEIGHT, Screen.getPrimary().getVisualBounds().getHeight() - ROOM_FOR_THE_FRAME);
         }
 
+        // JavaFX restyles the children of a page that comes back before the page itself, and misses the theme's
+        // colours.
+        @Override
+        public void onExitingPage(Wizard unused) {
+            putAside.addAll(getChildren());
+            getChildren().clear();
+        }
+
         @Override
         public void onEnteringPage(Wizard unused) {
+            Platform.runLater(() -> {
+                getChildren().addAll(putAside);
+                putAside.clear();
+            });
             // Left to itself the focus would land on Cancel, where Enter ends the wizard.
             Platform.runLater(step.content()::requestFocus);
             step.entered().run();
@@ -141,12 +163,10 @@ public final class WizardDialog {
                     button.setId(step.onward().id());
                     button.setText(step.onward().label());
                     button.setDefaultButton(true);
-                    button.addEventFilter(ActionEvent.ACTION, event -> {
-                        step.onward().run();
-                        if (!endsInProgress && step.equals(steps.get(steps.size() - 1))) {
-                            event.consume();
-                        }
-                    });
+
+                    button.addEventFilter(
+                            ActionEvent.ACTION, event -> step.onward().run());
+
                 }
             }
             return button;

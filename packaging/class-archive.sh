@@ -1,0 +1,34 @@
+# The class-data archive, which holds the classes of a start already parsed and verified. APP is the folder of
+# virtloom.jar.
+
+# record_classes JAVA APP LIST: opens the window on a virtual screen, and lists the classes that it loads.
+record_classes() (
+  java=$1 app=$2 list=$3 scratch=$(mktemp -d)
+  trap 'kill $(jobs -p) 2>/dev/null; wait; rm -rf "$scratch"' EXIT
+  waits_for() {
+    for _ in $(seq 300); do
+      if grep -q "$1" "$2" 2>/dev/null; then return; fi
+      sleep 0.1
+    done
+    return 1
+  }
+  Xvfb -displayfd 3 -nolisten tcp -screen 0 1280x800x24 3>"$scratch/display" >/dev/null 2>&1 &
+  waits_for '[0-9]' "$scratch/display" || exit
+  env -u WAYLAND_DISPLAY DISPLAY=":$(cat "$scratch/display")" XDG_CONFIG_HOME="$scratch" XDG_STATE_HOME="$scratch" \
+    "$java" "@$root/packaging/jvm.options" -XX:DumpLoadedClassList="$scratch/list" -jar "$app/virtloom.jar" \
+    --debug --demo >"$scratch/out" 2>&1 &
+  waits_for 'inventory shown' "$scratch/out" || exit
+  sleep 3
+  # The last line may be half written. The demo speaks to no daemon, so those classes are added by name.
+  {
+    sed '$d' "$scratch/list"
+    "${java%java}jar" tf "$app"/lib/virtloom-connection-*.jar | grep -E '/(rpc|wire|calls|transport|login)/.*class' |
+      sed 's/\.class$//' | grep -vxFf <(cut -d' ' -f1 "$scratch/list")
+  } >"$list"
+)
+
+# dump_classes JAVA APP LIST ARCHIVE
+dump_classes() {
+  "$1" "@$root/packaging/jvm.options" -Xms128m -Xshare:dump -XX:SharedClassListFile="$3" -XX:SharedArchiveFile="$4.$$" \
+    -cp "$2/virtloom.jar" >/dev/null 2>&1 && mv -f "$4.$$" "$4"
+}

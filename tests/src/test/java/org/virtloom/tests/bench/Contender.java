@@ -1,0 +1,67 @@
+package org.virtloom.tests.bench;
+
+import java.io.BufferedReader;
+import org.virtloom.tests.lab.Commands;
+import java.time.Duration;
+import java.nio.file.Files;
+import java.util.concurrent.FutureTask;
+import java.io.IOException;
+import org.virtloom.tests.lab.Lab;
+import java.util.Map;
+import java.nio.file.Path;
+import org.virtloom.tests.lab.Waits;
+import org.virtloom.connection.driver.Worker;
+import java.io.Writer;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** Virtloom or virt-manager, started as a user would and timed until it has its list. */
+final class Contender implements AutoCloseable {
+    final double launchSeconds;
+    private final Process process;
+
+    private Contender(ProcessBuilder builder, String listed) throws IOException {
+        long start = System.nanoTime();
+        process = builder.redirectErrorStream(true).start();
+        BufferedReader output = process.inputReader();
+        String line = output.readLine();
+        while (line != null && !line.contains(listed)) {
+            line = output.readLine();
+        }
+        launchSeconds = (System.nanoTime() - start) / 1e9;
+        assertThat(line).as("%s has its list", builder.command()).isNotNull();
+        Worker.spawn("contender-output", new FutureTask<>(() -> output.transferTo(Writer.nullWriter())));
+    }
+
+    static Contender virtloom(Map<String, String> desktop, String uri) throws IOException {
+        return new Contender(on(desktop, Lab.PROJECT.resolve("virtloom").toString(), "--debug", "-c", uri), "inventory shown");
+    }
+
+    /** It logs this just before it fills its list, so its time is a little short. */
+    static Contender virtManager(Map<String, String> desktop, String uri) throws IOException {
+        return new Contender(on(desktop, "/usr/bin/python3", "-u", "/usr/bin/virt-manager", "--debug", "--no-fork", "-c", uri), "state=Active");
+    }
+
+    static ProcessBuilder on(Map<String, String> desktop, String... command) {
+        ProcessBuilder builder = new ProcessBuilder(command);
+        builder.environment().keySet().removeIf(name -> name.matches("WAYLAND_DISPLAY|DBUS_.*|LIBVIRT_.*"));
+        builder.environment().putAll(desktop);
+        return builder;
+    }
+
+    /** In percent of one core. */
+    double cpuOver(Duration span) {
+        Duration before = process.info().totalCpuDuration().orElseThrow();
+        Waits.await().pollInterval(Duration.ofSeconds(1)).during(span).atMost(span.multipliedBy(2)).until(process::isAlive);
+        return 100.0 * process.info().totalCpuDuration().orElseThrow().minus(before).toMillis() / span.toMillis();
+    }
+
+    double residentMegabytes() throws IOException {
+        return Files.readAllLines(Path.of("/proc/" + process.pid() + "/status")).stream().filter(line -> line.startsWith("VmRSS")).mapToDouble(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024.0).sum();
+    }
+
+    @Override
+    public void close() {
+        Commands.end(process.toHandle());
+        process.onExit().join();
+    }
+}
