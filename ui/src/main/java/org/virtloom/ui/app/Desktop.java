@@ -1,5 +1,8 @@
 package org.virtloom.ui.app;
 
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.virtloom.connection.driver.Worker;
+
 import java.util.concurrent.CompletableFuture;
 import javafx.application.Platform;
 import javafx.collections.ListChangeListener;
@@ -15,15 +18,31 @@ import org.virtloom.model.text.Messages;
 public final class Desktop {
     private static final Logger LOG = LoggerFactory.getLogger(Desktop.class);
 
-    private Desktop() {}
+    private static final CompletableFuture<Done> TOOLKIT = new CompletableFuture<>();
+private static final AtomicBoolean BEGUN = new AtomicBoolean();
+
+private Desktop() {}
+
+/** Starts JavaFX in the background, which takes as long as reading the command line does. */
+public static void warmUp() {
+    if (!BEGUN.getAndSet(true)) {
+        Worker.spawn("toolkit", () -> {
+            try {
+                Platform.startup(() -> TOOLKIT.complete(Done.DONE));
+            } catch (RuntimeException | LinkageError e) {
+                TOOLKIT.completeExceptionally(e);
+            }
+        });
+    }
+}
 
     /** Throws an {@link InputException} when no window can be opened. */
     public static void run(Launch launch) throws InputException {
         CompletableFuture<Done> ended = new CompletableFuture<>();
         try {
-            Platform.startup(() -> {
-                try {
-                    open(launch, ended);
+            warmUp();
+TOOLKIT.join();
+Platform.runLater(() -> { try { open(launch, ended);
                 } catch (RuntimeException | LinkageError e) {
                     ended.completeExceptionally(e);
                 }

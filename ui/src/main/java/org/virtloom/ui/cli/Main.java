@@ -1,5 +1,9 @@
 package org.virtloom.ui.cli;
 
+import org.virtloom.ui.app.Desktop;
+import java.util.Set;
+import java.util.stream.Stream;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.FileDescriptor;
@@ -9,12 +13,18 @@ import org.virtloom.model.platform.Environment;
 
 /** The program's entry point. */
 public final class Main {
-    private Main() {}
+    private static final Set<String> WITHOUT_WINDOW = Set.of("aliases", "list", "check", "-h", "--help", "--version");
+
+private Main() {}
 
     // Where JDK 22 to 24 offer a console without a terminal, ssh finds none to ask on and fails by itself.
     @SuppressWarnings("SystemConsoleNull")
     public static void main(String[] arguments) {
-        Terminal terminal =
+        if (Stream.of(arguments).noneMatch(WITHOUT_WINDOW::contains)) {
+    Logging.toTerminal(false);
+    Desktop.warmUp();
+}
+Terminal terminal =
                 new Terminal(writer(FileDescriptor.out), writer(FileDescriptor.err), System.console() != null);
         System.exit(RootCommand.execute(Environment.current(), terminal, arguments));
     }

@@ -55,9 +55,7 @@ public final class MachineTableView extends StackPane {
         table.setPlaceholder(Nodes.shownWhen(
                 model.standing().map(text -> !text.isEmpty()),
                 Nodes.label(Messages.get("fleet.search.none"), "muted")));
-        table.addEventFilter(
-                ContextMenuEvent.CONTEXT_MENU_REQUESTED,
-                event -> table.setContextMenu(requireNonNullElseGet(table.getContextMenu(), menu)));
+        Controls.contextMenu(table, menu);
         new TableColumns(table, model.layout()).start();
         table.setRowFactory(unused -> row());
         Controls.openOnDoubleClickOrEnter(table, open);

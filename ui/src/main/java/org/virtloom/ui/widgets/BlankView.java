@@ -20,9 +20,13 @@ public final class BlankView extends StackPane {
 
     public BlankView(ObservableValue<Optional<Blank>> blank, Node content) {
         VBox box = Nodes.styled(new VBox(), "blank");
-        getChildren().addAll(content, box);
+        getChildren().add(box);
         blank.subscribe(current -> {
-            content.setVisible(current.isEmpty());
+            // Content that has never been shown costs no styling.
+if (current.isEmpty() && content.getParent() == null) {
+    getChildren().add(0, content);
+}
+content.setVisible(current.isEmpty());
             Nodes.setShown(box, current.isPresent());
             box.getChildren().setAll(current.map(BlankView::parts).orElse(List.of()));
         });

@@ -1,5 +1,10 @@
 package org.virtloom.ui.widgets;
 
+import javafx.scene.control.ContextMenu;
+import javafx.scene.input.ContextMenuEvent;
+import javafx.scene.control.Control;
+import static java.util.Objects.requireNonNullElseGet;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -194,7 +199,12 @@ public final class Controls {
         });
     }
 
-    public static void copy(String text) {
+    /** The menu is made when it is first asked for, which spares the start its cost. */
+public static void contextMenu(Control control, Supplier<ContextMenu> menu) {
+    control.addEventFilter(ContextMenuEvent.CONTEXT_MENU_REQUESTED, event -> control.setContextMenu(requireNonNullElseGet(control.getContextMenu(), menu)));
+}
+
+public static void copy(String text) {
         Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.PLAIN_TEXT, text));
     }
 

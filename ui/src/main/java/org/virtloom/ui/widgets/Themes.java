@@ -52,7 +52,7 @@ public final class Themes {
         content.setPrefSize(
                 Math.min(width, screen.getWidth()), Math.min(height, screen.getHeight() - TITLE_BAR_HEIGHT));
         content.setMinSize(0, 0);
-        Scene scene = new Scene(content);
+        Scene scene = new Scene(content, content.getPrefWidth(), content.getPrefHeight());
         WindowSize.keep(stage);
         style(scene);
         stage.setScene(scene);
