@@ -66,8 +66,8 @@ class RealScreenTest {
             console.awaitDrawn(picture);
 
             Node drawn = app.find("#console-picture");
-app.robot.moveTo(App.onFx(() -> drawn.localToScreen(158, 298)), Motion.DIRECT);
-GuestInput tablet = new GuestInput(guest, "Tablet");
+            app.robot.moveTo(App.onFx(() -> drawn.localToScreen(158, 298)), Motion.DIRECT);
+            GuestInput tablet = new GuestInput(guest, "Tablet");
             app.robot.clickOn(App.onFx(() -> drawn.localToScreen(160, 300)), Motion.DIRECT, MouseButton.SECONDARY);
             tablet.await("+273 -273");
             assertThat(tablet.events()).contains("abs0=" + 160 * 0x7fff / 640, "abs1=" + 300 * 0x7fff / 400);
