@@ -46,7 +46,7 @@ class OsCatalogTest {
               <os id='http://example.invalid/1'><short-id>demo1</short-id><name>Demo Linux 1</name><derives-from id='http://example.invalid/12'/>
                 <devices><device id='http://pcisig.com/pci/1af4/1042'/><device id='http://qemu.org/chipset/x86/q35'/></devices>
                 <resources arch='all'><recommended><ram>3221225472</ram><storage>32212254720</storage></recommended></resources>
-                <media><iso><volume-id>(unclosed</volume-id></iso></media></os>
+                <media><iso><volume-id>(unclosed</volume-id></iso></media><media><iso><volume-id>CDROM</volume-id></iso></media></os>
               <os id='http://example.invalid/12'><short-id>demo12</short-id><name>Demo Linux 12</name><derives-from id='http://example.invalid/1'/>
                 <firmware type='bios' supported='false'/><media><iso><volume-id>Demo Linux 12\\.\\d</volume-id></iso></media></os>
             </libosinfo>""");
@@ -56,6 +56,7 @@ class OsCatalogTest {
                 .containsExactlyInAnyOrder(OsProfile.Trait.VIRTIO, OsProfile.Trait.Q35, OsProfile.Trait.NEEDS_UEFI);
         assertThat(found.resources()).isEqualTo(new OsProfile.Resources(3072, 2, 30));
         assertThat(catalog.detect("", "demo-12-cloud.img")).contains(found);
-        assertThat(catalog.search(" 12 DEMO")).containsExactly(found);
+        assertThat(catalog.detect("CDROM", "x.iso")).isEmpty();
+assertThat(catalog.search(" 12 DEMO")).containsExactly(found);
     }
 }

@@ -1,5 +1,8 @@
 package org.virtloom.tests.bench;
 
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -25,7 +28,7 @@ import org.virtloom.tests.lab.LabTest;
 @LabTest
 public class TransferBenchmark {
     private static final int MEBIBYTES = 2048;
-    private static final int ROUNDS = 3;
+    private static final int ROUNDS = 5;
     private static final String POOL = "transfer";
 
     /** Uploads and then downloads, and prints the seconds of each. */
@@ -77,7 +80,8 @@ public class TransferBenchmark {
                 seconds(() -> host.virsh("vol-upload", "--pool", POOL, "theirs", source.toString())),
                 seconds(() -> host.virsh("vol-download", "--pool", POOL, "theirs", back.toString()))
             });
-            host.virsh("vol-delete", "--pool", POOL, "theirs");
+            System.out.println("seconds up and down, ours and virsh's: " + Arrays.toString(DoubleStream.of(rounds.get(round)).map(time -> Math.rint(time * 100) / 100).toArray()));
+host.virsh("vol-delete", "--pool", POOL, "theirs");
             Files.delete(back);
         }
         for (int direction = 0; direction < 2; direction++) {
