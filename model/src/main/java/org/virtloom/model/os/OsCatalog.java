@@ -1,13 +1,12 @@
 package org.virtloom.model.os;
 
-import java.util.regex.MatchResult;
-
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
@@ -48,7 +47,8 @@ public record OsCatalog(List<OsProfile> profiles) {
     public Optional<OsProfile> detect(String label, String fileName) {
         List<OsProfile> labelled = profiles.stream()
                 .filter(profile -> matches(profile, label))
-                .sorted(Comparator.comparing((OsProfile profile) -> !profile.isFromOsinfo()).thenComparing(profile -> profile.isFromOsinfo() ? -matched(profile, label) : 0))
+                .sorted(Comparator.comparing((OsProfile profile) -> !profile.isFromOsinfo())
+                        .thenComparing(profile -> profile.isFromOsinfo() ? -matched(profile, label) : 0))
                 .toList();
         String letters = fileName.toLowerCase(Locale.ROOT).replaceAll("(?<=\\p{Alpha})[-_ ](?=\\d)", "");
         Predicate<OsProfile> named = profile -> Stream.of(profile.keywords().split(" "))
@@ -69,19 +69,30 @@ public record OsCatalog(List<OsProfile> profiles) {
                         .findFirst());
     }
 
-    private static boolean matches(OsProfile profile, String text) { return matched(profile, text) > 0; }
-
-// osinfo-db tells discs with plain labels, such as "CDROM", apart by fields that we do not read.
-private static int matched(OsProfile profile, String text) {
-    return profile.labels().stream().flatMap(label -> find(label, text).stream()).filter(part -> !profile.isFromOsinfo() || part.matches(".*[\\d_].*")).mapToInt(String::length).max().orElse(0);
-}
-
-// It is written for another engine of regular expressions.
-private static Optional<String> find(String expression, String text) {
-    try {
-        return Pattern.compile(expression).matcher(text).results().map(MatchResult::group).findFirst();
-    } catch (PatternSyntaxException foreign) {
-        return Optional.empty();
+    private static boolean matches(OsProfile profile, String text) {
+        return matched(profile, text) > 0;
     }
-}
+
+    // osinfo-db tells discs with plain labels, such as "CDROM", apart by fields that we do not read.
+    private static int matched(OsProfile profile, String text) {
+        return profile.labels().stream()
+                .flatMap(label -> find(label, text).stream())
+                .filter(part -> !profile.isFromOsinfo() || part.matches(".*[\\d_].*"))
+                .mapToInt(String::length)
+                .max()
+                .orElse(0);
+    }
+
+    // It is written for another engine of regular expressions.
+    private static Optional<String> find(String expression, String text) {
+        try {
+            return Pattern.compile(expression)
+                    .matcher(text)
+                    .results()
+                    .map(MatchResult::group)
+                    .findFirst();
+        } catch (PatternSyntaxException foreign) {
+            return Optional.empty();
+        }
+    }
 }

@@ -43,7 +43,8 @@ public record OsProfile(
                         "debian ubuntu fedora rhel centos rocky alma suse arch alpine mint nixos",
                         modern,
                         new Resources(4096, 2, 25),
-                        List.of("(?i)debian|ubuntu|fedora|rhel|centos|rocky|alma|suse|arch_|alpine|linux|nixos|cloudimg")),
+                        List.of(
+                                "(?i)debian|ubuntu|fedora|rhel|centos|rocky|alma|suse|arch_|alpine|linux|nixos|cloudimg")),
                 new OsProfile(
                         "old-linux",
                         Messages.get("media.os.oldLinux"),

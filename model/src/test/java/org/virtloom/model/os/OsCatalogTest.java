@@ -57,6 +57,6 @@ class OsCatalogTest {
         assertThat(found.resources()).isEqualTo(new OsProfile.Resources(3072, 2, 30));
         assertThat(catalog.detect("", "demo-12-cloud.img")).contains(found);
         assertThat(catalog.detect("CDROM", "x.iso")).isEmpty();
-assertThat(catalog.search(" 12 DEMO")).containsExactly(found);
+        assertThat(catalog.search(" 12 DEMO")).containsExactly(found);
     }
 }

@@ -1,18 +1,19 @@
 package org.virtloom.tests.bench;
 
-import java.io.BufferedReader;
-import org.virtloom.tests.lab.Commands;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.util.concurrent.FutureTask;
-import java.io.IOException;
-import org.virtloom.tests.lab.Lab;
-import java.util.Map;
-import java.nio.file.Path;
-import org.virtloom.tests.lab.Waits;
-import org.virtloom.connection.driver.Worker;
-import java.io.Writer;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.FutureTask;
+import org.virtloom.connection.driver.Worker;
+import org.virtloom.tests.lab.Commands;
+import org.virtloom.tests.lab.Lab;
+import org.virtloom.tests.lab.Waits;
 
 /** Virtloom or virt-manager, started as a user would and timed until it has its list. */
 final class Contender implements AutoCloseable {
@@ -33,12 +34,15 @@ final class Contender implements AutoCloseable {
     }
 
     static Contender virtloom(Map<String, String> desktop, String uri) throws IOException {
-        return new Contender(on(desktop, Lab.PROJECT.resolve("virtloom").toString(), "--debug", "-c", uri), "inventory shown");
+        return new Contender(
+                on(desktop, Lab.PROJECT.resolve("virtloom").toString(), "--debug", "-c", uri), "inventory shown");
     }
 
     /** It logs this just before it fills its list, so its time is a little short. */
     static Contender virtManager(Map<String, String> desktop, String uri) throws IOException {
-        return new Contender(on(desktop, "/usr/bin/python3", "-u", "/usr/bin/virt-manager", "--debug", "--no-fork", "-c", uri), "state=Active");
+        return new Contender(
+                on(desktop, "/usr/bin/python3", "-u", "/usr/bin/virt-manager", "--debug", "--no-fork", "-c", uri),
+                "state=Active");
     }
 
     static ProcessBuilder on(Map<String, String> desktop, String... command) {
@@ -51,12 +55,21 @@ final class Contender implements AutoCloseable {
     /** In percent of one core. */
     double cpuOver(Duration span) {
         Duration before = process.info().totalCpuDuration().orElseThrow();
-        Waits.await().pollInterval(Duration.ofSeconds(1)).during(span).atMost(span.multipliedBy(2)).until(process::isAlive);
-        return 100.0 * process.info().totalCpuDuration().orElseThrow().minus(before).toMillis() / span.toMillis();
+        Waits.await()
+                .pollInterval(Duration.ofSeconds(1))
+                .during(span)
+                .atMost(span.multipliedBy(2))
+                .until(process::isAlive);
+        return 100.0
+                * process.info().totalCpuDuration().orElseThrow().minus(before).toMillis()
+                / span.toMillis();
     }
 
     double residentMegabytes() throws IOException {
-        return Files.readAllLines(Path.of("/proc/" + process.pid() + "/status")).stream().filter(line -> line.startsWith("VmRSS")).mapToDouble(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024.0).sum();
+        return Files.readAllLines(Path.of("/proc/" + process.pid() + "/status")).stream()
+                .filter(line -> line.startsWith("VmRSS"))
+                .mapToDouble(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024.0)
+                .sum();
     }
 
     @Override

@@ -1,10 +1,10 @@
 package org.virtloom.tests.bench;
 
+import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.virtloom.tests.lab.LabHost;
-import java.util.List;
-import java.nio.file.Path;
 
 /** Host files for libvirt's test driver, in which three machines in four run. */
 final class Fleets {
@@ -13,7 +13,11 @@ final class Fleets {
     private Fleets() {}
 
     static Path write(LabHost host, int domains) {
-        return host.write("fleet-" + domains + ".xml", IntStream.range(0, domains).mapToObj(index -> """
+        return host.write(
+                "fleet-" + domains + ".xml",
+                IntStream.range(0, domains)
+                        .mapToObj(
+                                index -> """
             <domain type='test' xmlns:test='http://libvirt.org/schemas/domain/test/1.0'>
               <name>%1$s-%2$05d</name><title>%1$s server %2$d</title><memory unit='GiB'>1</memory><vcpu>2</vcpu>
               <os><type arch='i686'>hvm</type></os>
@@ -24,6 +28,9 @@ final class Fleets {
               <test:runstate>%3$d</test:runstate>
             </domain>
             """.formatted(ROLES.get(index % ROLES.size()), index, index % 4 == 3 ? 5 : 1))
-            .collect(Collectors.joining("", "<node><cpu><nodes>2</nodes><sockets>2</sockets><cores>16</cores><threads>2</threads></cpu>", "<network><name>default</name></network></node>")));
+                        .collect(Collectors.joining(
+                                "",
+                                "<node><cpu><nodes>2</nodes><sockets>2</sockets><cores>16</cores><threads>2</threads></cpu>",
+                                "<network><name>default</name></network></node>")));
     }
 }

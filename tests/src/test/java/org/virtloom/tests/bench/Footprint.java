@@ -1,11 +1,10 @@
 package org.virtloom.tests.bench;
 
-import java.nio.file.Files;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
-
-import java.lang.management.ManagementFactory;
 
 /** What this process holds, after a collection. */
 record Footprint(int threads, long descriptors, double heapMegabytes) {
@@ -13,7 +12,10 @@ record Footprint(int threads, long descriptors, double heapMegabytes) {
         System.gc();
         System.gc();
         try (Stream<Path> open = Files.list(Path.of("/proc/self/fd"))) {
-            return new Footprint(Thread.getAllStackTraces().size(), open.count(), ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / 1048576.0);
+            return new Footprint(
+                    Thread.getAllStackTraces().size(),
+                    open.count(),
+                    ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / 1048576.0);
         }
     }
 

@@ -1,28 +1,28 @@
 package org.virtloom.tests.bench;
 
-import org.junit.jupiter.api.AfterAll;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
-import org.virtloom.tests.lab.Commands;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.virtloom.connection.calls.DomainDefine;
-import org.virtloom.tests.lab.DomainSamples;
 import org.virtloom.connection.driver.Driver;
-import org.virtloom.tests.lab.Drivers;
-import java.time.Duration;
 import org.virtloom.connection.driver.Futures;
-import java.io.IOException;
-import java.util.stream.IntStream;
+import org.virtloom.tests.lab.Commands;
+import org.virtloom.tests.lab.DomainSamples;
+import org.virtloom.tests.lab.Drivers;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.concurrent.TimeUnit;
-import org.junit.jupiter.api.Timeout;
-import java.util.UUID;
 
 /** {@code ./virtloom} and virt-manager side by side, on one daemon and one virtual screen. */
 @LabTest
@@ -42,10 +42,28 @@ class LaunchBenchmark {
 
     @BeforeAll
     static void openDesktop(@TempDir Path home) throws IOException {
-        screen = new ProcessBuilder("Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "1280x800x24").redirectError(ProcessBuilder.Redirect.DISCARD).start();
-        desktop = Map.of("DISPLAY", ":" + screen.inputReader().readLine(), "XDG_CONFIG_HOME", home + "/config", "XDG_STATE_HOME", home + "/state", "XDG_CACHE_HOME", home + "/cache",
-            "GSETTINGS_BACKEND", "memory", "NO_AT_BRIDGE", "1", "DBUS_SESSION_BUS_ADDRESS", "disabled:");
-        windowManager = Contender.on(desktop, "openbox").redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
+        screen = new ProcessBuilder("Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "1280x800x24")
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        desktop = Map.of(
+                "DISPLAY",
+                ":" + screen.inputReader().readLine(),
+                "XDG_CONFIG_HOME",
+                home + "/config",
+                "XDG_STATE_HOME",
+                home + "/state",
+                "XDG_CACHE_HOME",
+                home + "/cache",
+                "GSETTINGS_BACKEND",
+                "memory",
+                "NO_AT_BRIDGE",
+                "1",
+                "DBUS_SESSION_BUS_ADDRESS",
+                "disabled:");
+        windowManager = Contender.on(desktop, "openbox")
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .start();
         Contender.virtloom(desktop, "test:///default").close();
     }
 
@@ -59,15 +77,24 @@ class LaunchBenchmark {
     @CsvSource({"10, 0", "1000, 0", "100, 50", "1000, 50"})
     void launchToTheList(int domains, int roundTripMillis, LabHost host) throws IOException {
         try (DistantLink link = new DistantLink(host.port(), Duration.ofMillis(roundTripMillis))) {
-            String uri = "test+tcp://127.0.0.1:" + (roundTripMillis == 0 ? host.port() : link.port()) + Fleets.write(host, domains);
-            compare("launch, %d domains, %d ms".formatted(domains, roundTripMillis), uri, roundTripMillis == 0 ? RUNS : 1);
+            String uri = "test+tcp://127.0.0.1:" + (roundTripMillis == 0 ? host.port() : link.port())
+                    + Fleets.write(host, domains);
+            compare(
+                    "launch, %d domains, %d ms".formatted(domains, roundTripMillis),
+                    uri,
+                    roundTripMillis == 0 ? RUNS : 1);
         }
     }
 
     @Test
     void launchOnTheQemuDriver() throws IOException {
-        try (LabHost host = LabHost.start(); Driver driver = Drivers.open(host.uri())) {
-            Futures.all(IntStream.range(0, 1000).mapToObj(index -> driver.call(new DomainDefine(DomainSamples.diskless("vm-" + index, UUID.randomUUID()), 0))).toList()).join();
+        try (LabHost host = LabHost.start();
+                Driver driver = Drivers.open(host.uri())) {
+            Futures.all(IntStream.range(0, 1000)
+                            .mapToObj(index -> driver.call(
+                                    new DomainDefine(DomainSamples.diskless("vm-" + index, UUID.randomUUID()), 0)))
+                            .toList())
+                    .join();
             compare("launch, 1000 QEMU domains, local", host.tcpUri(), 3);
         }
     }
@@ -77,7 +104,8 @@ class LaunchBenchmark {
         String uri = host.testDriverUri(Fleets.write(host, 1000).toString());
         try (Contender ours = Contender.virtloom(desktop, uri)) {
             reportIdling("Virtloom", ours);
-            Commands.output(Contender.on(desktop, "xdotool", "search", "--onlyvisible", "--name", "^Virtloom$", "windowminimize", "--sync"));
+            Commands.output(Contender.on(
+                    desktop, "xdotool", "search", "--onlyvisible", "--name", "^Virtloom$", "windowminimize", "--sync"));
             reportIdling("Virtloom, minimised", ours);
         }
         try (Contender theirs = Contender.virtManager(desktop, uri)) {
@@ -87,7 +115,9 @@ class LaunchBenchmark {
 
     private static void reportIdling(String who, Contender contender) throws IOException {
         contender.cpuOver(SETTLE);
-        System.out.printf("idle, 1000 domains, %s: %.2f %% of a core, %.0f MB resident%n", who, contender.cpuOver(SPAN), contender.residentMegabytes());
+        System.out.printf(
+                "idle, 1000 domains, %s: %.2f %% of a core, %.0f MB resident%n",
+                who, contender.cpuOver(SPAN), contender.residentMegabytes());
     }
 
     private static void compare(String what, String uri, int theirRuns) throws IOException {

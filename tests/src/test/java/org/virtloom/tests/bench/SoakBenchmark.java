@@ -1,33 +1,34 @@
 package org.virtloom.tests.bench;
 
-import org.virtloom.tests.window.App;
-import org.virtloom.tests.lab.Commands;
-import org.virtloom.tests.lab.CuttingRelay;
-import org.virtloom.model.domain.Domain;
-import org.virtloom.connection.calls.DomainDefine;
-import org.virtloom.connection.calls.DomainUndefine;
-import org.virtloom.connection.api.Domains;
-import org.virtloom.connection.driver.Driver;
-import org.virtloom.tests.lab.Drivers;
-import org.virtloom.ui.fleet.HostViewModel;
-import java.io.IOException;
-import org.virtloom.tests.lab.LabHost;
-import org.virtloom.tests.lab.LabTest;
-import org.virtloom.connection.api.Lifecycle;
-import org.virtloom.model.domain.LifecycleAction;
-import java.util.List;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.Random;
-import org.virtloom.connection.api.Refs;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.concurrent.TimeUnit;
-import org.junit.jupiter.api.Timeout;
-import java.util.UUID;
-import org.virtloom.tests.lab.Waits;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.virtloom.tests.lab.Waits.eventually;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.virtloom.connection.api.Domains;
+import org.virtloom.connection.api.Lifecycle;
+import org.virtloom.connection.api.Refs;
+import org.virtloom.connection.calls.DomainDefine;
+import org.virtloom.connection.calls.DomainUndefine;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.domain.LifecycleAction;
+import org.virtloom.tests.lab.Commands;
+import org.virtloom.tests.lab.CuttingRelay;
+import org.virtloom.tests.lab.Drivers;
+import org.virtloom.tests.lab.LabHost;
+import org.virtloom.tests.lab.LabTest;
+import org.virtloom.tests.lab.Waits;
+import org.virtloom.tests.window.App;
+import org.virtloom.ui.fleet.HostViewModel;
 
 /** Many reconnects and events, after which the window must agree with virsh and hold no more than before. */
 @LabTest
@@ -57,11 +58,28 @@ class SoakBenchmark {
             long logged = App.onFx(() -> app.services().fleet().events().count());
             rounds(RECONNECTS, other, relay, app, host);
 
-            List<String> virsh = Commands.output("virsh", "-q", "-c", lab.testDriverUri("/default"), "list", "--all").lines().map(line -> line.strip().replaceFirst("^\\S+\\s+", "").replaceFirst("\\s+", " ")).toList();
-            eventually(() -> assertThat(App.onFx(() -> host.machines().stream().map(machine -> machine.name() + " " + machine.domain().state().virshWord()).toList())).containsExactlyInAnyOrderElementsOf(virsh));
-            eventually(() -> assertThat(Footprint.now()).matches(now -> now.threads() <= before.threads() && now.descriptors() <= before.descriptors() && now.heapMegabytes() <= before.heapMegabytes() + HEAP_SLACK_MEGABYTES, "no more than " + before));
-            System.out.printf("%d reconnects and %d events heard; %d domains as virsh lists them%nbefore: %s%nafter:  %s%n", RECONNECTS,
-                App.onFx(() -> app.services().fleet().events().count()) - logged - 2 * RECONNECTS, virsh.size(), before, Footprint.now());
+            List<String> virsh = Commands.output("virsh", "-q", "-c", lab.testDriverUri("/default"), "list", "--all")
+                    .lines()
+                    .map(line -> line.strip().replaceFirst("^\\S+\\s+", "").replaceFirst("\\s+", " "))
+                    .toList();
+            eventually(() -> assertThat(App.onFx(() -> host.machines().stream()
+                            .map(machine -> machine.name() + " "
+                                    + machine.domain().state().virshWord())
+                            .toList()))
+                    .containsExactlyInAnyOrderElementsOf(virsh));
+            eventually(() -> assertThat(Footprint.now())
+                    .matches(
+                            now -> now.threads() <= before.threads()
+                                    && now.descriptors() <= before.descriptors()
+                                    && now.heapMegabytes() <= before.heapMegabytes() + HEAP_SLACK_MEGABYTES,
+                            "no more than " + before));
+            System.out.printf(
+                    "%d reconnects and %d events heard; %d domains as virsh lists them%nbefore: %s%nafter:  %s%n",
+                    RECONNECTS,
+                    App.onFx(() -> app.services().fleet().events().count()) - logged - 2 * RECONNECTS,
+                    virsh.size(),
+                    before,
+                    Footprint.now());
 
             long start = System.nanoTime();
             relay.freeze();
@@ -74,7 +92,8 @@ class SoakBenchmark {
         for (int round = 0; round < count; round++) {
             long heard = App.onFx(() -> app.services().fleet().events().count());
             change(other, EVENTS_EACH);
-            Waits.await().until(() -> App.onFx(() -> app.services().fleet().events().count()) >= heard + EVENTS_EACH);
+            Waits.await()
+                    .until(() -> App.onFx(() -> app.services().fleet().events().count()) >= heard + EVENTS_EACH);
             change(other, 5);
             relay.cutAll(false);
             awaitState(host, HostViewModel.State.LOST);
@@ -91,7 +110,11 @@ class SoakBenchmark {
             UUID uuid = new UUID(1, random.nextInt(60));
             Optional<Domain> found = new Domains(driver).read(uuid).join();
             if (found.isEmpty()) {
-                driver.call(new DomainDefine("<domain type='test'><name>vm-%d</name><uuid>%s</uuid><memory>1024</memory><os><type>hvm</type></os></domain>".formatted(uuid.getLeastSignificantBits(), uuid), 0)).join();
+                driver.call(new DomainDefine(
+                                "<domain type='test'><name>vm-%d</name><uuid>%s</uuid><memory>1024</memory><os><type>hvm</type></os></domain>"
+                                        .formatted(uuid.getLeastSignificantBits(), uuid),
+                                0))
+                        .join();
             } else if (!found.get().state().isActive() && random.nextBoolean()) {
                 driver.call(new DomainUndefine(Refs.to(found.get()), 0)).join();
             } else {

@@ -1,8 +1,5 @@
 package org.virtloom.tests.bench;
 
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -10,9 +7,11 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.virtloom.connection.api.VolumeDownloads;
@@ -80,8 +79,11 @@ public class TransferBenchmark {
                 seconds(() -> host.virsh("vol-upload", "--pool", POOL, "theirs", source.toString())),
                 seconds(() -> host.virsh("vol-download", "--pool", POOL, "theirs", back.toString()))
             });
-            System.out.println("seconds up and down, ours and virsh's: " + Arrays.toString(DoubleStream.of(rounds.get(round)).map(time -> Math.rint(time * 100) / 100).toArray()));
-host.virsh("vol-delete", "--pool", POOL, "theirs");
+            System.out.println("seconds up and down, ours and virsh's: "
+                    + Arrays.toString(DoubleStream.of(rounds.get(round))
+                            .map(time -> Math.rint(time * 100) / 100)
+                            .toArray()));
+            host.virsh("vol-delete", "--pool", POOL, "theirs");
             Files.delete(back);
         }
         for (int direction = 0; direction < 2; direction++) {

@@ -1,15 +1,14 @@
 package org.virtloom.ui.app;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import org.virtloom.connection.driver.Worker;
-
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import javafx.application.Platform;
 import javafx.collections.ListChangeListener;
 import javafx.stage.Window;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.driver.Worker;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
@@ -19,30 +18,32 @@ public final class Desktop {
     private static final Logger LOG = LoggerFactory.getLogger(Desktop.class);
 
     private static final CompletableFuture<Done> TOOLKIT = new CompletableFuture<>();
-private static final AtomicBoolean BEGUN = new AtomicBoolean();
+    private static final AtomicBoolean BEGUN = new AtomicBoolean();
 
-private Desktop() {}
+    private Desktop() {}
 
-/** Starts JavaFX in the background, which takes as long as reading the command line does. */
-public static void warmUp() {
-    if (!BEGUN.getAndSet(true)) {
-        Worker.spawn("toolkit", () -> {
-            try {
-                Platform.startup(() -> TOOLKIT.complete(Done.DONE));
-            } catch (RuntimeException | LinkageError e) {
-                TOOLKIT.completeExceptionally(e);
-            }
-        });
+    /** Starts JavaFX in the background, which takes as long as reading the command line does. */
+    public static void warmUp() {
+        if (!BEGUN.getAndSet(true)) {
+            Worker.spawn("toolkit", () -> {
+                try {
+                    Platform.startup(() -> TOOLKIT.complete(Done.DONE));
+                } catch (RuntimeException | LinkageError e) {
+                    TOOLKIT.completeExceptionally(e);
+                }
+            });
+        }
     }
-}
 
     /** Throws an {@link InputException} when no window can be opened. */
     public static void run(Launch launch) throws InputException {
         CompletableFuture<Done> ended = new CompletableFuture<>();
         try {
             warmUp();
-TOOLKIT.join();
-Platform.runLater(() -> { try { open(launch, ended);
+            TOOLKIT.join();
+            Platform.runLater(() -> {
+                try {
+                    open(launch, ended);
                 } catch (RuntimeException | LinkageError e) {
                     ended.completeExceptionally(e);
                 }

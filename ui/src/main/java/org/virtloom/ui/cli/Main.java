@@ -1,30 +1,29 @@
 package org.virtloom.ui.cli;
 
-import org.virtloom.ui.app.Desktop;
-import java.util.Set;
-import java.util.stream.Stream;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.virtloom.model.platform.Environment;
+import org.virtloom.ui.app.Desktop;
 
 /** The program's entry point. */
 public final class Main {
     private static final Set<String> WITHOUT_WINDOW = Set.of("aliases", "list", "check", "-h", "--help", "--version");
 
-private Main() {}
+    private Main() {}
 
     // Where JDK 22 to 24 offer a console without a terminal, ssh finds none to ask on and fails by itself.
     @SuppressWarnings("SystemConsoleNull")
     public static void main(String[] arguments) {
         if (Stream.of(arguments).noneMatch(WITHOUT_WINDOW::contains)) {
-    Logging.toTerminal(false);
-    Desktop.warmUp();
-}
-Terminal terminal =
+            Logging.toTerminal(false);
+            Desktop.warmUp();
+        }
+        Terminal terminal =
                 new Terminal(writer(FileDescriptor.out), writer(FileDescriptor.err), System.console() != null);
         System.exit(RootCommand.execute(Environment.current(), terminal, arguments));
     }

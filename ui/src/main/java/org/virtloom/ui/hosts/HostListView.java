@@ -35,7 +35,7 @@ public final class HostListView extends VBox {
         getStyleClass().add("sidebar");
         list.setId("hosts");
         list.setAccessibleText(Messages.get("hosts.list"));
-        
+
         list.setCellFactory(unused -> {
             HostCell cell = new HostCell(model);
             MachineDrag.onto(
@@ -43,7 +43,8 @@ public final class HostListView extends VBox {
                     () -> cell.isEmpty() ? Optional.empty() : cell.getItem().flatMap(dropOn));
             return cell;
         });
-        Controls.contextMenu(list, () -> new ContextMenu(menuItems(model, evacuate).toArray(MenuItem[]::new)));
+        Controls.contextMenu(
+                list, () -> new ContextMenu(menuItems(model, evacuate).toArray(MenuItem[]::new)));
         list.getSelectionModel().selectedItemProperty().subscribe((before, host) -> {
             if (!refreshing && host != null) {
                 model.select(host);

@@ -1,7 +1,5 @@
 package org.virtloom.ui.machines;
 
-import static java.util.Objects.requireNonNullElseGet;
-
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -18,7 +16,6 @@ import javafx.scene.control.ContextMenu;
 import javafx.scene.control.SelectionMode;
 import javafx.scene.control.TableRow;
 import javafx.scene.control.TableView;
-import javafx.scene.input.ContextMenuEvent;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseButton;

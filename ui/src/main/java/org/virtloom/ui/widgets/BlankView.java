@@ -23,10 +23,10 @@ public final class BlankView extends StackPane {
         getChildren().add(box);
         blank.subscribe(current -> {
             // Content that has never been shown costs no styling.
-if (current.isEmpty() && content.getParent() == null) {
-    getChildren().add(0, content);
-}
-content.setVisible(current.isEmpty());
+            if (current.isEmpty() && content.getParent() == null) {
+                getChildren().add(0, content);
+            }
+            content.setVisible(current.isEmpty());
             Nodes.setShown(box, current.isPresent());
             box.getChildren().setAll(current.map(BlankView::parts).orElse(List.of()));
         });

@@ -1,8 +1,5 @@
 package org.virtloom.ui.widgets;
 
-import javafx.scene.control.ContextMenu;
-import javafx.scene.input.ContextMenuEvent;
-import javafx.scene.control.Control;
 import static java.util.Objects.requireNonNullElseGet;
 
 import java.util.List;
@@ -21,6 +18,8 @@ import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.CheckMenuItem;
 import javafx.scene.control.ComboBox;
+import javafx.scene.control.ContextMenu;
+import javafx.scene.control.Control;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.TableRow;
 import javafx.scene.control.TableView;
@@ -28,6 +27,7 @@ import javafx.scene.control.TextArea;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.control.Tooltip;
 import javafx.scene.input.Clipboard;
+import javafx.scene.input.ContextMenuEvent;
 import javafx.scene.input.DataFormat;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyCombination;
@@ -200,11 +200,13 @@ public final class Controls {
     }
 
     /** The menu is made when it is first asked for, which spares the start its cost. */
-public static void contextMenu(Control control, Supplier<ContextMenu> menu) {
-    control.addEventFilter(ContextMenuEvent.CONTEXT_MENU_REQUESTED, event -> control.setContextMenu(requireNonNullElseGet(control.getContextMenu(), menu)));
-}
+    public static void contextMenu(Control control, Supplier<ContextMenu> menu) {
+        control.addEventFilter(
+                ContextMenuEvent.CONTEXT_MENU_REQUESTED,
+                event -> control.setContextMenu(requireNonNullElseGet(control.getContextMenu(), menu)));
+    }
 
-public static void copy(String text) {
+    public static void copy(String text) {
         Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.PLAIN_TEXT, text));
     }
 

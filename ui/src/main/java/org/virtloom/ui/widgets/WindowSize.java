@@ -27,8 +27,10 @@ final class WindowSize {
                 if (scene.getWidth() <= PLACEHOLDER && width > PLACEHOLDER) {
                     stage.sizeToScene();
                 }
-// In the same way it takes the corner for a dialog's place, where its title bar is out of reach.
-if (stage.getOwner() != null && stage.getX() == 0 && stage.getY() <= 0) { stage.centerOnScreen(); }
+                // In the same way it takes the corner for a dialog's place, where its title bar is out of reach.
+                if (stage.getOwner() != null && stage.getX() == 0 && stage.getY() <= 0) {
+                    stage.centerOnScreen();
+                }
             }));
             watch.setCycleCount(CHECKS);
             // Any sooner, the minimum would hide the collapse.
