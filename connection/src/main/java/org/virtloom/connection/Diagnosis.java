@@ -2,6 +2,7 @@ package org.virtloom.connection;
 
 import java.net.InetAddress;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -83,7 +84,7 @@ public final class Diagnosis {
                                                             : "")));
             Futures.afterwards(outcome, Runnable::run, () -> opening.cancel(false));
             try (Driver driver = opening.join()) {
-                next = Step.OPEN.ordinal();
+                next = List.of(Step.values()).indexOf(Step.OPEN);
                 pass(Messages.get("diagnosis.opened", uri.remoteName()));
                 HostInfo host = new Host(driver).describe().join();
                 pass(Messages.get("diagnosis.version", host.libvirtVersion(), host.hostName()));

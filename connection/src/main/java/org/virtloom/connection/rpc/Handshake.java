@@ -111,7 +111,7 @@ public final class Handshake {
             try {
                 return reply.get(1, TimeUnit.SECONDS);
             } catch (TimeoutException stillSilent) {
-                continue;
+                // Each second is counted apart, so that the time of a prompt can be left out.
             } catch (ExecutionException | InterruptedException e) {
                 throw Futures.unwrap(e) instanceof RuntimeException failure ? failure : new IllegalStateException(e);
             }

@@ -18,9 +18,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeoutException;
-import java.util.logging.Handler;
 import java.util.logging.Level;
-import java.util.logging.LogRecord;
 import java.util.logging.Logger;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -61,27 +59,7 @@ public final class App implements AutoCloseable {
     public final List<String> printed = new CopyOnWriteArrayList<>();
 
     private final Workspace workspace;
-    private final List<String> faults = new CopyOnWriteArrayList<>();
-    private final Handler logWatcher = new Handler() {
-        @Override
-        public void publish(LogRecord entry) {
-            if (entry.getLevel().intValue() >= Level.WARNING.intValue()) {
-                // JavaFX's warnings do not say what led to them.
-                String origin = Stream.of(new Throwable().getStackTrace())
-                        .map(StackTraceElement::toString)
-                        .filter(frame -> !frame.matches("java\\.(base|logging).*|.*javafx\\.(beans|binding).*"))
-                        .limit(faults.isEmpty() ? 80 : 0)
-                        .collect(Collectors.joining("\n"));
-                faults.add(entry.getMessage() + " " + entry.getThrown() + "\n" + origin);
-            }
-        }
-
-        @Override
-        public void flush() {}
-
-        @Override
-        public void close() {}
-    };
+    private final LoggedFaults faults = new LoggedFaults();
 
     private App(Launch launch) {
         try {
@@ -89,7 +67,7 @@ public final class App implements AutoCloseable {
         } catch (TimeoutException e) {
             throw new IllegalStateException(e);
         }
-        Logger.getLogger("").addHandler(logWatcher);
+
         workspace = onFx(() -> {
             Platform.setImplicitExit(false);
             Thread.currentThread()
@@ -327,9 +305,7 @@ public final class App implements AutoCloseable {
 
     /** Takes what would otherwise fail the test. */
     public List<String> takeFaults() {
-        List<String> taken = List.copyOf(faults);
-        faults.clear();
-        return taken;
+        return faults.take();
     }
 
     public String clipboard() {
@@ -346,8 +322,8 @@ public final class App implements AutoCloseable {
             return null;
         });
         WaitForAsyncUtils.waitForFxEvents();
-        Logger.getLogger("").removeHandler(logWatcher);
-        assertThat(faults).as("warnings and exceptions").isEmpty();
+        faults.close();
+        assertThat(faults.take()).as("warnings and exceptions").isEmpty();
     }
 
     private Node reveal(String query) {

@@ -1,13 +1,10 @@
 package org.virtloom.ui.fleet;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
@@ -15,7 +12,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
@@ -70,8 +66,8 @@ public final class HostViewModel {
     private final Signal sampled = new Signal();
     private final ObjectProperty<State> state = new SimpleObjectProperty<>(State.DISCONNECTED);
 
-    private final Map<Object, Set<UUID>> visibleRows = new HashMap<>();
-    private final Map<Object, Set<UUID>> inspected = new HashMap<>();
+    private final Attention visibleRows = new Attention(this::sendAttention);
+    private final Attention inspected = new Attention(this::sendAttention);
     private HostEntry entry;
     private @Nullable Endpoint endpoint;
     private @Nullable HostSession session;
@@ -230,11 +226,11 @@ public final class HostViewModel {
 
     /** Says which machines a table has on screen; {@code viewer} tells one caller from another. */
     public void setVisibleRows(Object viewer, Set<UUID> uuids) {
-        setAttention(visibleRows, viewer, uuids);
+        visibleRows.set(viewer, uuids);
     }
 
     public void setInspected(Object viewer, Set<UUID> uuids) {
-        setAttention(inspected, viewer, uuids);
+        inspected.set(viewer, uuids);
     }
 
     /** Makes sure that the end of a block job which was just started is told. */
@@ -391,19 +387,8 @@ public final class HostViewModel {
         events.add(new EventLog.Entry(System.currentTimeMillis(), name(), "", Optional.empty(), kind, detail));
     }
 
-    private void setAttention(Map<Object, Set<UUID>> byViewer, Object viewer, Set<UUID> uuids) {
-        Set<UUID> before = uuids.isEmpty() ? byViewer.remove(viewer) : byViewer.put(viewer, uuids);
-        if (!uuids.equals(requireNonNullElse(before, Set.of()))) {
-            sendAttention();
-        }
-    }
-
     private void sendAttention() {
-        inventory().ifPresent(inventory -> inventory.watch(union(visibleRows), union(inspected)));
-    }
-
-    private static Set<UUID> union(Map<Object, Set<UUID>> byViewer) {
-        return byViewer.values().stream().flatMap(Set::stream).collect(Collectors.toSet());
+        inventory().ifPresent(inventory -> inventory.watch(visibleRows.all(), inspected.all()));
     }
 
     private Optional<Inventory> inventory() {

@@ -6,6 +6,7 @@ import org.virtloom.model.stats.Metric;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.common.Units;
 import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.fleet.StateText;
 
 /** The table's columns: what each shows, and what it sorts by. */
 public enum MachineColumn {
@@ -23,6 +24,8 @@ public enum MachineColumn {
     UUID(290);
 
     static final List<MachineColumn> USUAL = List.of(NAME, STATE, HOST, CPU, MEMORY, DISK, NETWORK);
+
+    private static final List<StateText.Look> LOOKS = List.of(StateText.Look.values());
 
     final int width;
 
@@ -50,7 +53,7 @@ public enum MachineColumn {
     /** NaN for no data, and for a column of text. */
     double figure(MachineViewModel machine) {
         return switch (this) {
-            case STATE -> machine.stateText().look().ordinal();
+            case STATE -> LOOKS.indexOf(machine.stateText().look());
             case CPU -> machine.latest(Metric.CPU);
             case MEMORY -> machine.assignedMemory();
             case DISK -> machine.diskRate();
