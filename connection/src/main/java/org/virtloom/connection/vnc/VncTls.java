@@ -10,6 +10,7 @@ import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.security.cert.Certificate;
 import java.security.cert.CertificateException;
+import java.security.cert.X509Certificate;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -20,12 +21,13 @@ import javax.net.ssl.SSLHandshakeException;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
 import javax.net.ssl.TrustManagerFactory;
+import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.connection.transport.Endpoint;
 import org.virtloom.connection.transport.Link;
+import org.virtloom.connection.transport.Pem;
 import org.virtloom.connection.transport.StreamLink;
 import org.virtloom.model.platform.Environment;
-import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
 
 /**
@@ -71,12 +73,12 @@ public record VncTls(Endpoint endpoint, boolean checksName) implements VncDispla
             SSLContext context = SSLContext.getInstance("TLS");
             context.init(identity(), trust.getTrustManagers(), null);
             return context;
-        } catch (GeneralSecurityException | InputException e) {
+        } catch (GeneralSecurityException | ConnectionException e) {
             throw new ExplainedException(Messages.get("console.tls.files", String.valueOf(e.getMessage())), "");
         }
     }
 
-    private KeyManager[] identity() throws GeneralSecurityException, IOException, InputException {
+    private KeyManager[] identity() throws GeneralSecurityException, IOException {
         KeyStore store = emptyStore();
         char[] unprotected = "-".toCharArray();
         for (Path certificate : existing("clientcert.pem", "libvirt-vnc/clientcert.pem", "libvirt/clientcert.pem")) {
@@ -85,11 +87,9 @@ public record VncTls(Endpoint endpoint, boolean checksName) implements VncDispla
                     .filter(Files::isReadable)
                     .findFirst();
             if (key.isPresent() && store.size() == 0) {
+                List<X509Certificate> chain = Pem.certificates(certificate);
                 store.setKeyEntry(
-                        "client",
-                        Pem.privateKey(key.get()),
-                        unprotected,
-                        Pem.certificates(certificate).toArray(Certificate[]::new));
+                        "client", Pem.key(key.get(), chain.get(0)), unprotected, chain.toArray(Certificate[]::new));
             }
         }
         KeyManagerFactory keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());

@@ -126,7 +126,7 @@ class DisplaysTest {
             assertFails(guest, host.tcpUri(), "clientcert.pem");
             Files.copy(issued.resolve("client-cert.pem"), pki.resolve("clientcert.pem"));
             Files.writeString(pki.resolve("clientkey.pem"), "no key");
-            assertFails(guest, host.tcpUri(), "clientkey.pem does not hold");
+            assertFails(guest, host.tcpUri(), "clientkey.pem cannot be used: it holds no PEM private key");
             Files.copy(
                     issued.resolve("client-key.pem"),
                     pki.resolve("clientkey.pem"),

@@ -5,6 +5,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import org.virtloom.connection.inventory.Change;
 import org.virtloom.model.domain.Happening;
 import org.virtloom.model.text.Messages;
 
@@ -33,7 +34,16 @@ public final class EventLog {
         return count;
     }
 
-    void add(Entry entry) {
+    void add(String host, Change.Happened event) {
+        add(new Entry(
+                event.epochMillis(), host, event.name(), Optional.of(event.uuid()), event.kind(), event.detail()));
+    }
+
+    void add(String host, Happening kind, String detail) {
+        add(new Entry(System.currentTimeMillis(), host, "", Optional.empty(), kind, detail));
+    }
+
+    private void add(Entry entry) {
         count++;
         entries.addFirst(entry);
         if (entries.size() > MOST_KEPT) {

@@ -294,13 +294,7 @@ public final class HostViewModel {
         for (Change change : batch) {
             machines.apply(change);
             if (change instanceof Change.Happened event) {
-                events.add(new EventLog.Entry(
-                        event.epochMillis(),
-                        name(),
-                        event.name(),
-                        Optional.of(event.uuid()),
-                        event.kind(),
-                        event.detail()));
+                events.add(name(), event);
             } else if (change instanceof Change.HostDescribed described) {
                 info = Optional.of(described.info());
             } else if (change instanceof Change.PollOutcome outcome) {
@@ -309,7 +303,7 @@ public final class HostViewModel {
                 problem = Optional.empty();
                 services.notices().dismiss(noticeKey());
                 reconnection.connected();
-                log(Happening.HOST_CONNECTED, "");
+                events.add(name(), Happening.HOST_CONNECTED, "");
                 state.set(State.CONNECTED);
                 sendAttention();
                 back.complete(Done.DONE);
@@ -372,7 +366,8 @@ public final class HostViewModel {
             session = null;
         }
         if (cause.isPresent() ? !cause.map(Problem::cause).equals(problem.map(Problem::cause)) : is(State.CONNECTED)) {
-            log(
+            events.add(
+                    name(),
                     cause.isPresent() ? Happening.HOST_FAILED : Happening.HOST_DISCONNECTED,
                     cause.map(Problem::cause).orElse(""));
         }
@@ -381,10 +376,6 @@ public final class HostViewModel {
         state.set(next);
         machines.setAbsent(next == State.LOST);
         changed.fire();
-    }
-
-    private void log(Happening kind, String detail) {
-        events.add(new EventLog.Entry(System.currentTimeMillis(), name(), "", Optional.empty(), kind, detail));
     }
 
     private void sendAttention() {
