@@ -4,7 +4,7 @@
 
   <groupId>org.virtloom</groupId>
   <artifactId>virtloom</artifactId>
-  <version>0.1.0</version>
+  <version>1.0.0</version>
   <packaging>pom</packaging>
   <name>Virtloom</name>
   <description>A desktop manager for libvirt virtual machines. Its modules are internal and offer no Java API.</description>

@@ -22,7 +22,7 @@ record_classes() (
   # The last line may be half written. The demo speaks to no daemon, so those classes are added by name.
   {
     sed '$d' "$scratch/list"
-    "${java%java}jar" tf "$app"/lib/virtloom-connection-*.jar | grep -E '/(rpc|wire|calls|transport|login)/.*class' |
+    "${JAVA_HOME:+$JAVA_HOME/bin/}jar" tf "$app"/lib/virtloom-connection-*.jar | grep -E '/(rpc|wire|calls|transport|login)/.*class' |
       sed 's/\.class$//' | grep -vxFf <(cut -d' ' -f1 "$scratch/list")
   } >"$list"
 )

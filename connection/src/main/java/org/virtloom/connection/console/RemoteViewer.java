@@ -44,10 +44,7 @@ final class RemoteViewer {
     RemoteViewer(Environment environment, String title, Graphics graphics) throws InputException {
         this.title = title;
         this.graphics = graphics;
-        program = Stream.of(environment.variable("PATH").orElse("").split(File.pathSeparator, -1))
-                .flatMap(folder -> Stream.of(Path.of(folder, "remote-viewer"), Path.of(folder, "remote-viewer.exe")))
-                .filter(file -> file.isAbsolute() && Files.isExecutable(file))
-                .findFirst()
+        program = environment.program("remote-viewer")
                 .orElseThrow(() -> new InputException(Messages.get("console.viewer.missing")));
     }
 

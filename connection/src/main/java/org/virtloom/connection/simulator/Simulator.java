@@ -1,5 +1,7 @@
 package org.virtloom.connection.simulator;
 
+import java.io.File;
+
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -61,7 +63,8 @@ public final class Simulator {
             if (!uri.isBuiltIn() || uri.path().length() < 2) {
                 throw new InputException(Messages.get("connection.hostFilePath"));
             }
-            return HostFile.load(Path.of(uri.path()), worker);
+            // Unlike a Path, a File takes the /C:/ of a URI on Windows.
+return HostFile.load(new File(uri.path()).toPath(), worker);
         }
         SimulatedHost host = bundledHosts.get(uri.path());
         if (host == null) {

@@ -51,17 +51,7 @@ record UserDaemon(Endpoint endpoint) {
 
     private Optional<Program> find(String name, String socketName) {
         Environment environment = endpoint.environment();
-        Stream<Path> onPath = environment.variable("PATH").stream()
-                .flatMap(path -> Stream.of(path.split(File.pathSeparator)))
-                .map(Path::of)
-                .filter(Path::isAbsolute);
-        return Stream.concat(
-                        onPath,
-                        Stream.of("usr/sbin", "usr/local/sbin", "opt/homebrew/sbin")
-                                .map(environment.systemRoot()::resolve))
-                .map(folder -> folder.resolve(name))
-                .filter(Files::isExecutable)
-                .findFirst()
+        return environment.program(name).or(() -> Stream.of("usr/sbin", "usr/local/sbin", "opt/homebrew/sbin").map(folder -> environment.systemRoot().resolve(folder).resolve(name)).filter(Files::isExecutable).findFirst())
                 .map(file -> new Program(file, LocalSockets.socket(environment, endpoint.uri(), socketName, false)));
     }
 

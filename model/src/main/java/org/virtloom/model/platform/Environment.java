@@ -1,5 +1,9 @@
 package org.virtloom.model.platform;
 
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.util.stream.Stream;
+
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
@@ -33,4 +37,20 @@ public record Environment(
     public Path folder(String variable, String underHome) {
         return variable(variable).map(Path::of).orElseGet(() -> home.resolve(underHome));
     }
+
+/** The first program of this name on the PATH. */
+public Optional<Path> program(String name) {
+String file = system == OperatingSystem.WINDOWS ? name + ".exe" : name;
+return Stream.of(variable("PATH").orElse("").split(system == OperatingSystem.WINDOWS ? ";" : ":", -1))
+.flatMap(folder -> fileIn(folder, file)).filter(path -> path.isAbsolute() && Files.isRegularFile(path) && Files.isExecutable(path)).findFirst();
+}
+
+// Windows allows quotes around an entry, which no path may hold.
+private static Stream<Path> fileIn(String folder, String file) {
+try {
+return Stream.of(Path.of(folder.replaceAll("^\"(.*)\"$", "$1"), file));
+} catch (InvalidPathException malformed) {
+return Stream.empty();
+}
+}
 }

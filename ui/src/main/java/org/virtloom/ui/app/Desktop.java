@@ -13,7 +13,7 @@ import org.virtloom.connection.wire.Done;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
 
-/** Starts JavaFX, and returns when the last window has closed. */
+/** Starts JavaFX, and returns when the user has quit. */
 public final class Desktop {
     private static final Logger LOG = LoggerFactory.getLogger(Desktop.class);
 
@@ -61,12 +61,10 @@ public final class Desktop {
         Workspace workspace = new Workspace(launch);
         Thread.setDefaultUncaughtExceptionHandler(
                 (thread, fault) -> LOG.error("Unexpected failure in {}", thread.getName(), fault));
-        Window.getWindows().addListener((ListChangeListener<Window>) change -> {
-            if (Window.getWindows().isEmpty()) {
-                workspace.close();
-                ended.complete(Done.DONE);
-            }
-        });
+        Futures.afterwards(workspace.ended(), Platform::runLater, () -> {
+workspace.close();
+ended.complete(Done.DONE);
+});
         workspace.start();
     }
 }

@@ -4,6 +4,7 @@ package org.virtloom.ui.app;
 public enum Opening {
     NOTHING,
     CREATOR,
-    DELETE,
-    HOST_SUMMARY
+    DELETE, HOST_SUMMARY,
+/** Nothing but an icon in the tray, where there is one. */
+TRAY
 }

@@ -1,5 +1,9 @@
 package org.virtloom.ui.app;
 
+import java.util.concurrent.CompletableFuture;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.ui.switching.ImportViewModel;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.Comparator;
@@ -56,7 +60,9 @@ public final class Workspace implements Services.Windows, AutoCloseable {
     private final Services services;
     private final FaultReporter faults;
     private final Optional<SurroundingsWatcher> watcher;
-    private @Nullable MainWindow manager;
+    private final TrayPresence tray;
+private final CompletableFuture<Done> ended = new CompletableFuture<>();
+private @Nullable MainWindow manager;
 
     public Workspace(Launch launch) {
         this.launch = launch;
@@ -95,19 +101,19 @@ public final class Workspace implements Services.Windows, AutoCloseable {
                 domainJobs,
                 new BlockJobMonitor(fleet, jobs),
                 new BackupMonitor(domainJobs, jobs),
-                migrations,
-                settings,
-                notices,
-                folders,
-                this,
-                launch.demo());
+                migrations, new ImportViewModel(launch.environment(), fleet, settings, notices, ui), settings, notices, folders, this, launch.demo());
+tray = new TrayPresence(services, managerStage);
+managerStage.setOnHidden(event -> endIfNothingIsLeft());
     }
 
     public Services services() {
         return services;
     }
 
-    public void start() {
+    /** Completes on Quit, and when the last window closes while there is no icon in the tray. */
+CompletableFuture<Done> ended() { return ended; }
+
+public void start() {
         faults.start();
         FleetViewModel fleet = services.fleet();
         if (launch.demo()) {
@@ -116,56 +122,50 @@ public final class Workspace implements Services.Windows, AutoCloseable {
         Optional<HostViewModel> named = launch.target().map(fleet::include);
         named.ifPresent(HostViewModel::connect);
         List<HostViewModel> hosts = named.map(List::of).orElse(List.copyOf(fleet.hosts()));
-        if (launch.machine().isEmpty() || launch.opening() == Opening.DELETE) {
+        if (launch.opening() == Opening.TRAY) {
+manager().hosts().select(named);
+tray.enter();
+} else if (launch.machine().isEmpty() || launch.opening() == Opening.DELETE) {
             showManager();
-            requireNonNull(manager).hosts().select(named);
+            manager().hosts().select(named);
         }
         if (launch.opening() == Opening.HOST_SUMMARY) {
-            requireNonNull(manager).pages().open(HostPage.SUMMARY).run();
+            manager().pages().open(HostPage.SUMMARY).run();
         } else if (launch.opening() == Opening.CREATOR) {
-            whenListed(hosts, () -> runOrExplain(requireNonNull(manager).newMachine()));
+            whenListed(hosts, () -> runOrExplain(manager().newMachine()));
         }
         launch.machine().ifPresent(machine -> whenListed(hosts, () -> showNamed(hosts, machine)));
     }
 
     @Override
     public void showManager() {
-        if (manager == null) {
-            // A host named on the command line takes the place of the default, as in virsh.
-            services.fleet().hosts().stream()
-                    .filter(host -> host.entry().connection().autoConnect()
-                            && !(host.entry().origin() == HostEntry.Origin.DEFAULT
-                                    && launch.target().isPresent()))
-                    .filter(host -> !host.is(HostViewModel.State.FAILED))
-                    .forEach(HostViewModel::connect);
-            MainWindow window = new MainWindow(managerStage, services);
-            launch.progress()
-                    .ifPresent(printer -> ListShownReporter.watch(
-                            managerStage.getScene(), services.fleet(), window.table(), printer));
-            manager = window;
-        }
-        managerStage.show();
-        managerStage.setIconified(false);
-        managerStage.toFront();
-    }
+manager();
+managerStage.show();
+managerStage.setIconified(false);
+managerStage.toFront();
+}
 
     @Override
     public void showMachine(MachineViewModel machine, DetailTab tab) {
         machineWindows
-                .computeIfAbsent(machine, key -> new MachineWindow(key, services, machineWindows.values()::remove))
+                .computeIfAbsent(machine, key -> new MachineWindow(key, services, closed -> { machineWindows.values().remove(closed); endIfNothingIsLeft(); }))
                 .show(tab);
     }
 
-    /** The program ends with its last window. */
+    
     @Override
     public void quit() {
         List.copyOf(machineWindows.values()).forEach(MachineWindow::close);
         managerStage.close();
-    }
+ended.complete(Done.DONE);
+}
+
+@Override
+public boolean isAnyOpen() { return managerStage.isShowing() || !machineWindows.isEmpty(); }
 
     @Override
     public boolean isLast() {
-        return machineWindows.size() + (managerStage.isShowing() ? 1 : 0) <= 1;
+        return !tray.isPresent() && machineWindows.size() + (managerStage.isShowing() ? 1 : 0) <= 1;
     }
 
     @Override
@@ -176,9 +176,27 @@ public final class Workspace implements Services.Windows, AutoCloseable {
         services.settings().close();
     }
 
-    // A dialog that was the only window would end the program when it closes.
+    private MainWindow manager() {
+if (manager == null) {
+// A host named on the command line takes the place of the default, as in virsh.
+services.fleet().hosts().stream().filter(host -> host.entry().connection().autoConnect()
+&& !(host.entry().origin() == HostEntry.Origin.DEFAULT
+&& launch.target().isPresent())).filter(host -> !host.is(HostViewModel.State.FAILED)).forEach(HostViewModel::connect);
+MainWindow window = new MainWindow(managerStage, services);
+launch.progress().ifPresent(printer -> ListShownReporter.watch(
+managerStage.getScene(), services.fleet(), window.table(), printer));
+if (!launch.demo()) { managerStage.setOnShowing(event -> services.imports().offerOnce()); }
+manager = window;}
+return manager;
+}
+
+private void endIfNothingIsLeft() {
+if (!isAnyOpen() && !tray.isPresent()) { ended.complete(Done.DONE); }
+}
+
+// A dialog needs a window to belong to.
     private void askToLogIn(LoginViewModel login) {
-        if (!managerStage.isShowing() && machineWindows.isEmpty()) {
+        if (!isAnyOpen()) {
             showManager();
         }
         Window owner = Window.getWindows().stream()
@@ -204,7 +222,7 @@ public final class Workspace implements Services.Windows, AutoCloseable {
 
     private void open(MachineViewModel machine) {
         if (launch.opening() == Opening.DELETE) {
-            requireNonNull(manager).reveal(machine);
+            manager().reveal(machine);
             runOrExplain(manager.deleteMachine());
         } else {
             showMachine(machine, launch.tab());
@@ -229,7 +247,7 @@ public final class Workspace implements Services.Windows, AutoCloseable {
         hosts.forEach(host -> host.machines().forEach(machine -> machines.putIfAbsent(machine.domain(), machine)));
         Domain.find(machines.keySet(), wanted).map(machines::get).ifPresentOrElse(this::open, () -> {
             showManager();
-            requireNonNull(manager).hosts().select(hosts.stream().findFirst());
+            manager().hosts().select(hosts.stream().findFirst());
             if (hosts.stream().allMatch(host -> host.is(HostViewModel.State.CONNECTED))) {
                 services.notices()
                         .warn(Messages.get(

@@ -1,5 +1,7 @@
 package org.virtloom.ui.cli;
 
+import org.virtloom.ui.tray.DesktopTray;
+
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -76,7 +78,10 @@ public final class RootCommand implements Callable<Integer> {
     @Option(names = "--show-host-summary")
     boolean hostSummary;
 
-    @Option(names = "--debug")
+    @Option(names = "--show-systray")
+boolean tray;
+
+@Option(names = "--debug")
     boolean debug;
 
     @Option(names = {"--no-fork", "--fork"})
@@ -133,7 +138,8 @@ public final class RootCommand implements Callable<Integer> {
                 && environment.variable("DISPLAY").isEmpty()) {
             throw new InputException(Messages.get("cli.noDisplay"));
         }
-        Logging.toFileAndTerminal(AppFolders.of(environment).state(), debug, terminal);
+        if (tray) { DesktopTray.prepare(); }
+Logging.toFileAndTerminal(AppFolders.of(environment).state(), debug, terminal);
         Desktop.run(launch.get());
         return 0;
     }
@@ -157,14 +163,14 @@ public final class RootCommand implements Callable<Integer> {
                 : Stream.of(DetailTab.values())
                         .filter(known -> known.word().equals(tab))
                         .findFirst();
-        String misuse = misuse(machines.size() + (creator ? 1 : 0) + (hostSummary ? 1 : 0), chosenTab.isPresent());
+        String misuse = misuse(machines.size() + (creator ? 1 : 0) + (hostSummary ? 1 : 0) + (tray ? 1 : 0), chosenTab.isPresent());
         if (!misuse.isEmpty()) {
             terminal.complain(Messages.get("cli.misuse", misuse));
             return Optional.empty();
         }
         Surroundings surroundings = Surroundings.read(environment);
         Optional<String> opened = Optional.empty();
-        if (target != null || ((!machines.isEmpty() || opening() != Opening.NOTHING) && !demo)) {
+        if (target != null || ((!machines.isEmpty() || creator || hostSummary) && !demo)) {
             opened = Optional.of(targetOrDefault(target, surroundings));
             surroundings.config().resolve(opened.get());
         }
@@ -188,6 +194,7 @@ public final class RootCommand implements Callable<Integer> {
     }
 
     private Opening opening() {
+if (tray) { return Opening.TRAY; }
         if (doomedDomain != null) {
             return Opening.DELETE;
         }

@@ -39,7 +39,7 @@ public final class MachineWindow {
                                 Menus.item(
                                         "manager",
                                         Messages.get("shell.showManager"),
-                                        "Shortcut+M",
+                                        "Shortcut+Shift+M",
                                         services.windows()::showManager),
                                 Menus.preferences(services, dialogs)),
                         List.of(
@@ -52,7 +52,8 @@ public final class MachineWindow {
                 Menus.menu("machine-menu", Messages.get("shell.menu.machine"), parts.menuItems()),
                 Menus.menu(
                         "view-menu", Messages.get("shell.menu.view"), parts.tabItems(), List.of(Menus.jobs(drawer))));
-        stage.titleProperty()
+        menus.setUseSystemMenuBar(true);
+stage.titleProperty()
                 .bind(parts.selection.derive(
                         shown -> Messages.get(
                                 "detail.windowTitle", shown.name(), shown.host().name()),

@@ -1,5 +1,7 @@
 package org.virtloom.ui.shell;
 
+import javafx.beans.property.SimpleStringProperty;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
@@ -135,7 +137,11 @@ public final class MainWindow {
         table.reveal(machine);
     }
 
-    private Command evacuate() {
+    private Command importConnections() {
+return new Command("import", Messages.get("switching.command"), new SimpleStringProperty(services.demoOnly() ? Messages.get("switching.inDemo") : ""), services.imports()::offerNow);
+}
+
+private Command evacuate() {
         return parts.migration.evacuate(hosts.selected());
     }
 
@@ -245,7 +251,7 @@ public final class MainWindow {
                                 Messages.get("shell.menu.file"),
                                 List.of(
                                         Controls.menuItem(hosts.add(), "Shortcut+Shift+N"),
-                                        Controls.menuItem(table.export(export))),
+                                        Controls.menuItem(importConnections()), Controls.menuItem(table.export(export))),
                                 List.of(Menus.preferences(services, dialogs)),
                                 List.of(Menus.quit(services, dialogs))),
                         Menus.menu(

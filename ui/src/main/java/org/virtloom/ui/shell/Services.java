@@ -1,5 +1,7 @@
 package org.virtloom.ui.shell;
 
+import org.virtloom.ui.switching.ImportViewModel;
+
 import org.virtloom.ui.backups.BackupMonitor;
 import org.virtloom.ui.blockjobs.BlockJobMonitor;
 import org.virtloom.ui.common.Notices;
@@ -24,7 +26,7 @@ public record Services(
         BlockJobMonitor blockJobs,
         BackupMonitor backups,
         MigrationsViewModel migrations,
-        SettingsStore settings,
+        ImportViewModel imports, SettingsStore settings,
         Notices notices,
         AppFolders folders,
         Windows windows,
@@ -37,7 +39,9 @@ public record Services(
 
         void quit();
 
-        /** Whether closing one more window would end the program. */
+        boolean isAnyOpen();
+
+/** Whether closing one more window would end the program. */
         boolean isLast();
     }
 }

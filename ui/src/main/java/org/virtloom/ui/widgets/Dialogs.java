@@ -35,9 +35,12 @@ public final class Dialogs implements Prompts {
 
     private final Window owner;
 
-    public Dialogs(Window owner) {
-        this.owner = owner;
-    }
+    private final Runnable showOwner;
+
+public Dialogs(Window owner) { this(owner, () -> {}); }
+
+/** For a window that may be hidden when something is to be asked. */
+public Dialogs(Window owner, Runnable showOwner) { this.owner = owner; this.showOwner = showOwner; }
 
     @Override
     public void confirm(Question question, Runnable ifConfirmed) {
@@ -112,7 +115,8 @@ public final class Dialogs implements Prompts {
     }
 
     public Dialog<ButtonType> create(String title, Node content, Modality modality) {
-        Dialog<ButtonType> dialog = new Dialog<>();
+        showOwner.run();
+Dialog<ButtonType> dialog = new Dialog<>();
         dialog.initOwner(owner);
         dialog.initModality(modality);
         dialog.setTitle(title);

@@ -1,5 +1,7 @@
 package org.virtloom.ui.widgets;
 
+import java.net.URL;
+
 import static java.util.Objects.requireNonNull;
 
 import javafx.scene.image.Image;
@@ -27,8 +29,7 @@ public final class Icons {
         };
     }
 
-    public static Image logo() {
-        return new Image(requireNonNull(Icons.class.getResource("/org/virtloom/assets/icons/virtloom.png"))
-                .toExternalForm());
-    }
+    public static Image logo() { return new Image(logoFile().toExternalForm()); }
+
+public static URL logoFile() { return requireNonNull(Icons.class.getResource("/org/virtloom/assets/icons/virtloom.png")); }
 }

@@ -1,0 +1,56 @@
+package org.virtloom.ui.switching;
+
+import java.util.concurrent.CompletableFuture;
+import org.virtloom.model.platform.Environment;
+import java.io.IOException;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import java.util.Optional;
+import org.virtloom.ui.settings.SavedConnection;
+import java.util.stream.Stream;
+import java.util.concurrent.TimeUnit;
+import org.virtloom.model.conf.VariantText;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** The connections that virt-manager has saved for this user. They are only read, and reading them blocks. */
+public record VirtManagerSettings(Environment environment) {
+private static final Logger LOG = LoggerFactory.getLogger(VirtManagerSettings.class);
+private static final String SCHEMA = "org.virt-manager.virt-manager";
+private static final String PATH = "/org/virt-manager/virt-manager/";
+private static final int PATIENCE_SECONDS = 10;
+
+public List<SavedConnection> connections() {
+List<String> uris = read("connections", "connections", "uris");
+List<String> automatic = uris.isEmpty() ? List.of() : read("connections", "connections", "autoconnect");
+return uris.stream().map(uri -> new SavedConnection(uri, name(uri), automatic.contains(uri), false)).toList();
+}
+
+private String name(String uri) {
+return String.join("", read("connection", "conns/" + uri.replace("/", ""), "pretty-name")).strip();
+}
+
+// Removing virt-manager takes its schema along, and leaves the values in dconf.
+private List<String> read(String schema, String folder, String key) {
+String path = PATH + folder + "/";
+return output("gsettings", "get", SCHEMA + "." + schema + ":" + path, key).or(() -> output("dconf", "read", path + key)).map(VariantText::strings).orElse(List.of());
+}
+
+private Optional<String> output(String name, String... arguments) {
+return environment.program(name).flatMap(program -> {
+ProcessBuilder builder = new ProcessBuilder(Stream.concat(Stream.of(program.toString()), Stream.of(arguments)).toList()).redirectError(ProcessBuilder.Redirect.DISCARD);
+builder.environment().clear();
+builder.environment().putAll(environment.variables());
+builder.environment().put("LC_ALL", "C.UTF-8");
+try {
+Process process = builder.start();
+CompletableFuture.delayedExecutor(PATIENCE_SECONDS, TimeUnit.SECONDS).execute(process::destroy);
+String printed = new String(process.getInputStream().readAllBytes(), UTF_8);
+return process.waitFor() == 0 ? Optional.of(printed) : Optional.empty();
+} catch (IOException | InterruptedException e) {
+LOG.debug("{} could not be run: {}", program, e.toString());
+return Optional.empty();
+}
+});
+}
+}
