@@ -28,9 +28,9 @@ public record Environment(
                 variables);
     }
 
-    /** A variable that is set but empty counts as unset. */
+    /** A variable that is set but empty counts as unset. On Windows, case does not matter. */
     public Optional<String> variable(String name) {
-        return Optional.ofNullable(variables.get(name)).filter(value -> !value.isEmpty());
+        return variables.entrySet().stream().filter(entry -> system == OperatingSystem.WINDOWS ? entry.getKey().equalsIgnoreCase(name) : entry.getKey().equals(name)).map(Map.Entry::getValue).filter(value -> !value.isEmpty()).findFirst();
     }
 
     /** The folder that a variable names, or else one under the home folder. */

@@ -66,10 +66,10 @@ class ConsoleBenchmark {
         try (LabGuest guest =
                 LabGuest.define(host, "idling", VNC + screen.device()).boot()) {
             try (LabDesktop desktop =
-                    new LabDesktop(home, "-c", host.uri(), "--show-domain", "idling", "--tab", "devices")) {
+                    new LabDesktop(home).open("-c", host.uri(), "--show-domain", "idling", "--tab", "devices")) {
                 report("no console", desktop);
             }
-            try (LabDesktop desktop = new LabDesktop(home, "-c", host.uri(), "--show-domain-console", "idling")) {
+            try (LabDesktop desktop = new LabDesktop(home).open("-c", host.uri(), "--show-domain-console", "idling")) {
                 report("text, blinking cursor", desktop);
                 screen.show(guest, LabScreen.desktop(1920, 1080));
                 report("1920x1080 desktop", desktop);

@@ -28,7 +28,7 @@ class DesktopConsoleTest {
                                 "desk",
                                 "<graphics type='vnc' listen='127.0.0.1'/><input type='mouse' bus='virtio'/>")
                         .boot();
-                LabDesktop desktop = new LabDesktop(home, "-c", host.uri(), "--show-domain-console", "desk")) {
+                LabDesktop desktop = new LabDesktop(home).open("-c", host.uri(), "--show-domain-console", "desk")) {
             GuestInput keys = new GuestInput(guest, "keyboard");
             GuestInput mouse = new GuestInput(guest, "Mouse");
             desktop.run("setxkbmap de");

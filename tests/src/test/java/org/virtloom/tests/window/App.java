@@ -96,15 +96,16 @@ public final class App implements AutoCloseable {
     }
 
     public static App start(Path home, boolean demo, String target, String machine, DetailTab tab) {
-        return start(home, demo, target, machine, tab, Opening.NOTHING);
+        return start(Drivers.environment(home, Map.of()), demo, target, machine, tab, Opening.NOTHING);
     }
 
     public static App opening(Path home, String target, Opening opening, String machine) {
-        return start(home, false, target, machine, DetailTab.OVERVIEW, opening);
+        return start(Drivers.environment(home, Map.of()), false, target, machine, DetailTab.OVERVIEW, opening);
     }
 
-    private static App start(Path home, boolean demo, String target, String machine, DetailTab tab, Opening opening) {
-        Environment environment = Drivers.environment(home, Map.of());
+    public static App start(Environment environment) { return start(environment, false, null, null, DetailTab.OVERVIEW, Opening.NOTHING); }
+
+private static App start(Environment environment, boolean demo, String target, String machine, DetailTab tab, Opening opening) {
         return new App(new Launch(
                 environment,
                 Surroundings.read(environment),
@@ -363,7 +364,7 @@ public final class App implements AutoCloseable {
         });
     }
 
-    private static Stream<Node> tree(Node node) {
+    static Stream<Node> tree(Node node) {
         if (!node.isVisible()) {
             return Stream.empty();
         }

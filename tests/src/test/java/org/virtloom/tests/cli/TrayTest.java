@@ -1,0 +1,44 @@
+package org.virtloom.tests.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.Tag;
+/** {@code --show-systray} on a real X server, with and without a tray. */
+@LabTest
+@Tag("switching")
+class TrayTest {
+private static final String MANAGER = "^Virtloom$";
+private static final int ICON_BLUE = 0x1f5fd1;
+@TempDir Path home;
+
+@Test
+void itsMenuStartsAMachineAndTheWindowComesWhenTheTrayGoes() throws IOException {
+try (LabHost host = LabHost.start(); LabGuest guest = LabGuest.define(host, "in_tray"); LabDesktop desktop = new LabDesktop(home)) {
+Process tray = desktop.start(new ProcessBuilder("stalonetray", "--geometry", "1x1+0+0", "--icon-size", "48"), "tray");
+Waits.await().until(() -> desktop.shows("stalonetray"));
+desktop.open("--show-systray", "-c", host.uri());
+Waits.await().until(() -> desktop.longestRunOf(ICON_BLUE) > 10);
+// Down the rows of the three menus: the host, the machine, and Start below Open.
+Waits.eventually(() -> {
+desktop.run("xdotool mousemove 900 600 click 1 mousemove 20 20 click 1 sleep 1");
+desktop.run("xdotool key --delay 300 Down Right Right Down Return");
+assertThat(guest.state()).startsWith("running");
+});
+assertThat(desktop.shows(MANAGER)).isFalse();
+tray.destroy();
+Waits.await().until(() -> desktop.shows(MANAGER));
+assertThat(home.resolve("state/virtloom/virtloom-0.log")).content().doesNotContain("WARNING", "SEVERE");
+}
+}
+
+@Test
+void withoutATrayTheWindowOpensAndQuitEndsTheProgram() throws IOException {
+try (LabDesktop desktop = new LabDesktop(home).open("--show-systray", "--demo")) {
+Waits.await().until(() -> desktop.shows(MANAGER));
+Waits.await().ignoreExceptions().until(() -> {
+if (desktop.application().isAlive()) { desktop.run("xdotool search --onlyvisible --name " + MANAGER + " windowfocus key ctrl+q"); }
+return !desktop.application().isAlive();
+});
+assertThat(desktop.application().exitValue()).isZero();
+}
+}
+}

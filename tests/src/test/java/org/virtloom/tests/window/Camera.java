@@ -1,0 +1,66 @@
+package org.virtloom.tests.window;
+
+import javafx.scene.text.Text;
+import javafx.scene.transform.Transform;
+import javafx.scene.control.Cell;
+/** Takes pictures of the newest window, and notes its words and what is cut short. */
+final class Camera {
+final Set<String> words = new TreeSet<>();
+final Set<String> clipped = new TreeSet<>();
+private final App app;
+
+Camera(App app) { this.app = app; }
+
+static Window newest() { return Window.getWindows().get(Window.getWindows().size() - 1); }
+
+/** Waits until nothing is being read, and the window's words have stood still. */
+void settle() {
+String[] last = {""};
+Waits.await().pollInterval(Duration.ofMillis(120)).until(() -> {
+String now = App.onFx(() -> labels().map(Labeled::getText).collect(Collectors.joining("\n")).replaceAll("[\\d.]+", ""));
+boolean still = now.equals(last[0]) && !Pattern.compile("(?m)^(Reading|Checking|Connecting|Finding|Asking|Taking).*…$").matcher(now).find();
+last[0] = now;
+return still;
+});
+}
+
+void take(Path file) throws IOException {
+settle();
+BufferedImage picture = App.onFx(() -> {
+Window window = newest();
+window.getScene().getRoot().applyCss();
+window.getScene().getRoot().layout();
+note(file.getFileName().toString().replace("-dark", ""));
+SnapshotParameters parameters = new SnapshotParameters();
+parameters.setTransform(Transform.scale(window.getRenderScaleX(), window.getRenderScaleY()));
+parameters.setViewport(new Rectangle2D(0, 0, window.getScene().getWidth() * window.getRenderScaleX(), window.getScene().getHeight() * window.getRenderScaleY()));
+return SwingFXUtils.fromFXImage(window.getScene().getRoot().snapshot(parameters, null), null);
+});
+ImageIO.write(picture, "png", Files.createDirectories(file.getParent()).resolve(file.getFileName()).toFile());
+}
+
+void takeInBothThemes(Path folder, String name) throws IOException {
+take(folder.resolve(name + ".png"));
+setTheme(Preferences.Theme.DARK);
+take(folder.resolve(name + "-dark.png"));
+setTheme(Preferences.Theme.LIGHT);
+}
+
+private void setTheme(Preferences.Theme theme) {
+app.robot.interact(() -> app.services().settings().updatePreferences(preferences -> preferences.withTheme(theme)));
+}
+
+private void note(String picture) {
+labels().forEach(label -> {
+words.add(label.getText());
+if (!(label instanceof Cell<?>) && label.getChildrenUnmodifiable().stream().anyMatch(child -> child instanceof Text text && text.getText().endsWith("...") && !label.getText().endsWith("..."))) {
+clipped.add(picture + ": " + label.getText());
+}
+});
+if (newest().getScene().getHeight() > Gallery.HEIGHT || newest().getScene().getWidth() > Gallery.WIDTH) { clipped.add(picture + ": the window is larger than the screen"); }
+}
+
+private static Stream<Labeled> labels() {
+return App.tree(newest().getScene().getRoot()).filter(Labeled.class::isInstance).map(Labeled.class::cast).filter(label -> label.getText() != null);
+}
+}

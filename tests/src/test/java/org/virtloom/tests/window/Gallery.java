@@ -1,0 +1,152 @@
+package org.virtloom.tests.window;
+
+import static org.assertj.core.api.Assertions.assertThat;
+/** Pictures of the demo: the manual's, and one of every page and dialog. {@code tests/screenshots} runs it. */
+@Timeout(value = 30, unit = TimeUnit.MINUTES)
+class Gallery {
+static final int WIDTH = 1280;
+/** What a screen of 720 leaves under a title bar. */
+static final int HEIGHT = 690;
+
+private static final Path MANUAL = Lab.PROJECT.resolve("docs/images");
+private static final Path GALLERY = Lab.PROJECT.resolve("tests/target/screenshots");
+private static final Pattern OPENS_A_DIALOG = Pattern.compile("(?!Export|Charts as|Figures as|Save screenshot).*…|Edit .*|About.*|Keyboard shortcuts|Force off");
+
+@TempDir Path home;
+private final Set<String> opened = new HashSet<>();
+private App app;
+private Camera camera;
+private int taken;
+
+@BeforeEach
+void start() {
+app = App.start(home, true, null, null, DetailTab.OVERVIEW);
+camera = new Camera(app);
+app.robot.interact(() -> {
+app.services().settings().updatePreferences(preferences -> new Preferences(preferences.theme(), 1, true, true));
+Camera.newest().setWidth(WIDTH);
+Camera.newest().setHeight(HEIGHT);
+});
+app.select("web-1");
+}
+
+@AfterEach
+void stop() { app.close(); }
+
+@Test
+void forTheManual() throws IOException {
+app.click("#tab-performance");
+Waits.await().atMost(Duration.ofMinutes(2)).until(() -> App.onFx(() -> JobSteps.machine(app, "web-1").history().points(Series.total(Metric.CPU), 0).size()) > 60);
+camera.take(MANUAL.resolve("main-window.png"));
+app.robot.interact(() -> app.<SplitPane>find(".split-pane:vertical").setDividerPositions(0));
+app.click("#tab-console");
+camera.take(MANUAL.resolve("console.png"));
+app.click("#tab-block-jobs");
+camera.take(MANUAL.resolve("block-jobs.png"));
+backUp("Full");
+backUp("Incremental");
+camera.take(MANUAL.resolve("backups.png"));
+}
+
+@Test
+void everything() throws IOException {
+for (DetailTab tab : DetailTab.values()) {
+app.showTab(tab);
+visit(tab.word());
+}
+backUp("Full");
+visit("backups");
+app.select("legacy-erp");
+app.showTab(DetailTab.OVERVIEW);
+visit("shut-off");
+app.robot.interact(() -> app.<TableView<?>>find("#machines").getSelectionModel().selectRange(0, 4));
+opened.removeIf(label -> label.matches(".*(Migrate|Tags|Force off).*"));
+visit("several");
+app.robot.interact(() -> app.<ListView<?>>find("#hosts").getSelectionModel().select(1));
+for (HostPage page : HostPage.values()) {
+new HostSteps(app).open(page);
+visit("host-" + Words.of(page));
+}
+camera.clipped.forEach(remark -> System.out.println("cut short in " + remark));
+assertThat(Pattern.compile("\\*\\*(.*?)\\*\\*").matcher(Files.readString(Lab.PROJECT.resolve("docs/virsh.md"))).results().flatMap(place -> Stream.of(place.group(1).split(" › "))).distinct().filter(place -> camera.words.stream().noneMatch(word -> word.replaceAll("_|…|( \\(.*)", "").equals(place))))
+.as("places of docs/virsh.md that the window lacks").isEmpty();
+}
+
+private void backUp(String kind) {
+BackupSteps.open(app, "web-1");
+app.click("#back-up");
+app.choose("#field-kind", kind);
+BackupSteps.start(app, "Pass");
+BackupSteps.awaitEnd(app, kind);
+}
+
+/** A page, and each of its inner pages with each first row selected. */
+private void visit(String name) throws IOException {
+look(name);
+for (int index = 1; index < App.onFx(() -> innerPages().size()); index++) {
+int chosen = index;
+app.robot.interact(() -> innerPages().get(chosen).run());
+look(name + "-" + index);
+}
+app.robot.interact(() -> innerPages().stream().findFirst().ifPresent(Runnable::run));
+}
+
+private static List<Runnable> innerPages() {
+Stream<Runnable> segments = App.visible(".segmented-button").limit(1).flatMap(group -> ((SegmentedButton) group).getButtons().stream()).map(button -> button::fire);
+Stream<Runnable> tabs = App.visible(".tab-pane").filter(pane -> !"tabs".equals(pane.getId())).flatMap(pane -> ((TabPane) pane).getTabs().stream()).map(tab -> () -> tab.getTabPane().getSelectionModel().select(tab));
+return Stream.concat(segments, tabs).toList();
+}
+
+private void look(String name) throws IOException {
+camera.settle();
+app.robot.interact(() -> App.visible(".table-view").map(table -> ((TableView<?>) table).getSelectionModel()).filter(rows -> rows != null && rows.isEmpty()).forEach(rows -> rows.selectFirst()));
+app.robot.interact(() -> App.visible(".tree-table-view").map(table -> ((TreeTableView<?>) table).getSelectionModel()).filter(rows -> rows.isEmpty()).forEach(rows -> rows.selectFirst()));
+shoot(name);
+for (Action action : App.onFx(this::actions)) {
+if (OPENS_A_DIALOG.matcher(action.label).matches() && opened.add(action.id + " " + action.label + (action.inMenuBar ? "" : name.replaceAll("-\\d+$", "")))) {
+lookAtDialog(name + "-" + action.label.toLowerCase(Locale.ROOT).replaceAll("\\W+", "-").replaceAll("-$", ""), action.run);
+}
+}
+}
+
+private void lookAtDialog(String name, Runnable open) throws IOException {
+Window below = App.onFx(Camera::newest);
+app.robot.interact(open);
+Waits.await().alias(name).until(() -> App.onFx(Camera::newest) != below);
+shoot(name);
+for (int page = 2; App.onFx(Gallery::turnThePage); page++) { shoot(name + "-" + page); }
+app.robot.interact(() -> Camera.newest().hide());
+}
+
+private static boolean turnThePage() {
+App.tree(Camera.newest().getScene().getRoot()).filter(node -> node instanceof RadioButton radio && radio.getText().startsWith("Network boot")).forEach(radio -> ((RadioButton) radio).fire());
+Optional<Button> next = App.visible("Next").map(Button.class::cast).filter(button -> !button.isDisabled()).findFirst();
+next.ifPresent(Button::fire);
+return next.isPresent();
+}
+
+private void shoot(String name) throws IOException { camera.takeInBothThemes(GALLERY, "%03d-%s".formatted(++taken, name)); }
+
+private record Action(String id, String label, boolean inMenuBar, Runnable run) {}
+
+private List<Action> actions() {
+return App.tree(Camera.newest().getScene().getRoot()).flatMap(node -> {
+if (node instanceof MenuBar bar) { return inMenu(List.copyOf(bar.getMenus()), true); }
+if (node instanceof MenuButton button && !(node.getParent().getParent() instanceof MenuBar)) { return inMenu(button.getItems(), false); }
+if (node instanceof Button button) {
+String label = Objects.toString(button.getText() == null || button.getText().isEmpty() ? button.getAccessibleText() : button.getText());
+camera.words.add(label);
+boolean inToolBar = App.visible(".tool-bar").limit(1).flatMap(App::tree).anyMatch(node::equals);
+return Stream.of(new Action(button.getId(), label, false, button::fire)).filter(unused -> !button.isDisabled() && !inToolBar);
+}
+return Stream.empty();
+}).toList();
+}
+
+private Stream<Action> inMenu(List<MenuItem> items, boolean inMenuBar) {
+return items.stream().filter(item -> item.isVisible() && item.getText() != null).flatMap(item -> {
+camera.words.add(item.getText());
+return item instanceof Menu menu ? inMenu(menu.getItems(), inMenuBar) : Stream.of(new Action(item.getId(), item.getText(), inMenuBar, item::fire)).filter(unused -> !item.isDisable());
+});
+}
+}
