@@ -88,7 +88,7 @@ public final class Diagnosis {
                 pass(Messages.get("diagnosis.opened", uri.remoteName()));
                 HostInfo host = new Host(driver).describe().join();
                 pass(Messages.get("diagnosis.version", host.libvirtVersion(), host.hostName()));
-                pass(Messages.get("diagnosis.roundTrip", roundTripMillis(driver), PINGS));
+                pass(Messages.get("diagnosis.roundTrip", "%.1f".formatted(roundTripMillis(driver)), PINGS));
             }
             outcome.complete(true);
         } catch (InputException | RuntimeException e) {

@@ -29,7 +29,7 @@ import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.connection.driver.Priority;
 import org.virtloom.connection.wire.Done;
-import org.virtloom.model.host.HostPaths;
+import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.ImageUse;
 import org.virtloom.model.storage.Pool;
 import org.virtloom.model.storage.StorageMap;

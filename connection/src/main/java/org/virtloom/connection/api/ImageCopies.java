@@ -6,7 +6,7 @@ import java.util.concurrent.CompletableFuture;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.connection.wire.Done;
-import org.virtloom.model.host.HostPaths;
+import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.Deletability;
 import org.virtloom.model.storage.Pool;
 import org.virtloom.model.storage.StorageMap;

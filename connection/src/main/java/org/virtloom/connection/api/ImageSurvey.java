@@ -19,7 +19,7 @@ import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.domain.Domain;
-import org.virtloom.model.host.HostPaths;
+import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.Deletability;
 import org.virtloom.model.storage.ImageUse;
 import org.virtloom.model.storage.NewImage;

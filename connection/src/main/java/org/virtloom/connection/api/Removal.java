@@ -26,7 +26,7 @@ import org.virtloom.connection.wire.Done;
 import org.virtloom.model.creation.Belongings;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DomainOutline;
-import org.virtloom.model.host.HostPaths;
+import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.ImageUse;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.xml.XmlElement;

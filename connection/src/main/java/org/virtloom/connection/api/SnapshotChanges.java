@@ -27,7 +27,7 @@ import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.domain.Domain;
-import org.virtloom.model.host.HostPaths;
+import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.snapshot.Deletion;
 import org.virtloom.model.snapshot.NewSnapshot;
 import org.virtloom.model.snapshot.Reversion;

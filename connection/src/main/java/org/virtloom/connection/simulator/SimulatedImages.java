@@ -3,7 +3,7 @@ package org.virtloom.connection.simulator;
 import java.util.List;
 import java.util.Optional;
 import org.virtloom.model.device.Disks;
-import org.virtloom.model.host.HostPaths;
+import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.Pool;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlNumbers;

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.virtloom.model.check.Finding;
 import org.virtloom.model.check.Verdict;
 import org.virtloom.model.device.BackingChain;
-import org.virtloom.model.host.HostPaths;
+import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.ImageSize;
 import org.virtloom.model.storage.ImageUse;
 import org.virtloom.model.storage.StorageMap;

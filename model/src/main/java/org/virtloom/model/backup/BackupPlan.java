@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.MemoryFile;
 import org.virtloom.model.domain.VirshCommand;
-import org.virtloom.model.host.HostPaths;
+import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.uri.LibvirtUri;

@@ -8,7 +8,7 @@ import org.virtloom.model.device.BackingChain;
 import org.virtloom.model.device.Disks;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.VirshCommand;
-import org.virtloom.model.host.HostPaths;
+import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;

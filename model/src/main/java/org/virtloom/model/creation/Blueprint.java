@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.virtloom.model.device.BackingChain;
 import org.virtloom.model.device.Disks;
 import org.virtloom.model.domain.DomainOutline;
-import org.virtloom.model.host.HostPaths;
+import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.Deletability;
 import org.virtloom.model.storage.ImageUse;
 import org.virtloom.model.storage.StorageMap;

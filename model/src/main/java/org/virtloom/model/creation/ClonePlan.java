@@ -12,7 +12,7 @@ import org.virtloom.model.device.BackingChain;
 import org.virtloom.model.device.Disks;
 import org.virtloom.model.device.MacAddress;
 import org.virtloom.model.domain.DomainOutline;
-import org.virtloom.model.host.HostPaths;
+import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.NewVolume;
 import org.virtloom.model.storage.Pool;
 import org.virtloom.model.storage.Volume;

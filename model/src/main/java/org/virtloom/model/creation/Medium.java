@@ -3,8 +3,8 @@ package org.virtloom.model.creation;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.virtloom.model.device.Disks;
-import org.virtloom.model.host.HostPaths;
 import org.virtloom.model.media.ImageHeader;
+import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.text.InputException;
 
 /**

@@ -6,7 +6,7 @@ import org.virtloom.model.device.BackingChain;
 import org.virtloom.model.device.Disks;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DomainOutline;
-import org.virtloom.model.host.HostPaths;
+import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.ImageSize;
 import org.virtloom.model.storage.NewImage;
 import org.virtloom.model.xml.XmlElement;

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.virtloom.model.device.BackingChain;
 import org.virtloom.model.device.Disks;
 import org.virtloom.model.domain.DomainOutline;
-import org.virtloom.model.host.HostPaths;
+import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.Pool;
 import org.virtloom.model.xml.XmlElement;
 

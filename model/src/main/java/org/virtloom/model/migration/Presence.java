@@ -2,7 +2,7 @@ package org.virtloom.model.migration;
 
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.virtloom.model.host.HostPaths;
+import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.storage.Volume;
 

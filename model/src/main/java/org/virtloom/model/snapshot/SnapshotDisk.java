@@ -3,7 +3,7 @@ package org.virtloom.model.snapshot;
 import java.util.List;
 import java.util.Optional;
 import org.virtloom.model.domain.DomainOutline;
-import org.virtloom.model.host.HostPaths;
+import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.xml.XmlElement;
 
 /**

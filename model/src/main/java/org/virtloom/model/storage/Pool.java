@@ -2,7 +2,7 @@ package org.virtloom.model.storage;
 
 import java.util.Set;
 import org.virtloom.model.device.Disks;
-import org.virtloom.model.host.HostPaths;
+import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlNumbers;
 

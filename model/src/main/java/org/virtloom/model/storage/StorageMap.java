@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.virtloom.model.host.HostPaths;
+import org.virtloom.model.platform.HostPaths;
 
 /** What was seen of a host's images at one moment: the volumes, the room beside them, and who uses what. */
 public final class StorageMap {

@@ -1,16 +1,17 @@
 package org.virtloom.model.text;
 
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.ResourceBundle;
-import java.util.concurrent.ConcurrentHashMap;
 
 /** All text that users read. The part of a key before its first dot names the bundle that holds it. */
 public final class Messages {
     private static final String BUNDLES = "org.virtloom.assets.messages.";
 
-    private static final Map<String, ResourceBundle> LOADED = new ConcurrentHashMap<>();
+    private static final Map<String, ResourceBundle> LOADED = Collections.synchronizedMap(new HashMap<>());
 
     private Messages() {}
 

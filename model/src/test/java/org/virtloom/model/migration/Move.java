@@ -11,7 +11,7 @@ import org.virtloom.model.domain.DomainState;
 import org.virtloom.model.domain.DomainStatus;
 import org.virtloom.model.domain.StateReason;
 import org.virtloom.model.host.HostMemory;
-import org.virtloom.model.host.HostPaths;
+import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.ImageSize;
 import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.storage.Volume;

@@ -75,7 +75,7 @@ class CommandLineTest {
             list                                     | 1 | No libvirt daemon was found
             list -c nosuch                           | 1 | neither a libvirt URI nor an alias
             list -c qemu:///system                   | 1 | No libvirt daemon is running here
-            list -c qemu://hail.invalid/system       | 1 | cannot connect over tls
+            list -c qemu://hail.invalid/system       | 1 | There is no CA certificate
             aliases --config /nonexistent/a.conf     | 1 | /nonexistent/a.conf: no such file
             --demo --fork --no-fork                  | 1 | "virtloom list" and "virtloom aliases" need none
             -c test:///default --show-domain -cache  | 1 | There is no display

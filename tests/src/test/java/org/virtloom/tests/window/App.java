@@ -59,7 +59,7 @@ public final class App implements AutoCloseable {
     public final List<String> printed = new CopyOnWriteArrayList<>();
 
     private final Workspace workspace;
-    private final LoggedFaults faults = new LoggedFaults();
+    private final LoggedFaults faults;
 
     private App(Launch launch) {
         try {
@@ -68,6 +68,7 @@ public final class App implements AutoCloseable {
             throw new IllegalStateException(e);
         }
 
+        faults = new LoggedFaults();
         workspace = onFx(() -> {
             Platform.setImplicitExit(false);
             Thread.currentThread()

@@ -86,8 +86,8 @@ class DetailedChartsTest {
             app.awaitText("#chart-vcpus", "Mean of 2 vCPUs");
 
             List<Instant[]> away = new ArrayList<>();
-            for (List<String> trip :
-                    List.of(List.of("Summary", "Detailed"), List.of("#tab-overview", "#tab-performance"))) {
+            for (List<String> trip : List.of(
+                    List.of("#page .toggle-button", "Detailed"), List.of("#tab-overview", "#tab-performance"))) {
                 app.click(trip.get(0));
                 WaitForAsyncUtils.waitForFxEvents();
                 Instant left = Instant.now();

@@ -106,7 +106,7 @@ class GuestTest {
             GuestSteps.choose(app, "state-file", "save-to-file");
             assertThat(app.text("#field-path")).matches("/images/web-\\d{8}-\\d{6}\\.save");
             app.fill("#field-path", "web.save");
-            app.awaitText(".dialog-pane", "Give an absolute path", "existing file of that name is replaced");
+            app.awaitText(".dialog-pane", "Give an absolute path");
             app.fill("#field-path", "/images//db.qcow2");
             app.awaitText(".dialog-pane", "The machine db uses this file");
             assertThat(app.isEnabled("#submit")).isFalse();

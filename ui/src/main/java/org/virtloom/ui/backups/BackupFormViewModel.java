@@ -24,7 +24,7 @@ import org.virtloom.model.backup.BackupPlan;
 import org.virtloom.model.backup.Checkpoint;
 import org.virtloom.model.device.BackingChain;
 import org.virtloom.model.domain.Domain;
-import org.virtloom.model.host.HostPaths;
+import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.Pool;
 import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.text.InputException;

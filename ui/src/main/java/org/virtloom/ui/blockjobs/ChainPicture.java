@@ -21,7 +21,7 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.virtloom.model.device.Disks;
-import org.virtloom.model.host.HostPaths;
+import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.ImageSize;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.common.Units;

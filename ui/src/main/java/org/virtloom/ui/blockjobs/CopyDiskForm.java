@@ -11,7 +11,7 @@ import org.virtloom.model.block.BlockJob;
 import org.virtloom.model.block.BlockPlan;
 import org.virtloom.model.device.BackingChain;
 import org.virtloom.model.device.Disks;
-import org.virtloom.model.host.HostPaths;
+import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.ImageSize;
 import org.virtloom.model.storage.Pool;
 import org.virtloom.model.text.InputException;

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.virtloom.model.block.BlockPlan;
 import org.virtloom.model.device.BackingChain;
-import org.virtloom.model.host.HostPaths;
+import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.ImageSize;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;

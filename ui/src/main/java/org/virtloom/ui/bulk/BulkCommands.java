@@ -29,8 +29,9 @@ public final class BulkCommands {
     }
 
     public Command lifecycle(LifecycleAction action) {
-        String label = Messages.find("fleet.bulk.action." + action.name())
-                .orElseGet(() -> Messages.of("lifecycle.action", action));
+        String label = action == LifecycleAction.ENABLE_AUTOSTART || action == LifecycleAction.DISABLE_AUTOSTART
+                ? Messages.of("fleet.bulk.action", action)
+                : Messages.of("lifecycle.action", action);
         return command("bulk-" + Words.of(action).replace('_', '-'), label + "…", () -> BulkAction.of(action, label));
     }
 

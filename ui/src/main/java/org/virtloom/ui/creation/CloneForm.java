@@ -14,7 +14,7 @@ import javafx.beans.value.ObservableValue;
 import org.virtloom.model.creation.ClonePlan;
 import org.virtloom.model.creation.CloneSource;
 import org.virtloom.model.creation.FreeNames;
-import org.virtloom.model.host.HostPaths;
+import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.common.Checklist;
 import org.virtloom.ui.common.Field;

@@ -11,7 +11,7 @@ import javafx.beans.property.StringProperty;
 import org.virtloom.connection.api.Pools;
 import org.virtloom.connection.api.Secrets;
 import org.virtloom.connection.driver.Futures;
-import org.virtloom.model.host.HostPaths;
+import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.NewPool;
 import org.virtloom.model.storage.Pool;
 import org.virtloom.model.storage.PoolSource;

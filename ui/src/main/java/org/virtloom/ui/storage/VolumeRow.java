@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import org.virtloom.model.domain.Domain;
-import org.virtloom.model.host.HostPaths;
+import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.ImageUse;
 import org.virtloom.model.storage.Volume;
 import org.virtloom.model.text.Listing;

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.virtloom.connection.api.Volumes;
-import org.virtloom.model.host.HostPaths;
+import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.ImageUse;
 import org.virtloom.model.storage.PoolDetails;
 import org.virtloom.model.storage.StorageMap;

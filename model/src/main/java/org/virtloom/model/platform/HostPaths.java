@@ -1,4 +1,4 @@
-package org.virtloom.model.host;
+package org.virtloom.model.platform;
 
 import java.util.stream.Stream;
 import org.virtloom.model.text.InputException;
