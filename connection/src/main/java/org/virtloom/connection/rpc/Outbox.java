@@ -1,5 +1,7 @@
 package org.virtloom.connection.rpc;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
 import java.time.Duration;
@@ -62,7 +64,8 @@ final class Outbox {
 
     private final Map<Lane, Deque<Parcel>> waiting = new EnumMap<>(Lane.class);
     private final Map<Lane, Integer> unanswered = new EnumMap<>(Lane.class);
-    private @Nullable ConnectionException closedBy;
+    private final CompletableFuture<Done> allAnswered = new CompletableFuture<>();
+private @Nullable ConnectionException closedBy;
 
     CompletableFuture<Done> add(Lane lane, Frame frame) {
         return add(lane, frame, Optional.empty());
@@ -90,15 +93,25 @@ final class Outbox {
         add(lane, frame, guest);
     }
 
-    synchronized void answered(int serial) {
-        Sent call = sent.remove(serial);
-        if (call != null) {
-            unanswered.merge(call.lane, -1, Integer::sum);
-            call.guest.ifPresent(
-                    guest -> waitingOnGuest.computeIfPresent(guest, (unused, count) -> count > 1 ? count - 1 : null));
-            notifyAll();
-        }
-    }
+    void answered(int serial) {
+if (release(serial)) { allAnswered.complete(Done.DONE); }
+}
+
+/** Completes when the calls that left before the closing have their answers. */
+synchronized CompletableFuture<Done> answeredAfterClosing() {
+return sent.isEmpty() ? completedFuture(Done.DONE) : allAnswered;
+}
+
+/** Whether that was the last call of a closed outbox. */
+private synchronized boolean release(int serial) {
+Sent call = sent.remove(serial);
+if (call != null) {
+unanswered.merge(call.lane, -1, Integer::sum);
+call.guest.ifPresent(
+guest -> waitingOnGuest.computeIfPresent(guest, (unused, count) -> count > 1 ? count - 1 : null));
+notifyAll();}
+return closedBy != null && sent.isEmpty();
+}
 
     /** Whether a call has left, so that the daemon may have acted on it. */
     synchronized boolean isUnanswered(int serial) {

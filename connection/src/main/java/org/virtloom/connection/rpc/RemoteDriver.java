@@ -1,5 +1,8 @@
 package org.virtloom.connection.rpc;
 
+import java.util.concurrent.TimeUnit;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
@@ -43,7 +46,9 @@ final class RemoteDriver implements Driver {
     private static final Logger LOG = LoggerFactory.getLogger(RemoteDriver.class);
     private static final int BUFFER_BYTES = 64 << 10;
 
-    private final Link link;
+    private static final int PARTING_SECONDS = 2;
+
+private final Link link;
     private final Object host;
     private final Outbox outbox = new Outbox();
     private final KeepAlive keepAlive = new KeepAlive(outbox);
@@ -53,7 +58,8 @@ final class RemoteDriver implements Driver {
     private final Map<Integer, RemoteStream> streams = new ConcurrentHashMap<>();
     private final List<Consumer<Event>> listeners = new CopyOnWriteArrayList<>();
     private final AtomicReference<ConnectionException> endedBy = new AtomicReference<>();
-    private final CompletableFuture<Done> closed = new CompletableFuture<>();
+    private final CompletableFuture<Done> hungUp = new CompletableFuture<>();
+private final CompletableFuture<Done> closed = new CompletableFuture<>();
 
     private RemoteDriver(Link link, Object host) {
         this.host = host;
@@ -113,13 +119,16 @@ final class RemoteDriver implements Driver {
     @Override
     public void close() {
         if (end(new ConnectionException(Messages.get("connection.closed")))) {
-            closed.complete(Done.DONE);
-        }
-    }
+// libvirtd 9.0 can crash when a client that has subscribed to events leaves in the middle of a call.
+CompletableFuture<Done> quiet = listeners.isEmpty() ? completedFuture(Done.DONE) : outbox.answeredAfterClosing();
+Futures.afterwards(quiet.completeOnTimeout(Done.DONE, PARTING_SECONDS, TimeUnit.SECONDS), Runnable::run, () -> {
+hangUp();
+closed.complete(Done.DONE);
+});
+}}
 
     void fail(ConnectionException cause) {
-        if (end(cause)) {
-            closed.completeExceptionally(cause);
+        if (end(cause)) { hangUp(); closed.completeExceptionally(cause);
         }
     }
 
@@ -148,9 +157,10 @@ final class RemoteDriver implements Driver {
 
     private void readFrames() {
         try (InputStream in = new BufferedInputStream(keepAlive.watch(link.input()), BUFFER_BYTES)) {
-            while (endedBy.get() == null) {
-                dispatch(Frame.read(in));
-            }
+            while (!hungUp.isDone()) {
+Frame frame = Frame.read(in);
+if (endedBy.get() == null) { dispatch(frame); } else if (frame.header().type() == Frame.TYPE_REPLY) { outbox.answered(frame.header().serial()); }
+}
         } catch (WireException e) {
             fail(new ConnectionException(Messages.get("connection.notLibvirt"), e.getMessage()));
         } catch (IOException e) {
@@ -205,10 +215,10 @@ final class RemoteDriver implements Driver {
                 parcel = link.needsFramesApart() ? null : outbox.poll();
                 if (parcel == null) {
                     out.flush();
-                    parcel = outbox.take();
-                }
-            }
-        } catch (IOException | InterruptedException e) {
+                    parcel = outbox.take();}}
+// Closing the stream would close the link.
+hungUp.join();
+} catch (IOException | InterruptedException e) {
             linkBroke(e);
             if (parcel != null) {
                 parcel.written().completeExceptionally(requireNonNull(endedBy.get()));
@@ -228,11 +238,7 @@ final class RemoteDriver implements Driver {
             return false;
         }
         outbox.close(cause);
-        try {
-            link.close();
-        } catch (IOException e) {
-            LOG.debug("Closing the link failed", e);
-        }
+        
         pending.forEach((serial, call) -> call.result()
                 .completeExceptionally(
                         call.call().writes() && outbox.isUnanswered(serial) ? cause.withUnknownOutcome() : cause));
@@ -241,4 +247,9 @@ final class RemoteDriver implements Driver {
         timer.close();
         return true;
     }
+
+private void hangUp() {
+hungUp.complete(Done.DONE);
+try { link.close();} catch (IOException e) { LOG.debug("Closing the link failed", e);}
+}
 }

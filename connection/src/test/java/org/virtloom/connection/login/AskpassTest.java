@@ -1,5 +1,16 @@
 package org.virtloom.connection.login;
 
+import org.junit.jupiter.api.AfterEach;
+import org.virtloom.model.platform.Environment;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.Map;
+import org.virtloom.model.platform.OperatingSystem;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Tag;
 @Tag("platform")

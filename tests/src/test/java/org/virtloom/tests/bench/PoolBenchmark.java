@@ -1,5 +1,8 @@
 package org.virtloom.tests.bench;
 
+import java.util.Objects;
+import javafx.application.Platform;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,11 +42,8 @@ class PoolBenchmark {
                     app.find(Messages.get("shell.noMachines"));
                     ListView<HostPage> pages = app.find("#host-pages");
                     long start = System.nanoTime();
-                    TableView<?> table = App.onFx(() -> {
-                        pages.getSelectionModel().select(HostPage.STORAGE);
-                        pages.getScene().getRoot().applyCss();
-                        return (TableView<?>) pages.getScene().lookup("#volumes");
-                    });
+                    Platform.runLater(() -> pages.getSelectionModel().select(HostPage.STORAGE));
+TableView<?> table = (TableView<?>) Waits.await().pollInterval(Duration.ofMillis(5)).until(() -> App.onFx(() -> pages.getScene().lookup("#volumes")), Objects::nonNull);
                     long listed = millisUntil(start, () -> table.getItems().size() == VOLUMES);
                     long screen = millisUntil(
                             start, () -> ((VolumeRow) table.getItems().get(0)).described());

@@ -95,7 +95,7 @@ class SoakBenchmark {
             Waits.await()
                     .until(() -> App.onFx(() -> app.services().fleet().events().count()) >= heard + EVENTS_EACH);
             change(other, 5);
-            relay.cutAll(false);
+            relay.cutSparingTheDaemon();
             awaitState(host, HostViewModel.State.LOST);
             change(other, 5);
             app.robot.interact(host::connect);

@@ -1,5 +1,33 @@
 package org.virtloom.tests.cli;
 
+import org.junit.jupiter.api.AfterAll;
+import java.util.ArrayList;
+import org.junit.jupiter.api.BeforeAll;
+import org.virtloom.tests.lab.Commands;
+import org.virtloom.model.platform.Environment;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import org.virtloom.tests.lab.Lab;
+import org.virtloom.tests.lab.LabDesktop;
+import org.virtloom.tests.lab.LabGuest;
+import org.virtloom.tests.lab.LabHost;
+import org.virtloom.tests.lab.LabKerberos;
+import org.virtloom.tests.lab.LabPki;
+import org.virtloom.tests.lab.LabScreen;
+import org.virtloom.tests.lab.LabSsh;
+import org.virtloom.tests.lab.LabTest;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Timeout;
+import org.virtloom.tests.lab.Waits;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Tag;
 import org.virtloom.model.console.Picture;

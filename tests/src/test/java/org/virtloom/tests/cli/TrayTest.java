@@ -1,5 +1,15 @@
 package org.virtloom.tests.cli;
 
+import java.io.IOException;
+import org.virtloom.tests.lab.LabDesktop;
+import org.virtloom.tests.lab.LabGuest;
+import org.virtloom.tests.lab.LabHost;
+import org.virtloom.tests.lab.LabTest;
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import org.virtloom.tests.lab.Waits;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Tag;
 /** {@code --show-systray} on a real X server, with and without a tray. */
@@ -13,8 +23,8 @@ private static final int ICON_BLUE = 0x1f5fd1;
 @Test
 void itsMenuStartsAMachineAndTheWindowComesWhenTheTrayGoes() throws IOException {
 try (LabHost host = LabHost.start(); LabGuest guest = LabGuest.define(host, "in_tray"); LabDesktop desktop = new LabDesktop(home)) {
-Process tray = desktop.start(new ProcessBuilder("stalonetray", "--geometry", "1x1+0+0", "--icon-size", "48"), "tray");
-Waits.await().until(() -> desktop.shows("stalonetray"));
+Process tray = desktop.start(new ProcessBuilder("trayer --edge top --align left --widthtype pixel --width 48 --height 48".split(" ")), "tray");
+Waits.await().until(() -> desktop.shows("panel"));
 desktop.open("--show-systray", "-c", host.uri());
 Waits.await().until(() -> desktop.longestRunOf(ICON_BLUE) > 10);
 // Down the rows of the three menus: the host, the machine, and Start below Open.

@@ -1,5 +1,7 @@
 package org.virtloom.tests.lab;
 
+import java.time.Duration;
+
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -36,7 +38,8 @@ public final class CuttingRelay implements AutoCloseable {
     private static final int PROCEDURE = 12;
     private static final int TYPE = 16;
     private static final int SERIAL = 20;
-    private static final int REPLY = 1;
+    private static final int CALL = 0;
+private static final int REPLY = 1;
 
     private final ServerSocket listener;
     private final int daemonPort;
@@ -44,7 +47,8 @@ public final class CuttingRelay implements AutoCloseable {
     private final List<Socket> sockets = new CopyOnWriteArrayList<>();
     private volatile boolean down;
     private final Set<Socket> frozen = ConcurrentHashMap.newKeySet();
-    private final AtomicInteger attempts = new AtomicInteger();
+    private final AtomicInteger unanswered = new AtomicInteger();
+private final AtomicInteger attempts = new AtomicInteger();
     private final List<ByteBuffer> heard = new CopyOnWriteArrayList<>();
     private volatile boolean recording;
 
@@ -75,7 +79,15 @@ public final class CuttingRelay implements AutoCloseable {
         }
     }
 
-    /** Lets nothing more through the open connections, and tells neither end: a pulled cable, or a laptop's sleep. */
+    /** Breaks every connection once the daemon has answered what it heard, since a cut in mid-call can crash libvirtd 9.0. */
+public void cutSparingTheDaemon() throws IOException {
+synchronized (unanswered) { frozen.addAll(sockets); }
+Waits.await().pollInterval(Duration.ofMillis(2)).until(() -> unanswered.get() == 0);
+cutAll(false);
+sockets.clear();
+}
+
+/** Lets nothing more through the open connections, and tells neither end: a pulled cable, or a laptop's sleep. */
     public void freeze() {
         down = true;
         frozen.addAll(sockets);
@@ -157,7 +169,7 @@ public final class CuttingRelay implements AutoCloseable {
                 if (recording) {
                     heard.add(frame);
                 }
-                if (!cut.equals(Optional.of(Moment.BEFORE)) && !frozen.contains(from)) {
+                if (count(frame, from) && !cut.equals(Optional.of(Moment.BEFORE))) {
                     to.getOutputStream().write(frame.array());
                 }
             }
@@ -168,7 +180,17 @@ public final class CuttingRelay implements AutoCloseable {
         }
     }
 
-    private void hangUp(Socket socket) {
+    /** Keeps count of the daemon's open calls, and says whether the frame may pass. */
+private boolean count(ByteBuffer frame, Socket from) {
+synchronized (unanswered) {
+boolean passes = !frozen.contains(from);
+int type = frame.getInt(TYPE);
+unanswered.addAndGet(type == REPLY ? -1 : type == CALL && passes ? 1 : 0);
+return passes;
+}
+}
+
+private void hangUp(Socket socket) {
         try {
             if (!frozen.contains(socket)) {
                 socket.close();

@@ -1,5 +1,7 @@
 package org.virtloom.tests.lab;
 
+import java.nio.file.Files;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -1,5 +1,22 @@
 package org.virtloom.tests.rules;
 
+import java.util.stream.Collectors;
+import org.virtloom.tests.lab.Commands;
+import java.nio.file.Files;
+import java.io.IOException;
+import org.virtloom.tests.lab.Lab;
+import org.virtloom.tests.lab.LabTest;
+import java.util.List;
+import java.util.regex.MatchResult;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import org.virtloom.tests.lab.Programs;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.provider.ValueSource;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Tag;
 /** The manual, the man page and the completion keep up with what they describe. */

@@ -1,5 +1,24 @@
 package org.virtloom.tests.window;
 
+import java.awt.image.BufferedImage;
+import java.util.stream.Collectors;
+import java.time.Duration;
+import java.nio.file.Files;
+import java.io.IOException;
+import javax.imageio.ImageIO;
+import javafx.scene.control.Labeled;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import org.virtloom.ui.settings.Preferences;
+import javafx.geometry.Rectangle2D;
+import java.util.Set;
+import javafx.scene.SnapshotParameters;
+import java.util.stream.Stream;
+import javafx.embed.swing.SwingFXUtils;
+import java.util.TreeSet;
+import org.virtloom.tests.lab.Waits;
+import javafx.stage.Window;
+
 import javafx.scene.text.Text;
 import javafx.scene.transform.Transform;
 import javafx.scene.control.Cell;

@@ -1,5 +1,45 @@
 package org.virtloom.tests.window;
 
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import javafx.scene.control.Button;
+import org.virtloom.ui.detail.DetailTab;
+import java.time.Duration;
+import java.nio.file.Files;
+import java.util.HashSet;
+import org.virtloom.ui.hostpages.HostPage;
+import java.io.IOException;
+import org.virtloom.tests.lab.Lab;
+import java.util.List;
+import javafx.scene.control.ListView;
+import java.util.Locale;
+import javafx.scene.control.Menu;
+import javafx.scene.control.MenuBar;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.MenuItem;
+import org.virtloom.model.stats.Metric;
+import java.util.Objects;
+import java.util.Optional;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import org.virtloom.ui.settings.Preferences;
+import javafx.scene.control.RadioButton;
+import org.controlsfx.control.SegmentedButton;
+import org.virtloom.model.stats.Series;
+import java.util.Set;
+import javafx.scene.control.SplitPane;
+import java.util.stream.Stream;
+import javafx.scene.control.TabPane;
+import javafx.scene.control.TableView;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Timeout;
+import javafx.scene.control.TreeTableView;
+import org.virtloom.tests.lab.Waits;
+import javafx.stage.Window;
+import org.virtloom.model.text.Words;
+
 import static org.assertj.core.api.Assertions.assertThat;
 /** Pictures of the demo: the manual's, and one of every page and dialog. {@code tests/screenshots} runs it. */
 @Timeout(value = 30, unit = TimeUnit.MINUTES)

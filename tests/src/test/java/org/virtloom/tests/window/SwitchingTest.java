@@ -1,5 +1,18 @@
 package org.virtloom.tests.window;
 
+import org.junit.jupiter.api.BeforeEach;
+import org.virtloom.tests.lab.Commands;
+import org.virtloom.tests.lab.Drivers;
+import java.nio.file.Files;
+import java.io.IOException;
+import org.virtloom.tests.lab.LabTest;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import org.virtloom.ui.settings.SavedConnection;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Tag;
 /** virt-manager's connections, kept by the real gsettings in a file of the test's own. */

@@ -63,8 +63,7 @@ public final class Desktop {
                 (thread, fault) -> LOG.error("Unexpected failure in {}", thread.getName(), fault));
         Futures.afterwards(workspace.ended(), Platform::runLater, () -> {
 workspace.close();
-ended.complete(Done.DONE);
-});
+Futures.afterwards(workspace.parted(), Runnable::run, () -> ended.complete(Done.DONE)); });
         workspace.start();
     }
 }

@@ -61,6 +61,7 @@ public final class Workspace implements Services.Windows, AutoCloseable {
     private final FaultReporter faults;
     private final Optional<SurroundingsWatcher> watcher;
     private final TrayPresence tray;
+private final Connector connector = new Connector();
 private final CompletableFuture<Done> ended = new CompletableFuture<>();
 private @Nullable MainWindow manager;
 
@@ -79,7 +80,7 @@ private @Nullable MainWindow manager;
         Surroundings surroundings = launch.demo() ? Surroundings.none(launch.environment()) : launch.surroundings();
         FleetViewModel fleet = new FleetViewModel(
                 new HostServices(
-                        new Connector(),
+                        connector,
                         launch.environment(),
                         settings,
                         notices,
@@ -112,6 +113,9 @@ managerStage.setOnHidden(event -> endIfNothingIsLeft());
 
     /** Completes on Quit, and when the last window closes while there is no icon in the tray. */
 CompletableFuture<Done> ended() { return ended; }
+
+/** Completes once the hosts have been left, after {@link #close}. */
+CompletableFuture<Done> parted() { return connector.parted(); }
 
 public void start() {
         faults.start();

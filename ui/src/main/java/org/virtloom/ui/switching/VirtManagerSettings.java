@@ -21,19 +21,19 @@ private static final String PATH = "/org/virt-manager/virt-manager/";
 private static final int PATIENCE_SECONDS = 10;
 
 public List<SavedConnection> connections() {
-List<String> uris = read("connections", "connections", "uris");
-List<String> automatic = uris.isEmpty() ? List.of() : read("connections", "connections", "autoconnect");
+List<String> uris = read(SCHEMA + ".connections", PATH + "connections/", "uris");
+List<String> automatic = uris.isEmpty() ? List.of() : read(SCHEMA + ".connections", PATH + "connections/", "autoconnect");
 return uris.stream().map(uri -> new SavedConnection(uri, name(uri), automatic.contains(uri), false)).toList();
 }
 
 private String name(String uri) {
-return String.join("", read("connection", "conns/" + uri.replace("/", ""), "pretty-name")).strip();
+String path = PATH + "conns/" + uri.replace("/", "") + "/";
+return String.join("", read(SCHEMA + ".connection:" + path, path, "pretty-name")).strip();
 }
 
 // Removing virt-manager takes its schema along, and leaves the values in dconf.
-private List<String> read(String schema, String folder, String key) {
-String path = PATH + folder + "/";
-return output("gsettings", "get", SCHEMA + "." + schema + ":" + path, key).or(() -> output("dconf", "read", path + key)).map(VariantText::strings).orElse(List.of());
+private List<String> read(String schema, String path, String key) {
+return output("gsettings", "get", schema, key).or(() -> output("dconf", "read", path + key)).map(VariantText::strings).orElse(List.of());
 }
 
 private Optional<String> output(String name, String... arguments) {
