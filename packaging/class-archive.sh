@@ -14,12 +14,15 @@ record_classes() (
   }
   Xvfb -displayfd 3 -nolisten tcp -screen 0 1280x800x24 3>"$scratch/display" >/dev/null 2>&1 &
   waits_for '[0-9]' "$scratch/display" || exit
+  # With --connect, the builder's own default host is left alone.
+  mkdir "$scratch/virtloom"
+  echo '{"version": 1, "connections": [{"target": "demo:///borealis"}]}' >"$scratch/virtloom/settings.json"
   env -u WAYLAND_DISPLAY DISPLAY=":$(cat "$scratch/display")" XDG_CONFIG_HOME="$scratch" XDG_STATE_HOME="$scratch" \
-    "$java" "@$root/packaging/jvm.options" -XX:DumpLoadedClassList="$scratch/list" -jar "$app/virtloom.jar" \
-    --debug --demo >"$scratch/out" 2>&1 &
+    GSETTINGS_BACKEND=memory "$java" "@$root/packaging/jvm.options" -XX:DumpLoadedClassList="$scratch/list" \
+    -jar "$app/virtloom.jar" --debug --connect demo:///aurora >"$scratch/out" 2>&1 &
   waits_for 'inventory shown' "$scratch/out" || exit
   sleep 3
-  # The last line may be half written. The demo speaks to no daemon, so those classes are added by name.
+  # The last line may be half written. The simulated host speaks to no daemon, so those classes are added by name.
   {
     sed '$d' "$scratch/list"
     "${JAVA_HOME:+$JAVA_HOME/bin/}jar" tf "$app"/lib/virtloom-connection-*.jar | grep -E '/(rpc|wire|calls|transport|login)/.*class' |

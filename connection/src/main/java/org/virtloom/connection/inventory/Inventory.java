@@ -30,12 +30,15 @@ public final class Inventory implements AutoCloseable {
     // A second sample this soon gives the first rates without waiting for a whole interval.
     private static final Duration FIRST_RATES_AFTER = Duration.ofMillis(700);
 
-    private final Driver driver;
+    private static final Duration UNSEEN_OUTLINES_AFTER = Duration.ofSeconds(1);
+
+private final Driver driver;
     private final Domains domains;
     private final Worker worker = new Worker("inventory");
     private final Attention attention = new Attention();
     private final Ledger ledger;
-    private final Refresher refresher;
+    private final OutlineReader outlines;
+private final Refresher refresher;
     private final Poller poller;
     private final SilentChanges silentChanges;
     private final BlockJobWatcher blockJobs;
@@ -52,11 +55,8 @@ public final class Inventory implements AutoCloseable {
         ledger = new Ledger(histories, listener);
         blockJobs = new BlockJobWatcher(new BlockJobs(driver), ledger, worker, attention);
         domainJobs = new DomainJobWatcher(new DomainJobs(driver), ledger, worker, attention);
-        refresher = new Refresher(
-                domains,
-                ledger,
-                new OutlineReader(domains, ledger, worker, attention, blockJobs::documentRead),
-                worker);
+        outlines = new OutlineReader(domains, ledger, worker, attention, blockJobs::documentRead);
+refresher = new Refresher(domains, ledger, outlines, worker);
         poller = new Poller(new Statistics(driver), ledger, refresher, worker, attention);
         silentChanges = new SilentChanges(domains, ledger, refresher, worker, attention);
     }
@@ -88,6 +88,7 @@ public final class Inventory implements AutoCloseable {
                             hasEvents = subscribed.join();
                             ledger.note(new Change.HostDescribed(info));
                             refresher.start(listed);
+worker.after(UNSEEN_OUTLINES_AFTER, outlines::begin);
                             poller.poll();
                             restartTimer(interval.compareTo(FIRST_RATES_AFTER) < 0 ? interval : FIRST_RATES_AFTER);
                             worker.every(SilentChanges.INTERVAL, silentChanges::check);
@@ -111,7 +112,10 @@ public final class Inventory implements AutoCloseable {
     public void watch(Set<UUID> visibleRows, Set<UUID> openInDetail) {
         Set<UUID> rows = Set.copyOf(visibleRows);
         Set<UUID> details = Set.copyOf(openInDetail);
-        worker.execute(() -> attention.set(rows, details));
+        worker.execute(() -> {
+attention.set(rows, details);
+if (!attention.watched().isEmpty()) { outlines.begin(); }
+});
     }
 
     /** Reads a domain again, for use after a change that may not send an event. */

@@ -35,6 +35,7 @@ final class OutlineReader {
     private final BiConsumer<UUID, XmlElement> onDocument;
     private final Set<UUID> wanted = new LinkedHashSet<>();
     private boolean reading;
+private boolean begun;
 
     OutlineReader(
             Domains domains,
@@ -54,8 +55,14 @@ final class OutlineReader {
         readBatch();
     }
 
-    private void readBatch() {
-        if (reading || wanted.isEmpty()) {
+    /** Reading waits for this, so that it knows the rows on screen and does not slow their first showing. */
+void begin() {
+begun = true;
+readBatch();
+}
+
+private void readBatch() {
+        if (!begun || reading || wanted.isEmpty()) {
             return;
         }
         List<UUID> batch = Stream.concat(attention.watched().stream().filter(wanted::contains), wanted.stream())
