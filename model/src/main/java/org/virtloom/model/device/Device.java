@@ -77,7 +77,7 @@ public record Device(String key, XmlElement xml) {
         if (kind() == DeviceKind.DISK && hasMedia()) {
             return get("@device").equals("cdrom") ? Messages.get("devices.cdrom") : Messages.get("devices.floppy");
         }
-        return kind() == DeviceKind.OTHER ? xml.name() : Messages.of("devices.kind", kind());
+        return kind() == DeviceKind.OTHER ? Messages.keyword(xml.name()) : Messages.of("devices.kind", kind());
     }
 
     /** What tells it from others of its kind. */

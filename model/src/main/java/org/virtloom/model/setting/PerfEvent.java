@@ -1,5 +1,7 @@
 package org.virtloom.model.setting;
 
+import org.virtloom.model.text.Messages;
+
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -19,7 +21,6 @@ public record PerfEvent(String name) implements Setting {
     }
 
     @Override
-    public String label() {
-        return name;
+    public String label() { return Messages.keyword(name);
     }
 }

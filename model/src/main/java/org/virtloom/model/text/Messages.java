@@ -26,9 +26,8 @@ public final class Messages {
         return bundleOf(key).containsKey(key);
     }
 
-    public static Optional<String> find(String key) {
-        return has(key) ? Optional.of(get(key)) : Optional.empty();
-    }
+    /** One of libvirt's keywords in the user's words, or as it is. */
+public static String keyword(String keyword) { return has("keywords." + keyword) ? get("keywords." + keyword) : keyword; }
 
     /** The text under {@code key.one} or {@code key.other}. */
     public static String count(String key, long count) {

@@ -46,7 +46,7 @@ private static Path deb;
 @Timeout(value = 20, unit = TimeUnit.MINUTES)
 static void buildAndInstall() throws IOException {
 deb = Commands.output(Lab.PROJECT.resolve("packaging/build").toString(), "deb").lines().filter(file -> file.endsWith(".deb")).map(Lab.PROJECT::resolve).findFirst().orElseThrow();
-root = folder.resolve("a root");
+root = folder.resolve("root");
 // With the system's list of packages, dpkg checks the dependencies for real.
 Files.copy(Path.of("/var/lib/dpkg/status"), Files.createDirectories(root.resolve("var/lib/dpkg")).resolve("status"));
 dpkg("--install", deb.toString());

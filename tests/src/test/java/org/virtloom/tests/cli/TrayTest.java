@@ -23,20 +23,23 @@ private static final int ICON_BLUE = 0x1f5fd1;
 @Test
 void itsMenuStartsAMachineAndTheWindowComesWhenTheTrayGoes() throws IOException {
 try (LabHost host = LabHost.start(); LabGuest guest = LabGuest.define(host, "in_tray"); LabDesktop desktop = new LabDesktop(home)) {
+desktop.start(new ProcessBuilder("openbox"), "openbox");
 Process tray = desktop.start(new ProcessBuilder("trayer --edge top --align left --widthtype pixel --width 48 --height 48".split(" ")), "tray");
 Waits.await().until(() -> desktop.shows("panel"));
 desktop.open("--show-systray", "-c", host.uri());
 Waits.await().until(() -> desktop.longestRunOf(ICON_BLUE) > 10);
+Path log = home.resolve("state/virtloom/virtloom-0.log");
 // Down the rows of the three menus: the host, the machine, and Start below Open.
 Waits.eventually(() -> {
 desktop.run("xdotool mousemove 900 600 click 1 mousemove 20 20 click 1 sleep 1");
-desktop.run("xdotool key --delay 300 Down Right Right Down Return");
-assertThat(guest.state()).startsWith("running");
-});
+desktop.run("xdotool key --delay 300 Right Right Down Return sleep 1");
+assertThat(log).content().contains("Start in_tray"); });
+Waits.eventually(() -> assertThat(guest.state()).startsWith("running"));
 assertThat(desktop.shows(MANAGER)).isFalse();
 tray.destroy();
 Waits.await().until(() -> desktop.shows(MANAGER));
-assertThat(home.resolve("state/virtloom/virtloom-0.log")).content().doesNotContain("WARNING", "SEVERE");
+assertThat(log).content().doesNotContain("WARNING", "SEVERE");
+assertThat(home.resolve("terminal")).content().doesNotContain("Gdk-WARNING", "Exception");
 }
 }
 

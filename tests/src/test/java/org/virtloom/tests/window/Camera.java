@@ -72,7 +72,7 @@ app.robot.interact(() -> app.services().settings().updatePreferences(preferences
 private void note(String picture) {
 labels().forEach(label -> {
 words.add(label.getText());
-if (!(label instanceof Cell<?>) && label.getChildrenUnmodifiable().stream().anyMatch(child -> child instanceof Text text && text.getText().endsWith("...") && !label.getText().endsWith("..."))) {
+if (!(label instanceof Cell<?>) && label.getTooltip() == null && label.getChildrenUnmodifiable().stream().anyMatch(child -> child instanceof Text text && text.getText().endsWith("...") && !label.getText().endsWith("..."))) {
 clipped.add(picture + ": " + label.getText());
 }
 });

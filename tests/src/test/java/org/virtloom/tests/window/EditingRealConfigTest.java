@@ -156,7 +156,7 @@ class EditingRealConfigTest {
             app.selectRow("#devices", "panic");
             app.click("#edit-device");
             app.setCode("#field-device-xml", "<panic model='hyperv'/>");
-            app.submit("panic");
+            app.submit("Crash notifier");
             app.selectRow("#devices", "input mouse");
             app.click("#remove-device");
             app.submit("libvirt puts back devices");

@@ -78,9 +78,11 @@ void forTheManual() throws IOException {
 app.click("#tab-performance");
 Waits.await().atMost(Duration.ofMinutes(2)).until(() -> App.onFx(() -> JobSteps.machine(app, "web-1").history().points(Series.total(Metric.CPU), 0).size()) > 60);
 camera.take(MANUAL.resolve("main-window.png"));
-app.robot.interact(() -> app.<SplitPane>find(".split-pane:vertical").setDividerPositions(0));
+SplitPane split = app.find(".split-pane:vertical");
+app.robot.interact(() -> split.setDividerPositions(0.2));
 app.click("#tab-console");
 camera.take(MANUAL.resolve("console.png"));
+app.select("db-replica");
 app.click("#tab-block-jobs");
 camera.take(MANUAL.resolve("block-jobs.png"));
 backUp("Full");
@@ -98,11 +100,14 @@ backUp("Full");
 visit("backups");
 app.select("legacy-erp");
 app.showTab(DetailTab.OVERVIEW);
-visit("shut-off");
-app.robot.interact(() -> app.<TableView<?>>find("#machines").getSelectionModel().selectRange(0, 4));
+visit("shut-off"); 
+wizards();
+TableView<?> machines = app.find("#machines");
+app.robot.interact(() -> machines.getSelectionModel().selectRange(0, 4));
 opened.removeIf(label -> label.matches(".*(Migrate|Tags|Force off).*"));
 visit("several");
-app.robot.interact(() -> app.<ListView<?>>find("#hosts").getSelectionModel().select(1));
+ListView<?> hosts = app.find("#hosts");
+app.robot.interact(() -> hosts.getSelectionModel().select(1));
 for (HostPage page : HostPage.values()) {
 new HostSteps(app).open(page);
 visit("host-" + Words.of(page));
@@ -143,7 +148,7 @@ app.robot.interact(() -> App.visible(".table-view").map(table -> ((TableView<?>)
 app.robot.interact(() -> App.visible(".tree-table-view").map(table -> ((TreeTableView<?>) table).getSelectionModel()).filter(rows -> rows.isEmpty()).forEach(rows -> rows.selectFirst()));
 shoot(name);
 for (Action action : App.onFx(this::actions)) {
-if (OPENS_A_DIALOG.matcher(action.label).matches() && opened.add(action.id + " " + action.label + (action.inMenuBar ? "" : name.replaceAll("-\\d+$", "")))) {
+if (OPENS_A_DIALOG.matcher(action.label).matches() && opened.add(action.id + " " + action.label + (action.inMenuBar || action.label.matches("Force off|Add connection…") ? "" : name.replaceAll("-\\d+$", "")))) {
 lookAtDialog(name + "-" + action.label.toLowerCase(Locale.ROOT).replaceAll("\\W+", "-").replaceAll("-$", ""), action.run);
 }
 }
@@ -154,15 +159,29 @@ Window below = App.onFx(Camera::newest);
 app.robot.interact(open);
 Waits.await().alias(name).until(() -> App.onFx(Camera::newest) != below);
 shoot(name);
-for (int page = 2; App.onFx(Gallery::turnThePage); page++) { shoot(name + "-" + page); }
+
 app.robot.interact(() -> Camera.newest().hide());
 }
 
-private static boolean turnThePage() {
-App.tree(Camera.newest().getScene().getRoot()).filter(node -> node instanceof RadioButton radio && radio.getText().startsWith("Network boot")).forEach(radio -> ((RadioButton) radio).fire());
-Optional<Button> next = App.visible("Next").map(Button.class::cast).filter(button -> !button.isDisabled()).findFirst();
-next.ifPresent(Button::fire);
-return next.isPresent();
+private void wizards() throws IOException {
+CreationSteps creation = new CreationSteps(app);
+creation.begin("Network boot");
+app.click("#to-settings");
+shoot("new-settings");
+creation.review();
+shoot("new-review");
+app.robot.interact(() -> Camera.newest().hide());
+MigrationSteps migration = new MigrationSteps(app).toChecks("web-2", "borealis");
+shoot("migration-checks");
+migration.next();
+app.click("#more-options");
+shoot("migration-options");
+migration.next();
+shoot("migration-summary");
+app.robot.interact(() -> Camera.newest().hide());
+app.select("db-replica");
+app.showTab(DetailTab.BLOCK_JOBS);
+look("chain");
 }
 
 private void shoot(String name) throws IOException { camera.takeInBothThemes(GALLERY, "%03d-%s".formatted(++taken, name)); }

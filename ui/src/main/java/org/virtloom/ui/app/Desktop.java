@@ -1,5 +1,7 @@
 package org.virtloom.ui.app;
 
+import org.virtloom.model.platform.OperatingSystem;
+
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import javafx.application.Platform;
@@ -58,6 +60,8 @@ public final class Desktop {
 
     private static void open(Launch launch, CompletableFuture<Done> ended) {
         Platform.setImplicitExit(false);
+// By this name a desktop matches the windows with their menu entry. JavaFX has no public way to set it.
+if (launch.environment().system() == OperatingSystem.UNIX) { com.sun.glass.ui.Application.GetApplication().setName("org.virtloom.Virtloom"); }
         Workspace workspace = new Workspace(launch);
         Thread.setDefaultUncaughtExceptionHandler(
                 (thread, fault) -> LOG.error("Unexpected failure in {}", thread.getName(), fault));

@@ -12,14 +12,15 @@ import org.virtloom.ui.app.Desktop;
 
 /** The program's entry point. */
 public final class Main {
-    private static final Set<String> WITHOUT_WINDOW = Set.of("aliases", "list", "check", "-h", "--help", "--version");
+    // These need no JavaFX, or need something else before it.
+private static final Set<String> NO_WARM_UP = Set.of("aliases", "list", "check", "-h", "--help", "--version", "--show-systray");
 
     private Main() {}
 
     // Where JDK 22 to 24 offer a console without a terminal, ssh finds none to ask on and fails by itself.
     @SuppressWarnings("SystemConsoleNull")
     public static void main(String[] arguments) {
-        if (Stream.of(arguments).noneMatch(WITHOUT_WINDOW::contains)) {
+        if (Stream.of(arguments).noneMatch(NO_WARM_UP::contains)) {
             Logging.toTerminal(false);
             Desktop.warmUp();
         }

@@ -138,9 +138,10 @@ boolean tray;
                 && environment.variable("DISPLAY").isEmpty()) {
             throw new InputException(Messages.get("cli.noDisplay"));
         }
-        if (tray) { DesktopTray.prepare(); }
+        
 Logging.toFileAndTerminal(AppFolders.of(environment).state(), debug, terminal);
-        Desktop.run(launch.get());
+        if (tray) { DesktopTray.prepare(environment.system()); }
+Desktop.run(launch.get());
         return 0;
     }
 

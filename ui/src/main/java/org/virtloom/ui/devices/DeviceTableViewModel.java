@@ -143,7 +143,7 @@ public final class DeviceTableViewModel {
                 .map(setting -> switch (setting.spec().type()) {
                     case PRESENCE, SWITCH, PASSWORD -> setting.label();
                     case CHOICE ->
-                        Messages.get("edit.formTitle", setting.label(), SettingFields.words(setting.read(shown.xml())));
+                        Messages.get("edit.formTitle", setting.label(), Messages.keyword(setting.read(shown.xml())));
                     default -> Messages.get("edit.formTitle", setting.label(), setting.read(shown.xml()));
                 })
                 .collect(Collectors.joining("  ·  "));

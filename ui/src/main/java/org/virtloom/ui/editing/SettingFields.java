@@ -71,10 +71,7 @@ public final class SettingFields {
         fields.forEach((setting, field) -> field.rebase(setting.read(owner)));
     }
 
-    /** libvirt's keyword in the user's words, where we have any. */
-    public static String words(String keyword) {
-        return Messages.find("keywords." + keyword).orElse(keyword);
-    }
+    
 
     private static Field field(EditContext context, Setting setting, String value) {
         Spec spec = setting.spec();
@@ -101,7 +98,7 @@ public final class SettingFields {
             field.offer(Stream.concat(
                             unset,
                             context.capabilities().choices(setting).stream()
-                                    .map(choice -> new Field.Choice(choice, words(choice))))
+                                    .map(choice -> new Field.Choice(choice, Messages.keyword(choice))))
                     .toList());
         }
         return field.hint(emptyMeaning(setting));

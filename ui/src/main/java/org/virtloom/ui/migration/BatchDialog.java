@@ -1,5 +1,7 @@
 package org.virtloom.ui.migration;
 
+import javafx.scene.control.Tooltip;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -159,7 +161,10 @@ final class BatchDialog {
     private Node status(BatchRow row) {
         Label label = Nodes.label("");
         label.textProperty().bind(model.changed.changes().map(unused -> row.text()));
-        label.graphicProperty()
+        Tooltip whole = new Tooltip();
+whole.textProperty().bind(label.textProperty());
+label.setTooltip(whole);
+label.graphicProperty()
                 .bind(model.changed.changes().map(unused -> row.tone()).map(tone -> {
                     Node icon = Icons.of(Icons.forTone(tone), "toned");
                     Nodes.setTone(icon, tone);

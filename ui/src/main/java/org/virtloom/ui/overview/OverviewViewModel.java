@@ -167,7 +167,7 @@ public final class OverviewViewModel {
     private static String words(Setting setting, String value) {
         return switch (setting.spec().type()) {
             case MEMORY -> value.isEmpty() ? "" : Units.bytes((double) Spec.bytes(value));
-            case CHOICE, SWITCH, PRESENCE -> value.isEmpty() ? "" : SettingFields.words(value);
+            case CHOICE, SWITCH, PRESENCE -> value.isEmpty() ? "" : Messages.keyword(value);
             default -> value;
         };
     }

@@ -1,5 +1,10 @@
 package org.virtloom.ui.tray;
 
+import java.awt.AWTEvent;
+import java.awt.EventQueue;
+
+import org.virtloom.model.platform.OperatingSystem;
+
 import org.virtloom.ui.widgets.Icons;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -20,8 +25,12 @@ private static final Logger LOG = LoggerFactory.getLogger(DesktopTray.class);
 private DesktopTray() {}
 
 /** Must come before any use of AWT. The launchers keep it headless, since the charts need none of its windows. */
-public static void prepare() {
+public static void prepare(OperatingSystem system) {
 System.setProperty("java.awt.headless", "false");
+// On X11 it must also come before JavaFX, or AWT takes GTK's error handler away. macOS wants the other order.
+if (system == OperatingSystem.UNIX) {
+try { Toolkit.getDefaultToolkit(); } catch (AWTError | LinkageError e) { LOG.info("AWT cannot open the display: {}", e.toString()); }
+}
 }
 
 /** {@code absent} runs if there is no tray, and whenever it goes away; {@code present} when the icon is in it. */
@@ -36,6 +45,7 @@ icon.addMouseListener(new MouseAdapter() {
 public void mouseReleased(MouseEvent event) { clicked.run(); }
 });
 tray.addPropertyChangeListener("systemTray", change -> (change.getNewValue() == null ? absent : present).run());
+Toolkit.getDefaultToolkit().getSystemEventQueue().push(new ForgivingQueue());
 tray.add(icon);
 present.run();
 } catch (AWTException | AWTError | LinkageError | UnsupportedOperationException e) {
@@ -43,5 +53,13 @@ LOG.info("The desktop has no tray: {}", e.toString());
 absent.run();
 }
 });
+}
+
+/** When the tray goes away, AWT itself tries to put the icon back, and trips over its absence. */
+private static final class ForgivingQueue extends EventQueue {
+@Override
+protected void dispatchEvent(AWTEvent event) {
+try { super.dispatchEvent(event); } catch (UnsupportedOperationException e) { LOG.info("The tray has gone: {}", e.getMessage()); }
+}
 }
 }
