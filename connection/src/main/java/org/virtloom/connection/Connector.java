@@ -1,25 +1,24 @@
 package org.virtloom.connection;
 
-import java.util.concurrent.ConcurrentHashMap;
-import org.virtloom.connection.wire.Done;
-import org.virtloom.connection.driver.Futures;
 import java.util.Set;
-import java.util.concurrent.TimeUnit;
-
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.Opener;
 import org.virtloom.connection.rpc.Handshake;
 import org.virtloom.connection.simulator.Simulator;
 import org.virtloom.connection.transport.Endpoint;
+import org.virtloom.connection.wire.Done;
 
 /** Opens the right driver for a URI. */
 public final class Connector {
     private static final int PARTING_SECONDS = 3;
 
-private final Simulator simulator = new Simulator();
-private final Set<CompletableFuture<Done>> unclosed = ConcurrentHashMap.newKeySet();
+    private final Simulator simulator = new Simulator();
+    private final Set<CompletableFuture<Done>> unclosed = ConcurrentHashMap.newKeySet();
 
     /** Cancelling the future gives up the attempt. */
     public CompletableFuture<Driver> open(Endpoint endpoint) {
@@ -28,20 +27,28 @@ private final Set<CompletableFuture<Done>> unclosed = ConcurrentHashMap.newKeySe
 
     /** Tells {@code passed} of each step that has worked. */
     CompletableFuture<Driver> open(Endpoint endpoint, Consumer<Handshake.Step> passed) {
-        if (Simulator.serves(endpoint.uri())) { return simulator.open(endpoint.uri(), endpoint.readOnly()); }
-CompletableFuture<Driver> opening = Handshake.open(endpoint, passed);
-Futures.whenDone(opening, Runnable::run, driver -> {
-CompletableFuture<Done> closed = driver.closed();
-unclosed.add(closed);
-Futures.afterwards(closed, Runnable::run, () -> unclosed.remove(closed));
-}, neverOpened -> {});
-return opening;
-}
+        if (Simulator.serves(endpoint.uri())) {
+            return simulator.open(endpoint.uri(), endpoint.readOnly());
+        }
+        CompletableFuture<Driver> opening = Handshake.open(endpoint, passed);
+        Futures.whenDone(
+                opening,
+                Runnable::run,
+                driver -> {
+                    CompletableFuture<Done> closed = driver.closed();
+                    unclosed.add(closed);
+                    Futures.afterwards(closed, Runnable::run, () -> unclosed.remove(closed));
+                },
+                neverOpened -> {});
+        return opening;
+    }
 
-/** For quitting: gives the connections that are being closed the time to part in order. */
-public CompletableFuture<Done> parted() {
-return CompletableFuture.allOf(unclosed.toArray(CompletableFuture<?>[]::new)).handle((none, failure) -> Done.DONE).completeOnTimeout(Done.DONE, PARTING_SECONDS, TimeUnit.SECONDS);
-}
+    /** For quitting: gives the connections that are being closed the time to part in order. */
+    public CompletableFuture<Done> parted() {
+        return CompletableFuture.allOf(unclosed.toArray(CompletableFuture<?>[]::new))
+                .handle((none, failure) -> Done.DONE)
+                .completeOnTimeout(Done.DONE, PARTING_SECONDS, TimeUnit.SECONDS);
+    }
 
     /** Opens more connections to the host of an open one. Opening a host file again would make a new host. */
     public Opener beside(CompletableFuture<Driver> first, Endpoint endpoint) {

@@ -2,7 +2,6 @@ package org.virtloom.connection.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -14,7 +13,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.virtloom.connection.driver.ExplainedException;
@@ -44,7 +42,8 @@ final class RemoteViewer {
     RemoteViewer(Environment environment, String title, Graphics graphics) throws InputException {
         this.title = title;
         this.graphics = graphics;
-        program = environment.program("remote-viewer")
+        program = environment
+                .program("remote-viewer")
                 .orElseThrow(() -> new InputException(Messages.get("console.viewer.missing")));
     }
 

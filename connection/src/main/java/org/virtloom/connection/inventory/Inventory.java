@@ -32,13 +32,13 @@ public final class Inventory implements AutoCloseable {
 
     private static final Duration UNSEEN_OUTLINES_AFTER = Duration.ofSeconds(1);
 
-private final Driver driver;
+    private final Driver driver;
     private final Domains domains;
     private final Worker worker = new Worker("inventory");
     private final Attention attention = new Attention();
     private final Ledger ledger;
     private final OutlineReader outlines;
-private final Refresher refresher;
+    private final Refresher refresher;
     private final Poller poller;
     private final SilentChanges silentChanges;
     private final BlockJobWatcher blockJobs;
@@ -56,7 +56,7 @@ private final Refresher refresher;
         blockJobs = new BlockJobWatcher(new BlockJobs(driver), ledger, worker, attention);
         domainJobs = new DomainJobWatcher(new DomainJobs(driver), ledger, worker, attention);
         outlines = new OutlineReader(domains, ledger, worker, attention, blockJobs::documentRead);
-refresher = new Refresher(domains, ledger, outlines, worker);
+        refresher = new Refresher(domains, ledger, outlines, worker);
         poller = new Poller(new Statistics(driver), ledger, refresher, worker, attention);
         silentChanges = new SilentChanges(domains, ledger, refresher, worker, attention);
     }
@@ -88,7 +88,7 @@ refresher = new Refresher(domains, ledger, outlines, worker);
                             hasEvents = subscribed.join();
                             ledger.note(new Change.HostDescribed(info));
                             refresher.start(listed);
-worker.after(UNSEEN_OUTLINES_AFTER, outlines::begin);
+                            worker.after(UNSEEN_OUTLINES_AFTER, outlines::begin);
                             poller.poll();
                             restartTimer(interval.compareTo(FIRST_RATES_AFTER) < 0 ? interval : FIRST_RATES_AFTER);
                             worker.every(SilentChanges.INTERVAL, silentChanges::check);
@@ -113,9 +113,11 @@ worker.after(UNSEEN_OUTLINES_AFTER, outlines::begin);
         Set<UUID> rows = Set.copyOf(visibleRows);
         Set<UUID> details = Set.copyOf(openInDetail);
         worker.execute(() -> {
-attention.set(rows, details);
-if (!attention.watched().isEmpty()) { outlines.begin(); }
-});
+            attention.set(rows, details);
+            if (!attention.watched().isEmpty()) {
+                outlines.begin();
+            }
+        });
     }
 
     /** Reads a domain again, for use after a change that may not send an event. */

@@ -35,7 +35,7 @@ final class OutlineReader {
     private final BiConsumer<UUID, XmlElement> onDocument;
     private final Set<UUID> wanted = new LinkedHashSet<>();
     private boolean reading;
-private boolean begun;
+    private boolean begun;
 
     OutlineReader(
             Domains domains,
@@ -56,12 +56,12 @@ private boolean begun;
     }
 
     /** Reading waits for this, so that it knows the rows on screen and does not slow their first showing. */
-void begin() {
-begun = true;
-readBatch();
-}
+    void begin() {
+        begun = true;
+        readBatch();
+    }
 
-private void readBatch() {
+    private void readBatch() {
         if (!begun || reading || wanted.isEmpty()) {
             return;
         }

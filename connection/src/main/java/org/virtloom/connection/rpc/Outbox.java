@@ -1,7 +1,6 @@
 package org.virtloom.connection.rpc;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
-
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
 import java.time.Duration;
@@ -65,7 +64,7 @@ final class Outbox {
     private final Map<Lane, Deque<Parcel>> waiting = new EnumMap<>(Lane.class);
     private final Map<Lane, Integer> unanswered = new EnumMap<>(Lane.class);
     private final CompletableFuture<Done> allAnswered = new CompletableFuture<>();
-private @Nullable ConnectionException closedBy;
+    private @Nullable ConnectionException closedBy;
 
     CompletableFuture<Done> add(Lane lane, Frame frame) {
         return add(lane, frame, Optional.empty());
@@ -94,24 +93,27 @@ private @Nullable ConnectionException closedBy;
     }
 
     void answered(int serial) {
-if (release(serial)) { allAnswered.complete(Done.DONE); }
-}
+        if (release(serial)) {
+            allAnswered.complete(Done.DONE);
+        }
+    }
 
-/** Completes when the calls that left before the closing have their answers. */
-synchronized CompletableFuture<Done> answeredAfterClosing() {
-return sent.isEmpty() ? completedFuture(Done.DONE) : allAnswered;
-}
+    /** Completes when the calls that left before the closing have their answers. */
+    synchronized CompletableFuture<Done> answeredAfterClosing() {
+        return sent.isEmpty() ? completedFuture(Done.DONE) : allAnswered;
+    }
 
-/** Whether that was the last call of a closed outbox. */
-private synchronized boolean release(int serial) {
-Sent call = sent.remove(serial);
-if (call != null) {
-unanswered.merge(call.lane, -1, Integer::sum);
-call.guest.ifPresent(
-guest -> waitingOnGuest.computeIfPresent(guest, (unused, count) -> count > 1 ? count - 1 : null));
-notifyAll();}
-return closedBy != null && sent.isEmpty();
-}
+    /** Whether that was the last call of a closed outbox. */
+    private synchronized boolean release(int serial) {
+        Sent call = sent.remove(serial);
+        if (call != null) {
+            unanswered.merge(call.lane, -1, Integer::sum);
+            call.guest.ifPresent(
+                    guest -> waitingOnGuest.computeIfPresent(guest, (unused, count) -> count > 1 ? count - 1 : null));
+            notifyAll();
+        }
+        return closedBy != null && sent.isEmpty();
+    }
 
     /** Whether a call has left, so that the daemon may have acted on it. */
     synchronized boolean isUnanswered(int serial) {

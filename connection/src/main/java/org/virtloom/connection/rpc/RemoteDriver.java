@@ -1,9 +1,7 @@
 package org.virtloom.connection.rpc;
 
-import java.util.concurrent.TimeUnit;
-import static java.util.concurrent.CompletableFuture.completedFuture;
-
 import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
 import java.io.BufferedInputStream;
@@ -18,6 +16,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
@@ -48,7 +47,7 @@ final class RemoteDriver implements Driver {
 
     private static final int PARTING_SECONDS = 2;
 
-private final Link link;
+    private final Link link;
     private final Object host;
     private final Outbox outbox = new Outbox();
     private final KeepAlive keepAlive = new KeepAlive(outbox);
@@ -59,7 +58,7 @@ private final Link link;
     private final List<Consumer<Event>> listeners = new CopyOnWriteArrayList<>();
     private final AtomicReference<ConnectionException> endedBy = new AtomicReference<>();
     private final CompletableFuture<Done> hungUp = new CompletableFuture<>();
-private final CompletableFuture<Done> closed = new CompletableFuture<>();
+    private final CompletableFuture<Done> closed = new CompletableFuture<>();
 
     private RemoteDriver(Link link, Object host) {
         this.host = host;
@@ -119,16 +118,21 @@ private final CompletableFuture<Done> closed = new CompletableFuture<>();
     @Override
     public void close() {
         if (end(new ConnectionException(Messages.get("connection.closed")))) {
-// libvirtd 9.0 can crash when a client that has subscribed to events leaves in the middle of a call.
-CompletableFuture<Done> quiet = listeners.isEmpty() ? completedFuture(Done.DONE) : outbox.answeredAfterClosing();
-Futures.afterwards(quiet.completeOnTimeout(Done.DONE, PARTING_SECONDS, TimeUnit.SECONDS), Runnable::run, () -> {
-hangUp();
-closed.complete(Done.DONE);
-});
-}}
+            // libvirtd 9.0 can crash when a client that has subscribed to events leaves in the middle of a call.
+            CompletableFuture<Done> quiet =
+                    listeners.isEmpty() ? completedFuture(Done.DONE) : outbox.answeredAfterClosing();
+            Futures.afterwards(
+                    quiet.completeOnTimeout(Done.DONE, PARTING_SECONDS, TimeUnit.SECONDS), Runnable::run, () -> {
+                        hangUp();
+                        closed.complete(Done.DONE);
+                    });
+        }
+    }
 
     void fail(ConnectionException cause) {
-        if (end(cause)) { hangUp(); closed.completeExceptionally(cause);
+        if (end(cause)) {
+            hangUp();
+            closed.completeExceptionally(cause);
         }
     }
 
@@ -158,9 +162,13 @@ closed.complete(Done.DONE);
     private void readFrames() {
         try (InputStream in = new BufferedInputStream(keepAlive.watch(link.input()), BUFFER_BYTES)) {
             while (!hungUp.isDone()) {
-Frame frame = Frame.read(in);
-if (endedBy.get() == null) { dispatch(frame); } else if (frame.header().type() == Frame.TYPE_REPLY) { outbox.answered(frame.header().serial()); }
-}
+                Frame frame = Frame.read(in);
+                if (endedBy.get() == null) {
+                    dispatch(frame);
+                } else if (frame.header().type() == Frame.TYPE_REPLY) {
+                    outbox.answered(frame.header().serial());
+                }
+            }
         } catch (WireException e) {
             fail(new ConnectionException(Messages.get("connection.notLibvirt"), e.getMessage()));
         } catch (IOException e) {
@@ -215,10 +223,12 @@ if (endedBy.get() == null) { dispatch(frame); } else if (frame.header().type() =
                 parcel = link.needsFramesApart() ? null : outbox.poll();
                 if (parcel == null) {
                     out.flush();
-                    parcel = outbox.take();}}
-// Closing the stream would close the link.
-hungUp.join();
-} catch (IOException | InterruptedException e) {
+                    parcel = outbox.take();
+                }
+            }
+            // Closing the stream would close the link.
+            hungUp.join();
+        } catch (IOException | InterruptedException e) {
             linkBroke(e);
             if (parcel != null) {
                 parcel.written().completeExceptionally(requireNonNull(endedBy.get()));
@@ -238,7 +248,7 @@ hungUp.join();
             return false;
         }
         outbox.close(cause);
-        
+
         pending.forEach((serial, call) -> call.result()
                 .completeExceptionally(
                         call.call().writes() && outbox.isUnanswered(serial) ? cause.withUnknownOutcome() : cause));
@@ -248,8 +258,12 @@ hungUp.join();
         return true;
     }
 
-private void hangUp() {
-hungUp.complete(Done.DONE);
-try { link.close();} catch (IOException e) { LOG.debug("Closing the link failed", e);}
-}
+    private void hangUp() {
+        hungUp.complete(Done.DONE);
+        try {
+            link.close();
+        } catch (IOException e) {
+            LOG.debug("Closing the link failed", e);
+        }
+    }
 }

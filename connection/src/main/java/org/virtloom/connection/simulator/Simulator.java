@@ -1,8 +1,6 @@
 package org.virtloom.connection.simulator;
 
 import java.io.File;
-
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -64,7 +62,7 @@ public final class Simulator {
                 throw new InputException(Messages.get("connection.hostFilePath"));
             }
             // Unlike a Path, a File takes the /C:/ of a URI on Windows.
-return HostFile.load(new File(uri.path()).toPath(), worker);
+            return HostFile.load(new File(uri.path()).toPath(), worker);
         }
         SimulatedHost host = bundledHosts.get(uri.path());
         if (host == null) {

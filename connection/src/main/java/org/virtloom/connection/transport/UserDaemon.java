@@ -1,6 +1,5 @@
 package org.virtloom.connection.transport;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,7 +50,12 @@ record UserDaemon(Endpoint endpoint) {
 
     private Optional<Program> find(String name, String socketName) {
         Environment environment = endpoint.environment();
-        return environment.program(name).or(() -> Stream.of("usr/sbin", "usr/local/sbin", "opt/homebrew/sbin").map(folder -> environment.systemRoot().resolve(folder).resolve(name)).filter(Files::isExecutable).findFirst())
+        return environment
+                .program(name)
+                .or(() -> Stream.of("usr/sbin", "usr/local/sbin", "opt/homebrew/sbin")
+                        .map(folder -> environment.systemRoot().resolve(folder).resolve(name))
+                        .filter(Files::isExecutable)
+                        .findFirst())
                 .map(file -> new Program(file, LocalSockets.socket(environment, endpoint.uri(), socketName, false)));
     }
 

@@ -120,29 +120,29 @@ class RemoteDriverTest {
     }
 
     @Test
-void aSubscriberHangsUpOnlyOnceItsCallsAreAnswered() throws IOException {
-driver.addEventListener(event -> {});
-CompletableFuture<Long> version = driver.call(new GetLibVersion());
-Frame call = receive();
-driver.close();
-assertThat(version).isCompletedExceptionally();
-assertThat(driver.closed()).isNotDone();
-reply(call, Frame.STATUS_OK, out -> out.writeLong(9));
-assertThat(daemon.getInputStream().read()).isEqualTo(-1);
-assertThat(driver.closed().join()).isEqualTo(Done.DONE);
-}
+    void aSubscriberHangsUpOnlyOnceItsCallsAreAnswered() throws IOException {
+        driver.addEventListener(event -> {});
+        CompletableFuture<Long> version = driver.call(new GetLibVersion());
+        Frame call = receive();
+        driver.close();
+        assertThat(version).isCompletedExceptionally();
+        assertThat(driver.closed()).isNotDone();
+        reply(call, Frame.STATUS_OK, out -> out.writeLong(9));
+        assertThat(daemon.getInputStream().read()).isEqualTo(-1);
+        assertThat(driver.closed().join()).isEqualTo(Done.DONE);
+    }
 
-@Test
-void aSubscriberDoesNotWaitForEver() throws IOException {
-driver.addEventListener(event -> {});
-CompletableFuture<Long> version = driver.call(new GetLibVersion());
-receive();
-driver.close();
-assertThat(daemon.getInputStream().read()).isEqualTo(-1);
-assertThat(version).isCompletedExceptionally();
-}
+    @Test
+    void aSubscriberDoesNotWaitForEver() throws IOException {
+        driver.addEventListener(event -> {});
+        CompletableFuture<Long> version = driver.call(new GetLibVersion());
+        receive();
+        driver.close();
+        assertThat(daemon.getInputStream().read()).isEqualTo(-1);
+        assertThat(version).isCompletedExceptionally();
+    }
 
-@Test
+    @Test
     void pingsAreAnsweredAndSilenceEndsTheConnection() throws IOException {
         send(new Frame.Header(Frame.KEEPALIVE_PROGRAM, 1, Frame.TYPE_MESSAGE, 0, 0), new byte[0]);
         assertThat(receive().header())

@@ -124,14 +124,6 @@ public record DomainJob(Type type, TypedParams stats) {
         return amount("disk");
     }
 
-    public OptionalLong memoryBytesPerSecond() {
-        return stats.whole("memory_bps");
-    }
-
-    public OptionalLong diskBytesPerSecond() {
-        return stats.whole("disk_bps");
-    }
-
     public OptionalLong dirtyPagesPerSecond() {
         return stats.whole("memory_dirty_rate");
     }

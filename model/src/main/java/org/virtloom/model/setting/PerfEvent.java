@@ -1,9 +1,8 @@
 package org.virtloom.model.setting;
 
-import org.virtloom.model.text.Messages;
-
 import java.util.List;
 import java.util.stream.Stream;
+import org.virtloom.model.text.Messages;
 
 /** A performance counter that the host can keep for a domain; its name is the same in XML and on the wire. */
 public record PerfEvent(String name) implements Setting {
@@ -21,6 +20,7 @@ public record PerfEvent(String name) implements Setting {
     }
 
     @Override
-    public String label() { return Messages.keyword(name);
+    public String label() {
+        return Messages.keyword(name);
     }
 }

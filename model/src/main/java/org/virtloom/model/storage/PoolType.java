@@ -37,9 +37,4 @@ public enum PoolType {
     public boolean hasFolder() {
         return this == DIR || this == FS || this == NETFS;
     }
-
-    /** Whether building it writes to a device. */
-    public boolean formatsDevices() {
-        return this == FS || this == LOGICAL || this == ZFS;
-    }
 }

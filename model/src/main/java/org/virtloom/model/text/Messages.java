@@ -4,7 +4,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.ResourceBundle;
 
 /** All text that users read. The part of a key before its first dot names the bundle that holds it. */
@@ -27,7 +26,9 @@ public final class Messages {
     }
 
     /** One of libvirt's keywords in the user's words, or as it is. */
-public static String keyword(String keyword) { return has("keywords." + keyword) ? get("keywords." + keyword) : keyword; }
+    public static String keyword(String keyword) {
+        return has("keywords." + keyword) ? get("keywords." + keyword) : keyword;
+    }
 
     /** The text under {@code key.one} or {@code key.other}. */
     public static String count(String key, long count) {

@@ -150,9 +150,12 @@ class ClientConfigTest {
         assertThat(ConfigPlaces.current(user(home, moved))).isEqualTo(Path.of("/elsewhere/libvirt/libvirt.conf"));
         assertThat(ConfigPlaces.current(new Environment(OperatingSystem.UNIX, true, home, Path.of("/"), moved)))
                 .isEqualTo(Path.of("/etc/libvirt/libvirt.conf"));
-        assertThat(ConfigPlaces.current(new Environment(OperatingSystem.WINDOWS, false, home, home, Map.of("LOCALAPPDATA", "/local")))).isEqualTo(Path.of("/local/libvirt/libvirt.conf"));
-assertThat(ConfigPlaces.current(new Environment(OperatingSystem.MACOS, false, home, home, Map.of()))).isEqualTo(home.resolve(".config/libvirt/libvirt.conf"));
-assertThat(ClientConfig.read(home).failure().orElseThrow())
+        assertThat(ConfigPlaces.current(
+                        new Environment(OperatingSystem.WINDOWS, false, home, home, Map.of("LOCALAPPDATA", "/local"))))
+                .isEqualTo(Path.of("/local/libvirt/libvirt.conf"));
+        assertThat(ConfigPlaces.current(new Environment(OperatingSystem.MACOS, false, home, home, Map.of())))
+                .isEqualTo(home.resolve(".config/libvirt/libvirt.conf"));
+        assertThat(ClientConfig.read(home).failure().orElseThrow())
                 .hasToString(home + ": this is a folder, not a file");
     }
 

@@ -1,13 +1,12 @@
 package org.virtloom.tests.bench;
 
-import java.util.Objects;
-import javafx.application.Platform;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import javafx.application.Platform;
 import javafx.scene.control.ListView;
 import javafx.scene.control.TableView;
 import org.junit.jupiter.api.Test;
@@ -43,7 +42,9 @@ class PoolBenchmark {
                     ListView<HostPage> pages = app.find("#host-pages");
                     long start = System.nanoTime();
                     Platform.runLater(() -> pages.getSelectionModel().select(HostPage.STORAGE));
-TableView<?> table = (TableView<?>) Waits.await().pollInterval(Duration.ofMillis(5)).until(() -> App.onFx(() -> pages.getScene().lookup("#volumes")), Objects::nonNull);
+                    TableView<?> table = (TableView<?>) Waits.await()
+                            .pollInterval(Duration.ofMillis(5))
+                            .until(() -> App.onFx(() -> pages.getScene().lookup("#volumes")), Objects::nonNull);
                     long listed = millisUntil(start, () -> table.getItems().size() == VOLUMES);
                     long screen = millisUntil(
                             start, () -> ((VolumeRow) table.getItems().get(0)).described());

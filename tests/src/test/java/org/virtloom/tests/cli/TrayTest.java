@@ -1,57 +1,68 @@
 package org.virtloom.tests.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.virtloom.tests.lab.LabDesktop;
 import org.virtloom.tests.lab.LabGuest;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import org.virtloom.tests.lab.Waits;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.Tag;
 /** {@code --show-systray} on a real X server, with and without a tray. */
 @LabTest
 @Tag("switching")
 class TrayTest {
-private static final String MANAGER = "^Virtloom$";
-private static final int ICON_BLUE = 0x1f5fd1;
-@TempDir Path home;
+    private static final String MANAGER = "^Virtloom$";
+    private static final int ICON_BLUE = 0x1f5fd1;
 
-@Test
-void itsMenuStartsAMachineAndTheWindowComesWhenTheTrayGoes() throws IOException {
-try (LabHost host = LabHost.start(); LabGuest guest = LabGuest.define(host, "in_tray"); LabDesktop desktop = new LabDesktop(home)) {
-desktop.start(new ProcessBuilder("openbox"), "openbox");
-Process tray = desktop.start(new ProcessBuilder("trayer --edge top --align left --widthtype pixel --width 48 --height 48".split(" ")), "tray");
-Waits.await().until(() -> desktop.shows("panel"));
-desktop.open("--show-systray", "-c", host.uri());
-Waits.await().until(() -> desktop.longestRunOf(ICON_BLUE) > 10);
-Path log = home.resolve("state/virtloom/virtloom-0.log");
-// Down the rows of the three menus: the host, the machine, and Start below Open.
-Waits.eventually(() -> {
-desktop.run("xdotool mousemove 900 600 click 1 mousemove 20 20 click 1 sleep 1");
-desktop.run("xdotool key --delay 300 Right Right Down Return sleep 1");
-assertThat(log).content().contains("Start in_tray"); });
-Waits.eventually(() -> assertThat(guest.state()).startsWith("running"));
-assertThat(desktop.shows(MANAGER)).isFalse();
-tray.destroy();
-Waits.await().until(() -> desktop.shows(MANAGER));
-assertThat(log).content().doesNotContain("WARNING", "SEVERE");
-assertThat(home.resolve("terminal")).content().doesNotContain("Gdk-WARNING", "Exception");
-}
-}
+    @TempDir
+    Path home;
 
-@Test
-void withoutATrayTheWindowOpensAndQuitEndsTheProgram() throws IOException {
-try (LabDesktop desktop = new LabDesktop(home).open("--show-systray", "--demo")) {
-Waits.await().until(() -> desktop.shows(MANAGER));
-Waits.await().ignoreExceptions().until(() -> {
-if (desktop.application().isAlive()) { desktop.run("xdotool search --onlyvisible --name " + MANAGER + " windowfocus key ctrl+q"); }
-return !desktop.application().isAlive();
-});
-assertThat(desktop.application().exitValue()).isZero();
-}
-}
+    @Test
+    void itsMenuStartsAMachineAndTheWindowComesWhenTheTrayGoes() throws IOException {
+        try (LabHost host = LabHost.start();
+                LabGuest guest = LabGuest.define(host, "in_tray");
+                LabDesktop desktop = new LabDesktop(home)) {
+            desktop.start(new ProcessBuilder("openbox"), "openbox");
+            Process tray = desktop.start(
+                    new ProcessBuilder(
+                            "trayer --edge top --align left --widthtype pixel --width 48 --height 48".split(" ")),
+                    "tray");
+            Waits.await().until(() -> desktop.shows("panel"));
+            desktop.open("--show-systray", "-c", host.uri());
+            Waits.await().until(() -> desktop.longestRunOf(ICON_BLUE) > 10);
+            Path log = home.resolve("state/virtloom/virtloom-0.log");
+            // Down the rows of the three menus: the host, the machine, and Start below Open.
+            Waits.eventually(() -> {
+                desktop.run("xdotool mousemove 900 600 click 1 mousemove 20 20 click 1 sleep 1");
+                desktop.run("xdotool key --delay 300 Right Right Down Return sleep 1");
+                assertThat(log).content().contains("Start in_tray");
+            });
+            Waits.eventually(() -> assertThat(guest.state()).startsWith("running"));
+            assertThat(desktop.shows(MANAGER)).isFalse();
+            tray.destroy();
+            Waits.await().until(() -> desktop.shows(MANAGER));
+            assertThat(log).content().doesNotContain("WARNING", "SEVERE");
+            assertThat(home.resolve("terminal")).content().doesNotContain("Gdk-WARNING", "Exception");
+        }
+    }
+
+    @Test
+    void withoutATrayTheWindowOpensAndQuitEndsTheProgram() throws IOException {
+        try (LabDesktop desktop = new LabDesktop(home).open("--show-systray", "--demo")) {
+            Waits.await().until(() -> desktop.shows(MANAGER));
+            Waits.await().ignoreExceptions().until(() -> {
+                if (desktop.application().isAlive()) {
+                    desktop.run("xdotool search --onlyvisible --name " + MANAGER + " windowfocus key ctrl+q");
+                }
+                return !desktop.application().isAlive();
+            });
+            assertThat(desktop.application().exitValue()).isZero();
+        }
+    }
 }

@@ -1,7 +1,5 @@
 package org.virtloom.tests.lab;
 
-import java.time.Duration;
-
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -10,6 +8,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -39,7 +38,7 @@ public final class CuttingRelay implements AutoCloseable {
     private static final int TYPE = 16;
     private static final int SERIAL = 20;
     private static final int CALL = 0;
-private static final int REPLY = 1;
+    private static final int REPLY = 1;
 
     private final ServerSocket listener;
     private final int daemonPort;
@@ -48,7 +47,7 @@ private static final int REPLY = 1;
     private volatile boolean down;
     private final Set<Socket> frozen = ConcurrentHashMap.newKeySet();
     private final AtomicInteger unanswered = new AtomicInteger();
-private final AtomicInteger attempts = new AtomicInteger();
+    private final AtomicInteger attempts = new AtomicInteger();
     private final List<ByteBuffer> heard = new CopyOnWriteArrayList<>();
     private volatile boolean recording;
 
@@ -80,14 +79,16 @@ private final AtomicInteger attempts = new AtomicInteger();
     }
 
     /** Breaks every connection once the daemon has answered what it heard, since a cut in mid-call can crash libvirtd 9.0. */
-public void cutSparingTheDaemon() throws IOException {
-synchronized (unanswered) { frozen.addAll(sockets); }
-Waits.await().pollInterval(Duration.ofMillis(2)).until(() -> unanswered.get() == 0);
-cutAll(false);
-sockets.clear();
-}
+    public void cutSparingTheDaemon() throws IOException {
+        synchronized (unanswered) {
+            frozen.addAll(sockets);
+        }
+        Waits.await().pollInterval(Duration.ofMillis(2)).until(() -> unanswered.get() == 0);
+        cutAll(false);
+        sockets.clear();
+    }
 
-/** Lets nothing more through the open connections, and tells neither end: a pulled cable, or a laptop's sleep. */
+    /** Lets nothing more through the open connections, and tells neither end: a pulled cable, or a laptop's sleep. */
     public void freeze() {
         down = true;
         frozen.addAll(sockets);
@@ -181,16 +182,16 @@ sockets.clear();
     }
 
     /** Keeps count of the daemon's open calls, and says whether the frame may pass. */
-private boolean count(ByteBuffer frame, Socket from) {
-synchronized (unanswered) {
-boolean passes = !frozen.contains(from);
-int type = frame.getInt(TYPE);
-unanswered.addAndGet(type == REPLY ? -1 : type == CALL && passes ? 1 : 0);
-return passes;
-}
-}
+    private boolean count(ByteBuffer frame, Socket from) {
+        synchronized (unanswered) {
+            boolean passes = !frozen.contains(from);
+            int type = frame.getInt(TYPE);
+            unanswered.addAndGet(type == REPLY ? -1 : type == CALL && passes ? 1 : 0);
+            return passes;
+        }
+    }
 
-private void hangUp(Socket socket) {
+    private void hangUp(Socket socket) {
         try {
             if (!frozen.contains(socket)) {
                 socket.close();

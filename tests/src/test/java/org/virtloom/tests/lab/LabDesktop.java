@@ -1,8 +1,7 @@
 package org.virtloom.tests.lab;
 
-import java.nio.file.Files;
-
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -12,65 +11,99 @@ import java.util.Map;
 /** The application in a process of its own on a real X server, for what a headless window cannot show. */
 public final class LabDesktop implements AutoCloseable {
     private static final int WIDTH = 1280;
-private static final int HEIGHT = 720;
-private static final int NEAR = 120;
+    private static final int HEIGHT = 720;
+    private static final int NEAR = 120;
 
-private final Process server;
+    private final Process server;
     private final String display;
     private final Path home;
-private final List<Process> started = new ArrayList<>();
-private Process app;
+    private final List<Process> started = new ArrayList<>();
+    private Process app;
 
-public LabDesktop(Path home) throws IOException {
-this.home = home;
-server = new ProcessBuilder("Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-noreset", "-fbdir", home.toString(), "-screen", "0", WIDTH + "x" + HEIGHT + "x24").redirectError(ProcessBuilder.Redirect.DISCARD).start();
-display = ":" + server.inputReader().readLine();
-}
+    public LabDesktop(Path home) throws IOException {
+        this.home = home;
+        server = new ProcessBuilder(
+                        "Xvfb",
+                        "-displayfd",
+                        "1",
+                        "-nolisten",
+                        "tcp",
+                        "-noreset",
+                        "-fbdir",
+                        home.toString(),
+                        "-screen",
+                        "0",
+                        WIDTH + "x" + HEIGHT + "x24")
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        display = ":" + server.inputReader().readLine();
+    }
 
-/** Starts the application from the classes under test. */
-public LabDesktop open(String... arguments) throws IOException {
-List<String> command = new ArrayList<>(List.of(System.getProperty("java.home") + "/bin/java", "@" + Lab.PROJECT.resolve("packaging/jvm.options"), "-cp", System.getProperty("java.class.path"), "org.virtloom.ui.cli.Main"));
-command.addAll(List.of(arguments));
-return open(new ProcessBuilder(command));
-}
+    /** Starts the application from the classes under test. */
+    public LabDesktop open(String... arguments) throws IOException {
+        List<String> command = new ArrayList<>(List.of(
+                System.getProperty("java.home") + "/bin/java",
+                "@" + Lab.PROJECT.resolve("packaging/jvm.options"),
+                "-cp",
+                System.getProperty("java.class.path"),
+                "org.virtloom.ui.cli.Main"));
+        command.addAll(List.of(arguments));
+        return open(new ProcessBuilder(command));
+    }
 
-public LabDesktop open(ProcessBuilder application) throws IOException {
-app = start(application, "terminal");
-return this;
-}
+    public LabDesktop open(ProcessBuilder application) throws IOException {
+        app = start(application, "terminal");
+        return this;
+    }
 
-/** Starts an X client that lasts as long as the desktop. What it prints goes to a file in the home folder. */
-public Process start(ProcessBuilder client, String log) throws IOException {
-client.environment().keySet().removeIf(name -> name.matches("WAYLAND_DISPLAY|DBUS_.*|LIBVIRT_DEFAULT_URI"));
-client.environment().putAll(Map.of("DISPLAY", display, "HOME", home.toString(), "XDG_CONFIG_HOME", home + "/config", "XDG_STATE_HOME", home + "/state"));
-Process process = client.directory(home.toFile()).redirectErrorStream(true).redirectOutput(home.resolve(log).toFile()).start();
-started.add(process);
-return process;
-}
+    /** Starts an X client that lasts as long as the desktop. What it prints goes to a file in the home folder. */
+    public Process start(ProcessBuilder client, String log) throws IOException {
+        client.environment().keySet().removeIf(name -> name.matches("WAYLAND_DISPLAY|DBUS_.*|LIBVIRT_DEFAULT_URI"));
+        client.environment()
+                .putAll(Map.of(
+                        "DISPLAY",
+                        display,
+                        "HOME",
+                        home.toString(),
+                        "XDG_CONFIG_HOME",
+                        home + "/config",
+                        "XDG_STATE_HOME",
+                        home + "/state"));
+        Process process = client.directory(home.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(home.resolve(log).toFile())
+                .start();
+        started.add(process);
+        return process;
+    }
 
-public Process application() { return app; }
+    public Process application() {
+        return app;
+    }
 
-/** Whether a window with this title, a regular expression, is on the screen. */
-public boolean shows(String title) {
-return Commands.run(onDisplay(List.of("xdotool", "search", "--onlyvisible", "--name", title))).status() == 0;
-}
+    /** Whether a window with this title, a regular expression, is on the screen. */
+    public boolean shows(String title) {
+        return Commands.run(onDisplay(List.of("xdotool", "search", "--onlyvisible", "--name", title)))
+                        .status()
+                == 0;
+    }
 
-/** The length of the longest row of pixels on the screen that are near a colour. */
-public int longestRunOf(int rgb) throws IOException {
-byte[] dump = Files.readAllBytes(home.resolve("Xvfb_screen0"));
-int longest = 0;
-int run = 0;
-// The pixels end the file, each as blue, green, red and a spare byte.
-for (int at = dump.length - Integer.BYTES * WIDTH * HEIGHT; at < dump.length; at += Integer.BYTES) {
-int distance = 0;
-for (int part = 0; part < 3; part++) {
-distance += Math.abs(Byte.toUnsignedInt(dump[at + part]) - (rgb >> Byte.SIZE * part & 0xff));
-}
-run = distance < NEAR ? run + 1 : 0;
-longest = Math.max(longest, run);
-}
-return longest;
-}
+    /** The length of the longest row of pixels on the screen that are near a colour. */
+    public int longestRunOf(int rgb) throws IOException {
+        byte[] dump = Files.readAllBytes(home.resolve("Xvfb_screen0"));
+        int longest = 0;
+        int run = 0;
+        // The pixels end the file, each as blue, green, red and a spare byte.
+        for (int at = dump.length - Integer.BYTES * WIDTH * HEIGHT; at < dump.length; at += Integer.BYTES) {
+            int distance = 0;
+            for (int part = 0; part < 3; part++) {
+                distance += Math.abs(Byte.toUnsignedInt(dump[at + part]) - (rgb >> Byte.SIZE * part & 0xff));
+            }
+            run = distance < NEAR ? run + 1 : 0;
+            longest = Math.max(longest, run);
+        }
+        return longest;
+    }
 
     /** Runs an X client, given as words without quoting. */
     public String run(String words) {
@@ -94,12 +127,12 @@ return longest;
     @Override
     public void close() {
         for (Process process : started) {
-List<ProcessHandle> children = process.descendants().toList();
-process.destroyForcibly().onExit().join();
-children.forEach(ProcessHandle::destroy);
-}
-server.destroy();
-server.onExit().join();
+            List<ProcessHandle> children = process.descendants().toList();
+            process.destroyForcibly().onExit().join();
+            children.forEach(ProcessHandle::destroy);
+        }
+        server.destroy();
+        server.onExit().join();
     }
 
     private ProcessBuilder onDisplay(List<String> command) {

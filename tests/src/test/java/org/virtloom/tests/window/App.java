@@ -104,9 +104,12 @@ public final class App implements AutoCloseable {
         return start(Drivers.environment(home, Map.of()), false, target, machine, DetailTab.OVERVIEW, opening);
     }
 
-    public static App start(Environment environment) { return start(environment, false, null, null, DetailTab.OVERVIEW, Opening.NOTHING); }
+    public static App start(Environment environment) {
+        return start(environment, false, null, null, DetailTab.OVERVIEW, Opening.NOTHING);
+    }
 
-private static App start(Environment environment, boolean demo, String target, String machine, DetailTab tab, Opening opening) {
+    private static App start(
+            Environment environment, boolean demo, String target, String machine, DetailTab tab, Opening opening) {
         return new App(new Launch(
                 environment,
                 Surroundings.read(environment),

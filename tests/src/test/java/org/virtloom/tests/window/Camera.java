@@ -1,85 +1,115 @@
 package org.virtloom.tests.window;
 
 import java.awt.image.BufferedImage;
-import java.util.stream.Collectors;
-import java.time.Duration;
-import java.nio.file.Files;
 import java.io.IOException;
-import javax.imageio.ImageIO;
-import javafx.scene.control.Labeled;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.regex.Pattern;
-import org.virtloom.ui.settings.Preferences;
-import javafx.geometry.Rectangle2D;
+import java.time.Duration;
 import java.util.Set;
-import javafx.scene.SnapshotParameters;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.embed.swing.SwingFXUtils;
-import java.util.TreeSet;
-import org.virtloom.tests.lab.Waits;
-import javafx.stage.Window;
-
+import javafx.geometry.Rectangle2D;
+import javafx.scene.SnapshotParameters;
+import javafx.scene.control.Cell;
+import javafx.scene.control.Labeled;
 import javafx.scene.text.Text;
 import javafx.scene.transform.Transform;
-import javafx.scene.control.Cell;
+import javafx.stage.Window;
+import javax.imageio.ImageIO;
+import org.virtloom.tests.lab.Waits;
+import org.virtloom.ui.settings.Preferences;
+
 /** Takes pictures of the newest window, and notes its words and what is cut short. */
 final class Camera {
-final Set<String> words = new TreeSet<>();
-final Set<String> clipped = new TreeSet<>();
-private final App app;
+    final Set<String> words = new TreeSet<>();
+    final Set<String> clipped = new TreeSet<>();
+    private final App app;
 
-Camera(App app) { this.app = app; }
+    Camera(App app) {
+        this.app = app;
+    }
 
-static Window newest() { return Window.getWindows().get(Window.getWindows().size() - 1); }
+    static Window newest() {
+        return Window.getWindows().get(Window.getWindows().size() - 1);
+    }
 
-/** Waits until nothing is being read, and the window's words have stood still. */
-void settle() {
-String[] last = {""};
-Waits.await().pollInterval(Duration.ofMillis(120)).until(() -> {
-String now = App.onFx(() -> labels().map(Labeled::getText).collect(Collectors.joining("\n")).replaceAll("[\\d.]+", ""));
-boolean still = now.equals(last[0]) && !Pattern.compile("(?m)^(Reading|Checking|Connecting|Finding|Asking|Taking).*…$").matcher(now).find();
-last[0] = now;
-return still;
-});
-}
+    /** Waits until nothing is being read, and the window's words have stood still. */
+    void settle() {
+        String[] last = {""};
+        Waits.await().pollInterval(Duration.ofMillis(120)).until(() -> {
+            String now = App.onFx(() -> labels().map(Labeled::getText)
+                    .collect(Collectors.joining("\n"))
+                    .replaceAll("[\\d.]+", ""));
+            boolean still = now.equals(last[0])
+                    && !Pattern.compile("(?m)^(Reading|Checking|Connecting|Finding|Asking|Taking).*…$")
+                            .matcher(now)
+                            .find();
+            last[0] = now;
+            return still;
+        });
+    }
 
-void take(Path file) throws IOException {
-settle();
-BufferedImage picture = App.onFx(() -> {
-Window window = newest();
-window.getScene().getRoot().applyCss();
-window.getScene().getRoot().layout();
-note(file.getFileName().toString().replace("-dark", ""));
-SnapshotParameters parameters = new SnapshotParameters();
-parameters.setTransform(Transform.scale(window.getRenderScaleX(), window.getRenderScaleY()));
-parameters.setViewport(new Rectangle2D(0, 0, window.getScene().getWidth() * window.getRenderScaleX(), window.getScene().getHeight() * window.getRenderScaleY()));
-return SwingFXUtils.fromFXImage(window.getScene().getRoot().snapshot(parameters, null), null);
-});
-ImageIO.write(picture, "png", Files.createDirectories(file.getParent()).resolve(file.getFileName()).toFile());
-}
+    void take(Path file) throws IOException {
+        settle();
+        BufferedImage picture = App.onFx(() -> {
+            Window window = newest();
+            window.getScene().getRoot().applyCss();
+            window.getScene().getRoot().layout();
+            note(file.getFileName().toString().replace("-dark", ""));
+            SnapshotParameters parameters = new SnapshotParameters();
+            parameters.setTransform(Transform.scale(window.getRenderScaleX(), window.getRenderScaleY()));
+            parameters.setViewport(new Rectangle2D(
+                    0,
+                    0,
+                    window.getScene().getWidth() * window.getRenderScaleX(),
+                    window.getScene().getHeight() * window.getRenderScaleY()));
+            return SwingFXUtils.fromFXImage(window.getScene().getRoot().snapshot(parameters, null), null);
+        });
+        ImageIO.write(
+                picture,
+                "png",
+                Files.createDirectories(file.getParent())
+                        .resolve(file.getFileName())
+                        .toFile());
+    }
 
-void takeInBothThemes(Path folder, String name) throws IOException {
-take(folder.resolve(name + ".png"));
-setTheme(Preferences.Theme.DARK);
-take(folder.resolve(name + "-dark.png"));
-setTheme(Preferences.Theme.LIGHT);
-}
+    void takeInBothThemes(Path folder, String name) throws IOException {
+        take(folder.resolve(name + ".png"));
+        setTheme(Preferences.Theme.DARK);
+        take(folder.resolve(name + "-dark.png"));
+        setTheme(Preferences.Theme.LIGHT);
+    }
 
-private void setTheme(Preferences.Theme theme) {
-app.robot.interact(() -> app.services().settings().updatePreferences(preferences -> preferences.withTheme(theme)));
-}
+    private void setTheme(Preferences.Theme theme) {
+        app.robot.interact(
+                () -> app.services().settings().updatePreferences(preferences -> preferences.withTheme(theme)));
+    }
 
-private void note(String picture) {
-labels().forEach(label -> {
-words.add(label.getText());
-if (!(label instanceof Cell<?>) && label.getTooltip() == null && label.getChildrenUnmodifiable().stream().anyMatch(child -> child instanceof Text text && text.getText().endsWith("...") && !label.getText().endsWith("..."))) {
-clipped.add(picture + ": " + label.getText());
-}
-});
-if (newest().getScene().getHeight() > Gallery.HEIGHT || newest().getScene().getWidth() > Gallery.WIDTH) { clipped.add(picture + ": the window is larger than the screen"); }
-}
+    private void note(String picture) {
+        labels().forEach(label -> {
+            words.add(label.getText());
+            if (!(label instanceof Cell<?>)
+                    && label.getTooltip() == null
+                    && label.getChildrenUnmodifiable().stream()
+                            .anyMatch(child -> child instanceof Text text
+                                    && text.getText().endsWith("...")
+                                    && !label.getText().endsWith("..."))) {
+                clipped.add(picture + ": " + label.getText());
+            }
+        });
+        if (newest().getScene().getHeight() > Gallery.HEIGHT
+                || newest().getScene().getWidth() > Gallery.WIDTH) {
+            clipped.add(picture + ": the window is larger than the screen");
+        }
+    }
 
-private static Stream<Labeled> labels() {
-return App.tree(newest().getScene().getRoot()).filter(Labeled.class::isInstance).map(Labeled.class::cast).filter(label -> label.getText() != null);
-}
+    private static Stream<Labeled> labels() {
+        return App.tree(newest().getScene().getRoot())
+                .filter(Labeled.class::isInstance)
+                .map(Labeled.class::cast)
+                .filter(label -> label.getText() != null);
+    }
 }

@@ -1,211 +1,273 @@
 package org.virtloom.tests.window;
 
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
-import javafx.scene.control.Button;
-import org.virtloom.ui.detail.DetailTab;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.util.HashSet;
-import org.virtloom.ui.hostpages.HostPage;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
-import org.virtloom.tests.lab.Lab;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
-import javafx.scene.control.ListView;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import javafx.scene.control.Button;
+import javafx.scene.control.ListView;
 import javafx.scene.control.Menu;
 import javafx.scene.control.MenuBar;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
-import org.virtloom.model.stats.Metric;
-import java.util.Objects;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import org.virtloom.ui.settings.Preferences;
-import javafx.scene.control.RadioButton;
-import org.controlsfx.control.SegmentedButton;
-import org.virtloom.model.stats.Series;
-import java.util.Set;
 import javafx.scene.control.SplitPane;
-import java.util.stream.Stream;
 import javafx.scene.control.TabPane;
 import javafx.scene.control.TableView;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.concurrent.TimeUnit;
-import org.junit.jupiter.api.Timeout;
 import javafx.scene.control.TreeTableView;
-import org.virtloom.tests.lab.Waits;
 import javafx.stage.Window;
+import org.controlsfx.control.SegmentedButton;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.virtloom.model.stats.Metric;
+import org.virtloom.model.stats.Series;
 import org.virtloom.model.text.Words;
+import org.virtloom.tests.lab.Lab;
+import org.virtloom.tests.lab.Waits;
+import org.virtloom.ui.detail.DetailTab;
+import org.virtloom.ui.hostpages.HostPage;
+import org.virtloom.ui.settings.Preferences;
 
-import static org.assertj.core.api.Assertions.assertThat;
 /** Pictures of the demo: the manual's, and one of every page and dialog. {@code tests/screenshots} runs it. */
 @Timeout(value = 30, unit = TimeUnit.MINUTES)
 class Gallery {
-static final int WIDTH = 1280;
-/** What a screen of 720 leaves under a title bar. */
-static final int HEIGHT = 690;
+    static final int WIDTH = 1280;
+    /** What a screen of 720 leaves under a title bar. */
+    static final int HEIGHT = 690;
 
-private static final Path MANUAL = Lab.PROJECT.resolve("docs/images");
-private static final Path GALLERY = Lab.PROJECT.resolve("tests/target/screenshots");
-private static final Pattern OPENS_A_DIALOG = Pattern.compile("(?!Export|Charts as|Figures as|Save screenshot).*…|Edit .*|About.*|Keyboard shortcuts|Force off");
+    private static final Path MANUAL = Lab.PROJECT.resolve("docs/images");
+    private static final Path GALLERY = Lab.PROJECT.resolve("tests/target/screenshots");
+    private static final Pattern OPENS_A_DIALOG = Pattern.compile(
+            "(?!Export|Charts as|Figures as|Save screenshot).*…|Edit .*|About.*|Keyboard shortcuts|Force off");
 
-@TempDir Path home;
-private final Set<String> opened = new HashSet<>();
-private App app;
-private Camera camera;
-private int taken;
+    @TempDir
+    Path home;
 
-@BeforeEach
-void start() {
-app = App.start(home, true, null, null, DetailTab.OVERVIEW);
-camera = new Camera(app);
-app.robot.interact(() -> {
-app.services().settings().updatePreferences(preferences -> new Preferences(preferences.theme(), 1, true, true));
-Camera.newest().setWidth(WIDTH);
-Camera.newest().setHeight(HEIGHT);
-});
-app.select("web-1");
-}
+    private final Set<String> opened = new HashSet<>();
+    private App app;
+    private Camera camera;
+    private int taken;
 
-@AfterEach
-void stop() { app.close(); }
+    @BeforeEach
+    void start() {
+        app = App.start(home, true, null, null, DetailTab.OVERVIEW);
+        camera = new Camera(app);
+        app.robot.interact(() -> {
+            app.services()
+                    .settings()
+                    .updatePreferences(preferences -> new Preferences(preferences.theme(), 1, true, true));
+            Camera.newest().setWidth(WIDTH);
+            Camera.newest().setHeight(HEIGHT);
+        });
+        app.select("web-1");
+    }
 
-@Test
-void forTheManual() throws IOException {
-app.click("#tab-performance");
-Waits.await().atMost(Duration.ofMinutes(2)).until(() -> App.onFx(() -> JobSteps.machine(app, "web-1").history().points(Series.total(Metric.CPU), 0).size()) > 60);
-camera.take(MANUAL.resolve("main-window.png"));
-SplitPane split = app.find(".split-pane:vertical");
-app.robot.interact(() -> split.setDividerPositions(0.2));
-app.click("#tab-console");
-camera.take(MANUAL.resolve("console.png"));
-app.select("db-replica");
-app.click("#tab-block-jobs");
-camera.take(MANUAL.resolve("block-jobs.png"));
-backUp("Full");
-backUp("Incremental");
-camera.take(MANUAL.resolve("backups.png"));
-}
+    @AfterEach
+    void stop() {
+        app.close();
+    }
 
-@Test
-void everything() throws IOException {
-for (DetailTab tab : DetailTab.values()) {
-app.showTab(tab);
-visit(tab.word());
-}
-backUp("Full");
-visit("backups");
-app.select("legacy-erp");
-app.showTab(DetailTab.OVERVIEW);
-visit("shut-off"); 
-wizards();
-TableView<?> machines = app.find("#machines");
-app.robot.interact(() -> machines.getSelectionModel().selectRange(0, 4));
-opened.removeIf(label -> label.matches(".*(Migrate|Tags|Force off).*"));
-visit("several");
-ListView<?> hosts = app.find("#hosts");
-app.robot.interact(() -> hosts.getSelectionModel().select(1));
-for (HostPage page : HostPage.values()) {
-new HostSteps(app).open(page);
-visit("host-" + Words.of(page));
-}
-camera.clipped.forEach(remark -> System.out.println("cut short in " + remark));
-assertThat(Pattern.compile("\\*\\*(.*?)\\*\\*").matcher(Files.readString(Lab.PROJECT.resolve("docs/virsh.md"))).results().flatMap(place -> Stream.of(place.group(1).split(" › "))).distinct().filter(place -> camera.words.stream().noneMatch(word -> word.replaceAll("_|…|( \\(.*)", "").equals(place))))
-.as("places of docs/virsh.md that the window lacks").isEmpty();
-}
+    @Test
+    void forTheManual() throws IOException {
+        app.click("#tab-performance");
+        Waits.await()
+                .atMost(Duration.ofMinutes(2))
+                .until(() -> App.onFx(() -> JobSteps.machine(app, "web-1")
+                                .history()
+                                .points(Series.total(Metric.CPU), 0)
+                                .size())
+                        > 60);
+        camera.take(MANUAL.resolve("main-window.png"));
+        SplitPane split = app.find(".split-pane:vertical");
+        app.robot.interact(() -> split.setDividerPositions(0.2));
+        app.click("#tab-console");
+        camera.take(MANUAL.resolve("console.png"));
+        app.select("db-replica");
+        app.click("#tab-block-jobs");
+        camera.take(MANUAL.resolve("block-jobs.png"));
+        backUp("Full");
+        backUp("Incremental");
+        camera.take(MANUAL.resolve("backups.png"));
+    }
 
-private void backUp(String kind) {
-BackupSteps.open(app, "web-1");
-app.click("#back-up");
-app.choose("#field-kind", kind);
-BackupSteps.start(app, "Pass");
-BackupSteps.awaitEnd(app, kind);
-}
+    @Test
+    void everything() throws IOException {
+        for (DetailTab tab : DetailTab.values()) {
+            app.showTab(tab);
+            visit(tab.word());
+        }
+        backUp("Full");
+        visit("backups");
+        app.select("legacy-erp");
+        app.showTab(DetailTab.OVERVIEW);
+        visit("shut-off");
+        wizards();
+        TableView<?> machines = app.find("#machines");
+        app.robot.interact(() -> machines.getSelectionModel().selectRange(0, 4));
+        opened.removeIf(label -> label.matches(".*(Migrate|Tags|Force off).*"));
+        visit("several");
+        ListView<?> hosts = app.find("#hosts");
+        app.robot.interact(() -> hosts.getSelectionModel().select(1));
+        for (HostPage page : HostPage.values()) {
+            new HostSteps(app).open(page);
+            visit("host-" + Words.of(page));
+        }
+        camera.clipped.forEach(remark -> System.out.println("cut short in " + remark));
+        assertThat(Pattern.compile("\\*\\*(.*?)\\*\\*")
+                        .matcher(Files.readString(Lab.PROJECT.resolve("docs/virsh.md")))
+                        .results()
+                        .flatMap(place -> Stream.of(place.group(1).split(" › ")))
+                        .distinct()
+                        .filter(place -> camera.words.stream()
+                                .noneMatch(word ->
+                                        word.replaceAll("_|…|( \\(.*)", "").equals(place))))
+                .as("places of docs/virsh.md that the window lacks")
+                .isEmpty();
+    }
 
-/** A page, and each of its inner pages with each first row selected. */
-private void visit(String name) throws IOException {
-look(name);
-for (int index = 1; index < App.onFx(() -> innerPages().size()); index++) {
-int chosen = index;
-app.robot.interact(() -> innerPages().get(chosen).run());
-look(name + "-" + index);
-}
-app.robot.interact(() -> innerPages().stream().findFirst().ifPresent(Runnable::run));
-}
+    private void backUp(String kind) {
+        BackupSteps.open(app, "web-1");
+        app.click("#back-up");
+        app.choose("#field-kind", kind);
+        BackupSteps.start(app, "Pass");
+        BackupSteps.awaitEnd(app, kind);
+    }
 
-private static List<Runnable> innerPages() {
-Stream<Runnable> segments = App.visible(".segmented-button").limit(1).flatMap(group -> ((SegmentedButton) group).getButtons().stream()).map(button -> button::fire);
-Stream<Runnable> tabs = App.visible(".tab-pane").filter(pane -> !"tabs".equals(pane.getId())).flatMap(pane -> ((TabPane) pane).getTabs().stream()).map(tab -> () -> tab.getTabPane().getSelectionModel().select(tab));
-return Stream.concat(segments, tabs).toList();
-}
+    /** A page, and each of its inner pages with each first row selected. */
+    private void visit(String name) throws IOException {
+        look(name);
+        for (int index = 1; index < App.onFx(() -> innerPages().size()); index++) {
+            int chosen = index;
+            app.robot.interact(() -> innerPages().get(chosen).run());
+            look(name + "-" + index);
+        }
+        app.robot.interact(() -> innerPages().stream().findFirst().ifPresent(Runnable::run));
+    }
 
-private void look(String name) throws IOException {
-camera.settle();
-app.robot.interact(() -> App.visible(".table-view").map(table -> ((TableView<?>) table).getSelectionModel()).filter(rows -> rows != null && rows.isEmpty()).forEach(rows -> rows.selectFirst()));
-app.robot.interact(() -> App.visible(".tree-table-view").map(table -> ((TreeTableView<?>) table).getSelectionModel()).filter(rows -> rows.isEmpty()).forEach(rows -> rows.selectFirst()));
-shoot(name);
-for (Action action : App.onFx(this::actions)) {
-if (OPENS_A_DIALOG.matcher(action.label).matches() && opened.add(action.id + " " + action.label + (action.inMenuBar || action.label.matches("Force off|Add connection…") ? "" : name.replaceAll("-\\d+$", "")))) {
-lookAtDialog(name + "-" + action.label.toLowerCase(Locale.ROOT).replaceAll("\\W+", "-").replaceAll("-$", ""), action.run);
-}
-}
-}
+    private static List<Runnable> innerPages() {
+        Stream<Runnable> segments = App.visible(".segmented-button")
+                .limit(1)
+                .flatMap(group -> ((SegmentedButton) group).getButtons().stream())
+                .map(button -> button::fire);
+        Stream<Runnable> tabs = App.visible(".tab-pane")
+                .filter(pane -> !"tabs".equals(pane.getId()))
+                .flatMap(pane -> ((TabPane) pane).getTabs().stream())
+                .map(tab -> () -> tab.getTabPane().getSelectionModel().select(tab));
+        return Stream.concat(segments, tabs).toList();
+    }
 
-private void lookAtDialog(String name, Runnable open) throws IOException {
-Window below = App.onFx(Camera::newest);
-app.robot.interact(open);
-Waits.await().alias(name).until(() -> App.onFx(Camera::newest) != below);
-shoot(name);
+    private void look(String name) throws IOException {
+        camera.settle();
+        app.robot.interact(() -> App.visible(".table-view")
+                .map(table -> ((TableView<?>) table).getSelectionModel())
+                .filter(rows -> rows != null && rows.isEmpty())
+                .forEach(rows -> rows.selectFirst()));
+        app.robot.interact(() -> App.visible(".tree-table-view")
+                .map(table -> ((TreeTableView<?>) table).getSelectionModel())
+                .filter(rows -> rows.isEmpty())
+                .forEach(rows -> rows.selectFirst()));
+        shoot(name);
+        for (Action action : App.onFx(this::actions)) {
+            if (OPENS_A_DIALOG.matcher(action.label).matches()
+                    && opened.add(action.id + " " + action.label
+                            + (action.inMenuBar || action.label.matches("Force off|Add connection…")
+                                    ? ""
+                                    : name.replaceAll("-\\d+$", "")))) {
+                lookAtDialog(
+                        name + "-"
+                                + action.label
+                                        .toLowerCase(Locale.ROOT)
+                                        .replaceAll("\\W+", "-")
+                                        .replaceAll("-$", ""),
+                        action.run);
+            }
+        }
+    }
 
-app.robot.interact(() -> Camera.newest().hide());
-}
+    private void lookAtDialog(String name, Runnable open) throws IOException {
+        Window below = App.onFx(Camera::newest);
+        app.robot.interact(open);
+        Waits.await().alias(name).until(() -> App.onFx(Camera::newest) != below);
+        shoot(name);
 
-private void wizards() throws IOException {
-CreationSteps creation = new CreationSteps(app);
-creation.begin("Network boot");
-app.click("#to-settings");
-shoot("new-settings");
-creation.review();
-shoot("new-review");
-app.robot.interact(() -> Camera.newest().hide());
-MigrationSteps migration = new MigrationSteps(app).toChecks("web-2", "borealis");
-shoot("migration-checks");
-migration.next();
-app.click("#more-options");
-shoot("migration-options");
-migration.next();
-shoot("migration-summary");
-app.robot.interact(() -> Camera.newest().hide());
-app.select("db-replica");
-app.showTab(DetailTab.BLOCK_JOBS);
-look("chain");
-}
+        app.robot.interact(() -> Camera.newest().hide());
+    }
 
-private void shoot(String name) throws IOException { camera.takeInBothThemes(GALLERY, "%03d-%s".formatted(++taken, name)); }
+    private void wizards() throws IOException {
+        CreationSteps creation = new CreationSteps(app);
+        creation.begin("Network boot");
+        app.click("#to-settings");
+        shoot("new-settings");
+        creation.review();
+        shoot("new-review");
+        app.robot.interact(() -> Camera.newest().hide());
+        MigrationSteps migration = new MigrationSteps(app).toChecks("web-2", "borealis");
+        shoot("migration-checks");
+        migration.next();
+        app.click("#more-options");
+        shoot("migration-options");
+        migration.next();
+        shoot("migration-summary");
+        app.robot.interact(() -> Camera.newest().hide());
+        app.select("db-replica");
+        app.showTab(DetailTab.BLOCK_JOBS);
+        look("chain");
+    }
 
-private record Action(String id, String label, boolean inMenuBar, Runnable run) {}
+    private void shoot(String name) throws IOException {
+        camera.takeInBothThemes(GALLERY, "%03d-%s".formatted(++taken, name));
+    }
 
-private List<Action> actions() {
-return App.tree(Camera.newest().getScene().getRoot()).flatMap(node -> {
-if (node instanceof MenuBar bar) { return inMenu(List.copyOf(bar.getMenus()), true); }
-if (node instanceof MenuButton button && !(node.getParent().getParent() instanceof MenuBar)) { return inMenu(button.getItems(), false); }
-if (node instanceof Button button) {
-String label = Objects.toString(button.getText() == null || button.getText().isEmpty() ? button.getAccessibleText() : button.getText());
-camera.words.add(label);
-boolean inToolBar = App.visible(".tool-bar").limit(1).flatMap(App::tree).anyMatch(node::equals);
-return Stream.of(new Action(button.getId(), label, false, button::fire)).filter(unused -> !button.isDisabled() && !inToolBar);
-}
-return Stream.empty();
-}).toList();
-}
+    private record Action(String id, String label, boolean inMenuBar, Runnable run) {}
 
-private Stream<Action> inMenu(List<MenuItem> items, boolean inMenuBar) {
-return items.stream().filter(item -> item.isVisible() && item.getText() != null).flatMap(item -> {
-camera.words.add(item.getText());
-return item instanceof Menu menu ? inMenu(menu.getItems(), inMenuBar) : Stream.of(new Action(item.getId(), item.getText(), inMenuBar, item::fire)).filter(unused -> !item.isDisable());
-});
-}
+    private List<Action> actions() {
+        return App.tree(Camera.newest().getScene().getRoot())
+                .flatMap(node -> {
+                    if (node instanceof MenuBar bar) {
+                        return inMenu(List.copyOf(bar.getMenus()), true);
+                    }
+                    if (node instanceof MenuButton button && !(node.getParent().getParent() instanceof MenuBar)) {
+                        return inMenu(button.getItems(), false);
+                    }
+                    if (node instanceof Button button) {
+                        String label = Objects.toString(
+                                button.getText() == null || button.getText().isEmpty()
+                                        ? button.getAccessibleText()
+                                        : button.getText());
+                        camera.words.add(label);
+                        boolean inToolBar = App.visible(".tool-bar")
+                                .limit(1)
+                                .flatMap(App::tree)
+                                .anyMatch(node::equals);
+                        return Stream.of(new Action(button.getId(), label, false, button::fire))
+                                .filter(unused -> !button.isDisabled() && !inToolBar);
+                    }
+                    return Stream.empty();
+                })
+                .toList();
+    }
+
+    private Stream<Action> inMenu(List<MenuItem> items, boolean inMenuBar) {
+        return items.stream()
+                .filter(item -> item.isVisible() && item.getText() != null)
+                .flatMap(item -> {
+                    camera.words.add(item.getText());
+                    return item instanceof Menu menu
+                            ? inMenu(menu.getItems(), inMenuBar)
+                            : Stream.of(new Action(item.getId(), item.getText(), inMenuBar, item::fire))
+                                    .filter(unused -> !item.isDisable());
+                });
+    }
 }

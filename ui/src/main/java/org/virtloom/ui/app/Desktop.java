@@ -1,17 +1,14 @@
 package org.virtloom.ui.app;
 
-import org.virtloom.model.platform.OperatingSystem;
-
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import javafx.application.Platform;
-import javafx.collections.ListChangeListener;
-import javafx.stage.Window;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.Worker;
 import org.virtloom.connection.wire.Done;
+import org.virtloom.model.platform.OperatingSystem;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
 
@@ -60,14 +57,17 @@ public final class Desktop {
 
     private static void open(Launch launch, CompletableFuture<Done> ended) {
         Platform.setImplicitExit(false);
-// By this name a desktop matches the windows with their menu entry. JavaFX has no public way to set it.
-if (launch.environment().system() == OperatingSystem.UNIX) { com.sun.glass.ui.Application.GetApplication().setName("org.virtloom.Virtloom"); }
+        // By this name a desktop matches the windows with their menu entry. JavaFX has no public way to set it.
+        if (launch.environment().system() == OperatingSystem.UNIX) {
+            com.sun.glass.ui.Application.GetApplication().setName("org.virtloom.Virtloom");
+        }
         Workspace workspace = new Workspace(launch);
         Thread.setDefaultUncaughtExceptionHandler(
                 (thread, fault) -> LOG.error("Unexpected failure in {}", thread.getName(), fault));
         Futures.afterwards(workspace.ended(), Platform::runLater, () -> {
-workspace.close();
-Futures.afterwards(workspace.parted(), Runnable::run, () -> ended.complete(Done.DONE)); });
+            workspace.close();
+            Futures.afterwards(workspace.parted(), Runnable::run, () -> ended.complete(Done.DONE));
+        });
         workspace.start();
     }
 }

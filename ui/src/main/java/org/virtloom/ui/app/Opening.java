@@ -4,7 +4,8 @@ package org.virtloom.ui.app;
 public enum Opening {
     NOTHING,
     CREATOR,
-    DELETE, HOST_SUMMARY,
-/** Nothing but an icon in the tray, where there is one. */
-TRAY
+    DELETE,
+    HOST_SUMMARY,
+    /** Nothing but an icon in the tray, where there is one. */
+    TRAY
 }

@@ -1,48 +1,66 @@
 package org.virtloom.ui.app;
 
-import org.virtloom.ui.common.Command;
-import org.virtloom.ui.tray.DesktopTray;
-import org.virtloom.ui.detail.DetailTab;
-import org.virtloom.ui.widgets.Dialogs;
-import org.virtloom.ui.lifecycle.LifecycleViewModel;
-import org.virtloom.model.text.Messages;
 import javafx.application.Platform;
+import javafx.stage.Window;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.common.Command;
 import org.virtloom.ui.common.Prompts;
-import org.virtloom.ui.jobs.QuitGuard;
+import org.virtloom.ui.detail.DetailTab;
 import org.virtloom.ui.fleet.Selection;
+import org.virtloom.ui.jobs.QuitGuard;
+import org.virtloom.ui.lifecycle.LifecycleViewModel;
 import org.virtloom.ui.shell.Services;
+import org.virtloom.ui.tray.DesktopTray;
 import org.virtloom.ui.tray.TrayMenu;
 import org.virtloom.ui.tray.TrayViewModel;
-import javafx.stage.Window;
+import org.virtloom.ui.widgets.Dialogs;
 
 /** Virtloom in the tray. While its icon is there, the program outlasts its windows. */
 final class TrayPresence {
-private final Services services;
-private final Prompts prompts;
-private boolean present;
+    private final Services services;
+    private final Prompts prompts;
+    private boolean present;
 
-/** {@code manager} is the manager's window, which is shown for a question or a failure. */
-TrayPresence(Services services, Window manager) {
-this.services = services;
-prompts = new Dialogs(manager, services.windows()::showManager);
-}
+    /** {@code manager} is the manager's window, which is shown for a question or a failure. */
+    TrayPresence(Services services, Window manager) {
+        this.services = services;
+        prompts = new Dialogs(manager, services.windows()::showManager);
+    }
 
-boolean isPresent() { return present; }
+    boolean isPresent() {
+        return present;
+    }
 
-void enter() {
-Services.Windows windows = services.windows();
-Selection selection = new Selection();
-LifecycleViewModel lifecycle = new LifecycleViewModel(selection, services.jobs(), services.settings(), prompts, action -> { throw new IllegalStateException("The tray selects one machine at a time"); });
-TrayMenu menu = new TrayMenu(new TrayViewModel(services.fleet()), selection, lifecycle::command,
-machine -> windows.showMachine(machine, DetailTab.CONSOLE),
-Command.always("manager", Messages.get("shell.showManager"), windows::showManager),
-Command.always("quit", Messages.get("shell.quit"), () -> new QuitGuard(services.jobs().all(), prompts).attempt(windows::quit)));
-services.jobs().all().lastFailed().subscribe((before, job) -> {
-if (!windows.isAnyOpen()) { windows.showManager(); }
-});
-DesktopTray.enter(() -> Platform.runLater(menu::toggle), () -> Platform.runLater(() -> present = true), () -> Platform.runLater(() -> {
-present = false;
-if (!windows.isAnyOpen()) { windows.showManager(); }
-}));
-}
+    void enter() {
+        Services.Windows windows = services.windows();
+        Selection selection = new Selection();
+        LifecycleViewModel lifecycle =
+                new LifecycleViewModel(selection, services.jobs(), services.settings(), prompts, action -> {
+                    throw new IllegalStateException("The tray selects one machine at a time");
+                });
+        TrayMenu menu = new TrayMenu(
+                new TrayViewModel(services.fleet()),
+                selection,
+                lifecycle::command,
+                machine -> windows.showMachine(machine, DetailTab.CONSOLE),
+                Command.always("manager", Messages.get("shell.showManager"), windows::showManager),
+                Command.always(
+                        "quit",
+                        Messages.get("shell.quit"),
+                        () -> new QuitGuard(services.jobs().all(), prompts).attempt(windows::quit)));
+        services.jobs().all().lastFailed().subscribe((before, job) -> {
+            if (!windows.isAnyOpen()) {
+                windows.showManager();
+            }
+        });
+        DesktopTray.enter(
+                () -> Platform.runLater(menu::toggle),
+                () -> Platform.runLater(() -> present = true),
+                () -> Platform.runLater(() -> {
+                    present = false;
+                    if (!windows.isAnyOpen()) {
+                        windows.showManager();
+                    }
+                }));
+    }
 }

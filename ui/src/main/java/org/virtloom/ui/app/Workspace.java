@@ -1,17 +1,12 @@
 package org.virtloom.ui.app;
 
-import java.util.concurrent.CompletableFuture;
-import org.virtloom.connection.wire.Done;
-import org.virtloom.ui.switching.ImportViewModel;
-
-import static java.util.Objects.requireNonNull;
-
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.stream.Collectors;
 import javafx.application.Platform;
@@ -20,6 +15,7 @@ import javafx.stage.Window;
 import javafx.util.Subscription;
 import org.jspecify.annotations.Nullable;
 import org.virtloom.connection.Connector;
+import org.virtloom.connection.wire.Done;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.backups.BackupMonitor;
@@ -49,6 +45,7 @@ import org.virtloom.ui.settings.SettingsStore;
 import org.virtloom.ui.shell.MachineWindow;
 import org.virtloom.ui.shell.MainWindow;
 import org.virtloom.ui.shell.Services;
+import org.virtloom.ui.switching.ImportViewModel;
 import org.virtloom.ui.widgets.Dialogs;
 import org.virtloom.ui.widgets.Themes;
 
@@ -61,9 +58,9 @@ public final class Workspace implements Services.Windows, AutoCloseable {
     private final FaultReporter faults;
     private final Optional<SurroundingsWatcher> watcher;
     private final TrayPresence tray;
-private final Connector connector = new Connector();
-private final CompletableFuture<Done> ended = new CompletableFuture<>();
-private @Nullable MainWindow manager;
+    private final Connector connector = new Connector();
+    private final CompletableFuture<Done> ended = new CompletableFuture<>();
+    private @Nullable MainWindow manager;
 
     public Workspace(Launch launch) {
         this.launch = launch;
@@ -102,9 +99,15 @@ private @Nullable MainWindow manager;
                 domainJobs,
                 new BlockJobMonitor(fleet, jobs),
                 new BackupMonitor(domainJobs, jobs),
-                migrations, new ImportViewModel(launch.environment(), fleet, settings, notices, ui), settings, notices, folders, this, launch.demo());
-tray = new TrayPresence(services, managerStage);
-managerStage.setOnHidden(event -> endIfNothingIsLeft());
+                migrations,
+                new ImportViewModel(launch.environment(), fleet, settings, notices, ui),
+                settings,
+                notices,
+                folders,
+                this,
+                launch.demo());
+        tray = new TrayPresence(services, managerStage);
+        managerStage.setOnHidden(event -> endIfNothingIsLeft());
     }
 
     public Services services() {
@@ -112,12 +115,16 @@ managerStage.setOnHidden(event -> endIfNothingIsLeft());
     }
 
     /** Completes on Quit, and when the last window closes while there is no icon in the tray. */
-CompletableFuture<Done> ended() { return ended; }
+    CompletableFuture<Done> ended() {
+        return ended;
+    }
 
-/** Completes once the hosts have been left, after {@link #close}. */
-CompletableFuture<Done> parted() { return connector.parted(); }
+    /** Completes once the hosts have been left, after {@link #close}. */
+    CompletableFuture<Done> parted() {
+        return connector.parted();
+    }
 
-public void start() {
+    public void start() {
         faults.start();
         FleetViewModel fleet = services.fleet();
         if (launch.demo()) {
@@ -127,9 +134,9 @@ public void start() {
         named.ifPresent(HostViewModel::connect);
         List<HostViewModel> hosts = named.map(List::of).orElse(List.copyOf(fleet.hosts()));
         if (launch.opening() == Opening.TRAY) {
-manager().hosts().select(named);
-tray.enter();
-} else if (launch.machine().isEmpty() || launch.opening() == Opening.DELETE) {
+            manager().hosts().select(named);
+            tray.enter();
+        } else if (launch.machine().isEmpty() || launch.opening() == Opening.DELETE) {
             showManager();
             manager().hosts().select(named);
         }
@@ -143,29 +150,35 @@ tray.enter();
 
     @Override
     public void showManager() {
-manager();
-managerStage.show();
-managerStage.setIconified(false);
-managerStage.toFront();
-}
+        manager();
+        managerStage.show();
+        managerStage.setIconified(false);
+        managerStage.toFront();
+    }
 
     @Override
     public void showMachine(MachineViewModel machine, DetailTab tab) {
         machineWindows
-                .computeIfAbsent(machine, key -> new MachineWindow(key, services, closed -> { machineWindows.values().remove(closed); endIfNothingIsLeft(); }))
+                .computeIfAbsent(
+                        machine,
+                        key -> new MachineWindow(key, services, closed -> {
+                            machineWindows.values().remove(closed);
+                            endIfNothingIsLeft();
+                        }))
                 .show(tab);
     }
 
-    
     @Override
     public void quit() {
         List.copyOf(machineWindows.values()).forEach(MachineWindow::close);
         managerStage.close();
-ended.complete(Done.DONE);
-}
+        ended.complete(Done.DONE);
+    }
 
-@Override
-public boolean isAnyOpen() { return managerStage.isShowing() || !machineWindows.isEmpty(); }
+    @Override
+    public boolean isAnyOpen() {
+        return managerStage.isShowing() || !machineWindows.isEmpty();
+    }
 
     @Override
     public boolean isLast() {
@@ -181,24 +194,33 @@ public boolean isAnyOpen() { return managerStage.isShowing() || !machineWindows.
     }
 
     private MainWindow manager() {
-if (manager == null) {
-// A host named on the command line takes the place of the default, as in virsh.
-services.fleet().hosts().stream().filter(host -> host.entry().connection().autoConnect()
-&& !(host.entry().origin() == HostEntry.Origin.DEFAULT
-&& launch.target().isPresent())).filter(host -> !host.is(HostViewModel.State.FAILED)).forEach(HostViewModel::connect);
-MainWindow window = new MainWindow(managerStage, services);
-launch.progress().ifPresent(printer -> ListShownReporter.watch(
-managerStage.getScene(), services.fleet(), window.table(), printer));
-if (!launch.demo()) { managerStage.setOnShowing(event -> services.imports().offerOnce()); }
-manager = window;}
-return manager;
-}
+        if (manager == null) {
+            // A host named on the command line takes the place of the default, as in virsh.
+            services.fleet().hosts().stream()
+                    .filter(host -> host.entry().connection().autoConnect()
+                            && !(host.entry().origin() == HostEntry.Origin.DEFAULT
+                                    && launch.target().isPresent()))
+                    .filter(host -> !host.is(HostViewModel.State.FAILED))
+                    .forEach(HostViewModel::connect);
+            MainWindow window = new MainWindow(managerStage, services);
+            launch.progress()
+                    .ifPresent(printer -> ListShownReporter.watch(
+                            managerStage.getScene(), services.fleet(), window.table(), printer));
+            if (!launch.demo()) {
+                managerStage.setOnShowing(event -> services.imports().offerOnce());
+            }
+            manager = window;
+        }
+        return manager;
+    }
 
-private void endIfNothingIsLeft() {
-if (!isAnyOpen() && !tray.isPresent()) { ended.complete(Done.DONE); }
-}
+    private void endIfNothingIsLeft() {
+        if (!isAnyOpen() && !tray.isPresent()) {
+            ended.complete(Done.DONE);
+        }
+    }
 
-// A dialog needs a window to belong to.
+    // A dialog needs a window to belong to.
     private void askToLogIn(LoginViewModel login) {
         if (!isAnyOpen()) {
             showManager();

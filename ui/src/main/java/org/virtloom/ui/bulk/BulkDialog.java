@@ -74,8 +74,11 @@ final class BulkDialog {
         content.setPrefWidth(760);
 
         Dialog<ButtonType> dialog = dialogs.alongside(model.title(), content, Messages.get("common.close"));
-        ((Button) dialog.getDialogPane().lookup("#cancel")).textProperty().bind(changes.map(unused -> model.hasBegun() ? Messages.get("common.close") : Messages.get("common.cancel")));
-Command start = model.start();
+        ((Button) dialog.getDialogPane().lookup("#cancel"))
+                .textProperty()
+                .bind(changes.map(
+                        unused -> model.hasBegun() ? Messages.get("common.close") : Messages.get("common.cancel")));
+        Command start = model.start();
         Button button = Nodes.shownWhen(
                 changes.map(unused -> !model.hasBegun()), Dialogs.addButton(dialog, start.id(), start.label()));
         button.disableProperty().bind(start.obstacle().map(reason -> !reason.isEmpty()));

@@ -1,35 +1,16 @@
 package org.virtloom.ui.cli;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import org.virtloom.connection.Diagnosis;
 import org.virtloom.connection.transport.Endpoint;
-import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.Surroundings;
 import picocli.CommandLine;
 
 /** {@code virtloom check}. */
 @CommandLine.Command(name = "check")
-final class CheckCommand implements Callable<Integer> {
-    @CommandLine.ParentCommand
-    @Nullable
-    RootCommand parent;
-
-    @CommandLine.Option(
-            names = {"-c", "--connect"},
-            paramLabel = "URI")
-    @Nullable
-    String target;
-
+final class CheckCommand extends HostCommand {
     @Override
-    public Integer call() throws InputException {
-        RootCommand root = requireNonNull(parent);
-        Logging.toTerminal(root.debug);
-        Surroundings surroundings = Surroundings.read(root.environment);
-        String chosen = RootCommand.targetOrDefault(target == null ? root.target : target, surroundings);
+    int run(RootCommand root, Surroundings surroundings, String chosen) {
         surroundings.config().messages().forEach(root.terminal.err()::println);
         boolean passed = Diagnosis.run(
                         chosen,

@@ -1,14 +1,10 @@
 package org.virtloom.ui.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.Comparator;
 import java.util.List;
-import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import org.virtloom.connection.Connector;
 import org.virtloom.connection.api.Domains;
 import org.virtloom.connection.driver.Driver;
@@ -22,26 +18,13 @@ import picocli.CommandLine;
 
 /** {@code virtloom list}. */
 @CommandLine.Command(name = "list")
-final class ListCommand implements Callable<Integer> {
-    @CommandLine.ParentCommand
-    @Nullable
-    RootCommand parent;
-
-    @CommandLine.Option(
-            names = {"-c", "--connect"},
-            paramLabel = "URI")
-    @Nullable
-    String target;
+final class ListCommand extends HostCommand {
 
     @CommandLine.Option(names = "--json")
     boolean json;
 
     @Override
-    public Integer call() throws InputException {
-        RootCommand root = requireNonNull(parent);
-        Logging.toTerminal(root.debug);
-        Surroundings surroundings = Surroundings.read(root.environment);
-        String chosen = RootCommand.targetOrDefault(target == null ? root.target : target, surroundings);
+    int run(RootCommand root, Surroundings surroundings, String chosen) throws InputException {
         LibvirtUri uri = surroundings.config().resolve(chosen);
         surroundings.config().messages().forEach(root.terminal.err()::println);
         Endpoint endpoint =

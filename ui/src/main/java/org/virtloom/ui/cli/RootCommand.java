@@ -1,7 +1,5 @@
 package org.virtloom.ui.cli;
 
-import org.virtloom.ui.tray.DesktopTray;
-
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -23,6 +21,7 @@ import org.virtloom.ui.common.Version;
 import org.virtloom.ui.detail.DetailTab;
 import org.virtloom.ui.fleet.Surroundings;
 import org.virtloom.ui.settings.AppFolders;
+import org.virtloom.ui.tray.DesktopTray;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
@@ -79,9 +78,9 @@ public final class RootCommand implements Callable<Integer> {
     boolean hostSummary;
 
     @Option(names = "--show-systray")
-boolean tray;
+    boolean tray;
 
-@Option(names = "--debug")
+    @Option(names = "--debug")
     boolean debug;
 
     @Option(names = {"--no-fork", "--fork"})
@@ -138,10 +137,12 @@ boolean tray;
                 && environment.variable("DISPLAY").isEmpty()) {
             throw new InputException(Messages.get("cli.noDisplay"));
         }
-        
-Logging.toFileAndTerminal(AppFolders.of(environment).state(), debug, terminal);
-        if (tray) { DesktopTray.prepare(environment.system()); }
-Desktop.run(launch.get());
+
+        Logging.toFileAndTerminal(AppFolders.of(environment).state(), debug, terminal);
+        if (tray) {
+            DesktopTray.prepare(environment.system());
+        }
+        Desktop.run(launch.get());
         return 0;
     }
 
@@ -164,7 +165,8 @@ Desktop.run(launch.get());
                 : Stream.of(DetailTab.values())
                         .filter(known -> known.word().equals(tab))
                         .findFirst();
-        String misuse = misuse(machines.size() + (creator ? 1 : 0) + (hostSummary ? 1 : 0) + (tray ? 1 : 0), chosenTab.isPresent());
+        String misuse = misuse(
+                machines.size() + (creator ? 1 : 0) + (hostSummary ? 1 : 0) + (tray ? 1 : 0), chosenTab.isPresent());
         if (!misuse.isEmpty()) {
             terminal.complain(Messages.get("cli.misuse", misuse));
             return Optional.empty();
@@ -195,7 +197,9 @@ Desktop.run(launch.get());
     }
 
     private Opening opening() {
-if (tray) { return Opening.TRAY; }
+        if (tray) {
+            return Opening.TRAY;
+        }
         if (doomedDomain != null) {
             return Opening.DELETE;
         }

@@ -9,8 +9,26 @@ import javafx.util.Subscription;
 public final class Signal {
     private final LongProperty count = new SimpleLongProperty();
 
+    private boolean held;
+    private boolean missed;
+
     public void fire() {
-        count.set(count.get() + 1);
+        missed = held;
+        if (!held) {
+            count.set(count.get() + 1);
+        }
+    }
+
+    /** Until {@link #release}, any number of firings become one. */
+    public void hold() {
+        held = true;
+    }
+
+    public void release() {
+        held = false;
+        if (missed) {
+            fire();
+        }
     }
 
     /** A value that differs after each change. */

@@ -20,7 +20,6 @@ import org.virtloom.ui.common.Command;
 import org.virtloom.ui.common.Signal;
 import org.virtloom.ui.common.Tone;
 import org.virtloom.ui.editing.Editor;
-import org.virtloom.ui.editing.SettingFields;
 import org.virtloom.ui.fleet.MachineViewModel;
 
 /** A table of some of a machine's devices, with what waits for a restart. Disks, Interfaces and Devices each have one. */

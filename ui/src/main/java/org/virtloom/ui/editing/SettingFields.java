@@ -71,8 +71,6 @@ public final class SettingFields {
         fields.forEach((setting, field) -> field.rebase(setting.read(owner)));
     }
 
-    
-
     private static Field field(EditContext context, Setting setting, String value) {
         Spec spec = setting.spec();
         Field.Kind kind = switch (spec.type()) {

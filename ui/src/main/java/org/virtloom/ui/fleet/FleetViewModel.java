@@ -33,7 +33,7 @@ public final class FleetViewModel {
     private Surroundings surroundings;
 
     public FleetViewModel(HostServices services, Surroundings surroundings) {
-        this.services = services;
+        this.services = services.withUi(new Deliveries(services.ui(), changed, sampled));
         this.surroundings = surroundings;
         reportConfig();
         services.settings().settings().subscribe((before, after) -> {

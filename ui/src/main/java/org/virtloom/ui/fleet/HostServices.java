@@ -20,4 +20,8 @@ public record HostServices(
     Duration pollInterval() {
         return Duration.ofSeconds(settings.preferences().getValue().pollSeconds());
     }
+
+    HostServices withUi(Executor other) {
+        return new HostServices(connector, environment, settings, notices, asker, other);
+    }
 }

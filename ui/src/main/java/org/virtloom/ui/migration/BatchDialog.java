@@ -1,7 +1,5 @@
 package org.virtloom.ui.migration;
 
-import javafx.scene.control.Tooltip;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -19,6 +17,7 @@ import javafx.scene.control.ScrollPane;
 import javafx.scene.control.TableCell;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
+import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
@@ -162,9 +161,9 @@ final class BatchDialog {
         Label label = Nodes.label("");
         label.textProperty().bind(model.changed.changes().map(unused -> row.text()));
         Tooltip whole = new Tooltip();
-whole.textProperty().bind(label.textProperty());
-label.setTooltip(whole);
-label.graphicProperty()
+        whole.textProperty().bind(label.textProperty());
+        label.setTooltip(whole);
+        label.graphicProperty()
                 .bind(model.changed.changes().map(unused -> row.tone()).map(tone -> {
                     Node icon = Icons.of(Icons.forTone(tone), "toned");
                     Nodes.setTone(icon, tone);

@@ -26,7 +26,6 @@ import org.virtloom.ui.editing.ConfigViewModel;
 import org.virtloom.ui.editing.Draft;
 import org.virtloom.ui.editing.EditContext;
 import org.virtloom.ui.editing.Editor;
-import org.virtloom.ui.editing.SettingFields;
 import org.virtloom.ui.fleet.MachineViewModel;
 
 /** The selected machine at a glance: cards of facts, each with the form that changes them. */

@@ -53,7 +53,7 @@ public final class MachineWindow {
                 Menus.menu(
                         "view-menu", Messages.get("shell.menu.view"), parts.tabItems(), List.of(Menus.jobs(drawer))));
         menus.setUseSystemMenuBar(true);
-stage.titleProperty()
+        stage.titleProperty()
                 .bind(parts.selection.derive(
                         shown -> Messages.get(
                                 "detail.windowTitle", shown.name(), shown.host().name()),

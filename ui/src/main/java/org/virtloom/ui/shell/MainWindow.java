@@ -1,10 +1,9 @@
 package org.virtloom.ui.shell;
 
-import javafx.beans.property.SimpleStringProperty;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
+import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.geometry.Orientation;
 import javafx.scene.Node;
@@ -138,10 +137,14 @@ public final class MainWindow {
     }
 
     private Command importConnections() {
-return new Command("import", Messages.get("switching.command"), new SimpleStringProperty(services.demoOnly() ? Messages.get("switching.inDemo") : ""), services.imports()::offerNow);
-}
+        return new Command(
+                "import",
+                Messages.get("switching.command"),
+                new SimpleStringProperty(services.demoOnly() ? Messages.get("switching.inDemo") : ""),
+                services.imports()::offerNow);
+    }
 
-private Command evacuate() {
+    private Command evacuate() {
         return parts.migration.evacuate(hosts.selected());
     }
 
@@ -251,7 +254,8 @@ private Command evacuate() {
                                 Messages.get("shell.menu.file"),
                                 List.of(
                                         Controls.menuItem(hosts.add(), "Shortcut+Shift+N"),
-                                        Controls.menuItem(importConnections()), Controls.menuItem(table.export(export))),
+                                        Controls.menuItem(importConnections()),
+                                        Controls.menuItem(table.export(export))),
                                 List.of(Menus.preferences(services, dialogs)),
                                 List.of(Menus.quit(services, dialogs))),
                         Menus.menu(

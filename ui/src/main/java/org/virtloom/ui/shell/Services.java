@@ -1,7 +1,5 @@
 package org.virtloom.ui.shell;
 
-import org.virtloom.ui.switching.ImportViewModel;
-
 import org.virtloom.ui.backups.BackupMonitor;
 import org.virtloom.ui.blockjobs.BlockJobMonitor;
 import org.virtloom.ui.common.Notices;
@@ -13,6 +11,7 @@ import org.virtloom.ui.jobs.MachineJobs;
 import org.virtloom.ui.migration.MigrationsViewModel;
 import org.virtloom.ui.settings.AppFolders;
 import org.virtloom.ui.settings.SettingsStore;
+import org.virtloom.ui.switching.ImportViewModel;
 
 /**
  * What all windows share.
@@ -26,7 +25,8 @@ public record Services(
         BlockJobMonitor blockJobs,
         BackupMonitor backups,
         MigrationsViewModel migrations,
-        ImportViewModel imports, SettingsStore settings,
+        ImportViewModel imports,
+        SettingsStore settings,
         Notices notices,
         AppFolders folders,
         Windows windows,
@@ -41,7 +41,7 @@ public record Services(
 
         boolean isAnyOpen();
 
-/** Whether closing one more window would end the program. */
+        /** Whether closing one more window would end the program. */
         boolean isLast();
     }
 }

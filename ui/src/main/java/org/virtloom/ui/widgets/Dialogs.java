@@ -37,10 +37,15 @@ public final class Dialogs implements Prompts {
 
     private final Runnable showOwner;
 
-public Dialogs(Window owner) { this(owner, () -> {}); }
+    public Dialogs(Window owner) {
+        this(owner, () -> {});
+    }
 
-/** For a window that may be hidden when something is to be asked. */
-public Dialogs(Window owner, Runnable showOwner) { this.owner = owner; this.showOwner = showOwner; }
+    /** For a window that may be hidden when something is to be asked. */
+    public Dialogs(Window owner, Runnable showOwner) {
+        this.owner = owner;
+        this.showOwner = showOwner;
+    }
 
     @Override
     public void confirm(Question question, Runnable ifConfirmed) {
@@ -116,7 +121,7 @@ public Dialogs(Window owner, Runnable showOwner) { this.owner = owner; this.show
 
     public Dialog<ButtonType> create(String title, Node content, Modality modality) {
         showOwner.run();
-Dialog<ButtonType> dialog = new Dialog<>();
+        Dialog<ButtonType> dialog = new Dialog<>();
         dialog.initOwner(owner);
         dialog.initModality(modality);
         dialog.setTitle(title);

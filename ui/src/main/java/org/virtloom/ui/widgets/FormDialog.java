@@ -1,11 +1,10 @@
 package org.virtloom.ui.widgets;
 
-import javafx.css.PseudoClass;
-
 import java.util.Optional;
 import java.util.function.Function;
 import javafx.application.Platform;
 import javafx.beans.binding.Bindings;
+import javafx.css.PseudoClass;
 import javafx.event.ActionEvent;
 import javafx.scene.Node;
 import javafx.scene.Parent;
@@ -29,7 +28,7 @@ public final class FormDialog {
     private static final int WIDTH = 560;
     private static final int ROOM_FOR_THE_REST = 130;
     private static final int MARGINS = 40;
-private static final PseudoClass SCROLLING = PseudoClass.getPseudoClass("scrolling");
+    private static final PseudoClass SCROLLING = PseudoClass.getPseudoClass("scrolling");
 
     private FormDialog() {}
 
@@ -135,9 +134,10 @@ private static final PseudoClass SCROLLING = PseudoClass.getPseudoClass("scrolli
         pane.setMinHeight(0);
         pane.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
         content.heightProperty().subscribe((before, after) -> Platform.runLater(pane::requestLayout));
-Runnable makeRoomForTheBar = () -> pane.pseudoClassStateChanged(SCROLLING, content.getHeight() > pane.getHeight());
-content.heightProperty().subscribe(makeRoomForTheBar);
-pane.heightProperty().subscribe(makeRoomForTheBar);
+        Runnable makeRoomForTheBar =
+                () -> pane.pseudoClassStateChanged(SCROLLING, content.getHeight() > pane.getHeight());
+        content.heightProperty().subscribe(makeRoomForTheBar);
+        pane.heightProperty().subscribe(makeRoomForTheBar);
         return pane;
     }
 

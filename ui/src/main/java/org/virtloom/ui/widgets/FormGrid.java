@@ -25,10 +25,12 @@ public final class FormGrid extends GridPane {
     public <N extends Node> N addField(String caption, N field) {
         Label label = Nodes.shownWhen(field.visibleProperty(), Nodes.unshrinkable(Nodes.label(caption, "muted")));
         label.setLabelFor(field);
-if (!caption.isEmpty()) { label.getStyleClass().add("caption-cell"); }
-// A caption stays beside the first line, whatever remark follows below.
-setValignment(label, VPos.BASELINE);
-setValignment(field, VPos.BASELINE);
+        if (!caption.isEmpty()) {
+            label.getStyleClass().add("caption-cell");
+        }
+        // A caption stays beside the first line, whatever remark follows below.
+        setValignment(label, VPos.BASELINE);
+        setValignment(field, VPos.BASELINE);
         // Margins rather than a gap, which a hidden row would keep.
         setMargin(field, ROW_GAP);
         addRow(rows++, label, field);

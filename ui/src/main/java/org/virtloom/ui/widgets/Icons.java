@@ -1,9 +1,8 @@
 package org.virtloom.ui.widgets;
 
-import java.net.URL;
-
 import static java.util.Objects.requireNonNull;
 
+import java.net.URL;
 import javafx.scene.image.Image;
 import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.feather.Feather;
@@ -29,7 +28,11 @@ public final class Icons {
         };
     }
 
-    public static Image logo() { return new Image(logoFile().toExternalForm()); }
+    public static Image logo() {
+        return new Image(logoFile().toExternalForm());
+    }
 
-public static URL logoFile() { return requireNonNull(Icons.class.getResource("/org/virtloom/assets/icons/virtloom.png")); }
+    public static URL logoFile() {
+        return requireNonNull(Icons.class.getResource("/org/virtloom/assets/icons/virtloom.png"));
+    }
 }
