@@ -18,7 +18,7 @@ public final class Connector {
     private static final int PARTING_SECONDS = 3;
 
     private final Simulator simulator = new Simulator();
-    private final Set<CompletableFuture<Done>> unclosed = ConcurrentHashMap.newKeySet();
+    private final Set<Driver> unclosed = ConcurrentHashMap.newKeySet();
 
     /** Cancelling the future gives up the attempt. */
     public CompletableFuture<Driver> open(Endpoint endpoint) {
@@ -35,9 +35,8 @@ public final class Connector {
                 opening,
                 Runnable::run,
                 driver -> {
-                    CompletableFuture<Done> closed = driver.closed();
-                    unclosed.add(closed);
-                    Futures.afterwards(closed, Runnable::run, () -> unclosed.remove(closed));
+                    unclosed.add(driver);
+Futures.afterwards(driver.closed(), Runnable::run, () -> unclosed.remove(driver));
                 },
                 neverOpened -> {});
         return opening;
@@ -45,7 +44,7 @@ public final class Connector {
 
     /** For quitting: gives the connections that are being closed the time to part in order. */
     public CompletableFuture<Done> parted() {
-        return CompletableFuture.allOf(unclosed.toArray(CompletableFuture<?>[]::new))
+        return CompletableFuture.allOf(unclosed.stream().map(Driver::closed).toArray(CompletableFuture<?>[]::new))
                 .handle((none, failure) -> Done.DONE)
                 .completeOnTimeout(Done.DONE, PARTING_SECONDS, TimeUnit.SECONDS);
     }

@@ -69,5 +69,6 @@ public final class Desktop {
             Futures.afterwards(workspace.parted(), Runnable::run, () -> ended.complete(Done.DONE));
         });
         workspace.start();
+if (launch.environment().system() == OperatingSystem.UNIX) { PulseThrottle.start(); }
     }
 }

@@ -249,7 +249,7 @@ public final class Workspace implements Services.Windows, AutoCloseable {
     private void open(MachineViewModel machine) {
         if (launch.opening() == Opening.DELETE) {
             manager().reveal(machine);
-            runOrExplain(manager.deleteMachine());
+            runOrExplain(manager().deleteMachine());
         } else {
             showMachine(machine, launch.tab());
         }
