@@ -36,7 +36,7 @@ public final class Connector {
                 Runnable::run,
                 driver -> {
                     unclosed.add(driver);
-Futures.afterwards(driver.closed(), Runnable::run, () -> unclosed.remove(driver));
+                    Futures.afterwards(driver.closed(), Runnable::run, () -> unclosed.remove(driver));
                 },
                 neverOpened -> {});
         return opening;

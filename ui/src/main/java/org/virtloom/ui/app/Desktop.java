@@ -69,6 +69,8 @@ public final class Desktop {
             Futures.afterwards(workspace.parted(), Runnable::run, () -> ended.complete(Done.DONE));
         });
         workspace.start();
-if (launch.environment().system() == OperatingSystem.UNIX) { PulseThrottle.start(); }
+        if (launch.environment().system() == OperatingSystem.UNIX) {
+            PulseThrottle.start();
+        }
     }
 }
