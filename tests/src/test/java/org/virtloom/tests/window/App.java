@@ -128,7 +128,11 @@ public final class App implements AutoCloseable {
 
     public static <T> T onFx(Callable<T> task) {
         FutureTask<T> result = new FutureTask<>(task);
-        Platform.runLater(result);
+        if (Platform.isFxApplicationThread()) {
+            result.run();
+        } else {
+            Platform.runLater(result);
+        }
         try {
             return result.get();
         } catch (InterruptedException | ExecutionException e) {
