@@ -20,7 +20,6 @@ import javafx.scene.control.Menu;
 import javafx.scene.control.MenuBar;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
-import javafx.scene.control.SplitPane;
 import javafx.scene.control.TabPane;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TreeTableView;
@@ -90,8 +89,7 @@ class Gallery {
                                 .size())
                         > 60);
         camera.take(MANUAL.resolve("main-window.png"));
-        SplitPane split = app.find(".split-pane:vertical");
-        app.robot.interact(() -> split.setDividerPositions(0.2));
+
         app.click("#tab-console");
         camera.take(MANUAL.resolve("console.png"));
         app.select("db-replica");

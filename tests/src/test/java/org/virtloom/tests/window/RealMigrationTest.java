@@ -64,6 +64,7 @@ class RealMigrationTest {
             Waits.eventually(() ->
                     assertThat(guest.atHome().virsh("migrate-getmaxdowntime")).isEqualTo("700"));
             wizard.fill("running-bandwidth", "").pick("#set-bandwidth");
+            app.awaitText("#migration-progress", "is now on west", "Remaining 0 B");
             assertThat(wizard.outcome()).contains("roamer is now on west", "It took", "The guest was paused for");
             guest.assertRunsOnlyOn(west);
             assertThat(guest.stateOn(east)).isEqualTo("absent");

@@ -74,7 +74,7 @@ final class BulkDialog {
         content.setPrefWidth(760);
 
         Dialog<ButtonType> dialog = dialogs.alongside(model.title(), content, Messages.get("common.close"));
-        ((Button) dialog.getDialogPane().lookup("#cancel"))
+        Dialogs.cancelOf(dialog)
                 .textProperty()
                 .bind(changes.map(
                         unused -> model.hasBegun() ? Messages.get("common.close") : Messages.get("common.cancel")));

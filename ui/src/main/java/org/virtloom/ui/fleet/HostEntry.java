@@ -61,10 +61,18 @@ public record HostEntry(
             String file = uri.path().substring(uri.path().lastIndexOf('/') + 1);
             return uri.driver().equals("test") ? Messages.get("hosts.testName", file) : file;
         }
-        String host = uri.host().isEmpty() ? Messages.get("hosts.localName") : uri.host();
+        String host = uri.host().isEmpty() ? Messages.get("hosts.localName") : hostAndPort(uri);
         if (uri.path().equals("/session")) {
             return Messages.get("hosts.sessionName", host);
         }
         return uri.driver().equals("qemu") ? host : Messages.get("hosts.driverName", host, uri.driver());
+    }
+
+    // Hosts behind one gateway or tunnel differ in nothing but their port.
+    private static String hostAndPort(LibvirtUri uri) {
+        if (uri.port() == 0) {
+            return uri.host();
+        }
+        return (uri.host().contains(":") ? "[" + uri.host() + "]" : uri.host()) + ":" + uri.port();
     }
 }

@@ -2,6 +2,7 @@ package org.virtloom.ui.hosts;
 
 import java.util.List;
 import java.util.Optional;
+import javafx.beans.binding.Bindings;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
 import javafx.scene.control.Tooltip;
@@ -18,8 +19,8 @@ import org.virtloom.ui.widgets.Nodes;
 
 /** A host in the sidebar; the empty item stands for all hosts. */
 final class HostCell extends ListCell<Optional<HostViewModel>> {
-    private static final int SHORT_NAME = 14;
-    private static final double LEAST_NAME_WIDTH = 100;
+    private static final int SHORT_NAME = 11;
+    private static final double LEAST_NAME_WIDTH = 90;
 
     private final HostListViewModel model;
     private final FontIcon icon = Icons.of(Feather.SERVER, "toned");
@@ -38,8 +39,9 @@ final class HostCell extends ListCell<Optional<HostViewModel>> {
         this.model = model;
         setPrefWidth(0);
         content.setMinWidth(0);
-        // The tags give way before the name does.
-        tags.setMinWidth(0);
+        // The tags give way before the name does, except for a single one, which may be a warning.
+        tags.minWidthProperty()
+                .bind(Bindings.size(tags.getChildren()).map(size -> size.intValue() > 1 ? 0 : USE_PREF_SIZE));
         name.minWidthProperty()
                 .bind(name.textProperty().map(text -> text.length() <= SHORT_NAME ? USE_PREF_SIZE : LEAST_NAME_WIDTH));
         tooltip.setWrapText(true);

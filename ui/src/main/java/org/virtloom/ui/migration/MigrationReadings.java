@@ -49,6 +49,15 @@ final class MigrationReadings {
         changed.fire();
     }
 
+    /** The last poll came before the end, when something was still left. */
+    void arrive() {
+        if (!readings.isEmpty()) {
+            Reading last = readings.getLast();
+            readings.add(new Reading(System.currentTimeMillis(), 0, last.sent(), last.dirtied()));
+            changed.fire();
+        }
+    }
+
     /** Forgets the pace so far, after a limit has changed. */
     void restart() {
         meter.restart();

@@ -135,6 +135,9 @@ final class MigrationRun {
 
     private void conclude(MigrationResult result) {
         Ending end = describe(result, (System.nanoTime() - startNanos) / 1e9);
+        if (end.moved()) {
+            readings.arrive();
+        }
         report(result, end);
         end(end);
     }

@@ -18,6 +18,7 @@ import javafx.scene.control.Menu;
 import javafx.scene.control.MenuBar;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
+import javafx.scene.control.TabPane;
 import javafx.scene.control.TableView;
 import javafx.scene.control.ToolBar;
 import org.virtloom.ui.palette.PaletteViewModel.Entry;
@@ -33,9 +34,11 @@ public final class WindowActions {
         Set<String> known = items.stream()
                 .map(entry -> entry.label().replaceFirst("…| \\(.*", ""))
                 .collect(Collectors.toSet());
+        // The "Delete" of a tab is not that of a menu.
         inView(menus.getScene().getRoot(), "")
-                .filter(entry -> !entry.label().isEmpty()
-                        && !known.contains(entry.label().replace("…", "")))
+                .filter(entry -> !entry.label().isEmpty())
+                .filter(entry -> !entry.place().isEmpty()
+                        || !known.contains(entry.label().replace("…", "")))
                 .forEach(entry -> buttons.putIfAbsent(entry.place() + entry.label(), entry));
         return Stream.concat(items.stream(), buttons.values().stream()).toList();
     }
@@ -70,9 +73,7 @@ public final class WindowActions {
                 || node instanceof TableView<?>) {
             return Stream.empty();
         }
-        String place = node.getStyleClass().contains("panel") && node.lookup(".panel-title") instanceof Label title
-                ? title.getText()
-                : around;
+        String place = placeOf(node, around);
         if (node instanceof MenuButton button) {
             return inMenu(button.getItems(), requireNonNullElse(button.getText(), place));
         }
@@ -90,5 +91,14 @@ public final class WindowActions {
         return node instanceof Parent parent
                 ? parent.getChildrenUnmodifiable().stream().flatMap(child -> inView(child, place))
                 : Stream.empty();
+    }
+
+    private static String placeOf(Node node, String around) {
+        if (node instanceof TabPane tabs && !tabs.getSelectionModel().isEmpty()) {
+            return tabs.getSelectionModel().getSelectedItem().getText();
+        }
+        return node.getStyleClass().contains("panel") && node.lookup(".panel-title") instanceof Label title
+                ? title.getText()
+                : around;
     }
 }

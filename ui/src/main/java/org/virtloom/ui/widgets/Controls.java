@@ -152,7 +152,14 @@ public final class Controls {
 
     /** One choice out of a few, all in view. */
     public static <T> Region segments(String id, List<T> choices, Function<T, String> words, Property<T> chosen) {
-        SegmentedButton segments = Nodes.named(id, new SegmentedButton());
+        SegmentedButton segments = Nodes.named(id, new SegmentedButton() {
+            @Override
+            public double getBaselineOffset() {
+                return getButtons().isEmpty()
+                        ? super.getBaselineOffset()
+                        : getButtons().get(0).getBaselineOffset();
+            }
+        });
         for (T choice : choices) {
             ToggleButton button = Nodes.unshrinkable(new ToggleButton(words.apply(choice)));
             button.setOnAction(event -> {

@@ -181,6 +181,15 @@ public final class Dialogs implements Prompts {
         return add(dialog, "cancel", new ButtonType(label, ButtonBar.ButtonData.CANCEL_CLOSE));
     }
 
+    /** A lookup by id finds no button until the dialog has been shown. */
+    public static Button cancelOf(Dialog<ButtonType> dialog) {
+        DialogPane pane = dialog.getDialogPane();
+        return (Button) pane.lookupButton(pane.getButtonTypes().stream()
+                .filter(type -> type.getButtonData().isCancelButton())
+                .findFirst()
+                .orElseThrow());
+    }
+
     private static Button add(Dialog<ButtonType> dialog, String id, ButtonType type) {
         dialog.getDialogPane().getButtonTypes().add(type);
         Button button = (Button) dialog.getDialogPane().lookupButton(type);

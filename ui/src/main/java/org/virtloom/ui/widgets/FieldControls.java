@@ -11,7 +11,6 @@ import javafx.scene.control.TextField;
 import javafx.scene.control.TextInputControl;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
-import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import org.virtloom.ui.common.Command;
 import org.virtloom.ui.common.Field;
@@ -118,6 +117,6 @@ public final class FieldControls {
         };
         field.choices().subscribe(refill);
         refill.run();
-        return new HBox(Nodes.growing(Nodes.styled(text(new TextField(), field), "left-pill")), menu);
+        return new Row(Nodes.growing(Nodes.styled(text(new TextField(), field), "left-pill")), menu);
     }
 }

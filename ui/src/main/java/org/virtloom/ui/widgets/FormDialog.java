@@ -86,7 +86,12 @@ public final class FormDialog {
         });
         form.done().subscribe((before, done) -> dialog.close());
         Dialogs.show(dialog);
-        Platform.runLater(() -> focusFirst(grid));
+        Platform.runLater(() -> {
+            // Left to itself the focus would land on the last button, which Enter presses.
+            if (!focusFirst(grid) && form.isDestructive()) {
+                cancel.requestFocus();
+            }
+        });
     }
 
     /** Goes to the first text input that is in view, if there is one. */

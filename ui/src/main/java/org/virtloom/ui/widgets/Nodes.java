@@ -67,7 +67,7 @@ public final class Nodes {
     }
 
     public static HBox row(Node... children) {
-        return styled(new HBox(children), "row");
+        return styled(new Row(children), "row");
     }
 
     public static ScrollPane scrolling(Node content) {

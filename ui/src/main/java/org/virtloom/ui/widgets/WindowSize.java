@@ -28,7 +28,7 @@ final class WindowSize {
                     stage.sizeToScene();
                 }
                 // In the same way it takes the corner for a dialog's place, where its title bar is out of reach.
-                if (stage.getOwner() != null && stage.getX() == 0 && stage.getY() <= 0) {
+                if (stage.getOwner() != null && isInTheCorner(stage)) {
                     stage.centerOnScreen();
                 }
             }));
@@ -42,5 +42,10 @@ final class WindowSize {
             });
             watch.play();
         });
+    }
+
+    /** Once the window manager has added its frame, that lies beyond the corner. */
+    private static boolean isInTheCorner(Stage stage) {
+        return stage.getX() <= 0 && stage.getX() + stage.getScene().getX() >= 0 && stage.getY() <= 0;
     }
 }
