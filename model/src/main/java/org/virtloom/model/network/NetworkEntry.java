@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.virtloom.model.xml.XmlElement;
@@ -40,6 +41,19 @@ public record NetworkEntry(NetworkSection section, int block, String xml) {
 
     public List<String> hostNames() {
         return element().children("hostname").stream().map(XmlElement::text).toList();
+    }
+
+    /** The values by which a person knows it. */
+    public String summary() {
+        Stream<String> values = switch (section) {
+            case IP_DHCP_RANGE -> Stream.of(get("@start") + " – " + get("@end"));
+            case IP_DHCP_HOST -> Stream.of("@ip", "@mac", "@id", "@name").map(this::get);
+            case PORTGROUP, DNS_TXT -> Stream.of(get("@name"));
+            case DNS_HOST -> Stream.concat(Stream.of(get("@ip")), hostNames().stream());
+            case DNS_SRV ->
+                Stream.of("@service", "@protocol", "@domain", "@target").map(this::get);
+        };
+        return values.filter(value -> !value.isEmpty()).collect(Collectors.joining(", "));
     }
 
     /** Whether libvirt would take the two for the same entry. */

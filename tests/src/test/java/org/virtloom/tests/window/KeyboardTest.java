@@ -4,8 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.virtloom.tests.lab.Waits.eventually;
 
 import java.nio.file.Path;
+import javafx.scene.Node;
 import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
 import javafx.scene.control.MenuBar;
+import javafx.scene.control.TableView;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -44,6 +49,43 @@ class KeyboardTest {
                     .extracting(entry -> entry.place() + ": " + entry.label())
                     .containsExactlyInAnyOrder("File: Add connection…", "Machine: Delete…", "Snapshots: Delete…");
         }
+    }
+
+    @Test
+    void downBeginsAtTheFirstRow() {
+        try (App app = App.start(home, true, null, null, DetailTab.OVERVIEW)) {
+            app.select("web-1");
+            TableView<?> table = app.find("#machines");
+
+            app.robot.interact(() -> {
+                table.getSelectionModel().clearSelection();
+                table.getFocusModel().focus(0);
+                press(table, KeyCode.DOWN);
+            });
+
+            assertThat(App.onFx(() -> table.getSelectionModel().getSelectedIndex()))
+                    .isZero();
+        }
+    }
+
+    @Test
+    void enterOnACheckBoxNeitherTicksItNorDestroys() {
+        try (App app = App.start(home, true, null, null, DetailTab.OVERVIEW)) {
+            app.select("web-1");
+            app.menu("machine", "delete-machine");
+            CheckBox storage = app.find("#field-delete-0");
+
+            app.robot.interact(() -> press(storage, KeyCode.ENTER));
+
+            assertThat(App.onFx(storage::isSelected)).isFalse();
+            assertThat(JobSteps.jobs(app)).isEmpty();
+            app.click("#cancel");
+        }
+    }
+
+    private static void press(Node target, KeyCode key) {
+        target.requestFocus();
+        target.fireEvent(new KeyEvent(KeyEvent.KEY_PRESSED, "", "", key, false, false, false, false));
     }
 
     private static void expectTheFocusOnCancel(App app) {

@@ -10,9 +10,9 @@ import org.virtloom.ui.fleet.StateText;
 
 /** The table's columns: what each shows, and what it sorts by. */
 public enum MachineColumn {
-    NAME(235),
-    STATE(185),
-    HOST(150),
+    NAME(230),
+    STATE(200),
+    HOST(140),
     TAGS(130),
     CPU(150),
     MEMORY(90),

@@ -100,7 +100,7 @@ final class EntryForm {
         for (NetworkEntry other : network.entries(section)) {
             Inputs.require(
                     old.equals(Optional.of(other)) || !entry.clashesWith(other),
-                    Messages.get("networks.clash", other.xml().replaceAll("\n\\s*", "")));
+                    Messages.get("networks.clash", other.summary()));
         }
         return entry;
     }

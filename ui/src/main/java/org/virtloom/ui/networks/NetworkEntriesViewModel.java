@@ -106,7 +106,8 @@ record NetworkEntriesViewModel(NetworksViewModel networks) {
                         .prompts()
                         .fill(new FormViewModel(
                                 Messages.get("edit.formTitle", network.name(), title),
-                                entry.xml(),
+                                Messages.get(
+                                        "networks.deleteEntryText", EntryForm.words(entry.section()), entry.summary()),
                                 Messages.get("resources.deleteButton"),
                                 List.of(),
                                 () -> networks.update(network, title, NetworkChange.delete(entry)))));

@@ -14,10 +14,6 @@ import javafx.scene.control.ButtonType;
 import javafx.scene.control.Dialog;
 import javafx.scene.control.DialogPane;
 import javafx.scene.control.Label;
-import javafx.scene.control.ListView;
-import javafx.scene.control.TableView;
-import javafx.scene.input.KeyCode;
-import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import javafx.stage.FileChooser;
@@ -125,7 +121,7 @@ public final class Dialogs implements Prompts {
         dialog.initOwner(owner);
         dialog.initModality(modality);
         dialog.setTitle(title);
-        passEscape(dialog.getDialogPane());
+        UsualKeys.inDialog(dialog.getDialogPane());
         dialog.getDialogPane().setContent(content);
         // A dialog pane keeps its window's old height unless its minimum says otherwise.
         dialog.getDialogPane().setMinHeight(Region.USE_PREF_SIZE);
@@ -146,19 +142,6 @@ public final class Dialogs implements Prompts {
             if (Math.abs(wanted - fitted[0]) > 1 && !dialog.isResizable()) {
                 fitted[0] = wanted;
                 Platform.runLater(() -> refit(scene.getWindow(), wanted + scene.getY()));
-            }
-        });
-    }
-
-    /** A list or table that has the focus would keep Escape to itself. */
-    static void passEscape(DialogPane pane) {
-        pane.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
-            if (event.getCode() == KeyCode.ESCAPE
-                    && (event.getTarget() instanceof ListView<?> || event.getTarget() instanceof TableView<?>)
-                    && pane.lookup("#cancel") instanceof Button cancel
-                    && cancel.isVisible()) {
-                event.consume();
-                cancel.fire();
             }
         });
     }

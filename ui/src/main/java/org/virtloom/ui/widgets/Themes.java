@@ -54,6 +54,7 @@ public final class Themes {
         content.setMinSize(0, 0);
         Scene scene = new Scene(content, content.getPrefWidth(), content.getPrefHeight());
         WindowSize.keep(stage);
+        UsualKeys.inWindow(content);
         style(scene);
         stage.setScene(scene);
         stage.getIcons().setAll(List.of(Icons.logo()));

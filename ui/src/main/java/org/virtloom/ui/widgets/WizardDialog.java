@@ -92,7 +92,7 @@ public final class WizardDialog {
             getStylesheets().setAll(stylesheets);
             getStyleClass().remove("wizard-pane");
             getStyleClass().add("wide");
-            Dialogs.passEscape(this);
+            UsualKeys.inDialog(this);
             Label standing = Nodes.named("wizard-standing", Nodes.paragraph("", "muted", "small-text"));
             standing.textProperty().bind(step.onward().obstacle());
             setContent(Nodes.styled(
