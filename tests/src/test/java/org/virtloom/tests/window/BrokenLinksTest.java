@@ -117,6 +117,7 @@ class BrokenLinksTest {
             relay.cutAt(SUSPEND, frame -> true, moment, true);
             app.click("#pause");
             JobSteps.awaitJob(app, 1, "RUNNING", "Waiting for the host");
+            app.awaitText("#card-screen", "The host is not connected.");
             relay.mend();
             JobSteps.awaitJob(app, 1, verdict, words, "web is " + state);
             assertThat(host.virsh("domstate", "web")).isEqualTo(state);

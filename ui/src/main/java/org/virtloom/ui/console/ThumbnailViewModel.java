@@ -22,6 +22,7 @@ import org.virtloom.ui.common.Command;
 import org.virtloom.ui.common.Problem;
 import org.virtloom.ui.editing.ConfigViewModel;
 import org.virtloom.ui.editing.Editor;
+import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
 
 /** A small picture of the selected machine's screen, taken again every few seconds while it can be seen. */
@@ -62,20 +63,16 @@ public final class ThumbnailViewModel {
 
     private void follow() {
         Optional<Target> target = Target.of(config);
-        String obstacle = target.map(ThumbnailViewModel::obstacle).orElse(Messages.get("console.thumbnail.off"));
+        String obstacle = target.map(ThumbnailViewModel::obstacle).orElse("");
         Optional<List<Object>> run =
                 target.filter(shown -> obstacle.isEmpty()).map(shown -> List.of(shown.machine(), shown.runId()));
         boolean wanted = run.isPresent() && inView.get();
         if (!run.equals(pictured) || run.isEmpty()) {
             picture.set(Optional.empty());
-            boolean active = config.selection()
-                    .get()
-                    .filter(machine -> machine.domain().state().isActive())
-                    .isPresent();
             absence.set(
-                    run.isPresent() || (active && target.isEmpty())
+                    run.isPresent()
                             ? Messages.get("console.thumbnail.loading")
-                            : obstacle);
+                            : target.map(unused -> obstacle).orElseGet(this::whyNoTarget));
         }
         if (!run.equals(pictured) || wanted != taking) {
             pictured = run;
@@ -83,6 +80,16 @@ public final class ThumbnailViewModel {
             round++;
             target.filter(shown -> wanted).ifPresent(shown -> takeAfter(SETTLE_MILLIS, shown.machine()));
         }
+    }
+
+    private String whyNoTarget() {
+        return config.selection()
+                .get()
+                .filter(machine -> machine.domain().state().isActive())
+                .map(machine -> machine.host().is(HostViewModel.State.CONNECTED)
+                        ? Messages.get("console.thumbnail.loading")
+                        : Messages.get("resources.offline"))
+                .orElse(Messages.get("console.thumbnail.off"));
     }
 
     private static String obstacle(Target target) {
