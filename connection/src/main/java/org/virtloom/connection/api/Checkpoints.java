@@ -3,6 +3,7 @@ package org.virtloom.connection.api;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.UnaryOperator;
 import org.virtloom.connection.calls.CheckpointCreate;
 import org.virtloom.connection.calls.CheckpointDelete;
 import org.virtloom.connection.calls.CheckpointGetXml;
@@ -13,6 +14,7 @@ import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.ErrorCode;
 import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.backup.BackupRecord;
 import org.virtloom.model.backup.Checkpoint;
@@ -36,6 +38,11 @@ public record Checkpoints(Driver driver) {
                 .thenApply(found -> found.stream().flatMap(Optional::stream).toList());
     }
 
+    /** Empty on a host that has no checkpoints at all. */
+    public CompletableFuture<List<Checkpoint>> listIfOffered(Domain domain) {
+        return Futures.orElse(list(domain), LibvirtException::isUnsupported, List.of());
+    }
+
     public CompletableFuture<Optional<Checkpoint>> find(Domain domain, String name) {
         return Futures.orElse(
                 driver.call(new CheckpointGetXml(ref(domain, name), JobFlags.CHECKPOINT_XML_NO_DOMAIN))
@@ -53,13 +60,27 @@ public record Checkpoints(Driver driver) {
 
     /** Notes in a checkpoint how its backup ended. This works on a stopped domain too. */
     public CompletableFuture<Done> mark(Domain domain, String name, BackupRecord.State state) {
+        return amend(domain, name, backup -> backup.in(state));
+    }
+
+    /** Notes in the checkpoints of our backups that the disks are about to change in a way that they will miss. */
+    public CompletableFuture<Done> markForRevert(Domain domain) {
+        return listIfOffered(domain)
+                .thenCompose(all -> Futures.all(all.stream()
+                        .filter(each -> each.backup().isPresent() && !each.precedesRevert())
+                        .map(each -> amend(domain, each.name(), BackupRecord::afterRevert))
+                        .toList()))
+                .thenApply(marked -> Done.DONE);
+    }
+
+    private CompletableFuture<Done> amend(Domain domain, String name, UnaryOperator<BackupRecord> change) {
         return driver.call(new CheckpointGetXml(ref(domain, name), JobFlags.CHECKPOINT_XML_SECURE))
                 .thenApply(XmlParser::parseTrusted)
                 .thenCompose(xml -> {
                     BackupRecord backup = Checkpoint.of(xml)
                             .backup()
                             .orElseThrow(() -> new ExplainedException(Messages.get("backups.changed", name), ""));
-                    xml.ensure("description").setText(backup.in(state).description());
+                    xml.ensure("description").setText(change.apply(backup).description());
                     return driver.call(
                             new CheckpointCreate(Refs.to(domain), xml.toXml(), JobFlags.CHECKPOINT_REDEFINE));
                 })

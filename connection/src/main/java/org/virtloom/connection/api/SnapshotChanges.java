@@ -93,10 +93,17 @@ public record SnapshotChanges(Driver driver, Domain domain) {
                         .thenCompose(unused -> saved)
                         .thenCompose(hasSave -> hasSave && !reversion.discardsSave()
                                 ? failedFuture(new ExplainedException(Messages.get("snapshots.refused.saved"), ""))
-                                : driver.call(call))
+                                : markCheckpoints(reversion).thenCompose(marked -> driver.call(call)))
                         .thenCompose(done -> reversion.discardsSave()
                                 ? driver.call(new DomainManagedSaveRemove(Refs.to(domain)))
                                 : completedFuture(done)));
+    }
+
+    // QEMU itself refuses an internal revert that a checkpoint would miss.
+    private CompletableFuture<Done> markCheckpoints(Reversion reversion) {
+        return reversion.snapshot().isExternal()
+                ? new Checkpoints(driver).markForRevert(domain)
+                : completedFuture(Done.DONE);
     }
 
     public CompletableFuture<Done> delete(Deletion deletion) {

@@ -46,6 +46,9 @@ final class SnapshotRefusals {
         if (said.contains("while checkpoint")) {
             return Optional.of(Messages.get("snapshots.refused.checkpoints"));
         }
+        if (said.contains("active dirty bitmaps")) {
+            return Optional.of(Messages.get("snapshots.refused.bitmaps"));
+        }
         if (said.contains("revert to external")) {
             return Optional.of(Messages.get("snapshots.cannot.revertExternal"));
         }

@@ -41,9 +41,8 @@ public record Failure(String cause, String detail) {
     }
 
     private static String explain(LibvirtException refused) {
-        String said = ERROR_CLASS
-                .matcher(refused.getMessage().strip().lines().findFirst().orElse(""))
-                .replaceFirst("");
+        String first = refused.getMessage().strip().lines().findFirst().orElse("");
+        String said = ERROR_CLASS.matcher(first).replaceFirst("");
         String sentence = said.isEmpty()
                 ? said
                 : said.substring(0, 1).toUpperCase(Locale.ROOT)
@@ -54,7 +53,9 @@ public record Failure(String cause, String detail) {
                 .map(line -> line.group(1))
                 .filter(line -> !line.startsWith("warning: "))
                 .findFirst();
-        if (qemus.isPresent()) {
+        // A whole sentence on top is a caller's explanation, which says more than QEMU does.
+        boolean explained = first.equals(sentence);
+        if (qemus.isPresent() && !explained) {
             return Messages.get("connection.qemuSays", qemus.get());
         }
         if (refused.is(ErrorCode.NO_DOMAIN)) {

@@ -127,7 +127,7 @@ public record BackupChecks(BackupPlan plan, Map<String, Long> bytesByDisk, Stora
         targets(disk -> disk.tracksChanges() && !plan.isIncremental(disk))
                 .ifPresent(disks ->
                         findings.add(Finding.of(Verdict.NOTE, Messages.get("backups.check.uncovered", disks))));
-        // QEMU does not count what a revert changes, and nothing tells whether there was one.
+        // QEMU does not count what a revert changes, and nothing tells of one by another program.
         if (plan.disks().stream()
                 .flatMap(disk -> storage.usersOf(disk.source()).stream())
                 .anyMatch(ImageUse::isSnapshot)) {

@@ -99,7 +99,7 @@ public record BackupPlan(
             parts.add(new BackupRecord.Part(disk.target(), !isIncremental(disk), file(disk)));
         }
         return new BackupRecord(
-                BackupRecord.State.UNCONFIRMED, base.map(Checkpoint::name).orElse(""), parts);
+                BackupRecord.State.UNCONFIRMED, base.map(Checkpoint::name).orElse(""), parts, false);
     }
 
     /** Disks that either document leaves out take no part. */

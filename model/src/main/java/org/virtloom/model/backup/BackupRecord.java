@@ -16,10 +16,12 @@ import org.virtloom.model.text.Words;
  * older checkpoints can be deleted. The words are a stored format, and are not translated.
  *
  * @param base the checkpoint that an incremental backup started from; empty for a full one
+ * @param reverted whether a revert to a snapshot followed, whose changes QEMU does not record
  */
-public record BackupRecord(State state, String base, List<Part> parts) {
+public record BackupRecord(State state, String base, List<Part> parts, boolean reverted) {
     private static final String HEAD = "Virtloom backup: ";
     private static final String SINCE = "changes since: ";
+    private static final String REVERTED = "followed by a revert to a snapshot";
     private static final Pattern PART = Pattern.compile("(\\S+) (full|incremental): (/.*)", Pattern.DOTALL);
 
     /** libvirt makes the checkpoint as a backup starts and keeps it whatever follows, so success is noted later. */
@@ -46,13 +48,13 @@ public record BackupRecord(State state, String base, List<Part> parts) {
                 base = line.substring(SINCE.length());
             } else if (part.matches()) {
                 parts.add(new Part(part.group(1), part.group(2).equals("full"), part.group(3)));
-            } else {
+            } else if (!line.equals(REVERTED)) {
                 return Optional.empty();
             }
         }
         return state.isEmpty() || parts.isEmpty()
                 ? Optional.empty()
-                : Optional.of(new BackupRecord(state.get(), base, List.copyOf(parts)));
+                : Optional.of(new BackupRecord(state.get(), base, List.copyOf(parts), lines.contains(REVERTED)));
     }
 
     public String description() {
@@ -61,11 +63,18 @@ public record BackupRecord(State state, String base, List<Part> parts) {
             lines.add(SINCE + base);
         }
         parts.forEach(part -> lines.add(part.disk + (part.full ? " full: " : " incremental: ") + part.path));
+        if (reverted) {
+            lines.add(REVERTED);
+        }
         return lines.toString();
     }
 
     public BackupRecord in(State newState) {
-        return new BackupRecord(newState, base, parts);
+        return new BackupRecord(newState, base, parts, reverted);
+    }
+
+    public BackupRecord afterRevert() {
+        return new BackupRecord(state, base, parts, true);
     }
 
     public boolean isFull() {

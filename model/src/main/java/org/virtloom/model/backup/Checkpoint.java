@@ -45,9 +45,13 @@ public record Checkpoint(
         return backup.filter(known -> known.state() == state).isPresent();
     }
 
+    public boolean precedesRevert() {
+        return backup.filter(BackupRecord::reverted).isPresent();
+    }
+
     /** Whether an incremental backup of a disk may start here. Never where our backup is not known to be whole. */
     public boolean canBase(String disk) {
-        return disks.contains(disk) && (backup.isEmpty() || is(BackupRecord.State.COMPLETE));
+        return disks.contains(disk) && !precedesRevert() && (backup.isEmpty() || is(BackupRecord.State.COMPLETE));
     }
 
     /** {@code all} has parents before their children. */

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.virtloom.model.backup.Checkpoint;
 import org.virtloom.model.check.Finding;
 import org.virtloom.model.check.Verdict;
 import org.virtloom.model.domain.MemoryFile;
@@ -23,7 +24,7 @@ import org.virtloom.model.text.Messages;
  *
  * @param advice of the domain whose snapshots change
  */
-public record SnapshotChecks(UUID domain, SnapshotAdvice advice, StorageMap storage) {
+public record SnapshotChecks(UUID domain, SnapshotAdvice advice, StorageMap storage, List<Checkpoint> checkpoints) {
     /** Why a new snapshot's files cannot be written; empty when they can. */
     public static Optional<String> fileObstacle(NewSnapshot snapshot, StorageMap storage) {
         Optional<String> taken = snapshot.files().stream()
@@ -88,7 +89,22 @@ public record SnapshotChecks(UUID domain, SnapshotAdvice advice, StorageMap stor
                 }
             }
         }
+        inTheWayOf(snapshot).ifPresent(findings::add);
         return Finding.worstFirst(findings);
+    }
+
+    // QEMU loads no snapshot into an image with a checkpoint, and libvirt learns that only after stopping the guest.
+    private Optional<Finding> inTheWayOf(Snapshot snapshot) {
+        long count = checkpoints.stream()
+                .filter(each -> each.disks().stream()
+                        .anyMatch(disk -> snapshot.disk(disk).isPresent()))
+                .count();
+        return snapshot.isExternal() || count == 0
+                ? Optional.empty()
+                : Optional.of(new Finding(
+                        Verdict.BLOCKER,
+                        Messages.count("snapshots.check.checkpoints", count),
+                        Messages.get("snapshots.check.checkpointsFix")));
     }
 
     private Finding writing(String target, String image, List<String> others, String fix) {

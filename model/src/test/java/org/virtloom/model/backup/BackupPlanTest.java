@@ -50,6 +50,21 @@ class BackupPlanTest {
     }
 
     @Test
+    void aRevertEndsABaseForGood() {
+        Checkpoint before = stored(plan(0, Optional.empty()));
+        String description = before.backup()
+                .orElseThrow()
+                .afterRevert()
+                .in(BackupRecord.State.COMPLETE)
+                .description();
+        Checkpoint after =
+                new Checkpoint(before.name(), "", 0, before.disks(), description, BackupRecord.parse(description));
+        assertThat(description).endsWith("\nfollowed by a revert to a snapshot");
+        assertThat(after.is(BackupRecord.State.COMPLETE)).isTrue();
+        assertThat(after.canBase("vda")).isFalse();
+    }
+
+    @Test
     void theRecordListsAllThatARestoreNeedsAndARawDiskIsAlwaysFull() {
         BackupPlan full = plan(0, Optional.empty());
         BackupPlan second = after(full, 1);

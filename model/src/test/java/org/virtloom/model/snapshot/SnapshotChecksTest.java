@@ -105,7 +105,8 @@ class SnapshotChecksTest {
                         uses,
                         volumes,
                         List.of(new StorageMap.Folder("/p", "p", free, false)),
-                        Map.of("/locked", "Permission denied")));
+                        Map.of("/locked", "Permission denied")),
+                List.of());
     }
 
     private static ImageUse use(UUID domain, String snapshot, String... chain) {

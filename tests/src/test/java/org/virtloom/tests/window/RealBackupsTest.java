@@ -12,6 +12,7 @@ import javafx.scene.control.TextArea;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.virtloom.connection.api.Checkpoints;
 import org.virtloom.tests.lab.Commands;
 import org.virtloom.tests.lab.GuestWriter;
 import org.virtloom.tests.lab.LabGuest;
@@ -80,6 +81,54 @@ class RealBackupsTest {
                         .isEqualTo(sum);
             }
         }
+    }
+
+    @Test
+    void aRevertWaitsUntilTheCheckpointsAreGone(LabHost host) throws IOException {
+        Path folder = host.folder().resolve("reverted");
+        Commands.output(host.asOwner(List.of("mkdir", folder.toString())));
+        try (LabGuest guest = LabGuest.define(host, "rewound").boot();
+                App app = App.connectedTo(home, host.uri())) {
+            guest.virsh("snapshot-create-as", "early");
+            BackupSteps.open(app, "rewound");
+            backUp(app, folder, "full.qcow2");
+            backUp(app, folder, "incremental.qcow2");
+
+            app.click("#protection-page .left-pill");
+            SnapshotSteps.select(app, "early");
+            app.click("#revert-snapshot");
+            app.awaitText("#checks", "2 checkpoints");
+            assertThat(app.isEnabled("#submit")).isFalse();
+            SnapshotSteps.cancel(app);
+            assertThat(guest.virsh("domstate")).isEqualTo("running");
+
+            // The mark that an external revert would leave; this daemon makes no such revert.
+            JobSteps.behindItsBack(app, "rewound", (driver, domain) -> new Checkpoints(driver).markForRevert(domain));
+            assertThat(checkpoints(guest))
+                    .hasSize(2)
+                    .allSatisfy(name ->
+                            assertThat(guest.virsh("checkpoint-dumpxml", name)).contains("followed by a revert"));
+            guest.virsh("checkpoint-delete", checkpoints(guest).get(0), "--children");
+            app.click("#revert-snapshot");
+            app.click("#field-keep");
+            app.awaitText("#checks", "No other machine");
+            app.submit("back at the snapshot");
+
+            guest.virsh("checkpoint-create-as", "forgotten");
+            guest.virsh("checkpoint-delete", "forgotten", "--metadata");
+            app.click("#revert-snapshot");
+            app.click("#field-keep");
+            app.awaitText("#checks", "No other machine");
+            app.click("#submit");
+            app.awaitText("#form-problem", "qemu-img bitmap --remove");
+        }
+    }
+
+    private static void backUp(App app, Path folder, String ending) {
+        app.click("#back-up");
+        app.fill("#field-folder", folder.toString());
+        BackupSteps.start(app, "are free");
+        BackupSteps.awaitEnd(app, "Wrote", ending);
     }
 
     private static void cancelOneAndFailAnother(App app, LabHost host, LabGuest guest, Path folder) throws IOException {

@@ -149,6 +149,26 @@ class SnapshotsTest {
     }
 
     @Test
+    void theBackupAfterAnExternalRevertIsFull() throws IOException {
+        try (App app = start("<sim:externalSnapshot/>", "qcow2", "")) {
+            take(app, "one", "External: disks only");
+            app.click("Backups");
+            app.click("#back-up");
+            BackupSteps.start(app, "also holds");
+            BackupSteps.awaitEnd(app, "can be incremental");
+            app.click("#protection-page .left-pill");
+            app.click("#revert-snapshot");
+            app.choose("#field-into", "Running");
+            app.submit("back at the snapshot");
+            app.click("Backups");
+            app.awaitText("#checkpoint-detail", "A revert to a snapshot followed");
+            assertThat(app.isEnabled("#restore-backup")).isTrue();
+            app.click("#back-up");
+            app.awaitText(".dialog-pane", "the next backup must be full");
+        }
+    }
+
+    @Test
     void theDemoShowsABranchingTreeAndAnExternalSnapshotThatMerges() {
         try (App app = App.start(home, true, null, null, DetailTab.OVERVIEW)) {
             SnapshotSteps.open(app, "web-1");

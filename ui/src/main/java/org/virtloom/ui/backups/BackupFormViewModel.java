@@ -92,10 +92,7 @@ public final class BackupFormViewModel {
                 .offer(List.of(
                         new Field.Choice(FULL, Messages.get("backups.form.full")),
                         new Field.Choice(INCREMENTAL, Messages.get("backups.form.incremental"))))
-                .lock(
-                        !bases.isEmpty()
-                                ? ""
-                                : tracks ? Messages.get("backups.form.noBase") : Messages.get("backups.form.noQcow2"));
+                .lock(!bases.isEmpty() ? "" : tracks ? whyNoBase() : Messages.get("backups.form.noQcow2"));
         base = new Field(
                         "base",
                         Messages.get("backups.form.base"),
@@ -135,6 +132,12 @@ public final class BackupFormViewModel {
 
     Collection<Field> diskFields() {
         return disks.values();
+    }
+
+    private String whyNoBase() {
+        return checkpoints.stream().anyMatch(Checkpoint::precedesRevert)
+                ? Messages.get("backups.form.reverted")
+                : Messages.get("backups.form.noBase");
     }
 
     private static Field diskField(BackupDisk disk) {

@@ -26,12 +26,13 @@ final class CheckpointText {
                 .backup()
                 .map(backup -> {
                     String files = Listing.of(backup.ownFiles());
-                    return switch (backup.state()) {
+                    String said = switch (backup.state()) {
                         case COMPLETE ->
                             backup.isFull() ? files : Messages.get("backups.detail.since", files, backup.base());
                         case UNCONFIRMED -> running ? files : Messages.get("backups.detail.unconfirmed", files);
                         case FAILED -> Messages.get("backups.detail.failed");
                     };
+                    return backup.reverted() ? Messages.get("backups.detail.reverted", said) : said;
                 })
                 .orElseGet(() -> Messages.get(
                                 "backups.detail.foreign",

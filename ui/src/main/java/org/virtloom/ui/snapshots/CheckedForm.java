@@ -5,15 +5,16 @@ import static java.util.concurrent.CompletableFuture.failedFuture;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
+import org.virtloom.connection.api.Checkpoints;
 import org.virtloom.connection.api.ImageSurvey;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.model.check.Finding;
+import org.virtloom.model.domain.Domain;
 import org.virtloom.model.snapshot.SnapshotAdvice;
 import org.virtloom.model.snapshot.SnapshotChecks;
 import org.virtloom.model.text.InputException;
@@ -125,10 +126,14 @@ public final class CheckedForm {
     }
 
     private CompletableFuture<SnapshotChecks> survey(Set<String> images) {
-        UUID domain = jobs.machine().domain().uuid();
+        Domain domain = jobs.machine().domain();
         return jobs.machine()
                 .host()
-                .withDriver(driver -> new ImageSurvey(driver).wholeHost(images))
-                .thenApply(storage -> new SnapshotChecks(domain, advice, storage));
+                .withDriver(driver -> new ImageSurvey(driver)
+                        .wholeHost(images)
+                        .thenCombine(
+                                new Checkpoints(driver).listIfOffered(domain),
+                                (storage, checkpoints) ->
+                                        new SnapshotChecks(domain.uuid(), advice, storage, checkpoints)));
     }
 }
