@@ -6,7 +6,10 @@ import static org.virtloom.tests.lab.Waits.eventually;
 
 import java.nio.file.Path;
 import java.util.List;
+import javafx.application.Platform;
 import javafx.scene.Node;
+import javafx.stage.Window;
+import javafx.stage.WindowEvent;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -114,6 +117,28 @@ class MachineTableTest {
             app.awaitText("#xml-problem", "line 3: ");
             app.click("#revert-xml");
             assertThat(app.code("#xml")).contains("-dash");
+        }
+    }
+
+    @Test
+    @Tag("editing")
+    void closingAndQuittingAskAboutUnappliedXml() {
+        try (App app = App.start(home, false, HOST, "asleep", DetailTab.XML)) {
+            eventually(() -> assertThat(app.code("#xml")).contains("asleep"));
+            app.setCode("#xml", "<domain/>");
+            app.menu("file", "quit");
+            app.awaitText(".dialog-pane", "Quit without applying", "XML of asleep");
+            app.click(".dialog-pane .button:cancel");
+            assertThat(app.code("#xml")).isEqualTo("<domain/>");
+
+            Window own = App.onFx(app.find("#xml").getScene()::getWindow);
+            app.robot.interact(app.services().windows()::showManager);
+            eventually(() -> assertThat(app.windowTitles()).hasSize(2));
+            Platform.runLater(() -> own.fireEvent(new WindowEvent(own, WindowEvent.WINDOW_CLOSE_REQUEST)));
+            app.awaitText(".dialog-pane", "Close without applying", "XML of asleep");
+            app.click("Discard and close");
+            eventually(() -> assertThat(app.windowTitles()).hasSize(1));
+            assertThat(App.onFx(app.services().windows()::unapplied)).isEmpty();
         }
     }
 

@@ -7,7 +7,6 @@ import org.virtloom.ui.common.Command;
 import org.virtloom.ui.common.Prompts;
 import org.virtloom.ui.detail.DetailTab;
 import org.virtloom.ui.fleet.Selection;
-import org.virtloom.ui.jobs.QuitGuard;
 import org.virtloom.ui.lifecycle.LifecycleViewModel;
 import org.virtloom.ui.shell.Services;
 import org.virtloom.ui.tray.DesktopTray;
@@ -47,7 +46,7 @@ final class TrayPresence {
                 Command.always(
                         "quit",
                         Messages.get("shell.quit"),
-                        () -> new QuitGuard(services.jobs().all(), prompts).attempt(windows::quit)));
+                        () -> services.quitGuard(prompts).attempt(windows::quit)));
         services.jobs().all().lastFailed().subscribe((before, job) -> {
             if (!windows.isAnyOpen()) {
                 windows.showManager();

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.stage.Stage;
 import javafx.stage.Window;
@@ -173,6 +174,15 @@ public final class Workspace implements Services.Windows, AutoCloseable {
         List.copyOf(machineWindows.values()).forEach(MachineWindow::close);
         managerStage.close();
         ended.complete(Done.DONE);
+    }
+
+    @Override
+    public List<String> unapplied() {
+        return Stream.concat(
+                        Stream.ofNullable(manager).map(MainWindow::unapplied),
+                        machineWindows.values().stream().map(MachineWindow::unapplied))
+                .flatMap(List::stream)
+                .toList();
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.virtloom.ui.shell;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
@@ -63,6 +64,7 @@ final class MachineParts {
     private final Dialogs dialogs;
     private final Editor editor;
     private final BulkCommands bulk;
+    private Optional<XmlViewModel> xml = Optional.empty();
 
     MachineParts(Services services, Dialogs dialogs) {
         this.services = services;
@@ -121,6 +123,10 @@ final class MachineParts {
                 .toList();
     }
 
+    List<String> unapplied() {
+        return xml.map(XmlViewModel::unappliedWarnings).orElse(List.of());
+    }
+
     void dispose() {
         selection.set(null);
         lifecycle.dispose();
@@ -153,8 +159,11 @@ final class MachineParts {
                 new BlockJobsView(new BlockJobsViewModel(
                         editor, services.blockJobs(), dialogs, form -> PlanDialog.show(dialogs, form), showing));
             case SNAPSHOTS -> new ProtectionPages(showing, this::buildPage);
-            case XML ->
-                new XmlView(new XmlViewModel(editor, (diff, action) -> XmlView.confirmDiff(dialogs, diff, action)));
+            case XML -> {
+                xml = Optional.of(
+                        new XmlViewModel(editor, (diff, action) -> XmlView.confirmDiff(dialogs, diff, action)));
+                yield new XmlView(xml.get());
+            }
             case PERFORMANCE -> new PerformanceView(new PerformanceViewModel(selection, services.jobs(), showing));
         };
     }

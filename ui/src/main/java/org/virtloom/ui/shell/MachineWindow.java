@@ -31,6 +31,7 @@ public final class MachineWindow {
                 subject -> subject instanceof MachineViewModel other
                         && other.domain().uuid().equals(machine.domain().uuid())
                         && (other.equals(machine) || parts.selection.all().contains(other)));
+        Runnable close = () -> Menus.close(stage, services, dialogs, unapplied());
         MenuBar menus = new MenuBar(
                 Menus.menu(
                         "file-menu",
@@ -43,11 +44,7 @@ public final class MachineWindow {
                                         services.windows()::showManager),
                                 Menus.preferences(services, dialogs)),
                         List.of(
-                                Menus.item(
-                                        "close",
-                                        Messages.get("common.close"),
-                                        "Shortcut+W",
-                                        () -> Menus.close(stage, services, dialogs)),
+                                Menus.item("close", Messages.get("common.close"), "Shortcut+W", close),
                                 Menus.quit(services, dialogs))),
                 Menus.menu("machine-menu", Messages.get("shell.menu.machine"), parts.menuItems()),
                 Menus.menu(
@@ -72,7 +69,7 @@ public final class MachineWindow {
         // Left to itself the focus would land on Pause, one space bar away from stopping the machine.
         stage.setOnShown(
                 event -> Optional.ofNullable(stage.getScene().lookup("#tabs")).ifPresent(Node::requestFocus));
-        Menus.guardClosing(stage, services, dialogs);
+        Menus.guardClosing(stage, close);
         stage.setOnHidden(event -> {
             parts.dispose();
             drawer.dispose();
@@ -90,6 +87,10 @@ public final class MachineWindow {
     /** Shows the same machine on the host that it has moved to. */
     public void follow(MachineViewModel arrived) {
         parts.selection.set(arrived);
+    }
+
+    public List<String> unapplied() {
+        return parts.unapplied();
     }
 
     public void close() {

@@ -105,8 +105,13 @@ public final class MainWindow {
                         new JobDrawerView(drawer)),
                 1280,
                 800);
-        Menus.guardClosing(stage, services, dialogs);
+        // The manager is only hidden, and keeps what was typed.
+        Menus.guardClosing(stage, () -> Menus.close(stage, services, dialogs, List.of()));
         stage.setOnShown(event -> sidebar.takeFocus());
+    }
+
+    public List<String> unapplied() {
+        return parts.unapplied();
     }
 
     public HostListViewModel hosts() {

@@ -12,9 +12,9 @@ import javafx.scene.layout.VBox;
 import javafx.stage.Stage;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.common.Command;
+import org.virtloom.ui.common.Prompts;
 import org.virtloom.ui.common.Version;
 import org.virtloom.ui.jobs.JobDrawerViewModel;
-import org.virtloom.ui.jobs.QuitGuard;
 import org.virtloom.ui.preferences.PreferencesDialog;
 import org.virtloom.ui.preferences.PreferencesViewModel;
 import org.virtloom.ui.settings.Preferences;
@@ -58,22 +58,29 @@ final class Menus {
                 "quit",
                 Messages.get("shell.quit"),
                 "Shortcut+Q",
-                () -> new QuitGuard(services.jobs().all(), dialogs).attempt(services.windows()::quit));
+                () -> services.quitGuard(dialogs).attempt(services.windows()::quit));
     }
 
-    /** Closing the last window is quitting. */
-    static void close(Stage stage, Services services, Dialogs dialogs) {
+    /** Closing the last window is quitting. {@code unapplied} warns of what would go with this window alone. */
+    static void close(Stage stage, Services services, Dialogs dialogs, List<String> unapplied) {
         if (services.windows().isLast()) {
-            new QuitGuard(services.jobs().all(), dialogs).attempt(stage::close);
-        } else {
+            services.quitGuard(dialogs).attempt(stage::close);
+        } else if (unapplied.isEmpty()) {
             stage.close();
+        } else {
+            dialogs.confirm(
+                    new Prompts.Question(
+                            Messages.get("shell.discard.title"),
+                            String.join("\n\n", unapplied),
+                            Messages.get("shell.discard.button")),
+                    stage::close);
         }
     }
 
-    static void guardClosing(Stage stage, Services services, Dialogs dialogs) {
+    static void guardClosing(Stage stage, Runnable close) {
         stage.setOnCloseRequest(event -> {
             event.consume();
-            close(stage, services, dialogs);
+            close.run();
         });
     }
 

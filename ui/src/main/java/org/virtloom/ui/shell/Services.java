@@ -1,13 +1,16 @@
 package org.virtloom.ui.shell;
 
+import java.util.List;
 import org.virtloom.ui.backups.BackupMonitor;
 import org.virtloom.ui.blockjobs.BlockJobMonitor;
 import org.virtloom.ui.common.Notices;
+import org.virtloom.ui.common.Prompts;
 import org.virtloom.ui.detail.DetailTab;
 import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.jobs.DomainJobsViewModel;
 import org.virtloom.ui.jobs.MachineJobs;
+import org.virtloom.ui.jobs.QuitGuard;
 import org.virtloom.ui.migration.MigrationsViewModel;
 import org.virtloom.ui.settings.AppFolders;
 import org.virtloom.ui.settings.SettingsStore;
@@ -31,6 +34,10 @@ public record Services(
         AppFolders folders,
         Windows windows,
         boolean demoOnly) {
+    public QuitGuard quitGuard(Prompts prompts) {
+        return new QuitGuard(jobs.all(), windows.unapplied(), prompts);
+    }
+
     /** Opens and closes windows. */
     public interface Windows {
         void showManager();
@@ -38,6 +45,9 @@ public record Services(
         void showMachine(MachineViewModel machine, DetailTab tab);
 
         void quit();
+
+        /** Warnings about what was typed in any window and has not been applied. */
+        List<String> unapplied();
 
         boolean isAnyOpen();
 

@@ -1,6 +1,7 @@
 package org.virtloom.ui.xml;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -87,6 +88,15 @@ public final class XmlViewModel {
         return page.get() == Page.SAVED && mine().isPresent()
                 ? Messages.get("xml.unapplied")
                 : Messages.of("xml.remark", page.get());
+    }
+
+    /** A line for each machine with text that would be lost with this tab. */
+    public List<String> unappliedWarnings() {
+        return unapplied.keySet().stream()
+                .filter(MachineViewModel::isPresent)
+                .map(machine -> Messages.get("xml.wouldBeLost", machine.name()))
+                .sorted()
+                .toList();
     }
 
     public boolean isEditable() {
