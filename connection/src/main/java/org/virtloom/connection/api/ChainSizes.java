@@ -25,12 +25,22 @@ public record ChainSizes(Driver driver) {
     /** Sizes are by source, and absent where the host does not tell. */
     public record Reading(List<BackingChain> chains, Map<String, ImageSize> sizes) {}
 
+    /** Waits its turn at the domain, for a check that must not fail because another call was under way. */
     public CompletableFuture<Reading> read(Domain domain, List<BackingChain> listed) {
+        return read(domain, listed, 0);
+    }
+
+    /** Leaves out what a busy domain cannot tell at once, for a view that asks again and again. */
+    public CompletableFuture<Reading> glance(Domain domain, List<BackingChain> listed) {
+        return read(domain, listed, Flags.Stats.NO_WAIT);
+    }
+
+    private CompletableFuture<Reading> read(Domain domain, List<BackingChain> listed, int waiting) {
         boolean running = domain.state().isActive();
         CompletableFuture<List<BackingChain>> chains = running
                 ? completedFuture(listed)
                 : Futures.all(listed.stream().map(this::completed).toList());
-        CompletableFuture<Map<String, ImageSize>> measured = measured(domain, listed);
+        CompletableFuture<Map<String, ImageSize>> measured = measured(domain, listed, waiting);
         return chains.thenCompose(all ->
                 measured.thenCompose(sizes -> fromPools(all, sizes)).thenApply(sizes -> new Reading(all, sizes)));
     }
@@ -42,9 +52,9 @@ public record ChainSizes(Driver driver) {
                 : new DiskImages(driver).behind(last.source()).thenApply(chain::withBehind);
     }
 
-    private CompletableFuture<Map<String, ImageSize>> measured(Domain domain, List<BackingChain> chains) {
+    private CompletableFuture<Map<String, ImageSize>> measured(Domain domain, List<BackingChain> chains, int waiting) {
         GetAllDomainStats call = new GetAllDomainStats(
-                List.of(Refs.to(domain)), Flags.Stats.BLOCK, BlockFlags.STATS_OF_BACKING_IMAGES | Flags.Stats.NO_WAIT);
+                List.of(Refs.to(domain)), Flags.Stats.BLOCK, BlockFlags.STATS_OF_BACKING_IMAGES | waiting);
         return Futures.orElse(driver.call(call), refusal -> true, List.of()).thenApply(all -> {
             Map<String, ImageSize> sizes = new HashMap<>();
             all.forEach(stats -> chains.forEach(chain -> addSizes(stats.params(), chain, sizes)));

@@ -3,6 +3,7 @@ package org.virtloom.tests.lab;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
+import java.util.NoSuchElementException;
 import java.util.concurrent.CompletableFuture;
 import org.awaitility.Awaitility;
 import org.awaitility.core.ConditionFactory;
@@ -22,9 +23,12 @@ public final class Waits {
                 .atMost(LIMIT);
     }
 
-    /** Repeats the assertions until they hold. */
+    /** Repeats the assertions until they hold, also while what they look at has yet to appear. */
     public static void eventually(org.awaitility.core.ThrowingRunnable assertions) {
-        await().untilAsserted(assertions);
+        await().ignoreExceptionsMatching(absent -> absent instanceof NullPointerException
+                        || absent instanceof IndexOutOfBoundsException
+                        || absent instanceof NoSuchElementException)
+                .untilAsserted(assertions);
     }
 
     /** What a future failed with. */

@@ -164,8 +164,12 @@ public final class App implements AutoCloseable {
 
     /** Clicks as soon as the control is there and enabled. */
     public void click(String query) {
+        click(query, Motion.DIRECT);
+    }
+
+    private void click(String query, Motion way) {
         Waits.await().alias(query + " is enabled").until(() -> isEnabled(query));
-        robot.clickOn(reveal(query), Motion.DIRECT);
+        robot.clickOn(reveal(query), way);
     }
 
     public void doubleClick(String query) {
@@ -174,7 +178,8 @@ public final class App implements AutoCloseable {
 
     public void menu(String menu, String item) {
         click("#" + menu + "-menu");
-        click("#menu-" + item);
+        // Down first: a slanted way can cross the next title, which opens that menu instead.
+        click("#menu-" + item, Motion.VERTICAL_FIRST);
     }
 
     public void fill(String query, String text) {

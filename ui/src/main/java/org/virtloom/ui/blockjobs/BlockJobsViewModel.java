@@ -118,7 +118,7 @@ public final class BlockJobsViewModel {
         measuring = true;
         List<BackingChain> asked = listed;
         config.ask(
-                (driver, domain) -> new ChainSizes(driver).read(domain, asked),
+                (driver, domain) -> new ChainSizes(driver).glance(domain, asked),
                 reading -> {
                     for (int index = 0; asked.equals(listed) && index < disks.size(); index++) {
                         disks.get(index).setChain(reading.chains().get(index));
