@@ -1,49 +1,58 @@
 package org.virtloom.tests.contract;
 
-import org.virtloom.model.device.BackingChain;
-import org.virtloom.connection.api.ChainSizes;
-import org.virtloom.tests.lab.Commands;
-import java.util.concurrent.CompletableFuture;
-import org.virtloom.model.domain.Domain;
-import org.virtloom.connection.calls.DomainReset;
-import org.virtloom.connection.api.Domains;
-import org.virtloom.connection.driver.Driver;
-import org.virtloom.tests.lab.Drivers;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.virtloom.connection.api.ChainSizes;
+import org.virtloom.connection.api.Domains;
+import org.virtloom.connection.api.Refs;
+import org.virtloom.connection.calls.DomainReset;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.model.device.BackingChain;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.xml.XmlParser;
+import org.virtloom.tests.lab.Commands;
+import org.virtloom.tests.lab.Drivers;
 import org.virtloom.tests.lab.LabGuest;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
-import java.util.List;
-import org.virtloom.connection.api.Refs;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.virtloom.tests.lab.Waits;
-import org.virtloom.model.xml.XmlParser;
-import static org.assertj.core.api.Assertions.assertThat;
 
 @LabTest
 @Tag("faults")
 class BusyDomainTest {
-@Test
-void aCheckWaitsForTheSizesThatAGlanceDoesWithout(LabHost host) throws IOException {
-try (LabGuest guest = LabGuest.define(host, "occupied"); Driver driver = Drivers.open(host.uri())) {
-guest.virsh("start", "--paused");
-Domain domain = new Domains(driver).list().join().stream().filter(each -> each.uuid().equals(guest.uuid())).findFirst().orElseThrow();
-List<BackingChain> chains = BackingChain.allOf(XmlParser.parseTrusted(guest.virsh("dumpxml")));
-String process = Files.readString(host.folder().resolve("run/libvirt/qemu/run/occupied.pid")).strip();
-CompletableFuture<ChainSizes.Reading> waiting;
-Commands.output("sh", "-c", "kill -STOP " + process);
-try {
-driver.call(new DomainReset(Refs.to(domain)));
-Waits.await().until(() -> guest.virsh("domcontrol").startsWith("occupied"));
-waiting = new ChainSizes(driver).read(domain, chains);
-assertThat(new ChainSizes(driver).glance(domain, chains).join().chains()).isEqualTo(chains);
-assertThat(waiting).isNotDone();
-} finally {
-Commands.output("sh", "-c", "kill -CONT " + process);
-}
-assertThat(waiting.join().sizes().get(guest.disk().toString()).capacity()).isPositive();
-}
-}
+    @Test
+    void aCheckWaitsForTheSizesThatAGlanceDoesWithout(LabHost host) throws IOException {
+        try (LabGuest guest = LabGuest.define(host, "occupied");
+                Driver driver = Drivers.open(host.uri())) {
+            guest.virsh("start", "--paused");
+            Domain domain = new Domains(driver)
+                    .list().join().stream()
+                            .filter(each -> each.uuid().equals(guest.uuid()))
+                            .findFirst()
+                            .orElseThrow();
+            List<BackingChain> chains = BackingChain.allOf(XmlParser.parseTrusted(guest.virsh("dumpxml")));
+            String process = Files.readString(host.folder().resolve("run/libvirt/qemu/run/occupied.pid"))
+                    .strip();
+            CompletableFuture<ChainSizes.Reading> waiting;
+            Commands.output("sh", "-c", "kill -STOP " + process);
+            try {
+                driver.call(new DomainReset(Refs.to(domain)));
+                Waits.await().until(() -> guest.virsh("domcontrol").startsWith("occupied"));
+                waiting = new ChainSizes(driver).read(domain, chains);
+                assertThat(new ChainSizes(driver).glance(domain, chains).join().chains())
+                        .isEqualTo(chains);
+                assertThat(waiting).isNotDone();
+            } finally {
+                Commands.output("sh", "-c", "kill -CONT " + process);
+            }
+            assertThat(waiting.join().sizes().get(guest.disk().toString()).capacity())
+                    .isPositive();
+        }
+    }
 }

@@ -26,6 +26,7 @@ import org.virtloom.connection.api.Lifecycle;
 import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.calls.BlockFlags;
 import org.virtloom.connection.calls.DomainBlockCommit;
+import org.virtloom.connection.calls.DomainRename;
 import org.virtloom.model.domain.LifecycleAction;
 import org.virtloom.tests.lab.Waits;
 import org.virtloom.ui.dashboard.EventsViewModel;
@@ -142,6 +143,18 @@ class FleetTest {
             app.robot.moveTo(app.<Node>find("#search"));
             eventually(() -> assertThat(app.machines()).containsExactly("web-2", "web-10", "db", "=old"));
             assertThat(app.text("#detail-name")).isEqualTo("web-10");
+        }
+    }
+
+    @Test
+    void aRenamedMachineTakesItsNewPlace() throws IOException {
+        try (App app = open()) {
+            eventually(() -> assertThat(app.machines()).startsWith("=old"));
+            app.robot.moveTo(app.<Node>find("#search"));
+            JobSteps.behindItsBack(
+                            app, "=old", (driver, domain) -> driver.call(new DomainRename(Refs.to(domain), "zebra")))
+                    .join();
+            eventually(() -> assertThat(app.machines()).hasSize(4).endsWith("zebra"));
         }
     }
 

@@ -40,7 +40,9 @@ public final class FleetViewModel {
             if (!before.preferences().equals(after.preferences())) {
                 hosts.forEach(HostViewModel::applyPreferences);
             }
-            rebuild();
+            if (!before.connections().equals(after.connections())) {
+                rebuild();
+            }
         });
         rebuild();
     }

@@ -20,6 +20,7 @@ final class HostMachines {
     private final DomainJobNews domainJobs;
     private final Map<UUID, MachineViewModel> machines = new LinkedHashMap<>();
     private @Nullable List<MachineViewModel> listed;
+    private long naming;
 
     HostMachines(HostViewModel host, Notices notices, BlockJobNews blockJobs, DomainJobNews domainJobs) {
         this.host = host;
@@ -38,12 +39,17 @@ final class HostMachines {
         return listed;
     }
 
+    long naming() {
+        return naming;
+    }
+
     Map<UUID, History> histories() {
         return listed().stream()
                 .collect(Collectors.toMap(machine -> machine.domain().uuid(), MachineViewModel::history));
     }
 
     void notifyChanged() {
+        naming++;
         machines.values().forEach(MachineViewModel::notifyChanged);
     }
 
@@ -60,7 +66,7 @@ final class HostMachines {
         } else if (change instanceof Change.DomainSeen seen) {
             see(seen);
         } else if (change instanceof Change.OutlineRead read) {
-            find(read.uuid()).ifPresent(machine -> machine.setOutline(read.outline()));
+            find(read.uuid()).ifPresent(machine -> update(machine, () -> machine.setOutline(read.outline())));
         } else if (change instanceof Change.DiskErrorsRead read) {
             find(read.uuid()).ifPresent(machine -> machine.setDiskErrors(read.errors()));
         } else if (change instanceof Change.UnplugRefused refusal) {
@@ -89,11 +95,20 @@ final class HostMachines {
         boolean known = find(seen.domain().uuid())
                 .filter(machine -> machine.isPresent() || machine.isStale())
                 .isPresent();
-        machines.computeIfAbsent(
-                        seen.domain().uuid(), uuid -> new MachineViewModel(host, seen.domain(), seen.history()))
-                .setDomain(seen.domain(), seen.history());
+        MachineViewModel machine = machines.computeIfAbsent(
+                seen.domain().uuid(), uuid -> new MachineViewModel(host, seen.domain(), seen.history()));
+        update(machine, () -> machine.setDomain(seen.domain(), seen.history()));
         if (!known) {
             listed = null;
+        }
+    }
+
+    private void update(MachineViewModel machine, Runnable change) {
+        String label = machine.label();
+        List<String> tags = machine.tags();
+        change.run();
+        if (!label.equals(machine.label()) || !tags.equals(machine.tags())) {
+            naming++;
         }
     }
 

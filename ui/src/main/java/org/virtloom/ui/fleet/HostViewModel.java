@@ -69,6 +69,7 @@ public final class HostViewModel {
     private final Attention visibleRows = new Attention(this::sendAttention);
     private final Attention inspected = new Attention(this::sendAttention);
     private HostEntry entry;
+    private String name;
     private @Nullable Endpoint endpoint;
     private @Nullable HostSession session;
     private CompletableFuture<Done> back = completedFuture(Done.DONE);
@@ -88,6 +89,7 @@ public final class HostViewModel {
         machines = new HostMachines(this, services.notices(), blockJobs, domainJobs);
         reconnection = new Reconnection(services.ui(), this::open);
         this.entry = entry;
+        name = entry.name();
         this.services = services;
         this.config = config;
     }
@@ -97,7 +99,7 @@ public final class HostViewModel {
     }
 
     public String name() {
-        return entry.name();
+        return name;
     }
 
     public ObservableValue<State> state() {
@@ -146,6 +148,11 @@ public final class HostViewModel {
     /** While the connection is lost, these are stale. */
     public List<MachineViewModel> machines() {
         return machines.listed();
+    }
+
+    /** Grows whenever a machine's label or tags change. */
+    public long naming() {
+        return machines.naming();
     }
 
     public AddressBook addresses() {
@@ -253,6 +260,7 @@ public final class HostViewModel {
         }
         boolean reopen = isOpen() && updated.connection().readOnly() != isReadOnly();
         entry = updated;
+        name = updated.name();
         if (reopen) {
             disconnect();
             connect();

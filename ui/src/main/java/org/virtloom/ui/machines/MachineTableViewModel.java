@@ -171,8 +171,7 @@ public final class MachineTableViewModel {
 
     private void refresh(boolean inPlace) {
         List<HostViewModel> hosts = scope.getValue().map(List::of).orElse(fleet.hosts());
-        List<MachineViewModel> all =
-                order.byName(hosts.stream().map(HostViewModel::machines).toList());
+        List<MachineViewModel> all = order.byName(hosts);
         Query query = search.query(all);
         List<MachineViewModel> matching = query.terms().isEmpty()
                 ? all
@@ -195,7 +194,7 @@ public final class MachineTableViewModel {
                                 incomplete ? "fleet.search.foundSoFar" : "fleet.search.found",
                                 found.size(),
                                 all.size()));
-        if (all.stream().anyMatch(machine -> !machine.tags().isEmpty())) {
+        if (order.hasTags()) {
             layout.noteTags();
         }
     }

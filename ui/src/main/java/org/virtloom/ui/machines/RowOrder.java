@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.virtloom.model.text.NaturalOrder;
+import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
 
 /** Sorts and groups machines, quickly enough for ten thousand on the UI thread. */
@@ -19,19 +20,31 @@ final class RowOrder {
 
     private List<MachineViewModel> byName = List.of();
     private List<List<MachineViewModel>> sources = List.of();
+    private List<Long> namings = List.of();
+    private boolean tagged;
 
-    /** The list of the last time is nearly in order, which makes sorting it again cheap. */
-    List<MachineViewModel> byName(List<List<MachineViewModel>> hostsMachines) {
-        List<MachineViewModel> all = new ArrayList<>();
-        if (hostsMachines.equals(sources)) {
-            all.addAll(byName);
-        } else {
-            hostsMachines.forEach(all::addAll);
-            sources = hostsMachines;
+    /** Sorts only if a machine came, went or was relabelled, and then from the last order where it can. */
+    List<MachineViewModel> byName(List<HostViewModel> hosts) {
+        List<List<MachineViewModel>> members =
+                hosts.stream().map(HostViewModel::machines).toList();
+        List<Long> named = hosts.stream().map(HostViewModel::naming).toList();
+        boolean sameMembers = members.equals(sources);
+        if (!sameMembers || !named.equals(namings)) {
+            byName = (sameMembers ? byName.stream() : members.stream().flatMap(List::stream))
+                    .sorted(Comparator.comparing(MachineViewModel::sortKey))
+                    .toList();
+            tagged = members.stream()
+                    .flatMap(List::stream)
+                    .anyMatch(machine -> !machine.tags().isEmpty());
+            namings = named;
         }
-        all.sort(Comparator.comparing(MachineViewModel::sortKey));
-        byName = all;
-        return all;
+        sources = members;
+        return byName;
+    }
+
+    /** Whether any machine of the last {@link #byName} has a tag. */
+    boolean hasTags() {
+        return tagged;
     }
 
     /** Machines that tie stay in the order of their names. */
