@@ -8,6 +8,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.connection.driver.DataStream;
 import org.virtloom.connection.driver.SparseSink;
@@ -29,6 +30,7 @@ final class RemoteStream {
     private final Consumer<byte[]> sink;
     private final CompletableFuture<Done> ended = new CompletableFuture<>();
     private final AtomicBoolean closing = new AtomicBoolean();
+    private volatile @Nullable RuntimeException abortCause;
 
     RemoteStream(Outbox outbox, int procedure, int serial, Consumer<byte[]> sink) {
         this.outbox = outbox;
@@ -42,7 +44,11 @@ final class RemoteStream {
     }
 
     void receive(Frame frame) {
-        if (frame.header().status() == Frame.STATUS_ERROR) {
+        RuntimeException aborted = abortCause;
+        if (aborted != null) {
+            // The daemon confirms an abort as it does a finish, and may do so before the aborting thread goes on.
+            ended.completeExceptionally(aborted);
+        } else if (frame.header().status() == Frame.STATUS_ERROR) {
             ended.completeExceptionally(PendingCall.errorIn(frame));
         } else if (frame.header().status() == Frame.STATUS_OK) {
             ended.complete(Done.DONE);
@@ -122,6 +128,7 @@ final class RemoteStream {
     }
 
     private void abortWith(RuntimeException cause) {
+        abortCause = cause;
         close(Frame.STATUS_ERROR);
         ended.completeExceptionally(cause);
     }
