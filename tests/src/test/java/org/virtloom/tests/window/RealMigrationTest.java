@@ -60,9 +60,9 @@ class RealMigrationTest {
                     .fill("bandwidth", "1")
                     .start();
             app.awaitText("#migration-progress", "% of", "Pass 1", "Remaining", "Sent");
-            wizard.fill("running-downtime", "700").pick("#set-downtime");
+            wizard.fill("running-downtime", "20000").pick("#set-downtime");
             Waits.eventually(() ->
-                    assertThat(guest.atHome().virsh("migrate-getmaxdowntime")).isEqualTo("700"));
+                    assertThat(guest.atHome().virsh("migrate-getmaxdowntime")).isEqualTo("20000"));
             wizard.fill("running-bandwidth", "").pick("#set-bandwidth");
             app.awaitText("#migration-progress", "is now on west", "Remaining 0 B");
             assertThat(wizard.outcome()).contains("roamer is now on west", "It took", "The guest was paused for");
