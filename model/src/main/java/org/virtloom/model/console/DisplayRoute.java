@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.uri.HostNames;
 import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.model.uri.Transport;
 
@@ -61,7 +62,7 @@ public sealed interface DisplayRoute {
     /** Where it ends, for messages. */
     default String place() {
         if (this instanceof Tcp tcp) {
-            return (tcp.host().contains(":") ? "[" + tcp.host() + "]" : tcp.host()) + ":" + tcp.port();
+            return HostNames.bracketed(tcp.host()) + ":" + tcp.port();
         }
         if (this instanceof Ssh ssh) {
             return ssh.onHost().place();

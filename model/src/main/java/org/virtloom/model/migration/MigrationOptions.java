@@ -6,6 +6,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.uri.HostNames;
 import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.model.xml.XmlNumbers;
 
@@ -109,7 +110,7 @@ public record MigrationOptions(
         String host = bareAddress();
         return host.isEmpty()
                 ? ""
-                : "tcp://" + (host.contains(":") ? "[" + host + "]" : host)
+                : "tcp://" + HostNames.bracketed(host)
                         + (has(MigrationOption.PORT) ? ":" + number(MigrationOption.PORT) : "");
     }
 

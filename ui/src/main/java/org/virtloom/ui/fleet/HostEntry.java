@@ -6,6 +6,7 @@ import org.virtloom.model.conf.Alias;
 import org.virtloom.model.conf.ClientConfig;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.uri.HostNames;
 import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.ui.settings.SavedConnection;
 
@@ -73,6 +74,6 @@ public record HostEntry(
         if (uri.port() == 0) {
             return uri.host();
         }
-        return (uri.host().contains(":") ? "[" + uri.host() + "]" : uri.host()) + ":" + uri.port();
+        return HostNames.bracketed(uri.host()) + ":" + uri.port();
     }
 }
