@@ -2,6 +2,10 @@ package org.virtloom.tests.lab;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -11,8 +15,13 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolver;
 
-/** Decides whether the lab can run, and hands out its shared host. */
+/** Decides whether the lab can run, and hands out its shared hosts. */
 public final class Lab implements ExecutionCondition, ParameterResolver {
+    /** Marks a {@link LabHost} parameter that is to run this machine's own libvirt. */
+    @Target(ElementType.PARAMETER)
+    @Retention(RetentionPolicy.RUNTIME)
+    public @interface Installed {}
+
     public static final Path PROJECT = Path.of(System.getProperty("virtloom.root"));
     public static final boolean ROOT = "root".equals(System.getProperty("user.name"));
     static final Path GUEST_IMAGE = PROJECT.resolve("tests/.cache/guest");
@@ -57,8 +66,16 @@ public final class Lab implements ExecutionCondition, ParameterResolver {
 
     @Override
     public Object resolveParameter(ParameterContext parameter, ExtensionContext context) {
+        LabSystem system = parameter.isAnnotated(Installed.class)
+                ? LabSystem.INSTALLED
+                : context.getStore(ExtensionContext.Namespace.GLOBAL)
+                        .getOrDefault(LabSystem.class, LabSystem.class, LabSystem.DEFAULT);
         return context.getRoot()
                 .getStore(ExtensionContext.Namespace.GLOBAL)
-                .getOrComputeIfAbsent(LabHost.class, key -> LabHost.start());
+                .getOrComputeIfAbsent(system, LabHost::start);
+    }
+
+    static void choose(ExtensionContext test, LabSystem system) {
+        test.getStore(ExtensionContext.Namespace.GLOBAL).put(LabSystem.class, system);
     }
 }

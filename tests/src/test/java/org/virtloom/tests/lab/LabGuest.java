@@ -8,9 +8,9 @@ import java.io.UncheckedIOException;
 import java.net.UnixDomainSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -42,8 +42,7 @@ public final class LabGuest implements AutoCloseable {
 
     public static LabGuest define(LabHost host, String name, String moreDevices) {
         LabGuest guest = new LabGuest(host, name);
-        Commands.output(host.asOwner(
-                List.of("qemu-img", "create", "-f", "qcow2", guest.disk().toString(), "256M")));
+        host.qemuImg("create", "-f", "qcow2", guest.disk().toString(), "256M");
         host.define("""
                 <domain type='qemu'>
                   <name>%s</name>
@@ -119,6 +118,20 @@ public final class LabGuest implements AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** Stops the guest's QEMU, so that it answers nobody, until the result is closed. */
+    public Hang hang() throws IOException {
+        String process = Files.readString(host.folder().resolve("run/libvirt/qemu/run/" + name + ".pid"))
+                .strip();
+        Commands.output("sh", "-c", "kill -STOP " + process);
+        return () -> Commands.run(new ProcessBuilder("sh", "-c", "kill -CONT " + process));
+    }
+
+    /** A stopped QEMU, which goes on when this is closed. */
+    public interface Hang extends AutoCloseable {
+        @Override
+        void close();
     }
 
     @Override

@@ -34,13 +34,15 @@ public final class LabHost implements AutoCloseable {
             cgroup_controllers = []
             """;
 
+    private final LabSystem system;
     private final boolean privileged;
     private final Path folder;
     private final int port = Commands.freePort();
     private final Thread cleanUp = new Thread(this::stop);
     private Process daemon;
 
-    private LabHost(boolean privileged) throws IOException {
+    private LabHost(LabSystem system, boolean privileged) throws IOException {
+        this.system = system;
         this.privileged = privileged;
         // Short, because a socket's path ends at 108 bytes.
         folder = Files.createTempDirectory(Path.of("/tmp"), "vl");
@@ -48,7 +50,11 @@ public final class LabHost implements AutoCloseable {
 
     /** An ordinary user's daemon, on a UNIX socket and loopback TCP. */
     public static LabHost start() {
-        return start(false, host -> "");
+        return start(LabSystem.DEFAULT);
+    }
+
+    public static LabHost start(LabSystem system) {
+        return start(system, false, host -> "");
     }
 
     /** Writes the files that a daemon needs, and returns settings that go before the usual ones. */
@@ -57,17 +63,17 @@ public final class LabHost implements AutoCloseable {
     }
 
     public static LabHost start(Preparation prepare) {
-        return start(false, prepare);
+        return start(LabSystem.DEFAULT, false, prepare);
     }
 
     /** A system daemon, which can have virtual networks. It is reached only through its sockets. */
     public static LabHost startPrivileged() {
-        return start(true, host -> "");
+        return start(LabSystem.DEFAULT, true, host -> "");
     }
 
-    private static LabHost start(boolean privileged, Preparation prepare) {
+    private static LabHost start(LabSystem system, boolean privileged, Preparation prepare) {
         try {
-            LabHost host = new LabHost(privileged);
+            LabHost host = new LabHost(system, privileged);
             Runtime.getRuntime().addShutdownHook(host.cleanUp);
             host.configure();
             host.write(
@@ -78,6 +84,17 @@ public final class LabHost implements AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    public LabSystem system() {
+        return system;
+    }
+
+    /** Whether the daemon is this version of libvirt or a later one. */
+    public boolean isAtLeast(int major, int minor) {
+        String[] version =
+                Commands.output(asOwner(List.of("virsh", "--version"))).split("\\.");
+        return Integer.parseInt(version[0]) * 1000 + Integer.parseInt(version[1]) >= major * 1000 + minor;
     }
 
     public Path folder() {
@@ -111,7 +128,7 @@ public final class LabHost implements AutoCloseable {
                 .toList()));
     }
 
-    /** A command that runs as the daemon's user, with this host's folders as its own. */
+    /** A command that runs in the daemon's system and as its user, with this host's folders as its own. */
     public ProcessBuilder asOwner(List<String> command) {
         List<String> words = new ArrayList<>();
         if (Lab.ROOT && !privileged) {
@@ -119,7 +136,7 @@ public final class LabHost implements AutoCloseable {
         }
         words.add("env");
         words.addAll(command);
-        ProcessBuilder builder = new ProcessBuilder(words).directory(folder.toFile());
+        ProcessBuilder builder = new ProcessBuilder(system.inside(words)).directory(folder.toFile());
         builder.environment().clear();
         builder.environment()
                 .putAll(Map.of(
@@ -150,6 +167,12 @@ public final class LabHost implements AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** Runs the daemon's qemu-img, which must succeed. */
+    public String qemuImg(String... arguments) {
+        return Commands.output(asOwner(
+                Stream.concat(Stream.of("qemu-img"), Stream.of(arguments)).toList()));
     }
 
     public void define(String domainXml) {
@@ -229,8 +252,9 @@ public final class LabHost implements AutoCloseable {
             // package adds it.
             write(
                     "etc/passwd",
-                    Files.readString(Path.of("/etc/passwd")) + "libvirt-qemu:x:64055:64055::/:/bin/false\n");
-            write("etc/group", Files.readString(Path.of("/etc/group")) + "libvirt-qemu:x:64055:\n");
+                    Files.readString(system.root().resolve("etc/passwd"))
+                            + "libvirt-qemu:x:64055:64055::/:/bin/false\n");
+            write("etc/group", Files.readString(system.root().resolve("etc/group")) + "libvirt-qemu:x:64055:\n");
         }
         Files.copy(Lab.GUEST_IMAGE.resolve("kernel"), folder.resolve("kernel"));
         Files.copy(Lab.GUEST_IMAGE.resolve("initrd"), folder.resolve("initrd"));

@@ -42,7 +42,7 @@ public final class RoamingGuest implements AutoCloseable {
         guest.shell(
                 "echo " + MARK + " | dd of=/dev/vda conv=sync,fsync 2>/dev/null; ((i=0; while true; do i=$((i+1));"
                         + " echo $i $(dd if=/dev/vda count=1 iflag=direct 2>/dev/null | head -c 8); usleep 300000; done >/dev/ttyS2) &)");
-        moveInOnePassFrom(hosts.get(0));
+        spareOldQemu(hosts.get(0));
         assertCounting();
         return this;
     }
@@ -62,7 +62,7 @@ public final class RoamingGuest implements AutoCloseable {
     public void assertRunsOnlyOn(LabHost host) {
         Waits.eventually(() -> hosts.forEach(
                 each -> assertThat(stateOn(each)).matches(each.equals(host) ? "running.*" : "absent|shut off.*")));
-        moveInOnePassFrom(host);
+        spareOldQemu(host);
         assertCounting();
     }
 
@@ -83,9 +83,12 @@ public final class RoamingGuest implements AutoCloseable {
         listener.close();
     }
 
-    // Without KVM, QEMU 7.2 now and then crashes a guest whose memory it copies in several passes, also for virsh.
-    private void moveInOnePassFrom(LabHost host) {
-        host.virsh("migrate-setmaxdowntime", guest.uuid().toString(), "30000");
+    // Without KVM, Debian 12's QEMU now and then crashes a guest whose memory it copies in several passes, also for
+    // virsh. A long downtime makes it one pass.
+    private void spareOldQemu(LabHost host) {
+        if (hosts.stream().anyMatch(each -> !each.isAtLeast(10, 0))) {
+            host.virsh("migrate-setmaxdowntime", guest.uuid().toString(), "30000");
+        }
     }
 
     private void accept() {

@@ -28,6 +28,7 @@ import org.virtloom.model.conf.ClientConfig;
 import org.virtloom.model.console.DisplayRoute;
 import org.virtloom.model.platform.Environment;
 import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.ShellWords;
 import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.tests.lab.Commands;
 import org.virtloom.tests.lab.Drivers;
@@ -152,7 +153,7 @@ class SshLoginTest {
         Path own = host.folder().resolve("own");
         Commands.output(host.asOwner(List.of("mkdir", "-p", own + "/run")));
         String asOwner =
-                String.join(" ", host.asOwner(List.of("/usr/sbin/libvirtd")).command());
+                ShellWords.join(host.asOwner(List.of("/usr/sbin/libvirtd")).command());
         Files.writeString(own.resolve("libvirtd"), "#!/bin/sh\nexec " + asOwner + " \"$@\"\n")
                 .toFile()
                 .setExecutable(true);
