@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -26,9 +27,13 @@ public final class GenerateCalls {
 
             """.formatted(PACKAGE);
     private static final Pattern ENTRY = Pattern.compile(
-            "(?<kind>struct|event|read|write)(?<pace> slow| waits)?(?<stream> stream)?(?: (?<number>\\d+))? (?<name>\\w+)"
+            "(?<kind>struct|event|read|write)(?: (?<pace>slow|waits|urgent))?(?<stream> stream)?"
+                    + "(?: (?<driver>storage|network|nodedev|interface|secret|nwfilter))?"
+                    + "(?: (?<number>\\d+))? (?<name>\\w+)"
                     + "\\((?<fields>[^)]*)\\)(?: -> (?:\\((?<replyFields>[^)]*)\\)|(?<replyType>\\S+)))?");
     private static final Pattern FIELD = Pattern.compile("(\\w+): (\\S+)(?: = (\\S+))?");
+    private static final Pattern SECONDARY_OBJECT =
+            Pattern.compile("\\b(Pool|Volume|Network|Port|Interface|Secret|Filter|Binding)Ref\\b");
     private static final Pattern SIZED = Pattern.compile("(\\w+)\\[(\\d+)\\]");
 
     /** A wire type: its Java names, the expression that reads it from "in", and a format that writes it to "out". */
@@ -105,7 +110,8 @@ public final class GenerateCalls {
         String body = """
                     @Override public int procedure() { return %s; }
                     @Override public boolean writes() { return %s; }
-                    @Override public boolean slow() { return %s; }
+                    @Override public Pace pace() { return Pace.%s; }
+                    @Override public java.util.Optional<SecondaryDriver> secondaryDriver() { return java.util.Optional.%s; }
                     @Override public java.util.Optional<java.util.UUID> guest() { return java.util.Optional.%s; }
                     @Override public void writeArguments(XdrWriter out) {
                 %s    }
@@ -115,10 +121,9 @@ public final class GenerateCalls {
                 """.formatted(
                         entry.group("number"),
                         entry.group("kind").equals("write"),
-                        " slow".equals(entry.group("pace")),
-                        entry.group("pace") != null && entry.group("fields").startsWith("domain: DomainRef")
-                                ? "of(domain.uuid())"
-                                : "empty()",
+                        entry.group("pace") == null ? "QUICK" : entry.group("pace").toUpperCase(Locale.ROOT),
+                        secondaryDriver(entry),
+                        guest(entry),
                         writes(fields),
                         replyType,
                         reads(reply),
@@ -128,6 +133,26 @@ public final class GenerateCalls {
                 fields,
                 (entry.group("stream") != null ? "StreamCall<" : "Call<") + replyType + ">",
                 nested + body);
+    }
+
+    private static String secondaryDriver(Matcher entry) {
+        if (entry.group("driver") != null) {
+            return "of(SecondaryDriver." + entry.group("driver").toUpperCase(Locale.ROOT) + ")";
+        }
+        if (SECONDARY_OBJECT.matcher(entry.group()).find()) {
+            throw new IllegalArgumentException("This call must name its driver: " + entry.group());
+        }
+        return "empty()";
+    }
+
+    private static String guest(Matcher entry) {
+        String first = entry.group("fields").split(",", -1)[0];
+        return switch (first) {
+            case "domain: DomainRef" -> "of(domain.uuid())";
+            case "snapshot: SnapshotRef" -> "of(snapshot.domain().uuid())";
+            case "checkpoint: CheckpointRef" -> "of(checkpoint.domain().uuid())";
+            default -> "empty()";
+        };
     }
 
     private void addEventTypes() {

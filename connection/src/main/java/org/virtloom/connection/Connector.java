@@ -9,6 +9,7 @@ import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.Opener;
 import org.virtloom.connection.rpc.Handshake;
+import org.virtloom.connection.rpc.RemoteDrivers;
 import org.virtloom.connection.simulator.Simulator;
 import org.virtloom.connection.transport.Endpoint;
 import org.virtloom.connection.wire.Done;
@@ -27,10 +28,12 @@ public final class Connector {
 
     /** Tells {@code passed} of each step that has worked. */
     CompletableFuture<Driver> open(Endpoint endpoint, Consumer<Handshake.Step> passed) {
-        if (Simulator.serves(endpoint.uri())) {
-            return simulator.open(endpoint.uri(), endpoint.readOnly());
-        }
-        CompletableFuture<Driver> opening = Handshake.open(endpoint, passed);
+        return Simulator.serves(endpoint.uri())
+                ? simulator.open(endpoint.uri(), endpoint.readOnly())
+                : track(RemoteDrivers.open(endpoint, passed));
+    }
+
+    private CompletableFuture<Driver> track(CompletableFuture<Driver> opening) {
         Futures.whenDone(
                 opening,
                 Runnable::run,
@@ -51,6 +54,6 @@ public final class Connector {
 
     /** Opens more connections to the host of an open one. Opening a host file again would make a new host. */
     public Opener beside(CompletableFuture<Driver> first, Endpoint endpoint) {
-        return () -> first.thenCompose(driver -> Simulator.another(driver).orElseGet(() -> open(endpoint)));
+        return () -> first.thenCompose(driver -> Simulator.another(driver).orElseGet(() -> track(RemoteDrivers.openSingle(endpoint))));
     }
 }

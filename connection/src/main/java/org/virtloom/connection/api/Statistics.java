@@ -1,5 +1,6 @@
 package org.virtloom.connection.api;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -11,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.virtloom.connection.calls.DomainBlockStats;
 import org.virtloom.connection.calls.DomainBlockStatsFlags;
+import org.virtloom.connection.calls.DomainGetControlInfo;
 import org.virtloom.connection.calls.DomainGetInfo;
 import org.virtloom.connection.calls.DomainInterfaceStats;
 import org.virtloom.connection.calls.DomainMemoryStats;
@@ -18,9 +20,11 @@ import org.virtloom.connection.calls.DomainRef;
 import org.virtloom.connection.calls.DomainSetMemoryStatsPeriod;
 import org.virtloom.connection.calls.Flags;
 import org.virtloom.connection.calls.GetAllDomainStats;
+import org.virtloom.connection.calls.JobFlags;
 import org.virtloom.connection.calls.MemoryStat;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.driver.Priority;
 import org.virtloom.connection.wire.Call;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.domain.Domain;
@@ -32,7 +36,12 @@ import org.virtloom.model.params.TypedValue;
 /** Reads domains' counters: in bulk, and one by one for the groups that a driver's bulk call lacks. */
 public record Statistics(Driver driver) {
     /** One active domain's share of a bulk call. */
-    public record Entry(DomainRef domain, DomainStatus status, TypedParams stats) {}
+    public record Entry(DomainRef domain, DomainStatus status, TypedParams stats) {
+        /** Whether the call skipped the domain's process, which was busy with another. */
+        public boolean wasSkipped() {
+            return stats.has("balloon.current") && !stats.has("balloon.rss");
+        }
+    }
 
     private static final int GROUPS =
             Flags.Stats.STATE | Flags.Stats.CPU | Flags.Stats.BALLOON | Flags.Stats.INTERFACE | Flags.Stats.BLOCK;
@@ -54,8 +63,25 @@ public record Statistics(Driver driver) {
 
     /** All active domains in one call. With {@code skipBusy}, a domain with a stuck job does not hold up the rest. */
     public CompletableFuture<List<Entry>> ofActiveDomains(boolean skipBusy) {
-        int flags = Flags.Listing.ACTIVE | (skipBusy ? Flags.Stats.NO_WAIT : 0);
-        return driver.call(new GetAllDomainStats(List.of(), GROUPS, flags))
+        return ofActiveDomains(GROUPS, skipBusy ? Flags.Stats.NO_WAIT : 0);
+    }
+
+    /** The figures that the host has without asking any guest's process: those of the CPU and the network. */
+    public CompletableFuture<List<Entry>> withoutAskingGuests() {
+        return ofActiveDomains(Flags.Stats.STATE | Flags.Stats.CPU | Flags.Stats.INTERFACE, 0);
+    }
+
+    /** For how long libvirt has been waiting for an answer from a domain's process; zero if it is not waiting. */
+    public CompletableFuture<Duration> silence(DomainRef domain) {
+        return Futures.orElse(
+                driver.call(new DomainGetControlInfo(domain), Priority.BACKGROUND)
+                        .thenApply(info -> Duration.ofMillis(info.state() == JobFlags.CONTROL_OCCUPIED ? info.millis() : 0)),
+                refusal -> true,
+                Duration.ZERO);
+    }
+
+    private CompletableFuture<List<Entry>> ofActiveDomains(int groups, int flags) {
+        return driver.call(new GetAllDomainStats(List.of(), groups, Flags.Listing.ACTIVE | flags))
                 .thenApply(records -> records.stream()
                         .map(stats -> new Entry(stats.domain(), Domains.statusIn(stats.params()), stats.params()))
                         .toList());

@@ -5,6 +5,7 @@ public final class JobFlags {
     public static final int STATS_COMPLETED = 1;
     public static final int STATS_KEEP_COMPLETED = 1 << 1;
     public static final int CONTROL_OK = 0;
+    public static final int CONTROL_OCCUPIED = 2;
 
     public static final int CHECKPOINT_REDEFINE = 1;
     public static final int CHECKPOINT_XML_SECURE = 1;

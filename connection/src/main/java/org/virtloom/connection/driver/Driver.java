@@ -1,5 +1,7 @@
 package org.virtloom.connection.driver;
 
+import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.virtloom.connection.wire.Call;
@@ -24,6 +26,12 @@ public interface Driver extends AutoCloseable {
 
     /** The listener gets every event that this connection has subscribed to. */
     void addEventListener(Consumer<Event> listener);
+
+    /**
+     * Names the guests whose process does not answer. Calls that would wait for one are held back, so that they take
+     * none of the daemon's threads: a read fails at once, and a change when libvirt would give up on it.
+     */
+    default void setHungGuests(Set<UUID> guests) {}
 
     /** Equal for all connections to one host. */
     default Object host() {

@@ -41,6 +41,10 @@ public record Failure(String cause, String detail) {
     }
 
     private static String explain(LibvirtException refused) {
+        Optional<AbsentDaemon> absent = AbsentDaemon.namedIn(refused);
+        if (absent.isPresent()) {
+            return absent.get().advice();
+        }
         String first = refused.getMessage().strip().lines().findFirst().orElse("");
         String said = ERROR_CLASS.matcher(first).replaceFirst("");
         String sentence = said.isEmpty()
@@ -68,6 +72,6 @@ public record Failure(String cause, String detail) {
                 ErrorCode.AUTH_FAILED, ErrorCode.AUTH_UNAVAILABLE, ErrorCode.AUTH_CANCELLED, ErrorCode.ACCESS_DENIED)) {
             return Messages.get("connection.notAllowed", sentence);
         }
-        return refused.is(ErrorCode.OPERATION_TIMEOUT) ? Messages.get("connection.busy", sentence) : sentence;
+        return refused.is(ErrorCode.OPERATION_TIMEOUT) && !explained ? Messages.get("connection.busy", sentence) : sentence;
     }
 }

@@ -6,12 +6,21 @@ import java.util.Arrays;
 public final class LibvirtException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    private final int code;
+    private static final int FROM_RPC = 7;
 
-    public LibvirtException(int code, String message) {
+    private final int code;
+    private final int origin;
+
+    /** {@code origin} is the part of libvirt that reported it, which libvirt calls the error's domain. */
+    public LibvirtException(int code, int origin, String message) {
         // A stack trace would only show the thread that read the reply.
         super(message, null, false, false);
         this.code = code;
+        this.origin = origin;
+    }
+
+    public LibvirtException(int code, String message) {
+        this(code, 0, message);
     }
 
     public LibvirtException(ErrorCode code, String message) {
@@ -25,6 +34,11 @@ public final class LibvirtException extends RuntimeException {
     @Override
     public String getMessage() {
         return String.valueOf(super.getMessage());
+    }
+
+    /** Whether the daemon could not reach another daemon that it needed for the call. */
+    public boolean isAboutAnotherDaemon() {
+        return origin == FROM_RPC && is(ErrorCode.INTERNAL_ERROR, ErrorCode.SYSTEM_ERROR);
     }
 
     public boolean is(ErrorCode... codes) {

@@ -31,6 +31,9 @@ public sealed interface Change {
     /** The failing disks, by target, of a domain that an I/O error has paused. */
     record DiskErrorsRead(UUID uuid, Map<String, DiskError> errors) implements Change {}
 
+    /** A domain's process has stopped answering, or answers again. */
+    record Hanging(UUID uuid, boolean hung) implements Change {}
+
     /** A guest will not release a device that it was asked to. */
     record UnplugRefused(UUID uuid, String alias) implements Change {}
 

@@ -15,6 +15,8 @@ import org.virtloom.connection.api.Statistics;
 import org.virtloom.connection.calls.BlockJobEvent;
 import org.virtloom.connection.calls.DeviceRemovalFailedEvent;
 import org.virtloom.connection.calls.DomainEvent;
+import org.virtloom.connection.calls.Flags;
+import org.virtloom.connection.calls.LifecycleEvent;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.Worker;
 import org.virtloom.connection.wire.Done;
@@ -39,6 +41,7 @@ public final class Inventory implements AutoCloseable {
     private final Ledger ledger;
     private final OutlineReader outlines;
     private final Refresher refresher;
+    private final HungGuests hung;
     private final Poller poller;
     private final SilentChanges silentChanges;
     private final BlockJobWatcher blockJobs;
@@ -57,7 +60,8 @@ public final class Inventory implements AutoCloseable {
         domainJobs = new DomainJobWatcher(new DomainJobs(driver), ledger, worker, attention);
         outlines = new OutlineReader(domains, ledger, worker, attention, blockJobs::documentRead);
         refresher = new Refresher(domains, ledger, outlines, worker);
-        poller = new Poller(new Statistics(driver), ledger, refresher, worker, attention);
+        hung = new HungGuests(new Statistics(driver), ledger, worker);
+        poller = new Poller(new Statistics(driver), ledger, refresher, worker, attention, hung);
         silentChanges = new SilentChanges(domains, ledger, refresher, worker, attention);
     }
 
@@ -67,6 +71,9 @@ public final class Inventory implements AutoCloseable {
             if (event instanceof DeviceRemovalFailedEvent refusal) {
                 worker.execute(() ->
                         ledger.note(new Change.UnplugRefused(refusal.domain().uuid(), refusal.alias())));
+            }
+            if (event instanceof LifecycleEvent news && news.kind() == Flags.Lifecycle.STOPPED) {
+                worker.execute(() -> hung.forget(news.domain().uuid()));
             }
             if (event instanceof BlockJobEvent news) {
                 worker.execute(() -> blockJobs.take(news));

@@ -22,7 +22,10 @@ import org.virtloom.model.params.TypedParams;
 import org.virtloom.model.stats.Reading;
 import org.virtloom.model.stats.Sample;
 
-/** Samples all active domains with one bulk call per tick. A tick is skipped while the last one is unanswered, unless that is overdue: it may be stuck on a guest whose process hangs, and the next call then passes that guest over. */
+/**
+ * Samples all active domains with one bulk call per tick. That call stays stuck on the first guest whose process hangs,
+ * and the next call then skips that guest. Until one gets through, the figures that need no guest are read.
+ */
 final class Poller {
     /** What this host's bulk call can do, found by asking. */
     private enum Bulk {
@@ -33,14 +36,16 @@ final class Poller {
 
     private static final TypedParams NO_STATS = new TypedParams(Map.of());
 
-    private static final long OVERDUE_NANOS = Duration.ofSeconds(3).toNanos();
-    private static final int MOST_UNANSWERED = 3;
+    private static final long SECOND_NANOS = Duration.ofSeconds(1).toNanos();
+    // Each stuck call keeps one of the 20 threads that a daemon has for all its clients.
+    private static final int MOST_UNANSWERED = 14;
 
     private final Statistics statistics;
     private final Ledger ledger;
     private final Refresher refresher;
     private final Worker worker;
     private final Attention attention;
+    private final HungGuests hung;
     private final Set<UUID> completing = new HashSet<>();
     private Bulk bulk = Bulk.SKIPS_BUSY_DOMAINS;
     private Optional<Failure> failure = Optional.empty();
@@ -48,10 +53,13 @@ final class Poller {
     private long lastAsked;
     private long lastAnswered;
     private long askedNanos;
-    private long usualNanos;
+    private long usualNanos = SECOND_NANOS;
+    private long sampledNanos = System.nanoTime();
+    private boolean askingHostOnly;
 
-    Poller(Statistics statistics, Ledger ledger, Refresher refresher, Worker worker, Attention attention) {
-        this.statistics = statistics;
+    Poller(Statistics statistics, Ledger ledger, Refresher refresher, Worker worker, Attention attention, HungGuests hung) {
+this.hung = hung;
+ this.statistics = statistics;
         this.ledger = ledger;
         this.refresher = refresher;
         this.worker = worker;
@@ -59,18 +67,23 @@ final class Poller {
     }
 
     void poll() {
-        boolean passable = bulk == Bulk.SKIPS_BUSY_DOMAINS
-                && unanswered < MOST_UNANSWERED
-                && System.nanoTime() - askedNanos > Math.max(OVERDUE_NANOS, 3 * usualNanos);
-        if (lastAsked != lastAnswered && !passable) {
-            return;
+        if (lastAsked == lastAnswered) {
+            ask();
+        } else if (System.nanoTime() - askedNanos > overdueNanos()) {
+            askHostOnly();
         }
+    }
+
+    private long overdueNanos() {
+        return Math.max(SECOND_NANOS, 3 * usualNanos);
+    }
+
+    private void ask() {
         if (bulk == Bulk.ABSENT) {
             sample(ledger.entries().stream()
                     .map(entry -> entry.domain)
                     .filter(domain -> domain.state().isActive())
-                    .map(domain -> new Statistics.Entry(Refs.to(domain), domain.status(), NO_STATS))
-                    .toList());
+                    .map(domain -> new Statistics.Entry(Refs.to(domain), domain.status(), NO_STATS)) .toList(), true);
             return;
         }
         long number = ++lastAsked;
@@ -80,17 +93,70 @@ final class Poller {
         Futures.whenDone(
                 statistics.ofActiveDomains(bulk == Bulk.SKIPS_BUSY_DOMAINS),
                 worker,
-                active -> unlessOvertaken(number, began, () -> sample(active)),
+                active -> unlessOvertaken(number, began, () -> takeAnswer(active, began)),
                 cause -> unlessOvertaken(number, began, () -> failed(cause)));
+        lookForHungGuestsLater(number);
+    }
+
+    private void lookForHungGuestsLater(long number) {
+        worker.after(Duration.ofNanos(overdueNanos()), () -> {
+            if (number > lastAnswered) {
+                Futures.afterwards(hung.checkAll(), worker, () -> askAgainIfStuck(number));
+            }
+        });
+    }
+
+    // A host that is merely slow is not given more to do.
+    private void askAgainIfStuck(long number) {
+        if (number > lastAnswered
+                && bulk == Bulk.SKIPS_BUSY_DOMAINS
+                && unanswered < MOST_UNANSWERED
+                && hung.stuckCount() >= unanswered) {
+            ask();
+        } else if (number > lastAnswered) {
+            lookForHungGuestsLater(number);
+        }
+    }
+
+    private void askHostOnly() {
+        if (System.nanoTime() - sampledNanos > 2 * overdueNanos() && askingHostOnly) {
+            ledger.entries().forEach(ledger::endSamples);
+            ledger.announce();
+        }
+        if (!askingHostOnly) {
+            askingHostOnly = true;
+            Futures.whenDone(
+                    statistics.withoutAskingGuests().whenCompleteAsync((all, lost) -> askingHostOnly = false, worker),
+                    worker,
+                    active -> {
+                        if (lastAsked != lastAnswered) {
+                            sample(active, false);
+                        }
+                    },
+                    this::showFailure);
+        }
     }
 
     private void unlessOvertaken(long number, long began, Runnable take) {
         unanswered--;
-        if (number > lastAnswered) {
+        if (number == lastAsked) {
             lastAnswered = number;
-            usualNanos = System.nanoTime() - began;
+            // A call that a guest held up for minutes says nothing about the host.
+usualNanos = Math.min(System.nanoTime() - began, overdueNanos());
             take.run();
         }
+    }
+
+    private void takeAnswer(List<Statistics.Entry> active, long began) {
+        // An answer that was held up has figures from before the last sample.
+        if (began - sampledNanos >= 0) {
+            sample(active, true);
+        }
+        List<UUID> skipped = active.stream()
+                .filter(Statistics.Entry::wasSkipped)
+                .map(polled -> polled.domain().uuid())
+                .toList();
+        Futures.afterwards(hung.check(skipped), worker, () -> {});
     }
 
     private void failed(Throwable cause) {
@@ -98,13 +164,18 @@ final class Poller {
             bulk = bulk == Bulk.SKIPS_BUSY_DOMAINS ? Bulk.WAITS : Bulk.ABSENT;
             poll();
         } else {
-            ledger.entries().forEach(ledger::endSamples);
-            report(Optional.of(Failure.of(cause)));
-            ledger.announce();
+            showFailure(cause);
         }
     }
 
-    private void sample(List<Statistics.Entry> active) {
+    private void showFailure(Throwable cause) {
+        ledger.entries().forEach(ledger::endSamples);
+        report(Optional.of(Failure.of(cause)));
+        ledger.announce();
+    }
+
+    private void sample(List<Statistics.Entry> active, boolean mayAskGuests) {
+        sampledNanos = System.nanoTime();
 
         report(Optional.empty());
         reconcile(active);
@@ -113,8 +184,7 @@ final class Poller {
         for (Statistics.Entry polled : active) {
             ledger.entry(polled.domain().uuid()).ifPresent(entry -> {
                 DomainOutline outline = entry.outline;
-                if (outline == null
-                        || Statistics.isComplete(polled.stats())
+                if (outline == null || !mayAskGuests || Statistics.isComplete(polled.stats())
                         || !attention.watched().contains(entry.domain.uuid())) {
                     record(entry, polled.domain(), polled.stats(), now);
                 } else if (completing.add(entry.domain.uuid())) {
@@ -143,7 +213,7 @@ final class Poller {
         Reading reading = Reading.of(moment.nanos(), polled.id(), stats);
         Sample sample =
                 entry.sampler.next(reading, moment.epochMillis(), entry.outline == null ? 0 : entry.outline.vcpus());
-        if (entry.domain.state().isActive() && !sample.values().isEmpty()) {
+        if (entry.domain.state().isActive() && !sample.values().isEmpty() && !hung.contains(entry.domain.uuid())) {
             ledger.addSample(entry, sample);
         } else {
             ledger.endSamples(entry);

@@ -37,6 +37,13 @@ public final class Credentials {
         return new Credentials(Optional.of(asker), true);
     }
 
+    /** For a connection that nobody waits for: it has the passwords that have worked, and declines all else. */
+    public Credentials withoutQuestions() {
+        Credentials quiet = new Credentials(asker.map(unused -> question -> completedFuture(Optional.empty())), false);
+        quiet.proven.putAll(proven);
+        return quiet;
+    }
+
     public static ConnectionException declined() {
         return ConnectionException.needingUser(Messages.get("connection.declined"), "");
     }

@@ -13,7 +13,6 @@ import org.virtloom.connection.calls.AuthPolkit;
 import org.virtloom.connection.calls.Open;
 import org.virtloom.connection.calls.SupportsFeature;
 import org.virtloom.connection.driver.ConnectionException;
-import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.Worker;
 import org.virtloom.connection.transport.Endpoint;
@@ -38,7 +37,7 @@ public final class Handshake {
 
     private final Endpoint endpoint;
     private final Consumer<Step> passed;
-    private final CompletableFuture<Driver> result = new CompletableFuture<>();
+    private final CompletableFuture<RemoteDriver> result = new CompletableFuture<>();
 
     private Handshake(Endpoint endpoint, Consumer<Step> passed) {
         this.endpoint = endpoint;
@@ -46,7 +45,7 @@ public final class Handshake {
     }
 
     /** Cancelling the future gives up the attempt. */
-    public static CompletableFuture<Driver> open(Endpoint endpoint, Consumer<Step> passed) {
+    static CompletableFuture<RemoteDriver> open(Endpoint endpoint, Consumer<Step> passed) {
         Handshake handshake = new Handshake(endpoint, passed);
         Worker.spawn("libvirt-connect", handshake::run);
         return handshake.result;

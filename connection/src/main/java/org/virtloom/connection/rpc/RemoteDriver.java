@@ -87,7 +87,7 @@ final class RemoteDriver implements Driver {
 
     @Override
     public <R> CompletableFuture<R> call(Call<R> call, Priority priority) {
-        return send(call, serials.incrementAndGet(), Outbox.Lane.of(call, priority));
+        return send(call, serials.incrementAndGet(), Outbox.Lane.of(priority));
     }
 
     @Override
@@ -96,7 +96,7 @@ final class RemoteDriver implements Driver {
         RemoteStream stream = new RemoteStream(outbox, call.procedure(), serial, sink);
         streams.put(serial, stream);
         Futures.afterwards(stream.ended(), Runnable::run, () -> streams.remove(serial));
-        return send(call, serial, Outbox.Lane.of(call, Priority.USER))
+        return send(call, serial, Outbox.Lane.USER)
                 .whenComplete((reply, failure) -> {
                     if (failure != null) {
                         streams.remove(serial);
@@ -149,7 +149,7 @@ final class RemoteDriver implements Driver {
         }
         CompletableFuture<R> result = new CompletableFuture<>();
         pending.put(serial, new PendingCall<>(call, result));
-        outbox.post(lane, frame, call.guest());
+        outbox.post(lane, frame);
         // Checked last: if the connection ends any later, it finds this call among the pending ones.
         ConnectionException ended = endedBy.get();
         if (ended != null) {

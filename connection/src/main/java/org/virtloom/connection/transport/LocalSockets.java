@@ -4,8 +4,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.virtloom.model.platform.Environment;
 import org.virtloom.model.uri.LibvirtUri;
+import org.virtloom.model.uri.RemoteMode;
 
 /** Finds the UNIX socket of a daemon on this machine: system or per-user, modular or monolithic. */
 public final class LocalSockets {
@@ -40,6 +42,39 @@ public final class LocalSockets {
             case LEGACY -> legacy;
             case AUTO -> Files.exists(direct) ? direct : legacy;
         });
+    }
+
+    /** The systemd unit of the socket that {@link #choose} gives; empty where the socket is not the system's. */
+    static Optional<String> unit(Endpoint endpoint) {
+        Environment environment = endpoint.environment();
+        LibvirtUri uri = endpoint.uri();
+        if (isPerUser(environment, uri) || uri.parameter("socket").isPresent()) {
+            return Optional.empty();
+        }
+        String daemon = "libvirtd";
+        if (choose(endpoint).equals(socket(environment, uri, modular(uri), endpoint.readOnly()))) {
+            daemon = modular(uri);
+        } else if (isModular(environment, uri)) {
+            // Starting libvirtd would stop the modular daemons. Among them, virtproxyd has its socket.
+            daemon = endpoint.mode() == RemoteMode.LEGACY ? "virtproxyd" : modular(uri);
+        }
+        return Optional.of(daemon + (endpoint.readOnly() ? "-ro.socket" : ".socket"));
+    }
+
+    static Optional<Path> installed(Environment environment, String daemon) {
+        return environment
+                .program(daemon)
+                .or(() -> Stream.of("usr/sbin", "usr/local/sbin", "opt/homebrew/sbin")
+                        .map(folder -> environment.systemRoot().resolve(folder).resolve(daemon))
+                        .filter(Files::isExecutable)
+                        .findFirst());
+    }
+
+    private static boolean isModular(Environment environment, LibvirtUri uri) {
+        return Stream.of(modular(uri), "virtstoraged", "virtnetworkd")
+                        .anyMatch(daemon -> Files.exists(socket(environment, uri, daemon, false)))
+                || (installed(environment, modular(uri)).isPresent()
+                        && installed(environment, "libvirtd").isEmpty());
     }
 
     static String modular(LibvirtUri uri) {

@@ -5,11 +5,20 @@ import java.net.UnixDomainSocketAddress;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.model.text.Messages;
 
-/** Reaches a daemon on this machine. */
-record UnixDialer(Path socket) implements Dialer {
+/**
+ * Reaches a daemon on this machine.
+ *
+ * @param unit the systemd unit that provides the socket, if that is known
+ */
+record UnixDialer(Path socket, Optional<String> unit) implements Dialer {
+    UnixDialer(Path socket) {
+        this(socket, Optional.empty());
+    }
+
     @Override
     public Link dial() {
         try {
@@ -21,7 +30,8 @@ record UnixDialer(Path socket) implements Dialer {
             boolean allowed = Files.isWritable(socket);
             throw new ConnectionException(
                     allowed
-                            ? Messages.get("connection.socketDead", socket)
+                            ? unit.map(name -> Messages.get("connection.socketDead", socket, name))
+                                    .orElseGet(() -> Messages.get("connection.otherSocketDead", socket))
                             : Messages.get("connection.socketDenied", socket),
                     e.getMessage());
         }

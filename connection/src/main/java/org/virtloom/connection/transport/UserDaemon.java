@@ -1,13 +1,11 @@
 package org.virtloom.connection.transport;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Stream;
 import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.model.platform.Environment;
 import org.virtloom.model.text.Messages;
@@ -21,7 +19,7 @@ record UserDaemon(Endpoint endpoint) {
     private record Program(Path file, Path socket) {}
 
     Dialer dialer() {
-        Dialer running = new UnixDialer(LocalSockets.choose(endpoint));
+        Dialer running = new UnixDialer(LocalSockets.choose(endpoint), LocalSockets.unit(endpoint));
         return () -> {
             try {
                 return running.dial();
@@ -50,12 +48,7 @@ record UserDaemon(Endpoint endpoint) {
 
     private Optional<Program> find(String name, String socketName) {
         Environment environment = endpoint.environment();
-        return environment
-                .program(name)
-                .or(() -> Stream.of("usr/sbin", "usr/local/sbin", "opt/homebrew/sbin")
-                        .map(folder -> environment.systemRoot().resolve(folder).resolve(name))
-                        .filter(Files::isExecutable)
-                        .findFirst())
+        return LocalSockets.installed(environment, name)
                 .map(file -> new Program(file, LocalSockets.socket(environment, endpoint.uri(), socketName, false)));
     }
 

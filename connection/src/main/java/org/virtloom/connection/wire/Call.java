@@ -10,10 +10,12 @@ public interface Call<R> {
     /** Whether a read-only connection is refused this call. */
     boolean writes();
 
-    /** Whether the daemon may work on it for long. */
-    boolean slow();
+    Pace pace();
 
-    /** The domain whose process may keep it waiting. */
+    /** Empty for a call that the hypervisor's driver answers. */
+    Optional<SecondaryDriver> secondaryDriver();
+
+    /** The domain that it is about. */
     Optional<UUID> guest();
 
     void writeArguments(XdrWriter out);

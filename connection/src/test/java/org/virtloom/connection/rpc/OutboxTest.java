@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -17,31 +15,10 @@ class OutboxTest {
     private final Outbox outbox = new Outbox();
 
     @Test
-    void slowCallsNeverFillTheDaemonsFiveSlots() {
-        IntStream.rangeClosed(1, 6).forEach(serial -> post(Outbox.Lane.SLOW, serial));
-        assertThat(sent()).containsExactly(1, 2, 3);
-        post(Outbox.Lane.USER, 7);
-        assertThat(sent()).containsExactly(7);
-        outbox.answered(2);
-        assertThat(sent()).containsExactly(4);
-    }
-
-    @Test
     void aClickPassesBackgroundReads() {
         IntStream.rangeClosed(1, 1000).forEach(serial -> post(Outbox.Lane.BACKGROUND, serial));
         post(Outbox.Lane.USER, 0);
         assertThat(sent()).startsWith(0, 1).hasSize(257);
-    }
-
-    @Test
-    void callsForAHungGuestDoNotHoldUpThoseForAnother() {
-        IntStream.rangeClosed(1, 5)
-                .forEach(serial -> outbox.post(Outbox.Lane.SLOW, call(serial), Optional.of(new UUID(0, serial / 5))));
-        assertThat(sent()).containsExactly(1, 2, 5);
-        outbox.answered(5);
-        assertThat(sent()).isEmpty();
-        outbox.answered(1);
-        assertThat(sent()).containsExactly(3);
     }
 
     private void post(Outbox.Lane lane, int serial) {

@@ -80,6 +80,23 @@ class EndpointTest {
                 .hasMessageContaining("No libvirt daemon is running here");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            qemu:///system             | false | libvirt-sock                   | libvirtd.socket
+            qemu:///system             | false | virtqemud-sock                 | virtqemud.socket
+            qemu:///system             | true  | virtqemud-sock-ro              | virtqemud-ro.socket
+            qemu:///system             | false | libvirt-sock virtstoraged-sock | virtqemud.socket
+            qemu:///system?mode=legacy | false | libvirt-sock virtqemud-sock    | virtproxyd.socket
+            """)
+    void aDeadSocketNamesItsOwnUnit(String uri, boolean readOnly, String sockets, String unit) throws Exception {
+        for (String socket : sockets.split(" ")) {
+            Files.createFile(
+                    Files.createDirectories(root.resolve("var/run/libvirt")).resolve(socket));
+        }
+        assertThatThrownBy(() -> endpoint(uri, readOnly, "").dialer().dial())
+                .hasMessageContaining("systemctl restart " + unit);
+    }
+
     private Endpoint endpoint(String uri, boolean readOnly, String config) throws InputException {
         Environment environment = new Environment(OperatingSystem.UNIX, false, root, root, Map.of());
         return new Endpoint(

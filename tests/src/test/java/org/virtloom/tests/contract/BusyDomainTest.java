@@ -3,7 +3,6 @@ package org.virtloom.tests.contract;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Tag;
@@ -16,7 +15,6 @@ import org.virtloom.connection.driver.Driver;
 import org.virtloom.model.device.BackingChain;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.xml.XmlParser;
-import org.virtloom.tests.lab.Commands;
 import org.virtloom.tests.lab.Drivers;
 import org.virtloom.tests.lab.LabGuest;
 import org.virtloom.tests.lab.LabHost;
@@ -37,19 +35,14 @@ class BusyDomainTest {
                             .findFirst()
                             .orElseThrow();
             List<BackingChain> chains = BackingChain.allOf(XmlParser.parseTrusted(guest.virsh("dumpxml")));
-            String process = Files.readString(host.folder().resolve("run/libvirt/qemu/run/occupied.pid"))
-                    .strip();
             CompletableFuture<ChainSizes.Reading> waiting;
-            Commands.output("sh", "-c", "kill -STOP " + process);
-            try {
+            try (LabHost.Hang hang = host.hang(guest.name())) {
                 driver.call(new DomainReset(Refs.to(domain)));
                 Waits.await().until(() -> guest.virsh("domcontrol").startsWith("occupied"));
                 waiting = new ChainSizes(driver).read(domain, chains);
                 assertThat(new ChainSizes(driver).glance(domain, chains).join().chains())
                         .isEqualTo(chains);
                 assertThat(waiting).isNotDone();
-            } finally {
-                Commands.output("sh", "-c", "kill -CONT " + process);
             }
             assertThat(waiting.join().sizes().get(guest.disk().toString()).capacity())
                     .isPositive();

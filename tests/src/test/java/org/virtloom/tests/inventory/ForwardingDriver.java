@@ -1,5 +1,7 @@
 package org.virtloom.tests.inventory;
 
+import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.virtloom.connection.driver.DataStream;
@@ -20,6 +22,11 @@ public interface ForwardingDriver extends Driver {
     @Override
     default void addEventListener(Consumer<Event> listener) {
         real().addEventListener(listener);
+    }
+
+    @Override
+    default void setHungGuests(Set<UUID> guests) {
+        real().setHungGuests(guests);
     }
 
     @Override

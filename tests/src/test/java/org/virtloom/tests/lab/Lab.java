@@ -9,6 +9,7 @@ import java.lang.annotation.Target;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Optional;
 import org.junit.jupiter.api.extension.ConditionEvaluationResult;
 import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -28,22 +29,25 @@ public final class Lab implements ExecutionCondition, ParameterResolver {
 
     @Override
     public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
-        boolean needsRoot = context.getElement()
-                .map(element -> element.getAnnotation(LabTest.class))
-                .filter(LabTest::needsRoot)
-                .isPresent();
+        Optional<LabTest> test = context.getElement().map(element -> element.getAnnotation(LabTest.class));
+        boolean needsRoot = test.filter(LabTest::needsRoot).isPresent();
         String missing = System.getenv().getOrDefault("VIRTLOOM_LAB_MISSING", "");
         if (missing.isEmpty() && !Files.exists(GUEST_IMAGE.resolve("recipe"))) {
             missing = "tests/run has not prepared it";
         } else if (missing.isEmpty() && needsRoot && !ROOT) {
             missing = "this test needs root";
         }
+        // Like the root that they are built in, the modular daemons need a mirror, which CI may lack.
+        boolean required = !missing.isEmpty();
+        if (!required && test.filter(LabTest::modular).isPresent() && LabSystem.MODULAR.isEmpty()) {
+            missing = "the modular daemons could not be built";
+        }
         if (missing.isEmpty()) {
             return ConditionEvaluationResult.enabled("the lab is ready");
         }
         String notice = context.getRequiredTestClass().getSimpleName()
                 + context.getTestMethod().map(method -> "." + method.getName()).orElse("") + ": " + missing;
-        if ("true".equals(System.getenv("CI"))) {
+        if (required && "true".equals(System.getenv("CI"))) {
             throw new IllegalStateException("The lab cannot run " + notice);
         }
         System.err.println("SKIPPED, NO LAB: " + notice);

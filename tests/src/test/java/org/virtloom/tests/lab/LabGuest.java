@@ -8,7 +8,6 @@ import java.io.UncheckedIOException;
 import java.net.UnixDomainSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
@@ -118,20 +117,6 @@ public final class LabGuest implements AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-    }
-
-    /** Stops the guest's QEMU, so that it answers nobody, until the result is closed. */
-    public Hang hang() throws IOException {
-        String process = Files.readString(host.folder().resolve("run/libvirt/qemu/run/" + name + ".pid"))
-                .strip();
-        Commands.output("sh", "-c", "kill -STOP " + process);
-        return () -> Commands.run(new ProcessBuilder("sh", "-c", "kill -CONT " + process));
-    }
-
-    /** A stopped QEMU, which goes on when this is closed. */
-    public interface Hang extends AutoCloseable {
-        @Override
-        void close();
     }
 
     @Override

@@ -23,7 +23,7 @@ public final class LabHost implements AutoCloseable {
             mount --bind "$HOME/config/libvirt" /etc/libvirt
             mount -t sysfs lab /sys
             ip link set lo up
-            exec libvirtd
+            exec "$0"
             """;
     private static final String PRIVILEGED_QEMU = """
             user = "root"
@@ -36,14 +36,22 @@ public final class LabHost implements AutoCloseable {
 
     private final LabSystem system;
     private final boolean privileged;
+    private final boolean modular;
     private final Path folder;
     private final int port = Commands.freePort();
     private final Thread cleanUp = new Thread(this::stop);
     private Process daemon;
 
-    private LabHost(LabSystem system, boolean privileged) throws IOException {
+    private enum Kind {
+        PER_USER,
+        PRIVILEGED,
+        MODULAR
+    }
+
+    private LabHost(LabSystem system, Kind kind) throws IOException {
         this.system = system;
-        this.privileged = privileged;
+        privileged = kind != Kind.PER_USER;
+        modular = kind == Kind.MODULAR;
         // Short, because a socket's path ends at 108 bytes.
         folder = Files.createTempDirectory(Path.of("/tmp"), "vl");
     }
@@ -54,7 +62,7 @@ public final class LabHost implements AutoCloseable {
     }
 
     public static LabHost start(LabSystem system) {
-        return start(system, false, host -> "");
+        return start(system, Kind.PER_USER, host -> "");
     }
 
     /** Writes the files that a daemon needs, and returns settings that go before the usual ones. */
@@ -63,17 +71,21 @@ public final class LabHost implements AutoCloseable {
     }
 
     public static LabHost start(Preparation prepare) {
-        return start(LabSystem.DEFAULT, false, prepare);
+        return start(LabSystem.DEFAULT, Kind.PER_USER, prepare);
     }
 
     /** A system daemon, which can have virtual networks. It is reached only through its sockets. */
     public static LabHost startPrivileged() {
-        return start(LabSystem.DEFAULT, true, host -> "");
+        return start(LabSystem.DEFAULT, Kind.PRIVILEGED, host -> "");
     }
 
-    private static LabHost start(LabSystem system, boolean privileged, Preparation prepare) {
+    static LabHost startVirtqemud() {
+        return start(LabSystem.MODULAR.orElseThrow(), Kind.MODULAR, host -> "");
+    }
+
+    private static LabHost start(LabSystem system, Kind kind, Preparation prepare) {
         try {
-            LabHost host = new LabHost(system, privileged);
+            LabHost host = new LabHost(system, kind);
             Runtime.getRuntime().addShutdownHook(host.cleanUp);
             host.configure();
             host.write(
@@ -106,7 +118,7 @@ public final class LabHost implements AutoCloseable {
     }
 
     public Path socket() {
-        return folder.resolve(privileged ? "var/run/libvirt/libvirt-sock" : "run/libvirt/libvirt-sock");
+        return folder.resolve(privileged ? "var/run/libvirt" : "run/libvirt").resolve(modular ? "virtqemud-sock" : "libvirt-sock");
     }
 
     public String uri() {
@@ -188,8 +200,26 @@ public final class LabHost implements AutoCloseable {
     }
 
     /** Runs a script where a privileged daemon's mounts and network are. */
-    public void inNamespaces(String script) {
-        Commands.output("nsenter", "--target", Long.toString(daemon.pid()), "--mount", "--net", "sh", "-c", script);
+    public String inNamespaces(String script) {
+ return Commands.output("nsenter", "--target", Long.toString(daemon.pid()), "--mount", "--net", "sh", "-c", script);
+    }
+
+    /** Stops a guest's QEMU, so that it answers nobody, until the result is closed. */
+    public Hang hang(String guest) throws IOException {
+        String process = Files.readString(folder.resolve("run/libvirt/qemu/run/" + guest + ".pid"))
+                .strip();
+        Commands.output("sh", "-c", "kill -STOP " + process);
+        return () -> Commands.run(new ProcessBuilder("sh", "-c", "kill -CONT " + process));
+    }
+
+    /** A stopped QEMU, which goes on when this is closed. */
+    public interface Hang extends AutoCloseable {
+        @Override
+        void close();
+    }
+
+    public boolean isDaemonAlive() {
+        return daemon.isAlive();
     }
 
     /** Ends the daemon as a crash would; its guests keep running. */
@@ -199,7 +229,7 @@ public final class LabHost implements AutoCloseable {
 
     public void startDaemon() throws IOException {
         List<String> command = privileged
-                ? List.of("unshare", "--net", "--mount", "--uts", "sh", "-c", IN_NAMESPACES)
+                ? List.of("unshare", "--net", "--mount", "--uts", "sh", "-c", IN_NAMESPACES, modular ? "/usr/local/sbin/virtqemud" : "libvirtd")
                 : List.of("libvirtd", "--listen");
         Path log = folder.resolve("daemon.log");
         daemon = asOwner(command)
@@ -231,7 +261,7 @@ public final class LabHost implements AutoCloseable {
                 "var/lib/misc",
                 "var/lib/libvirt/dnsmasq",
                 "var/cache",
-                "var/log")) {
+                "var/log/libvirt")) {
             Files.createDirectories(folder.resolve(name));
         }
         write("config/libvirt/libvirtd.conf", """

@@ -2,6 +2,7 @@ package org.virtloom.tests.lab;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Where a lab host's libvirt and QEMU come from: this machine, or a root of another Debian release. */
@@ -11,6 +12,11 @@ public record LabSystem(Path root) {
     /** The one that {@code tests/run} chose, which is Debian 13 unless that could not be had. */
     public static final LabSystem DEFAULT =
             new LabSystem(Path.of(System.getenv().getOrDefault("VIRTLOOM_LAB_ROOT", "/")));
+
+    /** A root that has the modular daemons, if {@code tests/run} could build them. */
+    static final Optional<LabSystem> MODULAR = Optional.ofNullable(System.getenv("VIRTLOOM_LAB_MODULAR"))
+            .filter(folder -> !folder.isEmpty())
+            .map(folder -> new LabSystem(Path.of(folder)));
 
     /** The command that runs {@code command} in this system. */
     List<String> inside(List<String> command) {

@@ -17,4 +17,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 public @interface LabTest {
     /** Whether the test starts a privileged daemon, in namespaces of its own. */
     boolean needsRoot() default false;
+
+    /** Whether the test starts a {@link ModularHost}. */
+    boolean modular() default false;
 }

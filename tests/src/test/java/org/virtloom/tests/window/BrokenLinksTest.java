@@ -5,7 +5,6 @@ import static org.virtloom.tests.lab.Waits.eventually;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -139,12 +138,9 @@ class BrokenLinksTest {
     void aHungGuestAndSixSlowCallsHoldNothingElseUp() throws IOException {
         define("hung", "healthy");
         host.virsh("start hung; start healthy");
-        String process = Files.readString(host.folder().resolve("run/libvirt/qemu/run/hung.pid"))
-                .strip();
         try (App app = App.connectedTo(home, host.uri())) {
             app.select("hung");
-            Commands.output("sh", "-c", "kill -STOP " + process);
-            try {
+            try (LabHost.Hang hang = host.hang("hung")) {
                 awaitSamples(app, "healthy");
                 List<CompletableFuture<Done>> slow = Stream.generate(() -> JobSteps.behindItsBack(
                                 app, "hung", (driver, domain) -> driver.call(new DomainReset(Refs.to(domain)))))
@@ -156,8 +152,6 @@ class BrokenLinksTest {
                 JobSteps.awaitJob(app, 1, "DONE");
                 assertThat(slow.get(5)).isNotDone();
                 assertThat(app.text("#notices")).isEmpty();
-            } finally {
-                Commands.output("sh", "-c", "kill -CONT " + process);
             }
             awaitSamples(app, "hung");
         }

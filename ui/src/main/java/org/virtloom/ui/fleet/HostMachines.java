@@ -69,6 +69,8 @@ final class HostMachines {
             find(read.uuid()).ifPresent(machine -> update(machine, () -> machine.setOutline(read.outline())));
         } else if (change instanceof Change.DiskErrorsRead read) {
             find(read.uuid()).ifPresent(machine -> machine.setDiskErrors(read.errors()));
+        } else if (change instanceof Change.Hanging news) {
+            find(news.uuid()).ifPresent(machine -> machine.setHung(news.hung()));
         } else if (change instanceof Change.UnplugRefused refusal) {
             find(refusal.uuid())
                     .filter(machine -> machine.unplugging().remove(refusal.alias()))

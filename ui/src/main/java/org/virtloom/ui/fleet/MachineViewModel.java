@@ -35,6 +35,7 @@ public final class MachineViewModel {
     private Optional<DomainOutline> outline = Optional.empty();
     private boolean present = true;
     private boolean stale;
+    private boolean hung;
     private Map<String, DiskError> diskErrors = Map.of();
     private long revision;
     private @Nullable String sortKey;
@@ -89,7 +90,7 @@ public final class MachineViewModel {
 
     public StateText stateText() {
         if (stateText == null) {
-            StateText text = StateText.of(domain, diskErrors);
+            StateText text = isHung() ? StateText.hung() : StateText.of(domain, diskErrors);
             stateText =
                     stale ? new StateText(StateText.Look.STALE, text.state(), Messages.get("machines.stale")) : text;
         }
@@ -141,6 +142,11 @@ public final class MachineViewModel {
         return stale;
     }
 
+    /** Whether its process has stopped answering libvirt. */
+    public boolean isHung() {
+        return hung && domain.state().isActive();
+    }
+
     /** Why nothing can be changed on this machine now; empty when it can. */
     public String changeObstacle() {
         if (!present) {
@@ -185,6 +191,11 @@ public final class MachineViewModel {
         }
     }
 
+    void setHung(boolean hangs) {
+        hung = hangs;
+        notifyChanged();
+    }
+
     void setSample(Sample latest) {
         sample.set(latest);
     }
@@ -192,6 +203,7 @@ public final class MachineViewModel {
     void setAbsent(boolean staysInView) {
         stale = staysInView;
         present = false;
+        hung = false;
         sample.set(Sample.NONE);
         notifyChanged();
     }

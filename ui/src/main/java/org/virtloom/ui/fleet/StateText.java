@@ -62,6 +62,10 @@ public record StateText(Look look, String state, String reason) {
                 obvious ? "" : Messages.of("machines.reason", reason));
     }
 
+    static StateText hung() {
+        return new StateText(Look.TROUBLE, Messages.get("machines.hung"), "");
+    }
+
     public String inFull() {
         return reason.isEmpty() ? state : Messages.get("machines.stateWithReason", state, reason);
     }

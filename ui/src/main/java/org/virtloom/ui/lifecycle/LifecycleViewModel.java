@@ -162,6 +162,9 @@ public final class LifecycleViewModel {
             // Forcing off stays possible, since it is the way out of a job that hangs; an NMI shows why it hangs.
             boolean waitsForJobs = action != LifecycleAction.FORCE_OFF && action != LifecycleAction.INJECT_NMI;
             String own = obstacle(machine, action.obstacle(machine.domain()), waitsForJobs);
+            if (own.isEmpty() && machine.isHung() && action != LifecycleAction.FORCE_OFF) {
+                return Messages.get("connection.hungGuest");
+            }
             return own.isEmpty() && action.needsAgent() ? guest.obstacleToWork(machine) : own;
         });
     }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
+import org.virtloom.connection.driver.AbsentDaemon;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.LibvirtException;
@@ -106,19 +107,21 @@ public final class HostReading<T> {
 
     private Blank failed(String what, Throwable cause) {
         Problem problem = Problem.of(cause);
-        return cause instanceof LibvirtException refused && refused.isUnsupported()
-                ? new Blank(
-                        Blank.Kind.OFFLINE,
-                        Messages.get("resources.unsupported", what),
-                        Messages.get("resources.unsupportedText"),
-                        problem.detail(),
-                        List.of())
-                : new Blank(
-                        Blank.Kind.FAILED,
-                        Messages.get("resources.failed", what),
-                        problem.cause(),
-                        problem.detail(),
-                        List.of(scope.reload()));
+        if (cause instanceof LibvirtException refused && refused.isUnsupported()) {
+            boolean canBeStarted = AbsentDaemon.namedIn(refused).isPresent();
+            return new Blank(
+                    Blank.Kind.OFFLINE,
+                    Messages.get("resources.unsupported", what),
+                    canBeStarted ? problem.cause() : Messages.get("resources.unsupportedText"),
+                    problem.detail(),
+                    canBeStarted ? List.of(scope.reload()) : List.of());
+        }
+        return new Blank(
+                Blank.Kind.FAILED,
+                Messages.get("resources.failed", what),
+                problem.cause(),
+                problem.detail(),
+                List.of(scope.reload()));
     }
 
     private void forget() {

@@ -99,15 +99,13 @@ public final class HostScope {
         AtomicReference<Driver> followed = new AtomicReference<>();
         stale.changes().subscribe(unused -> {
             if (isLive()) {
-                // A host without these events still has Reload.
-                Futures.afterwards(
+                // One that failed is tried again, since its daemon may have been started meanwhile.
+Futures.whenDone(
                         host.withDriver(driver -> driver.equals(followed.getAndSet(driver))
                                 ? completedFuture(Done.DONE)
                                 : subscribe
                                         .apply(driver, () -> ui().execute(stale::fire))
-                                        .thenApply(done -> Done.DONE)),
-                        Runnable::run,
-                        () -> {});
+                                        .thenApply(done -> Done.DONE)), Runnable::run, done -> {}, refused -> followed.set(null));
             }
         });
     }

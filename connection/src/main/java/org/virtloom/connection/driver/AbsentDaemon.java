@@ -1,0 +1,31 @@
+package org.virtloom.connection.driver;
+
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.virtloom.model.text.Messages;
+
+/**
+ * A daemon of a modular host that a call needed, and that is not running.
+ *
+ * @param perUser whether it serves one user, in which case libvirt would have started it had it been installed
+ */
+public record AbsentDaemon(String name, boolean perUser, boolean readOnly) {
+    // The path and the program's name are the same in every language.
+    private static final Pattern NAMED = Pattern.compile(
+            "(/run/libvirt/)?(virt(?:storage|network|nodedev|interface|secret|nwfilter|qemu)d)(-sock-ro|-sock|(?='))");
+
+    public static Optional<AbsentDaemon> namedIn(LibvirtException refused) {
+        Matcher found = NAMED.matcher(refused.getMessage());
+        return refused.is(ErrorCode.SYSTEM_ERROR, ErrorCode.NO_SUPPORT) && found.find()
+                ? Optional.of(new AbsentDaemon(
+                        found.group(2), found.group(1) == null, found.group(3).endsWith("-ro")))
+                : Optional.empty();
+    }
+
+    public String advice() {
+        return perUser
+                ? Messages.get("connection.absentUserDaemon", name)
+                : Messages.get("connection.absentDaemon", name, name + (readOnly ? "-ro.socket" : ".socket"));
+    }
+}

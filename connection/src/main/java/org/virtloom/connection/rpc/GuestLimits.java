@@ -1,0 +1,59 @@
+package org.virtloom.connection.rpc;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import org.virtloom.connection.calls.DomainDestroy;
+import org.virtloom.connection.wire.Call;
+import org.virtloom.connection.wire.Pace;
+
+/** Keeps calls from piling up in the daemon behind one guest. {@link ConnectionPool} guards it against other threads. */
+final class GuestLimits {
+    private static final int MOST_FOR_A_GUEST = 2;
+
+    private final Map<UUID, Integer> unanswered = new HashMap<>();
+    private final Set<UUID> forcingOff = new HashSet<>();
+    private Set<UUID> hung = Set.of();
+
+    void setHung(Set<UUID> guests) {
+        hung = Set.copyOf(guests);
+    }
+
+    boolean anyHung() {
+        return !hung.isEmpty();
+    }
+
+    /** Whether the call would wait for a guest that does not answer. */
+    boolean wouldHang(Call<?> call) {
+        return waitsFor(call).filter(hung::contains).isPresent();
+    }
+
+    boolean hasRoomFor(Call<?> call) {
+        // libvirt keeps a domain locked while it waits for QEMU to end, which takes ten seconds if that hangs.
+        boolean locked = call.pace() != Pace.URGENT
+                && call.guest().filter(forcingOff::contains).isPresent();
+        return !locked && waitsFor(call).map(unanswered::get).orElse(0) < MOST_FOR_A_GUEST;
+    }
+
+    void sent(Call<?> call) {
+        waitsFor(call).ifPresent(guest -> unanswered.merge(guest, 1, Integer::sum));
+        if (call instanceof DomainDestroy) {
+            call.guest().ifPresent(forcingOff::add);
+        }
+    }
+
+    void answered(Call<?> call) {
+        waitsFor(call)
+                .ifPresent(guest -> unanswered.computeIfPresent(guest, (unused, count) -> count > 1 ? count - 1 : null));
+        if (call instanceof DomainDestroy) {
+            call.guest().ifPresent(forcingOff::remove);
+        }
+    }
+
+    private static Optional<UUID> waitsFor(Call<?> call) {
+        return call.pace() == Pace.WAITS || call.pace() == Pace.SLOW ? call.guest() : Optional.empty();
+    }
+}
