@@ -26,8 +26,8 @@ public final class GenerateCalls {
             import org.virtloom.connection.wire.*;
 
             """.formatted(PACKAGE);
-    private static final Pattern ENTRY = Pattern.compile(
-            "(?<kind>struct|event|read|write)(?: (?<pace>slow|waits|urgent))?(?<stream> stream)?"
+    private static final Pattern ENTRY =
+            Pattern.compile("(?<kind>struct|event|read|write)(?: (?<pace>slow|waits|urgent))?(?<stream> stream)?"
                     + "(?: (?<driver>storage|network|nodedev|interface|secret|nwfilter))?"
                     + "(?: (?<number>\\d+))? (?<name>\\w+)"
                     + "\\((?<fields>[^)]*)\\)(?: -> (?:\\((?<replyFields>[^)]*)\\)|(?<replyType>\\S+)))?");
@@ -119,15 +119,15 @@ public final class GenerateCalls {
                 %s        return %s;
                     }
                 """.formatted(
-                        entry.group("number"),
-                        entry.group("kind").equals("write"),
-                        entry.group("pace") == null ? "QUICK" : entry.group("pace").toUpperCase(Locale.ROOT),
-                        secondaryDriver(entry),
-                        guest(entry),
-                        writes(fields),
-                        replyType,
-                        reads(reply),
-                        result);
+                entry.group("number"),
+                entry.group("kind").equals("write"),
+                entry.group("pace") == null ? "QUICK" : entry.group("pace").toUpperCase(Locale.ROOT),
+                secondaryDriver(entry),
+                guest(entry),
+                writes(fields),
+                replyType,
+                reads(reply),
+                result);
         return record(
                 name,
                 fields,

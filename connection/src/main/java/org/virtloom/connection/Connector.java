@@ -54,6 +54,7 @@ public final class Connector {
 
     /** Opens more connections to the host of an open one. Opening a host file again would make a new host. */
     public Opener beside(CompletableFuture<Driver> first, Endpoint endpoint) {
-        return () -> first.thenCompose(driver -> Simulator.another(driver).orElseGet(() -> track(RemoteDrivers.openSingle(endpoint))));
+        return () -> first.thenCompose(
+                driver -> Simulator.another(driver).orElseGet(() -> track(RemoteDrivers.openSingle(endpoint))));
     }
 }

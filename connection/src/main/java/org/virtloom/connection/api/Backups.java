@@ -158,7 +158,7 @@ public record Backups(Driver driver) {
         }
         String said = refused.getMessage();
         String cause;
-        if (refused.is(ErrorCode.BLOCK_COPY_ACTIVE) || said.contains("block job")) {
+        if (refused.is(ErrorCode.BLOCK_COPY_ACTIVE) || said.contains("block job") || said.contains("blockjob")) {
             cause = Messages.get("backups.refused.blockJob");
         } else if (said.contains("missing or broken bitmap")) {
             cause = Messages.get("backups.refused.bitmap");

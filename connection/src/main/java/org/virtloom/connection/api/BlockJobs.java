@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import org.virtloom.connection.calls.BlockFlags;
 import org.virtloom.connection.calls.DomainBlockCommit;
 import org.virtloom.connection.calls.DomainBlockCopy;
@@ -50,15 +51,18 @@ public record BlockJobs(Driver driver) {
                         Messages.get("blocks.changed", plan.chain().target()), "");
             }
             if (plan instanceof BlockPlan.Commit commit) {
-                return commit(domain, commit, bandwidth);
+                return markingRuined(domain, plan, () -> commit(domain, commit, bandwidth));
             }
             if (plan instanceof BlockPlan.Pull pull) {
-                return driver.call(new DomainBlockRebase(
-                        Refs.to(domain),
-                        pull.chain().target(),
-                        pull.baseName().orElse(null),
-                        bandwidth,
-                        BlockFlags.REBASE_BANDWIDTH_IN_BYTES));
+                return markingRuined(
+                        domain,
+                        plan,
+                        () -> driver.call(new DomainBlockRebase(
+                                Refs.to(domain),
+                                pull.chain().target(),
+                                pull.baseName().orElse(null),
+                                bandwidth,
+                                BlockFlags.REBASE_BANDWIDTH_IN_BYTES)));
             }
             BlockPlan.Copy copy = (BlockPlan.Copy) plan;
             return copy.newVolumeIn().isEmpty()
@@ -114,6 +118,14 @@ public record BlockJobs(Driver driver) {
     /** Cancels a job. A ready copy is left whole, as of this moment. */
     public CompletableFuture<Done> end(Domain domain, String disk) {
         return driver.call(new DomainBlockJobAbort(Refs.to(domain), disk, BlockFlags.ABORT_WITHOUT_WAITING));
+    }
+
+    // A merge that is cancelled has written to its base too, and then nothing but the mark shows that.
+    private CompletableFuture<Done> markingRuined(
+            Domain domain, BlockPlan plan, Supplier<CompletableFuture<Done>> start) {
+        return new Snapshots(driver)
+                .advice(domain)
+                .thenCompose(advice -> new SnapshotRecords(driver, domain).ruining(advice.ruinedBy(plan), start));
     }
 
     private CompletableFuture<Done> commit(Domain domain, BlockPlan.Commit commit, long bandwidth) {

@@ -10,14 +10,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import org.virtloom.connection.calls.DomainHasManagedSave;
 import org.virtloom.connection.calls.DomainManagedSaveRemove;
-import org.virtloom.connection.calls.Flags;
 import org.virtloom.connection.calls.ListPools;
 import org.virtloom.connection.calls.PoolGetXml;
 import org.virtloom.connection.calls.PoolRefresh;
 import org.virtloom.connection.calls.SnapshotCreate;
 import org.virtloom.connection.calls.SnapshotDelete;
 import org.virtloom.connection.calls.SnapshotFlags;
-import org.virtloom.connection.calls.SnapshotGetXml;
 import org.virtloom.connection.calls.SnapshotRef;
 import org.virtloom.connection.calls.SnapshotRevert;
 import org.virtloom.connection.driver.Driver;
@@ -29,16 +27,17 @@ import org.virtloom.connection.wire.Done;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.snapshot.Deletion;
+import org.virtloom.model.snapshot.DeletionPlan;
 import org.virtloom.model.snapshot.NewSnapshot;
 import org.virtloom.model.snapshot.Reversion;
 import org.virtloom.model.snapshot.Snapshot;
+import org.virtloom.model.snapshot.SnapshotAdvice;
 import org.virtloom.model.snapshot.SnapshotChecks;
 import org.virtloom.model.snapshot.SnapshotKind;
-import org.virtloom.model.snapshot.SnapshotTree;
+import org.virtloom.model.snapshot.SnapshotRecord;
 import org.virtloom.model.storage.Pool;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
-import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 import org.virtloom.model.xml.XmlPath;
 
@@ -55,25 +54,14 @@ public record SnapshotChanges(Driver driver, Domain domain) {
                 .thenCompose(ref -> refreshPools(snapshot.files()));
     }
 
-    /** Changes the daemon's own document, read with its passwords, so that all else in it survives. */
     public CompletableFuture<Done> describe(Snapshot seen, String description) {
-        CompletableFuture<String> current = new Snapshots(driver).currentName(domain);
-        return SnapshotRefusals.explained(
-                domain,
-                driver.call(new SnapshotGetXml(ref(seen.name()), Flags.Xml.SECURE))
-                        .thenCompose(text -> current.thenCompose(currentName -> {
-                            XmlElement xml = XmlParser.parseTrusted(text);
-                            Snapshot now = Snapshot.of(xml);
-                            if (!isSame(now, seen) || !now.description().equals(seen.description())) {
-                                throw new ExplainedException(
-                                        Messages.get("snapshots.refused.overtaken"), now.description());
-                            }
-                            new XmlPath("description").set(xml, description);
-                            int flags = SnapshotFlags.CREATE_REDEFINE
-                                    | (currentName.equals(seen.name()) ? SnapshotFlags.CREATE_CURRENT : 0);
-                            return driver.call(new SnapshotCreate(Refs.to(domain), xml.toXml(), flags));
-                        }))
-                        .thenApply(ref -> Done.DONE));
+        return SnapshotRefusals.explained(domain, records().change(seen, record -> {
+            Snapshot now = Snapshot.of(record.xml());
+            if (!isSame(now, seen) || !now.description().equals(seen.description())) {
+                throw overtaken(now.description());
+            }
+            new XmlPath("description").set(record.xml(), description);
+        }));
     }
 
     /** Fails with {@link ErrorCode#REVERT_RISKY} when libvirt wants the user's consent. */
@@ -84,58 +72,125 @@ public record SnapshotChanges(Driver driver, Domain domain) {
             case PAUSED -> SnapshotFlags.REVERT_PAUSED;
         };
         SnapshotRevert call = new SnapshotRevert(
-                ref(reversion.snapshot().name()), state | (reversion.isForced() ? SnapshotFlags.REVERT_FORCE : 0));
+                records().ref(reversion.snapshot()), state | (reversion.isForced() ? SnapshotFlags.REVERT_FORCE : 0));
         CompletableFuture<Boolean> saved = isSaved();
         // libvirt keeps a managed save through a revert, and would later run that memory on the reverted disks.
         return SnapshotRefusals.explained(
                 domain,
-                requireStill(List.of(reversion.snapshot()), false)
-                        .thenCompose(unused -> saved)
-                        .thenCompose(hasSave -> hasSave && !reversion.discardsSave()
+                lookAgain()
+                        .thenCompose(advice -> saved.thenCompose(hasSave -> hasSave && !reversion.discardsSave()
                                 ? failedFuture(new ExplainedException(Messages.get("snapshots.refused.saved"), ""))
-                                : markCheckpoints(reversion).thenCompose(marked -> driver.call(call)))
+                                : revert(advice, still(advice, reversion.snapshot()), call)))
                         .thenCompose(done -> reversion.discardsSave()
                                 ? driver.call(new DomainManagedSaveRemove(Refs.to(domain)))
                                 : completedFuture(done)));
     }
 
-    // QEMU itself refuses an internal revert that a checkpoint would miss.
-    private CompletableFuture<Done> markCheckpoints(Reversion reversion) {
-        return reversion.snapshot().isExternal()
-                ? new Checkpoints(driver).markForRevert(domain)
-                : completedFuture(Done.DONE);
-    }
-
-    public CompletableFuture<Done> delete(Deletion deletion) {
-        CompletableFuture<Done> work = requireStill(
-                        deletion.doomed(), deletion.doomed().size() > 1)
-                .thenCompose(
-                        still -> deletion.merged().isEmpty() ? completedFuture(still) : requireMergeable(deletion));
-        for (Deletion.Step step : deletion.steps()) {
-            int flags = (step.withChildren() ? SnapshotFlags.DELETE_CHILDREN : 0)
-                    | (deletion.metadataOnly() ? SnapshotFlags.DELETE_METADATA_ONLY : 0);
-            work = work.thenCompose(unused -> driver.call(new SnapshotDelete(ref(step.name()), flags)));
+    private CompletableFuture<Done> revert(SnapshotAdvice advice, Snapshot target, SnapshotRevert call) {
+        if (!advice.revertObstacle(target).isEmpty()) {
+            throw new ExplainedException(advice.revertObstacle(target), "");
         }
-        List<String> files = deletion.merged().stream().flatMap(Snapshot::files).toList();
-        return SnapshotRefusals.explained(domain, work).thenCompose(unused -> refreshPools(files));
+        return target.isExternal()
+                ? new ExternalRevert(driver, domain, target).run(advice, call)
+                : records().ruining(advice.ruinedByRevert(target), () -> driver.call(call));
     }
 
-    /** A name may have passed to another snapshot, or a family have grown, since the user looked. */
-    private CompletableFuture<Done> requireStill(List<Snapshot> seen, boolean wholeFamily) {
-        Snapshot chosen = seen.get(seen.size() - 1);
-        CompletableFuture<Boolean> same = wholeFamily
-                ? new Snapshots(driver)
-                        .read(domain, SnapshotTree.EMPTY)
-                        .thenApply(tree -> tree.named(chosen.name())
-                                .map(tree::family)
-                                .filter(family -> family.stream()
-                                        .allMatch(now -> seen.stream().anyMatch(then -> isSame(now, then))))
-                                .isPresent())
-                : driver.call(new SnapshotGetXml(ref(chosen.name()), 0))
-                        .thenApply(xml -> isSame(Snapshot.of(XmlParser.parseTrusted(xml)), chosen));
-        return same.thenCompose(still -> still
-                ? completedFuture(Done.DONE)
-                : failedFuture(new ExplainedException(Messages.get("snapshots.refused.overtaken"), "")));
+    public CompletableFuture<Done> delete(Deletion seen) {
+        CompletableFuture<Done> work = (seen.merged().isEmpty() ? completedFuture(Done.DONE) : requireUnsaved())
+                .thenCompose(unsaved -> lookAgain())
+                .thenCompose(advice -> {
+                    Deletion now = Deletion.of(
+                            advice.tree(),
+                            still(advice, seen.chosen()),
+                            seen.doomed().size() > 1,
+                            seen.metadataOnly());
+                    // A family may have grown since the user looked.
+                    if (!now.doomed().stream()
+                            .allMatch(each -> seen.doomed().stream().anyMatch(then -> isSame(each, then)))) {
+                        throw overtaken("");
+                    }
+                    DeletionPlan plan = advice.plan(now);
+                    if (plan.obstacle().isPresent()) {
+                        throw overtaken(plan.obstacle().get());
+                    }
+                    return plan.isOneCall() ? deleteAtOnce(now) : deleteInTurn(plan.order());
+                });
+        List<String> files = seen.merged().stream().flatMap(Snapshot::files).toList();
+        return SnapshotRefusals.explained(domain, work)
+                .thenCompose(deleted -> new Snapshots(driver).advice(domain))
+                .thenCompose(records()::correctOverlays)
+                .thenCompose(corrected -> removeUnused(seen.mediaOverlays()))
+                .thenCompose(removed -> refreshPools(files));
+    }
+
+    private CompletableFuture<Done> deleteAtOnce(Deletion deletion) {
+        return driver.call(new SnapshotDelete(
+                records().ref(deletion.chosen()),
+                (deletion.doomed().size() > 1 ? SnapshotFlags.DELETE_CHILDREN : 0)
+                        | (deletion.metadataOnly() ? SnapshotFlags.DELETE_METADATA_ONLY : 0)));
+    }
+
+    // Each deletion changes the records of others, so each is checked against what the host has by then.
+    private CompletableFuture<Done> deleteInTurn(List<Snapshot> order) {
+        CompletableFuture<Done> work = completedFuture(Done.DONE);
+        for (Snapshot planned : order) {
+            work = work.thenCompose(done -> new Snapshots(driver).advice(domain))
+                    .thenCompose(advice -> {
+                        Deletion one = Deletion.of(advice.tree(), still(advice, planned), false, false);
+                        DeletionPlan plan = advice.plan(one);
+                        plan.obstacle().ifPresent(obstacle -> {
+                            throw new ExplainedException(
+                                    Messages.get("snapshots.cannot.ofChild", planned.name(), obstacle), "");
+                        });
+                        return (one.mediaOverlays().isEmpty()
+                                        ? completedFuture(Done.DONE)
+                                        : records().change(one.chosen(), SnapshotRecord::leaveOutMedia))
+                                .thenCompose(ready -> records().listBackings(plan.sideBranches()))
+                                .thenCompose(ready -> deleteMarked(advice, one));
+                    });
+        }
+        return work;
+    }
+
+    // A merge that breaks off, as on a full disk, leaves the snapshot listed and its image half overwritten.
+    private CompletableFuture<Done> deleteMarked(SnapshotAdvice advice, Deletion one) {
+        Snapshot snapshot = one.chosen();
+        return records()
+                .ruining(
+                        advice.isMergedWhenDeleted(snapshot) && !advice.isBroken(snapshot)
+                                ? List.of(snapshot)
+                                : List.of(),
+                        () -> deleteAtOnce(one),
+                        refused -> SnapshotRefusals.cameBeforeMerging(refused, snapshot));
+    }
+
+    // One that a running guest still reads is refused, and stays.
+    private CompletableFuture<?> removeUnused(List<String> overlays) {
+        return Futures.all(overlays.stream()
+                .map(overlay -> new ImageSurvey(driver).delete(List.of(overlay)).exceptionally(kept -> Done.DONE))
+                .toList());
+    }
+
+    /** Reads all again, and marks what is broken: the change that follows may remove the signs of that. */
+    private CompletableFuture<SnapshotAdvice> lookAgain() {
+        return new Snapshots(driver)
+                .advice(domain)
+                .thenCompose(advice -> records().markBroken(advice.broken()).thenApply(marked -> advice));
+    }
+
+    /** A name may have passed to another snapshot since the user looked. */
+    private static Snapshot still(SnapshotAdvice advice, Snapshot seen) {
+        Snapshot now = advice.tree()
+                .named(seen.name())
+                .orElseThrow(() -> new ExplainedException(Messages.get("snapshots.refused.gone"), ""));
+        if (!isSame(now, seen)) {
+            throw overtaken("");
+        }
+        return now;
+    }
+
+    private static ExplainedException overtaken(String detail) {
+        return new ExplainedException(Messages.get("snapshots.refused.overtaken"), detail);
     }
 
     private CompletableFuture<Done> requireFreshFiles(NewSnapshot snapshot) {
@@ -147,15 +202,6 @@ public record SnapshotChanges(Driver driver, Domain domain) {
                 .thenCompose(storage -> SnapshotChecks.fileObstacle(snapshot, storage)
                         .map(obstacle -> CompletableFuture.<Done>failedFuture(new InputException(obstacle.strip())))
                         .orElse(completedFuture(Done.DONE)));
-    }
-
-    private CompletableFuture<Done> requireMergeable(Deletion deletion) {
-        return new Snapshots(driver).read(domain, SnapshotTree.EMPTY).thenCombine(requireUnsaved(), (tree, unsaved) -> {
-            if (deletion.casualty(tree).isPresent()) {
-                throw new ExplainedException(Messages.get("snapshots.refused.overtaken"), "");
-            }
-            return Done.DONE;
-        });
     }
 
     // libvirt lets overlays come and go under a managed save, which then resumes on the wrong image or on none.
@@ -189,8 +235,8 @@ public record SnapshotChanges(Driver driver, Domain domain) {
                 .handle((refreshed, failure) -> Done.DONE);
     }
 
-    private SnapshotRef ref(String name) {
-        return new SnapshotRef(name, Refs.to(domain));
+    private SnapshotRecords records() {
+        return new SnapshotRecords(driver, domain);
     }
 
     private static boolean isSame(Snapshot one, Snapshot other) {

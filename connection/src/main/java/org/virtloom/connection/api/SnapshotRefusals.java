@@ -8,6 +8,7 @@ import org.virtloom.connection.driver.ErrorCode;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.model.domain.Domain;
+import org.virtloom.model.snapshot.Snapshot;
 import org.virtloom.model.text.Messages;
 
 /** Says what to do about the refusals that cannot be foreseen. Most share a code, and differ only in their words. */
@@ -22,6 +23,16 @@ final class SnapshotRefusals {
                                 .map(cause -> new LibvirtException(refused.code(), cause + "\n" + refused.getMessage()))
                                 .orElse(refused)
                         : failure));
+    }
+
+    /** Whether a deletion that failed had not yet written to any image. In doubt it had. */
+    static boolean cameBeforeMerging(LibvirtException refused, Snapshot snapshot) {
+        String said = refused.getMessage();
+        return !refused.is(ErrorCode.INTERNAL_ERROR, ErrorCode.OPERATION_FAILED, ErrorCode.OPERATION_ABORTED)
+                || said.contains("connecting to monitor")
+                || said.contains("closed the monitor")
+                || said.contains("are not the same")
+                || (said.contains("'block-commit'") && snapshot.disks().size() == 1);
     }
 
     private static Optional<String> cause(Domain domain, LibvirtException refused) {
@@ -40,6 +51,15 @@ final class SnapshotRefusals {
         if (said.contains("already exists and is not a block device")) {
             return Optional.of(Messages.get("snapshots.refused.exists", said.replaceFirst("(?s).*block device: ", "")));
         }
+        if (said.contains("Invalid job ID")) {
+            return Optional.of(
+                    said.contains("snapshot-save")
+                            ? Messages.get("snapshots.refused.plainName")
+                            : Messages.get("snapshots.refused.deleteOddName"));
+        }
+        if (said.contains("target of not completed snapshot delete")) {
+            return Optional.of(Messages.get("snapshots.refused.unfinishedMerge"));
+        }
         if (said.contains("pflash")) {
             return Optional.of(Messages.get("snapshots.cannot.uefi"));
         }
@@ -55,11 +75,14 @@ final class SnapshotRefusals {
         if (said.contains("could not find base disk source")) {
             return Optional.of(
                     domain.state().isActive()
-                            ? Messages.get("snapshots.cannot.cutOff")
+                            ? Messages.get("snapshots.refused.noOverlay")
                             : Messages.get("snapshots.refused.mergeWhileOff"));
         }
         if (said.contains("internal snapshot as parent")) {
-            return Optional.of(Messages.get("snapshots.cannot.deleteAfterInternal"));
+            return Optional.of(Messages.get("snapshots.refused.internalParent"));
+        }
+        if (said.contains("is not the same as disk image currently used")) {
+            return Optional.of(Messages.get("snapshots.refused.otherImage"));
         }
         return Optional.of(Messages.get("snapshots.refused.deleteExternal"))
                 .filter(words -> said.matches("(?s).*deletion of .*external.* not supported.*"));

@@ -17,9 +17,11 @@ import org.virtloom.connection.calls.SnapshotRef;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.ErrorCode;
 import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.connection.driver.Priority;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.snapshot.Snapshot;
+import org.virtloom.model.snapshot.SnapshotAdvice;
 import org.virtloom.model.snapshot.SnapshotTree;
 import org.virtloom.model.xml.XmlParser;
 
@@ -39,6 +41,16 @@ public record Snapshots(Driver driver) {
                             .thenApply(found -> new SnapshotTree(
                                     found.stream().flatMap(Optional::stream).toList(), name));
                 }));
+    }
+
+    /** Reads all afresh. The domain is read after its snapshots, so that it never lacks an overlay that they name. */
+    public CompletableFuture<SnapshotAdvice> advice(Domain domain) {
+        return Futures.orElse(read(domain, SnapshotTree.EMPTY), LibvirtException::isUnsupported, SnapshotTree.EMPTY)
+                .thenCompose(tree -> new Domains(driver)
+                        .xml(domain, Priority.USER)
+                        .thenCombineAsync(
+                                revertsExternal(),
+                                (xml, reverts) -> SnapshotAdvice.of(tree, XmlParser.parseTrusted(xml), reverts)));
     }
 
     /** Whether the host says that it can revert to external snapshots. */

@@ -75,7 +75,8 @@ public record Statistics(Driver driver) {
     public CompletableFuture<Duration> silence(DomainRef domain) {
         return Futures.orElse(
                 driver.call(new DomainGetControlInfo(domain), Priority.BACKGROUND)
-                        .thenApply(info -> Duration.ofMillis(info.state() == JobFlags.CONTROL_OCCUPIED ? info.millis() : 0)),
+                        .thenApply(info ->
+                                Duration.ofMillis(info.state() == JobFlags.CONTROL_OCCUPIED ? info.millis() : 0)),
                 refusal -> true,
                 Duration.ZERO);
     }

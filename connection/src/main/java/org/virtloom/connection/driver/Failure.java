@@ -72,6 +72,8 @@ public record Failure(String cause, String detail) {
                 ErrorCode.AUTH_FAILED, ErrorCode.AUTH_UNAVAILABLE, ErrorCode.AUTH_CANCELLED, ErrorCode.ACCESS_DENIED)) {
             return Messages.get("connection.notAllowed", sentence);
         }
-        return refused.is(ErrorCode.OPERATION_TIMEOUT) && !explained ? Messages.get("connection.busy", sentence) : sentence;
+        return refused.is(ErrorCode.OPERATION_TIMEOUT) && !explained
+                ? Messages.get("connection.busy", sentence)
+                : sentence;
     }
 }

@@ -57,9 +57,15 @@ final class Poller {
     private long sampledNanos = System.nanoTime();
     private boolean askingHostOnly;
 
-    Poller(Statistics statistics, Ledger ledger, Refresher refresher, Worker worker, Attention attention, HungGuests hung) {
-this.hung = hung;
- this.statistics = statistics;
+    Poller(
+            Statistics statistics,
+            Ledger ledger,
+            Refresher refresher,
+            Worker worker,
+            Attention attention,
+            HungGuests hung) {
+        this.hung = hung;
+        this.statistics = statistics;
         this.ledger = ledger;
         this.refresher = refresher;
         this.worker = worker;
@@ -80,10 +86,13 @@ this.hung = hung;
 
     private void ask() {
         if (bulk == Bulk.ABSENT) {
-            sample(ledger.entries().stream()
-                    .map(entry -> entry.domain)
-                    .filter(domain -> domain.state().isActive())
-                    .map(domain -> new Statistics.Entry(Refs.to(domain), domain.status(), NO_STATS)) .toList(), true);
+            sample(
+                    ledger.entries().stream()
+                            .map(entry -> entry.domain)
+                            .filter(domain -> domain.state().isActive())
+                            .map(domain -> new Statistics.Entry(Refs.to(domain), domain.status(), NO_STATS))
+                            .toList(),
+                    true);
             return;
         }
         long number = ++lastAsked;
@@ -142,7 +151,7 @@ this.hung = hung;
         if (number == lastAsked) {
             lastAnswered = number;
             // A call that a guest held up for minutes says nothing about the host.
-usualNanos = Math.min(System.nanoTime() - began, overdueNanos());
+            usualNanos = Math.min(System.nanoTime() - began, overdueNanos());
             take.run();
         }
     }
@@ -184,7 +193,9 @@ usualNanos = Math.min(System.nanoTime() - began, overdueNanos());
         for (Statistics.Entry polled : active) {
             ledger.entry(polled.domain().uuid()).ifPresent(entry -> {
                 DomainOutline outline = entry.outline;
-                if (outline == null || !mayAskGuests || Statistics.isComplete(polled.stats())
+                if (outline == null
+                        || !mayAskGuests
+                        || Statistics.isComplete(polled.stats())
                         || !attention.watched().contains(entry.domain.uuid())) {
                     record(entry, polled.domain(), polled.stats(), now);
                 } else if (completing.add(entry.domain.uuid())) {

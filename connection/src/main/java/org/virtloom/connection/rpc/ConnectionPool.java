@@ -40,8 +40,8 @@ import org.virtloom.model.text.Messages;
 final class ConnectionPool implements Driver {
     /** The pool's clock, and its way to look again a moment later. */
     record Time(LongSupplier nanos, Executor soon) {
-        static final Time REAL =
-                new Time(System::nanoTime, CompletableFuture.delayedExecutor(250, TimeUnit.MILLISECONDS, Runnable::run));
+        static final Time REAL = new Time(
+                System::nanoTime, CompletableFuture.delayedExecutor(250, TimeUnit.MILLISECONDS, Runnable::run));
     }
 
     private record Request<T>(
@@ -51,7 +51,7 @@ final class ConnectionPool implements Driver {
             long sinceNanos) {}
 
     private static final Logger LOG = LoggerFactory.getLogger(ConnectionPool.class);
-    
+
     // As long as libvirt lets a call wait for a busy domain.
     private static final long PATIENCE_NANOS = Duration.ofSeconds(30).toNanos();
 
@@ -83,11 +83,13 @@ final class ConnectionPool implements Driver {
 
     @Override
     public <R> CompletableFuture<DataStream<R>> openStream(StreamCall<R> call, Consumer<byte[]> sink) {
-        return submit(call, member -> member.driver.openStream(call, sink).thenApply(stream -> {
-            countStreams(member, 1);
-            Futures.afterwards(stream.ended(), Runnable::run, () -> countStreams(member, -1));
-            return stream;
-        }));
+        return submit(
+                call,
+                member -> member.driver.openStream(call, sink).thenApply(stream -> {
+                    countStreams(member, 1);
+                    Futures.afterwards(stream.ended(), Runnable::run, () -> countStreams(member, -1));
+                    return stream;
+                }));
     }
 
     @Override
@@ -139,7 +141,7 @@ final class ConnectionPool implements Driver {
         synchronized (this) {
             long now = time.nanos.getAsLong();
             Set<Pace> full = EnumSet.noneOf(Pace.class);
-waiting.removeIf(request -> {
+            waiting.removeIf(request -> {
                 Optional<Runnable> action = decide(request, full, now);
                 action.ifPresent(actions::add);
                 return action.isPresent();

@@ -69,10 +69,10 @@ final class Connections {
             // Subscriptions to secondary drivers must stay on the first connection, which is never closed as idle.
             case QUICK ->
                 call.secondaryDriver().isPresent()
-                        ? Optional.of(first()) : holdingFewerThan(Slots.COUNT, now).or(() -> Optional.of(first()));
+                        ? Optional.of(first())
+                        : holdingFewerThan(Slots.COUNT, now).or(() -> Optional.of(first()));
             case SLOW -> holdingFewerThan(SLOTS_FOR_SLOW_CALLS, now);
-            case WAITS ->
-                holdingFewerThan(SLOTS_FOR_SLOW_CALLS, now).or(() -> holdingFewerThan(Slots.COUNT - 1, now));
+            case WAITS -> holdingFewerThan(SLOTS_FOR_SLOW_CALLS, now).or(() -> holdingFewerThan(Slots.COUNT - 1, now));
             case URGENT ->
                 holdingFewerThan(Slots.COUNT - 1, now)
                         .or(() -> moreToCome

@@ -47,7 +47,8 @@ final class GuestLimits {
 
     void answered(Call<?> call) {
         waitsFor(call)
-                .ifPresent(guest -> unanswered.computeIfPresent(guest, (unused, count) -> count > 1 ? count - 1 : null));
+                .ifPresent(
+                        guest -> unanswered.computeIfPresent(guest, (unused, count) -> count > 1 ? count - 1 : null));
         if (call instanceof DomainDestroy) {
             call.guest().ifPresent(forcingOff::remove);
         }

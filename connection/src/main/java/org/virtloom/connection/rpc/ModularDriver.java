@@ -100,8 +100,9 @@ final class ModularDriver implements Driver {
                 return failedFuture(failure);
             }
             return call.writes() && mayHaveArrived(failure)
-                    ? failedFuture(new ConnectionException(Messages.get("connection.daemonRestarted"), failure.getMessage())
-                            .withUnknownOutcome())
+                    ? failedFuture(
+                            new ConnectionException(Messages.get("connection.daemonRestarted"), failure.getMessage())
+                                    .withUnknownOutcome())
                     : next.get().send(send);
         });
     }

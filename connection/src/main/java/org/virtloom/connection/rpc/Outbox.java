@@ -46,7 +46,7 @@ final class Outbox {
     private @Nullable ConnectionException closedBy;
 
     CompletableFuture<Done> add(Lane lane, Frame frame) {
-        Parcel parcel = new Parcel(frame,  new CompletableFuture<>());
+        Parcel parcel = new Parcel(frame, new CompletableFuture<>());
         synchronized (this) {
             if (closedBy != null) {
                 return failedFuture(closedBy);
@@ -93,7 +93,9 @@ final class Outbox {
     synchronized @Nullable Parcel poll() {
         for (Map.Entry<Lane, Deque<Parcel>> queue : waiting.entrySet()) {
             Lane lane = queue.getKey();
-            Parcel parcel = unanswered.getOrDefault(lane, 0) < lane.limit ? queue.getValue().poll() : null;
+            Parcel parcel = unanswered.getOrDefault(lane, 0) < lane.limit
+                    ? queue.getValue().poll()
+                    : null;
             if (parcel != null) {
                 if (parcel.frame.header().type() == Frame.TYPE_CALL) {
                     unanswered.merge(lane, 1, Integer::sum);

@@ -31,7 +31,8 @@ record PendingCall<R>(Call<R> call, CompletableFuture<R> result) {
     static RuntimeException errorIn(Frame frame) {
         try {
             RemoteError error = RemoteError.read(new XdrReader(frame.payload()));
-            return new LibvirtException(error.code(), error.origin(), requireNonNullElse(error.message(), "unknown error"));
+            return new LibvirtException(
+                    error.code(), error.origin(), requireNonNullElse(error.message(), "unknown error"));
         } catch (WireException e) {
             return unreadable(e);
         }

@@ -29,8 +29,8 @@ public final class RemoteDrivers {
     private static CompletableFuture<Driver> pooled(
             Endpoint endpoint, Consumer<Handshake.Step> passed, Optional<Opener> more) {
         CompletableFuture<RemoteDriver> first = Handshake.open(endpoint, passed);
-        CompletableFuture<Driver> pool =
-                first.thenApply(driver -> new ConnectionPool(modular(driver, endpoint), more, ConnectionPool.Time.REAL));
+        CompletableFuture<Driver> pool = first.thenApply(
+                driver -> new ConnectionPool(modular(driver, endpoint), more, ConnectionPool.Time.REAL));
         Futures.whenDone(pool, Runnable::run, opened -> {}, givenUp -> {
             first.cancel(false);
             Futures.whenDone(first, Runnable::run, Driver::close, neverOpened -> {});

@@ -42,7 +42,7 @@ final class BackupCalls {
         XmlElement backup = Rules.parse(call.backupXml(), "domainbackup");
         Rules.require(domain.isActive(), ErrorCode.OPERATION_UNSUPPORTED, "an inactive domain cannot be backed up");
         SimulatedJob.requireNone(domain);
-        BlockJobCalls.requireNone(domain);
+        Rules.require(!SimulatedBlockJob.anyOn(domain), ErrorCode.INTERNAL_ERROR, "a disk has a blockjob");
         domain.faults.strike("backup-begin");
         SimulatedImages images = new SimulatedImages(host);
         SimulatedCheckpoints checkpoints = SimulatedCheckpoints.of(domain);

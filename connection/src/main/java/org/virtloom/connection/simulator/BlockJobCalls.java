@@ -60,7 +60,7 @@ final class BlockJobCalls {
         });
     }
 
-    /** A running block job blocks snapshots, backups and migration. */
+    /** A running block job blocks migration, and reverting to or deleting a snapshot. */
     static void requireNone(SimulatedDomain domain) {
         Rules.require(!SimulatedBlockJob.anyOn(domain), "domain has active block job");
     }
@@ -97,7 +97,7 @@ final class BlockJobCalls {
         SimulatedDomain domain = host.activeDomain(ref);
         Rules.require(
                 SimulatedBlockJob.on(domain, target).isEmpty(),
-                ErrorCode.OPERATION_UNSUPPORTED,
+                ErrorCode.BLOCK_COPY_ACTIVE,
                 "the disk '" + target + "' has a block job already");
         return BackingChain.of(SimulatedDevices.disk(domain.xml(false), target));
     }

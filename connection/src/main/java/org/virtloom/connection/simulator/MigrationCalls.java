@@ -77,6 +77,7 @@ final class MigrationCalls {
         SimulatedDomain domain = offline ? host.domain(call.domain()) : host.activeDomain(call.domain());
         SimulatedJob.requireNone(domain);
         BlockJobCalls.requireNone(domain);
+        Rules.require(SimulatedSnapshots.of(domain).names().isEmpty(), "a domain with snapshots cannot migrate");
         Rules.require(
                 offline
                         || Device.allOf(domain.xml(false)).stream()

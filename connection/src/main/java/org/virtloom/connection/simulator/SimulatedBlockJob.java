@@ -77,7 +77,7 @@ final class SimulatedBlockJob {
     }
 
     void cancel() {
-        end(ready ? BlockFlags.EVENT_COMPLETED : BlockFlags.EVENT_CANCELLED);
+        end(BlockFlags.EVENT_CANCELLED);
     }
 
     private void begin() {

@@ -90,6 +90,12 @@ final class SimulatedSnapshots {
         byName.put(xml.childText("name").orElse(""), xml);
     }
 
+    /** Makes a snapshot the current one. The last one forgets the overlays that a revert gave it. */
+    void moveOnTo(String name) {
+        Optional.ofNullable(byName.get(current)).ifPresent(xml -> xml.removeChildren("revertDisks"));
+        current = name;
+    }
+
     /** Its parent takes over its children, and its place as the current one. */
     void remove(String name) {
         XmlPath parentName = new XmlPath("parent/name");
@@ -98,6 +104,12 @@ final class SimulatedSnapshots {
         byName.values().stream()
                 .filter(xml -> parentName.get(xml).equals(name))
                 .forEach(child -> parentName.set(child, parent));
+        Optional.ofNullable(byName.get(parent))
+                .ifPresent(xml -> xml.child("revertDisks").ifPresent(reverted -> {
+                    xml.removeChildren("disks");
+                    reverted.children().forEach(xml.add("disks")::addCopy);
+                    reverted.remove();
+                }));
         if (current.equals(name)) {
             current = parent;
         }

@@ -2,7 +2,6 @@ package org.virtloom.connection.simulator;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
@@ -18,7 +17,6 @@ import org.virtloom.connection.calls.SnapshotGetXml;
 import org.virtloom.connection.calls.SnapshotRef;
 import org.virtloom.connection.calls.SnapshotRevert;
 import org.virtloom.connection.driver.ErrorCode;
-import org.virtloom.model.device.Disks;
 import org.virtloom.model.domain.DomainState;
 import org.virtloom.model.domain.StateReason;
 import org.virtloom.model.snapshot.Snapshot;
@@ -50,7 +48,7 @@ final class SnapshotCalls {
         handlers.on(SnapshotGetXml.class, SnapshotCalls::xml);
         handlers.onLater(SnapshotCreate.class, SnapshotCalls::create);
         handlers.onCommand(SnapshotRevert.class, SnapshotCalls::revert);
-        handlers.onCommand(SnapshotDelete.class, SnapshotCalls::delete);
+        handlers.onCommand(SnapshotDelete.class, SnapshotDeletion::run);
     }
 
     static Stream<XmlElement> disks(XmlElement domain) {
@@ -68,7 +66,7 @@ final class SnapshotCalls {
         return SimulatedSnapshots.of(host.domain(ref));
     }
 
-    private static Stream<XmlElement> domainsIn(XmlElement snapshot) {
+    static Stream<XmlElement> domainsIn(XmlElement snapshot) {
         return Stream.of("domain", "inactiveDomain").flatMap(name -> snapshot.child(name).stream());
     }
 
@@ -95,7 +93,7 @@ final class SnapshotCalls {
         snapshots.requireIdle();
         snapshots.put(xml);
         if ((call.flags() & SnapshotFlags.CREATE_CURRENT) != 0) {
-            snapshots.current = name;
+            snapshots.moveOnTo(name);
         }
         return completedFuture(new SnapshotRef(name, call.domain()));
     }
@@ -171,97 +169,29 @@ final class SnapshotCalls {
         return Definition.of(xml);
     }
 
-    /** What has been written since the current snapshot belongs to none. */
+    /** As libvirt does, this trusts the current snapshot's record to name the overlays that belong to no snapshot. */
     private static void dropPresentOverlays(SimulatedHost host, SimulatedDomain domain) {
-        SimulatedSnapshots.of(domain).tree().current().stream()
-                .flatMap(current -> current.disks().stream())
-                .flatMap(disk -> disk.overlays().stream()
-                        .filter(overlay -> sources(SimulatedDevices.disk(domain.xml(false), disk.target()))
-                                        .indexOf(overlay)
-                                == 0))
-                .forEach(overlay -> new SimulatedImages(host).volumeAt(overlay).ifPresent(XmlElement::remove));
+        SimulatedSnapshots snapshots = SimulatedSnapshots.of(domain);
+        snapshots.tree().current().ifPresent(current -> {
+            current.allDisks().flatMap(disk -> disk.lastOverlay().stream()).forEach(overlay -> remove(host, overlay));
+            snapshots.document(current.name()).removeChildren("revertDisks");
+        });
     }
 
     /** The frozen images must stay as they are, so a revert to an external snapshot makes new overlays. */
     private static void coverAgain(SimulatedHost host, SimulatedDomain domain, XmlElement xml) {
-        xml.removeChildren("revertDisks");
-        for (Snapshot.Disk disk : Snapshot.of(xml).disks()) {
+        Snapshot snapshot = Snapshot.of(xml);
+        String list = SimulatedSnapshots.of(domain).tree().children(snapshot).isEmpty() ? "disks" : "revertDisks";
+        for (Snapshot.Disk disk : snapshot.disks()) {
             String file = disk.image().replaceFirst("\\.[^./]*$", "") + "." + System.currentTimeMillis();
             SnapshotTaking.cover(host, domain, disk.target(), file);
-            new XmlPath("revertDisks/disk[name=" + disk.target() + "]/source/@file").set(xml, file);
+            XmlElement entry = new XmlPath(list + "/disk[name=" + disk.target() + "]").ensure(xml);
+            entry.setAttribute("snapshot", "external");
+            entry.ensure("source").setAttribute("file", file);
         }
     }
 
-    private static void delete(SimulatedHost host, SnapshotDelete call) {
-        SimulatedDomain domain = host.domain(call.snapshot().domain());
-        SimulatedSnapshots snapshots = SimulatedSnapshots.of(domain);
-        Snapshot chosen = Snapshot.of(snapshots.document(call.snapshot().name()));
-        boolean withChildren = (call.flags() & SnapshotFlags.DELETE_CHILDREN) != 0;
-        boolean metadataOnly = (call.flags() & SnapshotFlags.DELETE_METADATA_ONLY) != 0;
-        List<Snapshot> doomed = withChildren ? snapshots.tree().family(chosen) : List.of(chosen);
-        snapshots.requireIdle();
-        if (!metadataOnly) {
-            doomed.forEach(each -> checkDeletion(domain, each, withChildren));
-        }
-        domain.faults.strike("delete-snapshot");
-        if (!metadataOnly && chosen.isExternal()) {
-            chosen.disks().forEach(disk -> merge(host, domain, disk));
-        }
-        doomed.forEach(each -> snapshots.remove(each.name()));
-    }
-
-    private static void checkDeletion(SimulatedDomain domain, Snapshot snapshot, boolean withChildren) {
-        SimulatedSnapshots snapshots = SimulatedSnapshots.of(domain);
-        for (Snapshot.Disk disk : snapshot.disks()) {
-            int level = sources(SimulatedDevices.disk(domain.xml(false), disk.target()))
-                    .indexOf(disk.image());
-            if (snapshot.isExternal()) {
-                Rules.require(
-                        !withChildren,
-                        ErrorCode.CONFIG_UNSUPPORTED,
-                        "deletion of external snapshots with their children is not supported");
-                BlockJobCalls.requireNone(domain);
-                Rules.require(level > 0, ErrorCode.INVALID_ARG, "could not find base disk source of " + disk.target());
-                Rules.require(
-                        !snapshots.has(snapshot.parent())
-                                || Snapshot.of(snapshots.document(snapshot.parent()))
-                                        .isExternal(),
-                        ErrorCode.OPERATION_UNSUPPORTED,
-                        "an external snapshot with an internal snapshot as parent cannot be deleted");
-            } else {
-                Rules.require(
-                        level == 0,
-                        ErrorCode.OPERATION_UNSUPPORTED,
-                        disk.target() + " no longer uses the image that holds '" + snapshot.name() + "'");
-            }
-        }
-    }
-
-    /** Commits the overlay on a frozen image, and takes it out of every document that names it. */
-    private static void merge(SimulatedHost host, SimulatedDomain domain, Snapshot.Disk part) {
-        SimulatedSnapshots snapshots = SimulatedSnapshots.of(domain);
-        List<Disks.Image> chain = Disks.chain(SimulatedDevices.disk(domain.xml(false), part.target()));
-        int level = chain.stream().map(Disks.Image::source).toList().indexOf(part.image());
-        String overlay = chain.get(level - 1).source();
-        SimulatedImages images = new SimulatedImages(host);
-        images.volumeAt(overlay).ifPresent(XmlElement::remove);
-        if (level > 1) {
-            images.setBacking(chain.get(level - 2).source(), Optional.of(chain.get(level)));
-        }
-        Stream.concat(
-                        Stream.of(domain.xml(false), domain.xml(true)),
-                        snapshots.names().stream().map(snapshots::document).flatMap(SnapshotCalls::domainsIn))
-                .flatMap(SnapshotCalls::disks)
-                .filter(disk -> sources(disk).contains(overlay))
-                .toList()
-                .forEach(disk -> SimulatedImages.setChain(
-                        disk,
-                        Disks.chain(disk).stream()
-                                .filter(image -> !image.source().equals(overlay))
-                                .toList()));
-    }
-
-    private static List<String> sources(XmlElement disk) {
-        return Disks.chain(disk).stream().map(Disks.Image::source).toList();
+    static void remove(SimulatedHost host, String image) {
+        new SimulatedImages(host).volumeAt(image).ifPresent(XmlElement::remove);
     }
 }

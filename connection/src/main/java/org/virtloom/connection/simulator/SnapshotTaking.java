@@ -136,7 +136,7 @@ final class SnapshotTaking {
                 !snapshot.disks().isEmpty() || snapshot.kind() == SnapshotKind.WITH_MEMORY,
                 ErrorCode.CONFIG_UNSUPPORTED,
                 "nothing selected for snapshot");
-        BlockJobCalls.requireNone(domain);
+        Rules.require(!SimulatedBlockJob.anyOn(domain), ErrorCode.BLOCK_COPY_ACTIVE, "a disk has a block job");
         if (has(SnapshotFlags.CREATE_QUIESCE)) {
             Rules.require(
                     domain.isActive() && DomainOutline.of(domain.xml(false)).agent() == DomainOutline.Agent.CONNECTED,
@@ -198,7 +198,7 @@ final class SnapshotTaking {
                     .create(new Disks.Image(snapshot.memoryFile(), "raw"), size, size, Optional.empty());
         }
         snapshots.put(xml);
-        snapshots.current = snapshot.name();
+        snapshots.moveOnTo(snapshot.name());
         return new SnapshotRef(snapshot.name(), domain.ref());
     }
 

@@ -123,7 +123,9 @@ class ConnectionPoolTest {
         CompletableFuture<Done> waiting = pool.call(new DomainSuspend(guest(0)));
         pool.close();
         assertThat(waiting).isCompletedExceptionally();
-        assertThat(connections).hasSize(2).allMatch(connection -> connection.closed().isDone());
+        assertThat(connections)
+                .hasSize(2)
+                .allMatch(connection -> connection.closed().isDone());
     }
 
     private CompletableFuture<Driver> open() {

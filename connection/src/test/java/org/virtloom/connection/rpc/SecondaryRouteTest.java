@@ -4,7 +4,6 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.net.Socket;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
@@ -53,12 +52,13 @@ class SecondaryRouteTest {
             """)
     void anAbsentDaemonTurnsItsFeaturesOffAndIsAskedForAgainLater(String message, String advice) {
         connection.refuse(lookUp(0), new LibvirtException(38, FROM_RPC, message));
-        assertThat(replies).allSatisfy(reply -> assertThatThrownBy(reply::join)
-                .cause()
-                .isInstanceOfSatisfying(LibvirtException.class, refused -> {
-                    assertThat(refused.isUnsupported()).isTrue();
-                    assertThat(Failure.of(refused).cause()).contains(advice);
-                }));
+        assertThat(replies)
+                .allSatisfy(reply -> assertThatThrownBy(reply::join)
+                        .cause()
+                        .isInstanceOfSatisfying(LibvirtException.class, refused -> {
+                            assertThat(refused.isUnsupported()).isTrue();
+                            assertThat(Failure.of(refused).cause()).contains(advice);
+                        }));
         IntStream.range(4, 6).forEach(pool -> route.send(driver -> driver.call(lookUp(pool))));
         assertThat(connection.unanswered()).containsExactly(lookUp(4));
     }

@@ -48,7 +48,6 @@ public record BlockChecks(UUID domain, BlockPlan plan, Map<String, ImageSize> si
         }
         if (plan instanceof BlockPlan.Commit) {
             findings.addAll(others(use -> !isThisDisk(use) && !isOwnSnapshot(use)));
-            findings.addAll(ownSnapshots());
         }
         if (Finding.worst(findings) != Verdict.BLOCKER) {
             room().ifPresent(findings::add);
@@ -152,14 +151,6 @@ public record BlockChecks(UUID domain, BlockPlan plan, Map<String, ImageSize> si
             findings.add(Finding.of(Verdict.WARNING, Messages.get("blocks.check.otherHosts", name())));
         }
         return findings;
-    }
-
-    private List<Finding> ownSnapshots() {
-        List<String> spoilt = names(
-                storage.usersOf(written()).stream().filter(this::isOwnSnapshot).map(ImageUse::snapshot));
-        return spoilt.isEmpty()
-                ? List.of()
-                : List.of(Finding.of(Verdict.NOTE, Messages.get("blocks.check.snapshotsMerged", Listing.of(spoilt))));
     }
 
     private List<Finding> snapshotsLeftBehind() {

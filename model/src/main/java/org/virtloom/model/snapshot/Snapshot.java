@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.virtloom.model.device.Disks;
 import org.virtloom.model.domain.Domain;
@@ -21,6 +22,8 @@ import org.virtloom.model.xml.XmlNumbers;
  *
  * @param state the domain's state then, in libvirt's word
  * @param disks only those that take part
+ * @param otherDisks media and the disks that were left out; a revert puts overlays on these too
+ * @param markedBroken whether its record has the mark of {@link SnapshotRecord#markBroken}
  */
 public record Snapshot(
         String name,
@@ -30,7 +33,9 @@ public record Snapshot(
         String state,
         SnapshotKind kind,
         String memoryFile,
-        List<Disk> disks) {
+        List<Disk> disks,
+        List<Disk> otherDisks,
+        boolean markedBroken) {
 
     /**
      * One disk's part in a snapshot.
@@ -38,21 +43,36 @@ public record Snapshot(
      * @param chain its images at that time, the active one first, as far as they were recorded
      * @param overlays none for an internal snapshot; else the one made with it, then one that a revert made
      */
-    public record Disk(String target, List<String> chain, List<String> overlays) {
+    public record Disk(String target, List<String> chain, List<String> overlays, boolean readOnly) {
         /** The image that holds the snapshot's data. */
         public String image() {
             return chain.isEmpty() ? "" : chain.get(0);
+        }
+
+        /** The overlay that libvirt removes when the machine is reverted from this snapshot to any external one. */
+        public Optional<String> lastOverlay() {
+            return overlays.stream().reduce((earlier, later) -> later);
         }
     }
 
     public static Snapshot of(XmlElement xml) {
         Map<String, List<String>> chains =
                 xml.child("domain").map(Snapshot::chainsOf).orElse(Map.of());
+        Set<String> media = xml.child("domain").map(SnapshotDisk::mediaOf).orElse(Set.of());
         List<Disk> disks = listed(xml, "disks")
                 .filter(disk -> !Set.of("no", "manual")
                         .contains(disk.attribute("snapshot").orElse("")))
                 .map(disk -> disk.attribute("name").orElse(""))
-                .map(target -> new Disk(target, chains.getOrDefault(target, List.of()), overlays(xml, target)))
+                .filter(target -> !media.contains(target))
+                .map(target -> new Disk(target, chains.getOrDefault(target, List.of()), overlays(xml, target), false))
+                .toList();
+        List<Disk> others = chains.entrySet().stream()
+                .filter(chain -> disks.stream().noneMatch(disk -> disk.target.equals(chain.getKey())))
+                .map(chain -> new Disk(
+                        chain.getKey(),
+                        chain.getValue(),
+                        overlays(xml, chain.getKey()),
+                        media.contains(chain.getKey())))
                 .toList();
         String memoryFile = xml.childAttribute("memory", "file").orElse("");
         String state = xml.childText("state").orElse("");
@@ -67,7 +87,9 @@ public record Snapshot(
                 state,
                 memoryFile.isEmpty() ? withoutFile : SnapshotKind.WITH_MEMORY,
                 memoryFile,
-                disks);
+                disks,
+                others,
+                new SnapshotRecord(xml).isMarkedBroken());
     }
 
     /** The images of each disk of a {@code <domain>}, by target. */
@@ -93,7 +115,26 @@ public record Snapshot(
         return disks.stream().filter(disk -> disk.target().equals(target)).findFirst();
     }
 
-    /** Every file on the host that it names. */
+    public Stream<Disk> allDisks() {
+        return Stream.concat(disks.stream(), otherDisks.stream());
+    }
+
+    /** The same snapshot under another parent, and with each disk changed. */
+    Snapshot with(String newParent, UnaryOperator<Disk> change) {
+        return new Snapshot(
+                name,
+                description,
+                newParent,
+                createdSeconds,
+                state,
+                kind,
+                memoryFile,
+                disks.stream().map(change).toList(),
+                otherDisks.stream().map(change).toList(),
+                markedBroken);
+    }
+
+    /** Every file on the host that holds a part of it. */
     public Stream<String> files() {
         return Stream.concat(
                         Stream.of(memoryFile),
@@ -131,7 +172,7 @@ public record Snapshot(
                 .toList();
     }
 
-    private static Stream<XmlElement> listed(XmlElement xml, String list) {
+    static Stream<XmlElement> listed(XmlElement xml, String list) {
         return xml.child(list).stream().flatMap(disks -> disks.children("disk").stream());
     }
 }

@@ -1,9 +1,17 @@
 package org.virtloom.model.snapshot;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.virtloom.model.block.BlockPlan;
+import org.virtloom.model.device.Disks;
+import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlPath;
@@ -23,8 +31,14 @@ public final class SnapshotAdvice {
         this.domain = domain;
         this.active = active;
         this.revertsExternal = revertsExternal;
-        images = new SnapshotImages(tree, domain, active);
-        broken = tree.all().stream().filter(this::isBroken).toList();
+        images = SnapshotImages.of(tree, domain, active);
+        broken = BrokenSnapshots.among(images);
+    }
+
+    /** {@code domain} is the document that libvirt gives without flags. */
+    public static SnapshotAdvice of(SnapshotTree tree, XmlElement domain, boolean revertsExternal) {
+        boolean active = domain.attribute("id").filter(id -> !id.equals("-1")).isPresent();
+        return new SnapshotAdvice(tree, domain, active, revertsExternal);
     }
 
     public SnapshotTree tree() {
@@ -33,6 +47,10 @@ public final class SnapshotAdvice {
 
     public List<Snapshot> broken() {
         return broken;
+    }
+
+    public boolean isActive() {
+        return active;
     }
 
     public boolean revertsExternal() {
@@ -67,32 +85,106 @@ public final class SnapshotAdvice {
         return kind == SnapshotKind.INTERNAL ? internalObstacle() : "";
     }
 
-    /** Whether the snapshot's images have changed under it, so that only its record is left. */
+    /** Whether the snapshot's images have changed under it, so that a revert would give a corrupt disk. */
     public boolean isBroken(Snapshot snapshot) {
-        return images.isCutOff(snapshot) || images.isUndermined(snapshot);
+        return broken.contains(snapshot);
     }
 
     public String revertObstacle(Snapshot snapshot) {
         if (isBroken(snapshot)) {
-            return brokenWords(snapshot);
+            return Messages.get("snapshots.cannot.broken");
         }
         return snapshot.isExternal() && !revertsExternal ? Messages.get("snapshots.cannot.revertExternal") : "";
     }
 
-    /** Whether a revert rewrites an image that the present overlays rest on, which no snapshot can make good. */
+    /** Whether a revert rewrites an image that the present disks or other snapshots rest on. */
     public boolean revertSpoilsOverlays(Snapshot snapshot) {
-        return !snapshot.isExternal() && !images.buried(snapshot).isEmpty();
+        return !images.buried(snapshot).isEmpty() || !ruinedByRevert(snapshot).isEmpty();
+    }
+
+    public List<Snapshot> ruinedByRevert(Snapshot target) {
+        return stillWhole(target.disks().stream()
+                .filter(disk -> !target.isExternal())
+                .flatMap(disk -> images.ruinedByWriting(disk.image(), Optional.empty()).stream()));
+    }
+
+    /** The snapshots that are broken as soon as a block job has begun. */
+    public List<Snapshot> ruinedBy(BlockPlan plan) {
+        String written = plan.written().source();
+        if (plan instanceof BlockPlan.Commit commit) {
+            // After a merge of the active image, the machine goes on writing to the base.
+            Optional<String> merged = Optional.of(commit.read().get(0).source()).filter(top -> commit.top() > 0);
+            return stillWhole(images.ruinedByWriting(written, merged).stream());
+        }
+        if (plan instanceof BlockPlan.Pull) {
+            List<String> after = plan.after().stream().map(Disks.Image::source).toList();
+            return stillWhole(Stream.concat(
+                    images.needing(written).stream().filter(each -> !each.isExternal()),
+                    BrokenSnapshots.among(images.withChain(plan.chain().target(), after)).stream()));
+        }
+        return List.of();
+    }
+
+    /** The images that a revert to the snapshot reads. */
+    public List<String> imagesOf(Snapshot snapshot) {
+        return snapshot.disks().stream()
+                .flatMap(disk -> images.recorded(disk).stream())
+                .toList();
+    }
+
+    /**
+     * Corrections, by target, to the overlays that a snapshot's record names. When the machine leaves that snapshot,
+     * libvirt removes them unchecked; but after a deletion the record can name the image of another snapshot.
+     */
+    public Map<String, String> overlayCorrections(Snapshot left) {
+        Map<String, String> corrections = new HashMap<>();
+        left.allDisks()
+                .forEach(disk -> disk.lastOverlay().ifPresent(named -> {
+                    String right = images.overlayOn(disk)
+                            .filter(overlay -> overlay.equals(activeImage(disk.target())))
+                            .or(() -> Optional.of(named))
+                            .filter(overlay -> images.needing(overlay).isEmpty())
+                            // A disk without any overlay would drop out of the snapshot.
+                            .orElse(disk.image() + ".no-overlay");
+                    if (!right.equals(named)) {
+                        corrections.put(disk.target(), right);
+                    }
+                }));
+        return corrections;
+    }
+
+    /** Whether libvirt would crash, or remove the wrong image, if it were asked for this revert as things are. */
+    public boolean needsCorrecting(Snapshot target) {
+        return target.isExternal()
+                && tree.current()
+                        .filter(current -> overlayCorrections(current).isEmpty())
+                        .isEmpty();
     }
 
     /** What a revert does beyond the obvious. */
     public List<String> revertWarnings(Snapshot snapshot) {
+        List<String> warnings = new ArrayList<>();
         if (snapshot.isExternal()) {
-            return List.of();
+            snapshot.disks().stream()
+                    .filter(disk -> !images.present(disk.target()).isEmpty()
+                            && Collections.disjoint(images.recorded(disk), images.present(disk.target())))
+                    .forEach(disk -> warnings.add(Messages.get("snapshots.warn.moved", disk.target(), disk.image())));
+            snapshot.otherDisks().stream()
+                    .filter(disk -> !disk.readOnly() && !disk.image().isEmpty())
+                    .forEach(disk -> warnings.add(
+                            disk.image().equals(activeImage(disk.target()))
+                                    ? Messages.get("snapshots.warn.leftOut", disk.target())
+                                    : Messages.get("snapshots.warn.leftOutMoved", disk.target(), disk.image())));
+            return warnings;
         }
         List<String> buried = images.buried(snapshot);
-        List<String> warnings = new ArrayList<>();
         if (!buried.isEmpty()) {
             warnings.add(Messages.get("snapshots.warn.buried", String.join(", ", buried)));
+        }
+        List<String> ruined =
+                ruinedByRevert(snapshot).stream().map(Snapshot::name).toList();
+        if (!ruined.isEmpty()) {
+            warnings.add(Messages.get("snapshots.warn.ruins", Listing.of(ruined)));
         }
         images.moved(snapshot).stream()
                 .filter(disk -> !buried.contains(disk.image()))
@@ -125,36 +217,37 @@ public final class SnapshotAdvice {
         return createObstacle(keepingKind(target));
     }
 
-    public String deleteObstacle(Deletion deletion) {
-        return deletion.doomed().stream()
-                .filter(each -> !deletion.metadataOnly())
-                .map(each -> {
-                    String obstacle = dataObstacle(each, deletion);
-                    return obstacle.isEmpty() || each.equals(deletion.chosen())
-                            ? obstacle
-                            : Messages.get("snapshots.cannot.ofChild", each.name(), obstacle);
-                })
-                .filter(obstacle -> !obstacle.isEmpty())
-                .findFirst()
-                .orElse("");
+    public DeletionPlan plan(Deletion deletion) {
+        return DeletionPlan.of(deletion, new DeletionRules(images, revertsExternal));
     }
 
-    private String dataObstacle(Snapshot snapshot, Deletion deletion) {
-        if (!snapshot.isExternal()) {
-            return images.moved(snapshot).stream()
-                    .findFirst()
-                    .map(disk -> Messages.get("snapshots.cannot.deleteMoved", disk.image(), disk.target()))
-                    .orElse("");
-        }
-        if (images.isCutOff(snapshot)) {
-            return brokenWords(snapshot);
-        }
-        if (tree.parent(snapshot).filter(parent -> !parent.isExternal()).isPresent()) {
-            return Messages.get("snapshots.cannot.deleteAfterInternal");
-        }
-        return deletion.casualty(tree)
-                .map(child -> Messages.get("snapshots.cannot.deleteHolder", child.name()))
-                .orElse("");
+    /** Whether deleting the snapshot writes to its own images. */
+    public boolean isMergedWhenDeleted(Snapshot snapshot) {
+        return snapshot.isExternal() && new DeletionRules(images, revertsExternal).merges(snapshot);
+    }
+
+    /** Once it has saved a paused guest's memory, QEMU writes to no image until the guest is resumed. */
+    public boolean wasSavedWhilePaused() {
+        return tree.current().stream()
+                .flatMap(tree::lineage)
+                .anyMatch(each ->
+                        each.kind() == SnapshotKind.WITH_MEMORY && each.state().equals("paused"));
+    }
+
+    public String deleteObstacle(Deletion deletion) {
+        return plan(deletion).obstacle().orElse("");
+    }
+
+    /**
+     * Whether to propose an external snapshot. The two kinds hinder each other's deletion, so the machine's own habit
+     * counts, and then whether it could take internal ones while it runs too.
+     */
+    public boolean prefersExternal() {
+        return tree.current().map(Snapshot::isExternal).orElseGet(this::hasRawUefiVariables);
+    }
+
+    private List<Snapshot> stillWhole(Stream<Snapshot> snapshots) {
+        return snapshots.filter(each -> !isBroken(each)).distinct().toList();
     }
 
     private String internalObstacle() {
@@ -167,14 +260,11 @@ public final class SnapshotAdvice {
             return Messages.get("snapshots.cannot.format", others);
         }
         // Daemons that revert to external snapshots are new enough to be worth asking about a domain that is off.
-        boolean rawFlash = new XmlPath("os/loader/@type").get(domain).equals("pflash")
-                && !new XmlPath("os/nvram/@format").get(domain).equals("qcow2");
-        return rawFlash && (active || !revertsExternal) ? Messages.get("snapshots.cannot.uefi") : "";
+        return hasRawUefiVariables() && (active || !revertsExternal) ? Messages.get("snapshots.cannot.uefi") : "";
     }
 
-    private static String brokenWords(Snapshot snapshot) {
-        return snapshot.isExternal()
-                ? Messages.get("snapshots.cannot.cutOff")
-                : Messages.get("snapshots.cannot.undermined");
+    private boolean hasRawUefiVariables() {
+        return new XmlPath("os/loader/@type").get(domain).equals("pflash")
+                && !new XmlPath("os/nvram/@format").get(domain).equals("qcow2");
     }
 }

@@ -8,6 +8,7 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.virtloom.model.backup.Checkpoint;
+import org.virtloom.model.block.BlockPlan;
 import org.virtloom.model.check.Finding;
 import org.virtloom.model.check.Verdict;
 import org.virtloom.model.domain.MemoryFile;
@@ -41,24 +42,30 @@ public record SnapshotChecks(UUID domain, SnapshotAdvice advice, StorageMap stor
                         storage.whyUnreadable(file).orElse(""))));
     }
 
+    /** What a block job does to the machine's own snapshots. */
+    public static Optional<Finding> ofBlockJob(SnapshotAdvice advice, BlockPlan plan) {
+        List<String> ruined = advice.ruinedBy(plan).stream().map(Snapshot::name).toList();
+        return ruined.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Finding(
+                        Verdict.WARNING,
+                        Messages.get("snapshots.check.ruins", Listing.of(ruined)),
+                        Messages.get("snapshots.check.ruinsFix")));
+    }
+
     /** Deleting an external snapshot commits its overlays into the images that it froze. */
     public List<Finding> ofDeletion(Deletion deletion) {
         List<Snapshot> merged = deletion.merged();
-        Set<String> ownOverlays = merged.stream()
-                .flatMap(each -> each.disks().stream())
-                .flatMap(disk -> disk.overlays().stream())
-                .collect(Collectors.toSet());
         List<Finding> findings = new ArrayList<>();
         for (Snapshot snapshot : merged) {
             for (Snapshot.Disk disk : snapshot.disks()) {
                 List<String> others = Stream.concat(
-                                users(disk.target(), disk.image()).stream(),
-                                looseOverlays(disk.image(), ownOverlays).stream())
+                                users(disk.target(), disk.image()).stream(), looseOverlays(disk.image()).stream())
                         .toList();
                 findings.add(writing(disk.target(), disk.image(), others, Messages.get("snapshots.check.deleteFix")));
                 room(disk).ifPresent(findings::add);
             }
-            if (!snapshot.memoryFile().isEmpty()) {
+            if (!snapshot.memoryFile().isEmpty() && !advice.revertsExternal()) {
                 findings.add(
                         Finding.of(Verdict.NOTE, Messages.get("snapshots.check.memoryStays", snapshot.memoryFile())));
             }
@@ -68,8 +75,7 @@ public record SnapshotChecks(UUID domain, SnapshotAdvice advice, StorageMap stor
 
     /** An internal revert rewrites the snapshot's images. An external one deletes the present overlays, unless they are {@code kept}. */
     public List<Finding> ofRevert(Snapshot snapshot, boolean kept) {
-        // What the revert does to the machine's own snapshots is the advice's to say.
-        Set<String> own = advice.tree().all().stream().flatMap(Snapshot::files).collect(Collectors.toSet());
+
         List<Finding> findings = new ArrayList<>();
         for (Snapshot.Disk disk : snapshot.disks()) {
             if (!snapshot.isExternal() || !kept) {
@@ -77,7 +83,7 @@ public record SnapshotChecks(UUID domain, SnapshotAdvice advice, StorageMap stor
                 Finding ofMachines = writing(
                         disk.target(), image, users(disk.target(), image), Messages.get("snapshots.check.revertFix"));
                 // Every merge on the Block jobs tab leaves such an overlay behind, and that must not bar the way back.
-                List<String> loose = looseOverlays(image, own);
+                List<String> loose = looseOverlays(image);
                 if (loose.isEmpty() || !ofMachines.is(Verdict.PASS)) {
                     findings.add(ofMachines);
                 }
@@ -90,6 +96,11 @@ public record SnapshotChecks(UUID domain, SnapshotAdvice advice, StorageMap stor
             }
         }
         inTheWayOf(snapshot).ifPresent(findings::add);
+        // libvirt stops the guest before it finds that a file is missing.
+        Stream.concat(advice.imagesOf(snapshot).stream(), Stream.of(snapshot.memoryFile()))
+                .filter(file -> HostPaths.isFile(file) && storage.lacks(file))
+                .forEach(file ->
+                        findings.add(Finding.of(Verdict.BLOCKER, Messages.get("snapshots.check.missing", file))));
         return Finding.worstFirst(findings);
     }
 
@@ -139,7 +150,12 @@ public record SnapshotChecks(UUID domain, SnapshotAdvice advice, StorageMap stor
                 .toList();
     }
 
-    private List<String> looseOverlays(String image, Set<String> own) {
+    // What a change does to the machine's own snapshots is the advice's to say.
+    private List<String> looseOverlays(String image) {
+        Set<String> own = advice.tree().all().stream()
+                .flatMap(Snapshot::allDisks)
+                .flatMap(disk -> Stream.concat(disk.chain().stream(), disk.overlays().stream()))
+                .collect(Collectors.toSet());
         return storage.unattachedOverlaysOf(image).stream()
                 .map(Volume::path)
                 .filter(path -> own.stream().noneMatch(overlay -> storage.isSame(overlay, path)))

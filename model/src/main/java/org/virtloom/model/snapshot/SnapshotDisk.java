@@ -2,6 +2,8 @@ package org.virtloom.model.snapshot;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.xml.XmlElement;
@@ -18,6 +20,14 @@ public record SnapshotDisk(String target, String source, String format, boolean 
                 .flatMap(devices -> devices.children("disk").stream())
                 .map(SnapshotDisk::of)
                 .toList();
+    }
+
+    /** The targets of the drives that are only read. */
+    static Set<String> mediaOf(XmlElement domain) {
+        return allOf(domain).stream()
+                .filter(disk -> !disk.writable && !disk.source.isEmpty())
+                .map(SnapshotDisk::target)
+                .collect(Collectors.toSet());
     }
 
     /** Whether it is a file, beside which another can be made. */

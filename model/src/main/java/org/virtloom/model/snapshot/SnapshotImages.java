@@ -1,124 +1,164 @@
 package org.virtloom.model.snapshot;
 
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.UnaryOperator;
 import org.virtloom.model.xml.XmlElement;
 
-/**
- * Compares the images that snapshots recorded with those that the domain has now. libvirt does not: its records
- * outlive block jobs and reverts that have taken their images away.
- */
+/** Which images a domain and each of its snapshots consist of. libvirt keeps only names, and compares none of them. */
 final class SnapshotImages {
     private final SnapshotTree tree;
     private final Map<String, List<String>> chains;
-    // Only a running domain's document is sure to list all of a chain.
-    private final boolean complete;
-    private final Set<String> inUse;
+    private final Set<String> media;
+    private final boolean active;
+    // Only a running domain's document is sure to list all of a chain. The tree of snapshots tells the rest.
+    private final Map<String, String> backings = new HashMap<>();
 
-    SnapshotImages(SnapshotTree tree, XmlElement domain, boolean active) {
+    private SnapshotImages(SnapshotTree tree, Map<String, List<String>> chains, Set<String> media, boolean active) {
         this.tree = tree;
-        chains = Snapshot.chainsOf(domain);
-        complete = active;
-        inUse = tree.current().stream()
-                .flatMap(tree::lineage)
-                .map(Snapshot::name)
-                .collect(Collectors.toSet());
+        this.chains = chains;
+        this.media = media;
+        this.active = active;
+        tree.all().stream()
+                .flatMap(Snapshot::allDisks)
+                .filter(disk -> !disk.image().isEmpty())
+                .forEach(disk -> disk.overlays().forEach(overlay -> backings.put(overlay, disk.image())));
+        for (Snapshot snapshot : tree.all()) {
+            snapshot.allDisks().forEach(disk -> noteBacking(disk.image(), disk.target(), tree.parent(snapshot)));
+        }
+        chains.forEach(
+                (target, chain) -> chain.stream().limit(1).forEach(top -> noteBacking(top, target, tree.current())));
     }
 
-    /** Whether an external snapshot's overlay no longer lies on the image that the snapshot froze. */
-    boolean isCutOff(Snapshot snapshot) {
-        return snapshot.isExternal()
-                && snapshot.disks().stream()
-                        .anyMatch(disk -> isThawed(snapshot, disk)
-                                || restsOnThawed(snapshot, disk)
-                                || (complete && inUse.contains(snapshot.name()) && isLost(disk)));
+    static SnapshotImages of(SnapshotTree tree, XmlElement domain, boolean active) {
+        return new SnapshotImages(tree, Snapshot.chainsOf(domain), SnapshotDisk.mediaOf(domain), active);
     }
 
-    /** Whether an image under an internal snapshot's own has been written to or taken away since. */
-    boolean isUndermined(Snapshot snapshot) {
-        return !snapshot.isExternal()
-                && snapshot.disks().stream().anyMatch(disk -> {
-                    List<String> now = chain(disk);
-                    boolean flattened = complete && disk.chain().size() > 1 && now.equals(List.of(disk.image()));
-                    return flattened
-                            || (!now.isEmpty() && disk.chain().indexOf(now.get(0)) > 0)
-                            || restsOnThawed(snapshot, disk);
-                });
+    SnapshotTree tree() {
+        return tree;
+    }
+
+    boolean isActive() {
+        return active;
+    }
+
+    /** The targets of the disks that the domain writes to. */
+    List<String> writableDisks() {
+        return chains.keySet().stream()
+                .filter(target -> !media.contains(target) && !present(target).isEmpty())
+                .toList();
+    }
+
+    /** A disk's images now, the active one first. */
+    List<String> present(String target) {
+        List<String> listed = chains.getOrDefault(target, List.of());
+        return active ? listed : completed(listed);
+    }
+
+    /** A disk's images when the snapshot was taken. */
+    List<String> recorded(Snapshot.Disk disk) {
+        return completed(disk.chain());
+    }
+
+    /** The images that must stay as they are for a disk of the snapshot. The one that holds an internal one may change. */
+    List<String> frozen(Snapshot snapshot, Snapshot.Disk disk) {
+        return recorded(disk).stream().skip(snapshot.isExternal() ? 0 : 1).toList();
+    }
+
+    /** The image that lies directly on the snapshot's in the disk's present chain. */
+    Optional<String> overlayOn(Snapshot.Disk disk) {
+        List<String> now = present(disk.target());
+        int level = now.indexOf(disk.image());
+        return level > 0 ? Optional.of(now.get(level - 1)) : Optional.empty();
+    }
+
+    boolean isInUse(String image) {
+        return chains.keySet().stream().anyMatch(target -> present(target).contains(image));
+    }
+
+    /** The snapshots that cannot be reverted to without an image. */
+    List<Snapshot> needing(String image) {
+        return tree.all().stream()
+                .filter(each -> each.allDisks().anyMatch(disk -> recorded(disk).contains(image)))
+                .toList();
+    }
+
+    /** The snapshots that a write to an image ruins. Those that read it through {@code merged} lose nothing by a merge of that. */
+    List<Snapshot> ruinedByWriting(String image, Optional<String> merged) {
+        return tree.all().stream()
+                .filter(each -> each.disks().stream()
+                        .anyMatch(disk -> frozen(each, disk).contains(image)
+                                && merged.filter(recorded(disk)::contains).isEmpty()))
+                .toList();
     }
 
     /** The disks that now write to another image than the one that holds the snapshot. */
     List<Snapshot.Disk> moved(Snapshot snapshot) {
+        // A volume or a network disk can be written in more than one way.
         return snapshot.disks().stream()
-                .filter(disk -> isPath(disk.image()) && chain(disk).indexOf(disk.image()) != 0)
+                .filter(disk ->
+                        disk.image().startsWith("/") && present(disk.target()).indexOf(disk.image()) != 0)
                 .toList();
     }
 
     /** The images that hold an internal snapshot, and that the present disks now rest on. */
     List<String> buried(Snapshot snapshot) {
-        return moved(snapshot).stream()
-                .filter(disk -> !snapshot.isExternal())
-                .filter(disk -> chain(disk).contains(disk.image()) || isFrozenNow(disk))
+        return snapshot.disks().stream()
+                .filter(disk -> !snapshot.isExternal() && overlayOn(disk).isPresent())
                 .map(Snapshot.Disk::image)
                 .toList();
     }
 
-    // Where the document does not list the chain, the external snapshots do.
-    private boolean isFrozenNow(Snapshot.Disk disk) {
-        return !complete
-                && tree.current().stream()
-                        .flatMap(tree::lineage)
-                        .flatMap(each -> each.disk(disk.target()).stream())
-                        .anyMatch(part ->
-                                !part.overlays().isEmpty() && part.image().equals(disk.image()));
+    /** As things would be if a disk had this chain. */
+    SnapshotImages withChain(String target, List<String> chain) {
+        Map<String, List<String>> changed = new HashMap<>(chains);
+        changed.put(target, chain);
+        return new SnapshotImages(tree, changed, media, active);
     }
 
-    /** Whether the frozen image is in use without its overlay, and so has been written to. */
-    private boolean isThawed(Snapshot snapshot, Snapshot.Disk disk) {
-        int level = chain(disk).indexOf(disk.image());
-        if (level < 0 || disk.overlays().isEmpty()) {
-            return false;
+    /** As things would be once a snapshot is deleted. {@code merged} has the image that each overlay went into. */
+    SnapshotImages without(Snapshot gone, Map<String, String> merged) {
+        UnaryOperator<List<String>> shorten = chain -> chain.stream()
+                .map(image -> merged.getOrDefault(image, image))
+                .distinct()
+                .toList();
+        List<Snapshot> left = tree.all().stream()
+                .filter(each -> !each.name().equals(gone.name()))
+                .map(each -> each.with(
+                        each.parent().equals(gone.name()) ? gone.parent() : each.parent(),
+                        disk -> new Snapshot.Disk(
+                                disk.target(), shorten.apply(recorded(disk)), disk.overlays(), disk.readOnly())))
+                .toList();
+        Map<String, List<String>> shortened = new HashMap<>();
+        chains.keySet().forEach(target -> shortened.put(target, shorten.apply(present(target))));
+        String current = tree.current().map(Snapshot::name).orElse("");
+        return new SnapshotImages(
+                new SnapshotTree(left, current.equals(gone.name()) ? gone.parent() : current),
+                shortened,
+                media,
+                active);
+    }
+
+    // A record names only the latest overlay on its image. An earlier one is the image of a child.
+    private void noteBacking(String image, String target, Optional<Snapshot> parent) {
+        parent.filter(Snapshot::isExternal)
+                .flatMap(known -> known.disk(target))
+                .map(Snapshot.Disk::image)
+                .filter(below -> !below.isEmpty() && !below.equals(image))
+                .ifPresent(below -> backings.putIfAbsent(image, below));
+    }
+
+    private List<String> completed(List<String> listed) {
+        Set<String> chain = new LinkedHashSet<>(listed);
+        String next = listed.isEmpty() ? null : backings.get(listed.get(listed.size() - 1));
+        // Records can form a loop.
+        while (next != null && chain.add(next)) {
+            next = backings.get(next);
         }
-        if (level == 0) {
-            return true;
-        }
-        // After a revert to an external snapshot, only a child's record names the new overlay.
-        String above = chain(disk).get(level - 1);
-        return !disk.overlays().contains(above)
-                && tree.children(snapshot).stream()
-                        .flatMap(child -> child.disk(disk.target()).stream())
-                        .noneMatch(part -> part.image().equals(above));
-    }
-
-    private boolean restsOnThawed(Snapshot snapshot, Snapshot.Disk disk) {
-        String image = disk.image();
-        if (chain(disk).contains(image)) {
-            return false;
-        }
-        for (Snapshot ancestor : tree.lineage(snapshot).skip(1).toList()) {
-            Optional<Snapshot.Disk> part = ancestor.disk(disk.target());
-            if (part.isPresent() && part.get().overlays().contains(image)) {
-                if (isThawed(ancestor, part.get())) {
-                    return true;
-                }
-                image = part.get().image();
-            }
-        }
-        return false;
-    }
-
-    private boolean isLost(Snapshot.Disk disk) {
-        return isPath(disk.image()) && !chain(disk).contains(disk.image());
-    }
-
-    private List<String> chain(Snapshot.Disk disk) {
-        return chains.getOrDefault(disk.target(), List.of());
-    }
-
-    // A volume or a network disk can be written in more than one way.
-    private static boolean isPath(String image) {
-        return image.startsWith("/");
+        return List.copyOf(chain);
     }
 }

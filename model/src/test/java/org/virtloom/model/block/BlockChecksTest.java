@@ -53,9 +53,9 @@ class BlockChecksTest {
     }
 
     @Test
-    void anotherMachinesSnapshotBlocksAndOurOwnIsNoted() {
+    void anotherMachinesSnapshotBlocksAndOurOwnIsLeftToTheSnapshotChecks() {
         uses.add(new ImageUse(ME, "me", "monday", List.of("/i/base"), false, false));
-        assertWorst(MERGE, Verdict.NOTE, "monday");
+        assertWorst(MERGE, Verdict.PASS, "No other machine");
         uses.add(new ImageUse(OTHER, "old", "friday", List.of("/i/base"), false, false));
         assertWorst(MERGE, Verdict.BLOCKER, "the snapshot friday of old");
     }

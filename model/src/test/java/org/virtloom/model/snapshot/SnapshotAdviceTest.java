@@ -30,7 +30,7 @@ class SnapshotAdviceTest {
         assertThat(merged.broken()).containsExactly(frozen, inTop);
         assertThat(merged.revertObstacle(inTop)).contains("corrupt disk");
         assertThat(merged.deleteObstacle(Deletion.of(tree, frozen, false, false)))
-                .contains("only its record");
+                .contains("only the record");
         assertThat(merged.deleteObstacle(Deletion.of(tree, frozen, true, true))).isEmpty();
     }
 
@@ -42,8 +42,7 @@ class SnapshotAdviceTest {
         assertThat(advice.deleteObstacle(Deletion.of(tree, frozen, false, false)))
                 .contains("in-top");
         assertThat(advice.deleteObstacle(both)).isEmpty();
-        assertThat(both.steps())
-                .containsExactly(new Deletion.Step("in-top", false), new Deletion.Step("frozen", false));
+        assertThat(advice.plan(both).order()).containsExactly(inTop, frozen);
     }
 
     @Test
@@ -51,12 +50,43 @@ class SnapshotAdviceTest {
         Snapshot above = external("above", "in-base", "/top", "/base");
         SnapshotTree tree = tree(inBase, above);
         SnapshotAdvice advice = advice(tree, "/top", "/base");
-        assertThat(advice.revertWarnings(inBase)).singleElement().asString().contains("/base", "lost for good");
+        assertThat(advice.revertWarnings(inBase))
+                .asString()
+                .contains("/base", "lost permanently", "broken permanently: above");
         assertThat(advice.keepObstacle(inBase)).contains("backup");
         assertThat(advice.deleteObstacle(Deletion.of(tree, inBase, false, false)))
-                .contains("inside /base");
+                .contains("inside base", "Shut the machine down");
         assertThat(advice.deleteObstacle(Deletion.of(tree, above, false, false)))
-                .contains("parent is internal");
+                .contains("its parent, in-base, is an internal");
+    }
+
+    @Test
+    void aLaterSnapshotOfAnImageShowsThatThoseOnTopOfItAreBroken() {
+        Snapshot ruined = external("ruined", "", "/gone", "/top", "/base");
+        Snapshot later = external("later", "ruined", "/new", "/base");
+        assertThat(advice(tree(ruined, later), "/new", "/base").broken()).containsExactly(ruined);
+    }
+
+    @Test
+    void aMergeBetweenLowerImagesBreaksOnlyWhatDidNotIncludeIt() {
+        Snapshot second = external("second", "frozen", "/new", "/top", "/base");
+        SnapshotAdvice merged = advice(tree(frozen, second), "/new", "/base");
+        assertThat(merged.broken()).containsExactly(frozen);
+        assertThat(merged.deleteObstacle(Deletion.of(merged.tree(), second, false, false)))
+                .contains("only the record");
+    }
+
+    @Test
+    void aMarkCountsOnlyInTheRecordThatItWasMadeFor() {
+        SnapshotRecord record = new SnapshotRecord(
+                XmlParser.parseTrusted("<domainsnapshot><creationTime>1</creationTime><domain/></domainsnapshot>"));
+        record.markBroken();
+        String stored = record.xml().toXml();
+        assertThat(stored).contains("urn:virtloom:snapshot:1");
+        assertThat(Snapshot.of(XmlParser.parseTrusted(stored)).markedBroken()).isTrue();
+        assertThat(Snapshot.of(XmlParser.parseTrusted(stored.replace(">1<", ">2<")))
+                        .markedBroken())
+                .isFalse();
     }
 
     @Test
@@ -102,6 +132,8 @@ class SnapshotAdviceTest {
                         "",
                         SnapshotKind.WITH_MEMORY,
                         "/m",
-                        List.of(new Snapshot.Disk("vda", List.of(), List.of("/it's")))));
+                        List.of(new Snapshot.Disk("vda", List.of(), List.of("/it's"), false)),
+                        List.of(),
+                        false));
     }
 }

@@ -18,7 +18,9 @@ final class SnapshotSamples {
                 "running",
                 SnapshotKind.INTERNAL,
                 "",
-                List.of(new Snapshot.Disk("vda", List.of(chain), List.of())));
+                List.of(new Snapshot.Disk("vda", List.of(chain), List.of(), false)),
+                List.of(),
+                false);
     }
 
     static Snapshot external(String name, String parent, String overlay, String... chain) {
@@ -30,7 +32,9 @@ final class SnapshotSamples {
                 "disk-snapshot",
                 SnapshotKind.DISK_ONLY,
                 "",
-                List.of(new Snapshot.Disk("vda", List.of(chain), List.of(overlay))));
+                List.of(new Snapshot.Disk("vda", List.of(chain), List.of(overlay), false)),
+                List.of(),
+                false);
     }
 
     /** The last snapshot is the current one. */

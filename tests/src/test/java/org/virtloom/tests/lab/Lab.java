@@ -74,9 +74,13 @@ public final class Lab implements ExecutionCondition, ParameterResolver {
                 ? LabSystem.INSTALLED
                 : context.getStore(ExtensionContext.Namespace.GLOBAL)
                         .getOrDefault(LabSystem.class, LabSystem.class, LabSystem.DEFAULT);
+        return sharedHost(context, system);
+    }
+
+    public static LabHost sharedHost(ExtensionContext context, LabSystem system) {
         return context.getRoot()
                 .getStore(ExtensionContext.Namespace.GLOBAL)
-                .getOrComputeIfAbsent(system, LabHost::start);
+                .getOrComputeIfAbsent(system, LabHost::start, LabHost.class);
     }
 
     static void choose(ExtensionContext test, LabSystem system) {

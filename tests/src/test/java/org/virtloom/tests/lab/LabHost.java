@@ -118,7 +118,8 @@ public final class LabHost implements AutoCloseable {
     }
 
     public Path socket() {
-        return folder.resolve(privileged ? "var/run/libvirt" : "run/libvirt").resolve(modular ? "virtqemud-sock" : "libvirt-sock");
+        return folder.resolve(privileged ? "var/run/libvirt" : "run/libvirt")
+                .resolve(modular ? "virtqemud-sock" : "libvirt-sock");
     }
 
     public String uri() {
@@ -201,7 +202,8 @@ public final class LabHost implements AutoCloseable {
 
     /** Runs a script where a privileged daemon's mounts and network are. */
     public String inNamespaces(String script) {
- return Commands.output("nsenter", "--target", Long.toString(daemon.pid()), "--mount", "--net", "sh", "-c", script);
+        return Commands.output(
+                "nsenter", "--target", Long.toString(daemon.pid()), "--mount", "--net", "sh", "-c", script);
     }
 
     /** Stops a guest's QEMU, so that it answers nobody, until the result is closed. */
@@ -229,7 +231,15 @@ public final class LabHost implements AutoCloseable {
 
     public void startDaemon() throws IOException {
         List<String> command = privileged
-                ? List.of("unshare", "--net", "--mount", "--uts", "sh", "-c", IN_NAMESPACES, modular ? "/usr/local/sbin/virtqemud" : "libvirtd")
+                ? List.of(
+                        "unshare",
+                        "--net",
+                        "--mount",
+                        "--uts",
+                        "sh",
+                        "-c",
+                        IN_NAMESPACES,
+                        modular ? "/usr/local/sbin/virtqemud" : "libvirtd")
                 : List.of("libvirtd", "--listen");
         Path log = folder.resolve("daemon.log");
         daemon = asOwner(command)

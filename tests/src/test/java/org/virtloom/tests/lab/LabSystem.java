@@ -18,6 +18,11 @@ public record LabSystem(Path root) {
             .filter(folder -> !folder.isEmpty())
             .map(folder -> new LabSystem(Path.of(folder)));
 
+    /** The default one, and then the installed one if that is another. */
+    public static Stream<LabSystem> each() {
+        return Stream.of(DEFAULT, INSTALLED).distinct();
+    }
+
     /** The command that runs {@code command} in this system. */
     List<String> inside(List<String> command) {
         if (equals(INSTALLED)) {

@@ -33,7 +33,7 @@ public @interface OnEachLibvirt {
 
         @Override
         public Stream<TestTemplateInvocationContext> provideTestTemplateInvocationContexts(ExtensionContext context) {
-            return Stream.of(LabSystem.DEFAULT, LabSystem.INSTALLED).distinct().map(Run::new);
+            return LabSystem.each().map(Run::new);
         }
     }
 

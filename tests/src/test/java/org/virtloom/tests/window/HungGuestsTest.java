@@ -79,8 +79,8 @@ class HungGuestsTest {
 
     private static void awaitState(App app, String name, String state) {
         MachineViewModel machine = JobSteps.machine(app, name);
-        Waits.eventually(
-                () -> assertThat(App.onFx(() -> machine.stateText().state())).as(name).isEqualTo(state));
+        Waits.eventually(() ->
+                assertThat(App.onFx(() -> machine.stateText().state())).as(name).isEqualTo(state));
     }
 
     // These come from QEMU, unlike those of the CPU.

@@ -100,7 +100,8 @@ class ModularDaemonsTest {
             PoolRef pool = driver.call(new PoolLookup("kept")).join();
 
             modular.stopDaemon(STORAGE);
-            assertThat(Failure.of(Waits.failureOf(driver.call(new ListPools(0)))).cause())
+            assertThat(Failure.of(Waits.failureOf(driver.call(new ListPools(0))))
+                            .cause())
                     .contains("virtstoraged.socket");
             modular.startDaemon(STORAGE);
             assertThat(driver.call(new ListPools(0)).join()).containsExactly(pool);
@@ -108,7 +109,8 @@ class ModularDaemonsTest {
             modular.stopDaemon(STORAGE);
             modular.startDaemon(STORAGE);
             driver.call(new PoolSetAutostart(pool, true)).join();
-            assertThat(host.virsh("pool-list", "--all", "--autostart", "--name")).isEqualTo("kept");
+            assertThat(host.virsh("pool-list", "--all", "--autostart", "--name"))
+                    .isEqualTo("kept");
             Waits.eventually(() -> {
                 makePool("later");
                 assertThat(events).hasAtLeastOneElementOfType(PoolLifecycleEvent.class);
@@ -130,6 +132,11 @@ class ModularDaemonsTest {
     }
 
     private void makePool(String name) {
-        host.virsh("pool-define-as", name, "dir", "--target", host.folder().resolve(name).toString());
+        host.virsh(
+                "pool-define-as",
+                name,
+                "dir",
+                "--target",
+                host.folder().resolve(name).toString());
     }
 }

@@ -15,7 +15,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,6 +33,7 @@ import org.virtloom.tests.lab.GuestWriter;
 import org.virtloom.tests.lab.LabGuest;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
+import org.virtloom.tests.lab.OnEachLibvirt;
 
 /** Snapshots of a real guest, with its checksums, virsh and qemu-img as witnesses. */
 @LabTest
@@ -49,7 +49,7 @@ class RealSnapshotsTest {
     @TempDir
     Path home;
 
-    @Test
+    @OnEachLibvirt
     void theGuestsDataSurvivesTakingRevertingAndDeleting(LabHost host) throws IOException {
         try (LabGuest guest =
                         LabGuest.define(host, "snapped", LabGuest.AGENT_CHANNEL).boot();
@@ -58,13 +58,14 @@ class RealSnapshotsTest {
             app.awaitText("#snapshots-page", "No snapshots");
             GuestWriter writer = GuestWriter.start(guest);
             String data = guest.shell(CHECKSUM);
-            revertInternally(app, guest, writer);
+            // Newer daemons take only plain names while the machine runs.
+            revertInternally(app, guest, writer, host.isAtLeast(10, 9) ? "plain" : AWKWARD);
             snapshotExternallyAndDelete(app, host, guest, writer);
             snapshotExternallyAndMergeDown(app, host, guest, writer);
 
             guest.virsh("destroy");
-            qemuImg(host, "check", guest.disk().toString());
-            assertThat(qemuImg(host, "snapshot", "-l", guest.disk().toString())).isEmpty();
+            host.qemuImg("check", guest.disk().toString());
+            assertThat(host.qemuImg("snapshot", "-l", guest.disk().toString())).isEmpty();
             assertThat(guest.boot().shell(CHECKSUM)).isEqualTo(data);
         }
     }
@@ -75,8 +76,7 @@ class RealSnapshotsTest {
                 LabGuest clone = LabGuest.define(host, "linked");
                 App app = App.connectedTo(home, host.uri())) {
             guest.virsh("snapshot-create-as", "inside");
-            qemuImg(
-                    host,
+            host.qemuImg(
                     "rebase",
                     "-u",
                     "-F",
@@ -99,20 +99,12 @@ class RealSnapshotsTest {
             cancel(app);
 
             // What is built on the image while the form stands open counts too, and needs no machine.
-            qemuImg(host, "rebase", "-u", "-b", "", clone.disk().toString());
+            host.qemuImg("rebase", "-u", "-b", "", clone.disk().toString());
             app.click("#delete-snapshot");
             app.awaitText("#checks", "No other machine or volume");
             Path loose = host.folder().resolve("loose.qcow2");
-            qemuImg(
-                    host,
-                    "create",
-                    "-f",
-                    "qcow2",
-                    "-F",
-                    "qcow2",
-                    "-b",
-                    guest.disk().toString(),
-                    loose.toString());
+            host.qemuImg(
+                    "create", "-f", "qcow2", "-F", "qcow2", "-b", guest.disk().toString(), loose.toString());
             app.click("#submit");
             awaitRefusal(app, "also used by " + loose);
             assertImage(guest, overlay);
@@ -138,7 +130,7 @@ class RealSnapshotsTest {
         }
     }
 
-    @Test
+    @OnEachLibvirt
     void overlaysNeitherComeNorGoUnderASavedState(LabHost host) {
         try (LabGuest guest = LabGuest.define(host, "sleeper");
                 App app = App.connectedTo(home, host.uri())) {
@@ -147,8 +139,11 @@ class RealSnapshotsTest {
             SnapshotSteps.open(app, guest.name());
             select(app, "older");
             app.click("#delete-snapshot");
-            app.click("#submit");
-            app.awaitText("#form-problem", "Start the machine and try again");
+            if (host.isAtLeast(9, 9)) {
+                app.awaitText("#checks", "No other machine");
+            } else {
+                awaitRefusal(app, "Start the machine and try again");
+            }
 
             guest.virsh("start", "--paused");
             guest.virsh("managedsave");
@@ -203,11 +198,11 @@ class RealSnapshotsTest {
             select(app, "inside");
             app.click("#revert-snapshot");
             app.awaitText("#checks", "No other machine");
-            awaitRefusal(app, "lost for good");
+            awaitRefusal(app, "lost permanently", "broken permanently: above");
             app.click("#field-discard-overlays");
             app.submit("back at the snapshot");
             awaitTree(app, ">inside*", "inside>above");
-            app.awaitText("#snapshots", "Only a record");
+            app.awaitText("#snapshots", "Broken");
             assertImage(guest, guest.disk());
         }
     }
@@ -236,9 +231,9 @@ class RealSnapshotsTest {
         }
     }
 
-    private static void revertInternally(App app, LabGuest guest, GuestWriter writer) {
+    private static void revertInternally(App app, LabGuest guest, GuestWriter writer, String name) {
         guest.shell(MARK.formatted("early"));
-        take(app, AWKWARD, "Internal");
+        take(app, name, "Internal");
         app.click("#describe-snapshot");
         app.fill("#field-description", "a < b & c");
         app.submit("description was saved");
@@ -247,7 +242,7 @@ class RealSnapshotsTest {
 
         app.click("#revert-snapshot");
         app.submit("back at the snapshot");
-        awaitTree(app, ">" + AWKWARD + "*", AWKWARD + ">before-revert-1");
+        awaitTree(app, ">" + name + "*", name + ">before-revert-1");
         guest.awaitShell();
         assertThat(guest.shell(READ_MARK)).contains("early");
         assertRunsOn(guest, writer, guest.disk());
@@ -256,12 +251,12 @@ class RealSnapshotsTest {
         app.click("#revert-snapshot");
         app.click("#field-keep");
         app.submit("back at the snapshot");
-        awaitTree(app, ">" + AWKWARD, AWKWARD + ">before-revert-1*");
+        awaitTree(app, ">" + name, name + ">before-revert-1*");
         guest.awaitShell();
         assertThat(guest.shell(READ_MARK)).contains("later");
         assertRunsOn(guest, writer, guest.disk());
 
-        select(app, AWKWARD);
+        select(app, name);
         app.click("#delete-snapshot");
         app.click("#field-children");
         app.submit("2 snapshots were deleted");
@@ -321,13 +316,14 @@ class RealSnapshotsTest {
         app.awaitText("#image-0", "merged.qcow2");
         app.click("#merge-down");
         app.click("#field-auto-pivot");
-        app.awaitText("#checks", "will be overwritten: merged");
+        awaitRefusal(app, "never revert to them: merged", "delete its snapshot on the Snapshots tab");
+        app.click("#accept-warnings");
         app.submit();
         app.awaitText("#block-job", "Merged");
         assertRunsOn(guest, writer, guest.disk());
 
         app.click("#tab-snapshots");
-        app.awaitText("#snapshots", "Only a record");
+        app.awaitText("#snapshots", "Broken");
         assertThat(app.isEnabled("#revert-snapshot")).isFalse();
         app.click("#delete-snapshot");
         app.submit();
@@ -348,10 +344,5 @@ class RealSnapshotsTest {
     private static void assertImage(LabGuest guest, Path image) {
         assertThat(List.of(guest.virsh("domblklist"), guest.virsh("domblklist", "--inactive")))
                 .allMatch(disks -> disks.strip().endsWith(image.toString()));
-    }
-
-    private static String qemuImg(LabHost host, String... words) {
-        return Commands.output(host.asOwner(
-                Stream.concat(Stream.of("qemu-img"), Stream.of(words)).toList()));
     }
 }

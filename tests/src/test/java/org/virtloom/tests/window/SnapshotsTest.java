@@ -144,7 +144,22 @@ class SnapshotsTest {
             app.click("#revert-snapshot");
             app.submit("back at the snapshot");
             awaitTree(app, ">one*", "one>before-revert-1");
-            assertThat(app.text("#snapshots")).doesNotContain("Only a record");
+            assertThat(app.text("#snapshots")).doesNotContain("Broken");
+        }
+    }
+
+    @Test
+    void aMergeThatBreaksOffLeavesItsSnapshotMarkedAndDeletable() throws IOException {
+        try (App app = start("<sim:externalSnapshot/>", "raw", fail("delete-snapshot", "No space left"))) {
+            take(app, "one", "External: disks only");
+            app.click("#delete-snapshot");
+            app.click("#submit");
+            app.awaitText("#form-problem", "No space left");
+            cancel(app);
+            app.awaitText("#snapshots", "Broken");
+            assertThat(app.isEnabled("#revert-snapshot")).isFalse();
+            app.click("#delete-snapshot");
+            app.submit("snapshot was deleted");
         }
     }
 

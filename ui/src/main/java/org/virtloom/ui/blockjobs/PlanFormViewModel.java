@@ -2,6 +2,7 @@ package org.virtloom.ui.blockjobs;
 
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,12 +15,15 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import org.virtloom.connection.api.ImageSurvey;
+import org.virtloom.connection.api.Snapshots;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.model.block.Bandwidth;
 import org.virtloom.model.block.BlockChecks;
 import org.virtloom.model.block.BlockPlan;
 import org.virtloom.model.check.Finding;
 import org.virtloom.model.domain.Domain;
+import org.virtloom.model.snapshot.SnapshotAdvice;
+import org.virtloom.model.snapshot.SnapshotChecks;
 import org.virtloom.model.storage.ImageSize;
 import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.text.InputException;
@@ -40,6 +44,8 @@ public final class PlanFormViewModel {
 
     private record Scope(boolean wholeHost, Set<String> images) {}
 
+    private record Survey(StorageMap storage, SnapshotAdvice snapshots) {}
+
     // Each look makes the host read a folder, so it waits until the typing pauses.
     private static final long TYPING_PAUSE_MILLIS = 500;
 
@@ -55,7 +61,7 @@ public final class PlanFormViewModel {
     private final Field autoPivot = new Field("auto-pivot", Messages.get("blocks.autoPivot"), Field.Kind.FLAG, "");
     private final FormViewModel form;
     private Optional<Scope> scope = Optional.empty();
-    private Optional<StorageMap> storage = Optional.empty();
+    private Optional<Survey> surveyed = Optional.empty();
     private boolean lookedBefore;
 
     PlanFormViewModel(
@@ -121,7 +127,7 @@ public final class PlanFormViewModel {
             return;
         }
         scope = Optional.of(wanted);
-        storage = Optional.empty();
+        surveyed = Optional.empty();
         checklist.startChecking();
         CompletableFuture.delayedExecutor(
                         lookedBefore ? TYPING_PAUSE_MILLIS : 0,
@@ -139,7 +145,7 @@ public final class PlanFormViewModel {
                     context.jobs().ui(),
                     seen -> {
                         if (current.getAsBoolean()) {
-                            storage = Optional.of(seen);
+                            surveyed = Optional.of(seen);
                             judge();
                         }
                     },
@@ -152,11 +158,14 @@ public final class PlanFormViewModel {
     }
 
     private void judge() {
-        storage.ifPresent(seen -> plan.get().ifPresent(known -> checklist.show(findings(known, seen))));
+        surveyed.ifPresent(seen -> plan.get().ifPresent(known -> checklist.show(findings(known, seen))));
     }
 
-    private List<Finding> findings(BlockPlan known, StorageMap seen) {
-        return new BlockChecks(context.machine().domain().uuid(), known, sizes, seen).findings();
+    private List<Finding> findings(BlockPlan known, Survey seen) {
+        List<Finding> findings = new ArrayList<>(
+                new BlockChecks(context.machine().domain().uuid(), known, sizes, seen.storage).findings());
+        SnapshotChecks.ofBlockJob(seen.snapshots, known).ifPresent(findings::add);
+        return Finding.worstFirst(findings);
     }
 
     // The form may have stood open for long, so all is checked once more.
@@ -174,13 +183,14 @@ public final class PlanFormViewModel {
                 });
     }
 
-    private CompletableFuture<StorageMap> survey(Scope wanted) {
+    private CompletableFuture<Survey> survey(Scope wanted) {
         Domain domain = context.machine().domain();
         return context.machine()
                 .host()
-                .withDriver(driver -> wanted.wholeHost()
-                        ? new ImageSurvey(driver).wholeHost(wanted.images())
-                        : new ImageSurvey(driver).around(domain, wanted.images()));
+                .withDriver(driver -> (wanted.wholeHost()
+                                ? new ImageSurvey(driver).wholeHost(wanted.images())
+                                : new ImageSurvey(driver).around(domain, wanted.images()))
+                        .thenCombine(new Snapshots(driver).advice(domain), Survey::new));
     }
 
     private static Scope scopeOf(BlockPlan known) {

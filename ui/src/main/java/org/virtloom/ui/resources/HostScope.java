@@ -100,12 +100,15 @@ public final class HostScope {
         stale.changes().subscribe(unused -> {
             if (isLive()) {
                 // One that failed is tried again, since its daemon may have been started meanwhile.
-Futures.whenDone(
+                Futures.whenDone(
                         host.withDriver(driver -> driver.equals(followed.getAndSet(driver))
                                 ? completedFuture(Done.DONE)
                                 : subscribe
                                         .apply(driver, () -> ui().execute(stale::fire))
-                                        .thenApply(done -> Done.DONE)), Runnable::run, done -> {}, refused -> followed.set(null));
+                                        .thenApply(done -> Done.DONE)),
+                        Runnable::run,
+                        done -> {},
+                        refused -> followed.set(null));
             }
         });
     }

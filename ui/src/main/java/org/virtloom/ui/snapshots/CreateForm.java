@@ -128,6 +128,13 @@ final class CreateForm {
         return Stream.of(
                         lead,
                         advice.revertsExternal() ? "" : Messages.get("snapshots.create.noExternalRevert"),
+                        advice.disks().stream()
+                                .filter(disk -> advice.revertsExternal()
+                                        && !disk.source().isEmpty()
+                                        && !disk.isFile())
+                                .findFirst()
+                                .map(disk -> Messages.get("snapshots.create.notFiles", disk.target()))
+                                .orElse(""),
                         advice.tree()
                                 .current()
                                 .filter(current -> !current.isExternal())
@@ -142,8 +149,7 @@ final class CreateForm {
         List<SnapshotKind> kinds = Stream.of(SnapshotKind.values())
                 .filter(each -> active || each != SnapshotKind.WITH_MEMORY)
                 .toList();
-        // Internal and external snapshots mix badly, so the machine's own habit comes first.
-        boolean external = advice.tree().current().filter(Snapshot::isExternal).isPresent();
+        boolean external = advice.prefersExternal();
         SnapshotKind first = kinds.stream()
                 .filter(each -> obstacle(each).isEmpty())
                 .sorted(Comparator.comparing(each -> each.isExternal() != external))

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.virtloom.model.check.Finding;
+import org.virtloom.model.domain.DomainState;
 import org.virtloom.model.snapshot.Deletion;
 import org.virtloom.model.snapshot.Snapshot;
 import org.virtloom.model.snapshot.SnapshotAdvice;
@@ -64,7 +65,7 @@ final class DeleteForm implements CheckedForm.Subject {
                         Messages.get("snapshots.delete.button")),
                 descendants > 0 ? List.of(what, children) : List.of(what),
                 this,
-                () -> jobs.delete(deletion()));
+                () -> jobs.delete(advice.plan(deletion())));
     }
 
     @Override
@@ -86,7 +87,15 @@ final class DeleteForm implements CheckedForm.Subject {
 
     private String obstacle(Deletion deletion) {
         String obstacle = advice.deleteObstacle(deletion);
-        return obstacle.isEmpty() && !deletion.merged().isEmpty() ? jobs.overlayObstacle() : obstacle;
+        if (!obstacle.isEmpty() || deletion.merged().isEmpty()) {
+            return obstacle;
+        }
+        boolean paused = jobs.machine().domain().state() == DomainState.PAUSED;
+        return paused
+                        && advice.wasSavedWhilePaused()
+                        && deletion.merged().stream().anyMatch(advice::isMergedWhenDeleted)
+                ? Messages.get("snapshots.cannot.mergeWhilePaused")
+                : jobs.overlayObstacle();
     }
 
     private String obstacleAlone() {

@@ -99,11 +99,8 @@ final class RevertForm implements CheckedForm.Subject {
 
     @Override
     public Set<String> images() {
-        return target.isExternal() && isKept()
-                ? Set.of()
-                : target.disks().stream()
-                        .flatMap(disk -> Stream.of(disk.image(), advice.activeImage(disk.target())))
-                        .collect(Collectors.toSet());
+        return Stream.concat(target.files(), target.disks().stream().map(disk -> advice.activeImage(disk.target())))
+                .collect(Collectors.toSet());
     }
 
     @Override
@@ -128,7 +125,7 @@ final class RevertForm implements CheckedForm.Subject {
                 new Reversion(target, Reversion.Into.valueOf(into.text()), force.isOn(), domain.managedSave());
         CompletableFuture<?> safe =
                 keep.isOn() ? jobs.create(presentState()).thenRunAsync(this::markKept, ui) : completedFuture(true);
-        return safe.thenComposeAsync(done -> jobs.revert(reversion), ui)
+        return safe.thenComposeAsync(done -> jobs.revert(reversion, isKept() || !advice.needsCorrecting(target)), ui)
                 .whenCompleteAsync(
                         (done, failure) -> {
                             if (failure != null

@@ -7,6 +7,7 @@ import org.virtloom.connection.api.SnapshotChanges;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.snapshot.Deletion;
+import org.virtloom.model.snapshot.DeletionPlan;
 import org.virtloom.model.snapshot.NewSnapshot;
 import org.virtloom.model.snapshot.Reversion;
 import org.virtloom.model.snapshot.Snapshot;
@@ -42,25 +43,27 @@ record SnapshotJobs(MachineJobs jobs, MachineViewModel machine, Runnable afterwa
                 changes -> changes.describe(snapshot, description));
     }
 
-    CompletableFuture<?> revert(Reversion reversion) {
+    /** {@code safeInVirsh} is false where the plain command would harm another snapshot, and is then not offered. */
+    CompletableFuture<?> revert(Reversion reversion, boolean safeInVirsh) {
         return run(
                 Messages.get(
                         "snapshots.revert.title",
                         machine.name(),
                         reversion.snapshot().name()),
                 Messages.get("snapshots.revert.done"),
-                reversion::command,
+                (uri, domain) -> safeInVirsh ? reversion.command(uri, domain) : "",
                 changes -> changes.revert(reversion));
     }
 
-    CompletableFuture<?> delete(Deletion deletion) {
+    CompletableFuture<?> delete(DeletionPlan plan) {
+        Deletion deletion = plan.deletion();
         int count = deletion.doomed().size();
         return run(
                 Messages.get("snapshots.delete.title", deletion.chosen().name(), machine.name()),
                 deletion.metadataOnly()
                         ? Messages.count("snapshots.delete.forgotten", count)
                         : Messages.count("snapshots.delete.done", count),
-                deletion::command,
+                plan::command,
                 changes -> changes.delete(deletion));
     }
 

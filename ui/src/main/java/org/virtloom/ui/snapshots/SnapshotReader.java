@@ -15,7 +15,6 @@ import org.virtloom.connection.driver.Priority;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.snapshot.SnapshotAdvice;
 import org.virtloom.model.snapshot.SnapshotTree;
-import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 import org.virtloom.ui.common.Problem;
 import org.virtloom.ui.fleet.MachineViewModel;
@@ -135,10 +134,10 @@ final class SnapshotReader {
         if (reading.filter(before -> !before.tree().equals(read.tree())).isPresent()) {
             Futures.afterwards(asked.change(driver -> completedFuture(true), ui), ui, () -> {});
         }
-        XmlElement xml = XmlParser.parseTrusted(read.domainXml());
-        boolean active = xml.attribute("id").filter(id -> !id.equals("-1")).isPresent();
+
         reading = Optional.of(read);
-        advice = Optional.of(new SnapshotAdvice(read.tree(), xml, active, read.revertsExternal()));
+        advice = Optional.of(
+                SnapshotAdvice.of(read.tree(), XmlParser.parseTrusted(read.domainXml()), read.revertsExternal()));
         problem = Optional.empty();
         unsupported = false;
         onChange.run();

@@ -119,7 +119,7 @@ public final class SnapshotsViewModel {
         changed.fire();
     }
 
-    /** Those of which only the record is left. */
+    /** Those that would give a corrupt disk. */
     List<Snapshot> broken() {
         return reader.advice().map(SnapshotAdvice::broken).orElse(List.of());
     }

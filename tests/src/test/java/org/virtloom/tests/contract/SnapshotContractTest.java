@@ -1,0 +1,160 @@
+package org.virtloom.tests.contract;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.virtloom.connection.api.SnapshotChanges;
+import org.virtloom.connection.api.Snapshots;
+import org.virtloom.connection.calls.DomainDestroy;
+import org.virtloom.connection.calls.SnapshotCreate;
+import org.virtloom.connection.calls.SnapshotDelete;
+import org.virtloom.connection.calls.SnapshotFlags;
+import org.virtloom.connection.calls.SnapshotRef;
+import org.virtloom.connection.calls.SnapshotRevert;
+import org.virtloom.connection.driver.ErrorCode;
+import org.virtloom.model.domain.DomainState;
+import org.virtloom.model.domain.DomainStatus;
+import org.virtloom.model.domain.StateReason;
+import org.virtloom.model.snapshot.NewSnapshot;
+import org.virtloom.model.snapshot.Reversion;
+import org.virtloom.model.snapshot.Snapshot;
+import org.virtloom.model.snapshot.SnapshotAdvice;
+import org.virtloom.tests.lab.DiskGuest;
+
+/** libvirt's rules for snapshots, which Virtloom's advice and the built-in driver both depend on. */
+@Tag("snapshots")
+class SnapshotContractTest {
+    @OnEachDriver
+    void aDeletedSnapshotLeavesItsChildrenAndItsPlaceToItsParent(ContractMachine machine) {
+        Stream.of("a", "b", "c").forEach(name -> machine.ask(internal(machine, name)));
+        machine.ask(delete(machine, "b", 0));
+        assertThat(tree(machine)).containsExactly(">a", "a>c*");
+        machine.ask(delete(machine, "c", 0));
+        assertThat(tree(machine)).containsExactly(">a*");
+        machine.assertRefuses(delete(machine, "c", 0), ErrorCode.NO_SNAPSHOT);
+    }
+
+    @OnEachDriver
+    void anInternalRevertBringsBackTheStateAndStartsABranch(ContractMachine machine) {
+        Stream.of("a", "b").forEach(name -> machine.ask(internal(machine, name)));
+        machine.ask(new DomainDestroy(machine.ref));
+        machine.ask(revert(machine, "a"));
+        assertThat(machine.domain().status())
+                .isEqualTo(new DomainStatus(DomainState.RUNNING, StateReason.FROM_SNAPSHOT));
+        machine.ask(internal(machine, "c"));
+        assertThat(tree(machine)).containsExactly(">a", "a>b", "a>c*");
+        machine.ask(delete(machine, "a", SnapshotFlags.DELETE_CHILDREN));
+        assertThat(tree(machine)).isEmpty();
+    }
+
+    @OnEachDriver
+    void externalSnapshotsAreMergedOneAtATime(ContractMachine machine) {
+        Stream.of("a", "b").forEach(name -> machine.ask(machine.external(name)));
+        assertThat(machine.images()).containsExactly(machine.path("b"), machine.path("a"), machine.path("base"));
+        machine.assertRefuses(delete(machine, "a", SnapshotFlags.DELETE_CHILDREN), ErrorCode.CONFIG_UNSUPPORTED);
+        machine.ask(delete(machine, "a", 0));
+        assertThat(machine.images()).containsExactly(machine.path("b"), machine.path("base"));
+        assertThat(machine.exists(machine.path("a"))).isFalse();
+        assertThat(advice(machine).tree().current().orElseThrow().disks().get(0).image())
+                .isEqualTo(machine.path("base"));
+    }
+
+    @OnEachDriver
+    void anExternalSnapshotOnAnInternalOneGoesOnlyAfterThatAndAShutdown(ContractMachine machine) {
+        machine.ask(internal(machine, "inside"));
+        machine.ask(machine.external("above"));
+        machine.assertRefuses(delete(machine, "above", 0), ErrorCode.OPERATION_UNSUPPORTED);
+        machine.assertRefuses(delete(machine, "inside", 0), ErrorCode.OPERATION_UNSUPPORTED);
+        machine.ask(new DomainDestroy(machine.ref));
+        machine.ask(delete(machine, "inside", 0));
+        machine.ask(delete(machine, "above", 0));
+        assertThat(machine.images()).containsExactly(machine.path("base"));
+    }
+
+    @OnEachDriver
+    void afterAnExternalRevertTheBranchThatWasLeftGoesFirst(ContractMachine machine) {
+        Stream.of("a", "b", "c").forEach(name -> machine.ask(machine.external(name)));
+        if (!advice(machine).revertsExternal()) {
+            machine.assertRefuses(revert(machine, "a"), ErrorCode.CONFIG_UNSUPPORTED);
+            return;
+        }
+        machine.ask(revert(machine, "a"));
+        assertThat(machine.domain().state()).isEqualTo(DomainState.SHUT_OFF);
+        assertThat(machine.exists(machine.path("c"))).isFalse();
+        machine.assertRefuses(delete(machine, "a", 0), ErrorCode.CONFIG_UNSUPPORTED);
+        machine.assertRefuses(delete(machine, "b", 0), ErrorCode.CONFIG_UNSUPPORTED);
+        machine.ask(delete(machine, "c", 0));
+        assertThat(machine.exists(machine.path("b"))).isFalse();
+        machine.ask(delete(machine, "b", 0));
+        machine.ask(delete(machine, "a", 0));
+        assertThat(machine.images()).containsExactly(machine.path("base"));
+    }
+
+    @OnEachDriver
+    void aRevertNeverRemovesTheImageOfAnotherSnapshot(ContractMachine machine) {
+        Stream.of("a", "sibling").forEach(name -> machine.ask(machine.external(name)));
+        if (!advice(machine).revertsExternal()) {
+            assertThat(advice(machine).revertObstacle(named(machine, "a"))).contains("cannot revert");
+            return;
+        }
+        machine.ask(revert(machine, "a"));
+        // After these two, the record of "a" names the sibling's image as its overlay again.
+        machine.ask(machine.external("passing"));
+        machine.ask(delete(machine, "passing", 0));
+        String left = machine.images().get(0);
+        DiskGuest.awaitNextSecond();
+        revertAsVirtloomDoes(machine, "a");
+        assertThat(machine.exists(machine.path("a"))).isTrue();
+        assertThat(machine.exists(left)).isFalse();
+
+        // Deleting this record leaves no current snapshot, on which libvirt 11.3 crashes.
+        machine.ask(delete(machine, "a", SnapshotFlags.DELETE_METADATA_ONLY));
+        revertAsVirtloomDoes(machine, "sibling");
+        assertThat(tree(machine)).containsExactly(">sibling*");
+    }
+
+    @OnEachDriver
+    void aNewDescriptionLeavesTheCurrentSnapshotCurrent(ContractMachine machine) {
+        machine.ask(machine.external("a"));
+        new SnapshotChanges(machine.driver, machine.domain())
+                .describe(named(machine, "a"), "<new>")
+                .join();
+        assertThat(advice(machine).tree().current()).map(Snapshot::description).contains("<new>");
+    }
+
+    private static void revertAsVirtloomDoes(ContractMachine machine, String name) {
+        new SnapshotChanges(machine.driver, machine.domain())
+                .revert(new Reversion(named(machine, name), Reversion.Into.AS_RECORDED, false, false))
+                .join();
+    }
+
+    private static SnapshotCreate internal(ContractMachine machine, String name) {
+        return new SnapshotCreate(machine.ref, NewSnapshot.internal(name, "").toXml(), 0);
+    }
+
+    private static SnapshotDelete delete(ContractMachine machine, String name, int flags) {
+        return new SnapshotDelete(new SnapshotRef(name, machine.ref), flags);
+    }
+
+    private static SnapshotRevert revert(ContractMachine machine, String name) {
+        return new SnapshotRevert(new SnapshotRef(name, machine.ref), 0);
+    }
+
+    private static SnapshotAdvice advice(ContractMachine machine) {
+        return new Snapshots(machine.driver).advice(machine.domain()).join();
+    }
+
+    private static Snapshot named(ContractMachine machine, String name) {
+        return advice(machine).tree().named(name).orElseThrow();
+    }
+
+    /** Each as {@code parent>name}, with a star after the current one. */
+    private static List<String> tree(ContractMachine machine) {
+        return advice(machine).tree().rows().stream()
+                .map(row -> row.snapshot().parent() + ">" + row.snapshot().name() + (row.current() ? "*" : ""))
+                .sorted()
+                .toList();
+    }
+}
