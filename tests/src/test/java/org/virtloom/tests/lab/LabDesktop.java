@@ -41,6 +41,10 @@ public final class LabDesktop implements AutoCloseable {
 
     /** Starts the application from the classes under test. */
     public LabDesktop open(String... arguments) throws IOException {
+        return open(virtloom(arguments));
+    }
+
+    public static ProcessBuilder virtloom(String... arguments) {
         List<String> command = new ArrayList<>(List.of(
                 System.getProperty("java.home") + "/bin/java",
                 "@" + Lab.PROJECT.resolve("packaging/jvm.options"),
@@ -48,7 +52,7 @@ public final class LabDesktop implements AutoCloseable {
                 System.getProperty("java.class.path"),
                 "org.virtloom.ui.cli.Main"));
         command.addAll(List.of(arguments));
-        return open(new ProcessBuilder(command));
+        return new ProcessBuilder(command);
     }
 
     public LabDesktop open(ProcessBuilder application) throws IOException {

@@ -1,5 +1,6 @@
 package org.virtloom.ui.app;
 
+import org.virtloom.ui.platform.DeferredClose;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -65,6 +66,7 @@ public final class Workspace implements Services.Windows, AutoCloseable {
 
     public Workspace(Launch launch) {
         this.launch = launch;
+        DeferredClose.start();
         Executor ui = Platform::runLater;
         Notices notices = new Notices();
         AppFolders folders = AppFolders.of(launch.environment());

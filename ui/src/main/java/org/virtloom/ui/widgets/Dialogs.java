@@ -1,5 +1,7 @@
 package org.virtloom.ui.widgets;
 
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -69,7 +71,7 @@ public final class Dialogs implements Prompts {
     public void chooseFile(String title, Consumer<Path> chosen) {
         FileChooser chooser = new FileChooser();
         chooser.setTitle(title);
-        Optional.ofNullable(chooser.showOpenDialog(owner)).map(File::toPath).ifPresent(chosen);
+        choose(() -> chooser.showOpenDialog(owner), chosen);
     }
 
     @Override
@@ -77,7 +79,12 @@ public final class Dialogs implements Prompts {
         FileChooser chooser = new FileChooser();
         chooser.setTitle(title);
         chooser.setInitialFileName(name);
-        Optional.ofNullable(chooser.showSaveDialog(owner)).map(File::toPath).ifPresent(chosen);
+        choose(() -> chooser.showSaveDialog(owner), chosen);
+    }
+
+    // A chooser runs an event loop of its own. Inside an input event, that loop could destroy the event's window.
+    private static void choose(Supplier<@Nullable File> chooser, Consumer<Path> chosen) {
+        Platform.runLater(() -> Optional.ofNullable(chooser.get()).map(File::toPath).ifPresent(chosen));
     }
 
     @Override

@@ -1,0 +1,66 @@
+package org.virtloom.tests.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.virtloom.tests.lab.LabDesktop;
+import org.virtloom.tests.lab.LabTest;
+import org.virtloom.tests.lab.Waits;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** A key that closes a window, on a real X server. Headless windows have no native memory to misuse. */
+@LabTest
+@Tag("keyboard")
+class ClosingByKeyTest {
+    private static final String MANAGER = "Virtloom";
+    private static final String PALETTE = "Command palette";
+    private static final String MACHINE = "web-1 on aurora";
+
+    @TempDir
+    Path home;
+
+    @Test
+    void noKindOfWindowTakesTheProgramWithIt() throws IOException {
+        try (LabDesktop desktop = new LabDesktop(home)) {
+            desktop.start(new ProcessBuilder("openbox"), "openbox");
+            ProcessBuilder virtloom = LabDesktop.virtloom("--demo", "--debug");
+            // glibc then overwrites all memory as it is freed, so that any later use of it crashes.
+            virtloom.environment()
+                    .putAll(Map.of("MALLOC_PERTURB_", "165", "GLIBC_TUNABLES", "glibc.malloc.tcache_count=0"));
+            desktop.open(virtloom);
+            Waits.eventually(() -> assertThat(home.resolve("terminal")).content().contains("inventory shown"));
+            awaitFocus(desktop, MANAGER);
+
+            // The danger is greatest while a text field has the focus, as it has in each of these.
+            press(desktop, "ctrl+k", PALETTE);
+            press(desktop, "Escape", MANAGER);
+            press(desktop, "ctrl+shift+n", "Add connection");
+            press(desktop, "Escape", MANAGER);
+            press(desktop, "ctrl+k", PALETTE);
+            press(desktop, "w e b minus 1 Return", MANAGER);
+            press(desktop, "ctrl+o", MACHINE);
+            press(desktop, "ctrl+9 Tab Tab ctrl+f ctrl+w", MANAGER);
+            desktop.run("xdotool key ctrl+f ctrl+q");
+
+            Waits.await().until(() -> !desktop.application().isAlive());
+            assertThat(home.resolve("terminal")).content().doesNotContain("SIGSEGV", "Exception");
+            assertThat(desktop.application().exitValue()).isZero();
+        }
+    }
+
+    private void press(LabDesktop desktop, String keys, String thenFocused) {
+        desktop.run("xdotool key " + keys);
+        awaitFocus(desktop, thenFocused);
+    }
+
+    private void awaitFocus(LabDesktop desktop, String title) {
+        Waits.await()
+                .alias(title)
+                .failFast(() -> assertThat(home.resolve("terminal")).content().doesNotContain("SIGSEGV"))
+                .ignoreExceptions()
+                .until(() -> desktop.run("xdotool getactivewindow getwindowname").startsWith(title));
+    }
+}
