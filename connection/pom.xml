@@ -7,6 +7,7 @@
   <description>The libvirt client, the built-in test driver and the live inventory.</description>
 
   <dependencies>
+    <dependency><groupId>org.bouncycastle</groupId><artifactId>bcpkix-jdk18on</artifactId></dependency>
     <dependency><groupId>com.ongres.scram</groupId><artifactId>scram-client</artifactId></dependency>
     <dependency><groupId>org.virtloom</groupId><artifactId>virtloom-model</artifactId></dependency>
     <dependency><groupId>com.kohlschutter.junixsocket</groupId><artifactId>junixsocket-common</artifactId></dependency>

@@ -23,13 +23,19 @@ import org.virtloom.model.text.Messages;
 final class HostTrust extends X509ExtendedTrustManager {
     private final String host;
     private final Path authorities;
+    private final Revocations revocations;
     private final Optional<X509ExtendedTrustManager> standard;
     private Optional<ConnectionException> refusal = Optional.empty();
 
-    HostTrust(String host, Path authorities, boolean verifies) throws GeneralSecurityException, IOException {
+    HostTrust(String host, PkiFiles files, boolean verifies) throws GeneralSecurityException, IOException {
         this.host = host;
-        this.authorities = authorities;
-        standard = verifies ? Optional.of(trusting(authorities)) : Optional.empty();
+        authorities = files.authority();
+        if (verifies && Files.notExists(authorities)) {
+            throw new ConnectionException(Messages.get("connection.tls.noAuthority", authorities));
+        }
+        List<X509Certificate> trusted = verifies ? Pem.certificates(authorities) : List.of();
+        standard = verifies ? Optional.of(trusting(trusted)) : Optional.empty();
+        revocations = new Revocations(verifies ? List.of(files.revocations()) : List.of(), trusted);
     }
 
     Optional<ConnectionException> refusal() {
@@ -57,6 +63,11 @@ final class HostTrust extends X509ExtendedTrustManager {
         try {
             chain[0].checkValidity();
             standard.get().checkServerTrusted(chain, kind);
+            Optional<Path> revoking = revocations.revoking(List.of(chain));
+            if (revoking.isPresent()) {
+                ifItFails = Messages.get("connection.tls.revoked", host, revoking.get());
+                throw new CertificateException("serial number " + chain[0].getSerialNumber().toString(16) + ", issued by " + chain[0].getIssuerX500Principal());
+            }
             ifItFails = Messages.get("connection.tls.wrongName", host, names(chain[0]));
             standard.get().checkServerTrusted(chain, kind, socket);
         } catch (CertificateException e) {
@@ -107,13 +118,10 @@ final class HostTrust extends X509ExtendedTrustManager {
                         names.stream().map(name -> String.valueOf(name.get(1))).toList());
     }
 
-    private static X509ExtendedTrustManager trusting(Path file) throws GeneralSecurityException, IOException {
-        if (Files.notExists(file)) {
-            throw new ConnectionException(Messages.get("connection.tls.noAuthority", file));
-        }
+    private static X509ExtendedTrustManager trusting(List<X509Certificate> trusted) throws GeneralSecurityException, IOException {
         KeyStore store = KeyStore.getInstance("PKCS12");
         store.load(null, null);
-        for (X509Certificate authority : Pem.certificates(file)) {
+        for (X509Certificate authority : trusted) {
             store.setCertificateEntry("ca" + store.size(), authority);
         }
         TrustManagerFactory factory = TrustManagerFactory.getInstance("PKIX");

@@ -34,7 +34,7 @@ record TlsDialer(Endpoint endpoint) implements Dialer {
         int port = endpoint.uri().port() == 0 ? DEFAULT_PORT : endpoint.uri().port();
         try {
             HostTrust trust = new HostTrust(
-                    endpoint.host(), files.authority(), !endpoint.uri().isSet("no_verify"));
+                    endpoint.host(), files, !endpoint.uri().isSet("no_verify"));
             SSLContext context = SSLContext.getInstance("TLS");
             context.init(identity(files), new TrustManager[] {trust}, null);
             SocketChannel channel = new TcpDialer(endpoint.host(), port).open();
@@ -101,7 +101,7 @@ record TlsDialer(Endpoint endpoint) implements Dialer {
                 failure.getMessage());
     }
 
-    private static KeyManager[] identity(PkiFiles files) throws GeneralSecurityException, IOException {
+    private KeyManager[] identity(PkiFiles files) throws GeneralSecurityException, IOException {
         if (Files.notExists(files.certificate())) {
             return new KeyManager[0];
         }
@@ -117,7 +117,7 @@ record TlsDialer(Endpoint endpoint) implements Dialer {
         // JKS, since PKCS#12 would spend a noticeable time on protecting a key that never leaves memory.
         KeyStore store = KeyStore.getInstance("JKS");
         store.load(null, null);
-        store.setKeyEntry("client", Pem.key(files.key(), own), new char[0], chain.toArray(X509Certificate[]::new));
+        store.setKeyEntry("client", ClientKey.read(files.key(), own, endpoint), new char[0], chain.toArray(X509Certificate[]::new));
         KeyManagerFactory factory = KeyManagerFactory.getInstance("SunX509");
         factory.init(store, new char[0]);
         return factory.getKeyManagers();

@@ -1,5 +1,7 @@
 package org.virtloom.connection.vnc;
 
+import org.virtloom.connection.transport.ClientKey;
+import org.virtloom.connection.transport.Revocations;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -36,10 +38,12 @@ import org.virtloom.model.text.Messages;
  * @param checksName false where the host is known by other means, and its name here may be only an alias
  */
 public record VncTls(Endpoint endpoint, boolean checksName) implements VncDisplay.Tls {
+    private record Setup(SSLContext context, Revocations revocations) {}
+
     @Override
     public Link secure(Link plain) throws IOException {
-        SSLSocket socket =
-                (SSLSocket) context().getSocketFactory().createSocket(new LinkSocket(plain), endpoint.host(), 0, false);
+        Setup setup = setup();
+        SSLSocket socket = (SSLSocket) setup.context().getSocketFactory().createSocket(new LinkSocket(plain), endpoint.host(), 0, false);
         if (checksName) {
             SSLParameters parameters = socket.getSSLParameters();
             parameters.setEndpointIdentificationAlgorithm("HTTPS");
@@ -54,16 +58,23 @@ public record VncTls(Endpoint endpoint, boolean checksName) implements VncDispla
             }
             throw e;
         }
+        Optional<Path> revoking = setup.revocations().revoking(Stream.of(socket.getSession().getPeerCertificates()).map(X509Certificate.class::cast).toList());
+        if (revoking.isPresent()) {
+            throw new ExplainedException(Messages.get("console.tls.revoked", revoking.get()), "");
+        }
         return new StreamLink(socket.getInputStream(), socket.getOutputStream(), plain);
     }
 
-    private SSLContext context() throws IOException {
+    private Setup setup() throws IOException {
         try {
+            List<X509Certificate> trusted = existing("cacert.pem", "CA/cacert.pem", "libvirt-vnc/ca-cert.pem", "libvirt/cacert.pem").stream()
+                    .flatMap(file -> Pem.certificates(file).stream())
+                    .toList();
+            Revocations revocations = new Revocations(
+                    places("cacrl.pem", "CA/cacrl.pem", "libvirt-vnc/ca-crl.pem", "libvirt/cacrl.pem"), trusted);
             KeyStore authorities = emptyStore();
-            for (Path file : existing("cacert.pem", "CA/cacert.pem", "libvirt-vnc/ca-cert.pem", "libvirt/cacert.pem")) {
-                for (Certificate certificate : Pem.certificates(file)) {
-                    authorities.setCertificateEntry("ca" + authorities.size(), certificate);
-                }
+            for (X509Certificate certificate : trusted) {
+                authorities.setCertificateEntry("ca" + authorities.size(), certificate);
             }
             TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
             if (authorities.size() == 0) {
@@ -72,7 +83,7 @@ public record VncTls(Endpoint endpoint, boolean checksName) implements VncDispla
             trust.init(authorities);
             SSLContext context = SSLContext.getInstance("TLS");
             context.init(identity(), trust.getTrustManagers(), null);
-            return context;
+            return new Setup(context, revocations);
         } catch (GeneralSecurityException | ConnectionException e) {
             throw new ExplainedException(Messages.get("console.tls.files", String.valueOf(e.getMessage())), "");
         }
@@ -89,7 +100,7 @@ public record VncTls(Endpoint endpoint, boolean checksName) implements VncDispla
             if (key.isPresent() && store.size() == 0) {
                 List<X509Certificate> chain = Pem.certificates(certificate);
                 store.setKeyEntry(
-                        "client", Pem.key(key.get(), chain.get(0)), unprotected, chain.toArray(Certificate[]::new));
+                        "client", ClientKey.read(key.get(), chain.get(0), endpoint), unprotected, chain.toArray(Certificate[]::new));
             }
         }
         KeyManagerFactory keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
@@ -98,6 +109,10 @@ public record VncTls(Endpoint endpoint, boolean checksName) implements VncDispla
     }
 
     private List<Path> existing(String inPkiPath, String... inStandardFolders) {
+        return places(inPkiPath, inStandardFolders).stream().filter(Files::isReadable).toList();
+    }
+
+    private List<Path> places(String inPkiPath, String... inStandardFolders) {
         Environment environment = endpoint.environment();
         return Stream.concat(
                         endpoint.uri().parameter("pkipath").map(folder -> Path.of(folder, inPkiPath)).stream(),
@@ -105,7 +120,6 @@ public record VncTls(Endpoint endpoint, boolean checksName) implements VncDispla
                                         environment.home().resolve(".pki"),
                                         environment.systemRoot().resolve("etc/pki"))
                                 .flatMap(folder -> Stream.of(inStandardFolders).map(folder::resolve)))
-                .filter(Files::isReadable)
                 .toList();
     }
 

@@ -54,6 +54,18 @@ public record LabPki(Path folder) {
         return client(name, "certtool --generate-privkey --key-type ecdsa --outfile");
     }
 
+    /** A revocation list of this authority. It is long out of date, as such lists often are. */
+    public String revoking(Path certificate) {
+        return revoking(certificate, folder.resolve("cacert.pem"), folder.resolve("cakey.pem"));
+    }
+
+    public static String revoking(Path certificate, Path authority, Path key) {
+        return Commands.output("sh", "-ec", """
+            printf 'crl_number = 1\\ncrl_this_update_date = "2001-01-01 00:00:00"\\ncrl_next_update_date = "2002-01-01 00:00:00"\\n' |
+              certtool --generate-crl --load-certificate "$0" --load-ca-certificate "$1" --load-ca-privkey "$2" --template /dev/stdin
+            """, certificate.toString(), authority.toString(), key.toString());
+    }
+
     private Path issue(String name, String role, String makeKey, String template) {
         run(
                 "mkdir -p %1$s; cd %1$s; %3$s %2$skey.pem; printf %%s '%4$ssigning_key\nencryption_key\n' > info; cp ../cacert.pem .;"

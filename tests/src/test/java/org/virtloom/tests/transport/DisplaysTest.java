@@ -1,5 +1,6 @@
 package org.virtloom.tests.transport;
 
+import org.virtloom.tests.lab.LabPki;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -136,6 +137,11 @@ class DisplaysTest {
                 assertShows(host, guest, endpoint(uri));
             }
             assertFails(guest, host.tcpUri().replace("127.0.0.1", "localhost"), "not valid for localhost");
+
+            Files.writeString(
+                    pki.resolve("ca-crl.pem"),
+                    LabPki.revoking(issued.resolve("server-cert.pem"), issued.resolve("ca-cert.pem"), issued.resolve("ca-key.pem")));
+            assertFails(guest, host.tcpUri(), "has been revoked");
         }
     }
 

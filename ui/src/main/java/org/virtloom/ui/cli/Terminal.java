@@ -28,7 +28,11 @@ public record Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
     }
 
     private static Optional<Answer> ask(Console console, Challenge question) {
-        return Optional.ofNullable(console.readLine("%s%n%s", question.text(), Messages.get("cli.account")))
+        if (question.repeated()) {
+            console.printf("%s%n", Messages.get("hosts.login.wrong"));
+        }
+        console.printf("%s%n", question.text());
+        return Optional.ofNullable(question.kind() == Challenge.Kind.ACCOUNT ? console.readLine("%s", Messages.get("cli.account")) : "")
                 .flatMap(account -> Optional.ofNullable(console.readPassword("%s", Messages.get("cli.password")))
                         .map(secret -> new Answer(account.strip(), new String(secret))));
     }
