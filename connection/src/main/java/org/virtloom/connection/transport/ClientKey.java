@@ -1,23 +1,16 @@
 package org.virtloom.connection.transport;
 
 import java.io.IOException;
+import java.io.StringReader;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
-import java.security.cert.X509Certificate;
-import org.virtloom.connection.driver.ConnectionException;
-import org.virtloom.connection.login.Answer;
-import org.virtloom.connection.login.Challenge;
-import org.virtloom.connection.login.Credentials;
-import org.virtloom.model.text.Messages;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.io.StringReader;
 import java.security.KeyFactory;
 import java.security.PrivateKey;
 import java.security.Provider;
 import java.security.PublicKey;
 import java.security.Signature;
+import java.security.cert.X509Certificate;
 import java.security.interfaces.RSAKey;
 import java.security.spec.PKCS8EncodedKeySpec;
 import org.bouncycastle.asn1.pkcs.PrivateKeyInfo;
@@ -30,6 +23,11 @@ import org.bouncycastle.pkcs.PKCS8EncryptedPrivateKeyInfo;
 import org.bouncycastle.pkcs.PKCSException;
 import org.bouncycastle.pkcs.jcajce.JcePKCSPBEInputDecryptorProviderBuilder;
 import org.bouncycastle.util.io.pem.PemWriter;
+import org.virtloom.connection.driver.ConnectionException;
+import org.virtloom.connection.login.Answer;
+import org.virtloom.connection.login.Challenge;
+import org.virtloom.connection.login.Credentials;
+import org.virtloom.model.text.Messages;
 
 /** Reads the user's private key, in PKCS#8, PKCS#1 or SEC 1, and asks for its passphrase if it is encrypted. */
 public final class ClientKey {
@@ -63,14 +61,21 @@ public final class ClientKey {
     private static PrivateKeyInfo plain(Path file, Endpoint endpoint) {
         Object parsed = parse(file);
         if (parsed instanceof PKCS8EncryptedPrivateKeyInfo locked) {
-            return unlock(file, endpoint, passphrase -> locked.decryptPrivateKeyInfo(
-                    new JcePKCSPBEInputDecryptorProviderBuilder().setProvider(Ciphers.PROVIDER).build(passphrase.toCharArray())));
+            return unlock(
+                    file,
+                    endpoint,
+                    passphrase -> locked.decryptPrivateKeyInfo(new JcePKCSPBEInputDecryptorProviderBuilder()
+                            .setProvider(Ciphers.PROVIDER)
+                            .build(passphrase.toCharArray())));
         }
         if (parsed instanceof PEMEncryptedKeyPair locked) {
-            return unlock(file, endpoint, passphrase -> locked.decryptKeyPair(new JcePEMDecryptorProviderBuilder()
-                            .setProvider(Ciphers.PROVIDER)
-                            .build(passphrase.toCharArray()))
-                    .getPrivateKeyInfo());
+            return unlock(
+                    file,
+                    endpoint,
+                    passphrase -> locked.decryptKeyPair(new JcePEMDecryptorProviderBuilder()
+                                    .setProvider(Ciphers.PROVIDER)
+                                    .build(passphrase.toCharArray()))
+                            .getPrivateKeyInfo());
         }
         return parsed instanceof PEMKeyPair pair ? pair.getPrivateKeyInfo() : (PrivateKeyInfo) parsed;
     }
@@ -80,7 +85,8 @@ public final class ClientKey {
         StringWriter alone = new StringWriter();
         try {
             try (PemWriter writer = new PemWriter(alone)) {
-                writer.writeObject(Pem.blocks(file, "PRIVATE KEY", Messages.get("connection.tls.noKey")).get(0));
+                writer.writeObject(Pem.blocks(file, "PRIVATE KEY", Messages.get("connection.tls.noKey"))
+                        .get(0));
             }
             try (PEMParser parser = new PEMParser(new StringReader(alone.toString()))) {
                 return parser.readObject();

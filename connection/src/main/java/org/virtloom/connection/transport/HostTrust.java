@@ -66,7 +66,8 @@ final class HostTrust extends X509ExtendedTrustManager {
             Optional<Path> revoking = revocations.revoking(List.of(chain));
             if (revoking.isPresent()) {
                 ifItFails = Messages.get("connection.tls.revoked", host, revoking.get());
-                throw new CertificateException("serial number " + chain[0].getSerialNumber().toString(16) + ", issued by " + chain[0].getIssuerX500Principal());
+                throw new CertificateException("serial number "
+                        + chain[0].getSerialNumber().toString(16) + ", issued by " + chain[0].getIssuerX500Principal());
             }
             ifItFails = Messages.get("connection.tls.wrongName", host, names(chain[0]));
             standard.get().checkServerTrusted(chain, kind, socket);
@@ -118,7 +119,8 @@ final class HostTrust extends X509ExtendedTrustManager {
                         names.stream().map(name -> String.valueOf(name.get(1))).toList());
     }
 
-    private static X509ExtendedTrustManager trusting(List<X509Certificate> trusted) throws GeneralSecurityException, IOException {
+    private static X509ExtendedTrustManager trusting(List<X509Certificate> trusted)
+            throws GeneralSecurityException, IOException {
         KeyStore store = KeyStore.getInstance("PKCS12");
         store.load(null, null);
         for (X509Certificate authority : trusted) {

@@ -3,24 +3,24 @@ package org.virtloom.connection.transport;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.StringReader;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
+import java.security.cert.CertificateFactory;
+import java.security.cert.X509CRL;
 import java.security.cert.X509Certificate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.bouncycastle.util.encoders.DecoderException;
+import org.bouncycastle.util.io.pem.PemObject;
+import org.bouncycastle.util.io.pem.PemReader;
 import org.jspecify.annotations.Nullable;
 import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.model.text.DecodedText;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.UserFiles;
-import java.io.StringReader;
-import java.security.cert.X509CRL;
-import org.bouncycastle.util.encoders.DecoderException;
-import org.bouncycastle.util.io.pem.PemObject;
-import org.bouncycastle.util.io.pem.PemReader;
-import java.security.cert.CertificateFactory;
 
 /** Reads PEM files as certtool and openssl write them: between any other text, in any line ends. */
 public final class Pem {
@@ -33,19 +33,13 @@ public final class Pem {
     private Pem() {}
 
     public static List<X509Certificate> certificates(Path file) {
-        return decode(
-                file,
-                "CERTIFICATE",
-                Messages.get("connection.tls.noCertificate"),
-                (factory, der) -> (X509Certificate) factory.generateCertificate(der));
+        return decode(file, "CERTIFICATE", Messages.get("connection.tls.noCertificate"), (factory, der) ->
+                (X509Certificate) factory.generateCertificate(der));
     }
 
     static List<X509CRL> revocationLists(Path file) {
-        return decode(
-                file,
-                "CRL",
-                Messages.get("connection.tls.noRevocationList"),
-                (factory, der) -> (X509CRL) factory.generateCRL(der));
+        return decode(file, "CRL", Messages.get("connection.tls.noRevocationList"), (factory, der) ->
+                (X509CRL) factory.generateCRL(der));
     }
 
     /** The blocks whose label ends in {@code kind}. There is at least one, or the failure says {@code lack}. */

@@ -18,18 +18,26 @@ record PkiFiles(Path authority, Path revocations, Path certificate, Path key) {
         PkiFiles own = in(environment.home().resolve(".pki/libvirt"));
         Path shared = environment.systemRoot().resolve("etc/pki");
         PkiFiles system = new PkiFiles(
-                shared.resolve("CA/cacert.pem"), shared.resolve("CA/cacrl.pem"),
+                shared.resolve("CA/cacert.pem"),
+                shared.resolve("CA/cacrl.pem"),
                 shared.resolve("libvirt/clientcert.pem"),
                 shared.resolve("libvirt/private/clientkey.pem"));
         // Where neither exists, a message should name the place that this user can write to.
         Predicate<Function<PkiFiles, Path>> isOwn = file ->
                 !environment.superuser() && (Files.exists(file.apply(own)) || !Files.exists(file.apply(system)));
         PkiFiles client = isOwn.test(PkiFiles::certificate) ? own : system;
-        return new PkiFiles((isOwn.test(PkiFiles::authority) ? own : system).authority, (isOwn.test(PkiFiles::revocations) ? own : system).revocations, client.certificate, client.key);
+        return new PkiFiles(
+                (isOwn.test(PkiFiles::authority) ? own : system).authority,
+                (isOwn.test(PkiFiles::revocations) ? own : system).revocations,
+                client.certificate,
+                client.key);
     }
 
     private static PkiFiles in(Path folder) {
         return new PkiFiles(
-                folder.resolve("cacert.pem"), folder.resolve("cacrl.pem"), folder.resolve("clientcert.pem"), folder.resolve("clientkey.pem"));
+                folder.resolve("cacert.pem"),
+                folder.resolve("cacrl.pem"),
+                folder.resolve("clientcert.pem"),
+                folder.resolve("clientkey.pem"));
     }
 }

@@ -3,13 +3,13 @@ package org.virtloom.connection.transport;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.security.cert.X509CRL;
 import java.security.cert.X509Certificate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.security.cert.X509CRL;
 
 /**
  * The certificates that the user's revocation lists name. As in libvirt, a list is trusted for being in its place, and
@@ -34,11 +34,13 @@ public final class Revocations {
         for (int index = 0; index < all.size(); index++) {
             X509Certificate issued = all.get(index);
             all.addAll(authorities.stream()
-                    .filter(authority -> authority.getSubjectX500Principal().equals(issued.getIssuerX500Principal()) && !all.contains(authority))
+                    .filter(authority -> authority.getSubjectX500Principal().equals(issued.getIssuerX500Principal())
+                            && !all.contains(authority))
                     .toList());
         }
         return lists.entrySet().stream()
-                .filter(entry -> entry.getValue().stream().anyMatch(list -> all.stream().anyMatch(list::isRevoked)))
+                .filter(entry ->
+                        entry.getValue().stream().anyMatch(list -> all.stream().anyMatch(list::isRevoked)))
                 .map(Map.Entry::getKey)
                 .findFirst();
     }

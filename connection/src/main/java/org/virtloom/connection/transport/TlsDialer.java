@@ -33,8 +33,8 @@ record TlsDialer(Endpoint endpoint) implements Dialer {
         PkiFiles files = PkiFiles.of(endpoint.uri(), endpoint.environment());
         int port = endpoint.uri().port() == 0 ? DEFAULT_PORT : endpoint.uri().port();
         try {
-            HostTrust trust = new HostTrust(
-                    endpoint.host(), files, !endpoint.uri().isSet("no_verify"));
+            HostTrust trust =
+                    new HostTrust(endpoint.host(), files, !endpoint.uri().isSet("no_verify"));
             SSLContext context = SSLContext.getInstance("TLS");
             context.init(identity(files), new TrustManager[] {trust}, null);
             SocketChannel channel = new TcpDialer(endpoint.host(), port).open();
@@ -117,7 +117,11 @@ record TlsDialer(Endpoint endpoint) implements Dialer {
         // JKS, since PKCS#12 would spend a noticeable time on protecting a key that never leaves memory.
         KeyStore store = KeyStore.getInstance("JKS");
         store.load(null, null);
-        store.setKeyEntry("client", ClientKey.read(files.key(), own, endpoint), new char[0], chain.toArray(X509Certificate[]::new));
+        store.setKeyEntry(
+                "client",
+                ClientKey.read(files.key(), own, endpoint),
+                new char[0],
+                chain.toArray(X509Certificate[]::new));
         KeyManagerFactory factory = KeyManagerFactory.getInstance("SunX509");
         factory.init(store, new char[0]);
         return factory.getKeyManagers();

@@ -1,7 +1,5 @@
 package org.virtloom.connection.vnc;
 
-import org.virtloom.connection.transport.ClientKey;
-import org.virtloom.connection.transport.Revocations;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -25,9 +23,11 @@ import javax.net.ssl.SSLSocket;
 import javax.net.ssl.TrustManagerFactory;
 import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.connection.driver.ExplainedException;
+import org.virtloom.connection.transport.ClientKey;
 import org.virtloom.connection.transport.Endpoint;
 import org.virtloom.connection.transport.Link;
 import org.virtloom.connection.transport.Pem;
+import org.virtloom.connection.transport.Revocations;
 import org.virtloom.connection.transport.StreamLink;
 import org.virtloom.model.platform.Environment;
 import org.virtloom.model.text.Messages;
@@ -43,7 +43,8 @@ public record VncTls(Endpoint endpoint, boolean checksName) implements VncDispla
     @Override
     public Link secure(Link plain) throws IOException {
         Setup setup = setup();
-        SSLSocket socket = (SSLSocket) setup.context().getSocketFactory().createSocket(new LinkSocket(plain), endpoint.host(), 0, false);
+        SSLSocket socket = (SSLSocket)
+                setup.context().getSocketFactory().createSocket(new LinkSocket(plain), endpoint.host(), 0, false);
         if (checksName) {
             SSLParameters parameters = socket.getSSLParameters();
             parameters.setEndpointIdentificationAlgorithm("HTTPS");
@@ -58,7 +59,10 @@ public record VncTls(Endpoint endpoint, boolean checksName) implements VncDispla
             }
             throw e;
         }
-        Optional<Path> revoking = setup.revocations().revoking(Stream.of(socket.getSession().getPeerCertificates()).map(X509Certificate.class::cast).toList());
+        Optional<Path> revoking = setup.revocations()
+                .revoking(Stream.of(socket.getSession().getPeerCertificates())
+                        .map(X509Certificate.class::cast)
+                        .toList());
         if (revoking.isPresent()) {
             throw new ExplainedException(Messages.get("console.tls.revoked", revoking.get()), "");
         }
@@ -67,9 +71,10 @@ public record VncTls(Endpoint endpoint, boolean checksName) implements VncDispla
 
     private Setup setup() throws IOException {
         try {
-            List<X509Certificate> trusted = existing("cacert.pem", "CA/cacert.pem", "libvirt-vnc/ca-cert.pem", "libvirt/cacert.pem").stream()
-                    .flatMap(file -> Pem.certificates(file).stream())
-                    .toList();
+            List<X509Certificate> trusted =
+                    existing("cacert.pem", "CA/cacert.pem", "libvirt-vnc/ca-cert.pem", "libvirt/cacert.pem").stream()
+                            .flatMap(file -> Pem.certificates(file).stream())
+                            .toList();
             Revocations revocations = new Revocations(
                     places("cacrl.pem", "CA/cacrl.pem", "libvirt-vnc/ca-crl.pem", "libvirt/cacrl.pem"), trusted);
             KeyStore authorities = emptyStore();
@@ -100,7 +105,10 @@ public record VncTls(Endpoint endpoint, boolean checksName) implements VncDispla
             if (key.isPresent() && store.size() == 0) {
                 List<X509Certificate> chain = Pem.certificates(certificate);
                 store.setKeyEntry(
-                        "client", ClientKey.read(key.get(), chain.get(0), endpoint), unprotected, chain.toArray(Certificate[]::new));
+                        "client",
+                        ClientKey.read(key.get(), chain.get(0), endpoint),
+                        unprotected,
+                        chain.toArray(Certificate[]::new));
             }
         }
         KeyManagerFactory keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
@@ -109,7 +117,9 @@ public record VncTls(Endpoint endpoint, boolean checksName) implements VncDispla
     }
 
     private List<Path> existing(String inPkiPath, String... inStandardFolders) {
-        return places(inPkiPath, inStandardFolders).stream().filter(Files::isReadable).toList();
+        return places(inPkiPath, inStandardFolders).stream()
+                .filter(Files::isReadable)
+                .toList();
     }
 
     private List<Path> places(String inPkiPath, String... inStandardFolders) {

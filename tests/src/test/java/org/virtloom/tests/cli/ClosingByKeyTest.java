@@ -1,5 +1,7 @@
 package org.virtloom.tests.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -9,7 +11,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.virtloom.tests.lab.LabDesktop;
 import org.virtloom.tests.lab.LabTest;
 import org.virtloom.tests.lab.Waits;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** A key that closes a window, on a real X server. Headless windows have no native memory to misuse. */
 @LabTest
@@ -31,7 +32,8 @@ class ClosingByKeyTest {
             virtloom.environment()
                     .putAll(Map.of("MALLOC_PERTURB_", "165", "GLIBC_TUNABLES", "glibc.malloc.tcache_count=0"));
             desktop.open(virtloom);
-            Waits.eventually(() -> assertThat(home.resolve("terminal")).content().contains("inventory shown"));
+            Waits.eventually(
+                    () -> assertThat(home.resolve("terminal")).content().contains("inventory shown"));
             awaitFocus(desktop, MANAGER);
 
             // The danger is greatest while a text field has the focus, as it has in each of these.
@@ -61,6 +63,7 @@ class ClosingByKeyTest {
                 .alias(title)
                 .failFast(() -> assertThat(home.resolve("terminal")).content().doesNotContain("SIGSEGV"))
                 .ignoreExceptions()
-                .until(() -> desktop.run("xdotool getactivewindow getwindowname").startsWith(title));
+                .until(() ->
+                        desktop.run("xdotool getactivewindow getwindowname").startsWith(title));
     }
 }

@@ -1,6 +1,5 @@
 package org.virtloom.tests.transport;
 
-import org.virtloom.tests.lab.LabPki;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -30,6 +29,7 @@ import org.virtloom.model.xml.XmlParser;
 import org.virtloom.tests.lab.Drivers;
 import org.virtloom.tests.lab.LabGuest;
 import org.virtloom.tests.lab.LabHost;
+import org.virtloom.tests.lab.LabPki;
 import org.virtloom.tests.lab.LabScreen;
 import org.virtloom.tests.lab.LabSsh;
 import org.virtloom.tests.lab.LabTest;
@@ -140,7 +140,10 @@ class DisplaysTest {
 
             Files.writeString(
                     pki.resolve("ca-crl.pem"),
-                    LabPki.revoking(issued.resolve("server-cert.pem"), issued.resolve("ca-cert.pem"), issued.resolve("ca-key.pem")));
+                    LabPki.revoking(
+                            issued.resolve("server-cert.pem"),
+                            issued.resolve("ca-cert.pem"),
+                            issued.resolve("ca-key.pem")));
             assertFails(guest, host.tcpUri(), "has been revoked");
         }
     }

@@ -1,5 +1,8 @@
 package org.virtloom.tests.transport;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.virtloom.tests.lab.Waits.failureOf;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +14,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.connection.login.Challenge;
 import org.virtloom.tests.lab.Commands;
@@ -18,9 +22,6 @@ import org.virtloom.tests.lab.Drivers;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabPki;
 import org.virtloom.tests.lab.LabTest;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.virtloom.tests.lab.Waits.failureOf;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Revocation lists and encrypted keys, against a daemon that listens for TLS. */
 @LabTest
@@ -67,7 +68,8 @@ class PkiFilesTest {
         assertThat(new ScriptedUser().list(uri + "&no_verify=1")).containsExactly("test");
 
         Files.writeString(list, revokingTheHost());
-        assertThat(Commands.run(new ProcessBuilder("virsh", "-c", uri, "list")).err()).contains("revoked");
+        assertThat(Commands.run(new ProcessBuilder("virsh", "-c", uri, "list")).err())
+                .contains("revoked");
     }
 
     @Test
@@ -98,13 +100,14 @@ class PkiFilesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "openssl pkcs8 -topk8 -passout file:pass -in",
-        "openssl pkcs8 -topk8 -scrypt -passout file:pass -in",
-        "openssl pkcs8 -topk8 -v1 PBE-SHA1-3DES -passout file:pass -in",
-        "openssl rsa -traditional -aes256 -passout file:pass -in",
-        "certtool --to-p8 --password \"$(cat pass)\" --load-privkey"
-    })
+    @ValueSource(
+            strings = {
+                "openssl pkcs8 -topk8 -passout file:pass -in",
+                "openssl pkcs8 -topk8 -scrypt -passout file:pass -in",
+                "openssl pkcs8 -topk8 -v1 PBE-SHA1-3DES -passout file:pass -in",
+                "openssl rsa -traditional -aes256 -passout file:pass -in",
+                "certtool --to-p8 --password \"$(cat pass)\" --load-privkey"
+            })
     void anEncryptedKeyIsAskedForUntilItOpensAndThenNoMore(String encrypt) throws IOException {
         String uri = URI + "?pkipath=" + copyOfAdmin(home);
         Files.writeString(home.resolve("pass"), PASSPHRASE);
@@ -115,7 +118,8 @@ class PkiFilesTest {
         assertThat(user.list(uri)).containsExactly("test");
         assertThat(user.list(uri)).containsExactly("test");
         assertThat(user.asked).extracting(Challenge::repeated).containsExactly(false, true, true);
-        assertThat(user.asked.get(0).text()).contains(home.resolve("clientkey.pem").toString());
+        assertThat(user.asked.get(0).text())
+                .contains(home.resolve("clientkey.pem").toString());
 
         assertThat(failureOf(new ScriptedUser().connect(uri))).hasMessageContaining("cancelled");
         assertThat(failureOf(Drivers.connect(uri, false)))

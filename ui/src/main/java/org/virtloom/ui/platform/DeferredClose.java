@@ -1,12 +1,12 @@
 package org.virtloom.ui.platform;
 
+import com.sun.javafx.stage.WindowHelper;
+import com.sun.javafx.tk.TKStage;
 import javafx.application.Platform;
+import javafx.collections.ListChangeListener;
 import javafx.stage.Window;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import com.sun.javafx.stage.WindowHelper;
-import com.sun.javafx.tk.TKStage;
-import javafx.collections.ListChangeListener;
 
 /**
  * Keeps every window, dialog and popup from being destroyed inside its own input event. On GTK, JavaFX 21 goes on using
