@@ -4,14 +4,17 @@ import static java.util.concurrent.CompletableFuture.failedFuture;
 
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.regex.Pattern;
 import org.virtloom.connection.driver.ErrorCode;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.model.text.Messages;
 
-/** Reads why a guest agent refused. libvirt passes on only the agent's words, with no code of their own. */
+/** Reads why a guest agent refused. libvirt passes on the agent's words, in English in any locale, and with one code for all. */
 final class AgentRefusals {
-    private static final int AGENT_UNRESPONSIVE = 86;
+    // The first is the agent for Linux, and the second that for Windows.
+    private static final Pattern CANNOT_SUSPEND =
+            Pattern.compile("suspend mode (is )?not supported|suspend-to-\\w+ not supported");
 
     private AgentRefusals() {}
 
@@ -22,7 +25,9 @@ final class AgentRefusals {
     /** Whether the agent did answer, so that another command may still work. */
     static boolean isOfOneCommand(LibvirtException refused) {
         return !isFrozen(refused)
-                && (refused.is(ErrorCode.INTERNAL_ERROR) || refused.getMessage().contains("'guest-"));
+                && !isSilent(refused)
+                && (refused.is(ErrorCode.AGENT_COMMAND_FAILED, ErrorCode.INTERNAL_ERROR)
+                        || refused.getMessage().contains("'guest-"));
     }
 
     /** Puts plain words on the first line of a refusal, which is its cause; libvirt's own stay in the details. */
@@ -33,6 +38,10 @@ final class AgentRefusals {
                                 .map(cause -> new LibvirtException(refused.code(), cause + "\n" + refused.getMessage()))
                                 .orElse(refused)
                         : failure));
+    }
+
+    private static boolean isSilent(LibvirtException refused) {
+        return refused.is(ErrorCode.AGENT_UNRESPONSIVE, ErrorCode.AGENT_COMMAND_TIMEOUT);
     }
 
     private static Optional<String> cause(LibvirtException refused) {
@@ -49,11 +58,9 @@ final class AgentRefusals {
         if (said.contains("failed to set user password")) {
             return Optional.of(Messages.get("guest.refused.password"));
         }
-        if (said.contains("suspend mode not supported")) {
+        if (CANNOT_SUSPEND.matcher(said).find()) {
             return Optional.of(Messages.get("guest.refused.suspend"));
         }
-        return refused.code() == AGENT_UNRESPONSIVE
-                ? Optional.of(Messages.get("guest.refused.silent"))
-                : Optional.empty();
+        return isSilent(refused) ? Optional.of(Messages.get("guest.refused.silent")) : Optional.empty();
     }
 }

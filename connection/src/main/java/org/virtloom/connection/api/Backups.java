@@ -151,7 +151,8 @@ public record Backups(Driver driver) {
                 .orElse(CompletableFuture.completedFuture(Done.DONE));
     }
 
-    // One error code covers most of these, so only libvirt's words tell them apart.
+    // One error code covers most of these, so only libvirt's words tell them apart. In another language they are shown
+    // as they are.
     private static Throwable explained(Throwable failure, BackupPlan plan) {
         if (!(failure instanceof LibvirtException refused)) {
             return failure;
@@ -160,7 +161,7 @@ public record Backups(Driver driver) {
         String cause;
         if (refused.is(ErrorCode.BLOCK_COPY_ACTIVE) || said.contains("block job")) {
             cause = Messages.get("backups.refused.blockJob");
-        } else if (said.contains("missing or broken bitmap")) {
+        } else if (refused.is(ErrorCode.CHECKPOINT_INCONSISTENT) || said.contains("missing or broken bitmap")) {
             cause = Messages.get("backups.refused.bitmap");
         } else if (said.contains("for backup of") && said.endsWith(" exists")) {
             cause = Messages.get(

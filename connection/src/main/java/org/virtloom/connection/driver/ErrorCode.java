@@ -31,6 +31,7 @@ public enum ErrorCode {
     MIGRATE_UNSAFE(81),
     BLOCK_COPY_ACTIVE(83),
     OPERATION_UNSUPPORTED(84),
+    AGENT_UNRESPONSIVE(86),
     ACCESS_DENIED(88),
     STORAGE_VOL_EXIST(90),
     CPU_INCOMPATIBLE(91),
@@ -40,7 +41,12 @@ public enum ErrorCode {
     NO_FILTER_BINDING(101),
     NO_CHECKPOINT(103),
     NO_BACKUP(104),
-    NO_NETWORK_PORT(107);
+    NO_NETWORK_PORT(107),
+    CHECKPOINT_INCONSISTENT(109),
+    /** Before libvirt 11.2 this was {@link #AGENT_UNRESPONSIVE}. */
+    AGENT_COMMAND_TIMEOUT(112),
+    /** Before libvirt 11.2 this was {@link #INTERNAL_ERROR}. */
+    AGENT_COMMAND_FAILED(113);
 
     private final int number;
 

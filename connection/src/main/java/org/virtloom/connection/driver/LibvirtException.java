@@ -1,10 +1,14 @@
 package org.virtloom.connection.driver;
 
 import java.util.Arrays;
+import java.util.regex.Pattern;
 
 /** libvirt refused a call. The code and message are its own. */
 public final class LibvirtException extends RuntimeException {
     private static final long serialVersionUID = 1L;
+    // These two have no code of their own, and a daemon words them in its host's language. Their shape stays the same.
+    private static final Pattern UNKNOWN_PROCEDURE = Pattern.compile("unknown procedure.*|[^:：\\d]+[:：] ?\\d+");
+    private static final Pattern UNSUPPORTED_FLAGS = Pattern.compile("unsupported flags|\\(0x\\p{XDigit}+\\)");
 
     private final int code;
 
@@ -34,7 +38,8 @@ public final class LibvirtException extends RuntimeException {
     /** Whether this daemon or driver does not know the call, or one of its flags. */
     public boolean isUnsupported() {
         return is(ErrorCode.NO_SUPPORT, ErrorCode.OPERATION_UNSUPPORTED, ErrorCode.ARGUMENT_UNSUPPORTED)
-                || (is(ErrorCode.RPC) && getMessage().contains("unknown procedure"))
-                || (is(ErrorCode.INVALID_ARG) && getMessage().contains("unsupported flags"));
+                || (is(ErrorCode.RPC) && UNKNOWN_PROCEDURE.matcher(getMessage()).matches())
+                || (is(ErrorCode.INVALID_ARG)
+                        && UNSUPPORTED_FLAGS.matcher(getMessage()).find());
     }
 }

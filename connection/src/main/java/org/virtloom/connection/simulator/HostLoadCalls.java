@@ -7,12 +7,15 @@ import org.virtloom.connection.calls.GetDomainCapabilities;
 import org.virtloom.connection.calls.HostFigure;
 import org.virtloom.connection.calls.NodeGetCpuStats;
 import org.virtloom.connection.calls.NodeGetMemoryStats;
+import org.virtloom.connection.driver.ErrorCode;
+import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.model.domain.DomainOutline;
 
 /** Simulates what a host can run, and how busy it is. */
 final class HostLoadCalls {
     private static final double BUSY_SHARE_OF_A_VCPU = 0.3;
     private static final int IDENTICAL = 1;
+    private static final int FIGURES = 2;
     private static final String DOMAIN_CAPABILITIES = """
         <domainCapabilities>
           <os><enum name='firmware'><value>efi</value></enum></os>
@@ -34,8 +37,12 @@ final class HostLoadCalls {
         handlers.on(CompareCpu.class, (host, call) -> IDENTICAL);
         handlers.on(
                 NodeGetMemoryStats.class,
-                (host, call) ->
-                        List.of(new HostFigure("total", host.memoryKib), new HostFigure("free", freeKib(host))));
+                (host, call) -> new NodeGetMemoryStats.Reply(
+                        counted(
+                                call.count(),
+                                new HostFigure("total", host.memoryKib),
+                                new HostFigure("free", freeKib(host))),
+                        FIGURES));
         handlers.on(NodeGetCpuStats.class, (host, call) -> {
             double busy = Math.min(
                     0.95,
@@ -43,8 +50,10 @@ final class HostLoadCalls {
                             * running(host).mapToInt(DomainOutline::vcpus).sum()
                             / host.cpus);
             double all = (double) (System.nanoTime() - host.startNanos) * host.cpus;
-            return List.of(
-                    new HostFigure("user", (long) (all * busy)), new HostFigure("idle", (long) (all * (1 - busy))));
+            return new NodeGetCpuStats.Reply(
+                    counted(call.count(), new HostFigure("user", (long) (all * busy)), new HostFigure("idle", (long)
+                            (all * (1 - busy)))),
+                    FIGURES);
         });
     }
 
@@ -53,6 +62,14 @@ final class HostLoadCalls {
                 0,
                 host.memoryKib
                         - running(host).mapToLong(DomainOutline::memoryBytes).sum() / 1024);
+    }
+
+    // Like a daemon, it takes only the exact count, or 0 to be asked for that.
+    private static List<HostFigure> counted(int asked, HostFigure... figures) {
+        if (asked != 0 && asked != FIGURES) {
+            throw new LibvirtException(ErrorCode.INVALID_ARG, "the count of figures must be " + FIGURES);
+        }
+        return asked == 0 ? List.of() : List.of(figures);
     }
 
     private static Stream<DomainOutline> running(SimulatedHost host) {
