@@ -1,14 +1,12 @@
 package org.virtloom.connection.api;
 
 import java.io.IOException;
-import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import org.virtloom.connection.calls.VolumeDownload;
@@ -20,6 +18,7 @@ import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.connection.driver.Opener;
 import org.virtloom.connection.driver.SparseSink;
+import org.virtloom.connection.files.DraftFile;
 import org.virtloom.model.job.Progress;
 import org.virtloom.model.text.Messages;
 
@@ -30,19 +29,18 @@ public record VolumeDownloads(Opener opener) {
             String pool, String name, Path file, boolean replace, Consumer<Progress> progress) {
         return VolumeTransfer.start(file, progress, transfer -> {
             requireFree(file, replace);
-            // Only its owner can read a temporary file, which suits a disk image.
-            Path partial = Files.createTempFile(file.toAbsolutePath().getParent(), "virtloom-", ".part");
-            try {
-                try (RandomAccessFile out = new RandomAccessFile(partial.toFile(), "rw");
-                        Driver driver = opener.open().join()) {
+            // A disk image is for its owner alone.
+            try (DraftFile draft = DraftFile.privateFor(file)) {
+                long length;
+                try (Driver driver = opener.open().join()) {
                     transfer.interruptibleBy(driver);
-                    receive(transfer, driver, pool, name, out);
+                    length = receive(transfer, driver, pool, name, draft.channel());
                 }
+                draft.finish(length);
                 transfer.checkCancelled();
                 requireFree(file, replace);
-                return replace ? Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE) : Files.move(partial, file);
-            } finally {
-                Files.deleteIfExists(partial);
+                draft.publish(replace);
+                return file;
             }
         });
     }
@@ -53,20 +51,33 @@ public record VolumeDownloads(Opener opener) {
         }
     }
 
-    private static void receive(
-            VolumeTransfer<Path> transfer, Driver driver, String pool, String name, RandomAccessFile out)
+    /** Returns the length of what has arrived. */
+    private static long receive(VolumeTransfer<Path> transfer, Driver driver, String pool, String name, FileChannel out)
             throws IOException {
         Volumes volumes = new Volumes(driver);
         VolumeRef volume = volumes.lookUp(pool, name).join();
-        long length = Futures.orElse(driver.call(new VolumeGetLength(volume)), LibvirtException::isUnsupported, 0L)
-                .join();
-        FileSink sink = new FileSink(out.getChannel(), done -> transfer.report(done, length));
+        long length = lengthOf(driver, volume);
+        FileSink sink = new FileSink(out, done -> transfer.report(done, length));
         int flags = volumes.pool(pool).join().holdsFiles() ? VolumeTransfer.SPARSE : 0;
         driver.openStream(new VolumeDownload(volume, 0, flags), sink)
                 .join()
                 .ended()
                 .join();
-        out.setLength(sink.position);
+        // A volume that is in use may have shrunk meanwhile.
+        if (sink.position < length && sink.position < lengthOf(driver, volume)) {
+            throw new ExplainedException(Messages.get("storage.downloadShort", sink.position, length, name), "");
+        }
+        // A hole at the end has not made the file any longer.
+        if (out.size() < sink.position) {
+            out.write(ByteBuffer.allocate(1), sink.position - 1);
+        }
+        return sink.position;
+    }
+
+    /** It is 0 where the host cannot tell. */
+    private static long lengthOf(Driver driver, VolumeRef volume) {
+        return Futures.orElse(driver.call(new VolumeGetLength(volume)), LibvirtException::isUnsupported, 0L)
+                .join();
     }
 
     /** It writes on the connection's own thread, so a slow disk slows the sender instead of filling the memory. */

@@ -14,6 +14,7 @@ import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -24,12 +25,18 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.virtloom.connection.api.VolumeDownloads;
 import org.virtloom.connection.api.VolumeTransfer;
 import org.virtloom.connection.api.VolumeUploads;
+import org.virtloom.connection.calls.VolumeDownload;
 import org.virtloom.connection.driver.ConnectionException;
+import org.virtloom.connection.driver.DataStream;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.Opener;
+import org.virtloom.connection.driver.Priority;
 import org.virtloom.connection.simulator.Simulator;
+import org.virtloom.connection.wire.Call;
+import org.virtloom.connection.wire.StreamCall;
 import org.virtloom.model.job.Progress;
 import org.virtloom.model.storage.Volume;
+import org.virtloom.tests.inventory.ForwardingDriver;
 import org.virtloom.tests.lab.Commands;
 import org.virtloom.tests.lab.Drivers;
 import org.virtloom.tests.lab.LabHost;
@@ -164,6 +171,34 @@ class VolumeTransfersTest {
         downloads().download(POOL, "taken", mine, true, progress -> {}).result().join();
         assertThat(mine).hasContent("first");
         assertThat(local.toFile().list()).containsExactly("mine");
+    }
+
+    @Test
+    void aDownloadThatEndsEarlyReplacesNothing() throws IOException {
+        uploads().upload(noise(), POOL, "short", progress -> {}).result().join();
+        Path mine = Files.writeString(local.resolve("mine"), "precious");
+        Opener stoppingEarly = () -> connect().thenApply(StopsEarly::new);
+
+        assertThat(Waits.failureOf(new VolumeDownloads(stoppingEarly)
+                        .download(POOL, "short", mine, true, progress -> {})
+                        .result()))
+                .hasMessageContaining("only 1,000 of the 25,165,824 bytes");
+        assertThat(mine).hasContent("precious");
+        assertThat(local.toFile().list()).containsExactly("mine");
+    }
+
+    /** Has the daemon end a download in good order after a part of the volume. */
+    private record StopsEarly(Driver real) implements ForwardingDriver {
+        @Override
+        public <R> CompletableFuture<R> call(Call<R> call, Priority priority) {
+            return real.call(call, priority);
+        }
+
+        @Override
+        @SuppressWarnings("unchecked")
+        public <R> CompletableFuture<DataStream<R>> openStream(StreamCall<R> call, Consumer<byte[]> sink) {
+            return real.openStream((StreamCall<R>) new VolumeDownload(((VolumeDownload) call).volume(), 1000, 0), sink);
+        }
     }
 
     @Test

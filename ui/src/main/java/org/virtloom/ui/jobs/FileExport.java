@@ -1,7 +1,6 @@
 package org.virtloom.ui.jobs;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
@@ -12,6 +11,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.stream.Collectors;
 import org.virtloom.connection.driver.Worker;
+import org.virtloom.connection.files.DraftFile;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.UserFiles;
@@ -46,7 +46,7 @@ public final class FileExport {
 
     private static String writeNow(Path file, Content content) {
         try {
-            Files.write(file, content.bytes());
+            DraftFile.write(file, content.bytes());
             return Messages.get("performance.exportDone", file);
         } catch (IOException e) {
             String cause = e instanceof NoSuchFileException ? Messages.get("performance.noFolder") : UserFiles.cause(e);

@@ -1,24 +1,25 @@
 package org.virtloom.ui.settings;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import org.virtloom.connection.files.DraftFile;
 import org.virtloom.model.text.DecodedText;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.UserFiles;
 
-/** The settings on disk. A file that cannot be understood is never overwritten. */
+/** The settings on disk. What cannot be understood is kept in a file beside them, and all the rest applies. */
 public final class SettingsFile {
     private static final int SIZE_LIMIT_MEBIBYTES = 8;
     private static final DateTimeFormatter STAMP = DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss-SSS");
@@ -34,11 +35,13 @@ public final class SettingsFile {
     public Settings load() {
         try {
             SettingsJson json = readOrSetAside();
+            Settings settings = json.read();
             if (json.isNewer()) {
                 warnings.accept(Messages.get("settings.newer", file));
-                return readOrDefaults(json);
+            } else if (!json.faults().isEmpty()) {
+                update(UnaryOperator.identity());
             }
-            return json.read();
+            return settings;
         } catch (InputException | IOException e) {
             warnings.accept(Messages.get("settings.unreadable", describe(e)));
             return Settings.DEFAULTS;
@@ -65,7 +68,7 @@ public final class SettingsFile {
                 if (json.isNewer()) {
                     warnings.accept(Messages.get("settings.newer", file));
                 } else {
-                    replace(json.write(change.apply(json.read())));
+                    save(json, change.apply(json.read()));
                 }
             }
         } catch (InputException | IOException e) {
@@ -79,14 +82,9 @@ public final class SettingsFile {
         }
         byte[] content = UserFiles.read(file, SIZE_LIMIT_MEBIBYTES);
         try {
-            SettingsJson json = parse(content);
-            if (!json.isNewer()) {
-                json.read();
-            }
-            return json;
+            return parse(content);
         } catch (InputException damage) {
-            Path aside = file.resolveSibling(
-                    file.getFileName() + ".damaged-" + STAMP.format(ZonedDateTime.now(ZoneId.systemDefault())));
+            Path aside = aside();
             Files.move(file, aside);
             warnings.accept(Messages.get("settings.damaged", String.valueOf(damage.getMessage()), aside));
             return SettingsJson.empty();
@@ -97,24 +95,21 @@ public final class SettingsFile {
         return SettingsJson.parse(DecodedText.of(content).text());
     }
 
-    private static Settings readOrDefaults(SettingsJson json) {
-        try {
-            return json.read();
-        } catch (InputException e) {
-            return Settings.DEFAULTS;
+    private void save(SettingsJson json, Settings settings) throws IOException {
+        byte[] content = json.write(settings).getBytes(UTF_8);
+        if (json.faults().isEmpty()) {
+            DraftFile.writePrivate(file, content);
+            return;
         }
+        Path aside = aside();
+        DraftFile.writePrivate(aside, Files.readAllBytes(file));
+        DraftFile.writePrivate(file, content);
+        warnings.accept(Messages.get("settings.mended", String.join("; ", json.faults()), aside));
     }
 
-    private void replace(String text) throws IOException {
-        // The file may be a link into someone's collection of dotfiles, and must stay one.
-        Path real = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
-        Path draft = Files.createTempFile(requireNonNull(real.getParent()), "settings", ".tmp");
-        try {
-            Files.writeString(draft, text, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
-            Files.move(draft, real, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(draft);
-        }
+    private Path aside() {
+        return file.resolveSibling(
+                file.getFileName() + ".damaged-" + STAMP.format(ZonedDateTime.now(ZoneId.systemDefault())));
     }
 
     private String describe(Exception failure) {

@@ -1,22 +1,25 @@
 package org.virtloom.ui.settings;
 
-import static java.util.Objects.requireNonNullElse;
-
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
 import com.google.gson.Strictness;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -36,7 +39,12 @@ final class SettingsJson {
             .create();
     private static final Pattern PLACE = Pattern.compile("line (\\d+) column");
 
+    // No JSON string holds a line end, so this never matches inside one.
+    private static final Pattern LAST_COMMA = Pattern.compile(",(?=[ \\t]*+\\R\\s*+[}\\]])");
+
     private final JsonObject root;
+
+    private final Set<String> faults = new LinkedHashSet<>();
 
     private SettingsJson(JsonObject root) {
         this.root = root;
@@ -48,24 +56,52 @@ final class SettingsJson {
         return new SettingsJson(root);
     }
 
+    /** Fails only when nothing can be read. */
     static SettingsJson parse(String text) throws InputException {
         try {
-            return new SettingsJson(object(GSON.fromJson(text, JsonElement.class), "settings"));
+            return of(GSON.fromJson(text, JsonElement.class));
         } catch (JsonParseException e) {
             Matcher place = PLACE.matcher(String.valueOf(e.getMessage()));
-            throw new InputException(Messages.get("settings.badJson", place.find() ? place.group(1) : "1"));
+            String fault = Messages.get("settings.badJson", place.find() ? place.group(1) : "1");
+            SettingsJson json = of(leniently(text).orElseThrow(() -> new InputException(fault)));
+            json.faults.add(fault);
+            return json;
         }
     }
 
-    boolean isNewer() throws InputException {
-        return number(root, "version", Integer.MAX_VALUE).orElseThrow(() -> badValue("version")) > VERSION;
+    /** Passes over the slips of editing by hand: a comment, a word without quotes, a comma after the last line. */
+    private static Optional<JsonElement> leniently(String text) {
+        try {
+            return Optional.of(JsonParser.parseString(LAST_COMMA.matcher(text).replaceAll("")));
+        } catch (JsonParseException e) {
+            return Optional.empty();
+        }
     }
 
-    Settings read() throws InputException {
+    private static SettingsJson of(@Nullable JsonElement element) throws InputException {
+        if (element instanceof JsonObject root) {
+            return new SettingsJson(root);
+        }
+        throw new InputException(Messages.get("settings.badValue", "settings"));
+    }
+
+    boolean isNewer() {
+        Optional<Integer> version = number(root, "version", Integer.MAX_VALUE);
+        if (version.isEmpty()) {
+            reject("version");
+        }
+        return version.orElse(VERSION) > VERSION;
+    }
+
+    /** What has been found wrong so far. Reading takes the default in the place of each bad value. */
+    Set<String> faults() {
+        return faults;
+    }
+
+    Settings read() {
         Preferences defaults = Preferences.DEFAULTS;
-        String theme = text(root, "theme").orElse(Words.of(defaults.theme()));
         Preferences preferences = new Preferences(
-                Words.constant(Preferences.Theme.class, theme).orElseThrow(() -> badValue("theme")),
+                theme().orElse(defaults.theme()),
                 number(root, "pollSeconds", Preferences.LONGEST_POLL_SECONDS).orElse(defaults.pollSeconds()),
                 flag(root, "showTitles").orElse(defaults.showTitles()),
                 flag(root, "confirmDestructive").orElse(defaults.confirmDestructive()));
@@ -76,12 +112,13 @@ final class SettingsJson {
                     entry.getKey(),
                     text(marks, "name").orElse(""),
                     flag(marks, "autoConnect").orElse(false),
-                    flag(marks, "readOnly").orElse(false)));
+                    // A mark that cannot be read must not open the host for writing.
+                    flag(marks, "readOnly").orElse(marks.has("readOnly"))));
         }
         JsonObject saved = section("searches");
         Map<String, String> searches = new HashMap<>();
         for (String name : saved.keySet()) {
-            searches.put(name, text(saved, name).orElseThrow());
+            text(saved, name).ifPresent(query -> searches.put(name, query));
         }
         return new Settings(
                 preferences,
@@ -91,7 +128,8 @@ final class SettingsJson {
                 flag(root, "importOffered").orElse(false));
     }
 
-    String write(Settings settings) throws InputException {
+    String write(Settings settings) {
+        root.addProperty("version", VERSION);
         root.addProperty("theme", Words.of(settings.preferences().theme()));
         root.addProperty("pollSeconds", settings.preferences().pollSeconds());
         root.addProperty("showTitles", settings.preferences().showTitles());
@@ -119,52 +157,59 @@ final class SettingsJson {
         return GSON.toJson(root) + "\n";
     }
 
-    private TableLayout table() throws InputException {
+    private TableLayout table() {
         JsonObject table = section("table");
-        if (!(requireNonNullElse(table.get("columns"), new JsonArray()) instanceof JsonArray columns)
-                || !columns.asList().stream().allMatch(JsonElement::isJsonPrimitive)) {
-            throw badValue("columns");
-        }
         return new TableLayout(
-                columns.asList().stream().map(JsonElement::getAsString).toList(),
+                list(table, "columns", JsonElement::isJsonPrimitive).stream()
+                        .map(JsonElement::getAsString)
+                        .toList(),
                 text(table, "sort").orElse(TableLayout.DEFAULT.sort()),
                 flag(table, "descending").orElse(false),
                 text(table, "group").orElse(TableLayout.DEFAULT.group()),
                 flag(table, "details").orElse(true));
     }
 
-    private JsonObject section(String name) throws InputException {
-        return object(requireNonNullElse(root.get(name), new JsonObject()), name);
+    private Optional<Preferences.Theme> theme() {
+        Function<JsonPrimitive, Optional<Preferences.Theme>> named = word -> Words.constant(
+                Preferences.Theme.class, word.getAsString().strip().toLowerCase(Locale.ROOT));
+        return value(root, "theme", word -> named.apply(word).isPresent()).flatMap(named);
     }
 
-    private Map<String, JsonObject> connections() throws InputException {
+    private Map<String, JsonObject> connections() {
         Map<String, JsonObject> byTarget = new LinkedHashMap<>();
-        if (!(requireNonNullElse(root.get("connections"), new JsonArray()) instanceof JsonArray list)) {
-            throw badValue("connections");
-        }
-        for (JsonElement element : list) {
-            JsonObject saved = object(element, "connections");
-            byTarget.putIfAbsent(text(saved, "target").orElseThrow(() -> badValue("target")), saved);
+        for (JsonElement element : list(root, "connections", JsonElement::isJsonObject)) {
+            JsonObject saved = element.getAsJsonObject();
+            text(saved, "target")
+                    .ifPresentOrElse(target -> byTarget.putIfAbsent(target, saved), () -> reject("target"));
         }
         return byTarget;
     }
 
-    private static JsonObject object(@Nullable JsonElement element, String name) throws InputException {
-        if (element instanceof JsonObject object) {
-            return object;
-        }
-        throw badValue(name);
+    private JsonObject section(String name) {
+        return member(root, name, JsonElement::isJsonObject)
+                .map(JsonElement::getAsJsonObject)
+                .orElseGet(JsonObject::new);
     }
 
-    private static Optional<String> text(JsonObject object, String key) throws InputException {
+    private List<JsonElement> list(JsonObject object, String key, Predicate<JsonElement> valid) {
+        List<JsonElement> all = member(object, key, JsonElement::isJsonArray)
+                .map(array -> array.getAsJsonArray().asList())
+                .orElse(List.of());
+        if (!all.stream().allMatch(valid)) {
+            reject(key);
+        }
+        return all.stream().filter(valid).toList();
+    }
+
+    private Optional<String> text(JsonObject object, String key) {
         return value(object, key, JsonPrimitive::isString).map(JsonPrimitive::getAsString);
     }
 
-    private static Optional<Boolean> flag(JsonObject object, String key) throws InputException {
+    private Optional<Boolean> flag(JsonObject object, String key) {
         return value(object, key, JsonPrimitive::isBoolean).map(JsonPrimitive::getAsBoolean);
     }
 
-    private static Optional<Integer> number(JsonObject object, String key, int highest) throws InputException {
+    private Optional<Integer> number(JsonObject object, String key, int highest) {
         return value(
                         object,
                         key,
@@ -172,18 +217,20 @@ final class SettingsJson {
                 .map(JsonPrimitive::getAsInt);
     }
 
-    private static Optional<JsonPrimitive> value(JsonObject object, String key, Predicate<JsonPrimitive> valid)
-            throws InputException {
-        if (!object.has(key)) {
-            return Optional.empty();
-        }
-        if (object.get(key) instanceof JsonPrimitive value && valid.test(value)) {
-            return Optional.of(value);
-        }
-        throw badValue(key);
+    private Optional<JsonPrimitive> value(JsonObject object, String key, Predicate<JsonPrimitive> valid) {
+        return member(object, key, found -> found instanceof JsonPrimitive value && valid.test(value))
+                .map(JsonElement::getAsJsonPrimitive);
     }
 
-    private static InputException badValue(String key) {
-        return new InputException(Messages.get("settings.badValue", key));
+    private Optional<JsonElement> member(JsonObject object, String key, Predicate<JsonElement> valid) {
+        Optional<JsonElement> found = Optional.ofNullable(object.get(key)).filter(valid);
+        if (found.isEmpty() && object.has(key)) {
+            reject(key);
+        }
+        return found;
+    }
+
+    private void reject(String key) {
+        faults.add(Messages.get("settings.badValue", key));
     }
 }

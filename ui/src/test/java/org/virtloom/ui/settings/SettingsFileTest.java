@@ -78,6 +78,51 @@ class SettingsFileTest {
     }
 
     @Test
+    void aThemeMayHaveCapitals() throws IOException {
+        Files.writeString(path(), "{\"version\": 1, \"theme\": \"Dark\"}");
+        assertThat(file().load().preferences().theme()).isEqualTo(Preferences.Theme.DARK);
+        assertThat(warnings).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            "theme": "sepia"                         | "theme"
+            "theme": light                           | line 2
+            "pollSeconds": "5"                       | "pollSeconds"
+            "confirmDestructive": null               | "confirmDestructive"
+            "version": "one"                         | "version"
+            "table": []                              | "table"
+            "table": {"columns": [{}], "details": 1} | "columns"
+            "searches": {"mine": 3}                  | "mine"
+            "theme": "light",                        | line 3
+            "theme": "light" // or dark              | line 2
+            """)
+    void oneBadValueKeepsAllThatIsGood(String bad, String named) throws IOException {
+        String content =
+                "{\"version\": 1, \"showTitles\": false, \"connections\": [{\"target\": \"a\"}],\n" + bad + "\n}";
+        Files.writeString(path(), content);
+        Settings good = new Settings(
+                Preferences.DEFAULTS.withShowTitles(false), List.of(new SavedConnection("a", "", false, false)));
+
+        assertThat(file().peek()).isEqualTo(good);
+        assertThat(file().load()).isEqualTo(good);
+        assertThat(file().load()).isEqualTo(good);
+        assertThat(warnings).singleElement().asString().contains(named, ".damaged-");
+        assertThat(folder.toFile().listFiles((parent, name) -> name.contains(".damaged-")))
+                .singleElement()
+                .satisfies(aside -> assertThat(aside).hasContent(content));
+    }
+
+    @Test
+    void aBadConnectionSparesTheOthersAndABadMarkStaysReadOnly() throws IOException {
+        Files.writeString(path(), """
+                {"version": 1, "connections": [7, {"name": "lost"}, {"target": "a", "name": 1, "readOnly": "yes"}, {"target": "b"}]}
+                """);
+        assertThat(file().load().connections())
+                .containsExactly(new SavedConnection("a", "", false, true), new SavedConnection("b", "", false, false));
+    }
+
+    @Test
     void aNewerFormatIsLeftAlone() throws IOException {
         String newer = "{\"version\": 2, \"theme\": \"sepia\"}";
         Files.writeString(path(), newer);

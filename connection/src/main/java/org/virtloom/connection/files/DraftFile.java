@@ -1,0 +1,132 @@
+package org.virtloom.connection.files;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.UUID;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.virtloom.model.text.Messages;
+
+/**
+ * A file that is written beside its place, and gets its name only when it is whole and on the disk. A failure or a
+ * power cut therefore leaves the old file or the new one, and never a part. Closing removes an unfinished draft.
+ */
+public final class DraftFile implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(DraftFile.class);
+
+    private final Path target;
+    private final Path draft;
+    private final FileChannel channel;
+    private boolean finished;
+
+    private DraftFile(Path target, Path draft, FileChannel channel) {
+        this.target = target;
+        this.draft = draft;
+        this.channel = channel;
+    }
+
+    /** A draft that only its owner can read. */
+    public static DraftFile privateFor(Path target) throws IOException {
+        Path draft = Files.createTempFile(folderOf(target), "virtloom-", ".part");
+        return new DraftFile(target, draft, FileChannel.open(draft, StandardOpenOption.WRITE));
+    }
+
+    /** Writes a file that only its owner can read. A link stays a link. */
+    public static void writePrivate(Path file, byte[] content) throws IOException {
+        try (DraftFile draft = privateFor(followed(file))) {
+            draft.fillAndReplace(content);
+        }
+    }
+
+    /** Writes a file as any program would: a link stays a link, permissions stay, and a read-only file is refused. */
+    public static void write(Path file, byte[] content) throws IOException {
+        Path target = followed(file);
+        boolean exists = Files.exists(target);
+        if (exists && !Files.isRegularFile(target)) {
+            // A pipe or a device must not be replaced by a file.
+            Files.write(target, content);
+            return;
+        }
+        if (exists && !Files.isWritable(target)) {
+            throw new AccessDeniedException(file.toString());
+        }
+        Path path = folderOf(target).resolve("virtloom-" + UUID.randomUUID() + ".part");
+        try (DraftFile draft = new DraftFile(
+                target, path, FileChannel.open(path, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE))) {
+            PosixFileAttributeView old = Files.getFileAttributeView(target, PosixFileAttributeView.class);
+            if (exists
+                    && old != null
+                    && !old.readAttributes().permissions().equals(Files.getPosixFilePermissions(path))) {
+                Files.setPosixFilePermissions(path, old.readAttributes().permissions());
+            }
+            draft.fillAndReplace(content);
+        }
+    }
+
+    public FileChannel channel() {
+        return channel;
+    }
+
+    /** Ends the writing: checks that the draft has this length, and forces it to the disk. That can take long. */
+    public void finish(long length) throws IOException {
+        channel.force(true);
+        channel.close();
+        long written = Files.size(draft);
+        if (written != length) {
+            throw new IOException(Messages.get("files.incomplete", written, length));
+        }
+        finished = true;
+    }
+
+    /** Gives the finished draft its name. An existing file makes way only with {@code replace}. */
+    public void publish(boolean replace) throws IOException {
+        if (!finished) {
+            throw new IllegalStateException("The draft of " + target + " is not finished");
+        }
+        if (replace) {
+            Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+        } else {
+            Files.move(draft, target);
+        }
+        try (FileChannel folder = FileChannel.open(folderOf(target))) {
+            folder.force(true);
+        } catch (IOException e) {
+            // Windows and some network file systems cannot do this for a folder.
+            LOG.debug("The folder of {} was not forced to the disk: {}", target, e.toString());
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        try {
+            channel.close();
+        } finally {
+            Files.deleteIfExists(draft);
+        }
+    }
+
+    private void fillAndReplace(byte[] content) throws IOException {
+        for (ByteBuffer rest = ByteBuffer.wrap(content); rest.hasRemaining(); ) {
+            channel.write(rest);
+        }
+        finish(content.length);
+        publish(true);
+    }
+
+    private static Path followed(Path file) throws IOException {
+        return Files.exists(file) ? file.toRealPath() : file;
+    }
+
+    private static Path folderOf(Path file) {
+        return requireNonNull(file.toAbsolutePath().getParent());
+    }
+}
