@@ -118,6 +118,37 @@ class CommandLineTest {
         }
     }
 
+    @Test
+    @LabTest(needsRoot = true)
+    void listNeedsOnlyOneOfTheTwoSockets() throws IOException {
+        try (LabHost host = LabHost.startPrivileged()) {
+            Path sockets = Files.createDirectories(home.resolve("var/run/libvirt"));
+            host.define(
+                    "<domain type='qemu'><name>seen</name><memory>65536</memory><os><type>hvm</type></os></domain>");
+            for (String name : List.of("libvirt-sock-ro", "libvirt-sock")) {
+                Path only = Files.createSymbolicLink(
+                        sockets.resolve(name), host.socket().resolveSibling(name));
+                assertThat(run("list", "-c", "qemu:///system").out()).as(name).startsWith("seen\t");
+                Files.delete(only);
+            }
+        }
+    }
+
+    @Test
+    void aFaultDoesNotPointToALogThatIsNotKept() {
+        PrintWriter broken = new PrintWriter(new StringWriter()) {
+            @Override
+            public void println(String line) {
+                throw new IllegalStateException("broken");
+            }
+        };
+        StringWriter err = new StringWriter();
+        Terminal terminal = new Terminal(broken, new PrintWriter(err, true), false);
+        assertThat(RootCommand.execute(Drivers.environment(home, Map.of()), terminal, "list", "-c", "test:///default"))
+                .isOne();
+        assertThat(err.toString()).contains("Something went wrong", "--debug").doesNotContain("log");
+    }
+
     @ParameterizedTest
     @LabTest
     @ValueSource(

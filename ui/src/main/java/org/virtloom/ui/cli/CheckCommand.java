@@ -26,7 +26,7 @@ final class CheckCommand extends HostCommand {
                                                     ? Messages.get("diagnosis.passed")
                                                     : Messages.get("diagnosis.failed"),
                                             result.title(),
-                                            result.text());
+                                            Terminal.withoutLog(result.text()));
                             result.detail()
                                     .lines()
                                     .forEach(line -> root.terminal.out().println(" ".repeat(20) + line));

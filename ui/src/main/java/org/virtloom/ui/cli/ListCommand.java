@@ -3,16 +3,20 @@ package org.virtloom.ui.cli;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import java.nio.file.Files;
 import java.util.Comparator;
 import java.util.List;
 import org.virtloom.connection.Connector;
 import org.virtloom.connection.api.Domains;
 import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.login.Credentials;
 import org.virtloom.connection.transport.Endpoint;
+import org.virtloom.connection.transport.LocalSockets;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.NaturalOrder;
 import org.virtloom.model.uri.LibvirtUri;
+import org.virtloom.model.uri.Transport;
 import org.virtloom.ui.fleet.Surroundings;
 import picocli.CommandLine;
 
@@ -27,9 +31,15 @@ final class ListCommand extends HostCommand {
     int run(RootCommand root, Surroundings surroundings, String chosen) throws InputException {
         LibvirtUri uri = surroundings.config().resolve(chosen);
         surroundings.config().messages().forEach(root.terminal.err()::println);
-        Endpoint endpoint =
-                new Endpoint(uri, false, surroundings.config(), root.environment, root.terminal.credentials());
-        try (Driver driver = new Connector().open(endpoint).join()) {
+        Credentials credentials = root.terminal.credentials();
+        Endpoint reading = new Endpoint(uri, true, surroundings.config(), root.environment, credentials);
+        Endpoint writing = new Endpoint(uri, false, surroundings.config(), root.environment, credentials);
+        // A daemon's read-only socket can be turned off.
+        boolean onlyWriting = uri.transport() == Transport.UNIX
+                && Files.notExists(LocalSockets.choose(reading))
+                && Files.exists(LocalSockets.choose(writing));
+        try (Driver driver =
+                new Connector().open(onlyWriting ? writing : reading).join()) {
             List<Domain> domains = new Domains(driver)
                     .list().join().stream()
                             .sorted(Comparator.comparing(Domain::name, NaturalOrder::compare))

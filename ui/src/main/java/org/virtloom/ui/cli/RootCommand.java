@@ -117,7 +117,7 @@ public final class RootCommand implements Callable<Integer> {
                 })
                 .setExecutionExceptionHandler((thrown, command, parsed) -> {
                     Failure failure = Failure.of(thrown);
-                    terminal.complain(failure.cause());
+                    terminal.complain(Terminal.withoutLog(failure.cause()));
                     if (parsed.hasMatchedOption("--debug") && !failure.detail().isEmpty()) {
                         terminal.err().println(failure.detail());
                     }

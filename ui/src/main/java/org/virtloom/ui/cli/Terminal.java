@@ -20,6 +20,11 @@ public record Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
         err.println("virtloom: " + message);
     }
 
+    /** A failure's words for a command that keeps no log. */
+    static String withoutLog(String cause) {
+        return cause.replace(Messages.get("connection.unexpected"), Messages.get("cli.unexpected"));
+    }
+
     Credentials credentials() {
         return interactive
                 ? Credentials.onTerminal(question -> completedFuture(
@@ -32,7 +37,10 @@ public record Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
             console.printf("%s%n", Messages.get("hosts.login.wrong"));
         }
         console.printf("%s%n", question.text());
-        return Optional.ofNullable(question.kind() == Challenge.Kind.ACCOUNT ? console.readLine("%s", Messages.get("cli.account")) : "")
+        return Optional.ofNullable(
+                        question.kind() == Challenge.Kind.ACCOUNT
+                                ? console.readLine("%s", Messages.get("cli.account"))
+                                : "")
                 .flatMap(account -> Optional.ofNullable(console.readPassword("%s", Messages.get("cli.password")))
                         .map(secret -> new Answer(account.strip(), new String(secret))));
     }
