@@ -70,6 +70,10 @@ public final class FormViewModel {
         }
     }
 
+    public boolean hasUnsentInput() {
+        return !busy.get() && fields.stream().anyMatch(Field::isChanged);
+    }
+
     public boolean isValid() {
         return fields.stream().allMatch(field -> field.problem().isEmpty());
     }

@@ -136,6 +136,11 @@ public final class MachineViewModel {
         return present;
     }
 
+    /** Whether its host is connected, and no longer has it. */
+    public boolean isGone() {
+        return !present && host.is(HostViewModel.State.CONNECTED);
+    }
+
     /** Whether it is shown as it was when its host's connection broke. */
     public boolean isStale() {
         return stale;
@@ -144,9 +149,7 @@ public final class MachineViewModel {
     /** Why nothing can be changed on this machine now; empty when it can. */
     public String changeObstacle() {
         if (!present) {
-            return host.is(HostViewModel.State.CONNECTED)
-                    ? Messages.get("machines.obstacle.gone")
-                    : Messages.get("machines.obstacle.offline");
+            return isGone() ? Messages.get("machines.obstacle.gone") : Messages.get("machines.obstacle.offline");
         }
         return host.isReadOnly() ? Messages.get("machines.obstacle.readOnly") : "";
     }

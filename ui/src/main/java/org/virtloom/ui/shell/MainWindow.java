@@ -3,6 +3,7 @@ package org.virtloom.ui.shell;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
+import java.util.stream.Stream;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.geometry.Orientation;
@@ -52,6 +53,7 @@ import org.virtloom.ui.widgets.Dialogs;
 import org.virtloom.ui.widgets.Nodes;
 import org.virtloom.ui.widgets.NoticesView;
 import org.virtloom.ui.widgets.Themes;
+import org.virtloom.ui.widgets.UnappliedInput;
 
 /** The manager: hosts on the left, machines above their details, jobs at the foot. */
 public final class MainWindow {
@@ -105,13 +107,14 @@ public final class MainWindow {
                         new JobDrawerView(drawer)),
                 1280,
                 800);
-        // The manager is only hidden, and keeps what was typed.
-        Menus.guardClosing(stage, () -> Menus.close(stage, services, dialogs, List.of()));
+        // The manager is only hidden, and keeps what was typed in it. Its dialogs close.
+        Menus.guardClosing(stage, () -> Menus.close(stage, services, dialogs, UnappliedInput.above(stage)));
         stage.setOnShown(event -> sidebar.takeFocus());
     }
 
     public List<String> unapplied() {
-        return parts.unapplied();
+        return Stream.concat(parts.unapplied().stream(), UnappliedInput.above(dialogs.owner()).stream())
+                .toList();
     }
 
     public HostListViewModel hosts() {

@@ -85,6 +85,7 @@ public final class FormDialog {
             form.submit();
         });
         form.done().subscribe((before, done) -> dialog.close());
+        UnappliedInput.watch(dialog, form::hasUnsentInput);
         Dialogs.show(dialog);
         Platform.runLater(() -> {
             // Left to itself the focus would land on the last button, which Enter presses.

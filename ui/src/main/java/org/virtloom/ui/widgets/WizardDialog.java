@@ -67,6 +67,11 @@ public final class WizardDialog {
                 new Wizard.LinearFlow(steps.stream().<WizardPane>map(Page::new).toList()));
         Themes.style(dialog.getDialogPane().getScene());
         WindowSize.keep((Stage) dialog.getDialogPane().getScene().getWindow());
+        UnappliedInput.watch(
+                dialog,
+                () -> dialog.getDialogPane() instanceof Page page
+                        && !page.isUnderWay()
+                        && !page.step.equals(steps.get(0)));
         dialog.show();
         return dialog;
     }

@@ -52,7 +52,10 @@ public final class XmlViewModel {
         this.editor = editor;
         this.confirmDiff = confirmDiff;
         config = editor.config();
-        config.changed().listen(changed::fire);
+        config.changed().listen(() -> {
+            config.selection().get().ifPresent(this::adoptText);
+            changed.fire();
+        });
         page.subscribe((before, after) -> changed.fire());
     }
 
@@ -90,10 +93,9 @@ public final class XmlViewModel {
                 : Messages.of("xml.remark", page.get());
     }
 
-    /** A line for each machine with text that would be lost with this tab. */
+    /** A line for each machine with text that would be lost with this tab. An absent machine may come back. */
     public List<String> unappliedWarnings() {
         return unapplied.keySet().stream()
-                .filter(MachineViewModel::isPresent)
                 .map(machine -> Messages.get("xml.wouldBeLost", machine.name()))
                 .sorted()
                 .toList();
@@ -197,6 +199,18 @@ public final class XmlViewModel {
         }
         page.set(Page.SAVED);
         changed.fire();
+    }
+
+    /** A machine that has migrated, or was defined again, gets the text that was typed before. */
+    private void adoptText(MachineViewModel machine) {
+        if (!unapplied.containsKey(machine)) {
+            unapplied.keySet().stream()
+                    .filter(former -> former.isGone()
+                            && former.domain().uuid().equals(machine.domain().uuid()))
+                    .findFirst()
+                    .map(unapplied::remove)
+                    .ifPresent(text -> unapplied.put(machine, text));
+        }
     }
 
     private Optional<Unapplied> mine() {
