@@ -1,11 +1,13 @@
 package org.virtloom.connection.console;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -63,8 +65,10 @@ public final class SerialLine implements ConsoleSession {
             boolean takeOver,
             Optional<SerialLine> after,
             Consumer<byte[]> sink) {
+        AtomicReference<Consumer<byte[]>> receiver = new AtomicReference<>(sink);
         Function<Integer, CompletableFuture<DataStream<Done>>> attempt = flags -> driver.openStream(
-                new DomainOpenConsole(Refs.to(domain), port.alias().isEmpty() ? null : port.alias(), flags), sink);
+                new DomainOpenConsole(Refs.to(domain), port.alias().isEmpty() ? null : port.alias(), flags),
+                data -> requireNonNull(receiver.get()).accept(data));
         SerialLine line = new SerialLine(after.map(SerialLine::released)
                 .orElse(completedFuture(Done.DONE))
                 .thenCompose(done ->
@@ -74,6 +78,8 @@ public final class SerialLine implements ConsoleSession {
                                 refusal -> refusal.is(ErrorCode.INVALID_ARG),
                                 () -> attempt.apply(0))));
         Futures.whenDone(line.stream, Runnable::run, line::follow, line::refused);
+        // The stream may outlast the line, and must not keep its window in memory.
+        Futures.afterwards(line.ended, Runnable::run, () -> receiver.set(data -> {}));
         return line;
     }
 

@@ -7,24 +7,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import javafx.scene.control.Button;
 import javafx.scene.control.ListView;
-import javafx.scene.control.Menu;
-import javafx.scene.control.MenuBar;
-import javafx.scene.control.MenuButton;
-import javafx.scene.control.MenuItem;
-import javafx.scene.control.TabPane;
 import javafx.scene.control.TableView;
-import javafx.scene.control.TreeTableView;
 import javafx.stage.Window;
-import org.controlsfx.control.SegmentedButton;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -48,8 +38,6 @@ class Gallery {
 
     private static final Path MANUAL = Lab.PROJECT.resolve("docs/images");
     private static final Path GALLERY = Lab.PROJECT.resolve("tests/target/screenshots");
-    private static final Pattern OPENS_A_DIALOG = Pattern.compile(
-            "(?!Export|Charts as|Figures as|Save screenshot).*…|Edit .*|About.*|Keyboard shortcuts|Force off");
 
     @TempDir
     Path home;
@@ -146,50 +134,31 @@ class Gallery {
     /** A page, and each of its inner pages with each first row selected. */
     private void visit(String name) throws IOException {
         look(name);
-        for (int index = 1; index < App.onFx(() -> innerPages().size()); index++) {
+        for (int index = 1; index < App.onFx(() -> Offered.innerPages().size()); index++) {
             int chosen = index;
-            app.robot.interact(() -> innerPages().get(chosen).run());
+            app.robot.interact(() -> Offered.innerPages().get(chosen).run());
             look(name + "-" + index);
         }
-        app.robot.interact(() -> innerPages().stream().findFirst().ifPresent(Runnable::run));
-    }
-
-    private static List<Runnable> innerPages() {
-        Stream<Runnable> segments = App.visible(".segmented-button")
-                .limit(1)
-                .flatMap(group -> ((SegmentedButton) group).getButtons().stream())
-                .map(button -> button::fire);
-        Stream<Runnable> tabs = App.visible(".tab-pane")
-                .filter(pane -> !"tabs".equals(pane.getId()))
-                .flatMap(pane -> ((TabPane) pane).getTabs().stream())
-                .map(tab -> () -> tab.getTabPane().getSelectionModel().select(tab));
-        return Stream.concat(segments, tabs).toList();
+        app.robot.interact(() -> Offered.innerPages().stream().findFirst().ifPresent(Runnable::run));
     }
 
     private void look(String name) throws IOException {
         camera.settle();
-        app.robot.interact(() -> App.visible(".table-view")
-                .map(table -> ((TableView<?>) table).getSelectionModel())
-                .filter(rows -> rows != null && rows.isEmpty())
-                .forEach(rows -> rows.selectFirst()));
-        app.robot.interact(() -> App.visible(".tree-table-view")
-                .map(table -> ((TreeTableView<?>) table).getSelectionModel())
-                .filter(rows -> rows.isEmpty())
-                .forEach(rows -> rows.selectFirst()));
+        app.robot.interact(Offered::selectFirstRows);
         shoot(name);
-        for (Action action : App.onFx(this::actions)) {
-            if (OPENS_A_DIALOG.matcher(action.label).matches()
-                    && opened.add(action.id + " " + action.label
-                            + (action.inMenuBar || action.label.matches("Force off|Add connection…")
+        for (Offered.Action action : App.onFx(() -> Offered.actions(camera.words::add))) {
+            if (action.opensADialog()
+                    && opened.add(action.id() + " " + action.label()
+                            + (action.inMenuBar() || action.label().matches("Force off|Add connection…")
                                     ? ""
                                     : name.replaceAll("-\\d+$", "")))) {
                 lookAtDialog(
                         name + "-"
-                                + action.label
+                                + action.label()
                                         .toLowerCase(Locale.ROOT)
                                         .replaceAll("\\W+", "-")
                                         .replaceAll("-$", ""),
-                        action.run);
+                        action.run());
             }
         }
     }
@@ -226,46 +195,5 @@ class Gallery {
 
     private void shoot(String name) throws IOException {
         camera.takeInBothThemes(GALLERY, "%03d-%s".formatted(++taken, name));
-    }
-
-    private record Action(String id, String label, boolean inMenuBar, Runnable run) {}
-
-    private List<Action> actions() {
-        return App.tree(Camera.newest().getScene().getRoot())
-                .flatMap(node -> {
-                    if (node instanceof MenuBar bar) {
-                        return inMenu(List.copyOf(bar.getMenus()), true);
-                    }
-                    if (node instanceof MenuButton button && !(node.getParent().getParent() instanceof MenuBar)) {
-                        return inMenu(button.getItems(), false);
-                    }
-                    if (node instanceof Button button) {
-                        String label = Objects.toString(
-                                button.getText() == null || button.getText().isEmpty()
-                                        ? button.getAccessibleText()
-                                        : button.getText());
-                        camera.words.add(label);
-                        boolean inToolBar = App.visible(".tool-bar")
-                                .limit(1)
-                                .flatMap(App::tree)
-                                .anyMatch(node::equals);
-                        return Stream.of(new Action(button.getId(), label, false, button::fire))
-                                .filter(unused -> !button.isDisabled() && !inToolBar);
-                    }
-                    return Stream.empty();
-                })
-                .toList();
-    }
-
-    private Stream<Action> inMenu(List<MenuItem> items, boolean inMenuBar) {
-        return items.stream()
-                .filter(item -> item.isVisible() && item.getText() != null)
-                .flatMap(item -> {
-                    camera.words.add(item.getText());
-                    return item instanceof Menu menu
-                            ? inMenu(menu.getItems(), inMenuBar)
-                            : Stream.of(new Action(item.getId(), item.getText(), inMenuBar, item::fire))
-                                    .filter(unused -> !item.isDisable());
-                });
     }
 }

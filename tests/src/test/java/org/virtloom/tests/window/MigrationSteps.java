@@ -31,6 +31,10 @@ final class MigrationSteps {
 
     MigrationSteps toChecks(String machine, String destination) {
         app.select(machine);
+        return toChecks(destination);
+    }
+
+    MigrationSteps toChecks(String destination) {
         app.click("#migrate");
         ListView<HostViewModel> hosts = app.find("#destinations");
         app.robot.interact(() -> hosts.getItems().stream()

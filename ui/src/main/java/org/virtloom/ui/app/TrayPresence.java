@@ -1,7 +1,6 @@
 package org.virtloom.ui.app;
 
 import javafx.application.Platform;
-import javafx.stage.Window;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.common.Command;
 import org.virtloom.ui.common.Prompts;
@@ -12,7 +11,6 @@ import org.virtloom.ui.shell.Services;
 import org.virtloom.ui.tray.DesktopTray;
 import org.virtloom.ui.tray.TrayMenu;
 import org.virtloom.ui.tray.TrayViewModel;
-import org.virtloom.ui.widgets.Dialogs;
 
 /** Virtloom in the tray. While its icon is there, the program outlasts its windows. */
 final class TrayPresence {
@@ -20,10 +18,9 @@ final class TrayPresence {
     private final Prompts prompts;
     private boolean present;
 
-    /** {@code manager} is the manager's window, which is shown for a question or a failure. */
-    TrayPresence(Services services, Window manager) {
+    TrayPresence(Services services) {
         this.services = services;
-        prompts = new Dialogs(manager, services.windows()::showManager);
+        prompts = services.windows().managerDialogs();
     }
 
     boolean isPresent() {

@@ -1,6 +1,5 @@
 package org.virtloom.ui.app;
 
-import org.virtloom.ui.platform.DeferredClose;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -39,6 +38,7 @@ import org.virtloom.ui.jobs.DomainJobsViewModel;
 import org.virtloom.ui.jobs.JobsViewModel;
 import org.virtloom.ui.jobs.MachineJobs;
 import org.virtloom.ui.migration.MigrationsViewModel;
+import org.virtloom.ui.platform.DeferredClose;
 import org.virtloom.ui.settings.AppFolders;
 import org.virtloom.ui.settings.Preferences;
 import org.virtloom.ui.settings.Settings;
@@ -109,7 +109,7 @@ public final class Workspace implements Services.Windows, AutoCloseable {
                 folders,
                 this,
                 launch.demo());
-        tray = new TrayPresence(services, managerStage);
+        tray = new TrayPresence(services);
         managerStage.setOnHidden(event -> endIfNothingIsLeft());
     }
 
@@ -157,6 +157,11 @@ public final class Workspace implements Services.Windows, AutoCloseable {
         managerStage.show();
         managerStage.setIconified(false);
         managerStage.toFront();
+    }
+
+    @Override
+    public Dialogs managerDialogs() {
+        return new Dialogs(managerStage, this::showManager);
     }
 
     @Override

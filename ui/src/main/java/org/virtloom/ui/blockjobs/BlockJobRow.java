@@ -36,10 +36,7 @@ final class BlockJobRow extends VBox {
         this.disk = disk;
         this.job = job;
         setId("block-job");
-        // Tied to the scene, so that a long job does not keep every row that ever showed it.
-        job.phase()
-                .map(phase -> job.outcome())
-                .when(sceneProperty().isNotNull())
+        Nodes.whileOpen(this, job.phase().map(phase -> job.outcome()))
                 .subscribe(outcome -> getChildren()
                         .setAll(outcome.map(known -> List.of(result(known))).orElseGet(this::running)));
     }
@@ -66,7 +63,7 @@ final class BlockJobRow extends VBox {
         Label heading = Nodes.label(job.heading(), "text-bold");
         heading.setTextOverrun(OverrunStyle.CENTER_ELLIPSIS);
         VBox refusal = Nodes.shownWhen(job.refusal().map(Optional::isPresent), new VBox());
-        job.refusal()
+        Nodes.whileOpen(refusal, job.refusal())
                 .subscribe(problem -> refusal.getChildren()
                         .setAll(problem.stream().map(NoticesView::banner).toList()));
         HBox line = Nodes.row(

@@ -1,11 +1,9 @@
 package org.virtloom.ui.bulk;
 
-import java.util.HashMap;
-import java.util.Map;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.function.Supplier;
 import javafx.beans.value.ObservableValue;
-import javafx.scene.control.ButtonType;
-import javafx.scene.control.Dialog;
 import org.virtloom.model.domain.LifecycleAction;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Words;
@@ -20,7 +18,7 @@ public final class BulkCommands {
     private final Selection selection;
     private final MachineJobs jobs;
     private final Dialogs dialogs;
-    private final Map<BulkViewModel, Dialog<ButtonType>> open = new HashMap<>();
+    private final Set<BulkViewModel> open = new HashSet<>();
 
     public BulkCommands(Selection selection, MachineJobs jobs, Dialogs dialogs) {
         this.selection = selection;
@@ -61,7 +59,8 @@ public final class BulkCommands {
     }
 
     private void show(BulkViewModel model) {
-        open.values().removeIf(dialog -> !dialog.isShowing());
-        open.computeIfAbsent(model, unused -> BulkDialog.show(dialogs, model));
+        if (open.add(model)) {
+            BulkDialog.show(dialogs, model).setOnHidden(event -> open.remove(model));
+        }
     }
 }

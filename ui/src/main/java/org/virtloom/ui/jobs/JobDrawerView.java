@@ -77,7 +77,8 @@ public final class JobDrawerView extends VBox {
         // Without a width of its own a cell follows the list's, and a long error is cut short.
         cell.setPrefWidth(0);
         cell.graphicProperty()
-                .bind(cell.itemProperty().flatMap(job -> job.status().map(status -> row(job, status))));
+                .bind(Nodes.whileOpen(
+                        cell, cell.itemProperty().flatMap(job -> job.status().map(status -> row(job, status)))));
         return cell;
     }
 

@@ -29,7 +29,7 @@ public final class JobViewModel {
     public record Status(State state, String text, String detail) {}
 
     private final Description description;
-    private final JobControl control;
+    private JobControl control;
     private final long startedMillis = System.currentTimeMillis();
     private final ObjectProperty<Status> status =
             new SimpleObjectProperty<>(new Status(State.RUNNING, Messages.get("jobs.working"), ""));
@@ -65,14 +65,20 @@ public final class JobViewModel {
     }
 
     void succeed(String outcome) {
-        status.set(new Status(State.DONE, outcome, ""));
+        end(new Status(State.DONE, outcome, ""));
     }
 
     void cancel(String outcome) {
-        status.set(new Status(State.CANCELLED, outcome, ""));
+        end(new Status(State.CANCELLED, outcome, ""));
     }
 
     void fail(Problem problem) {
-        status.set(new Status(State.FAILED, problem.cause(), problem.detail()));
+        end(new Status(State.FAILED, problem.cause(), problem.detail()));
+    }
+
+    private void end(Status outcome) {
+        // The job stays in the list, and its buttons would keep the window that started it in memory.
+        control = new JobControl();
+        status.set(outcome);
     }
 }

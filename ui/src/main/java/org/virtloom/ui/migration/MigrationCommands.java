@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.value.ObservableValue;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.NaturalOrder;
@@ -31,8 +32,10 @@ public final class MigrationCommands {
         return new Command(
                 "migrate",
                 Messages.get("migration.command"),
-                choiceChanges.flatMap(
-                        unused -> all.jobs.all().changed().changes().map(again -> obstacle())),
+                // Only while there is a selection, so that the jobs do not keep a closed window alive.
+                choiceChanges.flatMap(unused -> chosen.get().isEmpty()
+                        ? new SimpleStringProperty(obstacle())
+                        : all.jobs.all().changed().changes().map(again -> obstacle())),
                 () -> open(Optional.empty()));
     }
 

@@ -34,10 +34,11 @@ final class ProgressView extends VBox {
     ProgressView(MigrationRun run) {
         getStyleClass().add("stack");
         setId("migration-progress");
-        ObservableValue<Number> read = run.readings.changed().changes();
+        ObservableValue<Number> read =
+                Nodes.whileOpen(this, run.readings.changed().changes());
         ObservableValue<Boolean> running = run.ending().map(Optional::isEmpty);
         VBox outcome = Nodes.named("migration-outcome", Nodes.shownWhen(running.map(still -> !still), new VBox()));
-        run.ending()
+        Nodes.whileOpen(this, run.ending())
                 .subscribe(ending -> outcome.getChildren()
                         .setAll(ending.stream()
                                 .map(end -> NoticesView.banner(

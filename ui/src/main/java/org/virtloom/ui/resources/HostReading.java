@@ -83,7 +83,7 @@ public final class HostReading<T> {
     /** Reads again with the host's polls, but no more often than this. A failure waits for the user. */
     public void repeat(Duration pause) {
         AtomicLong next = new AtomicLong(System.nanoTime());
-        scope.host().sampled().listen(() -> {
+        scope.sampled().listen(() -> {
             if (System.nanoTime() - next.get() >= 0) {
                 next.set(System.nanoTime() + pause.toNanos());
                 reloadIfRead();

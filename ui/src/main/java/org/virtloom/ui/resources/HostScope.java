@@ -3,7 +3,9 @@ package org.virtloom.ui.resources;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
+import java.lang.ref.WeakReference;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicReference;
@@ -34,6 +36,7 @@ public final class HostScope {
     private final ObservableValue<Boolean> showing;
     private final Signal stale = new Signal();
     private final Signal changed = new Signal();
+    private final Signal sampled = new Signal();
 
     public HostScope(
             HostViewModel host, MachineJobs jobs, Supplier<Prompts> prompts, ObservableValue<Boolean> showing) {
@@ -45,6 +48,7 @@ public final class HostScope {
         // Only while showing, so that the host does not keep a closed dialog alive.
         host.state().when(showing).subscribe((before, after) -> stale.fire());
         host.changed().changes().when(showing).subscribe((before, after) -> changed.fire());
+        host.sampled().changes().when(showing).subscribe((before, after) -> sampled.fire());
     }
 
     public HostViewModel host() {
@@ -74,6 +78,11 @@ public final class HostScope {
         return changed;
     }
 
+    /** Fires after each of the host's polls. */
+    Signal sampled() {
+        return sampled;
+    }
+
     /** Differs whenever a machine has come or gone, or its XML may have changed. */
     public ObservableValue<Integer> machinesRevision() {
         return changed.changes()
@@ -97,19 +106,24 @@ public final class HostScope {
     /** Subscribes to events once for each connection, and not before the view is first shown. */
     public void follow(BiFunction<Driver, Runnable, CompletableFuture<?>> subscribe) {
         AtomicReference<Driver> followed = new AtomicReference<>();
+        Runnable onEvent = weakly(stale, ui());
         stale.changes().subscribe(unused -> {
             if (isLive()) {
                 // A host without these events still has Reload.
                 Futures.afterwards(
                         host.withDriver(driver -> driver.equals(followed.getAndSet(driver))
                                 ? completedFuture(Done.DONE)
-                                : subscribe
-                                        .apply(driver, () -> ui().execute(stale::fire))
-                                        .thenApply(done -> Done.DONE)),
+                                : subscribe.apply(driver, onEvent).thenApply(done -> Done.DONE)),
                         Runnable::run,
                         () -> {});
             }
         });
+    }
+
+    // A connection keeps its listeners until it ends, which may be long after the view has closed.
+    private static Runnable weakly(Signal signal, Executor ui) {
+        WeakReference<Signal> weak = new WeakReference<>(signal);
+        return () -> ui.execute(() -> Optional.ofNullable(weak.get()).ifPresent(Signal::fire));
     }
 
     /** Makes a change as a job. The future completes on the UI thread. */

@@ -3,6 +3,7 @@ package org.virtloom.ui.shell;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.MenuBar;
 import javafx.scene.layout.VBox;
@@ -16,6 +17,7 @@ import org.virtloom.ui.widgets.Dialogs;
 import org.virtloom.ui.widgets.Nodes;
 import org.virtloom.ui.widgets.NoticesView;
 import org.virtloom.ui.widgets.Themes;
+import org.virtloom.ui.widgets.UnappliedInput;
 
 /** One machine's details in a window of their own. */
 public final class MachineWindow {
@@ -73,6 +75,7 @@ public final class MachineWindow {
         stage.setOnHidden(event -> {
             parts.dispose();
             drawer.dispose();
+            dialogs.handOverTo(services.windows().managerDialogs());
             onClosed.accept(this);
         });
     }
@@ -90,7 +93,8 @@ public final class MachineWindow {
     }
 
     public List<String> unapplied() {
-        return parts.unapplied();
+        return Stream.concat(parts.unapplied().stream(), UnappliedInput.above(stage).stream())
+                .toList();
     }
 
     public void close() {

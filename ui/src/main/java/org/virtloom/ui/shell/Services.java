@@ -15,6 +15,7 @@ import org.virtloom.ui.migration.MigrationsViewModel;
 import org.virtloom.ui.settings.AppFolders;
 import org.virtloom.ui.settings.SettingsStore;
 import org.virtloom.ui.switching.ImportViewModel;
+import org.virtloom.ui.widgets.Dialogs;
 
 /**
  * What all windows share.
@@ -41,6 +42,9 @@ public record Services(
     /** Opens and closes windows. */
     public interface Windows {
         void showManager();
+
+        /** Dialogs over the manager, which is shown for them. */
+        Dialogs managerDialogs();
 
         void showMachine(MachineViewModel machine, DetailTab tab);
 

@@ -12,6 +12,7 @@ import javafx.scene.Node;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.StackPane;
+import javafx.util.Duration;
 import org.fxmisc.flowless.VirtualizedScrollPane;
 import org.fxmisc.richtext.CodeArea;
 import org.fxmisc.richtext.model.StyleSpansBuilder;
@@ -22,6 +23,8 @@ public final class CodeView extends StackPane {
             "(?<comment><!--[\\s\\S]*?-->)|(?<tag></?[\\w:.-]++|/?>)|(?<attribute>(?<![\\w:.-])[\\w:.-]++(?==[\"']))|(?<value>(?<==)(?:\"[^\"<]*+\"|'[^'<]*+'))");
     private static final Pattern DIFF = Pattern.compile("(?m)(?<added>^\\+.*)|(?<removed>^-.*)|(?<comment>^[@#].*)");
 
+    private static final Duration BLINK = Duration.millis(500);
+
     private final CodeArea area = new CodeArea();
     private boolean diff;
     private int markedLine = -1;
@@ -29,6 +32,11 @@ public final class CodeView extends StackPane {
     private CodeView(boolean diff) {
         getStyleClass().add("code-view");
         area.setEditable(false);
+        // The timer of a blinking caret would run for ever in a closed window, and keep it in memory.
+        area.getCaretSelectionBind()
+                .getUnderlyingCaret()
+                .blinkRateProperty()
+                .bind(Nodes.windowInView(this).map(inView -> inView ? BLINK : Duration.ZERO));
         area.textProperty().addListener((text, before, after) -> highlight());
         // Tab moves on, as everywhere else; otherwise the keyboard could never leave.
         area.addEventFilter(KeyEvent.KEY_PRESSED, event -> {

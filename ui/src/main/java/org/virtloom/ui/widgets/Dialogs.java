@@ -1,11 +1,10 @@
 package org.virtloom.ui.widgets;
 
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import javafx.application.Platform;
 import javafx.event.ActionEvent;
 import javafx.scene.Node;
@@ -23,6 +22,7 @@ import javafx.stage.Modality;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
 import javafx.stage.Window;
+import org.jspecify.annotations.Nullable;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.common.FormViewModel;
 import org.virtloom.ui.common.Prompts;
@@ -31,9 +31,8 @@ import org.virtloom.ui.common.Prompts;
 public final class Dialogs implements Prompts {
     private static final int TEXT_WIDTH = 420;
 
-    private final Window owner;
-
-    private final Runnable showOwner;
+    private Window owner;
+    private Runnable showOwner;
 
     public Dialogs(Window owner) {
         this(owner, () -> {});
@@ -43,6 +42,12 @@ public final class Dialogs implements Prompts {
     public Dialogs(Window owner, Runnable showOwner) {
         this.owner = owner;
         this.showOwner = showOwner;
+    }
+
+    /** For a window that has closed for good: what its unfinished work still has to show opens over another. */
+    public void handOverTo(Dialogs successor) {
+        owner = successor.owner;
+        showOwner = successor.showOwner;
     }
 
     @Override
@@ -84,7 +89,8 @@ public final class Dialogs implements Prompts {
 
     // A chooser runs an event loop of its own. Inside an input event, that loop could destroy the event's window.
     private static void choose(Supplier<@Nullable File> chooser, Consumer<Path> chosen) {
-        Platform.runLater(() -> Optional.ofNullable(chooser.get()).map(File::toPath).ifPresent(chosen));
+        Platform.runLater(
+                () -> Optional.ofNullable(chooser.get()).map(File::toPath).ifPresent(chosen));
     }
 
     @Override
@@ -114,7 +120,7 @@ public final class Dialogs implements Prompts {
         return dialog;
     }
 
-    Window owner() {
+    public Window owner() {
         return owner;
     }
 

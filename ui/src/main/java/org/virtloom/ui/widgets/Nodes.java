@@ -17,6 +17,7 @@ import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import javafx.stage.Stage;
+import javafx.stage.Window;
 import javafx.util.StringConverter;
 import org.jspecify.annotations.Nullable;
 import org.virtloom.model.text.Words;
@@ -87,6 +88,14 @@ public final class Nodes {
         Runnable restore = () -> Platform.runLater(() -> split.setDividerPositions(wanted.get()));
         split.heightProperty().subscribe(height -> restore.run());
         split.getItems().subscribe(restore);
+    }
+
+    /** Follows a value only while the node is in an open window, so that the value does not keep a closed one alive. */
+    public static <T> ObservableValue<T> whileOpen(Node node, ObservableValue<T> value) {
+        return value.when(node.sceneProperty()
+                .flatMap(Scene::windowProperty)
+                .flatMap(Window::showingProperty)
+                .orElse(false));
     }
 
     /** Whether a node's window is shown and not minimised. */

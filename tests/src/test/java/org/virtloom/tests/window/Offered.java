@@ -1,0 +1,93 @@
+package org.virtloom.tests.window;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import javafx.scene.control.Button;
+import javafx.scene.control.Menu;
+import javafx.scene.control.MenuBar;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.TabPane;
+import javafx.scene.control.TableView;
+import javafx.scene.control.TreeTableView;
+import org.controlsfx.control.SegmentedButton;
+
+/** All that the newest window offers, for tests that go everywhere. Call these on the FX thread. */
+final class Offered {
+    private static final Pattern OPENS_A_DIALOG = Pattern.compile(
+            "(?!Export|Charts as|Figures as|Save screenshot).*…|Edit .*|About.*|Keyboard shortcuts|Force off");
+
+    record Action(String id, String label, boolean inMenuBar, Runnable run) {
+        boolean opensADialog() {
+            return OPENS_A_DIALOG.matcher(label).matches();
+        }
+    }
+
+    private Offered() {}
+
+    static List<Runnable> innerPages() {
+        Stream<Runnable> segments = App.visible(".segmented-button")
+                .limit(1)
+                .flatMap(group -> ((SegmentedButton) group).getButtons().stream())
+                .map(button -> button::fire);
+        Stream<Runnable> tabs = App.visible(".tab-pane")
+                .filter(pane -> !"tabs".equals(pane.getId()))
+                .flatMap(pane -> ((TabPane) pane).getTabs().stream())
+                .map(tab -> () -> tab.getTabPane().getSelectionModel().select(tab));
+        return Stream.concat(segments, tabs).toList();
+    }
+
+    static void selectFirstRows() {
+        App.visible(".table-view")
+                .map(table -> ((TableView<?>) table).getSelectionModel())
+                .filter(rows -> rows != null && rows.isEmpty())
+                .forEach(rows -> rows.selectFirst());
+        App.visible(".tree-table-view")
+                .map(table -> ((TreeTableView<?>) table).getSelectionModel())
+                .filter(rows -> rows.isEmpty())
+                .forEach(rows -> rows.selectFirst());
+    }
+
+    /** {@code words} gets the label of every control, also of those that are disabled. */
+    static List<Action> actions(Consumer<String> words) {
+        return App.tree(Camera.newest().getScene().getRoot())
+                .flatMap(node -> {
+                    if (node instanceof MenuBar bar) {
+                        return inMenu(List.copyOf(bar.getMenus()), true, words);
+                    }
+                    if (node instanceof MenuButton button && !(node.getParent().getParent() instanceof MenuBar)) {
+                        return inMenu(button.getItems(), false, words);
+                    }
+                    if (node instanceof Button button) {
+                        String label = Objects.toString(
+                                button.getText() == null || button.getText().isEmpty()
+                                        ? button.getAccessibleText()
+                                        : button.getText());
+                        words.accept(label);
+                        boolean inToolBar = App.visible(".tool-bar")
+                                .limit(1)
+                                .flatMap(App::tree)
+                                .anyMatch(node::equals);
+                        return Stream.of(new Action(button.getId(), label, false, button::fire))
+                                .filter(unused -> !button.isDisabled() && !inToolBar);
+                    }
+                    return Stream.empty();
+                })
+                .toList();
+    }
+
+    private static Stream<Action> inMenu(List<MenuItem> items, boolean inMenuBar, Consumer<String> words) {
+        return items.stream()
+                .filter(item -> item.isVisible() && item.getText() != null)
+                .flatMap(item -> {
+                    words.accept(item.getText());
+                    return item instanceof Menu menu
+                            ? inMenu(menu.getItems(), inMenuBar, words)
+                            : Stream.of(new Action(item.getId(), item.getText(), inMenuBar, item::fire))
+                                    .filter(unused -> !item.isDisable());
+                });
+    }
+}
