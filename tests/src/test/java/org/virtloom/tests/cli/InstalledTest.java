@@ -125,7 +125,8 @@ class InstalledTest {
                     .content()
                     .contains(
                             "org.virtloom.ui.app.Workspace source: shared objects file",
-                            "javafx.scene.Scene source: shared objects file");
+                            "javafx.scene.Scene source: shared objects file")
+.doesNotContain("BouncyCastleProvider");
             assertQuiet();
         }
     }
