@@ -126,7 +126,7 @@ class InstalledTest {
                     .contains(
                             "org.virtloom.ui.app.Workspace source: shared objects file",
                             "javafx.scene.Scene source: shared objects file")
-.doesNotContain("BouncyCastleProvider");
+                    .doesNotContain("BouncyCastleProvider");
             assertQuiet();
         }
     }

@@ -22,11 +22,14 @@ class TlsLoginTest {
     @Test
     void itAsksForTheKeysPassphraseAndLaterRefusesTheRevokedHost() throws IOException {
         int port = Commands.freePort();
-        try (LabHost host = LabHost.start(prepared -> LabPki.create(prepared.folder().resolve("pki")).server(port, false))) {
+        try (LabHost host = LabHost.start(
+                prepared -> LabPki.create(prepared.folder().resolve("pki")).server(port, false))) {
             LabPki pki = new LabPki(host.folder().resolve("pki"));
             Path client = pki.client("admin");
             Path key = client.resolve("clientkey.pem");
-            Files.writeString(key, Commands.output("openssl", "pkey", "-aes256", "-passout", "pass:sesame", "-in", key.toString()));
+            Files.writeString(
+                    key,
+                    Commands.output("openssl", "pkey", "-aes256", "-passout", "pass:sesame", "-in", key.toString()));
             try (App app = App.connectedTo(home, "test+tls://127.0.0.1:" + port + "/default?pkipath=" + client)) {
                 app.awaitText("#login-text", key.toString());
                 app.fill("#login-secret", "barley");
@@ -36,7 +39,8 @@ class TlsLoginTest {
                 app.click("#log-in");
                 HostViewModel shown = JobSteps.machine(app, "test").host();
 
-                Files.writeString(client.resolve("cacrl.pem"), pki.revoking(pki.folder().resolve("server/servercert.pem")));
+                Files.writeString(
+                        client.resolve("cacrl.pem"), pki.revoking(pki.folder().resolve("server/servercert.pem")));
                 app.robot.interact(() -> {
                     shown.disconnect();
                     shown.connect();
