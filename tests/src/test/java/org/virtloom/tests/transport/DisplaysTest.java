@@ -29,6 +29,7 @@ import org.virtloom.model.xml.XmlParser;
 import org.virtloom.tests.lab.Drivers;
 import org.virtloom.tests.lab.LabGuest;
 import org.virtloom.tests.lab.LabHost;
+import org.virtloom.tests.lab.LabPki;
 import org.virtloom.tests.lab.LabScreen;
 import org.virtloom.tests.lab.LabSsh;
 import org.virtloom.tests.lab.LabTest;
@@ -136,6 +137,14 @@ class DisplaysTest {
                 assertShows(host, guest, endpoint(uri));
             }
             assertFails(guest, host.tcpUri().replace("127.0.0.1", "localhost"), "not valid for localhost");
+
+            Files.writeString(
+                    pki.resolve("ca-crl.pem"),
+                    LabPki.revoking(
+                            issued.resolve("server-cert.pem"),
+                            issued.resolve("ca-cert.pem"),
+                            issued.resolve("ca-key.pem")));
+            assertFails(guest, host.tcpUri(), "has been revoked");
         }
     }
 

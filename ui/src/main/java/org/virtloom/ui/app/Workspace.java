@@ -38,6 +38,7 @@ import org.virtloom.ui.jobs.DomainJobsViewModel;
 import org.virtloom.ui.jobs.JobsViewModel;
 import org.virtloom.ui.jobs.MachineJobs;
 import org.virtloom.ui.migration.MigrationsViewModel;
+import org.virtloom.ui.platform.DeferredClose;
 import org.virtloom.ui.settings.AppFolders;
 import org.virtloom.ui.settings.Preferences;
 import org.virtloom.ui.settings.Settings;
@@ -65,6 +66,7 @@ public final class Workspace implements Services.Windows, AutoCloseable {
 
     public Workspace(Launch launch) {
         this.launch = launch;
+        DeferredClose.start();
         Executor ui = Platform::runLater;
         Notices notices = new Notices();
         AppFolders folders = AppFolders.of(launch.environment());
@@ -107,7 +109,7 @@ public final class Workspace implements Services.Windows, AutoCloseable {
                 folders,
                 this,
                 launch.demo());
-        tray = new TrayPresence(services, managerStage);
+        tray = new TrayPresence(services);
         managerStage.setOnHidden(event -> endIfNothingIsLeft());
     }
 
@@ -155,6 +157,11 @@ public final class Workspace implements Services.Windows, AutoCloseable {
         managerStage.show();
         managerStage.setIconified(false);
         managerStage.toFront();
+    }
+
+    @Override
+    public Dialogs managerDialogs() {
+        return new Dialogs(managerStage, this::showManager);
     }
 
     @Override
