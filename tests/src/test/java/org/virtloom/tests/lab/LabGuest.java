@@ -95,7 +95,13 @@ public final class LabGuest implements AutoCloseable {
 
     public LabGuest boot() {
         virsh("start");
-        awaitShell();
+        try {
+            awaitShell();
+        } catch (RuntimeException neverBooted) {
+            // The caller has no guest to close yet, and the next test must not find this one.
+            close();
+            throw neverBooted;
+        }
         return this;
     }
 

@@ -32,7 +32,7 @@ public final class JobSteps {
                 .formatted(name, devices, faults);
     }
 
-    static MachineViewModel machine(App app, String name) {
+    public static MachineViewModel machine(App app, String name) {
         return Waits.await()
                 .until(
                         () -> App.onFx(() -> app.services().fleet().hosts().stream()

@@ -1,5 +1,7 @@
 package org.virtloom.ui.cli;
 
+import static java.util.concurrent.CompletableFuture.failedFuture;
+
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
@@ -9,11 +11,13 @@ import java.util.List;
 import org.virtloom.connection.Connector;
 import org.virtloom.connection.api.Domains;
 import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.login.Credentials;
 import org.virtloom.connection.transport.Endpoint;
 import org.virtloom.connection.transport.LocalSockets;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.NaturalOrder;
 import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.model.uri.Transport;
@@ -31,15 +35,7 @@ final class ListCommand extends HostCommand {
     int run(RootCommand root, Surroundings surroundings, String chosen) throws InputException {
         LibvirtUri uri = surroundings.config().resolve(chosen);
         surroundings.config().messages().forEach(root.terminal.err()::println);
-        Credentials credentials = root.terminal.credentials();
-        Endpoint reading = new Endpoint(uri, true, surroundings.config(), root.environment, credentials);
-        Endpoint writing = new Endpoint(uri, false, surroundings.config(), root.environment, credentials);
-        // A daemon's read-only socket can be turned off.
-        boolean onlyWriting = uri.transport() == Transport.UNIX
-                && Files.notExists(LocalSockets.choose(reading))
-                && Files.exists(LocalSockets.choose(writing));
-        try (Driver driver =
-                new Connector().open(onlyWriting ? writing : reading).join()) {
+        try (Driver driver = open(root, surroundings, uri)) {
             List<Domain> domains = new Domains(driver)
                     .list().join().stream()
                             .sorted(Comparator.comparing(Domain::name, NaturalOrder::compare))
@@ -54,6 +50,24 @@ final class ListCommand extends HostCommand {
             }
         }
         return 0;
+    }
+
+    // A daemon's read-only socket can be turned off, here or behind ssh.
+    private static Driver open(RootCommand root, Surroundings surroundings, LibvirtUri uri) {
+        Credentials credentials = root.terminal.credentials();
+        Endpoint reading = new Endpoint(uri, true, surroundings.config(), root.environment, credentials);
+        Endpoint writing = new Endpoint(uri, false, surroundings.config(), root.environment, credentials);
+        boolean onlyWriting = uri.transport() == Transport.UNIX
+                && Files.notExists(LocalSockets.choose(reading))
+                && Files.exists(LocalSockets.choose(writing));
+        String noDaemon = Messages.get("connection.sshNoDaemon", reading.host());
+        Connector connector = new Connector();
+        return connector
+                .open(onlyWriting ? writing : reading)
+                .exceptionallyCompose(failure -> noDaemon.equals(Futures.unwrap(failure).getMessage())
+                        ? connector.open(writing)
+                        : failedFuture(failure))
+                .join();
     }
 
     private static String toJson(List<Domain> domains) {
