@@ -90,6 +90,10 @@ public record Domains(Driver driver) {
         return matching(Flags.Listing.MANAGED_SAVE);
     }
 
+    public CompletableFuture<Set<UUID>> inactive() {
+        return matching(Flags.Listing.INACTIVE);
+    }
+
     public CompletableFuture<Boolean> autostart(Domain domain) {
         return optional(new DomainGetAutostart(Refs.to(domain)), false);
     }

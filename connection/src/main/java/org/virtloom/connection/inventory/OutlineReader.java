@@ -1,6 +1,7 @@
 package org.virtloom.connection.inventory;
 
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -34,6 +35,8 @@ final class OutlineReader {
     private final Attention attention;
     private final BiConsumer<UUID, XmlElement> onDocument;
     private final Set<UUID> wanted = new LinkedHashSet<>();
+    private final Set<UUID> unread = new HashSet<>();
+    private final Backoff backoff;
     private boolean reading;
     private boolean begun;
 
@@ -48,6 +51,7 @@ final class OutlineReader {
         this.ledger = ledger;
         this.worker = worker;
         this.attention = attention;
+        backoff = new Backoff(worker, this::retry);
     }
 
     void request(Collection<UUID> uuids) {
@@ -77,9 +81,21 @@ final class OutlineReader {
                 .toList();
         Futures.afterwards(Futures.all(reads), worker, () -> {
             ledger.announce();
+            if (unread.isEmpty()) {
+                backoff.reset();
+            } else {
+                backoff.failed();
+            }
             reading = false;
             readBatch();
         });
+    }
+
+    // A domain that has gone meanwhile is no longer in the ledger, and drops out.
+    private void retry() {
+        List<UUID> again = List.copyOf(unread);
+        unread.clear();
+        request(again);
     }
 
     // Not waited for: unlike the XML, this asks the guest's process, which may hang.
@@ -109,6 +125,12 @@ final class OutlineReader {
                             } catch (InputException e) {
                                 LOG.warn("The XML of {} cannot be read: {}", entry.domain.name(), e.getMessage());
                             }
+                            return Done.DONE;
+                        },
+                        worker)
+                .exceptionallyAsync(
+                        failure -> {
+                            unread.add(entry.domain.uuid());
                             return Done.DONE;
                         },
                         worker);

@@ -17,7 +17,8 @@ import org.virtloom.model.domain.Domain;
 
 /**
  * Keeps the ledger's domains true. An event or a poll only says which domain to read again, and one read is under way
- * at a time, so an older answer can never overwrite a newer one.
+ * at a time, so an older answer can never overwrite a newer one. A read that fails is tried again, since no second
+ * event will come.
  */
 final class Refresher {
     private static final Logger LOG = LoggerFactory.getLogger(Refresher.class);
@@ -30,7 +31,10 @@ final class Refresher {
     private final OutlineReader outlines;
     private final Worker worker;
     private final Set<UUID> stale = new HashSet<>();
+    private final Set<UUID> unread = new HashSet<>();
+    private final Backoff backoff;
     private boolean allStale;
+    private boolean allUnread;
     private boolean reading = true;
 
     Refresher(Domains domains, Ledger ledger, OutlineReader outlines, Worker worker) {
@@ -38,6 +42,7 @@ final class Refresher {
         this.ledger = ledger;
         this.outlines = outlines;
         this.worker = worker;
+        backoff = new Backoff(worker, this::retry);
     }
 
     /** Takes the first listing. What went stale while that was under way is read now. */
@@ -66,25 +71,42 @@ final class Refresher {
         stale.clear();
         allStale = false;
         reading = true;
+        Set<UUID> answered = new HashSet<>();
         CompletableFuture<List<UUID>> changed = listAll
                 ? domains.list().thenApplyAsync(this::replaceAll, worker)
-                : Futures.all(wanted.stream().map(this::readOne).toList());
+                : Futures.all(
+                        wanted.stream().map(uuid -> readOne(uuid, answered)).toList());
         Futures.whenDone(
                 changed,
                 worker,
-                uuids -> finish(Stream.concat(wanted.stream(), uuids.stream()).toList()),
+                uuids -> {
+                    backoff.reset();
+                    finish(Stream.concat(wanted.stream(), uuids.stream()).toList());
+                },
                 failure -> {
                     LOG.debug("Could not read domains again: {}", failure.getMessage());
-                    finish(List.of());
+                    wanted.stream().filter(uuid -> !answered.contains(uuid)).forEach(unread::add);
+                    allUnread |= listAll;
+                    backoff.failed();
+                    finish(List.copyOf(answered));
                 });
     }
 
-    private CompletableFuture<UUID> readOne(UUID uuid) {
+    private void retry() {
+        stale.addAll(unread);
+        allStale |= allUnread;
+        unread.clear();
+        allUnread = false;
+        readStale();
+    }
+
+    private CompletableFuture<UUID> readOne(UUID uuid, Set<UUID> answered) {
         return domains.read(uuid)
                 .thenApplyAsync(
                         found -> {
                             found.ifPresentOrElse(ledger::put, () -> ledger.remove(uuid));
                             ledger.announce();
+                            answered.add(uuid);
                             return uuid;
                         },
                         worker);

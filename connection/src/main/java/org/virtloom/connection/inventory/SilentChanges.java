@@ -1,5 +1,7 @@
 package org.virtloom.connection.inventory;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -18,13 +20,15 @@ import org.virtloom.model.domain.Domain;
 
 /**
  * libvirt sends no event when autostart changes, a managed save is removed, or for many edits, such as of a link's
- * state. So what is on screen is checked.
+ * state. So what is on screen is checked. Nor does it send one when a migration takes a definition away, so the list
+ * of inactive domains is checked too.
  */
 final class SilentChanges {
     static final Duration INTERVAL = Duration.ofMillis(700);
 
     // Documents are large, so they are compared less often.
     private static final int ROUNDS_BETWEEN_DOCUMENTS = 3;
+    private static final int ROUNDS_BETWEEN_LISTS = 4;
 
     private final Domains domains;
     private final Ledger ledger;
@@ -63,6 +67,9 @@ final class SilentChanges {
             fingerprints.keySet().retainAll(attention.inspected());
             known(attention.inspected()).map(this::checkDocuments).forEach(checks::add);
         }
+        if (round % ROUNDS_BETWEEN_LISTS == 0) {
+            checks.add(findVanished());
+        }
         checking = true;
         Futures.whenDone(
                 Futures.all(checks),
@@ -72,6 +79,19 @@ final class SilentChanges {
                     changed.stream().flatMap(List::stream).forEach(domain -> refresher.markStale(domain.uuid()));
                 },
                 failure -> checking = false);
+    }
+
+    private CompletableFuture<List<Domain>> findVanished() {
+        List<Domain> inactive = ledger.entries().stream()
+                .map(entry -> entry.domain)
+                .filter(domain -> !domain.state().isActive())
+                .toList();
+        return inactive.isEmpty()
+                ? completedFuture(List.of())
+                : domains.inactive()
+                        .thenApply(still -> inactive.stream()
+                                .filter(domain -> !still.contains(domain.uuid()))
+                                .toList());
     }
 
     private CompletableFuture<List<Domain>> checkDocuments(Domain domain) {

@@ -6,15 +6,20 @@ import static org.virtloom.tests.lab.Waits.eventually;
 import java.time.Duration;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.api.Statistics;
 import org.virtloom.connection.calls.DomainBlockStats;
 import org.virtloom.connection.calls.DomainGetInfo;
+import org.virtloom.connection.calls.DomainGetXml;
 import org.virtloom.connection.calls.DomainInterfaceStats;
+import org.virtloom.connection.calls.DomainLookup;
 import org.virtloom.connection.calls.DomainSuspend;
 import org.virtloom.connection.calls.GetAllDomainStats;
+import org.virtloom.connection.calls.ListDomains;
 import org.virtloom.connection.calls.SubscribeToDomains;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.model.domain.Domain;
@@ -70,6 +75,53 @@ class InventoryTest {
             eventually(() -> assertThat(picture.domains).doesNotContainKey(uuid));
         } finally {
             host.discard(uuid);
+        }
+    }
+
+    @Test
+    void aReadThatFailsIsTriedAgain(LabHost host) {
+        UUID uuid = UUID.randomUUID();
+        AtomicInteger lookups = new AtomicInteger();
+        AtomicInteger documents = new AtomicInteger();
+        try (Picture picture = new Picture(
+                host.uri(),
+                NEVER,
+                call -> (call instanceof DomainLookup lookup
+                                && lookup.uuid().equals(uuid)
+                                && lookups.incrementAndGet() <= 2)
+                        || (call instanceof DomainGetXml read
+                                && read.domain().uuid().equals(uuid)
+                                && documents.incrementAndGet() <= 2))) {
+            host.define(DomainSamples.diskless("unlucky", uuid));
+            eventually(() -> assertThat(picture.domains).containsKey(uuid));
+            eventually(() -> assertThat(picture.outlines).containsKey(uuid));
+        } finally {
+            host.discard(uuid);
+        }
+    }
+
+    @Test
+    void aListingThatFailsIsTriedAgain(LabHost host) {
+        AtomicBoolean failing = new AtomicBoolean();
+        try (Picture picture = new Picture(
+                fleet(host, 300),
+                NEVER,
+                call -> failing.get()
+                        && (call instanceof ListDomains
+                                || call instanceof GetAllDomainStats
+                                || call instanceof DomainLookup))) {
+            failing.set(true);
+            int callsBefore = picture.driver.calls.size();
+            Futures.all(picture.domains.values().stream()
+                            .map(domain -> picture.driver.call(new DomainSuspend(Refs.to(domain))))
+                            .toList())
+                    .join();
+            eventually(() -> assertThat(picture.driver.calls.stream().skip(callsBefore))
+                    .anyMatch(ListDomains.class::isInstance));
+            failing.set(false);
+            eventually(() -> assertThat(picture.domains.values())
+                    .hasSize(300)
+                    .allMatch(domain -> domain.state() == DomainState.PAUSED));
         }
     }
 

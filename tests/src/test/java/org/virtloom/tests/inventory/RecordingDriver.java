@@ -13,13 +13,13 @@ import org.virtloom.connection.driver.Priority;
 import org.virtloom.connection.wire.Call;
 
 /** Notes each call on its way to a real driver, and can refuse some as an older daemon would. */
-final class RecordingDriver implements ForwardingDriver {
+public final class RecordingDriver implements ForwardingDriver {
     final List<Call<?>> calls = new CopyOnWriteArrayList<>();
 
     private final Driver real;
     private final Predicate<Call<?>> unsupported;
 
-    RecordingDriver(Driver real, Predicate<Call<?>> unsupported) {
+    public RecordingDriver(Driver real, Predicate<Call<?>> unsupported) {
         this.real = real;
         this.unsupported = unsupported;
     }

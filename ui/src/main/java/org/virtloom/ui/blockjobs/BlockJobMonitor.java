@@ -96,9 +96,12 @@ public final class BlockJobMonitor {
                 });
     }
 
-    // Deleting a snapshot and backing up run block jobs of their own, which are libvirt's to steer.
+    // Deleting a snapshot, backing up and migrating run block jobs of their own, which are libvirt's to steer. A
+    // migration's copy is the only one whose destination the document does not show.
     private void adopt(MachineViewModel machine, BlockJob found) {
-        if (found.kind() != BlockJob.Kind.BACKUP && !jobs.all().isBusy(machine)) {
+        boolean migrating =
+                found.kind() == BlockJob.Kind.COPY && found.chain().mirror().isEmpty();
+        if (found.kind() != BlockJob.Kind.BACKUP && !migrating && !jobs.all().isBusy(machine)) {
             BlockJobViewModel job = add(BlockJobViewModel.found(machine, found, jobs));
             job.showInDrawer(
                     uri -> VirshCommand.on(uri, machine.domain(), List.of("blockjob", found.disk(), "--info")));
