@@ -20,9 +20,9 @@ import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.model.creation.CloneSource;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.domain.UefiVariables;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
-import org.virtloom.model.xml.XmlPath;
 
 /** Reads what a clone is planned from. {@link Provisioning} makes it. */
 public record Cloning(Driver driver) {
@@ -31,7 +31,7 @@ public record Cloning(Driver driver) {
     public CompletableFuture<CloneSource> survey(Domain domain) {
         DomainRef ref = Refs.to(domain);
         return driver.call(new DomainGetXml(ref, Flags.Xml.INACTIVE | Flags.Xml.SECURE))
-                .thenCompose(xml -> nvram(xml).thenCompose(nvram -> {
+                .thenCompose(xml -> variablesFile(xml).thenCompose(nvram -> {
                     Set<String> images = Stream.concat(
                                     CloneSource.disksIn(XmlParser.parseTrusted(xml)).stream()
                                             .map(disk -> disk.image().source()),
@@ -65,10 +65,9 @@ public record Cloning(Driver driver) {
 
     // Before 9.2, libvirt chooses the firmware at each start, and only the command line that it would use names the
     // file.
-    private CompletableFuture<String> nvram(String xml) {
+    CompletableFuture<String> variablesFile(String xml) {
         XmlElement domain = XmlParser.parseTrusted(xml);
-        String stated =
-                (new XmlPath("os/nvram").get(domain) + new XmlPath("os/nvram/source/@file").get(domain)).strip();
+        String stated = UefiVariables.fileOf(domain);
         if (!stated.isEmpty() || !DomainOutline.of(domain).uefi()) {
             return completedFuture(stated);
         }

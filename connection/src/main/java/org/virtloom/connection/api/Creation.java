@@ -2,7 +2,6 @@ package org.virtloom.connection.api;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
-import java.io.ByteArrayOutputStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -12,9 +11,7 @@ import org.virtloom.connection.calls.GetDomainCapabilities;
 import org.virtloom.connection.calls.ListVolumes;
 import org.virtloom.connection.calls.PoolLookup;
 import org.virtloom.connection.calls.PoolRefresh;
-import org.virtloom.connection.calls.VolumeDownload;
 import org.virtloom.connection.calls.VolumeRef;
-import org.virtloom.connection.driver.DataStream;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.connection.driver.Futures;
@@ -80,24 +77,19 @@ public record Creation(Driver driver) {
                     .orElseThrow(() -> new ExplainedException(
                             Messages.get("creation.noSuchImage", image),
                             storage.whyUnreadable(image).orElse("")));
+            CompletableFuture<Pool> pool = new Volumes(driver).pool(volume.pool());
             return (volume.format().equals("iso") ? label(volume) : completedFuture(""))
-                    .thenApply(label -> new Medium(
-                            Optional.empty(),
-                            volume.path().startsWith("/") ? volume.path() : image,
-                            ImageHeader.of(volume, label)));
+                    .thenCombine(
+                            pool,
+                            (label, found) -> new Medium(
+                                    Optional.empty(),
+                                    volume.path().startsWith("/") ? volume.path() : image,
+                                    ImageHeader.of(volume, label),
+                                    found.sourceOf(volume)));
         });
     }
 
     private CompletableFuture<String> label(Volume volume) {
-        ByteArrayOutputStream head = new ByteArrayOutputStream();
-        return Futures.orElse(
-                new Volumes(driver)
-                        .lookUp(volume.pool(), volume.name())
-                        .thenCompose(ref ->
-                                driver.openStream(new VolumeDownload(ref, ImageHeader.LENGTH, 0), head::writeBytes))
-                        .thenCompose(DataStream::ended)
-                        .thenApply(done -> ImageHeader.labelIn(head.toByteArray())),
-                refusal -> true,
-                "");
+        return new Volumes(driver).head(volume, ImageHeader.LENGTH).thenApply(ImageHeader::labelIn);
     }
 }

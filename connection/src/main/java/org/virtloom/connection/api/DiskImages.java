@@ -6,7 +6,6 @@ import static java.util.concurrent.CompletableFuture.failedFuture;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
@@ -68,21 +67,6 @@ public record DiskImages(Driver driver) {
         return behind(path, LONGEST_CHAIN);
     }
 
-    /** A volume's format as its pool found it. Guessing would show a guest a qcow2 file as raw, or the reverse. */
-    public CompletableFuture<String> format(String pool, String volume) {
-        return byName(pool, volume).thenCompose(this::document).thenApply(DiskImages::formatIn);
-    }
-
-    /** Empty if no pool has the file. */
-    public CompletableFuture<Optional<String>> formatAt(String path) {
-        return Futures.orElse(
-                driver.call(new VolumeLookupByPath(path))
-                        .thenCompose(this::document)
-                        .thenApply(xml -> Optional.of(formatIn(xml))),
-                refusal -> true,
-                Optional.empty());
-    }
-
     /** Empty if no pool has the file. */
     public CompletableFuture<Optional<Volume>> volumeAt(String path) {
         return Futures.orElse(
@@ -129,11 +113,6 @@ public record DiskImages(Driver driver) {
                                             .toList());
                 });
         return Futures.orElse(chain, refusal -> true, List.of());
-    }
-
-    private static String formatIn(XmlElement volume) {
-        String format = new XmlPath("target/format/@type").get(volume);
-        return Set.of("qcow2", "qcow", "qed", "vmdk", "vdi", "vpc").contains(format) ? format : "raw";
     }
 
     private CompletableFuture<VolumeRef> byName(String pool, String volume) {

@@ -21,6 +21,7 @@ import org.virtloom.connection.calls.PoolRef;
 import org.virtloom.connection.calls.PoolRefresh;
 import org.virtloom.connection.calls.PoolStop;
 import org.virtloom.connection.calls.VolumeGetXml;
+import org.virtloom.connection.calls.VolumeLookupByPath;
 import org.virtloom.connection.calls.VolumeRef;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.ErrorCode;
@@ -47,6 +48,8 @@ final class FolderReader {
     private final boolean everything;
     private final Queue<Volume> volumes = new ConcurrentLinkedQueue<>();
     private final Queue<StorageMap.Folder> folders = new ConcurrentLinkedQueue<>();
+    private final Queue<Pool> pools = new ConcurrentLinkedQueue<>();
+    private final Map<String, String> links = new ConcurrentHashMap<>();
     private final Queue<PoolRef> transientPools = new ConcurrentLinkedQueue<>();
     private final Map<String, String> unreadable = new ConcurrentHashMap<>();
     private final Set<String> tried = ConcurrentHashMap.newKeySet();
@@ -60,12 +63,13 @@ final class FolderReader {
     CompletableFuture<StorageMap> read(CompletableFuture<List<ImageUse>> uses) {
         // A host without a storage driver has no pools, and its folders then count as unreadable.
         return Futures.orElse(driver.call(new ListPools(ACTIVE)), LibvirtException::isUnsupported, List.<PoolRef>of())
-                .thenCompose(pools -> Futures.all(pools.stream()
+                .thenCompose(active -> Futures.all(active.stream()
                         .map(pool -> Futures.orElse(
                                 readPool(pool, true), refusal -> refusal.is(ErrorCode.NO_STORAGE_POOL), Done.DONE))
                         .toList()))
                 .thenCompose(done -> uses)
-                .thenComposeAsync(this::followLooseEnds);
+                .thenComposeAsync(this::followLooseEnds)
+                .thenComposeAsync(this::addDataFiles);
     }
 
     CompletableFuture<?> close() {
@@ -75,16 +79,63 @@ final class FolderReader {
     }
 
     private CompletableFuture<StorageMap> followLooseEnds(List<ImageUse> uses) {
-        StorageMap seen = new StorageMap(uses, List.copyOf(volumes), List.copyOf(folders), Map.copyOf(unreadable));
-        List<String> next = Stream.concat(images.stream(), everything ? seen.looseEnds().stream() : Stream.empty())
-                .filter(image -> HostPaths.isFile(image) && seen.folderOf(image).isEmpty())
-                .map(image -> HostPaths.folder(HostPaths.normal(image)))
+        StorageMap seen = new StorageMap(
+                uses,
+                List.copyOf(volumes),
+                List.copyOf(folders),
+                Map.copyOf(unreadable),
+                List.copyOf(pools),
+                Map.copyOf(links));
+        Stream<String> wanted = everything
+                ? Stream.of(images, seen.looseEnds(), seen.unlisted()).flatMap(Set::stream)
+                : images.stream();
+        Stream<CompletableFuture<Done>> moreFolders = wanted.map(HostPaths::normal)
+                .filter(image -> isFile(image) && seen.folderOf(image).isEmpty())
+                .map(HostPaths::folder)
                 .filter(tried::add)
-                .toList();
+                .map(this::readFolder);
+        Stream<CompletableFuture<Done>> moreLinks = seen.unknownDevices().keySet().stream()
+                .filter(device -> everything && tried.add(device))
+                .map(this::readLink);
+        List<CompletableFuture<Done>> next =
+                Stream.concat(moreFolders, moreLinks).toList();
         return next.isEmpty()
                 ? completedFuture(seen)
-                : Futures.all(next.stream().map(this::readFolder).toList())
-                        .thenComposeAsync(done -> followLooseEnds(uses));
+                : Futures.all(next).thenComposeAsync(done -> followLooseEnds(uses));
+    }
+
+    // A path can also reach the devices by way of "..".
+    private static boolean isFile(String image) {
+        return HostPaths.isFile(image) && !HostPaths.isSpecial(image.replaceFirst(".*/\\.\\.(?=/)", ""));
+    }
+
+    // A data file has no header of its own, so a survey about qcow2 images alone need not look for any.
+    private CompletableFuture<StorageMap> addDataFiles(StorageMap seen) {
+        boolean onlyQcow2 = !images.isEmpty()
+                && images.stream()
+                        .flatMap(image -> seen.volume(image).stream())
+                        .allMatch(volume -> volume.format().equals("qcow2"));
+        if (!everything || onlyQcow2) {
+            return completedFuture(seen);
+        }
+        return new DataFiles(driver)
+                .usesIn(seen)
+                .thenComposeAsync(more -> more.isEmpty()
+                        ? completedFuture(seen)
+                        : followLooseEnds(Stream.concat(seen.uses().stream(), more.stream())
+                                .toList()));
+    }
+
+    // A pool of LUNs or partitions knows its devices by any path. A folder of devices is never made a pool to find out
+    // more, since that opens each of them, and opening a watchdog restarts the host.
+    private CompletableFuture<Done> readLink(String device) {
+        return Futures.orElse(
+                driver.call(new VolumeLookupByPath(device), Priority.BACKGROUND).thenApply(volume -> {
+                    links.put(HostPaths.normal(device), volume.pool() + "/" + volume.name());
+                    return Done.DONE;
+                }),
+                refusal -> true,
+                Done.DONE);
     }
 
     private CompletableFuture<Done> readFolder(String path) {
@@ -108,13 +159,14 @@ final class FolderReader {
 
     private CompletableFuture<Done> readPool(PoolRef ref, boolean stale) {
         return describe(ref).thenCompose(pool -> {
+            pools.add(pool);
             boolean named = images.stream()
                     .map(HostPaths::folder)
                     .anyMatch(folder -> folder.equals(pool.path()) || folder.equals(pool.name()));
             if (!named && !everything) {
                 return completedFuture(Done.DONE);
             }
-            if (!stale || !pool.canMakeVolumes()) {
+            if (!stale || !pool.canMakePaths()) {
                 return readVolumes(ref, pool);
             }
             // A pool that is busy cannot be refreshed. What it knew before still counts, but no longer as complete.

@@ -75,17 +75,16 @@ public record ImageSurvey(Driver driver) {
         });
     }
 
-    /** Deletes all of the images, or none if anything refers to one of them. */
+    /** Deletes all of the images, or none if anything refers to one of them, or might. */
     public CompletableFuture<Done> delete(List<String> images) {
+        return delete(images, Set.of());
+    }
+
+    /** {@code acceptedDoubts} are those of {@link Deletability#doubts} that the user has seen and accepted. */
+    public CompletableFuture<Done> delete(List<String> images, Set<String> acceptedDoubts) {
         return run(Set.copyOf(images), true, ImageUses::all, storage -> {
-            Deletability check = new Deletability(storage, images);
+            requireDeletable(storage, images, acceptedDoubts);
             CompletableFuture<Done> deleted = completedFuture(Done.DONE);
-            for (String image : images) {
-                if (!check.obstacle(image).isEmpty()) {
-                    throw new ExplainedException(
-                            Messages.get("blocks.delete.refused", image, check.obstacle(image)), "");
-                }
-            }
             for (String image : images) {
                 Volume volume = storage.volume(image).orElseThrow();
                 deleted = deleted.thenCompose(done -> driver.call(new PoolLookup(volume.pool())))
@@ -96,8 +95,20 @@ public record ImageSurvey(Driver driver) {
         });
     }
 
-    /** Deletes an image that was just made, unless something has come to use it. */
-    CompletableFuture<Done> discard(String image) {
+    static void requireDeletable(StorageMap storage, List<String> images, Set<String> acceptedDoubts) {
+        Deletability check = new Deletability(storage, images);
+        for (String image : images) {
+            if (!check.obstacle(image).isEmpty()) {
+                throw new ExplainedException(Messages.get("blocks.delete.refused", image, check.obstacle(image)), "");
+            }
+        }
+        if (!acceptedDoubts.containsAll(check.doubts())) {
+            throw new DoubtException(check.doubts());
+        }
+    }
+
+    /** Deletes an image that was just made, unless something has come to use it. Nothing older can be built on it. */
+    public CompletableFuture<Done> discard(String image) {
         return run(Set.of(image), true, ImageUses::all, storage -> {
             List<String> users = new Deletability(storage, List.of()).users(image);
             if (!users.isEmpty()) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -34,6 +35,7 @@ import org.virtloom.connection.driver.Worker;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.creation.Blueprint;
 import org.virtloom.model.creation.CloneSource;
+import org.virtloom.model.creation.RemovalPlan;
 import org.virtloom.model.creation.Step;
 import org.virtloom.model.job.Progress;
 import org.virtloom.model.storage.Volume;
@@ -92,7 +94,7 @@ public final class Provisioning {
         check(driver);
         if (blueprint.steps().stream().anyMatch(Step.Upload.class::isInstance)) {
             // Only the host can judge the XML, and it had better do so before a long upload.
-            new Removal(driver).undefineNew(define(driver), blueprint.xml()).join();
+            new Definitions(driver).undefine(define(driver), keepingState()).join();
             undos.pop();
         }
         for (Step step : blueprint.steps()) {
@@ -107,6 +109,9 @@ public final class Provisioning {
         DomainRef domain = define(driver);
         if (boot) {
             begin(Messages.get("creation.starting"));
+            RemovalPlan afterStart = planForFailedStart(driver, domain);
+            undos.pop();
+            undoDefinition(domain, afterStart);
             driver.call(new DomainStart(domain)).join();
         }
         return domain.uuid();
@@ -181,8 +186,31 @@ public final class Provisioning {
     private DomainRef define(Driver driver) {
         requireNewIdentity(driver);
         DomainRef domain = driver.call(new DomainDefine(blueprint.xml(), 0)).join();
-        undos.push(new Undo(domain.name(), again -> new Removal(again).undefineNew(domain, blueprint.xml())));
+        undoDefinition(domain, keepingState());
         return domain;
+    }
+
+    private void undoDefinition(DomainRef domain, RemovalPlan plan) {
+        undos.push(new Undo(domain.name(), again -> new Definitions(again).undefine(domain, plan)));
+    }
+
+    // Only a start makes UEFI variables or a TPM's state. Any that a machine has before that are older than it.
+    private RemovalPlan keepingState() {
+        return RemovalPlan.keepingState(XmlParser.parseTrusted(blueprint.xml()));
+    }
+
+    private RemovalPlan planForFailedStart(Driver driver, DomainRef domain) {
+        String xml = driver.call(new DomainGetXml(domain, Flags.Xml.INACTIVE)).join();
+        String variables = new Cloning(driver).variablesFile(xml).join();
+        boolean makesVariables = !variables.isEmpty()
+                && Futures.orElse(
+                                new ImageSurvey(driver)
+                                        .look(Set.of(variables))
+                                        .thenApply(seen -> seen.lacks(variables)),
+                                refusal -> true,
+                                false)
+                        .join();
+        return RemovalPlan.ofNew(XmlParser.parseTrusted(xml), makesVariables, blueprint.hasNewUuid());
     }
 
     // libvirt would take the document for a change to the machine that has its name and UUID.

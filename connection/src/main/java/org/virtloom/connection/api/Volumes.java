@@ -2,6 +2,7 @@ package org.virtloom.connection.api;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import java.io.ByteArrayOutputStream;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -16,12 +17,14 @@ import org.virtloom.connection.calls.PoolLookup;
 import org.virtloom.connection.calls.VolumeClone;
 import org.virtloom.connection.calls.VolumeCreate;
 import org.virtloom.connection.calls.VolumeDelete;
+import org.virtloom.connection.calls.VolumeDownload;
 import org.virtloom.connection.calls.VolumeGetXml;
 import org.virtloom.connection.calls.VolumeLookup;
 import org.virtloom.connection.calls.VolumeLookupByPath;
 import org.virtloom.connection.calls.VolumeRef;
 import org.virtloom.connection.calls.VolumeResize;
 import org.virtloom.connection.calls.VolumeWipe;
+import org.virtloom.connection.driver.DataStream;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.connection.driver.Futures;
@@ -42,15 +45,6 @@ import org.virtloom.model.xml.XmlParser;
 
 /** The volumes of pools. Their contents move through {@link VolumeUploads} and {@link VolumeDownloads}. */
 public record Volumes(Driver driver) {
-    /** Some machine's backing chain leads out of sight, and so might end in the volume. */
-    public static final class UntraceableException extends ExplainedException {
-        private static final long serialVersionUID = 1L;
-
-        UntraceableException(String message) {
-            super(message, "");
-        }
-    }
-
     /** One round trip: names only, with the key in place of the path. */
     public CompletableFuture<List<Volume>> list(PoolDetails pool) {
         return driver.call(new ListVolumes(Pools.ref(pool)))
@@ -72,7 +66,11 @@ public record Volumes(Driver driver) {
 
     /** Who uses these volumes, as far as the pools know. Unlike an {@link ImageSurvey} it changes nothing, so it is only for show. */
     public CompletableFuture<StorageMap> usage(List<Volume> volumes) {
-        return new ImageUses(driver).all().thenComposeAsync(uses -> followChains(uses, volumes, new HashSet<>()));
+        CompletableFuture<List<Pool>> pools = new Offerings(driver).pools();
+        return new ImageUses(driver)
+                .all()
+                .thenCompose(
+                        uses -> pools.thenComposeAsync(known -> followChains(uses, known, volumes, new HashSet<>())));
     }
 
     public CompletableFuture<Volume> create(NewVolume wanted) {
@@ -81,9 +79,16 @@ public record Volumes(Driver driver) {
                 .thenCompose(ref -> read(ref, Priority.USER));
     }
 
-    /** A full copy that needs no backing image. It may take long, so give it a connection of its own. */
+    /** A full copy that needs no backing image, except in Ceph. It may take long, so give it a connection of its own. */
     public CompletableFuture<Volume> copy(Volume original, Pool into, String name) {
-        return lookUp(original.pool(), original.name())
+        return pool(original.pool())
+                .thenCompose(from -> {
+                    if (!into.canCloneFrom(from)) {
+                        throw new ExplainedException(
+                                Messages.get("storage.cannotCloneInto", from.name(), into.name()), "");
+                    }
+                    return lookUp(original.pool(), original.name());
+                })
                 .thenCompose(ref -> read(ref, Priority.USER).thenCompose(now -> {
                     String xml = new NewVolume(
                                     into.name(),
@@ -112,17 +117,29 @@ public record Volumes(Driver driver) {
     }
 
     /** Fills a volume with zeros, unless anything uses it. */
-    public CompletableFuture<Done> wipe(Volume volume, boolean acceptUntraceable) {
-        return unused(volume, acceptUntraceable).thenCompose(ref -> driver.call(new VolumeWipe(ref)));
+    public CompletableFuture<Done> wipe(Volume volume, Set<String> acceptedDoubts) {
+        return unused(volume, acceptedDoubts).thenCompose(ref -> driver.call(new VolumeWipe(ref)));
     }
 
     /** Deletes a volume, unless anything uses it. */
-    public CompletableFuture<Done> delete(Volume volume, boolean acceptUntraceable) {
-        return unused(volume, acceptUntraceable).thenCompose(ref -> driver.call(new VolumeDelete(ref)));
+    public CompletableFuture<Done> delete(Volume volume, Set<String> acceptedDoubts) {
+        return unused(volume, acceptedDoubts).thenCompose(ref -> driver.call(new VolumeDelete(ref)));
     }
 
     CompletableFuture<VolumeRef> lookUp(String pool, String name) {
         return driver.call(new PoolLookup(pool)).thenCompose(ref -> driver.call(new VolumeLookup(ref, name)));
+    }
+
+    /** A volume's first bytes; none if libvirt refuses them. */
+    CompletableFuture<byte[]> head(Volume volume, int length) {
+        ByteArrayOutputStream head = new ByteArrayOutputStream();
+        return Futures.orElse(
+                lookUp(volume.pool(), volume.name())
+                        .thenCompose(ref -> driver.openStream(new VolumeDownload(ref, length, 0), head::writeBytes))
+                        .thenCompose(DataStream::ended)
+                        .thenApply(done -> head.toByteArray()),
+                refusal -> true,
+                new byte[0]);
     }
 
     CompletableFuture<Pool> pool(String name) {
@@ -135,23 +152,24 @@ public record Volumes(Driver driver) {
         return Set.of("", "iso", "unknown", "none").contains(original.format()) ? "raw" : original.format();
     }
 
-    private CompletableFuture<VolumeRef> unused(Volume volume, boolean acceptUntraceable) {
+    private CompletableFuture<VolumeRef> unused(Volume volume, Set<String> acceptedDoubts) {
         String image = volume.pool() + "/" + volume.name();
         return new ImageSurvey(driver).wholeHost(Set.of(image)).thenCompose(storage -> {
-            Deletability check = new Deletability(storage, List.of());
-            String obstacle = check.obstacle(image);
-            boolean onlyUntraceable =
-                    storage.volume(image).isPresent() && check.users(image).isEmpty();
-            String refusal = Messages.get("storage.leftAlone", volume.name(), obstacle);
-            if (!obstacle.isEmpty() && !(onlyUntraceable && acceptUntraceable)) {
-                throw onlyUntraceable ? new UntraceableException(refusal) : new ExplainedException(refusal, "");
+            Deletability check = new Deletability(storage, List.of(image));
+            if (!check.obstacle(image).isEmpty()) {
+                throw new ExplainedException(
+                        Messages.get("storage.leftAlone", volume.name(), check.obstacle(image)), "");
+            }
+            if (!acceptedDoubts.containsAll(check.doubts())) {
+                throw new DoubtException(check.doubts());
             }
             return lookUp(volume.pool(), volume.name());
         });
     }
 
-    private CompletableFuture<StorageMap> followChains(List<ImageUse> uses, List<Volume> known, Set<String> tried) {
-        StorageMap seen = new StorageMap(uses, known, List.of(), Map.of());
+    private CompletableFuture<StorageMap> followChains(
+            List<ImageUse> uses, List<Pool> pools, List<Volume> known, Set<String> tried) {
+        StorageMap seen = new StorageMap(uses, known, List.of(), Map.of(), pools, Map.of());
         List<String> next = seen.looseEnds().stream().filter(tried::add).toList();
         return next.isEmpty()
                 ? completedFuture(seen)
@@ -160,6 +178,7 @@ public record Volumes(Driver driver) {
                                         .thenCompose(ref -> read(ref, Priority.BACKGROUND))))
                         .thenComposeAsync(more -> followChains(
                                 uses,
+                                pools,
                                 Stream.concat(known.stream(), more.stream()).toList(),
                                 tried));
     }

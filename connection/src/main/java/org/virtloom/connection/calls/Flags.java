@@ -58,6 +58,7 @@ public final class Flags {
         public static final int NVRAM = 4;
         public static final int KEEP_NVRAM = 8;
         public static final int CHECKPOINTS_METADATA = 16;
+        public static final int KEEP_TPM = 64;
         public static final int MANAGED_SAVE = 1;
 
         private Undefine() {}

@@ -205,7 +205,8 @@ public final class Migration {
         List<String> images = List.copyOf(madeImages);
         return destination
                 .driver()
-                .thenCompose(driver -> new ImageSurvey(driver).delete(images))
+                .thenCompose(driver -> Futures.all(
+                        images.stream().map(new ImageSurvey(driver)::discard).toList()))
                 .handle((done, fault) -> {
                     if (fault != null) {
                         return List.of(Messages.get("migration.imagesLeft", destination.name(), Listing.of(images)));

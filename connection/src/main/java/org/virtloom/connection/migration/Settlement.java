@@ -7,15 +7,11 @@ import java.time.Instant;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import org.virtloom.connection.api.Definitions;
 import org.virtloom.connection.api.DomainJobs;
 import org.virtloom.connection.api.Refs;
-import org.virtloom.connection.calls.DomainDestroy;
-import org.virtloom.connection.calls.DomainRef;
 import org.virtloom.connection.calls.DomainResume;
-import org.virtloom.connection.calls.DomainUndefine;
-import org.virtloom.connection.calls.Flags;
 import org.virtloom.connection.driver.Priority;
-import org.virtloom.connection.wire.Call;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.domain.StateReason;
 import org.virtloom.model.job.DomainJob;
@@ -99,23 +95,22 @@ record Settlement(MigrationPlan plan, MigrationHost source, MigrationHost destin
         if (phases.awaitsConfirmation()) {
             return quietly(phases.confirm(moved)).thenApply(done -> true);
         }
-        DomainRef ref = Refs.to(plan.domain());
-        if (ours) {
-            Call<Done> call = moved ? new DomainDestroy(ref) : new DomainResume(ref);
-            return quietly(source.call(call).thenCompose(done -> moved ? undefine(ref) : completedFuture(done)))
+        boolean undefines = plan.options().has(MigrationOption.UNDEFINE_SOURCE);
+        if (ours && !moved) {
+            return quietly(source.call(new DomainResume(Refs.to(plan.domain()))))
                     .thenApply(done -> true);
         }
         boolean stillDefined = moved
+                && undefines
                 && plan.options().isOffline()
-                && seen.source().domain().isPresent()
                 && !seen.source().isActive();
-        return stillDefined ? quietly(undefine(ref)).thenApply(done -> true) : completedFuture(false);
-    }
-
-    private CompletableFuture<Done> undefine(DomainRef ref) {
-        return plan.options().has(MigrationOption.UNDEFINE_SOURCE)
-                ? source.call(new DomainUndefine(ref, Flags.Undefine.KEEP_NVRAM | Flags.Undefine.CHECKPOINTS_METADATA))
-                : completedFuture(Done.DONE);
+        return seen.source()
+                .domain()
+                .filter(left -> ours || stillDefined)
+                .map(left -> quietly(source.driver()
+                                .thenCompose(driver -> new Definitions(driver).removeMoved(left, !undefines)))
+                        .thenApply(done -> true))
+                .orElseGet(() -> completedFuture(false));
     }
 
     // The next look shows whether it worked.

@@ -77,9 +77,7 @@ public sealed interface BlockPlan {
 
         public String destinationXml() {
             XmlElement disk = XmlParser.newElement("disk");
-            Disks.Source source = Disks.Source.path(written.source());
-            disk.setAttribute("type", source.type());
-            source.attributes().forEach(disk.add("source")::setAttribute);
+            Disks.Source.path(written.source()).writeTo(disk);
             disk.add("driver").setAttribute("type", written.format());
             return disk.toXml();
         }

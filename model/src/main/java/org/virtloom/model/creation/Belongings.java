@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.UUID;
 import org.virtloom.model.storage.Deletability;
+import org.virtloom.model.storage.Pool;
 import org.virtloom.model.storage.StorageMap;
 
 /**
@@ -18,9 +19,17 @@ public record Belongings(List<String> images, StorageMap others) {
         return new Deletability(others, images).obstacle(image);
     }
 
-    /** Why an image cannot go with just these. */
-    public String obstacle(String image, Collection<String> together) {
-        return new Deletability(others, together).obstacle(image);
+    /** Whether just these images can go. */
+    public Deletability deleting(Collection<String> together) {
+        return new Deletability(others, together);
+    }
+
+    /** The virsh command that deletes an image. libvirt finds a volume only by its own path, or by pool and name. */
+    public List<String> deleteCommand(String image) {
+        return others.volume(image)
+                .filter(volume -> !volume.path().equals(image) && !volume.pool().startsWith(Pool.TEMPORARY))
+                .map(volume -> List.of("vol-delete", "--pool", volume.pool(), "--vol", volume.name()))
+                .orElseGet(() -> List.of("vol-delete", "--vol", image));
     }
 
     public static Belongings of(UUID domain, StorageMap host, Collection<String> bootFiles) {

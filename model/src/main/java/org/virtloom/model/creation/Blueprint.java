@@ -9,8 +9,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.virtloom.model.device.BackingChain;
 import org.virtloom.model.device.Disks;
-import org.virtloom.model.domain.DomainOutline;
-import org.virtloom.model.platform.HostPaths;
+import org.virtloom.model.domain.TpmState;
+import org.virtloom.model.domain.UefiVariables;
 import org.virtloom.model.storage.Deletability;
 import org.virtloom.model.storage.ImageUse;
 import org.virtloom.model.storage.StorageMap;
@@ -18,15 +18,16 @@ import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
-import org.virtloom.model.xml.XmlPath;
 
 /**
  * All that it takes to make a machine.
  *
  * @param claims the images that exist already, and what the machine needs of them
  * @param original the machine that is cloned, which must stay as it is meanwhile
+ * @param newUuid the UUID that was made up for the machine, if one was
  */
-public record Blueprint(List<Step> steps, String xml, List<Claim> claims, Optional<Original> original) {
+public record Blueprint(
+        List<Step> steps, String xml, List<Claim> claims, Optional<Original> original, Optional<UUID> newUuid) {
     /** An image that the machine will write to, or else only build on. */
     public record Claim(String image, boolean writes) {}
 
@@ -46,7 +47,18 @@ public record Blueprint(List<Step> steps, String xml, List<Claim> claims, Option
                 xml,
                 Stream.concat(written, bases.stream().map(image -> new Claim(image, false)))
                         .toList(),
+                Optional.empty(),
                 Optional.empty());
+    }
+
+    Blueprint withNewUuid(UUID uuid) {
+        return new Blueprint(steps, xml, claims, original, Optional.of(uuid));
+    }
+
+    /** Whether no earlier machine can have had its UUID, and so have left a TPM's state under it. */
+    public boolean hasNewUuid() {
+        Optional<String> stated = XmlParser.parseTrusted(xml).childText("uuid").map(String::strip);
+        return stated.isEmpty() || stated.equals(newUuid.map(UUID::toString));
     }
 
     public String name() {
@@ -59,8 +71,10 @@ public record Blueprint(List<Step> steps, String xml, List<Claim> claims, Option
 
     /** Whether the host must be surveyed before {@link #conflicts} can be trusted. */
     public boolean needsSurvey() {
+        XmlElement domain = XmlParser.parseTrusted(xml);
         return !claims.isEmpty()
-                || DomainOutline.of(XmlParser.parseTrusted(xml)).uefi();
+                || UefiVariables.areKeptBy(domain)
+                || !TpmState.pathsIn(domain).isEmpty();
     }
 
     /** Why making it would harm another machine; empty when it would not. */
@@ -83,15 +97,20 @@ public record Blueprint(List<Step> steps, String xml, List<Claim> claims, Option
             }
         }
         XmlElement domain = XmlParser.parseTrusted(xml);
-        if (DomainOutline.of(domain).uefi()) {
+        if (UefiVariables.areKeptBy(domain)) {
             // A machine that was renamed keeps the file of its old name.
-            String stated = new XmlPath("os/nvram").get(domain).strip();
+            String stated = UefiVariables.fileOf(domain);
             host.uses().stream()
                     .filter(use -> stated.isEmpty()
-                            ? HostPaths.fileName(use.last()).startsWith(name() + "_VARS.")
+                            ? UefiVariables.isDefaultFile(use.last(), name())
                             : host.isSame(stated, use.last()))
                     .findFirst()
                     .ifPresent(use -> found.add(Messages.get("creation.nvramInUse", use.who(), use.last())));
+        }
+        for (String state : TpmState.pathsIn(domain)) {
+            host.usersOf(state).stream()
+                    .findFirst()
+                    .ifPresent(use -> found.add(Messages.get("creation.tpmInUse", use.who(), state)));
         }
         return found;
     }

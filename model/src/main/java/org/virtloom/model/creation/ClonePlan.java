@@ -12,7 +12,8 @@ import org.virtloom.model.device.BackingChain;
 import org.virtloom.model.device.Disks;
 import org.virtloom.model.device.MacAddress;
 import org.virtloom.model.domain.DomainOutline;
-import org.virtloom.model.platform.HostPaths;
+import org.virtloom.model.domain.TpmState;
+import org.virtloom.model.domain.UefiVariables;
 import org.virtloom.model.storage.NewVolume;
 import org.virtloom.model.storage.Pool;
 import org.virtloom.model.storage.Volume;
@@ -52,6 +53,7 @@ public record ClonePlan(CloneSource source, String name, boolean linked, Pool po
         if (linked && !targets.isEmpty() && !pool.holdsFiles()) {
             found.add(Finding.of(Verdict.BLOCKER, Messages.get("creation.needsFiles")));
         }
+        chosen().flatMap(disk -> judgePools(disk).stream()).distinct().forEach(found::add);
         blueprint().conflicts(source.storage()).forEach(conflict -> found.add(Finding.of(Verdict.BLOCKER, conflict)));
         long needed = linked
                 ? 0
@@ -69,7 +71,7 @@ public record ClonePlan(CloneSource source, String name, boolean linked, Pool po
                     Messages.get("cloning.shared", Listing.of(shared)),
                     Messages.get("cloning.sharedFix")));
         }
-        if (new XmlPath("devices/tpm/backend/@type").get(domain).equals("emulator")) {
+        if (!TpmState.allOf(domain).isEmpty()) {
             found.add(Finding.of(Verdict.WARNING, Messages.get("cloning.tpm")));
         }
         if (DomainOutline.of(domain).uefi() && source.nvram().isEmpty()) {
@@ -105,7 +107,7 @@ public record ClonePlan(CloneSource source, String name, boolean linked, Pool po
                 String format = pool.holdsFiles() ? disk.image().format() : "raw";
                 String copy = names.take(
                         name + suffix, !pool.holdsFiles() ? "" : format.equals("raw") ? ".img" : "." + format);
-                steps.add(new Step.Copy(disk.image().source(), pool.name() + "/" + copy));
+                steps.add(new Step.Copy(nameOf(disk), pool.name() + "/" + copy));
                 point(element(clone, disk), pool.sourceOf(copy), format);
             }
         }
@@ -113,13 +115,15 @@ public record ClonePlan(CloneSource source, String name, boolean linked, Pool po
         if (!overlays.isEmpty()) {
             steps.add(new Step.Redefine(source.domain().name(), original.toXml(), overlays));
         }
-        giveOwnIdentity(clone);
+        UUID uuid = UUID.randomUUID();
+        giveOwnIdentity(clone, uuid.toString());
         return new Blueprint(
                 steps,
                 clone.toXml(),
                 claims,
                 Optional.of(new Blueprint.Original(
-                        source.domain().uuid(), source.domain().name(), source.xml())));
+                        source.domain().uuid(), source.domain().name(), source.xml())),
+                Optional.of(uuid));
     }
 
     private Stream<CloneSource.Disk> chosen() {
@@ -130,6 +134,37 @@ public record ClonePlan(CloneSource source, String name, boolean linked, Pool po
         return source.storage().volume(disk.image().source()).orElseThrow();
     }
 
+    private Optional<Pool> poolOf(CloneSource.Disk disk) {
+        return source.pools().stream()
+                .filter(each -> each.name().equals(volume(disk).pool()))
+                .findFirst();
+    }
+
+    // libvirt finds a volume by its own path, or by pool and name, but not by the other names that a disk has for it.
+    private String nameOf(CloneSource.Disk disk) {
+        Volume volume = volume(disk);
+        return volume.path().startsWith("/") ? volume.path() : volume.pool() + "/" + volume.name();
+    }
+
+    private Optional<Finding> judgePools(CloneSource.Disk disk) {
+        // An image outside any pool is read through a folder pool.
+        Pool from = poolOf(disk).orElseGet(() -> new Pool("", "dir", "", 0));
+        if (linked) {
+            return Optional.of(Finding.of(Verdict.BLOCKER, Messages.get("cloning.linkedNetwork", disk.target())))
+                    .filter(unused -> from.isNetworked());
+        }
+        if (!pool.canCloneFrom(from)) {
+            return Optional.of(new Finding(
+                    Verdict.BLOCKER,
+                    Messages.get("cloning.otherPool", disk.target(), pool.name()),
+                    from.canCloneFrom(from) && from.isNetworked()
+                            ? Messages.get("cloning.ownPoolFix", from.name())
+                            : Messages.get("cloning.otherPoolFix")));
+        }
+        return Optional.of(Finding.of(Verdict.NOTE, Messages.get("storage.cloneLayeredText")))
+                .filter(unused -> pool.isNetworked());
+    }
+
     private Step overlay(XmlElement domain, CloneSource.Disk disk, String overlay) {
         XmlElement element = element(domain, disk);
         Optional<XmlElement> stated = element.child("backingStore").map(XmlElement::copy);
@@ -138,9 +173,9 @@ public record ClonePlan(CloneSource source, String name, boolean linked, Pool po
         // A chain that the document spells out overrides the images' headers, and so must go on doing that.
         stated.ifPresent(below -> {
             XmlElement backing = element.add("backingStore");
-            backing.setAttribute("type", base.type());
+
             backing.add("format").setAttribute("type", disk.image().format());
-            base.attributes().forEach(backing.add("source")::setAttribute);
+            base.writeTo(backing);
             backing.addCopy(below);
         });
         return new Step.Create(
@@ -150,24 +185,16 @@ public record ClonePlan(CloneSource source, String name, boolean linked, Pool po
 
     // The variables hold the boot entries, without which some systems do not start.
     private Optional<Step> copyNvram(XmlElement clone) {
-        Optional<XmlElement> stated = clone.child("os", "nvram");
-        String ending = source.nvram().endsWith(".qcow2") ? "_VARS.qcow2" : "_VARS.fd";
-        String copy = source.nvram().isEmpty() ? "" : HostPaths.folder(source.nvram()) + "/" + name + ending;
-        stated.ifPresent(nvram -> {
-            nvram.removeAttribute("type");
-            nvram.setText(copy);
-            if (nvram.isEmpty()) {
-                nvram.remove();
-            }
-        });
+        String copy = source.nvram().isEmpty() ? "" : UefiVariables.fileBeside(source.nvram(), name);
+        UefiVariables.setFile(clone, copy);
         return copy.isEmpty() ? Optional.empty() : Optional.of(new Step.Copy(source.nvram(), copy));
     }
 
-    private void giveOwnIdentity(XmlElement clone) {
-        String uuid = UUID.randomUUID().toString();
+    private void giveOwnIdentity(XmlElement clone, String uuid) {
         clone.ensure("name").setText(name);
         clone.ensure("uuid").setText(uuid);
         clone.removeChildren("title");
+        TpmState.forgetPaths(clone);
         clone.child("genid").ifPresent(id -> id.setText(""));
         new XmlPath("sysinfo/system/entry[name=uuid]").element(clone).ifPresent(entry -> entry.setText(uuid));
         XmlElement devices = clone.ensure("devices");
@@ -227,9 +254,8 @@ public record ClonePlan(CloneSource source, String name, boolean linked, Pool po
     }
 
     private static void point(XmlElement disk, Disks.Source source, String format) {
-        disk.removeChildren("source", "backingStore", "auth");
-        disk.setAttribute("type", source.type());
+        disk.removeChildren("backingStore");
+        source.writeTo(disk);
         disk.ensure("driver").setAttribute("type", format);
-        source.attributes().forEach(disk.add("source")::setAttribute);
     }
 }

@@ -45,9 +45,9 @@ public final class InstallPlan {
         return this;
     }
 
-    /** The pool must hold files. The image itself is never written. */
+    /** The pool must hold files, and the image must have a path. The image itself is never written. */
     public InstallPlan fromCloudImage(Medium image, Pool pool, long diskBytes, CloudSeed seed) {
-        String base = place(image, pool).attributes().getOrDefault("file", image.image());
+        String base = place(image, pool).location();
         if (image.local().isEmpty()) {
             bases.add(base);
         }
@@ -74,7 +74,7 @@ public final class InstallPlan {
 
     /** With the XML as the user left it. */
     public Blueprint blueprint(String reviewed) {
-        return Blueprint.of(List.copyOf(steps), reviewed, made, bases);
+        return Blueprint.of(List.copyOf(steps), reviewed, made, bases).withNewUuid(hardware.uuid());
     }
 
     private Disks.Source place(Medium medium, Pool pool) {

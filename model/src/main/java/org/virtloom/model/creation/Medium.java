@@ -12,19 +12,19 @@ import org.virtloom.model.text.InputException;
  *
  * @param local the file of this computer; empty for an image on the host
  * @param image its path, or {@code pool/volume}
+ * @param onHost how a disk names it, unless it is a file of this computer
  */
-public record Medium(Optional<Path> local, String image, ImageHeader header) {
+public record Medium(Optional<Path> local, String image, ImageHeader header, Disks.Source onHost) {
+    /** An image that has a path. */
+    public Medium(Optional<Path> local, String image, ImageHeader header) {
+        this(local, image, header, Disks.Source.path(image));
+    }
+
     public static Medium of(Path file) throws InputException {
         return new Medium(Optional.of(file), file.toString(), ImageHeader.read(file));
     }
 
     public String fileName() {
         return local.map(file -> String.valueOf(file.getFileName())).orElseGet(() -> HostPaths.fileName(image));
-    }
-
-    public Disks.Source onHost() {
-        return image.startsWith("/")
-                ? Disks.Source.path(image)
-                : Disks.Source.volume(HostPaths.folder(image), HostPaths.fileName(image));
     }
 }

@@ -17,24 +17,47 @@ public final class Disks {
     /** One image of a backing chain. */
     public record Image(String source, String format) {}
 
-    /** Where a new disk's data lies: its {@code type}, and the attributes and hosts of its {@code <source>}. */
-    public record Source(String type, Map<String, String> attributes, String host, String port) {
+    /** Where a new disk's data lies: its {@code type}, the attributes of its {@code <source>}, and the way there. */
+    public record Source(String type, Map<String, String> attributes, StorageAccess access) {
         public static Source path(String path) {
-            boolean block = path.startsWith("/dev/");
-            return new Source(
-                    block ? "block" : "file", path.isEmpty() ? Map.of() : Map.of(block ? "dev" : "file", path), "", "");
+            return path.startsWith("/dev/") ? device(path) : file(path);
+        }
+
+        public static Source file(String path) {
+            return new Source("file", path.isEmpty() ? Map.of() : Map.of("file", path), StorageAccess.LOCAL);
+        }
+
+        public static Source device(String path) {
+            return new Source("block", Map.of("dev", path), StorageAccess.LOCAL);
         }
 
         public static Source volume(String pool, String volume) {
-            return new Source("volume", Map.of("pool", pool, "volume", volume), "", "");
+            return new Source("volume", Map.of("pool", pool, "volume", volume), StorageAccess.LOCAL);
         }
 
-        public static Source network(String protocol, String host, String port, String name) {
+        public static Source network(String protocol, String name, StorageAccess access) {
             return new Source(
                     "network",
                     name.isEmpty() ? Map.of("protocol", protocol) : Map.of("protocol", protocol, "name", name),
-                    host,
-                    port);
+                    access);
+        }
+
+        /** Points a disk or a backing store here, in place of where it pointed. */
+        public void writeTo(XmlElement image) {
+            image.removeChildren("source", "auth");
+            image.setAttribute("type", type);
+            if (!attributes.isEmpty()) {
+                XmlElement source = image.add("source");
+                attributes.forEach(source::setAttribute);
+                access.writeTo(source);
+            }
+        }
+
+        /** How {@link Disks#chain} names the image of such a disk. */
+        public String location() {
+            XmlElement disk = XmlParser.newElement("disk");
+            writeTo(disk);
+            return Disks.location(disk);
         }
     }
 
@@ -84,9 +107,7 @@ public final class Disks {
         disk.setAttribute("type", source.type());
         disk.setAttribute("device", device);
         disk.add("driver").setAttribute("type", format);
-        source.attributes().forEach((name, value) -> disk.ensure("source").setAttribute(name, value));
-        new XmlPath("source/host/@name").set(disk, source.host());
-        new XmlPath("source/host/@port").set(disk, source.port());
+        source.writeTo(disk);
         disk.add("target").setAttribute("dev", target);
         disk.ensure("target").setAttribute("bus", bus);
         if (device.equals("cdrom")) {
@@ -95,7 +116,8 @@ public final class Disks {
         return disk;
     }
 
-    private static String location(XmlElement image) {
+    /** A path, {@code pool/volume}, or {@code protocol://host/name}; empty for an element without a source. */
+    public static String location(XmlElement image) {
         String name = DomainOutline.diskSource(image);
         Optional<String> protocol = image.childAttribute("source", "protocol");
         if (protocol.isPresent()) {

@@ -84,7 +84,8 @@ public record DomainOutline(
 
     private static boolean isUefi(XmlElement os) {
         return os.attribute("firmware").equals(Optional.of("efi"))
-                || os.childAttribute("loader", "type").equals(Optional.of("pflash"));
+                || os.childAttribute("loader", "type").equals(Optional.of("pflash"))
+                || os.child("varstore").isPresent();
     }
 
     private static Optional<Long> memory(XmlElement domain, String name) {

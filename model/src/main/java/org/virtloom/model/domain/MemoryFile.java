@@ -57,7 +57,7 @@ public record MemoryFile(String path) {
 
     /** Whether a domain's XML names this file as a disk, a backing file, a device's source or something to boot. */
     public boolean isNamedIn(XmlElement element) {
-        boolean here = element.name().equals("source")
+        boolean here = Set.of("source", "varstore").contains(element.name())
                 ? Stream.of("file", "dev", "path")
                         .flatMap(name -> element.attribute(name).stream())
                         .anyMatch(this::isAt)

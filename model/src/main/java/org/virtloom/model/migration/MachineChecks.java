@@ -9,6 +9,7 @@ import org.virtloom.model.device.Device;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DomainState;
 import org.virtloom.model.domain.StateReason;
+import org.virtloom.model.domain.UefiVariables;
 import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.xml.XmlElement;
@@ -76,7 +77,7 @@ record MachineChecks(MigrationPlan plan, HostAnswer source) {
         if (plan.domain().persistent() && !undefines) {
             found.add((plan.domain().autostart() ? Remark.AUTOSTART : Remark.STILL_DEFINED).of(here().host()));
         }
-        if (options().isOffline() && here().current().child("os", "nvram").isPresent()) {
+        if (options().isOffline() && UefiVariables.areKeptBy(here().current())) {
             found.add(Remark.FIRMWARE_STAYS.of());
         }
         if (options().isOffline() && here().devices("tpm").stream().anyMatch(tpm -> !isPassedThrough(tpm))) {

@@ -5,7 +5,6 @@ import java.util.Optional;
 import org.virtloom.model.device.BackingChain;
 import org.virtloom.model.device.Disks;
 import org.virtloom.model.domain.Domain;
-import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.ImageSize;
 import org.virtloom.model.storage.NewImage;
@@ -75,7 +74,7 @@ public record MigrationPlan(Departure departure, MigrationOptions options) {
         XmlElement domain = original.copy();
         for (XmlElement element : BackingChain.diskElements(domain)) {
             copiedDisks().stream()
-                    .filter(disk -> disk.source().equals(DomainOutline.diskSource(element)))
+                    .filter(disk -> disk.source().equals(Disks.location(element)))
                     .findFirst()
                     .ifPresent(disk -> pointAtCopy(element, disk));
         }
@@ -83,10 +82,7 @@ public record MigrationPlan(Departure departure, MigrationOptions options) {
     }
 
     private void pointAtCopy(XmlElement element, MovingDisk disk) {
-        Disks.Source copy = Disks.Source.path(pathOf(disk));
-        element.setAttribute("type", copy.type());
-        element.removeChildren("source", "auth");
-        copy.attributes().forEach(element.add("source")::setAttribute);
+        Disks.Source.path(pathOf(disk)).writeTo(element);
         element.ensure("driver").setAttribute("type", formatOf(disk));
         if (baseOf(disk).isEmpty()) {
             element.removeChildren("backingStore");

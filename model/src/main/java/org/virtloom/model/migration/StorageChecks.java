@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.virtloom.model.check.Finding;
-import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.device.Disks;
 import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.ImageSize;
 import org.virtloom.model.storage.StorageMap;
@@ -158,7 +158,7 @@ record StorageChecks(MigrationFacts facts, MigrationPlan plan, StorageMap target
 
     private boolean isEncrypted(MovingDisk disk) {
         return facts.departure().devices("disk").stream()
-                .filter(xml -> DomainOutline.diskSource(xml).equals(disk.source()))
+                .filter(xml -> Disks.location(xml).equals(disk.source()))
                 .anyMatch(xml -> xml.child("encryption")
                         .or(() -> xml.child("source", "encryption"))
                         .isPresent());

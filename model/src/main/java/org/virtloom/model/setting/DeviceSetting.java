@@ -140,7 +140,7 @@ public enum DeviceSetting implements Setting {
 
     private void forgetWhatBelongedToTheOldValue(XmlElement device) {
         switch (this) {
-            case MEDIUM -> device.removeChildren("source", "backingStore");
+            case MEDIUM -> device.removeChildren("source", "backingStore", "auth");
             case NIC_TYPE, BACKEND -> device.removeChildren("source");
             case NETWORK ->
                 device.child("source")

@@ -71,7 +71,7 @@ public enum DomainSetting implements Setting {
         switch (this) {
             case FIRMWARE -> {
                 // libvirt picks the files anew. The old variable store stays on the host's disk.
-                domain.child("os").ifPresent(os -> os.removeChildren("loader", "nvram", "firmware"));
+                domain.child("os").ifPresent(os -> os.removeChildren("loader", "nvram", "varstore", "firmware"));
                 spec.write(domain, value.equals("efi") ? value : "");
             }
             case VCPUS, MAXIMUM_VCPUS -> {

@@ -16,12 +16,24 @@ public record Deletability(StorageMap storage, Collection<String> together) {
                     : Messages.get("blocks.delete.outOfReach");
         }
         List<String> users = users(image);
-        if (!users.isEmpty()) {
-            return Messages.get("blocks.delete.used", Listing.of(users));
+        return users.isEmpty() ? "" : Messages.get("blocks.delete.used", Listing.of(users));
+    }
+
+    /** What could not be checked, as a sentence for each case. The user may know better, and accept them. */
+    public List<String> doubts() {
+        if (together.isEmpty()) {
+            return List.of();
         }
-        List<String> unseen =
-                storage.untraceable().stream().map(ImageUse::who).distinct().toList();
-        return unseen.isEmpty() ? "" : Messages.get("blocks.delete.untraceable", Listing.of(unseen));
+        Stream<String> unread = storage.untraceable().stream()
+                .map(use -> Messages.get("blocks.delete.untraceable", use.who(), use.last()));
+        boolean deletesDevice = together.stream()
+                .flatMap(image -> storage.volume(image).stream())
+                .anyMatch(volume -> volume.path().startsWith("/dev/"));
+        Stream<String> devices = storage.unknownDevices().entrySet().stream()
+                .filter(device -> deletesDevice)
+                .map(device -> Messages.get(
+                        "blocks.delete.unknownDevice", device.getValue().who(), device.getKey()));
+        return Stream.concat(unread, devices).distinct().sorted().toList();
     }
 
     /** The machines, snapshots and other images that need an image. */

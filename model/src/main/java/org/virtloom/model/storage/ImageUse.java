@@ -5,12 +5,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.virtloom.model.device.BackingChain;
 import org.virtloom.model.device.Disks;
-import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.domain.TpmState;
+import org.virtloom.model.domain.UefiVariables;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.xml.XmlPath;
 
 /**
  * A place where a machine, or one of its snapshots, names images.
@@ -18,22 +21,27 @@ import org.virtloom.model.xml.XmlElement;
  * @param snapshot empty for the machine itself
  * @param chain as far as the document lists it
  * @param open whether the last image may have more behind it, which only its header tells
- * @param boots whether it is firmware, a kernel or the like, rather than a disk
+ * @param boots whether it is firmware, a kernel, a TPM's state or the like, rather than a disk
  */
 public record ImageUse(UUID domain, String machine, String snapshot, List<String> chain, boolean open, boolean boots) {
-    private static final List<String> BOOT_FILES = List.of("kernel", "initrd", "dtb", "loader", "nvram");
+    private static final List<String> BOOT_FILES = List.of("kernel", "initrd", "dtb", "shim", "loader");
 
-    /** Disks, media, the destinations of running copies, and what the machine boots from. */
+    /** Disks, media, the destinations of running copies, a container's images, and the other files that it needs. */
     public static List<ImageUse> inDomain(UUID domain, String machine, XmlElement xml) {
         List<ImageUse> uses = new ArrayList<>();
         for (XmlElement disk : BackingChain.diskElements(xml)) {
-            Stream.concat(Stream.of(disk), disk.child("mirror").stream())
-                    .flatMap(image -> of(domain, machine, image).stream())
-                    .forEach(uses::add);
+            for (XmlElement image : Stream.concat(Stream.of(disk), disk.child("mirror").stream())
+                    .toList()) {
+                of(domain, machine, image).ifPresent(uses::add);
+                dataFiles(image)
+                        .forEach(file -> uses.add(new ImageUse(domain, machine, "", List.of(file), false, false)));
+            }
         }
-        BOOT_FILES.stream()
-                .flatMap(name -> xml.childText("os", name).stream())
-                .forEach(path -> uses.add(new ImageUse(domain, machine, "", List.of(path.strip()), false, true)));
+        devices(xml, "filesystem")
+                .filter(ImageUse::isImage)
+                .flatMap(mounted -> ofFilesystem(domain, machine, mounted).stream())
+                .forEach(uses::add);
+        otherFiles(xml).forEach(path -> uses.add(new ImageUse(domain, machine, "", List.of(path), false, true)));
         return uses;
     }
 
@@ -45,7 +53,7 @@ public record ImageUse(UUID domain, String machine, String snapshot, List<String
         Stream<ImageUse> made = Stream.concat(
                         xml.child("disks").stream()
                                 .flatMap(disks -> disks.children("disk").stream())
-                                .map(DomainOutline::diskSource),
+                                .map(Disks::location),
                         xml.childAttribute("memory", "file").stream())
                 .filter(path -> !path.isEmpty())
                 .map(path -> new ImageUse(domain, machine, "", List.of(path), false, false));
@@ -82,5 +90,49 @@ public record ImageUse(UUID domain, String machine, String snapshot, List<String
                 chain.stream().map(Disks.Image::source).toList(),
                 headed && !BackingChain.isListedInFull(disk),
                 false));
+    }
+
+    // A qcow2 image can keep the guest's data in a file of its own, at any level of a chain.
+    private static Stream<String> dataFiles(XmlElement image) {
+        return Stream.concat(
+                image.child("source", "dataStore").map(Disks::location).filter(file -> !file.isEmpty()).stream(),
+                image.child("backingStore").stream().flatMap(ImageUse::dataFiles));
+    }
+
+    private static boolean isImage(XmlElement filesystem) {
+        return Set.of("file", "block", "volume")
+                .contains(filesystem.attribute("type").orElse(""));
+    }
+
+    private static Optional<ImageUse> ofFilesystem(UUID domain, String machine, XmlElement filesystem) {
+        boolean headed = !Set.of("", "raw").contains(new XmlPath("driver/@format").get(filesystem));
+        return Optional.of(Disks.location(filesystem))
+                .filter(image -> !image.isEmpty())
+                .map(image -> new ImageUse(domain, machine, "", List.of(image), headed, false));
+    }
+
+    private static Stream<String> otherFiles(XmlElement xml) {
+        return Stream.of(
+                        BOOT_FILES.stream().flatMap(name -> xml.childText("os", name).stream()),
+                        Stream.of(UefiVariables.fileOf(xml)),
+                        TpmState.pathsIn(xml).stream(),
+                        devices(xml, "filesystem")
+                                .filter(shared -> !isImage(shared))
+                                .map(Disks::location),
+                        devices(xml, "memory").map(new XmlPath("source/path")::get),
+                        devices(xml, "pstore").map(new XmlPath("path")::get),
+                        devices(xml, "hostdev").map(new XmlPath("source/block")::get),
+                        devices(xml, "hostdev")
+                                .filter(device -> new XmlPath("source/@protocol")
+                                        .get(device)
+                                        .equals("iscsi"))
+                                .map(Disks::location))
+                .flatMap(Function.identity())
+                .map(String::strip)
+                .filter(path -> !path.isEmpty());
+    }
+
+    private static Stream<XmlElement> devices(XmlElement domain, String name) {
+        return domain.child("devices").stream().flatMap(devices -> devices.children(name).stream());
     }
 }

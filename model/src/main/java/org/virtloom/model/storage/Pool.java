@@ -1,15 +1,29 @@
 package org.virtloom.model.storage;
 
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.virtloom.model.device.Disks;
+import org.virtloom.model.device.StorageAccess;
 import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlNumbers;
+import org.virtloom.model.xml.XmlPath;
 
-/** An active storage pool. The path is empty for kinds that have none. */
-public record Pool(String name, String type, String path, long availableBytes) {
+/**
+ * An active storage pool. The path is empty for kinds that have none.
+ *
+ * @param export what its server calls it: a Ceph pool, an iSCSI target, a Gluster volume and folder, or an NFS folder
+ */
+public record Pool(String name, String type, String path, long availableBytes, String export, StorageAccess access) {
     /** Starts the names of the pools that exist only while a folder is read. */
     public static final String TEMPORARY = "virtloom-look-";
+
+    /** A pool that has no server. */
+    public Pool(String name, String type, String path, long availableBytes) {
+        this(name, type, path, availableBytes, "", StorageAccess.LOCAL);
+    }
 
     public static Pool of(XmlElement xml) {
         return new Pool(
@@ -18,7 +32,12 @@ public record Pool(String name, String type, String path, long availableBytes) {
                 HostPaths.normal(xml.childText("target", "path").orElse("")).replaceFirst("(?<=.)/$", ""),
                 xml.child("available")
                         .flatMap(size -> XmlNumbers.bytes(size, "bytes"))
-                        .orElse(0L));
+                        .orElse(0L),
+                Stream.of("source/name", "source/dir/@path", "source/device/@path")
+                        .map(place -> new XmlPath(place).get(xml).replaceAll("^/+|/+$", ""))
+                        .filter(part -> !part.isEmpty())
+                        .collect(Collectors.joining("/")),
+                xml.child("source").map(StorageAccess::of).orElse(StorageAccess.LOCAL));
     }
 
     public boolean isTemporary() {
@@ -27,21 +46,85 @@ public record Pool(String name, String type, String path, long availableBytes) {
 
     /** Whether its volumes are files, which can have a format. */
     public boolean holdsFiles() {
-        return Set.of("dir", "fs", "netfs").contains(type);
+        return Set.of("dir", "fs", "netfs", "vstorage").contains(type);
+    }
+
+    /** Whether QEMU reaches its volumes over the network, so that they have no path on the host. */
+    public boolean isNetworked() {
+        return Set.of("rbd", "gluster", "iscsi-direct", "sheepdog").contains(type);
+    }
+
+    public boolean can(VolumeAction action) {
+        return action.worksIn(type);
+    }
+
+    /** Whether it can make a volume of any name for a disk. A partition's name is not free to choose. */
+    public boolean canMakeDisks() {
+        return canMakePaths() || (isNetworked() && can(VolumeAction.CREATE));
     }
 
     /** Whether it can make a volume that has a path: a file, or a device. */
-    public boolean canMakeVolumes() {
+    public boolean canMakePaths() {
         return holdsFiles() || Set.of("logical", "zfs").contains(type);
     }
 
-    /** A file goes by its path, which AppArmor and other tools understand; anything else by pool and name. */
-    public Disks.Source sourceOf(String volume) {
-        return holdsFiles() ? Disks.Source.path(path + "/" + volume) : Disks.Source.volume(name, volume);
+    /**
+     * libvirt copies by path. Ceph's images have none, so it clones those by name within their own pool, where a
+     * volume from elsewhere would be mistaken for its namesake.
+     */
+    public boolean canCloneFrom(Pool from) {
+        return can(VolumeAction.CLONE_INTO) && (name.equals(from.name) || (!isNetworked() && !from.isNetworked()));
     }
 
-    /** How a disk made by {@link #sourceOf} names its image. */
+    /** Whether {@link #sourceOf(String)} knows where a volume is. The path of a LUN or partition has to be read. */
+    public boolean locatesByName() {
+        return canMakePaths() || isNetworked();
+    }
+
+    /**
+     * How a disk names a volume. Not by pool and name where that can be avoided: such a disk does not start from Ceph,
+     * Gluster or multipath, and older AppArmor profiles deny it.
+     */
+    public Disks.Source sourceOf(String volume) {
+        if (isNetworked()) {
+            return Disks.Source.network(type.replace("-direct", ""), nameOnServer(volume), access);
+        }
+        if (holdsFiles()) {
+            return Disks.Source.file(path + "/" + volume);
+        }
+        return canMakePaths() ? Disks.Source.device(path + "/" + volume) : Disks.Source.volume(name, volume);
+    }
+
+    public Disks.Source sourceOf(Volume volume) {
+        return !locatesByName() && volume.path().startsWith("/")
+                ? Disks.Source.path(volume.path())
+                : sourceOf(volume.name());
+    }
+
+    /** How a disk made by {@link #sourceOf(String)} names its image. */
     public String imageOf(String volume) {
-        return (holdsFiles() ? path : name) + "/" + volume;
+        return sourceOf(volume).location();
+    }
+
+    /** The locations of network disks that are this volume, also in a pool that the host mounts or logs in to. */
+    List<String> networkLocationsOf(String volume) {
+        List<String> protocols = switch (type) {
+            case "rbd", "gluster", "sheepdog", "iscsi" -> List.of(type);
+            case "iscsi-direct" -> List.of("iscsi");
+            case "netfs" -> List.of("nfs", "gluster");
+            default -> List.of();
+        };
+        return protocols.stream()
+                .flatMap(protocol -> access.servers().stream()
+                        .map(server -> protocol + "://" + server.host() + "/" + nameOnServer(volume)))
+                .toList();
+    }
+
+    // A LUN's volume is called unit:0:0:LUN.
+    private String nameOnServer(String volume) {
+        if (type.equals("sheepdog")) {
+            return volume;
+        }
+        return export + "/" + (type.startsWith("iscsi") ? volume.substring(volume.lastIndexOf(':') + 1) : volume);
     }
 }

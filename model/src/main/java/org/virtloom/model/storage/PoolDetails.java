@@ -1,7 +1,6 @@
 package org.virtloom.model.storage;
 
 import java.util.Optional;
-import java.util.Set;
 import java.util.UUID;
 import org.virtloom.model.host.Standing;
 import org.virtloom.model.xml.XmlElement;
@@ -35,9 +34,9 @@ public record PoolDetails(Pool pool, UUID uuid, Standing standing, long capacity
         return standing.active() && capacity > 0 ? Math.min(1, (double) allocation / capacity) : Double.NaN;
     }
 
-    /** iSCSI and SCSI pools only list what their server offers. */
+    /** Some kinds only list what their server offers. */
     public boolean takesNewVolumes() {
-        return !Set.of("iscsi", "iscsi-direct", "scsi", "mpath").contains(pool.type());
+        return pool.can(VolumeAction.CREATE);
     }
 
     private static long bytes(XmlElement xml, String name) {

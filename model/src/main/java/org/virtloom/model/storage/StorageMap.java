@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.UUID;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.virtloom.model.platform.HostPaths;
@@ -18,27 +20,46 @@ public final class StorageMap {
     /** A folder or pool that was read. */
     public record Folder(String path, String pool, long freeBytes, boolean networked) {}
 
+    private static final Pattern OPTICAL_DRIVE = Pattern.compile("/dev/(sr|cdrom|cdrw|dvd|dvdrw)\\d*");
+
     private final List<ImageUse> uses;
     private final List<Volume> volumes;
-    private final Map<String, Volume> byPathOrName = new HashMap<>();
     private final List<Folder> folders;
     private final Map<String, String> unreadable;
+    private final ImageNames names;
 
     /** {@code unreadable} has the reason for each folder that could not be read. */
     public StorageMap(List<ImageUse> uses, List<Volume> volumes, List<Folder> folders, Map<String, String> unreadable) {
+        this(uses, volumes, folders, unreadable, List.of(), Map.of());
+    }
+
+    /** The pools tell which network disks are their volumes. {@code links} has the volume's path for a device's other path. */
+    public StorageMap(
+            List<ImageUse> uses,
+            List<Volume> volumes,
+            List<Folder> folders,
+            Map<String, String> unreadable,
+            List<Pool> pools,
+            Map<String, String> links) {
+        this(uses, volumes, folders, unreadable, new ImageNames(volumes, pools, links));
+    }
+
+    private StorageMap(
+            List<ImageUse> uses,
+            List<Volume> volumes,
+            List<Folder> folders,
+            Map<String, String> unreadable,
+            ImageNames names) {
         this.uses = uses;
         this.volumes = volumes;
         this.folders = folders;
         this.unreadable = unreadable;
-        for (Volume volume : volumes) {
-            byPathOrName.put(volume.path(), volume);
-            byPathOrName.put(volume.pool() + "/" + volume.name(), volume);
-        }
+        this.names = names;
     }
 
-    /** An image is named by its path, or as {@code pool/volume}. */
+    /** An image is named by its path, as {@code pool/volume}, or by its place on the network. */
     public Optional<Volume> volume(String image) {
-        return Optional.ofNullable(byPathOrName.get(HostPaths.normal(image)));
+        return names.volume(image);
     }
 
     public Optional<Folder> folderOf(String image) {
@@ -106,7 +127,11 @@ public final class StorageMap {
     /** As it would be if a machine were gone. */
     public StorageMap without(UUID domain) {
         return new StorageMap(
-                uses.stream().filter(use -> !use.domain().equals(domain)).toList(), volumes, folders, unreadable);
+                uses.stream().filter(use -> !use.domain().equals(domain)).toList(),
+                volumes,
+                folders,
+                unreadable,
+                names);
     }
 
     public List<ImageUse> uses() {
@@ -120,14 +145,14 @@ public final class StorageMap {
                 .toList();
     }
 
-    /** The users of all volumes at once, by path. */
+    /** The users of all volumes at once, by path. Their chains have the volumes' own paths, whatever the disks call them. */
     public Map<String, List<ImageUse>> usersByPath() {
         Map<String, List<ImageUse>> users = new HashMap<>();
         for (ImageUse use : uses) {
             imagesOf(use).stream()
-                    .flatMap(image -> volume(image).stream())
+                    .flatMap(image -> names.possibleVolume(image).stream())
                     .forEach(volume -> users.computeIfAbsent(volume.path(), path -> new ArrayList<>())
-                            .add(use));
+                            .add(byVolumePaths(use)));
         }
         return users;
     }
@@ -158,6 +183,31 @@ public final class StorageMap {
                 .toList();
     }
 
+    /**
+     * The devices that disks name and that are no known volume, with a user of each. libvirt does not tell where a name
+     * such as {@code /dev/dm-3} leads, so any of them may be a volume under another name.
+     */
+    public Map<String, ImageUse> unknownDevices() {
+        Map<String, ImageUse> found = new TreeMap<>();
+        for (ImageUse use : uses) {
+            imagesOf(use).stream()
+                    .filter(image -> image.startsWith("/dev/")
+                            && !OPTICAL_DRIVE.matcher(image).matches())
+                    .filter(image -> names.possibleVolume(image).isEmpty() && !lacks(ImageNames.plain(image)))
+                    .forEach(image -> found.putIfAbsent(image, use));
+        }
+        return found;
+    }
+
+    /** The disks' images that no pool has listed. Each may be a link to a volume, or lie in a folder that is one. */
+    public Set<String> unlisted() {
+        return uses.stream()
+                .filter(use -> !use.boots())
+                .flatMap(use -> use.chain().stream())
+                .filter(image -> volume(image).isEmpty())
+                .collect(Collectors.toSet());
+    }
+
     /** The images whose headers have to be read next, before all chains are known. */
     public Set<String> looseEnds() {
         return Stream.concat(
@@ -165,6 +215,13 @@ public final class StorageMap {
                         volumes.stream().map(Volume::backing))
                 .filter(image -> !image.isEmpty() && volume(image).isEmpty())
                 .collect(Collectors.toSet());
+    }
+
+    private ImageUse byVolumePaths(ImageUse use) {
+        List<String> chain = use.chain().stream()
+                .map(image -> names.possibleVolume(image).map(Volume::path).orElse(image))
+                .toList();
+        return new ImageUse(use.domain(), use.machine(), use.snapshot(), chain, use.open(), use.boots());
     }
 
     private List<String> imagesOf(ImageUse use) {
@@ -185,8 +242,6 @@ public final class StorageMap {
     }
 
     private String identity(String image) {
-        return volume(image)
-                .map(volume -> volume.fingerprint().isEmpty() ? volume.path() : volume.fingerprint())
-                .orElseGet(() -> HostPaths.normal(image));
+        return names.identity(image);
     }
 }

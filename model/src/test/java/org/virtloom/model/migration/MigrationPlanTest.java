@@ -73,6 +73,16 @@ class MigrationPlanTest {
     }
 
     @Test
+    void aDiskThatIsNamedByPoolAndVolumeIsPointedAtItsCopy() {
+        Move move = new Move();
+        move.devices = "<disk type='volume'><source pool='images' volume='b'/><target dev='vdb'/></disk>";
+        move.options = move.options.copying(Map.of("vdb", "/dev/group/b"));
+        assertThat(move.checks().plan().runningXml().orElseThrow())
+                .containsPattern("<source dev=./dev/group/b./>")
+                .doesNotContain("volume");
+    }
+
+    @Test
     void machinesAreSpreadLargestFirst() {
         assertThat(Spreading.byFreeMemory(
                         Map.of("a", 8L, "b", 4L, "c", 3L, "stays", 1L),

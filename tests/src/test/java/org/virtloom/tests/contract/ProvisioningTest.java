@@ -36,6 +36,7 @@ import org.virtloom.model.creation.InstallPlan;
 import org.virtloom.model.creation.Medium;
 import org.virtloom.model.creation.Step;
 import org.virtloom.model.device.MacAddress;
+import org.virtloom.model.domain.Domain;
 import org.virtloom.model.media.CloudSeed;
 import org.virtloom.model.media.ImageHeader;
 import org.virtloom.model.os.OsProfile;
@@ -174,7 +175,8 @@ class ProvisioningTest {
                     clone.steps(),
                     clone.xml().replace("<os>", "<cpu mode='odd'/><os>"),
                     clone.claims(),
-                    clone.original());
+                    clone.original(),
+                    clone.newUuid());
             assertThat(Waits.failureOf(make(host, refused))).hasMessageContaining("odd");
             assertThat(guest.virsh("dumpxml")).isEqualTo(before);
             assertThat(pool).isEmptyDirectory();
@@ -200,17 +202,19 @@ class ProvisioningTest {
                                 "<loader readonly='yes' type='pflash'>/usr/share/OVMF/OVMF_CODE_4M.fd</loader><nvram>"
                                         + variables + "</nvram></os><features><acpi/></features>"));
             }
-            new Removal(driver)
-                    .delete(new Domains(driver).read(first).join().orElseThrow(), List.of())
-                    .join();
+            delete(driver, first);
             assertThat(variables).exists();
-            new Removal(driver)
-                    .delete(new Domains(driver).read(second).join().orElseThrow(), List.of())
-                    .join();
+            delete(driver, second);
             assertThat(variables).doesNotExist();
         } finally {
             Stream.of(first, second).forEach(host::discard);
         }
+    }
+
+    private static void delete(Driver driver, UUID uuid) {
+        Domain domain = new Domains(driver).read(uuid).join().orElseThrow();
+        Removal removal = new Removal(driver);
+        removal.delete(domain, removal.plan(domain).join(), List.of(), Set.of()).join();
     }
 
     private static CompletableFuture<UUID> make(LabHost host, Blueprint blueprint) {

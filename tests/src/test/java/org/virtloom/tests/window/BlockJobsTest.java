@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import javafx.scene.control.ComboBox;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.virtloom.ui.common.Field;
 import org.virtloom.ui.detail.DetailTab;
 
 /** The Block jobs tab on the built-in driver. */
@@ -48,6 +51,30 @@ class BlockJobsTest {
             app.select("log-archive");
             app.awaitText("#disk-vdb", "log-archive-data");
             assertThat(app.shows("#block-job")).isFalse();
+        }
+    }
+
+    @Test
+    void aCopyIntoAPoolOfDevicesIsRawAndNoneGoesToCeph() throws IOException {
+        String disk =
+                "<disk type='file' device='disk'><driver type='qcow2'/><source file='/images/a.qcow2'/><target dev='vda'/></disk>";
+        try (App app = JobSteps.simulate(
+                home,
+                JobSteps.domain("mover", disk, ""),
+                "<pool type='logical'><name>group</name><target><path>/dev/group</path></target></pool>",
+                "<pool type='rbd'><name>ceph</name><source><name>vms</name></source></pool>")) {
+            app.select("mover");
+            app.showTab(DetailTab.BLOCK_JOBS);
+            app.click("#disk-vda #copy-disk");
+            app.choose("#field-place", "Pool group");
+            ComboBox<Field.Choice> places = app.find("#field-place");
+            assertThat(App.onFx(() -> List.copyOf(places.getItems())))
+                    .extracting(Field.Choice::value)
+                    .doesNotContain("ceph");
+            app.awaitText("#field-format", "raw");
+            app.choose("#field-format", "qcow2");
+            app.awaitText(".dialog-pane", "is a block device. Choose raw");
+            assertThat(app.isEnabled("#submit")).isFalse();
         }
     }
 

@@ -41,7 +41,7 @@ final class CopyDiskForm {
                         Field.Kind.CHOICE,
                         chain.active().format().equals("raw") ? "raw" : "qcow2")
                 .offer(List.of(Field.Choice.of("qcow2"), Field.Choice.of("raw")))
-                .check(unused -> requireHeaderForBacking());
+                .check(unused -> requireFittingFormat());
         name.shownWhen(place.value().map(chosen -> !chosen.equals(ANY_PATH)))
                 .required()
                 .check(CopyDiskForm::requireFileName);
@@ -51,7 +51,12 @@ final class CopyDiskForm {
         shallow.shownWhen(new SimpleBooleanProperty(chain.layers().size() > 1));
         offer(List.of());
         format.value().subscribe(unused -> suggestNames());
-        place.value().subscribe((before, after) -> suggestNames());
+        place.value().subscribe((before, after) -> {
+            if (makesDevice()) {
+                format.value().set("raw");
+            }
+            suggestNames();
+        });
     }
 
     static PlanFormViewModel of(BlockJobsViewModel.Context context, BackingChain chain, Map<String, ImageSize> sizes) {
@@ -77,7 +82,7 @@ final class CopyDiskForm {
     }
 
     private BlockPlan plan() throws InputException {
-        requireHeaderForBacking();
+        requireFittingFormat();
         Optional<Pool> pool = pool();
         if (pool.isPresent()) {
             requireFileName(name.text());
@@ -96,7 +101,7 @@ final class CopyDiskForm {
     }
 
     private void offer(List<Pool> all) {
-        pools = all.stream().filter(Pool::canMakeVolumes).toList();
+        pools = all.stream().filter(Pool::canMakePaths).toList();
         place.offer(Stream.concat(
                         pools.stream()
                                 .map(pool -> new Field.Choice(
@@ -112,7 +117,7 @@ final class CopyDiskForm {
         String suffix = format.text().equals("raw") ? ".img" : ".qcow2";
         boolean sameFolder =
                 pool().map(pool -> pool.path().equals(HostPaths.folder(source))).orElse(true);
-        name.rebase(stem + (sameFolder ? "-copy" : "") + suffix);
+        name.rebase(stem + (sameFolder ? "-copy" : "") + (makesDevice() ? "" : suffix));
         path.rebase(HostPaths.isFile(source) ? HostPaths.folder(source) + "/" + stem + "-copy" + suffix : "");
     }
 
@@ -120,7 +125,15 @@ final class CopyDiskForm {
         return pools.stream().filter(pool -> pool.name().equals(place.text())).findFirst();
     }
 
-    private void requireHeaderForBacking() throws InputException {
+    private boolean makesDevice() {
+        return pool().filter(pool -> !pool.holdsFiles()).isPresent() && !reuse.isOn();
+    }
+
+    private void requireFittingFormat() throws InputException {
+        // The new volume is as large as the disk, which leaves no room for qcow2's own tables.
+        if (makesDevice() && !format.text().equals("raw")) {
+            throw new InputException(Messages.get("blocks.copy.rawDevice"));
+        }
         if (shallow.isOn() && format.text().equals("raw")) {
             throw new InputException(Messages.get("blocks.copy.rawShallow"));
         }

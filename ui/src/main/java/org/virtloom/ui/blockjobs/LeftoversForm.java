@@ -7,6 +7,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import org.virtloom.connection.api.ImageSurvey;
@@ -21,6 +22,7 @@ import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.common.Field;
 import org.virtloom.ui.common.FormViewModel;
+import org.virtloom.ui.resources.DeletionDoubts;
 
 /** Deletes the images that a job left unused: only those that the user ticks, and only if nothing refers to them. */
 final class LeftoversForm {
@@ -48,14 +50,20 @@ final class LeftoversForm {
                 }
             });
         }
+        DeletionDoubts doubts = new DeletionDoubts();
+        Runnable showDoubts =
+                () -> storage.get().ifPresent(seen -> doubts.show(new Deletability(seen, ticked.get()).doubts()));
+        boxes.forEach(box -> box.value().subscribe((before, after) -> showDoubts.run()));
+        storage.subscribe((before, after) -> showDoubts.run());
         FormViewModel form = new FormViewModel(
                 Messages.count("blocks.delete.title", images.size()),
                 Messages.get("blocks.delete.intro", context.machine().host().name()),
                 Messages.get("blocks.delete.button"),
-                boxes,
+                Stream.concat(boxes.stream(), Stream.of(doubts.field())).toList(),
                 () -> {
                     List<String> chosen = ticked.get();
-                    return delete(context, chosen).thenRun(chosen.equals(images) ? whenAllGone : () -> {});
+                    return doubts.watching(delete(context, chosen, doubts.accepted()))
+                            .thenRun(chosen.equals(images) ? whenAllGone : () -> {});
                 });
         // This only lets the form object early. The deletion looks again, and reports any failure.
         Futures.whenDone(
@@ -69,7 +77,8 @@ final class LeftoversForm {
         context.prompts().fill(form.destructive());
     }
 
-    private static CompletableFuture<Done> delete(BlockJobsViewModel.Context context, List<String> images) {
+    private static CompletableFuture<Done> delete(
+            BlockJobsViewModel.Context context, List<String> images, Set<String> acceptedDoubts) {
         return context.jobs()
                 .start(
                         context.machine(),
@@ -78,6 +87,6 @@ final class LeftoversForm {
                         uri -> images.stream()
                                 .map(image -> VirshCommand.onHost(uri, List.of("vol-delete", "--vol", image)))
                                 .collect(Collectors.joining("\n")),
-                        driver -> new ImageSurvey(driver).delete(images));
+                        driver -> new ImageSurvey(driver).delete(images, acceptedDoubts));
     }
 }

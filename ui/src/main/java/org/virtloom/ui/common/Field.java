@@ -55,6 +55,7 @@ public final class Field {
     private String hint = "";
     private String lock = "";
     private Optional<Command> helper = Optional.empty();
+    private Optional<Checklist> checklist = Optional.empty();
 
     public Field(String id, String label, Kind kind, String initial) {
         this.id = id;
@@ -62,6 +63,25 @@ public final class Field {
         this.kind = kind;
         this.initial = initial;
         value = new SimpleStringProperty(initial);
+    }
+
+    /** Stands for a checklist in a form. It shows while there are findings, and holds the form back until they allow it. */
+    public static Field of(Checklist checklist) {
+        Field field = new Field("checks", "", Kind.FLAG, "");
+        field.checklist = Optional.of(checklist);
+        checklist.accepted().subscribe(accepted -> field.value.set(accepted ? ON : ""));
+        return field.shownWhen(checklist
+                        .findings()
+                        .map(found -> !found.orElse(List.of()).isEmpty()))
+                .check(unused -> {
+                    if (!checklist.allows()) {
+                        throw new InputException(Messages.get("blocks.check.changed"));
+                    }
+                });
+    }
+
+    public Optional<Checklist> checklist() {
+        return checklist;
     }
 
     /** The unit, or what an empty field means. */

@@ -15,6 +15,7 @@ import org.virtloom.model.creation.ClonePlan;
 import org.virtloom.model.creation.CloneSource;
 import org.virtloom.model.creation.FreeNames;
 import org.virtloom.model.platform.HostPaths;
+import org.virtloom.model.storage.VolumeAction;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.common.Checklist;
 import org.virtloom.ui.common.Field;
@@ -51,7 +52,9 @@ final class CloneForm {
             disks.put(box.noting(box.value().map(on -> on.isEmpty() ? Messages.get("cloning.leftOut") : "")), disk);
         }
         pool.offer(
-                source.pools(),
+                source.pools().stream()
+                        .filter(each -> each.can(VolumeAction.CLONE_INTO))
+                        .toList(),
                 each -> disks.values().stream()
                         .anyMatch(disk -> source.storage()
                                 .volume(disk.image().source())

@@ -99,7 +99,8 @@ public final class CreationCommands {
                         .map(box -> FormDialog.withRemark(box, FieldControls.of(box), delete.form.edited()))
                         .toList()));
         Region storage = Nodes.named("delete-storage", new VBox(10, consequences, heading, images));
-        FormDialog.show(dialogs, delete.form, field -> Optional.of(storage));
+        FormDialog.show(
+                dialogs, delete.form, field -> Optional.of(storage).filter(unused -> field.equals(delete.storage)));
     }
 
     private HostScope scope(HostViewModel host, ObservableValue<Boolean> showing) {

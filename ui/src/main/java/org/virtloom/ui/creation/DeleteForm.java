@@ -3,6 +3,9 @@ package org.virtloom.ui.creation;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
@@ -11,7 +14,10 @@ import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import org.virtloom.connection.api.Removal;
 import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.wire.Done;
 import org.virtloom.model.creation.Belongings;
+import org.virtloom.model.creation.RemovalPlan;
+import org.virtloom.model.creation.RemovalPlan.Fate;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Messages;
@@ -20,6 +26,7 @@ import org.virtloom.ui.common.FormViewModel;
 import org.virtloom.ui.common.Problem;
 import org.virtloom.ui.common.Units;
 import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.resources.DeletionDoubts;
 import org.virtloom.ui.resources.HostJob;
 import org.virtloom.ui.resources.HostScope;
 import org.virtloom.ui.resources.Inputs;
@@ -35,6 +42,8 @@ final class DeleteForm {
     final ObjectProperty<List<Field>> boxes = new SimpleObjectProperty<>(List.of());
     final FormViewModel form;
     private final Map<Field, String> images = new LinkedHashMap<>();
+    private final DeletionDoubts doubts = new DeletionDoubts();
+    private Optional<Belongings> belongings = Optional.empty();
 
     DeleteForm(MachineViewModel machine, HostScope scope) {
         Domain domain = machine.domain();
@@ -46,18 +55,14 @@ final class DeleteForm {
                         Messages.get(
                                 "deleting.intro", domain.name(), machine.host().name()),
                         Messages.get("resources.deleteButton"),
-                        List.of(storage),
-                        () -> {
-                            List<String> chosen = ticked();
-                            return scope.start(
-                                    job(domain, chosen), driver -> new Removal(driver).delete(domain, chosen));
-                        })
+                        List.of(storage, doubts.field()),
+                        () -> delete(domain, scope))
                 .destructive();
-        describe(domain, new Removal.Extras(0, 0, false, false));
+        describe(domain, new RemovalPlan(domain.persistent(), domain.managedSave(), 0, 0, Fate.ABSENT, Fate.ABSENT));
         Futures.whenDone(
-                scope.host().withDriver(driver -> new Removal(driver).extras(domain)),
+                scope.host().withDriver(driver -> new Removal(driver).plan(domain)),
                 scope.ui(),
-                extras -> describe(domain, extras),
+                plan -> describe(domain, plan),
                 failure -> {});
         Futures.whenDone(
                 scope.host().withDriver(driver -> new Removal(driver).belongings(domain)),
@@ -67,34 +72,59 @@ final class DeleteForm {
                         "deleting.surveyFailed", Problem.of(failure).cause())));
     }
 
-    private void describe(Domain domain, Removal.Extras extras) {
-        String parts = Stream.of(
-                        domain.managedSave() ? Messages.get("deleting.managedSave") : "",
-                        extras.snapshots() > 0 ? Messages.count("deleting.snapshots", extras.snapshots()) : "",
-                        extras.checkpoints() > 0 ? Messages.count("deleting.checkpoints", extras.checkpoints()) : "",
-                        extras.nvram() ? Messages.get("deleting.nvram") : "",
-                        extras.tpm() ? Messages.get("deleting.tpm") : "")
-                .filter(part -> !part.isEmpty())
-                .collect(Collectors.joining(", "));
-        consequences.set(((domain.state().isActive() ? Messages.get("deleting.running") : "") + " "
-                        + (parts.isEmpty() ? "" : Messages.get("deleting.alsoGone", parts)))
-                .strip());
+    // Planned once more, so that the job's virsh command is what is done, however long the form was open.
+    private CompletableFuture<Done> delete(Domain domain, HostScope scope) {
+        List<String> chosen = ticked();
+        Set<String> accepted = doubts.accepted();
+        return scope.host()
+                .withDriver(driver -> new Removal(driver).plan(domain))
+                .whenCompleteAsync((plan, failure) -> {}, scope.ui())
+                .thenCompose(plan -> doubts.watching(scope.start(
+                        job(domain, plan, chosen),
+                        driver -> new Removal(driver).delete(domain, plan, chosen, accepted))));
     }
 
-    private void list(Belongings belongings) {
-        for (String image : belongings.images()) {
-            String size = belongings
-                    .others()
+    private void describe(Domain domain, RemovalPlan plan) {
+        String deleted = joined(
+                ", ",
+                plan.managedSave() ? Messages.get("deleting.managedSave") : "",
+                plan.snapshots() > 0 ? Messages.count("deleting.snapshots", plan.snapshots()) : "",
+                plan.checkpoints() > 0 ? Messages.count("deleting.checkpoints", plan.checkpoints()) : "",
+                plan.variables() == Fate.DELETED ? Messages.get("deleting.nvram") : "",
+                plan.tpm() == Fate.DELETED ? Messages.get("deleting.tpm") : "");
+        String kept = joined(
+                ", ",
+                plan.variables() == Fate.KEPT ? Messages.get("deleting.nvram") : "",
+                plan.tpm() == Fate.KEPT ? Messages.get("deleting.tpm") : "");
+        consequences.set(joined(
+                "\n",
+                domain.state().isActive() ? Messages.get("deleting.running") : "",
+                deleted.isEmpty() ? "" : Messages.get("deleting.alsoGone", deleted),
+                kept.isEmpty() ? "" : Messages.get("deleting.kept", kept)));
+    }
+
+    private static String joined(String separator, String... parts) {
+        return Stream.of(parts).filter(part -> !part.isEmpty()).collect(Collectors.joining(separator));
+    }
+
+    private void list(Belongings found) {
+        belongings = Optional.of(found);
+        for (String image : found.images()) {
+            String size = found.others()
                     .volume(image)
                     .map(volume -> Units.bytes((double) volume.size().allocation()))
                     .orElseGet(Units::noData);
             Field box = Inputs.flag("delete-" + images.size(), Messages.get("deleting.image", image, size), false)
-                    .lock(belongings.lock(image))
+                    .lock(found.lock(image))
                     .check(on -> {
-                        String obstacle = on.isEmpty() ? "" : belongings.obstacle(image, ticked());
+                        String obstacle =
+                                on.isEmpty() ? "" : found.deleting(ticked()).obstacle(image);
                         Inputs.require(obstacle.isEmpty(), obstacle);
                     });
-            box.value().subscribe((before, after) -> form.edited().fire());
+            box.value().subscribe((before, after) -> {
+                doubts.show(found.deleting(ticked()).doubts());
+                form.edited().fire();
+            });
             images.put(box, image);
         }
         heading.set(images.isEmpty() ? Messages.get("deleting.noStorage") : Messages.get("deleting.tick"));
@@ -108,26 +138,16 @@ final class DeleteForm {
                 .toList();
     }
 
-    private static HostJob job(Domain domain, List<String> images) {
-        String uuid = domain.uuid().toString();
-        HostJob job = new HostJob(
-                        Messages.get("deleting.title", domain.name()),
-                        images.isEmpty()
-                                ? Messages.get("deleting.doneAlone")
-                                : Messages.get("deleting.doneWith", Listing.of(images)),
-                        List.of())
-                .thenIf(domain.state().isActive(), "destroy", uuid)
-                .thenIf(
-                        domain.persistent(),
-                        "undefine",
-                        uuid,
-                        "--managed-save",
-                        "--snapshots-metadata",
-                        "--checkpoints-metadata",
-                        "--nvram");
-        for (String image : images) {
-            job = job.then("vol-delete", "--vol", image);
-        }
-        return job;
+    private HostJob job(Domain domain, RemovalPlan plan, List<String> chosen) {
+        return new HostJob(
+                Messages.get("deleting.title", domain.name()),
+                chosen.isEmpty()
+                        ? Messages.get("deleting.doneAlone")
+                        : Messages.get("deleting.doneWith", Listing.of(chosen)),
+                Stream.concat(
+                                plan.commands(domain).stream(),
+                                belongings.stream()
+                                        .flatMap(found -> chosen.stream().map(found::deleteCommand)))
+                        .toList());
     }
 }

@@ -24,6 +24,7 @@ import org.virtloom.model.os.OsProfile;
 import org.virtloom.model.platform.Environment;
 import org.virtloom.model.storage.Gibibytes;
 import org.virtloom.model.storage.Pool;
+import org.virtloom.model.storage.VolumeAction;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.xml.XmlElement;
@@ -88,6 +89,10 @@ final class HardwareViewModel {
                 .check(text -> Inputs.require(
                         !source.is(InstallMethod.CLOUD) || pool.orNone().holdsFiles(),
                         Messages.get("creation.needsFiles")))
+                .check(text -> Inputs.require(
+                        source.medium().flatMap(Medium::local).isEmpty()
+                                || pool.orNone().can(VolumeAction.TRANSFER),
+                        Messages.get("creation.noUpload")))
                 .helpedBy(Command.always("new-pool", Messages.get("storage.newPool"), this::newPool));
         bridge.shownWhen(Bindings.createBooleanBinding(
                 () -> built.getValue() && network.text().equals(BRIDGE), built, network.value()));

@@ -18,7 +18,7 @@ final class PoolChoice {
 
     /** Keeps the choice if it still exists; else takes the first that is preferred, or else "default". */
     void offer(List<Pool> active, Predicate<Pool> preferred) {
-        pools = active.stream().filter(Pool::canMakeVolumes).toList();
+        pools = active.stream().filter(Pool::canMakeDisks).toList();
         if (chosen().isEmpty()) {
             field.value()
                     .set(pools.stream()

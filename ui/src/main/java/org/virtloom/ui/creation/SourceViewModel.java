@@ -97,9 +97,7 @@ final class SourceViewModel {
                         () -> picker.pick(
                                 target.host(),
                                 is(InstallMethod.ISO) ? ".iso" : "",
-                                picked -> image.value()
-                                        .set(picked.pool()
-                                                .imageOf(picked.volume().name())))));
+                                picked -> image.value().set(picked.name()))));
         method.check(text -> Inputs.require(
                 is(InstallMethod.XML)
                         || target.offer().isEmpty()

@@ -253,17 +253,22 @@ public final class DisksViewModel implements DeviceTab {
     private Draft mediumDraft(EditContext context, DevicePair drive) {
         SettingFields fields =
                 new SettingFields(context, DeviceDrafts.fresh(context, drive), List.of(DeviceSetting.MEDIUM));
-        context.suggest(
-                fields.get(DeviceSetting.MEDIUM)
-                        .hint(Messages.get("disks.pathHint"))
-                        .check(NewDisk::checkPath),
-                Offerings::mediaImages);
         Field medium = fields.get(DeviceSetting.MEDIUM);
-        medium.helpedBy(picker.browse(
-                context.machine().host(),
-                ".iso",
-                picked -> medium.value().set(picked.volume().path())));
-        return new Draft(drive.shown().title()).device(drive.key(), fields);
+        // A network volume has no path, so the field only stands for it.
+        Map<String, Disks.Source> networked = new HashMap<>();
+        medium.hint(Messages.get("disks.pathHint"))
+                .check(text -> NewDisk.checkPath(networked.containsKey(text) || !medium.isChanged() ? "" : text))
+                .helpedBy(picker.browse(context.machine().host(), ".iso", picked -> {
+                    if (picked.pool().isNetworked()) {
+                        networked.put(picked.name(), picked.source());
+                    }
+                    medium.value().set(picked.name());
+                }));
+        context.suggest(medium, Offerings::mediaImages);
+        return new Draft(drive.shown().title()).device(drive.key(), fields).change(() -> {
+            Optional<Disks.Source> source = Optional.ofNullable(networked.get(medium.text()));
+            return Mutation.onDevice(drive.key(), element -> source.ifPresent(known -> known.writeTo(element)));
+        });
     }
 
     private String growthObstacle(DevicePair disk) {
@@ -273,6 +278,13 @@ public final class DisksViewModel implements DeviceTab {
         }
         if (table.machine().filter(machine -> machine.domain().managedSave()).isPresent()) {
             return Messages.get("disks.hasSavedState");
+        }
+        // A running machine can still be told of a device that was grown on the host.
+        if (disk.shown().get("@type").equals("block")
+                && table.machine()
+                        .filter(machine -> machine.domain().state().isActive())
+                        .isEmpty()) {
+            return Messages.get("disks.growDevice");
         }
         return image(disk).flatMap(Image::size).isPresent() ? "" : Messages.get("disks.sizeUnknown");
     }

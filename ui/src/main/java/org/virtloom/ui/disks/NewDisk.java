@@ -1,27 +1,26 @@
 package org.virtloom.ui.disks;
 
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
-import javafx.beans.property.SimpleStringProperty;
-import javafx.beans.property.StringProperty;
+import javafx.beans.binding.Bindings;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableMap;
 import org.virtloom.connection.api.DiskImages;
-import org.virtloom.connection.api.ImageSurvey;
 import org.virtloom.connection.api.Offerings;
+import org.virtloom.connection.api.Volumes;
 import org.virtloom.model.device.Disks;
+import org.virtloom.model.device.StorageAccess;
 import org.virtloom.model.edit.Mutation;
+import org.virtloom.model.media.ImageHeader;
 import org.virtloom.model.setting.DeviceSetting;
 import org.virtloom.model.storage.Gibibytes;
-import org.virtloom.model.storage.ImageUse;
 import org.virtloom.model.storage.NewVolume;
 import org.virtloom.model.storage.Pool;
-import org.virtloom.model.storage.StorageMap;
+import org.virtloom.model.storage.Volume;
 import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.model.xml.XmlElement;
@@ -31,7 +30,6 @@ import org.virtloom.ui.common.Units;
 import org.virtloom.ui.editing.Draft;
 import org.virtloom.ui.editing.EditContext;
 import org.virtloom.ui.editing.SettingFields;
-import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.storage.VolumePicker;
 
 /** The form that adds a disk or drive: on a new volume, an existing one, a path, or the network. */
@@ -44,6 +42,7 @@ final class NewDisk {
     private final EditContext context;
     private final List<XmlElement> documents;
     private final Map<String, Pool> pools = new HashMap<>();
+    private final ObservableMap<String, Volume> described = FXCollections.observableHashMap();
     private final Field device = choice(
             "device",
             Messages.get("devices.device"),
@@ -86,24 +85,26 @@ final class NewDisk {
             choice("format", Messages.get("disks.format"), Field.Choice.of("qcow2"), Field.Choice.of("raw"));
     private final Field bus;
     private final SettingFields options;
-    private final StringProperty surveying = new SimpleStringProperty("");
-    private Optional<StorageMap> storage = Optional.empty();
-    private boolean surveyed;
+    private final WriterGuard guard;
+    private final Field consent;
 
     NewDisk(EditContext context, VolumePicker picker) {
         this.context = context;
-        volume.helpedBy(picker.browse(context.machine().host(), "", picked -> {
-                    pools.put(picked.pool().name(), picked.pool());
-                    volume.value()
-                            .set(picked.pool().name() + "/" + picked.volume().name());
-                }))
+        guard = new WriterGuard(context);
+        volume.helpedBy(picker.browse(context.machine().host(), "", this::pickVolume))
                 .check(text -> require(
-                        pools.containsKey(poolOfVolume()) && !nameOfVolume().isEmpty(),
+                        pools.containsKey(poolOfVolume())
+                                && !nameOfVolume().isEmpty()
+                                && (poolNamed(poolOfVolume()).locatesByName() || described.containsKey(text)),
                         Messages.get("disks.badVolume")));
-        path.helpedBy(picker.browse(
-                context.machine().host(),
-                "",
-                picked -> path.value().set(picked.volume().path())));
+        path.helpedBy(picker.browse(context.machine().host(), "", picked -> {
+            if (picked.pool().isNetworked()) {
+                origin.value().set(VOLUME);
+                pickVolume(picked);
+            } else {
+                path.value().set(picked.name());
+            }
+        }));
         documents = context.documents().both();
         List<String> buses = context.capabilities().diskBuses();
         bus = new Field(
@@ -116,11 +117,33 @@ final class NewDisk {
                 context,
                 XmlParser.newElement("disk"),
                 List.of(DeviceSetting.CACHE, DeviceSetting.READ_ONLY, DeviceSetting.SHAREABLE));
-        name.value().set(context.machine().name() + "-" + Disks.freeTarget(bus.text(), documents) + ".qcow2");
+        suggestName();
+        pool.value().subscribe((before, after) -> suggestName());
+        format.shownWhen(Bindings.createBooleanBinding(() -> !makesRawVolume(), origin.value(), pool.value()));
+        consent = guard.consent(Bindings.createBooleanBinding(
+                this::writesExisting,
+                origin.value(),
+                device.value(),
+                options.get(DeviceSetting.READ_ONLY).value()));
         name.check(text -> require(!text.contains("/"), Messages.get("overview.slashInName")));
         origin.check(text -> require(!isDrive() || !text.equals(NEW), Messages.get("disks.newMedium")));
         path.check(text -> require(isDrive() || !text.isBlank(), Messages.get("common.required")));
-        Stream.of(path, volume).forEach(field -> field.noting(surveying).check(text -> checkNotInUse()));
+        Stream.of(path, export).forEach(field -> field.noting(guard.progress()));
+        Stream.of(path, volume, export)
+                .forEach(field -> field.check(text -> {
+                    if (writesExisting()) {
+                        guard.check(
+                                source(), options.get(DeviceSetting.SHAREABLE).isOn());
+                    }
+                }));
+        volume.noting(Bindings.createStringBinding(
+                () -> described.containsKey(volume.text())
+                                && guard.progress().getValue().isEmpty()
+                        ? existingVolume().location()
+                        : guard.progress().getValue(),
+                described,
+                volume.value(),
+                guard.progress()));
         device.value().subscribe((before, after) -> {
             origin.value().set(isDrive() ? PATH : NEW);
             Stream.of(isDrive() ? "sata" : "virtio", "scsi", "ide")
@@ -130,8 +153,8 @@ final class NewDisk {
         });
         origin.value().subscribe((before, after) -> {
             format.value().set(after.equals(NEW) ? "qcow2" : "raw");
-            if (!surveyed && (after.equals(VOLUME) || after.equals(PATH))) {
-                survey();
+            if (!after.equals(NEW)) {
+                guard.survey();
             }
             detectFormat();
         });
@@ -146,6 +169,7 @@ final class NewDisk {
                 .fields(List.of(
                         device, origin, pool, name, size, volume, path, protocol, server, port, export, format, bus))
                 .fields(options.fields())
+                .fields(List.of(consent))
                 .first(this::newVolume)
                 .change(() -> {
                     XmlElement disk = Disks.create(
@@ -162,15 +186,20 @@ final class NewDisk {
     private Disks.Source source() {
         return switch (origin.text()) {
             case NEW -> chosenPool().sourceOf(name.text());
-            case VOLUME -> poolNamed(poolOfVolume()).sourceOf(nameOfVolume());
+            case VOLUME -> existingVolume();
             case PATH -> Disks.Source.path(path.text());
             default ->
                 Disks.Source.network(
                         protocol.text(),
-                        server.text().strip(),
-                        port.text().strip(),
-                        export.text().strip());
+                        export.text().strip(),
+                        StorageAccess.at(server.text().strip(), port.text().strip()));
         };
+    }
+
+    private Disks.Source existingVolume() {
+        Pool holder = poolNamed(poolOfVolume());
+        Volume known = described.get(volume.text());
+        return known == null ? holder.sourceOf(nameOfVolume()) : holder.sourceOf(known);
     }
 
     private Optional<NewVolume> newVolume() throws InputException {
@@ -184,54 +213,36 @@ final class NewDisk {
                 chosenPool().holdsFiles() ? format.text() : ""));
     }
 
-    // A new volume in a pool of block devices holds no image format.
     private String diskFormat() {
-        return origin.text().equals(NEW) && !chosenPool().holdsFiles() ? "raw" : format.text();
+        return makesRawVolume() ? "raw" : format.text();
     }
 
-    // Only the images' headers tell which are the bases of others.
-    private void survey() {
-        surveyed = true;
-        surveying.set(Messages.get("disks.surveying"));
-        context.load(
-                driver -> new ImageSurvey(driver)
-                        .wholeHost(Set.of())
-                        .handle((seen, failure) -> Optional.ofNullable(seen)),
-                seen -> {
-                    storage = seen;
-                    surveying.set("");
-                });
+    // Only a file can be made with an image format.
+    private boolean makesRawVolume() {
+        return origin.text().equals(NEW) && pool.isOn() && !chosenPool().holdsFiles();
     }
 
-    // Two machines that write to one image destroy it, and one that writes to a base destroys what is built on it.
-    private void checkNotInUse() throws InputException {
-        if (isDrive() || options.get(DeviceSetting.READ_ONLY).isOn()) {
-            return;
-        }
-        String image = origin.text().equals(VOLUME) ? volume.text() : path.text();
-        List<String> above = storage.map(seen -> seen.builtOn(image)).orElse(List.of());
-        require(above.isEmpty(), Messages.get("disks.isBase", Listing.of(above)));
-        Collection<String> names = source().attributes().values();
-        List<String> holders = Stream.concat(
-                        context.machine().host().machines().stream()
-                                .filter(other -> other.outline().stream()
-                                        .flatMap(outline -> outline.disks().stream())
-                                        .anyMatch(disk -> names.contains(disk.source())))
-                                .map(MachineViewModel::name),
-                        storage.stream()
-                                .flatMap(seen -> seen.holdersOf(image).stream())
-                                .filter(use -> !use.isSnapshot())
-                                .map(ImageUse::who))
-                .distinct()
-                .toList();
-        require(
-                holders.isEmpty() || options.get(DeviceSetting.SHAREABLE).isOn(),
-                Messages.get("disks.inUse", Listing.of(holders)));
-        require(surveying.get().isEmpty(), surveying.get());
+    private boolean writesExisting() {
+        return !origin.text().equals(NEW)
+                && !isDrive()
+                && !options.get(DeviceSetting.READ_ONLY).isOn();
     }
 
-    private void offerPools(List<Pool> active) {
-        active.forEach(found -> pools.put(found.name(), found));
+    private void suggestName() {
+        name.rebase(context.machine().name() + "-" + Disks.freeTarget(bus.text(), documents)
+                + (makesRawVolume() ? "" : ".qcow2"));
+    }
+
+    private void pickVolume(VolumePicker.Picked picked) {
+        String named = picked.pool().name() + "/" + picked.volume().name();
+        pools.put(picked.pool().name(), picked.pool());
+        described.put(named, picked.volume());
+        volume.value().set(named);
+    }
+
+    private void offerPools(List<Pool> all) {
+        all.forEach(found -> pools.put(found.name(), found));
+        List<Pool> active = all.stream().filter(Pool::canMakeDisks).toList();
         pool.offer(
                 active.isEmpty()
                         ? List.of(new Field.Choice("", Messages.get("disks.noPools")))
@@ -244,7 +255,7 @@ final class NewDisk {
                                                         found.availableBytes()))))
                                 .toList());
         Stream.concat(
-                        Stream.of("default").filter(pools::containsKey),
+                        active.stream().map(Pool::name).filter("default"::equals),
                         active.stream().map(Pool::name))
                 .findFirst()
                 .ifPresent(pool.value()::set);
@@ -270,10 +281,11 @@ final class NewDisk {
         boolean byName = field.equals(volume);
         context.load(
                 driver -> byName
-                        ? new DiskImages(driver).format(inPool, named).thenApply(Optional::of)
-                        : new DiskImages(driver).formatAt(asked),
-                found -> found.filter(unused -> asked.equals(field.text())).ifPresent(detected -> {
-                    format.value().set(detected);
+                        ? new Volumes(driver).describe(inPool, named).thenApply(Optional::of)
+                        : new DiskImages(driver).volumeAt(asked),
+                found -> found.filter(unused -> asked.equals(field.text())).ifPresent(known -> {
+                    described.put(asked, known);
+                    format.value().set(ImageHeader.of(known, "").driverFormat());
                     format.offer(List.copyOf(format.choices()));
                 }));
     }

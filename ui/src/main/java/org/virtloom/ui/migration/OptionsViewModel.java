@@ -79,7 +79,7 @@ final class OptionsViewModel {
                     .hint(Messages.get("migration.placeHint"))
                     .check(text -> pathOf(disk, text))
                     .offer(pools.stream()
-                            .filter(Pool::canMakeVolumes)
+                            .filter(Pool::canMakePaths)
                             .map(pool -> new Field.Choice(
                                     inPool(pool, disk), Messages.get("migration.pool", pool.name(), Units.bytes((double)
                                             pool.availableBytes()))))
@@ -152,7 +152,7 @@ final class OptionsViewModel {
 
     private String pathOf(MovingDisk disk, String text) throws InputException {
         Optional<Pool> pool = pools.stream()
-                .filter(each -> each.canMakeVolumes() && each.name().equals(text.strip()))
+                .filter(each -> each.canMakePaths() && each.name().equals(text.strip()))
                 .findFirst();
         return pool.isPresent() ? inPool(pool.get(), disk) : HostPaths.parse(text);
     }

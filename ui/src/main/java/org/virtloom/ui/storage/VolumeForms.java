@@ -7,13 +7,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import org.virtloom.connection.api.Volumes;
-import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.storage.Gibibytes;
 import org.virtloom.model.storage.NewVolume;
@@ -24,6 +23,7 @@ import org.virtloom.model.text.Messages;
 import org.virtloom.ui.common.Field;
 import org.virtloom.ui.common.FormViewModel;
 import org.virtloom.ui.common.Units;
+import org.virtloom.ui.resources.DeletionDoubts;
 import org.virtloom.ui.resources.HostJob;
 import org.virtloom.ui.resources.HostScope;
 import org.virtloom.ui.resources.Inputs;
@@ -72,12 +72,22 @@ record VolumeForms(HostScope scope, ItemsViewModel<PoolDetails> pools, ItemsView
                         }));
     }
 
+    List<Pool> cloneTargets(Volume volume) {
+        List<Pool> active = pools.all().stream()
+                .filter(pool -> pool.standing().active())
+                .map(PoolDetails::pool)
+                .toList();
+        return active.stream()
+                .filter(from -> from.name().equals(volume.pool()))
+                .flatMap(from -> active.stream().filter(into -> into.canCloneFrom(from)))
+                .toList();
+    }
+
     void copy(VolumeRow row) {
         Volume volume = row.volume();
         Map<String, Pool> targets = new LinkedHashMap<>();
-        pools.all().stream()
-                .filter(pool -> pool.standing().active() && pool.takesNewVolumes())
-                .forEach(pool -> targets.put(pool.name(), pool.pool()));
+        cloneTargets(volume).forEach(target -> targets.put(target.name(), target));
+        boolean layered = targets.values().stream().anyMatch(Pool::isNetworked);
         Field pool = new Field(
                         "pool",
                         Messages.get("disks.pool"),
@@ -92,7 +102,7 @@ record VolumeForms(HostScope scope, ItemsViewModel<PoolDetails> pools, ItemsView
         scope.prompts()
                 .fill(new FormViewModel(
                         title,
-                        Messages.get("storage.cloneText"),
+                        layered ? Messages.get("storage.cloneLayeredText") : Messages.get("storage.cloneText"),
                         Messages.get("storage.cloneButton"),
                         List.of(name, pool),
                         () -> {
@@ -193,22 +203,15 @@ record VolumeForms(HostScope scope, ItemsViewModel<PoolDetails> pools, ItemsView
     }
 
     private void destroy(
-            HostJob job, String consequence, String button, Function<Boolean, CompletableFuture<Done>> work) {
-        BooleanProperty untraceable = new SimpleBooleanProperty();
-        Field accept = Inputs.flag("accept", Messages.get("storage.acceptUntraceable"), false)
-                .shownWhen(untraceable);
+            HostJob job, String consequence, String button, Function<Set<String>, CompletableFuture<Done>> work) {
+        DeletionDoubts doubts = new DeletionDoubts();
         scope.prompts()
                 .fill(new FormViewModel(
                                 job.title(),
                                 consequence,
                                 button,
-                                List.of(accept),
-                                () -> work.apply(accept.isOn()).whenComplete((done, failure) -> {
-                                    if (failure != null
-                                            && Futures.unwrap(failure) instanceof Volumes.UntraceableException) {
-                                        untraceable.set(true);
-                                    }
-                                }))
+                                List.of(doubts.field()),
+                                () -> doubts.watching(work.apply(doubts.accepted())))
                         .destructive());
     }
 }

@@ -1,6 +1,7 @@
 package org.virtloom.ui.storage;
 
 import java.util.function.Consumer;
+import org.virtloom.model.device.Disks;
 import org.virtloom.model.storage.Pool;
 import org.virtloom.model.storage.Volume;
 import org.virtloom.model.text.Messages;
@@ -10,7 +11,16 @@ import org.virtloom.ui.fleet.HostViewModel;
 /** Lets the user choose a volume of a host, or make or upload one. */
 public interface VolumePicker {
     /** A volume, read in full, and its pool. */
-    record Picked(Pool pool, Volume volume) {}
+    record Picked(Pool pool, Volume volume) {
+        public Disks.Source source() {
+            return pool.sourceOf(volume);
+        }
+
+        /** Its path, or {@code pool/volume} if it has none on the host. */
+        public String name() {
+            return pool.isNetworked() ? pool.name() + "/" + volume.name() : volume.path();
+        }
+    }
 
     /** {@code filter} is what the list is first narrowed to, such as ".iso"; it may be empty. */
     void pick(HostViewModel host, String filter, Consumer<Picked> picked);

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.virtloom.connection.api.Volumes;
@@ -14,6 +15,7 @@ import org.virtloom.model.storage.ImageUse;
 import org.virtloom.model.storage.PoolDetails;
 import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.storage.Volume;
+import org.virtloom.model.storage.VolumeAction;
 import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.common.Blank;
@@ -96,7 +98,9 @@ public final class VolumesViewModel {
                         table.change(
                                 "upload",
                                 Messages.get("storage.upload"),
-                                this::creationObstacle,
+                                () -> creationObstacle().isEmpty()
+                                        ? unlessPoolCan(VolumeAction.TRANSFER)
+                                        : creationObstacle(),
                                 () -> activePool().ifPresent(transfers::upload)));
         show();
     }
@@ -104,16 +108,27 @@ public final class VolumesViewModel {
     /** Adds what the Storage page has and the picker lacks. */
     public VolumesViewModel withManagement() {
         return withActions(
-                table.changeSelected("download", Messages.get("storage.download"), row -> "", transfers::download),
+                table.changeSelected(
+                        "download",
+                        Messages.get("storage.download"),
+                        needing(VolumeAction.TRANSFER, row -> ""),
+                        transfers::download),
                 table.changeSelected(
                         "delete-volume",
                         Messages.get("resources.delete"),
-                        VolumesViewModel::unlessUnused,
+                        needing(VolumeAction.DELETE, VolumesViewModel::unlessUnused),
                         forms::delete),
-                table.changeSelected("clone-volume", Messages.get("storage.clone"), this::unlessStill, forms::copy),
-                table.changeSelected("grow-volume", Messages.get("storage.grow"), this::growthObstacle, forms::grow),
+                table.changeSelected("clone-volume", Messages.get("storage.clone"), this::cloneObstacle, forms::copy),
                 table.changeSelected(
-                        "wipe-volume", Messages.get("storage.wipe"), VolumesViewModel::unlessUnused, forms::wipe));
+                        "grow-volume",
+                        Messages.get("storage.grow"),
+                        needing(VolumeAction.GROW, this::growthObstacle),
+                        forms::grow),
+                table.changeSelected(
+                        "wipe-volume",
+                        Messages.get("storage.wipe"),
+                        needing(VolumeAction.WIPE, VolumesViewModel::unlessUnused),
+                        forms::wipe));
     }
 
     public ItemsViewModel<VolumeRow> table() {
@@ -188,6 +203,20 @@ public final class VolumesViewModel {
         return activePool().filter(PoolDetails::takesNewVolumes).isPresent()
                 ? ""
                 : Messages.get("storage.noNewVolumes");
+    }
+
+    private String unlessPoolCan(VolumeAction action) {
+        return activePool().filter(pool -> !pool.pool().can(action)).isPresent()
+                ? Messages.get("storage.notInThisPool")
+                : "";
+    }
+
+    private Function<VolumeRow, String> needing(VolumeAction action, Function<VolumeRow, String> otherObstacle) {
+        return row -> unlessPoolCan(action).isEmpty() ? otherObstacle.apply(row) : unlessPoolCan(action);
+    }
+
+    private String cloneObstacle(VolumeRow row) {
+        return forms.cloneTargets(row.volume()).isEmpty() ? Messages.get("storage.noCloneTarget") : unlessStill(row);
     }
 
     private static String unlessUnused(VolumeRow row) {

@@ -40,7 +40,12 @@ public final class FormDialog {
     public static void show(
             Dialogs dialogs, FormViewModel form, Function<Field, Optional<Region>> special, Node... footer) {
         FormGrid grid = new FormGrid();
-        form.fields().forEach(field -> addField(grid, form, field, special.apply(field)));
+        form.fields()
+                .forEach(field -> addField(
+                        grid,
+                        form,
+                        field,
+                        field.checklist().<Region>map(ChecklistView::new).or(() -> special.apply(field))));
         ScrollPane fields = Nodes.styled(fitting(grid), "form-scroller");
         Label intro = Nodes.paragraph(form.intro());
         Nodes.setShown(intro, !form.intro().isEmpty());

@@ -1,0 +1,54 @@
+package org.virtloom.model.domain;
+
+import java.util.stream.Stream;
+import org.virtloom.model.platform.HostPaths;
+import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.xml.XmlPath;
+
+/** Where a machine keeps its UEFI variables: in {@code <nvram>}, or since libvirt 12.1 in {@code <varstore>}. */
+public final class UefiVariables {
+    private UefiVariables() {}
+
+    /** Whether a machine has any, also where libvirt has yet to choose their file. */
+    public static boolean areKeptBy(XmlElement domain) {
+        return DomainOutline.of(domain).uefi() || domain.child("os", "nvram").isPresent();
+    }
+
+    /** Empty when the document names no file. */
+    public static String fileOf(XmlElement domain) {
+        return Stream.of("os/nvram", "os/nvram/source/@file", "os/nvram/source/@dev", "os/varstore/@path")
+                .map(place -> new XmlPath(place).get(domain).strip())
+                .filter(path -> !path.isEmpty())
+                .findFirst()
+                .orElse("");
+    }
+
+    /** Names another file where the document names one. An empty path leaves the choice to libvirt. */
+    public static void setFile(XmlElement domain, String path) {
+        domain.child("os", "nvram").ifPresent(nvram -> {
+            nvram.removeAttribute("type");
+            nvram.setText(path);
+            if (nvram.isEmpty()) {
+                nvram.remove();
+            }
+        });
+        domain.child("os", "varstore").ifPresent(store -> {
+            store.removeAttribute("path");
+            if (!path.isEmpty()) {
+                store.setAttribute("path", path);
+            }
+        });
+    }
+
+    /** The file that libvirt would choose for a machine of this name, beside a file of the same kind. */
+    public static String fileBeside(String other, String machine) {
+        String ending = other.endsWith(".json") ? ".json" : other.endsWith(".qcow2") ? "_VARS.qcow2" : "_VARS.fd";
+        return HostPaths.folder(other) + "/" + machine + ending;
+    }
+
+    /** Whether libvirt might choose this file for a machine whose document names none. */
+    public static boolean isDefaultFile(String path, String machine) {
+        return HostPaths.fileName(path).startsWith(machine + "_VARS.")
+                || path.endsWith("/varstore/" + machine + ".json");
+    }
+}
