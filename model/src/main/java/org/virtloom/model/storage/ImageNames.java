@@ -60,7 +60,7 @@ final class ImageNames {
     }
 
     /** One spelling for all names that tell by themselves that they mean the same. */
-    static String plain(String image) {
+    private static String plain(String image) {
         String normal = HostPaths.normal(image);
         Matcher mapped = MAPPED.matcher(normal);
         if (mapped.matches()) {

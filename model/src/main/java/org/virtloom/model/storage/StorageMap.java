@@ -193,7 +193,7 @@ public final class StorageMap {
             imagesOf(use).stream()
                     .filter(image -> image.startsWith("/dev/")
                             && !OPTICAL_DRIVE.matcher(image).matches())
-                    .filter(image -> names.possibleVolume(image).isEmpty() && !lacks(ImageNames.plain(image)))
+                    .filter(image -> names.possibleVolume(image).isEmpty())
                     .forEach(image -> found.putIfAbsent(image, use));
         }
         return found;

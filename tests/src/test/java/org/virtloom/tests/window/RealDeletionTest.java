@@ -14,6 +14,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.virtloom.connection.api.ImageSurvey;
 import org.virtloom.connection.api.Volumes;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.model.storage.Volume;
@@ -120,6 +121,25 @@ class RealDeletionTest {
         Path link = Files.createSymbolicLink(folder.resolve("link"), folder);
         define("roundabout", disk("raw", link.resolve("linked.img")));
         assertProtected(image, "roundabout");
+    }
+
+    @OnEachLibvirt
+    void aVolumeBelowDevIsInUseUnderAnotherPath() throws IOException {
+        // Only below /dev does libvirt look for a volume by a path that is not its own, and only here can a test write.
+        Path devices = Path.of("/dev/shm", host.folder().getFileName().toString());
+        Path alias = Path.of(devices + "-alias");
+        host.virsh("pool-create-as", "luns", "dir", "--target", devices.toString(), "--build");
+        try (Driver driver = Drivers.open(host.uri())) {
+            host.virsh("vol-create-as", "luns", "lun", "1M");
+            Files.createSymbolicLink(alias, devices.resolve("lun"));
+            define("aliased", disk("raw", alias));
+            assertThat(Waits.failureOf(new ImageSurvey(driver).delete(List.of("luns/lun"))))
+                    .hasMessageContaining("used by aliased");
+            assertThat(devices.resolve("lun")).exists();
+        } finally {
+            host.virsh("pool-destroy", "luns");
+            Commands.output("rm", "-rf", devices.toString(), alias.toString());
+        }
     }
 
     @Test

@@ -125,25 +125,7 @@ final class NewDisk {
                 origin.value(),
                 device.value(),
                 options.get(DeviceSetting.READ_ONLY).value()));
-        name.check(text -> require(!text.contains("/"), Messages.get("overview.slashInName")));
-        origin.check(text -> require(!isDrive() || !text.equals(NEW), Messages.get("disks.newMedium")));
-        path.check(text -> require(isDrive() || !text.isBlank(), Messages.get("common.required")));
-        Stream.of(path, export).forEach(field -> field.noting(guard.progress()));
-        Stream.of(path, volume, export)
-                .forEach(field -> field.check(text -> {
-                    if (writesExisting()) {
-                        guard.check(
-                                source(), options.get(DeviceSetting.SHAREABLE).isOn());
-                    }
-                }));
-        volume.noting(Bindings.createStringBinding(
-                () -> described.containsKey(volume.text())
-                                && guard.progress().getValue().isEmpty()
-                        ? existingVolume().location()
-                        : guard.progress().getValue(),
-                described,
-                volume.value(),
-                guard.progress()));
+        addChecks();
         device.value().subscribe((before, after) -> {
             origin.value().set(isDrive() ? PATH : NEW);
             Stream.of(isDrive() ? "sata" : "virtio", "scsi", "ide")
@@ -181,6 +163,28 @@ final class NewDisk {
 
     static void checkPath(String text) throws InputException {
         require(text.isEmpty() || text.startsWith("/"), Messages.get("disks.absolutePath"));
+    }
+
+    private void addChecks() {
+        name.check(text -> require(!text.contains("/"), Messages.get("overview.slashInName")));
+        origin.check(text -> require(!isDrive() || !text.equals(NEW), Messages.get("disks.newMedium")));
+        path.check(text -> require(isDrive() || !text.isBlank(), Messages.get("common.required")));
+        Stream.of(path, export).forEach(field -> field.noting(guard.progress()));
+        Stream.of(path, volume, export)
+                .forEach(field -> field.check(text -> {
+                    if (writesExisting()) {
+                        guard.check(
+                                source(), options.get(DeviceSetting.SHAREABLE).isOn());
+                    }
+                }));
+        volume.noting(Bindings.createStringBinding(
+                () -> described.containsKey(volume.text())
+                                && guard.progress().getValue().isEmpty()
+                        ? existingVolume().location()
+                        : guard.progress().getValue(),
+                described,
+                volume.value(),
+                guard.progress()));
     }
 
     private Disks.Source source() {
