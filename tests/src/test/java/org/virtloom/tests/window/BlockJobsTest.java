@@ -75,6 +75,7 @@ class BlockJobsTest {
             app.choose("#field-format", "qcow2");
             app.awaitText(".dialog-pane", "is a block device. Choose raw");
             assertThat(app.isEnabled("#submit")).isFalse();
+            new HostSteps(app).cancel();
         }
     }
 
