@@ -232,10 +232,11 @@ public final class App implements AutoCloseable {
     public void select(String name) {
         Waits.eventually(() -> assertThat(machines()).contains(name));
         TableView<MachineViewModel> table = find("#machines");
-        int index = machines().indexOf(name);
-        // Scrolling every row to the top would turn two selections into a double click.
-        robot.interact(() -> table.scrollTo(Math.max(0, index - 4)));
         Waits.eventually(() -> {
+            // The row can still move, since the table is sorted again when the machines' titles arrive.
+            int index = machines().indexOf(name);
+            // Scrolling every row to the top would turn two selections into a double click.
+            robot.interact(() -> table.scrollTo(Math.max(0, index - 4)));
             onFx(() -> visible("#machines .table-row-cell")
                             .filter(row -> ((TableRow<?>) row).getItem() instanceof MachineViewModel machine
                                     && machine.name().equals(name))
