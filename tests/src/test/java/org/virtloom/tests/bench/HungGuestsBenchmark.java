@@ -33,11 +33,16 @@ class HungGuestsBenchmark {
         try (LabHost host = LabHost.start();
                 DistantLink link = new DistantLink(host.port(), Duration.ofMillis(50));
                 App app = App.connectedTo(home, "qemu+tcp://127.0.0.1:" + link.port() + "/session")) {
-            List<String> names = IntStream.range(0, HUNG).mapToObj(number -> "hung-" + number).toList();
-            Stream.concat(names.stream(), Stream.of("healthy")).forEach(name -> new DiskGuest(host, name).virsh("start"));
-            List<MachineViewModel> machines = names.stream().map(name -> JobSteps.machine(app, name)).toList();
+            List<String> names = IntStream.range(0, HUNG)
+                    .mapToObj(number -> "hung-" + number)
+                    .toList();
+            Stream.concat(names.stream(), Stream.of("healthy"))
+                    .forEach(name -> new DiskGuest(host, name).virsh("start"));
+            List<MachineViewModel> machines =
+                    names.stream().map(name -> JobSteps.machine(app, name)).toList();
             app.select("healthy");
-            Waits.await().until(() -> App.onFx(() -> machines.stream().noneMatch(each -> Double.isNaN(each.diskRate()))));
+            Waits.await()
+                    .until(() -> App.onFx(() -> machines.stream().noneMatch(each -> Double.isNaN(each.diskRate()))));
             for (String name : names) {
                 host.hang(name);
             }
@@ -49,13 +54,16 @@ class HungGuestsBenchmark {
             });
             System.out.printf("all ten are marked after %d ms%n", millisSince(began));
             report("Pause or Resume while they are being found", actions);
-            report("Pause or Resume afterwards", Stream.generate(() -> pauseAndResume(app)).limit(20).toList());
+            report(
+                    "Pause or Resume afterwards",
+                    Stream.generate(() -> pauseAndResume(app)).limit(20).toList());
 
             began = System.nanoTime();
             host.virsh("destroy", names.get(0));
             System.out.printf("virsh forces one off in %d ms%n", millisSince(began));
             System.out.printf("Force off of one takes %d ms%n", forceOff(app, names.subList(1, 2)));
-            System.out.printf("Force off of the other eight together takes %d ms%n", forceOff(app, names.subList(2, HUNG)));
+            System.out.printf(
+                    "Force off of the other eight together takes %d ms%n", forceOff(app, names.subList(2, HUNG)));
         }
     }
 
@@ -84,7 +92,8 @@ class HungGuestsBenchmark {
     private static void report(String what, List<Long> millis) {
         List<Long> sorted = millis.stream().sorted().toList();
         System.out.printf(
-                "%s: median %d ms, longest %d ms, of %d%n", what, sorted.get(sorted.size() / 2), sorted.get(sorted.size() - 1), sorted.size());
+                "%s: median %d ms, longest %d ms, of %d%n",
+                what, sorted.get(sorted.size() / 2), sorted.get(sorted.size() - 1), sorted.size());
     }
 
     private static long millisSince(long nanos) {

@@ -61,8 +61,8 @@ class RealMigrationTest {
                     .start();
             app.awaitText("#migration-progress", "% of", "Pass 1", "Remaining", "Sent");
             // RoamingGuest says why an old QEMU needs the long one.
-String downtime = east.isAtLeast(10, 0) ? "700" : "20000";
-wizard.fill("running-downtime", downtime).pick("#set-downtime");
+            String downtime = east.isAtLeast(10, 0) ? "700" : "20000";
+            wizard.fill("running-downtime", downtime).pick("#set-downtime");
             Waits.eventually(() ->
                     assertThat(guest.atHome().virsh("migrate-getmaxdowntime")).isEqualTo(downtime));
             wizard.fill("running-bandwidth", "").pick("#set-bandwidth");
@@ -112,13 +112,18 @@ wizard.fill("running-downtime", downtime).pick("#set-downtime");
         try (RoamingGuest guest = new RoamingGuest("busy", east, west).count();
                 App app = MigrationSteps.onTwoHosts(home, east.tcpUri(), west.tcpUri())) {
             // It rewrites more memory than the limit lets through within the downtime, and stops if any is wrong.
-            guest.atHome().shell("dd if=/dev/urandom of=/tmp/a bs=1M count=12 2>/dev/null;"
-                    + " ((while cp /tmp/a /tmp/b && cmp /tmp/a /tmp/b; do :; done; poweroff -f) &)");
+            guest.atHome()
+                    .shell("dd if=/dev/urandom of=/tmp/a bs=1M count=12 2>/dev/null;"
+                            + " ((while cp /tmp/a /tmp/b && cmp /tmp/a /tmp/b; do :; done; poweroff -f) &)");
             MigrationSteps wizard = new MigrationSteps(app);
-            wizard.toOptions("busy", "west").tick("unsafe").fill("bandwidth", "16").start();
+            wizard.toOptions("busy", "west")
+                    .tick("unsafe")
+                    .fill("bandwidth", "16")
+                    .start();
             if (east.isAtLeast(10, 0)) {
                 assertThat(guest.atHome().virsh("migrate-getmaxdowntime")).isEqualTo("300");
-                Waits.eventually(() -> assertThat(app.text("#migration-progress")).containsPattern("Pass ([3-9]|\\d\\d)"));
+                Waits.eventually(
+                        () -> assertThat(app.text("#migration-progress")).containsPattern("Pass ([3-9]|\\d\\d)"));
                 wizard.fill("running-bandwidth", "").pick("#set-bandwidth");
             }
             assertThat(wizard.outcome()).contains("busy is now on west");

@@ -64,9 +64,10 @@ final class ListCommand extends HostCommand {
         Connector connector = new Connector();
         return connector
                 .open(onlyWriting ? writing : reading)
-                .exceptionallyCompose(failure -> noDaemon.equals(Futures.unwrap(failure).getMessage())
-                        ? connector.open(writing)
-                        : failedFuture(failure))
+                .exceptionallyCompose(
+                        failure -> noDaemon.equals(Futures.unwrap(failure).getMessage())
+                                ? connector.open(writing)
+                                : failedFuture(failure))
                 .join();
     }
 
