@@ -3,9 +3,12 @@ package org.virtloom.connection.api;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
+import org.virtloom.connection.calls.BlockFlags;
 import org.virtloom.connection.calls.DomainGetXml;
 import org.virtloom.connection.calls.DomainRef;
+import org.virtloom.connection.calls.DomainStats;
 import org.virtloom.connection.calls.Flags;
+import org.virtloom.connection.calls.GetAllDomainStats;
 import org.virtloom.connection.calls.ListDomains;
 import org.virtloom.connection.calls.ListSnapshots;
 import org.virtloom.connection.calls.SnapshotGetXml;
@@ -32,10 +35,31 @@ record ImageUses(Driver driver) {
                         : Stream.of(0, Flags.Xml.INACTIVE))
                 .map(flags -> driver.call(new DomainGetXml(ref, flags), Priority.BACKGROUND)
                         .thenApplyAsync(xml -> ImageUse.inDomain(ref.uuid(), ref.name(), XmlParser.parseTrusted(xml))));
+        CompletableFuture<List<ImageUse>> own =
+                Futures.recover(joined(documents), refusal -> refusal.is(ErrorCode.OPERATION_TIMEOUT), () -> ofHung(ref));
         return Futures.orElse(
-                joined(Stream.concat(documents, Stream.of(ofSnapshots(ref)))),
+                joined(Stream.of(own, ofSnapshots(ref))),
                 refusal -> refusal.is(ErrorCode.NO_DOMAIN),
                 List.of());
+    }
+
+    /** The images that a domain runs on. Unlike its XML, libvirt tells these while the domain hangs. */
+    CompletableFuture<List<String>> imagesRunOn(DomainRef ref) {
+        return driver.call(new GetAllDomainStats(
+                        List.of(ref), Flags.Stats.BLOCK, Flags.Stats.NO_WAIT | BlockFlags.STATS_OF_BACKING_IMAGES))
+                .thenApply(all -> all.stream()
+                        .map(DomainStats::params)
+                        .flatMap(stats -> stats.values().keySet().stream()
+                                .filter(name -> name.endsWith(".path"))
+                                .flatMap(name -> stats.text(name).stream()))
+                        .toList());
+    }
+
+    // A machine that hangs must not lock all others, so the rest of its configuration counts as a doubt.
+    private CompletableFuture<List<ImageUse>> ofHung(DomainRef ref) {
+        return imagesRunOn(ref).thenApply(images -> Stream.concat(images.stream(), Stream.of(ImageUse.UNKNOWN))
+                .map(image -> new ImageUse(ref.uuid(), ref.name(), "", List.of(image), true, false))
+                .toList());
     }
 
     private CompletableFuture<List<ImageUse>> ofSnapshots(DomainRef ref) {

@@ -79,26 +79,27 @@ public record MemoryFiles(Driver driver) {
                         use.isPresent() ? failedFuture(new InputException(use.get())) : completedFuture(Done.DONE));
     }
 
-    // Parsing is asynchronous, since thousands of documents must not hold up the driver's thread.
     private CompletableFuture<Optional<String>> user(MemoryFile file) {
         return driver.call(new ListDomains(Flags.Listing.ALL))
-                .thenCompose(refs ->
-                        Futures.all(refs.stream().flatMap(this::documents).toList()))
-                .thenApplyAsync(documents -> documents.stream()
-                        .flatMap(Optional::stream)
-                        .map(XmlParser::parseTrusted)
-                        .filter(file::isNamedIn)
-                        .findFirst()
-                        .map(xml -> xml.childText("name").orElse("")));
+                .thenCompose(refs -> Futures.all(refs.stream()
+                        .map(ref -> isUsedBy(file, ref).thenApply(used -> Optional.of(ref.name()).filter(name -> used)))
+                        .toList()))
+                .thenApply(users -> users.stream().flatMap(Optional::stream).findFirst());
     }
 
-    // A running domain's saved configuration can name other disks than it runs with.
-    private Stream<CompletableFuture<Optional<String>>> documents(DomainRef ref) {
-        return (ref.id() < 0 ? Stream.of(0) : Stream.of(0, Flags.Xml.INACTIVE))
-                .map(flags -> Futures.orElse(
-                        driver.call(new DomainGetXml(ref, flags), Priority.BACKGROUND)
-                                .thenApply(Optional::of),
-                        refusal -> refusal.is(ErrorCode.NO_DOMAIN),
-                        Optional.empty()));
+    // A running domain's saved configuration can name other disks than it runs with. Parsing is asynchronous, since
+    // thousands of documents must not hold up the driver's thread.
+    private CompletableFuture<Boolean> isUsedBy(MemoryFile file, DomainRef ref) {
+        CompletableFuture<Boolean> named = Futures.all((ref.id() < 0 ? Stream.of(0) : Stream.of(0, Flags.Xml.INACTIVE))
+                        .map(flags -> driver.call(new DomainGetXml(ref, flags), Priority.BACKGROUND))
+                        .toList())
+                .thenApplyAsync(documents ->
+                        documents.stream().map(XmlParser::parseTrusted).anyMatch(file::isNamedIn));
+        return Futures.orElse(
+                Futures.recover(named, refusal -> refusal.is(ErrorCode.OPERATION_TIMEOUT), () -> new ImageUses(driver)
+                        .imagesRunOn(ref)
+                        .thenApply(images -> images.stream().anyMatch(file::isAt))),
+                refusal -> refusal.is(ErrorCode.NO_DOMAIN),
+                false);
     }
 }

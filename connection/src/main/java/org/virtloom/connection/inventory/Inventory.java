@@ -18,6 +18,7 @@ import org.virtloom.connection.calls.DomainEvent;
 import org.virtloom.connection.calls.Flags;
 import org.virtloom.connection.calls.LifecycleEvent;
 import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.Worker;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.host.HostInfo;
@@ -121,8 +122,9 @@ public final class Inventory implements AutoCloseable {
         Set<UUID> details = Set.copyOf(openInDetail);
         worker.execute(() -> {
             attention.set(rows, details);
+            // Asking for a hung guest's XML would take a slot of the connection for half a minute.
             if (!attention.watched().isEmpty()) {
-                outlines.begin();
+                Futures.afterwards(poller.firstRound(), worker, outlines::begin);
             }
         });
     }

@@ -47,7 +47,8 @@ final class Poller {
     private final Attention attention;
     private final HungGuests hung;
     private final Set<UUID> completing = new HashSet<>();
-    private Bulk bulk = Bulk.SKIPS_BUSY_DOMAINS;
+    private final CompletableFuture<Done> firstRound = new CompletableFuture<>();
+private Bulk bulk = Bulk.SKIPS_BUSY_DOMAINS;
     private Optional<Failure> failure = Optional.empty();
     private int unanswered;
     private long lastAsked;
@@ -80,13 +81,17 @@ final class Poller {
         }
     }
 
+    /** Completes once the guests that were hung from the start are known. It may never, if the poll fails. */
+    CompletableFuture<Done> firstRound() {
+        return firstRound;
+    }
+
     private long overdueNanos() {
         return Math.max(SECOND_NANOS, 3 * usualNanos);
     }
 
     private void ask() {
-        if (bulk == Bulk.ABSENT) {
-            sample(
+        if (bulk == Bulk.ABSENT) { firstRound.complete(Done.DONE); sample(
                     ledger.entries().stream()
                             .map(entry -> entry.domain)
                             .filter(domain -> domain.state().isActive())
@@ -165,7 +170,7 @@ final class Poller {
                 .filter(Statistics.Entry::wasSkipped)
                 .map(polled -> polled.domain().uuid())
                 .toList();
-        Futures.afterwards(hung.check(skipped), worker, () -> {});
+        Futures.afterwards(hung.check(skipped), worker, () -> firstRound.complete(Done.DONE));
     }
 
     private void failed(Throwable cause) {

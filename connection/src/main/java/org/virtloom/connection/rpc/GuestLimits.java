@@ -12,7 +12,8 @@ import org.virtloom.connection.wire.Pace;
 
 /** Keeps calls from piling up in the daemon behind one guest. {@link ConnectionPool} guards it against other threads. */
 final class GuestLimits {
-    private static final int MOST_FOR_A_GUEST = 2;
+    // Slow calls leave room for one that reads the guest's XML or its job's progress.
+    private static final int MOST_FOR_A_GUEST = 3;
 
     private final Map<UUID, Integer> unanswered = new HashMap<>();
     private final Set<UUID> forcingOff = new HashSet<>();
@@ -35,7 +36,7 @@ final class GuestLimits {
         // libvirt keeps a domain locked while it waits for QEMU to end, which takes ten seconds if that hangs.
         boolean locked = call.pace() != Pace.URGENT
                 && call.guest().filter(forcingOff::contains).isPresent();
-        return !locked && waitsFor(call).map(unanswered::get).orElse(0) < MOST_FOR_A_GUEST;
+        return !locked && waitsFor(call).map(unanswered::get).orElse(0) < MOST_FOR_A_GUEST - (call.pace() == Pace.SLOW ? 1 : 0);
     }
 
     void sent(Call<?> call) {

@@ -25,7 +25,9 @@ public record Deletability(StorageMap storage, Collection<String> together) {
             return List.of();
         }
         Stream<String> unread = storage.untraceable().stream()
-                .map(use -> Messages.get("blocks.delete.untraceable", use.who(), use.last()));
+                .map(use -> use.last().equals(ImageUse.UNKNOWN)
+                        ? Messages.get("blocks.delete.unreadMachine", use.who())
+                        : Messages.get("blocks.delete.untraceable", use.who(), use.last()));
         boolean deletesDevice = together.stream()
                 .flatMap(image -> storage.volume(image).stream())
                 .anyMatch(volume -> volume.path().startsWith("/dev/"));

@@ -36,7 +36,9 @@ class BlockJobsTest {
             assertThat(app.isEnabled("#submit")).isFalse();
             app.choose("#field-top", "db-replica-upgrade");
             app.choose("#field-base", "db-replica.qcow2");
-            app.awaitText("#checks", "No other machine");
+            app.awaitText("#checks", "No other machine", "never revert to them: before-upgrade");
+            assertThat(app.isEnabled("#submit")).isFalse();
+            app.click("#accept-warnings");
             app.submit();
             app.awaitText("#block-job", "Ready");
             assertThat(app.isEnabled("#disk-vda #copy-disk")).isFalse();

@@ -6,18 +6,23 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.virtloom.connection.api.ImageSurvey;
 import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.calls.DomainDestroy;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.model.stats.Sample;
+import org.virtloom.model.storage.Deletability;
+import org.virtloom.model.storage.StorageMap;
 import org.virtloom.tests.lab.LabGuest;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
 import org.virtloom.tests.lab.Waits;
+import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
 
 /** Guests whose QEMU is stopped answer nobody, and each keeps a call waiting for good. */
@@ -43,6 +48,14 @@ class HungGuestsTest {
                 }
                 try {
                     hung.forEach(guest -> awaitState(app, guest.name(), "Not responding"));
+                    // A new connection finds them too, by the calls that the last one left behind.
+                    HostViewModel connection = JobSteps.machine(app, "healthy").host();
+                    app.robot.interact(() -> {
+                        connection.disconnect();
+                        connection.connect();
+                    });
+                    hung.forEach(guest -> awaitState(app, guest.name(), "Not responding"));
+                    app.select("healthy");
                     MachineViewModel first = JobSteps.machine(app, "hung-0");
                     assertThat(App.onFx(() -> first.sample().getValue())).isEqualTo(Sample.NONE);
                     awaitDiskFigures(app, "healthy");
@@ -52,6 +65,8 @@ class HungGuestsTest {
 
                     app.select("hung-0");
                     assertThat(app.isEnabled("#resume")).isFalse();
+                    app.awaitText(".root", "The machine is not responding");
+                    assertOthersAreNotLocked(app, healthy, hung.get(0));
                     Futures.all(hung.subList(0, 9).stream()
                                     .map(guest -> JobSteps.behindItsBack(
                                             app,
@@ -69,6 +84,16 @@ class HungGuestsTest {
                 assertThat(app.text("#notices")).isEmpty();
             }
         }
+    }
+
+    private static void assertOthersAreNotLocked(App app, LabGuest healthy, LabGuest hung) {
+        StorageMap storage = JobSteps.behindItsBack(
+                        app, "healthy", (driver, domain) -> new ImageSurvey(driver).wholeHost(Set.of(healthy.disk().toString())))
+                .join();
+        Deletability check = new Deletability(storage.without(healthy.uuid()), List.of(healthy.disk().toString()));
+        assertThat(check.obstacle(healthy.disk().toString())).isEmpty();
+        assertThat(check.obstacle(hung.disk().toString())).contains(hung.name());
+        assertThat(check.doubts()).hasSize(10).allMatch(doubt -> doubt.contains("is not responding"));
     }
 
     private static LabGuest paused(LabHost host, String name) {

@@ -1,6 +1,8 @@
 package org.virtloom.ui.devices;
 
+import java.util.HashSet;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
@@ -10,16 +12,20 @@ import org.virtloom.model.domain.Domain;
 import org.virtloom.ui.editing.ConfigViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
 
-/** Repeats a read while its tab is in view: when the machine's XML changes, and every few samples. One is under way at a time. */
+/**
+ * Repeats a read while its tab is in view: when the machine's XML changes, and every few samples. One is under way at a
+ * time for each machine, since a read of one that hangs may never end.
+ */
 public final class Refresh<T> {
     private static final int SAMPLES_BETWEEN = 3;
 
     private final DeviceTableViewModel table;
     private final ObservableValue<Boolean> showing;
     private final Supplier<BiFunction<Driver, Domain, CompletableFuture<T>>> read;
-    private Optional<T> latest = Optional.empty();
+    private final Set<Optional<MachineViewModel>> underWay = new HashSet<>();
+private Optional<T> latest = Optional.empty();
     private Optional<MachineViewModel> about = Optional.empty();
-    private boolean underWay;
+    
     private boolean due;
     private int samples;
 
@@ -46,11 +52,12 @@ public final class Refresh<T> {
     }
 
     private void run() {
-        due = underWay;
-        if (underWay || !showing.getValue() || table.rows().isEmpty()) {
+        Optional<MachineViewModel> machine = table.machine();
+        due = underWay.contains(machine);
+        if (due || !showing.getValue() || table.rows().isEmpty()) {
             return;
         }
-        underWay = true;
+        underWay.add(machine);
         table.editor()
                 .config()
                 .ask(
@@ -61,7 +68,7 @@ public final class Refresh<T> {
                             table.changed().fire();
                         },
                         () -> {
-                            underWay = false;
+                            underWay.remove(machine);
                             if (due) {
                                 run();
                             }

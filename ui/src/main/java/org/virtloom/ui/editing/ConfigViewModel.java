@@ -1,9 +1,11 @@
 package org.virtloom.ui.editing;
 
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.BiFunction;
@@ -37,13 +39,15 @@ public final class ConfigViewModel {
     private final Selection selection;
     private final Executor ui;
     private final Signal changed = new Signal();
+// By machine, so that one that hangs does not hold up the next.
+private final Set<MachineViewModel> unanswered = new HashSet<>();
     private Documents documents = NONE;
     private Optional<XmlElement> live = Optional.empty();
     private Optional<XmlElement> saved = Optional.empty();
     private Optional<Problem> problem = Optional.empty();
     private Optional<MachineViewModel> shown = Optional.empty();
     private long revisionRead = -1;
-    private boolean reading;
+    
 
     public ConfigViewModel(Selection selection, Executor ui) {
         this.selection = selection;
@@ -127,13 +131,13 @@ public final class ConfigViewModel {
             revisionRead = -1;
             take(shown.map(recent::get).orElse(NONE), Optional.empty());
         }
-        shown.filter(machine -> !reading && machine.isPresent() && machine.revision() != revisionRead)
+        shown.filter(machine -> !unanswered.contains(machine) && machine.isPresent() && machine.revision() != revisionRead)
                 .ifPresent(this::read);
         changed.fire();
     }
 
     private void read(MachineViewModel machine) {
-        reading = true;
+        unanswered.add(machine);
         revisionRead = machine.revision();
         Domain domain = machine.domain();
         boolean secure = !machine.host().isReadOnly();
@@ -141,15 +145,15 @@ public final class ConfigViewModel {
                 machine.host().withDriver(driver -> new Editing(driver).read(domain, secure)),
                 ui,
                 read -> finish(machine, read, Optional.empty()),
-                // What was read before stays in view while the link is down.
+                // What was read before stays in view while the link is down or the machine hangs.
                 failure -> finish(
                         machine,
-                        failure instanceof ConnectionException ? recent.getOrDefault(machine, NONE) : NONE,
+                        failure instanceof ConnectionException || machine.isHung() ? recent.getOrDefault(machine, NONE) : NONE,
                         Optional.of(Problem.of(failure))));
     }
 
     private void finish(MachineViewModel machine, Documents read, Optional<Problem> failure) {
-        reading = false;
+        unanswered.remove(machine);
         recent.remove(machine);
         recent.put(machine, read);
         recent.keySet().stream()

@@ -163,7 +163,7 @@ public final class LifecycleViewModel {
             boolean waitsForJobs = action != LifecycleAction.FORCE_OFF && action != LifecycleAction.INJECT_NMI;
             String own = obstacle(machine, action.obstacle(machine.domain()), waitsForJobs);
             if (own.isEmpty() && machine.isHung() && action != LifecycleAction.FORCE_OFF) {
-                return Messages.get("connection.hungGuest");
+                return Messages.get("machines.obstacle.hung");
             }
             return own.isEmpty() && action.needsAgent() ? guest.obstacleToWork(machine) : own;
         });
