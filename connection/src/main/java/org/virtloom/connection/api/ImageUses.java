@@ -35,12 +35,10 @@ record ImageUses(Driver driver) {
                         : Stream.of(0, Flags.Xml.INACTIVE))
                 .map(flags -> driver.call(new DomainGetXml(ref, flags), Priority.BACKGROUND)
                         .thenApplyAsync(xml -> ImageUse.inDomain(ref.uuid(), ref.name(), XmlParser.parseTrusted(xml))));
-        CompletableFuture<List<ImageUse>> own =
-                Futures.recover(joined(documents), refusal -> refusal.is(ErrorCode.OPERATION_TIMEOUT), () -> ofHung(ref));
+        CompletableFuture<List<ImageUse>> own = Futures.recover(
+                joined(documents), refusal -> refusal.is(ErrorCode.OPERATION_TIMEOUT), () -> ofHung(ref));
         return Futures.orElse(
-                joined(Stream.of(own, ofSnapshots(ref))),
-                refusal -> refusal.is(ErrorCode.NO_DOMAIN),
-                List.of());
+                joined(Stream.of(own, ofSnapshots(ref))), refusal -> refusal.is(ErrorCode.NO_DOMAIN), List.of());
     }
 
     /** The images that a domain runs on. Unlike its XML, libvirt tells these while the domain hangs. */
@@ -57,9 +55,10 @@ record ImageUses(Driver driver) {
 
     // A machine that hangs must not lock all others, so the rest of its configuration counts as a doubt.
     private CompletableFuture<List<ImageUse>> ofHung(DomainRef ref) {
-        return imagesRunOn(ref).thenApply(images -> Stream.concat(images.stream(), Stream.of(ImageUse.UNKNOWN))
-                .map(image -> new ImageUse(ref.uuid(), ref.name(), "", List.of(image), true, false))
-                .toList());
+        return imagesRunOn(ref)
+                .thenApply(images -> Stream.concat(images.stream(), Stream.of(ImageUse.UNKNOWN))
+                        .map(image -> new ImageUse(ref.uuid(), ref.name(), "", List.of(image), true, false))
+                        .toList());
     }
 
     private CompletableFuture<List<ImageUse>> ofSnapshots(DomainRef ref) {

@@ -82,7 +82,8 @@ public record MemoryFiles(Driver driver) {
     private CompletableFuture<Optional<String>> user(MemoryFile file) {
         return driver.call(new ListDomains(Flags.Listing.ALL))
                 .thenCompose(refs -> Futures.all(refs.stream()
-                        .map(ref -> isUsedBy(file, ref).thenApply(used -> Optional.of(ref.name()).filter(name -> used)))
+                        .map(ref -> isUsedBy(file, ref)
+                                .thenApply(used -> Optional.of(ref.name()).filter(name -> used)))
                         .toList()))
                 .thenApply(users -> users.stream().flatMap(Optional::stream).findFirst());
     }
@@ -96,9 +97,12 @@ public record MemoryFiles(Driver driver) {
                 .thenApplyAsync(documents ->
                         documents.stream().map(XmlParser::parseTrusted).anyMatch(file::isNamedIn));
         return Futures.orElse(
-                Futures.recover(named, refusal -> refusal.is(ErrorCode.OPERATION_TIMEOUT), () -> new ImageUses(driver)
-                        .imagesRunOn(ref)
-                        .thenApply(images -> images.stream().anyMatch(file::isAt))),
+                Futures.recover(
+                        named,
+                        refusal -> refusal.is(ErrorCode.OPERATION_TIMEOUT),
+                        () -> new ImageUses(driver)
+                                .imagesRunOn(ref)
+                                .thenApply(images -> images.stream().anyMatch(file::isAt))),
                 refusal -> refusal.is(ErrorCode.NO_DOMAIN),
                 false);
     }

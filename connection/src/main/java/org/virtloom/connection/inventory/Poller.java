@@ -48,7 +48,7 @@ final class Poller {
     private final HungGuests hung;
     private final Set<UUID> completing = new HashSet<>();
     private final CompletableFuture<Done> firstRound = new CompletableFuture<>();
-private Bulk bulk = Bulk.SKIPS_BUSY_DOMAINS;
+    private Bulk bulk = Bulk.SKIPS_BUSY_DOMAINS;
     private Optional<Failure> failure = Optional.empty();
     private int unanswered;
     private long lastAsked;
@@ -91,7 +91,9 @@ private Bulk bulk = Bulk.SKIPS_BUSY_DOMAINS;
     }
 
     private void ask() {
-        if (bulk == Bulk.ABSENT) { firstRound.complete(Done.DONE); sample(
+        if (bulk == Bulk.ABSENT) {
+            firstRound.complete(Done.DONE);
+            sample(
                     ledger.entries().stream()
                             .map(entry -> entry.domain)
                             .filter(domain -> domain.state().isActive())

@@ -36,7 +36,9 @@ final class GuestLimits {
         // libvirt keeps a domain locked while it waits for QEMU to end, which takes ten seconds if that hangs.
         boolean locked = call.pace() != Pace.URGENT
                 && call.guest().filter(forcingOff::contains).isPresent();
-        return !locked && waitsFor(call).map(unanswered::get).orElse(0) < MOST_FOR_A_GUEST - (call.pace() == Pace.SLOW ? 1 : 0);
+        return !locked
+                && waitsFor(call).map(unanswered::get).orElse(0)
+                        < MOST_FOR_A_GUEST - (call.pace() == Pace.SLOW ? 1 : 0);
     }
 
     void sent(Call<?> call) {

@@ -62,9 +62,10 @@ class HostFileParityTest {
         }
     }
 
+    // Newer daemons refuse some of these files, which name storage that libvirt has dropped.
     @ParameterizedTest
     @MethodSource
-    void hostFilesMatch(Path file, LabHost host) throws IOException {
+    void hostFilesMatch(Path file, @Lab.Installed LabHost host) throws IOException {
         Path readable = host.write("parity-" + file.getFileName(), Files.readString(file));
         try (Driver ours = Drivers.open("test://" + readable);
                 Driver libvirts = Drivers.open(host.testDriverUri(readable.toString()))) {

@@ -157,7 +157,8 @@ class HostPagesTest {
     /** libvirt's own test driver reads the files too, and says what there must be. */
     @Test
     @LabTest
-    void everyObjectOfAHostFileIsShown(LabHost host) throws IOException {
+    void everyObjectOfAHostFileIsShown(@Lab.Installed LabHost host) throws IOException {
+        // Newer daemons refuse some of these files, which name storage that libvirt has dropped.
         List<Path> files = new ArrayList<>(Corpus.files("nodes"));
         files.add(Lab.PROJECT.resolve("assets/src/main/resources/org/virtloom/assets/hosts/default.xml"));
         for (Path file : files) {

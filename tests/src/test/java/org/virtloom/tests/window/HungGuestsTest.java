@@ -88,9 +88,13 @@ class HungGuestsTest {
 
     private static void assertOthersAreNotLocked(App app, LabGuest healthy, LabGuest hung) {
         StorageMap storage = JobSteps.behindItsBack(
-                        app, "healthy", (driver, domain) -> new ImageSurvey(driver).wholeHost(Set.of(healthy.disk().toString())))
+                        app,
+                        "healthy",
+                        (driver, domain) -> new ImageSurvey(driver)
+                                .wholeHost(Set.of(healthy.disk().toString())))
                 .join();
-        Deletability check = new Deletability(storage.without(healthy.uuid()), List.of(healthy.disk().toString()));
+        Deletability check = new Deletability(
+                storage.without(healthy.uuid()), List.of(healthy.disk().toString()));
         assertThat(check.obstacle(healthy.disk().toString())).isEmpty();
         assertThat(check.obstacle(hung.disk().toString())).contains(hung.name());
         assertThat(check.doubts()).hasSize(10).allMatch(doubt -> doubt.contains("is not responding"));

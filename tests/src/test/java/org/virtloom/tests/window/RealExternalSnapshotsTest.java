@@ -56,6 +56,7 @@ class RealExternalSnapshotsTest {
             select(app, "s1");
             app.click("#delete-snapshot");
             awaitRefusal(app, "only after these snapshots", "before-revert-2");
+            SnapshotSteps.awaitRemarkAbove(app, "#field-children");
             assertThat(app.text(".dialog-pane")).doesNotContain("Block jobs");
             app.click("#field-children");
             app.submit("3 snapshots were deleted");

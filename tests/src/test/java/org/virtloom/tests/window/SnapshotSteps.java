@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.virtloom.tests.lab.Waits.eventually;
 
 import java.util.List;
+import javafx.scene.Node;
 import javafx.scene.control.TableView;
 import org.virtloom.model.snapshot.SnapshotTree;
 
@@ -50,6 +51,16 @@ final class SnapshotSteps {
     static void awaitRefusal(App app, String... words) {
         app.awaitText(".dialog-pane", words);
         assertThat(app.isEnabled("#submit")).isFalse();
+    }
+
+    /** A remark of several lines must not reach into the field below it. */
+    static void awaitRemarkAbove(App app, String field) {
+        Node remark = app.find(".field-remark");
+        Node below = app.find(field);
+        eventually(() -> assertThat(App.onFx(
+                        () -> below.localToScene(below.getLayoutBounds()).getMinY()
+                                - remark.localToScene(remark.getLayoutBounds()).getMaxY()))
+                .isNotNegative());
     }
 
     static void cancel(App app) {

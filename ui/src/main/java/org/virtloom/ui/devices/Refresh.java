@@ -23,9 +23,9 @@ public final class Refresh<T> {
     private final ObservableValue<Boolean> showing;
     private final Supplier<BiFunction<Driver, Domain, CompletableFuture<T>>> read;
     private final Set<Optional<MachineViewModel>> underWay = new HashSet<>();
-private Optional<T> latest = Optional.empty();
+    private Optional<T> latest = Optional.empty();
     private Optional<MachineViewModel> about = Optional.empty();
-    
+
     private boolean due;
     private int samples;
 

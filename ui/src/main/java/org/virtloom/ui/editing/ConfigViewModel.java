@@ -39,15 +39,14 @@ public final class ConfigViewModel {
     private final Selection selection;
     private final Executor ui;
     private final Signal changed = new Signal();
-// By machine, so that one that hangs does not hold up the next.
-private final Set<MachineViewModel> unanswered = new HashSet<>();
+    // By machine, so that one that hangs does not hold up the next.
+    private final Set<MachineViewModel> unanswered = new HashSet<>();
     private Documents documents = NONE;
     private Optional<XmlElement> live = Optional.empty();
     private Optional<XmlElement> saved = Optional.empty();
     private Optional<Problem> problem = Optional.empty();
     private Optional<MachineViewModel> shown = Optional.empty();
     private long revisionRead = -1;
-    
 
     public ConfigViewModel(Selection selection, Executor ui) {
         this.selection = selection;
@@ -131,7 +130,8 @@ private final Set<MachineViewModel> unanswered = new HashSet<>();
             revisionRead = -1;
             take(shown.map(recent::get).orElse(NONE), Optional.empty());
         }
-        shown.filter(machine -> !unanswered.contains(machine) && machine.isPresent() && machine.revision() != revisionRead)
+        shown.filter(machine ->
+                        !unanswered.contains(machine) && machine.isPresent() && machine.revision() != revisionRead)
                 .ifPresent(this::read);
         changed.fire();
     }
@@ -148,7 +148,9 @@ private final Set<MachineViewModel> unanswered = new HashSet<>();
                 // What was read before stays in view while the link is down or the machine hangs.
                 failure -> finish(
                         machine,
-                        failure instanceof ConnectionException || machine.isHung() ? recent.getOrDefault(machine, NONE) : NONE,
+                        failure instanceof ConnectionException || machine.isHung()
+                                ? recent.getOrDefault(machine, NONE)
+                                : NONE,
                         Optional.of(Problem.of(failure))));
     }
 

@@ -196,8 +196,8 @@ public final class MachineViewModel {
 
     void setHung(boolean hangs) {
         hung = hangs;
-// What could not be read meanwhile is read again.
-revision++;
+        // What could not be read meanwhile is read again.
+        revision++;
         notifyChanged();
     }
 

@@ -28,6 +28,7 @@ public final class FormDialog {
     private static final int WIDTH = 560;
     private static final int ROOM_FOR_THE_REST = 130;
     private static final int MARGINS = 40;
+    private static final int NARROW_FIELD = 380;
     private static final PseudoClass SCROLLING = PseudoClass.getPseudoClass("scrolling");
 
     private FormDialog() {}
@@ -161,7 +162,16 @@ public final class FormDialog {
             Nodes.setTone(remark, problem.isEmpty() ? Tone.NEUTRAL : Tone.BAD);
             Nodes.setShown(remark, !remark.getText().isEmpty());
         });
-        return Nodes.shownWhen(field.shown(), new VBox(3, control, remark));
+        // A grid asks a row on a baseline for its height without a width, and a remark would then get only one line.
+        VBox box = new VBox(3, control, remark) {
+            @Override
+            protected double computePrefHeight(double width) {
+                double known = getWidth() > 0 ? getWidth() : NARROW_FIELD;
+                return super.computePrefHeight(width < 0 ? known : width);
+            }
+        };
+        box.widthProperty().subscribe((before, after) -> Platform.runLater(box::requestLayout));
+        return Nodes.shownWhen(field.shown(), box);
     }
 
     private static void addField(FormGrid grid, FormViewModel form, Field field, Optional<Region> special) {
