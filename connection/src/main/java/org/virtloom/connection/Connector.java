@@ -54,7 +54,10 @@ public final class Connector {
 
     /** Opens more connections to the host of an open one. Opening a host file again would make a new host. */
     public Opener beside(CompletableFuture<Driver> first, Endpoint endpoint) {
-        return () -> first.thenCompose(
-                driver -> Simulator.another(driver).orElseGet(() -> track(RemoteDrivers.openSingle(endpoint))));
+        return () -> first.thenCompose(driver -> Simulator.another(driver)
+                .orElseGet(() -> track(RemoteDrivers.openSingle(endpoint)).thenApply(opened -> {
+                    opened.setHungGuests(driver.hungGuests());
+                    return opened;
+                })));
     }
 }

@@ -33,6 +33,10 @@ public interface Driver extends AutoCloseable {
      */
     default void setHungGuests(Set<UUID> guests) {}
 
+    default Set<UUID> hungGuests() {
+        return Set.of();
+    }
+
     /** Equal for all connections to one host. */
     default Object host() {
         return this;

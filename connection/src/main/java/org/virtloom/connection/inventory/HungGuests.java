@@ -84,8 +84,12 @@ final class HungGuests {
     }
 
     private void mark(UUID uuid, boolean hangs) {
-        if (hangs ? hung.add(uuid) : hung.remove(uuid)) {
+        boolean changed = hangs ? hung.add(uuid) : hung.remove(uuid);
+        // The driver forgets a guest that has answered one call, so it is told again while the guest hangs.
+        if (changed || hangs) {
             statistics.driver().setHungGuests(hung);
+        }
+        if (changed) {
             ledger.entry(uuid).filter(entry -> hangs).ifPresent(ledger::endSamples);
             ledger.note(new Change.Hanging(uuid, hangs));
             ledger.announce();

@@ -81,7 +81,7 @@ final class Poller {
         }
     }
 
-    /** Completes once the guests that were hung from the start are known. It may never, if the poll fails. */
+    /** Completes once the guests that were hung from the start are known, or cannot be. */
     CompletableFuture<Done> firstRound() {
         return firstRound;
     }
@@ -185,6 +185,7 @@ final class Poller {
     }
 
     private void showFailure(Throwable cause) {
+        firstRound.complete(Done.DONE);
         ledger.entries().forEach(ledger::endSamples);
         report(Optional.of(Failure.of(cause)));
         ledger.announce();

@@ -15,6 +15,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.virtloom.connection.driver.ConnectionException;
@@ -98,6 +99,11 @@ final class ConnectionPool implements Driver {
             guests.setHung(hung);
         }
         dispatch();
+    }
+
+    @Override
+    public synchronized Set<UUID> hungGuests() {
+        return guests.hung();
     }
 
     @Override
@@ -187,23 +193,27 @@ final class ConnectionPool implements Driver {
         guests.sent(request.call);
         return () -> Futures.whenDone(
                 request.send.apply(member),
-                task -> {
-                    release(request.call, member, use);
-                    task.run();
+                Runnable::run,
+                reply -> {
+                    release(request.call, member, use, null);
+                    request.result.complete(reply);
                 },
-                request.result::complete,
-                request.result::completeExceptionally);
+                failure -> {
+                    release(request.call, member, use, failure);
+                    request.result.completeExceptionally(failure);
+                });
     }
 
-    private void release(Call<?> call, Connections.Member member, Slots.Use use) {
+    private void release(Call<?> call, Connections.Member member, Slots.Use use, @Nullable Throwable failure) {
         boolean othersWait;
         synchronized (this) {
             member.lastUsedNanos = time.nanos.getAsLong();
             member.slots.release(use, member.lastUsedNanos);
-            guests.answered(call);
+            guests.answered(call, failure == null);
             othersWait = !waiting.isEmpty();
         }
-        if (othersWait) {
+        // On a broken link each would fail inside the failure of the one before, until the stack is full.
+        if (othersWait && !(failure instanceof ConnectionException)) {
             dispatch();
         }
     }

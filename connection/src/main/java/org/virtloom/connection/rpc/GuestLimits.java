@@ -17,10 +17,15 @@ final class GuestLimits {
 
     private final Map<UUID, Integer> unanswered = new HashMap<>();
     private final Set<UUID> forcingOff = new HashSet<>();
-    private Set<UUID> hung = Set.of();
+    private final Set<UUID> hung = new HashSet<>();
 
     void setHung(Set<UUID> guests) {
-        hung = Set.copyOf(guests);
+        hung.clear();
+        hung.addAll(guests);
+    }
+
+    Set<UUID> hung() {
+        return Set.copyOf(hung);
     }
 
     boolean anyHung() {
@@ -48,7 +53,11 @@ final class GuestLimits {
         }
     }
 
-    void answered(Call<?> call) {
+    void answered(Call<?> call, boolean succeeded) {
+        // The step after one that took long must not be refused until the next poll has seen the guest answer.
+        if (succeeded && (call.pace() == Pace.SLOW || call instanceof DomainDestroy)) {
+            call.guest().ifPresent(hung::remove);
+        }
         waitsFor(call)
                 .ifPresent(
                         guest -> unanswered.computeIfPresent(guest, (unused, count) -> count > 1 ? count - 1 : null));

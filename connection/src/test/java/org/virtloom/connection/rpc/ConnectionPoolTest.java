@@ -93,6 +93,16 @@ class ConnectionPoolTest {
     }
 
     @Test
+    void aGuestThatFinishesALongCallCanBeReadAtOnce() {
+        CompletableFuture<String> next =
+                pool.call(new DomainReset(guest(0))).thenCompose(done -> pool.call(new DomainGetXml(guest(0), 0)));
+        pool.setHungGuests(Set.of(guest(0).uuid()));
+        connections.get(0).answer(new DomainReset(guest(0)), Done.DONE);
+        assertThat(next).isNotDone();
+        assertThat(sent(0)).containsExactly(new DomainGetXml(guest(0), 0));
+    }
+
+    @Test
     void aLoginThatNeedsTheUserIsTriedOnceAndForceOffStillLeaves() {
         refusal = Optional.of(ConnectionException.needingUser("Who are you?", ""));
         IntStream.range(0, 3).forEach(guest -> pool.call(new DomainReset(guest(guest))));
