@@ -40,6 +40,11 @@ public record HostInterfaces(Driver driver) {
                         .toList());
     }
 
+    /** Empty if the host does not tell. */
+    public CompletableFuture<List<HostInterface>> listIfOffered() {
+        return Futures.orElse(list(), refusal -> true, List.of());
+    }
+
     public CompletableFuture<InterfaceRef> define(String xml) {
         return driver.call(new InterfaceDefine(xml));
     }

@@ -26,8 +26,6 @@ import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.connection.driver.Priority;
 import org.virtloom.connection.wire.Done;
-import org.virtloom.model.network.AddressPlan;
-import org.virtloom.model.network.HostInterface;
 import org.virtloom.model.network.Lease;
 import org.virtloom.model.network.NetworkChange;
 import org.virtloom.model.network.NetworkPort;
@@ -53,13 +51,6 @@ public record Networks(Driver driver) {
                 .thenApply(all -> all.stream()
                         .sorted(Comparator.comparing(VirtualNetwork::name, NaturalOrder::compare))
                         .toList());
-    }
-
-    /** The networks, and the host's interfaces if it tells them. */
-    public CompletableFuture<AddressPlan> addressPlan() {
-        return list().thenCombine(
-                        Futures.orElse(new HostInterfaces(driver).list(), refusal -> true, List.<HostInterface>of()),
-                        AddressPlan::new);
     }
 
     /** Tells when a network comes, goes, starts or stops, for as long as the connection lasts. */

@@ -108,7 +108,7 @@ final class ModularDriver implements Driver {
     }
 
     private synchronized SecondaryRoute routeTo(SecondaryDriver secondary) {
-        return routes.computeIfAbsent(secondary, unused -> new SecondaryRoute(completedFuture(main)));
+        return routes.computeIfAbsent(secondary, unused -> new SecondaryRoute(secondary, completedFuture(main)));
     }
 
     private boolean isBroken(SecondaryRoute route, Throwable failure) {
@@ -136,7 +136,7 @@ final class ModularDriver implements Driver {
             if (ended || !broken.equals(routeTo(secondary))) {
                 return ended ? Optional.empty() : Optional.of(routeTo(secondary));
             }
-            fresh = new SecondaryRoute(replacements.open());
+            fresh = new SecondaryRoute(secondary, replacements.open());
             routes.put(secondary, fresh);
         }
         closeUnlessMain(broken);

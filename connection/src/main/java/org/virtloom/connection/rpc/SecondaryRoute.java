@@ -17,19 +17,23 @@ import org.virtloom.connection.driver.ErrorCode;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.connection.wire.Done;
+import org.virtloom.connection.wire.SecondaryDriver;
 
 /**
  * The calls to one secondary driver over one connection. virtqemud connects to the driver's daemon at the first call,
  * without a lock, and can crash later if two did so at once. So calls go one at a time until the driver has answered.
+ * Those to the interface driver always do: it shares its udev handle without a lock, which can crash any daemon.
  */
 final class SecondaryRoute {
     private final CompletableFuture<Driver> connection;
     private final CompletableFuture<Done> reached = new CompletableFuture<>();
     private final Queue<CompletableFuture<Done>> waiting = new ArrayDeque<>();
+    private final boolean alwaysAlone;
     private boolean open;
     private boolean trying;
 
-    SecondaryRoute(CompletableFuture<Driver> connection) {
+    SecondaryRoute(SecondaryDriver driver, CompletableFuture<Driver> connection) {
+        alwaysAlone = driver == SecondaryDriver.INTERFACE;
         this.connection = connection;
     }
 
@@ -50,7 +54,7 @@ final class SecondaryRoute {
     }
 
     private synchronized CompletableFuture<Done> turn() {
-        if (open || !trying) {
+        if ((open && !alwaysAlone) || !trying) {
             trying = true;
             return completedFuture(Done.DONE);
         }
@@ -71,11 +75,11 @@ final class SecondaryRoute {
         boolean hopeless = failure instanceof ConnectionException || isAbsence(failure);
         List<CompletableFuture<Done>> next = new ArrayList<>();
         synchronized (this) {
-            if (open) {
+            if (open && !alwaysAlone) {
                 return;
             }
-            open = answered;
-            while (!waiting.isEmpty() && (answered || hopeless || next.isEmpty())) {
+            open |= answered;
+            while (!waiting.isEmpty() && ((open && !alwaysAlone) || hopeless || next.isEmpty())) {
                 next.add(waiting.remove());
             }
             trying = !hopeless && !next.isEmpty();

@@ -12,18 +12,20 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.virtloom.connection.calls.ListInterfaces;
 import org.virtloom.connection.calls.PoolLookup;
 import org.virtloom.connection.calls.PoolRef;
 import org.virtloom.connection.driver.ErrorCode;
 import org.virtloom.connection.driver.Failure;
 import org.virtloom.connection.driver.LibvirtException;
+import org.virtloom.connection.wire.SecondaryDriver;
 
 @Tag("wire")
 class SecondaryRouteTest {
     private static final int FROM_RPC = 7;
 
     private final HeldCalls connection = new HeldCalls();
-    private final SecondaryRoute route = new SecondaryRoute(completedFuture(connection));
+    private final SecondaryRoute route = new SecondaryRoute(SecondaryDriver.STORAGE, completedFuture(connection));
     private final List<CompletableFuture<PoolRef>> replies = IntStream.range(0, 4)
             .mapToObj(pool -> route.send(driver -> driver.call(lookUp(pool))))
             .toList();
@@ -35,6 +37,20 @@ class SecondaryRouteTest {
         assertThat(connection.unanswered()).containsExactly(lookUp(1));
         connection.answer(lookUp(1), new PoolRef("1", new UUID(0, 1)));
         assertThat(connection.unanswered()).containsExactly(lookUp(2), lookUp(3));
+    }
+
+    @Test
+    void callsToTheInterfaceDriverAlwaysGoAlone() {
+        HeldCalls other = new HeldCalls();
+        SecondaryRoute interfaces = new SecondaryRoute(SecondaryDriver.INTERFACE, completedFuture(other));
+        IntStream.range(0, 3).forEach(flags -> interfaces.send(driver -> driver.call(new ListInterfaces(flags))));
+        for (int flags = 0; flags < 4; flags++) {
+            assertThat(other.unanswered()).containsExactly(new ListInterfaces(flags));
+            other.answer(new ListInterfaces(flags), List.of());
+            if (flags == 2) {
+                interfaces.send(driver -> driver.call(new ListInterfaces(3)));
+            }
+        }
     }
 
     @Test

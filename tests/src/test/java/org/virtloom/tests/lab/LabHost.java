@@ -310,6 +310,12 @@ public final class LabHost implements AutoCloseable {
     }
 
     private void stop() {
+        if (daemon != null && !daemon.isAlive()) {
+            String log = Commands.run(new ProcessBuilder(
+                            "tail", folder.resolve("daemon.log").toString()))
+                    .out();
+            System.err.println("The lab's daemon had ended with status " + daemon.exitValue() + ":\n" + log);
+        }
         if (daemon != null) {
             Commands.end(daemon.toHandle());
             daemon.onExit().join();

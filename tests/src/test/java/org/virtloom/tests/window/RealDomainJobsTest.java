@@ -8,7 +8,9 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -33,7 +35,7 @@ class RealDomainJobsTest {
                 App app = App.connectedTo(home, host.uri())) {
             app.select("busy");
             Path dump = pipe(host, "virsh.core");
-            CompletableFuture<Commands.Result> dumping = virsh(host, "dump", "--live", "busy", dump.toString());
+            CompletableFuture<Commands.Result> dumping = virsh(host, "dump", "busy", dump.toString());
             abort(app, guest, dump, 1, "Dump the memory of busy");
             assertThat(dumping.join().err()).contains("canceled by client");
 
@@ -44,7 +46,7 @@ class RealDomainJobsTest {
 
             abort(app, guest, start(app, host, "state-file", "save-to-file"), 3, "busy");
 
-            try (InputStream written = Files.newInputStream(start(app, host, "diagnostics", "dump-core"))) {
+            try (InputStream written = open(start(app, host, "diagnostics", "dump-core"))) {
                 JobSteps.awaitJob(app, 4, "RUNNING", " % of ");
                 assertThat(app.isEnabled("#abort-job")).isFalse();
                 assertThat(virsh(host, "domjobabort", "busy").join().err()).contains("cannot abort memory-only dump");
@@ -64,7 +66,7 @@ class RealDomainJobsTest {
     }
 
     private static void abort(App app, LabGuest guest, Path pipe, int count, String title) throws IOException {
-        try (InputStream written = Files.newInputStream(pipe)) {
+        try (InputStream written = open(pipe)) {
             JobSteps.awaitJob(app, count, "RUNNING", title, " % of ");
             Waits.await().until(() -> !app.shows("#submit"));
             app.click("#abort-job");
@@ -76,6 +78,15 @@ class RealDomainJobsTest {
         JobSteps.awaitJob(app, count, "CANCELLED");
         app.awaitText("#machines", "Running");
         assertThat(guest.shell("echo alive")).isEqualTo("alive");
+    }
+
+    // Opening a pipe waits for its writer and cannot be interrupted, so a job that never starts would hang the tests.
+    private static InputStream open(Path pipe) {
+        FutureTask<InputStream> opening = new FutureTask<>(() -> Files.newInputStream(pipe));
+        Worker.spawn("open-pipe", opening);
+        return Waits.await()
+                .alias("a writer of " + pipe)
+                .until(() -> opening.isDone() ? opening.get() : null, Objects::nonNull);
     }
 
     private static Path pipe(LabHost host, String name) {

@@ -116,17 +116,23 @@ class RealMigrationTest {
                     .shell("dd if=/dev/urandom of=/tmp/a bs=1M count=12 2>/dev/null;"
                             + " ((while cp /tmp/a /tmp/b && cmp /tmp/a /tmp/b; do :; done; poweroff -f) &)");
             MigrationSteps wizard = new MigrationSteps(app);
+            boolean stable = east.isAtLeast(10, 0);
+            if (stable) {
+                assertThat(guest.atHome().virsh("migrate-getmaxdowntime")).isEqualTo("300");
+            }
             wizard.toOptions("busy", "west")
                     .tick("unsafe")
                     .fill("bandwidth", "16")
                     .start();
-            if (east.isAtLeast(10, 0)) {
-                assertThat(guest.atHome().virsh("migrate-getmaxdowntime")).isEqualTo("300");
-                Waits.eventually(
-                        () -> assertThat(app.text("#migration-progress")).containsPattern("Pass ([3-9]|\\d\\d)"));
-                wizard.fill("running-bandwidth", "").pick("#set-bandwidth");
-            }
+            // On a busy machine the guest dirties less, and may have arrived before the limit is lifted.
+            Waits.eventually(() ->
+                    assertThat(app.text("#migration-progress")).containsPattern("Pass ([3-9]|\\d\\d)|is now on west"));
+            Commands.run(east.asOwner(List.of("virsh", "-c", east.uri(), "migrate-setspeed", "busy", "10000")));
             assertThat(wizard.outcome()).contains("busy is now on west");
+            if (stable) {
+                assertThat(west.virsh("domjobinfo", "busy", "--completed"))
+                        .containsPattern("Iteration: +([3-9]|\\d\\d)");
+            }
             guest.assertRunsOnlyOn(west);
         }
     }

@@ -3,12 +3,15 @@ package org.virtloom.ui.networks;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
+import org.virtloom.connection.api.HostInterfaces;
 import org.virtloom.connection.api.Networks;
 import org.virtloom.model.host.Standing;
 import org.virtloom.model.network.AddressPlan;
+import org.virtloom.model.network.HostInterface;
 import org.virtloom.model.network.NetworkChange;
 import org.virtloom.model.network.Subnet;
 import org.virtloom.model.network.VirtualNetwork;
@@ -43,14 +46,17 @@ public final class NetworksViewModel {
             """;
 
     private final HostScope scope;
-    private final HostReading<AddressPlan> plan;
+    private final HostReading<List<VirtualNetwork>> networks;
+    // Read apart, since each interface takes a round trip of its own.
+    private final HostReading<List<HostInterface>> interfaces;
     private final ItemsViewModel<Row> table;
     private final ObservableValue<Optional<VirtualNetwork>> selected;
 
     public NetworksViewModel(HostScope scope) {
         this.scope = scope;
         scope.follow((driver, changed) -> new Networks(driver).watch(changed));
-        plan = HostReading.following(scope, driver -> new Networks(driver).addressPlan());
+        networks = HostReading.following(scope, driver -> new Networks(driver).list());
+        interfaces = HostReading.following(scope, driver -> new HostInterfaces(driver).listIfOffered());
         table = new ItemsViewModel<Row>("networks", scope, row -> row.network().name())
                 .selectingFirst()
                 .column(
@@ -71,15 +77,8 @@ public final class NetworksViewModel {
                         .toned(row -> row.overlaps().isEmpty() ? Tone.NEUTRAL : Tone.WARNING))
                 .column(StandingText.autostartColumn(Row::standing));
         selected = table.selected().map(row -> row.map(Row::network));
-        plan.changed()
-                .changes()
-                .subscribe(unused -> table.show(
-                        plan.value().stream()
-                                .flatMap(all -> all.networks().stream()
-                                        .map(network -> new Row(network, all.overlapping(network))))
-                                .toList(),
-                        plan.blank(Messages.get("networks.word")),
-                        Messages.get("networks.none")));
+        networks.changed().changes().subscribe(unused -> showRows());
+        interfaces.changed().listen(this::showRows);
         addActions();
     }
 
@@ -111,6 +110,34 @@ public final class NetworksViewModel {
                 driver -> new Networks(driver).update(network, changes));
     }
 
+    private AddressPlan plan(List<HostInterface> known) {
+        return new AddressPlan(networks.value().orElse(List.of()), known);
+    }
+
+    private void showRows() {
+        AddressPlan plan = plan(interfaces.value().orElse(List.of()));
+        table.show(
+                plan.networks().stream()
+                        .map(network -> new Row(network, plan.overlapping(network)))
+                        .toList(),
+                networks.blank(Messages.get("networks.word")),
+                Messages.get("networks.none"));
+    }
+
+    // The form proposes addresses that no interface has, so it waits for those.
+    private void askForNewNetwork() {
+        Consumer<List<HostInterface>> open =
+                known -> scope.prompts().fill(new NewNetworkForm(scope, plan(known)).form(table::select));
+        interfaces
+                .value()
+                .ifPresentOrElse(
+                        open,
+                        () -> scope.ask(
+                                Messages.get("networks.new"),
+                                driver -> new HostInterfaces(driver).listIfOffered(),
+                                open));
+    }
+
     private void addActions() {
         Command xml = table.onSelected(
                 "network-xml",
@@ -125,13 +152,7 @@ public final class NetworksViewModel {
         table.opening(xml)
                 .action(
                         ItemsViewModel.Look.ADD,
-                        table.change(
-                                "new-network",
-                                Messages.get("networks.new"),
-                                () -> "",
-                                () -> plan.value()
-                                        .ifPresent(taken -> scope.prompts()
-                                                .fill(new NewNetworkForm(scope, taken).form(table::select)))))
+                        table.change("new-network", Messages.get("networks.new"), () -> "", this::askForNewNetwork))
                 .action(
                         ItemsViewModel.Look.START,
                         table.changeSelected(
