@@ -25,10 +25,16 @@ public final class Commands {
         try {
             Process process = builder.start();
             process.getOutputStream().close();
+            // A read cannot be interrupted, so a program that hangs would outlast the test's time limit.
+            FutureTask<byte[]> out = new FutureTask<>(process.getInputStream()::readAllBytes);
             FutureTask<byte[]> err = new FutureTask<>(process.getErrorStream()::readAllBytes);
+            Worker.spawn("lab-stdout", out);
             Worker.spawn("lab-stderr", err);
-            String out = new String(process.getInputStream().readAllBytes(), UTF_8);
-            return new Result(process.waitFor(), out, new String(err.get(), UTF_8));
+            try {
+                return new Result(process.waitFor(), new String(out.get(), UTF_8), new String(err.get(), UTF_8));
+            } finally {
+                process.destroyForcibly();
+            }
         } catch (IOException | InterruptedException | ExecutionException e) {
             throw new IllegalStateException("Could not run " + builder.command(), e);
         }

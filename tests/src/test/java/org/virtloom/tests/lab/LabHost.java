@@ -1,15 +1,19 @@
 package org.virtloom.tests.lab;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 
 /** A real libvirt daemon with everything it touches inside one temporary folder. */
@@ -33,6 +37,8 @@ public final class LabHost implements AutoCloseable {
             remember_owner = 0
             cgroup_controllers = []
             """;
+
+    private static final int TIMED_OUT = 124;
 
     private final LabSystem system;
     private final boolean privileged;
@@ -230,6 +236,17 @@ public final class LabHost implements AutoCloseable {
     }
 
     public void startDaemon() throws IOException {
+        // libvirt 9.0 now and then waits for ever on the QEMU that it starts to learn its capabilities.
+        if (!startAndAsk()) {
+            killDaemon();
+            assertThat(startAndAsk())
+                    .as("the lab's daemon answers at the second start")
+                    .isTrue();
+        }
+    }
+
+    /** False if the daemon takes the first question and never answers it. */
+    private boolean startAndAsk() throws IOException {
         List<String> command = privileged
                 ? List.of(
                         "unshare",
@@ -246,14 +263,15 @@ public final class LabHost implements AutoCloseable {
                 .redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()))
                 .start();
-        Waits.await().until(() -> {
+        Callable<Integer> ask = () -> {
             if (!daemon.isAlive()) {
                 throw new IllegalStateException("The lab's daemon ended: " + Files.readString(log));
             }
-            return Commands.run(asOwner(List.of("virsh", "-c", uri(), "version")))
-                            .status()
-                    == 0;
-        });
+            return Commands.run(asOwner(List.of("timeout", "45", "virsh", "-c", uri(), "version")))
+                    .status();
+        };
+        return Waits.await().atMost(Duration.ofMinutes(2)).until(ask, status -> status == 0 || status == TIMED_OUT)
+                == 0;
     }
 
     @Override
