@@ -304,7 +304,7 @@ public final class LabHost implements AutoCloseable {
                 """.formatted(UUID.randomUUID(), port));
         write(
                 "config/libvirt/qemu.conf",
-                "stdio_handler = \"file\"\nmax_core = 0\n" + migrationPorts() + (privileged ? PRIVILEGED_QEMU : ""));
+                "stdio_handler = \"file\"\nmax_core = 0\n" + portRanges() + (privileged ? PRIVILEGED_QEMU : ""));
         if (privileged) {
             // Debian's libvirt looks its QEMU account up before it reads qemu.conf, and only the system daemon's
             // package adds it.
@@ -322,9 +322,12 @@ public final class LabHost implements AutoCloseable {
     }
 
     // Daemons that share a loopback would otherwise race for the same first port.
-    private String migrationPorts() {
+    private String portRanges() {
         int first = 61_000 + port % 280 * 16;
-        return "migration_port_min = %d\nmigration_port_max = %d\n".formatted(first, first + 15);
+        int firstDisplay = 20_000 + port % 280 * 32;
+        return "migration_port_min = %d\nmigration_port_max = %d\n".formatted(first, first + 15)
+                + "remote_display_port_min = %d\nremote_display_port_max = %d\n"
+                        .formatted(firstDisplay, firstDisplay + 31);
     }
 
     private void stop() {
