@@ -7,10 +7,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.virtloom.connection.api.Host;
+import org.virtloom.connection.api.host.HostFacts;
 import org.virtloom.connection.calls.GetLibVersion;
 import org.virtloom.connection.driver.Driver;
-import org.virtloom.connection.driver.Failure;
+import org.virtloom.connection.driver.Failures;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.Worker;
 import org.virtloom.connection.rpc.Handshake;
@@ -20,6 +20,7 @@ import org.virtloom.connection.transport.LocalSockets;
 import org.virtloom.model.conf.Alias;
 import org.virtloom.model.conf.ClientConfig;
 import org.virtloom.model.host.HostInfo;
+import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Messages;
@@ -86,14 +87,14 @@ public final class Diagnosis {
             try (Driver driver = opening.join()) {
                 next = List.of(Step.values()).indexOf(Step.OPEN);
                 pass(Messages.get("diagnosis.opened", uri.remoteName()));
-                HostInfo host = new Host(driver).describe().join();
+                HostInfo host = new HostFacts(driver).describe().join();
                 pass(Messages.get("diagnosis.version", host.libvirtVersion(), host.hostName()));
                 pass(Messages.get("diagnosis.roundTrip", "%.1f".formatted(roundTripMillis(driver)), PINGS));
             }
             outcome.complete(true);
         } catch (InputException | RuntimeException e) {
             if (!outcome.isDone()) {
-                Failure failure = Failure.of(e);
+                Failure failure = Failures.of(e);
                 report.accept(new Result(Step.values()[next], false, failure.cause(), failure.detail()));
                 outcome.complete(false);
             }

@@ -11,19 +11,19 @@ import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.model.text.Messages;
 
 /** Reads why a guest agent refused. libvirt passes on the agent's words, in English in any locale, and with one code for all. */
-final class AgentRefusals {
+public final class AgentRefusals {
     // The first is the agent for Linux, and the second that for Windows.
     private static final Pattern CANNOT_SUSPEND =
             Pattern.compile("suspend mode (is )?not supported|suspend-to-\\w+ not supported");
 
     private AgentRefusals() {}
 
-    static boolean isFrozen(LibvirtException refused) {
+    public static boolean isFrozen(LibvirtException refused) {
         return refused.getMessage().contains("frozen state");
     }
 
     /** Whether the agent did answer, so that another command may still work. */
-    static boolean isOfOneCommand(LibvirtException refused) {
+    public static boolean isOfOneCommand(LibvirtException refused) {
         return !isFrozen(refused)
                 && !isSilent(refused)
                 && (refused.is(ErrorCode.AGENT_COMMAND_FAILED, ErrorCode.INTERNAL_ERROR)
@@ -31,7 +31,7 @@ final class AgentRefusals {
     }
 
     /** Puts plain words on the first line of a refusal, which is its cause; libvirt's own stay in the details. */
-    static <T> CompletableFuture<T> explained(CompletableFuture<T> call) {
+    public static <T> CompletableFuture<T> explained(CompletableFuture<T> call) {
         return call.exceptionallyCompose(failure -> failedFuture(
                 Futures.unwrap(failure) instanceof LibvirtException refused
                         ? cause(refused)

@@ -22,7 +22,7 @@ import org.virtloom.model.xml.XmlParser;
 public record HostDocuments(Driver driver) {
     // With two cores, a future's default executor starts a thread for each of thousands of documents.
     @SuppressWarnings("UnnecessaryMethodReference") // It would do the same if it recognised the pool.
-    static final Executor PARSER = ForkJoinPool.commonPool()::execute;
+    public static final Executor PARSER = ForkJoinPool.commonPool()::execute;
 
     /** How one object's document is read and written. */
     public record Document(Call<String> read, Function<String, Call<?>> define) {}
@@ -50,7 +50,7 @@ public record HostDocuments(Driver driver) {
     }
 
     /** One that vanishes between the list and its document is left out. */
-    static <R, T> CompletableFuture<List<T>> readAll(
+    public static <R, T> CompletableFuture<List<T>> readAll(
             Driver driver, List<R> refs, Function<R, Call<String>> document, BiFunction<R, XmlElement, T> reader) {
         return Futures.all(refs.stream()
                         .map(ref -> Futures.orElse(

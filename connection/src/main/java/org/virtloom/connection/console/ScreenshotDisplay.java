@@ -11,7 +11,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.calls.DomainSendKey;
-import org.virtloom.connection.display.Display;
+import org.virtloom.connection.console.display.Display;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.ErrorCode;
 import org.virtloom.connection.driver.Futures;

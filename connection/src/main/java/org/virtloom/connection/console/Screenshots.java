@@ -4,7 +4,7 @@ import java.io.ByteArrayOutputStream;
 import java.util.concurrent.CompletableFuture;
 import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.calls.DomainScreenshot;
-import org.virtloom.connection.display.Pictures;
+import org.virtloom.connection.console.display.Pictures;
 import org.virtloom.connection.driver.DataStream;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.ExplainedException;

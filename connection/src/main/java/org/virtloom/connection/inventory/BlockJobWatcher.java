@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
-import org.virtloom.connection.api.BlockJobs;
+import org.virtloom.connection.api.block.BlockJobs;
 import org.virtloom.connection.calls.BlockFlags;
 import org.virtloom.connection.calls.BlockJobEvent;
 import org.virtloom.connection.driver.ErrorCode;
@@ -41,14 +41,14 @@ final class BlockJobWatcher {
     }
 
     private final BlockJobs jobs;
-    private final Ledger ledger;
+    private final KnownDomains ledger;
     private final Worker worker;
-    private final Attention attention;
+    private final WatchedDomains attention;
     private final Map<UUID, Watch> watches = new HashMap<>();
     private boolean supported = true;
     private int round;
 
-    BlockJobWatcher(BlockJobs jobs, Ledger ledger, Worker worker, Attention attention) {
+    BlockJobWatcher(BlockJobs jobs, KnownDomains ledger, Worker worker, WatchedDomains attention) {
         this.jobs = jobs;
         this.ledger = ledger;
         this.worker = worker;

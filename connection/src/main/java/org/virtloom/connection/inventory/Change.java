@@ -3,16 +3,16 @@ package org.virtloom.connection.inventory;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import org.virtloom.connection.driver.Failure;
 import org.virtloom.model.block.BlockJob;
 import org.virtloom.model.domain.DiskError;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DomainOutline;
-import org.virtloom.model.domain.Happening;
+import org.virtloom.model.domain.EventKind;
 import org.virtloom.model.host.HostInfo;
 import org.virtloom.model.job.DomainJob;
 import org.virtloom.model.stats.History;
 import org.virtloom.model.stats.Sample;
+import org.virtloom.model.text.Failure;
 
 /** One thing that the inventory has learned. Changes travel in immutable batches. */
 public sealed interface Change {
@@ -56,7 +56,7 @@ public sealed interface Change {
     record PollOutcome(Optional<Failure> failure) implements Change {}
 
     /** An event, for the log. What it changed comes as other changes. */
-    record Happened(long epochMillis, UUID uuid, String name, Happening kind, String detail) implements Change {}
+    record Happened(long epochMillis, UUID uuid, String name, EventKind kind, String detail) implements Change {}
 
     /** The host's own facts. */
     record HostDescribed(HostInfo info) implements Change {}

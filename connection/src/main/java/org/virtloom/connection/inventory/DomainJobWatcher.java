@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
-import org.virtloom.connection.api.DomainJobs;
+import org.virtloom.connection.api.domain.DomainJobs;
 import org.virtloom.connection.calls.JobCompletedEvent;
 import org.virtloom.connection.calls.MigrationIterationEvent;
 import org.virtloom.connection.driver.ErrorCode;
@@ -53,9 +53,9 @@ final class DomainJobWatcher {
     }
 
     private final DomainJobs jobs;
-    private final Ledger ledger;
+    private final KnownDomains ledger;
     private final Worker worker;
-    private final Attention attention;
+    private final WatchedDomains attention;
     private final Map<UUID, Watch> watches = new HashMap<>();
     private final Set<UUID> reading = new HashSet<>();
     private final Set<UUID> overtaken = new HashSet<>();
@@ -63,7 +63,7 @@ final class DomainJobWatcher {
     private boolean supported = true;
     private int round;
 
-    DomainJobWatcher(DomainJobs jobs, Ledger ledger, Worker worker, Attention attention) {
+    DomainJobWatcher(DomainJobs jobs, KnownDomains ledger, Worker worker, WatchedDomains attention) {
         this.jobs = jobs;
         this.ledger = ledger;
         this.worker = worker;

@@ -11,7 +11,7 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.virtloom.connection.api.Refs;
-import org.virtloom.connection.api.Statistics;
+import org.virtloom.connection.api.domain.Statistics;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.Worker;
 import org.virtloom.connection.wire.Done;
@@ -23,13 +23,13 @@ final class HungGuests {
     private static final Duration STUCK_AFTER = Duration.ofMillis(300);
 
     private final Statistics statistics;
-    private final Ledger ledger;
+    private final KnownDomains ledger;
     private final Worker worker;
     private final Set<UUID> hung = new HashSet<>();
     private final Set<UUID> stuck = new HashSet<>();
     private final Set<UUID> asking = new HashSet<>();
 
-    HungGuests(Statistics statistics, Ledger ledger, Worker worker) {
+    HungGuests(Statistics statistics, KnownDomains ledger, Worker worker) {
         this.statistics = statistics;
         this.ledger = ledger;
         this.worker = worker;

@@ -7,11 +7,11 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import org.virtloom.connection.api.BlockJobs;
-import org.virtloom.connection.api.DomainJobs;
-import org.virtloom.connection.api.Domains;
-import org.virtloom.connection.api.Host;
-import org.virtloom.connection.api.Statistics;
+import org.virtloom.connection.api.block.BlockJobs;
+import org.virtloom.connection.api.domain.DomainJobs;
+import org.virtloom.connection.api.domain.Domains;
+import org.virtloom.connection.api.domain.Statistics;
+import org.virtloom.connection.api.host.HostFacts;
 import org.virtloom.connection.calls.BlockJobEvent;
 import org.virtloom.connection.calls.DeviceRemovalFailedEvent;
 import org.virtloom.connection.calls.DomainEvent;
@@ -38,8 +38,8 @@ public final class Inventory implements AutoCloseable {
     private final Driver driver;
     private final Domains domains;
     private final Worker worker = new Worker("inventory");
-    private final Attention attention = new Attention();
-    private final Ledger ledger;
+    private final WatchedDomains attention = new WatchedDomains();
+    private final KnownDomains ledger;
     private final OutlineReader outlines;
     private final Refresher refresher;
     private final HungGuests hung;
@@ -56,7 +56,7 @@ public final class Inventory implements AutoCloseable {
         this.driver = driver;
         this.interval = interval;
         domains = new Domains(driver);
-        ledger = new Ledger(histories, listener);
+        ledger = new KnownDomains(histories, listener);
         blockJobs = new BlockJobWatcher(new BlockJobs(driver), ledger, worker, attention);
         domainJobs = new DomainJobWatcher(new DomainJobs(driver), ledger, worker, attention);
         outlines = new OutlineReader(domains, ledger, worker, attention, blockJobs::documentRead);
@@ -80,12 +80,12 @@ public final class Inventory implements AutoCloseable {
                 worker.execute(() -> blockJobs.take(news));
             }
             if (event instanceof DomainEvent about) {
-                Happenings.of(about).ifPresent(change -> worker.execute(() -> ledger.note(change)));
+                LoggedEvents.of(about).ifPresent(change -> worker.execute(() -> ledger.note(change)));
                 worker.execute(() -> domainJobs.take(event));
                 refresh(about.domain().uuid());
             }
         });
-        CompletableFuture<HostInfo> host = new Host(driver).describe();
+        CompletableFuture<HostInfo> host = new HostFacts(driver).describe();
         CompletableFuture<Boolean> subscribed = domains.subscribe();
         // Listing only after the subscription stands leaves no moment in which a change could be missed.
         return subscribed

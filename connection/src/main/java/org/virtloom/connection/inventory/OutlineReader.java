@@ -11,8 +11,9 @@ import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.virtloom.connection.api.DiskImages;
-import org.virtloom.connection.api.Domains;
+import org.virtloom.connection.api.domain.DiskImages;
+import org.virtloom.connection.api.domain.Domains;
+import org.virtloom.connection.driver.Backoff;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.Priority;
 import org.virtloom.connection.driver.Worker;
@@ -30,9 +31,9 @@ final class OutlineReader {
     private static final int BATCH = 250;
 
     private final Domains domains;
-    private final Ledger ledger;
+    private final KnownDomains ledger;
     private final Worker worker;
-    private final Attention attention;
+    private final WatchedDomains attention;
     private final BiConsumer<UUID, XmlElement> onDocument;
     private final Set<UUID> wanted = new LinkedHashSet<>();
     private final Set<UUID> unread = new HashSet<>();
@@ -42,9 +43,9 @@ final class OutlineReader {
 
     OutlineReader(
             Domains domains,
-            Ledger ledger,
+            KnownDomains ledger,
             Worker worker,
-            Attention attention,
+            WatchedDomains attention,
             BiConsumer<UUID, XmlElement> onDocument) {
         this.onDocument = onDocument;
         this.domains = domains;
@@ -110,7 +111,7 @@ final class OutlineReader {
                 failure -> LOG.debug("No disk errors for {}: {}", domain.name(), failure.getMessage()));
     }
 
-    private CompletableFuture<Done> read(Ledger.Entry entry) {
+    private CompletableFuture<Done> read(KnownDomains.Entry entry) {
         if (entry.domain.status().reason() == StateReason.IO_ERROR) {
             readDiskErrors(entry.domain);
         }

@@ -10,9 +10,9 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import org.virtloom.connection.api.Refs;
-import org.virtloom.connection.api.Statistics;
+import org.virtloom.connection.api.domain.Statistics;
 import org.virtloom.connection.calls.DomainRef;
-import org.virtloom.connection.driver.Failure;
+import org.virtloom.connection.driver.Failures;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.connection.driver.Worker;
@@ -21,6 +21,7 @@ import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.params.TypedParams;
 import org.virtloom.model.stats.Reading;
 import org.virtloom.model.stats.Sample;
+import org.virtloom.model.text.Failure;
 
 /**
  * Samples all active domains with one bulk call per tick. That call stays stuck on the first guest whose process hangs,
@@ -41,10 +42,10 @@ final class Poller {
     private static final int MOST_UNANSWERED = 14;
 
     private final Statistics statistics;
-    private final Ledger ledger;
+    private final KnownDomains ledger;
     private final Refresher refresher;
     private final Worker worker;
-    private final Attention attention;
+    private final WatchedDomains attention;
     private final HungGuests hung;
     private final Set<UUID> completing = new HashSet<>();
     private final CompletableFuture<Done> firstRound = new CompletableFuture<>();
@@ -60,10 +61,10 @@ final class Poller {
 
     Poller(
             Statistics statistics,
-            Ledger ledger,
+            KnownDomains ledger,
             Refresher refresher,
             Worker worker,
-            Attention attention,
+            WatchedDomains attention,
             HungGuests hung) {
         this.hung = hung;
         this.statistics = statistics;
@@ -187,7 +188,7 @@ final class Poller {
     private void showFailure(Throwable cause) {
         firstRound.complete(Done.DONE);
         ledger.entries().forEach(ledger::endSamples);
-        report(Optional.of(Failure.of(cause)));
+        report(Optional.of(Failures.of(cause)));
         ledger.announce();
     }
 
@@ -216,7 +217,7 @@ final class Poller {
     }
 
     private CompletableFuture<Done> completeAndRecord(
-            Ledger.Entry entry, Statistics.Entry polled, DomainOutline outline) {
+            KnownDomains.Entry entry, Statistics.Entry polled, DomainOutline outline) {
         return statistics
                 .complete(polled.domain(), outline, polled.stats())
                 .handleAsync(
@@ -228,7 +229,7 @@ final class Poller {
                         worker);
     }
 
-    private void record(Ledger.Entry entry, DomainRef polled, TypedParams stats, Moment moment) {
+    private void record(KnownDomains.Entry entry, DomainRef polled, TypedParams stats, Moment moment) {
         Reading reading = Reading.of(moment.nanos(), polled.id(), stats);
         Sample sample =
                 entry.sampler.next(reading, moment.epochMillis(), entry.outline == null ? 0 : entry.outline.vcpus());

@@ -10,7 +10,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.virtloom.connection.api.Domains;
+import org.virtloom.connection.api.domain.Domains;
+import org.virtloom.connection.driver.Backoff;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.Worker;
 import org.virtloom.model.domain.Domain;
@@ -27,7 +28,7 @@ final class Refresher {
     private static final int MOST_READ_SINGLY = 16;
 
     private final Domains domains;
-    private final Ledger ledger;
+    private final KnownDomains ledger;
     private final OutlineReader outlines;
     private final Worker worker;
     private final Set<UUID> stale = new HashSet<>();
@@ -37,7 +38,7 @@ final class Refresher {
     private boolean allUnread;
     private boolean reading = true;
 
-    Refresher(Domains domains, Ledger ledger, OutlineReader outlines, Worker worker) {
+    Refresher(Domains domains, KnownDomains ledger, OutlineReader outlines, Worker worker) {
         this.domains = domains;
         this.ledger = ledger;
         this.outlines = outlines;

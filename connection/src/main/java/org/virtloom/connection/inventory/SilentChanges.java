@@ -12,8 +12,8 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
-import org.virtloom.connection.api.Domains;
-import org.virtloom.connection.api.Editing;
+import org.virtloom.connection.api.domain.Domains;
+import org.virtloom.connection.api.domain.Editing;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.Worker;
 import org.virtloom.model.domain.Domain;
@@ -31,15 +31,15 @@ final class SilentChanges {
     private static final int ROUNDS_BETWEEN_LISTS = 4;
 
     private final Domains domains;
-    private final Ledger ledger;
+    private final KnownDomains ledger;
     private final Refresher refresher;
     private final Worker worker;
-    private final Attention attention;
+    private final WatchedDomains attention;
     private final Map<UUID, Integer> fingerprints = new HashMap<>();
     private int round;
     private boolean checking;
 
-    SilentChanges(Domains domains, Ledger ledger, Refresher refresher, Worker worker, Attention attention) {
+    SilentChanges(Domains domains, KnownDomains ledger, Refresher refresher, Worker worker, WatchedDomains attention) {
         this.domains = domains;
         this.ledger = ledger;
         this.refresher = refresher;

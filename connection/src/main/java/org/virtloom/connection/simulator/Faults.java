@@ -8,7 +8,7 @@ import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlNumbers;
 
-/** Failures that a host file plants in a domain: {@code <sim:fail job='copy' at='40'>message</sim:fail>}. */
+/** Failure that a host file plants in a domain: {@code <sim:fail job='copy' at='40'>message</sim:fail>}. */
 final class Faults {
     /** {@code share} is how far the job gets, from 0 to 1. */
     record Fault(String job, double share, String message) {}

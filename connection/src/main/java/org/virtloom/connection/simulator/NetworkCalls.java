@@ -11,7 +11,7 @@ import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.virtloom.connection.api.Networks;
+import org.virtloom.connection.api.network.Networks;
 import org.virtloom.connection.calls.DhcpLease;
 import org.virtloom.connection.calls.DomainRef;
 import org.virtloom.connection.calls.ListNetworks;

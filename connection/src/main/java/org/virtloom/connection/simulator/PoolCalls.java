@@ -30,7 +30,7 @@ import org.virtloom.connection.calls.VolumeUpload;
 import org.virtloom.connection.calls.VolumeWipe;
 import org.virtloom.connection.driver.ErrorCode;
 import org.virtloom.connection.driver.LibvirtException;
-import org.virtloom.model.host.Standing;
+import org.virtloom.model.host.ObjectState;
 import org.virtloom.model.storage.PoolSource;
 import org.virtloom.model.storage.PoolType;
 import org.virtloom.model.storage.Volume;
@@ -66,7 +66,7 @@ final class PoolCalls {
                         host, host.resources.define(host.pools(), Definition.of(Rules.parse(call.xml(), "pool")))));
         handlers.on(PoolCreate.class, (host, call) -> {
             Definition pool = host.resources.define(host.pools(), Definition.of(Rules.parse(call.xml(), "pool")));
-            host.resources.setStanding(pool, new Standing(true, false, false));
+            host.resources.setStanding(pool, new ObjectState(true, false, false));
             return announce(host, pool);
         });
         handlers.onCommand(

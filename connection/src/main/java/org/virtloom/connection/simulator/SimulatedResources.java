@@ -9,12 +9,12 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.virtloom.connection.driver.ErrorCode;
-import org.virtloom.model.host.Standing;
+import org.virtloom.model.host.ObjectState;
 import org.virtloom.model.xml.XmlElement;
 
 /** What a simulated host knows about its pools, networks and devices beyond their documents. */
 final class SimulatedResources {
-    private static final Standing RUNNING = new Standing(true, true, false);
+    private static final ObjectState RUNNING = new ObjectState(true, true, false);
     private static final int INACTIVE = 1;
     private static final int ACTIVE = 2;
     private static final int PERSISTENT = 4;
@@ -37,19 +37,19 @@ final class SimulatedResources {
     int threadsPerCore = 1;
     boolean asleep;
 
-    private final Map<UUID, Standing> standings = new HashMap<>();
+    private final Map<UUID, ObjectState> standings = new HashMap<>();
 
-    Standing standing(Definition object) {
+    ObjectState standing(Definition object) {
         return standings.getOrDefault(object.uuid(), RUNNING);
     }
 
-    void setStanding(Definition object, Standing standing) {
+    void setStanding(Definition object, ObjectState standing) {
         standings.put(object.uuid(), standing);
     }
 
     Stream<Definition> matching(List<Definition> objects, int flags) {
         return objects.stream().filter(object -> {
-            Standing standing = standing(object);
+            ObjectState standing = standing(object);
             return ((flags & (INACTIVE | ACTIVE)) == 0 || (flags & (standing.active() ? ACTIVE : INACTIVE)) != 0)
                     && ((flags & PERSISTENT) == 0 || standing.persistent())
                     && ((flags & AUTOSTART) == 0 || standing.autostart());
@@ -63,7 +63,7 @@ final class SimulatedResources {
                 .findFirst();
         if (existing.isEmpty()) {
             objects.add(definition);
-            setStanding(definition, new Standing(false, true, false));
+            setStanding(definition, new ObjectState(false, true, false));
             return definition;
         }
         Definition old = existing.get();
@@ -72,8 +72,8 @@ final class SimulatedResources {
                 ErrorCode.OPERATION_FAILED,
                 definition.xml().name() + " '" + old.name() + "' already exists with uuid " + old.uuid());
         saved.put(old.uuid(), definition);
-        Standing standing = standing(old);
-        setStanding(old, new Standing(standing.active(), true, standing.autostart()));
+        ObjectState standing = standing(old);
+        setStanding(old, new ObjectState(standing.active(), true, standing.autostart()));
         if (!standing.active()) {
             adoptSaved(objects, old);
         }
@@ -82,12 +82,12 @@ final class SimulatedResources {
 
     void start(Definition object) {
         Rules.require(!standing(object).active(), "'" + object.name() + "' is already active");
-        setStanding(object, new Standing(true, true, standing(object).autostart()));
+        setStanding(object, new ObjectState(true, true, standing(object).autostart()));
     }
 
     void stop(List<Definition> objects, Definition object) {
-        Standing standing = standing(requireActive(object));
-        setStanding(object, new Standing(false, standing.persistent(), standing.autostart()));
+        ObjectState standing = standing(requireActive(object));
+        setStanding(object, new ObjectState(false, standing.persistent(), standing.autostart()));
         if (standing.persistent()) {
             adoptSaved(objects, object);
         } else {
@@ -98,7 +98,7 @@ final class SimulatedResources {
     void undefine(List<Definition> objects, Definition object) {
         saved.remove(object.uuid());
         if (standing(object).active()) {
-            setStanding(object, new Standing(true, false, false));
+            setStanding(object, new ObjectState(true, false, false));
         } else {
             objects.remove(object);
         }
@@ -106,7 +106,7 @@ final class SimulatedResources {
 
     void setAutostart(Definition object, boolean on) {
         Rules.require(standing(object).persistent(), "'" + object.name() + "' is transient");
-        setStanding(object, new Standing(standing(object).active(), true, on));
+        setStanding(object, new ObjectState(standing(object).active(), true, on));
     }
 
     Definition requireActive(Definition object) {

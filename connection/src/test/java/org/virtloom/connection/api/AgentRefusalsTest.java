@@ -6,8 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.virtloom.connection.driver.Failure;
+import org.virtloom.connection.driver.Failures;
 import org.virtloom.connection.driver.LibvirtException;
+import org.virtloom.model.text.Failure;
 
 @Tag("guest")
 class AgentRefusalsTest {
@@ -24,7 +25,7 @@ class AgentRefusalsTest {
         LibvirtException refused = new LibvirtException(code, message);
         assertThat(AgentRefusals.isOfOneCommand(refused)).isEqualTo(ofOneCommand);
         Failure failure = AgentRefusals.explained(failedFuture(refused))
-                .handle((none, thrown) -> Failure.of(thrown))
+                .handle((none, thrown) -> Failures.of(thrown))
                 .join();
         assertThat(failure.cause()).contains(words);
     }

@@ -16,7 +16,7 @@ import org.virtloom.connection.calls.ListInterfaces;
 import org.virtloom.connection.calls.PoolLookup;
 import org.virtloom.connection.calls.PoolRef;
 import org.virtloom.connection.driver.ErrorCode;
-import org.virtloom.connection.driver.Failure;
+import org.virtloom.connection.driver.Failures;
 import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.connection.wire.SecondaryDriver;
 
@@ -73,7 +73,7 @@ class SecondaryRouteTest {
                         .cause()
                         .isInstanceOfSatisfying(LibvirtException.class, refused -> {
                             assertThat(refused.isUnsupported()).isTrue();
-                            assertThat(Failure.of(refused).cause()).contains(advice);
+                            assertThat(Failures.of(refused).cause()).contains(advice);
                         }));
         IntStream.range(4, 6).forEach(pool -> route.send(driver -> driver.call(lookUp(pool))));
         assertThat(connection.unanswered()).containsExactly(lookUp(4));

@@ -16,23 +16,23 @@ record DestinationChecks(MigrationFacts facts, MigrationPlan plan) {
         Optional<String> here = facts.departure().capabilities().childText("host", "uuid");
         Optional<String> there = there().capabilities().childText("host", "uuid");
         if (here.isEmpty() || there.isEmpty()) {
-            return Remark.HOSTS_UNKNOWN.of();
+            return MigrationFinding.HOSTS_UNKNOWN.of();
         }
-        return (here.equals(there) ? Remark.SAME_HOST : Remark.OTHER_HOST)
+        return (here.equals(there) ? MigrationFinding.SAME_HOST : MigrationFinding.OTHER_HOST)
                 .of(facts.departure().host(), host());
     }
 
     Finding uuid() {
         return twin().map(twin -> {
                     if (twin.active()) {
-                        return Remark.UUID_ACTIVE.of(host(), twin.name());
+                        return MigrationFinding.UUID_ACTIVE.of(host(), twin.name());
                     }
                     return (plan.options().has(MigrationOption.KEEP_DEFINED)
-                                    ? Remark.UUID_DEFINED
-                                    : Remark.UUID_DEFINED_STAYS)
+                                    ? MigrationFinding.UUID_DEFINED
+                                    : MigrationFinding.UUID_DEFINED_STAYS)
                             .of(host(), twin.name());
                 })
-                .orElseGet(() -> Remark.UUID_FREE.of(host()));
+                .orElseGet(() -> MigrationFinding.UUID_FREE.of(host()));
     }
 
     Finding name() {
@@ -40,11 +40,11 @@ record DestinationChecks(MigrationFacts facts, MigrationPlan plan) {
         if (there().residents().stream()
                 .anyMatch(other -> other.name().equals(name)
                         && !other.uuid().equals(plan.domain().uuid()))) {
-            return Remark.NAME_TAKEN.of(host(), name);
+            return MigrationFinding.NAME_TAKEN.of(host(), name);
         }
         return twin().filter(twin -> !twin.name().equals(name))
-                .map(twin -> Remark.NAME_DIFFERS.of(host(), twin.name()))
-                .orElseGet(() -> Remark.NAME_FREE.of(host(), name));
+                .map(twin -> MigrationFinding.NAME_DIFFERS.of(host(), twin.name()))
+                .orElseGet(() -> MigrationFinding.NAME_FREE.of(host(), name));
     }
 
     Finding emulator() {
@@ -52,7 +52,11 @@ record DestinationChecks(MigrationFacts facts, MigrationPlan plan) {
                 .map(path -> new XmlPath(path).get(facts.departure().current()))
                 .filter(part -> !part.isEmpty())
                 .collect(Collectors.joining(", "));
-        return byAnswer(there().emulator(), Remark.EMULATOR_PRESENT, Remark.EMULATOR_MISSING, Remark.EMULATOR_UNKNOWN)
+        return byAnswer(
+                        there().emulator(),
+                        MigrationFinding.EMULATOR_PRESENT,
+                        MigrationFinding.EMULATOR_MISSING,
+                        MigrationFinding.EMULATOR_UNKNOWN)
                 .of(host(), kind, there().emulator().reason());
     }
 
@@ -63,37 +67,41 @@ record DestinationChecks(MigrationFacts facts, MigrationPlan plan) {
                 && (asHost
                         || facts.departure().current().child("cpu", "model").isEmpty()
                         || mode.equals("host-model"))) {
-            return Remark.CPU_ADAPTS.of();
+            return MigrationFinding.CPU_ADAPTS.of();
         }
         if (!asHost) {
-            return byAnswer(there().cpu(), Remark.CPU_FITS, Remark.CPU_UNFIT, Remark.CPU_UNKNOWN)
+            return byAnswer(
+                            there().cpu(),
+                            MigrationFinding.CPU_FITS,
+                            MigrationFinding.CPU_UNFIT,
+                            MigrationFinding.CPU_UNKNOWN)
                     .neededToStart(plan.options(), host(), there().cpu().reason());
         }
         Set<String> here = hostCpu(facts.departure().capabilities());
         Set<String> there = hostCpu(there().capabilities());
         if (here.isEmpty() || there.isEmpty()) {
-            return Remark.CPU_UNKNOWN.of(host(), "");
+            return MigrationFinding.CPU_UNKNOWN.of(host(), "");
         }
-        return (here.equals(there) ? Remark.CPU_IDENTICAL : Remark.CPU_DIFFERS).of(host());
+        return (here.equals(there) ? MigrationFinding.CPU_IDENTICAL : MigrationFinding.CPU_DIFFERS).of(host());
     }
 
     List<Finding> memory(long promisedBytes) {
         if (facts.departure().current().child("memoryBacking", "hugepages").isPresent()) {
-            return List.of(Remark.HUGE_PAGES.of(host()));
+            return List.of(MigrationFinding.HUGE_PAGES.of(host()));
         }
         long needed = facts.departure().memoryBytes();
         return List.of(there().memory()
                 .map(memory -> {
                     long free = Math.max(0, memory.available() - promisedBytes);
                     if (needed > memory.total()) {
-                        return Remark.MEMORY_SHORT.neededToStart(
+                        return MigrationFinding.MEMORY_SHORT.neededToStart(
                                 plan.options(), host(), Bytes.words((double) needed), Bytes.words((double)
                                         memory.total()));
                     }
-                    return (needed > free ? Remark.MEMORY_TIGHT : Remark.MEMORY_FITS)
+                    return (needed > free ? MigrationFinding.MEMORY_TIGHT : MigrationFinding.MEMORY_FITS)
                             .of(host(), Bytes.words((double) needed), Bytes.words((double) free));
                 })
-                .orElseGet(() -> Remark.MEMORY_UNKNOWN.of(host())));
+                .orElseGet(() -> MigrationFinding.MEMORY_UNKNOWN.of(host())));
     }
 
     List<Finding> networks() {
@@ -101,7 +109,7 @@ record DestinationChecks(MigrationFacts facts, MigrationPlan plan) {
                 .flatMap(nic -> plug(nic).stream())
                 .distinct()
                 .toList();
-        return found.isEmpty() ? List.of(Remark.NO_NETWORKS.of()) : found;
+        return found.isEmpty() ? List.of(MigrationFinding.NO_NETWORKS.of()) : found;
     }
 
     // A running interface on a virtual network names that network's bridge too, which may be another one there.
@@ -111,21 +119,23 @@ record DestinationChecks(MigrationFacts facts, MigrationPlan plan) {
                 .map(name -> networks.virtual()
                         .map(all -> {
                             if (!all.containsKey(name)) {
-                                return Remark.NETWORK_MISSING;
+                                return MigrationFinding.NETWORK_MISSING;
                             }
-                            return all.getOrDefault(name, false) ? Remark.NETWORK_PRESENT : Remark.NETWORK_INACTIVE;
+                            return all.getOrDefault(name, false)
+                                    ? MigrationFinding.NETWORK_PRESENT
+                                    : MigrationFinding.NETWORK_INACTIVE;
                         })
-                        .orElse(Remark.NETWORK_UNKNOWN)
+                        .orElse(MigrationFinding.NETWORK_UNKNOWN)
                         .neededToStart(plan.options(), host(), name))
                 .or(() -> nic.childAttribute("source", "bridge")
                         .or(() -> nic.childAttribute("source", "dev"))
                         .map(name -> {
                             // Open vSwitch keeps its bridges to itself.
-                            Remark absent = networks.allDevices()
+                            MigrationFinding absent = networks.allDevices()
                                             && nic.child("virtualport").isEmpty()
-                                    ? Remark.BRIDGE_MISSING
-                                    : Remark.BRIDGE_UNKNOWN;
-                            return (networks.devices().contains(name) ? Remark.BRIDGE_PRESENT : absent)
+                                    ? MigrationFinding.BRIDGE_MISSING
+                                    : MigrationFinding.BRIDGE_UNKNOWN;
+                            return (networks.devices().contains(name) ? MigrationFinding.BRIDGE_PRESENT : absent)
                                     .neededToStart(plan.options(), host(), name);
                         }));
     }
@@ -140,7 +150,8 @@ record DestinationChecks(MigrationFacts facts, MigrationPlan plan) {
                 .collect(Collectors.toSet());
     }
 
-    private static Remark byAnswer(HostAnswer answer, Remark yes, Remark no, Remark unknown) {
+    private static MigrationFinding byAnswer(
+            HostAnswer answer, MigrationFinding yes, MigrationFinding no, MigrationFinding unknown) {
         return switch (answer.kind()) {
             case YES -> yes;
             case NO, UNSAFE -> no;

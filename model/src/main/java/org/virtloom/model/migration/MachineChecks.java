@@ -21,15 +21,15 @@ record MachineChecks(MigrationPlan plan, HostAnswer source) {
     List<Finding> state() {
         Domain domain = plan.domain();
         if (domain.state().isActive() == options().isOffline()) {
-            return List.of(Remark.STATE_CHANGED.of());
+            return List.of(MigrationFinding.STATE_CHANGED.of());
         }
         if (options().isOffline()) {
-            return domain.managedSave() ? List.of(Remark.MANAGED_SAVE.of()) : List.of();
+            return domain.managedSave() ? List.of(MigrationFinding.MANAGED_SAVE.of()) : List.of();
         }
         boolean fit = domain.state().isExecuting() || domain.state() == DomainState.PAUSED;
         return fit && domain.status().reason() != StateReason.POST_COPY_FAILED
                 ? List.of()
-                : List.of(Remark.STATE_UNFIT.of());
+                : List.of(MigrationFinding.STATE_UNFIT.of());
     }
 
     // A QEMU that drops its cache on arrival makes the other modes safe, and libvirt then raises no objection.
@@ -44,60 +44,64 @@ record MachineChecks(MigrationPlan plan, HostAnswer source) {
                         && !plan.copiedDisks().contains(disk)
                         && !UNCACHED.contains(disk.cache()))
                 .filter(disk -> disk.cache().equals("unsafe") || (!dropped && !disk.isNetworked()))
-                .map(disk -> Remark.CACHE_UNSAFE.of(disk.target(), disk.cache()))
+                .map(disk -> MigrationFinding.CACHE_UNSAFE.of(disk.target(), disk.cache()))
                 .toList();
-        return risky.isEmpty() ? List.of(Remark.CACHE_SAFE.of()) : risky;
+        return risky.isEmpty() ? List.of(MigrationFinding.CACHE_SAFE.of()) : risky;
     }
 
     List<Finding> devices() {
         List<Finding> found = Device.allOf(here().current()).stream()
                 .flatMap(device -> tie(device.xml()).map(remark -> remark.of(device.title())).stream())
                 .toList();
-        return found.isEmpty() ? List.of(Remark.NO_DEVICES.of()) : found;
+        return found.isEmpty() ? List.of(MigrationFinding.NO_DEVICES.of()) : found;
     }
 
     Finding blockJobs() {
         return here().busyDisks().isEmpty()
-                ? Remark.NO_BLOCK_JOBS.of()
-                : Remark.BLOCK_JOBS.of(Listing.of(here().busyDisks()));
+                ? MigrationFinding.NO_BLOCK_JOBS.of()
+                : MigrationFinding.BLOCK_JOBS.of(Listing.of(here().busyDisks()));
     }
 
     Finding snapshots() {
         return here().snapshots() == 0
-                ? Remark.NO_SNAPSHOTS.of()
-                : Remark.SNAPSHOTS.of(Messages.count("migrationchecks.snapshots", here().snapshots()));
+                ? MigrationFinding.NO_SNAPSHOTS.of()
+                : MigrationFinding.SNAPSHOTS.of(Messages.count("migrationchecks.snapshots", here().snapshots()));
     }
 
     List<Finding> leftBehind() {
         List<Finding> found = new ArrayList<>();
         boolean undefines = options().has(MigrationOption.UNDEFINE_SOURCE);
         if (here().checkpoints() > 0) {
-            found.add(Remark.CHECKPOINTS.of());
+            found.add(MigrationFinding.CHECKPOINTS.of());
         }
         if (plan.domain().persistent() && !undefines) {
-            found.add((plan.domain().autostart() ? Remark.AUTOSTART : Remark.STILL_DEFINED).of(here().host()));
+            found.add((plan.domain().autostart() ? MigrationFinding.AUTOSTART : MigrationFinding.STILL_DEFINED)
+                    .of(here().host()));
         }
         if (options().isOffline() && UefiVariables.areKeptBy(here().current())) {
-            found.add(Remark.FIRMWARE_STAYS.of());
+            found.add(MigrationFinding.FIRMWARE_STAYS.of());
         }
         if (options().isOffline() && here().devices("tpm").stream().anyMatch(tpm -> !isPassedThrough(tpm))) {
-            found.add((undefines ? Remark.TPM_LOST : Remark.TPM_STAYS).of());
+            found.add((undefines ? MigrationFinding.TPM_LOST : MigrationFinding.TPM_STAYS).of());
         }
         return found;
     }
 
     Finding sourceAgrees() {
-        Remark remark = switch (source.kind()) {
-            case YES -> Remark.SOURCE_AGREES;
-            case NO -> Remark.SOURCE_REFUSES;
-            case UNSAFE -> options().has(MigrationOption.UNSAFE) ? Remark.SOURCE_OVERRULED : Remark.SOURCE_UNSAFE;
-            case UNKNOWN -> Remark.SOURCE_UNKNOWN;
+        MigrationFinding remark = switch (source.kind()) {
+            case YES -> MigrationFinding.SOURCE_AGREES;
+            case NO -> MigrationFinding.SOURCE_REFUSES;
+            case UNSAFE ->
+                options().has(MigrationOption.UNSAFE)
+                        ? MigrationFinding.SOURCE_OVERRULED
+                        : MigrationFinding.SOURCE_UNSAFE;
+            case UNKNOWN -> MigrationFinding.SOURCE_UNKNOWN;
         };
         return remark.of(here().host(), source.reason());
     }
 
     // Some drivers can move a PCI device's state, which only the source knows.
-    private Optional<Remark> tie(XmlElement device) {
+    private Optional<MigrationFinding> tie(XmlElement device) {
         String type = device.attribute("type").orElse("");
         boolean bound = (device.name().equals("hostdev") && !type.equals("usb"))
                 || (device.name().equals("interface") && type.equals("hostdev"));
@@ -105,18 +109,18 @@ record MachineChecks(MigrationPlan plan, HostAnswer source) {
                 && !options().isOffline()
                 && !source.is(HostAnswer.Kind.YES)
                 && device.child("teaming").isEmpty()) {
-            return Optional.of(Remark.DEVICE_BOUND);
+            return Optional.of(MigrationFinding.DEVICE_BOUND);
         }
         boolean needed =
                 bound || Set.of("hostdev", "filesystem", "shmem").contains(device.name()) || isPassedThrough(device);
-        return Optional.of(Remark.DEVICE_NEEDED).filter(remark -> needed);
+        return Optional.of(MigrationFinding.DEVICE_NEEDED).filter(remark -> needed);
     }
 
     private static boolean isPassedThrough(XmlElement device) {
         return device.childAttribute("backend", "type").equals(Optional.of("passthrough"));
     }
 
-    private Departure here() {
+    private SourceFacts here() {
         return plan.departure();
     }
 

@@ -7,7 +7,7 @@ import java.util.TreeMap;
 import org.virtloom.model.storage.StorageMap;
 
 /** Both ends of a migration, as they were read. */
-public record MigrationFacts(Departure departure, Destination destination) {
+public record MigrationFacts(SourceFacts departure, Destination destination) {
     public Presence presence(String image) {
         return Presence.of(image, departure.storage(), destination.storage());
     }

@@ -11,7 +11,7 @@ import org.virtloom.model.storage.NewImage;
 import org.virtloom.model.xml.XmlElement;
 
 /** A migration that is ready to be asked for: the documents that it sends, and the images that it needs made. */
-public record MigrationPlan(Departure departure, MigrationOptions options) {
+public record MigrationPlan(SourceFacts departure, MigrationOptions options) {
     public Domain domain() {
         return departure.domain();
     }

@@ -19,7 +19,7 @@ record StorageChecks(MigrationFacts facts, MigrationPlan plan, StorageMap target
         Stream<Finding> gone = plan.options().copies().keySet().stream()
                 .filter(target -> plan.copiedDisks().stream()
                         .noneMatch(disk -> disk.target().equals(target) && disk.canBeCopied()))
-                .map(Remark.COPY_GONE::of);
+                .map(MigrationFinding.COPY_GONE::of);
         return Stream.concat(
                         gone,
                         facts.departure().disks().stream()
@@ -48,13 +48,13 @@ record StorageChecks(MigrationFacts facts, MigrationPlan plan, StorageMap target
                 .map(this::medium)
                 .toList());
         if (found.isEmpty()) {
-            found.add(Remark.NO_MEDIA.of());
+            found.add(MigrationFinding.NO_MEDIA.of());
         }
-        for (String file : Departure.bootFiles(facts.departure().current())) {
-            Remark remark = switch (facts.presence(file)) {
-                case MISSING -> Remark.FILE_MISSING;
-                case UNKNOWN -> Remark.FILE_UNKNOWN;
-                default -> Remark.FILE_PRESENT;
+        for (String file : SourceFacts.bootFiles(facts.departure().current())) {
+            MigrationFinding remark = switch (facts.presence(file)) {
+                case MISSING -> MigrationFinding.FILE_MISSING;
+                case UNKNOWN -> MigrationFinding.FILE_UNKNOWN;
+                default -> MigrationFinding.FILE_PRESENT;
             };
             found.add(remark.neededToStart(plan.options(), host(), file));
         }
@@ -64,34 +64,36 @@ record StorageChecks(MigrationFacts facts, MigrationPlan plan, StorageMap target
     private Finding inPlace(MovingDisk disk) {
         // libvirt's own test for shared storage is the last guard, and these two go without it.
         boolean unguarded = plan.options().isOffline() || plan.options().has(MigrationOption.UNSAFE);
-        Remark remark = disk.isNetworked()
-                ? Remark.DISK_NETWORKED
+        MigrationFinding remark = disk.isNetworked()
+                ? MigrationFinding.DISK_NETWORKED
                 : switch (facts.presence(disk.source())) {
-                    case SHARED -> Remark.DISK_SHARED;
-                    case NAMESAKE -> unguarded ? Remark.DISK_UNPROVEN : Remark.DISK_NAMESAKE;
-                    case UNKNOWN -> unguarded ? Remark.DISK_UNPROVEN : Remark.DISK_UNKNOWN;
-                    case DIFFERENT -> disk.chain().readOnly() ? Remark.DISK_UNPROVEN : Remark.DISK_DIFFERENT;
-                    case MISSING -> plan.options().isOffline() ? Remark.DISK_STAYS : Remark.DISK_MISSING;
+                    case SHARED -> MigrationFinding.DISK_SHARED;
+                    case NAMESAKE -> unguarded ? MigrationFinding.DISK_UNPROVEN : MigrationFinding.DISK_NAMESAKE;
+                    case UNKNOWN -> unguarded ? MigrationFinding.DISK_UNPROVEN : MigrationFinding.DISK_UNKNOWN;
+                    case DIFFERENT ->
+                        disk.chain().readOnly() ? MigrationFinding.DISK_UNPROVEN : MigrationFinding.DISK_DIFFERENT;
+                    case MISSING ->
+                        plan.options().isOffline() ? MigrationFinding.DISK_STAYS : MigrationFinding.DISK_MISSING;
                 };
         return remark.of(host(), disk.target(), disk.source());
     }
 
     private Finding copy(MovingDisk disk) {
         String path = plan.pathOf(disk);
-        Remark remark = Remark.COPY;
+        MigrationFinding remark = MigrationFinding.COPY;
         if (targets.volume(path).isPresent()) {
-            remark = Remark.COPY_EXISTS;
+            remark = MigrationFinding.COPY_EXISTS;
         } else if (plan.copiedDisks().stream()
                         .filter(other -> plan.pathOf(other).equals(path))
                         .count()
                 > 1) {
-            remark = Remark.COPY_TWICE;
+            remark = MigrationFinding.COPY_TWICE;
         } else if (targets.folderOf(path).isEmpty()) {
-            remark = Remark.COPY_NOWHERE;
+            remark = MigrationFinding.COPY_NOWHERE;
         } else if (size(disk.source()).capacity() == 0) {
-            remark = Remark.COPY_SIZE_UNKNOWN;
+            remark = MigrationFinding.COPY_SIZE_UNKNOWN;
         } else if (isEncrypted(disk)) {
-            remark = Remark.COPY_ENCRYPTED;
+            remark = MigrationFinding.COPY_ENCRYPTED;
         }
         return remark.of(
                 host(), disk.target(), path, targets.whyUnreadable(path).orElse(""));
@@ -106,11 +108,12 @@ record StorageChecks(MigrationFacts facts, MigrationPlan plan, StorageMap target
                     .filter(there -> size(base.source()).capacity() > 0
                             && there.size().capacity() != size(base.source()).capacity())
                     .isPresent();
-            Optional<Remark> remark = Optional.of(Remark.BASE_UNPROVEN).filter(unused -> presence != Presence.SHARED);
+            Optional<MigrationFinding> remark =
+                    Optional.of(MigrationFinding.BASE_UNPROVEN).filter(unused -> presence != Presence.SHARED);
             if (!HostPaths.isFile(plan.pathOf(disk))) {
-                remark = Optional.of(Remark.BASE_NEEDS_FILE);
+                remark = Optional.of(MigrationFinding.BASE_NEEDS_FILE);
             } else if (presence == Presence.MISSING || otherSize) {
-                remark = Optional.of(Remark.BASE_MISSING);
+                remark = Optional.of(MigrationFinding.BASE_MISSING);
             }
             return remark.map(found -> found.of(host(), disk.target(), base.source()));
         });
@@ -120,8 +123,9 @@ record StorageChecks(MigrationFacts facts, MigrationPlan plan, StorageMap target
         long most =
                 disks.stream().mapToLong(disk -> size(disk.source()).capacity()).sum();
         long least = disks.stream().mapToLong(this::dataIn).sum();
-        Remark remark = most > folder.freeBytes() ? Remark.SPACE_TIGHT : Remark.SPACE_ENOUGH;
-        return (least > folder.freeBytes() ? Remark.SPACE_SHORT : remark)
+        MigrationFinding remark =
+                most > folder.freeBytes() ? MigrationFinding.SPACE_TIGHT : MigrationFinding.SPACE_ENOUGH;
+        return (least > folder.freeBytes() ? MigrationFinding.SPACE_SHORT : remark)
                 .of(
                         folder.path(),
                         Bytes.words((double) folder.freeBytes()),
@@ -139,19 +143,19 @@ record StorageChecks(MigrationFacts facts, MigrationPlan plan, StorageMap target
     }
 
     private Finding medium(MovingDisk drive) {
-        Remark remark = drive.isNetworked()
-                ? Remark.MEDIUM_PRESENT
+        MigrationFinding remark = drive.isNetworked()
+                ? MigrationFinding.MEDIUM_PRESENT
                 : switch (facts.presence(drive.source())) {
-                    case MISSING -> Remark.MEDIUM_MISSING;
-                    case UNKNOWN -> Remark.MEDIUM_UNKNOWN;
+                    case MISSING -> MigrationFinding.MEDIUM_MISSING;
+                    case UNKNOWN -> MigrationFinding.MEDIUM_UNKNOWN;
                     // Two downloads of one ISO differ in their times, so only the size counts.
                     default ->
                         facts.departure().storage().volume(drive.source()).stream()
                                         .allMatch(here -> facts.destination().storage().volume(drive.source()).stream()
                                                 .allMatch(there -> there.size().capacity()
                                                         == here.size().capacity()))
-                                ? Remark.MEDIUM_PRESENT
-                                : Remark.MEDIUM_DIFFERENT;
+                                ? MigrationFinding.MEDIUM_PRESENT
+                                : MigrationFinding.MEDIUM_DIFFERENT;
                 };
         return remark.neededToStart(plan.options(), host(), drive.target(), drive.source());
     }

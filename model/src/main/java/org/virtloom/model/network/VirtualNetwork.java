@@ -3,7 +3,7 @@ package org.virtloom.model.network;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.IntStream;
-import org.virtloom.model.host.Standing;
+import org.virtloom.model.host.ObjectState;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Messages;
@@ -14,7 +14,7 @@ import org.virtloom.model.xml.XmlElement;
 public record VirtualNetwork(
         String name,
         UUID uuid,
-        Standing standing,
+        ObjectState standing,
         String forward,
         String bridge,
         List<Block> blocks,
@@ -22,7 +22,7 @@ public record VirtualNetwork(
     /** One {@code <ip>} element. {@code index} is its place among them, which an update names it by. */
     public record Block(int index, Subnet subnet, boolean hasDhcp) {}
 
-    public static VirtualNetwork of(UUID uuid, Standing standing, XmlElement xml) {
+    public static VirtualNetwork of(UUID uuid, ObjectState standing, XmlElement xml) {
         List<XmlElement> ips = xml.children("ip");
         List<Block> blocks = IntStream.range(0, ips.size())
                 .boxed()

@@ -2,13 +2,13 @@ package org.virtloom.model.storage;
 
 import java.util.Optional;
 import java.util.UUID;
-import org.virtloom.model.host.Standing;
+import org.virtloom.model.host.ObjectState;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlNumbers;
 
 /** A pool, active or not, with its usage. {@code source} says where its storage comes from. */
-public record PoolDetails(Pool pool, UUID uuid, Standing standing, long capacity, long allocation, String source) {
-    public static PoolDetails of(UUID uuid, Standing standing, XmlElement xml) {
+public record PoolDetails(Pool pool, UUID uuid, ObjectState standing, long capacity, long allocation, String source) {
+    public static PoolDetails of(UUID uuid, ObjectState standing, XmlElement xml) {
         return new PoolDetails(
                 Pool.of(xml),
                 uuid,

@@ -96,7 +96,7 @@ final class Move {
                 <domain type='kvm'><name>web</name><memory unit='GiB'>4</memory>%s<devices>
                   <disk type='file' device='disk'><driver type='qcow2' cache='%s'/><source file='%s'/><target dev='vda'/>%s</disk>%s
                 </devices></domain>""".formatted(settings, cache, DISK, backing, devices));
-        Departure departure = new Departure(
+        SourceFacts departure = new SourceFacts(
                 "east",
                 host("<uuid>east</uuid><cpu><model>Skylake</model></cpu>"),
                 domain(),

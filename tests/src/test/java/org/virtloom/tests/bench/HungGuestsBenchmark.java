@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.virtloom.connection.api.Lifecycle;
+import org.virtloom.connection.api.domain.Lifecycle;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.model.domain.LifecycleAction;
 import org.virtloom.tests.lab.DiskGuest;

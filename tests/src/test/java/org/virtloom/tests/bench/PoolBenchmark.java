@@ -16,8 +16,8 @@ import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
 import org.virtloom.tests.lab.Waits;
 import org.virtloom.tests.window.App;
-import org.virtloom.ui.hostpages.HostPage;
-import org.virtloom.ui.storage.VolumeRow;
+import org.virtloom.ui.host.pages.HostPage;
+import org.virtloom.ui.host.storage.VolumeRow;
 
 /** Opens a pool of 5,000 volumes in the window, at a round trip of 50 ms. */
 @LabTest

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.virtloom.connection.api.Lifecycle;
+import org.virtloom.connection.api.domain.Lifecycle;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.Worker;
 import org.virtloom.connection.inventory.Change;

@@ -19,11 +19,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.FieldSource;
-import org.virtloom.connection.api.Domains;
-import org.virtloom.connection.api.Editing;
-import org.virtloom.connection.api.Host;
-import org.virtloom.connection.api.Lifecycle;
-import org.virtloom.connection.api.Statistics;
+import org.virtloom.connection.api.domain.Domains;
+import org.virtloom.connection.api.domain.Editing;
+import org.virtloom.connection.api.domain.Lifecycle;
+import org.virtloom.connection.api.domain.Statistics;
+import org.virtloom.connection.api.host.HostFacts;
 import org.virtloom.connection.calls.DomainDefine;
 import org.virtloom.connection.calls.DomainDestroy;
 import org.virtloom.connection.calls.DomainGetXml;
@@ -301,7 +301,7 @@ abstract class DriverContract {
 
     @Test
     void theHostDescribesItself() {
-        HostInfo info = new Host(driver).describe().join();
+        HostInfo info = new HostFacts(driver).describe().join();
         assertThat(info.hostName()).isNotEmpty();
         assertThat(info.libvirtVersion()).matches("\\d+\\.\\d+\\.\\d+");
         assertThat(info.cpus()).isPositive();

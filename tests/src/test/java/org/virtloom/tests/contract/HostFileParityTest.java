@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.virtloom.connection.api.Domains;
+import org.virtloom.connection.api.domain.Domains;
 import org.virtloom.connection.calls.ListNetworks;
 import org.virtloom.connection.calls.ListPools;
 import org.virtloom.connection.calls.NetworkGetXml;

@@ -10,9 +10,9 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.virtloom.connection.api.Domains;
-import org.virtloom.connection.api.Editing;
-import org.virtloom.connection.api.Offerings;
+import org.virtloom.connection.api.domain.Domains;
+import org.virtloom.connection.api.domain.Editing;
+import org.virtloom.connection.api.host.HostChoices;
 import org.virtloom.connection.calls.DomainDefine;
 import org.virtloom.connection.calls.DomainDestroy;
 import org.virtloom.connection.calls.DomainGetXml;
@@ -80,7 +80,7 @@ class LiveStepsTest {
                             "<read_bytes_sec>1048576<");
             apply.accept(xml -> Pin.of(xml).get(0).write(xml, ""));
             assertThat(host.virsh("vcpupin", uuid.toString(), "0"))
-                    .endsWith(new Offerings(driver).onlineCpus().join().toString());
+                    .endsWith(new HostChoices(driver).onlineCpus().join().toString());
             assertThat(host.virsh("dumpxml", uuid.toString(), "--inactive")).doesNotContain("title", "pin", "<disk");
         } finally {
             host.discard(uuid);

@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Tag;
-import org.virtloom.connection.api.Domains;
+import org.virtloom.connection.api.domain.Domains;
 import org.virtloom.connection.calls.DomainBlockJobAbort;
 import org.virtloom.connection.calls.DomainDestroy;
 import org.virtloom.connection.calls.MigrateBegin;

@@ -11,7 +11,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.virtloom.connection.api.Refs;
-import org.virtloom.connection.api.Statistics;
+import org.virtloom.connection.api.domain.Statistics;
 import org.virtloom.connection.calls.DomainBlockStats;
 import org.virtloom.connection.calls.DomainGetInfo;
 import org.virtloom.connection.calls.DomainGetXml;

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.virtloom.connection.Connector;
-import org.virtloom.connection.api.Domains;
+import org.virtloom.connection.api.domain.Domains;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.login.Credentials;
 import org.virtloom.connection.transport.Endpoint;

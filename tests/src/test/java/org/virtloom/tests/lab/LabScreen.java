@@ -20,7 +20,7 @@ import java.util.Random;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.virtloom.connection.display.Pictures;
+import org.virtloom.connection.console.display.Pictures;
 import org.virtloom.model.console.Picture;
 
 /** Has the lab guest, which has no graphics driver, set a mode on its VGA card and paint a picture. */

@@ -63,7 +63,7 @@ class ArchitectureTest {
                 .haveNameMatching(".*ViewModel(\\$.*)?")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("javafx.scene..", "javafx.stage..", "org.virtloom.ui.widgets..")
+                .resideInAnyPackage("javafx.scene..", "javafx.stage..", "org.virtloom.ui.kit.widgets..")
                 .check(PRODUCT);
     }
 

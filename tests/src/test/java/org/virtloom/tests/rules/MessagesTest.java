@@ -27,7 +27,8 @@ import org.virtloom.tests.lab.Lab;
 /** The bundles and the code must agree, since a missing text would only show when its error happens. */
 @Tag("architecture")
 class MessagesTest {
-    private static final Pattern USE = Pattern.compile("Messages\\.(get|of|count)\\(\\s*\"([\\w.]+\\w)\"");
+    private static final Pattern USE =
+            Pattern.compile("\\b(Messages\\.(?:get|of|count)|Text\\.(?:of|named|count))\\(\\s*\"([\\w.]+\\w)\"");
     private static final Map<String, String> TEXTS = new TreeMap<>();
     private static String source;
 
@@ -54,8 +55,9 @@ class MessagesTest {
     void everyKeyInTheCodeHasAText() {
         assertThat(USE.matcher(source).results()).isNotEmpty().allSatisfy(use -> {
             switch (use.group(1)) {
-                case "get" -> assertThat(TEXTS.keySet()).contains(use.group(2));
-                case "count" -> assertThat(TEXTS.keySet()).contains(use.group(2) + ".one", use.group(2) + ".other");
+                case "Messages.get", "Text.of" -> assertThat(TEXTS.keySet()).contains(use.group(2));
+                case "Messages.count", "Text.count" ->
+                    assertThat(TEXTS.keySet()).contains(use.group(2) + ".one", use.group(2) + ".other");
                 default -> assertThat(TEXTS.keySet()).anyMatch(key -> key.startsWith(use.group(2) + "."));
             }
         });

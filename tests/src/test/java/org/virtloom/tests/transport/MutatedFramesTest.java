@@ -14,9 +14,9 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.virtloom.connection.api.Domains;
-import org.virtloom.connection.api.Host;
-import org.virtloom.connection.api.Statistics;
+import org.virtloom.connection.api.domain.Domains;
+import org.virtloom.connection.api.domain.Statistics;
+import org.virtloom.connection.api.host.HostFacts;
 import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.Futures;
@@ -95,7 +95,7 @@ class MutatedFramesTest {
         try (Driver driver = Drivers.open(uri)) {
             Domains domains = new Domains(driver);
             domains.subscribe().join();
-            new Host(driver).describe().join();
+            new HostFacts(driver).describe().join();
             for (Domain domain : domains.list().join()) {
                 domains.read(domain.uuid()).join();
                 DomainOutline.of(

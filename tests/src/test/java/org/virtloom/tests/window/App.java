@@ -39,19 +39,19 @@ import org.testfx.api.FxRobot;
 import org.testfx.api.FxToolkit;
 import org.testfx.robot.Motion;
 import org.testfx.util.WaitForAsyncUtils;
+import org.virtloom.connection.host.ClientDefaults;
 import org.virtloom.model.platform.Environment;
 import org.virtloom.tests.lab.Drivers;
 import org.virtloom.tests.lab.Waits;
 import org.virtloom.ui.app.Launch;
 import org.virtloom.ui.app.Opening;
 import org.virtloom.ui.app.Workspace;
-import org.virtloom.ui.detail.DetailTab;
 import org.virtloom.ui.fleet.MachineViewModel;
-import org.virtloom.ui.fleet.Surroundings;
-import org.virtloom.ui.jobs.JobViewModel;
-import org.virtloom.ui.machines.Group;
+import org.virtloom.ui.fleet.jobs.JobViewModel;
+import org.virtloom.ui.fleet.table.Group;
+import org.virtloom.ui.kit.widgets.CodeView;
+import org.virtloom.ui.machine.detail.DetailTab;
 import org.virtloom.ui.shell.Services;
-import org.virtloom.ui.widgets.CodeView;
 
 /** The application in a headless window, used as a user would. An exception or a logged warning fails the test. */
 public final class App implements AutoCloseable {
@@ -76,7 +76,7 @@ public final class App implements AutoCloseable {
                             (thread, fault) -> Logger.getLogger("").log(Level.SEVERE, "uncaught", fault));
             Workspace started = new Workspace(new Launch(
                     launch.environment(),
-                    launch.surroundings(),
+                    launch.defaults(),
                     launch.demo(),
                     launch.target(),
                     launch.machine(),
@@ -112,7 +112,7 @@ public final class App implements AutoCloseable {
             Environment environment, boolean demo, String target, String machine, DetailTab tab, Opening opening) {
         return new App(new Launch(
                 environment,
-                Surroundings.read(environment),
+                ClientDefaults.read(environment),
                 demo,
                 Optional.ofNullable(target),
                 Optional.ofNullable(machine),

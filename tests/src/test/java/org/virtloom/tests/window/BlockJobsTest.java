@@ -10,8 +10,8 @@ import javafx.scene.control.ComboBox;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.virtloom.ui.common.Field;
-import org.virtloom.ui.detail.DetailTab;
+import org.virtloom.ui.kit.Field;
+import org.virtloom.ui.machine.detail.DetailTab;
 
 /** The Block jobs tab on the built-in driver. */
 @Tag("blockjobs")

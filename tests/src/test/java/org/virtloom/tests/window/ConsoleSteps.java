@@ -14,8 +14,8 @@ import org.testfx.util.WaitForAsyncUtils;
 import org.virtloom.model.console.Picture;
 import org.virtloom.tests.lab.LabScreen;
 import org.virtloom.tests.lab.Waits;
-import org.virtloom.ui.detail.DetailTab;
-import org.virtloom.ui.widgets.Controls;
+import org.virtloom.ui.kit.widgets.Controls;
+import org.virtloom.ui.machine.detail.DetailTab;
 
 /** The Console tab, used as a user would. */
 final class ConsoleSteps {

@@ -20,7 +20,7 @@ import org.virtloom.connection.calls.DomainDestroy;
 import org.virtloom.connection.calls.DomainStart;
 import org.virtloom.model.console.Picture;
 import org.virtloom.tests.lab.Waits;
-import org.virtloom.ui.detail.DetailTab;
+import org.virtloom.ui.machine.detail.DetailTab;
 
 /** The Console tab on simulated machines. */
 @Tag("console")

@@ -10,7 +10,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.virtloom.connection.api.Domains;
+import org.virtloom.connection.api.domain.Domains;
 import org.virtloom.connection.driver.Priority;
 import org.virtloom.model.text.Messages;
 import org.virtloom.tests.lab.Waits;

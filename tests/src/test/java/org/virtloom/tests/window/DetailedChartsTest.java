@@ -29,12 +29,12 @@ import org.virtloom.tests.lab.Lab;
 import org.virtloom.tests.lab.LabGuest;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
-import org.virtloom.ui.common.Units;
-import org.virtloom.ui.detail.DetailTab;
 import org.virtloom.ui.fleet.MachineViewModel;
-import org.virtloom.ui.performance.CpuCard;
-import org.virtloom.ui.performance.ExportViewModel;
-import org.virtloom.ui.performance.PerformanceView;
+import org.virtloom.ui.kit.Units;
+import org.virtloom.ui.machine.detail.DetailTab;
+import org.virtloom.ui.machine.performance.CpuCard;
+import org.virtloom.ui.machine.performance.ExportViewModel;
+import org.virtloom.ui.machine.performance.PerformanceView;
 
 @Tag("performance")
 class DetailedChartsTest {

@@ -18,7 +18,7 @@ import org.virtloom.connection.wire.Done;
 import org.virtloom.model.job.DomainJob;
 import org.virtloom.tests.lab.Waits;
 import org.virtloom.ui.fleet.MachineViewModel;
-import org.virtloom.ui.jobs.DomainJobsViewModel;
+import org.virtloom.ui.fleet.jobs.DomainJobsViewModel;
 
 /** Domain jobs in the drawer, on the built-in driver. */
 @Tag("jobs")

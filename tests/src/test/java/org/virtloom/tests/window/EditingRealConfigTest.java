@@ -18,7 +18,7 @@ import org.virtloom.tests.lab.Commands;
 import org.virtloom.tests.lab.DomainSamples;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
-import org.virtloom.ui.detail.DetailTab;
+import org.virtloom.ui.machine.detail.DetailTab;
 
 /** Changes made in the window to a real daemon's saved configuration. */
 @LabTest

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.virtloom.tests.lab.LabGuest;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
-import org.virtloom.ui.detail.DetailTab;
+import org.virtloom.ui.machine.detail.DetailTab;
 
 /** Changes made in the window to a real, running guest, confirmed by virsh or the guest. */
 @LabTest

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.virtloom.connection.api.Editing;
+import org.virtloom.connection.api.domain.Editing;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.model.edit.Documents;
 import org.virtloom.model.edit.EditPlan;
@@ -31,8 +31,8 @@ import org.virtloom.model.xml.XmlParser;
 import org.virtloom.tests.lab.Corpus;
 import org.virtloom.tests.lab.DomainSamples;
 import org.virtloom.tests.lab.Lab;
-import org.virtloom.ui.detail.DetailTab;
 import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.machine.detail.DetailTab;
 
 /** Whatever a domain holds, every tab opens, every device is listed, and an edit touches nothing else. */
 @Tag("editing")

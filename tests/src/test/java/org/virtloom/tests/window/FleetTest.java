@@ -21,20 +21,20 @@ import javafx.scene.input.KeyEvent;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.virtloom.connection.api.Addresses;
-import org.virtloom.connection.api.Lifecycle;
 import org.virtloom.connection.api.Refs;
+import org.virtloom.connection.api.domain.Lifecycle;
+import org.virtloom.connection.api.guest.Addresses;
 import org.virtloom.connection.calls.BlockFlags;
 import org.virtloom.connection.calls.DomainBlockCommit;
 import org.virtloom.connection.calls.DomainRename;
 import org.virtloom.model.domain.LifecycleAction;
 import org.virtloom.tests.lab.Waits;
-import org.virtloom.ui.dashboard.EventsViewModel;
-import org.virtloom.ui.detail.DetailTab;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.Selection;
-import org.virtloom.ui.jobs.CsvExport;
-import org.virtloom.ui.machines.MachineTableViewModel;
+import org.virtloom.ui.fleet.dashboard.EventsViewModel;
+import org.virtloom.ui.fleet.jobs.CsvExport;
+import org.virtloom.ui.fleet.table.MachineTableViewModel;
+import org.virtloom.ui.machine.detail.DetailTab;
 import org.virtloom.ui.shell.Services;
 
 /** Searching, arranging and handling many machines, on simulated hosts. */

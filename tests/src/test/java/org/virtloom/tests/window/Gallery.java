@@ -25,8 +25,8 @@ import org.virtloom.model.stats.Series;
 import org.virtloom.model.text.Words;
 import org.virtloom.tests.lab.Lab;
 import org.virtloom.tests.lab.Waits;
-import org.virtloom.ui.detail.DetailTab;
-import org.virtloom.ui.hostpages.HostPage;
+import org.virtloom.ui.host.pages.HostPage;
+import org.virtloom.ui.machine.detail.DetailTab;
 import org.virtloom.ui.settings.Preferences;
 
 /** Pictures of the demo: the manual's, and one of every page and dialog. {@code tests/screenshots} runs it. */

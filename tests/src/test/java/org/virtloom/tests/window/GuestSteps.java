@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import javafx.scene.layout.Region;
 import org.virtloom.tests.lab.Waits;
-import org.virtloom.ui.jobs.JobViewModel;
+import org.virtloom.ui.fleet.jobs.JobViewModel;
 
 /** Steps that the tests of guests share. */
 final class GuestSteps {

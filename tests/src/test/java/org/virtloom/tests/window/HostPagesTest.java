@@ -23,8 +23,8 @@ import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
 import org.virtloom.tests.lab.Waits;
 import org.virtloom.ui.app.Opening;
-import org.virtloom.ui.detail.DetailTab;
-import org.virtloom.ui.hostpages.HostPage;
+import org.virtloom.ui.host.pages.HostPage;
+import org.virtloom.ui.machine.detail.DetailTab;
 
 /** A host's pages. What would change a real host itself runs on the built-in driver only. */
 @Tag("host")

@@ -11,7 +11,7 @@ import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
 import org.virtloom.model.text.Words;
 import org.virtloom.tests.lab.Waits;
-import org.virtloom.ui.hostpages.HostPage;
+import org.virtloom.ui.host.pages.HostPage;
 
 /** What a user does on the pages of a host. */
 record HostSteps(App app) {

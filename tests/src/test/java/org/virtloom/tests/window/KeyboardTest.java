@@ -15,8 +15,8 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.virtloom.tests.lab.Waits;
-import org.virtloom.ui.detail.DetailTab;
-import org.virtloom.ui.palette.WindowActions;
+import org.virtloom.ui.machine.detail.DetailTab;
+import org.virtloom.ui.shell.palette.WindowActions;
 
 @Tag("lifecycle")
 class KeyboardTest {

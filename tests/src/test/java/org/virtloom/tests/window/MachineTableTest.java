@@ -14,8 +14,8 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.virtloom.tests.lab.Lab;
-import org.virtloom.ui.detail.DetailTab;
-import org.virtloom.ui.performance.ChartCard;
+import org.virtloom.ui.machine.detail.DetailTab;
+import org.virtloom.ui.machine.performance.ChartCard;
 
 @Tag("lifecycle")
 class MachineTableTest {

@@ -12,8 +12,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.virtloom.tests.lab.Waits;
-import org.virtloom.ui.detail.DetailTab;
 import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.machine.detail.DetailTab;
 
 /** The wizard and the plan on simulated hosts, which can be made to stall or to refuse a phase. */
 @Tag("migration")

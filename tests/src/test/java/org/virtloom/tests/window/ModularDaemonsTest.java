@@ -20,7 +20,7 @@ import org.virtloom.connection.calls.PoolRef;
 import org.virtloom.connection.calls.PoolSetAutostart;
 import org.virtloom.connection.calls.SubscribeToPools;
 import org.virtloom.connection.driver.Driver;
-import org.virtloom.connection.driver.Failure;
+import org.virtloom.connection.driver.Failures;
 import org.virtloom.connection.wire.Event;
 import org.virtloom.tests.lab.Drivers;
 import org.virtloom.tests.lab.LabGuest;
@@ -28,7 +28,7 @@ import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
 import org.virtloom.tests.lab.ModularHost;
 import org.virtloom.tests.lab.Waits;
-import org.virtloom.ui.hostpages.HostPage;
+import org.virtloom.ui.host.pages.HostPage;
 
 /** A host with a daemon for each driver, as Fedora, RHEL and openSUSE have. */
 @LabTest(modular = true)
@@ -100,7 +100,7 @@ class ModularDaemonsTest {
             PoolRef pool = driver.call(new PoolLookup("kept")).join();
 
             modular.stopDaemon(STORAGE);
-            assertThat(Failure.of(Waits.failureOf(driver.call(new ListPools(0))))
+            assertThat(Failures.of(Waits.failureOf(driver.call(new ListPools(0))))
                             .cause())
                     .contains("virtstoraged.socket");
             modular.startDaemon(STORAGE);

@@ -13,8 +13,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.virtloom.connection.api.DoubtException;
-import org.virtloom.connection.api.ImageSurvey;
+import org.virtloom.connection.api.storage.DoubtException;
+import org.virtloom.connection.api.storage.ImageSurvey;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.text.Messages;
@@ -23,10 +23,10 @@ import org.virtloom.tests.lab.Drivers;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
 import org.virtloom.tests.lab.Waits;
-import org.virtloom.ui.common.Field;
-import org.virtloom.ui.common.Units;
-import org.virtloom.ui.detail.DetailTab;
-import org.virtloom.ui.hostpages.HostPage;
+import org.virtloom.ui.host.pages.HostPage;
+import org.virtloom.ui.kit.Field;
+import org.virtloom.ui.kit.Units;
+import org.virtloom.ui.machine.detail.DetailTab;
 
 /**
  * Disks in pools of Ceph, LVM, ZFS, iSCSI and Gluster. The lab has no such storage, so the pools are those of libvirt's

@@ -12,14 +12,14 @@ import javafx.scene.control.TextArea;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.virtloom.connection.api.Checkpoints;
+import org.virtloom.connection.api.snapshot.Checkpoints;
 import org.virtloom.tests.lab.Commands;
 import org.virtloom.tests.lab.GuestWriter;
 import org.virtloom.tests.lab.LabGuest;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
 import org.virtloom.tests.lab.SlowDisk;
-import org.virtloom.ui.detail.DetailTab;
+import org.virtloom.ui.machine.detail.DetailTab;
 
 /** Backups through the window, of a guest that writes all the while. */
 @LabTest

@@ -18,7 +18,7 @@ import org.virtloom.tests.lab.GuestWriter;
 import org.virtloom.tests.lab.LabGuest;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
-import org.virtloom.ui.detail.DetailTab;
+import org.virtloom.ui.machine.detail.DetailTab;
 
 /** Block jobs through the window, on a guest that writes all the while. */
 @LabTest

@@ -20,7 +20,7 @@ import org.virtloom.tests.lab.Commands;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
 import org.virtloom.tests.lab.Waits;
-import org.virtloom.ui.detail.DetailTab;
+import org.virtloom.ui.machine.detail.DetailTab;
 
 /** Making, cloning and deleting machines on a real daemon, with virsh and the guests as witnesses. */
 @LabTest

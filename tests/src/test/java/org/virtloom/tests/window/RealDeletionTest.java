@@ -14,8 +14,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.virtloom.connection.api.ImageSurvey;
-import org.virtloom.connection.api.Volumes;
+import org.virtloom.connection.api.storage.ImageSurvey;
+import org.virtloom.connection.api.storage.Volumes;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.model.storage.Volume;
 import org.virtloom.model.text.Messages;
@@ -28,9 +28,9 @@ import org.virtloom.tests.lab.LabTest;
 import org.virtloom.tests.lab.LabTpm;
 import org.virtloom.tests.lab.OnEachLibvirt;
 import org.virtloom.tests.lab.Waits;
-import org.virtloom.ui.detail.DetailTab;
 import org.virtloom.ui.fleet.HostViewModel;
-import org.virtloom.ui.hostpages.HostPage;
+import org.virtloom.ui.host.pages.HostPage;
+import org.virtloom.ui.machine.detail.DetailTab;
 
 /** What Delete, Wipe and Add disk refuse, warn of and do on a real daemon, with its files as the witness. */
 @LabTest

@@ -16,7 +16,7 @@ import org.virtloom.tests.lab.DomainSamples;
 import org.virtloom.tests.lab.LabGuest;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
-import org.virtloom.ui.performance.ChartCard;
+import org.virtloom.ui.machine.performance.ChartCard;
 
 /** The window against a real daemon, with virsh and the guest as witnesses. */
 @LabTest

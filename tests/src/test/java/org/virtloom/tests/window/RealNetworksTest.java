@@ -11,7 +11,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.virtloom.connection.api.Networks;
+import org.virtloom.connection.api.network.Networks;
 import org.virtloom.connection.calls.NetworkUpdate;
 import org.virtloom.connection.calls.SupportsFeature;
 import org.virtloom.connection.driver.Driver;
@@ -32,8 +32,8 @@ import org.virtloom.tests.lab.LabGuest;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
 import org.virtloom.tests.lab.Waits;
-import org.virtloom.ui.hostpages.HostPage;
-import org.virtloom.ui.jobs.JobViewModel;
+import org.virtloom.ui.fleet.jobs.JobViewModel;
+import org.virtloom.ui.host.pages.HostPage;
 
 /** The Networks, Network filters and Secrets pages on a system daemon that has a network namespace of its own. */
 @LabTest(needsRoot = true)

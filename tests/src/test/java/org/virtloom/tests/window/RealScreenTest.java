@@ -23,7 +23,7 @@ import org.virtloom.tests.lab.LabScreen;
 import org.virtloom.tests.lab.LabSsh;
 import org.virtloom.tests.lab.LabTest;
 import org.virtloom.tests.lab.Waits;
-import org.virtloom.ui.detail.DetailTab;
+import org.virtloom.ui.machine.detail.DetailTab;
 
 /** The graphical console in the window, with the lab guest as the witness. */
 @LabTest

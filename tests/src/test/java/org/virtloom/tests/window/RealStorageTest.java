@@ -14,7 +14,7 @@ import org.virtloom.tests.lab.Commands;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
 import org.virtloom.tests.lab.Waits;
-import org.virtloom.ui.hostpages.HostPage;
+import org.virtloom.ui.host.pages.HostPage;
 
 /** The Storage page on a real daemon, with virsh and the files as witnesses. */
 @LabTest

@@ -23,9 +23,9 @@ import org.virtloom.tests.lab.LabGuest;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
 import org.virtloom.tests.lab.Waits;
-import org.virtloom.ui.detail.DetailTab;
 import org.virtloom.ui.fleet.MachineViewModel;
-import org.virtloom.ui.hostpages.HostPage;
+import org.virtloom.ui.host.pages.HostPage;
+import org.virtloom.ui.machine.detail.DetailTab;
 
 /** What has been closed is collected, while the program and its hosts go on. */
 @Tag("memory")

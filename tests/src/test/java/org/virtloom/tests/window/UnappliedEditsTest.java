@@ -15,9 +15,9 @@ import org.virtloom.tests.lab.LabGuest;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
 import org.virtloom.tests.lab.Waits;
-import org.virtloom.ui.detail.DetailTab;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.machine.detail.DetailTab;
 
 /** Nothing that was typed goes with a window unless the user agrees. */
 @Tag("editing")

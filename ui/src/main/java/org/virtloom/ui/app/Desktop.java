@@ -11,6 +11,7 @@ import org.virtloom.connection.wire.Done;
 import org.virtloom.model.platform.OperatingSystem;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
+import org.virtloom.ui.platform.PulseThrottle;
 
 /** Starts JavaFX, and returns when the user has quit. */
 public final class Desktop {

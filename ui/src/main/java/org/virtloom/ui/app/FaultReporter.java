@@ -13,10 +13,10 @@ import java.util.logging.Logger;
 import org.virtloom.model.platform.Environment;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Redaction;
-import org.virtloom.ui.common.Notices;
-import org.virtloom.ui.common.Tone;
-import org.virtloom.ui.common.Version;
 import org.virtloom.ui.fleet.FleetViewModel;
+import org.virtloom.ui.kit.Notices;
+import org.virtloom.ui.kit.Tone;
+import org.virtloom.ui.kit.Version;
 
 /** Turns every logged fault of the program's own into a notice, with a report that is safe to pass on. */
 final class FaultReporter extends Handler {

@@ -2,9 +2,9 @@ package org.virtloom.ui.app;
 
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.virtloom.connection.host.ClientDefaults;
 import org.virtloom.model.platform.Environment;
-import org.virtloom.ui.detail.DetailTab;
-import org.virtloom.ui.fleet.Surroundings;
+import org.virtloom.ui.machine.detail.DetailTab;
 
 /**
  * What the command line asks of the window.
@@ -16,7 +16,7 @@ import org.virtloom.ui.fleet.Surroundings;
  */
 public record Launch(
         Environment environment,
-        Surroundings surroundings,
+        ClientDefaults defaults,
         boolean demo,
         Optional<String> target,
         Optional<String> machine,

@@ -6,7 +6,7 @@ import java.util.function.Consumer;
 import javafx.scene.Scene;
 import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.fleet.HostViewModel;
-import org.virtloom.ui.machines.MachineTableViewModel;
+import org.virtloom.ui.fleet.table.MachineTableViewModel;
 
 /** For {@code --debug}: tells when a host's rows have been laid out in the visible window, once per connection. */
 final class ListShownReporter {

@@ -2,15 +2,15 @@ package org.virtloom.ui.app;
 
 import javafx.application.Platform;
 import org.virtloom.model.text.Messages;
-import org.virtloom.ui.common.Command;
-import org.virtloom.ui.common.Prompts;
-import org.virtloom.ui.detail.DetailTab;
 import org.virtloom.ui.fleet.Selection;
-import org.virtloom.ui.lifecycle.LifecycleViewModel;
+import org.virtloom.ui.kit.Command;
+import org.virtloom.ui.kit.Prompts;
+import org.virtloom.ui.machine.detail.DetailTab;
+import org.virtloom.ui.machine.power.LifecycleViewModel;
 import org.virtloom.ui.shell.Services;
-import org.virtloom.ui.tray.DesktopTray;
-import org.virtloom.ui.tray.TrayMenu;
-import org.virtloom.ui.tray.TrayViewModel;
+import org.virtloom.ui.shell.tray.DesktopTray;
+import org.virtloom.ui.shell.tray.TrayMenu;
+import org.virtloom.ui.shell.tray.TrayViewModel;
 
 /** Virtloom in the tray. While its icon is there, the program outlasts its windows. */
 final class TrayPresence {

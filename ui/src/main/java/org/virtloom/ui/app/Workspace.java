@@ -16,28 +16,31 @@ import javafx.stage.Window;
 import javafx.util.Subscription;
 import org.jspecify.annotations.Nullable;
 import org.virtloom.connection.Connector;
+import org.virtloom.connection.host.ClientDefaults;
+import org.virtloom.connection.host.ClientDefaultsWatcher;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.text.Messages;
-import org.virtloom.ui.backups.BackupMonitor;
-import org.virtloom.ui.blockjobs.BlockJobMonitor;
-import org.virtloom.ui.common.Command;
-import org.virtloom.ui.common.Notices;
-import org.virtloom.ui.detail.DetailTab;
 import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.fleet.HostEntry;
 import org.virtloom.ui.fleet.HostServices;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
-import org.virtloom.ui.fleet.Surroundings;
-import org.virtloom.ui.fleet.SurroundingsWatcher;
-import org.virtloom.ui.hostpages.HostPage;
-import org.virtloom.ui.hosts.LoginDialog;
-import org.virtloom.ui.hosts.LoginViewModel;
-import org.virtloom.ui.jobs.DomainJobsViewModel;
-import org.virtloom.ui.jobs.JobsViewModel;
-import org.virtloom.ui.jobs.MachineJobs;
-import org.virtloom.ui.migration.MigrationsViewModel;
+import org.virtloom.ui.fleet.jobs.DomainJobsViewModel;
+import org.virtloom.ui.fleet.jobs.JobsViewModel;
+import org.virtloom.ui.fleet.jobs.MachineJobs;
+import org.virtloom.ui.host.connections.ImportViewModel;
+import org.virtloom.ui.host.connections.LoginDialog;
+import org.virtloom.ui.host.connections.LoginViewModel;
+import org.virtloom.ui.host.pages.HostPage;
+import org.virtloom.ui.kit.Command;
+import org.virtloom.ui.kit.Notices;
+import org.virtloom.ui.kit.widgets.Dialogs;
+import org.virtloom.ui.kit.widgets.Themes;
+import org.virtloom.ui.machine.backups.BackupMonitor;
+import org.virtloom.ui.machine.blockjobs.BlockJobMonitor;
+import org.virtloom.ui.machine.detail.DetailTab;
+import org.virtloom.ui.machine.migration.MigrationsViewModel;
 import org.virtloom.ui.platform.DeferredClose;
 import org.virtloom.ui.settings.AppFolders;
 import org.virtloom.ui.settings.Preferences;
@@ -47,9 +50,6 @@ import org.virtloom.ui.settings.SettingsStore;
 import org.virtloom.ui.shell.MachineWindow;
 import org.virtloom.ui.shell.MainWindow;
 import org.virtloom.ui.shell.Services;
-import org.virtloom.ui.switching.ImportViewModel;
-import org.virtloom.ui.widgets.Dialogs;
-import org.virtloom.ui.widgets.Themes;
 
 /** The composition root: it makes what all windows share, and opens them as the command line asks. */
 public final class Workspace implements Services.Windows, AutoCloseable {
@@ -58,7 +58,7 @@ public final class Workspace implements Services.Windows, AutoCloseable {
     private final Map<MachineViewModel, MachineWindow> machineWindows = new HashMap<>();
     private final Services services;
     private final FaultReporter faults;
-    private final Optional<SurroundingsWatcher> watcher;
+    private final Optional<ClientDefaultsWatcher> watcher;
     private final TrayPresence tray;
     private final Connector connector = new Connector();
     private final CompletableFuture<Done> ended = new CompletableFuture<>();
@@ -77,7 +77,7 @@ public final class Workspace implements Services.Windows, AutoCloseable {
                 ? new SettingsStore(new Settings(file.peek().preferences(), List.of()), change -> {})
                 : new SettingsStore(file.load(), file::update);
         settings.preferences().map(Preferences::theme).subscribe(Themes::apply);
-        Surroundings surroundings = launch.demo() ? Surroundings.none(launch.environment()) : launch.surroundings();
+        ClientDefaults defaults = launch.demo() ? ClientDefaults.none(launch.environment()) : launch.defaults();
         FleetViewModel fleet = new FleetViewModel(
                 new HostServices(
                         connector,
@@ -86,12 +86,12 @@ public final class Workspace implements Services.Windows, AutoCloseable {
                         notices,
                         LoginViewModel.asker(ui, this::askToLogIn),
                         ui),
-                surroundings);
+                defaults);
         faults = new FaultReporter(notices, fleet, launch.environment(), ui);
         watcher = launch.demo()
                 ? Optional.empty()
-                : Optional.of(new SurroundingsWatcher(
-                        launch.environment(), surroundings, now -> ui.execute(() -> fleet.setSurroundings(now))));
+                : Optional.of(new ClientDefaultsWatcher(
+                        launch.environment(), defaults, now -> ui.execute(() -> fleet.setDefaults(now))));
         MachineJobs jobs = new MachineJobs(new JobsViewModel(ui), ui);
         DomainJobsViewModel domainJobs = new DomainJobsViewModel(fleet, jobs);
         MigrationsViewModel migrations = new MigrationsViewModel(fleet, jobs, domainJobs, notices);
@@ -205,7 +205,7 @@ public final class Workspace implements Services.Windows, AutoCloseable {
     @Override
     public void close() {
         faults.close();
-        watcher.ifPresent(SurroundingsWatcher::close);
+        watcher.ifPresent(ClientDefaultsWatcher::close);
         services.fleet().hosts().forEach(HostViewModel::disconnect);
         services.settings().close();
     }

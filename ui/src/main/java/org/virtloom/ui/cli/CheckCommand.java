@@ -1,22 +1,22 @@
 package org.virtloom.ui.cli;
 
 import org.virtloom.connection.Diagnosis;
+import org.virtloom.connection.host.ClientDefaults;
 import org.virtloom.connection.transport.Endpoint;
 import org.virtloom.model.text.Messages;
-import org.virtloom.ui.fleet.Surroundings;
 import picocli.CommandLine;
 
 /** {@code virtloom check}. */
 @CommandLine.Command(name = "check")
 final class CheckCommand extends HostCommand {
     @Override
-    int run(RootCommand root, Surroundings surroundings, String chosen) {
-        surroundings.config().messages().forEach(root.terminal.err()::println);
+    int run(RootCommand root, ClientDefaults defaults, String chosen) {
+        defaults.config().messages().forEach(root.terminal.err()::println);
         boolean passed = Diagnosis.run(
                         chosen,
-                        surroundings.config(),
+                        defaults.config(),
                         uri -> new Endpoint(
-                                uri, false, surroundings.config(), root.environment, root.terminal.credentials()),
+                                uri, false, defaults.config(), root.environment, root.terminal.credentials()),
                         result -> {
                             root.terminal
                                     .out()

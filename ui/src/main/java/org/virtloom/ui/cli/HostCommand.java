@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.virtloom.connection.host.ClientDefaults;
 import org.virtloom.model.text.InputException;
-import org.virtloom.ui.fleet.Surroundings;
 import picocli.CommandLine;
 
 /** A command about one host. */
@@ -24,11 +24,10 @@ abstract class HostCommand implements Callable<Integer> {
     public final Integer call() throws InputException {
         RootCommand root = requireNonNull(parent);
         Logging.toTerminal(root.debug);
-        Surroundings surroundings = Surroundings.read(root.environment);
-        return run(
-                root, surroundings, RootCommand.targetOrDefault(target == null ? root.target : target, surroundings));
+        ClientDefaults defaults = ClientDefaults.read(root.environment);
+        return run(root, defaults, RootCommand.targetOrDefault(target == null ? root.target : target, defaults));
     }
 
     /** {@code chosen} is a URI or an alias. Returns the exit status. */
-    abstract int run(RootCommand root, Surroundings surroundings, String chosen) throws InputException;
+    abstract int run(RootCommand root, ClientDefaults defaults, String chosen) throws InputException;
 }

@@ -9,9 +9,10 @@ import java.nio.file.Files;
 import java.util.Comparator;
 import java.util.List;
 import org.virtloom.connection.Connector;
-import org.virtloom.connection.api.Domains;
+import org.virtloom.connection.api.domain.Domains;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.host.ClientDefaults;
 import org.virtloom.connection.login.Credentials;
 import org.virtloom.connection.transport.Endpoint;
 import org.virtloom.connection.transport.LocalSockets;
@@ -21,7 +22,6 @@ import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.NaturalOrder;
 import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.model.uri.Transport;
-import org.virtloom.ui.fleet.Surroundings;
 import picocli.CommandLine;
 
 /** {@code virtloom list}. */
@@ -32,10 +32,10 @@ final class ListCommand extends HostCommand {
     boolean json;
 
     @Override
-    int run(RootCommand root, Surroundings surroundings, String chosen) throws InputException {
-        LibvirtUri uri = surroundings.config().resolve(chosen);
-        surroundings.config().messages().forEach(root.terminal.err()::println);
-        try (Driver driver = open(root, surroundings, uri)) {
+    int run(RootCommand root, ClientDefaults defaults, String chosen) throws InputException {
+        LibvirtUri uri = defaults.config().resolve(chosen);
+        defaults.config().messages().forEach(root.terminal.err()::println);
+        try (Driver driver = open(root, defaults, uri)) {
             List<Domain> domains = new Domains(driver)
                     .list().join().stream()
                             .sorted(Comparator.comparing(Domain::name, NaturalOrder::compare))
@@ -53,10 +53,10 @@ final class ListCommand extends HostCommand {
     }
 
     // A daemon's read-only socket can be turned off, here or behind ssh.
-    private static Driver open(RootCommand root, Surroundings surroundings, LibvirtUri uri) {
+    private static Driver open(RootCommand root, ClientDefaults defaults, LibvirtUri uri) {
         Credentials credentials = root.terminal.credentials();
-        Endpoint reading = new Endpoint(uri, true, surroundings.config(), root.environment, credentials);
-        Endpoint writing = new Endpoint(uri, false, surroundings.config(), root.environment, credentials);
+        Endpoint reading = new Endpoint(uri, true, defaults.config(), root.environment, credentials);
+        Endpoint writing = new Endpoint(uri, false, defaults.config(), root.environment, credentials);
         boolean onlyWriting = uri.transport() == Transport.UNIX
                 && Files.notExists(LocalSockets.choose(reading))
                 && Files.exists(LocalSockets.choose(writing));

@@ -9,19 +9,20 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.virtloom.connection.driver.Failure;
+import org.virtloom.connection.driver.Failures;
+import org.virtloom.connection.host.ClientDefaults;
 import org.virtloom.model.platform.Environment;
 import org.virtloom.model.platform.OperatingSystem;
+import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.app.Desktop;
 import org.virtloom.ui.app.Launch;
 import org.virtloom.ui.app.Opening;
-import org.virtloom.ui.common.Version;
-import org.virtloom.ui.detail.DetailTab;
-import org.virtloom.ui.fleet.Surroundings;
+import org.virtloom.ui.kit.Version;
+import org.virtloom.ui.machine.detail.DetailTab;
 import org.virtloom.ui.settings.AppFolders;
-import org.virtloom.ui.tray.DesktopTray;
+import org.virtloom.ui.shell.tray.DesktopTray;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
@@ -116,7 +117,7 @@ public final class RootCommand implements Callable<Integer> {
                     return MISUSED;
                 })
                 .setExecutionExceptionHandler((thrown, command, parsed) -> {
-                    Failure failure = Failure.of(thrown);
+                    Failure failure = Failures.of(thrown);
                     terminal.complain(Terminal.withoutLog(failure.cause()));
                     if (parsed.hasMatchedOption("--debug") && !failure.detail().isEmpty()) {
                         terminal.err().println(failure.detail());
@@ -147,10 +148,10 @@ public final class RootCommand implements Callable<Integer> {
     }
 
     /** The URI or alias that was named, or else the default. */
-    static String targetOrDefault(@Nullable String named, Surroundings surroundings) throws InputException {
+    static String targetOrDefault(@Nullable String named, ClientDefaults defaults) throws InputException {
         return Optional.ofNullable(named)
                 .filter(text -> !text.isBlank())
-                .or(surroundings::defaultTarget)
+                .or(defaults::defaultTarget)
                 .map(String::strip)
                 .orElseThrow(() -> new InputException(Messages.get("cli.noDefault")));
     }
@@ -171,16 +172,16 @@ public final class RootCommand implements Callable<Integer> {
             terminal.complain(Messages.get("cli.misuse", misuse));
             return Optional.empty();
         }
-        Surroundings surroundings = Surroundings.read(environment);
+        ClientDefaults defaults = ClientDefaults.read(environment);
         Optional<String> opened = Optional.empty();
         if (target != null || ((!machines.isEmpty() || creator || hostSummary) && !demo)) {
-            opened = Optional.of(targetOrDefault(target, surroundings));
-            surroundings.config().resolve(opened.get());
+            opened = Optional.of(targetOrDefault(target, defaults));
+            defaults.config().resolve(opened.get());
         }
         Optional<Consumer<String>> progress = debug ? Optional.of(terminal.out()::println) : Optional.empty();
         return Optional.of(new Launch(
                 environment,
-                surroundings,
+                defaults,
                 demo,
                 opened,
                 machines.stream().findFirst(),

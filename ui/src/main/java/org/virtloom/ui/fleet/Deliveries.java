@@ -5,7 +5,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.virtloom.ui.common.Signal;
+import org.virtloom.ui.kit.Signal;
 
 /**
  * Brings all hosts' news to the UI thread. What has piled up is applied in one go, and the fleet's signals fire once for

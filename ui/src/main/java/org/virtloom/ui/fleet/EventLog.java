@@ -6,14 +6,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.virtloom.connection.inventory.Change;
-import org.virtloom.model.domain.Happening;
+import org.virtloom.model.domain.EventKind;
 import org.virtloom.model.text.Messages;
 
 /** What has happened on all hosts during this run. */
 public final class EventLog {
     /** One event. {@code machine} and {@code uuid} are empty when it is about the host itself. */
     public record Entry(
-            long epochMillis, String host, String machine, Optional<UUID> uuid, Happening kind, String detail) {
+            long epochMillis, String host, String machine, Optional<UUID> uuid, EventKind kind, String detail) {
         public String text() {
             return Messages.of("fleet.event", kind, detail).strip();
         }
@@ -39,7 +39,7 @@ public final class EventLog {
                 event.epochMillis(), host, event.name(), Optional.of(event.uuid()), event.kind(), event.detail()));
     }
 
-    void add(String host, Happening kind, String detail) {
+    void add(String host, EventKind kind, String detail) {
         add(new Entry(System.currentTimeMillis(), host, "", Optional.empty(), kind, detail));
     }
 

@@ -8,14 +8,15 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
+import org.virtloom.connection.host.ClientDefaults;
 import org.virtloom.connection.simulator.Simulator;
 import org.virtloom.model.conf.ClientConfig;
 import org.virtloom.model.conf.ConfMessage;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.uri.LibvirtUri;
-import org.virtloom.ui.common.Notices;
-import org.virtloom.ui.common.Signal;
-import org.virtloom.ui.common.Tone;
+import org.virtloom.ui.kit.Notices;
+import org.virtloom.ui.kit.Signal;
+import org.virtloom.ui.kit.Tone;
 import org.virtloom.ui.settings.SavedConnection;
 
 /** All hosts: the default URI, saved connections, aliases, and those of the command line and the demo. */
@@ -30,11 +31,11 @@ public final class FleetViewModel {
     private final BlockJobNews blockJobs = new BlockJobNews();
     private final DomainJobNews domainJobs = new DomainJobNews();
     private final EventLog events = new EventLog();
-    private Surroundings surroundings;
+    private ClientDefaults defaults;
 
-    public FleetViewModel(HostServices services, Surroundings surroundings) {
+    public FleetViewModel(HostServices services, ClientDefaults defaults) {
         this.services = services.withUi(new Deliveries(services.ui(), changed, sampled));
-        this.surroundings = surroundings;
+        this.defaults = defaults;
         reportConfig();
         services.settings().settings().subscribe((before, after) -> {
             if (!before.preferences().equals(after.preferences())) {
@@ -58,7 +59,7 @@ public final class FleetViewModel {
     }
 
     public ClientConfig config() {
-        return surroundings.config();
+        return defaults.config();
     }
 
     /** Fires when hosts or machines come, go or change. */
@@ -83,9 +84,9 @@ public final class FleetViewModel {
         return domainJobs;
     }
 
-    public void setSurroundings(Surroundings current) {
+    public void setDefaults(ClientDefaults current) {
         boolean newMessages = !current.config().messages().equals(config().messages());
-        surroundings = current;
+        defaults = current;
         if (newMessages) {
             reportConfig();
         }
@@ -169,8 +170,8 @@ public final class FleetViewModel {
     }
 
     private void rebuild() {
-        List<HostEntry> entries = new ArrayList<>(
-                surroundings.entries(services.settings().settings().getValue().connections()));
+        List<HostEntry> entries = new ArrayList<>(HostEntry.allOf(
+                defaults, services.settings().settings().getValue().connections()));
         entries.forEach(entry -> unsaved.remove(entry.target()));
         entries.addAll(unsaved.values());
         List<HostViewModel> updated = entries.stream()

@@ -2,10 +2,10 @@ package org.virtloom.ui.fleet;
 
 import java.util.List;
 import java.util.Optional;
+import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.Messages;
-import org.virtloom.ui.common.Blank;
-import org.virtloom.ui.common.Command;
-import org.virtloom.ui.common.Problem;
+import org.virtloom.ui.kit.Blank;
+import org.virtloom.ui.kit.Command;
 
 /** What stands in for a host's machines while it is not connected. */
 public final class HostBlanks {
@@ -13,7 +13,7 @@ public final class HostBlanks {
 
     public static Optional<Blank> of(HostViewModel host) {
         String address = host.entry().address();
-        Problem problem = host.problem().orElse(new Problem("", ""));
+        Failure problem = host.problem().orElse(new Failure("", ""));
         return switch (host.state().getValue()) {
             case CONNECTED -> Optional.empty();
             case CONNECTING ->

@@ -1,6 +1,10 @@
 package org.virtloom.ui.fleet;
 
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.virtloom.connection.host.ClientDefaults;
 import org.virtloom.connection.simulator.Simulator;
 import org.virtloom.model.conf.Alias;
 import org.virtloom.model.conf.ClientConfig;
@@ -35,6 +39,34 @@ public record HostEntry(
         } catch (InputException e) {
             return new HostEntry(connection, origin, isDefault, Optional.empty(), String.valueOf(e.getMessage()));
         }
+    }
+
+    /** The default first, then saved connections, then aliases. */
+    static List<HostEntry> allOf(ClientDefaults defaults, List<SavedConnection> saved) {
+        ClientConfig config = defaults.config();
+        Map<String, SavedConnection> connections = new LinkedHashMap<>();
+        // An alias connects only when asked, even as the default.
+        defaults.defaultTarget()
+                .ifPresent(target ->
+                        connections.put(target, new SavedConnection(target, "", !Alias.isName(target), false)));
+        saved.stream()
+                .filter(connection -> config.alias(connection.target()).isEmpty())
+                .forEach(connection -> connections.put(connection.target(), connection));
+        config.aliases()
+                .forEach(alias ->
+                        connections.putIfAbsent(alias.name(), new SavedConnection(alias.name(), "", false, false)));
+        saved.forEach(connection -> connections.put(connection.target(), connection));
+        return connections.values().stream()
+                .map(connection -> {
+                    boolean isDefault = defaults.defaultTarget().equals(Optional.of(connection.target()));
+                    Origin unaliased = isDefault ? Origin.DEFAULT : Origin.SAVED;
+                    return of(
+                            connection,
+                            config.alias(connection.target()).isPresent() ? Origin.ALIAS : unaliased,
+                            isDefault,
+                            config);
+                })
+                .toList();
     }
 
     public String target() {

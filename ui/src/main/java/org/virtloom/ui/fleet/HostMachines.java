@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.virtloom.connection.inventory.Change;
 import org.virtloom.model.stats.History;
 import org.virtloom.model.text.Messages;
-import org.virtloom.ui.common.Notices;
+import org.virtloom.ui.kit.Notices;
 
 /** One host's machines. They outlive a disconnection, so that their windows come back to life with the host. */
 final class HostMachines {

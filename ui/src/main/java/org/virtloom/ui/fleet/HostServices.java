@@ -5,7 +5,7 @@ import java.util.concurrent.Executor;
 import org.virtloom.connection.Connector;
 import org.virtloom.connection.login.Asker;
 import org.virtloom.model.platform.Environment;
-import org.virtloom.ui.common.Notices;
+import org.virtloom.ui.kit.Notices;
 import org.virtloom.ui.settings.SettingsStore;
 
 /** What every host needs from the application. */

@@ -19,9 +19,10 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.virtloom.connection.Diagnosis;
-import org.virtloom.connection.api.Host;
+import org.virtloom.connection.api.host.HostFacts;
 import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.Failures;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.Opener;
 import org.virtloom.connection.inventory.Change;
@@ -30,17 +31,17 @@ import org.virtloom.connection.login.Credentials;
 import org.virtloom.connection.transport.Endpoint;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.conf.ClientConfig;
-import org.virtloom.model.domain.Happening;
+import org.virtloom.model.domain.EventKind;
 import org.virtloom.model.host.HostInfo;
 import org.virtloom.model.job.DomainJob;
 import org.virtloom.model.platform.Environment;
+import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.uri.LibvirtUri;
-import org.virtloom.ui.common.Command;
-import org.virtloom.ui.common.Notices;
-import org.virtloom.ui.common.Problem;
-import org.virtloom.ui.common.Signal;
-import org.virtloom.ui.common.Tone;
+import org.virtloom.ui.kit.Command;
+import org.virtloom.ui.kit.Notices;
+import org.virtloom.ui.kit.Signal;
+import org.virtloom.ui.kit.Tone;
 
 /** One host of the connection list, and its machines while it is connected. */
 public final class HostViewModel {
@@ -66,15 +67,15 @@ public final class HostViewModel {
     private final Signal sampled = new Signal();
     private final ObjectProperty<State> state = new SimpleObjectProperty<>(State.DISCONNECTED);
 
-    private final Attention visibleRows = new Attention(this::sendAttention);
-    private final Attention inspected = new Attention(this::sendAttention);
+    private final ShownMachines visibleRows = new ShownMachines(this::sendAttention);
+    private final ShownMachines inspected = new ShownMachines(this::sendAttention);
     private HostEntry entry;
     private String name;
     private @Nullable Endpoint endpoint;
     private @Nullable HostSession session;
     private CompletableFuture<Done> back = completedFuture(Done.DONE);
-    private Optional<Problem> problem = Optional.empty();
-    private Optional<Problem> pollProblem = Optional.empty();
+    private Optional<Failure> problem = Optional.empty();
+    private Optional<Failure> pollProblem = Optional.empty();
     private Optional<HostInfo> info = Optional.empty();
 
     HostViewModel(
@@ -124,11 +125,11 @@ public final class HostViewModel {
     }
 
     /** Why the last attempt failed, or the connection ended. */
-    public Optional<Problem> problem() {
+    public Optional<Failure> problem() {
         return problem;
     }
 
-    public Optional<Problem> pollProblem() {
+    public Optional<Failure> pollProblem() {
         return pollProblem;
     }
 
@@ -179,7 +180,7 @@ public final class HostViewModel {
             return;
         }
         if (entry.uri().isEmpty()) {
-            end(Optional.of(new Problem(entry.problem(), "")));
+            end(Optional.of(new Failure(entry.problem(), "")));
             return;
         }
         endpoint = endpointFor(entry.uri().get(), isReadOnly(), config.get());
@@ -218,7 +219,7 @@ public final class HostViewModel {
     /** Runs a read once a broken connection is back. It fails if the user disconnects first. */
     public <T> CompletableFuture<T> whenBack(Function<Driver, CompletableFuture<T>> read) {
         // A call fails a moment before its connection is known to have ended.
-        return withDriver(driver -> new Host(driver).describe())
+        return withDriver(driver -> new HostFacts(driver).describe())
                 .handle((facts, failure) -> failure == null)
                 .thenComposeAsync(answers -> answers ? completedFuture(Done.DONE) : afterLoss(), services.ui())
                 .thenComposeAsync(done -> withDriver(read), services.ui());
@@ -306,12 +307,12 @@ public final class HostViewModel {
             } else if (change instanceof Change.HostDescribed described) {
                 info = Optional.of(described.info());
             } else if (change instanceof Change.PollOutcome outcome) {
-                pollProblem = outcome.failure().map(Problem::of);
+                pollProblem = outcome.failure();
             } else if (change instanceof Change.Listed) {
                 problem = Optional.empty();
                 services.notices().dismiss(noticeKey());
                 reconnection.connected();
-                events.add(name(), Happening.HOST_CONNECTED, "");
+                events.add(name(), EventKind.HOST_CONNECTED, "");
                 state.set(State.CONNECTED);
                 sendAttention();
                 back.complete(Done.DONE);
@@ -327,7 +328,7 @@ public final class HostViewModel {
     }
 
     private void fail(Throwable failure) {
-        Problem cause = Problem.of(failure);
+        Failure cause = Failures.of(failure);
         LOG.info("{}: {} {}", entry.address(), cause.cause(), cause.detail());
         if (is(State.CONNECTING)) {
             end(Optional.of(cause));
@@ -341,7 +342,7 @@ public final class HostViewModel {
             reconnection.schedule();
         }
         // A notice that was dismissed stays away until there is news.
-        if (!problem.map(Problem::cause).equals(Optional.of(cause.cause()))) {
+        if (!problem.map(Failure::cause).equals(Optional.of(cause.cause()))) {
             services.notices()
                     .show(new Notices.Notice(
                             noticeKey(),
@@ -361,23 +362,23 @@ public final class HostViewModel {
         return back;
     }
 
-    private void end(Optional<Problem> cause) {
+    private void end(Optional<Failure> cause) {
         endpoint = null;
         reconnection.reset();
         closeSession(cause.isPresent() ? State.FAILED : State.DISCONNECTED, cause);
         back.complete(Done.DONE);
     }
 
-    private void closeSession(State next, Optional<Problem> cause) {
+    private void closeSession(State next, Optional<Failure> cause) {
         if (session != null) {
             session.close();
             session = null;
         }
-        if (cause.isPresent() ? !cause.map(Problem::cause).equals(problem.map(Problem::cause)) : is(State.CONNECTED)) {
+        if (cause.isPresent() ? !cause.map(Failure::cause).equals(problem.map(Failure::cause)) : is(State.CONNECTED)) {
             events.add(
                     name(),
-                    cause.isPresent() ? Happening.HOST_FAILED : Happening.HOST_DISCONNECTED,
-                    cause.map(Problem::cause).orElse(""));
+                    cause.isPresent() ? EventKind.HOST_FAILED : EventKind.HOST_DISCONNECTED,
+                    cause.map(Failure::cause).orElse(""));
         }
         problem = cause;
         pollProblem = Optional.empty();

@@ -22,7 +22,7 @@ import org.virtloom.model.stats.Metric;
 import org.virtloom.model.stats.Sample;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.NaturalOrder;
-import org.virtloom.ui.common.Signal;
+import org.virtloom.ui.kit.Signal;
 
 /** One virtual machine, as every view of it sees it. */
 public final class MachineViewModel {

@@ -9,7 +9,7 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.util.Subscription;
 import org.jspecify.annotations.Nullable;
-import org.virtloom.ui.common.Signal;
+import org.virtloom.ui.kit.Signal;
 
 /** The machine that a window's actions and tabs are about, if any. */
 public final class Selection {

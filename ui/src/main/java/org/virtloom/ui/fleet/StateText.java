@@ -7,7 +7,7 @@ import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DomainState;
 import org.virtloom.model.domain.StateReason;
 import org.virtloom.model.text.Messages;
-import org.virtloom.ui.common.Tone;
+import org.virtloom.ui.kit.Tone;
 
 /**
  * A domain's state in the window's words.

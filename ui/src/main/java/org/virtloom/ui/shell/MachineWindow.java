@@ -9,15 +9,15 @@ import javafx.scene.control.MenuBar;
 import javafx.scene.layout.VBox;
 import javafx.stage.Stage;
 import org.virtloom.model.text.Messages;
-import org.virtloom.ui.detail.DetailTab;
 import org.virtloom.ui.fleet.MachineViewModel;
-import org.virtloom.ui.jobs.JobDrawerView;
-import org.virtloom.ui.jobs.JobDrawerViewModel;
-import org.virtloom.ui.widgets.Dialogs;
-import org.virtloom.ui.widgets.Nodes;
-import org.virtloom.ui.widgets.NoticesView;
-import org.virtloom.ui.widgets.Themes;
-import org.virtloom.ui.widgets.UnappliedInput;
+import org.virtloom.ui.fleet.jobs.JobDrawerView;
+import org.virtloom.ui.fleet.jobs.JobDrawerViewModel;
+import org.virtloom.ui.kit.widgets.Dialogs;
+import org.virtloom.ui.kit.widgets.Nodes;
+import org.virtloom.ui.kit.widgets.NoticesView;
+import org.virtloom.ui.kit.widgets.Themes;
+import org.virtloom.ui.kit.widgets.UnappliedInput;
+import org.virtloom.ui.machine.detail.DetailTab;
 
 /** One machine's details in a window of their own. */
 public final class MachineWindow {

@@ -11,18 +11,18 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import javafx.stage.Stage;
 import org.virtloom.model.text.Messages;
-import org.virtloom.ui.common.Command;
-import org.virtloom.ui.common.Prompts;
-import org.virtloom.ui.common.Version;
-import org.virtloom.ui.jobs.JobDrawerViewModel;
-import org.virtloom.ui.preferences.PreferencesDialog;
-import org.virtloom.ui.preferences.PreferencesViewModel;
+import org.virtloom.ui.fleet.jobs.JobDrawerViewModel;
+import org.virtloom.ui.kit.Command;
+import org.virtloom.ui.kit.Prompts;
+import org.virtloom.ui.kit.Version;
+import org.virtloom.ui.kit.widgets.Controls;
+import org.virtloom.ui.kit.widgets.Dialogs;
+import org.virtloom.ui.kit.widgets.FormGrid;
+import org.virtloom.ui.kit.widgets.Icons;
+import org.virtloom.ui.kit.widgets.Nodes;
 import org.virtloom.ui.settings.Preferences;
-import org.virtloom.ui.widgets.Controls;
-import org.virtloom.ui.widgets.Dialogs;
-import org.virtloom.ui.widgets.FormGrid;
-import org.virtloom.ui.widgets.Icons;
-import org.virtloom.ui.widgets.Nodes;
+import org.virtloom.ui.shell.preferences.PreferencesDialog;
+import org.virtloom.ui.shell.preferences.PreferencesViewModel;
 
 /** The menus and items that both kinds of window have. */
 final class Menus {

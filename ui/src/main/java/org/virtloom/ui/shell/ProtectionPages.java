@@ -10,7 +10,7 @@ import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.layout.StackPane;
 import org.virtloom.model.text.Messages;
-import org.virtloom.ui.widgets.Controls;
+import org.virtloom.ui.kit.widgets.Controls;
 
 /** The Snapshots tab's two pages. Each is built when first shown, and puts the switch in its own row of buttons. */
 final class ProtectionPages extends StackPane {

@@ -1,21 +1,21 @@
 package org.virtloom.ui.shell;
 
 import java.util.List;
-import org.virtloom.ui.backups.BackupMonitor;
-import org.virtloom.ui.blockjobs.BlockJobMonitor;
-import org.virtloom.ui.common.Notices;
-import org.virtloom.ui.common.Prompts;
-import org.virtloom.ui.detail.DetailTab;
 import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
-import org.virtloom.ui.jobs.DomainJobsViewModel;
-import org.virtloom.ui.jobs.MachineJobs;
-import org.virtloom.ui.jobs.QuitGuard;
-import org.virtloom.ui.migration.MigrationsViewModel;
+import org.virtloom.ui.fleet.jobs.DomainJobsViewModel;
+import org.virtloom.ui.fleet.jobs.MachineJobs;
+import org.virtloom.ui.fleet.jobs.QuitGuard;
+import org.virtloom.ui.host.connections.ImportViewModel;
+import org.virtloom.ui.kit.Notices;
+import org.virtloom.ui.kit.Prompts;
+import org.virtloom.ui.kit.widgets.Dialogs;
+import org.virtloom.ui.machine.backups.BackupMonitor;
+import org.virtloom.ui.machine.blockjobs.BlockJobMonitor;
+import org.virtloom.ui.machine.detail.DetailTab;
+import org.virtloom.ui.machine.migration.MigrationsViewModel;
 import org.virtloom.ui.settings.AppFolders;
 import org.virtloom.ui.settings.SettingsStore;
-import org.virtloom.ui.switching.ImportViewModel;
-import org.virtloom.ui.widgets.Dialogs;
 
 /**
  * What all windows share.

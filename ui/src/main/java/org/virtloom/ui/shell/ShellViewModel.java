@@ -4,13 +4,13 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
 import org.virtloom.model.text.Messages;
-import org.virtloom.ui.common.Blank;
-import org.virtloom.ui.common.Command;
 import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.fleet.HostBlanks;
 import org.virtloom.ui.fleet.HostEntry;
 import org.virtloom.ui.fleet.HostViewModel;
-import org.virtloom.ui.hosts.HostListViewModel;
+import org.virtloom.ui.host.connections.HostListViewModel;
+import org.virtloom.ui.kit.Blank;
+import org.virtloom.ui.kit.Command;
 
 /** What the main window shows in place of the table while there is no machine to list, and the demo. */
 public final class ShellViewModel {

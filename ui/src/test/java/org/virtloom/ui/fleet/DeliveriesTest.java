@@ -10,7 +10,7 @@ import java.util.Queue;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.virtloom.ui.common.Signal;
+import org.virtloom.ui.kit.Signal;
 
 @Tag("fleet")
 class DeliveriesTest {

@@ -1,0 +1,114 @@
+package org.virtloom.connection.api.guest;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.virtloom.connection.api.AgentRefusals;
+import org.virtloom.connection.api.Refs;
+import org.virtloom.connection.calls.DomainFreeze;
+import org.virtloom.connection.calls.DomainGetGuestInfo;
+import org.virtloom.connection.calls.DomainGetTime;
+import org.virtloom.connection.calls.DomainRef;
+import org.virtloom.connection.calls.DomainSetTime;
+import org.virtloom.connection.calls.DomainSetUserPassword;
+import org.virtloom.connection.calls.DomainThaw;
+import org.virtloom.connection.calls.DomainTrim;
+import org.virtloom.connection.calls.GuestFlags;
+import org.virtloom.connection.calls.GuestPassword;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.driver.Priority;
+import org.virtloom.connection.wire.Call;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.guest.GuestReport;
+import org.virtloom.model.params.TypedParams;
+import org.virtloom.model.params.TypedValue;
+
+/** Talks to the agent inside a domain. */
+public record GuestAgent(Driver driver) {
+    private static final List<Integer> GROUPS =
+            List.of(GuestFlags.INFO_OS, GuestFlags.INFO_HOST_NAME, GuestFlags.INFO_USERS, GuestFlags.INFO_FILE_SYSTEMS);
+
+    /**
+     * Asks for one group at a time: a command that the agent lacks then costs only its own group, and an agent that
+     * hangs holds only one slow call. Asking for all at once would also hide that the guest is frozen.
+     */
+    public CompletableFuture<GuestReport> report(Domain domain) {
+        DomainRef ref = Refs.to(domain);
+        CompletableFuture<TypedParams> info = completedFuture(new TypedParams(Map.of()));
+        for (int group : GROUPS) {
+            info = info.thenCompose(known -> Futures.orElse(
+                    driver.call(new DomainGetGuestInfo(ref, group), Priority.BACKGROUND)
+                            .thenApply(more -> merged(known, more, group)),
+                    AgentRefusals::isOfOneCommand,
+                    known));
+        }
+        CompletableFuture<GuestReport> report =
+                info.thenCompose(known -> clockAhead(ref).thenApply(ahead -> GuestReport.of(known, ahead)));
+        return AgentRefusals.explained(Futures.orElse(report, AgentRefusals::isFrozen, GuestReport.FROZEN));
+    }
+
+    /** Sets the guest's clock to this computer's. */
+    public CompletableFuture<Done> syncClock(Domain domain) {
+        Instant now = Instant.now();
+        return send(new DomainSetTime(Refs.to(domain), now.getEpochSecond(), now.getNano()));
+    }
+
+    public CompletableFuture<Done> trim(Domain domain) {
+        return send(new DomainTrim(Refs.to(domain)));
+    }
+
+    /** The result is the number of file systems that were frozen. */
+    public CompletableFuture<Integer> freeze(Domain domain) {
+        return send(new DomainFreeze(Refs.to(domain), List.of()));
+    }
+
+    /** The result is the number of file systems that were thawed. */
+    public CompletableFuture<Integer> thaw(Domain domain) {
+        return send(new DomainThaw(Refs.to(domain), List.of()));
+    }
+
+    public CompletableFuture<Done> setPassword(Domain domain, String user, String password) {
+        return send(new DomainSetUserPassword(Refs.to(domain), user, new GuestPassword(password)));
+    }
+
+    private <R> CompletableFuture<R> send(Call<R> call) {
+        return AgentRefusals.explained(driver.call(call));
+    }
+
+    private CompletableFuture<Optional<Duration>> clockAhead(DomainRef ref) {
+        Instant asked = Instant.now();
+        return Futures.orElse(
+                driver.call(new DomainGetTime(ref), Priority.BACKGROUND)
+                        .thenApply(
+                                time -> Optional.of(ahead(Instant.ofEpochSecond(time.seconds(), time.nanos()), asked))),
+                AgentRefusals::isOfOneCommand,
+                Optional.empty());
+    }
+
+    // The guest read its clock at some moment during the call, so a slow link must not count as drift.
+    private static Duration ahead(Instant guest, Instant asked) {
+        Instant answered = Instant.now();
+        if (guest.isAfter(answered)) {
+            return Duration.between(answered, guest);
+        }
+        return guest.isBefore(asked) ? Duration.between(asked, guest) : Duration.ZERO;
+    }
+
+    private static TypedParams merged(TypedParams known, TypedParams more, int group) {
+        Map<String, TypedValue> all = new HashMap<>(known.values());
+        all.putAll(more.values());
+        if (group == GuestFlags.INFO_FILE_SYSTEMS) {
+            // libvirt leaves the count out when there are none.
+            all.putIfAbsent("fs.count", new TypedValue.Uint32(0));
+        }
+        return new TypedParams(all);
+    }
+}

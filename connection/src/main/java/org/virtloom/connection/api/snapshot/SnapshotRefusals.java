@@ -1,0 +1,90 @@
+package org.virtloom.connection.api.snapshot;
+
+import static java.util.concurrent.CompletableFuture.failedFuture;
+
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.virtloom.connection.driver.ErrorCode;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.driver.LibvirtException;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.snapshot.Snapshot;
+import org.virtloom.model.text.Messages;
+
+/** Says what to do about the refusals that cannot be foreseen. Most share a code, and differ only in their words. */
+final class SnapshotRefusals {
+    private SnapshotRefusals() {}
+
+    /** Puts plain words on the first line of a refusal, which is its cause; libvirt's own stay in the details. */
+    static <T> CompletableFuture<T> explained(Domain domain, CompletableFuture<T> call) {
+        return call.exceptionallyCompose(failure -> failedFuture(
+                Futures.unwrap(failure) instanceof LibvirtException refused
+                        ? cause(domain, refused)
+                                .map(cause -> new LibvirtException(refused.code(), cause + "\n" + refused.getMessage()))
+                                .orElse(refused)
+                        : failure));
+    }
+
+    /** Whether a deletion that failed had not yet written to any image. In doubt it had. */
+    static boolean cameBeforeMerging(LibvirtException refused, Snapshot snapshot) {
+        String said = refused.getMessage();
+        return !refused.is(ErrorCode.INTERNAL_ERROR, ErrorCode.OPERATION_FAILED, ErrorCode.OPERATION_ABORTED)
+                || said.contains("connecting to monitor")
+                || said.contains("closed the monitor")
+                || said.contains("are not the same")
+                || (said.contains("'block-commit'") && snapshot.disks().size() == 1);
+    }
+
+    private static Optional<String> cause(Domain domain, LibvirtException refused) {
+        String said = refused.getMessage();
+        if (refused.is(ErrorCode.BLOCK_COPY_ACTIVE) || said.contains("active block job")) {
+            return Optional.of(Messages.get("snapshots.refused.blockJob"));
+        }
+        if (refused.is(ErrorCode.NO_SNAPSHOT)) {
+            return Optional.of(Messages.get("snapshots.refused.gone"));
+        }
+        if (refused.is(ErrorCode.REVERT_RISKY)) {
+            return Optional.of(Messages.get(
+                    "snapshots.refused.risky",
+                    said.lines().findFirst().orElse("").replaceFirst("^revert requires force: ", "")));
+        }
+        if (said.contains("already exists and is not a block device")) {
+            return Optional.of(Messages.get("snapshots.refused.exists", said.replaceFirst("(?s).*block device: ", "")));
+        }
+        if (said.contains("Invalid job ID")) {
+            return Optional.of(
+                    said.contains("snapshot-save")
+                            ? Messages.get("snapshots.refused.plainName")
+                            : Messages.get("snapshots.refused.deleteOddName"));
+        }
+        if (said.contains("target of not completed snapshot delete")) {
+            return Optional.of(Messages.get("snapshots.refused.unfinishedMerge"));
+        }
+        if (said.contains("pflash")) {
+            return Optional.of(Messages.get("snapshots.cannot.uefi"));
+        }
+        if (said.contains("while checkpoint")) {
+            return Optional.of(Messages.get("snapshots.refused.checkpoints"));
+        }
+        if (said.contains("active dirty bitmaps")) {
+            return Optional.of(Messages.get("snapshots.refused.bitmaps"));
+        }
+        if (said.contains("revert to external")) {
+            return Optional.of(Messages.get("snapshots.cannot.revertExternal"));
+        }
+        if (said.contains("could not find base disk source")) {
+            return Optional.of(
+                    domain.state().isActive()
+                            ? Messages.get("snapshots.refused.noOverlay")
+                            : Messages.get("snapshots.refused.mergeWhileOff"));
+        }
+        if (said.contains("internal snapshot as parent")) {
+            return Optional.of(Messages.get("snapshots.refused.internalParent"));
+        }
+        if (said.contains("is not the same as disk image currently used")) {
+            return Optional.of(Messages.get("snapshots.refused.otherImage"));
+        }
+        return Optional.of(Messages.get("snapshots.refused.deleteExternal"))
+                .filter(words -> said.matches("(?s).*deletion of .*external.* not supported.*"));
+    }
+}

@@ -1,0 +1,77 @@
+package org.virtloom.connection.api.storage;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.media.Qcow2DataFile;
+import org.virtloom.model.platform.HostPaths;
+import org.virtloom.model.storage.ImageUse;
+import org.virtloom.model.storage.StorageMap;
+import org.virtloom.model.storage.Volume;
+
+/**
+ * Finds the data files of qcow2 images. Only a running machine's document lists them, and only since libvirt 10.10, and
+ * no pool tells of them. So the headers are read, of those images that are small enough to hold nothing but tables.
+ */
+record DataFiles(Driver driver) {
+    private static final long FIXED_TABLE_BYTES = 4 << 20;
+    // An entry of 8 bytes for each cluster, at twice what the smallest usual cluster needs.
+    private static final long DATA_BYTES_PER_TABLE_BYTE = 256;
+    // Each download holds a thread and a file open on the host.
+    private static final int AT_ONCE = 4;
+
+    /** The uses that the documents leave out. */
+    CompletableFuture<List<ImageUse>> usesIn(StorageMap storage) {
+        Map<String, List<ImageUse>> users = storage.usersByPath();
+        List<Volume> candidates = users.keySet().stream()
+                .flatMap(path -> storage.volume(path).stream())
+                .filter(DataFiles::mayHaveOne)
+                .toList();
+        Queue<ImageUse> found = new ConcurrentLinkedQueue<>();
+        List<CompletableFuture<Done>> lanes = new ArrayList<>(Collections.nCopies(AT_ONCE, completedFuture(Done.DONE)));
+        for (int index = 0; index < candidates.size(); index++) {
+            Volume volume = candidates.get(index);
+            lanes.set(
+                    index % AT_ONCE,
+                    lanes.get(index % AT_ONCE)
+                            .thenComposeAsync(before -> read(volume))
+                            .thenApply(file -> {
+                                file.ifPresent(path -> users.getOrDefault(volume.path(), List.of()).stream()
+                                        .map(use -> new ImageUse(
+                                                use.domain(),
+                                                use.machine(),
+                                                use.snapshot(),
+                                                List.of(path),
+                                                false,
+                                                false))
+                                        .forEach(found::add));
+                                return Done.DONE;
+                            }));
+        }
+        return Futures.all(lanes).thenApply(done -> List.copyOf(found));
+    }
+
+    private static boolean mayHaveOne(Volume volume) {
+        return volume.format().equals("qcow2")
+                && HostPaths.isFile(volume.path())
+                && volume.size().allocation()
+                        < FIXED_TABLE_BYTES + volume.size().capacity() / DATA_BYTES_PER_TABLE_BYTE;
+    }
+
+    private CompletableFuture<Optional<String>> read(Volume volume) {
+        return new Volumes(driver)
+                .head(volume, Qcow2DataFile.HEADER_LENGTH)
+                .thenApply(header -> Qcow2DataFile.nameIn(header)
+                        .map(name -> name.startsWith("/") ? name : HostPaths.folder(volume.path()) + "/" + name));
+    }
+}

@@ -1,0 +1,207 @@
+package org.virtloom.connection.api.storage;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+import static java.util.concurrent.CompletableFuture.failedFuture;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.virtloom.connection.calls.ListPools;
+import org.virtloom.connection.calls.ListVolumes;
+import org.virtloom.connection.calls.PoolCreate;
+import org.virtloom.connection.calls.PoolGetXml;
+import org.virtloom.connection.calls.PoolRef;
+import org.virtloom.connection.calls.PoolRefresh;
+import org.virtloom.connection.calls.PoolStop;
+import org.virtloom.connection.calls.VolumeGetXml;
+import org.virtloom.connection.calls.VolumeLookupByPath;
+import org.virtloom.connection.calls.VolumeRef;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.ErrorCode;
+import org.virtloom.connection.driver.Failures;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.driver.LibvirtException;
+import org.virtloom.connection.driver.Priority;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.platform.HostPaths;
+import org.virtloom.model.storage.ImageUse;
+import org.virtloom.model.storage.Pool;
+import org.virtloom.model.storage.StorageMap;
+import org.virtloom.model.storage.Volume;
+import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.xml.XmlParser;
+
+/** Reads the pools and folders of one survey, following backing chains from folder to folder. */
+final class FolderReader {
+
+    private static final int ACTIVE = 2;
+
+    private final Driver driver;
+    private final Set<String> images;
+    private final boolean everything;
+    private final Queue<Volume> volumes = new ConcurrentLinkedQueue<>();
+    private final Queue<StorageMap.Folder> folders = new ConcurrentLinkedQueue<>();
+    private final Queue<Pool> pools = new ConcurrentLinkedQueue<>();
+    private final Map<String, String> links = new ConcurrentHashMap<>();
+    private final Queue<PoolRef> transientPools = new ConcurrentLinkedQueue<>();
+    private final Map<String, String> unreadable = new ConcurrentHashMap<>();
+    private final Set<String> tried = ConcurrentHashMap.newKeySet();
+
+    FolderReader(Driver driver, Set<String> images, boolean everything) {
+        this.driver = driver;
+        this.images = images.stream().map(HostPaths::normal).collect(Collectors.toSet());
+        this.everything = everything;
+    }
+
+    CompletableFuture<StorageMap> read(CompletableFuture<List<ImageUse>> uses) {
+        // A host without a storage driver has no pools, and its folders then count as unreadable.
+        return Futures.orElse(driver.call(new ListPools(ACTIVE)), LibvirtException::isUnsupported, List.<PoolRef>of())
+                .thenCompose(active -> Futures.all(active.stream()
+                        .map(pool -> Futures.orElse(
+                                readPool(pool, true), refusal -> refusal.is(ErrorCode.NO_STORAGE_POOL), Done.DONE))
+                        .toList()))
+                .thenCompose(done -> uses)
+                .thenComposeAsync(this::followLooseEnds)
+                .thenComposeAsync(this::addDataFiles);
+    }
+
+    CompletableFuture<?> close() {
+        return Futures.all(transientPools.stream()
+                .map(pool -> driver.call(new PoolStop(pool)).exceptionally(failure -> Done.DONE))
+                .toList());
+    }
+
+    private CompletableFuture<StorageMap> followLooseEnds(List<ImageUse> uses) {
+        StorageMap seen = new StorageMap(
+                uses,
+                List.copyOf(volumes),
+                List.copyOf(folders),
+                Map.copyOf(unreadable),
+                List.copyOf(pools),
+                Map.copyOf(links));
+        Stream<String> wanted = everything
+                ? Stream.of(images, seen.looseEnds(), seen.unlisted()).flatMap(Set::stream)
+                : images.stream();
+        Stream<CompletableFuture<Done>> moreFolders = wanted.map(HostPaths::normal)
+                .filter(image -> isFile(image) && seen.folderOf(image).isEmpty())
+                .map(HostPaths::folder)
+                .filter(tried::add)
+                .map(this::readFolder);
+        Stream<CompletableFuture<Done>> moreLinks = seen.unknownDevices().keySet().stream()
+                .filter(device -> everything && tried.add(device))
+                .map(this::readLink);
+        List<CompletableFuture<Done>> next =
+                Stream.concat(moreFolders, moreLinks).toList();
+        return next.isEmpty()
+                ? completedFuture(seen)
+                : Futures.all(next).thenComposeAsync(done -> followLooseEnds(uses));
+    }
+
+    // A path can also reach the devices by way of "..".
+    private static boolean isFile(String image) {
+        return HostPaths.isFile(image) && !HostPaths.isSpecial(image.replaceFirst(".*/\\.\\.(?=/)", ""));
+    }
+
+    // A data file has no header of its own, so a survey about qcow2 images alone need not look for any.
+    private CompletableFuture<StorageMap> addDataFiles(StorageMap seen) {
+        boolean onlyQcow2 = !images.isEmpty()
+                && images.stream()
+                        .flatMap(image -> seen.volume(image).stream())
+                        .allMatch(volume -> volume.format().equals("qcow2"));
+        if (!everything || onlyQcow2) {
+            return completedFuture(seen);
+        }
+        return new DataFiles(driver)
+                .usesIn(seen)
+                .thenComposeAsync(more -> more.isEmpty()
+                        ? completedFuture(seen)
+                        : followLooseEnds(Stream.concat(seen.uses().stream(), more.stream())
+                                .toList()));
+    }
+
+    // A pool of LUNs or partitions knows its devices by any path. A folder of devices is never made a pool to find out
+    // more, since that opens each of them, and opening a watchdog restarts the host.
+    private CompletableFuture<Done> readLink(String device) {
+        return Futures.orElse(
+                driver.call(new VolumeLookupByPath(device), Priority.BACKGROUND).thenApply(volume -> {
+                    links.put(HostPaths.normal(device), volume.pool() + "/" + volume.name());
+                    return Done.DONE;
+                }),
+                refusal -> true,
+                Done.DONE);
+    }
+
+    private CompletableFuture<Done> readFolder(String path) {
+        XmlElement pool = XmlParser.newElement("pool");
+        pool.setAttribute("type", "dir");
+        pool.add("name").setText(Pool.TEMPORARY + UUID.randomUUID());
+        pool.add("target").add("path").setText(path);
+        return driver.call(new PoolCreate(pool.toXml()))
+                .thenCompose(ref -> {
+                    transientPools.add(ref);
+                    return readPool(ref, false);
+                })
+                .exceptionallyCompose(failure -> {
+                    if (!(Futures.unwrap(failure) instanceof LibvirtException)) {
+                        return failedFuture(failure);
+                    }
+                    unreadable.put(path, Failures.of(failure).cause());
+                    return completedFuture(Done.DONE);
+                });
+    }
+
+    private CompletableFuture<Done> readPool(PoolRef ref, boolean stale) {
+        return describe(ref).thenCompose(pool -> {
+            pools.add(pool);
+            boolean named = images.stream()
+                    .map(HostPaths::folder)
+                    .anyMatch(folder -> folder.equals(pool.path()) || folder.equals(pool.name()));
+            if (!named && !everything) {
+                return completedFuture(Done.DONE);
+            }
+            if (!stale || !pool.canMakePaths()) {
+                return readVolumes(ref, pool);
+            }
+            // A pool that is busy cannot be refreshed. What it knew before still counts, but no longer as complete.
+            return Futures.orElse(driver.call(new PoolRefresh(ref)).thenApply(done -> true), refusal -> true, false)
+                    .thenCompose(fresh ->
+                            fresh ? describe(ref).thenCompose(now -> readVolumes(ref, now)) : listVolumes(ref, pool));
+        });
+    }
+
+    private CompletableFuture<Done> readVolumes(PoolRef ref, Pool pool) {
+        return listVolumes(ref, pool).thenApply(done -> {
+            folders.add(new StorageMap.Folder(
+                    pool.path(), pool.name(), pool.availableBytes(), pool.type().equals("netfs")));
+            return done;
+        });
+    }
+
+    private CompletableFuture<Done> listVolumes(PoolRef ref, Pool pool) {
+        return driver.call(new ListVolumes(ref))
+                .thenCompose(refs -> Futures.all(refs.stream()
+                        .filter(volume -> everything
+                                || images.contains(pool.path() + "/" + volume.name())
+                                || images.contains(pool.name() + "/" + volume.name()))
+                        .map(this::readVolume)
+                        .toList()))
+                .thenApply(all -> Done.DONE);
+    }
+
+    // One that cannot be read still exists, and its name is taken.
+    private CompletableFuture<Boolean> readVolume(VolumeRef ref) {
+        return Futures.orElse(driver.call(new VolumeGetXml(ref), Priority.BACKGROUND), refusal -> true, "<volume/>")
+                .thenApplyAsync(xml -> volumes.add(Volume.of(ref.pool(), ref.key(), XmlParser.parseTrusted(xml))));
+    }
+
+    private CompletableFuture<Pool> describe(PoolRef ref) {
+        return driver.call(new PoolGetXml(ref, 0)).thenApply(xml -> Pool.of(XmlParser.parseTrusted(xml)));
+    }
+}

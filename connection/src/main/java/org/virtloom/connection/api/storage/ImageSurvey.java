@@ -1,0 +1,159 @@
+package org.virtloom.connection.api.storage;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.virtloom.connection.api.Refs;
+import org.virtloom.connection.calls.PoolLookup;
+import org.virtloom.connection.calls.VolumeCreate;
+import org.virtloom.connection.calls.VolumeDelete;
+import org.virtloom.connection.calls.VolumeLookup;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.ExplainedException;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.platform.HostPaths;
+import org.virtloom.model.storage.Deletability;
+import org.virtloom.model.storage.ImageUse;
+import org.virtloom.model.storage.NewImage;
+import org.virtloom.model.storage.StorageMap;
+import org.virtloom.model.storage.Volume;
+import org.virtloom.model.text.Listing;
+import org.virtloom.model.text.Messages;
+
+/**
+ * Finds out what images a host has and who uses them. libvirt only tells of files that lie in a pool, so any other
+ * folder is made a transient pool for as long as it is read. That changes nothing in the folder.
+ */
+public record ImageSurvey(Driver driver) {
+    // Two surveys at once would trip over each other's transient pools.
+    private static final Map<Object, CompletableFuture<?>> LATEST = new ConcurrentHashMap<>();
+
+    /** Reads just these images and the room beside them, and what {@code domain} and its snapshots use. */
+    public CompletableFuture<StorageMap> around(Domain domain, Set<String> images) {
+        return run(images, false, uses -> uses.of(Refs.to(domain)), this::unchanged);
+    }
+
+    /** Reads just these images and the room beside them. */
+    public CompletableFuture<StorageMap> look(Set<String> images) {
+        return run(images, false, uses -> completedFuture(List.of()), this::unchanged);
+    }
+
+    /** Reads every machine and pool, and the folders of these images. */
+    public CompletableFuture<StorageMap> wholeHost(Set<String> images) {
+        return run(images, true, ImageUses::all, this::unchanged);
+    }
+
+    /** Makes empty images where nothing is, and tells {@code made} the path of each as soon as it exists. */
+    public CompletableFuture<Done> create(List<NewImage> images, Consumer<String> made) {
+        Set<String> paths =
+                images.stream().map(wanted -> wanted.image().source()).collect(Collectors.toSet());
+        return run(paths, false, uses -> completedFuture(List.of()), storage -> {
+            CompletableFuture<Done> created = completedFuture(Done.DONE);
+            for (NewImage wanted : images) {
+                String path = wanted.image().source();
+                StorageMap.Folder folder = storage.folderOf(path)
+                        .filter(unused -> storage.volume(path).isEmpty())
+                        .orElseThrow(() -> new ExplainedException(
+                                Messages.get("migration.cannotCreate", path),
+                                storage.whyUnreadable(path).orElse("")));
+                created = created.thenCompose(done -> driver.call(new PoolLookup(folder.pool())))
+                        .thenCompose(pool -> driver.call(new VolumeCreate(pool, wanted.toVolumeXml())))
+                        .thenApply(volume -> {
+                            made.accept(path);
+                            return Done.DONE;
+                        });
+            }
+            return created;
+        });
+    }
+
+    /** Deletes all of the images, or none if anything refers to one of them, or might. */
+    public CompletableFuture<Done> delete(List<String> images) {
+        return delete(images, Set.of());
+    }
+
+    /** {@code acceptedDoubts} are those of {@link Deletability#doubts} that the user has seen and accepted. */
+    public CompletableFuture<Done> delete(List<String> images, Set<String> acceptedDoubts) {
+        return run(Set.copyOf(images), true, ImageUses::all, storage -> {
+            requireDeletable(storage, images, acceptedDoubts);
+            CompletableFuture<Done> deleted = completedFuture(Done.DONE);
+            for (String image : images) {
+                Volume volume = storage.volume(image).orElseThrow();
+                deleted = deleted.thenCompose(done -> driver.call(new PoolLookup(volume.pool())))
+                        .thenCompose(pool -> driver.call(new VolumeLookup(pool, volume.name())))
+                        .thenCompose(ref -> driver.call(new VolumeDelete(ref)));
+            }
+            return deleted;
+        });
+    }
+
+    public static void requireDeletable(StorageMap storage, List<String> images, Set<String> acceptedDoubts) {
+        Deletability check = new Deletability(storage, images);
+        for (String image : images) {
+            if (!check.obstacle(image).isEmpty()) {
+                throw new ExplainedException(Messages.get("blocks.delete.refused", image, check.obstacle(image)), "");
+            }
+        }
+        if (!acceptedDoubts.containsAll(check.doubts())) {
+            throw new DoubtException(check.doubts());
+        }
+    }
+
+    /** Deletes an image that was just made, unless something has come to use it. Nothing older can be built on it. */
+    public CompletableFuture<Done> discard(String image) {
+        return run(Set.of(image), true, ImageUses::all, storage -> {
+            List<String> users = new Deletability(storage, List.of()).users(image);
+            if (!users.isEmpty()) {
+                throw new ExplainedException(Messages.get("blocks.delete.used", Listing.of(users)), "");
+            }
+            if (storage.lacks(image)) {
+                return completedFuture(Done.DONE);
+            }
+            return new Volumes(driver)
+                    .lookUp(
+                            storage.volume(image).map(Volume::pool).orElse(HostPaths.folder(image)),
+                            HostPaths.fileName(image))
+                    .thenCompose(ref -> driver.call(new VolumeDelete(ref)));
+        });
+    }
+
+    /** Does work while the folders of these images are pools. */
+    public <T> CompletableFuture<T> within(Set<String> images, Function<StorageMap, CompletableFuture<T>> work) {
+        return run(images, false, uses -> completedFuture(List.of()), work);
+    }
+
+    private CompletableFuture<StorageMap> unchanged(StorageMap storage) {
+        return completedFuture(storage);
+    }
+
+    private <T> CompletableFuture<T> run(
+            Set<String> images,
+            boolean everything,
+            Function<ImageUses, CompletableFuture<List<ImageUse>>> users,
+            Function<StorageMap, CompletableFuture<T>> work) {
+        synchronized (LATEST) {
+            CompletableFuture<T> result = LATEST.getOrDefault(driver.host(), completedFuture(Done.DONE))
+                    .thenComposeAsync(before -> {
+                        FolderReader folders = new FolderReader(driver, images, everything);
+                        CompletableFuture<T> done =
+                                folders.read(users.apply(new ImageUses(driver))).thenComposeAsync(work);
+                        return done.handle((value, failure) -> Done.DONE)
+                                .thenCompose(ended -> folders.close())
+                                .thenCompose(closed -> done);
+                    });
+            CompletableFuture<Done> over = result.handle((value, failure) -> Done.DONE);
+            LATEST.put(driver.host(), over);
+            Futures.afterwards(over, Runnable::run, () -> LATEST.remove(driver.host(), over));
+            return result;
+        }
+    }
+}

@@ -1,0 +1,107 @@
+package org.virtloom.connection.inventory;
+
+import static java.util.Objects.requireNonNullElseGet;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.stats.History;
+import org.virtloom.model.stats.Sample;
+import org.virtloom.model.stats.Sampler;
+
+/** What is known of one host's domains, and the changes not yet announced. Only the inventory's thread touches it. */
+final class KnownDomains {
+    /** All that is kept about one domain. */
+    static final class Entry {
+        final History history;
+        final Sampler sampler = new Sampler();
+        Domain domain;
+
+        @Nullable
+        DomainOutline outline;
+
+        boolean sampled;
+
+        private Entry(Domain domain, History history) {
+            this.history = history;
+            this.domain = domain;
+        }
+    }
+
+    private final Map<UUID, Entry> entries = new HashMap<>();
+    private final List<Change> changes = new ArrayList<>();
+    private final Consumer<List<Change>> listener;
+
+    private final Map<UUID, History> earlier;
+
+    KnownDomains(Map<UUID, History> earlier, Consumer<List<Change>> listener) {
+        this.earlier = new HashMap<>(earlier);
+        earlier.values().forEach(History::interrupt);
+        this.listener = listener;
+    }
+
+    Optional<Entry> entry(UUID uuid) {
+        return Optional.ofNullable(entries.get(uuid));
+    }
+
+    Collection<Entry> entries() {
+        return entries.values();
+    }
+
+    /** Records a domain, and says whether that was news. */
+    boolean put(Domain domain) {
+        Entry known = entries.get(domain.uuid());
+        if (known != null && known.domain.equals(domain)) {
+            return false;
+        }
+        Entry entry = entries.computeIfAbsent(
+                domain.uuid(), uuid -> new Entry(domain, requireNonNullElseGet(earlier.remove(uuid), History::new)));
+        entry.domain = domain;
+        note(new Change.DomainSeen(domain, entry.history));
+        if (!domain.state().isActive()) {
+            endSamples(entry);
+        }
+        return true;
+    }
+
+    void remove(UUID uuid) {
+        if (entries.remove(uuid) != null) {
+            note(new Change.DomainGone(uuid));
+        }
+    }
+
+    void addSample(Entry entry, Sample sample) {
+        entry.history.add(sample);
+        entry.sampled = true;
+        note(new Change.Sampled(entry.domain.uuid(), sample));
+    }
+
+    /** Figures that are no longer measured must not stay on show. */
+    void endSamples(Entry entry) {
+        if (entry.sampled) {
+            entry.sampled = false;
+            entry.history.interrupt();
+            note(new Change.Sampled(entry.domain.uuid(), Sample.NONE));
+        }
+    }
+
+    void note(Change change) {
+        changes.add(change);
+    }
+
+    void announce() {
+        if (!changes.isEmpty()) {
+            List<Change> batch = List.copyOf(changes);
+            changes.clear();
+            listener.accept(batch);
+        }
+    }
+}

@@ -1,0 +1,75 @@
+package org.virtloom.connection.inventory;
+
+import java.util.Map;
+import java.util.Optional;
+import org.virtloom.connection.calls.BlockFlags;
+import org.virtloom.connection.calls.BlockJobEvent;
+import org.virtloom.connection.calls.DeviceAddedEvent;
+import org.virtloom.connection.calls.DeviceRemovalFailedEvent;
+import org.virtloom.connection.calls.DeviceRemovedEvent;
+import org.virtloom.connection.calls.DomainEvent;
+import org.virtloom.connection.calls.IoErrorEvent;
+import org.virtloom.connection.calls.JobCompletedEvent;
+import org.virtloom.connection.calls.LifecycleEvent;
+import org.virtloom.connection.calls.MetadataEvent;
+import org.virtloom.connection.calls.RebootEvent;
+import org.virtloom.model.domain.EventKind;
+
+/** Puts libvirt's events into the terms of the event log. Those that come by the hundred are left out. */
+final class LoggedEvents {
+    private LoggedEvents() {}
+
+    static Optional<Change> of(DomainEvent event) {
+        return kind(event)
+                .map(kind -> new Change.Happened(
+                        System.currentTimeMillis(),
+                        event.domain().uuid(),
+                        event.domain().name(),
+                        kind,
+                        detail(event)));
+    }
+
+    private static Optional<EventKind> kind(DomainEvent event) {
+        if (event instanceof LifecycleEvent lifecycle) {
+            return EventKind.ofLifecycle(lifecycle.kind(), lifecycle.detail());
+        }
+        if (event instanceof BlockJobEvent job) {
+            return Optional.of(
+                    switch (job.status()) {
+                        case BlockFlags.EVENT_READY -> EventKind.BLOCK_JOB_READY;
+                        case BlockFlags.EVENT_COMPLETED -> EventKind.BLOCK_JOB_DONE;
+                        case BlockFlags.EVENT_CANCELLED -> EventKind.BLOCK_JOB_CANCELLED;
+                        default -> EventKind.BLOCK_JOB_FAILED;
+                    });
+        }
+        return Optional.ofNullable(Map.of(
+                        RebootEvent.class,
+                        EventKind.REBOOTED,
+                        IoErrorEvent.class,
+                        EventKind.IO_ERROR,
+                        DeviceAddedEvent.class,
+                        EventKind.DEVICE_ADDED,
+                        DeviceRemovedEvent.class,
+                        EventKind.DEVICE_REMOVED,
+                        DeviceRemovalFailedEvent.class,
+                        EventKind.UNPLUG_REFUSED,
+                        MetadataEvent.class,
+                        EventKind.METADATA,
+                        JobCompletedEvent.class,
+                        EventKind.JOB_ENDED)
+                .get(event.getClass()));
+    }
+
+    private static String detail(DomainEvent event) {
+        if (event instanceof BlockJobEvent job) {
+            return job.disk();
+        }
+        if (event instanceof DeviceAddedEvent added) {
+            return added.alias();
+        }
+        if (event instanceof DeviceRemovalFailedEvent refusal) {
+            return refusal.alias();
+        }
+        return event instanceof DeviceRemovedEvent removed ? removed.alias() : "";
+    }
+}

@@ -1,0 +1,81 @@
+package org.virtloom.connection.operation.create;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.virtloom.connection.api.Refs;
+import org.virtloom.connection.api.domain.Definitions;
+import org.virtloom.connection.api.host.HostChoices;
+import org.virtloom.connection.api.storage.ImageSurvey;
+import org.virtloom.connection.calls.DomainGetXml;
+import org.virtloom.connection.calls.DomainRef;
+import org.virtloom.connection.calls.DomainXmlToNative;
+import org.virtloom.connection.calls.Flags;
+import org.virtloom.connection.calls.ListCheckpoints;
+import org.virtloom.connection.calls.ListSnapshots;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.model.creation.CloneSource;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.domain.UefiVariables;
+import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.xml.XmlParser;
+
+/** Reads what a clone is planned from. {@link Provisioning} makes it. */
+public record Cloning(Driver driver) {
+    private static final Pattern VARIABLES = Pattern.compile("\"filename\":\"(/[^\"\\\\]*_VARS\\.\\w+)\"");
+
+    public CompletableFuture<CloneSource> survey(Domain domain) {
+        DomainRef ref = Refs.to(domain);
+        return driver.call(new DomainGetXml(ref, Flags.Xml.INACTIVE | Flags.Xml.SECURE))
+                .thenCompose(xml -> variablesFile(xml).thenCompose(nvram -> {
+                    Set<String> images = Stream.concat(
+                                    CloneSource.disksIn(XmlParser.parseTrusted(xml)).stream()
+                                            .map(disk -> disk.image().source()),
+                                    Stream.of(nvram))
+                            .filter(image -> !image.isEmpty())
+                            .collect(Collectors.toSet());
+                    return new ImageSurvey(driver)
+                            .wholeHost(images)
+                            .thenCompose(storage -> history(ref)
+                                    .thenCombine(
+                                            new HostChoices(driver).pools(),
+                                            (history, pools) -> new CloneSource(
+                                                    domain,
+                                                    xml,
+                                                    storage.volume(nvram).isPresent() ? nvram : "",
+                                                    history,
+                                                    storage,
+                                                    pools)));
+                }));
+    }
+
+    /** The number of its snapshots and checkpoints. */
+    CompletableFuture<Integer> history(DomainRef ref) {
+        return Definitions.count(driver.call(new ListSnapshots(ref)))
+                .thenCombine(Definitions.count(driver.call(new ListCheckpoints(ref, 0))), Integer::sum);
+    }
+
+    // Before 9.2, libvirt chooses the firmware at each start, and only the command line that it would use names the
+    // file.
+    CompletableFuture<String> variablesFile(String xml) {
+        XmlElement domain = XmlParser.parseTrusted(xml);
+        String stated = UefiVariables.fileOf(domain);
+        if (!stated.isEmpty() || !DomainOutline.of(domain).uefi()) {
+            return completedFuture(stated);
+        }
+        domain.removeChildren("devices");
+        return Futures.orElse(driver.call(new DomainXmlToNative(domain.toXml())), refusal -> true, "")
+                .thenApply(command -> VARIABLES
+                        .matcher(command)
+                        .results()
+                        .map(found -> found.group(1))
+                        .findFirst()
+                        .orElse(""));
+    }
+}

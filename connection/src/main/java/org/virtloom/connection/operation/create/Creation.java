@@ -1,0 +1,99 @@
+package org.virtloom.connection.operation.create;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import org.virtloom.connection.api.host.HostChoices;
+import org.virtloom.connection.api.network.Networks;
+import org.virtloom.connection.api.storage.ImageSurvey;
+import org.virtloom.connection.api.storage.Volumes;
+import org.virtloom.connection.calls.GetCapabilities;
+import org.virtloom.connection.calls.GetDomainCapabilities;
+import org.virtloom.connection.calls.ListVolumes;
+import org.virtloom.connection.calls.PoolLookup;
+import org.virtloom.connection.calls.PoolRefresh;
+import org.virtloom.connection.calls.VolumeRef;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.ExplainedException;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.creation.GuestPlatform;
+import org.virtloom.model.creation.Medium;
+import org.virtloom.model.media.ImageHeader;
+import org.virtloom.model.network.VirtualNetwork;
+import org.virtloom.model.storage.Pool;
+import org.virtloom.model.storage.Volume;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.xml.XmlParser;
+
+/** Reads what a new machine is planned from. {@link Provisioning} makes it. */
+public record Creation(Driver driver) {
+    /** What a host has for a new machine. Without a platform, only a machine's XML will do. */
+    public record Offer(Optional<GuestPlatform> platform, List<Pool> pools, List<VirtualNetwork> networks) {}
+
+    public CompletableFuture<Offer> offer() {
+        CompletableFuture<List<Pool>> pools = new HostChoices(driver).pools();
+        CompletableFuture<List<VirtualNetwork>> networks =
+                Futures.orElse(new Networks(driver).list(), refusal -> true, List.of());
+        return platform()
+                .thenCompose(
+                        platform -> pools.thenCombine(networks, (active, all) -> new Offer(platform, active, all)));
+    }
+
+    public CompletableFuture<Optional<GuestPlatform>> platform() {
+        return driver.call(new GetCapabilities())
+                .thenCompose(xml -> GuestPlatform.of(XmlParser.parseTrusted(xml))
+                        .map(platform -> {
+                            String machine = platform.machineType(true);
+                            return Futures.orElse(
+                                            driver.call(new GetDomainCapabilities(
+                                                    null,
+                                                    platform.architecture(),
+                                                    machine.isEmpty() ? null : machine,
+                                                    platform.hypervisor())),
+                                            refusal -> true,
+                                            "<none/>")
+                                    .thenApply(
+                                            described -> Optional.of(platform.with(XmlParser.parseTrusted(described))));
+                        })
+                        .orElseGet(() -> completedFuture(Optional.empty())));
+    }
+
+    /** The names in a pool, also of files that were made behind its back. */
+    public CompletableFuture<List<String>> volumeNames(String pool) {
+        return driver.call(new PoolLookup(pool))
+                .thenCompose(ref -> Futures.orElse(driver.call(new PoolRefresh(ref)), busy -> true, Done.DONE)
+                        .thenCompose(done -> driver.call(new ListVolumes(ref))))
+                .thenApply(volumes -> volumes.stream().map(VolumeRef::name).toList());
+    }
+
+    /** An image on the host, by its path or as {@code pool/volume}. A device outside any pool is taken as raw. */
+    public CompletableFuture<Medium> inspect(String image) {
+        return new ImageSurvey(driver).within(Set.of(image), storage -> {
+            if (storage.volume(image).isEmpty() && image.startsWith("/dev/")) {
+                return completedFuture(new Medium(Optional.empty(), image, new ImageHeader("raw", 0, "")));
+            }
+            Volume volume = storage.volume(image)
+                    .filter(found -> !found.format().equals("dir"))
+                    .orElseThrow(() -> new ExplainedException(
+                            Messages.get("creation.noSuchImage", image),
+                            storage.whyUnreadable(image).orElse("")));
+            CompletableFuture<Pool> pool = new Volumes(driver).pool(volume.pool());
+            return (volume.format().equals("iso") ? label(volume) : completedFuture(""))
+                    .thenCombine(
+                            pool,
+                            (label, found) -> new Medium(
+                                    Optional.empty(),
+                                    volume.path().startsWith("/") ? volume.path() : image,
+                                    ImageHeader.of(volume, label),
+                                    found.sourceOf(volume)));
+        });
+    }
+
+    private CompletableFuture<String> label(Volume volume) {
+        return new Volumes(driver).head(volume, ImageHeader.LENGTH).thenApply(ImageHeader::labelIn);
+    }
+}

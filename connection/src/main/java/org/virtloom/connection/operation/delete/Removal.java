@@ -1,0 +1,115 @@
+package org.virtloom.connection.operation.delete;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import org.virtloom.connection.api.Refs;
+import org.virtloom.connection.api.domain.Definitions;
+import org.virtloom.connection.api.domain.Domains;
+import org.virtloom.connection.api.storage.ImageSurvey;
+import org.virtloom.connection.api.storage.ImageUses;
+import org.virtloom.connection.calls.DomainGetXml;
+import org.virtloom.connection.calls.DomainLookup;
+import org.virtloom.connection.calls.DomainRef;
+import org.virtloom.connection.calls.Flags;
+import org.virtloom.connection.calls.ListCheckpoints;
+import org.virtloom.connection.calls.ListSnapshots;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.ExplainedException;
+import org.virtloom.connection.driver.Failures;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.creation.OwnedStorage;
+import org.virtloom.model.creation.RemovalPlan;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.domain.TpmState;
+import org.virtloom.model.domain.UefiVariables;
+import org.virtloom.model.storage.ImageUse;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.xml.XmlParser;
+
+/** Deletes machines. */
+public record Removal(Driver driver) {
+    /** What would be deleted with the machine now, apart from its images. */
+    public CompletableFuture<RemovalPlan> plan(Domain seen) {
+        DomainRef ref = Refs.to(seen);
+        CompletableFuture<Domain> domain = new Domains(driver)
+                .read(seen.uuid())
+                .thenApply(found -> found.orElseThrow(
+                        () -> new ExplainedException(Messages.get("deleting.gone", seen.name()), "")));
+        CompletableFuture<Integer> snapshots = Definitions.count(driver.call(new ListSnapshots(ref)));
+        CompletableFuture<Integer> checkpoints = Definitions.count(driver.call(new ListCheckpoints(ref, 0)));
+        CompletableFuture<XmlElement> xml =
+                driver.call(new DomainGetXml(ref, Flags.Xml.INACTIVE)).thenApply(XmlParser::parseTrusted);
+        return CompletableFuture.allOf(domain, snapshots, checkpoints, xml)
+                .thenCompose(read -> pathsOfOthers(seen, xml.join()))
+                .thenApply(others ->
+                        RemovalPlan.of(domain.join(), xml.join(), snapshots.join(), checkpoints.join(), others));
+    }
+
+    public CompletableFuture<OwnedStorage> belongings(Domain domain) {
+        return driver.call(new DomainLookup(domain.uuid()))
+                .thenCompose(ref -> new ImageUses(driver).of(ref))
+                .thenCompose(uses -> {
+                    Set<String> named = uses.stream()
+                            .filter(use -> !use.boots())
+                            .flatMap(use -> use.chain().stream())
+                            .collect(Collectors.toSet());
+                    List<String> bootFiles = uses.stream()
+                            .filter(ImageUse::boots)
+                            .map(ImageUse::last)
+                            .toList();
+                    return new ImageSurvey(driver)
+                            .wholeHost(named)
+                            .thenApply(storage -> OwnedStorage.of(domain.uuid(), storage, bootFiles));
+                });
+    }
+
+    /**
+     * Deletes a machine and then these images. Nothing happens if one of them is needed, if there is a doubt about one
+     * that is not among the accepted, or if the machine is no longer as it was seen and planned.
+     */
+    public CompletableFuture<Done> delete(
+            Domain seen, RemovalPlan plan, List<String> images, Set<String> acceptedDoubts) {
+        CompletableFuture<?> checked = images.isEmpty()
+                ? completedFuture(Done.DONE)
+                : belongings(seen)
+                        .thenAccept(now -> ImageSurvey.requireDeletable(now.others(), images, acceptedDoubts));
+        return checked.thenCompose(done -> plan(seen))
+                .thenCompose(now -> driver.call(new DomainLookup(seen.uuid())).thenCompose(ref -> {
+                    if (ref.id() >= 0 && !seen.state().isActive()) {
+                        throw new ExplainedException(Messages.get("deleting.wasStarted", seen.name()), "");
+                    }
+                    if (!now.equals(plan)) {
+                        throw new ExplainedException(Messages.get("deleting.changed", seen.name()), "");
+                    }
+                    return new Definitions(driver).remove(ref, plan);
+                }))
+                .thenCompose(done -> images.isEmpty()
+                        ? completedFuture(done)
+                        : new ImageSurvey(driver).delete(images, acceptedDoubts).exceptionally(failure -> {
+                            throw new ExplainedException(
+                                    Messages.get(
+                                            "deleting.imagesLeft",
+                                            seen.name(),
+                                            Failures.of(failure).cause()),
+                                    Failures.of(failure).detail());
+                        }));
+    }
+
+    // Reading every machine takes time, which one with nothing to share is spared.
+    private CompletableFuture<List<String>> pathsOfOthers(Domain domain, XmlElement xml) {
+        if (!UefiVariables.areKeptBy(xml) && TpmState.allOf(xml).isEmpty()) {
+            return completedFuture(List.of());
+        }
+        return new ImageUses(driver)
+                .all()
+                .thenApply(uses -> uses.stream()
+                        .filter(use -> !use.domain().equals(domain.uuid()))
+                        .map(ImageUse::last)
+                        .toList());
+    }
+}

@@ -1,0 +1,61 @@
+package org.virtloom.connection.operation.migrate;
+
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.virtloom.connection.api.domain.Domains;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.driver.Opener;
+import org.virtloom.connection.wire.Call;
+import org.virtloom.model.migration.HostReport;
+
+/**
+ * One end of a migration, on a connection of its own. libvirt ties a migration to the connections that began it, and the
+ * guest must not wait, paused, behind other slow calls.
+ */
+public final class MigrationHost {
+    private static final long PATIENCE_SECONDS = 20;
+
+    private final String name;
+    private final Opener opener;
+    private @Nullable CompletableFuture<Driver> connection;
+
+    public MigrationHost(String name, Opener opener) {
+        this.name = name;
+        this.opener = opener;
+    }
+
+    String name() {
+        return name;
+    }
+
+    /** The open connection, or a new one if it was lost. */
+    synchronized CompletableFuture<Driver> driver() {
+        if (connection == null
+                || connection.isCompletedExceptionally()
+                || (connection.isDone() && connection.join().closed().isDone())) {
+            connection = opener.open();
+        }
+        return connection;
+    }
+
+    <R> CompletableFuture<R> call(Call<R> call) {
+        return driver().thenCompose(driver -> driver.call(call));
+    }
+
+    CompletableFuture<HostReport> look(UUID uuid) {
+        return driver().thenCompose(driver -> new Domains(driver).read(uuid))
+                .orTimeout(PATIENCE_SECONDS, TimeUnit.SECONDS)
+                .handle((found, failure) ->
+                        failure == null ? new HostReport(name, true, found) : HostReport.silent(name));
+    }
+
+    synchronized void close() {
+        if (connection != null) {
+            Futures.whenDone(connection, Runnable::run, Driver::close, neverOpened -> {});
+            connection = null;
+        }
+    }
+}

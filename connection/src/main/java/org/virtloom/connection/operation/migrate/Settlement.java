@@ -1,0 +1,120 @@
+package org.virtloom.connection.operation.migrate;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.virtloom.connection.api.Refs;
+import org.virtloom.connection.api.domain.Definitions;
+import org.virtloom.connection.api.domain.DomainJobs;
+import org.virtloom.connection.calls.DomainResume;
+import org.virtloom.connection.driver.Priority;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.domain.StateReason;
+import org.virtloom.model.job.DomainJob;
+import org.virtloom.model.migration.GuestLocation;
+import org.virtloom.model.migration.MigrationOption;
+import org.virtloom.model.migration.MigrationPlan;
+
+/**
+ * Finds out where a guest is, and finishes what a lost connection left undone. It resumes or ends the source's paused
+ * copy only when it is certain whether the destination has the guest.
+ */
+record Settlement(MigrationPlan plan, MigrationHost source, MigrationHost destination, Phases phases) {
+    private static final Duration PATIENCE = Duration.ofSeconds(4);
+    private static final long PAUSE_MILLIS = 500;
+
+    CompletableFuture<GuestLocation> settle() {
+        GuestLocation.Handover handover = phases.handover();
+        // The guest is paused meanwhile, so what is known already is not asked first.
+        boolean known = handover == GuestLocation.Handover.MADE || handover == GuestLocation.Handover.NOT_ASKED;
+        return (known ? quietly(phases.confirm(handover == GuestLocation.Handover.MADE)) : completedFuture(Done.DONE))
+                .thenCompose(done -> settle(Instant.now().plus(PATIENCE)));
+    }
+
+    private CompletableFuture<GuestLocation> settle(Instant until) {
+        return look().thenCompose(seen -> conclude(seen).thenCompose(acted -> acted ? look() : completedFuture(seen)))
+                .thenCompose(seen -> isStillMoving(seen).thenCompose(moving -> {
+                    if (!moving && (seen.isSettled() || Instant.now().isAfter(until))) {
+                        return completedFuture(seen);
+                    }
+                    return completedFuture(Done.DONE)
+                            .thenComposeAsync(
+                                    waited -> settle(moving ? Instant.now().plus(PATIENCE) : until),
+                                    CompletableFuture.delayedExecutor(PAUSE_MILLIS, TimeUnit.MILLISECONDS));
+                }));
+    }
+
+    private CompletableFuture<GuestLocation> look() {
+        UUID uuid = plan.domain().uuid();
+        return source.look(uuid)
+                .thenCombine(
+                        destination.look(uuid),
+                        (here, there) -> new GuestLocation(plan.options(), phases.handover(), here, there));
+    }
+
+    // A peer-to-peer migration goes on without us, and so does the last part of post-copy.
+    private CompletableFuture<Boolean> isStillMoving(GuestLocation seen) {
+        boolean postCopy = seen.destination()
+                        .domain()
+                        .filter(there -> there.status().reason() == StateReason.POST_COPY)
+                        .isPresent()
+                && seen.source()
+                        .domain()
+                        .filter(here -> here.status().reason() == StateReason.POST_COPY)
+                        .isPresent();
+        if (postCopy
+                || plan.options().isManaged()
+                || !seen.source().isActive()
+                || (seen.isSettled() && phases.handover() != GuestLocation.Handover.UNANSWERED)) {
+            return completedFuture(postCopy);
+        }
+        return source.driver()
+                .thenCompose(driver -> new DomainJobs(driver).current(plan.domain(), Priority.USER))
+                .handle((job, failure) -> failure == null
+                        && seen.place() != GuestLocation.Place.SPLIT
+                        && job.map(found -> found.isRunning() && found.operation() == DomainJob.Operation.MIGRATION_OUT)
+                                .orElse(true));
+    }
+
+    /** Says whether it told the source anything. */
+    private CompletableFuture<Boolean> conclude(GuestLocation seen) {
+        // Another run of the machine, or one paused for another reason, is not this migration's.
+        boolean ours = seen.source().isInTransit()
+                && seen.source()
+                        .domain()
+                        .filter(here -> here.id() == plan.domain().id())
+                        .isPresent();
+        boolean moved = seen.place() == GuestLocation.Place.DESTINATION;
+        if (!plan.options().isManaged() || (!moved && seen.place() != GuestLocation.Place.SOURCE)) {
+            return completedFuture(false);
+        }
+        if (phases.awaitsConfirmation()) {
+            return quietly(phases.confirm(moved)).thenApply(done -> true);
+        }
+        boolean undefines = plan.options().has(MigrationOption.UNDEFINE_SOURCE);
+        if (ours && !moved) {
+            return quietly(source.call(new DomainResume(Refs.to(plan.domain()))))
+                    .thenApply(done -> true);
+        }
+        boolean stillDefined = moved
+                && undefines
+                && plan.options().isOffline()
+                && !seen.source().isActive();
+        return seen.source()
+                .domain()
+                .filter(left -> ours || stillDefined)
+                .map(left -> quietly(source.driver()
+                                .thenCompose(driver -> new Definitions(driver).removeMoved(left, !undefines)))
+                        .thenApply(done -> true))
+                .orElseGet(() -> completedFuture(false));
+    }
+
+    // The next look shows whether it worked.
+    private static CompletableFuture<Done> quietly(CompletableFuture<Done> attempt) {
+        return attempt.exceptionally(failure -> Done.DONE);
+    }
+}

@@ -1,0 +1,61 @@
+package org.virtloom.model.domain;
+
+import java.util.List;
+import java.util.Optional;
+
+/** What the event log tells of. */
+public enum EventKind {
+    DEFINED,
+    REDEFINED,
+    UNDEFINED,
+    STARTED,
+    RESTORED,
+    ARRIVED,
+    PAUSED,
+    RESUMED,
+    SHUTTING_DOWN,
+    STOPPED,
+    FORCED_OFF,
+    SAVED,
+    LEFT,
+    ASLEEP,
+    REBOOTED,
+    DEVICE_ADDED,
+    DEVICE_REMOVED,
+    METADATA,
+    JOB_ENDED,
+    BLOCK_JOB_READY,
+    BLOCK_JOB_DONE,
+    BLOCK_JOB_CANCELLED,
+    HOST_CONNECTED,
+    HOST_DISCONNECTED,
+    // From here on, they are trouble.
+    CRASHED,
+    FAILED,
+    IO_ERROR,
+    UNPLUG_REFUSED,
+    BLOCK_JOB_FAILED,
+    HOST_FAILED;
+
+    /** From libvirt's numbers; empty for an event of a newer daemon. */
+    public static Optional<EventKind> ofLifecycle(int kind, int detail) {
+        List<List<EventKind>> byKind = List.of(
+                List.of(DEFINED, REDEFINED, DEFINED, REDEFINED),
+                List.of(UNDEFINED),
+                List.of(STARTED, ARRIVED, RESTORED, RESTORED),
+                List.of(PAUSED),
+                List.of(RESUMED),
+                List.of(STOPPED, FORCED_OFF, CRASHED, LEFT, SAVED, FAILED),
+                List.of(SHUTTING_DOWN),
+                List.of(ASLEEP),
+                List.of(CRASHED));
+        return kind < 0 || kind >= byKind.size()
+                ? Optional.empty()
+                : Optional.of(byKind.get(kind)
+                        .get(detail >= 0 && detail < byKind.get(kind).size() ? detail : 0));
+    }
+
+    public boolean isTrouble() {
+        return compareTo(CRASHED) >= 0;
+    }
+}

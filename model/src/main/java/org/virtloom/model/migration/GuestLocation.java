@@ -1,0 +1,90 @@
+package org.virtloom.model.migration;
+
+import org.virtloom.model.text.Messages;
+
+/** Where a guest is after a migration, by what was said to the hosts and what they report now. */
+public record GuestLocation(MigrationOptions options, Handover handover, HostReport source, HostReport destination) {
+    /** What is known of the one step that lets the destination run the guest. */
+    public enum Handover {
+        NOT_ASKED,
+        REFUSED,
+        /** It was asked for, or left to the source, and no answer tells how it went. */
+        UNANSWERED,
+        MADE
+    }
+
+    /** The conclusion. */
+    public enum Place {
+        DESTINATION,
+        SOURCE,
+        /** It runs on both hosts. */
+        BOTH,
+        /** Post-copy broke off, and each host holds a part of its memory. */
+        SPLIT,
+        UNKNOWN
+    }
+
+    public Place place() {
+        if (options.isOffline()) {
+            return placeOfDefinition();
+        }
+        if (source.isInPostCopy() || destination.isInPostCopy()) {
+            return Place.SPLIT;
+        }
+        if (source.isExecuting() && destination.isExecuting()) {
+            return Place.BOTH;
+        }
+        if (handover == Handover.NOT_ASKED) {
+            return Place.SOURCE;
+        }
+        if (handover == Handover.MADE || destination.holdsGuest()) {
+            return Place.DESTINATION;
+        }
+        return neverRanThere() || (source.isExecuting() && !destination.isActive()) ? Place.SOURCE : Place.UNKNOWN;
+    }
+
+    /** Whether each host has said that it is done with the migration. */
+    public boolean isSettled() {
+        return source.answered()
+                && destination.answered()
+                && !source.isInTransit()
+                && !destination.isInTransit()
+                && (place() == Place.SOURCE || (place() == Place.DESTINATION && !source.isActive()));
+    }
+
+    /** What the hosts report, and what follows from it. */
+    public String words(String name) {
+        String reports = source.words() + " " + destination.words();
+        return switch (place()) {
+            case DESTINATION ->
+                Messages.get("migration.place.destination", name, destination.host())
+                        + (isSettled() ? "" : " " + reports)
+                        + (!options.isOffline() && (source.isActive() || !source.answered())
+                                ? " " + Messages.get("migration.place.staleCopy", source.host())
+                                : "");
+            case SOURCE ->
+                Messages.get("migration.place.source", name, source.host())
+                        + (isSettled() && (source.isExecuting() || options.isOffline()) ? "" : " " + reports);
+            case BOTH -> Messages.get("migration.place.both", name) + " " + reports;
+            case SPLIT -> Messages.get("migration.place.split", name) + " " + reports;
+            case UNKNOWN ->
+                Messages.get("migration.place.unknown", name) + " " + reports + " "
+                        + Messages.get("migration.place.careful", source.host(), destination.host());
+        };
+    }
+
+    // Had it run there and stopped again, its definition would still be there, if one was to be made.
+    private boolean neverRanThere() {
+        boolean notThere = destination.answered() && !destination.isActive();
+        return handover == Handover.REFUSED
+                ? notThere
+                : destination.isAbsent() && options.has(MigrationOption.KEEP_DEFINED);
+    }
+
+    private Place placeOfDefinition() {
+        if (handover == Handover.UNANSWERED && !destination.isAbsent()) {
+            return destination.answered() && source.isAbsent() ? Place.DESTINATION : Place.UNKNOWN;
+        }
+        return handover == Handover.MADE ? Place.DESTINATION : Place.SOURCE;
+    }
+}

@@ -1,0 +1,66 @@
+package org.virtloom.ui.fleet.bulk;
+
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.Supplier;
+import javafx.beans.value.ObservableValue;
+import org.virtloom.model.domain.LifecycleAction;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Words;
+import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.fleet.Selection;
+import org.virtloom.ui.fleet.jobs.MachineJobs;
+import org.virtloom.ui.kit.Command;
+import org.virtloom.ui.kit.widgets.Dialogs;
+
+/** What can be done to all the selected machines at once. */
+public final class BulkCommands {
+    private final Selection selection;
+    private final MachineJobs jobs;
+    private final Dialogs dialogs;
+    private final Set<BulkViewModel> open = new HashSet<>();
+
+    public BulkCommands(Selection selection, MachineJobs jobs, Dialogs dialogs) {
+        this.selection = selection;
+        this.jobs = jobs;
+        this.dialogs = dialogs;
+    }
+
+    public Command lifecycle(LifecycleAction action) {
+        String label = action == LifecycleAction.ENABLE_AUTOSTART || action == LifecycleAction.DISABLE_AUTOSTART
+                ? Messages.of("fleet.bulk.action", action)
+                : Messages.of("lifecycle.action", action);
+        return command("bulk-" + Words.of(action).replace('_', '-'), label + "…", () -> BulkAction.of(action, label));
+    }
+
+    public Command snapshot() {
+        return command("bulk-snapshot", Messages.get("fleet.bulk.snapshot") + "…", BulkAction::snapshot);
+    }
+
+    /** One machine's tags are edited as a list. */
+    public Command tag() {
+        Command many = command("tag", Messages.get("fleet.tags.command"), BulkAction::tag);
+        return new Command(
+                many.id(),
+                many.label(),
+                many.obstacle(),
+                () -> selection.get().ifPresentOrElse(machine -> dialogs.fill(TagForm.of(machine, jobs)), many::run));
+    }
+
+    private Command command(String id, String label, Supplier<BulkAction> action) {
+        ObservableValue<String> obstacle = selection
+                .changed()
+                .changes()
+                .map(unused -> selection.all().isEmpty()
+                        ? Messages.get("machines.obstacle.none")
+                        : selection.get().map(MachineViewModel::changeObstacle).orElse(""));
+        return new Command(
+                id, label, obstacle, () -> show(new BulkViewModel(action.get(), selection.all(), jobs, this::show)));
+    }
+
+    private void show(BulkViewModel model) {
+        if (open.add(model)) {
+            BulkDialog.show(dialogs, model).setOnHidden(event -> open.remove(model));
+        }
+    }
+}

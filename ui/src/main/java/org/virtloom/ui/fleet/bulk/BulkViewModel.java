@@ -1,0 +1,219 @@
+package org.virtloom.ui.fleet.bulk;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.util.ArrayDeque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.virtloom.connection.driver.ExplainedException;
+import org.virtloom.connection.driver.Failures;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.model.text.Failure;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.fleet.HostViewModel;
+import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.fleet.jobs.JobControl;
+import org.virtloom.ui.fleet.jobs.JobViewModel;
+import org.virtloom.ui.fleet.jobs.MachineJobs;
+import org.virtloom.ui.kit.Command;
+import org.virtloom.ui.kit.Field;
+import org.virtloom.ui.kit.Signal;
+
+/** One action on many machines: first the confirmation, then the report. One failure does not stop the rest. */
+final class BulkViewModel {
+    // Leaves one of a connection's three slow calls free for the user's next click.
+    private static final int AT_ONCE_ON_A_HOST = 2;
+
+    final BulkAction action;
+    final List<BulkRow> rows;
+    final Signal changed = new Signal();
+
+    private final MachineJobs jobs;
+    private final Consumer<BulkViewModel> show;
+    private final Map<HostViewModel, Queue<BulkRow>> waiting = new HashMap<>();
+    private JobControl control = JobControl.alongside();
+    private CompletableFuture<String> told = completedFuture("");
+    private int unfinished;
+    private boolean begun;
+
+    BulkViewModel(BulkAction action, List<MachineViewModel> machines, MachineJobs jobs, Consumer<BulkViewModel> show) {
+        this.action = action;
+        this.jobs = jobs;
+        this.show = show;
+        rows = machines.stream().map(BulkRow::new).toList();
+        rows.stream()
+                .filter(this::admit)
+                .forEach(row -> row.set(
+                        BulkRow.State.READY,
+                        row.machine.domain().persistent()
+                                ? Messages.get("migration.batch.ready")
+                                : Messages.get("fleet.bulk.transient")));
+        action.fields().forEach(field -> field.value().subscribe((before, after) -> changed.fire()));
+    }
+
+    String title() {
+        return Messages.get("fleet.bulk.title", action.label(), rows.size());
+    }
+
+    boolean hasBegun() {
+        return begun;
+    }
+
+    boolean isRunning() {
+        return unfinished > 0;
+    }
+
+    long count(BulkRow.State state) {
+        return rows.stream().filter(row -> row.is(state)).count();
+    }
+
+    String standing() {
+        if (!begun) {
+            return obstacle().isEmpty()
+                    ? Messages.get("fleet.bulk.plan", count(BulkRow.State.READY), rows.size())
+                    : obstacle();
+        }
+        return Messages.get(
+                        "fleet.bulk.tally",
+                        count(BulkRow.State.DONE),
+                        count(BulkRow.State.FAILED),
+                        count(BulkRow.State.SKIPPED))
+                + (isRunning() ? " " + Messages.get("fleet.bulk.left", unfinished) : "");
+    }
+
+    Command start() {
+        return new Command(
+                "bulk-start",
+                action.label(),
+                changed.changes().map(unused -> begun ? Messages.get("jobs.working") : obstacle()),
+                () -> run(BulkRow.State.READY));
+    }
+
+    Command retry() {
+        return new Command(
+                "bulk-retry",
+                Messages.get("fleet.bulk.retry"),
+                changed.changes().map(unused -> isRunning() ? Messages.get("jobs.working") : fieldProblem()),
+                () -> run(BulkRow.State.FAILED));
+    }
+
+    Command stop() {
+        return Command.always("bulk-stop", Messages.get("migration.batch.stop"), () -> {
+            for (Queue<BulkRow> queue : waiting.values()) {
+                unfinished -= queue.size();
+                queue.forEach(row -> row.set(BulkRow.State.SKIPPED, Messages.get("common.cancelled")));
+                queue.clear();
+            }
+            report();
+        });
+    }
+
+    private String fieldProblem() {
+        return action.fields().stream()
+                .map(Field::problem)
+                .filter(problem -> !problem.isEmpty())
+                .findFirst()
+                .orElse("");
+    }
+
+    private String obstacle() {
+        return count(BulkRow.State.READY) == 0 ? Messages.get("fleet.bulk.noneCan") : fieldProblem();
+    }
+
+    /** A host that is away may come back, so that counts as a failure, which can be tried again. */
+    private boolean admit(BulkRow row) {
+        MachineViewModel machine = row.machine;
+        String obstacle = Stream.of(
+                        machine.changeObstacle(),
+                        action.obstacle().apply(machine),
+                        jobs.all().isBusy(machine) ? Messages.get("machines.obstacle.busy") : "")
+                .filter(text -> !text.isEmpty())
+                .findFirst()
+                .orElse("");
+        if (!obstacle.isEmpty()) {
+            row.set(
+                    begun && machine.isStale() ? BulkRow.State.FAILED : BulkRow.State.SKIPPED,
+                    Messages.get("fleet.bulk.skipped", obstacle));
+        }
+        return obstacle.isEmpty();
+    }
+
+    private void run(BulkRow.State those) {
+        List<BulkRow> chosen = rows.stream().filter(row -> row.is(those)).toList();
+        begun = true;
+        unfinished = chosen.size();
+        for (BulkRow row : chosen) {
+            row.set(BulkRow.State.WAITING, Messages.get("migration.stage.WAITING"));
+            waiting.computeIfAbsent(row.machine.host(), host -> new ArrayDeque<>())
+                    .add(row);
+        }
+        told = new CompletableFuture<>();
+        control = JobControl.alongside();
+        control.commands()
+                .setAll(List.of(
+                        Command.always("bulk-show", Messages.get("migration.show"), () -> show.accept(this)), stop()));
+        control.quitWarning().set(Messages.get("fleet.bulk.quit", title()));
+        String commands = chosen.stream()
+                .flatMap(row -> row
+                        .machine
+                        .host()
+                        .uri()
+                        .map(action.step().apply(row.machine).virshCommand())
+                        .stream())
+                .collect(Collectors.joining("\n"));
+        jobs.all().track(new JobViewModel.Description(this, title(), commands), told, control);
+        waiting.values().forEach(queue -> IntStream.range(0, AT_ONCE_ON_A_HOST).forEach(slot -> next(queue)));
+    }
+
+    private void next(Queue<BulkRow> queue) {
+        BulkRow row = queue.poll();
+        for (; row != null && !admit(row); row = queue.poll()) {
+            unfinished--;
+        }
+        if (row != null) {
+            perform(row, queue);
+        }
+        report();
+    }
+
+    private void perform(BulkRow row, Queue<BulkRow> queue) {
+        BulkAction.Step step = action.step().apply(row.machine);
+        Consumer<BulkRow.Status> end = status -> {
+            row.status.set(status);
+            unfinished--;
+            next(queue);
+        };
+        row.set(BulkRow.State.WORKING, Messages.get("jobs.working"));
+        Futures.whenDone(
+                row.machine.change(step.work(), jobs.ui()),
+                jobs.ui(),
+                done -> end.accept(new BulkRow.Status(BulkRow.State.DONE, step.success(), "")),
+                failure -> {
+                    Failure problem = Failures.of(failure);
+                    end.accept(new BulkRow.Status(BulkRow.State.FAILED, problem.cause(), problem.detail()));
+                });
+    }
+
+    private void report() {
+        control.note().set(standing());
+        if (!isRunning()) {
+            String failures = rows.stream()
+                    .filter(row -> row.is(BulkRow.State.FAILED))
+                    .map(row -> row.machine.name() + ": " + row.status.get().text())
+                    .collect(Collectors.joining("\n"));
+            if (failures.isEmpty()) {
+                told.complete(standing());
+            } else if (told.completeExceptionally(new ExplainedException(standing(), failures))) {
+                show.accept(this);
+            }
+        }
+        changed.fire();
+    }
+}

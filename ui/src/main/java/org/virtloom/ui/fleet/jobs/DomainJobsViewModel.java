@@ -1,0 +1,151 @@
+package org.virtloom.ui.fleet.jobs;
+
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Function;
+import javafx.util.Subscription;
+import org.virtloom.model.job.DomainJob;
+import org.virtloom.ui.fleet.DomainJobNews;
+import org.virtloom.ui.fleet.FleetViewModel;
+import org.virtloom.ui.fleet.HostViewModel;
+import org.virtloom.ui.fleet.MachineViewModel;
+
+/**
+ * Shows each job that libvirt runs on a whole machine once: in the row of the feature that claimed it, else in the row
+ * of the command that is waiting for it, else in a row of its own.
+ */
+public final class DomainJobsViewModel {
+    /** Whoever shows a job. Told on the UI thread. */
+    public interface Follower {
+        void read(DomainJob job);
+
+        /** {@code result} is {@link DomainJob#NONE} when the host does not tell how it ended, or is out of reach. */
+        void ended(DomainJob result);
+    }
+
+    private record Place(HostViewModel host, UUID domain, DomainJob.Operation operation) {
+        Place(MachineViewModel machine, DomainJob.Operation operation) {
+            this(machine.host(), machine.domain().uuid(), operation);
+        }
+    }
+
+    private final MachineJobs jobs;
+    private final Map<Place, Follower> claims = new HashMap<>();
+    private final Map<DomainJob.Operation, Function<MachineViewModel, Follower>> adopters =
+            new EnumMap<>(DomainJob.Operation.class);
+    private final Map<MachineViewModel, Follower> unclaimed = new HashMap<>();
+    private final Map<MachineViewModel, DomainJob.Operation> running = new HashMap<>();
+    private final Set<MachineViewModel> glimpsed = new HashSet<>();
+
+    public DomainJobsViewModel(FleetViewModel fleet, MachineJobs jobs) {
+        this.jobs = jobs;
+        fleet.domainJobs().listen(new DomainJobNews.Listener() {
+            @Override
+            public void read(MachineViewModel machine, DomainJob job) {
+                show(machine, job);
+            }
+
+            @Override
+            public void ended(MachineViewModel machine, DomainJob result) {
+                end(machine, result);
+            }
+        });
+        fleet.changed()
+                .listen(() -> running.keySet().stream()
+                        .filter(machine -> !machine.isPresent())
+                        .toList()
+                        .forEach(machine -> end(machine, DomainJob.NONE)));
+    }
+
+    /**
+     * Keeps a machine's jobs of one kind out of the drawer and tells {@code follower} of them, until the subscription
+     * ends. Claim before starting the job, and call {@link #expect} once it runs.
+     */
+    public Subscription claim(MachineViewModel machine, DomainJob.Operation operation, Follower follower) {
+        return claim(machine.host(), machine.domain().uuid(), operation, follower);
+    }
+
+    /** For a machine that the host does not have yet. */
+    public Subscription claim(HostViewModel host, UUID domain, DomainJob.Operation operation, Follower follower) {
+        Place place = new Place(host, domain, operation);
+        claims.put(place, follower);
+        return () -> claims.remove(place, follower);
+    }
+
+    /** Follows a job that has just begun without searching for it, and tells its end even if it is over already. */
+    public void expect(MachineViewModel machine, DomainJob.Operation operation) {
+        running.put(machine, operation);
+        if (machine.isPresent()) {
+            machine.host().expectDomainJob(machine.domain().uuid(), operation);
+        } else {
+            end(machine, DomainJob.NONE);
+        }
+    }
+
+    /** Lets a feature show the jobs of one kind that nobody has claimed, such as those that virsh started. */
+    public void adopt(DomainJob.Operation operation, Function<MachineViewModel, Follower> adopter) {
+        adopters.put(operation, adopter);
+    }
+
+    /** The job that a machine is known to run, whoever shows it. It can run no second one. */
+    public Optional<DomainJob.Operation> running(MachineViewModel machine) {
+        return Optional.ofNullable(running.get(machine));
+    }
+
+    private void show(MachineViewModel machine, DomainJob job) {
+        running.put(machine, job.operation());
+        Follower follower = unclaimed.getOrDefault(machine, claims.get(new Place(machine, job.operation())));
+        if (follower != null) {
+            follower.read(job);
+            return;
+        }
+        // One reading may be a late one, of a job whose row has just been closed.
+        if (!glimpsed.add(machine)) {
+            Follower found = followerFor(machine, job.operation());
+            unclaimed.put(machine, found);
+            found.read(job);
+        }
+    }
+
+    private void end(MachineViewModel machine, DomainJob result) {
+        glimpsed.remove(machine);
+        Optional<Follower> claimant = Optional.ofNullable(running.remove(machine))
+                .map(operation -> claims.get(new Place(machine, operation)));
+        Optional.ofNullable(unclaimed.remove(machine)).or(() -> claimant).ifPresent(follower -> follower.ended(result));
+    }
+
+    private Follower followerFor(MachineViewModel machine, DomainJob.Operation operation) {
+        return Optional.ofNullable(adopters.get(operation))
+                .map(adopter -> adopter.apply(machine))
+                .or(() -> jobs.all()
+                        .holding(machine)
+                        .filter(job -> job.control().commands().isEmpty())
+                        .map(job -> join(machine, job)))
+                .orElseGet(() -> new ForeignJob(machine, operation, jobs));
+    }
+
+    // The command's own answer tells the outcome. Should the job outlive it, it was another's, and is found anew.
+    private Follower join(MachineViewModel machine, JobViewModel command) {
+        DomainJobGauge gauge = new DomainJobGauge(machine, jobs.ui(), command.control());
+        return new Follower() {
+            @Override
+            public void read(DomainJob job) {
+                gauge.show(job);
+                if (!command.is(JobViewModel.State.RUNNING)) {
+                    unclaimed.remove(machine);
+                }
+            }
+
+            @Override
+            public void ended(DomainJob result) {
+                command.control().commands().clear();
+                command.control().progress().set(Optional.empty());
+            }
+        };
+    }
+}

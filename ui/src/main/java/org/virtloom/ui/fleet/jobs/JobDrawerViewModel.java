@@ -1,0 +1,95 @@
+package org.virtloom.ui.fleet.jobs;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import javafx.util.Subscription;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.kit.Command;
+
+/** The drawer at the foot of one window, which shows the jobs that concern that window. */
+public final class JobDrawerViewModel {
+    private final JobsViewModel jobs;
+    private final ObservableList<JobViewModel> shown = FXCollections.observableArrayList();
+    private final BooleanProperty open = new SimpleBooleanProperty();
+    private final StringProperty summary = new SimpleStringProperty();
+    private final ObjectProperty<Optional<JobViewModel.State>> summaryState =
+            new SimpleObjectProperty<>(Optional.empty());
+    private final ObjectProperty<Optional<JobViewModel>> only = new SimpleObjectProperty<>(Optional.empty());
+    private final StringProperty nothingToClear = new SimpleStringProperty();
+    private final Subscription subscription;
+
+    public JobDrawerViewModel(JobsViewModel jobs, Predicate<Object> concerns) {
+        this.jobs = jobs;
+        subscription = jobs.changed()
+                .changes()
+                .subscribe(unused -> refresh(concerns))
+                .and(jobs.progressed().listen(this::summarize))
+                // A failure must not go by unseen.
+                .and(jobs.lastFailed().subscribe((before, job) -> open.set(open.get() || shown.contains(job))));
+    }
+
+    public ObservableList<JobViewModel> jobs() {
+        return shown;
+    }
+
+    public BooleanProperty open() {
+        return open;
+    }
+
+    public ObservableValue<String> summary() {
+        return summary;
+    }
+
+    public ObservableValue<Optional<JobViewModel.State>> summaryState() {
+        return summaryState;
+    }
+
+    /** The running job, while there is just one: the closed drawer has room for its progress and buttons. */
+    public ObservableValue<Optional<JobViewModel>> onlyRunning() {
+        return only;
+    }
+
+    public Command clear() {
+        return new Command("clear-jobs", Messages.get("jobs.clear"), nothingToClear, () -> jobs.clearFinished(shown));
+    }
+
+    public void dispose() {
+        subscription.unsubscribe();
+    }
+
+    private void refresh(Predicate<Object> concerns) {
+        List<JobViewModel> mine = jobs.all().stream()
+                .filter(job -> concerns.test(job.description().subject()))
+                .toList();
+        if (!mine.equals(shown)) {
+            shown.setAll(mine);
+        }
+        summarize();
+    }
+
+    private void summarize() {
+        List<JobViewModel> running =
+                shown.stream().filter(job -> job.is(JobViewModel.State.RUNNING)).toList();
+        Optional<JobViewModel> foremost =
+                running.stream().findFirst().or(() -> shown.stream().findFirst());
+        only.set(foremost.filter(job -> running.size() == 1));
+        summaryState.set(foremost.map(job -> job.status().getValue().state()));
+        summary.set(
+                running.size() > 1
+                        ? Messages.get("jobs.running", running.size())
+                        : foremost.map(job -> Messages.get(
+                                        "jobs.summary", job.description().title(), job.text()))
+                                .orElse(Messages.get("jobs.none")));
+        nothingToClear.set(running.size() == shown.size() ? Messages.get("jobs.noneFinished") : "");
+    }
+}

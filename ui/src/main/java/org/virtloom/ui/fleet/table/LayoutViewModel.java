@@ -1,0 +1,119 @@
+package org.virtloom.ui.fleet.table;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.value.ObservableValue;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Words;
+import org.virtloom.ui.kit.Command;
+import org.virtloom.ui.kit.Signal;
+import org.virtloom.ui.settings.Settings;
+import org.virtloom.ui.settings.SettingsStore;
+import org.virtloom.ui.settings.TableLayout;
+
+/** The table's columns, sorting and grouping, which are remembered. */
+public final class LayoutViewModel {
+    private final SettingsStore settings;
+    private final BooleanProperty anyTags = new SimpleBooleanProperty();
+    private final Signal changed = new Signal();
+
+    LayoutViewModel(SettingsStore settings) {
+        this.settings = settings;
+        settings.settings().map(Settings::table).subscribe((before, after) -> changed.fire());
+        anyTags.subscribe((before, after) -> changed.fire());
+    }
+
+    Signal changed() {
+        return changed;
+    }
+
+    /** Until the user has chosen, the tags show as soon as there are any. */
+    List<MachineColumn> columns() {
+        Stream<MachineColumn> chosen = layout().columns().isEmpty()
+                ? Stream.of(MachineColumn.values())
+                        .filter(column ->
+                                MachineColumn.USUAL.contains(column) || (column == MachineColumn.TAGS && anyTags.get()))
+                : layout().columns().stream().flatMap(word -> Words.constant(MachineColumn.class, word).stream());
+        return Stream.concat(chosen, Stream.of(MachineColumn.NAME)).distinct().toList();
+    }
+
+    MachineColumn sort() {
+        return Words.constant(MachineColumn.class, layout().sort()).orElse(MachineColumn.NAME);
+    }
+
+    boolean descends() {
+        return layout().descending();
+    }
+
+    Grouping grouping() {
+        return Words.constant(Grouping.class, layout().group()).orElse(Grouping.NONE);
+    }
+
+    void noteTags() {
+        anyTags.set(true);
+    }
+
+    void setColumns(List<MachineColumn> columns) {
+        List<String> words = columns.stream().map(Words::of).toList();
+        if (!columns.equals(columns())) {
+            update(now -> new TableLayout(words, now.sort(), now.descending(), now.group(), now.details()));
+        }
+    }
+
+    public void sortBy(MachineColumn column, boolean descending) {
+        update(now -> new TableLayout(now.columns(), Words.of(column), descending, now.group(), now.details()));
+    }
+
+    Command toggle(MachineColumn column) {
+        return Command.always(
+                "column-" + Words.of(column),
+                column.title(),
+                () -> setColumns(
+                        columns().contains(column)
+                                ? columns().stream()
+                                        .filter(other -> other != column)
+                                        .toList()
+                                : Stream.concat(columns().stream(), Stream.of(column))
+                                        .toList()));
+    }
+
+    /** Choosing the same column again turns the order round. */
+    Command sortCommand(MachineColumn column) {
+        return Command.always(
+                "sort-" + Words.of(column),
+                column.title(),
+                () -> sortBy(column, sort() == column ? !descends() : column.isFigure()));
+    }
+
+    Command groupBy(Grouping grouping) {
+        return Command.always(
+                "group-" + Words.of(grouping),
+                Messages.of("fleet.group", grouping),
+                () -> update(now -> new TableLayout(
+                        now.columns(), now.sort(), now.descending(), Words.of(grouping), now.details())));
+    }
+
+    public ObservableValue<Boolean> showsDetails() {
+        return settings.settings().map(all -> all.table().details());
+    }
+
+    public Command toggleDetails() {
+        return Command.always("details", Messages.get("fleet.details"), () -> {
+            boolean shown = !layout().details();
+            update(now -> new TableLayout(now.columns(), now.sort(), now.descending(), now.group(), shown));
+        });
+    }
+
+    private TableLayout layout() {
+        return settings.settings().getValue().table();
+    }
+
+    private void update(UnaryOperator<TableLayout> change) {
+        if (!change.apply(layout()).equals(layout())) {
+            settings.update(all -> all.withTable(change.apply(all.table())));
+        }
+    }
+}

@@ -1,0 +1,106 @@
+package org.virtloom.ui.fleet.table;
+
+import java.util.List;
+import java.util.function.Consumer;
+import javafx.css.PseudoClass;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.control.TableCell;
+import javafx.scene.layout.HBox;
+import javafx.util.Subscription;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.feather.Feather;
+import org.virtloom.model.stats.Metric;
+import org.virtloom.model.stats.Series;
+import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.kit.Units;
+import org.virtloom.ui.kit.widgets.Icons;
+import org.virtloom.ui.kit.widgets.Nodes;
+
+/** A cell of the machine table. It follows its machine only while it shows it. */
+final class MachineCell extends TableCell<Object, Object> {
+    private final MachineColumn column;
+    private final Consumer<MachineViewModel> painter;
+    private final @Nullable Node content;
+    private Subscription following = Subscription.EMPTY;
+
+    MachineCell(MachineColumn column) {
+        this.column = column;
+        switch (column) {
+            case NAME -> {
+                Label label = Nodes.label("", "machine-name");
+                Label name = Nodes.growing(Nodes.label("", "muted", "small-text"));
+                name.setPrefWidth(0);
+                content = Nodes.row(label, name);
+                painter = machine -> {
+                    label.setText(machine.label());
+                    name.setText(machine.label().equals(machine.name()) ? "" : machine.name());
+                };
+            }
+            case STATE -> {
+                StateBadge badge = new StateBadge();
+                content = badge;
+                painter = machine -> badge.show(machine.stateText());
+            }
+            case TAGS -> {
+                HBox tags = Nodes.styled(new HBox(), "tags");
+                content = tags;
+                painter = machine -> tags.getChildren()
+                        .setAll(machine.tags().stream()
+                                .map(tag -> Nodes.label(tag, "tag"))
+                                .toList());
+            }
+            case CPU -> {
+                Sparkline sparkline = new Sparkline();
+                Label figure = Nodes.label("", "cpu-figure");
+                content = Nodes.row(Nodes.growing(sparkline), figure);
+                painter = machine -> {
+                    figure.setText(column.text(machine));
+                    sparkline.show(
+                            machine.domain().state().isActive()
+                                    ? machine.history().latest(Series.total(Metric.CPU), Sparkline.POINTS)
+                                    : List.of());
+                };
+            }
+            default -> {
+                content = null;
+                painter = machine -> setText(column.text(machine));
+            }
+        }
+    }
+
+    @Override
+    protected void updateItem(@Nullable Object item, boolean empty) {
+        super.updateItem(item, empty);
+        following.unsubscribe();
+        following = Subscription.EMPTY;
+        if (!(item instanceof MachineViewModel machine)) {
+            setText(null);
+            setGraphic(item instanceof Group group && column == MachineColumn.NAME ? heading(group) : null);
+            setAccessibleText(item instanceof Group group ? group.title() : null);
+            return;
+        }
+        setGraphic(content);
+        following = (column == MachineColumn.ADDRESS ? machine.host().changed() : machine.changed())
+                .changes()
+                .subscribe(unused -> paint(machine));
+        if (column.isLive()) {
+            following = following.and(machine.sample().subscribe((before, after) -> paint(machine)));
+        }
+    }
+
+    private void paint(MachineViewModel machine) {
+        painter.accept(machine);
+        setAccessibleText(column.text(machine));
+        pseudoClassStateChanged(
+                PseudoClass.getPseudoClass("inactive"),
+                machine.isStale() || !machine.domain().state().isActive());
+    }
+
+    private static Node heading(Group group) {
+        return Nodes.row(
+                Icons.of(group.folded() ? Feather.CHEVRON_RIGHT : Feather.CHEVRON_DOWN),
+                Nodes.label(group.title(), "host-name"),
+                Nodes.unshrinkable(Nodes.label(Units.number(group.size()), "muted")));
+    }
+}

@@ -1,0 +1,81 @@
+package org.virtloom.ui.fleet.table;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import javafx.application.Platform;
+import javafx.beans.property.ReadOnlyObjectWrapper;
+import javafx.scene.control.TableColumn;
+import javafx.scene.control.TableView;
+import org.virtloom.model.text.Words;
+
+/** Keeps the table's columns and the remembered layout in step. */
+final class TableColumns {
+    private final TableView<Object> table;
+    private final LayoutViewModel layout;
+    private final Map<MachineColumn, TableColumn<Object, Object>> made = new EnumMap<>(MachineColumn.class);
+    private boolean applying;
+
+    TableColumns(TableView<Object> table, LayoutViewModel layout) {
+        this.table = table;
+        this.layout = layout;
+    }
+
+    void start() {
+        layout.changed().changes().subscribe(unused -> apply());
+        table.getColumns().subscribe(() -> unlessApplying(() -> layout.setColumns(shown())));
+        table.setSortPolicy(unused -> {
+            unlessApplying(() -> table.getSortOrder().stream()
+                    .findFirst()
+                    .ifPresentOrElse(
+                            column -> layout.sortBy(
+                                    (MachineColumn) column.getUserData(),
+                                    column.getSortType() == TableColumn.SortType.DESCENDING),
+                            () -> layout.sortBy(MachineColumn.NAME, false)));
+            return true;
+        });
+    }
+
+    // The table is in the middle of its own bookkeeping now, and would undo the selection.
+    private void unlessApplying(Runnable report) {
+        if (!applying && table.getScene() != null) {
+            Platform.runLater(report);
+        }
+    }
+
+    private List<MachineColumn> shown() {
+        return table.getColumns().stream()
+                .map(column -> (MachineColumn) column.getUserData())
+                .toList();
+    }
+
+    private void apply() {
+        applying = true;
+        if (!shown().equals(layout.columns())) {
+            table.getColumns()
+                    .setAll(layout.columns().stream().map(this::column).toList());
+        }
+        TableColumn<Object, Object> sorted = column(layout.sort());
+        sorted.setSortType(layout.descends() ? TableColumn.SortType.DESCENDING : TableColumn.SortType.ASCENDING);
+        if (!table.getSortOrder().equals(List.of(sorted))) {
+            table.getSortOrder().setAll(List.of(sorted));
+        }
+        applying = false;
+    }
+
+    private TableColumn<Object, Object> column(MachineColumn wanted) {
+        return made.computeIfAbsent(wanted, kind -> {
+            TableColumn<Object, Object> column = new TableColumn<>(kind.title());
+            column.setId("column-" + Words.of(kind));
+            column.setUserData(kind);
+            column.setPrefWidth(kind.width);
+            column.setMinWidth(kind == MachineColumn.CPU || kind == MachineColumn.STATE ? 105 : 80);
+            column.setCellValueFactory(row -> new ReadOnlyObjectWrapper<>(row.getValue()));
+            column.setCellFactory(unused -> new MachineCell(kind));
+            if (kind.isFigure()) {
+                column.getStyleClass().add("figure");
+            }
+            return column;
+        });
+    }
+}

@@ -1,0 +1,68 @@
+package org.virtloom.ui.host.items;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.kit.Field;
+
+/** The fields and checks that the forms of a host share. */
+public final class Inputs {
+    private Inputs() {}
+
+    public static void require(boolean fine, String otherwise) throws InputException {
+        if (!fine) {
+            throw new InputException(otherwise);
+        }
+    }
+
+    public static Field text(String id, String label, String initial) {
+        return new Field(id, label, Field.Kind.TEXT, initial);
+    }
+
+    public static Field flag(String id, String label, boolean on) {
+        return new Field(id, label, Field.Kind.FLAG, on ? Field.ON : "");
+    }
+
+    /** Its values are the constants' names, and it starts on the first. */
+    public static <E extends Enum<E>> Field choice(
+            String id, String label, List<E> constants, Function<E, String> words) {
+        return new Field(
+                        id,
+                        label,
+                        Field.Kind.CHOICE,
+                        constants.stream().findFirst().map(Enum::name).orElse(""))
+                .required()
+                .offer(constants.stream()
+                        .map(constant -> new Field.Choice(constant.name(), words.apply(constant)))
+                        .toList());
+    }
+
+    /** A name that libvirt makes a file name of. */
+    public static Field name(String initial, Predicate<String> taken) {
+        return text("name", Messages.get("resources.name"), initial).required().check(name -> {
+            require(
+                    name.chars().noneMatch(unit -> unit == '/' || Character.isISOControl(unit))
+                            && !name.matches("\\.\\.?"),
+                    Messages.get("resources.badName"));
+            require(name.equals(name.strip()), Messages.get("resources.spaceInName"));
+            require(!taken.test(name), Messages.get("resources.nameTaken", name));
+        });
+    }
+
+    /** Without surrounding spaces; empty while the field is hidden. */
+    public static String entered(Field field) {
+        return field.shown().getValue() ? field.text().strip() : "";
+    }
+
+    public static Field autostart() {
+        return flag("autostart", Messages.get("resources.startWithHost"), true);
+    }
+
+    /** Has a field follow another, until the user types in it. */
+    public static void derive(Field field, Field from, UnaryOperator<String> value) {
+        from.value().subscribe(text -> field.rebase(value.apply(text)));
+    }
+}

@@ -1,0 +1,65 @@
+package org.virtloom.ui.host.items;
+
+import java.util.function.Function;
+import org.virtloom.model.host.ObjectState;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.kit.Tone;
+
+/** The words for how a pool or network stands. */
+public final class ObjectStateText {
+    private ObjectStateText() {}
+
+    public static <T> ItemsViewModel.Column<T> stateColumn(Function<T, ObjectState> standing) {
+        return ItemsViewModel.Column.<T>text(Messages.get("resources.state"), 100, item -> state(standing.apply(item)))
+                .toned(item -> standing.apply(item).active() ? Tone.GOOD : Tone.NEUTRAL);
+    }
+
+    public static <T> ItemsViewModel.Column<T> autostartColumn(Function<T, ObjectState> standing) {
+        return ItemsViewModel.Column.text(
+                Messages.get("resources.autostart"),
+                85,
+                item -> yesOrNo(standing.apply(item).autostart()));
+    }
+
+    /** {@code kind} begins virsh's commands: "pool" or "net". */
+    public static HostJob autostartJob(String kind, String name, boolean on) {
+        String option = kind.equals("net") ? "--network" : "--pool";
+        return on
+                ? HostJob.of(
+                        Messages.get("resources.autostartOn", name),
+                        Messages.get("resources.saved"),
+                        kind + "-autostart",
+                        option,
+                        name)
+                : HostJob.of(
+                        Messages.get("resources.autostartOff", name),
+                        Messages.get("resources.saved"),
+                        kind + "-autostart",
+                        option,
+                        name,
+                        "--disable");
+    }
+
+    public static String yesOrNo(boolean yes) {
+        return yes ? Messages.get("resources.yes") : Messages.get("resources.no");
+    }
+
+    public static String unlessActive(ObjectState standing) {
+        return standing.active() ? "" : Messages.get("resources.notActive");
+    }
+
+    public static String unlessStopped(ObjectState standing) {
+        return standing.active() ? Messages.get("resources.isActive") : "";
+    }
+
+    public static String unlessPersistent(ObjectState standing) {
+        return standing.persistent() ? "" : Messages.get("resources.isTransient");
+    }
+
+    private static String state(ObjectState standing) {
+        if (!standing.active()) {
+            return Messages.get("resources.stopped");
+        }
+        return standing.persistent() ? Messages.get("resources.active") : Messages.get("resources.transient");
+    }
+}

@@ -1,0 +1,160 @@
+package org.virtloom.ui.host.networks;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import org.virtloom.connection.api.network.Networks;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.model.network.Ip;
+import org.virtloom.model.network.Lease;
+import org.virtloom.model.network.NetworkChange;
+import org.virtloom.model.network.NetworkPort;
+import org.virtloom.model.network.NetworkSection;
+import org.virtloom.model.network.VirtualNetwork;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.host.items.HostReading;
+import org.virtloom.ui.host.items.ItemsViewModel;
+import org.virtloom.ui.host.items.ObjectStateText;
+import org.virtloom.ui.kit.Units;
+
+/** The tables of who is on the selected network. libvirt sends no event for a lease, so they are polled. */
+record NetworkClientsViewModel(NetworksViewModel networks) {
+    /** A lease, its machine, and whether a static host has its address. */
+    record LeaseRow(Lease lease, String machine, boolean isStatic) {}
+
+    ItemsViewModel<LeaseRow> leases() {
+        ItemsViewModel<LeaseRow> table = new ItemsViewModel<LeaseRow>(
+                        "leases", networks.scope(), row -> row.lease().address())
+                .column(
+                        Messages.get("networks.address"),
+                        190,
+                        row -> row.lease().address())
+                .column(Messages.get("networks.machine"), 160, LeaseRow::machine)
+                .column(Messages.get("networks.mac"), 160, row -> row.lease().mac())
+                .column(
+                        Messages.get("networks.hostName"),
+                        160,
+                        row -> row.lease().hostName())
+                .column(
+                        Messages.get("networks.expires"),
+                        170,
+                        row -> row.lease().expiresSeconds() == 0
+                                ? Messages.get("networks.never")
+                                : Units.dateAndTime(row.lease().expiresSeconds() * 1000))
+                .column(Messages.get("networks.static"), 70, row -> ObjectStateText.yesOrNo(row.isStatic()));
+        table.action(
+                ItemsViewModel.Look.PIN,
+                table.changeSelected(
+                        "make-static", Messages.get("networks.makeStatic"), this::staticObstacle, this::makeStatic));
+        HostReading<List<Lease>> leases = reading(Networks::leases);
+        Runnable show = () -> table.show(
+                networks.selected()
+                        .getValue()
+                        .map(network -> rows(network, leases.value().orElse(List.of())))
+                        .orElse(List.of()),
+                leases.blank(Messages.get("networks.leasesWord")),
+                Messages.get("networks.noLeases"));
+        leases.changed().listen(show);
+        networks.selected().subscribe(unused -> show.run());
+        return table;
+    }
+
+    ItemsViewModel<Attachment> machines() {
+        ItemsViewModel<Attachment> table = new ItemsViewModel<Attachment>(
+                        "attached", networks.scope(), nic -> nic.machine() + " " + nic.mac())
+                .column(Messages.get("networks.machine"), 220, Attachment::machine)
+                .column(Messages.get("resources.state"), 120, nic -> Messages.of("machines.state", nic.state()))
+                .column(Messages.get("networks.mac"), 170, Attachment::mac)
+                .column(Messages.get("networks.device"), 120, Attachment::device);
+        Runnable show = () -> table.show(
+                networks.selected()
+                        .getValue()
+                        .map(network -> Attachment.to(network, networks.scope().host()))
+                        .orElse(List.of()),
+                Optional.empty(),
+                Messages.get("networks.noMachines"));
+        networks.scope().changed().listen(show);
+        networks.selected().subscribe(unused -> show.run());
+        return table;
+    }
+
+    ItemsViewModel<NetworkPort> ports() {
+        ItemsViewModel<NetworkPort> table = new ItemsViewModel<NetworkPort>(
+                        "ports", networks.scope(), port -> port.uuid().toString())
+                .column(Messages.get("networks.machine"), 170, NetworkPort::owner)
+                .column(Messages.get("networks.mac"), 160, NetworkPort::mac)
+                .column(Messages.get("networks.device"), 110, NetworkPort::plug)
+                .column(Messages.get("networks.group"), 130, NetworkPort::group)
+                .column(Messages.get("resources.uuid"), 300, port -> port.uuid().toString());
+        table.follow(reading(Networks::ports), Messages.get("networks.portsWord"), Messages.get("networks.noPorts"));
+        return table;
+    }
+
+    private <T> HostReading<List<T>> reading(BiFunction<Networks, VirtualNetwork, CompletableFuture<List<T>>> read) {
+        HostReading<List<T>> reading = HostReading.following(
+                networks.scope(),
+                driver -> networks.selected()
+                        .getValue()
+                        .filter(network -> network.standing().active())
+                        .map(network -> read.apply(new Networks(driver), network))
+                        .orElseGet(() -> completedFuture(List.of())));
+        networks.selected().subscribe(network -> {
+            reading.setSubject(network.map(VirtualNetwork::uuid));
+            reading.reload();
+        });
+        reading.repeat(Duration.ofSeconds(3));
+        return reading;
+    }
+
+    private List<LeaseRow> rows(VirtualNetwork network, List<Lease> leases) {
+        Map<String, String> machines = new HashMap<>();
+        Attachment.to(network, networks.scope().host())
+                .forEach(nic -> machines.put(nic.mac().toLowerCase(Locale.ROOT), nic.machine()));
+        Set<Optional<Ip>> fixed = network.entries(NetworkSection.IP_DHCP_HOST).stream()
+                .map(entry -> Ip.read(entry.get("@ip")))
+                .collect(Collectors.toSet());
+        return leases.stream()
+                .map(lease -> new LeaseRow(
+                        lease,
+                        machines.getOrDefault(lease.mac().toLowerCase(Locale.ROOT), ""),
+                        fixed.contains(Ip.read(lease.address()))))
+                .toList();
+    }
+
+    private String staticObstacle(LeaseRow row) {
+        try {
+            Optional<VirtualNetwork> network = networks.selected().getValue();
+            if (network.isPresent()) {
+                row.lease().asStaticHost(network.get());
+            }
+            return "";
+        } catch (InputException e) {
+            return String.valueOf(e.getMessage());
+        }
+    }
+
+    private void makeStatic(LeaseRow row) {
+        VirtualNetwork network = networks.selected().getValue().orElseThrow();
+        try {
+            Futures.afterwards(
+                    networks.update(
+                            network,
+                            Messages.get("networks.makeStaticJob", row.lease().address()),
+                            NetworkChange.add(row.lease().asStaticHost(network), false)),
+                    Runnable::run,
+                    () -> {});
+        } catch (InputException e) {
+            throw new IllegalStateException("the command was enabled despite its obstacle", e);
+        }
+    }
+}

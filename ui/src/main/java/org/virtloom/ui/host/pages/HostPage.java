@@ -1,0 +1,25 @@
+package org.virtloom.ui.host.pages;
+
+import org.virtloom.model.text.Messages;
+
+/** What the main window can show of a host. */
+public enum HostPage {
+    MACHINES,
+    OVERVIEW,
+    EVENTS,
+    SUMMARY,
+    STORAGE,
+    NETWORKS,
+    DEVICES,
+    INTERFACES,
+    FILTERS,
+    SECRETS;
+
+    boolean needsHost() {
+        return compareTo(SUMMARY) >= 0;
+    }
+
+    public String title() {
+        return Messages.of("resources.page", this);
+    }
+}

@@ -1,0 +1,242 @@
+package org.virtloom.ui.host.storage;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.virtloom.connection.api.storage.Volumes;
+import org.virtloom.model.platform.HostPaths;
+import org.virtloom.model.storage.ImageUse;
+import org.virtloom.model.storage.PoolDetails;
+import org.virtloom.model.storage.StorageMap;
+import org.virtloom.model.storage.Volume;
+import org.virtloom.model.storage.VolumeAction;
+import org.virtloom.model.text.Listing;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.host.items.HostReading;
+import org.virtloom.ui.host.items.HostScope;
+import org.virtloom.ui.host.items.ItemsViewModel;
+import org.virtloom.ui.kit.Blank;
+import org.virtloom.ui.kit.Command;
+
+/** The volumes of the selected pool. A pool may hold thousands, so names show at once and the rest follows. */
+public final class VolumesViewModel {
+    /** More than a screen holds. */
+    private static final int FIRST_ROWS = 60;
+
+    private final PoolsViewModel pools;
+    private final HostScope scope;
+    private final ItemsViewModel<VolumeRow> table;
+    private final HostReading<List<Volume>> names;
+    private final HostReading<List<Volume>> firstDetails;
+    private final HostReading<List<Volume>> details;
+    private final HostReading<Map<String, List<ImageUse>>> users;
+    private final VolumeForms forms;
+    private final TransferForms transfers;
+
+    public VolumesViewModel(PoolsViewModel pools) {
+        this.pools = pools;
+        scope = pools.scope();
+        table = new ItemsViewModel<VolumeRow>(
+                        "volumes", scope, row -> row.volume().name())
+                .column(Messages.get("resources.name"), 300, row -> row.volume().name())
+                .column(
+                        Messages.get("storage.formatColumn"),
+                        75,
+                        row -> row.volume().format())
+                .column(ItemsViewModel.Column.bytes(
+                        Messages.get("storage.capacity"),
+                        row -> row.described() ? row.volume().size().capacity() : Double.NaN))
+                .column(ItemsViewModel.Column.bytes(
+                        Messages.get("storage.allocation"),
+                        row -> row.described() ? row.volume().size().allocation() : Double.NaN))
+                .column(
+                        Messages.get("storage.backing"),
+                        170,
+                        row -> HostPaths.fileName(row.volume().backing()))
+                .column(Messages.get("storage.usedBy"), 240, VolumeRow::usedBy);
+        forms = new VolumeForms(scope, pools.table(), table);
+        transfers = new TransferForms(scope, table);
+        names = HostReading.onDemand(
+                scope,
+                driver -> activePool().map(new Volumes(driver)::list).orElseGet(() -> completedFuture(List.of())));
+        firstDetails = HostReading.onDemand(
+                scope,
+                driver -> new Volumes(driver)
+                        .describe(listed(names).stream().limit(FIRST_ROWS).toList()));
+        details = HostReading.onDemand(scope, driver -> new Volumes(driver).describe(listed(names)));
+        users = HostReading.onDemand(
+                scope, driver -> new Volumes(driver).usage(listed(details)).thenApply(StorageMap::usersByPath));
+        chain(names, firstDetails);
+        chain(firstDetails, details);
+        chain(details, users);
+        Stream.of(names, firstDetails, details, users)
+                .forEach(reading -> reading.changed().listen(this::show));
+        pools.table().selected().subscribe((before, after) -> {
+            if (!before.map(PoolDetails::uuid).equals(after.map(PoolDetails::uuid))) {
+                table.select("");
+                table.filter().set("");
+                read();
+            }
+        });
+        pools.read().listen(this::read);
+        scope.machinesRevision().subscribe((before, after) -> users.reloadIfRead());
+        table.action(
+                        ItemsViewModel.Look.ADD,
+                        table.change(
+                                "new-volume",
+                                Messages.get("storage.newVolume"),
+                                this::creationObstacle,
+                                () -> activePool().ifPresent(forms::create)))
+                .action(
+                        ItemsViewModel.Look.UPLOAD,
+                        table.change(
+                                "upload",
+                                Messages.get("storage.upload"),
+                                () -> creationObstacle().isEmpty()
+                                        ? unlessPoolCan(VolumeAction.TRANSFER)
+                                        : creationObstacle(),
+                                () -> activePool().ifPresent(transfers::upload)));
+        show();
+    }
+
+    /** Adds what the Storage page has and the picker lacks. */
+    public VolumesViewModel withManagement() {
+        return withActions(
+                table.changeSelected(
+                        "download",
+                        Messages.get("storage.download"),
+                        needing(VolumeAction.TRANSFER, row -> ""),
+                        transfers::download),
+                table.changeSelected(
+                        "delete-volume",
+                        Messages.get("resources.delete"),
+                        needing(VolumeAction.DELETE, VolumesViewModel::unlessUnused),
+                        forms::delete),
+                table.changeSelected("clone-volume", Messages.get("storage.clone"), this::cloneObstacle, forms::copy),
+                table.changeSelected(
+                        "grow-volume",
+                        Messages.get("storage.grow"),
+                        needing(VolumeAction.GROW, this::growthObstacle),
+                        forms::grow),
+                table.changeSelected(
+                        "wipe-volume",
+                        Messages.get("storage.wipe"),
+                        needing(VolumeAction.WIPE, VolumesViewModel::unlessUnused),
+                        forms::wipe));
+    }
+
+    public ItemsViewModel<VolumeRow> table() {
+        return table;
+    }
+
+    Optional<PoolDetails> activePool() {
+        return pools.table()
+                .selected()
+                .getValue()
+                .filter(pool -> pool.standing().active());
+    }
+
+    private VolumesViewModel withActions(Command download, Command delete, Command... more) {
+        table.action(ItemsViewModel.Look.DOWNLOAD, download).action(ItemsViewModel.Look.DELETE, delete);
+        Stream.of(more).forEach(command -> table.action(ItemsViewModel.Look.MORE, command));
+        return this;
+    }
+
+    private static void chain(HostReading<?> first, HostReading<?> next) {
+        first.changed().listen(() -> first.value().ifPresent(unused -> next.reload()));
+    }
+
+    private static List<Volume> listed(HostReading<List<Volume>> reading) {
+        return reading.value().orElse(List.of());
+    }
+
+    private void read() {
+        Stream.of(names, firstDetails, details, users)
+                .forEach(reading -> reading.setSubject(activePool().map(PoolDetails::uuid)));
+        names.reload();
+    }
+
+    private void show() {
+        Map<String, Volume> described = new HashMap<>();
+        Stream.of(details, firstDetails)
+                .forEach(reading -> listed(reading).forEach(volume -> described.put(volume.name(), volume)));
+        Map<String, List<String>> overlays = listed(details).stream()
+                .collect(Collectors.groupingBy(Volume::backing, Collectors.mapping(Volume::name, Collectors.toList())));
+        List<VolumeRow> rows = listed(names).stream()
+                .map(listed -> {
+                    Volume volume = described.getOrDefault(listed.name(), listed);
+                    return new VolumeRow(
+                            volume,
+                            described.containsKey(volume.name()),
+                            users.value().map(known -> known.getOrDefault(volume.path(), List.of())),
+                            overlays.getOrDefault(volume.path(), List.of()));
+                })
+                .toList();
+        table.show(rows, blank(), Messages.get("storage.noVolumes"));
+    }
+
+    private Optional<Blank> blank() {
+        Optional<PoolDetails> pool = pools.table().selected().getValue();
+        if (pool.isEmpty()) {
+            return Optional.of(Blank.of(
+                    Blank.Kind.OFFLINE,
+                    Messages.get("storage.noPool"),
+                    Messages.get("storage.noPoolText"),
+                    pools.create()));
+        }
+        return activePool().isPresent()
+                ? names.blank(Messages.get("storage.volumesWord"))
+                : Optional.of(Blank.of(
+                        Blank.Kind.OFFLINE,
+                        Messages.get("storage.poolStopped", pool.get().name()),
+                        Messages.get("storage.poolStoppedText"),
+                        pools.start()));
+    }
+
+    private String creationObstacle() {
+        return activePool().filter(PoolDetails::takesNewVolumes).isPresent()
+                ? ""
+                : Messages.get("storage.noNewVolumes");
+    }
+
+    private String unlessPoolCan(VolumeAction action) {
+        return activePool().filter(pool -> !pool.pool().can(action)).isPresent()
+                ? Messages.get("storage.notInThisPool")
+                : "";
+    }
+
+    private Function<VolumeRow, String> needing(VolumeAction action, Function<VolumeRow, String> otherObstacle) {
+        return row -> unlessPoolCan(action).isEmpty() ? otherObstacle.apply(row) : unlessPoolCan(action);
+    }
+
+    private String cloneObstacle(VolumeRow row) {
+        return forms.cloneTargets(row.volume()).isEmpty() ? Messages.get("storage.noCloneTarget") : unlessStill(row);
+    }
+
+    private static String unlessUnused(VolumeRow row) {
+        return row.dependants().isEmpty() ? "" : Messages.get("storage.neededBy", Listing.of(row.dependants()));
+    }
+
+    private String unlessStill(VolumeRow row) {
+        if (row.users().isEmpty() || !row.described()) {
+            return Messages.get("storage.stillReading");
+        }
+        List<String> writers = row.writers(scope.host());
+        return writers.isEmpty() ? "" : Messages.get("storage.writtenBy", Listing.of(writers));
+    }
+
+    private String growthObstacle(VolumeRow row) {
+        if (!row.writers(scope.host()).isEmpty()) {
+            return Messages.get("storage.growLive", Listing.of(row.writers(scope.host())));
+        }
+        return row.overlays().isEmpty()
+                ? unlessStill(row)
+                : Messages.get("storage.neededBy", Listing.of(row.overlays()));
+    }
+}

@@ -1,0 +1,29 @@
+package org.virtloom.ui.kit;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/** What stands in a view's place while it has nothing to show. */
+public record Blank(Kind kind, String title, String text, String detail, List<Command> commands) {
+    /** Why there is nothing. */
+    public enum Kind {
+        WELCOME,
+        EMPTY,
+        LOADING,
+        OFFLINE,
+        FAILED
+    }
+
+    public static Blank of(Kind kind, String title, String text, Command... commands) {
+        return new Blank(kind, title, text, "", List.of(commands));
+    }
+
+    public Blank with(Command another) {
+        return new Blank(
+                kind,
+                title,
+                text,
+                detail,
+                Stream.concat(commands.stream(), Stream.of(another)).toList());
+    }
+}

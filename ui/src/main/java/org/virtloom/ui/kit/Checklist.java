@@ -1,0 +1,65 @@
+package org.virtloom.ui.kit;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import org.virtloom.connection.driver.Failures;
+import org.virtloom.model.check.Finding;
+import org.virtloom.model.check.Verdict;
+import org.virtloom.model.text.Messages;
+
+/** The findings that stand before an action, and whether the user has accepted their warnings. */
+public final class Checklist {
+    private final ObjectProperty<Optional<List<Finding>>> findings = new SimpleObjectProperty<>(Optional.empty());
+    private final BooleanProperty accepted = new SimpleBooleanProperty();
+    private Set<String> shownWarnings = Set.of();
+
+    /** Empty while the checks run. */
+    public ObservableValue<Optional<List<Finding>>> findings() {
+        return findings;
+    }
+
+    public BooleanProperty accepted() {
+        return accepted;
+    }
+
+    public ObservableValue<Boolean> needsAccepting() {
+        return findings.map(known -> known.map(Finding::worst).equals(Optional.of(Verdict.WARNING)));
+    }
+
+    public void startChecking() {
+        findings.set(Optional.empty());
+    }
+
+    /** An acceptance holds only for the warnings that it was given for. */
+    public void show(List<Finding> found) {
+        Set<String> warnings = found.stream()
+                .filter(finding -> finding.is(Verdict.WARNING))
+                .map(Finding::subject)
+                .collect(Collectors.toSet());
+        if (!shownWarnings.containsAll(warnings)) {
+            accepted.set(false);
+        }
+        shownWarnings = warnings;
+        findings.set(Optional.of(found));
+    }
+
+    public void showFailure(Throwable failure) {
+        show(List.of(Finding.of(
+                Verdict.BLOCKER,
+                Messages.get("common.checksFailed", Failures.of(failure).cause()))));
+    }
+
+    public boolean allows() {
+        return findings.get()
+                .map(Finding::worst)
+                .filter(worst -> worst != Verdict.BLOCKER && (worst != Verdict.WARNING || accepted.get()))
+                .isPresent();
+    }
+}

@@ -1,0 +1,83 @@
+package org.virtloom.ui.kit;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.StringJoiner;
+import org.virtloom.model.job.Progress;
+import org.virtloom.model.text.Bytes;
+import org.virtloom.model.text.Messages;
+
+/** Figures with their units. NaN means no data. */
+public final class Units {
+
+    private Units() {}
+
+    public static String bytes(double bytes) {
+        return Double.isNaN(bytes) ? noData() : Bytes.words(bytes);
+    }
+
+    public static String bytesPerSecond(double rate) {
+        return Double.isNaN(rate) ? noData() : Messages.get("common.perSecond", bytes(rate));
+    }
+
+    public static String operationsPerSecond(double rate) {
+        return Double.isNaN(rate) ? noData() : Messages.get("common.iops", number(rate));
+    }
+
+    public static String percent(double share) {
+        return Double.isNaN(share) ? noData() : Messages.get("common.percent", number(share));
+    }
+
+    /** Such as "40 % of 2 GiB · 12 MiB/s · 1 min 42 s left". */
+    public static String progress(Progress progress) {
+        if (Double.isNaN(progress.share())) {
+            return Messages.get("jobs.working");
+        }
+        StringJoiner words = new StringJoiner(" · ");
+        words.add(Messages.get(
+                "common.partOf", percent(Math.floor(progress.share() * 100)), bytes((double) progress.total())));
+        if (!Double.isNaN(progress.bytesPerSecond())) {
+            words.add(bytesPerSecond(progress.bytesPerSecond()));
+        }
+        if (!Double.isNaN(progress.secondsLeft())) {
+            words.add(Messages.get("common.timeLeft", duration(Math.max(1, progress.secondsLeft()))));
+        }
+        return words.toString();
+    }
+
+    public static String duration(double seconds) {
+        if (Double.isNaN(seconds)) {
+            return noData();
+        }
+        if (seconds < 1) {
+            return Messages.get("common.milliseconds", number(seconds * 1000));
+        }
+        Duration whole = Duration.ofSeconds(Math.round(seconds));
+        if (whole.toHours() > 0) {
+            return Messages.get("common.hours", whole.toHours(), whole.toMinutesPart());
+        }
+        return whole.toMinutes() > 0
+                ? Messages.get("common.minutes", whole.toMinutes(), whole.toSecondsPart())
+                : Messages.get("common.seconds", whole.toSeconds());
+    }
+
+    public static String dateAndTime(long epochMillis) {
+        return DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss")
+                .format(Instant.ofEpochMilli(epochMillis).atZone(ZoneId.systemDefault()));
+    }
+
+    public static String clockTime(long epochMillis) {
+        return DateTimeFormatter.ofPattern("HH:mm:ss")
+                .format(Instant.ofEpochMilli(epochMillis).atZone(ZoneId.systemDefault()));
+    }
+
+    public static String noData() {
+        return Messages.get("common.noData");
+    }
+
+    public static String number(double value) {
+        return Bytes.number(value);
+    }
+}

@@ -1,0 +1,62 @@
+package org.virtloom.ui.kit.widgets;
+
+import static java.util.Objects.requireNonNull;
+
+import atlantafx.base.theme.PrimerDark;
+import atlantafx.base.theme.PrimerLight;
+import java.util.List;
+import java.util.stream.Stream;
+import javafx.application.Application;
+import javafx.application.ConditionalFeature;
+import javafx.application.Platform;
+import javafx.geometry.Rectangle2D;
+import javafx.scene.Scene;
+import javafx.scene.layout.Region;
+import javafx.stage.Screen;
+import javafx.stage.Stage;
+import org.virtloom.ui.settings.Preferences;
+
+/** The look of all windows. */
+public final class Themes {
+
+    private static final int TITLE_BAR_HEIGHT = 30;
+
+    private Themes() {}
+
+    public static void apply(Preferences.Theme theme) {
+        Application.setUserAgentStylesheet(
+                (theme == Preferences.Theme.DARK ? new PrimerDark() : new PrimerLight()).getUserAgentStylesheet());
+    }
+
+    public static void style(Scene scene) {
+        scene.getStylesheets().setAll(stylesheets());
+    }
+
+    /** The stylesheet of one feature. */
+    public static String stylesheet(String name) {
+        return requireNonNull(Themes.class.getResource("/org/virtloom/assets/styles/" + name + ".css"))
+                .toExternalForm();
+    }
+
+    static List<String> stylesheets() {
+        return (Platform.isSupported(ConditionalFeature.TRANSPARENT_WINDOW)
+                        ? Stream.of("virtloom")
+                        : Stream.of("virtloom", "opaque"))
+                .map(Themes::stylesheet)
+                .toList();
+    }
+
+    /** Gives a window its content, at the wanted size or as much of it as the screen has. */
+    public static void furnish(Stage stage, Region content, double width, double height) {
+        Rectangle2D screen = Screen.getPrimary().getVisualBounds();
+        content.setPrefSize(
+                Math.min(width, screen.getWidth()), Math.min(height, screen.getHeight() - TITLE_BAR_HEIGHT));
+        content.setMinSize(0, 0);
+        Scene scene = new Scene(content, content.getPrefWidth(), content.getPrefHeight());
+        WindowSize.keep(stage);
+        UsualKeys.inWindow(content);
+        style(scene);
+        stage.setScene(scene);
+        stage.getIcons().setAll(List.of(Icons.logo()));
+    }
+}

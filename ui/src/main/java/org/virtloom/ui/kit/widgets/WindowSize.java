@@ -1,0 +1,51 @@
+package org.virtloom.ui.kit.widgets;
+
+import javafx.animation.KeyFrame;
+import javafx.animation.Timeline;
+import javafx.scene.Scene;
+import javafx.stage.Stage;
+import javafx.stage.WindowEvent;
+
+/**
+ * Makes a window open at its size. Under some X11 window managers JavaFX 21 takes GTK's placeholder of 200 by 200 for
+ * the user's wish, just after the window is shown.
+ */
+final class WindowSize {
+    private static final int PLACEHOLDER = 200;
+    private static final int CHECKS = 20;
+    private static final javafx.util.Duration PAUSE = javafx.util.Duration.millis(75);
+    private static final double LEAST_SHARE = 0.7;
+
+    private WindowSize() {}
+
+    static void keep(Stage stage) {
+        stage.addEventHandler(WindowEvent.WINDOW_SHOWN, event -> {
+            Scene scene = stage.getScene();
+            double width = scene.getWidth();
+            double height = scene.getHeight();
+            Timeline watch = new Timeline(new KeyFrame(PAUSE, tick -> {
+                if (scene.getWidth() <= PLACEHOLDER && width > PLACEHOLDER) {
+                    stage.sizeToScene();
+                }
+                // In the same way it takes the corner for a dialog's place, where its title bar is out of reach.
+                if (stage.getOwner() != null && isInTheCorner(stage)) {
+                    stage.centerOnScreen();
+                }
+            }));
+            watch.setCycleCount(CHECKS);
+            // Any sooner, the minimum would hide the collapse.
+            watch.setOnFinished(finished -> {
+                if (stage.isResizable()) {
+                    stage.setMinWidth(width * LEAST_SHARE);
+                    stage.setMinHeight(height * LEAST_SHARE);
+                }
+            });
+            watch.play();
+        });
+    }
+
+    /** Once the window manager has added its frame, that lies beyond the corner. */
+    private static boolean isInTheCorner(Stage stage) {
+        return stage.getX() <= 0 && stage.getX() + stage.getScene().getX() >= 0 && stage.getY() <= 0;
+    }
+}

@@ -1,0 +1,268 @@
+package org.virtloom.ui.machine.backups;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javafx.beans.value.ObservableValue;
+import org.virtloom.connection.api.snapshot.Checkpoints;
+import org.virtloom.connection.driver.Failures;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.driver.LibvirtException;
+import org.virtloom.model.backup.BackupDisk;
+import org.virtloom.model.backup.BackupRecord;
+import org.virtloom.model.backup.Checkpoint;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.text.Failure;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.fleet.jobs.MachineJobs;
+import org.virtloom.ui.kit.Blank;
+import org.virtloom.ui.kit.Command;
+import org.virtloom.ui.kit.Prompts;
+import org.virtloom.ui.kit.Signal;
+import org.virtloom.ui.machine.editing.ConfigViewModel;
+import org.virtloom.ui.machine.editing.Editor;
+
+/** The selected machine's checkpoints, newest first, and its backup. */
+public final class BackupsViewModel {
+    /** The dialogs that are more than a form. */
+    public interface Windows {
+        void showForm(BackupFormViewModel form);
+
+        void showRestore(String checkpoint, String host, BackupRecord record);
+    }
+
+    private static final int SAMPLES_BETWEEN_LOOKS = 3;
+
+    final Signal changed = new Signal();
+    final Command backUp;
+    final Command restore;
+    final Command confirm;
+    final Command delete;
+    final Command refresh;
+
+    private final ConfigViewModel config;
+    private final MachineJobs jobs;
+    private final BackupMonitor monitor;
+    private final ObservableValue<Boolean> showing;
+    // Held here, since a binding that only its sources know is collected.
+    private final ObservableValue<Number> backupNews;
+    private Optional<MachineViewModel> machine = Optional.empty();
+    private Optional<List<Checkpoint>> checkpoints = Optional.empty();
+    private Optional<Blank> failure = Optional.empty();
+    private String selectedName = "";
+    private long revision;
+    private int generation;
+    private int samples;
+
+    public BackupsViewModel(
+            Editor editor, BackupMonitor monitor, Prompts prompts, Windows windows, ObservableValue<Boolean> showing) {
+        config = editor.config();
+        jobs = editor.jobs();
+        this.monitor = monitor;
+        this.showing = showing;
+        backUp = command(
+                "back-up",
+                Messages.get("backups.action.backUp"),
+                this::backupObstacle,
+                on -> windows.showForm(
+                        new BackupFormViewModel(on, config.current().orElseThrow(), rows(), monitor, jobs.ui())));
+        restore = command(
+                "restore-backup",
+                Messages.get("backups.action.restore"),
+                on -> selectionObstacle(BackupRecord.State.COMPLETE, Messages.get("backups.obstacle.notComplete")),
+                on -> selected()
+                        .ifPresent(chosen -> windows.showRestore(
+                                chosen.name(), on.host().name(), chosen.backup().orElseThrow())));
+        confirm = command(
+                "confirm-backup",
+                Messages.get("backups.action.confirm"),
+                on -> first(
+                        changeObstacle(on),
+                        selectionObstacle(
+                                BackupRecord.State.UNCONFIRMED, Messages.get("backups.obstacle.notUnconfirmed"))),
+                on -> selected().map(forms(on)::confirm).ifPresent(prompts::fill));
+        delete = command(
+                "delete-checkpoint",
+                Messages.get("backups.action.delete"),
+                on -> first(changeObstacle(on), selected().isEmpty() ? Messages.get("backups.obstacle.none") : ""),
+                on -> selected()
+                        .map(chosen -> forms(on).delete(chosen, chosen.descendants(checkpoints.orElse(List.of()))))
+                        .ifPresent(prompts::fill));
+        refresh = Command.always("refresh-checkpoints", Messages.get("backups.action.refresh"), this::read);
+        config.changed().changes().subscribe(unused -> follow());
+        config.selection().sampled().listen(this::lookForNews);
+        showing.subscribe((before, now) -> read());
+        // Only while a machine is selected, so that the monitor does not keep a closed window alive.
+        backupNews = monitor.changed().changes().when(config.selection().derive(on -> true, false));
+        backupNews.subscribe((before, after) -> read());
+    }
+
+    List<Checkpoint> rows() {
+        List<Checkpoint> rows = new ArrayList<>(checkpoints.orElse(List.of()));
+        Collections.reverse(rows);
+        return rows;
+    }
+
+    /** The newest, until the user picks another. */
+    Optional<Checkpoint> selected() {
+        return rows().stream()
+                .filter(each -> each.name().equals(selectedName))
+                .findFirst()
+                .or(() -> rows().stream().findFirst());
+    }
+
+    void select(Checkpoint checkpoint) {
+        selectedName = checkpoint.name();
+        changed.fire();
+    }
+
+    Optional<BackupRun> run() {
+        return machine.flatMap(monitor::on);
+    }
+
+    Command dismiss(BackupRun run) {
+        return Command.always("dismiss-backup", Messages.get("common.dismiss"), () -> monitor.dismiss(run));
+    }
+
+    boolean isBeingWritten(Checkpoint checkpoint) {
+        return checkpoint.is(BackupRecord.State.UNCONFIRMED)
+                && machine.filter(monitor::isRunning).isPresent()
+                && rows().indexOf(checkpoint) == 0;
+    }
+
+    /** What holds for the whole page, such as that the machine has to run; otherwise empty. */
+    String remark() {
+        return machine.filter(on -> !on.domain().state().isActive() && failure.isEmpty())
+                .map(on -> Messages.get("backups.stopped"))
+                .orElse("");
+    }
+
+    Optional<Blank> blank() {
+        if (failure.isPresent()) {
+            return failure;
+        }
+        if (checkpoints.isEmpty()) {
+            return Optional.of(Blank.of(Blank.Kind.LOADING, Messages.get("backups.loading"), ""));
+        }
+        return Optional.of(Blank.of(
+                        Blank.Kind.EMPTY, Messages.get("backups.empty.title"), Messages.get("backups.empty.text")))
+                .filter(blank -> rows().isEmpty());
+    }
+
+    private Command command(
+            String id, String label, Function<MachineViewModel, String> obstacle, Consumer<MachineViewModel> action) {
+        return new Command(
+                id,
+                label,
+                changed.changes().map(unused -> machine.map(obstacle).orElse(Messages.get("machines.obstacle.none"))),
+                () -> machine.ifPresent(action));
+    }
+
+    private CheckpointForms forms(MachineViewModel on) {
+        return new CheckpointForms(on, jobs, this::read);
+    }
+
+    private String changeObstacle(MachineViewModel on) {
+        return first(on.changeObstacle(), monitor.isRunning(on) ? Messages.get("backups.obstacle.running") : "");
+    }
+
+    private String backupObstacle(MachineViewModel on) {
+        return first(
+                changeObstacle(on),
+                on.domain().state().isActive() ? "" : Messages.get("backups.obstacle.stopped"),
+                checkpoints.isEmpty() || config.current().isEmpty() ? Messages.get("backups.obstacle.unread") : "",
+                config.current().map(BackupDisk::allOf).orElse(List.of()).isEmpty()
+                        ? Messages.get("backups.obstacle.noDisks")
+                        : "");
+    }
+
+    private String selectionObstacle(BackupRecord.State needed, String otherwise) {
+        return selected()
+                .map(chosen -> chosen.is(needed) ? "" : otherwise)
+                .orElse(Messages.get("backups.obstacle.none"));
+    }
+
+    private static String first(String... obstacles) {
+        return Stream.of(obstacles)
+                .filter(obstacle -> !obstacle.isEmpty())
+                .findFirst()
+                .orElse("");
+    }
+
+    private void follow() {
+        boolean other = !machine.equals(config.selection().get());
+        if (other) {
+            machine = config.selection().get();
+            checkpoints = Optional.empty();
+            failure = Optional.empty();
+            selectedName = "";
+        }
+        long now = machine.map(MachineViewModel::revision).orElse(0L);
+        if (other || now != revision) {
+            revision = now;
+            read();
+        } else {
+            changed.fire();
+        }
+    }
+
+    // No event tells of checkpoints, and their names take one call however many there are.
+    private void lookForNews() {
+        if (showing.getValue() && checkpoints.isPresent() && ++samples % SAMPLES_BETWEEN_LOOKS == 0) {
+            config.ask(
+                    (driver, domain) -> new Checkpoints(driver).names(domain),
+                    names -> {
+                        if (!Set.copyOf(names)
+                                .equals(rows().stream().map(Checkpoint::name).collect(Collectors.toSet()))) {
+                            read();
+                        }
+                    },
+                    () -> {});
+        }
+    }
+
+    private void read() {
+        int asked = ++generation;
+        machine.filter(on -> showing.getValue() && on.isPresent()).ifPresent(on -> {
+            Domain domain = on.domain();
+            Futures.whenDone(
+                    on.host().withDriver(driver -> new Checkpoints(driver).list(domain)),
+                    jobs.ui(),
+                    found -> take(asked, Optional.of(found), Optional.empty()),
+                    cause -> take(asked, Optional.empty(), Optional.of(blankFor(cause))));
+        });
+        changed.fire();
+    }
+
+    private void take(int asked, Optional<List<Checkpoint>> found, Optional<Blank> cause) {
+        if (asked == generation) {
+            checkpoints = found;
+            failure = cause;
+            changed.fire();
+        }
+    }
+
+    private Blank blankFor(Throwable cause) {
+        Failure problem = Failures.of(cause);
+        return cause instanceof LibvirtException refused && refused.isUnsupported()
+                ? new Blank(
+                        Blank.Kind.EMPTY,
+                        Messages.get("backups.unsupported.title"),
+                        Messages.get("backups.unsupported.text"),
+                        problem.detail(),
+                        List.of())
+                : new Blank(
+                        Blank.Kind.FAILED,
+                        Messages.get("backups.unreadable"),
+                        problem.cause(),
+                        problem.detail(),
+                        List.of(Command.always("reread", Messages.get("hosts.retry"), this::read)));
+    }
+}

@@ -1,0 +1,147 @@
+package org.virtloom.ui.machine.blockjobs;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javafx.beans.property.SimpleBooleanProperty;
+import org.virtloom.connection.api.host.HostChoices;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.model.block.BlockJob;
+import org.virtloom.model.block.BlockPlan;
+import org.virtloom.model.device.BackingChain;
+import org.virtloom.model.device.Disks;
+import org.virtloom.model.platform.HostPaths;
+import org.virtloom.model.storage.ImageSize;
+import org.virtloom.model.storage.Pool;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.kit.Field;
+import org.virtloom.ui.kit.Units;
+
+/** The fields of "Move or copy disk". */
+final class CopyDiskForm {
+    // Pool names cannot hold a slash.
+    private static final String ANY_PATH = "/";
+
+    private final BackingChain chain;
+    private final Field place = new Field("place", Messages.get("blocks.copy.place"), Field.Kind.CHOICE, ANY_PATH);
+    private final Field name = new Field("name", Messages.get("blocks.copy.name"), Field.Kind.TEXT, "");
+    private final Field path = new Field("path", Messages.get("blocks.copy.path"), Field.Kind.TEXT, "");
+    private final Field format;
+    private final Field shallow = new Field("shallow", Messages.get("blocks.copy.shallow"), Field.Kind.FLAG, "");
+    private final Field reuse = new Field("reuse", Messages.get("blocks.copy.reuse"), Field.Kind.FLAG, "");
+    private List<Pool> pools = List.of();
+
+    private CopyDiskForm(BackingChain chain) {
+        this.chain = chain;
+        format = new Field(
+                        "format",
+                        Messages.get("blocks.copy.format"),
+                        Field.Kind.CHOICE,
+                        chain.active().format().equals("raw") ? "raw" : "qcow2")
+                .offer(List.of(Field.Choice.of("qcow2"), Field.Choice.of("raw")))
+                .check(unused -> requireFittingFormat());
+        name.shownWhen(place.value().map(chosen -> !chosen.equals(ANY_PATH)))
+                .required()
+                .check(CopyDiskForm::requireFileName);
+        path.shownWhen(place.isAnyOf(ANY_PATH))
+                .hint(Messages.get("blocks.copy.pathHint"))
+                .check(text -> HostPaths.parse(text.strip()));
+        shallow.shownWhen(new SimpleBooleanProperty(chain.layers().size() > 1));
+        offer(List.of());
+        format.value().subscribe(unused -> suggestNames());
+        place.value().subscribe((before, after) -> {
+            if (makesDevice()) {
+                format.value().set("raw");
+            }
+            suggestNames();
+        });
+    }
+
+    static PlanFormViewModel of(BlockJobsViewModel.Context context, BackingChain chain, Map<String, ImageSize> sizes) {
+        CopyDiskForm fields = new CopyDiskForm(chain);
+        Futures.whenDone(
+                context.machine().host().withDriver(driver -> new HostChoices(driver).pools()),
+                context.jobs().ui(),
+                fields::offer,
+                failure -> {});
+        return new PlanFormViewModel(
+                context,
+                new PlanFormViewModel.Wording(
+                        Messages.of(
+                                "blocks.title",
+                                BlockJob.Kind.COPY,
+                                chain.target(),
+                                context.machine().name()),
+                        Messages.get("blocks.copy.intro"),
+                        Messages.get("blocks.copy.button")),
+                List.of(fields.place, fields.name, fields.path, fields.format, fields.shallow, fields.reuse),
+                sizes,
+                fields::plan);
+    }
+
+    private BlockPlan plan() throws InputException {
+        requireFittingFormat();
+        Optional<Pool> pool = pool();
+        if (pool.isPresent()) {
+            requireFileName(name.text());
+        }
+        String destination = HostPaths.parse(
+                pool.map(known -> known.path() + "/" + name.text().strip())
+                        .orElse(path.text().strip()));
+        return new BlockPlan.Copy(
+                chain,
+                new Disks.Image(destination, format.text()),
+                shallow.isOn(),
+                reuse.isOn(),
+                pool.filter(known -> !known.holdsFiles() && !reuse.isOn())
+                        .map(Pool::name)
+                        .orElse(""));
+    }
+
+    private void offer(List<Pool> all) {
+        pools = all.stream().filter(Pool::canMakePaths).toList();
+        place.offer(Stream.concat(
+                        pools.stream()
+                                .map(pool -> new Field.Choice(
+                                        pool.name(), Messages.get("blocks.copy.pool", pool.name(), Units.bytes((double)
+                                                pool.availableBytes())))),
+                        Stream.of(new Field.Choice(ANY_PATH, Messages.get("blocks.copy.anyPath"))))
+                .toList());
+    }
+
+    private void suggestNames() {
+        String source = chain.active().source();
+        String stem = HostPaths.fileName(source).replaceFirst("\\.(qcow2|raw|img)$", "");
+        String suffix = format.text().equals("raw") ? ".img" : ".qcow2";
+        boolean sameFolder =
+                pool().map(pool -> pool.path().equals(HostPaths.folder(source))).orElse(true);
+        name.rebase(stem + (sameFolder ? "-copy" : "") + (makesDevice() ? "" : suffix));
+        path.rebase(HostPaths.isFile(source) ? HostPaths.folder(source) + "/" + stem + "-copy" + suffix : "");
+    }
+
+    private Optional<Pool> pool() {
+        return pools.stream().filter(pool -> pool.name().equals(place.text())).findFirst();
+    }
+
+    private boolean makesDevice() {
+        return pool().filter(pool -> !pool.holdsFiles()).isPresent() && !reuse.isOn();
+    }
+
+    private void requireFittingFormat() throws InputException {
+        // The new volume is as large as the disk, which leaves no room for qcow2's own tables.
+        if (makesDevice() && !format.text().equals("raw")) {
+            throw new InputException(Messages.get("blocks.copy.rawDevice"));
+        }
+        if (shallow.isOn() && format.text().equals("raw")) {
+            throw new InputException(Messages.get("blocks.copy.rawShallow"));
+        }
+    }
+
+    private static void requireFileName(String text) throws InputException {
+        if (text.contains("/") || text.strip().matches("\\.*") || text.chars().anyMatch(Character::isISOControl)) {
+            throw new InputException(Messages.get("blocks.copy.badName"));
+        }
+    }
+}

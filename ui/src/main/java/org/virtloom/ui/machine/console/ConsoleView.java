@@ -1,0 +1,180 @@
+package org.virtloom.ui.machine.console;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import javafx.css.PseudoClass;
+import javafx.geometry.Pos;
+import javafx.scene.Node;
+import javafx.scene.Scene;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyCombination;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.input.MouseEvent;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.StackPane;
+import javafx.stage.Stage;
+import javafx.stage.Window;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.feather.Feather;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.kit.Command;
+import org.virtloom.ui.kit.widgets.Controls;
+import org.virtloom.ui.kit.widgets.Icons;
+import org.virtloom.ui.kit.widgets.Nodes;
+import org.virtloom.ui.kit.widgets.Themes;
+
+/** The Console tab. In full screen, all of it moves to a window of its own. */
+public final class ConsoleView extends StackPane {
+    private static final int EDGE = 3;
+
+    private final ConsoleViewModel model;
+    private final Map<ConsoleViewModel.Page, ConsolePage> pages;
+    private final HBox bar = Nodes.styled(Nodes.row(), "tab-bar", "console-bar");
+    private final StackPane stack = new StackPane();
+    private final BorderPane whole = new BorderPane(stack);
+    private final Button fullScreenButton;
+    private @Nullable Stage fullScreen;
+    private Optional<UUID> typedInto = Optional.empty();
+
+    public ConsoleView(ConsoleViewModel model) {
+        this.model = model;
+        getStylesheets().add(Themes.stylesheet("console"));
+        pages = Map.of(
+                ConsoleViewModel.Page.SCREEN,
+                new ScreenPage(model.screen, this::releaseKeyboard),
+                ConsoleViewModel.Page.SERIAL,
+                new SerialPage(model.serial, this::releaseKeyboard));
+        Label status = Nodes.named("console-status", Nodes.growing(Nodes.label("", "muted")));
+        status.textProperty().bind(model.page.flatMap(page -> page(page).status()));
+        bar.getChildren()
+                .addAll(
+                        Controls.segments(
+                                "console-page",
+                                List.of(ConsoleViewModel.Page.values()),
+                                page -> Messages.of("console.page", page),
+                                model.page),
+                        status);
+        for (ConsoleViewModel.Page page : ConsoleViewModel.Page.values()) {
+            bar.getChildren()
+                    .add(Nodes.shownWhen(
+                            model.page.isEqualTo(page),
+                            Nodes.row(page(page).controls().toArray(Node[]::new))));
+            stack.getChildren()
+                    .add(Nodes.shownWhen(model.page.isEqualTo(page), page(page).content()));
+            page(page)
+                    .surface()
+                    .focusedProperty()
+                    .subscribe(
+                            focused -> status.pseudoClassStateChanged(PseudoClass.getPseudoClass("captured"), focused));
+            page(page)
+                    .surface()
+                    .focusedProperty()
+                    .subscribe((before, focused) -> typedInto = focused ? model.machine() : typedInto);
+            page(page)
+                    .takesKeys()
+                    .subscribe((before, takes) -> holdKeyboard(page(page).surface(), takes));
+        }
+        fullScreenButton = Controls.iconButton(
+                Command.always("full-screen", Messages.get("console.fullScreen"), this::toggleFullScreen),
+                Feather.MAXIMIZE);
+        bar.getChildren().add(fullScreenButton);
+        stack.setMinSize(0, 0);
+        whole.setTop(bar);
+        getChildren().add(whole);
+        setMinSize(0, 0);
+        model.windowInView.bind(Nodes.windowInView(this));
+        model.inView.subscribe(shown -> {
+            if (!shown) {
+                leaveFullScreen();
+            }
+        });
+    }
+
+    private ConsolePage page(ConsoleViewModel.Page page) {
+        return requireNonNull(pages.get(page));
+    }
+
+    // Left alone, the focus would jump to a button when the console breaks off, and the next space would press it.
+    private void holdKeyboard(Node surface, boolean takesKeys) {
+        Node owner = surface.getScene() == null ? null : surface.getScene().getFocusOwner();
+        if (!takesKeys && surface.equals(owner)) {
+
+            stack.requestFocus();
+        } else if (takesKeys && stack.equals(owner) && typedInto.equals(model.machine())) {
+            surface.requestFocus();
+        }
+    }
+
+    private void releaseKeyboard() {
+        leaveFullScreen();
+        fullScreenButton.requestFocus();
+    }
+
+    private void toggleFullScreen() {
+        if (fullScreen != null) {
+            releaseKeyboard();
+            return;
+        }
+        Window home = getScene().getWindow();
+        Stage stage = new Stage();
+        fullScreen = stage;
+        whole.setTop(null);
+        getChildren().setAll(List.of(Nodes.label(Messages.get("console.inFullScreen"), "muted")));
+        StackPane root = new StackPane(whole, bar);
+        root.getStylesheets().add(Themes.stylesheet("console"));
+        // The bar comes down when the pointer touches the top edge, or the console has let go of the keyboard.
+        StackPane.setAlignment(bar, Pos.TOP_CENTER);
+        bar.setMaxHeight(USE_PREF_SIZE);
+        Runnable hideBar =
+                () -> bar.setVisible(!page(model.page.get()).surface().isFocused());
+        root.addEventFilter(MouseEvent.MOUSE_MOVED, event -> {
+            if (event.getSceneY() < EDGE) {
+                bar.setVisible(true);
+            } else if (event.getSceneY() > bar.getHeight()) {
+                hideBar.run();
+            }
+        });
+        root.addEventHandler(KeyEvent.KEY_PRESSED, event -> {
+            if (event.getCode() == KeyCode.ESCAPE) {
+                releaseKeyboard();
+            }
+        });
+        Scene scene = new Scene(root, home.getWidth(), home.getHeight());
+        Themes.style(scene);
+        stage.setScene(scene);
+        stage.setTitle(Messages.get("console.fullScreenTitle"));
+        stage.getIcons().add(Icons.logo());
+        stage.setX(home.getX());
+        stage.setY(home.getY());
+        stage.setFullScreenExitKeyCombination(KeyCombination.NO_MATCH);
+        stage.setFullScreenExitHint(Messages.get("console.fullScreenHint"));
+        stage.setFullScreen(true);
+        stage.setOnHidden(event -> leaveFullScreen());
+        scene.focusOwnerProperty()
+                .subscribe((before, owner) ->
+                        bar.setVisible(!page(model.page.get()).surface().equals(owner)));
+        stage.show();
+        Node surface = page(model.page.get()).surface();
+        (surface.isFocusTraversable() ? surface : fullScreenButton).requestFocus();
+    }
+
+    private void leaveFullScreen() {
+        Stage stage = fullScreen;
+        if (stage != null) {
+            fullScreen = null;
+            // A node that leaves a closing window would go on taking itself to be focused.
+            stage.getScene().getRoot().requestFocus();
+            stage.close();
+            bar.setVisible(true);
+            whole.setTop(bar);
+            getChildren().setAll(List.of(whole));
+        }
+    }
+}

@@ -1,0 +1,97 @@
+package org.virtloom.ui.machine.console;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.value.ObservableValue;
+import org.virtloom.connection.console.display.Display;
+import org.virtloom.model.console.Key;
+
+/** The keys on their way to a guest. It knows which are down, so that none stays so. */
+final class GuestKeyboard {
+    // QEMU plays a key event every 10 ms, and drops what outruns its queue.
+    private static final long MILLIS_PER_EVENT = 12;
+
+    private final Supplier<Optional<Display>> display;
+    private final Executor ui;
+    private final Map<Integer, Key> down = new LinkedHashMap<>();
+    private final BooleanProperty typing = new SimpleBooleanProperty();
+    private long text;
+
+    GuestKeyboard(Supplier<Optional<Display>> display, Executor ui) {
+        this.display = display;
+        this.ui = ui;
+    }
+
+    void press(Key key) {
+        stopTyping();
+        display.get().ifPresent(guest -> {
+            down.putIfAbsent(identity(key), key);
+            guest.key(key, true);
+        });
+    }
+
+    /** Releases the key as it was pressed: its symbol changes when Shift is let go first. */
+    void release(Key key) {
+        Optional.ofNullable(down.remove(identity(key)))
+                .ifPresent(pressed -> display.get().ifPresent(guest -> guest.key(pressed, false)));
+    }
+
+    void releaseAll() {
+        List<Key> held = new ArrayList<>(down.values());
+        Collections.reverse(held);
+        held.forEach(this::release);
+    }
+
+    /** Presses the keys in order, and releases them in reverse. */
+    void tap(List<Key> chord) {
+        display.get().ifPresent(guest -> {
+            chord.forEach(key -> guest.key(key, true));
+            for (int index = chord.size() - 1; index >= 0; index--) {
+                guest.key(chord.get(index), false);
+            }
+        });
+    }
+
+    void type(List<List<Key>> chords) {
+        releaseAll();
+        typing.set(true);
+        typeFrom(chords, 0, ++text);
+    }
+
+    ObservableValue<Boolean> typing() {
+        return typing;
+    }
+
+    void stopTyping() {
+        text++;
+        typing.set(false);
+    }
+
+    private void typeFrom(List<List<Key>> chords, int index, long number) {
+        if (number != text) {
+            return;
+        }
+        if (index == chords.size() || display.get().isEmpty()) {
+            stopTyping();
+            return;
+        }
+        tap(chords.get(index));
+        CompletableFuture.delayedExecutor(
+                        2 * MILLIS_PER_EVENT * chords.get(index).size(), TimeUnit.MILLISECONDS, ui)
+                .execute(() -> typeFrom(chords, index + 1, number));
+    }
+
+    private static int identity(Key key) {
+        return key.code() == 0 ? -key.symbol() : key.code();
+    }
+}

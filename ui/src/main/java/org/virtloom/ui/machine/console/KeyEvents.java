@@ -1,0 +1,50 @@
+package org.virtloom.ui.machine.console;
+
+import java.util.Optional;
+import javafx.application.Platform;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import org.virtloom.model.console.Key;
+import org.virtloom.model.console.KeyLayout;
+import org.virtloom.model.console.NamedKey;
+import org.virtloom.ui.platform.XKeyboard;
+
+/** Turns JavaFX's key events into keys of the guest's keyboard. */
+final class KeyEvents {
+    private KeyEvents() {}
+
+    /** Where the desktop does not tell a key's place, it is looked up by its character in {@code layout}. */
+    static Key keyOf(KeyEvent event, KeyLayout layout) {
+        int place = XKeyboard.DESKTOP.map(XKeyboard::takePlace).orElse(0);
+        Optional<Key> named = NamedKey.named(event.getCode().name()).map(NamedKey::key);
+        int character = characterOf(event);
+        Key guess = named.orElseGet(() -> character == 0
+                ? new Key(0, 0)
+                : new Key(layout.placeOf(Character.toLowerCase(character)), symbolOf(character, event)));
+        return place == 0 ? guess : new Key(place, guess.symbol());
+    }
+
+    /** What the key gives, or else what is printed on it; 0 when neither is known. */
+    static int characterOf(KeyEvent event) {
+        String text = event.getText();
+        if (!text.isEmpty() && !Character.isISOControl(text.codePointAt(0))) {
+            return text.codePointAt(0);
+        }
+        KeyCode code = event.getCode();
+        return switch (code) {
+            case QUOTE -> '\'';
+            case BACK_QUOTE -> '`';
+            default -> code.getCode() >= ',' && code.getCode() <= ']' ? Character.toLowerCase(code.getCode()) : 0;
+        };
+    }
+
+    // QEMU sets the guest's Caps Lock by a letter's case, which not every desktop reports.
+    private static int symbolOf(int character, KeyEvent event) {
+        boolean upper =
+                event.isShiftDown() != Platform.isKeyLocked(KeyCode.CAPS).orElse(false);
+        return Key.symbolOf(
+                character >= 0x80
+                        ? character
+                        : upper ? Character.toUpperCase(character) : Character.toLowerCase(character));
+    }
+}

@@ -1,0 +1,80 @@
+package org.virtloom.ui.machine.console;
+
+import java.nio.IntBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import javafx.geometry.Rectangle2D;
+import javafx.scene.image.ImageView;
+import javafx.scene.image.PixelBuffer;
+import javafx.scene.image.PixelFormat;
+import javafx.scene.image.WritableImage;
+import javafx.scene.layout.Pane;
+import org.jspecify.annotations.Nullable;
+import org.virtloom.model.console.Framebuffer;
+
+/** Draws a framebuffer straight from its memory, an image for each band, so that only changed bands are drawn again. */
+final class ScreenImage extends Pane {
+    private final List<PixelBuffer<IntBuffer>> buffers = new ArrayList<>();
+    private final List<ImageView> bands = new ArrayList<>();
+    private @Nullable Framebuffer shown;
+
+    ScreenImage() {
+        setId("console-picture");
+        setManaged(false);
+        setMouseTransparent(true);
+    }
+
+    /** Draws what is new, and says whether the framebuffer is another one. */
+    boolean show(Optional<Framebuffer> screen) {
+        boolean replaced = !screen.equals(Optional.ofNullable(shown));
+        if (replaced) {
+            shown = screen.orElse(null);
+            buffers.clear();
+            bands.clear();
+            screen.ifPresent(frame -> frame.bands().forEach(pixels -> {
+                PixelBuffer<IntBuffer> buffer = new PixelBuffer<>(
+                        frame.width(),
+                        pixels.length / frame.width(),
+                        IntBuffer.wrap(pixels),
+                        PixelFormat.getIntArgbPreInstance());
+                buffers.add(buffer);
+                ImageView band = new ImageView(new WritableImage(buffer));
+                // New pixels in a managed band would lay out, and so redraw, all of them.
+                band.setManaged(false);
+                bands.add(band);
+            }));
+            getChildren().setAll(bands);
+            requestLayout();
+        }
+        screen.ifPresent(frame -> frame.takeDamage()
+                .forEach((band, area) -> buffers.get(band)
+                        .updateBuffer(unused -> new Rectangle2D(area.x(), area.y(), area.width(), area.height()))));
+        return replaced;
+    }
+
+    // Bands meet on whole pixels of the monitor, and each shows exactly the guest's rows that fall between.
+    @Override
+    protected void layoutChildren() {
+        Framebuffer frame = shown;
+        if (frame == null || getHeight() <= 0) {
+            return;
+        }
+        double scale = getHeight() / frame.height();
+        for (int index = 0; index < bands.size(); index++) {
+            int firstRow = index * Framebuffer.BAND_ROWS;
+            double top = snapPositionY(firstRow * scale);
+            double bottom = snapPositionY(Math.min(frame.height(), firstRow + Framebuffer.BAND_ROWS) * scale);
+            ImageView band = bands.get(index);
+            band.setVisible(bottom > top);
+            band.setViewport(new Rectangle2D(
+                    0,
+                    Math.max(0, top / scale - firstRow + Framebuffer.MARGIN),
+                    frame.width(),
+                    (bottom - top) / scale));
+            band.setFitWidth(getWidth());
+            band.setFitHeight(bottom - top);
+            band.setY(top);
+        }
+    }
+}

@@ -1,0 +1,188 @@
+package org.virtloom.ui.machine.console;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javafx.beans.binding.Bindings;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.control.Menu;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.SeparatorMenuItem;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import javafx.stage.FileChooser;
+import org.kordamp.ikonli.feather.Feather;
+import org.virtloom.model.console.KeyLayout;
+import org.virtloom.model.console.NamedKey;
+import org.virtloom.model.text.Failure;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Words;
+import org.virtloom.ui.kit.Command;
+import org.virtloom.ui.kit.Tone;
+import org.virtloom.ui.kit.widgets.Controls;
+import org.virtloom.ui.kit.widgets.Nodes;
+import org.virtloom.ui.kit.widgets.NoticesView;
+
+/** The graphical console with its controls. */
+final class ScreenPage implements ConsolePage {
+    private final ScreenViewModel model;
+    private final ScreenSurface surface;
+    private final VBox content;
+
+    ScreenPage(ScreenViewModel model, Runnable onRelease) {
+        this.model = model;
+        surface = new ScreenSurface(model, onRelease);
+        Label note = Nodes.paragraph("");
+        note.textProperty().bind(model.derive(model::fallbackNote));
+        Node fallback = Nodes.named(
+                "console-fallback",
+                Nodes.shownWhen(
+                        note.textProperty().isNotEmpty(),
+                        NoticesView.banner(
+                                Tone.ACCENT,
+                                note,
+                                Controls.explained(model.openInViewer(), Feather.EXTERNAL_LINK, "small"),
+                                Controls.explained(model.addVnc("add-vnc"), Feather.PLUS, "small"))));
+        VBox problem = Nodes.named("console-problem", new VBox());
+        model.problem()
+                .subscribe(current -> problem.getChildren()
+                        .setAll(current.stream().map(this::dismissable).toList()));
+        content = new VBox(
+                fallback, problem, Nodes.growing(ConsolePage.orBlank(model.derive(model::blank), surface.framed())));
+    }
+
+    @Override
+    public Region content() {
+        return content;
+    }
+
+    @Override
+    public Node surface() {
+        return surface;
+    }
+
+    @Override
+    public ObservableValue<Boolean> takesKeys() {
+        return model.derive(() -> model.inputObstacle().isEmpty());
+    }
+
+    @Override
+    public ObservableValue<String> status() {
+        ObservableValue<String> idle = model.derive(() -> model.isViewOnly()
+                ? Messages.get("console.viewOnly")
+                : model.inputObstacle().isEmpty() ? Messages.get("console.clickToType") : "");
+        return Bindings.createStringBinding(
+                () -> {
+                    if (model.keyboard.typing().getValue()) {
+                        return Messages.get("console.typing");
+                    }
+                    return !surface.isFocused()
+                            ? idle.getValue()
+                            : model.relative().getValue()
+                                    ? Messages.get("console.capturedWithMouse")
+                                    : Messages.get("console.captured");
+                },
+                idle,
+                surface.focusedProperty(),
+                model.relative(),
+                model.keyboard.typing());
+    }
+
+    @Override
+    public List<Node> controls() {
+        MenuButton keys =
+                Nodes.named("send-key-menu", Nodes.unshrinkable(new MenuButton(Messages.get("console.sendKey"))));
+        Menu terminals = submenu("virtual-terminals", "Ctrl+Alt+F1 … F12");
+        Menu functions = submenu("function-keys", "F1 … F12");
+        for (int number = 1; number <= 12; number++) {
+            NamedKey key = NamedKey.valueOf("F" + number);
+            terminals
+                    .getItems()
+                    .add(Controls.menuItem(model.sendKeys("Ctrl+Alt+" + key, NamedKey.CONTROL, NamedKey.ALT, key)));
+            functions.getItems().add(Controls.menuItem(model.sendKeys(key.name(), key)));
+        }
+        Stream.of(
+                        model.sendKeys("Ctrl+Alt+Del", NamedKey.CONTROL, NamedKey.ALT, NamedKey.DELETE),
+                        model.sendKeys("Ctrl+Alt+Backspace", NamedKey.CONTROL, NamedKey.ALT, NamedKey.BACK_SPACE),
+                        model.sendKeys("Alt+Tab", NamedKey.ALT, NamedKey.TAB),
+                        model.sendKeys("Alt+F4", NamedKey.ALT, NamedKey.F4),
+                        model.sendKeys("Super", NamedKey.WINDOWS),
+                        model.sendKeys("Print Screen", NamedKey.PRINTSCREEN))
+                .forEach(command -> keys.getItems().add(Controls.menuItem(command)));
+        Menu layouts = submenu("layouts", Messages.get("console.layouts"));
+        for (KeyLayout layout : KeyLayout.values()) {
+            layouts.getItems()
+                    .add(Controls.checkItem(
+                            Command.always(
+                                    "layout-" + Words.of(layout), layout.words(), () -> model.layout.set(layout)),
+                            model.layout.isEqualTo(layout)));
+        }
+        Command type = model.typeClipboard(ScreenSurface::clipboardText);
+        keys.getItems()
+                .addAll(
+                        terminals,
+                        functions,
+                        new SeparatorMenuItem(),
+                        Controls.menuItem(new Command(type.id(), type.label(), type.obstacle(), () -> {
+                            surface.requestFocus();
+                            type.run();
+                        })),
+                        layouts);
+
+        MenuButton size = Nodes.named("size-menu", Nodes.unshrinkable(new MenuButton(Messages.get("console.size"))));
+        size.getItems()
+                .addAll(
+                        Controls.checkItem(
+                                Command.always("fit", Messages.get("console.fit"), () -> surface.actualSize.set(false)),
+                                surface.actualSize.not()),
+                        Controls.checkItem(
+                                Command.always(
+                                        "actual-size",
+                                        Messages.get("console.actualSize"),
+                                        () -> surface.actualSize.set(true)),
+                                surface.actualSize),
+                        new SeparatorMenuItem(),
+                        Controls.checkItem(
+                                new Command(
+                                        "resize-guest",
+                                        Messages.get("console.resizeGuest"),
+                                        model.derive(model::inputObstacle),
+                                        () -> model.resizesGuest.set(!model.resizesGuest.get())),
+                                model.resizesGuest));
+        return List.of(
+                keys,
+                size,
+                Controls.explained(model.saveScreenshot(this::chooseFile), Feather.CAMERA, "flat", "small"));
+    }
+
+    private static Menu submenu(String id, String title) {
+        Menu menu = new Menu(title);
+        menu.setId("menu-" + id);
+        return menu;
+    }
+
+    private Node dismissable(Failure problem) {
+        HBox banner = NoticesView.banner(problem);
+        banner.getChildren()
+                .add(Controls.iconButton(
+                        Command.always(
+                                "dismiss",
+                                Messages.get("common.dismiss"),
+                                () -> model.problem().set(Optional.empty())),
+                        Feather.X));
+        return banner;
+    }
+
+    private Optional<Path> chooseFile(String suggestedName) {
+        FileChooser chooser = new FileChooser();
+        chooser.setTitle(Messages.get("console.saveScreenshot"));
+        chooser.setInitialFileName(suggestedName);
+        return Optional.ofNullable(chooser.showSaveDialog(content.getScene().getWindow()))
+                .map(File::toPath);
+    }
+}

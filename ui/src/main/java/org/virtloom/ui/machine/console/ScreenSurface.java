@@ -1,0 +1,163 @@
+package org.virtloom.ui.machine.console;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.stream.Stream;
+import javafx.animation.PauseTransition;
+import javafx.application.Platform;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.AccessibleRole;
+import javafx.scene.Node;
+import javafx.scene.Scene;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.input.Clipboard;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.input.MouseEvent;
+import javafx.scene.layout.Region;
+import javafx.stage.Window;
+import org.virtloom.model.console.Framebuffer;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.kit.widgets.Controls;
+import org.virtloom.ui.kit.widgets.Nodes;
+import org.virtloom.ui.platform.XKeyboard;
+
+/** The guest's screen at its size in the window, with the keyboard and clipboard that go with it. */
+final class ScreenSurface extends Region {
+    private static final javafx.util.Duration RESIZE_DELAY = javafx.util.Duration.millis(400);
+
+    /** Whether a guest's pixel is one pixel of the monitor, rather than whatever fits. */
+    final BooleanProperty actualSize = new SimpleBooleanProperty();
+
+    private final ScreenViewModel model;
+    private final ScreenImage image = new ScreenImage();
+    private final ScrollPane scroller = Nodes.styled(new ScrollPane(this), "console-backdrop");
+    private final PauseTransition settling = new PauseTransition(RESIZE_DELAY);
+    private final ObservableValue<Number> density = sceneProperty()
+            .flatMap(Scene::windowProperty)
+            .flatMap(Window::outputScaleXProperty)
+            .orElse(1);
+    private boolean grabbed;
+
+    ScreenSurface(ScreenViewModel model, Runnable onRelease) {
+        this.model = model;
+        setId("console-screen");
+        setAccessibleRole(AccessibleRole.IMAGE_VIEW);
+        setAccessibleText(Messages.get("console.page.SCREEN"));
+        setAccessibleHelp(Messages.get("console.captured"));
+        getChildren().add(image);
+        scroller.setFitToWidth(true);
+        scroller.setFitToHeight(true);
+        scroller.setMinSize(0, 0);
+        // A scroll pane caches its viewport as one image, which would be drawn again in full for each blink of a
+        // cursor.
+        scroller.skinProperty().subscribe((before, skin) -> viewport().setCache(false));
+        model.painted().listen(() -> {
+            if (image.show(model.screen())) {
+                requestLayout();
+            }
+        });
+        actualSize.subscribe(actual -> requestLayout());
+        density.subscribe(scale -> requestLayout());
+
+        ObservableValue<Boolean> takesInput =
+                model.derive(() -> model.inputObstacle().isEmpty());
+        focusTraversableProperty().bind(takesInput);
+        addEventHandler(MouseEvent.MOUSE_PRESSED, event -> {
+            if (takesInput.getValue()) {
+                requestFocus();
+                grab();
+            }
+            // The scroll pane would take the focus.
+            event.consume();
+        });
+        GuestMouse.install(this, image, model);
+        KeyCapture.install(this, this::key, onRelease);
+        focusedProperty().subscribe((before, focused) -> focusChanged(focused));
+        // Only a guest that is being used gets to replace what the user has copied.
+        model.onGuestCopy(text -> {
+            if (isFocused()) {
+                Controls.copy(text);
+            }
+        });
+
+        settling.setOnFinished(event ->
+                model.offerSize((int) (scroller.getWidth() * density()), (int) (scroller.getHeight() * density())));
+        Stream.of(scroller.layoutBoundsProperty(), model.resizesGuest, takesInput)
+                .forEach(cause -> cause.subscribe((before, after) -> {
+                    if (model.resizesGuest.get()) {
+                        settling.playFromStart();
+                    }
+                }));
+    }
+
+    /** The surface with its scroll bars. */
+    Region framed() {
+        return scroller;
+    }
+
+    /** The part of the surface that can be seen. */
+    Node viewport() {
+        return scroller.lookup(".viewport");
+    }
+
+    static String clipboardText() {
+        return requireNonNullElse(Clipboard.getSystemClipboard().getString(), "");
+    }
+
+    @Override
+    protected double computeMinWidth(double height) {
+        return actualSize.get() ? model.screen().map(Framebuffer::width).orElse(0) / density() : 0;
+    }
+
+    @Override
+    protected double computeMinHeight(double width) {
+        return actualSize.get() ? model.screen().map(Framebuffer::height).orElse(0) / density() : 0;
+    }
+
+    @Override
+    protected void layoutChildren() {
+        model.screen().ifPresent(frame -> {
+            double fitting = Math.min(getWidth() / frame.width(), getHeight() / frame.height());
+            // Stretching by a hair would blur all of it for nothing.
+            boolean nearlyExact = fitting * density() >= 1 && fitting * density() < 1.05;
+            double scale = actualSize.get() || nearlyExact ? 1 / density() : fitting;
+            double width = snapPositionX(frame.width() * scale);
+            double height = snapPositionY(frame.height() * scale);
+            image.resizeRelocate(
+                    snapPositionX((getWidth() - width) / 2), snapPositionY((getHeight() - height) / 2), width, height);
+        });
+    }
+
+    private double density() {
+        return density.getValue().doubleValue();
+    }
+
+    private void key(KeyEvent event) {
+        if (event.getEventType() == KeyEvent.KEY_PRESSED) {
+            model.keyboard.press(KeyEvents.keyOf(event, model.layout.get()));
+            grab();
+        } else if (event.getEventType() == KeyEvent.KEY_RELEASED) {
+            model.keyboard.release(KeyEvents.keyOf(event, model.layout.get()));
+        }
+    }
+
+    private void grab() {
+        grabbed = grabbed
+                || (isFocused() && XKeyboard.DESKTOP.map(XKeyboard::grab).orElse(false));
+    }
+
+    private void focusChanged(boolean focused) {
+        if (focused) {
+            // Reading the clipboard runs a nested event loop, which must not happen in the middle of a focus change.
+            Platform.runLater(() -> model.offerClipboard(model.hasMouse() ? clipboardText() : ""));
+            return;
+        }
+        model.keyboard.releaseAll();
+        if (grabbed) {
+            grabbed = false;
+            XKeyboard.DESKTOP.ifPresent(XKeyboard::ungrab);
+        }
+    }
+}

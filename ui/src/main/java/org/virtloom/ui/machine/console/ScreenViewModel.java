@@ -1,0 +1,387 @@
+package org.virtloom.ui.machine.console;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+import static java.util.concurrent.CompletableFuture.failedFuture;
+
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import org.virtloom.connection.console.Displays;
+import org.virtloom.connection.console.display.Display;
+import org.virtloom.connection.console.display.PasswordNeeded;
+import org.virtloom.connection.console.display.Pictures;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.Failures;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.transport.Endpoint;
+import org.virtloom.model.console.CursorShape;
+import org.virtloom.model.console.Framebuffer;
+import org.virtloom.model.console.Graphics;
+import org.virtloom.model.console.KeyLayout;
+import org.virtloom.model.console.NamedKey;
+import org.virtloom.model.console.Picture;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.text.Failure;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.fleet.jobs.FileExport;
+import org.virtloom.ui.fleet.jobs.JobViewModel;
+import org.virtloom.ui.kit.Blank;
+import org.virtloom.ui.kit.Command;
+import org.virtloom.ui.kit.Field;
+import org.virtloom.ui.kit.FormViewModel;
+import org.virtloom.ui.kit.Prompts;
+import org.virtloom.ui.kit.Signal;
+import org.virtloom.ui.machine.editing.Editor;
+import org.virtloom.ui.machine.power.LifecycleViewModel;
+
+/** The selected machine's graphical console. */
+final class ScreenViewModel {
+    private static final int LONGEST_TYPED_TEXT = 4000;
+
+    final ObjectProperty<KeyLayout> layout = new SimpleObjectProperty<>(KeyLayout.US);
+    final BooleanProperty resizesGuest = new SimpleBooleanProperty();
+    final GuestKeyboard keyboard;
+
+    private final Editor editor;
+    private final LifecycleViewModel lifecycle;
+    private final Prompts prompts;
+    private final ObservableValue<Boolean> showing;
+    private final Signal changed = new Signal();
+    private final Signal painted = new Signal();
+    private final SessionKeeper<Display> keeper;
+    private final ObjectProperty<Optional<CursorShape>> cursor = new SimpleObjectProperty<>(Optional.empty());
+    private final ObjectProperty<Optional<Failure>> problem = new SimpleObjectProperty<>(Optional.empty());
+    private final BooleanProperty relative = new SimpleBooleanProperty();
+    private final Map<UUID, String> typedPasswords = new HashMap<>();
+    private Optional<Framebuffer> screen = Optional.empty();
+    private Optional<Target> target = Optional.empty();
+    private Optional<Graphics> graphics = Optional.empty();
+    private Consumer<String> onGuestCopy = text -> {};
+    private String sharedText = "";
+
+    ScreenViewModel(Editor editor, LifecycleViewModel lifecycle, Prompts prompts, ObservableValue<Boolean> showing) {
+        this.editor = editor;
+        this.lifecycle = lifecycle;
+        this.prompts = prompts;
+        this.showing = showing;
+        keeper = new SessionKeeper<>(editor.jobs().ui(), changed::fire);
+        keyboard = new GuestKeyboard(this::controlled, editor.jobs().ui());
+        editor.config().changed().listen(this::follow);
+        showing.subscribe(this::follow);
+        follow();
+    }
+
+    <T> ObservableValue<T> derive(Supplier<T> value) {
+        return changed.changes().map(unused -> value.get());
+    }
+
+    Optional<Blank> blank() {
+        if (target.isEmpty()) {
+            return Optional.of(Target.absence(editor.config(), lifecycle));
+        }
+        if (graphics.isEmpty()) {
+            return Optional.of(
+                    vncAwaitsRestart()
+                            ? Blank.of(
+                                    Blank.Kind.EMPTY, Messages.get("console.none"), Messages.get("console.vncPending"))
+                            : Blank.of(
+                                    Blank.Kind.EMPTY,
+                                    Messages.get("console.none"),
+                                    Messages.get("console.noneText"),
+                                    addVnc("console-add-display")));
+        }
+        return keeper.failure()
+                .filter(PasswordNeeded.class::isInstance)
+                .map(failure -> Blank.of(
+                        Blank.Kind.EMPTY,
+                        Messages.get("console.locked"),
+                        Failures.of(failure).cause(),
+                        Command.always("console-password", Messages.get("console.enterPassword"), this::askPassword)))
+                .or(() -> keeper.blank(Messages.get("console.failed")));
+    }
+
+    /** Why the screen is only a series of pictures; empty when it is not. */
+    String fallbackNote() {
+        return graphics.filter(display -> !display.isVnc())
+                .map(display -> vncAwaitsRestart()
+                        ? Messages.get("console.vncPending")
+                        : Messages.get("console.fallback", display.type().toUpperCase(Locale.ROOT)))
+                .orElse("");
+    }
+
+    /** Why the guest takes no keys now; empty when it does. */
+    String inputObstacle() {
+        if (keeper.session().isEmpty()) {
+            return Messages.get("console.obstacle.closed");
+        }
+        return editor.obstacle();
+    }
+
+    boolean isViewOnly() {
+        return keeper.session().isPresent() && controlled().isEmpty();
+    }
+
+    /** Whether the guest's mouse follows ours. */
+    boolean hasMouse() {
+        return controlled().isPresent()
+                && target.flatMap(shown -> shown.machine().host().uri())
+                        .flatMap(uri -> graphics.filter(display -> Displays.isLive(uri, display)))
+                        .isPresent();
+    }
+
+    Optional<Framebuffer> screen() {
+        return screen;
+    }
+
+    Signal painted() {
+        return painted;
+    }
+
+    ObservableValue<Optional<CursorShape>> cursor() {
+        return cursor;
+    }
+
+    ObservableValue<Boolean> relative() {
+        return relative;
+    }
+
+    /** What went wrong with the last thing asked of a working console. */
+    ObjectProperty<Optional<Failure>> problem() {
+        return problem;
+    }
+
+    void pointAt(int buttons, int x, int y) {
+        controlled().ifPresent(display -> display.pointAt(buttons, x, y));
+    }
+
+    void moveBy(int buttons, int right, int down) {
+        controlled().ifPresent(display -> display.moveBy(buttons, right, down));
+    }
+
+    /** Says how many pixels the window has for the screen. */
+    void offerSize(int width, int height) {
+        if (resizesGuest.get()
+                && screen.filter(shown -> shown.width() != width || shown.height() != height)
+                        .isPresent()
+                && Picture.isSane(width, height)) {
+            controlled().ifPresent(display -> display.resize(width, height));
+        }
+    }
+
+    void offerClipboard(String text) {
+        if (!text.isEmpty() && !text.equals(sharedText)) {
+            sharedText = text;
+            controlled().ifPresent(display -> display.offerClipboard(text));
+        }
+    }
+
+    void onGuestCopy(Consumer<String> taker) {
+        onGuestCopy = taker;
+    }
+
+    Command sendKeys(String label, NamedKey... keys) {
+        return new Command(
+                "send-" + label.toLowerCase(Locale.ROOT).replaceAll("\\W+", "-"),
+                label,
+                derive(this::inputObstacle),
+                () -> keyboard.tap(Stream.of(keys).map(NamedKey::key).toList()));
+    }
+
+    Command typeClipboard(Supplier<String> clipboard) {
+        return new Command(
+                "type-clipboard",
+                Messages.get("console.typeClipboard"),
+                derive(this::inputObstacle),
+                () -> attempt(() -> {
+                    String text = clipboard.get();
+                    if (text.isEmpty() || text.length() > LONGEST_TYPED_TEXT) {
+                        throw new InputException(
+                                text.isEmpty()
+                                        ? Messages.get("console.emptyClipboard")
+                                        : Messages.get("console.longClipboard", text.length(), LONGEST_TYPED_TEXT));
+                    }
+                    keyboard.type(layout.get().chords(text));
+                }));
+    }
+
+    /** {@code chooser} gets a name to suggest, and asks for consent before a file is replaced. */
+    Command saveScreenshot(Function<String, Optional<Path>> chooser) {
+        return new Command(
+                "save-screenshot",
+                Messages.get("console.saveScreenshot"),
+                derive(() -> keeper.session().isEmpty() ? Messages.get("console.obstacle.closed") : ""),
+                () -> target.map(Target::machine)
+                        .ifPresent(machine -> screen.map(Framebuffer::toPicture)
+                                .ifPresent(picture -> chooser.apply(FileExport.name(machine.name(), "png"))
+                                        .ifPresent(file -> editor.jobs()
+                                                .all()
+                                                .track(
+                                                        new JobViewModel.Description(
+                                                                machine,
+                                                                Messages.get("console.screenshotJob", machine.name()),
+                                                                ""),
+                                                        FileExport.write(file, () -> Pictures.toPng(picture)))))));
+    }
+
+    Command addVnc(String id) {
+        return new Command(
+                id,
+                Messages.get("console.addVnc"),
+                derive(() -> {
+                    if (editor.config().saved().isEmpty()) {
+                        return Messages.get("console.obstacle.transient");
+                    }
+                    if (editor.config().saved().filter(Graphics::hasSpiceOpenGl).isPresent()) {
+                        return Messages.get("console.obstacle.openGl");
+                    }
+                    return vncAwaitsRestart() ? Messages.get("console.obstacle.added") : editor.obstacle();
+                }),
+                () -> editor.applyNow(Messages.get("console.addVnc"), Graphics.addVnc(new SecureRandom())));
+    }
+
+    Command openInViewer() {
+        return new Command(
+                "remote-viewer",
+                Messages.get("console.viewer.open"),
+                derive(this::viewerObstacle),
+                () -> target.map(Target::machine)
+                        .ifPresent(machine -> graphics.ifPresent(display -> {
+                            problem.set(Optional.empty());
+                            Domain domain = machine.domain();
+                            Optional<Endpoint> endpoint = machine.host().endpoint();
+                            Futures.whenDone(
+                                    machine.host().withDriver(driver -> {
+                                        try {
+                                            return new Displays(endpoint.orElseThrow(), driver)
+                                                    .openInViewer(domain, display);
+                                        } catch (InputException e) {
+                                            return failedFuture(e);
+                                        }
+                                    }),
+                                    editor.jobs().ui(),
+                                    closed -> {},
+                                    failure -> problem.set(Optional.of(Failures.of(failure))));
+                        })));
+    }
+
+    private String viewerObstacle() {
+        if (graphics.filter(Graphics::isSpice).isEmpty()) {
+            return Messages.get("console.obstacle.notSpice");
+        }
+        return target.filter(shown -> shown.machine().host().entry().isSimulated())
+                        .isPresent()
+                ? Messages.get("console.obstacle.simulated")
+                : editor.obstacle();
+    }
+
+    private boolean vncAwaitsRestart() {
+        return editor.config()
+                .saved()
+                .flatMap(Graphics::best)
+                .filter(Graphics::isVnc)
+                .isPresent();
+    }
+
+    private Optional<Display> controlled() {
+        return keeper.session()
+                .filter(display -> target.filter(
+                                shown -> !shown.machine().host().isReadOnly())
+                        .isPresent());
+    }
+
+    private void follow() {
+        Optional<Target> next = Target.of(editor.config());
+        if (!showing.getValue() || !next.map(Target::machine).equals(target.map(Target::machine))) {
+            keyboard.releaseAll();
+            keyboard.stopTyping();
+            problem.set(Optional.empty());
+        }
+        target = next;
+        graphics = target.flatMap(shown -> Graphics.best(shown.xml()));
+        if (showing.getValue() && graphics.isPresent()) {
+            Target shown = target.orElseThrow();
+            Graphics device = graphics.get();
+            keeper.want(shown, device, (driver, ui) -> open(shown.machine(), device, driver, ui));
+        } else {
+            keeper.release();
+            show(Optional.empty());
+        }
+        changed.fire();
+    }
+
+    private Display open(MachineViewModel machine, Graphics device, Driver driver, Executor ui) throws InputException {
+        cursor.set(Optional.empty());
+        relative.set(false);
+        sharedText = "";
+        Latest<Framebuffer> frames = new Latest<>(ui, frame -> show(Optional.of(frame)));
+        Latest<CursorShape> cursors = new Latest<>(ui, shape -> cursor.set(Optional.of(shape)));
+        Latest<Boolean> pointerKinds = new Latest<>(ui, relative::set);
+        Latest<String> copies = new Latest<>(ui, text -> {
+            sharedText = text;
+            onGuestCopy.accept(text);
+        });
+        Latest<Boolean> refusals = new Latest<>(ui, refused -> {
+            resizesGuest.set(false);
+            problem.set(Optional.of(new Failure(Messages.get("console.cannotResize"), "")));
+        });
+        Display.Listener listener = new DisplayRelay(frames, cursors, pointerKinds, copies, refusals);
+        return new Displays(machine.host().endpoint().orElseThrow(), driver)
+                .open(
+                        machine.domain(),
+                        device,
+                        Optional.ofNullable(typedPasswords.get(machine.domain().uuid())),
+                        listener);
+    }
+
+    private void show(Optional<Framebuffer> frame) {
+        screen = frame;
+        painted.fire();
+    }
+
+    private void askPassword() {
+        target.map(Target::machine).ifPresent(machine -> {
+            Field password =
+                    new Field("password", Messages.get("console.password"), Field.Kind.PASSWORD, "").required();
+            prompts.fill(new FormViewModel(
+                    Messages.get("console.passwordTitle", machine.name()),
+                    Messages.get("console.passwordIntro"),
+                    Messages.get("console.connect"),
+                    List.of(password),
+                    () -> {
+                        typedPasswords.put(machine.domain().uuid(), password.text());
+                        keeper.reconnect();
+                        return completedFuture(true);
+                    }));
+        });
+    }
+
+    private interface Step {
+        void run() throws InputException;
+    }
+
+    private void attempt(Step step) {
+        try {
+            problem.set(Optional.empty());
+            step.run();
+        } catch (InputException e) {
+            problem.set(Optional.of(Failures.of(e)));
+        }
+    }
+}

@@ -1,0 +1,163 @@
+package org.virtloom.ui.machine.console;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.virtloom.connection.console.display.ConsoleSession;
+import org.virtloom.connection.driver.ConnectionException;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.Failures;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.driver.LibvirtException;
+import org.virtloom.model.domain.DomainStatus;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.kit.Blank;
+import org.virtloom.ui.kit.Command;
+
+/** Keeps a console connected for as long as it is wanted, and connects again when a working one breaks. */
+final class SessionKeeper<S extends ConsoleSession> {
+    private static final int MOST_RETRIES = 3;
+    private static final Duration STEADY = Duration.ofSeconds(10);
+
+    /** Starts a session. {@code ui} runs tasks on the UI thread, but only while that session is the current one. */
+    interface Opener<S> {
+        S open(Driver driver, Executor ui) throws InputException;
+    }
+
+    /** {@code device} tells one console of a run from another. */
+    private record Identity(MachineViewModel machine, int runId, Object device) {}
+
+    private final Executor ui;
+    private final Runnable changed;
+    private @Nullable Identity wanted;
+    private @Nullable Opener<S> opener;
+    private @Nullable DomainStatus lastStatus;
+    private Optional<S> session = Optional.empty();
+    private Optional<Throwable> failure = Optional.empty();
+    private boolean open;
+    private long attempt;
+    private long openedAt;
+    private int retriesLeft;
+
+    SessionKeeper(Executor ui, Runnable changed) {
+        this.ui = ui;
+        this.changed = changed;
+    }
+
+    void want(Target target, Object device, Opener<S> how) {
+        Identity identity = new Identity(target.machine(), target.runId(), device);
+        DomainStatus status = target.machine().domain().status();
+        // A machine that was still starting, or arriving, may let us in now.
+        boolean worthAnotherTry = failure.isPresent() && !status.equals(lastStatus);
+        lastStatus = status;
+        opener = how;
+        if (!identity.equals(wanted) || worthAnotherTry) {
+            wanted = identity;
+            reconnect();
+        }
+    }
+
+    void release() {
+        wanted = null;
+        drop();
+    }
+
+    void reconnect() {
+        retriesLeft = 0;
+        openedAt = System.nanoTime() - STEADY.toNanos();
+        connect();
+    }
+
+    /** The session, while it can be used. */
+    Optional<S> session() {
+        return session.filter(unused -> open);
+    }
+
+    Optional<Throwable> failure() {
+        return failure;
+    }
+
+    /** Why there is nothing to show: the attempt is under way, or has failed. */
+    Optional<Blank> blank(String failedTitle) {
+        if (open) {
+            return Optional.empty();
+        }
+        return Optional.of(failure.map(Failures::of)
+                .map(problem -> new Blank(
+                        Blank.Kind.FAILED,
+                        failedTitle,
+                        problem.cause(),
+                        problem.detail(),
+                        List.of(Command.always("console-retry", Messages.get("hosts.retry"), this::reconnect))))
+                .orElse(Blank.of(Blank.Kind.LOADING, Messages.get("console.connecting"), "")));
+    }
+
+    private void drop() {
+        attempt++;
+        session.ifPresent(ConsoleSession::close);
+        session = Optional.empty();
+        failure = Optional.empty();
+        open = false;
+    }
+
+    private void connect() {
+        drop();
+        if (wanted != null) {
+            Executor current = whileCurrent();
+            Futures.whenDone(
+                    wanted.machine().host().withDriver(CompletableFuture::completedFuture),
+                    current,
+                    driver -> begin(driver, current),
+                    this::ended);
+        }
+        changed.run();
+    }
+
+    private void begin(Driver driver, Executor current) {
+        try {
+            S started = requireNonNull(opener).open(driver, current);
+            session = Optional.of(started);
+            Futures.afterwards(started.opened(), current, () -> {
+                open = true;
+                retriesLeft = System.nanoTime() - openedAt >= STEADY.toNanos() ? MOST_RETRIES : retriesLeft;
+                openedAt = System.nanoTime();
+                changed.run();
+            });
+            Futures.whenDone(started.ended(), current, closed -> {}, this::ended);
+        } catch (InputException e) {
+            ended(e);
+        }
+    }
+
+    // A first attempt is not repeated: refused logins can get an account locked.
+    private void ended(Throwable cause) {
+        if (open && System.nanoTime() - openedAt >= STEADY.toNanos()) {
+            retriesLeft = MOST_RETRIES;
+        }
+        drop();
+        if ((cause instanceof ConnectionException || cause instanceof LibvirtException) && retriesLeft > 0) {
+            CompletableFuture.delayedExecutor(1L << (MOST_RETRIES - retriesLeft--), TimeUnit.SECONDS, whileCurrent())
+                    .execute(this::connect);
+        } else {
+            failure = Optional.of(cause);
+        }
+        changed.run();
+    }
+
+    private Executor whileCurrent() {
+        long number = attempt;
+        return task -> ui.execute(() -> {
+            if (attempt == number) {
+                task.run();
+            }
+        });
+    }
+}

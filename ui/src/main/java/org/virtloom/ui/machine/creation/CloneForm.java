@@ -1,0 +1,111 @@
+package org.virtloom.ui.machine.creation;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javafx.beans.binding.Bindings;
+import javafx.beans.property.StringProperty;
+import javafx.beans.value.ObservableValue;
+import org.virtloom.model.creation.ClonePlan;
+import org.virtloom.model.creation.CloneSource;
+import org.virtloom.model.creation.FreeNames;
+import org.virtloom.model.platform.HostPaths;
+import org.virtloom.model.storage.VolumeAction;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.host.items.HostScope;
+import org.virtloom.ui.host.items.Inputs;
+import org.virtloom.ui.kit.Checklist;
+import org.virtloom.ui.kit.Field;
+import org.virtloom.ui.kit.FormViewModel;
+import org.virtloom.ui.kit.Units;
+
+/** The form that clones a machine. */
+final class CloneForm {
+    final Checklist checklist = new Checklist();
+    final Field checks = new Field("checks", "", Field.Kind.TEXT, "");
+    final FormViewModel form;
+    private final CloneSource source;
+    private final Field name;
+    private final Field kind = new Field("kind", Messages.get("cloning.kind"), Field.Kind.CHOICE, "full")
+            .offer(List.of(
+                    new Field.Choice("full", Messages.get("cloning.full")),
+                    new Field.Choice("linked", Messages.get("cloning.linked"))));
+    private final PoolChoice pool = new PoolChoice();
+    private final Map<Field, CloneSource.Disk> disks = new LinkedHashMap<>();
+
+    CloneForm(HostScope scope, CloneSource source, Consumer<UUID> created) {
+        this.source = source;
+        List<String> taken =
+                scope.host().machines().stream().map(MachineViewModel::name).toList();
+        name = Inputs.name(new FreeNames(taken).take(source.domain().name() + "-clone", ""), taken::contains);
+        for (CloneSource.Disk disk : source.disks()) {
+            String obstacle = source.obstacle(disk);
+            Field box = Inputs.flag("disk-" + disk.target(), label(disk), true)
+                    .check(on -> Inputs.require(
+                            on.isEmpty() || obstacle.isEmpty(), Messages.get("cloning.untick", obstacle)));
+            disks.put(box.noting(box.value().map(on -> on.isEmpty() ? Messages.get("cloning.leftOut") : "")), disk);
+        }
+        pool.offer(
+                source.pools().stream()
+                        .filter(each -> each.can(VolumeAction.CLONE_INTO))
+                        .toList(),
+                each -> disks.values().stream()
+                        .anyMatch(disk -> source.storage()
+                                .volume(disk.image().source())
+                                .filter(volume -> volume.pool().equals(each.name()))
+                                .isPresent()));
+        ObservableValue<Boolean> anyDisk = Bindings.createBooleanBinding(
+                () -> disks.keySet().stream().anyMatch(Field::isOn),
+                disks.keySet().stream().map(Field::value).toArray(StringProperty[]::new));
+        Stream.of(kind, pool.field).forEach(field -> field.shownWhen(anyDisk));
+        List<Field> inputs = Stream.of(Stream.of(name, kind, pool.field), disks.keySet().stream())
+                .flatMap(Function.identity())
+                .toList();
+        checks.check(unused -> Inputs.require(checklist.allows(), Messages.get("blocks.check.changed")));
+        form = new FormViewModel(
+                Messages.get("cloning.title", source.domain().name()),
+                Messages.get("cloning.intro"),
+                Messages.get("cloning.button"),
+                Stream.concat(inputs.stream(), Stream.of(checks)).toList(),
+                () -> {
+                    ProvisionJob job = new ProvisionJob(scope, plan().blueprint(), false);
+                    return job.result.thenAccept(created);
+                });
+        Runnable judge = () -> checklist.show(
+                inputs.stream().allMatch(field -> field.problem().isEmpty()) ? plan().findings() : List.of());
+        inputs.forEach(field -> field.value().subscribe((before, after) -> judge.run()));
+        Stream.<ObservableValue<?>>of(checklist.findings(), checklist.accepted())
+                .forEach(value ->
+                        value.subscribe((before, after) -> form.edited().fire()));
+        judge.run();
+    }
+
+    private ClonePlan plan() {
+        return new ClonePlan(
+                source,
+                name.text(),
+                kind.text().equals("linked"),
+                pool.orNone(),
+                disks.entrySet().stream()
+                        .filter(disk -> disk.getKey().isOn())
+                        .map(disk -> disk.getValue().target())
+                        .collect(Collectors.toSet()));
+    }
+
+    private String label(CloneSource.Disk disk) {
+        return Messages.get(
+                "cloning.disk",
+                disk.target(),
+                HostPaths.fileName(disk.image().source()),
+                source.storage()
+                        .volume(disk.image().source())
+                        .map(volume -> Units.bytes((double) volume.size().allocation()))
+                        .orElseGet(Units::noData));
+    }
+}

@@ -1,0 +1,109 @@
+package org.virtloom.ui.machine.creation;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.control.ButtonType;
+import javafx.scene.control.Dialog;
+import javafx.scene.control.Label;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import org.virtloom.ui.fleet.FleetViewModel;
+import org.virtloom.ui.fleet.HostViewModel;
+import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.fleet.Selection;
+import org.virtloom.ui.fleet.jobs.MachineJobs;
+import org.virtloom.ui.host.items.HostScope;
+import org.virtloom.ui.host.storage.VolumePickerDialog;
+import org.virtloom.ui.kit.Command;
+import org.virtloom.ui.kit.Tone;
+import org.virtloom.ui.kit.widgets.ChecklistView;
+import org.virtloom.ui.kit.widgets.Dialogs;
+import org.virtloom.ui.kit.widgets.FieldControls;
+import org.virtloom.ui.kit.widgets.FormDialog;
+import org.virtloom.ui.kit.widgets.Nodes;
+
+/** New, Clone and Delete for one window, with their dialogs. */
+public final class CreationCommands {
+    private final CreationViewModel model;
+    private final MachineJobs jobs;
+    private final Dialogs dialogs;
+    private Consumer<MachineViewModel> reveal = machine -> {};
+
+    public CreationCommands(FleetViewModel fleet, MachineJobs jobs, Dialogs dialogs, Selection selection) {
+        model = new CreationViewModel(fleet, jobs, selection);
+        this.jobs = jobs;
+        this.dialogs = dialogs;
+    }
+
+    /** Says how the window shows a machine that was just made. */
+    public void onCreated(Consumer<MachineViewModel> show) {
+        reveal = show;
+    }
+
+    public Command create(ObservableValue<Optional<HostViewModel>> selectedHost) {
+        return model.create(selectedHost, this::showWizard);
+    }
+
+    public Command cloneMachine() {
+        return model.cloneMachine(machine -> model.survey(machine, source -> {
+            CloneForm clone = new CloneForm(scope(machine.host(), new SimpleBooleanProperty()), source, uuid -> {
+                if (model.isSelected(machine)) {
+                    CreationViewModel.whenListed(machine.host(), uuid, reveal);
+                }
+            });
+            FormDialog.show(
+                    dialogs,
+                    clone.form,
+                    field -> Optional.of(field)
+                            .filter(clone.checks::equals)
+                            .map(unused -> new ChecklistView(clone.checklist)));
+        }));
+    }
+
+    public Command delete() {
+        return model.delete(this::showDelete);
+    }
+
+    private void showWizard(HostViewModel first) {
+        BooleanProperty open = new SimpleBooleanProperty(true);
+        TargetHost target = new TargetHost(model.writableHosts(), first, host -> scope(host, open));
+        SourceViewModel source = new SourceViewModel(target, new VolumePickerDialog(dialogs, jobs));
+        HardwareViewModel settings = new HardwareViewModel(target, source);
+        Dialog<ButtonType> dialog = CreatorWizard.show(
+                dialogs, source, settings, new ReviewViewModel(target, source, settings, (host, uuid) -> {
+                    // Someone who has gone on to other work keeps their selection.
+                    if (open.get()) {
+                        CreationViewModel.whenListed(host, uuid, reveal);
+                    }
+                    open.set(false);
+                }));
+        open.subscribe((before, after) -> dialog.close());
+        dialog.setOnHidden(event -> open.set(false));
+    }
+
+    private void showDelete(MachineViewModel machine) {
+        DeleteForm delete = new DeleteForm(machine, scope(machine.host(), new SimpleBooleanProperty()));
+        Label consequences = Nodes.named(
+                "delete-consequences",
+                Nodes.shownWhen(delete.consequences.map(text -> !text.isEmpty()), Nodes.paragraph("", "toned")));
+        consequences.textProperty().bind(delete.consequences);
+        Nodes.setTone(consequences, Tone.WARNING);
+        Label heading = Nodes.paragraph("", "muted");
+        heading.textProperty().bind(delete.heading);
+        VBox images = new VBox(6);
+        delete.boxes.subscribe(boxes -> images.getChildren()
+                .setAll(boxes.stream()
+                        .map(box -> FormDialog.withRemark(box, FieldControls.of(box), delete.form.edited()))
+                        .toList()));
+        Region storage = Nodes.named("delete-storage", new VBox(10, consequences, heading, images));
+        FormDialog.show(
+                dialogs, delete.form, field -> Optional.of(storage).filter(unused -> field.equals(delete.storage)));
+    }
+
+    private HostScope scope(HostViewModel host, ObservableValue<Boolean> showing) {
+        return new HostScope(host, jobs, dialogs::topmost, showing);
+    }
+}

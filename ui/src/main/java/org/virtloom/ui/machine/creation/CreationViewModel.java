@@ -1,0 +1,125 @@
+package org.virtloom.ui.machine.creation;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import javafx.application.Platform;
+import javafx.beans.binding.Bindings;
+import javafx.beans.value.ObservableValue;
+import javafx.util.Subscription;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.operation.create.Cloning;
+import org.virtloom.model.creation.CloneSource;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.fleet.FleetViewModel;
+import org.virtloom.ui.fleet.HostViewModel;
+import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.fleet.Selection;
+import org.virtloom.ui.fleet.jobs.JobControl;
+import org.virtloom.ui.fleet.jobs.MachineJobs;
+import org.virtloom.ui.kit.Command;
+
+/** When a machine can be made, cloned or deleted, and what follows. */
+final class CreationViewModel {
+    private final FleetViewModel fleet;
+    private final MachineJobs jobs;
+    private final Selection selection;
+
+    CreationViewModel(FleetViewModel fleet, MachineJobs jobs, Selection selection) {
+        this.fleet = fleet;
+        this.jobs = jobs;
+        this.selection = selection;
+    }
+
+    List<HostViewModel> writableHosts() {
+        return fleet.hosts().stream()
+                .filter(host -> host.is(HostViewModel.State.CONNECTED) && !host.isReadOnly())
+                .toList();
+    }
+
+    boolean isSelected(MachineViewModel machine) {
+        return selection.all().equals(List.of(machine));
+    }
+
+    /** It opens on the selected host, or else on that of the selected machine. */
+    Command create(ObservableValue<Optional<HostViewModel>> selectedHost, Consumer<HostViewModel> open) {
+        return new Command(
+                "new-machine",
+                Messages.get("creation.command"),
+                fleet.changed()
+                        .changes()
+                        .map(unused -> writableHosts().isEmpty() ? Messages.get("creation.noHost") : ""),
+                () -> open.accept(selectedHost
+                        .getValue()
+                        .or(() -> selection.get().map(MachineViewModel::host))
+                        .filter(writableHosts()::contains)
+                        .orElse(writableHosts().get(0))));
+    }
+
+    Command cloneMachine(Consumer<MachineViewModel> open) {
+        return onMachine(
+                "clone-machine",
+                Messages.get("cloning.command"),
+                machine -> machine.domain().state().isActive() ? Messages.get("cloning.running") : "",
+                open);
+    }
+
+    Command delete(Consumer<MachineViewModel> open) {
+        return onMachine("delete-machine", Messages.get("resources.delete"), machine -> "", open);
+    }
+
+    /** The survey is a job, so that a slow one shows, and a second click waits for the first. */
+    void survey(MachineViewModel machine, Consumer<CloneSource> then) {
+        Domain domain = machine.domain();
+        CompletableFuture<CloneSource> read = machine.host().withDriver(driver -> new Cloning(driver).survey(domain));
+        jobs.follow(
+                machine,
+                Messages.get("cloning.survey", machine.name()),
+                uri -> "",
+                read.thenApply(source -> Messages.get("cloning.surveyed")),
+                new JobControl());
+        Futures.whenDone(read, jobs.ui(), then, failure -> {});
+    }
+
+    /** The host tells of a new machine a moment after it was defined. */
+    static void whenListed(HostViewModel host, UUID uuid, Consumer<MachineViewModel> then) {
+        Subscription[] waiting = {Subscription.EMPTY};
+        Runnable look = () -> host.machines().stream()
+                .filter(machine -> machine.domain().uuid().equals(uuid))
+                .findFirst()
+                .ifPresent(machine -> {
+                    waiting[0].unsubscribe();
+                    Platform.runLater(() -> then.accept(machine));
+                });
+        waiting[0] = host.changed().listen(look);
+        look.run();
+    }
+
+    private Command onMachine(
+            String id, String label, Function<MachineViewModel, String> obstacle, Consumer<MachineViewModel> open) {
+        return new Command(
+                id,
+                label,
+                Bindings.createStringBinding(
+                        () -> selection
+                                .get()
+                                .map(machine -> Stream.of(
+                                                machine.changeObstacle(),
+                                                jobs.all().isBusy(machine)
+                                                        ? Messages.get("machines.obstacle.busy")
+                                                        : "",
+                                                obstacle.apply(machine))
+                                        .filter(text -> !text.isEmpty())
+                                        .findFirst()
+                                        .orElse(""))
+                                .orElse(Messages.get("machines.obstacle.none")),
+                        selection.changed().changes(),
+                        jobs.all().changed().changes()),
+                () -> selection.get().ifPresent(open));
+    }
+}

@@ -1,0 +1,158 @@
+package org.virtloom.ui.machine.devices;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.virtloom.connection.api.host.HostChoices;
+import org.virtloom.model.device.Device;
+import org.virtloom.model.device.DeviceKind;
+import org.virtloom.model.device.DevicePair;
+import org.virtloom.model.device.MacAddress;
+import org.virtloom.model.edit.Mutation;
+import org.virtloom.model.setting.DeviceSetting;
+import org.virtloom.model.setting.Setting;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.xml.XmlParser;
+import org.virtloom.ui.kit.Field;
+import org.virtloom.ui.machine.editing.Draft;
+import org.virtloom.ui.machine.editing.EditContext;
+import org.virtloom.ui.machine.editing.EditDialog;
+import org.virtloom.ui.machine.editing.SettingFields;
+
+/** The forms that add, change and remove a device of any kind. */
+public final class DeviceDrafts {
+    private DeviceDrafts() {}
+
+    public static Draft add(EditContext context, DeviceKind kind) {
+        Draft draft = new Draft(Messages.get("devices.addTitle", Messages.of("devices.kind", kind)))
+                .button(Messages.get("edit.add"));
+        if (kind == DeviceKind.USB_DEVICE || kind == DeviceKind.PCI_DEVICE) {
+            return hostDevice(context, kind, draft);
+        }
+        if (kind == DeviceKind.OTHER) {
+            Field xml = xmlField("");
+            return draft.intro(Messages.get("devices.xmlIntro"))
+                    .fields(List.of(xml))
+                    .change(() -> Mutation.addDevice(XmlParser.parse(xml.text())));
+        }
+        XmlElement template = XmlParser.parseTrusted(kind.template());
+        if (kind == DeviceKind.INTERFACE) {
+            DeviceSetting.MAC.write(template, MacAddress.random());
+        }
+        SettingFields fields = fields(context, template, kind.settings());
+        return draft.intro(context.capabilities().supports(kind) ? "" : Messages.get("devices.unsupported"))
+                .fields(fields.fields())
+                .change(() -> {
+                    XmlElement device = template.copy();
+                    fields.changes().writeTo(device);
+                    return Mutation.addDevice(device);
+                });
+    }
+
+    static Draft edit(EditContext context, DevicePair device) {
+        DeviceKind kind = device.shown().kind();
+        if (kind == DeviceKind.OTHER) {
+            return editXml(context, device);
+        }
+        SettingFields fields = fields(context, fresh(context, device), kind.settings());
+        if (kind == DeviceKind.CONTROLLER) {
+            fields.get(DeviceSetting.CONTROLLER_TYPE).lock(Messages.get("devices.typeFixed"));
+        }
+        return new Draft(device.shown().title()).device(device.key(), fields);
+    }
+
+    static Draft limits(EditContext context, DevicePair device) {
+        return new Draft(Messages.get("devices.limitsTitle", device.shown().title()))
+                .intro(Messages.get("devices.limitsIntro"))
+                .device(
+                        device.key(),
+                        fields(
+                                context,
+                                fresh(context, device),
+                                device.shown().kind().limits()));
+    }
+
+    static Draft editXml(EditContext context, DevicePair device) {
+        Field xml = xmlField(fresh(context, device).toTidyXml());
+        return new Draft(device.shown().title())
+                .about(device.key())
+                .following(
+                        xml,
+                        domain -> Device.find(domain, device.key())
+                                .map(found -> found.xml().toTidyXml())
+                                .orElse(xml.text()))
+                .change(() -> {
+                    XmlElement written = XmlParser.parse(xml.text());
+                    return xml.isChanged()
+                            ? Mutation.onDevice(device.key(), old -> replace(old, written))
+                            : domain -> {};
+                });
+    }
+
+    static Draft remove(DevicePair device) {
+        String title = Messages.get("devices.removeTitle", device.shown().title());
+        String intro = device.shown().kind() == DeviceKind.DISK
+                ? Messages.get("devices.removeDisk", title)
+                : Messages.get("devices.removeOther", title);
+        return new Draft(title)
+                .intro(intro)
+                .button(Messages.get("devices.removeButton"))
+                .about(device.key())
+                .change(() -> Mutation.removeDevice(device.key()));
+    }
+
+    /** The device as the form's own reading of the machine has it. */
+    public static XmlElement fresh(EditContext context, DevicePair device) {
+        return Stream.of(context.documents().savedXml(), context.documents().liveXml())
+                .flatMap(Optional::stream)
+                .flatMap(domain -> Device.find(domain, device.key()).stream())
+                .findFirst()
+                .orElse(device.shown())
+                .xml();
+    }
+
+    // Without its alias a running device would count as another one, and be unplugged and plugged again.
+    private static void replace(XmlElement old, XmlElement written) {
+        XmlElement replacement = written.copy();
+        old.child("alias")
+                .filter(alias -> written.child("alias").isEmpty()
+                        && !alias.attribute("name").orElse("").startsWith("ua-"))
+                .ifPresent(replacement::addCopy);
+        old.replaceWith(replacement);
+    }
+
+    private static Draft hostDevice(EditContext context, DeviceKind kind, Draft draft) {
+        Field choice = new Field("host-device", Messages.get("devices.hostDevice"), Field.Kind.CHOICE, "")
+                .hint(Messages.get("devices.pickOne"))
+                .required();
+        context.load(driver -> new HostChoices(driver).hostDevices(), devices -> {
+            List<Field.Choice> offered = devices.stream()
+                    .filter(device -> device.kind() == kind)
+                    .map(device -> new Field.Choice(device.deviceXml(), device.address() + "  " + device.description()))
+                    .toList();
+            choice.offer(
+                    offered.isEmpty() ? List.of(new Field.Choice("", Messages.get("devices.hostHasNone"))) : offered);
+        });
+        return draft.intro(Messages.get("devices.hostDeviceIntro"))
+                .fields(List.of(choice))
+                .change(() -> Mutation.addDevice(XmlParser.parse(choice.text())));
+    }
+
+    private static Field xmlField(String text) {
+        return new Field(EditDialog.DEVICE_XML, "", Field.Kind.LINES, text)
+                .required()
+                .check(XmlParser::parse);
+    }
+
+    private static SettingFields fields(EditContext context, XmlElement device, List<Setting> settings) {
+        SettingFields fields = new SettingFields(context, device, settings);
+        if (fields.has(DeviceSetting.MAC)) {
+            fields.get(DeviceSetting.MAC).check(MacAddress::check);
+            context.suggest(fields.get(DeviceSetting.NETWORK), HostChoices::networks);
+            context.suggest(fields.get(DeviceSetting.HOST_INTERFACE), HostChoices::hostInterfaces);
+            context.suggest(fields.get(DeviceSetting.FILTER), HostChoices::filters);
+        }
+        return fields;
+    }
+}

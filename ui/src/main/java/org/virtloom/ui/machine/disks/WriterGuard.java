@@ -1,0 +1,101 @@
+package org.virtloom.ui.machine.disks;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import javafx.beans.binding.Bindings;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.beans.value.ObservableValue;
+import org.virtloom.connection.api.storage.ImageSurvey;
+import org.virtloom.connection.driver.Failures;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.model.check.Finding;
+import org.virtloom.model.check.Verdict;
+import org.virtloom.model.device.Disks;
+import org.virtloom.model.storage.ImageUse;
+import org.virtloom.model.storage.StorageMap;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Listing;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.host.items.Inputs;
+import org.virtloom.ui.kit.Checklist;
+import org.virtloom.ui.kit.Field;
+import org.virtloom.ui.machine.editing.EditContext;
+
+/**
+ * Keeps a new disk off an image that is in use. Two machines that write to one image destroy it, and one that writes
+ * to a base destroys what is built on it.
+ */
+final class WriterGuard {
+    private final EditContext context;
+    private final StringProperty surveying = new SimpleStringProperty("");
+    private final Checklist unchecked = new Checklist();
+    private Optional<StorageMap> storage = Optional.empty();
+    private boolean asked;
+
+    WriterGuard(EditContext context) {
+        this.context = context;
+    }
+
+    /** Says so while the host is being asked. */
+    ObservableValue<String> progress() {
+        return surveying;
+    }
+
+    /** The warning to accept when the host could not be asked, and the disk {@code writes} to an existing image. */
+    Field consent(ObservableValue<Boolean> writes) {
+        return Field.of(unchecked)
+                .shownWhen(Bindings.createBooleanBinding(
+                        () -> writes.getValue()
+                                && unchecked.findings().getValue().isPresent(),
+                        writes,
+                        unchecked.findings()));
+    }
+
+    /** Asks the host once. Only the images' headers tell which are the bases of others. */
+    void survey() {
+        if (asked) {
+            return;
+        }
+        asked = true;
+        surveying.set(Messages.get("disks.surveying"));
+        Futures.whenDone(
+                context.machine().host().withDriver(driver -> new ImageSurvey(driver).wholeHost(Set.of())),
+                context.ui(),
+                seen -> {
+                    storage = Optional.of(seen);
+                    surveying.set("");
+                },
+                cause -> {
+                    unchecked.show(List.of(new Finding(
+                            Verdict.WARNING,
+                            Messages.get("disks.surveyFailed"),
+                            Failures.of(cause).cause())));
+                    surveying.set("");
+                });
+    }
+
+    void check(Disks.Source source, boolean shareable) throws InputException {
+        String image = source.location();
+        List<String> above = storage.map(seen -> seen.builtOn(image)).orElse(List.of());
+        Inputs.require(above.isEmpty(), Messages.get("disks.isBase", Listing.of(above)));
+        // The outlines follow the host while the form is open, and are there even if the survey failed.
+        List<String> holders = Stream.concat(
+                        context.machine().host().machines().stream()
+                                .filter(other -> other.outline().stream()
+                                        .flatMap(outline -> outline.disks().stream())
+                                        .anyMatch(disk -> disk.source().equals(image)))
+                                .map(MachineViewModel::name),
+                        storage.stream()
+                                .flatMap(seen -> seen.holdersOf(image).stream())
+                                .filter(use -> !use.isSnapshot())
+                                .map(ImageUse::who))
+                .distinct()
+                .toList();
+        Inputs.require(holders.isEmpty() || shareable, Messages.get("disks.inUse", Listing.of(holders)));
+        Inputs.require(surveying.get().isEmpty(), surveying.get());
+    }
+}

@@ -1,0 +1,138 @@
+package org.virtloom.ui.machine.editing;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+import static java.util.concurrent.CompletableFuture.failedFuture;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import javafx.beans.binding.Bindings;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import org.virtloom.connection.api.domain.Editing;
+import org.virtloom.connection.driver.ExplainedException;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.edit.Documents;
+import org.virtloom.model.edit.EditPlan;
+import org.virtloom.model.edit.Mutation;
+import org.virtloom.model.edit.Scope;
+import org.virtloom.model.storage.NewVolume;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.xml.XmlElement;
+import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.kit.FormViewModel;
+import org.virtloom.ui.kit.Signal;
+
+/** An open editing form: a {@link Draft} with the choice of what it reaches, its diff, and what to do when overtaken. */
+public final class EditFormViewModel {
+    final ObjectProperty<Scope> scope;
+    final BooleanProperty diffShown = new SimpleBooleanProperty();
+
+    private final Editor editor;
+    private final MachineViewModel machine;
+    private final Draft draft;
+    private final List<Scope> scopes;
+    private final FormViewModel form;
+    private final Signal changed = new Signal();
+    private Documents seen;
+
+    EditFormViewModel(Editor editor, EditContext context, Draft draft) {
+        this.editor = editor;
+        this.draft = draft;
+        machine = context.machine();
+        seen = context.documents();
+        scopes = Scope.offeredBy(
+                seen.liveXml().filter(draft.concerns).isPresent(),
+                seen.savedXml().filter(draft.concerns).isPresent());
+        scope = new SimpleObjectProperty<>(scopes.get(0));
+        form = new FormViewModel(
+                Messages.get("edit.formTitle", machine.name(), draft.title),
+                draft.intro,
+                draft.button,
+                draft.fields,
+                this::submit);
+        form.edited().listen(changed::fire);
+        scope.subscribe((before, after) -> rebase());
+    }
+
+    public FormViewModel form() {
+        return form;
+    }
+
+    List<Scope> scopes() {
+        return scopes;
+    }
+
+    Optional<PinningViewModel> pinning() {
+        return draft.pinning;
+    }
+
+    ObservableValue<String> diff() {
+        return Bindings.createStringBinding(
+                () -> diffShown.get() ? foresee(plan -> diffOrNone(plan.diff())) : "", changed.changes(), diffShown);
+    }
+
+    /** What the user should know before applying; usually nothing. */
+    ObservableValue<String> forecast() {
+        return changed.changes()
+                .map(unused -> foresee(plan -> plan.needsRestart() ? Messages.get("edit.foresee.restart") : ""));
+    }
+
+    private static String diffOrNone(String diff) {
+        return diff.isEmpty() ? Messages.get("edit.diff.none") : diff;
+    }
+
+    private String foresee(Function<EditPlan, String> words) {
+        try {
+            return form.isValid() ? words.apply(recipe().plan(seen)) : "";
+        } catch (InputException e) {
+            return String.valueOf(e.getMessage());
+        }
+    }
+
+    private EditPlan.Recipe recipe() throws InputException {
+        List<Mutation> mutations = new ArrayList<>();
+        for (Draft.Answers answers : draft.answers) {
+            mutations.add(answers.mutation());
+        }
+        Scope chosen = scope.get();
+        Optional<NewVolume> volume = draft.preparation.volume();
+        return documents -> EditPlan.of(documents, chosen, domain -> {
+                    for (Mutation mutation : mutations) {
+                        mutation.apply(domain);
+                    }
+                })
+                .withVolume(volume);
+    }
+
+    private CompletableFuture<?> submit() throws InputException {
+        EditPlan.Recipe recipe = recipe();
+        if (recipe.plan(seen).isEmpty()) {
+            return completedFuture(Done.DONE);
+        }
+        return editor.apply(machine, draft.title, seen, recipe).exceptionallyCompose(failure -> {
+            if (Futures.unwrap(failure) instanceof Editing.Overtaken overtaken) {
+                seen = overtaken.current();
+                rebase();
+                return failedFuture(new ExplainedException(
+                        Messages.get("edit.overtakenForm", String.valueOf(overtaken.getMessage())),
+                        overtaken.detail()));
+            }
+            return failedFuture(failure);
+        });
+    }
+
+    // Fields that the user has not touched show the document that the change is aimed at.
+    private void rebase() {
+        Optional<XmlElement> saved = seen.savedXml().filter(unused -> scope.get() != Scope.RUNNING);
+        saved.or(seen::liveXml).ifPresent(domain -> draft.rebasers.forEach(rebaser -> rebaser.accept(domain)));
+        changed.fire();
+    }
+}

@@ -1,0 +1,138 @@
+package org.virtloom.ui.machine.editing;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.virtloom.connection.api.domain.Editing;
+import org.virtloom.connection.api.host.HostChoices;
+import org.virtloom.connection.driver.Failures;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.edit.Documents;
+import org.virtloom.model.edit.EditOutcome;
+import org.virtloom.model.edit.EditPlan;
+import org.virtloom.model.edit.Mutation;
+import org.virtloom.model.edit.Scope;
+import org.virtloom.model.text.Failure;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.uri.LibvirtUri;
+import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.fleet.jobs.MachineJobs;
+import org.virtloom.ui.kit.Command;
+import org.virtloom.ui.kit.Notices;
+import org.virtloom.ui.kit.Tone;
+
+/** Opens forms on the selected machine, and carries out their changes as jobs. */
+public final class Editor {
+    private final ConfigViewModel config;
+    private final MachineJobs jobs;
+    private final Notices notices;
+    private final Consumer<EditFormViewModel> showForm;
+    private boolean opening;
+
+    public Editor(ConfigViewModel config, MachineJobs jobs, Notices notices, Consumer<EditFormViewModel> showForm) {
+        this.config = config;
+        this.jobs = jobs;
+        this.notices = notices;
+        this.showForm = showForm;
+    }
+
+    public ConfigViewModel config() {
+        return config;
+    }
+
+    public MachineJobs jobs() {
+        return jobs;
+    }
+
+    /** Why the machine cannot be edited now; empty when it can. */
+    public String obstacle() {
+        return config.selection()
+                .get()
+                .map(MachineViewModel::changeObstacle)
+                .orElse(Messages.get("machines.obstacle.none"));
+    }
+
+    /** A command that opens a form. */
+    public Command command(String id, String label, Function<EditContext, Draft> draft) {
+        return new Command(id, label, config.derive(this::obstacle), () -> open(draft));
+    }
+
+    /** Reads the machine afresh, with what its host offers, and then shows the form. */
+    public void open(Function<EditContext, Draft> draft) {
+        config.selection().get().filter(machine -> !opening).ifPresent(machine -> {
+            opening = true;
+            Domain domain = machine.domain();
+            CompletableFuture<EditContext> context = machine.host()
+                    .withDriver(driver -> new Editing(driver)
+                            .read(domain, true)
+                            .thenCompose(documents -> new HostChoices(driver)
+                                    .capabilities(documents.both().get(0))
+                                    .thenCombine(
+                                            new HostChoices(driver).onlineCpus(),
+                                            (capabilities, cpus) -> new EditContext(
+                                                    machine, documents, capabilities, cpus, jobs.ui()))));
+            Futures.whenDone(
+                    context,
+                    jobs.ui(),
+                    ready -> {
+                        opening = false;
+                        showForm.accept(new EditFormViewModel(this, ready, draft.apply(ready)));
+                    },
+                    failure -> {
+                        opening = false;
+                        Failure problem = Failures.of(failure);
+                        notices.show(new Notices.Notice(
+                                "edit",
+                                Tone.BAD,
+                                Messages.get("edit.formTitle", Messages.get("edit.unreadable"), problem.cause()),
+                                problem.detail(),
+                                List.of()));
+                    });
+        });
+    }
+
+    /** For a change that needs no form. It goes wherever it can. */
+    public void applyNow(String title, Mutation mutation) {
+        config.selection()
+                .get()
+                .ifPresent(machine -> Futures.afterwards(
+                        apply(
+                                machine,
+                                title,
+                                config.documents(),
+                                documents -> EditPlan.of(documents, Scope.BOTH, mutation)),
+                        Runnable::run,
+                        () -> {}));
+    }
+
+    /** The future completes on the UI thread. */
+    public CompletableFuture<EditOutcome> apply(
+            MachineViewModel machine, String title, Documents seen, EditPlan.Recipe recipe) {
+        Domain domain = machine.domain();
+        return jobs.start(
+                        machine,
+                        Messages.get("edit.formTitle", domain.name(), title),
+                        EditOutcome::words,
+                        uri -> commands(recipe, seen, uri, domain),
+                        driver -> new Editing(driver).apply(domain, seen, recipe),
+                        driver ->
+                                new Editing(driver).read(domain, true).thenApply(now -> Optional.of(!now.equals(seen))))
+                .thenApply(outcome -> {
+                    machine.unplugging().addAll(outcome.unplugging());
+                    return outcome;
+                });
+    }
+
+    // A recipe that fails here fails in the job too, which reports it.
+    private static String commands(EditPlan.Recipe recipe, Documents seen, LibvirtUri uri, Domain domain) {
+        try {
+            return recipe.plan(seen).virshCommands(uri, domain);
+        } catch (InputException e) {
+            return "";
+        }
+    }
+}

@@ -1,0 +1,166 @@
+package org.virtloom.ui.machine.guest;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import javafx.beans.value.ObservableValue;
+import javafx.util.Subscription;
+import org.virtloom.connection.api.guest.GuestAgent;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.guest.AgentAction;
+import org.virtloom.model.guest.GuestReport;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Words;
+import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.fleet.Selection;
+import org.virtloom.ui.fleet.jobs.MachineJobs;
+import org.virtloom.ui.kit.Command;
+import org.virtloom.ui.kit.Prompts;
+import org.virtloom.ui.kit.Signal;
+import org.virtloom.ui.kit.Tone;
+
+/** What the selected machine's guest agent tells, and what it can be told to do. */
+public final class GuestViewModel {
+    /** Something that stands out above the facts. */
+    record Warning(Tone tone, String text, String detail) {}
+
+    private final Selection selection;
+    private final MachineJobs jobs;
+    private final Prompts prompts;
+    private final Signal changed = new Signal();
+    private final GuestReader reader;
+    private final Subscription subscription;
+
+    public GuestViewModel(Selection selection, MachineJobs jobs, Prompts prompts) {
+        this.selection = selection;
+        this.jobs = jobs;
+        this.prompts = prompts;
+        reader = new GuestReader(selection, jobs.ui(), changed::fire);
+        subscription = selection
+                .changed()
+                .listen(reader::followSelection)
+                .and(jobs.all().changed().listen(changed::fire));
+        reader.followSelection();
+    }
+
+    public Command command(AgentAction action) {
+        // Thawing is the way out of a freeze, whoever began it and whatever hangs on it.
+        return new Command(
+                Words.of(action).replace('_', '-'),
+                Messages.of("guest.action", action),
+                obstacle(action == AgentAction.THAW ? AgentObstacles::of : this::obstacleToWork),
+                () -> selection.get().ifPresent(machine -> perform(action, machine)));
+    }
+
+    public Command setPassword() {
+        return new Command(
+                "set-password",
+                Messages.get("guest.password.action"),
+                obstacle(this::obstacleToWork),
+                () -> selection
+                        .get()
+                        .ifPresent(machine -> prompts.fill(PasswordForm.of(
+                                machine,
+                                reader.report().flatMap(GuestReport::users).orElse(List.of()),
+                                jobs))));
+    }
+
+    /** Why the agent can do no work for a machine now; empty when it can. */
+    public String obstacleToWork(MachineViewModel machine) {
+        if (!AgentObstacles.of(machine).isEmpty()) {
+            return AgentObstacles.of(machine);
+        }
+        if (reader.isKnownFrozen()) {
+            return Messages.get("guest.obstacle.frozen");
+        }
+        return jobs.all().isBusy(machine) ? Messages.get("machines.obstacle.busy") : "";
+    }
+
+    /** Works an obstacle out again whenever the selection, the jobs or the agent's report change. */
+    public ObservableValue<String> obstacle(Function<MachineViewModel, String> ofMachine) {
+        return derive(() -> selection.get().map(ofMachine).orElse(Messages.get("machines.obstacle.none")));
+    }
+
+    public void dispose() {
+        subscription.unsubscribe();
+        reader.setInView(false);
+    }
+
+    Command refresh() {
+        return new Command(
+                "refresh-guest", Messages.get("guest.refresh"), obstacle(AgentObstacles::of), reader::refresh);
+    }
+
+    void setInView(boolean inView) {
+        reader.setInView(inView);
+    }
+
+    ObservableValue<Boolean> hasAgent() {
+        return derive(reader::hasAgent);
+    }
+
+    /** Why there are no facts yet; empty when there are, or when a warning says why. */
+    ObservableValue<String> absence() {
+        return derive(() -> {
+            if (!reader.hasAgent()) {
+                return selection.get().map(AgentObstacles::explain).orElse("");
+            }
+            return reader.report().isEmpty() && reader.problem().isEmpty() ? Messages.get("guest.asking") : "";
+        });
+    }
+
+    ObservableValue<Optional<Warning>> warning() {
+        // Newer agents refuse a frozen guest's commands in the same words as blocked ones.
+        return derive(() -> reader.problem()
+                .map(problem -> new Warning(Tone.BAD, problem.cause(), problem.detail()))
+                .or(() -> reader.report()
+                        .filter(GuestReport::isEmpty)
+                        .map(report -> new Warning(
+                                Tone.WARNING,
+                                report.frozen() ? Messages.get("guest.frozen") : Messages.get("guest.refusesAll"),
+                                ""))));
+    }
+
+    ObservableValue<List<GuestText.Fact>> facts() {
+        return derive(() -> reader.report().map(GuestText::facts).orElse(List.of()));
+    }
+
+    ObservableValue<List<GuestReport.FileSystem>> fileSystems() {
+        return derive(() -> reader.report().flatMap(GuestReport::fileSystems).orElse(List.of()));
+    }
+
+    private void perform(AgentAction action, MachineViewModel machine) {
+        Domain domain = machine.domain();
+        CompletableFuture<String> job = jobs.start(
+                machine,
+                Messages.of("guest.job", action, machine.name()),
+                outcome -> outcome,
+                uri -> action.virshCommand(uri, domain),
+                driver -> outcome(action, new GuestAgent(driver), domain));
+        Futures.afterwards(job, jobs.ui(), reader::refresh);
+    }
+
+    private static CompletableFuture<String> outcome(AgentAction action, GuestAgent agent, Domain domain) {
+        return switch (action) {
+            case SYNC_CLOCK -> agent.syncClock(domain).thenApply(done -> Messages.get("guest.done.clock"));
+            case TRIM -> agent.trim(domain).thenApply(done -> Messages.get("guest.done.trim"));
+            case FREEZE ->
+                agent.freeze(domain)
+                        .thenApply(count -> count == 0
+                                ? Messages.get("guest.done.noneToFreeze")
+                                : Messages.count("guest.done.freeze", count));
+            case THAW ->
+                agent.thaw(domain)
+                        .thenApply(count -> count == 0
+                                ? Messages.get("guest.done.noneToThaw")
+                                : Messages.count("guest.done.thaw", count));
+        };
+    }
+
+    private <T> ObservableValue<T> derive(Supplier<T> value) {
+        return changed.changes().map(unused -> value.get());
+    }
+}

@@ -1,0 +1,51 @@
+package org.virtloom.ui.machine.guest;
+
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.virtloom.connection.api.guest.GuestAgent;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.guest.GuestAccount;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.fleet.jobs.MachineJobs;
+import org.virtloom.ui.kit.Field;
+import org.virtloom.ui.kit.FormViewModel;
+
+/** The form that sets the password of an account in a guest. */
+final class PasswordForm {
+    private PasswordForm() {}
+
+    static FormViewModel of(MachineViewModel machine, List<String> knownUsers, MachineJobs jobs) {
+        Field user = new Field("user", Messages.get("guest.password.user"), Field.Kind.SUGGESTION, "")
+                .offer(knownUsers.stream().map(Field.Choice::of).toList())
+                .required()
+                .check(GuestAccount::checkUser);
+        Field password = new Field("password", Messages.get("guest.password.new"), Field.Kind.PASSWORD, "")
+                .required()
+                .check(GuestAccount::checkPassword);
+        Field again = new Field("password-again", Messages.get("guest.password.again"), Field.Kind.PASSWORD, "")
+                .check(text -> {
+                    if (!text.equals(password.text())) {
+                        throw new InputException(Messages.get("guest.password.differs"));
+                    }
+                });
+        return new FormViewModel(
+                Messages.get("guest.password.title", machine.name()),
+                Messages.get("guest.password.intro"),
+                Messages.get("guest.password.button"),
+                List.of(user, password, again),
+                () -> submit(machine, user.text().strip(), password.text(), jobs));
+    }
+
+    private static CompletableFuture<?> submit(
+            MachineViewModel machine, String user, String password, MachineJobs jobs) {
+        Domain domain = machine.domain();
+        return jobs.start(
+                machine,
+                Messages.get("guest.password.job", user, machine.name()),
+                done -> Messages.get("guest.password.done"),
+                uri -> GuestAccount.virshCommand(uri, domain, user),
+                driver -> new GuestAgent(driver).setPassword(domain, user, password));
+    }
+}

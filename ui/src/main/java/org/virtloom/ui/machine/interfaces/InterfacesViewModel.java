@@ -1,0 +1,170 @@
+package org.virtloom.ui.machine.interfaces;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javafx.beans.value.ObservableValue;
+import org.virtloom.connection.api.guest.Addresses;
+import org.virtloom.model.device.DeviceKind;
+import org.virtloom.model.device.DevicePair;
+import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.edit.Mutation;
+import org.virtloom.model.setting.DeviceSetting;
+import org.virtloom.model.setting.Setting;
+import org.virtloom.model.stats.Metric;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.kit.Command;
+import org.virtloom.ui.kit.Units;
+import org.virtloom.ui.machine.devices.DeviceDrafts;
+import org.virtloom.ui.machine.devices.DeviceTab;
+import org.virtloom.ui.machine.devices.DeviceTableViewModel;
+import org.virtloom.ui.machine.devices.DeviceTableViewModel.Column;
+import org.virtloom.ui.machine.devices.Refresh;
+import org.virtloom.ui.machine.editing.Editor;
+
+/** The Interfaces tab. */
+public final class InterfacesViewModel implements DeviceTab {
+    private final DeviceTableViewModel table;
+    private final Refresh<List<Addresses.Known>> addresses;
+
+    public InterfacesViewModel(Editor editor, ObservableValue<Boolean> showing) {
+        table = new DeviceTableViewModel(editor, device -> device.kind() == DeviceKind.INTERFACE);
+        addresses = new Refresh<>(table, showing, () -> {
+            // A paused guest's agent would keep the call waiting.
+            boolean askAgent = table.machine()
+                    .filter(machine -> !machine.host().isReadOnly()
+                            && machine.domain().state().isExecuting())
+                    .flatMap(MachineViewModel::outline)
+                    .filter(outline -> outline.agent() == DomainOutline.Agent.CONNECTED)
+                    .isPresent();
+            return (driver, domain) ->
+                    domain.state().isActive() ? new Addresses(driver).of(domain, askAgent) : completedFuture(List.of());
+        });
+    }
+
+    @Override
+    public DeviceTableViewModel table() {
+        return table;
+    }
+
+    @Override
+    public List<Column> columns() {
+        return List.of(
+                new Column(
+                        Messages.get("setting.MAC"),
+                        140,
+                        false,
+                        nic -> nic.shown().summary()),
+                new Column(
+                        Messages.get("disks.source"),
+                        130,
+                        false,
+                        nic -> source(DomainOutline.nic(nic.shown().xml()))),
+                new Column(
+                        Messages.get("setting.NIC_MODEL"),
+                        70,
+                        false,
+                        nic -> DeviceSetting.NIC_MODEL.read(nic.shown().xml())),
+                new Column(
+                        Messages.get("interfaces.link"),
+                        60,
+                        false,
+                        nic -> isDown(nic) ? Messages.get("interfaces.down") : Messages.get("interfaces.up")),
+                new Column(
+                        Messages.get("interfaces.addresses"),
+                        140,
+                        false,
+                        nic -> addressesOf(nic)
+                                .map(Addresses.Known::address)
+                                .findFirst()
+                                .orElse(Units.noData())),
+                new Column(
+                        Messages.get("interfaces.received"),
+                        85,
+                        true,
+                        nic -> Units.bytesPerSecond(table.figure(nic, Metric.NETWORK_RECEIVED_BYTES))),
+                new Column(
+                        Messages.get("interfaces.sent"),
+                        85,
+                        true,
+                        nic -> Units.bytesPerSecond(table.figure(nic, Metric.NETWORK_SENT_BYTES))),
+                new Column(
+                        Messages.get("interfaces.errors"),
+                        65,
+                        true,
+                        nic -> count(table.figure(nic, Metric.NETWORK_RECEIVE_ERRORS, Metric.NETWORK_SEND_ERRORS))),
+                new Column(
+                        Messages.get("interfaces.drops"),
+                        65,
+                        true,
+                        nic -> count(table.figure(nic, Metric.NETWORK_RECEIVE_DROPS, Metric.NETWORK_SEND_DROPS))));
+    }
+
+    @Override
+    public List<Command> additions() {
+        return List.of(table.editor()
+                .command(
+                        "add-interface",
+                        Messages.get("interfaces.add"),
+                        context -> DeviceDrafts.add(context, DeviceKind.INTERFACE)));
+    }
+
+    @Override
+    public List<Action> actions() {
+        return List.of(
+                new Action(table.edit(), Look.EDIT),
+                new Action(link("link-down", Messages.get("interfaces.takeDown"), true), Look.EJECT),
+                new Action(link("link-up", Messages.get("interfaces.bringUp"), false), Look.LINK),
+                new Action(table.limit(), Look.LIMIT),
+                new Action(table.remove(), Look.REMOVE));
+    }
+
+    @Override
+    public String emptyText() {
+        return Messages.get("performance.noInterfaces");
+    }
+
+    @Override
+    public String detail(DevicePair nic) {
+        String known = addressesOf(nic)
+                .map(address -> Messages.of("interfaces.from", address.source(), address.address()))
+                .collect(Collectors.joining("  ·  "));
+        return (known + "\n" + table.settingsOf(nic)).strip();
+    }
+
+    private Command link(String id, String label, boolean down) {
+        String already = down ? Messages.get("interfaces.alreadyDown") : Messages.get("interfaces.alreadyUp");
+        return table.onSelected(
+                id,
+                label,
+                nic -> isDown(nic) == down ? already : "",
+                nic -> table.editor()
+                        .applyNow(
+                                Messages.get(
+                                        "interfaces.linkJob", label, nic.shown().summary()),
+                                Mutation.onDevice(
+                                        nic.key(), xml -> DeviceSetting.LINK_DOWN.write(xml, down ? Setting.ON : ""))));
+    }
+
+    private Stream<Addresses.Known> addressesOf(DevicePair nic) {
+        return addresses.latest().orElse(List.of()).stream()
+                .filter(known -> known.mac().equalsIgnoreCase(nic.shown().summary()))
+                .sorted(Comparator.comparing(known -> known.address().contains(":")));
+    }
+
+    private static String source(DomainOutline.Nic nic) {
+        return (nic.type() + " " + nic.source()).strip();
+    }
+
+    private static boolean isDown(DevicePair nic) {
+        return !DeviceSetting.LINK_DOWN.read(nic.shown().xml()).isEmpty();
+    }
+
+    private static String count(double total) {
+        return Double.isNaN(total) ? Units.noData() : Units.number(total);
+    }
+}

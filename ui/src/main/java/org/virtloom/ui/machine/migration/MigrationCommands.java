@@ -1,0 +1,97 @@
+package org.virtloom.ui.machine.migration;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.value.ObservableValue;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.NaturalOrder;
+import org.virtloom.ui.fleet.HostViewModel;
+import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.fleet.Selection;
+import org.virtloom.ui.kit.Command;
+import org.virtloom.ui.kit.widgets.Dialogs;
+
+/** The ways into a migration from one window. One machine gets the wizard, and several get a plan. */
+public final class MigrationCommands {
+    private final MigrationsViewModel all;
+    private final Dialogs dialogs;
+    private final Supplier<List<MachineViewModel>> chosen;
+    private final ObservableValue<?> choiceChanges;
+
+    public MigrationCommands(MigrationsViewModel all, Dialogs dialogs, Selection selection) {
+        this.all = all;
+        this.dialogs = dialogs;
+        chosen = selection::all;
+        choiceChanges = selection.changed().changes();
+    }
+
+    public Command migrate() {
+        return new Command(
+                "migrate",
+                Messages.get("migration.command"),
+                // Only while there is a selection, so that the jobs do not keep a closed window alive.
+                choiceChanges.flatMap(unused -> chosen.get().isEmpty()
+                        ? new SimpleStringProperty(obstacle())
+                        : all.jobs.all().changed().changes().map(again -> obstacle())),
+                () -> open(Optional.empty()));
+    }
+
+    public Command evacuate(ObservableValue<Optional<HostViewModel>> host) {
+        ObservableValue<String> obstacle = host.flatMap(selected -> all.fleet
+                .changed()
+                .changes()
+                .map(unused -> selected.map(found -> HostLoads.obstacle(found).isEmpty()
+                                        && found.machines().isEmpty()
+                                ? Messages.get("migration.host.empty")
+                                : HostLoads.obstacle(found))
+                        .orElseGet(() -> Messages.get("migration.host.none"))));
+        return new Command(
+                "evacuate",
+                Messages.get("migration.evacuate"),
+                obstacle,
+                () -> host.getValue()
+                        .ifPresent(found -> BatchDialog.show(
+                                dialogs,
+                                new BatchViewModel(
+                                        all,
+                                        Messages.get("migration.evacuating", found.name()),
+                                        found.machines().stream()
+                                                .sorted(Comparator.comparing(
+                                                        MachineViewModel::name, NaturalOrder::compare))
+                                                .toList(),
+                                        Optional.empty()))));
+    }
+
+    /** What dropping the selected machines on a host would do, if anything. */
+    public Optional<Runnable> dropOn(HostViewModel host) {
+        boolean possible = obstacle().isEmpty()
+                && !host.isReadOnly()
+                && chosen.get().stream().anyMatch(machine -> HostLoads.isOther(host, machine.host()));
+        return possible ? Optional.of(() -> open(Optional.of(host))) : Optional.empty();
+    }
+
+    private String obstacle() {
+        List<MachineViewModel> machines = chosen.get();
+        if (machines.size() == 1) {
+            return all.obstacle(machines.get(0));
+        }
+        return machines.isEmpty() ? Messages.get("machines.obstacle.none") : "";
+    }
+
+    private void open(Optional<HostViewModel> destination) {
+        List<MachineViewModel> machines = chosen.get();
+        if (machines.size() == 1) {
+            MigrationWizard.show(
+                    dialogs,
+                    new MigrationWizardViewModel(
+                            all, machines.get(0), destination, run -> ProgressView.show(dialogs, run)));
+        } else {
+            BatchDialog.show(
+                    dialogs,
+                    new BatchViewModel(all, Messages.get("migration.many", machines.size()), machines, destination));
+        }
+    }
+}

@@ -1,0 +1,148 @@
+package org.virtloom.ui.machine.migration;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.function.LongFunction;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.beans.value.ObservableValue;
+import org.virtloom.connection.driver.Failures;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.operation.migrate.Migration;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.migration.MigrationOption;
+import org.virtloom.model.migration.MigrationOptions;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.xml.XmlNumbers;
+import org.virtloom.ui.kit.Command;
+import org.virtloom.ui.kit.Field;
+
+/** What can be changed while a migration runs. */
+final class MigrationSteering {
+    final Field bandwidth;
+    final Field downtime;
+    private final Migration migration;
+    private final MigrationOptions options;
+    private final ObservableValue<Migration.Stage> stage;
+    private final MigrationReadings readings;
+    private final Executor ui;
+    private final Runnable withdraw;
+    /** Why nothing more can be asked for: the migration is being cancelled, or is past the point of no return. */
+    private final StringProperty committed = new SimpleStringProperty("");
+
+    private final StringProperty answer = new SimpleStringProperty("");
+
+    MigrationSteering(
+            Migration migration,
+            MigrationOptions options,
+            ObservableValue<Migration.Stage> stage,
+            MigrationReadings readings,
+            Executor ui,
+            Runnable withdraw) {
+        this.migration = migration;
+        this.options = options;
+        this.stage = stage;
+        this.readings = readings;
+        this.ui = ui;
+        this.withdraw = withdraw;
+        bandwidth =
+                OptionsViewModel.field(MigrationOption.BANDWIDTH, "running-", options.text(MigrationOption.BANDWIDTH));
+        downtime = OptionsViewModel.field(MigrationOption.DOWNTIME, "running-", options.text(MigrationOption.DOWNTIME));
+    }
+
+    /** What came of the last change. */
+    ObservableValue<String> answer() {
+        return answer;
+    }
+
+    Command cancel() {
+        ObservableValue<String> obstacle = committed.flatMap(reason -> stage.map(now ->
+                now.compareTo(Migration.Stage.TRANSFERRING) > 0 ? Messages.get("migration.obstacle.late") : reason));
+        return new Command("cancel-migration", Messages.get("migration.cancel"), obstacle, () -> {
+            if (stage.getValue() == Migration.Stage.WAITING) {
+                withdraw.run();
+            } else {
+                commit(migration.cancel(), Messages.get("domainjobs.aborting"));
+            }
+        });
+    }
+
+    Command setBandwidth() {
+        // libvirt takes 0 for "as before", so no limit is asked for as the largest one.
+        return setting(
+                "set-bandwidth", bandwidth, MigrationOption.BANDWIDTH, Long.MAX_VALUE >> 20, migration::setBandwidth);
+    }
+
+    Command setDowntime() {
+        return setting(
+                "set-downtime",
+                downtime,
+                MigrationOption.DOWNTIME,
+                Migration.DEFAULT_DOWNTIME_MILLIS,
+                migration::setDowntime);
+    }
+
+    Command postCopy() {
+        return new Command(
+                "post-copy",
+                Messages.get("migration.postCopy"),
+                obstacle(options.has(MigrationOption.POST_COPY) ? "" : Messages.get("migration.obstacle.noPostCopy")),
+                () -> commit(migration.startPostCopy(), Messages.get("migration.inPostCopy")));
+    }
+
+    Command pauseGuest() {
+        return new Command(
+                "pause-to-finish",
+                Messages.get("migration.pause"),
+                obstacle(options.obstacle(MigrationOption.DOWNTIME)),
+                () -> follow(migration.pauseGuest(), Messages.get("migration.paused"), () -> {}));
+    }
+
+    private Command setting(
+            String id,
+            Field field,
+            MigrationOption option,
+            long whenEmpty,
+            LongFunction<CompletableFuture<Done>> apply) {
+        return new Command(id, Messages.get("migration.apply"), obstacle(options.obstacle(option)), () -> {
+            if (field.problem().isEmpty()) {
+                follow(
+                        apply.apply(XmlNumbers.whole(field.text().strip()).orElse(whenEmpty)),
+                        option == MigrationOption.BANDWIDTH && !options.copies().isEmpty()
+                                ? Messages.get("migration.appliedToMemory")
+                                : Messages.get("migration.applied"),
+                        () -> {});
+            } else {
+                answer.set(field.problem());
+            }
+        });
+    }
+
+    private ObservableValue<String> obstacle(String fixed) {
+        return committed.flatMap(reason -> stage.map(now -> {
+            if (!fixed.isEmpty()) {
+                return fixed;
+            }
+            return now == Migration.Stage.TRANSFERRING ? reason : Messages.get("migration.notTransferring");
+        }));
+    }
+
+    private void commit(CompletableFuture<Done> asked, String reason) {
+        committed.set(reason);
+        follow(asked, reason, () -> committed.set(""));
+    }
+
+    private void follow(CompletableFuture<Done> asked, String success, Runnable ifRefused) {
+        Futures.whenDone(
+                asked,
+                ui,
+                done -> {
+                    answer.set(success);
+                    readings.restart();
+                },
+                failure -> {
+                    answer.set(Failures.of(failure).cause());
+                    ifRefused.run();
+                });
+    }
+}

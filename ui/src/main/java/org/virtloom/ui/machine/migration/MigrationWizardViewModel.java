@@ -1,0 +1,191 @@
+package org.virtloom.ui.machine.migration;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.value.ObservableValue;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.migration.MigrationFacts;
+import org.virtloom.model.migration.MigrationOptions;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.fleet.HostViewModel;
+import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.kit.Checklist;
+import org.virtloom.ui.kit.Command;
+import org.virtloom.ui.kit.Signal;
+
+/** The steps of migrating one machine. */
+final class MigrationWizardViewModel {
+    final MachineViewModel machine;
+    final HostLoads loads;
+    final ObjectProperty<Optional<HostViewModel>> destination = new SimpleObjectProperty<>(Optional.empty());
+    final Checklist checklist = new Checklist();
+    private final MigrationsViewModel all;
+    private final Consumer<MigrationRun> showProgress;
+    private final ObjectProperty<Optional<OptionsViewModel>> options = new SimpleObjectProperty<>(Optional.empty());
+    private final ObjectProperty<Optional<MigrationOrder>> order = new SimpleObjectProperty<>(Optional.empty());
+    private final ObjectProperty<Optional<MigrationRun>> run = new SimpleObjectProperty<>(Optional.empty());
+    private final Signal changed = new Signal();
+    private int checksBegun;
+
+    MigrationWizardViewModel(
+            MigrationsViewModel all,
+            MachineViewModel machine,
+            Optional<HostViewModel> wanted,
+            Consumer<MigrationRun> showProgress) {
+        this.all = all;
+        this.machine = machine;
+        this.showProgress = showProgress;
+        loads = new HostLoads(all.fleet, all.jobs.ui());
+        loads.changed().listen(changed::fire);
+        checklist.findings().subscribe((before, after) -> changed.fire());
+        checklist.accepted().subscribe((before, after) -> changed.fire());
+        destination.subscribe((before, host) -> {
+            options.set(Optional.empty());
+            host.ifPresent(HostViewModel::connect);
+            changed.fire();
+        });
+        List<HostViewModel> ready = hosts().stream()
+                .filter(host -> HostLoads.obstacle(host).isEmpty())
+                .toList();
+        destination.set(
+                wanted.or(() -> ready.stream().filter(host -> ready.size() == 1).findFirst()));
+    }
+
+    List<HostViewModel> hosts() {
+        return all.fleet.hosts().stream()
+                .filter(host -> HostLoads.isOther(host, machine.host()))
+                .toList();
+    }
+
+    /** Empty until the destination has been read. */
+    ObservableValue<Optional<OptionsViewModel>> options() {
+        return options;
+    }
+
+    /** Empty while the checks run. */
+    ObservableValue<Optional<MigrationOrder>> order() {
+        return order;
+    }
+
+    ObservableValue<Optional<MigrationRun>> run() {
+        return run;
+    }
+
+    Command toChecks() {
+        return next(changed.changes()
+                .map(unused -> destination
+                        .get()
+                        .map(HostLoads::obstacle)
+                        .orElseGet(() -> Messages.get("migration.chooseHost"))));
+    }
+
+    Command toOptions() {
+        return next(changed.changes().map(unused -> {
+            if (checklist.findings().getValue().isEmpty()) {
+                return Messages.get("common.checking");
+            }
+            return order.get().filter(checked -> !checked.checks().isHopeless()).isPresent()
+                    ? ""
+                    : Messages.get("migration.hopeless");
+        }));
+    }
+
+    Command toSummary() {
+        return next(options.flatMap(form -> form.map(
+                        known -> known.edited().changes().map(unused -> known.problem()))
+                .orElseGet(() -> new SimpleStringProperty(""))));
+    }
+
+    Command migrate() {
+        return new Command(
+                "migrate-now",
+                Messages.get("migration.start"),
+                changed.changes().map(unused -> startObstacle()),
+                () -> order.get().ifPresent(approved -> {
+                    MigrationRun started = all.queue(approved, showProgress);
+                    run.set(Optional.of(started));
+                    started.start();
+                }));
+    }
+
+    Command checkAgain() {
+        return new Command(
+                "check-again",
+                Messages.get("migration.checkAgain"),
+                checklist.findings().map(found -> found.isEmpty() ? Messages.get("common.checking") : ""),
+                this::check);
+    }
+
+    /** Reads both hosts anew, and checks with the options as they stand; the first time, it proposes them. */
+    void check() {
+        HostViewModel host = destination.get().orElseThrow();
+        UUID uuid = machine.domain().uuid();
+        int number = ++checksBegun;
+        order.set(Optional.empty());
+        checklist.startChecking();
+        Executor ifLatest = task -> all.jobs.ui().execute(() -> {
+            if (number == checksBegun && destination.get().equals(Optional.of(host))) {
+                task.run();
+            }
+        });
+        Futures.whenDone(
+                MigrationOrder.survey(machine, host, survey -> survey.read(uuid)),
+                ifLatest,
+                facts -> {
+                    MigrationOptions chosen = optionsFor(facts, host).options();
+                    Futures.whenDone(
+                            MigrationOrder.survey(machine, host, survey -> survey.check(facts, chosen)),
+                            ifLatest,
+                            checks -> {
+                                order.set(Optional.of(new MigrationOrder(machine, host, checks)));
+                                checklist.show(checks.all());
+                            },
+                            checklist::showFailure);
+                },
+                checklist::showFailure);
+    }
+
+    void dispose() {
+        checksBegun++;
+        loads.dispose();
+    }
+
+    private OptionsViewModel optionsFor(MigrationFacts facts, HostViewModel host) {
+        Domain domain = facts.departure().domain();
+        if (options.get()
+                .filter(form -> form.problem().isEmpty()
+                        && form.options().isOffline() != domain.state().isActive())
+                .isEmpty()) {
+            options.set(Optional.of(new OptionsViewModel(MigrationOptions.safeFor(
+                            domain,
+                            machine.host().uri().orElseThrow(),
+                            host.uri().orElseThrow()))
+                    .withDisks(facts)));
+        }
+        return options.get().orElseThrow();
+    }
+
+    private String startObstacle() {
+        if (run.get().isPresent() || !all.obstacle(machine).isEmpty()) {
+            return run.get().isPresent() ? Messages.get("migration.obstacle.moving") : all.obstacle(machine);
+        }
+        if (checklist.findings().getValue().isEmpty()) {
+            return Messages.get("common.checking");
+        }
+        String reason = checklist.needsAccepting().getValue()
+                ? Messages.get("migration.acceptFirst")
+                : Messages.get("migration.blocked");
+        return checklist.allows() ? "" : reason;
+    }
+
+    private static Command next(ObservableValue<String> obstacle) {
+        return new Command("wizard-next", Messages.get("common.next"), obstacle, () -> {});
+    }
+}

@@ -1,0 +1,155 @@
+package org.virtloom.ui.machine.overview;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.virtloom.model.boot.BootOrder;
+import org.virtloom.model.setting.DomainSetting;
+import org.virtloom.model.setting.PerfEvent;
+import org.virtloom.model.setting.Pin;
+import org.virtloom.model.setting.Setting;
+import org.virtloom.model.setting.Tunable;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.xml.XmlNumbers;
+import org.virtloom.model.xml.XmlPath;
+import org.virtloom.ui.kit.Field;
+import org.virtloom.ui.machine.editing.Draft;
+import org.virtloom.ui.machine.editing.EditContext;
+import org.virtloom.ui.machine.editing.EditDialog;
+import org.virtloom.ui.machine.editing.SettingFields;
+
+/** The forms of the Overview tab. */
+final class MachineDrafts {
+    static final List<Setting> IDENTITY = List.of(DomainSetting.NAME, DomainSetting.TITLE, DomainSetting.DESCRIPTION);
+    static final List<Setting> SYSTEM = List.of(DomainSetting.MACHINE_TYPE, DomainSetting.FIRMWARE);
+    static final List<Setting> CPU = Stream.<Setting>concat(
+                    EnumSet.range(DomainSetting.VCPUS, DomainSetting.CPU_MODEL).stream(),
+                    Stream.of(DomainSetting.IO_THREADS))
+            .toList();
+    static final List<Setting> MEMORY = List.copyOf(EnumSet.range(DomainSetting.MEMORY, DomainSetting.SHARED_MEMORY));
+    static final List<Setting> KERNEL = List.copyOf(EnumSet.range(DomainSetting.KERNEL, DomainSetting.COMMAND_LINE));
+    static final List<Setting> EVENTS = List.copyOf(EnumSet.range(DomainSetting.ON_POWER_OFF, DomainSetting.ON_CRASH));
+    static final List<Setting> LIMITS = Stream.<Setting>concat(
+                    EnumSet.range(Tunable.CPU_SHARES, Tunable.NUMA_NODES).stream(), Stream.of(DomainSetting.NUMA_MODE))
+            .toList();
+
+    private MachineDrafts() {}
+
+    static Draft identity(EditContext context) {
+        SettingFields fields = fields(context, IDENTITY);
+        fields.get(DomainSetting.NAME)
+                .lock(context.documents().live().isPresent() ? Messages.get("edit.renameActive") : "")
+                .check(name -> {
+                    if (name.contains("/")) {
+                        throw new InputException(Messages.get("overview.slashInName"));
+                    }
+                });
+        return new Draft(Messages.get("overview.identity")).domain(fields);
+    }
+
+    static Draft system(EditContext context) {
+        return new Draft(Messages.get("overview.system"))
+                .intro(Messages.get("overview.systemIntro"))
+                .domain(fields(context, SYSTEM));
+    }
+
+    static Draft cpu(EditContext context) {
+        SettingFields fields = fields(context, CPU);
+        Field maximum = fields.get(DomainSetting.MAXIMUM_VCPUS);
+        withinMaximum(fields.get(DomainSetting.VCPUS), maximum);
+        List<Field> topology = Stream.of(DomainSetting.SOCKETS, DomainSetting.CORES, DomainSetting.THREADS)
+                .map(fields::get)
+                .toList();
+        double dies = Stream.of("dies", "clusters")
+                .mapToDouble(
+                        level -> XmlNumbers.whole(new XmlPath("cpu/topology/@" + level).get(context.configuration()))
+                                .orElse(1L))
+                .reduce(1, (a, b) -> a * b);
+        maximum.check(text -> {
+            boolean touched = maximum.isChanged() || topology.stream().anyMatch(Field::isChanged);
+            if (touched
+                    && topology.stream().anyMatch(Field::isOn)
+                    && topology.stream().mapToDouble(MachineDrafts::number).reduce(dies, (a, b) -> a * b)
+                            != number(maximum)) {
+                throw new InputException(Messages.get("overview.topology"));
+            }
+        });
+        return new Draft(Messages.get("overview.cpu")).domain(fields);
+    }
+
+    static Draft memory(EditContext context) {
+        SettingFields fields = fields(context, MEMORY);
+        // libvirt works the maximum out from the cells, and would ignore what is entered.
+        fields.get(DomainSetting.MAXIMUM_MEMORY)
+                .lock(
+                        context.configuration().child("cpu", "numa").isPresent()
+                                ? Messages.get("overview.numaMemory")
+                                : "");
+        withinMaximum(fields.get(DomainSetting.MEMORY), fields.get(DomainSetting.MAXIMUM_MEMORY));
+        return new Draft(Messages.get("overview.memory")).domain(fields);
+    }
+
+    static Draft boot(EditContext context) {
+        Function<XmlElement, String> read = domain -> String.join("\n", BootOrder.read(domain));
+        Field order = new Field(
+                        EditDialog.BOOT_ORDER,
+                        Messages.get("overview.bootOrder"),
+                        Field.Kind.SUGGESTION,
+                        read.apply(context.configuration()))
+                .offer(BootOrder.candidates(context.configuration()).stream()
+                        .map(device -> new Field.Choice(device.key(), device.title()))
+                        .toList());
+        return new Draft(Messages.get("overview.boot"))
+                .following(order, read)
+                .domain(fields(context, List.of(DomainSetting.BOOT_MENU)))
+                .change(() -> {
+                    List<String> keys = order.text().lines().toList();
+                    return order.isChanged() ? domain -> BootOrder.write(domain, keys) : domain -> {};
+                });
+    }
+
+    static Draft kernel(EditContext context) {
+        return new Draft(Messages.get("overview.kernel"))
+                .intro(Messages.get("overview.kernelIntro"))
+                .domain(fields(context, KERNEL));
+    }
+
+    static Draft events(EditContext context) {
+        return new Draft(Messages.get("overview.events")).domain(fields(context, EVENTS));
+    }
+
+    static Draft pins(EditContext context) {
+        return new Draft(Messages.get("overview.pins"))
+                .pins(fields(context, Pin.of(context.configuration())), context.onlineCpus());
+    }
+
+    static Draft limits(EditContext context) {
+        return new Draft(Messages.get("overview.limits")).domain(fields(context, LIMITS));
+    }
+
+    static Draft perf(EditContext context) {
+        return new Draft(Messages.get("overview.perf"))
+                .intro(Messages.get("overview.perfIntro"))
+                .domain(fields(context, PerfEvent.ALL));
+    }
+
+    private static void withinMaximum(Field current, Field maximum) {
+        current.check(text -> {
+            if (number(current) <= 0 || number(current) > number(maximum)) {
+                throw new InputException(Messages.get("overview.overMaximum"));
+            }
+        });
+    }
+
+    // NaN fails no comparison, which leaves the complaint to the field's own check.
+    private static double number(Field field) {
+        return field.text().strip().matches("-?\\d+(\\.\\d*)?") ? Double.parseDouble(field.text()) : Double.NaN;
+    }
+
+    private static SettingFields fields(EditContext context, List<? extends Setting> settings) {
+        return new SettingFields(context, context.configuration(), settings);
+    }
+}

@@ -1,0 +1,50 @@
+package org.virtloom.ui.machine.performance;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.virtloom.model.stats.Point;
+
+/**
+ * All that one chart shows.
+ *
+ * @param subject the device that it is about; empty for the whole machine
+ * @param absence why there is nothing to draw; empty when there is
+ */
+public record ChartData(long fromMillis, long toMillis, String subject, List<Line> lines, String absence) {
+    static final ChartData NONE = new ChartData(0, 1, "", List.of(), "");
+
+    /**
+     * One series, oldest point first.
+     *
+     * @param expected whether the legend says so when it has no data, rather than leaving it out
+     */
+    public record Line(String name, List<Point> points, boolean expected) {
+        public Line(String name, List<Point> points) {
+            this(name, points, false);
+        }
+
+        public boolean hasData() {
+            return points.stream().anyMatch(point -> !point.isGap());
+        }
+
+        /** The point nearest to a time. */
+        public Optional<Point> near(long epochMillis) {
+            return points.stream().min(Comparator.comparingLong(point -> Math.abs(point.epochMillis() - epochMillis)));
+        }
+    }
+
+    /** A chart of the whole machine. */
+    public ChartData(long fromMillis, long toMillis, List<Line> lines, String absence) {
+        this(fromMillis, toMillis, "", lines, absence);
+    }
+
+    public double highest() {
+        return lines.stream()
+                .flatMap(line -> line.points().stream())
+                .filter(point -> !point.isGap())
+                .mapToDouble(Point::value)
+                .max()
+                .orElse(0);
+    }
+}

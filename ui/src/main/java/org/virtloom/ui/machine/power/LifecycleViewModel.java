@@ -1,0 +1,221 @@
+package org.virtloom.ui.machine.power;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import javafx.beans.value.ObservableValue;
+import org.virtloom.connection.api.domain.Domains;
+import org.virtloom.connection.api.domain.Lifecycle;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.domain.DomainState;
+import org.virtloom.model.domain.LifecycleAction;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Words;
+import org.virtloom.ui.fleet.HostViewModel;
+import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.fleet.Selection;
+import org.virtloom.ui.fleet.jobs.MachineJobs;
+import org.virtloom.ui.kit.Command;
+import org.virtloom.ui.kit.FormViewModel;
+import org.virtloom.ui.kit.Prompts;
+import org.virtloom.ui.machine.guest.GuestViewModel;
+import org.virtloom.ui.settings.SettingsStore;
+
+/** Starting, stopping and saving the selected machine. Each action becomes a job. */
+public final class LifecycleViewModel {
+    private static final Set<LifecycleAction> FOR_MANY = EnumSet.of(
+            LifecycleAction.START,
+            LifecycleAction.PAUSE,
+            LifecycleAction.RESUME,
+            LifecycleAction.SHUT_DOWN,
+            LifecycleAction.REBOOT,
+            LifecycleAction.FORCE_OFF,
+            LifecycleAction.SAVE);
+
+    private final Selection selection;
+    private final MachineJobs jobs;
+    private final SettingsStore settings;
+    private final Prompts prompts;
+    private final GuestViewModel guest;
+    private final MemoryFileForms files;
+    private final Function<LifecycleAction, Command> forMany;
+
+    public LifecycleViewModel(
+            Selection selection,
+            MachineJobs jobs,
+            SettingsStore settings,
+            Prompts prompts,
+            Function<LifecycleAction, Command> forMany) {
+        this.forMany = forMany;
+        this.selection = selection;
+        this.jobs = jobs;
+        this.settings = settings;
+        this.prompts = prompts;
+        guest = new GuestViewModel(selection, jobs, prompts);
+        files = new MemoryFileForms(jobs);
+    }
+
+    public Command command(LifecycleAction action) {
+        return new Command(
+                Words.of(action).replace('_', '-'),
+                Messages.of("lifecycle.action", action),
+                obstacle(action)
+                        .flatMap(
+                                single -> selection.changed().changes().map(unused -> isForMany(action) ? "" : single)),
+                () -> {
+                    if (isForMany(action)) {
+                        forMany.apply(action).run();
+                    } else {
+                        request(action);
+                    }
+                });
+    }
+
+    public Command toggleAutostart() {
+        return new Command(
+                "autostart",
+                Messages.get("lifecycle.autostart"),
+                obstacle(LifecycleAction.ENABLE_AUTOSTART),
+                () -> request(
+                        autostarts().getValue()
+                                ? LifecycleAction.DISABLE_AUTOSTART
+                                : LifecycleAction.ENABLE_AUTOSTART));
+    }
+
+    public Command saveToFile() {
+        return formCommand(
+                "save-to-file",
+                Messages.get("lifecycle.save.action"),
+                machine -> obstacle(machine, LifecycleAction.memoryObstacle(machine.domain()), true),
+                files::save);
+    }
+
+    /** Any machine of a host will do, even one that has vanished by being saved. */
+    public Command restoreFromFile() {
+        return formCommand(
+                "restore-from-file",
+                Messages.get("lifecycle.restore.action"),
+                machine -> {
+                    if (!machine.host().is(HostViewModel.State.CONNECTED)) {
+                        return Messages.get("machines.obstacle.offline");
+                    }
+                    return machine.host().isReadOnly() ? Messages.get("machines.obstacle.readOnly") : "";
+                },
+                files::restore);
+    }
+
+    /** Unlike saving, this also works on a guest that has crashed. */
+    public Command dumpCore() {
+        return formCommand(
+                "dump-core",
+                Messages.get("lifecycle.dump.action"),
+                machine -> obstacle(
+                        machine,
+                        machine.domain().state().isActive()
+                                ? Optional.empty()
+                                : Optional.of(LifecycleAction.Obstacle.NOT_ACTIVE),
+                        true),
+                files::dump);
+    }
+
+    public ObservableValue<Boolean> autostarts() {
+        return selection.derive(machine -> machine.domain().autostart(), false);
+    }
+
+    public ObservableValue<Boolean> hasMachine() {
+        return selection.changed().changes().map(unused -> !selection.all().isEmpty());
+    }
+
+    public ObservableValue<Boolean> isPaused() {
+        return selection.derive(machine -> machine.domain().state() == DomainState.PAUSED, false);
+    }
+
+    public GuestViewModel guest() {
+        return guest;
+    }
+
+    public void dispose() {
+        guest.dispose();
+    }
+
+    private boolean isForMany(LifecycleAction action) {
+        return selection.all().size() > 1 && FOR_MANY.contains(action);
+    }
+
+    private Command formCommand(
+            String id,
+            String label,
+            Function<MachineViewModel, String> obstacle,
+            Function<MachineViewModel, FormViewModel> form) {
+        return new Command(
+                id,
+                label,
+                guest.obstacle(obstacle),
+                () -> selection.get().map(form).ifPresent(prompts::fill));
+    }
+
+    private ObservableValue<String> obstacle(LifecycleAction action) {
+        return guest.obstacle(machine -> {
+            // Forcing off stays possible, since it is the way out of a job that hangs; an NMI shows why it hangs.
+            boolean waitsForJobs = action != LifecycleAction.FORCE_OFF && action != LifecycleAction.INJECT_NMI;
+            String own = obstacle(machine, action.obstacle(machine.domain()), waitsForJobs);
+            if (own.isEmpty() && machine.isHung() && action != LifecycleAction.FORCE_OFF) {
+                return Messages.get("machines.obstacle.hung");
+            }
+            return own.isEmpty() && action.needsAgent() ? guest.obstacleToWork(machine) : own;
+        });
+    }
+
+    private String obstacle(
+            MachineViewModel machine, Optional<LifecycleAction.Obstacle> ofState, boolean waitsForJobs) {
+        if (!machine.changeObstacle().isEmpty()) {
+            return machine.changeObstacle();
+        }
+        return ofState.map(reason -> Messages.of("lifecycle.obstacle", reason))
+                .orElse(waitsForJobs && jobs.all().isBusy(machine) ? Messages.get("machines.obstacle.busy") : "");
+    }
+
+    private void request(LifecycleAction action) {
+        selection.get().ifPresent(machine -> {
+            boolean vanishes = !machine.domain().persistent()
+                    && (action == LifecycleAction.FORCE_OFF || action == LifecycleAction.SHUT_DOWN);
+            if (!(action.isDestructive() || vanishes)
+                    || !settings.preferences().getValue().confirmDestructive()) {
+                perform(action, machine);
+                return;
+            }
+            List<String> consequences = new ArrayList<>();
+            if (action.isDestructive()) {
+                consequences.add(Messages.of("lifecycle.consequence", action));
+            }
+            if (vanishes) {
+                consequences.add(Messages.get("lifecycle.vanishes"));
+            }
+            String title = Messages.get(
+                    "lifecycle.question", title(action, machine), machine.host().name());
+            prompts.confirm(
+                    new Prompts.Question(
+                            title, String.join(" ", consequences), Messages.of("lifecycle.action", action)),
+                    () -> perform(action, machine));
+        });
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The job shows the outcome.
+    private void perform(LifecycleAction action, MachineViewModel machine) {
+        Domain domain = machine.domain();
+        jobs.start(
+                machine,
+                title(action, machine),
+                done -> Messages.of("lifecycle.done", action),
+                uri -> action.virshCommand(uri, domain),
+                driver -> new Lifecycle(driver).perform(action, domain),
+                driver -> new Domains(driver).read(domain.uuid()).thenApply(action::showsIn));
+    }
+
+    private static String title(LifecycleAction action, MachineViewModel machine) {
+        return Messages.of("lifecycle.job", action, machine.name());
+    }
+}

@@ -1,0 +1,173 @@
+package org.virtloom.ui.machine.power;
+
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.virtloom.connection.api.domain.MemoryFiles;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.domain.DumpFormat;
+import org.virtloom.model.domain.MemoryFile;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.fleet.HostViewModel;
+import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.fleet.jobs.MachineJobs;
+import org.virtloom.ui.kit.Field;
+import org.virtloom.ui.kit.FormViewModel;
+
+/** The forms that write a machine's memory to a file on its host, and bring a machine back from one. */
+final class MemoryFileForms {
+    /** A file that was saved from this window, which restoring then offers. */
+    private record Saved(HostViewModel host, UUID machine, MemoryFile file) {}
+
+    private final MachineJobs jobs;
+    private final List<Saved> newestFirst = new ArrayList<>();
+
+    MemoryFileForms(MachineJobs jobs) {
+        this.jobs = jobs;
+    }
+
+    FormViewModel save(MachineViewModel machine) {
+        Field path = target(machine, ".save");
+        String intro = Messages.get("lifecycle.save.intro", machine.host().name());
+        return new FormViewModel(
+                Messages.get("lifecycle.save.title", machine.name()),
+                machine.domain().persistent() ? intro : intro + " " + Messages.get("lifecycle.vanishes"),
+                Messages.get("lifecycle.save.button"),
+                List.of(path),
+                () -> write(machine, path, file -> save(machine, file)));
+    }
+
+    FormViewModel dump(MachineViewModel machine) {
+        Field path = target(machine, ".core");
+        Field format = new Field(
+                        "format", Messages.get("lifecycle.dump.format"), Field.Kind.CHOICE, DumpFormat.ELF.name())
+                .offer(Stream.of(DumpFormat.values())
+                        .map(each -> new Field.Choice(each.name(), Messages.of("lifecycle.dump.format", each)))
+                        .toList());
+        return new FormViewModel(
+                Messages.get("lifecycle.dump.title", machine.name()),
+                Messages.get("lifecycle.dump.intro", machine.host().name()),
+                Messages.get("lifecycle.dump.button"),
+                List.of(path, format),
+                () -> write(machine, path, file -> dump(machine, file, DumpFormat.valueOf(format.text()))));
+    }
+
+    /** The selected machine only says which host; the file decides which machine comes back. */
+    FormViewModel restore(MachineViewModel selected) {
+        HostViewModel host = selected.host();
+        List<Saved> known =
+                newestFirst.stream().filter(saved -> saved.host().equals(host)).toList();
+        String own = known.stream()
+                .filter(saved -> saved.machine().equals(selected.domain().uuid()))
+                .map(saved -> saved.file().path())
+                .findFirst()
+                .orElse("");
+        Field path = new Field(
+                        "path",
+                        Messages.get("lifecycle.file.label"),
+                        known.isEmpty() ? Field.Kind.TEXT : Field.Kind.SUGGESTION,
+                        own)
+                .hint(Messages.get("lifecycle.file.hint", host.name()))
+                .offer(known.stream()
+                        .map(saved -> Field.Choice.of(saved.file().path()))
+                        .distinct()
+                        .toList())
+                .check(text -> MemoryFile.parse(text.strip()));
+        Field unchanged =
+                new Field("unchanged", Messages.get("lifecycle.restore.unchanged"), Field.Kind.FLAG, "").required();
+        return new FormViewModel(
+                Messages.get("lifecycle.restore.title", host.name()),
+                Messages.get("lifecycle.restore.intro"),
+                Messages.get("lifecycle.restore.button"),
+                List.of(path, unchanged),
+                () -> {
+                    MemoryFile file = MemoryFile.parse(path.text().strip());
+                    return afterAsking(host, files -> files.origin(file), origin -> restore(selected, file, origin));
+                });
+    }
+
+    private CompletableFuture<?> save(MachineViewModel machine, MemoryFile file) {
+        Domain domain = machine.domain();
+        return jobs.start(
+                        machine,
+                        Messages.get("lifecycle.save.title", machine.name()),
+                        done -> Messages.get("lifecycle.save.done", file.path()),
+                        uri -> file.saveCommand(uri, domain),
+                        driver -> new MemoryFiles(driver).save(domain, file))
+                .thenRunAsync(() -> newestFirst.add(0, new Saved(machine.host(), domain.uuid(), file)), jobs.ui());
+    }
+
+    private CompletableFuture<?> dump(MachineViewModel machine, MemoryFile file, DumpFormat format) {
+        Domain domain = machine.domain();
+        return jobs.start(
+                machine,
+                Messages.get("lifecycle.dump.title", machine.name()),
+                done -> Messages.get("lifecycle.dump.done", file.path()),
+                uri -> file.dumpCommand(uri, domain, format),
+                driver -> new MemoryFiles(driver).dump(domain, file, format));
+    }
+
+    private CompletableFuture<?> restore(
+            MachineViewModel selected, MemoryFile file, Optional<MemoryFiles.Origin> origin) {
+        MachineViewModel subject = origin.flatMap(saved -> selected.host().machines().stream()
+                        .filter(machine -> machine.domain().uuid().toString().equals(saved.uuid()))
+                        .findFirst())
+                .orElse(selected);
+        String name = origin.map(MemoryFiles.Origin::name).orElse(Messages.get("lifecycle.restore.unknown"));
+        return jobs.start(
+                subject,
+                Messages.get("lifecycle.restore.job", name),
+                done -> Messages.get("lifecycle.restore.done", name, file.path()),
+                file::restoreCommand,
+                driver -> new MemoryFiles(driver).restore(file));
+    }
+
+    private CompletableFuture<?> write(
+            MachineViewModel machine, Field path, Function<MemoryFile, CompletableFuture<?>> job)
+            throws InputException {
+        MemoryFile file = MemoryFile.parseTarget(path.text().strip());
+        return afterAsking(
+                machine.host(),
+                files -> files.requireUnused(file),
+                unused -> jobs.untilUnderWay(machine, job.apply(file)));
+    }
+
+    // A failed question skips the job's stage, so the hop to the UI thread is a stage of its own.
+    private <T> CompletableFuture<?> afterAsking(
+            HostViewModel host,
+            Function<MemoryFiles, CompletableFuture<T>> question,
+            Function<T, CompletableFuture<?>> job) {
+        return host.withDriver(driver -> question.apply(new MemoryFiles(driver)))
+                .thenComposeAsync(job::apply, jobs.ui())
+                .whenCompleteAsync((result, failure) -> {}, jobs.ui());
+    }
+
+    private static Field target(MachineViewModel machine, String suffix) {
+        MemoryFile fresh =
+                MemoryFile.fresh(machine.name(), disks(machine), LocalDateTime.now(ZoneId.systemDefault()), suffix);
+        return new Field("path", Messages.get("lifecycle.file.label"), Field.Kind.TEXT, fresh.path())
+                .hint(Messages.get("lifecycle.file.hint", machine.host().name()))
+                .check(text -> refuseKnownDisk(machine.host(), MemoryFile.parseTarget(text.strip())));
+    }
+
+    // What can be said while the user types; the host is asked in full before anything is written.
+    private static void refuseKnownDisk(HostViewModel host, MemoryFile file) throws InputException {
+        for (MachineViewModel machine : host.machines()) {
+            if (disks(machine).stream().anyMatch(disk -> file.isAt(disk.source()))) {
+                throw new InputException(Messages.get("lifecycle.file.used", machine.name()));
+            }
+        }
+    }
+
+    private static List<DomainOutline.Disk> disks(MachineViewModel machine) {
+        return machine.outline().map(DomainOutline::disks).orElse(List.of());
+    }
+}

@@ -1,0 +1,240 @@
+package org.virtloom.ui.machine.snapshots;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javafx.beans.binding.Bindings;
+import javafx.beans.value.ObservableValue;
+import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.domain.MemoryFile;
+import org.virtloom.model.snapshot.NewSnapshot;
+import org.virtloom.model.snapshot.Snapshot;
+import org.virtloom.model.snapshot.SnapshotAdvice;
+import org.virtloom.model.snapshot.SnapshotDisk;
+import org.virtloom.model.snapshot.SnapshotKind;
+import org.virtloom.model.snapshot.SnapshotText;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.kit.Field;
+import org.virtloom.ui.kit.FormViewModel;
+
+/** The form that takes a snapshot. */
+final class CreateForm {
+    private record DiskFields(Field included, Field overlay) {}
+
+    private final SnapshotJobs jobs;
+    private final SnapshotAdvice advice;
+    private final boolean running;
+    private final Field name;
+    private final Field description = descriptionField("");
+    private final Field kind;
+    private final Field memory;
+    private final Field live = flag("live", Messages.get("snapshots.create.live"), false);
+    private final Field quiesce = flag("quiesce", Messages.get("snapshots.create.quiesce"), false);
+    private final Map<String, DiskFields> disks = new LinkedHashMap<>();
+
+    CreateForm(SnapshotJobs jobs, SnapshotAdvice advice) {
+        this.jobs = jobs;
+        this.advice = advice;
+        running = jobs.machine().domain().state().isExecuting();
+        SnapshotFiles files = SnapshotFiles.of(jobs.machine(), advice);
+        name = new Field(
+                "name",
+                Messages.get("snapshots.name"),
+                Field.Kind.TEXT,
+                SnapshotText.freshName("snapshot", advice.tree()));
+        kind = kindField();
+        memory = fileField("memory", Messages.get("snapshots.memory"), files.memory());
+        advice.disks().stream()
+                .filter(SnapshotDisk::writable)
+                .forEach(disk -> disks.put(
+                        disk.target(),
+                        new DiskFields(
+                                flag(
+                                        "disk-" + disk.target(),
+                                        Messages.get("snapshots.create.disk", disk.target()),
+                                        disk.wanted()),
+                                fileField(
+                                        "overlay-" + disk.target(),
+                                        Messages.get("snapshots.create.overlay", disk.target()),
+                                        files.overlay(disk)))));
+    }
+
+    static Field descriptionField(String text) {
+        return new Field("description", Messages.get("snapshots.description"), Field.Kind.LINES, text)
+                .check(SnapshotText::checkDescription);
+    }
+
+    static Field flag(String id, String label, boolean on) {
+        return new Field(id, label, Field.Kind.FLAG, on ? Field.ON : "");
+    }
+
+    FormViewModel form() {
+        ObservableValue<Boolean> withMemory = kind.isAnyOf(SnapshotKind.WITH_MEMORY.name());
+        ObservableValue<Boolean> external = kind.value().map(unused -> kind().isExternal());
+        name.check(text -> SnapshotText.checkName(text.strip(), kind(), advice.tree()));
+        kind.check(unused -> checkKind());
+        List<Field> fields = new ArrayList<>(List.of(name, description, kind));
+        for (DiskFields disk : disks.values()) {
+            fields.add(disk.included().shownWhen(external.map(shown -> shown && hasChoiceOfDisks())));
+            fields.add(disk.overlay()
+                    .shownWhen(Bindings.createBooleanBinding(
+                            () -> external.getValue() && disk.included().isOn(),
+                            external,
+                            disk.included().value())));
+        }
+        fields.add(memory.shownWhen(withMemory));
+        fields.add(live.shownWhen(withMemory.map(shown -> shown && running)));
+        fields.add(quiesce.lock(quiesceObstacle())
+                .shownWhen(kind.isAnyOf(SnapshotKind.DISK_ONLY.name()).map(shown -> shown && running)));
+        fileFields().forEach(field -> field.check(text -> checkFile(field)));
+        return new FormViewModel(
+                Messages.get("snapshots.create.title", jobs.machine().name()),
+                intro(),
+                Messages.get("snapshots.create.button"),
+                fields,
+                () -> jobs.create(snapshot()));
+    }
+
+    private NewSnapshot snapshot() throws InputException {
+        Map<String, String> overlays = new LinkedHashMap<>();
+        if (kind().isExternal()) {
+            advice.disks().forEach(disk -> overlays.put(disk.target(), ""));
+            for (Map.Entry<String, DiskFields> disk : disks.entrySet()) {
+                if (disk.getValue().included().isOn()) {
+                    overlays.put(disk.getKey(), file(disk.getValue().overlay()).path());
+                }
+            }
+        }
+        return new NewSnapshot(
+                name.text().strip(),
+                description.text().strip(),
+                kind(),
+                overlays,
+                isShown(memory) ? Optional.of(file(memory)) : Optional.empty(),
+                isShown(quiesce) && quiesce.isOn(),
+                isShown(live) && live.isOn());
+    }
+
+    private String intro() {
+        String internal = advice.createObstacle(SnapshotKind.INTERNAL);
+        String lead = internal.isEmpty() ? Messages.get("snapshots.create.intro") : internal;
+        return Stream.of(
+                        lead,
+                        advice.revertsExternal() ? "" : Messages.get("snapshots.create.noExternalRevert"),
+                        advice.disks().stream()
+                                .filter(disk -> advice.revertsExternal()
+                                        && !disk.source().isEmpty()
+                                        && !disk.isFile())
+                                .findFirst()
+                                .map(disk -> Messages.get("snapshots.create.notFiles", disk.target()))
+                                .orElse(""),
+                        advice.tree()
+                                .current()
+                                .filter(current -> !current.isExternal())
+                                .map(current -> Messages.get("snapshots.create.buries", current.name()))
+                                .orElse(""))
+                .filter(words -> !words.isEmpty())
+                .collect(Collectors.joining(" "));
+    }
+
+    private Field kindField() {
+        boolean active = jobs.machine().domain().state().isActive();
+        List<SnapshotKind> kinds = Stream.of(SnapshotKind.values())
+                .filter(each -> active || each != SnapshotKind.WITH_MEMORY)
+                .toList();
+        boolean external = advice.prefersExternal();
+        SnapshotKind first = kinds.stream()
+                .filter(each -> obstacle(each).isEmpty())
+                .sorted(Comparator.comparing(each -> each.isExternal() != external))
+                .findFirst()
+                .orElse(SnapshotKind.INTERNAL);
+        return new Field("kind", Messages.get("snapshots.kind"), Field.Kind.CHOICE, first.name())
+                .offer(kinds.stream()
+                        .map(each -> new Field.Choice(
+                                each.name(),
+                                each == SnapshotKind.INTERNAL && !active
+                                        ? Messages.get("snapshots.create.internalWhileOff")
+                                        : Messages.of("snapshots.create.kind", each)))
+                        .toList());
+    }
+
+    private String obstacle(SnapshotKind wanted) {
+        return wanted.isExternal() && !jobs.overlayObstacle().isEmpty()
+                ? jobs.overlayObstacle()
+                : advice.createObstacle(wanted);
+    }
+
+    private void checkKind() throws InputException {
+        String obstacle = obstacle(kind());
+        if (!obstacle.isEmpty()) {
+            throw new InputException(obstacle);
+        }
+        if (kind() == SnapshotKind.DISK_ONLY
+                && disks.values().stream().noneMatch(disk -> disk.included().isOn())) {
+            throw new InputException(Messages.get("snapshots.create.noDiskChosen"));
+        }
+    }
+
+    // What can be said while the user types; the host has the last word before anything is written.
+    private void checkFile(Field field) throws InputException {
+        MemoryFile file = file(field);
+        if (fileFields()
+                .anyMatch(other -> !other.equals(field)
+                        && isShown(other)
+                        && file.isAt(other.text().strip()))) {
+            throw new InputException(Messages.get("snapshots.file.twice"));
+        }
+        for (MachineViewModel machine : jobs.machine().host().machines()) {
+            if (machine.outline().stream()
+                    .flatMap(outline -> outline.disks().stream())
+                    .anyMatch(disk -> file.isAt(disk.source()))) {
+                throw new InputException(Messages.get("lifecycle.file.used", machine.name()));
+            }
+        }
+        for (Snapshot snapshot : advice.tree().all()) {
+            if (snapshot.files().anyMatch(file::isAt)) {
+                throw new InputException(Messages.get("snapshots.file.ofSnapshot", snapshot.name()));
+            }
+        }
+    }
+
+    private String quiesceObstacle() {
+        return switch (jobs.machine().outline().map(DomainOutline::agent).orElse(DomainOutline.Agent.DISCONNECTED)) {
+            case CONNECTED -> "";
+            case DISCONNECTED -> Messages.get("snapshots.create.noAgent");
+            case NO_CHANNEL -> Messages.get("snapshots.create.noChannel");
+        };
+    }
+
+    private boolean hasChoiceOfDisks() {
+        return disks.size() > 1 || advice.disks().stream().anyMatch(disk -> disk.writable() && !disk.wanted());
+    }
+
+    private Stream<Field> fileFields() {
+        return Stream.concat(Stream.of(memory), disks.values().stream().map(DiskFields::overlay));
+    }
+
+    private Field fileField(String id, String label, String path) {
+        return new Field(id, label, Field.Kind.TEXT, path)
+                .hint(Messages.get("lifecycle.file.hint", jobs.machine().host().name()));
+    }
+
+    private SnapshotKind kind() {
+        return SnapshotKind.valueOf(kind.text());
+    }
+
+    private static MemoryFile file(Field field) throws InputException {
+        return MemoryFile.parseTarget(field.text().strip());
+    }
+
+    private static boolean isShown(Field field) {
+        return field.shown().getValue();
+    }
+}
