@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.Opener;
+import org.virtloom.connection.driver.Scheduler;
 import org.virtloom.connection.rpc.Handshake;
 import org.virtloom.connection.rpc.RemoteDrivers;
 import org.virtloom.connection.simulator.Simulator;
@@ -18,8 +19,23 @@ import org.virtloom.connection.wire.Done;
 public final class Connector {
     private static final int PARTING_SECONDS = 3;
 
-    private final Simulator simulator = new Simulator();
+    private final Scheduler scheduler;
+    private final Simulator simulator;
     private final Set<Driver> unclosed = ConcurrentHashMap.newKeySet();
+
+    public Connector() {
+        this(Scheduler.SYSTEM);
+    }
+
+    /** Simulated hosts follow the scheduler. Sockets always keep real time. */
+    public Connector(Scheduler scheduler) {
+        this.scheduler = scheduler;
+        simulator = new Simulator(scheduler);
+    }
+
+    public Scheduler scheduler() {
+        return scheduler;
+    }
 
     /** Cancelling the future gives up the attempt. */
     public CompletableFuture<Driver> open(Endpoint endpoint) {

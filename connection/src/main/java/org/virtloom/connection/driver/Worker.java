@@ -1,8 +1,11 @@
 package org.virtloom.connection.driver;
 
 import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
@@ -12,11 +15,30 @@ import org.slf4j.LoggerFactory;
 public final class Worker implements Executor, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
 
-    private final ScheduledThreadPoolExecutor executor;
+    private final ThreadPoolExecutor executor;
+    private final Scheduler scheduler;
+    // A timer holds only its key, so that closing lets go of all that the waiting tasks refer to.
+    private final Map<Object, Runnable> waiting = new ConcurrentHashMap<>();
 
     public Worker(String name) {
-        executor =
-                new ScheduledThreadPoolExecutor(1, task -> daemon(name, task), new ThreadPoolExecutor.DiscardPolicy());
+        this(name, Scheduler.SYSTEM);
+    }
+
+    public Worker(String name, Scheduler scheduler) {
+        this.scheduler = scheduler;
+        executor = new ThreadPoolExecutor(
+                1,
+                1,
+                0,
+                TimeUnit.SECONDS,
+                new LinkedBlockingQueue<>(),
+                task -> daemon(name, task),
+                new ThreadPoolExecutor.DiscardPolicy());
+    }
+
+    /** The clock that its timers follow. */
+    public Scheduler scheduler() {
+        return scheduler;
     }
 
     /** Starts a thread for one blocking task. It never keeps the program from exiting. */
@@ -26,22 +48,30 @@ public final class Worker implements Executor, AutoCloseable {
 
     @Override
     public void execute(Runnable task) {
-        after(Duration.ZERO, task);
+        executor.execute(guarded(task));
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored")
     public void after(Duration delay, Runnable task) {
-        executor.schedule(guarded(task), delay.toNanos(), TimeUnit.NANOSECONDS);
+        Object key = new Object();
+        waiting.put(key, task);
+        scheduler.after(
+                delay, this, () -> Optional.ofNullable(waiting.remove(key)).ifPresent(Runnable::run));
+        if (executor.isShutdown()) {
+            waiting.clear();
+        }
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored")
     public void every(Duration pause, Runnable task) {
-        executor.scheduleWithFixedDelay(guarded(task), pause.toNanos(), pause.toNanos(), TimeUnit.NANOSECONDS);
+        after(pause, () -> {
+            guarded(task).run();
+            every(pause, task);
+        });
     }
 
     @Override
     public void close() {
         executor.shutdownNow();
+        waiting.clear();
     }
 
     private static Runnable guarded(Runnable task) {

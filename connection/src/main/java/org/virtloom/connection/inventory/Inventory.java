@@ -19,6 +19,7 @@ import org.virtloom.connection.calls.Flags;
 import org.virtloom.connection.calls.LifecycleEvent;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.driver.Scheduler;
 import org.virtloom.connection.driver.Worker;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.host.HostInfo;
@@ -37,7 +38,7 @@ public final class Inventory implements AutoCloseable {
 
     private final Driver driver;
     private final Domains domains;
-    private final Worker worker = new Worker("inventory");
+    private final Worker worker;
     private final WatchedDomains attention = new WatchedDomains();
     private final KnownDomains ledger;
     private final OutlineReader outlines;
@@ -52,8 +53,14 @@ public final class Inventory implements AutoCloseable {
     private int timerGeneration;
 
     /** {@code histories} are those of an earlier connection, which this one carries on. */
-    public Inventory(Driver driver, Duration interval, Map<UUID, History> histories, Consumer<List<Change>> listener) {
+    public Inventory(
+            Driver driver,
+            Scheduler scheduler,
+            Duration interval,
+            Map<UUID, History> histories,
+            Consumer<List<Change>> listener) {
         this.driver = driver;
+        worker = new Worker("inventory", scheduler);
         this.interval = interval;
         domains = new Domains(driver);
         ledger = new KnownDomains(histories, listener);
@@ -80,7 +87,8 @@ public final class Inventory implements AutoCloseable {
                 worker.execute(() -> blockJobs.take(news));
             }
             if (event instanceof DomainEvent about) {
-                LoggedEvents.of(about).ifPresent(change -> worker.execute(() -> ledger.note(change)));
+                LoggedEvents.of(about, worker.scheduler().now())
+                        .ifPresent(change -> worker.execute(() -> ledger.note(change)));
                 worker.execute(() -> domainJobs.take(event));
                 refresh(about.domain().uuid());
             }

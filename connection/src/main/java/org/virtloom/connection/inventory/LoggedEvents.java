@@ -1,5 +1,6 @@
 package org.virtloom.connection.inventory;
 
+import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
 import org.virtloom.connection.calls.BlockFlags;
@@ -19,10 +20,10 @@ import org.virtloom.model.domain.EventKind;
 final class LoggedEvents {
     private LoggedEvents() {}
 
-    static Optional<Change> of(DomainEvent event) {
+    static Optional<Change> of(DomainEvent event, Instant now) {
         return kind(event)
                 .map(kind -> new Change.Happened(
-                        System.currentTimeMillis(),
+                        now.toEpochMilli(),
                         event.domain().uuid(),
                         event.domain().name(),
                         kind,

@@ -15,6 +15,7 @@ import org.virtloom.connection.calls.DomainRef;
 import org.virtloom.connection.driver.Failures;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.LibvirtException;
+import org.virtloom.connection.driver.Scheduler;
 import org.virtloom.connection.driver.Worker;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.domain.DomainOutline;
@@ -45,6 +46,7 @@ final class Poller {
     private final KnownDomains ledger;
     private final Refresher refresher;
     private final Worker worker;
+    private final Scheduler clock;
     private final WatchedDomains attention;
     private final HungGuests hung;
     private final Set<UUID> completing = new HashSet<>();
@@ -56,7 +58,7 @@ final class Poller {
     private long lastAnswered;
     private long askedNanos;
     private long usualNanos = SECOND_NANOS;
-    private long sampledNanos = System.nanoTime();
+    private long sampledNanos;
     private boolean askingHostOnly;
 
     Poller(
@@ -72,12 +74,14 @@ final class Poller {
         this.refresher = refresher;
         this.worker = worker;
         this.attention = attention;
+        clock = worker.scheduler();
+        sampledNanos = clock.nanos();
     }
 
     void poll() {
         if (lastAsked == lastAnswered) {
             ask();
-        } else if (System.nanoTime() - askedNanos > overdueNanos()) {
+        } else if (clock.nanos() - askedNanos > overdueNanos()) {
             askHostOnly();
         }
     }
@@ -104,7 +108,7 @@ final class Poller {
             return;
         }
         long number = ++lastAsked;
-        long began = System.nanoTime();
+        long began = clock.nanos();
         askedNanos = began;
         unanswered++;
         Futures.whenDone(
@@ -136,7 +140,7 @@ final class Poller {
     }
 
     private void askHostOnly() {
-        if (System.nanoTime() - sampledNanos > 2 * overdueNanos() && askingHostOnly) {
+        if (clock.nanos() - sampledNanos > 2 * overdueNanos() && askingHostOnly) {
             ledger.entries().forEach(ledger::endSamples);
             ledger.announce();
         }
@@ -159,7 +163,7 @@ final class Poller {
         if (number == lastAsked) {
             lastAnswered = number;
             // A call that a guest held up for minutes says nothing about the host.
-            usualNanos = Math.min(System.nanoTime() - began, overdueNanos());
+            usualNanos = Math.min(clock.nanos() - began, overdueNanos());
             take.run();
         }
     }
@@ -193,11 +197,11 @@ final class Poller {
     }
 
     private void sample(List<Statistics.Entry> active, boolean mayAskGuests) {
-        sampledNanos = System.nanoTime();
+        sampledNanos = clock.nanos();
 
         report(Optional.empty());
         reconcile(active);
-        Moment now = Moment.now();
+        Moment now = Moment.of(clock);
         List<CompletableFuture<Done>> completions = new ArrayList<>();
         for (Statistics.Entry polled : active) {
             ledger.entry(polled.domain().uuid()).ifPresent(entry -> {
@@ -223,7 +227,7 @@ final class Poller {
                 .handleAsync(
                         (stats, lost) -> {
                             completing.remove(entry.domain.uuid());
-                            record(entry, polled.domain(), lost == null ? stats : polled.stats(), Moment.now());
+                            record(entry, polled.domain(), lost == null ? stats : polled.stats(), Moment.of(clock));
                             return Done.DONE;
                         },
                         worker);
@@ -267,8 +271,8 @@ final class Poller {
     }
 
     private record Moment(long nanos, long epochMillis) {
-        static Moment now() {
-            return new Moment(System.nanoTime(), System.currentTimeMillis());
+        static Moment of(Scheduler clock) {
+            return new Moment(clock.nanos(), clock.now().toEpochMilli());
         }
     }
 }

@@ -4,22 +4,25 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 import org.virtloom.connection.driver.ErrorCode;
+import org.virtloom.connection.driver.Scheduler;
 import org.virtloom.model.params.TypedValue;
 
 /** A simulated guest's latest measurement of its dirty rate. */
 final class DirtyRateMeter {
     private final LongSupplier mebibytesPerSecond;
+    private final Scheduler clock;
     private long startNanos;
     private int seconds;
     private long result;
 
-    DirtyRateMeter(LongSupplier mebibytesPerSecond) {
+    DirtyRateMeter(LongSupplier mebibytesPerSecond, Scheduler clock) {
+        this.clock = clock;
         this.mebibytesPerSecond = mebibytesPerSecond;
     }
 
     void start(int duration) {
         Rules.require(!isMeasuring(), ErrorCode.INTERNAL_ERROR, "a measurement is already under way");
-        startNanos = System.nanoTime();
+        startNanos = clock.nanos();
         seconds = duration;
         result = mebibytesPerSecond.getAsLong();
     }
@@ -35,6 +38,6 @@ final class DirtyRateMeter {
     }
 
     private boolean isMeasuring() {
-        return seconds > 0 && System.nanoTime() - startNanos < TimeUnit.SECONDS.toNanos(seconds);
+        return seconds > 0 && clock.nanos() - startNanos < TimeUnit.SECONDS.toNanos(seconds);
     }
 }

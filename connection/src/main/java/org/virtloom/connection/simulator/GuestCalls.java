@@ -35,13 +35,13 @@ final class GuestCalls {
                 DomainGetGuestInfo.class,
                 (host, call) -> SimulatedGuest.info(thawed(host, call.domain()), call.groups()));
         handlers.on(DomainGetTime.class, (host, call) -> {
-            Instant time = Instant.now().plus(SimulatedGuest.of(thawed(host, call.domain())).clockAhead);
+            Instant time = host.clock.now().plus(SimulatedGuest.of(thawed(host, call.domain())).clockAhead);
             return new DomainGetTime.Reply(time.getEpochSecond(), time.getNano());
         });
         handlers.onCommand(
                 DomainSetTime.class,
                 (host, call) -> SimulatedGuest.of(thawed(host, call.domain())).clockAhead =
-                        Duration.between(Instant.now(), Instant.ofEpochSecond(call.seconds(), call.nanos())));
+                        Duration.between(host.clock.now(), Instant.ofEpochSecond(call.seconds(), call.nanos())));
         handlers.onCommand(DomainTrim.class, (host, call) -> thawed(host, call.domain()));
         handlers.on(DomainFreeze.class, (host, call) -> setFrozen(thawed(host, call.domain()), true));
         handlers.on(DomainThaw.class, (host, call) -> setFrozen(withAgent(host, call.domain()), false));

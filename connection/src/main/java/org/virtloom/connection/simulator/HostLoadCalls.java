@@ -49,7 +49,7 @@ final class HostLoadCalls {
                     BUSY_SHARE_OF_A_VCPU
                             * running(host).mapToInt(DomainOutline::vcpus).sum()
                             / host.cpus);
-            double all = (double) (System.nanoTime() - host.startNanos) * host.cpus;
+            double all = (double) (host.clock.nanos() - host.startNanos) * host.cpus;
             return new NodeGetCpuStats.Reply(
                     counted(call.count(), new HostFigure("user", (long) (all * busy)), new HostFigure("idle", (long)
                             (all * (1 - busy)))),

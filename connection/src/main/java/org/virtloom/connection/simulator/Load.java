@@ -3,6 +3,7 @@ package org.virtloom.connection.simulator;
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import java.util.UUID;
+import org.virtloom.connection.driver.Scheduler;
 
 /**
  * Believable work for a simulated guest. Each figure is a level that swells and ebbs with a few waves; a counter is
@@ -12,19 +13,22 @@ final class Load {
     private static final double[] PERIOD_SECONDS = {211, 47, 17, 7.3};
     private static final double[] WEIGHTS = {0.34, 0.28, 0.2, 0.14};
 
-    final DirtyRateMeter dirtyRate = new DirtyRateMeter(this::dirtyMebibytesPerSecond);
+    final DirtyRateMeter dirtyRate;
 
     private final UUID domain;
+    private final Scheduler clock;
     private long executedNanos;
     private OptionalLong resumedAt = OptionalLong.empty();
 
-    Load(UUID domain) {
+    Load(UUID domain, Scheduler clock) {
+        this.clock = clock;
+        dirtyRate = new DirtyRateMeter(this::dirtyMebibytesPerSecond, clock);
         this.domain = domain;
     }
 
     void setExecuting(boolean executing) {
         executedNanos = nanos();
-        resumedAt = executing ? OptionalLong.of(System.nanoTime()) : OptionalLong.empty();
+        resumedAt = executing ? OptionalLong.of(clock.nanos()) : OptionalLong.empty();
     }
 
     /** A counter whose mean rate per second is some fixed share of {@code peak}, different for each guest and name. */
@@ -66,7 +70,7 @@ final class Load {
     }
 
     private long nanos() {
-        return executedNanos + (resumedAt.isPresent() ? System.nanoTime() - resumedAt.getAsLong() : 0);
+        return executedNanos + (resumedAt.isPresent() ? clock.nanos() - resumedAt.getAsLong() : 0);
     }
 
     private SplittableRandom random(String name) {

@@ -2,7 +2,6 @@ package org.virtloom.connection.simulator;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.time.Instant;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -196,7 +195,7 @@ final class NetworkCalls {
 
     private static List<DhcpLease> leases(SimulatedHost host, NetworkRef ref) {
         XmlElement xml = network(host, ref).xml();
-        long expires = Instant.now().getEpochSecond() / LEASE_SECONDS * LEASE_SECONDS + 2 * LEASE_SECONDS;
+        long expires = host.clock.now().getEpochSecond() / LEASE_SECONDS * LEASE_SECONDS + 2 * LEASE_SECONDS;
         return guests(host, ref)
                 .filter(guest -> xml.child("ip", "dhcp").isPresent())
                 .flatMap(guest -> addressOf(xml, guest.nic().mac())

@@ -40,6 +40,7 @@ final class SimulatedBlockJob {
         run = domain.run().id();
         images = new SimulatedImages(host);
         transfer = new Transfer(
+                host.clock,
                 plan.read().stream()
                         .mapToLong(image -> images.allocation(image.source()))
                         .sum(),

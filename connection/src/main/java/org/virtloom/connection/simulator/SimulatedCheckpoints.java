@@ -1,6 +1,5 @@
 package org.virtloom.connection.simulator;
 
-import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -69,7 +68,7 @@ final class SimulatedCheckpoints {
     }
 
     void add(SimulatedDomain domain, XmlElement xml) {
-        String now = Long.toString(Instant.now().getEpochSecond());
+        String now = Long.toString(domain.clock.now().getEpochSecond());
         String name = xml.childText("name").orElse(now);
         Rules.require(!byName.containsKey(name), "the checkpoint '" + name + "' exists already");
         List<BackupDisk> disks = BackupDisk.allOf(domain.xml(false));

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.virtloom.connection.calls.DomainRef;
+import org.virtloom.connection.driver.Scheduler;
 import org.virtloom.model.domain.DomainState;
 import org.virtloom.model.domain.DomainStatus;
 import org.virtloom.model.domain.StateReason;
@@ -15,6 +16,7 @@ import org.virtloom.model.xml.XmlElement;
 /** A simulated domain: its saved document and, while it is active, a running one. */
 final class SimulatedDomain {
     final Faults faults = new Faults();
+    final Scheduler clock;
 
     boolean persistent = true;
     boolean autostart;
@@ -31,7 +33,8 @@ final class SimulatedDomain {
     /** What exists only between a start and a stop. */
     record Run(int id, XmlElement xml, Load load) {}
 
-    SimulatedDomain(Definition definition) {
+    SimulatedDomain(Definition definition, Scheduler clock) {
+        this.clock = clock;
         saved = definition;
         SimulatedDevices.complete(saved.xml());
     }
@@ -85,6 +88,6 @@ final class SimulatedDomain {
         live.setAttribute("id", Integer.toString(id));
 
         SimulatedDevices.bringUp(live, id);
-        run = new Run(id, live, new Load(saved.uuid()));
+        run = new Run(id, live, new Load(saved.uuid(), clock));
     }
 }

@@ -13,6 +13,7 @@ import org.virtloom.connection.calls.DomainRef;
 import org.virtloom.connection.calls.LifecycleEvent;
 import org.virtloom.connection.driver.ErrorCode;
 import org.virtloom.connection.driver.LibvirtException;
+import org.virtloom.connection.driver.Scheduler;
 import org.virtloom.connection.driver.Worker;
 import org.virtloom.connection.wire.Event;
 import org.virtloom.model.xml.XmlElement;
@@ -24,7 +25,8 @@ final class SimulatedHost {
     final long memoryKib;
     final Worker worker;
     final UUID uuid = UUID.randomUUID();
-    final long startNanos = System.nanoTime();
+    final long startNanos;
+    final Scheduler clock;
     final SimulatedResources resources = new SimulatedResources();
     /** The hosts that it can migrate to by itself, by their URIs. */
     Map<String, SimulatedHost> peers = Map.of();
@@ -44,6 +46,8 @@ final class SimulatedHost {
         this.cpus = cpus;
         this.memoryKib = memoryKib;
         this.worker = worker;
+        clock = worker.scheduler();
+        startNanos = clock.nanos();
     }
 
     Collection<SimulatedDomain> domains() {
@@ -86,7 +90,7 @@ final class SimulatedHost {
     }
 
     SimulatedDomain add(Definition definition) {
-        SimulatedDomain domain = new SimulatedDomain(definition);
+        SimulatedDomain domain = new SimulatedDomain(definition, clock);
         domains.put(definition.uuid(), domain);
         domainsByName.put(definition.name(), domain);
         return domain;

@@ -48,20 +48,21 @@ final class SimulatedJob {
     private final Ending ending;
     private final Transfer transfer;
     private final boolean stalls;
-    private final long startNanos = System.nanoTime();
+    private final long startNanos;
     private long stalledNanos;
 
     private SimulatedJob(SimulatedHost host, SimulatedDomain domain, Work work, Ending ending) {
         this.host = host;
         this.domain = domain;
         this.ending = ending;
+        startNanos = host.clock.nanos();
         run = domain.ref();
         operation = work.operation;
         Optional<Faults.Fault> fault = domain.faults.take(work.faultName);
         Optional<Faults.Fault> stall =
                 fault.isPresent() ? Optional.empty() : domain.faults.take(work.faultName + "-stall");
         stalls = stall.isPresent();
-        transfer = new Transfer(work.bytes, 0, fault.or(() -> stall)).taking(work.seconds);
+        transfer = new Transfer(host.clock, work.bytes, 0, fault.or(() -> stall)).taking(work.seconds);
     }
 
     static void register(Handlers handlers) {
@@ -163,8 +164,7 @@ final class SimulatedJob {
         values.put("operation", new TypedValue.Int32(operation.code()));
         values.put(
                 "time_elapsed",
-                new TypedValue.Uint64(
-                        Duration.ofNanos(System.nanoTime() - startNanos).toMillis()));
+                new TypedValue.Uint64(host.clock.since(startNanos).toMillis()));
         List<String> kinds = switch (operation) {
             case BACKUP -> List.of("disk");
             case DUMP -> List.of("memory");

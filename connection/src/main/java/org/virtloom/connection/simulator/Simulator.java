@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.Scheduler;
 import org.virtloom.connection.driver.Worker;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
@@ -21,9 +22,13 @@ public final class Simulator {
     private static final String DEMO_DRIVER = "demo";
     private static final List<String> DEMO_HOSTS = List.of("aurora", "borealis", "cirrus");
 
-    private final Worker worker = new Worker("simulator");
+    private final Worker worker;
     private final Map<String, SimulatedHost> lastOpened = new HashMap<>();
     private final Map<String, SimulatedHost> bundledHosts = new HashMap<>();
+
+    public Simulator(Scheduler scheduler) {
+        worker = new Worker("simulator", scheduler);
+    }
 
     public static boolean serves(LibvirtUri uri) {
         return uri.isBuiltIn() || uri.driver().equals(DEMO_DRIVER);

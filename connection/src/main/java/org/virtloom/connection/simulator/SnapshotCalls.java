@@ -183,7 +183,8 @@ final class SnapshotCalls {
         Snapshot snapshot = Snapshot.of(xml);
         String list = SimulatedSnapshots.of(domain).tree().children(snapshot).isEmpty() ? "disks" : "revertDisks";
         for (Snapshot.Disk disk : snapshot.disks()) {
-            String file = disk.image().replaceFirst("\\.[^./]*$", "") + "." + System.currentTimeMillis();
+            String file = disk.image().replaceFirst("\\.[^./]*$", "") + "."
+                    + host.clock.now().toEpochMilli();
             SnapshotTaking.cover(host, domain, disk.target(), file);
             XmlElement entry = new XmlPath(list + "/disk[name=" + disk.target() + "]").ensure(xml);
             entry.setAttribute("snapshot", "external");

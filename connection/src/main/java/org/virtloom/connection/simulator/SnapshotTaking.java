@@ -3,7 +3,6 @@ package org.virtloom.connection.simulator;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -83,8 +82,8 @@ final class SnapshotTaking {
             domain.faults.strike("snapshot");
             return completedFuture(finish());
         }
-        Transfer memory =
-                new Transfer(DomainOutline.of(domain.xml(false)).memoryBytes(), 0, domain.faults.take("snapshot"));
+        Transfer memory = new Transfer(
+                host.clock, DomainOutline.of(domain.xml(false)).memoryBytes(), 0, domain.faults.take("snapshot"));
         snapshots.writing = Optional.of(memory);
         paused = domain.status().state().isExecuting() && !has(SnapshotFlags.CREATE_LIVE);
         if (paused) {
@@ -96,7 +95,7 @@ final class SnapshotTaking {
     }
 
     private void fillIn() {
-        String now = Long.toString(Instant.now().getEpochSecond());
+        String now = Long.toString(host.clock.now().getEpochSecond());
         if (xml.child("name").isEmpty()) {
             xml.add("name").setText(now);
         }

@@ -51,7 +51,7 @@ final class StatisticsCalls {
                 put("cpu.time", load.counter("cpu", 1e9 * outline.vcpus()));
             }
             if ((groups & Flags.Stats.BALLOON) != 0) {
-                addMemory(outline.memoryBytes() / 1024, load);
+                addMemory(outline.memoryBytes() / 1024, load, domain.clock.now());
             }
             if ((groups & Flags.Stats.BLOCK) != 0) {
                 addDisks(outline.disks(), load);
@@ -64,13 +64,13 @@ final class StatisticsCalls {
         return new TypedParams(values);
     }
 
-    private void addMemory(long assignedKib, Load load) {
+    private void addMemory(long assignedKib, Load load, Instant now) {
         long used = load.level("memory", assignedKib);
         put("balloon.current", assignedKib);
         put("balloon.available", assignedKib);
         put("balloon.usable", assignedKib - used);
         put("balloon.rss", used + (assignedKib - used) / 3);
-        put("balloon.last-update", Instant.now().getEpochSecond());
+        put("balloon.last-update", now.getEpochSecond());
     }
 
     private void addDisks(List<DomainOutline.Disk> disks, Load load) {

@@ -1,20 +1,24 @@
 package org.virtloom.connection.simulator;
 
 import java.util.Optional;
+import org.virtloom.connection.driver.Scheduler;
 
 /** Bytes that move over time, at the simulated disks' speed or a limit below it, until a planted fault stops them. */
 final class Transfer {
     /** Unless it is limited, anything takes this long: long enough to watch, and short enough to wait for. */
     private static final double SECONDS_UNLIMITED = 4;
 
+    private final Scheduler clock;
     private final long total;
     private Optional<Faults.Fault> fault;
     private double done;
     private double seconds = SECONDS_UNLIMITED;
     private long limit;
-    private long lastNanos = System.nanoTime();
+    private long lastNanos;
 
-    Transfer(long total, long bytesPerSecond, Optional<Faults.Fault> fault) {
+    Transfer(Scheduler clock, long total, long bytesPerSecond, Optional<Faults.Fault> fault) {
+        this.clock = clock;
+        lastNanos = clock.nanos();
         this.total = Math.max(1, total);
         this.fault = fault;
         limit = bytesPerSecond;
@@ -31,7 +35,7 @@ final class Transfer {
     }
 
     long done() {
-        long now = System.nanoTime();
+        long now = clock.nanos();
         double end = total * fault.map(Faults.Fault::share).orElse(1.0);
         done = Math.min(end, done + bytesPerSecond() * (now - lastNanos) / 1e9);
         lastNanos = now;

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.virtloom.connection.api.domain.Domains;
 import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.Scheduler;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DomainState;
 import org.virtloom.model.uri.LibvirtUri;
@@ -56,7 +57,7 @@ class HostFileTest {
 
     @Test
     void theDemoHasThreeHostsWithMachinesInSeveralStates() {
-        Simulator simulator = new Simulator();
+        Simulator simulator = new Simulator(Scheduler.SYSTEM);
         assertThat(Simulator.demoHosts())
                 .hasSize(3)
                 .allSatisfy(uri -> assertThat(
@@ -69,7 +70,7 @@ class HostFileTest {
     }
 
     private static Driver open(Path file) {
-        return new Simulator()
+        return new Simulator(Scheduler.SYSTEM)
                 .open(LibvirtUri.local("test", file.toString()), false)
                 .join();
     }

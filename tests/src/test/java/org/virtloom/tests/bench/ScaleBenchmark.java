@@ -23,6 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.virtloom.connection.api.domain.Lifecycle;
 import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.Scheduler;
 import org.virtloom.connection.driver.Worker;
 import org.virtloom.connection.inventory.Change;
 import org.virtloom.connection.inventory.Inventory;
@@ -102,6 +103,7 @@ class ScaleBenchmark {
         try (Driver driver = Drivers.open("test://" + Fleets.write(lab, 1000));
                 Inventory inventory = new Inventory(
                         driver,
+                        Scheduler.SYSTEM,
                         Duration.ofMillis(10),
                         Map.of(),
                         batch -> samples.addAndGet((int) batch.stream()

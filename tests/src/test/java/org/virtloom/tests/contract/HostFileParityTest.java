@@ -21,6 +21,7 @@ import org.virtloom.connection.calls.PoolGetXml;
 import org.virtloom.connection.calls.PoolRef;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.Priority;
+import org.virtloom.connection.driver.Scheduler;
 import org.virtloom.connection.simulator.Simulator;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DomainOutline;
@@ -39,7 +40,7 @@ import org.virtloom.tests.lab.LabTest;
 class HostFileParityTest {
     @Test
     void theDefaultHostMatches(LabHost host) throws InputException {
-        try (Driver ours = new Simulator()
+        try (Driver ours = new Simulator(Scheduler.SYSTEM)
                         .open(LibvirtUri.parse("test:///default"), false)
                         .join();
                 Driver libvirts = Drivers.open(host.testDriverUri("/default"))) {

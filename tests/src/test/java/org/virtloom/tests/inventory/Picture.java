@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
+import org.virtloom.connection.driver.Scheduler;
 import org.virtloom.connection.inventory.Change;
 import org.virtloom.connection.inventory.Inventory;
 import org.virtloom.connection.wire.Call;
@@ -25,7 +26,7 @@ final class Picture implements AutoCloseable {
 
     Picture(String uri, Duration interval, Predicate<Call<?>> unsupported) {
         driver = new RecordingDriver(Drivers.open(uri), unsupported);
-        inventory = new Inventory(driver, interval, Map.of(), batch -> batch.forEach(this::apply));
+        inventory = new Inventory(driver, Scheduler.SYSTEM, interval, Map.of(), batch -> batch.forEach(this::apply));
         inventory.start().join();
     }
 

@@ -33,6 +33,13 @@ public final class Drivers {
         return connect(uri, false).join();
     }
 
+    /** A simulated host that follows the connector's clock. */
+    public static Driver open(Connector connector, String uri) throws InputException {
+        return connector
+                .open(endpoint(uri, false, environment(Path.of("/nonexistent"), Map.of())))
+                .join();
+    }
+
     public static CompletableFuture<Driver> connect(String uri, boolean readOnly) {
         return connect(uri, readOnly, environment(Path.of("/nonexistent"), Map.of()));
     }

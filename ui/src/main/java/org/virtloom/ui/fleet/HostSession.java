@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.Opener;
+import org.virtloom.connection.driver.Scheduler;
 import org.virtloom.connection.inventory.Change;
 import org.virtloom.connection.inventory.Inventory;
 import org.virtloom.connection.transport.Endpoint;
@@ -72,7 +73,8 @@ final class HostSession {
         if (closed) {
             return;
         }
-        inventory = new Inventory(driver, interval, histories, batch -> unlessClosed(() -> listener.changed(batch)));
+        inventory = new Inventory(
+                driver, Scheduler.SYSTEM, interval, histories, batch -> unlessClosed(() -> listener.changed(batch)));
         Futures.whenDone(inventory.start(), this::unlessClosed, listed -> {}, listener::failed);
         Futures.whenDone(driver.closed(), this::unlessClosed, done -> {}, listener::failed);
     }

@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 import org.virtloom.model.snapshot.SnapshotTree;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.kit.widgets.Nodes;
-import org.virtloom.ui.kit.widgets.Row;
 
 /** A snapshot's name, after its piece of the tree's lines. */
 final class LineageCell extends TableCell<SnapshotTree.Row, SnapshotTree.Row> {
