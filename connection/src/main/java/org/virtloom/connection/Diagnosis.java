@@ -23,7 +23,7 @@ import org.virtloom.model.host.HostInfo;
 import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Listing;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.uri.LibvirtUri;
 
 /** Connects step by step, and says how each step went. It stops at the first that fails. */
@@ -40,9 +40,9 @@ public final class Diagnosis {
     }
 
     /** {@code detail} is the original message of a failure, if there is one. */
-    public record Result(Step step, boolean passed, String text, String detail) {
-        public String title() {
-            return Messages.of("diagnosis.step", step);
+    public record Result(Step step, boolean passed, Text text, String detail) {
+        public Text title() {
+            return Text.named("diagnosis.step", step);
         }
     }
 
@@ -69,8 +69,8 @@ public final class Diagnosis {
             LibvirtUri uri = config.resolve(target);
             pass(
                     Alias.isName(target)
-                            ? Messages.get("diagnosis.alias", target, uri, config.file())
-                            : Messages.get("diagnosis.noAlias", uri));
+                            ? Text.of("diagnosis.alias", target, uri, config.file())
+                            : Text.of("diagnosis.noAlias", uri));
             Endpoint endpoint = endpoints.apply(uri);
             pass(address(endpoint));
             CompletableFuture<Driver> opening = new Connector()
@@ -78,18 +78,17 @@ public final class Diagnosis {
                             endpoint,
                             step -> pass(
                                     step == Handshake.Step.LOGIN
-                                            ? Messages.get("diagnosis.loggedIn")
-                                            : Messages.of("diagnosis.transport", uri.transport())
-                                                    + (uri.isInsecure()
-                                                            ? " " + Messages.get("diagnosis.insecure")
-                                                            : "")));
+                                            ? Text.of("diagnosis.loggedIn")
+                                            : Text.sentences(
+                                                    Text.named("diagnosis.transport", uri.transport()),
+                                                    uri.isInsecure() ? Text.of("diagnosis.insecure") : Text.NONE)));
             Futures.afterwards(outcome, Runnable::run, () -> opening.cancel(false));
             try (Driver driver = opening.join()) {
                 next = List.of(Step.values()).indexOf(Step.OPEN);
-                pass(Messages.get("diagnosis.opened", uri.remoteName()));
+                pass(Text.of("diagnosis.opened", uri.remoteName()));
                 HostInfo host = new HostFacts(driver).describe().join();
-                pass(Messages.get("diagnosis.version", host.libvirtVersion(), host.hostName()));
-                pass(Messages.get("diagnosis.roundTrip", "%.1f".formatted(roundTripMillis(driver)), PINGS));
+                pass(Text.of("diagnosis.version", host.libvirtVersion(), host.hostName()));
+                pass(Text.of("diagnosis.roundTrip", "%.1f".formatted(roundTripMillis(driver)), PINGS));
             }
             outcome.complete(true);
         } catch (InputException | RuntimeException e) {
@@ -101,17 +100,16 @@ public final class Diagnosis {
         }
     }
 
-    private static String address(Endpoint endpoint) {
+    private static Text address(Endpoint endpoint) {
         if (Simulator.serves(endpoint.uri())) {
-            return Messages.get("diagnosis.simulated");
+            return Text.of("diagnosis.simulated");
         }
         return switch (endpoint.uri().transport()) {
-            case UNIX -> Messages.get("diagnosis.socket", LocalSockets.choose(endpoint));
+            case UNIX -> Text.of("diagnosis.socket", LocalSockets.choose(endpoint));
             case EXT, SSH, LIBSSH, LIBSSH2 ->
-                Messages.get(
-                        "diagnosis.leftTo", endpoint.uri().parameter("command").orElse("ssh"));
+                Text.of("diagnosis.leftTo", endpoint.uri().parameter("command").orElse("ssh"));
             case TCP, TLS ->
-                Messages.get(
+                Text.of(
                         "diagnosis.resolved",
                         endpoint.host(),
                         Listing.of(Stream.of(endpoint.addresses())
@@ -131,7 +129,7 @@ public final class Diagnosis {
         return nanos[PINGS / 2] / 1e6;
     }
 
-    private synchronized void pass(String text) {
+    private synchronized void pass(Text text) {
         report.accept(new Result(Step.values()[next++], true, text, ""));
     }
 }

@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import org.virtloom.connection.driver.ErrorCode;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.LibvirtException;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** Reads why a guest agent refused. libvirt passes on the agent's words, in English in any locale, and with one code for all. */
 public final class AgentRefusals {
@@ -34,9 +34,7 @@ public final class AgentRefusals {
     public static <T> CompletableFuture<T> explained(CompletableFuture<T> call) {
         return call.exceptionallyCompose(failure -> failedFuture(
                 Futures.unwrap(failure) instanceof LibvirtException refused
-                        ? cause(refused)
-                                .map(cause -> new LibvirtException(refused.code(), cause + "\n" + refused.getMessage()))
-                                .orElse(refused)
+                        ? cause(refused).map(refused::explainedAs).orElse(refused)
                         : failure));
     }
 
@@ -44,23 +42,23 @@ public final class AgentRefusals {
         return refused.is(ErrorCode.AGENT_UNRESPONSIVE, ErrorCode.AGENT_COMMAND_TIMEOUT);
     }
 
-    private static Optional<String> cause(LibvirtException refused) {
+    private static Optional<Text> cause(LibvirtException refused) {
         String said = refused.getMessage();
         if (isFrozen(refused)) {
-            return Optional.of(Messages.get("guest.refused.frozen"));
+            return Optional.of(Text.of("guest.refused.frozen"));
         }
         if (said.contains("has been disabled")) {
-            return Optional.of(Messages.get("guest.refused.disabled"));
+            return Optional.of(Text.of("guest.refused.disabled"));
         }
         if (said.contains("has not been found")) {
-            return Optional.of(Messages.get("guest.refused.missing"));
+            return Optional.of(Text.of("guest.refused.missing"));
         }
         if (said.contains("failed to set user password")) {
-            return Optional.of(Messages.get("guest.refused.password"));
+            return Optional.of(Text.of("guest.refused.password"));
         }
         if (CANNOT_SUSPEND.matcher(said).find()) {
-            return Optional.of(Messages.get("guest.refused.suspend"));
+            return Optional.of(Text.of("guest.refused.suspend"));
         }
-        return isSilent(refused) ? Optional.of(Messages.get("guest.refused.silent")) : Optional.empty();
+        return isSilent(refused) ? Optional.of(Text.of("guest.refused.silent")) : Optional.empty();
     }
 }

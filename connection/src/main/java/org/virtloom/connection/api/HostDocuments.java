@@ -14,7 +14,7 @@ import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.connection.driver.Priority;
 import org.virtloom.connection.wire.Call;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 
@@ -43,7 +43,7 @@ public record HostDocuments(Driver driver) {
     public CompletableFuture<?> redefine(Document document, String seen, String written) {
         return read(document).thenCompose(now -> {
             if (!now.equals(seen)) {
-                throw new ExplainedException(Messages.get("resources.changedMeanwhile"), "");
+                throw new ExplainedException(Text.of("resources.changedMeanwhile"), "");
             }
             return driver.call(document.define().apply(written));
         });

@@ -19,7 +19,7 @@ import org.virtloom.model.console.DisplayRoute;
 import org.virtloom.model.console.Graphics;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.model.uri.Transport;
 
@@ -35,7 +35,7 @@ public record Displays(Endpoint endpoint, Driver driver) {
             throws InputException {
         if (!isLive(endpoint.uri(), graphics)) {
             if (endpoint.readOnly()) {
-                throw new InputException(Messages.get("console.screenshotReadOnly"));
+                throw new InputException(Text.of("console.screenshotReadOnly"));
             }
             return ScreenshotDisplay.open(driver, domain, listener);
         }

@@ -23,7 +23,7 @@ import org.virtloom.model.console.DisplayRoute;
 import org.virtloom.model.console.Graphics;
 import org.virtloom.model.platform.Environment;
 import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /**
  * Hands a display to virt-viewer's remote-viewer. The password goes in a file and never on the command line. That file
@@ -44,7 +44,7 @@ final class RemoteViewer {
         this.graphics = graphics;
         program = environment
                 .program("remote-viewer")
-                .orElseThrow(() -> new InputException(Messages.get("console.viewer.missing")));
+                .orElseThrow(() -> new InputException(Text.of("console.viewer.missing")));
     }
 
     CompletableFuture<Done> runDirect(DisplayRoute.Tcp route) {
@@ -80,7 +80,7 @@ final class RemoteViewer {
                         }
                         return Done.DONE;
                     } catch (IOException | InterruptedException e) {
-                        throw new ExplainedException(Messages.get("console.viewer.failed"), e.toString());
+                        throw new ExplainedException(Text.of("console.viewer.failed"), e.toString());
                     } finally {
                         Collections.reverse(made);
                         made.forEach(RemoteViewer::remove);
@@ -109,7 +109,7 @@ final class RemoteViewer {
             output.transferTo(OutputStream.nullOutputStream());
             return viewer.waitFor() == 0
                     ? Optional.empty()
-                    : Optional.of(new ExplainedException(Messages.get("console.viewer.failed"), said.strip()));
+                    : Optional.of(new ExplainedException(Text.of("console.viewer.failed"), said.strip()));
         }
     }
 

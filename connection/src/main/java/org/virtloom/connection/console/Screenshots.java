@@ -11,7 +11,7 @@ import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.connection.driver.Worker;
 import org.virtloom.model.console.Picture;
 import org.virtloom.model.domain.Domain;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** Takes pictures of a screen through libvirt, which works with any kind of display and on every transport. */
 public record Screenshots(Driver driver) {
@@ -21,7 +21,7 @@ public record Screenshots(Driver driver) {
         ByteArrayOutputStream file = new ByteArrayOutputStream();
         return driver.openStream(new DomainScreenshot(Refs.to(domain)), data -> {
                     if (file.size() + data.length > LONGEST_FILE) {
-                        throw new ExplainedException(Messages.get("console.badScreenshot"), "");
+                        throw new ExplainedException(Text.of("console.badScreenshot"), "");
                     }
                     file.writeBytes(data);
                 })

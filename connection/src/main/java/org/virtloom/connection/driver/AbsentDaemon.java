@@ -3,7 +3,7 @@ package org.virtloom.connection.driver;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /**
  * A daemon of a modular host that a call needed, and that is not running.
@@ -23,9 +23,9 @@ public record AbsentDaemon(String name, boolean perUser, boolean readOnly) {
                 : Optional.empty();
     }
 
-    public String advice() {
+    public Text advice() {
         return perUser
-                ? Messages.get("connection.absentUserDaemon", name)
-                : Messages.get("connection.absentDaemon", name, name + (readOnly ? "-ro.socket" : ".socket"));
+                ? Text.of("connection.absentUserDaemon", name)
+                : Text.of("connection.absentDaemon", name, name + (readOnly ? "-ro.socket" : ".socket"));
     }
 }

@@ -1,6 +1,7 @@
 package org.virtloom.connection.driver;
 
 import org.jspecify.annotations.Nullable;
+import org.virtloom.model.text.Text;
 
 /** A host could not be reached, or the link to it broke. */
 public final class ConnectionException extends ExplainedException {
@@ -14,22 +15,22 @@ public final class ConnectionException extends ExplainedException {
 
     private final Kind kind;
 
-    public ConnectionException(String message) {
-        this(message, "");
+    public ConnectionException(Text text) {
+        this(text, "");
     }
 
-    public ConnectionException(String message, @Nullable String detail) {
-        this(message, detail, Kind.PLAIN);
+    public ConnectionException(Text text, @Nullable String detail) {
+        this(text, detail, Kind.PLAIN);
     }
 
-    private ConnectionException(String message, @Nullable String detail, Kind kind) {
-        super(message, detail);
+    private ConnectionException(Text text, @Nullable String detail, Kind kind) {
+        super(text, detail);
         this.kind = kind;
     }
 
     /** A refused login: trying it again unasked would only get an account locked. */
-    public static ConnectionException needingUser(String message, @Nullable String detail) {
-        return new ConnectionException(message, detail, Kind.NEEDS_USER);
+    public static ConnectionException needingUser(Text text, @Nullable String detail) {
+        return new ConnectionException(text, detail, Kind.NEEDS_USER);
     }
 
     public static boolean needsUser(Throwable failure) {
@@ -42,6 +43,6 @@ public final class ConnectionException extends ExplainedException {
     }
 
     public ConnectionException withUnknownOutcome() {
-        return new ConnectionException(String.valueOf(getMessage()), detail(), Kind.UNKNOWN_OUTCOME);
+        return new ConnectionException(text(), detail(), Kind.UNKNOWN_OUTCOME);
     }
 }

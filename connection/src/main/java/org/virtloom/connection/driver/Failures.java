@@ -7,7 +7,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** Puts any exception into words for the user. */
 public final class Failures {
@@ -26,56 +26,63 @@ public final class Failures {
     public static Failure of(Throwable thrown) {
         Throwable failure = Futures.unwrap(thrown);
         if (failure instanceof ConnectionException lost && ConnectionException.hidesOutcome(lost)) {
-            return new Failure(lost.getMessage() + " " + Messages.get("jobs.lost.maybe"), lost.detail());
+            return new Failure(Text.sentences(lost.text(), Text.of("jobs.lost.maybe")), lost.detail());
         }
         if (failure instanceof ExplainedException broken) {
-            return new Failure(String.valueOf(broken.getMessage()), broken.detail());
+            return new Failure(broken.text(), broken.detail());
         }
         if (failure instanceof LibvirtException refused) {
             return new Failure(
-                    explain(refused), Messages.get("connection.libvirtError", refused.code(), refused.getMessage()));
+                    explain(refused),
+                    Text.of("connection.libvirtError", refused.code(), refused.getMessage())
+                            .toString());
         }
-        if (failure instanceof InputException || failure instanceof IllegalArgumentException) {
-            return new Failure(String.valueOf(failure.getMessage()), "");
+        if (failure instanceof InputException wrong) {
+            return new Failure(wrong.text(), "");
+        }
+        if (failure instanceof IllegalArgumentException) {
+            return new Failure(Text.verbatim(String.valueOf(failure.getMessage())), "");
         }
         LOG.error("Unexpected failure", failure);
-        return new Failure(Messages.get("connection.unexpected"), failure.toString());
+        return new Failure(Text.of("connection.unexpected"), failure.toString());
     }
 
-    private static String explain(LibvirtException refused) {
+    private static Text explain(LibvirtException refused) {
         Optional<AbsentDaemon> absent = AbsentDaemon.namedIn(refused);
         if (absent.isPresent()) {
             return absent.get().advice();
         }
         String first = refused.getMessage().strip().lines().findFirst().orElse("");
         String said = ERROR_CLASS.matcher(first).replaceFirst("");
-        String sentence = said.isEmpty()
-                ? said
-                : said.substring(0, 1).toUpperCase(Locale.ROOT)
-                        + said.substring(1).replaceFirst("[.:]?$", ".");
+        boolean explained = !refused.explanation().isEmpty();
+        Text sentence = explained ? refused.explanation() : Text.verbatim(asSentence(said));
         Optional<String> qemus = QEMU_COMPLAINT
                 .matcher(refused.getMessage())
                 .results()
                 .map(line -> line.group(1))
                 .filter(line -> !line.startsWith("warning: "))
                 .findFirst();
-        // A whole sentence on top is a caller's explanation, which says more than QEMU does.
-        boolean explained = first.equals(sentence);
+
         if (qemus.isPresent() && !explained) {
-            return Messages.get("connection.qemuSays", qemus.get());
+            return Text.of("connection.qemuSays", qemus.get());
         }
         if (refused.is(ErrorCode.NO_DOMAIN)) {
-            return Messages.get("connection.noDomain");
+            return Text.of("connection.noDomain");
         }
         if (refused.is(ErrorCode.NO_SUPPORT)) {
-            return Messages.get("connection.unsupported");
+            return Text.of("connection.unsupported");
         }
         if (refused.is(
                 ErrorCode.AUTH_FAILED, ErrorCode.AUTH_UNAVAILABLE, ErrorCode.AUTH_CANCELLED, ErrorCode.ACCESS_DENIED)) {
-            return Messages.get("connection.notAllowed", sentence);
+            return Text.of("connection.notAllowed", sentence);
         }
-        return refused.is(ErrorCode.OPERATION_TIMEOUT) && !explained
-                ? Messages.get("connection.busy", sentence)
-                : sentence;
+        return refused.is(ErrorCode.OPERATION_TIMEOUT) && !explained ? Text.of("connection.busy", sentence) : sentence;
+    }
+
+    private static String asSentence(String said) {
+        return said.isEmpty()
+                ? said
+                : said.substring(0, 1).toUpperCase(Locale.ROOT)
+                        + said.substring(1).replaceFirst("[.:]?$", ".");
     }
 }

@@ -2,6 +2,7 @@ package org.virtloom.connection.driver;
 
 import java.util.Arrays;
 import java.util.regex.Pattern;
+import org.virtloom.model.text.Text;
 
 /** libvirt refused a call. The code and message are its own. */
 public final class LibvirtException extends RuntimeException {
@@ -14,13 +15,19 @@ public final class LibvirtException extends RuntimeException {
 
     private final int code;
     private final int origin;
+    private final transient Text explanation;
 
     /** {@code origin} is the part of libvirt that reported it, which libvirt calls the error's domain. */
     public LibvirtException(int code, int origin, String message) {
+        this(code, origin, message, Text.NONE);
+    }
+
+    private LibvirtException(int code, int origin, String message, Text explanation) {
         // A stack trace would only show the thread that read the reply.
         super(message, null, false, false);
         this.code = code;
         this.origin = origin;
+        this.explanation = explanation;
     }
 
     public LibvirtException(int code, String message) {
@@ -29,6 +36,21 @@ public final class LibvirtException extends RuntimeException {
 
     public LibvirtException(ErrorCode code, String message) {
         this(code.number(), message);
+    }
+
+    /** A refusal that Virtloom makes in libvirt's place. */
+    public LibvirtException(ErrorCode code, Text explanation) {
+        this(code.number(), 0, explanation.toString(), explanation);
+    }
+
+    /** The same refusal with plain words for its cause. libvirt's own stay in the details. */
+    public LibvirtException explainedAs(Text cause) {
+        return new LibvirtException(code, 0, cause + "\n" + getMessage(), cause);
+    }
+
+    /** Empty when libvirt's message is all there is. */
+    public Text explanation() {
+        return explanation;
     }
 
     public int code() {

@@ -14,7 +14,7 @@ import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.UUID;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /**
  * A file that is written beside its place, and gets its name only when it is whole and on the disk. A failure or a
@@ -82,7 +82,7 @@ public final class DraftFile implements AutoCloseable {
         channel.close();
         long written = Files.size(draft);
         if (written != length) {
-            throw new IOException(Messages.get("files.incomplete", written, length));
+            throw new IOException(Text.of("files.incomplete", written, length).toString());
         }
         finished = true;
     }

@@ -64,7 +64,7 @@ public final class AuthFile {
             }
             return values;
         } catch (InputException e) {
-            throw new ConnectionException(String.valueOf(e.getMessage()));
+            throw new ConnectionException(e.text());
         }
     }
 }

@@ -1,13 +1,14 @@
 package org.virtloom.connection.login;
 
 import java.util.Locale;
+import org.virtloom.model.text.Text;
 
 /**
  * What a login needs from the user.
  *
  * @param repeated whether the last answer to it was wrong
  */
-public record Challenge(Kind kind, String host, String text, boolean repeated) {
+public record Challenge(Kind kind, String host, Text text, boolean repeated) {
     /** What kind of answer it takes. */
     public enum Kind {
         /** A password or passphrase, which holds for the next login too. */
@@ -33,6 +34,6 @@ public record Challenge(Kind kind, String host, String text, boolean repeated) {
                 && !words.matches("(?s).*(one.time|\\botp\\b|\\bnew password|\\bold password).*")) {
             kind = Kind.PASSWORD;
         }
-        return new Challenge(kind, host, prompt.strip(), false);
+        return new Challenge(kind, host, Text.verbatim(prompt.strip()), false);
     }
 }

@@ -10,13 +10,13 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.connection.driver.Futures;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** The logins to one host. Passwords that worked stay in memory, so that further connections ask nothing. */
 public final class Credentials {
     private final Optional<Asker> asker;
     private final boolean onTerminal;
-    private final Map<String, Answer> proven = new ConcurrentHashMap<>();
+    private final Map<Text, Answer> proven = new ConcurrentHashMap<>();
     private final AtomicInteger openQuestions = new AtomicInteger();
 
     private Credentials(Optional<Asker> asker, boolean onTerminal) {
@@ -45,7 +45,7 @@ public final class Credentials {
     }
 
     public static ConnectionException declined() {
-        return ConnectionException.needingUser(Messages.get("connection.declined"), "");
+        return ConnectionException.needingUser(Text.of("connection.declined"), "");
     }
 
     public boolean canAsk() {
@@ -67,8 +67,8 @@ public final class Credentials {
 
     /** One login. A question that comes twice in it was answered wrongly. */
     public final class Attempt {
-        private final Set<String> asked = ConcurrentHashMap.newKeySet();
-        private final Map<String, Answer> lasting = new ConcurrentHashMap<>();
+        private final Set<Text> asked = ConcurrentHashMap.newKeySet();
+        private final Map<Text, Answer> lasting = new ConcurrentHashMap<>();
         private volatile boolean declined;
 
         /** Cancelling the future withdraws the question. */

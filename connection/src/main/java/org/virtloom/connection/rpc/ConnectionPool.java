@@ -31,7 +31,7 @@ import org.virtloom.connection.wire.Done;
 import org.virtloom.connection.wire.Event;
 import org.virtloom.connection.wire.Pace;
 import org.virtloom.connection.wire.StreamCall;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /**
  * Keeps calls that take long from holding up the others. A call that waits for a hung guest cannot be withdrawn, and
@@ -176,7 +176,7 @@ final class ConnectionPool implements Driver {
             return call.writes() && now - request.sinceNanos < PATIENCE_NANOS
                     ? Optional.empty()
                     : Optional.of(() -> request.result.completeExceptionally(
-                            new LibvirtException(ErrorCode.OPERATION_TIMEOUT, Messages.get("connection.hungGuest"))));
+                            new LibvirtException(ErrorCode.OPERATION_TIMEOUT, Text.of("connection.hungGuest"))));
         }
         if (full.contains(call.pace()) || !guests.hasRoomFor(call)) {
             return Optional.empty();

@@ -23,7 +23,7 @@ import org.virtloom.connection.wire.Frame;
 import org.virtloom.connection.wire.WireException;
 import org.virtloom.connection.wire.XdrReader;
 import org.virtloom.connection.wire.XdrWriter;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /**
  * Has a local daemon connect to a display and pass the descriptor. The JDK's sockets cannot receive one, so this makes
@@ -38,7 +38,7 @@ public record GraphicsDescriptor(Endpoint endpoint, DomainRef domain, int index)
     @Override
     public Link dial() {
         if (!AFUNIXSocket.isSupported()) {
-            throw new ConnectionException(Messages.get("console.route.noDescriptor"));
+            throw new ConnectionException(Text.of("console.route.noDescriptor"));
         }
         try (AFUNIXSocket daemon =
                 AFUNIXSocket.connectTo(AFUNIXSocketAddress.of(DisplayDialers.daemonSocket(endpoint)))) {
@@ -62,7 +62,7 @@ public record GraphicsDescriptor(Endpoint endpoint, DomainRef domain, int index)
                     requireNonNull(FileDescriptorCast.duplicating(received[0])).as(AFUNIXSocket.class);
             return new StreamLink(display.getInputStream(), display.getOutputStream(), display);
         } catch (IOException e) {
-            throw new ConnectionException(Messages.get("console.route.noDescriptor"), e.getMessage());
+            throw new ConnectionException(Text.of("console.route.noDescriptor"), e.getMessage());
         }
     }
 

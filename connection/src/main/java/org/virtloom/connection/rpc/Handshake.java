@@ -18,7 +18,7 @@ import org.virtloom.connection.driver.Worker;
 import org.virtloom.connection.transport.Endpoint;
 import org.virtloom.connection.wire.Call;
 import org.virtloom.connection.wire.Done;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** Dials a daemon, logs in and opens the hypervisor connection: two round trips, and those of the login. */
 public final class Handshake {
@@ -90,7 +90,7 @@ public final class Handshake {
             };
             new SaslLogin(endpoint, daemon, result).run().ifPresent(link::begin);
         } else if (!methods.isEmpty() && !methods.contains(AUTH_NONE)) {
-            throw ConnectionException.needingUser(Messages.get("connection.unknownLogin"), methods.toString());
+            throw ConnectionException.needingUser(Text.of("connection.unknownLogin"), methods.toString());
         }
     }
 
@@ -99,7 +99,7 @@ public final class Handshake {
         Futures.recover(
                         driver.call(new AuthPolkit()),
                         refusal -> true,
-                        () -> failedFuture(ConnectionException.needingUser(Messages.get("connection.polkit"), "")))
+                        () -> failedFuture(ConnectionException.needingUser(Text.of("connection.polkit"), "")))
                 .join();
     }
 
@@ -115,6 +115,6 @@ public final class Handshake {
                 throw Futures.unwrap(e) instanceof RuntimeException failure ? failure : new IllegalStateException(e);
             }
         }
-        throw new ConnectionException(Messages.get("connection.noAnswer", ANSWER_SECONDS));
+        throw new ConnectionException(Text.of("connection.noAnswer", ANSWER_SECONDS));
     }
 }

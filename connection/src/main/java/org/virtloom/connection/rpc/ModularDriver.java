@@ -29,7 +29,7 @@ import org.virtloom.connection.wire.Done;
 import org.virtloom.connection.wire.Event;
 import org.virtloom.connection.wire.SecondaryDriver;
 import org.virtloom.connection.wire.StreamCall;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /**
  * A connection that is safe on a host with a daemon for each driver. When such a daemon restarts, virtqemud never
@@ -100,9 +100,8 @@ final class ModularDriver implements Driver {
                 return failedFuture(failure);
             }
             return call.writes() && mayHaveArrived(failure)
-                    ? failedFuture(
-                            new ConnectionException(Messages.get("connection.daemonRestarted"), failure.getMessage())
-                                    .withUnknownOutcome())
+                    ? failedFuture(new ConnectionException(Text.of("connection.daemonRestarted"), failure.getMessage())
+                            .withUnknownOutcome())
                     : next.get().send(send);
         });
     }
@@ -146,7 +145,7 @@ final class ModularDriver implements Driver {
                 Runnable::run,
                 driver -> driver.addEventListener(event -> listeners.forEach(listener -> listener.accept(event))),
                 refused -> main.fail(
-                        new ConnectionException(Messages.get("connection.daemonRestarted"), refused.getMessage())));
+                        new ConnectionException(Text.of("connection.daemonRestarted"), refused.getMessage())));
         Futures.afterwards(fresh.reached(), Runnable::run, () -> subscribeAgain(secondary, fresh));
         return Optional.of(fresh);
     }

@@ -10,7 +10,7 @@ import org.virtloom.connection.wire.Call;
 import org.virtloom.connection.wire.Frame;
 import org.virtloom.connection.wire.WireException;
 import org.virtloom.connection.wire.XdrReader;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** A call that awaits its reply. */
 record PendingCall<R>(Call<R> call, CompletableFuture<R> result) {
@@ -39,6 +39,6 @@ record PendingCall<R>(Call<R> call, CompletableFuture<R> result) {
     }
 
     private static ConnectionException unreadable(WireException cause) {
-        return new ConnectionException(Messages.get("connection.badReply"), cause.getMessage());
+        return new ConnectionException(Text.of("connection.badReply"), cause.getMessage());
     }
 }

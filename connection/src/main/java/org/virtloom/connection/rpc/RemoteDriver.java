@@ -38,7 +38,7 @@ import org.virtloom.connection.wire.StreamCall;
 import org.virtloom.connection.wire.WireException;
 import org.virtloom.connection.wire.XdrReader;
 import org.virtloom.connection.wire.XdrWriter;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** Speaks libvirt's RPC protocol over a link, with many calls in flight. One thread reads and one writes. */
 final class RemoteDriver implements Driver {
@@ -80,7 +80,7 @@ final class RemoteDriver implements Driver {
     void startKeepAlive(Duration interval) {
         timer.every(interval, () -> {
             if (!keepAlive.tick()) {
-                fail(new ConnectionException(Messages.get("connection.silent")));
+                fail(new ConnectionException(Text.of("connection.silent")));
             }
         });
     }
@@ -117,7 +117,7 @@ final class RemoteDriver implements Driver {
 
     @Override
     public void close() {
-        if (end(new ConnectionException(Messages.get("connection.closed")))) {
+        if (end(new ConnectionException(Text.of("connection.closed")))) {
             // libvirtd 9.0 can crash when a client that has subscribed to events leaves in the middle of a call.
             CompletableFuture<Done> quiet =
                     listeners.isEmpty() ? completedFuture(Done.DONE) : outbox.answeredAfterClosing();
@@ -170,11 +170,11 @@ final class RemoteDriver implements Driver {
                 }
             }
         } catch (WireException e) {
-            fail(new ConnectionException(Messages.get("connection.notLibvirt"), e.getMessage()));
+            fail(new ConnectionException(Text.of("connection.notLibvirt"), e.getMessage()));
         } catch (IOException e) {
             linkBroke(e);
         } finally {
-            fail(new ConnectionException(Messages.get("connection.unexpected")));
+            fail(new ConnectionException(Text.of("connection.unexpected")));
         }
     }
 
@@ -239,7 +239,7 @@ final class RemoteDriver implements Driver {
     private void linkBroke(Exception cause) {
         if (endedBy.get() == null) {
             fail(link.diagnose()
-                    .orElseGet(() -> new ConnectionException(Messages.get("connection.lost"), cause.getMessage())));
+                    .orElseGet(() -> new ConnectionException(Text.of("connection.lost"), cause.getMessage())));
         }
     }
 

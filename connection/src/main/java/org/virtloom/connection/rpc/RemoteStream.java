@@ -17,7 +17,7 @@ import org.virtloom.connection.wire.Frame;
 import org.virtloom.connection.wire.WireException;
 import org.virtloom.connection.wire.XdrReader;
 import org.virtloom.connection.wire.XdrWriter;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** A stream's frames carry the serial of the call that opened it. */
 final class RemoteStream {
@@ -117,7 +117,7 @@ final class RemoteStream {
 
     private CompletableFuture<Done> sendPackets(byte[] data) {
         if (closing.get() || ended.isDone()) {
-            return ended.thenCompose(done -> failedFuture(new ConnectionException(Messages.get("connection.closed"))));
+            return ended.thenCompose(done -> failedFuture(new ConnectionException(Text.of("connection.closed"))));
         }
         CompletableFuture<Done> last = completedFuture(Done.DONE);
         for (int start = 0; start < data.length; start += PACKET_BYTES) {
@@ -151,7 +151,7 @@ final class RemoteStream {
             }
             sparse.hole(length);
         } catch (WireException e) {
-            abortWith(new ConnectionException(Messages.get("connection.badReply"), e.getMessage()));
+            abortWith(new ConnectionException(Text.of("connection.badReply"), e.getMessage()));
         }
     }
 }

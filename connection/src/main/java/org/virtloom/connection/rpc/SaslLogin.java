@@ -30,7 +30,7 @@ import org.virtloom.connection.login.Challenge;
 import org.virtloom.connection.login.Credentials;
 import org.virtloom.connection.transport.Endpoint;
 import org.virtloom.connection.wire.Call;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.uri.Transport;
 
 /** Logs in with the best SASL mechanism that the daemon offers. It blocks its thread. */
@@ -70,7 +70,7 @@ final class SaslLogin {
                 .filter(name -> chosen.orElse(name).equals(name))
                 .filter(name -> !isExposed() || name.equals(KERBEROS) || name.equals(DIGEST))
                 .toList();
-        ConnectionException last = ConnectionException.needingUser(Messages.get("connection.sasl.none", offered), "");
+        ConnectionException last = ConnectionException.needingUser(Text.of("connection.sasl.none", offered), "");
         for (String name : usable) {
             SaslClient client;
             Optional<byte[]> first;
@@ -114,7 +114,7 @@ final class SaslLogin {
         } catch (LibvirtException refused) {
             attempt.wasRefused();
             throw ConnectionException.needingUser(
-                    Messages.get("connection.sasl.refused", endpoint.host()), refused.getMessage());
+                    Text.of("connection.sasl.refused", endpoint.host()), refused.getMessage());
         }
     }
 
@@ -156,12 +156,12 @@ final class SaslLogin {
         return AuthFile.account(endpoint.uri(), endpoint.host(), endpoint.environment())
                 .orElseGet(() -> {
                     if (!endpoint.credentials().canAsk()) {
-                        throw ConnectionException.needingUser(Messages.get("connection.sasl.nobody"), "");
+                        throw ConnectionException.needingUser(Text.of("connection.sasl.nobody"), "");
                     }
                     CompletableFuture<Optional<Answer>> answer = attempt.answer(new Challenge(
                             Challenge.Kind.ACCOUNT,
                             endpoint.host(),
-                            Messages.get("connection.sasl.account", endpoint.host()),
+                            Text.of("connection.sasl.account", endpoint.host()),
                             false));
                     Futures.afterwards(givenUp, Runnable::run, () -> answer.cancel(false));
                     return answer.join().orElseThrow(Credentials::declined);
@@ -185,8 +185,8 @@ final class SaslLogin {
     private ConnectionException failure(String mechanism, Exception cause) {
         return ConnectionException.needingUser(
                 mechanism.equals(KERBEROS)
-                        ? Messages.get("connection.sasl.kerberos", endpoint.host())
-                        : Messages.get("connection.sasl.broken", endpoint.host()),
+                        ? Text.of("connection.sasl.kerberos", endpoint.host())
+                        : Text.of("connection.sasl.broken", endpoint.host()),
                 String.valueOf(requireNonNullElse(cause.getCause(), cause).getMessage()));
     }
 

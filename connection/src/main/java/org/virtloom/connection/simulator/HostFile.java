@@ -14,7 +14,7 @@ import org.virtloom.connection.driver.Worker;
 import org.virtloom.model.domain.DomainState;
 import org.virtloom.model.domain.DomainStatus;
 import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.text.UserFiles;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlNumbers;
@@ -41,8 +41,10 @@ final class HostFile {
         try {
             return new HostFile(requireNonNull(file.toAbsolutePath().getParent()))
                     .read(XmlParser.parse(content), "localhost", worker);
-        } catch (InputException | LibvirtException e) {
-            throw new InputException(file + ": " + e.getMessage());
+        } catch (InputException e) {
+            throw new InputException(UserFiles.about(file, e.text()));
+        } catch (LibvirtException e) {
+            throw new InputException(UserFiles.about(file, Text.verbatim(e.getMessage())));
         }
     }
 
@@ -57,7 +59,7 @@ final class HostFile {
 
     private SimulatedHost read(XmlElement node, String hostName, Worker worker) throws InputException {
         if (!node.name().equals("node")) {
-            throw new InputException(Messages.get("connection.hostFileRoot", node.name()));
+            throw new InputException(Text.of("connection.hostFileRoot", node.name()));
         }
         long sockets = number(node.child("cpu", "nodes"), 2) * number(node.child("cpu", "sockets"), 2);
         long threads = sockets * number(node.child("cpu", "cores"), 2) * number(node.child("cpu", "threads"), 2);
@@ -100,7 +102,7 @@ final class HostFile {
         try {
             return XmlParser.parse(content);
         } catch (InputException e) {
-            throw new InputException(file + ": " + e.getMessage());
+            throw new InputException(UserFiles.about(file, e.text()));
         }
     }
 
@@ -116,14 +118,14 @@ final class HostFile {
         faults.forEach(XmlElement::remove);
         Definition definition = Definition.of(xml);
         if (state > DomainState.SUSPENDED.code()) {
-            throw new InputException(Messages.get("connection.hostFileState", definition.name(), state));
+            throw new InputException(Text.of("connection.hostFileState", definition.name(), state));
         }
         if (!persistent && (managedSave || state == DomainState.SHUT_OFF.code())) {
-            throw new InputException(Messages.get("connection.hostFileTransient", definition.name()));
+            throw new InputException(Text.of("connection.hostFileTransient", definition.name()));
         }
         if (host.named(definition.name()).isPresent()
                 || host.find(definition.uuid()).isPresent()) {
-            throw new InputException(Messages.get("connection.hostFileTwice", definition.name()));
+            throw new InputException(Text.of("connection.hostFileTwice", definition.name()));
         }
         SimulatedDomain domain = host.add(definition);
         DomainStatus status = DomainStatus.of(state, reason);
@@ -151,6 +153,6 @@ final class HostFile {
         String text = element.get().text();
         return XmlNumbers.whole(text)
                 .orElseThrow(() -> new InputException(
-                        Messages.get("connection.hostFileNumber", element.get().name(), text.strip())));
+                        Text.of("connection.hostFileNumber", element.get().name(), text.strip())));
     }
 }

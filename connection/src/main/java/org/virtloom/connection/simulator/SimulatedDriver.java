@@ -24,7 +24,7 @@ import org.virtloom.connection.wire.Call;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.connection.wire.Event;
 import org.virtloom.connection.wire.StreamCall;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** One connection to a simulated host. */
 final class SimulatedDriver implements Driver {
@@ -89,13 +89,13 @@ final class SimulatedDriver implements Driver {
     public void close() {
         closed.complete(Done.DONE);
         host.worker.execute(() -> host.connections().remove(relay));
-        host.worker.execute(() -> streams.forEach(stream ->
-                stream.ended.completeExceptionally(new ConnectionException(Messages.get("connection.closed")))));
+        host.worker.execute(() -> streams.forEach(
+                stream -> stream.ended.completeExceptionally(new ConnectionException(Text.of("connection.closed")))));
     }
 
     private void admit(Call<?> call) {
         if (closed.isDone()) {
-            throw new ConnectionException(Messages.get("connection.closed"));
+            throw new ConnectionException(Text.of("connection.closed"));
         }
         Rules.require(!readOnly || !call.writes(), ErrorCode.OPERATION_DENIED, "the connection is read-only");
     }

@@ -1,7 +1,7 @@
 package org.virtloom.connection.simulator;
 
 import java.util.function.Consumer;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** A line editor with a few commands, behind a simulated machine's screen and each of its serial ports. */
 final class SimulatedPrompt {
@@ -17,8 +17,8 @@ final class SimulatedPrompt {
     }
 
     void greet() {
-        output.accept("\r\n\033[1;33m" + Messages.get("console.demo.greeting", machine) + "\033[m\r\n"
-                + Messages.get("console.demo.help") + "\r\n\r\n" + prompt());
+        output.accept("\r\n\033[1;33m" + Text.of("console.demo.greeting", machine) + "\033[m\r\n"
+                + Text.of("console.demo.help") + "\r\n\r\n" + prompt());
     }
 
     void type(String text) {
@@ -45,7 +45,7 @@ final class SimulatedPrompt {
             case "clear" -> "\033[H\033[2J";
             case "echo" -> (words.length > 1 ? words[1] : "") + "\r\n";
             case "hostname" -> machine + "\r\n";
-            default -> Messages.get("console.demo.help") + "\r\n";
+            default -> Text.of("console.demo.help") + "\r\n";
         };
     }
 

@@ -13,7 +13,7 @@ import java.util.Map;
 import org.virtloom.model.console.KeyLayout;
 import org.virtloom.model.console.NamedKey;
 import org.virtloom.model.terminal.Terminal;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** A simulated machine's screen: a prompt, under a band that says it is not real. */
 final class SimulatedScreen {
@@ -59,7 +59,7 @@ final class SimulatedScreen {
         pen.fillRect(0, 0, WIDTH, BAND_HEIGHT);
         pen.setColor(Color.WHITE);
         pen.setFont(new Font(Font.SANS_SERIF, Font.BOLD, 30));
-        pen.drawString(Messages.get("console.demo.band"), MARGIN, BAND_HEIGHT - MARGIN);
+        pen.drawString(Text.of("console.demo.band").toString(), MARGIN, BAND_HEIGHT - MARGIN);
         pen.setFont(new Font(Font.MONOSPACED, Font.PLAIN, 16));
         List<String> rows = (terminal.screenText() + " _").lines().toList();
         for (int row = 0; row < rows.size(); row++) {

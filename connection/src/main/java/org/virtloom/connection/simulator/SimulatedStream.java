@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.connection.driver.DataStream;
 import org.virtloom.connection.wire.Done;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** The simulator's end of a stream. Like all else there, it is served on the simulator's thread. */
 final class SimulatedStream {
@@ -35,7 +35,7 @@ final class SimulatedStream {
                 return CompletableFuture.supplyAsync(
                         () -> {
                             if (ended.isDone()) {
-                                throw new ConnectionException(Messages.get("connection.closed"));
+                                throw new ConnectionException(Text.of("connection.closed"));
                             }
                             receiver.accept(data);
                             return Done.DONE;

@@ -11,7 +11,7 @@ import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.Scheduler;
 import org.virtloom.connection.driver.Worker;
 import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.uri.LibvirtUri;
 
 /**
@@ -49,7 +49,7 @@ public final class Simulator {
                         lastOpened.put(uri.toString(), host);
                         return new SimulatedDriver(host, readOnly);
                     } catch (InputException e) {
-                        throw new ConnectionException(String.valueOf(e.getMessage()));
+                        throw new ConnectionException(e.text());
                     }
                 },
                 worker);
@@ -64,7 +64,7 @@ public final class Simulator {
     private SimulatedHost host(LibvirtUri uri) throws InputException {
         if (!demoHosts().contains(uri) && !(uri.isBuiltIn() && uri.path().equals("/default"))) {
             if (!uri.isBuiltIn() || uri.path().length() < 2) {
-                throw new InputException(Messages.get("connection.hostFilePath"));
+                throw new InputException(Text.of("connection.hostFilePath"));
             }
             // Unlike a Path, a File takes the /C:/ of a URI on Windows.
             return HostFile.load(new File(uri.path()).toPath(), worker);

@@ -27,7 +27,7 @@ import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.connection.login.Answer;
 import org.virtloom.connection.login.Challenge;
 import org.virtloom.connection.login.Credentials;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** Reads the user's private key, in PKCS#8, PKCS#1 or SEC 1, and asks for its passphrase if it is encrypted. */
 public final class ClientKey {
@@ -52,9 +52,9 @@ public final class ClientKey {
             if (belongTogether(key, known)) {
                 return key;
             }
-            throw Pem.unusable(file, Messages.get("connection.tls.otherKey"), "");
+            throw Pem.unusable(file, Text.of("connection.tls.otherKey"), "");
         } catch (GeneralSecurityException | IOException e) {
-            throw Pem.unusable(file, Messages.get("connection.tls.otherKey"), e.getMessage());
+            throw Pem.unusable(file, Text.of("connection.tls.otherKey"), e.getMessage());
         }
     }
 
@@ -85,24 +85,24 @@ public final class ClientKey {
         StringWriter alone = new StringWriter();
         try {
             try (PemWriter writer = new PemWriter(alone)) {
-                writer.writeObject(Pem.blocks(file, "PRIVATE KEY", Messages.get("connection.tls.noKey"))
+                writer.writeObject(Pem.blocks(file, "PRIVATE KEY", Text.of("connection.tls.noKey"))
                         .get(0));
             }
             try (PEMParser parser = new PEMParser(new StringReader(alone.toString()))) {
                 return parser.readObject();
             }
         } catch (IOException | IllegalArgumentException e) {
-            throw Pem.unusable(file, Messages.get("connection.tls.noKey"), e.getMessage());
+            throw Pem.unusable(file, Text.of("connection.tls.noKey"), e.getMessage());
         }
     }
 
     private static PrivateKeyInfo unlock(Path file, Endpoint endpoint, Decryption decryption) {
         if (!endpoint.credentials().canAsk()) {
-            throw ConnectionException.needingUser(Messages.get("connection.tls.encryptedKey", file), "");
+            throw ConnectionException.needingUser(Text.of("connection.tls.encryptedKey", file), "");
         }
         Credentials.Attempt attempt = endpoint.credentials().attempt();
         Challenge question = new Challenge(
-                Challenge.Kind.PASSWORD, endpoint.host(), Messages.get("connection.tls.passphrase", file), false);
+                Challenge.Kind.PASSWORD, endpoint.host(), Text.of("connection.tls.passphrase", file), false);
         while (true) {
             Answer answer = attempt.answer(question).join().orElseThrow(Credentials::declined);
             try {

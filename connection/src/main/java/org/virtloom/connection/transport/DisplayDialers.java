@@ -3,8 +3,8 @@ package org.virtloom.connection.transport;
 import java.nio.file.Path;
 import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.model.console.DisplayRoute;
-import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.ShellWords;
+import org.virtloom.model.text.Text;
 
 /** Reaches a display with the same means as its daemon. */
 public final class DisplayDialers {
@@ -28,8 +28,8 @@ public final class DisplayDialers {
                 // Their own messages are about a daemon.
                 throw new ConnectionException(
                         route instanceof DisplayRoute.Tcp
-                                ? Messages.get("console.route.port", route.place())
-                                : Messages.get("console.route.socket", route.place()),
+                                ? Text.of("console.route.port", route.place())
+                                : Text.of("console.route.socket", route.place()),
                         e.detail());
             }
         };
@@ -44,8 +44,8 @@ public final class DisplayDialers {
         return new SshDialer(endpoint, SshCommand.running(endpoint, relay(endpoint, onHost)))
                 .dial((status, errors) -> new ConnectionException(
                         status == NOT_FOUND
-                                ? Messages.get("console.route.noRelay", endpoint.host())
-                                : Messages.get("console.route.fromHost", onHost.place(), endpoint.host()),
+                                ? Text.of("console.route.noRelay", endpoint.host())
+                                : Text.of("console.route.fromHost", onHost.place(), endpoint.host()),
                         errors));
     }
 

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
 import org.virtloom.connection.driver.ConnectionException;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.uri.LibvirtUri;
 
 /** Reaches a daemon through the standard input and output of the URI's own program. No shell is involved. */
@@ -12,7 +12,7 @@ record ExternalDialer(LibvirtUri uri) implements Dialer {
     @Override
     public Link dial() {
         String program = uri.parameter("command")
-                .orElseThrow(() -> new ConnectionException(Messages.get("connection.ext.noCommand")));
+                .orElseThrow(() -> new ConnectionException(Text.of("connection.ext.noCommand")));
         List<String> command = Stream.concat(
                         Stream.of(program),
                         uri.parameters().stream()
@@ -23,9 +23,9 @@ record ExternalDialer(LibvirtUri uri) implements Dialer {
             return new ProcessLink(
                     new ProcessBuilder(command),
                     (status, errors) ->
-                            new ConnectionException(Messages.get("connection.ext.ended", program, status), errors));
+                            new ConnectionException(Text.of("connection.ext.ended", program, status), errors));
         } catch (IOException e) {
-            throw new ConnectionException(Messages.get("connection.ext.notStarted", program), e.getMessage());
+            throw new ConnectionException(Text.of("connection.ext.notStarted", program), e.getMessage());
         }
     }
 }

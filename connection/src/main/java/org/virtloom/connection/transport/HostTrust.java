@@ -17,7 +17,7 @@ import javax.net.ssl.TrustManagerFactory;
 import javax.net.ssl.X509ExtendedTrustManager;
 import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.model.text.Listing;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** Checks a host's certificate step by step, so that each refusal has its own words. */
 final class HostTrust extends X509ExtendedTrustManager {
@@ -31,7 +31,7 @@ final class HostTrust extends X509ExtendedTrustManager {
         this.host = host;
         authorities = files.authority();
         if (verifies && Files.notExists(authorities)) {
-            throw new ConnectionException(Messages.get("connection.tls.noAuthority", authorities));
+            throw new ConnectionException(Text.of("connection.tls.noAuthority", authorities));
         }
         List<X509Certificate> trusted = verifies ? Pem.certificates(authorities) : List.of();
         standard = verifies ? Optional.of(trusting(trusted)) : Optional.empty();
@@ -53,9 +53,9 @@ final class HostTrust extends X509ExtendedTrustManager {
         if (standard.isEmpty()) {
             return;
         }
-        String ifItFails = isCurrent(chain[0])
-                ? Messages.get("connection.tls.wrongAuthority", host, authorities)
-                : Messages.get(
+        Text ifItFails = isCurrent(chain[0])
+                ? Text.of("connection.tls.wrongAuthority", host, authorities)
+                : Text.of(
                         "connection.tls.expired",
                         host,
                         chain[0].getNotBefore().toInstant(),
@@ -65,11 +65,11 @@ final class HostTrust extends X509ExtendedTrustManager {
             standard.get().checkServerTrusted(chain, kind);
             Optional<Path> revoking = revocations.revoking(List.of(chain));
             if (revoking.isPresent()) {
-                ifItFails = Messages.get("connection.tls.revoked", host, revoking.get());
+                ifItFails = Text.of("connection.tls.revoked", host, revoking.get());
                 throw new CertificateException("serial number "
                         + chain[0].getSerialNumber().toString(16) + ", issued by " + chain[0].getIssuerX500Principal());
             }
-            ifItFails = Messages.get("connection.tls.wrongName", host, names(chain[0]));
+            ifItFails = Text.of("connection.tls.wrongName", host, names(chain[0]));
             standard.get().checkServerTrusted(chain, kind, socket);
         } catch (CertificateException e) {
             refusal = Optional.of(ConnectionException.needingUser(ifItFails, e.getMessage()));
@@ -111,10 +111,10 @@ final class HostTrust extends X509ExtendedTrustManager {
         return new CertificateException("only a host on a socket is checked");
     }
 
-    private static String names(X509Certificate certificate) throws CertificateException {
+    private static Text names(X509Certificate certificate) throws CertificateException {
         Collection<List<?>> names = certificate.getSubjectAlternativeNames();
         return names == null
-                ? certificate.getSubjectX500Principal().getName()
+                ? Text.verbatim(certificate.getSubjectX500Principal().getName())
                 : Listing.of(
                         names.stream().map(name -> String.valueOf(name.get(1))).toList());
     }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.model.text.DecodedText;
 import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.text.UserFiles;
 
 /** Reads PEM files as certtool and openssl write them: between any other text, in any line ends. */
@@ -33,17 +33,17 @@ public final class Pem {
     private Pem() {}
 
     public static List<X509Certificate> certificates(Path file) {
-        return decode(file, "CERTIFICATE", Messages.get("connection.tls.noCertificate"), (factory, der) ->
+        return decode(file, "CERTIFICATE", Text.of("connection.tls.noCertificate"), (factory, der) ->
                 (X509Certificate) factory.generateCertificate(der));
     }
 
     static List<X509CRL> revocationLists(Path file) {
-        return decode(file, "CRL", Messages.get("connection.tls.noRevocationList"), (factory, der) ->
+        return decode(file, "CRL", Text.of("connection.tls.noRevocationList"), (factory, der) ->
                 (X509CRL) factory.generateCRL(der));
     }
 
     /** The blocks whose label ends in {@code kind}. There is at least one, or the failure says {@code lack}. */
-    static List<PemObject> blocks(Path file, String kind, String lack) {
+    static List<PemObject> blocks(Path file, String kind, Text lack) {
         List<PemObject> found = new ArrayList<>();
         try (PemReader reader = new PemReader(new StringReader(text(file)))) {
             for (PemObject block = reader.readPemObject(); block != null; block = reader.readPemObject()) {
@@ -52,7 +52,7 @@ public final class Pem {
                 }
             }
         } catch (IOException | DecoderException e) {
-            throw unusable(file, Messages.get("connection.tls.damaged"), e.getMessage());
+            throw unusable(file, Text.of("connection.tls.damaged"), e.getMessage());
         }
         if (found.isEmpty()) {
             throw unusable(file, lack, "");
@@ -60,11 +60,11 @@ public final class Pem {
         return found;
     }
 
-    static ConnectionException unusable(Path file, String why, @Nullable String detail) {
-        return new ConnectionException(Messages.get("connection.tls.unreadable", file, why), detail);
+    static ConnectionException unusable(Path file, Text why, @Nullable String detail) {
+        return new ConnectionException(Text.of("connection.tls.unreadable", file, why), detail);
     }
 
-    private static <T> List<T> decode(Path file, String kind, String lack, Decoder<T> decoder) {
+    private static <T> List<T> decode(Path file, String kind, Text lack, Decoder<T> decoder) {
         List<T> decoded = new ArrayList<>();
         try {
             CertificateFactory factory = CertificateFactory.getInstance("X.509");
@@ -72,7 +72,7 @@ public final class Pem {
                 decoded.add(decoder.decode(factory, new ByteArrayInputStream(block.getContent())));
             }
         } catch (GeneralSecurityException e) {
-            throw unusable(file, Messages.get("connection.tls.damaged"), e.getMessage());
+            throw unusable(file, Text.of("connection.tls.damaged"), e.getMessage());
         }
         return decoded;
     }
@@ -87,7 +87,7 @@ public final class Pem {
                     .map(String::strip)
                     .collect(Collectors.joining("\n"));
         } catch (InputException e) {
-            throw new ConnectionException(String.valueOf(e.getMessage()));
+            throw new ConnectionException(e.text());
         }
     }
 }

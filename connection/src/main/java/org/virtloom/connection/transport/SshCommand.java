@@ -8,8 +8,8 @@ import java.util.stream.Stream;
 import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.connection.login.Askpass;
 import org.virtloom.connection.login.Credentials;
-import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.ShellWords;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.uri.LibvirtUri;
 
 /** Builds the ssh command line. Nothing from a URI can become an ssh option or shell code. */
@@ -34,7 +34,7 @@ final class SshCommand {
         }
         if (!uri.user().isEmpty()) {
             if (!USER.matcher(uri.user()).matches()) {
-                throw new ConnectionException(Messages.get("connection.sshUser", uri.user()));
+                throw new ConnectionException(Text.of("connection.sshUser", uri.user()));
             }
             command.addAll(List.of("-l", uri.user()));
         }
@@ -66,7 +66,7 @@ final class SshCommand {
         }
         uri.parameter("known_hosts").ifPresent(file -> {
             if (!PLAIN_PATH.matcher(file).matches()) {
-                throw new ConnectionException(Messages.get("connection.sshParameter", "known_hosts", file));
+                throw new ConnectionException(Text.of("connection.sshParameter", "known_hosts", file));
             }
             options.add("UserKnownHostsFile=\"" + file.replace("%", "%%") + "\"");
         });
@@ -83,7 +83,7 @@ final class SshCommand {
         return switch (libvirts) {
             case "agent", "privkey" -> "publickey";
             case "password", "keyboard-interactive" -> libvirts;
-            default -> throw new ConnectionException(Messages.get("connection.sshParameter", "sshauth", libvirts));
+            default -> throw new ConnectionException(Text.of("connection.sshParameter", "sshauth", libvirts));
         };
     }
 

@@ -6,7 +6,7 @@ import java.util.function.BiFunction;
 import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.connection.login.Askpass;
 import org.virtloom.connection.login.Credentials;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** Reaches a daemon through the system's ssh, so that the user's config, agent and jump hosts apply. */
 record SshDialer(Endpoint endpoint, List<String> command) implements Dialer {
@@ -31,7 +31,7 @@ record SshDialer(Endpoint endpoint, List<String> command) implements Dialer {
             }
             return new PromptingLink(new Askpass(endpoint.environment(), endpoint.host(), attempt), builder, explain);
         } catch (IOException e) {
-            throw new ConnectionException(Messages.get("connection.noSsh", command.get(0)), e.getMessage());
+            throw new ConnectionException(Text.of("connection.noSsh", command.get(0)), e.getMessage());
         }
     }
 
@@ -39,29 +39,28 @@ record SshDialer(Endpoint endpoint, List<String> command) implements Dialer {
     private ConnectionException loginProblem(String errors) {
         String host = endpoint.host();
         if (errors.contains("IDENTIFICATION HAS CHANGED")) {
-            return ConnectionException.needingUser(Messages.get("connection.sshChangedKey", host), errors);
+            return ConnectionException.needingUser(Text.of("connection.sshChangedKey", host), errors);
         }
         if (errors.contains("Host key verification failed")) {
-            return ConnectionException.needingUser(Messages.get("connection.sshUnknownKey", host), errors);
+            return ConnectionException.needingUser(Text.of("connection.sshUnknownKey", host), errors);
         }
         if (errors.contains("Permission denied (") || errors.contains("Too many authentication failures")) {
-            return ConnectionException.needingUser(Messages.get("connection.sshDenied", host), errors);
+            return ConnectionException.needingUser(Text.of("connection.sshDenied", host), errors);
         }
         return new ConnectionException(
                 errors.contains("Could not resolve hostname")
-                        ? Messages.get("connection.unknownHost", host)
-                        : Messages.get(
-                                "connection.sshFailed", host, errors.lines().reduce("", (earlier, later) -> later)),
+                        ? Text.of("connection.unknownHost", host)
+                        : Text.of("connection.sshFailed", host, errors.lines().reduce("", (earlier, later) -> later)),
                 errors);
     }
 
-    private String remoteProblem(int exitStatus, String errors) {
+    private Text remoteProblem(int exitStatus, String errors) {
         String host = endpoint.host();
         if (exitStatus == 127) {
-            return Messages.get("connection.sshNoProxy", host);
+            return Text.of("connection.sshNoProxy", host);
         }
         return errors.contains("Permission denied")
-                ? Messages.get("connection.sshSocketDenied", host)
-                : Messages.get("connection.sshNoDaemon", host);
+                ? Text.of("connection.sshSocketDenied", host)
+                : Text.of("connection.sshNoDaemon", host);
     }
 }

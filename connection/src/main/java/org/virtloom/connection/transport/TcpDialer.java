@@ -8,7 +8,7 @@ import java.net.StandardSocketOptions;
 import java.net.UnknownHostException;
 import java.nio.channels.SocketChannel;
 import org.virtloom.connection.driver.ConnectionException;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** Reaches a daemon over plain TCP, trying each address of the host. Port 0 means libvirt's own. */
 record TcpDialer(String host, int port) implements Dialer {
@@ -32,8 +32,8 @@ record TcpDialer(String host, int port) implements Dialer {
         }
         throw new ConnectionException(
                 last instanceof ConnectException
-                        ? Messages.get("connection.refused", host, chosenPort)
-                        : Messages.get("connection.unreachable", host),
+                        ? Text.of("connection.refused", host, chosenPort)
+                        : Text.of("connection.unreachable", host),
                 last.getMessage());
     }
 
@@ -41,7 +41,7 @@ record TcpDialer(String host, int port) implements Dialer {
         try {
             return InetAddress.getAllByName(host);
         } catch (UnknownHostException e) {
-            throw new ConnectionException(Messages.get("connection.unknownHost", host), e.getMessage());
+            throw new ConnectionException(Text.of("connection.unknownHost", host), e.getMessage());
         }
     }
 

@@ -20,7 +20,7 @@ import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
 import javax.net.ssl.TrustManager;
 import org.virtloom.connection.driver.ConnectionException;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** Reaches a daemon over TLS, with a client certificate if the user has one. */
 record TlsDialer(Endpoint endpoint) implements Dialer {
@@ -49,7 +49,7 @@ record TlsDialer(Endpoint endpoint) implements Dialer {
             }
         } catch (GeneralSecurityException | IOException e) {
             throw new ConnectionException(
-                    Messages.get("connection.tls.unreadable", files.certificate(), String.valueOf(e.getMessage())));
+                    Text.of("connection.tls.unreadable", files.certificate(), String.valueOf(e.getMessage())));
         }
     }
 
@@ -87,17 +87,16 @@ record TlsDialer(Endpoint endpoint) implements Dialer {
 
     private ConnectionException explain(IOException failure, PkiFiles files) {
         if (failure instanceof SocketTimeoutException) {
-            return new ConnectionException(Messages.get("connection.noAnswer", HANDSHAKE_SECONDS));
+            return new ConnectionException(Text.of("connection.noAnswer", HANDSHAKE_SECONDS));
         }
         if (!(failure instanceof EOFException)
                 && !String.valueOf(failure.getMessage()).matches(".*fatal alert.*(certificate|unknown_ca).*")) {
-            return new ConnectionException(
-                    Messages.get("connection.tls.notTls", endpoint.host()), failure.getMessage());
+            return new ConnectionException(Text.of("connection.tls.notTls", endpoint.host()), failure.getMessage());
         }
         return new ConnectionException(
                 Files.exists(files.certificate())
-                        ? Messages.get("connection.tls.refused", endpoint.host())
-                        : Messages.get("connection.tls.anonymous", endpoint.host(), files.certificate()),
+                        ? Text.of("connection.tls.refused", endpoint.host())
+                        : Text.of("connection.tls.anonymous", endpoint.host(), files.certificate()),
                 failure.getMessage());
     }
 
@@ -108,7 +107,7 @@ record TlsDialer(Endpoint endpoint) implements Dialer {
         List<X509Certificate> chain = Pem.certificates(files.certificate());
         X509Certificate own = chain.get(0);
         if (!HostTrust.isCurrent(own)) {
-            throw new ConnectionException(Messages.get(
+            throw new ConnectionException(Text.of(
                     "connection.tls.clientExpired",
                     files.certificate(),
                     own.getNotBefore().toInstant(),

@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.virtloom.connection.driver.ConnectionException;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /**
  * Reaches a daemon on this machine.
@@ -25,14 +25,14 @@ record UnixDialer(Path socket, Optional<String> unit) implements Dialer {
             return new ChannelLink(SocketChannel.open(UnixDomainSocketAddress.of(socket)));
         } catch (IOException e) {
             if (Files.notExists(socket)) {
-                throw new ConnectionException(Messages.get("connection.noSocket", socket), e.getMessage());
+                throw new ConnectionException(Text.of("connection.noSocket", socket), e.getMessage());
             }
             boolean allowed = Files.isWritable(socket);
             throw new ConnectionException(
                     allowed
-                            ? unit.map(name -> Messages.get("connection.socketDead", socket, name))
-                                    .orElseGet(() -> Messages.get("connection.otherSocketDead", socket))
-                            : Messages.get("connection.socketDenied", socket),
+                            ? unit.map(name -> Text.of("connection.socketDead", socket, name))
+                                    .orElseGet(() -> Text.of("connection.otherSocketDead", socket))
+                            : Text.of("connection.socketDenied", socket),
                     e.getMessage());
         }
     }

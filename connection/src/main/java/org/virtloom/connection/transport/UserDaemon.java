@@ -8,7 +8,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.model.platform.Environment;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.uri.LibvirtUri;
 
 /** A user's own daemon ends when it is idle, and its clients start it again. */
@@ -74,6 +74,6 @@ record UserDaemon(Endpoint endpoint) {
         } catch (IOException e) {
             last = e.getMessage();
         }
-        throw new ConnectionException(Messages.get("connection.userDaemon", program.file), last);
+        throw new ConnectionException(Text.of("connection.userDaemon", program.file), last);
     }
 }

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** One message of libvirt's RPC protocol. */
 public final class Frame {
@@ -36,8 +36,8 @@ public final class Frame {
 
     public Frame(Header header, byte[] payload) {
         if (payload.length > LONGEST - HEADER_BYTES) {
-            throw new IllegalArgumentException(
-                    Messages.get("connection.tooLong", payload.length, LONGEST - HEADER_BYTES));
+            throw new IllegalArgumentException(Text.of("connection.tooLong", payload.length, LONGEST - HEADER_BYTES)
+                    .toString());
         }
         this.header = header;
         this.payload = payload;

@@ -7,7 +7,7 @@ import java.util.Collection;
 import java.util.UUID;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** Writes XDR (RFC 4506). What a daemon would hang up on is refused with an {@link IllegalArgumentException}. */
 public final class XdrWriter {
@@ -36,7 +36,7 @@ public final class XdrWriter {
     public void writeString(String text) {
         // The daemon is written in C and would silently drop the rest.
         if (text.indexOf('\0') >= 0) {
-            throw new IllegalArgumentException(Messages.get("connection.nulInText"));
+            throw new IllegalArgumentException(Text.of("connection.nulInText").toString());
         }
         writeBytes(text.getBytes(UTF_8), XdrReader.LONGEST_STRING);
     }
@@ -65,7 +65,8 @@ public final class XdrWriter {
 
     private void writeCount(int count, int limit) {
         if (count > limit) {
-            throw new IllegalArgumentException(Messages.get("connection.tooLong", count, limit));
+            throw new IllegalArgumentException(
+                    Text.of("connection.tooLong", count, limit).toString());
         }
         writeInt(count);
     }

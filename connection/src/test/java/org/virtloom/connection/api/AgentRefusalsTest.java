@@ -27,6 +27,6 @@ class AgentRefusalsTest {
         Failure failure = AgentRefusals.explained(failedFuture(refused))
                 .handle((none, thrown) -> Failures.of(thrown))
                 .join();
-        assertThat(failure.cause()).contains(words);
+        assertThat(failure.cause().toString()).contains(words);
     }
 }

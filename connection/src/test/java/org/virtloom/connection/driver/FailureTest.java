@@ -18,7 +18,7 @@ class FailureTest {
             """)
     void theCauseComesFirstAndLibvirtsWordsAreKept(int code, String message, String cause) {
         Failure failure = Failures.of(new CompletionException(new LibvirtException(code, message.replace('~', '\n'))));
-        assertThat(failure.cause()).isEqualTo(cause);
+        assertThat(failure.cause().toString()).isEqualTo(cause);
         assertThat(failure.detail()).endsWith(message.replace('~', '\n'));
     }
 }

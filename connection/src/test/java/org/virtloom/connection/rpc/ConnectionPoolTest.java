@@ -28,6 +28,7 @@ import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.Priority;
 import org.virtloom.connection.wire.Call;
 import org.virtloom.connection.wire.Done;
+import org.virtloom.model.text.Text;
 
 @Tag("wire")
 class ConnectionPoolTest {
@@ -104,7 +105,7 @@ class ConnectionPoolTest {
 
     @Test
     void aLoginThatNeedsTheUserIsTriedOnceAndForceOffStillLeaves() {
-        refusal = Optional.of(ConnectionException.needingUser("Who are you?", ""));
+        refusal = Optional.of(ConnectionException.needingUser(Text.verbatim("Who are you?"), ""));
         IntStream.range(0, 3).forEach(guest -> pool.call(new DomainReset(guest(guest))));
         pass(Duration.ofMinutes(1));
         pass(Duration.ofMinutes(1));

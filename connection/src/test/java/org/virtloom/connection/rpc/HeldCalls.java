@@ -15,6 +15,7 @@ import org.virtloom.connection.wire.Call;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.connection.wire.Event;
 import org.virtloom.connection.wire.StreamCall;
+import org.virtloom.model.text.Text;
 
 /** A connection that answers only when the test tells it to. */
 final class HeldCalls implements Driver {
@@ -37,7 +38,7 @@ final class HeldCalls implements Driver {
     @Override
     public <R> CompletableFuture<R> call(Call<R> call, Priority priority) {
         if (closed.isDone()) {
-            return failedFuture(new ConnectionException("closed"));
+            return failedFuture(new ConnectionException(Text.verbatim("closed")));
         }
         PendingCall<R> held = new PendingCall<>(call, new CompletableFuture<>());
         pending.add(held);

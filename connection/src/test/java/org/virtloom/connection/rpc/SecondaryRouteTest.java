@@ -73,7 +73,7 @@ class SecondaryRouteTest {
                         .cause()
                         .isInstanceOfSatisfying(LibvirtException.class, refused -> {
                             assertThat(refused.isUnsupported()).isTrue();
-                            assertThat(Failures.of(refused).cause()).contains(advice);
+                            assertThat(Failures.of(refused).cause().toString()).contains(advice);
                         }));
         IntStream.range(4, 6).forEach(pool -> route.send(driver -> driver.call(lookUp(pool))));
         assertThat(connection.unanswered()).containsExactly(lookUp(4));

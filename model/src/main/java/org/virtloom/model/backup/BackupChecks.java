@@ -16,9 +16,9 @@ import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.ImageSize;
 import org.virtloom.model.storage.ImageUse;
 import org.virtloom.model.storage.StorageMap;
-import org.virtloom.model.text.Bytes;
 import org.virtloom.model.text.Listing;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Size;
+import org.virtloom.model.text.Text;
 
 /** Checks a plan against what was seen of the host. {@code bytesByDisk} has the most that a disk's copy can take. */
 public record BackupChecks(BackupPlan plan, Map<String, Long> bytesByDisk, StorageMap storage) {
@@ -51,20 +51,22 @@ public record BackupChecks(BackupPlan plan, Map<String, Long> bytesByDisk, Stora
         plan.base().ifPresent(base -> findings.addAll(startingFrom(base)));
         targets(BackupDisk::mirrored)
                 .ifPresent(disks -> findings.add(new Finding(
+                        "block-job",
                         Verdict.BLOCKER,
-                        Messages.get("backups.check.blockJob", disks),
-                        Messages.get("backups.check.blockJobFix"))));
+                        Text.of("backups.check.blockJob", disks),
+                        Text.of("backups.check.blockJobFix"))));
         targets(BackupDisk::encrypted)
-                .ifPresent(disks ->
-                        findings.add(Finding.of(Verdict.WARNING, Messages.get("backups.check.encrypted", disks))));
+                .ifPresent(disks -> findings.add(
+                        Finding.of("encrypted", Verdict.WARNING, Text.of("backups.check.encrypted", disks))));
         targets(disk -> !disk.tracksChanges() && !disk.readOnly())
                 .ifPresent(disks -> findings.add(new Finding(
+                        "untracked",
                         Verdict.NOTE,
-                        Messages.get("backups.check.untracked", disks),
-                        Messages.get("backups.check.untrackedFix"))));
+                        Text.of("backups.check.untracked", disks),
+                        Text.of("backups.check.untrackedFix"))));
         targets(disk -> HostPaths.folder(disk.source()).equals(plan.folder()))
-                .ifPresent(
-                        disks -> findings.add(Finding.of(Verdict.NOTE, Messages.get("backups.check.beside", disks))));
+                .ifPresent(disks ->
+                        findings.add(Finding.of("beside-disk", Verdict.NOTE, Text.of("backups.check.beside", disks))));
         return Finding.worstFirst(findings);
     }
 
@@ -74,41 +76,46 @@ public record BackupChecks(BackupPlan plan, Map<String, Long> bytesByDisk, Stora
                 .filter(file -> storage.volume(file).isPresent())
                 .findFirst();
         if (taken.isPresent()) {
-            return List.of(Finding.of(Verdict.BLOCKER, Messages.get("backups.refused.exists", taken.get())));
+            return List.of(Finding.of("file-exists", Verdict.BLOCKER, Text.of("backups.refused.exists", taken.get())));
         }
         return List.of(storage.folderOf(first)
                 .map(folder -> room(folder.freeBytes()))
                 .orElseGet(() -> new Finding(
+                        "folder-unread",
                         Verdict.UNKNOWN,
-                        Messages.get("backups.check.folderUnread", plan.folder()),
-                        storage.whyUnreadable(first).orElse(""))));
+                        Text.of("backups.check.folderUnread", plan.folder()),
+                        storage.whyUnreadable(first).orElse(Text.NONE))));
     }
 
     private Finding room(long free) {
         if (!plan.disks().stream().map(BackupDisk::target).allMatch(bytesByDisk::containsKey)) {
-            return Finding.of(Verdict.UNKNOWN, Messages.get("backups.check.roomUnknown", Bytes.words((double) free)));
+            return Finding.of("space-unknown", Verdict.UNKNOWN, Text.of("backups.check.roomUnknown", new Size(free)));
         }
         long most = bytes(disk -> true);
-        String figures = Messages.get("backups.check.room", Bytes.words((double) most), Bytes.words((double) free));
+        Text figures = Text.of("backups.check.room", new Size(most), new Size(free));
         if (most <= free) {
-            return Finding.of(Verdict.PASS, figures);
+            return Finding.of("space-enough", Verdict.PASS, figures);
         }
         return bytes(disk -> !plan.isIncremental(disk)) <= free
-                ? new Finding(Verdict.UNKNOWN, figures, Messages.get("backups.check.roomIncremental"))
-                : new Finding(Verdict.WARNING, figures, Messages.get("backups.check.roomFix"));
+                ? new Finding("space-tight", Verdict.UNKNOWN, figures, Text.of("backups.check.roomIncremental"))
+                : new Finding("space-short", Verdict.WARNING, figures, Text.of("backups.check.roomFix"));
     }
 
     private List<Finding> startingFrom(Checkpoint base) {
         if (plan.disks().stream().noneMatch(plan::isIncremental)) {
             return List.of(new Finding(
+                    "no-base",
                     Verdict.BLOCKER,
-                    Messages.get("backups.check.noBase", base.name()),
-                    Messages.get("backups.check.takeFull")));
+                    Text.of("backups.check.noBase", base.name()),
+                    Text.of("backups.check.takeFull")));
         }
         List<Finding> findings = new ArrayList<>();
         if (!plan.toRecord().reachesFullBackup()) {
             findings.add(new Finding(
-                    Verdict.WARNING, Messages.get("backups.check.foreign"), Messages.get("backups.check.foreignFix")));
+                    "foreign-checkpoint",
+                    Verdict.WARNING,
+                    Text.of("backups.check.foreign"),
+                    Text.of("backups.check.foreignFix")));
         }
         List<String> missing = plan.earlierFiles().stream()
                 .filter(file -> storage.volume(file).isEmpty())
@@ -116,22 +123,24 @@ public record BackupChecks(BackupPlan plan, Map<String, Long> bytesByDisk, Stora
                 .toList();
         if (!missing.isEmpty()) {
             findings.add(new Finding(
+                    "earlier-backups-missing",
                     Verdict.WARNING,
-                    Messages.get("backups.check.missing", Listing.of(missing)),
-                    Messages.get("backups.check.missingFix")));
+                    Text.of("backups.check.missing", Listing.of(missing)),
+                    Text.of("backups.check.missingFix")));
         } else if (findings.isEmpty()) {
             findings.add(Finding.of(
+                    "earlier-backups-present",
                     Verdict.PASS,
-                    Messages.count("backups.check.earlier", plan.earlierFiles().size())));
+                    Text.count("backups.check.earlier", plan.earlierFiles().size())));
         }
         targets(disk -> disk.tracksChanges() && !plan.isIncremental(disk))
                 .ifPresent(disks ->
-                        findings.add(Finding.of(Verdict.NOTE, Messages.get("backups.check.uncovered", disks))));
+                        findings.add(Finding.of("uncovered", Verdict.NOTE, Text.of("backups.check.uncovered", disks))));
         // QEMU does not count what a revert changes, and nothing tells of one by another program.
         if (plan.disks().stream()
                 .flatMap(disk -> storage.usersOf(disk.source()).stream())
                 .anyMatch(ImageUse::isSnapshot)) {
-            findings.add(Finding.of(Verdict.NOTE, Messages.get("backups.check.reverted")));
+            findings.add(Finding.of("reverted", Verdict.NOTE, Text.of("backups.check.reverted")));
         }
         return findings;
     }
@@ -143,7 +152,7 @@ public record BackupChecks(BackupPlan plan, Map<String, Long> bytesByDisk, Stora
                 .sum();
     }
 
-    private Optional<String> targets(Predicate<BackupDisk> which) {
+    private Optional<Text> targets(Predicate<BackupDisk> which) {
         return Optional.of(plan.disks().stream()
                         .filter(which)
                         .map(BackupDisk::target)

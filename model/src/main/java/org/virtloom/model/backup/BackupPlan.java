@@ -13,7 +13,7 @@ import org.virtloom.model.domain.MemoryFile;
 import org.virtloom.model.domain.VirshCommand;
 import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
@@ -36,7 +36,7 @@ public record BackupPlan(
     /** A folder on the host, in the form in which pools name theirs. */
     public static String parseFolder(String text) throws InputException {
         if (text.isBlank()) {
-            throw new InputException(Messages.get("common.required"));
+            throw new InputException(Text.of("common.required"));
         }
         return HostPaths.folder(MemoryFile.parseTarget(text.strip() + "/file").path());
     }

@@ -3,7 +3,7 @@ package org.virtloom.model.block;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** A speed limit, which users give in MiB a second and libvirt takes in bytes. */
 public final class Bandwidth {
@@ -18,7 +18,7 @@ public final class Bandwidth {
             return 0;
         }
         if (!number.matches("[0-9]{1,7}(\\.[0-9]{1,2})?")) {
-            throw new InputException(Messages.get("blocks.bandwidth.bad"));
+            throw new InputException(Text.of("blocks.bandwidth.bad"));
         }
         return new BigDecimal(number).multiply(MEBIBYTE).longValue();
     }

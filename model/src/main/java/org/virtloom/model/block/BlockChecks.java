@@ -3,6 +3,7 @@ package org.virtloom.model.block;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,10 +20,10 @@ import org.virtloom.model.storage.ImageSize;
 import org.virtloom.model.storage.ImageUse;
 import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.storage.Volume;
-import org.virtloom.model.text.Bytes;
 import org.virtloom.model.text.Listing;
-import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.NaturalOrder;
+import org.virtloom.model.text.Size;
+import org.virtloom.model.text.Text;
 
 /** Checks a plan against what was seen of the host. {@code sizes} has the chain's images, by source. */
 public record BlockChecks(UUID domain, BlockPlan plan, Map<String, ImageSize> sizes, StorageMap storage) {
@@ -58,37 +59,41 @@ public record BlockChecks(UUID domain, BlockPlan plan, Map<String, ImageSize> si
     private Finding creating() {
         if (storage.volume(written()).isPresent() || isInChain(written())) {
             return new Finding(
+                    "file-exists",
                     Verdict.BLOCKER,
-                    Messages.get("blocks.check.exists", name()),
-                    Messages.get("blocks.check.existsFix"));
+                    Text.of("blocks.check.exists", name()),
+                    Text.of("blocks.check.existsFix"));
         }
         return storage.folderOf(written()).isPresent()
-                ? Finding.of(Verdict.PASS, Messages.get("blocks.check.fresh", name()))
+                ? Finding.of("file-new", Verdict.PASS, Text.of("blocks.check.fresh", name()))
                 : new Finding(
+                        "folder-unread",
                         Verdict.UNKNOWN,
-                        Messages.get("blocks.check.folderUnread", HostPaths.folder(written())),
-                        storage.whyUnreadable(written()).orElse(""));
+                        Text.of("blocks.check.folderUnread", HostPaths.folder(written())),
+                        storage.whyUnreadable(written()).orElse(Text.NONE));
     }
 
     private List<Finding> overwriting(BlockPlan.Copy copy) {
         if (isInChain(written())) {
-            return List.of(Finding.of(Verdict.BLOCKER, Messages.get("blocks.check.ownImage", name())));
+            return List.of(Finding.of("own-image", Verdict.BLOCKER, Text.of("blocks.check.ownImage", name())));
         }
         Optional<Volume> volume = storage.volume(written());
         if (volume.isEmpty() && storage.folderOf(written()).isPresent()) {
             return List.of(new Finding(
+                    "file-missing",
                     Verdict.BLOCKER,
-                    Messages.get("blocks.check.absent", name()),
-                    Messages.get("blocks.check.absentFix")));
+                    Text.of("blocks.check.absent", name()),
+                    Text.of("blocks.check.absentFix")));
         }
         List<Finding> findings = new ArrayList<>(others(use -> true));
-        findings.add(Finding.of(Verdict.WARNING, Messages.get("blocks.check.overwrites", name())));
+        findings.add(Finding.of("overwrites", Verdict.WARNING, Text.of("blocks.check.overwrites", name())));
         volume.flatMap(this::wrongSize).ifPresent(findings::add);
         if (!copy.toDevice()) {
             volume.filter(found -> !found.format().equals(copy.written().format()))
                     .ifPresent(found -> findings.add(Finding.of(
+                            "format-differs",
                             Verdict.BLOCKER,
-                            Messages.get(
+                            Text.of(
                                     "blocks.check.format",
                                     name(),
                                     found.format(),
@@ -98,9 +103,10 @@ public record BlockChecks(UUID domain, BlockPlan plan, Map<String, ImageSize> si
                 if (volume.filter(found -> storage.isSame(found.backing(), base))
                         .isEmpty()) {
                     findings.add(new Finding(
+                            "backing-differs",
                             Verdict.WARNING,
-                            Messages.get("blocks.check.backing", name(), HostPaths.fileName(base)),
-                            Messages.get("blocks.check.backingFix")));
+                            Text.of("blocks.check.backing", name(), HostPaths.fileName(base)),
+                            Text.of("blocks.check.backingFix")));
                 }
             }
         }
@@ -114,41 +120,44 @@ public record BlockChecks(UUID domain, BlockPlan plan, Map<String, ImageSize> si
                 .filter(bytes ->
                         HostPaths.isFile(written()) || plan.written().format().equals("raw"))
                 .map(bytes -> Finding.of(
+                        "size-differs",
                         Verdict.BLOCKER,
-                        Messages.get("blocks.check.size", name(), volume.size().capacity(), bytes)));
+                        Text.of("blocks.check.size", name(), volume.size().capacity(), bytes)));
     }
 
     private List<Finding> others(Predicate<ImageUse> foreign) {
         List<Finding> findings = new ArrayList<>();
-        List<String> users =
+        List<Text> users =
                 names(storage.usersOf(written()).stream().filter(foreign).map(ImageUse::who));
         if (!users.isEmpty()) {
             findings.add(new Finding(
+                    "image-shared",
                     Verdict.BLOCKER,
-                    Messages.get("blocks.check.shared", name(), Listing.of(users)),
-                    plan instanceof BlockPlan.Commit ? Messages.get("blocks.check.sharedFix") : ""));
+                    Text.of("blocks.check.shared", name(), Listing.of(users)),
+                    plan instanceof BlockPlan.Commit ? Text.of("blocks.check.sharedFix") : Text.NONE));
         }
         List<String> overlays =
                 names(storage.unattachedOverlaysOf(written()).stream().map(Volume::path));
         if (!overlays.isEmpty()) {
             findings.add(new Finding(
+                    "image-has-overlays",
                     Verdict.WARNING,
-                    Messages.get("blocks.check.overlays", name(), Listing.of(overlays)),
-                    Messages.get("blocks.check.overlaysFix")));
+                    Text.of("blocks.check.overlays", name(), Listing.of(overlays)),
+                    Text.of("blocks.check.overlaysFix")));
         }
-        List<String> unseen =
-                names(storage.untraceable().stream().filter(foreign).map(ImageUse::who));
+        List<Text> unseen = names(storage.untraceable().stream().filter(foreign).map(ImageUse::who));
         if (!unseen.isEmpty()) {
             findings.add(new Finding(
+                    "untraceable",
                     Verdict.WARNING,
-                    Messages.get("blocks.check.untraceable", name(), Listing.of(unseen)),
-                    Messages.get("blocks.check.untraceableFix")));
+                    Text.of("blocks.check.untraceable", name(), Listing.of(unseen)),
+                    Text.of("blocks.check.untraceableFix")));
         }
         if (findings.isEmpty()) {
-            findings.add(Finding.of(Verdict.PASS, Messages.get("blocks.check.unshared", name())));
+            findings.add(Finding.of("image-unshared", Verdict.PASS, Text.of("blocks.check.unshared", name())));
         }
         if (storage.folderOf(written()).filter(StorageMap.Folder::networked).isPresent()) {
-            findings.add(Finding.of(Verdict.WARNING, Messages.get("blocks.check.otherHosts", name())));
+            findings.add(Finding.of("other-hosts", Verdict.WARNING, Text.of("blocks.check.otherHosts", name())));
         }
         return findings;
     }
@@ -160,7 +169,8 @@ public record BlockChecks(UUID domain, BlockPlan plan, Map<String, ImageSize> si
                 .map(ImageUse::snapshot));
         return left.isEmpty()
                 ? List.of()
-                : List.of(Finding.of(Verdict.NOTE, Messages.get("blocks.check.snapshotsStay", Listing.of(left))));
+                : List.of(Finding.of(
+                        "snapshots-stay", Verdict.NOTE, Text.of("blocks.check.snapshotsStay", Listing.of(left))));
     }
 
     private Optional<Finding> room() {
@@ -172,14 +182,13 @@ public record BlockChecks(UUID domain, BlockPlan plan, Map<String, ImageSize> si
         Optional<Long> needed = newVolume ? capacity() : growth();
         Optional<Long> free = storage.folderOf(written()).map(StorageMap.Folder::freeBytes);
         if (needed.isEmpty() || free.isEmpty()) {
-            return Optional.of(Finding.of(Verdict.UNKNOWN, Messages.get("blocks.check.roomUnknown")));
+            return Optional.of(Finding.of("space-unknown", Verdict.UNKNOWN, Text.of("blocks.check.roomUnknown")));
         }
-        String figures =
-                Messages.get("blocks.check.room", Bytes.words((double) needed.get()), Bytes.words((double) free.get()));
+        Text figures = Text.of("blocks.check.room", new Size(needed.get()), new Size(free.get()));
         return Optional.of(
                 needed.get() <= free.get()
-                        ? Finding.of(Verdict.PASS, figures)
-                        : new Finding(Verdict.WARNING, figures, Messages.get("blocks.check.roomFix")));
+                        ? Finding.of("space-enough", Verdict.PASS, figures)
+                        : new Finding("space-short", Verdict.WARNING, figures, Text.of("blocks.check.roomFix")));
     }
 
     /** At most this much: the images may overlap. */
@@ -225,7 +234,9 @@ public record BlockChecks(UUID domain, BlockPlan plan, Map<String, ImageSize> si
         return HostPaths.fileName(written());
     }
 
-    private static List<String> names(Stream<String> names) {
-        return names.distinct().sorted(NaturalOrder::compare).toList();
+    private static <T> List<T> names(Stream<T> names) {
+        return names.distinct()
+                .sorted(Comparator.comparing(Object::toString, NaturalOrder::compare))
+                .toList();
     }
 }

@@ -5,14 +5,14 @@ import java.util.Optional;
 import org.virtloom.model.device.BackingChain;
 import org.virtloom.model.device.Disks;
 import org.virtloom.model.edit.Documents;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /**
  * What came of a block job. The documents decide, since libvirt calls a copy "completed" with or without a pivot.
  *
  * @param leftovers the images that the job left unused, upper ones first
  */
-public record BlockOutcome(Result result, String text, List<Disks.Image> leftovers) {
+public record BlockOutcome(Result result, Text text, List<Disks.Image> leftovers) {
     /** In short. */
     public enum Result {
         DONE,
@@ -44,33 +44,32 @@ public record BlockOutcome(Result result, String text, List<Disks.Image> leftove
         if (dropped.isEmpty()) {
             return unchanged(run, live.isEmpty() ? BlockJob.End.MACHINE_STOPPED : end, active, fullFolder);
         }
-        String text = Messages.of("blocks.done", run.kind(), disk, active);
+        Text text = Text.named("blocks.done", run.kind(), disk, active);
         return saved.map(chain -> chain.active().source())
                 .filter(source -> !source.equals(active))
                 .map(source -> new BlockOutcome(
-                        Result.FAILED, text + " " + Messages.get("blocks.end.savedDiffers", source), dropped))
+                        Result.FAILED, Text.sentences(text, Text.of("blocks.end.savedDiffers", source)), dropped))
                 .orElseGet(() -> new BlockOutcome(Result.DONE, text, dropped));
     }
 
     private static BlockOutcome unchanged(Run run, BlockJob.End end, String active, Optional<String> fullFolder) {
-        String still = Messages.get("blocks.end.still", run.before().target(), active);
+        Text still = Text.of("blocks.end.still", run.before().target(), active);
         boolean orderly = end == BlockJob.End.COMPLETED || end == BlockJob.End.CANCELLED;
         if (orderly && run.wasReady() && run.copy().isPresent()) {
             return new BlockOutcome(
                     Result.DONE,
-                    Messages.get("blocks.end.kept", run.copy().get().source()) + " " + still,
+                    Text.sentences(Text.of("blocks.end.kept", run.copy().get().source()), still),
                     List.of());
         }
-        String text = fullFolder
-                        .map(folder -> Messages.get("blocks.end.full", folder))
-                        .orElseGet(() -> Messages.of("blocks.end", orderly ? BlockJob.End.CANCELLED : end))
-                + " " + still;
-        String partial = run.copy()
-                .map(image -> " " + Messages.get("blocks.end.partial", image.source()))
-                .orElse("");
+        Text text = fullFolder
+                .map(folder -> Text.of("blocks.end.full", folder))
+                .orElseGet(() -> Text.named("blocks.end", orderly ? BlockJob.End.CANCELLED : end));
+        Text partial = run.copy()
+                .map(image -> Text.of("blocks.end.partial", image.source()))
+                .orElse(Text.NONE);
         return new BlockOutcome(
                 orderly ? Result.CANCELLED : Result.FAILED,
-                text + partial,
+                Text.sentences(text, still, partial),
                 run.copy().stream().toList());
     }
 }

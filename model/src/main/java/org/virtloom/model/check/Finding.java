@@ -3,12 +3,21 @@ package org.virtloom.model.check;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import org.virtloom.model.text.Text;
 
-/** The result of one check, and what to do about it; {@code fix} may be empty. */
-public record Finding(Verdict verdict, String text, String fix) {
+/**
+ * The result of one check, and what to do about it.
+ *
+ * @param id names the check to scripts, and never changes; several findings may share one, such as one for each disk
+ * @param advice may be empty
+ */
+public record Finding(String id, Verdict verdict, Text text, Text advice) {
 
-    public static Finding of(Verdict verdict, String text) {
-        return new Finding(verdict, text, "");
+    /** What a user accepts. It leaves out sizes, which drift from one check to the next. */
+    public record Identity(String id, Text text) {}
+
+    public static Finding of(String id, Verdict verdict, Text text) {
+        return new Finding(id, verdict, text, Text.NONE);
     }
 
     public static Verdict worst(Collection<Finding> findings) {
@@ -24,9 +33,8 @@ public record Finding(Verdict verdict, String text, String fix) {
                 .toList();
     }
 
-    /** The text without its figures, which drift from one check to the next. */
-    public String subject() {
-        return text.replaceAll("[\\d.,]+ [KMGTPE]?i?B\\b", "");
+    public Identity identity() {
+        return new Identity(id, text.withoutSizes());
     }
 
     public boolean is(Verdict wanted) {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.virtloom.model.platform.Environment;
 import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.text.UserFiles;
 import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.model.uri.RemoteMode;
@@ -38,7 +38,7 @@ public record ClientConfig(
         if (environment.superuser() || !Files.exists(legacy)) {
             return empty(file, List.of());
         }
-        return read(legacy, List.of(new ConfMessage(legacy, 1, Messages.get("conf.legacyPlace", file), false)));
+        return read(legacy, List.of(new ConfMessage(legacy, 1, Text.of("conf.legacyPlace", file), false)));
     }
 
     public static ClientConfig read(Path file) {
@@ -49,7 +49,7 @@ public record ClientConfig(
         try {
             return new ClientConfigReader(file, remarks).read(UserFiles.read(file, SIZE_LIMIT_MEBIBYTES));
         } catch (InputException e) {
-            return empty(file, List.of(new ConfMessage(file, 0, String.valueOf(e.getMessage()), true)));
+            return empty(file, List.of(new ConfMessage(file, 0, e.text(), true)));
         }
     }
 
@@ -83,12 +83,12 @@ public record ClientConfig(
         }
         Alias alias = alias(name)
                 .orElseThrow(() -> new InputException(failure()
-                        .map(failure -> Messages.get("uri.unreadableAliases", name, failure))
-                        .orElseGet(() -> Messages.get("uri.unknownAlias", name, file))));
+                        .map(failure -> Text.of("uri.unreadableAliases", name, failure))
+                        .orElseGet(() -> Text.of("uri.unknownAlias", name, file))));
         try {
             return LibvirtUri.parse(alias.uri());
         } catch (InputException e) {
-            throw new InputException(Messages.get("uri.badAlias", name, String.valueOf(e.getMessage())));
+            throw new InputException(Text.of("uri.badAlias", name, e.text()));
         }
     }
 }

@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.virtloom.model.text.DecodedText;
 import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.text.Words;
 import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.model.uri.RemoteMode;
@@ -41,15 +41,14 @@ final class ClientConfigReader {
     ClientConfig read(byte[] content) {
         DecodedText decoded = DecodedText.of(content);
         if (!decoded.charset().equals(UTF_8)) {
-            warn(1, Messages.get("conf.encoding", decoded.charset().name()));
+            warn(1, Text.of("conf.encoding", decoded.charset().name()));
         } else if (decoded.marked()) {
-            warn(1, Messages.get("conf.byteOrderMark"));
+            warn(1, Text.of("conf.byteOrderMark"));
         }
         try {
             ConfParser.parse(decoded.text(), this::warn).forEach(this::keep);
         } catch (ConfSyntaxException e) {
-            return ClientConfig.empty(
-                    file, List.of(new ConfMessage(file, e.line(), String.valueOf(e.getMessage()), true)));
+            return ClientConfig.empty(file, List.of(new ConfMessage(file, e.line(), e.text(), true)));
         }
         value(ALIASES).map(this::entries).orElse(List.of()).forEach(this::addAlias);
         Optional<String> uriDefault =
@@ -65,10 +64,10 @@ final class ClientConfigReader {
         if (KEYS.contains(setting.key())) {
             ConfParser.Setting first = settings.putIfAbsent(setting.key(), setting);
             if (first != null) {
-                warn(setting.line(), Messages.get("conf.keyTwice", setting.key(), first.line()));
+                warn(setting.line(), Text.of("conf.keyTwice", setting.key(), first.line()));
             }
         } else if (KEYS.contains(lowerCase)) {
-            warn(setting.line(), Messages.get("conf.keyCase", setting.key(), lowerCase));
+            warn(setting.line(), Text.of("conf.keyCase", setting.key(), lowerCase));
         }
     }
 
@@ -76,29 +75,29 @@ final class ClientConfigReader {
         if (value instanceof ConfValue.Sequence list) {
             return list.items();
         }
-        warn(value.line(), Messages.get("conf.notAList"));
-        return value instanceof ConfValue.Text ? List.of(value) : List.of();
+        warn(value.line(), Text.of("conf.notAList"));
+        return value instanceof ConfValue.Quoted ? List.of(value) : List.of();
     }
 
     private void addAlias(ConfValue value) {
         int line = value.line();
-        if (!(value instanceof ConfValue.Text entry)) {
-            warn(line, Messages.get("conf.entryNotText"));
+        if (!(value instanceof ConfValue.Quoted entry)) {
+            warn(line, Text.of("conf.entryNotText"));
             return;
         }
         String[] sides = entry.text().split("=", 2);
         String name = sides[0].strip();
         String uri = sides.length == 2 ? sides[1].strip() : "";
         if (uri.isEmpty()) {
-            warn(line, Messages.get("conf.entryWithoutUri", oneLine(entry.text())));
+            warn(line, Text.of("conf.entryWithoutUri", oneLine(entry.text())));
         } else if (!Alias.isName(name)) {
-            warn(line, Messages.get("conf.badAliasName", oneLine(name)));
+            warn(line, Text.of("conf.badAliasName", oneLine(name)));
         } else if (uri.chars().anyMatch(unit -> Character.isISOControl(unit) || unit == '\uFFFD')) {
-            warn(line, Messages.get("conf.unreadableUri", name));
+            warn(line, Text.of("conf.unreadableUri", name));
         } else if (aliases.putIfAbsent(name, new Alias(name, uri)) != null) {
-            warn(line, Messages.get("conf.aliasTwice", name));
+            warn(line, Text.of("conf.aliasTwice", name));
         } else if (!entry.text().equals(name + "=" + uri)) {
-            warn(line, Messages.get("conf.spacesInEntry", name));
+            warn(line, Text.of("conf.spacesInEntry", name));
         } else {
             checkUri(line, name, uri);
         }
@@ -108,7 +107,7 @@ final class ClientConfigReader {
         try {
             LibvirtUri.parse(uri);
         } catch (InputException e) {
-            warn(line, Messages.get("uri.badAlias", name, String.valueOf(e.getMessage())));
+            warn(line, Text.of("uri.badAlias", name, e.text()));
         }
     }
 
@@ -116,18 +115,18 @@ final class ClientConfigReader {
         return text(key).flatMap(word -> {
             Optional<E> constant = Words.constant(type, word.text());
             if (constant.isEmpty()) {
-                warn(word.line(), Messages.get("conf.badChoice", key, oneLine(word.text()), Words.choices(type)));
+                warn(word.line(), Text.of("conf.badChoice", key, oneLine(word.text()), Words.choices(type)));
             }
             return constant;
         });
     }
 
-    private Optional<ConfValue.Text> text(String key) {
+    private Optional<ConfValue.Quoted> text(String key) {
         return value(key).flatMap(value -> {
-            if (value instanceof ConfValue.Text text) {
+            if (value instanceof ConfValue.Quoted text) {
                 return Optional.of(text);
             }
-            warn(value.line(), Messages.get("conf.notText", key));
+            warn(value.line(), Text.of("conf.notText", key));
             return Optional.empty();
         });
     }
@@ -136,7 +135,7 @@ final class ClientConfigReader {
         return Optional.ofNullable(settings.get(key)).map(ConfParser.Setting::value);
     }
 
-    private void warn(int line, String cause) {
+    private void warn(int line, Text cause) {
         messages.add(new ConfMessage(file, line, cause, false));
     }
 

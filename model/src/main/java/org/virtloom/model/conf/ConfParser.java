@@ -5,7 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** Parses libvirt's {@code key = value} syntax, and the harmless slips that libvirt itself rejects. */
 final class ConfParser {
@@ -14,7 +14,7 @@ final class ConfParser {
 
     /** Receives what was tolerated. */
     interface Warnings {
-        void warn(int line, String cause);
+        void warn(int line, Text cause);
     }
 
     private static final int END = -1;
@@ -80,7 +80,7 @@ final class ConfParser {
             return number();
         }
         if (CURLY_QUOTES.indexOf(first) >= 0) {
-            throw new ConfSyntaxException(line, Messages.get("conf.curlyQuotes"));
+            throw new ConfSyntaxException(line, Text.of("conf.curlyQuotes"));
         }
         throw unexpected(isLetter(first) ? "conf.unquoted" : "conf.expectedValue");
     }
@@ -104,19 +104,19 @@ final class ConfParser {
         int start = at;
         while (!text.startsWith(quote, at)) {
             if (peek() == END || (atLineEnd() && quote.length() == 1)) {
-                throw new ConfSyntaxException(firstLine, Messages.get("conf.openString", quote));
+                throw new ConfSyntaxException(firstLine, Text.of("conf.openString", quote));
             }
             advance();
         }
         String content = text.substring(start, at);
         at += quote.length();
-        return new ConfValue.Text(firstLine, content);
+        return new ConfValue.Quoted(firstLine, content);
     }
 
     private ConfValue list(int depth) throws ConfSyntaxException {
         int firstLine = line;
         if (depth > DEEPEST_LIST) {
-            throw new ConfSyntaxException(line, Messages.get("conf.tooDeep", DEEPEST_LIST));
+            throw new ConfSyntaxException(line, Text.of("conf.tooDeep", DEEPEST_LIST));
         }
         List<ConfValue> items = new ArrayList<>();
         boolean separated = true;
@@ -124,7 +124,7 @@ final class ConfParser {
         skipSpaceAndComments(true);
         while (peek() != ']') {
             if (peek() == END) {
-                throw new ConfSyntaxException(firstLine, Messages.get("conf.openList"));
+                throw new ConfSyntaxException(firstLine, Text.of("conf.openList"));
             }
             if (separated) {
                 items.add(value(depth));
@@ -166,7 +166,7 @@ final class ConfParser {
 
     private void warnOnce(String key) {
         if (warned.add(key)) {
-            warnings.warn(line, Messages.get(key));
+            warnings.warn(line, Text.of(key));
         }
     }
 
@@ -194,15 +194,16 @@ final class ConfParser {
     }
 
     private ConfSyntaxException unexpected(String key) {
-        String found;
+        Text found;
         if (peek() == END || atLineEnd()) {
-            found = Messages.get("conf.lineEnd");
+            found = Text.of("conf.lineEnd");
         } else {
-            found = peek() > ' ' && peek() <= '~'
-                    ? "'" + text.charAt(at) + "'"
-                    : String.format("U+%04X", text.codePointAt(at));
+            found = Text.verbatim(
+                    peek() > ' ' && peek() <= '~'
+                            ? "'" + text.charAt(at) + "'"
+                            : String.format("U+%04X", text.codePointAt(at)));
         }
-        return new ConfSyntaxException(line, Messages.get(key, found));
+        return new ConfSyntaxException(line, Text.of(key, found));
     }
 
     private static boolean isLetter(int next) {

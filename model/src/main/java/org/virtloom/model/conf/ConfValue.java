@@ -6,7 +6,7 @@ import java.util.List;
 sealed interface ConfValue {
     int line();
 
-    record Text(int line, String text) implements ConfValue {}
+    record Quoted(int line, String text) implements ConfValue {}
 
     record Numeral(int line, String digits) implements ConfValue {}
 

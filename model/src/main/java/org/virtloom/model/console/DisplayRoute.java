@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.uri.HostNames;
 import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.model.uri.Transport;
@@ -34,14 +34,12 @@ public sealed interface DisplayRoute {
                             onHost.stream(), readOnly ? Stream.empty() : Stream.of(new Descriptor(graphics.index())))
                     .toList();
             if (routes.isEmpty()) {
-                throw new InputException(Messages.get("console.route.readOnly"));
+                throw new InputException(Text.of("console.route.readOnly"));
             }
             return routes;
         }
         DisplayRoute there = onHost.orElseThrow(() -> new InputException(
-                graphics.tlsPort() == 0
-                        ? Messages.get("console.route.nowhere")
-                        : Messages.get("console.route.tlsOnly")));
+                graphics.tlsPort() == 0 ? Text.of("console.route.nowhere") : Text.of("console.route.tlsOnly")));
         if (Set.of(Transport.SSH, Transport.LIBSSH, Transport.LIBSSH2).contains(uri.transport())) {
             return List.of(new Ssh(there));
         }
@@ -51,7 +49,7 @@ public sealed interface DisplayRoute {
         if (isLoopback(uri.host()) || (there instanceof Tcp tcp && !isLoopback(tcp.host()))) {
             return List.of(there);
         }
-        throw new InputException(Messages.get("console.route.hostOnly", there.place(), uri.host()));
+        throw new InputException(Text.of("console.route.hostOnly", there.place(), uri.host()));
     }
 
     /** Whether the data stays on this computer, where compressing it would only cost time. */

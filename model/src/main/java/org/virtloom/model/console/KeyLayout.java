@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** Where a guest's keyboard layout has its characters, so that text can be turned into key presses. */
 public enum KeyLayout {
@@ -71,7 +71,7 @@ public enum KeyLayout {
                 .codePoints()
                 .toArray()) {
             chords.addAll(typing(character)
-                    .orElseThrow(() -> new InputException(Messages.get(
+                    .orElseThrow(() -> new InputException(Text.of(
                             "console.noKey",
                             Character.isISOControl(character)
                                     ? "U+%04X".formatted(character)
@@ -94,8 +94,8 @@ public enum KeyLayout {
                 .findFirst();
     }
 
-    public String words() {
-        return Messages.of("console.layout", this);
+    public Text words() {
+        return Text.named("console.layout", this);
     }
 
     private Optional<List<List<Key>>> typing(int character) {

@@ -2,7 +2,7 @@ package org.virtloom.model.console;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 
 /**
@@ -11,7 +11,7 @@ import org.virtloom.model.xml.XmlElement;
  * @param alias libvirt's name for it; empty for the first console of a hypervisor that gives no names
  * @param backend what the host connects it to
  */
-public record SerialPort(String alias, String label, String backend) {
+public record SerialPort(String alias, Text label, String backend) {
     public static List<SerialPort> allOf(XmlElement domain) {
         List<SerialPort> ports = new ArrayList<>();
         for (String kind : List.of("serial", "console")) {
@@ -26,9 +26,9 @@ public record SerialPort(String alias, String label, String backend) {
                                 .orElse("serial")
                                 .equals("serial");
                 if (!repeated) {
-                    String label = kind.equals("serial")
-                            ? Messages.get("console.port.serial", index + 1)
-                            : Messages.get("console.port.console", index + 1);
+                    Text label = kind.equals("serial")
+                            ? Text.of("console.port.serial", index + 1)
+                            : Text.of("console.port.console", index + 1);
                     ports.add(new SerialPort(
                             device.childAttribute("alias", "name").orElse(""),
                             label,

@@ -6,7 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** A set of host CPUs or NUMA nodes, which libvirt writes as {@code 0-3,^2,8}. */
 public final class CpuSet {
@@ -28,17 +28,17 @@ public final class CpuSet {
         for (String part : text.isBlank() ? new String[0] : text.split(",", -1)) {
             Matcher numbers = PART.matcher(part);
             if (!numbers.matches()) {
-                throw new InputException(Messages.get("edit.badCpuSet", part.strip()));
+                throw new InputException(Text.of("edit.badCpuSet", part.strip()));
             }
             int first = Integer.parseInt(numbers.group(1) == null ? numbers.group(2) : numbers.group(1));
             int last = numbers.group(3) == null ? first : Integer.parseInt(numbers.group(3));
             if (last < first || last >= MOST_CPUS) {
-                throw new InputException(Messages.get("edit.badCpuSet", part.strip()));
+                throw new InputException(Text.of("edit.badCpuSet", part.strip()));
             }
             bits.set(first, last + 1, numbers.group(1) == null);
         }
         if (bits.isEmpty() && !text.isBlank()) {
-            throw new InputException(Messages.get("edit.emptyCpuSet"));
+            throw new InputException(Text.of("edit.emptyCpuSet"));
         }
         return new CpuSet(bits);
     }

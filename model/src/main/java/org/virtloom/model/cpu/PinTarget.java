@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlNumbers;
 import org.virtloom.model.xml.XmlPath;
@@ -54,7 +54,7 @@ public record PinTarget(Kind kind, int number) {
                 });
     }
 
-    public String label() {
-        return Messages.of("edit.pin", kind, number);
+    public Text label() {
+        return Text.named("edit.pin", kind, number);
     }
 }

@@ -15,7 +15,7 @@ import org.virtloom.model.storage.Deletability;
 import org.virtloom.model.storage.ImageUse;
 import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.text.Listing;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 
@@ -78,12 +78,12 @@ public record Blueprint(
     }
 
     /** Why making it would harm another machine; empty when it would not. */
-    public List<String> conflicts(StorageMap host) {
+    public List<Text> conflicts(StorageMap host) {
         StorageMap others =
                 original.map(machine -> host.without(machine.uuid())).orElse(host);
-        List<String> found = new ArrayList<>();
+        List<Text> found = new ArrayList<>();
         for (Claim claim : claims) {
-            List<String> users = claim.writes()
+            List<Text> users = claim.writes()
                     ? new Deletability(others, List.of()).users(claim.image())
                     : others.holdersOf(claim.image()).stream()
                             .map(ImageUse::who)
@@ -92,8 +92,8 @@ public record Blueprint(
             if (!users.isEmpty()) {
                 found.add(
                         claim.writes()
-                                ? Messages.get("creation.imageInUse", claim.image(), Listing.of(users))
-                                : Messages.get("creation.baseIsWritten", claim.image(), Listing.of(users)));
+                                ? Text.of("creation.imageInUse", claim.image(), Listing.of(users))
+                                : Text.of("creation.baseIsWritten", claim.image(), Listing.of(users)));
             }
         }
         XmlElement domain = XmlParser.parseTrusted(xml);
@@ -105,12 +105,12 @@ public record Blueprint(
                             ? UefiVariables.isDefaultFile(use.last(), name())
                             : host.isSame(stated, use.last()))
                     .findFirst()
-                    .ifPresent(use -> found.add(Messages.get("creation.nvramInUse", use.who(), use.last())));
+                    .ifPresent(use -> found.add(Text.of("creation.nvramInUse", use.who(), use.last())));
         }
         for (String state : TpmState.pathsIn(domain)) {
             host.usersOf(state).stream()
                     .findFirst()
-                    .ifPresent(use -> found.add(Messages.get("creation.tpmInUse", use.who(), state)));
+                    .ifPresent(use -> found.add(Text.of("creation.tpmInUse", use.who(), state)));
         }
         return found;
     }

@@ -17,9 +17,9 @@ import org.virtloom.model.domain.UefiVariables;
 import org.virtloom.model.storage.NewVolume;
 import org.virtloom.model.storage.Pool;
 import org.virtloom.model.storage.Volume;
-import org.virtloom.model.text.Bytes;
 import org.virtloom.model.text.Listing;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Size;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 import org.virtloom.model.xml.XmlPath;
@@ -38,48 +38,55 @@ public record ClonePlan(CloneSource source, String name, boolean linked, Pool po
             found.add(
                     linked
                             ? new Finding(
+                                    "managed-save",
                                     Verdict.BLOCKER,
-                                    Messages.get("cloning.savedLinked"),
-                                    Messages.get("cloning.savedFix"))
+                                    Text.of("cloning.savedLinked"),
+                                    Text.of("cloning.savedFix"))
                             : new Finding(
+                                    "managed-save",
                                     Verdict.WARNING,
-                                    Messages.get("cloning.savedFull"),
-                                    Messages.get("cloning.savedFix")));
+                                    Text.of("cloning.savedFull"),
+                                    Text.of("cloning.savedFix")));
         }
         if (linked && source.history() > 0) {
-            found.add(
-                    new Finding(Verdict.BLOCKER, Messages.get("cloning.history"), Messages.get("cloning.historyFix")));
+            found.add(new Finding(
+                    "has-snapshots", Verdict.BLOCKER, Text.of("cloning.history"), Text.of("cloning.historyFix")));
         }
         if (linked && !targets.isEmpty() && !pool.holdsFiles()) {
-            found.add(Finding.of(Verdict.BLOCKER, Messages.get("creation.needsFiles")));
+            found.add(Finding.of("needs-files", Verdict.BLOCKER, Text.of("creation.needsFiles")));
         }
         chosen().flatMap(disk -> judgePools(disk).stream()).distinct().forEach(found::add);
-        blueprint().conflicts(source.storage()).forEach(conflict -> found.add(Finding.of(Verdict.BLOCKER, conflict)));
+        blueprint()
+                .conflicts(source.storage())
+                .forEach(conflict -> found.add(Finding.of("image-in-use", Verdict.BLOCKER, conflict)));
         long needed = linked
                 ? 0
                 : chosen().mapToLong(disk -> volume(disk).size().allocation()).sum();
         if (pool.availableBytes() > 0 && needed > pool.availableBytes()) {
             found.add(Finding.of(
+                    "space-short",
                     Verdict.WARNING,
-                    Messages.get("creation.noRoom", Bytes.words((double) needed), pool.name(), Bytes.words((double)
-                            pool.availableBytes()))));
+                    Text.of("creation.noRoom", new Size(needed), pool.name(), new Size(pool.availableBytes()))));
         }
-        List<String> shared = sharedWithHost(domain);
+        List<Text> shared = sharedWithHost(domain);
         if (!shared.isEmpty()) {
             found.add(new Finding(
+                    "shares-host-resources",
                     Verdict.WARNING,
-                    Messages.get("cloning.shared", Listing.of(shared)),
-                    Messages.get("cloning.sharedFix")));
+                    Text.of("cloning.shared", Listing.of(shared)),
+                    Text.of("cloning.sharedFix")));
         }
         if (!TpmState.allOf(domain).isEmpty()) {
-            found.add(Finding.of(Verdict.WARNING, Messages.get("cloning.tpm")));
+            found.add(Finding.of("tpm-not-copied", Verdict.WARNING, Text.of("cloning.tpm")));
         }
         if (DomainOutline.of(domain).uefi() && source.nvram().isEmpty()) {
-            found.add(Finding.of(Verdict.NOTE, Messages.get("cloning.freshNvram")));
+            found.add(Finding.of("fresh-nvram", Verdict.NOTE, Text.of("cloning.freshNvram")));
         }
         if (linked && !targets.isEmpty()) {
             found.add(Finding.of(
-                    Verdict.NOTE, Messages.get("cloning.frozen", source.domain().name())));
+                    "original-frozen",
+                    Verdict.NOTE,
+                    Text.of("cloning.frozen", source.domain().name())));
         }
         return Finding.worstFirst(found);
     }
@@ -150,18 +157,20 @@ public record ClonePlan(CloneSource source, String name, boolean linked, Pool po
         // An image outside any pool is read through a folder pool.
         Pool from = poolOf(disk).orElseGet(() -> new Pool("", "dir", "", 0));
         if (linked) {
-            return Optional.of(Finding.of(Verdict.BLOCKER, Messages.get("cloning.linkedNetwork", disk.target())))
+            return Optional.of(Finding.of(
+                            "linked-network", Verdict.BLOCKER, Text.of("cloning.linkedNetwork", disk.target())))
                     .filter(unused -> from.isNetworked());
         }
         if (!pool.canCloneFrom(from)) {
             return Optional.of(new Finding(
+                    "other-pool",
                     Verdict.BLOCKER,
-                    Messages.get("cloning.otherPool", disk.target(), pool.name()),
+                    Text.of("cloning.otherPool", disk.target(), pool.name()),
                     from.canCloneFrom(from) && from.isNetworked()
-                            ? Messages.get("cloning.ownPoolFix", from.name())
-                            : Messages.get("cloning.otherPoolFix")));
+                            ? Text.of("cloning.ownPoolFix", from.name())
+                            : Text.of("cloning.otherPoolFix")));
         }
-        return Optional.of(Finding.of(Verdict.NOTE, Messages.get("storage.cloneLayeredText")))
+        return Optional.of(Finding.of("layered-clone", Verdict.NOTE, Text.of("storage.cloneLayeredText")))
                 .filter(unused -> pool.isNetworked());
     }
 
@@ -228,19 +237,20 @@ public record ClonePlan(CloneSource source, String name, boolean linked, Pool po
                 && !channel.childAttribute("source", "mode").equals(Optional.of("connect"));
     }
 
-    private static List<String> sharedWithHost(XmlElement domain) {
+    private static List<Text> sharedWithHost(XmlElement domain) {
         return domain.ensure("devices").children().stream()
                 .flatMap(device -> switch (device.name()) {
                     case "hostdev" ->
-                        Stream.of(Messages.get(
+                        Stream.of(Text.of(
                                 "cloning.hostDevice", device.attribute("type").orElse("")));
                     case "serial", "parallel", "console", "channel", "memory" ->
                         hasOwnSocket(device)
-                                ? Stream.<String>empty()
+                                ? Stream.<Text>empty()
                                 : Stream.of("source/@path", "source/@service", "source/path", "log/@file")
                                         .map(path -> new XmlPath(path).get(device))
-                                        .filter(place -> !place.isEmpty());
-                    default -> Stream.<String>empty();
+                                        .filter(place -> !place.isEmpty())
+                                        .map(Text::verbatim);
+                    default -> Stream.<Text>empty();
                 })
                 .distinct()
                 .toList();

@@ -10,7 +10,7 @@ import org.virtloom.model.media.ImageHeader;
 import org.virtloom.model.storage.Deletability;
 import org.virtloom.model.storage.Pool;
 import org.virtloom.model.storage.StorageMap;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 import org.virtloom.model.xml.XmlPath;
@@ -47,16 +47,16 @@ public record CloneSource(Domain domain, String xml, String nvram, int history, 
     }
 
     /** Why a disk cannot be cloned; empty when it can. */
-    public String obstacle(Disk disk) {
+    public Text obstacle(Disk disk) {
         if (!disk.plain()) {
-            return Messages.get("cloning.special");
+            return Text.of("cloning.special");
         }
         // libvirt copies by the format that it detects, and a guest can write any header into a raw disk.
         return storage.volume(disk.image().source())
                 .map(volume -> ImageHeader.of(volume, "").driverFormat())
                 .map(found -> found.equals(disk.image().format())
-                        ? ""
-                        : Messages.get("cloning.otherFormat", disk.image().format(), found))
+                        ? Text.NONE
+                        : Text.of("cloning.otherFormat", disk.image().format(), found))
                 .orElseGet(() -> new Deletability(storage, List.of())
                         .obstacle(disk.image().source()));
     }

@@ -1,6 +1,6 @@
 package org.virtloom.model.creation;
 
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** Where a new machine's system comes from. */
 public enum InstallMethod {
@@ -10,7 +10,7 @@ public enum InstallMethod {
     NETWORK,
     XML;
 
-    public String words() {
-        return Messages.of("creation.method", this);
+    public Text words() {
+        return Text.named("creation.method", this);
     }
 }

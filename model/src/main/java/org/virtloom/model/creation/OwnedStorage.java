@@ -6,6 +6,7 @@ import java.util.UUID;
 import org.virtloom.model.storage.Deletability;
 import org.virtloom.model.storage.Pool;
 import org.virtloom.model.storage.StorageMap;
+import org.virtloom.model.text.Text;
 
 /**
  * What goes with a machine when it is deleted, and what can.
@@ -15,7 +16,7 @@ import org.virtloom.model.storage.StorageMap;
  */
 public record OwnedStorage(List<String> images, StorageMap others) {
     /** Why an image cannot go, even with all the others; empty when it can. */
-    public String lock(String image) {
+    public Text lock(String image) {
         return new Deletability(others, images).obstacle(image);
     }
 

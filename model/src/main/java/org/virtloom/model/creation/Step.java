@@ -10,13 +10,13 @@ import org.virtloom.model.media.CloudSeed;
 import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.NewImage;
 import org.virtloom.model.storage.NewVolume;
-import org.virtloom.model.text.Bytes;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Size;
+import org.virtloom.model.text.Text;
 
 /** One thing to do before a new machine is defined. Each can be taken back. */
 public sealed interface Step {
     /** What it does, as a line of a list. */
-    String words();
+    Text words();
 
     /** The virsh commands that do the same. */
     List<List<String>> commands();
@@ -24,8 +24,8 @@ public sealed interface Step {
     /** Sends a file of this computer. */
     record Upload(Path file, String pool, String name) implements Step {
         @Override
-        public String words() {
-            return Messages.get("creation.step.upload", file.getFileName(), pool, name);
+        public Text words() {
+            return Text.of("creation.step.upload", String.valueOf(file.getFileName()), pool, name);
         }
 
         @Override
@@ -37,8 +37,8 @@ public sealed interface Step {
     /** Writes cloud-init's volume. */
     record Seed(CloudSeed seed, UUID instance, String pool, String name) implements Step {
         @Override
-        public String words() {
-            return Messages.get("creation.step.seed", name, pool, seed);
+        public Text words() {
+            return Text.of("creation.step.seed", name, pool, seed);
         }
 
         @Override
@@ -57,12 +57,11 @@ public sealed interface Step {
         }
 
         @Override
-        public String words() {
-            return base.map(below -> Messages.get(
+        public Text words() {
+            return base.map(below -> Text.of(
                             "creation.step.overlay", volume.name(), volume.pool(), HostPaths.fileName(below.source())))
-                    .orElseGet(() ->
-                            Messages.get("creation.step.create", volume.name(), volume.pool(), Bytes.words((double)
-                                    volume.capacityBytes())));
+                    .orElseGet(() -> Text.of(
+                            "creation.step.create", volume.name(), volume.pool(), new Size(volume.capacityBytes())));
         }
 
         @Override
@@ -86,8 +85,8 @@ public sealed interface Step {
     /** Copies an image with all that is behind it, to a path or to {@code pool/volume}. */
     record Copy(String image, String to) implements Step {
         @Override
-        public String words() {
-            return Messages.get("creation.step.copy", HostPaths.fileName(image), to);
+        public Text words() {
+            return Text.of("creation.step.copy", HostPaths.fileName(image), to);
         }
 
         @Override
@@ -99,8 +98,8 @@ public sealed interface Step {
     /** Starts a network that the machine needs. */
     record StartNetwork(String name, UUID uuid) implements Step {
         @Override
-        public String words() {
-            return Messages.get("networks.start", name);
+        public Text words() {
+            return Text.of("networks.start", name);
         }
 
         @Override
@@ -112,8 +111,8 @@ public sealed interface Step {
     /** Moves the original of a linked clone onto overlays of its own. */
     record Redefine(String name, String xml, List<String> overlays) implements Step {
         @Override
-        public String words() {
-            return Messages.get("creation.step.redefine", name);
+        public Text words() {
+            return Text.of("creation.step.redefine", name);
         }
 
         @Override

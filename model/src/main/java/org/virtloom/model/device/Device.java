@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlPath;
 
@@ -73,11 +73,11 @@ public record Device(String key, XmlElement xml) {
     }
 
     /** Its kind in words, or its element's name. */
-    public String kindName() {
+    public Text kindName() {
         if (kind() == DeviceKind.DISK && hasMedia()) {
-            return get("@device").equals("cdrom") ? Messages.get("devices.cdrom") : Messages.get("devices.floppy");
+            return get("@device").equals("cdrom") ? Text.of("devices.cdrom") : Text.of("devices.floppy");
         }
-        return kind() == DeviceKind.OTHER ? Messages.keyword(xml.name()) : Messages.of("devices.kind", kind());
+        return kind() == DeviceKind.OTHER ? Text.keyword(xml.name()) : Text.named("devices.kind", kind());
     }
 
     /** What tells it from others of its kind. */

@@ -3,7 +3,7 @@ package org.virtloom.model.device;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** Hardware addresses of virtual interfaces. */
 public final class MacAddress {
@@ -20,7 +20,7 @@ public final class MacAddress {
 
     public static void check(String address) throws InputException {
         if (!address.matches("\\p{XDigit}[02468aceACE](:\\p{XDigit}{2}){5}")) {
-            throw new InputException(Messages.get("interfaces.badMac"));
+            throw new InputException(Text.of("interfaces.badMac"));
         }
     }
 }

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.model.xml.XmlElement;
 
@@ -27,7 +27,7 @@ public record MemoryFile(String path) {
     public static MemoryFile parseTarget(String text) throws InputException {
         MemoryFile file = parse(text);
         if (HostPaths.isSpecial(file.path)) {
-            throw new InputException(Messages.get("lifecycle.file.device"));
+            throw new InputException(Text.of("lifecycle.file.device"));
         }
         return file;
     }

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.NaturalOrder;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
@@ -33,7 +33,7 @@ public final class Tags {
         if (tags.stream()
                 .anyMatch(tag -> tag.length() > LONGEST
                         || tag.chars().anyMatch(unit -> unit == '"' || Character.isISOControl(unit)))) {
-            throw new InputException(Messages.get("fleet.tags.bad", LONGEST));
+            throw new InputException(Text.of("fleet.tags.bad", LONGEST));
         }
         return tags;
     }

@@ -1,7 +1,7 @@
 package org.virtloom.model.edit;
 
 import java.util.Set;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /**
  * What a change reached.
@@ -10,18 +10,16 @@ import org.virtloom.model.text.Messages;
  * @param unplugging the aliases of devices that the guest has not yet released
  */
 public record EditOutcome(boolean reachedLive, boolean reachedSaved, boolean waitsForRestart, Set<String> unplugging) {
-    public String words() {
+    public Text words() {
         if (!unplugging.isEmpty()) {
-            return reachedSaved
-                    ? Messages.get("edit.reached.savedAndUnplugging")
-                    : Messages.get("edit.reached.unplugging");
+            return reachedSaved ? Text.of("edit.reached.savedAndUnplugging") : Text.of("edit.reached.unplugging");
         }
         if (waitsForRestart) {
-            return reachedLive ? Messages.get("edit.reached.partly") : Messages.get("edit.reached.nextStart");
+            return reachedLive ? Text.of("edit.reached.partly") : Text.of("edit.reached.nextStart");
         }
         if (reachedLive) {
-            return reachedSaved ? Messages.get("edit.reached.both") : Messages.get("edit.reached.live");
+            return reachedSaved ? Text.of("edit.reached.both") : Text.of("edit.reached.live");
         }
-        return reachedSaved ? Messages.get("edit.reached.saved") : Messages.get("edit.reached.nothing");
+        return reachedSaved ? Text.of("edit.reached.saved") : Text.of("edit.reached.nothing");
     }
 }

@@ -10,8 +10,8 @@ import org.virtloom.model.domain.VirshCommand;
 import org.virtloom.model.setting.DomainSetting;
 import org.virtloom.model.storage.NewVolume;
 import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.ShellWords;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.text.TextDiff;
 import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.model.xml.XmlElement;
@@ -74,7 +74,7 @@ public record EditPlan(
         if (planner.leavesSomething()
                 && (scope == Scope.RUNNING || documents.saved().isEmpty())) {
             throw new InputException(
-                    documents.saved().isEmpty() ? Messages.get("edit.notLiveTransient") : Messages.get("edit.notLive"));
+                    documents.saved().isEmpty() ? Text.of("edit.notLiveTransient") : Text.of("edit.notLive"));
         }
         return new EditPlan(live, planner.steps(), planner.leavesSomething(), saved, false, Optional.empty());
     }
@@ -82,12 +82,12 @@ public record EditPlan(
     /** Puts a whole document that the user wrote in the place of the saved one. */
     public static EditPlan replacing(Documents documents, String xml) throws InputException {
         XmlElement written = XmlParser.parse(xml);
-        String before = documents.saved().orElseThrow(() -> new InputException(Messages.get("edit.notLiveTransient")));
+        String before = documents.saved().orElseThrow(() -> new InputException(Text.of("edit.notLiveTransient")));
         // With another UUID, libvirt would make a second machine on the same disks.
         if (!written.childText("uuid")
                 .map(String::strip)
                 .equals(XmlParser.parse(before).childText("uuid"))) {
-            throw new InputException(Messages.get("edit.uuidChanged"));
+            throw new InputException(Text.of("edit.uuidChanged"));
         }
         return new EditPlan(
                 Optional.empty(), List.of(), false, Optional.of(new Rewrite(before, xml)), true, Optional.empty());
@@ -125,8 +125,8 @@ public record EditPlan(
 
     public String diff() {
         return Stream.concat(
-                        live.map(rewrite -> Messages.get("edit.diff.live") + "\n" + rewrite.diff()).stream(),
-                        saved.map(rewrite -> Messages.get("edit.diff.saved") + "\n" + rewrite.diff()).stream())
+                        live.map(rewrite -> Text.of("edit.diff.live") + "\n" + rewrite.diff()).stream(),
+                        saved.map(rewrite -> Text.of("edit.diff.saved") + "\n" + rewrite.diff()).stream())
                 .collect(Collectors.joining("\n\n"));
     }
 

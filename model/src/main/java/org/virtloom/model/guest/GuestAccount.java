@@ -4,7 +4,7 @@ import java.util.List;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.VirshCommand;
 import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.uri.LibvirtUri;
 
 /** The rules for setting a password in a guest. */
@@ -14,13 +14,13 @@ public final class GuestAccount {
     /** On Linux the agent pipes {@code user:password} lines to chpasswd, so separators would name another account. */
     public static void checkUser(String user) throws InputException {
         if (user.contains(":") || hasControls(user)) {
-            throw new InputException(Messages.get("guest.password.badUser"));
+            throw new InputException(Text.of("guest.password.badUser"));
         }
     }
 
     public static void checkPassword(String password) throws InputException {
         if (hasControls(password)) {
-            throw new InputException(Messages.get("guest.password.badPassword"));
+            throw new InputException(Text.of("guest.password.badPassword"));
         }
     }
 

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.text.UserFiles;
 
 /** What cloud-init sets up at the first boot. Either the keys or the password may be empty. */
@@ -23,25 +23,25 @@ public record CloudSeed(String hostName, String user, List<String> keys, String 
         if (text.length() > 253
                 || !Stream.of(text.split("\\.", -1))
                         .allMatch(part -> part.matches("\\p{Alnum}([\\p{Alnum}-]{0,61}\\p{Alnum})?"))) {
-            throw new InputException(Messages.get("media.badHostName"));
+            throw new InputException(Text.of("media.badHostName"));
         }
     }
 
     public static void checkUser(String text) throws InputException {
         if (!text.matches("[a-z_][a-z0-9_-]{0,31}")) {
-            throw new InputException(Messages.get("media.badUser"));
+            throw new InputException(Text.of("media.badUser"));
         }
     }
 
     /** One public key a line. */
     public static List<String> parseKeys(String text) throws InputException {
         if (text.contains("PRIVATE KEY")) {
-            throw new InputException(Messages.get("media.privateKey"));
+            throw new InputException(Text.of("media.privateKey"));
         }
         List<String> keys =
                 text.lines().map(String::strip).filter(line -> !line.isEmpty()).toList();
         if (!keys.stream().allMatch(KEY.asMatchPredicate())) {
-            throw new InputException(Messages.get("media.badKey"));
+            throw new InputException(Text.of("media.badKey"));
         }
         return keys;
     }

@@ -15,7 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.virtloom.model.storage.Volume;
 import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.text.UserFiles;
 
 /**
@@ -48,13 +48,13 @@ public record ImageHeader(String format, long capacity, String label) {
     public static ImageHeader read(Path file) throws InputException {
         try {
             if (Files.exists(file) && (!Files.isRegularFile(file) || Files.size(file) == 0)) {
-                throw new InputException(Messages.get("storage.notAFile", file));
+                throw new InputException(Text.of("storage.notAFile", file));
             }
             try (InputStream in = Files.newInputStream(file)) {
                 return of(in.readNBytes(LENGTH), Files.size(file));
             }
         } catch (IOException e) {
-            throw new InputException(file + ": " + UserFiles.cause(e));
+            throw new InputException(UserFiles.about(file, UserFiles.cause(e)));
         }
     }
 
@@ -84,7 +84,7 @@ public record ImageHeader(String format, long capacity, String label) {
             return disk("vpc", big.getLong(48));
         }
         if (has(head, 0, "vhdxfile")) {
-            throw new InputException(Messages.get("media.vhdx"));
+            throw new InputException(Text.of("media.vhdx"));
         }
         if (isDisc(head)) {
             return new ImageHeader("iso", length, labelIn(head));
@@ -97,7 +97,7 @@ public record ImageHeader(String format, long capacity, String label) {
                         .map(ARCHIVES::get)
                         .findFirst();
         if (archive.isPresent()) {
-            throw new InputException(Messages.get("media.archive", archive.get()));
+            throw new InputException(Text.of("media.archive", archive.get()));
         }
         return disk("raw", length);
     }
@@ -136,7 +136,7 @@ public record ImageHeader(String format, long capacity, String label) {
 
     private static ImageHeader disk(String format, long capacity) throws InputException {
         if (capacity <= 0) {
-            throw new InputException(Messages.get("media.damaged", format));
+            throw new InputException(Text.of("media.damaged", format));
         }
         return new ImageHeader(format, capacity, "");
     }
@@ -144,7 +144,7 @@ public record ImageHeader(String format, long capacity, String label) {
     // On the host, the name in such a header would be another file, perhaps one that a guest must not read.
     private static void requireAlone(boolean alone) throws InputException {
         if (!alone) {
-            throw new InputException(Messages.get("media.needsOthers"));
+            throw new InputException(Text.of("media.needsOthers"));
         }
     }
 

@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.virtloom.model.check.Finding;
-import org.virtloom.model.text.Bytes;
+import org.virtloom.model.text.Size;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlPath;
 
@@ -95,11 +95,10 @@ record DestinationChecks(MigrationFacts facts, MigrationPlan plan) {
                     long free = Math.max(0, memory.available() - promisedBytes);
                     if (needed > memory.total()) {
                         return MigrationFinding.MEMORY_SHORT.neededToStart(
-                                plan.options(), host(), Bytes.words((double) needed), Bytes.words((double)
-                                        memory.total()));
+                                plan.options(), host(), new Size(needed), new Size(memory.total()));
                     }
                     return (needed > free ? MigrationFinding.MEMORY_TIGHT : MigrationFinding.MEMORY_FITS)
-                            .of(host(), Bytes.words((double) needed), Bytes.words((double) free));
+                            .of(host(), new Size(needed), new Size(free));
                 })
                 .orElseGet(() -> MigrationFinding.MEMORY_UNKNOWN.of(host())));
     }

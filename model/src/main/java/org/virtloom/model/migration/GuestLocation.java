@@ -1,6 +1,6 @@
 package org.virtloom.model.migration;
 
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** Where a guest is after a migration, by what was said to the hosts and what they report now. */
 public record GuestLocation(MigrationOptions options, Handover handover, HostReport source, HostReport destination) {
@@ -53,23 +53,27 @@ public record GuestLocation(MigrationOptions options, Handover handover, HostRep
     }
 
     /** What the hosts report, and what follows from it. */
-    public String words(String name) {
-        String reports = source.words() + " " + destination.words();
+    public Text words(String name) {
+        Text reports = Text.sentences(source.words(), destination.words());
         return switch (place()) {
             case DESTINATION ->
-                Messages.get("migration.place.destination", name, destination.host())
-                        + (isSettled() ? "" : " " + reports)
-                        + (!options.isOffline() && (source.isActive() || !source.answered())
-                                ? " " + Messages.get("migration.place.staleCopy", source.host())
-                                : "");
+                Text.sentences(
+                        Text.of("migration.place.destination", name, destination.host()),
+                        isSettled() ? Text.NONE : reports,
+                        !options.isOffline() && (source.isActive() || !source.answered())
+                                ? Text.of("migration.place.staleCopy", source.host())
+                                : Text.NONE);
             case SOURCE ->
-                Messages.get("migration.place.source", name, source.host())
-                        + (isSettled() && (source.isExecuting() || options.isOffline()) ? "" : " " + reports);
-            case BOTH -> Messages.get("migration.place.both", name) + " " + reports;
-            case SPLIT -> Messages.get("migration.place.split", name) + " " + reports;
+                Text.sentences(
+                        Text.of("migration.place.source", name, source.host()),
+                        isSettled() && (source.isExecuting() || options.isOffline()) ? Text.NONE : reports);
+            case BOTH -> Text.sentences(Text.of("migration.place.both", name), reports);
+            case SPLIT -> Text.sentences(Text.of("migration.place.split", name), reports);
             case UNKNOWN ->
-                Messages.get("migration.place.unknown", name) + " " + reports + " "
-                        + Messages.get("migration.place.careful", source.host(), destination.host());
+                Text.sentences(
+                        Text.of("migration.place.unknown", name),
+                        reports,
+                        Text.of("migration.place.careful", source.host(), destination.host()));
         };
     }
 

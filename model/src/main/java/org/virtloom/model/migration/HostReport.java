@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DomainState;
 import org.virtloom.model.domain.StateReason;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** What one host reports of a machine. A host that could not be asked reports nothing, which is not "absent". */
 public record HostReport(String host, boolean answered, Optional<Domain> domain) {
@@ -40,15 +40,15 @@ public record HostReport(String host, boolean answered, Optional<Domain> domain)
         return domain.filter(found -> found.state().isExecuting()).isPresent();
     }
 
-    public String words() {
+    public Text words() {
         if (!answered) {
-            return Messages.get("migration.seen.silent", host);
+            return Text.of("migration.seen.silent", host);
         }
-        return domain.map(found -> Messages.get(
+        return domain.map(found -> Text.of(
                         isInTransit() ? "migration.seen.inTransit" : "migration.seen.state",
                         host,
                         found.state().virshWord()))
-                .orElseGet(() -> Messages.get("migration.seen.absent", host));
+                .orElseGet(() -> Text.of("migration.seen.absent", host));
     }
 
     private boolean hasReason(StateReason... reasons) {

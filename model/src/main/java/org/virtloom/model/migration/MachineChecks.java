@@ -11,7 +11,7 @@ import org.virtloom.model.domain.DomainState;
 import org.virtloom.model.domain.StateReason;
 import org.virtloom.model.domain.UefiVariables;
 import org.virtloom.model.text.Listing;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 
 /** Whether the machine can leave its host, and what it leaves behind. */
@@ -65,7 +65,7 @@ record MachineChecks(MigrationPlan plan, HostAnswer source) {
     Finding snapshots() {
         return here().snapshots() == 0
                 ? MigrationFinding.NO_SNAPSHOTS.of()
-                : MigrationFinding.SNAPSHOTS.of(Messages.count("migrationchecks.snapshots", here().snapshots()));
+                : MigrationFinding.SNAPSHOTS.of(Text.count("migrationchecks.snapshots", here().snapshots()));
     }
 
     List<Finding> leftBehind() {

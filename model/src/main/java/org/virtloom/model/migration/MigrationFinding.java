@@ -1,8 +1,9 @@
 package org.virtloom.model.migration;
 
+import java.util.Locale;
 import org.virtloom.model.check.Finding;
 import org.virtloom.model.check.Verdict;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** The words of each finding. Its text and its fix, if it has one, take the same arguments. */
 enum MigrationFinding {
@@ -99,18 +100,17 @@ enum MigrationFinding {
 
     Finding of(Object... arguments) {
         return new Finding(
+                name().toLowerCase(Locale.ROOT).replace('_', '-'),
                 verdict,
-                Messages.of("migrationchecks.text", this, arguments).strip(),
-                Messages.has("migrationchecks.fix." + name())
-                        ? Messages.of("migrationchecks.fix", this, arguments)
-                        : "");
+                Text.named("migrationchecks.text", this, arguments),
+                Text.named("migrationchecks.fix", this, arguments).orElse(Text.NONE));
     }
 
     /** A definition can move ahead of what the machine needs to start. */
     Finding neededToStart(MigrationOptions options, Object... arguments) {
         Finding finding = of(arguments);
         return options.isOffline() && finding.is(Verdict.BLOCKER)
-                ? new Finding(Verdict.WARNING, finding.text(), finding.fix())
+                ? new Finding(finding.id(), Verdict.WARNING, finding.text(), finding.advice())
                 : finding;
     }
 }

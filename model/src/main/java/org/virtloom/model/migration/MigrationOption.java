@@ -3,7 +3,7 @@ package org.virtloom.model.migration;
 import java.util.EnumSet;
 import java.util.regex.Pattern;
 import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.uri.LibvirtUri;
 
 /** What can be chosen for a migration, besides its mode, method and disks. */
@@ -47,9 +47,9 @@ public enum MigrationOption {
             case NEW_NAME ->
                 require(
                         value.chars().noneMatch(c -> c == '/' || Character.isISOControl(c)),
-                        Messages.get("migration.bad.name"));
+                        Text.of("migration.bad.name"));
             case PEER_URI -> LibvirtUri.parse(value);
-            case ADDRESS -> require(HOST.matcher(value).matches(), Messages.get("migration.bad.address"));
+            case ADDRESS -> require(HOST.matcher(value).matches(), Text.of("migration.bad.address"));
             case PORT -> LibvirtUri.port(value);
             case BANDWIDTH -> requireWithin(value, MOST_MEBIBYTES);
             case DOWNTIME -> requireWithin(value, LONGEST_DOWNTIME);
@@ -61,10 +61,10 @@ public enum MigrationOption {
     private static void requireWithin(String value, long most) throws InputException {
         require(
                 value.matches("[0-9]{1,9}") && Long.parseLong(value) >= 1 && Long.parseLong(value) <= most,
-                Messages.get("migration.bad.number", most));
+                Text.of("migration.bad.number", most));
     }
 
-    private static void require(boolean holds, String otherwise) throws InputException {
+    private static void require(boolean holds, Text otherwise) throws InputException {
         if (!holds) {
             throw new InputException(otherwise);
         }

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.virtloom.model.domain.Domain;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.uri.HostNames;
 import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.model.xml.XmlNumbers;
@@ -119,26 +119,22 @@ public record MigrationOptions(
         return isLoopback(bareAddress()) ? bareAddress() : "";
     }
 
-    public String copyObstacle() {
+    public Text copyObstacle() {
         return first(offline(), tunnelled());
     }
 
     /** Why an option cannot be chosen beside the others; empty when it can. */
-    public String obstacle(MigrationOption option) {
+    public Text obstacle(MigrationOption option) {
         return switch (option) {
-            case NEW_NAME -> "";
-            case KEEP_DEFINED -> unless(!isOffline(), Messages.get("migration.not.optional"));
+            case NEW_NAME -> Text.NONE;
+            case KEEP_DEFINED -> unless(!isOffline(), Text.of("migration.not.optional"));
             case UNDEFINE_SOURCE ->
-                unless(has(MigrationOption.KEEP_DEFINED), Messages.get("migration.not.undefinedEverywhere"));
-            case INCREMENTAL ->
-                first(copyObstacle(), unless(!copies().isEmpty(), Messages.get("migration.not.copying")));
-            case PEER_URI -> unless(!isManaged(), Messages.get("migration.not.managed"));
+                unless(has(MigrationOption.KEEP_DEFINED), Text.of("migration.not.undefinedEverywhere"));
+            case INCREMENTAL -> first(copyObstacle(), unless(!copies().isEmpty(), Text.of("migration.not.copying")));
+            case PEER_URI -> unless(!isManaged(), Text.of("migration.not.managed"));
             case ADDRESS, TLS -> first(offline(), tunnelled());
             case PORT ->
-                first(
-                        offline(),
-                        tunnelled(),
-                        unless(has(MigrationOption.ADDRESS), Messages.get("migration.not.address")));
+                first(offline(), tunnelled(), unless(has(MigrationOption.ADDRESS), Text.of("migration.not.address")));
             case BANDWIDTH, COMPRESS, UNSAFE -> offline();
             case DOWNTIME, AUTO_CONVERGE -> notLive();
             case POST_COPY -> first(notLive(), tunnelled());
@@ -148,7 +144,7 @@ public record MigrationOptions(
                         tunnelled(),
                         unless(
                                 !has(MigrationOption.POST_COPY) && !has(MigrationOption.COMPRESS),
-                                Messages.get("migration.not.parallel")));
+                                Text.of("migration.not.parallel")));
         };
     }
 
@@ -169,23 +165,23 @@ public record MigrationOptions(
         return text(MigrationOption.ADDRESS).replaceAll("[\\[\\]]", "");
     }
 
-    private String offline() {
-        return unless(!isOffline(), Messages.get("migration.not.offline"));
+    private Text offline() {
+        return unless(!isOffline(), Text.of("migration.not.offline"));
     }
 
-    private String notLive() {
-        return unless(mode == Mode.LIVE, Messages.get("migration.not.live"));
+    private Text notLive() {
+        return unless(mode == Mode.LIVE, Text.of("migration.not.live"));
     }
 
-    private String tunnelled() {
-        return unless(method != Method.TUNNELLED, Messages.get("migration.not.tunnelled"));
+    private Text tunnelled() {
+        return unless(method != Method.TUNNELLED, Text.of("migration.not.tunnelled"));
     }
 
-    private static String unless(boolean fine, String obstacle) {
-        return fine ? "" : obstacle;
+    private static Text unless(boolean fine, Text obstacle) {
+        return fine ? Text.NONE : obstacle;
     }
 
-    private static String first(String... obstacles) {
-        return Stream.of(obstacles).filter(text -> !text.isEmpty()).findFirst().orElse("");
+    private static Text first(Text... obstacles) {
+        return Stream.of(obstacles).filter(text -> !text.isEmpty()).findFirst().orElse(Text.NONE);
     }
 }

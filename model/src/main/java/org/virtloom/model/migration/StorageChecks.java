@@ -11,7 +11,8 @@ import org.virtloom.model.device.Disks;
 import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.ImageSize;
 import org.virtloom.model.storage.StorageMap;
-import org.virtloom.model.text.Bytes;
+import org.virtloom.model.text.Size;
+import org.virtloom.model.text.Text;
 
 /** Whether each of the machine's images will be on the destination, without harm to any that is there. */
 record StorageChecks(MigrationFacts facts, MigrationPlan plan, StorageMap targets) {
@@ -96,7 +97,7 @@ record StorageChecks(MigrationFacts facts, MigrationPlan plan, StorageMap target
             remark = MigrationFinding.COPY_ENCRYPTED;
         }
         return remark.of(
-                host(), disk.target(), path, targets.whyUnreadable(path).orElse(""));
+                host(), disk.target(), path, targets.whyUnreadable(path).orElse(Text.NONE));
     }
 
     private Optional<Finding> base(MovingDisk disk) {
@@ -126,11 +127,7 @@ record StorageChecks(MigrationFacts facts, MigrationPlan plan, StorageMap target
         MigrationFinding remark =
                 most > folder.freeBytes() ? MigrationFinding.SPACE_TIGHT : MigrationFinding.SPACE_ENOUGH;
         return (least > folder.freeBytes() ? MigrationFinding.SPACE_SHORT : remark)
-                .of(
-                        folder.path(),
-                        Bytes.words((double) folder.freeBytes()),
-                        Bytes.words((double) least),
-                        Bytes.words((double) most));
+                .of(folder.path(), new Size(folder.freeBytes()), new Size(least), new Size(most));
     }
 
     private long dataIn(MovingDisk disk) {

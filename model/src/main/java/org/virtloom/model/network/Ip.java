@@ -9,14 +9,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** An IPv4 or IPv6 address. Reading one never asks a name server. */
 public record Ip(BigInteger number, boolean v6) implements Comparable<Ip> {
     private static final int GROUPS = 8;
 
     public static Ip parse(String text) throws InputException {
-        return read(text).orElseThrow(() -> new InputException(Messages.get("networks.badAddress", text)));
+        return read(text).orElseThrow(() -> new InputException(Text.of("networks.badAddress", text)));
     }
 
     public static Optional<Ip> read(String text) {

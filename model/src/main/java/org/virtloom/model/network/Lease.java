@@ -1,7 +1,7 @@
 package org.virtloom.model.network;
 
 import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 
@@ -11,7 +11,7 @@ public record Lease(String address, String mac, String hostName, String clientId
     public NetworkEntry asStaticHost(VirtualNetwork network) throws InputException {
         Ip ip = Ip.parse(address);
         if ((ip.v6() ? clientId : mac).isEmpty()) {
-            throw new InputException(Messages.get("networks.anonymousLease"));
+            throw new InputException(Text.of("networks.anonymousLease"));
         }
         XmlElement host = XmlParser.newElement("host");
         host.setAttribute(ip.v6() ? "id" : "mac", ip.v6() ? clientId : mac);
@@ -19,7 +19,7 @@ public record Lease(String address, String mac, String hostName, String clientId
         NetworkEntry entry = NetworkEntry.of(
                 NetworkSection.IP_DHCP_HOST, network.blockFor(ip).index(), host);
         if (network.entries().stream().anyMatch(entry::clashesWith)) {
-            throw new InputException(Messages.get("networks.alreadyStatic"));
+            throw new InputException(Text.of("networks.alreadyStatic"));
         }
         return entry;
     }

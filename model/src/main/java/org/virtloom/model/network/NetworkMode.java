@@ -1,6 +1,6 @@
 package org.virtloom.model.network;
 
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** How a network's traffic leaves the host. */
 public enum NetworkMode {
@@ -10,7 +10,7 @@ public enum NetworkMode {
     OPEN,
     BRIDGE;
 
-    public String words() {
-        return Messages.of("networks.mode", this);
+    public Text words() {
+        return Text.named("networks.mode", this);
     }
 }

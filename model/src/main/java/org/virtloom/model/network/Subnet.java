@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlNumbers;
 
@@ -21,16 +21,16 @@ public record Subnet(Ip address, int prefix) {
         Matcher parts = Pattern.compile("([^/]+)/(\\d{1,3})").matcher(text.strip());
         Optional<Ip> address = parts.matches() ? Ip.read(parts.group(1)).filter(ip -> ip.v6() == v6) : Optional.empty();
         if (address.isEmpty()) {
-            throw new InputException(Messages.get("networks.badSubnet", v6 ? "fd00:1::/64" : "192.168.100.0/24"));
+            throw new InputException(Text.of("networks.badSubnet", v6 ? "fd00:1::/64" : "192.168.100.0/24"));
         }
         int prefix = Integer.parseInt(parts.group(2));
         int longest = address.get().bits() - 2;
         if (prefix < 8 || prefix > longest) {
-            throw new InputException(Messages.get("networks.badPrefix", longest));
+            throw new InputException(Text.of("networks.badPrefix", longest));
         }
         Subnet given = new Subnet(address.get(), prefix);
         if (!v6 && given.address.equals(given.last())) {
-            throw new InputException(Messages.get("networks.broadcast", given.address));
+            throw new InputException(Text.of("networks.broadcast", given.address));
         }
         return given.address.equals(given.first()) ? new Subnet(given.first().plus(1), prefix) : given;
     }

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.virtloom.model.host.ObjectState;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Listing;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.text.Words;
 import org.virtloom.model.xml.XmlElement;
 
@@ -50,10 +50,10 @@ public record VirtualNetwork(
                 NetworkEntry.allIn(xml));
     }
 
-    public String modeInWords() {
+    public Text modeInWords() {
         return Words.constant(NetworkMode.class, forward)
                 .map(NetworkMode::words)
-                .orElse(forward);
+                .orElse(Text.verbatim(forward));
     }
 
     public List<Subnet> subnets() {
@@ -73,7 +73,7 @@ public record VirtualNetwork(
         Block found = blocks.stream()
                 .filter(block -> block.subnet().contains(address))
                 .findFirst()
-                .orElseThrow(() -> new InputException(Messages.get(
+                .orElseThrow(() -> new InputException(Text.of(
                         "networks.outside",
                         address,
                         Listing.of(subnets().stream().map(Subnet::toString).toList()))));
@@ -81,7 +81,7 @@ public record VirtualNetwork(
         if (address.equals(subnet.address())
                 || address.equals(subnet.first())
                 || (!address.v6() && address.equals(subnet.last()))) {
-            throw new InputException(Messages.get("networks.reserved", address));
+            throw new InputException(Text.of("networks.reserved", address));
         }
         return found;
     }

@@ -2,7 +2,7 @@ package org.virtloom.model.os;
 
 import java.util.List;
 import java.util.Set;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /**
  * What a guest system needs and can use.
@@ -39,7 +39,7 @@ public record OsProfile(
         return List.of(
                 new OsProfile(
                         "linux",
-                        Messages.get("media.os.linux"),
+                        Text.of("media.os.linux").toString(),
                         "debian ubuntu fedora rhel centos rocky alma suse arch alpine mint nixos",
                         modern,
                         new Resources(4096, 2, 25),
@@ -47,7 +47,7 @@ public record OsProfile(
                                 "(?i)debian|ubuntu|fedora|rhel|centos|rocky|alma|suse|arch_|alpine|linux|nixos|cloudimg")),
                 new OsProfile(
                         "old-linux",
-                        Messages.get("media.os.oldLinux"),
+                        Text.of("media.os.oldLinux").toString(),
                         "legacy other dos",
                         Set.of(),
                         new Resources(1024, 1, 10),

@@ -2,7 +2,7 @@ package org.virtloom.model.platform;
 
 import java.util.stream.Stream;
 import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** Paths on a libvirt host, which follow its rules and not this computer's. */
 public final class HostPaths {
@@ -11,14 +11,14 @@ public final class HostPaths {
     /** A path to a file that the user typed. */
     public static String parse(String text) throws InputException {
         if (!text.startsWith("/")) {
-            throw new InputException(Messages.get("files.path.relative"));
+            throw new InputException(Text.of("files.path.relative"));
         }
         if (text.endsWith("/") || text.endsWith("/.")) {
-            throw new InputException(Messages.get("files.path.folder"));
+            throw new InputException(Text.of("files.path.folder"));
         }
         // Where ".." leads depends on links on the host, so such a path could not be compared with the disks'.
         if ((text + "/").contains("/../") || text.chars().anyMatch(Character::isISOControl)) {
-            throw new InputException(Messages.get("files.path.indirect"));
+            throw new InputException(Text.of("files.path.indirect"));
         }
         return normal(text);
     }

@@ -2,7 +2,7 @@ package org.virtloom.model.setting;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** A performance counter that the host can keep for a domain; its name is the same in XML and on the wire. */
 public record PerfEvent(String name) implements Setting {
@@ -20,7 +20,7 @@ public record PerfEvent(String name) implements Setting {
     }
 
     @Override
-    public String label() {
-        return Messages.keyword(name);
+    public Text label() {
+        return Text.keyword(name);
     }
 }

@@ -2,6 +2,7 @@ package org.virtloom.model.setting;
 
 import java.util.List;
 import org.virtloom.model.cpu.PinTarget;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 
 /** The host CPUs that one of a domain's threads may run on. */
@@ -21,7 +22,7 @@ public record Pin(PinTarget target) implements Setting {
     }
 
     @Override
-    public String label() {
+    public Text label() {
         return target.label();
     }
 }

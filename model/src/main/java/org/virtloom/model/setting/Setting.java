@@ -2,7 +2,7 @@ package org.virtloom.model.setting;
 
 import java.util.List;
 import java.util.Optional;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 
 /** One value of a domain or device that a form can show and change. All values are text; empty means unset. */
@@ -29,8 +29,8 @@ public interface Setting {
         return Optional.empty();
     }
 
-    default String label() {
-        return Messages.get("setting." + name());
+    default Text label() {
+        return Text.of("setting." + name());
     }
 
     /** See {@link #condition()}. */

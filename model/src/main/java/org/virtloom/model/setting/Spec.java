@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.virtloom.model.cpu.CpuSet;
 import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlNumbers;
 import org.virtloom.model.xml.XmlPath;
@@ -46,17 +46,17 @@ public record Spec(ValueType type, String path, String choices, String capabilit
 
     public void check(String value) throws InputException {
         if (NOT_XML.matcher(value).find() || (type != ValueType.LINES && value.contains("\n"))) {
-            throw new InputException(Messages.get("edit.controlCharacter"));
+            throw new InputException(Text.of("edit.controlCharacter"));
         }
         if (value.isBlank()) {
             if (required) {
-                throw new InputException(Messages.get("common.required"));
+                throw new InputException(Text.of("common.required"));
             }
         } else if (type == ValueType.NUMBER && !value.strip().matches("-1|\\d{1,18}")) {
-            throw new InputException(Messages.get("edit.wholeNumber"));
+            throw new InputException(Text.of("edit.wholeNumber"));
         } else if ((type == ValueType.MEMORY || type == ValueType.RATE)
                 && !value.strip().matches("\\d{1,12}(\\.\\d*)?")) {
-            throw new InputException(Messages.get("edit.number"));
+            throw new InputException(Text.of("edit.number"));
         } else if (type == ValueType.CPU_SET) {
             CpuSet.parse(value);
         }

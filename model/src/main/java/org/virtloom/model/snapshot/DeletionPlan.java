@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.VirshCommand;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.uri.LibvirtUri;
 
 /**
@@ -18,7 +18,7 @@ import org.virtloom.model.uri.LibvirtUri;
  * @param obstacle why the rest cannot be deleted, with the way that works
  */
 public record DeletionPlan(
-        Deletion deletion, List<Snapshot> order, List<Snapshot> sideBranches, Optional<String> obstacle) {
+        Deletion deletion, List<Snapshot> order, List<Snapshot> sideBranches, Optional<Text> obstacle) {
     static DeletionPlan of(Deletion deletion, DeletionRules start) {
         if (deletion.metadataOnly()) {
             return new DeletionPlan(deletion, deletion.doomed(), List.of(), Optional.empty());
@@ -41,7 +41,7 @@ public record DeletionPlan(
                         now.obstacle(asItIs(stuck, now))
                                 .map(words -> stuck.equals(deletion.chosen())
                                         ? words
-                                        : Messages.get("snapshots.cannot.ofChild", stuck.name(), words)));
+                                        : Text.of("snapshots.cannot.ofChild", stuck.name(), words)));
             }
             left.remove(next.get());
             order.add(next.get());

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.text.Listing;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /**
  * What libvirt does when it deletes one snapshot with its data, and whether that ends well.
@@ -20,17 +20,17 @@ import org.virtloom.model.text.Messages;
  * </ul>
  */
 record DeletionRules(SnapshotImages images, boolean revertsExternal) {
-    Optional<String> obstacle(Snapshot snapshot) {
+    Optional<Text> obstacle(Snapshot snapshot) {
         if (!snapshot.isExternal()) {
             return images.moved(snapshot).stream()
                     .filter(disk -> images.isActive())
                     .findFirst()
-                    .map(disk -> Messages.get(
-                            "snapshots.cannot.deleteMoved", HostPaths.fileName(disk.image()), disk.target()));
+                    .map(disk ->
+                            Text.of("snapshots.cannot.deleteMoved", HostPaths.fileName(disk.image()), disk.target()));
         }
         boolean merges = merges(snapshot);
         return snapshot.disks().stream()
-                .flatMap(disk -> (merges ? detached(disk) : Optional.<String>empty()).stream())
+                .flatMap(disk -> (merges ? detached(disk) : Optional.<Text>empty()).stream())
                 .findFirst()
                 .or(() -> inTheWay(snapshot))
                 .or(() -> snapshot.disks().stream()
@@ -66,14 +66,14 @@ record DeletionRules(SnapshotImages images, boolean revertsExternal) {
         return tree.current().stream().flatMap(tree::lineage).anyMatch(snapshot::equals);
     }
 
-    private Optional<String> detached(Snapshot.Disk disk) {
+    private Optional<Text> detached(Snapshot.Disk disk) {
         return images.overlayOn(disk).isEmpty()
-                ? Optional.of(Messages.get("snapshots.cannot.detached", disk.target()))
+                ? Optional.of(Text.of("snapshots.cannot.detached", disk.target()))
                 : Optional.empty();
     }
 
     /** The branches that have to be deleted first. */
-    private Optional<String> inTheWay(Snapshot snapshot) {
+    private Optional<Text> inTheWay(Snapshot snapshot) {
         List<Snapshot> children = images.tree().children(snapshot);
         List<String> branches = children.stream()
                 .filter(child -> !leadsToPresent(child))
@@ -82,13 +82,13 @@ record DeletionRules(SnapshotImages images, boolean revertsExternal) {
                 .toList();
         return branches.isEmpty()
                 ? Optional.empty()
-                : Optional.of(Messages.get("snapshots.cannot.deleteBranches", Listing.of(branches)));
+                : Optional.of(Text.of("snapshots.cannot.deleteBranches", Listing.of(branches)));
     }
 
-    private Optional<String> mergeObstacle(Snapshot snapshot, Snapshot.Disk disk) {
+    private Optional<Text> mergeObstacle(Snapshot snapshot, Snapshot.Disk disk) {
         Optional<Snapshot> internalParent = parentWith(snapshot, disk).filter(parent -> !parent.isExternal());
         if (internalParent.isPresent()) {
-            return Optional.of(Messages.get(
+            return Optional.of(Text.of(
                     "snapshots.cannot.deleteAfterInternal", internalParent.get().name()));
         }
         String overlay = images.overlayOn(disk).orElseThrow();
@@ -99,7 +99,7 @@ record DeletionRules(SnapshotImages images, boolean revertsExternal) {
                 .findFirst();
         if (held.isPresent()) {
             return Optional.of(
-                    Messages.get("snapshots.cannot.deleteHolder", held.get().name()));
+                    Text.of("snapshots.cannot.deleteHolder", held.get().name()));
         }
         // libvirt merges the image of the child, or else the active one, whatever lies between.
         Optional<String> merged = images.tree().children(snapshot).stream()
@@ -109,12 +109,12 @@ record DeletionRules(SnapshotImages images, boolean revertsExternal) {
                 .findFirst()
                 .or(() -> images.present(disk.target()).stream().findFirst());
         if (!merged.equals(Optional.of(overlay))) {
-            return Optional.of(Messages.get("snapshots.cannot.detached", disk.target()));
+            return Optional.of(Text.of("snapshots.cannot.detached", disk.target()));
         }
         if (!revertsExternal
                 && !images.isActive()
                 && images.present(disk.target()).indexOf(overlay) > 0) {
-            return Optional.of(Messages.get("snapshots.refused.mergeWhileOff"));
+            return Optional.of(Text.of("snapshots.refused.mergeWhileOff"));
         }
         List<Snapshot> family = images.tree().family(snapshot);
         // libvirt corrects only the records of descendants.
@@ -125,16 +125,16 @@ record DeletionRules(SnapshotImages images, boolean revertsExternal) {
                         images.needing(overlay).stream().filter(each -> !family.contains(each))));
     }
 
-    private Optional<String> removalObstacle(Snapshot snapshot, Snapshot.Disk disk) {
+    private Optional<Text> removalObstacle(Snapshot snapshot, Snapshot.Disk disk) {
         if (parentWith(snapshot, disk).filter(Snapshot::isExternal).isEmpty()) {
             return Optional.empty();
         }
         return images.isInUse(disk.image())
-                ? Optional.of(Messages.get("snapshots.cannot.removeUsed", HostPaths.fileName(disk.image())))
+                ? Optional.of(Text.of("snapshots.cannot.removeUsed", HostPaths.fileName(disk.image())))
                 : ruins(snapshot, images.needing(disk.image()).stream());
     }
 
-    private Optional<String> ruins(Snapshot deleted, Stream<Snapshot> harmed) {
+    private Optional<Text> ruins(Snapshot deleted, Stream<Snapshot> harmed) {
         List<Snapshot> others =
                 harmed.filter(each -> !each.equals(deleted)).distinct().toList();
         List<Snapshot> broken = others.isEmpty() ? List.of() : BrokenSnapshots.among(images);
@@ -144,7 +144,7 @@ record DeletionRules(SnapshotImages images, boolean revertsExternal) {
                 .toList();
         return names.isEmpty()
                 ? Optional.empty()
-                : Optional.of(Messages.get("snapshots.cannot.deleteRuins", Listing.of(names)));
+                : Optional.of(Text.of("snapshots.cannot.deleteRuins", Listing.of(names)));
     }
 
     private Optional<Snapshot> parentWith(Snapshot snapshot, Snapshot.Disk disk) {

@@ -12,7 +12,7 @@ import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.domain.DomainState;
 import org.virtloom.model.domain.VirshCommand;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlNumbers;
@@ -142,21 +142,21 @@ public record Snapshot(
                 .filter(file -> !file.isEmpty());
     }
 
-    public String stateWords() {
+    public Text stateWords() {
         return switch (state) {
-            case "running", "disk-snapshot" -> Messages.of("machines.state", DomainState.RUNNING);
-            case "paused" -> Messages.of("machines.state", DomainState.PAUSED);
-            case "shutoff" -> Messages.of("machines.state", DomainState.SHUT_OFF);
-            case "crashed" -> Messages.of("machines.state", DomainState.CRASHED);
-            case "pmsuspended" -> Messages.of("machines.state", DomainState.SUSPENDED);
-            default -> state;
+            case "running", "disk-snapshot" -> Text.named("machines.state", DomainState.RUNNING);
+            case "paused" -> Text.named("machines.state", DomainState.PAUSED);
+            case "shutoff" -> Text.named("machines.state", DomainState.SHUT_OFF);
+            case "crashed" -> Text.named("machines.state", DomainState.CRASHED);
+            case "pmsuspended" -> Text.named("machines.state", DomainState.SUSPENDED);
+            default -> Text.verbatim(state);
         };
     }
 
-    public String kindWords() {
+    public Text kindWords() {
         return kind == SnapshotKind.INTERNAL && hasMemory()
-                ? Messages.get("snapshots.kind.internalWithMemory")
-                : Messages.of("snapshots.kind", kind);
+                ? Text.of("snapshots.kind.internalWithMemory")
+                : Text.named("snapshots.kind", kind);
     }
 
     /** virsh has no command that only sets a description; this one opens the document in an editor. */

@@ -7,12 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.virtloom.model.block.BlockPlan;
 import org.virtloom.model.device.Disks;
 import org.virtloom.model.text.Listing;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlPath;
 
@@ -75,14 +74,14 @@ public final class SnapshotAdvice {
                 .anyMatch(disk -> disk.child("mirror").isPresent());
     }
 
-    public String createObstacle(SnapshotKind kind) {
+    public Text createObstacle(SnapshotKind kind) {
         if (kind == SnapshotKind.WITH_MEMORY) {
-            return active ? "" : Messages.get("snapshots.cannot.memoryWhileOff");
+            return active ? Text.NONE : Text.of("snapshots.cannot.memoryWhileOff");
         }
         if (disks().stream().noneMatch(SnapshotDisk::writable)) {
-            return Messages.get("snapshots.cannot.noDisks");
+            return Text.of("snapshots.cannot.noDisks");
         }
-        return kind == SnapshotKind.INTERNAL ? internalObstacle() : "";
+        return kind == SnapshotKind.INTERNAL ? internalObstacle() : Text.NONE;
     }
 
     /** Whether the snapshot's images have changed under it, so that a revert would give a corrupt disk. */
@@ -90,11 +89,11 @@ public final class SnapshotAdvice {
         return broken.contains(snapshot);
     }
 
-    public String revertObstacle(Snapshot snapshot) {
+    public Text revertObstacle(Snapshot snapshot) {
         if (isBroken(snapshot)) {
-            return Messages.get("snapshots.cannot.broken");
+            return Text.of("snapshots.cannot.broken");
         }
-        return snapshot.isExternal() && !revertsExternal ? Messages.get("snapshots.cannot.revertExternal") : "";
+        return snapshot.isExternal() && !revertsExternal ? Text.of("snapshots.cannot.revertExternal") : Text.NONE;
     }
 
     /** Whether a revert rewrites an image that the present disks or other snapshots rest on. */
@@ -162,38 +161,38 @@ public final class SnapshotAdvice {
     }
 
     /** What a revert does beyond the obvious. */
-    public List<String> revertWarnings(Snapshot snapshot) {
-        List<String> warnings = new ArrayList<>();
+    public List<Text> revertWarnings(Snapshot snapshot) {
+        List<Text> warnings = new ArrayList<>();
         if (snapshot.isExternal()) {
             snapshot.disks().stream()
                     .filter(disk -> !images.present(disk.target()).isEmpty()
                             && Collections.disjoint(images.recorded(disk), images.present(disk.target())))
-                    .forEach(disk -> warnings.add(Messages.get("snapshots.warn.moved", disk.target(), disk.image())));
+                    .forEach(disk -> warnings.add(Text.of("snapshots.warn.moved", disk.target(), disk.image())));
             snapshot.otherDisks().stream()
                     .filter(disk -> !disk.readOnly() && !disk.image().isEmpty())
                     .forEach(disk -> warnings.add(
                             disk.image().equals(activeImage(disk.target()))
-                                    ? Messages.get("snapshots.warn.leftOut", disk.target())
-                                    : Messages.get("snapshots.warn.leftOutMoved", disk.target(), disk.image())));
+                                    ? Text.of("snapshots.warn.leftOut", disk.target())
+                                    : Text.of("snapshots.warn.leftOutMoved", disk.target(), disk.image())));
             return warnings;
         }
         List<String> buried = images.buried(snapshot);
         if (!buried.isEmpty()) {
-            warnings.add(Messages.get("snapshots.warn.buried", String.join(", ", buried)));
+            warnings.add(Text.of("snapshots.warn.buried", String.join(", ", buried)));
         }
         List<String> ruined =
                 ruinedByRevert(snapshot).stream().map(Snapshot::name).toList();
         if (!ruined.isEmpty()) {
-            warnings.add(Messages.get("snapshots.warn.ruins", Listing.of(ruined)));
+            warnings.add(Text.of("snapshots.warn.ruins", Listing.of(ruined)));
         }
         images.moved(snapshot).stream()
                 .filter(disk -> !buried.contains(disk.image()))
-                .forEach(disk -> warnings.add(Messages.get("snapshots.warn.moved", disk.target(), disk.image())));
+                .forEach(disk -> warnings.add(Text.of("snapshots.warn.moved", disk.target(), disk.image())));
         if (SnapshotText.looksLikeAnId(snapshot.name())) {
-            warnings.add(Messages.get("snapshots.warn.number"));
+            warnings.add(Text.of("snapshots.warn.number"));
         }
         if (snapshot.hasMemory() && SnapshotText.breaksQuoting(snapshot.name())) {
-            warnings.add(Messages.get("snapshots.warn.quote"));
+            warnings.add(Text.of("snapshots.warn.quote"));
         }
         return warnings;
     }
@@ -207,12 +206,12 @@ public final class SnapshotAdvice {
         return target.isExternal() ? external : SnapshotKind.INTERNAL;
     }
 
-    public String keepObstacle(Snapshot target) {
+    public Text keepObstacle(Snapshot target) {
         if (!images.buried(target).isEmpty()) {
-            return Messages.get("snapshots.cannot.keepBuried");
+            return Text.of("snapshots.cannot.keepBuried");
         }
         if (target.isExternal() && disks().stream().anyMatch(disk -> disk.writable() && !disk.isFile())) {
-            return Messages.get("snapshots.cannot.keepElsewhere");
+            return Text.of("snapshots.cannot.keepElsewhere");
         }
         return createObstacle(keepingKind(target));
     }
@@ -234,8 +233,8 @@ public final class SnapshotAdvice {
                         each.kind() == SnapshotKind.WITH_MEMORY && each.state().equals("paused"));
     }
 
-    public String deleteObstacle(Deletion deletion) {
-        return plan(deletion).obstacle().orElse("");
+    public Text deleteObstacle(Deletion deletion) {
+        return plan(deletion).obstacle().orElse(Text.NONE);
     }
 
     /**
@@ -250,17 +249,17 @@ public final class SnapshotAdvice {
         return snapshots.filter(each -> !isBroken(each)).distinct().toList();
     }
 
-    private String internalObstacle() {
-        String others = disks().stream()
+    private Text internalObstacle() {
+        Text others = Text.list(disks().stream()
                 .filter(disk -> disk.writable() && (active || disk.wanted()))
                 .filter(disk -> !Set.of("", "qcow2").contains(disk.format()))
-                .map(disk -> Messages.get("snapshots.diskIs", disk.target(), disk.format()))
-                .collect(Collectors.joining(", "));
+                .map(disk -> Text.of("snapshots.diskIs", disk.target(), disk.format()))
+                .toList());
         if (!others.isEmpty()) {
-            return Messages.get("snapshots.cannot.format", others);
+            return Text.of("snapshots.cannot.format", others);
         }
         // Daemons that revert to external snapshots are new enough to be worth asking about a domain that is off.
-        return hasRawUefiVariables() && (active || !revertsExternal) ? Messages.get("snapshots.cannot.uefi") : "";
+        return hasRawUefiVariables() && (active || !revertsExternal) ? Text.of("snapshots.cannot.uefi") : Text.NONE;
     }
 
     private boolean hasRawUefiVariables() {

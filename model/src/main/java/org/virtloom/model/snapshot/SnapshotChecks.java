@@ -16,9 +16,9 @@ import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.ImageUse;
 import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.storage.Volume;
-import org.virtloom.model.text.Bytes;
 import org.virtloom.model.text.Listing;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Size;
+import org.virtloom.model.text.Text;
 
 /**
  * Checks what a change to snapshots would write against what was seen of the host. libvirt makes none of these checks.
@@ -27,19 +27,19 @@ import org.virtloom.model.text.Messages;
  */
 public record SnapshotChecks(UUID domain, SnapshotAdvice advice, StorageMap storage, List<Checkpoint> checkpoints) {
     /** Why a new snapshot's files cannot be written; empty when they can. */
-    public static Optional<String> fileObstacle(NewSnapshot snapshot, StorageMap storage) {
-        Optional<String> taken = snapshot.files().stream()
+    public static Optional<Text> fileObstacle(NewSnapshot snapshot, StorageMap storage) {
+        Optional<Text> taken = snapshot.files().stream()
                 .filter(file -> storage.volume(file).isPresent())
                 .findFirst()
-                .map(file -> Messages.get("snapshots.refused.exists", file));
+                .map(file -> Text.of("snapshots.refused.exists", file));
         // libvirt refuses an overlay that exists, but writes over whatever is in a memory file's place.
         return taken.or(() -> snapshot.memory()
                 .map(MemoryFile::path)
                 .filter(file -> storage.folderOf(file).isEmpty())
-                .map(file -> Messages.get(
+                .map(file -> Text.of(
                         "snapshots.refused.unseen",
                         file,
-                        storage.whyUnreadable(file).orElse(""))));
+                        storage.whyUnreadable(file).orElse(Text.NONE))));
     }
 
     /** What a block job does to the machine's own snapshots. */
@@ -48,9 +48,10 @@ public record SnapshotChecks(UUID domain, SnapshotAdvice advice, StorageMap stor
         return ruined.isEmpty()
                 ? Optional.empty()
                 : Optional.of(new Finding(
+                        "breaks-snapshots",
                         Verdict.WARNING,
-                        Messages.get("snapshots.check.ruins", Listing.of(ruined)),
-                        Messages.get("snapshots.check.ruinsFix")));
+                        Text.of("snapshots.check.ruins", Listing.of(ruined)),
+                        Text.of("snapshots.check.ruinsFix")));
     }
 
     /** Deleting an external snapshot commits its overlays into the images that it froze. */
@@ -59,15 +60,16 @@ public record SnapshotChecks(UUID domain, SnapshotAdvice advice, StorageMap stor
         List<Finding> findings = new ArrayList<>();
         for (Snapshot snapshot : merged) {
             for (Snapshot.Disk disk : snapshot.disks()) {
-                List<String> others = Stream.concat(
-                                users(disk.target(), disk.image()).stream(), looseOverlays(disk.image()).stream())
+                List<Text> others = Stream.concat(
+                                users(disk.target(), disk.image()).stream(),
+                                looseOverlays(disk.image()).stream().map(Text::verbatim))
                         .toList();
-                findings.add(writing(disk.target(), disk.image(), others, Messages.get("snapshots.check.deleteFix")));
+                findings.add(writing(disk.target(), disk.image(), others, Text.of("snapshots.check.deleteFix")));
                 room(disk).ifPresent(findings::add);
             }
             if (!snapshot.memoryFile().isEmpty() && !advice.revertsExternal()) {
-                findings.add(
-                        Finding.of(Verdict.NOTE, Messages.get("snapshots.check.memoryStays", snapshot.memoryFile())));
+                findings.add(Finding.of(
+                        "memory-stays", Verdict.NOTE, Text.of("snapshots.check.memoryStays", snapshot.memoryFile())));
             }
         }
         return Finding.worstFirst(findings);
@@ -81,7 +83,7 @@ public record SnapshotChecks(UUID domain, SnapshotAdvice advice, StorageMap stor
             if (!snapshot.isExternal() || !kept) {
                 String image = snapshot.isExternal() ? advice.activeImage(disk.target()) : disk.image();
                 Finding ofMachines = writing(
-                        disk.target(), image, users(disk.target(), image), Messages.get("snapshots.check.revertFix"));
+                        disk.target(), image, users(disk.target(), image), Text.of("snapshots.check.revertFix"));
                 // Every merge on the Block jobs tab leaves such an overlay behind, and that must not bar the way back.
                 List<String> loose = looseOverlays(image);
                 if (loose.isEmpty() || !ofMachines.is(Verdict.PASS)) {
@@ -89,9 +91,10 @@ public record SnapshotChecks(UUID domain, SnapshotAdvice advice, StorageMap stor
                 }
                 if (!loose.isEmpty()) {
                     findings.add(new Finding(
+                            "image-has-overlays",
                             Verdict.WARNING,
-                            Messages.get("blocks.check.overlays", HostPaths.fileName(image), Listing.of(loose)),
-                            Messages.get("blocks.check.overlaysFix")));
+                            Text.of("blocks.check.overlays", HostPaths.fileName(image), Listing.of(loose)),
+                            Text.of("blocks.check.overlaysFix")));
                 }
             }
         }
@@ -99,8 +102,8 @@ public record SnapshotChecks(UUID domain, SnapshotAdvice advice, StorageMap stor
         // libvirt stops the guest before it finds that a file is missing.
         Stream.concat(advice.imagesOf(snapshot).stream(), Stream.of(snapshot.memoryFile()))
                 .filter(file -> HostPaths.isFile(file) && storage.lacks(file))
-                .forEach(file ->
-                        findings.add(Finding.of(Verdict.BLOCKER, Messages.get("snapshots.check.missing", file))));
+                .forEach(file -> findings.add(
+                        Finding.of("file-missing", Verdict.BLOCKER, Text.of("snapshots.check.missing", file))));
         return Finding.worstFirst(findings);
     }
 
@@ -113,36 +116,39 @@ public record SnapshotChecks(UUID domain, SnapshotAdvice advice, StorageMap stor
         return snapshot.isExternal() || count == 0
                 ? Optional.empty()
                 : Optional.of(new Finding(
+                        "checkpoints",
                         Verdict.BLOCKER,
-                        Messages.count("snapshots.check.checkpoints", count),
-                        Messages.get("snapshots.check.checkpointsFix")));
+                        Text.count("snapshots.check.checkpoints", count),
+                        Text.of("snapshots.check.checkpointsFix")));
     }
 
-    private Finding writing(String target, String image, List<String> others, String fix) {
+    private Finding writing(String target, String image, List<Text> others, Text fix) {
         if (image.isEmpty()) {
-            return Finding.of(Verdict.WARNING, Messages.get("snapshots.check.unrecorded", target));
+            return Finding.of("unrecorded", Verdict.WARNING, Text.of("snapshots.check.unrecorded", target));
         }
         String name = HostPaths.fileName(image);
         if (!others.isEmpty()) {
-            return new Finding(Verdict.BLOCKER, Messages.get("blocks.check.shared", name, Listing.of(others)), fix);
+            return new Finding(
+                    "image-shared", Verdict.BLOCKER, Text.of("blocks.check.shared", name, Listing.of(others)), fix);
         }
-        List<String> unseen = storage.untraceable().stream()
+        List<Text> unseen = storage.untraceable().stream()
                 .filter(use -> !use.domain().equals(domain))
                 .map(ImageUse::who)
                 .distinct()
                 .toList();
         if (!unseen.isEmpty()) {
             return new Finding(
+                    "untraceable",
                     Verdict.WARNING,
-                    Messages.get("blocks.check.untraceable", name, Listing.of(unseen)),
-                    Messages.get("blocks.check.untraceableFix"));
+                    Text.of("blocks.check.untraceable", name, Listing.of(unseen)),
+                    Text.of("blocks.check.untraceableFix"));
         }
         return storage.folderOf(image).filter(StorageMap.Folder::networked).isPresent()
-                ? Finding.of(Verdict.WARNING, Messages.get("blocks.check.otherHosts", name))
-                : Finding.of(Verdict.PASS, Messages.get("snapshots.check.unshared", name));
+                ? Finding.of("other-hosts", Verdict.WARNING, Text.of("blocks.check.otherHosts", name))
+                : Finding.of("image-unshared", Verdict.PASS, Text.of("snapshots.check.unshared", name));
     }
 
-    private List<String> users(String target, String image) {
+    private List<Text> users(String target, String image) {
         return storage.usersOf(image).stream()
                 .filter(use -> isForeign(use, target))
                 .map(ImageUse::who)
@@ -179,9 +185,9 @@ public record SnapshotChecks(UUID domain, SnapshotAdvice advice, StorageMap stor
         return storage.folderOf(disk.image())
                 .filter(folder -> needed > folder.freeBytes())
                 .map(folder -> new Finding(
+                        "space-short",
                         Verdict.WARNING,
-                        Messages.get("blocks.check.room", Bytes.words((double) needed), Bytes.words((double)
-                                folder.freeBytes())),
-                        Messages.get("blocks.check.roomFix")));
+                        Text.of("blocks.check.room", new Size(needed), new Size(folder.freeBytes())),
+                        Text.of("blocks.check.roomFix")));
     }
 }

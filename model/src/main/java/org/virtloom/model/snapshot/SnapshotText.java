@@ -3,7 +3,7 @@ package org.virtloom.model.snapshot;
 import java.nio.charset.StandardCharsets;
 import java.util.regex.Pattern;
 import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** The names and descriptions that snapshots can have. */
 public final class SnapshotText {
@@ -25,24 +25,24 @@ public final class SnapshotText {
 
     public static void checkName(String name, SnapshotKind kind, SnapshotTree tree) throws InputException {
         if (name.isEmpty()) {
-            throw new InputException(Messages.get("common.required"));
+            throw new InputException(Text.of("common.required"));
         }
         if (name.contains("/") || name.startsWith(".") || name.chars().anyMatch(Character::isISOControl)) {
-            throw new InputException(Messages.get("snapshots.name.path"));
+            throw new InputException(Text.of("snapshots.name.path"));
         }
         checkDescription(name);
         if (name.getBytes(StandardCharsets.UTF_8).length > LONGEST_NAME_BYTES) {
-            throw new InputException(Messages.get("snapshots.name.long", LONGEST_NAME_BYTES));
+            throw new InputException(Text.of("snapshots.name.long", LONGEST_NAME_BYTES));
         }
         if (tree.named(name).isPresent()) {
-            throw new InputException(Messages.get("snapshots.name.taken"));
+            throw new InputException(Text.of("snapshots.name.taken"));
         }
         if (!kind.isExternal() && looksLikeAnId(name)) {
-            throw new InputException(Messages.get("snapshots.name.number"));
+            throw new InputException(Text.of("snapshots.name.number"));
         }
 
         if (!kind.isExternal() && breaksQuoting(name)) {
-            throw new InputException(Messages.get("snapshots.name.quote"));
+            throw new InputException(Text.of("snapshots.name.quote"));
         }
     }
 
@@ -53,7 +53,7 @@ public final class SnapshotText {
                         || Character.getType(point) == Character.SURROGATE
                         || point == 0xFFFE
                         || point == 0xFFFF)) {
-            throw new InputException(Messages.get("snapshots.name.control"));
+            throw new InputException(Text.of("snapshots.name.control"));
         }
     }
 

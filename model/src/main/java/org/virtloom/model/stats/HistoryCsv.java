@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.virtloom.model.text.Csv;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** A machine's history as comma-separated values: a row for each moment, a column for each series. */
 public final class HistoryCsv {
@@ -16,11 +16,13 @@ public final class HistoryCsv {
     /** A metric that was never reported gets no column. */
     public static String of(String machine, History history, List<Metric> metrics, long fromEpochMillis) {
         Map<Series, List<Point>> columns = history.columns(metrics, fromEpochMillis);
-        List<String> heading =
-                new ArrayList<>(List.of(Messages.get("performance.csv.time"), Messages.get("performance.csv.machine")));
+        List<String> heading = new ArrayList<>(List.of(
+                Text.of("performance.csv.time").toString(),
+                Text.of("performance.csv.machine").toString()));
         Map<Long, Map<Series, Double>> rows = new TreeMap<>();
         columns.forEach((series, points) -> {
-            heading.add(Messages.of("performance.column", series.metric(), series.device()));
+            heading.add(Text.named("performance.column", series.metric(), series.device())
+                    .toString());
             points.forEach(point -> rows.computeIfAbsent(point.epochMillis(), unused -> new HashMap<>())
                     .put(series, point.value()));
         });

@@ -1,51 +1,55 @@
 package org.virtloom.model.storage;
 
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.virtloom.model.text.Listing;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** Whether images can be deleted together without anything losing its data. */
 public record Deletability(StorageMap storage, Collection<String> together) {
     /** Empty when nothing stands in the way. */
-    public String obstacle(String image) {
+    public Text obstacle(String image) {
         if (storage.volume(image).isEmpty()) {
             return storage.folderOf(image).isPresent()
-                    ? Messages.get("blocks.delete.gone")
-                    : Messages.get("blocks.delete.outOfReach");
+                    ? Text.of("blocks.delete.gone")
+                    : Text.of("blocks.delete.outOfReach");
         }
-        List<String> users = users(image);
-        return users.isEmpty() ? "" : Messages.get("blocks.delete.used", Listing.of(users));
+        List<Text> users = users(image);
+        return users.isEmpty() ? Text.NONE : Text.of("blocks.delete.used", Listing.of(users));
     }
 
     /** What could not be checked, as a sentence for each case. The user may know better, and accept them. */
-    public List<String> doubts() {
+    public List<Text> doubts() {
         if (together.isEmpty()) {
             return List.of();
         }
-        Stream<String> unread = storage.untraceable().stream()
+        Stream<Text> unread = storage.untraceable().stream()
                 .map(use -> use.last().equals(ImageUse.UNKNOWN)
-                        ? Messages.get("blocks.delete.unreadMachine", use.who())
-                        : Messages.get("blocks.delete.untraceable", use.who(), use.last()));
+                        ? Text.of("blocks.delete.unreadMachine", use.who())
+                        : Text.of("blocks.delete.untraceable", use.who(), use.last()));
         boolean deletesDevice = together.stream()
                 .flatMap(image -> storage.volume(image).stream())
                 .anyMatch(volume -> volume.path().startsWith("/dev/"));
-        Stream<String> devices = storage.unknownDevices().entrySet().stream()
+        Stream<Text> devices = storage.unknownDevices().entrySet().stream()
                 .filter(device -> deletesDevice)
-                .map(device -> Messages.get(
-                        "blocks.delete.unknownDevice", device.getValue().who(), device.getKey()));
-        return Stream.concat(unread, devices).distinct().sorted().toList();
+                .map(device ->
+                        Text.of("blocks.delete.unknownDevice", device.getValue().who(), device.getKey()));
+        return Stream.concat(unread, devices)
+                .distinct()
+                .sorted(Comparator.comparing(Text::toString))
+                .toList();
     }
 
     /** The machines, snapshots and other images that need an image. */
-    public List<String> users(String image) {
+    public List<Text> users(String image) {
         return Stream.concat(
                         storage.usersOf(image).stream().map(ImageUse::who),
                         storage.unattachedOverlaysOf(image).stream()
                                 .map(Volume::path)
-                                .filter(overlay ->
-                                        together.stream().noneMatch(other -> storage.isSame(overlay, other))))
+                                .filter(overlay -> together.stream().noneMatch(other -> storage.isSame(overlay, other)))
+                                .map(Text::verbatim))
                 .distinct()
                 .toList();
     }

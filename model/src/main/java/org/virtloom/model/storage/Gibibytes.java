@@ -3,7 +3,7 @@ package org.virtloom.model.storage;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** Disk sizes as users type them. */
 public final class Gibibytes {
@@ -14,7 +14,7 @@ public final class Gibibytes {
     /** The size in bytes, rounded up to whole MiB, which every format and block size can hold. */
     public static long parse(String text) throws InputException {
         if (!text.strip().matches("\\d{1,9}(\\.\\d*)?") || new BigDecimal(text.strip()).signum() == 0) {
-            throw new InputException(Messages.get("disks.badSize"));
+            throw new InputException(Text.of("disks.badSize"));
         }
         return new BigDecimal(text.strip())
                         .multiply(MEBIBYTES_EACH)

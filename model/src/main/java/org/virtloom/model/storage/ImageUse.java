@@ -11,7 +11,7 @@ import org.virtloom.model.device.BackingChain;
 import org.virtloom.model.device.Disks;
 import org.virtloom.model.domain.TpmState;
 import org.virtloom.model.domain.UefiVariables;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlPath;
 
@@ -75,8 +75,8 @@ public record ImageUse(UUID domain, String machine, String snapshot, List<String
     }
 
     /** Such as "web-1" or "the snapshot monday of web-1". */
-    public String who() {
-        return isSnapshot() ? Messages.get("blocks.user.snapshot", snapshot, machine) : machine;
+    public Text who() {
+        return isSnapshot() ? Text.of("blocks.user.snapshot", snapshot, machine) : Text.verbatim(machine);
     }
 
     private static Optional<ImageUse> of(UUID domain, String machine, XmlElement disk) {

@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.virtloom.model.platform.HostPaths;
+import org.virtloom.model.text.Text;
 
 /** What was seen of a host's images at one moment: the volumes, the room beside them, and who uses what. */
 public final class StorageMap {
@@ -25,11 +26,11 @@ public final class StorageMap {
     private final List<ImageUse> uses;
     private final List<Volume> volumes;
     private final List<Folder> folders;
-    private final Map<String, String> unreadable;
+    private final Map<String, Text> unreadable;
     private final ImageNames names;
 
     /** {@code unreadable} has the reason for each folder that could not be read. */
-    public StorageMap(List<ImageUse> uses, List<Volume> volumes, List<Folder> folders, Map<String, String> unreadable) {
+    public StorageMap(List<ImageUse> uses, List<Volume> volumes, List<Folder> folders, Map<String, Text> unreadable) {
         this(uses, volumes, folders, unreadable, List.of(), Map.of());
     }
 
@@ -38,7 +39,7 @@ public final class StorageMap {
             List<ImageUse> uses,
             List<Volume> volumes,
             List<Folder> folders,
-            Map<String, String> unreadable,
+            Map<String, Text> unreadable,
             List<Pool> pools,
             Map<String, String> links) {
         this(uses, volumes, folders, unreadable, new ImageNames(volumes, pools, links));
@@ -48,7 +49,7 @@ public final class StorageMap {
             List<ImageUse> uses,
             List<Volume> volumes,
             List<Folder> folders,
-            Map<String, String> unreadable,
+            Map<String, Text> unreadable,
             ImageNames names) {
         this.uses = uses;
         this.volumes = volumes;
@@ -69,8 +70,13 @@ public final class StorageMap {
                 .findFirst();
     }
 
-    public Optional<String> whyUnreadable(String image) {
+    public Optional<Text> whyUnreadable(String image) {
         return Optional.ofNullable(unreadable.get(HostPaths.folder(HostPaths.normal(image))));
+    }
+
+    /** Marks the reason for an unread folder as that the folder does not exist. */
+    public static Text missingFolder(Text reason) {
+        return Text.of("files.missingFolder", reason);
     }
 
     /** Whether an image is known not to exist: its folder was read, or is itself missing. */
@@ -78,7 +84,7 @@ public final class StorageMap {
         return volume(image).isEmpty()
                 && (folderOf(image).isPresent()
                         || whyUnreadable(image)
-                                .filter(why -> why.contains("No such file"))
+                                .filter(why -> why.is("files.missingFolder"))
                                 .isPresent());
     }
 
@@ -104,12 +110,12 @@ public final class StorageMap {
     }
 
     /** The machines, snapshots and volumes that have an image behind their own. */
-    public List<String> builtOn(String image) {
+    public List<Text> builtOn(String image) {
         return Stream.concat(
                         usersOf(image).stream()
                                 .filter(use -> !isSame(use.chain().get(0), image))
                                 .map(ImageUse::who),
-                        unattachedOverlaysOf(image).stream().map(Volume::path))
+                        unattachedOverlaysOf(image).stream().map(volume -> Text.verbatim(volume.path())))
                 .distinct()
                 .toList();
     }

@@ -5,4 +5,4 @@ package org.virtloom.model.text;
  *
  * @param detail the original message, or empty when the cause says it all
  */
-public record Failure(String cause, String detail) {}
+public record Failure(Text cause, String detail) {}

@@ -4,7 +4,18 @@ package org.virtloom.model.text;
 public final class InputException extends Exception {
     private static final long serialVersionUID = 1L;
 
-    public InputException(String message) {
-        super(message);
+    private final transient Text text;
+
+    public InputException(Text text) {
+        this.text = text;
+    }
+
+    public Text text() {
+        return text;
+    }
+
+    @Override
+    public String getMessage() {
+        return text.toString();
     }
 }

@@ -9,12 +9,12 @@ public final class Listing {
     private Listing() {}
 
     /** Such as "a, b, c and 40 more". */
-    public static String of(List<String> names) {
-        return names.size() <= MOST_NAMED
-                ? String.join(", ", names)
-                : Messages.get(
-                        "common.andMore",
-                        String.join(", ", names.subList(0, MOST_NAMED - 1)),
-                        names.size() - MOST_NAMED + 1);
+    public static Text of(List<?> names) {
+        List<Text> items = names.stream()
+                .map(name -> name instanceof Text text ? text : Text.verbatim(name.toString()))
+                .toList();
+        return items.size() <= MOST_NAMED
+                ? Text.list(items)
+                : Text.of("common.andMore", Text.list(items.subList(0, MOST_NAMED - 1)), items.size() - MOST_NAMED + 1);
     }
 }

@@ -27,7 +27,7 @@ public final class Messages {
 
     /** One of libvirt's keywords in the user's words, or as it is. */
     public static String keyword(String keyword) {
-        return has("keywords." + keyword) ? get("keywords." + keyword) : keyword;
+        return Text.keyword(keyword).toString();
     }
 
     /** The text under {@code key.one} or {@code key.other}. */

@@ -30,6 +30,11 @@ public record Text(String key, List<Object> arguments) {
         return of("common.verbatim", words);
     }
 
+    /** One of libvirt's keywords in the user's words, or as it is. */
+    public static Text keyword(String keyword) {
+        return of("keywords." + keyword).orElse(verbatim(keyword));
+    }
+
     /** Whole sentences, one after the other. Empty ones are left out. */
     public static Text sentences(List<Text> sentences) {
         return joined("common.sentences", sentences);
@@ -44,6 +49,21 @@ public record Text(String key, List<Object> arguments) {
         return joined("common.items", items);
     }
 
+    /** Each on a line of its own. */
+    public static Text lines(List<Text> lines) {
+        return joined("common.lines", lines);
+    }
+
+    /** For a key that is made from data, and so may be in no bundle. */
+    public Text orElse(Text other) {
+        return Messages.has(key) ? this : other;
+    }
+
+    /** The same text with every {@link Size} in it set to zero. */
+    public Text withoutSizes() {
+        return new Text(key, arguments.stream().map(Text::withoutSizes).toList());
+    }
+
     public boolean isEmpty() {
         return equals(NONE);
     }
@@ -55,7 +75,16 @@ public record Text(String key, List<Object> arguments) {
     /** The prose. */
     @Override
     public String toString() {
-        return Messages.get(key, arguments.toArray());
+        String prose = Messages.get(key, arguments.toArray());
+        // A sentence that is left out leaves no space behind.
+        return arguments.contains("") || arguments.contains(NONE) ? prose.strip() : prose;
+    }
+
+    private static Object withoutSizes(Object argument) {
+        if (argument instanceof Text text) {
+            return text.withoutSizes();
+        }
+        return argument instanceof Size ? new Size(0) : argument;
     }
 
     private static Text joined(String key, List<Text> parts) {

@@ -20,31 +20,36 @@ public final class UserFiles {
     /** The whole file; the exception's message reads {@code FILE: cause}. */
     public static byte[] read(Path file, int limitMebibytes) throws InputException {
         if (Files.isDirectory(file)) {
-            throw new InputException(file + ": " + Messages.get("files.isFolder"));
+            throw new InputException(about(file, Text.of("files.isFolder")));
         }
         try (InputStream in = Files.newInputStream(file)) {
             byte[] bytes = in.readNBytes(limitMebibytes * MEBIBYTE + 1);
             if (bytes.length > limitMebibytes * MEBIBYTE) {
-                throw new InputException(file + ": " + Messages.get("files.tooLarge", limitMebibytes));
+                throw new InputException(about(file, Text.of("files.tooLarge", limitMebibytes)));
             }
             return bytes;
         } catch (IOException e) {
-            throw new InputException(file + ": " + cause(e));
+            throw new InputException(about(file, cause(e)));
         }
     }
 
+    /** A cause with the file's name before it. */
+    public static Text about(Object file, Text cause) {
+        return Text.of("files.about", file, cause);
+    }
+
     /** Java's file exceptions often carry only the path as their message. */
-    public static String cause(IOException failure) {
+    public static Text cause(IOException failure) {
         if (failure instanceof NoSuchFileException) {
-            return Messages.get("files.missing");
+            return Text.of("files.missing");
         }
         if (failure instanceof AccessDeniedException) {
-            return Messages.get("files.denied");
+            return Text.of("files.denied");
         }
         if (failure instanceof FileAlreadyExistsException) {
-            return Messages.get("files.inTheWay");
+            return Text.of("files.inTheWay");
         }
         String reason = failure instanceof FileSystemException system ? system.getReason() : failure.getMessage();
-        return requireNonNullElse(reason, failure.getClass().getSimpleName());
+        return Text.verbatim(requireNonNullElse(reason, failure.getClass().getSimpleName()));
     }
 }

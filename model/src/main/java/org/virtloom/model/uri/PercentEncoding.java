@@ -6,7 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.HexFormat;
 import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** Percent-escapes over UTF-8. Unlike in web forms, a plus sign is just a plus sign. */
 final class PercentEncoding {
@@ -38,17 +38,17 @@ final class PercentEncoding {
                         (byte) (HexFormat.fromHexDigit(bytes[at + 1]) << 4 | HexFormat.fromHexDigit(bytes[at + 2])));
                 at += 3;
             } else {
-                throw new InputException(Messages.get("uri.badEscape", text));
+                throw new InputException(Text.of("uri.badEscape", text));
             }
         }
         try {
             String result = UTF_8.newDecoder().decode(decoded.flip()).toString();
             if (result.chars().anyMatch(Character::isISOControl)) {
-                throw new InputException(Messages.get("uri.controlCharacter"));
+                throw new InputException(Text.of("uri.controlCharacter"));
             }
             return result;
         } catch (CharacterCodingException e) {
-            throw new InputException(Messages.get("uri.notUtf8", text));
+            throw new InputException(Text.of("uri.notUtf8", text));
         }
     }
 }

@@ -10,7 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.text.Words;
 
 /** {@code java.net.URI} will not do: it rejects host names with underscores and paths with spaces. */
@@ -29,17 +29,17 @@ final class UriParser {
     static LibvirtUri parse(String text) throws InputException {
         Matcher parts = PARTS.matcher(text.strip());
         if (!parts.matches()) {
-            throw new InputException(Messages.get("uri.notAUri", text.strip()));
+            throw new InputException(Text.of("uri.notAUri", text.strip()));
         }
         String authority = group(parts, "authority");
         int at = authority.lastIndexOf('@');
         String userInfo = authority.substring(0, Math.max(at, 0));
         if (userInfo.contains(":")) {
-            throw new InputException(Messages.get("uri.password"));
+            throw new InputException(Text.of("uri.password"));
         }
         Matcher hostAndPort = HOST_AND_PORT.matcher(authority.substring(at + 1));
         if (!hostAndPort.matches()) {
-            throw new InputException(Messages.get("uri.badAddress", authority.substring(at + 1)));
+            throw new InputException(Text.of("uri.badAddress", authority.substring(at + 1)));
         }
         LibvirtUri uri = new LibvirtUri(
                 group(parts, "driver").toLowerCase(Locale.ROOT),
@@ -59,8 +59,8 @@ final class UriParser {
             return Optional.empty();
         }
         return Optional.of(Words.constant(Transport.class, word.toLowerCase(Locale.ROOT))
-                .orElseThrow(() ->
-                        new InputException(Messages.get("uri.badTransport", word, Words.choices(Transport.class)))));
+                .orElseThrow(
+                        () -> new InputException(Text.of("uri.badTransport", word, Words.choices(Transport.class)))));
     }
 
     private static String host(Matcher hostAndPort) throws InputException {
@@ -71,7 +71,7 @@ final class UriParser {
         }
         String name = PercentEncoding.decode(group(hostAndPort, "name"));
         if (!HOST_NAME.matcher(name).matches()) {
-            throw new InputException(Messages.get("uri.badHost", name));
+            throw new InputException(Text.of("uri.badHost", name));
         }
         return name;
     }
@@ -81,7 +81,7 @@ final class UriParser {
             return 0;
         }
         if (!digits.matches("[0-9]{1,9}") || Integer.parseInt(digits) > HIGHEST_PORT) {
-            throw new InputException(Messages.get("uri.badPort", digits));
+            throw new InputException(Text.of("uri.badPort", digits));
         }
         return Integer.parseInt(digits);
     }
@@ -104,7 +104,7 @@ final class UriParser {
 
     private static void check(LibvirtUri uri) throws InputException {
         if (uri.transport() == Transport.UNIX && !uri.host().isEmpty()) {
-            throw new InputException(Messages.get("uri.unixWithHost", uri.host()));
+            throw new InputException(Text.of("uri.unixWithHost", uri.host()));
         }
         checkChoice(uri, "mode", RemoteMode.class);
         checkChoice(uri, "proxy", RemoteProxy.class);
@@ -114,7 +114,7 @@ final class UriParser {
             throws InputException {
         Optional<String> word = uri.parameter(name);
         if (word.isPresent() && Words.constant(type, word.get()).isEmpty()) {
-            throw new InputException(Messages.get("uri.badChoice", name, word.get(), Words.choices(type)));
+            throw new InputException(Text.of("uri.badChoice", name, word.get(), Words.choices(type)));
         }
     }
 

@@ -14,7 +14,7 @@ import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import org.virtloom.model.text.DecodedText;
 import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
@@ -34,7 +34,7 @@ public final class XmlParser {
 
     public static XmlElement parse(String xml) throws InputException {
         if (xml.length() > MOST_TAGS && xml.chars().filter(unit -> unit == '<').count() > MOST_TAGS) {
-            throw new InputException(Messages.get("files.tooManyTags", MOST_TAGS));
+            throw new InputException(Text.of("files.tooManyTags", MOST_TAGS));
         }
         // Blank lines before the declaration are a common slip that XML forbids; lines keep their numbers.
         String text = xml.stripLeading();
@@ -49,10 +49,8 @@ public final class XmlParser {
             long line =
                     skippedLines + (e instanceof SAXParseException located ? Math.max(1, located.getLineNumber()) : 1);
             String cause = String.valueOf(e.getMessage());
-            throw new InputException(Messages.get(
-                    "files.badXml",
-                    line,
-                    cause.contains("disallow-doctype-decl") ? Messages.get("files.doctype") : cause));
+            throw new InputException(Text.of(
+                    "files.badXml", line, cause.contains("disallow-doctype-decl") ? Text.of("files.doctype") : cause));
         }
     }
 
@@ -82,7 +80,7 @@ public final class XmlParser {
             return parse(new String(file, Charset.forName(declared.group(1))));
         }
         long line = decoded.text().substring(0, unreadable + 1).lines().count();
-        throw new InputException(Messages.get("files.badXml", line, Messages.get("files.notUtf8")));
+        throw new InputException(Text.of("files.badXml", line, Text.of("files.notUtf8")));
     }
 
     private static boolean isOtherCharset(String name) {

@@ -103,18 +103,24 @@ class BlockChecksTest {
 
     @Test
     void aBaseIsDeletableOnlyWithAllThatIsBuiltOnIt() {
-        assertThat(new Deletability(storage(), List.of("/i/base")).obstacle("/i/base"))
+        assertThat(new Deletability(storage(), List.of("/i/base"))
+                        .obstacle("/i/base")
+                        .toString())
                 .contains("used by me");
         uses.clear();
-        assertThat(new Deletability(storage(), List.of("/i/base")).obstacle("/i/base"))
+        assertThat(new Deletability(storage(), List.of("/i/base"))
+                        .obstacle("/i/base")
+                        .toString())
                 .contains("/i/top");
-        assertThat(new Deletability(storage(), List.of("/i/base", "/i/top")).obstacle("/i/base"))
+        assertThat(new Deletability(storage(), List.of("/i/base", "/i/top"))
+                        .obstacle("/i/base")
+                        .toString())
                 .isEmpty();
     }
 
     private void assertWorst(BlockPlan plan, Verdict verdict, String words) {
         Finding worst = check(plan).get(0);
-        assertThat(worst.text()).contains(words);
+        assertThat(worst.text().toString()).contains(words);
         assertThat(worst.verdict()).isEqualTo(verdict);
     }
 

@@ -18,7 +18,7 @@ class BlockOutcomeTest {
                 .extracting(Disks.Image::source)
                 .containsExactly("/old");
         BlockOutcome kept = outcome(true, BlockJob.End.COMPLETED, "/old", "/old");
-        assertThat(kept.text()).contains("Kept the copy");
+        assertThat(kept.text().toString()).contains("Kept the copy");
         assertThat(kept.leftovers()).isEmpty();
     }
 
@@ -26,13 +26,14 @@ class BlockOutcomeTest {
     void aSavedConfigurationThatStayedBehindIsAFailure() {
         BlockOutcome outcome = outcome(true, BlockJob.End.COMPLETED, "/new", "/old");
         assertThat(outcome.result()).isEqualTo(BlockOutcome.Result.FAILED);
-        assertThat(outcome.text()).contains("saved configuration names /old");
+        assertThat(outcome.text().toString()).contains("saved configuration names /old");
     }
 
     @Test
     void aCopyThatWasReadyIsNotTrustedAfterAFailureOrAStop() {
-        assertThat(outcome(true, BlockJob.End.FAILED, "/old", "/old").text()).contains("incomplete");
-        assertThat(outcome(true, BlockJob.End.CANCELLED, null, "/old").text())
+        assertThat(outcome(true, BlockJob.End.FAILED, "/old", "/old").text().toString())
+                .contains("incomplete");
+        assertThat(outcome(true, BlockJob.End.CANCELLED, null, "/old").text().toString())
                 .contains("machine stopped", "incomplete");
         assertThat(outcome(false, BlockJob.End.CANCELLED, "/old", "/old").leftovers())
                 .containsExactly(COPY);

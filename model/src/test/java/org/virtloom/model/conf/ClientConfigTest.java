@@ -161,7 +161,11 @@ class ClientConfigTest {
 
     @Test
     void endlessNestingIsRefused() {
-        assertThat(parse("a = " + "[".repeat(100_000)).failure().orElseThrow().cause())
+        assertThat(parse("a = " + "[".repeat(100_000))
+                        .failure()
+                        .orElseThrow()
+                        .cause()
+                        .toString())
                 .contains("nested");
     }
 

@@ -67,7 +67,7 @@ class ClonePlanTest {
     void aRawDiskThatLooksLikeQcow2IsNotCopied() {
         CloneSource source = source(List.of());
         assertThat(source.disks())
-                .map(source::obstacle)
+                .map(disk -> source.obstacle(disk).toString())
                 .containsExactly("", "The machine opens it as raw, but its header says qcow2.");
     }
 

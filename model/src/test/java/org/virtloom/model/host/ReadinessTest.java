@@ -39,7 +39,7 @@ class ReadinessTest {
 
     private String fixes() {
         return new Readiness(BARE, LocalKernel.read(root))
-                .findings().stream().map(Finding::fix).collect(Collectors.joining(" "));
+                .findings().stream().map(finding -> finding.advice().toString()).collect(Collectors.joining(" "));
     }
 
     private void write(String file, String text) throws IOException {

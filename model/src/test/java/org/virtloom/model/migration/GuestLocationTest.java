@@ -31,7 +31,7 @@ class GuestLocationTest {
         GuestLocation whereabouts =
                 new GuestLocation(new Move().options, handover, seen("east", east), seen("west", west));
         assertThat(whereabouts.place()).isEqualTo(place);
-        assertThat(whereabouts.words("web")).contains(words);
+        assertThat(whereabouts.words("web").toString()).contains(words);
     }
 
     private static HostReport seen(String host, String how) {

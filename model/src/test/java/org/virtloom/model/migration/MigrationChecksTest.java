@@ -28,10 +28,11 @@ import org.virtloom.model.domain.StateReason;
 import org.virtloom.model.host.HostMemory;
 import org.virtloom.model.migration.MigrationChecks.Topic;
 import org.virtloom.model.storage.Volume;
+import org.virtloom.model.text.Text;
 
 @Tag("migration")
 class MigrationChecksTest {
-    private static final HostAnswer NO = new HostAnswer(HostAnswer.Kind.NO, "It lacks avx512.");
+    private static final HostAnswer NO = new HostAnswer(HostAnswer.Kind.NO, Text.verbatim("It lacks avx512."));
     private static final String PASSTHROUGH = "<cpu mode='host-passthrough'/>";
     private static final String PCI =
             "<hostdev mode='subsystem' type='pci'><source><address bus='1' slot='0' function='0'/></source></hostdev>";
@@ -224,7 +225,7 @@ class MigrationChecksTest {
 
     @Test
     void theSourcesOwnWord() {
-        HostAnswer unsafe = new HostAnswer(HostAnswer.Kind.UNSAFE, "Not shared.");
+        HostAnswer unsafe = new HostAnswer(HostAnswer.Kind.UNSAFE, Text.verbatim("Not shared."));
         expect(Topic.SOURCE, BLOCKER, "avx512", move -> move.source = NO);
         expect(Topic.SOURCE, BLOCKER, "Not shared.", move -> move.source = unsafe);
         expect(Topic.SOURCE, WARNING, "overruled", move -> move.choose(MigrationOption.UNSAFE, "on").source = unsafe);
@@ -235,9 +236,9 @@ class MigrationChecksTest {
         Move move = new Move();
         change.accept(move);
         Finding worst = Finding.worstFirst(move.checks().about(topic)).get(0);
-        assertThat(worst.text()).contains(words);
+        assertThat(worst.text().toString()).contains(words);
         assertThat(worst.verdict()).as(words).isEqualTo(verdict);
-        assertThat(worst.fix().isEmpty() && (verdict == BLOCKER || verdict == WARNING))
+        assertThat(worst.advice().isEmpty() && (verdict == BLOCKER || verdict == WARNING))
                 .as("%s lacks its fix", words)
                 .isFalse();
     }

@@ -28,10 +28,12 @@ class SnapshotAdviceTest {
         assertThat(advice(tree, "/top", "/base").broken()).isEmpty();
         SnapshotAdvice merged = advice(tree, "/base");
         assertThat(merged.broken()).containsExactly(frozen, inTop);
-        assertThat(merged.revertObstacle(inTop)).contains("corrupt disk");
-        assertThat(merged.deleteObstacle(Deletion.of(tree, frozen, false, false)))
+        assertThat(merged.revertObstacle(inTop).toString()).contains("corrupt disk");
+        assertThat(merged.deleteObstacle(Deletion.of(tree, frozen, false, false))
+                        .toString())
                 .contains("only the record");
-        assertThat(merged.deleteObstacle(Deletion.of(tree, frozen, true, true))).isEmpty();
+        assertThat(merged.deleteObstacle(Deletion.of(tree, frozen, true, true)).toString())
+                .isEmpty();
     }
 
     @Test
@@ -39,9 +41,10 @@ class SnapshotAdviceTest {
         SnapshotTree tree = tree(frozen, inTop);
         SnapshotAdvice advice = advice(tree, "/top", "/base");
         Deletion both = Deletion.of(tree, frozen, true, false);
-        assertThat(advice.deleteObstacle(Deletion.of(tree, frozen, false, false)))
+        assertThat(advice.deleteObstacle(Deletion.of(tree, frozen, false, false))
+                        .toString())
                 .contains("in-top");
-        assertThat(advice.deleteObstacle(both)).isEmpty();
+        assertThat(advice.deleteObstacle(both).toString()).isEmpty();
         assertThat(advice.plan(both).order()).containsExactly(inTop, frozen);
     }
 
@@ -53,10 +56,11 @@ class SnapshotAdviceTest {
         assertThat(advice.revertWarnings(inBase))
                 .asString()
                 .contains("/base", "lost permanently", "broken permanently: above");
-        assertThat(advice.keepObstacle(inBase)).contains("backup");
-        assertThat(advice.deleteObstacle(Deletion.of(tree, inBase, false, false)))
+        assertThat(advice.keepObstacle(inBase).toString()).contains("backup");
+        assertThat(advice.deleteObstacle(Deletion.of(tree, inBase, false, false))
+                        .toString())
                 .contains("inside base", "Shut the machine down");
-        assertThat(advice.deleteObstacle(Deletion.of(tree, above, false, false)))
+        assertThat(advice.deleteObstacle(Deletion.of(tree, above, false, false)).toString())
                 .contains("its parent, in-base, is an internal");
     }
 
@@ -72,7 +76,8 @@ class SnapshotAdviceTest {
         Snapshot second = external("second", "frozen", "/new", "/top", "/base");
         SnapshotAdvice merged = advice(tree(frozen, second), "/new", "/base");
         assertThat(merged.broken()).containsExactly(frozen);
-        assertThat(merged.deleteObstacle(Deletion.of(merged.tree(), second, false, false)))
+        assertThat(merged.deleteObstacle(Deletion.of(merged.tree(), second, false, false))
+                        .toString())
                 .contains("only the record");
     }
 
@@ -97,9 +102,9 @@ class SnapshotAdviceTest {
                         "<domain><os><loader type='pflash'/></os><devices><disk><source file='/a'/></disk></devices></domain>"),
                 false,
                 false);
-        assertThat(advice.createObstacle(SnapshotKind.INTERNAL)).contains("UEFI");
-        assertThat(advice.createObstacle(SnapshotKind.WITH_MEMORY)).contains("shut off");
-        assertThat(advice.createObstacle(SnapshotKind.DISK_ONLY)).isEmpty();
+        assertThat(advice.createObstacle(SnapshotKind.INTERNAL).toString()).contains("UEFI");
+        assertThat(advice.createObstacle(SnapshotKind.WITH_MEMORY).toString()).contains("shut off");
+        assertThat(advice.createObstacle(SnapshotKind.DISK_ONLY).toString()).isEmpty();
     }
 
     @Test

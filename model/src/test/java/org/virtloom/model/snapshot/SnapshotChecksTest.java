@@ -19,6 +19,7 @@ import org.virtloom.model.storage.ImageSize;
 import org.virtloom.model.storage.ImageUse;
 import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.storage.Volume;
+import org.virtloom.model.text.Text;
 
 @Tag("snapshots")
 class SnapshotChecksTest {
@@ -47,7 +48,7 @@ class SnapshotChecksTest {
             uses.remove(other);
         }
         volumes.add(volume("loose", "/p/top"));
-        assertThat(deletion().get(0).text()).contains("also used by /p/loose");
+        assertThat(deletion().get(0).text().toString()).contains("also used by /p/loose");
     }
 
     @Test
@@ -90,7 +91,8 @@ class SnapshotChecksTest {
                                 false,
                                 false),
                         checks().storage())
-                .orElse("");
+                .orElse(Text.NONE)
+                .toString();
     }
 
     private List<Finding> deletion() {
@@ -105,7 +107,7 @@ class SnapshotChecksTest {
                         uses,
                         volumes,
                         List.of(new StorageMap.Folder("/p", "p", free, false)),
-                        Map.of("/locked", "Permission denied")),
+                        Map.of("/locked", Text.verbatim("Permission denied"))),
                 List.of());
     }
 

@@ -96,7 +96,8 @@ class SnapshotContractTest {
     void aRevertNeverRemovesTheImageOfAnotherSnapshot(ContractMachine machine) {
         Stream.of("a", "sibling").forEach(name -> machine.ask(machine.external(name)));
         if (!advice(machine).revertsExternal()) {
-            assertThat(advice(machine).revertObstacle(named(machine, "a"))).contains("cannot revert");
+            assertThat(advice(machine).revertObstacle(named(machine, "a")).toString())
+                    .contains("cannot revert");
             return;
         }
         machine.ask(revert(machine, "a"));

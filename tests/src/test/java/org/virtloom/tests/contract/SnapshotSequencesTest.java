@@ -161,7 +161,7 @@ class SnapshotSequencesTest {
     private void delete(Snapshot chosen, boolean withChildren, boolean onlyRecord) {
         SnapshotAdvice advice = advice();
         Deletion deletion = Deletion.of(advice.tree(), chosen, withChildren, onlyRecord);
-        String obstacle = advice.deleteObstacle(deletion);
+        String obstacle = advice.deleteObstacle(deletion).toString();
         steps.add("delete %s, children %s, only the record %s. %s"
                 .formatted(chosen.name(), withChildren, onlyRecord, obstacle));
         if (obstacle.isEmpty()) {

@@ -10,6 +10,8 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 @Tag("architecture")
 class ArchitectureTest {
@@ -48,6 +50,19 @@ class ArchitectureTest {
                 .orShould()
                 .dependOnClassesThat()
                 .belongToAnyOf(Thread.class, ProcessBuilder.class)
+                .check(PRODUCT);
+    }
+
+    @Test
+    void textsBecomeProseOnlyAtTheEdge() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(MODEL, CONNECTION)
+                .and()
+                .doNotBelongToAnyOf(Text.class, Messages.class)
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(Messages.class)
                 .check(PRODUCT);
     }
 

@@ -118,7 +118,7 @@ class PkiFilesTest {
         assertThat(user.list(uri)).containsExactly("test");
         assertThat(user.list(uri)).containsExactly("test");
         assertThat(user.asked).extracting(Challenge::repeated).containsExactly(false, true, true);
-        assertThat(user.asked.get(0).text())
+        assertThat(user.asked.get(0).text().toString())
                 .contains(home.resolve("clientkey.pem").toString());
 
         assertThat(failureOf(new ScriptedUser().connect(uri))).hasMessageContaining("cancelled");

@@ -62,7 +62,7 @@ class SshLoginTest {
                             tuple(Challenge.Kind.YES_OR_NO, false),
                             tuple(Challenge.Kind.PASSWORD, false),
                             tuple(Challenge.Kind.PASSWORD, true));
-            assertThat(user.asked.get(0).text()).contains("SHA256:");
+            assertThat(user.asked.get(0).text().toString()).contains("SHA256:");
 
             ssh.trust("stranger");
             assertThat(failureOf(user.connect(uri(ssh))))

@@ -95,9 +95,11 @@ class HungGuestsTest {
                 .join();
         Deletability check = new Deletability(
                 storage.without(healthy.uuid()), List.of(healthy.disk().toString()));
-        assertThat(check.obstacle(healthy.disk().toString())).isEmpty();
-        assertThat(check.obstacle(hung.disk().toString())).contains(hung.name());
-        assertThat(check.doubts()).hasSize(10).allMatch(doubt -> doubt.contains("is not responding"));
+        assertThat(check.obstacle(healthy.disk().toString()).toString()).isEmpty();
+        assertThat(check.obstacle(hung.disk().toString()).toString()).contains(hung.name());
+        assertThat(check.doubts())
+                .hasSize(10)
+                .allMatch(doubt -> doubt.toString().contains("is not responding"));
     }
 
     private static LabGuest paused(LabHost host, String name) {

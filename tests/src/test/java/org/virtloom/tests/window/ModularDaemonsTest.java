@@ -101,7 +101,8 @@ class ModularDaemonsTest {
 
             modular.stopDaemon(STORAGE);
             assertThat(Failures.of(Waits.failureOf(driver.call(new ListPools(0))))
-                            .cause())
+                            .cause()
+                            .toString())
                     .contains("virtstoraged.socket");
             modular.startDaemon(STORAGE);
             assertThat(driver.call(new ListPools(0)).join()).containsExactly(pool);

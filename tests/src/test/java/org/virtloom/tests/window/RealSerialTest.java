@@ -16,6 +16,7 @@ import org.virtloom.connection.console.serial.SerialLine;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.model.console.SerialPort;
 import org.virtloom.model.domain.Domain;
+import org.virtloom.model.text.Text;
 import org.virtloom.tests.lab.Drivers;
 import org.virtloom.tests.lab.LabGuest;
 import org.virtloom.tests.lab.LabHost;
@@ -44,7 +45,7 @@ class RealSerialTest {
             try (Driver other = Drivers.open(host.tcpUri())) {
                 Domain domain = new Domains(other).read(guest.uuid()).join().orElseThrow();
                 SerialLine theirs = SerialLine.open(
-                        other, domain, new SerialPort("serial0", "", "pty"), true, Optional.empty(), data -> {});
+                        other, domain, new SerialPort("serial0", Text.NONE, "pty"), true, Optional.empty(), data -> {});
                 theirs.opened().join();
                 try (App app = ConsoleSteps.open(home, ssh.netcatUri(), "serial")) {
                     app.click("#take-over");

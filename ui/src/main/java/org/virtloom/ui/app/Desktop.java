@@ -10,7 +10,7 @@ import org.virtloom.connection.driver.Worker;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.platform.OperatingSystem;
 import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.platform.PulseThrottle;
 
 /** Starts JavaFX, and returns when the user has quit. */
@@ -51,8 +51,8 @@ public final class Desktop {
             ended.join();
         } catch (RuntimeException | LinkageError e) {
             LOG.error("The window could not be opened", e);
-            throw new InputException(Messages.get(
-                    "cli.noWindow", String.valueOf(Futures.unwrap(e).getMessage())));
+            throw new InputException(
+                    Text.of("cli.noWindow", String.valueOf(Futures.unwrap(e).getMessage())));
         }
     }
 

@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.virtloom.connection.Connector;
 import org.virtloom.connection.api.domain.Domains;
+import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.host.ClientDefaults;
@@ -18,7 +19,6 @@ import org.virtloom.connection.transport.Endpoint;
 import org.virtloom.connection.transport.LocalSockets;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.NaturalOrder;
 import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.model.uri.Transport;
@@ -60,14 +60,14 @@ final class ListCommand extends HostCommand {
         boolean onlyWriting = uri.transport() == Transport.UNIX
                 && Files.notExists(LocalSockets.choose(reading))
                 && Files.exists(LocalSockets.choose(writing));
-        String noDaemon = Messages.get("connection.sshNoDaemon", reading.host());
+
         Connector connector = new Connector();
         return connector
                 .open(onlyWriting ? writing : reading)
-                .exceptionallyCompose(
-                        failure -> noDaemon.equals(Futures.unwrap(failure).getMessage())
-                                ? connector.open(writing)
-                                : failedFuture(failure))
+                .exceptionallyCompose(failure -> Futures.unwrap(failure) instanceof ConnectionException refused
+                                && refused.text().is("connection.sshNoDaemon")
+                        ? connector.open(writing)
+                        : failedFuture(failure))
                 .join();
     }
 

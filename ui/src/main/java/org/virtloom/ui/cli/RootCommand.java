@@ -16,6 +16,7 @@ import org.virtloom.model.platform.OperatingSystem;
 import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.app.Desktop;
 import org.virtloom.ui.app.Launch;
 import org.virtloom.ui.app.Opening;
@@ -118,7 +119,7 @@ public final class RootCommand implements Callable<Integer> {
                 })
                 .setExecutionExceptionHandler((thrown, command, parsed) -> {
                     Failure failure = Failures.of(thrown);
-                    terminal.complain(Terminal.withoutLog(failure.cause()));
+                    terminal.complain(Terminal.withoutLog(failure.cause()).toString());
                     if (parsed.hasMatchedOption("--debug") && !failure.detail().isEmpty()) {
                         terminal.err().println(failure.detail());
                     }
@@ -136,7 +137,7 @@ public final class RootCommand implements Callable<Integer> {
         }
         if (environment.system() == OperatingSystem.UNIX
                 && environment.variable("DISPLAY").isEmpty()) {
-            throw new InputException(Messages.get("cli.noDisplay"));
+            throw new InputException(Text.of("cli.noDisplay"));
         }
 
         Logging.toFileAndTerminal(AppFolders.of(environment).state(), debug, terminal);
@@ -153,7 +154,7 @@ public final class RootCommand implements Callable<Integer> {
                 .filter(text -> !text.isBlank())
                 .or(defaults::defaultTarget)
                 .map(String::strip)
-                .orElseThrow(() -> new InputException(Messages.get("cli.noDefault")));
+                .orElseThrow(() -> new InputException(Text.of("cli.noDefault")));
     }
 
     private Optional<Launch> launch() throws InputException {

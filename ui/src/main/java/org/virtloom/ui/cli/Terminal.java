@@ -9,6 +9,7 @@ import org.virtloom.connection.login.Answer;
 import org.virtloom.connection.login.Challenge;
 import org.virtloom.connection.login.Credentials;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /**
  * Where the command line prints.
@@ -21,8 +22,14 @@ public record Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
     }
 
     /** A failure's words for a command that keeps no log. */
-    static String withoutLog(String cause) {
-        return cause.replace(Messages.get("connection.unexpected"), Messages.get("cli.unexpected"));
+    static Text withoutLog(Text cause) {
+        return cause.is("connection.unexpected")
+                ? Text.of("cli.unexpected")
+                : new Text(
+                        cause.key(),
+                        cause.arguments().stream()
+                                .map(part -> part instanceof Text text ? withoutLog(text) : part)
+                                .toList());
     }
 
     Credentials credentials() {

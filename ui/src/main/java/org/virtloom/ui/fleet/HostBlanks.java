@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.kit.Blank;
 import org.virtloom.ui.kit.Command;
 
@@ -13,7 +14,7 @@ public final class HostBlanks {
 
     public static Optional<Blank> of(HostViewModel host) {
         String address = host.entry().address();
-        Failure problem = host.problem().orElse(new Failure("", ""));
+        Failure problem = host.problem().orElse(new Failure(Text.NONE, ""));
         return switch (host.state().getValue()) {
             case CONNECTED -> Optional.empty();
             case CONNECTING ->
@@ -32,7 +33,7 @@ public final class HostBlanks {
                 Optional.of(new Blank(
                         Blank.Kind.FAILED,
                         Messages.get("hosts.failed", host.name()),
-                        problem.cause(),
+                        problem.cause().toString(),
                         problem.detail(),
                         List.of(Command.always("blank-connect", Messages.get("hosts.retry"), host::connect))));
         };

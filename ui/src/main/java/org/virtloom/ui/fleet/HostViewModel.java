@@ -37,6 +37,7 @@ import org.virtloom.model.job.DomainJob;
 import org.virtloom.model.platform.Environment;
 import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Notices;
@@ -180,7 +181,7 @@ public final class HostViewModel {
             return;
         }
         if (entry.uri().isEmpty()) {
-            end(Optional.of(new Failure(entry.problem(), "")));
+            end(Optional.of(new Failure(Text.verbatim(entry.problem()), "")));
             return;
         }
         endpoint = endpointFor(entry.uri().get(), isReadOnly(), config.get());
@@ -212,7 +213,7 @@ public final class HostViewModel {
     /** Runs work on the open connection. */
     public <T> CompletableFuture<T> withDriver(Function<Driver, CompletableFuture<T>> work) {
         return session == null || is(State.LOST)
-                ? failedFuture(new ConnectionException(Messages.get("connection.closed")))
+                ? failedFuture(new ConnectionException(Text.of("connection.closed")))
                 : session.driver().thenCompose(work);
     }
 
@@ -228,7 +229,7 @@ public final class HostViewModel {
     /** For work that needs connections of its own. It goes on working after this host is disconnected. */
     public Opener opener() {
         return session == null
-                ? () -> failedFuture(new ConnectionException(Messages.get("connection.closed")))
+                ? () -> failedFuture(new ConnectionException(Text.of("connection.closed")))
                 : session.opener();
     }
 
@@ -378,7 +379,7 @@ public final class HostViewModel {
             events.add(
                     name(),
                     cause.isPresent() ? EventKind.HOST_FAILED : EventKind.HOST_DISCONNECTED,
-                    cause.map(Failure::cause).orElse(""));
+                    cause.map(Failure::cause).orElse(Text.NONE).toString());
         }
         problem = cause;
         pollProblem = Optional.empty();

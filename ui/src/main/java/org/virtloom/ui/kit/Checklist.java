@@ -12,13 +12,13 @@ import javafx.beans.value.ObservableValue;
 import org.virtloom.connection.driver.Failures;
 import org.virtloom.model.check.Finding;
 import org.virtloom.model.check.Verdict;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** The findings that stand before an action, and whether the user has accepted their warnings. */
 public final class Checklist {
     private final ObjectProperty<Optional<List<Finding>>> findings = new SimpleObjectProperty<>(Optional.empty());
     private final BooleanProperty accepted = new SimpleBooleanProperty();
-    private Set<String> shownWarnings = Set.of();
+    private Set<Finding.Identity> shownWarnings = Set.of();
 
     /** Empty while the checks run. */
     public ObservableValue<Optional<List<Finding>>> findings() {
@@ -39,9 +39,9 @@ public final class Checklist {
 
     /** An acceptance holds only for the warnings that it was given for. */
     public void show(List<Finding> found) {
-        Set<String> warnings = found.stream()
+        Set<Finding.Identity> warnings = found.stream()
                 .filter(finding -> finding.is(Verdict.WARNING))
-                .map(Finding::subject)
+                .map(Finding::identity)
                 .collect(Collectors.toSet());
         if (!shownWarnings.containsAll(warnings)) {
             accepted.set(false);
@@ -52,8 +52,9 @@ public final class Checklist {
 
     public void showFailure(Throwable failure) {
         show(List.of(Finding.of(
+                "checks-failed",
                 Verdict.BLOCKER,
-                Messages.get("common.checksFailed", Failures.of(failure).cause()))));
+                Text.of("common.checksFailed", Failures.of(failure).cause()))));
     }
 
     public boolean allows() {

@@ -12,7 +12,7 @@ import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** One input of a form. Every value is text; a flag is on when its text is not empty. */
 public final class Field {
@@ -75,7 +75,7 @@ public final class Field {
                         .map(found -> !found.orElse(List.of()).isEmpty()))
                 .check(unused -> {
                     if (!checklist.allows()) {
-                        throw new InputException(Messages.get("blocks.check.changed"));
+                        throw new InputException(Text.of("blocks.check.changed"));
                     }
                 });
     }
@@ -98,7 +98,7 @@ public final class Field {
     public Field required() {
         return check(text -> {
             if (text.isBlank()) {
-                throw new InputException(Messages.get("common.required"));
+                throw new InputException(Text.of("common.required"));
             }
         });
     }

@@ -12,6 +12,7 @@ import org.virtloom.connection.driver.Failures;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Text;
 
 /** A few fields and what to do with them. When that is refused, the form stays open with its input and the cause. */
 public final class FormViewModel {
@@ -129,7 +130,7 @@ public final class FormViewModel {
     private void requireValid() throws InputException {
         for (Field field : fields) {
             if (!field.problem().isEmpty()) {
-                throw new InputException(field.problem());
+                throw new InputException(Text.verbatim(field.problem()));
             }
         }
     }

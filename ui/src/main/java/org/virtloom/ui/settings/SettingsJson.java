@@ -26,6 +26,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.text.Words;
 
 /** The settings file's format. Keys that this version does not know are written back as they were. */
@@ -62,9 +63,9 @@ final class SettingsJson {
             return of(GSON.fromJson(text, JsonElement.class));
         } catch (JsonParseException e) {
             Matcher place = PLACE.matcher(String.valueOf(e.getMessage()));
-            String fault = Messages.get("settings.badJson", place.find() ? place.group(1) : "1");
+            Text fault = Text.of("settings.badJson", place.find() ? place.group(1) : "1");
             SettingsJson json = of(leniently(text).orElseThrow(() -> new InputException(fault)));
-            json.faults.add(fault);
+            json.faults.add(fault.toString());
             return json;
         }
     }
@@ -82,7 +83,7 @@ final class SettingsJson {
         if (element instanceof JsonObject root) {
             return new SettingsJson(root);
         }
-        throw new InputException(Messages.get("settings.badValue", "settings"));
+        throw new InputException(Text.of("settings.badValue", "settings"));
     }
 
     boolean isNewer() {

@@ -43,7 +43,7 @@ import org.virtloom.model.params.TypedValue;
 import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.NewVolume;
 import org.virtloom.model.storage.StorageMap;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlParser;
 
 /** Starts, reads and steers the jobs on a running domain's disks. Bandwidths are in bytes a second; 0 is no limit. */
@@ -54,7 +54,7 @@ public record BlockJobs(Driver driver) {
         return chains(domain).thenCompose(chains -> {
             if (!chains.contains(plan.chain())) {
                 throw new ExplainedException(
-                        Messages.get("blocks.changed", plan.chain().target()), "");
+                        Text.of("blocks.changed", plan.chain().target()), "");
             }
             if (plan instanceof BlockPlan.Commit commit) {
                 return markingRuined(domain, plan, () -> commit(domain, commit, bandwidth));

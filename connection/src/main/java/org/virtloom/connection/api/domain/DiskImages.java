@@ -35,7 +35,7 @@ import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.storage.Gibibytes;
 import org.virtloom.model.storage.ImageSize;
 import org.virtloom.model.storage.Volume;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 import org.virtloom.model.xml.XmlPath;
@@ -84,7 +84,7 @@ public record DiskImages(Driver driver) {
         return size(domain, disk.target())
                 .thenCompose(size -> now.thenCompose(ref -> {
                     if (bytes < size.capacity()) {
-                        throw new ExplainedException(Messages.get("edit.noShrink", Gibibytes.of(size.capacity())), "");
+                        throw new ExplainedException(Text.of("edit.noShrink", Gibibytes.of(size.capacity())), "");
                     }
                     if (ref.id() >= 0) {
                         return driver.call(new DomainBlockResize(ref, disk.target(), bytes));
@@ -95,7 +95,7 @@ public record DiskImages(Driver driver) {
                     return Futures.recover(
                                     volume,
                                     refusal -> refusal.is(ErrorCode.NO_STORAGE_VOL),
-                                    () -> failedFuture(new ExplainedException(Messages.get("disks.notInPool"), "")))
+                                    () -> failedFuture(new ExplainedException(Text.of("disks.notInPool"), "")))
                             .thenCompose(found -> driver.call(new VolumeResize(found, bytes)));
                 }));
     }

@@ -45,7 +45,7 @@ import org.virtloom.model.edit.LiveStep;
 import org.virtloom.model.setting.DomainSetting;
 import org.virtloom.model.storage.NewVolume;
 import org.virtloom.model.text.Failure;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.text.TextDiff;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
@@ -150,13 +150,11 @@ final class EditRun {
             return tidied.handle((done, ignored) -> cause).thenCompose(CompletableFuture::failedFuture);
         }
         Failure failure = cause instanceof Editing.Overtaken
-                ? new Failure(Messages.get("edit.savedOvertaken"), "")
+                ? new Failure(Text.of("edit.savedOvertaken"), "")
                 : Failures.of(cause);
         boolean liveComplete = stepsDone == plan.steps().size() && !defined;
         return failedFuture(new ExplainedException(
-                liveComplete
-                        ? Messages.get("edit.liveOnly", failure.cause())
-                        : Messages.get("edit.halfway", failure.cause()),
+                liveComplete ? Text.of("edit.liveOnly", failure.cause()) : Text.of("edit.halfway", failure.cause()),
                 failure.detail()));
     }
 

@@ -23,7 +23,7 @@ import org.virtloom.model.edit.Documents;
 import org.virtloom.model.edit.EditOutcome;
 import org.virtloom.model.edit.EditPlan;
 import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlParser;
 
 /**
@@ -39,7 +39,7 @@ public record Editing(Driver driver) {
         private final transient Documents current;
 
         Overtaken(Documents current, String theirChange) {
-            super(Messages.get("edit.overtaken"), theirChange);
+            super(Text.of("edit.overtaken"), theirChange);
             this.current = current;
         }
 
@@ -77,7 +77,7 @@ public record Editing(Driver driver) {
                     throw new Overtaken(current, seen.differenceTo(current));
                 }
                 if (plan.newName().isPresent() && current.live().isPresent()) {
-                    throw new InputException(Messages.get("edit.renameActive"));
+                    throw new InputException(Text.of("edit.renameActive"));
                 }
             } catch (InputException e) {
                 return failedFuture(e);
@@ -104,6 +104,7 @@ public record Editing(Driver driver) {
                             !plan.steps().isEmpty(), saved, saved && (plan.needsRestart() || dormant), unplugging);
                 })
                 .exceptionallyCompose(failure -> failedFuture(new ExplainedException(
-                        Messages.get("edit.unconfirmed"), Failures.of(failure).cause())));
+                        Text.of("edit.unconfirmed"),
+                        Failures.of(failure).cause().toString())));
     }
 }

@@ -29,7 +29,7 @@ import org.virtloom.model.domain.DumpFormat;
 import org.virtloom.model.domain.MemoryFile;
 import org.virtloom.model.storage.Pool;
 import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlParser;
 
 /** Writes a domain's memory to files on its host, and reads it back. */
@@ -67,16 +67,16 @@ public record MemoryFiles(Driver driver) {
      * asking.
      */
     public CompletableFuture<Done> requireUnused(MemoryFile file) {
-        CompletableFuture<Optional<String>> asVolume = new ImageSurvey(driver)
+        CompletableFuture<Optional<Text>> asVolume = new ImageSurvey(driver)
                 .look(Set.of(file.path()))
                 .thenApply(seen -> seen.volume(file.path())
                         .map(volume -> volume.pool().startsWith(Pool.TEMPORARY)
-                                ? Messages.get("lifecycle.file.exists")
-                                : Messages.get("lifecycle.file.volume", volume.pool())));
+                                ? Text.of("lifecycle.file.exists")
+                                : Text.of("lifecycle.file.volume", volume.pool())));
         return user(file)
                 .thenCombine(
                         asVolume,
-                        (user, volume) -> user.map(name -> Messages.get("lifecycle.file.used", name))
+                        (user, volume) -> user.map(name -> Text.of("lifecycle.file.used", name))
                                 .or(() -> volume))
                 .thenCompose(use ->
                         use.isPresent() ? failedFuture(new InputException(use.get())) : completedFuture(Done.DONE));

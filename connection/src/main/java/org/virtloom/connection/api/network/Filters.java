@@ -19,8 +19,8 @@ import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.network.NetworkFilter;
-import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.NaturalOrder;
+import org.virtloom.model.text.Text;
 
 /** Network filters, and their bindings to interfaces. */
 public record Filters(Driver driver) {
@@ -79,7 +79,7 @@ public record Filters(Driver driver) {
         return xml(binding)
                 .thenCompose(now -> {
                     if (!now.equals(seen)) {
-                        throw new ExplainedException(Messages.get("resources.changedMeanwhile"), "");
+                        throw new ExplainedException(Text.of("resources.changedMeanwhile"), "");
                     }
                     return unbind(binding);
                 })

@@ -22,7 +22,7 @@ import org.virtloom.model.backup.Checkpoint;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.job.DomainJob;
 import org.virtloom.model.text.Listing;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlParser;
 
 /** Starts push backups, and puts their checkpoints right when they have ended. */
@@ -48,7 +48,7 @@ public record Backups(Driver driver) {
                 .thenCombine(requireSameBase(domain, plan), (taken, same) -> taken)
                 .thenCompose(taken -> {
                     taken.stream().findFirst().ifPresent(file -> {
-                        throw new ExplainedException(Messages.get("backups.refused.exists", file), "");
+                        throw new ExplainedException(Text.of("backups.refused.exists", file), "");
                     });
                     return driver.call(new DomainBackupBegin(
                             Refs.to(domain),
@@ -98,13 +98,13 @@ public record Backups(Driver driver) {
         return running(domain)
                 .thenCombine(present(backup.ownFiles()), (running, found) -> {
                     if (running.flatMap(Started::checkpoint).equals(Optional.of(checkpoint))) {
-                        throw new ExplainedException(Messages.get("backups.confirm.running"), "");
+                        throw new ExplainedException(Text.of("backups.confirm.running"), "");
                     }
                     List<String> missing = backup.ownFiles().stream()
                             .filter(file -> !found.contains(file))
                             .toList();
                     if (!missing.isEmpty()) {
-                        throw new ExplainedException(Messages.get("backups.confirm.missing", Listing.of(missing)), "");
+                        throw new ExplainedException(Text.of("backups.confirm.missing", Listing.of(missing)), "");
                     }
                     return Done.DONE;
                 })
@@ -146,7 +146,7 @@ public record Backups(Driver driver) {
                     if (now.filter(found -> found.createdMillis() == base.createdMillis()
                                     && found.backup().equals(base.backup()))
                             .isEmpty()) {
-                        throw new ExplainedException(Messages.get("backups.changed", base.name()), "");
+                        throw new ExplainedException(Text.of("backups.changed", base.name()), "");
                     }
                     return Done.DONE;
                 }))
@@ -160,24 +160,24 @@ public record Backups(Driver driver) {
             return failure;
         }
         String said = refused.getMessage();
-        String cause;
+        Text cause;
         if (refused.is(ErrorCode.BLOCK_COPY_ACTIVE) || said.contains("block job") || said.contains("blockjob")) {
-            cause = Messages.get("backups.refused.blockJob");
+            cause = Text.of("backups.refused.blockJob");
         } else if (refused.is(ErrorCode.CHECKPOINT_INCONSISTENT) || said.contains("missing or broken bitmap")) {
-            cause = Messages.get("backups.refused.bitmap");
+            cause = Text.of("backups.refused.bitmap");
         } else if (said.contains("for backup of") && said.endsWith(" exists")) {
-            cause = Messages.get(
+            cause = Text.of(
                     "backups.refused.exists",
                     plan.files().stream().filter(said::contains).findFirst().orElse(plan.folder()));
         } else if (said.contains("failed to create image file")) {
-            cause = Messages.get(
+            cause = Text.of(
                     "backups.refused.folder",
                     plan.folder(),
                     said.substring(said.lastIndexOf(':') + 1).strip());
         } else if (said.contains("inactive domain")) {
-            cause = Messages.get("backups.stopped");
+            cause = Text.of("backups.stopped");
         } else if (refused.is(ErrorCode.NO_SUPPORT) || said.contains("backup is not supported")) {
-            cause = Messages.get("backups.unsupported.text");
+            cause = Text.of("backups.unsupported.text");
         } else {
             return failure;
         }

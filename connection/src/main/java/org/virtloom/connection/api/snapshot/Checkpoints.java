@@ -20,7 +20,7 @@ import org.virtloom.connection.wire.Done;
 import org.virtloom.model.backup.BackupRecord;
 import org.virtloom.model.backup.Checkpoint;
 import org.virtloom.model.domain.Domain;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlParser;
 
 /** A domain's checkpoints. No event tells of a change to them. */
@@ -80,7 +80,7 @@ public record Checkpoints(Driver driver) {
                 .thenCompose(xml -> {
                     BackupRecord backup = Checkpoint.of(xml)
                             .backup()
-                            .orElseThrow(() -> new ExplainedException(Messages.get("backups.changed", name), ""));
+                            .orElseThrow(() -> new ExplainedException(Text.of("backups.changed", name), ""));
                     xml.ensure("description").setText(change.apply(backup).description());
                     return driver.call(
                             new CheckpointCreate(Refs.to(domain), xml.toXml(), JobFlags.CHECKPOINT_REDEFINE));

@@ -40,7 +40,7 @@ import org.virtloom.model.snapshot.SnapshotKind;
 import org.virtloom.model.snapshot.SnapshotRecord;
 import org.virtloom.model.storage.Pool;
 import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlParser;
 import org.virtloom.model.xml.XmlPath;
 
@@ -82,7 +82,7 @@ public record SnapshotChanges(Driver driver, Domain domain) {
                 domain,
                 lookAgain()
                         .thenCompose(advice -> saved.thenCompose(hasSave -> hasSave && !reversion.discardsSave()
-                                ? failedFuture(new ExplainedException(Messages.get("snapshots.refused.saved"), ""))
+                                ? failedFuture(new ExplainedException(Text.of("snapshots.refused.saved"), ""))
                                 : revert(advice, still(advice, reversion.snapshot()), call)))
                         .thenCompose(done -> reversion.discardsSave()
                                 ? driver.call(new DomainManagedSaveRemove(Refs.to(domain)))
@@ -114,7 +114,7 @@ public record SnapshotChanges(Driver driver, Domain domain) {
                     }
                     DeletionPlan plan = advice.plan(now);
                     if (plan.obstacle().isPresent()) {
-                        throw overtaken(plan.obstacle().get());
+                        throw overtaken(plan.obstacle().get().toString());
                     }
                     return plan.isOneCall() ? deleteAtOnce(now) : deleteInTurn(plan.order());
                 });
@@ -143,7 +143,7 @@ public record SnapshotChanges(Driver driver, Domain domain) {
                         DeletionPlan plan = advice.plan(one);
                         plan.obstacle().ifPresent(obstacle -> {
                             throw new ExplainedException(
-                                    Messages.get("snapshots.cannot.ofChild", planned.name(), obstacle), "");
+                                    Text.of("snapshots.cannot.ofChild", planned.name(), obstacle), "");
                         });
                         return (one.mediaOverlays().isEmpty()
                                         ? completedFuture(Done.DONE)
@@ -185,7 +185,7 @@ public record SnapshotChanges(Driver driver, Domain domain) {
     private static Snapshot still(SnapshotAdvice advice, Snapshot seen) {
         Snapshot now = advice.tree()
                 .named(seen.name())
-                .orElseThrow(() -> new ExplainedException(Messages.get("snapshots.refused.gone"), ""));
+                .orElseThrow(() -> new ExplainedException(Text.of("snapshots.refused.gone"), ""));
         if (!isSame(now, seen)) {
             throw overtaken("");
         }
@@ -193,7 +193,7 @@ public record SnapshotChanges(Driver driver, Domain domain) {
     }
 
     private static ExplainedException overtaken(String detail) {
-        return new ExplainedException(Messages.get("snapshots.refused.overtaken"), detail);
+        return new ExplainedException(Text.of("snapshots.refused.overtaken"), detail);
     }
 
     private CompletableFuture<Done> requireFreshFiles(NewSnapshot snapshot) {
@@ -203,7 +203,7 @@ public record SnapshotChanges(Driver driver, Domain domain) {
         return requireUnsaved()
                 .thenCompose(unsaved -> new ImageSurvey(driver).around(domain, snapshot.files()))
                 .thenCompose(storage -> SnapshotChecks.fileObstacle(snapshot, storage)
-                        .map(obstacle -> CompletableFuture.<Done>failedFuture(new InputException(obstacle.strip())))
+                        .map(obstacle -> CompletableFuture.<Done>failedFuture(new InputException(obstacle)))
                         .orElse(completedFuture(Done.DONE)));
     }
 
@@ -211,7 +211,7 @@ public record SnapshotChanges(Driver driver, Domain domain) {
     private CompletableFuture<Done> requireUnsaved() {
         return isSaved()
                 .thenCompose(saved -> saved
-                        ? failedFuture(new InputException(Messages.get("snapshots.cannot.whileSaved")))
+                        ? failedFuture(new InputException(Text.of("snapshots.cannot.whileSaved")))
                         : completedFuture(Done.DONE));
     }
 

@@ -31,7 +31,7 @@ import org.virtloom.model.domain.Domain;
 import org.virtloom.model.snapshot.Snapshot;
 import org.virtloom.model.snapshot.SnapshotAdvice;
 import org.virtloom.model.snapshot.SnapshotRecord;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlParser;
 
 /** Changes libvirt's records of one domain's snapshots. No image is touched. */
@@ -124,9 +124,10 @@ public record SnapshotRecords(Driver driver, Domain domain) {
                                                                     == behind.isEmpty())
                                                             .isEmpty()) {
                                                         throw new ExplainedException(
-                                                                Messages.get("snapshots.refused.unreadImage", image),
+                                                                Text.of("snapshots.refused.unreadImage", image),
                                                                 storage.whyUnreadable(image)
-                                                                        .orElse(""));
+                                                                        .orElse(Text.NONE)
+                                                                        .toString());
                                                     }
                                                     behind.stream()
                                                             .limit(1)

@@ -9,7 +9,7 @@ import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.snapshot.Snapshot;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** Says what to do about the refusals that cannot be foreseen. Most share a code, and differ only in their words. */
 final class SnapshotRefusals {
@@ -19,9 +19,7 @@ final class SnapshotRefusals {
     static <T> CompletableFuture<T> explained(Domain domain, CompletableFuture<T> call) {
         return call.exceptionallyCompose(failure -> failedFuture(
                 Futures.unwrap(failure) instanceof LibvirtException refused
-                        ? cause(domain, refused)
-                                .map(cause -> new LibvirtException(refused.code(), cause + "\n" + refused.getMessage()))
-                                .orElse(refused)
+                        ? cause(domain, refused).map(refused::explainedAs).orElse(refused)
                         : failure));
     }
 
@@ -35,56 +33,56 @@ final class SnapshotRefusals {
                 || (said.contains("'block-commit'") && snapshot.disks().size() == 1);
     }
 
-    private static Optional<String> cause(Domain domain, LibvirtException refused) {
+    private static Optional<Text> cause(Domain domain, LibvirtException refused) {
         String said = refused.getMessage();
         if (refused.is(ErrorCode.BLOCK_COPY_ACTIVE) || said.contains("active block job")) {
-            return Optional.of(Messages.get("snapshots.refused.blockJob"));
+            return Optional.of(Text.of("snapshots.refused.blockJob"));
         }
         if (refused.is(ErrorCode.NO_SNAPSHOT)) {
-            return Optional.of(Messages.get("snapshots.refused.gone"));
+            return Optional.of(Text.of("snapshots.refused.gone"));
         }
         if (refused.is(ErrorCode.REVERT_RISKY)) {
-            return Optional.of(Messages.get(
+            return Optional.of(Text.of(
                     "snapshots.refused.risky",
                     said.lines().findFirst().orElse("").replaceFirst("^revert requires force: ", "")));
         }
         if (said.contains("already exists and is not a block device")) {
-            return Optional.of(Messages.get("snapshots.refused.exists", said.replaceFirst("(?s).*block device: ", "")));
+            return Optional.of(Text.of("snapshots.refused.exists", said.replaceFirst("(?s).*block device: ", "")));
         }
         if (said.contains("Invalid job ID")) {
             return Optional.of(
                     said.contains("snapshot-save")
-                            ? Messages.get("snapshots.refused.plainName")
-                            : Messages.get("snapshots.refused.deleteOddName"));
+                            ? Text.of("snapshots.refused.plainName")
+                            : Text.of("snapshots.refused.deleteOddName"));
         }
         if (said.contains("target of not completed snapshot delete")) {
-            return Optional.of(Messages.get("snapshots.refused.unfinishedMerge"));
+            return Optional.of(Text.of("snapshots.refused.unfinishedMerge"));
         }
         if (said.contains("pflash")) {
-            return Optional.of(Messages.get("snapshots.cannot.uefi"));
+            return Optional.of(Text.of("snapshots.cannot.uefi"));
         }
         if (said.contains("while checkpoint")) {
-            return Optional.of(Messages.get("snapshots.refused.checkpoints"));
+            return Optional.of(Text.of("snapshots.refused.checkpoints"));
         }
         if (said.contains("active dirty bitmaps")) {
-            return Optional.of(Messages.get("snapshots.refused.bitmaps"));
+            return Optional.of(Text.of("snapshots.refused.bitmaps"));
         }
         if (said.contains("revert to external")) {
-            return Optional.of(Messages.get("snapshots.cannot.revertExternal"));
+            return Optional.of(Text.of("snapshots.cannot.revertExternal"));
         }
         if (said.contains("could not find base disk source")) {
             return Optional.of(
                     domain.state().isActive()
-                            ? Messages.get("snapshots.refused.noOverlay")
-                            : Messages.get("snapshots.refused.mergeWhileOff"));
+                            ? Text.of("snapshots.refused.noOverlay")
+                            : Text.of("snapshots.refused.mergeWhileOff"));
         }
         if (said.contains("internal snapshot as parent")) {
-            return Optional.of(Messages.get("snapshots.refused.internalParent"));
+            return Optional.of(Text.of("snapshots.refused.internalParent"));
         }
         if (said.contains("is not the same as disk image currently used")) {
-            return Optional.of(Messages.get("snapshots.refused.otherImage"));
+            return Optional.of(Text.of("snapshots.refused.otherImage"));
         }
-        return Optional.of(Messages.get("snapshots.refused.deleteExternal"))
+        return Optional.of(Text.of("snapshots.refused.deleteExternal"))
                 .filter(words -> said.matches("(?s).*deletion of .*external.* not supported.*"));
     }
 }

@@ -35,6 +35,7 @@ import org.virtloom.model.storage.ImageUse;
 import org.virtloom.model.storage.Pool;
 import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.storage.Volume;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 
@@ -51,7 +52,7 @@ final class FolderReader {
     private final Queue<Pool> pools = new ConcurrentLinkedQueue<>();
     private final Map<String, String> links = new ConcurrentHashMap<>();
     private final Queue<PoolRef> transientPools = new ConcurrentLinkedQueue<>();
-    private final Map<String, String> unreadable = new ConcurrentHashMap<>();
+    private final Map<String, Text> unreadable = new ConcurrentHashMap<>();
     private final Set<String> tried = ConcurrentHashMap.newKeySet();
 
     FolderReader(Driver driver, Set<String> images, boolean everything) {
@@ -149,10 +150,13 @@ final class FolderReader {
                     return readPool(ref, false);
                 })
                 .exceptionallyCompose(failure -> {
-                    if (!(Futures.unwrap(failure) instanceof LibvirtException)) {
+                    if (!(Futures.unwrap(failure) instanceof LibvirtException refused)) {
                         return failedFuture(failure);
                     }
-                    unreadable.put(path, Failures.of(failure).cause());
+                    Text why = Failures.of(refused).cause();
+                    // libvirt has one code for every folder that it cannot open, so only the system's words tell.
+                    unreadable.put(
+                            path, refused.getMessage().contains("No such file") ? StorageMap.missingFolder(why) : why);
                     return completedFuture(Done.DONE);
                 });
     }

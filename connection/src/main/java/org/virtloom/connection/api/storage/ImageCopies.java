@@ -11,7 +11,8 @@ import org.virtloom.model.storage.Deletability;
 import org.virtloom.model.storage.Pool;
 import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.storage.Volume;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
+import org.virtloom.model.text.UserFiles;
 
 /** Copies images, in or outside pools. It may take long, so give it a connection of its own. */
 public record ImageCopies(Driver driver) {
@@ -31,7 +32,7 @@ public record ImageCopies(Driver driver) {
     private CompletableFuture<Done> copy(StorageMap storage, String image, String to, Runnable made) {
         Volume original = storage.volume(image)
                 .orElseThrow(() -> new ExplainedException(
-                        image + ": " + new Deletability(storage, List.of()).obstacle(image), ""));
+                        UserFiles.about(image, new Deletability(storage, List.of()).obstacle(image)), ""));
         Volumes volumes = new Volumes(driver);
         return volumes.pool(storage.folderOf(to).map(StorageMap.Folder::pool).orElse(HostPaths.folder(to)))
                 .thenCompose(pool -> volumes.copy(original, pool, HostPaths.fileName(to)))
@@ -39,7 +40,7 @@ public record ImageCopies(Driver driver) {
                 .thenCompose(done -> volumes.describe(original.pool(), original.name()))
                 .thenApply(after -> {
                     if (!after.fingerprint().equals(original.fingerprint())) {
-                        throw new ExplainedException(Messages.get("cloning.written", image), "");
+                        throw new ExplainedException(Text.of("cloning.written", image), "");
                     }
                     return Done.DONE;
                 });

@@ -27,7 +27,7 @@ import org.virtloom.model.storage.NewImage;
 import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.storage.Volume;
 import org.virtloom.model.text.Listing;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /**
  * Finds out what images a host has and who uses them. libvirt only tells of files that lie in a pool, so any other
@@ -63,8 +63,8 @@ public record ImageSurvey(Driver driver) {
                 StorageMap.Folder folder = storage.folderOf(path)
                         .filter(unused -> storage.volume(path).isEmpty())
                         .orElseThrow(() -> new ExplainedException(
-                                Messages.get("migration.cannotCreate", path),
-                                storage.whyUnreadable(path).orElse("")));
+                                Text.of("migration.cannotCreate", path),
+                                storage.whyUnreadable(path).orElse(Text.NONE).toString()));
                 created = created.thenCompose(done -> driver.call(new PoolLookup(folder.pool())))
                         .thenCompose(pool -> driver.call(new VolumeCreate(pool, wanted.toVolumeXml())))
                         .thenApply(volume -> {
@@ -82,7 +82,7 @@ public record ImageSurvey(Driver driver) {
     }
 
     /** {@code acceptedDoubts} are those of {@link Deletability#doubts} that the user has seen and accepted. */
-    public CompletableFuture<Done> delete(List<String> images, Set<String> acceptedDoubts) {
+    public CompletableFuture<Done> delete(List<String> images, Set<Text> acceptedDoubts) {
         return run(Set.copyOf(images), true, ImageUses::all, storage -> {
             requireDeletable(storage, images, acceptedDoubts);
             CompletableFuture<Done> deleted = completedFuture(Done.DONE);
@@ -96,11 +96,11 @@ public record ImageSurvey(Driver driver) {
         });
     }
 
-    public static void requireDeletable(StorageMap storage, List<String> images, Set<String> acceptedDoubts) {
+    public static void requireDeletable(StorageMap storage, List<String> images, Set<Text> acceptedDoubts) {
         Deletability check = new Deletability(storage, images);
         for (String image : images) {
             if (!check.obstacle(image).isEmpty()) {
-                throw new ExplainedException(Messages.get("blocks.delete.refused", image, check.obstacle(image)), "");
+                throw new ExplainedException(Text.of("blocks.delete.refused", image, check.obstacle(image)), "");
             }
         }
         if (!acceptedDoubts.containsAll(check.doubts())) {
@@ -111,9 +111,9 @@ public record ImageSurvey(Driver driver) {
     /** Deletes an image that was just made, unless something has come to use it. Nothing older can be built on it. */
     public CompletableFuture<Done> discard(String image) {
         return run(Set.of(image), true, ImageUses::all, storage -> {
-            List<String> users = new Deletability(storage, List.of()).users(image);
+            List<Text> users = new Deletability(storage, List.of()).users(image);
             if (!users.isEmpty()) {
-                throw new ExplainedException(Messages.get("blocks.delete.used", Listing.of(users)), "");
+                throw new ExplainedException(Text.of("blocks.delete.used", Listing.of(users)), "");
             }
             if (storage.lacks(image)) {
                 return completedFuture(Done.DONE);

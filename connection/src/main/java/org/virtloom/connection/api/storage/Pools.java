@@ -37,8 +37,8 @@ import org.virtloom.model.storage.PoolDetails;
 import org.virtloom.model.storage.PoolSource;
 import org.virtloom.model.storage.PoolType;
 import org.virtloom.model.text.Listing;
-import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.NaturalOrder;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 
@@ -155,7 +155,7 @@ public record Pools(Driver driver) {
                 .thenApply(volumes -> {
                     if (!volumes.isEmpty()) {
                         throw new ExplainedException(
-                                Messages.get(
+                                Text.of(
                                         "storage.notEmpty",
                                         Listing.of(volumes.stream()
                                                 .map(VolumeRef::name)

@@ -20,7 +20,7 @@ import org.virtloom.connection.driver.Opener;
 import org.virtloom.connection.driver.SparseSink;
 import org.virtloom.connection.files.DraftFile;
 import org.virtloom.model.job.Progress;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** Copies volumes to sparse local files, in constant memory. A file gets its name only when it is complete. */
 public record VolumeDownloads(Opener opener) {
@@ -47,7 +47,7 @@ public record VolumeDownloads(Opener opener) {
 
     private static void requireFree(Path file, boolean replace) {
         if (Files.exists(file, LinkOption.NOFOLLOW_LINKS) && !(replace && Files.isRegularFile(file))) {
-            throw new ExplainedException(Messages.get("storage.fileExists", file), "");
+            throw new ExplainedException(Text.of("storage.fileExists", file), "");
         }
     }
 
@@ -65,7 +65,7 @@ public record VolumeDownloads(Opener opener) {
                 .join();
         // A volume that is in use may have shrunk meanwhile.
         if (sink.position < length && sink.position < lengthOf(driver, volume)) {
-            throw new ExplainedException(Messages.get("storage.downloadShort", sink.position, length, name), "");
+            throw new ExplainedException(Text.of("storage.downloadShort", sink.position, length, name), "");
         }
         // A hole at the end has not made the file any longer.
         if (out.size() < sink.position) {

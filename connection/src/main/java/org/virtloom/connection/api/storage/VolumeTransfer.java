@@ -13,7 +13,7 @@ import org.virtloom.connection.driver.Worker;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.job.Progress;
 import org.virtloom.model.job.ProgressMeter;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.text.UserFiles;
 
 /** An upload or download under way, on a thread and a connection of its own. */
@@ -97,11 +97,11 @@ public final class VolumeTransfer<T> {
 
     private Throwable explain(Object local, Throwable failure) {
         if (cancelled.isDone() && !(failure instanceof VolumeUploads.LeftBehindException)) {
-            return new CancellationException(Messages.get("common.cancelled"));
+            return new CancellationException(Text.of("common.cancelled").toString());
         }
         Throwable cause = failure instanceof UncheckedIOException wrapped ? wrapped.getCause() : failure;
         return cause instanceof IOException broken
-                ? new ExplainedException(local + ": " + UserFiles.cause(broken), broken.toString())
+                ? new ExplainedException(UserFiles.about(local, UserFiles.cause(broken)), broken.toString())
                 : failure;
     }
 }

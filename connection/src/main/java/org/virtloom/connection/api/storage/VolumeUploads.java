@@ -35,7 +35,7 @@ import org.virtloom.model.job.Progress;
 import org.virtloom.model.storage.NewVolume;
 import org.virtloom.model.storage.Volume;
 import org.virtloom.model.text.Failure;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /**
  * Makes new volumes from local data, in constant memory. Zeros travel as holes where the pool holds files. An existing
@@ -52,7 +52,7 @@ public record VolumeUploads(Opener opener) {
     static final class LeftBehindException extends ExplainedException {
         private static final long serialVersionUID = 1L;
 
-        LeftBehindException(String message, String detail) {
+        LeftBehindException(Text message, String detail) {
             super(message, detail);
         }
     }
@@ -61,7 +61,7 @@ public record VolumeUploads(Opener opener) {
     public VolumeTransfer<Volume> upload(Path file, String pool, String name, Consumer<Progress> progress) {
         return VolumeTransfer.start(file, progress, transfer -> {
             if (Files.exists(file) && (!Files.isRegularFile(file) || Files.size(file) == 0)) {
-                throw new ExplainedException(Messages.get("storage.notAFile", file), "");
+                throw new ExplainedException(Text.of("storage.notAFile", file), "");
             }
             try (FileChannel in = FileChannel.open(file)) {
                 return upload(transfer, Channels.newInputStream(in), in.size(), pool, name);
@@ -148,7 +148,7 @@ public record VolumeUploads(Opener opener) {
     }
 
     private static ExplainedException changedMeanwhile() {
-        return new ExplainedException(Messages.get("storage.fileChanged"), "");
+        return new ExplainedException(Text.of("storage.fileChanged"), "");
     }
 
     // The upload's own connection may be what failed. A device stays busy for a moment after its stream has gone.
@@ -169,7 +169,6 @@ public record VolumeUploads(Opener opener) {
             }
         }
         Failure failure = Failures.of(cause);
-        throw new LeftBehindException(
-                Messages.get("storage.leftBehind", failure.cause(), name, pool), failure.detail());
+        throw new LeftBehindException(Text.of("storage.leftBehind", failure.cause(), name, pool), failure.detail());
     }
 }

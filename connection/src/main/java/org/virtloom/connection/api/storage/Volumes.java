@@ -41,8 +41,8 @@ import org.virtloom.model.storage.Pool;
 import org.virtloom.model.storage.PoolDetails;
 import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.storage.Volume;
-import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.NaturalOrder;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlParser;
 
 /** The volumes of pools. Their contents move through {@link VolumeUploads} and {@link VolumeDownloads}. */
@@ -86,8 +86,7 @@ public record Volumes(Driver driver) {
         return pool(original.pool())
                 .thenCompose(from -> {
                     if (!into.canCloneFrom(from)) {
-                        throw new ExplainedException(
-                                Messages.get("storage.cannotCloneInto", from.name(), into.name()), "");
+                        throw new ExplainedException(Text.of("storage.cannotCloneInto", from.name(), into.name()), "");
                     }
                     return lookUp(original.pool(), original.name());
                 })
@@ -110,21 +109,19 @@ public record Volumes(Driver driver) {
                 .thenCompose(ref -> read(ref, Priority.USER).thenCompose(now -> {
                     if (bytes < now.size().capacity()) {
                         throw new ExplainedException(
-                                Messages.get(
-                                        "edit.noShrink", Gibibytes.of(now.size().capacity())),
-                                "");
+                                Text.of("edit.noShrink", Gibibytes.of(now.size().capacity())), "");
                     }
                     return driver.call(new VolumeResize(ref, bytes));
                 }));
     }
 
     /** Fills a volume with zeros, unless anything uses it. */
-    public CompletableFuture<Done> wipe(Volume volume, Set<String> acceptedDoubts) {
+    public CompletableFuture<Done> wipe(Volume volume, Set<Text> acceptedDoubts) {
         return unused(volume, acceptedDoubts).thenCompose(ref -> driver.call(new VolumeWipe(ref)));
     }
 
     /** Deletes a volume, unless anything uses it. */
-    public CompletableFuture<Done> delete(Volume volume, Set<String> acceptedDoubts) {
+    public CompletableFuture<Done> delete(Volume volume, Set<Text> acceptedDoubts) {
         return unused(volume, acceptedDoubts).thenCompose(ref -> driver.call(new VolumeDelete(ref)));
     }
 
@@ -154,13 +151,12 @@ public record Volumes(Driver driver) {
         return Set.of("", "iso", "unknown", "none").contains(original.format()) ? "raw" : original.format();
     }
 
-    private CompletableFuture<VolumeRef> unused(Volume volume, Set<String> acceptedDoubts) {
+    private CompletableFuture<VolumeRef> unused(Volume volume, Set<Text> acceptedDoubts) {
         String image = volume.pool() + "/" + volume.name();
         return new ImageSurvey(driver).wholeHost(Set.of(image)).thenCompose(storage -> {
             Deletability check = new Deletability(storage, List.of(image));
             if (!check.obstacle(image).isEmpty()) {
-                throw new ExplainedException(
-                        Messages.get("storage.leftAlone", volume.name(), check.obstacle(image)), "");
+                throw new ExplainedException(Text.of("storage.leftAlone", volume.name(), check.obstacle(image)), "");
             }
             if (!acceptedDoubts.containsAll(check.doubts())) {
                 throw new DoubtException(check.doubts());

@@ -18,7 +18,7 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.connection.wire.WireException;
 import org.virtloom.model.console.Picture;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** Pictures as files: libvirt's screenshots come as PPM or PNG, and ours are saved as PNG. */
 public final class Pictures {
@@ -35,7 +35,7 @@ public final class Pictures {
                     ? ppm(file, Integer.parseInt(ppm.group(1)), Integer.parseInt(ppm.group(2)), ppm.end())
                     : png(file);
         } catch (IOException | RuntimeException e) {
-            throw new ExplainedException(Messages.get("console.badScreenshot"), e.getMessage());
+            throw new ExplainedException(Text.of("console.badScreenshot"), e.getMessage());
         }
     }
 

@@ -24,7 +24,7 @@ import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.console.SerialPort;
 import org.virtloom.model.domain.Domain;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** A text console over libvirt's stream. */
 public final class SerialLine implements ConsoleSession {
@@ -40,7 +40,7 @@ public final class SerialLine implements ConsoleSession {
         private static final long serialVersionUID = 1L;
 
         InUse(String detail) {
-            super(Messages.get("console.serial.inUseText"), detail);
+            super(Text.of("console.serial.inUseText"), detail);
         }
     }
 
@@ -121,7 +121,7 @@ public final class SerialLine implements ConsoleSession {
     }
 
     private void lost(@Nullable String detail) {
-        ended.completeExceptionally(new ConnectionException(Messages.get("console.serial.lost"), detail));
+        ended.completeExceptionally(new ConnectionException(Text.of("console.serial.lost"), detail));
     }
 
     // libvirt has no error code for it, but this is the only way in which opening a console "fails as an operation".

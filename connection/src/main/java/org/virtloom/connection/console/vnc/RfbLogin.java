@@ -19,7 +19,7 @@ import org.virtloom.connection.console.display.PasswordNeeded;
 import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.connection.transport.Link;
 import org.virtloom.connection.wire.WireException;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** Agrees on a version and logs in. It reads no byte ahead, since TLS may take over the link. */
 final class RfbLogin {
@@ -59,7 +59,7 @@ final class RfbLogin {
         }
         if ((type != NONE || minorVersion == 8) && in().readInt() != 0) {
             String reason = minorVersion == 8 ? reason() : "";
-            throw needsPassword ? new PasswordNeeded(Messages.get("console.wrongPassword"), reason) : refusal(reason);
+            throw needsPassword ? new PasswordNeeded(Text.of("console.wrongPassword"), reason) : refusal(reason);
         }
         inTls = false;
         // Shared: other viewers stay connected.
@@ -117,8 +117,8 @@ final class RfbLogin {
                 .findFirst()
                 .orElseThrow(() -> new ExplainedException(
                         offered.contains(SASL) || offered.contains(X509_SASL)
-                                ? Messages.get("console.sasl")
-                                : Messages.get("console.unknownLogin"),
+                                ? Text.of("console.sasl")
+                                : Text.of("console.unknownLogin"),
                         "security types " + offered));
     }
 
@@ -127,7 +127,7 @@ final class RfbLogin {
     private void answerChallenge() throws IOException {
         byte[] key = Arrays.copyOf(
                 options.password()
-                        .orElseThrow(() -> new PasswordNeeded(Messages.get("console.needsPassword"), ""))
+                        .orElseThrow(() -> new PasswordNeeded(Text.of("console.needsPassword"), ""))
                         .getBytes(UTF_8),
                 8);
         for (int index = 0; index < key.length; index++) {
@@ -140,7 +140,7 @@ final class RfbLogin {
             des.init(Cipher.ENCRYPT_MODE, new SecretKeySpec(key, "DES"));
             write(des.doFinal(challenge));
         } catch (GeneralSecurityException e) {
-            throw new ExplainedException(Messages.get("console.unknownLogin"), e.toString());
+            throw new ExplainedException(Text.of("console.unknownLogin"), e.toString());
         }
     }
 
@@ -150,7 +150,7 @@ final class RfbLogin {
     }
 
     private static ExplainedException refusal(String reason) {
-        return new ExplainedException(Messages.get("console.refused"), reason);
+        return new ExplainedException(Text.of("console.refused"), reason);
     }
 
     private DataInputStream in() {

@@ -19,7 +19,7 @@ import org.virtloom.connection.wire.Done;
 import org.virtloom.connection.wire.WireException;
 import org.virtloom.model.console.Key;
 import org.virtloom.model.console.Picture;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** A display over the RFB protocol, with QEMU's extensions. One thread reads and decodes, and one writes. */
 public final class VncDisplay implements Display {
@@ -47,7 +47,7 @@ public final class VncDisplay implements Display {
     private final CompletableFuture<Done> ended = new CompletableFuture<>();
     private final CompletableFuture<Done> written = new CompletableFuture<>();
     private final RfbOutput out =
-            new RfbOutput(() -> ended.completeExceptionally(new ConnectionException(Messages.get("console.stalled"))));
+            new RfbOutput(() -> ended.completeExceptionally(new ConnectionException(Text.of("console.stalled"))));
     private final RfbClipboard clipboard;
     private final Listener listener;
     private volatile Optional<RfbReader> reader = Optional.empty();
@@ -124,14 +124,14 @@ public final class VncDisplay implements Display {
     private static Runnable giveUp(CompletableFuture<Done> opened, CompletableFuture<Done> ended) {
         return () -> {
             if (!opened.isDone()) {
-                ended.completeExceptionally(new ConnectionException(Messages.get("console.noAnswer", LOGIN_SECONDS)));
+                ended.completeExceptionally(new ConnectionException(Text.of("console.noAnswer", LOGIN_SECONDS)));
             }
         };
     }
 
     private void run(List<Dialer> ways, Options options) {
         try {
-            ConnectionException unreachable = new ConnectionException(Messages.get("console.lost"));
+            ConnectionException unreachable = new ConnectionException(Text.of("console.lost"));
             for (Dialer way : ways) {
                 try {
                     Link link = way.dial();
@@ -147,7 +147,7 @@ public final class VncDisplay implements Display {
             ended.completeExceptionally(e);
         } finally {
             reader = Optional.empty();
-            ended.completeExceptionally(new ConnectionException(Messages.get("console.lost")));
+            ended.completeExceptionally(new ConnectionException(Text.of("console.lost")));
         }
     }
 
@@ -157,8 +157,7 @@ public final class VncDisplay implements Display {
             new DataInputStream(link.input()).readFully(greeting);
             return greeting;
         } catch (IOException e) {
-            throw link.diagnose()
-                    .orElseGet(() -> new ConnectionException(Messages.get("console.lost"), e.getMessage()));
+            throw link.diagnose().orElseGet(() -> new ConnectionException(Text.of("console.lost"), e.getMessage()));
         }
     }
 
@@ -178,9 +177,9 @@ public final class VncDisplay implements Display {
                 }
             }
         } catch (WireException e) {
-            ended.completeExceptionally(new ExplainedException(Messages.get("console.garbled"), e.getMessage()));
+            ended.completeExceptionally(new ExplainedException(Text.of("console.garbled"), e.getMessage()));
         } catch (IOException e) {
-            String cause = login.brokeOffInTls() ? Messages.get("console.tls.failed") : Messages.get("console.lost");
+            Text cause = login.brokeOffInTls() ? Text.of("console.tls.failed") : Text.of("console.lost");
             ended.completeExceptionally(new ConnectionException(cause, e.getMessage()));
         }
     }

@@ -30,7 +30,7 @@ import org.virtloom.connection.transport.Pem;
 import org.virtloom.connection.transport.Revocations;
 import org.virtloom.connection.transport.StreamLink;
 import org.virtloom.model.platform.Environment;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /**
  * TLS for VeNCrypt, with the certificates that libvirt's and other viewers' users already have.
@@ -55,7 +55,7 @@ public record VncTls(Endpoint endpoint, boolean checksName) implements VncDispla
         } catch (SSLHandshakeException e) {
             if (e.getCause() instanceof CertificateException) {
                 throw new ExplainedException(
-                        Messages.get("console.tls.untrusted", endpoint.host(), usualAuthority()), e.getMessage());
+                        Text.of("console.tls.untrusted", endpoint.host(), usualAuthority()), e.getMessage());
             }
             throw e;
         }
@@ -64,7 +64,7 @@ public record VncTls(Endpoint endpoint, boolean checksName) implements VncDispla
                         .map(X509Certificate.class::cast)
                         .toList());
         if (revoking.isPresent()) {
-            throw new ExplainedException(Messages.get("console.tls.revoked", revoking.get()), "");
+            throw new ExplainedException(Text.of("console.tls.revoked", revoking.get()), "");
         }
         return new StreamLink(socket.getInputStream(), socket.getOutputStream(), plain);
     }
@@ -83,14 +83,14 @@ public record VncTls(Endpoint endpoint, boolean checksName) implements VncDispla
             }
             TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
             if (authorities.size() == 0) {
-                throw new ExplainedException(Messages.get("console.tls.noAuthority", usualAuthority()), "");
+                throw new ExplainedException(Text.of("console.tls.noAuthority", usualAuthority()), "");
             }
             trust.init(authorities);
             SSLContext context = SSLContext.getInstance("TLS");
             context.init(identity(), trust.getTrustManagers(), null);
             return new Setup(context, revocations);
         } catch (GeneralSecurityException | ConnectionException e) {
-            throw new ExplainedException(Messages.get("console.tls.files", String.valueOf(e.getMessage())), "");
+            throw new ExplainedException(Text.of("console.tls.files", String.valueOf(e.getMessage())), "");
         }
     }
 

@@ -26,7 +26,7 @@ import org.virtloom.model.media.ImageHeader;
 import org.virtloom.model.network.VirtualNetwork;
 import org.virtloom.model.storage.Pool;
 import org.virtloom.model.storage.Volume;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlParser;
 
 /** Reads what a new machine is planned from. {@link Provisioning} makes it. */
@@ -79,8 +79,8 @@ public record Creation(Driver driver) {
             Volume volume = storage.volume(image)
                     .filter(found -> !found.format().equals("dir"))
                     .orElseThrow(() -> new ExplainedException(
-                            Messages.get("creation.noSuchImage", image),
-                            storage.whyUnreadable(image).orElse("")));
+                            Text.of("creation.noSuchImage", image),
+                            storage.whyUnreadable(image).orElse(Text.NONE).toString()));
             CompletableFuture<Pool> pool = new Volumes(driver).pool(volume.pool());
             return (volume.format().equals("iso") ? label(volume) : completedFuture(""))
                     .thenCombine(

@@ -44,7 +44,7 @@ import org.virtloom.model.creation.RemovalPlan;
 import org.virtloom.model.creation.Step;
 import org.virtloom.model.job.Progress;
 import org.virtloom.model.storage.Volume;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlParser;
 
 /**
@@ -54,7 +54,7 @@ import org.virtloom.model.xml.XmlParser;
 public final class Provisioning {
     /** Told on any thread. */
     public interface Listener {
-        void progressed(String step, Optional<Progress> progress);
+        void progressed(Text step, Optional<Progress> progress);
     }
 
     private record Undo(String what, Function<Driver, CompletableFuture<?>> action) {}
@@ -95,7 +95,7 @@ public final class Provisioning {
     }
 
     private UUID make(Driver driver, boolean boot) {
-        begin(Messages.get("common.checking"));
+        begin(Text.of("common.checking"));
         check(driver);
         if (blueprint.steps().stream().anyMatch(Step.Upload.class::isInstance)) {
             // Only the host can judge the XML, and it had better do so before a long upload.
@@ -106,14 +106,14 @@ public final class Provisioning {
             begin(step.words());
             run(driver, step);
         }
-        begin(Messages.get("creation.defining"));
+        begin(Text.of("creation.defining"));
         if (blueprint.steps().stream().anyMatch(Step.Copy.class::isInstance)
                 && blueprint.steps().stream().noneMatch(Step.Redefine.class::isInstance)) {
             requireOriginalUnchanged(driver);
         }
         DomainRef domain = define(driver);
         if (boot) {
-            begin(Messages.get("creation.starting"));
+            begin(Text.of("creation.starting"));
             RemovalPlan afterStart = planForFailedStart(driver, domain);
             undos.pop();
             undoDefinition(domain, afterStart);
@@ -182,7 +182,7 @@ public final class Provisioning {
                             && CloneSource.disksIn(XmlParser.parseTrusted(xml)).stream()
                                     .anyMatch(disk ->
                                             overlays.contains(disk.image().source()))) {
-                        refuse(Messages.get("cloning.wasStarted", original.name()));
+                        refuse(Text.of("cloning.wasStarted", original.name()));
                     }
                     return driver.call(new DomainDefine(original.xml(), 0));
                 }));
@@ -227,10 +227,10 @@ public final class Provisioning {
                 .replaceAll("[-\\s]", "");
         for (DomainRef other : driver.call(new ListDomains(Flags.Listing.ALL)).join()) {
             if (other.name().equals(name)) {
-                refuse(Messages.get("resources.nameTaken", name));
+                refuse(Text.of("resources.nameTaken", name));
             }
             if (other.uuid().toString().replace("-", "").equalsIgnoreCase(uuid)) {
-                refuse(Messages.get("creation.uuidTaken", other.name()));
+                refuse(Text.of("creation.uuidTaken", other.name()));
             }
         }
     }
@@ -246,14 +246,14 @@ public final class Provisioning {
                     || (linked
                             && (driver.call(new DomainHasManagedSave(ref)).join()
                                     || new Cloning(driver).history(ref).join() > 0))) {
-                refuse(Messages.get("cloning.changed", original.name()));
+                refuse(Text.of("cloning.changed", original.name()));
             }
         });
     }
 
     private static void requireOff(DomainRef original) {
         if (original.id() >= 0) {
-            refuse(Messages.get("cloning.wasStarted", original.name()));
+            refuse(Text.of("cloning.wasStarted", original.name()));
         }
     }
 
@@ -270,9 +270,9 @@ public final class Provisioning {
         undos.push(new Undo(image, again -> new ImageSurvey(again).discard(image)));
     }
 
-    private void begin(String step) {
+    private void begin(Text step) {
         if (cancelled.isDone()) {
-            throw new CancellationException(Messages.get("common.cancelled"));
+            throw new CancellationException(Text.of("common.cancelled").toString());
         }
         listener.progressed(step, Optional.empty());
     }
@@ -280,9 +280,9 @@ public final class Provisioning {
     // On new connections, since the loss of the first may be what failed.
     private Throwable takeBack(Throwable cause) {
         List<String> left = new ArrayList<>();
-        List<String> reasons = new ArrayList<>();
+        List<Text> reasons = new ArrayList<>();
         for (Undo undo : undos) {
-            listener.progressed(Messages.get("creation.undoing"), Optional.empty());
+            listener.progressed(Text.of("creation.undoing"), Optional.empty());
             try {
                 opener.with(driver -> undo.action().apply(driver).thenApply(done -> Done.DONE))
                         .join();
@@ -291,16 +291,17 @@ public final class Provisioning {
                 reasons.add(Failures.of(failure).cause());
             }
         }
-        String why = cause instanceof CancellationException
-                ? Messages.get("common.cancelled")
+        Text why = cause instanceof CancellationException
+                ? Text.of("common.cancelled")
                 : Failures.of(cause).cause();
         return left.isEmpty()
                 ? cause
                 : new ExplainedException(
-                        Messages.get("creation.leftBehind", why, String.join(", ", left)), String.join("\n", reasons));
+                        Text.of("creation.leftBehind", why, String.join(", ", left)),
+                        Text.lines(reasons).toString());
     }
 
-    private static void refuse(String why) {
+    private static void refuse(Text why) {
         throw new ExplainedException(why, "");
     }
 }

@@ -27,7 +27,7 @@ import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.TpmState;
 import org.virtloom.model.domain.UefiVariables;
 import org.virtloom.model.storage.ImageUse;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 
@@ -38,8 +38,8 @@ public record Removal(Driver driver) {
         DomainRef ref = Refs.to(seen);
         CompletableFuture<Domain> domain = new Domains(driver)
                 .read(seen.uuid())
-                .thenApply(found -> found.orElseThrow(
-                        () -> new ExplainedException(Messages.get("deleting.gone", seen.name()), "")));
+                .thenApply(found ->
+                        found.orElseThrow(() -> new ExplainedException(Text.of("deleting.gone", seen.name()), "")));
         CompletableFuture<Integer> snapshots = Definitions.count(driver.call(new ListSnapshots(ref)));
         CompletableFuture<Integer> checkpoints = Definitions.count(driver.call(new ListCheckpoints(ref, 0)));
         CompletableFuture<XmlElement> xml =
@@ -73,7 +73,7 @@ public record Removal(Driver driver) {
      * that is not among the accepted, or if the machine is no longer as it was seen and planned.
      */
     public CompletableFuture<Done> delete(
-            Domain seen, RemovalPlan plan, List<String> images, Set<String> acceptedDoubts) {
+            Domain seen, RemovalPlan plan, List<String> images, Set<Text> acceptedDoubts) {
         CompletableFuture<?> checked = images.isEmpty()
                 ? completedFuture(Done.DONE)
                 : belongings(seen)
@@ -81,10 +81,10 @@ public record Removal(Driver driver) {
         return checked.thenCompose(done -> plan(seen))
                 .thenCompose(now -> driver.call(new DomainLookup(seen.uuid())).thenCompose(ref -> {
                     if (ref.id() >= 0 && !seen.state().isActive()) {
-                        throw new ExplainedException(Messages.get("deleting.wasStarted", seen.name()), "");
+                        throw new ExplainedException(Text.of("deleting.wasStarted", seen.name()), "");
                     }
                     if (!now.equals(plan)) {
-                        throw new ExplainedException(Messages.get("deleting.changed", seen.name()), "");
+                        throw new ExplainedException(Text.of("deleting.changed", seen.name()), "");
                     }
                     return new Definitions(driver).remove(ref, plan);
                 }))
@@ -92,7 +92,7 @@ public record Removal(Driver driver) {
                         ? completedFuture(done)
                         : new ImageSurvey(driver).delete(images, acceptedDoubts).exceptionally(failure -> {
                             throw new ExplainedException(
-                                    Messages.get(
+                                    Text.of(
                                             "deleting.imagesLeft",
                                             seen.name(),
                                             Failures.of(failure).cause()),

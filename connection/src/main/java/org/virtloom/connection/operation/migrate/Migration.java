@@ -26,6 +26,7 @@ import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.connection.wire.Call;
 import org.virtloom.connection.wire.Done;
+import org.virtloom.model.check.Finding;
 import org.virtloom.model.check.Verdict;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.job.DomainJob;
@@ -35,7 +36,7 @@ import org.virtloom.model.migration.MigrationOption;
 import org.virtloom.model.migration.MigrationOptions;
 import org.virtloom.model.migration.MigrationPlan;
 import org.virtloom.model.text.Listing;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** One machine's move, from the last check to the question where it is now. */
 public final class Migration {
@@ -83,7 +84,7 @@ public final class Migration {
      * Checks once more, since the hosts may have changed, and stops at a blocker or at a warning whose subject is not
      * among the accepted. Fails only if nothing was begun.
      */
-    public CompletableFuture<MigrationResult> run(Set<String> acceptedWarnings) {
+    public CompletableFuture<MigrationResult> run(Set<Finding.Identity> acceptedWarnings) {
         enter(Stage.CHECKING);
         return source.driver()
                 .thenCompose(from -> destination.driver().thenCompose(to -> {
@@ -128,16 +129,17 @@ public final class Migration {
     private CompletableFuture<Done> steer(Call<Done> call) {
         return stage == Stage.TRANSFERRING
                 ? source.call(call)
-                : failedFuture(new ExplainedException(Messages.get("migration.notTransferring"), ""));
+                : failedFuture(new ExplainedException(Text.of("migration.notTransferring"), ""));
     }
 
-    private static MigrationPlan approved(MigrationChecks checks, Set<String> acceptedWarnings) {
+    private static MigrationPlan approved(MigrationChecks checks, Set<Finding.Identity> acceptedWarnings) {
         checks.all().stream()
                 .filter(finding -> finding.is(Verdict.BLOCKER)
-                        || (finding.is(Verdict.WARNING) && !acceptedWarnings.contains(finding.subject())))
+                        || (finding.is(Verdict.WARNING) && !acceptedWarnings.contains(finding.identity())))
                 .findFirst()
                 .ifPresent(finding -> {
-                    throw new ExplainedException(finding.text(), finding.fix());
+                    throw new ExplainedException(
+                            finding.text(), finding.advice().toString());
                 });
         return checks.plan();
     }
@@ -171,7 +173,7 @@ public final class Migration {
                             .thenCompose(driver -> new DomainJobs(driver).completed(there))
                             .exceptionally(fault -> DomainJob.NONE))
                     .orElseGet(() -> completedFuture(DomainJob.NONE));
-            CompletableFuture<List<String>> remarks = arrived.map(
+            CompletableFuture<List<Text>> remarks = arrived.map(
                             there -> carryAutostart(ending.plan().domain(), there))
                     .orElseGet(() -> removeImages(seen));
             boolean aborted = failure.filter(cause ->
@@ -185,7 +187,7 @@ public final class Migration {
     }
 
     // libvirt keeps autostart outside the definition, and so loses it.
-    private CompletableFuture<List<String>> carryAutostart(Domain before, Domain there) {
+    private CompletableFuture<List<Text>> carryAutostart(Domain before, Domain there) {
         if (!before.autostart() || !options.has(MigrationOption.UNDEFINE_SOURCE)) {
             return completedFuture(List.of());
         }
@@ -193,12 +195,12 @@ public final class Migration {
                 .call(new DomainSetAutostart(Refs.to(there), true))
                 .handle((done, fault) -> fault == null
                         ? List.of()
-                        : List.of(Messages.get(
+                        : List.of(Text.of(
                                 "migration.autostartLost", Failures.of(fault).cause())));
     }
 
     // Unless the guest is known to go on without them, they may hold its newest data.
-    private CompletableFuture<List<String>> removeImages(GuestLocation seen) {
+    private CompletableFuture<List<Text>> removeImages(GuestLocation seen) {
         if (madeImages.isEmpty() || seen.place() != GuestLocation.Place.SOURCE) {
             return completedFuture(List.of());
         }
@@ -209,7 +211,7 @@ public final class Migration {
                         images.stream().map(new ImageSurvey(driver)::discard).toList()))
                 .handle((done, fault) -> {
                     if (fault != null) {
-                        return List.of(Messages.get("migration.imagesLeft", destination.name(), Listing.of(images)));
+                        return List.of(Text.of("migration.imagesLeft", destination.name(), Listing.of(images)));
                     }
                     madeImages.clear();
                     return List.of();

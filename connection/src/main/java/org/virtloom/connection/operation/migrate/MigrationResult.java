@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.virtloom.model.job.DomainJob;
 import org.virtloom.model.migration.GuestLocation;
 import org.virtloom.model.text.Failure;
+import org.virtloom.model.text.Text;
 
 /**
  * How a migration ended.
@@ -14,4 +15,4 @@ import org.virtloom.model.text.Failure;
  * @param remarks what else the user has to know, such as an image that was left behind
  */
 public record MigrationResult(
-        GuestLocation whereabouts, Optional<Failure> failure, boolean cancelled, DomainJob job, List<String> remarks) {}
+        GuestLocation whereabouts, Optional<Failure> failure, boolean cancelled, DomainJob job, List<Text> remarks) {}

@@ -59,7 +59,7 @@ import org.virtloom.model.migration.MovingDisk;
 import org.virtloom.model.migration.SourceFacts;
 import org.virtloom.model.storage.Pool;
 import org.virtloom.model.storage.StorageMap;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 
@@ -71,8 +71,8 @@ public record MigrationSurvey(String sourceName, Driver source, String destinati
     public CompletableFuture<MigrationFacts> read(UUID uuid) {
         return new Domains(source)
                 .read(uuid)
-                .thenCompose(found -> departure(
-                        found.orElseThrow(() -> new ExplainedException(Messages.get("connection.noDomain"), ""))))
+                .thenCompose(found ->
+                        departure(found.orElseThrow(() -> new ExplainedException(Text.of("connection.noDomain"), ""))))
                 .thenCompose(departure ->
                         destinationFor(departure).thenApply(there -> new MigrationFacts(departure, there)));
     }

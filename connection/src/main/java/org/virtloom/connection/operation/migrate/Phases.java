@@ -28,7 +28,7 @@ import org.virtloom.model.migration.GuestLocation;
 import org.virtloom.model.migration.MigrationOption;
 import org.virtloom.model.migration.MigrationOptions;
 import org.virtloom.model.migration.MigrationPlan;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /**
  * The five phases of a client-managed migration, up to the point where it is clear or unclear who has the guest. Each
@@ -210,7 +210,7 @@ final class Phases {
 
     private void stopIfCancelled() {
         if (cancelled.getAsBoolean()) {
-            throw new LibvirtException(ErrorCode.OPERATION_ABORTED, Messages.get("common.cancelled"));
+            throw new LibvirtException(ErrorCode.OPERATION_ABORTED, Text.of("common.cancelled"));
         }
     }
 
@@ -220,6 +220,6 @@ final class Phases {
     }
 
     private static ConnectionException destinationLost() {
-        return new ConnectionException(Messages.get("migration.destinationLost"));
+        return new ConnectionException(Text.of("migration.destinationLost"));
     }
 }

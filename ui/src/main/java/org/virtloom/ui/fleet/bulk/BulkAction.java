@@ -18,6 +18,7 @@ import org.virtloom.model.domain.Tags;
 import org.virtloom.model.snapshot.NewSnapshot;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.kit.Field;
@@ -83,7 +84,7 @@ record BulkAction(
         Field removed = tagField("remove-tags", Messages.get("fleet.tags.remove"), "");
         added.check(text -> {
             if (text.isBlank() && removed.text().isBlank()) {
-                throw new InputException(Messages.get("fleet.tags.needed"));
+                throw new InputException(Text.of("fleet.tags.needed"));
             }
         });
         return new BulkAction(

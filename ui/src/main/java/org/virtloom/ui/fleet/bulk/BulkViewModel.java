@@ -17,6 +17,7 @@ import org.virtloom.connection.driver.Failures;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.jobs.JobControl;
@@ -197,7 +198,8 @@ final class BulkViewModel {
                 done -> end.accept(new BulkRow.Status(BulkRow.State.DONE, step.success(), "")),
                 failure -> {
                     Failure problem = Failures.of(failure);
-                    end.accept(new BulkRow.Status(BulkRow.State.FAILED, problem.cause(), problem.detail()));
+                    end.accept(new BulkRow.Status(
+                            BulkRow.State.FAILED, problem.cause().toString(), problem.detail()));
                 });
     }
 
@@ -210,7 +212,7 @@ final class BulkViewModel {
                     .collect(Collectors.joining("\n"));
             if (failures.isEmpty()) {
                 told.complete(standing());
-            } else if (told.completeExceptionally(new ExplainedException(standing(), failures))) {
+            } else if (told.completeExceptionally(new ExplainedException(Text.verbatim(standing()), failures))) {
                 show.accept(this);
             }
         }

@@ -14,6 +14,7 @@ import org.virtloom.connection.driver.Worker;
 import org.virtloom.connection.files.DraftFile;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.text.UserFiles;
 
 /** Writes a file off the UI thread. */
@@ -49,8 +50,10 @@ public final class FileExport {
             DraftFile.write(file, content.bytes());
             return Messages.get("performance.exportDone", file);
         } catch (IOException e) {
-            String cause = e instanceof NoSuchFileException ? Messages.get("performance.noFolder") : UserFiles.cause(e);
-            throw new CompletionException(new InputException(Messages.get("performance.exportFailed", file, cause)));
+            String cause = e instanceof NoSuchFileException
+                    ? Messages.get("performance.noFolder")
+                    : UserFiles.cause(e).toString();
+            throw new CompletionException(new InputException(Text.of("performance.exportFailed", file, cause)));
         }
     }
 }

@@ -7,6 +7,7 @@ import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.model.domain.VirshCommand;
 import org.virtloom.model.job.DomainJob;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.kit.Units;
@@ -40,7 +41,7 @@ final class ForeignJob implements DomainJobsViewModel.Follower {
             told.complete(Messages.get("domainjobs.done", Units.duration(result.elapsedMillis() / 1000.0)));
         } else if (result.errorMessage().isPresent()) {
             told.completeExceptionally(
-                    new ExplainedException(result.errorMessage().get(), ""));
+                    new ExplainedException(Text.verbatim(result.errorMessage().get()), ""));
         } else if (!machine.host().is(HostViewModel.State.CONNECTED)) {
             told.completeExceptionally(new CancellationException(Messages.get("domainjobs.lost")));
         } else {

@@ -73,7 +73,7 @@ public final class JobViewModel {
     }
 
     void fail(Failure problem) {
-        end(new Status(State.FAILED, problem.cause(), problem.detail()));
+        end(new Status(State.FAILED, problem.cause().toString(), problem.detail()));
     }
 
     private void end(Status outcome) {

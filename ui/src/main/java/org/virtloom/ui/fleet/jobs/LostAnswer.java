@@ -10,6 +10,7 @@ import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.connection.driver.Failures;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.MachineViewModel;
 
 /** A change whose answer was lost is never sent again. Once its host is back, the job says what the host shows. */
@@ -21,7 +22,7 @@ final class LostAnswer {
         control.commands().clear();
         UUID uuid = machine.domain().uuid();
         String name = machine.name();
-        String detail = Failures.of(loss).cause();
+        String detail = Failures.of(loss).cause().toString();
         return machine.host()
                 .whenBack(driver -> control.witness()
                         .look(driver)
@@ -36,8 +37,8 @@ final class LostAnswer {
                             }
                             throw new ExplainedException(
                                     done.isPresent()
-                                            ? Messages.get("jobs.lost.notDone", state)
-                                            : Messages.get("jobs.lost.unclear", state),
+                                            ? Text.of("jobs.lost.notDone", state)
+                                            : Text.of("jobs.lost.unclear", state),
                                     detail);
                         }))
                 .exceptionallyCompose(failure ->

@@ -16,6 +16,7 @@ import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.search.Query;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.text.Words;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.kit.Command;
@@ -89,7 +90,7 @@ public final class SearchViewModel {
                             .required()
                             .check(typed -> {
                                 if (saved().getValue().containsKey(typed.strip())) {
-                                    throw new InputException(Messages.get("fleet.search.taken"));
+                                    throw new InputException(Text.of("fleet.search.taken"));
                                 }
                             });
                     prompts.fill(new FormViewModel(

@@ -15,6 +15,7 @@ import javafx.beans.value.ObservableValue;
 import org.virtloom.model.conf.Alias;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.text.Words;
 import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.ui.fleet.FleetViewModel;
@@ -218,7 +219,7 @@ public final class ConnectionFormViewModel {
         // People paste user@host:port into the host field, and write IPv6 addresses without brackets.
         String authority = typed.matches("[^\\[@]*:[^\\[@]*:.*") ? "[" + typed + "]" : typed;
         if (authority.matches(".*[/?#].*")) {
-            throw new InputException(Messages.get("uri.badHost", typed));
+            throw new InputException(Text.of("uri.badHost", typed));
         }
         boolean ssh = method.get() == Method.SSH;
         LibvirtUri base = LibvirtUri.parse(kind.driver + "+" + Words.of(method.get()) + "://" + authority);

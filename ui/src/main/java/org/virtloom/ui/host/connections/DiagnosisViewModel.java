@@ -52,7 +52,11 @@ public final class DiagnosisViewModel {
         lines.clear();
         running.set(true);
         CompletableFuture<Boolean> walk = host.diagnose(
-                result -> lines.add(new Line(result.title(), result.passed(), result.text(), result.detail())),
+                result -> lines.add(new Line(
+                        result.title().toString(),
+                        result.passed(),
+                        result.text().toString(),
+                        result.detail())),
                 () -> running.set(false));
         giveUp = () -> walk.cancel(false);
     }

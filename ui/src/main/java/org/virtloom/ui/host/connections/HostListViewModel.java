@@ -188,7 +188,7 @@ public final class HostListViewModel {
                 host.name(),
                 address(host),
                 Messages.of("hosts.state", host.state().getValue())));
-        host.problem().ifPresent(problem -> lines.add(problem.cause()));
+        host.problem().ifPresent(problem -> lines.add(problem.cause().toString()));
         host.uri()
                 .filter(LibvirtUri::isInsecure)
                 .map(HostListViewModel::insecurity)

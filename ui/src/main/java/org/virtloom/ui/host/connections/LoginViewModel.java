@@ -47,7 +47,7 @@ public final class LoginViewModel {
     }
 
     String text() {
-        return question.text();
+        return question.text().toString();
     }
 
     boolean wasWrong() {

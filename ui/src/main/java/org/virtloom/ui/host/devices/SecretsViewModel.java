@@ -10,6 +10,7 @@ import org.virtloom.connection.api.host.Secrets;
 import org.virtloom.model.host.Secret;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlParser;
 import org.virtloom.ui.host.items.HostJob;
 import org.virtloom.ui.host.items.HostReading;
@@ -38,7 +39,7 @@ public record SecretsViewModel(HostScope scope) {
                         ? Base64.getDecoder().decode(value.text().strip())
                         : value.text().getBytes(UTF_8);
             } catch (IllegalArgumentException malformed) {
-                throw new InputException(Messages.get("hostobjects.badBase64"));
+                throw new InputException(Text.of("hostobjects.badBase64"));
             }
         }
     }
@@ -122,7 +123,7 @@ public record SecretsViewModel(HostScope scope) {
                         existing.stream()
                                 .noneMatch(other -> other.usage().equals(text.strip())
                                         && other.kind().equalsIgnoreCase(kind.text())),
-                        Messages.get("resources.nameTaken", text)));
+                        Text.of("resources.nameTaken", text)));
         Field description = Inputs.text("description", Messages.get("hostobjects.description"), "");
         Field hidden = Inputs.flag("private", Messages.get("hostobjects.keepPrivate"), true);
         ValueInput input = new ValueInput();

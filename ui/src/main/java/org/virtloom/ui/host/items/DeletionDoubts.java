@@ -7,6 +7,7 @@ import org.virtloom.connection.api.storage.DoubtException;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.model.check.Finding;
 import org.virtloom.model.check.Verdict;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.kit.Checklist;
 import org.virtloom.ui.kit.Field;
 
@@ -14,19 +15,20 @@ import org.virtloom.ui.kit.Field;
 public final class DeletionDoubts {
     private final Checklist checklist = new Checklist();
     private final Field field = Field.of(checklist);
-    private Set<String> shown = Set.of();
+    private Set<Text> shown = Set.of();
 
     public Field field() {
         return field;
     }
 
-    public void show(List<String> doubts) {
+    public void show(List<Text> doubts) {
         shown = Set.copyOf(doubts);
-        checklist.show(
-                doubts.stream().map(doubt -> Finding.of(Verdict.WARNING, doubt)).toList());
+        checklist.show(doubts.stream()
+                .map(doubt -> Finding.of("use-unknown", Verdict.WARNING, doubt))
+                .toList());
     }
 
-    public Set<String> accepted() {
+    public Set<Text> accepted() {
         return checklist.accepted().get() ? shown : Set.of();
     }
 

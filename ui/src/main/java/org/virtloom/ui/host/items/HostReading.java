@@ -113,14 +113,14 @@ public final class HostReading<T> {
             return new Blank(
                     Blank.Kind.OFFLINE,
                     Messages.get("resources.unsupported", what),
-                    canBeStarted ? problem.cause() : Messages.get("resources.unsupportedText"),
+                    canBeStarted ? problem.cause().toString() : Messages.get("resources.unsupportedText"),
                     problem.detail(),
                     canBeStarted ? List.of(scope.reload()) : List.of());
         }
         return new Blank(
                 Blank.Kind.FAILED,
                 Messages.get("resources.failed", what),
-                problem.cause(),
+                problem.cause().toString(),
                 problem.detail(),
                 List.of(scope.reload()));
     }

@@ -6,13 +6,14 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.kit.Field;
 
 /** The fields and checks that the forms of a host share. */
 public final class Inputs {
     private Inputs() {}
 
-    public static void require(boolean fine, String otherwise) throws InputException {
+    public static void require(boolean fine, Text otherwise) throws InputException {
         if (!fine) {
             throw new InputException(otherwise);
         }
@@ -46,9 +47,9 @@ public final class Inputs {
             require(
                     name.chars().noneMatch(unit -> unit == '/' || Character.isISOControl(unit))
                             && !name.matches("\\.\\.?"),
-                    Messages.get("resources.badName"));
-            require(name.equals(name.strip()), Messages.get("resources.spaceInName"));
-            require(!taken.test(name), Messages.get("resources.nameTaken", name));
+                    Text.of("resources.badName"));
+            require(name.equals(name.strip()), Text.of("resources.spaceInName"));
+            require(!taken.test(name), Text.of("resources.nameTaken", name));
         });
     }
 

@@ -12,6 +12,7 @@ import org.virtloom.connection.api.HostDocuments;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 import org.virtloom.ui.kit.Field;
@@ -44,8 +45,8 @@ public record XmlForms(HostScope scope) {
         scope.ask(title, read, seen -> {
             List<String> identity = identity(XmlParser.parseTrusted(seen));
             Field xml = field(seen).check(text -> {
-                Inputs.require(scope.obstacle().isEmpty(), scope.obstacle());
-                Inputs.require(identity(XmlParser.parse(text)).equals(identity), Messages.get("resources.identity"));
+                Inputs.require(scope.obstacle().isEmpty(), Text.verbatim(scope.obstacle()));
+                Inputs.require(identity(XmlParser.parse(text)).equals(identity), Text.of("resources.identity"));
             });
             scope.prompts().fill(new FormViewModel(title, note, Messages.get("common.save"), List.of(xml), () -> {
                 String written = xml.text();
@@ -71,8 +72,8 @@ public record XmlForms(HostScope scope) {
         String root = XmlParser.parseTrusted(template).name();
         Field xml = field(template).check(text -> {
             XmlElement document = XmlParser.parse(text);
-            Inputs.require(document.name().equals(root), Messages.get("resources.wrongRoot", root));
-            Inputs.require(!taken.test(document), Messages.get("resources.exists"));
+            Inputs.require(document.name().equals(root), Text.of("resources.wrongRoot", root));
+            Inputs.require(!taken.test(document), Text.of("resources.exists"));
         });
         scope.prompts().fill(new FormViewModel(title, "", Messages.get("resources.define"), List.of(xml), () -> {
             String written = xml.text();

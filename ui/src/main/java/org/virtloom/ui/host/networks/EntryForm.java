@@ -18,6 +18,7 @@ import org.virtloom.model.network.Subnet;
 import org.virtloom.model.network.VirtualNetwork;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlNumbers;
 import org.virtloom.model.xml.XmlParser;
@@ -57,7 +58,7 @@ final class EntryForm {
     }
 
     static void checkDnsName(String text) throws InputException {
-        Inputs.require(text.strip().matches("[\\w.-]*"), Messages.get("networks.badDnsName"));
+        Inputs.require(text.strip().matches("[\\w.-]*"), Text.of("networks.badDnsName"));
     }
 
     FormViewModel form(NetworksViewModel networks) {
@@ -100,7 +101,7 @@ final class EntryForm {
         for (NetworkEntry other : network.entries(section)) {
             Inputs.require(
                     old.equals(Optional.of(other)) || !entry.clashesWith(other),
-                    Messages.get("networks.clash", other.summary()));
+                    Text.of("networks.clash", other.summary()));
         }
         return entry;
     }
@@ -116,7 +117,7 @@ final class EntryForm {
                     Ip.read(start.text())
                             .filter(first -> first.compareTo(end) > 0 || !subnet.contains(first))
                             .isEmpty(),
-                    Messages.get("networks.badRange"));
+                    Text.of("networks.badRange"));
         });
     }
 
@@ -133,14 +134,13 @@ final class EntryForm {
                 });
         Field client = field("client", Messages.get("networks.client"), "@id")
                 .shownWhen(address.value().map(text -> text.contains(":")))
-                .check(text ->
-                        Inputs.require(text.strip().matches("[\\p{XDigit}:]*"), Messages.get("networks.badClient")));
+                .check(text -> Inputs.require(text.strip().matches("[\\p{XDigit}:]*"), Text.of("networks.badClient")));
         field("name", Messages.get("networks.hostName"), "@name")
                 .hint(Messages.get("networks.optional"))
                 .check(EntryForm::checkDnsName)
                 .check(text -> Inputs.require(
                         !(text.strip() + Inputs.entered(mac) + Inputs.entered(client)).isEmpty(),
-                        Messages.get("networks.whose")));
+                        Text.of("networks.whose")));
     }
 
     private void hostRecord() {
@@ -202,7 +202,7 @@ final class EntryForm {
                                 || XmlNumbers.whole(text)
                                         .filter(number -> number >= least && number <= most)
                                         .isPresent(),
-                        Messages.get("networks.badNumber", least, most)));
+                        Text.of("networks.badNumber", least, most)));
     }
 
     private Field field(String id, String label, String path) {

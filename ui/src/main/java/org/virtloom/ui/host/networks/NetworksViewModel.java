@@ -67,7 +67,7 @@ public final class NetworksViewModel {
                 .column(
                         Messages.get("networks.modeColumn"),
                         90,
-                        row -> row.network().modeInWords())
+                        row -> row.network().modeInWords().toString())
                 .column(
                         Messages.get("networks.device"),
                         100,

@@ -15,6 +15,7 @@ import org.virtloom.model.network.Subnet;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.host.items.HostJob;
 import org.virtloom.ui.host.items.HostScope;
 import org.virtloom.ui.host.items.Inputs;
@@ -64,7 +65,7 @@ final class NewNetworkForm {
                 mode.text().equals("ISOLATED")
                         || !text.isBlank()
                         || !ipv6.text().isBlank(),
-                Messages.get("networks.needsAddresses")));
+                Text.of("networks.needsAddresses")));
         overlap.shownWhen(Bindings.createBooleanBinding(this::overlaps, ipv4.value(), ipv6.value(), addressed));
         bridge.offer(interfaces(device -> device.type().equals("bridge")));
         forward.offer(interfaces(device -> !device.name().equals("lo")));
@@ -110,10 +111,9 @@ final class NewNetworkForm {
             if (!text.isBlank()) {
                 Subnet subnet = Subnet.parse(text, v6);
                 // dnsmasq advertises nothing else.
-                Inputs.require(!v6 || subnet.prefix() == 64, Messages.get("networks.prefix64"));
+                Inputs.require(!v6 || subnet.prefix() == 64, Text.of("networks.prefix64"));
                 List<String> others = taken.overlapping(subnet);
-                Inputs.require(
-                        others.isEmpty() || overlap.isOn(), Messages.get("networks.overlaps", Listing.of(others)));
+                Inputs.require(others.isEmpty() || overlap.isOn(), Text.of("networks.overlaps", Listing.of(others)));
             }
         });
     }

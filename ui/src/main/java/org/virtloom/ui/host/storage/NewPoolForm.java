@@ -19,6 +19,7 @@ import org.virtloom.model.storage.PoolSource;
 import org.virtloom.model.storage.PoolType;
 import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.host.items.HostJob;
 import org.virtloom.ui.host.items.HostScope;
 import org.virtloom.ui.host.items.Inputs;
@@ -47,7 +48,7 @@ public final class NewPoolForm {
         this.scope = scope;
         name = Inputs.name("", taken)
                 .check(text -> Inputs.require(
-                        !text.startsWith(Pool.TEMPORARY), Messages.get("storage.reservedName", Pool.TEMPORARY)));
+                        !text.startsWith(Pool.TEMPORARY), Text.of("storage.reservedName", Pool.TEMPORARY)));
         type = Inputs.choice("type", Messages.get("storage.type"), types, kind -> Messages.of("storage.kind", kind));
         server = Inputs.text("server", Messages.get("storage.server"), "")
                 .required()
@@ -71,12 +72,12 @@ public final class NewPoolForm {
         device = Inputs.text("device", Messages.get("storage.device"), "")
                 .hint("/dev/sdb1")
                 .required()
-                .check(text -> Inputs.require(text.startsWith("/"), Messages.get("disks.absolutePath")))
+                .check(text -> Inputs.require(text.startsWith("/"), Text.of("disks.absolutePath")))
                 .shownWhen(Bindings.createBooleanBinding(
                         () -> type.text().equals("FS") || formats(), type.value(), format.value(), format.shown()));
         folder = Inputs.text("folder", Messages.get("storage.folder"), "")
                 .required()
-                .check(text -> Inputs.require(text.startsWith("/"), Messages.get("disks.absolutePath")))
+                .check(text -> Inputs.require(text.startsWith("/"), Text.of("disks.absolutePath")))
                 .shownWhen(type.isAnyOf("DIR", "FS", "NETFS"));
         user = Inputs.text("user", Messages.get("storage.user"), "")
                 .hint(Messages.get("storage.userHint"))
@@ -189,7 +190,8 @@ public final class NewPoolForm {
                                                         ? Messages.get("storage.noneFound")
                                                         : Messages.get("storage.found", Listing.of(names)));
                                     },
-                                    failure -> outcome.set(Failures.of(failure).cause()));
+                                    failure -> outcome.set(
+                                            Failures.of(failure).cause().toString()));
                         }));
     }
 }

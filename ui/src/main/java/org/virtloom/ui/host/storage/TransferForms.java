@@ -11,6 +11,7 @@ import org.virtloom.model.storage.Volume;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.host.items.HostScope;
 import org.virtloom.ui.host.items.Inputs;
 import org.virtloom.ui.host.items.ItemsViewModel;
@@ -88,10 +89,10 @@ record TransferForms(HostScope scope, ItemsViewModel<VolumeRow> volumes) {
             Path path = text.startsWith("~/")
                     ? scope.host().environment().home().resolve(text.substring(2))
                     : Path.of(text);
-            Inputs.require(path.isAbsolute() && path.getParent() != null, Messages.get("storage.wholePath"));
+            Inputs.require(path.isAbsolute() && path.getParent() != null, Text.of("storage.wholePath"));
             return path;
         } catch (InvalidPathException e) {
-            throw new InputException(Messages.get("storage.badPath", e.getReason()));
+            throw new InputException(Text.of("storage.badPath", e.getReason()));
         }
     }
 }

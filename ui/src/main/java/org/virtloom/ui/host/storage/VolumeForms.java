@@ -20,6 +20,7 @@ import org.virtloom.model.storage.Pool;
 import org.virtloom.model.storage.PoolDetails;
 import org.virtloom.model.storage.Volume;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.host.items.DeletionDoubts;
 import org.virtloom.ui.host.items.HostJob;
 import org.virtloom.ui.host.items.HostScope;
@@ -139,7 +140,7 @@ record VolumeForms(HostScope scope, ItemsViewModel<PoolDetails> pools, ItemsView
         String now = Gibibytes.of(volume.size().capacity());
         Field size = Inputs.text("size", Messages.get("disks.newSize"), now)
                 .check(text -> Inputs.require(
-                        Gibibytes.parse(text) >= volume.size().capacity(), Messages.get("edit.noShrink", now)));
+                        Gibibytes.parse(text) >= volume.size().capacity(), Text.of("edit.noShrink", now)));
         String title = Messages.get("storage.growVolume", volume.name());
         scope.prompts()
                 .fill(new FormViewModel(
@@ -203,7 +204,7 @@ record VolumeForms(HostScope scope, ItemsViewModel<PoolDetails> pools, ItemsView
     }
 
     private void destroy(
-            HostJob job, String consequence, String button, Function<Set<String>, CompletableFuture<Done>> work) {
+            HostJob job, String consequence, String button, Function<Set<Text>, CompletableFuture<Done>> work) {
         DeletionDoubts doubts = new DeletionDoubts();
         scope.prompts()
                 .fill(new FormViewModel(

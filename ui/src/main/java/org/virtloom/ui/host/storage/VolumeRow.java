@@ -24,8 +24,10 @@ import org.virtloom.ui.kit.Units;
 public record VolumeRow(Volume volume, boolean described, Optional<List<ImageUse>> users, List<String> overlays) {
     /** All that needs the volume, as far as is known. */
     List<String> dependants() {
-        List<String> machines =
-                users.orElse(List.of()).stream().map(ImageUse::who).distinct().toList();
+        List<String> machines = users.orElse(List.of()).stream()
+                .map(use -> use.who().toString())
+                .distinct()
+                .toList();
         return machines.isEmpty() ? overlays : machines;
     }
 
@@ -36,7 +38,9 @@ public record VolumeRow(Volume volume, boolean described, Optional<List<ImageUse
         if (users.get().isEmpty() && !overlays.isEmpty()) {
             return Messages.get("storage.baseOf", Listing.of(overlays));
         }
-        return dependants().isEmpty() ? Units.noData() : Listing.of(dependants());
+        return dependants().isEmpty()
+                ? Units.noData()
+                : Listing.of(dependants()).toString();
     }
 
     /** The running machines that may write to it. A backing image or an ISO is only read. */

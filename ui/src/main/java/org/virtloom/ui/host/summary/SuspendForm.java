@@ -4,6 +4,7 @@ import java.util.List;
 import org.virtloom.connection.api.host.HostSummary;
 import org.virtloom.model.host.SuspendTarget;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.text.Words;
 import org.virtloom.model.xml.XmlNumbers;
 import org.virtloom.ui.host.items.HostJob;
@@ -27,7 +28,7 @@ final class SuspendForm {
                         XmlNumbers.whole(text)
                                 .filter(number -> number >= 2 && number <= MOST_MINUTES)
                                 .isPresent(),
-                        Messages.get("networks.badNumber", 2, MOST_MINUTES)));
+                        Text.of("networks.badNumber", 2, MOST_MINUTES)));
         String title = Messages.get("host.suspendTitle", scope.host().name());
         String guests = running == 0 ? Messages.get("host.noneRunning") : Messages.count("host.standStill", running);
         return new FormViewModel(

@@ -48,9 +48,9 @@ public final class ChecklistView extends VBox {
         verdict.setGraphic(icon);
         Nodes.setTone(icon, tone(finding.verdict()));
         Nodes.setTone(verdict, tone(finding.verdict()));
-        VBox words = new VBox(1, Nodes.paragraph(finding.text()));
-        if (!finding.fix().isEmpty()) {
-            words.getChildren().add(Nodes.paragraph(finding.fix(), "muted", "small-text"));
+        VBox words = new VBox(1, Nodes.paragraph(finding.text().toString()));
+        if (!finding.advice().isEmpty()) {
+            words.getChildren().add(Nodes.paragraph(finding.advice().toString(), "muted", "small-text"));
         }
         return new HBox(8, verdict, Nodes.growing(words));
     }

@@ -37,7 +37,7 @@ public final class NoticesView extends VBox {
     }
 
     public static HBox banner(Failure problem) {
-        return banner(Tone.BAD, Nodes.paragraph(problem.cause()), Controls.detailsButton(problem.detail()));
+        return banner(Tone.BAD, Nodes.paragraph(problem.cause().toString()), Controls.detailsButton(problem.detail()));
     }
 
     private static Node banner(Notices.Notice notice, Notices notices) {

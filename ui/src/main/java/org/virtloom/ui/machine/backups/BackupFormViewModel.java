@@ -29,6 +29,7 @@ import org.virtloom.model.storage.Pool;
 import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.kit.Checklist;
@@ -113,7 +114,7 @@ public final class BackupFormViewModel {
         disksField.check(unused -> chosenDisks());
         checksField.shownWhen(planned).check(unused -> {
             if (!checklist.allows()) {
-                throw new InputException(Messages.get("common.checking"));
+                throw new InputException(Text.of("common.checking"));
             }
         });
         form = new FormViewModel(
@@ -183,7 +184,7 @@ public final class BackupFormViewModel {
                 .map(Map.Entry::getKey)
                 .toList();
         if (chosen.isEmpty()) {
-            throw new InputException(Messages.get("backups.form.noDisk"));
+            throw new InputException(Text.of("backups.form.noDisk"));
         }
         return chosen;
     }

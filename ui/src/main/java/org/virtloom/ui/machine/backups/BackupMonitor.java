@@ -13,6 +13,7 @@ import org.virtloom.model.domain.VirshCommand;
 import org.virtloom.model.job.DomainJob;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.jobs.DomainJobsViewModel;
 import org.virtloom.ui.fleet.jobs.MachineJobs;
@@ -52,7 +53,7 @@ public final class BackupMonitor {
     /** Completes, on the UI thread, once the host has taken or refused the backup. */
     CompletableFuture<?> start(MachineViewModel machine, BackupPlan plan) {
         if (isRunning(machine) || domainJobs.running(machine).isPresent()) {
-            return CompletableFuture.failedFuture(new InputException(Messages.get("backups.refused.busy")));
+            return CompletableFuture.failedFuture(new InputException(Text.of("backups.refused.busy")));
         }
         Domain domain = machine.domain();
         BackupRun run = add(

@@ -14,6 +14,7 @@ import org.virtloom.model.domain.Domain;
 import org.virtloom.model.job.DomainJob;
 import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.jobs.DomainJobGauge;
@@ -108,7 +109,7 @@ final class BackupRun implements DomainJobsViewModel.Follower {
     private void conclude(DomainJob result, boolean aborted, Backups.Aftermath left) {
         String checkpoint =
                 left.checkpoint() == Backups.Fate.NONE ? "" : Messages.of("backups.fate", left.checkpoint());
-        String files = Listing.of(left.files());
+        String files = Listing.of(left.files()).toString();
         if (result.succeeded()) {
             conclude(
                     left.checkpoint() == Backups.Fate.UNCONFIRMED ? Tone.WARNING : Tone.GOOD,
@@ -138,7 +139,7 @@ final class BackupRun implements DomainJobsViewModel.Follower {
         switch (tone) {
             case GOOD -> told.complete(text);
             case ACCENT -> told.completeExceptionally(new CancellationException(text));
-            default -> told.completeExceptionally(new ExplainedException(text, ""));
+            default -> told.completeExceptionally(new ExplainedException(Text.verbatim(text), ""));
         }
         onOutcome.run();
     }

@@ -261,7 +261,7 @@ public final class BackupsViewModel {
                 : new Blank(
                         Blank.Kind.FAILED,
                         Messages.get("backups.unreadable"),
-                        problem.cause(),
+                        problem.cause().toString(),
                         problem.detail(),
                         List.of(Command.always("reread", Messages.get("hosts.retry"), this::read)));
     }

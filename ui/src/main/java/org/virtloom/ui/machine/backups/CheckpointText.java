@@ -25,7 +25,7 @@ final class CheckpointText {
         return checkpoint
                 .backup()
                 .map(backup -> {
-                    String files = Listing.of(backup.ownFiles());
+                    String files = Listing.of(backup.ownFiles()).toString();
                     String said = switch (backup.state()) {
                         case COMPLETE ->
                             backup.isFull() ? files : Messages.get("backups.detail.since", files, backup.base());

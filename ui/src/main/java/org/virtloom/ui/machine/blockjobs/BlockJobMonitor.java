@@ -13,7 +13,7 @@ import org.virtloom.model.block.BlockPlan;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.VirshCommand;
 import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.BlockJobNews;
 import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
@@ -80,7 +80,7 @@ public final class BlockJobMonitor {
     CompletableFuture<?> start(MachineViewModel machine, BlockPlan plan, long bandwidth, boolean autoPivot) {
         if (running(machine, plan.chain().target()).isPresent()) {
             return failedFuture(
-                    new InputException(Messages.get("blocks.taken", plan.chain().target())));
+                    new InputException(Text.of("blocks.taken", plan.chain().target())));
         }
         Domain domain = machine.domain();
         BlockJobViewModel job = add(BlockJobViewModel.starting(machine, plan, bandwidth, jobs));

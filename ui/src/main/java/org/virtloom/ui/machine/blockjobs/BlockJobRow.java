@@ -83,6 +83,9 @@ final class BlockJobRow extends VBox {
         Button delete = Controls.button(disk.deleteLeftovers(job, outcome.leftovers()), "small");
         Nodes.setShown(delete, !outcome.leftovers().isEmpty());
         return NoticesView.banner(
-                tone, Nodes.paragraph(outcome.text()), delete, Controls.iconButton(disk.dismiss(job), Feather.X));
+                tone,
+                Nodes.paragraph(outcome.text().toString()),
+                delete,
+                Controls.iconButton(disk.dismiss(job), Feather.X));
     }
 }

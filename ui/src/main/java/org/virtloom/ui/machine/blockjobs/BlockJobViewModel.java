@@ -30,6 +30,7 @@ import org.virtloom.model.job.ProgressMeter;
 import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
@@ -207,8 +208,8 @@ public final class BlockJobViewModel {
         conclude(new BlockOutcome(
                 BlockOutcome.Result.FAILED,
                 machine.host().is(HostViewModel.State.CONNECTED)
-                        ? Messages.get("blocks.end.machineGone")
-                        : Messages.get("blocks.end.lost"),
+                        ? Text.of("blocks.end.machineGone")
+                        : Text.of("blocks.end.lost"),
                 List.of()));
     }
 
@@ -219,8 +220,10 @@ public final class BlockJobViewModel {
         outcome = Optional.of(result);
         phase.set(Phase.OVER);
         switch (result.result()) {
-            case DONE -> told.complete(result.text());
-            case CANCELLED -> told.completeExceptionally(new CancellationException(result.text()));
+            case DONE -> told.complete(result.text().toString());
+            case CANCELLED ->
+                told.completeExceptionally(
+                        new CancellationException(result.text().toString()));
             case FAILED -> told.completeExceptionally(new ExplainedException(result.text(), ""));
         }
     }

@@ -16,6 +16,7 @@ import org.virtloom.model.storage.ImageSize;
 import org.virtloom.model.storage.Pool;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.kit.Field;
 import org.virtloom.ui.kit.Units;
 
@@ -132,16 +133,16 @@ final class CopyDiskForm {
     private void requireFittingFormat() throws InputException {
         // The new volume is as large as the disk, which leaves no room for qcow2's own tables.
         if (makesDevice() && !format.text().equals("raw")) {
-            throw new InputException(Messages.get("blocks.copy.rawDevice"));
+            throw new InputException(Text.of("blocks.copy.rawDevice"));
         }
         if (shallow.isOn() && format.text().equals("raw")) {
-            throw new InputException(Messages.get("blocks.copy.rawShallow"));
+            throw new InputException(Text.of("blocks.copy.rawShallow"));
         }
     }
 
     private static void requireFileName(String text) throws InputException {
         if (text.contains("/") || text.strip().matches("\\.*") || text.chars().anyMatch(Character::isISOControl)) {
-            throw new InputException(Messages.get("blocks.copy.badName"));
+            throw new InputException(Text.of("blocks.copy.badName"));
         }
     }
 }

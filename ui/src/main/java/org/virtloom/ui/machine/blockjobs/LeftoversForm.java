@@ -20,6 +20,7 @@ import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.host.items.DeletionDoubts;
 import org.virtloom.ui.kit.Field;
 import org.virtloom.ui.kit.FormViewModel;
@@ -39,12 +40,12 @@ final class LeftoversForm {
         for (Field box : boxes) {
             box.check(value -> {
                 if (ticked.get().isEmpty()) {
-                    throw new InputException(Messages.get("blocks.delete.tick"));
+                    throw new InputException(Text.of("blocks.delete.tick"));
                 }
-                String obstacle = storage.get()
+                Text obstacle = storage.get()
                         .filter(seen -> box.isOn())
                         .map(seen -> new Deletability(seen, ticked.get()).obstacle(box.label()))
-                        .orElse("");
+                        .orElse(Text.NONE);
                 if (!obstacle.isEmpty()) {
                     throw new InputException(obstacle);
                 }
@@ -78,7 +79,7 @@ final class LeftoversForm {
     }
 
     private static CompletableFuture<Done> delete(
-            BlockJobsViewModel.Context context, List<String> images, Set<String> acceptedDoubts) {
+            BlockJobsViewModel.Context context, List<String> images, Set<Text> acceptedDoubts) {
         return context.jobs()
                 .start(
                         context.machine(),

@@ -28,6 +28,7 @@ import org.virtloom.model.storage.ImageSize;
 import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.kit.Checklist;
 import org.virtloom.ui.kit.Field;
 import org.virtloom.ui.kit.FormViewModel;
@@ -79,7 +80,7 @@ public final class PlanFormViewModel {
         previewField.shownWhen(plan.map(Optional::isPresent));
         checksField.check(unused -> {
             if (!checklist.allows()) {
-                throw new InputException(Messages.get("blocks.check.changed"));
+                throw new InputException(Text.of("blocks.check.changed"));
             }
         });
         form = new FormViewModel(
@@ -179,7 +180,7 @@ public final class PlanFormViewModel {
                     checklist.show(findings(chosen, seen));
                     return checklist.allows()
                             ? context.monitor().start(context.machine(), chosen, limit, pivot)
-                            : failedFuture(new InputException(Messages.get("blocks.check.changed")));
+                            : failedFuture(new InputException(Text.of("blocks.check.changed")));
                 });
     }
 

@@ -10,6 +10,7 @@ import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.ImageSize;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.kit.Field;
 
 /** The fields of "Merge down" and "Flatten", which start from the range that was picked in the picture. */
@@ -26,7 +27,7 @@ final class ShortenForms {
                 .offer(images(chain, 1, count));
         PlanFormViewModel.Planner planner = () -> {
             if (chosen(base) <= chosen(top)) {
-                throw new InputException(Messages.get("blocks.merge.order"));
+                throw new InputException(Text.of("blocks.merge.order"));
             }
             return new BlockPlan.Commit(chain, chosen(top), chosen(base));
         };

@@ -119,7 +119,9 @@ final class ScreenPage implements ConsolePage {
             layouts.getItems()
                     .add(Controls.checkItem(
                             Command.always(
-                                    "layout-" + Words.of(layout), layout.words(), () -> model.layout.set(layout)),
+                                    "layout-" + Words.of(layout),
+                                    layout.words().toString(),
+                                    () -> model.layout.set(layout)),
                             model.layout.isEqualTo(layout)));
         }
         Command type = model.typeClipboard(ScreenSurface::clipboardText);

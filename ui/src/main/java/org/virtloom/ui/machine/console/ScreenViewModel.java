@@ -39,6 +39,7 @@ import org.virtloom.model.domain.Domain;
 import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.jobs.FileExport;
 import org.virtloom.ui.fleet.jobs.JobViewModel;
@@ -112,7 +113,7 @@ final class ScreenViewModel {
                 .map(failure -> Blank.of(
                         Blank.Kind.EMPTY,
                         Messages.get("console.locked"),
-                        Failures.of(failure).cause(),
+                        Failures.of(failure).cause().toString(),
                         Command.always("console-password", Messages.get("console.enterPassword"), this::askPassword)))
                 .or(() -> keeper.blank(Messages.get("console.failed")));
     }
@@ -214,8 +215,8 @@ final class ScreenViewModel {
                     if (text.isEmpty() || text.length() > LONGEST_TYPED_TEXT) {
                         throw new InputException(
                                 text.isEmpty()
-                                        ? Messages.get("console.emptyClipboard")
-                                        : Messages.get("console.longClipboard", text.length(), LONGEST_TYPED_TEXT));
+                                        ? Text.of("console.emptyClipboard")
+                                        : Text.of("console.longClipboard", text.length(), LONGEST_TYPED_TEXT));
                     }
                     keyboard.type(layout.get().chords(text));
                 }));
@@ -339,7 +340,7 @@ final class ScreenViewModel {
         });
         Latest<Boolean> refusals = new Latest<>(ui, refused -> {
             resizesGuest.set(false);
-            problem.set(Optional.of(new Failure(Messages.get("console.cannotResize"), "")));
+            problem.set(Optional.of(new Failure(Text.of("console.cannotResize"), "")));
         });
         Display.Listener listener = new DisplayRelay(frames, cursors, pointerKinds, copies, refusals);
         return new Displays(machine.host().endpoint().orElseThrow(), driver)

@@ -59,8 +59,8 @@ final class SerialPage implements ConsolePage {
 
     @Override
     public List<Node> controls() {
-        ComboBox<SerialPort> ports =
-                Nodes.unshrinkable(Controls.choice("serial-port", model.ports, SerialPort::label, model.port));
+        ComboBox<SerialPort> ports = Nodes.unshrinkable(
+                Controls.choice("serial-port", model.ports, port -> port.label().toString(), model.port));
         ports.setAccessibleText(Messages.get("console.serial.port"));
         MenuButton edit = Nodes.named(
                 "terminal-menu",

@@ -88,7 +88,7 @@ final class SerialViewModel {
                 .map(failure -> Blank.of(
                         Blank.Kind.EMPTY,
                         Messages.get("console.serial.inUse"),
-                        Failures.of(failure).cause(),
+                        Failures.of(failure).cause().toString(),
                         Command.always("take-over", Messages.get("console.serial.takeOver") + "…", this::askToTakeOver),
                         Command.always("console-retry", Messages.get("hosts.retry"), keeper::reconnect)))
                 .or(() -> keeper.blank(Messages.get("console.serial.failed")));

@@ -94,7 +94,7 @@ final class SessionKeeper<S extends ConsoleSession> {
                 .map(problem -> new Blank(
                         Blank.Kind.FAILED,
                         failedTitle,
-                        problem.cause(),
+                        problem.cause().toString(),
                         problem.detail(),
                         List.of(Command.always("console-retry", Messages.get("hosts.retry"), this::reconnect))))
                 .orElse(Blank.of(Blank.Kind.LOADING, Messages.get("console.connecting"), "")));

@@ -117,7 +117,7 @@ public final class ThumbnailViewModel {
                             taken,
                             current,
                             small -> picture.set(Optional.of(small)),
-                            failure -> absence.set(Failures.of(failure).cause()));
+                            failure -> absence.set(Failures.of(failure).cause().toString()));
                     Futures.afterwards(
                             taken, current, () -> takeAfter(TimeUnit.SECONDS.toMillis(PAUSE_SECONDS), machine));
                 });

@@ -17,6 +17,7 @@ import org.virtloom.model.creation.FreeNames;
 import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.VolumeAction;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.host.items.HostScope;
 import org.virtloom.ui.host.items.Inputs;
@@ -45,10 +46,10 @@ final class CloneForm {
                 scope.host().machines().stream().map(MachineViewModel::name).toList();
         name = Inputs.name(new FreeNames(taken).take(source.domain().name() + "-clone", ""), taken::contains);
         for (CloneSource.Disk disk : source.disks()) {
-            String obstacle = source.obstacle(disk);
+            String obstacle = source.obstacle(disk).toString();
             Field box = Inputs.flag("disk-" + disk.target(), label(disk), true)
-                    .check(on -> Inputs.require(
-                            on.isEmpty() || obstacle.isEmpty(), Messages.get("cloning.untick", obstacle)));
+                    .check(on ->
+                            Inputs.require(on.isEmpty() || obstacle.isEmpty(), Text.of("cloning.untick", obstacle)));
             disks.put(box.noting(box.value().map(on -> on.isEmpty() ? Messages.get("cloning.leftOut") : "")), disk);
         }
         pool.offer(
@@ -67,7 +68,7 @@ final class CloneForm {
         List<Field> inputs = Stream.of(Stream.of(name, kind, pool.field), disks.keySet().stream())
                 .flatMap(Function.identity())
                 .toList();
-        checks.check(unused -> Inputs.require(checklist.allows(), Messages.get("blocks.check.changed")));
+        checks.check(unused -> Inputs.require(checklist.allows(), Text.of("blocks.check.changed")));
         form = new FormViewModel(
                 Messages.get("cloning.title", source.domain().name()),
                 Messages.get("cloning.intro"),

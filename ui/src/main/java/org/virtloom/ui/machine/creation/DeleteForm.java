@@ -22,6 +22,7 @@ import org.virtloom.model.creation.RemovalPlan.Fate;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.host.items.DeletionDoubts;
 import org.virtloom.ui.host.items.HostJob;
@@ -48,8 +49,7 @@ final class DeleteForm {
     DeleteForm(MachineViewModel machine, HostScope scope) {
         Domain domain = machine.domain();
         storage.check(unused -> Inputs.require(
-                images.keySet().stream().allMatch(box -> box.problem().isEmpty()),
-                Messages.get("blocks.check.changed")));
+                images.keySet().stream().allMatch(box -> box.problem().isEmpty()), Text.of("blocks.check.changed")));
         form = new FormViewModel(
                         Messages.get("deleting.title", domain.name()),
                         Messages.get(
@@ -75,7 +75,7 @@ final class DeleteForm {
     // Planned once more, so that the job's virsh command is what is done, however long the form was open.
     private CompletableFuture<Done> delete(Domain domain, HostScope scope) {
         List<String> chosen = ticked();
-        Set<String> accepted = doubts.accepted();
+        Set<Text> accepted = doubts.accepted();
         return scope.host()
                 .withDriver(driver -> new Removal(driver).plan(domain))
                 .whenCompleteAsync((plan, failure) -> {}, scope.ui())
@@ -115,10 +115,11 @@ final class DeleteForm {
                     .map(volume -> Units.bytes((double) volume.size().allocation()))
                     .orElseGet(Units::noData);
             Field box = Inputs.flag("delete-" + images.size(), Messages.get("deleting.image", image, size), false)
-                    .lock(found.lock(image))
+                    .lock(found.lock(image).toString())
                     .check(on -> {
-                        String obstacle =
-                                on.isEmpty() ? "" : found.deleting(ticked()).obstacle(image);
+                        Text obstacle = on.isEmpty()
+                                ? Text.NONE
+                                : found.deleting(ticked()).obstacle(image);
                         Inputs.require(obstacle.isEmpty(), obstacle);
                     });
             box.value().subscribe((before, after) -> {

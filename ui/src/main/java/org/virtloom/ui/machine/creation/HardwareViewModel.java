@@ -27,6 +27,7 @@ import org.virtloom.model.storage.Pool;
 import org.virtloom.model.storage.VolumeAction;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 import org.virtloom.ui.fleet.MachineViewModel;
@@ -87,12 +88,11 @@ final class HardwareViewModel {
                         withDisk.value(),
                         source.page.edited.changes()))
                 .check(text -> Inputs.require(
-                        !source.is(InstallMethod.CLOUD) || pool.orNone().holdsFiles(),
-                        Messages.get("creation.needsFiles")))
+                        !source.is(InstallMethod.CLOUD) || pool.orNone().holdsFiles(), Text.of("creation.needsFiles")))
                 .check(text -> Inputs.require(
                         source.medium().flatMap(Medium::local).isEmpty()
                                 || pool.orNone().can(VolumeAction.TRANSFER),
-                        Messages.get("creation.noUpload")))
+                        Text.of("creation.noUpload")))
                 .helpedBy(Command.always("new-pool", Messages.get("storage.newPool"), this::newPool));
         bridge.shownWhen(Bindings.createBooleanBinding(
                 () -> built.getValue() && network.text().equals(BRIDGE), built, network.value()));
@@ -100,8 +100,8 @@ final class HardwareViewModel {
         vcpus.check(text -> checkNumber(
                 text, 1, target.platform().map(GuestPlatform::mostVcpus).orElse(1)));
         network.check(text -> Inputs.require(
-                !source.is(InstallMethod.NETWORK) || !text.equals(NONE), Messages.get("creation.needsNetwork")));
-        keys.check(text -> Inputs.require(!text.isBlank() || password.isOn(), Messages.get("creation.noLogin")));
+                !source.is(InstallMethod.NETWORK) || !text.equals(NONE), Text.of("creation.needsNetwork")));
+        keys.check(text -> Inputs.require(!text.isBlank() || password.isOn(), Text.of("creation.noLogin")));
         password.noting(password.value().map(text -> text.isEmpty() ? "" : Messages.get("creation.passwordNote")));
         Inputs.derive(hostName, name, CloudSeed::hostNameFor);
         page = new FieldGroup(
@@ -239,8 +239,7 @@ final class HardwareViewModel {
 
     private void checkSize(String text) throws InputException {
         Inputs.require(
-                Gibibytes.parse(text) >= leastSize(),
-                Messages.get("creation.smallerThanImage", Gibibytes.of(leastSize())));
+                Gibibytes.parse(text) >= leastSize(), Text.of("creation.smallerThanImage", Gibibytes.of(leastSize())));
     }
 
     private void offerNetworks(List<VirtualNetwork> networks) {
@@ -297,7 +296,7 @@ final class HardwareViewModel {
                         && Integer.parseInt(text.strip()) >= least
                         && Integer.parseInt(text.strip()) <= most,
                 most == Integer.MAX_VALUE
-                        ? Messages.get("creation.atLeast", least)
-                        : Messages.get("networks.badNumber", least, most));
+                        ? Text.of("creation.atLeast", least)
+                        : Text.of("networks.badNumber", least, most));
     }
 }

@@ -29,7 +29,7 @@ final class ProvisionJob {
                     control.note()
                             .set(progress.map(
                                             figures -> Messages.get("creation.progress", step, Units.progress(figures)))
-                                    .orElse(step));
+                                    .orElse(step.toString()));
                 }));
         BooleanProperty cancelling = new SimpleBooleanProperty();
         control.commands()

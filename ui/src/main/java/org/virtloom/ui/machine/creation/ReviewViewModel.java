@@ -27,7 +27,6 @@ import org.virtloom.model.creation.GuestPlatform;
 import org.virtloom.model.creation.InstallMethod;
 import org.virtloom.model.creation.InstallPlan;
 import org.virtloom.model.creation.Medium;
-import org.virtloom.model.creation.Step;
 import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.os.OsProfile;
 import org.virtloom.model.storage.Pool;
@@ -35,6 +34,7 @@ import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 import org.virtloom.ui.fleet.HostViewModel;
@@ -143,14 +143,15 @@ final class ReviewViewModel {
                 ? Messages.get("creation.acceptFirst")
                 : Finding.worstFirst(checklist.findings().getValue().orElseThrow())
                         .get(0)
-                        .text();
+                        .text()
+                        .toString();
     }
 
     private void plan(List<String> volumeNames, int asked) throws InputException {
         Optional<InstallPlan> plan = source.is(InstallMethod.XML)
                 ? Optional.empty()
                 : Optional.of(settings.plan(
-                        target.platform().orElseThrow(() -> new InputException(Messages.get("resources.offline"))),
+                        target.platform().orElseThrow(() -> new InputException(Text.of("resources.offline"))),
                         volumeNames));
         Function<String, Blueprint> fromXml = text -> plan.map(made -> made.blueprint(text))
                 .orElseGet(() -> Blueprint.of(List.of(), text, List.of(), List.of()));
@@ -179,19 +180,21 @@ final class ReviewViewModel {
         planner.ifPresent(fromXml -> {
             try {
                 Inputs.require(
-                        XmlParser.parse(xml.text()).name().equals("domain"),
-                        Messages.get("resources.wrongRoot", "domain"));
+                        XmlParser.parse(xml.text()).name().equals("domain"), Text.of("resources.wrongRoot", "domain"));
                 Blueprint blueprint = fromXml.apply(xml.text());
-                steps.set(Stream.concat(blueprint.steps().stream().map(Step::words), Stream.of(definition(blueprint)))
+                steps.set(Stream.concat(
+                                blueprint.steps().stream()
+                                        .map(step -> step.words().toString()),
+                                Stream.of(definition(blueprint)))
                         .toList());
                 checklist.show(Finding.worstFirst(Stream.concat(
                                 storage.stream()
                                         .flatMap(seen -> blueprint.conflicts(seen).stream())
-                                        .map(conflict -> Finding.of(Verdict.BLOCKER, conflict)),
+                                        .map(conflict -> Finding.of("image-in-use", Verdict.BLOCKER, conflict)),
                                 advice(blueprint).stream())
                         .toList()));
             } catch (InputException e) {
-                checklist.show(List.of(Finding.of(Verdict.BLOCKER, String.valueOf(e.getMessage()))));
+                checklist.show(List.of(Finding.of("bad-input", Verdict.BLOCKER, e.text())));
             }
         });
     }
@@ -213,8 +216,8 @@ final class ReviewViewModel {
         target.host()
                 .info()
                 .filter(host -> host.memoryBytes() > 0 && outline.memoryBytes() > host.memoryBytes())
-                .ifPresent(host -> found.add(
-                        Finding.of(Verdict.WARNING, Messages.get("creation.tooMuchMemory", Units.bytes((double)
+                .ifPresent(host -> found.add(Finding.of(
+                        "too-much-memory", Verdict.WARNING, Text.of("creation.tooMuchMemory", Units.bytes((double)
                                 host.memoryBytes())))));
         long upload = source.medium()
                 .flatMap(Medium::local)
@@ -223,8 +226,9 @@ final class ReviewViewModel {
         settings.pool()
                 .filter(pool -> pool.availableBytes() > 0 && upload > pool.availableBytes())
                 .ifPresent(pool -> found.add(Finding.of(
+                        "space-short",
                         Verdict.WARNING,
-                        Messages.get("creation.noRoom", Units.bytes((double) upload), pool.name(), Units.bytes((double)
+                        Text.of("creation.noRoom", Units.bytes((double) upload), pool.name(), Units.bytes((double)
                                 pool.availableBytes())))));
         if (source.is(InstallMethod.XML)) {
             return found;
@@ -232,21 +236,22 @@ final class ReviewViewModel {
         OsProfile system = source.system();
         if (system.has(OsProfile.Trait.NEEDS_UEFI) && !outline.uefi()) {
             found.add(new Finding(
+                    "no-uefi",
                     Verdict.WARNING,
-                    Messages.get("creation.noUefi", system.name()),
-                    Messages.get("creation.noUefiFix")));
+                    Text.of("creation.noUefi", system.name()),
+                    Text.of("creation.noUefiFix")));
         }
         if (system.has(OsProfile.Trait.NEEDS_TPM)
                 && domain.child("devices", "tpm").isEmpty()) {
             found.add(new Finding(
-                    Verdict.WARNING, Messages.get("creation.noTpm", system.name()), Messages.get("creation.noTpmFix")));
+                    "no-tpm", Verdict.WARNING, Text.of("creation.noTpm", system.name()), Text.of("creation.noTpmFix")));
         }
         if (target.platform().filter(GuestPlatform::isEmulated).isPresent()) {
-            found.add(
-                    new Finding(Verdict.NOTE, Messages.get("creation.emulated"), Messages.get("creation.emulatedFix")));
+            found.add(new Finding(
+                    "emulated", Verdict.NOTE, Text.of("creation.emulated"), Text.of("creation.emulatedFix")));
         }
         if (source.is(InstallMethod.ISO) || source.is(InstallMethod.NETWORK)) {
-            found.add(Finding.of(Verdict.NOTE, Messages.get("creation.bootOrder")));
+            found.add(Finding.of("boot-order", Verdict.NOTE, Text.of("creation.bootOrder")));
         }
         return found;
     }

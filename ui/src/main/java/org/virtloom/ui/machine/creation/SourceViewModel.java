@@ -27,6 +27,7 @@ import org.virtloom.model.os.OsProfile;
 import org.virtloom.model.platform.Environment;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.text.UserFiles;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
@@ -47,7 +48,10 @@ final class SourceViewModel {
     private record Inspection(Optional<Medium> medium, String xml, String problem) {}
 
     final Field method = Inputs.choice(
-            "method", Messages.get("creation.from"), List.of(InstallMethod.values()), InstallMethod::words);
+            "method",
+            Messages.get("creation.from"),
+            List.of(InstallMethod.values()),
+            way -> way.words().toString());
     final Field os = new Field(
                     "os",
                     Messages.get("creation.os"),
@@ -87,7 +91,8 @@ final class SourceViewModel {
                         () -> target.scope()
                                 .prompts()
                                 .chooseFile(
-                                        method().words(), path -> file.value().set(path.toString()))));
+                                        method().words().toString(),
+                                        path -> file.value().set(path.toString()))));
         image.shownWhen(onHost)
                 .noting(remark)
                 .check(text -> checkInspection())
@@ -102,7 +107,7 @@ final class SourceViewModel {
                 is(InstallMethod.XML)
                         || target.offer().isEmpty()
                         || target.platform().isPresent(),
-                Messages.get("creation.noPlatform")));
+                Text.of("creation.noPlatform")));
         page = new FieldGroup(target.field, method, place, file, image, os.noting(detected));
         target.changed.listen(page.edited::fire);
         Stream.of(target.field, method, place, file, image)
@@ -162,20 +167,20 @@ final class SourceViewModel {
 
     private void checkInspection() throws InputException {
         String problem = found.map(Inspection::problem).orElse("");
-        Inputs.require(problem.isEmpty(), problem);
+        Inputs.require(problem.isEmpty(), Text.verbatim(problem));
         // A drive of the host has no header that we could read.
         Inputs.require(
                 !is(InstallMethod.ISO)
                         || medium().filter(medium ->
                                         !medium.header().driverFormat().equals("raw"))
                                 .isEmpty(),
-                Messages.get("creation.notADisc"));
+                Text.of("creation.notADisc"));
         Inputs.require(
                 !is(InstallMethod.CLOUD)
                         || medium().filter(medium -> medium.local().isEmpty()
                                         && !medium.image().startsWith("/"))
                                 .isEmpty(),
-                Messages.get("creation.baseNeedsPath"));
+                Text.of("creation.baseNeedsPath"));
     }
 
     private void inspect() {
@@ -209,7 +214,7 @@ final class SourceViewModel {
                                     failure -> settle.accept(new Inspection(
                                             Optional.empty(),
                                             "",
-                                            Failures.of(failure).cause())));
+                                            Failures.of(failure).cause().toString())));
                         }
                     });
         }
@@ -233,7 +238,7 @@ final class SourceViewModel {
                     return new Inspection(Optional.of(Medium.of(path)), "", "");
                 }
                 XmlElement domain = XmlParser.parse(UserFiles.read(path, 4));
-                Inputs.require(domain.name().equals("domain"), Messages.get("resources.wrongRoot", "domain"));
+                Inputs.require(domain.name().equals("domain"), Text.of("resources.wrongRoot", "domain"));
                 return new Inspection(Optional.empty(), domain.toXml(), "");
             } catch (InputException | InvalidPathException e) {
                 return new Inspection(Optional.empty(), "", String.valueOf(e.getMessage()));
@@ -287,6 +292,6 @@ final class SourceViewModel {
                 CompletableFuture.supplyAsync(work),
                 target.scope().ui(),
                 then,
-                failure -> detected.set(Failures.of(failure).cause()));
+                failure -> detected.set(Failures.of(failure).cause().toString()));
     }
 }

@@ -140,7 +140,7 @@ public final class DeviceTableViewModel {
                                         .contains(condition.decider().read(shown.xml())))
                                 .isEmpty())
                 .map(setting -> switch (setting.spec().type()) {
-                    case PRESENCE, SWITCH, PASSWORD -> setting.label();
+                    case PRESENCE, SWITCH, PASSWORD -> setting.label().toString();
                     case CHOICE ->
                         Messages.get("edit.formTitle", setting.label(), Messages.keyword(setting.read(shown.xml())));
                     default -> Messages.get("edit.formTitle", setting.label(), setting.read(shown.xml()));

@@ -28,7 +28,7 @@ public final class DevicesViewModel implements DeviceTab {
                         Messages.get("devices.device"),
                         180,
                         false,
-                        device -> device.shown().kindName()),
+                        device -> device.shown().kindName().toString()),
                 new DeviceTableViewModel.Column(
                         Messages.get("common.details"),
                         480,

@@ -35,6 +35,7 @@ import org.virtloom.model.storage.ImageSize;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.ShellWords;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.host.storage.VolumePicker;
@@ -300,7 +301,7 @@ public final class DisksViewModel implements DeviceTab {
         Field size = new Field("size", Messages.get("disks.newSize"), Field.Kind.TEXT, Gibibytes.of(capacity))
                 .check(text -> {
                     if (Gibibytes.parse(text) < capacity) {
-                        throw new InputException(Messages.get("edit.noShrink", Gibibytes.of(capacity)));
+                        throw new InputException(Text.of("edit.noShrink", Gibibytes.of(capacity)));
                     }
                 });
         String title = Messages.get("edit.formTitle", domain.name(), Messages.get("disks.growTitle", disk.target()));

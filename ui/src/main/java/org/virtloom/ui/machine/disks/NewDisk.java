@@ -22,6 +22,7 @@ import org.virtloom.model.storage.Pool;
 import org.virtloom.model.storage.Volume;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
@@ -96,7 +97,7 @@ final class NewDisk {
                         pools.containsKey(poolOfVolume())
                                 && !nameOfVolume().isEmpty()
                                 && (poolNamed(poolOfVolume()).locatesByName() || described.containsKey(text)),
-                        Messages.get("disks.badVolume")));
+                        Text.of("disks.badVolume")));
         path.helpedBy(picker.browse(context.machine().host(), "", picked -> {
             if (picked.pool().isNetworked()) {
                 origin.value().set(VOLUME);
@@ -162,13 +163,13 @@ final class NewDisk {
     }
 
     static void checkPath(String text) throws InputException {
-        require(text.isEmpty() || text.startsWith("/"), Messages.get("disks.absolutePath"));
+        require(text.isEmpty() || text.startsWith("/"), Text.of("disks.absolutePath"));
     }
 
     private void addChecks() {
-        name.check(text -> require(!text.contains("/"), Messages.get("overview.slashInName")));
-        origin.check(text -> require(!isDrive() || !text.equals(NEW), Messages.get("disks.newMedium")));
-        path.check(text -> require(isDrive() || !text.isBlank(), Messages.get("common.required")));
+        name.check(text -> require(!text.contains("/"), Text.of("overview.slashInName")));
+        origin.check(text -> require(!isDrive() || !text.equals(NEW), Text.of("disks.newMedium")));
+        path.check(text -> require(isDrive() || !text.isBlank(), Text.of("common.required")));
         Stream.of(path, export).forEach(field -> field.noting(guard.progress()));
         Stream.of(path, volume, export)
                 .forEach(field -> field.check(text -> {
@@ -314,7 +315,7 @@ final class NewDisk {
         return new Field(id, label, Field.Kind.CHOICE, choices[0].value()).offer(List.of(choices));
     }
 
-    private static void require(boolean satisfied, String otherwise) throws InputException {
+    private static void require(boolean satisfied, Text otherwise) throws InputException {
         if (!satisfied) {
             throw new InputException(otherwise);
         }

@@ -14,11 +14,11 @@ import org.virtloom.connection.driver.Futures;
 import org.virtloom.model.check.Finding;
 import org.virtloom.model.check.Verdict;
 import org.virtloom.model.device.Disks;
-import org.virtloom.model.storage.ImageUse;
 import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.host.items.Inputs;
 import org.virtloom.ui.kit.Checklist;
@@ -71,8 +71,9 @@ final class WriterGuard {
                 },
                 cause -> {
                     unchecked.show(List.of(new Finding(
+                            "survey-failed",
                             Verdict.WARNING,
-                            Messages.get("disks.surveyFailed"),
+                            Text.of("disks.surveyFailed"),
                             Failures.of(cause).cause())));
                     surveying.set("");
                 });
@@ -80,8 +81,8 @@ final class WriterGuard {
 
     void check(Disks.Source source, boolean shareable) throws InputException {
         String image = source.location();
-        List<String> above = storage.map(seen -> seen.builtOn(image)).orElse(List.of());
-        Inputs.require(above.isEmpty(), Messages.get("disks.isBase", Listing.of(above)));
+        List<Text> above = storage.map(seen -> seen.builtOn(image)).orElse(List.of());
+        Inputs.require(above.isEmpty(), Text.of("disks.isBase", Listing.of(above)));
         // The outlines follow the host while the form is open, and are there even if the survey failed.
         List<String> holders = Stream.concat(
                         context.machine().host().machines().stream()
@@ -92,10 +93,10 @@ final class WriterGuard {
                         storage.stream()
                                 .flatMap(seen -> seen.holdersOf(image).stream())
                                 .filter(use -> !use.isSnapshot())
-                                .map(ImageUse::who))
+                                .map(use -> use.who().toString()))
                 .distinct()
                 .toList();
-        Inputs.require(holders.isEmpty() || shareable, Messages.get("disks.inUse", Listing.of(holders)));
-        Inputs.require(surveying.get().isEmpty(), surveying.get());
+        Inputs.require(holders.isEmpty() || shareable, Text.of("disks.inUse", Listing.of(holders)));
+        Inputs.require(surveying.get().isEmpty(), Text.verbatim(surveying.get()));
     }
 }

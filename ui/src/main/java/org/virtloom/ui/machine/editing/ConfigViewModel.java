@@ -92,7 +92,7 @@ public final class ConfigViewModel {
                 : Optional.of(problem.map(cause -> new Blank(
                                 Blank.Kind.FAILED,
                                 Messages.get("edit.unreadable"),
-                                cause.cause(),
+                                cause.cause().toString(),
                                 cause.detail(),
                                 List.of(Command.always("reread", Messages.get("hosts.retry"), this::reread))))
                         .orElseGet(() -> Blank.of(Blank.Kind.LOADING, Messages.get("edit.loading"), ""))));

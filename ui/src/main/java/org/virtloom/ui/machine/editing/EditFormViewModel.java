@@ -25,6 +25,7 @@ import org.virtloom.model.edit.Scope;
 import org.virtloom.model.storage.NewVolume;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.kit.FormViewModel;
@@ -122,8 +123,7 @@ public final class EditFormViewModel {
                 seen = overtaken.current();
                 rebase();
                 return failedFuture(new ExplainedException(
-                        Messages.get("edit.overtakenForm", String.valueOf(overtaken.getMessage())),
-                        overtaken.detail()));
+                        Text.of("edit.overtakenForm", String.valueOf(overtaken.getMessage())), overtaken.detail()));
             }
             return failedFuture(failure);
         });

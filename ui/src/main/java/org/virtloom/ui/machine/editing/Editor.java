@@ -116,7 +116,7 @@ public final class Editor {
         return jobs.start(
                         machine,
                         Messages.get("edit.formTitle", domain.name(), title),
-                        EditOutcome::words,
+                        outcome -> outcome.words().toString(),
                         uri -> commands(recipe, seen, uri, domain),
                         driver -> new Editing(driver).apply(domain, seen, recipe),
                         driver ->

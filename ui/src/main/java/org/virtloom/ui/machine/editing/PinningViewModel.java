@@ -6,7 +6,7 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import org.virtloom.model.cpu.CpuSet;
 import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.kit.Field;
 
 /** Pins for all of a machine's threads. One thread is chosen at a time; its text and the grid are two views of one value. */
@@ -26,7 +26,7 @@ public final class PinningViewModel {
         threads.forEach(thread -> {
             thread.check(text -> {
                 if (thread.isChanged() && CpuSet.parse(text).length() > online.length()) {
-                    throw new InputException(Messages.get("edit.noSuchCpu", online.length() - 1));
+                    throw new InputException(Text.of("edit.noSuchCpu", online.length() - 1));
                 }
             });
             thread.value()
@@ -36,7 +36,7 @@ public final class PinningViewModel {
         whole.check(unused -> {
             for (Field thread : threads) {
                 if (!thread.problem().isEmpty()) {
-                    throw new InputException(Messages.get("edit.formTitle", thread.label(), thread.problem()));
+                    throw new InputException(Text.of("edit.formTitle", thread.label(), thread.problem()));
                 }
             }
         });

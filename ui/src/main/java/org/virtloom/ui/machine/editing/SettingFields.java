@@ -81,8 +81,11 @@ public final class SettingFields {
             case SUGGESTION -> Field.Kind.SUGGESTION;
             case TEXT, NUMBER, MEMORY, RATE, CPU_SET -> Field.Kind.TEXT;
         };
-        Field field =
-                new Field(setting.name().toLowerCase(Locale.ROOT).replace('_', '-'), setting.label(), kind, value);
+        Field field = new Field(
+                setting.name().toLowerCase(Locale.ROOT).replace('_', '-'),
+                setting.label().toString(),
+                kind,
+                value);
         // What the host already has is its own business; only what the user enters is checked.
         field.check(text -> {
             if (field.isChanged() || text.isEmpty()) {

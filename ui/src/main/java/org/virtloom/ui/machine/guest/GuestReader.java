@@ -14,7 +14,7 @@ import org.virtloom.connection.driver.Futures;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.guest.GuestReport;
 import org.virtloom.model.text.Failure;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.Selection;
 
@@ -50,7 +50,7 @@ final class GuestReader {
 
     Optional<Failure> problem() {
         return target.filter(overdue::contains)
-                .map(late -> new Failure(Messages.get("guest.refused.silent"), ""))
+                .map(late -> new Failure(Text.of("guest.refused.silent"), ""))
                 .or(() -> problem);
     }
 

@@ -115,7 +115,7 @@ public final class GuestViewModel {
     ObservableValue<Optional<Warning>> warning() {
         // Newer agents refuse a frozen guest's commands in the same words as blocked ones.
         return derive(() -> reader.problem()
-                .map(problem -> new Warning(Tone.BAD, problem.cause(), problem.detail()))
+                .map(problem -> new Warning(Tone.BAD, problem.cause().toString(), problem.detail()))
                 .or(() -> reader.report()
                         .filter(GuestReport::isEmpty)
                         .map(report -> new Warning(

@@ -7,6 +7,7 @@ import org.virtloom.model.domain.Domain;
 import org.virtloom.model.guest.GuestAccount;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.jobs.MachineJobs;
 import org.virtloom.ui.kit.Field;
@@ -27,7 +28,7 @@ final class PasswordForm {
         Field again = new Field("password-again", Messages.get("guest.password.again"), Field.Kind.PASSWORD, "")
                 .check(text -> {
                     if (!text.equals(password.text())) {
-                        throw new InputException(Messages.get("guest.password.differs"));
+                        throw new InputException(Text.of("guest.password.differs"));
                     }
                 });
         return new FormViewModel(

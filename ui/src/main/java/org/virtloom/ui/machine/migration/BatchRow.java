@@ -8,6 +8,7 @@ import org.virtloom.model.check.Finding;
 import org.virtloom.model.check.Verdict;
 import org.virtloom.model.migration.MigrationChecks;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.kit.Tone;
@@ -60,7 +61,9 @@ final class BatchRow {
 
     /** Worst first. */
     List<Finding> findings() {
-        return obstacle.isEmpty() ? findings : List.of(Finding.of(Verdict.BLOCKER, obstacle));
+        return obstacle.isEmpty()
+                ? findings
+                : List.of(Finding.of("cannot-move", Verdict.BLOCKER, Text.verbatim(obstacle)));
     }
 
     boolean canMove() {

@@ -6,12 +6,12 @@ import java.util.stream.Stream;
 import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.jobs.JobControl;
 import org.virtloom.ui.fleet.jobs.JobViewModel;
 import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Signal;
-import org.virtloom.ui.kit.Tone;
 
 /** Runs the migrations of a plan, a few at a time. One that fails does not stop the rest. */
 final class BatchRun {
@@ -73,7 +73,7 @@ final class BatchRun {
             if (troubled().isEmpty()) {
                 told.complete(text());
             } else {
-                told.completeExceptionally(new ExplainedException(text(), ""));
+                told.completeExceptionally(new ExplainedException(Text.verbatim(text()), ""));
             }
         }
         changed.fire();
@@ -83,7 +83,8 @@ final class BatchRun {
         return runs.stream()
                 .filter(run -> run.ending()
                         .getValue()
-                        .filter(end -> end.tone() == Tone.BAD || end.tone() == Tone.WARNING)
+                        .filter(end -> end.result() == MigrationRun.Result.FAILED
+                                || end.result() == MigrationRun.Result.UNSETTLED)
                         .isPresent())
                 .map(run -> run.order.machine().name())
                 .toList();

@@ -10,7 +10,6 @@ import javafx.util.Subscription;
 import org.virtloom.connection.api.host.HostLoad;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.model.host.HostMemory;
-import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.fleet.HostViewModel;
@@ -46,7 +45,9 @@ final class HostLoads {
             case CONNECTING -> Messages.get("migration.host.connecting");
             case DISCONNECTED -> Messages.get("migration.host.disconnected");
             case FAILED, LOST ->
-                host.problem().map(Failure::cause).orElseGet(() -> Messages.get("migration.host.disconnected"));
+                host.problem()
+                        .map(problem -> problem.cause().toString())
+                        .orElseGet(() -> Messages.get("migration.host.disconnected"));
         };
     }
 

@@ -19,10 +19,10 @@ record MigrationOrder(MachineViewModel machine, HostViewModel destination, Migra
         return checks.options();
     }
 
-    Set<String> acceptedWarnings() {
+    Set<Finding.Identity> acceptedWarnings() {
         return checks.all().stream()
                 .filter(finding -> finding.is(Verdict.WARNING))
-                .map(Finding::subject)
+                .map(Finding::identity)
                 .collect(Collectors.toSet());
     }
 

@@ -22,6 +22,7 @@ import org.virtloom.model.job.DomainJob;
 import org.virtloom.model.migration.GuestLocation;
 import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.jobs.DomainJobsViewModel;
@@ -35,7 +36,23 @@ import org.virtloom.ui.kit.Units;
 /** One migration as the drawer and the progress page see it. */
 final class MigrationRun {
     /** How it ended, in words. */
-    record Ending(Tone tone, String text, String detail, boolean moved) {}
+    record Ending(Result result, String text, String detail, boolean moved) {
+        Tone tone() {
+            return switch (result) {
+                case MOVED -> Tone.GOOD;
+                case UNSETTLED -> Tone.WARNING;
+                case CANCELLED -> Tone.NEUTRAL;
+                case FAILED -> Tone.BAD;
+            };
+        }
+    }
+
+    enum Result {
+        MOVED,
+        UNSETTLED,
+        CANCELLED,
+        FAILED
+    }
 
     final MigrationOrder order;
     final MigrationReadings readings = new MigrationReadings();
@@ -101,14 +118,15 @@ final class MigrationRun {
         control.quitWarning().set(Messages.get("migration.quit.managed", machine.name()));
         Futures.whenDone(migration.run(order.acceptedWarnings()), all.jobs.ui(), this::conclude, failure -> {
             Failure problem = Failures.of(failure);
-            end(new Ending(Tone.BAD, Messages.get("migration.notBegun", problem.cause()), problem.detail(), false));
+            end(new Ending(
+                    Result.FAILED, Messages.get("migration.notBegun", problem.cause()), problem.detail(), false));
         });
     }
 
     /** Takes back a migration that has not started. */
     void withdraw() {
         if (isWaiting()) {
-            end(new Ending(Tone.NEUTRAL, Messages.get("common.cancelled"), "", false));
+            end(new Ending(Result.CANCELLED, Messages.get("common.cancelled"), "", false));
         }
     }
 
@@ -147,13 +165,13 @@ final class MigrationRun {
         onEnd.run();
         stage.set(Migration.Stage.OVER);
         control.progress().set(Optional.empty());
-        if (end.tone() == Tone.GOOD) {
+        if (end.result() == Result.MOVED) {
             told.complete(end.text());
         } else {
             told.completeExceptionally(
-                    end.tone() == Tone.NEUTRAL
+                    end.result() == Result.CANCELLED
                             ? new CancellationException(end.text())
-                            : new ExplainedException(end.text(), end.detail()));
+                            : new ExplainedException(Text.verbatim(end.text()), end.detail()));
         }
         ending.set(Optional.of(end));
     }
@@ -199,11 +217,12 @@ final class MigrationRun {
                                     .mapToObj(millis -> " " + Messages.get("migration.downtime", millis))
                                     .findFirst()
                                     .orElse("");
-            return new Ending(seen.isSettled() ? Tone.GOOD : Tone.WARNING, words(result) + figures, detail, true);
+            return new Ending(
+                    seen.isSettled() ? Result.MOVED : Result.UNSETTLED, words(result) + figures, detail, true);
         }
-        String cause = result.failure().map(Failure::cause).orElseGet(() -> Messages.get("common.cancelled"));
+        Text cause = result.failure().map(Failure::cause).orElseGet(() -> Text.of("common.cancelled"));
         return new Ending(
-                result.cancelled() && seen.isSettled() ? Tone.NEUTRAL : Tone.BAD,
+                result.cancelled() && seen.isSettled() ? Result.CANCELLED : Result.FAILED,
                 words(result) + " " + cause,
                 detail,
                 false);
@@ -212,6 +231,7 @@ final class MigrationRun {
     private String words(MigrationResult result) {
         return Stream.concat(
                         Stream.of(result.whereabouts().words(order.machine().name())), result.remarks().stream())
+                .map(Text::toString)
                 .collect(Collectors.joining(" "));
     }
 

@@ -94,7 +94,7 @@ final class MigrationSteering {
         return new Command(
                 "pause-to-finish",
                 Messages.get("migration.pause"),
-                obstacle(options.obstacle(MigrationOption.DOWNTIME)),
+                obstacle(options.obstacle(MigrationOption.DOWNTIME).toString()),
                 () -> follow(migration.pauseGuest(), Messages.get("migration.paused"), () -> {}));
     }
 
@@ -104,18 +104,24 @@ final class MigrationSteering {
             MigrationOption option,
             long whenEmpty,
             LongFunction<CompletableFuture<Done>> apply) {
-        return new Command(id, Messages.get("migration.apply"), obstacle(options.obstacle(option)), () -> {
-            if (field.problem().isEmpty()) {
-                follow(
-                        apply.apply(XmlNumbers.whole(field.text().strip()).orElse(whenEmpty)),
-                        option == MigrationOption.BANDWIDTH && !options.copies().isEmpty()
-                                ? Messages.get("migration.appliedToMemory")
-                                : Messages.get("migration.applied"),
-                        () -> {});
-            } else {
-                answer.set(field.problem());
-            }
-        });
+        return new Command(
+                id,
+                Messages.get("migration.apply"),
+                obstacle(options.obstacle(option).toString()),
+                () -> {
+                    if (field.problem().isEmpty()) {
+                        follow(
+                                apply.apply(
+                                        XmlNumbers.whole(field.text().strip()).orElse(whenEmpty)),
+                                option == MigrationOption.BANDWIDTH
+                                                && !options.copies().isEmpty()
+                                        ? Messages.get("migration.appliedToMemory")
+                                        : Messages.get("migration.applied"),
+                                () -> {});
+                    } else {
+                        answer.set(field.problem());
+                    }
+                });
     }
 
     private ObservableValue<String> obstacle(String fixed) {
@@ -141,7 +147,7 @@ final class MigrationSteering {
                     readings.restart();
                 },
                 failure -> {
-                    answer.set(Failures.of(failure).cause());
+                    answer.set(Failures.of(failure).cause().toString());
                     ifRefused.run();
                 });
     }

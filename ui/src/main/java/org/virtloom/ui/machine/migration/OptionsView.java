@@ -147,7 +147,7 @@ final class OptionsView {
         ObservableValue<String> remark = model.edited()
                 .changes()
                 .map(unused -> Stream.of(
-                                model.options().obstacle(option),
+                                model.options().obstacle(option).toString(),
                                 field.problem(),
                                 option.isSwitch() ? field.hintText() : "")
                         .filter(text -> !text.isEmpty())

@@ -102,11 +102,11 @@ final class OptionsViewModel {
     }
 
     ObservableValue<String> obstacle(MigrationOption option) {
-        return edited.changes().map(unused -> options().obstacle(option));
+        return edited.changes().map(unused -> options().obstacle(option).toString());
     }
 
     ObservableValue<String> copyObstacle() {
-        return edited.changes().map(unused -> options().copyObstacle());
+        return edited.changes().map(unused -> options().copyObstacle().toString());
     }
 
     /** The first thing that must be corrected; empty when all is well. */

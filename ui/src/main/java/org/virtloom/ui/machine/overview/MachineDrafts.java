@@ -12,6 +12,7 @@ import org.virtloom.model.setting.Setting;
 import org.virtloom.model.setting.Tunable;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlNumbers;
 import org.virtloom.model.xml.XmlPath;
@@ -44,7 +45,7 @@ final class MachineDrafts {
                 .lock(context.documents().live().isPresent() ? Messages.get("edit.renameActive") : "")
                 .check(name -> {
                     if (name.contains("/")) {
-                        throw new InputException(Messages.get("overview.slashInName"));
+                        throw new InputException(Text.of("overview.slashInName"));
                     }
                 });
         return new Draft(Messages.get("overview.identity")).domain(fields);
@@ -74,7 +75,7 @@ final class MachineDrafts {
                     && topology.stream().anyMatch(Field::isOn)
                     && topology.stream().mapToDouble(MachineDrafts::number).reduce(dies, (a, b) -> a * b)
                             != number(maximum)) {
-                throw new InputException(Messages.get("overview.topology"));
+                throw new InputException(Text.of("overview.topology"));
             }
         });
         return new Draft(Messages.get("overview.cpu")).domain(fields);
@@ -139,7 +140,7 @@ final class MachineDrafts {
     private static void withinMaximum(Field current, Field maximum) {
         current.check(text -> {
             if (number(current) <= 0 || number(current) > number(maximum)) {
-                throw new InputException(Messages.get("overview.overMaximum"));
+                throw new InputException(Text.of("overview.overMaximum"));
             }
         });
     }

@@ -145,7 +145,7 @@ public final class OverviewViewModel {
                     boolean expanded = setting instanceof DomainSetting whole
                             && config.saved().filter(whole::isExpandedAtStart).isPresent();
                     return fact(
-                            setting.label().replace(" (MiB)", ""),
+                            setting.label().toString().replace(" (MiB)", ""),
                             domain -> words(setting, setting.read(domain)),
                             !expanded);
                 })

@@ -53,7 +53,7 @@ public final class CpuCard extends VBox {
         data.map(CpuData::absence)
                 .subscribe(problem -> absence.getChildren()
                         .setAll(
-                                Nodes.paragraph(problem.cause(), "muted", "chart-absence"),
+                                Nodes.paragraph(problem.cause().toString(), "muted", "chart-absence"),
                                 Controls.detailsButton(problem.detail())));
         data.subscribe(current -> {
             figures.setVisible(!current.cpus().isEmpty());

@@ -7,6 +7,7 @@ import org.virtloom.model.stats.Metric;
 import org.virtloom.model.stats.Sample;
 import org.virtloom.model.stats.Series;
 import org.virtloom.model.text.Failure;
+import org.virtloom.model.text.Text;
 
 /**
  * The latest figures of some CPUs, in the order of their numbers.
@@ -14,7 +15,7 @@ import org.virtloom.model.text.Failure;
  * @param absence why there are none; its cause is empty when there are
  */
 public record CpuData(List<Cpu> cpus, Failure absence) {
-    static final CpuData NONE = new CpuData(List.of(), new Failure("", ""));
+    static final CpuData NONE = new CpuData(List.of(), new Failure(Text.NONE, ""));
 
     /** Percentages of one CPU's time; NaN where the host gives none. */
     public record Cpu(int number, double used, double steal) {}

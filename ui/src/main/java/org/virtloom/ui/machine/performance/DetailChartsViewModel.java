@@ -20,6 +20,7 @@ import org.virtloom.model.stats.Sample;
 import org.virtloom.model.stats.Series;
 import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.Selection;
 import org.virtloom.ui.fleet.jobs.MachineJobs;
 import org.virtloom.ui.kit.Command;
@@ -122,7 +123,7 @@ final class DetailChartsViewModel {
             }
             Stream.of(DetailChart.values()).forEach(kind -> chart(kind).set(data(current, kind)));
             Failure unreported = new Failure(
-                    absence(current, Messages.get("performance.notReported")),
+                    absence(current, Text.of("performance.notReported")),
                     current.problem().map(Failure::detail).orElse(""));
             vcpus.set(CpuData.of(current.latest(), Metric.VCPU_TIME, unreported));
             hostCpus.set(CpuData.of(
@@ -149,7 +150,10 @@ final class DetailChartsViewModel {
                 span.toMillis(),
                 device.isEmpty() ? "" : Messages.get("performance.vcpu", device),
                 hasData ? lines : List.of(),
-                hasData ? "" : absence(current, Messages.of("performance.unreported", kind)));
+                hasData
+                        ? ""
+                        : absence(current, Text.named("performance.unreported", kind))
+                                .toString());
     }
 
     private static Figure dirtyRate(DetailWatch current) {
@@ -159,8 +163,8 @@ final class DetailChartsViewModel {
                     Messages.get("performance.measured", measured.seconds()));
         }
         DirtyRate.Missing missing = (DirtyRate.Missing) current.dirtyRate();
-        String words = Messages.of("performance.dirtyRate", missing);
-        return new Figure("", missing == DirtyRate.Missing.NOT_REPORTED ? absence(current, words) : words);
+        Text words = Text.named("performance.dirtyRate", missing);
+        return new Figure("", (missing == DirtyRate.Missing.NOT_REPORTED ? absence(current, words) : words).toString());
     }
 
     private static String measureObstacle(DetailWatch current) {
@@ -172,13 +176,13 @@ final class DetailChartsViewModel {
         return able ? "" : dirtyRate(current).words();
     }
 
-    private static String absence(DetailWatch current, String whenUnreported) {
+    private static Text absence(DetailWatch current, Text whenUnreported) {
         if (!current.machine.domain().state().isActive()) {
-            return Messages.get("performance.notRunning");
+            return Text.of("performance.notRunning");
         }
         return current.problem()
                 .or(current.machine.host()::pollProblem)
                 .map(Failure::cause)
-                .orElse(current.hasSettled() ? whenUnreported : Messages.get("performance.waiting"));
+                .orElse(current.hasSettled() ? whenUnreported : Text.of("performance.waiting"));
     }
 }

@@ -13,7 +13,7 @@ import org.virtloom.model.stats.History;
 import org.virtloom.model.stats.Sample;
 import org.virtloom.model.stats.Sampler;
 import org.virtloom.model.text.Failure;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.MachineViewModel;
 
 /** Reads one machine's detailed figures on request, and keeps their history apart from the one every machine has. */
@@ -125,7 +125,7 @@ final class DetailWatch {
             Failure problem = Failures.of(refusal);
             stint.hostCpuProblem = Optional.of(
                     refusal.isUnsupported() || refusal.is(ErrorCode.OPERATION_INVALID)
-                            ? new Failure(Messages.get("performance.noHostCpus"), problem.detail())
+                            ? new Failure(Text.of("performance.noHostCpus"), problem.detail())
                             : problem);
         });
     }

@@ -21,7 +21,6 @@ import org.virtloom.model.domain.VirshCommand;
 import org.virtloom.model.stats.HistoryCsv;
 import org.virtloom.model.stats.Metric;
 import org.virtloom.model.stats.Series;
-import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.Selection;
@@ -211,7 +210,7 @@ public final class PerformanceViewModel {
         }
         return machine.host()
                 .pollProblem()
-                .map(Failure::cause)
+                .map(problem -> problem.cause().toString())
                 .orElse(
                         hasSettled(machine)
                                 ? Messages.get("performance.notReported")

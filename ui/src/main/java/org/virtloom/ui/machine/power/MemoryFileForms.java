@@ -16,6 +16,7 @@ import org.virtloom.model.domain.DumpFormat;
 import org.virtloom.model.domain.MemoryFile;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.jobs.MachineJobs;
@@ -162,7 +163,7 @@ final class MemoryFileForms {
     private static void refuseKnownDisk(HostViewModel host, MemoryFile file) throws InputException {
         for (MachineViewModel machine : host.machines()) {
             if (disks(machine).stream().anyMatch(disk -> file.isAt(disk.source()))) {
-                throw new InputException(Messages.get("lifecycle.file.used", machine.name()));
+                throw new InputException(Text.of("lifecycle.file.used", machine.name()));
             }
         }
     }

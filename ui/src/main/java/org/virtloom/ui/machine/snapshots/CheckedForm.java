@@ -18,7 +18,7 @@ import org.virtloom.model.domain.Domain;
 import org.virtloom.model.snapshot.SnapshotAdvice;
 import org.virtloom.model.snapshot.SnapshotChecks;
 import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.kit.Checklist;
 import org.virtloom.ui.kit.Field;
 import org.virtloom.ui.kit.FormViewModel;
@@ -59,7 +59,7 @@ public final class CheckedForm {
         this.subject = subject;
         checksField.shownWhen(needed).check(unused -> {
             if (!checklist.allows()) {
-                throw new InputException(Messages.get("blocks.check.changed"));
+                throw new InputException(Text.of("blocks.check.changed"));
             }
         });
         form = new FormViewModel(
@@ -113,11 +113,11 @@ public final class CheckedForm {
                     seen = Optional.of(checks);
                     judge();
                     if (!values().equals(submitted)) {
-                        return failedFuture(new InputException(Messages.get("snapshots.check.edited")));
+                        return failedFuture(new InputException(Text.of("snapshots.check.edited")));
                     }
                     return checklist.allows()
                             ? work.get()
-                            : failedFuture(new InputException(Messages.get("blocks.check.changed")));
+                            : failedFuture(new InputException(Text.of("blocks.check.changed")));
                 });
     }
 

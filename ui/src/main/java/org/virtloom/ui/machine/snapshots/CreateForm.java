@@ -20,6 +20,7 @@ import org.virtloom.model.snapshot.SnapshotKind;
 import org.virtloom.model.snapshot.SnapshotText;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.kit.Field;
 import org.virtloom.ui.kit.FormViewModel;
@@ -123,7 +124,7 @@ final class CreateForm {
     }
 
     private String intro() {
-        String internal = advice.createObstacle(SnapshotKind.INTERNAL);
+        String internal = advice.createObstacle(SnapshotKind.INTERNAL).toString();
         String lead = internal.isEmpty() ? Messages.get("snapshots.create.intro") : internal;
         return Stream.of(
                         lead,
@@ -168,17 +169,17 @@ final class CreateForm {
     private String obstacle(SnapshotKind wanted) {
         return wanted.isExternal() && !jobs.overlayObstacle().isEmpty()
                 ? jobs.overlayObstacle()
-                : advice.createObstacle(wanted);
+                : advice.createObstacle(wanted).toString();
     }
 
     private void checkKind() throws InputException {
         String obstacle = obstacle(kind());
         if (!obstacle.isEmpty()) {
-            throw new InputException(obstacle);
+            throw new InputException(Text.verbatim(obstacle));
         }
         if (kind() == SnapshotKind.DISK_ONLY
                 && disks.values().stream().noneMatch(disk -> disk.included().isOn())) {
-            throw new InputException(Messages.get("snapshots.create.noDiskChosen"));
+            throw new InputException(Text.of("snapshots.create.noDiskChosen"));
         }
     }
 
@@ -189,18 +190,18 @@ final class CreateForm {
                 .anyMatch(other -> !other.equals(field)
                         && isShown(other)
                         && file.isAt(other.text().strip()))) {
-            throw new InputException(Messages.get("snapshots.file.twice"));
+            throw new InputException(Text.of("snapshots.file.twice"));
         }
         for (MachineViewModel machine : jobs.machine().host().machines()) {
             if (machine.outline().stream()
                     .flatMap(outline -> outline.disks().stream())
                     .anyMatch(disk -> file.isAt(disk.source()))) {
-                throw new InputException(Messages.get("lifecycle.file.used", machine.name()));
+                throw new InputException(Text.of("lifecycle.file.used", machine.name()));
             }
         }
         for (Snapshot snapshot : advice.tree().all()) {
             if (snapshot.files().anyMatch(file::isAt)) {
-                throw new InputException(Messages.get("snapshots.file.ofSnapshot", snapshot.name()));
+                throw new InputException(Text.of("snapshots.file.ofSnapshot", snapshot.name()));
             }
         }
     }

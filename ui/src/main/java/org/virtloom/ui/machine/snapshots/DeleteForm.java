@@ -11,6 +11,7 @@ import org.virtloom.model.snapshot.SnapshotAdvice;
 import org.virtloom.model.snapshot.SnapshotChecks;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.kit.Field;
 
 /** The form that deletes a snapshot: with or without its children, and with or without its data. */
@@ -47,7 +48,7 @@ final class DeleteForm implements CheckedForm.Subject {
         what.check(unused -> {
             String obstacle = obstacle(deletion());
             if (!obstacle.isEmpty()) {
-                throw new InputException(obstacle);
+                throw new InputException(Text.verbatim(obstacle));
             }
         });
         String consequence = snapshot.isExternal()
@@ -86,7 +87,7 @@ final class DeleteForm implements CheckedForm.Subject {
     }
 
     private String obstacle(Deletion deletion) {
-        String obstacle = advice.deleteObstacle(deletion);
+        String obstacle = advice.deleteObstacle(deletion).toString();
         if (!obstacle.isEmpty() || deletion.merged().isEmpty()) {
             return obstacle;
         }
@@ -99,6 +100,7 @@ final class DeleteForm implements CheckedForm.Subject {
     }
 
     private String obstacleAlone() {
-        return advice.deleteObstacle(Deletion.of(advice.tree(), snapshot, false, false));
+        return advice.deleteObstacle(Deletion.of(advice.tree(), snapshot, false, false))
+                .toString();
     }
 }

@@ -84,7 +84,7 @@ final class RevertForm implements CheckedForm.Subject {
         if (domain.managedSave()) {
             paragraphs.add(Messages.get("snapshots.revert.hasSave"));
         }
-        paragraphs.addAll(advice.revertWarnings(target));
+        advice.revertWarnings(target).forEach(warning -> paragraphs.add(warning.toString()));
         return new CheckedForm(
                 jobs,
                 advice,
@@ -112,7 +112,9 @@ final class RevertForm implements CheckedForm.Subject {
         if (domain.state() == DomainState.SUSPENDED) {
             return Messages.get("snapshots.cannot.keepAsleep");
         }
-        return target.isExternal() && domain.managedSave() ? jobs.overlayObstacle() : advice.keepObstacle(target);
+        return target.isExternal() && domain.managedSave()
+                ? jobs.overlayObstacle()
+                : advice.keepObstacle(target).toString();
     }
 
     private boolean isKept() {

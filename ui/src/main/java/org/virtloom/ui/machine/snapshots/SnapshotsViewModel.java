@@ -18,6 +18,7 @@ import org.virtloom.model.snapshot.SnapshotAdvice;
 import org.virtloom.model.snapshot.SnapshotTree;
 import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.Selection;
 import org.virtloom.ui.kit.Blank;
@@ -142,7 +143,7 @@ public final class SnapshotsViewModel {
             return Optional.of(new Blank(
                     Blank.Kind.FAILED,
                     Messages.get("snapshots.unreadable"),
-                    problem.cause(),
+                    problem.cause().toString(),
                     problem.detail(),
                     List.of(Command.always("reread", Messages.get("hosts.retry"), reader::readAll))));
         }
@@ -172,7 +173,10 @@ public final class SnapshotsViewModel {
 
     /** Why the snapshot cannot be reverted to, and the way that works; empty when it can. */
     String caveat(Snapshot snapshot) {
-        return reader.advice().map(advice -> advice.revertObstacle(snapshot)).orElse("");
+        return reader.advice()
+                .map(advice -> advice.revertObstacle(snapshot))
+                .orElse(Text.NONE)
+                .toString();
     }
 
     private void update() {

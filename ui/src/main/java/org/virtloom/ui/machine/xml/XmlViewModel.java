@@ -18,6 +18,7 @@ import org.virtloom.model.edit.ErrorLine;
 import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.text.TextDiff;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.kit.Blank;
@@ -171,7 +172,7 @@ public final class XmlViewModel {
     private void refuse(MachineViewModel machine, Unapplied draft, Throwable failure) {
         Failure problem = Failures.of(failure);
         if (failure instanceof Editing.Overtaken overtaken) {
-            Failure told = new Failure(Messages.get("xml.overtaken", problem.cause()), problem.detail());
+            Failure told = new Failure(Text.of("xml.overtaken", problem.cause()), problem.detail());
             unapplied.replace(
                     machine,
                     draft,
@@ -184,8 +185,8 @@ public final class XmlViewModel {
                             draft.seen().saved().orElse(""),
                             draft.text())
                     : 0;
-            String cause = failure instanceof LibvirtException
-                    ? Messages.get(
+            Text cause = failure instanceof LibvirtException
+                    ? Text.of(
                             "xml.atLine",
                             line,
                             String.valueOf(failure.getMessage()).strip().replace('\n', ' '))
