@@ -5,9 +5,11 @@
 record_classes() (
   java=$1 app=$2 list=$3 scratch=$(mktemp -d)
   trap 'kill $(jobs -p) 2>/dev/null; wait; rm -rf "$scratch"' EXIT
+  # A busy machine can take minutes. The end of the program that was started last stops the wait at once.
   waits_for() {
-    for _ in $(seq 300); do
+    for _ in $(seq 3000); do
       if grep -q "$1" "$2" 2>/dev/null; then return; fi
+      kill -0 $! 2>/dev/null || return 1
       sleep 0.1
     done
     return 1

@@ -7,6 +7,8 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.virtloom.connection.api.block.BlockJobs;
 import org.virtloom.connection.api.domain.DomainJobs;
 import org.virtloom.connection.api.domain.Domains;
@@ -31,6 +33,7 @@ import org.virtloom.model.stats.History;
  * one background thread, which also calls the listener.
  */
 public final class Inventory implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Inventory.class);
     // A second sample this soon gives the first rates without waiting for a whole interval.
     private static final Duration FIRST_RATES_AFTER = Duration.ofMillis(700);
 
@@ -104,6 +107,7 @@ public final class Inventory implements AutoCloseable {
                             hasEvents = subscribed.join();
                             ledger.note(new Change.HostDescribed(info));
                             refresher.start(listed);
+                            LOG.debug("Listed {} domains", listed.size());
                             worker.after(UNSEEN_OUTLINES_AFTER, outlines::begin);
                             poller.poll();
                             restartTimer(interval.compareTo(FIRST_RATES_AFTER) < 0 ? interval : FIRST_RATES_AFTER);

@@ -20,6 +20,10 @@ import org.virtloom.connection.driver.DataStream;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.ErrorCode;
 import org.virtloom.connection.driver.Priority;
+import org.virtloom.connection.simulator.core.Rules;
+import org.virtloom.connection.simulator.core.SimulatedHost;
+import org.virtloom.connection.simulator.core.SimulatedStream;
+import org.virtloom.connection.simulator.storage.VolumeStream;
 import org.virtloom.connection.wire.Call;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.connection.wire.Event;
@@ -58,7 +62,7 @@ final class SimulatedDriver implements Driver {
                 () -> {
                     admit(call);
                     SimulatedStream stream = new SimulatedStream(sink, host.worker);
-                    DataStream<R> opened = Handlers.ALL.open(host, call, stream);
+                    DataStream<R> opened = Topics.ALL.open(host, call, stream);
                     streams.removeIf(earlier -> earlier.ended.isDone());
                     streams.add(stream);
                     return opened;
@@ -107,7 +111,7 @@ final class SimulatedDriver implements Driver {
         }
         watchesPools |= call instanceof SubscribeToPools;
         watchesNetworks |= call instanceof SubscribeToNetworks;
-        return Handlers.ALL.answer(host, call);
+        return Topics.ALL.answer(host, call);
     }
 
     private void relay(Event event) {

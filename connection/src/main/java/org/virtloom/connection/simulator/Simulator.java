@@ -10,6 +10,7 @@ import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.Scheduler;
 import org.virtloom.connection.driver.Worker;
+import org.virtloom.connection.simulator.core.SimulatedHost;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.uri.LibvirtUri;

@@ -37,6 +37,7 @@ import org.virtloom.tests.lab.Waits;
 @Tag("packaging")
 class InstalledTest {
     private static final int MAGENTA = 0xff00ff;
+    private static final int FOCUS_BLUE = 0x0969da;
     private static final int CHART_ORANGE = 0xe8730c;
 
     @TempDir
@@ -148,7 +149,9 @@ class InstalledTest {
             ssh.setPassphrase("sesame");
             desktop.open(installed("-c", ssh.netcatUri(), "--show-domain-console", "installed"));
             Waits.eventually(() -> desktop.run("xdotool search --onlyvisible --name Log.in.to windowfocus --sync"));
-            desktop.run("xdotool sleep 2 key s e s a m e Return");
+            // Keys are lost until the field has the focus, which its frame shows.
+            Waits.eventually(() -> assertThat(desktop.longestRunOf(FOCUS_BLUE)).isGreaterThan(150));
+            desktop.run("xdotool key s e s a m e Return");
             Waits.eventually(() -> assertThat(desktop.longestRunOf(MAGENTA)).isGreaterThan(400));
             assertQuiet();
         }

@@ -6,9 +6,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.virtloom.tests.lab.Commands;
 import org.virtloom.tests.lab.Lab;
@@ -22,10 +25,17 @@ class LauncherTest {
     @TempDir
     Path home;
 
+    /** A build takes minutes on a busy machine, so it has a time limit of its own. */
+    @BeforeAll
+    @Timeout(value = 20, unit = TimeUnit.MINUTES)
+    static void itBuildsAndKeepsStdoutClean(@TempDir Path home) {
+        assertThat(Commands.output(launcher(home, "--version"))).matches("Virtloom \\d+\\.\\d+\\.\\d+");
+    }
+
     @Test
-    void itBuildsOnceKeepsStdoutCleanAndOpensAWindow() throws IOException {
-        assertThat(Commands.output(launcher("--version"))).matches("Virtloom \\d+\\.\\d+\\.\\d+");
+    void itBuildsOnceAndOpensAWindow() throws IOException {
         ProcessBuilder again = launcher(
+                home,
                 "list",
                 "-c",
                 "test://"
@@ -43,7 +53,7 @@ class LauncherTest {
                 .start();
         try {
             Path log = home.resolve("terminal");
-            ProcessBuilder window = launcher("--debug", "-c", "test:///default")
+            ProcessBuilder window = launcher(home, "--debug", "-c", "test:///default")
                     .redirectErrorStream(true)
                     .redirectOutput(log.toFile());
             window.environment().put("DISPLAY", ":" + screen.inputReader().readLine());
@@ -62,7 +72,7 @@ class LauncherTest {
         }
     }
 
-    private ProcessBuilder launcher(String... arguments) {
+    private static ProcessBuilder launcher(Path home, String... arguments) {
         ProcessBuilder builder = new ProcessBuilder(
                         Stream.concat(Stream.of(Lab.PROJECT.resolve("virtloom").toString()), Stream.of(arguments))
                                 .toList())

@@ -34,15 +34,19 @@ class TrayTest {
                             "trayer --edge top --align left --widthtype pixel --width 48 --height 48".split(" ")),
                     "tray");
             Waits.await().until(() -> desktop.shows("panel"));
-            desktop.open("--show-systray", "-c", host.uri());
+            desktop.open("--debug", "--show-systray", "-c", host.uri());
             Waits.await().until(() -> desktop.longestRunOf(ICON_BLUE) > 10);
             Path log = home.resolve("state/virtloom/virtloom-0.log");
+            // The menu is made once, from what is known when it opens.
+            Waits.eventually(() -> assertThat(log).content().contains("Listed 1 domains"));
             // Down the rows of the three menus: the host, the machine, and Start below Open.
-            Waits.eventually(() -> {
-                desktop.run("xdotool mousemove 900 600 click 1 mousemove 20 20 click 1 sleep 1");
-                desktop.run("xdotool key --delay 300 Right Right Down Return sleep 1");
-                assertThat(log).content().contains("Start in_tray");
-            });
+            desktop.runUntilAWindowOpens("xdotool mousemove 20 20 click 1");
+            Waits.eventually(() -> assertThat(desktop.run("xdotool getwindowfocus getwindowpid"))
+                    .isEqualTo(Long.toString(desktop.application().pid())));
+            desktop.runUntilAWindowOpens("xdotool key Right");
+            desktop.runUntilAWindowOpens("xdotool key Right");
+            desktop.run("xdotool key Down Return");
+            Waits.eventually(() -> assertThat(log).content().contains("Start in_tray"));
             Waits.eventually(() -> assertThat(guest.state()).startsWith("running"));
             assertThat(desktop.shows(MANAGER)).isFalse();
             tray.destroy();

@@ -38,12 +38,12 @@ import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.Waits;
 
 /** A running machine with one qcow2 disk, set up and watched through the driver alone. */
-final class ContractMachine implements AutoCloseable {
+public final class ContractMachine implements AutoCloseable {
     private static final long DISK_BYTES = 8 << 20;
 
-    final Driver driver;
-    final DomainRef ref;
-    final List<Event> events = new CopyOnWriteArrayList<>();
+    public final Driver driver;
+    public final DomainRef ref;
+    public final List<Event> events = new CopyOnWriteArrayList<>();
     private final Optional<LabHost> host;
     private final Path folder;
     private final Deque<Runnable> cleanUp = new ArrayDeque<>();
@@ -70,19 +70,19 @@ final class ContractMachine implements AutoCloseable {
         driver.call(new DomainStart(ref)).join();
     }
 
-    static ContractMachine on(LabHost host) {
+    public static ContractMachine on(LabHost host) {
         return new ContractMachine(
                 Optional.of(host),
                 Path.of(Commands.output(
                         host.asOwner(List.of("mktemp", "-d", "-p", host.folder().toString())))));
     }
 
-    static ContractMachine simulated() {
+    public static ContractMachine simulated() {
         return new ContractMachine(Optional.empty(), Path.of("/images"));
     }
 
     /** A second host of the same kind, which lasts as long as this machine. */
-    Driver destination() {
+    public Driver destination() {
         Optional<LabHost> other = host.map(first -> LabHost.start(first.system()));
         other.ifPresent(real -> cleanUp.push(real::close));
         Driver opened = Drivers.open(other.map(LabHost::uri).orElseGet(this::simulatedHost));
@@ -90,50 +90,50 @@ final class ContractMachine implements AutoCloseable {
         return opened;
     }
 
-    <R> R ask(Call<R> call) {
+    public <R> R ask(Call<R> call) {
         return driver.call(call).join();
     }
 
-    void assertRefuses(Call<?> call, ErrorCode code) {
+    public void assertRefuses(Call<?> call, ErrorCode code) {
         DriverContract.assertRefused(driver.call(call), code);
     }
 
-    Domain domain() {
+    public Domain domain() {
         return new Domains(driver).read(ref.uuid()).join().orElseThrow();
     }
 
     /** The path of an image beside the disk. */
-    String path(String name) {
+    public String path(String name) {
         return folder.resolve(name + ".qcow2").toString();
     }
 
-    boolean exists(String path) {
+    public boolean exists(String path) {
         return new ImageSurvey(driver).look(Set.of(path)).join().volume(path).isPresent();
     }
 
-    BackingChain chain() {
+    public BackingChain chain() {
         return new BlockJobs(driver).chains(domain()).join().get(0);
     }
 
-    List<String> images() {
+    public List<String> images() {
         return chain().images().stream().map(Disks.Image::source).toList();
     }
 
     /** The call that takes an external snapshot, whose overlay has its name. */
-    SnapshotCreate external(String name) {
+    public SnapshotCreate external(String name) {
         NewSnapshot snapshot = new NewSnapshot(
                 name, "", SnapshotKind.DISK_ONLY, Map.of("vda", path(name)), Optional.empty(), false, false);
         return new SnapshotCreate(ref, snapshot.toXml(), SnapshotFlags.CREATE_DISK_ONLY);
     }
 
     /** Starts a copy of the disk, and waits until that is ready for the pivot. */
-    void copyTo(String name) {
+    public void copyTo(String name) {
         BlockPlan copy = new BlockPlan.Copy(chain(), new Disks.Image(path(name), "qcow2"), false, false, "");
         new BlockJobs(driver).start(domain(), copy, 0).join();
         awaitReady();
     }
 
-    void awaitReady() {
+    public void awaitReady() {
         Waits.await()
                 .until(() -> chain().mirror().filter(BackingChain.Mirror::ready).isPresent());
     }

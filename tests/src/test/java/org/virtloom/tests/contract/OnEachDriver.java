@@ -6,7 +6,6 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestTemplate;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -14,8 +13,7 @@ import org.junit.jupiter.api.extension.Extension;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolver;
-import org.junit.jupiter.api.extension.TestTemplateInvocationContext;
-import org.junit.jupiter.api.extension.TestTemplateInvocationContextProvider;
+import org.virtloom.tests.lab.DriverRuns;
 import org.virtloom.tests.lab.Lab;
 import org.virtloom.tests.lab.LabSystem;
 
@@ -27,36 +25,24 @@ import org.virtloom.tests.lab.LabSystem;
 @Retention(RetentionPolicy.RUNTIME)
 @Tag("contract")
 @Tag("lab")
+@Tag("built-in")
 @TestTemplate
 @ExtendWith(OnEachDriver.Runs.class)
-@interface OnEachDriver {
+public @interface OnEachDriver {
     /** One run for each driver. */
-    final class Runs implements TestTemplateInvocationContextProvider {
-        @Override
-        public boolean supportsTestTemplate(ExtensionContext context) {
-            return true;
+    final class Runs extends DriverRuns {
+        Runs() {
+            super(true);
         }
 
         @Override
-        public Stream<TestTemplateInvocationContext> provideTestTemplateInvocationContexts(ExtensionContext context) {
-            return Stream.concat(
-                            Stream.of(Optional.<LabSystem>empty()),
-                            LabSystem.each().map(Optional::of))
-                    .map(Run::new);
+        protected List<Extension> extensions(Optional<LabSystem> system) {
+            return system.isPresent() ? List.of(new Lab(), new Machines(system)) : List.of(new Machines(system));
         }
     }
 
-    /** A run on a system's daemon, or else on the built-in driver. */
-    record Run(Optional<LabSystem> system) implements TestTemplateInvocationContext, ParameterResolver {
-        @Override
-        public String getDisplayName(int index) {
-            return system.map(LabSystem::toString).orElse("the built-in driver");
-        }
-
-        @Override
-        public List<Extension> getAdditionalExtensions() {
-            return system.isPresent() ? List.of(new Lab(), this) : List.of(this);
-        }
+    /** Makes the machine on a system's daemon, or else on the built-in driver. */
+    record Machines(Optional<LabSystem> system) implements ParameterResolver {
 
         @Override
         public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {

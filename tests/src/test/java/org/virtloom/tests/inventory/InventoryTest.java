@@ -49,28 +49,28 @@ class InventoryTest {
             host.define(DomainSamples.diskless("followed", uuid));
             eventually(() -> assertThat(picture.domains).containsKey(uuid));
             host.virsh("domrename", id, "renamed");
-            eventually(() -> assertThat(picture.domains.get(uuid).name()).isEqualTo("renamed"));
+            eventually(() -> assertThat(picture.domain(uuid).name()).isEqualTo("renamed"));
             host.virsh("desc", id, "--title", "A <b>title</b>");
-            eventually(() -> assertThat(picture.outlines.get(uuid).title()).isEqualTo("A <b>title</b>"));
+            eventually(() -> assertThat(picture.outline(uuid).title()).isEqualTo("A <b>title</b>"));
             host.virsh("start", id, "--paused");
-            eventually(() -> assertThat(picture.domains.get(uuid).status())
+            eventually(() -> assertThat(picture.domain(uuid).status())
                     .isEqualTo(new DomainStatus(DomainState.PAUSED, StateReason.USER)));
             host.virsh("managedsave", id);
-            eventually(() -> assertThat(picture.domains.get(uuid).managedSave()).isTrue());
+            eventually(() -> assertThat(picture.domain(uuid).managedSave()).isTrue());
 
             picture.inventory.watch(Set.of(), Set.of(uuid));
             host.virsh("managedsave-remove", id);
-            eventually(() -> assertThat(picture.domains.get(uuid).managedSave()).isFalse());
+            eventually(() -> assertThat(picture.domain(uuid).managedSave()).isFalse());
             host.virsh("autostart", id);
-            eventually(() -> assertThat(picture.domains.get(uuid).autostart()).isTrue());
+            eventually(() -> assertThat(picture.domain(uuid).autostart()).isTrue());
 
             host.virsh("setmaxmem", id, "64M", "--config");
-            eventually(() ->
-                    assertThat(picture.outlines.get(uuid).maximumMemoryBytes()).isEqualTo(64 << 20));
+            eventually(
+                    () -> assertThat(picture.outline(uuid).maximumMemoryBytes()).isEqualTo(64 << 20));
 
             host.virsh("start", id);
             host.virsh("undefine", id);
-            eventually(() -> assertThat(picture.domains.get(uuid).persistent()).isFalse());
+            eventually(() -> assertThat(picture.domain(uuid).persistent()).isFalse());
             host.virsh("destroy", id);
             eventually(() -> assertThat(picture.domains).doesNotContainKey(uuid));
         } finally {
@@ -179,8 +179,7 @@ class InventoryTest {
                     .isFinite()
                     .isPositive());
             picture.driver.call(new DomainSuspend(Refs.to(first))).join();
-            eventually(
-                    () -> assertThat(picture.domains.get(first.uuid()).state()).isEqualTo(DomainState.PAUSED));
+            eventually(() -> assertThat(picture.domain(first.uuid()).state()).isEqualTo(DomainState.PAUSED));
         }
     }
 

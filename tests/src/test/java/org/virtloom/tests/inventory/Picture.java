@@ -14,6 +14,7 @@ import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.stats.Sample;
 import org.virtloom.tests.lab.Drivers;
+import org.virtloom.tests.lab.Waits;
 
 /** An inventory, and what a listener knows from applying its changes. */
 final class Picture implements AutoCloseable {
@@ -32,6 +33,14 @@ final class Picture implements AutoCloseable {
 
     Sample sample(UUID uuid) {
         return samples.getOrDefault(uuid, Sample.NONE);
+    }
+
+    Domain domain(UUID uuid) {
+        return Waits.present(domains.get(uuid));
+    }
+
+    DomainOutline outline(UUID uuid) {
+        return Waits.present(outlines.get(uuid));
     }
 
     @Override

@@ -25,10 +25,16 @@ public final class Lab implements ExecutionCondition, ParameterResolver {
 
     public static final Path PROJECT = Path.of(System.getProperty("virtloom.root"));
     public static final boolean ROOT = "root".equals(System.getProperty("user.name"));
+    /** Set by {@code tests/run quick}: a test for each driver then runs on the built-in one alone. */
+    static final boolean LEFT_OUT = Boolean.getBoolean("virtloom.noLab");
+
     static final Path GUEST_IMAGE = PROJECT.resolve("tests/.cache/guest");
 
     @Override
     public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
+        if (LEFT_OUT) {
+            return ConditionEvaluationResult.disabled("the lab is left out");
+        }
         Optional<LabTest> test = context.getElement().map(element -> element.getAnnotation(LabTest.class));
         boolean needsRoot = test.filter(LabTest::needsRoot).isPresent();
         String missing = System.getenv().getOrDefault("VIRTLOOM_LAB_MISSING", "");

@@ -92,6 +92,30 @@ public final class LabDesktop implements AutoCloseable {
                 == 0;
     }
 
+    /** Gives input, and waits for the window or menu that it opens. */
+    public void runUntilAWindowOpens(String words) {
+        long before = windows();
+        run(words);
+        Waits.await().alias(words + " opens a window").until(() -> windows() > before);
+    }
+
+    /** Counts menus too, but not the windows of one pixel that hold them. */
+    private long windows() {
+        String listed = Commands.run(onDisplay(List.of(
+                        "xdotool",
+                        "search",
+                        "--onlyvisible",
+                        "--maxdepth",
+                        "1",
+                        "--name",
+                        "",
+                        "getwindowgeometry",
+                        "--shell",
+                        "%@")))
+                .out();
+        return listed.lines().filter(line -> line.matches("WIDTH=\\d{2,}")).count();
+    }
+
     /** The length of the longest row of pixels on the screen that are near a colour. */
     public int longestRunOf(int rgb) throws IOException {
         byte[] dump = Files.readAllBytes(home.resolve("Xvfb_screen0"));

@@ -23,12 +23,17 @@ public final class Waits {
                 .atMost(LIMIT);
     }
 
-    /** Repeats the assertions until they hold, also while what they look at has yet to appear. */
+    /** Repeats the assertions until they hold, also while a list or an {@code Optional} lacks what they look at. */
     public static void eventually(org.awaitility.core.ThrowingRunnable assertions) {
-        await().ignoreExceptionsMatching(absent -> absent instanceof NullPointerException
-                        || absent instanceof IndexOutOfBoundsException
-                        || absent instanceof NoSuchElementException)
+        await().ignoreExceptionsMatching(absent ->
+                        absent instanceof IndexOutOfBoundsException || absent instanceof NoSuchElementException)
                 .untilAsserted(assertions);
+    }
+
+    /** For a value that is null until something appears, so that a wait goes on. */
+    public static <T> T present(T value) {
+        assertThat(value).as("what has yet to appear").isNotNull();
+        return value;
     }
 
     /** What a future failed with. */

@@ -91,8 +91,8 @@ class KeyboardTest {
     private static void expectTheFocusOnCancel(App app) {
         Button submit = app.find("#submit");
         Waits.await().until(() -> app.isEnabled("#submit"));
-        eventually(() -> assertThat(
-                        App.onFx(() -> submit.getScene().getFocusOwner().getId()))
+        eventually(() -> assertThat(App.onFx(
+                        () -> Waits.present(submit.getScene().getFocusOwner()).getId()))
                 .isEqualTo("cancel"));
         assertThat(App.onFx(submit::isDefaultButton)).isFalse();
         app.click("#cancel");

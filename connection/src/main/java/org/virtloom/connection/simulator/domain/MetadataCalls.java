@@ -1,0 +1,45 @@
+package org.virtloom.connection.simulator.domain;
+
+import static java.util.Objects.requireNonNullElse;
+
+import org.virtloom.connection.calls.DomainSetMetadata;
+import org.virtloom.connection.calls.Flags;
+import org.virtloom.connection.calls.MetadataEvent;
+import org.virtloom.connection.simulator.core.Handlers;
+import org.virtloom.connection.simulator.core.Rules;
+import org.virtloom.connection.simulator.core.SimulatedDomain;
+import org.virtloom.model.setting.DomainSetting;
+import org.virtloom.model.xml.XmlElement;
+
+/** Simulates setting a domain's title, description and metadata elements. */
+public final class MetadataCalls {
+    private static final int DESCRIPTION = 0;
+    private static final int TITLE = 1;
+
+    private MetadataCalls() {}
+
+    public static void register(Handlers handlers) {
+        handlers.onCommand(DomainSetMetadata.class, (host, call) -> {
+            boolean saved = (call.flags() & Flags.Affect.CONFIG) != 0;
+            SimulatedDomain domain = saved ? host.domain(call.domain()) : host.activeDomain(call.domain());
+            apply(domain.xml(saved), call);
+            host.emit(new MetadataEvent(domain.ref()));
+        });
+    }
+
+    private static void apply(XmlElement domain, DomainSetMetadata call) {
+        String text = requireNonNullElse(call.text(), "");
+        if (call.kind() == TITLE || call.kind() == DESCRIPTION) {
+            (call.kind() == TITLE ? DomainSetting.TITLE : DomainSetting.DESCRIPTION).write(domain, text);
+            return;
+        }
+        XmlElement metadata = domain.ensure("metadata");
+        metadata.children(call.uri(), "tags").forEach(XmlElement::remove);
+        if (!text.isEmpty()) {
+            metadata.addCopy(Rules.parse(
+                    text.replaceAll("<(/?)", "<$1" + call.key() + ":")
+                            .replaceFirst(">", " xmlns:" + call.key() + "='" + call.uri() + "'>"),
+                    call.key() + ":tags"));
+        }
+    }
+}

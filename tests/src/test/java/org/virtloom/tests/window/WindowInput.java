@@ -1,0 +1,148 @@
+package org.virtloom.tests.window;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javafx.scene.Node;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.control.TabPane;
+import javafx.scene.control.TableRow;
+import javafx.scene.control.TableView;
+import javafx.scene.control.TextInputControl;
+import org.testfx.api.FxRobot;
+import org.testfx.robot.Motion;
+import org.testfx.util.WaitForAsyncUtils;
+import org.virtloom.tests.lab.Waits;
+import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.kit.widgets.CodeView;
+import org.virtloom.ui.machine.detail.DetailTab;
+
+/** Clicks, types and chooses in the open windows. */
+public class WindowInput extends WindowReader {
+    public final FxRobot robot = new FxRobot();
+
+    /** Clicks as soon as the control is there and enabled. */
+    public void click(String query) {
+        click(query, Motion.DIRECT);
+    }
+
+    private void click(String query, Motion way) {
+        Waits.await().alias(query + " is enabled").until(() -> isEnabled(query));
+        robot.clickOn(reveal(query), way);
+    }
+
+    public void doubleClick(String query) {
+        robot.doubleClickOn(reveal(query), Motion.DIRECT);
+    }
+
+    public void menu(String menu, String item) {
+        click("#" + menu + "-menu");
+        // Down first: a slanted way can cross the next title, which opens that menu instead.
+        click("#menu-" + item, Motion.VERTICAL_FIRST);
+    }
+
+    public void fill(String query, String text) {
+        TextInputControl field = find(query) instanceof TextInputControl input ? input : find(query + " .text-input");
+        robot.interact(() -> field.setText(text));
+    }
+
+    /** Picks the entry of a drop-down list whose words start with a text. */
+    public <T> void choose(String query, String words) {
+        ComboBox<T> box = find(query);
+        T choice = Waits.await()
+                .alias(words)
+                .until(
+                        () -> onFx(() -> box.getItems().stream()
+                                .filter(item ->
+                                        box.getConverter().toString(item).startsWith(words))
+                                .findFirst()),
+                        Optional::isPresent)
+                .orElseThrow();
+        robot.interact(() -> box.setValue(choice));
+    }
+
+    /** Scrolls to a machine's row and clicks it. */
+    public void select(String name) {
+        Waits.eventually(() -> assertThat(machines()).contains(name));
+        TableView<MachineViewModel> table = find("#machines");
+        Waits.eventually(() -> {
+            // The row can still move, since the table is sorted again when the machines' titles arrive.
+            int index = machines().indexOf(name);
+            // Scrolling every row to the top would turn two selections into a double click.
+            robot.interact(() -> table.scrollTo(Math.max(0, index - 4)));
+            onFx(() -> visible("#machines .table-row-cell")
+                            .filter(row -> ((TableRow<?>) row).getItem() instanceof MachineViewModel machine
+                                    && machine.name().equals(name))
+                            .findFirst())
+                    .ifPresent(row -> robot.clickOn(row, Motion.DIRECT));
+            assertThat(onFx(() -> Optional.ofNullable(table.getSelectionModel().getSelectedItem())
+                            .map(MachineViewModel::name)))
+                    .contains(name);
+        });
+    }
+
+    /** Submits the open form, and waits until it has closed. */
+    public void submit() {
+        click("#submit");
+        Waits.eventually(() -> assertThat(shows("#submit"))
+                .as("still open: %s", text("#form-problem"))
+                .isFalse());
+    }
+
+    /** Selects the row of a device table whose key starts with a text. */
+    public void selectRow(String query, String key) {
+        TableView<String> table = find(query);
+        String found = Waits.await()
+                .alias(key)
+                .until(
+                        () -> onFx(() -> table.getItems().stream()
+                                .filter(item -> item.startsWith(key))
+                                .findFirst()),
+                        Optional::isPresent)
+                .orElseThrow();
+        robot.interact(() -> table.getSelectionModel().select(found));
+    }
+
+    /** Switches without the mouse, and lays the tab out; for tests that do so hundreds of times. */
+    public void showTab(DetailTab tab) {
+        TabPane tabs = find("#tabs");
+        onFx(() -> {
+            tabs.getSelectionModel().select(tab.position());
+            tabs.applyCss();
+            tabs.layout();
+            return tab;
+        });
+    }
+
+    public void setCode(String query, String text) {
+        CodeView view = find(query);
+        robot.interact(() -> view.setText(text));
+    }
+
+    private Node reveal(String query) {
+        Node node = find(query);
+        robot.interact(() -> {
+            node.getScene().getRoot().applyCss();
+            node.getScene().getRoot().layout();
+            Stream.iterate(node.getParent(), Objects::nonNull, Node::getParent)
+                    .filter(ScrollPane.class::isInstance)
+                    .map(ScrollPane.class::cast)
+                    .forEach(pane -> {
+                        double hidden = pane.getContent().getLayoutBounds().getHeight()
+                                - pane.getViewportBounds().getHeight();
+                        double middle = pane.getContent()
+                                .sceneToLocal(node.localToScene(node.getLayoutBounds()))
+                                .getCenterY();
+                        pane.setVvalue(
+                                hidden <= 0
+                                        ? 0
+                                        : (middle - pane.getViewportBounds().getHeight() / 2) / hidden);
+                    });
+        });
+        WaitForAsyncUtils.waitForFxEvents();
+        return node;
+    }
+}
