@@ -16,7 +16,7 @@ import org.virtloom.connection.transport.Endpoint;
 import org.virtloom.connection.wire.Done;
 
 /** Opens the right driver for a URI. */
-public final class Connector {
+public final class Connector implements DriverSource {
     private static final int PARTING_SECONDS = 3;
 
     private final Scheduler scheduler;
@@ -33,11 +33,12 @@ public final class Connector {
         simulator = new Simulator(scheduler);
     }
 
+    @Override
     public Scheduler scheduler() {
         return scheduler;
     }
 
-    /** Cancelling the future gives up the attempt. */
+    @Override
     public CompletableFuture<Driver> open(Endpoint endpoint) {
         return open(endpoint, step -> {});
     }
@@ -68,7 +69,8 @@ public final class Connector {
                 .completeOnTimeout(Done.DONE, PARTING_SECONDS, TimeUnit.SECONDS);
     }
 
-    /** Opens more connections to the host of an open one. Opening a host file again would make a new host. */
+    // Opening a host file again would make a new host.
+    @Override
     public Opener beside(CompletableFuture<Driver> first, Endpoint endpoint) {
         return () -> first.thenCompose(driver -> Simulator.another(driver)
                 .orElseGet(() -> track(RemoteDrivers.openSingle(endpoint)).thenApply(opened -> {

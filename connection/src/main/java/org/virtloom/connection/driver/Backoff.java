@@ -3,38 +3,67 @@ package org.virtloom.connection.driver;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.Executor;
+import java.util.function.BiConsumer;
 
-/** The pause before a failed read is tried again. It grows, so that a host that keeps refusing is not flooded. */
+/** The pause before something that failed is tried again. It doubles, so that a host that keeps refusing is not flooded. */
 public final class Backoff {
-    private static final Duration FIRST = Duration.ofMillis(250);
-    private static final Duration LONGEST = Duration.ofSeconds(15);
-
-    private final Worker worker;
+    private final BiConsumer<Duration, Runnable> timer;
+    private final Duration first;
+    private final Duration longest;
     private final Runnable retry;
-    private Duration pause = FIRST;
+    private Duration pause;
     private boolean waiting;
+    private int generation;
 
-    public Backoff(Worker worker, Runnable retry) {
-        this.worker = worker;
-        this.retry = retry;
+    public Backoff(Scheduler scheduler, Executor executor, Duration first, Duration longest, Runnable retry) {
+        this((delay, task) -> scheduler.after(delay, executor, task), first, longest, retry);
     }
 
-    public void failed() {
+    /** With the pauses for a read that failed. */
+    public Backoff(Worker worker, Runnable retry) {
+        this(worker::after, Duration.ofMillis(250), Duration.ofSeconds(15), retry);
+    }
+
+    private Backoff(BiConsumer<Duration, Runnable> timer, Duration first, Duration longest, Runnable retry) {
+        this.timer = timer;
+        this.first = first;
+        this.longest = longest;
+        this.retry = retry;
+        pause = first;
+    }
+
+    /** Schedules the next attempt, unless one is due already. */
+    public synchronized void failed() {
         if (waiting) {
             return;
         }
         waiting = true;
-        worker.after(pause, () -> {
-            waiting = false;
-            retry.run();
+        int scheduled = generation;
+        timer.accept(pause, () -> {
+            if (takeDue(scheduled)) {
+                retry.run();
+            }
         });
-        pause = Collections.min(List.of(pause.multipliedBy(2), LONGEST));
+        pause = Collections.min(List.of(pause.multipliedBy(2), longest));
     }
 
-    /** For when nothing is left to try again. */
-    public void reset() {
+    /** Starts again from the shortest pause, unless an attempt is due. */
+    public synchronized void reset() {
         if (!waiting) {
-            pause = FIRST;
+            pause = first;
         }
+    }
+
+    /** Drops the attempt that is due, and starts again from the shortest pause. */
+    public synchronized void cancel() {
+        generation++;
+        waiting = false;
+        pause = first;
+    }
+
+    private synchronized boolean takeDue(int scheduled) {
+        waiting &= scheduled != generation;
+        return scheduled == generation;
     }
 }

@@ -42,6 +42,11 @@ public interface Driver extends AutoCloseable {
         return this;
     }
 
+    /** How often the link under this driver was lost and found again. What was read before that may be out of date. */
+    default int reconnections() {
+        return 0;
+    }
+
     /** Completes normally after {@link #close()}, and with a {@link ConnectionException} when the link is lost. */
     CompletableFuture<Done> closed();
 

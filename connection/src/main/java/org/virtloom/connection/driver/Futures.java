@@ -63,10 +63,14 @@ public final class Futures {
         return recover(future, expected, () -> completedFuture(instead));
     }
 
-    /** Takes a step back when work fails. The failure stands, whatever becomes of the undoing. */
+    /**
+     * Takes a step back when work fails, but not when it may have been done. The failure stands, whatever becomes of
+     * the undoing.
+     */
     public static <T> CompletableFuture<T> undoing(CompletableFuture<T> work, Supplier<CompletableFuture<?>> undo) {
-        return work.exceptionallyCompose(
-                failure -> undo.get().handle((value, second) -> failure).thenCompose(CompletableFuture::failedFuture));
+        return work.exceptionallyCompose(failure -> ConnectionException.hidesOutcome(failure)
+                ? failedFuture(failure)
+                : undo.get().handle((value, second) -> failure).thenCompose(CompletableFuture::failedFuture));
     }
 
     public static Throwable unwrap(Throwable failure) {

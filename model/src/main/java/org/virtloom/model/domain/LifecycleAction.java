@@ -2,6 +2,10 @@ package org.virtloom.model.domain;
 
 import java.util.List;
 import java.util.Optional;
+import org.virtloom.model.check.Finding;
+import org.virtloom.model.check.Verdict;
+import org.virtloom.model.text.Text;
+import org.virtloom.model.text.Words;
 import org.virtloom.model.uri.LibvirtUri;
 
 /** What a user can do to a domain's run state, and when. */
@@ -31,7 +35,14 @@ public enum LifecycleAction {
         NOT_SUSPENDED,
         MIGRATING,
         TRANSIENT,
-        NO_SAVED_STATE
+        NO_SAVED_STATE;
+
+        public Finding blocker(Domain domain) {
+            return Finding.of(
+                    Words.of(this).replace('_', '-'),
+                    Verdict.BLOCKER,
+                    Text.of("lifecycle.blocked", domain.name(), Text.named("lifecycle.obstacle", this)));
+        }
     }
 
     public Optional<Obstacle> obstacle(Domain domain) {

@@ -2,6 +2,7 @@ package org.virtloom.model.domain;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.virtloom.model.text.ShellWords;
 import org.virtloom.model.uri.LibvirtUri;
 
@@ -22,6 +23,11 @@ public final class VirshCommand {
         }
         words.addAll(command.subList(1, command.size()));
         return ShellWords.join(words);
+    }
+
+    /** Commands that name no domain, each run only if the one before has worked. */
+    public static String allOnHost(LibvirtUri uri, List<List<String>> commands) {
+        return commands.stream().map(command -> onHost(uri, command)).collect(Collectors.joining(" && "));
     }
 
     /** A command that names no domain. */

@@ -1,11 +1,15 @@
 package org.virtloom.model.job;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.domain.VirshCommand;
 import org.virtloom.model.params.TypedParams;
 import org.virtloom.model.params.TypedValue;
+import org.virtloom.model.uri.LibvirtUri;
 
 /** The statistics of a job on a whole domain, running or ended. Each kind of job tells only some of them. */
 public record DomainJob(Type type, TypedParams stats) {
@@ -84,6 +88,11 @@ public record DomainJob(Type type, TypedParams stats) {
 
     public boolean isOver() {
         return !isRunning() && type != Type.NONE;
+    }
+
+    /** The command that shows a machine's job. */
+    public static String virshCommand(LibvirtUri uri, Domain domain) {
+        return VirshCommand.on(uri, domain, List.of("domjobinfo"));
     }
 
     public boolean succeeded() {

@@ -1,7 +1,12 @@
 package org.virtloom.model.storage;
 
+import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.virtloom.model.device.Disks;
@@ -19,6 +24,10 @@ import org.virtloom.model.xml.XmlPath;
 public record Pool(String name, String type, String path, long availableBytes, String export, StorageAccess access) {
     /** Starts the names of the pools that exist only while a folder is read. */
     public static final String TEMPORARY = "virtloom-look-";
+
+    // The first release wrote no time.
+    private static final Pattern TEMPORARY_NAME =
+            Pattern.compile(TEMPORARY + "(?:(\\d{9,12})-)?\\p{XDigit}{8}(?:-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
 
     /** A pool that has no server. */
     public Pool(String name, String type, String path, long availableBytes) {
@@ -41,7 +50,23 @@ public record Pool(String name, String type, String path, long availableBytes, S
     }
 
     public boolean isTemporary() {
-        return name.startsWith(TEMPORARY);
+        return isTemporary(name);
+    }
+
+    /** Whether Virtloom made up this name. One that only begins like it is the user's. */
+    public static boolean isTemporary(String name) {
+        return TEMPORARY_NAME.matcher(name).matches();
+    }
+
+    public static String temporaryName(Instant now, UUID unique) {
+        return TEMPORARY + now.getEpochSecond() + "-" + unique;
+    }
+
+    public static Optional<Instant> creationOfTemporary(String name) {
+        return Optional.of(TEMPORARY_NAME.matcher(name))
+                .filter(Matcher::matches)
+                .map(parts -> parts.group(1))
+                .map(seconds -> Instant.ofEpochSecond(Long.parseLong(seconds)));
     }
 
     /** Whether its volumes are files, which can have a format. */

@@ -29,6 +29,7 @@ import org.virtloom.connection.inventory.Change;
 import org.virtloom.connection.inventory.Inventory;
 import org.virtloom.model.domain.DomainState;
 import org.virtloom.model.domain.LifecycleAction;
+import org.virtloom.model.host.ConnectionState;
 import org.virtloom.tests.lab.Drivers;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
@@ -60,7 +61,7 @@ class ScaleBenchmark {
             app.robot.interact(() -> IntStream.range(0, hosts)
                     .forEach(index -> fleet.include(uri + "#" + index).connect()));
             double listed = secondsUntil(
-                    start, () -> fleet.hosts().stream().allMatch(host -> host.is(HostViewModel.State.CONNECTED)));
+                    start, () -> fleet.hosts().stream().allMatch(host -> host.is(ConnectionState.CONNECTED)));
             double read = secondsUntil(
                     start,
                     () -> fleet.hosts().stream()
@@ -84,7 +85,7 @@ class ScaleBenchmark {
                     app.services().fleet().include("test+tcp://127.0.0.1:" + link.port() + Fleets.write(lab, domains)));
             long start = System.nanoTime();
             Platform.runLater(host::connect);
-            double listed = secondsUntil(start, () -> host.is(HostViewModel.State.CONNECTED));
+            double listed = secondsUntil(start, () -> host.is(ConnectionState.CONNECTED));
             long clicked = System.nanoTime();
             JobSteps.behindItsBack(
                             app,

@@ -21,6 +21,7 @@ import org.virtloom.connection.calls.DomainUndefine;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.LifecycleAction;
+import org.virtloom.model.host.ConnectionState;
 import org.virtloom.tests.lab.Commands;
 import org.virtloom.tests.lab.CuttingRelay;
 import org.virtloom.tests.lab.Drivers;
@@ -83,7 +84,7 @@ class SoakBenchmark {
 
             long start = System.nanoTime();
             relay.freeze();
-            awaitState(host, HostViewModel.State.LOST);
+            awaitState(host, ConnectionState.LOST);
             System.out.printf("a dead link was noticed after %.1f s%n", (System.nanoTime() - start) / 1e9);
         }
     }
@@ -96,11 +97,11 @@ class SoakBenchmark {
                     .until(() -> App.onFx(() -> app.services().fleet().events().count()) >= heard + EVENTS_EACH);
             change(other, 5);
             relay.cutSparingTheDaemon();
-            awaitState(host, HostViewModel.State.LOST);
+            awaitState(host, ConnectionState.LOST);
             change(other, 5);
             app.robot.interact(host::connect);
             change(other, 5);
-            awaitState(host, HostViewModel.State.CONNECTED);
+            awaitState(host, ConnectionState.CONNECTED);
         }
     }
 
@@ -128,7 +129,7 @@ class SoakBenchmark {
         }
     }
 
-    private static void awaitState(HostViewModel host, HostViewModel.State state) {
+    private static void awaitState(HostViewModel host, ConnectionState state) {
         Waits.await().until(() -> App.onFx(() -> host.is(state)));
     }
 }

@@ -16,9 +16,10 @@ import org.junit.jupiter.api.extension.ParameterResolver;
 import org.virtloom.tests.lab.DriverRuns;
 import org.virtloom.tests.lab.Lab;
 import org.virtloom.tests.lab.LabSystem;
+import org.virtloom.tests.operation.Testbeds;
 
 /**
- * Takes the place of {@code @Test} in a contract. The test gets a {@link ContractMachine} on the built-in driver, and
+ * Takes the place of {@code @Test} in a contract. The test gets a {@link ContractMachine} or a {@link Testbed} on the built-in driver, and
  * then on each of the lab's daemons, which are the authority.
  */
 @Target(ElementType.METHOD)
@@ -37,7 +38,9 @@ public @interface OnEachDriver {
 
         @Override
         protected List<Extension> extensions(Optional<LabSystem> system) {
-            return system.isPresent() ? List.of(new Lab(), new Machines(system)) : List.of(new Machines(system));
+            return system.isPresent()
+                    ? List.of(new Lab(), new Machines(system), new Testbeds(system))
+                    : List.of(new Machines(system), new Testbeds(system));
         }
     }
 

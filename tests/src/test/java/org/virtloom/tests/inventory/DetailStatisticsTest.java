@@ -35,6 +35,7 @@ import org.virtloom.connection.calls.DomainRef;
 import org.virtloom.connection.calls.GetAllDomainStats;
 import org.virtloom.connection.calls.NodeGetCpuMap;
 import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.ForwardingDriver;
 import org.virtloom.connection.driver.Priority;
 import org.virtloom.connection.wire.Call;
 import org.virtloom.model.domain.Domain;

@@ -8,6 +8,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Predicate;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.ErrorCode;
+import org.virtloom.connection.driver.ForwardingDriver;
 import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.connection.driver.Priority;
 import org.virtloom.connection.wire.Call;

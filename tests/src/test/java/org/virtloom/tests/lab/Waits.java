@@ -11,7 +11,7 @@ import org.virtloom.connection.driver.Futures;
 
 /** Waiting for conditions, with a limit generous enough for an emulated guest on a busy machine. */
 public final class Waits {
-    private static final Duration LIMIT = Duration.ofSeconds(Long.getLong("virtloom.patience", 60));
+    public static final Duration LIMIT = Duration.ofSeconds(Long.getLong("virtloom.patience", 60));
 
     private Waits() {}
 

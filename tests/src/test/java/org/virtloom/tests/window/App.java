@@ -19,13 +19,13 @@ import javafx.stage.Window;
 import org.testfx.api.FxToolkit;
 import org.testfx.util.WaitForAsyncUtils;
 import org.virtloom.connection.host.ClientDefaults;
+import org.virtloom.model.job.Outcome;
 import org.virtloom.model.platform.Environment;
 import org.virtloom.tests.lab.Drivers;
 import org.virtloom.tests.lab.Waits;
 import org.virtloom.ui.app.Launch;
 import org.virtloom.ui.app.Opening;
 import org.virtloom.ui.app.Workspace;
-import org.virtloom.ui.fleet.jobs.JobViewModel;
 import org.virtloom.ui.machine.detail.DetailTab;
 import org.virtloom.ui.shell.Services;
 
@@ -110,9 +110,11 @@ public final class App extends WindowInput implements AutoCloseable {
         submit();
         Waits.eventually(() -> assertThat(onFx(() -> services().jobs().all().all().stream()
                         .findFirst()
-                        .filter(job -> job.is(JobViewModel.State.DONE))
-                        .map(job -> job.description().title() + " "
-                                + job.status().getValue().text())
+                        .filter(job -> job.outcome()
+                                .getValue()
+                                .filter(Outcome::isSuccess)
+                                .isPresent())
+                        .map(job -> job.title() + " " + job.text().getValue())
                         .orElse("")))
                 .contains(outcome));
     }

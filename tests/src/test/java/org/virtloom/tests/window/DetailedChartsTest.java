@@ -217,7 +217,7 @@ class DetailedChartsTest {
     private static Path export(App app, String format, Path file) {
         choose(app, format, (kind, name) -> Optional.of(file));
         eventually(() -> assertThat(App.onFx(() -> app.services().jobs().all().all().stream()
-                        .map(job -> job.status().getValue().text())
+                        .map(job -> job.text().getValue())
                         .toList()))
                 .contains("Saved as " + file));
         return file;

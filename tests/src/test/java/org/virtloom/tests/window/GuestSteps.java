@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import javafx.scene.layout.Region;
 import org.virtloom.tests.lab.Waits;
-import org.virtloom.ui.fleet.jobs.JobViewModel;
 
 /** Steps that the tests of guests share. */
 final class GuestSteps {
@@ -18,8 +17,8 @@ final class GuestSteps {
 
     static void choose(App app, String submenu, String item) {
         Waits.await()
-                .until(() -> App.onFx(() -> app.services().jobs().all().all().stream()
-                        .noneMatch(job -> job.is(JobViewModel.State.RUNNING))));
+                .until(() -> App.onFx(
+                        () -> app.services().jobs().all().all().stream().noneMatch(job -> job.isRunning())));
         open(app, submenu);
         app.click("#menu-" + item);
     }
@@ -39,10 +38,9 @@ final class GuestSteps {
     static String awaitJob(App app, String outcome) {
         Waits.eventually(() -> assertThat(App.onFx(() -> app.services().jobs().all().all().stream()
                         .findFirst()
-                        .map(job -> job.status().getValue().text())
+                        .map(job -> job.text().getValue())
                         .orElse("")))
                 .contains(outcome));
-        return App.onFx(
-                () -> app.services().jobs().all().all().get(0).description().virshCommand());
+        return App.onFx(() -> app.services().jobs().all().all().get(0).virsh());
     }
 }

@@ -45,13 +45,8 @@ class HostPagesTest {
             app.fill("#field-minutes", "5");
             app.choose("#field-target", "Both");
             app.submit("It sleeps until");
-            assertThat(App.onFx(() -> app.services()
-                            .jobs()
-                            .all()
-                            .all()
-                            .get(0)
-                            .description()
-                            .toString()))
+            assertThat(App.onFx(() ->
+                            app.services().jobs().all().all().get(0).virsh().toString()))
                     .contains("nodesuspend hybrid 300");
             app.click("#suspend-host");
             new HostSteps(app).submitRefused("already in progress");

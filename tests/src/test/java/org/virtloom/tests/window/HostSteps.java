@@ -78,8 +78,8 @@ record HostSteps(App app) {
     void awaitJob(String words) {
         Waits.eventually(() -> assertThat(App.onFx(() -> app.services().jobs().all().all().stream()
                         .limit(1)
-                        .map(job -> job.status().getValue().state() + " "
-                                + job.description().title() + " " + job.text())
+                        .map(job -> JobSteps.state(job) + " " + job.title() + " "
+                                + job.text().getValue())
                         .collect(Collectors.joining())))
                 .startsWith("DONE")
                 .contains(words));

@@ -13,6 +13,7 @@ import org.virtloom.connection.driver.Driver;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.tests.lab.Waits;
 import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.fleet.jobs.JobViewModel;
 
 /** Steps that the tests of domain jobs and backups share. */
 public final class JobSteps {
@@ -49,15 +50,21 @@ public final class JobSteps {
         MachineViewModel machine = machine(app, name);
         return App.onFx(() -> {
             Domain domain = machine.domain();
-            return machine.host().withDriver(driver -> work.apply(driver, domain));
+            return machine.connection().read(driver -> work.apply(driver, domain));
         });
+    }
+
+    static String state(JobViewModel job) {
+        return job.outcome()
+                .getValue()
+                .map(outcome -> outcome.isSuccess() ? "DONE" : outcome.kind().name())
+                .orElse("RUNNING");
     }
 
     /** Each job's state, title and words, newest first. */
     static List<String> jobs(App app) {
         return App.onFx(() -> app.services().jobs().all().all().stream()
-                .map(job -> job.status().getValue().state() + " "
-                        + job.description().title() + ": " + job.text())
+                .map(job -> state(job) + " " + job.title() + ": " + job.text().getValue())
                 .toList());
     }
 

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import javafx.scene.control.ListView;
+import org.virtloom.model.host.ConnectionState;
 import org.virtloom.tests.lab.Waits;
 import org.virtloom.ui.fleet.HostViewModel;
 
@@ -26,7 +27,7 @@ final class MigrationSteps {
     void connect(String name) {
         HostViewModel host = App.onFx(() -> app.services().fleet().host(name).orElseThrow());
         app.robot.interact(host::connect);
-        Waits.await().until(() -> App.onFx(() -> host.is(HostViewModel.State.CONNECTED)));
+        Waits.await().until(() -> App.onFx(() -> host.is(ConnectionState.CONNECTED)));
     }
 
     MigrationSteps toChecks(String machine, String destination) {

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.virtloom.connection.api.storage.ImageSurvey;
 import org.virtloom.connection.api.storage.Volumes;
 import org.virtloom.connection.driver.Driver;
+import org.virtloom.model.host.ConnectionState;
 import org.virtloom.model.storage.Volume;
 import org.virtloom.model.text.Messages;
 import org.virtloom.tests.lab.Commands;
@@ -28,7 +29,6 @@ import org.virtloom.tests.lab.LabTest;
 import org.virtloom.tests.lab.LabTpm;
 import org.virtloom.tests.lab.OnEachLibvirt;
 import org.virtloom.tests.lab.Waits;
-import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.host.pages.HostPage;
 import org.virtloom.ui.machine.detail.DetailTab;
 
@@ -158,7 +158,7 @@ class RealDeletionTest {
             app.awaitText(".dialog-pane", "is not known whether another machine uses this image");
             Waits.await()
                     .until(() -> App.onFx(() -> app.services().fleet().hosts().stream()
-                            .anyMatch(each -> each.is(HostViewModel.State.CONNECTED))));
+                            .anyMatch(each -> each.is(ConnectionState.CONNECTED))));
             assertThat(app.isEnabled("#submit")).isFalse();
             app.click("#accept-warnings");
             app.submit();
@@ -189,8 +189,8 @@ class RealDeletionTest {
             app.awaitText("#delete-consequences", "Not deleted", "its UEFI variables, the keys in its TPM");
             app.submit("No storage was touched");
             assertThat(variables).exists();
-            String command = App.onFx(
-                    () -> app.services().jobs().all().all().get(0).description().virshCommand());
+            String command =
+                    App.onFx(() -> app.services().jobs().all().all().get(0).virsh());
 
             host.define(documents.get(0).replace(" persistent_state='yes'", ""));
             Commands.output(host.asOwner(List.of("sh", "-c", command)));

@@ -15,6 +15,7 @@ import org.virtloom.connection.api.network.Networks;
 import org.virtloom.connection.calls.NetworkUpdate;
 import org.virtloom.connection.calls.SupportsFeature;
 import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.ForwardingDriver;
 import org.virtloom.connection.driver.Priority;
 import org.virtloom.connection.wire.Call;
 import org.virtloom.model.network.Lease;
@@ -26,13 +27,11 @@ import org.virtloom.model.network.NewNetwork;
 import org.virtloom.model.network.Subnet;
 import org.virtloom.model.network.VirtualNetwork;
 import org.virtloom.model.text.InputException;
-import org.virtloom.tests.inventory.ForwardingDriver;
 import org.virtloom.tests.lab.Drivers;
 import org.virtloom.tests.lab.LabGuest;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
 import org.virtloom.tests.lab.Waits;
-import org.virtloom.ui.fleet.jobs.JobViewModel;
 import org.virtloom.ui.host.pages.HostPage;
 
 /** The Networks, Network filters and Secrets pages on a system daemon that has a network namespace of its own. */
@@ -271,7 +270,7 @@ class RealNetworksTest {
             assertThat(host.virsh("secret-get-value", uuid, "--plain")).isEqualTo("pässword");
             assertThat(app.text(".root")
                             + App.onFx(() -> app.services().jobs().all().all().stream()
-                                    .map(JobViewModel::description)
+                                    .map(job -> job.title() + " " + job.virsh())
                                     .toList()))
                     .doesNotContain("pässword");
             app.click("#set-value");

@@ -10,6 +10,7 @@ import javafx.stage.WindowEvent;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.virtloom.model.host.ConnectionState;
 import org.virtloom.tests.lab.CuttingRelay;
 import org.virtloom.tests.lab.LabGuest;
 import org.virtloom.tests.lab.LabHost;
@@ -34,7 +35,7 @@ class UnappliedEditsTest {
             String edited = edit(app);
             HostViewModel shown = JobSteps.machine(app, "typed").host();
             relay.cutAll(true);
-            Waits.await().until(() -> App.onFx(() -> shown.is(HostViewModel.State.LOST)));
+            Waits.await().until(() -> App.onFx(() -> shown.is(ConnectionState.LOST)));
             closeAndThinkBetter(app, "#xml", "XML of typed");
             assertThat(app.code("#xml")).isEqualTo(edited);
 

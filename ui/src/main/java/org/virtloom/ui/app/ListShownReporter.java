@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Consumer;
 import javafx.scene.Scene;
+import org.virtloom.model.host.ConnectionState;
 import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.table.MachineTableViewModel;
@@ -15,11 +16,9 @@ final class ListShownReporter {
     static void watch(Scene scene, FleetViewModel fleet, MachineTableViewModel table, Consumer<String> printer) {
         Set<HostViewModel> reported = new HashSet<>();
         scene.addPostLayoutPulseListener(() -> {
-            reported.removeIf(host -> !host.is(HostViewModel.State.CONNECTED));
+            reported.removeIf(host -> !host.is(ConnectionState.CONNECTED));
             for (HostViewModel host : fleet.hosts()) {
-                if (scene.getWindow().isShowing()
-                        && host.is(HostViewModel.State.CONNECTED)
-                        && !reported.contains(host)) {
+                if (scene.getWindow().isShowing() && host.is(ConnectionState.CONNECTED) && !reported.contains(host)) {
                     long rows = table.machines().stream()
                             .filter(machine -> machine.host().equals(host))
                             .count();

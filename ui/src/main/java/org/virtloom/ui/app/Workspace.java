@@ -20,6 +20,7 @@ import org.virtloom.connection.host.ClientDefaults;
 import org.virtloom.connection.host.ClientDefaultsWatcher;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.domain.Domain;
+import org.virtloom.model.host.ConnectionState;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.fleet.HostEntry;
@@ -92,7 +93,7 @@ public final class Workspace implements Services.Windows, AutoCloseable {
                 ? Optional.empty()
                 : Optional.of(new ClientDefaultsWatcher(
                         launch.environment(), defaults, now -> ui.execute(() -> fleet.setDefaults(now))));
-        MachineJobs jobs = new MachineJobs(new JobsViewModel(ui), ui);
+        MachineJobs jobs = new MachineJobs(new JobsViewModel(ui, connector.scheduler()), ui);
         DomainJobsViewModel domainJobs = new DomainJobsViewModel(fleet, jobs);
         MigrationsViewModel migrations = new MigrationsViewModel(fleet, jobs, domainJobs, notices);
         migrations.onArrival(this::followInOwnWindow);
@@ -217,7 +218,7 @@ public final class Workspace implements Services.Windows, AutoCloseable {
                     .filter(host -> host.entry().connection().autoConnect()
                             && !(host.entry().origin() == HostEntry.Origin.DEFAULT
                                     && launch.target().isPresent()))
-                    .filter(host -> !host.is(HostViewModel.State.FAILED))
+                    .filter(host -> !host.is(ConnectionState.FAILED))
                     .forEach(HostViewModel::connect);
             MainWindow window = new MainWindow(managerStage, services);
             launch.progress()
@@ -275,7 +276,7 @@ public final class Workspace implements Services.Windows, AutoCloseable {
     private void whenListed(List<HostViewModel> hosts, Runnable then) {
         Subscription[] waiting = {Subscription.EMPTY};
         Runnable check = () -> {
-            if (hosts.stream().noneMatch(host -> host.is(HostViewModel.State.CONNECTING))) {
+            if (hosts.stream().noneMatch(host -> host.is(ConnectionState.CONNECTING))) {
                 waiting[0].unsubscribe();
                 then.run();
             }
@@ -291,7 +292,7 @@ public final class Workspace implements Services.Windows, AutoCloseable {
         Domain.find(machines.keySet(), wanted).map(machines::get).ifPresentOrElse(this::open, () -> {
             showManager();
             manager().hosts().select(hosts.stream().findFirst());
-            if (hosts.stream().allMatch(host -> host.is(HostViewModel.State.CONNECTED))) {
+            if (hosts.stream().allMatch(host -> host.is(ConnectionState.CONNECTED))) {
                 services.notices()
                         .warn(Messages.get(
                                 "shell.noSuchMachine",

@@ -16,6 +16,7 @@ import org.virtloom.connection.api.network.Networks;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.host.ConnectionState;
 import org.virtloom.model.network.Lease;
 
 /** The IP addresses on one host. They are read only while something asks for them. */
@@ -52,7 +53,7 @@ public final class AddressBook {
     /** The networks' leases come in one round; the running machines that have none are then asked one by one. */
     public void want() {
         if (reading
-                || !host.is(HostViewModel.State.CONNECTED)
+                || !host.is(ConnectionState.CONNECTED)
                 || readNanos.stream().anyMatch(nanos -> System.nanoTime() - nanos < FRESH_NANOS)
                 || host.machines().stream()
                         .anyMatch(machine -> machine.outline().isEmpty())) {
@@ -80,7 +81,7 @@ public final class AddressBook {
 
     private void ask(Queue<MachineViewModel> waiting) {
         MachineViewModel machine = waiting.poll();
-        if (machine == null || !host.is(HostViewModel.State.CONNECTED)) {
+        if (machine == null || !host.is(ConnectionState.CONNECTED)) {
             reading = false;
             readNanos = OptionalLong.of(System.nanoTime());
             announce();

@@ -1,5 +1,6 @@
 package org.virtloom.ui.fleet;
 
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -39,8 +40,8 @@ public final class EventLog {
                 event.epochMillis(), host, event.name(), Optional.of(event.uuid()), event.kind(), event.detail()));
     }
 
-    void add(String host, EventKind kind, String detail) {
-        add(new Entry(System.currentTimeMillis(), host, "", Optional.empty(), kind, detail));
+    void add(Instant time, String host, EventKind kind, String detail) {
+        add(new Entry(time.toEpochMilli(), host, "", Optional.empty(), kind, detail));
     }
 
     private void add(Entry entry) {

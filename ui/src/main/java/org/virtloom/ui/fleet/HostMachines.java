@@ -5,10 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.virtloom.connection.inventory.Change;
-import org.virtloom.model.stats.History;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.kit.Notices;
 
@@ -41,11 +39,6 @@ final class HostMachines {
 
     long naming() {
         return naming;
-    }
-
-    Map<UUID, History> histories() {
-        return listed().stream()
-                .collect(Collectors.toMap(machine -> machine.domain().uuid(), MachineViewModel::history));
     }
 
     void notifyChanged() {

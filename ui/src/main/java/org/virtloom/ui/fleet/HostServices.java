@@ -4,7 +4,11 @@ import java.time.Duration;
 import java.util.concurrent.Executor;
 import org.virtloom.connection.Connector;
 import org.virtloom.connection.login.Asker;
+import org.virtloom.connection.login.Credentials;
+import org.virtloom.connection.transport.Endpoint;
+import org.virtloom.model.conf.ClientConfig;
 import org.virtloom.model.platform.Environment;
+import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.ui.kit.Notices;
 import org.virtloom.ui.settings.SettingsStore;
 
@@ -19,6 +23,10 @@ public record HostServices(
 
     Duration pollInterval() {
         return Duration.ofSeconds(settings.preferences().getValue().pollSeconds());
+    }
+
+    Endpoint endpoint(LibvirtUri uri, boolean readOnly, ClientConfig config) {
+        return new Endpoint(uri, readOnly, config, environment, Credentials.asking(asker));
     }
 
     HostServices withUi(Executor other) {

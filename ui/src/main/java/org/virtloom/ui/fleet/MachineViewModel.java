@@ -13,10 +13,12 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import org.jspecify.annotations.Nullable;
 import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.host.Host;
 import org.virtloom.model.domain.DiskError;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.domain.StateReason;
+import org.virtloom.model.host.ConnectionState;
 import org.virtloom.model.stats.History;
 import org.virtloom.model.stats.Metric;
 import org.virtloom.model.stats.Sample;
@@ -139,7 +141,7 @@ public final class MachineViewModel {
 
     /** Whether its host is connected, and no longer has it. */
     public boolean isGone() {
-        return !present && host.is(HostViewModel.State.CONNECTED);
+        return !present && host.is(ConnectionState.CONNECTED);
     }
 
     /** Whether it is shown as it was when its host's connection broke. */
@@ -165,9 +167,19 @@ public final class MachineViewModel {
         return changed;
     }
 
-    /** Makes a change on the machine's host, then reads the machine again, since not every change sends an event. */
+    /** What operations on this machine are run on. */
+    public Host connection() {
+        return host.connection();
+    }
+
+    /** Reads the machine again, since not every change sends an event. */
+    public void refresh() {
+        connection().machines().refresh(domain.uuid());
+    }
+
+    /** LEGACY */
     public <T> CompletableFuture<T> change(Function<Driver, CompletableFuture<T>> work, Executor ui) {
-        return host.withDriver(work).whenCompleteAsync((result, failure) -> host.refresh(domain.uuid()), ui);
+        return host.withDriver(work).whenCompleteAsync((result, failure) -> refresh(), ui);
     }
 
     void setDomain(Domain seen, History past) {

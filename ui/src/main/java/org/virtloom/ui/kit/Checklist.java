@@ -10,6 +10,7 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import org.virtloom.connection.driver.Failures;
+import org.virtloom.model.check.Accepted;
 import org.virtloom.model.check.Finding;
 import org.virtloom.model.check.Verdict;
 import org.virtloom.model.text.Text;
@@ -55,6 +56,11 @@ public final class Checklist {
                 "checks-failed",
                 Verdict.BLOCKER,
                 Text.of("common.checksFailed", Failures.of(failure).cause()))));
+    }
+
+    /** The warnings on show, if the user has accepted them. */
+    public Accepted acceptedWarnings() {
+        return accepted.get() ? Accepted.shown(findings.get().orElse(List.of())) : Accepted.NONE;
     }
 
     public boolean allows() {

@@ -11,6 +11,7 @@ import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
+import org.virtloom.model.check.Finding;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Text;
 
@@ -65,14 +66,12 @@ public final class Field {
         value = new SimpleStringProperty(initial);
     }
 
-    /** Stands for a checklist in a form. It shows while there are findings, and holds the form back until they allow it. */
+    /** Stands for a checklist in a form. It shows unless there is nothing to say, and holds the form back until they allow it. */
     public static Field of(Checklist checklist) {
         Field field = new Field("checks", "", Kind.FLAG, "");
         field.checklist = Optional.of(checklist);
         checklist.accepted().subscribe(accepted -> field.value.set(accepted ? ON : ""));
-        return field.shownWhen(checklist
-                        .findings()
-                        .map(found -> !found.orElse(List.of()).isEmpty()))
+        return field.shownWhen(checklist.findings().map(found -> !found.equals(Optional.of(List.<Finding>of()))))
                 .check(unused -> {
                     if (!checklist.allows()) {
                         throw new InputException(Text.of("blocks.check.changed"));
@@ -175,6 +174,11 @@ public final class Field {
 
     public String text() {
         return value.get();
+    }
+
+    /** Whether its value changes letter by letter. */
+    public boolean isTyped() {
+        return kind != Kind.FLAG && kind != Kind.CHOICE;
     }
 
     public boolean isOn() {

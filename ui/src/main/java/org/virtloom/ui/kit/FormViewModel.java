@@ -8,15 +8,17 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
+import org.jspecify.annotations.Nullable;
 import org.virtloom.connection.driver.Failures;
 import org.virtloom.connection.driver.Futures;
+import org.virtloom.model.job.Outcome;
 import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Text;
 
 /** A few fields and what to do with them. When that is refused, the form stays open with its input and the cause. */
 public final class FormViewModel {
-    /** Starts the work. The future must complete on the UI thread. */
+    /** Starts the work. The future must complete on the UI thread; an {@link Outcome} other than success keeps the form open. */
     public interface Submission {
         CompletableFuture<?> submit() throws InputException;
     }
@@ -44,6 +46,7 @@ public final class FormViewModel {
             field.value().subscribe((before, after) -> edited.fire());
             field.shown().subscribe((before, after) -> edited.fire());
             field.note().subscribe((before, after) -> edited.fire());
+            field.checklist().ifPresent(checks -> checks.findings().subscribe((before, after) -> edited.fire()));
         });
     }
 
@@ -67,9 +70,9 @@ public final class FormViewModel {
             problem.set(Optional.empty());
             CompletableFuture<?> work = submission.submit();
             busy.set(true);
-            Futures.whenDone(work, Runnable::run, result -> done.set(true), this::refuse);
+            Futures.whenDone(work, Runnable::run, this::conclude, cause -> refuse(Failures.of(cause)));
         } catch (InputException e) {
-            refuse(e);
+            refuse(Failures.of(e));
         }
     }
 
@@ -135,8 +138,19 @@ public final class FormViewModel {
         }
     }
 
-    private void refuse(Throwable cause) {
+    private void conclude(@Nullable Object result) {
+        if (!(result instanceof Outcome<?> outcome) || outcome.isSuccess()) {
+            done.set(true);
+        } else if (outcome.is(Outcome.Kind.BLOCKED)
+                && fields.stream().anyMatch(field -> field.checklist().isPresent())) {
+            refuse(new Failure(Text.of("blocks.check.changed"), ""));
+        } else {
+            refuse(outcome.failure());
+        }
+    }
+
+    private void refuse(Failure cause) {
         busy.set(false);
-        problem.set(Optional.of(Failures.of(cause)));
+        problem.set(Optional.of(cause));
     }
 }

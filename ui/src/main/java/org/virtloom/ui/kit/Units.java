@@ -4,10 +4,12 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.util.Optional;
 import java.util.StringJoiner;
 import org.virtloom.model.job.Progress;
 import org.virtloom.model.text.Bytes;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 
 /** Figures with their units. NaN means no data. */
 public final class Units {
@@ -45,6 +47,16 @@ public final class Units {
             words.add(Messages.get("common.timeLeft", duration(Math.max(1, progress.secondsLeft()))));
         }
         return words.toString();
+    }
+
+    /** What a job does, and how far it is unless that has come to its end. */
+    public static String activity(Text note, Optional<Progress> progress) {
+        if (note.isEmpty()) {
+            return progress.map(Units::progress).orElseGet(() -> Messages.get("jobs.working"));
+        }
+        return progress.filter(figures -> figures.share() < 1)
+                .map(figures -> Messages.get("jobs.progressOf", note, progress(figures)))
+                .orElseGet(note::toString);
     }
 
     public static String duration(double seconds) {

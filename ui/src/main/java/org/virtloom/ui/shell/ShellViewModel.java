@@ -3,6 +3,7 @@ package org.virtloom.ui.shell;
 import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
+import org.virtloom.model.host.ConnectionState;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.fleet.HostBlanks;
@@ -63,10 +64,10 @@ public final class ShellViewModel {
             return Optional.empty();
         }
         Optional<HostViewModel> telling = Stream.of(
-                        HostViewModel.State.CONNECTING,
-                        HostViewModel.State.FAILED,
-                        HostViewModel.State.LOST,
-                        HostViewModel.State.CONNECTED)
+                        ConnectionState.CONNECTING,
+                        ConnectionState.FAILED,
+                        ConnectionState.LOST,
+                        ConnectionState.CONNECTED)
                 .flatMap(state -> fleet.hosts().stream().filter(host -> host.is(state)))
                 .findFirst();
         if (telling.isPresent()) {

@@ -66,7 +66,7 @@ public record Domains(Driver driver) {
 
     /** One domain, in one round trip; empty if it no longer exists. */
     public CompletableFuture<Optional<Domain>> read(UUID uuid) {
-        DomainRef byUuid = new DomainRef(uuid.toString(), uuid, -1);
+        DomainRef byUuid = Refs.to(uuid);
         CompletableFuture<DomainRef> ref = driver.call(new DomainLookup(uuid));
         CompletableFuture<DomainGetState.Reply> state = driver.call(new DomainGetState(byUuid));
         CompletableFuture<Boolean> persistent = optional(new DomainIsPersistent(byUuid), true);

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
-import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -15,11 +14,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.virtloom.connection.calls.ListPools;
 import org.virtloom.connection.calls.ListVolumes;
-import org.virtloom.connection.calls.PoolCreate;
 import org.virtloom.connection.calls.PoolGetXml;
 import org.virtloom.connection.calls.PoolRef;
 import org.virtloom.connection.calls.PoolRefresh;
-import org.virtloom.connection.calls.PoolStop;
 import org.virtloom.connection.calls.VolumeGetXml;
 import org.virtloom.connection.calls.VolumeLookupByPath;
 import org.virtloom.connection.calls.VolumeRef;
@@ -36,7 +33,6 @@ import org.virtloom.model.storage.Pool;
 import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.storage.Volume;
 import org.virtloom.model.text.Text;
-import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 
 /** Reads the pools and folders of one survey, following backing chains from folder to folder. */
@@ -74,9 +70,8 @@ final class FolderReader {
     }
 
     CompletableFuture<?> close() {
-        return Futures.all(transientPools.stream()
-                .map(pool -> driver.call(new PoolStop(pool)).exceptionally(failure -> Done.DONE))
-                .toList());
+        return Futures.all(
+                transientPools.stream().map(new TemporaryPools(driver)::stop).toList());
     }
 
     private CompletableFuture<StorageMap> followLooseEnds(List<ImageUse> uses) {
@@ -140,11 +135,8 @@ final class FolderReader {
     }
 
     private CompletableFuture<Done> readFolder(String path) {
-        XmlElement pool = XmlParser.newElement("pool");
-        pool.setAttribute("type", "dir");
-        pool.add("name").setText(Pool.TEMPORARY + UUID.randomUUID());
-        pool.add("target").add("path").setText(path);
-        return driver.call(new PoolCreate(pool.toXml()))
+        return new TemporaryPools(driver)
+                .create(path)
                 .thenCompose(ref -> {
                     transientPools.add(ref);
                     return readPool(ref, false);

@@ -14,7 +14,6 @@ import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.calls.PoolLookup;
 import org.virtloom.connection.calls.VolumeCreate;
 import org.virtloom.connection.calls.VolumeDelete;
-import org.virtloom.connection.calls.VolumeLookup;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.connection.driver.Futures;
@@ -83,17 +82,24 @@ public record ImageSurvey(Driver driver) {
 
     /** {@code acceptedDoubts} are those of {@link Deletability#doubts} that the user has seen and accepted. */
     public CompletableFuture<Done> delete(List<String> images, Set<Text> acceptedDoubts) {
+        int reconnections = driver.reconnections();
         return run(Set.copyOf(images), true, ImageUses::all, storage -> {
-            requireDeletable(storage, images, acceptedDoubts);
-            CompletableFuture<Done> deleted = completedFuture(Done.DONE);
-            for (String image : images) {
-                Volume volume = storage.volume(image).orElseThrow();
-                deleted = deleted.thenCompose(done -> driver.call(new PoolLookup(volume.pool())))
-                        .thenCompose(pool -> driver.call(new VolumeLookup(pool, volume.name())))
-                        .thenCompose(ref -> driver.call(new VolumeDelete(ref)));
-            }
-            return deleted;
-        });
+                    requireDeletable(storage, images, acceptedDoubts);
+                    CompletableFuture<List<String>> left = completedFuture(images);
+                    for (String image : images) {
+                        Volume volume = storage.volume(image).orElseThrow();
+                        left = left.thenCompose(rest -> new Volumes(driver)
+                                .lookUp(volume.pool(), volume.name())
+                                .thenCompose(ref ->
+                                        // A machine may have come to use the image while the link was down.
+                                        driver.reconnections() > reconnections
+                                                ? completedFuture(rest)
+                                                : driver.call(new VolumeDelete(ref))
+                                                        .thenApply(done -> rest.subList(1, rest.size()))));
+                    }
+                    return left;
+                })
+                .thenCompose(rest -> rest.isEmpty() ? completedFuture(Done.DONE) : delete(rest, acceptedDoubts));
     }
 
     public static void requireDeletable(StorageMap storage, List<String> images, Set<Text> acceptedDoubts) {

@@ -21,7 +21,7 @@ import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.jobs.JobControl;
-import org.virtloom.ui.fleet.jobs.JobViewModel;
+import org.virtloom.ui.fleet.jobs.LegacyDescription;
 import org.virtloom.ui.fleet.jobs.MachineJobs;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Field;
@@ -169,7 +169,7 @@ final class BulkViewModel {
                         .map(action.step().apply(row.machine).virshCommand())
                         .stream())
                 .collect(Collectors.joining("\n"));
-        jobs.all().track(new JobViewModel.Description(this, title(), commands), told, control);
+        jobs.all().track(new LegacyDescription(this, title(), commands), told, control);
         waiting.values().forEach(queue -> IntStream.range(0, AT_ONCE_ON_A_HOST).forEach(slot -> next(queue)));
     }
 

@@ -15,6 +15,7 @@ import javafx.beans.value.ObservableValue;
 import org.virtloom.connection.api.storage.Pools;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.host.ConnectionState;
 import org.virtloom.model.host.HostInfo;
 import org.virtloom.model.stats.Metric;
 import org.virtloom.model.storage.PoolDetails;
@@ -71,7 +72,7 @@ public final class DashboardViewModel {
 
     private void refresh() {
         List<HostViewModel> connected = fleet.hosts().stream()
-                .filter(host -> host.is(HostViewModel.State.CONNECTED))
+                .filter(host -> host.is(ConnectionState.CONNECTED))
                 .toList();
         pools.keySet().retainAll(connected);
         poolsAskedNanos.keySet().retainAll(connected);

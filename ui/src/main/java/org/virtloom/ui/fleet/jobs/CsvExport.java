@@ -22,8 +22,7 @@ public record CsvExport(JobsViewModel jobs, Chooser chooser) {
             chooser.choose(
                     title,
                     FileExport.name(name, "csv"),
-                    file -> jobs.track(
-                            new JobViewModel.Description(file, title, ""), FileExport.write(file, () -> content)));
+                    file -> jobs.track(new LegacyDescription(file, title, ""), FileExport.write(file, () -> content)));
         });
     }
 }

@@ -1,41 +1,35 @@
 package org.virtloom.ui.fleet.jobs;
 
-import java.util.concurrent.Executor;
-import javafx.beans.property.SimpleStringProperty;
-import javafx.beans.property.StringProperty;
-import org.virtloom.connection.api.domain.DomainJobs;
-import org.virtloom.connection.driver.Failures;
+import java.util.List;
 import org.virtloom.connection.driver.Futures;
-import org.virtloom.model.domain.Domain;
+import org.virtloom.connection.operation.Job;
+import org.virtloom.connection.operation.power.AbortDomainJob;
+import org.virtloom.model.check.Accepted;
 import org.virtloom.model.job.DomainJob;
+import org.virtloom.model.job.Outcome;
 import org.virtloom.model.job.ProgressMeter;
-import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.MachineViewModel;
-import org.virtloom.ui.kit.Command;
 
-/** Puts a domain job's progress on a {@link JobControl}, with the button that aborts it. */
+/** Puts the progress of a machine's save, dump or other libvirt job on a {@link Job}, with the button that aborts it. */
 public final class DomainJobGauge {
     private final MachineViewModel machine;
-    private final Executor ui;
-    private final JobControl control;
+    private final Job<?> job;
     private final ProgressMeter meter = new ProgressMeter();
-    private final StringProperty obstacle = new SimpleStringProperty("");
-    private boolean aborted;
+    private volatile boolean aborted;
 
-    public DomainJobGauge(MachineViewModel machine, Executor ui, JobControl control) {
+    public DomainJobGauge(MachineViewModel machine, Job<?> job) {
         this.machine = machine;
-        this.ui = ui;
-        this.control = control;
-        if (!machine.host().isReadOnly()) {
-            control.commands().add(new Command("abort-job", Messages.get("common.cancel"), obstacle, this::abort));
-        }
+        this.job = job;
+        offerAbort(Text.NONE);
     }
 
-    public void show(DomainJob job) {
-        if (!job.canBeAborted()) {
-            obstacle.set(Messages.get("domainjobs.unabortable"));
+    public void show(DomainJob reading) {
+        if (!reading.canBeAborted()
+                && job.actions().stream().anyMatch(action -> action.obstacle().isEmpty())) {
+            offerAbort(Text.of("domainjobs.unabortable"));
         }
-        control.progress().set(job.data().map(data -> meter.read(job.elapsedMillis(), data.done(), data.total())));
+        job.setProgress(reading.data().map(data -> meter.read(reading.elapsedMillis(), data.done(), data.total())));
     }
 
     /** Whether the user asked for the job's end, and the host has not refused. */
@@ -43,21 +37,28 @@ public final class DomainJobGauge {
         return aborted;
     }
 
+    private void offerAbort(Text obstacle) {
+        if (!machine.host().isReadOnly()) {
+            job.setActions(List.of(new Job.Action("abort-job", Text.of("common.cancel"), obstacle, this::abort)));
+        }
+    }
+
     private void abort() {
-        Domain domain = machine.domain();
         aborted = true;
-        obstacle.set(Messages.get("domainjobs.aborting"));
-        control.note().set(Messages.get("domainjobs.aborting"));
+        offerAbort(Text.of("domainjobs.aborting"));
+        job.setNote(Text.of("domainjobs.aborting"));
         Futures.whenDone(
-                machine.change(driver -> new DomainJobs(driver).abort(domain), ui),
+                new AbortDomainJob(machine.connection(), machine.domain())
+                        .run(Accepted.NONE)
+                        .outcome(),
                 Runnable::run,
-                done -> {},
-                failure -> {
-                    aborted = false;
-                    obstacle.set("");
-                    control.note()
-                            .set(Messages.get(
-                                    "domainjobs.refused", Failures.of(failure).cause()));
-                });
+                outcome -> {
+                    if (outcome.is(Outcome.Kind.FAILED)) {
+                        aborted = false;
+                        offerAbort(Text.NONE);
+                        job.setNote(Text.of("domainjobs.refused", outcome.text()));
+                    }
+                },
+                never -> {});
     }
 }

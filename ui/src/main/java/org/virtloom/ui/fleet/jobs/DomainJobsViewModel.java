@@ -3,6 +3,7 @@ package org.virtloom.ui.fleet.jobs;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -81,7 +82,7 @@ public final class DomainJobsViewModel {
     public void expect(MachineViewModel machine, DomainJob.Operation operation) {
         running.put(machine, operation);
         if (machine.isPresent()) {
-            machine.host().expectDomainJob(machine.domain().uuid(), operation);
+            machine.connection().machines().expectDomainJob(machine.domain().uuid(), operation);
         } else {
             end(machine, DomainJob.NONE);
         }
@@ -124,27 +125,27 @@ public final class DomainJobsViewModel {
                 .map(adopter -> adopter.apply(machine))
                 .or(() -> jobs.all()
                         .holding(machine)
-                        .filter(job -> job.control().commands().isEmpty())
+                        .filter(job -> job.job().actions().isEmpty())
                         .map(job -> join(machine, job)))
-                .orElseGet(() -> new ForeignJob(machine, operation, jobs));
+                .orElseGet(() -> new ForeignJob(machine, operation, jobs.all()));
     }
 
     // The command's own answer tells the outcome. Should the job outlive it, it was another's, and is found anew.
     private Follower join(MachineViewModel machine, JobViewModel command) {
-        DomainJobGauge gauge = new DomainJobGauge(machine, jobs.ui(), command.control());
+        DomainJobGauge gauge = new DomainJobGauge(machine, command.job());
         return new Follower() {
             @Override
             public void read(DomainJob job) {
                 gauge.show(job);
-                if (!command.is(JobViewModel.State.RUNNING)) {
+                if (!command.isRunning()) {
                     unclaimed.remove(machine);
                 }
             }
 
             @Override
             public void ended(DomainJob result) {
-                command.control().commands().clear();
-                command.control().progress().set(Optional.empty());
+                command.job().setActions(List.of());
+                command.job().setProgress(Optional.empty());
             }
         };
     }

@@ -12,7 +12,7 @@ import org.virtloom.model.text.Messages;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Units;
 
-/** What the owner of a running job tells of it, and lets the user do with it. */
+/** LEGACY */
 public final class JobControl {
     private final ObjectProperty<Optional<Progress>> progress = new SimpleObjectProperty<>(Optional.empty());
     private final StringProperty note = new SimpleStringProperty("");
@@ -20,24 +20,12 @@ public final class JobControl {
     private final StringProperty quitWarning = new SimpleStringProperty("");
 
     private boolean holdsMachine = true;
-    private Witness witness = Witness.NONE;
 
     /** For a job that leaves its machine free to be paused, shut down and so on. */
     public static JobControl alongside() {
         JobControl control = new JobControl();
         control.holdsMachine = false;
         return control;
-    }
-
-    /** For a job whose effect can be read from the host, should its answer be lost. */
-    public static JobControl witnessed(Witness witness) {
-        JobControl control = new JobControl();
-        control.witness = witness;
-        return control;
-    }
-
-    Witness witness() {
-        return witness;
     }
 
     boolean holdsMachine() {

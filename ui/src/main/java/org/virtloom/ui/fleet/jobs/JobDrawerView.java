@@ -1,6 +1,7 @@
 package org.virtloom.ui.fleet.jobs;
 
 import java.util.List;
+import java.util.Optional;
 import javafx.beans.binding.Bindings;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -12,6 +13,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
+import org.virtloom.model.job.Outcome;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Tone;
@@ -41,9 +43,11 @@ public final class JobDrawerView extends VBox {
         toggle.setGraphic(chevron);
         Label summary = Nodes.named("job-summary", Nodes.label("", "muted"));
         summary.textProperty().bind(model.summary());
-        model.summaryState()
-                .subscribe(state ->
-                        summary.setGraphic(state.map(JobDrawerView::symbol).orElse(null)));
+        summary.graphicProperty()
+                .bind(model.foremost()
+                        .map(job -> job.orElse(null))
+                        .flatMap(JobViewModel::outcome)
+                        .map(JobDrawerView::symbol));
         summary.visibleProperty().bind(model.open().not());
 
         ListView<JobViewModel> list = Nodes.named("jobs", new ListView<>(model.jobs()));
@@ -78,33 +82,30 @@ public final class JobDrawerView extends VBox {
         cell.setPrefWidth(0);
         cell.graphicProperty()
                 .bind(Nodes.whileOpen(
-                        cell, cell.itemProperty().flatMap(job -> job.status().map(status -> row(job, status)))));
+                        cell, cell.itemProperty().flatMap(job -> job.outcome().map(outcome -> row(job, outcome)))));
         return cell;
     }
 
-    private static Node row(JobViewModel job, JobViewModel.Status status) {
-        Label title = Nodes.label(job.description().title());
+    private static Node row(JobViewModel job, Optional<Outcome<?>> outcome) {
+        Label title = Nodes.label(job.title());
         title.setPrefWidth(280);
         title.setMinWidth(180);
-        Label outcome = Nodes.growing(
-                Nodes.label(status.text(), status.state() == JobViewModel.State.FAILED ? "danger" : "muted"));
-        outcome.setPrefWidth(0);
-        outcome.setTooltip(new Tooltip());
-        Button copy =
-                Controls.copyButton("copy-virsh", Messages.get("jobs.copyCommand"), job.description()::virshCommand);
-        copy.setTooltip(new Tooltip(job.description().virshCommand()));
-        Nodes.setShown(copy, !job.description().virshCommand().isEmpty());
-        HBox row = Nodes.row(symbol(status.state()), title, outcome);
-        if (status.state() == JobViewModel.State.RUNNING) {
-            outcome.textProperty()
-                    .bind(Bindings.createStringBinding(
-                            job::text, job.control().progress(), job.control().note()));
+        Label text =
+                Nodes.growing(Nodes.label("", outcome.filter(Outcome::isTrouble).isPresent() ? "danger" : "muted"));
+        text.setPrefWidth(0);
+        text.textProperty().bind(job.text());
+        text.setTooltip(new Tooltip());
+        text.getTooltip().textProperty().bind(text.textProperty());
+        Button copy = Controls.copyButton("copy-virsh", Messages.get("jobs.copyCommand"), job::virsh);
+        copy.setTooltip(new Tooltip(job.virsh()));
+        Nodes.setShown(copy, !job.virsh().isEmpty());
+        HBox row = Nodes.row(symbol(outcome), title, text);
+        if (outcome.isEmpty()) {
             row.getChildren().addAll(controls(job));
         }
-        outcome.getTooltip().textProperty().bind(outcome.textProperty());
         row.getChildren()
                 .addAll(
-                        Controls.detailsButton(status.detail()),
+                        Controls.detailsButton(outcome.map(Outcome::detail).orElse("")),
                         copy,
                         Nodes.unshrinkable(Nodes.label(Units.clockTime(job.startedMillis()), "muted")));
         return row;
@@ -112,23 +113,14 @@ public final class JobDrawerView extends VBox {
 
     private static List<Node> controls(JobViewModel job) {
         return List.of(
-                Nodes.unshrinkable(ProgressLine.of(job.control().progress())),
-                ProgressLine.buttons(job.control().commands(), "flat", "small", "accent"));
+                Nodes.unshrinkable(ProgressLine.of(job.progress())),
+                ProgressLine.buttons(job.commands(), "flat", "small", "accent"));
     }
 
-    private static Node symbol(JobViewModel.State state) {
+    private static Node symbol(Optional<Outcome<?>> outcome) {
+        Tone tone = outcome.map(known -> JobViewModel.toneOf(known.kind())).orElse(Tone.ACCENT);
         // No spinner: a job can wait for its pivot for days, and an animation costs CPU all the while.
-        if (state == JobViewModel.State.RUNNING) {
-            Node icon = Icons.of(Feather.ACTIVITY, "toned");
-            Nodes.setTone(icon, Tone.ACCENT);
-            return icon;
-        }
-        Tone tone = switch (state) {
-            case DONE -> Tone.GOOD;
-            case FAILED -> Tone.BAD;
-            default -> Tone.NEUTRAL;
-        };
-        Node icon = Icons.of(Icons.forTone(tone), "toned");
+        Node icon = Icons.of(outcome.isEmpty() ? Feather.ACTIVITY : Icons.forTone(tone), "toned");
         Nodes.setTone(icon, tone);
         return icon;
     }

@@ -22,8 +22,7 @@ public final class JobDrawerViewModel {
     private final ObservableList<JobViewModel> shown = FXCollections.observableArrayList();
     private final BooleanProperty open = new SimpleBooleanProperty();
     private final StringProperty summary = new SimpleStringProperty();
-    private final ObjectProperty<Optional<JobViewModel.State>> summaryState =
-            new SimpleObjectProperty<>(Optional.empty());
+    private final ObjectProperty<Optional<JobViewModel>> foremost = new SimpleObjectProperty<>(Optional.empty());
     private final ObjectProperty<Optional<JobViewModel>> only = new SimpleObjectProperty<>(Optional.empty());
     private final StringProperty nothingToClear = new SimpleStringProperty();
     private final Subscription subscription;
@@ -50,8 +49,9 @@ public final class JobDrawerViewModel {
         return summary;
     }
 
-    public ObservableValue<Optional<JobViewModel.State>> summaryState() {
-        return summaryState;
+    /** The job that the summary tells of. */
+    public ObservableValue<Optional<JobViewModel>> foremost() {
+        return foremost;
     }
 
     /** The running job, while there is just one: the closed drawer has room for its progress and buttons. */
@@ -68,9 +68,8 @@ public final class JobDrawerViewModel {
     }
 
     private void refresh(Predicate<Object> concerns) {
-        List<JobViewModel> mine = jobs.all().stream()
-                .filter(job -> concerns.test(job.description().subject()))
-                .toList();
+        List<JobViewModel> mine =
+                jobs.all().stream().filter(job -> concerns.test(job.subject())).toList();
         if (!mine.equals(shown)) {
             shown.setAll(mine);
         }
@@ -79,16 +78,15 @@ public final class JobDrawerViewModel {
 
     private void summarize() {
         List<JobViewModel> running =
-                shown.stream().filter(job -> job.is(JobViewModel.State.RUNNING)).toList();
-        Optional<JobViewModel> foremost =
-                running.stream().findFirst().or(() -> shown.stream().findFirst());
-        only.set(foremost.filter(job -> running.size() == 1));
-        summaryState.set(foremost.map(job -> job.status().getValue().state()));
+                shown.stream().filter(job -> job.isRunning()).toList();
+        foremost.set(running.stream().findFirst().or(() -> shown.stream().findFirst()));
+        only.set(foremost.get().filter(job -> running.size() == 1));
         summary.set(
                 running.size() > 1
                         ? Messages.get("jobs.running", running.size())
-                        : foremost.map(job -> Messages.get(
-                                        "jobs.summary", job.description().title(), job.text()))
+                        : foremost.get()
+                                .map(job -> Messages.get(
+                                        "jobs.summary", job.title(), job.text().getValue()))
                                 .orElse(Messages.get("jobs.none")));
         nothingToClear.set(running.size() == shown.size() ? Messages.get("jobs.noneFinished") : "");
     }

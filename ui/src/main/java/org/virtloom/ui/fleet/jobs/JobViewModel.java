@@ -1,84 +1,129 @@
 package org.virtloom.ui.fleet.jobs;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicBoolean;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
-import org.virtloom.model.text.Failure;
-import org.virtloom.model.text.Messages;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import org.virtloom.connection.operation.Job;
+import org.virtloom.model.job.Outcome;
+import org.virtloom.model.job.Progress;
+import org.virtloom.ui.kit.Command;
+import org.virtloom.ui.kit.Tone;
+import org.virtloom.ui.kit.Units;
 
-/** One thing that was asked of a host. */
+/** A {@link Job} as the views see it. */
 public final class JobViewModel {
-    /**
-     * What a job is about.
-     *
-     * @param subject the machine that it concerns
-     *
-     * @param virshCommand the command that does the same
-     */
-    public record Description(Object subject, String title, String virshCommand) {}
+    private final Object subject;
+    private final String title;
+    private final Job<?> job;
+    private final Executor ui;
+    private final ObjectProperty<Optional<Progress>> progress = new SimpleObjectProperty<>(Optional.empty());
+    private final StringProperty text = new SimpleStringProperty("");
+    private final ObservableList<Command> commands = FXCollections.observableArrayList();
+    private final ObjectProperty<Optional<Outcome<?>>> outcome = new SimpleObjectProperty<>(Optional.empty());
+    private final AtomicBoolean updateDue = new AtomicBoolean();
+    private List<Job.Action> actions = List.of();
 
-    /** How far a job is. */
-    public enum State {
-        RUNNING,
-        DONE,
-        CANCELLED,
-        FAILED
+    JobViewModel(Object subject, String title, Job<?> job, Executor ui) {
+        this.subject = subject;
+        this.title = title;
+        this.job = job;
+        this.ui = ui;
+        job.listen(this::scheduleUpdate);
+        update();
     }
 
-    /** A state with its words. */
-    public record Status(State state, String text, String detail) {}
-
-    private final Description description;
-    private JobControl control;
-    private final long startedMillis = System.currentTimeMillis();
-    private final ObjectProperty<Status> status =
-            new SimpleObjectProperty<>(new Status(State.RUNNING, Messages.get("jobs.working"), ""));
-
-    JobViewModel(Description description, JobControl control) {
-        this.description = description;
-        this.control = control;
+    /** The machine, host or other thing that it concerns. */
+    public Object subject() {
+        return subject;
     }
 
-    public JobControl control() {
-        return control;
+    public String title() {
+        return title;
     }
 
-    /** The outcome or, until there is one, the progress. */
-    public String text() {
-        return is(State.RUNNING) ? control.text() : status.get().text();
-    }
-
-    public Description description() {
-        return description;
+    /** The commands that do the same, or empty. */
+    public String virsh() {
+        return job.description().virsh();
     }
 
     public long startedMillis() {
-        return startedMillis;
+        return job.started().toEpochMilli();
     }
 
-    public ObservableValue<Status> status() {
-        return status;
+    public ObservableValue<Optional<Progress>> progress() {
+        return progress;
     }
 
-    public boolean is(State state) {
-        return status.get().state() == state;
+    /** The outcome in words or, until there is one, what the job does and how far it is. */
+    public ObservableValue<String> text() {
+        return text;
     }
 
-    void succeed(String outcome) {
-        end(new Status(State.DONE, outcome, ""));
+    /** Such as Cancel. */
+    public ObservableList<Command> commands() {
+        return commands;
     }
 
-    void cancel(String outcome) {
-        end(new Status(State.CANCELLED, outcome, ""));
+    /** Empty while it runs. */
+    public ObservableValue<Optional<Outcome<?>>> outcome() {
+        return outcome;
     }
 
-    void fail(Failure problem) {
-        end(new Status(State.FAILED, problem.cause().toString(), problem.detail()));
+    public boolean isRunning() {
+        return outcome.get().isEmpty();
     }
 
-    private void end(Status outcome) {
-        // The job stays in the list, and its buttons would keep the window that started it in memory.
-        control = new JobControl();
-        status.set(outcome);
+    public static Tone toneOf(Outcome.Kind kind) {
+        return switch (kind) {
+            case SUCCEEDED -> Tone.GOOD;
+            case CANCELLED -> Tone.NEUTRAL;
+            case PARTLY_DONE, UNKNOWN -> Tone.WARNING;
+            case BLOCKED, FAILED -> Tone.BAD;
+        };
+    }
+
+    Job<?> job() {
+        return job;
+    }
+
+    void end(Outcome<?> result) {
+        actions = List.of();
+        commands.clear();
+        text.set(result.text().toString());
+        outcome.set(Optional.of(result));
+    }
+
+    private void scheduleUpdate() {
+        if (!updateDue.getAndSet(true)) {
+            ui.execute(this::update);
+        }
+    }
+
+    private void update() {
+        updateDue.set(false);
+        if (!isRunning()) {
+            return;
+        }
+        progress.set(job.progress());
+        text.set(Units.activity(job.note(), job.progress()));
+        List<Job.Action> offered = job.actions();
+        if (!offered.equals(actions)) {
+            actions = offered;
+            commands.setAll(offered.stream()
+                    .map(action -> new Command(
+                            action.id(),
+                            action.label().toString(),
+                            new SimpleStringProperty(action.obstacle().toString()),
+                            action.run()))
+                    .toList());
+        }
     }
 }

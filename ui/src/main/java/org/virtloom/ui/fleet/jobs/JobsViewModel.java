@@ -19,8 +19,16 @@ import org.virtloom.connection.driver.ErrorCode;
 import org.virtloom.connection.driver.Failures;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.LibvirtException;
-import org.virtloom.model.text.Failure;
+import org.virtloom.connection.driver.Scheduler;
+import org.virtloom.connection.operation.Job;
+import org.virtloom.connection.operation.Operation;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.check.Accepted;
+import org.virtloom.model.job.Outcome;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
+import org.virtloom.ui.fleet.HostViewModel;
+import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.kit.Signal;
 
 /** The jobs of this run, newest first. */
@@ -29,54 +37,109 @@ public final class JobsViewModel {
     private static final int MOST_KEPT = 200;
 
     private final Executor ui;
+    private final Scheduler scheduler;
     private final ObservableList<JobViewModel> jobs = FXCollections.observableArrayList();
     private final ObjectProperty<@Nullable JobViewModel> lastFailed = new SimpleObjectProperty<>();
     private final Signal changed = new Signal();
     private final Signal progressed = new Signal();
 
-    public JobsViewModel(Executor ui) {
+    public JobsViewModel(Executor ui, Scheduler scheduler) {
         this.ui = ui;
+        this.scheduler = scheduler;
     }
 
-    /** Follows work that has been started. It ends in what to tell the user, or in a {@link CancellationException}. */
-    public void track(JobViewModel.Description description, CompletableFuture<String> work) {
+    public Executor ui() {
+        return ui;
+    }
+
+    public Scheduler scheduler() {
+        return scheduler;
+    }
+
+    /** Runs an operation that no form waits for. */
+    public void start(Object subject, Operation<?, ?> operation) {
+        track(subject, operation.run(Accepted.NONE));
+    }
+
+    /** Runs an operation that has no warnings to accept. The future completes on the UI thread, and never fails. */
+    public <T> CompletableFuture<Outcome<T>> run(Object subject, Operation<?, T> operation) {
+        Job<T> job = operation.run(Accepted.NONE);
+        track(subject, job);
+        return outcomeOf(job);
+    }
+
+    /** Shows a job. {@code subject} is the view model of the machine or host that it concerns, or any other key. */
+    public JobViewModel track(Object subject, Job<?> job) {
+        return track(subject, job, false);
+    }
+
+    /** Completes on the UI thread, after the job's view model has its outcome. */
+    public <T> CompletableFuture<Outcome<T>> outcomeOf(Job<T> job) {
+        return job.outcome()
+                .thenApplyAsync(
+                        outcome -> {
+                            jobs.stream()
+                                    .filter(shown -> shown.job().equals(job))
+                                    .findFirst()
+                                    .ifPresent(shown -> end(shown, outcome));
+                            return outcome;
+                        },
+                        ui);
+    }
+
+    /**
+     * Completes with the job, or as soon as that shows progress. A form that waits for this keeps its input when the host
+     * refuses, yet does not stand between the user and a long job's Cancel.
+     */
+    public CompletableFuture<?> untilUnderWay(Job<?> job) {
+        CompletableFuture<Done> underWay = new CompletableFuture<>();
+        Runnable look = () -> job.progress().ifPresent(progress -> ui.execute(() -> underWay.complete(Done.DONE)));
+        job.listen(look);
+        look.run();
+        return CompletableFuture.anyOf(outcomeOf(job), underWay);
+    }
+
+    /** LEGACY */
+    public void track(LegacyDescription description, CompletableFuture<String> work) {
         track(description, work, new JobControl());
     }
 
-    public void track(JobViewModel.Description description, CompletableFuture<String> work, JobControl control) {
-        JobViewModel job = new JobViewModel(description, control);
-        control.progress().subscribe((before, after) -> progressed.fire());
-        control.note().subscribe((before, after) -> progressed.fire());
-        LOG.info("Started: {}", description.title());
-        jobs.add(0, job);
-        jobs.removeAll(jobs.stream()
-                .filter(old -> !old.is(JobViewModel.State.RUNNING))
-                .skip(MOST_KEPT)
+    /** LEGACY */
+    public void track(LegacyDescription description, CompletableFuture<String> work, JobControl control) {
+        Job<Done> job = new Job<>(
+                new Job.Description(
+                        Text.verbatim(description.title()),
+                        description.virshCommand(),
+                        Optional.empty(),
+                        control.holdsMachine()),
+                scheduler);
+        control.progress().subscribe(job::setProgress);
+        control.note().subscribe(note -> job.setNote(Text.verbatim(note)));
+        control.quitWarning().subscribe(note -> job.setQuitWarning(Text.verbatim(note)));
+        Runnable copy = () -> job.setActions(control.commands().stream()
+                .map(c -> new Job.Action(
+                        c.id(),
+                        Text.verbatim(c.label()),
+                        Text.verbatim(c.obstacle().getValue()),
+                        c::run))
                 .toList());
-        changed.fire();
+        control.commands().subscribe(copy);
+        copy.run();
         Futures.whenDone(
                 work,
-                ui,
-                result -> {
-                    job.succeed(result);
-                    changed.fire();
-                },
-                failure -> {
-                    if (failure instanceof CancellationException
-                            || (failure instanceof LibvirtException refused
-                                    && refused.is(ErrorCode.OPERATION_ABORTED))) {
-                        job.cancel(requireNonNullElse(
-                                failure instanceof CancellationException ? failure.getMessage() : null,
-                                Messages.get("common.cancelled")));
-                        changed.fire();
-                        return;
-                    }
-                    Failure problem = Failures.of(failure);
-                    LOG.info("Failed: {}: {} {}", description.title(), problem.cause(), problem.detail());
-                    job.fail(problem);
-                    lastFailed.set(job);
-                    changed.fire();
-                });
+                Runnable::run,
+                text -> job.end(Outcome.succeeded(Text.verbatim(text))),
+                failure -> job.end(
+                        failure instanceof CancellationException
+                                        || (failure instanceof LibvirtException refused
+                                                && refused.is(ErrorCode.OPERATION_ABORTED))
+                                ? Outcome.of(
+                                        Outcome.Kind.CANCELLED,
+                                        Text.verbatim(requireNonNullElse(
+                                                failure instanceof CancellationException ? failure.getMessage() : null,
+                                                Messages.get("common.cancelled"))))
+                                : Outcome.of(Outcome.Kind.FAILED, Failures.of(failure))));
+        add(new JobViewModel(description.subject(), description.title(), job, ui), false);
     }
 
     public ObservableList<JobViewModel> all() {
@@ -92,27 +155,69 @@ public final class JobsViewModel {
         return changed;
     }
 
-    Signal progressed() {
-        return progressed;
-    }
-
     public boolean isBusy(Object subject) {
         return holding(subject).isPresent();
+    }
+
+    /** A job that its checks stop leaves the list again if {@code formShowsChecks}, since nothing has happened. */
+    JobViewModel track(Object subject, Job<?> job, boolean formShowsChecks) {
+        Object place = subject instanceof MachineViewModel machine ? machine.host() : subject;
+        Text title = job.description().title();
+        return add(
+                new JobViewModel(
+                        subject,
+                        place instanceof HostViewModel host
+                                ? Messages.get("jobs.onHost", title, host.name())
+                                : title.toString(),
+                        job,
+                        ui),
+                formShowsChecks);
+    }
+
+    Signal progressed() {
+        return progressed;
     }
 
     /** The oldest job that keeps a subject busy. */
     Optional<JobViewModel> holding(Object subject) {
         return jobs.stream()
-                .filter(job -> job.is(JobViewModel.State.RUNNING)
-                        && job.control().holdsMachine()
-                        && job.description().subject().equals(subject))
+                .filter(job -> job.isRunning()
+                        && job.job().description().holdsMachine()
+                        && job.subject().equals(subject))
                 .reduce((newer, older) -> older);
     }
 
     void clearFinished(Collection<JobViewModel> among) {
-        jobs.removeAll(among.stream()
-                .filter(job -> !job.is(JobViewModel.State.RUNNING))
-                .toList());
+        jobs.removeAll(among.stream().filter(job -> !job.isRunning()).toList());
+        changed.fire();
+    }
+
+    private JobViewModel add(JobViewModel job, boolean formShowsChecks) {
+        job.text().subscribe((before, after) -> progressed.fire());
+        job.outcome().subscribe((before, after) -> {
+            if (formShowsChecks
+                    && after.filter(outcome -> outcome.is(Outcome.Kind.BLOCKED)).isPresent()) {
+                jobs.remove(job);
+            }
+        });
+        LOG.info("Started: {}", job.title());
+        jobs.add(0, job);
+        jobs.removeAll(
+                jobs.stream().filter(old -> !old.isRunning()).skip(MOST_KEPT).toList());
+        changed.fire();
+        Futures.whenDone(job.job().outcome(), ui, outcome -> end(job, outcome), never -> {});
+        return job;
+    }
+
+    private void end(JobViewModel job, Outcome<?> outcome) {
+        if (!job.isRunning()) {
+            return;
+        }
+        job.end(outcome);
+        if (outcome.isTrouble()) {
+            LOG.info("{}: {}: {} {}", outcome.kind(), job.title(), outcome.text(), outcome.detail());
+            lastFailed.set(job);
+        }
         changed.fire();
     }
 }

@@ -12,8 +12,8 @@ public record QuitGuard(JobsViewModel jobs, List<String> unapplied, Prompts prom
 
     public void attempt(Runnable quit) {
         List<String> ofJobs = jobs.all().stream()
-                .filter(job -> job.is(JobViewModel.State.RUNNING))
-                .map(job -> job.control().quitWarning().get())
+                .filter(job -> job.isRunning())
+                .map(job -> job.job().quitWarning().toString())
                 .filter(warning -> !warning.isEmpty())
                 .toList();
         List<String> warnings =

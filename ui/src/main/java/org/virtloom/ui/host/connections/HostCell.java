@@ -10,6 +10,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
+import org.virtloom.model.host.ConnectionState;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.kit.Tone;
@@ -80,7 +81,7 @@ final class HostCell extends ListCell<Optional<HostViewModel>> {
     }
 
     private void renderHost(HostViewModel host) {
-        HostViewModel.State state = host.state().getValue();
+        ConnectionState state = host.state().getValue();
         icon.setIconCode(
                 switch (state) {
                     case CONNECTED -> Feather.SERVER;
@@ -100,7 +101,7 @@ final class HostCell extends ListCell<Optional<HostViewModel>> {
                 });
         name.setText(host.name());
         count.setText(
-                state == HostViewModel.State.CONNECTED
+                state == ConnectionState.CONNECTED
                         ? Units.number(host.machines().size())
                         : "");
         address.setText(HostListViewModel.address(host));

@@ -10,6 +10,7 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.ObservableList;
+import org.virtloom.model.host.ConnectionState;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.model.uri.Transport;
@@ -80,9 +81,7 @@ public final class HostListViewModel {
         return onHost(
                 "connect",
                 Messages.get("hosts.connect"),
-                host -> host.isOpen() && !host.is(HostViewModel.State.LOST)
-                        ? Messages.get("hosts.obstacle.connected")
-                        : "",
+                host -> host.isOpen() && !host.is(ConnectionState.LOST) ? Messages.get("hosts.obstacle.connected") : "",
                 HostViewModel::connect);
     }
 
@@ -194,7 +193,7 @@ public final class HostListViewModel {
                 .map(HostListViewModel::insecurity)
                 .ifPresent(lines::add);
         host.info()
-                .filter(info -> host.is(HostViewModel.State.CONNECTED))
+                .filter(info -> host.is(ConnectionState.CONNECTED))
                 .ifPresent(info -> lines.add(Messages.get(
                         "hosts.info",
                         info.hostName(),

@@ -17,6 +17,10 @@ public final class DeletionDoubts {
     private final Field field = Field.of(checklist);
     private Set<Text> shown = Set.of();
 
+    public DeletionDoubts() {
+        checklist.show(List.of());
+    }
+
     public Field field() {
         return field;
     }

@@ -11,10 +11,10 @@ import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.Failures;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.LibvirtException;
+import org.virtloom.model.host.ConnectionState;
 import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.HostBlanks;
-import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.kit.Blank;
 import org.virtloom.ui.kit.Signal;
 
@@ -66,7 +66,7 @@ public final class HostReading<T> {
     }
 
     public void reload() {
-        if (!scope.host().is(HostViewModel.State.CONNECTED)) {
+        if (!scope.host().is(ConnectionState.CONNECTED)) {
             forget();
         }
         due = underWay;

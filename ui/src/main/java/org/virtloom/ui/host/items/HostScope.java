@@ -19,10 +19,11 @@ import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.domain.VirshCommand;
+import org.virtloom.model.host.ConnectionState;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.jobs.JobControl;
-import org.virtloom.ui.fleet.jobs.JobViewModel;
+import org.virtloom.ui.fleet.jobs.LegacyDescription;
 import org.virtloom.ui.fleet.jobs.MachineJobs;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Prompts;
@@ -65,7 +66,7 @@ public final class HostScope {
 
     /** Whether the host is connected and the view is in sight. */
     public boolean isLive() {
-        return showing.getValue() && host.is(HostViewModel.State.CONNECTED);
+        return showing.getValue() && host.is(ConnectionState.CONNECTED);
     }
 
     /** Fires when what was read may no longer be true. */
@@ -93,7 +94,7 @@ public final class HostScope {
 
     /** Why nothing can be changed on the host now; empty when it can. */
     public String obstacle() {
-        if (!host.is(HostViewModel.State.CONNECTED)) {
+        if (!host.is(ConnectionState.CONNECTED)) {
             return Messages.get("resources.offline");
         }
         return host.isReadOnly() ? Messages.get("resources.readOnly") : "";
@@ -151,8 +152,7 @@ public final class HostScope {
                 .orElse("");
         jobs.all()
                 .track(
-                        new JobViewModel.Description(
-                                host, Messages.get("jobs.onHost", job.title(), host.name()), virsh),
+                        new LegacyDescription(host, Messages.get("jobs.onHost", job.title(), host.name()), virsh),
                         work.thenApply(result -> job.success()),
                         control);
         return work.whenCompleteAsync((result, failure) -> stale.fire(), ui());
@@ -166,7 +166,7 @@ public final class HostScope {
                 onAnswer,
                 failure -> jobs.all()
                         .track(
-                                new JobViewModel.Description(host, Messages.get("jobs.onHost", title, host.name()), ""),
+                                new LegacyDescription(host, Messages.get("jobs.onHost", title, host.name()), ""),
                                 failedFuture(failure)));
     }
 }

@@ -6,6 +6,7 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.ObservableList;
+import org.virtloom.model.host.ConnectionState;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Words;
 import org.virtloom.ui.fleet.HostViewModel;
@@ -60,7 +61,7 @@ public final class HostPagesViewModel {
                                 .getValue()
                                 .or(() -> machines.get().map(MachineViewModel::host))
                                 .or(() -> hosts.hosts().stream()
-                                        .min(Comparator.comparing(host -> !host.is(HostViewModel.State.CONNECTED)))));
+                                        .min(Comparator.comparing(host -> !host.is(ConnectionState.CONNECTED)))));
                     }
                     if (wanted != HostPage.MACHINES) {
                         // The toolbar must not act on a machine that is out of sight.

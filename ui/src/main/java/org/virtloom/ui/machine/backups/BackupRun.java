@@ -17,9 +17,9 @@ import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.ui.fleet.MachineViewModel;
-import org.virtloom.ui.fleet.jobs.DomainJobGauge;
 import org.virtloom.ui.fleet.jobs.DomainJobsViewModel;
 import org.virtloom.ui.fleet.jobs.JobControl;
+import org.virtloom.ui.fleet.jobs.LegacyGauge;
 import org.virtloom.ui.fleet.jobs.MachineJobs;
 import org.virtloom.ui.kit.Tone;
 
@@ -36,7 +36,7 @@ final class BackupRun implements DomainJobsViewModel.Follower {
     private final CompletableFuture<String> told = new CompletableFuture<>();
     private CompletableFuture<Optional<Backups.Started>> ours = CompletableFuture.completedFuture(Optional.empty());
     // Present only while the job runs: news from before that is of another backup.
-    private Optional<DomainJobGauge> gauge = Optional.empty();
+    private Optional<LegacyGauge> gauge = Optional.empty();
     private Optional<Outcome> outcome = Optional.empty();
     private Runnable onEnd = () -> {};
 
@@ -66,7 +66,7 @@ final class BackupRun implements DomainJobsViewModel.Follower {
     /** {@code started} is empty for another program's backup, whose checkpoint is left alone. */
     void follow(CompletableFuture<Optional<Backups.Started>> started, Function<LibvirtUri, String> virshCommand) {
         ours = started;
-        gauge = Optional.of(new DomainJobGauge(machine, jobs.ui(), control));
+        gauge = Optional.of(new LegacyGauge(machine, jobs.ui(), control));
         jobs.follow(machine, title, virshCommand, told, control);
         Futures.whenDone(
                 started,

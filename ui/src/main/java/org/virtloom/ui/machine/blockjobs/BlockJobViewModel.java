@@ -25,6 +25,7 @@ import org.virtloom.model.block.BlockPlan;
 import org.virtloom.model.device.BackingChain;
 import org.virtloom.model.device.Disks;
 import org.virtloom.model.domain.Domain;
+import org.virtloom.model.host.ConnectionState;
 import org.virtloom.model.job.Progress;
 import org.virtloom.model.job.ProgressMeter;
 import org.virtloom.model.platform.HostPaths;
@@ -32,7 +33,6 @@ import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.uri.LibvirtUri;
-import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.jobs.JobControl;
 import org.virtloom.ui.fleet.jobs.MachineJobs;
@@ -160,7 +160,7 @@ public final class BlockJobViewModel {
     void started() {
         if (phase.get() == Phase.STARTING) {
             phase.set(Phase.RUNNING);
-            machine.host().expectBlockJob(machine.domain().uuid(), disk());
+            machine.connection().machines().expectBlockJob(machine.domain().uuid(), disk());
         }
     }
 
@@ -207,7 +207,7 @@ public final class BlockJobViewModel {
     void lose() {
         conclude(new BlockOutcome(
                 BlockOutcome.Result.FAILED,
-                machine.host().is(HostViewModel.State.CONNECTED)
+                machine.host().is(ConnectionState.CONNECTED)
                         ? Text.of("blocks.end.machineGone")
                         : Text.of("blocks.end.lost"),
                 List.of()));

@@ -42,7 +42,7 @@ import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.jobs.FileExport;
-import org.virtloom.ui.fleet.jobs.JobViewModel;
+import org.virtloom.ui.fleet.jobs.LegacyDescription;
 import org.virtloom.ui.kit.Blank;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Field;
@@ -234,7 +234,7 @@ final class ScreenViewModel {
                                         .ifPresent(file -> editor.jobs()
                                                 .all()
                                                 .track(
-                                                        new JobViewModel.Description(
+                                                        new LegacyDescription(
                                                                 machine,
                                                                 Messages.get("console.screenshotJob", machine.name()),
                                                                 ""),

@@ -18,8 +18,8 @@ import org.virtloom.connection.driver.Futures;
 import org.virtloom.model.console.Graphics;
 import org.virtloom.model.console.Picture;
 import org.virtloom.model.domain.Domain;
+import org.virtloom.model.host.ConnectionState;
 import org.virtloom.model.text.Messages;
-import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.machine.editing.ConfigViewModel;
@@ -86,7 +86,7 @@ public final class ThumbnailViewModel {
         return config.selection()
                 .get()
                 .filter(machine -> machine.domain().state().isActive())
-                .map(machine -> machine.host().is(HostViewModel.State.CONNECTED)
+                .map(machine -> machine.host().is(ConnectionState.CONNECTED)
                         ? Messages.get("console.thumbnail.loading")
                         : Messages.get("resources.offline"))
                 .orElse(Messages.get("console.thumbnail.off"));

@@ -15,6 +15,7 @@ import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.operation.create.Cloning;
 import org.virtloom.model.creation.CloneSource;
 import org.virtloom.model.domain.Domain;
+import org.virtloom.model.host.ConnectionState;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.fleet.HostViewModel;
@@ -38,7 +39,7 @@ final class CreationViewModel {
 
     List<HostViewModel> writableHosts() {
         return fleet.hosts().stream()
-                .filter(host -> host.is(HostViewModel.State.CONNECTED) && !host.isReadOnly())
+                .filter(host -> host.is(ConnectionState.CONNECTED) && !host.isReadOnly())
                 .toList();
     }
 

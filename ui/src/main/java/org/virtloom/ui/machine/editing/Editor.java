@@ -1,7 +1,6 @@
 package org.virtloom.ui.machine.editing;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -118,9 +117,7 @@ public final class Editor {
                         Messages.get("edit.formTitle", domain.name(), title),
                         outcome -> outcome.words().toString(),
                         uri -> commands(recipe, seen, uri, domain),
-                        driver -> new Editing(driver).apply(domain, seen, recipe),
-                        driver ->
-                                new Editing(driver).read(domain, true).thenApply(now -> Optional.of(!now.equals(seen))))
+                        driver -> new Editing(driver).apply(domain, seen, recipe))
                 .thenApply(outcome -> {
                     machine.unplugging().addAll(outcome.unplugging());
                     return outcome;

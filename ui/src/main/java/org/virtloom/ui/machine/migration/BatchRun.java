@@ -8,8 +8,8 @@ import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.jobs.JobControl;
-import org.virtloom.ui.fleet.jobs.JobViewModel;
 import org.virtloom.ui.fleet.jobs.JobsViewModel;
+import org.virtloom.ui.fleet.jobs.LegacyDescription;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Signal;
 
@@ -34,7 +34,7 @@ final class BatchRun {
             run.control.note().subscribe((before, after) -> changed.fire());
         }
         control.commands().addAll(Command.always("show-plan", Messages.get("migration.show"), showPlan), stop());
-        jobs.track(new JobViewModel.Description(this, title, ""), told, control);
+        jobs.track(new LegacyDescription(this, title, ""), told, control);
         advance();
     }
 

@@ -19,6 +19,7 @@ import org.virtloom.connection.driver.Failures;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.model.check.Finding;
 import org.virtloom.model.check.Verdict;
+import org.virtloom.model.host.ConnectionState;
 import org.virtloom.model.migration.MigrationChecks;
 import org.virtloom.model.migration.MigrationOptions;
 import org.virtloom.model.migration.Spreading;
@@ -166,7 +167,7 @@ final class BatchViewModel {
         for (BatchRow row : rows) {
             boolean due = row.needsChecks()
                     && !checking.contains(row)
-                    && !row.destination.get().orElseThrow().is(HostViewModel.State.CONNECTING);
+                    && !row.destination.get().orElseThrow().is(ConnectionState.CONNECTING);
             if (due
                     && checking.size() < CHECKED_AT_ONCE
                     && options.fieldProblem().isEmpty()) {

@@ -9,6 +9,7 @@ import java.util.concurrent.Executor;
 import javafx.util.Subscription;
 import org.virtloom.connection.api.host.HostLoad;
 import org.virtloom.connection.driver.Futures;
+import org.virtloom.model.host.ConnectionState;
 import org.virtloom.model.host.HostMemory;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.FleetViewModel;
@@ -92,7 +93,7 @@ final class HostLoads {
 
     private void ask() {
         for (HostViewModel host : fleet.hosts()) {
-            if (host.is(HostViewModel.State.CONNECTED) && asked.add(host)) {
+            if (host.is(ConnectionState.CONNECTED) && asked.add(host)) {
                 Futures.whenDone(
                         host.withDriver(driver -> new HostLoad(driver).memory()),
                         ui,

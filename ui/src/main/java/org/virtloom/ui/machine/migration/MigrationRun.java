@@ -27,7 +27,7 @@ import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.jobs.DomainJobsViewModel;
 import org.virtloom.ui.fleet.jobs.JobControl;
-import org.virtloom.ui.fleet.jobs.JobViewModel;
+import org.virtloom.ui.fleet.jobs.LegacyDescription;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Notices;
 import org.virtloom.ui.kit.Tone;
@@ -87,7 +87,7 @@ final class MigrationRun {
         control.quitWarning().set(Messages.get("migration.quit.waiting", machine.name()));
         readings.changed().listen(this::tell);
         tell();
-        all.jobs.all().track(new JobViewModel.Description(machine, title(), order.virshCommand()), told, control);
+        all.jobs.all().track(new LegacyDescription(machine, title(), order.virshCommand()), told, control);
     }
 
     String title() {

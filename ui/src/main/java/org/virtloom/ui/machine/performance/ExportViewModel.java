@@ -8,8 +8,8 @@ import org.virtloom.model.text.Words;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.Selection;
 import org.virtloom.ui.fleet.jobs.FileExport;
-import org.virtloom.ui.fleet.jobs.JobViewModel;
 import org.virtloom.ui.fleet.jobs.JobsViewModel;
+import org.virtloom.ui.fleet.jobs.LegacyDescription;
 import org.virtloom.ui.kit.Command;
 
 /** Saves the page in view to a file, as a job, so that the window does not wait for the disk. */
@@ -50,7 +50,7 @@ public final class ExportViewModel {
 
     private void save(MachineViewModel machine, Path file, FileExport.Content content) {
         jobs.track(
-                new JobViewModel.Description(machine, Messages.get("performance.exportJob", machine.name()), ""),
+                new LegacyDescription(machine, Messages.get("performance.exportJob", machine.name()), ""),
                 FileExport.write(file, content));
     }
 }

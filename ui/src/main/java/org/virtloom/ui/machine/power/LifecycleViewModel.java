@@ -7,14 +7,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import javafx.beans.value.ObservableValue;
-import org.virtloom.connection.api.domain.Domains;
-import org.virtloom.connection.api.domain.Lifecycle;
-import org.virtloom.model.domain.Domain;
+import org.virtloom.connection.operation.power.ChangePower;
 import org.virtloom.model.domain.DomainState;
 import org.virtloom.model.domain.LifecycleAction;
+import org.virtloom.model.host.ConnectionState;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Words;
-import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.Selection;
 import org.virtloom.ui.fleet.jobs.MachineJobs;
@@ -99,7 +97,7 @@ public final class LifecycleViewModel {
                 "restore-from-file",
                 Messages.get("lifecycle.restore.action"),
                 machine -> {
-                    if (!machine.host().is(HostViewModel.State.CONNECTED)) {
+                    if (!machine.host().is(ConnectionState.CONNECTED)) {
                         return Messages.get("machines.obstacle.offline");
                     }
                     return machine.host().isReadOnly() ? Messages.get("machines.obstacle.readOnly") : "";
@@ -203,16 +201,8 @@ public final class LifecycleViewModel {
         });
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // The job shows the outcome.
     private void perform(LifecycleAction action, MachineViewModel machine) {
-        Domain domain = machine.domain();
-        jobs.start(
-                machine,
-                title(action, machine),
-                done -> Messages.of("lifecycle.done", action),
-                uri -> action.virshCommand(uri, domain),
-                driver -> new Lifecycle(driver).perform(action, domain),
-                driver -> new Domains(driver).read(domain.uuid()).thenApply(action::showsIn));
+        jobs.all().start(machine, new ChangePower(machine.connection(), machine.domain(), action));
     }
 
     private static String title(LifecycleAction action, MachineViewModel machine) {

@@ -15,6 +15,7 @@ import javafx.scene.robot.Robot;
 import javafx.stage.Stage;
 import javafx.stage.StageStyle;
 import org.virtloom.model.domain.LifecycleAction;
+import org.virtloom.model.host.ConnectionState;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
@@ -91,7 +92,7 @@ public final class TrayMenu {
 
     private Menu hostMenu(HostViewModel host) {
         Menu hostMenu = submenu(host.name());
-        if (!host.is(HostViewModel.State.CONNECTED)) {
+        if (!host.is(ConnectionState.CONNECTED)) {
             hostMenu.getItems().add(Controls.menuItem(model.connect(host)));
             return hostMenu;
         }

@@ -2,6 +2,7 @@ package org.virtloom.ui.shell.tray;
 
 import java.util.Comparator;
 import java.util.List;
+import org.virtloom.model.host.ConnectionState;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.NaturalOrder;
 import org.virtloom.ui.fleet.FleetViewModel;
@@ -16,8 +17,8 @@ public record TrayViewModel(FleetViewModel fleet) {
 
     List<HostViewModel> hosts() {
         return fleet.hosts().stream()
-                .filter(host -> !host.is(HostViewModel.State.DISCONNECTED)
-                        || host.entry().origin() != HostEntry.Origin.TEMPORARY)
+                .filter(host ->
+                        !host.is(ConnectionState.DISCONNECTED) || host.entry().origin() != HostEntry.Origin.TEMPORARY)
                 .toList();
     }
 
@@ -41,8 +42,7 @@ public record TrayViewModel(FleetViewModel fleet) {
         return new Command(
                 "connect",
                 Messages.get("hosts.connect"),
-                host.state()
-                        .map(state -> state == HostViewModel.State.CONNECTING ? Messages.of("hosts.state", state) : ""),
+                host.state().map(state -> state == ConnectionState.CONNECTING ? Messages.of("hosts.state", state) : ""),
                 host::connect);
     }
 }

@@ -1,16 +1,14 @@
-package org.virtloom.tests.inventory;
+package org.virtloom.connection.driver;
 
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import org.virtloom.connection.driver.DataStream;
-import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.connection.wire.Event;
 import org.virtloom.connection.wire.StreamCall;
 
-/** A driver that meddles with calls only, and passes all else on. */
+/** A driver that treats calls in its own way, and passes all else on. */
 public interface ForwardingDriver extends Driver {
     Driver real();
 
@@ -27,6 +25,16 @@ public interface ForwardingDriver extends Driver {
     @Override
     default void setHungGuests(Set<UUID> guests) {
         real().setHungGuests(guests);
+    }
+
+    @Override
+    default Set<UUID> hungGuests() {
+        return real().hungGuests();
+    }
+
+    @Override
+    default Object host() {
+        return real().host();
     }
 
     @Override

@@ -1,0 +1,18 @@
+package org.virtloom.connection;
+
+import java.util.concurrent.CompletableFuture;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.Opener;
+import org.virtloom.connection.driver.Scheduler;
+import org.virtloom.connection.transport.Endpoint;
+
+/** Where a host gets its connections and its time from. */
+public interface DriverSource {
+    /** Cancelling the future gives up the attempt. */
+    CompletableFuture<Driver> open(Endpoint endpoint);
+
+    /** Opens more connections to the host of an open one. */
+    Opener beside(CompletableFuture<Driver> first, Endpoint endpoint);
+
+    Scheduler scheduler();
+}

@@ -1,0 +1,21 @@
+package org.virtloom.connection.host;
+
+import java.util.Optional;
+import org.virtloom.model.host.ConnectionState;
+import org.virtloom.model.text.Failure;
+
+/**
+ * Where a host's connection stands.
+ *
+ * @param problem why the last attempt failed, or the connection ended
+ * @param retries whether a lost connection is tried again by itself, which a refused login is not
+ */
+public record HostState(ConnectionState connection, Optional<Failure> problem, boolean retries) {
+    public static HostState of(ConnectionState connection) {
+        return new HostState(connection, Optional.empty(), false);
+    }
+
+    public boolean is(ConnectionState wanted) {
+        return connection == wanted;
+    }
+}

@@ -1,0 +1,85 @@
+package org.virtloom.connection.host;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.Scheduler;
+import org.virtloom.connection.inventory.Change;
+import org.virtloom.connection.inventory.Inventory;
+import org.virtloom.model.job.DomainJob;
+import org.virtloom.model.stats.History;
+
+/** The live picture of a host's machines, carried on from one connection to the next. It is off until it has an interval. */
+public final class MachineWatch {
+    private final Scheduler scheduler;
+    private final Map<UUID, History> histories = new ConcurrentHashMap<>();
+    private final Set<UUID> seenNow = ConcurrentHashMap.newKeySet();
+    private volatile Optional<Duration> interval = Optional.empty();
+    private volatile Optional<Inventory> inventory = Optional.empty();
+
+    MachineWatch(Scheduler scheduler) {
+        this.scheduler = scheduler;
+    }
+
+    /** The first interval must be set before connecting. */
+    public void setInterval(Duration between) {
+        interval = Optional.of(between);
+        inventory.ifPresent(live -> live.setInterval(between));
+    }
+
+    /** Says which machines are on screen, as table rows and in detail. */
+    public void watch(Set<UUID> visibleRows, Set<UUID> openInDetail) {
+        inventory.ifPresent(live -> live.watch(visibleRows, openInDetail));
+    }
+
+    /** Reads a machine again, since not every change sends an event. */
+    public void refresh(UUID uuid) {
+        inventory.ifPresent(live -> live.refresh(uuid));
+    }
+
+    /** Makes sure that the end of a block job which was just started is told. */
+    public void expectBlockJob(UUID uuid, String disk) {
+        inventory.ifPresent(live -> live.expectBlockJob(uuid, disk));
+    }
+
+    /** Makes sure that the end of a domain job which was just started is told. */
+    public void expectDomainJob(UUID uuid, DomainJob.Operation operation) {
+        inventory.ifPresent(live -> live.expectDomainJob(uuid, operation));
+    }
+
+    /** Begins on a new connection; empty while the watch is off. */
+    Optional<Inventory> attach(Driver driver, Consumer<List<Change>> listener) {
+        seenNow.clear();
+        inventory = interval.map(between -> new Inventory(driver, scheduler, between, Map.copyOf(histories), listener));
+        return inventory;
+    }
+
+    void take(List<Change> batch) {
+        for (Change change : batch) {
+            if (change instanceof Change.DomainSeen seen) {
+                histories.put(seen.domain().uuid(), seen.history());
+                seenNow.add(seen.domain().uuid());
+            } else if (change instanceof Change.DomainGone gone) {
+                histories.remove(gone.uuid());
+                seenNow.remove(gone.uuid());
+            } else if (change instanceof Change.Listed) {
+                histories.keySet().retainAll(seenNow);
+            }
+        }
+    }
+
+    void detach() {
+        inventory.ifPresent(Inventory::close);
+        inventory = Optional.empty();
+    }
+
+    void forget() {
+        histories.clear();
+    }
+}

@@ -1,0 +1,162 @@
+package org.virtloom.connection.operation;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.virtloom.connection.driver.Backoff;
+import org.virtloom.connection.driver.ConnectionException;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.driver.Opener;
+import org.virtloom.connection.driver.Scheduler;
+import org.virtloom.connection.host.Host;
+import org.virtloom.connection.wire.Event;
+import org.virtloom.model.text.Text;
+
+/** An operation's way to one host. When the connection is lost, it waits for the host and takes a new one. */
+final class HostLink {
+    private static final Duration FIRST_PAUSE = Duration.ofMillis(250);
+    private static final Duration LONGEST_PAUSE = Duration.ofSeconds(5);
+
+    // A request that has not begun must not come true hours later, when a laptop wakes up.
+    private static final Duration BEFORE_ANY_CHANGE = Duration.ofMinutes(1);
+
+    private final Host host;
+    private final BooleanSupplier hasBegun;
+    private final Optional<Opener> own;
+    private final Job<?> job;
+    private final Backoff backoff;
+    private final List<Consumer<Event>> listeners = new CopyOnWriteArrayList<>();
+    private volatile Driver latest;
+    private CompletableFuture<Driver> connection;
+    private long lostNanos;
+    private volatile int losses;
+    private volatile boolean closed;
+
+    /** Blocks until it has a connection, and fails at once when the host has none. */
+    HostLink(Host host, boolean ownConnection, Job<?> job, BooleanSupplier hasBegun) {
+        this.hasBegun = hasBegun;
+        this.host = host;
+        this.job = job;
+        own = Optional.of(host.opener()).filter(opener -> ownConnection);
+        latest = own.map(Opener::open)
+                .orElseGet(() -> host.driver().exceptionallyCompose(lost -> host.driverAgain()))
+                .join();
+        connection = completedFuture(latest);
+        backoff = new Backoff(host.scheduler(), Runnable::run, FIRST_PAUSE, LONGEST_PAUSE, this::attempt);
+    }
+
+    Scheduler scheduler() {
+        return host.scheduler();
+    }
+
+    /** The connection that was last open. */
+    Driver latest() {
+        return latest;
+    }
+
+    /** Waits while the host is away, and fails for good once the wait was given up. */
+    synchronized CompletableFuture<Driver> connection() {
+        return connection;
+    }
+
+    int losses() {
+        return losses;
+    }
+
+    boolean isGivenUp() {
+        return connection().isCompletedExceptionally();
+    }
+
+    /** Says that a connection has failed a call, and gives the next one. */
+    CompletableFuture<Driver> replace(CompletableFuture<Driver> lost) {
+        synchronized (this) {
+            if (!lost.equals(connection) || closed) {
+                return connection;
+            }
+            losses++;
+            lostNanos = scheduler().nanos();
+            connection = new CompletableFuture<>();
+        }
+        CompletableFuture<Driver> next = connection();
+        own.ifPresent(opener -> latest.close());
+        job.setWaiting(Optional.of(this::giveUp));
+        Futures.afterwards(next, Runnable::run, () -> job.setWaiting(Optional.empty()));
+        backoff.cancel();
+        backoff.failed();
+        return next;
+    }
+
+    void addEventListener(Consumer<Event> listener) {
+        if (listeners.isEmpty()) {
+            relayEvents(latest);
+        }
+        listeners.add(listener);
+    }
+
+    /** Ends all waiting. Calls then fail as if the host had not come back. */
+    void giveUp() {
+        connection().completeExceptionally(new ConnectionException(Text.of("jobs.lost.away", host.name())));
+    }
+
+    void close() {
+        closed = true;
+        listeners.clear();
+        giveUp();
+        own.ifPresent(opener -> latest.close());
+    }
+
+    private void attempt() {
+        if (connection().isDone()) {
+            return;
+        }
+        if (!host.isOpen() || isOverdue()) {
+            giveUp();
+            return;
+        }
+        Futures.whenDone(own.map(Opener::open).orElseGet(host::driverAgain), Runnable::run, this::take, this::missed);
+    }
+
+    private void take(Driver driver) {
+        // A call fails a moment before the host knows that its connection has ended.
+        if (driver.closed().isDone()) {
+            missed(new ConnectionException(Text.of("connection.closed")));
+            return;
+        }
+        if (!driver.equals(latest) && !listeners.isEmpty()) {
+            relayEvents(driver);
+        }
+        latest = driver;
+        if (!connection().complete(driver)) {
+            own.ifPresent(opener -> driver.close());
+        }
+    }
+
+    private void missed(Throwable cause) {
+        if (ConnectionException.needsUser(cause) && own.isPresent()) {
+            giveUp();
+        } else {
+            backoff.failed();
+        }
+    }
+
+    // The last attempt is made at the limit or just after it.
+    private boolean isOverdue() {
+        Duration away = scheduler().since(lostNanos).minus(LONGEST_PAUSE);
+        return (hasBegun.getAsBoolean() ? host.patience() : host.patience().or(() -> Optional.of(BEFORE_ANY_CHANGE)))
+                .filter(limit -> away.compareTo(limit) >= 0)
+                .isPresent();
+    }
+
+    // The shared connection keeps its listeners until it ends, so it gets only the list, which closing empties.
+    private void relayEvents(Driver driver) {
+        List<Consumer<Event>> current = listeners;
+        driver.addEventListener(event -> current.forEach(listener -> listener.accept(event)));
+    }
+}

@@ -1,0 +1,168 @@
+package org.virtloom.connection.operation;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.driver.Scheduler;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.job.Outcome;
+import org.virtloom.model.job.Progress;
+import org.virtloom.model.text.Text;
+
+/** Work that is under way, with its progress, what the user can do about it, and at last its outcome. Any thread may use it. */
+public final class Job<T> {
+    /**
+     * What a job is about.
+     *
+     * @param virsh the commands that do the same, or empty
+     * @param machine the machine that it changes
+     * @param holdsMachine whether that machine should be left alone meanwhile
+     */
+    public record Description(Text title, String virsh, Optional<UUID> machine, boolean holdsMachine) {
+        public static Description of(Text title, String virsh) {
+            return new Description(title, virsh, Optional.empty(), false);
+        }
+
+        public static Description onMachine(Domain machine, Text title, String virsh) {
+            return new Description(title, virsh, Optional.of(machine.uuid()), true);
+        }
+
+        /** For a job that leaves its machine free to be paused, shut down and so on. */
+        public Description alongside() {
+            return new Description(title, virsh, machine, false);
+        }
+    }
+
+    /**
+     * Something that the user can do with a running job, such as Cancel.
+     *
+     * @param obstacle why it cannot be done now; empty when it can
+     */
+    public record Action(String id, Text label, Text obstacle, Runnable run) {
+        public static Action of(String id, Text label, Runnable run) {
+            return new Action(id, label, Text.NONE, run);
+        }
+    }
+
+    private final Instant started;
+    private final CompletableFuture<Outcome<T>> outcome = new CompletableFuture<>();
+    private final CompletableFuture<Done> cancelled = new CompletableFuture<>();
+    private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
+    private volatile Description description;
+    private volatile Optional<Progress> progress = Optional.empty();
+    private volatile Text note = Text.NONE;
+    private volatile List<Action> actions = List.of();
+    private volatile Text quitWarning = Text.NONE;
+    private volatile Optional<Action> stopWaiting = Optional.empty();
+
+    public Job(Description description, Scheduler scheduler) {
+        this.description = description;
+        started = scheduler.now();
+    }
+
+    public Description description() {
+        return description;
+    }
+
+    public Instant started() {
+        return started;
+    }
+
+    /** Never fails. */
+    public CompletableFuture<Outcome<T>> outcome() {
+        return outcome;
+    }
+
+    public Optional<Progress> progress() {
+        return isWaitingForHost() ? Optional.empty() : progress;
+    }
+
+    /** What it is doing; may be empty. */
+    public Text note() {
+        return isWaitingForHost() ? Text.of("jobs.lost.waiting") : note;
+    }
+
+    public List<Action> actions() {
+        return stopWaiting.map(List::of).orElse(actions);
+    }
+
+    /** What would become of the job if the program ended now; empty when the host finishes it alone. */
+    public Text quitWarning() {
+        return quitWarning;
+    }
+
+    public boolean isWaitingForHost() {
+        return stopWaiting.isPresent();
+    }
+
+    /** The listener is told of each change until the job ends, on any thread. */
+    public void listen(Runnable listener) {
+        if (!outcome.isDone()) {
+            listeners.add(listener);
+        }
+    }
+
+    /** Asks the work to stop and take back what it has done. It may be too late for that. */
+    public void cancel() {
+        cancelled.complete(Done.DONE);
+    }
+
+    public boolean isCancelled() {
+        return cancelled.isDone();
+    }
+
+    /** Runs an action once the job is cancelled, at once if it is already. */
+    public void onCancel(Runnable action) {
+        Futures.afterwards(cancelled, Runnable::run, action);
+    }
+
+    /** For commands that are known only once the work is planned. */
+    public void setVirsh(String commands) {
+        description = new Description(description.title(), commands, description.machine(), description.holdsMachine());
+        announce();
+    }
+
+    public void setProgress(Optional<Progress> latest) {
+        progress = latest;
+        announce();
+    }
+
+    public void setNote(Text latest) {
+        note = latest;
+        announce();
+    }
+
+    public void setActions(List<Action> offered) {
+        actions = outcome.isDone() ? List.of() : List.copyOf(offered);
+        announce();
+    }
+
+    public void setQuitWarning(Text warning) {
+        quitWarning = warning;
+        announce();
+    }
+
+    /** Only the first outcome counts. */
+    public void end(Outcome<T> result) {
+        // A finished job stays in a list, and must not keep the window that started it in memory.
+        listeners.clear();
+        actions = List.of();
+        stopWaiting = Optional.empty();
+        outcome.complete(result);
+    }
+
+    /** Present while the job waits for a lost host. */
+    void setWaiting(Optional<Runnable> giveUp) {
+        stopWaiting = giveUp.map(action -> Action.of("stop-waiting", Text.of("jobs.lost.stopWaiting"), action));
+        announce();
+    }
+
+    private void announce() {
+        listeners.forEach(Runnable::run);
+    }
+}

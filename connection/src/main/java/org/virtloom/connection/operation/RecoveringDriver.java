@@ -1,0 +1,164 @@
+package org.virtloom.connection.operation;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+import static java.util.concurrent.CompletableFuture.failedFuture;
+
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.virtloom.connection.api.storage.TemporaryPools;
+import org.virtloom.connection.driver.ConnectionException;
+import org.virtloom.connection.driver.DataStream;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.ForwardingDriver;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.driver.Priority;
+import org.virtloom.connection.driver.Scheduler;
+import org.virtloom.connection.operation.probe.Effect;
+import org.virtloom.connection.operation.probe.OutcomeProbe;
+import org.virtloom.connection.operation.probe.OutcomeProbes;
+import org.virtloom.connection.wire.Call;
+import org.virtloom.connection.wire.Event;
+import org.virtloom.connection.wire.StreamCall;
+import org.virtloom.model.text.Text;
+
+/**
+ * The driver of an operation. When the link is lost it waits for the host, and then repeats a read, or a change that was
+ * never sent. A change that was sent is never sent again: its probe finds out what became of it, and the call then ends
+ * as the host shows it, or with an unknown outcome.
+ */
+final class RecoveringDriver implements ForwardingDriver {
+    /** What the operation is told of its changes. */
+    interface Guard {
+        /** May throw, to keep the change from being sent. */
+        void beforeChange();
+
+        void answerLost();
+    }
+
+    // A connection that fails one call each time has a fault that waiting does not mend.
+    private static final int MOST_ATTEMPTS = 4;
+    // The daemon may have the call and not have begun it, so a host that shows nothing is asked again.
+    private static final Duration SETTLING = Duration.ofSeconds(3);
+    private static final Duration BETWEEN_LOOKS = Duration.ofMillis(500);
+
+    private final HostLink link;
+    private final Guard guard;
+
+    RecoveringDriver(HostLink link, Guard guard) {
+        this.link = link;
+        this.guard = guard;
+    }
+
+    @Override
+    public Driver real() {
+        return link.latest();
+    }
+
+    @Override
+    public <R> CompletableFuture<R> call(Call<R> call, Priority priority) {
+        return OutcomeProbes.ALL.changes(call)
+                ? OutcomeProbes.ALL.prepare(this, call).thenCompose(probe -> change(call, priority, probe))
+                : send(call, driver -> driver.call(call, priority), 1);
+    }
+
+    /** A stream that breaks is not taken up again. */
+    @Override
+    public <R> CompletableFuture<DataStream<R>> openStream(StreamCall<R> call, Consumer<byte[]> sink) {
+        return send(call, driver -> driver.openStream(call, sink), 1)
+                .exceptionallyCompose(failure -> failedFuture(
+                        ConnectionException.hidesOutcome(failure)
+                                ? new ConnectionException(Text.of("connection.lost"))
+                                : failure));
+    }
+
+    @Override
+    public void addEventListener(Consumer<Event> listener) {
+        link.addEventListener(listener);
+    }
+
+    @Override
+    public int reconnections() {
+        return link.losses();
+    }
+
+    /** The connection is the operation's to close. */
+    @Override
+    public void close() {}
+
+    private <R> CompletableFuture<R> change(Call<R> call, Priority priority, OutcomeProbe<R> probe) {
+        return send(call, driver -> driver.call(call, priority), 1).exceptionallyCompose(failure -> {
+            if (!ConnectionException.hidesOutcome(failure)) {
+                return failedFuture(failure);
+            }
+            String cause = ((ConnectionException) Futures.unwrap(failure)).detail();
+            return link.connection()
+                    .thenCompose(back -> settle(probe, link.scheduler().nanos()))
+                    .handle((effect, unanswered) -> unanswered == null ? effect : new Effect.Unclear<R>())
+                    .thenCompose(effect -> conclude(call, priority, effect, cause));
+        });
+    }
+
+    private <R> CompletableFuture<R> conclude(Call<R> call, Priority priority, Effect<R> effect, String detail) {
+        boolean temporary = TemporaryPools.isTemporary(call);
+        if (effect instanceof Effect.Made<R> made) {
+            if (!temporary) {
+                guard.answerLost();
+            }
+            return completedFuture(made.reply());
+        }
+        if (temporary) {
+            // The host never got it, and a name that was made up for this one use can harm nothing.
+            return link.connection()
+                    .thenCompose(driver -> driver.call(call, priority))
+                    .exceptionallyCompose(failure -> failedFuture(
+                            Futures.unwrap(failure) instanceof ConnectionException lost
+                                    ? new ConnectionException(lost.text(), lost.detail())
+                                    : failure));
+        }
+        guard.answerLost();
+        if (effect instanceof Effect.NotMade) {
+            return failedFuture(new ConnectionException(Text.of("jobs.lost.notDone"), detail));
+        }
+        return failedFuture(new ConnectionException(
+                        link.isGivenUp() ? Text.of("jobs.lost.unasked") : Text.of("jobs.lost.unclear"), detail)
+                .withUnknownOutcome());
+    }
+
+    private <R> CompletableFuture<Effect<R>> settle(OutcomeProbe<R> probe, long quietSince) {
+        Scheduler scheduler = link.scheduler();
+        return probe.look().thenCompose(effect -> {
+            boolean underWay = effect instanceof Effect.UnderWay;
+            if (effect instanceof Effect.Made
+                    || (!underWay && scheduler.since(quietSince).compareTo(SETTLING) >= 0)) {
+                return completedFuture(effect);
+            }
+            return scheduler
+                    .pause(BETWEEN_LOOKS)
+                    .thenCompose(over -> settle(probe, underWay ? scheduler.nanos() : quietSince));
+        });
+    }
+
+    private <T> CompletableFuture<T> send(Call<?> call, Function<Driver, CompletableFuture<T>> sending, int attempt) {
+        boolean changes = OutcomeProbes.ALL.changes(call);
+        CompletableFuture<Driver> connection = link.connection();
+        return connection.thenCompose(driver -> {
+            if (changes && !TemporaryPools.isTemporary(call)) {
+                guard.beforeChange();
+            }
+            return sending.apply(driver).exceptionallyCompose(failure -> {
+                if (!(Futures.unwrap(failure) instanceof ConnectionException lost)) {
+                    return failedFuture(failure);
+                }
+                CompletableFuture<Driver> next = link.replace(connection);
+                if (changes && ConnectionException.hidesOutcome(lost)) {
+                    return failedFuture(lost);
+                }
+                return attempt == MOST_ATTEMPTS
+                        ? failedFuture(new ConnectionException(lost.text(), lost.detail()))
+                        : next.thenCompose(back -> send(call, sending, attempt + 1));
+            });
+        });
+    }
+}

@@ -1,0 +1,182 @@
+package org.virtloom.connection.operation;
+
+import java.time.Duration;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.virtloom.connection.api.domain.Domains;
+import org.virtloom.connection.driver.ConnectionException;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.Scheduler;
+import org.virtloom.connection.host.Host;
+import org.virtloom.connection.wire.Call;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.text.Text;
+
+/**
+ * What an operation works with while it runs: drivers that survive a lost link, the list of what to take back after a
+ * failure, and its job. Its methods may block.
+ */
+public final class Steps {
+    /** One way back. {@code what} names the thing that would otherwise be left. */
+    record Undo(String what, Runnable action) {}
+
+    private final Operation<?, ?> operation;
+    private final Job<?> job;
+    private final Map<Host, HostLink> links = new ConcurrentHashMap<>();
+    private final Deque<Undo> undos = new ConcurrentLinkedDeque<>();
+    private final List<Text> kept = new CopyOnWriteArrayList<>();
+    private volatile int lossesAtStart;
+    private volatile boolean changed;
+    private volatile boolean answerLost;
+
+    Steps(Operation<?, ?> operation, Job<?> job) {
+        this.operation = operation;
+        this.job = job;
+    }
+
+    public Job<?> job() {
+        return job;
+    }
+
+    public Scheduler scheduler() {
+        return operation.host().scheduler();
+    }
+
+    public Driver driver() {
+        return driverOf(operation.host());
+    }
+
+    /** For an operation that concerns a second host. */
+    public Driver driverOf(Host host) {
+        return new RecoveringDriver(
+                links.computeIfAbsent(
+                        host, key -> new HostLink(key, operation.needsOwnConnection(), job, () -> changed)),
+                new RecoveringDriver.Guard() {
+                    @Override
+                    public void beforeChange() {
+                        beginChanging();
+                    }
+
+                    @Override
+                    public void answerLost() {
+                        answerLost = true;
+                    }
+                });
+    }
+
+    public <R> R call(Call<R> call) {
+        return driver().call(call).join();
+    }
+
+    /** The machine as it is now. It is a blocker if it no longer exists. */
+    public Domain machine(Domain seen) {
+        return new Domains(driver())
+                .read(seen.uuid())
+                .join()
+                .orElseThrow(() -> new BlockedException("machine-gone", Text.of("jobs.lost.gone", seen.name())));
+    }
+
+    /** For the checks: stops with a blocker unless something holds. */
+    public void require(boolean holds, String id, Text otherwise) {
+        if (!holds) {
+            throw new BlockedException(id, otherwise);
+        }
+    }
+
+    /** Says what happens next, and stops here if the job was cancelled. */
+    public void begin(Text step) {
+        stopIfCancelled();
+        job.setProgress(Optional.empty());
+        job.setNote(step);
+    }
+
+    public void stopIfCancelled() {
+        if (job.isCancelled()) {
+            throw new CancellationException();
+        }
+    }
+
+    /** Gives the job a Cancel button. */
+    public void offerCancel(String id) {
+        job.setActions(List.of(Job.Action.of(id, Text.of("common.cancel"), job::cancel)));
+        job.onCancel(() -> job.setActions(
+                List.of(new Job.Action(id, Text.of("common.cancel"), Text.of("jobs.cancelling"), job::cancel))));
+    }
+
+    public void pause(Duration time) {
+        scheduler().pause(time).join();
+    }
+
+    /**
+     * Says how to take back the step that was just made, should a later one fail. Undoing runs from the last step to the
+     * first, and ends at one that fails, since what is left may need the earlier ones.
+     */
+    public void onFailure(String what, Runnable undo) {
+        undos.push(new Undo(what, undo));
+    }
+
+    /** Takes back the last step now. */
+    public void undoLast() {
+        undos.getFirst().action().run();
+        undos.pop();
+    }
+
+    /** Says that all so far stays, whatever follows. A later failure then ends as partly done, with this sentence. */
+    public void keep(Text done) {
+        undos.clear();
+        kept.clear();
+        kept.add(done);
+    }
+
+    /** Must come before a change that does not go through {@link #driver}. */
+    public void beginChanging() {
+        // The host may have changed while it was away, so the operation starts again from its checks.
+        if (!changed && wasInterrupted()) {
+            throw new ConnectionException(Text.of("connection.lost"));
+        }
+        changed = true;
+    }
+
+    /** Says whether the operation can start again, since the link was lost before any change and has come back. */
+    boolean startAgain() {
+        boolean possible = !changed
+                && undos.isEmpty()
+                && wasInterrupted()
+                && links.values().stream()
+                        .allMatch(link -> link.connection()
+                                .handle((driver, failure) -> failure == null)
+                                .join());
+        lossesAtStart = losses();
+        return possible;
+    }
+
+    boolean wasAnswerLost() {
+        return answerLost;
+    }
+
+    Deque<Undo> undos() {
+        return undos;
+    }
+
+    List<Text> kept() {
+        return kept;
+    }
+
+    void close() {
+        links.values().forEach(HostLink::close);
+    }
+
+    private boolean wasInterrupted() {
+        return losses() > lossesAtStart;
+    }
+
+    private int losses() {
+        return links.values().stream().mapToInt(HostLink::losses).sum();
+    }
+}

@@ -1,0 +1,27 @@
+package org.virtloom.connection.operation.probe;
+
+import java.util.Optional;
+import org.virtloom.connection.wire.Done;
+
+/** What a host shows of a call whose answer was lost. */
+public sealed interface Effect<R> {
+    /** It was carried out, and this would have been the answer. */
+    record Made<R>(R reply) implements Effect<R> {}
+
+    /** The host is as it was. */
+    record NotMade<R>() implements Effect<R> {}
+
+    /** The host may still be working on it. */
+    record UnderWay<R>() implements Effect<R> {}
+
+    /** It leaves no trace, or someone else has changed the same thing. */
+    record Unclear<R>() implements Effect<R> {}
+
+    static Effect<Done> madeIf(boolean made) {
+        return madeIf(Optional.of(Done.DONE).filter(done -> made));
+    }
+
+    static <R> Effect<R> madeIf(Optional<R> reply) {
+        return reply.<Effect<R>>map(Made::new).orElseGet(NotMade::new);
+    }
+}

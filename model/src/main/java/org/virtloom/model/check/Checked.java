@@ -1,0 +1,32 @@
+package org.virtloom.model.check;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What an operation's checks found, and what it would then do.
+ *
+ * @param plan empty only beside a blocker that leaves nothing to plan
+ */
+public record Checked<P>(Optional<P> plan, List<Finding> findings) {
+    public static <P> Checked<P> of(P plan, List<Finding> findings) {
+        return new Checked<>(Optional.of(plan), Finding.worstFirst(findings));
+    }
+
+    /** For checks that have nothing to say. */
+    public static <P> Checked<P> of(P plan) {
+        return of(plan, List.of());
+    }
+
+    public static <P> Checked<P> blocked(Finding blocker) {
+        return new Checked<>(Optional.empty(), List.of(blocker));
+    }
+
+    /** The worst finding that stands in the way: a blocker, or a warning that was not accepted. */
+    public Optional<Finding> obstacle(Accepted accepted) {
+        return findings.stream()
+                .filter(finding ->
+                        finding.is(Verdict.BLOCKER) || (finding.is(Verdict.WARNING) && !accepted.covers(finding)))
+                .findFirst();
+    }
+}

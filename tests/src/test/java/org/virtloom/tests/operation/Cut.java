@@ -1,0 +1,79 @@
+package org.virtloom.tests.operation;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiPredicate;
+import org.virtloom.connection.calls.ListPools;
+import org.virtloom.connection.calls.SubscribeToDomains;
+import org.virtloom.connection.wire.Call;
+
+/** Counts the calls of an operation on all its connections, and says at which one the link breaks. */
+final class Cut {
+    /** Whether the host hears the call. */
+    enum Moment {
+        BEFORE,
+        AFTER
+    }
+
+    private static final ListPools SWEEP = new ListPools(1 << 1 | 1 << 3 | 1 << 6);
+
+    final Moment moment;
+    final Duration outage;
+    private final BiPredicate<Integer, Call<?>> place;
+    private final List<Call<?>> calls = new ArrayList<>();
+    private Optional<Call<?>> struck = Optional.empty();
+    private int struckAt = -1;
+
+    Cut(int index, Moment moment, Duration outage) {
+        this((at, call) -> at == index, moment, outage);
+    }
+
+    Cut(Class<?> kind, Moment moment, Duration outage) {
+        this((at, call) -> kind.isInstance(call), moment, outage);
+    }
+
+    private Cut(BiPredicate<Integer, Call<?>> place, Moment moment, Duration outage) {
+        this.place = place;
+        this.moment = moment;
+        this.outage = outage;
+    }
+
+    static Cut never() {
+        return new Cut(-1, Moment.BEFORE, Duration.ZERO);
+    }
+
+    /** Notes a call, and says whether it is the one. Those that every new connection makes are not the operation's. */
+    synchronized boolean strikes(Call<?> call) {
+        if (call instanceof SubscribeToDomains || call.equals(SWEEP)) {
+            return false;
+        }
+        boolean strikes = struck.isEmpty() && place.test(calls.size(), call);
+        if (strikes) {
+            struck = Optional.of(call);
+            struckAt = calls.size();
+        }
+        calls.add(call);
+        return strikes;
+    }
+
+    synchronized List<Call<?>> calls() {
+        return List.copyOf(calls);
+    }
+
+    /** Empty when the operation made fewer calls this time. */
+    synchronized Optional<Call<?>> struck() {
+        return struck;
+    }
+
+    @Override
+    public synchronized String toString() {
+        return "cut %s call %d (%s), host away for %d s"
+                .formatted(
+                        moment,
+                        struckAt,
+                        struck.map(call -> call.getClass().getSimpleName()).orElse("none"),
+                        outage.toSeconds());
+    }
+}

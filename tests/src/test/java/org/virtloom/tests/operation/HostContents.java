@@ -1,0 +1,142 @@
+package org.virtloom.tests.operation;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.virtloom.connection.api.HostDocuments;
+import org.virtloom.connection.api.Refs;
+import org.virtloom.connection.api.domain.Domains;
+import org.virtloom.connection.api.domain.Editing;
+import org.virtloom.connection.api.network.Networks;
+import org.virtloom.connection.api.storage.Pools;
+import org.virtloom.connection.api.storage.Volumes;
+import org.virtloom.connection.calls.CheckpointGetXml;
+import org.virtloom.connection.calls.DomainRef;
+import org.virtloom.connection.calls.ListCheckpoints;
+import org.virtloom.connection.calls.ListSnapshots;
+import org.virtloom.connection.calls.NetworkGetXml;
+import org.virtloom.connection.calls.NetworkRef;
+import org.virtloom.connection.calls.PoolRef;
+import org.virtloom.connection.calls.PoolRefresh;
+import org.virtloom.connection.calls.SnapshotGetXml;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.driver.LibvirtException;
+import org.virtloom.connection.wire.Call;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.edit.Documents;
+import org.virtloom.model.network.VirtualNetwork;
+import org.virtloom.model.storage.PoolDetails;
+
+/** All that some hosts have, without what differs from one run to the next, such as UUIDs and times. */
+record HostContents(Map<HostContents.Thing, String> things) {
+    /** One side of something that has a name, such as the state of a machine. */
+    record Thing(String host, String name, String aspect) {}
+
+    private static final Pattern VARYING = Pattern.compile(String.join(
+            "|",
+            "\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}",
+            "52:54:00(:\\p{XDigit}{2}){3}",
+            "\\b\\d{10}\\b",
+            "\\d{4}-?\\d\\d-?\\d\\d[-T ]\\d\\d:?\\d\\d(:?\\d\\d)?",
+            "(?<=<domain type=.\\w{1,9}. )id=.\\d+.",
+            "domain-\\d+-",
+            " index=.\\d+.",
+            " port=.\\d+.",
+            "/dev/pts/\\d+"));
+
+    static HostContents of(Testbed bed) {
+        Map<Thing, String> things = new LinkedHashMap<>();
+        for (TestHost host : bed.hosts()) {
+            Reader reader = new Reader(host, things);
+            reader.machines();
+            reader.pools();
+            reader.others();
+        }
+        return new HostContents(things);
+    }
+
+    static String steady(String text) {
+        return VARYING.matcher(text).replaceAll("*");
+    }
+
+    /** What is only in one of the two, or is not the same in both. */
+    List<Thing> differences(HostContents other) {
+        return Stream.concat(things.keySet().stream(), other.things.keySet().stream())
+                .distinct()
+                .filter(thing -> !Objects.equals(things.get(thing), other.things.get(thing)))
+                .toList();
+    }
+
+    private record Reader(TestHost host, Map<Thing, String> things) {
+        void machines() {
+            for (Domain domain : new Domains(host.driver).list().join()) {
+                DomainRef ref = Refs.to(domain);
+                Documents documents =
+                        new Editing(host.driver).read(domain, true).join();
+                put(
+                        domain.name(),
+                        "state",
+                        domain.state() + " autostart=" + domain.autostart() + " saved=" + domain.managedSave());
+                documents.saved().ifPresent(xml -> put(domain.name(), "definition", xml));
+                documents.live().ifPresent(xml -> put(domain.name(), "running configuration", xml));
+                all(new ListSnapshots(ref))
+                        .forEach(snapshot -> put(
+                                snapshot.name(),
+                                "snapshot of " + domain.name(),
+                                host.ask(new SnapshotGetXml(snapshot, 0))));
+                all(new ListCheckpoints(ref, 0))
+                        .forEach(checkpoint -> put(
+                                checkpoint.name(),
+                                "checkpoint of " + domain.name(),
+                                host.ask(new CheckpointGetXml(checkpoint, 0))));
+            }
+        }
+
+        void pools() {
+            for (PoolDetails pool : new Pools(host.driver).list().join()) {
+                put(pool.name(), "pool state", pool.standing().toString());
+                put(
+                        pool.name(),
+                        "pool",
+                        new HostDocuments(host.driver)
+                                .read(Pools.document(pool))
+                                .join());
+                if (pool.standing().active()) {
+                    host.ask(new PoolRefresh(new PoolRef(pool.name(), pool.uuid())));
+                    Volumes volumes = new Volumes(host.driver);
+                    volumes.describe(volumes.list(pool).join())
+                            .join()
+                            .forEach(volume -> put(
+                                    volume.name(),
+                                    "volume in " + pool.name(),
+                                    volume.format() + " " + volume.size().capacity() + " on " + volume.backing()));
+                }
+            }
+        }
+
+        // A session daemon has no networks, and no lab daemon may touch the machine's own interfaces.
+        void others() {
+            if (host.daemon().isPresent()) {
+                return;
+            }
+            for (VirtualNetwork network : new Networks(host.driver).list().join()) {
+                NetworkRef ref = new NetworkRef(network.name(), network.uuid());
+                put(network.name(), "network state", network.standing().toString());
+                put(network.name(), "network", host.ask(new NetworkGetXml(ref, 1)));
+                put(network.name(), "running network", host.ask(new NetworkGetXml(ref, 0)));
+            }
+        }
+
+        private <T> List<T> all(Call<List<T>> listing) {
+            return Futures.orElse(host.driver.call(listing), LibvirtException::isUnsupported, List.<T>of())
+                    .join();
+        }
+
+        private void put(String name, String aspect, String value) {
+            things.put(new Thing(host.host().name(), steady(name), aspect), steady(value));
+        }
+    }
+}

@@ -1,0 +1,17 @@
+package org.virtloom.tests.operation;
+
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.TestFactory;
+
+/** A lost answer never harms, and never lies: every operation, on the built-in driver. */
+@Tag("faults")
+class LostLinkTest {
+    @TestFactory
+    Stream<DynamicTest> theLinkIsCutBeforeAndAfterEachCall() {
+        return Scenarios.all().stream()
+                .map(scenario -> DynamicTest.dynamicTest(
+                        scenario.name(), new CutAtEveryCall(scenario, Testbed::simulated)::run));
+    }
+}

@@ -1,0 +1,44 @@
+package org.virtloom.tests.operation;
+
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.virtloom.connection.operation.Operation;
+import org.virtloom.model.job.Outcome;
+
+/**
+ * One use of an operation, for {@link LostLinkTest}.
+ *
+ * @param setUp prepares a fresh testbed, and gives the operation; it runs with all warnings accepted
+ * @param mayEndUnknown the calls that leave no trace on the host
+ * @param mayFailAfter the calls whose lost answer may end the operation although the host carried them out
+ * @param alsoCheck asserts what else must hold after any outcome
+ */
+public record Scenario(
+        String name,
+        Function<Testbed, Operation<?, ?>> setUp,
+        Set<Class<?>> mayEndUnknown,
+        Set<Class<?>> mayFailAfter,
+        BiConsumer<Testbed, Outcome<?>> alsoCheck,
+        boolean onDaemonToo) {
+    public static Scenario of(String name, Function<Testbed, Operation<?, ?>> setUp) {
+        return new Scenario(name, setUp, Set.of(), Set.of(), (bed, outcome) -> {}, false);
+    }
+
+    public Scenario unknownAt(Class<?>... calls) {
+        return new Scenario(name, setUp, Set.of(calls), mayFailAfter, alsoCheck, onDaemonToo);
+    }
+
+    /** For calls that belong to their connection, such as one that opens a stream. */
+    public Scenario failingAfter(Class<?>... calls) {
+        return new Scenario(name, setUp, mayEndUnknown, Set.of(calls), alsoCheck, onDaemonToo);
+    }
+
+    public Scenario checking(BiConsumer<Testbed, Outcome<?>> assertions) {
+        return new Scenario(name, setUp, mayEndUnknown, mayFailAfter, assertions, onDaemonToo);
+    }
+
+    public Scenario alsoOnDaemon() {
+        return new Scenario(name, setUp, mayEndUnknown, mayFailAfter, alsoCheck, true);
+    }
+}

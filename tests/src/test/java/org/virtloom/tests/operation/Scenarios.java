@@ -1,0 +1,18 @@
+package org.virtloom.tests.operation;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The register of operations: each one is in at least one scenario. */
+final class Scenarios {
+    private Scenarios() {}
+
+    /** {@code -Dvirtloom.scenario=WORDS} keeps those with these words in their name. */
+    static List<Scenario> all() {
+        List<Scenario> all = new ArrayList<>();
+        all.addAll(PowerScenarios.all());
+        return all.stream()
+                .filter(scenario -> scenario.name().contains(System.getProperty("virtloom.scenario", "")))
+                .toList();
+    }
+}

@@ -1,0 +1,176 @@
+package org.virtloom.ui.fleet;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
+import org.virtloom.connection.driver.AbsentDaemon;
+import org.virtloom.connection.driver.ConnectionException;
+import org.virtloom.connection.driver.Failures;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.driver.HostQuery;
+import org.virtloom.connection.driver.LibvirtException;
+import org.virtloom.model.text.Failure;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.kit.Blank;
+import org.virtloom.ui.kit.Command;
+import org.virtloom.ui.kit.Signal;
+
+/**
+ * A value that a page reads from a host: loading, there, unsupported or failed. It is read only while it is in view, one
+ * read at a time for each subject. An answer about an earlier subject is dropped, and its query is not taken further.
+ *
+ * @param <S> what the value is about, such as a machine or a host
+ */
+public final class Loader<S, T> {
+    private final Function<S, HostViewModel> hostOf;
+    private final Function<S, HostQuery<T>> queryOf;
+    private final Executor ui;
+    private final Signal changed = new Signal();
+    // A call cannot be withdrawn, so a subject that hangs must neither be asked twice nor hold up the next.
+    private final List<S> unanswered = new ArrayList<>();
+    private Optional<S> subject = Optional.empty();
+    private Optional<T> value = Optional.empty();
+    private Optional<Throwable> failure = Optional.empty();
+    private int mostUnanswered = Integer.MAX_VALUE;
+    private boolean inView;
+    private boolean stale;
+    private volatile int generation;
+
+    /** Both functions are called on the UI thread, for each read. */
+    public Loader(Executor ui, Function<S, HostViewModel> hostOf, Function<S, HostQuery<T>> queryOf) {
+        this.ui = ui;
+        this.hostOf = hostOf;
+        this.queryOf = queryOf;
+    }
+
+    /** For reads that can hang for good: no more than this many wait on one host. */
+    public Loader<S, T> limitedTo(int unansweredOnAHost) {
+        mostUnanswered = unansweredOnAHost;
+        return this;
+    }
+
+    public Optional<S> subject() {
+        return subject;
+    }
+
+    /** Empty until the first answer, and after a failure. It stays while it is read again. */
+    public Optional<T> value() {
+        return value;
+    }
+
+    public Optional<Failure> failure() {
+        return failure.map(Failures::of);
+    }
+
+    public boolean isUnsupported() {
+        return failure.filter(cause -> cause instanceof LibvirtException refused && refused.isUnsupported())
+                .isPresent();
+    }
+
+    /** Whether it failed because the host could not be reached. */
+    public boolean isUnreachable() {
+        return failure.filter(ConnectionException.class::isInstance).isPresent();
+    }
+
+    public boolean isInView() {
+        return inView;
+    }
+
+    /** Whether the host has yet to answer about the present subject. */
+    public boolean isReading() {
+        return subject.filter(unanswered::contains).isPresent();
+    }
+
+    /** Fires after each answer or failure, and when the subject changes. */
+    public Signal changed() {
+        return changed;
+    }
+
+    /** Another subject forgets the value, so that nothing shows under the wrong name. */
+    public void setSubject(Optional<S> wanted) {
+        if (!wanted.equals(subject)) {
+            subject = wanted;
+            generation++;
+            value = Optional.empty();
+            failure = Optional.empty();
+            reload();
+            changed.fire();
+        }
+    }
+
+    /** Coming into view reads again. */
+    public void setInView(boolean shown) {
+        if (shown != inView) {
+            inView = shown;
+            generation++;
+            reload();
+        }
+    }
+
+    /** Reads again: now, after the read that is under way, or once it is in view. */
+    public void reload() {
+        stale = true;
+        proceed();
+    }
+
+    /** What stands in until there is a value. {@code what} is a plural, such as "storage pools". */
+    public Optional<Blank> blank(String what, Command retry) {
+        if (failure.isEmpty()) {
+            return value.isPresent()
+                    ? Optional.empty()
+                    : Optional.of(Blank.of(Blank.Kind.LOADING, Messages.get("resources.reading", what), ""));
+        }
+        Failure problem = Failures.of(failure.get());
+        if (failure.get() instanceof LibvirtException refused && refused.isUnsupported()) {
+            boolean canBeStarted = AbsentDaemon.namedIn(refused).isPresent();
+            return Optional.of(new Blank(
+                    Blank.Kind.OFFLINE,
+                    Messages.get("resources.unsupported", what),
+                    canBeStarted ? problem.cause().toString() : Messages.get("resources.unsupportedText"),
+                    problem.detail(),
+                    canBeStarted ? List.of(retry) : List.of()));
+        }
+        return Optional.of(new Blank(
+                Blank.Kind.FAILED,
+                Messages.get("resources.failed", what),
+                problem.cause().toString(),
+                problem.detail(),
+                List.of(retry)));
+    }
+
+    private void proceed() {
+        subject.filter(wanted -> inView && stale && hasRoomFor(wanted)).ifPresent(this::ask);
+    }
+
+    private boolean hasRoomFor(S wanted) {
+        return !unanswered.contains(wanted)
+                && unanswered.stream()
+                                .map(hostOf)
+                                .filter(hostOf.apply(wanted)::equals)
+                                .count()
+                        < mostUnanswered;
+    }
+
+    private void ask(S asked) {
+        int when = generation;
+        stale = false;
+        unanswered.add(asked);
+        Futures.whenDone(
+                hostOf.apply(asked).connection().read(queryOf.apply(asked), () -> when == generation),
+                ui,
+                answer -> take(asked, when, Optional.of(answer), Optional.empty()),
+                cause -> take(asked, when, Optional.empty(), Optional.of(cause)));
+    }
+
+    private void take(S asked, int when, Optional<T> answer, Optional<Throwable> cause) {
+        unanswered.remove(asked);
+        if (when == generation) {
+            value = answer;
+            failure = cause;
+            changed.fire();
+        }
+        proceed();
+    }
+}

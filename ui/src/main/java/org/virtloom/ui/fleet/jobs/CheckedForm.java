@@ -1,0 +1,149 @@
+package org.virtloom.ui.fleet.jobs;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.operation.Job;
+import org.virtloom.connection.operation.Operation;
+import org.virtloom.model.job.Outcome;
+import org.virtloom.model.text.InputException;
+import org.virtloom.ui.kit.Checklist;
+import org.virtloom.ui.kit.Field;
+
+/**
+ * The part of a form that stands on an operation's checks. It shows their findings, checks again when the fields change,
+ * holds the form back until the findings allow it, and runs the operation with the warnings that were accepted.
+ *
+ * @param <P> the operation's plan
+ * @param <T> what the operation makes
+ */
+public final class CheckedForm<P, T> {
+    /** The operation that the fields describe now. It throws while they are incomplete. */
+    public interface Request<P, T> {
+        Operation<P, T> operation() throws InputException;
+    }
+
+    // A check can make the host read a folder, so it waits until the typing pauses.
+    private static final Duration TYPING_PAUSE = Duration.ofMillis(400);
+
+    private final JobsViewModel jobs;
+    private final Object subject;
+    private final Request<P, T> request;
+    private final Checklist checklist = new Checklist();
+    private final Field field = Field.of(checklist);
+    private final ObjectProperty<Optional<P>> plan = new SimpleObjectProperty<>(Optional.empty());
+    private int generation;
+    private boolean underWay;
+    private boolean due;
+
+    /** {@code subject} is the view model of the machine or host. Call {@link #check} once the fields are made. */
+    public CheckedForm(JobsViewModel jobs, Object subject, Request<P, T> request) {
+        this.jobs = jobs;
+        this.subject = subject;
+        this.request = request;
+    }
+
+    /** Goes last among the form's fields. It shows only while there is something to say. */
+    public Field field() {
+        return field;
+    }
+
+    public Checklist checklist() {
+        return checklist;
+    }
+
+    /** That of the latest check; empty while the fields are incomplete. */
+    public ObservableValue<Optional<P>> plan() {
+        return plan;
+    }
+
+    /** Checks again whenever one of these changes. */
+    public CheckedForm<P, T> following(List<Field> inputs) {
+        inputs.forEach(input ->
+                input.value().subscribe((before, after) -> check(input.isTyped() ? TYPING_PAUSE : Duration.ZERO)));
+        return this;
+    }
+
+    public void check() {
+        check(Duration.ZERO);
+    }
+
+    /** For a form's submission: the form stays open until the outcome, and then closes only on success. */
+    public CompletableFuture<Outcome<T>> submit() throws InputException {
+        return jobs.outcomeOf(start(request.operation()));
+    }
+
+    /**
+     * For a form that does not wait for the end. The operation checks again by itself, since the form may have stood open
+     * for long; what it finds is shown here.
+     */
+    public Job<T> start(Operation<P, T> operation) {
+        Job<T> job = operation.run(checklist.acceptedWarnings());
+        jobs.track(subject, job, true);
+        Futures.whenDone(
+                job.outcome(),
+                jobs.ui(),
+                outcome -> {
+                    if (outcome.is(Outcome.Kind.BLOCKED)) {
+                        checklist.show(outcome.findings());
+                    }
+                },
+                never -> {});
+        return job;
+    }
+
+    private void check(Duration delay) {
+        int asked = ++generation;
+        if (operation().isEmpty()) {
+            plan.set(Optional.empty());
+            checklist.show(List.of());
+            return;
+        }
+        checklist.startChecking();
+        jobs.scheduler().after(delay, jobs.ui(), () -> {
+            due |= asked == generation;
+            proceed();
+        });
+    }
+
+    private void proceed() {
+        if (underWay || !due) {
+            return;
+        }
+        due = false;
+        int asked = generation;
+        operation().ifPresent(operation -> {
+            underWay = true;
+            Futures.whenDone(
+                    operation.check(),
+                    jobs.ui(),
+                    checked -> take(asked, () -> {
+                        plan.set(checked.plan());
+                        checklist.show(checked.findings());
+                    }),
+                    failure -> take(asked, () -> checklist.showFailure(failure)));
+        });
+    }
+
+    private void take(int asked, Runnable show) {
+        underWay = false;
+        if (asked == generation) {
+            show.run();
+        }
+        proceed();
+    }
+
+    private Optional<Operation<P, T>> operation() {
+        try {
+            return Optional.of(request.operation());
+        } catch (InputException incomplete) {
+            // The field that is at fault says so itself.
+            return Optional.empty();
+        }
+    }
+}

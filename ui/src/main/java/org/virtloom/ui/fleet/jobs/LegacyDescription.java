@@ -1,0 +1,4 @@
+package org.virtloom.ui.fleet.jobs;
+
+/** LEGACY */
+public record LegacyDescription(Object subject, String title, String virshCommand) {}
