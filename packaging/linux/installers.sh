@@ -51,17 +51,20 @@ make_image() {
 
 # What belongs under /usr.
 make_extras() {
-  local share=$extras/share
+  local share=$extras/share manual=$work/manual
+  "$runtime/bin/java" -cp "$input/virtloom.jar" org.virtloom.ui.cli.manual.ManualFiles "$manual"
   install -Dm644 -t "$share/applications" "packaging/linux/$id.desktop"
   install -Dm644 -t "$share/metainfo" "packaging/linux/$id.metainfo.xml"
   install -Dm644 "$icon.png" "$share/icons/hicolor/256x256/apps/$id.png"
   install -Dm644 "$icon.svg" "$share/icons/hicolor/scalable/apps/$id.svg"
-  install -Dm644 packaging/linux/completion.bash "$share/bash-completion/completions/virtloom"
+  install -Dm644 "$manual/virtloom.bash" "$share/bash-completion/completions/virtloom"
+  install -Dm644 -t "$share/zsh/site-functions" "$manual/_virtloom"
+  install -Dm644 -t "$share/fish/vendor_completions.d" "$manual/virtloom.fish"
   install -Dm644 LICENSE "$share/doc/virtloom/copyright"
   install -Dm644 -t "$share/doc/virtloom" packaging/THIRD-PARTY-NOTICES.md
   install -Dm644 -t "$share/doc/virtloom/licenses" packaging/licenses/*
   mkdir -p "$share/man/man1" "$extras/bin" "$resources"
-  gzip -9n <packaging/linux/virtloom.1 >"$share/man/man1/virtloom.1.gz"
+  gzip -9n <"$manual/virtloom.1" >"$share/man/man1/virtloom.1.gz"
   ln -s ../../opt/virtloom/bin/virtloom "$extras/bin/virtloom"
 }
 
@@ -78,6 +81,8 @@ make_deb() {
   dpkg-deb --raw-extract "$work"/deb/*.deb "$tree"
   rm -rf "${tree:?}"/opt/virtloom/share "$tree"/opt/virtloom/lib/*.desktop "$tree"/DEBIAN/*
   cp -a "$extras" "$tree/usr"
+  # Debian's zsh looks in a folder of its own.
+  mv "$tree/usr/share/zsh/site-functions" "$tree/usr/share/zsh/vendor-completions"
   touch "$work/deb/debian/control"
   linked=$(cd "$work/deb" && find debian/virtloom -name '*.so' -exec dpkg-shlibdeps -O --warnings=0 --ignore-missing-info \
     -ldebian/virtloom/opt/virtloom/lib/runtime/lib{,/server} {} +)

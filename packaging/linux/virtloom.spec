@@ -31,6 +31,8 @@ cp -a "$VIRTLOOM_EXTRAS" "%{buildroot}/usr"
 /usr/bin/virtloom
 /usr/share/applications/*
 /usr/share/bash-completion/completions/virtloom
+/usr/share/fish/vendor_completions.d/virtloom.fish
+/usr/share/zsh/site-functions/_virtloom
 /usr/share/doc/virtloom
 /usr/share/icons/hicolor/*/apps/*
 /usr/share/man/man1/*

@@ -88,7 +88,9 @@ class InstalledTest {
                         "metainfo/org.virtloom.Virtloom.metainfo.xml",
                         "icons/hicolor/scalable/apps/org.virtloom.Virtloom.svg",
                         "man/man1/virtloom.1.gz",
-                        "bash-completion/completions/virtloom"))
+                        "bash-completion/completions/virtloom",
+                        "zsh/vendor-completions/_virtloom",
+                        "fish/vendor_completions.d/virtloom.fish"))
                 .allSatisfy(file ->
                         assertThat(root.resolve("usr/share").resolve(file)).isNotEmptyFile());
         List<String> credited = Pattern.compile("`([\\w.-]+)\\*`")

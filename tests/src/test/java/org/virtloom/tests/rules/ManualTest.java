@@ -18,23 +18,30 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.virtloom.tests.lab.Commands;
 import org.virtloom.tests.lab.Lab;
 import org.virtloom.tests.lab.LabTest;
-import org.virtloom.tests.lab.Programs;
+import org.virtloom.ui.cli.RootCommand;
+import org.virtloom.ui.cli.manual.ManualFiles;
+import picocli.CommandLine;
 
 /** The manual, the man page and the completion keep up with what they describe. */
 @Tag("manual")
 class ManualTest {
     @TempDir
-    Path home;
+    Path generated;
 
     @ParameterizedTest
-    @ValueSource(strings = {"docs/command-line.md", "packaging/linux/virtloom.1", "packaging/linux/completion.bash"})
-    void everyOptionIsNamed(String file) throws IOException {
-        String help = Stream.of("--help", "aliases --help", "list --help")
-                .map(words -> Commands.output(Programs.virtloom(home, words.split(" "))))
+    @ValueSource(strings = {"docs/command-line.md", "virtloom.1", "virtloom.bash", "_virtloom", "virtloom.fish"})
+    void everyCommandAndOptionIsNamed(String file) throws IOException {
+        CommandLine root = RootCommand.definition().commandLine();
+        ManualFiles.write(root.getCommandSpec(), generated);
+        String help = Stream.concat(Stream.of(root), root.getSubcommands().values().stream())
+                .map(command -> command.getUsageMessage(CommandLine.Help.Ansi.OFF))
                 .collect(Collectors.joining());
-        assertThat(found("--[a-z-]+", read(file).replace("\\-", "-")))
+        String text = file.startsWith("docs/") ? read(file) : Files.readString(generated.resolve(file));
+
+        assertThat(found("--[a-z-]+", text.replace("\\-", "-").replace(" -l ", " --")))
                 .contains("--json")
                 .containsAll(found("--[a-z-]+", help));
+        assertThat(text).contains(root.getSubcommands().keySet());
     }
 
     @Test

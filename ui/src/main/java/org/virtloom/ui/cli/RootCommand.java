@@ -1,5 +1,7 @@
 package org.virtloom.ui.cli;
 
+import java.io.PrintWriter;
+import java.io.Writer;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -25,6 +27,7 @@ import org.virtloom.ui.machine.detail.DetailTab;
 import org.virtloom.ui.settings.AppFolders;
 import org.virtloom.ui.shell.tray.DesktopTray;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** {@code virtloom} itself: it opens the window. The help texts are in the {@code help} bundle. */
@@ -36,6 +39,8 @@ import picocli.CommandLine.Option;
 public final class RootCommand implements Callable<Integer> {
     static final int FAILED = 1;
     private static final int MISUSED = 2;
+
+    private static final String HELP = "org.virtloom.assets.messages.help";
 
     final Environment environment;
     final Terminal terminal;
@@ -53,7 +58,7 @@ public final class RootCommand implements Callable<Integer> {
     @Nullable
     String domain;
 
-    @Option(names = "--tab", paramLabel = "TAB")
+    @Option(names = "--tab", paramLabel = "TAB", completionCandidates = TabWords.class)
     @Nullable
     String tab;
 
@@ -102,10 +107,18 @@ public final class RootCommand implements Callable<Integer> {
         this.terminal = terminal;
     }
 
+    /** Every command and option with its help text. */
+    public static CommandSpec definition() {
+        PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+        return new CommandLine(new RootCommand(Environment.current(), new Terminal(nowhere, nowhere, false)))
+                .setResourceBundle(ResourceBundle.getBundle(HELP))
+                .getCommandSpec();
+    }
+
     /** Runs a command line, and returns its exit status. */
     public static int execute(Environment environment, Terminal terminal, String... arguments) {
         CommandLine line = new CommandLine(new RootCommand(environment, terminal))
-                .setResourceBundle(ResourceBundle.getBundle("org.virtloom.assets.messages.help"))
+                .setResourceBundle(ResourceBundle.getBundle(HELP))
                 .setOut(terminal.out())
                 .setErr(terminal.err())
                 .setUsageHelpLongOptionsMaxWidth(28)
