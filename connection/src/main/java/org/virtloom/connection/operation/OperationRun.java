@@ -108,13 +108,17 @@ final class OperationRun<P, T> {
         Text text = Text.sentences(
                 Text.sentences(steps.kept()),
                 failure.cause(),
-                left.isEmpty() ? Text.NONE : Text.of("jobs.leftBehind", String.join(", ", left)));
+                left.isEmpty() ? Text.NONE : leftBehind(unknown, String.join(", ", left)));
         String detail = Stream.concat(
                         Stream.of(failure.detail()),
                         undoFailure.stream().map(second -> second.cause().toString()))
                 .filter(line -> !line.isEmpty())
                 .collect(Collectors.joining("\n"));
         return Outcome.<T>of(kind, new Failure(text, detail)).withLeftovers(left);
+    }
+
+    private static Text leftBehind(boolean unknown, String names) {
+        return unknown ? Text.of("jobs.maybeLeft", names) : Text.of("jobs.leftBehind", names);
     }
 
     private Optional<Failure> undo(Steps steps) {

@@ -6,9 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.virtloom.connection.api.domain.Domains;
 import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.connection.driver.Driver;
@@ -121,10 +124,31 @@ public final class Steps {
         undos.push(new Undo(what, undo));
     }
 
-    /** Takes back the last step now. */
+    /** Makes something, and says how to take it back. Should its fate stay unknown, the outcome names it. */
+    public <R> R make(String what, Supplier<CompletableFuture<R>> work, Consumer<R> undo) {
+        try {
+            R made = work.get().join();
+            onFailure(what, () -> undo.accept(made));
+            return made;
+        } catch (RuntimeException failure) {
+            if (ConnectionException.hidesOutcome(failure)) {
+                onFailure(what, () -> {});
+            }
+            throw failure;
+        }
+    }
+
+    /** Takes back the last step now. If that fails, it is not tried again. */
     public void undoLast() {
-        undos.getFirst().action().run();
-        undos.pop();
+        Undo undo = undos.pop();
+        try {
+            undo.action().run();
+        } catch (RuntimeException failure) {
+            onFailure(undo.what(), () -> {
+                throw failure;
+            });
+            throw failure;
+        }
     }
 
     /** Says that all so far stays, whatever follows. A later failure then ends as partly done, with this sentence. */

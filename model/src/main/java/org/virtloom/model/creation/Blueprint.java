@@ -7,6 +7,8 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.virtloom.model.check.Finding;
+import org.virtloom.model.check.Verdict;
 import org.virtloom.model.device.BackingChain;
 import org.virtloom.model.device.Disks;
 import org.virtloom.model.domain.TpmState;
@@ -78,7 +80,7 @@ public record Blueprint(
     }
 
     /** Why making it would harm another machine; empty when it would not. */
-    public List<Text> conflicts(StorageMap host) {
+    public List<Finding> conflicts(StorageMap host) {
         StorageMap others =
                 original.map(machine -> host.without(machine.uuid())).orElse(host);
         List<Text> found = new ArrayList<>();
@@ -112,7 +114,9 @@ public record Blueprint(
                     .findFirst()
                     .ifPresent(use -> found.add(Text.of("creation.tpmInUse", use.who(), state)));
         }
-        return found;
+        return found.stream()
+                .map(conflict -> Finding.of("image-in-use", Verdict.BLOCKER, conflict))
+                .toList();
     }
 
     public List<List<String>> commands(boolean start) {

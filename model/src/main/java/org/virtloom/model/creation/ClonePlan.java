@@ -56,9 +56,7 @@ public record ClonePlan(CloneSource source, String name, boolean linked, Pool po
             found.add(Finding.of("needs-files", Verdict.BLOCKER, Text.of("creation.needsFiles")));
         }
         chosen().flatMap(disk -> judgePools(disk).stream()).distinct().forEach(found::add);
-        blueprint()
-                .conflicts(source.storage())
-                .forEach(conflict -> found.add(Finding.of("image-in-use", Verdict.BLOCKER, conflict)));
+        found.addAll(blueprint().conflicts(source.storage()));
         long needed = linked
                 ? 0
                 : chosen().mapToLong(disk -> volume(disk).size().allocation()).sum();

@@ -28,7 +28,7 @@ public record OwnedStorage(List<String> images, StorageMap others) {
     /** The virsh command that deletes an image. libvirt finds a volume only by its own path, or by pool and name. */
     public List<String> deleteCommand(String image) {
         return others.volume(image)
-                .filter(volume -> !volume.path().equals(image) && !volume.pool().startsWith(Pool.TEMPORARY))
+                .filter(volume -> !volume.path().equals(image) && !Pool.isTemporary(volume.pool()))
                 .map(volume -> List.of("vol-delete", "--pool", volume.pool(), "--vol", volume.name()))
                 .orElseGet(() -> List.of("vol-delete", "--vol", image));
     }

@@ -5,6 +5,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.virtloom.model.platform.HostPaths;
@@ -15,6 +16,9 @@ import org.virtloom.model.xml.XmlElement;
 
 /** A file on a libvirt host that holds a domain's memory. Its path follows the host's rules, not this computer's. */
 public record MemoryFile(String path) {
+    /** The machine that a file was saved from. */
+    public record Origin(String name, UUID uuid) {}
+
     private static final DateTimeFormatter STAMP = DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT);
     private static final int LONGEST_STEM = 50;
     private static final Set<String> BOOT_FILES = Set.of("kernel", "initrd", "dtb", "loader", "nvram");

@@ -1,6 +1,9 @@
 package org.virtloom.model.edit;
 
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.virtloom.model.device.Device;
 import org.virtloom.model.text.Text;
 
 /**
@@ -10,6 +13,20 @@ import org.virtloom.model.text.Text;
  * @param unplugging the aliases of devices that the guest has not yet released
  */
 public record EditOutcome(boolean reachedLive, boolean reachedSaved, boolean waitsForRestart, Set<String> unplugging) {
+    /** Compares a plan with what the daemon has made of it. */
+    public static EditOutcome of(EditPlan plan, Documents before, Documents after, boolean hasSavedState) {
+        boolean saved = plan.saved()
+                .filter(rewrite -> after.saved().filter(rewrite::wasUndoneIn).isEmpty())
+                .isPresent();
+        boolean dormant =
+                hasSavedState || (before.live().isPresent() && plan.live().isEmpty());
+        Set<String> unplugging = after.liveXml().map(Device::allOf).orElse(List.of()).stream()
+                .map(Device::alias)
+                .filter(plan::unplugs)
+                .collect(Collectors.toSet());
+        return new EditOutcome(!plan.steps().isEmpty(), saved, saved && (plan.needsRestart() || dormant), unplugging);
+    }
+
     public Text words() {
         if (!unplugging.isEmpty()) {
             return reachedSaved ? Text.of("edit.reached.savedAndUnplugging") : Text.of("edit.reached.unplugging");

@@ -38,6 +38,14 @@ public record EditPlan(
             return TextDiff.unified(tidy(before), tidy(after));
         }
 
+        /** The new document with the old name; empty when nothing else has changed. */
+        public Optional<String> underOldName() {
+            XmlElement old = XmlParser.parseTrusted(before);
+            XmlElement wanted = XmlParser.parseTrusted(after);
+            DomainSetting.NAME.write(wanted, DomainSetting.NAME.read(old));
+            return wanted.toTidyXml().equals(old.toTidyXml()) ? Optional.empty() : Optional.of(wanted.toXml());
+        }
+
         /** Whether the daemon's result lacks the change. A device that it puts back may land on another line. */
         public boolean wasUndoneIn(String result) {
             return result.equals(before)

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.text.TextDiff;
 
 /** Finds the line that an XML error is about. libvirt names one only for syntax; otherwise its words are the clue. */
@@ -12,6 +13,19 @@ public final class ErrorLine {
     private static final Pattern CLUE = Pattern.compile("'([^']+)'|(?:[Ee]lement|attribute) ([\\w:.-]+)");
 
     private ErrorLine() {}
+
+    /** libvirt's message, with the line that it is about in front. */
+    public static Text pointTo(String message, String original, String written) {
+        return Text.of(
+                "xml.atLine",
+                locate(message, original, written),
+                message.strip().replace('\n', ' '));
+    }
+
+    /** The line in a text of {@link #pointTo}; 0 for any other text. */
+    public static int in(Text text) {
+        return text.is("xml.atLine") ? (int) text.arguments().get(0) : 0;
+    }
 
     /** A line of {@code written}, counted from 1: a changed one that the message points to, else the first changed one. */
     public static int locate(String message, String original, String written) {

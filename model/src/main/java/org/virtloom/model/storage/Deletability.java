@@ -4,6 +4,8 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.virtloom.model.check.Finding;
+import org.virtloom.model.check.Verdict;
 import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Text;
 
@@ -39,6 +41,19 @@ public record Deletability(StorageMap storage, Collection<String> together) {
         return Stream.concat(unread, devices)
                 .distinct()
                 .sorted(Comparator.comparing(Text::toString))
+                .toList();
+    }
+
+    /** A blocker for each image that cannot go, and a warning for each doubt. */
+    public List<Finding> findings() {
+        return Stream.concat(
+                        together.stream()
+                                .filter(image -> !obstacle(image).isEmpty())
+                                .map(image -> Finding.of(
+                                        "image-in-use",
+                                        Verdict.BLOCKER,
+                                        Text.of("blocks.delete.refused", image, obstacle(image)))),
+                        doubts().stream().map(doubt -> Finding.of("use-unknown", Verdict.WARNING, doubt)))
                 .toList();
     }
 

@@ -65,6 +65,7 @@ import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 import org.virtloom.tests.lab.DomainSamples;
 import org.virtloom.tests.lab.Drivers;
+import org.virtloom.tests.lab.Operations;
 
 /** What every driver must do. The real daemon is the authority; the built-in driver has to keep up. */
 @Tag("contract")
@@ -325,12 +326,11 @@ abstract class DriverContract {
     }
 
     private EditOutcome edit(Scope scope, Mutation mutation) {
-        Editing editing = new Editing(driver);
-        return editing.apply(
-                        domain(),
-                        editing.read(domain(), true).join(),
-                        documents -> EditPlan.of(documents, scope, mutation))
-                .join();
+        return Operations.edit(
+                driver,
+                domain(),
+                new Editing(driver).read(domain(), true).join(),
+                documents -> EditPlan.of(documents, scope, mutation));
     }
 
     private DomainStatus after(LifecycleAction action) {

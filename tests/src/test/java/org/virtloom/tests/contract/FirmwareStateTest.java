@@ -11,20 +11,20 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
+import org.virtloom.connection.api.creation.Cloning;
+import org.virtloom.connection.api.creation.Creation;
 import org.virtloom.connection.api.domain.Definitions;
 import org.virtloom.connection.api.domain.Domains;
 import org.virtloom.connection.calls.DomainUndefine;
 import org.virtloom.connection.calls.Flags;
 import org.virtloom.connection.driver.Driver;
-import org.virtloom.connection.operation.create.Cloning;
-import org.virtloom.connection.operation.create.Creation;
-import org.virtloom.connection.operation.create.Provisioning;
-import org.virtloom.connection.operation.delete.Removal;
+import org.virtloom.connection.operation.create.CloneMachine;
+import org.virtloom.connection.operation.create.CreateMachine;
+import org.virtloom.connection.operation.delete.DeleteMachine;
 import org.virtloom.model.creation.Blueprint;
 import org.virtloom.model.creation.ClonePlan;
 import org.virtloom.model.creation.CloneSource;
@@ -33,6 +33,7 @@ import org.virtloom.model.creation.InstallPlan;
 import org.virtloom.model.creation.Step;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.UefiVariables;
+import org.virtloom.model.job.Outcome;
 import org.virtloom.model.os.OsProfile;
 import org.virtloom.model.storage.Pool;
 import org.virtloom.model.xml.XmlParser;
@@ -43,7 +44,7 @@ import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
 import org.virtloom.tests.lab.LabTpm;
 import org.virtloom.tests.lab.OnEachLibvirt;
-import org.virtloom.tests.lab.Waits;
+import org.virtloom.tests.lab.Operations;
 
 /** UEFI variables and a TPM's state are deleted only with the one machine that they belong to. */
 @LabTest
@@ -66,8 +67,8 @@ class FirmwareStateTest {
     void anImportThatFailsToStartLeavesTheStateThatWasThere(LabHost host) {
         for (LabTpm tpm : List.of(LabTpm.usual(host, first), LabTpm.named(host, first))) {
             String xml = tpm.addedTo(plain(first)).replace("</os>", CANNOT_START);
-            assertThat(Waits.failureOf(make(host, Blueprint.of(List.of(), xml, List.of(), List.of()), true)))
-                    .hasMessageContaining("/nowhere/kernel");
+            assertThat(Operations.refusal(make(host, Blueprint.of(List.of(), xml, List.of(), List.of()), true)))
+                    .contains("/nowhere/kernel");
             assertThat(host.virsh("list", "--all", "--uuid")).doesNotContain(first.toString());
             tpm.assertKept();
         }
@@ -84,7 +85,7 @@ class FirmwareStateTest {
         byte[] before = Files.readAllBytes(variables);
 
         Blueprint again = Blueprint.of(List.of(), xml.replace("</os>", CANNOT_START), List.of(), List.of());
-        assertThat(Waits.failureOf(make(host, again, true))).hasMessageContaining("/nowhere/kernel");
+        assertThat(Operations.refusal(make(host, again, true))).contains("/nowhere/kernel");
         assertThat(variables).hasBinaryContent(before);
     }
 
@@ -98,7 +99,7 @@ class FirmwareStateTest {
                             List.of())
                     .fromNetwork(new Pool("", "", "", 0), 0);
             Blueprint blueprint = plan.blueprint(tpm.addedTo(plain(first)).replace("</os>", CANNOT_START));
-            assertThat(Waits.failureOf(make(host, blueprint, true))).hasMessageContaining("/nowhere/kernel");
+            assertThat(Operations.refusal(make(host, blueprint, true))).contains("/nowhere/kernel");
         }
         assertThat(tpm.folder()).doesNotExist();
     }
@@ -108,7 +109,7 @@ class FirmwareStateTest {
         LabTpm tpm = LabTpm.usual(host, first);
         Step upload = new Step.Upload(Files.write(folder.resolve("disc"), new byte[1]), "no-such-pool", "disc");
         Blueprint blueprint = Blueprint.of(List.of(upload), tpm.addedTo(plain(first)), List.of(), List.of());
-        assertThat(Waits.failureOf(make(host, blueprint, false))).hasMessageContaining("no-such-pool");
+        assertThat(Operations.refusal(make(host, blueprint, false))).contains("no-such-pool");
         tpm.assertKept();
     }
 
@@ -117,7 +118,7 @@ class FirmwareStateTest {
         LabTpm tpm = LabTpm.named(host, first);
         host.define(tpm.addedTo(plain(first)));
         try (Driver driver = Drivers.open(host.uri())) {
-            UUID clone = cloneOf(host, driver, first);
+            UUID clone = cloneOf(driver, first);
             assertThat(host.virsh("dumpxml", clone.toString()))
                     .contains("<tpm")
                     .doesNotContain(tpm.folder().toString());
@@ -175,7 +176,7 @@ class FirmwareStateTest {
                 Stream.of(first, second)
                         .forEach(
                                 uuid -> host.define(plain(uuid).replace("</os>", form.formatted(variables) + "</os>")));
-                UUID clone = cloneOf(host, driver, first);
+                UUID clone = cloneOf(driver, first);
                 Path copy =
                         Path.of(UefiVariables.fileOf(XmlParser.parseTrusted(host.virsh("dumpxml", clone.toString()))));
                 assertThat(copy).isNotEqualTo(variables).content().startsWith("boot entries");
@@ -189,25 +190,29 @@ class FirmwareStateTest {
         }
     }
 
-    private static UUID cloneOf(LabHost host, Driver driver, UUID original) {
+    private static UUID cloneOf(Driver driver, UUID original) {
         CloneSource source = new Cloning(driver).survey(read(driver, original)).join();
-        return make(host, new ClonePlan(source, "copy", false, new Pool("", "", "", 0), Set.of()).blueprint(), false)
-                .join();
+        return Operations.succeed(
+                        driver,
+                        target -> new CloneMachine(
+                                target, new ClonePlan(source, "copy", false, new Pool("", "", "", 0), Set.of())))
+                .value()
+                .orElseThrow();
     }
 
     private static void delete(Driver driver, UUID uuid) {
         Domain domain = read(driver, uuid);
-        Removal removal = new Removal(driver);
-        removal.delete(domain, removal.plan(domain).join(), List.of(), Set.of()).join();
+        Operations.succeed(driver, host -> new DeleteMachine(host, domain, List.of()));
     }
 
     private static Domain read(Driver driver, UUID uuid) {
         return new Domains(driver).read(uuid).join().orElseThrow();
     }
 
-    private static CompletableFuture<UUID> make(LabHost host, Blueprint blueprint, boolean boot) {
-        return Provisioning.start(() -> Drivers.connect(host.uri(), false), blueprint, boot, (step, progress) -> {})
-                .result();
+    private static Outcome<UUID> make(LabHost host, Blueprint blueprint, boolean boot) {
+        try (Driver driver = Drivers.open(host.uri())) {
+            return Operations.run(driver, target -> new CreateMachine(target, blueprint, boot));
+        }
     }
 
     private static String plain(UUID uuid) {

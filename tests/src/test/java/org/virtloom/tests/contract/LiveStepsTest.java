@@ -40,6 +40,7 @@ import org.virtloom.tests.lab.DomainSamples;
 import org.virtloom.tests.lab.Drivers;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
+import org.virtloom.tests.lab.Operations;
 
 /** Each live call, and the virsh command that stands for it, must leave a real daemon with the planned values. */
 @LabTest
@@ -150,7 +151,7 @@ class LiveStepsTest {
                     Commands.output(
                             host.asOwner(List.of("sh", "-ec", recipe.plan(seen).virshCommands(parsed, domain))));
                 } else {
-                    editing.apply(domain, seen, recipe).join();
+                    Operations.edit(driver, domain, seen, recipe);
                 }
             } catch (InputException e) {
                 throw new AssertionError(e);

@@ -1,7 +1,6 @@
 package org.virtloom.tests.contract;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,22 +10,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.virtloom.connection.api.creation.Cloning;
+import org.virtloom.connection.api.creation.Creation;
 import org.virtloom.connection.api.domain.Domains;
 import org.virtloom.connection.calls.DomainDefine;
 import org.virtloom.connection.calls.DomainUndefine;
 import org.virtloom.connection.calls.Flags;
 import org.virtloom.connection.driver.Driver;
-import org.virtloom.connection.operation.create.Cloning;
-import org.virtloom.connection.operation.create.Creation;
-import org.virtloom.connection.operation.create.Provisioning;
-import org.virtloom.connection.operation.delete.Removal;
+import org.virtloom.connection.operation.create.CreateMachine;
+import org.virtloom.connection.operation.delete.DeleteMachine;
 import org.virtloom.model.creation.Blueprint;
 import org.virtloom.model.creation.ClonePlan;
 import org.virtloom.model.creation.CloneSource;
@@ -37,6 +34,7 @@ import org.virtloom.model.creation.Medium;
 import org.virtloom.model.creation.Step;
 import org.virtloom.model.device.MacAddress;
 import org.virtloom.model.domain.Domain;
+import org.virtloom.model.job.Outcome;
 import org.virtloom.model.media.CloudSeed;
 import org.virtloom.model.media.ImageHeader;
 import org.virtloom.model.os.OsProfile;
@@ -50,7 +48,7 @@ import org.virtloom.tests.lab.Drivers;
 import org.virtloom.tests.lab.LabGuest;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
-import org.virtloom.tests.lab.Waits;
+import org.virtloom.tests.lab.Operations;
 
 /** What the wizard writes, and how its work is taken back, as a real daemon judges them. */
 @LabTest
@@ -130,14 +128,14 @@ class ProvisioningTest {
             List<Step> steps = List.of(
                     new Step.Create(new NewVolume("cancelled", "disk", 1 << 30, "qcow2"), Optional.empty()),
                     new Step.Upload(Files.write(folder.resolve("large"), new byte[8 << 20]), "cancelled", "large"));
-            CompletableFuture<Provisioning> work = new CompletableFuture<>();
-            work.complete(Provisioning.start(
-                    () -> Drivers.connect(host.uri(), false),
-                    Blueprint.of(steps, plain("never", UUID.randomUUID()), List.of(), List.of()),
-                    true,
-                    (step, progress) ->
-                            progress.ifPresent(figures -> work.join().cancel())));
-            assertThatThrownBy(work.join().result()::join).isInstanceOf(CancellationException.class);
+            try (Driver driver = Drivers.open(host.uri())) {
+                Blueprint blueprint = Blueprint.of(steps, plain("never", UUID.randomUUID()), List.of(), List.of());
+                Outcome<UUID> outcome = Operations.run(
+                        driver,
+                        target -> new CreateMachine(target, blueprint, true),
+                        job -> job.listen(() -> job.progress().ifPresent(figures -> job.cancel())));
+                assertThat(outcome.kind()).isEqualTo(Outcome.Kind.CANCELLED);
+            }
             assertThat(pool.toFile().list()).containsExactly("older");
             assertThat(host.virsh("list", "--all")).doesNotContain("never");
         } finally {
@@ -150,9 +148,9 @@ class ProvisioningTest {
         try (LabGuest guest = LabGuest.define(host, "incumbent")) {
             String before = guest.virsh("dumpxml");
             for (String name : List.of("incumbent", "other")) {
-                assertThat(Waits.failureOf(
+                assertThat(Operations.refusal(
                                 make(host, Blueprint.of(List.of(), plain(name, guest.uuid()), List.of(), List.of()))))
-                        .hasMessageContaining("incumbent");
+                        .contains("incumbent");
             }
             assertThat(guest.virsh("dumpxml")).isEqualTo(before);
         }
@@ -177,12 +175,12 @@ class ProvisioningTest {
                     clone.claims(),
                     clone.original(),
                     clone.newUuid());
-            assertThat(Waits.failureOf(make(host, refused))).hasMessageContaining("odd");
+            assertThat(Operations.refusal(make(host, refused))).contains("odd");
             assertThat(guest.virsh("dumpxml")).isEqualTo(before);
             assertThat(pool).isEmptyDirectory();
 
             guest.virsh("start", "--paused");
-            assertThat(Waits.failureOf(make(host, clone))).hasMessageContaining("was started meanwhile");
+            assertThat(Operations.refusal(make(host, clone))).contains("was started meanwhile");
             assertThat(pool).isEmptyDirectory();
         } finally {
             host.virsh("pool-destroy", "overlays");
@@ -213,13 +211,13 @@ class ProvisioningTest {
 
     private static void delete(Driver driver, UUID uuid) {
         Domain domain = new Domains(driver).read(uuid).join().orElseThrow();
-        Removal removal = new Removal(driver);
-        removal.delete(domain, removal.plan(domain).join(), List.of(), Set.of()).join();
+        Operations.succeed(driver, host -> new DeleteMachine(host, domain, List.of()));
     }
 
-    private static CompletableFuture<UUID> make(LabHost host, Blueprint blueprint) {
-        return Provisioning.start(() -> Drivers.connect(host.uri(), false), blueprint, false, (step, progress) -> {})
-                .result();
+    private static Outcome<UUID> make(LabHost host, Blueprint blueprint) {
+        try (Driver driver = Drivers.open(host.uri())) {
+            return Operations.run(driver, target -> new CreateMachine(target, blueprint, false));
+        }
     }
 
     private static String plain(String name, UUID uuid) {

@@ -11,6 +11,7 @@ final class Scenarios {
     static List<Scenario> all() {
         List<Scenario> all = new ArrayList<>();
         all.addAll(PowerScenarios.all());
+        all.addAll(MachineScenarios.all());
         return all.stream()
                 .filter(scenario -> scenario.name().contains(System.getProperty("virtloom.scenario", "")))
                 .toList();

@@ -21,11 +21,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.virtloom.connection.api.domain.Editing;
 import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.operation.edit.EditMachine;
+import org.virtloom.model.check.Accepted;
 import org.virtloom.model.edit.Documents;
 import org.virtloom.model.edit.EditPlan;
 import org.virtloom.model.edit.Scope;
+import org.virtloom.model.job.Outcome;
 import org.virtloom.model.setting.DomainSetting;
 import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 import org.virtloom.tests.lab.Corpus;
@@ -143,9 +147,12 @@ class EveryDomainTest {
                 }
                 EditPlan.Recipe title = documents ->
                         EditPlan.of(documents, Scope.BOTH, domain -> DomainSetting.TITLE.write(domain, "a&b <i>"));
-                App.onFx(() -> machine.host()
-                                .withDriver(driver -> new Editing(driver).apply(machine.domain(), before, title)))
-                        .join();
+                assertThat(new EditMachine(machine.connection(), machine.domain(), Text.NONE, before, title)
+                                .run(Accepted.NONE)
+                                .outcome()
+                                .join()
+                                .kind())
+                        .isEqualTo(Outcome.Kind.SUCCEEDED);
                 assertThat(before.differenceTo(App.onFx(() -> machine.host().withDriver(read))
                                         .join())
                                 .lines()

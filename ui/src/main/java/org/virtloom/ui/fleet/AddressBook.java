@@ -11,17 +11,17 @@ import java.util.Queue;
 import java.util.UUID;
 import java.util.concurrent.Executor;
 import java.util.stream.Collectors;
-import org.virtloom.connection.api.guest.Addresses;
-import org.virtloom.connection.api.network.Networks;
 import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.query.MachineQueries;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.guest.GuestAddress;
 import org.virtloom.model.host.ConnectionState;
 import org.virtloom.model.network.Lease;
 
 /** The IP addresses on one host. They are read only while something asks for them. */
 public final class AddressBook {
-    private static final long FRESH_NANOS = Duration.ofMinutes(1).toNanos();
+    private static final Duration FRESH = Duration.ofMinutes(1);
     private static final int ANSWERS_AT_A_TIME = 20;
 
     private final HostViewModel host;
@@ -54,17 +54,14 @@ public final class AddressBook {
     public void want() {
         if (reading
                 || !host.is(ConnectionState.CONNECTED)
-                || readNanos.stream().anyMatch(nanos -> System.nanoTime() - nanos < FRESH_NANOS)
+                || readNanos.stream()
+                        .anyMatch(nanos -> host.scheduler().since(nanos).compareTo(FRESH) < 0)
                 || host.machines().stream()
                         .anyMatch(machine -> machine.outline().isEmpty())) {
             return;
         }
         reading = true;
-        Futures.whenDone(
-                host.withDriver(driver -> new Networks(driver).allLeases()),
-                ui,
-                this::take,
-                failure -> take(List.of()));
+        Futures.whenDone(host.connection().read(MachineQueries.leases()), ui, this::take, failure -> take(List.of()));
     }
 
     private void take(List<Lease> leases) {
@@ -83,7 +80,7 @@ public final class AddressBook {
         MachineViewModel machine = waiting.poll();
         if (machine == null || !host.is(ConnectionState.CONNECTED)) {
             reading = false;
-            readNanos = OptionalLong.of(System.nanoTime());
+            readNanos = OptionalLong.of(host.scheduler().nanos());
             announce();
             return;
         }
@@ -93,13 +90,13 @@ public final class AddressBook {
                         .filter(outline -> outline.agent() == DomainOutline.Agent.CONNECTED)
                         .isPresent();
         Futures.whenDone(
-                host.withDriver(driver -> new Addresses(driver).of(domain, agent)),
+                host.connection().read(MachineQueries.addresses(domain, agent)),
                 ui,
                 known -> {
                     asked.put(
                             domain.uuid(),
                             known.stream()
-                                    .map(Addresses.Known::address)
+                                    .map(GuestAddress::address)
                                     .filter(address -> !address.matches("127\\..*|::1|fe80:.*"))
                                     .toList());
                     if (waiting.size() % ANSWERS_AT_A_TIME == 0) {

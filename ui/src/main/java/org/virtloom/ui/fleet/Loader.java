@@ -1,7 +1,11 @@
 package org.virtloom.ui.fleet;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
@@ -29,7 +33,7 @@ public final class Loader<S, T> {
     private final Executor ui;
     private final Signal changed = new Signal();
     // A call cannot be withdrawn, so a subject that hangs must neither be asked twice nor hold up the next.
-    private final List<S> unanswered = new ArrayList<>();
+    private final Map<S, Long> unanswered = new HashMap<>();
     private Optional<S> subject = Optional.empty();
     private Optional<T> value = Optional.empty();
     private Optional<Throwable> failure = Optional.empty();
@@ -80,7 +84,18 @@ public final class Loader<S, T> {
 
     /** Whether the host has yet to answer about the present subject. */
     public boolean isReading() {
-        return subject.filter(unanswered::contains).isPresent();
+        return subject.filter(unanswered::containsKey).isPresent();
+    }
+
+    /** Whether that answer has been awaited for this long. */
+    public boolean hasWaited(Duration time) {
+        return subject.filter(unanswered::containsKey)
+                .filter(asked -> hostOf.apply(asked)
+                                .scheduler()
+                                .since(requireNonNull(unanswered.get(asked)))
+                                .compareTo(time)
+                        >= 0)
+                .isPresent();
     }
 
     /** Fires after each answer or failure, and when the subject changes. */
@@ -145,8 +160,8 @@ public final class Loader<S, T> {
     }
 
     private boolean hasRoomFor(S wanted) {
-        return !unanswered.contains(wanted)
-                && unanswered.stream()
+        return !unanswered.containsKey(wanted)
+                && unanswered.keySet().stream()
                                 .map(hostOf)
                                 .filter(hostOf.apply(wanted)::equals)
                                 .count()
@@ -156,7 +171,7 @@ public final class Loader<S, T> {
     private void ask(S asked) {
         int when = generation;
         stale = false;
-        unanswered.add(asked);
+        unanswered.put(asked, hostOf.apply(asked).scheduler().nanos());
         Futures.whenDone(
                 hostOf.apply(asked).connection().read(queryOf.apply(asked), () -> when == generation),
                 ui,

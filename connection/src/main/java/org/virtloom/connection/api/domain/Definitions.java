@@ -82,7 +82,7 @@ public record Definitions(Driver driver) {
         return Futures.orElse(listed.thenApply(List::size), LibvirtException::isUnsupported, 0);
     }
 
-    private CompletableFuture<Done> forceOff(DomainRef ref) {
+    public CompletableFuture<Done> forceOff(DomainRef ref) {
         return ref.id() < 0
                 ? completedFuture(Done.DONE)
                 : Futures.orElse(
@@ -91,7 +91,7 @@ public record Definitions(Driver driver) {
                         Done.DONE);
     }
 
-    private CompletableFuture<String> saved(DomainRef ref) {
+    public CompletableFuture<String> saved(DomainRef ref) {
         return driver.call(new DomainGetXml(ref, Flags.Xml.INACTIVE | Flags.Xml.SECURE));
     }
 }

@@ -1,46 +1,36 @@
 package org.virtloom.connection.api.domain;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
-import static java.util.concurrent.CompletableFuture.failedFuture;
 
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.calls.DiskErrorCode;
-import org.virtloom.connection.calls.DomainBlockResize;
 import org.virtloom.connection.calls.DomainGetBlockInfo;
 import org.virtloom.connection.calls.DomainGetDiskErrors;
-import org.virtloom.connection.calls.DomainLookup;
-import org.virtloom.connection.calls.DomainRef;
-import org.virtloom.connection.calls.PoolLookup;
 import org.virtloom.connection.calls.VolumeGetXml;
-import org.virtloom.connection.calls.VolumeLookup;
 import org.virtloom.connection.calls.VolumeLookupByPath;
 import org.virtloom.connection.calls.VolumeRef;
-import org.virtloom.connection.calls.VolumeResize;
 import org.virtloom.connection.driver.Driver;
-import org.virtloom.connection.driver.ErrorCode;
-import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.device.Disks;
 import org.virtloom.model.domain.DiskError;
 import org.virtloom.model.domain.Domain;
-import org.virtloom.model.domain.DomainOutline;
-import org.virtloom.model.storage.Gibibytes;
+import org.virtloom.model.storage.DiskFacts;
 import org.virtloom.model.storage.ImageSize;
 import org.virtloom.model.storage.Volume;
-import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 import org.virtloom.model.xml.XmlPath;
 
-/** A domain's disks as images: their sizes, backing chains and errors, and growing them. */
+/** A domain's disks as images: their sizes, backing chains and errors. */
 public record DiskImages(Driver driver) {
 
     private static final int ERROR_NO_SPACE = 2;
@@ -78,26 +68,40 @@ public record DiskImages(Driver driver) {
                 Optional.empty());
     }
 
-    /** The size is read again first, since libvirt would shrink a running domain's disk without a word. */
-    public CompletableFuture<Done> grow(Domain domain, DomainOutline.Disk disk, String pool, long bytes) {
-        CompletableFuture<DomainRef> now = driver.call(new DomainLookup(domain.uuid()));
-        return size(domain, disk.target())
-                .thenCompose(size -> now.thenCompose(ref -> {
-                    if (bytes < size.capacity()) {
-                        throw new ExplainedException(Text.of("edit.noShrink", Gibibytes.of(size.capacity())), "");
-                    }
-                    if (ref.id() >= 0) {
-                        return driver.call(new DomainBlockResize(ref, disk.target(), bytes));
-                    }
-                    CompletableFuture<VolumeRef> volume = pool.isEmpty()
-                            ? driver.call(new VolumeLookupByPath(disk.source()))
-                            : byName(pool, disk.source());
-                    return Futures.recover(
-                                    volume,
-                                    refusal -> refusal.is(ErrorCode.NO_STORAGE_VOL),
-                                    () -> failedFuture(new ExplainedException(Text.of("disks.notInPool"), "")))
-                            .thenCompose(found -> driver.call(new VolumeResize(found, bytes)));
-                }));
+    /** What only the host can say about these disks, which are given by target with the images that the document names. */
+    public CompletableFuture<Map<String, DiskFacts>> facts(Domain domain, Map<String, List<Disks.Image>> chains) {
+        CompletableFuture<Map<String, DiskError>> errors = domain.state().isActive()
+                ? Futures.orElse(errors(domain), refusal -> true, Map.of())
+                : completedFuture(Map.of());
+        return errors.thenCompose(failing -> {
+            Map<String, DiskFacts> facts = new ConcurrentHashMap<>();
+            // One disk after another, which leaves the connection's slow lane to the user.
+            CompletableFuture<?> work = completedFuture(Done.DONE);
+            for (Map.Entry<String, List<Disks.Image>> disk : chains.entrySet()) {
+                if (!disk.getValue().isEmpty()) {
+                    Optional<DiskError> error = Optional.ofNullable(failing.get(disk.getKey()));
+                    work = work.thenCompose(unused -> facts(domain, disk.getKey(), disk.getValue(), error))
+                            .thenAccept(found -> facts.put(disk.getKey(), found));
+                }
+            }
+            return work.thenApply(unused -> facts);
+        });
+    }
+
+    private CompletableFuture<DiskFacts> facts(
+            Domain domain, String target, List<Disks.Image> known, Optional<DiskError> error) {
+        // Only a running domain's document lists the whole chain.
+        CompletableFuture<List<Disks.Image>> behind = domain.state().isActive()
+                ? completedFuture(List.of())
+                : behind(known.get(known.size() - 1).source());
+        return Futures.orElse(
+                        size(domain, target).thenApply(Optional::of), refusal -> true, Optional.<ImageSize>empty())
+                .thenCombine(
+                        behind,
+                        (size, rest) -> new DiskFacts(
+                                size,
+                                Stream.concat(known.stream(), rest.stream()).toList(),
+                                error));
     }
 
     private CompletableFuture<List<Disks.Image>> behind(String path, int levelsLeft) {
@@ -114,10 +118,6 @@ public record DiskImages(Driver driver) {
                                             .toList());
                 });
         return Futures.orElse(chain, refusal -> true, List.of());
-    }
-
-    private CompletableFuture<VolumeRef> byName(String pool, String volume) {
-        return driver.call(new PoolLookup(pool)).thenCompose(ref -> driver.call(new VolumeLookup(ref, volume)));
     }
 
     private CompletableFuture<XmlElement> document(VolumeRef volume) {

@@ -1,52 +1,44 @@
 package org.virtloom.connection.api.domain;
 
-import static java.util.concurrent.CompletableFuture.failedFuture;
+import static java.util.concurrent.CompletableFuture.completedFuture;
 
-import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Collectors;
 import org.virtloom.connection.api.Refs;
+import org.virtloom.connection.api.host.HostChoices;
+import org.virtloom.connection.calls.DomainAttachDevice;
+import org.virtloom.connection.calls.DomainDetachDevice;
 import org.virtloom.connection.calls.DomainGetXml;
 import org.virtloom.connection.calls.DomainIsPersistent;
+import org.virtloom.connection.calls.DomainPinEmulator;
+import org.virtloom.connection.calls.DomainPinIoThread;
+import org.virtloom.connection.calls.DomainPinVcpu;
 import org.virtloom.connection.calls.DomainRef;
+import org.virtloom.connection.calls.DomainSetBlockIo;
+import org.virtloom.connection.calls.DomainSetDiskLimits;
+import org.virtloom.connection.calls.DomainSetMemory;
+import org.virtloom.connection.calls.DomainSetMemoryLimits;
+import org.virtloom.connection.calls.DomainSetMetadata;
+import org.virtloom.connection.calls.DomainSetNuma;
+import org.virtloom.connection.calls.DomainSetPerfEvents;
+import org.virtloom.connection.calls.DomainSetScheduler;
+import org.virtloom.connection.calls.DomainSetVcpus;
+import org.virtloom.connection.calls.DomainUpdateDevice;
 import org.virtloom.connection.calls.Flags;
 import org.virtloom.connection.driver.Driver;
-import org.virtloom.connection.driver.ExplainedException;
-import org.virtloom.connection.driver.Failures;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.LibvirtException;
-import org.virtloom.model.device.Device;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.cpu.CpuSet;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.edit.Documents;
-import org.virtloom.model.edit.EditOutcome;
-import org.virtloom.model.edit.EditPlan;
-import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Text;
+import org.virtloom.model.edit.LiveStep;
 import org.virtloom.model.xml.XmlParser;
 
-/**
- * The one way in which a domain's configuration changes. libvirt has no compare-and-set, so the documents are read
- * again just before writing, and a change by someone else stops the edit.
- */
+/** Reads a domain's configuration, and changes that of a running one. */
 public record Editing(Driver driver) {
-
-    /** Someone else changed the domain; nothing was applied. */
-    public static final class Overtaken extends ExplainedException {
-        private static final long serialVersionUID = 1L;
-
-        private final transient Documents current;
-
-        Overtaken(Documents current, String theirChange) {
-            super(Text.of("edit.overtaken"), theirChange);
-            this.current = current;
-        }
-
-        public Documents current() {
-            return current;
-        }
-    }
+    private static final int METADATA_DESCRIPTION = 0;
+    private static final int METADATA_TITLE = 1;
 
     /** Both documents, in one round trip. Without {@code secure} they lack passwords and must never be written back. */
     public CompletableFuture<Documents> read(Domain domain, boolean secure) {
@@ -66,45 +58,53 @@ public record Editing(Driver driver) {
                         Optional.of(inactive.join()).filter(xml -> persistent.join())));
     }
 
-    /** The running domain comes first: if it refuses, the saved configuration is left as it was. */
-    public CompletableFuture<EditOutcome> apply(Domain domain, Documents seen, EditPlan.Recipe recipe) {
-        return read(domain, true).thenCompose(current -> {
-            EditPlan plan;
-            try {
-                plan = recipe.plan(current);
-                if (plan.isOvertakenSince(recipe.plan(seen))
-                        || current.live().isPresent() != seen.live().isPresent()) {
-                    throw new Overtaken(current, seen.differenceTo(current));
-                }
-                if (plan.newName().isPresent() && current.live().isPresent()) {
-                    throw new InputException(Text.of("edit.renameActive"));
-                }
-            } catch (InputException e) {
-                return failedFuture(e);
-            }
-            return new EditRun(driver, domain, plan).start().thenCompose(done -> outcome(domain, plan, current));
-        });
-    }
-
-    // Success proves little: an unplug returns before the guest has agreed, and a definition may be quietly undone.
-    private CompletableFuture<EditOutcome> outcome(Domain domain, EditPlan plan, Documents before) {
-        return read(domain, true)
-                .thenApply(after -> {
-                    boolean saved = plan.saved()
-                            .filter(rewrite ->
-                                    after.saved().filter(rewrite::wasUndoneIn).isEmpty())
-                            .isPresent();
-                    boolean dormant = domain.managedSave()
-                            || (before.live().isPresent() && plan.live().isEmpty());
-                    Set<String> unplugging = after.liveXml().map(Device::allOf).orElse(List.of()).stream()
-                            .map(Device::alias)
-                            .filter(plan::unplugs)
-                            .collect(Collectors.toSet());
-                    return new EditOutcome(
-                            !plan.steps().isEmpty(), saved, saved && (plan.needsRestart() || dormant), unplugging);
-                })
-                .exceptionallyCompose(failure -> failedFuture(new ExplainedException(
-                        Text.of("edit.unconfirmed"),
-                        Failures.of(failure).cause().toString())));
+    public CompletableFuture<Done> apply(Domain domain, LiveStep step) {
+        DomainRef ref = Refs.to(domain);
+        int live = Flags.Affect.LIVE;
+        if (step instanceof LiveStep.Describe describe) {
+            return driver.call(new DomainSetMetadata(
+                    ref,
+                    describe.title() ? METADATA_TITLE : METADATA_DESCRIPTION,
+                    describe.text().isEmpty() ? null : describe.text(),
+                    null,
+                    null,
+                    live));
+        }
+        if (step instanceof LiveStep.SetVcpus vcpus) {
+            return driver.call(new DomainSetVcpus(ref, vcpus.count(), live));
+        }
+        if (step instanceof LiveStep.SetMemory memory) {
+            return driver.call(new DomainSetMemory(ref, memory.kibibytes(), live));
+        }
+        if (step instanceof LiveStep.SetPin pin) {
+            CompletableFuture<CpuSet> cpus =
+                    pin.cpus().isEmpty() ? new HostChoices(driver).onlineCpus() : completedFuture(pin.cpus());
+            return cpus.thenApply(CpuSet::toMap)
+                    .thenCompose(map -> driver.call(
+                            switch (pin.target().kind()) {
+                                case VCPU -> new DomainPinVcpu(ref, pin.target().number(), map, live);
+                                case EMULATOR -> new DomainPinEmulator(ref, map, live);
+                                case IOTHREAD ->
+                                    new DomainPinIoThread(ref, pin.target().number(), map, live);
+                            }));
+        }
+        if (step instanceof LiveStep.Tune tune) {
+            return driver.call(
+                    switch (tune.group()) {
+                        case SCHEDULER -> new DomainSetScheduler(ref, tune.params(), live);
+                        case MEMORY -> new DomainSetMemoryLimits(ref, tune.params(), live);
+                        case BLOCK_IO -> new DomainSetBlockIo(ref, tune.params(), live);
+                        case NUMA -> new DomainSetNuma(ref, tune.params(), live);
+                        case PERF -> new DomainSetPerfEvents(ref, tune.params(), live);
+                        case DISK -> new DomainSetDiskLimits(ref, tune.disk(), tune.params(), live);
+                    });
+        }
+        LiveStep.OnDevice device = (LiveStep.OnDevice) step;
+        return driver.call(
+                switch (device.verb()) {
+                    case ATTACH -> new DomainAttachDevice(ref, device.xml(), live);
+                    case DETACH -> new DomainDetachDevice(ref, device.xml(), live);
+                    case UPDATE -> new DomainUpdateDevice(ref, device.xml(), live);
+                });
     }
 }

@@ -13,33 +13,19 @@ import org.virtloom.connection.calls.DomainInterfaceAddresses;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.model.domain.Domain;
+import org.virtloom.model.guest.GuestAddress;
 
 /** A running domain's IP addresses. */
 public record Addresses(Driver driver) {
-    /** Who knows of an address, most reliable first. */
-    public enum Source {
-        AGENT(1),
-        LEASE(0),
-        ARP(2);
-
-        private final int code;
-
-        Source(int code) {
-            this.code = code;
-        }
-    }
-
-    /** One address of the interface with a MAC address. */
-    public record Known(String mac, String address, Source source) {}
 
     /** Each address once. A source that cannot answer is passed over. */
-    public CompletableFuture<List<Known>> of(Domain domain, boolean askAgent) {
-        return Futures.all(Stream.of(Source.values())
-                        .filter(source -> askAgent || source != Source.AGENT)
+    public CompletableFuture<List<GuestAddress>> of(Domain domain, boolean askAgent) {
+        return Futures.all(Stream.of(GuestAddress.Source.values())
+                        .filter(source -> askAgent || source != GuestAddress.Source.AGENT)
                         .map(source -> from(domain, source))
                         .toList())
                 .thenApply(answers -> {
-                    Map<String, Known> distinct = new LinkedHashMap<>();
+                    Map<String, GuestAddress> distinct = new LinkedHashMap<>();
                     answers.stream()
                             .flatMap(List::stream)
                             .forEach(known -> distinct.putIfAbsent(known.mac() + known.address(), known));
@@ -47,14 +33,22 @@ public record Addresses(Driver driver) {
                 });
     }
 
-    private CompletableFuture<List<Known>> from(Domain domain, Source source) {
+    private static int code(GuestAddress.Source source) {
+        return switch (source) {
+            case LEASE -> 0;
+            case AGENT -> 1;
+            case ARP -> 2;
+        };
+    }
+
+    private CompletableFuture<List<GuestAddress>> from(Domain domain, GuestAddress.Source source) {
         return Futures.orElse(
-                        driver.call(new DomainInterfaceAddresses(Refs.to(domain), source.code)),
+                        driver.call(new DomainInterfaceAddresses(Refs.to(domain), code(source))),
                         refusal -> true,
                         List.of())
                 .thenApply(nics -> nics.stream()
                         .flatMap(nic -> nic.addresses().stream()
-                                .map(ip -> new Known(
+                                .map(ip -> new GuestAddress(
                                         requireNonNullElse(nic.mac(), "").toLowerCase(Locale.ROOT),
                                         ip.address(),
                                         source)))

@@ -125,7 +125,7 @@ public record Volumes(Driver driver) {
         return unused(volume, acceptedDoubts).thenCompose(ref -> driver.call(new VolumeDelete(ref)));
     }
 
-    CompletableFuture<VolumeRef> lookUp(String pool, String name) {
+    public CompletableFuture<VolumeRef> lookUp(String pool, String name) {
         return driver.call(new PoolLookup(pool)).thenCompose(ref -> driver.call(new VolumeLookup(ref, name)));
     }
 

@@ -1,16 +1,16 @@
 package org.virtloom.connection.operation.create;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import org.virtloom.connection.api.creation.Cloning;
 import org.virtloom.connection.api.domain.Definitions;
 import org.virtloom.connection.api.storage.ImageCopies;
 import org.virtloom.connection.api.storage.ImageSurvey;
@@ -28,175 +28,156 @@ import org.virtloom.connection.calls.NetworkRef;
 import org.virtloom.connection.calls.NetworkStart;
 import org.virtloom.connection.calls.NetworkStop;
 import org.virtloom.connection.calls.PoolLookup;
+import org.virtloom.connection.calls.PoolRef;
 import org.virtloom.connection.calls.VolumeCreate;
-import org.virtloom.connection.calls.VolumeRef;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.ErrorCode;
-import org.virtloom.connection.driver.ExplainedException;
-import org.virtloom.connection.driver.Failures;
 import org.virtloom.connection.driver.Futures;
-import org.virtloom.connection.driver.Opener;
-import org.virtloom.connection.driver.Worker;
-import org.virtloom.connection.wire.Done;
+import org.virtloom.connection.operation.Steps;
 import org.virtloom.model.creation.Blueprint;
 import org.virtloom.model.creation.CloneSource;
 import org.virtloom.model.creation.RemovalPlan;
 import org.virtloom.model.creation.Step;
-import org.virtloom.model.job.Progress;
 import org.virtloom.model.storage.Volume;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlParser;
 
-/**
- * Makes a machine from a blueprint, on a thread and a connection of its own. After a failure or a cancel it takes back
- * each step that it made, and nothing else.
- */
-public final class Provisioning {
-    /** Told on any thread. */
-    public interface Listener {
-        void progressed(Text step, Optional<Progress> progress);
-    }
-
-    private record Undo(String what, Function<Driver, CompletableFuture<?>> action) {}
-
-    private final Opener opener;
-    private final Blueprint blueprint;
-    private final Listener listener;
-    private final CompletableFuture<UUID> result = new CompletableFuture<>();
-    private final CompletableFuture<Done> cancelled = new CompletableFuture<>();
-    private final Deque<Undo> undos = new ArrayDeque<>();
-
-    private Provisioning(Opener opener, Blueprint blueprint, Listener listener) {
-        this.opener = opener;
-        this.blueprint = blueprint;
-        this.listener = listener;
-    }
-
-    public static Provisioning start(Opener opener, Blueprint blueprint, boolean boot, Listener listener) {
-        Provisioning work = new Provisioning(opener, blueprint, listener);
-        Worker.spawn("provisioning", () -> {
-            try (Driver driver = opener.open().join()) {
-                work.result.complete(work.make(driver, boot));
-            } catch (RuntimeException failure) {
-                work.result.completeExceptionally(work.takeBack(Futures.unwrap(failure)));
-            }
-        });
-        return work;
-    }
-
-    /** The new machine. A failure comes only after the cleaning up. */
-    public CompletableFuture<UUID> result() {
-        return result;
-    }
-
-    /** An upload stops at once. libvirt cannot stop a copy, which is removed when it has ended. */
-    public void cancel() {
-        cancelled.complete(Done.DONE);
-    }
-
-    private UUID make(Driver driver, boolean boot) {
-        begin(Text.of("common.checking"));
-        check(driver);
-        if (blueprint.steps().stream().anyMatch(Step.Upload.class::isInstance)) {
+/** The steps that make a machine from a blueprint, each with its way back. */
+record Provisioning(Steps steps, Blueprint blueprint) {
+    UUID make(boolean boot) {
+        // An upload stops at once. libvirt cannot stop a copy, which is removed when it has ended.
+        steps.offerCancel("cancel-creation");
+        steps.job().setQuitWarning(Text.of("creation.quit"));
+        if (has(Step.Upload.class)) {
             // Only the host can judge the XML, and it had better do so before a long upload.
-            new Definitions(driver).undefine(define(driver), keepingState()).join();
-            undos.pop();
+            define(this::keepingState);
+            steps.undoLast();
         }
         for (Step step : blueprint.steps()) {
-            begin(step.words());
-            run(driver, step);
+            steps.begin(step.words());
+            run(step);
         }
-        begin(Text.of("creation.defining"));
-        if (blueprint.steps().stream().anyMatch(Step.Copy.class::isInstance)
-                && blueprint.steps().stream().noneMatch(Step.Redefine.class::isInstance)) {
-            requireOriginalUnchanged(driver);
+        steps.begin(Text.of("creation.defining"));
+        if (has(Step.Copy.class) && !has(Step.Redefine.class)) {
+            requireOriginalUnchanged();
         }
-        DomainRef domain = define(driver);
+        AtomicReference<RemovalPlan> removal = new AtomicReference<>(keepingState());
+        DomainRef domain = define(() -> requireNonNull(removal.get()));
         if (boot) {
-            begin(Text.of("creation.starting"));
-            RemovalPlan afterStart = planForFailedStart(driver, domain);
-            undos.pop();
-            undoDefinition(domain, afterStart);
-            driver.call(new DomainStart(domain)).join();
+            steps.begin(Text.of("creation.starting"));
+            removal.set(planForFailedStart(domain));
+            steps.call(new DomainStart(domain));
         }
         return domain.uuid();
     }
 
-    private void check(Driver driver) {
-        requireNewIdentity(driver);
-        requireOriginalUnchanged(driver);
-        if (blueprint.needsSurvey()) {
-            blueprint
-                    .conflicts(new ImageSurvey(driver)
-                            .wholeHost(blueprint.images())
-                            .join())
-                    .stream()
-                    .findFirst()
-                    .ifPresent(Provisioning::refuse);
+    // libvirt would take the document for a change to the machine that has its name and UUID.
+    void requireNewIdentity() {
+        String name = blueprint.name();
+        String uuid = XmlParser.parseTrusted(blueprint.xml())
+                .childText("uuid")
+                .orElse("")
+                .replaceAll("[-\\s]", "");
+        for (DomainRef other : steps.call(new ListDomains(Flags.Listing.ALL))) {
+            steps.require(!other.name().equals(name), "name-taken", Text.of("resources.nameTaken", name));
+            steps.require(
+                    !other.uuid().toString().replace("-", "").equalsIgnoreCase(uuid),
+                    "uuid-taken",
+                    Text.of("creation.uuidTaken", other.name()));
         }
     }
 
-    private void run(Driver driver, Step step) {
-        VolumeUploads uploads = new VolumeUploads(opener);
-        Consumer<Progress> progress = figures -> listener.progressed(step.words(), Optional.of(figures));
+    void requireOriginalUnchanged() {
+        blueprint.original().ifPresent(original -> {
+            DomainRef ref = steps.call(new DomainLookup(original.uuid()));
+            requireOff(ref);
+            boolean changed = !steps.call(new DomainGetXml(ref, Flags.Xml.INACTIVE | Flags.Xml.SECURE))
+                            .equals(original.xml())
+                    || (has(Step.Redefine.class)
+                            && (steps.call(new DomainHasManagedSave(ref))
+                                    || new Cloning(steps.driver()).history(ref).join() > 0));
+            steps.require(!changed, "original-changed", Text.of("cloning.changed", original.name()));
+        });
+    }
+
+    private void run(Step step) {
+        Driver driver = steps.driver();
         if (step instanceof Step.Upload upload) {
-            made(await(uploads.upload(upload.file(), upload.pool(), upload.name(), progress)));
+            upload(
+                    upload.pool() + "/" + upload.name(),
+                    uploads -> uploads.upload(
+                            upload.file(),
+                            upload.pool(),
+                            upload.name(),
+                            figures -> steps.job().setProgress(Optional.of(figures))));
         } else if (step instanceof Step.Seed seed) {
-            made(await(uploads.upload(seed.seed().toDisc(seed.instance()), seed.pool(), seed.name(), progress)));
+            upload(
+                    seed.pool() + "/" + seed.name(),
+                    uploads -> uploads.upload(
+                            seed.seed().toDisc(seed.instance()), seed.pool(), seed.name(), figures -> {}));
         } else if (step instanceof Step.Create create) {
-            VolumeRef volume = driver.call(new VolumeCreate(
-                            driver.call(new PoolLookup(create.volume().pool())).join(), create.toXml()))
-                    .join();
-            made(volume.pool() + "/" + volume.name());
+            PoolRef pool = steps.call(new PoolLookup(create.volume().pool()));
+            String image = pool.name() + "/" + create.volume().name();
+            steps.make(image, () -> driver.call(new VolumeCreate(pool, create.toXml())), volume -> discard(image));
         } else if (step instanceof Step.Copy copy) {
-            new ImageCopies(driver)
-                    .copy(copy.image(), copy.to(), () -> made(copy.to()))
-                    .join();
+            ImageCopies copies = new ImageCopies(driver);
+            Volume original =
+                    steps.make(copy.to(), () -> copies.copy(copy.image(), copy.to()), copied -> discard(copy.to()));
+            steps.require(
+                    !copies.wasWritten(original).join(), "image-written", Text.of("cloning.written", copy.image()));
         } else if (step instanceof Step.StartNetwork network) {
-            NetworkRef ref = new NetworkRef(network.name(), network.uuid());
-            if (Futures.orElse(
-                            driver.call(new NetworkStart(ref)).thenApply(done -> true),
-                            running -> running.is(ErrorCode.OPERATION_INVALID),
-                            false)
-                    .join()) {
-                undos.push(new Undo(network.name(), again -> again.call(new NetworkStop(ref))));
-            }
+            startNetwork(new NetworkRef(network.name(), network.uuid()));
         } else if (step instanceof Step.Redefine redefine) {
-            moveOriginal(driver, redefine);
+            moveOriginal(redefine);
         }
     }
 
-    private void moveOriginal(Driver driver, Step.Redefine step) {
+    /** LEGACY: b, replace this by your Upload step. */
+    private void upload(String image, Function<VolumeUploads, VolumeTransfer<Volume>> start) {
+        steps.beginChanging();
+        VolumeTransfer<Volume> transfer = start.apply(new VolumeUploads(() -> completedFuture(steps.driver())));
+        steps.job().onCancel(transfer::cancel);
+        steps.make(image, transfer::result, made -> discard(image));
+    }
+
+    private void startNetwork(NetworkRef network) {
+        if (Futures.orElse(
+                        steps.driver().call(new NetworkStart(network)).thenApply(done -> true),
+                        running -> running.is(ErrorCode.OPERATION_INVALID),
+                        false)
+                .join()) {
+            steps.onFailure(network.name(), () -> steps.call(new NetworkStop(network)));
+        }
+    }
+
+    private void moveOriginal(Step.Redefine step) {
         Blueprint.Original original = blueprint.original().orElseThrow();
-        requireOriginalUnchanged(driver);
-        undos.push(new Undo(original.name(), again -> restore(again, original, step.overlays())));
+        requireOriginalUnchanged();
+        DomainRef moved = steps.make(
+                original.name(),
+                () -> steps.driver().call(new DomainDefine(step.xml(), 0)),
+                defined -> restore(original, step.overlays()));
         // Had it started in between, it would be writing to the base.
-        requireOff(driver.call(new DomainDefine(step.xml(), 0)).join());
+        requireOff(moved);
     }
 
     // Once it runs on the overlays, they hold its data.
-    private static CompletableFuture<?> restore(Driver driver, Blueprint.Original original, List<String> overlays) {
-        return driver.call(new DomainLookup(original.uuid()))
-                .thenCompose(ref -> driver.call(new DomainGetXml(ref, 0)).thenCompose(xml -> {
-                    if (ref.id() >= 0
-                            && CloneSource.disksIn(XmlParser.parseTrusted(xml)).stream()
-                                    .anyMatch(disk ->
-                                            overlays.contains(disk.image().source()))) {
-                        refuse(Text.of("cloning.wasStarted", original.name()));
-                    }
-                    return driver.call(new DomainDefine(original.xml(), 0));
-                }));
+    private void restore(Blueprint.Original original, List<String> overlays) {
+        DomainRef ref = steps.call(new DomainLookup(original.uuid()));
+        if (CloneSource.disksIn(XmlParser.parseTrusted(steps.call(new DomainGetXml(ref, 0)))).stream()
+                .anyMatch(disk -> overlays.contains(disk.image().source()))) {
+            requireOff(ref);
+        }
+        steps.call(new DomainDefine(original.xml(), 0));
     }
 
-    private DomainRef define(Driver driver) {
-        requireNewIdentity(driver);
-        DomainRef domain = driver.call(new DomainDefine(blueprint.xml(), 0)).join();
-        undoDefinition(domain, keepingState());
-        return domain;
-    }
-
-    private void undoDefinition(DomainRef domain, RemovalPlan plan) {
-        undos.push(new Undo(domain.name(), again -> new Definitions(again).undefine(domain, plan)));
+    private DomainRef define(Supplier<RemovalPlan> removal) {
+        requireNewIdentity();
+        return steps.make(blueprint.name(), () -> steps.driver().call(new DomainDefine(blueprint.xml(), 0)), domain -> {
+            // Without its definition, a machine that runs would vanish when it stops.
+            requireOff(steps.call(new DomainLookup(domain.uuid())));
+            new Definitions(steps.driver()).undefine(domain, removal.get()).join();
+        });
     }
 
     // Only a start makes UEFI variables or a TPM's state. Any that a machine has before that are older than it.
@@ -204,12 +185,12 @@ public final class Provisioning {
         return RemovalPlan.keepingState(XmlParser.parseTrusted(blueprint.xml()));
     }
 
-    private RemovalPlan planForFailedStart(Driver driver, DomainRef domain) {
-        String xml = driver.call(new DomainGetXml(domain, Flags.Xml.INACTIVE)).join();
-        String variables = new Cloning(driver).variablesFile(xml).join();
+    private RemovalPlan planForFailedStart(DomainRef domain) {
+        String xml = steps.call(new DomainGetXml(domain, Flags.Xml.INACTIVE));
+        String variables = new Cloning(steps.driver()).variablesFile(xml).join();
         boolean makesVariables = !variables.isEmpty()
                 && Futures.orElse(
-                                new ImageSurvey(driver)
+                                new ImageSurvey(steps.driver())
                                         .look(Set.of(variables))
                                         .thenApply(seen -> seen.lacks(variables)),
                                 refusal -> true,
@@ -218,90 +199,15 @@ public final class Provisioning {
         return RemovalPlan.ofNew(XmlParser.parseTrusted(xml), makesVariables, blueprint.hasNewUuid());
     }
 
-    // libvirt would take the document for a change to the machine that has its name and UUID.
-    private void requireNewIdentity(Driver driver) {
-        String name = blueprint.name();
-        String uuid = XmlParser.parseTrusted(blueprint.xml())
-                .childText("uuid")
-                .orElse("")
-                .replaceAll("[-\\s]", "");
-        for (DomainRef other : driver.call(new ListDomains(Flags.Listing.ALL)).join()) {
-            if (other.name().equals(name)) {
-                refuse(Text.of("resources.nameTaken", name));
-            }
-            if (other.uuid().toString().replace("-", "").equalsIgnoreCase(uuid)) {
-                refuse(Text.of("creation.uuidTaken", other.name()));
-            }
-        }
+    private void requireOff(DomainRef machine) {
+        steps.require(machine.id() < 0, "machine-started", Text.of("cloning.wasStarted", machine.name()));
     }
 
-    private void requireOriginalUnchanged(Driver driver) {
-        blueprint.original().ifPresent(original -> {
-            DomainRef ref = driver.call(new DomainLookup(original.uuid())).join();
-            requireOff(ref);
-            boolean linked = blueprint.steps().stream().anyMatch(Step.Redefine.class::isInstance);
-            if (!driver.call(new DomainGetXml(ref, Flags.Xml.INACTIVE | Flags.Xml.SECURE))
-                            .join()
-                            .equals(original.xml())
-                    || (linked
-                            && (driver.call(new DomainHasManagedSave(ref)).join()
-                                    || new Cloning(driver).history(ref).join() > 0))) {
-                refuse(Text.of("cloning.changed", original.name()));
-            }
-        });
+    private void discard(String image) {
+        new ImageSurvey(steps.driver()).discard(image).join();
     }
 
-    private static void requireOff(DomainRef original) {
-        if (original.id() >= 0) {
-            refuse(Text.of("cloning.wasStarted", original.name()));
-        }
-    }
-
-    private Volume await(VolumeTransfer<Volume> transfer) {
-        Futures.afterwards(cancelled, Runnable::run, transfer::cancel);
-        return transfer.result().join();
-    }
-
-    private void made(Volume volume) {
-        made(volume.pool() + "/" + volume.name());
-    }
-
-    private void made(String image) {
-        undos.push(new Undo(image, again -> new ImageSurvey(again).discard(image)));
-    }
-
-    private void begin(Text step) {
-        if (cancelled.isDone()) {
-            throw new CancellationException(Text.of("common.cancelled").toString());
-        }
-        listener.progressed(step, Optional.empty());
-    }
-
-    // On new connections, since the loss of the first may be what failed.
-    private Throwable takeBack(Throwable cause) {
-        List<String> left = new ArrayList<>();
-        List<Text> reasons = new ArrayList<>();
-        for (Undo undo : undos) {
-            listener.progressed(Text.of("creation.undoing"), Optional.empty());
-            try {
-                opener.with(driver -> undo.action().apply(driver).thenApply(done -> Done.DONE))
-                        .join();
-            } catch (RuntimeException failure) {
-                left.add(undo.what());
-                reasons.add(Failures.of(failure).cause());
-            }
-        }
-        Text why = cause instanceof CancellationException
-                ? Text.of("common.cancelled")
-                : Failures.of(cause).cause();
-        return left.isEmpty()
-                ? cause
-                : new ExplainedException(
-                        Text.of("creation.leftBehind", why, String.join(", ", left)),
-                        Text.lines(reasons).toString());
-    }
-
-    private static void refuse(Text why) {
-        throw new ExplainedException(why, "");
+    private boolean has(Class<? extends Step> kind) {
+        return blueprint.steps().stream().anyMatch(kind::isInstance);
     }
 }

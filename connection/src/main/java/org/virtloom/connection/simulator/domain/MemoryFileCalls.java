@@ -19,7 +19,9 @@ import org.virtloom.connection.simulator.core.Rules;
 import org.virtloom.connection.simulator.core.SimulatedDomain;
 import org.virtloom.connection.simulator.core.SimulatedHost;
 import org.virtloom.connection.simulator.core.SimulatedJob;
+import org.virtloom.connection.simulator.storage.SimulatedImages;
 import org.virtloom.connection.wire.Done;
+import org.virtloom.model.device.Disks;
 import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.domain.DomainState;
 import org.virtloom.model.domain.StateReason;
@@ -31,6 +33,7 @@ import org.virtloom.model.xml.XmlElement;
 final class MemoryFileCalls {
     private static final double BYTES_PER_SECOND = 4.0 * (1 << 30);
     private static final double LONGEST_SECONDS = 4;
+    private static final long DUMP_BYTES = 1 << 20;
 
     private record SavedState(XmlElement xml, boolean paused) {}
 
@@ -52,7 +55,7 @@ final class MemoryFileCalls {
                         host,
                         host.activeDomain(call.domain()),
                         DomainJob.Operation.DUMP,
-                        () -> files(host).remove(call.path())));
+                        () -> dump(host, call.path())));
     }
 
     /** Pauses a domain while its memory is written. It runs on afterwards, unless {@code written} stops it. */
@@ -97,6 +100,14 @@ final class MemoryFileCalls {
             files(host).put(call.path(), state);
             LifecycleCalls.stop(host, domain, StateReason.SAVED, LifecycleCalls.STOPPED_SAVED);
         });
+    }
+
+    private static void dump(SimulatedHost host, String path) {
+        files(host).remove(path);
+        SimulatedImages images = new SimulatedImages(host);
+        if (images.volumeAt(path).isEmpty()) {
+            images.create(new Disks.Image(path, "raw"), DUMP_BYTES, DUMP_BYTES, Optional.empty());
+        }
     }
 
     private static void restore(SimulatedHost host, SavedState state) {

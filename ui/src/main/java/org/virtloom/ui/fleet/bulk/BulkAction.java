@@ -1,25 +1,29 @@
 package org.virtloom.ui.fleet.bulk;
 
+import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
-import org.virtloom.connection.api.domain.Lifecycle;
-import org.virtloom.connection.api.domain.Tagging;
 import org.virtloom.connection.api.snapshot.SnapshotChanges;
-import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.host.Host;
+import org.virtloom.connection.operation.Job;
+import org.virtloom.connection.operation.Operation;
+import org.virtloom.connection.operation.Steps;
+import org.virtloom.connection.operation.edit.ChangeTags;
+import org.virtloom.connection.operation.power.ChangePower;
 import org.virtloom.connection.wire.Done;
+import org.virtloom.model.check.Checked;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.LifecycleAction;
 import org.virtloom.model.domain.Tags;
+import org.virtloom.model.job.Outcome;
 import org.virtloom.model.snapshot.NewSnapshot;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
-import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.kit.Field;
 
@@ -28,19 +32,14 @@ import org.virtloom.ui.kit.Field;
  *
  * @param warning what can be lost; empty when nothing can
  * @param obstacle why a machine is passed over; empty when it is not
+ * @param operation the work for one machine, with the fields as they stand
  */
 record BulkAction(
         String label,
         String warning,
         List<Field> fields,
         Function<MachineViewModel, String> obstacle,
-        Function<MachineViewModel, Step> step) {
-    /** The work for one machine, with the fields as they stand. */
-    record Step(
-            Function<Driver, CompletableFuture<Done>> work,
-            String success,
-            Function<LibvirtUri, String> virshCommand) {}
-
+        Function<MachineViewModel, Operation<?, ?>> operation) {
     static BulkAction of(LifecycleAction action, String label) {
         return new BulkAction(
                 label,
@@ -49,34 +48,47 @@ record BulkAction(
                 machine -> action.obstacle(machine.domain())
                         .map(reason -> Messages.of("lifecycle.obstacle", reason))
                         .orElse(""),
-                machine -> {
-                    Domain domain = machine.domain();
-                    return new Step(
-                            driver -> new Lifecycle(driver).perform(action, domain),
-                            Messages.of("lifecycle.done", action),
-                            uri -> action.virshCommand(uri, domain));
-                });
+                machine -> new ChangePower(machine.connection(), machine.domain(), action));
     }
 
-    static BulkAction snapshot() {
+    static BulkAction snapshot(Instant now) {
         Field name = new Field(
                         "name",
                         Messages.get("fleet.search.name"),
                         Field.Kind.TEXT,
-                        LocalDateTime.now(ZoneId.systemDefault())
+                        LocalDateTime.ofInstant(now, ZoneId.systemDefault())
                                 .format(DateTimeFormatter.ofPattern("uuuu-MM-dd-HHmm", Locale.ROOT)))
                 .required();
         Field description = new Field("description", Messages.get("fleet.bulk.description"), Field.Kind.TEXT, "")
                 .hint(Messages.get("fleet.bulk.internal"));
         return new BulkAction(
-                Messages.get("fleet.bulk.snapshot"), "", List.of(name, description), machine -> "", machine -> {
-                    Domain domain = machine.domain();
-                    NewSnapshot snapshot = NewSnapshot.internal(name.text().strip(), description.text());
-                    return new Step(
-                            driver -> new SnapshotChanges(driver, domain).create(snapshot),
-                            Messages.get("fleet.bulk.snapshotTaken"),
-                            uri -> snapshot.command(uri, domain));
-                });
+                Messages.get("fleet.bulk.snapshot"),
+                "",
+                List.of(name, description),
+                machine -> "",
+                machine -> new LegacySnapshot(
+                        machine.connection(),
+                        machine.domain(),
+                        NewSnapshot.internal(name.text().strip(), description.text())));
+    }
+
+    /** LEGACY: a, replace this by your operation. */
+    record LegacySnapshot(Host host, Domain machine, NewSnapshot snapshot) implements Operation<Done, Done> {
+        @Override
+        public Job.Description description() {
+            return Job.Description.of(Text.NONE, snapshot.command(host.uri(), machine));
+        }
+
+        @Override
+        public Checked<Done> inspect(Steps steps) {
+            return Checked.of(Done.DONE);
+        }
+
+        @Override
+        public Outcome<Done> perform(Steps steps, Done plan) {
+            new SnapshotChanges(steps.driver(), machine).create(snapshot).join();
+            return Outcome.succeeded(Text.of("fleet.bulk.snapshotTaken"));
+        }
     }
 
     static BulkAction tag() {
@@ -95,13 +107,8 @@ record BulkAction(
                 machine -> tagging(machine, tagsIn(added), tagsIn(removed)));
     }
 
-    static Step tagging(MachineViewModel machine, List<String> added, List<String> removed) {
-        Domain domain = machine.domain();
-        List<String> after = Tags.changed(machine.tags(), added, removed);
-        return new Step(
-                driver -> new Tagging(driver).change(domain, added, removed),
-                Messages.get("fleet.tags.done"),
-                uri -> Tags.command(uri, domain, after));
+    static ChangeTags tagging(MachineViewModel machine, List<String> added, List<String> removed) {
+        return new ChangeTags(machine.connection(), machine.domain(), machine.tags(), added, removed);
     }
 
     static Field tagField(String id, String label, String initial) {

@@ -34,7 +34,10 @@ public final class BulkCommands {
     }
 
     public Command snapshot() {
-        return command("bulk-snapshot", Messages.get("fleet.bulk.snapshot") + "…", BulkAction::snapshot);
+        return command(
+                "bulk-snapshot",
+                Messages.get("fleet.bulk.snapshot") + "…",
+                () -> BulkAction.snapshot(jobs.all().scheduler().now()));
     }
 
     /** One machine's tags are edited as a list. */

@@ -1,27 +1,25 @@
 package org.virtloom.ui.fleet.bulk;
 
-import static java.util.concurrent.CompletableFuture.completedFuture;
-
 import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Queue;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.virtloom.connection.driver.ExplainedException;
-import org.virtloom.connection.driver.Failures;
 import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.operation.Job;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.check.Accepted;
+import org.virtloom.model.job.Outcome;
 import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
-import org.virtloom.ui.fleet.jobs.JobControl;
-import org.virtloom.ui.fleet.jobs.LegacyDescription;
 import org.virtloom.ui.fleet.jobs.MachineJobs;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Field;
@@ -39,8 +37,7 @@ final class BulkViewModel {
     private final MachineJobs jobs;
     private final Consumer<BulkViewModel> show;
     private final Map<HostViewModel, Queue<BulkRow>> waiting = new HashMap<>();
-    private JobControl control = JobControl.alongside();
-    private CompletableFuture<String> told = completedFuture("");
+    private Optional<Job<Done>> job = Optional.empty();
     private int unfinished;
     private boolean begun;
 
@@ -155,21 +152,17 @@ final class BulkViewModel {
             waiting.computeIfAbsent(row.machine.host(), host -> new ArrayDeque<>())
                     .add(row);
         }
-        told = new CompletableFuture<>();
-        control = JobControl.alongside();
-        control.commands()
-                .setAll(List.of(
-                        Command.always("bulk-show", Messages.get("migration.show"), () -> show.accept(this)), stop()));
-        control.quitWarning().set(Messages.get("fleet.bulk.quit", title()));
         String commands = chosen.stream()
-                .flatMap(row -> row
-                        .machine
-                        .host()
-                        .uri()
-                        .map(action.step().apply(row.machine).virshCommand())
-                        .stream())
+                .map(row -> action.operation().apply(row.machine).description().virsh())
                 .collect(Collectors.joining("\n"));
-        jobs.all().track(new LegacyDescription(this, title(), commands), told, control);
+        Job<Done> whole = new Job<>(
+                Job.Description.of(Text.verbatim(title()), commands), jobs.all().scheduler());
+        whole.setActions(List.of(
+                Job.Action.of("bulk-show", Text.of("migration.show"), () -> show.accept(this)),
+                Job.Action.of("bulk-stop", Text.of("migration.batch.stop"), stop()::run)));
+        whole.setQuitWarning(Text.of("fleet.bulk.quit", title()));
+        job = Optional.of(whole);
+        jobs.all().track(this, whole);
         waiting.values().forEach(queue -> IntStream.range(0, AT_ONCE_ON_A_HOST).forEach(slot -> next(queue)));
     }
 
@@ -185,37 +178,40 @@ final class BulkViewModel {
     }
 
     private void perform(BulkRow row, Queue<BulkRow> queue) {
-        BulkAction.Step step = action.step().apply(row.machine);
-        Consumer<BulkRow.Status> end = status -> {
-            row.status.set(status);
-            unfinished--;
-            next(queue);
-        };
         row.set(BulkRow.State.WORKING, Messages.get("jobs.working"));
         Futures.whenDone(
-                row.machine.change(step.work(), jobs.ui()),
+                action.operation().apply(row.machine).run(Accepted.NONE).outcome(),
                 jobs.ui(),
-                done -> end.accept(new BulkRow.Status(BulkRow.State.DONE, step.success(), "")),
-                failure -> {
-                    Failure problem = Failures.of(failure);
-                    end.accept(new BulkRow.Status(
-                            BulkRow.State.FAILED, problem.cause().toString(), problem.detail()));
-                });
+                outcome -> {
+                    row.status.set(new BulkRow.Status(
+                            outcome.isSuccess() ? BulkRow.State.DONE : BulkRow.State.FAILED,
+                            outcome.text().toString(),
+                            outcome.detail()));
+                    unfinished--;
+                    next(queue);
+                },
+                never -> {});
     }
 
     private void report() {
-        control.note().set(standing());
-        if (!isRunning()) {
-            String failures = rows.stream()
-                    .filter(row -> row.is(BulkRow.State.FAILED))
-                    .map(row -> row.machine.name() + ": " + row.status.get().text())
-                    .collect(Collectors.joining("\n"));
-            if (failures.isEmpty()) {
-                told.complete(standing());
-            } else if (told.completeExceptionally(new ExplainedException(Text.verbatim(standing()), failures))) {
-                show.accept(this);
-            }
-        }
+        job.ifPresent(whole -> whole.setNote(Text.verbatim(standing())));
+        job.filter(whole -> !isRunning()).ifPresent(this::end);
         changed.fire();
+    }
+
+    private void end(Job<Done> whole) {
+        job = Optional.empty();
+        String failures = rows.stream()
+                .filter(row -> row.is(BulkRow.State.FAILED))
+                .map(row -> row.machine.name() + ": " + row.status.get().text())
+                .collect(Collectors.joining("\n"));
+        if (failures.isEmpty()) {
+            whole.end(Outcome.succeeded(Text.verbatim(standing())));
+            return;
+        }
+        whole.end(Outcome.of(
+                count(BulkRow.State.DONE) > 0 ? Outcome.Kind.PARTLY_DONE : Outcome.Kind.FAILED,
+                new Failure(Text.verbatim(standing()), failures)));
+        show.accept(this);
     }
 }

@@ -18,8 +18,8 @@ final class TagForm {
         return new FormViewModel(
                 title, Messages.get("fleet.tags.intro"), Messages.get("common.save"), List.of(tags), () -> {
                     List<String> wanted = BulkAction.tagsIn(tags);
-                    BulkAction.Step step = BulkAction.tagging(machine, without(wanted, seen), without(seen, wanted));
-                    return jobs.start(machine, title, done -> step.success(), step.virshCommand(), step.work());
+                    return jobs.all()
+                            .run(machine, BulkAction.tagging(machine, without(wanted, seen), without(seen, wanted)));
                 });
     }
 

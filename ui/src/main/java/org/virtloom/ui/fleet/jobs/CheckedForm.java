@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
@@ -32,7 +33,7 @@ public final class CheckedForm<P, T> {
     private static final Duration TYPING_PAUSE = Duration.ofMillis(400);
 
     private final JobsViewModel jobs;
-    private final Object subject;
+    private final Supplier<?> subject;
     private final Request<P, T> request;
     private final Checklist checklist = new Checklist();
     private final Field field = Field.of(checklist);
@@ -43,6 +44,11 @@ public final class CheckedForm<P, T> {
 
     /** {@code subject} is the view model of the machine or host. Call {@link #check} once the fields are made. */
     public CheckedForm(JobsViewModel jobs, Object subject, Request<P, T> request) {
+        this(jobs, () -> subject, request);
+    }
+
+    /** For a form in which the user chooses the host. */
+    public CheckedForm(JobsViewModel jobs, Supplier<?> subject, Request<P, T> request) {
         this.jobs = jobs;
         this.subject = subject;
         this.request = request;
@@ -73,6 +79,10 @@ public final class CheckedForm<P, T> {
         check(Duration.ZERO);
     }
 
+    public void checkAfterTyping() {
+        check(TYPING_PAUSE);
+    }
+
     /** For a form's submission: the form stays open until the outcome, and then closes only on success. */
     public CompletableFuture<Outcome<T>> submit() throws InputException {
         return jobs.outcomeOf(start(request.operation()));
@@ -83,8 +93,7 @@ public final class CheckedForm<P, T> {
      * for long; what it finds is shown here.
      */
     public Job<T> start(Operation<P, T> operation) {
-        Job<T> job = operation.run(checklist.acceptedWarnings());
-        jobs.track(subject, job, true);
+        Job<T> job = jobs.runFromForm(subject.get(), operation, checklist.acceptedWarnings());
         Futures.whenDone(
                 job.outcome(),
                 jobs.ui(),

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.kit.Command;
 
 /** Saves a table to a file that the user chooses, as a job. */
@@ -22,7 +23,8 @@ public record CsvExport(JobsViewModel jobs, Chooser chooser) {
             chooser.choose(
                     title,
                     FileExport.name(name, "csv"),
-                    file -> jobs.track(new LegacyDescription(file, title, ""), FileExport.write(file, () -> content)));
+                    file -> jobs.track(
+                            file, FileExport.start(Text.verbatim(title), file, () -> content, jobs.scheduler())));
         });
     }
 }

@@ -8,12 +8,14 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.stream.Collectors;
+import org.virtloom.connection.driver.Failures;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.driver.Scheduler;
 import org.virtloom.connection.driver.Worker;
 import org.virtloom.connection.files.DraftFile;
-import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Messages;
+import org.virtloom.connection.operation.Job;
+import org.virtloom.model.job.Outcome;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.text.UserFiles;
 
@@ -29,9 +31,15 @@ public final class FileExport {
 
     private FileExport() {}
 
-    /** Ends in what to tell the user. */
-    public static CompletableFuture<String> write(Path file, Content content) {
-        return CompletableFuture.supplyAsync(() -> writeNow(file, content), task -> Worker.spawn("export", task));
+    /** Starts the writing as a job. */
+    public static Job<Path> start(Text title, Path file, Content content, Scheduler scheduler) {
+        Job<Path> job = new Job<>(Job.Description.of(title, ""), scheduler);
+        Futures.whenDone(
+                CompletableFuture.supplyAsync(() -> write(file, content), task -> Worker.spawn("export", task)),
+                Runnable::run,
+                job::end,
+                fault -> job.end(Outcome.of(Outcome.Kind.FAILED, Failures.of(fault))));
+        return job;
     }
 
     /** A name that every file system takes, with the time in it. */
@@ -45,15 +53,17 @@ public final class FileExport {
                 + ending;
     }
 
-    private static String writeNow(Path file, Content content) {
+    private static Outcome<Path> write(Path file, Content content) {
         try {
             DraftFile.write(file, content.bytes());
-            return Messages.get("performance.exportDone", file);
+            return Outcome.succeeded(Text.of("performance.exportDone", file), file);
         } catch (IOException e) {
-            String cause = e instanceof NoSuchFileException
-                    ? Messages.get("performance.noFolder")
-                    : UserFiles.cause(e).toString();
-            throw new CompletionException(new InputException(Text.of("performance.exportFailed", file, cause)));
+            return Outcome.of(
+                    Outcome.Kind.FAILED,
+                    Text.of(
+                            "performance.exportFailed",
+                            file,
+                            e instanceof NoSuchFileException ? Text.of("performance.noFolder") : UserFiles.cause(e)));
         }
     }
 }

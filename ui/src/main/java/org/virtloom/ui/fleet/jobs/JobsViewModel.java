@@ -68,6 +68,13 @@ public final class JobsViewModel {
         return outcomeOf(job);
     }
 
+    /** For a form that says why its checks stop an operation. Such a job leaves the list, since nothing has happened. */
+    public <T> Job<T> runFromForm(Object subject, Operation<?, T> operation, Accepted accepted) {
+        Job<T> job = operation.run(accepted);
+        track(subject, job, true);
+        return job;
+    }
+
     /** Shows a job. {@code subject} is the view model of the machine or host that it concerns, or any other key. */
     public JobViewModel track(Object subject, Job<?> job) {
         return track(subject, job, false);
@@ -78,10 +85,7 @@ public final class JobsViewModel {
         return job.outcome()
                 .thenApplyAsync(
                         outcome -> {
-                            jobs.stream()
-                                    .filter(shown -> shown.job().equals(job))
-                                    .findFirst()
-                                    .ifPresent(shown -> end(shown, outcome));
+                            viewOf(job).ifPresent(shown -> end(shown, outcome));
                             return outcome;
                         },
                         ui);
@@ -155,12 +159,16 @@ public final class JobsViewModel {
         return changed;
     }
 
+    /** The view model of a job that is in the list. */
+    public Optional<JobViewModel> viewOf(Job<?> job) {
+        return jobs.stream().filter(shown -> shown.job().equals(job)).findFirst();
+    }
+
     public boolean isBusy(Object subject) {
         return holding(subject).isPresent();
     }
 
-    /** A job that its checks stop leaves the list again if {@code formShowsChecks}, since nothing has happened. */
-    JobViewModel track(Object subject, Job<?> job, boolean formShowsChecks) {
+    private JobViewModel track(Object subject, Job<?> job, boolean formShowsChecks) {
         Object place = subject instanceof MachineViewModel machine ? machine.host() : subject;
         Text title = job.description().title();
         return add(
@@ -216,7 +224,9 @@ public final class JobsViewModel {
         job.end(outcome);
         if (outcome.isTrouble()) {
             LOG.info("{}: {}: {} {}", outcome.kind(), job.title(), outcome.text(), outcome.detail());
-            lastFailed.set(job);
+            if (jobs.contains(job)) {
+                lastFailed.set(job);
+            }
         }
         changed.fire();
     }

@@ -42,7 +42,6 @@ import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.jobs.FileExport;
-import org.virtloom.ui.fleet.jobs.LegacyDescription;
 import org.virtloom.ui.kit.Blank;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Field;
@@ -234,11 +233,12 @@ final class ScreenViewModel {
                                         .ifPresent(file -> editor.jobs()
                                                 .all()
                                                 .track(
-                                                        new LegacyDescription(
-                                                                machine,
-                                                                Messages.get("console.screenshotJob", machine.name()),
-                                                                ""),
-                                                        FileExport.write(file, () -> Pictures.toPng(picture)))))));
+                                                        machine,
+                                                        FileExport.start(
+                                                                Text.of("console.screenshotJob", machine.name()),
+                                                                file,
+                                                                () -> Pictures.toPng(picture),
+                                                                machine.host().scheduler()))))));
     }
 
     Command addVnc(String id) {

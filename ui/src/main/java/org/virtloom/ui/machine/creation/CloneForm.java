@@ -11,6 +11,8 @@ import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
+import org.virtloom.connection.operation.create.CloneMachine;
+import org.virtloom.model.creation.Blueprint;
 import org.virtloom.model.creation.ClonePlan;
 import org.virtloom.model.creation.CloneSource;
 import org.virtloom.model.creation.FreeNames;
@@ -18,18 +20,18 @@ import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.VolumeAction;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
+import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
-import org.virtloom.ui.host.items.HostScope;
+import org.virtloom.ui.fleet.jobs.CheckedForm;
+import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.host.items.Inputs;
-import org.virtloom.ui.kit.Checklist;
 import org.virtloom.ui.kit.Field;
 import org.virtloom.ui.kit.FormViewModel;
 import org.virtloom.ui.kit.Units;
 
 /** The form that clones a machine. */
 final class CloneForm {
-    final Checklist checklist = new Checklist();
-    final Field checks = new Field("checks", "", Field.Kind.TEXT, "");
+
     final FormViewModel form;
     private final CloneSource source;
     private final Field name;
@@ -40,10 +42,10 @@ final class CloneForm {
     private final PoolChoice pool = new PoolChoice();
     private final Map<Field, CloneSource.Disk> disks = new LinkedHashMap<>();
 
-    CloneForm(HostScope scope, CloneSource source, Consumer<UUID> created) {
+    CloneForm(JobsViewModel jobs, HostViewModel host, CloneSource source, Consumer<UUID> created) {
         this.source = source;
         List<String> taken =
-                scope.host().machines().stream().map(MachineViewModel::name).toList();
+                host.machines().stream().map(MachineViewModel::name).toList();
         name = Inputs.name(new FreeNames(taken).take(source.domain().name() + "-clone", ""), taken::contains);
         for (CloneSource.Disk disk : source.disks()) {
             String obstacle = source.obstacle(disk).toString();
@@ -68,22 +70,22 @@ final class CloneForm {
         List<Field> inputs = Stream.of(Stream.of(name, kind, pool.field), disks.keySet().stream())
                 .flatMap(Function.identity())
                 .toList();
-        checks.check(unused -> Inputs.require(checklist.allows(), Text.of("blocks.check.changed")));
+        CheckedForm<Blueprint, UUID> checked =
+                new CheckedForm<>(jobs, host, () -> new CloneMachine(host.connection(), plan()));
         form = new FormViewModel(
                 Messages.get("cloning.title", source.domain().name()),
                 Messages.get("cloning.intro"),
                 Messages.get("cloning.button"),
-                Stream.concat(inputs.stream(), Stream.of(checks)).toList(),
-                () -> {
-                    ProvisionJob job = new ProvisionJob(scope, plan().blueprint(), false);
-                    return job.result.thenAccept(created);
-                });
-        Runnable judge = () -> checklist.show(
-                inputs.stream().allMatch(field -> field.problem().isEmpty()) ? plan().findings() : List.of());
+                Stream.concat(inputs.stream(), Stream.of(checked.field())).toList(),
+                () -> checked.submit().thenApply(outcome -> {
+                    outcome.value().ifPresent(created);
+                    return outcome;
+                }));
+        // The survey is at hand, so the findings need no call while the user types.
+        Runnable judge = () -> checked.checklist()
+                .show(inputs.stream().allMatch(field -> field.problem().isEmpty()) ? plan().findings() : List.of());
         inputs.forEach(field -> field.value().subscribe((before, after) -> judge.run()));
-        Stream.<ObservableValue<?>>of(checklist.findings(), checklist.accepted())
-                .forEach(value ->
-                        value.subscribe((before, after) -> form.edited().fire()));
+
         judge.run();
     }
 

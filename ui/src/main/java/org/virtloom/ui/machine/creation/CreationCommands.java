@@ -19,7 +19,6 @@ import org.virtloom.ui.host.items.HostScope;
 import org.virtloom.ui.host.storage.VolumePickerDialog;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Tone;
-import org.virtloom.ui.kit.widgets.ChecklistView;
 import org.virtloom.ui.kit.widgets.Dialogs;
 import org.virtloom.ui.kit.widgets.FieldControls;
 import org.virtloom.ui.kit.widgets.FormDialog;
@@ -49,17 +48,12 @@ public final class CreationCommands {
 
     public Command cloneMachine() {
         return model.cloneMachine(machine -> model.survey(machine, source -> {
-            CloneForm clone = new CloneForm(scope(machine.host(), new SimpleBooleanProperty()), source, uuid -> {
+            CloneForm clone = new CloneForm(jobs.all(), machine.host(), source, uuid -> {
                 if (model.isSelected(machine)) {
                     CreationViewModel.whenListed(machine.host(), uuid, reveal);
                 }
             });
-            FormDialog.show(
-                    dialogs,
-                    clone.form,
-                    field -> Optional.of(field)
-                            .filter(clone.checks::equals)
-                            .map(unused -> new ChecklistView(clone.checklist)));
+            dialogs.fill(clone.form);
         }));
     }
 
@@ -69,7 +63,12 @@ public final class CreationCommands {
 
     private void showWizard(HostViewModel first) {
         BooleanProperty open = new SimpleBooleanProperty(true);
-        TargetHost target = new TargetHost(model.writableHosts(), first, host -> scope(host, open));
+        TargetHost target = new TargetHost(
+                model.writableHosts(),
+                first,
+                jobs.all(),
+                open,
+                host -> new HostScope(host, jobs, dialogs::topmost, open));
         SourceViewModel source = new SourceViewModel(target, new VolumePickerDialog(dialogs, jobs));
         HardwareViewModel settings = new HardwareViewModel(target, source);
         Dialog<ButtonType> dialog = CreatorWizard.show(
@@ -85,7 +84,7 @@ public final class CreationCommands {
     }
 
     private void showDelete(MachineViewModel machine) {
-        DeleteForm delete = new DeleteForm(machine, scope(machine.host(), new SimpleBooleanProperty()));
+        DeleteForm delete = new DeleteForm(machine, jobs.all());
         Label consequences = Nodes.named(
                 "delete-consequences",
                 Nodes.shownWhen(delete.consequences.map(text -> !text.isEmpty()), Nodes.paragraph("", "toned")));
@@ -101,9 +100,5 @@ public final class CreationCommands {
         Region storage = Nodes.named("delete-storage", new VBox(10, consequences, heading, images));
         FormDialog.show(
                 dialogs, delete.form, field -> Optional.of(storage).filter(unused -> field.equals(delete.storage)));
-    }
-
-    private HostScope scope(HostViewModel host, ObservableValue<Boolean> showing) {
-        return new HostScope(host, jobs, dialogs::topmost, showing);
     }
 }

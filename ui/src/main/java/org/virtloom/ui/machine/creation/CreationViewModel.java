@@ -3,7 +3,6 @@ package org.virtloom.ui.machine.creation;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -11,17 +10,19 @@ import javafx.application.Platform;
 import javafx.beans.binding.Bindings;
 import javafx.beans.value.ObservableValue;
 import javafx.util.Subscription;
+import org.virtloom.connection.driver.Failures;
 import org.virtloom.connection.driver.Futures;
-import org.virtloom.connection.operation.create.Cloning;
+import org.virtloom.connection.operation.Job;
+import org.virtloom.connection.query.MachineQueries;
 import org.virtloom.model.creation.CloneSource;
-import org.virtloom.model.domain.Domain;
 import org.virtloom.model.host.ConnectionState;
+import org.virtloom.model.job.Outcome;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.Selection;
-import org.virtloom.ui.fleet.jobs.JobControl;
 import org.virtloom.ui.fleet.jobs.MachineJobs;
 import org.virtloom.ui.kit.Command;
 
@@ -76,15 +77,18 @@ final class CreationViewModel {
 
     /** The survey is a job, so that a slow one shows, and a second click waits for the first. */
     void survey(MachineViewModel machine, Consumer<CloneSource> then) {
-        Domain domain = machine.domain();
-        CompletableFuture<CloneSource> read = machine.host().withDriver(driver -> new Cloning(driver).survey(domain));
-        jobs.follow(
-                machine,
-                Messages.get("cloning.survey", machine.name()),
-                uri -> "",
-                read.thenApply(source -> Messages.get("cloning.surveyed")),
-                new JobControl());
-        Futures.whenDone(read, jobs.ui(), then, failure -> {});
+        Job<CloneSource> job = new Job<>(
+                Job.Description.onMachine(machine.domain(), Text.of("cloning.survey", machine.name()), ""),
+                jobs.all().scheduler());
+        jobs.all().track(machine, job);
+        Futures.whenDone(
+                machine.host().read(MachineQueries.cloneSource(machine.domain())),
+                Runnable::run,
+                source -> {
+                    job.end(Outcome.succeeded(Text.of("cloning.surveyed")));
+                    then.accept(source);
+                },
+                failure -> job.end(Outcome.of(Outcome.Kind.FAILED, Failures.of(failure))));
     }
 
     /** The host tells of a new machine a moment after it was defined. */

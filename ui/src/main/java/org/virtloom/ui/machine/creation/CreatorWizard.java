@@ -19,7 +19,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.virtloom.model.text.Messages;
-import org.virtloom.ui.fleet.jobs.JobControl;
+import org.virtloom.ui.fleet.jobs.JobViewModel;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Field;
 import org.virtloom.ui.kit.widgets.ChecklistView;
@@ -158,9 +158,9 @@ final class CreatorWizard {
         return Nodes.styled(new VBox(Nodes.growing(tabs), start, refusal, progress), "stack");
     }
 
-    private static Region progress(JobControl control, Runnable close) {
+    private static Region progress(JobViewModel control, Runnable close) {
         Label step = Nodes.named("creation-progress", Nodes.paragraph(""));
-        step.textProperty().bind(control.note());
+        step.textProperty().bind(control.text());
         ProgressBar bar = Nodes.growing(ProgressLine.of(control.progress()));
         bar.setMaxWidth(Double.MAX_VALUE);
         return Nodes.styled(

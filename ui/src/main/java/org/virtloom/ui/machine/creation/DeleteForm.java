@@ -3,9 +3,6 @@ package org.virtloom.ui.machine.creation;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
@@ -14,19 +11,19 @@ import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import org.virtloom.connection.driver.Failures;
 import org.virtloom.connection.driver.Futures;
-import org.virtloom.connection.operation.delete.Removal;
+import org.virtloom.connection.operation.delete.DeleteMachine;
+import org.virtloom.connection.query.MachineQueries;
 import org.virtloom.connection.wire.Done;
+import org.virtloom.model.check.Verdict;
 import org.virtloom.model.creation.OwnedStorage;
 import org.virtloom.model.creation.RemovalPlan;
 import org.virtloom.model.creation.RemovalPlan.Fate;
 import org.virtloom.model.domain.Domain;
-import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.MachineViewModel;
-import org.virtloom.ui.host.items.DeletionDoubts;
-import org.virtloom.ui.host.items.HostJob;
-import org.virtloom.ui.host.items.HostScope;
+import org.virtloom.ui.fleet.jobs.CheckedForm;
+import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.host.items.Inputs;
 import org.virtloom.ui.kit.Field;
 import org.virtloom.ui.kit.FormViewModel;
@@ -43,11 +40,13 @@ final class DeleteForm {
     final ObjectProperty<List<Field>> boxes = new SimpleObjectProperty<>(List.of());
     final FormViewModel form;
     private final Map<Field, String> images = new LinkedHashMap<>();
-    private final DeletionDoubts doubts = new DeletionDoubts();
-    private Optional<OwnedStorage> belongings = Optional.empty();
+    private final CheckedForm<DeleteMachine.Plan, Done> checked;
 
-    DeleteForm(MachineViewModel machine, HostScope scope) {
+    DeleteForm(MachineViewModel machine, JobsViewModel jobs) {
         Domain domain = machine.domain();
+        checked = new CheckedForm<>(
+                jobs, machine.host(), () -> new DeleteMachine(machine.connection(), domain, ticked()));
+        checked.checklist().show(List.of());
         storage.check(unused -> Inputs.require(
                 images.keySet().stream().allMatch(box -> box.problem().isEmpty()), Text.of("blocks.check.changed")));
         form = new FormViewModel(
@@ -55,33 +54,21 @@ final class DeleteForm {
                         Messages.get(
                                 "deleting.intro", domain.name(), machine.host().name()),
                         Messages.get("resources.deleteButton"),
-                        List.of(storage, doubts.field()),
-                        () -> delete(domain, scope))
+                        List.of(storage, checked.field()),
+                        checked::submit)
                 .destructive();
         describe(domain, new RemovalPlan(domain.persistent(), domain.managedSave(), 0, 0, Fate.ABSENT, Fate.ABSENT));
         Futures.whenDone(
-                scope.host().withDriver(driver -> new Removal(driver).plan(domain)),
-                scope.ui(),
+                machine.host().read(MachineQueries.removalPlan(domain)),
+                Runnable::run,
                 plan -> describe(domain, plan),
                 failure -> {});
         Futures.whenDone(
-                scope.host().withDriver(driver -> new Removal(driver).belongings(domain)),
-                scope.ui(),
+                machine.host().read(MachineQueries.ownedStorage(domain)),
+                Runnable::run,
                 this::list,
                 failure -> heading.set(Messages.get(
                         "deleting.surveyFailed", Failures.of(failure).cause())));
-    }
-
-    // Planned once more, so that the job's virsh command is what is done, however long the form was open.
-    private CompletableFuture<Done> delete(Domain domain, HostScope scope) {
-        List<String> chosen = ticked();
-        Set<Text> accepted = doubts.accepted();
-        return scope.host()
-                .withDriver(driver -> new Removal(driver).plan(domain))
-                .whenCompleteAsync((plan, failure) -> {}, scope.ui())
-                .thenCompose(plan -> doubts.watching(scope.start(
-                        job(domain, plan, chosen),
-                        driver -> new Removal(driver).delete(domain, plan, chosen, accepted))));
     }
 
     private void describe(Domain domain, RemovalPlan plan) {
@@ -108,7 +95,7 @@ final class DeleteForm {
     }
 
     private void list(OwnedStorage found) {
-        belongings = Optional.of(found);
+
         for (String image : found.images()) {
             String size = found.others()
                     .volume(image)
@@ -123,7 +110,11 @@ final class DeleteForm {
                         Inputs.require(obstacle.isEmpty(), obstacle);
                     });
             box.value().subscribe((before, after) -> {
-                doubts.show(found.deleting(ticked()).doubts());
+                // Each box says by itself why its image cannot go.
+                checked.checklist()
+                        .show(found.deleting(ticked()).findings().stream()
+                                .filter(finding -> finding.is(Verdict.WARNING))
+                                .toList());
                 form.edited().fire();
             });
             images.put(box, image);
@@ -137,18 +128,5 @@ final class DeleteForm {
                 .filter(image -> image.getKey().isOn())
                 .map(Map.Entry::getValue)
                 .toList();
-    }
-
-    private HostJob job(Domain domain, RemovalPlan plan, List<String> chosen) {
-        return new HostJob(
-                Messages.get("deleting.title", domain.name()),
-                chosen.isEmpty()
-                        ? Messages.get("deleting.doneAlone")
-                        : Messages.get("deleting.doneWith", Listing.of(chosen)),
-                Stream.concat(
-                                plan.commands(domain).stream(),
-                                belongings.stream()
-                                        .flatMap(found -> chosen.stream().map(found::deleteCommand)))
-                        .toList());
     }
 }

@@ -125,7 +125,7 @@ final class HardwareViewModel {
                 .orElse("cloud"));
         Futures.whenDone(
                 CompletableFuture.supplyAsync(() -> CloudSeed.keysIn(here.home())),
-                target.scope().ui(),
+                target.jobs.ui(),
                 own -> keys.rebase(String.join("\n", own)),
                 failure -> {});
     }

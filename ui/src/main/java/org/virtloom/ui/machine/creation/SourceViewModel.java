@@ -2,11 +2,10 @@ package org.virtloom.ui.machine.creation;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -17,7 +16,7 @@ import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import org.virtloom.connection.driver.Failures;
 import org.virtloom.connection.driver.Futures;
-import org.virtloom.connection.operation.create.Creation;
+import org.virtloom.connection.query.ChoiceQueries;
 import org.virtloom.model.creation.InstallMethod;
 import org.virtloom.model.creation.Medium;
 import org.virtloom.model.media.ImageFinder;
@@ -42,7 +41,7 @@ final class SourceViewModel {
     private static final String HERE = "here";
     private static final String THERE = "there";
     /** Looking at a host's file reads its whole folder, which must not happen for each key. */
-    private static final Executor AFTER_TYPING = CompletableFuture.delayedExecutor(300, TimeUnit.MILLISECONDS);
+    private static final Duration TYPING_PAUSE = Duration.ofMillis(300);
 
     /** What the named file turned out to be. */
     private record Inspection(Optional<Medium> medium, String xml, String problem) {}
@@ -202,27 +201,24 @@ final class SourceViewModel {
             }
         };
         if (!named.isEmpty()) {
-            Futures.afterwards(
-                    CompletableFuture.runAsync(() -> {}, AFTER_TYPING),
-                    target.scope().ui(),
-                    () -> {
-                        if (asked == generation) {
-                            Futures.whenDone(
-                                    onHost ? readThere(named) : readHere(named),
-                                    target.scope().ui(),
-                                    settle,
-                                    failure -> settle.accept(new Inspection(
-                                            Optional.empty(),
-                                            "",
-                                            Failures.of(failure).cause().toString())));
-                        }
-                    });
+            target.jobs.scheduler().after(TYPING_PAUSE, target.jobs.ui(), () -> {
+                if (asked == generation) {
+                    Futures.whenDone(
+                            onHost ? readThere(named) : readHere(named),
+                            target.jobs.ui(),
+                            settle,
+                            failure -> settle.accept(new Inspection(
+                                    Optional.empty(),
+                                    "",
+                                    Failures.of(failure).cause().toString())));
+                }
+            });
         }
     }
 
     private CompletableFuture<Inspection> readThere(String named) {
         return target.host()
-                .withDriver(driver -> new Creation(driver).inspect(named))
+                .read(ChoiceQueries.medium(named))
                 .thenApply(medium -> new Inspection(Optional.of(medium), "", ""));
     }
 
@@ -290,7 +286,7 @@ final class SourceViewModel {
     private <T> void inBackground(Supplier<T> work, Consumer<T> then) {
         Futures.whenDone(
                 CompletableFuture.supplyAsync(work),
-                target.scope().ui(),
+                target.jobs.ui(),
                 then,
                 failure -> detected.set(Failures.of(failure).cause().toString()));
     }

@@ -3,7 +3,7 @@ package org.virtloom.ui.machine.devices;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.virtloom.connection.api.host.HostChoices;
+import org.virtloom.connection.query.ChoiceQueries;
 import org.virtloom.model.device.Device;
 import org.virtloom.model.device.DeviceKind;
 import org.virtloom.model.device.DevicePair;
@@ -126,7 +126,7 @@ public final class DeviceDrafts {
         Field choice = new Field("host-device", Messages.get("devices.hostDevice"), Field.Kind.CHOICE, "")
                 .hint(Messages.get("devices.pickOne"))
                 .required();
-        context.load(driver -> new HostChoices(driver).hostDevices(), devices -> {
+        context.load(ChoiceQueries.HOST_DEVICES, devices -> {
             List<Field.Choice> offered = devices.stream()
                     .filter(device -> device.kind() == kind)
                     .map(device -> new Field.Choice(device.deviceXml(), device.address() + "  " + device.description()))
@@ -149,9 +149,9 @@ public final class DeviceDrafts {
         SettingFields fields = new SettingFields(context, device, settings);
         if (fields.has(DeviceSetting.MAC)) {
             fields.get(DeviceSetting.MAC).check(MacAddress::check);
-            context.suggest(fields.get(DeviceSetting.NETWORK), HostChoices::networks);
-            context.suggest(fields.get(DeviceSetting.HOST_INTERFACE), HostChoices::hostInterfaces);
-            context.suggest(fields.get(DeviceSetting.FILTER), HostChoices::filters);
+            context.suggest(fields.get(DeviceSetting.NETWORK), ChoiceQueries.NETWORKS);
+            context.suggest(fields.get(DeviceSetting.HOST_INTERFACE), ChoiceQueries.HOST_INTERFACES);
+            context.suggest(fields.get(DeviceSetting.FILTER), ChoiceQueries.FILTERS);
         }
         return fields;
     }

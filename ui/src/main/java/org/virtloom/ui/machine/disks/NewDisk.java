@@ -8,9 +8,7 @@ import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableMap;
-import org.virtloom.connection.api.domain.DiskImages;
-import org.virtloom.connection.api.host.HostChoices;
-import org.virtloom.connection.api.storage.Volumes;
+import org.virtloom.connection.query.ChoiceQueries;
 import org.virtloom.model.device.Disks;
 import org.virtloom.model.device.StorageAccess;
 import org.virtloom.model.edit.Mutation;
@@ -143,7 +141,7 @@ final class NewDisk {
         });
         Stream.of(path, volume).forEach(field -> field.value().subscribe((before, after) -> detectFormat()));
 
-        context.load(driver -> new HostChoices(driver).pools(), this::offerPools);
+        context.load(ChoiceQueries.POOLS, this::offerPools);
     }
 
     Draft draft() {
@@ -285,9 +283,7 @@ final class NewDisk {
         format.value().set(asked.endsWith(".qcow2") ? "qcow2" : "raw");
         boolean byName = field.equals(volume);
         context.load(
-                driver -> byName
-                        ? new Volumes(driver).describe(inPool, named).thenApply(Optional::of)
-                        : new DiskImages(driver).volumeAt(asked),
+                byName ? ChoiceQueries.volume(inPool, named) : ChoiceQueries.volumeAt(asked),
                 found -> found.filter(unused -> asked.equals(field.text())).ifPresent(known -> {
                     described.put(asked, known);
                     format.value().set(ImageHeader.of(known, "").driverFormat());

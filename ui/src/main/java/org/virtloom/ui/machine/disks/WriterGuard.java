@@ -2,21 +2,18 @@ package org.virtloom.ui.machine.disks;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
-import org.virtloom.connection.api.storage.ImageSurvey;
 import org.virtloom.connection.driver.Failures;
 import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.query.ChoiceQueries;
 import org.virtloom.model.check.Finding;
-import org.virtloom.model.check.Verdict;
 import org.virtloom.model.device.Disks;
+import org.virtloom.model.edit.AddedDisk;
 import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.MachineViewModel;
@@ -25,10 +22,7 @@ import org.virtloom.ui.kit.Checklist;
 import org.virtloom.ui.kit.Field;
 import org.virtloom.ui.machine.editing.EditContext;
 
-/**
- * Keeps a new disk off an image that is in use. Two machines that write to one image destroy it, and one that writes
- * to a base destroys what is built on it.
- */
+/** Says while the user fills in a new disk what {@link AddedDisk} would find when it is added. */
 final class WriterGuard {
     private final EditContext context;
     private final StringProperty surveying = new SimpleStringProperty("");
@@ -63,40 +57,33 @@ final class WriterGuard {
         asked = true;
         surveying.set(Messages.get("disks.surveying"));
         Futures.whenDone(
-                context.machine().host().withDriver(driver -> new ImageSurvey(driver).wholeHost(Set.of())),
-                context.ui(),
+                context.machine().host().read(ChoiceQueries.IMAGES),
+                Runnable::run,
                 seen -> {
                     storage = Optional.of(seen);
                     surveying.set("");
                 },
                 cause -> {
-                    unchecked.show(List.of(new Finding(
-                            "survey-failed",
-                            Verdict.WARNING,
-                            Text.of("disks.surveyFailed"),
-                            Failures.of(cause).cause())));
+                    unchecked.show(List.of(AddedDisk.surveyFailed(Failures.of(cause))));
                     surveying.set("");
                 });
     }
 
     void check(Disks.Source source, boolean shareable) throws InputException {
         String image = source.location();
-        List<Text> above = storage.map(seen -> seen.builtOn(image)).orElse(List.of());
-        Inputs.require(above.isEmpty(), Text.of("disks.isBase", Listing.of(above)));
+
         // The outlines follow the host while the form is open, and are there even if the survey failed.
-        List<String> holders = Stream.concat(
-                        context.machine().host().machines().stream()
-                                .filter(other -> other.outline().stream()
-                                        .flatMap(outline -> outline.disks().stream())
-                                        .anyMatch(disk -> disk.source().equals(image)))
-                                .map(MachineViewModel::name),
-                        storage.stream()
-                                .flatMap(seen -> seen.holdersOf(image).stream())
-                                .filter(use -> !use.isSnapshot())
-                                .map(use -> use.who().toString()))
-                .distinct()
+        List<String> holders = context.machine().host().machines().stream()
+                .filter(other -> other.outline().stream()
+                        .flatMap(outline -> outline.disks().stream())
+                        .anyMatch(disk -> disk.source().equals(image)))
+                .map(MachineViewModel::name)
                 .toList();
-        Inputs.require(holders.isEmpty() || shareable, Text.of("disks.inUse", Listing.of(holders)));
+        Text conflict = new AddedDisk(image, shareable)
+                .conflict(storage, holders)
+                .map(Finding::text)
+                .orElse(Text.NONE);
+        Inputs.require(conflict.isEmpty(), conflict);
         Inputs.require(surveying.get().isEmpty(), Text.verbatim(surveying.get()));
     }
 }

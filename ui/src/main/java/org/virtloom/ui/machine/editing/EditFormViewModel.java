@@ -1,11 +1,11 @@
 package org.virtloom.ui.machine.editing;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
-import static java.util.concurrent.CompletableFuture.failedFuture;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import javafx.beans.binding.Bindings;
@@ -14,15 +14,17 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
-import org.virtloom.connection.api.domain.Editing;
-import org.virtloom.connection.driver.ExplainedException;
-import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.wire.Done;
+import org.virtloom.model.check.Accepted;
+import org.virtloom.model.edit.AddedDisk;
 import org.virtloom.model.edit.Documents;
+import org.virtloom.model.edit.EditOutcome;
 import org.virtloom.model.edit.EditPlan;
 import org.virtloom.model.edit.Mutation;
 import org.virtloom.model.edit.Scope;
+import org.virtloom.model.job.Outcome;
 import org.virtloom.model.storage.NewVolume;
+import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
@@ -118,15 +120,31 @@ public final class EditFormViewModel {
         if (recipe.plan(seen).isEmpty()) {
             return completedFuture(Done.DONE);
         }
-        return editor.apply(machine, draft.title, seen, recipe).exceptionallyCompose(failure -> {
-            if (Futures.unwrap(failure) instanceof Editing.Overtaken overtaken) {
-                seen = overtaken.current();
-                rebase();
-                return failedFuture(new ExplainedException(
-                        Text.of("edit.overtakenForm", String.valueOf(overtaken.getMessage())), overtaken.detail()));
-            }
-            return failedFuture(failure);
-        });
+
+        boolean acceptsUnsurveyed = draft.fields.stream()
+                .flatMap(field -> field.checklist().stream())
+                .anyMatch(checks -> checks.accepted().get());
+        return editor.apply(
+                        machine,
+                        draft.title,
+                        seen,
+                        recipe,
+                        acceptsUnsurveyed ? Accepted.ids(Set.of(AddedDisk.SURVEY_FAILED)) : Accepted.NONE)
+                .thenCompose(outcome -> Editor.overtaking(machine, outcome)
+                        .thenApply(theirs -> theirs.map(this::startFrom).orElseGet(() -> asRefusal(outcome))));
+    }
+
+    private Outcome<EditOutcome> startFrom(Documents theirs) {
+        String change = seen.differenceTo(theirs);
+        seen = theirs;
+        rebase();
+        return Outcome.of(
+                Outcome.Kind.FAILED, new Failure(Text.of("edit.overtakenForm", Text.of("edit.overtaken")), change));
+    }
+
+    // The form has no place for the findings, so it shows the one that stopped the edit.
+    private static Outcome<EditOutcome> asRefusal(Outcome<EditOutcome> outcome) {
+        return outcome.is(Outcome.Kind.BLOCKED) ? Outcome.of(Outcome.Kind.FAILED, outcome.failure()) : outcome;
     }
 
     // Fields that the user has not touched show the document that the change is aimed at.

@@ -1,23 +1,29 @@
 package org.virtloom.ui.machine.editing;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.virtloom.connection.api.domain.Editing;
-import org.virtloom.connection.api.host.HostChoices;
 import org.virtloom.connection.driver.Failures;
 import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.operation.Job;
+import org.virtloom.connection.operation.edit.EditMachine;
+import org.virtloom.connection.query.ChoiceQueries;
+import org.virtloom.connection.query.MachineQueries;
+import org.virtloom.model.check.Accepted;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.edit.Documents;
 import org.virtloom.model.edit.EditOutcome;
 import org.virtloom.model.edit.EditPlan;
 import org.virtloom.model.edit.Mutation;
 import org.virtloom.model.edit.Scope;
+import org.virtloom.model.job.Outcome;
 import org.virtloom.model.text.Failure;
-import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
-import org.virtloom.model.uri.LibvirtUri;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.jobs.MachineJobs;
 import org.virtloom.ui.kit.Command;
@@ -66,14 +72,13 @@ public final class Editor {
             opening = true;
             Domain domain = machine.domain();
             CompletableFuture<EditContext> context = machine.host()
-                    .withDriver(driver -> new Editing(driver)
-                            .read(domain, true)
-                            .thenCompose(documents -> new HostChoices(driver)
-                                    .capabilities(documents.both().get(0))
-                                    .thenCombine(
-                                            new HostChoices(driver).onlineCpus(),
-                                            (capabilities, cpus) -> new EditContext(
-                                                    machine, documents, capabilities, cpus, jobs.ui()))));
+                    .read(MachineQueries.documents(domain, true)
+                            .then(documents -> ChoiceQueries.capabilities(
+                                            documents.both().get(0))
+                                    .and(
+                                            ChoiceQueries.ONLINE_CPUS,
+                                            (capabilities, cpus) ->
+                                                    new EditContext(machine, documents, capabilities, cpus))));
             Futures.whenDone(
                     context,
                     jobs.ui(),
@@ -103,33 +108,30 @@ public final class Editor {
                                 machine,
                                 title,
                                 config.documents(),
-                                documents -> EditPlan.of(documents, Scope.BOTH, mutation)),
+                                documents -> EditPlan.of(documents, Scope.BOTH, mutation),
+                                Accepted.NONE),
                         Runnable::run,
                         () -> {}));
     }
 
     /** The future completes on the UI thread. */
-    public CompletableFuture<EditOutcome> apply(
-            MachineViewModel machine, String title, Documents seen, EditPlan.Recipe recipe) {
-        Domain domain = machine.domain();
-        return jobs.start(
-                        machine,
-                        Messages.get("edit.formTitle", domain.name(), title),
-                        outcome -> outcome.words().toString(),
-                        uri -> commands(recipe, seen, uri, domain),
-                        driver -> new Editing(driver).apply(domain, seen, recipe))
-                .thenApply(outcome -> {
-                    machine.unplugging().addAll(outcome.unplugging());
-                    return outcome;
-                });
+    public CompletableFuture<Outcome<EditOutcome>> apply(
+            MachineViewModel machine, String title, Documents seen, EditPlan.Recipe recipe, Accepted accepted) {
+        Job<EditOutcome> job = new EditMachine(
+                        machine.connection(), machine.domain(), Text.verbatim(title), seen, recipe)
+                .run(accepted);
+        jobs.all().track(machine, job);
+        return jobs.all().outcomeOf(job).thenApply(outcome -> {
+            outcome.value().ifPresent(reached -> machine.unplugging().addAll(reached.unplugging()));
+            return outcome;
+        });
     }
 
-    // A recipe that fails here fails in the job too, which reports it.
-    private static String commands(EditPlan.Recipe recipe, Documents seen, LibvirtUri uri, Domain domain) {
-        try {
-            return recipe.plan(seen).virshCommands(uri, domain);
-        } catch (InputException e) {
-            return "";
-        }
+    /** The documents as someone else has left them, if that is what stopped an edit. Completes on the UI thread. */
+    public static CompletableFuture<Optional<Documents>> overtaking(MachineViewModel machine, Outcome<?> outcome) {
+        return outcome.findings().stream().anyMatch(finding -> finding.id().equals(EditMachine.OVERTAKEN))
+                ? machine.host()
+                        .read(MachineQueries.documents(machine.domain(), true).map(Optional::of))
+                : completedFuture(Optional.empty());
     }
 }

@@ -1,20 +1,13 @@
 package org.virtloom.ui.machine.guest;
 
-import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.List;
+import java.time.Duration;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
-import java.util.concurrent.TimeUnit;
-import org.virtloom.connection.api.guest.GuestAgent;
-import org.virtloom.connection.driver.Failures;
-import org.virtloom.connection.driver.Futures;
-import org.virtloom.model.domain.Domain;
+import org.virtloom.connection.query.MachineQueries;
 import org.virtloom.model.guest.GuestReport;
 import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.Text;
+import org.virtloom.ui.fleet.Loader;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.Selection;
 
@@ -22,114 +15,60 @@ import org.virtloom.ui.fleet.Selection;
 final class GuestReader {
     // Agents that hang must leave one of a connection's three slow calls to the user.
     private static final int MOST_UNANSWERED = 2;
-    private static final long PATIENCE_SECONDS = 8;
+    private static final Duration PATIENCE = Duration.ofSeconds(8);
 
     /** One run of a machine, since a report says nothing about the next. */
     private record Target(MachineViewModel machine, int runId) {}
 
     private final Selection selection;
-    private final Executor ui;
     private final Runnable onChange;
-    private final List<Target> unanswered = new ArrayList<>();
-    private final Set<Target> overdue = new HashSet<>();
-    private Optional<Target> target = Optional.empty();
-    private Optional<GuestReport> report = Optional.empty();
-    private Optional<Failure> problem = Optional.empty();
-    private boolean inView;
-    private boolean stale;
+    private final Loader<Target, GuestReport> loader;
 
     GuestReader(Selection selection, Executor ui, Runnable onChange) {
         this.selection = selection;
-        this.ui = ui;
         this.onChange = onChange;
+        loader = new Loader<Target, GuestReport>(ui, target -> target.machine.host(), target -> {
+                    target.machine.host().scheduler().after(PATIENCE, ui, onChange);
+                    return MachineQueries.agentReport(target.machine.domain());
+                })
+                .limitedTo(MOST_UNANSWERED);
+        loader.changed().listen(onChange);
     }
 
     Optional<GuestReport> report() {
-        return report;
+        return loader.value();
     }
 
+    // libvirt waits for ever on an agent that hangs, and old facts must not pass for current meanwhile.
     Optional<Failure> problem() {
-        return target.filter(overdue::contains)
-                .map(late -> new Failure(Text.of("guest.refused.silent"), ""))
-                .or(() -> problem);
+        return loader.hasWaited(PATIENCE)
+                ? Optional.of(new Failure(Text.of("guest.refused.silent"), ""))
+                : loader.failure();
     }
 
     boolean hasAgent() {
-        return target.isPresent();
+        return loader.subject().isPresent();
     }
 
     /** Out of view the report ages, and someone else may have thawed the guest since. */
     boolean isKnownFrozen() {
-        return inView && report.filter(GuestReport::frozen).isPresent();
+        return loader.isInView() && report().filter(GuestReport::frozen).isPresent();
     }
 
     void followSelection() {
-        Optional<Target> current = selection
+        loader.setSubject(selection
                 .get()
                 .filter(machine -> AgentObstacles.of(machine).isEmpty())
-                .map(machine -> new Target(machine, machine.domain().id()));
-        if (!current.equals(target)) {
-            target = current;
-            report = Optional.empty();
-            problem = Optional.empty();
-            stale = true;
-        }
-        proceed();
-    }
-
-    void setInView(boolean shown) {
-        inView = shown;
-        refresh();
-    }
-
-    void refresh() {
-        stale = true;
-        proceed();
-    }
-
-    private void proceed() {
-        target.filter(wanted -> inView && stale && hasRoomFor(wanted)).ifPresent(this::ask);
+                .map(machine -> new Target(machine, machine.domain().id())));
         onChange.run();
     }
 
-    private boolean hasRoomFor(Target wanted) {
-        return !unanswered.contains(wanted)
-                && unanswered.stream()
-                                .filter(other -> other.machine()
-                                        .host()
-                                        .equals(wanted.machine().host()))
-                                .count()
-                        < MOST_UNANSWERED;
+    void setInView(boolean shown) {
+        loader.setInView(shown);
+        onChange.run();
     }
 
-    private void ask(Target asked) {
-        stale = false;
-        unanswered.add(asked);
-        Domain domain = asked.machine().domain();
-        CompletableFuture<GuestReport> answer =
-                asked.machine().host().withDriver(driver -> new GuestAgent(driver).report(domain));
-        // libvirt waits for ever on an agent that hangs, and old facts must not pass for current meanwhile.
-        CompletableFuture.delayedExecutor(PATIENCE_SECONDS, TimeUnit.SECONDS, ui)
-                .execute(() -> {
-                    if (!answer.isDone()) {
-                        overdue.add(asked);
-                        onChange.run();
-                    }
-                });
-        Futures.whenDone(
-                answer,
-                ui,
-                told -> answered(asked, Optional.of(told), Optional.empty()),
-                failure -> answered(asked, Optional.empty(), Optional.of(Failures.of(failure))));
-    }
-
-    private void answered(Target asked, Optional<GuestReport> told, Optional<Failure> failure) {
-        unanswered.remove(asked);
-        overdue.remove(asked);
-        if (target.equals(Optional.of(asked))) {
-            report = told;
-            problem = failure;
-        }
-        proceed();
+    void refresh() {
+        loader.reload();
     }
 }

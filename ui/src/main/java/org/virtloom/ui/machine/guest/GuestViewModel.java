@@ -2,14 +2,12 @@ package org.virtloom.ui.machine.guest;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import javafx.beans.value.ObservableValue;
 import javafx.util.Subscription;
-import org.virtloom.connection.api.guest.GuestAgent;
 import org.virtloom.connection.driver.Futures;
-import org.virtloom.model.domain.Domain;
+import org.virtloom.connection.operation.guest.TellAgent;
 import org.virtloom.model.guest.AgentAction;
 import org.virtloom.model.guest.GuestReport;
 import org.virtloom.model.text.Messages;
@@ -133,31 +131,10 @@ public final class GuestViewModel {
     }
 
     private void perform(AgentAction action, MachineViewModel machine) {
-        Domain domain = machine.domain();
-        CompletableFuture<String> job = jobs.start(
-                machine,
-                Messages.of("guest.job", action, machine.name()),
-                outcome -> outcome,
-                uri -> action.virshCommand(uri, domain),
-                driver -> outcome(action, new GuestAgent(driver), domain));
-        Futures.afterwards(job, jobs.ui(), reader::refresh);
-    }
-
-    private static CompletableFuture<String> outcome(AgentAction action, GuestAgent agent, Domain domain) {
-        return switch (action) {
-            case SYNC_CLOCK -> agent.syncClock(domain).thenApply(done -> Messages.get("guest.done.clock"));
-            case TRIM -> agent.trim(domain).thenApply(done -> Messages.get("guest.done.trim"));
-            case FREEZE ->
-                agent.freeze(domain)
-                        .thenApply(count -> count == 0
-                                ? Messages.get("guest.done.noneToFreeze")
-                                : Messages.count("guest.done.freeze", count));
-            case THAW ->
-                agent.thaw(domain)
-                        .thenApply(count -> count == 0
-                                ? Messages.get("guest.done.noneToThaw")
-                                : Messages.count("guest.done.thaw", count));
-        };
+        Futures.afterwards(
+                jobs.all().run(machine, new TellAgent(machine.connection(), machine.domain(), action)),
+                Runnable::run,
+                reader::refresh);
     }
 
     private <T> ObservableValue<T> derive(Supplier<T> value) {

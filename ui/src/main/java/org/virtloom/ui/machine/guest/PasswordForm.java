@@ -1,9 +1,7 @@
 package org.virtloom.ui.machine.guest;
 
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import org.virtloom.connection.api.guest.GuestAgent;
-import org.virtloom.model.domain.Domain;
+import org.virtloom.connection.operation.guest.SetGuestPassword;
 import org.virtloom.model.guest.GuestAccount;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
@@ -36,17 +34,13 @@ final class PasswordForm {
                 Messages.get("guest.password.intro"),
                 Messages.get("guest.password.button"),
                 List.of(user, password, again),
-                () -> submit(machine, user.text().strip(), password.text(), jobs));
-    }
-
-    private static CompletableFuture<?> submit(
-            MachineViewModel machine, String user, String password, MachineJobs jobs) {
-        Domain domain = machine.domain();
-        return jobs.start(
-                machine,
-                Messages.get("guest.password.job", user, machine.name()),
-                done -> Messages.get("guest.password.done"),
-                uri -> GuestAccount.virshCommand(uri, domain, user),
-                driver -> new GuestAgent(driver).setPassword(domain, user, password));
+                () -> jobs.all()
+                        .run(
+                                machine,
+                                new SetGuestPassword(
+                                        machine.connection(),
+                                        machine.domain(),
+                                        user.text().strip(),
+                                        password.text())));
     }
 }

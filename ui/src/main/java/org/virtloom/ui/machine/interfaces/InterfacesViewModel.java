@@ -1,39 +1,39 @@
 package org.virtloom.ui.machine.interfaces;
 
-import static java.util.concurrent.CompletableFuture.completedFuture;
-
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
-import org.virtloom.connection.api.guest.Addresses;
+import org.virtloom.connection.query.MachineQueries;
 import org.virtloom.model.device.DeviceKind;
 import org.virtloom.model.device.DevicePair;
 import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.edit.Mutation;
+import org.virtloom.model.guest.GuestAddress;
 import org.virtloom.model.setting.DeviceSetting;
 import org.virtloom.model.setting.Setting;
 import org.virtloom.model.stats.Metric;
 import org.virtloom.model.text.Messages;
+import org.virtloom.ui.fleet.Loader;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Units;
 import org.virtloom.ui.machine.devices.DeviceDrafts;
+import org.virtloom.ui.machine.devices.DeviceReadings;
 import org.virtloom.ui.machine.devices.DeviceTab;
 import org.virtloom.ui.machine.devices.DeviceTableViewModel;
 import org.virtloom.ui.machine.devices.DeviceTableViewModel.Column;
-import org.virtloom.ui.machine.devices.Refresh;
 import org.virtloom.ui.machine.editing.Editor;
 
 /** The Interfaces tab. */
 public final class InterfacesViewModel implements DeviceTab {
     private final DeviceTableViewModel table;
-    private final Refresh<List<Addresses.Known>> addresses;
+    private final Loader<MachineViewModel, List<GuestAddress>> addresses;
 
     public InterfacesViewModel(Editor editor, ObservableValue<Boolean> showing) {
         table = new DeviceTableViewModel(editor, device -> device.kind() == DeviceKind.INTERFACE);
-        addresses = new Refresh<>(table, showing, () -> {
+        addresses = DeviceReadings.of(table, showing, shown -> {
             // A paused guest's agent would keep the call waiting.
             boolean askAgent = table.machine()
                     .filter(machine -> !machine.host().isReadOnly()
@@ -41,8 +41,7 @@ public final class InterfacesViewModel implements DeviceTab {
                     .flatMap(MachineViewModel::outline)
                     .filter(outline -> outline.agent() == DomainOutline.Agent.CONNECTED)
                     .isPresent();
-            return (driver, domain) ->
-                    domain.state().isActive() ? new Addresses(driver).of(domain, askAgent) : completedFuture(List.of());
+            return MachineQueries.addresses(shown.domain(), askAgent);
         });
     }
 
@@ -79,7 +78,7 @@ public final class InterfacesViewModel implements DeviceTab {
                         140,
                         false,
                         nic -> addressesOf(nic)
-                                .map(Addresses.Known::address)
+                                .map(GuestAddress::address)
                                 .findFirst()
                                 .orElse(Units.noData())),
                 new Column(
@@ -150,8 +149,8 @@ public final class InterfacesViewModel implements DeviceTab {
                                         nic.key(), xml -> DeviceSetting.LINK_DOWN.write(xml, down ? Setting.ON : ""))));
     }
 
-    private Stream<Addresses.Known> addressesOf(DevicePair nic) {
-        return addresses.latest().orElse(List.of()).stream()
+    private Stream<GuestAddress> addressesOf(DevicePair nic) {
+        return addresses.value().orElse(List.of()).stream()
                 .filter(known -> known.mac().equalsIgnoreCase(nic.shown().summary()))
                 .sorted(Comparator.comparing(known -> known.address().contains(":")));
     }

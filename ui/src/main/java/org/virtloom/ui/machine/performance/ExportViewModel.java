@@ -4,12 +4,12 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Function;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.text.Words;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.Selection;
 import org.virtloom.ui.fleet.jobs.FileExport;
 import org.virtloom.ui.fleet.jobs.JobsViewModel;
-import org.virtloom.ui.fleet.jobs.LegacyDescription;
 import org.virtloom.ui.kit.Command;
 
 /** Saves the page in view to a file, as a job, so that the window does not wait for the disk. */
@@ -50,7 +50,7 @@ public final class ExportViewModel {
 
     private void save(MachineViewModel machine, Path file, FileExport.Content content) {
         jobs.track(
-                new LegacyDescription(machine, Messages.get("performance.exportJob", machine.name()), ""),
-                FileExport.write(file, content));
+                machine,
+                FileExport.start(Text.of("performance.exportJob", machine.name()), file, content, jobs.scheduler()));
     }
 }

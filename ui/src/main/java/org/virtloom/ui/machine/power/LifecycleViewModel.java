@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.Function;
 import javafx.beans.value.ObservableValue;
 import org.virtloom.connection.operation.power.ChangePower;
+import org.virtloom.connection.operation.power.WriteMemory;
 import org.virtloom.model.domain.DomainState;
 import org.virtloom.model.domain.LifecycleAction;
 import org.virtloom.model.host.ConnectionState;
@@ -87,7 +88,7 @@ public final class LifecycleViewModel {
         return formCommand(
                 "save-to-file",
                 Messages.get("lifecycle.save.action"),
-                machine -> obstacle(machine, LifecycleAction.memoryObstacle(machine.domain()), true),
+                machine -> obstacle(machine, WriteMemory.obstacle(machine.domain(), false), true),
                 files::save);
     }
 
@@ -110,12 +111,7 @@ public final class LifecycleViewModel {
         return formCommand(
                 "dump-core",
                 Messages.get("lifecycle.dump.action"),
-                machine -> obstacle(
-                        machine,
-                        machine.domain().state().isActive()
-                                ? Optional.empty()
-                                : Optional.of(LifecycleAction.Obstacle.NOT_ACTIVE),
-                        true),
+                machine -> obstacle(machine, WriteMemory.obstacle(machine.domain(), true), true),
                 files::dump);
     }
 

@@ -5,12 +5,17 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
 import java.util.stream.Stream;
-import org.virtloom.connection.api.domain.MemoryFiles;
-import org.virtloom.model.domain.Domain;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.operation.Job;
+import org.virtloom.connection.operation.power.RestoreMemory;
+import org.virtloom.connection.operation.power.WriteMemory;
+import org.virtloom.connection.query.MachineQueries;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.check.Accepted;
 import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.domain.DumpFormat;
 import org.virtloom.model.domain.MemoryFile;
@@ -43,7 +48,7 @@ final class MemoryFileForms {
                 machine.domain().persistent() ? intro : intro + " " + Messages.get("lifecycle.vanishes"),
                 Messages.get("lifecycle.save.button"),
                 List.of(path),
-                () -> write(machine, path, file -> save(machine, file)));
+                () -> write(machine, path, Optional.empty()));
     }
 
     FormViewModel dump(MachineViewModel machine) {
@@ -58,7 +63,7 @@ final class MemoryFileForms {
                 Messages.get("lifecycle.dump.intro", machine.host().name()),
                 Messages.get("lifecycle.dump.button"),
                 List.of(path, format),
-                () -> write(machine, path, file -> dump(machine, file, DumpFormat.valueOf(format.text()))));
+                () -> write(machine, path, Optional.of(DumpFormat.valueOf(format.text()))));
     }
 
     /** The selected machine only says which host; the file decides which machine comes back. */
@@ -91,69 +96,51 @@ final class MemoryFileForms {
                 List.of(path, unchanged),
                 () -> {
                     MemoryFile file = MemoryFile.parse(path.text().strip());
-                    return afterAsking(host, files -> files.origin(file), origin -> restore(selected, file, origin));
+                    return host.read(MachineQueries.originOf(file))
+                            .thenCompose(origin -> restore(selected, file, origin));
                 });
     }
 
-    private CompletableFuture<?> save(MachineViewModel machine, MemoryFile file) {
-        Domain domain = machine.domain();
-        return jobs.start(
-                        machine,
-                        Messages.get("lifecycle.save.title", machine.name()),
-                        done -> Messages.get("lifecycle.save.done", file.path()),
-                        uri -> file.saveCommand(uri, domain),
-                        driver -> new MemoryFiles(driver).save(domain, file))
-                .thenRunAsync(() -> newestFirst.add(0, new Saved(machine.host(), domain.uuid(), file)), jobs.ui());
-    }
-
-    private CompletableFuture<?> dump(MachineViewModel machine, MemoryFile file, DumpFormat format) {
-        Domain domain = machine.domain();
-        return jobs.start(
-                machine,
-                Messages.get("lifecycle.dump.title", machine.name()),
-                done -> Messages.get("lifecycle.dump.done", file.path()),
-                uri -> file.dumpCommand(uri, domain, format),
-                driver -> new MemoryFiles(driver).dump(domain, file, format));
-    }
-
     private CompletableFuture<?> restore(
-            MachineViewModel selected, MemoryFile file, Optional<MemoryFiles.Origin> origin) {
+            MachineViewModel selected, MemoryFile file, Optional<MemoryFile.Origin> origin) {
         MachineViewModel subject = origin.flatMap(saved -> selected.host().machines().stream()
-                        .filter(machine -> machine.domain().uuid().toString().equals(saved.uuid()))
+                        .filter(machine -> machine.domain().uuid().equals(saved.uuid()))
                         .findFirst())
                 .orElse(selected);
-        String name = origin.map(MemoryFiles.Origin::name).orElse(Messages.get("lifecycle.restore.unknown"));
-        return jobs.start(
-                subject,
-                Messages.get("lifecycle.restore.job", name),
-                done -> Messages.get("lifecycle.restore.done", name, file.path()),
-                file::restoreCommand,
-                driver -> new MemoryFiles(driver).restore(file));
+        // The form has had the user confirm that.
+        return jobs.all()
+                .outcomeOf(jobs.all()
+                        .runFromForm(
+                                subject,
+                                new RestoreMemory(selected.connection(), file, origin),
+                                Accepted.ids(Set.of(RestoreMemory.DISKS_UNCHANGED))));
     }
 
-    private CompletableFuture<?> write(
-            MachineViewModel machine, Field path, Function<MemoryFile, CompletableFuture<?>> job)
+    private CompletableFuture<?> write(MachineViewModel machine, Field path, Optional<DumpFormat> dump)
             throws InputException {
         MemoryFile file = MemoryFile.parseTarget(path.text().strip());
-        return afterAsking(
-                machine.host(),
-                files -> files.requireUnused(file),
-                unused -> jobs.untilUnderWay(machine, job.apply(file)));
-    }
-
-    // A failed question skips the job's stage, so the hop to the UI thread is a stage of its own.
-    private <T> CompletableFuture<?> afterAsking(
-            HostViewModel host,
-            Function<MemoryFiles, CompletableFuture<T>> question,
-            Function<T, CompletableFuture<?>> job) {
-        return host.withDriver(driver -> question.apply(new MemoryFiles(driver)))
-                .thenComposeAsync(job::apply, jobs.ui())
-                .whenCompleteAsync((result, failure) -> {}, jobs.ui());
+        Job<Done> job = jobs.all()
+                .runFromForm(
+                        machine, new WriteMemory(machine.connection(), machine.domain(), file, dump), Accepted.NONE);
+        Futures.whenDone(
+                jobs.all().outcomeOf(job),
+                Runnable::run,
+                outcome -> {
+                    if (outcome.isSuccess() && dump.isEmpty()) {
+                        newestFirst.add(
+                                0, new Saved(machine.host(), machine.domain().uuid(), file));
+                    }
+                },
+                never -> {});
+        return jobs.all().untilUnderWay(job);
     }
 
     private static Field target(MachineViewModel machine, String suffix) {
-        MemoryFile fresh =
-                MemoryFile.fresh(machine.name(), disks(machine), LocalDateTime.now(ZoneId.systemDefault()), suffix);
+        MemoryFile fresh = MemoryFile.fresh(
+                machine.name(),
+                disks(machine),
+                LocalDateTime.ofInstant(machine.host().scheduler().now(), ZoneId.systemDefault()),
+                suffix);
         return new Field("path", Messages.get("lifecycle.file.label"), Field.Kind.TEXT, fresh.path())
                 .hint(Messages.get("lifecycle.file.hint", machine.host().name()))
                 .check(text -> refuseKnownDisk(machine.host(), MemoryFile.parseTarget(text.strip())));

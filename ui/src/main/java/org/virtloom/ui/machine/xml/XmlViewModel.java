@@ -8,13 +8,13 @@ import java.util.function.BiConsumer;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
-import org.virtloom.connection.api.domain.Editing;
 import org.virtloom.connection.driver.Failures;
 import org.virtloom.connection.driver.Futures;
-import org.virtloom.connection.driver.LibvirtException;
+import org.virtloom.model.check.Accepted;
 import org.virtloom.model.edit.Documents;
 import org.virtloom.model.edit.EditPlan;
 import org.virtloom.model.edit.ErrorLine;
+import org.virtloom.model.job.Outcome;
 import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
@@ -157,48 +157,45 @@ public final class XmlViewModel {
             confirmDiff.accept(
                     diff.isEmpty() ? Messages.get("edit.diff.none") : diff,
                     () -> Futures.whenDone(
-                            editor.apply(machine, Messages.get("xml.job"), draft.seen(), recipe),
+                            editor.apply(machine, Messages.get("xml.job"), draft.seen(), recipe, Accepted.NONE)
+                                    .thenCompose(outcome -> Editor.overtaking(machine, outcome)
+                                            .thenAccept(theirs -> conclude(machine, draft, outcome, theirs))),
                             Runnable::run,
-                            outcome -> {
-                                unapplied.remove(machine, draft);
-                                changed.fire();
-                            },
-                            failure -> refuse(machine, draft, failure)));
+                            done -> {},
+                            failure -> refuse(machine, draft, draft.seen(), new Refusal(Failures.of(failure), 0))));
         } catch (InputException e) {
-            refuse(machine, draft, e);
+            refuse(
+                    machine,
+                    draft,
+                    draft.seen(),
+                    new Refusal(
+                            Failures.of(e),
+                            ErrorLine.locate(
+                                    e.text().toString(), draft.seen().saved().orElse(""), draft.text())));
         }
     }
 
-    private void refuse(MachineViewModel machine, Unapplied draft, Throwable failure) {
-        Failure problem = Failures.of(failure);
-        if (failure instanceof Editing.Overtaken overtaken) {
-            Failure told = new Failure(Text.of("xml.overtaken", problem.cause()), problem.detail());
-            unapplied.replace(
+    private void conclude(MachineViewModel machine, Unapplied draft, Outcome<?> outcome, Optional<Documents> theirs) {
+        if (outcome.isSuccess()) {
+            unapplied.remove(machine, draft);
+            changed.fire();
+        } else if (theirs.isPresent()) {
+            refuse(
                     machine,
                     draft,
-                    new Unapplied(overtaken.current(), draft.text(), Optional.of(new Refusal(told, 0))));
+                    theirs.get(),
+                    new Refusal(
+                            new Failure(
+                                    Text.of("xml.overtaken", outcome.text()),
+                                    draft.seen().differenceTo(theirs.get())),
+                            0));
         } else {
-            boolean aboutTheText = failure instanceof LibvirtException || failure instanceof InputException;
-            int line = aboutTheText
-                    ? ErrorLine.locate(
-                            String.valueOf(failure.getMessage()),
-                            draft.seen().saved().orElse(""),
-                            draft.text())
-                    : 0;
-            Text cause = failure instanceof LibvirtException
-                    ? Text.of(
-                            "xml.atLine",
-                            line,
-                            String.valueOf(failure.getMessage()).strip().replace('\n', ' '))
-                    : problem.cause();
-            unapplied.replace(
-                    machine,
-                    draft,
-                    new Unapplied(
-                            draft.seen(),
-                            draft.text(),
-                            Optional.of(new Refusal(new Failure(cause, problem.detail()), line))));
+            refuse(machine, draft, draft.seen(), new Refusal(outcome.failure(), ErrorLine.in(outcome.text())));
         }
+    }
+
+    private void refuse(MachineViewModel machine, Unapplied draft, Documents seen, Refusal refusal) {
+        unapplied.replace(machine, draft, new Unapplied(seen, draft.text(), Optional.of(refusal)));
         page.set(Page.SAVED);
         changed.fire();
     }

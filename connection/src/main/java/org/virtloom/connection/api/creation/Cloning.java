@@ -1,4 +1,4 @@
-package org.virtloom.connection.operation.create;
+package org.virtloom.connection.api.creation;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
@@ -26,7 +26,7 @@ import org.virtloom.model.domain.UefiVariables;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 
-/** Reads what a clone is planned from. {@link Provisioning} makes it. */
+/** Reads what a clone is planned from.  */
 public record Cloning(Driver driver) {
     private static final Pattern VARIABLES = Pattern.compile("\"filename\":\"(/[^\"\\\\]*_VARS\\.\\w+)\"");
 
@@ -56,14 +56,14 @@ public record Cloning(Driver driver) {
     }
 
     /** The number of its snapshots and checkpoints. */
-    CompletableFuture<Integer> history(DomainRef ref) {
+    public CompletableFuture<Integer> history(DomainRef ref) {
         return Definitions.count(driver.call(new ListSnapshots(ref)))
                 .thenCombine(Definitions.count(driver.call(new ListCheckpoints(ref, 0))), Integer::sum);
     }
 
     // Before 9.2, libvirt chooses the firmware at each start, and only the command line that it would use names the
     // file.
-    CompletableFuture<String> variablesFile(String xml) {
+    public CompletableFuture<String> variablesFile(String xml) {
         XmlElement domain = XmlParser.parseTrusted(xml);
         String stated = UefiVariables.fileOf(domain);
         if (!stated.isEmpty() || !DomainOutline.of(domain).uefi()) {

@@ -1,4 +1,4 @@
-package org.virtloom.connection.operation.delete;
+package org.virtloom.connection.api.creation;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
@@ -19,8 +19,6 @@ import org.virtloom.connection.calls.ListCheckpoints;
 import org.virtloom.connection.calls.ListSnapshots;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.ExplainedException;
-import org.virtloom.connection.driver.Failures;
-import org.virtloom.connection.wire.Done;
 import org.virtloom.model.creation.OwnedStorage;
 import org.virtloom.model.creation.RemovalPlan;
 import org.virtloom.model.domain.Domain;
@@ -31,7 +29,7 @@ import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 
-/** Deletes machines. */
+/** Reads what goes with a machine when it is deleted. */
 public record Removal(Driver driver) {
     /** What would be deleted with the machine now, apart from its images. */
     public CompletableFuture<RemovalPlan> plan(Domain seen) {
@@ -50,7 +48,7 @@ public record Removal(Driver driver) {
                         RemovalPlan.of(domain.join(), xml.join(), snapshots.join(), checkpoints.join(), others));
     }
 
-    public CompletableFuture<OwnedStorage> belongings(Domain domain) {
+    public CompletableFuture<OwnedStorage> ownedStorage(Domain domain) {
         return driver.call(new DomainLookup(domain.uuid()))
                 .thenCompose(ref -> new ImageUses(driver).of(ref))
                 .thenCompose(uses -> {
@@ -66,38 +64,6 @@ public record Removal(Driver driver) {
                             .wholeHost(named)
                             .thenApply(storage -> OwnedStorage.of(domain.uuid(), storage, bootFiles));
                 });
-    }
-
-    /**
-     * Deletes a machine and then these images. Nothing happens if one of them is needed, if there is a doubt about one
-     * that is not among the accepted, or if the machine is no longer as it was seen and planned.
-     */
-    public CompletableFuture<Done> delete(
-            Domain seen, RemovalPlan plan, List<String> images, Set<Text> acceptedDoubts) {
-        CompletableFuture<?> checked = images.isEmpty()
-                ? completedFuture(Done.DONE)
-                : belongings(seen)
-                        .thenAccept(now -> ImageSurvey.requireDeletable(now.others(), images, acceptedDoubts));
-        return checked.thenCompose(done -> plan(seen))
-                .thenCompose(now -> driver.call(new DomainLookup(seen.uuid())).thenCompose(ref -> {
-                    if (ref.id() >= 0 && !seen.state().isActive()) {
-                        throw new ExplainedException(Text.of("deleting.wasStarted", seen.name()), "");
-                    }
-                    if (!now.equals(plan)) {
-                        throw new ExplainedException(Text.of("deleting.changed", seen.name()), "");
-                    }
-                    return new Definitions(driver).remove(ref, plan);
-                }))
-                .thenCompose(done -> images.isEmpty()
-                        ? completedFuture(done)
-                        : new ImageSurvey(driver).delete(images, acceptedDoubts).exceptionally(failure -> {
-                            throw new ExplainedException(
-                                    Text.of(
-                                            "deleting.imagesLeft",
-                                            seen.name(),
-                                            Failures.of(failure).cause()),
-                                    Failures.of(failure).detail());
-                        }));
     }
 
     // Reading every machine takes time, which one with nothing to share is spared.

@@ -1,4 +1,4 @@
-package org.virtloom.connection.operation.create;
+package org.virtloom.connection.api.creation;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
@@ -21,6 +21,7 @@ import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.creation.GuestPlatform;
+import org.virtloom.model.creation.HostOffer;
 import org.virtloom.model.creation.Medium;
 import org.virtloom.model.media.ImageHeader;
 import org.virtloom.model.network.VirtualNetwork;
@@ -29,18 +30,16 @@ import org.virtloom.model.storage.Volume;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlParser;
 
-/** Reads what a new machine is planned from. {@link Provisioning} makes it. */
+/** Reads what a new machine is planned from.  */
 public record Creation(Driver driver) {
-    /** What a host has for a new machine. Without a platform, only a machine's XML will do. */
-    public record Offer(Optional<GuestPlatform> platform, List<Pool> pools, List<VirtualNetwork> networks) {}
 
-    public CompletableFuture<Offer> offer() {
+    public CompletableFuture<HostOffer> offer() {
         CompletableFuture<List<Pool>> pools = new HostChoices(driver).pools();
         CompletableFuture<List<VirtualNetwork>> networks =
                 Futures.orElse(new Networks(driver).list(), refusal -> true, List.of());
         return platform()
                 .thenCompose(
-                        platform -> pools.thenCombine(networks, (active, all) -> new Offer(platform, active, all)));
+                        platform -> pools.thenCombine(networks, (active, all) -> new HostOffer(platform, active, all)));
     }
 
     public CompletableFuture<Optional<GuestPlatform>> platform() {

@@ -1,0 +1,70 @@
+package org.virtloom.connection.query;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.virtloom.connection.api.creation.Cloning;
+import org.virtloom.connection.api.creation.Removal;
+import org.virtloom.connection.api.domain.DiskImages;
+import org.virtloom.connection.api.domain.Editing;
+import org.virtloom.connection.api.domain.MemoryFiles;
+import org.virtloom.connection.api.guest.Addresses;
+import org.virtloom.connection.api.guest.GuestAgent;
+import org.virtloom.connection.api.network.Networks;
+import org.virtloom.connection.driver.HostQuery;
+import org.virtloom.model.creation.CloneSource;
+import org.virtloom.model.creation.OwnedStorage;
+import org.virtloom.model.creation.RemovalPlan;
+import org.virtloom.model.device.Disks;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.domain.MemoryFile;
+import org.virtloom.model.edit.Documents;
+import org.virtloom.model.guest.GuestAddress;
+import org.virtloom.model.guest.GuestReport;
+import org.virtloom.model.network.Lease;
+import org.virtloom.model.storage.DiskFacts;
+
+/** What the window reads about one machine. */
+public final class MachineQueries {
+    private MachineQueries() {}
+
+    /** Without {@code secure} they lack passwords and must never be written back. */
+    public static HostQuery<Documents> documents(Domain machine, boolean secure) {
+        return driver -> new Editing(driver).read(machine, secure);
+    }
+
+    public static HostQuery<Map<String, DiskFacts>> disks(
+            Domain machine, Map<String, List<Disks.Image>> chainsByTarget) {
+        return driver -> new DiskImages(driver).facts(machine, chainsByTarget);
+    }
+
+    public static HostQuery<List<GuestAddress>> addresses(Domain machine, boolean askAgent) {
+        return machine.state().isActive()
+                ? driver -> new Addresses(driver).of(machine, askAgent)
+                : HostQuery.of(List.of());
+    }
+
+    public static HostQuery<List<Lease>> leases() {
+        return driver -> new Networks(driver).allLeases();
+    }
+
+    public static HostQuery<GuestReport> agentReport(Domain machine) {
+        return driver -> new GuestAgent(driver).report(machine);
+    }
+
+    public static HostQuery<Optional<MemoryFile.Origin>> originOf(MemoryFile file) {
+        return driver -> new MemoryFiles(driver).origin(file);
+    }
+
+    public static HostQuery<CloneSource> cloneSource(Domain machine) {
+        return driver -> new Cloning(driver).survey(machine);
+    }
+
+    public static HostQuery<RemovalPlan> removalPlan(Domain machine) {
+        return driver -> new Removal(driver).plan(machine);
+    }
+
+    public static HostQuery<OwnedStorage> ownedStorage(Domain machine) {
+        return driver -> new Removal(driver).ownedStorage(machine);
+    }
+}

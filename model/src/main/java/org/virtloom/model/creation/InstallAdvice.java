@@ -1,0 +1,66 @@
+package org.virtloom.model.creation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.virtloom.model.check.Finding;
+import org.virtloom.model.check.Verdict;
+import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.os.OsProfile;
+import org.virtloom.model.storage.Pool;
+import org.virtloom.model.text.Size;
+import org.virtloom.model.text.Text;
+import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.xml.XmlParser;
+
+/** What a user should know about a new machine before it is made. None of it keeps the machine from being made. */
+public final class InstallAdvice {
+    private InstallAdvice() {}
+
+    /** A size of 0 is one that the host does not tell. */
+    public static List<Finding> ofResources(
+            Blueprint blueprint, long hostMemoryBytes, long uploadBytes, Optional<Pool> pool) {
+        List<Finding> found = new ArrayList<>();
+        if (hostMemoryBytes > 0
+                && DomainOutline.of(XmlParser.parseTrusted(blueprint.xml())).memoryBytes() > hostMemoryBytes) {
+            found.add(Finding.of(
+                    "too-much-memory", Verdict.WARNING, Text.of("creation.tooMuchMemory", new Size(hostMemoryBytes))));
+        }
+        pool.filter(chosen -> chosen.availableBytes() > 0 && uploadBytes > chosen.availableBytes())
+                .ifPresent(chosen -> found.add(Finding.of(
+                        "space-short",
+                        Verdict.WARNING,
+                        Text.of(
+                                "creation.noRoom",
+                                new Size(uploadBytes),
+                                chosen.name(),
+                                new Size(chosen.availableBytes())))));
+        return found;
+    }
+
+    public static List<Finding> ofSystem(
+            Blueprint blueprint, OsProfile system, InstallMethod method, boolean emulated) {
+        List<Finding> found = new ArrayList<>();
+        XmlElement domain = XmlParser.parseTrusted(blueprint.xml());
+        if (system.has(OsProfile.Trait.NEEDS_UEFI) && !DomainOutline.of(domain).uefi()) {
+            found.add(new Finding(
+                    "no-uefi",
+                    Verdict.WARNING,
+                    Text.of("creation.noUefi", system.name()),
+                    Text.of("creation.noUefiFix")));
+        }
+        if (system.has(OsProfile.Trait.NEEDS_TPM)
+                && domain.child("devices", "tpm").isEmpty()) {
+            found.add(new Finding(
+                    "no-tpm", Verdict.WARNING, Text.of("creation.noTpm", system.name()), Text.of("creation.noTpmFix")));
+        }
+        if (emulated) {
+            found.add(new Finding(
+                    "emulated", Verdict.NOTE, Text.of("creation.emulated"), Text.of("creation.emulatedFix")));
+        }
+        if (method == InstallMethod.ISO || method == InstallMethod.NETWORK) {
+            found.add(Finding.of("boot-order", Verdict.NOTE, Text.of("creation.bootOrder")));
+        }
+        return found;
+    }
+}
