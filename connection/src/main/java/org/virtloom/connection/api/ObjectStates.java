@@ -14,9 +14,9 @@ import org.virtloom.model.xml.XmlElement;
 /** Lists pools or networks with their documents, in two round trips however many there are. */
 public final class ObjectStates {
     // Pools and networks share these listing flags.
-    private static final int ACTIVE = 2;
-    private static final int PERSISTENT = 4;
-    private static final int AUTOSTART = 16;
+    static final int ACTIVE = 2;
+    static final int PERSISTENT = 4;
+    static final int AUTOSTART = 16;
 
     /** Makes one object of what was read about it. */
     public interface Reader<R, T> {

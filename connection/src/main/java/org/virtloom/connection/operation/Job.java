@@ -8,8 +8,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.Scheduler;
+import org.virtloom.connection.host.Host;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.domain.Domain;
+import org.virtloom.model.domain.VirshCommand;
 import org.virtloom.model.job.Outcome;
 import org.virtloom.model.job.Progress;
 import org.virtloom.model.text.Text;
@@ -26,6 +28,10 @@ public final class Job<T> {
     public record Description(Text title, String virsh, Optional<UUID> machine, boolean holdsMachine) {
         public static Description of(Text title, String virsh) {
             return new Description(title, virsh, Optional.empty(), false);
+        }
+
+        public static Description onHost(Host host, Text title, List<List<String>> commands) {
+            return of(title, VirshCommand.allOnHost(host.uri(), commands));
         }
 
         public static Description onMachine(Domain machine, Text title, String virsh) {

@@ -92,6 +92,11 @@ public final class Steps {
         }
     }
 
+    /** For the checks: stops with a blocker if there is an obstacle. */
+    public void requireNo(String id, Text obstacle) {
+        require(obstacle.isEmpty(), id, obstacle);
+    }
+
     /** Says what happens next, and stops here if the job was cancelled. */
     public void begin(Text step) {
         stopIfCancelled();

@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.virtloom.model.device.HostDevice;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 import org.virtloom.model.xml.XmlPath;
@@ -72,6 +73,41 @@ public record NodeDevice(
     /** Whether the host has let go of it. */
     public boolean isDetached() {
         return STUBS.contains(driver) || driver.endsWith("_vfio_pci");
+    }
+
+    /** Empty when it can be detached. */
+    public Text detachObstacle() {
+        if (!isPci() || bridge) {
+            return Text.of("hostobjects.onlyPci");
+        }
+        return isDetached() ? Text.of("hostobjects.isDetached") : Text.NONE;
+    }
+
+    public Text reattachObstacle() {
+        return isDetached() ? Text.NONE : Text.of("hostobjects.notDetached");
+    }
+
+    /** The network cards, disks, USB devices and screens that hang on it. */
+    public List<NodeDevice> dependants(List<NodeDevice> all) {
+        return descendants(byParent(all))
+                .filter(child -> Set.of("net", "storage", "usb_device", "drm").contains(child.kind))
+                .toList();
+    }
+
+    /** The other devices of its IOMMU group that the host still has. */
+    public List<NodeDevice> attachedMates(List<NodeDevice> all) {
+        return all.stream()
+                .filter(other -> !other.name.equals(name)
+                        && !other.bridge
+                        && !other.isDetached()
+                        && !iommuGroup.isEmpty()
+                        && other.iommuGroup.equals(iommuGroup))
+                .toList();
+    }
+
+    private Stream<NodeDevice> descendants(Map<String, List<NodeDevice>> children) {
+        return children.getOrDefault(name, List.of()).stream()
+                .flatMap(child -> Stream.concat(Stream.of(child), child.descendants(children)));
     }
 
     public String label() {

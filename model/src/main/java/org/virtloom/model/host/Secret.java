@@ -45,6 +45,15 @@ public record Secret(UUID uuid, String kind, String usage, String description, b
         return xml.toXml();
     }
 
+    public HostObject object() {
+        return new HostObject(HostObject.Kind.SECRET, label(), uuid);
+    }
+
+    /** libvirt allows one secret for each use. */
+    public boolean isFor(Usage otherKind, String otherUsage) {
+        return usage.equals(otherUsage) && kind.equals(Words.of(otherKind));
+    }
+
     public String label() {
         return usage.isEmpty() ? uuid.toString() : usage;
     }

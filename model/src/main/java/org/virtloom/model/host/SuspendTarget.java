@@ -9,6 +9,11 @@ public enum SuspendTarget {
     /** The daemon refuses this, and anything shorter. */
     public static final long TOO_SHORT_SECONDS = 59;
 
+    /** Virtloom cannot wake a host, so it sends none to sleep for longer than a week. */
+    public static final int MOST_MINUTES = 7 * 24 * 60;
+
+    public static final int LEAST_MINUTES = 2;
+
     private final int code;
 
     SuspendTarget(int code) {

@@ -1,10 +1,20 @@
 package org.virtloom.model.network;
 
 import java.util.List;
+import org.virtloom.model.host.HostObject;
+import org.virtloom.model.host.ObjectState;
 import org.virtloom.model.xml.XmlElement;
 
 /** A network interface of the host itself. */
 public record HostInterface(String name, String mac, boolean active, String type, String link, List<Subnet> subnets) {
+    public HostObject object() {
+        return new HostObject(HostObject.Kind.INTERFACE, name, mac);
+    }
+
+    public ObjectState standing() {
+        return new ObjectState(active, true, false);
+    }
+
     public static HostInterface of(String name, String mac, boolean active, XmlElement xml) {
         return new HostInterface(
                 name,

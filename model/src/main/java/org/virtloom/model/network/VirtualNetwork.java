@@ -1,8 +1,10 @@
 package org.virtloom.model.network;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.IntStream;
+import org.virtloom.model.host.HostObject;
 import org.virtloom.model.host.ObjectState;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Listing;
@@ -48,6 +50,35 @@ public record VirtualNetwork(
                         .orElse(""),
                 blocks,
                 NetworkEntry.allIn(xml));
+    }
+
+    public HostObject object() {
+        return new HostObject(HostObject.Kind.NETWORK, name, uuid);
+    }
+
+    /** Refuses an entry whose addresses DHCP cannot hand out, or that clashes with any but the one that it replaces. */
+    public void requireFits(NetworkEntry entry, Optional<NetworkEntry> replaced) throws InputException {
+        if (entry.section().isDhcp()) {
+            boolean range = entry.section() == NetworkSection.IP_DHCP_RANGE;
+            Ip first = Ip.parse(entry.get(range ? "@start" : "@ip"));
+            if (blockFor(first).index() != entry.block()) {
+                throw new InputException(Text.of("networks.blockChanged"));
+            }
+            if (range) {
+                requireRange(first, Ip.parse(entry.get("@end")));
+            }
+        }
+        for (NetworkEntry other : entries) {
+            if (!replaced.equals(Optional.of(other)) && entry.clashesWith(other)) {
+                throw new InputException(Text.of("networks.clash", other.summary()));
+            }
+        }
+    }
+
+    public void requireRange(Ip start, Ip end) throws InputException {
+        if (!blockFor(end).subnet().contains(start) || start.compareTo(end) > 0) {
+            throw new InputException(Text.of("networks.badRange"));
+        }
     }
 
     public Text modeInWords() {

@@ -1,11 +1,20 @@
 package org.virtloom.model.storage;
 
+import org.virtloom.model.host.HostObject;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 import org.virtloom.model.xml.XmlPath;
 
 /** A pool to be made. {@code user} and {@code secret} log in to an RBD or iSCSI server, and may be empty. */
 public record NewPool(String name, PoolType type, String folder, PoolSource source, String user, String secret) {
+    /** Empty when a new pool can have this name. */
+    public static Text nameObstacle(String name) {
+        return name.startsWith(Pool.TEMPORARY)
+                ? Text.of("storage.reservedName", Pool.TEMPORARY)
+                : HostObject.nameObstacle(name);
+    }
+
     public String toXml() {
         XmlElement pool = XmlParser.newElement("pool");
         pool.setAttribute("type", type.word());

@@ -1,7 +1,9 @@
 package org.virtloom.model.storage;
 
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
+import org.virtloom.model.host.HostObject;
 import org.virtloom.model.host.ObjectState;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlNumbers;
@@ -23,6 +25,17 @@ public record PoolDetails(Pool pool, UUID uuid, ObjectState standing, long capac
 
     public String name() {
         return pool.name();
+    }
+
+    public HostObject object() {
+        return new HostObject(HostObject.Kind.POOL, name(), uuid);
+    }
+
+    /** Whether deleting the pool can remove its folder, volume group or ZFS pool too. */
+    public boolean hasRemovableStorage() {
+        return standing.active()
+                && standing.persistent()
+                && Set.of("dir", "logical", "zfs").contains(pool.type());
     }
 
     public Optional<PoolType> type() {

@@ -88,6 +88,15 @@ public final class StorageMap {
                                 .isPresent());
     }
 
+    /** The names of the running machines that may write to a volume. A backing image or an ISO is only read. */
+    public List<String> writersOf(Volume volume, Set<UUID> running) {
+        return holdersOf(volume.location()).stream()
+                .filter(use -> !volume.format().equals("iso") && !use.isSnapshot() && running.contains(use.domain()))
+                .map(ImageUse::machine)
+                .distinct()
+                .toList();
+    }
+
     public boolean isSame(String image, String other) {
         return identity(image).equals(identity(other));
     }

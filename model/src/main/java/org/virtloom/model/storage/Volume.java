@@ -31,6 +31,11 @@ public record Volume(
                 fingerprint);
     }
 
+    /** {@code pool/name}, which names it in any kind of pool. */
+    public String location() {
+        return pool + "/" + name;
+    }
+
     /** When its file last changed, in seconds since 1970; 0 if the pool does not tell. */
     public long changedSeconds() {
         return XmlNumbers.whole(fingerprint.replaceFirst("\\..*", "")).orElse(0L);

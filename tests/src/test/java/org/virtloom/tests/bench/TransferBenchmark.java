@@ -14,9 +14,14 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.virtloom.connection.api.storage.VolumeDownloads;
-import org.virtloom.connection.api.storage.VolumeUploads;
-import org.virtloom.connection.driver.Opener;
+import org.virtloom.connection.host.Host;
+import org.virtloom.connection.host.UnattendedHost;
+import org.virtloom.connection.operation.Operation;
+import org.virtloom.connection.operation.transfer.DownloadVolume;
+import org.virtloom.connection.operation.transfer.UploadVolume;
+import org.virtloom.connection.query.StorageQueries;
+import org.virtloom.model.check.Accepted;
+import org.virtloom.model.storage.Volume;
 import org.virtloom.tests.lab.Commands;
 import org.virtloom.tests.lab.Drivers;
 import org.virtloom.tests.lab.Lab;
@@ -32,18 +37,14 @@ public class TransferBenchmark {
 
     /** Uploads and then downloads, and prints the seconds of each. */
     public static void main(String[] arguments) {
-        Opener opener = () -> Drivers.connect(arguments[0], false);
-        // The application has long been connected when a transfer starts.
-        opener.open().join().close();
-        double up = seconds(() -> new VolumeUploads(opener)
-                .upload(Path.of(arguments[1]), POOL, "ours", progress -> {})
-                .result()
-                .join());
-        double down = seconds(() -> new VolumeDownloads(opener)
-                .download(POOL, "ours", Path.of(arguments[2]), false, progress -> {})
-                .result()
-                .join());
-        System.out.println(up + " " + down);
+        try (UnattendedHost unattended = Drivers.host(arguments[0])) {
+            // The application has long been connected when a transfer starts.
+            Host host = unattended.connected().join();
+            double up = seconds(() -> run(new UploadVolume(host, Path.of(arguments[1]), POOL, "ours")));
+            Volume volume = host.read(StorageQueries.volume(POOL, "ours")).join();
+            double down = seconds(() -> run(new DownloadVolume(host, volume, Path.of(arguments[2]), false)));
+            System.out.println(up + " " + down);
+        }
     }
 
     @Test
@@ -93,6 +94,10 @@ public class TransferBenchmark {
                     "%s: Virtloom %.0f MiB/s, virsh %.0f MiB/s, ratio %.2f; checksums match%n",
                     direction == 0 ? "upload" : "download", ours, theirs, ours / theirs);
         }
+    }
+
+    private static void run(Operation<?, ?> transfer) {
+        transfer.run(Accepted.NONE).outcome().join().value().orElseThrow();
     }
 
     private static double speed(List<double[]> rounds, int column) {

@@ -11,6 +11,7 @@ import org.virtloom.connection.api.host.HostLoad;
 import org.virtloom.connection.calls.DomainMemoryStats;
 import org.virtloom.connection.calls.DomainRef;
 import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.Scheduler;
 import org.virtloom.model.host.HostMemory;
 import org.virtloom.tests.lab.Drivers;
 import org.virtloom.tests.lab.LabGuest;
@@ -32,7 +33,8 @@ class HostFiguresTest {
             HostMemory memory = new HostLoad(driver).memory().join().orElseThrow();
             assertThat(host.virsh("nodememstats")).containsPattern("total *: *" + memory.total() / 1024 + " KiB");
             assertThat(memory.available()).isStrictlyBetween(0L, memory.total());
-            assertThat(new HostLoad(driver).cpu().join().orElseThrow()).isBetween(0.0, 1.0);
+            assertThat(new HostLoad(driver).cpu(Scheduler.SYSTEM).join().orElseThrow())
+                    .isBetween(0.0, 1.0);
         }
         try (App app = App.opening(home, host.uri(), Opening.HOST_SUMMARY, null)) {
             Waits.eventually(() -> assertThat(app.text(".chart-card"))

@@ -5,10 +5,16 @@ import static java.util.concurrent.CompletableFuture.failedFuture;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.UnaryOperator;
 import org.virtloom.connection.Connector;
+import org.virtloom.connection.DriverSource;
 import org.virtloom.connection.api.domain.Domains;
 import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.Opener;
+import org.virtloom.connection.driver.Scheduler;
+import org.virtloom.connection.host.UnattendedHost;
 import org.virtloom.connection.login.Credentials;
 import org.virtloom.connection.transport.Endpoint;
 import org.virtloom.model.conf.ClientConfig;
@@ -58,6 +64,39 @@ public final class Drivers {
         } catch (InputException e) {
             return failedFuture(e);
         }
+    }
+
+    /** For operations on a daemon that other tests share. {@code wrap} stands in front of each of its connections. */
+    public static UnattendedHost host(String uri, UnaryOperator<Driver> wrap) {
+        DriverSource source = new DriverSource() {
+            @Override
+            public CompletableFuture<Driver> open(Endpoint endpoint) {
+                return CONNECTOR.open(endpoint).thenApply(wrap);
+            }
+
+            @Override
+            public Opener beside(CompletableFuture<Driver> first, Endpoint endpoint) {
+                return () -> open(endpoint);
+            }
+
+            @Override
+            public Scheduler scheduler() {
+                return Scheduler.SYSTEM;
+            }
+        };
+        try {
+            return new UnattendedHost(
+                    "host",
+                    source,
+                    endpoint(uri, false, environment(Path.of("/nonexistent"), Map.of())),
+                    Optional.empty());
+        } catch (InputException e) {
+            throw new IllegalArgumentException(e);
+        }
+    }
+
+    public static UnattendedHost host(String uri) {
+        return host(uri, UnaryOperator.identity());
     }
 
     public static Endpoint endpoint(String uri, boolean readOnly, Environment environment) throws InputException {

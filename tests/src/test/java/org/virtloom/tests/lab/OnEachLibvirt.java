@@ -10,6 +10,7 @@ import org.junit.jupiter.api.TestTemplate;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.Extension;
+import org.virtloom.tests.operation.Testbeds;
 
 /**
  * Takes the place of {@code @Test} where libvirt's versions differ. The test gets a {@link LabHost} of the default
@@ -29,7 +30,8 @@ public @interface OnEachLibvirt {
 
         @Override
         protected List<Extension> extensions(Optional<LabSystem> system) {
-            return List.of((BeforeEachCallback) context -> Lab.choose(context, system.orElseThrow()));
+            return List.of(
+                    (BeforeEachCallback) context -> Lab.choose(context, system.orElseThrow()), new Testbeds(system));
         }
     }
 }

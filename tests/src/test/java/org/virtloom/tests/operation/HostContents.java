@@ -1,15 +1,18 @@
 package org.virtloom.tests.operation;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.virtloom.connection.api.HostDocuments;
+import org.virtloom.connection.api.HostObjects;
 import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.api.domain.Domains;
 import org.virtloom.connection.api.domain.Editing;
+import org.virtloom.connection.api.host.NodeDevices;
+import org.virtloom.connection.api.host.Secrets;
 import org.virtloom.connection.api.network.Networks;
 import org.virtloom.connection.api.storage.Pools;
 import org.virtloom.connection.api.storage.Volumes;
@@ -27,8 +30,11 @@ import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.connection.wire.Call;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.edit.Documents;
+import org.virtloom.model.host.HostObject;
+import org.virtloom.model.host.Secret;
 import org.virtloom.model.network.VirtualNetwork;
 import org.virtloom.model.storage.PoolDetails;
+import org.virtloom.model.text.Words;
 
 /** All that some hosts have, without what differs from one run to the next, such as UUIDs and times. */
 record HostContents(Map<HostContents.Thing, String> things) {
@@ -54,6 +60,7 @@ record HostContents(Map<HostContents.Thing, String> things) {
             reader.machines();
             reader.pools();
             reader.others();
+            reader.documents();
         }
         return new HostContents(things);
     }
@@ -101,9 +108,7 @@ record HostContents(Map<HostContents.Thing, String> things) {
                 put(
                         pool.name(),
                         "pool",
-                        new HostDocuments(host.driver)
-                                .read(Pools.document(pool))
-                                .join());
+                        new HostObjects(host.driver).xml(pool.object()).join());
                 if (pool.standing().active()) {
                     host.ask(new PoolRefresh(new PoolRef(pool.name(), pool.uuid())));
                     Volumes volumes = new Volumes(host.driver);
@@ -128,6 +133,37 @@ record HostContents(Map<HostContents.Thing, String> things) {
                 put(network.name(), "network", host.ask(new NetworkGetXml(ref, 1)));
                 put(network.name(), "running network", host.ask(new NetworkGetXml(ref, 0)));
             }
+        }
+
+        void documents() {
+            if (host.daemon().isPresent()) {
+                return;
+            }
+            HostObjects objects = new HostObjects(host.driver);
+            for (HostObject.Kind kind :
+                    List.of(HostObject.Kind.INTERFACE, HostObject.Kind.FILTER, HostObject.Kind.BINDING)) {
+                objects.list(kind)
+                        .join()
+                        .forEach(object -> put(
+                                object.name(),
+                                Words.of(kind),
+                                objects.state(object).join() + "\n"
+                                        + objects.xml(object).join()));
+            }
+            for (Secret secret : new Secrets(host.driver).list().join()) {
+                put(secret.label(), "secret", objects.xml(secret.object()).join());
+                put(
+                        secret.label(),
+                        "value",
+                        Futures.orElse(
+                                        new Secrets(host.driver)
+                                                .value(secret.object())
+                                                .thenApply(value -> Arrays.toString(value.bytes())),
+                                        refusal -> true,
+                                        "")
+                                .join());
+            }
+            new NodeDevices(host.driver).list().join().forEach(device -> put(device.name(), "device", device.driver()));
         }
 
         private <T> List<T> all(Call<List<T>> listing) {

@@ -12,6 +12,8 @@ final class Scenarios {
         List<Scenario> all = new ArrayList<>();
         all.addAll(PowerScenarios.all());
         all.addAll(MachineScenarios.all());
+        all.addAll(StorageScenarios.all());
+        all.addAll(HostObjectScenarios.all());
         return all.stream()
                 .filter(scenario -> scenario.name().contains(System.getProperty("virtloom.scenario", "")))
                 .toList();

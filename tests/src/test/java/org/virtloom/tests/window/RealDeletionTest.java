@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.UUID;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -15,8 +14,12 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.virtloom.connection.api.storage.ImageSurvey;
-import org.virtloom.connection.api.storage.Volumes;
 import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.host.Host;
+import org.virtloom.connection.host.UnattendedHost;
+import org.virtloom.connection.operation.storage.DestroyVolume;
+import org.virtloom.connection.query.StorageQueries;
+import org.virtloom.model.check.Accepted;
 import org.virtloom.model.host.ConnectionState;
 import org.virtloom.model.storage.Volume;
 import org.virtloom.model.text.Messages;
@@ -76,7 +79,8 @@ class RealDeletionTest {
 
             define("later", disk("qcow2", host.folder().resolve("unplugged/later.qcow2")));
             HostSteps steps = new HostSteps(app);
-            steps.submitRefused("a machine might need it");
+            app.awaitText("#checks", "might");
+            assertThat(app.isEnabled("#submit")).isFalse();
             app.awaitText(".dialog-pane", "later has a disk");
             assertThat(own).exists();
             assertThat(host.virsh("list", "--all", "--name")).contains("doomed");
@@ -88,7 +92,8 @@ class RealDeletionTest {
             steps.select("#pools", POOL);
             steps.select("#volumes", "spare.img");
             app.click("#delete-volume");
-            steps.submitRefused("a machine might need it");
+            app.awaitText("#checks", "might");
+            assertThat(app.isEnabled("#submit")).isFalse();
             assertThat(spare).exists();
             app.click("#accept-warnings");
             app.submit("Deleted");
@@ -201,13 +206,17 @@ class RealDeletionTest {
     }
 
     private void assertProtected(Path image, String user) {
-        try (Driver driver = Drivers.open(host.uri())) {
+        try (UnattendedHost unattended = Drivers.host(host.uri())) {
             host.virsh("pool-refresh", POOL);
-            Volumes volumes = new Volumes(driver);
-            Volume volume =
-                    volumes.describe(POOL, image.getFileName().toString()).join();
-            assertThat(Waits.failureOf(volumes.wipe(volume, Set.of()))).hasMessageContaining("used by " + user);
-            assertThat(Waits.failureOf(volumes.delete(volume, Set.of()))).hasMessageContaining("used by " + user);
+            Host connection = unattended.connected().join();
+            Volume volume = connection
+                    .read(StorageQueries.volume(POOL, image.getFileName().toString()))
+                    .join();
+            for (DestroyVolume destruction :
+                    List.of(DestroyVolume.wiping(connection, volume), DestroyVolume.deleting(connection, volume))) {
+                assertThat(destruction.run(Accepted.ALL).outcome().join().text().toString())
+                        .contains("used by " + user);
+            }
             assertThat(image).exists();
         }
     }

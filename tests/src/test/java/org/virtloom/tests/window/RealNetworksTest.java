@@ -1,37 +1,17 @@
 package org.virtloom.tests.window;
 
-import static java.util.concurrent.CompletableFuture.completedFuture;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.virtloom.connection.api.network.Networks;
-import org.virtloom.connection.calls.NetworkUpdate;
-import org.virtloom.connection.calls.SupportsFeature;
-import org.virtloom.connection.driver.Driver;
-import org.virtloom.connection.driver.ForwardingDriver;
-import org.virtloom.connection.driver.Priority;
-import org.virtloom.connection.wire.Call;
-import org.virtloom.model.network.Lease;
-import org.virtloom.model.network.NetworkChange;
-import org.virtloom.model.network.NetworkEntry;
-import org.virtloom.model.network.NetworkMode;
-import org.virtloom.model.network.NetworkSection;
-import org.virtloom.model.network.NewNetwork;
-import org.virtloom.model.network.Subnet;
-import org.virtloom.model.network.VirtualNetwork;
-import org.virtloom.model.text.InputException;
-import org.virtloom.tests.lab.Drivers;
 import org.virtloom.tests.lab.LabGuest;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
-import org.virtloom.tests.lab.Waits;
 import org.virtloom.ui.host.pages.HostPage;
 
 /** The Networks, Network filters and Secrets pages on a system daemon that has a network namespace of its own. */
@@ -138,105 +118,6 @@ class RealNetworksTest {
             assertBoth("mac='52:54:00:00:00:77' ip='"
                     + steps.firstColumn("#leases").get(0) + "'");
             steps.awaitRow("#leases", "client", "Yes");
-        }
-    }
-
-    /** The stand-in for an old daemon denies the feature, and swaps the two as such a daemon does. */
-    @Test
-    void anOldDaemonGetsCommandAndSectionSwapped() throws InputException {
-        try (Driver real = Drivers.open(host.uri())) {
-            new Networks(real)
-                    .create(
-                            new NewNetwork(
-                                    "old",
-                                    NetworkMode.ISOLATED,
-                                    "",
-                                    List.of(Subnet.parse("10.78.0.0/24", false)),
-                                    true,
-                                    ""),
-                            true,
-                            false)
-                    .join();
-            Driver old = new ForwardingDriver() {
-                @Override
-                public Driver real() {
-                    return real;
-                }
-
-                @Override
-                @SuppressWarnings("unchecked")
-                public <R> CompletableFuture<R> call(Call<R> call, Priority priority) {
-                    if (call instanceof SupportsFeature) {
-                        return (CompletableFuture<R>) completedFuture(false);
-                    }
-                    return real.call(
-                            call instanceof NetworkUpdate update
-                                    ? (Call<R>) new NetworkUpdate(
-                                            update.network(),
-                                            update.section(),
-                                            update.command(),
-                                            update.parentIndex(),
-                                            update.xml(),
-                                            update.flags())
-                                    : call,
-                            priority);
-                }
-            };
-            VirtualNetwork network = new Networks(old)
-                    .list().join().stream()
-                            .filter(each -> each.name().equals("old"))
-                            .findFirst()
-                            .orElseThrow();
-            new Networks(old)
-                    .update(
-                            network,
-                            NetworkChange.add(
-                                    new Lease("10.78.0.9", "52:54:00:00:00:09", "", "", 0).asStaticHost(network),
-                                    false))
-                    .join();
-            assertThat(host.virsh("net-dumpxml", "old")).contains("<host mac='52:54:00:00:00:09' ip='10.78.0.9'/>");
-
-            // The second half of a change is refused, and the first is taken back.
-            NetworkEntry range = network.entries(NetworkSection.IP_DHCP_RANGE).get(0);
-            Waits.failureOf(new Networks(real)
-                    .update(
-                            network,
-                            NetworkChange.modify(
-                                    network,
-                                    range,
-                                    new NetworkEntry(range.section(), 0, "<range start='1.1.1.1' end='1.1.1.2'/>"))));
-            assertThat(host.virsh("net-dumpxml", "old")).contains("start='10.78.0.2'");
-            new Networks(real).delete(network).join();
-        }
-    }
-
-    @Test
-    void everyModeIsDefined() throws InputException {
-        try (Driver driver = Drivers.open(host.uri())) {
-            for (NetworkMode mode : NetworkMode.values()) {
-                boolean bridge = mode == NetworkMode.BRIDGE;
-                new Networks(driver)
-                        .create(
-                                new NewNetwork(
-                                        "mode",
-                                        mode,
-                                        bridge ? "br9" : "",
-                                        bridge
-                                                ? List.of()
-                                                : List.of(
-                                                        Subnet.parse("10.79.0.0/15", false),
-                                                        Subnet.parse("fd79::/64", true)),
-                                        true,
-                                        bridge ? "" : "lab.invalid"),
-                                false,
-                                false)
-                        .join();
-                assertThat(new Networks(driver).list().join())
-                        .filteredOn(network -> network.name().equals("mode"))
-                        .extracting(VirtualNetwork::modeInWords)
-                        .containsExactly(mode.words());
-                host.virsh("net-undefine", "mode");
-            }
         }
     }
 

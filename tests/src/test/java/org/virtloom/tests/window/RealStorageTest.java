@@ -134,12 +134,14 @@ class RealStorageTest {
         steps.awaitRow("#volumes", "base.qcow2", "Base of top");
         steps.select("#volumes", "top");
         app.click("#delete-volume");
+        Waits.await().until(() -> app.isEnabled("#submit"));
         host.define("""
                 <domain type='qemu'><name>latecomer</name><uuid>%s</uuid><memory>65536</memory><os><type>hvm</type></os><devices>
                 <disk type='file'><driver type='qcow2'/><source file="%s/top"/><target dev='vda'/></disk></devices></domain>
                 """.formatted(uuid, folder));
         try {
-            steps.submitRefused("latecomer");
+            steps.submitRefused("has changed since");
+            app.awaitText("#checks", "latecomer");
             steps.cancel();
             steps.awaitRow("#volumes", "base.qcow2", "latecomer");
             assertThat(app.isEnabled("#delete-volume")).isFalse();

@@ -124,6 +124,24 @@ public final class Loader<S, T> {
         }
     }
 
+    /** Sets the subject and whether it is in view, and then reads again, all with one read. */
+    public void refresh(Optional<S> wanted, boolean shown) {
+        boolean other = !wanted.equals(subject);
+        if (other || shown != inView) {
+            generation++;
+        }
+        subject = wanted;
+        inView = shown;
+        if (other) {
+            value = Optional.empty();
+            failure = Optional.empty();
+        }
+        reload();
+        if (other || wanted.isEmpty()) {
+            changed.fire();
+        }
+    }
+
     /** Reads again: now, after the read that is under way, or once it is in view. */
     public void reload() {
         stale = true;

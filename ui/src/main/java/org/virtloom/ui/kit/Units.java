@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import org.virtloom.model.job.Progress;
 import org.virtloom.model.text.Bytes;
+import org.virtloom.model.text.DateAndTime;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
 
@@ -76,8 +77,7 @@ public final class Units {
     }
 
     public static String dateAndTime(long epochMillis) {
-        return DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss")
-                .format(Instant.ofEpochMilli(epochMillis).atZone(ZoneId.systemDefault()));
+        return new DateAndTime(Instant.ofEpochMilli(epochMillis)).toString();
     }
 
     public static String clockTime(long epochMillis) {

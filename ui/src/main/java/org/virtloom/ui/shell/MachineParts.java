@@ -152,7 +152,11 @@ final class MachineParts {
             case DISKS ->
                 new DeviceTableView(
                         "disks",
-                        new DisksViewModel(editor, dialogs, new VolumePickerDialog(dialogs, services.jobs()), showing));
+                        new DisksViewModel(
+                                editor,
+                                dialogs,
+                                new VolumePickerDialog(dialogs, services.jobs().all()),
+                                showing));
             case INTERFACES -> new DeviceTableView("interfaces", new InterfacesViewModel(editor, showing));
             case DEVICES -> new DeviceTableView("devices", new DevicesViewModel(editor));
             case BLOCK_JOBS ->

@@ -3,18 +3,12 @@ package org.virtloom.connection.api.host;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import org.virtloom.connection.api.HostDocuments;
-import org.virtloom.connection.calls.InterfaceDefine;
 import org.virtloom.connection.calls.InterfaceGetXml;
 import org.virtloom.connection.calls.InterfaceRef;
-import org.virtloom.connection.calls.InterfaceStart;
-import org.virtloom.connection.calls.InterfaceStop;
-import org.virtloom.connection.calls.InterfaceUndefine;
 import org.virtloom.connection.calls.ListInterfaces;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.Priority;
-import org.virtloom.connection.wire.Done;
 import org.virtloom.model.network.HostInterface;
 import org.virtloom.model.text.NaturalOrder;
 import org.virtloom.model.xml.XmlParser;
@@ -22,7 +16,6 @@ import org.virtloom.model.xml.XmlParser;
 /** The host's own network interfaces. Most daemons can only list them. */
 public record HostInterfaces(Driver driver) {
     private static final int ACTIVE = 2;
-    private static final int SAVED_XML = 1;
 
     public CompletableFuture<List<HostInterface>> list() {
         CompletableFuture<List<InterfaceRef>> running = driver.call(new ListInterfaces(ACTIVE));
@@ -44,29 +37,5 @@ public record HostInterfaces(Driver driver) {
     /** Empty if the host does not tell. */
     public CompletableFuture<List<HostInterface>> listIfOffered() {
         return Futures.orElse(list(), refusal -> true, List.of());
-    }
-
-    public CompletableFuture<InterfaceRef> define(String xml) {
-        return driver.call(new InterfaceDefine(xml));
-    }
-
-    public CompletableFuture<Done> start(HostInterface device) {
-        return driver.call(new InterfaceStart(ref(device)));
-    }
-
-    public CompletableFuture<Done> stop(HostInterface device) {
-        return driver.call(new InterfaceStop(ref(device)));
-    }
-
-    public CompletableFuture<Done> delete(HostInterface device) {
-        return driver.call(new InterfaceUndefine(ref(device)));
-    }
-
-    public static HostDocuments.Document document(HostInterface device) {
-        return new HostDocuments.Document(new InterfaceGetXml(ref(device), SAVED_XML), InterfaceDefine::new);
-    }
-
-    private static InterfaceRef ref(HostInterface device) {
-        return new InterfaceRef(device.name(), device.mac());
     }
 }

@@ -1,10 +1,10 @@
 package org.virtloom.connection.api.host;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -13,11 +13,12 @@ import org.virtloom.connection.calls.NodeGetCpuStats;
 import org.virtloom.connection.calls.NodeGetMemoryStats;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.driver.Scheduler;
 import org.virtloom.model.host.HostMemory;
 
 /** How busy a host is. What it does not tell is empty. */
 public record HostLoad(Driver driver) {
-    private static final long CPU_WINDOW_MILLIS = 500;
+    private static final Duration CPU_WINDOW = Duration.ofMillis(500);
 
     public CompletableFuture<Optional<HostMemory>> memory() {
         return figures(driver.call(new NodeGetMemoryStats(0))
@@ -31,7 +32,7 @@ public record HostLoad(Driver driver) {
     }
 
     /** The share of all its CPUs that is in use, from 0 to 1, over the next half second. */
-    public CompletableFuture<Optional<Double>> cpu() {
+    public CompletableFuture<Optional<Double>> cpu(Scheduler scheduler) {
         CompletableFuture<Integer> count = driver.call(new NodeGetCpuStats(0)).thenApply(NodeGetCpuStats.Reply::count);
         Supplier<CompletableFuture<Map<String, Long>>> times =
                 () -> figures(count.thenCompose(exact -> driver.call(new NodeGetCpuStats(exact)))
@@ -46,7 +47,7 @@ public record HostLoad(Driver driver) {
                                     .filter(all -> all > 0)
                                     .map(all -> (double) busy / all);
                         }),
-                        CompletableFuture.delayedExecutor(CPU_WINDOW_MILLIS, TimeUnit.MILLISECONDS));
+                        task -> scheduler.after(CPU_WINDOW, Runnable::run, task));
     }
 
     private static CompletableFuture<Map<String, Long>> figures(CompletableFuture<List<HostFigure>> reading) {

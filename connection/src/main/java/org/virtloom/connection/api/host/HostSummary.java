@@ -3,7 +3,6 @@ package org.virtloom.connection.api.host;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -13,27 +12,20 @@ import org.virtloom.connection.calls.GetHypervisorVersion;
 import org.virtloom.connection.calls.GetSysinfo;
 import org.virtloom.connection.calls.NodeGetCellsFreeMemory;
 import org.virtloom.connection.calls.NodeGetFreePages;
-import org.virtloom.connection.calls.NodeSuspend;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.Priority;
 import org.virtloom.connection.wire.Call;
-import org.virtloom.connection.wire.Done;
+import org.virtloom.model.host.CellUsage;
+import org.virtloom.model.host.HostDescription;
 import org.virtloom.model.host.HostHardware;
 import org.virtloom.model.host.HostInfo;
-import org.virtloom.model.host.SuspendTarget;
 import org.virtloom.model.host.SystemInformation;
 import org.virtloom.model.xml.XmlParser;
 
 /** What a host is, and what it has left. What it refuses to tell is left out. */
 public record HostSummary(Driver driver) {
-    /** {@code hypervisor} is its name and version. */
-    public record Description(String hypervisor, HostHardware hardware, SystemInformation system) {}
-
-    /** {@code freePages} is by their size in KiB. NaN is no data. */
-    public record CellUsage(HostHardware.Cell cell, double freeBytes, Map<Integer, Long> freePages) {}
-
-    public CompletableFuture<Description> describe() {
+    public CompletableFuture<HostDescription> describe() {
         CompletableFuture<String> hypervisor = ask(new GetHypervisorType(), "")
                 .thenCombine(
                         ask(new GetHypervisorVersion(), 0L),
@@ -42,7 +34,7 @@ public record HostSummary(Driver driver) {
         return driver.call(new GetCapabilities())
                 .thenCompose(capabilities -> hypervisor.thenCombine(
                         sysinfo,
-                        (name, tables) -> new Description(
+                        (name, tables) -> new HostDescription(
                                 name,
                                 HostHardware.of(XmlParser.parseTrusted(capabilities)),
                                 SystemInformation.of(XmlParser.parseTrusted(tables)))));
@@ -51,11 +43,6 @@ public record HostSummary(Driver driver) {
     /** Cell by cell, since their numbers can have gaps. */
     public CompletableFuture<List<CellUsage>> usage(List<HostHardware.Cell> cells) {
         return Futures.all(cells.stream().map(this::usage).toList());
-    }
-
-    /** The host wakes by itself after that time. */
-    public CompletableFuture<Done> suspend(SuspendTarget target, long seconds) {
-        return driver.call(new NodeSuspend(target.code(), seconds));
     }
 
     private CompletableFuture<CellUsage> usage(HostHardware.Cell cell) {

@@ -5,14 +5,11 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.virtloom.connection.api.HostDocuments;
 import org.virtloom.connection.calls.ListNodeDevices;
-import org.virtloom.connection.calls.NodeDeviceDetach;
 import org.virtloom.connection.calls.NodeDeviceGetXml;
 import org.virtloom.connection.calls.NodeDeviceLifecycleEvent;
-import org.virtloom.connection.calls.NodeDeviceReattach;
 import org.virtloom.connection.calls.NodeDeviceUpdateEvent;
 import org.virtloom.connection.calls.SubscribeToNodeDevices;
 import org.virtloom.connection.driver.Driver;
-import org.virtloom.connection.wire.Done;
 import org.virtloom.model.host.NodeDevice;
 
 /** The devices of a host. */
@@ -35,13 +32,5 @@ public record NodeDevices(Driver driver) {
         });
         return CompletableFuture.allOf(
                 driver.call(new SubscribeToNodeDevices(0)), driver.call(new SubscribeToNodeDevices(1)));
-    }
-
-    public CompletableFuture<Done> detach(NodeDevice device) {
-        return driver.call(new NodeDeviceDetach(device.name()));
-    }
-
-    public CompletableFuture<Done> reattach(NodeDevice device) {
-        return driver.call(new NodeDeviceReattach(device.name()));
     }
 }

@@ -4,17 +4,16 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.virtloom.connection.api.HostDocuments;
+import org.virtloom.connection.api.ObjectCalls;
 import org.virtloom.connection.calls.ListSecrets;
-import org.virtloom.connection.calls.SecretDefine;
 import org.virtloom.connection.calls.SecretGetValue;
 import org.virtloom.connection.calls.SecretGetXml;
-import org.virtloom.connection.calls.SecretRef;
 import org.virtloom.connection.calls.SecretSetValue;
-import org.virtloom.connection.calls.SecretUndefine;
 import org.virtloom.connection.driver.Driver;
-import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.wire.Done;
+import org.virtloom.model.host.HostObject;
 import org.virtloom.model.host.Secret;
+import org.virtloom.model.host.SecretValue;
 import org.virtloom.model.text.NaturalOrder;
 
 /** A host's secrets. */
@@ -28,35 +27,12 @@ public record Secrets(Driver driver) {
                         .toList());
     }
 
-    /** A secret whose value is refused is removed again. */
-    public CompletableFuture<Done> create(String xml, byte[] value) {
-        return define(xml)
-                .thenCompose(ref -> Futures.undoing(
-                        driver.call(new SecretSetValue(ref, value)), () -> driver.call(new SecretUndefine(ref))));
+    public CompletableFuture<Done> setValue(HostObject secret, SecretValue value) {
+        return driver.call(new SecretSetValue(ObjectCalls.SECRETS.refTo(secret), value.bytes()));
     }
 
-    public CompletableFuture<SecretRef> define(String xml) {
-        return driver.call(new SecretDefine(xml));
-    }
-
-    public CompletableFuture<Done> setValue(Secret secret, byte[] value) {
-        return driver.call(new SecretSetValue(ref(secret), value));
-    }
-
-    public CompletableFuture<byte[]> value(Secret secret) {
-        return driver.call(new SecretGetValue(ref(secret)));
-    }
-
-    public CompletableFuture<Done> delete(Secret secret) {
-        return driver.call(new SecretUndefine(ref(secret)));
-    }
-
-    public static HostDocuments.Document document(Secret secret) {
-        return new HostDocuments.Document(new SecretGetXml(ref(secret)), SecretDefine::new);
-    }
-
-    // The daemon goes by the UUID alone.
-    private static SecretRef ref(Secret secret) {
-        return new SecretRef(secret.uuid(), 0, secret.usage());
+    public CompletableFuture<SecretValue> value(HostObject secret) {
+        return driver.call(new SecretGetValue(ObjectCalls.SECRETS.refTo(secret)))
+                .thenApply(SecretValue::new);
     }
 }

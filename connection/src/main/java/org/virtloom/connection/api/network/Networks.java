@@ -1,7 +1,6 @@
 package org.virtloom.connection.api.network;
 
 import static java.util.Objects.requireNonNullElse;
-import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.util.Comparator;
 import java.util.List;
@@ -10,15 +9,10 @@ import org.virtloom.connection.api.HostDocuments;
 import org.virtloom.connection.api.ObjectStates;
 import org.virtloom.connection.calls.ListNetworks;
 import org.virtloom.connection.calls.ListPorts;
-import org.virtloom.connection.calls.NetworkDefine;
 import org.virtloom.connection.calls.NetworkGetLeases;
 import org.virtloom.connection.calls.NetworkGetXml;
 import org.virtloom.connection.calls.NetworkLifecycleEvent;
 import org.virtloom.connection.calls.NetworkRef;
-import org.virtloom.connection.calls.NetworkSetAutostart;
-import org.virtloom.connection.calls.NetworkStart;
-import org.virtloom.connection.calls.NetworkStop;
-import org.virtloom.connection.calls.NetworkUndefine;
 import org.virtloom.connection.calls.NetworkUpdate;
 import org.virtloom.connection.calls.PortGetXml;
 import org.virtloom.connection.calls.SubscribeToNetworks;
@@ -31,7 +25,6 @@ import org.virtloom.connection.wire.Done;
 import org.virtloom.model.network.Lease;
 import org.virtloom.model.network.NetworkChange;
 import org.virtloom.model.network.NetworkPort;
-import org.virtloom.model.network.NewNetwork;
 import org.virtloom.model.network.VirtualNetwork;
 import org.virtloom.model.text.NaturalOrder;
 
@@ -42,7 +35,6 @@ public record Networks(Driver driver) {
 
     private static final int LIVE = 1;
     private static final int CONFIG = 2;
-    private static final int SAVED_XML = 1;
 
     public CompletableFuture<List<VirtualNetwork>> list() {
         return ObjectStates.<NetworkRef, VirtualNetwork>list(
@@ -63,38 +55,6 @@ public record Networks(Driver driver) {
             }
         });
         return driver.call(new SubscribeToNetworks());
-    }
-
-    /** Defines a network. One that was to start and cannot is forgotten again, so that its name stays free. */
-    public CompletableFuture<Done> create(NewNetwork wanted, boolean start, boolean autostart) {
-        return define(wanted.toXml())
-                .thenCompose(network -> Futures.undoing(
-                                start ? driver.call(new NetworkStart(network)) : completedFuture(Done.DONE),
-                                () -> driver.call(new NetworkUndefine(network)))
-                        .thenCompose(done -> driver.call(new NetworkSetAutostart(network, autostart))));
-    }
-
-    public CompletableFuture<NetworkRef> define(String xml) {
-        return driver.call(new NetworkDefine(xml));
-    }
-
-    public CompletableFuture<Done> start(VirtualNetwork network) {
-        return driver.call(new NetworkStart(ref(network)));
-    }
-
-    public CompletableFuture<Done> stop(VirtualNetwork network) {
-        return driver.call(new NetworkStop(ref(network)));
-    }
-
-    public CompletableFuture<Done> setAutostart(VirtualNetwork network, boolean on) {
-        return driver.call(new NetworkSetAutostart(ref(network), on));
-    }
-
-    public CompletableFuture<Done> delete(VirtualNetwork network) {
-        CompletableFuture<Done> stopped = network.standing().active() ? stop(network) : completedFuture(Done.DONE);
-        return network.standing().persistent()
-                ? stopped.thenCompose(done -> driver.call(new NetworkUndefine(ref(network))))
-                : stopped;
     }
 
     public CompletableFuture<List<Lease>> leases(VirtualNetwork network) {
@@ -127,39 +87,23 @@ public record Networks(Driver driver) {
                         .toList());
     }
 
-    /** Changes the running and the saved network alike. When a step is refused, those before it are taken back. */
-    public CompletableFuture<Done> update(VirtualNetwork network, List<NetworkChange> changes) {
-        return Futures.orElse(
-                        driver.call(new SupportsFeature(UPDATE_HAS_CORRECT_ORDER)),
-                        LibvirtException::isUnsupported,
-                        false)
-                .thenCompose(correctOrder -> apply(network, changes, correctOrder));
-    }
-
-    /** A transient network has only its running document. */
-    public static HostDocuments.Document document(VirtualNetwork network) {
-        return new HostDocuments.Document(new NetworkGetXml(ref(network), SAVED_XML), NetworkDefine::new);
-    }
-
-    private CompletableFuture<Done> apply(VirtualNetwork network, List<NetworkChange> changes, boolean correctOrder) {
-        if (changes.isEmpty()) {
-            return completedFuture(Done.DONE);
-        }
-        NetworkChange change = changes.get(0);
+    /** Changes the running and the saved network alike. */
+    public CompletableFuture<Done> update(VirtualNetwork network, NetworkChange change) {
         int command = change.verb().code();
         int section = change.entry().section().code();
         int flags =
                 (network.standing().active() ? LIVE : 0) | (network.standing().persistent() ? CONFIG : 0);
-        return driver.call(new NetworkUpdate(
+        return Futures.orElse(
+                        driver.call(new SupportsFeature(UPDATE_HAS_CORRECT_ORDER)),
+                        LibvirtException::isUnsupported,
+                        false)
+                .thenCompose(correctOrder -> driver.call(new NetworkUpdate(
                         ref(network),
                         correctOrder ? command : section,
                         correctOrder ? section : command,
                         change.entry().block(),
                         change.entry().xml(),
-                        flags))
-                .thenCompose(done -> Futures.undoing(
-                        apply(network, changes.subList(1, changes.size()), correctOrder),
-                        () -> apply(network, change.undo().stream().toList(), correctOrder)));
+                        flags)));
     }
 
     private static NetworkRef ref(VirtualNetwork network) {

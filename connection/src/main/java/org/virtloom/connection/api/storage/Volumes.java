@@ -12,28 +12,23 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.virtloom.connection.api.HostDocuments;
+import org.virtloom.connection.api.ObjectCalls;
 import org.virtloom.connection.api.host.HostChoices;
 import org.virtloom.connection.calls.ListVolumes;
 import org.virtloom.connection.calls.PoolGetXml;
 import org.virtloom.connection.calls.PoolLookup;
 import org.virtloom.connection.calls.VolumeClone;
 import org.virtloom.connection.calls.VolumeCreate;
-import org.virtloom.connection.calls.VolumeDelete;
 import org.virtloom.connection.calls.VolumeDownload;
 import org.virtloom.connection.calls.VolumeGetXml;
 import org.virtloom.connection.calls.VolumeLookup;
 import org.virtloom.connection.calls.VolumeLookupByPath;
 import org.virtloom.connection.calls.VolumeRef;
-import org.virtloom.connection.calls.VolumeResize;
-import org.virtloom.connection.calls.VolumeWipe;
 import org.virtloom.connection.driver.DataStream;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.Priority;
-import org.virtloom.connection.wire.Done;
-import org.virtloom.model.storage.Deletability;
-import org.virtloom.model.storage.Gibibytes;
 import org.virtloom.model.storage.ImageSize;
 import org.virtloom.model.storage.ImageUse;
 import org.virtloom.model.storage.NewVolume;
@@ -45,11 +40,11 @@ import org.virtloom.model.text.NaturalOrder;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlParser;
 
-/** The volumes of pools. Their contents move through {@link VolumeUploads} and {@link VolumeDownloads}. */
+/** The volumes of pools. */
 public record Volumes(Driver driver) {
     /** One round trip: names only, with the key in place of the path. */
     public CompletableFuture<List<Volume>> list(PoolDetails pool) {
-        return driver.call(new ListVolumes(Pools.ref(pool)))
+        return driver.call(new ListVolumes(ObjectCalls.POOLS.refTo(pool.object())))
                 .thenApplyAsync(refs -> refs.stream()
                         .map(ref -> new Volume(ref.pool(), ref.name(), ref.key(), "", new ImageSize(0, 0), "", ""))
                         .sorted(Comparator.comparing(Volume::name, NaturalOrder::compare))
@@ -103,28 +98,6 @@ public record Volumes(Driver driver) {
                 .thenCompose(ref -> read(ref, Priority.USER));
     }
 
-    /** The size is read again first: libvirt goes by the one it last saw, and would cut off what has grown since. */
-    public CompletableFuture<Done> grow(Volume volume, long bytes) {
-        return lookUp(volume.pool(), volume.name())
-                .thenCompose(ref -> read(ref, Priority.USER).thenCompose(now -> {
-                    if (bytes < now.size().capacity()) {
-                        throw new ExplainedException(
-                                Text.of("edit.noShrink", Gibibytes.of(now.size().capacity())), "");
-                    }
-                    return driver.call(new VolumeResize(ref, bytes));
-                }));
-    }
-
-    /** Fills a volume with zeros, unless anything uses it. */
-    public CompletableFuture<Done> wipe(Volume volume, Set<Text> acceptedDoubts) {
-        return unused(volume, acceptedDoubts).thenCompose(ref -> driver.call(new VolumeWipe(ref)));
-    }
-
-    /** Deletes a volume, unless anything uses it. */
-    public CompletableFuture<Done> delete(Volume volume, Set<Text> acceptedDoubts) {
-        return unused(volume, acceptedDoubts).thenCompose(ref -> driver.call(new VolumeDelete(ref)));
-    }
-
     public CompletableFuture<VolumeRef> lookUp(String pool, String name) {
         return driver.call(new PoolLookup(pool)).thenCompose(ref -> driver.call(new VolumeLookup(ref, name)));
     }
@@ -149,20 +122,6 @@ public record Volumes(Driver driver) {
 
     private static String formatOfCopy(Volume original) {
         return Set.of("", "iso", "unknown", "none").contains(original.format()) ? "raw" : original.format();
-    }
-
-    private CompletableFuture<VolumeRef> unused(Volume volume, Set<Text> acceptedDoubts) {
-        String image = volume.pool() + "/" + volume.name();
-        return new ImageSurvey(driver).wholeHost(Set.of(image)).thenCompose(storage -> {
-            Deletability check = new Deletability(storage, List.of(image));
-            if (!check.obstacle(image).isEmpty()) {
-                throw new ExplainedException(Text.of("storage.leftAlone", volume.name(), check.obstacle(image)), "");
-            }
-            if (!acceptedDoubts.containsAll(check.doubts())) {
-                throw new DoubtException(check.doubts());
-            }
-            return lookUp(volume.pool(), volume.name());
-        });
     }
 
     private CompletableFuture<StorageMap> followChains(

@@ -1,21 +1,16 @@
 package org.virtloom.connection.operation.create;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.virtloom.connection.api.creation.Cloning;
 import org.virtloom.connection.api.domain.Definitions;
 import org.virtloom.connection.api.storage.ImageCopies;
 import org.virtloom.connection.api.storage.ImageSurvey;
-import org.virtloom.connection.api.storage.VolumeTransfer;
-import org.virtloom.connection.api.storage.VolumeUploads;
 import org.virtloom.connection.calls.DomainDefine;
 import org.virtloom.connection.calls.DomainGetXml;
 import org.virtloom.connection.calls.DomainHasManagedSave;
@@ -34,6 +29,7 @@ import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.ErrorCode;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.operation.Steps;
+import org.virtloom.connection.operation.transfer.Upload;
 import org.virtloom.model.creation.Blueprint;
 import org.virtloom.model.creation.CloneSource;
 import org.virtloom.model.creation.RemovalPlan;
@@ -103,18 +99,9 @@ record Provisioning(Steps steps, Blueprint blueprint) {
     private void run(Step step) {
         Driver driver = steps.driver();
         if (step instanceof Step.Upload upload) {
-            upload(
-                    upload.pool() + "/" + upload.name(),
-                    uploads -> uploads.upload(
-                            upload.file(),
-                            upload.pool(),
-                            upload.name(),
-                            figures -> steps.job().setProgress(Optional.of(figures))));
+            new Upload(steps).of(upload.file(), upload.pool(), upload.name());
         } else if (step instanceof Step.Seed seed) {
-            upload(
-                    seed.pool() + "/" + seed.name(),
-                    uploads -> uploads.upload(
-                            seed.seed().toDisc(seed.instance()), seed.pool(), seed.name(), figures -> {}));
+            new Upload(steps).of(seed.seed().toDisc(seed.instance()), seed.pool(), seed.name());
         } else if (step instanceof Step.Create create) {
             PoolRef pool = steps.call(new PoolLookup(create.volume().pool()));
             String image = pool.name() + "/" + create.volume().name();
@@ -130,14 +117,6 @@ record Provisioning(Steps steps, Blueprint blueprint) {
         } else if (step instanceof Step.Redefine redefine) {
             moveOriginal(redefine);
         }
-    }
-
-    /** LEGACY: b, replace this by your Upload step. */
-    private void upload(String image, Function<VolumeUploads, VolumeTransfer<Volume>> start) {
-        steps.beginChanging();
-        VolumeTransfer<Volume> transfer = start.apply(new VolumeUploads(() -> completedFuture(steps.driver())));
-        steps.job().onCancel(transfer::cancel);
-        steps.make(image, transfer::result, made -> discard(image));
     }
 
     private void startNetwork(NetworkRef network) {

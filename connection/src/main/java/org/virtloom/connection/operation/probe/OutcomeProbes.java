@@ -37,6 +37,7 @@ public final class OutcomeProbes {
         PowerProbes.register(this);
         DefinitionProbes.register(this);
         VolumeProbes.register(this);
+        ObjectProbes.register(this);
     }
 
     /** Whether a call changes the host, so that it must never be sent twice. */

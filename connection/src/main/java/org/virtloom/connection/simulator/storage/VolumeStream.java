@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import org.virtloom.connection.calls.VolumeDownload;
 import org.virtloom.connection.calls.VolumeRef;
 import org.virtloom.connection.calls.VolumeUpload;
+import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.connection.driver.DataStream;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.simulator.core.SimulatedContent;
@@ -13,6 +14,7 @@ import org.virtloom.connection.simulator.core.SimulatedHost;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.connection.wire.StreamCall;
 import org.virtloom.model.storage.Volume;
+import org.virtloom.model.text.Text;
 
 /** An upload to a simulated volume, or a download from one. */
 public final class VolumeStream implements DataStream<Done> {
@@ -35,7 +37,10 @@ public final class VolumeStream implements DataStream<Done> {
             SimulatedHost host, StreamCall<R> call, Consumer<byte[]> sink, CompletableFuture<Done> connectionClosed) {
         VolumeStream stream = new VolumeStream(
                 host, call instanceof VolumeUpload upload ? upload.volume() : ((VolumeDownload) call).volume());
-        Futures.afterwards(connectionClosed, Runnable::run, stream::abort);
+        Futures.afterwards(
+                connectionClosed,
+                Runnable::run,
+                () -> stream.ended.completeExceptionally(new ConnectionException(Text.of("connection.closed"))));
         if (call instanceof VolumeDownload download) {
             stream.endWith(() -> (download.length() == 0
                             ? contentOf(host, stream.volume)

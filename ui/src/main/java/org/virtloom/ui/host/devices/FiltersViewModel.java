@@ -1,18 +1,16 @@
 package org.virtloom.ui.host.devices;
 
 import java.util.List;
-import java.util.Optional;
-import org.virtloom.connection.api.network.Filters;
+import org.virtloom.connection.query.NetworkQueries;
+import org.virtloom.model.host.HostObject;
 import org.virtloom.model.network.NetworkFilter;
-import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Messages;
-import org.virtloom.ui.host.items.HostJob;
-import org.virtloom.ui.host.items.HostReading;
+import org.virtloom.model.text.Text;
+import org.virtloom.ui.fleet.HostViewModel;
+import org.virtloom.ui.fleet.Loader;
 import org.virtloom.ui.host.items.HostScope;
 import org.virtloom.ui.host.items.ItemsViewModel;
-import org.virtloom.ui.host.items.XmlForms;
-import org.virtloom.ui.kit.Command;
-import org.virtloom.ui.kit.Prompts;
+import org.virtloom.ui.host.items.ObjectCommands;
 
 /** A host's network filters, and where they are at work. */
 public record FiltersViewModel(HostScope scope) {
@@ -42,44 +40,18 @@ public record FiltersViewModel(HostScope scope) {
                 .column(Messages.get("hostobjects.rules"), 70, filter -> Integer.toString(filter.rules()))
                 .column(Messages.get("hostobjects.includes"), 420, filter -> String.join(", ", filter.includes()));
         table.follow(
-                HostReading.following(scope, driver -> new Filters(driver).list()),
+                scope.reading(NetworkQueries.filters()),
                 Messages.get("hostobjects.filtersWord"),
                 Messages.get("hostobjects.noFilters"));
-        Command xml = table.onSelected(
-                "filter-xml",
-                Messages.get("resources.xml"),
-                filter -> "",
-                filter -> new XmlForms(scope)
-                        .edit(
-                                filter.name(),
-                                Filters.document(filter),
-                                "nwfilter-define",
-                                Messages.get("hostobjects.filterNote")));
-        return table.opening(xml)
-                .action(
-                        ItemsViewModel.Look.ADD,
-                        table.change(
-                                "define-filter",
-                                Messages.get("resources.fromXml"),
-                                () -> "",
-                                () -> new XmlForms(scope)
-                                        .define(
-                                                Messages.get("hostobjects.newFilter"),
-                                                FILTER,
-                                                "nwfilter-define",
-                                                document -> table.all().stream()
-                                                        .anyMatch(filter -> document.attribute("name")
-                                                                        .equals(Optional.of(filter.name()))
-                                                                || XmlForms.hasUuid(document, filter.uuid())),
-                                                (driver, text) -> new Filters(driver).define(text))))
-                .action(ItemsViewModel.Look.XML, xml)
+        ObjectCommands<NetworkFilter> commands = new ObjectCommands<>(scope, table, "filter", NetworkFilter::object);
+        return table.action(ItemsViewModel.Look.ADD, commands.define(HostObject.Kind.FILTER, () -> FILTER))
+                .action(ItemsViewModel.Look.XML, commands.xml(filter -> Messages.get("hostobjects.filterNote")))
                 .action(
                         ItemsViewModel.Look.DELETE,
-                        table.changeSelected(
-                                "delete-filter",
-                                Messages.get("resources.delete"),
-                                filter -> includers(filter, table.all()),
-                                this::delete));
+                        commands.delete(
+                                filter -> NetworkFilter.deleteObstacle(filter.name(), table.all())
+                                        .toString(),
+                                filter -> Text.of("hostobjects.deleteFilterText")));
     }
 
     public ItemsViewModel<NetworkFilter.Binding> bindings() {
@@ -89,86 +61,15 @@ public record FiltersViewModel(HostScope scope) {
                 .column(Messages.get("networks.machine"), 220, NetworkFilter.Binding::owner)
                 .column(Messages.get("networks.mac"), 170, NetworkFilter.Binding::mac)
                 .column(Messages.get("hostobjects.filter"), 240, NetworkFilter.Binding::filter);
-        HostReading<List<NetworkFilter.Binding>> reading =
-                HostReading.following(scope, driver -> new Filters(driver).bindings());
-        scope.machinesRevision().subscribe((before, after) -> reading.reloadIfRead());
-        table.follow(reading, Messages.get("hostobjects.bindingsWord"), Messages.get("hostobjects.noBindings"));
-        Command xml = table.onSelected(
-                "binding-xml",
-                Messages.get("resources.xml"),
-                binding -> "",
-                binding -> new XmlForms(scope)
-                        .edit(
-                                binding.device(),
-                                driver -> new Filters(driver).xml(binding),
-                                (driver, seen, written) -> new Filters(driver).rebind(binding, seen, written),
-                                List.of(
-                                        List.of("nwfilter-binding-delete", binding.device()),
-                                        List.of("nwfilter-binding-create", "FILE")),
-                                Messages.get("hostobjects.bindingNote")));
-        return table.opening(xml)
-                .action(
-                        ItemsViewModel.Look.ADD,
-                        table.change(
-                                "define-binding",
-                                Messages.get("resources.fromXml"),
-                                () -> "",
-                                () -> new XmlForms(scope)
-                                        .define(
-                                                Messages.get("hostobjects.newBinding"),
-                                                BINDING,
-                                                "nwfilter-binding-create",
-                                                document -> table.all().stream()
-                                                        .anyMatch(binding -> document.childAttribute("portdev", "name")
-                                                                .equals(Optional.of(binding.device()))),
-                                                (driver, text) -> new Filters(driver).bind(text))))
-                .action(ItemsViewModel.Look.XML, xml)
+        Loader<HostViewModel, List<NetworkFilter.Binding>> loader = scope.reading(NetworkQueries.bindings());
+        scope.machinesRevision().subscribe((before, after) -> loader.value().ifPresent(unused -> loader.reload()));
+        table.follow(loader, Messages.get("hostobjects.bindingsWord"), Messages.get("hostobjects.noBindings"));
+        ObjectCommands<NetworkFilter.Binding> commands =
+                new ObjectCommands<>(scope, table, "binding", NetworkFilter.Binding::object);
+        return table.action(ItemsViewModel.Look.ADD, commands.define(HostObject.Kind.BINDING, () -> BINDING))
+                .action(ItemsViewModel.Look.XML, commands.xml(binding -> Messages.get("hostobjects.bindingNote")))
                 .action(
                         ItemsViewModel.Look.DELETE,
-                        table.changeSelected(
-                                "delete-binding", Messages.get("resources.delete"), binding -> "", this::unbind));
-    }
-
-    private static String includers(NetworkFilter filter, List<NetworkFilter> all) {
-        List<String> names = all.stream()
-                .filter(other -> other.includes().contains(filter.name()))
-                .map(NetworkFilter::name)
-                .toList();
-        return names.isEmpty() ? "" : Messages.get("hostobjects.includedBy", Listing.of(names));
-    }
-
-    private void delete(NetworkFilter filter) {
-        String title = Messages.get("hostobjects.deleteFilter", filter.name());
-        scope.prompts()
-                .confirm(
-                        new Prompts.Question(
-                                title + "?",
-                                Messages.get("hostobjects.deleteFilterText"),
-                                Messages.get("resources.deleteButton")),
-                        () -> scope.run(
-                                HostJob.of(
-                                        title,
-                                        Messages.get("resources.deleted"),
-                                        "nwfilter-undefine",
-                                        "--nwfilter",
-                                        filter.name()),
-                                driver -> new Filters(driver).delete(filter)));
-    }
-
-    private void unbind(NetworkFilter.Binding binding) {
-        String title = Messages.get("hostobjects.deleteBinding", binding.device());
-        scope.prompts()
-                .confirm(
-                        new Prompts.Question(
-                                title + "?",
-                                Messages.get("hostobjects.deleteBindingText", binding.owner()),
-                                Messages.get("resources.deleteButton")),
-                        () -> scope.run(
-                                HostJob.of(
-                                        title,
-                                        Messages.get("resources.deleted"),
-                                        "nwfilter-binding-delete",
-                                        binding.device()),
-                                driver -> new Filters(driver).unbind(binding)));
+                        commands.delete(binding -> Text.of("hostobjects.deleteBindingText", binding.owner())));
     }
 }

@@ -7,23 +7,19 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
-import org.virtloom.connection.api.host.NodeDevices;
+import org.virtloom.connection.operation.host.ChangeDevice;
+import org.virtloom.connection.query.HostQueries;
 import org.virtloom.model.host.NodeDevice;
-import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.NaturalOrder;
-import org.virtloom.ui.host.items.HostJob;
-import org.virtloom.ui.host.items.HostReading;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.host.items.HostScope;
 import org.virtloom.ui.host.items.ItemsViewModel;
 import org.virtloom.ui.kit.Command;
-import org.virtloom.ui.kit.Prompts;
 
 /** A host's devices, as a tree by their connections or by their IOMMU groups. */
 public final class NodeDevicesViewModel {
@@ -43,7 +39,7 @@ public final class NodeDevicesViewModel {
 
     public NodeDevicesViewModel(HostScope scope) {
         this.scope = scope;
-        scope.follow((driver, changed) -> new NodeDevices(driver).watch(changed));
+        scope.follow(HostQueries.Topic.DEVICES);
         table = new ItemsViewModel<>("node-devices", scope, NodeDevice::name)
                 .column(Messages.get("networks.device"), 380, NodeDevice::label)
                 .column(Messages.get("resources.name"), 230, NodeDevice::name)
@@ -56,7 +52,7 @@ public final class NodeDevicesViewModel {
                                 : device.driver())
                 .column(Messages.get("hostobjects.group"), 110, NodeDevice::iommuGroup);
         table.follow(
-                HostReading.following(scope, driver -> new NodeDevices(driver).list()),
+                scope.reading(HostQueries.devices()),
                 Messages.get("hostobjects.devicesWord"),
                 Messages.get("hostobjects.noDevices"));
         tree = Bindings.createObjectBinding(
@@ -87,67 +83,24 @@ public final class NodeDevicesViewModel {
         return table.changeSelected(
                 "detach-device",
                 Messages.get("hostobjects.detach"),
-                device -> !device.isPci() || device.bridge()
-                        ? Messages.get("hostobjects.onlyPci")
-                        : device.isDetached() ? Messages.get("hostobjects.isDetached") : "",
-                device -> scope.prompts()
-                        .confirm(
-                                new Prompts.Question(
-                                        Messages.get("hostobjects.detachQuestion", device.label()),
-                                        consequence(device),
-                                        Messages.get("hostobjects.detachButton")),
-                                () -> scope.run(
-                                        HostJob.of(
-                                                Messages.get("hostobjects.detachJob", device.name()),
-                                                Messages.get("hostobjects.detached"),
-                                                "nodedev-detach",
-                                                device.name()),
-                                        driver -> new NodeDevices(driver).detach(device))));
+                device -> device.detachObstacle().toString(),
+                device -> scope.confirm(
+                        new ChangeDevice(scope.connection(), device.name(), true),
+                        Messages.get("hostobjects.detachQuestion", device.label()),
+                        Text.NONE,
+                        Messages.get("hostobjects.detachButton")));
     }
 
     Command reattach() {
         return table.changeSelected(
                 "reattach-device",
                 Messages.get("hostobjects.reattach"),
-                device -> device.isDetached() ? "" : Messages.get("hostobjects.notDetached"),
-                device -> scope.run(
-                        HostJob.of(
-                                Messages.get("hostobjects.reattachJob", device.name()),
-                                Messages.get("hostobjects.reattached"),
-                                "nodedev-reattach",
-                                device.name()),
-                        driver -> new NodeDevices(driver).reattach(device)));
+                device -> device.reattachObstacle().toString(),
+                device -> scope.run(new ChangeDevice(scope.connection(), device.name(), false)));
     }
 
     Command xml(Consumer<NodeDevice> show) {
         return table.onSelected("device-xml", Messages.get("resources.xml"), device -> "", show);
-    }
-
-    private String consequence(NodeDevice device) {
-        Map<String, List<NodeDevice>> children = NodeDevice.byParent(table.all());
-        List<String> lost = descendants(device, children)
-                .filter(child -> Set.of("net", "storage", "usb_device", "drm").contains(child.kind()))
-                .map(NodeDevice::label)
-                .toList();
-        List<String> mates = table.all().stream()
-                .filter(other -> !other.equals(device)
-                        && !other.bridge()
-                        && !other.isDetached()
-                        && !other.iommuGroup().isEmpty()
-                        && other.iommuGroup().equals(device.iommuGroup()))
-                .map(NodeDevice::label)
-                .toList();
-        return Stream.of(
-                        Messages.get("hostobjects.detachText"),
-                        lost.isEmpty() ? "" : Messages.get("hostobjects.loses", Listing.of(lost)),
-                        mates.isEmpty() ? "" : Messages.get("hostobjects.mates", Listing.of(mates)))
-                .filter(text -> !text.isEmpty())
-                .collect(Collectors.joining(" "));
-    }
-
-    private static Stream<NodeDevice> descendants(NodeDevice device, Map<String, List<NodeDevice>> children) {
-        return children.getOrDefault(device.name(), List.of()).stream()
-                .flatMap(child -> Stream.concat(Stream.of(child), descendants(child, children)));
     }
 
     // A filter keeps the devices that match, and those that lead to them.

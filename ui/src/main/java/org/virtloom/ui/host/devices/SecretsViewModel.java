@@ -6,23 +6,24 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.function.BiConsumer;
-import org.virtloom.connection.api.host.Secrets;
+import org.virtloom.connection.operation.hostobject.CreateSecret;
+import org.virtloom.connection.operation.hostobject.SetSecretValue;
+import org.virtloom.connection.query.HostQueries;
+import org.virtloom.model.check.Accepted;
+import org.virtloom.model.host.HostObject;
 import org.virtloom.model.host.Secret;
+import org.virtloom.model.host.SecretValue;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlParser;
-import org.virtloom.ui.host.items.HostJob;
-import org.virtloom.ui.host.items.HostReading;
 import org.virtloom.ui.host.items.HostScope;
 import org.virtloom.ui.host.items.Inputs;
 import org.virtloom.ui.host.items.ItemsViewModel;
+import org.virtloom.ui.host.items.ObjectCommands;
 import org.virtloom.ui.host.items.ObjectStateText;
-import org.virtloom.ui.host.items.XmlForms;
-import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Field;
 import org.virtloom.ui.kit.FormViewModel;
-import org.virtloom.ui.kit.Prompts;
 
 /** A host's secrets. A value is read only when the user asks for it, and is in no job's words or command. */
 public record SecretsViewModel(HostScope scope) {
@@ -33,11 +34,12 @@ public record SecretsViewModel(HostScope scope) {
                 .required()
                 .check(text -> bytes());
 
-        byte[] bytes() throws InputException {
+        SecretValue bytes() throws InputException {
             try {
-                return base64.isOn()
-                        ? Base64.getDecoder().decode(value.text().strip())
-                        : value.text().getBytes(UTF_8);
+                return new SecretValue(
+                        base64.isOn()
+                                ? Base64.getDecoder().decode(value.text().strip())
+                                : value.text().getBytes(UTF_8));
             } catch (IllegalArgumentException malformed) {
                 throw new InputException(Text.of("hostobjects.badBase64"));
             }
@@ -57,16 +59,11 @@ public record SecretsViewModel(HostScope scope) {
                         310,
                         secret -> secret.uuid().toString());
         table.follow(
-                HostReading.following(scope, driver -> new Secrets(driver).list()),
+                scope.reading(HostQueries.secrets()),
                 Messages.get("hostobjects.secretsWord"),
                 Messages.get("hostobjects.noSecrets"));
-        Command xml = table.onSelected(
-                "secret-xml",
-                Messages.get("resources.xml"),
-                secret -> "",
-                secret -> new XmlForms(scope).edit(secret.label(), Secrets.document(secret), "secret-define", ""));
-        return table.opening(xml)
-                .action(
+        ObjectCommands<Secret> commands = new ObjectCommands<>(scope, table, "secret", Secret::object);
+        return table.action(
                         ItemsViewModel.Look.ADD,
                         table.change(
                                 "new-secret",
@@ -83,31 +80,19 @@ public record SecretsViewModel(HostScope scope) {
                                 "show-value",
                                 Messages.get("hostobjects.showValue"),
                                 secret -> secret.isPrivate() ? Messages.get("hostobjects.isPrivate") : "",
-                                secret -> scope.ask(
-                                        Messages.get("hostobjects.valueOf", secret.label()),
-                                        driver -> new Secrets(driver).value(secret),
-                                        value -> reveal.accept(secret.label(), readable(value)))))
-                .action(ItemsViewModel.Look.XML, xml)
-                .action(
-                        ItemsViewModel.Look.DELETE,
-                        table.changeSelected(
-                                "delete-secret", Messages.get("resources.delete"), secret -> "", this::delete))
+                                secret -> scope.read(
+                                        Text.of("hostobjects.valueOf", secret.label()),
+                                        HostQueries.value(secret),
+                                        value -> reveal.accept(secret.label(), readable(value.bytes())))))
+                .action(ItemsViewModel.Look.XML, commands.xml(secret -> ""))
+                .action(ItemsViewModel.Look.DELETE, commands.delete(secret -> Text.of("hostobjects.deleteSecretText")))
                 .action(
                         ItemsViewModel.Look.MORE,
-                        table.change(
-                                "define-secret",
-                                Messages.get("resources.fromXml"),
-                                () -> "",
-                                () -> new XmlForms(scope)
-                                        .define(
-                                                Messages.get("hostobjects.newSecretTitle"),
-                                                XmlParser.parseTrusted(Secret.newXml(
-                                                                Secret.Usage.CEPH, "client.libvirt", "", true))
-                                                        .toTidyXml(),
-                                                "secret-define",
-                                                document -> table.all().stream()
-                                                        .anyMatch(secret -> XmlForms.hasUuid(document, secret.uuid())),
-                                                (driver, text) -> new Secrets(driver).define(text))));
+                        commands.define(
+                                HostObject.Kind.SECRET,
+                                () -> XmlParser.parseTrusted(
+                                                Secret.newXml(Secret.Usage.CEPH, "client.libvirt", "", true))
+                                        .toTidyXml()));
     }
 
     private void create(List<Secret> existing) {
@@ -121,8 +106,7 @@ public record SecretsViewModel(HostScope scope) {
                 .noting(kind.value().map(name -> Messages.of("hostobjects.usageOf", Secret.Usage.valueOf(name))))
                 .check(text -> Inputs.require(
                         existing.stream()
-                                .noneMatch(other -> other.usage().equals(text.strip())
-                                        && other.kind().equalsIgnoreCase(kind.text())),
+                                .noneMatch(other -> other.isFor(Secret.Usage.valueOf(kind.text()), text.strip())),
                         Text.of("resources.nameTaken", text)));
         Field description = Inputs.text("description", Messages.get("hostobjects.description"), "");
         Field hidden = Inputs.flag("private", Messages.get("hostobjects.keepPrivate"), true);
@@ -139,61 +123,23 @@ public record SecretsViewModel(HostScope scope) {
                                     Inputs.entered(usage),
                                     Inputs.entered(description),
                                     hidden.isOn());
-                            byte[] value = input.bytes();
-                            return scope.start(
-                                    HostJob.of(
-                                                    Messages.get("hostobjects.createSecret", Inputs.entered(usage)),
-                                                    Messages.get("resources.created"),
-                                                    "secret-define",
-                                                    "FILE")
-                                            .then(
-                                                    "secret-set-value",
-                                                    XmlParser.parseTrusted(xml)
-                                                            .childText("uuid")
-                                                            .orElse(""),
-                                                    "--interactive"),
-                                    driver -> new Secrets(driver).create(xml, value));
+                            return scope.submit(
+                                    new CreateSecret(scope.connection(), xml, input.bytes()), Accepted.NONE);
                         }));
     }
 
     private void setValue(Secret secret) {
         ValueInput input = new ValueInput();
-        String title = Messages.get("hostobjects.setValueOf", secret.label());
         scope.prompts()
                 .fill(new FormViewModel(
-                                title,
+                                Messages.get("hostobjects.setValueOf", secret.label()),
                                 Messages.get("hostobjects.setValueText"),
                                 Messages.get("common.save"),
                                 List.of(input.value, input.base64),
-                                () -> {
-                                    byte[] value = input.bytes();
-                                    return scope.start(
-                                            HostJob.of(
-                                                    title,
-                                                    Messages.get("resources.saved"),
-                                                    "secret-set-value",
-                                                    secret.uuid().toString(),
-                                                    "--interactive"),
-                                            driver -> new Secrets(driver).setValue(secret, value));
-                                })
+                                () -> scope.submit(
+                                        new SetSecretValue(scope.connection(), secret.object(), input.bytes()),
+                                        Accepted.NONE))
                         .destructive());
-    }
-
-    private void delete(Secret secret) {
-        String title = Messages.get("hostobjects.deleteSecret", secret.label());
-        scope.prompts()
-                .confirm(
-                        new Prompts.Question(
-                                title + "?",
-                                Messages.get("hostobjects.deleteSecretText"),
-                                Messages.get("resources.deleteButton")),
-                        () -> scope.run(
-                                HostJob.of(
-                                        title,
-                                        Messages.get("resources.deleted"),
-                                        "secret-undefine",
-                                        secret.uuid().toString()),
-                                driver -> new Secrets(driver).delete(secret)));
     }
 
     private static String readable(byte[] value) {

@@ -1,30 +1,37 @@
 package org.virtloom.ui.host.items;
 
-import static java.util.concurrent.CompletableFuture.completedFuture;
-import static java.util.concurrent.CompletableFuture.failedFuture;
-
 import java.lang.ref.WeakReference;
+import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.BiFunction;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import javafx.beans.value.ObservableValue;
-import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.Failures;
 import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.driver.HostQuery;
+import org.virtloom.connection.driver.Scheduler;
+import org.virtloom.connection.host.Host;
+import org.virtloom.connection.operation.Job;
+import org.virtloom.connection.operation.Operation;
+import org.virtloom.connection.query.HostQueries;
 import org.virtloom.connection.wire.Done;
-import org.virtloom.model.domain.VirshCommand;
+import org.virtloom.model.check.Accepted;
+import org.virtloom.model.check.Finding;
+import org.virtloom.model.check.Verdict;
 import org.virtloom.model.host.ConnectionState;
+import org.virtloom.model.job.Outcome;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
+import org.virtloom.ui.fleet.HostBlanks;
 import org.virtloom.ui.fleet.HostViewModel;
-import org.virtloom.ui.fleet.jobs.JobControl;
-import org.virtloom.ui.fleet.jobs.LegacyDescription;
-import org.virtloom.ui.fleet.jobs.MachineJobs;
+import org.virtloom.ui.fleet.Loader;
+import org.virtloom.ui.fleet.jobs.JobsViewModel;
+import org.virtloom.ui.kit.Blank;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Prompts;
 import org.virtloom.ui.kit.Signal;
@@ -32,7 +39,7 @@ import org.virtloom.ui.kit.Signal;
 /** What a view model about one host works with. It reads only while {@code showing}. */
 public final class HostScope {
     private final HostViewModel host;
-    private final MachineJobs jobs;
+    private final JobsViewModel jobs;
     private final Supplier<Prompts> prompts;
     private final ObservableValue<Boolean> showing;
     private final Signal stale = new Signal();
@@ -40,7 +47,7 @@ public final class HostScope {
     private final Signal sampled = new Signal();
 
     public HostScope(
-            HostViewModel host, MachineJobs jobs, Supplier<Prompts> prompts, ObservableValue<Boolean> showing) {
+            HostViewModel host, JobsViewModel jobs, Supplier<Prompts> prompts, ObservableValue<Boolean> showing) {
         this.host = host;
         this.jobs = jobs;
         this.prompts = prompts;
@@ -54,6 +61,15 @@ public final class HostScope {
 
     public HostViewModel host() {
         return host;
+    }
+
+    /** What operations are run on. */
+    public Host connection() {
+        return host.connection();
+    }
+
+    public JobsViewModel jobs() {
+        return jobs;
     }
 
     public Prompts prompts() {
@@ -79,11 +95,6 @@ public final class HostScope {
         return changed;
     }
 
-    /** Fires after each of the host's polls. */
-    Signal sampled() {
-        return sampled;
-    }
-
     /** Differs whenever a machine has come or gone, or its XML may have changed. */
     public ObservableValue<Integer> machinesRevision() {
         return changed.changes()
@@ -105,20 +116,120 @@ public final class HostScope {
     }
 
     /** Subscribes to events once for each connection, and not before the view is first shown. */
-    public void follow(BiFunction<Driver, Runnable, CompletableFuture<?>> subscribe) {
-        AtomicReference<Driver> followed = new AtomicReference<>();
-        Runnable onEvent = weakly(stale, ui());
+    public void follow(HostQueries.Topic topic) {
+        HostQuery<Done> subscription = HostQueries.subscription(topic, weakly(stale, ui()));
         stale.changes().subscribe(unused -> {
             if (isLive()) {
-                // One that failed is tried again, since its daemon may have been started meanwhile.
-                Futures.whenDone(
-                        host.withDriver(driver -> driver.equals(followed.getAndSet(driver))
-                                ? completedFuture(Done.DONE)
-                                : subscribe.apply(driver, onEvent).thenApply(done -> Done.DONE)),
-                        Runnable::run,
-                        done -> {},
-                        refused -> followed.set(null));
+                Futures.afterwards(host.read(subscription), Runnable::run, () -> {});
             }
+        });
+    }
+
+    /** Reads whenever the scope is stale. */
+    public <T> Loader<HostViewModel, T> reading(HostQuery<T> query) {
+        Loader<HostViewModel, T> loader = loader(unused -> query);
+        stale.changes().subscribe(unused -> refresh(loader, Optional.of(host)));
+        return loader;
+    }
+
+    /** Reads only through {@link #refresh}. */
+    public <S, T> Loader<S, T> loader(Function<S, HostQuery<T>> query) {
+        return new Loader<>(ui(), subject -> host, query);
+    }
+
+    /** Reads about a subject, if the view is in sight. A host that is not connected has none. */
+    public <S> void refresh(Loader<S, ?> loader, Optional<S> subject) {
+        loader.refresh(subject.filter(unused -> host.is(ConnectionState.CONNECTED)), isLive());
+    }
+
+    /** Has a loader read each time that another has a value, and forget its own when that has none. */
+    public <S> void chain(Loader<S, ?> first, Loader<S, ?> next) {
+        first.changed()
+                .listen(() -> refresh(
+                        next, first.subject().filter(unused -> first.value().isPresent())));
+    }
+
+    /** Reads again with the host's polls, but no more often than this. A failure waits for the user. */
+    public void repeat(Loader<?, ?> loader, Duration pause) {
+        Scheduler clock = jobs.scheduler();
+        AtomicLong next = new AtomicLong(clock.nanos());
+        sampled.listen(() -> {
+            if (clock.nanos() - next.get() >= 0) {
+                next.set(clock.nanos() + pause.toNanos());
+                loader.value().ifPresent(unused -> loader.reload());
+            }
+        });
+    }
+
+    /** What stands in until a loader has a value. {@code what} is a plural, such as "storage pools". */
+    public Optional<Blank> blank(Loader<?, ?> loader, String what) {
+        return HostBlanks.of(host).or(() -> loader.blank(what, reload()));
+    }
+
+    /** Runs an operation that no form waits for. */
+    public void run(Operation<?, ?> operation) {
+        run(operation, Accepted.NONE);
+    }
+
+    private void run(Operation<?, ?> operation, Accepted accepted) {
+        jobs.track(host, rereadingAfter(operation.run(accepted)));
+    }
+
+    /** For a form's submission. The future completes on the UI thread. */
+    public <T> CompletableFuture<Outcome<T>> submit(Operation<?, T> operation, Accepted accepted) {
+        return jobs.outcomeOf(start(operation, accepted));
+    }
+
+    /** The same, for what {@code made} does on success, such as selecting the new row. */
+    public <T> CompletableFuture<Outcome<T>> submit(Operation<?, T> operation, Accepted accepted, Runnable made) {
+        return submit(operation, accepted).thenApply(outcome -> {
+            if (outcome.isSuccess()) {
+                made.run();
+            }
+            return outcome;
+        });
+    }
+
+    /** For a form that does not wait for the end. */
+    public <T> Job<T> start(Operation<?, T> operation, Accepted accepted) {
+        return rereadingAfter(jobs.runFromForm(host, operation, accepted));
+    }
+
+    /** Not every change sends an event. */
+    public <T> Job<T> rereadingAfter(Job<T> job) {
+        Futures.afterwards(job.outcome(), Runnable::run, weakly(stale, ui()));
+        return job;
+    }
+
+    /**
+     * Checks an operation, and asks before it runs if there is a {@code consequence} or a finding to tell of. The answer
+     * accepts the warnings that were shown, and no others.
+     */
+    public void confirm(Operation<?, ?> operation, String question, Text consequence, String button) {
+        ask(operation.description().title(), operation.check(), checked -> {
+            Text text = Text.sentences(
+                    consequence,
+                    Text.sentences(
+                            checked.findings().stream().map(Finding::text).toList()));
+            Runnable run = () -> run(operation, Accepted.shown(checked.findings()));
+            if (text.isEmpty() || Finding.worst(checked.findings()) == Verdict.BLOCKER) {
+                run.run();
+            } else {
+                prompts().confirm(new Prompts.Question(question, text.toString(), button), run);
+            }
+        });
+    }
+
+    /** Reads for a form that is open already, or about to be. A failure shows as a failed job. */
+    public <T> void read(Text title, HostQuery<T> query, Consumer<T> onAnswer) {
+        ask(title, host.read(query), onAnswer);
+    }
+
+    private <T> void ask(Text title, CompletableFuture<T> answer, Consumer<T> onAnswer) {
+        Futures.whenDone(answer, ui(), onAnswer, failure -> {
+            Job<Done> job = new Job<>(Job.Description.of(title, ""), jobs.scheduler());
+            job.end(Outcome.of(Outcome.Kind.FAILED, Failures.of(failure)));
+            jobs.track(host, job);
         });
     }
 
@@ -126,47 +237,5 @@ public final class HostScope {
     private static Runnable weakly(Signal signal, Executor ui) {
         WeakReference<Signal> weak = new WeakReference<>(signal);
         return () -> ui.execute(() -> Optional.ofNullable(weak.get()).ifPresent(Signal::fire));
-    }
-
-    /** Makes a change as a job. The future completes on the UI thread. */
-    public <T> CompletableFuture<T> start(HostJob job, Function<Driver, CompletableFuture<T>> work) {
-        return track(job, host.withDriver(work), new JobControl());
-    }
-
-    /** For work that would tie up the connection for long. */
-    public <T> CompletableFuture<T> startApart(HostJob job, Function<Driver, CompletableFuture<T>> work) {
-        return track(job, host.opener().with(work), new JobControl());
-    }
-
-    /** For a change that no form waits for. */
-    public <T> void run(HostJob job, Function<Driver, CompletableFuture<T>> work) {
-        Futures.afterwards(start(job, work), Runnable::run, () -> {});
-    }
-
-    /** Shows work that is under way as a job. The future completes on the UI thread. */
-    public <T> CompletableFuture<T> track(HostJob job, CompletableFuture<T> work, JobControl control) {
-        String virsh = host.uri()
-                .map(uri -> job.commands().stream()
-                        .map(command -> VirshCommand.onHost(uri, command))
-                        .collect(Collectors.joining(" && ")))
-                .orElse("");
-        jobs.all()
-                .track(
-                        new LegacyDescription(host, Messages.get("jobs.onHost", job.title(), host.name()), virsh),
-                        work.thenApply(result -> job.success()),
-                        control);
-        return work.whenCompleteAsync((result, failure) -> stale.fire(), ui());
-    }
-
-    /** Reads for a form that is open already, or about to be. A failure shows as a failed job. */
-    public <T> void ask(String title, Function<Driver, CompletableFuture<T>> read, Consumer<T> onAnswer) {
-        Futures.whenDone(
-                host.withDriver(read),
-                ui(),
-                onAnswer,
-                failure -> jobs.all()
-                        .track(
-                                new LegacyDescription(host, Messages.get("jobs.onHost", title, host.name()), ""),
-                                failedFuture(failure)));
     }
 }

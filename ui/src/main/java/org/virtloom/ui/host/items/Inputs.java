@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import org.virtloom.model.host.HostObject;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
@@ -44,11 +45,7 @@ public final class Inputs {
     /** A name that libvirt makes a file name of. */
     public static Field name(String initial, Predicate<String> taken) {
         return text("name", Messages.get("resources.name"), initial).required().check(name -> {
-            require(
-                    name.chars().noneMatch(unit -> unit == '/' || Character.isISOControl(unit))
-                            && !name.matches("\\.\\.?"),
-                    Text.of("resources.badName"));
-            require(name.equals(name.strip()), Text.of("resources.spaceInName"));
+            require(HostObject.nameObstacle(name).isEmpty(), HostObject.nameObstacle(name));
             require(!taken.test(name), Text.of("resources.nameTaken", name));
         });
     }

@@ -16,6 +16,7 @@ import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.NaturalOrder;
+import org.virtloom.ui.fleet.Loader;
 import org.virtloom.ui.kit.Blank;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Signal;
@@ -136,11 +137,11 @@ public final class ItemsViewModel<T> {
         return this;
     }
 
-    /** Keeps the rows those of a reading. */
-    public void follow(HostReading<List<T>> reading, String what, String none) {
-        reading.changed()
+    /** Keeps the rows those of a loader. */
+    public void follow(Loader<?, List<T>> loader, String what, String none) {
+        loader.changed()
                 .changes()
-                .subscribe(unused -> show(reading.value().orElse(List.of()), reading.blank(what), none));
+                .subscribe(unused -> show(loader.value().orElse(List.of()), scope.blank(loader, what), none));
     }
 
     public void show(List<T> items, Optional<Blank> instead, String none) {

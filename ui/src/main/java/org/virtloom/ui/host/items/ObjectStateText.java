@@ -21,39 +21,8 @@ public final class ObjectStateText {
                 item -> yesOrNo(standing.apply(item).autostart()));
     }
 
-    /** {@code kind} begins virsh's commands: "pool" or "net". */
-    public static HostJob autostartJob(String kind, String name, boolean on) {
-        String option = kind.equals("net") ? "--network" : "--pool";
-        return on
-                ? HostJob.of(
-                        Messages.get("resources.autostartOn", name),
-                        Messages.get("resources.saved"),
-                        kind + "-autostart",
-                        option,
-                        name)
-                : HostJob.of(
-                        Messages.get("resources.autostartOff", name),
-                        Messages.get("resources.saved"),
-                        kind + "-autostart",
-                        option,
-                        name,
-                        "--disable");
-    }
-
     public static String yesOrNo(boolean yes) {
         return yes ? Messages.get("resources.yes") : Messages.get("resources.no");
-    }
-
-    public static String unlessActive(ObjectState standing) {
-        return standing.active() ? "" : Messages.get("resources.notActive");
-    }
-
-    public static String unlessStopped(ObjectState standing) {
-        return standing.active() ? Messages.get("resources.isActive") : "";
-    }
-
-    public static String unlessPersistent(ObjectState standing) {
-        return standing.persistent() ? "" : Messages.get("resources.isTransient");
     }
 
     private static String state(ObjectState standing) {

@@ -9,12 +9,12 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import javafx.beans.property.SimpleBooleanProperty;
+import org.virtloom.connection.operation.network.UpdateNetwork;
+import org.virtloom.model.check.Accepted;
 import org.virtloom.model.device.MacAddress;
 import org.virtloom.model.network.Ip;
-import org.virtloom.model.network.NetworkChange;
 import org.virtloom.model.network.NetworkEntry;
 import org.virtloom.model.network.NetworkSection;
-import org.virtloom.model.network.Subnet;
 import org.virtloom.model.network.VirtualNetwork;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
@@ -23,6 +23,7 @@ import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlNumbers;
 import org.virtloom.model.xml.XmlParser;
 import org.virtloom.model.xml.XmlPath;
+import org.virtloom.ui.host.items.HostScope;
 import org.virtloom.ui.host.items.Inputs;
 import org.virtloom.ui.kit.Field;
 import org.virtloom.ui.kit.FormViewModel;
@@ -61,7 +62,7 @@ final class EntryForm {
         Inputs.require(text.strip().matches("[\\w.-]*"), Text.of("networks.badDnsName"));
     }
 
-    FormViewModel form(NetworksViewModel networks) {
+    FormViewModel form(HostScope scope) {
         Field place = new Field("place", Messages.get("networks.place"), Field.Kind.CHOICE, "last")
                 .offer(List.of(
                         new Field.Choice("last", Messages.get("networks.last")),
@@ -79,12 +80,14 @@ final class EntryForm {
                     NetworkEntry entry = entry();
                     return old.equals(Optional.of(entry))
                             ? completedFuture(entry)
-                            : networks.update(
-                                    network,
-                                    title,
-                                    old.map(before -> NetworkChange.modify(network, before, entry))
-                                            .orElseGet(() -> NetworkChange.add(
-                                                    entry, place.text().equals("first"))));
+                            : scope.submit(
+                                    new UpdateNetwork(
+                                            scope.connection(),
+                                            network,
+                                            old,
+                                            Optional.of(entry),
+                                            place.text().equals("first")),
+                                    Accepted.NONE);
                 });
     }
 
@@ -98,11 +101,7 @@ final class EntryForm {
                         .index()
                 : -1;
         NetworkEntry entry = NetworkEntry.of(section, block, element);
-        for (NetworkEntry other : network.entries(section)) {
-            Inputs.require(
-                    old.equals(Optional.of(other)) || !entry.clashesWith(other),
-                    Text.of("networks.clash", other.summary()));
-        }
+        network.requireFits(entry, old);
         return entry;
     }
 
@@ -112,12 +111,7 @@ final class EntryForm {
                 .check(text -> network.blockFor(Ip.parse(text)));
         field("end", Messages.get("networks.rangeEnd"), "@end").required().check(text -> {
             Ip end = Ip.parse(text);
-            Subnet subnet = network.blockFor(end).subnet();
-            Inputs.require(
-                    Ip.read(start.text())
-                            .filter(first -> first.compareTo(end) > 0 || !subnet.contains(first))
-                            .isEmpty(),
-                    Text.of("networks.badRange"));
+            network.requireRange(Ip.read(start.text()).orElse(end), end);
         });
     }
 

@@ -1,7 +1,5 @@
 package org.virtloom.ui.host.networks;
 
-import static java.util.concurrent.CompletableFuture.completedFuture;
-
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -9,20 +7,22 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.virtloom.connection.api.network.Networks;
-import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.driver.HostQuery;
+import org.virtloom.connection.operation.network.UpdateNetwork;
+import org.virtloom.connection.query.NetworkQueries;
+import org.virtloom.model.host.HostObject;
+import org.virtloom.model.network.Attachment;
 import org.virtloom.model.network.Ip;
 import org.virtloom.model.network.Lease;
-import org.virtloom.model.network.NetworkChange;
 import org.virtloom.model.network.NetworkPort;
 import org.virtloom.model.network.NetworkSection;
 import org.virtloom.model.network.VirtualNetwork;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
-import org.virtloom.ui.host.items.HostReading;
+import org.virtloom.ui.fleet.Loader;
+import org.virtloom.ui.host.items.HostScope;
 import org.virtloom.ui.host.items.ItemsViewModel;
 import org.virtloom.ui.host.items.ObjectStateText;
 import org.virtloom.ui.kit.Units;
@@ -56,13 +56,13 @@ record NetworkClientsViewModel(NetworksViewModel networks) {
                 ItemsViewModel.Look.PIN,
                 table.changeSelected(
                         "make-static", Messages.get("networks.makeStatic"), this::staticObstacle, this::makeStatic));
-        HostReading<List<Lease>> leases = reading(Networks::leases);
+        Loader<?, List<Lease>> leases = reading(NetworkQueries::leases);
         Runnable show = () -> table.show(
                 networks.selected()
                         .getValue()
                         .map(network -> rows(network, leases.value().orElse(List.of())))
                         .orElse(List.of()),
-                leases.blank(Messages.get("networks.leasesWord")),
+                networks.scope().blank(leases, Messages.get("networks.leasesWord")),
                 Messages.get("networks.noLeases"));
         leases.changed().listen(show);
         networks.selected().subscribe(unused -> show.run());
@@ -77,10 +77,7 @@ record NetworkClientsViewModel(NetworksViewModel networks) {
                 .column(Messages.get("networks.mac"), 170, Attachment::mac)
                 .column(Messages.get("networks.device"), 120, Attachment::device);
         Runnable show = () -> table.show(
-                networks.selected()
-                        .getValue()
-                        .map(network -> Attachment.to(network, networks.scope().host()))
-                        .orElse(List.of()),
+                networks.selected().getValue().map(networks::attachments).orElse(List.of()),
                 Optional.empty(),
                 Messages.get("networks.noMachines"));
         networks.scope().changed().listen(show);
@@ -96,30 +93,29 @@ record NetworkClientsViewModel(NetworksViewModel networks) {
                 .column(Messages.get("networks.device"), 110, NetworkPort::plug)
                 .column(Messages.get("networks.group"), 130, NetworkPort::group)
                 .column(Messages.get("resources.uuid"), 300, port -> port.uuid().toString());
-        table.follow(reading(Networks::ports), Messages.get("networks.portsWord"), Messages.get("networks.noPorts"));
+        table.follow(
+                reading(NetworkQueries::ports), Messages.get("networks.portsWord"), Messages.get("networks.noPorts"));
         return table;
     }
 
-    private <T> HostReading<List<T>> reading(BiFunction<Networks, VirtualNetwork, CompletableFuture<List<T>>> read) {
-        HostReading<List<T>> reading = HostReading.following(
-                networks.scope(),
-                driver -> networks.selected()
-                        .getValue()
-                        .filter(network -> network.standing().active())
-                        .map(network -> read.apply(new Networks(driver), network))
-                        .orElseGet(() -> completedFuture(List.of())));
-        networks.selected().subscribe(network -> {
-            reading.setSubject(network.map(VirtualNetwork::uuid));
-            reading.reload();
-        });
-        reading.repeat(Duration.ofSeconds(3));
-        return reading;
+    private <T> Loader<?, List<T>> reading(Function<VirtualNetwork, HostQuery<List<T>>> query) {
+        HostScope scope = networks.scope();
+        Loader<HostObject, List<T>> loader = scope.loader(subject -> networks.selected()
+                .getValue()
+                .filter(network -> network.standing().active())
+                .map(query)
+                .orElseGet(() -> HostQuery.of(List.of())));
+        Runnable refresh =
+                () -> scope.refresh(loader, networks.selected().getValue().map(VirtualNetwork::object));
+        scope.stale().listen(refresh);
+        networks.selected().subscribe(unused -> refresh.run());
+        scope.repeat(loader, Duration.ofSeconds(3));
+        return loader;
     }
 
     private List<LeaseRow> rows(VirtualNetwork network, List<Lease> leases) {
         Map<String, String> machines = new HashMap<>();
-        Attachment.to(network, networks.scope().host())
-                .forEach(nic -> machines.put(nic.mac().toLowerCase(Locale.ROOT), nic.machine()));
+        networks.attachments(network).forEach(nic -> machines.put(nic.mac().toLowerCase(Locale.ROOT), nic.machine()));
         Set<Optional<Ip>> fixed = network.entries(NetworkSection.IP_DHCP_HOST).stream()
                 .map(entry -> Ip.read(entry.get("@ip")))
                 .collect(Collectors.toSet());
@@ -146,13 +142,9 @@ record NetworkClientsViewModel(NetworksViewModel networks) {
     private void makeStatic(LeaseRow row) {
         VirtualNetwork network = networks.selected().getValue().orElseThrow();
         try {
-            Futures.afterwards(
-                    networks.update(
-                            network,
-                            Messages.get("networks.makeStaticJob", row.lease().address()),
-                            NetworkChange.add(row.lease().asStaticHost(network), false)),
-                    Runnable::run,
-                    () -> {});
+            networks.scope()
+                    .run(UpdateNetwork.adding(
+                            networks.scope().connection(), network, row.lease().asStaticHost(network), false));
         } catch (InputException e) {
             throw new IllegalStateException("the command was enabled despite its obstacle", e);
         }

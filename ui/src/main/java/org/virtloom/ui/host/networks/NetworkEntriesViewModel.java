@@ -3,7 +3,8 @@ package org.virtloom.ui.host.networks;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.virtloom.model.network.NetworkChange;
+import org.virtloom.connection.operation.network.UpdateNetwork;
+import org.virtloom.model.check.Accepted;
 import org.virtloom.model.network.NetworkEntry;
 import org.virtloom.model.network.NetworkSection;
 import org.virtloom.model.text.Messages;
@@ -95,7 +96,7 @@ record NetworkEntriesViewModel(NetworksViewModel networks) {
         networks.selected()
                 .getValue()
                 .ifPresent(network ->
-                        networks.scope().prompts().fill(new EntryForm(network, section, old).form(networks)));
+                        networks.scope().prompts().fill(new EntryForm(network, section, old).form(networks.scope())));
     }
 
     private void delete(NetworkEntry entry) {
@@ -110,7 +111,11 @@ record NetworkEntriesViewModel(NetworksViewModel networks) {
                                         "networks.deleteEntryText", EntryForm.words(entry.section()), entry.summary()),
                                 Messages.get("resources.deleteButton"),
                                 List.of(),
-                                () -> networks.update(network, title, NetworkChange.delete(entry)))));
+                                () -> networks.scope()
+                                        .submit(
+                                                UpdateNetwork.deleting(
+                                                        networks.scope().connection(), network, entry),
+                                                Accepted.NONE))));
     }
 
     private static String recordName(NetworkEntry entry) {

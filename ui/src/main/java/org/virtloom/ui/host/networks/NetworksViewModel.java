@@ -1,30 +1,32 @@
 package org.virtloom.ui.host.networks;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
-import org.virtloom.connection.api.host.HostInterfaces;
-import org.virtloom.connection.api.network.Networks;
+import org.virtloom.connection.query.HostQueries;
+import org.virtloom.connection.query.NetworkQueries;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.host.HostObject;
 import org.virtloom.model.host.ObjectState;
 import org.virtloom.model.network.AddressPlan;
+import org.virtloom.model.network.Attachment;
 import org.virtloom.model.network.HostInterface;
-import org.virtloom.model.network.NetworkChange;
 import org.virtloom.model.network.Subnet;
 import org.virtloom.model.network.VirtualNetwork;
 import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Messages;
-import org.virtloom.ui.host.items.HostJob;
-import org.virtloom.ui.host.items.HostReading;
+import org.virtloom.model.text.Text;
+import org.virtloom.ui.fleet.HostViewModel;
+import org.virtloom.ui.fleet.Loader;
 import org.virtloom.ui.host.items.HostScope;
 import org.virtloom.ui.host.items.ItemsViewModel;
+import org.virtloom.ui.host.items.ObjectCommands;
 import org.virtloom.ui.host.items.ObjectStateText;
-import org.virtloom.ui.host.items.XmlForms;
-import org.virtloom.ui.kit.Command;
-import org.virtloom.ui.kit.Prompts;
 import org.virtloom.ui.kit.Tone;
 
 /** A host's virtual networks, and what can be done with them as a whole. */
@@ -46,17 +48,17 @@ public final class NetworksViewModel {
             """;
 
     private final HostScope scope;
-    private final HostReading<List<VirtualNetwork>> networks;
+    private final Loader<HostViewModel, List<VirtualNetwork>> networks;
     // Read apart, since each interface takes a round trip of its own.
-    private final HostReading<List<HostInterface>> interfaces;
+    private final Loader<HostViewModel, List<HostInterface>> interfaces;
     private final ItemsViewModel<Row> table;
     private final ObservableValue<Optional<VirtualNetwork>> selected;
 
     public NetworksViewModel(HostScope scope) {
         this.scope = scope;
-        scope.follow((driver, changed) -> new Networks(driver).watch(changed));
-        networks = HostReading.following(scope, driver -> new Networks(driver).list());
-        interfaces = HostReading.following(scope, driver -> new HostInterfaces(driver).listIfOffered());
+        scope.follow(HostQueries.Topic.NETWORKS);
+        networks = scope.reading(NetworkQueries.networks());
+        interfaces = scope.reading(NetworkQueries.interfacesIfOffered());
         table = new ItemsViewModel<Row>("networks", scope, row -> row.network().name())
                 .selectingFirst()
                 .column(
@@ -94,20 +96,12 @@ public final class NetworksViewModel {
         return selected;
     }
 
-    /** Changes a network as a job; the future completes on the UI thread. */
-    CompletableFuture<?> update(VirtualNetwork network, String title, List<NetworkChange> changes) {
-        ObjectState standing = network.standing();
-        String outcome = !standing.active()
-                ? Messages.get("networks.appliedSaved")
-                : standing.persistent() ? Messages.get("networks.appliedBoth") : Messages.get("networks.appliedLive");
-        return scope.start(
-                new HostJob(
-                        Messages.get("edit.formTitle", network.name(), title),
-                        outcome,
-                        changes.stream()
-                                .map(change -> change.virshCommand(network))
-                                .toList()),
-                driver -> new Networks(driver).update(network, changes));
+    List<Attachment> attachments(VirtualNetwork network) {
+        Map<Domain, DomainOutline> outlines = new HashMap<>();
+        scope.host()
+                .machines()
+                .forEach(machine -> machine.outline().ifPresent(outline -> outlines.put(machine.domain(), outline)));
+        return Attachment.of(network, outlines);
     }
 
     private AddressPlan plan(List<HostInterface> known) {
@@ -120,7 +114,7 @@ public final class NetworksViewModel {
                 plan.networks().stream()
                         .map(network -> new Row(network, plan.overlapping(network)))
                         .toList(),
-                networks.blank(Messages.get("networks.word")),
+                scope.blank(networks, Messages.get("networks.word")),
                 Messages.get("networks.none"));
     }
 
@@ -131,161 +125,23 @@ public final class NetworksViewModel {
         interfaces
                 .value()
                 .ifPresentOrElse(
-                        open,
-                        () -> scope.ask(
-                                Messages.get("networks.new"),
-                                driver -> new HostInterfaces(driver).listIfOffered(),
-                                open));
+                        open, () -> scope.read(Text.of("networks.new"), NetworkQueries.interfacesIfOffered(), open));
     }
 
     private void addActions() {
-        Command xml = table.onSelected(
-                "network-xml",
-                Messages.get("resources.xml"),
-                row -> "",
-                row -> new XmlForms(scope)
-                        .edit(
-                                row.network().name(),
-                                Networks.document(row.network()),
-                                "net-define",
-                                row.standing().active() ? Messages.get("networks.xmlNote") : ""));
-        table.opening(xml)
-                .action(
+        ObjectCommands<Row> commands = new ObjectCommands<>(
+                scope, table, "network", row -> row.network().object(), Row::standing);
+        table.action(
                         ItemsViewModel.Look.ADD,
                         table.change("new-network", Messages.get("networks.new"), () -> "", this::askForNewNetwork))
+                .action(ItemsViewModel.Look.START, commands.start())
+                .action(ItemsViewModel.Look.STOP, commands.stop())
                 .action(
-                        ItemsViewModel.Look.START,
-                        table.changeSelected(
-                                "start-network",
-                                Messages.get("resources.start"),
-                                row -> ObjectStateText.unlessStopped(row.standing()),
-                                row -> start(row.network())))
-                .action(
-                        ItemsViewModel.Look.STOP,
-                        table.changeSelected(
-                                "stop-network",
-                                Messages.get("resources.stop"),
-                                row -> ObjectStateText.unlessActive(row.standing()),
-                                row -> stop(row.network())))
-                .action(ItemsViewModel.Look.XML, xml)
-                .action(
-                        ItemsViewModel.Look.DELETE,
-                        table.changeSelected(
-                                "delete-network",
-                                Messages.get("resources.delete"),
-                                row -> "",
-                                row -> delete(row.network())))
-                .action(
-                        ItemsViewModel.Look.MORE,
-                        table.changeSelected(
-                                "network-autostart",
-                                Messages.get("resources.toggleAutostart"),
-                                row -> ObjectStateText.unlessPersistent(row.standing()),
-                                row -> toggleAutostart(row.network())))
-                .action(
-                        ItemsViewModel.Look.MORE,
-                        table.change(
-                                "define-network",
-                                Messages.get("resources.fromXml"),
-                                () -> "",
-                                () -> new XmlForms(scope)
-                                        .define(
-                                                Messages.get("networks.define"),
-                                                TEMPLATE,
-                                                "net-define",
-                                                document -> table.all().stream()
-                                                        .anyMatch(row -> document.childText("name")
-                                                                .equals(Optional.of(row.network()
-                                                                        .name()))),
-                                                (driver, text) -> new Networks(driver).define(text))));
-    }
-
-    private void start(VirtualNetwork network) {
-        scope.run(
-                HostJob.of(
-                        Messages.get("networks.start", network.name()),
-                        Messages.get("resources.started"),
-                        "net-start",
-                        "--network",
-                        network.name()),
-                driver -> new Networks(driver).start(network));
-    }
-
-    private void toggleAutostart(VirtualNetwork network) {
-        boolean on = !network.standing().autostart();
-        scope.run(
-                ObjectStateText.autostartJob("net", network.name(), on),
-                driver -> new Networks(driver).setAutostart(network, on));
-    }
-
-    private void stop(VirtualNetwork network) {
-        Runnable stop = () -> scope.run(
-                HostJob.of(
-                        Messages.get("networks.stop", network.name()),
-                        Messages.get("resources.stoppedDone"),
-                        "net-destroy",
-                        "--network",
-                        network.name()),
-                driver -> new Networks(driver).stop(network));
-        String consequence = (cutOff(network) + " "
-                        + (network.standing().persistent() ? "" : Messages.get("resources.transientGoes")))
-                .strip();
-        if (consequence.isEmpty()) {
-            stop.run();
-        } else {
-            scope.prompts()
-                    .confirm(
-                            new Prompts.Question(
-                                    Messages.get("networks.stopQuestion", network.name()),
-                                    consequence,
-                                    Messages.get("resources.stop")),
-                            stop);
-        }
-    }
-
-    private void delete(VirtualNetwork network) {
-        List<String> users = Attachment.to(network, scope.host()).stream()
-                .map(Attachment::machine)
-                .distinct()
-                .toList();
-        String consequence = Stream.of(
-                        Messages.get("networks.deleteText"),
-                        users.isEmpty() ? "" : Messages.get("networks.neededBy", Listing.of(users)),
-                        cutOff(network))
-                .filter(text -> !text.isEmpty())
-                .collect(Collectors.joining(" "));
-        scope.prompts()
-                .confirm(
-                        new Prompts.Question(
-                                Messages.get("networks.deleteQuestion", network.name()),
-                                consequence,
-                                Messages.get("resources.deleteButton")),
-                        () -> scope.run(
-                                new HostJob(
-                                                Messages.get("networks.delete", network.name()),
-                                                Messages.get("resources.deleted"),
-                                                List.of())
-                                        .thenIf(network.standing().active(), "net-destroy", "--network", network.name())
-                                        .thenIf(
-                                                network.standing().persistent(),
-                                                "net-undefine",
-                                                "--network",
-                                                network.name()),
-                                driver -> new Networks(driver).delete(network)));
-    }
-
-    private String cutOff(VirtualNetwork network) {
-        List<String> running = Attachment.to(network, scope.host()).stream()
-                .filter(Attachment::running)
-                .map(Attachment::machine)
-                .distinct()
-                .toList();
-        if (!running.isEmpty()) {
-            return Messages.get("networks.cutOff", Listing.of(running));
-        }
-        boolean unread = scope.host().machines().stream()
-                .anyMatch(machine -> machine.outline().isEmpty());
-        return unread ? Messages.get("networks.mayCutOff") : "";
+                        ItemsViewModel.Look.XML,
+                        commands.xml(row -> row.standing().active() ? Messages.get("networks.xmlNote") : ""))
+                .action(ItemsViewModel.Look.DELETE, commands.delete(row -> Text.of("networks.deleteText")))
+                .action(ItemsViewModel.Look.MORE, commands.toggleAutostart())
+                .action(ItemsViewModel.Look.MORE, commands.define(HostObject.Kind.NETWORK, () -> TEMPLATE));
     }
 
     private static String addresses(Row row) {

@@ -2,11 +2,13 @@ package org.virtloom.ui.host.networks;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import javafx.beans.binding.Bindings;
 import javafx.beans.value.ObservableValue;
-import org.virtloom.connection.api.network.Networks;
+import org.virtloom.connection.operation.network.CreateNetwork;
+import org.virtloom.model.check.Accepted;
 import org.virtloom.model.network.AddressPlan;
 import org.virtloom.model.network.HostInterface;
 import org.virtloom.model.network.NetworkMode;
@@ -16,7 +18,6 @@ import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
-import org.virtloom.ui.host.items.HostJob;
 import org.virtloom.ui.host.items.HostScope;
 import org.virtloom.ui.host.items.Inputs;
 import org.virtloom.ui.kit.Field;
@@ -85,17 +86,10 @@ final class NewNetworkForm {
                             subnets(),
                             dhcp.isOn(),
                             Inputs.entered(domain));
-                    boolean now = start.isOn();
-                    boolean withHost = autostart.isOn();
-                    HostJob job = HostJob.of(
-                                    Messages.get("networks.create", network.name()),
-                                    Messages.get("resources.created"),
-                                    "net-define",
-                                    "FILE")
-                            .thenIf(now, "net-start", "--network", network.name())
-                            .thenIf(withHost, "net-autostart", "--network", network.name());
-                    return scope.start(job, driver -> new Networks(driver).create(network, now, withHost))
-                            .thenRun(() -> created.accept(network.name()));
+                    return scope.submit(
+                            new CreateNetwork(scope.connection(), network, start.isOn(), autostart.isOn()),
+                            overlap.isOn() ? Accepted.ids(Set.of(CreateNetwork.OVERLAP)) : Accepted.NONE,
+                            () -> created.accept(network.name()));
                 });
     }
 

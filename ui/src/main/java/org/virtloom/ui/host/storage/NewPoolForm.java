@@ -8,19 +8,20 @@ import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
-import org.virtloom.connection.api.host.Secrets;
-import org.virtloom.connection.api.storage.Pools;
 import org.virtloom.connection.driver.Failures;
 import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.operation.storage.ChangePool;
+import org.virtloom.connection.operation.storage.CreatePool;
+import org.virtloom.connection.query.HostQueries;
+import org.virtloom.connection.query.StorageQueries;
+import org.virtloom.model.check.Accepted;
 import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.NewPool;
-import org.virtloom.model.storage.Pool;
 import org.virtloom.model.storage.PoolSource;
 import org.virtloom.model.storage.PoolType;
 import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
-import org.virtloom.ui.host.items.HostJob;
 import org.virtloom.ui.host.items.HostScope;
 import org.virtloom.ui.host.items.Inputs;
 import org.virtloom.ui.kit.Command;
@@ -47,8 +48,7 @@ public final class NewPoolForm {
     private NewPoolForm(HostScope scope, List<PoolType> types, Predicate<String> taken) {
         this.scope = scope;
         name = Inputs.name("", taken)
-                .check(text -> Inputs.require(
-                        !text.startsWith(Pool.TEMPORARY), Text.of("storage.reservedName", Pool.TEMPORARY)));
+                .check(text -> Inputs.require(NewPool.nameObstacle(text).isEmpty(), NewPool.nameObstacle(text)));
         type = Inputs.choice("type", Messages.get("storage.type"), types, kind -> Messages.of("storage.kind", kind));
         server = Inputs.text("server", Messages.get("storage.server"), "")
                 .required()
@@ -96,9 +96,9 @@ public final class NewPoolForm {
 
     /** Asks the host which kinds it supports, and then the user. */
     public static void open(HostScope scope, Predicate<String> taken, Consumer<String> created) {
-        scope.ask(
-                Messages.get("storage.newPoolTitle"),
-                driver -> new Pools(driver).supportedTypes(),
+        scope.read(
+                Text.of("storage.newPoolTitle"),
+                StorageQueries.poolTypes(),
                 types -> scope.prompts().fill(new NewPoolForm(scope, types, taken).form(created)));
     }
 
@@ -112,18 +112,11 @@ public final class NewPoolForm {
                         autostart),
                 () -> {
                     NewPool pool = wanted();
-                    boolean formats = formats();
-                    boolean starts = autostart.isOn();
-                    HostJob job = HostJob.of(
-                                    Messages.get("storage.createPool", pool.name()),
-                                    Messages.get("resources.created"),
-                                    "pool-define",
-                                    "FILE")
-                            .thenIf(formats || pool.type().hasFolder(), "pool-build", "--pool", pool.name())
-                            .then("pool-start", "--pool", pool.name())
-                            .thenIf(starts, "pool-autostart", "--pool", pool.name());
-                    return scope.start(job, driver -> new Pools(driver).create(pool, formats, starts))
-                            .thenRun(() -> created.accept(pool.name()));
+                    // Ticking the box is the consent to format.
+                    return scope.submit(
+                            new CreatePool(scope.connection(), pool, formats(), autostart.isOn()),
+                            Accepted.shown(List.of(ChangePool.FORMATS)),
+                            () -> created.accept(pool.name()));
                 });
     }
 
@@ -149,9 +142,9 @@ public final class NewPoolForm {
     }
 
     private void offerSecrets() {
-        scope.ask(
-                Messages.get("storage.newPoolTitle"),
-                driver -> new Secrets(driver).list(),
+        scope.read(
+                Text.of("storage.newPoolTitle"),
+                HostQueries.secrets(),
                 secrets -> secret.offer(secrets.stream()
                         .map(found -> new Field.Choice(found.uuid().toString(), found.label()))
                         .toList()));
@@ -173,7 +166,7 @@ public final class NewPoolForm {
                             String asked = Inputs.entered(server);
                             outcome.set(Messages.get("storage.searching"));
                             Futures.whenDone(
-                                    scope.host().withDriver(driver -> new Pools(driver).findSources(kind, asked)),
+                                    scope.host().read(StorageQueries.sources(kind, asked)),
                                     scope.ui(),
                                     found -> {
                                         List<String> names =

@@ -1,12 +1,12 @@
 package org.virtloom.ui.host.storage;
 
-import org.virtloom.connection.api.storage.Pools;
+import org.virtloom.connection.query.HostQueries;
 import org.virtloom.ui.host.items.HostScope;
 
 /** The Storage page: pools, and the volumes of the selected one. */
 public record StorageViewModel(PoolsViewModel pools, VolumesViewModel volumes) {
     public static StorageViewModel of(HostScope scope) {
-        scope.follow((driver, changed) -> new Pools(driver).watch(changed));
+        scope.follow(HostQueries.Topic.POOLS);
         PoolsViewModel pools = new PoolsViewModel(scope);
         return new StorageViewModel(pools, new VolumesViewModel(pools).withManagement());
     }

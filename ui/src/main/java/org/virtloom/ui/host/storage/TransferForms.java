@@ -4,8 +4,13 @@ import java.io.File;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.virtloom.connection.operation.Job;
+import org.virtloom.connection.operation.transfer.DownloadVolume;
+import org.virtloom.connection.operation.transfer.UploadVolume;
+import org.virtloom.model.check.Accepted;
 import org.virtloom.model.storage.PoolDetails;
 import org.virtloom.model.storage.Volume;
 import org.virtloom.model.text.InputException;
@@ -39,15 +44,16 @@ record TransferForms(HostScope scope, ItemsViewModel<VolumeRow> volumes) {
                         Messages.get("storage.uploadButton"),
                         List.of(file, name),
                         () -> {
-                            String wanted = name.text();
-                            return new TransferJobs(scope)
-                                    .upload(path(file.text()), pool.name(), wanted)
-                                    .underWay()
-                                    .thenRun(() -> volumes.select(wanted));
+                            Job<Volume> job = scope.start(
+                                    new UploadVolume(scope.connection(), path(file.text()), pool.name(), name.text()),
+                                    Accepted.NONE);
+                            volumes.select(name.text());
+                            return scope.jobs().untilUnderWay(job);
                         }));
     }
 
-    void download(VolumeRow row) {
+    /** {@code writers} are the machines that run on it. */
+    void download(VolumeRow row, List<String> writers) {
         Volume volume = row.volume();
         String title = Messages.get("storage.downloadJob", volume.name());
         // The name comes from the host, and must not lead to another folder.
@@ -61,7 +67,7 @@ record TransferForms(HostScope scope, ItemsViewModel<VolumeRow> volumes) {
                 () -> scope.prompts()
                         .topmost()
                         .chooseNewFile(title, name, path -> file.value().set(path.toString()))));
-        List<String> writers = row.writers(scope.host());
+
         String intro = Stream.of(
                         writers.isEmpty() ? "" : Messages.get("storage.downloadLive", Listing.of(writers)),
                         volume.backing().isEmpty() ? "" : Messages.get("storage.downloadOverlay", volume.backing()))
@@ -73,9 +79,13 @@ record TransferForms(HostScope scope, ItemsViewModel<VolumeRow> volumes) {
                         intro,
                         Messages.get("storage.downloadButton"),
                         List.of(file, replace),
-                        () -> new TransferJobs(scope)
-                                .download(volume, path(file.text()), replace.isOn())
-                                .underWay()));
+                        () -> scope.jobs()
+                                .untilUnderWay(scope.start(
+                                        new DownloadVolume(
+                                                scope.connection(), volume, path(file.text()), replace.isOn()),
+                                        writers.isEmpty()
+                                                ? Accepted.NONE
+                                                : Accepted.ids(Set.of(DownloadVolume.IN_USE))))));
     }
 
     private Field fileField(String initial) {

@@ -1,19 +1,18 @@
 package org.virtloom.ui.host.storage;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import javafx.beans.property.SimpleBooleanProperty;
-import org.virtloom.connection.api.storage.Volumes;
+import org.virtloom.connection.operation.storage.CloneVolume;
+import org.virtloom.connection.operation.storage.CreateVolume;
+import org.virtloom.connection.operation.storage.DestroyVolume;
+import org.virtloom.connection.operation.storage.GrowVolume;
 import org.virtloom.connection.wire.Done;
+import org.virtloom.model.check.Accepted;
 import org.virtloom.model.storage.Gibibytes;
 import org.virtloom.model.storage.NewVolume;
 import org.virtloom.model.storage.Pool;
@@ -21,8 +20,7 @@ import org.virtloom.model.storage.PoolDetails;
 import org.virtloom.model.storage.Volume;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
-import org.virtloom.ui.host.items.DeletionDoubts;
-import org.virtloom.ui.host.items.HostJob;
+import org.virtloom.ui.fleet.jobs.CheckedForm;
 import org.virtloom.ui.host.items.HostScope;
 import org.virtloom.ui.host.items.Inputs;
 import org.virtloom.ui.host.items.ItemsViewModel;
@@ -53,23 +51,10 @@ record VolumeForms(HostScope scope, ItemsViewModel<PoolDetails> pools, ItemsView
                         () -> {
                             NewVolume wanted = new NewVolume(
                                     pool.name(), name.text(), Gibibytes.parse(size.text()), files ? format.text() : "");
-                            List<String> virsh = new ArrayList<>(List.of(
-                                    "vol-create-as",
-                                    "--pool",
-                                    pool.name(),
-                                    "--name",
-                                    wanted.name(),
-                                    wanted.capacityBytes() + "B"));
-                            if (files) {
-                                virsh.addAll(List.of("--allocation", "0", "--format", wanted.format()));
-                            }
-                            return scope.start(
-                                            new HostJob(
-                                                    Messages.get("storage.createVolume", wanted.name()),
-                                                    Messages.get("resources.created"),
-                                                    List.of(virsh)),
-                                            driver -> new Volumes(driver).create(wanted))
-                                    .thenRun(() -> volumes.select(wanted.name()));
+                            return scope.submit(
+                                    new CreateVolume(scope.connection(), wanted),
+                                    Accepted.NONE,
+                                    () -> volumes.select(wanted.name()));
                         }));
     }
 
@@ -106,33 +91,8 @@ record VolumeForms(HostScope scope, ItemsViewModel<PoolDetails> pools, ItemsView
                         layered ? Messages.get("storage.cloneLayeredText") : Messages.get("storage.cloneText"),
                         Messages.get("storage.cloneButton"),
                         List.of(name, pool),
-                        () -> {
-                            Pool into = requireNonNull(targets.get(pool.text()));
-                            String wanted = name.text();
-                            HostJob job = into.name().equals(volume.pool())
-                                    ? HostJob.of(
-                                            title,
-                                            Messages.get("storage.cloned"),
-                                            "vol-clone",
-                                            "--pool",
-                                            volume.pool(),
-                                            "--vol",
-                                            volume.name(),
-                                            "--newname",
-                                            wanted)
-                                    : HostJob.of(
-                                            title,
-                                            Messages.get("storage.cloned"),
-                                            "vol-create-from",
-                                            "--pool",
-                                            into.name(),
-                                            "FILE",
-                                            "--vol",
-                                            volume.name(),
-                                            "--inputpool",
-                                            volume.pool());
-                            return scope.startApart(job, driver -> new Volumes(driver).copy(volume, into, wanted));
-                        }));
+                        () -> scope.submit(
+                                new CloneVolume(scope.connection(), volume, pool.text(), name.text()), Accepted.NONE)));
     }
 
     void grow(VolumeRow row) {
@@ -144,56 +104,29 @@ record VolumeForms(HostScope scope, ItemsViewModel<PoolDetails> pools, ItemsView
         String title = Messages.get("storage.growVolume", volume.name());
         scope.prompts()
                 .fill(new FormViewModel(
-                        title, Messages.get("disks.growIntro"), Messages.get("disks.growButton"), List.of(size), () -> {
-                            long bytes = Gibibytes.parse(size.text());
-                            return size.isChanged()
-                                    ? scope.start(
-                                            HostJob.of(
-                                                    title,
-                                                    Messages.get("disks.grown", Units.bytes((double) bytes)),
-                                                    "vol-resize",
-                                                    "--pool",
-                                                    volume.pool(),
-                                                    "--vol",
-                                                    volume.name(),
-                                                    bytes + "B"),
-                                            driver -> new Volumes(driver).grow(volume, bytes))
-                                    : completedFuture(Done.DONE);
-                        }));
+                        title,
+                        Messages.get("disks.growIntro"),
+                        Messages.get("disks.growButton"),
+                        List.of(size),
+                        () -> size.isChanged()
+                                ? scope.submit(
+                                        new GrowVolume(scope.connection(), volume, Gibibytes.parse(size.text())),
+                                        Accepted.NONE)
+                                : completedFuture(Done.DONE)));
     }
 
     void wipe(VolumeRow row) {
-        Volume volume = row.volume();
-        HostJob job = HostJob.of(
-                Messages.get("storage.wipeVolume", volume.name()),
-                Messages.get("storage.wiped"),
-                "vol-wipe",
-                "--pool",
-                volume.pool(),
-                "--vol",
-                volume.name());
         destroy(
-                job,
-                Messages.get("storage.wipeText", volume.path()),
-                Messages.get("storage.wipeButton"),
-                accepted -> scope.startApart(job, driver -> new Volumes(driver).wipe(volume, accepted)));
+                DestroyVolume.wiping(scope.connection(), row.volume()),
+                Messages.get("storage.wipeText", row.volume().path()),
+                Messages.get("storage.wipeButton"));
     }
 
     void delete(VolumeRow row) {
-        Volume volume = row.volume();
-        HostJob job = HostJob.of(
-                Messages.get("storage.deleteVolume", volume.name()),
-                Messages.get("resources.deleted"),
-                "vol-delete",
-                "--pool",
-                volume.pool(),
-                "--vol",
-                volume.name());
         destroy(
-                job,
-                Messages.get("storage.deleteText", volume.path()),
-                Messages.get("resources.deleteButton"),
-                accepted -> scope.start(job, driver -> new Volumes(driver).delete(volume, accepted)));
+                DestroyVolume.deleting(scope.connection(), row.volume()),
+                Messages.get("storage.deleteText", row.volume().path()),
+                Messages.get("resources.deleteButton"));
     }
 
     static String room(PoolDetails pool) {
@@ -203,16 +136,16 @@ record VolumeForms(HostScope scope, ItemsViewModel<PoolDetails> pools, ItemsView
                         pool.pool().availableBytes()));
     }
 
-    private void destroy(
-            HostJob job, String consequence, String button, Function<Set<Text>, CompletableFuture<Done>> work) {
-        DeletionDoubts doubts = new DeletionDoubts();
+    private void destroy(DestroyVolume operation, String consequence, String button) {
+        CheckedForm<Done, Done> checks = new CheckedForm<>(scope.jobs(), scope.host(), () -> operation);
+        checks.check();
         scope.prompts()
                 .fill(new FormViewModel(
-                                job.title(),
+                                operation.description().title().toString(),
                                 consequence,
                                 button,
-                                List.of(doubts.field()),
-                                () -> doubts.watching(work.apply(doubts.accepted())))
+                                List.of(checks.field()),
+                                () -> scope.jobs().outcomeOf(scope.rereadingAfter(checks.start(operation))))
                         .destructive());
     }
 }

@@ -13,7 +13,7 @@ import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.jobs.JobDrawerView;
 import org.virtloom.ui.fleet.jobs.JobDrawerViewModel;
-import org.virtloom.ui.fleet.jobs.MachineJobs;
+import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.host.items.HostScope;
 import org.virtloom.ui.host.items.ItemsView;
 import org.virtloom.ui.kit.widgets.BlankView;
@@ -23,7 +23,8 @@ import org.virtloom.ui.kit.widgets.Nodes;
 import org.virtloom.ui.kit.widgets.Themes;
 
 /** The one volume picker, which opens on top of whatever form asks for it. */
-public record VolumePickerDialog(Dialogs dialogs, MachineJobs jobs) implements VolumePicker {
+public record VolumePickerDialog(Dialogs dialogs, JobsViewModel jobs) implements VolumePicker {
+
     @Override
     public void pick(HostViewModel host, String filter, Consumer<Picked> picked) {
         BooleanProperty open = new SimpleBooleanProperty(true);
@@ -35,7 +36,7 @@ public record VolumePickerDialog(Dialogs dialogs, MachineJobs jobs) implements V
                     }
                 });
         // An upload that starts here must show its progress here.
-        JobDrawerViewModel drawer = new JobDrawerViewModel(jobs.all(), host::equals);
+        JobDrawerViewModel drawer = new JobDrawerViewModel(jobs, host::equals);
         Region volumes = Nodes.growing(new ItemsView<>(model.volumes(), Messages.get("storage.volumes")));
         VBox content = Nodes.styled(
                 new VBox(

@@ -4,9 +4,10 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.Consumer;
 import javafx.beans.value.ObservableValue;
-import org.virtloom.connection.api.storage.Volumes;
+import org.virtloom.connection.query.StorageQueries;
 import org.virtloom.model.storage.PoolDetails;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.host.items.HostScope;
 import org.virtloom.ui.host.items.ItemsViewModel;
 import org.virtloom.ui.kit.Blank;
@@ -45,12 +46,10 @@ final class VolumePickerViewModel {
                         Messages.get("storage.choose"),
                         row -> "",
                         row -> volumes.activePool()
-                                .ifPresent(from -> scope.ask(
-                                        Messages.get("storage.pickerTitle"),
-                                        driver -> new Volumes(driver)
-                                                .describe(
-                                                        from.name(),
-                                                        row.volume().name()),
+                                .ifPresent(from -> scope.read(
+                                        Text.of("storage.pickerTitle"),
+                                        StorageQueries.volume(
+                                                from.name(), row.volume().name()),
                                         volume -> picked.accept(new VolumePicker.Picked(from.pool(), volume)))));
         volumes.table().opening(choose).action(ItemsViewModel.Look.REFRESH, pools.refresh());
     }

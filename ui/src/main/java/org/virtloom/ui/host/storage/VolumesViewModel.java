@@ -1,15 +1,18 @@
 package org.virtloom.ui.host.storage;
 
-import static java.util.concurrent.CompletableFuture.completedFuture;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.virtloom.connection.api.storage.Volumes;
+import org.virtloom.connection.driver.HostQuery;
+import org.virtloom.connection.query.StorageQueries;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.host.HostObject;
 import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.ImageUse;
 import org.virtloom.model.storage.PoolDetails;
@@ -18,7 +21,8 @@ import org.virtloom.model.storage.Volume;
 import org.virtloom.model.storage.VolumeAction;
 import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Messages;
-import org.virtloom.ui.host.items.HostReading;
+import org.virtloom.ui.fleet.Loader;
+import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.host.items.HostScope;
 import org.virtloom.ui.host.items.ItemsViewModel;
 import org.virtloom.ui.kit.Blank;
@@ -29,13 +33,16 @@ public final class VolumesViewModel {
     /** More than a screen holds. */
     private static final int FIRST_ROWS = 60;
 
+    /** With the users by path, which take long to work out for thousands of volumes. */
+    private record Usage(StorageMap storage, Map<String, List<ImageUse>> byPath) {}
+
     private final PoolsViewModel pools;
     private final HostScope scope;
     private final ItemsViewModel<VolumeRow> table;
-    private final HostReading<List<Volume>> names;
-    private final HostReading<List<Volume>> firstDetails;
-    private final HostReading<List<Volume>> details;
-    private final HostReading<Map<String, List<ImageUse>>> users;
+    private final Loader<HostObject, List<Volume>> names;
+    private final Loader<HostObject, List<Volume>> firstDetails;
+    private final Loader<HostObject, List<Volume>> details;
+    private final Loader<HostObject, Usage> users;
     private final VolumeForms forms;
     private final TransferForms transfers;
 
@@ -62,19 +69,16 @@ public final class VolumesViewModel {
                 .column(Messages.get("storage.usedBy"), 240, VolumeRow::usedBy);
         forms = new VolumeForms(scope, pools.table(), table);
         transfers = new TransferForms(scope, table);
-        names = HostReading.onDemand(
-                scope,
-                driver -> activePool().map(new Volumes(driver)::list).orElseGet(() -> completedFuture(List.of())));
-        firstDetails = HostReading.onDemand(
-                scope,
-                driver -> new Volumes(driver)
-                        .describe(listed(names).stream().limit(FIRST_ROWS).toList()));
-        details = HostReading.onDemand(scope, driver -> new Volumes(driver).describe(listed(names)));
-        users = HostReading.onDemand(
-                scope, driver -> new Volumes(driver).usage(listed(details)).thenApply(StorageMap::usersByPath));
-        chain(names, firstDetails);
-        chain(firstDetails, details);
-        chain(details, users);
+        names = scope.loader(
+                pool -> activePool().map(StorageQueries::volumeNames).orElseGet(() -> HostQuery.of(List.of())));
+        firstDetails = scope.loader(pool ->
+                StorageQueries.details(listed(names).stream().limit(FIRST_ROWS).toList()));
+        details = scope.loader(pool -> StorageQueries.details(listed(names)));
+        users = scope.loader(pool ->
+                StorageQueries.usage(listed(details)).map(storage -> new Usage(storage, storage.usersByPath())));
+        scope.chain(names, firstDetails);
+        scope.chain(firstDetails, details);
+        scope.chain(details, users);
         Stream.of(names, firstDetails, details, users)
                 .forEach(reading -> reading.changed().listen(this::show));
         pools.table().selected().subscribe((before, after) -> {
@@ -85,7 +89,7 @@ public final class VolumesViewModel {
             }
         });
         pools.read().listen(this::read);
-        scope.machinesRevision().subscribe((before, after) -> users.reloadIfRead());
+        scope.machinesRevision().subscribe((before, after) -> users.value().ifPresent(unused -> users.reload()));
         table.action(
                         ItemsViewModel.Look.ADD,
                         table.change(
@@ -112,7 +116,7 @@ public final class VolumesViewModel {
                         "download",
                         Messages.get("storage.download"),
                         needing(VolumeAction.TRANSFER, row -> ""),
-                        transfers::download),
+                        row -> transfers.download(row, writers(row))),
                 table.changeSelected(
                         "delete-volume",
                         Messages.get("resources.delete"),
@@ -148,18 +152,23 @@ public final class VolumesViewModel {
         return this;
     }
 
-    private static void chain(HostReading<?> first, HostReading<?> next) {
-        first.changed().listen(() -> first.value().ifPresent(unused -> next.reload()));
-    }
-
-    private static List<Volume> listed(HostReading<List<Volume>> reading) {
-        return reading.value().orElse(List.of());
+    private static List<Volume> listed(Loader<?, List<Volume>> loader) {
+        return loader.value().orElse(List.of());
     }
 
     private void read() {
-        Stream.of(names, firstDetails, details, users)
-                .forEach(reading -> reading.setSubject(activePool().map(PoolDetails::uuid)));
-        names.reload();
+        scope.refresh(names, activePool().map(PoolDetails::object));
+    }
+
+    private List<String> writers(VolumeRow row) {
+        Set<UUID> running = scope.host().machines().stream()
+                .map(MachineViewModel::domain)
+                .filter(domain -> domain.state().isActive())
+                .map(Domain::uuid)
+                .collect(Collectors.toSet());
+        return users.value()
+                .map(usage -> usage.storage().writersOf(row.volume(), running))
+                .orElse(List.of());
     }
 
     private void show() {
@@ -174,7 +183,7 @@ public final class VolumesViewModel {
                     return new VolumeRow(
                             volume,
                             described.containsKey(volume.name()),
-                            users.value().map(known -> known.getOrDefault(volume.path(), List.of())),
+                            users.value().map(known -> known.byPath().getOrDefault(volume.path(), List.of())),
                             overlays.getOrDefault(volume.path(), List.of()));
                 })
                 .toList();
@@ -191,7 +200,7 @@ public final class VolumesViewModel {
                     pools.create()));
         }
         return activePool().isPresent()
-                ? names.blank(Messages.get("storage.volumesWord"))
+                ? scope.blank(names, Messages.get("storage.volumesWord"))
                 : Optional.of(Blank.of(
                         Blank.Kind.OFFLINE,
                         Messages.get("storage.poolStopped", pool.get().name()),
@@ -227,13 +236,14 @@ public final class VolumesViewModel {
         if (row.users().isEmpty() || !row.described()) {
             return Messages.get("storage.stillReading");
         }
-        List<String> writers = row.writers(scope.host());
+        List<String> writers = writers(row);
         return writers.isEmpty() ? "" : Messages.get("storage.writtenBy", Listing.of(writers));
     }
 
     private String growthObstacle(VolumeRow row) {
-        if (!row.writers(scope.host()).isEmpty()) {
-            return Messages.get("storage.growLive", Listing.of(row.writers(scope.host())));
+        List<String> writers = writers(row);
+        if (!writers.isEmpty()) {
+            return Messages.get("storage.growLive", Listing.of(writers));
         }
         return row.overlays().isEmpty()
                 ? unlessStill(row)

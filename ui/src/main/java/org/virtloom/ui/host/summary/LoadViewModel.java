@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import javafx.beans.value.ObservableValue;
-import org.virtloom.connection.api.host.HostLoad;
+import org.virtloom.connection.driver.Scheduler;
+import org.virtloom.connection.query.HostQueries;
 import org.virtloom.model.host.HostMemory;
 import org.virtloom.model.stats.Point;
 import org.virtloom.model.text.Messages;
-import org.virtloom.ui.host.items.HostReading;
+import org.virtloom.ui.fleet.HostViewModel;
+import org.virtloom.ui.fleet.Loader;
 import org.virtloom.ui.host.items.HostScope;
 import org.virtloom.ui.kit.Signal;
 import org.virtloom.ui.machine.performance.ChartData;
@@ -23,19 +25,15 @@ final class LoadViewModel {
     private record Load(long millis, Optional<Double> cpu, Optional<HostMemory> memory) {}
 
     private final Deque<Load> loads = new ArrayDeque<>();
-    private final HostReading<Load> reading;
+    private final Loader<HostViewModel, Load> reading;
     private final Signal changed = new Signal();
     private boolean interrupted;
 
     LoadViewModel(HostScope scope) {
-        reading = HostReading.following(
-                scope,
-                driver -> new HostLoad(driver)
-                        .cpu()
-                        .thenCombine(
-                                new HostLoad(driver).memory(),
-                                (cpu, memory) -> new Load(System.currentTimeMillis(), cpu, memory)));
-        reading.repeat(Duration.ofMillis(900));
+        Scheduler clock = scope.jobs().scheduler();
+        reading = scope.reading(HostQueries.cpu(clock)
+                .and(HostQueries.memory(), (cpu, memory) -> new Load(clock.now().toEpochMilli(), cpu, memory)));
+        scope.repeat(reading, Duration.ofMillis(900));
         scope.stale().listen(() -> interrupted |= !scope.isLive());
         reading.changed().listen(() -> reading.value().ifPresent(this::add));
     }

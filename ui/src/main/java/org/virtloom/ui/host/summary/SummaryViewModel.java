@@ -11,10 +11,12 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
-import org.virtloom.connection.api.host.HostSummary;
 import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.query.HostQueries;
 import org.virtloom.model.check.Finding;
 import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.host.CellUsage;
+import org.virtloom.model.host.HostDescription;
 import org.virtloom.model.host.HostHardware;
 import org.virtloom.model.host.HostInfo;
 import org.virtloom.model.host.LocalKernel;
@@ -22,8 +24,9 @@ import org.virtloom.model.host.Readiness;
 import org.virtloom.model.host.SuspendTarget;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.uri.Transport;
+import org.virtloom.ui.fleet.HostViewModel;
+import org.virtloom.ui.fleet.Loader;
 import org.virtloom.ui.fleet.MachineViewModel;
-import org.virtloom.ui.host.items.HostReading;
 import org.virtloom.ui.host.items.HostScope;
 import org.virtloom.ui.kit.Blank;
 import org.virtloom.ui.kit.Command;
@@ -41,30 +44,26 @@ public final class SummaryViewModel {
 
     final LoadViewModel load;
     private final HostScope scope;
-    private final HostReading<HostSummary.Description> description;
-    private final HostReading<List<HostSummary.CellUsage>> cells;
+    private final Loader<HostViewModel, HostDescription> description;
+    private final Loader<HostViewModel, List<CellUsage>> cells;
     private final Signal changed = new Signal();
     private Optional<LocalKernel> kernel = Optional.empty();
 
     public SummaryViewModel(HostScope scope) {
         this.scope = scope;
         load = new LoadViewModel(scope);
-        description = HostReading.following(scope, driver -> new HostSummary(driver).describe());
-        cells = HostReading.onDemand(
-                scope,
-                driver -> new HostSummary(driver)
-                        .usage(hardware().map(HostHardware::cells).orElse(List.of())));
-        cells.repeat(Duration.ofSeconds(5));
-        description.changed().listen(() -> {
-            cells.reload();
-            readKernel();
-        });
+        description = scope.reading(HostQueries.description());
+        cells = scope.loader(
+                host -> HostQueries.usage(hardware().map(HostHardware::cells).orElse(List.of())));
+        scope.chain(description, cells);
+        scope.repeat(cells, Duration.ofSeconds(5));
+        description.changed().listen(this::readKernel);
         Stream.of(description.changed(), cells.changed(), load.changed(), scope.changed())
                 .forEach(signal -> signal.listen(changed::fire));
     }
 
     ObservableValue<Optional<Blank>> blank() {
-        return changed.changes().map(unused -> description.blank(Messages.get("host.word")));
+        return changed.changes().map(unused -> scope.blank(description, Messages.get("host.word")));
     }
 
     ObservableValue<List<Fact>> about() {
@@ -164,7 +163,7 @@ public final class SummaryViewModel {
     }
 
     private Optional<HostHardware> hardware() {
-        return description.value().map(HostSummary.Description::hardware);
+        return description.value().map(HostDescription::hardware);
     }
 
     private String info(Function<HostInfo, String> part) {
@@ -189,7 +188,7 @@ public final class SummaryViewModel {
                         failure -> {}));
     }
 
-    private ObservableValue<List<Fact>> facts(Function<HostSummary.Description, Stream<Fact>> list) {
+    private ObservableValue<List<Fact>> facts(Function<HostDescription, Stream<Fact>> list) {
         return changed.changes()
                 .map(unused -> description.value().stream()
                         .flatMap(list)
@@ -215,7 +214,7 @@ public final class SummaryViewModel {
                         part / whole);
     }
 
-    private static Fact cell(HostSummary.CellUsage usage) {
+    private static Fact cell(CellUsage usage) {
         HostHardware.Cell cell = usage.cell();
         Stream<String> pages = cell.pages().entrySet().stream()
                 .filter(size -> size.getValue() > 0)

@@ -68,8 +68,8 @@ public final class CreationCommands {
                 first,
                 jobs.all(),
                 open,
-                host -> new HostScope(host, jobs, dialogs::topmost, open));
-        SourceViewModel source = new SourceViewModel(target, new VolumePickerDialog(dialogs, jobs));
+                host -> new HostScope(host, jobs.all(), dialogs::topmost, open));
+        SourceViewModel source = new SourceViewModel(target, new VolumePickerDialog(dialogs, jobs.all()));
         HardwareViewModel settings = new HardwareViewModel(target, source);
         Dialog<ButtonType> dialog = CreatorWizard.show(
                 dialogs, source, settings, new ReviewViewModel(target, source, settings, (host, uuid) -> {

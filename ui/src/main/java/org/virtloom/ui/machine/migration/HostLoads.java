@@ -103,7 +103,7 @@ final class HostLoads {
                         },
                         lost -> asked.remove(host));
                 Futures.whenDone(
-                        host.withDriver(driver -> new HostLoad(driver).cpu()),
+                        host.withDriver(driver -> new HostLoad(driver).cpu(host.scheduler())),
                         ui,
                         read -> {
                             read.ifPresent(share -> cpu.put(host, share));

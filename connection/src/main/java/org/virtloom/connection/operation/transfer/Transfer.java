@@ -1,0 +1,85 @@
+package org.virtloom.connection.operation.transfer;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.virtloom.connection.driver.ConnectionException;
+import org.virtloom.connection.driver.DataStream;
+import org.virtloom.connection.driver.ExplainedException;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.operation.Steps;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.connection.wire.StreamCall;
+import org.virtloom.model.job.ProgressMeter;
+import org.virtloom.model.text.UserFiles;
+
+/** What an upload and a download share: progress, cancelling, and finding the zeros that can be a hole. */
+final class Transfer {
+
+    /** The flag of both calls that allows holes. */
+    static final int SPARSE = 1;
+
+    /** Zeros become a hole in blocks of this size. */
+    static final int BLOCK = 60 << 10;
+
+    private static final long REPORT_MILLIS = 100;
+    private static final byte[] ZEROS = new byte[BLOCK];
+
+    private final Steps steps;
+    private final ProgressMeter meter = new ProgressMeter();
+    private long reportedMillis;
+    private boolean reported;
+
+    Transfer(Steps steps) {
+        this.steps = steps;
+    }
+
+    /** From now on, cancelling ends the stream. */
+    DataStream<Done> open(StreamCall<Done> call, Consumer<byte[]> sink) {
+        DataStream<Done> stream = steps.driver().openStream(call, sink).join();
+        steps.job().onCancel(stream::abort);
+        return stream;
+    }
+
+    /** Waits for a part of a stream, but not beyond the stream's end. */
+    void await(DataStream<Done> stream, CompletableFuture<Done> part) {
+        try {
+            CompletableFuture.anyOf(part, stream.ended()).join();
+        } catch (RuntimeException failure) {
+            steps.stopIfCancelled();
+            // What a broken stream has written is incomplete, whatever became of its last packet.
+            throw Futures.unwrap(failure) instanceof ConnectionException lost
+                    ? new ConnectionException(lost.text(), lost.detail())
+                    : failure;
+        }
+    }
+
+    synchronized void report(long done, long total) {
+        long now = TimeUnit.NANOSECONDS.toMillis(steps.scheduler().nanos());
+        if (!reported || now - reportedMillis >= REPORT_MILLIS || done == total) {
+            reported = true;
+            reportedMillis = now;
+            steps.job().setProgress(Optional.of(meter.read(now, done, Math.max(done, total))));
+        }
+    }
+
+    static ExplainedException explain(Object file, IOException failure) {
+        return new ExplainedException(UserFiles.about(file, UserFiles.cause(failure)), failure.toString());
+    }
+
+    /** Where the run of blocks ends that begins at {@code from}, and that are all zero or all not. */
+    static int endOfRun(byte[] data, int from, int length, boolean zero) {
+        int end = from;
+        while (end < length) {
+            int size = Math.min(BLOCK, length - end);
+            if (Arrays.equals(data, end, end + size, ZEROS, 0, size) != zero) {
+                break;
+            }
+            end += size;
+        }
+        return end;
+    }
+}

@@ -1,0 +1,155 @@
+package org.virtloom.connection.operation.transfer;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.concurrent.CompletableFuture;
+import org.virtloom.connection.api.storage.ImageSurvey;
+import org.virtloom.connection.api.storage.Volumes;
+import org.virtloom.connection.calls.PoolLookup;
+import org.virtloom.connection.calls.PoolRef;
+import org.virtloom.connection.calls.PoolRefresh;
+import org.virtloom.connection.calls.VolumeCreate;
+import org.virtloom.connection.calls.VolumeRef;
+import org.virtloom.connection.calls.VolumeUpload;
+import org.virtloom.connection.driver.DataStream;
+import org.virtloom.connection.driver.ExplainedException;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.operation.Steps;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.storage.NewVolume;
+import org.virtloom.model.storage.Volume;
+import org.virtloom.model.text.Text;
+
+/**
+ * The step that makes a new volume from local data, in constant memory. Zeros travel as holes where the pool holds files.
+ * An existing volume is never touched, and the new one is removed again if the operation fails or is cancelled.
+ */
+public record Upload(Steps steps) {
+
+    /** As many blocks as one packet holds. */
+    private static final int CHUNK = 4 * Transfer.BLOCK;
+
+    private static final int CHUNKS_IN_FLIGHT = 8;
+    private static final int REMOVAL_ATTEMPTS = 3;
+
+    /** Why a file cannot be uploaded; empty when it can. */
+    public static Text obstacle(Path file) {
+        try {
+            BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+            return attributes.isRegularFile() && attributes.size() > 0 ? Text.NONE : Text.of("storage.notAFile", file);
+        } catch (IOException e) {
+            return Transfer.explain(file, e).text();
+        }
+    }
+
+    /** The result has the format that the host found in the data. */
+    public Volume of(Path file, String pool, String name) {
+        steps.requireNo("bad-file", obstacle(file));
+        try (FileChannel in = FileChannel.open(file)) {
+            return upload(Channels.newInputStream(in), in.size(), pool, name);
+        } catch (IOException e) {
+            throw Transfer.explain(file, e);
+        }
+    }
+
+    public Volume of(byte[] content, String pool, String name) {
+        try {
+            return upload(new ByteArrayInputStream(content), content.length, pool, name);
+        } catch (IOException e) {
+            throw Transfer.explain(name, e);
+        }
+    }
+
+    private Volume upload(InputStream in, long length, String pool, String name) throws IOException {
+        Volumes volumes = new Volumes(steps.driver());
+        boolean files = volumes.pool(pool).join().holdsFiles();
+        PoolRef poolRef = steps.call(new PoolLookup(pool));
+        steps.stopIfCancelled();
+        String image = pool + "/" + name;
+        String xml = new NewVolume(pool, name, length, files ? "raw" : "").toXml();
+        VolumeRef volume =
+                steps.make(image, () -> steps.driver().call(new VolumeCreate(poolRef, xml)), made -> remove(image));
+        Transfer transfer = new Transfer(steps);
+        // A new block device may hold old data, which a hole would leave in place.
+        DataStream<Done> stream =
+                transfer.open(new VolumeUpload(volume, length, files ? Transfer.SPARSE : 0), data -> {});
+        try {
+            send(transfer, in, length, stream, files);
+        } finally {
+            stream.abort();
+        }
+        // Only a refresh makes the pool look at the header. A busy pool refuses, and then reads it with the volume.
+        Futures.orElse(steps.driver().call(new PoolRefresh(poolRef)), refusal -> true, Done.DONE)
+                .join();
+        return volumes.describe(pool, name).join();
+    }
+
+    private void send(Transfer transfer, InputStream in, long length, DataStream<Done> stream, boolean sparse)
+            throws IOException {
+        Deque<CompletableFuture<Done>> inFlight = new ArrayDeque<>();
+        byte[] chunk = new byte[CHUNK];
+        long hole = 0;
+        for (long done = 0; done < length; ) {
+            transfer.report(done, length);
+            steps.stopIfCancelled();
+            int size = (int) Math.min(CHUNK, length - done);
+            if (in.readNBytes(chunk, 0, size) < size) {
+                throw changedMeanwhile();
+            }
+            for (int at = 0; at < size; ) {
+                int start = sparse ? Transfer.endOfRun(chunk, at, size, true) : at;
+                hole += start - at;
+                at = sparse ? Transfer.endOfRun(chunk, start, size, false) : size;
+                if (at > start) {
+                    if (hole > 0) {
+                        inFlight.add(stream.sendHole(hole));
+                    }
+                    hole = 0;
+                    inFlight.add(stream.send(at - start == CHUNK ? chunk : Arrays.copyOfRange(chunk, start, at)));
+                }
+            }
+            while (inFlight.size() > CHUNKS_IN_FLIGHT) {
+                transfer.await(stream, inFlight.remove());
+            }
+            done += size;
+        }
+        if (in.read() >= 0) {
+            throw changedMeanwhile();
+        }
+        if (hole > 0) {
+            transfer.await(stream, stream.sendHole(hole));
+        }
+        stream.finish();
+        transfer.await(stream, stream.ended());
+        transfer.report(length, length);
+    }
+
+    private static ExplainedException changedMeanwhile() {
+        return new ExplainedException(Text.of("storage.fileChanged"), "");
+    }
+
+    // A device stays busy for a moment after its stream has gone.
+    private void remove(String image) {
+        for (int attempt = 1; ; attempt++) {
+            boolean last = attempt == REMOVAL_ATTEMPTS;
+            if (Futures.orElse(
+                            new ImageSurvey(steps.driver()).discard(image).thenApply(done -> true),
+                            refusal -> !last,
+                            false)
+                    .join()) {
+                return;
+            }
+            steps.pause(Duration.ofSeconds(attempt));
+        }
+    }
+}

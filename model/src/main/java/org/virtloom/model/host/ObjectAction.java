@@ -1,0 +1,59 @@
+package org.virtloom.model.host;
+
+import java.util.List;
+import org.virtloom.model.text.Text;
+
+/** What can be done with a {@link HostObject} as a whole. */
+public enum ObjectAction {
+    START,
+    STOP,
+    ENABLE_AUTOSTART,
+    DISABLE_AUTOSTART,
+    DELETE;
+
+    public static ObjectAction togglingAutostart(ObjectState state) {
+        return state.autostart() ? DISABLE_AUTOSTART : ENABLE_AUTOSTART;
+    }
+
+    public Text title(HostObject object) {
+        return switch (this) {
+            case START -> Text.of("resources.startJob", object.words());
+            case STOP -> Text.of("resources.stopJob", object.words());
+            case ENABLE_AUTOSTART -> Text.of("resources.autostartOn", object.name());
+            case DISABLE_AUTOSTART -> Text.of("resources.autostartOff", object.name());
+            case DELETE -> Text.of("resources.deleteJob", object.words());
+        };
+    }
+
+    public Text success() {
+        return switch (this) {
+            case START -> Text.of("resources.started");
+            case STOP -> Text.of("resources.stoppedDone");
+            case ENABLE_AUTOSTART, DISABLE_AUTOSTART -> Text.of("resources.saved");
+            case DELETE -> Text.of("resources.deleted");
+        };
+    }
+
+    public List<String> command(HostObject object) {
+        return switch (this) {
+            case START -> object.command("start");
+            case STOP -> object.command("destroy");
+            case ENABLE_AUTOSTART -> object.command("autostart");
+            case DISABLE_AUTOSTART -> object.command("autostart", "--disable");
+            case DELETE -> object.undefineCommand();
+        };
+    }
+
+    /** Empty when it can be done in this state. */
+    public Text obstacle(HostObject object, ObjectState state) {
+        Text cannot = Text.of("resources.cannot", object.words());
+        return switch (this) {
+            case START -> object.kind().canRun() ? state.unlessStopped() : cannot;
+            case STOP -> object.kind().canRun() ? state.unlessActive() : cannot;
+            case ENABLE_AUTOSTART, DISABLE_AUTOSTART ->
+                object.kind().canAutostart() ? state.unlessPersistent() : cannot;
+            // Stopping an interface can cut the host off, so it never happens in passing.
+            case DELETE -> object.kind() == HostObject.Kind.INTERFACE ? state.unlessStopped() : Text.NONE;
+        };
+    }
+}

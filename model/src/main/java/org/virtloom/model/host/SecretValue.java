@@ -1,0 +1,20 @@
+package org.virtloom.model.host;
+
+/** The bytes of a secret. Their text is a placeholder, so that they reach no log. */
+public final class SecretValue {
+
+    private final byte[] bytes;
+
+    public SecretValue(byte[] bytes) {
+        this.bytes = bytes.clone();
+    }
+
+    public byte[] bytes() {
+        return bytes.clone();
+    }
+
+    @Override
+    public String toString() {
+        return "(hidden)";
+    }
+}
