@@ -116,17 +116,25 @@ final class HostLink {
         if (connection().isDone()) {
             return;
         }
-        if (!host.isOpen() || isOverdue()) {
+        if (!host.isOpen()) {
             giveUp();
             return;
         }
-        Futures.whenDone(own.map(Opener::open).orElseGet(host::driverAgain), Runnable::run, this::take, this::missed);
+        boolean last = isOverdue();
+        Futures.whenDone(own.map(Opener::open).orElseGet(host::driverAgain), Runnable::run, this::take, cause -> {
+            // Trying a refused login again would only get an account locked.
+            if (last || (own.isPresent() && ConnectionException.needsUser(cause))) {
+                giveUp();
+            } else {
+                backoff.failed();
+            }
+        });
     }
 
     private void take(Driver driver) {
         // A call fails a moment before the host knows that its connection has ended.
         if (driver.closed().isDone()) {
-            missed(new ConnectionException(Text.of("connection.closed")));
+            backoff.failed();
             return;
         }
         if (!driver.equals(latest) && !listeners.isEmpty()) {
@@ -138,17 +146,8 @@ final class HostLink {
         }
     }
 
-    private void missed(Throwable cause) {
-        if (ConnectionException.needsUser(cause) && own.isPresent()) {
-            giveUp();
-        } else {
-            backoff.failed();
-        }
-    }
-
-    // The last attempt is made at the limit or just after it.
     private boolean isOverdue() {
-        Duration away = scheduler().since(lostNanos).minus(LONGEST_PAUSE);
+        Duration away = scheduler().since(lostNanos);
         return (hasBegun.getAsBoolean() ? host.patience() : host.patience().or(() -> Optional.of(BEFORE_ANY_CHANGE)))
                 .filter(limit -> away.compareTo(limit) >= 0)
                 .isPresent();

@@ -37,6 +37,11 @@ public interface Operation<P, T> {
 
     /** Checks again, and goes on unless there is a blocker or a warning that is not accepted. */
     default Job<T> run(Accepted accepted) {
-        return OperationRun.start(this, accepted);
+        return queue(accepted).start();
+    }
+
+    /** The same, for a job that is shown before its turn has come. */
+    default QueuedJob<T> queue(Accepted accepted) {
+        return OperationRun.queue(this, accepted);
     }
 }

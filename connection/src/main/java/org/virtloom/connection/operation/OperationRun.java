@@ -39,16 +39,17 @@ final class OperationRun<P, T> {
         return CompletableFuture.supplyAsync(() -> run.withSteps(run::inspect), task -> Worker.spawn("check", task));
     }
 
-    static <P, T> Job<T> start(Operation<P, T> operation, Accepted accepted) {
+    static <P, T> QueuedJob<T> queue(Operation<P, T> operation, Accepted accepted) {
         OperationRun<P, T> run = new OperationRun<>(operation);
-        Futures.whenDone(
-                CompletableFuture.supplyAsync(
-                        () -> run.withSteps(steps -> run.attempt(steps, accepted, 1)),
-                        task -> Worker.spawn("operation", task)),
-                Runnable::run,
-                run::end,
-                fault -> run.end(Outcome.of(Outcome.Kind.UNKNOWN, Failures.of(fault))));
-        return run.job;
+        return new QueuedJob<>(
+                run.job,
+                () -> Futures.whenDone(
+                        CompletableFuture.supplyAsync(
+                                () -> run.withSteps(steps -> run.attempt(steps, accepted, 1)),
+                                task -> Worker.spawn("operation", task)),
+                        Runnable::run,
+                        run::end,
+                        fault -> run.end(Outcome.of(Outcome.Kind.UNKNOWN, Failures.of(fault)))));
     }
 
     private void end(Outcome<T> outcome) {

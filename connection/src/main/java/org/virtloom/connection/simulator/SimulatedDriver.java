@@ -9,6 +9,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import org.virtloom.connection.calls.DomainEventKind;
+import org.virtloom.connection.calls.MigratePrepare;
 import org.virtloom.connection.calls.NetworkLifecycleEvent;
 import org.virtloom.connection.calls.PoolLifecycleEvent;
 import org.virtloom.connection.calls.PoolRefreshEvent;
@@ -23,6 +24,7 @@ import org.virtloom.connection.driver.Priority;
 import org.virtloom.connection.simulator.core.Rules;
 import org.virtloom.connection.simulator.core.SimulatedHost;
 import org.virtloom.connection.simulator.core.SimulatedStream;
+import org.virtloom.connection.simulator.migration.MigrationCalls;
 import org.virtloom.connection.simulator.storage.VolumeStream;
 import org.virtloom.connection.wire.Call;
 import org.virtloom.connection.wire.Done;
@@ -37,6 +39,7 @@ final class SimulatedDriver implements Driver {
     private final Set<Integer> subscriptions = new HashSet<>();
     private final List<Consumer<Event>> listeners = new CopyOnWriteArrayList<>();
     private final List<SimulatedStream> streams = new ArrayList<>();
+    private final List<MigratePrepare> arrivals = new ArrayList<>();
     private final Consumer<Event> relay = this::relay;
     private final CompletableFuture<Done> closed = new CompletableFuture<>();
     private boolean watchesPools;
@@ -93,6 +96,7 @@ final class SimulatedDriver implements Driver {
     public void close() {
         closed.complete(Done.DONE);
         host.worker.execute(() -> host.connections().remove(relay));
+        host.worker.execute(() -> arrivals.forEach(arrival -> MigrationCalls.abandon(host, arrival)));
         host.worker.execute(() -> streams.forEach(
                 stream -> stream.ended.completeExceptionally(new ConnectionException(Text.of("connection.closed")))));
     }
@@ -108,6 +112,9 @@ final class SimulatedDriver implements Driver {
         admit(call);
         if (call instanceof SubscribeToDomains subscription) {
             subscriptions.add(subscription.eventId());
+        }
+        if (call instanceof MigratePrepare arrival) {
+            arrivals.add(arrival);
         }
         watchesPools |= call instanceof SubscribeToPools;
         watchesNetworks |= call instanceof SubscribeToNetworks;

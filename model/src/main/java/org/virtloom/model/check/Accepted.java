@@ -10,6 +10,11 @@ public interface Accepted {
 
     boolean covers(Finding warning);
 
+    /** Whether a finding stands in the way: a blocker, or a warning that was not accepted. */
+    default boolean stops(Finding finding) {
+        return finding.is(Verdict.BLOCKER) || (finding.is(Verdict.WARNING) && !covers(finding));
+    }
+
     /** Every warning that has one of these ids, as a script names them. */
     static Accepted ids(Set<String> ids) {
         return warning -> ids.contains(warning.id());

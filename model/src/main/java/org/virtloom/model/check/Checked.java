@@ -22,11 +22,8 @@ public record Checked<P>(Optional<P> plan, List<Finding> findings) {
         return new Checked<>(Optional.empty(), List.of(blocker));
     }
 
-    /** The worst finding that stands in the way: a blocker, or a warning that was not accepted. */
+    /** The worst finding that stands in the way. */
     public Optional<Finding> obstacle(Accepted accepted) {
-        return findings.stream()
-                .filter(finding ->
-                        finding.is(Verdict.BLOCKER) || (finding.is(Verdict.WARNING) && !accepted.covers(finding)))
-                .findFirst();
+        return findings.stream().filter(accepted::stops).findFirst();
     }
 }

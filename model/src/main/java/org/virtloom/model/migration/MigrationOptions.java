@@ -34,6 +34,9 @@ public record MigrationOptions(
         TUNNELLED
     }
 
+    /** Nothing chosen yet, for many machines at once. */
+    public static final MigrationOptions UNCHOSEN = new MigrationOptions(Mode.LIVE, Method.MANAGED, Map.of(), Map.of());
+
     private static final String ON = "on";
 
     /** The machine ends up on the destination as it was on the source, and only there. */

@@ -99,6 +99,17 @@ public record Query(List<Term> terms) {
         return true;
     }
 
+    /** Whether a text uses nothing of the language, so that it can be meant as one machine's name. */
+    public static boolean isPlainWord(String text) {
+        return TERM.matcher(text.strip().toLowerCase(Locale.ROOT))
+                .results()
+                .filter(found -> !found.group().isEmpty())
+                .allMatch(found -> found.start() == 0
+                        && found.group(1) == null
+                        && found.group(2) == null
+                        && found.group(3) == null);
+    }
+
     /** Addresses cost calls, so they are read only for a search that may be after one. */
     public boolean needsAddresses() {
         return terms.stream()

@@ -65,8 +65,9 @@ class CommandLineTest {
                 JsonParser.parseString(run("list", "--json", "-c", "all").out()).getAsJsonArray();
         assertThat(domains)
                 .hasSize(7)
-                .contains(JsonParser.parseString(
-                        "{name: 'a&b <i>', uuid: '00000000-0000-4000-8000-000000000002', state: 'paused'}"));
+                .contains(
+                        JsonParser.parseString(
+                                "{name: 'a&b <i>', uuid: '00000000-0000-4000-8000-000000000002', state: 'paused', host: 'all', tags: []}"));
         assertThat(run("-c", "test:///default", "list").out()).startsWith("test\t");
     }
 
@@ -204,12 +205,6 @@ class CommandLineTest {
     }
 
     private Commands.Result run(String... arguments) {
-        StringWriter out = new StringWriter();
-        StringWriter err = new StringWriter();
-        int status = RootCommand.execute(
-                Drivers.environment(home, Map.of()),
-                new Terminal(new PrintWriter(out, true), new PrintWriter(err, true), false),
-                arguments);
-        return new Commands.Result(status, out.toString(), err.toString());
+        return Cli.run(home, arguments);
     }
 }

@@ -58,6 +58,10 @@ final class BreakableLink implements DriverSource {
         return scheduler.nanos() < backAtNanos;
     }
 
+    void mend() {
+        backAtNanos = Long.MIN_VALUE;
+    }
+
     void breakFor(Duration outage) {
         backAtNanos = scheduler.nanos() + outage.toNanos();
         List<Connection> all = List.copyOf(open);
@@ -104,9 +108,10 @@ final class BreakableLink implements DriverSource {
 
         @Override
         public void close() {
+            broken = true;
             open.remove(this);
             closed.complete(Done.DONE);
-            real.close();
+            end();
         }
 
         private <T> CompletableFuture<T> send(Call<?> call, Supplier<CompletableFuture<T>> sending) {

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.api.domain.Domains;
 import org.virtloom.connection.api.storage.TemporaryPools;
@@ -38,7 +39,14 @@ record CutAtEveryCall(Scenario scenario, Supplier<Testbed> testbeds) {
 
     private record Run(Cut cut, Text title, Outcome<?> outcome, HostContents before, HostContents after) {}
 
-    void run() {
+    /** One way of cutting. */
+    record Way(Cut.Moment moment, Duration outage) {}
+
+    static final List<Way> WAYS = Stream.of(Cut.Moment.values())
+            .flatMap(moment -> Stream.of(new Way(moment, Duration.ZERO), new Way(moment, LATE)))
+            .toList();
+
+    void run(List<Way> ways) {
         Run clean = run(
                 Cut.never(),
                 run -> assertThat(run.outcome.kind())
@@ -46,10 +54,8 @@ record CutAtEveryCall(Scenario scenario, Supplier<Testbed> testbeds) {
                         .isEqualTo(Outcome.Kind.SUCCEEDED));
         assertThat(clean.cut.calls()).isNotEmpty();
         for (int index = 0; index < clean.cut.calls().size(); index++) {
-            for (Cut.Moment moment : Cut.Moment.values()) {
-                for (Duration outage : List.of(Duration.ZERO, LATE)) {
-                    run(new Cut(index, moment, outage), run -> judge(run, clean));
-                }
+            for (Way way : ways) {
+                run(new Cut(index, way.moment, way.outage), run -> judge(run, clean));
             }
         }
     }
@@ -136,11 +142,12 @@ record CutAtEveryCall(Scenario scenario, Supplier<Testbed> testbeds) {
         }
     }
 
-    private static void assertNothingSentTwice(Run run, Run clean) {
+    private void assertNothingSentTwice(Run run, Run clean) {
+        int neverArrived = scenario.repeatsAfterLooking() && run.cut.moment == Cut.Moment.BEFORE ? 1 : 0;
         run.cut
                 .struck()
                 .filter(call -> OutcomeProbes.ALL.changes(call) && !TemporaryPools.isTemporary(call))
-                .ifPresent(struck -> assertThat(timesSent(struck, run))
+                .ifPresent(struck -> assertThat(timesSent(struck, run) - neverArrived)
                         .as("how often it was sent")
                         .isLessThanOrEqualTo(Math.max(1, timesSent(struck, clean))));
     }

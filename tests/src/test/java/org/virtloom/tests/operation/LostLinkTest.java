@@ -12,6 +12,7 @@ class LostLinkTest {
     Stream<DynamicTest> theLinkIsCutBeforeAndAfterEachCall() {
         return Scenarios.all().stream()
                 .map(scenario -> DynamicTest.dynamicTest(
-                        scenario.name(), new CutAtEveryCall(scenario, Testbed::simulated)::run));
+                        scenario.name(),
+                        () -> new CutAtEveryCall(scenario, Testbed::simulated).run(CutAtEveryCall.WAYS)));
     }
 }

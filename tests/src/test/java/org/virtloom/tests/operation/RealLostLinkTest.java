@@ -1,9 +1,14 @@
 package org.virtloom.tests.operation;
 
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
+import org.virtloom.connection.driver.Worker;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
 
@@ -11,18 +16,24 @@ import org.virtloom.tests.lab.LabTest;
 @LabTest
 @Tag("faults")
 class RealLostLinkTest {
+    // Most of the time goes to waiting for QEMU, so each way of cutting has a daemon and a thread of its own.
     @TestFactory
     Stream<DynamicTest> theLinkIsCutBeforeAndAfterEachCall() {
-        LabHost daemon = LabHost.start();
+        Map<CutAtEveryCall.Way, LabHost> daemons =
+                CutAtEveryCall.WAYS.stream().collect(Collectors.toMap(way -> way, way -> LabHost.start()));
         return Scenarios.all().stream()
                 .filter(Scenario::onDaemonToo)
-                .map(scenario -> DynamicTest.dynamicTest(
-                        scenario.name(),
-                        new CutAtEveryCall(
-                                scenario,
-                                () -> Testbed.on(() -> daemon, () -> {
-                                    throw new IllegalStateException("only one daemon runs");
-                                }))::run))
-                .onClose(daemon::close);
+                .map(scenario -> DynamicTest.dynamicTest(scenario.name(), () -> run(scenario, daemons)))
+                .onClose(() -> daemons.values().forEach(LabHost::close));
+    }
+
+    private static void run(Scenario scenario, Map<CutAtEveryCall.Way, LabHost> daemons) {
+        CompletableFuture.allOf(daemons.entrySet().stream()
+                        .map(lane -> CompletableFuture.runAsync(
+                                () -> new CutAtEveryCall(scenario, () -> Testbed.on(List.of(lane::getValue)))
+                                        .run(List.of(lane.getKey())),
+                                task -> Worker.spawn("cuts", task)))
+                        .toArray(CompletableFuture<?>[]::new))
+                .join();
     }
 }

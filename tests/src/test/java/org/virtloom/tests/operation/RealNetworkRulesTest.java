@@ -2,6 +2,7 @@ package org.virtloom.tests.operation;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -43,7 +44,7 @@ class RealNetworkRulesTest extends NetworkRules {
 
     @Override
     Testbed newTestbed() {
-        return Testbed.on(() -> daemon, () -> daemon);
+        return Testbed.on(List.of(() -> daemon));
     }
 
     @Test

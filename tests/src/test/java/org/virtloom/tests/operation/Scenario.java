@@ -12,6 +12,7 @@ import org.virtloom.model.job.Outcome;
  * @param setUp prepares a fresh testbed, and gives the operation; it runs with all warnings accepted
  * @param mayEndUnknown the calls that leave no trace on the host
  * @param mayFailAfter the calls whose lost answer may end the operation although the host carried them out
+ * @param repeatsAfterLooking whether it sends a change again once the host has shown that it never arrived
  * @param alsoCheck asserts what else must hold after any outcome
  */
 public record Scenario(
@@ -20,25 +21,30 @@ public record Scenario(
         Set<Class<?>> mayEndUnknown,
         Set<Class<?>> mayFailAfter,
         BiConsumer<Testbed, Outcome<?>> alsoCheck,
+        boolean repeatsAfterLooking,
         boolean onDaemonToo) {
     public static Scenario of(String name, Function<Testbed, Operation<?, ?>> setUp) {
-        return new Scenario(name, setUp, Set.of(), Set.of(), (bed, outcome) -> {}, false);
+        return new Scenario(name, setUp, Set.of(), Set.of(), (bed, outcome) -> {}, false, false);
     }
 
     public Scenario unknownAt(Class<?>... calls) {
-        return new Scenario(name, setUp, Set.of(calls), mayFailAfter, alsoCheck, onDaemonToo);
+        return new Scenario(name, setUp, Set.of(calls), mayFailAfter, alsoCheck, repeatsAfterLooking, onDaemonToo);
     }
 
     /** For calls that belong to their connection, such as one that opens a stream. */
     public Scenario failingAfter(Class<?>... calls) {
-        return new Scenario(name, setUp, mayEndUnknown, Set.of(calls), alsoCheck, onDaemonToo);
+        return new Scenario(name, setUp, mayEndUnknown, Set.of(calls), alsoCheck, repeatsAfterLooking, onDaemonToo);
     }
 
     public Scenario checking(BiConsumer<Testbed, Outcome<?>> assertions) {
-        return new Scenario(name, setUp, mayEndUnknown, mayFailAfter, assertions, onDaemonToo);
+        return new Scenario(name, setUp, mayEndUnknown, mayFailAfter, assertions, repeatsAfterLooking, onDaemonToo);
+    }
+
+    public Scenario repeatingAfterLooking() {
+        return new Scenario(name, setUp, mayEndUnknown, mayFailAfter, alsoCheck, true, onDaemonToo);
     }
 
     public Scenario alsoOnDaemon() {
-        return new Scenario(name, setUp, mayEndUnknown, mayFailAfter, alsoCheck, true);
+        return new Scenario(name, setUp, mayEndUnknown, mayFailAfter, alsoCheck, repeatsAfterLooking, true);
     }
 }

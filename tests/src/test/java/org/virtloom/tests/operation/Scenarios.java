@@ -11,6 +11,7 @@ final class Scenarios {
     static List<Scenario> all() {
         List<Scenario> all = new ArrayList<>();
         all.addAll(PowerScenarios.all());
+        all.addAll(MigrationScenarios.all());
         all.addAll(MachineScenarios.all());
         all.addAll(StorageScenarios.all());
         all.addAll(HostObjectScenarios.all());

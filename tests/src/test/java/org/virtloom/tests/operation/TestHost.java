@@ -90,6 +90,11 @@ public final class TestHost implements AutoCloseable {
         link.breakFor(outage);
     }
 
+    /** Ends an outage early. */
+    public void mendLink() {
+        link.mend();
+    }
+
     /** The path of a file in the pool. */
     public String path(String file) {
         return folder + "/" + file;

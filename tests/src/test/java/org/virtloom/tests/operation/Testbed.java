@@ -38,8 +38,8 @@ public final class Testbed implements AutoCloseable {
     private static final TestScheduler SCHEDULER = new TestScheduler();
     private static final Connector CONNECTOR = new Connector(SCHEDULER);
 
-    public final TestScheduler scheduler = SCHEDULER;
-    final Connector connector = CONNECTOR;
+    public final TestScheduler scheduler;
+    final Connector connector;
     Optional<Duration> patience = Optional.empty();
     private final List<Supplier<LabHost>> daemons;
     private final List<TestHost> hosts = new ArrayList<>();
@@ -49,14 +49,16 @@ public final class Testbed implements AutoCloseable {
 
     private Testbed(List<Supplier<LabHost>> daemons) {
         this.daemons = daemons;
+        scheduler = daemons.isEmpty() ? SCHEDULER : new TestScheduler();
+        connector = daemons.isEmpty() ? CONNECTOR : new Connector(scheduler);
     }
 
     public static Testbed simulated() {
         return new Testbed(List.of());
     }
 
-    public static Testbed on(Supplier<LabHost> first, Supplier<LabHost> second) {
-        return new Testbed(List.of(first, second));
+    public static Testbed on(List<Supplier<LabHost>> daemons) {
+        return new Testbed(daemons);
     }
 
     public boolean isSimulated() {

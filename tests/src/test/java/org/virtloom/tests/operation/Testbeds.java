@@ -1,5 +1,6 @@
 package org.virtloom.tests.operation;
 
+import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
@@ -23,9 +24,9 @@ public final class Testbeds implements ParameterResolver {
     static Testbed on(ExtensionContext context, LabSystem system) {
         ExtensionContext.Store store =
                 context.getRoot().getStore(ExtensionContext.Namespace.create(Testbeds.class, system));
-        return Testbed.on(
+        return Testbed.on(List.of(
                 () -> store.getOrComputeIfAbsent("first", key -> LabHost.start(system), LabHost.class),
-                () -> store.getOrComputeIfAbsent("second", key -> LabHost.start(system), LabHost.class));
+                () -> store.getOrComputeIfAbsent("second", key -> LabHost.start(system), LabHost.class)));
     }
 
     @Override

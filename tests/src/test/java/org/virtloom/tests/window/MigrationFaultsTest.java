@@ -106,8 +106,8 @@ class MigrationFaultsTest {
                         to.name() + " does not answer");
         assertThat(guest.stateOn(from.host())).startsWith("paused");
 
+        // The window asks again by itself.
         to.relay().mend();
-        app.click("#migration-look-again");
         End right = moment == CuttingRelay.Moment.AFTER ? to : from;
         app.awaitText(".banner", (right.equals(to) ? "survivor is now on " : "survivor stayed on ") + right.name());
         guest.assertRunsOnlyOn(right.host());
@@ -123,8 +123,9 @@ class MigrationFaultsTest {
                 .contains("survivor is now on " + to.name(), "A paused copy may remain on " + from.name());
         assertThat(guest.stateOn(from.host())).startsWith("paused");
 
-        from.relay().mend();
         app.click("#migration-look-again");
+        app.awaitText(".banner", "A paused copy may remain on " + from.name());
+        from.relay().mend();
         guest.assertRunsOnlyOn(to.host());
         Waits.await().until(() -> !app.text(".banner").contains("Asking"));
     }

@@ -13,8 +13,17 @@ import org.virtloom.ui.app.Desktop;
 /** The program's entry point. */
 public final class Main {
     // These need no JavaFX, or need something else before it.
-    private static final Set<String> NO_WARM_UP =
-            Set.of("aliases", "list", "check", "-h", "--help", "--version", "--show-systray");
+    private static final Set<String> NO_WARM_UP = Set.of(
+            "aliases",
+            "list",
+            "check",
+            "migrate",
+            "evacuate",
+            "snapshot",
+            "-h",
+            "--help",
+            "--version",
+            "--show-systray");
 
     private Main() {}
 

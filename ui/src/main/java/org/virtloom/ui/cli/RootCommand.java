@@ -35,9 +35,16 @@ import picocli.CommandLine.Option;
         name = "virtloom",
         sortOptions = false,
         abbreviateSynopsis = true,
-        subcommands = {AliasesCommand.class, ListCommand.class, CheckCommand.class})
+        subcommands = {
+            AliasesCommand.class,
+            ListCommand.class,
+            CheckCommand.class,
+            MigrateCommand.class,
+            EvacuateCommand.class
+        })
 public final class RootCommand implements Callable<Integer> {
     static final int FAILED = 1;
+    static final int STOPPED = 3;
     private static final int MISUSED = 2;
 
     private static final String HELP = "org.virtloom.assets.messages.help";

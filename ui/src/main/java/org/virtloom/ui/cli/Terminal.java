@@ -2,8 +2,12 @@ package org.virtloom.ui.cli;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
 import java.io.Console;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Optional;
 import org.virtloom.connection.login.Answer;
 import org.virtloom.connection.login.Challenge;
@@ -30,6 +34,20 @@ public record Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
                         cause.arguments().stream()
                                 .map(part -> part instanceof Text text ? withoutLog(text) : part)
                                 .toList());
+    }
+
+    void printJson(JsonElement value) {
+        out.println(new GsonBuilder()
+                .setPrettyPrinting()
+                .disableHtmlEscaping()
+                .create()
+                .toJson(value));
+    }
+
+    static JsonArray jsonOf(List<?> texts) {
+        JsonArray array = new JsonArray();
+        texts.forEach(text -> array.add(text.toString()));
+        return array;
     }
 
     Credentials credentials() {

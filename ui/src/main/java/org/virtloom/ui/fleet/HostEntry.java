@@ -33,7 +33,7 @@ public record HostEntry(
         DEMO
     }
 
-    static HostEntry of(SavedConnection connection, Origin origin, boolean isDefault, ClientConfig config) {
+    public static HostEntry of(SavedConnection connection, Origin origin, boolean isDefault, ClientConfig config) {
         try {
             return new HostEntry(connection, origin, isDefault, Optional.of(config.resolve(connection.target())), "");
         } catch (InputException e) {

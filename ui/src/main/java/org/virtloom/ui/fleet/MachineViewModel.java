@@ -27,7 +27,7 @@ import org.virtloom.model.text.NaturalOrder;
 import org.virtloom.ui.kit.Signal;
 
 /** One virtual machine, as every view of it sees it. */
-public final class MachineViewModel {
+public final class MachineViewModel implements MachineSearch.Facts {
     private final HostViewModel host;
     private final Signal changed = new Signal();
     private final ObjectProperty<Sample> sample = new SimpleObjectProperty<>(Sample.NONE);
@@ -53,6 +53,17 @@ public final class MachineViewModel {
         return host;
     }
 
+    @Override
+    public List<String> hostNames() {
+        return List.of(host.name());
+    }
+
+    @Override
+    public List<String> addresses() {
+        return host.addresses().of(this);
+    }
+
+    @Override
     public Domain domain() {
         return domain;
     }
@@ -90,6 +101,7 @@ public final class MachineViewModel {
         return latest(Metric.NETWORK_RECEIVED_BYTES, Metric.NETWORK_SENT_BYTES);
     }
 
+    @Override
     public StateText stateText() {
         if (stateText == null) {
             StateText text = isHung() ? StateText.hung() : StateText.of(domain, diskErrors);
@@ -100,6 +112,7 @@ public final class MachineViewModel {
     }
 
     /** Empty until the machine's XML has been read. */
+    @Override
     public Optional<DomainOutline> outline() {
         return outline;
     }

@@ -36,7 +36,7 @@ public record StateText(Look look, String state, String reason) {
         }
     }
 
-    static StateText of(Domain domain, Map<String, DiskError> diskErrors) {
+    public static StateText of(Domain domain, Map<String, DiskError> diskErrors) {
         if (!diskErrors.isEmpty()) {
             String causes = diskErrors.entrySet().stream()
                     .map(error -> Messages.of("machines.diskError", error.getValue(), error.getKey()))

@@ -9,6 +9,7 @@ import java.util.StringJoiner;
 import org.virtloom.model.job.Progress;
 import org.virtloom.model.text.Bytes;
 import org.virtloom.model.text.DateAndTime;
+import org.virtloom.model.text.Durations;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
 
@@ -61,19 +62,9 @@ public final class Units {
     }
 
     public static String duration(double seconds) {
-        if (Double.isNaN(seconds)) {
-            return noData();
-        }
-        if (seconds < 1) {
-            return Messages.get("common.milliseconds", number(seconds * 1000));
-        }
-        Duration whole = Duration.ofSeconds(Math.round(seconds));
-        if (whole.toHours() > 0) {
-            return Messages.get("common.hours", whole.toHours(), whole.toMinutesPart());
-        }
-        return whole.toMinutes() > 0
-                ? Messages.get("common.minutes", whole.toMinutes(), whole.toSecondsPart())
-                : Messages.get("common.seconds", whole.toSeconds());
+        return Double.isNaN(seconds)
+                ? noData()
+                : Durations.words(Duration.ofNanos((long) (seconds * 1e9))).toString();
     }
 
     public static String dateAndTime(long epochMillis) {

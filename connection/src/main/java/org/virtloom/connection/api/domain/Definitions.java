@@ -3,11 +3,14 @@ package org.virtloom.connection.api.domain;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.util.List;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.calls.DomainDefine;
 import org.virtloom.connection.calls.DomainDestroy;
 import org.virtloom.connection.calls.DomainGetXml;
+import org.virtloom.connection.calls.DomainIsPersistent;
+import org.virtloom.connection.calls.DomainLookup;
 import org.virtloom.connection.calls.DomainRef;
 import org.virtloom.connection.calls.DomainUndefine;
 import org.virtloom.connection.calls.Flags;
@@ -49,6 +52,21 @@ public record Definitions(Driver driver) {
                         (state, checkpoints) -> new RemovalPlan(
                                 left.persistent(), false, 0, checkpoints, state.variables(), state.tpm()))
                 .thenCompose(plan -> remove(ref, plan));
+    }
+
+    /**
+     * Removes a machine that is neither defined nor running, as libvirt leaves one after an offline migration that was
+     * called off. Only a defined machine can be removed, so it is defined first.
+     */
+    public CompletableFuture<Done> removeUndefined(UUID uuid) {
+        return driver.call(new DomainLookup(uuid))
+                .thenCompose(ref -> driver.call(new DomainIsPersistent(ref))
+                        .thenCompose(defined -> defined || ref.id() >= 0
+                                ? completedFuture(Done.DONE)
+                                : saved(ref)
+                                        .thenCompose(xml -> driver.call(new DomainDefine(xml, 0))
+                                                .thenCompose(made -> undefine(
+                                                        ref, RemovalPlan.keepingState(XmlParser.parseTrusted(xml)))))));
     }
 
     public CompletableFuture<Done> undefine(DomainRef ref, RemovalPlan plan) {

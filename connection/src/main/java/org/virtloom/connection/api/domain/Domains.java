@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
+import org.virtloom.connection.api.HostDocuments;
 import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.calls.DomainEventKind;
 import org.virtloom.connection.calls.DomainGetAutostart;
@@ -32,10 +33,12 @@ import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.connection.driver.Priority;
 import org.virtloom.connection.wire.Call;
 import org.virtloom.model.domain.Domain;
+import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.domain.DomainState;
 import org.virtloom.model.domain.DomainStatus;
 import org.virtloom.model.domain.StateReason;
 import org.virtloom.model.params.TypedParams;
+import org.virtloom.model.xml.XmlParser;
 
 /** Finds domains and reads their state. */
 public record Domains(Driver driver) {
@@ -102,6 +105,11 @@ public record Domains(Driver driver) {
     /** The current document, without passwords. */
     public CompletableFuture<String> xml(Domain domain, Priority priority) {
         return driver.call(new DomainGetXml(Refs.to(domain), 0), priority);
+    }
+
+    public CompletableFuture<DomainOutline> outline(Domain domain) {
+        return xml(domain, Priority.BACKGROUND)
+                .thenApplyAsync(xml -> DomainOutline.of(XmlParser.parseTrusted(xml)), HostDocuments.PARSER);
     }
 
     /** Subscribes to all domain events that the host has; the result says whether lifecycle events are among them. */

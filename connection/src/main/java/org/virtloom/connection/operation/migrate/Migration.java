@@ -3,230 +3,254 @@ package org.virtloom.connection.operation.migrate;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Consumer;
 import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.api.domain.DomainJobs;
 import org.virtloom.connection.api.storage.ImageSurvey;
-import org.virtloom.connection.calls.DomainAbortJob;
-import org.virtloom.connection.calls.DomainSetAutostart;
 import org.virtloom.connection.calls.DomainSuspend;
 import org.virtloom.connection.calls.MigrateSetDowntime;
 import org.virtloom.connection.calls.MigrateSetSpeed;
 import org.virtloom.connection.calls.MigrateStartPostCopy;
 import org.virtloom.connection.driver.Driver;
-import org.virtloom.connection.driver.ErrorCode;
 import org.virtloom.connection.driver.ExplainedException;
-import org.virtloom.connection.driver.Failures;
 import org.virtloom.connection.driver.Futures;
-import org.virtloom.connection.driver.LibvirtException;
+import org.virtloom.connection.driver.Priority;
+import org.virtloom.connection.host.Host;
+import org.virtloom.connection.operation.Job;
+import org.virtloom.connection.operation.Operation;
+import org.virtloom.connection.operation.Steps;
 import org.virtloom.connection.wire.Call;
 import org.virtloom.connection.wire.Done;
-import org.virtloom.model.check.Finding;
-import org.virtloom.model.check.Verdict;
+import org.virtloom.model.check.Checked;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.job.DomainJob;
-import org.virtloom.model.migration.GuestLocation;
+import org.virtloom.model.job.Outcome;
+import org.virtloom.model.job.Progress;
+import org.virtloom.model.job.ProgressMeter;
+import org.virtloom.model.migration.Convergence;
 import org.virtloom.model.migration.MigrationChecks;
+import org.virtloom.model.migration.MigrationChoices;
+import org.virtloom.model.migration.MigrationCommand;
+import org.virtloom.model.migration.MigrationFacts;
 import org.virtloom.model.migration.MigrationOption;
 import org.virtloom.model.migration.MigrationOptions;
 import org.virtloom.model.migration.MigrationPlan;
-import org.virtloom.model.text.Listing;
+import org.virtloom.model.migration.MigrationStage;
+import org.virtloom.model.storage.NewImage;
 import org.virtloom.model.text.Text;
 
-/** One machine's move, from the last check to the question where it is now. */
-public final class Migration {
+/** One machine's move, from its checks to the question where it is now. It runs once, and can be steered meanwhile. */
+public final class Migration implements Operation<MigrationChecks, MigrationResult> {
+    /** Told on any thread. */
+    public interface Listener {
+        void entered(MigrationStage stage);
+
+        /** {@code bytesPerSecond} may be NaN, and {@code stuck} says that the guest changes its memory too fast. */
+        void read(DomainJob figures, double bytesPerSecond, boolean stuck);
+    }
+
     /** QEMU's own. */
     public static final long DEFAULT_DOWNTIME_MILLIS = 300;
 
-    /** How far a migration is. */
-    public enum Stage {
-        WAITING,
-        CHECKING,
-        PREPARING,
-        TRANSFERRING,
-        SWITCHING,
-        /** Something failed, and the hosts are asked where the guest is. */
-        SETTLING,
-        OVER
-    }
+    private static final Duration BETWEEN_READINGS = Duration.ofMillis(500);
 
+    private final Host host;
+    private final Host destinationHost;
+    private final Domain machine;
+    private final MigrationChoices choices;
     private final MigrationHost source;
     private final MigrationHost destination;
-    private final Domain domain;
-    private final MigrationOptions options;
-    private final Consumer<Stage> stages;
-    private final List<String> madeImages = new CopyOnWriteArrayList<>();
-    private volatile Stage stage = Stage.WAITING;
-    private volatile boolean cancelled;
-    private volatile Optional<Throwable> failure = Optional.empty();
-    private volatile Optional<Settlement> settlement = Optional.empty();
+    private final List<Listener> listeners = new CopyOnWriteArrayList<>();
+    private final Convergence convergence = new Convergence();
+    private final ProgressMeter meter = new ProgressMeter();
+    private volatile MigrationStage stage = MigrationStage.WAITING;
+    private volatile Optional<Conclusion> conclusion = Optional.empty();
 
-    /** {@code stages} is told on any thread. */
-    public Migration(
-            MigrationHost source,
-            MigrationHost destination,
-            Domain domain,
-            MigrationOptions options,
-            Consumer<Stage> stages) {
-        this.source = source;
-        this.destination = destination;
-        this.domain = domain;
-        this.options = options;
-        this.stages = stages;
+    public Migration(Host host, Domain machine, Host destination, MigrationChoices choices) {
+        this.host = host;
+        this.machine = machine;
+        this.choices = choices;
+        destinationHost = destination;
+        source = new MigrationHost(host);
+        this.destination = new MigrationHost(destination);
     }
 
-    /**
-     * Checks once more, since the hosts may have changed, and stops at a blocker or at a warning whose subject is not
-     * among the accepted. Fails only if nothing was begun.
-     */
-    public CompletableFuture<MigrationResult> run(Set<Finding.Identity> acceptedWarnings) {
-        enter(Stage.CHECKING);
-        return source.driver()
-                .thenCompose(from -> destination.driver().thenCompose(to -> {
-                    MigrationSurvey survey = new MigrationSurvey(source.name(), from, destination.name(), to);
-                    return survey.read(domain.uuid())
-                            .thenCompose(facts -> survey.check(facts, options))
-                            .thenCompose(checks -> move(from, to, approved(checks, acceptedWarnings)));
-                }))
-                .whenComplete((result, fault) -> hangUp());
+    public void listen(Listener listener) {
+        listeners.add(listener);
     }
 
-    /** Asks the hosts again after a result that was not settled. */
-    public CompletableFuture<MigrationResult> lookAgain() {
-        return conclude(settlement.orElseThrow()).whenComplete((result, fault) -> hangUp());
+    public Domain machine() {
+        return machine;
+    }
+
+    public Host destination() {
+        return destinationHost;
+    }
+
+    @Override
+    public Host host() {
+        return host;
+    }
+
+    @Override
+    public Job.Description description() {
+        return Job.Description.onMachine(machine, Text.of("migration.job", machine.name(), destinationHost.name()), "");
+    }
+
+    @Override
+    public Checked<MigrationChecks> inspect(Steps steps) {
+        enter(steps, MigrationStage.CHECKING);
+        MigrationSurvey survey = new MigrationSurvey(
+                host.name(), steps.driver(), destinationHost.name(), steps.driverOf(destinationHost));
+        MigrationFacts facts = survey.read(machine.uuid()).join();
+        MigrationChecks checks = survey.check(facts, choices.optionsFor(facts, host.uri(), destinationHost.uri()))
+                .join();
+        steps.job().setVirsh(MigrationCommand.of(checks.plan(), host.uri(), destinationHost.uri()));
+        return Checked.of(checks, checks.all());
+    }
+
+    @Override
+    public Outcome<MigrationResult> perform(Steps steps, MigrationChecks checks) {
+        MigrationPlan plan = checks.plan();
+        MigrationOptions options = plan.options();
+        long startNanos = steps.scheduler().nanos();
+        try {
+            enter(steps, MigrationStage.PREPARING);
+            List<String> images = makeImages(steps, plan);
+            Driver from = source.driver().join();
+            Driver to = destination.driver().join();
+            steps.beginChanging();
+            steps.job().setQuitWarning(Text.of("migration.quit.managed", machine.name()));
+            steps.job().onCancel(() -> Futures.afterwards(abort(), Runnable::run, () -> {}));
+            Phases phases =
+                    new Phases(from, to, plan, next -> enterPhase(steps, next, options), steps.job()::isCancelled);
+            Conclusion ending = new Conclusion(new Settlement(plan, source, destination, phases), images);
+            conclusion = Optional.of(ending);
+            try {
+
+                if (options.has(MigrationOption.DOWNTIME)) {
+                    from.call(new MigrateSetDowntime(Refs.to(machine), options.number(MigrationOption.DOWNTIME)))
+                            .join();
+                }
+                (options.isManaged() ? phases.handOver() : phases.leaveToSource()).join();
+            } catch (RuntimeException failure) {
+                ending.noteFailure(Futures.unwrap(failure));
+                enter(steps, MigrationStage.SETTLING);
+            }
+            return ending.reach(steps, Optional.of(startNanos));
+        } finally {
+            // This also frees a source that still waits for the last phase, and leaves its copy paused.
+            source.close();
+            destination.close();
+            enter(steps, MigrationStage.OVER);
+        }
+    }
+
+    /** Asks the hosts again, after a result that was not settled. */
+    public SettleMigration lookAgain() {
+        return new SettleMigration(host, machine, conclusion.orElseThrow());
     }
 
     /** Completes when the source has been asked to stop. The guest may still arrive, if it was nearly there. */
-    public CompletableFuture<Done> cancel() {
-        cancelled = true;
-        return stage == Stage.TRANSFERRING
-                ? source.call(new DomainAbortJob(Refs.to(domain)))
-                : completedFuture(Done.DONE);
+    public CompletableFuture<Done> abort() {
+        return stage == MigrationStage.TRANSFERRING ? source.abortOnce(machine) : completedFuture(Done.DONE);
     }
 
     public CompletableFuture<Done> setBandwidth(long mebibytesPerSecond) {
-        return steer(new MigrateSetSpeed(Refs.to(domain), mebibytesPerSecond));
+        return steer(new MigrateSetSpeed(Refs.to(machine), mebibytesPerSecond));
     }
 
     public CompletableFuture<Done> setDowntime(long millis) {
-        return steer(new MigrateSetDowntime(Refs.to(domain), millis));
+        return steer(new MigrateSetDowntime(Refs.to(machine), millis));
     }
 
     public CompletableFuture<Done> startPostCopy() {
-        return steer(new MigrateStartPostCopy(Refs.to(domain)));
+        return steer(new MigrateStartPostCopy(Refs.to(machine)));
     }
 
     /** A paused guest changes no more memory. It runs again on the destination. */
     public CompletableFuture<Done> pauseGuest() {
-        return steer(new DomainSuspend(Refs.to(domain)));
+        return steer(new DomainSuspend(Refs.to(machine)));
+    }
+
+    private List<String> makeImages(Steps steps, MigrationPlan plan) {
+        ImageSurvey survey = new ImageSurvey(steps.driverOf(destinationHost));
+        for (NewImage wanted : plan.newImages()) {
+            String path = wanted.image().source();
+            steps.make(
+                    path,
+                    () -> survey.create(List.of(wanted), made -> {}),
+                    made -> survey.discard(path).join());
+        }
+        return plan.newImages().stream().map(wanted -> wanted.image().source()).toList();
     }
 
     private CompletableFuture<Done> steer(Call<Done> call) {
-        return stage == Stage.TRANSFERRING
-                ? source.call(call)
+        return stage == MigrationStage.TRANSFERRING
+                ? source.call(call).thenApply(this::forgetPace)
                 : failedFuture(new ExplainedException(Text.of("migration.notTransferring"), ""));
     }
 
-    private static MigrationPlan approved(MigrationChecks checks, Set<Finding.Identity> acceptedWarnings) {
-        checks.all().stream()
-                .filter(finding -> finding.is(Verdict.BLOCKER)
-                        || (finding.is(Verdict.WARNING) && !acceptedWarnings.contains(finding.identity())))
-                .findFirst()
-                .ifPresent(finding -> {
-                    throw new ExplainedException(
-                            finding.text(), finding.advice().toString());
-                });
-        return checks.plan();
+    private void enterPhase(Steps steps, MigrationStage next, MigrationOptions options) {
+        enter(steps, next);
+        if (next == MigrationStage.TRANSFERRING) {
+            if (!options.isManaged()) {
+                steps.job().setQuitWarning(Text.NONE);
+            }
+            readLater(steps.job());
+        }
     }
 
-    private CompletableFuture<MigrationResult> move(Driver from, Driver to, MigrationPlan plan) {
-        enter(Stage.PREPARING);
-        Phases phases = new Phases(from, to, plan, this::enter, () -> cancelled);
-        Settlement ending = new Settlement(plan, source, destination, phases);
-        settlement = Optional.of(ending);
-        return new ImageSurvey(to)
-                .create(plan.newImages(), madeImages::add)
-                .thenCompose(done -> options.has(MigrationOption.DOWNTIME)
-                        ? from.call(new MigrateSetDowntime(Refs.to(domain), options.number(MigrationOption.DOWNTIME)))
-                        : completedFuture(done))
-                .thenCompose(done -> options.isManaged() ? phases.handOver() : phases.leaveToSource())
-                .exceptionally(fault -> {
-                    failure = Optional.of(Futures.unwrap(fault));
-                    enter(Stage.SETTLING);
-                    return Done.DONE;
-                })
-                .thenCompose(done -> conclude(ending));
+    private void enter(Steps steps, MigrationStage next) {
+        stage = next;
+        steps.job().setProgress(Optional.empty());
+        steps.job().setNote(Text.named("migration.stage", next));
+        listeners.forEach(listener -> listener.entered(next));
     }
 
-    private CompletableFuture<MigrationResult> conclude(Settlement ending) {
-        return ending.settle().thenCompose(seen -> {
-            Optional<Domain> arrived =
-                    seen.destination().domain().filter(unused -> seen.place() == GuestLocation.Place.DESTINATION);
-            CompletableFuture<DomainJob> job = arrived.filter(unused -> !options.isOffline())
-                    .map(there -> destination
-                            .driver()
-                            .thenCompose(driver -> new DomainJobs(driver).completed(there))
-                            .exceptionally(fault -> DomainJob.NONE))
-                    .orElseGet(() -> completedFuture(DomainJob.NONE));
-            CompletableFuture<List<Text>> remarks = arrived.map(
-                            there -> carryAutostart(ending.plan().domain(), there))
-                    .orElseGet(() -> removeImages(seen));
-            boolean aborted = failure.filter(cause ->
-                            cause instanceof LibvirtException refusal && refusal.is(ErrorCode.OPERATION_ABORTED))
-                    .isPresent();
-            return job.thenCombine(
-                    remarks,
-                    (stats, said) -> new MigrationResult(
-                            seen, failure.filter(cause -> !aborted).map(Failures::of), aborted, stats, said));
+    // On the shared connection, and a reading that fails is only a gap in the figures.
+    private void readLater(Job<?> job) {
+        host.scheduler().after(BETWEEN_READINGS, Runnable::run, () -> {
+            if (stage == MigrationStage.TRANSFERRING) {
+                CompletableFuture<?> read = host.read(
+                                driver -> new DomainJobs(driver).current(machine, Priority.BACKGROUND))
+                        .thenAccept(
+                                figures -> figures.filter(DomainJob::isRunning).ifPresent(known -> show(job, known)));
+                Futures.afterwards(read, Runnable::run, () -> readLater(job));
+            }
         });
     }
 
-    // libvirt keeps autostart outside the definition, and so loses it.
-    private CompletableFuture<List<Text>> carryAutostart(Domain before, Domain there) {
-        if (!before.autostart() || !options.has(MigrationOption.UNDEFINE_SOURCE)) {
-            return completedFuture(List.of());
+    // A changed limit makes the pace so far meaningless.
+    private synchronized Done forgetPace(Done done) {
+        meter.restart();
+        convergence.restart();
+        return done;
+    }
+
+    private synchronized void show(Job<?> job, DomainJob figures) {
+        if (stage != MigrationStage.TRANSFERRING) {
+            return;
         }
-        return destination
-                .call(new DomainSetAutostart(Refs.to(there), true))
-                .handle((done, fault) -> fault == null
-                        ? List.of()
-                        : List.of(Text.of(
-                                "migration.autostartLost", Failures.of(fault).cause())));
-    }
-
-    // Unless the guest is known to go on without them, they may hold its newest data.
-    private CompletableFuture<List<Text>> removeImages(GuestLocation seen) {
-        if (madeImages.isEmpty() || seen.place() != GuestLocation.Place.SOURCE) {
-            return completedFuture(List.of());
+        // A cancel that came just before the transfer began found nothing to abort.
+        if (job.isCancelled()) {
+            Futures.afterwards(abort(), Runnable::run, () -> {});
         }
-        List<String> images = List.copyOf(madeImages);
-        return destination
-                .driver()
-                .thenCompose(driver -> Futures.all(
-                        images.stream().map(new ImageSurvey(driver)::discard).toList()))
-                .handle((done, fault) -> {
-                    if (fault != null) {
-                        return List.of(Text.of("migration.imagesLeft", destination.name(), Listing.of(images)));
-                    }
-                    madeImages.clear();
-                    return List.of();
-                });
-    }
-
-    private void enter(Stage next) {
-        stage = next;
-        stages.accept(next);
-    }
-
-    // This also frees a source that still waits for the last phase, and leaves its copy paused.
-    private void hangUp() {
-        source.close();
-        destination.close();
-        enter(Stage.OVER);
+        convergence.read(figures);
+        boolean stuck = convergence.isStuck();
+        // What remains grows again with each pass, so the rate is that of what was sent.
+        double rate = figures.data()
+                .map(data -> meter.read(figures.elapsedMillis(), data.processed(), data.total())
+                        .bytesPerSecond())
+                .orElse(Double.NaN);
+        figures.data().ifPresent(data -> {
+            job.setProgress(Optional.of(new Progress(data.done(), data.total(), stuck ? Double.NaN : rate)));
+            job.setNote(stuck ? Text.of("migration.progress.stuckNote") : Text.NONE);
+        });
+        listeners.forEach(listener -> listener.read(figures, rate, stuck));
     }
 }

@@ -4,31 +4,46 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.api.domain.Domains;
+import org.virtloom.connection.calls.DomainAbortJob;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.Opener;
+import org.virtloom.connection.host.Host;
 import org.virtloom.connection.wire.Call;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.domain.Domain;
 import org.virtloom.model.migration.HostReport;
 
 /**
  * One end of a migration, on a connection of its own. libvirt ties a migration to the connections that began it, and the
  * guest must not wait, paused, behind other slow calls.
  */
-public final class MigrationHost {
+final class MigrationHost {
     private static final long PATIENCE_SECONDS = 20;
 
-    private final String name;
-    private final Opener opener;
+    private final Host host;
+    private final Opener atFirst;
     private @Nullable CompletableFuture<Driver> connection;
+    private @Nullable CompletableFuture<Done> abort;
 
-    public MigrationHost(String name, Opener opener) {
-        this.name = name;
-        this.opener = opener;
+    MigrationHost(Host host) {
+        this.host = host;
+        // A migration goes on when the user disconnects its host.
+        atFirst = host.opener();
     }
 
-    String name() {
-        return name;
+    Host host() {
+        return host;
+    }
+
+    /** A second abort could hit another job, so only one that was refused is sent again. */
+    synchronized CompletableFuture<Done> abortOnce(Domain domain) {
+        if (abort == null || abort.isCompletedExceptionally()) {
+            abort = call(new DomainAbortJob(Refs.to(domain)));
+        }
+        return abort;
     }
 
     /** The open connection, or a new one if it was lost. */
@@ -36,7 +51,7 @@ public final class MigrationHost {
         if (connection == null
                 || connection.isCompletedExceptionally()
                 || (connection.isDone() && connection.join().closed().isDone())) {
-            connection = opener.open();
+            connection = atFirst.open();
         }
         return connection;
     }
@@ -49,7 +64,7 @@ public final class MigrationHost {
         return driver().thenCompose(driver -> new Domains(driver).read(uuid))
                 .orTimeout(PATIENCE_SECONDS, TimeUnit.SECONDS)
                 .handle((found, failure) ->
-                        failure == null ? new HostReport(name, true, found) : HostReport.silent(name));
+                        failure == null ? new HostReport(host.name(), true, found) : HostReport.silent(host.name()));
     }
 
     synchronized void close() {

@@ -28,6 +28,7 @@ import org.virtloom.model.migration.GuestLocation;
 import org.virtloom.model.migration.MigrationOption;
 import org.virtloom.model.migration.MigrationOptions;
 import org.virtloom.model.migration.MigrationPlan;
+import org.virtloom.model.migration.MigrationStage;
 import org.virtloom.model.text.Text;
 
 /**
@@ -40,10 +41,12 @@ final class Phases {
     private final Driver source;
     private final Driver destination;
     private final MigrationOptions options;
-    private final Consumer<Migration.Stage> stages;
+    private final Consumer<MigrationStage> stages;
     private final BooleanSupplier cancelled;
     private volatile MigrationRequest request;
     private volatile byte[] cookie = NO_COOKIE;
+    private volatile boolean mayBePrepared;
+    private volatile boolean mayStillSend;
     private volatile boolean sourceWaits;
     private volatile boolean destinationWaits;
     private volatile GuestLocation.Handover handover = GuestLocation.Handover.NOT_ASKED;
@@ -52,7 +55,7 @@ final class Phases {
             Driver source,
             Driver destination,
             MigrationPlan plan,
-            Consumer<Migration.Stage> stages,
+            Consumer<MigrationStage> stages,
             BooleanSupplier cancelled) {
         this.source = source;
         this.destination = destination;
@@ -64,6 +67,25 @@ final class Phases {
 
     GuestLocation.Handover handover() {
         return handover;
+    }
+
+    /** Whether the link to the source was lost during the transfer. */
+    boolean mayStillSend() {
+        return mayStillSend;
+    }
+
+    void noteTransferOver() {
+        mayStillSend = false;
+    }
+
+    /**
+     * The call that ends an offline migration which did not succeed; given only once. Until then the destination holds
+     * a job on the machine, which blocks the next attempt.
+     */
+    Optional<MigrateFinish> takeCallOff() {
+        boolean due = mayBePrepared && options.isOffline();
+        mayBePrepared = false;
+        return Optional.of(finishCall(NO_COOKIE, true)).filter(call -> due);
     }
 
     boolean awaitsConfirmation() {
@@ -83,7 +105,7 @@ final class Phases {
     /** The whole migration in one call, in which the source makes the phases itself. */
     CompletableFuture<Done> leaveToSource() {
         stopIfCancelled();
-        stages.accept(Migration.Stage.TRANSFERRING);
+        stages.accept(MigrationStage.TRANSFERRING);
         handover = GuestLocation.Handover.UNANSWERED;
         return source.call(new MigratePerform(
                         request.domain(),
@@ -122,6 +144,7 @@ final class Phases {
 
     private CompletableFuture<Done> prepare() {
         stopIfCancelled();
+        mayBePrepared = true;
         return destination
                 .call(new MigratePrepare(request.params(), cookie, request.destinationFlags()))
                 .thenApply(prepared -> {
@@ -138,7 +161,7 @@ final class Phases {
             cookie = NO_COOKIE;
             return completedFuture(Done.DONE);
         }
-        stages.accept(Migration.Stage.TRANSFERRING);
+        stages.accept(MigrationStage.TRANSFERRING);
         CompletableFuture<byte[]> sent = source.call(
                 new MigratePerform(request.domain(), null, request.params(), cookie, request.sourceFlags()));
         // QEMU outlives its daemon, and would receive the whole guest for nothing.
@@ -150,6 +173,7 @@ final class Phases {
         return sent.handle((reply, failure) -> {
             // A source that fails in this phase has cleaned up already.
             sourceWaits = failure == null;
+            mayStillSend = failure != null && Futures.unwrap(failure) instanceof ConnectionException;
             if (failure != null) {
                 throw new CompletionException(
                         destination.closed().isDone() ? destinationLost() : Futures.unwrap(failure));
@@ -164,7 +188,7 @@ final class Phases {
         if (destination.closed().isDone()) {
             throw destinationLost();
         }
-        stages.accept(Migration.Stage.SWITCHING);
+        stages.accept(MigrationStage.SWITCHING);
         destinationWaits = false;
         handover = GuestLocation.Handover.UNANSWERED;
         CompletableFuture<MigrateFinish.Reply> finished = destination.call(finishCall(cookie, false));

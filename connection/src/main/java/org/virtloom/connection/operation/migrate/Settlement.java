@@ -3,15 +3,16 @@ package org.virtloom.connection.operation.migrate;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.time.Duration;
-import java.time.Instant;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.api.domain.Definitions;
 import org.virtloom.connection.api.domain.DomainJobs;
 import org.virtloom.connection.calls.DomainResume;
+import org.virtloom.connection.calls.MigrateFinish;
 import org.virtloom.connection.driver.Priority;
+import org.virtloom.connection.driver.Scheduler;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.domain.StateReason;
 import org.virtloom.model.job.DomainJob;
@@ -24,27 +25,30 @@ import org.virtloom.model.migration.MigrationPlan;
  * copy only when it is certain whether the destination has the guest.
  */
 record Settlement(MigrationPlan plan, MigrationHost source, MigrationHost destination, Phases phases) {
-    private static final Duration PATIENCE = Duration.ofSeconds(4);
-    private static final long PAUSE_MILLIS = 500;
+    // The window says soon that the guest's place is in doubt, and keeps asking. A script has only this one chance.
+    private static final Duration IN_THE_WINDOW = Duration.ofSeconds(4);
+    private static final Duration PAUSE = Duration.ofMillis(500);
 
     CompletableFuture<GuestLocation> settle() {
         GuestLocation.Handover handover = phases.handover();
         // The guest is paused meanwhile, so what is known already is not asked first.
         boolean known = handover == GuestLocation.Handover.MADE || handover == GuestLocation.Handover.NOT_ASKED;
         return (known ? quietly(phases.confirm(handover == GuestLocation.Handover.MADE)) : completedFuture(Done.DONE))
-                .thenCompose(done -> settle(Instant.now().plus(PATIENCE)));
+                .thenCompose(done -> settle(source.host().scheduler().nanos()));
     }
 
-    private CompletableFuture<GuestLocation> settle(Instant until) {
+    private CompletableFuture<GuestLocation> settle(long quietSince) {
+        Scheduler scheduler = source.host().scheduler();
+        Duration patience = source.host().patience().orElse(IN_THE_WINDOW);
         return look().thenCompose(seen -> conclude(seen).thenCompose(acted -> acted ? look() : completedFuture(seen)))
                 .thenCompose(seen -> isStillMoving(seen).thenCompose(moving -> {
-                    if (!moving && (seen.isSettled() || Instant.now().isAfter(until))) {
+                    if (!moving
+                            && (seen.isSettled() || scheduler.since(quietSince).compareTo(patience) > 0)) {
                         return completedFuture(seen);
                     }
-                    return completedFuture(Done.DONE)
-                            .thenComposeAsync(
-                                    waited -> settle(moving ? Instant.now().plus(PATIENCE) : until),
-                                    CompletableFuture.delayedExecutor(PAUSE_MILLIS, TimeUnit.MILLISECONDS));
+                    return scheduler
+                            .pause(PAUSE)
+                            .thenCompose(waited -> settle(moving ? scheduler.nanos() : quietSince));
                 }));
     }
 
@@ -66,6 +70,9 @@ record Settlement(MigrationPlan plan, MigrationHost source, MigrationHost destin
                         .domain()
                         .filter(here -> here.status().reason() == StateReason.POST_COPY)
                         .isPresent();
+        if (phases.mayStillSend() && seen.source().isActive() && !postCopy) {
+            return endTransfer();
+        }
         if (postCopy
                 || plan.options().isManaged()
                 || !seen.source().isActive()
@@ -80,6 +87,23 @@ record Settlement(MigrationPlan plan, MigrationHost source, MigrationHost destin
                                 .orElse(true));
     }
 
+    // A source goes on sending when its client is gone, and would then pause the guest for a handover that never comes.
+    private CompletableFuture<Boolean> endTransfer() {
+        return source.driver()
+                .thenCompose(driver -> new DomainJobs(driver).current(plan.domain(), Priority.USER))
+                .thenCompose(job ->
+                        job.filter(found -> found.isRunning() && found.operation() == DomainJob.Operation.MIGRATION_OUT)
+                                        .isPresent()
+                                ? quietly(source.abortOnce(plan.domain()))
+                                : completedFuture(Done.DONE))
+                .thenApply(done -> {
+                    phases.noteTransferOver();
+                    // One more look, since the guest may have been paused after the last.
+                    return true;
+                })
+                .exceptionally(unanswered -> false);
+    }
+
     /** Says whether it told the source anything. */
     private CompletableFuture<Boolean> conclude(GuestLocation seen) {
         // Another run of the machine, or one paused for another reason, is not this migration's.
@@ -91,6 +115,17 @@ record Settlement(MigrationPlan plan, MigrationHost source, MigrationHost destin
         boolean moved = seen.place() == GuestLocation.Place.DESTINATION;
         if (!plan.options().isManaged() || (!moved && seen.place() != GuestLocation.Place.SOURCE)) {
             return completedFuture(false);
+        }
+        Optional<MigrateFinish> callOff =
+                moved || !seen.destination().answered() ? Optional.empty() : phases.takeCallOff();
+        if (callOff.isPresent()) {
+            return quietly(destination.call(callOff.get()).thenApply(reply -> Done.DONE))
+                    .thenCompose(done -> quietly(destination
+                            .driver()
+                            .thenCompose(driver -> new Definitions(driver)
+                                    .removeUndefined(plan.domain().uuid()))))
+                    .thenCompose(done -> conclude(seen))
+                    .thenApply(acted -> true);
         }
         if (phases.awaitsConfirmation()) {
             return quietly(phases.confirm(moved)).thenApply(done -> true);

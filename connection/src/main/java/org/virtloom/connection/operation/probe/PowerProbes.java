@@ -42,6 +42,14 @@ import org.virtloom.connection.calls.DomainTrim;
 import org.virtloom.connection.calls.DomainWakeUp;
 import org.virtloom.connection.calls.DomainXmlToNative;
 import org.virtloom.connection.calls.GuestFlags;
+import org.virtloom.connection.calls.MigrateBegin;
+import org.virtloom.connection.calls.MigrateConfirm;
+import org.virtloom.connection.calls.MigrateFinish;
+import org.virtloom.connection.calls.MigratePerform;
+import org.virtloom.connection.calls.MigratePrepare;
+import org.virtloom.connection.calls.MigrateSetDowntime;
+import org.virtloom.connection.calls.MigrateSetSpeed;
+import org.virtloom.connection.calls.MigrateStartPostCopy;
 import org.virtloom.connection.calls.SavedStateGetXml;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.Futures;
@@ -104,6 +112,17 @@ final class PowerProbes {
                 DomainThaw.class,
                 DomainSetUserPassword.class,
                 DomainSendKey.class);
+        // A migration makes its phases on connections of its own, and finds out by itself where the guest is. What
+        // passes here is the dry run of its checks.
+        probes.harmless(MigrateBegin.class);
+        probes.untraceable(
+                MigratePrepare.class,
+                MigratePerform.class,
+                MigrateFinish.class,
+                MigrateConfirm.class,
+                MigrateSetDowntime.class,
+                MigrateSetSpeed.class,
+                MigrateStartPostCopy.class);
         probes.harmless(
                 SavedStateGetXml.class,
                 DomainGetGuestInfo.class,

@@ -56,6 +56,8 @@ public final class MigrationCalls {
     private static final class Move {
         boolean pausedHere;
         boolean postCopyAllowed;
+        /** Of a machine that is shut off, until the last phase defines it. */
+        Optional<Definition> arriving = Optional.empty();
     }
 
     private MigrationCalls() {}
@@ -79,6 +81,18 @@ public final class MigrationCalls {
                     move(host.domain(call.domain())).postCopyAllowed, "the migration was begun without post-copy");
             job(host, call.domain()).ifPresent(SimulatedJob::unstall);
         });
+    }
+
+    /** As in libvirt, a guest that is still arriving ends with the connection that prepared it. */
+    public static void abandon(SimulatedHost host, MigratePrepare call) {
+        call.params()
+                .text(MigrationFlags.NAME)
+                .or(() -> Rules.parse(
+                                call.params().text(MigrationFlags.RUNNING_XML).orElse(""), "domain")
+                        .childText("name"))
+                .flatMap(host::named)
+                .filter(domain -> domain.status().reason() == StateReason.MIGRATING && domain.isActive())
+                .ifPresent(domain -> LifecycleCalls.stop(host, domain, StateReason.FAILED, STOPPED_FAILED));
     }
 
     private static MigrateBegin.Reply begin(SimulatedHost host, MigrateBegin call) {
@@ -126,7 +140,7 @@ public final class MigrationCalls {
         SimulatedDomain domain = twin.orElseGet(() -> host.add(arriving));
         domain.persistent = twin.isPresent();
         if (has(call.flags(), MigrationFlags.OFFLINE)) {
-            domain.redefine(arriving);
+            move(domain).arriving = Optional.of(arriving);
         } else {
             domain.powerOn(host.nextDomainId(), xml);
             domain.setStatus(DomainState.PAUSED, StateReason.MIGRATING);
@@ -169,7 +183,13 @@ public final class MigrationCalls {
                 .text(MigrationFlags.NAME)
                 .flatMap(host::named)
                 .orElseThrow(() -> new LibvirtException(ErrorCode.NO_DOMAIN, "no such domain is arriving"));
-        if (!has(call.flags(), MigrationFlags.OFFLINE)) {
+        if (has(call.flags(), MigrationFlags.OFFLINE)) {
+            if (call.cancelled()) {
+                // As in libvirt, the machine stays listed, neither defined nor running.
+                throw new LibvirtException(ErrorCode.MIGRATE_FINISH_OK, "the migration was called off");
+            }
+            move(domain).arriving.ifPresent(domain::redefine);
+        } else {
             if (call.cancelled() || cookie(call.cookie()).child("finish").isPresent()) {
                 LifecycleCalls.stop(host, domain, StateReason.FAILED, STOPPED_FAILED);
                 Rules.require(!call.cancelled(), ErrorCode.MIGRATE_FINISH_OK, "the migration was called off");

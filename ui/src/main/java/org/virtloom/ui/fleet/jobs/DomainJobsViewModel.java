@@ -71,6 +71,17 @@ public final class DomainJobsViewModel {
         return claim(machine.host(), machine.domain().uuid(), operation, follower);
     }
 
+    /** Keeps a machine's jobs of one kind out of the drawer, for an operation that shows them itself. */
+    public Subscription claim(HostViewModel host, UUID domain, DomainJob.Operation operation) {
+        return claim(host, domain, operation, new Follower() {
+            @Override
+            public void read(DomainJob job) {}
+
+            @Override
+            public void ended(DomainJob result) {}
+        });
+    }
+
     /** For a machine that the host does not have yet. */
     public Subscription claim(HostViewModel host, UUID domain, DomainJob.Operation operation, Follower follower) {
         Place place = new Place(host, domain, operation);

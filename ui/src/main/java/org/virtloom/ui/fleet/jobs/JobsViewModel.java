@@ -80,6 +80,11 @@ public final class JobsViewModel {
         return track(subject, job, false);
     }
 
+    /** For a job whose title names its hosts by itself. */
+    public JobViewModel track(Object subject, Job<?> job, String title) {
+        return add(new JobViewModel(subject, title, job, ui), false);
+    }
+
     /** Completes on the UI thread, after the job's view model has its outcome. */
     public <T> CompletableFuture<Outcome<T>> outcomeOf(Job<T> job) {
         return job.outcome()

@@ -20,6 +20,7 @@ import org.virtloom.model.search.Query;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.fleet.HostViewModel;
+import org.virtloom.ui.fleet.MachineSearch;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.Selection;
 import org.virtloom.ui.fleet.jobs.CsvExport;
@@ -176,7 +177,7 @@ public final class MachineTableViewModel {
         List<MachineViewModel> matching = query.terms().isEmpty()
                 ? all
                 : all.stream()
-                        .filter(machine -> query.matches(field -> SearchViewModel.values(machine, field)))
+                        .filter(machine -> query.matches(field -> MachineSearch.values(machine, field)))
                         .toList();
         List<MachineViewModel> sorted = RowOrder.sorted(matching, layout.sort(), layout.descends());
         found = inPlace ? RowOrder.inPlace(sorted, found) : sorted;

@@ -23,8 +23,10 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.virtloom.model.check.Finding;
 import org.virtloom.model.check.Verdict;
+import org.virtloom.model.job.Outcome;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.HostViewModel;
+import org.virtloom.ui.fleet.jobs.JobViewModel;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Units;
 import org.virtloom.ui.kit.widgets.ChecklistView;
@@ -132,9 +134,11 @@ final class BatchDialog {
                 .orElse(List.of());
         shown.subscribe(items -> box.getChildren()
                 .setAll(items.stream()
-                        .map(item -> item instanceof MigrationRun.Ending end
+                        .map(item -> item instanceof Outcome<?> end
                                 ? NoticesView.banner(
-                                        end.tone(), Nodes.paragraph(end.text()), Controls.detailsButton(end.detail()))
+                                        JobViewModel.toneOf(end.kind()),
+                                        Nodes.paragraph(end.text().toString()),
+                                        Controls.detailsButton(end.detail()))
                                 : ChecklistView.row((Finding) item))
                         .toList()));
         return box;

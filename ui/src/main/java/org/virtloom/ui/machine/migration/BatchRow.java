@@ -6,11 +6,13 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import org.virtloom.model.check.Finding;
 import org.virtloom.model.check.Verdict;
+import org.virtloom.model.job.Outcome;
 import org.virtloom.model.migration.MigrationChecks;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.fleet.jobs.JobViewModel;
 import org.virtloom.ui.kit.Tone;
 
 /** One machine of a plan: where it is to go, what the checks say, and how it went. */
@@ -70,13 +72,13 @@ final class BatchRow {
         return checks.isPresent() && Finding.worst(findings()) != Verdict.BLOCKER;
     }
 
-    Optional<MigrationRun.Ending> ending() {
+    Optional<Outcome<?>> ending() {
         return run.flatMap(started -> started.ending().getValue());
     }
 
     Tone tone() {
         if (run.isPresent()) {
-            return ending().map(MigrationRun.Ending::tone).orElse(Tone.ACCENT);
+            return ending().map(end -> JobViewModel.toneOf(end.kind())).orElse(Tone.ACCENT);
         }
         return findings().isEmpty()
                 ? Tone.NEUTRAL
@@ -90,8 +92,8 @@ final class BatchRow {
 
     String text() {
         if (run.isPresent()) {
-            return ending().map(MigrationRun.Ending::text)
-                    .orElseGet(() -> run.orElseThrow().control.text());
+            return ending().map(end -> end.text().toString())
+                    .orElseGet(() -> run.orElseThrow().job.text().getValue());
         }
         if (findings().isEmpty()) {
             return needsChecks() ? Messages.get("common.checking") : Messages.get("migration.batch.stays");

@@ -1,15 +1,16 @@
 package org.virtloom.ui.machine.migration;
 
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
-import org.virtloom.connection.driver.ExplainedException;
+import javafx.beans.value.ObservableValue;
+import org.virtloom.connection.operation.Job;
+import org.virtloom.connection.operation.QueuedJob;
+import org.virtloom.connection.operation.migrate.MigrationResult;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.job.Outcome;
 import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
-import org.virtloom.ui.fleet.jobs.JobControl;
 import org.virtloom.ui.fleet.jobs.JobsViewModel;
-import org.virtloom.ui.fleet.jobs.LegacyDescription;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Signal;
 
@@ -17,80 +18,78 @@ import org.virtloom.ui.kit.Signal;
 final class BatchRun {
     private final List<MigrationRun> runs;
     private final int planned;
-    private final int atOnce;
     private final Signal changed;
-    private final JobControl control = JobControl.alongside();
-    private final CompletableFuture<String> told = new CompletableFuture<>();
-    private boolean stopping;
+    private final Job<Done> job;
 
     BatchRun(String title, List<BatchRow> rows, int atOnce, JobsViewModel jobs, Runnable showPlan, Signal changed) {
-        this.atOnce = atOnce;
         this.changed = changed;
         runs = rows.stream().flatMap(row -> row.run.stream()).toList();
         planned = rows.size();
+        job = new Job<>(Job.Description.of(Text.verbatim(title), ""), jobs.scheduler());
         for (MigrationRun run : runs) {
-            run.ending().subscribe((before, after) -> advance());
-            run.control.progress().subscribe((before, after) -> changed.fire());
-            run.control.note().subscribe((before, after) -> changed.fire());
+            run.ending().subscribe((before, after) -> report());
+            run.job.text().subscribe((before, after) -> report());
         }
-        control.commands().addAll(Command.always("show-plan", Messages.get("migration.show"), showPlan), stop());
-        jobs.track(new LegacyDescription(this, title, ""), told, control);
-        advance();
+        jobs.track(this, job);
+        QueuedJob.runAll(runs.stream().map(run -> run.queued).toList(), atOnce);
+        Command stop = stop();
+        stopObstacle()
+                .subscribe(obstacle -> job.setActions(List.of(
+                        Job.Action.of("show-plan", Text.of("migration.show"), showPlan),
+                        new Job.Action(
+                                stop.id(), Text.verbatim(stop.label()), Text.verbatim(obstacle), stop.action()))));
+        report();
     }
 
     Command stop() {
         return new Command(
                 "stop-batch",
                 Messages.get("migration.batch.stop"),
-                changed.changes()
-                        .map(unused -> runs.stream().anyMatch(MigrationRun::isWaiting)
-                                ? ""
-                                : Messages.get("migration.batch.noneWaiting")),
-                () -> {
-                    stopping = true;
-                    runs.forEach(MigrationRun::withdraw);
-                });
+                stopObstacle(),
+                () -> runs.forEach(run -> run.queued.withdraw()));
     }
 
     String text() {
-        long moved = endings().filter(MigrationRun.Ending::moved).count();
-        List<String> failed = troubled();
-        return Messages.get("migration.batch.moved", moved, planned)
-                + (failed.isEmpty() ? "" : " " + Messages.get("migration.batch.failed", Listing.of(failed)));
+        return words().toString();
     }
 
-    private void advance() {
-        long running = runs.stream()
-                .filter(run -> !run.isWaiting() && run.ending().getValue().isEmpty())
-                .count();
-        runs.stream()
-                .filter(run -> run.isWaiting() && !stopping)
-                .limit(Math.max(0, atOnce - running))
-                .toList()
-                .forEach(MigrationRun::start);
-        control.note().set(text());
-        if (endings().count() == runs.size()) {
-            if (troubled().isEmpty()) {
-                told.complete(text());
-            } else {
-                told.completeExceptionally(new ExplainedException(Text.verbatim(text()), ""));
-            }
+    private ObservableValue<String> stopObstacle() {
+        return changed.changes()
+                .map(unused -> runs.stream().anyMatch(run -> run.queued.isWaiting())
+                        ? ""
+                        : Messages.get("migration.batch.noneWaiting"));
+    }
+
+    private Text words() {
+        return Text.sentences(
+                Text.of("migration.batch.moved", moved(), planned),
+                troubled().isEmpty() ? Text.NONE : Text.of("migration.batch.failed", Listing.of(troubled())));
+    }
+
+    private void report() {
+        job.setNote(words());
+        if (runs.stream().allMatch(run -> run.ending().getValue().isPresent())) {
+            Outcome.Kind trouble = moved() > 0 ? Outcome.Kind.PARTLY_DONE : Outcome.Kind.FAILED;
+            job.end(Outcome.of(troubled().isEmpty() ? Outcome.Kind.SUCCEEDED : trouble, words()));
         }
         changed.fire();
     }
 
-    private List<String> troubled() {
+    private long moved() {
         return runs.stream()
                 .filter(run -> run.ending()
                         .getValue()
-                        .filter(end -> end.result() == MigrationRun.Result.FAILED
-                                || end.result() == MigrationRun.Result.UNSETTLED)
+                        .flatMap(Outcome::value)
+                        .filter(MigrationResult::hasMoved)
                         .isPresent())
-                .map(run -> run.order.machine().name())
-                .toList();
+                .count();
     }
 
-    private Stream<MigrationRun.Ending> endings() {
-        return runs.stream().flatMap(run -> run.ending().getValue().stream());
+    private List<String> troubled() {
+        return runs.stream()
+                .filter(run ->
+                        run.ending().getValue().filter(Outcome::isTrouble).isPresent())
+                .map(run -> run.order.machine().name())
+                .toList();
     }
 }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -17,14 +16,15 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import org.virtloom.connection.driver.Failures;
 import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.operation.migrate.Migration;
 import org.virtloom.model.check.Finding;
 import org.virtloom.model.check.Verdict;
 import org.virtloom.model.host.ConnectionState;
 import org.virtloom.model.migration.MigrationChecks;
+import org.virtloom.model.migration.MigrationChoices;
 import org.virtloom.model.migration.MigrationOptions;
 import org.virtloom.model.migration.Spreading;
 import org.virtloom.model.text.Messages;
-import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.kit.Command;
@@ -37,8 +37,7 @@ final class BatchViewModel {
     final String title;
     final List<BatchRow> rows;
     final HostLoads loads;
-    final OptionsViewModel options = new OptionsViewModel(
-            new MigrationOptions(MigrationOptions.Mode.LIVE, MigrationOptions.Method.MANAGED, Map.of(), Map.of()));
+    final OptionsViewModel options = new OptionsViewModel(MigrationOptions.UNCHOSEN);
     final BooleanProperty copyAll = new SimpleBooleanProperty();
     final BooleanProperty accepted = new SimpleBooleanProperty();
     final ObjectProperty<Integer> atOnce = new SimpleObjectProperty<>(2);
@@ -202,21 +201,13 @@ final class BatchViewModel {
             return;
         }
         int revision = row.revision;
-        UUID uuid = row.machine.domain().uuid();
-        MigrationOptions shared = options.options();
-        boolean everyDisk = copyAll.get();
-        LibvirtUri from = row.machine.host().uri().orElseThrow();
-        LibvirtUri to = host.uri().orElseThrow();
+        MigrationChoices choices = MigrationChoices.proposed(
+                options.options(), copyAll.get() ? MigrationChoices.Copies.ALL : MigrationChoices.Copies.MISSING);
         checking.add(row);
-        CompletableFuture<MigrationChecks> checked = MigrationOrder.survey(
-                row.machine,
-                host,
-                survey -> survey.read(uuid)
-                        .thenCompose(facts -> survey.check(
-                                facts,
-                                MigrationOptions.safeFor(facts.departure().domain(), from, to)
-                                        .adopting(shared)
-                                        .copying(facts.proposeCopies(everyDisk)))));
+        CompletableFuture<MigrationChecks> checked = new Migration(
+                        row.machine.connection(), row.machine.domain(), host.connection(), choices)
+                .check()
+                .thenApply(made -> made.plan().orElseThrow());
         Consumer<Runnable> take = result -> {
             checking.remove(row);
             if (revision == row.revision) {

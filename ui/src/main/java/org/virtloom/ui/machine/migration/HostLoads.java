@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import javafx.util.Subscription;
-import org.virtloom.connection.api.host.HostLoad;
 import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.query.HostQueries;
 import org.virtloom.model.host.ConnectionState;
 import org.virtloom.model.host.HostMemory;
 import org.virtloom.model.text.Messages;
@@ -95,7 +95,7 @@ final class HostLoads {
         for (HostViewModel host : fleet.hosts()) {
             if (host.is(ConnectionState.CONNECTED) && asked.add(host)) {
                 Futures.whenDone(
-                        host.withDriver(driver -> new HostLoad(driver).memory()),
+                        host.read(HostQueries.memory()),
                         ui,
                         read -> {
                             memory.put(host, read);
@@ -103,7 +103,7 @@ final class HostLoads {
                         },
                         lost -> asked.remove(host));
                 Futures.whenDone(
-                        host.withDriver(driver -> new HostLoad(driver).cpu(host.scheduler())),
+                        host.read(HostQueries.cpu(host.scheduler())),
                         ui,
                         read -> {
                             read.ifPresent(share -> cpu.put(host, share));

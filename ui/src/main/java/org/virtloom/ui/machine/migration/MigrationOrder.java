@@ -1,13 +1,8 @@
 package org.virtloom.ui.machine.migration;
 
-import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
-import java.util.stream.Collectors;
-import org.virtloom.connection.operation.migrate.MigrationSurvey;
-import org.virtloom.model.check.Finding;
-import org.virtloom.model.check.Verdict;
+import org.virtloom.connection.operation.migrate.Migration;
 import org.virtloom.model.migration.MigrationChecks;
+import org.virtloom.model.migration.MigrationChoices;
 import org.virtloom.model.migration.MigrationCommand;
 import org.virtloom.model.migration.MigrationOptions;
 import org.virtloom.ui.fleet.HostViewModel;
@@ -19,11 +14,9 @@ record MigrationOrder(MachineViewModel machine, HostViewModel destination, Migra
         return checks.options();
     }
 
-    Set<Finding.Identity> acceptedWarnings() {
-        return checks.all().stream()
-                .filter(finding -> finding.is(Verdict.WARNING))
-                .map(Finding::identity)
-                .collect(Collectors.toSet());
+    Migration operation() {
+        return new Migration(
+                machine.connection(), machine.domain(), destination.connection(), MigrationChoices.exactly(options()));
     }
 
     String virshCommand() {
@@ -31,17 +24,5 @@ record MigrationOrder(MachineViewModel machine, HostViewModel destination, Migra
                 .uri()
                 .flatMap(from -> destination.uri().map(to -> MigrationCommand.of(checks.plan(), from, to)))
                 .orElse("");
-    }
-
-    static <T> CompletableFuture<T> survey(
-            MachineViewModel machine, HostViewModel destination, Function<MigrationSurvey, CompletableFuture<T>> work) {
-        String from = machine.host().name();
-        String to = destination.name();
-        return machine.host()
-                .withDriver(CompletableFuture::completedFuture)
-                .thenCombine(
-                        destination.withDriver(CompletableFuture::completedFuture),
-                        (here, there) -> new MigrationSurvey(from, here, to, there))
-                .thenCompose(work);
     }
 }

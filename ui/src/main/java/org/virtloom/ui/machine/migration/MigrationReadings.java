@@ -3,12 +3,9 @@ package org.virtloom.ui.machine.migration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import org.virtloom.connection.driver.Scheduler;
 import org.virtloom.model.job.DomainJob;
-import org.virtloom.model.job.Progress;
-import org.virtloom.model.job.ProgressMeter;
-import org.virtloom.model.migration.Convergence;
 import org.virtloom.model.stats.Point;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.kit.Signal;
@@ -22,26 +19,26 @@ final class MigrationReadings {
     private record Reading(long millis, double remaining, double sent, double dirtied) {}
 
     private final Deque<Reading> readings = new ArrayDeque<>();
-    private final Convergence convergence = new Convergence();
-    private final ProgressMeter meter = new ProgressMeter();
-    private final Signal changed = new Signal();
-    private DomainJob latest = DomainJob.NONE;
-    private Optional<Progress> progress = Optional.empty();
 
-    void add(DomainJob job) {
+    private final Signal changed = new Signal();
+    private final Scheduler scheduler;
+    private DomainJob latest = DomainJob.NONE;
+    private boolean stuck;
+
+    MigrationReadings(Scheduler scheduler) {
+        this.scheduler = scheduler;
+    }
+
+    void add(DomainJob job, double rate, boolean isStuck) {
         latest = job;
-        convergence.read(job);
+        stuck = isStuck;
         job.data().ifPresent(data -> {
-            // What remains grows again with each pass, so the rate is that of what was sent.
-            double rate = meter.read(job.elapsedMillis(), data.processed(), data.total())
-                    .bytesPerSecond();
-            progress = Optional.of(new Progress(data.done(), data.total(), isStuck() ? Double.NaN : rate));
             double dirtied =
                     job.dirtyPagesPerSecond().isPresent() && job.pageSize().isPresent()
                             ? (double) job.dirtyPagesPerSecond().getAsLong()
                                     * job.pageSize().getAsLong()
                             : Double.NaN;
-            readings.add(new Reading(System.currentTimeMillis(), (double) data.remaining(), rate, dirtied));
+            readings.add(new Reading(scheduler.now().toEpochMilli(), (double) data.remaining(), rate, dirtied));
         });
         if (readings.size() > MOST_KEPT) {
             readings.remove();
@@ -53,28 +50,17 @@ final class MigrationReadings {
     void arrive() {
         if (!readings.isEmpty()) {
             Reading last = readings.getLast();
-            readings.add(new Reading(System.currentTimeMillis(), 0, last.sent(), last.dirtied()));
+            readings.add(new Reading(scheduler.now().toEpochMilli(), 0, last.sent(), last.dirtied()));
             changed.fire();
         }
-    }
-
-    /** Forgets the pace so far, after a limit has changed. */
-    void restart() {
-        meter.restart();
-        convergence.restart();
-        changed.fire();
     }
 
     Signal changed() {
         return changed;
     }
 
-    Optional<Progress> progress() {
-        return progress;
-    }
-
     boolean isStuck() {
-        return convergence.isStuck();
+        return stuck;
     }
 
     /** Such as "Pass 3 over the memory · pause expected: 300 ms". */

@@ -1,255 +1,180 @@
 package org.virtloom.ui.machine.migration;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.UUID;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.util.Subscription;
-import org.virtloom.connection.driver.ExplainedException;
-import org.virtloom.connection.driver.Failures;
+import org.virtloom.connection.driver.Backoff;
 import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.operation.Job;
+import org.virtloom.connection.operation.QueuedJob;
 import org.virtloom.connection.operation.migrate.Migration;
-import org.virtloom.connection.operation.migrate.MigrationHost;
 import org.virtloom.connection.operation.migrate.MigrationResult;
+import org.virtloom.model.check.Accepted;
 import org.virtloom.model.job.DomainJob;
+import org.virtloom.model.job.Outcome;
 import org.virtloom.model.migration.GuestLocation;
-import org.virtloom.model.text.Failure;
+import org.virtloom.model.migration.MigrationStage;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
-import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
-import org.virtloom.ui.fleet.jobs.DomainJobsViewModel;
-import org.virtloom.ui.fleet.jobs.JobControl;
-import org.virtloom.ui.fleet.jobs.LegacyDescription;
+import org.virtloom.ui.fleet.jobs.JobViewModel;
+import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Notices;
 import org.virtloom.ui.kit.Tone;
-import org.virtloom.ui.kit.Units;
 
 /** One migration as the drawer and the progress page see it. */
 final class MigrationRun {
-    /** How it ended, in words. */
-    record Ending(Result result, String text, String detail, boolean moved) {
-        Tone tone() {
-            return switch (result) {
-                case MOVED -> Tone.GOOD;
-                case UNSETTLED -> Tone.WARNING;
-                case CANCELLED -> Tone.NEUTRAL;
-                case FAILED -> Tone.BAD;
-            };
-        }
-    }
-
-    enum Result {
-        MOVED,
-        UNSETTLED,
-        CANCELLED,
-        FAILED
-    }
+    private static final Duration FIRST_LOOK_AGAIN = Duration.ofSeconds(5);
+    private static final Duration LONGEST_BETWEEN_LOOKS = Duration.ofSeconds(30);
 
     final MigrationOrder order;
-    final MigrationReadings readings = new MigrationReadings();
-    final JobControl control = new JobControl();
+    final MigrationReadings readings;
     final MigrationSteering steering;
+    final QueuedJob<MigrationResult> queued;
+    final JobViewModel job;
     private final MigrationsViewModel all;
     private final Migration migration;
-    private final Runnable onEnd;
-    private final ObjectProperty<Migration.Stage> stage = new SimpleObjectProperty<>(Migration.Stage.WAITING);
-    private final ObjectProperty<Optional<Ending>> ending = new SimpleObjectProperty<>(Optional.empty());
-    private final CompletableFuture<String> told = new CompletableFuture<>();
-    private Subscription claims = Subscription.EMPTY;
-    private long startNanos;
+    private final Backoff askingAgain;
+    private final ObjectProperty<MigrationStage> stage = new SimpleObjectProperty<>(MigrationStage.WAITING);
+    private final ObjectProperty<Optional<Outcome<MigrationResult>>> ending =
+            new SimpleObjectProperty<>(Optional.empty());
+    private boolean asking;
 
     MigrationRun(MigrationsViewModel all, MigrationOrder order, Consumer<MigrationRun> showProgress, Runnable onEnd) {
         this.all = all;
         this.order = order;
-        this.onEnd = onEnd;
+        JobsViewModel jobs = all.jobs.all();
         MachineViewModel machine = order.machine();
-        migration = new Migration(
-                hostOf(machine.host()),
-                hostOf(order.destination()),
-                machine.domain(),
-                order.options(),
-                next -> all.jobs.ui().execute(() -> enter(next)));
-        steering = new MigrationSteering(migration, order.options(), stage, readings, all.jobs.ui(), this::withdraw);
-        control.commands()
-                .addAll(
-                        Command.always(
-                                "show-migration", Messages.get("migration.show"), () -> showProgress.accept(this)),
-                        steering.cancel());
-        control.quitWarning().set(Messages.get("migration.quit.waiting", machine.name()));
-        readings.changed().listen(this::tell);
-        tell();
-        all.jobs.all().track(new LegacyDescription(machine, title(), order.virshCommand()), told, control);
+        readings = new MigrationReadings(jobs.scheduler());
+        migration = order.operation();
+        queued = migration.queue(Accepted.shown(order.checks().all()));
+        steering = new MigrationSteering(migration, order.options(), stage, jobs.ui(), queued.job()::cancel);
+        askingAgain =
+                new Backoff(jobs.scheduler(), jobs.ui(), FIRST_LOOK_AGAIN, LONGEST_BETWEEN_LOOKS, this::lookAgain);
+        follow(jobs.ui());
+        Command cancel = steering.cancel();
+        steering.cancelObstacle()
+                .subscribe(obstacle -> queued.job()
+                        .setActions(List.of(
+                                Job.Action.of(
+                                        "show-migration", Text.of("migration.show"), () -> showProgress.accept(this)),
+                                new Job.Action(
+                                        cancel.id(),
+                                        Text.verbatim(cancel.label()),
+                                        Text.verbatim(obstacle),
+                                        cancel.action()))));
+        queued.job().setVirsh(order.virshCommand());
+        queued.job().setNote(Text.named("migration.stage", MigrationStage.WAITING));
+        queued.job().setQuitWarning(Text.of("migration.quit.waiting", machine.name()));
+        job = jobs.track(machine, queued.job(), title());
+        // The migration shows libvirt's jobs on both hosts, so they get no rows of their own.
+        Subscription claims = Subscription.combine(
+                all.domainJobs.claim(machine.host(), machine.domain().uuid(), DomainJob.Operation.MIGRATION_OUT),
+                all.domainJobs.claim(order.destination(), machine.domain().uuid(), DomainJob.Operation.MIGRATION_IN));
+        Futures.whenDone(
+                jobs.outcomeOf(queued.job()),
+                Runnable::run,
+                outcome -> {
+                    claims.unsubscribe();
+                    onEnd.run();
+                    stage.set(MigrationStage.OVER);
+                    outcome.value().filter(MigrationResult::hasMoved).ifPresent(moved -> readings.arrive());
+                    conclude(
+                            outcome.value().isEmpty() && outcome.isTrouble()
+                                    ? outcome.withText(Text.of("migration.notBegun", outcome.text()))
+                                    : outcome);
+                },
+                never -> {});
     }
 
     String title() {
-        return Messages.get(
-                "migration.job", order.machine().name(), order.destination().name());
+        return migration.description().title().toString();
     }
 
-    ObservableValue<Migration.Stage> stage() {
-        return stage;
-    }
-
-    ObservableValue<Optional<Ending>> ending() {
+    /** Empty until it is over. It changes when the hosts are asked again. */
+    ObservableValue<Optional<Outcome<MigrationResult>>> ending() {
         return ending;
     }
 
-    boolean isWaiting() {
-        return stage.get() == Migration.Stage.WAITING;
-    }
+    private void follow(Executor ui) {
+        migration.listen(new Migration.Listener() {
+            @Override
+            public void entered(MigrationStage next) {
+                ui.execute(() -> stage.set(ending.get().isEmpty() ? next : MigrationStage.OVER));
+            }
 
-    void start() {
-        MachineViewModel machine = order.machine();
-        stage.set(Migration.Stage.CHECKING);
-        startNanos = System.nanoTime();
-        UUID uuid = machine.domain().uuid();
-        claims = Subscription.combine(
-                all.domainJobs.claim(machine, DomainJob.Operation.MIGRATION_OUT, follower(readings::add)),
-                all.domainJobs.claim(order.destination(), uuid, DomainJob.Operation.MIGRATION_IN, follower(job -> {})));
-        control.quitWarning().set(Messages.get("migration.quit.managed", machine.name()));
-        Futures.whenDone(migration.run(order.acceptedWarnings()), all.jobs.ui(), this::conclude, failure -> {
-            Failure problem = Failures.of(failure);
-            end(new Ending(
-                    Result.FAILED, Messages.get("migration.notBegun", problem.cause()), problem.detail(), false));
+            @Override
+            public void read(DomainJob figures, double bytesPerSecond, boolean stuck) {
+                ui.execute(() -> readings.add(figures, bytesPerSecond, stuck));
+            }
         });
     }
 
-    /** Takes back a migration that has not started. */
-    void withdraw() {
-        if (isWaiting()) {
-            end(new Ending(Result.CANCELLED, Messages.get("common.cancelled"), "", false));
-        }
-    }
-
-    private void enter(Migration.Stage next) {
-        if (ending.get().isEmpty() && next != Migration.Stage.OVER) {
-            stage.set(next);
-            if (next == Migration.Stage.TRANSFERRING) {
-                all.domainJobs.expect(order.machine(), DomainJob.Operation.MIGRATION_OUT);
-                if (!order.options().isManaged()) {
-                    control.quitWarning().set("");
-                }
-            }
-            tell();
-        }
-    }
-
-    private void tell() {
-        boolean measured = stage.get() == Migration.Stage.TRANSFERRING
-                && readings.progress().isPresent();
-        control.progress().set(readings.progress().filter(unused -> measured));
-        String note = readings.isStuck() ? Messages.get("migration.progress.stuckNote") : "";
-        control.note().set(measured ? note : Messages.of("migration.stage", stage.get()));
-    }
-
-    private void conclude(MigrationResult result) {
-        Ending end = describe(result, (System.nanoTime() - startNanos) / 1e9);
-        if (end.moved()) {
-            readings.arrive();
-        }
-        report(result, end);
-        end(end);
-    }
-
-    private void end(Ending end) {
-        claims.unsubscribe();
-        onEnd.run();
-        stage.set(Migration.Stage.OVER);
-        control.progress().set(Optional.empty());
-        if (end.result() == Result.MOVED) {
-            told.complete(end.text());
-        } else {
-            told.completeExceptionally(
-                    end.result() == Result.CANCELLED
-                            ? new CancellationException(end.text())
-                            : new ExplainedException(Text.verbatim(end.text()), end.detail()));
-        }
-        ending.set(Optional.of(end));
+    private void conclude(Outcome<MigrationResult> outcome) {
+        outcome.value().ifPresent(result -> report(result, outcome));
+        ending.set(Optional.of(outcome));
     }
 
     // A row in the drawer is too easily missed for a guest whose place is in doubt.
-    private void report(MigrationResult result, Ending end) {
-        String key = "migration " + order.machine().domain().uuid();
-        boolean settled = result.whereabouts().isSettled();
-        Command again = Command.always("migration-look-again", Messages.get("migration.lookAgain"), () -> {
+    private void report(MigrationResult result, Outcome<?> outcome) {
+        GuestLocation seen = result.location();
+        if (!seen.isSettled() || ending.get().isPresent()) {
+            Command again = Command.always("migration-look-again", Messages.get("migration.lookAgain"), () -> {
+                all.notices.show(new Notices.Notice(
+                        noticeKey(),
+                        Tone.ACCENT,
+                        Messages.of("migration.stage", MigrationStage.SETTLING),
+                        "",
+                        List.of()));
+                lookAgain();
+            });
             all.notices.show(new Notices.Notice(
-                    key, Tone.ACCENT, Messages.of("migration.stage", Migration.Stage.SETTLING), "", List.of()));
-            Futures.whenDone(
-                    migration.lookAgain(),
-                    all.jobs.ui(),
-                    later -> {
-                        Ending now = describe(later, Double.NaN);
-                        report(later, now);
-                        ending.set(Optional.of(now));
-                    },
-                    failure -> report(result, end));
-        });
-        if (!settled || ending.get().isPresent()) {
-            all.notices.show(new Notices.Notice(
-                    key,
-                    settled ? Tone.GOOD : end.tone(),
-                    words(result),
-                    end.detail(),
-                    settled ? List.of() : List.of(again)));
+                    noticeKey(),
+                    seen.isSettled() ? Tone.GOOD : JobViewModel.toneOf(outcome.kind()),
+                    result.words().toString(),
+                    outcome.detail(),
+                    seen.isSettled() ? List.of() : List.of(again)));
         }
-        if (end.moved()) {
+        // The guest may be paused until both hosts have answered.
+        if ((!seen.source().answered() || !seen.destination().answered())
+                && order.machine().host().isOpen()
+                && order.destination().isOpen()) {
+            askingAgain.failed();
+        } else {
+            askingAgain.cancel();
+        }
+        if (result.hasMoved()
+                && ending.get()
+                        .flatMap(Outcome::value)
+                        .filter(MigrationResult::hasMoved)
+                        .isEmpty()) {
             all.announceArrival(order);
         }
     }
 
-    private Ending describe(MigrationResult result, double seconds) {
-        GuestLocation seen = result.whereabouts();
-        String detail = result.failure().map(Failure::detail).orElse("");
-        if (seen.place() == GuestLocation.Place.DESTINATION) {
-            String figures = Double.isNaN(seconds)
-                    ? ""
-                    : " " + Messages.get("migration.took", Units.duration(seconds))
-                            + result.job().downtimeMillis().stream()
-                                    .mapToObj(millis -> " " + Messages.get("migration.downtime", millis))
-                                    .findFirst()
-                                    .orElse("");
-            return new Ending(
-                    seen.isSettled() ? Result.MOVED : Result.UNSETTLED, words(result) + figures, detail, true);
+    private void lookAgain() {
+        if (asking) {
+            return;
         }
-        Text cause = result.failure().map(Failure::cause).orElseGet(() -> Text.of("common.cancelled"));
-        return new Ending(
-                result.cancelled() && seen.isSettled() ? Result.CANCELLED : Result.FAILED,
-                words(result) + " " + cause,
-                detail,
-                false);
+        asking = true;
+        Futures.whenDone(
+                migration.lookAgain().run(Accepted.NONE).outcome(),
+                all.jobs.ui(),
+                later -> {
+                    asking = false;
+                    conclude(later.value().isPresent() ? later : ending.get().orElseThrow());
+                },
+                never -> {});
     }
 
-    private String words(MigrationResult result) {
-        return Stream.concat(
-                        Stream.of(result.whereabouts().words(order.machine().name())), result.remarks().stream())
-                .map(Text::toString)
-                .collect(Collectors.joining(" "));
-    }
-
-    private static MigrationHost hostOf(HostViewModel host) {
-        return new MigrationHost(host.name(), host.opener());
-    }
-
-    private static DomainJobsViewModel.Follower follower(Consumer<DomainJob> reader) {
-        return new DomainJobsViewModel.Follower() {
-            @Override
-            public void read(DomainJob job) {
-                reader.accept(job);
-            }
-
-            @Override
-            public void ended(DomainJob result) {
-                // The end of the job is not the end of the migration, which tells its own outcome.
-            }
-        };
+    private String noticeKey() {
+        return "migration " + order.machine().domain().uuid();
     }
 }

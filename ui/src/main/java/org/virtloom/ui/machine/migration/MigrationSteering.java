@@ -12,6 +12,7 @@ import org.virtloom.connection.operation.migrate.Migration;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.migration.MigrationOption;
 import org.virtloom.model.migration.MigrationOptions;
+import org.virtloom.model.migration.MigrationStage;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.xml.XmlNumbers;
 import org.virtloom.ui.kit.Command;
@@ -23,10 +24,10 @@ final class MigrationSteering {
     final Field downtime;
     private final Migration migration;
     private final MigrationOptions options;
-    private final ObservableValue<Migration.Stage> stage;
-    private final MigrationReadings readings;
+    private final ObservableValue<MigrationStage> stage;
+
     private final Executor ui;
-    private final Runnable withdraw;
+    private final Runnable cancelJob;
     /** Why nothing more can be asked for: the migration is being cancelled, or is past the point of no return. */
     private final StringProperty committed = new SimpleStringProperty("");
 
@@ -35,16 +36,15 @@ final class MigrationSteering {
     MigrationSteering(
             Migration migration,
             MigrationOptions options,
-            ObservableValue<Migration.Stage> stage,
-            MigrationReadings readings,
+            ObservableValue<MigrationStage> stage,
             Executor ui,
-            Runnable withdraw) {
+            Runnable cancelJob) {
         this.migration = migration;
         this.options = options;
         this.stage = stage;
-        this.readings = readings;
+
         this.ui = ui;
-        this.withdraw = withdraw;
+        this.cancelJob = cancelJob;
         bandwidth =
                 OptionsViewModel.field(MigrationOption.BANDWIDTH, "running-", options.text(MigrationOption.BANDWIDTH));
         downtime = OptionsViewModel.field(MigrationOption.DOWNTIME, "running-", options.text(MigrationOption.DOWNTIME));
@@ -55,15 +55,15 @@ final class MigrationSteering {
         return answer;
     }
 
+    ObservableValue<String> cancelObstacle() {
+        return committed.flatMap(reason -> stage.map(now ->
+                now.compareTo(MigrationStage.TRANSFERRING) > 0 ? Messages.get("migration.obstacle.late") : reason));
+    }
+
     Command cancel() {
-        ObservableValue<String> obstacle = committed.flatMap(reason -> stage.map(now ->
-                now.compareTo(Migration.Stage.TRANSFERRING) > 0 ? Messages.get("migration.obstacle.late") : reason));
-        return new Command("cancel-migration", Messages.get("migration.cancel"), obstacle, () -> {
-            if (stage.getValue() == Migration.Stage.WAITING) {
-                withdraw.run();
-            } else {
-                commit(migration.cancel(), Messages.get("domainjobs.aborting"));
-            }
+        return new Command("cancel-migration", Messages.get("migration.cancel"), cancelObstacle(), () -> {
+            cancelJob.run();
+            commit(migration.abort(), Messages.get("domainjobs.aborting"));
         });
     }
 
@@ -129,7 +129,7 @@ final class MigrationSteering {
             if (!fixed.isEmpty()) {
                 return fixed;
             }
-            return now == Migration.Stage.TRANSFERRING ? reason : Messages.get("migration.notTransferring");
+            return now == MigrationStage.TRANSFERRING ? reason : Messages.get("migration.notTransferring");
         }));
     }
 
@@ -139,16 +139,9 @@ final class MigrationSteering {
     }
 
     private void follow(CompletableFuture<Done> asked, String success, Runnable ifRefused) {
-        Futures.whenDone(
-                asked,
-                ui,
-                done -> {
-                    answer.set(success);
-                    readings.restart();
-                },
-                failure -> {
-                    answer.set(Failures.of(failure).cause().toString());
-                    ifRefused.run();
-                });
+        Futures.whenDone(asked, ui, done -> answer.set(success), failure -> {
+            answer.set(Failures.of(failure).cause().toString());
+            ifRefused.run();
+        });
     }
 }

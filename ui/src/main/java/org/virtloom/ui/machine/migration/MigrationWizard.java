@@ -19,7 +19,9 @@ import org.virtloom.model.check.Verdict;
 import org.virtloom.model.job.Progress;
 import org.virtloom.model.migration.MigrationCommand;
 import org.virtloom.model.migration.MigrationPlan;
+import org.virtloom.model.migration.MigrationSummary;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Units;
@@ -151,7 +153,9 @@ final class MigrationWizard {
 
     private static Region decisions(MigrationOrder order) {
         FormGrid grid = Nodes.named("migration-summary", new FormGrid());
-        MigrationSummary.of(order).forEach((caption, text) -> grid.addField(caption, Nodes.paragraph(text)));
+        MigrationSummary.of(order.checks())
+                .forEach((caption, lines) -> grid.addField(
+                        caption.toString(), Nodes.paragraph(Text.lines(lines).toString())));
         grid.alignCaptionsToTop();
         return grid;
     }

@@ -10,6 +10,7 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.value.ObservableValue;
 import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.query.MigrationQueries;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.migration.MigrationFacts;
 import org.virtloom.model.migration.MigrationOptions;
@@ -111,7 +112,7 @@ final class MigrationWizardViewModel {
                 () -> order.get().ifPresent(approved -> {
                     MigrationRun started = all.queue(approved, showProgress);
                     run.set(Optional.of(started));
-                    started.start();
+                    started.queued.start();
                 }));
     }
 
@@ -135,13 +136,14 @@ final class MigrationWizardViewModel {
                 task.run();
             }
         });
+        MigrationQueries queries = new MigrationQueries(machine.connection(), host.connection());
         Futures.whenDone(
-                MigrationOrder.survey(machine, host, survey -> survey.read(uuid)),
+                machine.host().read(queries.facts(uuid)),
                 ifLatest,
                 facts -> {
                     MigrationOptions chosen = optionsFor(facts, host).options();
                     Futures.whenDone(
-                            MigrationOrder.survey(machine, host, survey -> survey.check(facts, chosen)),
+                            machine.host().read(queries.checks(facts, chosen)),
                             ifLatest,
                             checks -> {
                                 order.set(Optional.of(new MigrationOrder(machine, host, checks)));

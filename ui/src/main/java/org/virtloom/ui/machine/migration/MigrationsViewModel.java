@@ -50,7 +50,7 @@ public final class MigrationsViewModel {
         return jobs.all().isBusy(machine) ? Messages.get("machines.obstacle.busy") : "";
     }
 
-    /** Puts a migration in the drawer, where it waits for {@link MigrationRun#start}. */
+    /** Puts a migration in the drawer, where it waits for its start. */
     MigrationRun queue(MigrationOrder order, Consumer<MigrationRun> showProgress) {
         UUID uuid = order.machine().domain().uuid();
         moving.add(uuid);

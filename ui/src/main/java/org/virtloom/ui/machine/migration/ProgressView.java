@@ -1,7 +1,6 @@
 package org.virtloom.ui.machine.migration;
 
 import java.util.Optional;
-import javafx.beans.binding.Bindings;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
@@ -14,6 +13,7 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.virtloom.model.text.Messages;
+import org.virtloom.ui.fleet.jobs.JobViewModel;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Field;
 import org.virtloom.ui.kit.Tone;
@@ -42,7 +42,9 @@ final class ProgressView extends VBox {
                 .subscribe(ending -> outcome.getChildren()
                         .setAll(ending.stream()
                                 .map(end -> NoticesView.banner(
-                                        end.tone(), Nodes.paragraph(end.text()), Controls.detailsButton(end.detail())))
+                                        JobViewModel.toneOf(end.kind()),
+                                        Nodes.paragraph(end.text().toString()),
+                                        Controls.detailsButton(end.detail())))
                                 .toList()));
         Node stuck = Nodes.named(
                 "not-converging",
@@ -79,11 +81,10 @@ final class ProgressView extends VBox {
 
     private static Region figures(MigrationRun run) {
         Label status = Nodes.named("migration-status", Nodes.label(""));
-        status.textProperty()
-                .bind(Bindings.createStringBinding(run.control::text, run.control.progress(), run.control.note()));
+        status.textProperty().bind(run.job.text());
         Label pass = Nodes.label("", "muted");
         pass.textProperty().bind(run.readings.changed().changes().map(unused -> run.readings.passText()));
-        ProgressBar bar = ProgressLine.of(run.control.progress());
+        ProgressBar bar = ProgressLine.of(run.job.progress());
         bar.setMaxWidth(Double.MAX_VALUE);
         return new VBox(6, Nodes.row(status, Nodes.spacer(), pass), bar);
     }

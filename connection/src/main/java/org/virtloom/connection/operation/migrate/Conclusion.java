@@ -1,0 +1,151 @@
+package org.virtloom.connection.operation.migrate;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.virtloom.connection.api.Refs;
+import org.virtloom.connection.api.domain.DomainJobs;
+import org.virtloom.connection.api.storage.ImageSurvey;
+import org.virtloom.connection.calls.DomainSetAutostart;
+import org.virtloom.connection.driver.ConnectionException;
+import org.virtloom.connection.driver.ErrorCode;
+import org.virtloom.connection.driver.Failures;
+import org.virtloom.connection.driver.LibvirtException;
+import org.virtloom.connection.operation.Steps;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.job.DomainJob;
+import org.virtloom.model.job.Outcome;
+import org.virtloom.model.migration.GuestLocation;
+import org.virtloom.model.migration.MigrationOption;
+import org.virtloom.model.text.Durations;
+import org.virtloom.model.text.Failure;
+import org.virtloom.model.text.Listing;
+import org.virtloom.model.text.Text;
+
+/** The end of a migration: where the guest is, what is tidied up on the destination, and the outcome that says so. */
+final class Conclusion {
+    private final Settlement settlement;
+    private final List<String> madeImages;
+    private volatile Optional<Throwable> failure = Optional.empty();
+
+    Conclusion(Settlement settlement, List<String> madeImages) {
+        this.settlement = settlement;
+        this.madeImages = new CopyOnWriteArrayList<>(madeImages);
+    }
+
+    void noteFailure(Throwable cause) {
+        failure = Optional.of(cause);
+    }
+
+    /** {@code startNanos} is when the move began, unless it is long over. */
+    Outcome<MigrationResult> reach(Steps steps, Optional<Long> startNanos) {
+        try {
+            GuestLocation seen = settlement.settle().join();
+            Optional<Domain> arrived =
+                    seen.destination().domain().filter(there -> seen.place() == GuestLocation.Place.DESTINATION);
+            Text remark = arrived.map(there -> carryAutostart(steps, there)).orElseGet(() -> removeImages(steps, seen));
+            Text words = Text.sentences(seen.words(settlement.plan().domain().name()), remark);
+            Text more = seen.place() == GuestLocation.Place.DESTINATION
+                    ? startNanos
+                            .map(nanos -> figures(arrived, steps.scheduler().since(nanos)))
+                            .orElse(Text.NONE)
+                    : cause().cause();
+            return Outcome.<MigrationResult>of(
+                            kind(seen, remark), new Failure(Text.sentences(words, more), cause().detail()))
+                    .withValue(new MigrationResult(seen, words))
+                    .withLeftovers(seen.place() == GuestLocation.Place.DESTINATION ? List.of() : madeImages);
+        } finally {
+            settlement.source().close();
+            settlement.destination().close();
+        }
+    }
+
+    private Outcome.Kind kind(GuestLocation seen, Text remark) {
+        return switch (seen.place()) {
+            case DESTINATION ->
+                seen.isSettled() && remark.isEmpty() ? Outcome.Kind.SUCCEEDED : Outcome.Kind.PARTLY_DONE;
+            case SOURCE -> {
+                if (!remark.isEmpty()
+                        || !seen.source().answered()
+                        || seen.source().isInTransit()) {
+                    yield Outcome.Kind.PARTLY_DONE;
+                }
+                yield wasCancelled() && seen.isSettled() ? Outcome.Kind.CANCELLED : Outcome.Kind.FAILED;
+            }
+            case BOTH, SPLIT, UNKNOWN -> Outcome.Kind.UNKNOWN;
+        };
+    }
+
+    private boolean wasCancelled() {
+        return failure.filter(
+                        cause -> cause instanceof LibvirtException refusal && refusal.is(ErrorCode.OPERATION_ABORTED))
+                .isPresent();
+    }
+
+    // The hosts have been asked since, so a lost answer no longer leaves open what was done.
+    private Failure cause() {
+        return failure.filter(cause -> !wasCancelled())
+                .map(cause -> cause instanceof ConnectionException lost
+                        ? new Failure(lost.text(), lost.detail())
+                        : Failures.of(cause))
+                .orElseGet(() -> new Failure(Text.of("common.cancelled"), ""));
+    }
+
+    private Text figures(Optional<Domain> arrived, Duration took) {
+        OptionalLong downtime = arrived.filter(
+                        there -> !settlement.plan().options().isOffline())
+                .map(there -> settlement
+                        .destination()
+                        .driver()
+                        .thenCompose(driver -> new DomainJobs(driver).completed(there))
+                        .exceptionally(unanswered -> DomainJob.NONE)
+                        .join())
+                .orElse(DomainJob.NONE)
+                .downtimeMillis();
+        return Text.sentences(
+                Text.of("migration.took", Durations.words(took)),
+                downtime.isPresent() ? Text.of("migration.downtime", downtime.getAsLong()) : Text.NONE);
+    }
+
+    // libvirt keeps autostart outside the definition, and so loses it.
+    private Text carryAutostart(Steps steps, Domain there) {
+        if (!settlement.plan().domain().autostart()
+                || there.autostart()
+                || !settlement.plan().options().has(MigrationOption.UNDEFINE_SOURCE)) {
+            return Text.NONE;
+        }
+        try {
+            steps.driverOf(settlement.destination().host())
+                    .call(new DomainSetAutostart(Refs.to(there), true))
+                    .join();
+            return Text.NONE;
+        } catch (CompletionException refused) {
+            return Text.of("migration.autostartLost", Failures.of(refused).cause());
+        }
+    }
+
+    // Unless the guest is known to go on without them, they may hold its newest data.
+    private Text removeImages(Steps steps, GuestLocation seen) {
+        if (seen.place() == GuestLocation.Place.SOURCE && seen.destination().answered()) {
+            for (String image : madeImages) {
+                try {
+                    new ImageSurvey(steps.driverOf(settlement.destination().host()))
+                            .discard(image)
+                            .join();
+                    madeImages.remove(image);
+                } catch (CompletionException refused) {
+                    break;
+                }
+            }
+        }
+        if (madeImages.isEmpty() || seen.place() == GuestLocation.Place.DESTINATION) {
+            return Text.NONE;
+        }
+        return seen.place() == GuestLocation.Place.SOURCE
+                ? Text.of("migration.imagesLeft", seen.destination().host(), Listing.of(madeImages))
+                : Text.of("migration.imagesKept", seen.destination().host(), Listing.of(madeImages));
+    }
+}

@@ -1,0 +1,28 @@
+package org.virtloom.connection.query;
+
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import org.virtloom.connection.driver.HostQuery;
+import org.virtloom.connection.host.Host;
+import org.virtloom.connection.operation.migrate.MigrationSurvey;
+import org.virtloom.model.migration.MigrationChecks;
+import org.virtloom.model.migration.MigrationFacts;
+import org.virtloom.model.migration.MigrationOptions;
+
+/** What the migration dialogs read. Each query runs on the source. */
+public record MigrationQueries(Host source, Host destination) {
+
+    public HostQuery<MigrationFacts> facts(UUID machine) {
+        return surveying(survey -> survey.read(machine));
+    }
+
+    public HostQuery<MigrationChecks> checks(MigrationFacts facts, MigrationOptions options) {
+        return surveying(survey -> survey.check(facts, options));
+    }
+
+    private <T> HostQuery<T> surveying(Function<MigrationSurvey, CompletableFuture<T>> work) {
+        return here -> destination.read(
+                there -> work.apply(new MigrationSurvey(source.name(), here, destination.name(), there)));
+    }
+}

@@ -1,0 +1,13 @@
+package org.virtloom.model.migration;
+
+/** How far a migration is. */
+public enum MigrationStage {
+    WAITING,
+    CHECKING,
+    PREPARING,
+    TRANSFERRING,
+    SWITCHING,
+    /** Something failed, and the hosts are asked where the guest is. */
+    SETTLING,
+    OVER
+}

@@ -1,0 +1,47 @@
+package org.virtloom.ui.cli;
+
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+
+/** Makes Ctrl+C a clean cancel: the program ends only once its jobs have been taken back and reported. */
+final class Interruption implements AutoCloseable {
+    private final CompletableFuture<Integer> status = new CompletableFuture<>();
+    private final Thread hook = new Thread(this::interrupt, "interruption");
+    private volatile Optional<Runnable> cancel = Optional.empty();
+    private volatile int planned = RootCommand.FAILED;
+
+    Interruption() {
+        Runtime.getRuntime().addShutdownHook(hook);
+    }
+
+    /** Until this is called nothing has been changed, and Ctrl+C ends the program at once. */
+    void cancels(Runnable action) {
+        cancel = Optional.of(action);
+    }
+
+    int endWith(int exitStatus) {
+        planned = exitStatus;
+        return exitStatus;
+    }
+
+    @Override
+    public void close() {
+        status.complete(planned);
+        try {
+            Runtime.getRuntime().removeShutdownHook(hook);
+        } catch (IllegalStateException interrupted) {
+            // The hook is running, and ends the program.
+            status.join();
+        }
+    }
+
+    private void interrupt() {
+        cancel.ifPresentOrElse(
+                action -> {
+                    action.run();
+                    // Otherwise the status would be that of the signal, whatever became of the jobs.
+                    Runtime.getRuntime().halt(status.join());
+                },
+                () -> Runtime.getRuntime().halt(RootCommand.FAILED));
+    }
+}

@@ -1,0 +1,119 @@
+package org.virtloom.ui.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.virtloom.model.migration.MigrationChecks;
+import org.virtloom.model.migration.MigrationChoices;
+import org.virtloom.model.migration.MigrationOption;
+import org.virtloom.model.migration.MigrationOptions;
+import org.virtloom.model.migration.MigrationSummary;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Text;
+import org.virtloom.model.text.Words;
+import picocli.CommandLine;
+
+/** The options that {@code migrate} and {@code evacuate} share. What is not given is as the wizard proposes it. */
+final class MigrationSwitches {
+    /** For completion. */
+    static final class CopyWords extends ArrayList<String> {
+        private static final long serialVersionUID = 1L;
+
+        CopyWords() {
+            super(Stream.of(MigrationChoices.Copies.values()).map(Words::of).toList());
+        }
+    }
+
+    @CommandLine.Spec(CommandLine.Spec.Target.MIXEE)
+    CommandLine.Model.@Nullable CommandSpec command;
+
+    @CommandLine.Option(names = "--copy", paramLabel = "DISKS", completionCandidates = CopyWords.class)
+    String copies = Words.of(MigrationChoices.Copies.MISSING);
+
+    @CommandLine.Option(names = "--paused")
+    boolean paused;
+
+    @CommandLine.Option(names = "--p2p")
+    boolean peerToPeer;
+
+    @CommandLine.Option(names = "--tunnelled")
+    boolean tunnelled;
+
+    @CommandLine.Option(names = "--address", paramLabel = "HOST")
+    String address = "";
+
+    @CommandLine.Option(names = "--bandwidth", paramLabel = "MIB")
+    String bandwidth = "";
+
+    @CommandLine.Option(names = "--downtime", paramLabel = "MS")
+    String downtime = "";
+
+    @CommandLine.Option(names = "--auto-converge")
+    boolean autoConverge;
+
+    @CommandLine.Option(names = "--compress")
+    boolean compress;
+
+    @CommandLine.Option(names = "--tls")
+    boolean tls;
+
+    @CommandLine.Option(names = "--unsafe")
+    boolean unsafe;
+
+    /** A value that will not do, or an option that the others rule out, is a wrong command line. */
+    MigrationChoices choices(String newName) {
+        MigrationOptions.Method direct =
+                peerToPeer ? MigrationOptions.Method.PEER_TO_PEER : MigrationOptions.Method.MANAGED;
+        MigrationOptions options = MigrationOptions.UNCHOSEN
+                .with(paused ? MigrationOptions.Mode.PAUSED : MigrationOptions.Mode.LIVE)
+                .with(tunnelled ? MigrationOptions.Method.TUNNELLED : direct);
+        options = with(options, "--name", MigrationOption.NEW_NAME, newName);
+        options = with(options, "--address", MigrationOption.ADDRESS, address);
+        options = with(options, "--bandwidth", MigrationOption.BANDWIDTH, bandwidth);
+        options = with(options, "--downtime", MigrationOption.DOWNTIME, downtime);
+        options = with(options, "--auto-converge", MigrationOption.AUTO_CONVERGE, autoConverge);
+        options = with(options, "--compress", MigrationOption.COMPRESS, compress);
+        options = with(options, "--tls", MigrationOption.TLS, tls);
+        options = with(options, "--unsafe", MigrationOption.UNSAFE, unsafe);
+        return MigrationChoices.proposed(
+                options,
+                Words.constant(MigrationChoices.Copies.class, copies)
+                        .orElseThrow(
+                                () -> misuse("--copy", Text.of("cli.useOneOf", String.join(", ", new CopyWords())))));
+    }
+
+    static List<Text> words(MigrationChecks checks) {
+        return MigrationSummary.of(checks).entrySet().stream()
+                .flatMap(side -> side.getValue().stream().map(line -> Text.of("cli.planLine", side.getKey(), line)))
+                .toList();
+    }
+
+    private MigrationOptions with(MigrationOptions options, String flag, MigrationOption option, boolean on) {
+        return on ? requireAllowed(options.with(option), flag, option) : options;
+    }
+
+    private MigrationOptions with(MigrationOptions options, String flag, MigrationOption option, String value) {
+        try {
+            option.check(value);
+        } catch (InputException e) {
+            throw misuse(flag, e.text());
+        }
+        return value.isBlank() ? options : requireAllowed(options.with(option, value), flag, option);
+    }
+
+    private MigrationOptions requireAllowed(MigrationOptions options, String flag, MigrationOption option) {
+        if (!options.obstacle(option).isEmpty()) {
+            throw misuse(flag, options.obstacle(option));
+        }
+        return options;
+    }
+
+    private CommandLine.ParameterException misuse(String flag, Text why) {
+        return new CommandLine.ParameterException(
+                requireNonNull(command).commandLine(),
+                flag + ": " + why.toString().replaceFirst("\\.$", ""));
+    }
+}

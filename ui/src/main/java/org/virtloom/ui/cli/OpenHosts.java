@@ -1,0 +1,65 @@
+package org.virtloom.ui.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.virtloom.connection.Connector;
+import org.virtloom.connection.host.Host;
+import org.virtloom.connection.host.UnattendedHost;
+import org.virtloom.connection.transport.Endpoint;
+import org.virtloom.model.conf.ClientConfig;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.text.InputException;
+import org.virtloom.ui.fleet.HostEntry;
+import org.virtloom.ui.settings.SavedConnection;
+
+/** The hosts that one command has connected to. */
+final class OpenHosts implements AutoCloseable {
+    private static final Duration PATIENCE = Duration.ofMinutes(1);
+
+    private final RootCommand root;
+    private final ClientConfig config;
+    private final Connector connector = new Connector();
+    private final Map<String, UnattendedHost> open = new LinkedHashMap<>();
+
+    OpenHosts(RootCommand root, ClientConfig config) {
+        this.root = root;
+        this.config = config;
+    }
+
+    /** Blocks until the host of a URI or alias is connected. */
+    Host connect(String target) throws InputException {
+        if (!open.containsKey(target)) {
+            Endpoint endpoint =
+                    new Endpoint(config.resolve(target), false, config, root.environment, root.terminal.credentials());
+            String name = HostEntry.of(
+                            new SavedConnection(target, "", false, false), HostEntry.Origin.TEMPORARY, false, config)
+                    .name();
+            open.put(target, new UnattendedHost(name, connector, endpoint, Optional.of(PATIENCE)));
+        }
+        return requireNonNull(open.get(target)).connected().join();
+    }
+
+    /** The machines that a name or a search means. It fails when there is none. */
+    List<Domain> machines(String target, String search) throws InputException {
+        return ListedMachine.choose(
+                        connect(target)
+                                .read(ListedMachine.query(target, config, search, false))
+                                .join(),
+                        search,
+                        false)
+                .stream()
+                .map(ListedMachine::domain)
+                .toList();
+    }
+
+    @Override
+    public void close() {
+        open.values().forEach(UnattendedHost::close);
+        connector.parted().join();
+    }
+}
