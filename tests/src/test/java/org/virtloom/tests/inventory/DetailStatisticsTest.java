@@ -37,11 +37,13 @@ import org.virtloom.connection.calls.NodeGetCpuMap;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.ForwardingDriver;
 import org.virtloom.connection.driver.Priority;
+import org.virtloom.connection.driver.Scheduler;
 import org.virtloom.connection.wire.Call;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.domain.LifecycleAction;
 import org.virtloom.model.params.TypedParams;
+import org.virtloom.model.stats.Details;
 import org.virtloom.model.stats.DirtyRate;
 import org.virtloom.model.stats.Metric;
 import org.virtloom.model.stats.Reading;
@@ -105,8 +107,8 @@ class DetailStatisticsTest {
                 call -> call instanceof DomainGetCpuStats
                         || (call instanceof GetAllDomainStats bulk
                                 && !bulk.domains().isEmpty()))) {
-            DetailStatistics.Details details = new DetailStatistics(driver)
-                    .read(domain(driver, WIDE), true)
+            Details details = new DetailStatistics(driver)
+                    .read(domain(driver, WIDE), true, Scheduler.SYSTEM)
                     .join();
             assertThat(details.reading().values()).isEmpty();
             assertThat(details.dirtyRate()).isEqualTo(DirtyRate.Missing.NOT_REPORTED);
@@ -177,8 +179,10 @@ class DetailStatisticsTest {
             DomainOutline outline = DomainOutline.of(xml(guest));
             guest.shell("dd if=/dev/zero of=/dev/vda bs=64k count=4 oflag=direct");
             String before = guest.virsh("domstats");
-            Reading details =
-                    new DetailStatistics(driver).read(domain, true).join().reading();
+            Reading details = new DetailStatistics(driver)
+                    .read(domain, true, Scheduler.SYSTEM)
+                    .join()
+                    .reading();
             TypedParams fallback = new Statistics(driver)
                     .complete(Refs.to(domain), outline, new TypedParams(Map.of()))
                     .join();

@@ -14,6 +14,7 @@ import org.virtloom.connection.operation.hostobject.RedefineObject;
 import org.virtloom.connection.operation.hostobject.SetSecretValue;
 import org.virtloom.connection.operation.network.CreateNetwork;
 import org.virtloom.connection.operation.network.UpdateNetwork;
+import org.virtloom.connection.operation.statistics.StartMeasuring;
 import org.virtloom.model.host.HostObject;
 import org.virtloom.model.host.ObjectAction;
 import org.virtloom.model.host.Secret;
@@ -82,6 +83,9 @@ final class HostObjectScenarios {
                         "host: detach a device",
                         bed -> new ChangeDevice(
                                 bed.simulating(Samples.DEVICES).first().host(), "card", true)),
+                on(
+                        "measure a dirty rate",
+                        host -> new StartMeasuring(host.host(), host.start("web"), StartMeasuring.Figure.DIRTY_RATE)),
                 on("suspend", host -> new SuspendHost(host.host(), SuspendTarget.MEM, 5))
                         .unknownAt(NodeSuspend.class));
     }

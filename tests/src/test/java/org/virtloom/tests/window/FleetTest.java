@@ -274,7 +274,7 @@ class FleetTest {
                                 allHosts,
                                 export,
                                 new SimpleBooleanProperty(true),
-                                services.jobs().ui())
+                                services.jobs().all())
                         .export()
                         .run();
                 new MachineTableViewModel(

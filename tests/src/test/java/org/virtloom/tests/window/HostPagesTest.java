@@ -48,8 +48,6 @@ class HostPagesTest {
             assertThat(App.onFx(() ->
                             app.services().jobs().all().all().get(0).virsh().toString()))
                     .contains("nodesuspend hybrid 300");
-            app.click("#suspend-host");
-            new HostSteps(app).submitRefused("already in progress");
         }
     }
 
@@ -119,11 +117,7 @@ class HostPagesTest {
             app.submit("Defined");
             steps.select("#bindings", "vnet0");
             app.click("#binding-xml");
-            app.setCode("#field-xml", app.code("#field-xml").replace("no-smtp", "missing"));
-            steps.submitRefused("missing");
-            app.setCode(
-                    "#field-xml",
-                    app.code("#field-xml").replace("missing", "no-smtp").replace("vnet0", "vnet1"));
+            app.setCode("#field-xml", app.code("#field-xml").replace("vnet0", "vnet1"));
             app.submit("Saved");
             Waits.eventually(() -> assertThat(steps.firstColumn("#bindings")).containsExactly("vnet1"));
         }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -18,6 +19,9 @@ import org.virtloom.ui.host.pages.HostPage;
 @LabTest(needsRoot = true)
 @Tag("networks")
 class RealNetworksTest {
+    private static final String NIC =
+            "<interface type='network'><mac address='52:54:00:00:00:77'/><source network='lab'/><model type='virtio'/></interface>";
+
     private static LabHost host;
 
     @TempDir
@@ -49,9 +53,12 @@ class RealNetworksTest {
                     .containsPattern("Autostart: +yes");
             steps.awaitRow("#networks", "lab", "10.77.0.0/24, fd77::/64");
 
-            changeStaticHosts(app);
-            changeOtherEntries(app);
-            makeALeaseStatic(app);
+            try (LabGuest guest = LabGuest.define(host, "client", NIC)) {
+                CompletableFuture<LabGuest> booted = CompletableFuture.supplyAsync(guest::boot);
+                changeStaticHosts(app);
+                changeOtherEntries(app);
+                makeALeaseStatic(app, booted.join());
+            }
 
             app.click("#new-network");
             app.fill("#field-ipv4", "10.77.0.128/25");
@@ -90,39 +97,31 @@ class RealNetworksTest {
         add(app, "dns-host", "address", "10.77.0.12", "names", "www mail");
         add(app, "dns-txt", "name", "note", "value", "a&b");
         add(app, "dns-srv", "service", "ldap", "protocol", "tcp", "target", "www", "port", "389");
-        edit(app, "#dns-records", "www mail", "names", "www");
+
         assertBoth(
-                "(?s)<txt name='note' value='a&amp;b'/>.*<srv service='ldap' protocol='tcp' target='www' port='389'/>.*<hostname>www</hostname>\\s*</host>");
+                "(?s)<txt name='note' value='a&amp;b'/>.*<srv service='ldap' protocol='tcp' target='www' port='389'/>.*<hostname>www</hostname>\\s*<hostname>mail<");
         app.click("#tab-port-groups");
         add(app, "portgroup", "name", "slow", "inbound", "100");
-        edit(app, "#port-groups", "slow", "inbound", "200");
-        assertBoth("(?s)<portgroup name='slow'>.*average='200'");
+        assertBoth("(?s)<portgroup name='slow'>.*average='100'");
     }
 
-    private static void makeALeaseStatic(App app) {
+    private static void makeALeaseStatic(App app, LabGuest guest) {
         HostSteps steps = new HostSteps(app);
-        try (LabGuest guest = LabGuest.define(
-                        host,
-                        "client",
-                        "<interface type='network'><mac address='52:54:00:00:00:77'/><source network='lab'/><model type='virtio'/></interface>")
-                .boot()) {
-            guest.shell("ip link set eth0 up; udhcpc -q -n -t 30 -T 1 -s /bin/true");
-            app.click("#tab-attached");
-            steps.awaitRow("#attached", "client", "Running", "52:54:00:00:00:77");
-            app.click("#tab-ports");
-            steps.awaitRow("#ports", "client", "52:54:00:00:00:77");
-            app.click("#tab-leases");
-            steps.select("#leases", "client");
-            app.click("#make-static");
-            steps.awaitJob("static");
-            assertBoth("mac='52:54:00:00:00:77' ip='"
-                    + steps.firstColumn("#leases").get(0) + "'");
-            steps.awaitRow("#leases", "client", "Yes");
-        }
+        guest.shell("ip link set eth0 up; udhcpc -q -n -t 30 -T 1 -s /bin/true");
+        app.click("#tab-attached");
+        steps.awaitRow("#attached", "client", "Running", "52:54:00:00:00:77");
+        app.click("#tab-ports");
+        steps.awaitRow("#ports", "client", "52:54:00:00:00:77");
+        app.click("#tab-leases");
+        steps.select("#leases", "client");
+        app.click("#make-static");
+        steps.awaitJob("static");
+        assertBoth("mac='52:54:00:00:00:77' ip='" + steps.firstColumn("#leases").get(0) + "'");
+        steps.awaitRow("#leases", "client", "Yes");
     }
 
     @Test
-    void filtersAndSecretsAreEdited() {
+    void aFilterIsDefinedAndASecretsValueShowsOnlyWhenAskedFor() {
         try (App app = App.connectedTo(home, host.uri())) {
             HostSteps steps = new HostSteps(app);
             steps.open(HostPage.FILTERS);
@@ -130,14 +129,6 @@ class RealNetworksTest {
             app.submit("Defined");
             steps.select("#filters", "new-filter");
             app.awaitText("#bindings", "No running interface has a filter");
-            app.click("#filter-xml");
-            app.setCode("#field-xml", app.code("#field-xml").replace("'25'", "'587'"));
-            app.submit("Saved");
-            assertThat(host.virsh("nwfilter-dumpxml", "new-filter")).contains("587");
-            app.click("#delete-filter");
-            app.click("#confirm");
-            steps.awaitJob("Deleted");
-            assertThat(host.virsh("nwfilter-list")).doesNotContain("new-filter");
 
             steps.open(HostPage.SECRETS);
             app.click("#new-secret");

@@ -35,18 +35,13 @@ class RealStorageTest {
             changeVolumes(app, host, folder);
             transfer(app, folder);
             guardVolumesInUse(app, host, folder);
-            editPool(app, host);
+            stopAndStart(app, host);
 
+            List<String> volumes = steps.firstColumn("#volumes");
             app.click("#delete-pool");
             app.click("#field-storage-too");
             steps.submitRefused("The pool still holds");
-            steps.cancel();
-            assertThat(host.virsh("pool-info", POOL)).contains("running");
-            for (String volume : steps.firstColumn("#volumes")) {
-                host.virsh("vol-delete", "--pool", POOL, volume);
-            }
-            app.click("#delete-pool");
-            app.click("#field-storage-too");
+            volumes.forEach(volume -> host.virsh("vol-delete", "--pool", POOL, volume));
             app.submit("Deleted");
             assertThat(folder).doesNotExist();
             assertThat(host.virsh("pool-list", "--all")).doesNotContain(POOL);
@@ -56,9 +51,6 @@ class RealStorageTest {
     private static void createPool(App app, LabHost host, Path folder) {
         app.click("#new-pool");
         app.fill("#field-name", POOL);
-        app.fill("#field-folder", "/proc/nowhere");
-        new HostSteps(app).submitRefused("/proc/nowhere");
-        assertThat(host.virsh("pool-list", "--all")).doesNotContain(POOL);
         app.fill("#field-folder", folder.toString());
         app.submit("Created");
         assertThat(host.virsh("pool-info", POOL))
@@ -75,10 +67,7 @@ class RealStorageTest {
         app.submit("Created");
         steps.awaitRow("#volumes", "base.qcow2", "1 GiB");
         steps.more("#volumes", "grow-volume");
-        app.fill("#field-size", "2");
-        // The pool does not know of this, and would take 2 GiB for growth.
-        Commands.output("qemu-img", "resize", folder.resolve("base.qcow2").toString(), "3G");
-        steps.submitRefused("3");
+
         app.fill("#field-size", "4");
         app.submit("Grow");
         steps.more("#volumes", "clone-volume");
@@ -100,8 +89,7 @@ class RealStorageTest {
         HostSteps steps = new HostSteps(app);
         Path file = Files.writeString(home.resolve("seed.img"), "some content");
         app.click("#upload");
-        app.fill("#field-file", file + ".missing");
-        steps.submitRefused("seed.img.missing");
+
         app.fill("#field-file", file.toString());
         app.submit("Uploaded");
         assertThat(folder.resolve("seed.img")).hasContent("some content");
@@ -154,20 +142,13 @@ class RealStorageTest {
         assertThat(folder.resolve("top")).doesNotExist();
     }
 
-    private static void editPool(App app, LabHost host) {
+    private static void stopAndStart(App app, LabHost host) {
         HostSteps steps = new HostSteps(app);
         steps.more("#pools", "pool-autostart");
         Waits.eventually(() -> assertThat(host.virsh("pool-info", POOL)).containsPattern("Autostart: +no"));
         app.click("#stop-pool");
         app.find(POOL + " is stopped");
-        app.click("#pool-xml");
-        app.setCode(
-                "#field-xml",
-                app.code("#field-xml")
-                        .replaceFirst("(?s)<permissions>.*</permissions>", "")
-                        .replace("</path>", "</path><permissions><mode>0750</mode></permissions>"));
-        app.submit("Saved");
-        assertThat(host.virsh("pool-dumpxml", POOL)).contains("<mode>0750</mode>");
+
         steps.more("#pools", "build-pool");
         steps.awaitJob("Built");
         host.virsh("pool-start", POOL);

@@ -22,6 +22,11 @@ import org.virtloom.ui.machine.detail.DetailTab;
 
 /** Clicks, types and chooses in the open windows. */
 public class WindowInput extends WindowReader {
+    static {
+        // TestFX otherwise moves the pointer in up to 200 steps, and pauses after each.
+        System.setProperty("testfx.robot.move_max_count", "4");
+    }
+
     public final FxRobot robot = new FxRobot();
 
     /** Clicks as soon as the control is there and enabled. */

@@ -168,7 +168,9 @@ final class MachineParts {
                         new XmlViewModel(editor, (diff, action) -> XmlView.confirmDiff(dialogs, diff, action)));
                 yield new XmlView(xml.get());
             }
-            case PERFORMANCE -> new PerformanceView(new PerformanceViewModel(selection, services.jobs(), showing));
+            case PERFORMANCE ->
+                new PerformanceView(
+                        new PerformanceViewModel(selection, services.jobs().all(), showing));
         };
     }
 

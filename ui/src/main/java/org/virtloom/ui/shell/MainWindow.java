@@ -2,7 +2,6 @@ package org.virtloom.ui.shell;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Executor;
 import java.util.stream.Stream;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.value.ObservableValue;
@@ -30,6 +29,7 @@ import org.virtloom.ui.fleet.dashboard.EventsViewModel;
 import org.virtloom.ui.fleet.jobs.CsvExport;
 import org.virtloom.ui.fleet.jobs.JobDrawerView;
 import org.virtloom.ui.fleet.jobs.JobDrawerViewModel;
+import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.fleet.table.MachineTableView;
 import org.virtloom.ui.fleet.table.MachineTableViewModel;
 import org.virtloom.ui.fleet.table.TableControls;
@@ -92,7 +92,7 @@ public final class MainWindow {
         shell = new ShellViewModel(services.fleet(), hosts);
         drawer = new JobDrawerViewModel(services.jobs().all(), subject -> true);
         sidebar = new HostListView(hosts, evacuate(), parts.migration::dropOn);
-        pages = new HostPagesViewModel(hosts, parts.selection, services.jobs(), dialogs);
+        pages = new HostPagesViewModel(hosts, parts.selection, services.jobs().all(), dialogs);
         services.migrations().onArrival(this::follow);
         parts.creation.onCreated(this::reveal);
         stage.setTitle(Messages.get("common.appName"));
@@ -203,11 +203,11 @@ public final class MainWindow {
     }
 
     private Region fleetPage(HostPage page, ObservableValue<Boolean> showing) {
-        Executor ui = services.jobs().ui();
+        JobsViewModel jobs = services.jobs().all();
         return page == HostPage.EVENTS
-                ? new EventsView(new EventsViewModel(services.fleet(), hosts.selected(), export, showing, ui))
+                ? new EventsView(new EventsViewModel(services.fleet(), hosts.selected(), export, showing, jobs))
                 : new DashboardView(
-                        new DashboardViewModel(services.fleet(), services.blockJobs(), showing, ui),
+                        new DashboardViewModel(services.fleet(), services.blockJobs(), showing, jobs),
                         this::show,
                         this::reveal);
     }

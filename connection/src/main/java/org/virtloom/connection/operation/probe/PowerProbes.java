@@ -2,6 +2,7 @@ package org.virtloom.connection.operation.probe;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
@@ -10,6 +11,7 @@ import java.util.function.Supplier;
 import org.virtloom.connection.api.domain.DomainJobs;
 import org.virtloom.connection.api.domain.Domains;
 import org.virtloom.connection.api.storage.ImageSurvey;
+import org.virtloom.connection.calls.DetailGroups;
 import org.virtloom.connection.calls.DomainAbortJob;
 import org.virtloom.connection.calls.DomainCoreDump;
 import org.virtloom.connection.calls.DomainDestroy;
@@ -35,12 +37,14 @@ import org.virtloom.connection.calls.DomainSetUserPassword;
 import org.virtloom.connection.calls.DomainShutdown;
 import org.virtloom.connection.calls.DomainStart;
 import org.virtloom.connection.calls.DomainStartDirtyRateCalc;
+import org.virtloom.connection.calls.DomainStats;
 import org.virtloom.connection.calls.DomainSuspend;
 import org.virtloom.connection.calls.DomainSuspendGuest;
 import org.virtloom.connection.calls.DomainThaw;
 import org.virtloom.connection.calls.DomainTrim;
 import org.virtloom.connection.calls.DomainWakeUp;
 import org.virtloom.connection.calls.DomainXmlToNative;
+import org.virtloom.connection.calls.GetAllDomainStats;
 import org.virtloom.connection.calls.GuestFlags;
 import org.virtloom.connection.calls.MigrateBegin;
 import org.virtloom.connection.calls.MigrateConfirm;
@@ -131,8 +135,11 @@ final class PowerProbes {
                 DomainScreenshot.class,
                 DomainOpenConsole.class,
                 DomainOpenGraphicsFd.class,
-                DomainSetMemoryStatsPeriod.class,
-                DomainStartDirtyRateCalc.class);
+                DomainSetMemoryStatsPeriod.class);
+        probes.whenChanged(
+                DomainStartDirtyRateCalc.class,
+                (driver, call) -> driver.call(new GetAllDomainStats(List.of(call.domain()), DetailGroups.DIRTY_RATE, 0))
+                        .thenApply(all -> all.stream().map(DomainStats::params).toList()));
     }
 
     /** Looks only when the machine is neither starting nor running a job, since the call may be that job. */

@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Executor;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -12,8 +12,7 @@ import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
-import org.virtloom.connection.api.storage.Pools;
-import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.query.StorageQueries;
 import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.host.ConnectionState;
 import org.virtloom.model.host.HostInfo;
@@ -22,7 +21,9 @@ import org.virtloom.model.storage.PoolDetails;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.fleet.HostViewModel;
+import org.virtloom.ui.fleet.Loader;
 import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.kit.Tone;
 import org.virtloom.ui.kit.Units;
 import org.virtloom.ui.machine.blockjobs.BlockJobMonitor;
@@ -48,7 +49,7 @@ public final class DashboardViewModel {
     record Busy(MachineViewModel machine, String figure) {}
 
     private static final int BUSIEST = 5;
-    private static final long POOLS_FRESH_NANOS = Duration.ofSeconds(30).toNanos();
+    private static final Duration POOLS_FRESH = Duration.ofSeconds(30);
 
     final ObjectProperty<List<Concern>> concerns = new SimpleObjectProperty<>(List.of());
     final ObjectProperty<List<Capacity>> capacities = new SimpleObjectProperty<>(List.of());
@@ -58,16 +59,16 @@ public final class DashboardViewModel {
 
     private final FleetViewModel fleet;
     private final BlockJobMonitor blockJobs;
-    private final Executor ui;
-    private final Map<HostViewModel, List<PoolDetails>> pools = new HashMap<>();
+    private final JobsViewModel jobs;
+    private final Map<HostViewModel, Loader<HostViewModel, List<PoolDetails>>> pools = new HashMap<>();
     private final Map<HostViewModel, Long> poolsAskedNanos = new HashMap<>();
 
     public DashboardViewModel(
-            FleetViewModel fleet, BlockJobMonitor blockJobs, ObservableValue<Boolean> showing, Executor ui) {
+            FleetViewModel fleet, BlockJobMonitor blockJobs, ObservableValue<Boolean> showing, JobsViewModel jobs) {
         this.fleet = fleet;
         this.blockJobs = blockJobs;
-        this.ui = ui;
-        new Heartbeat(showing, ui, this::refresh).follow(fleet);
+        this.jobs = jobs;
+        new Heartbeat(showing, jobs, this::refresh).follow(fleet);
     }
 
     private void refresh() {
@@ -102,23 +103,26 @@ public final class DashboardViewModel {
                                         .map(machine -> Concern.about(
                                                 machine, Tone.WARNING, Messages.get("fleet.concern.pivot"))),
                                 fleet.hosts().stream()
-                                        .flatMap(host -> Concern.ofPools(host, pools.getOrDefault(host, List.of()))))
+                                        .flatMap(host -> Concern.ofPools(
+                                                host,
+                                                Optional.ofNullable(pools.get(host))
+                                                        .flatMap(Loader::value)
+                                                        .orElse(List.of()))))
                         .flatMap(Function.identity())
                         .toList());
     }
 
     private void readPools(HostViewModel host) {
-        long now = System.nanoTime();
-        if (now - poolsAskedNanos.getOrDefault(host, now - POOLS_FRESH_NANOS) >= POOLS_FRESH_NANOS) {
-            poolsAskedNanos.put(host, now);
-            Futures.whenDone(
-                    host.withDriver(driver -> new Pools(driver).list()),
-                    ui,
-                    read -> {
-                        pools.put(host, read);
-                        findConcerns();
-                    },
-                    failure -> pools.remove(host));
+        Long asked = poolsAskedNanos.get(host);
+        if (asked == null || jobs.scheduler().since(asked).compareTo(POOLS_FRESH) >= 0) {
+            poolsAskedNanos.put(host, jobs.scheduler().nanos());
+            pools.computeIfAbsent(host, unused -> {
+                        Loader<HostViewModel, List<PoolDetails>> loader =
+                                new Loader<>(jobs.ui(), Function.identity(), subject -> StorageQueries.pools());
+                        loader.changed().listen(this::findConcerns);
+                        return loader;
+                    })
+                    .refresh(Optional.of(host), true);
         }
     }
 

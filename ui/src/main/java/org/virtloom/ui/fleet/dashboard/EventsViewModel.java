@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.concurrent.Executor;
 import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
@@ -19,6 +18,7 @@ import org.virtloom.ui.fleet.EventLog;
 import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.jobs.CsvExport;
+import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.kit.Command;
 
 /** The event log of the selected host, or of all hosts, filtered. */
@@ -37,12 +37,12 @@ public final class EventsViewModel {
             ObservableValue<Optional<HostViewModel>> scope,
             CsvExport export,
             ObservableValue<Boolean> showing,
-            Executor ui) {
+            JobsViewModel jobs) {
         this.scope = scope;
         this.export = export;
         log = fleet.events();
         Stream.of(filter, troubleOnly, scope).forEach(value -> value.subscribe((before, after) -> refresh()));
-        new Heartbeat(showing, ui, () -> {
+        new Heartbeat(showing, jobs, () -> {
                     if (seen != log.count()) {
                         refresh();
                     }

@@ -1,24 +1,24 @@
 package org.virtloom.ui.fleet.dashboard;
 
-import java.util.concurrent.CompletableFuture;
+import java.time.Duration;
 import java.util.concurrent.Executor;
-import java.util.concurrent.TimeUnit;
 import javafx.beans.value.ObservableValue;
 import org.virtloom.ui.fleet.FleetViewModel;
+import org.virtloom.ui.fleet.jobs.JobsViewModel;
 
 /** Passes the fleet's changes on while a page is in view, but not more often than a person can read them. */
 final class Heartbeat {
-    private static final int PAUSE_MILLIS = 400;
+    private static final Duration PAUSE = Duration.ofMillis(400);
 
     private final ObservableValue<Boolean> showing;
     private final Executor later;
     private final Runnable refresh;
     private boolean due;
 
-    Heartbeat(ObservableValue<Boolean> showing, Executor ui, Runnable refresh) {
+    Heartbeat(ObservableValue<Boolean> showing, JobsViewModel jobs, Runnable refresh) {
         this.showing = showing;
         this.refresh = refresh;
-        later = CompletableFuture.delayedExecutor(PAUSE_MILLIS, TimeUnit.MILLISECONDS, ui);
+        later = task -> jobs.scheduler().after(PAUSE, jobs.ui(), task);
     }
 
     void follow(FleetViewModel fleet) {

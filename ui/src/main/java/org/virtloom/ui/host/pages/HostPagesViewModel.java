@@ -12,7 +12,7 @@ import org.virtloom.model.text.Words;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.Selection;
-import org.virtloom.ui.fleet.jobs.MachineJobs;
+import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.host.connections.HostListViewModel;
 import org.virtloom.ui.host.items.HostScope;
 import org.virtloom.ui.kit.Command;
@@ -22,11 +22,11 @@ import org.virtloom.ui.kit.Prompts;
 public final class HostPagesViewModel {
     private final HostListViewModel hosts;
     private final Selection machines;
-    private final MachineJobs jobs;
+    private final JobsViewModel jobs;
     private final Prompts prompts;
     private final ObjectProperty<HostPage> page = new SimpleObjectProperty<>(HostPage.MACHINES);
 
-    public HostPagesViewModel(HostListViewModel hosts, Selection machines, MachineJobs jobs, Prompts prompts) {
+    public HostPagesViewModel(HostListViewModel hosts, Selection machines, JobsViewModel jobs, Prompts prompts) {
         this.hosts = hosts;
         this.machines = machines;
         this.jobs = jobs;
@@ -89,6 +89,6 @@ public final class HostPagesViewModel {
     }
 
     HostScope scope(HostViewModel host, ObservableValue<Boolean> showing) {
-        return new HostScope(host, jobs.all(), () -> prompts, showing);
+        return new HostScope(host, jobs, () -> prompts, showing);
     }
 }

@@ -1,19 +1,19 @@
 package org.virtloom.ui.machine.console;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
 import org.virtloom.connection.console.display.Display;
+import org.virtloom.connection.driver.Scheduler;
 import org.virtloom.model.console.Key;
 
 /** The keys on their way to a guest. It knows which are down, so that none stays so. */
@@ -23,11 +23,13 @@ final class GuestKeyboard {
 
     private final Supplier<Optional<Display>> display;
     private final Executor ui;
+    private final Scheduler scheduler;
     private final Map<Integer, Key> down = new LinkedHashMap<>();
     private final BooleanProperty typing = new SimpleBooleanProperty();
     private long text;
 
-    GuestKeyboard(Supplier<Optional<Display>> display, Executor ui) {
+    GuestKeyboard(Supplier<Optional<Display>> display, Executor ui, Scheduler scheduler) {
+        this.scheduler = scheduler;
         this.display = display;
         this.ui = ui;
     }
@@ -86,9 +88,10 @@ final class GuestKeyboard {
             return;
         }
         tap(chords.get(index));
-        CompletableFuture.delayedExecutor(
-                        2 * MILLIS_PER_EVENT * chords.get(index).size(), TimeUnit.MILLISECONDS, ui)
-                .execute(() -> typeFrom(chords, index + 1, number));
+        scheduler.after(
+                Duration.ofMillis(2 * MILLIS_PER_EVENT * chords.get(index).size()),
+                ui,
+                () -> typeFrom(chords, index + 1, number));
     }
 
     private static int identity(Key key) {

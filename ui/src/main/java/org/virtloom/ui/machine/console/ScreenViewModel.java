@@ -1,7 +1,6 @@
 package org.virtloom.ui.machine.console;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
-import static java.util.concurrent.CompletableFuture.failedFuture;
 
 import java.nio.file.Path;
 import java.security.SecureRandom;
@@ -21,14 +20,13 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
+import org.virtloom.connection.console.Consoles;
 import org.virtloom.connection.console.Displays;
 import org.virtloom.connection.console.display.Display;
 import org.virtloom.connection.console.display.PasswordNeeded;
 import org.virtloom.connection.console.display.Pictures;
-import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.Failures;
 import org.virtloom.connection.driver.Futures;
-import org.virtloom.connection.transport.Endpoint;
 import org.virtloom.model.console.CursorShape;
 import org.virtloom.model.console.Framebuffer;
 import org.virtloom.model.console.Graphics;
@@ -42,6 +40,7 @@ import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.jobs.FileExport;
+import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.kit.Blank;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Field;
@@ -81,8 +80,9 @@ final class ScreenViewModel {
         this.lifecycle = lifecycle;
         this.prompts = prompts;
         this.showing = showing;
-        keeper = new SessionKeeper<>(editor.jobs().ui(), changed::fire);
-        keyboard = new GuestKeyboard(this::controlled, editor.jobs().ui());
+        JobsViewModel jobs = editor.jobs().all();
+        keeper = new SessionKeeper<>(jobs, changed::fire);
+        keyboard = new GuestKeyboard(this::controlled, jobs.ui(), jobs.scheduler());
         editor.config().changed().listen(this::follow);
         showing.subscribe(this::follow);
         follow();
@@ -266,16 +266,9 @@ final class ScreenViewModel {
                         .ifPresent(machine -> graphics.ifPresent(display -> {
                             problem.set(Optional.empty());
                             Domain domain = machine.domain();
-                            Optional<Endpoint> endpoint = machine.host().endpoint();
                             Futures.whenDone(
-                                    machine.host().withDriver(driver -> {
-                                        try {
-                                            return new Displays(endpoint.orElseThrow(), driver)
-                                                    .openInViewer(domain, display);
-                                        } catch (InputException e) {
-                                            return failedFuture(e);
-                                        }
-                                    }),
+                                    Consoles.of(machine.host().connection())
+                                            .thenCompose(consoles -> consoles.openInViewer(domain, display)),
                                     editor.jobs().ui(),
                                     closed -> {},
                                     failure -> problem.set(Optional.of(Failures.of(failure))));
@@ -319,7 +312,7 @@ final class ScreenViewModel {
         if (showing.getValue() && graphics.isPresent()) {
             Target shown = target.orElseThrow();
             Graphics device = graphics.get();
-            keeper.want(shown, device, (driver, ui) -> open(shown.machine(), device, driver, ui));
+            keeper.want(shown, device, (consoles, ui) -> open(shown.machine(), device, consoles, ui));
         } else {
             keeper.release();
             show(Optional.empty());
@@ -327,7 +320,8 @@ final class ScreenViewModel {
         changed.fire();
     }
 
-    private Display open(MachineViewModel machine, Graphics device, Driver driver, Executor ui) throws InputException {
+    private Display open(MachineViewModel machine, Graphics device, Consoles consoles, Executor ui)
+            throws InputException {
         cursor.set(Optional.empty());
         relative.set(false);
         sharedText = "";
@@ -343,12 +337,11 @@ final class ScreenViewModel {
             problem.set(Optional.of(new Failure(Text.of("console.cannotResize"), "")));
         });
         Display.Listener listener = new DisplayRelay(frames, cursors, pointerKinds, copies, refusals);
-        return new Displays(machine.host().endpoint().orElseThrow(), driver)
-                .open(
-                        machine.domain(),
-                        device,
-                        Optional.ofNullable(typedPasswords.get(machine.domain().uuid())),
-                        listener);
+        return consoles.openDisplay(
+                machine.domain(),
+                device,
+                Optional.ofNullable(typedPasswords.get(machine.domain().uuid())),
+                listener);
     }
 
     private void show(Optional<Framebuffer> frame) {

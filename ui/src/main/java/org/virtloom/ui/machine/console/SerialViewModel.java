@@ -15,8 +15,8 @@ import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.jspecify.annotations.Nullable;
+import org.virtloom.connection.console.Consoles;
 import org.virtloom.connection.console.serial.SerialLine;
-import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.Failures;
 import org.virtloom.model.console.SerialPort;
 import org.virtloom.model.terminal.Terminal;
@@ -55,7 +55,7 @@ final class SerialViewModel {
         this.lifecycle = lifecycle;
         this.prompts = prompts;
         this.showing = showing;
-        keeper = new SessionKeeper<>(editor.jobs().ui(), changed::fire);
+        keeper = new SessionKeeper<>(editor.jobs().all(), changed::fire);
         editor.config().changed().listen(this::follow);
         showing.subscribe(this::follow);
         port.subscribe(this::follow);
@@ -134,7 +134,7 @@ final class SerialViewModel {
                 && chosen.canOpen()
                 && editor.obstacle().isEmpty()) {
             Target shown = target.get();
-            keeper.want(shown, chosen, (driver, ui) -> open(shown, chosen, driver, ui));
+            keeper.want(shown, chosen, (consoles, ui) -> open(shown, chosen, consoles, ui));
         } else {
             keeper.release();
         }
@@ -164,7 +164,7 @@ final class SerialViewModel {
                 });
     }
 
-    private SerialLine open(Target shown, SerialPort chosen, Driver driver, Executor ui) {
+    private SerialLine open(Target shown, SerialPort chosen, Consoles consoles, Executor ui) {
         Terminal screen = terminals.computeIfAbsent(
                 chosen.alias(),
                 alias -> new Terminal(reply -> lastLine.ifPresent(line -> line.send(reply.getBytes(UTF_8)))));
@@ -177,7 +177,7 @@ final class SerialViewModel {
         terminal = screen;
         written.fire();
         Latest<Terminal> writes = new Latest<>(ui, unused -> written.fire());
-        SerialLine line = SerialLine.open(driver, shown.machine().domain(), chosen, takeOver, lastLine, data -> {
+        SerialLine line = consoles.openSerial(shown.machine().domain(), chosen, takeOver, lastLine, data -> {
             screen.write(data);
             writes.accept(screen);
         });

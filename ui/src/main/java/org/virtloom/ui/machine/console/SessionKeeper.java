@@ -5,20 +5,21 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.virtloom.connection.console.Consoles;
 import org.virtloom.connection.console.display.ConsoleSession;
+import org.virtloom.connection.driver.Backoff;
 import org.virtloom.connection.driver.ConnectionException;
-import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.Failures;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.LibvirtException;
+import org.virtloom.connection.driver.Scheduler;
 import org.virtloom.model.domain.DomainStatus;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.kit.Blank;
 import org.virtloom.ui.kit.Command;
 
@@ -29,13 +30,15 @@ final class SessionKeeper<S extends ConsoleSession> {
 
     /** Starts a session. {@code ui} runs tasks on the UI thread, but only while that session is the current one. */
     interface Opener<S> {
-        S open(Driver driver, Executor ui) throws InputException;
+        S open(Consoles consoles, Executor ui) throws InputException;
     }
 
     /** {@code device} tells one console of a run from another. */
     private record Identity(MachineViewModel machine, int runId, Object device) {}
 
     private final Executor ui;
+    private final Scheduler clock;
+    private final Backoff backoff;
     private final Runnable changed;
     private @Nullable Identity wanted;
     private @Nullable Opener<S> opener;
@@ -47,8 +50,10 @@ final class SessionKeeper<S extends ConsoleSession> {
     private long openedAt;
     private int retriesLeft;
 
-    SessionKeeper(Executor ui, Runnable changed) {
-        this.ui = ui;
+    SessionKeeper(JobsViewModel jobs, Runnable changed) {
+        ui = jobs.ui();
+        clock = jobs.scheduler();
+        backoff = new Backoff(clock, ui, Duration.ofSeconds(1), Duration.ofSeconds(4), this::connect);
         this.changed = changed;
     }
 
@@ -67,12 +72,14 @@ final class SessionKeeper<S extends ConsoleSession> {
 
     void release() {
         wanted = null;
+        backoff.cancel();
         drop();
     }
 
     void reconnect() {
         retriesLeft = 0;
-        openedAt = System.nanoTime() - STEADY.toNanos();
+        backoff.cancel();
+        openedAt = clock.nanos() - STEADY.toNanos();
         connect();
     }
 
@@ -113,22 +120,22 @@ final class SessionKeeper<S extends ConsoleSession> {
         if (wanted != null) {
             Executor current = whileCurrent();
             Futures.whenDone(
-                    wanted.machine().host().withDriver(CompletableFuture::completedFuture),
+                    Consoles.of(wanted.machine().host().connection()),
                     current,
-                    driver -> begin(driver, current),
+                    consoles -> begin(consoles, current),
                     this::ended);
         }
         changed.run();
     }
 
-    private void begin(Driver driver, Executor current) {
+    private void begin(Consoles consoles, Executor current) {
         try {
-            S started = requireNonNull(opener).open(driver, current);
+            S started = requireNonNull(opener).open(consoles, current);
             session = Optional.of(started);
             Futures.afterwards(started.opened(), current, () -> {
                 open = true;
-                retriesLeft = System.nanoTime() - openedAt >= STEADY.toNanos() ? MOST_RETRIES : retriesLeft;
-                openedAt = System.nanoTime();
+                renewRetriesIfSteady();
+                openedAt = clock.nanos();
                 changed.run();
             });
             Futures.whenDone(started.ended(), current, closed -> {}, this::ended);
@@ -139,17 +146,24 @@ final class SessionKeeper<S extends ConsoleSession> {
 
     // A first attempt is not repeated: refused logins can get an account locked.
     private void ended(Throwable cause) {
-        if (open && System.nanoTime() - openedAt >= STEADY.toNanos()) {
-            retriesLeft = MOST_RETRIES;
+        if (open) {
+            renewRetriesIfSteady();
         }
         drop();
         if ((cause instanceof ConnectionException || cause instanceof LibvirtException) && retriesLeft > 0) {
-            CompletableFuture.delayedExecutor(1L << (MOST_RETRIES - retriesLeft--), TimeUnit.SECONDS, whileCurrent())
-                    .execute(this::connect);
+            retriesLeft--;
+            backoff.failed();
         } else {
             failure = Optional.of(cause);
         }
         changed.run();
+    }
+
+    private void renewRetriesIfSteady() {
+        if (clock.since(openedAt).compareTo(STEADY) >= 0) {
+            retriesLeft = MOST_RETRIES;
+            backoff.cancel();
+        }
     }
 
     private Executor whileCurrent() {

@@ -10,9 +10,7 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
-import org.virtloom.connection.api.domain.DetailStatistics;
-import org.virtloom.model.domain.Domain;
-import org.virtloom.model.domain.VirshCommand;
+import org.virtloom.connection.operation.statistics.StartMeasuring;
 import org.virtloom.model.stats.DirtyRate;
 import org.virtloom.model.stats.History;
 import org.virtloom.model.stats.Metric;
@@ -22,7 +20,7 @@ import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.Selection;
-import org.virtloom.ui.fleet.jobs.MachineJobs;
+import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Units;
 
@@ -31,14 +29,12 @@ final class DetailChartsViewModel {
     /** A figure, empty when there is none, and the words that go with it. */
     record Figure(String value, String words) {}
 
-    private static final int MEASURE_SECONDS = 2;
-
     final ObjectProperty<CpuData> vcpus = new SimpleObjectProperty<>(CpuData.NONE);
     final ObjectProperty<CpuData> hostCpus = new SimpleObjectProperty<>(CpuData.NONE);
     final ObjectProperty<Figure> dirtyRate = new SimpleObjectProperty<>(new Figure("", ""));
 
     private final Selection selection;
-    private final MachineJobs jobs;
+    private final JobsViewModel jobs;
     private final ObservableValue<Boolean> showing;
     private final ObservableValue<PerformanceViewModel.Range> range;
     private final Map<DetailChart, ObjectProperty<ChartData>> charts = new EnumMap<>(DetailChart.class);
@@ -48,7 +44,7 @@ final class DetailChartsViewModel {
 
     DetailChartsViewModel(
             Selection selection,
-            MachineJobs jobs,
+            JobsViewModel jobs,
             ObservableValue<Boolean> showing,
             ObservableValue<PerformanceViewModel.Range> range) {
         this.selection = selection;
@@ -79,16 +75,14 @@ final class DetailChartsViewModel {
                 "measure-dirty-rate",
                 Messages.get("performance.measure"),
                 measureObstacle,
-                () -> selection.get().ifPresent(machine -> {
-                    Domain domain = machine.domain();
-                    List<String> command = List.of("domdirtyrate-calc", "--seconds", Integer.toString(MEASURE_SECONDS));
-                    jobs.run(
-                            machine,
-                            Messages.get("performance.measureJob", domain.name()),
-                            Messages.get("performance.measureDone", MEASURE_SECONDS),
-                            uri -> VirshCommand.on(uri, domain, command),
-                            driver -> new DetailStatistics(driver).measureDirtyRate(domain, MEASURE_SECONDS));
-                }));
+                () -> selection
+                        .get()
+                        .ifPresent(machine -> jobs.start(
+                                machine,
+                                new StartMeasuring(
+                                        machine.host().connection(),
+                                        machine.domain(),
+                                        StartMeasuring.Figure.DIRTY_RATE))));
     }
 
     // The poller's samples set the pace, so this needs no timer, and ends when they do.
@@ -136,7 +130,8 @@ final class DetailChartsViewModel {
     }
 
     private ChartData data(DetailWatch current, DetailChart kind) {
-        TimeSpan span = TimeSpan.upTo(current.latest(), range.getValue().length());
+        TimeSpan span = TimeSpan.upTo(
+                current.latest(), range.getValue().length(), jobs.scheduler().now());
         String device = device(kind).get();
         List<ChartData.Line> lines = kind.metrics().stream()
                 .map(metric -> new ChartData.Line(

@@ -3,29 +3,28 @@ package org.virtloom.ui.machine.performance;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.Executor;
-import org.virtloom.connection.api.domain.DetailStatistics;
-import org.virtloom.connection.driver.ErrorCode;
-import org.virtloom.connection.driver.Failures;
-import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.driver.Scheduler;
+import org.virtloom.connection.query.LiveQueries;
 import org.virtloom.model.domain.Domain;
+import org.virtloom.model.stats.Details;
 import org.virtloom.model.stats.DirtyRate;
 import org.virtloom.model.stats.History;
 import org.virtloom.model.stats.Sample;
 import org.virtloom.model.stats.Sampler;
 import org.virtloom.model.text.Failure;
-import org.virtloom.model.text.Text;
+import org.virtloom.ui.fleet.Loader;
 import org.virtloom.ui.fleet.MachineViewModel;
 
 /** Reads one machine's detailed figures on request, and keeps their history apart from the one every machine has. */
 final class DetailWatch {
     // The host counts CPU time in steps of 10 ms, which would show in a rate over less than this.
-    private static final long SHORTEST_PAUSE_NANOS = Duration.ofMillis(500).toNanos();
+    private static final Duration SHORTEST_PAUSE = Duration.ofMillis(500);
 
     final MachineViewModel machine;
     final History history = new History();
 
-    private final Executor ui;
-    private final Runnable changed;
+    private final Scheduler clock;
+    private final Loader<Stint, Details> loader;
     private Stint stint = new Stint(-1);
 
     /** An unbroken series of readings. An answer that comes after its end is dropped. */
@@ -37,8 +36,7 @@ final class DetailWatch {
         Optional<Failure> problem = Optional.empty();
         Optional<Failure> hostCpuProblem = Optional.empty();
         int readings;
-        long askedNanos = System.nanoTime() - SHORTEST_PAUSE_NANOS;
-        boolean asking;
+        Optional<Long> askedNanos = Optional.empty();
 
         Stint(int domainId) {
             this.domainId = domainId;
@@ -47,8 +45,19 @@ final class DetailWatch {
 
     DetailWatch(MachineViewModel machine, Executor ui, Runnable changed) {
         this.machine = machine;
-        this.ui = ui;
-        this.changed = changed;
+        clock = machine.host().scheduler();
+        // Each refusal is a line in the daemon's log, so a host that refused is not asked again.
+        loader = new Loader<>(
+                ui,
+                asked -> machine.host(),
+                asked -> LiveQueries.details(machine.domain(), asked.hostCpuProblem.isEmpty(), clock));
+        loader.changed().listen(() -> {
+            if (loader.value().isPresent() || loader.failure().isPresent()) {
+                loader.value().ifPresent(this::record);
+                loader.failure().ifPresent(this::fail);
+                changed.run();
+            }
+        });
     }
 
     /** Does nothing while the last reading is unanswered or fresh. */
@@ -57,19 +66,13 @@ final class DetailWatch {
         if (stint.domainId != domain.id()) {
             begin(domain.id());
         }
-        Stint asked = stint;
-        if (asked.asking || System.nanoTime() - asked.askedNanos < SHORTEST_PAUSE_NANOS) {
-            return;
+        if (!loader.isReading()
+                && stint.askedNanos
+                        .filter(asked -> clock.since(asked).compareTo(SHORTEST_PAUSE) < 0)
+                        .isEmpty()) {
+            stint.askedNanos = Optional.of(clock.nanos());
+            loader.refresh(Optional.of(stint), true);
         }
-        asked.asking = true;
-        asked.askedNanos = System.nanoTime();
-        // Each refusal is a line in the daemon's log, so a host that refused is not asked again.
-        boolean withHostCpus = asked.hostCpuProblem.isEmpty();
-        Futures.whenDone(
-                machine.host().withDriver(driver -> new DetailStatistics(driver).read(domain, withHostCpus)),
-                ui,
-                details -> answered(asked, () -> record(details)),
-                failure -> answered(asked, () -> fail(failure)));
     }
 
     /** Ends the lines until the next reading. */
@@ -102,37 +105,24 @@ final class DetailWatch {
     private void begin(int domainId) {
         history.interrupt();
         stint = new Stint(domainId);
+        loader.setSubject(Optional.empty());
     }
 
-    private void answered(Stint asked, Runnable outcome) {
-        if (asked.equals(stint)) {
-            stint.asking = false;
-            outcome.run();
-            changed.run();
-        }
-    }
-
-    private void record(DetailStatistics.Details details) {
+    private void record(Details details) {
         stint.readings++;
         stint.problem = Optional.empty();
-        stint.latest = stint.sampler.next(details.reading(), System.currentTimeMillis(), 0);
+        stint.latest = stint.sampler.next(details.reading(), clock.now().toEpochMilli(), 0);
         history.add(stint.latest);
         // A machine that is busy with a job leaves the dirty rate out for a moment.
         if (details.dirtyRate() != DirtyRate.Missing.NOT_REPORTED) {
             stint.dirtyRate = details.dirtyRate();
         }
-        details.hostCpuRefusal().ifPresent(refusal -> {
-            Failure problem = Failures.of(refusal);
-            stint.hostCpuProblem = Optional.of(
-                    refusal.isUnsupported() || refusal.is(ErrorCode.OPERATION_INVALID)
-                            ? new Failure(Text.of("performance.noHostCpus"), problem.detail())
-                            : problem);
-        });
+        stint.hostCpuProblem = stint.hostCpuProblem.or(details::hostCpuRefusal);
     }
 
-    private void fail(Throwable failure) {
+    private void fail(Failure failure) {
         history.interrupt();
         stint.latest = Sample.NONE;
-        stint.problem = Optional.of(Failures.of(failure));
+        stint.problem = Optional.of(failure);
     }
 }

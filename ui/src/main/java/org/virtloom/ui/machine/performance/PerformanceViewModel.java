@@ -14,10 +14,8 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
-import org.virtloom.connection.api.domain.Statistics;
-import org.virtloom.model.domain.Domain;
+import org.virtloom.connection.operation.statistics.StartMeasuring;
 import org.virtloom.model.domain.DomainOutline;
-import org.virtloom.model.domain.VirshCommand;
 import org.virtloom.model.stats.HistoryCsv;
 import org.virtloom.model.stats.Metric;
 import org.virtloom.model.stats.Series;
@@ -25,7 +23,7 @@ import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.Selection;
 import org.virtloom.ui.fleet.jobs.FileExport;
-import org.virtloom.ui.fleet.jobs.MachineJobs;
+import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.kit.Command;
 
 /** The selected machine's charts over a chosen time, in total or for one device. */
@@ -62,8 +60,6 @@ public final class PerformanceViewModel {
             .flatMap(kind -> kind.metrics().stream())
             .toList();
 
-    private static final int MEMORY_REPORT_SECONDS = 2;
-
     // Rates need two samples; after this many without one, the host simply does not give it.
     private static final int SAMPLES_TO_WAIT = 4;
 
@@ -76,12 +72,12 @@ public final class PerformanceViewModel {
     final ExportViewModel export;
 
     private final Selection selection;
-    private final MachineJobs jobs;
+    private final JobsViewModel jobs;
     private final ObservableValue<Boolean> showing;
     private final Map<ChartKind, ObjectProperty<ChartData>> charts = new EnumMap<>(ChartKind.class);
     private final BooleanProperty guestMemoryMissing = new SimpleBooleanProperty();
 
-    public PerformanceViewModel(Selection selection, MachineJobs jobs, ObservableValue<Boolean> showing) {
+    public PerformanceViewModel(Selection selection, JobsViewModel jobs, ObservableValue<Boolean> showing) {
         this.selection = selection;
         this.jobs = jobs;
         this.showing = showing;
@@ -90,7 +86,7 @@ public final class PerformanceViewModel {
                 jobs,
                 BooleanExpression.booleanExpression(showing).and(windowInView).and(page.isEqualTo(Page.DETAILED)),
                 range);
-        export = new ExportViewModel(selection, jobs.all());
+        export = new ExportViewModel(selection, jobs);
         Stream.<ObservableValue<?>>of(
                         selection.changed().changes(), selection.sampled().changes(), range, page, showing)
                 .forEach(source -> source.subscribe((before, after) -> refresh()));
@@ -115,17 +111,14 @@ public final class PerformanceViewModel {
                 "memory-reports",
                 Messages.get("performance.askGuest"),
                 obstacle,
-                () -> selection.get().ifPresent(machine -> {
-                    Domain domain = machine.domain();
-                    List<String> command =
-                            List.of("dommemstat", "--period", Integer.toString(MEMORY_REPORT_SECONDS), "--live");
-                    jobs.run(
-                            machine,
-                            Messages.get("performance.askGuestJob", domain.name()),
-                            Messages.get("performance.askGuestDone"),
-                            uri -> VirshCommand.on(uri, domain, command),
-                            driver -> new Statistics(driver).startMemoryReports(domain, MEMORY_REPORT_SECONDS));
-                }));
+                () -> selection
+                        .get()
+                        .ifPresent(machine -> jobs.start(
+                                machine,
+                                new StartMeasuring(
+                                        machine.host().connection(),
+                                        machine.domain(),
+                                        StartMeasuring.Figure.GUEST_MEMORY))));
     }
 
     /** The host's name for an interface means little, so its MAC address goes with it. */
@@ -172,7 +165,10 @@ public final class PerformanceViewModel {
     }
 
     private TimeSpan span(MachineViewModel machine) {
-        return TimeSpan.upTo(machine.sample().getValue(), range.get().length());
+        return TimeSpan.upTo(
+                machine.sample().getValue(),
+                range.get().length(),
+                jobs.scheduler().now());
     }
 
     private ChartData data(MachineViewModel machine, ChartKind kind) {

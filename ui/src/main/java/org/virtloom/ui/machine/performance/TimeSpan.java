@@ -1,6 +1,7 @@
 package org.virtloom.ui.machine.performance;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import org.virtloom.model.stats.History;
 import org.virtloom.model.stats.Point;
@@ -13,8 +14,8 @@ record TimeSpan(long fromMillis, long toMillis) {
     private static final long LEAD_MILLIS = 60_000;
 
     /** Ends at a sample, or now when there is none. */
-    static TimeSpan upTo(Sample latest, Duration length) {
-        long to = latest.epochMillis() == 0 ? System.currentTimeMillis() : latest.epochMillis();
+    static TimeSpan upTo(Sample latest, Duration length, Instant now) {
+        long to = latest.epochMillis() == 0 ? now.toEpochMilli() : latest.epochMillis();
         return new TimeSpan(to - length.toMillis(), to);
     }
 
