@@ -66,7 +66,7 @@ class CompletionTest {
     @CommandLine.Command(name = "later")
     static final class LaterCommand {
         @CommandLine.Option(
-                names = "--to",
+                names = "--onto",
                 paramLabel = "URI",
                 required = true,
                 description = ".Where's it [to]: \"$HOME\"")
@@ -95,7 +95,7 @@ class CompletionTest {
         assertThat(offered(shell, "virtloom --show-domain list --tab blo")).containsExactly("block-jobs");
         assertThat(offered(shell, "virtloom --show-domain ")).isEmpty();
         assertThat(offered(shell, "virtloom -c ")).containsExactlyInAnyOrder("hail", "sleet");
-        assertThat(offered(shell, "virtloom later web --to hail --to s")).containsExactly("sleet");
+        assertThat(offered(shell, "virtloom later web --onto hail --onto s")).containsExactly("sleet");
     }
 
     @Test
@@ -113,7 +113,7 @@ class CompletionTest {
         assertThat(page.out())
                 .contains(
                         "virtloom aliases [--config FILE]",
-                        "virtloom later --to URI... MACHINE",
+                        "virtloom later --onto URI... MACHINE",
                         "It's [new]: 100% of a \\ back.",
                         ".Where's it [to]: \"$HOME\"",
                         "block-jobs, snapshots",
