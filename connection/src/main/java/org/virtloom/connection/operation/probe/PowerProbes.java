@@ -64,6 +64,7 @@ import org.virtloom.connection.wire.Done;
 import org.virtloom.model.domain.LifecycleAction;
 import org.virtloom.model.domain.StateReason;
 import org.virtloom.model.job.DomainJob;
+import org.virtloom.model.params.TypedParams;
 import org.virtloom.model.xml.XmlParser;
 
 /** The probes of the calls that start, stop and save a machine, and of those to its agent. */
@@ -136,10 +137,7 @@ final class PowerProbes {
                 DomainOpenConsole.class,
                 DomainOpenGraphicsFd.class,
                 DomainSetMemoryStatsPeriod.class);
-        probes.whenChanged(
-                DomainStartDirtyRateCalc.class,
-                (driver, call) -> driver.call(new GetAllDomainStats(List.of(call.domain()), DetailGroups.DIRTY_RATE, 0))
-                        .thenApply(all -> all.stream().map(DomainStats::params).toList()));
+        probes.whenChanged(DomainStartDirtyRateCalc.class, PowerProbes::dirtyRate);
     }
 
     /** Looks only when the machine is neither starting nor running a job, since the call may be that job. */
@@ -160,6 +158,12 @@ final class PowerProbes {
                             ? completedFuture(new Effect.UnderWay<>())
                             : look.get());
         });
+    }
+
+    // The figures say when the last measurement began.
+    private static CompletableFuture<List<TypedParams>> dirtyRate(Driver driver, DomainStartDirtyRateCalc call) {
+        return driver.call(new GetAllDomainStats(List.of(call.domain()), DetailGroups.DIRTY_RATE, 0))
+                .thenApply(all -> all.stream().map(DomainStats::params).toList());
     }
 
     // A backup runs beside all other calls.
