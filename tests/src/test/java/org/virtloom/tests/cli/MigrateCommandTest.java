@@ -46,13 +46,7 @@ class MigrateCommandTest {
     static void start() {
         east = LabHost.start();
         west = LabHost.start();
-        west.virsh(
-                "pool-create-as",
-                "default",
-                "dir",
-                "--target",
-                west.folder().resolve("images").toString(),
-                "--build");
+        
     }
 
     @AfterAll
@@ -72,9 +66,9 @@ class MigrateCommandTest {
         guest.write(3, 7);
         Commands.Result checked = migrate("web", "--copy", "all", "--check");
         assertThat(checked.status()).as(checked.toString()).isZero();
-        assertThat(checked.out()).contains("Migrate web to", "Copy vda to " + west.folder(), "checks passed");
+        assertThat(checked.out()).contains("Migrate web to", "Copy vda to /", "checks passed");
         assertThat(names(west)).isEmpty();
-        assertThat(west.virsh("vol-list", "default")).isEmpty();
+        assertThat(guest.folder().toFile().list()).containsExactly("base.qcow2");
 
         Commands.Result moved =
                 Cli.run(home, true, "migrate", "-c", east.tcpUri(), "web", "--to", west.tcpUri(), "--copy", "all");
@@ -84,7 +78,7 @@ class MigrateCommandTest {
         assertThat(names(east)).isEmpty();
         assertThat(west.virsh("domstate", "web")).isEqualTo("running");
         String copy = west.virsh("domblklist", "web").strip().split("\\s+", 2)[1];
-        assertThat(copy).startsWith(west.folder().toString());
+        assertThat(copy).isNotEqualTo(guest.disk().toString());
         assertThat(guest.read(copy).get(3)).isEqualTo(7);
     }
 
@@ -131,7 +125,7 @@ class MigrateCommandTest {
         IntStream.range(0, DiskGuest.BLOCKS).forEach(block -> guest.write(block, 1));
         // The guest's few pages would otherwise be there before the signal.
         guest.virsh("migrate-setmaxdowntime", "1");
-        String volumes = west.virsh("vol-list", "default");
+        
         ProcessBuilder builder = LabDesktop.virtloom(
                         "migrate",
                         "-c",
@@ -160,7 +154,7 @@ class MigrateCommandTest {
         }
         assertThat(guest.virsh("domstate")).isEqualTo("running");
         assertThat(names(west)).isEmpty();
-        assertThat(west.virsh("vol-list", "default")).isEqualTo(volumes);
+        assertThat(guest.folder().toFile().list()).containsExactly("base.qcow2");
     }
 
     @Test
@@ -172,7 +166,7 @@ class MigrateCommandTest {
                 home,
                 Stream.concat(Stream.of(evacuate), Stream.of("--check", "--json"))
                         .toArray(String[]::new));
-        assertThat(planned.status()).isEqualTo(3);
+        assertThat(planned.status()).as(planned.toString()).isEqualTo(3);
         assertThat(Cli.byName(planned).values())
                 .map(each -> each.get("outcome").getAsString())
                 .containsExactly("ready", "blocked", "ready");

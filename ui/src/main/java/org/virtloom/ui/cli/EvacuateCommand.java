@@ -15,8 +15,12 @@ import picocli.CommandLine;
 final class EvacuateCommand extends OperationCommand {
     private static final int AT_ONCE = 2;
 
-    @CommandLine.Option(names = "--to", paramLabel = "URI", required = true, arity = "1..*")
+    @CommandLine.Option(names = "--to", paramLabel = "URI", required = true)
     Set<String> destinations = new LinkedHashSet<>();
+
+    // An option that took several values would also take the options after it.
+    @CommandLine.Parameters(paramLabel = "URI", descriptionKey = "moreDestinations")
+    List<String> more = new ArrayList<>();
 
     @CommandLine.Mixin
     MigrationSwitches switches = new MigrationSwitches();
@@ -26,6 +30,7 @@ final class EvacuateCommand extends OperationCommand {
         MigrationChoices choices = switches.choices("");
         Host source = hosts.connect(target);
         List<Host> others = new ArrayList<>();
+        destinations.addAll(more);
         for (String destination : destinations) {
             others.add(hosts.connect(destination));
         }

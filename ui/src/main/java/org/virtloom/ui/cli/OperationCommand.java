@@ -51,6 +51,9 @@ abstract class OperationCommand extends HostCommand {
         try (Interruption interruption = new Interruption();
                 OpenHosts hosts = new OpenHosts(root, defaults.config())) {
             List<MachineTask<?>> tasks = tasks(hosts, chosen);
+            if (tasks.isEmpty() && !json) {
+                terminal.out().println(Messages.get("cli.nothingToDo"));
+            }
             List<TaskResult> results = new ArrayList<>();
             for (MachineTask<?> task : tasks) {
                 results.add(
