@@ -3,6 +3,7 @@ package org.virtloom.connection.host;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.virtloom.connection.DriverSource;
 import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.connection.driver.Worker;
@@ -13,6 +14,7 @@ import org.virtloom.model.host.ConnectionState;
 public final class UnattendedHost implements AutoCloseable {
     private final Worker thread = new Worker("host");
     private final CompletableFuture<Host> connected = new CompletableFuture<>();
+    private final AtomicBoolean closed = new AtomicBoolean();
     private final Host host;
 
     /** Begins to connect. {@code patience} is how long an operation waits for the host when the link is lost. */
@@ -28,8 +30,10 @@ public final class UnattendedHost implements AutoCloseable {
 
     @Override
     public void close() {
-        CompletableFuture.runAsync(host::disconnect, thread).join();
-        thread.close();
+        if (!closed.getAndSet(true)) {
+            CompletableFuture.runAsync(host::disconnect, thread).join();
+            thread.close();
+        }
     }
 
     private void take(HostState now) {

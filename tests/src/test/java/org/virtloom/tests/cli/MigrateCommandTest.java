@@ -46,7 +46,6 @@ class MigrateCommandTest {
     static void start() {
         east = LabHost.start();
         west = LabHost.start();
-        
     }
 
     @AfterAll
@@ -125,7 +124,7 @@ class MigrateCommandTest {
         IntStream.range(0, DiskGuest.BLOCKS).forEach(block -> guest.write(block, 1));
         // The guest's few pages would otherwise be there before the signal.
         guest.virsh("migrate-setmaxdowntime", "1");
-        
+
         ProcessBuilder builder = LabDesktop.virtloom(
                         "migrate",
                         "-c",

@@ -90,6 +90,11 @@ public final class TestHost implements AutoCloseable {
         link.breakFor(outage);
     }
 
+    /** Closes the operations' connection, as quitting does. */
+    public void disconnect() {
+        connection.close();
+    }
+
     /** Ends an outage early. */
     public void mendLink() {
         link.mend();

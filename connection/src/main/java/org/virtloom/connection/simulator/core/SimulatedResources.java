@@ -18,6 +18,7 @@ public final class SimulatedResources {
     private static final int INACTIVE = 1;
     private static final int ACTIVE = 2;
     private static final int PERSISTENT = 4;
+    private static final int TRANSIENT = 8;
     private static final int AUTOSTART = 16;
 
     /** What was uploaded, by the volume's key. */
@@ -52,6 +53,7 @@ public final class SimulatedResources {
             ObjectState standing = standing(object);
             return ((flags & (INACTIVE | ACTIVE)) == 0 || (flags & (standing.active() ? ACTIVE : INACTIVE)) != 0)
                     && ((flags & PERSISTENT) == 0 || standing.persistent())
+                    && ((flags & TRANSIENT) == 0 || !standing.persistent())
                     && ((flags & AUTOSTART) == 0 || standing.autostart());
         });
     }
