@@ -43,11 +43,6 @@ public final class MachineWatch {
         inventory.ifPresent(live -> live.refresh(uuid));
     }
 
-    /** Makes sure that the end of a block job which was just started is told. */
-    public void expectBlockJob(UUID uuid, String disk) {
-        inventory.ifPresent(live -> live.expectBlockJob(uuid, disk));
-    }
-
     /** Makes sure that the end of a domain job which was just started is told. */
     public void expectDomainJob(UUID uuid, DomainJob.Operation operation) {
         inventory.ifPresent(live -> live.expectDomainJob(uuid, operation));

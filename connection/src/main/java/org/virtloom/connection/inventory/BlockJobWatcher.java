@@ -55,12 +55,6 @@ final class BlockJobWatcher {
         this.attention = attention;
     }
 
-    /** Follows a job that was just started, so that its end is told even if it is never seen running. */
-    void expect(UUID uuid, String disk) {
-        watches.computeIfAbsent(uuid, unused -> new Watch()).missesByDisk.put(disk, 0);
-        reread(uuid);
-    }
-
     void documentRead(UUID uuid, XmlElement xml) {
         List<BackingChain> chains = BackingChain.allOf(xml);
         Optional<List<BackingChain>> known =

@@ -146,11 +146,6 @@ public final class Inventory implements AutoCloseable {
         worker.execute(() -> refresher.markStale(uuid));
     }
 
-    /** Follows a block job that was just started, until its end. */
-    public void expectBlockJob(UUID uuid, String disk) {
-        worker.execute(() -> blockJobs.expect(uuid, disk));
-    }
-
     /** Follows a domain job that was just started, until its end. */
     public void expectDomainJob(UUID uuid, DomainJob.Operation operation) {
         worker.execute(() -> domainJobs.expect(uuid, operation));

@@ -163,6 +163,12 @@ public final class Steps {
         kept.add(done);
     }
 
+    /** The same, and what was kept before is still told. */
+    public void keepAlso(Text done) {
+        undos.clear();
+        kept.add(done);
+    }
+
     /** Must come before a change that does not go through {@link #driver}. */
     public void beginChanging() {
         // The host may have changed while it was away, so the operation starts again from its checks.

@@ -55,6 +55,11 @@ public record BlockJob(BackingChain chain, Kind kind, long done, long total, lon
         return chain.target();
     }
 
+    /** A backup and a migration run jobs of their own. A migration's copy is the only one whose destination the document does not show. */
+    public boolean belongsToLibvirt() {
+        return kind == Kind.BACKUP || (kind == Kind.COPY && chain.mirror().isEmpty());
+    }
+
     public boolean isReady() {
         return chain.mirror().filter(BackingChain.Mirror::ready).isPresent();
     }

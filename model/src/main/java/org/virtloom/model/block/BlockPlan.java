@@ -9,6 +9,7 @@ import org.virtloom.model.device.Disks;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.VirshCommand;
 import org.virtloom.model.platform.HostPaths;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
@@ -30,6 +31,14 @@ public sealed interface BlockPlan {
 
     /** virsh's words, without those that all jobs share. */
     List<String> virshWords();
+
+    /** Why the disk or the request rules the job out; empty when neither does. */
+    default Text obstacle() {
+        if (this instanceof Copy copy) {
+            return chain().shareable() ? Text.of("blocks.cannot.shareable", chain().target()) : copy.formatObstacle();
+        }
+        return chain().readOnly() ? Text.of("blocks.cannot.readOnly", chain().target()) : Text.NONE;
+    }
 
     default String virshCommand(LibvirtUri uri, Domain domain, long bandwidth, boolean pivot) {
         List<String> words = new ArrayList<>(virshWords());
@@ -73,6 +82,15 @@ public sealed interface BlockPlan {
         /** Whether something that is there already is written over. */
         public boolean overwrites() {
             return newVolumeIn.isEmpty() && (reuse || toDevice());
+        }
+
+        public Text formatObstacle() {
+            boolean raw = written.format().equals("raw");
+            // The new volume is as large as the disk, which leaves no room for qcow2's own tables.
+            if (!newVolumeIn.isEmpty() && !raw) {
+                return Text.of("blocks.copy.rawDevice");
+            }
+            return shallow && raw ? Text.of("blocks.copy.rawShallow") : Text.NONE;
         }
 
         public String destinationXml() {

@@ -102,6 +102,11 @@ public record Snapshot(
         return chains;
     }
 
+    /** A name may have passed to another snapshot since the user looked. */
+    public boolean isSameAs(Snapshot other) {
+        return name.equals(other.name) && createdSeconds == other.createdSeconds && kind == other.kind;
+    }
+
     public boolean isExternal() {
         return kind.isExternal();
     }

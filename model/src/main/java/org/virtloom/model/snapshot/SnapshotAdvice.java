@@ -7,8 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.virtloom.model.block.BlockPlan;
+import org.virtloom.model.check.Finding;
+import org.virtloom.model.check.Verdict;
 import org.virtloom.model.device.Disks;
 import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Text;
@@ -96,11 +99,6 @@ public final class SnapshotAdvice {
         return snapshot.isExternal() && !revertsExternal ? Text.of("snapshots.cannot.revertExternal") : Text.NONE;
     }
 
-    /** Whether a revert rewrites an image that the present disks or other snapshots rest on. */
-    public boolean revertSpoilsOverlays(Snapshot snapshot) {
-        return !images.buried(snapshot).isEmpty() || !ruinedByRevert(snapshot).isEmpty();
-    }
-
     public List<Snapshot> ruinedByRevert(Snapshot target) {
         return stillWhole(target.disks().stream()
                 .filter(disk -> !target.isExternal())
@@ -161,40 +159,46 @@ public final class SnapshotAdvice {
     }
 
     /** What a revert does beyond the obvious. */
-    public List<Text> revertWarnings(Snapshot snapshot) {
-        List<Text> warnings = new ArrayList<>();
+    public List<Finding> revertFindings(Snapshot snapshot) {
+        List<Finding> findings = new ArrayList<>();
+        BiConsumer<String, Text> note = (id, text) -> findings.add(Finding.of(id, Verdict.NOTE, text));
         if (snapshot.isExternal()) {
             snapshot.disks().stream()
                     .filter(disk -> !images.present(disk.target()).isEmpty()
                             && Collections.disjoint(images.recorded(disk), images.present(disk.target())))
-                    .forEach(disk -> warnings.add(Text.of("snapshots.warn.moved", disk.target(), disk.image())));
+                    .forEach(disk ->
+                            note.accept("disk-moves", Text.of("snapshots.warn.moved", disk.target(), disk.image())));
             snapshot.otherDisks().stream()
                     .filter(disk -> !disk.readOnly() && !disk.image().isEmpty())
-                    .forEach(disk -> warnings.add(
+                    .forEach(disk -> note.accept(
+                            "disk-left-out",
                             disk.image().equals(activeImage(disk.target()))
                                     ? Text.of("snapshots.warn.leftOut", disk.target())
                                     : Text.of("snapshots.warn.leftOutMoved", disk.target(), disk.image())));
-            return warnings;
+            return findings;
         }
         List<String> buried = images.buried(snapshot);
         if (!buried.isEmpty()) {
-            warnings.add(Text.of("snapshots.warn.buried", String.join(", ", buried)));
+            findings.add(Finding.of(
+                    "loses-overlays", Verdict.WARNING, Text.of("snapshots.warn.buried", String.join(", ", buried))));
         }
         List<String> ruined =
                 ruinedByRevert(snapshot).stream().map(Snapshot::name).toList();
         if (!ruined.isEmpty()) {
-            warnings.add(Text.of("snapshots.warn.ruins", Listing.of(ruined)));
+            findings.add(Finding.of(
+                    "breaks-snapshots", Verdict.WARNING, Text.of("snapshots.warn.ruins", Listing.of(ruined))));
         }
         images.moved(snapshot).stream()
                 .filter(disk -> !buried.contains(disk.image()))
-                .forEach(disk -> warnings.add(Text.of("snapshots.warn.moved", disk.target(), disk.image())));
+                .forEach(disk ->
+                        note.accept("disk-moves", Text.of("snapshots.warn.moved", disk.target(), disk.image())));
         if (SnapshotText.looksLikeAnId(snapshot.name())) {
-            warnings.add(Text.of("snapshots.warn.number"));
+            note.accept("odd-name", Text.of("snapshots.warn.number"));
         }
         if (snapshot.hasMemory() && SnapshotText.breaksQuoting(snapshot.name())) {
-            warnings.add(Text.of("snapshots.warn.quote"));
+            note.accept("odd-name", Text.of("snapshots.warn.quote"));
         }
-        return warnings;
+        return findings;
     }
 
     /**

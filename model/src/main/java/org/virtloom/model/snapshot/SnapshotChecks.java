@@ -31,7 +31,11 @@ public record SnapshotChecks(UUID domain, SnapshotAdvice advice, StorageMap stor
         Optional<Text> taken = snapshot.files().stream()
                 .filter(file -> storage.volume(file).isPresent())
                 .findFirst()
-                .map(file -> Text.of("snapshots.refused.exists", file));
+                .map(file -> Text.of("snapshots.refused.exists", file))
+                .or(() -> snapshot.files().stream()
+                        .flatMap(file -> storage.usersOf(file).stream())
+                        .findFirst()
+                        .map(use -> Text.of("lifecycle.file.used", use.who())));
         // libvirt refuses an overlay that exists, but writes over whatever is in a memory file's place.
         return taken.or(() -> snapshot.memory()
                 .map(MemoryFile::path)

@@ -23,7 +23,7 @@ public record SnapshotRecord(XmlElement xml) {
         xml.child("domain").ifPresent(domain -> domain.ensure("metadata").addCopy(mark));
     }
 
-    public void removeMark() {
+    private void removeMark() {
         marks().forEach(XmlElement::remove);
     }
 

@@ -72,6 +72,12 @@ public record Text(String key, List<Object> arguments) {
         return key.equals(wantedKey);
     }
 
+    /** Whether it, or a text within it, has this key. */
+    public boolean contains(String wantedKey) {
+        return is(wantedKey)
+                || arguments.stream().anyMatch(argument -> argument instanceof Text text && text.contains(wantedKey));
+    }
+
     /** The prose. */
     @Override
     public String toString() {

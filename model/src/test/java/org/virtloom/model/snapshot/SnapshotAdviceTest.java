@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.virtloom.model.check.Finding;
 import org.virtloom.model.domain.MemoryFile;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.xml.XmlParser;
@@ -53,7 +54,7 @@ class SnapshotAdviceTest {
         Snapshot above = external("above", "in-base", "/top", "/base");
         SnapshotTree tree = tree(inBase, above);
         SnapshotAdvice advice = advice(tree, "/top", "/base");
-        assertThat(advice.revertWarnings(inBase))
+        assertThat(advice.revertFindings(inBase).stream().map(Finding::text).toList())
                 .asString()
                 .contains("/base", "lost permanently", "broken permanently: above");
         assertThat(advice.keepObstacle(inBase).toString()).contains("backup");

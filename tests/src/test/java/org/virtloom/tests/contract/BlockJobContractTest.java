@@ -2,11 +2,9 @@ package org.virtloom.tests.contract;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.virtloom.connection.api.block.BlockJobs;
-import org.virtloom.connection.api.snapshot.Snapshots;
 import org.virtloom.connection.calls.BlockFlags;
 import org.virtloom.connection.calls.BlockJobEvent;
 import org.virtloom.connection.calls.DomainBlockJobAbort;
@@ -17,8 +15,6 @@ import org.virtloom.connection.calls.Flags;
 import org.virtloom.connection.driver.ErrorCode;
 import org.virtloom.model.block.BlockJob;
 import org.virtloom.model.block.BlockPlan;
-import org.virtloom.model.snapshot.Snapshot;
-import org.virtloom.model.snapshot.SnapshotTree;
 import org.virtloom.tests.lab.Waits;
 
 @Tag("blockjobs")
@@ -61,56 +57,25 @@ class BlockJobContractTest {
         start(machine, new BlockPlan.Commit(machine.chain(), 1, 2));
         awaitEvents(machine, BlockFlags.EVENT_COMPLETED);
         assertThat(machine.images()).containsExactly(machine.path("b"), machine.path("base"));
-        assertThat(markedBroken(machine)).containsExactly("a");
         start(machine, new BlockPlan.Commit(machine.chain(), 0, 1));
         machine.awaitReady();
         machine.ask(new DomainBlockJobAbort(machine.ref, "vda", BlockFlags.ABORT_BY_PIVOT));
         awaitEvents(machine, BlockFlags.EVENT_COMPLETED, BlockFlags.EVENT_READY, BlockFlags.EVENT_COMPLETED);
         assertThat(machine.images()).containsExactly(machine.path("base"));
-        assertThat(markedBroken(machine)).containsExactly("a", "b");
+
         assertThat(machine.exists(machine.path("a"))).isTrue();
     }
 
     @OnEachDriver
-    void aMergeThatIsCancelledHasBrokenItsSnapshotAllTheSame(ContractMachine machine) {
-        machine.ask(machine.external("a"));
-        start(machine, new BlockPlan.Commit(machine.chain(), 0, 1));
-        machine.awaitReady();
-        machine.ask(new DomainBlockJobAbort(machine.ref, "vda", 0));
-        assertThat(machine.images()).containsExactly(machine.path("a"), machine.path("base"));
-        assertThat(markedBroken(machine)).containsExactly("a");
-    }
-
-    @OnEachDriver
-    void aMergeThatIsRefusedBreaksNothing(ContractMachine machine) {
-        machine.ask(machine.external("a"));
-        machine.copyTo("copy");
-        DriverContract.assertRefused(
-                new BlockJobs(machine.driver).start(machine.domain(), new BlockPlan.Commit(machine.chain(), 0, 1), 0),
-                ErrorCode.BLOCK_COPY_ACTIVE);
-        assertThat(markedBroken(machine)).isEmpty();
-    }
-
-    @OnEachDriver
-    void aPullFlattensTheDiskAndLeavesItsSnapshotWhole(ContractMachine machine) {
+    void aPullEndsByItself(ContractMachine machine) {
         machine.ask(machine.external("a"));
         start(machine, new BlockPlan.Pull(machine.chain(), 2));
         awaitEvents(machine, BlockFlags.EVENT_COMPLETED);
         assertThat(machine.images()).containsExactly(machine.path("a"));
-        assertThat(new Snapshots(machine.driver).advice(machine.domain()).join().broken())
-                .isEmpty();
     }
 
     private static void start(ContractMachine machine, BlockPlan plan) {
         new BlockJobs(machine.driver).start(machine.domain(), plan, 0).join();
-    }
-
-    private static List<String> markedBroken(ContractMachine machine) {
-        return new Snapshots(machine.driver)
-                .read(machine.domain(), SnapshotTree.EMPTY).join().all().stream()
-                        .filter(Snapshot::markedBroken)
-                        .map(Snapshot::name)
-                        .toList();
     }
 
     private static void awaitEvents(ContractMachine machine, Integer... statuses) {

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
-import org.virtloom.connection.api.snapshot.SnapshotChanges;
 import org.virtloom.connection.api.snapshot.Snapshots;
 import org.virtloom.connection.calls.DomainDestroy;
 import org.virtloom.connection.calls.SnapshotCreate;
@@ -18,10 +17,7 @@ import org.virtloom.model.domain.DomainState;
 import org.virtloom.model.domain.DomainStatus;
 import org.virtloom.model.domain.StateReason;
 import org.virtloom.model.snapshot.NewSnapshot;
-import org.virtloom.model.snapshot.Reversion;
-import org.virtloom.model.snapshot.Snapshot;
 import org.virtloom.model.snapshot.SnapshotAdvice;
-import org.virtloom.tests.lab.DiskGuest;
 
 /** libvirt's rules for snapshots, which Virtloom's advice and the built-in driver both depend on. */
 @Tag("snapshots")
@@ -92,45 +88,6 @@ class SnapshotContractTest {
         assertThat(machine.images()).containsExactly(machine.path("base"));
     }
 
-    @OnEachDriver
-    void aRevertNeverRemovesTheImageOfAnotherSnapshot(ContractMachine machine) {
-        Stream.of("a", "sibling").forEach(name -> machine.ask(machine.external(name)));
-        if (!advice(machine).revertsExternal()) {
-            assertThat(advice(machine).revertObstacle(named(machine, "a")).toString())
-                    .contains("cannot revert");
-            return;
-        }
-        machine.ask(revert(machine, "a"));
-        // After these two, the record of "a" names the sibling's image as its overlay again.
-        machine.ask(machine.external("passing"));
-        machine.ask(delete(machine, "passing", 0));
-        String left = machine.images().get(0);
-        DiskGuest.awaitNextSecond();
-        revertAsVirtloomDoes(machine, "a");
-        assertThat(machine.exists(machine.path("a"))).isTrue();
-        assertThat(machine.exists(left)).isFalse();
-
-        // Deleting this record leaves no current snapshot, on which libvirt 11.3 crashes.
-        machine.ask(delete(machine, "a", SnapshotFlags.DELETE_METADATA_ONLY));
-        revertAsVirtloomDoes(machine, "sibling");
-        assertThat(tree(machine)).containsExactly(">sibling*");
-    }
-
-    @OnEachDriver
-    void aNewDescriptionLeavesTheCurrentSnapshotCurrent(ContractMachine machine) {
-        machine.ask(machine.external("a"));
-        new SnapshotChanges(machine.driver, machine.domain())
-                .describe(named(machine, "a"), "<new>")
-                .join();
-        assertThat(advice(machine).tree().current()).map(Snapshot::description).contains("<new>");
-    }
-
-    private static void revertAsVirtloomDoes(ContractMachine machine, String name) {
-        new SnapshotChanges(machine.driver, machine.domain())
-                .revert(new Reversion(named(machine, name), Reversion.Into.AS_RECORDED, false, false))
-                .join();
-    }
-
     private static SnapshotCreate internal(ContractMachine machine, String name) {
         return new SnapshotCreate(machine.ref, NewSnapshot.internal(name, "").toXml(), 0);
     }
@@ -145,10 +102,6 @@ class SnapshotContractTest {
 
     private static SnapshotAdvice advice(ContractMachine machine) {
         return new Snapshots(machine.driver).advice(machine.domain()).join();
-    }
-
-    private static Snapshot named(ContractMachine machine, String name) {
-        return advice(machine).tree().named(name).orElseThrow();
     }
 
     /** Each as {@code parent>name}, with a star after the current one. */

@@ -12,6 +12,7 @@ final class Scenarios {
         List<Scenario> all = new ArrayList<>();
         all.addAll(PowerScenarios.all());
         all.addAll(MigrationScenarios.all());
+        all.addAll(DiskHistoryScenarios.all());
         all.addAll(MachineScenarios.all());
         all.addAll(StorageScenarios.all());
         all.addAll(HostObjectScenarios.all());

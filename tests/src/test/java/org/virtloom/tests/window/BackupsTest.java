@@ -86,6 +86,7 @@ class BackupsTest {
             app.click("#back-up");
             app.submit();
             app.awaitText("#backup-run", "Full backup of web", " % of ");
+            BackupSteps.awaitCheckpoints(app, "Full vda Running", "Full vda Failed");
             assertThat(app.isEnabled("#back-up")).isFalse();
             assertThat(app.isEnabled("#delete-checkpoint")).isFalse();
             app.click("#backup-run #abort-job");
@@ -119,7 +120,7 @@ class BackupsTest {
     }
 
     @Test
-    void theBackupOfAnEarlierRunIsTakenOverAndItsFileIsNeverReplaced() throws IOException {
+    void theBackupOfAnEarlierRunIsTakenOverOrConfirmedLater() throws IOException {
         try (App app = open(QCOW2, STALL)) {
             BackupPlan plan = new BackupPlan(
                     "web",
@@ -130,7 +131,7 @@ class BackupsTest {
                     true);
             begin(app, plan).join();
             app.awaitText("#backup-run", "Back up web", " % of ");
-            assertThatThrownBy(begin(app, plan)::join).hasMessageContaining("exists already");
+            assertThatThrownBy(begin(app, plan)::join).hasMessageContaining("another job");
             app.click("#backup-run #abort-job");
             BackupSteps.awaitEnd(app, "Its checkpoint was deleted");
 
@@ -180,7 +181,7 @@ class BackupsTest {
         return app;
     }
 
-    private static CompletableFuture<Backups.Started> begin(App app, BackupPlan plan) {
+    private static CompletableFuture<?> begin(App app, BackupPlan plan) {
         return JobSteps.behindItsBack(app, "web", (driver, domain) -> new Backups(driver).begin(domain, plan));
     }
 }

@@ -105,11 +105,22 @@ class BlockJobsTest {
             app.choose("#field-place", "Pool images");
             app.awaitText("#checks", "a-copy.qcow2 exists already");
             app.fill("#field-name", "b.qcow2");
+            app.fill("#field-bandwidth", "0.25");
             app.click("#field-auto-pivot");
+            app.submit();
+            app.awaitText("#block-job", "%", "Limit 256 KiB/s");
+            app.click("#bandwidth");
+            app.fill("#field-bandwidth", "0,125");
+            assertThat(app.isEnabled("#submit")).isFalse();
+            app.fill("#field-bandwidth", "");
             app.submit();
             app.awaitText("#block-job", "Ready", "Cannot flush");
             app.click("#block-job #pivot");
             app.awaitText("#block-job", "Moved. vda now runs on /images/b.qcow2");
+            app.click("#delete-leftovers");
+            app.click("#field-delete-0");
+            app.submit("Deleted /images/a.qcow2");
+            assertThat(app.shows("#block-job")).isFalse();
         }
     }
 }

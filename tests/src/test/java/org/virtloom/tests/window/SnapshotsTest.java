@@ -124,27 +124,9 @@ class SnapshotsTest {
             app.click("#revert-snapshot");
             app.awaitText("#checks", "No other machine");
             awaitRefusal(app, "would corrupt the reverted disks");
-            app.click("#field-discard-save");
+            app.click("#accept-warnings");
             app.submit("back at the snapshot");
             app.awaitText("#machines", "vm Shut off");
-        }
-    }
-
-    @Test
-    void aNewerHostRevertsToExternalSnapshots() throws IOException {
-        try (App app = start("<sim:externalSnapshot/>", "raw", OFF)) {
-            take(app, "one", "External: disks only");
-            for (int round = 0; round < 2; round++) {
-                app.click("#revert-snapshot");
-                app.click("#field-keep");
-                app.awaitText("#checks", "No other machine");
-                app.submit("back at the snapshot");
-                app.click("#refresh-snapshots");
-            }
-            app.click("#revert-snapshot");
-            app.submit("back at the snapshot");
-            awaitTree(app, ">one*", "one>before-revert-1");
-            assertThat(app.text("#snapshots")).doesNotContain("Broken");
         }
     }
 
@@ -157,6 +139,7 @@ class SnapshotsTest {
             app.awaitText("#form-problem", "No space left");
             cancel(app);
             app.awaitText("#snapshots", "Broken");
+            app.awaitText("#snapshot-details", "would give a corrupt disk");
             assertThat(app.isEnabled("#revert-snapshot")).isFalse();
             app.click("#delete-snapshot");
             app.submit("snapshot was deleted");

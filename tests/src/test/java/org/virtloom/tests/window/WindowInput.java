@@ -36,7 +36,7 @@ public class WindowInput extends WindowReader {
 
     private void click(String query, Motion way) {
         Waits.await().alias(query + " is enabled").until(() -> isEnabled(query));
-        robot.clickOn(reveal(query), way);
+        robot.clickOn(jumpTo(reveal(query)), way);
     }
 
     public void doubleClick(String query) {
@@ -125,6 +125,12 @@ public class WindowInput extends WindowReader {
     public void setCode(String query, String text) {
         CodeView view = find(query);
         robot.interact(() -> view.setText(text));
+    }
+
+    // TestFX would glide there, with up to 200 events and a pause after each.
+    private Node jumpTo(Node node) {
+        robot.robotContext().getMouseRobot().moveNoWait(robot.point(node).query());
+        return node;
     }
 
     private Node reveal(String query) {

@@ -40,7 +40,8 @@ import picocli.CommandLine.Option;
             ListCommand.class,
             CheckCommand.class,
             MigrateCommand.class,
-            EvacuateCommand.class
+            EvacuateCommand.class,
+            SnapshotCommand.class
         })
 public final class RootCommand implements Callable<Integer> {
     static final int FAILED = 1;

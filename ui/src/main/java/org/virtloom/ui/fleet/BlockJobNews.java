@@ -10,7 +10,7 @@ public final class BlockJobNews {
     public interface Listener {
         void read(MachineViewModel machine, BlockJob job);
 
-        void ended(MachineViewModel machine, String disk, BlockJob.End end);
+        default void ended(MachineViewModel machine, String disk, BlockJob.End end) {}
     }
 
     private final List<Listener> listeners = new ArrayList<>();

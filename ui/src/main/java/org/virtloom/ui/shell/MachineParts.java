@@ -46,7 +46,6 @@ import org.virtloom.ui.machine.performance.PerformanceView;
 import org.virtloom.ui.machine.performance.PerformanceViewModel;
 import org.virtloom.ui.machine.power.LifecycleControls;
 import org.virtloom.ui.machine.power.LifecycleViewModel;
-import org.virtloom.ui.machine.snapshots.CheckedDialog;
 import org.virtloom.ui.machine.snapshots.SnapshotsView;
 import org.virtloom.ui.machine.snapshots.SnapshotsViewModel;
 import org.virtloom.ui.machine.xml.XmlView;
@@ -161,7 +160,12 @@ final class MachineParts {
             case DEVICES -> new DeviceTableView("devices", new DevicesViewModel(editor));
             case BLOCK_JOBS ->
                 new BlockJobsView(new BlockJobsViewModel(
-                        editor, services.blockJobs(), dialogs, form -> PlanDialog.show(dialogs, form), showing));
+                        editor,
+                        services.jobs().all(),
+                        services.blockJobs(),
+                        dialogs,
+                        form -> PlanDialog.show(dialogs, form),
+                        showing));
             case SNAPSHOTS -> new ProtectionPages(showing, this::buildPage);
             case XML -> {
                 xml = Optional.of(
@@ -177,12 +181,16 @@ final class MachineParts {
     private Node buildPage(ProtectionPages.Page page, ObservableValue<Boolean> showing, Node pageSwitch) {
         return switch (page) {
             case SNAPSHOTS ->
-                new SnapshotsView(
-                        new SnapshotsViewModel(editor, dialogs, form -> CheckedDialog.show(dialogs, form), showing),
-                        pageSwitch);
+                new SnapshotsView(new SnapshotsViewModel(editor, services.jobs().all(), dialogs, showing), pageSwitch);
             case BACKUPS ->
                 new BackupsView(
-                        new BackupsViewModel(editor, services.backups(), dialogs, new BackupDialogs(dialogs), showing),
+                        new BackupsViewModel(
+                                editor,
+                                services.jobs().all(),
+                                services.backups(),
+                                dialogs,
+                                new BackupDialogs(dialogs),
+                                showing),
                         pageSwitch);
         };
     }

@@ -64,17 +64,8 @@ public record Checkpoints(Driver driver) {
         return amend(domain, name, backup -> backup.in(state));
     }
 
-    /** Notes in the checkpoints of our backups that the disks are about to change in a way that they will miss. */
-    public CompletableFuture<Done> markForRevert(Domain domain) {
-        return listIfOffered(domain)
-                .thenCompose(all -> Futures.all(all.stream()
-                        .filter(each -> each.backup().isPresent() && !each.precedesRevert())
-                        .map(each -> amend(domain, each.name(), BackupRecord::afterRevert))
-                        .toList()))
-                .thenApply(marked -> Done.DONE);
-    }
-
-    private CompletableFuture<Done> amend(Domain domain, String name, UnaryOperator<BackupRecord> change) {
+    /** Changes what a checkpoint says of its backup. */
+    public CompletableFuture<Done> amend(Domain domain, String name, UnaryOperator<BackupRecord> change) {
         return driver.call(new CheckpointGetXml(ref(domain, name), JobFlags.CHECKPOINT_XML_SECURE))
                 .thenApply(XmlParser::parseTrusted)
                 .thenCompose(xml -> {

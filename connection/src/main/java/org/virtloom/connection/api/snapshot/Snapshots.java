@@ -2,6 +2,7 @@ package org.virtloom.connection.api.snapshot;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -13,7 +14,10 @@ import org.virtloom.connection.calls.DomainCurrentSnapshot;
 import org.virtloom.connection.calls.DomainHasCurrentSnapshot;
 import org.virtloom.connection.calls.DomainRef;
 import org.virtloom.connection.calls.GetCapabilities;
+import org.virtloom.connection.calls.ListPools;
 import org.virtloom.connection.calls.ListSnapshots;
+import org.virtloom.connection.calls.PoolGetXml;
+import org.virtloom.connection.calls.PoolRefresh;
 import org.virtloom.connection.calls.SnapshotGetXml;
 import org.virtloom.connection.calls.SnapshotRef;
 import org.virtloom.connection.driver.Driver;
@@ -21,10 +25,13 @@ import org.virtloom.connection.driver.ErrorCode;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.connection.driver.Priority;
+import org.virtloom.connection.wire.Done;
 import org.virtloom.model.domain.Domain;
+import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.snapshot.Snapshot;
 import org.virtloom.model.snapshot.SnapshotAdvice;
 import org.virtloom.model.snapshot.SnapshotTree;
+import org.virtloom.model.storage.Pool;
 import org.virtloom.model.xml.XmlParser;
 
 /** Reads a domain's snapshots. libvirt sends no event about them, so reading again must be cheap. */
@@ -66,8 +73,26 @@ public record Snapshots(Driver driver) {
                 false);
     }
 
+    /** A pool does not notice files that come or go behind its back. One that cannot look now is no reason to fail. */
+    public CompletableFuture<Done> refreshPools(Collection<String> files) {
+        Set<String> folders =
+                files.stream().filter(HostPaths::isFile).map(HostPaths::folder).collect(Collectors.toSet());
+        if (folders.isEmpty()) {
+            return completedFuture(Done.DONE);
+        }
+        return driver.call(new ListPools(0))
+                .thenCompose(pools -> Futures.all(pools.stream()
+                        .map(pool -> driver.call(new PoolGetXml(pool, 0))
+                                .thenCompose(xml -> folders.contains(Pool.of(XmlParser.parseTrusted(xml))
+                                                .path())
+                                        ? driver.call(new PoolRefresh(pool))
+                                        : completedFuture(Done.DONE)))
+                        .toList()))
+                .handle((refreshed, failure) -> Done.DONE);
+    }
+
     // Asking for a current snapshot that is not there would put an error in the daemon's log each time.
-    CompletableFuture<String> currentName(Domain domain) {
+    public CompletableFuture<String> currentName(Domain domain) {
         DomainRef ref = Refs.to(domain);
         return Futures.orElse(
                 driver.call(new DomainHasCurrentSnapshot(ref))

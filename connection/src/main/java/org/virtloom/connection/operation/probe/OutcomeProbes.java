@@ -38,6 +38,8 @@ public final class OutcomeProbes {
         DefinitionProbes.register(this);
         VolumeProbes.register(this);
         ObjectProbes.register(this);
+        SnapshotProbes.register(this);
+        BlockJobProbes.register(this);
     }
 
     /** Whether a call changes the host, so that it must never be sent twice. */

@@ -10,7 +10,6 @@ import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.connection.simulator.core.Rules;
 import org.virtloom.connection.simulator.core.SimulatedDevices;
 import org.virtloom.connection.simulator.core.SimulatedDomain;
-import org.virtloom.connection.simulator.core.Transfer;
 import org.virtloom.connection.simulator.storage.SimulatedImages;
 import org.virtloom.model.device.Disks;
 import org.virtloom.model.snapshot.Snapshot;
@@ -24,8 +23,10 @@ public final class SimulatedSnapshots {
     /** The current snapshot's name, or empty. */
     String current = "";
 
-    /** The memory that a snapshot is writing now. */
-    Optional<Transfer> writing = Optional.empty();
+    /** Whether a snapshot is writing the memory now. */
+    boolean writing;
+
+    long lastRevertSecond;
 
     private final Map<String, XmlElement> byName = new LinkedHashMap<>();
 
@@ -121,6 +122,6 @@ public final class SimulatedSnapshots {
     }
 
     void requireIdle() {
-        Rules.require(writing.isEmpty(), ErrorCode.OPERATION_TIMEOUT, "a snapshot of the domain is being taken");
+        Rules.require(!writing, ErrorCode.OPERATION_TIMEOUT, "a snapshot of the domain is being taken");
     }
 }

@@ -190,9 +190,12 @@ public final class SnapshotCalls {
     private static void coverAgain(SimulatedHost host, SimulatedDomain domain, XmlElement xml) {
         Snapshot snapshot = Snapshot.of(xml);
         String list = SimulatedSnapshots.of(domain).tree().children(snapshot).isEmpty() ? "disks" : "revertDisks";
+        // libvirt names them after the second. Here many reverts can share one.
+        SimulatedSnapshots snapshots = SimulatedSnapshots.of(domain);
+        snapshots.lastRevertSecond =
+                Math.max(snapshots.lastRevertSecond + 1, host.clock.now().getEpochSecond());
         for (Snapshot.Disk disk : snapshot.disks()) {
-            String file = disk.image().replaceFirst("\\.[^./]*$", "") + "."
-                    + host.clock.now().toEpochMilli();
+            String file = disk.image().replaceFirst("\\.[^./]*$", "") + "." + snapshots.lastRevertSecond;
             SnapshotTaking.cover(host, domain, disk.target(), file);
             XmlElement entry = new XmlPath(list + "/disk[name=" + disk.target() + "]").ensure(xml);
             entry.setAttribute("snapshot", "external");

@@ -2,7 +2,6 @@ package org.virtloom.connection.simulator.snapshot;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -19,12 +18,13 @@ import org.virtloom.connection.simulator.core.Rules;
 import org.virtloom.connection.simulator.core.SimulatedDevices;
 import org.virtloom.connection.simulator.core.SimulatedDomain;
 import org.virtloom.connection.simulator.core.SimulatedHost;
-import org.virtloom.connection.simulator.core.Transfer;
+import org.virtloom.connection.simulator.core.SimulatedJob;
 import org.virtloom.connection.simulator.storage.SimulatedImages;
 import org.virtloom.model.device.Disks;
 import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.domain.DomainState;
 import org.virtloom.model.domain.StateReason;
+import org.virtloom.model.job.DomainJob;
 import org.virtloom.model.snapshot.Snapshot;
 import org.virtloom.model.snapshot.SnapshotDisk;
 import org.virtloom.model.snapshot.SnapshotKind;
@@ -33,7 +33,7 @@ import org.virtloom.model.xml.XmlPath;
 
 /** Simulates taking one snapshot. Writing memory takes time; all else is instant. */
 final class SnapshotTaking {
-    private static final Duration TICK = Duration.ofMillis(100);
+    private static final double SECONDS_FOR_MEMORY = 1;
 
     private final SimulatedHost host;
     private final SimulatedDomain domain;
@@ -89,15 +89,20 @@ final class SnapshotTaking {
             domain.faults.strike("snapshot");
             return completedFuture(finish());
         }
-        Transfer memory = new Transfer(
-                host.clock, DomainOutline.of(domain.xml(false)).memoryBytes(), 0, domain.faults.take("snapshot"));
-        snapshots.writing = Optional.of(memory);
+        long bytes = DomainOutline.of(domain.xml(false)).memoryBytes();
+        DomainRef run = domain.ref();
+        SimulatedJob.start(
+                host,
+                domain,
+                new SimulatedJob.Work(DomainJob.Operation.SNAPSHOT, "snapshot", bytes, SECONDS_FOR_MEMORY),
+                (how, message) -> ended(run, how, message));
+        snapshots.writing = true;
         paused = domain.status().state().isExecuting() && !has(SnapshotFlags.CREATE_LIVE);
         if (paused) {
             domain.setStatus(DomainState.PAUSED, snapshot.isExternal() ? StateReason.SNAPSHOTTING : StateReason.SAVING);
             host.emitLifecycle(domain, Flags.Lifecycle.SUSPENDED, 0);
         }
-        watch(memory, domain.ref());
+
         return outcome;
     }
 
@@ -175,20 +180,17 @@ final class SnapshotTaking {
         }
     }
 
-    private void watch(Transfer memory, DomainRef run) {
+    private void ended(DomainRef run, DomainJob.Type how, String message) {
         boolean stopped = !domain.ref().equals(run);
-        Optional<String> failure = stopped ? Optional.of("the domain is no longer running") : memory.failure();
-        if (failure.isEmpty() && !memory.isComplete()) {
-            host.worker.after(TICK, () -> watch(memory, run));
-            return;
-        }
-        snapshots.writing = Optional.empty();
+        snapshots.writing = false;
         if (paused && !stopped) {
             domain.setStatus(DomainState.RUNNING, StateReason.UNPAUSED);
             host.emitLifecycle(domain, Flags.Lifecycle.RESUMED, 0);
         }
         try {
-            Rules.require(failure.isEmpty(), ErrorCode.OPERATION_FAILED, failure.orElse(""));
+            Rules.require(!stopped, ErrorCode.OPERATION_FAILED, "the domain is no longer running");
+            Rules.require(how != DomainJob.Type.CANCELLED, ErrorCode.OPERATION_ABORTED, "the snapshot was cancelled");
+            Rules.require(how == DomainJob.Type.COMPLETED, ErrorCode.OPERATION_FAILED, message);
             outcome.complete(finish());
         } catch (LibvirtException e) {
             outcome.completeExceptionally(e);

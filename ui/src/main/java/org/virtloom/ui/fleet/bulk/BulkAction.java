@@ -7,19 +7,12 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
-import org.virtloom.connection.api.snapshot.SnapshotChanges;
-import org.virtloom.connection.host.Host;
-import org.virtloom.connection.operation.Job;
 import org.virtloom.connection.operation.Operation;
-import org.virtloom.connection.operation.Steps;
 import org.virtloom.connection.operation.edit.ChangeTags;
 import org.virtloom.connection.operation.power.ChangePower;
-import org.virtloom.connection.wire.Done;
-import org.virtloom.model.check.Checked;
-import org.virtloom.model.domain.Domain;
+import org.virtloom.connection.operation.snapshot.TakeSnapshot;
 import org.virtloom.model.domain.LifecycleAction;
 import org.virtloom.model.domain.Tags;
-import org.virtloom.model.job.Outcome;
 import org.virtloom.model.snapshot.NewSnapshot;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
@@ -66,29 +59,10 @@ record BulkAction(
                 "",
                 List.of(name, description),
                 machine -> "",
-                machine -> new LegacySnapshot(
+                machine -> new TakeSnapshot(
                         machine.connection(),
                         machine.domain(),
                         NewSnapshot.internal(name.text().strip(), description.text())));
-    }
-
-    /** LEGACY: a, replace this by your operation. */
-    record LegacySnapshot(Host host, Domain machine, NewSnapshot snapshot) implements Operation<Done, Done> {
-        @Override
-        public Job.Description description() {
-            return Job.Description.of(Text.NONE, snapshot.command(host.uri(), machine));
-        }
-
-        @Override
-        public Checked<Done> inspect(Steps steps) {
-            return Checked.of(Done.DONE);
-        }
-
-        @Override
-        public Outcome<Done> perform(Steps steps, Done plan) {
-            new SnapshotChanges(steps.driver(), machine).create(snapshot).join();
-            return Outcome.succeeded(Text.of("fleet.bulk.snapshotTaken"));
-        }
     }
 
     static BulkAction tag() {

@@ -1,6 +1,5 @@
 package org.virtloom.ui.machine.backups;
 
-import java.util.Map;
 import java.util.Optional;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextArea;
@@ -8,8 +7,6 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.virtloom.model.backup.BackupRecord;
 import org.virtloom.model.text.Messages;
-import org.virtloom.ui.kit.Field;
-import org.virtloom.ui.kit.widgets.ChecklistView;
 import org.virtloom.ui.kit.widgets.Controls;
 import org.virtloom.ui.kit.widgets.Dialogs;
 import org.virtloom.ui.kit.widgets.FieldControls;
@@ -25,9 +22,10 @@ public record BackupDialogs(Dialogs dialogs) implements BackupsViewModel.Windows
     public void showForm(BackupFormViewModel model) {
         VBox disks = new VBox(6, Nodes.label(Messages.get("backups.column.disks")));
         model.diskFields().forEach(field -> disks.getChildren().add(FieldControls.of(field)));
-        Map<Field, Region> special =
-                Map.of(model.disksField, disks, model.checksField, new ChecklistView(model.checklist));
-        FormDialog.show(dialogs, model.form, field -> Optional.ofNullable(special.get(field)));
+        FormDialog.show(
+                dialogs,
+                model.form,
+                field -> Optional.<Region>of(disks).filter(unused -> field.equals(model.disksField)));
     }
 
     @Override

@@ -7,63 +7,48 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
-import org.virtloom.connection.api.domain.ChainSizes;
-import org.virtloom.connection.api.host.HostChoices;
-import org.virtloom.connection.api.storage.ImageSurvey;
 import org.virtloom.connection.driver.Futures;
-import org.virtloom.model.backup.BackupChecks;
+import org.virtloom.connection.operation.backup.BackUp;
+import org.virtloom.connection.query.ChoiceQueries;
+import org.virtloom.connection.wire.Done;
 import org.virtloom.model.backup.BackupDisk;
 import org.virtloom.model.backup.BackupPlan;
 import org.virtloom.model.backup.Checkpoint;
-import org.virtloom.model.device.BackingChain;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.Pool;
-import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.ui.fleet.MachineViewModel;
-import org.virtloom.ui.kit.Checklist;
+import org.virtloom.ui.fleet.jobs.CheckedForm;
+import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.kit.Field;
 import org.virtloom.ui.kit.FormViewModel;
 
 /** The form before a backup, and the checks of the plan that it describes. */
 public final class BackupFormViewModel {
-    // Each look makes the host read a folder, so it waits until the typing pauses.
-    private static final long TYPING_PAUSE_MILLIS = 500;
+
     private static final String FULL = "full";
     private static final String INCREMENTAL = "incremental";
 
-    private record Seen(Set<String> files, Map<String, Long> bytesByDisk, StorageMap storage) {}
-
-    final Field checksField = new Field("checks", "", Field.Kind.TEXT, "");
     final Field disksField = new Field("disks", "", Field.Kind.TEXT, Field.ON);
-    final Checklist checklist = new Checklist();
+
     final FormViewModel form;
 
     private final MachineViewModel machine;
-    private final Executor ui;
-    private final List<BackingChain> chains;
+    private final JobsViewModel jobs;
     private final List<Checkpoint> checkpoints;
-    private final LocalDateTime opened;
+
     private final Map<BackupDisk, Field> disks = new LinkedHashMap<>();
     private final Field kind;
     private final Field base;
     private final Field folder;
     private final Field checkpoint =
             new Field("checkpoint", Messages.get("backups.form.checkpoint"), Field.Kind.FLAG, Field.ON);
-    private final BooleanProperty planned = new SimpleBooleanProperty();
-    private Set<String> wanted = Set.of();
-    private Optional<Seen> seen = Optional.empty();
 
     /** {@code checkpoints} has the newest first. */
     BackupFormViewModel(
@@ -71,12 +56,11 @@ public final class BackupFormViewModel {
             XmlElement xml,
             List<Checkpoint> checkpoints,
             BackupMonitor monitor,
-            Executor ui) {
+            JobsViewModel jobs) {
         this.machine = machine;
-        this.ui = ui;
+        this.jobs = jobs;
         this.checkpoints = checkpoints;
-        chains = BackingChain.allOf(xml);
-        opened = now();
+
         List<BackupDisk> all = BackupDisk.allOf(xml);
         all.forEach(disk -> disks.put(disk, diskField(disk)));
         boolean tracks = all.stream().anyMatch(BackupDisk::tracksChanges);
@@ -112,23 +96,20 @@ public final class BackupFormViewModel {
                 .check(BackupPlan::parseFolder);
         checkpoint.shownWhen(new SimpleBooleanProperty(tracks));
         disksField.check(unused -> chosenDisks());
-        checksField.shownWhen(planned).check(unused -> {
-            if (!checklist.allows()) {
-                throw new InputException(Text.of("common.checking"));
-            }
-        });
+        CheckedForm<Domain, Done> checks = new CheckedForm<>(jobs, machine, this::operation)
+                .following(Stream.concat(Stream.of(kind, base, folder, checkpoint), disks.values().stream())
+                        .toList());
         form = new FormViewModel(
                 Messages.get("backups.form.title", machine.name()),
                 Messages.get("backups.form.intro"),
                 Messages.get("backups.form.button"),
-                List.of(kind, base, folder, checkpoint, disksField, checksField),
-                () -> monitor.start(machine, plan(now())));
-        Stream.concat(Stream.of(kind, base, folder, checkpoint), disks.values().stream())
-                .forEach(field -> field.value().subscribe((before, after) -> replan()));
-        checklist.findings().subscribe((before, after) -> form.edited().fire());
-        checklist.accepted().subscribe((before, after) -> form.edited().fire());
+                List.of(kind, base, folder, checkpoint, disksField, checks.field()),
+                () -> monitor.show(machine, checks.start(operation())));
+        disks.values()
+                .forEach(field ->
+                        field.value().subscribe((before, after) -> form.edited().fire()));
         offerPools();
-        replan();
+        checks.check();
     }
 
     Collection<Field> diskFields() {
@@ -153,8 +134,8 @@ public final class BackupFormViewModel {
     // The pools are only suggestions, so a host without any is no failure.
     private void offerPools() {
         Futures.whenDone(
-                machine.host().withDriver(driver -> new HostChoices(driver).pools()),
-                ui,
+                machine.connection().read(ChoiceQueries.POOLS),
+                jobs.ui(),
                 pools -> folder.offer(pools.stream()
                         .filter(Pool::holdsFiles)
                         .map(pool -> Field.Choice.of(pool.path()))
@@ -174,10 +155,6 @@ public final class BackupFormViewModel {
                 .orElse("");
     }
 
-    private LocalDateTime now() {
-        return BackupPlan.freeTime(LocalDateTime.now(ZoneId.systemDefault()), checkpoints);
-    }
-
     private List<BackupDisk> chosenDisks() throws InputException {
         List<BackupDisk> chosen = disks.entrySet().stream()
                 .filter(entry -> entry.getValue().isOn())
@@ -189,8 +166,10 @@ public final class BackupFormViewModel {
         return chosen;
     }
 
-    private BackupPlan plan(LocalDateTime time) throws InputException {
-        return new BackupPlan(
+    private BackUp operation() throws InputException {
+        LocalDateTime time = BackupPlan.freeTime(
+                LocalDateTime.ofInstant(jobs.scheduler().now(), ZoneId.systemDefault()), checkpoints);
+        BackupPlan plan = new BackupPlan(
                 machine.name(),
                 time,
                 BackupPlan.parseFolder(folder.text()),
@@ -200,61 +179,6 @@ public final class BackupFormViewModel {
                                 kind.text().equals(INCREMENTAL) && each.name().equals(base.text()))
                         .findFirst(),
                 checkpoint.isOn());
-    }
-
-    private void replan() {
-        try {
-            BackupPlan plan = plan(opened);
-            Set<String> files = BackupChecks.filesOfInterest(plan);
-            planned.set(true);
-            seen.filter(known -> known.files().containsAll(files))
-                    .ifPresentOrElse(
-                            known -> {
-                                wanted = known.files();
-                                checklist.show(new BackupChecks(plan, known.bytesByDisk(), known.storage()).findings());
-                            },
-                            () -> lookSoon(files));
-        } catch (InputException incomplete) {
-            // The field that is at fault says so itself.
-            planned.set(false);
-        }
-        form.edited().fire();
-    }
-
-    private void lookSoon(Set<String> files) {
-        long pause = wanted.isEmpty() ? 0 : TYPING_PAUSE_MILLIS;
-        wanted = files;
-        checklist.startChecking();
-        CompletableFuture.delayedExecutor(pause, TimeUnit.MILLISECONDS, ui).execute(() -> {
-            if (files.equals(wanted)) {
-                look(files);
-            }
-        });
-    }
-
-    private void look(Set<String> files) {
-        Domain domain = machine.domain();
-        Futures.whenDone(
-                machine.host()
-                        .withDriver(driver -> new ChainSizes(driver)
-                                .read(domain, chains)
-                                .thenCombine(
-                                        new ImageSurvey(driver).around(domain, files),
-                                        (sizes, storage) -> new Seen(
-                                                files,
-                                                BackupChecks.bytesByDisk(sizes.chains(), sizes.sizes()),
-                                                storage))),
-                ui,
-                found -> {
-                    if (files.equals(wanted)) {
-                        seen = Optional.of(found);
-                        replan();
-                    }
-                },
-                failure -> {
-                    if (files.equals(wanted)) {
-                        checklist.showFailure(failure);
-                    }
-                });
+        return new BackUp(machine.connection(), machine.domain(), plan);
     }
 }

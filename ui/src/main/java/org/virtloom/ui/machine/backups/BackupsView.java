@@ -3,7 +3,6 @@ package org.virtloom.ui.machine.backups;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import javafx.beans.binding.Bindings;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.scene.Node;
 import javafx.scene.control.ContextMenu;
@@ -20,8 +19,9 @@ import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.virtloom.model.backup.BackupRecord;
 import org.virtloom.model.backup.Checkpoint;
+import org.virtloom.model.job.Outcome;
 import org.virtloom.model.text.Messages;
-import org.virtloom.ui.fleet.jobs.JobControl;
+import org.virtloom.ui.fleet.jobs.JobViewModel;
 import org.virtloom.ui.kit.Tone;
 import org.virtloom.ui.kit.Units;
 import org.virtloom.ui.kit.widgets.BlankView;
@@ -33,6 +33,8 @@ import org.virtloom.ui.kit.widgets.ProgressLine;
 
 /** The list of checkpoints, with its actions and the running backup above it. */
 public final class BackupsView extends VBox {
+    private record State(Tone tone, String text) {}
+
     private static final int ROW_HEIGHT = 30;
     private static final int BAR_WIDTH = 180;
 
@@ -111,26 +113,26 @@ public final class BackupsView extends VBox {
         return column;
     }
 
-    private BackupRun.Outcome state(Checkpoint checkpoint) {
+    private State state(Checkpoint checkpoint) {
         if (model.isBeingWritten(checkpoint)) {
-            return new BackupRun.Outcome(Tone.ACCENT, Messages.get("backups.running"));
+            return new State(Tone.ACCENT, Messages.get("backups.running"));
         }
         return checkpoint
                 .backup()
                 .map(BackupRecord::state)
-                .map(state -> new BackupRun.Outcome(
+                .map(state -> new State(
                         switch (state) {
                             case COMPLETE -> Tone.GOOD;
                             case UNCONFIRMED -> Tone.WARNING;
                             case FAILED -> Tone.BAD;
                         },
                         Messages.of("backups.state", state)))
-                .orElse(new BackupRun.Outcome(Tone.NEUTRAL, Messages.get("backups.unknown")));
+                .orElse(new State(Tone.NEUTRAL, Messages.get("backups.unknown")));
     }
 
-    private static TableCell<Checkpoint, BackupRun.Outcome> stateCell() {
-        TableCell<Checkpoint, BackupRun.Outcome> cell = new TableCell<>();
-        cell.textProperty().bind(cell.itemProperty().map(BackupRun.Outcome::text));
+    private static TableCell<Checkpoint, State> stateCell() {
+        TableCell<Checkpoint, State> cell = new TableCell<>();
+        cell.textProperty().bind(cell.itemProperty().map(State::text));
         cell.graphicProperty().bind(cell.itemProperty().map(state -> {
             Node icon = Icons.of(Icons.forTone(state.tone()), "toned");
             Nodes.setTone(icon, state.tone());
@@ -149,7 +151,7 @@ public final class BackupsView extends VBox {
     }
 
     private void syncRun() {
-        List<Object> now = List.of(model.run(), model.run().flatMap(BackupRun::outcome));
+        List<Object> now = List.of(model.run(), model.run().map(JobViewModel::isRunning));
         if (!now.equals(runShown)) {
             runShown = now;
             run.getChildren().setAll(model.run().map(this::banner).stream().toList());
@@ -157,23 +159,18 @@ public final class BackupsView extends VBox {
         }
     }
 
-    private Node banner(BackupRun backup) {
-        if (backup.outcome().isPresent()) {
-            BackupRun.Outcome outcome = backup.outcome().get();
+    private Node banner(JobViewModel backup) {
+        if (!backup.isRunning()) {
+            Outcome<?> outcome = backup.outcome().getValue().orElseThrow();
             return NoticesView.banner(
-                    outcome.tone(),
-                    Nodes.paragraph(outcome.text()),
+                    JobViewModel.toneOf(outcome.kind()),
+                    Nodes.paragraph(outcome.text().toString()),
                     Controls.iconButton(model.dismiss(backup), Feather.X));
         }
-        JobControl control = backup.control();
         Label words = Nodes.paragraph("");
-        words.textProperty()
-                .bind(Bindings.createStringBinding(
-                        () -> Messages.get("jobs.summary", backup.title(), control.text()),
-                        control.progress(),
-                        control.note()));
-        ProgressBar bar = Nodes.unshrinkable(ProgressLine.of(control.progress()));
+        words.textProperty().bind(backup.text().map(text -> Messages.get("jobs.summary", backup.title(), text)));
+        ProgressBar bar = Nodes.unshrinkable(ProgressLine.of(backup.progress()));
         bar.setPrefWidth(BAR_WIDTH);
-        return NoticesView.banner(Tone.ACCENT, words, bar, ProgressLine.buttons(control.commands(), "small"));
+        return NoticesView.banner(Tone.ACCENT, words, bar, ProgressLine.buttons(backup.commands(), "small"));
     }
 }

@@ -4,24 +4,21 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
-import org.virtloom.connection.api.snapshot.Checkpoints;
-import org.virtloom.connection.driver.Failures;
-import org.virtloom.connection.driver.Futures;
-import org.virtloom.connection.driver.LibvirtException;
+import org.virtloom.connection.driver.HostQuery;
+import org.virtloom.connection.query.SnapshotQueries;
 import org.virtloom.model.backup.BackupDisk;
 import org.virtloom.model.backup.BackupRecord;
 import org.virtloom.model.backup.Checkpoint;
-import org.virtloom.model.domain.Domain;
 import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.Messages;
+import org.virtloom.ui.fleet.Loader;
 import org.virtloom.ui.fleet.MachineViewModel;
-import org.virtloom.ui.fleet.jobs.MachineJobs;
+import org.virtloom.ui.fleet.jobs.JobViewModel;
+import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.kit.Blank;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Prompts;
@@ -48,23 +45,31 @@ public final class BackupsViewModel {
     final Command refresh;
 
     private final ConfigViewModel config;
-    private final MachineJobs jobs;
+    private final JobsViewModel jobs;
+    private final Loader<MachineViewModel, List<Checkpoint>> loader;
     private final BackupMonitor monitor;
     private final ObservableValue<Boolean> showing;
     // Held here, since a binding that only its sources know is collected.
     private final ObservableValue<Number> backupNews;
     private Optional<MachineViewModel> machine = Optional.empty();
-    private Optional<List<Checkpoint>> checkpoints = Optional.empty();
-    private Optional<Blank> failure = Optional.empty();
+
     private String selectedName = "";
     private long revision;
-    private int generation;
+    // Set when something may have changed inside the known checkpoints, which their names would not show.
+    private boolean distrusted;
     private int samples;
 
     public BackupsViewModel(
-            Editor editor, BackupMonitor monitor, Prompts prompts, Windows windows, ObservableValue<Boolean> showing) {
+            Editor editor,
+            JobsViewModel jobs,
+            BackupMonitor monitor,
+            Prompts prompts,
+            Windows windows,
+            ObservableValue<Boolean> showing) {
         config = editor.config();
-        jobs = editor.jobs();
+        this.jobs = jobs;
+        loader = new Loader<>(jobs.ui(), MachineViewModel::host, this::query);
+        loader.changed().listen(changed::fire);
         this.monitor = monitor;
         this.showing = showing;
         backUp = command(
@@ -72,7 +77,7 @@ public final class BackupsViewModel {
                 Messages.get("backups.action.backUp"),
                 this::backupObstacle,
                 on -> windows.showForm(
-                        new BackupFormViewModel(on, config.current().orElseThrow(), rows(), monitor, jobs.ui())));
+                        new BackupFormViewModel(on, config.current().orElseThrow(), rows(), monitor, jobs)));
         restore = command(
                 "restore-backup",
                 Messages.get("backups.action.restore"),
@@ -93,19 +98,25 @@ public final class BackupsViewModel {
                 Messages.get("backups.action.delete"),
                 on -> first(changeObstacle(on), selected().isEmpty() ? Messages.get("backups.obstacle.none") : ""),
                 on -> selected()
-                        .map(chosen -> forms(on).delete(chosen, chosen.descendants(checkpoints.orElse(List.of()))))
+                        .map(chosen -> forms(on)
+                                .delete(
+                                        chosen,
+                                        chosen.descendants(loader.value().orElse(List.of()))))
                         .ifPresent(prompts::fill));
         refresh = Command.always("refresh-checkpoints", Messages.get("backups.action.refresh"), this::read);
         config.changed().changes().subscribe(unused -> follow());
         config.selection().sampled().listen(this::lookForNews);
-        showing.subscribe((before, now) -> read());
+        this.showing.subscribe(shown -> {
+            distrusted = true;
+            loader.setInView(shown);
+        });
         // Only while a machine is selected, so that the monitor does not keep a closed window alive.
         backupNews = monitor.changed().changes().when(config.selection().derive(on -> true, false));
         backupNews.subscribe((before, after) -> read());
     }
 
     List<Checkpoint> rows() {
-        List<Checkpoint> rows = new ArrayList<>(checkpoints.orElse(List.of()));
+        List<Checkpoint> rows = new ArrayList<>(loader.value().orElse(List.of()));
         Collections.reverse(rows);
         return rows;
     }
@@ -123,11 +134,11 @@ public final class BackupsViewModel {
         changed.fire();
     }
 
-    Optional<BackupRun> run() {
+    Optional<JobViewModel> run() {
         return machine.flatMap(monitor::on);
     }
 
-    Command dismiss(BackupRun run) {
+    Command dismiss(JobViewModel run) {
         return Command.always("dismiss-backup", Messages.get("common.dismiss"), () -> monitor.dismiss(run));
     }
 
@@ -139,16 +150,17 @@ public final class BackupsViewModel {
 
     /** What holds for the whole page, such as that the machine has to run; otherwise empty. */
     String remark() {
-        return machine.filter(on -> !on.domain().state().isActive() && failure.isEmpty())
+        return machine.filter(on ->
+                        !on.domain().state().isActive() && loader.failure().isEmpty())
                 .map(on -> Messages.get("backups.stopped"))
                 .orElse("");
     }
 
     Optional<Blank> blank() {
-        if (failure.isPresent()) {
-            return failure;
+        if (loader.failure().isPresent()) {
+            return loader.failure().map(this::blankFor);
         }
-        if (checkpoints.isEmpty()) {
+        if (loader.value().isEmpty()) {
             return Optional.of(Blank.of(Blank.Kind.LOADING, Messages.get("backups.loading"), ""));
         }
         return Optional.of(Blank.of(
@@ -177,7 +189,7 @@ public final class BackupsViewModel {
         return first(
                 changeObstacle(on),
                 on.domain().state().isActive() ? "" : Messages.get("backups.obstacle.stopped"),
-                checkpoints.isEmpty() || config.current().isEmpty() ? Messages.get("backups.obstacle.unread") : "",
+                loader.value().isEmpty() || config.current().isEmpty() ? Messages.get("backups.obstacle.unread") : "",
                 config.current().map(BackupDisk::allOf).orElse(List.of()).isEmpty()
                         ? Messages.get("backups.obstacle.noDisks")
                         : "");
@@ -200,58 +212,39 @@ public final class BackupsViewModel {
         boolean other = !machine.equals(config.selection().get());
         if (other) {
             machine = config.selection().get();
-            checkpoints = Optional.empty();
-            failure = Optional.empty();
+
             selectedName = "";
         }
+        loader.setSubject(machine.filter(MachineViewModel::isPresent));
         long now = machine.map(MachineViewModel::revision).orElse(0L);
-        if (other || now != revision) {
-            revision = now;
+        if (!other && now != revision) {
             read();
-        } else {
-            changed.fire();
         }
+        revision = now;
+        changed.fire();
     }
 
     // No event tells of checkpoints, and their names take one call however many there are.
     private void lookForNews() {
-        if (showing.getValue() && checkpoints.isPresent() && ++samples % SAMPLES_BETWEEN_LOOKS == 0) {
-            config.ask(
-                    (driver, domain) -> new Checkpoints(driver).names(domain),
-                    names -> {
-                        if (!Set.copyOf(names)
-                                .equals(rows().stream().map(Checkpoint::name).collect(Collectors.toSet()))) {
-                            read();
-                        }
-                    },
-                    () -> {});
+        if (loader.value().isPresent() && ++samples % SAMPLES_BETWEEN_LOOKS == 0) {
+            loader.reload();
         }
     }
 
     private void read() {
-        int asked = ++generation;
-        machine.filter(on -> showing.getValue() && on.isPresent()).ifPresent(on -> {
-            Domain domain = on.domain();
-            Futures.whenDone(
-                    on.host().withDriver(driver -> new Checkpoints(driver).list(domain)),
-                    jobs.ui(),
-                    found -> take(asked, Optional.of(found), Optional.empty()),
-                    cause -> take(asked, Optional.empty(), Optional.of(blankFor(cause))));
-        });
+        distrusted = true;
+        loader.reload();
         changed.fire();
     }
 
-    private void take(int asked, Optional<List<Checkpoint>> found, Optional<Blank> cause) {
-        if (asked == generation) {
-            checkpoints = found;
-            failure = cause;
-            changed.fire();
-        }
+    private HostQuery<List<Checkpoint>> query(MachineViewModel on) {
+        Optional<List<Checkpoint>> known = loader.value().filter(unused -> !distrusted);
+        distrusted = false;
+        return SnapshotQueries.checkpoints(on.domain(), known);
     }
 
-    private Blank blankFor(Throwable cause) {
-        Failure problem = Failures.of(cause);
-        return cause instanceof LibvirtException refused && refused.isUnsupported()
+    private Blank blankFor(Failure problem) {
+        return loader.isUnsupported()
                 ? new Blank(
                         Blank.Kind.EMPTY,
                         Messages.get("backups.unsupported.title"),

@@ -1,20 +1,20 @@
 package org.virtloom.ui.machine.backups;
 
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import javafx.beans.property.SimpleBooleanProperty;
-import org.virtloom.connection.api.snapshot.Backups;
-import org.virtloom.connection.api.snapshot.Checkpoints;
-import org.virtloom.model.backup.BackupRecord;
+import org.virtloom.connection.operation.Operation;
+import org.virtloom.connection.operation.backup.ConfirmBackup;
+import org.virtloom.connection.operation.backup.DeleteCheckpoint;
 import org.virtloom.model.backup.Checkpoint;
-import org.virtloom.model.domain.Domain;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.MachineViewModel;
-import org.virtloom.ui.fleet.jobs.MachineJobs;
+import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.kit.Field;
 import org.virtloom.ui.kit.FormViewModel;
 
 /** The forms that change a checkpoint. {@code afterwards} runs on the UI thread, whatever the outcome. */
-record CheckpointForms(MachineViewModel machine, MachineJobs jobs, Runnable afterwards) {
+record CheckpointForms(MachineViewModel machine, JobsViewModel jobs, Runnable afterwards) {
     FormViewModel delete(Checkpoint checkpoint, List<Checkpoint> descendants) {
         Field children = new Field(
                         "children", Messages.count("backups.delete.children", descendants.size()), Field.Kind.FLAG, "")
@@ -31,34 +31,26 @@ record CheckpointForms(MachineViewModel machine, MachineJobs jobs, Runnable afte
                                 + (stopped ? "\n\n" + Messages.get("backups.delete.stopped") : ""),
                         Messages.get("backups.delete.button"),
                         List.of(children, metadata),
-                        () -> {
-                            Domain domain = machine.domain();
-                            Checkpoint.Removal removal = new Checkpoint.Removal(children.isOn(), metadata.isOn());
-                            return jobs.start(
-                                            machine,
-                                            title,
-                                            done -> Messages.get("backups.delete.done"),
-                                            uri -> checkpoint.deleteCommand(uri, domain, removal),
-                                            driver ->
-                                                    new Checkpoints(driver).delete(domain, checkpoint.name(), removal))
-                                    .whenComplete((done, failure) -> afterwards.run());
-                        })
+                        () -> run(new DeleteCheckpoint(
+                                machine.connection(),
+                                machine.domain(),
+                                checkpoint,
+                                new Checkpoint.Removal(children.isOn(), metadata.isOn()))))
                 .destructive();
     }
 
     FormViewModel confirm(Checkpoint checkpoint) {
-        BackupRecord backup = checkpoint.backup().orElseThrow();
+
         String title = Messages.get("backups.confirm.title", checkpoint.name());
         return new FormViewModel(
-                title, Messages.get("backups.confirm.intro"), Messages.get("backups.confirm.button"), List.of(), () -> {
-                    Domain domain = machine.domain();
-                    return jobs.start(
-                                    machine,
-                                    title,
-                                    done -> Messages.of("backups.fate", Backups.Fate.CONFIRMED),
-                                    uri -> checkpoint.confirmCommand(uri, domain),
-                                    driver -> new Backups(driver).confirm(domain, checkpoint.name(), backup))
-                            .whenComplete((done, failure) -> afterwards.run());
-                });
+                title,
+                Messages.get("backups.confirm.intro"),
+                Messages.get("backups.confirm.button"),
+                List.of(),
+                () -> run(new ConfirmBackup(machine.connection(), machine.domain(), checkpoint)));
+    }
+
+    private CompletableFuture<?> run(Operation<?, ?> operation) {
+        return jobs.run(machine, operation).whenComplete((outcome, never) -> afterwards.run());
     }
 }

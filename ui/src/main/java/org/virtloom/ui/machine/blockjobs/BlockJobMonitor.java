@@ -1,58 +1,49 @@
 package org.virtloom.ui.machine.blockjobs;
 
-import static java.util.concurrent.CompletableFuture.failedFuture;
-
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import org.virtloom.connection.api.block.BlockJobs;
+import java.util.Set;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.operation.Job;
+import org.virtloom.connection.operation.blockjob.BlockJobSteering;
+import org.virtloom.connection.operation.blockjob.FollowBlockJob;
 import org.virtloom.model.block.BlockJob;
-import org.virtloom.model.block.BlockPlan;
-import org.virtloom.model.domain.Domain;
-import org.virtloom.model.domain.VirshCommand;
-import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Text;
-import org.virtloom.ui.fleet.BlockJobNews;
+import org.virtloom.model.block.BlockRun;
+import org.virtloom.model.check.Accepted;
+import org.virtloom.model.device.BackingChain;
+import org.virtloom.model.device.Disks;
 import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
-import org.virtloom.ui.fleet.jobs.MachineJobs;
+import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.kit.Signal;
 
 /** The block jobs of all hosts, whoever started them. Each disk keeps its last job until that is dismissed. */
 public final class BlockJobMonitor {
     private record Place(MachineViewModel machine, String disk) {}
 
-    private final MachineJobs jobs;
+    private final JobsViewModel jobs;
     private final Map<Place, BlockJobViewModel> byPlace = new HashMap<>();
+    private final Set<Place> adopting = new HashSet<>();
     private final Signal changed = new Signal();
 
-    public BlockJobMonitor(FleetViewModel fleet, MachineJobs jobs) {
+    public BlockJobMonitor(FleetViewModel fleet, JobsViewModel jobs) {
         this.jobs = jobs;
-        fleet.blockJobs().listen(new BlockJobNews.Listener() {
-            @Override
-            public void read(MachineViewModel machine, BlockJob job) {
-                running(machine, job.disk()).ifPresentOrElse(known -> known.update(job), () -> adopt(machine, job));
-            }
-
-            @Override
-            public void ended(MachineViewModel machine, String disk, BlockJob.End end) {
-                running(machine, disk).ifPresent(known -> known.ended(end));
-            }
-        });
+        fleet.blockJobs().listen(this::adopt);
+        // A job outlasts a lost link, and so does its row.
         fleet.changed()
                 .listen(() -> List.copyOf(byPlace.values()).stream()
-                        .filter(job -> !job.machine().isPresent())
-                        .forEach(job -> {
-                            job.lose();
-                            dismiss(job);
-                        }));
+                        .filter(job -> !job.isRunning()
+                                && (job.machine().isGone()
+                                        || !job.machine().connection().isOpen()))
+                        .forEach(this::dismiss));
     }
 
     public List<MachineViewModel> awaitingPivot() {
         return byPlace.values().stream()
-                .filter(job -> job.phase().getValue() == BlockJobViewModel.Phase.READY)
+                .filter(job -> job.isRunning() && job.status().getValue().phase() == BlockJobSteering.Phase.READY)
                 .map(BlockJobViewModel::machine)
                 .distinct()
                 .toList();
@@ -67,50 +58,62 @@ public final class BlockJobMonitor {
         return Optional.ofNullable(byPlace.get(new Place(machine, disk)));
     }
 
-    Optional<BlockJobViewModel> running(MachineViewModel machine, String disk) {
-        return on(machine, disk).filter(BlockJobViewModel::isRunning);
-    }
-
     void dismiss(BlockJobViewModel job) {
         byPlace.values().remove(job);
         changed.fire();
     }
 
-    /** Completes, on the UI thread, once the host has taken or refused the job. */
-    CompletableFuture<?> start(MachineViewModel machine, BlockPlan plan, long bandwidth, boolean autoPivot) {
-        if (running(machine, plan.chain().target()).isPresent()) {
-            return failedFuture(
-                    new InputException(Text.of("blocks.taken", plan.chain().target())));
+    /** Gives a job that is in the drawer its row on the disk, unless that still shows another. */
+    void show(
+            MachineViewModel machine,
+            BlockRun run,
+            Optional<Disks.Image> written,
+            BlockJobSteering steering,
+            Job<List<Disks.Image>> job) {
+        Place place = new Place(machine, run.disk());
+        if (isRunning(place)) {
+            return;
         }
-        Domain domain = machine.domain();
-        BlockJobViewModel job = add(BlockJobViewModel.starting(machine, plan, bandwidth, jobs));
-        job.autoPivot().set(autoPivot);
-        return machine.change(driver -> new BlockJobs(driver).start(domain, plan, bandwidth), jobs.ui())
-                .whenComplete((done, failure) -> {
-                    if (failure == null) {
-                        job.showInDrawer(uri -> plan.virshCommand(uri, domain, bandwidth, autoPivot));
-                        job.started();
-                    } else {
-                        dismiss(job);
-                    }
-                });
+        BlockJobViewModel row = new BlockJobViewModel(machine, run, written, steering, job, jobs);
+        byPlace.put(place, row);
+        row.status().subscribe(status -> changed.fire());
+        row.outcome().subscribe((before, after) -> {
+            // What never began is told by its form.
+            if (row.neverBegan()) {
+                byPlace.remove(place, row);
+            }
+            changed.fire();
+        });
     }
 
-    // Deleting a snapshot, backing up and migrating run block jobs of their own, which are libvirt's to steer. A
-    // migration's copy is the only one whose destination the document does not show.
+    // Deleting a snapshot runs block jobs of its own, which are libvirt's to steer.
     private void adopt(MachineViewModel machine, BlockJob found) {
-        boolean migrating =
-                found.kind() == BlockJob.Kind.COPY && found.chain().mirror().isEmpty();
-        if (found.kind() != BlockJob.Kind.BACKUP && !migrating && !jobs.all().isBusy(machine)) {
-            BlockJobViewModel job = add(BlockJobViewModel.found(machine, found, jobs));
-            job.showInDrawer(
-                    uri -> VirshCommand.on(uri, machine.domain(), List.of("blockjob", found.disk(), "--info")));
+        Place place = new Place(machine, found.disk());
+        if (isRunning(place) || found.belongsToLibvirt() || jobs.isBusy(machine) || !adopting.add(place)) {
+            return;
         }
+        BlockJobSteering steering = new BlockJobSteering(on(machine, found.disk())
+                .filter(last -> last.owesPivotTo(found))
+                .isPresent());
+        FollowBlockJob follow = new FollowBlockJob(machine.connection(), machine.domain(), found, steering);
+        // The reading may be a late one, of a job whose outcome is on show.
+        Futures.whenDone(
+                follow.check(),
+                jobs.ui(),
+                checked -> {
+                    adopting.remove(place);
+                    checked.plan().filter(run -> !isRunning(place)).ifPresent(run -> {
+                        Job<List<Disks.Image>> job = follow.run(Accepted.NONE);
+                        jobs.track(machine, job);
+                        show(machine, run, found.chain().mirror().map(BackingChain.Mirror::image), steering, job);
+                    });
+                },
+                unread -> adopting.remove(place));
     }
 
-    private BlockJobViewModel add(BlockJobViewModel job) {
-        byPlace.put(new Place(job.machine(), job.disk()), job);
-        job.phase().subscribe(phase -> changed.fire());
-        return job;
+    private boolean isRunning(Place place) {
+        return on(place.machine, place.disk)
+                .filter(BlockJobViewModel::isRunning)
+                .isPresent();
     }
 }

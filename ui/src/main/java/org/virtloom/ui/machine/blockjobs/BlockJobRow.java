@@ -2,7 +2,6 @@ package org.virtloom.ui.machine.blockjobs;
 
 import java.util.List;
 import java.util.Optional;
-import javafx.beans.binding.Bindings;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -13,9 +12,12 @@ import javafx.scene.control.ProgressBar;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
-import org.virtloom.model.block.BlockOutcome;
+import org.virtloom.connection.operation.blockjob.BlockJobSteering;
+import org.virtloom.model.device.Disks;
+import org.virtloom.model.job.Outcome;
+import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.Messages;
-import org.virtloom.ui.fleet.jobs.JobControl;
+import org.virtloom.ui.fleet.jobs.JobViewModel;
 import org.virtloom.ui.kit.Tone;
 import org.virtloom.ui.kit.Units;
 import org.virtloom.ui.kit.widgets.Controls;
@@ -36,22 +38,23 @@ final class BlockJobRow extends VBox {
         this.disk = disk;
         this.job = job;
         setId("block-job");
-        Nodes.whileOpen(this, job.phase().map(phase -> job.outcome()))
+        Nodes.whileOpen(this, job.outcome())
                 .subscribe(outcome -> getChildren()
                         .setAll(outcome.map(known -> List.of(result(known))).orElseGet(this::running)));
     }
 
     private List<Node> running() {
-        JobControl control = job.control();
+        JobViewModel control = job.shown();
         Label words = Nodes.named("block-job-progress", Nodes.paragraph("", "muted"));
-        words.textProperty().bind(Bindings.createStringBinding(control::text, control.progress(), control.note()));
+        words.textProperty().bind(control.text());
         ProgressBar bar = Nodes.unshrinkable(ProgressLine.of(control.progress()));
         bar.setPrefWidth(BAR_WIDTH);
-        ObservableValue<Boolean> copying = job.phase().map(phase -> phase == BlockJobViewModel.Phase.RUNNING);
+        ObservableValue<Boolean> copying = job.status().map(status -> status.phase() == BlockJobSteering.Phase.RUNNING);
         Button limit = Nodes.shownWhen(copying, Controls.button(disk.changeBandwidth(job), "small", "flat"));
         limit.setGraphic(Icons.of(Feather.SLIDERS));
         limit.textProperty()
-                .bind(job.bandwidth()
+                .bind(job.status()
+                        .map(BlockJobSteering.Status::bandwidth)
                         .map(bytes -> bytes.longValue() == 0
                                 ? Messages.get("blocks.bandwidth.none")
                                 : Messages.get("blocks.bandwidth.limit", Units.bytesPerSecond(bytes.doubleValue()))));
@@ -62,8 +65,9 @@ final class BlockJobRow extends VBox {
                         Controls.checkBox("auto-pivot", Messages.get("blocks.autoPivotShort"), job.autoPivot())));
         Label heading = Nodes.label(job.heading(), "text-bold");
         heading.setTextOverrun(OverrunStyle.CENTER_ELLIPSIS);
-        VBox refusal = Nodes.shownWhen(job.refusal().map(Optional::isPresent), new VBox());
-        Nodes.whileOpen(refusal, job.refusal())
+        ObservableValue<Optional<Failure>> refused = job.status().map(BlockJobSteering.Status::refusal);
+        VBox refusal = Nodes.shownWhen(refused.map(Optional::isPresent), new VBox());
+        Nodes.whileOpen(refusal, refused)
                 .subscribe(problem -> refusal.getChildren()
                         .setAll(problem.stream().map(NoticesView::banner).toList()));
         HBox line = Nodes.row(
@@ -74,14 +78,11 @@ final class BlockJobRow extends VBox {
         return List.of(Nodes.styled(line, "job-line"), refusal);
     }
 
-    private Node result(BlockOutcome outcome) {
-        Tone tone = switch (outcome.result()) {
-            case DONE -> Tone.GOOD;
-            case CANCELLED -> Tone.ACCENT;
-            case FAILED -> Tone.BAD;
-        };
-        Button delete = Controls.button(disk.deleteLeftovers(job, outcome.leftovers()), "small");
-        Nodes.setShown(delete, !outcome.leftovers().isEmpty());
+    private Node result(Outcome<List<Disks.Image>> outcome) {
+        Tone tone = JobViewModel.toneOf(outcome.kind());
+        List<Disks.Image> unused = outcome.value().orElse(List.of());
+        Button delete = Controls.button(disk.deleteLeftovers(job, unused), "small");
+        Nodes.setShown(delete, !unused.isEmpty());
         return NoticesView.banner(
                 tone,
                 Nodes.paragraph(outcome.text().toString()),

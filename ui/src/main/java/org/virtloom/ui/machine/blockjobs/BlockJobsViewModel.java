@@ -1,17 +1,20 @@
 package org.virtloom.ui.machine.blockjobs;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
-import org.virtloom.connection.api.domain.ChainSizes;
+import org.virtloom.connection.query.SnapshotQueries;
 import org.virtloom.model.device.BackingChain;
+import org.virtloom.model.storage.ImageSize;
 import org.virtloom.model.text.Messages;
+import org.virtloom.ui.fleet.Loader;
 import org.virtloom.ui.fleet.MachineViewModel;
-import org.virtloom.ui.fleet.jobs.MachineJobs;
+import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.kit.Blank;
 import org.virtloom.ui.kit.Prompts;
 import org.virtloom.ui.kit.Signal;
@@ -23,38 +26,50 @@ public final class BlockJobsViewModel {
     /** What the tab's disks share. */
     record Context(
             MachineViewModel machine,
-            MachineJobs jobs,
+            JobsViewModel jobs,
             BlockJobMonitor monitor,
             Prompts prompts,
             Consumer<PlanFormViewModel> showPlan) {}
 
+    private record Listed(MachineViewModel machine, List<BackingChain> chains) {}
+
+    private record Measured(List<BackingChain> chains, Map<String, ImageSize> sizes) {}
+
     private static final int SAMPLES_BETWEEN_SIZES = 3;
 
     private final ConfigViewModel config;
+    private final Loader<Listed, Measured> sizes;
+    // Held here, since a binding that only its sources know is collected.
     private final ObservableValue<Boolean> showing;
     private final Function<MachineViewModel, Context> context;
     private final ObservableList<DiskChainViewModel> disks = FXCollections.observableArrayList();
     private final Signal changed = new Signal();
     private List<BackingChain> listed = List.of();
-    private boolean measuring;
+
     private int samples;
 
     public BlockJobsViewModel(
             Editor editor,
+            JobsViewModel jobs,
             BlockJobMonitor monitor,
             Prompts prompts,
             Consumer<PlanFormViewModel> showPlan,
             ObservableValue<Boolean> showing) {
         config = editor.config();
         this.showing = showing;
-        context = machine -> new Context(machine, editor.jobs(), monitor, prompts, showPlan);
+        sizes = new Loader<>(
+                jobs.ui(),
+                asked -> asked.machine().host(),
+                asked -> SnapshotQueries.chainSizes(asked.machine().domain(), asked.chains(), Measured::new));
+        sizes.changed().listen(() -> sizes.value().ifPresent(this::show));
+        context = machine -> new Context(machine, jobs, monitor, prompts, showPlan);
         config.changed().changes().subscribe(unused -> rebuild());
         config.selection().sampled().listen(() -> {
             if (++samples % SAMPLES_BETWEEN_SIZES == 0) {
-                measure();
+                sizes.reload();
             }
         });
-        showing.subscribe(unused -> measure());
+        this.showing.subscribe(sizes::setInView);
         // Only while a machine is selected, so that the monitor does not keep a closed window alive.
         monitor.changed()
                 .changes()
@@ -95,7 +110,10 @@ public final class BlockJobsViewModel {
             if (!now.equals(disks)) {
                 disks.setAll(now);
             }
-            measure();
+            sizes.setSubject(config.selection()
+                    .get()
+                    .filter(machine -> !chains.isEmpty())
+                    .map(machine -> new Listed(machine, chains)));
         }
         disks.forEach(disk -> disk.changed().fire());
         changed.fire();
@@ -111,25 +129,10 @@ public final class BlockJobsViewModel {
         return disk;
     }
 
-    private void measure() {
-        if (measuring || !showing.getValue() || disks.isEmpty()) {
-            return;
+    private void show(Measured measured) {
+        for (int index = 0; index < disks.size(); index++) {
+            disks.get(index).setChain(measured.chains().get(index));
+            disks.get(index).setSizes(measured.sizes());
         }
-        measuring = true;
-        List<BackingChain> asked = listed;
-        config.ask(
-                (driver, domain) -> new ChainSizes(driver).glance(domain, asked),
-                reading -> {
-                    for (int index = 0; asked.equals(listed) && index < disks.size(); index++) {
-                        disks.get(index).setChain(reading.chains().get(index));
-                        disks.get(index).setSizes(reading.sizes());
-                    }
-                },
-                () -> {
-                    measuring = false;
-                    if (!asked.equals(listed)) {
-                        measure();
-                    }
-                });
     }
 }

@@ -1,18 +1,16 @@
 package org.virtloom.ui.machine.blockjobs;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.beans.property.SimpleBooleanProperty;
-import org.virtloom.connection.api.host.HostChoices;
 import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.query.ChoiceQueries;
 import org.virtloom.model.block.BlockJob;
 import org.virtloom.model.block.BlockPlan;
 import org.virtloom.model.device.BackingChain;
 import org.virtloom.model.device.Disks;
 import org.virtloom.model.platform.HostPaths;
-import org.virtloom.model.storage.ImageSize;
 import org.virtloom.model.storage.Pool;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
@@ -60,10 +58,10 @@ final class CopyDiskForm {
         });
     }
 
-    static PlanFormViewModel of(BlockJobsViewModel.Context context, BackingChain chain, Map<String, ImageSize> sizes) {
+    static PlanFormViewModel of(BlockJobsViewModel.Context context, BackingChain chain) {
         CopyDiskForm fields = new CopyDiskForm(chain);
         Futures.whenDone(
-                context.machine().host().withDriver(driver -> new HostChoices(driver).pools()),
+                context.machine().connection().read(ChoiceQueries.POOLS),
                 context.jobs().ui(),
                 fields::offer,
                 failure -> {});
@@ -78,7 +76,6 @@ final class CopyDiskForm {
                         Messages.get("blocks.copy.intro"),
                         Messages.get("blocks.copy.button")),
                 List.of(fields.place, fields.name, fields.path, fields.format, fields.shallow, fields.reuse),
-                sizes,
                 fields::plan);
     }
 
@@ -91,14 +88,16 @@ final class CopyDiskForm {
         String destination = HostPaths.parse(
                 pool.map(known -> known.path() + "/" + name.text().strip())
                         .orElse(path.text().strip()));
+        return copyTo(destination);
+    }
+
+    private BlockPlan.Copy copyTo(String destination) {
         return new BlockPlan.Copy(
                 chain,
                 new Disks.Image(destination, format.text()),
                 shallow.isOn(),
                 reuse.isOn(),
-                pool.filter(known -> !known.holdsFiles() && !reuse.isOn())
-                        .map(Pool::name)
-                        .orElse(""));
+                makesDevice() ? place.text() : "");
     }
 
     private void offer(List<Pool> all) {
@@ -131,12 +130,9 @@ final class CopyDiskForm {
     }
 
     private void requireFittingFormat() throws InputException {
-        // The new volume is as large as the disk, which leaves no room for qcow2's own tables.
-        if (makesDevice() && !format.text().equals("raw")) {
-            throw new InputException(Text.of("blocks.copy.rawDevice"));
-        }
-        if (shallow.isOn() && format.text().equals("raw")) {
-            throw new InputException(Text.of("blocks.copy.rawShallow"));
+        Text obstacle = copyTo("").formatObstacle();
+        if (!obstacle.isEmpty()) {
+            throw new InputException(obstacle);
         }
     }
 

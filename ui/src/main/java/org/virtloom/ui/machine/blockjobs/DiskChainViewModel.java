@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
+import org.virtloom.connection.operation.blockjob.LimitBlockJob;
 import org.virtloom.model.block.Bandwidth;
 import org.virtloom.model.block.BlockPlan;
 import org.virtloom.model.device.BackingChain;
@@ -105,7 +106,7 @@ final class DiskChainViewModel {
                 "copy-disk",
                 Messages.get("blocks.copy"),
                 () -> chain.shareable() ? Messages.get("blocks.obstacle.shareable") : "",
-                () -> CopyDiskForm.of(context, chain, sizes));
+                () -> CopyDiskForm.of(context, chain));
     }
 
     Command merge() {
@@ -113,7 +114,7 @@ final class DiskChainViewModel {
                 "merge-down",
                 Messages.get("blocks.merge"),
                 this::chainObstacle,
-                () -> ShortenForms.merge(context, commit(), sizes));
+                () -> ShortenForms.merge(context, commit()));
     }
 
     Command flatten() {
@@ -123,21 +124,28 @@ final class DiskChainViewModel {
                 () -> span().filter(picked -> picked.top() > 0).isPresent()
                         ? Messages.get("blocks.obstacle.notActive")
                         : chainObstacle(),
-                () -> ShortenForms.flatten(context, pull(), sizes));
+                () -> ShortenForms.flatten(context, pull()));
     }
 
     Command changeBandwidth(BlockJobViewModel job) {
         return new Command(
                 "bandwidth", Messages.get("blocks.bandwidth.change"), derive(machine()::changeObstacle), () -> {
-                    Field limit =
-                            PlanFormViewModel.bandwidthField(job.bandwidth().get());
+                    Field limit = PlanFormViewModel.bandwidthField(
+                            job.status().getValue().bandwidth());
                     context.prompts()
                             .fill(new FormViewModel(
                                     job.heading(),
                                     "",
                                     Messages.get("blocks.bandwidth.apply"),
                                     List.of(limit),
-                                    () -> job.setBandwidth(Bandwidth.parse(limit.text()))));
+                                    () -> context.jobs()
+                                            .run(
+                                                    machine(),
+                                                    new LimitBlockJob(
+                                                            machine().connection(),
+                                                            machine().domain(),
+                                                            job.disk(),
+                                                            Bandwidth.parse(limit.text())))));
                 });
     }
 

@@ -1,15 +1,12 @@
 package org.virtloom.ui.machine.blockjobs;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.virtloom.model.block.BlockPlan;
 import org.virtloom.model.text.Messages;
-import org.virtloom.ui.kit.Field;
-import org.virtloom.ui.kit.widgets.ChecklistView;
 import org.virtloom.ui.kit.widgets.Dialogs;
 import org.virtloom.ui.kit.widgets.FormDialog;
 import org.virtloom.ui.kit.widgets.Nodes;
@@ -25,9 +22,10 @@ public final class PlanDialog {
         model.plan()
                 .subscribe(plan -> preview.getChildren()
                         .setAll(plan.map(PlanDialog::pictures).orElse(List.of())));
-        Map<Field, Region> special =
-                Map.of(model.previewField, preview, model.checksField, new ChecklistView(model.checklist()));
-        FormDialog.show(dialogs, model.form(), field -> Optional.ofNullable(special.get(field)));
+        FormDialog.show(
+                dialogs,
+                model.form(),
+                field -> Optional.<Region>of(preview).filter(unused -> field.equals(model.previewField)));
     }
 
     private static List<Region> pictures(BlockPlan plan) {

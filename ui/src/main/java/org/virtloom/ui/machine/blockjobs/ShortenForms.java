@@ -1,13 +1,11 @@
 package org.virtloom.ui.machine.blockjobs;
 
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.virtloom.model.block.BlockPlan;
 import org.virtloom.model.device.BackingChain;
 import org.virtloom.model.platform.HostPaths;
-import org.virtloom.model.storage.ImageSize;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
@@ -17,8 +15,7 @@ import org.virtloom.ui.kit.Field;
 final class ShortenForms {
     private ShortenForms() {}
 
-    static PlanFormViewModel merge(
-            BlockJobsViewModel.Context context, BlockPlan.Commit picked, Map<String, ImageSize> sizes) {
+    static PlanFormViewModel merge(BlockJobsViewModel.Context context, BlockPlan.Commit picked) {
         BackingChain chain = picked.chain();
         int count = chain.layers().size();
         Field top =
@@ -39,12 +36,10 @@ final class ShortenForms {
                         Messages.get("blocks.merge.intro"),
                         Messages.get("blocks.merge.button")),
                 List.of(top, base),
-                sizes,
                 planner);
     }
 
-    static PlanFormViewModel flatten(
-            BlockJobsViewModel.Context context, BlockPlan.Pull picked, Map<String, ImageSize> sizes) {
+    static PlanFormViewModel flatten(BlockJobsViewModel.Context context, BlockPlan.Pull picked) {
         BackingChain chain = picked.chain();
         int count = chain.layers().size();
         Field base = position("base", Messages.get("blocks.flatten.base"), picked.base())
@@ -60,7 +55,6 @@ final class ShortenForms {
                         Messages.get("blocks.flatten.intro"),
                         Messages.get("blocks.flatten.button")),
                 List.of(base),
-                sizes,
                 () -> new BlockPlan.Pull(chain, chosen(base)));
     }
 

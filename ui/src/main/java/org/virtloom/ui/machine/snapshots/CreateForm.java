@@ -1,7 +1,6 @@
 package org.virtloom.ui.machine.snapshots;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,13 +9,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
 import javafx.beans.value.ObservableValue;
+import org.virtloom.connection.operation.snapshot.TakeSnapshot;
 import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.domain.MemoryFile;
 import org.virtloom.model.snapshot.NewSnapshot;
-import org.virtloom.model.snapshot.Snapshot;
 import org.virtloom.model.snapshot.SnapshotAdvice;
 import org.virtloom.model.snapshot.SnapshotDisk;
 import org.virtloom.model.snapshot.SnapshotKind;
+import org.virtloom.model.snapshot.SnapshotRules;
 import org.virtloom.model.snapshot.SnapshotText;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
@@ -29,7 +29,7 @@ import org.virtloom.ui.kit.FormViewModel;
 final class CreateForm {
     private record DiskFields(Field included, Field overlay) {}
 
-    private final SnapshotJobs jobs;
+    private final SnapshotContext context;
     private final SnapshotAdvice advice;
     private final boolean running;
     private final Field name;
@@ -40,11 +40,12 @@ final class CreateForm {
     private final Field quiesce = flag("quiesce", Messages.get("snapshots.create.quiesce"), false);
     private final Map<String, DiskFields> disks = new LinkedHashMap<>();
 
-    CreateForm(SnapshotJobs jobs, SnapshotAdvice advice) {
-        this.jobs = jobs;
-        this.advice = advice;
-        running = jobs.machine().domain().state().isExecuting();
-        SnapshotFiles files = SnapshotFiles.of(jobs.machine(), advice);
+    CreateForm(SnapshotContext context) {
+        this.context = context;
+        advice = context.advice();
+        running = context.machine().domain().state().isExecuting();
+        SnapshotRules.Files files =
+                context.rules().files(context.jobs().scheduler().now());
         name = new Field(
                 "name",
                 Messages.get("snapshots.name"),
@@ -96,11 +97,12 @@ final class CreateForm {
                 .shownWhen(kind.isAnyOf(SnapshotKind.DISK_ONLY.name()).map(shown -> shown && running)));
         fileFields().forEach(field -> field.check(text -> checkFile(field)));
         return new FormViewModel(
-                Messages.get("snapshots.create.title", jobs.machine().name()),
+                Messages.get("snapshots.create.title", context.machine().name()),
                 intro(),
                 Messages.get("snapshots.create.button"),
                 fields,
-                () -> jobs.create(snapshot()));
+                () -> context.run(
+                        new TakeSnapshot(context.host(), context.machine().domain(), snapshot())));
     }
 
     private NewSnapshot snapshot() throws InputException {
@@ -146,16 +148,9 @@ final class CreateForm {
     }
 
     private Field kindField() {
-        boolean active = jobs.machine().domain().state().isActive();
-        List<SnapshotKind> kinds = Stream.of(SnapshotKind.values())
-                .filter(each -> active || each != SnapshotKind.WITH_MEMORY)
-                .toList();
-        boolean external = advice.prefersExternal();
-        SnapshotKind first = kinds.stream()
-                .filter(each -> obstacle(each).isEmpty())
-                .sorted(Comparator.comparing(each -> each.isExternal() != external))
-                .findFirst()
-                .orElse(SnapshotKind.INTERNAL);
+        boolean active = context.machine().domain().state().isActive();
+        List<SnapshotKind> kinds = context.rules().kinds();
+        SnapshotKind first = context.rules().proposedKind();
         return new Field("kind", Messages.get("snapshots.kind"), Field.Kind.CHOICE, first.name())
                 .offer(kinds.stream()
                         .map(each -> new Field.Choice(
@@ -166,16 +161,10 @@ final class CreateForm {
                         .toList());
     }
 
-    private String obstacle(SnapshotKind wanted) {
-        return wanted.isExternal() && !jobs.overlayObstacle().isEmpty()
-                ? jobs.overlayObstacle()
-                : advice.createObstacle(wanted).toString();
-    }
-
     private void checkKind() throws InputException {
-        String obstacle = obstacle(kind());
+        Text obstacle = context.rules().kindObstacle(kind());
         if (!obstacle.isEmpty()) {
-            throw new InputException(Text.verbatim(obstacle));
+            throw new InputException(obstacle);
         }
         if (kind() == SnapshotKind.DISK_ONLY
                 && disks.values().stream().noneMatch(disk -> disk.included().isOn())) {
@@ -186,28 +175,25 @@ final class CreateForm {
     // What can be said while the user types; the host has the last word before anything is written.
     private void checkFile(Field field) throws InputException {
         MemoryFile file = file(field);
-        if (fileFields()
-                .anyMatch(other -> !other.equals(field)
-                        && isShown(other)
-                        && file.isAt(other.text().strip()))) {
-            throw new InputException(Text.of("snapshots.file.twice"));
-        }
-        for (MachineViewModel machine : jobs.machine().host().machines()) {
+
+        for (MachineViewModel machine : context.machine().host().machines()) {
             if (machine.outline().stream()
                     .flatMap(outline -> outline.disks().stream())
                     .anyMatch(disk -> file.isAt(disk.source()))) {
                 throw new InputException(Text.of("lifecycle.file.used", machine.name()));
             }
         }
-        for (Snapshot snapshot : advice.tree().all()) {
-            if (snapshot.files().anyMatch(file::isAt)) {
-                throw new InputException(Text.of("snapshots.file.ofSnapshot", snapshot.name()));
-            }
-        }
+        context.rules()
+                .checkFile(
+                        file.path(),
+                        fileFields()
+                                .filter(other -> !other.equals(field) && isShown(other))
+                                .map(other -> other.text().strip())
+                                .toList());
     }
 
     private String quiesceObstacle() {
-        return switch (jobs.machine().outline().map(DomainOutline::agent).orElse(DomainOutline.Agent.DISCONNECTED)) {
+        return switch (context.machine().outline().map(DomainOutline::agent).orElse(DomainOutline.Agent.DISCONNECTED)) {
             case CONNECTED -> "";
             case DISCONNECTED -> Messages.get("snapshots.create.noAgent");
             case NO_CHANNEL -> Messages.get("snapshots.create.noChannel");
@@ -224,7 +210,8 @@ final class CreateForm {
 
     private Field fileField(String id, String label, String path) {
         return new Field(id, label, Field.Kind.TEXT, path)
-                .hint(Messages.get("lifecycle.file.hint", jobs.machine().host().name()));
+                .hint(Messages.get(
+                        "lifecycle.file.hint", context.machine().host().name()));
     }
 
     private SnapshotKind kind() {

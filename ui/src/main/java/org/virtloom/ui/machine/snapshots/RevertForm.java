@@ -1,42 +1,31 @@
 package org.virtloom.ui.machine.snapshots;
 
-import static java.util.concurrent.CompletableFuture.completedFuture;
-
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
-import org.virtloom.connection.driver.ErrorCode;
-import org.virtloom.connection.driver.Futures;
-import org.virtloom.connection.driver.LibvirtException;
-import org.virtloom.model.check.Finding;
+import org.virtloom.connection.operation.snapshot.RevertToSnapshot;
+import org.virtloom.connection.wire.Done;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DomainState;
-import org.virtloom.model.domain.MemoryFile;
-import org.virtloom.model.snapshot.NewSnapshot;
+import org.virtloom.model.job.Outcome;
 import org.virtloom.model.snapshot.Reversion;
 import org.virtloom.model.snapshot.Snapshot;
 import org.virtloom.model.snapshot.SnapshotAdvice;
-import org.virtloom.model.snapshot.SnapshotChecks;
-import org.virtloom.model.snapshot.SnapshotKind;
 import org.virtloom.model.snapshot.SnapshotText;
+import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.text.Words;
+import org.virtloom.ui.fleet.jobs.CheckedForm;
 import org.virtloom.ui.kit.Field;
+import org.virtloom.ui.kit.FormViewModel;
 import org.virtloom.ui.kit.Units;
 
 /** The form that returns to a snapshot, after keeping the present state in another if the user likes. */
-final class RevertForm implements CheckedForm.Subject {
-    private final SnapshotJobs jobs;
-    private final SnapshotAdvice advice;
+final class RevertForm {
+    private final SnapshotContext context;
     private final Snapshot target;
     private final Domain domain;
     private final Field into;
@@ -46,15 +35,15 @@ final class RevertForm implements CheckedForm.Subject {
     private final BooleanProperty risky = new SimpleBooleanProperty();
     private final BooleanProperty kept = new SimpleBooleanProperty();
 
-    RevertForm(SnapshotJobs jobs, SnapshotAdvice advice, Snapshot target) {
-        this.jobs = jobs;
-        this.advice = advice;
+    RevertForm(SnapshotContext context, Snapshot target) {
+        this.context = context;
         this.target = target;
-        domain = jobs.machine().domain();
+        domain = context.machine().domain();
         into = intoField();
-        String obstacle = keepObstacle();
+        SnapshotAdvice advice = context.advice();
+        Text obstacle = context.rules().keepObstacle(target);
         keep = CreateForm.flag("keep", Messages.get("snapshots.revert.keep"), obstacle.isEmpty())
-                .lock(obstacle)
+                .lock(obstacle.toString())
                 .shownWhen(kept.not());
         keptName = new Field(
                         "name",
@@ -65,109 +54,43 @@ final class RevertForm implements CheckedForm.Subject {
                 .shownWhen(keep.isAnyOf(Field.ON));
     }
 
-    CheckedForm form() {
-        List<Field> fields = new ArrayList<>(List.of(into, keep, keptName));
-        if (domain.managedSave()) {
-            fields.add(CreateForm.flag("discard-save", Messages.get("snapshots.revert.discardSave"), false)
-                    .required());
-        }
-        if (advice.revertSpoilsOverlays(target)) {
-            fields.add(CreateForm.flag("discard-overlays", Messages.get("snapshots.revert.discardOverlays"), false)
-                    .required());
-        }
-        fields.add(force.required().shownWhen(risky));
-        List<String> paragraphs = new ArrayList<>(
-                List.of(Messages.get("snapshots.revert.intro", Units.dateAndTime(target.createdSeconds() * 1000))));
-        if (!target.hasMemory() && domain.state().isActive()) {
-            paragraphs.add(Messages.get("snapshots.revert.powersOff"));
-        }
-        if (domain.managedSave()) {
-            paragraphs.add(Messages.get("snapshots.revert.hasSave"));
-        }
-        advice.revertWarnings(target).forEach(warning -> paragraphs.add(warning.toString()));
-        return new CheckedForm(
-                jobs,
-                advice,
-                new CheckedForm.Wording(
+    FormViewModel form() {
+        CheckedForm<RevertToSnapshot.Plan, Done> checks = new CheckedForm<>(
+                        context.jobs(), context.machine(), this::operation)
+                .following(List.of(keep, keptName));
+        checks.check();
+        String intro = Messages.get("snapshots.revert.intro", Units.dateAndTime(target.createdSeconds() * 1000));
+        boolean powersOff = !target.hasMemory() && domain.state().isActive();
+        return new FormViewModel(
                         Messages.get("snapshots.revert.title", domain.name(), target.name()),
-                        String.join("\n\n", paragraphs),
-                        Messages.get("snapshots.revert.button")),
-                fields,
-                this,
-                this::submit);
+                        powersOff ? intro + "\n\n" + Messages.get("snapshots.revert.powersOff") : intro,
+                        Messages.get("snapshots.revert.button"),
+                        List.of(into, keep, keptName, force.required().shownWhen(risky), checks.field()),
+                        () -> context.reloading(checks.submit()).thenApply(this::prepareRetry))
+                .destructive();
     }
 
-    @Override
-    public Set<String> images() {
-        return Stream.concat(target.files(), target.disks().stream().map(disk -> advice.activeImage(disk.target())))
-                .collect(Collectors.toSet());
-    }
-
-    @Override
-    public List<Finding> findings(SnapshotChecks checks) {
-        return checks.ofRevert(target, isKept());
-    }
-
-    private String keepObstacle() {
-        if (domain.state() == DomainState.SUSPENDED) {
-            return Messages.get("snapshots.cannot.keepAsleep");
+    private RevertToSnapshot operation() throws InputException {
+        if (!keptName.problem().isEmpty()) {
+            throw new InputException(Text.verbatim(keptName.problem()));
         }
-        return target.isExternal() && domain.managedSave()
-                ? jobs.overlayObstacle()
-                : advice.keepObstacle(target).toString();
+        return new RevertToSnapshot(
+                context.host(),
+                domain,
+                target,
+                Reversion.Into.valueOf(into.text()),
+                force.isOn(),
+                Optional.of(keptName.text().strip()).filter(name -> keep.isOn()));
     }
 
-    private boolean isKept() {
-        return keep.isOn() || kept.get();
-    }
-
-    private CompletableFuture<?> submit() {
-        Executor ui = jobs.jobs().ui();
-        Reversion reversion =
-                new Reversion(target, Reversion.Into.valueOf(into.text()), force.isOn(), domain.managedSave());
-        CompletableFuture<?> safe =
-                keep.isOn() ? jobs.create(presentState()).thenRunAsync(this::markKept, ui) : completedFuture(true);
-        return safe.thenComposeAsync(done -> jobs.revert(reversion, isKept() || !advice.needsCorrecting(target)), ui)
-                .whenCompleteAsync(
-                        (done, failure) -> {
-                            if (failure != null
-                                    && Futures.unwrap(failure) instanceof LibvirtException refused
-                                    && refused.is(ErrorCode.REVERT_RISKY)) {
-                                risky.set(true);
-                            }
-                        },
-                        ui);
-    }
-
-    // A second try at the revert must not take the snapshot again.
-    private void markKept() {
-        kept.set(true);
-        keep.value().set("");
-    }
-
-    private NewSnapshot presentState() {
-        SnapshotKind kind = advice.keepingKind(target);
-        SnapshotFiles files = SnapshotFiles.of(jobs.machine(), advice);
-        Map<String, String> overlays = new LinkedHashMap<>();
-        if (kind.isExternal()) {
-            advice.disks()
-                    .forEach(disk -> overlays.put(
-                            disk.target(),
-                            disk.writable()
-                                            && (disk.wanted()
-                                                    || target.disk(disk.target())
-                                                            .isPresent())
-                                    ? files.overlay(disk)
-                                    : ""));
+    private Outcome<Done> prepareRetry(Outcome<Done> outcome) {
+        risky.set(risky.get() || RevertToSnapshot.wantsForce(outcome));
+        // The snapshot comes first, and a second try at the revert must not take it again.
+        if (outcome.is(Outcome.Kind.PARTLY_DONE) && keep.isOn()) {
+            kept.set(true);
+            keep.value().set("");
         }
-        return new NewSnapshot(
-                keptName.text().strip(),
-                Messages.get("snapshots.revert.keptDescription", target.name()),
-                kind,
-                overlays,
-                Optional.of(new MemoryFile(files.memory())).filter(file -> kind == SnapshotKind.WITH_MEMORY),
-                false,
-                false);
+        return outcome;
     }
 
     private Field intoField() {

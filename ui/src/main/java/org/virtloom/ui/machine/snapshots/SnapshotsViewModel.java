@@ -5,13 +5,15 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
+import org.virtloom.connection.driver.HostQuery;
+import org.virtloom.connection.operation.snapshot.DescribeSnapshot;
+import org.virtloom.connection.query.SnapshotQueries;
 import org.virtloom.model.domain.DomainState;
 import org.virtloom.model.snapshot.Snapshot;
 import org.virtloom.model.snapshot.SnapshotAdvice;
@@ -19,8 +21,10 @@ import org.virtloom.model.snapshot.SnapshotTree;
 import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
+import org.virtloom.model.xml.XmlParser;
+import org.virtloom.ui.fleet.Loader;
 import org.virtloom.ui.fleet.MachineViewModel;
-import org.virtloom.ui.fleet.Selection;
+import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.kit.Blank;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Field;
@@ -44,49 +48,52 @@ public final class SnapshotsViewModel {
     private final Editor editor;
 
     private final ObservableValue<Boolean> showing;
-    private final SnapshotReader reader;
+    private final JobsViewModel jobs;
+    private final Loader<MachineViewModel, SnapshotQueries.Reading> loader;
     private final BooleanProperty inView = new SimpleBooleanProperty();
     private Optional<MachineViewModel> machine = Optional.empty();
+    private Optional<SnapshotQueries.Reading> reading = Optional.empty();
+    private Optional<SnapshotAdvice> advice = Optional.empty();
+    // Set when something may have changed inside the known snapshots, which a look for new ones would miss.
+    private boolean distrusted;
     private SnapshotTree tree = SnapshotTree.EMPTY;
     private List<SnapshotTree.Row> rows = List.of();
     // Empty follows the current snapshot.
     private String chosen = "";
 
-    public SnapshotsViewModel(
-            Editor editor, Prompts prompts, Consumer<CheckedForm> checkedPrompts, ObservableValue<Boolean> showing) {
-
+    public SnapshotsViewModel(Editor editor, JobsViewModel jobs, Prompts prompts, ObservableValue<Boolean> showing) {
         this.editor = editor;
-
+        this.jobs = jobs;
         this.showing = showing;
-        Selection selection = editor.config().selection();
-        reader = new SnapshotReader(selection, editor.jobs().ui(), this::update);
+        loader = new Loader<>(jobs.ui(), MachineViewModel::host, this::query);
         create = new Command(
                 "take-snapshot",
                 Messages.get("snapshots.create"),
                 derive(this::createObstacle),
-                () -> open((jobs, advice) -> prompts.fill(new CreateForm(jobs, advice).form())));
+                () -> context().map(context -> new CreateForm(context).form()).ifPresent(prompts::fill));
         revert = new Command(
                 "revert-snapshot",
                 Messages.get("snapshots.revert"),
                 derive(this::revertObstacle),
-                () -> openOnSelected((jobs, advice, snapshot) ->
-                        checkedPrompts.accept(new RevertForm(jobs, advice, snapshot).form())));
+                () -> formOnSelected((context, snapshot) -> new RevertForm(context, snapshot).form())
+                        .ifPresent(prompts::fill));
         describe = new Command(
                 "describe-snapshot",
                 Messages.get("snapshots.describe"),
                 derive(this::selectionObstacle),
-                () -> openOnSelected((jobs, advice, snapshot) -> prompts.fill(descriptionForm(jobs, snapshot))));
+                () -> formOnSelected(SnapshotsViewModel::descriptionForm).ifPresent(prompts::fill));
         delete = new Command(
                 "delete-snapshot",
                 Messages.get("snapshots.delete"),
                 derive(this::selectionObstacle),
-                () -> openOnSelected((jobs, advice, snapshot) ->
-                        checkedPrompts.accept(new DeleteForm(jobs, advice, snapshot).form())));
-        refresh = Command.always("refresh-snapshots", Messages.get("snapshots.refresh"), reader::readAll);
-        selection.changed().listen(reader::followSelection);
+                () -> formOnSelected(DeleteForm::of).ifPresent(prompts::fill));
+        refresh = Command.always("refresh-snapshots", Messages.get("snapshots.refresh"), this::readAll);
+
+        loader.changed().listen(this::update);
+        editor.config().selection().changed().listen(this::followSelection);
         // Only while in view, since the jobs outlive a machine's window.
-        editor.jobs().all().changed().changes().when(inView).subscribe((before, after) -> changed.fire());
-        reader.followSelection();
+        jobs.changed().changes().when(inView).subscribe((before, after) -> changed.fire());
+        followSelection();
     }
 
     /** Whether the page is the one on top of its tab. */
@@ -96,11 +103,15 @@ public final class SnapshotsViewModel {
 
     void setInView(boolean shown) {
         inView.set(shown);
-        reader.setInView(shown);
+        distrusted = true;
+        loader.setInView(shown);
     }
 
+    /** Looks for new and deleted snapshots. */
     void poll() {
-        reader.poll();
+        if (!loader.isUnsupported()) {
+            loader.reload();
+        }
     }
 
     <T> ObservableValue<T> derive(Supplier<T> value) {
@@ -122,7 +133,7 @@ public final class SnapshotsViewModel {
 
     /** Those that would give a corrupt disk. */
     List<Snapshot> broken() {
-        return reader.advice().map(SnapshotAdvice::broken).orElse(List.of());
+        return advice.map(SnapshotAdvice::broken).orElse(List.of());
     }
 
     Optional<Blank> blank() {
@@ -132,22 +143,22 @@ public final class SnapshotsViewModel {
                     Messages.get("snapshots.unreadable"),
                     Messages.get("common.unavailableBecause", editor.obstacle())));
         }
-        if (reader.isUnsupported()) {
+        if (loader.isUnsupported()) {
             return Optional.of(Blank.of(
                     Blank.Kind.EMPTY,
                     Messages.get("snapshots.unsupported"),
                     Messages.get("snapshots.unsupported.text")));
         }
-        if (reader.problem().isPresent()) {
-            Failure problem = reader.problem().get();
+        if (loader.failure().isPresent()) {
+            Failure problem = loader.failure().get();
             return Optional.of(new Blank(
                     Blank.Kind.FAILED,
                     Messages.get("snapshots.unreadable"),
                     problem.cause().toString(),
                     problem.detail(),
-                    List.of(Command.always("reread", Messages.get("hosts.retry"), reader::readAll))));
+                    List.of(Command.always("reread", Messages.get("hosts.retry"), this::readAll))));
         }
-        if (reader.advice().isEmpty()) {
+        if (advice.isEmpty()) {
             return Optional.of(Blank.of(Blank.Kind.LOADING, Messages.get("snapshots.loading"), ""));
         }
         return Optional.of(
@@ -173,15 +184,44 @@ public final class SnapshotsViewModel {
 
     /** Why the snapshot cannot be reverted to, and the way that works; empty when it can. */
     String caveat(Snapshot snapshot) {
-        return reader.advice()
-                .map(advice -> advice.revertObstacle(snapshot))
+        return advice.map(known -> known.revertObstacle(snapshot))
                 .orElse(Text.NONE)
                 .toString();
     }
 
+    private void readAll() {
+        distrusted = true;
+        loader.reload();
+    }
+
+    private HostQuery<SnapshotQueries.Reading> query(MachineViewModel subject) {
+        Optional<SnapshotQueries.Reading> known = loader.value().filter(unused -> !distrusted);
+        distrusted = false;
+        return SnapshotQueries.snapshots(subject.domain(), known);
+    }
+
+    private void followSelection() {
+        Optional<MachineViewModel> wanted = editor.config().selection().get().filter(MachineViewModel::isPresent);
+        if (wanted.equals(loader.subject())) {
+            poll();
+        }
+        loader.setSubject(wanted);
+        update();
+    }
+
     private void update() {
         Optional<MachineViewModel> selected = editor.config().selection().get();
-        SnapshotTree read = reader.advice().map(SnapshotAdvice::tree).orElse(SnapshotTree.EMPTY);
+        if (!loader.value().equals(reading)) {
+            // Someone else's external snapshot changes the disks without an event, and the other tabs should know.
+            if (reading.isPresent()
+                    && loader.value().filter(now -> !now.tree().equals(tree)).isPresent()) {
+                loader.subject().ifPresent(MachineViewModel::refresh);
+            }
+            reading = loader.value();
+            advice = reading.map(now ->
+                    SnapshotAdvice.of(now.tree(), XmlParser.parseTrusted(now.domainXml()), now.revertsExternal()));
+        }
+        SnapshotTree read = advice.map(SnapshotAdvice::tree).orElse(SnapshotTree.EMPTY);
         if (!selected.equals(machine)) {
             machine = selected;
             chosen = "";
@@ -197,13 +237,13 @@ public final class SnapshotsViewModel {
         if (!editor.obstacle().isEmpty()) {
             return editor.obstacle();
         }
-        if (reader.isUnsupported()) {
+        if (loader.isUnsupported()) {
             return Messages.get("snapshots.obstacle.unsupported");
         }
-        if (reader.advice().isEmpty() || reader.problem().isPresent()) {
+        if (advice.isEmpty() || loader.failure().isPresent()) {
             return Messages.get("snapshots.obstacle.unread");
         }
-        return machine.filter(editor.jobs().all()::isBusy).isPresent() ? Messages.get("machines.obstacle.busy") : "";
+        return machine.filter(jobs::isBusy).isPresent() ? Messages.get("machines.obstacle.busy") : "";
     }
 
     private String createObstacle() {
@@ -227,40 +267,40 @@ public final class SnapshotsViewModel {
     }
 
     private String blockJobObstacle() {
-        return reader.advice().filter(SnapshotAdvice::hasBlockJob).isPresent()
+        return advice.filter(SnapshotAdvice::hasBlockJob).isPresent()
                 ? Messages.get("snapshots.obstacle.blockJob")
                 : "";
     }
 
-    private void open(BiConsumer<SnapshotJobs, SnapshotAdvice> form) {
-        machine.ifPresent(subject -> reader.advice()
-                .ifPresent(advice -> form.accept(new SnapshotJobs(editor.jobs(), subject, reader::readAll), advice)));
+    private Optional<SnapshotContext> context() {
+        return machine.flatMap(
+                subject -> advice.map(known -> new SnapshotContext(jobs, subject, known, this::readAll)));
     }
 
-    private void openOnSelected(SnapshotForm form) {
-        selected().ifPresent(snapshot -> open((jobs, advice) -> form.open(jobs, advice, snapshot)));
+    private Optional<FormViewModel> formOnSelected(BiFunction<SnapshotContext, Snapshot, FormViewModel> form) {
+        return context().flatMap(context -> selected().map(snapshot -> form.apply(context, snapshot)));
     }
 
-    private static FormViewModel descriptionForm(SnapshotJobs jobs, Snapshot snapshot) {
+    private static FormViewModel descriptionForm(SnapshotContext context, Snapshot snapshot) {
         Field description = CreateForm.descriptionField(snapshot.description());
         return new FormViewModel(
                 Messages.get(
                         "snapshots.describe.job",
                         snapshot.name(),
-                        jobs.machine().name()),
+                        context.machine().name()),
                 "",
                 Messages.get("common.save"),
                 List.of(description),
                 () -> description.isChanged()
-                        ? jobs.describe(snapshot, description.text().strip())
+                        ? context.run(new DescribeSnapshot(
+                                context.host(),
+                                context.machine().domain(),
+                                snapshot,
+                                description.text().strip()))
                         : completedFuture(true));
     }
 
     private static String firstOf(String... obstacles) {
         return Stream.of(obstacles).filter(text -> !text.isEmpty()).findFirst().orElse("");
-    }
-
-    private interface SnapshotForm {
-        void open(SnapshotJobs jobs, SnapshotAdvice advice, Snapshot snapshot);
     }
 }

@@ -1,4 +1,4 @@
-package org.virtloom.connection.api.snapshot;
+package org.virtloom.connection.operation.snapshot;
 
 import static java.util.concurrent.CompletableFuture.failedFuture;
 

@@ -1,4 +1,4 @@
-package org.virtloom.tests.contract;
+package org.virtloom.tests.operation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,7 +11,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -19,20 +18,17 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.virtloom.connection.api.domain.Domains;
-import org.virtloom.connection.api.snapshot.SnapshotChanges;
-import org.virtloom.connection.api.snapshot.Snapshots;
-import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.operation.Operation;
+import org.virtloom.connection.operation.snapshot.DeleteSnapshot;
+import org.virtloom.connection.operation.snapshot.DescribeSnapshot;
+import org.virtloom.model.check.Accepted;
 import org.virtloom.model.domain.Domain;
-import org.virtloom.model.domain.MemoryFile;
+import org.virtloom.model.job.Outcome;
 import org.virtloom.model.snapshot.Deletion;
-import org.virtloom.model.snapshot.NewSnapshot;
-import org.virtloom.model.snapshot.Reversion;
 import org.virtloom.model.snapshot.Snapshot;
 import org.virtloom.model.snapshot.SnapshotAdvice;
 import org.virtloom.model.snapshot.SnapshotKind;
 import org.virtloom.tests.lab.DiskGuest;
-import org.virtloom.tests.lab.Drivers;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
 
@@ -51,7 +47,7 @@ class SnapshotSequencesTest {
     private List<Integer> present = new ArrayList<>(Collections.nCopies(DiskGuest.BLOCKS, 0));
     private Random random;
     private DiskGuest guest;
-    private Driver driver;
+    private Operator vm;
     private boolean mixesKinds;
 
     static IntStream seeds() {
@@ -70,9 +66,9 @@ class SnapshotSequencesTest {
                 "<disk type='file' device='cdrom'><source file='%s'/><target dev='hdc'/></disk>".formatted(medium)
                         + "<disk type='file' device='cdrom'><target dev='hdd'/></disk>";
         try (DiskGuest made = new DiskGuest(host, "sequence-" + seed, "", seed % 3 == 0 ? drives : "");
-                Driver opened = Drivers.open(host.uri())) {
+                Operator opened = Operator.of(host, made)) {
             guest = made;
-            driver = opened;
+            vm = opened;
             try {
                 run();
             } catch (AssertionError | RuntimeException failure) {
@@ -100,9 +96,8 @@ class SnapshotSequencesTest {
                 steps.add("describe the current one");
                 advice().tree()
                         .current()
-                        .ifPresent(current -> changes()
-                                .describe(current, "at " + steps.size())
-                                .join());
+                        .ifPresent(current ->
+                                succeed(new DescribeSnapshot(vm.host, domain(), current, "at " + steps.size())));
             } else {
                 steps.add(domain().state().isActive() ? "destroy" : "start");
                 guest.virsh(steps.get(steps.size() - 1));
@@ -129,16 +124,7 @@ class SnapshotSequencesTest {
 
     private void take(String name, SnapshotKind kind) {
         steps.add("take " + name + " " + kind);
-        Map<String, String> overlays = new HashMap<>();
-        if (kind.isExternal()) {
-            advice().disks().forEach(disk -> overlays.put(disk.target(), ""));
-            overlays.put("vda", guest.folder().resolve(name + ".qcow2").toString());
-        }
-        Optional<MemoryFile> memory = Optional.of(new MemoryFile(guest.folder() + "/" + name + ".memory"))
-                .filter(file -> kind == SnapshotKind.WITH_MEMORY);
-        changes()
-                .create(new NewSnapshot(name, "", kind, overlays, memory, false, false))
-                .join();
+        vm.take(kind, name);
         kept.put(name, List.copyOf(present));
     }
 
@@ -152,9 +138,7 @@ class SnapshotSequencesTest {
         steps.add("revert to " + target.name());
         advice().ruinedByRevert(target).forEach(ruined -> givenUp.add(ruined.name()));
         DiskGuest.awaitNextSecond();
-        changes()
-                .revert(new Reversion(target, Reversion.Into.AS_RECORDED, false, false))
-                .join();
+        succeed(vm.reverting(target.name(), ""));
         present = new ArrayList<>(kept.get(target.name()));
     }
 
@@ -165,7 +149,7 @@ class SnapshotSequencesTest {
         steps.add("delete %s, children %s, only the record %s. %s"
                 .formatted(chosen.name(), withChildren, onlyRecord, obstacle));
         if (obstacle.isEmpty()) {
-            changes().delete(deletion).join();
+            succeed(new DeleteSnapshot(vm.host, domain(), deletion));
             deletion.doomed().forEach(each -> kept.remove(each.name()));
         }
     }
@@ -205,14 +189,14 @@ class SnapshotSequencesTest {
     }
 
     private Domain domain() {
-        return new Domains(driver).read(guest.uuid()).join().orElseThrow();
+        return vm.domain();
     }
 
     private SnapshotAdvice advice() {
-        return new Snapshots(driver).advice(domain()).join();
+        return vm.advice();
     }
 
-    private SnapshotChanges changes() {
-        return new SnapshotChanges(driver, domain());
+    private void succeed(Operation<?, ?> operation) {
+        Operator.assertEnds(vm.outcome(operation.run(Accepted.ALL)), Outcome.Kind.SUCCEEDED, "");
     }
 }

@@ -1,0 +1,53 @@
+package org.virtloom.connection.operation.blockjob;
+
+import java.util.List;
+import org.virtloom.connection.api.block.BlockJobs;
+import org.virtloom.connection.host.Host;
+import org.virtloom.connection.operation.Job;
+import org.virtloom.connection.operation.Operation;
+import org.virtloom.connection.operation.Steps;
+import org.virtloom.model.block.BlockJob;
+import org.virtloom.model.block.BlockRun;
+import org.virtloom.model.check.Checked;
+import org.virtloom.model.device.Disks;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.domain.VirshCommand;
+import org.virtloom.model.job.Outcome;
+import org.virtloom.model.text.Text;
+
+/** Follows and steers a block job that another program, or an earlier run, has started. */
+public record FollowBlockJob(Host host, Domain machine, BlockJob seen, BlockJobSteering steering)
+        implements Operation<BlockRun, List<Disks.Image>> {
+    @Override
+    public Job.Description description() {
+        return Job.Description.onMachine(
+                        machine,
+                        Text.named("blocks.title", seen.kind(), seen.disk(), machine.name()),
+                        VirshCommand.on(host.uri(), machine, List.of("blockjob", seen.disk(), "--info")))
+                .alongside();
+    }
+
+    @Override
+    public Checked<BlockRun> inspect(Steps steps) {
+        steps.require(!seen.belongsToLibvirt(), "not-steerable", Text.of("blocks.cannot.steer"));
+        BlockRun run = BlockRun.of(seen);
+        steps.require(
+                new BlockJobs(steps.driver())
+                        .on(machine, seen.disk())
+                        .join()
+                        .filter(run::isSeenIn)
+                        .isPresent(),
+                "job-gone",
+                Text.of("blocks.gone"));
+        return Checked.of(run);
+    }
+
+    @Override
+    public Outcome<List<Disks.Image>> perform(Steps steps, BlockRun run) {
+        // Each step goes by what the host shows at that time, so a lost link is no reason to start again.
+        steps.beginChanging();
+        Outcome<List<Disks.Image>> outcome = new BlockJobFollower(steps, host, machine, run, steering).follow();
+        // The job is then just as it was found.
+        return steering.owesPivot() ? Outcome.of(Outcome.Kind.FAILED, outcome.text()) : outcome;
+    }
+}

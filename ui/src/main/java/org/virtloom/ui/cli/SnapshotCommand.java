@@ -1,0 +1,56 @@
+package org.virtloom.ui.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.virtloom.connection.host.Host;
+import org.virtloom.connection.operation.snapshot.RotateSnapshots;
+import org.virtloom.model.snapshot.NewSnapshot;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
+import picocli.CommandLine;
+
+/** {@code virtloom snapshot}. */
+@CommandLine.Command(name = "snapshot", sortOptions = false)
+final class SnapshotCommand extends OperationCommand {
+    @CommandLine.Parameters(paramLabel = "QUERY", arity = "1..*", descriptionKey = "query")
+    List<String> query = new ArrayList<>();
+
+    @CommandLine.Option(names = "--keep", paramLabel = "N", converter = AtLeastOne.class)
+    Optional<Integer> keep = Optional.empty();
+
+    @Override
+    List<MachineTask<?>> tasks(OpenHosts hosts, String target) throws InputException {
+        String search = String.join(" ", query);
+        // A script's variable that is not set must not mean every machine.
+        if (search.isBlank()) {
+            throw new InputException(Text.of("cli.emptyQuery"));
+        }
+        Host host = hosts.connect(target);
+        return hosts.machines(target, search).stream()
+                .<MachineTask<?>>map(machine ->
+                        MachineTask.of(machine, new RotateSnapshots(host, machine, keep), SnapshotCommand::words))
+                .toList();
+    }
+
+    private static List<Text> words(RotateSnapshots.Plan plan) {
+        NewSnapshot snapshot = plan.snapshot();
+        List<Text> lines = new ArrayList<>(List.of(
+                Text.of("snapshots.series.take", snapshot.name(), Text.named("snapshots.kind", snapshot.kind()))));
+        snapshot.files().stream().sorted().forEach(file -> lines.add(Text.of("snapshots.series.file", file)));
+        plan.surplus().forEach(old -> lines.add(Text.of("snapshots.series.delete", old.name())));
+        return lines;
+    }
+
+    /** The new snapshot always stays. */
+    static final class AtLeastOne implements CommandLine.ITypeConverter<Integer> {
+        @Override
+        public Integer convert(String text) {
+            if (!text.matches("[1-9]\\d{0,8}")) {
+                throw new CommandLine.TypeConversionException(Messages.get("cli.badKeep"));
+            }
+            return Integer.valueOf(text);
+        }
+    }
+}
