@@ -74,10 +74,10 @@ final class HostLink {
         return connection().isCompletedExceptionally();
     }
 
-    /** Says that a connection has failed a call, and gives the next one. */
-    CompletableFuture<Driver> replace(CompletableFuture<Driver> lost) {
+    /** Says that a call has failed which was sent after so many losses, and gives the next connection. */
+    CompletableFuture<Driver> replace(int lossesThen) {
         synchronized (this) {
-            if (!lost.equals(connection) || closed) {
+            if (lossesThen != losses || closed) {
                 return connection;
             }
             losses++;

@@ -25,7 +25,7 @@ public interface Operation<P, T> {
     /** Carries out a plan that has just passed its checks. Whatever it throws becomes the outcome, after the undoing. */
     Outcome<T> perform(Steps steps, P plan);
 
-    /** Whether it would tie up the shared connection for long. */
+    /** Whether running it would tie up the shared connection for long. */
     default boolean needsOwnConnection() {
         return false;
     }

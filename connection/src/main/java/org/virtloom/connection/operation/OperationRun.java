@@ -36,7 +36,8 @@ final class OperationRun<P, T> {
 
     static <P, T> CompletableFuture<Checked<P>> check(Operation<P, T> operation) {
         OperationRun<P, T> run = new OperationRun<>(operation);
-        return CompletableFuture.supplyAsync(() -> run.withSteps(run::inspect), task -> Worker.spawn("check", task));
+        return CompletableFuture.supplyAsync(
+                () -> run.withSteps(false, run::inspect), task -> Worker.spawn("check", task));
     }
 
     static <P, T> QueuedJob<T> queue(Operation<P, T> operation, Accepted accepted) {
@@ -45,7 +46,8 @@ final class OperationRun<P, T> {
                 run.job,
                 () -> Futures.whenDone(
                         CompletableFuture.supplyAsync(
-                                () -> run.withSteps(steps -> run.attempt(steps, accepted, 1)),
+                                () -> run.withSteps(
+                                        operation.needsOwnConnection(), steps -> run.attempt(steps, accepted, 1)),
                                 task -> Worker.spawn("operation", task)),
                         Runnable::run,
                         run::end,
@@ -68,8 +70,8 @@ final class OperationRun<P, T> {
         }
     }
 
-    private <R> R withSteps(Function<Steps, R> work) {
-        Steps steps = new Steps(operation, job);
+    private <R> R withSteps(boolean ownConnections, Function<Steps, R> work) {
+        Steps steps = new Steps(operation, job, ownConnections);
         try {
             return work.apply(steps);
         } finally {

@@ -142,8 +142,8 @@ final class RecoveringDriver implements ForwardingDriver {
 
     private <T> CompletableFuture<T> send(Call<?> call, Function<Driver, CompletableFuture<T>> sending, int attempt) {
         boolean changes = OutcomeProbes.ALL.changes(call);
-        CompletableFuture<Driver> connection = link.connection();
-        return connection.thenCompose(driver -> {
+        int losses = link.losses();
+        return link.connection().thenCompose(driver -> {
             if (changes && !TemporaryPools.isTemporary(call)) {
                 guard.beforeChange();
             }
@@ -151,7 +151,7 @@ final class RecoveringDriver implements ForwardingDriver {
                 if (!(Futures.unwrap(failure) instanceof ConnectionException lost)) {
                     return failedFuture(failure);
                 }
-                CompletableFuture<Driver> next = link.replace(connection);
+                CompletableFuture<Driver> next = link.replace(losses);
                 if (changes && ConnectionException.hidesOutcome(lost)) {
                     return failedFuture(lost);
                 }

@@ -31,6 +31,7 @@ public final class Steps {
 
     private final Operation<?, ?> operation;
     private final Job<?> job;
+    private final boolean ownConnections;
     private final Map<Host, HostLink> links = new ConcurrentHashMap<>();
     private final Deque<Undo> undos = new ConcurrentLinkedDeque<>();
     private final List<Text> kept = new CopyOnWriteArrayList<>();
@@ -38,7 +39,8 @@ public final class Steps {
     private volatile boolean changed;
     private volatile boolean answerLost;
 
-    Steps(Operation<?, ?> operation, Job<?> job) {
+    Steps(Operation<?, ?> operation, Job<?> job, boolean ownConnections) {
+        this.ownConnections = ownConnections;
         this.operation = operation;
         this.job = job;
     }
@@ -58,8 +60,7 @@ public final class Steps {
     /** For an operation that concerns a second host. */
     public Driver driverOf(Host host) {
         return new RecoveringDriver(
-                links.computeIfAbsent(
-                        host, key -> new HostLink(key, operation.needsOwnConnection(), job, () -> changed)),
+                links.computeIfAbsent(host, key -> new HostLink(key, ownConnections, job, () -> changed)),
                 new RecoveringDriver.Guard() {
                     @Override
                     public void beforeChange() {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.virtloom.connection.driver.AbsentDaemon;
 import org.virtloom.connection.driver.ConnectionException;
@@ -31,6 +32,7 @@ public final class Loader<S, T> {
     private final Function<S, HostViewModel> hostOf;
     private final Function<S, HostQuery<T>> queryOf;
     private final Executor ui;
+    private final AtomicInteger generation = new AtomicInteger();
     private final Signal changed = new Signal();
     // A call cannot be withdrawn, so a subject that hangs must neither be asked twice nor hold up the next.
     private final Map<S, Long> unanswered = new HashMap<>();
@@ -40,7 +42,6 @@ public final class Loader<S, T> {
     private int mostUnanswered = Integer.MAX_VALUE;
     private boolean inView;
     private boolean stale;
-    private volatile int generation;
 
     /** Both functions are called on the UI thread, for each read. */
     public Loader(Executor ui, Function<S, HostViewModel> hostOf, Function<S, HostQuery<T>> queryOf) {
@@ -106,21 +107,14 @@ public final class Loader<S, T> {
     /** Another subject forgets the value, so that nothing shows under the wrong name. */
     public void setSubject(Optional<S> wanted) {
         if (!wanted.equals(subject)) {
-            subject = wanted;
-            generation++;
-            value = Optional.empty();
-            failure = Optional.empty();
-            reload();
-            changed.fire();
+            refresh(wanted, inView);
         }
     }
 
     /** Coming into view reads again. */
     public void setInView(boolean shown) {
         if (shown != inView) {
-            inView = shown;
-            generation++;
-            reload();
+            refresh(subject, shown);
         }
     }
 
@@ -128,7 +122,7 @@ public final class Loader<S, T> {
     public void refresh(Optional<S> wanted, boolean shown) {
         boolean other = !wanted.equals(subject);
         if (other || shown != inView) {
-            generation++;
+            generation.incrementAndGet();
         }
         subject = wanted;
         inView = shown;
@@ -187,11 +181,11 @@ public final class Loader<S, T> {
     }
 
     private void ask(S asked) {
-        int when = generation;
+        int when = generation.get();
         stale = false;
         unanswered.put(asked, hostOf.apply(asked).scheduler().nanos());
         Futures.whenDone(
-                hostOf.apply(asked).connection().read(queryOf.apply(asked), () -> when == generation),
+                hostOf.apply(asked).connection().read(queryOf.apply(asked), () -> when == generation.get()),
                 ui,
                 answer -> take(asked, when, Optional.of(answer), Optional.empty()),
                 cause -> take(asked, when, Optional.empty(), Optional.of(cause)));
@@ -199,7 +193,7 @@ public final class Loader<S, T> {
 
     private void take(S asked, int when, Optional<T> answer, Optional<Throwable> cause) {
         unanswered.remove(asked);
-        if (when == generation) {
+        if (when == generation.get()) {
             value = answer;
             failure = cause;
             changed.fire();

@@ -130,7 +130,7 @@ final class Conclusion {
     // Unless the guest is known to go on without them, they may hold its newest data.
     private Text removeImages(Steps steps, GuestLocation seen) {
         if (seen.place() == GuestLocation.Place.SOURCE && seen.destination().answered()) {
-            for (String image : madeImages) {
+            for (String image : List.copyOf(madeImages)) {
                 try {
                     new ImageSurvey(steps.driverOf(settlement.destination().host()))
                             .discard(image)

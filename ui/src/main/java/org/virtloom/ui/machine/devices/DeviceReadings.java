@@ -19,16 +19,8 @@ public final class DeviceReadings {
             ObservableValue<Boolean> showing,
             Function<MachineViewModel, HostQuery<T>> query) {
         Loader<MachineViewModel, T> loader = new Loader<>(table.editor().jobs().ui(), MachineViewModel::host, query);
-        Runnable read = () -> {
-            boolean wanted = showing.getValue() && !table.rows().isEmpty();
-            boolean known = loader.isInView() && loader.subject().equals(table.machine());
-            loader.setInView(known && wanted);
-            loader.setSubject(table.machine());
-            loader.setInView(wanted);
-            if (known) {
-                loader.reload();
-            }
-        };
+        Runnable read = () -> loader.refresh(
+                table.machine(), showing.getValue() && !table.rows().isEmpty());
         AtomicInteger samples = new AtomicInteger();
         ConfigViewModel config = table.editor().config();
         config.changed().listen(read);

@@ -119,12 +119,11 @@ public final class ConfigViewModel {
     private void follow() {
         Optional<MachineViewModel> selected = selection.get();
         boolean present = selected.filter(MachineViewModel::isPresent).isPresent();
-        // In this order, so that a machine whose host is away is never asked.
-        loader.setInView(loader.isInView() && present);
-        loader.setSubject(selected);
-        loader.setInView(present);
-        if (selected.filter(machine -> machine.revision() != revisionRead).isPresent()) {
-            loader.reload();
+        if (!selected.equals(loader.subject())
+                || present != loader.isInView()
+                || selected.filter(machine -> machine.revision() != revisionRead)
+                        .isPresent()) {
+            loader.refresh(selected, present);
         }
         changed.fire();
     }
