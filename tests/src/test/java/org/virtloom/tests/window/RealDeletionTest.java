@@ -79,7 +79,7 @@ class RealDeletionTest {
 
             define("later", disk("qcow2", host.folder().resolve("unplugged/later.qcow2")));
             HostSteps steps = new HostSteps(app);
-            app.awaitText("#checks", "might");
+            steps.submitRefused("has changed since");
             assertThat(app.isEnabled("#submit")).isFalse();
             app.awaitText(".dialog-pane", "later has a disk");
             assertThat(own).exists();
