@@ -44,9 +44,9 @@ public final class JobDrawerView extends VBox {
         Label summary = Nodes.named("job-summary", Nodes.label("", "muted"));
         summary.textProperty().bind(model.summary());
         summary.graphicProperty()
-                .bind(model.foremost()
-                        .map(job -> job.orElse(null))
-                        .flatMap(JobViewModel::outcome)
+                .bind(Nodes.whileOpen(
+                                summary,
+                                model.foremost().map(job -> job.orElse(null)).flatMap(JobViewModel::outcome))
                         .map(JobDrawerView::symbol));
         summary.visibleProperty().bind(model.open().not());
 
