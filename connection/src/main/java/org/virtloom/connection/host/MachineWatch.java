@@ -12,7 +12,6 @@ import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.Scheduler;
 import org.virtloom.connection.inventory.Change;
 import org.virtloom.connection.inventory.Inventory;
-import org.virtloom.model.job.DomainJob;
 import org.virtloom.model.stats.History;
 
 /** The live picture of a host's machines, carried on from one connection to the next. It is off until it has an interval. */
@@ -41,11 +40,6 @@ public final class MachineWatch {
     /** Reads a machine again, since not every change sends an event. */
     public void refresh(UUID uuid) {
         inventory.ifPresent(live -> live.refresh(uuid));
-    }
-
-    /** Makes sure that the end of a domain job which was just started is told. */
-    public void expectDomainJob(UUID uuid, DomainJob.Operation operation) {
-        inventory.ifPresent(live -> live.expectDomainJob(uuid, operation));
     }
 
     /** Begins on a new connection; empty while the watch is off. */

@@ -70,13 +70,6 @@ final class DomainJobWatcher {
         this.attention = attention;
     }
 
-    /** Follows a job that was just started, so that its end is told even if it is never seen running. */
-    void expect(UUID uuid, DomainJob.Operation operation) {
-        watches.put(uuid, new Watch(operation));
-        overtaken.add(uuid);
-        read(uuid);
-    }
-
     void take(Event event) {
         if (event instanceof MigrationIterationEvent pass
                 && !watches.containsKey(pass.domain().uuid())) {

@@ -25,7 +25,6 @@ import org.virtloom.connection.driver.Scheduler;
 import org.virtloom.connection.driver.Worker;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.host.HostInfo;
-import org.virtloom.model.job.DomainJob;
 import org.virtloom.model.stats.History;
 
 /**
@@ -144,11 +143,6 @@ public final class Inventory implements AutoCloseable {
     /** Reads a domain again, for use after a change that may not send an event. */
     public void refresh(UUID uuid) {
         worker.execute(() -> refresher.markStale(uuid));
-    }
-
-    /** Follows a domain job that was just started, until its end. */
-    public void expectDomainJob(UUID uuid, DomainJob.Operation operation) {
-        worker.execute(() -> domainJobs.expect(uuid, operation));
     }
 
     /** Stops the background work. The driver stays open. */

@@ -3,13 +3,13 @@ package org.virtloom.connection.operation;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.Scheduler;
 import org.virtloom.connection.host.Host;
-import org.virtloom.connection.wire.Done;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.VirshCommand;
 import org.virtloom.model.job.Outcome;
@@ -57,8 +57,9 @@ public final class Job<T> {
 
     private final Instant started;
     private final CompletableFuture<Outcome<T>> outcome = new CompletableFuture<>();
-    private final CompletableFuture<Done> cancelled = new CompletableFuture<>();
+    private final Queue<Runnable> onCancel = new ConcurrentLinkedQueue<>();
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
+    private volatile boolean cancelled;
     private volatile Description description;
     private volatile Optional<Progress> progress = Optional.empty();
     private volatile Text note = Text.NONE;
@@ -115,16 +116,22 @@ public final class Job<T> {
 
     /** Asks the work to stop and take back what it has done. It may be too late for that. */
     public void cancel() {
-        cancelled.complete(Done.DONE);
+        cancelled = true;
+        for (Runnable action = onCancel.poll(); action != null; action = onCancel.poll()) {
+            action.run();
+        }
     }
 
     public boolean isCancelled() {
-        return cancelled.isDone();
+        return cancelled;
     }
 
     /** Runs an action once the job is cancelled, at once if it is already. */
     public void onCancel(Runnable action) {
-        Futures.afterwards(cancelled, Runnable::run, action);
+        onCancel.add(action);
+        if (cancelled) {
+            cancel();
+        }
     }
 
     /** For commands that are known only once the work is planned. */
@@ -157,6 +164,7 @@ public final class Job<T> {
     public void end(Outcome<T> result) {
         // A finished job stays in a list, and must not keep the window that started it in memory.
         listeners.clear();
+        onCancel.clear();
         actions = List.of();
         stopWaiting = Optional.empty();
         outcome.complete(result);

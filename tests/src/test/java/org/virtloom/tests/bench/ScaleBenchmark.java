@@ -149,7 +149,7 @@ class ScaleBenchmark {
                     .limit(1000)
                     .toList());
             List<CompletableFuture<Driver>> drivers = App.onFx(() -> running.stream()
-                    .map(machine -> machine.host().withDriver(CompletableFuture::completedFuture))
+                    .map(machine -> machine.connection().read(CompletableFuture::completedFuture))
                     .toList());
             IntStream.range(0, running.size())
                     .forEach(index -> new Lifecycle(drivers.get(index).join())

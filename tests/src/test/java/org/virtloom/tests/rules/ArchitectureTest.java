@@ -1,6 +1,7 @@
 package org.virtloom.tests.rules;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noMethods;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.base.DescribedPredicate;
@@ -10,6 +11,11 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.Opener;
+import org.virtloom.connection.operation.Operation;
+import org.virtloom.connection.operation.Steps;
+import org.virtloom.model.domain.VirshCommand;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
 
@@ -94,6 +100,54 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage(CONNECTION)
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theUiHoldsNoDriverAndMakesNoCalls() {
+        noClasses()
+                .that()
+                .resideInAPackage(UI)
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(Driver.class, Opener.class, Steps.class)
+                .orShould()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "org.virtloom.connection.api..",
+                        "org.virtloom.connection.calls..",
+                        "org.virtloom.connection.rpc..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theUiWritesNoVirshCommands() {
+        noClasses()
+                .that()
+                .resideInAPackage(UI)
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(VirshCommand.class)
+                .check(PRODUCT);
+    }
+
+    @Test
+    void noOperationRunsWithoutItsChecks() {
+        noMethods()
+                .that()
+                .areDeclaredInClassesThat()
+                .implement(Operation.class)
+                .should()
+                .haveNameMatching("run|queue|check")
+                .check(PRODUCT);
+        noClasses()
+                .that()
+                .resideInAPackage(UI)
+                .should()
+                .callMethodWhere(DescribedPredicate.describe(
+                        "skip the checks",
+                        call -> call.getName().equals("perform")
+                                && call.getTargetOwner().isAssignableTo(Operation.class)))
                 .check(PRODUCT);
     }
 

@@ -108,7 +108,7 @@ public final class App extends WindowInput implements AutoCloseable {
     /** Submits the open form, and waits until it has closed and its job says something. */
     public void submit(String outcome) {
         submit();
-        Waits.eventually(() -> assertThat(onFx(() -> services().jobs().all().all().stream()
+        Waits.eventually(() -> assertThat(onFx(() -> services().jobs().all().stream()
                         .findFirst()
                         .filter(job -> job.outcome()
                                 .getValue()

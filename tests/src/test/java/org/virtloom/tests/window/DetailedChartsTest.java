@@ -128,7 +128,7 @@ class DetailedChartsTest {
                 return Optional.empty();
             });
             eventually(() -> assertThat(suggested).singleElement().asString().matches("wide-big-[-0-9]+\\.csv"));
-            assertThat(App.onFx(() -> app.services().jobs().all().all().size())).isZero();
+            assertThat(App.onFx(() -> app.services().jobs().all().size())).isZero();
 
             Path neighbour = Files.writeString(home.resolve("figures.csv"), "precious");
             List<String> lines = Files.readAllLines(export(app, "csv", home.resolve("figures")));
@@ -216,7 +216,7 @@ class DetailedChartsTest {
 
     private static Path export(App app, String format, Path file) {
         choose(app, format, (kind, name) -> Optional.of(file));
-        eventually(() -> assertThat(App.onFx(() -> app.services().jobs().all().all().stream()
+        eventually(() -> assertThat(App.onFx(() -> app.services().jobs().all().stream()
                         .map(job -> job.text().getValue())
                         .toList()))
                 .contains("Saved as " + file));

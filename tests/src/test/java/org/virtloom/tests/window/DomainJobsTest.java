@@ -17,8 +17,8 @@ import org.virtloom.connection.calls.DomainManagedSave;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.job.DomainJob;
 import org.virtloom.tests.lab.Waits;
+import org.virtloom.ui.fleet.DomainJobNews;
 import org.virtloom.ui.fleet.MachineViewModel;
-import org.virtloom.ui.fleet.jobs.DomainJobsViewModel;
 
 /** Domain jobs in the drawer, on the built-in driver. */
 @Tag("jobs")
@@ -76,23 +76,26 @@ class DomainJobsTest {
     }
 
     @Test
-    void aClaimedJobGoesToItsClaimantAlone() throws IOException {
+    void aClaimedJobGetsNoRowUntilTheClaimEnds() throws IOException {
         try (App app = JobSteps.simulate(home, JobSteps.domain("web", "", STALL))) {
             MachineViewModel web = JobSteps.machine(app, "web");
             List<DomainJob> told = new CopyOnWriteArrayList<>();
-            Subscription claim = App.onFx(() -> app.services()
-                    .domainJobs()
-                    .claim(web, DomainJob.Operation.SAVE, new DomainJobsViewModel.Follower() {
-                        @Override
-                        public void read(DomainJob job) {
-                            told.add(job);
-                        }
+            Subscription claim = App.onFx(() -> {
+                app.services().fleet().domainJobs().listen(new DomainJobNews.Listener() {
+                    @Override
+                    public void read(MachineViewModel machine, DomainJob job) {
+                        told.add(job);
+                    }
 
-                        @Override
-                        public void ended(DomainJob result) {
-                            told.add(result);
-                        }
-                    }));
+                    @Override
+                    public void ended(MachineViewModel machine, DomainJob result) {
+                        told.add(result);
+                    }
+                });
+                return app.services()
+                        .domainJobs()
+                        .claim(web.host(), web.domain().uuid(), DomainJob.Operation.SAVE);
+            });
             save(app);
             Waits.eventually(() -> assertThat(told).hasSizeGreaterThan(2).allMatch(DomainJob::isRunning));
             assertThat(JobSteps.jobs(app)).isEmpty();

@@ -8,8 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import javafx.geometry.Point2D;
 import javafx.scene.Node;
@@ -20,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.virtloom.connection.api.domain.Editing;
-import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.HostQuery;
 import org.virtloom.connection.operation.edit.EditMachine;
 import org.virtloom.model.check.Accepted;
 import org.virtloom.model.edit.Documents;
@@ -126,10 +124,9 @@ class EveryDomainTest {
             for (MachineViewModel machine : App.onFx(() -> List.copyOf(machines.getItems()))) {
                 app.robot.interact(() -> machines.getSelectionModel()
                         .clearAndSelect(machines.getItems().indexOf(machine)));
-                Function<Driver, CompletableFuture<Documents>> read =
-                        driver -> new Editing(driver).read(machine.domain(), true);
+                HostQuery<Documents> read = driver -> new Editing(driver).read(machine.domain(), true);
                 Documents before =
-                        App.onFx(() -> machine.host().withDriver(read)).join();
+                        App.onFx(() -> machine.connection().read(read)).join();
                 for (DetailTab tab : DetailTab.values()) {
                     app.showTab(tab);
                     if (tab == DetailTab.DEVICES) {
@@ -153,8 +150,9 @@ class EveryDomainTest {
                                 .join()
                                 .kind())
                         .isEqualTo(Outcome.Kind.SUCCEEDED);
-                assertThat(before.differenceTo(App.onFx(() -> machine.host().withDriver(read))
-                                        .join())
+                assertThat(before.differenceTo(
+                                        App.onFx(() -> machine.connection().read(read))
+                                                .join())
                                 .lines()
                                 .filter(line -> line.matches("[+-].*")))
                         .as(machine.name())

@@ -265,16 +265,11 @@ class FleetTest {
             // A headless window has no file chooser.
             Services services = app.services();
             CsvExport export = new CsvExport(
-                    services.jobs().all(),
-                    (title, name, chosen) -> chosen.accept(home.resolve(name.split("-", -1)[0])));
+                    services.jobs(), (title, name, chosen) -> chosen.accept(home.resolve(name.split("-", -1)[0])));
             ObservableValue<Optional<HostViewModel>> allHosts = new SimpleObjectProperty<>(Optional.empty());
             app.robot.interact(() -> {
                 new EventsViewModel(
-                                services.fleet(),
-                                allHosts,
-                                export,
-                                new SimpleBooleanProperty(true),
-                                services.jobs().all())
+                                services.fleet(), allHosts, export, new SimpleBooleanProperty(true), services.jobs())
                         .export()
                         .run();
                 new MachineTableViewModel(

@@ -17,8 +17,7 @@ final class GuestSteps {
 
     static void choose(App app, String submenu, String item) {
         Waits.await()
-                .until(() -> App.onFx(
-                        () -> app.services().jobs().all().all().stream().noneMatch(job -> job.isRunning())));
+                .until(() -> App.onFx(() -> app.services().jobs().all().stream().noneMatch(job -> job.isRunning())));
         open(app, submenu);
         app.click("#menu-" + item);
     }
@@ -36,11 +35,11 @@ final class GuestSteps {
 
     /** Waits until the newest job has ended with these words, and gives its virsh command. */
     static String awaitJob(App app, String outcome) {
-        Waits.eventually(() -> assertThat(App.onFx(() -> app.services().jobs().all().all().stream()
+        Waits.eventually(() -> assertThat(App.onFx(() -> app.services().jobs().all().stream()
                         .findFirst()
                         .map(job -> job.text().getValue())
                         .orElse("")))
                 .contains(outcome));
-        return App.onFx(() -> app.services().jobs().all().all().get(0).virsh());
+        return App.onFx(() -> app.services().jobs().all().get(0).virsh());
     }
 }

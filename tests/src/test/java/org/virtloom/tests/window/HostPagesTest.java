@@ -45,8 +45,7 @@ class HostPagesTest {
             app.fill("#field-minutes", "5");
             app.choose("#field-target", "Both");
             app.submit("It sleeps until");
-            assertThat(App.onFx(() ->
-                            app.services().jobs().all().all().get(0).virsh().toString()))
+            assertThat(App.onFx(() -> app.services().jobs().all().get(0).virsh().toString()))
                     .contains("nodesuspend hybrid 300");
         }
     }

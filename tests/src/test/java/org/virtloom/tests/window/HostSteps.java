@@ -76,7 +76,7 @@ record HostSteps(App app) {
 
     /** Waits until the newest job has ended well, and has these words in its title or outcome. */
     void awaitJob(String words) {
-        Waits.eventually(() -> assertThat(App.onFx(() -> app.services().jobs().all().all().stream()
+        Waits.eventually(() -> assertThat(App.onFx(() -> app.services().jobs().all().stream()
                         .limit(1)
                         .map(job -> JobSteps.state(job) + " " + job.title() + " "
                                 + job.text().getValue())

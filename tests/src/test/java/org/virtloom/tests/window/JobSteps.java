@@ -63,7 +63,7 @@ public final class JobSteps {
 
     /** Each job's state, title and words, newest first. */
     static List<String> jobs(App app) {
-        return App.onFx(() -> app.services().jobs().all().all().stream()
+        return App.onFx(() -> app.services().jobs().all().stream()
                 .map(job -> state(job) + " " + job.title() + ": " + job.text().getValue())
                 .toList());
     }

@@ -194,8 +194,7 @@ class RealDeletionTest {
             app.awaitText("#delete-consequences", "Not deleted", "its UEFI variables, the keys in its TPM");
             app.submit("No storage was touched");
             assertThat(variables).exists();
-            String command =
-                    App.onFx(() -> app.services().jobs().all().all().get(0).virsh());
+            String command = App.onFx(() -> app.services().jobs().all().get(0).virsh());
 
             host.define(documents.get(0).replace(" persistent_state='yes'", ""));
             Commands.output(host.asOwner(List.of("sh", "-c", command)));

@@ -141,7 +141,7 @@ class RealNetworksTest {
             String uuid = steps.cells("#secrets").get(0).get(4);
             assertThat(host.virsh("secret-get-value", uuid, "--plain")).isEqualTo("pässword");
             assertThat(app.text(".root")
-                            + App.onFx(() -> app.services().jobs().all().all().stream()
+                            + App.onFx(() -> app.services().jobs().all().stream()
                                     .map(job -> job.title() + " " + job.virsh())
                                     .toList()))
                     .doesNotContain("pässword");

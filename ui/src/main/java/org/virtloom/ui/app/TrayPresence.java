@@ -44,7 +44,7 @@ final class TrayPresence {
                         "quit",
                         Messages.get("shell.quit"),
                         () -> services.quitGuard(prompts).attempt(windows::quit)));
-        services.jobs().all().lastFailed().subscribe((before, job) -> {
+        services.jobs().lastFailed().subscribe((before, job) -> {
             if (!windows.isAnyOpen()) {
                 windows.showManager();
             }

@@ -29,7 +29,6 @@ import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.jobs.DomainJobsViewModel;
 import org.virtloom.ui.fleet.jobs.JobsViewModel;
-import org.virtloom.ui.fleet.jobs.MachineJobs;
 import org.virtloom.ui.host.connections.ImportViewModel;
 import org.virtloom.ui.host.connections.LoginDialog;
 import org.virtloom.ui.host.connections.LoginViewModel;
@@ -93,7 +92,7 @@ public final class Workspace implements Services.Windows, AutoCloseable {
                 ? Optional.empty()
                 : Optional.of(new ClientDefaultsWatcher(
                         launch.environment(), defaults, now -> ui.execute(() -> fleet.setDefaults(now))));
-        MachineJobs jobs = new MachineJobs(new JobsViewModel(ui, connector.scheduler()), ui);
+        JobsViewModel jobs = new JobsViewModel(ui, connector.scheduler());
         DomainJobsViewModel domainJobs = new DomainJobsViewModel(fleet, jobs);
         MigrationsViewModel migrations = new MigrationsViewModel(fleet, jobs, domainJobs, notices);
         migrations.onArrival(this::followInOwnWindow);
@@ -101,8 +100,8 @@ public final class Workspace implements Services.Windows, AutoCloseable {
                 fleet,
                 jobs,
                 domainJobs,
-                new BlockJobMonitor(fleet, jobs.all()),
-                new BackupMonitor(domainJobs, jobs.all()),
+                new BlockJobMonitor(fleet, jobs),
+                new BackupMonitor(domainJobs, jobs),
                 migrations,
                 new ImportViewModel(launch.environment(), fleet, settings, notices, ui),
                 settings,

@@ -6,16 +6,13 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import org.virtloom.connection.Diagnosis;
-import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.HostQuery;
-import org.virtloom.connection.driver.Opener;
 import org.virtloom.connection.driver.Scheduler;
 import org.virtloom.connection.host.Host;
 import org.virtloom.connection.host.HostState;
@@ -198,16 +195,6 @@ public final class HostViewModel {
     /** Reads once. The future completes on the UI thread. */
     public <T> CompletableFuture<T> read(HostQuery<T> query) {
         return host.read(query).whenCompleteAsync((answer, failure) -> {}, services.ui());
-    }
-
-    /** LEGACY */
-    public <T> CompletableFuture<T> withDriver(Function<Driver, CompletableFuture<T>> work) {
-        return host.read(work::apply);
-    }
-
-    /** LEGACY */
-    public Opener opener() {
-        return host.opener();
     }
 
     /** Says which machines a table has on screen; {@code viewer} tells one caller from another. */

@@ -5,14 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
-import java.util.function.Function;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import org.jspecify.annotations.Nullable;
-import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.host.Host;
 import org.virtloom.model.domain.DiskError;
 import org.virtloom.model.domain.Domain;
@@ -188,11 +184,6 @@ public final class MachineViewModel implements MachineSearch.Facts {
     /** Reads the machine again, since not every change sends an event. */
     public void refresh() {
         connection().machines().refresh(domain.uuid());
-    }
-
-    /** LEGACY */
-    public <T> CompletableFuture<T> change(Function<Driver, CompletableFuture<T>> work, Executor ui) {
-        return host.withDriver(work).whenCompleteAsync((result, failure) -> refresh(), ui);
     }
 
     void setDomain(Domain seen, History past) {

@@ -151,17 +151,13 @@ final class MachineParts {
             case DISKS ->
                 new DeviceTableView(
                         "disks",
-                        new DisksViewModel(
-                                editor,
-                                dialogs,
-                                new VolumePickerDialog(dialogs, services.jobs().all()),
-                                showing));
+                        new DisksViewModel(editor, dialogs, new VolumePickerDialog(dialogs, services.jobs()), showing));
             case INTERFACES -> new DeviceTableView("interfaces", new InterfacesViewModel(editor, showing));
             case DEVICES -> new DeviceTableView("devices", new DevicesViewModel(editor));
             case BLOCK_JOBS ->
                 new BlockJobsView(new BlockJobsViewModel(
                         editor,
-                        services.jobs().all(),
+                        services.jobs(),
                         services.blockJobs(),
                         dialogs,
                         form -> PlanDialog.show(dialogs, form),
@@ -172,21 +168,19 @@ final class MachineParts {
                         new XmlViewModel(editor, (diff, action) -> XmlView.confirmDiff(dialogs, diff, action)));
                 yield new XmlView(xml.get());
             }
-            case PERFORMANCE ->
-                new PerformanceView(
-                        new PerformanceViewModel(selection, services.jobs().all(), showing));
+            case PERFORMANCE -> new PerformanceView(new PerformanceViewModel(selection, services.jobs(), showing));
         };
     }
 
     private Node buildPage(ProtectionPages.Page page, ObservableValue<Boolean> showing, Node pageSwitch) {
         return switch (page) {
             case SNAPSHOTS ->
-                new SnapshotsView(new SnapshotsViewModel(editor, services.jobs().all(), dialogs, showing), pageSwitch);
+                new SnapshotsView(new SnapshotsViewModel(editor, services.jobs(), dialogs, showing), pageSwitch);
             case BACKUPS ->
                 new BackupsView(
                         new BackupsViewModel(
                                 editor,
-                                services.jobs().all(),
+                                services.jobs(),
                                 services.backups(),
                                 dialogs,
                                 new BackupDialogs(dialogs),

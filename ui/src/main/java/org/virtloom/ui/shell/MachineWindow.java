@@ -29,7 +29,7 @@ public final class MachineWindow {
         parts = new MachineParts(services, dialogs);
         parts.selection.set(machine);
         JobDrawerViewModel drawer = new JobDrawerViewModel(
-                services.jobs().all(),
+                services.jobs(),
                 subject -> subject instanceof MachineViewModel other
                         && other.domain().uuid().equals(machine.domain().uuid())
                         && (other.equals(machine) || parts.selection.all().contains(other)));

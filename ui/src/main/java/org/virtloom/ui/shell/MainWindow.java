@@ -87,12 +87,12 @@ public final class MainWindow {
                 services.settings(),
                 services.jobs().ui());
         controls = new TableControls(table, dialogs);
-        export = new CsvExport(services.jobs().all(), dialogs::chooseNewFile);
+        export = new CsvExport(services.jobs(), dialogs::chooseNewFile);
         tableView = new MachineTableView(table, this::contextMenu, openOwnWindow());
         shell = new ShellViewModel(services.fleet(), hosts);
-        drawer = new JobDrawerViewModel(services.jobs().all(), subject -> true);
+        drawer = new JobDrawerViewModel(services.jobs(), subject -> true);
         sidebar = new HostListView(hosts, evacuate(), parts.migration::dropOn);
-        pages = new HostPagesViewModel(hosts, parts.selection, services.jobs().all(), dialogs);
+        pages = new HostPagesViewModel(hosts, parts.selection, services.jobs(), dialogs);
         services.migrations().onArrival(this::follow);
         parts.creation.onCreated(this::reveal);
         stage.setTitle(Messages.get("common.appName"));
@@ -203,7 +203,7 @@ public final class MainWindow {
     }
 
     private Region fleetPage(HostPage page, ObservableValue<Boolean> showing) {
-        JobsViewModel jobs = services.jobs().all();
+        JobsViewModel jobs = services.jobs();
         return page == HostPage.EVENTS
                 ? new EventsView(new EventsViewModel(services.fleet(), hosts.selected(), export, showing, jobs))
                 : new DashboardView(

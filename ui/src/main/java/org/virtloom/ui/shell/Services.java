@@ -4,7 +4,7 @@ import java.util.List;
 import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.jobs.DomainJobsViewModel;
-import org.virtloom.ui.fleet.jobs.MachineJobs;
+import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.fleet.jobs.QuitGuard;
 import org.virtloom.ui.host.connections.ImportViewModel;
 import org.virtloom.ui.kit.Notices;
@@ -24,7 +24,7 @@ import org.virtloom.ui.settings.SettingsStore;
  */
 public record Services(
         FleetViewModel fleet,
-        MachineJobs jobs,
+        JobsViewModel jobs,
         DomainJobsViewModel domainJobs,
         BlockJobMonitor blockJobs,
         BackupMonitor backups,
@@ -36,7 +36,7 @@ public record Services(
         Windows windows,
         boolean demoOnly) {
     public QuitGuard quitGuard(Prompts prompts) {
-        return new QuitGuard(jobs.all(), windows.unapplied(), prompts);
+        return new QuitGuard(jobs, windows.unapplied(), prompts);
     }
 
     /** Opens and closes windows. */

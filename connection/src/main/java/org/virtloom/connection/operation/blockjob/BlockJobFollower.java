@@ -20,9 +20,10 @@ import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.connection.host.Host;
 import org.virtloom.connection.operation.Job;
 import org.virtloom.connection.operation.Steps;
-import org.virtloom.connection.operation.blockjob.BlockJobSteering.Phase;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.block.BlockJob;
+import org.virtloom.model.block.BlockJobStatus;
+import org.virtloom.model.block.BlockJobStatus.Phase;
 import org.virtloom.model.block.BlockRun;
 import org.virtloom.model.device.Disks;
 import org.virtloom.model.domain.Domain;
@@ -164,7 +165,7 @@ final class BlockJobFollower {
     }
 
     private void show(long bandwidth) {
-        steering.setStatus(new BlockJobSteering.Status(phase, bandwidth, refusal));
+        steering.setStatus(new BlockJobStatus(phase, bandwidth, refusal));
         Job<?> job = steps.job();
         job.setNote(
                 switch (phase) {

@@ -1,30 +1,14 @@
 package org.virtloom.connection.operation.blockjob;
 
 import java.util.Optional;
-import org.virtloom.model.text.Failure;
+import org.virtloom.model.block.BlockJobStatus;
 
 /** What passes between a running block job and whoever shows it, beyond its {@link Job}. Any thread may use it. */
 public final class BlockJobSteering {
-    /** Where a job stands. */
-    public enum Phase {
-        STARTING,
-        RUNNING,
-        READY,
-        PIVOTING,
-        ENDING
-    }
-
-    /**
-     * The job as last seen. The listeners of the {@link Job} are told when it changes.
-     *
-     * @param bandwidth in bytes a second; 0 is no limit
-     * @param refusal why the last pivot or cancel did not work
-     */
-    public record Status(Phase phase, long bandwidth, Optional<Failure> refusal) {}
 
     private volatile boolean pivotsWhenReady;
     private volatile boolean owesPivot;
-    private volatile Status status = new Status(Phase.STARTING, 0, Optional.empty());
+    private volatile BlockJobStatus status = new BlockJobStatus(BlockJobStatus.Phase.STARTING, 0, Optional.empty());
 
     public BlockJobSteering(boolean pivotsWhenReady) {
         this.pivotsWhenReady = pivotsWhenReady;
@@ -38,7 +22,7 @@ public final class BlockJobSteering {
         pivotsWhenReady = wanted;
     }
 
-    public Status status() {
+    public BlockJobStatus status() {
         return status;
     }
 
@@ -51,7 +35,7 @@ public final class BlockJobSteering {
         owesPivot = true;
     }
 
-    void setStatus(Status latest) {
+    void setStatus(BlockJobStatus latest) {
         status = latest;
     }
 }

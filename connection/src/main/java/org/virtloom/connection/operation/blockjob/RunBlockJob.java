@@ -23,6 +23,7 @@ import org.virtloom.connection.operation.Operation;
 import org.virtloom.connection.operation.Steps;
 import org.virtloom.connection.operation.snapshot.SnapshotRecords;
 import org.virtloom.model.block.BlockChecks;
+import org.virtloom.model.block.BlockJobStatus;
 import org.virtloom.model.block.BlockPlan;
 import org.virtloom.model.block.BlockRun;
 import org.virtloom.model.check.Checked;
@@ -96,7 +97,7 @@ public record RunBlockJob(Host host, Domain machine, BlockPlan plan, long bandwi
             // A merge that is cancelled has written to its base too, and then nothing but the mark shows that.
             new SnapshotRecords(steps, machine).ruining(ruined, () -> start(steps), refusal -> true);
         }
-        steering.setStatus(new BlockJobSteering.Status(BlockJobSteering.Phase.RUNNING, bandwidth, Optional.empty()));
+        steering.setStatus(new BlockJobStatus(BlockJobStatus.Phase.RUNNING, bandwidth, Optional.empty()));
         Outcome<List<Disks.Image>> outcome = follower.follow();
         if (outcome.isSuccess() || ruined.isEmpty()) {
             return outcome;

@@ -9,18 +9,18 @@ import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Words;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.Selection;
-import org.virtloom.ui.fleet.jobs.MachineJobs;
+import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.widgets.Dialogs;
 
 /** What can be done to all the selected machines at once. */
 public final class BulkCommands {
     private final Selection selection;
-    private final MachineJobs jobs;
+    private final JobsViewModel jobs;
     private final Dialogs dialogs;
     private final Set<BulkViewModel> open = new HashSet<>();
 
-    public BulkCommands(Selection selection, MachineJobs jobs, Dialogs dialogs) {
+    public BulkCommands(Selection selection, JobsViewModel jobs, Dialogs dialogs) {
         this.selection = selection;
         this.jobs = jobs;
         this.dialogs = dialogs;
@@ -35,9 +35,7 @@ public final class BulkCommands {
 
     public Command snapshot() {
         return command(
-                "bulk-snapshot",
-                Messages.get("fleet.bulk.snapshot") + "…",
-                () -> BulkAction.snapshot(jobs.all().scheduler().now()));
+                "bulk-snapshot", Messages.get("fleet.bulk.snapshot") + "…", () -> BulkAction.snapshot(jobs.now()));
     }
 
     /** One machine's tags are edited as a list. */

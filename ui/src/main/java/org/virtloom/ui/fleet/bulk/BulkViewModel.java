@@ -20,7 +20,7 @@ import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
-import org.virtloom.ui.fleet.jobs.MachineJobs;
+import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Field;
 import org.virtloom.ui.kit.Signal;
@@ -34,14 +34,15 @@ final class BulkViewModel {
     final List<BulkRow> rows;
     final Signal changed = new Signal();
 
-    private final MachineJobs jobs;
+    private final JobsViewModel jobs;
     private final Consumer<BulkViewModel> show;
     private final Map<HostViewModel, Queue<BulkRow>> waiting = new HashMap<>();
     private Optional<Job<Done>> job = Optional.empty();
     private int unfinished;
     private boolean begun;
 
-    BulkViewModel(BulkAction action, List<MachineViewModel> machines, MachineJobs jobs, Consumer<BulkViewModel> show) {
+    BulkViewModel(
+            BulkAction action, List<MachineViewModel> machines, JobsViewModel jobs, Consumer<BulkViewModel> show) {
         this.action = action;
         this.jobs = jobs;
         this.show = show;
@@ -131,7 +132,7 @@ final class BulkViewModel {
         String obstacle = Stream.of(
                         machine.changeObstacle(),
                         action.obstacle().apply(machine),
-                        jobs.all().isBusy(machine) ? Messages.get("machines.obstacle.busy") : "")
+                        jobs.isBusy(machine) ? Messages.get("machines.obstacle.busy") : "")
                 .filter(text -> !text.isEmpty())
                 .findFirst()
                 .orElse("");
@@ -155,14 +156,13 @@ final class BulkViewModel {
         String commands = chosen.stream()
                 .map(row -> action.operation().apply(row.machine).description().virsh())
                 .collect(Collectors.joining("\n"));
-        Job<Done> whole = new Job<>(
-                Job.Description.of(Text.verbatim(title()), commands), jobs.all().scheduler());
+        Job<Done> whole = new Job<>(Job.Description.of(Text.verbatim(title()), commands), jobs.scheduler());
         whole.setActions(List.of(
                 Job.Action.of("bulk-show", Text.of("migration.show"), () -> show.accept(this)),
                 Job.Action.of("bulk-stop", Text.of("migration.batch.stop"), stop()::run)));
         whole.setQuitWarning(Text.of("fleet.bulk.quit", title()));
         job = Optional.of(whole);
-        jobs.all().track(this, whole);
+        jobs.track(this, whole);
         waiting.values().forEach(queue -> IntStream.range(0, AT_ONCE_ON_A_HOST).forEach(slot -> next(queue)));
     }
 

@@ -3,7 +3,7 @@ package org.virtloom.ui.fleet.bulk;
 import java.util.List;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.MachineViewModel;
-import org.virtloom.ui.fleet.jobs.MachineJobs;
+import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.kit.Field;
 import org.virtloom.ui.kit.FormViewModel;
 
@@ -11,15 +11,14 @@ import org.virtloom.ui.kit.FormViewModel;
 final class TagForm {
     private TagForm() {}
 
-    static FormViewModel of(MachineViewModel machine, MachineJobs jobs) {
+    static FormViewModel of(MachineViewModel machine, JobsViewModel jobs) {
         List<String> seen = machine.tags();
         Field tags = BulkAction.tagField("tags", Messages.get("machines.column.TAGS"), String.join(", ", seen));
         String title = Messages.get("fleet.tags.title", machine.name());
         return new FormViewModel(
                 title, Messages.get("fleet.tags.intro"), Messages.get("common.save"), List.of(tags), () -> {
                     List<String> wanted = BulkAction.tagsIn(tags);
-                    return jobs.all()
-                            .run(machine, BulkAction.tagging(machine, without(wanted, seen), without(seen, wanted)));
+                    return jobs.run(machine, BulkAction.tagging(machine, without(wanted, seen), without(seen, wanted)));
                 });
     }
 

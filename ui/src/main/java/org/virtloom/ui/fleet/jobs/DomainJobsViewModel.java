@@ -29,21 +29,17 @@ public final class DomainJobsViewModel {
         void ended(DomainJob result);
     }
 
-    private record Place(HostViewModel host, UUID domain, DomainJob.Operation operation) {
-        Place(MachineViewModel machine, DomainJob.Operation operation) {
-            this(machine.host(), machine.domain().uuid(), operation);
-        }
-    }
+    private record Place(HostViewModel host, UUID domain, DomainJob.Operation operation) {}
 
-    private final MachineJobs jobs;
-    private final Map<Place, Follower> claims = new HashMap<>();
+    private final JobsViewModel jobs;
+    private final Set<Place> claims = new HashSet<>();
     private final Map<DomainJob.Operation, Function<MachineViewModel, Follower>> adopters =
             new EnumMap<>(DomainJob.Operation.class);
     private final Map<MachineViewModel, Follower> unclaimed = new HashMap<>();
     private final Map<MachineViewModel, DomainJob.Operation> running = new HashMap<>();
     private final Set<MachineViewModel> glimpsed = new HashSet<>();
 
-    public DomainJobsViewModel(FleetViewModel fleet, MachineJobs jobs) {
+    public DomainJobsViewModel(FleetViewModel fleet, JobsViewModel jobs) {
         this.jobs = jobs;
         fleet.domainJobs().listen(new DomainJobNews.Listener() {
             @Override
@@ -63,40 +59,11 @@ public final class DomainJobsViewModel {
                         .forEach(machine -> end(machine, DomainJob.NONE)));
     }
 
-    /**
-     * Keeps a machine's jobs of one kind out of the drawer and tells {@code follower} of them, until the subscription
-     * ends. Claim before starting the job, and call {@link #expect} once it runs.
-     */
-    public Subscription claim(MachineViewModel machine, DomainJob.Operation operation, Follower follower) {
-        return claim(machine.host(), machine.domain().uuid(), operation, follower);
-    }
-
     /** Keeps a machine's jobs of one kind out of the drawer, for an operation that shows them itself. */
     public Subscription claim(HostViewModel host, UUID domain, DomainJob.Operation operation) {
-        return claim(host, domain, operation, new Follower() {
-            @Override
-            public void read(DomainJob job) {}
-
-            @Override
-            public void ended(DomainJob result) {}
-        });
-    }
-
-    /** For a machine that the host does not have yet. */
-    public Subscription claim(HostViewModel host, UUID domain, DomainJob.Operation operation, Follower follower) {
         Place place = new Place(host, domain, operation);
-        claims.put(place, follower);
-        return () -> claims.remove(place, follower);
-    }
-
-    /** Follows a job that has just begun without searching for it, and tells its end even if it is over already. */
-    public void expect(MachineViewModel machine, DomainJob.Operation operation) {
-        running.put(machine, operation);
-        if (machine.isPresent()) {
-            machine.connection().machines().expectDomainJob(machine.domain().uuid(), operation);
-        } else {
-            end(machine, DomainJob.NONE);
-        }
+        claims.add(place);
+        return () -> claims.remove(place);
     }
 
     /** Lets a feature show the jobs of one kind that nobody has claimed, such as those that virsh started. */
@@ -111,7 +78,10 @@ public final class DomainJobsViewModel {
 
     private void show(MachineViewModel machine, DomainJob job) {
         running.put(machine, job.operation());
-        Follower follower = unclaimed.getOrDefault(machine, claims.get(new Place(machine, job.operation())));
+        if (claims.contains(new Place(machine.host(), machine.domain().uuid(), job.operation()))) {
+            return;
+        }
+        Follower follower = unclaimed.get(machine);
         if (follower != null) {
             follower.read(job);
             return;
@@ -126,19 +96,17 @@ public final class DomainJobsViewModel {
 
     private void end(MachineViewModel machine, DomainJob result) {
         glimpsed.remove(machine);
-        Optional<Follower> claimant = Optional.ofNullable(running.remove(machine))
-                .map(operation -> claims.get(new Place(machine, operation)));
-        Optional.ofNullable(unclaimed.remove(machine)).or(() -> claimant).ifPresent(follower -> follower.ended(result));
+        running.remove(machine);
+        Optional.ofNullable(unclaimed.remove(machine)).ifPresent(follower -> follower.ended(result));
     }
 
     private Follower followerFor(MachineViewModel machine, DomainJob.Operation operation) {
         return Optional.ofNullable(adopters.get(operation))
                 .map(adopter -> adopter.apply(machine))
-                .or(() -> jobs.all()
-                        .holding(machine)
+                .or(() -> jobs.holding(machine)
                         .filter(job -> job.job().actions().isEmpty())
                         .map(job -> join(machine, job)))
-                .orElseGet(() -> new ForeignJob(machine, operation, jobs.all()));
+                .orElseGet(() -> new ForeignJob(machine, operation, jobs));
     }
 
     // The command's own answer tells the outcome. Should the job outlive it, it was another's, and is found anew.

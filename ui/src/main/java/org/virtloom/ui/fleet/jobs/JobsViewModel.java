@@ -1,10 +1,8 @@
 package org.virtloom.ui.fleet.jobs;
 
-import static java.util.Objects.requireNonNullElse;
-
+import java.time.Instant;
 import java.util.Collection;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import javafx.beans.property.ObjectProperty;
@@ -15,10 +13,7 @@ import javafx.collections.ObservableList;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.virtloom.connection.driver.ErrorCode;
-import org.virtloom.connection.driver.Failures;
 import org.virtloom.connection.driver.Futures;
-import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.connection.driver.Scheduler;
 import org.virtloom.connection.operation.Job;
 import org.virtloom.connection.operation.Operation;
@@ -54,6 +49,10 @@ public final class JobsViewModel {
 
     public Scheduler scheduler() {
         return scheduler;
+    }
+
+    public Instant now() {
+        return scheduler.now();
     }
 
     /** Runs an operation that no form waits for. */
@@ -106,49 +105,6 @@ public final class JobsViewModel {
         job.listen(look);
         look.run();
         return CompletableFuture.anyOf(outcomeOf(job), underWay);
-    }
-
-    /** LEGACY */
-    public void track(LegacyDescription description, CompletableFuture<String> work) {
-        track(description, work, new JobControl());
-    }
-
-    /** LEGACY */
-    public void track(LegacyDescription description, CompletableFuture<String> work, JobControl control) {
-        Job<Done> job = new Job<>(
-                new Job.Description(
-                        Text.verbatim(description.title()),
-                        description.virshCommand(),
-                        Optional.empty(),
-                        control.holdsMachine()),
-                scheduler);
-        control.progress().subscribe(job::setProgress);
-        control.note().subscribe(note -> job.setNote(Text.verbatim(note)));
-        control.quitWarning().subscribe(note -> job.setQuitWarning(Text.verbatim(note)));
-        Runnable copy = () -> job.setActions(control.commands().stream()
-                .map(c -> new Job.Action(
-                        c.id(),
-                        Text.verbatim(c.label()),
-                        Text.verbatim(c.obstacle().getValue()),
-                        c::run))
-                .toList());
-        control.commands().subscribe(copy);
-        copy.run();
-        Futures.whenDone(
-                work,
-                Runnable::run,
-                text -> job.end(Outcome.succeeded(Text.verbatim(text))),
-                failure -> job.end(
-                        failure instanceof CancellationException
-                                        || (failure instanceof LibvirtException refused
-                                                && refused.is(ErrorCode.OPERATION_ABORTED))
-                                ? Outcome.of(
-                                        Outcome.Kind.CANCELLED,
-                                        Text.verbatim(requireNonNullElse(
-                                                failure instanceof CancellationException ? failure.getMessage() : null,
-                                                Messages.get("common.cancelled"))))
-                                : Outcome.of(Outcome.Kind.FAILED, Failures.of(failure))));
-        add(new JobViewModel(description.subject(), description.title(), job, ui), false);
     }
 
     public ObservableList<JobViewModel> all() {

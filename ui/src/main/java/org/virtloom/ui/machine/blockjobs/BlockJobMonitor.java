@@ -11,6 +11,7 @@ import org.virtloom.connection.operation.Job;
 import org.virtloom.connection.operation.blockjob.BlockJobSteering;
 import org.virtloom.connection.operation.blockjob.FollowBlockJob;
 import org.virtloom.model.block.BlockJob;
+import org.virtloom.model.block.BlockJobStatus;
 import org.virtloom.model.block.BlockRun;
 import org.virtloom.model.check.Accepted;
 import org.virtloom.model.device.BackingChain;
@@ -43,7 +44,7 @@ public final class BlockJobMonitor {
 
     public List<MachineViewModel> awaitingPivot() {
         return byPlace.values().stream()
-                .filter(job -> job.isRunning() && job.status().getValue().phase() == BlockJobSteering.Phase.READY)
+                .filter(job -> job.isRunning() && job.status().getValue().phase() == BlockJobStatus.Phase.READY)
                 .map(BlockJobViewModel::machine)
                 .distinct()
                 .toList();

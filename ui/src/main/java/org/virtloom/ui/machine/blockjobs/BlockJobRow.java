@@ -12,7 +12,7 @@ import javafx.scene.control.ProgressBar;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
-import org.virtloom.connection.operation.blockjob.BlockJobSteering;
+import org.virtloom.model.block.BlockJobStatus;
 import org.virtloom.model.device.Disks;
 import org.virtloom.model.job.Outcome;
 import org.virtloom.model.text.Failure;
@@ -49,12 +49,12 @@ final class BlockJobRow extends VBox {
         words.textProperty().bind(control.text());
         ProgressBar bar = Nodes.unshrinkable(ProgressLine.of(control.progress()));
         bar.setPrefWidth(BAR_WIDTH);
-        ObservableValue<Boolean> copying = job.status().map(status -> status.phase() == BlockJobSteering.Phase.RUNNING);
+        ObservableValue<Boolean> copying = job.status().map(status -> status.phase() == BlockJobStatus.Phase.RUNNING);
         Button limit = Nodes.shownWhen(copying, Controls.button(disk.changeBandwidth(job), "small", "flat"));
         limit.setGraphic(Icons.of(Feather.SLIDERS));
         limit.textProperty()
                 .bind(job.status()
-                        .map(BlockJobSteering.Status::bandwidth)
+                        .map(BlockJobStatus::bandwidth)
                         .map(bytes -> bytes.longValue() == 0
                                 ? Messages.get("blocks.bandwidth.none")
                                 : Messages.get("blocks.bandwidth.limit", Units.bytesPerSecond(bytes.doubleValue()))));
@@ -65,7 +65,7 @@ final class BlockJobRow extends VBox {
                         Controls.checkBox("auto-pivot", Messages.get("blocks.autoPivotShort"), job.autoPivot())));
         Label heading = Nodes.label(job.heading(), "text-bold");
         heading.setTextOverrun(OverrunStyle.CENTER_ELLIPSIS);
-        ObservableValue<Optional<Failure>> refused = job.status().map(BlockJobSteering.Status::refusal);
+        ObservableValue<Optional<Failure>> refused = job.status().map(BlockJobStatus::refusal);
         VBox refusal = Nodes.shownWhen(refused.map(Optional::isPresent), new VBox());
         Nodes.whileOpen(refusal, refused)
                 .subscribe(problem -> refusal.getChildren()

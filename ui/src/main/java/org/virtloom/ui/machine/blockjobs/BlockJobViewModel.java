@@ -11,6 +11,7 @@ import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.operation.Job;
 import org.virtloom.connection.operation.blockjob.BlockJobSteering;
 import org.virtloom.model.block.BlockJob;
+import org.virtloom.model.block.BlockJobStatus;
 import org.virtloom.model.block.BlockRun;
 import org.virtloom.model.device.Disks;
 import org.virtloom.model.job.Outcome;
@@ -28,7 +29,7 @@ public final class BlockJobViewModel {
     private final BlockJobSteering steering;
     private final JobViewModel shown;
     private final BooleanProperty autoPivot;
-    private final ObjectProperty<BlockJobSteering.Status> status;
+    private final ObjectProperty<BlockJobStatus> status;
     private final ObjectProperty<Optional<Outcome<List<Disks.Image>>>> outcome =
             new SimpleObjectProperty<>(Optional.empty());
 
@@ -80,7 +81,7 @@ public final class BlockJobViewModel {
         return shown;
     }
 
-    ObservableValue<BlockJobSteering.Status> status() {
+    ObservableValue<BlockJobStatus> status() {
         return status;
     }
 
@@ -94,7 +95,7 @@ public final class BlockJobViewModel {
     }
 
     boolean neverBegan() {
-        return steering.status().phase() == BlockJobSteering.Phase.STARTING;
+        return steering.status().phase() == BlockJobStatus.Phase.STARTING;
     }
 
     boolean owesPivotTo(BlockJob found) {

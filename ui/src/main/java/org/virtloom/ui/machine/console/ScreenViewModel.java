@@ -80,7 +80,7 @@ final class ScreenViewModel {
         this.lifecycle = lifecycle;
         this.prompts = prompts;
         this.showing = showing;
-        JobsViewModel jobs = editor.jobs().all();
+        JobsViewModel jobs = editor.jobs();
         keeper = new SessionKeeper<>(jobs, changed::fire);
         keyboard = new GuestKeyboard(this::controlled, jobs.ui(), jobs.scheduler());
         editor.config().changed().listen(this::follow);
@@ -231,7 +231,6 @@ final class ScreenViewModel {
                         .ifPresent(machine -> screen.map(Framebuffer::toPicture)
                                 .ifPresent(picture -> chooser.apply(FileExport.name(machine.name(), "png"))
                                         .ifPresent(file -> editor.jobs()
-                                                .all()
                                                 .track(
                                                         machine,
                                                         FileExport.start(

@@ -55,7 +55,7 @@ final class SerialViewModel {
         this.lifecycle = lifecycle;
         this.prompts = prompts;
         this.showing = showing;
-        keeper = new SessionKeeper<>(editor.jobs().all(), changed::fire);
+        keeper = new SessionKeeper<>(editor.jobs(), changed::fire);
         editor.config().changed().listen(this::follow);
         showing.subscribe(this::follow);
         port.subscribe(this::follow);

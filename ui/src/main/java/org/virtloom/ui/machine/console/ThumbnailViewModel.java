@@ -45,7 +45,7 @@ public final class ThumbnailViewModel {
 
     public ThumbnailViewModel(Editor editor, Runnable showConsole) {
         config = editor.config();
-        jobs = editor.jobs().all();
+        jobs = editor.jobs();
         loader = new Loader<>(
                 jobs.ui(),
                 run -> run.machine().host(),

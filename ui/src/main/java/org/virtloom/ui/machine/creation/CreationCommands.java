@@ -14,7 +14,7 @@ import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.Selection;
-import org.virtloom.ui.fleet.jobs.MachineJobs;
+import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.host.items.HostScope;
 import org.virtloom.ui.host.storage.VolumePickerDialog;
 import org.virtloom.ui.kit.Command;
@@ -27,11 +27,11 @@ import org.virtloom.ui.kit.widgets.Nodes;
 /** New, Clone and Delete for one window, with their dialogs. */
 public final class CreationCommands {
     private final CreationViewModel model;
-    private final MachineJobs jobs;
+    private final JobsViewModel jobs;
     private final Dialogs dialogs;
     private Consumer<MachineViewModel> reveal = machine -> {};
 
-    public CreationCommands(FleetViewModel fleet, MachineJobs jobs, Dialogs dialogs, Selection selection) {
+    public CreationCommands(FleetViewModel fleet, JobsViewModel jobs, Dialogs dialogs, Selection selection) {
         model = new CreationViewModel(fleet, jobs, selection);
         this.jobs = jobs;
         this.dialogs = dialogs;
@@ -48,7 +48,7 @@ public final class CreationCommands {
 
     public Command cloneMachine() {
         return model.cloneMachine(machine -> model.survey(machine, source -> {
-            CloneForm clone = new CloneForm(jobs.all(), machine.host(), source, uuid -> {
+            CloneForm clone = new CloneForm(jobs, machine.host(), source, uuid -> {
                 if (model.isSelected(machine)) {
                     CreationViewModel.whenListed(machine.host(), uuid, reveal);
                 }
@@ -64,12 +64,8 @@ public final class CreationCommands {
     private void showWizard(HostViewModel first) {
         BooleanProperty open = new SimpleBooleanProperty(true);
         TargetHost target = new TargetHost(
-                model.writableHosts(),
-                first,
-                jobs.all(),
-                open,
-                host -> new HostScope(host, jobs.all(), dialogs::topmost, open));
-        SourceViewModel source = new SourceViewModel(target, new VolumePickerDialog(dialogs, jobs.all()));
+                model.writableHosts(), first, jobs, open, host -> new HostScope(host, jobs, dialogs::topmost, open));
+        SourceViewModel source = new SourceViewModel(target, new VolumePickerDialog(dialogs, jobs));
         HardwareViewModel settings = new HardwareViewModel(target, source);
         Dialog<ButtonType> dialog = CreatorWizard.show(
                 dialogs, source, settings, new ReviewViewModel(target, source, settings, (host, uuid) -> {
@@ -84,7 +80,7 @@ public final class CreationCommands {
     }
 
     private void showDelete(MachineViewModel machine) {
-        DeleteForm delete = new DeleteForm(machine, jobs.all());
+        DeleteForm delete = new DeleteForm(machine, jobs);
         Label consequences = Nodes.named(
                 "delete-consequences",
                 Nodes.shownWhen(delete.consequences.map(text -> !text.isEmpty()), Nodes.paragraph("", "toned")));

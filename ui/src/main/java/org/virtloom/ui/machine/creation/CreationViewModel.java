@@ -23,16 +23,16 @@ import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.Selection;
-import org.virtloom.ui.fleet.jobs.MachineJobs;
+import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.kit.Command;
 
 /** When a machine can be made, cloned or deleted, and what follows. */
 final class CreationViewModel {
     private final FleetViewModel fleet;
-    private final MachineJobs jobs;
+    private final JobsViewModel jobs;
     private final Selection selection;
 
-    CreationViewModel(FleetViewModel fleet, MachineJobs jobs, Selection selection) {
+    CreationViewModel(FleetViewModel fleet, JobsViewModel jobs, Selection selection) {
         this.fleet = fleet;
         this.jobs = jobs;
         this.selection = selection;
@@ -79,8 +79,8 @@ final class CreationViewModel {
     void survey(MachineViewModel machine, Consumer<CloneSource> then) {
         Job<CloneSource> job = new Job<>(
                 Job.Description.onMachine(machine.domain(), Text.of("cloning.survey", machine.name()), ""),
-                jobs.all().scheduler());
-        jobs.all().track(machine, job);
+                jobs.scheduler());
+        jobs.track(machine, job);
         Futures.whenDone(
                 machine.host().read(MachineQueries.cloneSource(machine.domain())),
                 Runnable::run,
@@ -115,16 +115,14 @@ final class CreationViewModel {
                                 .get()
                                 .map(machine -> Stream.of(
                                                 machine.changeObstacle(),
-                                                jobs.all().isBusy(machine)
-                                                        ? Messages.get("machines.obstacle.busy")
-                                                        : "",
+                                                jobs.isBusy(machine) ? Messages.get("machines.obstacle.busy") : "",
                                                 obstacle.apply(machine))
                                         .filter(text -> !text.isEmpty())
                                         .findFirst()
                                         .orElse(""))
                                 .orElse(Messages.get("machines.obstacle.none")),
                         selection.changed().changes(),
-                        jobs.all().changed().changes()),
+                        jobs.changed().changes()),
                 () -> selection.get().ifPresent(open));
     }
 }

@@ -257,7 +257,6 @@ public final class DisksViewModel implements DeviceTab {
                 () -> size.isChanged()
                         ? table.editor()
                                 .jobs()
-                                .all()
                                 .run(
                                         machine,
                                         new GrowDisk(

@@ -4,17 +4,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
-import java.util.function.BiFunction;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import javafx.beans.value.ObservableValue;
-import org.virtloom.connection.driver.Driver;
-import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.query.MachineQueries;
 import org.virtloom.model.device.Device;
-import org.virtloom.model.domain.Domain;
 import org.virtloom.model.edit.Documents;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.xml.XmlElement;
@@ -95,25 +89,6 @@ public final class ConfigViewModel {
                                 cause.detail(),
                                 List.of(Command.always("reread", Messages.get("hosts.retry"), loader::reload))))
                         .orElseGet(() -> Blank.of(Blank.Kind.LOADING, Messages.get("edit.loading"), ""))));
-    }
-
-    /** LEGACY */
-    public <T> void ask(
-            BiFunction<Driver, Domain, CompletableFuture<T>> read, Consumer<T> onAnswer, Runnable afterwards) {
-        selection
-                .get()
-                .ifPresentOrElse(
-                        machine -> Futures.whenDone(
-                                machine.host().read(driver -> read.apply(driver, machine.domain())),
-                                Runnable::run,
-                                answer -> {
-                                    if (selection.get().equals(Optional.of(machine))) {
-                                        onAnswer.accept(answer);
-                                    }
-                                    afterwards.run();
-                                },
-                                failure -> afterwards.run()),
-                        afterwards);
     }
 
     private void follow() {

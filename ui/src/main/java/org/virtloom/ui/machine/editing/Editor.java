@@ -25,7 +25,7 @@ import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.MachineViewModel;
-import org.virtloom.ui.fleet.jobs.MachineJobs;
+import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Notices;
 import org.virtloom.ui.kit.Tone;
@@ -33,12 +33,12 @@ import org.virtloom.ui.kit.Tone;
 /** Opens forms on the selected machine, and carries out their changes as jobs. */
 public final class Editor {
     private final ConfigViewModel config;
-    private final MachineJobs jobs;
+    private final JobsViewModel jobs;
     private final Notices notices;
     private final Consumer<EditFormViewModel> showForm;
     private boolean opening;
 
-    public Editor(ConfigViewModel config, MachineJobs jobs, Notices notices, Consumer<EditFormViewModel> showForm) {
+    public Editor(ConfigViewModel config, JobsViewModel jobs, Notices notices, Consumer<EditFormViewModel> showForm) {
         this.config = config;
         this.jobs = jobs;
         this.notices = notices;
@@ -49,7 +49,7 @@ public final class Editor {
         return config;
     }
 
-    public MachineJobs jobs() {
+    public JobsViewModel jobs() {
         return jobs;
     }
 
@@ -120,8 +120,8 @@ public final class Editor {
         Job<EditOutcome> job = new EditMachine(
                         machine.connection(), machine.domain(), Text.verbatim(title), seen, recipe)
                 .run(accepted);
-        jobs.all().track(machine, job);
-        return jobs.all().outcomeOf(job).thenApply(outcome -> {
+        jobs.track(machine, job);
+        return jobs.outcomeOf(job).thenApply(outcome -> {
             outcome.value().ifPresent(reached -> machine.unplugging().addAll(reached.unplugging()));
             return outcome;
         });

@@ -14,7 +14,7 @@ import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Words;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.Selection;
-import org.virtloom.ui.fleet.jobs.MachineJobs;
+import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Prompts;
 import org.virtloom.ui.kit.Signal;
@@ -26,13 +26,13 @@ public final class GuestViewModel {
     record Warning(Tone tone, String text, String detail) {}
 
     private final Selection selection;
-    private final MachineJobs jobs;
+    private final JobsViewModel jobs;
     private final Prompts prompts;
     private final Signal changed = new Signal();
     private final GuestReader reader;
     private final Subscription subscription;
 
-    public GuestViewModel(Selection selection, MachineJobs jobs, Prompts prompts) {
+    public GuestViewModel(Selection selection, JobsViewModel jobs, Prompts prompts) {
         this.selection = selection;
         this.jobs = jobs;
         this.prompts = prompts;
@@ -40,7 +40,7 @@ public final class GuestViewModel {
         subscription = selection
                 .changed()
                 .listen(reader::followSelection)
-                .and(jobs.all().changed().listen(changed::fire));
+                .and(jobs.changed().listen(changed::fire));
         reader.followSelection();
     }
 
@@ -74,7 +74,7 @@ public final class GuestViewModel {
         if (reader.isKnownFrozen()) {
             return Messages.get("guest.obstacle.frozen");
         }
-        return jobs.all().isBusy(machine) ? Messages.get("machines.obstacle.busy") : "";
+        return jobs.isBusy(machine) ? Messages.get("machines.obstacle.busy") : "";
     }
 
     /** Works an obstacle out again whenever the selection, the jobs or the agent's report change. */
@@ -132,7 +132,7 @@ public final class GuestViewModel {
 
     private void perform(AgentAction action, MachineViewModel machine) {
         Futures.afterwards(
-                jobs.all().run(machine, new TellAgent(machine.connection(), machine.domain(), action)),
+                jobs.run(machine, new TellAgent(machine.connection(), machine.domain(), action)),
                 Runnable::run,
                 reader::refresh);
     }

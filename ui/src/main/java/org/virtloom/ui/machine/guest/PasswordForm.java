@@ -7,7 +7,7 @@ import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.MachineViewModel;
-import org.virtloom.ui.fleet.jobs.MachineJobs;
+import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.kit.Field;
 import org.virtloom.ui.kit.FormViewModel;
 
@@ -15,7 +15,7 @@ import org.virtloom.ui.kit.FormViewModel;
 final class PasswordForm {
     private PasswordForm() {}
 
-    static FormViewModel of(MachineViewModel machine, List<String> knownUsers, MachineJobs jobs) {
+    static FormViewModel of(MachineViewModel machine, List<String> knownUsers, JobsViewModel jobs) {
         Field user = new Field("user", Messages.get("guest.password.user"), Field.Kind.SUGGESTION, "")
                 .offer(knownUsers.stream().map(Field.Choice::of).toList())
                 .required()
@@ -34,13 +34,12 @@ final class PasswordForm {
                 Messages.get("guest.password.intro"),
                 Messages.get("guest.password.button"),
                 List.of(user, password, again),
-                () -> jobs.all()
-                        .run(
-                                machine,
-                                new SetGuestPassword(
-                                        machine.connection(),
-                                        machine.domain(),
-                                        user.text().strip(),
-                                        password.text())));
+                () -> jobs.run(
+                        machine,
+                        new SetGuestPassword(
+                                machine.connection(),
+                                machine.domain(),
+                                user.text().strip(),
+                                password.text())));
     }
 }

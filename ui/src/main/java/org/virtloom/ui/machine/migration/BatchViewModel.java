@@ -119,7 +119,7 @@ final class BatchViewModel {
                                     showProgress));
                         }
                     }
-                    run = Optional.of(new BatchRun(title, rows, atOnce.get(), all.jobs.all(), showPlan, changed));
+                    run = Optional.of(new BatchRun(title, rows, atOnce.get(), all.jobs, showPlan, changed));
                     changed.fire();
                 });
     }

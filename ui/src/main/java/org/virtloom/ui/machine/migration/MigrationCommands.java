@@ -35,7 +35,7 @@ public final class MigrationCommands {
                 // Only while there is a selection, so that the jobs do not keep a closed window alive.
                 choiceChanges.flatMap(unused -> chosen.get().isEmpty()
                         ? new SimpleStringProperty(obstacle())
-                        : all.jobs.all().changed().changes().map(again -> obstacle())),
+                        : all.jobs.changed().changes().map(again -> obstacle())),
                 () -> open(Optional.empty()));
     }
 

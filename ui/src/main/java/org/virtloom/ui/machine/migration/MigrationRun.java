@@ -50,7 +50,7 @@ final class MigrationRun {
     MigrationRun(MigrationsViewModel all, MigrationOrder order, Consumer<MigrationRun> showProgress, Runnable onEnd) {
         this.all = all;
         this.order = order;
-        JobsViewModel jobs = all.jobs.all();
+        JobsViewModel jobs = all.jobs;
         MachineViewModel machine = order.machine();
         readings = new MigrationReadings(jobs.scheduler());
         migration = order.operation();

@@ -10,7 +10,7 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.value.ObservableValue;
 import org.virtloom.connection.driver.Futures;
-import org.virtloom.connection.query.MigrationQueries;
+import org.virtloom.connection.operation.migrate.MigrationQueries;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.migration.MigrationFacts;
 import org.virtloom.model.migration.MigrationOptions;

@@ -14,20 +14,20 @@ import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.jobs.DomainJobsViewModel;
-import org.virtloom.ui.fleet.jobs.MachineJobs;
+import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.kit.Notices;
 
 /** The migrations that this program runs, whichever window began them. */
 public final class MigrationsViewModel {
     final FleetViewModel fleet;
-    final MachineJobs jobs;
+    final JobsViewModel jobs;
     final DomainJobsViewModel domainJobs;
     final Notices notices;
     private final Set<UUID> moving = new HashSet<>();
     private final List<BiConsumer<MachineViewModel, MachineViewModel>> arrivalListeners = new ArrayList<>();
 
     public MigrationsViewModel(
-            FleetViewModel fleet, MachineJobs jobs, DomainJobsViewModel domainJobs, Notices notices) {
+            FleetViewModel fleet, JobsViewModel jobs, DomainJobsViewModel domainJobs, Notices notices) {
         this.fleet = fleet;
         this.jobs = jobs;
         this.domainJobs = domainJobs;
@@ -47,7 +47,7 @@ public final class MigrationsViewModel {
         if (moving.contains(machine.domain().uuid())) {
             return Messages.get("migration.obstacle.moving");
         }
-        return jobs.all().isBusy(machine) ? Messages.get("machines.obstacle.busy") : "";
+        return jobs.isBusy(machine) ? Messages.get("machines.obstacle.busy") : "";
     }
 
     /** Puts a migration in the drawer, where it waits for its start. */

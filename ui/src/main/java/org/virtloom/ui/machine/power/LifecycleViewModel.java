@@ -16,7 +16,7 @@ import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Words;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.Selection;
-import org.virtloom.ui.fleet.jobs.MachineJobs;
+import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.FormViewModel;
 import org.virtloom.ui.kit.Prompts;
@@ -35,7 +35,7 @@ public final class LifecycleViewModel {
             LifecycleAction.SAVE);
 
     private final Selection selection;
-    private final MachineJobs jobs;
+    private final JobsViewModel jobs;
     private final SettingsStore settings;
     private final Prompts prompts;
     private final GuestViewModel guest;
@@ -44,7 +44,7 @@ public final class LifecycleViewModel {
 
     public LifecycleViewModel(
             Selection selection,
-            MachineJobs jobs,
+            JobsViewModel jobs,
             SettingsStore settings,
             Prompts prompts,
             Function<LifecycleAction, Command> forMany) {
@@ -169,7 +169,7 @@ public final class LifecycleViewModel {
             return machine.changeObstacle();
         }
         return ofState.map(reason -> Messages.of("lifecycle.obstacle", reason))
-                .orElse(waitsForJobs && jobs.all().isBusy(machine) ? Messages.get("machines.obstacle.busy") : "");
+                .orElse(waitsForJobs && jobs.isBusy(machine) ? Messages.get("machines.obstacle.busy") : "");
     }
 
     private void request(LifecycleAction action) {
@@ -198,7 +198,7 @@ public final class LifecycleViewModel {
     }
 
     private void perform(LifecycleAction action, MachineViewModel machine) {
-        jobs.all().start(machine, new ChangePower(machine.connection(), machine.domain(), action));
+        jobs.start(machine, new ChangePower(machine.connection(), machine.domain(), action));
     }
 
     private static String title(LifecycleAction action, MachineViewModel machine) {

@@ -24,7 +24,7 @@ import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
-import org.virtloom.ui.fleet.jobs.MachineJobs;
+import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.kit.Field;
 import org.virtloom.ui.kit.FormViewModel;
 
@@ -33,10 +33,10 @@ final class MemoryFileForms {
     /** A file that was saved from this window, which restoring then offers. */
     private record Saved(HostViewModel host, UUID machine, MemoryFile file) {}
 
-    private final MachineJobs jobs;
+    private final JobsViewModel jobs;
     private final List<Saved> newestFirst = new ArrayList<>();
 
-    MemoryFileForms(MachineJobs jobs) {
+    MemoryFileForms(JobsViewModel jobs) {
         this.jobs = jobs;
     }
 
@@ -108,22 +108,19 @@ final class MemoryFileForms {
                         .findFirst())
                 .orElse(selected);
         // The form has had the user confirm that.
-        return jobs.all()
-                .outcomeOf(jobs.all()
-                        .runFromForm(
-                                subject,
-                                new RestoreMemory(selected.connection(), file, origin),
-                                Accepted.ids(Set.of(RestoreMemory.DISKS_UNCHANGED))));
+        return jobs.outcomeOf(jobs.runFromForm(
+                subject,
+                new RestoreMemory(selected.connection(), file, origin),
+                Accepted.ids(Set.of(RestoreMemory.DISKS_UNCHANGED))));
     }
 
     private CompletableFuture<?> write(MachineViewModel machine, Field path, Optional<DumpFormat> dump)
             throws InputException {
         MemoryFile file = MemoryFile.parseTarget(path.text().strip());
-        Job<Done> job = jobs.all()
-                .runFromForm(
-                        machine, new WriteMemory(machine.connection(), machine.domain(), file, dump), Accepted.NONE);
+        Job<Done> job = jobs.runFromForm(
+                machine, new WriteMemory(machine.connection(), machine.domain(), file, dump), Accepted.NONE);
         Futures.whenDone(
-                jobs.all().outcomeOf(job),
+                jobs.outcomeOf(job),
                 Runnable::run,
                 outcome -> {
                     if (outcome.isSuccess() && dump.isEmpty()) {
@@ -132,7 +129,7 @@ final class MemoryFileForms {
                     }
                 },
                 never -> {});
-        return jobs.all().untilUnderWay(job);
+        return jobs.untilUnderWay(job);
     }
 
     private static Field target(MachineViewModel machine, String suffix) {

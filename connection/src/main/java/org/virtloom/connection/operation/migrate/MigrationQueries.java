@@ -1,11 +1,10 @@
-package org.virtloom.connection.query;
+package org.virtloom.connection.operation.migrate;
 
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import org.virtloom.connection.driver.HostQuery;
 import org.virtloom.connection.host.Host;
-import org.virtloom.connection.operation.migrate.MigrationSurvey;
 import org.virtloom.model.migration.MigrationChecks;
 import org.virtloom.model.migration.MigrationFacts;
 import org.virtloom.model.migration.MigrationOptions;
