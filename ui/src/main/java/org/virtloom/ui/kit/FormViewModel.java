@@ -143,7 +143,7 @@ public final class FormViewModel {
             done.set(true);
         } else if (outcome.is(Outcome.Kind.BLOCKED)
                 && fields.stream().anyMatch(field -> field.checklist().isPresent())) {
-            refuse(new Failure(Text.of("blocks.check.changed"), ""));
+            refuse(new Failure(Text.sentences(Text.of("blocks.check.changed"), outcome.text()), ""));
         } else {
             refuse(outcome.failure());
         }

@@ -46,6 +46,10 @@ final class GuestReader {
                 : loader.failure();
     }
 
+    boolean awaitsFirstReport() {
+        return loader.isInView() && report().isEmpty() && problem().isEmpty();
+    }
+
     boolean hasAgent() {
         return loader.subject().isPresent();
     }

@@ -106,7 +106,7 @@ public final class GuestViewModel {
             if (!reader.hasAgent()) {
                 return selection.get().map(AgentObstacles::explain).orElse("");
             }
-            return reader.report().isEmpty() && reader.problem().isEmpty() ? Messages.get("guest.asking") : "";
+            return reader.awaitsFirstReport() ? Messages.get("guest.asking") : "";
         });
     }
 
