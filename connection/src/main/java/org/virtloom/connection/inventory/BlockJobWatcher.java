@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import org.virtloom.connection.api.block.BlockJobs;
-import org.virtloom.connection.calls.BlockFlags;
 import org.virtloom.connection.calls.BlockJobEvent;
 import org.virtloom.connection.driver.ErrorCode;
 import org.virtloom.connection.driver.Futures;
@@ -22,18 +21,16 @@ import org.virtloom.model.domain.Domain;
 import org.virtloom.model.xml.XmlElement;
 
 /**
- * Finds and follows block jobs. libvirt announces only their ends, and only a copy or an active commit shows in the
+ * Finds block jobs, whoever started them. libvirt announces only their ends, and only a copy or an active commit shows in the
  * XML. So those are found on any domain, and the others on the domains that are open in detail.
  */
 final class BlockJobWatcher {
     static final Duration INTERVAL = Duration.ofMillis(500);
 
     private static final int ROUNDS_BETWEEN_SEARCHES = 4;
-    // The event that says how a job ended can come a moment after the job is gone.
-    private static final int MISSES_UNTIL_GONE = 4;
 
     private static final class Watch {
-        final Map<String, Integer> missesByDisk = new HashMap<>();
+
         Optional<List<BackingChain>> chains = Optional.empty();
         List<String> seen = List.of();
         int generation;
@@ -67,23 +64,12 @@ final class BlockJobWatcher {
     }
 
     void take(BlockJobEvent event) {
-        UUID uuid = event.domain().uuid();
-        if (event.status() != BlockFlags.EVENT_READY) {
-            Optional.ofNullable(watches.get(uuid)).ifPresent(watch -> watch.missesByDisk.remove(event.disk()));
-            BlockJob.End end = switch (event.status()) {
-                case BlockFlags.EVENT_COMPLETED -> BlockJob.End.COMPLETED;
-                case BlockFlags.EVENT_CANCELLED -> BlockJob.End.CANCELLED;
-                default -> BlockJob.End.FAILED;
-            };
-            ledger.note(new Change.BlockJobEnded(uuid, event.disk(), end));
-            ledger.announce();
-        }
-        reread(uuid);
+        reread(event.domain().uuid());
     }
 
     void tick() {
         watches.entrySet()
-                .removeIf(entry -> entry.getValue().missesByDisk.isEmpty()
+                .removeIf(entry -> entry.getValue().seen.isEmpty()
                         && !entry.getValue().reading
                         && !attention.inspected().contains(entry.getKey()));
         boolean search = round++ % ROUNDS_BETWEEN_SEARCHES == 0;
@@ -93,7 +79,7 @@ final class BlockJobWatcher {
             }
         }
         List.copyOf(watches.keySet()).stream()
-                .filter(uuid -> !requireNonNull(watches.get(uuid)).missesByDisk.isEmpty())
+                .filter(uuid -> !requireNonNull(watches.get(uuid)).seen.isEmpty())
                 .forEach(this::read);
     }
 
@@ -111,12 +97,8 @@ final class BlockJobWatcher {
                 .map(entry -> entry.domain)
                 .filter(domain -> domain.state().isActive());
         if (active.isEmpty()) {
-            watch.missesByDisk
-                    .keySet()
-                    .forEach(disk -> ledger.note(new Change.BlockJobEnded(uuid, disk, BlockJob.End.MACHINE_STOPPED)));
-            watch.missesByDisk.clear();
+            watch.seen = List.of();
             watch.chains = Optional.empty();
-            ledger.announce();
             return;
         }
         if (watch.reading || !supported) {
@@ -162,17 +144,7 @@ final class BlockJobWatcher {
                         .anyMatch(job -> job.kind().needsPivot() && !job.isReady() && job.done() >= job.total())) {
             watch.chains = Optional.empty();
         }
-        watch.missesByDisk.replaceAll((disk, misses) -> misses + 1);
-        for (BlockJob job : running) {
-            watch.missesByDisk.put(job.disk(), 0);
-            ledger.note(new Change.BlockJobRead(uuid, job));
-        }
-        Map.copyOf(watch.missesByDisk).forEach((disk, misses) -> {
-            if (misses >= MISSES_UNTIL_GONE) {
-                watch.missesByDisk.remove(disk);
-                ledger.note(new Change.BlockJobEnded(uuid, disk, BlockJob.End.UNANNOUNCED));
-            }
-        });
+        running.forEach(job -> ledger.note(new Change.BlockJobRead(uuid, job)));
         ledger.announce();
     }
 }

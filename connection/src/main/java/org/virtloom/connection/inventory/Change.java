@@ -40,9 +40,6 @@ public sealed interface Change {
     /** A block job is running. */
     record BlockJobRead(UUID uuid, BlockJob job) implements Change {}
 
-    /** A block job has ended, which need not have been seen running. */
-    record BlockJobEnded(UUID uuid, String disk, BlockJob.End end) implements Change {}
-
     /** A domain job is running. */
     record DomainJobRead(UUID uuid, DomainJob job) implements Change {}
 

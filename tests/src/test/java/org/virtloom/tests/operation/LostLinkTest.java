@@ -7,6 +7,7 @@ import org.junit.jupiter.api.TestFactory;
 
 /** A lost answer never harms, and never lies: every operation, on the built-in driver. */
 @Tag("faults")
+@Tag("slow")
 class LostLinkTest {
     @TestFactory
     Stream<DynamicTest> theLinkIsCutBeforeAndAfterEachCall() {

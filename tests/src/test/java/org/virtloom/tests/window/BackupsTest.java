@@ -24,6 +24,7 @@ import org.virtloom.tests.lab.Waits;
 
 /** The Backups page on the built-in driver. */
 @Tag("backups")
+@Tag("slow")
 class BackupsTest {
     private static final String QCOW2 =
             "<disk type='file'><driver type='qcow2'/><source file='/images/a.qcow2'/><target dev='vda'/></disk>";

@@ -15,6 +15,7 @@ import org.virtloom.ui.machine.detail.DetailTab;
 
 /** The Block jobs tab on the built-in driver. */
 @Tag("blockjobs")
+@Tag("slow")
 class BlockJobsTest {
     @TempDir
     Path home;

@@ -37,6 +37,7 @@ import org.virtloom.ui.machine.performance.ExportViewModel;
 import org.virtloom.ui.machine.performance.PerformanceView;
 
 @Tag("performance")
+@Tag("slow")
 class DetailedChartsTest {
     private static final String HOST = "test://" + Lab.PROJECT.resolve("tests/src/test/resources/many-cpus.xml");
     private static final String WIDE = "00000000-0000-4000-8000-000000000001";

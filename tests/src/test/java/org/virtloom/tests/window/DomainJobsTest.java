@@ -22,6 +22,7 @@ import org.virtloom.ui.fleet.MachineViewModel;
 
 /** Domain jobs in the drawer, on the built-in driver. */
 @Tag("jobs")
+@Tag("slow")
 class DomainJobsTest {
     private static final String STALL = "<sim:fail job='save-stall' at='50'/>";
 

@@ -19,6 +19,7 @@ import org.virtloom.tests.lab.LabGuest;
 
 /** The guest's card and the Machine menu's submenus, on the built-in driver. */
 @Tag("guest")
+@Tag("slow")
 class GuestTest {
     @TempDir
     Path home;

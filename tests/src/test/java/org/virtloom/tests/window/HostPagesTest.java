@@ -28,6 +28,7 @@ import org.virtloom.ui.machine.detail.DetailTab;
 
 /** A host's pages. What would change a real host itself runs on the built-in driver only. */
 @Tag("host")
+@Tag("slow")
 class HostPagesTest {
     @TempDir
     Path home;

@@ -18,6 +18,7 @@ import org.virtloom.ui.machine.detail.DetailTab;
 import org.virtloom.ui.machine.performance.ChartCard;
 
 @Tag("lifecycle")
+@Tag("slow")
 class MachineTableTest {
     static final String HOST = "test://" + Lab.PROJECT.resolve("tests/src/test/resources/every-state.xml");
 

@@ -12,7 +12,6 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.virtloom.model.block.BlockJob;
 import org.virtloom.tests.lab.Commands;
 import org.virtloom.tests.lab.CuttingRelay;
 import org.virtloom.tests.lab.DomainSamples;
@@ -22,7 +21,6 @@ import org.virtloom.tests.lab.LabTest;
 import org.virtloom.tests.lab.LabTpm;
 import org.virtloom.tests.lab.OnEachLibvirt;
 import org.virtloom.tests.lab.Waits;
-import org.virtloom.ui.fleet.BlockJobNews;
 import org.virtloom.ui.fleet.MachineViewModel;
 
 /** What a migration leaves on its source, and what the window shows of it. No guest needs to boot for that. */
@@ -117,17 +115,8 @@ class MigrationAftermathTest {
 
     private static AtomicInteger countCopyReadings(App app) {
         AtomicInteger readings = new AtomicInteger();
-        app.robot.interact(() -> app.services().fleet().blockJobs().listen(new BlockJobNews.Listener() {
-            @Override
-            public void read(MachineViewModel machine, BlockJob job) {
-                readings.incrementAndGet();
-            }
-
-            @Override
-            public void ended(MachineViewModel machine, String disk, BlockJob.End end) {
-                readings.set(0);
-            }
-        }));
+        app.robot.interact(
+                () -> app.services().fleet().blockJobs().listen((machine, job) -> readings.incrementAndGet()));
         return readings;
     }
 }

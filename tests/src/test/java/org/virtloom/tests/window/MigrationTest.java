@@ -17,6 +17,7 @@ import org.virtloom.ui.machine.detail.DetailTab;
 
 /** The wizard and the plan on simulated hosts, which can be made to stall or to refuse a phase. */
 @Tag("migration")
+@Tag("slow")
 class MigrationTest {
     private static final String STALL = "<sim:fail job='migrate-stall' at='10'/>";
 

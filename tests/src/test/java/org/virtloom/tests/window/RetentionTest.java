@@ -29,6 +29,7 @@ import org.virtloom.ui.machine.detail.DetailTab;
 
 /** What has been closed is collected, while the program and its hosts go on. */
 @Tag("memory")
+@Tag("slow")
 class RetentionTest {
     private static final class Watched extends WeakReference<Object> {
         private final String name;

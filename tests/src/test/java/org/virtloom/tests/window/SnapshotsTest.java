@@ -22,6 +22,7 @@ import org.virtloom.ui.machine.detail.DetailTab;
 
 /** The Snapshots page on the built-in driver. */
 @Tag("snapshots")
+@Tag("slow")
 class SnapshotsTest {
     private static final String OFF = "<test:runstate>5</test:runstate>";
     private static final String FAMILY =

@@ -9,8 +9,6 @@ public final class BlockJobNews {
     /** Told on the UI thread. */
     public interface Listener {
         void read(MachineViewModel machine, BlockJob job);
-
-        default void ended(MachineViewModel machine, String disk, BlockJob.End end) {}
     }
 
     private final List<Listener> listeners = new ArrayList<>();
@@ -21,9 +19,5 @@ public final class BlockJobNews {
 
     void read(MachineViewModel machine, BlockJob job) {
         listeners.forEach(listener -> listener.read(machine, job));
-    }
-
-    void ended(MachineViewModel machine, String disk, BlockJob.End end) {
-        listeners.forEach(listener -> listener.ended(machine, disk, end));
     }
 }

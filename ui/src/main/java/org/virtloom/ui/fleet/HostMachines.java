@@ -71,8 +71,7 @@ final class HostMachines {
                             notices.warn(Messages.get("devices.unplugRefused", machine.name(), refusal.alias())));
         } else if (change instanceof Change.BlockJobRead read) {
             find(read.uuid()).ifPresent(machine -> blockJobs.read(machine, read.job()));
-        } else if (change instanceof Change.BlockJobEnded ended) {
-            find(ended.uuid()).ifPresent(machine -> blockJobs.ended(machine, ended.disk(), ended.end()));
+
         } else if (change instanceof Change.DomainJobRead read) {
             find(read.uuid()).ifPresent(machine -> domainJobs.read(machine, read.job()));
         } else if (change instanceof Change.DomainJobEnded ended) {
