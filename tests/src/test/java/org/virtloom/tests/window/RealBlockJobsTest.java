@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.virtloom.tests.lab.Commands;
+import org.virtloom.tests.lab.CuttingRelay;
 import org.virtloom.tests.lab.DiskGuest;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
@@ -20,6 +21,8 @@ import org.virtloom.ui.machine.detail.DetailTab;
 @LabTest
 @Tag("blockjobs")
 class RealBlockJobsTest {
+    private static final int BLOCK_JOB_ABORT = 237;
+
     @TempDir
     Path home;
 
@@ -62,6 +65,28 @@ class RealBlockJobsTest {
                 assertThat(guest.read(kept.toString())).isEqualTo(data);
                 assertThat(host.virsh("pool-list", "--all")).isEmpty();
             }
+        }
+    }
+
+    @Test
+    void aPivotThatIsLostOnItsWayIsMadeUpFor(LabHost host) throws IOException {
+        try (DiskGuest guest = new DiskGuest(host, "pivoted");
+                CuttingRelay relay = new CuttingRelay(host)) {
+            guest.write(0, 9);
+            guest.virsh("start", "--paused");
+            Path moved = guest.folder().resolve("moved.qcow2");
+            try (App app = App.start(home, false, relay.uri(), "pivoted", DetailTab.BLOCK_JOBS)) {
+                relay.cutAt(BLOCK_JOB_ABORT, call -> true, CuttingRelay.Moment.BEFORE, false);
+                app.click("#copy-disk");
+                app.fill("#field-path", moved.toString());
+                app.click("#field-auto-pivot");
+                app.awaitText("#checks", "moved.qcow2 does not exist yet");
+                app.submit();
+                app.awaitText("#block-job", "Moved", moved.toString());
+                assertThat(JobSteps.jobs(app)).anyMatch(job -> job.contains("before the pivot reached the host"));
+            }
+            assertThat(guest.activeImage()).isEqualTo(moved);
+            assertThat(guest.read().get(0)).isEqualTo(9);
         }
     }
 
