@@ -110,6 +110,14 @@ public record Query(List<Term> terms) {
                         && found.group(3) == null);
     }
 
+    /** Whether a field is named without a word, which a search passes over. */
+    public static boolean hasEmptyTerm(String text) {
+        return TERM.matcher(text.strip().toLowerCase(Locale.ROOT))
+                .results()
+                .anyMatch(found -> !found.group().isEmpty()
+                        && requireNonNullElse(found.group(3), found.group(4)).isEmpty());
+    }
+
     /** Addresses cost calls, so they are read only for a search that may be after one. */
     public boolean needsAddresses() {
         return terms.stream()

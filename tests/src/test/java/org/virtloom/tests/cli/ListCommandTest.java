@@ -77,6 +77,18 @@ class ListCommandTest {
         assertThat(result.err()).startsWith("virtloom: test:///nowhere.xml: ").hasLineCount(1);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            we                 | There is no machine named "we"
+            state:running tag: | has no word after its colon
+            tag:none           | No machine matches
+            """)
+    void aCommandThatChangesMachinesNeverGuessesWhichAreMeant(String search, String cause) {
+        Commands.Result result = Cli.run(home, "snapshot", "-c", "east", search);
+        assertThat(result.status()).isOne();
+        assertThat(result.err()).contains(cause).hasLineCount(1);
+    }
+
     private static String machine(String name, String tag) {
         return "<domain type='test'><name>%s</name><metadata><v:tags xmlns:v='urn:virtloom:tags:1'><v:tag>%s</v:tag></v:tags></metadata><memory>65536</memory><os><type>hvm</type></os></domain>"
                 .formatted(name, tag);

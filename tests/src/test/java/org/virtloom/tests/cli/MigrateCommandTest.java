@@ -86,7 +86,7 @@ class MigrateCommandTest {
         DiskGuest guest = running("db");
         Commands.Result blocked = migrate("db", "--copy", "none", "--accept", "all");
         assertThat(blocked.status()).as(blocked.toString()).isEqualTo(3);
-        assertThat(blocked.err()).contains("Nothing was changed", "source-unsafe");
+        assertThat(blocked.err()).contains("Nothing was changed", "source-unsafe", "Add --copy all");
 
         Commands.Result warned = migrate("db", "--unsafe");
         assertThat(warned.status()).isEqualTo(3);

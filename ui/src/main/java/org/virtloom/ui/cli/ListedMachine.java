@@ -60,6 +60,10 @@ record ListedMachine(List<String> hostNames, Domain domain, Optional<DomainOutli
         if (!named.isEmpty()) {
             return named;
         }
+        // A script's variable that is not set must not widen the choice.
+        if (!searchesPlainWords && Query.hasEmptyTerm(text)) {
+            throw new InputException(Text.of("cli.emptyTerm", text));
+        }
         Query query = MachineSearch.parse(text, among);
         if (query.terms().isEmpty() || (Query.isPlainWord(text) && !searchesPlainWords)) {
             throw new InputException(Text.of("cli.noSuchMachine", text));

@@ -54,7 +54,7 @@ final class ProgressBarLine {
     private void show(String line) {
         if (terminal.interactive() && !line.equals(shown)) {
             // Spaces rather than an escape sequence, which older Windows consoles would print.
-            terminal.err().print("\r" + " ".repeat(shown.length()) + "\r" + line);
+            terminal.err().print("\r" + " ".repeat(shown.isEmpty() ? 0 : COLUMNS) + "\r" + line);
             terminal.err().flush();
             shown = line;
         }

@@ -63,7 +63,7 @@ record TaskResult(
                                         Messages.of("common.verdict", finding.verdict()),
                                         finding.id(),
                                         finding.text())),
-                        Stream.of(finding.advice())
+                        Stream.of(adviceOf(finding))
                                 .filter(advice -> !advice.isEmpty())
                                 .map(advice -> "    " + advice)))
                 .toList();
@@ -88,11 +88,17 @@ record TaskResult(
             one.addProperty("id", finding.id());
             one.addProperty("weight", word(finding.verdict()));
             one.addProperty("message", finding.text().toString());
-            one.addProperty("advice", finding.advice().toString());
+            one.addProperty("advice", adviceOf(finding).toString());
             all.add(one);
         }
         object.add("findings", all);
         return object;
+    }
+
+    // Some advice points to the wizard's options, for which a command has flags.
+    private static Text adviceOf(Finding finding) {
+        String own = finding.advice().key().replace("migrationchecks.fix", "cli.fix");
+        return Messages.has(own) ? new Text(own, finding.advice().arguments()) : finding.advice();
     }
 
     private static String word(Enum<?> constant) {
