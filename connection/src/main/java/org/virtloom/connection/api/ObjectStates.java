@@ -20,7 +20,7 @@ public final class ObjectStates {
 
     /** Makes one object of what was read about it. */
     public interface Reader<R, T> {
-        T read(R ref, ObjectState standing, XmlElement xml);
+        T read(R ref, ObjectState state, XmlElement xml);
     }
 
     private ObjectStates() {}

@@ -38,18 +38,18 @@ final class BlockJobWatcher {
     }
 
     private final BlockJobs jobs;
-    private final KnownDomains ledger;
+    private final KnownDomains knownDomains;
     private final Worker worker;
-    private final WatchedDomains attention;
+    private final WatchedDomains watchedDomains;
     private final Map<UUID, Watch> watches = new HashMap<>();
     private boolean supported = true;
     private int round;
 
-    BlockJobWatcher(BlockJobs jobs, KnownDomains ledger, Worker worker, WatchedDomains attention) {
+    BlockJobWatcher(BlockJobs jobs, KnownDomains knownDomains, Worker worker, WatchedDomains watchedDomains) {
         this.jobs = jobs;
-        this.ledger = ledger;
+        this.knownDomains = knownDomains;
         this.worker = worker;
-        this.attention = attention;
+        this.watchedDomains = watchedDomains;
     }
 
     void documentRead(UUID uuid, XmlElement xml) {
@@ -71,9 +71,9 @@ final class BlockJobWatcher {
         watches.entrySet()
                 .removeIf(entry -> entry.getValue().seen.isEmpty()
                         && !entry.getValue().reading
-                        && !attention.inspected().contains(entry.getKey()));
+                        && !watchedDomains.inspected().contains(entry.getKey()));
         boolean search = round++ % ROUNDS_BETWEEN_SEARCHES == 0;
-        for (UUID uuid : attention.inspected()) {
+        for (UUID uuid : watchedDomains.inspected()) {
             if (search || !watches.containsKey(uuid)) {
                 read(uuid);
             }
@@ -93,7 +93,8 @@ final class BlockJobWatcher {
 
     private void read(UUID uuid) {
         Watch watch = watches.computeIfAbsent(uuid, unused -> new Watch());
-        Optional<Domain> active = ledger.entry(uuid)
+        Optional<Domain> active = knownDomains
+                .entry(uuid)
                 .map(entry -> entry.domain)
                 .filter(domain -> domain.state().isActive());
         if (active.isEmpty()) {
@@ -144,7 +145,7 @@ final class BlockJobWatcher {
                         .anyMatch(job -> job.kind().needsPivot() && !job.isReady() && job.done() >= job.total())) {
             watch.chains = Optional.empty();
         }
-        running.forEach(job -> ledger.note(new Change.BlockJobRead(uuid, job)));
-        ledger.announce();
+        running.forEach(job -> knownDomains.note(new Change.BlockJobRead(uuid, job)));
+        knownDomains.announce();
     }
 }

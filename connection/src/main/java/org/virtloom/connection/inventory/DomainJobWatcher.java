@@ -53,9 +53,9 @@ final class DomainJobWatcher {
     }
 
     private final DomainJobs jobs;
-    private final KnownDomains ledger;
+    private final KnownDomains knownDomains;
     private final Worker worker;
-    private final WatchedDomains attention;
+    private final WatchedDomains watchedDomains;
     private final Map<UUID, Watch> watches = new HashMap<>();
     private final Set<UUID> reading = new HashSet<>();
     private final Set<UUID> overtaken = new HashSet<>();
@@ -63,11 +63,11 @@ final class DomainJobWatcher {
     private boolean supported = true;
     private int round;
 
-    DomainJobWatcher(DomainJobs jobs, KnownDomains ledger, Worker worker, WatchedDomains attention) {
+    DomainJobWatcher(DomainJobs jobs, KnownDomains knownDomains, Worker worker, WatchedDomains watchedDomains) {
         this.jobs = jobs;
-        this.ledger = ledger;
+        this.knownDomains = knownDomains;
         this.worker = worker;
-        this.attention = attention;
+        this.watchedDomains = watchedDomains;
     }
 
     void take(Event event) {
@@ -91,7 +91,7 @@ final class DomainJobWatcher {
         }
         Set<UUID> wanted = new HashSet<>(watches.keySet());
         if (++round % ROUNDS_BETWEEN_SEARCHES == 0) {
-            wanted.addAll(attention.inspected());
+            wanted.addAll(watchedDomains.inspected());
             if (unsearched.isEmpty()) {
                 active().forEach(domain -> unsearched.add(domain.uuid()));
             }
@@ -106,7 +106,7 @@ final class DomainJobWatcher {
     }
 
     private Stream<Domain> active() {
-        return ledger.entries().stream().map(entry -> entry.domain).filter(DomainJobWatcher::canAnswer);
+        return knownDomains.entries().stream().map(entry -> entry.domain).filter(DomainJobWatcher::canAnswer);
     }
 
     // One that is starting would answer only when it has started.
@@ -115,7 +115,7 @@ final class DomainJobWatcher {
     }
 
     private void read(UUID uuid) {
-        Optional<Domain> domain = ledger.entry(uuid).map(entry -> entry.domain);
+        Optional<Domain> domain = knownDomains.entry(uuid).map(entry -> entry.domain);
         if (domain.isEmpty()) {
             watches.remove(uuid);
             return;
@@ -161,8 +161,8 @@ final class DomainJobWatcher {
             Watch current = watches.computeIfAbsent(uuid, unused -> new Watch(job.operation()));
             current.elapsedMillis = job.elapsedMillis();
             current.misses = 0;
-            ledger.note(new Change.DomainJobRead(uuid, job));
-            ledger.announce();
+            knownDomains.note(new Change.DomainJobRead(uuid, job));
+            knownDomains.announce();
         } else if (watch != null && job.isOver() && job.operation() == watch.operation) {
             end(uuid, job);
         } else if (watch != null && ++watch.misses >= MISSES_UNTIL_GONE) {
@@ -172,7 +172,7 @@ final class DomainJobWatcher {
 
     private void end(UUID uuid, DomainJob result) {
         watches.remove(uuid);
-        ledger.note(new Change.DomainJobEnded(uuid, result));
-        ledger.announce();
+        knownDomains.note(new Change.DomainJobEnded(uuid, result));
+        knownDomains.announce();
     }
 }

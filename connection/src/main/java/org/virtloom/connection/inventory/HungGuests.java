@@ -23,15 +23,15 @@ final class HungGuests {
     private static final Duration STUCK_AFTER = Duration.ofMillis(300);
 
     private final Statistics statistics;
-    private final KnownDomains ledger;
+    private final KnownDomains knownDomains;
     private final Worker worker;
     private final Set<UUID> hung = new HashSet<>();
     private final Set<UUID> stuck = new HashSet<>();
     private final Set<UUID> asking = new HashSet<>();
 
-    HungGuests(Statistics statistics, KnownDomains ledger, Worker worker) {
+    HungGuests(Statistics statistics, KnownDomains knownDomains, Worker worker) {
         this.statistics = statistics;
-        this.ledger = ledger;
+        this.knownDomains = knownDomains;
         this.worker = worker;
     }
 
@@ -45,7 +45,7 @@ final class HungGuests {
     }
 
     CompletableFuture<?> checkAll() {
-        return check(ledger.entries().stream()
+        return check(knownDomains.entries().stream()
                 .map(entry -> entry.domain)
                 .filter(domain -> domain.state().isActive())
                 .map(Domain::uuid)
@@ -57,7 +57,8 @@ final class HungGuests {
         List<CompletableFuture<Done>> checks = new ArrayList<>();
         for (UUID uuid : Stream.concat(suspects.stream(), stuck.stream()).toList()) {
             if (asking.add(uuid)) {
-                checks.add(ledger.entry(uuid)
+                checks.add(knownDomains
+                        .entry(uuid)
                         .map(entry -> statistics.silence(Refs.to(entry.domain)))
                         .orElseGet(() -> completedFuture(Duration.ZERO))
                         .handleAsync((silence, lost) -> take(uuid, lost == null ? silence : Duration.ZERO), worker));
@@ -90,9 +91,9 @@ final class HungGuests {
             statistics.driver().setHungGuests(hung);
         }
         if (changed) {
-            ledger.entry(uuid).filter(entry -> hangs).ifPresent(ledger::endSamples);
-            ledger.note(new Change.Hanging(uuid, hangs));
-            ledger.announce();
+            knownDomains.entry(uuid).filter(entry -> hangs).ifPresent(knownDomains::endSamples);
+            knownDomains.note(new Change.Hanging(uuid, hangs));
+            knownDomains.announce();
         }
     }
 }

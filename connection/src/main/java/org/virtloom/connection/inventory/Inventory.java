@@ -41,8 +41,8 @@ public final class Inventory implements AutoCloseable {
     private final Driver driver;
     private final Domains domains;
     private final Worker worker;
-    private final WatchedDomains attention = new WatchedDomains();
-    private final KnownDomains ledger;
+    private final WatchedDomains watchedDomains = new WatchedDomains();
+    private final KnownDomains knownDomains;
     private final OutlineReader outlines;
     private final Refresher refresher;
     private final HungGuests hung;
@@ -65,22 +65,22 @@ public final class Inventory implements AutoCloseable {
         worker = new Worker("inventory", scheduler);
         this.interval = interval;
         domains = new Domains(driver);
-        ledger = new KnownDomains(histories, listener);
-        blockJobs = new BlockJobWatcher(new BlockJobs(driver), ledger, worker, attention);
-        domainJobs = new DomainJobWatcher(new DomainJobs(driver), ledger, worker, attention);
-        outlines = new OutlineReader(domains, ledger, worker, attention, blockJobs::documentRead);
-        refresher = new Refresher(domains, ledger, outlines, worker);
-        hung = new HungGuests(new Statistics(driver), ledger, worker);
-        poller = new Poller(new Statistics(driver), ledger, refresher, worker, attention, hung);
-        silentChanges = new SilentChanges(domains, ledger, refresher, worker, attention);
+        knownDomains = new KnownDomains(histories, listener);
+        blockJobs = new BlockJobWatcher(new BlockJobs(driver), knownDomains, worker, watchedDomains);
+        domainJobs = new DomainJobWatcher(new DomainJobs(driver), knownDomains, worker, watchedDomains);
+        outlines = new OutlineReader(domains, knownDomains, worker, watchedDomains, blockJobs::documentRead);
+        refresher = new Refresher(domains, knownDomains, outlines, worker);
+        hung = new HungGuests(new Statistics(driver), knownDomains, worker);
+        poller = new Poller(new Statistics(driver), knownDomains, refresher, worker, watchedDomains, hung);
+        silentChanges = new SilentChanges(domains, knownDomains, refresher, worker, watchedDomains);
     }
 
     /** Completes once the first list has gone to the listener: two round trips, whatever the number of domains. */
     public CompletableFuture<Done> start() {
         driver.addEventListener(event -> {
             if (event instanceof DeviceRemovalFailedEvent refusal) {
-                worker.execute(() ->
-                        ledger.note(new Change.UnplugRefused(refusal.domain().uuid(), refusal.alias())));
+                worker.execute(() -> knownDomains.note(
+                        new Change.UnplugRefused(refusal.domain().uuid(), refusal.alias())));
             }
             if (event instanceof LifecycleEvent news && news.kind() == Flags.Lifecycle.STOPPED) {
                 worker.execute(() -> hung.forget(news.domain().uuid()));
@@ -90,7 +90,7 @@ public final class Inventory implements AutoCloseable {
             }
             if (event instanceof DomainEvent about) {
                 LoggedEvents.of(about, worker.scheduler().now())
-                        .ifPresent(change -> worker.execute(() -> ledger.note(change)));
+                        .ifPresent(change -> worker.execute(() -> knownDomains.note(change)));
                 worker.execute(() -> domainJobs.take(event));
                 refresh(about.domain().uuid());
             }
@@ -104,7 +104,7 @@ public final class Inventory implements AutoCloseable {
                         host,
                         (listed, info) -> {
                             hasEvents = subscribed.join();
-                            ledger.note(new Change.HostDescribed(info));
+                            knownDomains.note(new Change.HostDescribed(info));
                             refresher.start(listed);
                             LOG.debug("Listed {} domains", listed.size());
                             worker.after(UNSEEN_OUTLINES_AFTER, outlines::begin);
@@ -132,9 +132,9 @@ public final class Inventory implements AutoCloseable {
         Set<UUID> rows = Set.copyOf(visibleRows);
         Set<UUID> details = Set.copyOf(openInDetail);
         worker.execute(() -> {
-            attention.set(rows, details);
+            watchedDomains.set(rows, details);
             // Asking for a hung guest's XML would take a slot of the connection for half a minute.
-            if (!attention.watched().isEmpty()) {
+            if (!watchedDomains.watched().isEmpty()) {
                 Futures.afterwards(poller.firstRound(), worker, outlines::begin);
             }
         });

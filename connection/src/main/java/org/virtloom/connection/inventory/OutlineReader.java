@@ -31,9 +31,9 @@ final class OutlineReader {
     private static final int BATCH = 250;
 
     private final Domains domains;
-    private final KnownDomains ledger;
+    private final KnownDomains knownDomains;
     private final Worker worker;
-    private final WatchedDomains attention;
+    private final WatchedDomains watchedDomains;
     private final BiConsumer<UUID, XmlElement> onDocument;
     private final Set<UUID> wanted = new LinkedHashSet<>();
     private final Set<UUID> unread = new HashSet<>();
@@ -43,15 +43,15 @@ final class OutlineReader {
 
     OutlineReader(
             Domains domains,
-            KnownDomains ledger,
+            KnownDomains knownDomains,
             Worker worker,
-            WatchedDomains attention,
+            WatchedDomains watchedDomains,
             BiConsumer<UUID, XmlElement> onDocument) {
         this.onDocument = onDocument;
         this.domains = domains;
-        this.ledger = ledger;
+        this.knownDomains = knownDomains;
         this.worker = worker;
-        this.attention = attention;
+        this.watchedDomains = watchedDomains;
         backoff = new Backoff(worker, this::retry);
     }
 
@@ -70,18 +70,18 @@ final class OutlineReader {
         if (!begun || reading || wanted.isEmpty()) {
             return;
         }
-        List<UUID> batch = Stream.concat(attention.watched().stream().filter(wanted::contains), wanted.stream())
+        List<UUID> batch = Stream.concat(watchedDomains.watched().stream().filter(wanted::contains), wanted.stream())
                 .distinct()
                 .limit(BATCH)
                 .toList();
         batch.forEach(wanted::remove);
         reading = true;
         List<CompletableFuture<Done>> reads = batch.stream()
-                .flatMap(uuid -> ledger.entry(uuid).stream())
+                .flatMap(uuid -> knownDomains.entry(uuid).stream())
                 .map(this::read)
                 .toList();
         Futures.afterwards(Futures.all(reads), worker, () -> {
-            ledger.announce();
+            knownDomains.announce();
             if (unread.isEmpty()) {
                 backoff.reset();
             } else {
@@ -92,7 +92,7 @@ final class OutlineReader {
         });
     }
 
-    // A domain that has gone meanwhile is no longer in the ledger, and drops out.
+    // A domain that has gone meanwhile is no longer known, and drops out.
     private void retry() {
         List<UUID> again = List.copyOf(unread);
         unread.clear();
@@ -105,8 +105,8 @@ final class OutlineReader {
                 new DiskImages(domains.driver()).errors(domain),
                 worker,
                 errors -> {
-                    ledger.note(new Change.DiskErrorsRead(domain.uuid(), errors));
-                    ledger.announce();
+                    knownDomains.note(new Change.DiskErrorsRead(domain.uuid(), errors));
+                    knownDomains.announce();
                 },
                 failure -> LOG.debug("No disk errors for {}: {}", domain.name(), failure.getMessage()));
     }
@@ -122,7 +122,7 @@ final class OutlineReader {
                                 XmlElement document = XmlParser.parse(xml);
                                 onDocument.accept(entry.domain.uuid(), document);
                                 entry.outline = DomainOutline.of(document);
-                                ledger.note(new Change.OutlineRead(entry.domain.uuid(), entry.outline));
+                                knownDomains.note(new Change.OutlineRead(entry.domain.uuid(), entry.outline));
                             } catch (InputException e) {
                                 LOG.warn("The XML of {} cannot be read: {}", entry.domain.name(), e.getMessage());
                             }

@@ -43,11 +43,11 @@ final class Poller {
     private static final int MOST_UNANSWERED = 14;
 
     private final Statistics statistics;
-    private final KnownDomains ledger;
+    private final KnownDomains knownDomains;
     private final Refresher refresher;
     private final Worker worker;
     private final Scheduler clock;
-    private final WatchedDomains attention;
+    private final WatchedDomains watchedDomains;
     private final HungGuests hung;
     private final Set<UUID> completing = new HashSet<>();
     private final CompletableFuture<Done> firstRound = new CompletableFuture<>();
@@ -63,17 +63,17 @@ final class Poller {
 
     Poller(
             Statistics statistics,
-            KnownDomains ledger,
+            KnownDomains knownDomains,
             Refresher refresher,
             Worker worker,
-            WatchedDomains attention,
+            WatchedDomains watchedDomains,
             HungGuests hung) {
         this.hung = hung;
         this.statistics = statistics;
-        this.ledger = ledger;
+        this.knownDomains = knownDomains;
         this.refresher = refresher;
         this.worker = worker;
-        this.attention = attention;
+        this.watchedDomains = watchedDomains;
         clock = worker.scheduler();
         sampledNanos = clock.nanos();
     }
@@ -99,7 +99,7 @@ final class Poller {
         if (bulk == Bulk.ABSENT) {
             firstRound.complete(Done.DONE);
             sample(
-                    ledger.entries().stream()
+                    knownDomains.entries().stream()
                             .map(entry -> entry.domain)
                             .filter(domain -> domain.state().isActive())
                             .map(domain -> new Statistics.Entry(Refs.to(domain), domain.status(), NO_STATS))
@@ -141,8 +141,8 @@ final class Poller {
 
     private void askHostOnly() {
         if (clock.nanos() - sampledNanos > 2 * overdueNanos() && askingHostOnly) {
-            ledger.entries().forEach(ledger::endSamples);
-            ledger.announce();
+            knownDomains.entries().forEach(knownDomains::endSamples);
+            knownDomains.announce();
         }
         if (!askingHostOnly) {
             askingHostOnly = true;
@@ -191,9 +191,9 @@ final class Poller {
 
     private void showFailure(Throwable cause) {
         firstRound.complete(Done.DONE);
-        ledger.entries().forEach(ledger::endSamples);
+        knownDomains.entries().forEach(knownDomains::endSamples);
         report(Optional.of(Failures.of(cause)));
-        ledger.announce();
+        knownDomains.announce();
     }
 
     private void sample(List<Statistics.Entry> active, boolean mayAskGuests) {
@@ -204,20 +204,20 @@ final class Poller {
         Moment now = Moment.of(clock);
         List<CompletableFuture<Done>> completions = new ArrayList<>();
         for (Statistics.Entry polled : active) {
-            ledger.entry(polled.domain().uuid()).ifPresent(entry -> {
+            knownDomains.entry(polled.domain().uuid()).ifPresent(entry -> {
                 DomainOutline outline = entry.outline;
                 if (outline == null
                         || !mayAskGuests
                         || Statistics.isComplete(polled.stats())
-                        || !attention.watched().contains(entry.domain.uuid())) {
+                        || !watchedDomains.watched().contains(entry.domain.uuid())) {
                     record(entry, polled.domain(), polled.stats(), now);
                 } else if (completing.add(entry.domain.uuid())) {
                     completions.add(completeAndRecord(entry, polled, outline));
                 }
             });
         }
-        ledger.announce();
-        Futures.afterwards(Futures.all(completions), worker, ledger::announce);
+        knownDomains.announce();
+        Futures.afterwards(Futures.all(completions), worker, knownDomains::announce);
     }
 
     private CompletableFuture<Done> completeAndRecord(
@@ -238,9 +238,9 @@ final class Poller {
         Sample sample =
                 entry.sampler.next(reading, moment.epochMillis(), entry.outline == null ? 0 : entry.outline.vcpus());
         if (entry.domain.state().isActive() && !sample.values().isEmpty() && !hung.contains(entry.domain.uuid())) {
-            ledger.addSample(entry, sample);
+            knownDomains.addSample(entry, sample);
         } else {
-            ledger.endSamples(entry);
+            knownDomains.endSamples(entry);
         }
     }
 
@@ -250,14 +250,15 @@ final class Poller {
         for (Statistics.Entry polled : active) {
             UUID uuid = polled.domain().uuid();
             agreed.add(uuid);
-            if (ledger.entry(uuid)
+            if (knownDomains
+                    .entry(uuid)
                     .filter(entry -> entry.domain.status().equals(polled.status())
                             && entry.domain.id() == polled.domain().id())
                     .isEmpty()) {
                 refresher.markStale(uuid);
             }
         }
-        ledger.entries().stream()
+        knownDomains.entries().stream()
                 .map(entry -> entry.domain)
                 .filter(domain -> domain.state().isActive() && !agreed.contains(domain.uuid()))
                 .forEach(domain -> refresher.markStale(domain.uuid()));
@@ -266,7 +267,7 @@ final class Poller {
     private void report(Optional<Failure> outcome) {
         if (!outcome.equals(failure)) {
             failure = outcome;
-            ledger.note(new Change.PollOutcome(outcome));
+            knownDomains.note(new Change.PollOutcome(outcome));
         }
     }
 

@@ -17,7 +17,7 @@ import org.virtloom.connection.driver.Worker;
 import org.virtloom.model.domain.Domain;
 
 /**
- * Keeps the ledger's domains true. An event or a poll only says which domain to read again, and one read is under way
+ * Keeps the known domains true. An event or a poll only says which domain to read again, and one read is under way
  * at a time, so an older answer can never overwrite a newer one. A read that fails is tried again, since no second
  * event will come.
  */
@@ -28,7 +28,7 @@ final class Refresher {
     private static final int MOST_READ_SINGLY = 16;
 
     private final Domains domains;
-    private final KnownDomains ledger;
+    private final KnownDomains knownDomains;
     private final OutlineReader outlines;
     private final Worker worker;
     private final Set<UUID> stale = new HashSet<>();
@@ -38,9 +38,9 @@ final class Refresher {
     private boolean allUnread;
     private boolean reading = true;
 
-    Refresher(Domains domains, KnownDomains ledger, OutlineReader outlines, Worker worker) {
+    Refresher(Domains domains, KnownDomains knownDomains, OutlineReader outlines, Worker worker) {
         this.domains = domains;
-        this.ledger = ledger;
+        this.knownDomains = knownDomains;
         this.outlines = outlines;
         this.worker = worker;
         backoff = new Backoff(worker, this::retry);
@@ -49,7 +49,7 @@ final class Refresher {
     /** Takes the first listing. What went stale while that was under way is read now. */
     void start(List<Domain> listed) {
         List<UUID> changed = replaceAll(listed);
-        ledger.note(new Change.Listed());
+        knownDomains.note(new Change.Listed());
         finish(changed);
     }
 
@@ -105,8 +105,8 @@ final class Refresher {
         return domains.read(uuid)
                 .thenApplyAsync(
                         found -> {
-                            found.ifPresentOrElse(ledger::put, () -> ledger.remove(uuid));
-                            ledger.announce();
+                            found.ifPresentOrElse(knownDomains::put, () -> knownDomains.remove(uuid));
+                            knownDomains.announce();
                             answered.add(uuid);
                             return uuid;
                         },
@@ -114,22 +114,22 @@ final class Refresher {
     }
 
     private List<UUID> replaceAll(List<Domain> listed) {
-        Set<UUID> gone = ledger.entries().stream()
+        Set<UUID> gone = knownDomains.entries().stream()
                 .map(entry -> entry.domain.uuid())
                 .collect(Collectors.toCollection(HashSet::new));
         List<UUID> changed = new ArrayList<>();
         for (Domain domain : listed) {
             gone.remove(domain.uuid());
-            if (ledger.put(domain)) {
+            if (knownDomains.put(domain)) {
                 changed.add(domain.uuid());
             }
         }
-        gone.forEach(ledger::remove);
+        gone.forEach(knownDomains::remove);
         return changed;
     }
 
     private void finish(List<UUID> changed) {
-        ledger.announce();
+        knownDomains.announce();
         outlines.request(changed);
         reading = false;
         readStale();

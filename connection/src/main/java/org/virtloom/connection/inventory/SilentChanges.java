@@ -31,20 +31,25 @@ final class SilentChanges {
     private static final int ROUNDS_BETWEEN_LISTS = 4;
 
     private final Domains domains;
-    private final KnownDomains ledger;
+    private final KnownDomains knownDomains;
     private final Refresher refresher;
     private final Worker worker;
-    private final WatchedDomains attention;
+    private final WatchedDomains watchedDomains;
     private final Map<UUID, Integer> fingerprints = new HashMap<>();
     private int round;
     private boolean checking;
 
-    SilentChanges(Domains domains, KnownDomains ledger, Refresher refresher, Worker worker, WatchedDomains attention) {
+    SilentChanges(
+            Domains domains,
+            KnownDomains knownDomains,
+            Refresher refresher,
+            Worker worker,
+            WatchedDomains watchedDomains) {
         this.domains = domains;
-        this.ledger = ledger;
+        this.knownDomains = knownDomains;
         this.refresher = refresher;
         this.worker = worker;
-        this.attention = attention;
+        this.watchedDomains = watchedDomains;
     }
 
     void check() {
@@ -53,19 +58,19 @@ final class SilentChanges {
         }
         List<CompletableFuture<List<Domain>>> checks = new ArrayList<>();
         List<Domain> saved =
-                known(attention.watched()).filter(Domain::managedSave).toList();
+                known(watchedDomains.watched()).filter(Domain::managedSave).toList();
         if (!saved.isEmpty()) {
             checks.add(domains.withManagedSave()
                     .thenApply(still -> saved.stream()
                             .filter(domain -> !still.contains(domain.uuid()))
                             .toList()));
         }
-        known(attention.inspected())
+        known(watchedDomains.inspected())
                 .forEach(domain -> checks.add(domains.autostart(domain)
                         .thenApply(enabled -> enabled == domain.autostart() ? List.of() : List.of(domain))));
         if (++round % ROUNDS_BETWEEN_DOCUMENTS == 0) {
-            fingerprints.keySet().retainAll(attention.inspected());
-            known(attention.inspected()).map(this::checkDocuments).forEach(checks::add);
+            fingerprints.keySet().retainAll(watchedDomains.inspected());
+            known(watchedDomains.inspected()).map(this::checkDocuments).forEach(checks::add);
         }
         if (round % ROUNDS_BETWEEN_LISTS == 0) {
             checks.add(findVanished());
@@ -82,7 +87,7 @@ final class SilentChanges {
     }
 
     private CompletableFuture<List<Domain>> findVanished() {
-        List<Domain> inactive = ledger.entries().stream()
+        List<Domain> inactive = knownDomains.entries().stream()
                 .map(entry -> entry.domain)
                 .filter(domain -> !domain.state().isActive())
                 .toList();
@@ -106,6 +111,6 @@ final class SilentChanges {
     }
 
     private Stream<Domain> known(Set<UUID> uuids) {
-        return uuids.stream().flatMap(uuid -> ledger.entry(uuid).stream()).map(entry -> entry.domain);
+        return uuids.stream().flatMap(uuid -> knownDomains.entry(uuid).stream()).map(entry -> entry.domain);
     }
 }

@@ -13,13 +13,13 @@ import org.virtloom.model.xml.XmlPath;
 /** Whether the destination can run the machine. */
 record DestinationChecks(MigrationFacts facts, MigrationPlan plan) {
     Finding differentHosts() {
-        Optional<String> here = facts.departure().capabilities().childText("host", "uuid");
+        Optional<String> here = facts.sourceFacts().capabilities().childText("host", "uuid");
         Optional<String> there = there().capabilities().childText("host", "uuid");
         if (here.isEmpty() || there.isEmpty()) {
             return MigrationFinding.HOSTS_UNKNOWN.of();
         }
         return (here.equals(there) ? MigrationFinding.SAME_HOST : MigrationFinding.OTHER_HOST)
-                .of(facts.departure().host(), host());
+                .of(facts.sourceFacts().host(), host());
     }
 
     Finding uuid() {
@@ -49,7 +49,7 @@ record DestinationChecks(MigrationFacts facts, MigrationPlan plan) {
 
     Finding emulator() {
         String kind = Stream.of("@type", "os/type/@arch", "os/type/@machine")
-                .map(path -> new XmlPath(path).get(facts.departure().current()))
+                .map(path -> new XmlPath(path).get(facts.sourceFacts().current()))
                 .filter(part -> !part.isEmpty())
                 .collect(Collectors.joining(", "));
         return byAnswer(
@@ -61,11 +61,11 @@ record DestinationChecks(MigrationFacts facts, MigrationPlan plan) {
     }
 
     Finding cpu() {
-        String mode = new XmlPath("cpu/@mode").get(facts.departure().current());
+        String mode = new XmlPath("cpu/@mode").get(facts.sourceFacts().current());
         boolean asHost = mode.equals("host-passthrough") || mode.equals("maximum");
         if (plan.options().isOffline()
                 && (asHost
-                        || facts.departure().current().child("cpu", "model").isEmpty()
+                        || facts.sourceFacts().current().child("cpu", "model").isEmpty()
                         || mode.equals("host-model"))) {
             return MigrationFinding.CPU_ADAPTS.of();
         }
@@ -77,7 +77,7 @@ record DestinationChecks(MigrationFacts facts, MigrationPlan plan) {
                             MigrationFinding.CPU_UNKNOWN)
                     .neededToStart(plan.options(), host(), there().cpu().reason());
         }
-        Set<String> here = hostCpu(facts.departure().capabilities());
+        Set<String> here = hostCpu(facts.sourceFacts().capabilities());
         Set<String> there = hostCpu(there().capabilities());
         if (here.isEmpty() || there.isEmpty()) {
             return MigrationFinding.CPU_UNKNOWN.of(host(), "");
@@ -86,10 +86,10 @@ record DestinationChecks(MigrationFacts facts, MigrationPlan plan) {
     }
 
     List<Finding> memory(long promisedBytes) {
-        if (facts.departure().current().child("memoryBacking", "hugepages").isPresent()) {
+        if (facts.sourceFacts().current().child("memoryBacking", "hugepages").isPresent()) {
             return List.of(MigrationFinding.HUGE_PAGES.of(host()));
         }
-        long needed = facts.departure().memoryBytes();
+        long needed = facts.sourceFacts().memoryBytes();
         return List.of(there().memory()
                 .map(memory -> {
                     long free = Math.max(0, memory.available() - promisedBytes);
@@ -104,7 +104,7 @@ record DestinationChecks(MigrationFacts facts, MigrationPlan plan) {
     }
 
     List<Finding> networks() {
-        List<Finding> found = facts.departure().devices("interface").stream()
+        List<Finding> found = facts.sourceFacts().devices("interface").stream()
                 .flatMap(nic -> plug(nic).stream())
                 .distinct()
                 .toList();

@@ -121,7 +121,7 @@ record MachineChecks(MigrationPlan plan, HostAnswer source) {
     }
 
     private SourceFacts here() {
-        return plan.departure();
+        return plan.sourceFacts();
     }
 
     private MigrationOptions options() {

@@ -44,7 +44,7 @@ public record MigrationChecks(
     }
 
     public MigrationPlan plan() {
-        return new MigrationPlan(facts.departure(), options);
+        return new MigrationPlan(facts.sourceFacts(), options);
     }
 
     public MigrationChecks besides(long otherBytes) {

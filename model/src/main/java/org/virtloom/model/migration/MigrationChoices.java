@@ -22,7 +22,7 @@ public interface MigrationChoices {
     /** The safe options for each machine, with what was chosen for all of them on top. */
     static MigrationChoices proposed(MigrationOptions shared, Copies copies) {
         return (facts, source, destination) -> MigrationOptions.safeFor(
-                        facts.departure().domain(), source, destination)
+                        facts.sourceFacts().domain(), source, destination)
                 .adopting(shared)
                 .copying(copies == Copies.NONE ? Map.of() : facts.proposeCopies(copies == Copies.ALL));
     }

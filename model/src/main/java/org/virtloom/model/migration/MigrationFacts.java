@@ -7,9 +7,9 @@ import java.util.TreeMap;
 import org.virtloom.model.storage.StorageMap;
 
 /** Both ends of a migration, as they were read. */
-public record MigrationFacts(SourceFacts departure, Destination destination) {
+public record MigrationFacts(SourceFacts sourceFacts, Destination destination) {
     public Presence presence(String image) {
-        return Presence.of(image, departure.storage(), destination.storage());
+        return Presence.of(image, sourceFacts.storage(), destination.storage());
     }
 
     /** A free place for a disk's copy, or empty text if none is known. */
@@ -26,7 +26,7 @@ public record MigrationFacts(SourceFacts departure, Destination destination) {
     /** Places for all disks that can be copied, or only for those that the destination is known to lack. */
     public Map<String, String> proposeCopies(boolean all) {
         Map<String, String> copies = new TreeMap<>();
-        for (MovingDisk disk : departure.disks()) {
+        for (MovingDisk disk : sourceFacts.disks()) {
             boolean lacking = !disk.isNetworked()
                     && EnumSet.of(Presence.MISSING, Presence.DIFFERENT).contains(presence(disk.source()));
             String place = placeFor(disk, copies.values());

@@ -11,9 +11,9 @@ import org.virtloom.model.storage.NewImage;
 import org.virtloom.model.xml.XmlElement;
 
 /** A migration that is ready to be asked for: the documents that it sends, and the images that it needs made. */
-public record MigrationPlan(SourceFacts departure, MigrationOptions options) {
+public record MigrationPlan(SourceFacts sourceFacts, MigrationOptions options) {
     public Domain domain() {
-        return departure.domain();
+        return sourceFacts.domain();
     }
 
     public String nameThere() {
@@ -25,7 +25,7 @@ public record MigrationPlan(SourceFacts departure, MigrationOptions options) {
     }
 
     public List<MovingDisk> copiedDisks() {
-        return departure.disks().stream()
+        return sourceFacts.disks().stream()
                 .filter(disk -> options.copies().containsKey(disk.target()))
                 .toList();
     }
@@ -43,7 +43,7 @@ public record MigrationPlan(SourceFacts departure, MigrationOptions options) {
         return copiedDisks().stream()
                 .map(disk -> new NewImage(
                         new Disks.Image(pathOf(disk), formatOf(disk)),
-                        Optional.ofNullable(departure.sizes().get(disk.source()))
+                        Optional.ofNullable(sourceFacts.sizes().get(disk.source()))
                                 .map(ImageSize::capacity)
                                 .orElse(0L),
                         baseOf(disk)))
@@ -54,7 +54,7 @@ public record MigrationPlan(SourceFacts departure, MigrationOptions options) {
     public Optional<String> runningXml() {
         return copiedDisks().isEmpty()
                 ? Optional.empty()
-                : Optional.of(withCopies(departure.migratable()).toXml());
+                : Optional.of(withCopies(sourceFacts.migratable()).toXml());
     }
 
     /** libvirt would define the machine under its old name and with its old paths. */
@@ -64,7 +64,7 @@ public record MigrationPlan(SourceFacts departure, MigrationOptions options) {
                 || (copiedDisks().isEmpty() && !renames())) {
             return Optional.empty();
         }
-        XmlElement saved = withCopies(departure.saved());
+        XmlElement saved = withCopies(sourceFacts.saved());
         saved.ensure("name").setText(nameThere());
         return Optional.of(saved.toXml());
     }

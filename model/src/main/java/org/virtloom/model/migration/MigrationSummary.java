@@ -19,7 +19,7 @@ public final class MigrationSummary {
                 List.of(Text.of(
                         "migration.summary.route",
                         plan.domain().name(),
-                        plan.departure().host(),
+                        plan.sourceFacts().host(),
                         checks.facts().destination().host())));
         lines.put(Text.of("migration.mode"), List.of(Text.named("migration.modeText", options.mode())));
         lines.put(Text.of("migration.method"), List.of(Text.named("migration.methodText", options.method())));

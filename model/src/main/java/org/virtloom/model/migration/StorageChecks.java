@@ -23,7 +23,7 @@ record StorageChecks(MigrationFacts facts, MigrationPlan plan, StorageMap target
                 .map(MigrationFinding.COPY_GONE::of);
         return Stream.concat(
                         gone,
-                        facts.departure().disks().stream()
+                        facts.sourceFacts().disks().stream()
                                 .filter(disk -> !disk.isMedium())
                                 .flatMap(disk -> plan.copiedDisks().contains(disk)
                                         ? Stream.concat(Stream.of(copy(disk)), base(disk).stream())
@@ -44,14 +44,14 @@ record StorageChecks(MigrationFacts facts, MigrationPlan plan, StorageMap target
     }
 
     List<Finding> media() {
-        List<Finding> found = new ArrayList<>(facts.departure().disks().stream()
+        List<Finding> found = new ArrayList<>(facts.sourceFacts().disks().stream()
                 .filter(MovingDisk::isMedium)
                 .map(this::medium)
                 .toList());
         if (found.isEmpty()) {
             found.add(MigrationFinding.NO_MEDIA.of());
         }
-        for (String file : SourceFacts.bootFiles(facts.departure().current())) {
+        for (String file : SourceFacts.bootFiles(facts.sourceFacts().current())) {
             MigrationFinding remark = switch (facts.presence(file)) {
                 case MISSING -> MigrationFinding.FILE_MISSING;
                 case UNKNOWN -> MigrationFinding.FILE_UNKNOWN;
@@ -147,7 +147,7 @@ record StorageChecks(MigrationFacts facts, MigrationPlan plan, StorageMap target
                     case UNKNOWN -> MigrationFinding.MEDIUM_UNKNOWN;
                     // Two downloads of one ISO differ in their times, so only the size counts.
                     default ->
-                        facts.departure().storage().volume(drive.source()).stream()
+                        facts.sourceFacts().storage().volume(drive.source()).stream()
                                         .allMatch(here -> facts.destination().storage().volume(drive.source()).stream()
                                                 .allMatch(there -> there.size().capacity()
                                                         == here.size().capacity()))
@@ -158,7 +158,7 @@ record StorageChecks(MigrationFacts facts, MigrationPlan plan, StorageMap target
     }
 
     private boolean isEncrypted(MovingDisk disk) {
-        return facts.departure().devices("disk").stream()
+        return facts.sourceFacts().devices("disk").stream()
                 .filter(xml -> Disks.location(xml).equals(disk.source()))
                 .anyMatch(xml -> xml.child("encryption")
                         .or(() -> xml.child("source", "encryption"))
@@ -166,7 +166,7 @@ record StorageChecks(MigrationFacts facts, MigrationPlan plan, StorageMap target
     }
 
     private ImageSize size(String image) {
-        return facts.departure().sizes().getOrDefault(image, new ImageSize(0, 0));
+        return facts.sourceFacts().sizes().getOrDefault(image, new ImageSize(0, 0));
     }
 
     private String host() {

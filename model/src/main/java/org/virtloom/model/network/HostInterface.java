@@ -11,7 +11,7 @@ public record HostInterface(String name, String mac, boolean active, String type
         return new HostObject(HostObject.Kind.INTERFACE, name, mac);
     }
 
-    public ObjectState standing() {
+    public ObjectState state() {
         return new ObjectState(active, true, false);
     }
 

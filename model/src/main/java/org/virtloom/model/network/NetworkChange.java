@@ -59,10 +59,10 @@ public record NetworkChange(Verb verb, NetworkEntry entry, Optional<NetworkChang
         if (entry.block() >= 0) {
             words.addAll(List.of("--parent-index", Integer.toString(entry.block())));
         }
-        if (network.standing().active()) {
+        if (network.state().active()) {
             words.add("--live");
         }
-        if (network.standing().persistent()) {
+        if (network.state().persistent()) {
             words.add("--config");
         }
         return words;

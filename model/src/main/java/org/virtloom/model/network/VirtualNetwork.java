@@ -16,7 +16,7 @@ import org.virtloom.model.xml.XmlElement;
 public record VirtualNetwork(
         String name,
         UUID uuid,
-        ObjectState standing,
+        ObjectState state,
         String forward,
         String bridge,
         List<Block> blocks,
@@ -24,7 +24,7 @@ public record VirtualNetwork(
     /** One {@code <ip>} element. {@code index} is its place among them, which an update names it by. */
     public record Block(int index, Subnet subnet, boolean hasDhcp) {}
 
-    public static VirtualNetwork of(UUID uuid, ObjectState standing, XmlElement xml) {
+    public static VirtualNetwork of(UUID uuid, ObjectState state, XmlElement xml) {
         List<XmlElement> ips = xml.children("ip");
         List<Block> blocks = IntStream.range(0, ips.size())
                 .boxed()
@@ -41,7 +41,7 @@ public record VirtualNetwork(
         return new VirtualNetwork(
                 xml.childText("name").orElse(""),
                 uuid,
-                standing,
+                state,
                 xml.child("forward")
                         .map(forward -> forward.attribute("mode").orElse("nat"))
                         .orElse("isolated"),

@@ -21,10 +21,6 @@ public record Reversion(Snapshot snapshot, Into into, boolean force, boolean dis
         PAUSED
     }
 
-    public Reversion withSave(boolean discarded) {
-        return new Reversion(snapshot, into, force, discarded);
-    }
-
     /** libvirt counts a managed save as a risk, which discarding it takes away. */
     public boolean isForced() {
         return force || discardsSave;

@@ -9,12 +9,12 @@ import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlNumbers;
 
 /** A pool, active or not, with its usage. {@code source} says where its storage comes from. */
-public record PoolDetails(Pool pool, UUID uuid, ObjectState standing, long capacity, long allocation, String source) {
-    public static PoolDetails of(UUID uuid, ObjectState standing, XmlElement xml) {
+public record PoolDetails(Pool pool, UUID uuid, ObjectState state, long capacity, long allocation, String source) {
+    public static PoolDetails of(UUID uuid, ObjectState state, XmlElement xml) {
         return new PoolDetails(
                 Pool.of(xml),
                 uuid,
-                standing,
+                state,
                 bytes(xml, "capacity"),
                 bytes(xml, "allocation"),
                 xml.child("source")
@@ -33,8 +33,8 @@ public record PoolDetails(Pool pool, UUID uuid, ObjectState standing, long capac
 
     /** Whether deleting the pool can remove its folder, volume group or ZFS pool too. */
     public boolean hasRemovableStorage() {
-        return standing.active()
-                && standing.persistent()
+        return state.active()
+                && state.persistent()
                 && Set.of("dir", "logical", "zfs").contains(pool.type());
     }
 
@@ -44,7 +44,7 @@ public record PoolDetails(Pool pool, UUID uuid, ObjectState standing, long capac
 
     /** From 0 to 1; NaN when the pool does not tell. */
     public double usedShare() {
-        return standing.active() && capacity > 0 ? Math.min(1, (double) allocation / capacity) : Double.NaN;
+        return state.active() && capacity > 0 ? Math.min(1, (double) allocation / capacity) : Double.NaN;
     }
 
     /** Some kinds only list what their server offers. */

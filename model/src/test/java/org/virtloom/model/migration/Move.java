@@ -96,7 +96,7 @@ final class Move {
                 <domain type='kvm'><name>web</name><memory unit='GiB'>4</memory>%s<devices>
                   <disk type='file' device='disk'><driver type='qcow2' cache='%s'/><source file='%s'/><target dev='vda'/>%s</disk>%s
                 </devices></domain>""".formatted(settings, cache, DISK, backing, devices));
-        SourceFacts departure = new SourceFacts(
+        SourceFacts sourceFacts = new SourceFacts(
                 "east",
                 host("<uuid>east</uuid><cpu><model>Skylake</model></cpu>"),
                 domain(),
@@ -111,7 +111,7 @@ final class Move {
         Destination destination = new Destination(
                 "west", host(hostThere), residents, memory, emulator, cpu, networks, List.of(), storage(imagesThere));
         return new MigrationChecks(
-                new MigrationFacts(departure, destination), options, source, destination.storage(), promised);
+                new MigrationFacts(sourceFacts, destination), options, source, destination.storage(), promised);
     }
 
     private static XmlElement host(String content) {

@@ -1,5 +1,7 @@
 package org.virtloom.tests.bench;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -9,9 +11,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.virtloom.connection.api.domain.Lifecycle;
 import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.operation.power.ChangePower;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.check.Accepted;
 import org.virtloom.model.domain.LifecycleAction;
+import org.virtloom.model.job.Outcome;
 import org.virtloom.tests.lab.DiskGuest;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
@@ -81,11 +86,14 @@ class HungGuestsBenchmark {
 
     private static long perform(App app, LifecycleAction action, List<String> names) {
         long began = System.nanoTime();
-        Futures.all(names.stream()
-                        .map(name -> JobSteps.behindItsBack(
-                                app, name, (driver, domain) -> new Lifecycle(driver).perform(action, domain)))
+        List<Outcome<Done>> outcomes = Futures.all(names.stream()
+                        .map(name -> JobSteps.machine(app, name))
+                        .map(machine -> App.onFx(() -> new ChangePower(machine.connection(), machine.domain(), action))
+                                .run(Accepted.NONE)
+                                .outcome())
                         .toList())
                 .join();
+        assertThat(outcomes).allMatch(Outcome::isSuccess);
         return millisSince(began);
     }
 

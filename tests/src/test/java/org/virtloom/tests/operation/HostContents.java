@@ -104,12 +104,12 @@ record HostContents(Map<HostContents.Thing, String> things) {
 
         void pools() {
             for (PoolDetails pool : new Pools(host.driver).list().join()) {
-                put(pool.name(), "pool state", pool.standing().toString());
+                put(pool.name(), "pool state", pool.state().toString());
                 put(
                         pool.name(),
                         "pool",
                         new HostObjects(host.driver).xml(pool.object()).join());
-                if (pool.standing().active()) {
+                if (pool.state().active()) {
                     host.ask(new PoolRefresh(new PoolRef(pool.name(), pool.uuid())));
                     Volumes volumes = new Volumes(host.driver);
                     volumes.describe(volumes.list(pool).join())
@@ -129,7 +129,7 @@ record HostContents(Map<HostContents.Thing, String> things) {
             }
             for (VirtualNetwork network : new Networks(host.driver).list().join()) {
                 NetworkRef ref = new NetworkRef(network.name(), network.uuid());
-                put(network.name(), "network state", network.standing().toString());
+                put(network.name(), "network state", network.state().toString());
                 put(network.name(), "network", host.ask(new NetworkGetXml(ref, 1)));
                 put(network.name(), "running network", host.ask(new NetworkGetXml(ref, 0)));
             }

@@ -41,7 +41,7 @@ public record Networks(Driver driver) {
                         driver,
                         ListNetworks::new,
                         network -> new NetworkGetXml(network, 0),
-                        (network, standing, xml) -> VirtualNetwork.of(network.uuid(), standing, xml))
+                        (network, state, xml) -> VirtualNetwork.of(network.uuid(), state, xml))
                 .thenApply(all -> all.stream()
                         .sorted(Comparator.comparing(VirtualNetwork::name, NaturalOrder::compare))
                         .toList());
@@ -91,8 +91,7 @@ public record Networks(Driver driver) {
     public CompletableFuture<Done> update(VirtualNetwork network, NetworkChange change) {
         int command = change.verb().code();
         int section = change.entry().section().code();
-        int flags =
-                (network.standing().active() ? LIVE : 0) | (network.standing().persistent() ? CONFIG : 0);
+        int flags = (network.state().active() ? LIVE : 0) | (network.state().persistent() ? CONFIG : 0);
         return Futures.orElse(
                         driver.call(new SupportsFeature(UPDATE_HAS_CORRECT_ORDER)),
                         LibvirtException::isUnsupported,

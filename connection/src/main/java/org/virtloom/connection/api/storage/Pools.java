@@ -38,7 +38,7 @@ public record Pools(Driver driver) {
                         driver,
                         ListPools::new,
                         pool -> new PoolGetXml(pool, 0),
-                        (pool, standing, xml) -> PoolDetails.of(pool.uuid(), standing, xml))
+                        (pool, state, xml) -> PoolDetails.of(pool.uuid(), state, xml))
                 .thenApply(pools -> pools.stream()
                         .filter(details -> !details.pool().isTemporary())
                         .sorted(Comparator.comparing(PoolDetails::name, NaturalOrder::compare))

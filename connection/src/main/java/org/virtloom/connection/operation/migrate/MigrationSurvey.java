@@ -71,15 +71,15 @@ public record MigrationSurvey(String sourceName, Driver source, String destinati
     public CompletableFuture<MigrationFacts> read(UUID uuid) {
         return new Domains(source)
                 .read(uuid)
-                .thenCompose(found ->
-                        departure(found.orElseThrow(() -> new ExplainedException(Text.of("connection.noDomain"), ""))))
-                .thenCompose(departure ->
-                        destinationFor(departure).thenApply(there -> new MigrationFacts(departure, there)));
+                .thenCompose(found -> sourceFacts(
+                        found.orElseThrow(() -> new ExplainedException(Text.of("connection.noDomain"), ""))))
+                .thenCompose(sourceFacts ->
+                        destinationFor(sourceFacts).thenApply(there -> new MigrationFacts(sourceFacts, there)));
     }
 
     /** Adds what depends on the options. */
     public CompletableFuture<MigrationChecks> check(MigrationFacts facts, MigrationOptions options) {
-        return dryRun(new MigrationPlan(facts.departure(), options))
+        return dryRun(new MigrationPlan(facts.sourceFacts(), options))
                 .thenCombine(
                         new ImageSurvey(destination)
                                 .look(Set.copyOf(options.copies().values())),
@@ -100,7 +100,7 @@ public record MigrationSurvey(String sourceName, Driver source, String destinati
                 });
     }
 
-    private CompletableFuture<SourceFacts> departure(Domain domain) {
+    private CompletableFuture<SourceFacts> sourceFacts(Domain domain) {
         DomainRef ref = Refs.to(domain);
         int portable = Flags.Xml.SECURE | Flags.Xml.MIGRATABLE;
         CompletableFuture<XmlElement> capabilities = capabilities(source);
@@ -140,11 +140,11 @@ public record MigrationSurvey(String sourceName, Driver source, String destinati
                 });
     }
 
-    private CompletableFuture<Destination> destinationFor(SourceFacts departure) {
-        XmlElement xml = departure.current();
+    private CompletableFuture<Destination> destinationFor(SourceFacts sourceFacts) {
+        XmlElement xml = sourceFacts.current();
         GetDomainCapabilities kind = HostChoices.capabilitiesCall(xml);
         List<String> images = imagesOf(xml).toList();
-        List<MovingDisk> disks = departure.disks();
+        List<MovingDisk> disks = sourceFacts.disks();
         CompletableFuture<XmlElement> capabilities = capabilities(destination);
         CompletableFuture<List<DomainRef>> residents = destination.call(new ListDomains(Flags.Listing.ALL));
         CompletableFuture<Optional<HostMemory>> memory = new HostLoad(destination).memory();

@@ -82,11 +82,11 @@ public record UpdateNetwork(
                                     .toString(),
                             () -> networks.update(now, undo).join()));
         }
-        if (!now.standing().active()) {
+        if (!now.state().active()) {
             return Outcome.succeeded(Text.of("networks.appliedSaved"));
         }
         return Outcome.succeeded(
-                now.standing().persistent() ? Text.of("networks.appliedBoth") : Text.of("networks.appliedLive"));
+                now.state().persistent() ? Text.of("networks.appliedBoth") : Text.of("networks.appliedLive"));
     }
 
     private List<NetworkChange> changes(VirtualNetwork state) {

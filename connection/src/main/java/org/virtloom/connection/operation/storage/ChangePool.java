@@ -58,10 +58,10 @@ public record ChangePool(Host host, HostObject pool, Action action) implements O
     public Checked<PoolDetails> inspect(Steps steps) {
         PoolDetails now = new ObjectChecks(steps).pool(pool);
         if (action == Action.BUILD) {
-            steps.requireNo("wrong-state", now.standing().unlessStopped());
+            steps.requireNo("wrong-state", now.state().unlessStopped());
             return Checked.of(now, Set.of("dir", "netfs").contains(now.pool().type()) ? List.of() : List.of(FORMATS));
         }
-        steps.requireNo("wrong-state", now.standing().unlessActive());
+        steps.requireNo("wrong-state", now.state().unlessActive());
         if (action == Action.DELETE_WITH_STORAGE) {
             steps.require(now.hasRemovableStorage(), "storage-stays", Text.of("storage.storageStays"));
             requireEmpty(steps, now);

@@ -40,21 +40,21 @@ public final class SimulatedResources {
 
     private final Map<UUID, ObjectState> standings = new HashMap<>();
 
-    public ObjectState standing(Definition object) {
+    public ObjectState state(Definition object) {
         return standings.getOrDefault(object.uuid(), RUNNING);
     }
 
-    public void setStanding(Definition object, ObjectState standing) {
-        standings.put(object.uuid(), standing);
+    public void setState(Definition object, ObjectState state) {
+        standings.put(object.uuid(), state);
     }
 
     public Stream<Definition> matching(List<Definition> objects, int flags) {
         return objects.stream().filter(object -> {
-            ObjectState standing = standing(object);
-            return ((flags & (INACTIVE | ACTIVE)) == 0 || (flags & (standing.active() ? ACTIVE : INACTIVE)) != 0)
-                    && ((flags & PERSISTENT) == 0 || standing.persistent())
-                    && ((flags & TRANSIENT) == 0 || !standing.persistent())
-                    && ((flags & AUTOSTART) == 0 || standing.autostart());
+            ObjectState state = state(object);
+            return ((flags & (INACTIVE | ACTIVE)) == 0 || (flags & (state.active() ? ACTIVE : INACTIVE)) != 0)
+                    && ((flags & PERSISTENT) == 0 || state.persistent())
+                    && ((flags & TRANSIENT) == 0 || !state.persistent())
+                    && ((flags & AUTOSTART) == 0 || state.autostart());
         });
     }
 
@@ -65,7 +65,7 @@ public final class SimulatedResources {
                 .findFirst();
         if (existing.isEmpty()) {
             objects.add(definition);
-            setStanding(definition, new ObjectState(false, true, false));
+            setState(definition, new ObjectState(false, true, false));
             return definition;
         }
         Definition old = existing.get();
@@ -74,23 +74,23 @@ public final class SimulatedResources {
                 ErrorCode.OPERATION_FAILED,
                 definition.xml().name() + " '" + old.name() + "' already exists with uuid " + old.uuid());
         saved.put(old.uuid(), definition);
-        ObjectState standing = standing(old);
-        setStanding(old, new ObjectState(standing.active(), true, standing.autostart()));
-        if (!standing.active()) {
+        ObjectState state = state(old);
+        setState(old, new ObjectState(state.active(), true, state.autostart()));
+        if (!state.active()) {
             adoptSaved(objects, old);
         }
         return definition;
     }
 
     public void start(Definition object) {
-        Rules.require(!standing(object).active(), "'" + object.name() + "' is already active");
-        setStanding(object, new ObjectState(true, true, standing(object).autostart()));
+        Rules.require(!state(object).active(), "'" + object.name() + "' is already active");
+        setState(object, new ObjectState(true, true, state(object).autostart()));
     }
 
     public void stop(List<Definition> objects, Definition object) {
-        ObjectState standing = standing(requireActive(object));
-        setStanding(object, new ObjectState(false, standing.persistent(), standing.autostart()));
-        if (standing.persistent()) {
+        ObjectState state = state(requireActive(object));
+        setState(object, new ObjectState(false, state.persistent(), state.autostart()));
+        if (state.persistent()) {
             adoptSaved(objects, object);
         } else {
             objects.remove(object);
@@ -99,20 +99,20 @@ public final class SimulatedResources {
 
     public void undefine(List<Definition> objects, Definition object) {
         saved.remove(object.uuid());
-        if (standing(object).active()) {
-            setStanding(object, new ObjectState(true, false, false));
+        if (state(object).active()) {
+            setState(object, new ObjectState(true, false, false));
         } else {
             objects.remove(object);
         }
     }
 
     public void setAutostart(Definition object, boolean on) {
-        Rules.require(standing(object).persistent(), "'" + object.name() + "' is transient");
-        setStanding(object, new ObjectState(standing(object).active(), true, on));
+        Rules.require(state(object).persistent(), "'" + object.name() + "' is transient");
+        setState(object, new ObjectState(state(object).active(), true, on));
     }
 
     public Definition requireActive(Definition object) {
-        Rules.require(standing(object).active(), "'" + object.name() + "' is not active");
+        Rules.require(state(object).active(), "'" + object.name() + "' is not active");
         return object;
     }
 

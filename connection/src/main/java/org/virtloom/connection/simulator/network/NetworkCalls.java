@@ -134,7 +134,7 @@ public final class NetworkCalls {
         List<Subnet> wanted = read(host, network).subnets();
         host.networks().stream()
                 .map(other -> read(host, other))
-                .filter(other -> other.standing().active() && !other.uuid().equals(network.uuid()))
+                .filter(other -> other.state().active() && !other.uuid().equals(network.uuid()))
                 .forEach(other -> Rules.require(
                         wanted.stream().noneMatch(other::overlaps),
                         ErrorCode.INTERNAL_ERROR,
@@ -243,7 +243,7 @@ public final class NetworkCalls {
     }
 
     private static VirtualNetwork read(SimulatedHost host, Definition network) {
-        return VirtualNetwork.of(network.uuid(), host.resources.standing(network), network.xml());
+        return VirtualNetwork.of(network.uuid(), host.resources.state(network), network.xml());
     }
 
     private static Definition network(SimulatedHost host, NetworkRef ref) {

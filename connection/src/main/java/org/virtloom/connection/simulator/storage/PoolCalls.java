@@ -70,7 +70,7 @@ public final class PoolCalls {
                         host, host.resources.define(host.pools(), Definition.of(Rules.parse(call.xml(), "pool")))));
         handlers.on(PoolCreate.class, (host, call) -> {
             Definition pool = host.resources.define(host.pools(), Definition.of(Rules.parse(call.xml(), "pool")));
-            host.resources.setStanding(pool, new ObjectState(true, false, false));
+            host.resources.setState(pool, new ObjectState(true, false, false));
             return announce(host, pool);
         });
         handlers.onCommand(
@@ -170,7 +170,7 @@ public final class PoolCalls {
     }
 
     private static Definition requireStopped(SimulatedHost host, Definition pool) {
-        Rules.require(!host.resources.standing(pool).active(), "storage pool '" + pool.name() + "' is still active");
+        Rules.require(!host.resources.state(pool).active(), "storage pool '" + pool.name() + "' is still active");
         return pool;
     }
 

@@ -50,8 +50,8 @@ final class BulkDialog {
         FormGrid fields = new FormGrid();
         model.action.fields().forEach(field -> fields.addField(field.label(), FieldControls.of(field)));
         fields.disableProperty().bind(changes.map(unused -> model.isRunning()));
-        Label standing = Nodes.named("bulk-standing", Nodes.growing(Nodes.label("")));
-        standing.textProperty().bind(changes.map(unused -> model.standing()));
+        Label statusLine = Nodes.named("bulk-standing", Nodes.growing(Nodes.label("")));
+        statusLine.textProperty().bind(changes.map(unused -> model.statusLine()));
         VBox content = Nodes.styled(new VBox(Nodes.label(model.title(), "title-4")), "stack");
         if (!model.action.warning().isEmpty()) {
             content.getChildren().add(NoticesView.banner(Tone.WARNING, Nodes.paragraph(model.action.warning())));
@@ -62,7 +62,7 @@ final class BulkDialog {
                         fields,
                         Nodes.growing(list),
                         Nodes.row(
-                                standing,
+                                statusLine,
                                 Nodes.spacer(),
                                 Nodes.shownWhen(
                                         changes.map(unused -> model.isRunning()),

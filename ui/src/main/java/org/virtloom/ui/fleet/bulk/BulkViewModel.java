@@ -73,7 +73,7 @@ final class BulkViewModel {
         return rows.stream().filter(row -> row.is(state)).count();
     }
 
-    String standing() {
+    String statusLine() {
         if (!begun) {
             return obstacle().isEmpty()
                     ? Messages.get("fleet.bulk.plan", count(BulkRow.State.READY), rows.size())
@@ -194,7 +194,7 @@ final class BulkViewModel {
     }
 
     private void report() {
-        job.ifPresent(whole -> whole.setNote(Text.verbatim(standing())));
+        job.ifPresent(whole -> whole.setNote(Text.verbatim(statusLine())));
         job.filter(whole -> !isRunning()).ifPresent(this::end);
         changed.fire();
     }
@@ -206,12 +206,12 @@ final class BulkViewModel {
                 .map(row -> row.machine.name() + ": " + row.status.get().text())
                 .collect(Collectors.joining("\n"));
         if (failures.isEmpty()) {
-            whole.end(Outcome.succeeded(Text.verbatim(standing())));
+            whole.end(Outcome.succeeded(Text.verbatim(statusLine())));
             return;
         }
         whole.end(Outcome.of(
                 count(BulkRow.State.DONE) > 0 ? Outcome.Kind.PARTLY_DONE : Outcome.Kind.FAILED,
-                new Failure(Text.verbatim(standing()), failures)));
+                new Failure(Text.verbatim(statusLine()), failures)));
         show.accept(this);
     }
 }

@@ -50,8 +50,7 @@ public final class MachineTableView extends StackPane {
         table.setFixedCellSize(ROW_HEIGHT);
         table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
         table.setPlaceholder(Nodes.shownWhen(
-                model.standing().map(text -> !text.isEmpty()),
-                Nodes.label(Messages.get("fleet.search.none"), "muted")));
+                model.state().map(text -> !text.isEmpty()), Nodes.label(Messages.get("fleet.search.none"), "muted")));
         Controls.contextMenu(table, menu);
         new TableColumns(table, model.layout()).start();
         table.setRowFactory(unused -> row());

@@ -41,7 +41,7 @@ public final class MachineTableViewModel {
     private final RowOrder order = new RowOrder();
     private final Set<String> folded = new HashSet<>();
     private final ObjectProperty<List<Object>> rows = new SimpleObjectProperty<>(List.of());
-    private final StringProperty standing = new SimpleStringProperty("");
+    private final StringProperty state = new SimpleStringProperty("");
     private List<MachineViewModel> found = List.of();
     private Optional<MachineViewModel> lastSelected = Optional.empty();
     private OptionalLong pointerMovedNanos = OptionalLong.empty();
@@ -82,8 +82,8 @@ public final class MachineTableViewModel {
     }
 
     /** How many machines the search finds; empty without a search. */
-    ObservableValue<String> standing() {
-        return standing;
+    ObservableValue<String> state() {
+        return state;
     }
 
     public Selection selection() {
@@ -188,7 +188,7 @@ public final class MachineTableViewModel {
         }
         boolean incomplete = query.needsAddresses()
                 && hosts.stream().anyMatch(host -> host.addresses().isReading());
-        standing.set(
+        state.set(
                 query.terms().isEmpty()
                         ? ""
                         : Messages.get(

@@ -57,13 +57,13 @@ public final class TableControls {
         more.setAccessibleText(Messages.get("fleet.search.saved"));
         more.setMaxHeight(Double.MAX_VALUE);
         model.search().saved().subscribe(unused -> more.getItems().setAll(searchItems()));
-        Label standing = Nodes.named("search-standing", Nodes.label("", "muted", "small-text"));
-        standing.textProperty().bind(model.standing());
+        Label state = Nodes.named("search-standing", Nodes.label("", "muted", "small-text"));
+        state.textProperty().bind(model.state());
         Button details = Controls.iconButton(model.layout().toggleDetails(), Feather.LAYOUT);
         model.layout()
                 .showsDetails()
                 .subscribe(shown -> details.setGraphic(Icons.of(shown ? Feather.CHEVRONS_DOWN : Feather.CHEVRONS_UP)));
-        return Nodes.row(standing, new HBox(field, more), details);
+        return Nodes.row(state, new HBox(field, more), details);
     }
 
     public Command find() {

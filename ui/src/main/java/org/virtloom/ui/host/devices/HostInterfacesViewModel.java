@@ -26,7 +26,7 @@ public record HostInterfacesViewModel(HostScope scope) {
     public ItemsViewModel<HostInterface> table() {
         ItemsViewModel<HostInterface> table = new ItemsViewModel<>("host-interfaces", scope, HostInterface::name)
                 .column(Messages.get("resources.name"), 150, HostInterface::name)
-                .column(ObjectStateText.stateColumn(HostInterface::standing))
+                .column(ObjectStateText.stateColumn(HostInterface::state))
                 .column(Messages.get("storage.type"), 100, HostInterface::type)
                 .column(Messages.get("hostobjects.link"), 90, HostInterface::link)
                 .column(Messages.get("networks.mac"), 170, HostInterface::mac)
@@ -41,7 +41,7 @@ public record HostInterfacesViewModel(HostScope scope) {
                 Messages.get("hostobjects.interfacesWord"),
                 Messages.get("hostobjects.noInterfaces"));
         ObjectCommands<HostInterface> commands =
-                new ObjectCommands<>(scope, table, "interface", HostInterface::object, HostInterface::standing);
+                new ObjectCommands<>(scope, table, "interface", HostInterface::object, HostInterface::state);
         return table.action(ItemsViewModel.Look.ADD, commands.define(HostObject.Kind.INTERFACE, () -> TEMPLATE))
                 .action(ItemsViewModel.Look.START, commands.start())
                 .action(ItemsViewModel.Look.STOP, commands.stop())

@@ -9,26 +9,26 @@ import org.virtloom.ui.kit.Tone;
 public final class ObjectStateText {
     private ObjectStateText() {}
 
-    public static <T> ItemsViewModel.Column<T> stateColumn(Function<T, ObjectState> standing) {
-        return ItemsViewModel.Column.<T>text(Messages.get("resources.state"), 100, item -> state(standing.apply(item)))
-                .toned(item -> standing.apply(item).active() ? Tone.GOOD : Tone.NEUTRAL);
+    public static <T> ItemsViewModel.Column<T> stateColumn(Function<T, ObjectState> state) {
+        return ItemsViewModel.Column.<T>text(Messages.get("resources.state"), 100, item -> state(state.apply(item)))
+                .toned(item -> state.apply(item).active() ? Tone.GOOD : Tone.NEUTRAL);
     }
 
-    public static <T> ItemsViewModel.Column<T> autostartColumn(Function<T, ObjectState> standing) {
+    public static <T> ItemsViewModel.Column<T> autostartColumn(Function<T, ObjectState> state) {
         return ItemsViewModel.Column.text(
                 Messages.get("resources.autostart"),
                 85,
-                item -> yesOrNo(standing.apply(item).autostart()));
+                item -> yesOrNo(state.apply(item).autostart()));
     }
 
     public static String yesOrNo(boolean yes) {
         return yes ? Messages.get("resources.yes") : Messages.get("resources.no");
     }
 
-    private static String state(ObjectState standing) {
-        if (!standing.active()) {
+    private static String state(ObjectState state) {
+        if (!state.active()) {
             return Messages.get("resources.stopped");
         }
-        return standing.persistent() ? Messages.get("resources.active") : Messages.get("resources.transient");
+        return state.persistent() ? Messages.get("resources.active") : Messages.get("resources.transient");
     }
 }

@@ -73,7 +73,7 @@ final class EntryForm {
                 : Messages.get("networks.changeEntry", words(section));
         return new FormViewModel(
                 Messages.get("edit.formTitle", network.name(), title),
-                network.standing().active() ? Messages.get("networks.noRestart") : "",
+                network.state().active() ? Messages.get("networks.noRestart") : "",
                 old.isEmpty() ? Messages.get("edit.add") : Messages.get("edit.apply"),
                 Stream.concat(writers.keySet().stream(), Stream.of(place)).toList(),
                 () -> {

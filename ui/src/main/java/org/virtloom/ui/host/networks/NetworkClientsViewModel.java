@@ -102,7 +102,7 @@ record NetworkClientsViewModel(NetworksViewModel networks) {
         HostScope scope = networks.scope();
         Loader<HostObject, List<T>> loader = scope.loader(subject -> networks.selected()
                 .getValue()
-                .filter(network -> network.standing().active())
+                .filter(network -> network.state().active())
                 .map(query)
                 .orElseGet(() -> HostQuery.of(List.of())));
         Runnable refresh =

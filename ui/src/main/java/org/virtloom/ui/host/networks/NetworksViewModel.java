@@ -33,8 +33,8 @@ import org.virtloom.ui.kit.Tone;
 public final class NetworksViewModel {
     /** A network, and what else has its addresses. */
     public record Row(VirtualNetwork network, List<String> overlaps) {
-        ObjectState standing() {
-            return network.standing();
+        ObjectState state() {
+            return network.state();
         }
     }
 
@@ -65,7 +65,7 @@ public final class NetworksViewModel {
                         Messages.get("resources.name"),
                         150,
                         row -> row.network().name())
-                .column(ObjectStateText.stateColumn(Row::standing))
+                .column(ObjectStateText.stateColumn(Row::state))
                 .column(
                         Messages.get("networks.modeColumn"),
                         90,
@@ -77,7 +77,7 @@ public final class NetworksViewModel {
                 .column(ItemsViewModel.Column.text(
                                 Messages.get("networks.addresses"), 400, NetworksViewModel::addresses)
                         .toned(row -> row.overlaps().isEmpty() ? Tone.NEUTRAL : Tone.WARNING))
-                .column(ObjectStateText.autostartColumn(Row::standing));
+                .column(ObjectStateText.autostartColumn(Row::state));
         selected = table.selected().map(row -> row.map(Row::network));
         networks.changed().changes().subscribe(unused -> showRows());
         interfaces.changed().listen(this::showRows);
@@ -130,7 +130,7 @@ public final class NetworksViewModel {
 
     private void addActions() {
         ObjectCommands<Row> commands = new ObjectCommands<>(
-                scope, table, "network", row -> row.network().object(), Row::standing);
+                scope, table, "network", row -> row.network().object(), Row::state);
         table.action(
                         ItemsViewModel.Look.ADD,
                         table.change("new-network", Messages.get("networks.new"), () -> "", this::askForNewNetwork))
@@ -138,7 +138,7 @@ public final class NetworksViewModel {
                 .action(ItemsViewModel.Look.STOP, commands.stop())
                 .action(
                         ItemsViewModel.Look.XML,
-                        commands.xml(row -> row.standing().active() ? Messages.get("networks.xmlNote") : ""))
+                        commands.xml(row -> row.state().active() ? Messages.get("networks.xmlNote") : ""))
                 .action(ItemsViewModel.Look.DELETE, commands.delete(row -> Text.of("networks.deleteText")))
                 .action(ItemsViewModel.Look.MORE, commands.toggleAutostart())
                 .action(ItemsViewModel.Look.MORE, commands.define(HostObject.Kind.NETWORK, () -> TEMPLATE));

@@ -48,7 +48,7 @@ public final class PoolsViewModel {
         table = new ItemsViewModel<>("pools", scope, PoolDetails::name)
                 .selectingFirst()
                 .column(Messages.get("resources.name"), 150, PoolDetails::name)
-                .column(ObjectStateText.stateColumn(PoolDetails::standing))
+                .column(ObjectStateText.stateColumn(PoolDetails::state))
                 .column(Messages.get("storage.type"), 75, pool -> pool.pool().type())
                 .column(Messages.get("storage.location"), 270, PoolsViewModel::location)
                 .column(ItemsViewModel.Column.text(Messages.get("storage.usage"), 215, PoolsViewModel::usage)
@@ -59,9 +59,9 @@ public final class PoolsViewModel {
                         pool -> Double.isNaN(pool.usedShare())
                                 ? Double.NaN
                                 : pool.pool().availableBytes()))
-                .column(ObjectStateText.autostartColumn(PoolDetails::standing));
+                .column(ObjectStateText.autostartColumn(PoolDetails::state));
         table.follow(reading, Messages.get("storage.poolsWord"), Messages.get("storage.noPools"));
-        commands = new ObjectCommands<>(scope, table, "pool", PoolDetails::object, PoolDetails::standing);
+        commands = new ObjectCommands<>(scope, table, "pool", PoolDetails::object, PoolDetails::state);
         addActions();
     }
 
@@ -90,7 +90,7 @@ public final class PoolsViewModel {
         return table.changeSelected(
                 "refresh-pool",
                 Messages.get("storage.refresh"),
-                pool -> pool.standing().unlessActive().toString(),
+                pool -> pool.state().unlessActive().toString(),
                 pool -> scope.run(change(pool, ChangePool.Action.REFRESH)));
     }
 
@@ -101,7 +101,7 @@ public final class PoolsViewModel {
                 .action(ItemsViewModel.Look.REFRESH, refresh())
                 .action(
                         ItemsViewModel.Look.XML,
-                        commands.xml(pool -> pool.standing().active() ? Messages.get("storage.xmlNote") : ""))
+                        commands.xml(pool -> pool.state().active() ? Messages.get("storage.xmlNote") : ""))
                 .action(
                         ItemsViewModel.Look.DELETE,
                         table.changeSelected("delete-pool", Messages.get("resources.delete"), pool -> "", this::delete))
@@ -111,7 +111,7 @@ public final class PoolsViewModel {
                         table.changeSelected(
                                 "build-pool",
                                 Messages.get("storage.build"),
-                                pool -> pool.standing().unlessStopped().toString(),
+                                pool -> pool.state().unlessStopped().toString(),
                                 this::build))
                 .action(ItemsViewModel.Look.MORE, commands.define(HostObject.Kind.POOL, () -> TEMPLATE));
     }

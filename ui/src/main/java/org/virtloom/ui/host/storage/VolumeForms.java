@@ -60,7 +60,7 @@ record VolumeForms(HostScope scope, ItemsViewModel<PoolDetails> pools, ItemsView
 
     List<Pool> cloneTargets(Volume volume) {
         List<Pool> active = pools.all().stream()
-                .filter(pool -> pool.standing().active())
+                .filter(pool -> pool.state().active())
                 .map(PoolDetails::pool)
                 .toList();
         return active.stream()

@@ -29,7 +29,7 @@ final class VolumePickerViewModel {
             if (!pool.isOn()) {
                 all.stream()
                         .min(Comparator.comparing(
-                                        (PoolDetails each) -> !each.standing().active())
+                                        (PoolDetails each) -> !each.state().active())
                                 .thenComparing(each -> !each.name().equals("default")))
                         .ifPresent(first -> pool.value().set(first.name()));
             }

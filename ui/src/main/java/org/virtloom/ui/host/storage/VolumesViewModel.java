@@ -140,10 +140,7 @@ public final class VolumesViewModel {
     }
 
     Optional<PoolDetails> activePool() {
-        return pools.table()
-                .selected()
-                .getValue()
-                .filter(pool -> pool.standing().active());
+        return pools.table().selected().getValue().filter(pool -> pool.state().active());
     }
 
     private VolumesViewModel withActions(Command download, Command delete, Command... more) {

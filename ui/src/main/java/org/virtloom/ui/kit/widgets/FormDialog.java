@@ -66,7 +66,7 @@ public final class FormDialog {
                 },
                 "stack");
         content.getChildren().addAll(footer);
-        content.getChildren().addAll(refusal, standing(form));
+        content.getChildren().addAll(refusal, statusLine(form));
         content.setPrefWidth(WIDTH);
 
         Dialog<ButtonType> dialog = dialogs.create(form.title(), content);
@@ -115,7 +115,7 @@ public final class FormDialog {
     }
 
     /** Says why the form's button is disabled. */
-    private static Label standing(FormViewModel form) {
+    private static Label statusLine(FormViewModel form) {
         Label label = Nodes.named("form-standing", Nodes.paragraph("", "muted", "small-text"));
         label.textProperty()
                 .bind(Bindings.createStringBinding(

@@ -98,13 +98,13 @@ public final class WizardDialog {
             getStyleClass().remove("wizard-pane");
             getStyleClass().add("wide");
             UsualKeys.inDialog(this);
-            Label standing = Nodes.named("wizard-standing", Nodes.paragraph("", "muted", "small-text"));
-            standing.textProperty().bind(step.onward().obstacle());
+            Label statusLine = Nodes.named("wizard-standing", Nodes.paragraph("", "muted", "small-text"));
+            statusLine.textProperty().bind(step.onward().obstacle());
             setContent(Nodes.styled(
                     new VBox(
                             way(step),
                             Nodes.growing(step.content()),
-                            Nodes.shownWhen(step.onward().obstacle().map(text -> !text.isEmpty()), standing)),
+                            Nodes.shownWhen(step.onward().obstacle().map(text -> !text.isEmpty()), statusLine)),
                     "stack"));
             // Once the event reaches the last button, ControlsFX takes the wizard for finished.
             addEventFilter(ActionEvent.ACTION, event -> {

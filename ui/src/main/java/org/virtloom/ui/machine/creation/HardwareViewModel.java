@@ -208,7 +208,7 @@ final class HardwareViewModel {
         target.offer().stream()
                 .flatMap(offer -> offer.networks().stream())
                 .filter(each -> network.text().equals(NETWORK + each.name())
-                        && !each.standing().active())
+                        && !each.state().active())
                 .forEach(stopped -> plan.starting(new Step.StartNetwork(stopped.name(), stopped.uuid())));
         long bytes = makesDisk() ? Gibibytes.parse(size.text()) : 0;
         return switch (source.method()) {
@@ -244,7 +244,7 @@ final class HardwareViewModel {
 
     private void offerNetworks(List<VirtualNetwork> networks) {
         String best = networks.stream()
-                .filter(each -> each.standing().active() || each.name().equals("default"))
+                .filter(each -> each.state().active() || each.name().equals("default"))
                 .min(Comparator.comparing(each -> !each.name().equals("default")))
                 .map(each -> NETWORK + each.name())
                 .orElse(USER);
@@ -255,7 +255,7 @@ final class HardwareViewModel {
                                 networks.stream()
                                         .map(each -> new Field.Choice(
                                                 NETWORK + each.name(),
-                                                each.standing().active()
+                                                each.state().active()
                                                         ? Messages.get(
                                                                 "creation.onNetwork", each.name(), each.modeInWords())
                                                         : Messages.get(

@@ -82,8 +82,8 @@ final class BatchDialog {
         addColumn(Messages.get("migration.step.destination"), 230, this::destination);
         addColumn(Messages.get("migration.batch.status"), 420, this::status);
         table.getSelectionModel().selectFirst();
-        Label standing = Nodes.named("batch-standing", Nodes.growing(Nodes.paragraph("")));
-        standing.textProperty().bind(model.changed.changes().map(unused -> model.standing()));
+        Label statusLine = Nodes.named("batch-standing", Nodes.growing(Nodes.paragraph("")));
+        statusLine.textProperty().bind(model.changed.changes().map(unused -> model.statusLine()));
         HBox stop = new HBox();
         planning.subscribe(still -> stop.getChildren()
                 .setAll(model.run().stream()
@@ -99,7 +99,7 @@ final class BatchDialog {
                 new VBox(
                         Nodes.growing(table),
                         below,
-                        Nodes.row(standing, Nodes.spacer(), Nodes.unshrinkable(stop), accept)),
+                        Nodes.row(statusLine, Nodes.spacer(), Nodes.unshrinkable(stop), accept)),
                 "stack");
         content.setPrefSize(940, 540);
         return content;

@@ -90,7 +90,7 @@ final class BatchViewModel {
     }
 
     /** What stands in the way, what will happen, or how it is going. */
-    String standing() {
+    String statusLine() {
         return run.map(BatchRun::text)
                 .orElseGet(() -> obstacle().isEmpty()
                         ? Messages.get(

@@ -160,7 +160,7 @@ final class MigrationWizardViewModel {
     }
 
     private OptionsViewModel optionsFor(MigrationFacts facts, HostViewModel host) {
-        Domain domain = facts.departure().domain();
+        Domain domain = facts.sourceFacts().domain();
         if (options.get()
                 .filter(form -> form.problem().isEmpty()
                         && form.options().isOffline() != domain.state().isActive())

@@ -63,7 +63,7 @@ final class OptionsViewModel {
         pools = facts.destination().pools();
         Set<String> lacking = facts.proposeCopies(false).keySet();
         Map<String, String> places = facts.proposeCopies(true);
-        for (MovingDisk disk : facts.departure().disks().stream()
+        for (MovingDisk disk : facts.sourceFacts().disks().stream()
                 .filter(MovingDisk::canBeCopied)
                 .toList()) {
             Field copy = new Field(

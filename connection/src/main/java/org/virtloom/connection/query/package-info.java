@@ -1,0 +1,2 @@
+/** The reads that the window and the commands can ask of a host. */
+package org.virtloom.connection.query;

@@ -1,0 +1,2 @@
+/** libvirt's protocol over one connection or several. */
+package org.virtloom.connection.rpc;

@@ -1,0 +1,2 @@
+/** The ways to reach a daemon: sockets, TLS and ssh. */
+package org.virtloom.connection.transport;

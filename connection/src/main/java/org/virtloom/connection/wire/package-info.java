@@ -1,0 +1,2 @@
+/** libvirt's frames and their encoding. */
+package org.virtloom.connection.wire;

@@ -1,0 +1,2 @@
+/** The command line. It needs no display. */
+package org.virtloom.ui.cli;

@@ -1,0 +1,2 @@
+/** The connection list, and the pages about one host. */
+package org.virtloom.ui.host;

@@ -1,0 +1,2 @@
+/** The tabs and wizards of one machine. */
+package org.virtloom.ui.machine;

@@ -1,0 +1,2 @@
+/** The windows, with their menus, palette and tray. */
+package org.virtloom.ui.shell;
