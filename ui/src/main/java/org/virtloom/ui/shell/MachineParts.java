@@ -42,6 +42,7 @@ import org.virtloom.ui.machine.interfaces.InterfacesViewModel;
 import org.virtloom.ui.machine.migration.MigrationCommands;
 import org.virtloom.ui.machine.overview.OverviewView;
 import org.virtloom.ui.machine.overview.OverviewViewModel;
+import org.virtloom.ui.machine.overview.Rename;
 import org.virtloom.ui.machine.performance.PerformanceView;
 import org.virtloom.ui.machine.performance.PerformanceViewModel;
 import org.virtloom.ui.machine.power.LifecycleControls;
@@ -104,6 +105,7 @@ final class MachineParts {
         });
         items.addAll(List.of(
                 new SeparatorMenuItem(),
+                Controls.menuItem(Rename.command(editor), "F2"),
                 Controls.menuItem(bulk.tag()),
                 Controls.menuItem(migration.migrate()),
                 Controls.menuItem(creation.cloneMachine()),

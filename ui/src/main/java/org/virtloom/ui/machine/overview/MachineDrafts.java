@@ -41,13 +41,7 @@ final class MachineDrafts {
 
     static Draft identity(EditContext context) {
         SettingFields fields = fields(context, IDENTITY);
-        fields.get(DomainSetting.NAME)
-                .lock(context.documents().live().isPresent() ? Messages.get("edit.renameActive") : "")
-                .check(name -> {
-                    if (name.contains("/")) {
-                        throw new InputException(Text.of("overview.slashInName"));
-                    }
-                });
+        Rename.guardName(context, fields);
         return new Draft(Messages.get("overview.identity")).domain(fields);
     }
 
