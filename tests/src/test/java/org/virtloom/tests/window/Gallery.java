@@ -27,7 +27,6 @@ import org.virtloom.tests.lab.Lab;
 import org.virtloom.tests.lab.Waits;
 import org.virtloom.ui.host.pages.HostPage;
 import org.virtloom.ui.machine.detail.DetailTab;
-import org.virtloom.ui.settings.Preferences;
 
 /** Pictures of the demo: the manual's, and one of every page and dialog. {@code tests/screenshots} runs it. */
 @Timeout(value = 30, unit = TimeUnit.MINUTES)
@@ -52,9 +51,7 @@ class Gallery {
         app = App.start(home, true, null, null, DetailTab.OVERVIEW);
         camera = new Camera(app);
         app.robot.interact(() -> {
-            app.services()
-                    .settings()
-                    .updatePreferences(preferences -> new Preferences(preferences.theme(), 1, true, true));
+            app.services().settings().updatePreferences(preferences -> preferences.withPollSeconds(1));
             Camera.newest().setWidth(WIDTH);
             Camera.newest().setHeight(HEIGHT);
         });

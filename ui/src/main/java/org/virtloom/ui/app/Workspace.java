@@ -43,13 +43,13 @@ import org.virtloom.ui.machine.detail.DetailTab;
 import org.virtloom.ui.machine.migration.MigrationsViewModel;
 import org.virtloom.ui.platform.DeferredClose;
 import org.virtloom.ui.settings.AppFolders;
-import org.virtloom.ui.settings.Preferences;
 import org.virtloom.ui.settings.Settings;
 import org.virtloom.ui.settings.SettingsFile;
 import org.virtloom.ui.settings.SettingsStore;
 import org.virtloom.ui.shell.MachineWindow;
 import org.virtloom.ui.shell.MainWindow;
 import org.virtloom.ui.shell.Services;
+import org.virtloom.ui.shell.preferences.ThemeViewModel;
 
 /** The composition root: it makes what all windows share, and opens them as the command line asks. */
 public final class Workspace implements Services.Windows, AutoCloseable {
@@ -76,7 +76,8 @@ public final class Workspace implements Services.Windows, AutoCloseable {
         SettingsStore settings = launch.demo()
                 ? new SettingsStore(new Settings(file.peek().preferences(), List.of()), change -> {})
                 : new SettingsStore(file.load(), file::update);
-        settings.preferences().map(Preferences::theme).subscribe(Themes::apply);
+        ThemeViewModel theme = new ThemeViewModel(settings, launch.environment(), ui);
+        theme.dark().subscribe(Themes::apply);
         ClientDefaults defaults = launch.demo() ? ClientDefaults.none(launch.environment()) : launch.defaults();
         FleetViewModel fleet = new FleetViewModel(
                 new HostServices(
@@ -105,12 +106,19 @@ public final class Workspace implements Services.Windows, AutoCloseable {
                 migrations,
                 new ImportViewModel(launch.environment(), fleet, settings, notices, ui),
                 settings,
+                theme,
                 notices,
                 folders,
                 this,
                 launch.demo());
         tray = new TrayPresence(services);
         managerStage.setOnHidden(event -> endIfNothingIsLeft());
+        // A user who has changed the desktop's theme comes back from another window.
+        managerStage.focusedProperty().subscribe((before, focused) -> {
+            if (focused) {
+                theme.followSystem();
+            }
+        });
     }
 
     public Services services() {

@@ -1,29 +1,59 @@
 package org.virtloom.ui.settings;
 
 /** What the Preferences dialog sets. */
-public record Preferences(Theme theme, int pollSeconds, boolean showTitles, boolean confirmDestructive) {
-    public static final Preferences DEFAULTS = new Preferences(Theme.LIGHT, 2, true, true);
+public record Preferences(
+        Theme theme,
+        int pollSeconds,
+        boolean showTitles,
+        boolean confirmDestructive,
+        DoubleClick doubleClick,
+        ReleaseKeys releaseKeys) {
+    public static final Preferences DEFAULTS =
+            new Preferences(Theme.SYSTEM, 2, true, true, DoubleClick.CONSOLE, ReleaseKeys.CTRL_ALT);
     public static final int LONGEST_POLL_SECONDS = 60;
 
     /** The colour scheme. */
     public enum Theme {
+        SYSTEM,
         LIGHT,
         DARK
     }
 
+    /** What a double click on a running machine opens. */
+    public enum DoubleClick {
+        CONSOLE,
+        DETAILS
+    }
+
+    /** The keys that take the keyboard back from a console. */
+    public enum ReleaseKeys {
+        CTRL_ALT,
+        CTRL_SHIFT,
+        ALT_SHIFT,
+        CTRL_ALT_SHIFT
+    }
+
     public Preferences withTheme(Theme chosen) {
-        return new Preferences(chosen, pollSeconds, showTitles, confirmDestructive);
+        return new Preferences(chosen, pollSeconds, showTitles, confirmDestructive, doubleClick, releaseKeys);
     }
 
     public Preferences withPollSeconds(int seconds) {
-        return new Preferences(theme, seconds, showTitles, confirmDestructive);
+        return new Preferences(theme, seconds, showTitles, confirmDestructive, doubleClick, releaseKeys);
     }
 
     public Preferences withShowTitles(boolean shown) {
-        return new Preferences(theme, pollSeconds, shown, confirmDestructive);
+        return new Preferences(theme, pollSeconds, shown, confirmDestructive, doubleClick, releaseKeys);
     }
 
     public Preferences withConfirmDestructive(boolean asked) {
-        return new Preferences(theme, pollSeconds, showTitles, asked);
+        return new Preferences(theme, pollSeconds, showTitles, asked, doubleClick, releaseKeys);
+    }
+
+    public Preferences withDoubleClick(DoubleClick opens) {
+        return new Preferences(theme, pollSeconds, showTitles, confirmDestructive, opens, releaseKeys);
+    }
+
+    public Preferences withReleaseKeys(ReleaseKeys keys) {
+        return new Preferences(theme, pollSeconds, showTitles, confirmDestructive, doubleClick, keys);
     }
 }

@@ -102,10 +102,12 @@ final class SettingsJson {
     Settings read() {
         Preferences defaults = Preferences.DEFAULTS;
         Preferences preferences = new Preferences(
-                theme().orElse(defaults.theme()),
+                constant(root, "theme", Preferences.Theme.class).orElse(defaults.theme()),
                 number(root, "pollSeconds", Preferences.LONGEST_POLL_SECONDS).orElse(defaults.pollSeconds()),
                 flag(root, "showTitles").orElse(defaults.showTitles()),
-                flag(root, "confirmDestructive").orElse(defaults.confirmDestructive()));
+                flag(root, "confirmDestructive").orElse(defaults.confirmDestructive()),
+                constant(root, "doubleClick", Preferences.DoubleClick.class).orElse(defaults.doubleClick()),
+                constant(root, "releaseKeys", Preferences.ReleaseKeys.class).orElse(defaults.releaseKeys()));
         List<SavedConnection> connections = new ArrayList<>();
         for (Map.Entry<String, JsonObject> entry : connections().entrySet()) {
             JsonObject marks = entry.getValue();
@@ -116,17 +118,13 @@ final class SettingsJson {
                     // A mark that cannot be read must not open the host for writing.
                     flag(marks, "readOnly").orElse(marks.has("readOnly"))));
         }
-        JsonObject saved = section("searches");
-        Map<String, String> searches = new HashMap<>();
-        for (String name : saved.keySet()) {
-            text(saved, name).ifPresent(query -> searches.put(name, query));
-        }
         return new Settings(
                 preferences,
                 connections,
                 table(),
-                searches,
-                flag(root, "importOffered").orElse(false));
+                texts("searches"),
+                flag(root, "importOffered").orElse(false),
+                texts("remembered"));
     }
 
     String write(Settings settings) {
@@ -135,6 +133,8 @@ final class SettingsJson {
         root.addProperty("pollSeconds", settings.preferences().pollSeconds());
         root.addProperty("showTitles", settings.preferences().showTitles());
         root.addProperty("confirmDestructive", settings.preferences().confirmDestructive());
+        root.addProperty("doubleClick", Words.of(settings.preferences().doubleClick()));
+        root.addProperty("releaseKeys", Words.of(settings.preferences().releaseKeys()));
         Map<String, JsonObject> before = connections();
         JsonArray list = new JsonArray();
         for (SavedConnection connection : settings.connections()) {
@@ -155,6 +155,7 @@ final class SettingsJson {
         root.add("table", table);
         root.add("searches", GSON.toJsonTree(new TreeMap<>(settings.searches())));
         root.addProperty("importOffered", settings.importOffered());
+        root.add("remembered", GSON.toJsonTree(new TreeMap<>(settings.remembered())));
         return GSON.toJson(root) + "\n";
     }
 
@@ -170,10 +171,19 @@ final class SettingsJson {
                 flag(table, "details").orElse(true));
     }
 
-    private Optional<Preferences.Theme> theme() {
-        Function<JsonPrimitive, Optional<Preferences.Theme>> named = word -> Words.constant(
-                Preferences.Theme.class, word.getAsString().strip().toLowerCase(Locale.ROOT));
-        return value(root, "theme", word -> named.apply(word).isPresent()).flatMap(named);
+    private <E extends Enum<E>> Optional<E> constant(JsonObject object, String key, Class<E> type) {
+        Function<JsonPrimitive, Optional<E>> named =
+                word -> Words.constant(type, word.getAsString().strip().toLowerCase(Locale.ROOT));
+        return value(object, key, word -> named.apply(word).isPresent()).flatMap(named);
+    }
+
+    private Map<String, String> texts(String name) {
+        JsonObject saved = section(name);
+        Map<String, String> texts = new HashMap<>();
+        for (String key : saved.keySet()) {
+            text(saved, key).ifPresent(text -> texts.put(key, text));
+        }
+        return texts;
     }
 
     private Map<String, JsonObject> connections() {

@@ -1,5 +1,6 @@
 package org.virtloom.ui.settings;
 
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -37,6 +38,17 @@ public final class SettingsStore implements AutoCloseable {
 
     public void updatePreferences(UnaryOperator<Preferences> change) {
         update(current -> current.withPreferences(change));
+    }
+
+    /** How the user left something. It may come from an edited file, so the caller checks it. */
+    public Optional<String> remembered(String key) {
+        return Optional.ofNullable(settings.get().remembered().get(key));
+    }
+
+    public void remember(String key, String value) {
+        if (!remembered(key).equals(Optional.of(value))) {
+            update(current -> current.withRemembered(key, value));
+        }
     }
 
     /** Waits for the last change to be written. */

@@ -66,6 +66,8 @@ public final class MachineWindow {
                         new NoticesView(services.notices()),
                         Nodes.growing(parts.detailView()),
                         new JobDrawerView(drawer)),
+                "machine",
+                services.settings(),
                 1060,
                 700);
         // Left to itself the focus would land on Pause, one space bar away from stopping the machine.

@@ -105,6 +105,8 @@ public final class MainWindow {
                         new NoticesView(services.notices()),
                         Nodes.growing(body()),
                         new JobDrawerView(drawer)),
+                "manager",
+                services.settings(),
                 1280,
                 800);
         // The manager is only hidden, and keeps what was typed in it. Its dialogs close.
@@ -290,7 +292,11 @@ public final class MainWindow {
                                         Controls.menuItem(controls.find(), "Shortcut+F")),
                                 controls.menus(),
                                 parts.tabItems(),
-                                List.of(Menus.jobs(drawer), Menus.darkTheme(services))),
+                                List.of(
+                                        Menus.jobs(drawer),
+                                        Controls.checkItem(
+                                                services.theme().toggle(),
+                                                services.theme().dark()))),
                         Menus.menu(
                                 "help-menu",
                                 Messages.get("shell.menu.help"),

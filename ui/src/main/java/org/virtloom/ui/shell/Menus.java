@@ -1,7 +1,6 @@
 package org.virtloom.ui.shell;
 
 import java.util.List;
-import javafx.beans.value.ObservableValue;
 import javafx.scene.control.Menu;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.SeparatorMenuItem;
@@ -20,7 +19,6 @@ import org.virtloom.ui.kit.widgets.Dialogs;
 import org.virtloom.ui.kit.widgets.FormGrid;
 import org.virtloom.ui.kit.widgets.Icons;
 import org.virtloom.ui.kit.widgets.Nodes;
-import org.virtloom.ui.settings.Preferences;
 import org.virtloom.ui.shell.preferences.PreferencesDialog;
 import org.virtloom.ui.shell.preferences.PreferencesViewModel;
 
@@ -82,17 +80,6 @@ final class Menus {
             event.consume();
             close.run();
         });
-    }
-
-    static MenuItem darkTheme(Services services) {
-        ObservableValue<Boolean> dark =
-                services.settings().preferences().map(preferences -> preferences.theme() == Preferences.Theme.DARK);
-        return Controls.checkItem(
-                Command.always("dark-theme", Messages.get("shell.darkTheme"), () -> {
-                    Preferences.Theme other = dark.getValue() ? Preferences.Theme.LIGHT : Preferences.Theme.DARK;
-                    services.settings().updatePreferences(preferences -> preferences.withTheme(other));
-                }),
-                dark);
     }
 
     static MenuItem jobs(JobDrawerViewModel drawer) {

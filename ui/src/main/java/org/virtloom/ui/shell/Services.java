@@ -16,6 +16,7 @@ import org.virtloom.ui.machine.detail.DetailTab;
 import org.virtloom.ui.machine.migration.MigrationsViewModel;
 import org.virtloom.ui.settings.AppFolders;
 import org.virtloom.ui.settings.SettingsStore;
+import org.virtloom.ui.shell.preferences.ThemeViewModel;
 
 /**
  * What all windows share.
@@ -31,6 +32,7 @@ public record Services(
         MigrationsViewModel migrations,
         ImportViewModel imports,
         SettingsStore settings,
+        ThemeViewModel theme,
         Notices notices,
         AppFolders folders,
         Windows windows,

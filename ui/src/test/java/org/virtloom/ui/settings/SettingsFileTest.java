@@ -37,7 +37,13 @@ class SettingsFileTest {
                  "connections": [{"target": "qemu+ssh://hail.invalid/system?a=1&b=2", "name": "größe \\"日本\\"", "autoConnect": true, "readOnly": true}]}
                 """, StandardCharsets.UTF_16);
         assertThat(file().load())
-                .isEqualTo(new Settings(new Preferences(Preferences.Theme.DARK, 5, false, false), List.of(HAIL)));
+                .isEqualTo(new Settings(
+                        Preferences.DEFAULTS
+                                .withTheme(Preferences.Theme.DARK)
+                                .withPollSeconds(5)
+                                .withShowTitles(false)
+                                .withConfirmDestructive(false),
+                        List.of(HAIL)));
         assertThat(warnings).isEmpty();
     }
 
@@ -78,6 +84,17 @@ class SettingsFileTest {
     }
 
     @Test
+    void preferencesAndWhatIsRememberedComeBack() {
+        Settings changed = Settings.DEFAULTS
+                .withPreferences(usual -> usual.withDoubleClick(Preferences.DoubleClick.DETAILS)
+                        .withReleaseKeys(Preferences.ReleaseKeys.CTRL_ALT_SHIFT))
+                .withRemembered("manager.size", "900x600");
+        file().update(settings -> changed);
+        assertThat(file().load()).isEqualTo(changed);
+        assertThat(warnings).isEmpty();
+    }
+
+    @Test
     void aThemeMayHaveCapitals() throws IOException {
         Files.writeString(path(), "{\"version\": 1, \"theme\": \"Dark\"}");
         assertThat(file().load().preferences().theme()).isEqualTo(Preferences.Theme.DARK);
@@ -87,15 +104,15 @@ class SettingsFileTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             "theme": "sepia"                         | "theme"
-            "theme": light                           | line 2
+            "theme": system                          | line 2
             "pollSeconds": "5"                       | "pollSeconds"
             "confirmDestructive": null               | "confirmDestructive"
             "version": "one"                         | "version"
             "table": []                              | "table"
             "table": {"columns": [{}], "details": 1} | "columns"
             "searches": {"mine": 3}                  | "mine"
-            "theme": "light",                        | line 3
-            "theme": "light" // or dark              | line 2
+            "theme": "system",                       | line 3
+            "theme": "system" // or dark             | line 2
             """)
     void oneBadValueKeepsAllThatIsGood(String bad, String named) throws IOException {
         String content =

@@ -9,12 +9,13 @@ import java.util.stream.Stream;
 import javafx.application.Application;
 import javafx.application.ConditionalFeature;
 import javafx.application.Platform;
+import javafx.geometry.Dimension2D;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.Scene;
 import javafx.scene.layout.Region;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
-import org.virtloom.ui.settings.Preferences;
+import org.virtloom.ui.settings.SettingsStore;
 
 /** The look of all windows. */
 public final class Themes {
@@ -23,9 +24,8 @@ public final class Themes {
 
     private Themes() {}
 
-    public static void apply(Preferences.Theme theme) {
-        Application.setUserAgentStylesheet(
-                (theme == Preferences.Theme.DARK ? new PrimerDark() : new PrimerLight()).getUserAgentStylesheet());
+    public static void apply(boolean dark) {
+        Application.setUserAgentStylesheet((dark ? new PrimerDark() : new PrimerLight()).getUserAgentStylesheet());
     }
 
     public static void style(Scene scene) {
@@ -46,11 +46,14 @@ public final class Themes {
                 .toList();
     }
 
-    /** Gives a window its content, at the wanted size or as much of it as the screen has. */
-    public static void furnish(Stage stage, Region content, double width, double height) {
+    /** Gives a window its content, at the size that it last had under this name, or as much of that as the screen has. */
+    public static void furnish(
+            Stage stage, Region content, String name, SettingsStore settings, double width, double height) {
+        Dimension2D wanted = WindowMemory.keep(stage, name, settings).orElse(new Dimension2D(width, height));
         Rectangle2D screen = Screen.getPrimary().getVisualBounds();
         content.setPrefSize(
-                Math.min(width, screen.getWidth()), Math.min(height, screen.getHeight() - TITLE_BAR_HEIGHT));
+                Math.min(wanted.getWidth(), screen.getWidth()),
+                Math.min(wanted.getHeight(), screen.getHeight() - TITLE_BAR_HEIGHT));
         content.setMinSize(0, 0);
         Scene scene = new Scene(content, content.getPrefWidth(), content.getPrefHeight());
         WindowSize.keep(stage);

@@ -29,6 +29,20 @@ public final class PreferencesDialog {
                         model.pollChoices(),
                         seconds -> Messages.count("settings.seconds", seconds),
                         model.pollSeconds));
+        form.addField(
+                Messages.get("settings.doubleClick"),
+                Controls.choice(
+                        "double-click",
+                        List.of(Preferences.DoubleClick.values()),
+                        opens -> Messages.of("settings.doubleClick", opens),
+                        model.doubleClick));
+        form.addField(
+                Messages.get("settings.releaseKeys"),
+                Controls.choice(
+                        "release-keys",
+                        List.of(Preferences.ReleaseKeys.values()),
+                        keys -> Messages.of("settings.releaseKeys", keys),
+                        model.releaseKeys));
         dialogs.inform(
                 Messages.get("settings.title"),
                 Nodes.styled(

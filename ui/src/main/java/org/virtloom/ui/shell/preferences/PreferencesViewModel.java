@@ -16,6 +16,8 @@ public final class PreferencesViewModel {
     final ObjectProperty<Boolean> showTitles;
     final ObjectProperty<Boolean> confirmDestructive;
 
+    final ObjectProperty<Preferences.DoubleClick> doubleClick;
+    final ObjectProperty<Preferences.ReleaseKeys> releaseKeys;
     private final SettingsStore store;
 
     public PreferencesViewModel(SettingsStore store) {
@@ -24,6 +26,8 @@ public final class PreferencesViewModel {
         pollSeconds = stored(Preferences::pollSeconds, Preferences::withPollSeconds);
         showTitles = stored(Preferences::showTitles, Preferences::withShowTitles);
         confirmDestructive = stored(Preferences::confirmDestructive, Preferences::withConfirmDestructive);
+        doubleClick = stored(Preferences::doubleClick, Preferences::withDoubleClick);
+        releaseKeys = stored(Preferences::releaseKeys, Preferences::withReleaseKeys);
     }
 
     List<Integer> pollChoices() {
