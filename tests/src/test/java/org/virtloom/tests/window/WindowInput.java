@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import javafx.geometry.Point2D;
 import javafx.scene.Node;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.ScrollPane;
@@ -12,6 +13,7 @@ import javafx.scene.control.TabPane;
 import javafx.scene.control.TableRow;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TextInputControl;
+import javafx.stage.Stage;
 import org.testfx.api.FxRobot;
 import org.testfx.robot.Motion;
 import org.testfx.util.WaitForAsyncUtils;
@@ -27,7 +29,10 @@ public class WindowInput extends WindowReader {
         System.setProperty("testfx.robot.move_max_count", "4");
     }
 
+    private static final int DOUBLE_CLICK_REACH = 20;
+
     public final FxRobot robot = new FxRobot();
+    private Point2D lastClick = Point2D.ZERO;
 
     /** Clicks as soon as the control is there and enabled. */
     public void click(String query) {
@@ -129,13 +134,23 @@ public class WindowInput extends WindowReader {
 
     // TestFX would glide there, with up to 200 events and a pause after each.
     private Node jumpTo(Node node) {
-        robot.robotContext().getMouseRobot().moveNoWait(robot.point(node).query());
+        Point2D point = robot.point(node).query();
+        // Without leaving the spot, two clicks on it would be a double click.
+        if (point.distance(lastClick) < 2 * DOUBLE_CLICK_REACH) {
+            robot.robotContext().getMouseRobot().moveNoWait(lastClick.subtract(DOUBLE_CLICK_REACH + 1, 0));
+        }
+        lastClick = point;
+        robot.robotContext().getMouseRobot().moveNoWait(point);
         return node;
     }
 
     private Node reveal(String query) {
         Node node = find(query);
         robot.interact(() -> {
+            if (node.getScene().getWindow() instanceof Stage stage && !stage.isFocused()) {
+                stage.toFront();
+                stage.requestFocus();
+            }
             node.getScene().getRoot().applyCss();
             node.getScene().getRoot().layout();
             Stream.iterate(node.getParent(), Objects::nonNull, Node::getParent)

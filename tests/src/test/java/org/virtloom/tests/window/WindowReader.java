@@ -28,6 +28,7 @@ import org.virtloom.tests.lab.Waits;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.table.Group;
 import org.virtloom.ui.kit.widgets.CodeView;
+import org.virtloom.ui.kit.widgets.Sheets;
 
 /** Reads what the open windows show. */
 public class WindowReader {
@@ -125,13 +126,23 @@ public class WindowReader {
         List<Window> windows = new ArrayList<>(Window.getWindows());
         Collections.reverse(windows);
         boolean selector = query.startsWith("#") || query.startsWith(".");
-        return windows.stream().map(window -> window.getScene().getRoot()).flatMap(root -> {
+        return windows.stream().flatMap(WindowReader::layers).flatMap(root -> {
             Set<Node> selected = selector ? root.lookupAll(query) : Set.of();
             return tree(root)
                     .filter(node -> selector
                             ? selected.contains(node)
                             : node instanceof Labeled label && query.equals(label.getText()));
         });
+    }
+
+    /** A window's sheets from the top down, and then its content. */
+    static Stream<Node> layers(Window window) {
+        if (!(window.getScene().getRoot() instanceof Sheets sheets)) {
+            return Stream.of(window.getScene().getRoot());
+        }
+        List<Node> layers = new ArrayList<>(sheets.getChildrenUnmodifiable());
+        Collections.reverse(layers);
+        return layers.stream();
     }
 
     static Stream<Node> tree(Node node) {

@@ -36,6 +36,7 @@ import org.virtloom.ui.host.pages.HostPage;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Notices;
 import org.virtloom.ui.kit.widgets.Dialogs;
+import org.virtloom.ui.kit.widgets.Sheets;
 import org.virtloom.ui.kit.widgets.Themes;
 import org.virtloom.ui.machine.backups.BackupMonitor;
 import org.virtloom.ui.machine.blockjobs.BlockJobMonitor;
@@ -169,7 +170,7 @@ public final class Workspace implements Services.Windows, AutoCloseable {
 
     @Override
     public Dialogs managerDialogs() {
-        return new Dialogs(managerStage, this::showManager);
+        return new Dialogs(managerStage, services.settings(), this::showManager);
     }
 
     @Override
@@ -251,10 +252,11 @@ public final class Workspace implements Services.Windows, AutoCloseable {
             showManager();
         }
         Window owner = Window.getWindows().stream()
-                .filter(window -> window instanceof Stage stage && stage.getOwner() == null)
+                .filter(window ->
+                        window instanceof Stage stage && stage.getScene().getRoot() instanceof Sheets)
                 .max(Comparator.comparing(Window::isFocused))
                 .orElse(managerStage);
-        LoginDialog.show(new Dialogs(owner), login);
+        LoginDialog.show(new Dialogs(owner, services.settings()), login);
     }
 
     private void followInOwnWindow(MachineViewModel left, MachineViewModel arrived) {

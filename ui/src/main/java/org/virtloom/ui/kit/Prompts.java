@@ -18,7 +18,4 @@ public interface Prompts {
 
     /** Asks where on this computer to put a new file. */
     void chooseNewFile(String title, String name, Consumer<Path> chosen);
-
-    /** For asking on top of the form that is open now. */
-    Prompts topmost();
 }

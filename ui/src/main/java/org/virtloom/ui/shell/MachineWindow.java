@@ -15,8 +15,8 @@ import org.virtloom.ui.fleet.jobs.JobDrawerViewModel;
 import org.virtloom.ui.kit.widgets.Dialogs;
 import org.virtloom.ui.kit.widgets.Nodes;
 import org.virtloom.ui.kit.widgets.NoticesView;
+import org.virtloom.ui.kit.widgets.Sheets;
 import org.virtloom.ui.kit.widgets.Themes;
-import org.virtloom.ui.kit.widgets.UnappliedInput;
 import org.virtloom.ui.machine.detail.DetailTab;
 
 /** One machine's details in a window of their own. */
@@ -25,7 +25,7 @@ public final class MachineWindow {
     private final MachineParts parts;
 
     public MachineWindow(MachineViewModel machine, Services services, Consumer<MachineWindow> onClosed) {
-        Dialogs dialogs = new Dialogs(stage);
+        Dialogs dialogs = new Dialogs(stage, services.settings());
         parts = new MachineParts(services, dialogs);
         parts.selection.set(machine);
         JobDrawerViewModel drawer = new JobDrawerViewModel(
@@ -95,7 +95,7 @@ public final class MachineWindow {
     }
 
     public List<String> unapplied() {
-        return Stream.concat(parts.unapplied().stream(), UnappliedInput.above(stage).stream())
+        return Stream.concat(parts.unapplied().stream(), Sheets.of(stage).unapplied().stream())
                 .toList();
     }
 

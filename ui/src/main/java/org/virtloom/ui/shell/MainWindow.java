@@ -49,7 +49,6 @@ import org.virtloom.ui.kit.widgets.Dialogs;
 import org.virtloom.ui.kit.widgets.Nodes;
 import org.virtloom.ui.kit.widgets.NoticesView;
 import org.virtloom.ui.kit.widgets.Themes;
-import org.virtloom.ui.kit.widgets.UnappliedInput;
 import org.virtloom.ui.shell.palette.PaletteDialog;
 import org.virtloom.ui.shell.palette.PaletteViewModel;
 import org.virtloom.ui.shell.palette.ShortcutsDialog;
@@ -73,7 +72,7 @@ public final class MainWindow {
 
     public MainWindow(Stage stage, Services services) {
         this.services = services;
-        dialogs = new Dialogs(stage);
+        dialogs = new Dialogs(stage, services.settings());
         parts = new MachineParts(services, dialogs);
         hosts = new HostListViewModel(
                 services.fleet(),
@@ -110,12 +109,12 @@ public final class MainWindow {
                 1280,
                 800);
         // The manager is only hidden, and keeps what was typed in it. Its dialogs close.
-        Menus.guardClosing(stage, () -> Menus.close(stage, services, dialogs, UnappliedInput.above(stage)));
+        Menus.guardClosing(stage, () -> Menus.close(stage, services, dialogs, dialogs.unapplied()));
         stage.setOnShown(event -> sidebar.takeFocus());
     }
 
     public List<String> unapplied() {
-        return Stream.concat(parts.unapplied().stream(), UnappliedInput.above(dialogs.owner()).stream())
+        return Stream.concat(parts.unapplied().stream(), dialogs.unapplied().stream())
                 .toList();
     }
 

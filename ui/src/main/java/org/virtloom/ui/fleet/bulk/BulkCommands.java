@@ -61,7 +61,7 @@ public final class BulkCommands {
 
     private void show(BulkViewModel model) {
         if (open.add(model)) {
-            BulkDialog.show(dialogs, model).setOnHidden(event -> open.remove(model));
+            BulkDialog.show(dialogs, model).onClosed(() -> open.remove(model));
         }
     }
 }

@@ -1,15 +1,8 @@
 package org.virtloom.ui.fleet.bulk;
 
-import static java.util.Objects.requireNonNullElse;
-
-import javafx.application.Platform;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
-import javafx.event.ActionEvent;
 import javafx.scene.Node;
-import javafx.scene.control.Button;
-import javafx.scene.control.ButtonType;
-import javafx.scene.control.Dialog;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
@@ -17,7 +10,6 @@ import javafx.scene.control.Tooltip;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.virtloom.model.text.Messages;
-import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Tone;
 import org.virtloom.ui.kit.widgets.Controls;
 import org.virtloom.ui.kit.widgets.Dialogs;
@@ -26,6 +18,7 @@ import org.virtloom.ui.kit.widgets.FormGrid;
 import org.virtloom.ui.kit.widgets.Icons;
 import org.virtloom.ui.kit.widgets.Nodes;
 import org.virtloom.ui.kit.widgets.NoticesView;
+import org.virtloom.ui.kit.widgets.Sheet;
 
 /** Lists what will happen to each machine, and then what did. */
 final class BulkDialog {
@@ -33,7 +26,7 @@ final class BulkDialog {
 
     private BulkDialog() {}
 
-    static Dialog<ButtonType> show(Dialogs dialogs, BulkViewModel model) {
+    static Sheet show(Dialogs dialogs, BulkViewModel model) {
         ObservableValue<Number> changes = model.changed.changes();
         ListView<BulkRow> list =
                 Nodes.named("bulk-rows", new ListView<>(FXCollections.observableArrayList(model.rows)));
@@ -52,7 +45,7 @@ final class BulkDialog {
         fields.disableProperty().bind(changes.map(unused -> model.isRunning()));
         Label statusLine = Nodes.named("bulk-standing", Nodes.growing(Nodes.label("")));
         statusLine.textProperty().bind(changes.map(unused -> model.statusLine()));
-        VBox content = Nodes.styled(new VBox(Nodes.label(model.title(), "title-4")), "stack");
+        VBox content = Nodes.styled(new VBox(), "stack");
         if (!model.action.warning().isEmpty()) {
             content.getChildren().add(NoticesView.banner(Tone.WARNING, Nodes.paragraph(model.action.warning())));
         }
@@ -73,27 +66,18 @@ final class BulkDialog {
                                         Controls.button(model.retry(), "small"))));
         content.setPrefWidth(760);
 
-        Dialog<ButtonType> dialog = dialogs.alongside(model.title(), content, Messages.get("common.close"));
-        Dialogs.cancelOf(dialog)
+        Sheet sheet = dialogs.create(model.title(), content);
+        sheet.addCancel("")
                 .textProperty()
                 .bind(changes.map(
                         unused -> model.hasBegun() ? Messages.get("common.close") : Messages.get("common.cancel")));
-        Command start = model.start();
-        Button button = Nodes.shownWhen(
-                changes.map(unused -> !model.hasBegun()), Dialogs.addButton(dialog, start.id(), start.label()));
-        button.disableProperty().bind(start.obstacle().map(reason -> !reason.isEmpty()));
-        if (!model.action.warning().isEmpty()) {
-            button.setDefaultButton(false);
-            button.getStyleClass().add("danger");
-        }
-        button.addEventFilter(ActionEvent.ACTION, event -> {
-            event.consume();
-            start.run();
-        });
-        dialog.show();
-        Platform.runLater(requireNonNullElse(
-                fields.lookup(".text-field"), model.action.warning().isEmpty() ? button : list)::requestFocus);
-        return dialog;
+        Nodes.shownWhen(
+                changes.map(unused -> !model.hasBegun()),
+                model.action.warning().isEmpty()
+                        ? sheet.addDefault(model.start())
+                        : sheet.addDestructive(model.start()));
+        sheet.show();
+        return sheet;
     }
 
     private static Node line(BulkRow row, BulkRow.Status status) {

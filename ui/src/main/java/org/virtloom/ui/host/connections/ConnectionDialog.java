@@ -4,11 +4,8 @@ import java.util.List;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
-import javafx.event.ActionEvent;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
-import javafx.scene.control.ButtonType;
-import javafx.scene.control.Dialog;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.Region;
@@ -16,10 +13,12 @@ import javafx.scene.layout.VBox;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.host.connections.ConnectionFormViewModel.Hypervisor;
 import org.virtloom.ui.host.connections.ConnectionFormViewModel.Method;
+import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.widgets.Controls;
 import org.virtloom.ui.kit.widgets.Dialogs;
 import org.virtloom.ui.kit.widgets.FormGrid;
 import org.virtloom.ui.kit.widgets.Nodes;
+import org.virtloom.ui.kit.widgets.Sheet;
 
 /** The form that adds or edits a connection, with a live preview of its URI. */
 public final class ConnectionDialog {
@@ -32,27 +31,23 @@ public final class ConnectionDialog {
                 "method", List.of(Method.values()), method -> Messages.of("hosts.method", method), model.method);
         Nodes.setShown(methods, !model.isTargetFixed());
         FormGrid form = new FormGrid();
-        form.getColumnConstraints().get(0).setMinWidth(100);
+        form.setLeastCaptionWidth(100);
         List<TextField> leading = addFields(form, model);
         form.addField("", Controls.checkBox("form-auto-connect", Messages.get("hosts.autoConnect"), model.autoConnect));
         form.addField("", Controls.checkBox("form-read-only", Messages.get("hosts.form.readOnly"), model.readOnly));
 
         VBox content = Nodes.styled(new VBox(methods, form, preview(model)), "stack");
         content.setPrefWidth(WIDTH);
-        Dialog<ButtonType> dialog = dialogs.create(
+        Sheet sheet = dialogs.create(
                 model.isNew() ? Messages.get("hosts.form.addTitle") : Messages.get("hosts.form.editTitle"), content);
-        Dialogs.addCancel(dialog, Messages.get("common.cancel"));
-        Button save = Dialogs.addButton(
-                dialog,
+        sheet.addCancel(Messages.get("common.cancel"));
+        Button save = sheet.addDefault(Command.always(
                 "save-connection",
-                model.isNew() ? Messages.get("hosts.form.addButton") : Messages.get("common.save"));
+                model.isNew() ? Messages.get("hosts.form.addButton") : Messages.get("common.save"),
+                () -> model.save(dialogs, sheet::close)));
         save.disableProperty()
                 .bind(model.preview().map(preview -> preview.target().isEmpty()));
-        save.addEventFilter(ActionEvent.ACTION, event -> {
-            event.consume();
-            model.save(new Dialogs(content.getScene().getWindow()), dialog::close);
-        });
-        Dialogs.show(dialog);
+        sheet.show();
         model.method.subscribe(unused -> leading.stream()
                 .filter(field -> field.isVisible() && !field.isDisabled())
                 .findFirst()

@@ -1,8 +1,6 @@
 package org.virtloom.ui.host.connections;
 
 import javafx.scene.Node;
-import javafx.scene.control.ButtonType;
-import javafx.scene.control.Dialog;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
@@ -34,9 +32,7 @@ public final class DiagnosisDialog {
                                 Controls.copyButton("copy-diagnosis", Messages.get("diagnosis.copy"), model::report))),
                 "stack");
         content.setPrefSize(660, 330);
-        Dialog<ButtonType> dialog = dialogs.alongside(model.title(), content, Messages.get("common.close"));
-        dialog.setOnHidden(event -> model.dispose());
-        dialog.show();
+        dialogs.inform(model.title(), content).onClosed(model::dispose);
     }
 
     private static Node row(DiagnosisViewModel.Line line) {

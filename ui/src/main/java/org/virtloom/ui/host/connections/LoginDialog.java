@@ -1,21 +1,17 @@
 package org.virtloom.ui.host.connections;
 
-import javafx.application.Platform;
-import javafx.event.ActionEvent;
-import javafx.scene.control.Button;
-import javafx.scene.control.ButtonType;
-import javafx.scene.control.Dialog;
 import javafx.scene.control.Label;
 import javafx.scene.control.PasswordField;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.VBox;
-import javafx.stage.Modality;
 import org.virtloom.model.text.Messages;
+import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Tone;
 import org.virtloom.ui.kit.widgets.Dialogs;
 import org.virtloom.ui.kit.widgets.FormGrid;
 import org.virtloom.ui.kit.widgets.Nodes;
 import org.virtloom.ui.kit.widgets.NoticesView;
+import org.virtloom.ui.kit.widgets.Sheet;
 
 /** Asks for a password, or whether to trust a host's key. The other hosts stay usable meanwhile. */
 public final class LoginDialog {
@@ -29,7 +25,7 @@ public final class LoginDialog {
         login.account.bind(account.textProperty());
         login.secret.bind(secret.textProperty());
         Label text = Nodes.named("login-text", Nodes.paragraph(login.text()));
-        VBox content = Nodes.styled(new VBox(Nodes.paragraph(login.title(), "title-4"), text), "stack");
+        VBox content = Nodes.styled(new VBox(text), "stack");
         content.setPrefWidth(WIDTH);
         if (login.wasWrong()) {
             content.getChildren()
@@ -52,20 +48,21 @@ public final class LoginDialog {
                         "muted",
                         "small-text"));
 
-        Dialog<ButtonType> dialog = dialogs.create(login.title(), content, Modality.NONE);
-        Button cancel = Dialogs.addCancel(dialog, Messages.get("common.cancel"));
+        Sheet sheet = dialogs.create(login.title(), content);
+        sheet.leaveWindowUsable();
+        sheet.addCancel(Messages.get("common.cancel"));
         if (!login.isNotice()) {
-            Button submit = Dialogs.addButton(
-                    dialog,
-                    "log-in",
-                    login.isTrust() ? Messages.get("hosts.login.trust") : Messages.get("hosts.login.button"));
-            // A key must not be trusted by an Enter that was meant for another window.
-            submit.setDefaultButton(!login.isTrust());
-            submit.addEventFilter(ActionEvent.ACTION, event -> login.submit());
+            // A key must not be trusted by an Enter that was meant for something else.
+            sheet.addDefault(Command.always(
+                            "log-in",
+                            login.isTrust() ? Messages.get("hosts.login.trust") : Messages.get("hosts.login.button"),
+                            () -> {
+                                login.submit();
+                                sheet.close();
+                            }))
+                    .setDefaultButton(!login.isTrust());
         }
-        dialog.setOnHidden(event -> login.decline());
-        login.over.subscribe((before, over) -> dialog.close());
-        Dialogs.show(dialog);
-        Platform.runLater((login.needsAccount() ? account : login.needsSecret() ? secret : cancel)::requestFocus);
+        login.over.subscribe((before, over) -> sheet.close());
+        sheet.onClosed(login::decline).show();
     }
 }

@@ -131,7 +131,6 @@ public final class NodeDevicesView extends StackPane {
         code.setText(device.xml());
         code.setEditable(false);
         code.setPrefSize(680, 400);
-        dialogs.alongside(Messages.get("resources.xmlOf", device.name()), code, Messages.get("common.close"))
-                .show();
+        dialogs.inform(Messages.get("resources.xmlOf", device.name()), code);
     }
 }

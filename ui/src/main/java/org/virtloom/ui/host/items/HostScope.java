@@ -9,7 +9,6 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import javafx.beans.value.ObservableValue;
 import org.virtloom.connection.driver.Failures;
 import org.virtloom.connection.driver.Futures;
@@ -40,14 +39,13 @@ import org.virtloom.ui.kit.Signal;
 public final class HostScope {
     private final HostViewModel host;
     private final JobsViewModel jobs;
-    private final Supplier<Prompts> prompts;
+    private final Prompts prompts;
     private final ObservableValue<Boolean> showing;
     private final Signal stale = new Signal();
     private final Signal changed = new Signal();
     private final Signal sampled = new Signal();
 
-    public HostScope(
-            HostViewModel host, JobsViewModel jobs, Supplier<Prompts> prompts, ObservableValue<Boolean> showing) {
+    public HostScope(HostViewModel host, JobsViewModel jobs, Prompts prompts, ObservableValue<Boolean> showing) {
         this.host = host;
         this.jobs = jobs;
         this.prompts = prompts;
@@ -73,7 +71,7 @@ public final class HostScope {
     }
 
     public Prompts prompts() {
-        return prompts.get();
+        return prompts;
     }
 
     public Executor ui() {

@@ -89,6 +89,6 @@ public final class HostPagesViewModel {
     }
 
     HostScope scope(HostViewModel host, ObservableValue<Boolean> showing) {
-        return new HostScope(host, jobs, () -> prompts, showing);
+        return new HostScope(host, jobs, prompts, showing);
     }
 }

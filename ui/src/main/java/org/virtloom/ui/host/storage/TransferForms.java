@@ -32,9 +32,8 @@ record TransferForms(HostScope scope, ItemsViewModel<VolumeRow> volumes) {
         file.helpedBy(Command.always(
                 "browse-file",
                 Messages.get("storage.browse"),
-                () -> scope.prompts()
-                        .topmost()
-                        .chooseFile(title, path -> file.value().set(path.toString()))));
+                () -> scope.prompts().chooseFile(title, path -> file.value().set(path.toString()))));
+
         Field name = Inputs.name("", VolumeForms.takenIn(volumes));
         Inputs.derive(name, file, text -> text.strip().replaceFirst("^.*[/\\\\]", ""));
         scope.prompts()
@@ -65,7 +64,6 @@ record TransferForms(HostScope scope, ItemsViewModel<VolumeRow> volumes) {
                 "browse-file",
                 Messages.get("storage.browse"),
                 () -> scope.prompts()
-                        .topmost()
                         .chooseNewFile(title, name, path -> file.value().set(path.toString()))));
 
         String intro = Stream.of(

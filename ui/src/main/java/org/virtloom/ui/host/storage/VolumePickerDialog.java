@@ -3,10 +3,6 @@ package org.virtloom.ui.host.storage;
 import java.util.function.Consumer;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
-import javafx.event.ActionEvent;
-import javafx.scene.control.Button;
-import javafx.scene.control.ButtonType;
-import javafx.scene.control.Dialog;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.virtloom.model.text.Messages;
@@ -20,6 +16,7 @@ import org.virtloom.ui.kit.widgets.BlankView;
 import org.virtloom.ui.kit.widgets.Dialogs;
 import org.virtloom.ui.kit.widgets.FieldControls;
 import org.virtloom.ui.kit.widgets.Nodes;
+import org.virtloom.ui.kit.widgets.Sheet;
 import org.virtloom.ui.kit.widgets.Themes;
 
 /** The one volume picker, which opens on top of whatever form asks for it. */
@@ -29,7 +26,7 @@ public record VolumePickerDialog(Dialogs dialogs, JobsViewModel jobs) implements
     public void pick(HostViewModel host, String filter, Consumer<Picked> picked) {
         BooleanProperty open = new SimpleBooleanProperty(true);
         VolumePickerViewModel model =
-                new VolumePickerViewModel(new HostScope(host, jobs, dialogs::topmost, open), filter, choice -> {
+                new VolumePickerViewModel(new HostScope(host, jobs, dialogs, open), filter, choice -> {
                     if (open.get()) {
                         open.set(false);
                         picked.accept(choice);
@@ -46,23 +43,11 @@ public record VolumePickerDialog(Dialogs dialogs, JobsViewModel jobs) implements
                 "stack");
         BlankView view = new BlankView(model.blank(), content);
         view.setPrefSize(820, 440);
-        Dialog<ButtonType> dialog = dialogs.topmost().create(Messages.get("storage.pickerTitle"), view);
-        dialog.setResizable(true);
-        dialog.getDialogPane().getStyleClass().add("wide");
-        dialog.getDialogPane().getStylesheets().add(Themes.stylesheet("resources"));
-        Dialogs.addCancel(dialog, Messages.get("common.cancel"));
-        Button choose =
-                Dialogs.addButton(dialog, model.choose().id(), model.choose().label());
-        choose.disableProperty().bind(model.choose().obstacle().map(reason -> !reason.isEmpty()));
-        choose.addEventFilter(ActionEvent.ACTION, event -> {
-            event.consume();
-            model.choose().run();
-        });
-        open.subscribe((before, after) -> dialog.close());
-        dialog.setOnHidden(event -> {
-            open.set(false);
-            drawer.dispose();
-        });
-        Dialogs.show(dialog);
+        Sheet sheet = dialogs.create(Messages.get("storage.pickerTitle"), view);
+        sheet.getStylesheets().add(Themes.stylesheet("resources"));
+        sheet.addCancel(Messages.get("common.cancel"));
+        sheet.addDefault(model.choose());
+        open.subscribe((before, after) -> sheet.close());
+        sheet.onClosed(() -> open.set(false)).onClosed(drawer::dispose).show();
     }
 }

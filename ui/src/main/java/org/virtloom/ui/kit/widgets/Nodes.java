@@ -7,10 +7,12 @@ import javafx.beans.property.SimpleDoubleProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.css.PseudoClass;
 import javafx.scene.Node;
+import javafx.scene.Parent;
 import javafx.scene.Scene;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.SplitPane;
+import javafx.scene.control.TextInputControl;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
@@ -106,6 +108,19 @@ public final class Nodes {
                         ? stage.showingProperty().and(stage.iconifiedProperty().not())
                         : window.showingProperty())
                 .orElse(false);
+    }
+
+    /** Gives the focus to the first text input that is in view, if there is one. */
+    public static boolean focusFirstInput(Node node) {
+        if (!node.isVisible() || node.isDisabled()) {
+            return false;
+        }
+        if (node instanceof TextInputControl input && input.isEditable()) {
+            node.requestFocus();
+            return true;
+        }
+        return node instanceof Parent parent
+                && parent.getChildrenUnmodifiable().stream().anyMatch(Nodes::focusFirstInput);
     }
 
     public static void setShown(Node node, boolean shown) {

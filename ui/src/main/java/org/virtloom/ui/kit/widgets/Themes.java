@@ -55,9 +55,10 @@ public final class Themes {
                 Math.min(wanted.getWidth(), screen.getWidth()),
                 Math.min(wanted.getHeight(), screen.getHeight() - TITLE_BAR_HEIGHT));
         content.setMinSize(0, 0);
-        Scene scene = new Scene(content, content.getPrefWidth(), content.getPrefHeight());
+        Scene scene = new Scene(new Sheets(stage, content), content.getPrefWidth(), content.getPrefHeight());
         WindowSize.keep(stage);
-        UsualKeys.inWindow(content);
+        UsualKeys.install(scene.getRoot());
+        DoubleClicks.install(scene);
         style(scene);
         stage.setScene(scene);
         stage.getIcons().setAll(List.of(Icons.logo()));

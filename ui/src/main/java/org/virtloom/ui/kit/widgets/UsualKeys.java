@@ -1,12 +1,8 @@
 package org.virtloom.ui.kit.widgets;
 
 import java.util.Optional;
-import java.util.function.Predicate;
 import javafx.event.EventTarget;
 import javafx.scene.Parent;
-import javafx.scene.control.Button;
-import javafx.scene.control.CheckBox;
-import javafx.scene.control.DialogPane;
 import javafx.scene.control.ListView;
 import javafx.scene.control.SelectionModel;
 import javafx.scene.control.TableView;
@@ -18,10 +14,10 @@ import javafx.scene.input.KeyEvent;
 final class UsualKeys {
     private UsualKeys() {}
 
-    /** With nothing selected, Down would skip the first row, and do nothing where that is the only one. */
-    static void inWindow(Parent root) {
+    static void install(Parent root) {
         root.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
             if (event.getCode() == KeyCode.DOWN) {
+                // With nothing selected, Down would skip the first row, and do nothing where that is the only one.
                 selectionOf(event.getTarget()).filter(SelectionModel::isEmpty).ifPresent(rows -> {
                     event.consume();
                     rows.selectFirst();
@@ -30,29 +26,8 @@ final class UsualKeys {
         });
     }
 
-    /** A list that has the focus would keep Escape to itself, and a check box would take Enter for a click. */
-    static void inDialog(DialogPane pane) {
-        inWindow(pane);
-        pane.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
-            if (event.getCode() == KeyCode.ESCAPE
-                    && selectionOf(event.getTarget()).isPresent()) {
-                press(pane, Button::isCancelButton, event);
-            } else if (event.getCode() == KeyCode.ENTER && event.getTarget() instanceof CheckBox) {
-                event.consume();
-                press(pane, Button::isDefaultButton, event);
-            }
-        });
-    }
-
-    private static void press(DialogPane pane, Predicate<Button> wanted, KeyEvent event) {
-        pane.getButtonTypes().stream()
-                .map(type -> (Button) pane.lookupButton(type))
-                .filter(wanted.and(Button::isVisible))
-                .findFirst()
-                .ifPresent(button -> {
-                    event.consume();
-                    button.fire();
-                });
+    static boolean isList(EventTarget target) {
+        return selectionOf(target).isPresent();
     }
 
     private static Optional<SelectionModel<?>> selectionOf(EventTarget target) {

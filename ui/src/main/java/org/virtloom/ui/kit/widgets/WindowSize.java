@@ -27,10 +27,6 @@ final class WindowSize {
                 if (scene.getWidth() <= PLACEHOLDER && width > PLACEHOLDER) {
                     stage.sizeToScene();
                 }
-                // In the same way it takes the corner for a dialog's place, where its title bar is out of reach.
-                if (stage.getOwner() != null && isInTheCorner(stage)) {
-                    stage.centerOnScreen();
-                }
             }));
             watch.setCycleCount(CHECKS);
             // Any sooner, the minimum would hide the collapse.
@@ -42,10 +38,5 @@ final class WindowSize {
             });
             watch.play();
         });
-    }
-
-    /** Once the window manager has added its frame, that lies beyond the corner. */
-    private static boolean isInTheCorner(Stage stage) {
-        return stage.getX() <= 0 && stage.getX() + stage.getScene().getX() >= 0 && stage.getY() <= 0;
     }
 }

@@ -5,8 +5,6 @@ import java.util.function.Consumer;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
-import javafx.scene.control.ButtonType;
-import javafx.scene.control.Dialog;
 import javafx.scene.control.Label;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
@@ -23,6 +21,7 @@ import org.virtloom.ui.kit.widgets.Dialogs;
 import org.virtloom.ui.kit.widgets.FieldControls;
 import org.virtloom.ui.kit.widgets.FormDialog;
 import org.virtloom.ui.kit.widgets.Nodes;
+import org.virtloom.ui.kit.widgets.Sheet;
 
 /** New, Clone and Delete for one window, with their dialogs. */
 public final class CreationCommands {
@@ -64,10 +63,10 @@ public final class CreationCommands {
     private void showWizard(HostViewModel first) {
         BooleanProperty open = new SimpleBooleanProperty(true);
         TargetHost target = new TargetHost(
-                model.writableHosts(), first, jobs, open, host -> new HostScope(host, jobs, dialogs::topmost, open));
+                model.writableHosts(), first, jobs, open, host -> new HostScope(host, jobs, dialogs, open));
         SourceViewModel source = new SourceViewModel(target, new VolumePickerDialog(dialogs, jobs));
         HardwareViewModel settings = new HardwareViewModel(target, source);
-        Dialog<ButtonType> dialog = CreatorWizard.show(
+        Sheet sheet = CreatorWizard.show(
                 dialogs, source, settings, new ReviewViewModel(target, source, settings, (host, uuid) -> {
                     // Someone who has gone on to other work keeps their selection.
                     if (open.get()) {
@@ -75,8 +74,8 @@ public final class CreationCommands {
                     }
                     open.set(false);
                 }));
-        open.subscribe((before, after) -> dialog.close());
-        dialog.setOnHidden(event -> open.set(false));
+        open.subscribe((before, after) -> sheet.close());
+        sheet.onClosed(() -> open.set(false));
     }
 
     private void showDelete(MachineViewModel machine) {

@@ -5,8 +5,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import javafx.scene.control.ButtonType;
-import javafx.scene.control.Dialog;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListView;
 import javafx.scene.control.ProgressBar;
@@ -31,6 +29,7 @@ import org.virtloom.ui.kit.widgets.FormGrid;
 import org.virtloom.ui.kit.widgets.Nodes;
 import org.virtloom.ui.kit.widgets.NoticesView;
 import org.virtloom.ui.kit.widgets.ProgressLine;
+import org.virtloom.ui.kit.widgets.Sheet;
 import org.virtloom.ui.kit.widgets.Themes;
 import org.virtloom.ui.kit.widgets.WizardDialog;
 
@@ -41,10 +40,9 @@ final class CreatorWizard {
 
     private CreatorWizard() {}
 
-    static Dialog<ButtonType> show(
-            Dialogs dialogs, SourceViewModel source, HardwareViewModel settings, ReviewViewModel review) {
+    static Sheet show(Dialogs dialogs, SourceViewModel source, HardwareViewModel settings, ReviewViewModel review) {
         Runnable[] close = new Runnable[1];
-        Dialog<ButtonType> dialog = WizardDialog.show(
+        Sheet sheet = WizardDialog.show(
                 dialogs,
                 Messages.get("creation.title"),
                 List.of(
@@ -68,12 +66,12 @@ final class CreatorWizard {
                                 review::prepare)),
                 false,
                 Themes.stylesheet("resources"));
-        close[0] = dialog::close;
+        close[0] = sheet::close;
         // Going back or closing must not be taken for stopping the work, which has a Cancel of its own.
         review.running.subscribe((before, job) -> Stream.of("#wizard-back", "#cancel")
-                .flatMap(id -> dialog.getDialogPane().lookupAll(id).stream())
+                .flatMap(id -> sheet.lookupAll(id).stream())
                 .forEach(button -> button.setVisible(job.isEmpty())));
-        return dialog;
+        return sheet;
     }
 
     private static Region page(FieldGroup group, Map<Field, Region> editors) {
@@ -88,7 +86,7 @@ final class CreatorWizard {
         ScrollPane page = Nodes.scrolling(Nodes.styled(grid, "wizard-fields"));
         page.focusedProperty().subscribe((before, focused) -> {
             if (focused) {
-                FormDialog.focusFirst(grid);
+                Nodes.focusFirstInput(grid);
             }
         });
         return page;

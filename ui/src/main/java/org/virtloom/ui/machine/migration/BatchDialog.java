@@ -6,12 +6,8 @@ import java.util.function.Function;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
-import javafx.event.ActionEvent;
 import javafx.scene.Node;
-import javafx.scene.control.Button;
-import javafx.scene.control.ButtonType;
 import javafx.scene.control.ComboBox;
-import javafx.scene.control.Dialog;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.TableCell;
@@ -35,6 +31,7 @@ import org.virtloom.ui.kit.widgets.Dialogs;
 import org.virtloom.ui.kit.widgets.Icons;
 import org.virtloom.ui.kit.widgets.Nodes;
 import org.virtloom.ui.kit.widgets.NoticesView;
+import org.virtloom.ui.kit.widgets.Sheet;
 import org.virtloom.ui.kit.widgets.Themes;
 
 /** The plan for many machines, which becomes the report once it runs. */
@@ -55,17 +52,13 @@ final class BatchDialog {
 
     static void show(Dialogs dialogs, BatchViewModel model) {
         BatchDialog view = new BatchDialog(model);
-        Dialog<ButtonType> dialog = dialogs.alongside(model.title, view.content(), Messages.get("common.close"));
-        dialog.getDialogPane().getStylesheets().add(Themes.stylesheet("migration"));
-        Command start = model.start(() -> show(dialogs, model), run -> ProgressView.show(dialogs, run));
-        Button button = Nodes.shownWhen(view.planning, Dialogs.addButton(dialog, start.id(), start.label()));
-        button.disableProperty().bind(start.obstacle().map(reason -> !reason.isEmpty()));
-        button.addEventFilter(ActionEvent.ACTION, event -> {
-            event.consume();
-            start.run();
-        });
-        dialog.setOnHidden(event -> model.dispose());
-        dialog.show();
+        Sheet sheet = dialogs.create(model.title, view.content());
+        sheet.getStylesheets().add(Themes.stylesheet("migration"));
+        sheet.addCancel(Messages.get("common.close"));
+        Nodes.shownWhen(
+                view.planning,
+                sheet.addDefault(model.start(() -> show(dialogs, model), run -> ProgressView.show(dialogs, run))));
+        sheet.onClosed(model::dispose).show();
     }
 
     private Region content() {

@@ -70,7 +70,7 @@ final class MigrationWizard {
                         steps,
                         true,
                         Themes.stylesheet("migration"))
-                .setOnHidden(event -> model.dispose());
+                .onClosed(model::dispose);
     }
 
     private Region destination() {

@@ -80,7 +80,7 @@ final class OptionsView {
 
     private FormGrid grid() {
         FormGrid grid = Nodes.styled(new FormGrid(), "migration-options");
-        grid.getColumnConstraints().get(0).setMinWidth(170);
+        grid.setLeastCaptionWidth(170);
         return grid;
     }
 

@@ -76,7 +76,7 @@ final class ProgressView extends VBox {
     static void show(Dialogs dialogs, MigrationRun run) {
         ProgressView view = new ProgressView(run);
         view.setPrefSize(760, 460);
-        dialogs.alongside(run.title(), view, Messages.get("common.close")).show();
+        dialogs.inform(run.title(), view);
     }
 
     private static Region figures(MigrationRun run) {

@@ -5,10 +5,7 @@ import java.util.Optional;
 import java.util.function.IntConsumer;
 import javafx.application.Platform;
 import javafx.beans.value.ObservableValue;
-import javafx.event.ActionEvent;
 import javafx.scene.Node;
-import javafx.scene.control.ButtonType;
-import javafx.scene.control.Dialog;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
@@ -18,12 +15,14 @@ import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.virtloom.model.text.Messages;
+import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.widgets.BlankView;
 import org.virtloom.ui.kit.widgets.CodeView;
 import org.virtloom.ui.kit.widgets.Controls;
 import org.virtloom.ui.kit.widgets.Dialogs;
 import org.virtloom.ui.kit.widgets.Nodes;
 import org.virtloom.ui.kit.widgets.NoticesView;
+import org.virtloom.ui.kit.widgets.Sheet;
 
 /** The XML tab. */
 public final class XmlView extends StackPane {
@@ -75,11 +74,13 @@ public final class XmlView extends StackPane {
         CodeView view = Nodes.named("edit-diff", CodeView.forDiff());
         view.setText(diff);
         view.setPrefSize(720, 340);
-        Dialog<ButtonType> dialog = dialogs.create(Messages.get("xml.review"), new VBox(view));
-        Dialogs.addCancel(dialog, Messages.get("common.cancel"));
-        Dialogs.addButton(dialog, "submit", Messages.get("edit.apply"))
-                .addEventHandler(ActionEvent.ACTION, event -> action.run());
-        Dialogs.show(dialog);
+        Sheet sheet = dialogs.create(Messages.get("xml.review"), view);
+        sheet.addCancel(Messages.get("common.cancel"));
+        sheet.addDefault(Command.always("submit", Messages.get("edit.apply"), () -> {
+            sheet.close();
+            action.run();
+        }));
+        sheet.show();
     }
 
     private List<Node> search() {

@@ -2,8 +2,6 @@ package org.virtloom.ui.shell.palette;
 
 import java.util.Optional;
 import javafx.application.Platform;
-import javafx.scene.control.ButtonType;
-import javafx.scene.control.Dialog;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
@@ -14,6 +12,7 @@ import javafx.scene.layout.VBox;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.kit.widgets.Dialogs;
 import org.virtloom.ui.kit.widgets.Nodes;
+import org.virtloom.ui.kit.widgets.Sheet;
 import org.virtloom.ui.shell.palette.PaletteViewModel.Entry;
 
 /** The command palette. */
@@ -35,13 +34,12 @@ public final class PaletteDialog {
             list.getSelectionModel().selectFirst();
             list.scrollTo(0);
         });
-        Dialog<ButtonType> dialog =
-                dialogs.create(Messages.get("fleet.palette.title"), Nodes.styled(new VBox(field, list), "stack"));
-        Dialogs.addCancel(dialog, Messages.get("common.close"));
+        Sheet sheet = dialogs.create(Messages.get("fleet.palette.title"), Nodes.styled(new VBox(field, list), "stack"));
+        sheet.addCancel(Messages.get("common.close"));
         Runnable choose = () -> Optional.ofNullable(list.getSelectionModel().getSelectedItem())
                 .filter(Entry::enabled)
                 .ifPresent(entry -> {
-                    dialog.close();
+                    sheet.close();
                     Platform.runLater(entry.action());
                 });
         list.setOnMouseClicked(event -> choose.run());
@@ -57,8 +55,7 @@ public final class PaletteDialog {
             event.consume();
             list.scrollTo(Math.max(0, list.getSelectionModel().getSelectedIndex() - 5));
         });
-        dialog.show();
-        field.requestFocus();
+        sheet.show();
     }
 
     private static ListView<Entry> list() {

@@ -36,11 +36,7 @@ public final class ShortcutsDialog {
                 "shortcuts",
                 new FlowPane(Orientation.VERTICAL, 36, 14, groups.values().toArray(Node[]::new)));
         columns.setPrefWrapLength(COLUMN_HEIGHT);
-        dialogs.alongside(
-                        Messages.get("fleet.keys.title"),
-                        new StackPane(new javafx.scene.Group(columns)),
-                        Messages.get("common.close"))
-                .show();
+        dialogs.inform(Messages.get("fleet.keys.title"), new StackPane(new javafx.scene.Group(columns)));
     }
 
     private static void add(Map<String, VBox> groups, String title, String action, String keys) {

@@ -1,0 +1,91 @@
+package org.virtloom.ui.kit.widgets;
+
+import java.util.Optional;
+import java.util.function.Supplier;
+import javafx.application.Platform;
+import javafx.scene.Node;
+import javafx.scene.Scene;
+import javafx.scene.control.Button;
+import javafx.scene.control.TextArea;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.input.MouseButton;
+import javafx.scene.input.MouseEvent;
+import javafx.stage.Window;
+import org.fxmisc.richtext.CodeArea;
+
+/**
+ * Gives a double click to where it began. The first click may have put something else under the pointer, such as the
+ * next page's button, and the second must not press that.
+ */
+public final class DoubleClicks {
+    private static final Runnable NOTHING = () -> {};
+
+    /** What a node does with the second click. Empty lets it through. */
+    private record Claim(Supplier<Optional<Runnable>> action) {}
+
+    private Optional<Runnable> second = Optional.empty();
+    private boolean dropping;
+    private boolean enterHeld;
+
+    private DoubleClicks() {}
+
+    static void install(Scene scene) {
+        DoubleClicks clicks = new DoubleClicks();
+        scene.addEventFilter(MouseEvent.MOUSE_PRESSED, clicks::pressed);
+        scene.addEventFilter(MouseEvent.MOUSE_RELEASED, clicks::dropRest);
+        scene.addEventFilter(MouseEvent.MOUSE_CLICKED, clicks::dropRest);
+        scene.addEventFilter(KeyEvent.ANY, clicks::keyed);
+        // The release goes to another window when Enter has opened one.
+        scene.windowProperty().flatMap(Window::focusedProperty).subscribe((before, after) -> clicks.enterHeld = false);
+    }
+
+    /** {@code action} is asked at the first click, and what it gives runs at the second. */
+    public static void onDoubleClick(Node node, Supplier<Optional<Runnable>> action) {
+        node.getProperties().put(DoubleClicks.class, new Claim(action));
+    }
+
+    private void pressed(MouseEvent event) {
+        if (event.getClickCount() <= 1 || event.getButton() != MouseButton.PRIMARY) {
+            second = event.getTarget() instanceof Node node ? claimOf(node) : Optional.empty();
+            dropping = false;
+            return;
+        }
+        dropping = second.isPresent();
+        dropRest(event);
+        if (event.getClickCount() == 2) {
+            second.ifPresent(Platform::runLater);
+        }
+    }
+
+    private void dropRest(MouseEvent event) {
+        if (dropping) {
+            event.consume();
+        }
+    }
+
+    // A held Enter repeats, and would run through a wizard in the same way.
+    private void keyed(KeyEvent event) {
+        if (event.getCode() == KeyCode.ENTER) {
+            boolean pressed = event.getEventType() == KeyEvent.KEY_PRESSED;
+            if (pressed
+                    && enterHeld
+                    && !(event.getTarget() instanceof TextArea || event.getTarget() instanceof CodeArea)) {
+                event.consume();
+            }
+            enterHeld = pressed;
+        }
+    }
+
+    private static Optional<Runnable> claimOf(Node target) {
+        for (Node node = target; node != null; node = node.getParent()) {
+            if (node.getProperties().get(DoubleClicks.class) instanceof Claim claim) {
+                return claim.action().get();
+            }
+            if (node instanceof Button) {
+                return Optional.of(NOTHING);
+            }
+        }
+        return Optional.empty();
+    }
+}
