@@ -7,6 +7,7 @@ import org.virtloom.model.setting.DomainSetting;
 import org.virtloom.model.setting.Setting;
 import org.virtloom.model.text.NaturalOrder;
 import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.xml.XmlNumbers;
 import org.virtloom.model.xml.XmlPath;
 
 /** What a host offers a domain of one architecture and machine type. Where it is silent, our own choices stand. */
@@ -52,6 +53,11 @@ public final class Capabilities {
                     : values(setting.spec().capability());
         }
         return offered.isEmpty() ? setting.spec().ownChoices() : offered;
+    }
+
+    /** The most that the hypervisor gives this type of machine; empty where it does not say. */
+    public Optional<Long> mostVcpus() {
+        return domain.childAttribute("vcpu", "max").flatMap(XmlNumbers::whole);
     }
 
     public List<String> diskBuses() {

@@ -18,6 +18,7 @@ import org.virtloom.model.setting.PerfEvent;
 import org.virtloom.model.setting.Pin;
 import org.virtloom.model.setting.Setting;
 import org.virtloom.model.setting.Tunable;
+import org.virtloom.model.setting.VcpuCount;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlPath;
@@ -64,7 +65,7 @@ final class LivePlanner {
         }
         DomainOutline old = DomainOutline.of(before);
         DomainOutline wanted = DomainOutline.of(after);
-        if (wanted.vcpus() <= old.maximumVcpus()) {
+        if (wanted.vcpus() <= old.maximumVcpus() && wanted.vcpus() >= VcpuCount.fewestWhileRunning(before)) {
             if (wanted.vcpus() != old.vcpus()) {
                 steps.add(new LiveStep.SetVcpus(wanted.vcpus()));
             }

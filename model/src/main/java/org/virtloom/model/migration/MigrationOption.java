@@ -2,7 +2,9 @@ package org.virtloom.model.migration;
 
 import java.util.EnumSet;
 import java.util.regex.Pattern;
+import org.virtloom.model.text.Amount;
 import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Numbers;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.uri.LibvirtUri;
 
@@ -35,6 +37,21 @@ public enum MigrationOption {
     public boolean isSwitch() {
         return !EnumSet.of(NEW_NAME, PEER_URI, ADDRESS, PORT, BANDWIDTH, DOWNTIME, CONNECTIONS)
                 .contains(this);
+    }
+
+    /** What was typed in a form, as the command line and {@link #check} take it in every locale. */
+    public String fromForm(String text) throws InputException {
+        String value = text.strip();
+        String plain = value.isEmpty()
+                ? value
+                : switch (this) {
+                    case BANDWIDTH -> Long.toString(Amount.MIGRATION_RATE.read(value) >> 20);
+                    case DOWNTIME, CONNECTIONS ->
+                        Numbers.whole(value).map(String::valueOf).orElse(value);
+                    default -> value;
+                };
+        check(plain);
+        return plain;
     }
 
     /** Empty text is always fine: it leaves the choice to libvirt. */

@@ -1,6 +1,7 @@
 package org.virtloom.model.setting;
 
 import java.util.Optional;
+import java.util.concurrent.locks.Condition;
 import java.util.stream.Stream;
 import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.xml.XmlElement;
@@ -25,12 +26,12 @@ public enum DeviceSetting implements Setting {
     MAC(Spec.of(ValueType.TEXT, "mac/@address").needed()),
     LINK_DOWN(Spec.of(ValueType.SWITCH, "link/@state", "down up")),
     FILTER(Spec.of(ValueType.SUGGESTION, "filterref/@filter")),
-    INBOUND_AVERAGE(Spec.of(ValueType.NUMBER, "bandwidth/inbound/@average")),
-    INBOUND_PEAK(Spec.of(ValueType.NUMBER, "bandwidth/inbound/@peak")),
-    INBOUND_BURST(Spec.of(ValueType.NUMBER, "bandwidth/inbound/@burst")),
-    OUTBOUND_AVERAGE(Spec.of(ValueType.NUMBER, "bandwidth/outbound/@average")),
-    OUTBOUND_PEAK(Spec.of(ValueType.NUMBER, "bandwidth/outbound/@peak")),
-    OUTBOUND_BURST(Spec.of(ValueType.NUMBER, "bandwidth/outbound/@burst")),
+    INBOUND_AVERAGE(Spec.of(ValueType.NETWORK_RATE, "bandwidth/inbound/@average")),
+    INBOUND_PEAK(Spec.of(ValueType.NETWORK_RATE, "bandwidth/inbound/@peak")),
+    INBOUND_BURST(Spec.of(ValueType.NETWORK_BURST, "bandwidth/inbound/@burst")),
+    OUTBOUND_AVERAGE(Spec.of(ValueType.NETWORK_RATE, "bandwidth/outbound/@average")),
+    OUTBOUND_PEAK(Spec.of(ValueType.NETWORK_RATE, "bandwidth/outbound/@peak")),
+    OUTBOUND_BURST(Spec.of(ValueType.NETWORK_BURST, "bandwidth/outbound/@burst")),
     DISPLAY_TYPE(Spec.of(ValueType.CHOICE, "@type", "vnc spice")
             .from("graphics/type")
             .needed()),

@@ -1,11 +1,11 @@
 package org.virtloom.model.setting;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.virtloom.model.cpu.CpuSet;
+import org.virtloom.model.text.Amount;
 import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Numbers;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlNumbers;
@@ -18,8 +18,6 @@ import org.virtloom.model.xml.XmlPath;
  * @param capability the {@code element/enum} in the domain capabilities that lists the choices
  */
 public record Spec(ValueType type, String path, String choices, String capability, boolean required) {
-
-    private static final BigDecimal MEBIBYTE = BigDecimal.valueOf(1 << 20);
 
     // XML cannot hold these at all, escaped or not.
     private static final Pattern NOT_XML = Pattern.compile("[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F\\uFFFE\\uFFFF]");
@@ -52,11 +50,12 @@ public record Spec(ValueType type, String path, String choices, String capabilit
             if (required) {
                 throw new InputException(Text.of("common.required"));
             }
-        } else if (type == ValueType.NUMBER && !value.strip().matches("-1|\\d{1,18}")) {
+        } else if (type == ValueType.NUMBER
+                && !value.strip().equals("-1")
+                && Numbers.whole(value).isEmpty()) {
             throw new InputException(Text.of("edit.wholeNumber"));
-        } else if ((type == ValueType.MEMORY || type == ValueType.RATE)
-                && !value.strip().matches("\\d{1,12}(\\.\\d*)?")) {
-            throw new InputException(Text.of("edit.number"));
+        } else if (type.amount().isPresent()) {
+            type.amount().get().read(value);
         } else if (type == ValueType.CPU_SET) {
             CpuSet.parse(value);
         }
@@ -70,9 +69,10 @@ public record Spec(ValueType type, String path, String choices, String capabilit
             case MEMORY ->
                 place.element(owner)
                         .flatMap(size -> XmlNumbers.bytes(size, "KiB"))
-                        .map(Spec::mebibytes)
+                        .map(Amount.MEMORY::write)
                         .orElse("");
-            case RATE -> XmlNumbers.whole(place.get(owner)).map(Spec::mebibytes).orElse("");
+            case RATE ->
+                XmlNumbers.whole(place.get(owner)).map(Amount.DISK_RATE::write).orElse("");
             default -> place.get(owner);
         };
     }
@@ -95,20 +95,16 @@ public record Spec(ValueType type, String path, String choices, String capabilit
                 place.ensure(owner).setAttribute("unit", "KiB");
             }
             case RATE -> place.set(owner, Long.toString(bytes(value)));
-            case NUMBER, CPU_SET -> place.set(owner, value.replace(" ", ""));
+            case NETWORK_RATE, NETWORK_BURST -> place.set(owner, Long.toString(bytes(value) / 1024));
+            case NUMBER ->
+                place.set(owner, Numbers.whole(value).map(String::valueOf).orElse(value.strip()));
+            case CPU_SET -> place.set(owner, value.replace(" ", ""));
             default -> place.set(owner, value);
         }
     }
 
-    /** The bytes in a checked figure of MiB. */
-    public static long bytes(String mebibytes) {
-        return new BigDecimal(mebibytes.strip()).multiply(MEBIBYTE).longValue();
-    }
-
-    private static String mebibytes(long bytes) {
-        return BigDecimal.valueOf(bytes)
-                .divide(MEBIBYTE, 6, RoundingMode.HALF_UP)
-                .stripTrailingZeros()
-                .toPlainString();
+    /** The bytes in a size or rate that has been read or checked. */
+    public long bytes(String value) {
+        return type.amount().flatMap(amount -> amount.tryRead(value)).orElseThrow();
     }
 }

@@ -192,6 +192,48 @@ class EditingRealGuestTest {
     }
 
     @Test
+    void memoryAndVcpusAreOneNumberEachWhateverDependsOnThem(LabHost host) {
+        try (LabGuest guest = LabGuest.define(host, "sized")) {
+            host.define(
+                    guest.virsh("dumpxml")
+                            .replaceFirst("(?s)<cpu .*?(/>|</cpu>)\\s*(?=<clock)", "")
+                            .replace(
+                                    "<clock",
+                                    "<cpu><topology sockets='1' cores='2' threads='1'/><numa><cell cpus='0-1' memory='196608'/></numa></cpu><clock"));
+            guest.virsh("start");
+            try (App app = open(host, guest, DetailTab.OVERVIEW)) {
+                app.click("#edit-memory");
+                app.fill("#field-memory", "0,25 GiB");
+                app.awaitText(".field-remark", "256 MiB of the", "room for 192 MiB");
+                app.submit("Applied to the saved configuration");
+                app.click("#edit-cpu");
+                app.fill("#field-vcpus", "3");
+                app.awaitText("#field-cores", "3");
+                app.submit("Processor");
+                assertThat(guest.virsh("dumpxml")).contains(">196608</memory>", "current='1'>2</vcpu>");
+                guest.virsh("destroy");
+                guest.virsh("start");
+                assertThat(guest.virsh("dumpxml"))
+                        .contains(
+                                ">262144</memory>",
+                                ">262144</currentMemory>",
+                                "'static'>3</vcpu>",
+                                "cores='3'",
+                                "cpus='0-2' memory='262144'");
+
+                app.click("#edit-cpu");
+                app.fill("#field-vcpus", "1");
+                app.awaitText(".field-remark", "A change applies after shutdown and start");
+                app.submit("Processor");
+                guest.virsh("destroy");
+                guest.virsh("start");
+                assertThat(guest.virsh("dumpxml"))
+                        .contains("'static'>1</vcpu>", "cores='1'", "cpus='0' memory='262144'");
+            }
+        }
+    }
+
+    @Test
     @Tag("disks")
     @LabTest(needsRoot = true)
     void aFullDiskPausesTheGuestAndIsNamed() throws IOException {

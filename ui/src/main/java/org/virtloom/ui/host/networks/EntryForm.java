@@ -16,6 +16,7 @@ import org.virtloom.model.network.Ip;
 import org.virtloom.model.network.NetworkEntry;
 import org.virtloom.model.network.NetworkSection;
 import org.virtloom.model.network.VirtualNetwork;
+import org.virtloom.model.text.Amount;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
@@ -178,14 +179,36 @@ final class EntryForm {
     private void portGroup() {
         field("name", Messages.get("resources.name"), "@name").required();
         number("vlan", Messages.get("networks.vlan"), "vlan/tag/@id", 0, 4095);
-        number("inbound", Messages.get("networks.inbound"), "bandwidth/inbound/@average", 1, Integer.MAX_VALUE);
-        number("outbound", Messages.get("networks.outbound"), "bandwidth/outbound/@average", 1, Integer.MAX_VALUE);
+        rate("inbound", Messages.get("networks.inbound"), "bandwidth/inbound/@average");
+        rate("outbound", Messages.get("networks.outbound"), "bandwidth/outbound/@average");
         writers.put(
                 Inputs.flag(
                         "default",
                         Messages.get("networks.defaultGroup"),
                         old.filter(group -> group.get("@default").equals("yes")).isPresent()),
                 (element, on) -> new XmlPath("@default").set(element, on.isEmpty() ? "" : "yes"));
+    }
+
+    private void rate(String id, String label, String path) {
+        Field field = field(id, label, path)
+                .hint(Messages.get("networks.optional"))
+                .check(text -> {
+                    if (!text.isBlank()) {
+                        long kibibytes = Amount.NETWORK_RATE.read(text) >> 10;
+                        Inputs.require(
+                                kibibytes >= 1 && kibibytes <= Integer.MAX_VALUE,
+                                Text.of("networks.badNumber", 1, Integer.MAX_VALUE));
+                    }
+                });
+        writers.put(
+                field,
+                (element, text) -> new XmlPath(path)
+                        .set(
+                                element,
+                                Amount.NETWORK_RATE
+                                        .tryRead(text)
+                                        .map(bytes -> Long.toString(bytes >> 10))
+                                        .orElse("")));
     }
 
     private Field number(String id, String label, String path, int least, int most) {

@@ -6,8 +6,8 @@ import org.virtloom.connection.operation.host.SuspendHost;
 import org.virtloom.model.check.Accepted;
 import org.virtloom.model.host.SuspendTarget;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Numbers;
 import org.virtloom.model.text.Text;
-import org.virtloom.model.xml.XmlNumbers;
 import org.virtloom.ui.host.items.HostScope;
 import org.virtloom.ui.host.items.Inputs;
 import org.virtloom.ui.kit.Field;
@@ -23,7 +23,7 @@ final class SuspendForm {
                 "target", Messages.get("host.suspendTo"), targets, kind -> Messages.of("host.target", kind));
         Field minutes = Inputs.text("minutes", Messages.get("host.minutes"), "30")
                 .check(text -> Inputs.require(
-                        XmlNumbers.whole(text)
+                        Numbers.whole(text)
                                 .filter(number ->
                                         number >= SuspendTarget.LEAST_MINUTES && number <= SuspendTarget.MOST_MINUTES)
                                 .isPresent(),
@@ -39,7 +39,7 @@ final class SuspendForm {
                                 new SuspendHost(
                                         scope.connection(),
                                         SuspendTarget.valueOf(target.text()),
-                                        XmlNumbers.whole(minutes.text()).orElseThrow()),
+                                        Numbers.whole(minutes.text()).orElseThrow()),
                                 running == 0 ? Accepted.NONE : Accepted.ids(Set.of(SuspendHost.MACHINES_STAND_STILL))))
                 .destructive();
     }

@@ -25,8 +25,10 @@ import org.virtloom.model.platform.Environment;
 import org.virtloom.model.storage.Gibibytes;
 import org.virtloom.model.storage.Pool;
 import org.virtloom.model.storage.VolumeAction;
+import org.virtloom.model.text.Amount;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Numbers;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
@@ -96,9 +98,9 @@ final class HardwareViewModel {
                 .helpedBy(Command.always("new-pool", Messages.get("storage.newPool"), this::newPool));
         bridge.shownWhen(Bindings.createBooleanBinding(
                 () -> built.getValue() && network.text().equals(BRIDGE), built, network.value()));
-        memory.check(text -> checkNumber(text, LEAST_MEMORY_MIB, Integer.MAX_VALUE));
-        vcpus.check(text -> checkNumber(
-                text, 1, target.platform().map(GuestPlatform::mostVcpus).orElse(1)));
+        memory.check(text -> Inputs.require(
+                Amount.MEMORY.read(text) >> 20 >= LEAST_MEMORY_MIB, Text.of("creation.atLeast", LEAST_MEMORY_MIB)));
+        vcpus.check(this::checkVcpus);
         network.check(text -> Inputs.require(
                 !source.is(InstallMethod.NETWORK) || !text.equals(NONE), Text.of("creation.needsNetwork")));
         keys.check(text -> Inputs.require(!text.isBlank() || password.isOn(), Text.of("creation.noLogin")));
@@ -197,8 +199,8 @@ final class HardwareViewModel {
                 name.text(),
                 uuid,
                 source.system(),
-                Long.parseLong(memory.text().strip()),
-                Integer.parseInt(vcpus.text().strip()),
+                Amount.MEMORY.tryRead(memory.text()).orElseThrow() >> 20,
+                Numbers.whole(vcpus.text()).orElseThrow().intValue(),
                 firmware.text().equals("efi"),
                 Optional.of(nic).filter(unused -> !chosen.equals(NONE)));
     }
@@ -290,13 +292,10 @@ final class HardwareViewModel {
         field.offer(choices);
     }
 
-    private static void checkNumber(String text, int least, int most) throws InputException {
+    private void checkVcpus(String text) throws InputException {
+        int most = target.platform().map(GuestPlatform::mostVcpus).orElse(1);
         Inputs.require(
-                text.strip().matches("\\d{1,9}")
-                        && Integer.parseInt(text.strip()) >= least
-                        && Integer.parseInt(text.strip()) <= most,
-                most == Integer.MAX_VALUE
-                        ? Text.of("creation.atLeast", least)
-                        : Text.of("networks.badNumber", least, most));
+                Numbers.whole(text).filter(count -> count >= 1 && count <= most).isPresent(),
+                Text.of("networks.badNumber", 1, most));
     }
 }

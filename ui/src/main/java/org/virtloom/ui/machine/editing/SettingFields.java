@@ -41,6 +41,11 @@ public final class SettingFields {
                         get(condition.decider()).isAnyOf(condition.values().toArray(String[]::new)))));
     }
 
+    /** A text field with a setting's id and label, for a form that checks and writes it by itself. */
+    public static Field plain(Setting setting, String value) {
+        return new Field(idOf(setting), setting.label().toString(), Field.Kind.TEXT, value);
+    }
+
     public List<Field> fields() {
         return List.copyOf(fields.values());
     }
@@ -79,13 +84,9 @@ public final class SettingFields {
             case PRESENCE, SWITCH -> Field.Kind.FLAG;
             case CHOICE -> Field.Kind.CHOICE;
             case SUGGESTION -> Field.Kind.SUGGESTION;
-            case TEXT, NUMBER, MEMORY, RATE, CPU_SET -> Field.Kind.TEXT;
+            case TEXT, NUMBER, MEMORY, RATE, NETWORK_RATE, NETWORK_BURST, CPU_SET -> Field.Kind.TEXT;
         };
-        Field field = new Field(
-                setting.name().toLowerCase(Locale.ROOT).replace('_', '-'),
-                setting.label().toString(),
-                kind,
-                value);
+        Field field = new Field(idOf(setting), setting.label().toString(), kind, value);
         // What the host already has is its own business; only what the user enters is checked.
         field.check(text -> {
             if (field.isChanged() || text.isEmpty()) {
@@ -112,5 +113,9 @@ public final class SettingFields {
         boolean limit = DeviceKind.DISK.limits().contains(setting)
                 || DeviceKind.INTERFACE.limits().contains(setting);
         return limit || NONE_WHEN_EMPTY.contains(setting) ? Messages.get("edit.none") : Messages.get("edit.unset");
+    }
+
+    private static String idOf(Setting setting) {
+        return setting.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

@@ -111,8 +111,8 @@ final class MigrationSteering {
                 () -> {
                     if (field.problem().isEmpty()) {
                         follow(
-                                apply.apply(
-                                        XmlNumbers.whole(field.text().strip()).orElse(whenEmpty)),
+                                apply.apply(XmlNumbers.whole(OptionsViewModel.entered(option, field))
+                                        .orElse(whenEmpty)),
                                 option == MigrationOption.BANDWIDTH
                                                 && !options.copies().isEmpty()
                                         ? Messages.get("migration.appliedToMemory")

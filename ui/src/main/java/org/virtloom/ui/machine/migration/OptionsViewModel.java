@@ -55,7 +55,16 @@ final class OptionsViewModel {
                         option.isSwitch() ? Field.Kind.FLAG : Field.Kind.TEXT,
                         initial)
                 .hint(Messages.has("migration.hint." + option.name()) ? Messages.of("migration.hint", option) : "")
-                .check(option::check);
+                .check(option::fromForm);
+    }
+
+    /** What cannot be read stays as it was typed, and the field says why. */
+    static String entered(MigrationOption option, Field field) {
+        try {
+            return option.fromForm(field.text());
+        } catch (InputException shownByTheField) {
+            return field.text().strip();
+        }
     }
 
     /** Adds a choice for each disk that can be copied. Those that the destination lacks are ticked. */
@@ -135,7 +144,7 @@ final class OptionsViewModel {
 
     MigrationOptions options() {
         Map<MigrationOption, String> values = new EnumMap<>(MigrationOption.class);
-        fields.forEach((option, field) -> values.put(option, field.text().strip()));
+        fields.forEach((option, field) -> values.put(option, entered(option, field)));
         Map<String, String> copies = new TreeMap<>();
         for (DiskChoice choice :
                 disks.stream().filter(disk -> disk.copy().isOn()).toList()) {

@@ -10,12 +10,8 @@ import org.virtloom.model.setting.PerfEvent;
 import org.virtloom.model.setting.Pin;
 import org.virtloom.model.setting.Setting;
 import org.virtloom.model.setting.Tunable;
-import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
-import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
-import org.virtloom.model.xml.XmlNumbers;
-import org.virtloom.model.xml.XmlPath;
 import org.virtloom.ui.kit.Field;
 import org.virtloom.ui.machine.editing.Draft;
 import org.virtloom.ui.machine.editing.EditContext;
@@ -49,42 +45,6 @@ final class MachineDrafts {
         return new Draft(Messages.get("overview.system"))
                 .intro(Messages.get("overview.systemIntro"))
                 .domain(fields(context, SYSTEM));
-    }
-
-    static Draft cpu(EditContext context) {
-        SettingFields fields = fields(context, CPU);
-        Field maximum = fields.get(DomainSetting.MAXIMUM_VCPUS);
-        withinMaximum(fields.get(DomainSetting.VCPUS), maximum);
-        List<Field> topology = Stream.of(DomainSetting.SOCKETS, DomainSetting.CORES, DomainSetting.THREADS)
-                .map(fields::get)
-                .toList();
-        double dies = Stream.of("dies", "clusters")
-                .mapToDouble(
-                        level -> XmlNumbers.whole(new XmlPath("cpu/topology/@" + level).get(context.configuration()))
-                                .orElse(1L))
-                .reduce(1, (a, b) -> a * b);
-        maximum.check(text -> {
-            boolean touched = maximum.isChanged() || topology.stream().anyMatch(Field::isChanged);
-            if (touched
-                    && topology.stream().anyMatch(Field::isOn)
-                    && topology.stream().mapToDouble(MachineDrafts::number).reduce(dies, (a, b) -> a * b)
-                            != number(maximum)) {
-                throw new InputException(Text.of("overview.topology"));
-            }
-        });
-        return new Draft(Messages.get("overview.cpu")).domain(fields);
-    }
-
-    static Draft memory(EditContext context) {
-        SettingFields fields = fields(context, MEMORY);
-        // libvirt works the maximum out from the cells, and would ignore what is entered.
-        fields.get(DomainSetting.MAXIMUM_MEMORY)
-                .lock(
-                        context.configuration().child("cpu", "numa").isPresent()
-                                ? Messages.get("overview.numaMemory")
-                                : "");
-        withinMaximum(fields.get(DomainSetting.MEMORY), fields.get(DomainSetting.MAXIMUM_MEMORY));
-        return new Draft(Messages.get("overview.memory")).domain(fields);
     }
 
     static Draft boot(EditContext context) {
@@ -129,19 +89,6 @@ final class MachineDrafts {
         return new Draft(Messages.get("overview.perf"))
                 .intro(Messages.get("overview.perfIntro"))
                 .domain(fields(context, PerfEvent.ALL));
-    }
-
-    private static void withinMaximum(Field current, Field maximum) {
-        current.check(text -> {
-            if (number(current) <= 0 || number(current) > number(maximum)) {
-                throw new InputException(Text.of("overview.overMaximum"));
-            }
-        });
-    }
-
-    // NaN fails no comparison, which leaves the complaint to the field's own check.
-    private static double number(Field field) {
-        return field.text().strip().matches("-?\\d+(\\.\\d*)?") ? Double.parseDouble(field.text()) : Double.NaN;
     }
 
     private static SettingFields fields(EditContext context, List<? extends Setting> settings) {

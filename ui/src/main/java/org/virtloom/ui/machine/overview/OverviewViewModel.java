@@ -16,7 +16,6 @@ import org.virtloom.model.setting.DomainSetting;
 import org.virtloom.model.setting.PerfEvent;
 import org.virtloom.model.setting.Pin;
 import org.virtloom.model.setting.Setting;
-import org.virtloom.model.setting.Spec;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.ui.fleet.MachineViewModel;
@@ -55,12 +54,8 @@ public final class OverviewViewModel {
     public List<Card> cards() {
         return List.of(
                 card("identity", Messages.get("overview.identity"), this::identity, MachineDrafts::identity),
-                card("cpu", Messages.get("overview.cpu"), () -> facts(MachineDrafts.CPU), MachineDrafts::cpu),
-                card(
-                        "memory",
-                        Messages.get("overview.memory"),
-                        () -> facts(MachineDrafts.MEMORY),
-                        MachineDrafts::memory),
+                card("cpu", Messages.get("overview.cpu"), () -> facts(MachineDrafts.CPU), ProcessorDraft::of),
+                card("memory", Messages.get("overview.memory"), () -> facts(MachineDrafts.MEMORY), MemoryDraft::of),
                 card("system", Messages.get("overview.system"), this::system, MachineDrafts::system),
                 new Card(
                         "boot",
@@ -165,7 +160,8 @@ public final class OverviewViewModel {
 
     private static String words(Setting setting, String value) {
         return switch (setting.spec().type()) {
-            case MEMORY -> value.isEmpty() ? "" : Units.bytes((double) Spec.bytes(value));
+            case MEMORY ->
+                value.isEmpty() ? "" : Units.bytes((double) setting.spec().bytes(value));
             case CHOICE, SWITCH, PRESENCE -> value.isEmpty() ? "" : Messages.keyword(value);
             default -> value;
         };
