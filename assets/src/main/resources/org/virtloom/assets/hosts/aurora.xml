@@ -6,6 +6,10 @@
     <name>web-1</name>
     <uuid>6513270e-269e-4d37-b2a7-4de452e6b438</uuid>
     <title>Storefront 1</title>
+    <metadata>
+      <virtloom:tags xmlns:virtloom="urn:virtloom:tags:1"><virtloom:tag>production</virtloom:tag><virtloom:tag>storefront</virtloom:tag></virtloom:tags>
+      <libosinfo:libosinfo xmlns:libosinfo="http://libosinfo.org/xmlns/libvirt/domain/1.0"><libosinfo:os id="http://debian.org/debian/12"/></libosinfo:libosinfo>
+    </metadata>
     <memory unit="KiB">8388608</memory>
     <currentMemory unit="KiB">8388608</currentMemory>
     <vcpu current="4">8</vcpu>
@@ -21,6 +25,8 @@
       <graphics type="vnc" autoport="yes" listen="127.0.0.1"/>
       <video><model type="virtio"/></video>
       <memballoon model="virtio"/>
+      <controller type="usb" index="0" model="qemu-xhci"/><controller type="sata" index="0"/><controller type="virtio-serial" index="0"/>
+      <controller type="pci" index="0" model="pcie-root"/><controller type="pci" index="1" model="pcie-root-port"/>
     </devices>
     <test:runstate>1</test:runstate><sim:reason>1</sim:reason><sim:autostart/>
     <test:domainsnapshot>
@@ -48,6 +54,10 @@
     <name>web-2</name>
     <uuid>5d9dc9f8-1818-4811-892f-902bd23f0824</uuid>
     <title>Storefront 2</title>
+    <metadata>
+      <virtloom:tags xmlns:virtloom="urn:virtloom:tags:1"><virtloom:tag>production</virtloom:tag><virtloom:tag>storefront</virtloom:tag></virtloom:tags>
+      <libosinfo:libosinfo xmlns:libosinfo="http://libosinfo.org/xmlns/libvirt/domain/1.0"><libosinfo:os id="http://debian.org/debian/12"/></libosinfo:libosinfo>
+    </metadata>
     <memory unit="KiB">8388608</memory>
     <currentMemory unit="KiB">8388608</currentMemory>
     <vcpu current="4">8</vcpu>
@@ -63,6 +73,8 @@
       <graphics type="vnc" autoport="yes" listen="127.0.0.1"/>
       <video><model type="virtio"/></video>
       <memballoon model="virtio"/>
+      <controller type="usb" index="0" model="qemu-xhci"/><controller type="sata" index="0"/><controller type="virtio-serial" index="0"/>
+      <controller type="pci" index="0" model="pcie-root"/><controller type="pci" index="1" model="pcie-root-port"/>
     </devices>
     <test:runstate>1</test:runstate><sim:reason>1</sim:reason><sim:autostart/>
   </domain>
@@ -71,6 +83,10 @@
     <uuid>1600a35a-0999-40d8-b6f6-75cc81e74ef5</uuid>
     <title>Orders database</title>
     <description>PostgreSQL for the order system. Fail over to db-replica on borealis before any maintenance.</description>
+    <metadata>
+      <virtloom:tags xmlns:virtloom="urn:virtloom:tags:1"><virtloom:tag>database</virtloom:tag><virtloom:tag>production</virtloom:tag></virtloom:tags>
+      <libosinfo:libosinfo xmlns:libosinfo="http://libosinfo.org/xmlns/libvirt/domain/1.0"><libosinfo:os id="http://debian.org/debian/12"/></libosinfo:libosinfo>
+    </metadata>
     <memory unit="KiB">67108864</memory>
     <currentMemory unit="KiB">67108864</currentMemory>
     <vcpu current="16">32</vcpu>
@@ -88,12 +104,45 @@
       <graphics type="vnc" autoport="yes" listen="127.0.0.1"/>
       <video><model type="virtio"/></video>
       <memballoon model="virtio"/>
+      <rng model="virtio"><backend model="random">/dev/urandom</backend></rng><watchdog model="i6300esb" action="reset"/>
+      <controller type="usb" index="0" model="qemu-xhci"/><controller type="sata" index="0"/><controller type="virtio-serial" index="0"/>
+      <controller type="pci" index="0" model="pcie-root"/><controller type="pci" index="1" model="pcie-root-port"/>
     </devices>
     <test:runstate>1</test:runstate><sim:reason>1</sim:reason><sim:autostart/>
+    <sim:checkpoint hoursAgo="51">
+      <name>weekly</name>
+      <description>Virtloom backup: complete
+vda full: /var/backups/machines/db-primary-vda-weekly-full.qcow2
+vdb full: /var/backups/machines/db-primary-vdb-weekly-full.qcow2</description>
+    </sim:checkpoint>
+    <sim:checkpoint hoursAgo="27">
+      <name>nightly-1</name>
+      <description>Virtloom backup: complete
+changes since: weekly
+vda full: /var/backups/machines/db-primary-vda-weekly-full.qcow2
+vda incremental: /var/backups/machines/db-primary-vda-nightly-1-incremental.qcow2
+vdb full: /var/backups/machines/db-primary-vdb-weekly-full.qcow2
+vdb incremental: /var/backups/machines/db-primary-vdb-nightly-1-incremental.qcow2</description>
+    </sim:checkpoint>
+    <sim:checkpoint hoursAgo="3">
+      <name>nightly-2</name>
+      <description>Virtloom backup: complete
+changes since: nightly-1
+vda full: /var/backups/machines/db-primary-vda-weekly-full.qcow2
+vda incremental: /var/backups/machines/db-primary-vda-nightly-1-incremental.qcow2
+vda incremental: /var/backups/machines/db-primary-vda-nightly-2-incremental.qcow2
+vdb full: /var/backups/machines/db-primary-vdb-weekly-full.qcow2
+vdb incremental: /var/backups/machines/db-primary-vdb-nightly-1-incremental.qcow2
+vdb incremental: /var/backups/machines/db-primary-vdb-nightly-2-incremental.qcow2</description>
+    </sim:checkpoint>
   </domain>
   <domain type="kvm">
     <name>cache-1</name>
     <uuid>90c192cf-d3ac-44af-8f21-ddb66cad4a26</uuid>
+    <metadata>
+      <virtloom:tags xmlns:virtloom="urn:virtloom:tags:1"><virtloom:tag>production</virtloom:tag></virtloom:tags>
+      <libosinfo:libosinfo xmlns:libosinfo="http://libosinfo.org/xmlns/libvirt/domain/1.0"><libosinfo:os id="http://debian.org/debian/12"/></libosinfo:libosinfo>
+    </metadata>
     <memory unit="KiB">16777216</memory>
     <currentMemory unit="KiB">16777216</currentMemory>
     <vcpu current="2">4</vcpu>
@@ -109,6 +158,8 @@
       <graphics type="vnc" autoport="yes" listen="127.0.0.1"/>
       <video><model type="virtio"/></video>
       <memballoon model="virtio"/>
+      <controller type="usb" index="0" model="qemu-xhci"/><controller type="sata" index="0"/><controller type="virtio-serial" index="0"/>
+      <controller type="pci" index="0" model="pcie-root"/><controller type="pci" index="1" model="pcie-root-port"/>
     </devices>
     <test:runstate>1</test:runstate><sim:reason>1</sim:reason><sim:autostart/>
   </domain>
@@ -117,6 +168,10 @@
     <uuid>f29d0da9-953f-48f1-a09f-76b5a170b338</uuid>
     <title>Edge proxy</title>
     <description>Terminates TLS for the storefront.</description>
+    <metadata>
+      <virtloom:tags xmlns:virtloom="urn:virtloom:tags:1"><virtloom:tag>production</virtloom:tag><virtloom:tag>storefront</virtloom:tag></virtloom:tags>
+      <libosinfo:libosinfo xmlns:libosinfo="http://libosinfo.org/xmlns/libvirt/domain/1.0"><libosinfo:os id="http://debian.org/debian/12"/></libosinfo:libosinfo>
+    </metadata>
     <memory unit="KiB">4194304</memory>
     <currentMemory unit="KiB">4194304</currentMemory>
     <vcpu current="2">4</vcpu>
@@ -133,6 +188,8 @@
       <graphics type="vnc" autoport="yes" listen="127.0.0.1"/>
       <video><model type="virtio"/></video>
       <memballoon model="virtio"/>
+      <controller type="usb" index="0" model="qemu-xhci"/><controller type="sata" index="0"/><controller type="virtio-serial" index="0"/>
+      <controller type="pci" index="0" model="pcie-root"/><controller type="pci" index="1" model="pcie-root-port"/>
     </devices>
     <test:runstate>1</test:runstate><sim:reason>1</sim:reason><sim:autostart/>
   </domain>
@@ -140,6 +197,10 @@
     <name>mail</name>
     <uuid>dbc496cb-8e81-473e-8bec-d7b03898d190</uuid>
     <title>Mail relay</title>
+    <metadata>
+      <virtloom:tags xmlns:virtloom="urn:virtloom:tags:1"><virtloom:tag>office</virtloom:tag></virtloom:tags>
+      <libosinfo:libosinfo xmlns:libosinfo="http://libosinfo.org/xmlns/libvirt/domain/1.0"><libosinfo:os id="http://debian.org/debian/12"/></libosinfo:libosinfo>
+    </metadata>
     <memory unit="KiB">4194304</memory>
     <currentMemory unit="KiB">4194304</currentMemory>
     <vcpu current="2">4</vcpu>
@@ -156,12 +217,33 @@
       <graphics type="vnc" autoport="yes" listen="127.0.0.1"/>
       <video><model type="virtio"/></video>
       <memballoon model="virtio"/>
+      <controller type="usb" index="0" model="qemu-xhci"/><controller type="sata" index="0"/><controller type="virtio-serial" index="0"/>
+      <controller type="pci" index="0" model="pcie-root"/><controller type="pci" index="1" model="pcie-root-port"/>
     </devices>
     <test:runstate>1</test:runstate><sim:reason>1</sim:reason><sim:autostart/>
+    <sim:checkpoint hoursAgo="100">
+      <name>weekly</name>
+      <description>Virtloom backup: complete
+vda full: /var/backups/machines/mail-vda-weekly-full.qcow2
+vdb full: /var/backups/machines/mail-vdb-weekly-full.qcow2</description>
+    </sim:checkpoint>
+    <sim:checkpoint hoursAgo="5">
+      <name>nightly-1</name>
+      <description>Virtloom backup: complete
+changes since: weekly
+vda full: /var/backups/machines/mail-vda-weekly-full.qcow2
+vda incremental: /var/backups/machines/mail-vda-nightly-1-incremental.qcow2
+vdb full: /var/backups/machines/mail-vdb-weekly-full.qcow2
+vdb incremental: /var/backups/machines/mail-vdb-nightly-1-incremental.qcow2</description>
+    </sim:checkpoint>
   </domain>
   <domain type="kvm">
     <name>queue-1</name>
     <uuid>92276658-1e27-41c0-8a6a-63ec24ede6a4</uuid>
+    <metadata>
+      <virtloom:tags xmlns:virtloom="urn:virtloom:tags:1"><virtloom:tag>production</virtloom:tag></virtloom:tags>
+      <libosinfo:libosinfo xmlns:libosinfo="http://libosinfo.org/xmlns/libvirt/domain/1.0"><libosinfo:os id="http://debian.org/debian/12"/></libosinfo:libosinfo>
+    </metadata>
     <memory unit="KiB">8388608</memory>
     <currentMemory unit="KiB">8388608</currentMemory>
     <vcpu current="4">8</vcpu>
@@ -177,6 +259,8 @@
       <graphics type="vnc" autoport="yes" listen="127.0.0.1"/>
       <video><model type="virtio"/></video>
       <memballoon model="virtio"/>
+      <controller type="usb" index="0" model="qemu-xhci"/><controller type="sata" index="0"/><controller type="virtio-serial" index="0"/>
+      <controller type="pci" index="0" model="pcie-root"/><controller type="pci" index="1" model="pcie-root-port"/>
     </devices>
     <test:runstate>1</test:runstate><sim:reason>1</sim:reason>
   </domain>
@@ -184,6 +268,10 @@
     <name>reports</name>
     <uuid>94e3bf91-1a61-4be2-ae44-158bae97ba94</uuid>
     <title>Nightly reports</title>
+    <metadata>
+      <virtloom:tags xmlns:virtloom="urn:virtloom:tags:1"><virtloom:tag>office</virtloom:tag></virtloom:tags>
+      <libosinfo:libosinfo xmlns:libosinfo="http://libosinfo.org/xmlns/libvirt/domain/1.0"><libosinfo:os id="http://debian.org/debian/12"/></libosinfo:libosinfo>
+    </metadata>
     <memory unit="KiB">33554432</memory>
     <currentMemory unit="KiB">33554432</currentMemory>
     <vcpu current="8">16</vcpu>
@@ -200,6 +288,8 @@
       <graphics type="vnc" autoport="yes" listen="127.0.0.1"/>
       <video><model type="virtio"/></video>
       <memballoon model="virtio"/>
+      <controller type="usb" index="0" model="qemu-xhci"/><controller type="sata" index="0"/><controller type="virtio-serial" index="0"/>
+      <controller type="pci" index="0" model="pcie-root"/><controller type="pci" index="1" model="pcie-root-port"/>
     </devices>
     <test:runstate>5</test:runstate><sim:reason>1</sim:reason>
     <test:domainsnapshot>
@@ -216,6 +306,10 @@
     <uuid>b64ce422-8c38-4b29-98f1-35d25f557203</uuid>
     <title>Old ERP (read-only)</title>
     <description>Kept for audits. Start it on request only.</description>
+    <metadata>
+      <virtloom:tags xmlns:virtloom="urn:virtloom:tags:1"><virtloom:tag>office</virtloom:tag></virtloom:tags>
+      <libosinfo:libosinfo xmlns:libosinfo="http://libosinfo.org/xmlns/libvirt/domain/1.0"><libosinfo:os id="http://centos.org/centos/7.0"/></libosinfo:libosinfo>
+    </metadata>
     <memory unit="KiB">16777216</memory>
     <currentMemory unit="KiB">16777216</currentMemory>
     <vcpu current="4">8</vcpu>
@@ -231,6 +325,8 @@
       <graphics type="vnc" autoport="yes" listen="127.0.0.1"/>
       <video><model type="virtio"/></video>
       <memballoon model="virtio"/>
+      <controller type="usb" index="0" model="qemu-xhci"/><controller type="sata" index="0"/><controller type="virtio-serial" index="0"/>
+      <controller type="pci" index="0" model="pcie-root"/><controller type="pci" index="1" model="pcie-root-port"/>
     </devices>
     <test:runstate>5</test:runstate><sim:reason>5</sim:reason><test:hasmanagedsave/>
   </domain>
@@ -238,7 +334,9 @@
     <name>default</name>
     <uuid>ae2eb154-7f15-4524-b4b9-b5df9e7769b1</uuid>
     <forward mode="nat"/><bridge name="virbr0"/>
-    <ip address="192.168.122.1" netmask="255.255.255.0"><dhcp><range start="192.168.122.2" end="192.168.122.254"/></dhcp></ip>
+    <ip address="192.168.122.1" netmask="255.255.255.0"><dhcp><range start="192.168.122.2" end="192.168.122.254"/><host mac="52:54:00:0f:93:95" name="proxy" ip="192.168.122.253"/></dhcp></ip>
+    <dns><host ip="192.168.122.253"><hostname>proxy.example.org</hostname></host></dns>
+    <portgroup name="limited"><bandwidth><inbound average="12800"/><outbound average="12800"/></bandwidth></portgroup>
   </network>
   <network>
     <name>backend</name>

@@ -7,6 +7,10 @@
     <name>web-3</name>
     <uuid>7d2caf82-eeea-4be2-a6e8-75555790f82e</uuid>
     <title>Storefront 3</title>
+    <metadata>
+      <virtloom:tags xmlns:virtloom="urn:virtloom:tags:1"><virtloom:tag>production</virtloom:tag><virtloom:tag>storefront</virtloom:tag></virtloom:tags>
+      <libosinfo:libosinfo xmlns:libosinfo="http://libosinfo.org/xmlns/libvirt/domain/1.0"><libosinfo:os id="http://debian.org/debian/12"/></libosinfo:libosinfo>
+    </metadata>
     <memory unit="KiB">8388608</memory>
     <currentMemory unit="KiB">8388608</currentMemory>
     <vcpu current="4">8</vcpu>
@@ -24,6 +28,8 @@
       <graphics type="vnc" autoport="yes" listen="127.0.0.1"/>
       <video><model type="virtio"/></video>
       <memballoon model="virtio"/>
+      <controller type="usb" index="0" model="qemu-xhci"/><controller type="sata" index="0"/><controller type="virtio-serial" index="0"/>
+      <controller type="pci" index="0" model="pcie-root"/><controller type="pci" index="1" model="pcie-root-port"/>
     </devices>
     <test:runstate>1</test:runstate><sim:reason>1</sim:reason><sim:autostart/>
   </domain>
@@ -31,6 +37,10 @@
     <name>db-replica</name>
     <uuid>8ede0d7a-c3ba-4a9e-93de-ef86ab1031d0</uuid>
     <title>Orders replica</title>
+    <metadata>
+      <virtloom:tags xmlns:virtloom="urn:virtloom:tags:1"><virtloom:tag>database</virtloom:tag><virtloom:tag>production</virtloom:tag></virtloom:tags>
+      <libosinfo:libosinfo xmlns:libosinfo="http://libosinfo.org/xmlns/libvirt/domain/1.0"><libosinfo:os id="http://debian.org/debian/12"/></libosinfo:libosinfo>
+    </metadata>
     <memory unit="KiB">67108864</memory>
     <currentMemory unit="KiB">67108864</currentMemory>
     <vcpu current="16">32</vcpu>
@@ -52,6 +62,8 @@
       <graphics type="vnc" autoport="yes" listen="127.0.0.1"/>
       <video><model type="virtio"/></video>
       <memballoon model="virtio"/>
+      <controller type="usb" index="0" model="qemu-xhci"/><controller type="sata" index="0"/><controller type="virtio-serial" index="0"/>
+      <controller type="pci" index="0" model="pcie-root"/><controller type="pci" index="1" model="pcie-root-port"/>
     </devices>
     <test:runstate>1</test:runstate><sim:reason>1</sim:reason><sim:autostart/>
     <test:domainsnapshot>
@@ -63,6 +75,10 @@
   <domain type="kvm">
     <name>cache-2</name>
     <uuid>7f26144b-9828-4fcd-99a5-4a7bb1fee08f</uuid>
+    <metadata>
+      <virtloom:tags xmlns:virtloom="urn:virtloom:tags:1"><virtloom:tag>production</virtloom:tag></virtloom:tags>
+      <libosinfo:libosinfo xmlns:libosinfo="http://libosinfo.org/xmlns/libvirt/domain/1.0"><libosinfo:os id="http://debian.org/debian/12"/></libosinfo:libosinfo>
+    </metadata>
     <memory unit="KiB">16777216</memory>
     <currentMemory unit="KiB">16777216</currentMemory>
     <vcpu current="2">4</vcpu>
@@ -78,6 +94,8 @@
       <graphics type="vnc" autoport="yes" listen="127.0.0.1"/>
       <video><model type="virtio"/></video>
       <memballoon model="virtio"/>
+      <controller type="usb" index="0" model="qemu-xhci"/><controller type="sata" index="0"/><controller type="virtio-serial" index="0"/>
+      <controller type="pci" index="0" model="pcie-root"/><controller type="pci" index="1" model="pcie-root-port"/>
     </devices>
     <test:runstate>1</test:runstate><sim:reason>1</sim:reason><sim:autostart/>
   </domain>
@@ -85,6 +103,10 @@
     <name>monitoring</name>
     <uuid>f1d69ed6-17f5-4837-9708-20fe119a72d1</uuid>
     <title>Metrics and alerts</title>
+    <metadata>
+      <virtloom:tags xmlns:virtloom="urn:virtloom:tags:1"><virtloom:tag>operations</virtloom:tag></virtloom:tags>
+      <libosinfo:libosinfo xmlns:libosinfo="http://libosinfo.org/xmlns/libvirt/domain/1.0"><libosinfo:os id="http://debian.org/debian/12"/></libosinfo:libosinfo>
+    </metadata>
     <memory unit="KiB">16777216</memory>
     <currentMemory unit="KiB">16777216</currentMemory>
     <vcpu current="4">8</vcpu>
@@ -92,7 +114,9 @@
     <features><acpi/><apic/></features>
     <cpu mode="host-model"/>
     <devices>
-      <disk type="file" device="disk"><driver name="qemu" type="qcow2"/><source file="/var/lib/libvirt/images/monitoring.qcow2"/><target dev="vda" bus="virtio"/></disk>
+      <disk type="file" device="disk"><driver name="qemu" type="qcow2"/><source file="/var/lib/libvirt/images/monitoring.qcow2"/>
+        <backingStore type="file"><format type="qcow2"/><source file="/var/lib/libvirt/images/monitoring-appliance.qcow2"/></backingStore>
+        <target dev="vda" bus="virtio"/></disk>
       <disk type="file" device="disk"><driver name="qemu" type="qcow2"/><source file="/var/lib/libvirt/images/monitoring-data.qcow2"/><target dev="vdb" bus="virtio"/></disk>
       <interface type="network"><mac address="52:54:00:45:79:b2"/><source network="default"/><model type="virtio"/></interface>
       <serial type="pty"/>
@@ -101,12 +125,19 @@
       <graphics type="vnc" autoport="yes" listen="127.0.0.1"/>
       <video><model type="virtio"/></video>
       <memballoon model="virtio"/>
+      <controller type="usb" index="0" model="qemu-xhci"/><controller type="sata" index="0"/><controller type="virtio-serial" index="0"/>
+      <controller type="pci" index="0" model="pcie-root"/><controller type="pci" index="1" model="pcie-root-port"/>
     </devices>
     <test:runstate>1</test:runstate><sim:reason>1</sim:reason><sim:autostart/>
+    <sim:flatten disk="vda" bytesPerSecond="1048576"/>
   </domain>
   <domain type="kvm">
     <name>log-archive</name>
     <uuid>bb2d420f-0f88-480b-90a3-d6b2aa05e11a</uuid>
+    <metadata>
+      <virtloom:tags xmlns:virtloom="urn:virtloom:tags:1"><virtloom:tag>operations</virtloom:tag></virtloom:tags>
+      <libosinfo:libosinfo xmlns:libosinfo="http://libosinfo.org/xmlns/libvirt/domain/1.0"><libosinfo:os id="http://debian.org/debian/12"/></libosinfo:libosinfo>
+    </metadata>
     <memory unit="KiB">8388608</memory>
     <currentMemory unit="KiB">8388608</currentMemory>
     <vcpu current="2">4</vcpu>
@@ -123,6 +154,8 @@
       <graphics type="vnc" autoport="yes" listen="127.0.0.1"/>
       <video><model type="virtio"/></video>
       <memballoon model="virtio"/>
+      <controller type="usb" index="0" model="qemu-xhci"/><controller type="sata" index="0"/><controller type="virtio-serial" index="0"/>
+      <controller type="pci" index="0" model="pcie-root"/><controller type="pci" index="1" model="pcie-root-port"/>
     </devices>
     <test:runstate>3</test:runstate><sim:reason>5</sim:reason>
   </domain>
@@ -130,6 +163,10 @@
     <name>directory</name>
     <uuid>d269a9a5-ae65-4f33-be3b-890b93f448b3</uuid>
     <title>Directory service</title>
+    <metadata>
+      <virtloom:tags xmlns:virtloom="urn:virtloom:tags:1"><virtloom:tag>office</virtloom:tag></virtloom:tags>
+      <libosinfo:libosinfo xmlns:libosinfo="http://libosinfo.org/xmlns/libvirt/domain/1.0"><libosinfo:os id="http://microsoft.com/win/2k22"/></libosinfo:libosinfo>
+    </metadata>
     <memory unit="KiB">4194304</memory>
     <currentMemory unit="KiB">4194304</currentMemory>
     <vcpu current="2">4</vcpu>
@@ -139,19 +176,31 @@
     <devices>
       <disk type="file" device="disk"><driver name="qemu" type="qcow2"/><source file="/var/lib/libvirt/images/directory.qcow2"/><target dev="vda" bus="virtio"/></disk>
       <disk type="file" device="cdrom"><driver name="qemu" type="raw"/><target dev="sda" bus="sata"/><readonly/></disk>
-      <interface type="network"><mac address="52:54:00:72:48:b7"/><source network="default"/><model type="virtio"/></interface>
+      <interface type="network"><mac address="52:54:00:72:48:b7"/><source network="default"/><model type="virtio"/><target dev="vnet-dir"/><filterref filter="office-only"/></interface>
       <serial type="pty"/>
       <channel type="unix"><target type="virtio" name="org.qemu.guest_agent.0"/></channel>
       <input type="tablet" bus="usb"/>
       <graphics type="vnc" autoport="yes" listen="127.0.0.1"/>
       <video><model type="virtio"/></video>
       <memballoon model="virtio"/>
+      <tpm model="tpm-crb"><backend type="emulator" version="2.0"/></tpm>
+      <controller type="usb" index="0" model="qemu-xhci"/><controller type="sata" index="0"/><controller type="virtio-serial" index="0"/>
+      <controller type="pci" index="0" model="pcie-root"/><controller type="pci" index="1" model="pcie-root-port"/>
     </devices>
     <test:runstate>1</test:runstate><sim:reason>1</sim:reason><sim:autostart/>
+    <sim:checkpoint hoursAgo="30">
+      <name>weekly</name>
+      <description>Virtloom backup: complete
+vda full: /var/backups/machines/directory-vda-weekly-full.qcow2</description>
+    </sim:checkpoint>
   </domain>
   <domain type="kvm">
     <name>backup</name>
     <uuid>58d5563d-ab2c-431e-a315-128862c33a4f</uuid>
+    <metadata>
+      <virtloom:tags xmlns:virtloom="urn:virtloom:tags:1"><virtloom:tag>operations</virtloom:tag></virtloom:tags>
+      <libosinfo:libosinfo xmlns:libosinfo="http://libosinfo.org/xmlns/libvirt/domain/1.0"><libosinfo:os id="http://debian.org/debian/12"/></libosinfo:libosinfo>
+    </metadata>
     <memory unit="KiB">8388608</memory>
     <currentMemory unit="KiB">8388608</currentMemory>
     <vcpu current="4">8</vcpu>
@@ -168,6 +217,8 @@
       <graphics type="vnc" autoport="yes" listen="127.0.0.1"/>
       <video><model type="virtio"/></video>
       <memballoon model="virtio"/>
+      <controller type="usb" index="0" model="qemu-xhci"/><controller type="sata" index="0"/><controller type="virtio-serial" index="0"/>
+      <controller type="pci" index="0" model="pcie-root"/><controller type="pci" index="1" model="pcie-root-port"/>
     </devices>
     <test:runstate>5</test:runstate><sim:reason>1</sim:reason>
   </domain>
@@ -175,7 +226,9 @@
     <name>default</name>
     <uuid>1df9fd78-9c65-4938-ab05-37e65affb229</uuid>
     <forward mode="nat"/><bridge name="virbr0"/>
-    <ip address="192.168.122.1" netmask="255.255.255.0"><dhcp><range start="192.168.122.2" end="192.168.122.254"/></dhcp></ip>
+    <ip address="192.168.122.1" netmask="255.255.255.0"><dhcp><range start="192.168.122.2" end="192.168.122.254"/><host mac="52:54:00:72:48:b7" name="directory" ip="192.168.122.253"/></dhcp></ip>
+    <dns><host ip="192.168.122.253"><hostname>directory.example.org</hostname></host></dns>
+    <portgroup name="limited"><bandwidth><inbound average="12800"/><outbound average="12800"/></bandwidth></portgroup>
   </network>
   <network>
     <name>backend</name>
@@ -194,7 +247,8 @@
     <volume><name>db-replica-upgrade.qcow2</name><capacity unit="GiB">40</capacity><allocation unit="MiB">2210</allocation><target><format type="qcow2"/></target><backingStore><path>/var/lib/libvirt/images/db-replica.qcow2</path><format type="qcow2"/></backingStore></volume>
     <volume><name>db-replica-data.qcow2</name><capacity unit="GiB">800</capacity><allocation unit="MiB">367209</allocation><target><format type="qcow2"/></target></volume>
     <volume><name>cache-2.qcow2</name><capacity unit="GiB">20</capacity><allocation unit="MiB">5799</allocation><target><format type="qcow2"/></target></volume>
-    <volume><name>monitoring.qcow2</name><capacity unit="GiB">40</capacity><allocation unit="MiB">16417</allocation><target><format type="qcow2"/></target></volume>
+    <volume><name>monitoring-appliance.qcow2</name><capacity unit="GiB">40</capacity><allocation unit="MiB">3120</allocation><target><format type="qcow2"/></target></volume>
+    <volume><name>monitoring.qcow2</name><capacity unit="GiB">40</capacity><allocation unit="MiB">16417</allocation><target><format type="qcow2"/></target><backingStore><path>/var/lib/libvirt/images/monitoring-appliance.qcow2</path><format type="qcow2"/></backingStore></volume>
     <volume><name>monitoring-data.qcow2</name><capacity unit="GiB">500</capacity><allocation unit="MiB">173526</allocation><target><format type="qcow2"/></target></volume>
     <volume><name>log-archive.qcow2</name><capacity unit="GiB">20</capacity><allocation unit="MiB">5498</allocation><target><format type="qcow2"/></target></volume>
     <volume><name>log-archive-data.qcow2</name><capacity unit="GiB">2000</capacity><allocation unit="MiB">850454</allocation><target><format type="qcow2"/></target></volume>
@@ -228,5 +282,7 @@
     <protocol family="ipv4"><ip address="192.0.2.11" prefix="24"/></protocol>
   </interface>
   <filter name="no-smtp" chain="root"><rule action="drop" direction="out"><tcp dstportstart="25"/></rule></filter>
+  <filter name="office-only" chain="root"><filterref filter="no-smtp"/><rule action="accept" direction="in"><all srcipaddr="192.0.2.0" srcipmask="24"/></rule><rule action="drop" direction="in"><all/></rule></filter>
+  <filterbinding><owner><name>directory</name></owner><portdev name="vnet-dir"/><mac address="52:54:00:72:48:b7"/><filterref filter="office-only"/></filterbinding>
   <secret private="yes"><description>Storage cluster</description><usage type="ceph"><name>client.libvirt</name></usage></secret>
 </node>

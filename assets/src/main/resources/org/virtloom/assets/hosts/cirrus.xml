@@ -5,6 +5,10 @@
   <domain type="kvm">
     <name>ci-runner-1</name>
     <uuid>26a2c0bd-3b12-47ff-b52d-df5d616499c9</uuid>
+    <metadata>
+      <virtloom:tags xmlns:virtloom="urn:virtloom:tags:1"><virtloom:tag>ci</virtloom:tag></virtloom:tags>
+      <libosinfo:libosinfo xmlns:libosinfo="http://libosinfo.org/xmlns/libvirt/domain/1.0"><libosinfo:os id="http://ubuntu.com/ubuntu/24.04"/></libosinfo:libosinfo>
+    </metadata>
     <memory unit="KiB">16777216</memory>
     <currentMemory unit="KiB">16777216</currentMemory>
     <vcpu current="8">16</vcpu>
@@ -20,12 +24,19 @@
       <graphics type="vnc" autoport="yes" listen="127.0.0.1"/>
       <video><model type="virtio"/></video>
       <memballoon model="virtio"/>
+      <controller type="usb" index="0" model="qemu-xhci"/><controller type="sata" index="0"/><controller type="virtio-serial" index="0"/>
+      <controller type="pci" index="0" model="pcie-root"/><controller type="pci" index="1" model="pcie-root-port"/>
     </devices>
     <test:runstate>1</test:runstate><sim:reason>1</sim:reason>
+    <sim:reboot after="2"/><sim:reboot after="45"/><sim:reboot after="200"/>
   </domain>
   <domain type="kvm">
     <name>ci-runner-2</name>
     <uuid>0316909e-3bbb-49ea-a894-8c893b618676</uuid>
+    <metadata>
+      <virtloom:tags xmlns:virtloom="urn:virtloom:tags:1"><virtloom:tag>ci</virtloom:tag></virtloom:tags>
+      <libosinfo:libosinfo xmlns:libosinfo="http://libosinfo.org/xmlns/libvirt/domain/1.0"><libosinfo:os id="http://ubuntu.com/ubuntu/24.04"/></libosinfo:libosinfo>
+    </metadata>
     <memory unit="KiB">16777216</memory>
     <currentMemory unit="KiB">16777216</currentMemory>
     <vcpu current="8">16</vcpu>
@@ -41,12 +52,19 @@
       <graphics type="vnc" autoport="yes" listen="127.0.0.1"/>
       <video><model type="virtio"/></video>
       <memballoon model="virtio"/>
+      <controller type="usb" index="0" model="qemu-xhci"/><controller type="sata" index="0"/><controller type="virtio-serial" index="0"/>
+      <controller type="pci" index="0" model="pcie-root"/><controller type="pci" index="1" model="pcie-root-port"/>
     </devices>
     <test:runstate>1</test:runstate><sim:reason>1</sim:reason>
+    <sim:reboot after="4"/><sim:reboot after="110"/>
   </domain>
   <domain type="kvm">
     <name>ci-runner-10</name>
     <uuid>010c4759-482c-4cbc-8343-5cc52eae05cf</uuid>
+    <metadata>
+      <virtloom:tags xmlns:virtloom="urn:virtloom:tags:1"><virtloom:tag>ci</virtloom:tag></virtloom:tags>
+      <libosinfo:libosinfo xmlns:libosinfo="http://libosinfo.org/xmlns/libvirt/domain/1.0"><libosinfo:os id="http://ubuntu.com/ubuntu/24.04"/></libosinfo:libosinfo>
+    </metadata>
     <memory unit="KiB">16777216</memory>
     <currentMemory unit="KiB">16777216</currentMemory>
     <vcpu current="8">16</vcpu>
@@ -62,6 +80,8 @@
       <graphics type="vnc" autoport="yes" listen="127.0.0.1"/>
       <video><model type="virtio"/></video>
       <memballoon model="virtio"/>
+      <controller type="usb" index="0" model="qemu-xhci"/><controller type="sata" index="0"/><controller type="virtio-serial" index="0"/>
+      <controller type="pci" index="0" model="pcie-root"/><controller type="pci" index="1" model="pcie-root-port"/>
     </devices>
     <test:runstate>5</test:runstate><sim:reason>1</sim:reason>
   </domain>
@@ -69,6 +89,10 @@
     <name>staging</name>
     <uuid>519088f5-90fb-4d11-9c1c-aaf75e8766ed</uuid>
     <title>Storefront staging</title>
+    <metadata>
+      <virtloom:tags xmlns:virtloom="urn:virtloom:tags:1"><virtloom:tag>storefront</virtloom:tag><virtloom:tag>testing</virtloom:tag></virtloom:tags>
+      <libosinfo:libosinfo xmlns:libosinfo="http://libosinfo.org/xmlns/libvirt/domain/1.0"><libosinfo:os id="http://debian.org/debian/12"/></libosinfo:libosinfo>
+    </metadata>
     <memory unit="KiB">8388608</memory>
     <currentMemory unit="KiB">8388608</currentMemory>
     <vcpu current="4">8</vcpu>
@@ -84,6 +108,8 @@
       <graphics type="vnc" autoport="yes" listen="127.0.0.1"/>
       <video><model type="virtio"/></video>
       <memballoon model="virtio"/>
+      <controller type="usb" index="0" model="qemu-xhci"/><controller type="sata" index="0"/><controller type="virtio-serial" index="0"/>
+      <controller type="pci" index="0" model="pcie-root"/><controller type="pci" index="1" model="pcie-root-port"/>
     </devices>
     <test:runstate>1</test:runstate><sim:reason>1</sim:reason>
   </domain>
@@ -91,6 +117,10 @@
     <name>win11-test</name>
     <uuid>9e1a8ef4-f341-407a-83f7-3f16dbf4a8b2</uuid>
     <title>Windows 11 test desktop</title>
+    <metadata>
+      <virtloom:tags xmlns:virtloom="urn:virtloom:tags:1"><virtloom:tag>testing</virtloom:tag></virtloom:tags>
+      <libosinfo:libosinfo xmlns:libosinfo="http://libosinfo.org/xmlns/libvirt/domain/1.0"><libosinfo:os id="http://microsoft.com/win/11"/></libosinfo:libosinfo>
+    </metadata>
     <memory unit="KiB">8388608</memory>
     <currentMemory unit="KiB">8388608</currentMemory>
     <vcpu current="4">8</vcpu>
@@ -107,12 +137,23 @@
       <graphics type="vnc" autoport="yes" listen="127.0.0.1"/>
       <video><model type="virtio"/></video>
       <memballoon model="virtio"/>
+      <sound model="ich9"/><tpm model="tpm-crb"><backend type="emulator" version="2.0"/></tpm>
+      <controller type="usb" index="0" model="qemu-xhci"/><controller type="sata" index="0"/><controller type="virtio-serial" index="0"/>
+      <controller type="pci" index="0" model="pcie-root"/><controller type="pci" index="1" model="pcie-root-port"/>
     </devices>
     <test:runstate>3</test:runstate><sim:reason>1</sim:reason>
+    <test:domainsnapshot>
+      <name>clean-desktop</name><state>shutoff</state><creationTime>1745312400</creationTime><active>1</active>
+      <description>Updated, with no programs installed.</description>
+    </test:domainsnapshot>
   </domain>
   <domain type="kvm">
     <name>kernel-dev</name>
     <uuid>def88334-e647-4b8f-b4e6-9a5d0dd27a65</uuid>
+    <metadata>
+      <virtloom:tags xmlns:virtloom="urn:virtloom:tags:1"><virtloom:tag>testing</virtloom:tag></virtloom:tags>
+      <libosinfo:libosinfo xmlns:libosinfo="http://libosinfo.org/xmlns/libvirt/domain/1.0"><libosinfo:os id="http://fedoraproject.org/fedora/41"/></libosinfo:libosinfo>
+    </metadata>
     <memory unit="KiB">4194304</memory>
     <currentMemory unit="KiB">4194304</currentMemory>
     <vcpu current="4">8</vcpu>
@@ -128,6 +169,10 @@
       <graphics type="vnc" autoport="yes" listen="127.0.0.1"/>
       <video><model type="virtio"/></video>
       <memballoon model="virtio"/>
+      <disk type="file" device="cdrom"><driver name="qemu" type="raw"/><source file="/var/lib/libvirt/images/debian-installer.iso"/><target dev="sda" bus="sata"/><readonly/></disk>
+      <filesystem type="mount" accessmode="mapped"><source dir="/srv/linux"/><target dir="sources"/></filesystem>
+      <controller type="usb" index="0" model="qemu-xhci"/><controller type="sata" index="0"/><controller type="virtio-serial" index="0"/>
+      <controller type="pci" index="0" model="pcie-root"/><controller type="pci" index="1" model="pcie-root-port"/>
     </devices>
     <test:runstate>5</test:runstate><sim:reason>3</sim:reason>
   </domain>
@@ -136,6 +181,10 @@
     <uuid>6472f1a3-8f2c-4ec8-8c41-69a3ae3a2b7f</uuid>
     <title>Debian template</title>
     <description>Clone this; do not boot it.</description>
+    <metadata>
+      <virtloom:tags xmlns:virtloom="urn:virtloom:tags:1"><virtloom:tag>template</virtloom:tag></virtloom:tags>
+      <libosinfo:libosinfo xmlns:libosinfo="http://libosinfo.org/xmlns/libvirt/domain/1.0"><libosinfo:os id="http://debian.org/debian/12"/></libosinfo:libosinfo>
+    </metadata>
     <memory unit="KiB">2097152</memory>
     <currentMemory unit="KiB">2097152</currentMemory>
     <vcpu current="2">4</vcpu>
@@ -151,6 +200,8 @@
       <graphics type="vnc" autoport="yes" listen="127.0.0.1"/>
       <video><model type="virtio"/></video>
       <memballoon model="virtio"/>
+      <controller type="usb" index="0" model="qemu-xhci"/><controller type="sata" index="0"/><controller type="virtio-serial" index="0"/>
+      <controller type="pci" index="0" model="pcie-root"/><controller type="pci" index="1" model="pcie-root-port"/>
     </devices>
     <test:runstate>5</test:runstate><sim:reason>1</sim:reason>
   </domain>
@@ -158,7 +209,9 @@
     <name>default</name>
     <uuid>66836886-a260-4d0b-bb45-145c1a81682c</uuid>
     <forward mode="nat"/><bridge name="virbr0"/>
-    <ip address="192.168.122.1" netmask="255.255.255.0"><dhcp><range start="192.168.122.2" end="192.168.122.254"/></dhcp></ip>
+    <ip address="192.168.122.1" netmask="255.255.255.0"><dhcp><range start="192.168.122.2" end="192.168.122.254"/><host mac="52:54:00:f3:20:b0" name="staging" ip="192.168.122.253"/></dhcp></ip>
+    <dns><host ip="192.168.122.253"><hostname>staging.example.org</hostname></host></dns>
+    <portgroup name="limited"><bandwidth><inbound average="12800"/><outbound average="12800"/></bandwidth></portgroup>
   </network>
   <network>
     <name>backend</name>

@@ -6,11 +6,15 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.virtloom.connection.calls.RebootEvent;
 import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.connection.driver.Worker;
+import org.virtloom.connection.simulator.backup.BackupCalls;
+import org.virtloom.connection.simulator.block.BlockJobCalls;
 import org.virtloom.connection.simulator.core.Definition;
 import org.virtloom.connection.simulator.core.SimulatedDomain;
 import org.virtloom.connection.simulator.core.SimulatedHost;
@@ -73,18 +77,18 @@ final class HostFile {
                 new SimulatedHost(hostName, cpus, number(node.child("memory"), DEFAULT_MEMORY_KIB), worker);
         host.revertsExternalSnapshots =
                 !node.children(OWN_NAMESPACE, "externalSnapshot").isEmpty();
-        for (XmlElement domain : objects(node, "domain")) {
-            addDomain(host, domain);
-        }
         for (XmlElement network : objects(node, "network")) {
             host.networks().add(Definition.of(network));
         }
         for (XmlElement pool : objects(node, "pool")) {
-
             host.pools().add(Definition.of(pool));
         }
+        // After the pools, whose volumes tell a block job how much there is to copy.
+        for (XmlElement domain : objects(node, "domain")) {
+            addDomain(host, domain);
+        }
         host.nodeDevices().addAll(objects(node, "device"));
-        for (String kind : List.of("interface", "filter", "secret")) {
+        for (String kind : List.of("interface", "filter", "filterbinding", "secret")) {
             objects(node, kind).forEach(object -> HostObjectCalls.put(host, object));
         }
         host.resources.cells = (int) Math.max(1, Math.min(cpus, number(node.child("cpu", "nodes"), 2)));
@@ -117,10 +121,11 @@ final class HostFile {
         boolean persistent = take(xml, TEST_NAMESPACE, "transient").isEmpty();
         boolean managedSave = take(xml, TEST_NAMESPACE, "hasmanagedsave").isPresent();
         boolean autostart = take(xml, OWN_NAMESPACE, "autostart").isPresent();
-        List<XmlElement> snapshots = xml.children(TEST_NAMESPACE, "domainsnapshot");
-        snapshots.forEach(XmlElement::remove);
-        List<XmlElement> faults = xml.children(OWN_NAMESPACE, "fail");
-        faults.forEach(XmlElement::remove);
+        List<XmlElement> snapshots = takeAll(xml, TEST_NAMESPACE, "domainsnapshot");
+        List<XmlElement> faults = takeAll(xml, OWN_NAMESPACE, "fail");
+        List<XmlElement> checkpoints = takeAll(xml, OWN_NAMESPACE, "checkpoint");
+        List<XmlElement> flattenings = takeAll(xml, OWN_NAMESPACE, "flatten");
+        List<XmlElement> reboots = takeAll(xml, OWN_NAMESPACE, "reboot");
         Definition definition = Definition.of(xml);
         if (state > DomainState.SUSPENDED.code()) {
             throw new InputException(Text.of("connection.hostFileState", definition.name(), state));
@@ -143,12 +148,31 @@ final class HostFile {
         domain.autostart = autostart;
         faults.forEach(domain.faults::plant);
         snapshots.forEach(snapshot -> SimulatedSnapshots.load(domain, snapshot));
+        checkpoints.forEach(checkpoint ->
+                BackupCalls.load(domain, checkpoint, Duration.ofHours(attribute(checkpoint, "hoursAgo"))));
+        flattenings.forEach(job -> BlockJobCalls.flatten(
+                host, domain, job.attribute("disk").orElse(""), attribute(job, "bytesPerSecond")));
+        reboots.forEach(reboot -> host.worker.after(Duration.ofSeconds(attribute(reboot, "after")), () -> {
+            if (domain.status().state() == DomainState.RUNNING) {
+                host.emit(new RebootEvent(domain.ref()));
+            }
+        }));
+    }
+
+    private static long attribute(XmlElement element, String name) {
+        return Math.min(
+                Integer.MAX_VALUE,
+                element.attribute(name).flatMap(XmlNumbers::whole).orElse(0L));
     }
 
     private static Optional<XmlElement> take(XmlElement domain, String namespace, String name) {
+        return takeAll(domain, namespace, name).stream().findFirst();
+    }
+
+    private static List<XmlElement> takeAll(XmlElement domain, String namespace, String name) {
         List<XmlElement> found = domain.children(namespace, name);
         found.forEach(XmlElement::remove);
-        return found.stream().findFirst();
+        return found;
     }
 
     private static long number(Optional<XmlElement> element, long whenAbsent) throws InputException {

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlPath;
@@ -90,6 +91,22 @@ public record Device(String key, XmlElement xml) {
             case "controller" -> (get("@type") + " " + get("@index") + " " + get("@model")).strip();
             default ->
                 SUMMARY.stream().map(this::get).filter(text -> !text.isEmpty()).collect(Collectors.joining(", "));
+        };
+    }
+
+    /** The same in the user's words, and short enough for a list. */
+    public Text brief() {
+        return switch (xml.name()) {
+            case "channel" -> Text.keyword(get("target/@name").isEmpty() ? get("@type") : get("target/@name"));
+            case "emulator" -> Text.verbatim(HostPaths.fileName(xml.text()));
+            case "controller", "hostdev" -> Text.verbatim(summary());
+            case "filesystem" -> Text.verbatim(get("target/@dir"));
+            default ->
+                Text.keyword(SUMMARY.stream()
+                        .map(this::get)
+                        .filter(text -> !text.isEmpty())
+                        .findFirst()
+                        .orElse(""));
         };
     }
 

@@ -106,7 +106,7 @@ class EditingRealConfigTest {
     @Test
     @Tag("devices")
     void libvirtAcceptsEachKindThatTheFormsMake() {
-        try (App app = open(DetailTab.DEVICES)) {
+        try (App app = open(DetailTab.HARDWARE)) {
             for (String kind : List.of(
                     "graphics",
                     "sound",
@@ -149,18 +149,18 @@ class EditingRealConfigTest {
                             "<model type='virtio'",
                             "<panic");
 
-            app.selectRow("#devices", "watchdog");
+            app.selectRow("#hardware", "watchdog");
             app.click("#edit-device");
             app.choose("#field-watchdog-action", "pause");
             app.submit("Watchdog");
-            app.selectRow("#devices", "panic");
+            app.selectRow("#hardware", "panic");
             app.click("#edit-device");
             app.setCode("#field-device-xml", "<panic model='hyperv'/>");
             app.submit("Crash notifier");
-            app.selectRow("#devices", "input mouse");
+            app.selectRow("#hardware", "input mouse");
             app.click("#remove-device");
             app.submit("libvirt puts back devices");
-            app.selectRow("#devices", "serial");
+            app.selectRow("#hardware", "serial");
             app.click("#remove-device");
             app.submit("Remove Serial port");
             assertThat(saved())
@@ -174,6 +174,8 @@ class EditingRealConfigTest {
         host.virsh("attach-interface", uuid.toString(), "network", "default", "--config");
         String commandLine = "a-b=\"x  y\"   a_b <&>";
         try (App app = open(DetailTab.OVERVIEW)) {
+            app.click("#tab-hardware");
+            app.selectRow("#hardware", "boot");
             app.click("#edit-boot");
             app.click("#boot-0");
             app.click("#field-boot-menu");
@@ -183,6 +185,7 @@ class EditingRealConfigTest {
             app.fill("#field-command-line", commandLine);
             app.awaitText("#kernel-parameters", "a-b = x  y (repeated) a_b (repeated) <&>");
             app.submit("Direct kernel boot");
+            app.selectRow("#hardware", "processor");
             app.click("#edit-cpu");
             app.fill("#field-maximum-vcpus", "4");
             app.fill("#field-sockets", "1");
@@ -192,6 +195,8 @@ class EditingRealConfigTest {
             app.choose("#field-cpu-mode", "A chosen model");
             app.fill("#field-cpu-model", "qemu64");
             app.submit("Processor");
+            app.click("#tab-overview");
+            app.click("#show-more");
             app.click("#edit-events");
             app.choose("#field-on-crash", "Restart");
             app.submit("When the guest stops");

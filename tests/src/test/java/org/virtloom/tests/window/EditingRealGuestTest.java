@@ -173,7 +173,8 @@ class EditingRealGuestTest {
             app.submit("partly applied");
             guest.awaitShell("test -e /sys/devices/system/cpu/cpu1");
             assertThat(guest.virsh("vcpucount", "--maximum", "--config")).isEqualTo("4");
-            app.awaitText("#card-cpu", "vCPUs 2 Maximum vCPUs 2 After a restart: 4");
+            app.click("#tab-hardware");
+            app.awaitText("#hardware-detail", "vCPUs 2 Maximum vCPUs 2 After a restart: 4");
 
             app.click("#edit-pins");
             app.click("vCPU 1: any CPU");
@@ -182,6 +183,7 @@ class EditingRealGuestTest {
             assertThat(guest.virsh("vcpupin", "1", "--live")).matches("1 +0");
             assertThat(guest.virsh("vcpupin", "1", "--config")).matches("1 +0");
 
+            app.selectRow("#hardware", "memory");
             app.click("#edit-memory");
             app.click("Running only");
             app.fill("#field-memory", "160");

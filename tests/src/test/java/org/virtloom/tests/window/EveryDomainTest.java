@@ -12,6 +12,8 @@ import java.util.stream.Stream;
 import javafx.geometry.Point2D;
 import javafx.scene.Node;
 import javafx.scene.control.TableView;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -82,6 +84,7 @@ class EveryDomainTest {
                                 "<node>",
                                 "<node><cpu><nodes>8</nodes><sockets>4</sockets><cores>32</cores><threads>2</threads></cpu>"));
         try (App app = App.start(home, false, "test://" + file, "vm-0", DetailTab.OVERVIEW)) {
+            app.click("#show-more");
             app.click("#edit-pins");
             app.fill("#pin-text", "2048");
             app.awaitText(".field-remark", "This host has CPUs 0 to 2047");
@@ -97,12 +100,12 @@ class EveryDomainTest {
 
     @Test
     void theDemoPlugsAHostDeviceAndGuardsAnImageInUse() {
-        try (App app = App.start(home, true, null, "web-1", DetailTab.DEVICES)) {
+        try (App app = App.start(home, true, null, "web-1", DetailTab.HARDWARE)) {
             app.click("#add-device");
             app.click("#menu-add-pci_device");
             app.choose("#field-host-device", "0000:3b:00.0");
             app.submit("Applied to the running machine and");
-            app.selectRow("#devices", "hostdev 0000:3b:00.0");
+            app.selectRow("#hardware", "hostdev 0000:3b:00.0");
             app.click("#tab-disks");
             app.click("#add-disk");
             app.choose("#field-origin", "An existing volume");
@@ -129,15 +132,14 @@ class EveryDomainTest {
                         App.onFx(() -> machine.connection().read(read)).join();
                 for (DetailTab tab : DetailTab.values()) {
                     app.showTab(tab);
-                    if (tab == DetailTab.DEVICES) {
-                        TableView<String> devices = app.find("#devices");
+                    if (tab == DetailTab.HARDWARE) {
+                        TableView<String> devices = app.find("#hardware");
                         int expected = before.both()
                                 .get(0)
                                 .child("devices")
                                 .map(all -> all.children().size())
                                 .orElse(0);
-                        eventually(() -> assertThat(
-                                        App.onFx(() -> devices.getItems().size()))
+                        eventually(() -> assertThat(App.onFx(() -> devicesIn(devices)))
                                 .as(machine.name())
                                 .isEqualTo(expected));
                     }
@@ -160,5 +162,14 @@ class EveryDomainTest {
                         .allMatch(line -> line.contains("<title>"));
             }
         }
+    }
+
+    /** Unfolds the controllers first. Only the keys of devices are numbered. */
+    private static long devicesIn(TableView<String> list) {
+        if (list.getItems().contains("controllers")) {
+            list.getSelectionModel().select("controllers");
+            list.fireEvent(new KeyEvent(KeyEvent.KEY_PRESSED, "", "", KeyCode.RIGHT, false, false, false, false));
+        }
+        return list.getItems().stream().filter(key -> key.contains("#")).count();
     }
 }

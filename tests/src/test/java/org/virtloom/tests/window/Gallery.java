@@ -87,6 +87,7 @@ class Gallery {
 
     @Test
     void everything() throws IOException {
+        app.click("#show-more");
         for (DetailTab tab : DetailTab.values()) {
             app.showTab(tab);
             visit(tab.word());

@@ -183,11 +183,7 @@ public final class RootCommand implements Callable<Integer> {
         List<String> machines = Stream.of(domain, editorDomain, performanceDomain, consoleDomain, doomedDomain)
                 .filter(Objects::nonNull)
                 .toList();
-        Optional<DetailTab> chosenTab = tab == null
-                ? Optional.of(impliedTab())
-                : Stream.of(DetailTab.values())
-                        .filter(known -> known.word().equals(tab))
-                        .findFirst();
+        Optional<DetailTab> chosenTab = tab == null ? Optional.of(impliedTab()) : DetailTab.named(tab);
         String misuse = misuse(
                 machines.size() + (creator ? 1 : 0) + (hostSummary ? 1 : 0) + (tray ? 1 : 0), chosenTab.isPresent());
         if (!misuse.isEmpty()) {

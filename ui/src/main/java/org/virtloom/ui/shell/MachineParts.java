@@ -10,6 +10,7 @@ import javafx.scene.control.MenuItem;
 import javafx.scene.control.SeparatorMenuItem;
 import javafx.scene.control.ToolBar;
 import org.kordamp.ikonli.feather.Feather;
+import org.virtloom.model.device.DeviceKind;
 import org.virtloom.model.domain.LifecycleAction;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.Selection;
@@ -23,6 +24,7 @@ import org.virtloom.ui.machine.backups.BackupsView;
 import org.virtloom.ui.machine.backups.BackupsViewModel;
 import org.virtloom.ui.machine.blockjobs.BlockJobsView;
 import org.virtloom.ui.machine.blockjobs.BlockJobsViewModel;
+import org.virtloom.ui.machine.blockjobs.DiskMover;
 import org.virtloom.ui.machine.blockjobs.PlanDialog;
 import org.virtloom.ui.machine.console.ConsoleView;
 import org.virtloom.ui.machine.console.ConsoleViewModel;
@@ -33,16 +35,19 @@ import org.virtloom.ui.machine.detail.DetailTab;
 import org.virtloom.ui.machine.detail.DetailView;
 import org.virtloom.ui.machine.detail.DetailViewModel;
 import org.virtloom.ui.machine.devices.DeviceTableView;
-import org.virtloom.ui.machine.devices.DevicesViewModel;
+import org.virtloom.ui.machine.devices.DeviceTableViewModel;
 import org.virtloom.ui.machine.disks.DisksViewModel;
 import org.virtloom.ui.machine.editing.ConfigViewModel;
 import org.virtloom.ui.machine.editing.EditDialog;
 import org.virtloom.ui.machine.editing.Editor;
+import org.virtloom.ui.machine.hardware.HardwareTabViewModel;
+import org.virtloom.ui.machine.hardware.HardwareView;
 import org.virtloom.ui.machine.interfaces.InterfacesViewModel;
 import org.virtloom.ui.machine.migration.MigrationCommands;
 import org.virtloom.ui.machine.overview.OverviewView;
 import org.virtloom.ui.machine.overview.OverviewViewModel;
 import org.virtloom.ui.machine.overview.Rename;
+import org.virtloom.ui.machine.overview.SshOpener;
 import org.virtloom.ui.machine.performance.PerformanceView;
 import org.virtloom.ui.machine.performance.PerformanceViewModel;
 import org.virtloom.ui.machine.power.LifecycleControls;
@@ -144,7 +149,11 @@ final class MachineParts {
         return switch (tab) {
             case OVERVIEW ->
                 new OverviewView(
-                        new OverviewViewModel(editor),
+                        new OverviewViewModel(
+                                editor,
+                                lifecycle.guest(),
+                                new SshOpener(dialogs, services.notices(), Controls::copy),
+                                detail.tab()::set),
                         lifecycle,
                         new ThumbnailCard(new ThumbnailViewModel(
                                 editor, () -> detail.tab().set(DetailTab.CONSOLE))));
@@ -153,9 +162,10 @@ final class MachineParts {
             case DISKS ->
                 new DeviceTableView(
                         "disks",
-                        new DisksViewModel(editor, dialogs, new VolumePickerDialog(dialogs, services.jobs()), showing));
+                        disks(new DeviceTableViewModel(editor, device -> device.kind() == DeviceKind.DISK), showing));
             case INTERFACES -> new DeviceTableView("interfaces", new InterfacesViewModel(editor, showing));
-            case DEVICES -> new DeviceTableView("devices", new DevicesViewModel(editor));
+            case HARDWARE ->
+                new HardwareView(new HardwareTabViewModel(editor, table -> disks(table, showing), showing));
             case BLOCK_JOBS ->
                 new BlockJobsView(new BlockJobsViewModel(
                         editor,
@@ -172,6 +182,15 @@ final class MachineParts {
             }
             case PERFORMANCE -> new PerformanceView(new PerformanceViewModel(selection, services.jobs(), showing));
         };
+    }
+
+    private DisksViewModel disks(DeviceTableViewModel table, ObservableValue<Boolean> showing) {
+        return new DisksViewModel(
+                table,
+                dialogs,
+                new VolumePickerDialog(dialogs, services.jobs()),
+                new DiskMover(services.jobs(), services.blockJobs(), dialogs, form -> PlanDialog.show(dialogs, form)),
+                showing);
     }
 
     private Node buildPage(ProtectionPages.Page page, ObservableValue<Boolean> showing, Node pageSwitch) {

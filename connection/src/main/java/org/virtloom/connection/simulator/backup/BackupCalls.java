@@ -1,5 +1,6 @@
 package org.virtloom.connection.simulator.backup;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.virtloom.connection.calls.DomainBackupBegin;
@@ -18,6 +19,7 @@ import org.virtloom.model.device.Disks;
 import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.job.DomainJob;
 import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.xml.XmlParser;
 
 /** Simulates push backups. As in libvirt, one that fails loses its files and keeps its checkpoint. */
 public final class BackupCalls {
@@ -43,6 +45,15 @@ public final class BackupCalls {
             Rules.require(!xml.isEmpty(), ErrorCode.NO_BACKUP, "the domain has no backup job");
             return xml;
         });
+    }
+
+    /** Adds a checkpoint of a host file, whose children are those of a {@code <domaincheckpoint>}. */
+    public static void load(SimulatedDomain domain, XmlElement described, Duration age) {
+        XmlElement xml = XmlParser.newElement("domaincheckpoint");
+        described.children().forEach(xml::addCopy);
+        SimulatedCheckpoints.of(domain).add(domain, xml);
+        xml.ensure("creationTime")
+                .setText(Long.toString(domain.clock.now().minus(age).getEpochSecond()));
     }
 
     private static void begin(SimulatedHost host, DomainBackupBegin call) {

@@ -66,6 +66,13 @@ public final class BlockJobCalls {
         });
     }
 
+    /** Starts copying all of a disk's lower images into the active one, as a host file asks. */
+    public static void flatten(SimulatedHost host, SimulatedDomain domain, String target, long bytesPerSecond) {
+        BackingChain chain = idleChain(host, domain.ref(), target);
+        SimulatedBlockJob.start(
+                host, domain, new BlockPlan.Pull(chain, chain.layers().size()), bytesPerSecond);
+    }
+
     /** A running block job blocks migration, and reverting to or deleting a snapshot. */
     public static void requireNone(SimulatedDomain domain) {
         Rules.require(!SimulatedBlockJob.anyOn(domain), "domain has active block job");

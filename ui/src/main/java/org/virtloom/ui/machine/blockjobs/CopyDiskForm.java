@@ -1,5 +1,6 @@
 package org.virtloom.ui.machine.blockjobs;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -77,6 +78,37 @@ final class CopyDiskForm {
                         Messages.get("blocks.copy.button")),
                 List.of(fields.place, fields.name, fields.path, fields.format, fields.shallow, fields.reuse),
                 fields::plan);
+    }
+
+    /** A move is mostly to other storage, so it starts on the other pool with the most room. */
+    static PlanFormViewModel moving(BlockJobsViewModel.Context context, BackingChain chain) {
+        CopyDiskForm fields = new CopyDiskForm(chain);
+        Futures.whenDone(
+                context.machine().connection().read(ChoiceQueries.POOLS),
+                context.jobs().ui(),
+                all -> {
+                    fields.offer(all);
+                    fields.pools.stream()
+                            .filter(pool -> !pool.path()
+                                            .equals(HostPaths.folder(
+                                                    chain.active().source()))
+                                    && !fields.path.isChanged())
+                            .max(Comparator.comparingLong(Pool::availableBytes))
+                            .ifPresent(pool -> fields.place.rebase(pool.name()));
+                },
+                failure -> {});
+        return new PlanFormViewModel(
+                        context,
+                        new PlanFormViewModel.Wording(
+                                Messages.get(
+                                        "blocks.move.title",
+                                        chain.target(),
+                                        context.machine().name()),
+                                Messages.get("blocks.move.intro"),
+                                Messages.get("blocks.move.button")),
+                        List.of(fields.place, fields.name, fields.path, fields.format, fields.shallow, fields.reuse),
+                        fields::plan)
+                .switchingWhenReady();
     }
 
     private BlockPlan plan() throws InputException {

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import org.virtloom.connection.operation.Job;
@@ -65,6 +66,13 @@ public final class PlanFormViewModel {
         return new Field("bandwidth", Messages.get("blocks.bandwidth.label"), Field.Kind.TEXT, Bandwidth.text(initial))
                 .hint(Messages.get("blocks.bandwidth.hint"))
                 .check(Bandwidth::parse);
+    }
+
+    /** Leaves no choice about switching to the new image. */
+    PlanFormViewModel switchingWhenReady() {
+        autoPivot.rebase(Field.ON);
+        autoPivot.shownWhen(new SimpleBooleanProperty(false));
+        return this;
     }
 
     FormViewModel form() {

@@ -1,6 +1,8 @@
 package org.virtloom.ui.machine.detail;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.virtloom.model.text.Words;
 
 /** The tabs of a machine. */
@@ -10,7 +12,7 @@ public enum DetailTab {
     CONSOLE,
     DISKS,
     INTERFACES,
-    DEVICES,
+    HARDWARE,
     BLOCK_JOBS,
     SNAPSHOTS,
     XML;
@@ -18,6 +20,15 @@ public enum DetailTab {
     /** Counted from 0, left to right. */
     public int position() {
         return List.of(values()).indexOf(this);
+    }
+
+    /** The tab of a name on the command line. Hardware was once called Devices. */
+    public static Optional<DetailTab> named(String word) {
+        return word.equals("devices")
+                ? Optional.of(HARDWARE)
+                : Stream.of(values())
+                        .filter(tab -> tab.word().equalsIgnoreCase(word))
+                        .findFirst();
     }
 
     /** The name on the command line. */

@@ -1,30 +1,33 @@
 package org.virtloom.ui.machine.devices;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import javafx.scene.Node;
+import java.util.stream.Collectors;
+import javafx.beans.value.ObservableValue;
 import javafx.scene.control.ContextMenu;
 import javafx.scene.control.Label;
-import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.OverrunStyle;
 import javafx.scene.control.TableCell;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
-import javafx.scene.layout.HBox;
+import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
-import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
 import org.virtloom.model.device.DevicePair;
 import org.virtloom.model.text.Messages;
-import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Tone;
 import org.virtloom.ui.kit.widgets.BlankView;
 import org.virtloom.ui.kit.widgets.Controls;
 import org.virtloom.ui.kit.widgets.Icons;
 import org.virtloom.ui.kit.widgets.Nodes;
+import org.virtloom.ui.kit.widgets.Themes;
 
 /** A {@link DeviceTab}: its actions, its table, and more about the selected device. */
 public final class DeviceTableView extends StackPane {
@@ -35,6 +38,9 @@ public final class DeviceTableView extends StackPane {
 
     // The items are keys, which outlive each new reading of the XML, and so the selection does too.
     private final TableView<String> table = new TableView<>();
+    private final Map<DeviceTableViewModel.Column, TableColumn<String, DevicePair>> columns = new LinkedHashMap<>();
+    private final DeviceTableViewModel.Column status;
+    private final Label detail = Nodes.paragraph("", "muted", "small-text", "device-detail");
     private boolean syncing;
 
     public DeviceTableView(String id, DeviceTab tab) {
@@ -45,16 +51,13 @@ public final class DeviceTableView extends StackPane {
         table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
         table.setPlaceholder(Nodes.label(tab.emptyText(), "muted"));
         tab.columns().forEach(column -> addColumn(column, device -> Tone.NEUTRAL));
-        addColumn(
-                new DeviceTableViewModel.Column(
-                        Messages.get("devices.status"),
-                        170,
-                        false,
-                        device -> tab.status(device).text()),
-                device -> tab.status(device).tone());
-        table.setContextMenu(new ContextMenu(tab.actions().stream()
-                .map(action -> Controls.menuItem(action.command()))
-                .toArray(MenuItem[]::new)));
+        status = new DeviceTableViewModel.Column(
+                Messages.get("devices.status"),
+                180,
+                false,
+                device -> tab.status(device).text());
+        addColumn(status, device -> tab.status(device).tone());
+        table.setContextMenu(new ContextMenu());
         table.getSelectionModel().selectedItemProperty().subscribe((before, key) -> {
             if (!syncing) {
                 model.selectedKey.set(Optional.ofNullable(key));
@@ -62,29 +65,71 @@ public final class DeviceTableView extends StackPane {
         });
         Controls.openOnDoubleClickOrEnter(table, tab.actions().get(0).command());
 
-        Label detail = Nodes.named(id + "-detail", Nodes.paragraph("", "muted", "small-text", "device-detail"));
+        detail.setId(id + "-detail");
         detail.setMaxWidth(Double.MAX_VALUE);
         model.changed().changes().subscribe(unused -> {
             sync();
-            detail.setText(model.selected().map(tab::detail).orElse(""));
-            Nodes.setShown(detail, !detail.getText().isEmpty());
+            fitColumns();
         });
-        HBox bar = Nodes.styled(Nodes.row(additions()), "tab-bar", "table-bar");
-        tab.actions()
-                .forEach(action -> bar.getChildren()
-                        .add(Controls.explained(action.command(), icon(action.look()), "flat", "small")));
+        widthProperty().subscribe((before, after) -> fitColumns());
+        FlowPane bar = Nodes.styled(
+                new FlowPane(Controls.explained(tab.add(), Feather.PLUS, "small")),
+                "tab-bar",
+                "table-bar",
+                "device-actions");
+        tab.actions().forEach(action -> offer(action, bar));
         table.setMinHeight(2 * ROW_HEIGHT);
+        getStylesheets().add(Themes.stylesheet("hardware"));
         getChildren().add(new BlankView(model.editor().config().blank(), new VBox(bar, Nodes.growing(table), detail)));
     }
 
-    private Node additions() {
-        List<Command> commands = tab.additions();
-        if (commands.size() == 1) {
-            return Controls.explained(commands.get(0), Feather.PLUS, "small");
+    // Without a selection the first row stands in, so that the buttons show what can be done.
+    private void offer(DeviceTab.Action action, FlowPane bar) {
+        ObservableValue<Boolean> suits = model.changed()
+                .changes()
+                .map(unused -> model.selected()
+                        .or(() -> model.rows().stream().findFirst())
+                        .map(DevicePair::shown)
+                        .filter(action.suits())
+                        .isPresent());
+        bar.getChildren()
+                .add(Nodes.shownWhen(
+                        suits, Controls.explained(action.command(), DeviceIcons.of(action.look()), "flat", "small")));
+        MenuItem item = Controls.menuItem(action.command());
+        item.visibleProperty().bind(suits);
+        table.getContextMenu().getItems().add(item);
+    }
+
+    // The figures that have no room stand under the table, for the selected device.
+    private void fitColumns() {
+        List<DeviceTableViewModel.Column> shown = new ArrayList<>(columns.keySet());
+        if (model.rows().stream().allMatch(device -> tab.status(device).text().isEmpty())) {
+            shown.remove(status);
         }
-        MenuButton menu = Nodes.named("add-device", new MenuButton(Messages.get("edit.add"), Icons.of(Feather.PLUS)));
-        commands.forEach(command -> menu.getItems().add(Controls.menuItem(command)));
-        return menu;
+        for (String spare : tab.spareColumns()) {
+            if (getWidth() > 0
+                    && shown.stream()
+                                    .mapToInt(DeviceTableViewModel.Column::width)
+                                    .sum()
+                            > getWidth()) {
+                shown.removeIf(column -> column.title().equals(spare));
+            }
+        }
+        columns.forEach((spec, column) -> column.setVisible(shown.contains(spec)));
+        detail.setText(model.selected()
+                .map(device -> (tab.detail(device) + "\n"
+                                + tab.columns().stream()
+                                        .filter(spec -> shown.stream()
+                                                .noneMatch(
+                                                        other -> other.title().equals(spec.title())))
+                                        .map(spec -> Messages.get(
+                                                "edit.formTitle",
+                                                spec.title(),
+                                                spec.text().apply(device)))
+                                        .collect(Collectors.joining("  ·  ")))
+                        .strip())
+                .orElse(""));
+        Nodes.setShown(detail, !detail.getText().isEmpty());
     }
 
     private void sync() {
@@ -103,6 +148,8 @@ public final class DeviceTableView extends StackPane {
         TableColumn<String, DevicePair> column = new TableColumn<>(spec.title());
         column.setPrefWidth(spec.width());
         column.setMinWidth(Math.min(spec.width(), 60));
+        boolean first = columns.isEmpty();
+        columns.put(spec, column);
         column.setSortable(false);
         if (spec.figure()) {
             column.getStyleClass().add("figure");
@@ -111,11 +158,16 @@ public final class DeviceTableView extends StackPane {
             TableCell<String, DevicePair> cell = new TableCell<>();
             // The end of a path says more than its beginning.
             cell.setTextOverrun(OverrunStyle.CENTER_ELLIPSIS);
+            FontIcon icon = Icons.of(Feather.BOX);
             Runnable paint = () -> {
                 Optional<DevicePair> device = Optional.of(cell.getIndex())
                         .filter(index -> index >= 0 && index < table.getItems().size())
                         .flatMap(index -> model.row(table.getItems().get(index)));
                 cell.setText(device.map(spec.text()).orElse(""));
+                if (first) {
+                    device.ifPresent(known -> icon.setIconCode(DeviceIcons.of(known.shown())));
+                    cell.setGraphic(device.isPresent() ? icon : null);
+                }
                 Nodes.setTone(cell, device.map(tone).orElse(Tone.NEUTRAL));
             };
             cell.indexProperty().subscribe(index -> paint.run());
@@ -124,18 +176,5 @@ public final class DeviceTableView extends StackPane {
             return cell;
         });
         table.getColumns().add(column);
-    }
-
-    private static Ikon icon(DeviceTab.Look look) {
-        return switch (look) {
-            case EDIT -> Feather.EDIT_2;
-            case XML -> Feather.CODE;
-            case GROW -> Feather.MAXIMIZE_2;
-            case LIMIT -> Feather.SLIDERS;
-            case MEDIUM -> Feather.DISC;
-            case EJECT -> Feather.LOG_OUT;
-            case LINK -> Feather.LINK;
-            case REMOVE -> Feather.TRASH_2;
-        };
     }
 }

@@ -22,7 +22,7 @@ import org.virtloom.ui.kit.Signal;
 import org.virtloom.ui.kit.Tone;
 import org.virtloom.ui.machine.editing.Editor;
 
-/** A table of some of a machine's devices, with what waits for a restart. Disks, Interfaces and Devices each have one. */
+/** A table of some of a machine's devices, with what waits for a restart. Disks, Interfaces and Hardware each have one. */
 public final class DeviceTableViewModel {
     /** A column; figures are aligned right. */
     public record Column(String title, int width, boolean figure, Function<DevicePair, String> text) {}
@@ -60,6 +60,10 @@ public final class DeviceTableViewModel {
 
     public Optional<DevicePair> row(String key) {
         return Optional.ofNullable(rows.get(key));
+    }
+
+    public void select(Optional<String> key) {
+        selectedKey.set(key);
     }
 
     public Optional<DevicePair> selected() {

@@ -2,23 +2,28 @@ package org.virtloom.ui.machine.disks;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
 import org.controlsfx.control.action.Action;
 import org.virtloom.connection.operation.edit.GrowDisk;
 import org.virtloom.connection.query.ChoiceQueries;
 import org.virtloom.connection.query.MachineQueries;
 import org.virtloom.connection.wire.Done;
+import org.virtloom.model.device.Device;
 import org.virtloom.model.device.DeviceKind;
 import org.virtloom.model.device.DevicePair;
 import org.virtloom.model.device.Disks;
 import org.virtloom.model.domain.StateReason;
 import org.virtloom.model.edit.Mutation;
+import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.setting.DeviceSetting;
 import org.virtloom.model.stats.Metric;
 import org.virtloom.model.storage.DiskFacts;
@@ -27,6 +32,7 @@ import org.virtloom.model.storage.ImageSize;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
+import org.virtloom.model.xml.XmlElement;
 import org.virtloom.ui.fleet.Loader;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.host.storage.VolumePicker;
@@ -36,6 +42,7 @@ import org.virtloom.ui.kit.FormViewModel;
 import org.virtloom.ui.kit.Prompts;
 import org.virtloom.ui.kit.Tone;
 import org.virtloom.ui.kit.Units;
+import org.virtloom.ui.machine.blockjobs.DiskMover;
 import org.virtloom.ui.machine.devices.DeviceDrafts;
 import org.virtloom.ui.machine.devices.DeviceReadings;
 import org.virtloom.ui.machine.devices.DeviceTab;
@@ -43,7 +50,8 @@ import org.virtloom.ui.machine.devices.DeviceTableViewModel;
 import org.virtloom.ui.machine.devices.DeviceTableViewModel.Column;
 import org.virtloom.ui.machine.editing.Draft;
 import org.virtloom.ui.machine.editing.EditContext;
-import org.virtloom.ui.machine.editing.Editor;
+import org.virtloom.ui.machine.editing.Fact;
+import org.virtloom.ui.machine.editing.SettingFacts;
 import org.virtloom.ui.machine.editing.SettingFields;
 
 /** The Disks tab. */
@@ -52,15 +60,24 @@ public final class DisksViewModel implements DeviceTab {
     private final DeviceTableViewModel table;
     private final Prompts prompts;
     private final VolumePicker picker;
+    private final DiskMover mover;
     private final Loader<MachineViewModel, Map<String, DiskFacts>> images;
 
-    public DisksViewModel(Editor editor, Prompts prompts, VolumePicker picker, ObservableValue<Boolean> showing) {
+    /** The table may hold other devices too. */
+    public DisksViewModel(
+            DeviceTableViewModel table,
+            Prompts prompts,
+            VolumePicker picker,
+            DiskMover mover,
+            ObservableValue<Boolean> showing) {
+        this.table = table;
         this.picker = picker;
         this.prompts = prompts;
-        table = new DeviceTableViewModel(editor, device -> device.kind() == DeviceKind.DISK);
+        this.mover = mover;
         images = DeviceReadings.of(table, showing, machine -> {
             Map<String, List<Disks.Image>> chains = new HashMap<>();
-            table.rows()
+            table.rows().stream()
+                    .filter(row -> row.shown().kind() == DeviceKind.DISK)
                     .forEach(disk -> chains.put(
                             disk.shown().summary(), Disks.chain(disk.shown().xml())));
             return MachineQueries.disks(machine.domain(), chains);
@@ -77,22 +94,22 @@ public final class DisksViewModel implements DeviceTab {
         return List.of(
                 new Column(
                         Messages.get("disks.target"),
-                        70,
+                        115,
                         false,
-                        disk -> disk.shown().summary()),
+                        disk -> disk.shown().hasMedia()
+                                ? Messages.get(
+                                        "disks.drive",
+                                        disk.shown().summary(),
+                                        disk.shown().get("@device").equals("cdrom")
+                                                ? Messages.get("disks.cd")
+                                                : disk.shown().kindName())
+                                : disk.shown().summary()),
                 new Column(
                         Messages.get("disks.bus"),
                         65,
                         false,
                         disk -> disk.shown().get("target/@bus")),
-                new Column(
-                        Messages.get("disks.source"),
-                        240,
-                        false,
-                        disk -> Disks.chain(disk.shown().xml()).stream()
-                                .findFirst()
-                                .map(Disks.Image::source)
-                                .orElse(Messages.get("disks.noMedium"))),
+                new Column(Messages.get("disks.source"), 175, false, DisksViewModel::imageName),
                 new Column(
                         Messages.get("disks.format"),
                         70,
@@ -114,9 +131,61 @@ public final class DisksViewModel implements DeviceTab {
     }
 
     @Override
-    public List<Command> additions() {
-        return List.of(table.editor()
-                .command("add-disk", Messages.get("disks.add"), context -> new NewDisk(context, picker).draft()));
+    public List<String> spareColumns() {
+        return List.of(
+                Messages.get("disks.bus"),
+                Messages.get("disks.format"),
+                Messages.get("disks.latency"),
+                Messages.get("disks.allocation"),
+                Messages.get("disks.read"),
+                Messages.get("disks.write"));
+    }
+
+    @Override
+    public Command add() {
+        return table.editor()
+                .command("add-disk", Messages.get("disks.add"), context -> new NewDisk(context, picker).draft());
+    }
+
+    public Command addDrive() {
+        return table.editor()
+                .command(
+                        "add-cdrom",
+                        Messages.get("devices.addItem", Messages.get("devices.cdrom")),
+                        context -> new NewDisk(context, picker).forDrive().draft());
+    }
+
+    @Override
+    public String summary(DevicePair disk) {
+        return disk.shown().hasMedia()
+                ? imageName(disk)
+                : disk.shown().summary()
+                        + image(disk)
+                                .flatMap(DiskFacts::size)
+                                .map(size -> " · " + Units.bytes((double) size.capacity()))
+                                .orElse("");
+    }
+
+    @Override
+    public List<Fact> facts(DevicePair disk) {
+        List<Fact> facts = new ArrayList<>(SettingFacts.of(disk)
+                .fact(Messages.get("disks.source"), xml -> source(xml).orElse(Messages.get("disks.noMedium"))));
+        Stream.of(
+                        new Fact(Messages.get("disks.capacity"), size(disk, ImageSize::capacity)),
+                        new Fact(Messages.get("disks.allocation"), size(disk, ImageSize::allocation)),
+                        new Fact(Messages.get("disks.format"), disk.shown().get("driver/@type")),
+                        new Fact(Messages.get("disks.bus"), disk.shown().get("target/@bus")),
+                        new Fact(Messages.get("disks.target"), disk.shown().summary()))
+                .filter(fact -> !fact.value().isEmpty() && !fact.value().equals(Units.noData()))
+                .forEach(facts::add);
+        return facts;
+    }
+
+    /** Why a disk cannot be moved because its machine is off, in full; otherwise empty. */
+    public String moveRemark(DevicePair disk) {
+        return !disk.shown().hasMedia() && table.editor().config().live().isEmpty()
+                ? Messages.get("disks.moveNeedsRunning")
+                : "";
     }
 
     @Override
@@ -137,14 +206,24 @@ public final class DisksViewModel implements DeviceTab {
                         .applyNow(
                                 Messages.get("disks.ejectJob", disk.shown().summary()),
                                 Mutation.onDevice(disk.key(), drive -> DeviceSetting.MEDIUM.write(drive, ""))));
+        Command move = table.onSelected(
+                "move-disk",
+                Messages.get("disks.move"),
+                disk -> table.machine()
+                        .map(machine -> mover.obstacle(machine, disk))
+                        .orElse(""),
+                disk -> mover.open(table.machine().orElseThrow(), disk));
+        Predicate<Device> drive = Device::hasMedia;
         return List.of(
                 new Action(table.edit(), Look.EDIT),
                 new Action(
                         table.onSelected("grow", Messages.get("disks.grow"), this::growthObstacle, this::grow),
-                        Look.GROW),
+                        Look.GROW,
+                        drive.negate()),
+                new Action(move, Look.MOVE, drive.negate()),
+                new Action(medium, Look.MEDIUM, drive),
+                new Action(eject, Look.EJECT, drive),
                 new Action(table.limit(), Look.LIMIT),
-                new Action(medium, Look.MEDIUM),
-                new Action(eject, Look.EJECT),
                 new Action(table.remove(), Look.REMOVE));
     }
 
@@ -155,6 +234,9 @@ public final class DisksViewModel implements DeviceTab {
 
     @Override
     public DeviceTableViewModel.Status status(DevicePair disk) {
+        if (disk.shown().xml().child("mirror").isPresent()) {
+            return new DeviceTableViewModel.Status(Messages.get("disks.inBlockJob"), Tone.ACCENT);
+        }
         // QEMU keeps a disk's last error after the machine has resumed.
         boolean current = table.machine()
                 .filter(machine -> machine.domain().status().reason() == StateReason.IO_ERROR)
@@ -178,8 +260,23 @@ public final class DisksViewModel implements DeviceTab {
                         ? image.source()
                         : Messages.get("disks.image", image.source(), image.format()))
                 .collect(Collectors.joining("  →  "));
-        return ((chain.size() > 1 ? Messages.get("disks.chain", images) : images) + "\n" + table.settingsOf(disk))
-                .strip();
+        return Stream.of(
+                        chain.size() > 1 ? Messages.get("disks.chain", images) : images,
+                        table.settingsOf(disk),
+                        moveRemark(disk))
+                .filter(line -> !line.isEmpty())
+                .collect(Collectors.joining("\n"));
+    }
+
+    private static Optional<String> source(XmlElement disk) {
+        return Disks.chain(disk).stream().findFirst().map(Disks.Image::source);
+    }
+
+    // The whole path stands under the table.
+    private static String imageName(DevicePair disk) {
+        return source(disk.shown().xml())
+                .map(source -> HostPaths.isFile(source) ? HostPaths.fileName(source) : source)
+                .orElse(Messages.get("disks.noMedium"));
     }
 
     private Optional<DiskFacts> image(DevicePair disk) {

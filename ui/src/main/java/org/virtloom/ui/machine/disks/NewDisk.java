@@ -144,8 +144,15 @@ final class NewDisk {
         context.load(ChoiceQueries.POOLS, this::offerPools);
     }
 
+    /** Starts as a CD drive, without that counting as the user's input. */
+    NewDisk forDrive() {
+        device.rebase("cdrom");
+        Stream.of(origin, bus, format).forEach(field -> field.rebase(field.text()));
+        return this;
+    }
+
     Draft draft() {
-        return new Draft(Messages.get("disks.addTitle"))
+        return new Draft(isDrive() ? Messages.get("disks.addDriveTitle") : Messages.get("disks.addTitle"))
                 .button(Messages.get("edit.add"))
                 .fields(List.of(
                         device, origin, pool, name, size, volume, path, protocol, server, port, export, format, bus))

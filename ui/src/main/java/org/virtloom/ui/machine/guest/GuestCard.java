@@ -21,7 +21,6 @@ import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Tone;
 import org.virtloom.ui.kit.widgets.Controls;
 import org.virtloom.ui.kit.widgets.FormGrid;
-import org.virtloom.ui.kit.widgets.InView;
 import org.virtloom.ui.kit.widgets.Nodes;
 import org.virtloom.ui.kit.widgets.NoticesView;
 import org.virtloom.ui.kit.widgets.Themes;
@@ -31,7 +30,8 @@ public final class GuestCard extends VBox {
     private static final javafx.util.Duration ASK_EVERY = javafx.util.Duration.seconds(20);
     private static final double NEARLY_FULL = 0.9;
 
-    public GuestCard(GuestViewModel model) {
+    /** The agent is asked while {@code inView}, which is about the whole page since its head shows the system too. */
+    public GuestCard(GuestViewModel model, ObservableValue<Boolean> inView) {
         setId("guest");
         getStyleClass().add("panel");
         getStylesheets().add(Themes.stylesheet("guest"));
@@ -53,14 +53,14 @@ public final class GuestCard extends VBox {
                         list(model.warning().map(warning -> warning.stream().toList()), GuestCard::banner),
                         facts(model),
                         Nodes.styled(list(model.fileSystems(), GuestCard::fileSystem), "guest-file-systems"));
-        askWhileInView(model);
+        askWhileInView(model, inView);
     }
 
-    private void askWhileInView(GuestViewModel model) {
+    private void askWhileInView(GuestViewModel model, ObservableValue<Boolean> page) {
         Command refresh = model.refresh();
         Timeline timer = new Timeline(new KeyFrame(ASK_EVERY, event -> refresh.run()));
         timer.setCycleCount(Animation.INDEFINITE);
-        InView.of(this).subscribe(inView -> {
+        page.subscribe(inView -> {
             model.setInView(inView);
             if (inView) {
                 timer.playFromStart();

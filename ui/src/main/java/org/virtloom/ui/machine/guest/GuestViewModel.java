@@ -82,6 +82,17 @@ public final class GuestViewModel {
         return derive(() -> selection.get().map(ofMachine).orElse(Messages.get("machines.obstacle.none")));
     }
 
+    /** The guest's system in the agent's words; empty until it has told. */
+    public ObservableValue<String> system() {
+        return derive(() -> reader.report().map(GuestReport::system).orElse(""));
+    }
+
+    /** Whether the agent has answered lately, so that another question is unlikely to hang. */
+    public boolean isAnswering() {
+        return reader.problem().isEmpty()
+                && reader.report().filter(report -> !report.isEmpty()).isPresent();
+    }
+
     public void dispose() {
         subscription.unsubscribe();
         reader.setInView(false);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
+import org.controlsfx.control.action.Action;
 import org.virtloom.connection.query.MachineQueries;
 import org.virtloom.model.device.DeviceKind;
 import org.virtloom.model.device.DevicePair;
@@ -25,6 +26,7 @@ import org.virtloom.ui.machine.devices.DeviceTab;
 import org.virtloom.ui.machine.devices.DeviceTableViewModel;
 import org.virtloom.ui.machine.devices.DeviceTableViewModel.Column;
 import org.virtloom.ui.machine.editing.Editor;
+import org.virtloom.ui.machine.editing.Fact;
 
 /** The Interfaces tab. */
 public final class InterfacesViewModel implements DeviceTab {
@@ -32,7 +34,12 @@ public final class InterfacesViewModel implements DeviceTab {
     private final Loader<MachineViewModel, List<GuestAddress>> addresses;
 
     public InterfacesViewModel(Editor editor, ObservableValue<Boolean> showing) {
-        table = new DeviceTableViewModel(editor, device -> device.kind() == DeviceKind.INTERFACE);
+        this(new DeviceTableViewModel(editor, device -> device.kind() == DeviceKind.INTERFACE), showing);
+    }
+
+    /** For the interfaces in a table that holds other devices too. */
+    public InterfacesViewModel(DeviceTableViewModel table, ObservableValue<Boolean> showing) {
+        this.table = table;
         addresses = DeviceReadings.of(table, showing, shown -> {
             // A paused guest's agent would keep the call waiting.
             boolean askAgent = table.machine()
@@ -55,7 +62,7 @@ public final class InterfacesViewModel implements DeviceTab {
         return List.of(
                 new Column(
                         Messages.get("setting.MAC"),
-                        140,
+                        170,
                         false,
                         nic -> nic.shown().summary()),
                 new Column(
@@ -75,7 +82,7 @@ public final class InterfacesViewModel implements DeviceTab {
                         nic -> isDown(nic) ? Messages.get("interfaces.down") : Messages.get("interfaces.up")),
                 new Column(
                         Messages.get("interfaces.addresses"),
-                        140,
+                        130,
                         false,
                         nic -> addressesOf(nic)
                                 .map(GuestAddress::address)
@@ -104,12 +111,35 @@ public final class InterfacesViewModel implements DeviceTab {
     }
 
     @Override
-    public List<Command> additions() {
-        return List.of(table.editor()
+    public List<String> spareColumns() {
+        return List.of(
+                Messages.get("setting.NIC_MODEL"),
+                Messages.get("interfaces.drops"),
+                Messages.get("interfaces.errors"),
+                Messages.get("interfaces.sent"),
+                Messages.get("interfaces.received"),
+                Messages.get("disks.source"));
+    }
+
+    @Override
+    public String summary(DevicePair nic) {
+        DomainOutline.Nic outline = DomainOutline.nic(nic.shown().xml());
+        return outline.source().isEmpty() ? Messages.keyword(outline.type()) : outline.source();
+    }
+
+    @Override
+    public List<Fact> facts(DevicePair nic) {
+        String known = addressesOf(nic).map(GuestAddress::address).collect(Collectors.joining("\n"));
+        return known.isEmpty() ? List.of() : List.of(new Fact(Messages.get("interfaces.addresses"), known));
+    }
+
+    @Override
+    public Command add() {
+        return table.editor()
                 .command(
                         "add-interface",
                         Messages.get("interfaces.add"),
-                        context -> DeviceDrafts.add(context, DeviceKind.INTERFACE)));
+                        context -> DeviceDrafts.add(context, DeviceKind.INTERFACE));
     }
 
     @Override

@@ -18,16 +18,18 @@ import org.virtloom.ui.machine.editing.EditContext;
 import org.virtloom.ui.machine.editing.EditDialog;
 import org.virtloom.ui.machine.editing.SettingFields;
 
-/** The forms of the Overview tab. */
-final class MachineDrafts {
+/** The forms for settings of a machine as a whole. */
+public final class MachineDrafts {
     static final List<Setting> IDENTITY = List.of(DomainSetting.NAME, DomainSetting.TITLE, DomainSetting.DESCRIPTION);
-    static final List<Setting> SYSTEM = List.of(DomainSetting.MACHINE_TYPE, DomainSetting.FIRMWARE);
-    static final List<Setting> CPU = Stream.<Setting>concat(
+    public static final List<Setting> SYSTEM = List.of(DomainSetting.FIRMWARE, DomainSetting.MACHINE_TYPE);
+    public static final List<Setting> CPU = Stream.<Setting>concat(
                     EnumSet.range(DomainSetting.VCPUS, DomainSetting.CPU_MODEL).stream(),
                     Stream.of(DomainSetting.IO_THREADS))
             .toList();
-    static final List<Setting> MEMORY = List.copyOf(EnumSet.range(DomainSetting.MEMORY, DomainSetting.SHARED_MEMORY));
-    static final List<Setting> KERNEL = List.copyOf(EnumSet.range(DomainSetting.KERNEL, DomainSetting.COMMAND_LINE));
+    public static final List<Setting> MEMORY =
+            List.copyOf(EnumSet.range(DomainSetting.MEMORY, DomainSetting.SHARED_MEMORY));
+    public static final List<Setting> KERNEL =
+            List.copyOf(EnumSet.range(DomainSetting.KERNEL, DomainSetting.COMMAND_LINE));
     static final List<Setting> EVENTS = List.copyOf(EnumSet.range(DomainSetting.ON_POWER_OFF, DomainSetting.ON_CRASH));
     static final List<Setting> LIMITS = Stream.<Setting>concat(
                     EnumSet.range(Tunable.CPU_SHARES, Tunable.NUMA_NODES).stream(), Stream.of(DomainSetting.NUMA_MODE))
@@ -41,13 +43,13 @@ final class MachineDrafts {
         return new Draft(Messages.get("overview.identity")).domain(fields);
     }
 
-    static Draft system(EditContext context) {
+    public static Draft system(EditContext context) {
         return new Draft(Messages.get("overview.system"))
                 .intro(Messages.get("overview.systemIntro"))
                 .domain(fields(context, SYSTEM));
     }
 
-    static Draft boot(EditContext context) {
+    public static Draft boot(EditContext context) {
         Function<XmlElement, String> read = domain -> String.join("\n", BootOrder.read(domain));
         Field order = new Field(
                         EditDialog.BOOT_ORDER,
@@ -66,7 +68,7 @@ final class MachineDrafts {
                 });
     }
 
-    static Draft kernel(EditContext context) {
+    public static Draft kernel(EditContext context) {
         return new Draft(Messages.get("overview.kernel"))
                 .intro(Messages.get("overview.kernelIntro"))
                 .domain(fields(context, KERNEL));
@@ -76,7 +78,7 @@ final class MachineDrafts {
         return new Draft(Messages.get("overview.events")).domain(fields(context, EVENTS));
     }
 
-    static Draft pins(EditContext context) {
+    public static Draft pins(EditContext context) {
         return new Draft(Messages.get("overview.pins"))
                 .pins(fields(context, Pin.of(context.configuration())), context.onlineCpus());
     }

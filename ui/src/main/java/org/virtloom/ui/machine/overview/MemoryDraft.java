@@ -21,12 +21,12 @@ import org.virtloom.ui.machine.editing.EditContext;
 import org.virtloom.ui.machine.editing.SettingFields;
 
 /** The form for a machine's memory. */
-final class MemoryDraft implements SizeFields.Measure {
+public final class MemoryDraft implements SizeFields.Measure {
     private static final long LEAST = 1 << 20;
 
     private MemoryDraft() {}
 
-    static Draft of(EditContext context) {
+    public static Draft of(EditContext context) {
         SizeFields size =
                 new SizeFields(context, new MemoryDraft(), DomainSetting.MEMORY, DomainSetting.MAXIMUM_MEMORY);
         Optional<XmlElement> running = context.documents().liveXml();

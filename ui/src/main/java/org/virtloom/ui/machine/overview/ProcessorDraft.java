@@ -23,7 +23,7 @@ import org.virtloom.ui.machine.editing.EditContext;
 import org.virtloom.ui.machine.editing.SettingFields;
 
 /** The form for a machine's vCPUs, their topology and their model. */
-final class ProcessorDraft implements SizeFields.Measure {
+public final class ProcessorDraft implements SizeFields.Measure {
     private static final List<DomainSetting> TOPOLOGY =
             List.of(DomainSetting.SOCKETS, DomainSetting.CORES, DomainSetting.THREADS);
     private static final long MOST_IN_LIBVIRT = 65_535;
@@ -37,7 +37,7 @@ final class ProcessorDraft implements SizeFields.Measure {
                 DomainOutline.of(context.configuration()).maximumVcpus());
     }
 
-    static Draft of(EditContext context) {
+    public static Draft of(EditContext context) {
         SizeFields size =
                 new SizeFields(context, new ProcessorDraft(context), DomainSetting.VCPUS, DomainSetting.MAXIMUM_VCPUS);
         Optional<XmlElement> running = context.documents().liveXml();

@@ -1,0 +1,41 @@
+package org.virtloom.ui.machine.hardware;
+
+import java.util.List;
+import org.virtloom.model.device.DevicePair;
+import org.virtloom.model.text.Words;
+
+/** A line of the Hardware list. */
+sealed interface Part {
+    String key();
+
+    /** What every machine has, although its XML lists no device for it. */
+    enum Basic implements Part {
+        PROCESSOR,
+        MEMORY,
+        BOOT,
+        FIRMWARE;
+
+        @Override
+        public String key() {
+            return Words.of(this);
+        }
+    }
+
+    /** One device. */
+    record OfDevice(DevicePair device) implements Part {
+        @Override
+        public String key() {
+            return device.key();
+        }
+    }
+
+    /** The line that the controllers fold under. */
+    record Controllers(List<DevicePair> all, boolean open) implements Part {
+        static final String KEY = "controllers";
+
+        @Override
+        public String key() {
+            return KEY;
+        }
+    }
+}
