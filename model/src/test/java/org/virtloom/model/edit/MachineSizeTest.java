@@ -1,4 +1,4 @@
-package org.virtloom.model.setting;
+package org.virtloom.model.edit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -11,11 +11,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.virtloom.model.edit.Documents;
-import org.virtloom.model.edit.EditPlan;
-import org.virtloom.model.edit.LiveStep;
-import org.virtloom.model.edit.Mutation;
-import org.virtloom.model.edit.Scope;
+import org.virtloom.model.setting.DomainSetting;
+import org.virtloom.model.setting.MemorySize;
+import org.virtloom.model.setting.VcpuCount;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
