@@ -30,6 +30,7 @@ import org.virtloom.ui.machine.console.ConsoleView;
 import org.virtloom.ui.machine.console.ConsoleViewModel;
 import org.virtloom.ui.machine.console.ThumbnailCard;
 import org.virtloom.ui.machine.console.ThumbnailViewModel;
+import org.virtloom.ui.machine.console.WindowFit;
 import org.virtloom.ui.machine.creation.CreationCommands;
 import org.virtloom.ui.machine.detail.DetailTab;
 import org.virtloom.ui.machine.detail.DetailView;
@@ -88,7 +89,22 @@ final class MachineParts {
     }
 
     DetailView detailView(Node... actions) {
-        return new DetailView(detail, this::buildTab, lifecycle.command(LifecycleAction.RESUME), actions);
+        return detailView(this::buildTab, actions);
+    }
+
+    /** For a machine's own window, which the console sizes. */
+    DetailView detailView(WindowFit fit) {
+        return detailView((tab, showing) -> {
+            Node content = buildTab(tab, showing);
+            if (content instanceof ConsoleView console) {
+                console.drive(fit);
+            }
+            return content;
+        });
+    }
+
+    private DetailView detailView(DetailView.TabFactory tabs, Node... actions) {
+        return new DetailView(detail, tabs, lifecycle.command(LifecycleAction.RESUME), actions);
     }
 
     ToolBar toolBar() {
@@ -157,7 +173,8 @@ final class MachineParts {
                         lifecycle,
                         new ThumbnailCard(new ThumbnailViewModel(
                                 editor, () -> detail.tab().set(DetailTab.CONSOLE))));
-            case CONSOLE -> new ConsoleView(new ConsoleViewModel(editor, lifecycle, dialogs, showing));
+            case CONSOLE ->
+                new ConsoleView(new ConsoleViewModel(editor, lifecycle, dialogs, services.settings(), showing));
 
             case DISKS ->
                 new DeviceTableView(

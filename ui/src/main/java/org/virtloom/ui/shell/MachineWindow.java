@@ -4,8 +4,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import javafx.beans.binding.Bindings;
 import javafx.scene.Node;
 import javafx.scene.control.MenuBar;
+import javafx.scene.control.ToolBar;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import javafx.stage.Stage;
 import org.virtloom.model.text.Messages;
@@ -17,7 +21,10 @@ import org.virtloom.ui.kit.widgets.Nodes;
 import org.virtloom.ui.kit.widgets.NoticesView;
 import org.virtloom.ui.kit.widgets.Sheets;
 import org.virtloom.ui.kit.widgets.Themes;
+import org.virtloom.ui.machine.console.WindowFit;
 import org.virtloom.ui.machine.detail.DetailTab;
+import org.virtloom.ui.machine.detail.DetailView;
+import org.virtloom.ui.machine.power.LifecycleControls;
 
 /** One machine's details in a window of their own. */
 public final class MachineWindow {
@@ -58,15 +65,17 @@ public final class MachineWindow {
                                 "detail.windowTitle", shown.name(), shown.host().name()),
                         ""));
 
+        String name = "machine." + machine.domain().uuid();
+        DetailView details = parts.detailView(new WindowFit(stage, name, services.settings()));
         Themes.furnish(
                 stage,
                 new VBox(
-                        menus,
-                        parts.toolBar(),
+                        bar(menus, details.takeHeading()),
                         new NoticesView(services.notices()),
-                        Nodes.growing(parts.detailView()),
-                        new JobDrawerView(drawer)),
-                "machine",
+                        Nodes.growing(details),
+                        Nodes.shownWhen(
+                                drawer.open().or(Bindings.isNotEmpty(drawer.jobs())), new JobDrawerView(drawer))),
+                name,
                 services.settings(),
                 1060,
                 700);
@@ -101,5 +110,14 @@ public final class MachineWindow {
 
     public void close() {
         stage.close();
+    }
+
+    // One row for all, since each row is taken from the guest's screen.
+    private Region bar(MenuBar menus, Region heading) {
+        ToolBar power = new ToolBar(LifecycleControls.buttons(parts.lifecycle).toArray(Node[]::new));
+        HBox bar = Nodes.styled(
+                Nodes.row(Nodes.unshrinkable(menus), Nodes.unshrinkable(power), Nodes.growing(heading)), "machine-bar");
+        bar.getStylesheets().add(Themes.stylesheet("detail"));
+        return bar;
     }
 }

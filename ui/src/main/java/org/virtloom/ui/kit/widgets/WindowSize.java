@@ -15,6 +15,9 @@ final class WindowSize {
     private static final int CHECKS = 20;
     private static final javafx.util.Duration PAUSE = javafx.util.Duration.millis(75);
     private static final double LEAST_SHARE = 0.7;
+    // However large a window opens, it can shrink to a guest's text screen.
+    private static final int SMALL_WIDTH = 720;
+    private static final int SMALL_HEIGHT = 440;
 
     private WindowSize() {}
 
@@ -32,8 +35,8 @@ final class WindowSize {
             // Any sooner, the minimum would hide the collapse.
             watch.setOnFinished(finished -> {
                 if (stage.isResizable()) {
-                    stage.setMinWidth(width * LEAST_SHARE);
-                    stage.setMinHeight(height * LEAST_SHARE);
+                    stage.setMinWidth(Math.min(width * LEAST_SHARE, SMALL_WIDTH));
+                    stage.setMinHeight(Math.min(height * LEAST_SHARE, SMALL_HEIGHT));
                 }
             });
             watch.play();

@@ -12,12 +12,13 @@ import javafx.scene.Node;
 import javafx.scene.Scene;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
+import javafx.scene.control.Tooltip;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyCombination;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseEvent;
-import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.stage.Stage;
 import javafx.stage.Window;
@@ -29,16 +30,20 @@ import org.virtloom.ui.kit.widgets.Controls;
 import org.virtloom.ui.kit.widgets.Icons;
 import org.virtloom.ui.kit.widgets.Nodes;
 import org.virtloom.ui.kit.widgets.Themes;
+import org.virtloom.ui.machine.detail.TabTools;
 
 /** The Console tab. In full screen, all of it moves to a window of its own. */
-public final class ConsoleView extends StackPane {
+public final class ConsoleView extends StackPane implements TabTools {
     private static final int EDGE = 3;
+    private static final int STATUS_WIDTH = 200;
 
     private final ConsoleViewModel model;
     private final Map<ConsoleViewModel.Page, ConsolePage> pages;
     private final HBox bar = Nodes.styled(Nodes.row(), "tab-bar", "console-bar");
     private final StackPane stack = new StackPane();
-    private final BorderPane whole = new BorderPane(stack);
+
+    private final StackPane barHolder = new StackPane(bar);
+    private final ScreenPage screen;
     private final Button fullScreenButton;
     private @Nullable Stage fullScreen;
     private Optional<UUID> typedInto = Optional.empty();
@@ -46,13 +51,19 @@ public final class ConsoleView extends StackPane {
     public ConsoleView(ConsoleViewModel model) {
         this.model = model;
         getStylesheets().add(Themes.stylesheet("console"));
+        barHolder.getStylesheets().add(Themes.stylesheet("console"));
+        screen = new ScreenPage(model.screen, this::releaseKeyboard);
         pages = Map.of(
                 ConsoleViewModel.Page.SCREEN,
-                new ScreenPage(model.screen, this::releaseKeyboard),
+                screen,
                 ConsoleViewModel.Page.SERIAL,
-                new SerialPage(model.serial, this::releaseKeyboard));
+                new SerialPage(model.serial, model.settings, this::releaseKeyboard));
         Label status = Nodes.named("console-status", Nodes.growing(Nodes.label("", "muted")));
         status.textProperty().bind(model.page.flatMap(page -> page(page).status()));
+        // Its words change with every click, and must not move the controls.
+        status.setPrefWidth(STATUS_WIDTH);
+        status.setTooltip(new Tooltip());
+        status.getTooltip().textProperty().bind(status.textProperty());
         bar.getChildren()
                 .addAll(
                         Controls.segments(
@@ -86,8 +97,7 @@ public final class ConsoleView extends StackPane {
                 Feather.MAXIMIZE);
         bar.getChildren().add(fullScreenButton);
         stack.setMinSize(0, 0);
-        whole.setTop(bar);
-        getChildren().add(whole);
+        getChildren().add(stack);
         setMinSize(0, 0);
         model.windowInView.bind(Nodes.windowInView(this));
         model.inView.subscribe(shown -> {
@@ -95,6 +105,25 @@ public final class ConsoleView extends StackPane {
                 leaveFullScreen();
             }
         });
+    }
+
+    @Override
+    public Region tools() {
+        return barHolder;
+    }
+
+    /** For a machine's own window, which then takes the size of the guest's screen. */
+    public void drive(WindowFit fit) {
+        fit.follow(screen.surface().wanted(), screen.surface().framed(), model.screen.resizesGuest);
+        screen.addToSizeMenu(Controls.checkItem(
+                Command.always("fit-window", Messages.get("console.fitWindow"), () -> {
+                    boolean on = !fit.isOn().getValue();
+                    if (on) {
+                        model.screen.resizesGuest.set(false);
+                    }
+                    fit.setOn(on);
+                }),
+                fit.isOn()));
     }
 
     private ConsolePage page(ConsoleViewModel.Page page) {
@@ -125,11 +154,12 @@ public final class ConsoleView extends StackPane {
         Window home = getScene().getWindow();
         Stage stage = new Stage();
         fullScreen = stage;
-        whole.setTop(null);
+
         getChildren().setAll(List.of(Nodes.label(Messages.get("console.inFullScreen"), "muted")));
-        StackPane root = new StackPane(whole, bar);
+        StackPane root = new StackPane(stack, bar);
         root.getStylesheets().add(Themes.stylesheet("console"));
         // The bar comes down when the pointer touches the top edge, or the console has let go of the keyboard.
+        root.getStyleClass().add("console-full-screen");
         StackPane.setAlignment(bar, Pos.TOP_CENTER);
         bar.setMaxHeight(USE_PREF_SIZE);
         Runnable hideBar =
@@ -154,7 +184,7 @@ public final class ConsoleView extends StackPane {
         stage.setX(home.getX());
         stage.setY(home.getY());
         stage.setFullScreenExitKeyCombination(KeyCombination.NO_MATCH);
-        stage.setFullScreenExitHint(Messages.get("console.fullScreenHint"));
+        stage.setFullScreenExitHint(Messages.get("console.fullScreenHint", model.settings.releaseKeysName()));
         stage.setFullScreen(true);
         stage.setOnHidden(event -> leaveFullScreen());
         scene.focusOwnerProperty()
@@ -173,8 +203,8 @@ public final class ConsoleView extends StackPane {
             stage.getScene().getRoot().requestFocus();
             stage.close();
             bar.setVisible(true);
-            whole.setTop(bar);
-            getChildren().setAll(List.of(whole));
+            barHolder.getChildren().setAll(List.of(bar));
+            getChildren().setAll(List.of(stack));
         }
     }
 }

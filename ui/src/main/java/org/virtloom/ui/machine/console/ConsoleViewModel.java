@@ -14,6 +14,7 @@ import org.virtloom.ui.kit.Prompts;
 import org.virtloom.ui.machine.editing.ConfigViewModel;
 import org.virtloom.ui.machine.editing.Editor;
 import org.virtloom.ui.machine.power.LifecycleViewModel;
+import org.virtloom.ui.settings.SettingsStore;
 
 /** The Console tab: a screen and a serial terminal, of which only the one in view is connected. */
 public final class ConsoleViewModel {
@@ -26,6 +27,7 @@ public final class ConsoleViewModel {
     final ObjectProperty<Page> page = new SimpleObjectProperty<>(Page.SCREEN);
     final BooleanProperty windowInView = new SimpleBooleanProperty();
     final ObservableValue<Boolean> inView;
+    final ConsoleSettings settings;
     final ScreenViewModel screen;
     final SerialViewModel serial;
 
@@ -33,12 +35,17 @@ public final class ConsoleViewModel {
     private Optional<UUID> pageChosenFor = Optional.empty();
 
     public ConsoleViewModel(
-            Editor editor, LifecycleViewModel lifecycle, Prompts prompts, ObservableValue<Boolean> showing) {
+            Editor editor,
+            LifecycleViewModel lifecycle,
+            Prompts prompts,
+            SettingsStore store,
+            ObservableValue<Boolean> showing) {
+        settings = new ConsoleSettings(store);
         config = editor.config();
         inView = Bindings.createBooleanBinding(() -> showing.getValue() && windowInView.get(), showing, windowInView);
         config.changed().listen(this::choosePage);
         choosePage();
-        screen = new ScreenViewModel(editor, lifecycle, prompts, shows(Page.SCREEN));
+        screen = new ScreenViewModel(editor, lifecycle, prompts, settings, shows(Page.SCREEN));
         serial = new SerialViewModel(editor, lifecycle, prompts, shows(Page.SERIAL));
     }
 

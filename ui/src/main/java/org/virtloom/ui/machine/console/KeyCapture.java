@@ -1,5 +1,6 @@
 package org.virtloom.ui.machine.console;
 
+import java.util.Set;
 import java.util.function.Consumer;
 import javafx.event.EventDispatcher;
 import javafx.scene.Node;
@@ -10,21 +11,23 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Gives a focused console every key, ahead of the window's accelerators, mnemonics and focus traversal. Pressing and
- * releasing Ctrl+Alt, with no other key, hands the keyboard back.
+ * releasing the release keys, with no other key, hands the keyboard back.
  */
 final class KeyCapture {
     private final Consumer<KeyEvent> handler;
+    private final ConsoleSettings settings;
     private final Runnable onRelease;
     private Runnable undo = () -> {};
     private boolean armed;
 
-    private KeyCapture(Consumer<KeyEvent> handler, Runnable onRelease) {
+    private KeyCapture(Consumer<KeyEvent> handler, ConsoleSettings settings, Runnable onRelease) {
         this.handler = handler;
+        this.settings = settings;
         this.onRelease = onRelease;
     }
 
-    static void install(Node console, Consumer<KeyEvent> handler, Runnable onRelease) {
-        KeyCapture capture = new KeyCapture(handler, onRelease);
+    static void install(Node console, Consumer<KeyEvent> handler, ConsoleSettings settings, Runnable onRelease) {
+        KeyCapture capture = new KeyCapture(handler, settings, onRelease);
         Runnable follow = () -> capture.capture(console.isFocused() ? console : null);
         console.focusedProperty().subscribe((before, after) -> follow.run());
         console.sceneProperty().subscribe((before, after) -> follow.run());
@@ -51,12 +54,25 @@ final class KeyCapture {
 
     private void handle(KeyEvent event) {
         handler.accept(event);
-        boolean ofChord = event.getCode() == KeyCode.CONTROL || event.getCode() == KeyCode.ALT;
+        Set<KeyCode> chord = chord();
+        boolean ofChord = chord.contains(event.getCode());
         if (event.getEventType() == KeyEvent.KEY_PRESSED) {
-            armed = ofChord && event.isControlDown() && event.isAltDown();
+            armed = ofChord
+                    && event.isControlDown() == chord.contains(KeyCode.CONTROL)
+                    && event.isAltDown() == chord.contains(KeyCode.ALT)
+                    && event.isShiftDown() == chord.contains(KeyCode.SHIFT);
         } else if (event.getEventType() == KeyEvent.KEY_RELEASED && armed && ofChord) {
             armed = false;
             onRelease.run();
         }
+    }
+
+    private Set<KeyCode> chord() {
+        return switch (settings.releaseKeys()) {
+            case CTRL_ALT -> Set.of(KeyCode.CONTROL, KeyCode.ALT);
+            case CTRL_SHIFT -> Set.of(KeyCode.CONTROL, KeyCode.SHIFT);
+            case ALT_SHIFT -> Set.of(KeyCode.ALT, KeyCode.SHIFT);
+            case CTRL_ALT_SHIFT -> Set.of(KeyCode.CONTROL, KeyCode.ALT, KeyCode.SHIFT);
+        };
     }
 }

@@ -12,11 +12,17 @@ import javafx.scene.image.WritableImage;
 import javafx.scene.layout.Pane;
 import org.jspecify.annotations.Nullable;
 import org.virtloom.model.console.Framebuffer;
+import org.virtloom.model.console.ReducedScreen;
 
-/** Draws a framebuffer straight from its memory, an image for each band, so that only changed bands are drawn again. */
+/**
+ * Draws a framebuffer, an image for each band, so that only changed bands are drawn again. It draws straight from the
+ * framebuffer's memory, unless it has fewer pixels than that.
+ */
 final class ScreenImage extends Pane {
     private final List<PixelBuffer<IntBuffer>> buffers = new ArrayList<>();
     private final List<ImageView> bands = new ArrayList<>();
+    private Optional<Framebuffer> source = Optional.empty();
+    private Optional<ReducedScreen> reduced = Optional.empty();
     private @Nullable Framebuffer shown;
 
     ScreenImage() {
@@ -27,8 +33,28 @@ final class ScreenImage extends Pane {
 
     /** Draws what is new, and says whether the framebuffer is another one. */
     boolean show(Optional<Framebuffer> screen) {
-        boolean replaced = !screen.equals(Optional.ofNullable(shown));
+        boolean replaced = !screen.equals(source);
         if (replaced) {
+            source = screen;
+            reduced = Optional.empty();
+        }
+        reduced.ifPresent(ReducedScreen::update);
+        draw();
+        return replaced;
+    }
+
+    /** Says how many of the monitor's pixels the picture has. */
+    void setPixels(int width, int height) {
+        reduced = source.filter(frame -> width < frame.width() && height <= frame.height() && width > 0 && height > 0)
+                .map(frame -> reduced.filter(kept ->
+                                kept.frame().width() == width && kept.frame().height() == height)
+                        .orElseGet(() -> new ReducedScreen(frame, width, height)));
+        draw();
+    }
+
+    private void draw() {
+        Optional<Framebuffer> screen = reduced.map(ReducedScreen::frame).or(() -> source);
+        if (!screen.equals(Optional.ofNullable(shown))) {
             shown = screen.orElse(null);
             buffers.clear();
             bands.clear();
@@ -50,7 +76,6 @@ final class ScreenImage extends Pane {
         screen.ifPresent(frame -> frame.takeDamage()
                 .forEach((band, area) -> buffers.get(band)
                         .updateBuffer(unused -> new Rectangle2D(area.x(), area.y(), area.width(), area.height()))));
-        return replaced;
     }
 
     // Bands meet on whole pixels of the monitor, and each shows exactly the guest's rows that fall between.

@@ -11,7 +11,9 @@ import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.Menu;
 import javafx.scene.control.MenuButton;
+import javafx.scene.control.MenuItem;
 import javafx.scene.control.SeparatorMenuItem;
+import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
@@ -33,6 +35,7 @@ final class ScreenPage implements ConsolePage {
     private final ScreenViewModel model;
     private final ScreenSurface surface;
     private final VBox content;
+    private final MenuButton size = Nodes.named("size-menu", Nodes.unshrinkable(new MenuButton()));
 
     ScreenPage(ScreenViewModel model, Runnable onRelease) {
         this.model = model;
@@ -62,7 +65,7 @@ final class ScreenPage implements ConsolePage {
     }
 
     @Override
-    public Node surface() {
+    public ScreenSurface surface() {
         return surface;
     }
 
@@ -84,8 +87,8 @@ final class ScreenPage implements ConsolePage {
                     return !surface.isFocused()
                             ? idle.getValue()
                             : model.relative().getValue()
-                                    ? Messages.get("console.capturedWithMouse")
-                                    : Messages.get("console.captured");
+                                    ? Messages.get("console.capturedWithMouse", model.settings.releaseKeysName())
+                                    : Messages.get("console.captured", model.settings.releaseKeysName());
                 },
                 idle,
                 surface.focusedProperty(),
@@ -136,18 +139,24 @@ final class ScreenPage implements ConsolePage {
                         })),
                         layouts);
 
-        MenuButton size = Nodes.named("size-menu", Nodes.unshrinkable(new MenuButton(Messages.get("console.size"))));
+        size.textProperty()
+                .bind(surface.scale()
+                        .map(scale -> scale.doubleValue() > 0
+                                ? Messages.get("console.percent", Math.round(scale.doubleValue() * 100))
+                                : Messages.get("console.size")));
+        size.setAccessibleText(Messages.get("console.size"));
+        size.setTooltip(new Tooltip(Messages.get("console.size")));
         size.getItems()
                 .addAll(
                         Controls.checkItem(
-                                Command.always("fit", Messages.get("console.fit"), () -> surface.actualSize.set(false)),
-                                surface.actualSize.not()),
+                                Command.always("fit", Messages.get("console.fit"), () -> model.actualSize.set(false)),
+                                model.actualSize.not()),
                         Controls.checkItem(
                                 Command.always(
                                         "actual-size",
                                         Messages.get("console.actualSize"),
-                                        () -> surface.actualSize.set(true)),
-                                surface.actualSize),
+                                        () -> model.actualSize.set(true)),
+                                model.actualSize),
                         new SeparatorMenuItem(),
                         Controls.checkItem(
                                 new Command(
@@ -156,10 +165,11 @@ final class ScreenPage implements ConsolePage {
                                         model.derive(model::inputObstacle),
                                         () -> model.resizesGuest.set(!model.resizesGuest.get())),
                                 model.resizesGuest));
-        return List.of(
-                keys,
-                size,
-                Controls.explained(model.saveScreenshot(this::chooseFile), Feather.CAMERA, "flat", "small"));
+        return List.of(keys, size, Controls.iconButton(model.saveScreenshot(this::chooseFile), Feather.CAMERA));
+    }
+
+    void addToSizeMenu(MenuItem item) {
+        size.getItems().add(item);
     }
 
     private static Menu submenu(String id, String title) {

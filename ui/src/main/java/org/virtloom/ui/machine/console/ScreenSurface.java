@@ -2,12 +2,16 @@ package org.virtloom.ui.machine.console;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.animation.PauseTransition;
 import javafx.application.Platform;
-import javafx.beans.property.BooleanProperty;
-import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.DoubleProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleDoubleProperty;
+import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
+import javafx.geometry.Dimension2D;
 import javafx.scene.AccessibleRole;
 import javafx.scene.Node;
 import javafx.scene.Scene;
@@ -27,9 +31,6 @@ import org.virtloom.ui.platform.XKeyboard;
 final class ScreenSurface extends Region {
     private static final javafx.util.Duration RESIZE_DELAY = javafx.util.Duration.millis(400);
 
-    /** Whether a guest's pixel is one pixel of the monitor, rather than whatever fits. */
-    final BooleanProperty actualSize = new SimpleBooleanProperty();
-
     private final ScreenViewModel model;
     private final ScreenImage image = new ScreenImage();
     private final ScrollPane scroller = Nodes.styled(new ScrollPane(this), "console-backdrop");
@@ -38,6 +39,8 @@ final class ScreenSurface extends Region {
             .flatMap(Scene::windowProperty)
             .flatMap(Window::outputScaleXProperty)
             .orElse(1);
+    private final DoubleProperty shownScale = new SimpleDoubleProperty();
+    private final ObjectProperty<Optional<Dimension2D>> wanted = new SimpleObjectProperty<>(Optional.empty());
     private boolean grabbed;
 
     ScreenSurface(ScreenViewModel model, Runnable onRelease) {
@@ -45,7 +48,7 @@ final class ScreenSurface extends Region {
         setId("console-screen");
         setAccessibleRole(AccessibleRole.IMAGE_VIEW);
         setAccessibleText(Messages.get("console.page.SCREEN"));
-        setAccessibleHelp(Messages.get("console.captured"));
+
         getChildren().add(image);
         scroller.setFitToWidth(true);
         scroller.setFitToHeight(true);
@@ -55,11 +58,11 @@ final class ScreenSurface extends Region {
         scroller.skinProperty().subscribe((before, skin) -> viewport().setCache(false));
         model.painted().listen(() -> {
             if (image.show(model.screen())) {
-                requestLayout();
+                screenChanged();
             }
         });
-        actualSize.subscribe(actual -> requestLayout());
-        density.subscribe(scale -> requestLayout());
+        model.actualSize.subscribe(actual -> requestLayout());
+        density.subscribe(scale -> screenChanged());
 
         ObservableValue<Boolean> takesInput =
                 model.derive(() -> model.inputObstacle().isEmpty());
@@ -73,7 +76,7 @@ final class ScreenSurface extends Region {
             event.consume();
         });
         GuestMouse.install(this, image, model);
-        KeyCapture.install(this, this::key, onRelease);
+        KeyCapture.install(this, this::key, model.settings, onRelease);
         focusedProperty().subscribe((before, focused) -> focusChanged(focused));
         // Only a guest that is being used gets to replace what the user has copied.
         model.onGuestCopy(text -> {
@@ -102,18 +105,28 @@ final class ScreenSurface extends Region {
         return scroller.lookup(".viewport");
     }
 
+    /** The monitor's pixels for each of the guest's; 0 while there is no screen. */
+    ObservableValue<Number> scale() {
+        return shownScale;
+    }
+
+    /** The room in which the guest's screen is not scaled. */
+    ObservableValue<Optional<Dimension2D>> wanted() {
+        return wanted;
+    }
+
     static String clipboardText() {
         return requireNonNullElse(Clipboard.getSystemClipboard().getString(), "");
     }
 
     @Override
     protected double computeMinWidth(double height) {
-        return actualSize.get() ? model.screen().map(Framebuffer::width).orElse(0) / density() : 0;
+        return model.actualSize.get() ? model.screen().map(Framebuffer::width).orElse(0) / density() : 0;
     }
 
     @Override
     protected double computeMinHeight(double width) {
-        return actualSize.get() ? model.screen().map(Framebuffer::height).orElse(0) / density() : 0;
+        return model.actualSize.get() ? model.screen().map(Framebuffer::height).orElse(0) / density() : 0;
     }
 
     @Override
@@ -122,12 +135,26 @@ final class ScreenSurface extends Region {
             double fitting = Math.min(getWidth() / frame.width(), getHeight() / frame.height());
             // Stretching by a hair would blur all of it for nothing.
             boolean nearlyExact = fitting * density() >= 1 && fitting * density() < 1.05;
-            double scale = actualSize.get() || nearlyExact ? 1 / density() : fitting;
+            double scale = model.actualSize.get() || nearlyExact ? 1 / density() : fitting;
             double width = snapPositionX(frame.width() * scale);
             double height = snapPositionY(frame.height() * scale);
             image.resizeRelocate(
                     snapPositionX((getWidth() - width) / 2), snapPositionY((getHeight() - height) / 2), width, height);
+            image.setPixels((int) Math.round(width * density()), (int) Math.round(height * density()));
+            shownScale.set(scale * density());
         });
+    }
+
+    private void screenChanged() {
+        if (model.screen().isEmpty()) {
+            shownScale.set(0);
+        }
+        Optional<Dimension2D> size =
+                model.screen().map(frame -> new Dimension2D(frame.width() / density(), frame.height() / density()));
+        if (!size.equals(wanted.get())) {
+            wanted.set(size);
+        }
+        requestLayout();
     }
 
     private double density() {
@@ -150,6 +177,7 @@ final class ScreenSurface extends Region {
 
     private void focusChanged(boolean focused) {
         if (focused) {
+            setAccessibleHelp(Messages.get("console.captured", model.settings.releaseKeysName()));
             // Reading the clipboard runs a nested event loop, which must not happen in the middle of a focus change.
             Platform.runLater(() -> model.offerClipboard(model.hasMouse() ? clipboardText() : ""));
             return;

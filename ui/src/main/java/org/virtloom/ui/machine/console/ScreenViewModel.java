@@ -56,6 +56,10 @@ final class ScreenViewModel {
 
     final ObjectProperty<KeyLayout> layout = new SimpleObjectProperty<>(KeyLayout.US);
     final BooleanProperty resizesGuest = new SimpleBooleanProperty();
+    /** Whether a guest's pixel is one pixel of the monitor, rather than whatever fits. */
+    final BooleanProperty actualSize = new SimpleBooleanProperty();
+
+    final ConsoleSettings settings;
     final GuestKeyboard keyboard;
 
     private final Editor editor;
@@ -75,7 +79,17 @@ final class ScreenViewModel {
     private Consumer<String> onGuestCopy = text -> {};
     private String sharedText = "";
 
-    ScreenViewModel(Editor editor, LifecycleViewModel lifecycle, Prompts prompts, ObservableValue<Boolean> showing) {
+    ScreenViewModel(
+            Editor editor,
+            LifecycleViewModel lifecycle,
+            Prompts prompts,
+            ConsoleSettings settings,
+            ObservableValue<Boolean> showing) {
+        this.settings = settings;
+        actualSize.set(settings.actualSize());
+        actualSize.subscribe((before, actual) -> settings.setActualSize(actual));
+        resizesGuest.subscribe((before, resizes) -> target.ifPresent(
+                shown -> settings.setResizesGuest(shown.machine().domain().uuid(), resizes)));
         this.editor = editor;
         this.lifecycle = lifecycle;
         this.prompts = prompts;
@@ -307,6 +321,8 @@ final class ScreenViewModel {
             problem.set(Optional.empty());
         }
         target = next;
+        target.ifPresent(shown ->
+                resizesGuest.set(settings.resizesGuest(shown.machine().domain().uuid())));
         graphics = target.flatMap(shown -> Graphics.best(shown.xml()));
         if (showing.getValue() && graphics.isPresent()) {
             Target shown = target.orElseThrow();

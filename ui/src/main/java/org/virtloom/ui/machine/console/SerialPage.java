@@ -19,13 +19,18 @@ import org.virtloom.ui.kit.widgets.Nodes;
 /** The serial console with its controls. */
 final class SerialPage implements ConsolePage {
     private final SerialViewModel model;
+    private final ConsoleSettings settings;
     private final TerminalSurface surface;
     private final BlankView content;
 
-    SerialPage(SerialViewModel model, Runnable onRelease) {
+    SerialPage(SerialViewModel model, ConsoleSettings settings, Runnable onRelease) {
+        this.settings = settings;
         this.model = model;
         surface = new TerminalSurface(model);
-        TerminalKeyboard.install(surface, onRelease);
+        TerminalKeyboard.install(surface, settings, onRelease);
+        surface.accessibleHelpProperty()
+                .bind(surface.focusedProperty()
+                        .map(unused -> Messages.get("console.captured", settings.releaseKeysName())));
         content = ConsolePage.orBlank(model.derive(model::blank), surface);
         ContextMenu menu = new ContextMenu(items());
         surface.setOnContextMenuRequested(
@@ -52,7 +57,9 @@ final class SerialPage implements ConsolePage {
         ObservableValue<String> idle =
                 model.derive(() -> model.obstacle().isEmpty() ? Messages.get("console.serial.clickToType") : "");
         return Bindings.createStringBinding(
-                () -> surface.isFocused() ? Messages.get("console.captured") : idle.getValue(),
+                () -> surface.isFocused()
+                        ? Messages.get("console.captured", settings.releaseKeysName())
+                        : idle.getValue(),
                 idle,
                 surface.focusedProperty());
     }

@@ -18,9 +18,9 @@ final class TerminalKeyboard implements InputMethodRequests {
         this.surface = surface;
     }
 
-    static void install(TerminalSurface surface, Runnable onRelease) {
+    static void install(TerminalSurface surface, ConsoleSettings settings, Runnable onRelease) {
         TerminalKeyboard keyboard = new TerminalKeyboard(surface);
-        KeyCapture.install(surface, keyboard::handle, onRelease);
+        KeyCapture.install(surface, keyboard::handle, settings, onRelease);
         surface.setInputMethodRequests(keyboard);
         surface.setOnInputMethodTextChanged(event -> surface.send(event.getCommitted()));
     }

@@ -61,7 +61,7 @@ final class TerminalSurface extends Region {
         setMinSize(0, 0);
         setPrefSize(0, 0);
         setAccessibleRole(AccessibleRole.TEXT);
-        setAccessibleHelp(Messages.get("console.captured"));
+
         bar.setOrientation(Orientation.VERTICAL);
         bar.valueProperty().subscribe((before, after) -> {
             if (!movingBar) {

@@ -1,72 +1,36 @@
 package org.virtloom.ui.machine.detail;
 
-import java.util.List;
+import java.util.Optional;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
-import javafx.scene.control.Tab;
-import javafx.scene.control.TabPane;
+import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
-import org.kordamp.ikonli.feather.Feather;
-import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.table.StateBadge;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Tone;
 import org.virtloom.ui.kit.widgets.BlankView;
 import org.virtloom.ui.kit.widgets.Controls;
-import org.virtloom.ui.kit.widgets.Icons;
 import org.virtloom.ui.kit.widgets.Nodes;
 import org.virtloom.ui.kit.widgets.NoticesView;
+import org.virtloom.ui.kit.widgets.Themes;
 
-/** A machine's heading and tabs. A tab is built when it is first shown. */
+/** A machine's heading, banners and tabs. */
 public final class DetailView extends StackPane {
     /** Builds a tab's content; {@code showing} says when it is in view. */
     public interface TabFactory {
         Node build(DetailTab tab, ObservableValue<Boolean> showing);
     }
 
+    private final HBox heading;
+    private final VBox column;
+
     public DetailView(DetailViewModel model, TabFactory factory, Command resume, Node... actions) {
-        Label name = Nodes.named("detail-name", Nodes.label("", "title-4"));
-        StateBadge state = Nodes.unshrinkable(new StateBadge());
-        Label host = Nodes.label("", "muted");
-        host.setGraphic(Icons.of(Feather.SERVER));
-        TabPane tabs = Nodes.named("tabs", Nodes.styled(new TabPane(), "dense"));
-        tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
-        for (DetailTab kind : DetailTab.values()) {
-            Tab tab = new Tab(Messages.of("detail.tab", kind));
-            tab.setId("tab-" + kind.word());
-            tabs.getTabs().add(tab);
-        }
-        Runnable buildShownTab = () -> {
-            Tab tab = tabs.getTabs().get(model.tab().get().position());
-            if (tab.getContent() == null && model.selection().get().isPresent()) {
-                tab.setContent(factory.build(model.tab().get(), tab.selectedProperty()));
-            }
-        };
-        model.tab().subscribe(kind -> {
-            tabs.getSelectionModel().select(kind.position());
-            buildShownTab.run();
-        });
-        tabs.getSelectionModel()
-                .selectedIndexProperty()
-                .subscribe(index -> model.tab().set(List.of(DetailTab.values()).get(index.intValue())));
-        model.selection()
-                .changed()
-                .changes()
-                .subscribe(unused -> model.selection().get().ifPresent(machine -> {
-                    name.setText(machine.label());
-                    state.show(machine.stateText());
-                    host.setText(
-                            machine.host().entry().isSimulated()
-                                    ? Messages.get(
-                                            "detail.simulatedHost",
-                                            machine.host().name())
-                                    : machine.host().name());
-                    buildShownTab.run();
-                }));
-        HBox heading = Nodes.styled(Nodes.row(name, state, host, Nodes.spacer()), "detail-heading");
+        getStylesheets().add(Themes.stylesheet("detail"));
+        heading = heading(model);
         heading.getChildren().addAll(actions);
         Label ioError = Nodes.paragraph("");
         ioError.textProperty().bind(model.ioError());
@@ -75,7 +39,35 @@ public final class DetailView extends StackPane {
                 Nodes.shownWhen(
                         model.ioError().map(text -> !text.isEmpty()),
                         NoticesView.banner(Tone.BAD, ioError, Controls.button(resume, "small"))));
-        getChildren().add(new BlankView(model.blank(), new VBox(banner, heading, Nodes.growing(tabs))));
-        setMinHeight(0);
+        column = new VBox(heading, banner, Nodes.growing(new DetailTabs(model, factory)));
+        getChildren().add(new BlankView(model.blank(), column));
+        setMinSize(0, 0);
+    }
+
+    /** Gives up the heading, for a window that has room for it in its own bar. */
+    public Region takeHeading() {
+        column.getChildren().remove(heading);
+        return heading;
+    }
+
+    private static HBox heading(DetailViewModel model) {
+        Label name = Nodes.named("detail-name", Nodes.label("", "title-4"));
+        StateBadge state = new StateBadge();
+        model.selection()
+                .changed()
+                .changes()
+                .subscribe(unused -> model.selection().get().ifPresent(machine -> {
+                    name.setText(machine.label());
+                    state.show(machine.stateText());
+                }));
+        Label facts = Nodes.named("detail-facts", Nodes.growing(Nodes.label("", "muted")));
+        facts.textProperty().bind(model.facts());
+        // The facts give way first, and the tooltip still has them.
+        facts.setPrefWidth(0);
+        facts.setTooltip(new Tooltip());
+        facts.getTooltip().textProperty().bind(model.facts());
+        HBox row = Nodes.styled(Nodes.row(name, state, facts), "detail-heading");
+        row.visibleProperty().bind(model.blank().map(Optional::isEmpty));
+        return row;
     }
 }

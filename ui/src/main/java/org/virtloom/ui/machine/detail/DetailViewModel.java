@@ -55,6 +55,17 @@ public final class DetailViewModel {
                                                 forMany))));
     }
 
+    /** What the heading says after the name and the state. */
+    public ObservableValue<String> facts() {
+        return selection.derive(
+                machine -> "· "
+                        + (machine.host().entry().isSimulated()
+                                ? Messages.get(
+                                        "detail.simulatedHost", machine.host().name())
+                                : machine.host().name()),
+                "");
+    }
+
     /** What to tell of an I/O error that has paused the machine; otherwise empty. */
     public ObservableValue<String> ioError() {
         return selection.derive(

@@ -1,0 +1,89 @@
+package org.virtloom.ui.machine.detail;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import javafx.css.PseudoClass;
+import javafx.scene.Node;
+import javafx.scene.control.Tab;
+import javafx.scene.control.TabPane;
+import javafx.scene.layout.Pane;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.kit.widgets.Nodes;
+
+/** A machine's tabs. Each is built when it is first shown. */
+final class DetailTabs extends StackPane {
+    private static final int NARROW = 760;
+    private static final int GAP = 12;
+
+    private final TabPane tabs = Nodes.named("tabs", Nodes.styled(new TabPane(), "dense"));
+    private final StackPane beside = Nodes.styled(new StackPane(), "tab-tools");
+    private final Map<Tab, TabTools> withTools = new HashMap<>();
+    private final DetailViewModel model;
+    private final DetailView.TabFactory factory;
+
+    DetailTabs(DetailViewModel model, DetailView.TabFactory factory) {
+        this.model = model;
+        this.factory = factory;
+        tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
+        for (DetailTab kind : DetailTab.values()) {
+            Tab tab = new Tab(Messages.of("detail.tab", kind));
+            tab.setId("tab-" + kind.word());
+            tabs.getTabs().add(tab);
+        }
+        beside.setManaged(false);
+        beside.setPickOnBounds(false);
+        getChildren().addAll(tabs, beside);
+        setMinSize(0, 0);
+        model.tab().subscribe(kind -> {
+            tabs.getSelectionModel().select(kind.position());
+            buildShownTab();
+            requestLayout();
+        });
+        tabs.getSelectionModel()
+                .selectedIndexProperty()
+                .subscribe(index -> model.tab().set(List.of(DetailTab.values()).get(index.intValue())));
+        model.selection().changed().listen(this::buildShownTab);
+        widthProperty()
+                .subscribe(width -> tabs.pseudoClassStateChanged(
+                        PseudoClass.getPseudoClass("narrow"), width.doubleValue() < NARROW));
+    }
+
+    @Override
+    protected void layoutChildren() {
+        Tab shown = tabs.getSelectionModel().getSelectedItem();
+        TabTools content = withTools.get(shown);
+        boolean fits = false;
+        if (content != null && tabs.lookup(".headers-region") instanceof Region headers) {
+            Region tools = content.tools();
+            double start = headers.prefWidth(-1) + GAP;
+            fits = start + tools.prefWidth(-1) <= getWidth();
+            Pane place = fits ? beside : (Pane) shown.getContent();
+            if (!place.equals(tools.getParent())) {
+                place.getChildren().add(0, tools);
+                tools.applyCss();
+            }
+            beside.resizeRelocate(start, 0, getWidth() - start, headers.prefHeight(-1));
+        }
+        beside.setVisible(fits);
+        super.layoutChildren();
+    }
+
+    private void buildShownTab() {
+        Tab tab = tabs.getTabs().get(model.tab().get().position());
+        if (tab.getContent() == null && model.selection().get().isPresent()) {
+            Node content = factory.build(model.tab().get(), tab.selectedProperty());
+            if (content instanceof TabTools tools) {
+                withTools.put(tab, tools);
+                VBox.setVgrow(content, Priority.ALWAYS);
+                tab.setContent(new VBox(tools.tools(), content));
+            } else {
+                tab.setContent(content);
+            }
+        }
+    }
+}
