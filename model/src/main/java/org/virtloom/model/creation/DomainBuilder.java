@@ -80,9 +80,7 @@ public final class DomainBuilder {
         boolean s390 = platform.architecture().startsWith("s390");
         domain.ensure("devices").add("serial").setAttribute("type", "pty");
         device("channel", "@type", "unix", "target/@type", "virtio", "target/@name", "org.qemu.guest_agent.0");
-        if (platform.hasVnc() && !s390) {
-            display();
-        }
+        hardware.defaults().displayOn(platform).filter(type -> !s390).ifPresent(this::display);
         if (hardware.os().has(OsProfile.Trait.NEEDS_TPM) && platform.hasTpm()) {
             device(
                     "tpm",
@@ -99,7 +97,7 @@ public final class DomainBuilder {
         return domain.toTidyXml();
     }
 
-    private void display() {
+    private void display(String type) {
         if (modern || !platform.isPc()) {
             device("controller", "@type", "usb", "@model", "qemu-xhci");
         }
@@ -110,13 +108,17 @@ public final class DomainBuilder {
         device(
                 "graphics",
                 "@type",
-                "vnc",
+                type,
                 "@autoport",
                 "yes",
                 "listen/@type",
                 "address",
                 "listen/@address",
                 "127.0.0.1");
+        if (type.equals("spice")) {
+            // For SPICE's agent, which shares the clipboard and resizes the screen.
+            device("channel", "@type", "spicevmc", "target/@type", "virtio", "target/@name", "com.redhat.spice.0");
+        }
         device("video", "model/@type", virtio && platform.hasVideo("virtio") ? "virtio" : "vga");
     }
 
@@ -135,7 +137,7 @@ public final class DomainBuilder {
                     .forEach(feature -> set("features/hyperv/" + feature + "/@state", "on"));
             set("features/hyperv/spinlocks/@retries", "8191");
         }
-        set("cpu/@mode", platform.cpuMode());
+        set("cpu/@mode", hardware.defaults().cpuModeOn(platform));
         if (windows) {
             // Desktop editions use two sockets at most.
             set("cpu/topology/@sockets", "1");

@@ -60,11 +60,15 @@ public record GuestPlatform(
     /** The mode nearest to the host's own CPU, or empty. */
     public String cpuMode() {
         return Stream.of("host-passthrough", "maximum", "host-model")
-                .filter(mode -> new XmlPath("cpu/mode[name=" + mode + "]/@supported")
-                        .get(domainCapabilities)
-                        .equals("yes"))
+                .filter(this::hasCpuMode)
                 .findFirst()
                 .orElse("");
+    }
+
+    public boolean hasCpuMode(String mode) {
+        return new XmlPath("cpu/mode[name=" + mode + "]/@supported")
+                .get(domainCapabilities)
+                .equals("yes");
     }
 
     public int mostVcpus() {
@@ -83,8 +87,8 @@ public record GuestPlatform(
         return offers("devices/tpm/enum[name=backendModel]", "emulator");
     }
 
-    public boolean hasVnc() {
-        return offers("devices/graphics/enum[name=type]", "vnc");
+    public boolean hasDisplay(String type) {
+        return offers("devices/graphics/enum[name=type]", type);
     }
 
     public boolean hasVideo(String model) {

@@ -6,7 +6,14 @@ import org.virtloom.model.os.OsProfile;
 
 /** The machine that the user asks for, apart from its disks. */
 public record Hardware(
-        String name, UUID uuid, OsProfile os, long memoryMib, int vcpus, boolean uefi, Optional<Nic> nic) {
+        String name,
+        UUID uuid,
+        OsProfile os,
+        long memoryMib,
+        int vcpus,
+        boolean uefi,
+        Optional<Nic> nic,
+        MachineDefaults defaults) {
     /** {@code type} is "network", "bridge" or "user", which has no source. */
     public record Nic(String type, String source, String mac) {}
 }

@@ -89,10 +89,12 @@ public final class InstallPlan {
 
     private void emptyDisk(Pool pool, long bytes) {
         if (bytes > 0) {
-            String name = newName(pool, hardware.name() + (pool.holdsFiles() ? ".qcow2" : ""));
+            boolean raw = !pool.holdsFiles() || hardware.defaults().diskFormat() == MachineDefaults.DiskFormat.RAW;
+            String format = raw ? "raw" : "qcow2";
+            String name = newName(pool, hardware.name() + (!pool.holdsFiles() ? "" : raw ? ".img" : ".qcow2"));
             steps.add(new Step.Create(
-                    new NewVolume(pool.name(), name, bytes, pool.holdsFiles() ? "qcow2" : ""), Optional.empty()));
-            builder.disk(pool.sourceOf(name), pool.holdsFiles() ? "qcow2" : "raw");
+                    new NewVolume(pool.name(), name, bytes, pool.holdsFiles() ? format : ""), Optional.empty()));
+            builder.disk(pool.sourceOf(name), format);
         }
     }
 

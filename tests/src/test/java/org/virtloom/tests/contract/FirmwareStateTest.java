@@ -30,6 +30,7 @@ import org.virtloom.model.creation.ClonePlan;
 import org.virtloom.model.creation.CloneSource;
 import org.virtloom.model.creation.Hardware;
 import org.virtloom.model.creation.InstallPlan;
+import org.virtloom.model.creation.MachineDefaults;
 import org.virtloom.model.creation.Step;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.UefiVariables;
@@ -95,7 +96,15 @@ class FirmwareStateTest {
         try (Driver driver = Drivers.open(host.uri())) {
             InstallPlan plan = new InstallPlan(
                             new Creation(driver).platform().join().orElseThrow(),
-                            new Hardware("fresh", first, OsProfile.builtIn().get(0), 64, 1, false, Optional.empty()),
+                            new Hardware(
+                                    "fresh",
+                                    first,
+                                    OsProfile.builtIn().get(0),
+                                    64,
+                                    1,
+                                    false,
+                                    Optional.empty(),
+                                    MachineDefaults.USUAL),
                             List.of())
                     .fromNetwork(new Pool("", "", "", 0), 0);
             Blueprint blueprint = plan.blueprint(tpm.addedTo(plain(first)).replace("</os>", CANNOT_START));

@@ -30,6 +30,7 @@ import org.virtloom.model.creation.CloneSource;
 import org.virtloom.model.creation.GuestPlatform;
 import org.virtloom.model.creation.Hardware;
 import org.virtloom.model.creation.InstallPlan;
+import org.virtloom.model.creation.MachineDefaults;
 import org.virtloom.model.creation.Medium;
 import org.virtloom.model.creation.Step;
 import org.virtloom.model.device.MacAddress;
@@ -229,7 +230,21 @@ class ProvisioningTest {
         Medium disc = new Medium(Optional.empty(), "/images/a&b.iso", new ImageHeader("iso", 1, ""));
         BiFunction<Boolean, Hardware.Nic, InstallPlan> plan = (uefi, nic) -> new InstallPlan(
                 platform,
-                new Hardware("it's <new>", UUID.randomUUID(), profile, 512, 2, uefi, Optional.of(nic)),
+                new Hardware(
+                        "it's <new>",
+                        UUID.randomUUID(),
+                        profile,
+                        512,
+                        2,
+                        uefi,
+                        Optional.of(nic),
+                        !nic.type().equals("bridge")
+                                ? MachineDefaults.USUAL
+                                : new MachineDefaults(
+                                        MachineDefaults.Display.SPICE,
+                                        MachineDefaults.DiskFormat.RAW,
+                                        MachineDefaults.Cpu.HOST_MODEL,
+                                        MachineDefaults.Firmware.BIOS)),
                 List.of());
         return Stream.of(
                         plan.apply(true, new Hardware.Nic("user", "", MacAddress.random()))

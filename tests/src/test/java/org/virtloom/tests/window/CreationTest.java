@@ -15,6 +15,7 @@ import org.virtloom.connection.driver.Priority;
 import org.virtloom.model.text.Messages;
 import org.virtloom.tests.lab.Waits;
 import org.virtloom.ui.app.Opening;
+import org.virtloom.ui.machine.detail.DetailTab;
 
 /** The wizard's checks and the command line's ways in, on the built-in driver. */
 @Tag("creation")
@@ -94,5 +95,32 @@ class CreationTest {
     private static String xml(App app, String name) {
         return JobSteps.behindItsBack(app, name, (driver, domain) -> new Domains(driver).xml(domain, Priority.USER))
                 .join();
+    }
+
+    @Test
+    void theWizardTakesItsDefaultsFromThePreferences() {
+        try (App app = App.start(home, true, null, null, DetailTab.OVERVIEW)) {
+            app.menu("file", "preferences");
+            app.choose("#new-display", "SPICE");
+            app.choose("#new-disk-format", "raw");
+            app.choose("#new-cpu", "A model like");
+            app.choose("#new-firmware", "UEFI");
+            app.click("Close");
+            CreationSteps steps = new CreationSteps(app);
+            steps.begin("Network boot");
+            steps.settle("preferred", "");
+            app.fill("#field-memory", "1,5G");
+            steps.review();
+            app.click("#tab-review-xml");
+            assertThat(app.code("#field-xml"))
+                    .contains(
+                            "\"spice\"",
+                            "com.redhat.spice.0",
+                            "preferred.img",
+                            "\"raw\"",
+                            "host-model",
+                            "\"efi\"",
+                            ">1536<");
+        }
     }
 }

@@ -1,5 +1,7 @@
 package org.virtloom.ui.settings;
 
+import org.virtloom.model.creation.MachineDefaults;
+
 /** What the Preferences dialog sets. */
 public record Preferences(
         Theme theme,
@@ -7,9 +9,10 @@ public record Preferences(
         boolean showTitles,
         boolean confirmDestructive,
         DoubleClick doubleClick,
-        ReleaseKeys releaseKeys) {
-    public static final Preferences DEFAULTS =
-            new Preferences(Theme.SYSTEM, 2, true, true, DoubleClick.CONSOLE, ReleaseKeys.CTRL_ALT);
+        ReleaseKeys releaseKeys,
+        MachineDefaults newMachines) {
+    public static final Preferences DEFAULTS = new Preferences(
+            Theme.SYSTEM, 2, true, true, DoubleClick.CONSOLE, ReleaseKeys.CTRL_ALT, MachineDefaults.USUAL);
     public static final int LONGEST_POLL_SECONDS = 60;
 
     /** The colour scheme. */
@@ -34,26 +37,31 @@ public record Preferences(
     }
 
     public Preferences withTheme(Theme chosen) {
-        return new Preferences(chosen, pollSeconds, showTitles, confirmDestructive, doubleClick, releaseKeys);
+        return new Preferences(
+                chosen, pollSeconds, showTitles, confirmDestructive, doubleClick, releaseKeys, newMachines);
     }
 
     public Preferences withPollSeconds(int seconds) {
-        return new Preferences(theme, seconds, showTitles, confirmDestructive, doubleClick, releaseKeys);
+        return new Preferences(theme, seconds, showTitles, confirmDestructive, doubleClick, releaseKeys, newMachines);
     }
 
     public Preferences withShowTitles(boolean shown) {
-        return new Preferences(theme, pollSeconds, shown, confirmDestructive, doubleClick, releaseKeys);
+        return new Preferences(theme, pollSeconds, shown, confirmDestructive, doubleClick, releaseKeys, newMachines);
     }
 
     public Preferences withConfirmDestructive(boolean asked) {
-        return new Preferences(theme, pollSeconds, showTitles, asked, doubleClick, releaseKeys);
+        return new Preferences(theme, pollSeconds, showTitles, asked, doubleClick, releaseKeys, newMachines);
     }
 
     public Preferences withDoubleClick(DoubleClick opens) {
-        return new Preferences(theme, pollSeconds, showTitles, confirmDestructive, opens, releaseKeys);
+        return new Preferences(theme, pollSeconds, showTitles, confirmDestructive, opens, releaseKeys, newMachines);
     }
 
     public Preferences withReleaseKeys(ReleaseKeys keys) {
-        return new Preferences(theme, pollSeconds, showTitles, confirmDestructive, doubleClick, keys);
+        return new Preferences(theme, pollSeconds, showTitles, confirmDestructive, doubleClick, keys, newMachines);
+    }
+
+    public Preferences withNewMachines(MachineDefaults defaults) {
+        return new Preferences(theme, pollSeconds, showTitles, confirmDestructive, doubleClick, releaseKeys, defaults);
     }
 }

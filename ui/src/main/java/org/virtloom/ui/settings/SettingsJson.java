@@ -24,6 +24,7 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.virtloom.model.creation.MachineDefaults;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
@@ -107,7 +108,8 @@ final class SettingsJson {
                 flag(root, "showTitles").orElse(defaults.showTitles()),
                 flag(root, "confirmDestructive").orElse(defaults.confirmDestructive()),
                 constant(root, "doubleClick", Preferences.DoubleClick.class).orElse(defaults.doubleClick()),
-                constant(root, "releaseKeys", Preferences.ReleaseKeys.class).orElse(defaults.releaseKeys()));
+                constant(root, "releaseKeys", Preferences.ReleaseKeys.class).orElse(defaults.releaseKeys()),
+                newMachines());
         List<SavedConnection> connections = new ArrayList<>();
         for (Map.Entry<String, JsonObject> entry : connections().entrySet()) {
             JsonObject marks = entry.getValue();
@@ -135,6 +137,13 @@ final class SettingsJson {
         root.addProperty("confirmDestructive", settings.preferences().confirmDestructive());
         root.addProperty("doubleClick", Words.of(settings.preferences().doubleClick()));
         root.addProperty("releaseKeys", Words.of(settings.preferences().releaseKeys()));
+        MachineDefaults defaults = settings.preferences().newMachines();
+        JsonObject newMachines = section("newMachines");
+        newMachines.addProperty("display", Words.of(defaults.display()));
+        newMachines.addProperty("diskFormat", Words.of(defaults.diskFormat()));
+        newMachines.addProperty("cpu", Words.of(defaults.cpu()));
+        newMachines.addProperty("firmware", Words.of(defaults.firmware()));
+        root.add("newMachines", newMachines);
         Map<String, JsonObject> before = connections();
         JsonArray list = new JsonArray();
         for (SavedConnection connection : settings.connections()) {
@@ -157,6 +166,16 @@ final class SettingsJson {
         root.addProperty("importOffered", settings.importOffered());
         root.add("remembered", GSON.toJsonTree(new TreeMap<>(settings.remembered())));
         return GSON.toJson(root) + "\n";
+    }
+
+    private MachineDefaults newMachines() {
+        JsonObject saved = section("newMachines");
+        MachineDefaults usual = MachineDefaults.USUAL;
+        return new MachineDefaults(
+                constant(saved, "display", MachineDefaults.Display.class).orElse(usual.display()),
+                constant(saved, "diskFormat", MachineDefaults.DiskFormat.class).orElse(usual.diskFormat()),
+                constant(saved, "cpu", MachineDefaults.Cpu.class).orElse(usual.cpu()),
+                constant(saved, "firmware", MachineDefaults.Firmware.class).orElse(usual.firmware()));
     }
 
     private TableLayout table() {

@@ -76,7 +76,7 @@ final class MachineParts {
         this.services = services;
         this.dialogs = dialogs;
         migration = new MigrationCommands(services.migrations(), dialogs, selection);
-        creation = new CreationCommands(services.fleet(), services.jobs(), dialogs, selection);
+        creation = new CreationCommands(services.fleet(), services.jobs(), dialogs, selection, services.settings());
         editor = new Editor(
                 new ConfigViewModel(selection, services.jobs().ui()),
                 services.jobs(),

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.virtloom.model.creation.MachineDefaults;
 import org.virtloom.model.platform.Environment;
 import org.virtloom.model.platform.OperatingSystem;
 
@@ -87,7 +88,12 @@ class SettingsFileTest {
     void preferencesAndWhatIsRememberedComeBack() {
         Settings changed = Settings.DEFAULTS
                 .withPreferences(usual -> usual.withDoubleClick(Preferences.DoubleClick.DETAILS)
-                        .withReleaseKeys(Preferences.ReleaseKeys.CTRL_ALT_SHIFT))
+                        .withReleaseKeys(Preferences.ReleaseKeys.CTRL_ALT_SHIFT)
+                        .withNewMachines(new MachineDefaults(
+                                MachineDefaults.Display.NONE,
+                                MachineDefaults.DiskFormat.RAW,
+                                MachineDefaults.Cpu.HYPERVISOR_DEFAULT,
+                                MachineDefaults.Firmware.UEFI)))
                 .withRemembered("manager.size", "900x600");
         file().update(settings -> changed);
         assertThat(file().load()).isEqualTo(changed);

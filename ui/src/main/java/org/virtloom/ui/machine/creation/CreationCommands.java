@@ -22,15 +22,19 @@ import org.virtloom.ui.kit.widgets.FieldControls;
 import org.virtloom.ui.kit.widgets.FormDialog;
 import org.virtloom.ui.kit.widgets.Nodes;
 import org.virtloom.ui.kit.widgets.Sheet;
+import org.virtloom.ui.settings.SettingsStore;
 
 /** New, Clone and Delete for one window, with their dialogs. */
 public final class CreationCommands {
     private final CreationViewModel model;
     private final JobsViewModel jobs;
     private final Dialogs dialogs;
+    private final SettingsStore store;
     private Consumer<MachineViewModel> reveal = machine -> {};
 
-    public CreationCommands(FleetViewModel fleet, JobsViewModel jobs, Dialogs dialogs, Selection selection) {
+    public CreationCommands(
+            FleetViewModel fleet, JobsViewModel jobs, Dialogs dialogs, Selection selection, SettingsStore store) {
+        this.store = store;
         model = new CreationViewModel(fleet, jobs, selection);
         this.jobs = jobs;
         this.dialogs = dialogs;
@@ -65,7 +69,8 @@ public final class CreationCommands {
         TargetHost target = new TargetHost(
                 model.writableHosts(), first, jobs, open, host -> new HostScope(host, jobs, dialogs, open));
         SourceViewModel source = new SourceViewModel(target, new VolumePickerDialog(dialogs, jobs));
-        HardwareViewModel settings = new HardwareViewModel(target, source);
+        HardwareViewModel settings = new HardwareViewModel(
+                target, source, store.preferences().getValue().newMachines());
         Sheet sheet = CreatorWizard.show(
                 dialogs, source, settings, new ReviewViewModel(target, source, settings, (host, uuid) -> {
                     // Someone who has gone on to other work keeps their selection.

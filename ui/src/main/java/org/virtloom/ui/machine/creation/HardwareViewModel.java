@@ -14,6 +14,7 @@ import org.virtloom.model.creation.GuestPlatform;
 import org.virtloom.model.creation.Hardware;
 import org.virtloom.model.creation.InstallMethod;
 import org.virtloom.model.creation.InstallPlan;
+import org.virtloom.model.creation.MachineDefaults;
 import org.virtloom.model.creation.Medium;
 import org.virtloom.model.creation.Step;
 import org.virtloom.model.device.MacAddress;
@@ -49,6 +50,7 @@ final class HardwareViewModel {
     final FieldGroup page;
     private final TargetHost target;
     private final SourceViewModel source;
+    private final MachineDefaults defaults;
     private final UUID uuid = UUID.randomUUID();
     private final String mac = MacAddress.random();
     private final Field name;
@@ -73,7 +75,8 @@ final class HardwareViewModel {
     private final Field password = new Field("password", Messages.get("creation.password"), Field.Kind.PASSWORD, "")
             .hint(Messages.get("networks.optional"));
 
-    HardwareViewModel(TargetHost target, SourceViewModel source) {
+    HardwareViewModel(TargetHost target, SourceViewModel source, MachineDefaults defaults) {
+        this.defaults = defaults;
         this.target = target;
         this.source = source;
         name = Inputs.name("", text -> takenNames().contains(text));
@@ -153,9 +156,13 @@ final class HardwareViewModel {
         target.offer().ifPresent(offer -> {
             boolean uefi = offer.platform().filter(GuestPlatform::hasUefi).isPresent();
             boolean pc = offer.platform().filter(GuestPlatform::isPc).isPresent();
+            // A disk that has its system already boots only as that was installed, and old systems know no UEFI.
+            boolean preferred = defaults.firmware() == MachineDefaults.Firmware.UEFI
+                    && system.has(OsProfile.Trait.Q35)
+                    && !source.is(InstallMethod.IMPORT);
             choose(
                     firmware,
-                    uefi && (system.has(OsProfile.Trait.NEEDS_UEFI) || !pc) ? "efi" : "bios",
+                    uefi && (system.has(OsProfile.Trait.NEEDS_UEFI) || !pc || preferred) ? "efi" : "bios",
                     Stream.of(
                                     new Field.Choice("bios", pc ? "BIOS" : Messages.get("creation.ownFirmware")),
                                     new Field.Choice("efi", "UEFI"))
@@ -202,7 +209,8 @@ final class HardwareViewModel {
                 Amount.MEMORY.tryRead(memory.text()).orElseThrow() >> 20,
                 Numbers.whole(vcpus.text()).orElseThrow().intValue(),
                 firmware.text().equals("efi"),
-                Optional.of(nic).filter(unused -> !chosen.equals(NONE)));
+                Optional.of(nic).filter(unused -> !chosen.equals(NONE)),
+                defaults);
     }
 
     InstallPlan plan(GuestPlatform platform, List<String> volumeNames) throws InputException {

@@ -1,7 +1,9 @@
 package org.virtloom.ui.shell.preferences;
 
 import java.util.List;
-import javafx.scene.layout.VBox;
+import javafx.geometry.Insets;
+import javafx.scene.control.Label;
+import org.virtloom.model.creation.MachineDefaults;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.kit.widgets.Controls;
 import org.virtloom.ui.kit.widgets.Dialogs;
@@ -43,16 +45,40 @@ public final class PreferencesDialog {
                         List.of(Preferences.ReleaseKeys.values()),
                         keys -> Messages.of("settings.releaseKeys", keys),
                         model.releaseKeys));
-        dialogs.inform(
-                Messages.get("settings.title"),
-                Nodes.styled(
-                        new VBox(
-                                form,
-                                Controls.checkBox("show-titles", Messages.get("settings.showTitles"), model.showTitles),
-                                Controls.checkBox(
-                                        "confirm-destructive",
-                                        Messages.get("settings.confirm"),
-                                        model.confirmDestructive)),
-                        "stack"));
+        form.addWide(Controls.checkBox("show-titles", Messages.get("settings.showTitles"), model.showTitles));
+        form.addWide(
+                Controls.checkBox("confirm-destructive", Messages.get("settings.confirm"), model.confirmDestructive));
+        Label heading = Nodes.label(Messages.get("settings.newMachines"), "panel-title");
+        heading.setPadding(new Insets(10, 0, 0, 0));
+        form.addWide(heading);
+        form.addField(
+                Messages.get("settings.display"),
+                Controls.choice(
+                        "new-display",
+                        List.of(MachineDefaults.Display.values()),
+                        display -> Messages.of("settings.display", display),
+                        model.display));
+        form.addField(
+                Messages.get("settings.diskFormat"),
+                Controls.choice(
+                        "new-disk-format",
+                        List.of(MachineDefaults.DiskFormat.values()),
+                        format -> Messages.of("settings.diskFormat", format),
+                        model.diskFormat));
+        form.addField(
+                Messages.get("settings.cpu"),
+                Controls.choice(
+                        "new-cpu",
+                        List.of(MachineDefaults.Cpu.values()),
+                        cpu -> Messages.of("settings.cpu", cpu),
+                        model.cpu));
+        form.addField(
+                Messages.get("settings.firmware"),
+                Controls.choice(
+                        "new-firmware",
+                        List.of(MachineDefaults.Firmware.values()),
+                        firmware -> Messages.of("settings.firmware", firmware),
+                        model.firmware));
+        dialogs.inform(Messages.get("settings.title"), form);
     }
 }

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import org.virtloom.model.creation.MachineDefaults;
 import org.virtloom.ui.settings.Preferences;
 import org.virtloom.ui.settings.SettingsStore;
 
@@ -18,6 +19,10 @@ public final class PreferencesViewModel {
 
     final ObjectProperty<Preferences.DoubleClick> doubleClick;
     final ObjectProperty<Preferences.ReleaseKeys> releaseKeys;
+    final ObjectProperty<MachineDefaults.Display> display;
+    final ObjectProperty<MachineDefaults.DiskFormat> diskFormat;
+    final ObjectProperty<MachineDefaults.Cpu> cpu;
+    final ObjectProperty<MachineDefaults.Firmware> firmware;
     private final SettingsStore store;
 
     public PreferencesViewModel(SettingsStore store) {
@@ -28,6 +33,18 @@ public final class PreferencesViewModel {
         confirmDestructive = stored(Preferences::confirmDestructive, Preferences::withConfirmDestructive);
         doubleClick = stored(Preferences::doubleClick, Preferences::withDoubleClick);
         releaseKeys = stored(Preferences::releaseKeys, Preferences::withReleaseKeys);
+        display = forNewMachines(
+                MachineDefaults::display,
+                (old, chosen) -> new MachineDefaults(chosen, old.diskFormat(), old.cpu(), old.firmware()));
+        diskFormat = forNewMachines(
+                MachineDefaults::diskFormat,
+                (old, chosen) -> new MachineDefaults(old.display(), chosen, old.cpu(), old.firmware()));
+        cpu = forNewMachines(
+                MachineDefaults::cpu,
+                (old, chosen) -> new MachineDefaults(old.display(), old.diskFormat(), chosen, old.firmware()));
+        firmware = forNewMachines(
+                MachineDefaults::firmware,
+                (old, chosen) -> new MachineDefaults(old.display(), old.diskFormat(), old.cpu(), chosen));
     }
 
     List<Integer> pollChoices() {
@@ -35,6 +52,13 @@ public final class PreferencesViewModel {
                 .distinct()
                 .sorted()
                 .toList();
+    }
+
+    private <T> ObjectProperty<T> forNewMachines(
+            Function<MachineDefaults, T> read, BiFunction<MachineDefaults, T, MachineDefaults> write) {
+        return stored(
+                preferences -> read.apply(preferences.newMachines()),
+                (preferences, value) -> preferences.withNewMachines(write.apply(preferences.newMachines(), value)));
     }
 
     private <T> ObjectProperty<T> stored(Function<Preferences, T> read, BiFunction<Preferences, T, Preferences> write) {

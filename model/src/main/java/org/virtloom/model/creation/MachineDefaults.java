@@ -1,0 +1,55 @@
+package org.virtloom.model.creation;
+
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** What the user prefers for new machines. What a host or a system cannot have gives way to what it can. */
+public record MachineDefaults(Display display, DiskFormat diskFormat, Cpu cpu, Firmware firmware) {
+    public static final MachineDefaults USUAL =
+            new MachineDefaults(Display.VNC, DiskFormat.QCOW2, Cpu.HOST_PASSTHROUGH, Firmware.BIOS);
+
+    /** The protocol of the screen. */
+    public enum Display {
+        VNC,
+        SPICE,
+        NONE
+    }
+
+    /** For an empty disk in a pool of files. */
+    public enum DiskFormat {
+        QCOW2,
+        RAW
+    }
+
+    /** How much of the host's CPU the guest sees. */
+    public enum Cpu {
+        HOST_PASSTHROUGH,
+        HOST_MODEL,
+        HYPERVISOR_DEFAULT
+    }
+
+    /** For a system that can boot with either. */
+    public enum Firmware {
+        BIOS,
+        UEFI
+    }
+
+    /** The type of the {@code <graphics>}; empty for a machine without a screen. */
+    public Optional<String> displayOn(GuestPlatform platform) {
+        Stream<String> wanted = switch (display) {
+            case VNC -> Stream.of("vnc");
+            case SPICE -> Stream.of("spice", "vnc");
+            case NONE -> Stream.empty();
+        };
+        return wanted.filter(platform::hasDisplay).findFirst();
+    }
+
+    /** Empty leaves the CPU to the hypervisor. */
+    public String cpuModeOn(GuestPlatform platform) {
+        // The default of other architectures may be a CPU that the machine cannot start with.
+        if (cpu == Cpu.HYPERVISOR_DEFAULT && platform.isPc()) {
+            return "";
+        }
+        return cpu == Cpu.HOST_MODEL && platform.hasCpuMode("host-model") ? "host-model" : platform.cpuMode();
+    }
+}
