@@ -114,13 +114,7 @@ class CreationTest {
             app.click("#tab-review-xml");
             assertThat(app.code("#field-xml"))
                     .contains(
-                            "\"spice\"",
-                            "com.redhat.spice.0",
-                            "preferred.img",
-                            "\"raw\"",
-                            "host-model",
-                            "\"efi\"",
-                            ">1536<");
+                            "'spice'", "com.redhat.spice.0", "preferred.img", "'raw'", "host-model", "'efi'", ">1536<");
         }
     }
 }

@@ -131,18 +131,18 @@ final class SettingsJson {
 
     String write(Settings settings) {
         root.addProperty("version", VERSION);
-        root.addProperty("theme", Words.of(settings.preferences().theme()));
+        root.addProperty("theme", word(settings.preferences().theme()));
         root.addProperty("pollSeconds", settings.preferences().pollSeconds());
         root.addProperty("showTitles", settings.preferences().showTitles());
         root.addProperty("confirmDestructive", settings.preferences().confirmDestructive());
-        root.addProperty("doubleClick", Words.of(settings.preferences().doubleClick()));
-        root.addProperty("releaseKeys", Words.of(settings.preferences().releaseKeys()));
+        root.addProperty("doubleClick", word(settings.preferences().doubleClick()));
+        root.addProperty("releaseKeys", word(settings.preferences().releaseKeys()));
         MachineDefaults defaults = settings.preferences().newMachines();
         JsonObject newMachines = section("newMachines");
-        newMachines.addProperty("display", Words.of(defaults.display()));
-        newMachines.addProperty("diskFormat", Words.of(defaults.diskFormat()));
-        newMachines.addProperty("cpu", Words.of(defaults.cpu()));
-        newMachines.addProperty("firmware", Words.of(defaults.firmware()));
+        newMachines.addProperty("display", word(defaults.display()));
+        newMachines.addProperty("diskFormat", word(defaults.diskFormat()));
+        newMachines.addProperty("cpu", word(defaults.cpu()));
+        newMachines.addProperty("firmware", word(defaults.firmware()));
         root.add("newMachines", newMachines);
         Map<String, JsonObject> before = connections();
         JsonArray list = new JsonArray();
@@ -191,8 +191,8 @@ final class SettingsJson {
     }
 
     private <E extends Enum<E>> Optional<E> constant(JsonObject object, String key, Class<E> type) {
-        Function<JsonPrimitive, Optional<E>> named =
-                word -> Words.constant(type, word.getAsString().strip().toLowerCase(Locale.ROOT));
+        Function<JsonPrimitive, Optional<E>> named = word -> Words.constant(
+                type, word.getAsString().strip().toLowerCase(Locale.ROOT).replace('-', '_'));
         return value(object, key, word -> named.apply(word).isPresent()).flatMap(named);
     }
 
@@ -262,5 +262,9 @@ final class SettingsJson {
 
     private void reject(String key) {
         faults.add(Messages.get("settings.badValue", key));
+    }
+
+    private static String word(Enum<?> constant) {
+        return Words.of(constant).replace('_', '-');
     }
 }

@@ -126,6 +126,7 @@ public final class DeviceTableView extends StackPane {
                                                 "edit.formTitle",
                                                 spec.title(),
                                                 spec.text().apply(device)))
+                                        .filter(words -> !tab.detail(device).contains(words))
                                         .collect(Collectors.joining("  ·  ")))
                         .strip())
                 .orElse(""));
