@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.virtloom.model.check.Finding;
+import org.virtloom.model.check.Fix;
 import org.virtloom.model.check.Verdict;
 import org.virtloom.model.device.BackingChain;
 import org.virtloom.model.platform.HostPaths;
@@ -104,18 +105,20 @@ public record BackupChecks(BackupPlan plan, Map<String, Long> bytesByDisk, Stora
     private List<Finding> startingFrom(Checkpoint base) {
         if (plan.disks().stream().noneMatch(plan::isIncremental)) {
             return List.of(new Finding(
-                    "no-base",
-                    Verdict.BLOCKER,
-                    Text.of("backups.check.noBase", base.name()),
-                    Text.of("backups.check.takeFull")));
+                            "no-base",
+                            Verdict.BLOCKER,
+                            Text.of("backups.check.noBase", base.name()),
+                            Text.of("backups.check.takeFull"))
+                    .fixedBy(Fix.Option.FULL_BACKUP.of()));
         }
         List<Finding> findings = new ArrayList<>();
         if (!plan.toRecord().reachesFullBackup()) {
             findings.add(new Finding(
-                    "foreign-checkpoint",
-                    Verdict.WARNING,
-                    Text.of("backups.check.foreign"),
-                    Text.of("backups.check.foreignFix")));
+                            "foreign-checkpoint",
+                            Verdict.WARNING,
+                            Text.of("backups.check.foreign"),
+                            Text.of("backups.check.foreignFix"))
+                    .fixedBy(Fix.Option.FULL_BACKUP.of()));
         }
         List<String> missing = plan.earlierFiles().stream()
                 .filter(file -> storage.volume(file).isEmpty())
@@ -123,10 +126,11 @@ public record BackupChecks(BackupPlan plan, Map<String, Long> bytesByDisk, Stora
                 .toList();
         if (!missing.isEmpty()) {
             findings.add(new Finding(
-                    "earlier-backups-missing",
-                    Verdict.WARNING,
-                    Text.of("backups.check.missing", Listing.of(missing)),
-                    Text.of("backups.check.missingFix")));
+                            "earlier-backups-missing",
+                            Verdict.WARNING,
+                            Text.of("backups.check.missing", Listing.of(missing)),
+                            Text.of("backups.check.missingFix"))
+                    .fixedBy(Fix.Option.FULL_BACKUP.of()));
         } else if (findings.isEmpty()) {
             findings.add(Finding.of(
                     "earlier-backups-present",
@@ -140,7 +144,8 @@ public record BackupChecks(BackupPlan plan, Map<String, Long> bytesByDisk, Stora
         if (plan.disks().stream()
                 .flatMap(disk -> storage.usersOf(disk.source()).stream())
                 .anyMatch(ImageUse::isSnapshot)) {
-            findings.add(Finding.of("reverted", Verdict.NOTE, Text.of("backups.check.reverted")));
+            findings.add(Finding.of("reverted", Verdict.NOTE, Text.of("backups.check.reverted"))
+                    .fixedBy(Fix.Option.FULL_BACKUP.of()));
         }
         return findings;
     }

@@ -13,7 +13,9 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.virtloom.model.check.Finding;
+import org.virtloom.model.check.Fix;
 import org.virtloom.model.check.Verdict;
+import org.virtloom.model.creation.FreeNames;
 import org.virtloom.model.device.Disks;
 import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.ImageSize;
@@ -58,11 +60,21 @@ public record BlockChecks(UUID domain, BlockPlan plan, Map<String, ImageSize> si
 
     private Finding creating() {
         if (storage.volume(written()).isPresent() || isInChain(written())) {
+            String free = HostPaths.folder(written()) + "/"
+                    + new FreeNames(Stream.concat(
+                                            Stream.of(name()),
+                                            storage.folderOf(written()).stream()
+                                                    .flatMap(folder -> storage.namesIn(folder.pool()).stream()))
+                                    .toList())
+                            .file(name());
             return new Finding(
-                    "file-exists",
-                    Verdict.BLOCKER,
-                    Text.of("blocks.check.exists", name()),
-                    Text.of("blocks.check.existsFix"));
+                            "file-exists",
+                            Verdict.BLOCKER,
+                            Text.of("blocks.check.exists", name()),
+                            Text.of("blocks.check.existsFix"))
+                    .fixedBy(
+                            Fix.Option.FREE_PATH.of(plan.chain().target(), free),
+                            storage.folderOf(written()).isPresent());
         }
         return storage.folderOf(written()).isPresent()
                 ? Finding.of("file-new", Verdict.PASS, Text.of("blocks.check.fresh", name()))
@@ -80,10 +92,11 @@ public record BlockChecks(UUID domain, BlockPlan plan, Map<String, ImageSize> si
         Optional<Volume> volume = storage.volume(written());
         if (volume.isEmpty() && storage.folderOf(written()).isPresent()) {
             return List.of(new Finding(
-                    "file-missing",
-                    Verdict.BLOCKER,
-                    Text.of("blocks.check.absent", name()),
-                    Text.of("blocks.check.absentFix")));
+                            "file-missing",
+                            Verdict.BLOCKER,
+                            Text.of("blocks.check.absent", name()),
+                            Text.of("blocks.check.absentFix"))
+                    .fixedBy(Fix.Option.NEW_FILE.of()));
         }
         List<Finding> findings = new ArrayList<>(others(use -> true));
         findings.add(Finding.of("overwrites", Verdict.WARNING, Text.of("blocks.check.overwrites", name())));
@@ -91,22 +104,26 @@ public record BlockChecks(UUID domain, BlockPlan plan, Map<String, ImageSize> si
         if (!copy.toDevice()) {
             volume.filter(found -> !found.format().equals(copy.written().format()))
                     .ifPresent(found -> findings.add(Finding.of(
-                            "format-differs",
-                            Verdict.BLOCKER,
-                            Text.of(
-                                    "blocks.check.format",
-                                    name(),
-                                    found.format(),
-                                    copy.written().format()))));
+                                    "format-differs",
+                                    Verdict.BLOCKER,
+                                    Text.of(
+                                            "blocks.check.format",
+                                            name(),
+                                            found.format(),
+                                            copy.written().format()))
+                            .fixedBy(
+                                    Fix.Option.USE_FORMAT.of(found.format()),
+                                    Set.of("qcow2", "raw").contains(found.format()))));
             if (copy.after().size() > 1) {
                 String base = copy.after().get(1).source();
                 if (volume.filter(found -> storage.isSame(found.backing(), base))
                         .isEmpty()) {
                     findings.add(new Finding(
-                            "backing-differs",
-                            Verdict.WARNING,
-                            Text.of("blocks.check.backing", name(), HostPaths.fileName(base)),
-                            Text.of("blocks.check.backingFix")));
+                                    "backing-differs",
+                                    Verdict.WARNING,
+                                    Text.of("blocks.check.backing", name(), HostPaths.fileName(base)),
+                                    Text.of("blocks.check.backingFix"))
+                            .fixedBy(Fix.Option.WHOLE_DISKS.of()));
                 }
             }
         }

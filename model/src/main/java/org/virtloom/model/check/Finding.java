@@ -3,6 +3,7 @@ package org.virtloom.model.check;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.virtloom.model.text.Text;
 
 /**
@@ -11,10 +12,14 @@ import org.virtloom.model.text.Text;
  * @param id names the check to scripts, and never changes; several findings may share one, such as one for each disk
  * @param advice may be empty
  */
-public record Finding(String id, Verdict verdict, Text text, Text advice) {
+public record Finding(String id, Verdict verdict, Text text, Text advice, Optional<Fix> fix) {
 
     /** What a user accepts. It leaves out sizes, which drift from one check to the next. */
     public record Identity(String id, Text text) {}
+
+    public Finding(String id, Verdict verdict, Text text, Text advice) {
+        this(id, verdict, text, advice, Optional.empty());
+    }
 
     public static Finding of(String id, Verdict verdict, Text text) {
         return new Finding(id, verdict, text, Text.NONE);
@@ -31,6 +36,15 @@ public record Finding(String id, Verdict verdict, Text text, Text advice) {
         return findings.stream()
                 .sorted(Comparator.comparing(Finding::verdict).reversed())
                 .toList();
+    }
+
+    public Finding fixedBy(Fix offered) {
+        return new Finding(id, verdict, text, advice, Optional.of(offered));
+    }
+
+    /** Offers a fix only where it would work. */
+    public Finding fixedBy(Fix offered, boolean works) {
+        return works ? fixedBy(offered) : this;
     }
 
     public Identity identity() {

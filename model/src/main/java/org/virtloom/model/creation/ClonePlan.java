@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.virtloom.model.check.Finding;
+import org.virtloom.model.check.Fix;
 import org.virtloom.model.check.Verdict;
 import org.virtloom.model.device.BackingChain;
 import org.virtloom.model.device.Disks;
@@ -35,25 +36,21 @@ public record ClonePlan(CloneSource source, String name, boolean linked, Pool po
         List<Finding> found = new ArrayList<>();
         XmlElement domain = XmlParser.parseTrusted(source.xml());
         if (source.domain().managedSave()) {
-            found.add(
-                    linked
-                            ? new Finding(
-                                    "managed-save",
-                                    Verdict.BLOCKER,
-                                    Text.of("cloning.savedLinked"),
-                                    Text.of("cloning.savedFix"))
-                            : new Finding(
-                                    "managed-save",
-                                    Verdict.WARNING,
-                                    Text.of("cloning.savedFull"),
-                                    Text.of("cloning.savedFix")));
+            found.add(new Finding(
+                            "managed-save",
+                            linked ? Verdict.BLOCKER : Verdict.WARNING,
+                            linked ? Text.of("cloning.savedLinked") : Text.of("cloning.savedFull"),
+                            Text.of("cloning.savedFix"))
+                    .fixedBy(Fix.Change.START_AND_SHUT_DOWN.of()));
         }
         if (linked && source.history() > 0) {
             found.add(new Finding(
-                    "has-snapshots", Verdict.BLOCKER, Text.of("cloning.history"), Text.of("cloning.historyFix")));
+                            "has-snapshots", Verdict.BLOCKER, Text.of("cloning.history"), Text.of("cloning.historyFix"))
+                    .fixedBy(Fix.Option.FULL_CLONE.of()));
         }
         if (linked && !targets.isEmpty() && !pool.holdsFiles()) {
-            found.add(Finding.of("needs-files", Verdict.BLOCKER, Text.of("creation.needsFiles")));
+            found.add(Finding.of("needs-files", Verdict.BLOCKER, Text.of("creation.needsFiles"))
+                    .fixedBy(Fix.Option.FULL_CLONE.of()));
         }
         chosen().flatMap(disk -> judgePools(disk).stream()).distinct().forEach(found::add);
         found.addAll(blueprint().conflicts(source.storage()));
@@ -156,17 +153,22 @@ public record ClonePlan(CloneSource source, String name, boolean linked, Pool po
         Pool from = poolOf(disk).orElseGet(() -> new Pool("", "dir", "", 0));
         if (linked) {
             return Optional.of(Finding.of(
-                            "linked-network", Verdict.BLOCKER, Text.of("cloning.linkedNetwork", disk.target())))
+                                    "linked-network", Verdict.BLOCKER, Text.of("cloning.linkedNetwork", disk.target()))
+                            .fixedBy(Fix.Option.FULL_CLONE.of()))
                     .filter(unused -> from.isNetworked());
         }
         if (!pool.canCloneFrom(from)) {
             return Optional.of(new Finding(
-                    "other-pool",
-                    Verdict.BLOCKER,
-                    Text.of("cloning.otherPool", disk.target(), pool.name()),
-                    from.canCloneFrom(from) && from.isNetworked()
-                            ? Text.of("cloning.ownPoolFix", from.name())
-                            : Text.of("cloning.otherPoolFix")));
+                            "other-pool",
+                            Verdict.BLOCKER,
+                            Text.of("cloning.otherPool", disk.target(), pool.name()),
+                            from.canCloneFrom(from) && from.isNetworked()
+                                    ? Text.of("cloning.ownPoolFix", from.name())
+                                    : Text.of("cloning.otherPoolFix"))
+                    .fixedBy(
+                            from.canCloneFrom(from) && from.isNetworked()
+                                    ? Fix.Option.USE_POOL.of(from.name())
+                                    : Fix.Option.LEAVE_OUT_DISK.of(disk.target())));
         }
         return Optional.of(Finding.of("layered-clone", Verdict.NOTE, Text.of("storage.cloneLayeredText")))
                 .filter(unused -> pool.isNetworked());

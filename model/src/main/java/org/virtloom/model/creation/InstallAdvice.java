@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.virtloom.model.check.Finding;
+import org.virtloom.model.check.Fix;
 import org.virtloom.model.check.Verdict;
 import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.os.OsProfile;
@@ -44,10 +45,11 @@ public final class InstallAdvice {
         XmlElement domain = XmlParser.parseTrusted(blueprint.xml());
         if (system.has(OsProfile.Trait.NEEDS_UEFI) && !DomainOutline.of(domain).uefi()) {
             found.add(new Finding(
-                    "no-uefi",
-                    Verdict.WARNING,
-                    Text.of("creation.noUefi", system.name()),
-                    Text.of("creation.noUefiFix")));
+                            "no-uefi",
+                            Verdict.WARNING,
+                            Text.of("creation.noUefi", system.name()),
+                            Text.of("creation.noUefiFix"))
+                    .fixedBy(Fix.Option.USE_UEFI.of()));
         }
         if (system.has(OsProfile.Trait.NEEDS_TPM)
                 && domain.child("devices", "tpm").isEmpty()) {

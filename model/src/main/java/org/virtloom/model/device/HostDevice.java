@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlNumbers;
 
@@ -34,6 +35,22 @@ public record HostDevice(DeviceKind kind, String address, String description, St
         }
         devices.sort(Comparator.comparing(HostDevice::address));
         return devices;
+    }
+
+    /** Whether a {@code <hostdev>} names a USB or PCI device that is none of these. */
+    public static boolean isMissing(XmlElement hostdev, List<XmlElement> nodeDevices) {
+        String wanted = addressIn(hostdev);
+        return !wanted.isEmpty()
+                && nodeDevices.stream()
+                        .flatMap(device -> device.children("capability").stream())
+                        .flatMap(capability -> switch (capability
+                                .attribute("type")
+                                .orElse("")) {
+                            case "pci" -> Stream.of(pci(capability).address());
+                            case "usb_device" -> Stream.of(usb(capability, true).address(), ids(capability));
+                            default -> Stream.<String>empty();
+                        })
+                        .noneMatch(wanted::equals);
     }
 
     /** The host's device that a {@code <hostdev>} names. */

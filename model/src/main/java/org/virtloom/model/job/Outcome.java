@@ -11,7 +11,7 @@ import org.virtloom.model.text.Text;
  *
  * @param detail the original message behind a failure, or empty
  * @param value what the job made or found, where it has one
- * @param findings the checks, when one of them stopped the job
+ * @param findings the checks, when one of them stopped the job; else what was found to explain a failure
  * @param leftovers the names of what the job made, and could not take back; the text names them too
  */
 public record Outcome<T>(
@@ -58,6 +58,10 @@ public record Outcome<T>(
 
     public Outcome<T> withText(Text other) {
         return new Outcome<>(kind, other, detail, value, findings, leftovers);
+    }
+
+    public Outcome<T> withFindings(List<Finding> causes) {
+        return new Outcome<>(kind, text, detail, value, causes, leftovers);
     }
 
     public Outcome<T> withLeftovers(List<String> names) {

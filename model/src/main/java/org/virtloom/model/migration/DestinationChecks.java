@@ -6,6 +6,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.virtloom.model.check.Finding;
+import org.virtloom.model.check.Fix;
+import org.virtloom.model.creation.FreeNames;
 import org.virtloom.model.text.Size;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlPath;
@@ -40,10 +42,17 @@ record DestinationChecks(MigrationFacts facts, MigrationPlan plan) {
         if (there().residents().stream()
                 .anyMatch(other -> other.name().equals(name)
                         && !other.uuid().equals(plan.domain().uuid()))) {
-            return MigrationFinding.NAME_TAKEN.of(host(), name);
+            String free = twin().map(Destination.Resident::name)
+                    .orElseGet(() -> new FreeNames(there().residents().stream()
+                                    .map(Destination.Resident::name)
+                                    .toList())
+                            .take(name, ""));
+            return MigrationFinding.NAME_TAKEN.of(host(), name).fixedBy(Fix.Option.USE_NAME.of(free));
         }
         return twin().filter(twin -> !twin.name().equals(name))
-                .map(twin -> MigrationFinding.NAME_DIFFERS.of(host(), twin.name()))
+                .map(twin -> MigrationFinding.NAME_DIFFERS
+                        .of(host(), twin.name())
+                        .fixedBy(Fix.Option.USE_NAME.of(twin.name())))
                 .orElseGet(() -> MigrationFinding.NAME_FREE.of(host(), name));
     }
 
@@ -82,7 +91,11 @@ record DestinationChecks(MigrationFacts facts, MigrationPlan plan) {
         if (here.isEmpty() || there.isEmpty()) {
             return MigrationFinding.CPU_UNKNOWN.of(host(), "");
         }
-        return (here.equals(there) ? MigrationFinding.CPU_IDENTICAL : MigrationFinding.CPU_DIFFERS).of(host());
+        return here.equals(there)
+                ? MigrationFinding.CPU_IDENTICAL.of(host())
+                : MigrationFinding.CPU_DIFFERS
+                        .of(host())
+                        .fixedBy(Fix.Change.SHUT_DOWN.of(), plan.domain().persistent());
     }
 
     List<Finding> memory(long promisedBytes) {
@@ -125,7 +138,12 @@ record DestinationChecks(MigrationFacts facts, MigrationPlan plan) {
                                     : MigrationFinding.NETWORK_INACTIVE;
                         })
                         .orElse(MigrationFinding.NETWORK_UNKNOWN)
-                        .neededToStart(plan.options(), host(), name))
+                        .neededToStart(plan.options(), host(), name)
+                        .fixedBy(
+                                Fix.Change.START_NETWORK.of(name),
+                                networks.virtual()
+                                        .filter(all -> !all.getOrDefault(name, true))
+                                        .isPresent()))
                 .or(() -> nic.childAttribute("source", "bridge")
                         .or(() -> nic.childAttribute("source", "dev"))
                         .map(name -> {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.virtloom.model.check.Finding;
+import org.virtloom.model.check.Fix;
 import org.virtloom.model.device.Device;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DomainState;
@@ -24,12 +25,16 @@ record MachineChecks(MigrationPlan plan, HostAnswer source) {
             return List.of(MigrationFinding.STATE_CHANGED.of());
         }
         if (options().isOffline()) {
-            return domain.managedSave() ? List.of(MigrationFinding.MANAGED_SAVE.of()) : List.of();
+            return domain.managedSave()
+                    ? List.of(MigrationFinding.MANAGED_SAVE.of().fixedBy(Fix.Change.START.of()))
+                    : List.of();
         }
         boolean fit = domain.state().isExecuting() || domain.state() == DomainState.PAUSED;
         return fit && domain.status().reason() != StateReason.POST_COPY_FAILED
                 ? List.of()
-                : List.of(MigrationFinding.STATE_UNFIT.of());
+                : List.of(MigrationFinding.STATE_UNFIT
+                        .of()
+                        .fixedBy(Fix.Change.WAKE.of(), domain.state() == DomainState.SUSPENDED));
     }
 
     // A QEMU that drops its cache on arrival makes the other modes safe, and libvirt then raises no objection.
@@ -44,14 +49,23 @@ record MachineChecks(MigrationPlan plan, HostAnswer source) {
                         && !plan.copiedDisks().contains(disk)
                         && !UNCACHED.contains(disk.cache()))
                 .filter(disk -> disk.cache().equals("unsafe") || (!dropped && !disk.isNetworked()))
-                .map(disk -> MigrationFinding.CACHE_UNSAFE.of(disk.target(), disk.cache()))
+                .map(disk -> MigrationFinding.CACHE_UNSAFE
+                        .of(disk.target(), disk.cache())
+                        .fixedBy(
+                                Fix.Change.SAFE_CACHE.of(disk.target()),
+                                plan.domain().persistent()))
                 .toList();
         return risky.isEmpty() ? List.of(MigrationFinding.CACHE_SAFE.of()) : risky;
     }
 
     List<Finding> devices() {
         List<Finding> found = Device.allOf(here().current()).stream()
-                .flatMap(device -> tie(device.xml()).map(remark -> remark.of(device.title())).stream())
+                .flatMap(device -> tie(device.xml())
+                        .map(remark -> remark.of(device.title())
+                                .fixedBy(
+                                        Fix.Change.REMOVE_DEVICE.of(device.title(), device.key()),
+                                        options().isOffline() || device.isPluggable()))
+                        .stream())
                 .toList();
         return found.isEmpty() ? List.of(MigrationFinding.NO_DEVICES.of()) : found;
     }
@@ -65,7 +79,9 @@ record MachineChecks(MigrationPlan plan, HostAnswer source) {
     Finding snapshots() {
         return here().snapshots() == 0
                 ? MigrationFinding.NO_SNAPSHOTS.of()
-                : MigrationFinding.SNAPSHOTS.of(Text.count("migrationchecks.snapshots", here().snapshots()));
+                : MigrationFinding.SNAPSHOTS
+                        .of(Text.count("migrationchecks.snapshots", here().snapshots()))
+                        .fixedBy(Fix.Change.FORGET_SNAPSHOTS.of());
     }
 
     List<Finding> leftBehind() {
@@ -76,13 +92,17 @@ record MachineChecks(MigrationPlan plan, HostAnswer source) {
         }
         if (plan.domain().persistent() && !undefines) {
             found.add((plan.domain().autostart() ? MigrationFinding.AUTOSTART : MigrationFinding.STILL_DEFINED)
-                    .of(here().host()));
+                    .of(here().host())
+                    .fixedBy(Fix.Change.DISABLE_AUTOSTART.of(), plan.domain().autostart()));
         }
         if (options().isOffline() && UefiVariables.areKeptBy(here().current())) {
-            found.add(MigrationFinding.FIRMWARE_STAYS.of());
+            found.add(MigrationFinding.FIRMWARE_STAYS.of().fixedBy(Fix.Change.START.of()));
         }
         if (options().isOffline() && here().devices("tpm").stream().anyMatch(tpm -> !isPassedThrough(tpm))) {
-            found.add((undefines ? MigrationFinding.TPM_LOST : MigrationFinding.TPM_STAYS).of());
+            found.add(
+                    undefines
+                            ? MigrationFinding.TPM_LOST.of().fixedBy(Fix.Option.KEEP_ON_SOURCE.of())
+                            : MigrationFinding.TPM_STAYS.of().fixedBy(Fix.Change.START.of()));
         }
         return found;
     }
@@ -97,7 +117,12 @@ record MachineChecks(MigrationPlan plan, HostAnswer source) {
                         : MigrationFinding.SOURCE_UNSAFE;
             case UNKNOWN -> MigrationFinding.SOURCE_UNKNOWN;
         };
-        return remark.of(here().host(), source.reason());
+        boolean canCopyMore = options().copyObstacle().isEmpty()
+                && here().disks().stream()
+                        .anyMatch(disk ->
+                                disk.canBeCopied() && !plan.copiedDisks().contains(disk));
+        return remark.of(here().host(), source.reason())
+                .fixedBy(Fix.Option.COPY_ALL_DISKS.of(), remark == MigrationFinding.SOURCE_UNSAFE && canCopyMore);
     }
 
     // Some drivers can move a PCI device's state, which only the source knows.

@@ -5,7 +5,7 @@ import org.virtloom.model.check.Finding;
 import org.virtloom.model.check.Verdict;
 import org.virtloom.model.text.Text;
 
-/** The words of each finding. Its text and its fix, if it has one, take the same arguments. */
+/** The words of each finding. Its text and its advice, if it has one, take the same arguments. */
 enum MigrationFinding {
     SAME_HOST(Verdict.BLOCKER),
     OTHER_HOST(Verdict.PASS),

@@ -1,12 +1,15 @@
 package org.virtloom.model.migration;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.virtloom.model.check.Finding;
+import org.virtloom.model.check.Fix;
+import org.virtloom.model.check.Verdict;
 import org.virtloom.model.device.Disks;
 import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.ImageSize;
@@ -46,7 +49,10 @@ record StorageChecks(MigrationFacts facts, MigrationPlan plan, StorageMap target
     List<Finding> media() {
         List<Finding> found = new ArrayList<>(facts.sourceFacts().disks().stream()
                 .filter(MovingDisk::isMedium)
-                .map(this::medium)
+                .map(drive -> {
+                    Finding finding = medium(drive);
+                    return finding.fixedBy(Fix.Change.EJECT.of(drive.target()), !finding.is(Verdict.PASS));
+                })
                 .toList());
         if (found.isEmpty()) {
             found.add(MigrationFinding.NO_MEDIA.of());
@@ -76,7 +82,17 @@ record StorageChecks(MigrationFacts facts, MigrationPlan plan, StorageMap target
                     case MISSING ->
                         plan.options().isOffline() ? MigrationFinding.DISK_STAYS : MigrationFinding.DISK_MISSING;
                 };
-        return remark.of(host(), disk.target(), disk.source());
+        Finding finding = remark.of(host(), disk.target(), disk.source());
+        if (finding.is(Verdict.PASS) || !disk.canBeCopied()) {
+            return finding;
+        }
+        // Disks are copied only while a machine runs.
+        return plan.options().isOffline()
+                ? finding.fixedBy(Fix.Change.START.of(), remark != MigrationFinding.DISK_UNPROVEN)
+                : finding.fixedBy(
+                        Fix.Option.COPY_DISK.of(disk.target()),
+                        plan.options().copyObstacle().isEmpty()
+                                && !facts.placeFor(disk, List.of()).isEmpty());
     }
 
     private Finding copy(MovingDisk disk) {
@@ -96,8 +112,13 @@ record StorageChecks(MigrationFacts facts, MigrationPlan plan, StorageMap target
         } else if (isEncrypted(disk)) {
             remark = MigrationFinding.COPY_ENCRYPTED;
         }
+        String free = facts.placeFor(disk, plan.options().copies().values());
+        boolean placeIsWrong = EnumSet.of(
+                        MigrationFinding.COPY_EXISTS, MigrationFinding.COPY_TWICE, MigrationFinding.COPY_NOWHERE)
+                .contains(remark);
         return remark.of(
-                host(), disk.target(), path, targets.whyUnreadable(path).orElse(Text.NONE));
+                        host(), disk.target(), path, targets.whyUnreadable(path).orElse(Text.NONE))
+                .fixedBy(Fix.Option.FREE_PATH.of(disk.target(), free), placeIsWrong && !free.isEmpty());
     }
 
     private Optional<Finding> base(MovingDisk disk) {
@@ -116,7 +137,8 @@ record StorageChecks(MigrationFacts facts, MigrationPlan plan, StorageMap target
             } else if (presence == Presence.MISSING || otherSize) {
                 remark = Optional.of(MigrationFinding.BASE_MISSING);
             }
-            return remark.map(found -> found.of(host(), disk.target(), base.source()));
+            return remark.map(
+                    found -> found.of(host(), disk.target(), base.source()).fixedBy(Fix.Option.WHOLE_DISKS.of()));
         });
     }
 

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.virtloom.model.backup.Checkpoint;
 import org.virtloom.model.block.BlockPlan;
 import org.virtloom.model.check.Finding;
+import org.virtloom.model.check.Fix;
 import org.virtloom.model.check.Verdict;
 import org.virtloom.model.domain.MemoryFile;
 import org.virtloom.model.platform.HostPaths;
@@ -68,7 +69,8 @@ public record SnapshotChecks(UUID domain, SnapshotAdvice advice, StorageMap stor
                                 users(disk.target(), disk.image()).stream(),
                                 looseOverlays(disk.image()).stream().map(Text::verbatim))
                         .toList();
-                findings.add(writing(disk.target(), disk.image(), others, Text.of("snapshots.check.deleteFix")));
+                findings.add(writing(disk.target(), disk.image(), others, Text.of("snapshots.check.deleteFix"))
+                        .fixedBy(Fix.Option.RECORD_ONLY.of(), !others.isEmpty()));
                 room(disk).ifPresent(findings::add);
             }
             if (!snapshot.memoryFile().isEmpty() && !advice.revertsExternal()) {
@@ -120,10 +122,11 @@ public record SnapshotChecks(UUID domain, SnapshotAdvice advice, StorageMap stor
         return snapshot.isExternal() || count == 0
                 ? Optional.empty()
                 : Optional.of(new Finding(
-                        "checkpoints",
-                        Verdict.BLOCKER,
-                        Text.count("snapshots.check.checkpoints", count),
-                        Text.of("snapshots.check.checkpointsFix")));
+                                "checkpoints",
+                                Verdict.BLOCKER,
+                                Text.count("snapshots.check.checkpoints", count),
+                                Text.of("snapshots.check.checkpointsFix"))
+                        .fixedBy(advice.isActive() ? Fix.Change.DELETE_CHECKPOINTS.of() : Fix.Change.START.of()));
     }
 
     private Finding writing(String target, String image, List<Text> others, Text fix) {

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.virtloom.model.check.Finding;
+import org.virtloom.model.check.Fix;
 import org.virtloom.model.check.Verdict;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DomainOutline;
@@ -105,6 +106,32 @@ public record SnapshotRules(Domain machine, SnapshotAdvice advice) {
             return Text.of("snapshots.cannot.mergeWhilePaused");
         }
         return machine.managedSave() ? whileSaved() : Text.NONE;
+    }
+
+    /** The same as a finding, with what lifts it. */
+    public Optional<Finding> blockerOf(Deletion deletion) {
+        Text obstacle = deleteObstacle(deletion);
+        return blocker("cannot-delete", obstacle).map(finding -> {
+            if (obstacle.is("snapshots.cannot.mergeWhilePaused")) {
+                return finding.fixedBy(Fix.Change.RESUME.of());
+            }
+            if (obstacle.equals(whileSaved())) {
+                return finding.fixedBy(Fix.Change.START.of());
+            }
+            if (obstacle.contains("snapshots.cannot.deleteMoved")
+                    && machine.persistent()
+                    && machine.state().isExecuting()) {
+                return finding.fixedBy(Fix.Change.SHUT_DOWN.of());
+            }
+            return finding.fixedBy(
+                    Fix.Option.RECORD_ONLY.of(),
+                    Stream.of(
+                                    "snapshots.cannot.deleteMoved",
+                                    "snapshots.cannot.detached",
+                                    "snapshots.cannot.deleteRuins",
+                                    "snapshots.cannot.removeUsed")
+                            .anyMatch(obstacle::contains));
+        });
     }
 
     /** Throws unless a file can be one of a new snapshot's, beside {@code others}. */

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.virtloom.model.check.Finding;
+import org.virtloom.model.check.Fix;
 import org.virtloom.model.check.Verdict;
 import org.virtloom.model.domain.DomainState;
 import org.virtloom.model.domain.DomainStatus;
@@ -41,6 +42,25 @@ class MigrationChecksTest {
     @EnumSource(Topic.class)
     void noCheckFiresOnAFitMachine(Topic topic) {
         assertThat(new Move().checks().about(topic)).allMatch(finding -> finding.is(PASS));
+    }
+
+    @Test
+    void aFixIsOfferedOnlyWhereItWouldWork() {
+        Move move = new Move();
+        move.devices = PCI;
+        assertThat(move.checks().all())
+                .filteredOn(finding -> finding.fix().isPresent())
+                .singleElement()
+                .matches(finding -> finding.fix().orElseThrow().kind() == Fix.Change.REMOVE_DEVICE);
+        assertThat(new Move()
+                        .copyTo(Move.DISK)
+                        .checks()
+                        .about(Topic.DISKS)
+                        .get(0)
+                        .fix())
+                .contains(Fix.Option.FREE_PATH.of("vda", "/images/a-2.qcow2"));
+        move.status = new DomainStatus(DomainState.CRASHED, StateReason.UNKNOWN);
+        assertThat(move.checks().about(Topic.STATE).get(0).fix()).isEmpty();
     }
 
     @Test

@@ -9,6 +9,7 @@ import org.virtloom.connection.calls.DomainDefine;
 import org.virtloom.connection.calls.DomainManagedSave;
 import org.virtloom.connection.calls.DomainReset;
 import org.virtloom.connection.calls.DomainSetUserPassword;
+import org.virtloom.connection.calls.DomainShutdown;
 import org.virtloom.connection.calls.DomainStart;
 import org.virtloom.connection.calls.DomainTrim;
 import org.virtloom.connection.driver.Futures;
@@ -17,6 +18,7 @@ import org.virtloom.connection.operation.guest.TellAgent;
 import org.virtloom.connection.operation.power.AbortDomainJob;
 import org.virtloom.connection.operation.power.ChangePower;
 import org.virtloom.connection.operation.power.RestoreMemory;
+import org.virtloom.connection.operation.power.ShutDownMachine;
 import org.virtloom.connection.operation.power.WriteMemory;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DumpFormat;
@@ -39,6 +41,11 @@ final class PowerScenarios {
                 running(LifecycleAction.SAVE),
                 running(LifecycleAction.ENABLE_AUTOSTART),
                 running(LifecycleAction.RESET).unknownAt(DomainReset.class),
+                Scenario.of(
+                                "power: shut down and start again",
+                                bed -> new ShutDownMachine(
+                                        bed.first().host(), bed.first().start("web"), true))
+                        .unknownAt(DomainShutdown.class),
                 Scenario.of("power: save to a file", bed -> writeMemory(bed.first(), Optional.empty())),
                 Scenario.of(
                         "power: save to a folder that is no pool",

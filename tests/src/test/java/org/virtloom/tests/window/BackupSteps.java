@@ -18,7 +18,7 @@ final class BackupSteps {
 
     /** Submits the open form, once its checks have these words. */
     static void start(App app, String... checks) {
-        app.awaitText("#checks", checks);
+        CheckSteps.awaitAmongAll(app, checks);
         if (app.shows("#accept-warnings")) {
             app.click("#accept-warnings");
         }

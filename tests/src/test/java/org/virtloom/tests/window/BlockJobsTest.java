@@ -37,7 +37,7 @@ class BlockJobsTest {
             assertThat(app.isEnabled("#submit")).isFalse();
             app.choose("#field-top", "db-replica-upgrade");
             app.choose("#field-base", "db-replica.qcow2");
-            app.awaitText("#checks", "No other machine", "never revert to them: before-upgrade");
+            CheckSteps.awaitAmongAll(app, "No other machine", "never revert to them: before-upgrade");
             assertThat(app.isEnabled("#submit")).isFalse();
             app.click("#accept-warnings");
             app.submit();

@@ -42,7 +42,7 @@ final class MigrationSteps {
                 .filter(host -> host.name().equals(destination))
                 .forEach(hosts.getSelectionModel()::select));
         next();
-        app.awaitText("#checks", "UUID");
+        app.awaitText("#checks", "checks passed");
         return this;
     }
 

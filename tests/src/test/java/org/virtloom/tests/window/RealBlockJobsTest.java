@@ -53,7 +53,7 @@ class RealBlockJobsTest {
 
                 app.click("#copy-disk");
                 app.fill("#field-path", kept.toString());
-                app.awaitText("#checks", "kept.qcow2 does not exist yet");
+                CheckSteps.awaitAmongAll(app, "kept.qcow2 does not exist yet");
                 app.submit();
                 app.awaitText("#block-job", "Ready");
             }
@@ -80,7 +80,7 @@ class RealBlockJobsTest {
                 app.click("#copy-disk");
                 app.fill("#field-path", moved.toString());
                 app.click("#field-auto-pivot");
-                app.awaitText("#checks", "moved.qcow2 does not exist yet");
+                CheckSteps.awaitAmongAll(app, "moved.qcow2 does not exist yet");
                 app.submit();
                 app.awaitText("#block-job", "Moved", moved.toString());
                 assertThat(JobSteps.jobs(app)).anyMatch(job -> job.contains("before the pivot reached the host"));

@@ -45,8 +45,8 @@ class RealMigrationTest {
             guest.atHome().virsh("autostart");
 
             wizard.toChecks("roamer", "west");
-            app.awaitText(
-                    "#checks",
+            CheckSteps.awaitAmongAll(
+                    app,
                     "east and west are different hosts",
                     "west has the emulator",
                     "west can provide the machine's CPU",

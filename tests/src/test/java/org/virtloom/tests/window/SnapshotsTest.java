@@ -123,7 +123,7 @@ class SnapshotsTest {
     void aRevertDiscardsASavedStateOnlyWithConsent() throws IOException {
         try (App app = start("", "qcow2", OFF + "<test:hasmanagedsave/>" + FAMILY)) {
             app.click("#revert-snapshot");
-            app.awaitText("#checks", "No other machine");
+            CheckSteps.awaitAmongAll(app, "No other machine");
             awaitRefusal(app, "would corrupt the reverted disks");
             app.click("#accept-warnings");
             app.submit("back at the snapshot");
@@ -175,7 +175,7 @@ class SnapshotsTest {
             app.select("db-replica");
             awaitTree(app, ">before-upgrade*");
             app.click("#delete-snapshot");
-            app.awaitText("#checks", "uses db-replica.qcow2");
+            CheckSteps.awaitAmongAll(app, "uses db-replica.qcow2");
             app.submit("was deleted");
             app.awaitText("#snapshots-page", "No snapshots");
         }

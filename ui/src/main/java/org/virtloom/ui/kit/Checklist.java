@@ -3,23 +3,36 @@ package org.virtloom.ui.kit;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
+import javafx.collections.ObservableList;
 import org.virtloom.connection.driver.Failures;
 import org.virtloom.model.check.Accepted;
 import org.virtloom.model.check.Finding;
+import org.virtloom.model.check.Fix;
 import org.virtloom.model.check.Verdict;
+import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.Text;
 
 /** The findings that stand before an action, and whether the user has accepted their warnings. */
 public final class Checklist {
+    /** A fix's button, and what the user must agree to first, if anything. */
+    public record Offer(Command command, String consequence) {}
+
+    /** A fix that is under way, with such commands as Cancel. */
+    public record Fixing(ObservableValue<String> text, ObservableList<Command> commands) {}
+
+    private final ObjectProperty<Optional<Fixing>> fixing = new SimpleObjectProperty<>(Optional.empty());
+    private final ObjectProperty<Optional<Failure>> fixProblem = new SimpleObjectProperty<>(Optional.empty());
     private final ObjectProperty<Optional<List<Finding>>> findings = new SimpleObjectProperty<>(Optional.empty());
     private final BooleanProperty accepted = new SimpleBooleanProperty();
     private Set<Finding.Identity> shownWarnings = Set.of();
+    private Function<Fix, Optional<Offer>> offers = fix -> Optional.empty();
 
     /** Empty while the checks run. */
     public ObservableValue<Optional<List<Finding>>> findings() {
@@ -32,6 +45,35 @@ public final class Checklist {
 
     public ObservableValue<Boolean> needsAccepting() {
         return findings.map(known -> known.map(Finding::worst).equals(Optional.of(Verdict.WARNING)));
+    }
+
+    public void offerWith(Function<Fix, Optional<Offer>> source) {
+        offers = source;
+    }
+
+    public Optional<Offer> offerFor(Finding finding) {
+        return finding.fix().flatMap(offers);
+    }
+
+    public ObservableValue<Optional<Fixing>> fixing() {
+        return fixing;
+    }
+
+    /** Why the last fix did not work. */
+    public ObservableValue<Optional<Failure>> fixProblem() {
+        return fixProblem;
+    }
+
+    /** What was found no longer holds, so nothing is allowed until the next check. */
+    public void startFixing(Fixing underWay) {
+        fixProblem.set(Optional.empty());
+        fixing.set(Optional.of(underWay));
+        startChecking();
+    }
+
+    public void endFixing(Optional<Failure> problem) {
+        fixProblem.set(problem);
+        fixing.set(Optional.empty());
     }
 
     public void startChecking() {
@@ -48,7 +90,7 @@ public final class Checklist {
             accepted.set(false);
         }
         shownWarnings = warnings;
-        findings.set(Optional.of(found));
+        findings.set(Optional.of(found).filter(unused -> fixing.get().isEmpty()));
     }
 
     public void showFailure(Throwable failure) {

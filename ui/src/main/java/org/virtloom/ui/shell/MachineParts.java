@@ -32,6 +32,7 @@ import org.virtloom.ui.machine.console.ThumbnailCard;
 import org.virtloom.ui.machine.console.ThumbnailViewModel;
 import org.virtloom.ui.machine.console.WindowFit;
 import org.virtloom.ui.machine.creation.CreationCommands;
+import org.virtloom.ui.machine.detail.BannersViewModel;
 import org.virtloom.ui.machine.detail.DetailTab;
 import org.virtloom.ui.machine.detail.DetailView;
 import org.virtloom.ui.machine.detail.DetailViewModel;
@@ -70,6 +71,7 @@ final class MachineParts {
     private final Dialogs dialogs;
     private final Editor editor;
     private final BulkCommands bulk;
+    private final BannersViewModel banners;
     private Optional<XmlViewModel> xml = Optional.empty();
 
     MachineParts(Services services, Dialogs dialogs) {
@@ -86,6 +88,7 @@ final class MachineParts {
         lifecycle = new LifecycleViewModel(selection, services.jobs(), services.settings(), dialogs, bulk::lifecycle);
         detail = new DetailViewModel(
                 selection, Stream.concat(Stream.of(bulk.tag()), forManyOnly()).toArray(Command[]::new));
+        banners = new BannersViewModel(editor, lifecycle, dialogs, detail.tab());
     }
 
     DetailView detailView(Node... actions) {
@@ -104,7 +107,7 @@ final class MachineParts {
     }
 
     private DetailView detailView(DetailView.TabFactory tabs, Node... actions) {
-        return new DetailView(detail, tabs, lifecycle.command(LifecycleAction.RESUME), actions);
+        return new DetailView(detail, banners, tabs, lifecycle.command(LifecycleAction.RESUME), actions);
     }
 
     ToolBar toolBar() {
@@ -152,6 +155,7 @@ final class MachineParts {
     void dispose() {
         selection.set(null);
         lifecycle.dispose();
+        banners.dispose();
     }
 
     private Stream<Command> forManyOnly() {

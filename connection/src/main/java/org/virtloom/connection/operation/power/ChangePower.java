@@ -31,6 +31,9 @@ public record ChangePower(Host host, Domain machine, LifecycleAction action) imp
 
     @Override
     public Outcome<Done> perform(Steps steps, Domain now) {
+        if (action == LifecycleAction.START) {
+            return new Starting(steps, now).start();
+        }
         new Lifecycle(steps.driver()).perform(action, now).join();
         return Outcome.succeeded(Text.named("lifecycle.done", action));
     }

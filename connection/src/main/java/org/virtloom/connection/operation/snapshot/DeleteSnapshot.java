@@ -2,6 +2,7 @@ package org.virtloom.connection.operation.snapshot;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.virtloom.connection.api.snapshot.Snapshots;
@@ -16,7 +17,6 @@ import org.virtloom.connection.operation.Steps;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.check.Checked;
 import org.virtloom.model.check.Finding;
-import org.virtloom.model.check.Verdict;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.job.Outcome;
 import org.virtloom.model.snapshot.Deletion;
@@ -56,9 +56,9 @@ public record DeleteSnapshot(Host host, Domain machine, Deletion seen) implement
         if (!now.doomed().stream().allMatch(each -> seen.doomed().stream().anyMatch(each::isSameAs))) {
             throw SnapshotRecords.overtaken();
         }
-        Text obstacle = rules.deleteObstacle(now);
-        if (!obstacle.isEmpty()) {
-            return Checked.blocked(Finding.of("cannot-delete", Verdict.BLOCKER, obstacle));
+        Optional<Finding> blocker = rules.blockerOf(now);
+        if (blocker.isPresent()) {
+            return Checked.blocked(blocker.get());
         }
         Plan plan = new Plan(rules, advice.plan(now));
         if (now.merged().isEmpty()) {

@@ -26,6 +26,7 @@ import org.virtloom.model.backup.BackupRecord;
 import org.virtloom.model.backup.Checkpoint;
 import org.virtloom.model.check.Checked;
 import org.virtloom.model.check.Finding;
+import org.virtloom.model.check.Fix;
 import org.virtloom.model.check.Verdict;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.job.Outcome;
@@ -80,7 +81,8 @@ public record RevertToSnapshot(
         List<Finding> findings = new ArrayList<>(advice.revertFindings(target));
         keeping.ifPresent(take -> findings.addAll(take.findings(steps, rules)));
         if (rules.machine().managedSave()) {
-            findings.add(Finding.of("discards-save", Verdict.WARNING, Text.of("snapshots.revert.hasSave")));
+            findings.add(Finding.of("discards-save", Verdict.WARNING, Text.of("snapshots.revert.hasSave"))
+                    .fixedBy(Fix.Change.START.of()));
         }
         Set<String> images = Stream.concat(
                         target.files(), target.disks().stream().map(disk -> advice.activeImage(disk.target())))

@@ -22,6 +22,7 @@ import org.virtloom.connection.simulator.core.SimulatedDomain;
 import org.virtloom.connection.simulator.core.SimulatedHost;
 import org.virtloom.connection.simulator.core.SimulatedJob;
 import org.virtloom.connection.wire.Done;
+import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.domain.DomainState;
 import org.virtloom.model.domain.StateReason;
 import org.virtloom.model.job.DomainJob;
@@ -68,6 +69,14 @@ public final class LifecycleCalls {
 
     private static void start(SimulatedHost host, SimulatedDomain domain) {
         Rules.require(!domain.isActive(), "domain is already running");
+        for (DomainOutline.Nic nic : DomainOutline.of(domain.xml(true)).interfaces()) {
+            Rules.require(
+                    host.networks().stream()
+                            .noneMatch(network -> nic.type().equals("network")
+                                    && network.name().equals(nic.source())
+                                    && !host.resources.state(network).active()),
+                    "network '" + nic.source() + "' is not active");
+        }
         boolean restoring = domain.managedSave;
         domain.managedSave = false;
         domain.powerOn(host.nextDomainId());

@@ -13,6 +13,7 @@ import org.virtloom.connection.operation.Job;
 import org.virtloom.connection.operation.Operation;
 import org.virtloom.model.job.Outcome;
 import org.virtloom.model.text.InputException;
+import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.kit.Checklist;
 import org.virtloom.ui.kit.Field;
 
@@ -37,6 +38,7 @@ public final class CheckedForm<P, T> {
     private final Request<P, T> request;
     private final Checklist checklist = new Checklist();
     private final Field field = Field.of(checklist);
+    private final FormFixes fixes;
     private final ObjectProperty<Optional<P>> plan = new SimpleObjectProperty<>(Optional.empty());
     private int generation;
     private boolean underWay;
@@ -45,6 +47,9 @@ public final class CheckedForm<P, T> {
     /** {@code subject} is the view model of the machine or host. Call {@link #check} once the fields are made. */
     public CheckedForm(JobsViewModel jobs, Object subject, Request<P, T> request) {
         this(jobs, () -> subject, request);
+        if (subject instanceof MachineViewModel machine) {
+            fixes.changing(machine, machine::host);
+        }
     }
 
     /** For a form in which the user chooses the host. */
@@ -52,6 +57,7 @@ public final class CheckedForm<P, T> {
         this.jobs = jobs;
         this.subject = subject;
         this.request = request;
+        fixes = new FormFixes(jobs, checklist, this::check);
     }
 
     /** Goes last among the form's fields. It shows only while there is something to say. */
@@ -61,6 +67,11 @@ public final class CheckedForm<P, T> {
 
     public Checklist checklist() {
         return checklist;
+    }
+
+    /** A form whose subject is a machine can change that machine already. */
+    public FormFixes fixes() {
+        return fixes;
     }
 
     /** That of the latest check; empty while the fields are incomplete. */

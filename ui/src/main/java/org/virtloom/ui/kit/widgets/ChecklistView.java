@@ -1,8 +1,13 @@
 package org.virtloom.ui.kit.widgets;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.Optional;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.geometry.Insets;
 import javafx.scene.Node;
+import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.ProgressIndicator;
@@ -10,48 +15,132 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
 import org.virtloom.model.check.Finding;
 import org.virtloom.model.check.Verdict;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.kit.Checklist;
+import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Tone;
 
-/** A {@link Checklist}: each finding with its verdict and fix, and the box that accepts the warnings. */
+/** A {@link Checklist}: what needs attention with its fixes, one line for what passed, and the box that accepts the warnings. */
 public final class ChecklistView extends VBox {
     private static final int SPINNER_SIZE = 14;
 
+    private final Checklist checklist;
+    private final BooleanProperty unfolded = new SimpleBooleanProperty();
+
     public ChecklistView(Checklist checklist) {
-        this(checklist, finding -> true, true);
+        this(checklist, true);
     }
 
-    public ChecklistView(Checklist checklist, Predicate<Finding> listed, boolean asksToAccept) {
+    public ChecklistView(Checklist checklist, boolean asksToAccept) {
         super(8);
+        this.checklist = checklist;
         setId("checks");
         CheckBox accept = Nodes.shownWhen(
                 checklist.needsAccepting().map(needed -> needed && asksToAccept),
                 Controls.checkBox("accept-warnings", Messages.get("common.acceptWarnings"), checklist.accepted()));
-        VBox rows = new VBox(6);
+        VBox problem = Nodes.named(
+                "fix-problem", Nodes.shownWhen(checklist.fixProblem().map(Optional::isPresent), new VBox()));
         checklist
-                .findings()
-                .subscribe(findings -> rows.getChildren()
-                        .setAll(findings.map(all -> all.stream()
-                                        .filter(listed)
-                                        .map(ChecklistView::row)
-                                        .toList())
-                                .orElseGet(() -> List.of(checking()))));
-        getChildren().addAll(rows, accept);
+                .fixProblem()
+                .subscribe(failure -> problem.getChildren()
+                        .setAll(failure.stream().map(NoticesView::banner).toList()));
+        VBox rows = new VBox(8);
+        Runnable fill = () -> rows.getChildren()
+                .setAll(checklist.findings().getValue().map(this::rows).orElseGet(() -> List.of(waiting())));
+        checklist.findings().subscribe((before, after) -> fill.run());
+        checklist.fixing().subscribe(unused -> fill.run());
+        getChildren().addAll(problem, rows, accept);
+    }
+
+    private List<Node> rows(List<Finding> findings) {
+        List<Node> rows = new ArrayList<>();
+        Finding.worstFirst(findings).stream()
+                .filter(finding -> !finding.is(Verdict.PASS))
+                .forEach(finding -> rows.add(withFix(finding)));
+        List<Node> passed = findings.stream()
+                .filter(finding -> finding.is(Verdict.PASS))
+                .map(ChecklistView::row)
+                .toList();
+        if (!passed.isEmpty()) {
+            rows.add(fold(passed.size()));
+            rows.add(Nodes.shownWhen(unfolded, Nodes.named("passed-checks", new VBox(6, passed.toArray(Node[]::new)))));
+        }
+        return rows;
+    }
+
+    private Node fold(int count) {
+        Button button = Controls.button(
+                Command.always(
+                        "checks-passed", Messages.count("common.passed", count), () -> unfolded.set(!unfolded.get())),
+                "flat",
+                "checks-passed");
+        Node tick = Icons.of(Feather.CHECK_CIRCLE, "toned");
+        FontIcon chevron = Icons.of(Feather.CHEVRON_RIGHT);
+        chevron.iconCodeProperty().bind(unfolded.map(open -> open ? Feather.CHEVRON_DOWN : Feather.CHEVRON_RIGHT));
+        button.setGraphic(new HBox(2, tick, chevron));
+        return button;
+    }
+
+    private Node withFix(Finding finding) {
+        VBox words = words(finding);
+        HBox row = row(finding, words);
+        checklist.offerFor(finding).ifPresent(offer -> {
+            Command fix = offer.command();
+            BooleanProperty asking = new SimpleBooleanProperty();
+            boolean asks = !offer.consequence().isEmpty();
+            Button button = Controls.button(
+                    asks ? Command.always(fix.id(), fix.label() + "…", () -> asking.set(true)) : fix,
+                    "small",
+                    "accent",
+                    "button-outlined");
+            button.visibleProperty().bind(asking.not());
+            row.getChildren().add(button);
+            if (asks) {
+                words.getChildren().add(Nodes.shownWhen(asking, question(offer, () -> asking.set(false))));
+            }
+        });
+        return row;
+    }
+
+    private static Node question(Checklist.Offer offer, Runnable decline) {
+        VBox box = Nodes.styled(
+                new VBox(
+                        Nodes.paragraph(offer.consequence()),
+                        Nodes.row(
+                                Controls.button(
+                                        Command.always(
+                                                "confirm-fix", offer.command().label(), offer.command()::run),
+                                        "small",
+                                        "danger"),
+                                Controls.button(
+                                        Command.always("decline-fix", Messages.get("common.cancel"), decline),
+                                        "small"))),
+                "well");
+        VBox.setMargin(box, new Insets(4, 0, 0, 0));
+        return box;
+    }
+
+    private static VBox words(Finding finding) {
+        VBox words = new VBox(1, Nodes.paragraph(finding.text().toString()));
+        if (!finding.advice().isEmpty()) {
+            words.getChildren().add(Nodes.paragraph(finding.advice().toString(), "muted", "small-text"));
+        }
+        return words;
     }
 
     public static Node row(Finding finding) {
+        return row(finding, words(finding));
+    }
+
+    private static HBox row(Finding finding, VBox words) {
         Label verdict = Nodes.label(Messages.of("common.verdict", finding.verdict()), "toned", "verdict");
         Node icon = Icons.of(icon(finding.verdict()), "toned");
         verdict.setGraphic(icon);
         Nodes.setTone(icon, tone(finding.verdict()));
         Nodes.setTone(verdict, tone(finding.verdict()));
-        VBox words = new VBox(1, Nodes.paragraph(finding.text().toString()));
-        if (!finding.advice().isEmpty()) {
-            words.getChildren().add(Nodes.paragraph(finding.advice().toString(), "muted", "small-text"));
-        }
         return new HBox(8, verdict, Nodes.growing(words));
     }
 
@@ -75,9 +164,15 @@ public final class ChecklistView extends VBox {
         };
     }
 
-    private static Node checking() {
+    private Node waiting() {
         ProgressIndicator spinner = new ProgressIndicator();
         spinner.setPrefSize(SPINNER_SIZE, SPINNER_SIZE);
-        return Nodes.row(spinner, Nodes.label(Messages.get("common.checking"), "muted"));
+        Label text = Nodes.paragraph(Messages.get("common.checking"), "muted");
+        HBox row = Nodes.row(Nodes.unshrinkable(spinner), text);
+        checklist.fixing().getValue().ifPresent(fixing -> {
+            text.textProperty().bind(Nodes.whileOpen(text, fixing.text()));
+            row.getChildren().add(ProgressLine.buttons(fixing.commands(), "small"));
+        });
+        return row;
     }
 }

@@ -16,6 +16,7 @@ import org.virtloom.connection.wire.Done;
 import org.virtloom.model.backup.BackupDisk;
 import org.virtloom.model.backup.BackupPlan;
 import org.virtloom.model.backup.Checkpoint;
+import org.virtloom.model.check.Fix;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.Pool;
@@ -99,9 +100,10 @@ public final class BackupFormViewModel {
         CheckedForm<Domain, Done> checks = new CheckedForm<>(jobs, machine, this::operation)
                 .following(Stream.concat(Stream.of(kind, base, folder, checkpoint), disks.values().stream())
                         .toList());
+        checks.fixes().choosing(Fix.Option.FULL_BACKUP, fix -> kind.value().set(FULL));
         form = new FormViewModel(
                 Messages.get("backups.form.title", machine.name()),
-                Messages.get("backups.form.intro"),
+                Messages.get("backups.form.intro", machine.name()),
                 Messages.get("backups.form.button"),
                 List.of(kind, base, folder, checkpoint, disksField, checks.field()),
                 () -> monitor.show(machine, checks.start(operation())));

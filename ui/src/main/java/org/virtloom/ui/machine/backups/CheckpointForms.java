@@ -27,7 +27,7 @@ record CheckpointForms(MachineViewModel machine, JobsViewModel jobs, Runnable af
         String title = Messages.get("backups.delete.title", checkpoint.name(), machine.name());
         return new FormViewModel(
                         title,
-                        Messages.get("backups.delete.intro")
+                        Messages.get("backups.delete.intro", machine.name(), checkpoint.name())
                                 + (stopped ? "\n\n" + Messages.get("backups.delete.stopped") : ""),
                         Messages.get("backups.delete.button"),
                         List.of(children, metadata),
@@ -44,7 +44,7 @@ record CheckpointForms(MachineViewModel machine, JobsViewModel jobs, Runnable af
         String title = Messages.get("backups.confirm.title", checkpoint.name());
         return new FormViewModel(
                 title,
-                Messages.get("backups.confirm.intro"),
+                Messages.get("backups.confirm.intro", machine.name(), checkpoint.name()),
                 Messages.get("backups.confirm.button"),
                 List.of(),
                 () -> run(new ConfirmBackup(machine.connection(), machine.domain(), checkpoint)));

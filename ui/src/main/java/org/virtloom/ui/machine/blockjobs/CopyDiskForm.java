@@ -9,6 +9,7 @@ import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.query.ChoiceQueries;
 import org.virtloom.model.block.BlockJob;
 import org.virtloom.model.block.BlockPlan;
+import org.virtloom.model.check.Fix;
 import org.virtloom.model.device.BackingChain;
 import org.virtloom.model.device.Disks;
 import org.virtloom.model.platform.HostPaths;
@@ -66,7 +67,7 @@ final class CopyDiskForm {
                 context.jobs().ui(),
                 fields::offer,
                 failure -> {});
-        return new PlanFormViewModel(
+        PlanFormViewModel form = new PlanFormViewModel(
                 context,
                 new PlanFormViewModel.Wording(
                         Messages.of(
@@ -74,10 +75,11 @@ final class CopyDiskForm {
                                 BlockJob.Kind.COPY,
                                 chain.target(),
                                 context.machine().name()),
-                        Messages.get("blocks.copy.intro"),
+                        Messages.get("blocks.copy.intro", context.machine().name(), chain.target()),
                         Messages.get("blocks.copy.button")),
                 List.of(fields.place, fields.name, fields.path, fields.format, fields.shallow, fields.reuse),
                 fields::plan);
+        return fields.withFixes(form);
     }
 
     /** A move is mostly to other storage, so it starts on the other pool with the most room. */
@@ -97,18 +99,32 @@ final class CopyDiskForm {
                             .ifPresent(pool -> fields.place.rebase(pool.name()));
                 },
                 failure -> {});
-        return new PlanFormViewModel(
+        PlanFormViewModel form = new PlanFormViewModel(
                         context,
                         new PlanFormViewModel.Wording(
                                 Messages.get(
                                         "blocks.move.title",
                                         chain.target(),
                                         context.machine().name()),
-                                Messages.get("blocks.move.intro"),
+                                Messages.get(
+                                        "blocks.move.intro", context.machine().name()),
                                 Messages.get("blocks.move.button")),
                         List.of(fields.place, fields.name, fields.path, fields.format, fields.shallow, fields.reuse),
                         fields::plan)
                 .switchingWhenReady();
+        return fields.withFixes(form);
+    }
+
+    private PlanFormViewModel withFixes(PlanFormViewModel form) {
+        form.fixes()
+                .choosing(Fix.Option.FREE_PATH, fix -> {
+                    name.value().set(HostPaths.fileName(fix.value()));
+                    path.value().set(fix.value());
+                })
+                .choosing(Fix.Option.NEW_FILE, fix -> reuse.value().set(""))
+                .choosing(Fix.Option.USE_FORMAT, fix -> format.value().set(fix.subject()))
+                .choosing(Fix.Option.WHOLE_DISKS, fix -> shallow.value().set(""));
+        return form;
     }
 
     private BlockPlan plan() throws InputException {

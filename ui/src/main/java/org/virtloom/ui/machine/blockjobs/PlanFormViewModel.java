@@ -19,6 +19,7 @@ import org.virtloom.model.snapshot.Snapshot;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.jobs.CheckedForm;
+import org.virtloom.ui.fleet.jobs.FormFixes;
 import org.virtloom.ui.kit.Field;
 import org.virtloom.ui.kit.FormViewModel;
 
@@ -73,6 +74,10 @@ public final class PlanFormViewModel {
         autoPivot.rebase(Field.ON);
         autoPivot.shownWhen(new SimpleBooleanProperty(false));
         return this;
+    }
+
+    FormFixes fixes() {
+        return checks.fixes();
     }
 
     FormViewModel form() {

@@ -33,7 +33,7 @@ final class ShortenForms {
                 context,
                 new PlanFormViewModel.Wording(
                         title(context, picked),
-                        Messages.get("blocks.merge.intro"),
+                        Messages.get("blocks.merge.intro", context.machine().name(), chain.target()),
                         Messages.get("blocks.merge.button")),
                 List.of(top, base),
                 planner);
@@ -52,7 +52,7 @@ final class ShortenForms {
                 context,
                 new PlanFormViewModel.Wording(
                         title(context, picked),
-                        Messages.get("blocks.flatten.intro"),
+                        Messages.get("blocks.flatten.intro", context.machine().name(), chain.target()),
                         Messages.get("blocks.flatten.button")),
                 List.of(base),
                 () -> new BlockPlan.Pull(chain, chosen(base)));

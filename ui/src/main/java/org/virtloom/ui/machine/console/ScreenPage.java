@@ -50,7 +50,12 @@ final class ScreenPage implements ConsolePage {
                                 Tone.ACCENT,
                                 note,
                                 Controls.explained(model.openInViewer(), Feather.EXTERNAL_LINK, "small"),
-                                Controls.explained(model.addVnc("add-vnc"), Feather.PLUS, "small"))));
+                                Nodes.shownWhen(
+                                        model.derive(() -> !model.vncAwaitsRestart()),
+                                        Controls.explained(model.addVnc("add-vnc"), Feather.PLUS, "small")),
+                                Nodes.shownWhen(
+                                        model.derive(model::vncAwaitsRestart),
+                                        Controls.explained(model.shutDownAndStart(), Feather.REFRESH_CW, "small")))));
         VBox problem = Nodes.named("console-problem", new VBox());
         model.problem()
                 .subscribe(current -> problem.getChildren()

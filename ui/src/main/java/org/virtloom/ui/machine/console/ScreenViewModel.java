@@ -114,7 +114,10 @@ final class ScreenViewModel {
             return Optional.of(
                     vncAwaitsRestart()
                             ? Blank.of(
-                                    Blank.Kind.EMPTY, Messages.get("console.none"), Messages.get("console.vncPending"))
+                                    Blank.Kind.EMPTY,
+                                    Messages.get("console.none"),
+                                    Messages.get("console.vncPending"),
+                                    shutDownAndStart())
                             : Blank.of(
                                     Blank.Kind.EMPTY,
                                     Messages.get("console.none"),
@@ -298,7 +301,11 @@ final class ScreenViewModel {
                 : editor.obstacle();
     }
 
-    private boolean vncAwaitsRestart() {
+    Command shutDownAndStart() {
+        return lifecycle.shutDownAndStart();
+    }
+
+    boolean vncAwaitsRestart() {
         return editor.config()
                 .saved()
                 .flatMap(Graphics::best)

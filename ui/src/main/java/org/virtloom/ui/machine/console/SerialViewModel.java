@@ -21,6 +21,7 @@ import org.virtloom.connection.driver.Failures;
 import org.virtloom.model.console.SerialPort;
 import org.virtloom.model.terminal.Terminal;
 import org.virtloom.model.text.Messages;
+import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.kit.Blank;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Prompts;
@@ -191,7 +192,13 @@ final class SerialViewModel {
         prompts.confirm(
                 new Prompts.Question(
                         Messages.get("console.serial.takeOverTitle"),
-                        Messages.get("console.serial.takeOverText"),
+                        Messages.get(
+                                "console.serial.takeOverText",
+                                editor.config()
+                                        .selection()
+                                        .get()
+                                        .map(MachineViewModel::name)
+                                        .orElse("")),
                         Messages.get("console.serial.takeOver")),
                 () -> {
                     // The consent is for this one occupant, whom the console may have left behind meanwhile.

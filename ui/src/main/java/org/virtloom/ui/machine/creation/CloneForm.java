@@ -12,6 +12,7 @@ import javafx.beans.binding.Bindings;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import org.virtloom.connection.operation.create.CloneMachine;
+import org.virtloom.model.check.Fix;
 import org.virtloom.model.creation.Blueprint;
 import org.virtloom.model.creation.ClonePlan;
 import org.virtloom.model.creation.CloneSource;
@@ -42,7 +43,8 @@ final class CloneForm {
     private final PoolChoice pool = new PoolChoice();
     private final Map<Field, CloneSource.Disk> disks = new LinkedHashMap<>();
 
-    CloneForm(JobsViewModel jobs, HostViewModel host, CloneSource source, Consumer<UUID> created) {
+    CloneForm(JobsViewModel jobs, MachineViewModel original, CloneSource source, Consumer<UUID> created) {
+        HostViewModel host = original.host();
         this.source = source;
         List<String> taken =
                 host.machines().stream().map(MachineViewModel::name).toList();
@@ -74,16 +76,34 @@ final class CloneForm {
                 new CheckedForm<>(jobs, host, () -> new CloneMachine(host.connection(), plan()));
         form = new FormViewModel(
                 Messages.get("cloning.title", source.domain().name()),
-                Messages.get("cloning.intro"),
+                Messages.get("cloning.intro", source.domain().name()),
                 Messages.get("cloning.button"),
                 Stream.concat(inputs.stream(), Stream.of(checked.field())).toList(),
                 () -> checked.submit().thenApply(outcome -> {
                     outcome.value().ifPresent(created);
                     return outcome;
                 }));
-        // The survey is at hand, so the findings need no call while the user types.
-        Runnable judge = () -> checked.checklist()
-                .show(inputs.stream().allMatch(field -> field.problem().isEmpty()) ? plan().findings() : List.of());
+        // The survey is at hand, so the findings need no call while the user types, until a fix has outdated it.
+        Runnable judge = () -> {
+            if (!inputs.stream().allMatch(field -> field.problem().isEmpty())) {
+                checked.checklist().show(List.of());
+            } else if (checked.fixes().hasChangedHost()) {
+                checked.checkAfterTyping();
+            } else {
+                checked.checklist().show(plan().findings());
+            }
+        };
+        checked.fixes()
+                .changing(original, original::host)
+                .choosing(Fix.Option.FULL_CLONE, fix -> kind.value().set("full"))
+                .choosing(Fix.Option.USE_POOL, fix -> pool.field.value().set(fix.subject()))
+                .choosing(
+                        Fix.Option.LEAVE_OUT_DISK,
+                        fix -> disks.forEach((box, disk) -> {
+                            if (disk.target().equals(fix.subject())) {
+                                box.value().set("");
+                            }
+                        }));
         inputs.forEach(field -> field.value().subscribe((before, after) -> judge.run()));
 
         judge.run();

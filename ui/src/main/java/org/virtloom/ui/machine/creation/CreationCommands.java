@@ -51,7 +51,7 @@ public final class CreationCommands {
 
     public Command cloneMachine() {
         return model.cloneMachine(machine -> model.survey(machine, source -> {
-            CloneForm clone = new CloneForm(jobs, machine.host(), source, uuid -> {
+            CloneForm clone = new CloneForm(jobs, machine, source, uuid -> {
                 if (model.isSelected(machine)) {
                     CreationViewModel.whenListed(machine.host(), uuid, reveal);
                 }

@@ -182,6 +182,15 @@ final class HardwareViewModel {
                 () -> {});
     }
 
+    boolean canSwitchToUefi() {
+        return !firmware.text().equals("efi")
+                && firmware.choices().stream().anyMatch(choice -> choice.value().equals("efi"));
+    }
+
+    void switchToUefi() {
+        firmware.value().set("efi");
+    }
+
     /** Empty when no volume is made. */
     Optional<Pool> pool() {
         return pool.chosen().filter(unused -> pool.field.shown().getValue());

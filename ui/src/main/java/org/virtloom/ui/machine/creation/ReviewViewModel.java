@@ -16,6 +16,7 @@ import org.virtloom.connection.operation.Job;
 import org.virtloom.connection.operation.create.CreateMachine;
 import org.virtloom.connection.query.ChoiceQueries;
 import org.virtloom.model.check.Finding;
+import org.virtloom.model.check.Fix;
 import org.virtloom.model.check.Verdict;
 import org.virtloom.model.creation.Blueprint;
 import org.virtloom.model.creation.GuestPlatform;
@@ -70,6 +71,10 @@ final class ReviewViewModel {
         this.created = created;
         checked = new CheckedForm<>(target.jobs, target::host, this::operation);
         checklist = checked.checklist();
+        checked.fixes().choosing(Fix.Option.USE_UEFI, settings::canSwitchToUefi, fix -> {
+            settings.switchToUefi();
+            prepare();
+        });
         Stream.<ObservableValue<?>>of(checklist.findings(), checklist.accepted(), running)
                 .forEach(value -> value.subscribe((before, after) -> changed.fire()));
         xml.value().subscribe((before, after) -> planner.ifPresent(known -> judge(checked::checkAfterTyping)));

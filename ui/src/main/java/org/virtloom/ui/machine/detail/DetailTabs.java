@@ -24,9 +24,12 @@ final class DetailTabs extends StackPane {
     private final StackPane beside = Nodes.styled(new StackPane(), "tab-tools");
     private final Map<Tab, TabTools> withTools = new HashMap<>();
     private final DetailViewModel model;
+    private final Node banners;
     private final DetailView.TabFactory factory;
 
-    DetailTabs(DetailViewModel model, DetailView.TabFactory factory) {
+    /** The banners stand below the tabs, so that those stay in their place from one machine to the next. */
+    DetailTabs(DetailViewModel model, DetailView.TabFactory factory, Node banners) {
+        this.banners = banners;
         this.model = model;
         this.factory = factory;
         tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
@@ -77,13 +80,16 @@ final class DetailTabs extends StackPane {
         Tab tab = tabs.getTabs().get(model.tab().get().position());
         if (tab.getContent() == null && model.selection().get().isPresent()) {
             Node content = factory.build(model.tab().get(), tab.selectedProperty());
+            VBox.setVgrow(content, Priority.ALWAYS);
+            VBox column = new VBox(content);
             if (content instanceof TabTools tools) {
                 withTools.put(tab, tools);
-                VBox.setVgrow(content, Priority.ALWAYS);
-                tab.setContent(new VBox(tools.tools(), content));
-            } else {
-                tab.setContent(content);
+                column.getChildren().add(0, tools.tools());
             }
+            tab.setContent(column);
+        }
+        if (tab.getContent() instanceof VBox column && !column.equals(banners.getParent())) {
+            column.getChildren().add(column.getChildren().size() - 1, banners);
         }
     }
 }

@@ -28,7 +28,8 @@ public final class DetailView extends StackPane {
     private final HBox heading;
     private final VBox column;
 
-    public DetailView(DetailViewModel model, TabFactory factory, Command resume, Node... actions) {
+    public DetailView(
+            DetailViewModel model, BannersViewModel banners, TabFactory factory, Command resume, Node... actions) {
         getStylesheets().add(Themes.stylesheet("detail"));
         heading = heading(model);
         heading.getChildren().addAll(actions);
@@ -39,7 +40,12 @@ public final class DetailView extends StackPane {
                 Nodes.shownWhen(
                         model.ioError().map(text -> !text.isEmpty()),
                         NoticesView.banner(Tone.BAD, ioError, Controls.button(resume, "small"))));
-        column = new VBox(heading, banner, Nodes.growing(new DetailTabs(model, factory)));
+        column = new VBox(
+                heading,
+                Nodes.growing(new DetailTabs(
+                        model,
+                        factory,
+                        new VBox(banner, Nodes.named("machine-banners", new NoticesView(banners.notices))))));
         getChildren().add(new BlankView(model.blank(), column));
         setMinSize(0, 0);
     }

@@ -31,7 +31,7 @@ final class PasswordForm {
                 });
         return new FormViewModel(
                 Messages.get("guest.password.title", machine.name()),
-                Messages.get("guest.password.intro"),
+                Messages.get("guest.password.intro", machine.name()),
                 Messages.get("guest.password.button"),
                 List.of(user, password, again),
                 () -> jobs.run(

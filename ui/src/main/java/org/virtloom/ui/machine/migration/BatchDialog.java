@@ -17,8 +17,6 @@ import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
-import org.virtloom.model.check.Finding;
-import org.virtloom.model.check.Verdict;
 import org.virtloom.model.job.Outcome;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.HostViewModel;
@@ -119,11 +117,8 @@ final class BatchDialog {
                 .selectedItemProperty()
                 .flatMap(row -> model.changed
                         .changes()
-                        .<List<?>>map(unused -> row.run.isPresent()
-                                ? row.ending().stream().toList()
-                                : row.findings().stream()
-                                        .filter(finding -> !finding.is(Verdict.PASS))
-                                        .toList()))
+                        .<List<?>>map(unused ->
+                                row.run.isPresent() ? row.ending().stream().toList() : List.of(row)))
                 .orElse(List.of());
         shown.subscribe(items -> box.getChildren()
                 .setAll(items.stream()
@@ -132,7 +127,7 @@ final class BatchDialog {
                                         JobViewModel.toneOf(end.kind()),
                                         Nodes.paragraph(end.text().toString()),
                                         Controls.detailsButton(end.detail()))
-                                : ChecklistView.row((Finding) item))
+                                : new ChecklistView(model.checklistOf((BatchRow) item), false))
                         .toList()));
         return box;
     }

@@ -27,6 +27,8 @@ import org.virtloom.model.migration.Spreading;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.fleet.jobs.FormFixes;
+import org.virtloom.ui.kit.Checklist;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Signal;
 
@@ -44,6 +46,7 @@ final class BatchViewModel {
     final Signal changed = new Signal();
     private final MigrationsViewModel all;
     private final Set<BatchRow> checking = new HashSet<>();
+    private final Map<BatchRow, Checklist> checklists = new HashMap<>();
     private Optional<BatchRun> run = Optional.empty();
     private boolean proposed;
     private boolean closed;
@@ -100,6 +103,18 @@ final class BatchViewModel {
                         : obstacle());
     }
 
+    /** A row's findings. Its options are shared with the other rows, so it offers only changes to the machine and hosts. */
+    Checklist checklistOf(BatchRow row) {
+        return checklists.computeIfAbsent(row, key -> {
+            Checklist checklist = new Checklist();
+            new FormFixes(all.jobs, checklist, this::checkAgain)
+                    .changing(row.machine, () -> row.destination.get().orElseThrow());
+            changed.changes().map(unused -> row.findings()).subscribe(checklist::show);
+            checklist.fixing().subscribe((before, after) -> changed.fire());
+            return checklist;
+        });
+    }
+
     void checkAgain() {
         forget(rows);
     }
@@ -133,7 +148,9 @@ final class BatchViewModel {
         if (run.isPresent() || !options.fieldProblem().isEmpty()) {
             return run.isPresent() ? Messages.get("migration.obstacle.moving") : options.fieldProblem();
         }
-        if (rows.stream().anyMatch(BatchRow::needsChecks)) {
+        if (rows.stream().anyMatch(BatchRow::needsChecks)
+                || checklists.values().stream()
+                        .anyMatch(checklist -> checklist.fixing().getValue().isPresent())) {
             return Messages.get("common.checking");
         }
         if (rows.stream().noneMatch(BatchRow::canMove)) {

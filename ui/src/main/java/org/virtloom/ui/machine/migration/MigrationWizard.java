@@ -15,7 +15,6 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.virtloom.model.check.Finding;
-import org.virtloom.model.check.Verdict;
 import org.virtloom.model.job.Progress;
 import org.virtloom.model.migration.MigrationCommand;
 import org.virtloom.model.migration.MigrationPlan;
@@ -130,7 +129,14 @@ final class MigrationWizard {
         verdict.textProperty()
                 .bind(model.checklist
                         .findings()
-                        .map(found -> found.map(all -> Messages.of("migration.verdict", Finding.worst(all)))
+                        .map(found -> found.map(all -> Messages.of(
+                                        "migration.verdict",
+                                        Finding.worst(all),
+                                        model.machine.name(),
+                                        model.destination
+                                                .get()
+                                                .map(HostViewModel::name)
+                                                .orElse("")))
                                 .orElse("")));
         return Nodes.styled(
                 new VBox(
@@ -138,7 +144,7 @@ final class MigrationWizard {
                                 verdict,
                                 Nodes.spacer(),
                                 Nodes.unshrinkable(Controls.button(model.checkAgain(), "small"))),
-                        Nodes.growing(Nodes.scrolling(new ChecklistView(model.checklist, finding -> true, false)))),
+                        Nodes.growing(Nodes.scrolling(new ChecklistView(model.checklist, false)))),
                 "stack");
     }
 
@@ -146,7 +152,7 @@ final class MigrationWizard {
         return Nodes.scrolling(Nodes.styled(
                 new VBox(
                         following(model.order(), MigrationWizard::decisions),
-                        new ChecklistView(model.checklist, finding -> !finding.is(Verdict.PASS), true),
+                        new ChecklistView(model.checklist),
                         following(model.order(), MigrationWizard::command)),
                 "stack"));
     }

@@ -1,9 +1,11 @@
 package org.virtloom.ui.machine.migration;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.Executor;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -11,12 +13,15 @@ import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.value.ObservableValue;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.operation.migrate.MigrationQueries;
+import org.virtloom.model.check.Fix;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.migration.MigrationFacts;
+import org.virtloom.model.migration.MigrationOption;
 import org.virtloom.model.migration.MigrationOptions;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.fleet.jobs.FormFixes;
 import org.virtloom.ui.kit.Checklist;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Signal;
@@ -34,6 +39,7 @@ final class MigrationWizardViewModel {
     private final ObjectProperty<Optional<MigrationRun>> run = new SimpleObjectProperty<>(Optional.empty());
     private final Signal changed = new Signal();
     private int checksBegun;
+    private boolean closed;
 
     MigrationWizardViewModel(
             MigrationsViewModel all,
@@ -52,6 +58,7 @@ final class MigrationWizardViewModel {
             host.ifPresent(HostViewModel::connect);
             changed.fire();
         });
+        offerFixes();
         List<HostViewModel> ready = hosts().stream()
                 .filter(host -> HostLoads.obstacle(host).isEmpty())
                 .toList();
@@ -155,8 +162,38 @@ final class MigrationWizardViewModel {
     }
 
     void dispose() {
+        closed = true;
         checksBegun++;
         loads.dispose();
+    }
+
+    private void offerFixes() {
+        FormFixes fixes = new FormFixes(all.jobs, checklist, this::checkIfOpen)
+                .changing(machine, () -> destination.get().orElseThrow());
+        Map<Fix.Option, BiConsumer<OptionsViewModel, Fix>> choices = Map.of(
+                Fix.Option.COPY_DISK, (form, fix) -> form.copy(fix.subject()::equals),
+                Fix.Option.COPY_ALL_DISKS, (form, fix) -> form.copy(target -> true),
+                Fix.Option.FREE_PATH, (form, fix) -> form.place(fix.subject(), fix.value()),
+                Fix.Option.WHOLE_DISKS,
+                        (form, fix) ->
+                                form.field(MigrationOption.INCREMENTAL).value().set(""),
+                Fix.Option.KEEP_ON_SOURCE,
+                        (form, fix) -> form.field(MigrationOption.UNDEFINE_SOURCE)
+                                .value()
+                                .set(""),
+                Fix.Option.USE_NAME,
+                        (form, fix) ->
+                                form.field(MigrationOption.NEW_NAME).value().set(fix.subject()));
+        choices.forEach((option, choose) -> fixes.choosing(option, fix -> {
+            options.get().ifPresent(form -> choose.accept(form, fix));
+            check();
+        }));
+    }
+
+    private void checkIfOpen() {
+        if (!closed && destination.get().isPresent()) {
+            check();
+        }
     }
 
     private OptionsViewModel optionsFor(MigrationFacts facts, HostViewModel host) {

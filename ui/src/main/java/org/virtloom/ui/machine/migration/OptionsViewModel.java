@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -100,6 +101,19 @@ final class OptionsViewModel {
 
     Field field(MigrationOption option) {
         return requireNonNull(fields.get(option));
+    }
+
+    /** Ticks the copy of each disk whose target passes the test. */
+    void copy(Predicate<String> targets) {
+        disks.stream()
+                .filter(choice -> targets.test(choice.disk().target()))
+                .forEach(choice -> choice.copy().value().set(Field.ON));
+    }
+
+    void place(String target, String path) {
+        disks.stream()
+                .filter(choice -> choice.disk().target().equals(target))
+                .forEach(choice -> choice.place().value().set(path));
     }
 
     List<DiskChoice> disks() {

@@ -84,6 +84,7 @@ public final class LifecycleControls {
     private static List<MenuItem> powerItems(LifecycleViewModel model) {
         List<MenuItem> items =
                 new ArrayList<>(items(model, LifecycleAction.REBOOT, LifecycleAction.RESET, LifecycleAction.FORCE_OFF));
+        items.add(1, Controls.menuItem(model.shutDownAndStart()));
         items.add(new SeparatorMenuItem());
         items.addAll(items(model, LifecycleAction.SAVE, LifecycleAction.DISCARD_SAVED_STATE));
         return items;

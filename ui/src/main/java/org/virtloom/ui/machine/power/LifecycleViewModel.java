@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.Function;
 import javafx.beans.value.ObservableValue;
 import org.virtloom.connection.operation.power.ChangePower;
+import org.virtloom.connection.operation.power.ShutDownMachine;
 import org.virtloom.connection.operation.power.WriteMemory;
 import org.virtloom.model.domain.DomainState;
 import org.virtloom.model.domain.LifecycleAction;
@@ -71,6 +72,19 @@ public final class LifecycleViewModel {
                         request(action);
                     }
                 });
+    }
+
+    public Command shutDownAndStart() {
+        return new Command(
+                "shut-down-and-start",
+                Messages.get("lifecycle.restart.action"),
+                guest.obstacle(machine -> machine.isHung()
+                        ? Messages.get("machines.obstacle.hung")
+                        : obstacle(machine, ShutDownMachine.obstacle(machine.domain()), true)),
+                () -> selection
+                        .get()
+                        .ifPresent(machine -> jobs.start(
+                                machine, new ShutDownMachine(machine.connection(), machine.domain(), true))));
     }
 
     public Command toggleAutostart() {
@@ -183,10 +197,10 @@ public final class LifecycleViewModel {
             }
             List<String> consequences = new ArrayList<>();
             if (action.isDestructive()) {
-                consequences.add(Messages.of("lifecycle.consequence", action));
+                consequences.add(Messages.of("lifecycle.consequence", action, machine.name()));
             }
             if (vanishes) {
-                consequences.add(Messages.get("lifecycle.vanishes"));
+                consequences.add(Messages.get("lifecycle.vanishes", machine.name()));
             }
             String title = Messages.get(
                     "lifecycle.question", title(action, machine), machine.host().name());

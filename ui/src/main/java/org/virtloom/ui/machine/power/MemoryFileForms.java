@@ -42,7 +42,7 @@ final class MemoryFileForms {
 
     FormViewModel save(MachineViewModel machine) {
         Field path = target(machine, ".save");
-        String intro = Messages.get("lifecycle.save.intro", machine.host().name());
+        String intro = Messages.get("lifecycle.save.intro", machine.host().name(), machine.name());
         return new FormViewModel(
                 Messages.get("lifecycle.save.title", machine.name()),
                 machine.domain().persistent() ? intro : intro + " " + Messages.get("lifecycle.vanishes"),
@@ -60,7 +60,7 @@ final class MemoryFileForms {
                         .toList());
         return new FormViewModel(
                 Messages.get("lifecycle.dump.title", machine.name()),
-                Messages.get("lifecycle.dump.intro", machine.host().name()),
+                Messages.get("lifecycle.dump.intro", machine.host().name(), machine.name()),
                 Messages.get("lifecycle.dump.button"),
                 List.of(path, format),
                 () -> write(machine, path, Optional.of(DumpFormat.valueOf(format.text()))));

@@ -129,6 +129,7 @@ final class CreateForm {
         String internal = advice.createObstacle(SnapshotKind.INTERNAL).toString();
         String lead = internal.isEmpty() ? Messages.get("snapshots.create.intro") : internal;
         return Stream.of(
+                        Messages.get("snapshots.create.lead", context.machine().name()),
                         lead,
                         advice.revertsExternal() ? "" : Messages.get("snapshots.create.noExternalRevert"),
                         advice.disks().stream()

@@ -4,10 +4,10 @@ import java.util.List;
 import javafx.beans.property.SimpleBooleanProperty;
 import org.virtloom.connection.operation.snapshot.DeleteSnapshot;
 import org.virtloom.connection.wire.Done;
+import org.virtloom.model.check.Fix;
 import org.virtloom.model.snapshot.Deletion;
 import org.virtloom.model.snapshot.Snapshot;
 import org.virtloom.model.snapshot.SnapshotAdvice;
-import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.jobs.CheckedForm;
@@ -39,25 +39,27 @@ final class DeleteForm {
         CheckedForm.Request<DeleteSnapshot.Plan, Done> request = () -> {
             Deletion deletion = Deletion.of(
                     advice.tree(), snapshot, children.isOn(), what.text().equals(METADATA));
-            Text obstacle = context.rules().deleteObstacle(deletion);
-            if (!obstacle.isEmpty()) {
-                throw new InputException(obstacle);
-            }
+
             return new DeleteSnapshot(context.host(), context.machine().domain(), deletion);
         };
-        what.check(unused -> request.operation());
+
         CheckedForm<DeleteSnapshot.Plan, Done> checks =
                 new CheckedForm<>(context.jobs(), context.machine(), request).following(List.of(what, children));
+        checks.fixes().choosing(Fix.Option.RECORD_ONLY, fix -> what.value().set(METADATA));
         checks.check();
+        String machine = context.machine().name();
         String consequence = snapshot.isExternal()
-                ? Messages.get("snapshots.delete.introExternal")
-                : Messages.get("snapshots.delete.introInternal");
+                ? Messages.get("snapshots.delete.introExternal", machine, snapshot.name())
+                : Messages.get("snapshots.delete.introInternal", machine, snapshot.name());
         return new FormViewModel(
                         Messages.get(
                                 "snapshots.delete.title",
                                 snapshot.name(),
                                 context.machine().name()),
-                        onlyRecordLeft ? obstacleAlone.toString() : consequence,
+                        onlyRecordLeft
+                                ? Messages.get("snapshots.delete.introInternal", machine, snapshot.name()) + "\n\n"
+                                        + obstacleAlone
+                                : consequence,
                         Messages.get("snapshots.delete.button"),
                         List.of(what, children, checks.field()),
                         () -> context.reloading(checks.submit()))

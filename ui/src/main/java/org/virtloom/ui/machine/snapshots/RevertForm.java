@@ -59,11 +59,15 @@ final class RevertForm {
                         context.jobs(), context.machine(), this::operation)
                 .following(List.of(keep, keptName));
         checks.check();
-        String intro = Messages.get("snapshots.revert.intro", Units.dateAndTime(target.createdSeconds() * 1000));
+        String intro = Messages.get(
+                "snapshots.revert.intro",
+                domain.name(),
+                target.name(),
+                Units.dateAndTime(target.createdSeconds() * 1000));
         boolean powersOff = !target.hasMemory() && domain.state().isActive();
         return new FormViewModel(
                         Messages.get("snapshots.revert.title", domain.name(), target.name()),
-                        powersOff ? intro + "\n\n" + Messages.get("snapshots.revert.powersOff") : intro,
+                        powersOff ? intro + "\n\n" + Messages.get("snapshots.revert.powersOff", domain.name()) : intro,
                         Messages.get("snapshots.revert.button"),
                         List.of(into, keep, keptName, force.required().shownWhen(risky), checks.field()),
                         () -> context.reloading(checks.submit()).thenApply(this::prepareRetry))

@@ -1,0 +1,74 @@
+package org.virtloom.model.check;
+
+import org.virtloom.model.text.Text;
+
+/**
+ * What Virtloom can do about a finding. The window makes a button of it.
+ *
+ * @param subject names what it is done to or with, such as a network or a disk's target; may be empty
+ * @param value what else the kind needs; may be empty
+ */
+public record Fix(Kind kind, String subject, String value) {
+    /** What a fix does. */
+    public sealed interface Kind permits Change, Option {
+        default Fix of() {
+            return of("");
+        }
+
+        default Fix of(String subject) {
+            return of(subject, "");
+        }
+
+        default Fix of(String subject, String value) {
+            return new Fix(this, subject, value);
+        }
+    }
+
+    /** A change to the host or to the machine, which operations make. */
+    public enum Change implements Kind {
+        START_NETWORK,
+        START_POOL,
+        START,
+        SHUT_DOWN,
+        START_AND_SHUT_DOWN,
+        FORCE_OFF,
+        RESUME,
+        WAKE,
+        DISCARD_SAVED_STATE,
+        DISABLE_AUTOSTART,
+        EJECT,
+        /** The value is the device's key. */
+        REMOVE_DEVICE,
+        SAFE_CACHE,
+        FORGET_SNAPSHOTS,
+        DELETE_CHECKPOINTS
+    }
+
+    /** Another choice in the form that shows the finding. */
+    public enum Option implements Kind {
+        COPY_DISK,
+        COPY_ALL_DISKS,
+        WHOLE_DISKS,
+        KEEP_ON_SOURCE,
+        USE_NAME,
+        /** The subject is a disk's target, and the value a path at which nothing is. */
+        FREE_PATH,
+        NEW_FILE,
+        USE_FORMAT,
+        USE_POOL,
+        USE_UEFI,
+        LEAVE_OUT_DISK,
+        FULL_BACKUP,
+        FULL_CLONE,
+        RECORD_ONLY
+    }
+
+    public Text label() {
+        return Text.named("fixes.label", (Enum<?>) kind, subject);
+    }
+
+    /** What the user must agree to first; empty when nothing is lost or interrupted. */
+    public Text consequence(String machine) {
+        return Text.named("fixes.consequence", (Enum<?>) kind, machine, subject).orElse(Text.NONE);
+    }
+}

@@ -1,0 +1,64 @@
+package org.virtloom.ui.fleet.jobs;
+
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.virtloom.connection.driver.Failures;
+import org.virtloom.connection.operation.Job;
+import org.virtloom.connection.operation.fix.FixOperations;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.check.Accepted;
+import org.virtloom.model.check.Fix;
+import org.virtloom.model.job.Outcome;
+import org.virtloom.model.text.Text;
+import org.virtloom.ui.fleet.HostViewModel;
+import org.virtloom.ui.fleet.MachineViewModel;
+
+/**
+ * Makes fixes one after another, each as the jobs of its operations, and stops at the first that does not succeed.
+ *
+ * @param host the one that is to run the machine
+ * @param started is told of each job
+ */
+public record FixRun(JobsViewModel jobs, MachineViewModel machine, HostViewModel host, Consumer<JobViewModel> started) {
+    /** Each must be a {@link Fix.Change}. The future completes on the UI thread with the last outcome, and never fails. */
+    public CompletableFuture<Outcome<?>> make(List<Fix> fixes) {
+        return inTurn(fixes, this::make);
+    }
+
+    private CompletableFuture<Outcome<?>> make(Fix fix) {
+        Fix.Change change = (Fix.Change) fix.kind();
+        HostViewModel place = FixOperations.concernsHost(change) ? host : machine.host();
+        Object subject = place.equals(machine.host()) ? machine : place;
+        return place.connection()
+                .read(new FixOperations(place.connection(), machine.domain()).of(change, fix))
+                .handleAsync(
+                        (operations, failure) -> failure == null
+                                ? inTurn(operations, operation -> follow(subject, operation.run(Accepted.NONE)))
+                                : follow(subject, failed(fix, failure)),
+                        jobs.ui())
+                .thenCompose(Function.identity());
+    }
+
+    private Job<Done> failed(Fix fix, Throwable cause) {
+        Job<Done> job = new Job<>(Job.Description.of(fix.label(), ""), jobs.scheduler());
+        job.end(Outcome.of(Outcome.Kind.FAILED, Failures.of(cause)));
+        return job;
+    }
+
+    private CompletableFuture<Outcome<?>> follow(Object subject, Job<?> job) {
+        started.accept(jobs.track(subject, job));
+        return jobs.outcomeOf(job).thenApply(outcome -> outcome);
+    }
+
+    private static <T> CompletableFuture<Outcome<?>> inTurn(
+            List<T> items, Function<T, CompletableFuture<Outcome<?>>> work) {
+        CompletableFuture<Outcome<?>> last = CompletableFuture.completedFuture(Outcome.succeeded(Text.NONE));
+        for (T item : items) {
+            last = last.thenCompose(
+                    before -> before.isSuccess() ? work.apply(item) : CompletableFuture.completedFuture(before));
+        }
+        return last;
+    }
+}
