@@ -147,13 +147,13 @@ class EditingRealGuestTest {
                 app.click("#limit-device");
                 app.fill("#field-inbound-average", "1000");
                 app.click("Saved only");
-                app.submit("next fresh start");
+                app.submit("after shutdown and start");
                 assertThat(guest.virsh("domiftune", "52:54:00:aa:bb:cc", "--config"))
                         .containsPattern("inbound.average *: 1000");
 
                 app.click("#edit-device");
                 app.choose("#field-nic-model", "e1000");
-                app.submit("next fresh start");
+                app.submit("after shutdown and start");
                 app.awaitText("#interfaces", "Changes at the next start");
                 app.click("#remove-device");
                 app.submit("Remove Interface");
@@ -169,12 +169,12 @@ class EditingRealGuestTest {
             app.click("#edit-cpu");
             app.fill("#field-vcpus", "2");
             app.fill("#field-maximum-vcpus", "4");
-            app.awaitText("#forecast", "next fresh start");
+            app.awaitText("#forecast", "after shutdown and start");
             app.submit("partly applied");
             guest.awaitShell("test -e /sys/devices/system/cpu/cpu1");
             assertThat(guest.virsh("vcpucount", "--maximum", "--config")).isEqualTo("4");
             app.click("#tab-hardware");
-            app.awaitText("#hardware-detail", "vCPUs 2 Maximum vCPUs 2 After a restart: 4");
+            app.awaitText("#hardware-detail", "vCPUs 2 Maximum vCPUs 2 After shutdown and start: 4");
 
             app.click("#edit-pins");
             app.click("vCPU 1: any CPU");

@@ -36,6 +36,7 @@ import org.virtloom.ui.machine.detail.BannersViewModel;
 import org.virtloom.ui.machine.detail.DetailTab;
 import org.virtloom.ui.machine.detail.DetailView;
 import org.virtloom.ui.machine.detail.DetailViewModel;
+import org.virtloom.ui.machine.detail.HeadingFacts;
 import org.virtloom.ui.machine.devices.DeviceTableView;
 import org.virtloom.ui.machine.devices.DeviceTableViewModel;
 import org.virtloom.ui.machine.disks.DisksViewModel;
@@ -87,7 +88,9 @@ final class MachineParts {
         bulk = new BulkCommands(selection, services.jobs(), dialogs);
         lifecycle = new LifecycleViewModel(selection, services.jobs(), services.settings(), dialogs, bulk::lifecycle);
         detail = new DetailViewModel(
-                selection, Stream.concat(Stream.of(bulk.tag()), forManyOnly()).toArray(Command[]::new));
+                selection,
+                new HeadingFacts(editor, lifecycle.guest()),
+                Stream.concat(Stream.of(bulk.tag()), forManyOnly()).toArray(Command[]::new));
         banners = new BannersViewModel(editor, lifecycle, dialogs, detail.tab());
     }
 

@@ -18,9 +18,11 @@ public final class DetailViewModel {
     private final ObjectProperty<DetailTab> tab = new SimpleObjectProperty<>(DetailTab.OVERVIEW);
 
     private final Command[] forMany;
+    private final HeadingFacts facts;
 
     /** {@code forMany} are offered while several machines are selected. */
-    public DetailViewModel(Selection selection, Command... forMany) {
+    public DetailViewModel(Selection selection, HeadingFacts facts, Command... forMany) {
+        this.facts = facts;
         this.forMany = forMany.clone();
         this.selection = selection;
     }
@@ -57,13 +59,7 @@ public final class DetailViewModel {
 
     /** What the heading says after the name and the state. */
     public ObservableValue<String> facts() {
-        return selection.derive(
-                machine -> "· "
-                        + (machine.host().entry().isSimulated()
-                                ? Messages.get(
-                                        "detail.simulatedHost", machine.host().name())
-                                : machine.host().name()),
-                "");
+        return facts.text();
     }
 
     /** What to tell of an I/O error that has paused the machine; otherwise empty. */

@@ -8,9 +8,9 @@ import org.virtloom.model.guest.SshLogin;
 import org.virtloom.model.network.Ip;
 
 /** An address of a running guest, with the interface that has it. */
-record Reachable(Ip address, DomainOutline.Nic nic) {
+public record Reachable(Ip address, DomainOutline.Nic nic) {
     /** The addresses on the machine's own interfaces, the best first. A guest's agent also tells those of its containers. */
-    static List<Reachable> of(List<DomainOutline.Nic> interfaces, List<GuestAddress> known) {
+    public static List<Reachable> of(List<DomainOutline.Nic> interfaces, List<GuestAddress> known) {
         return interfaces.stream()
                 .flatMap(nic ->
                         SshLogin.usable(known.stream()
