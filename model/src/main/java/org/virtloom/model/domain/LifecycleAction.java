@@ -37,6 +37,11 @@ public enum LifecycleAction {
         TRANSIENT,
         NO_SAVED_STATE;
 
+        /** Whether the state alone explains it, as "already running" does for Start. */
+        public boolean isOfState() {
+            return this != MIGRATING && this != TRANSIENT;
+        }
+
         public Finding blocker(Domain domain) {
             return Finding.of(
                     Words.of(this).replace('_', '-'),

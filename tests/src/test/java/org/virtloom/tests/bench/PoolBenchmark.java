@@ -7,8 +7,8 @@ import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import javafx.application.Platform;
-import javafx.scene.control.ListView;
 import javafx.scene.control.TableView;
+import javafx.scene.control.TreeCell;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.virtloom.model.text.Messages;
@@ -16,8 +16,8 @@ import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
 import org.virtloom.tests.lab.Waits;
 import org.virtloom.tests.window.App;
-import org.virtloom.ui.host.pages.HostPage;
 import org.virtloom.ui.host.storage.VolumeRow;
+import org.virtloom.ui.shell.sidebar.Place;
 
 /** Opens a pool of 5,000 volumes in the window, at a round trip of 50 ms. */
 @LabTest
@@ -39,9 +39,10 @@ class PoolBenchmark {
             for (int round = 1; round <= ROUNDS; round++) {
                 try (App app = App.connectedTo(home, "qemu+tcp://127.0.0.1:" + link.port() + "/session")) {
                     app.find(Messages.get("shell.noMachines"));
-                    ListView<HostPage> pages = app.find("#host-pages");
+                    TreeCell<Place> pages = app.find("#page-storage");
                     long start = System.nanoTime();
-                    Platform.runLater(() -> pages.getSelectionModel().select(HostPage.STORAGE));
+                    Platform.runLater(
+                            () -> pages.getTreeView().getSelectionModel().select(pages.getTreeItem()));
                     TableView<?> table = (TableView<?>) Waits.await()
                             .pollInterval(Duration.ofMillis(5))
                             .until(() -> App.onFx(() -> pages.getScene().lookup("#volumes")), Objects::nonNull);

@@ -121,9 +121,8 @@ class ScaleBenchmark {
     private static void work(App app) {
         TableView<?> table = app.find("#machines");
         TextField search = app.find("#search");
-        app.robot.interact(() -> app.services()
-                .settings()
-                .update(all -> all.withTable(new TableLayout(List.of(), "name", false, "none", false))));
+        app.robot.interact(() ->
+                app.services().settings().update(all -> all.withTable(TableLayout.DEFAULT.withDetails(false, false))));
         List<String> typed =
                 List.of("w", "we", "web", "web-0", "web-01", "", "52:54", "state:running db", "images/77", "nothing");
         report("search", () -> repeat(app, round -> search.setText(typed.get(round % typed.size()))));
@@ -141,6 +140,7 @@ class ScaleBenchmark {
                                                 .get(round % 5),
                                         round % 2 == 0,
                                         "none",
+                                        false,
                                         false)))));
         report("1000 events", () -> {
             List<MachineViewModel> running = App.onFx(() -> app.services().fleet().hosts().stream()

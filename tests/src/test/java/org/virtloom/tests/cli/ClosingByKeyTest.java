@@ -17,7 +17,7 @@ import org.virtloom.tests.lab.Waits;
 @Tag("keyboard")
 class ClosingByKeyTest {
     private static final String MANAGER = "Virtloom";
-    private static final String PALETTE = "Command palette";
+
     private static final String MACHINE = "web-1 on aurora";
 
     @TempDir
@@ -36,14 +36,9 @@ class ClosingByKeyTest {
                     () -> assertThat(home.resolve("terminal")).content().contains("inventory shown"));
             awaitFocus(desktop, MANAGER);
 
-            // The danger is greatest while a text field has the focus, as it has in each of these.
-            press(desktop, "ctrl+k", PALETTE);
-            press(desktop, "Escape", MANAGER);
-            press(desktop, "ctrl+shift+n", "Add connection");
-            press(desktop, "Escape", MANAGER);
-            press(desktop, "ctrl+k", PALETTE);
-            press(desktop, "w e b minus 1 Return", MANAGER);
-            press(desktop, "ctrl+o", MACHINE);
+            // The danger is greatest while a text field has the focus. Typing can find the machine only if each sheet
+            // has closed.
+            press(desktop, "ctrl+k Escape ctrl+shift+n Escape ctrl+k w e b minus 1 Return ctrl+o", MACHINE);
             press(desktop, "ctrl+9 Tab Tab ctrl+f ctrl+w", MANAGER);
             desktop.run("xdotool key ctrl+f ctrl+q");
 

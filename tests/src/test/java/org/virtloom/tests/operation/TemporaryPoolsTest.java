@@ -43,7 +43,8 @@ class TemporaryPoolsTest {
         Stream.of(old, young, ofTheFirstRelease, lookAlike).forEach(name -> host.ask(new PoolCreate(xml(host, name))));
         host.ask(new PoolStart(host.ask(new PoolDefine(xml(host, defined)))));
 
-        host.cutLink(Duration.ZERO);
+        // The host stays away until the clock moves, so that the loss cannot be missed.
+        host.cutLink(Duration.ofMillis(100));
         Waits.await().until(() -> !host.host().state().is(ConnectionState.CONNECTED));
         bed.scheduler.advance(Duration.ofSeconds(2));
         // Another Virtloom may still be reading the others.

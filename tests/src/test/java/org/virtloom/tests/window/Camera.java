@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.embed.swing.SwingFXUtils;
 import javafx.geometry.Rectangle2D;
+import javafx.scene.Node;
 import javafx.scene.SnapshotParameters;
 import javafx.scene.control.Cell;
 import javafx.scene.control.Labeled;
@@ -20,6 +21,7 @@ import javafx.scene.transform.Transform;
 import javafx.stage.Window;
 import javax.imageio.ImageIO;
 import org.virtloom.tests.lab.Waits;
+import org.virtloom.ui.kit.widgets.Sheet;
 import org.virtloom.ui.settings.Preferences;
 
 /** Takes pictures of the newest window, and notes its words and what is cut short. */
@@ -34,6 +36,15 @@ final class Camera {
 
     static Window newest() {
         return Window.getWindows().get(Window.getWindows().size() - 1);
+    }
+
+    /** The newest window's top sheet, or else its content. */
+    static Node top() {
+        return App.layers(newest()).findFirst().orElseThrow();
+    }
+
+    static void closeSheet() {
+        ((Sheet) top()).close();
     }
 
     /** Waits until nothing is being read, and the window's words have stood still. */

@@ -3,6 +3,8 @@ package org.virtloom.tests.window;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.function.UnaryOperator;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.TabPane;
 import javafx.scene.control.TableView;
 import org.virtloom.tests.lab.Waits;
 import org.virtloom.ui.fleet.MachineViewModel;
@@ -40,11 +42,21 @@ record CreationSteps(App app) {
         app.setCode("#field-xml", change.apply(app.code("#field-xml")));
     }
 
+    /** Closes the console that opens on a machine that was started. */
     void create() {
+        CheckBox start = app.find("#field-start");
+        boolean starts = App.onFx(start::isSelected);
         app.click("#create-machine");
         Waits.eventually(() -> assertThat(app.shows("#create-machine"))
                 .as("still open: %s", app.text("#form-problem"))
                 .isFalse());
+        if (starts) {
+            Waits.eventually(() -> assertThat(app.windowTitles()).hasSize(2));
+            TabPane tabs = app.find("#tabs");
+            assertThat(App.onFx(() -> tabs.getSelectionModel().getSelectedItem().getId()))
+                    .isEqualTo("tab-console");
+            app.runMenuItem("close");
+        }
     }
 
     void openClone(String machine) {

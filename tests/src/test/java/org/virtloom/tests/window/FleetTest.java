@@ -227,7 +227,7 @@ class FleetTest {
                     .join();
             app.robot.interact(
                     () -> app.services().fleet().include("test:///absent.xml").connect());
-            app.click("#page-overview");
+            app.click("#page-dashboard");
             app.awaitText(
                     "#concerns",
                     "broken on",

@@ -12,9 +12,8 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import javafx.scene.control.ListView;
+import javafx.scene.Node;
 import javafx.scene.control.TableView;
-import javafx.stage.Window;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -102,8 +101,7 @@ class Gallery {
         app.robot.interact(() -> machines.getSelectionModel().selectRange(0, 4));
         opened.removeIf(label -> label.matches(".*(Migrate|Tags|Force off).*"));
         visit("several");
-        ListView<?> hosts = app.find("#hosts");
-        app.robot.interact(() -> hosts.getSelectionModel().select(1));
+        app.click("aurora");
         for (HostPage page : HostPage.values()) {
             new HostSteps(app).open(page);
             visit("host-" + Words.of(page));
@@ -162,12 +160,12 @@ class Gallery {
     }
 
     private void lookAtDialog(String name, Runnable open) throws IOException {
-        Window below = App.onFx(Camera::newest);
+        Node below = App.onFx(Camera::top);
         app.robot.interact(open);
-        Waits.await().alias(name).until(() -> App.onFx(Camera::newest) != below);
+        Waits.await().alias(name).until(() -> App.onFx(Camera::top) != below);
         shoot(name);
 
-        app.robot.interact(() -> Camera.newest().hide());
+        app.robot.interact(Camera::closeSheet);
     }
 
     private void wizards() throws IOException {
@@ -177,7 +175,7 @@ class Gallery {
         shoot("new-settings");
         creation.review();
         shoot("new-review");
-        app.robot.interact(() -> Camera.newest().hide());
+        app.robot.interact(Camera::closeSheet);
         MigrationSteps migration = new MigrationSteps(app).toChecks("web-2", "borealis");
         shoot("migration-checks");
         migration.next();
@@ -185,7 +183,7 @@ class Gallery {
         shoot("migration-options");
         migration.next();
         shoot("migration-summary");
-        app.robot.interact(() -> Camera.newest().hide());
+        app.robot.interact(Camera::closeSheet);
         app.select("db-replica");
         app.showTab(DetailTab.BLOCK_JOBS);
         look("chain");

@@ -15,8 +15,9 @@ import org.virtloom.ui.host.pages.HostPage;
 
 /** What a user does on the pages of a host. */
 record HostSteps(App app) {
+    /** Opens a page of the host that is shown, as its shortcut would. */
     void open(HostPage page) {
-        app.click("#page-" + Words.of(page));
+        app.runMenuItem("page-" + Words.of(page));
     }
 
     /** Selects the row that has a cell with this text, wherever it is scrolled to. */

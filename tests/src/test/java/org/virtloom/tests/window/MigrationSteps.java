@@ -32,11 +32,12 @@ final class MigrationSteps {
 
     MigrationSteps toChecks(String machine, String destination) {
         app.select(machine);
-        return toChecks(destination);
+        app.click("#migrate");
+        return choose(destination);
     }
 
-    MigrationSteps toChecks(String destination) {
-        app.click("#migrate");
+    /** Goes from the open wizard's first page to its checks. */
+    MigrationSteps choose(String destination) {
         ListView<HostViewModel> hosts = app.find("#destinations");
         app.robot.interact(() -> hosts.getItems().stream()
                 .filter(host -> host.name().equals(destination))

@@ -53,7 +53,7 @@ final class Offered {
 
     /** {@code words} gets the label of every control, also of those that are disabled. */
     static List<Action> actions(Consumer<String> words) {
-        return App.tree(Camera.newest().getScene().getRoot())
+        return App.tree(Camera.top())
                 .flatMap(node -> {
                     if (node instanceof MenuBar bar) {
                         return inMenu(List.copyOf(bar.getMenus()), true, words);

@@ -9,10 +9,9 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import javafx.scene.control.ListView;
+import javafx.scene.Node;
 import javafx.scene.control.TableView;
 import javafx.stage.Stage;
-import javafx.stage.Window;
 import javafx.stage.WindowEvent;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -25,6 +24,7 @@ import org.virtloom.tests.lab.LabTest;
 import org.virtloom.tests.lab.Waits;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.host.pages.HostPage;
+import org.virtloom.ui.kit.widgets.Sheet;
 import org.virtloom.ui.machine.detail.DetailTab;
 
 /** What has been closed is collected, while the program and its hosts go on. */
@@ -98,7 +98,8 @@ class RetentionTest {
         closeNewest();
 
         openWindow("web-2");
-        MigrationSteps migration = new MigrationSteps(app).toChecks("borealis");
+        app.runMenuItem("migrate");
+        MigrationSteps migration = new MigrationSteps(app).choose("borealis");
         migration.next().start();
         app.find("#wizard-close");
         closeNewest();
@@ -125,8 +126,7 @@ class RetentionTest {
     @Test
     void everyDialogOfAHostAndThePagesOfOneThatIsRemoved() {
         JobSteps.machine(app, "web-1");
-        ListView<?> hosts = app.find("#hosts");
-        app.robot.interact(() -> hosts.getSelectionModel().select(1));
+        app.click("aurora");
         for (HostPage page : HostPage.values()) {
             new HostSteps(app).open(page);
             onEachInnerPage(this::openEachDialog);
@@ -134,7 +134,7 @@ class RetentionTest {
         expectCollected(15);
 
         for (HostPage page : HostPage.values()) {
-            if (!Set.of(HostPage.MACHINES, HostPage.OVERVIEW, HostPage.EVENTS).contains(page)) {
+            if (!Set.of(HostPage.MACHINES, HostPage.DASHBOARD, HostPage.EVENTS).contains(page)) {
                 new HostSteps(app).open(page);
                 watched.add(new Watched(page.title(), app.find(".page-heading").getParent()));
             }
@@ -171,9 +171,9 @@ class RetentionTest {
     private void openEachDialog() {
         for (Offered.Action action : App.onFx(() -> Offered.actions(label -> {}))) {
             if (action.opensADialog() && opened.add(action.id() + " " + action.label())) {
-                Window below = App.onFx(Camera::newest);
+                Node below = App.onFx(Camera::top);
                 app.robot.interact(action.run());
-                Waits.await().alias(action.label()).until(() -> App.onFx(Camera::newest) != below);
+                Waits.await().alias(action.label()).until(() -> App.onFx(Camera::top) != below);
                 new Camera(app).settle();
                 if (app.shows("#browse-volumes")) {
                     app.click("#browse-volumes");
@@ -187,6 +187,11 @@ class RetentionTest {
 
     private void closeNewest() {
         app.robot.interact(() -> {
+            if (Camera.top() instanceof Sheet sheet) {
+                watched.add(new Watched(sheet.title(), sheet));
+                sheet.close();
+                return;
+            }
             Stage window = (Stage) Camera.newest();
             watched.add(new Watched(window.getTitle(), window.getScene().getRoot()));
             window.fireEvent(new WindowEvent(window, WindowEvent.WINDOW_CLOSE_REQUEST));

@@ -8,6 +8,8 @@ import java.util.stream.Stream;
 import javafx.geometry.Point2D;
 import javafx.scene.Node;
 import javafx.scene.control.ComboBox;
+import javafx.scene.control.MenuBar;
+import javafx.scene.control.MenuItem;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.TabPane;
 import javafx.scene.control.TableRow;
@@ -52,6 +54,18 @@ public class WindowInput extends WindowReader {
         click("#" + menu + "-menu");
         // Down first: a slanted way can cross the next title, which opens that menu instead.
         click("#menu-" + item, Motion.VERTICAL_FIRST);
+    }
+
+    /** Runs an item of the newest menu bar without the mouse, as soon as it is enabled. */
+    public void runMenuItem(String id) {
+        MenuBar bar = find(".menu-bar");
+        MenuItem item = onFx(() -> bar.getMenus().stream()
+                .flatMap(menu -> menu.getItems().stream())
+                .filter(each -> ("menu-" + id).equals(each.getId()))
+                .findFirst()
+                .orElseThrow());
+        Waits.await().alias(id + " is enabled").until(() -> onFx(() -> !bar.isDisabled() && !item.isDisable()));
+        robot.interact(item::fire);
     }
 
     public void fill(String query, String text) {

@@ -18,6 +18,7 @@ import javafx.application.Platform;
 import javafx.scene.Node;
 import javafx.scene.Parent;
 import javafx.scene.control.Labeled;
+import javafx.scene.control.TableCell;
 import javafx.scene.control.TableRow;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TextInputControl;
@@ -158,9 +159,12 @@ public class WindowReader {
 
     private static String textOf(Node root) {
         return tree(root)
-                .map(node -> node instanceof Labeled label
-                        ? label.getText()
-                        : node instanceof TextInputControl input ? input.getText() : null)
+                .map(node -> node instanceof TableCell<?, ?> cell
+                                && "column-line".equals(cell.getTableColumn().getId())
+                        ? cell.getAccessibleText()
+                        : node instanceof Labeled label
+                                ? label.getText()
+                                : node instanceof TextInputControl input ? input.getText() : null)
                 .filter(text -> text != null && !text.isEmpty())
                 .collect(Collectors.joining(" "));
     }

@@ -9,6 +9,7 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.util.Subscription;
 import org.jspecify.annotations.Nullable;
+import org.virtloom.model.text.Messages;
 import org.virtloom.ui.kit.Signal;
 
 /** The machine that a window's actions and tabs are about, if any. */
@@ -68,6 +69,14 @@ public final class Selection {
     /** Fires when the selected machine has new figures. */
     public Signal sampled() {
         return sampled;
+    }
+
+    /** Why a command for one machine cannot run now; empty when it can. */
+    public String obstacle(Function<MachineViewModel, String> ofMachine) {
+        return get().map(ofMachine)
+                .orElseGet(() -> several.isEmpty()
+                        ? Messages.get("machines.obstacle.none")
+                        : Messages.get("machines.obstacle.several"));
     }
 
     /** A value that is worked out again on each change. */

@@ -161,6 +161,7 @@ final class SettingsJson {
         table.addProperty("descending", settings.table().descending());
         table.addProperty("group", settings.table().group());
         table.addProperty("details", settings.table().details());
+        table.addProperty("below", settings.table().below());
         root.add("table", table);
         root.add("searches", GSON.toJsonTree(new TreeMap<>(settings.searches())));
         root.addProperty("importOffered", settings.importOffered());
@@ -187,7 +188,8 @@ final class SettingsJson {
                 text(table, "sort").orElse(TableLayout.DEFAULT.sort()),
                 flag(table, "descending").orElse(false),
                 text(table, "group").orElse(TableLayout.DEFAULT.group()),
-                flag(table, "details").orElse(true));
+                flag(table, "details").orElse(true),
+                flag(table, "below").orElse(false));
     }
 
     private <E extends Enum<E>> Optional<E> constant(JsonObject object, String key, Class<E> type) {

@@ -1,13 +1,11 @@
 package org.virtloom.ui.shell;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.MenuItem;
-import javafx.scene.control.SeparatorMenuItem;
 import javafx.scene.control.ToolBar;
 import org.kordamp.ikonli.feather.Feather;
 import org.virtloom.model.device.DeviceKind;
@@ -67,6 +65,7 @@ final class MachineParts {
     final LifecycleViewModel lifecycle;
     final MigrationCommands migration;
     final CreationCommands creation;
+    final TabActions tabActions;
 
     private final Services services;
     private final Dialogs dialogs;
@@ -92,6 +91,7 @@ final class MachineParts {
                 new HeadingFacts(editor, lifecycle.guest()),
                 Stream.concat(Stream.of(bulk.tag()), forManyOnly()).toArray(Command[]::new));
         banners = new BannersViewModel(editor, lifecycle, dialogs, detail.tab());
+        tabActions = new TabActions(detail, services.notices());
     }
 
     DetailView detailView(Node... actions) {
@@ -121,23 +121,32 @@ final class MachineParts {
 
     /** All that can be done with the machine, for a menu. */
     List<MenuItem> menuItems() {
-        List<MenuItem> items = new ArrayList<>(LifecycleControls.menuItems(lifecycle));
-        forManyOnly().map(Controls::menuItem).forEach(item -> {
-            item.visibleProperty()
-                    .bind(selection
-                            .changed()
-                            .changes()
-                            .map(unused -> selection.all().size() > 1));
-            items.add(item);
-        });
-        items.addAll(List.of(
-                new SeparatorMenuItem(),
-                Controls.menuItem(Rename.command(editor), "F2"),
-                Controls.menuItem(bulk.tag()),
-                Controls.menuItem(migration.migrate()),
-                Controls.menuItem(creation.cloneMachine()),
-                Controls.menuItem(creation.delete())));
-        return items;
+        ObservableValue<Boolean> one = lifecycle.hasOneMachine();
+        ObservableValue<Boolean> any = lifecycle.hasMachine();
+        ObservableValue<Boolean> many =
+                selection.changed().changes().map(unused -> selection.all().size() > 1);
+        return MachineMenu.grouped(
+                LifecycleControls.powerItems(lifecycle),
+                List.of(
+                        Controls.shownWhen(one, Controls.menuItem(tabActions.command(TabAction.TAKE_SNAPSHOT))),
+                        Controls.shownWhen(one, Controls.menuItem(tabActions.command(TabAction.BACK_UP))),
+                        Controls.shownWhen(any, Controls.menuItem(migration.migrate())),
+                        Controls.shownWhen(one, Controls.menuItem(creation.cloneMachine()))),
+                forManyOnly()
+                        .map(command -> Controls.shownWhen(many, Controls.menuItem(command)))
+                        .toList(),
+                LifecycleControls.rarerItems(lifecycle),
+                List.of(
+                        Controls.shownWhen(one, Controls.menuItem(Rename.command(editor), "F2")),
+                        Controls.shownWhen(any, Controls.menuItem(bulk.tag())),
+                        Controls.shownWhen(one, Controls.menuItem(creation.delete())),
+                        Controls.shownWhen(any.map(some -> !some), selectFirst())));
+    }
+
+    private static MenuItem selectFirst() {
+        MenuItem hint = new MenuItem(Messages.get("shell.selectFirst"));
+        hint.setDisable(true);
+        return hint;
     }
 
     List<MenuItem> tabItems() {
@@ -169,6 +178,10 @@ final class MachineParts {
     }
 
     private Node buildTab(DetailTab tab, ObservableValue<Boolean> showing) {
+        return tabActions.note(tab, tabContent(tab, showing));
+    }
+
+    private Node tabContent(DetailTab tab, ObservableValue<Boolean> showing) {
         return switch (tab) {
             case OVERVIEW ->
                 new OverviewView(
@@ -198,7 +211,7 @@ final class MachineParts {
                         dialogs,
                         form -> PlanDialog.show(dialogs, form),
                         showing));
-            case SNAPSHOTS -> new ProtectionPages(showing, this::buildPage);
+            case SNAPSHOTS -> new ProtectionPages(tabActions.page, showing, this::buildPage);
             case XML -> {
                 xml = Optional.of(
                         new XmlViewModel(editor, (diff, action) -> XmlView.confirmDiff(dialogs, diff, action)));

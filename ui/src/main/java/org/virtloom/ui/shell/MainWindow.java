@@ -2,16 +2,17 @@ package org.virtloom.ui.shell;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.value.ObservableValue;
-import javafx.geometry.Orientation;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ContextMenu;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuBar;
-import javafx.scene.control.SeparatorMenuItem;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.MenuItem;
 import javafx.scene.control.SplitPane;
 import javafx.scene.control.ToolBar;
 import javafx.scene.layout.HBox;
@@ -26,6 +27,7 @@ import org.virtloom.ui.fleet.dashboard.DashboardView;
 import org.virtloom.ui.fleet.dashboard.DashboardViewModel;
 import org.virtloom.ui.fleet.dashboard.EventsView;
 import org.virtloom.ui.fleet.dashboard.EventsViewModel;
+import org.virtloom.ui.fleet.dashboard.FleetHealth;
 import org.virtloom.ui.fleet.jobs.CsvExport;
 import org.virtloom.ui.fleet.jobs.JobDrawerView;
 import org.virtloom.ui.fleet.jobs.JobDrawerViewModel;
@@ -35,10 +37,8 @@ import org.virtloom.ui.fleet.table.MachineTableViewModel;
 import org.virtloom.ui.fleet.table.TableControls;
 import org.virtloom.ui.host.connections.ConnectionDialog;
 import org.virtloom.ui.host.connections.DiagnosisDialog;
-import org.virtloom.ui.host.connections.HostListView;
 import org.virtloom.ui.host.connections.HostListViewModel;
 import org.virtloom.ui.host.pages.HostPage;
-import org.virtloom.ui.host.pages.HostPageList;
 import org.virtloom.ui.host.pages.HostPagesView;
 import org.virtloom.ui.host.pages.HostPagesViewModel;
 import org.virtloom.ui.kit.Command;
@@ -46,16 +46,23 @@ import org.virtloom.ui.kit.Tone;
 import org.virtloom.ui.kit.widgets.BlankView;
 import org.virtloom.ui.kit.widgets.Controls;
 import org.virtloom.ui.kit.widgets.Dialogs;
+import org.virtloom.ui.kit.widgets.DividerMemory;
 import org.virtloom.ui.kit.widgets.Nodes;
 import org.virtloom.ui.kit.widgets.NoticesView;
 import org.virtloom.ui.kit.widgets.Themes;
+import org.virtloom.ui.machine.detail.DetailTab;
+import org.virtloom.ui.settings.Preferences;
 import org.virtloom.ui.shell.palette.PaletteDialog;
 import org.virtloom.ui.shell.palette.PaletteViewModel;
 import org.virtloom.ui.shell.palette.ShortcutsDialog;
 import org.virtloom.ui.shell.palette.WindowActions;
+import org.virtloom.ui.shell.sidebar.SidebarView;
+import org.virtloom.ui.shell.sidebar.SidebarViewModel;
 
-/** The manager: hosts on the left, machines above their details, jobs at the foot. */
+/** The manager: hosts on the left, then the machines and their details, and jobs at the foot. */
 public final class MainWindow {
+    private static final double SIDEBAR_WIDTH = 220;
+    private static final double LEAST_SIDEBAR_WIDTH = 150;
     private final Services services;
     private final Dialogs dialogs;
     private final MachineParts parts;
@@ -63,7 +70,8 @@ public final class MainWindow {
     private final MachineTableViewModel table;
     private final ShellViewModel shell;
     private final JobDrawerViewModel drawer;
-    private final HostListView sidebar;
+    private final FleetHealth health;
+    private final SidebarView sidebar;
     private final HostPagesViewModel pages;
     private final TableControls controls;
     private final MachineTableView tableView;
@@ -87,13 +95,19 @@ public final class MainWindow {
                 services.jobs().ui());
         controls = new TableControls(table, dialogs);
         export = new CsvExport(services.jobs(), dialogs::chooseNewFile);
-        tableView = new MachineTableView(table, this::contextMenu, openOwnWindow());
+        tableView = new MachineTableView(
+                table, this::contextMenu, controls::headingMenu, openByDoubleClick(), parts.creation.delete());
         shell = new ShellViewModel(services.fleet(), hosts);
         drawer = new JobDrawerViewModel(services.jobs(), subject -> true);
-        sidebar = new HostListView(hosts, evacuate(), parts.migration::dropOn);
-        pages = new HostPagesViewModel(hosts, parts.selection, services.jobs(), dialogs);
+        pages = new HostPagesViewModel(hosts, table, services.jobs(), dialogs);
+        health = new FleetHealth(services.fleet(), services.blockJobs(), Nodes.windowInView(menus), services.jobs());
+        sidebar = new SidebarView(
+                new SidebarViewModel(hosts, pages, health, table.search().text(), services.settings()),
+                () -> new ContextMenu(HostMenu.actions(hosts, evacuate()).toArray(MenuItem[]::new)),
+                parts.migration::dropOn);
         services.migrations().onArrival(this::follow);
-        parts.creation.onCreated(this::reveal);
+        parts.tabActions.onDetailsWanted(table.layout()::showDetails);
+        parts.creation.onCreated(this::reveal, machine -> services.windows().showMachine(machine, DetailTab.CONSOLE));
         stage.setTitle(Messages.get("common.appName"));
 
         Themes.furnish(
@@ -140,8 +154,7 @@ public final class MainWindow {
 
     /** Selects a machine, and brings it into sight. */
     public void reveal(MachineViewModel machine) {
-        pages.open(HostPage.MACHINES).run();
-        hosts.select(hosts.selected().getValue().map(shown -> machine.host()));
+        pages.open(HostPage.MACHINES, hosts.selected().getValue().map(shown -> machine.host()));
         table.reveal(machine);
     }
 
@@ -167,20 +180,45 @@ public final class MainWindow {
     }
 
     private Command openOwnWindow() {
-        return new Command(
+        return inOwnWindow(
                 "own-window",
                 Messages.get("detail.ownWindow"),
-                parts.selection.derive(machine -> "", Messages.get("machines.obstacle.none")),
+                machine -> parts.detail.tab().get());
+    }
+
+    private Command openConsole() {
+        return inOwnWindow("open-console", Messages.get("shell.console"), machine -> DetailTab.CONSOLE);
+    }
+
+    private Command openByDoubleClick() {
+        return inOwnWindow(
+                "open",
+                Messages.get("detail.ownWindow"),
+                machine -> machine.domain().state().isActive()
+                                && services.settings().preferences().getValue().doubleClick()
+                                        == Preferences.DoubleClick.CONSOLE
+                        ? DetailTab.CONSOLE
+                        : parts.detail.tab().get());
+    }
+
+    private Command inOwnWindow(String id, String label, Function<MachineViewModel, DetailTab> tab) {
+        return new Command(
+                id,
+                label,
+                parts.selection.changed().changes().map(unused -> parts.selection.obstacle(machine -> "")),
                 () -> parts.selection
                         .get()
-                        .ifPresent(machine -> services.windows()
-                                .showMachine(machine, parts.detail.tab().get())));
+                        .ifPresent(machine -> services.windows().showMachine(machine, tab.apply(machine))));
     }
 
     private ToolBar toolBar() {
         ToolBar bar = parts.toolBar();
         bar.getItems().add(0, Controls.explained(newMachine(), Feather.PLUS));
-        bar.getItems().addAll(Nodes.spacer(), controls.searchBar(tableView::takeFocus));
+        MenuButton more = Nodes.named("more-actions", Nodes.unshrinkable(new MenuButton(Messages.get("shell.more"))));
+        more.getItems().setAll(MachineMenu.withoutShortcuts(parts.menuItems()));
+        more.disableProperty().bind(parts.lifecycle.hasMachine().map(any -> !any));
+        bar.getItems().add(bar.getItems().size() - 1, Controls.explained(openConsole(), Feather.MONITOR));
+        bar.getItems().addAll(more, Nodes.spacer(), controls.searchBar(tableView::takeFocus));
         table.search()
                 .text()
                 .subscribe((before, after) -> pages.open(HostPage.MACHINES).run());
@@ -198,9 +236,16 @@ public final class MainWindow {
     }
 
     private ContextMenu contextMenu() {
-        ContextMenu menu = new ContextMenu(Controls.menuItem(openOwnWindow()), new SeparatorMenuItem());
-        menu.getItems().addAll(parts.menuItems());
-        return menu;
+        return new ContextMenu(MachineMenu.withoutShortcuts(machineItems()).toArray(MenuItem[]::new));
+    }
+
+    private List<MenuItem> machineItems() {
+        ObservableValue<Boolean> one = parts.selection.derive(machine -> true, false);
+        return MachineMenu.grouped(
+                List.of(
+                        Controls.shownWhen(one, Controls.menuItem(openConsole(), "Shortcut+Enter")),
+                        Controls.shownWhen(one, Controls.menuItem(openOwnWindow(), "Shortcut+O"))),
+                parts.menuItems());
     }
 
     private Region fleetPage(HostPage page, ObservableValue<Boolean> showing) {
@@ -208,17 +253,16 @@ public final class MainWindow {
         return page == HostPage.EVENTS
                 ? new EventsView(new EventsViewModel(services.fleet(), hosts.selected(), export, showing, jobs))
                 : new DashboardView(
-                        new DashboardViewModel(services.fleet(), services.blockJobs(), showing, jobs),
-                        this::show,
-                        this::reveal);
+                        new DashboardViewModel(services.fleet(), health, showing, jobs), this::show, this::reveal);
     }
 
     private void show(Concern concern) {
-        concern.machine().ifPresentOrElse(this::reveal, () -> {
-            hosts.select(Optional.of(concern.host()));
-            pages.open(concern.aboutStorage() ? HostPage.STORAGE : HostPage.MACHINES)
-                    .run();
-        });
+        concern.machine()
+                .ifPresentOrElse(
+                        this::reveal,
+                        () -> pages.open(
+                                concern.aboutStorage() ? HostPage.STORAGE : HostPage.MACHINES,
+                                Optional.of(concern.host())));
     }
 
     private void openPalette() {
@@ -235,21 +279,16 @@ public final class MainWindow {
     }
 
     private Region body() {
-        Node details = parts.detailView(Controls.iconButton(openOwnWindow(), Feather.EXTERNAL_LINK));
-        SplitPane machines = new SplitPane();
-        machines.setOrientation(Orientation.VERTICAL);
-        table.layout()
-                .showsDetails()
-                .subscribe(
-                        shown -> machines.getItems().setAll(shown ? List.of(tableView, details) : List.of(tableView)));
-        Nodes.keepDividerAt(machines, 0.32);
-
-        VBox left = new VBox(Nodes.growing(sidebar), new HostPageList(pages));
-        left.setMinWidth(180);
-        SplitPane.setResizableWithParent(left, false);
+        Node close = Nodes.shownWhen(
+                table.layout().detailsBelow().map(below -> !below),
+                Controls.iconButton(table.closeDetails(), Feather.X));
+        Node machines = new MachinesPane(
+                table, tableView, parts.detailView(Controls.iconButton(openOwnWindow(), Feather.EXTERNAL_LINK), close));
+        sidebar.setMinWidth(LEAST_SIDEBAR_WIDTH);
+        SplitPane.setResizableWithParent(sidebar, false);
         SplitPane body = new SplitPane(
-                left, new HostPagesView(pages, dialogs, new BlankView(shell.blank(), machines), this::fleetPage));
-        body.setDividerPositions(0.19);
+                sidebar, new HostPagesView(pages, dialogs, new BlankView(shell.blank(), machines), this::fleetPage));
+        DividerMemory.keep(body, "sidebar", width -> SIDEBAR_WIDTH);
         body.setMinHeight(250);
         return body;
     }
@@ -270,15 +309,13 @@ public final class MainWindow {
                         Menus.menu(
                                 "host-menu",
                                 Messages.get("shell.menu.host"),
-                                HostListView.menuItems(hosts, evacuate()),
-                                HostPageList.menuItems(pages)),
+                                HostMenu.actions(hosts, evacuate()),
+                                HostMenu.pages(pages)),
                         Menus.menu(
                                 "machine-menu",
                                 Messages.get("shell.menu.machine"),
-                                List.of(
-                                        Controls.menuItem(newMachine(), "Shortcut+N"),
-                                        Controls.menuItem(openOwnWindow(), "Shortcut+O")),
-                                parts.menuItems()),
+                                List.of(Controls.menuItem(newMachine(), "Shortcut+N")),
+                                machineItems()),
                         Menus.menu(
                                 "view-menu",
                                 Messages.get("shell.menu.view"),

@@ -1,32 +1,23 @@
 package org.virtloom.ui.fleet.dashboard;
 
-import java.time.Duration;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.DoubleFunction;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
-import org.virtloom.connection.query.StorageQueries;
 import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.host.ConnectionState;
 import org.virtloom.model.host.HostInfo;
 import org.virtloom.model.stats.Metric;
-import org.virtloom.model.storage.PoolDetails;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.fleet.HostViewModel;
-import org.virtloom.ui.fleet.Loader;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.jobs.JobsViewModel;
-import org.virtloom.ui.kit.Tone;
 import org.virtloom.ui.kit.Units;
-import org.virtloom.ui.machine.blockjobs.BlockJobMonitor;
 
 /** All hosts at a glance: what needs attention, how full they are, and which machines are busiest. */
 public final class DashboardViewModel {
@@ -49,25 +40,21 @@ public final class DashboardViewModel {
     record Busy(MachineViewModel machine, String figure) {}
 
     private static final int BUSIEST = 5;
-    private static final Duration POOLS_FRESH = Duration.ofSeconds(30);
 
-    final ObjectProperty<List<Concern>> concerns = new SimpleObjectProperty<>(List.of());
+    final ObservableValue<List<Concern>> concerns;
     final ObjectProperty<List<Capacity>> capacities = new SimpleObjectProperty<>(List.of());
     final ObjectProperty<List<Busy>> byCpu = new SimpleObjectProperty<>(List.of());
     final ObjectProperty<List<Busy>> byDisk = new SimpleObjectProperty<>(List.of());
     final ObjectProperty<List<Busy>> byNetwork = new SimpleObjectProperty<>(List.of());
 
     private final FleetViewModel fleet;
-    private final BlockJobMonitor blockJobs;
-    private final JobsViewModel jobs;
-    private final Map<HostViewModel, Loader<HostViewModel, List<PoolDetails>>> pools = new HashMap<>();
-    private final Map<HostViewModel, Long> poolsAskedNanos = new HashMap<>();
+    private final FleetHealth health;
 
     public DashboardViewModel(
-            FleetViewModel fleet, BlockJobMonitor blockJobs, ObservableValue<Boolean> showing, JobsViewModel jobs) {
+            FleetViewModel fleet, FleetHealth health, ObservableValue<Boolean> showing, JobsViewModel jobs) {
         this.fleet = fleet;
-        this.blockJobs = blockJobs;
-        this.jobs = jobs;
+        this.health = health;
+        concerns = health.concerns();
         new Heartbeat(showing, jobs, this::refresh).follow(fleet);
     }
 
@@ -75,10 +62,7 @@ public final class DashboardViewModel {
         List<HostViewModel> connected = fleet.hosts().stream()
                 .filter(host -> host.is(ConnectionState.CONNECTED))
                 .toList();
-        pools.keySet().retainAll(connected);
-        poolsAskedNanos.keySet().retainAll(connected);
-        connected.forEach(this::readPools);
-        findConcerns();
+        health.readForDashboard();
         List<Capacity> each =
                 connected.stream().map(DashboardViewModel::capacity).toList();
         Capacity total =
@@ -92,38 +76,6 @@ public final class DashboardViewModel {
         put(byCpu, busiest(all, machine -> machine.latest(Metric.CPU), Units::percent));
         put(byDisk, busiest(all, MachineViewModel::diskRate, Units::bytesPerSecond));
         put(byNetwork, busiest(all, MachineViewModel::networkRate, Units::bytesPerSecond));
-    }
-
-    private void findConcerns() {
-        put(
-                concerns,
-                Stream.of(
-                                fleet.hosts().stream().flatMap(Concern::ofHost),
-                                blockJobs.awaitingPivot().stream()
-                                        .map(machine -> Concern.about(
-                                                machine, Tone.WARNING, Messages.get("fleet.concern.pivot"))),
-                                fleet.hosts().stream()
-                                        .flatMap(host -> Concern.ofPools(
-                                                host,
-                                                Optional.ofNullable(pools.get(host))
-                                                        .flatMap(Loader::value)
-                                                        .orElse(List.of()))))
-                        .flatMap(Function.identity())
-                        .toList());
-    }
-
-    private void readPools(HostViewModel host) {
-        Long asked = poolsAskedNanos.get(host);
-        if (asked == null || jobs.scheduler().since(asked).compareTo(POOLS_FRESH) >= 0) {
-            poolsAskedNanos.put(host, jobs.scheduler().nanos());
-            pools.computeIfAbsent(host, unused -> {
-                        Loader<HostViewModel, List<PoolDetails>> loader =
-                                new Loader<>(jobs.ui(), Function.identity(), subject -> StorageQueries.pools());
-                        loader.changed().listen(this::findConcerns);
-                        return loader;
-                    })
-                    .refresh(Optional.of(host), true);
-        }
     }
 
     private static Capacity capacity(HostViewModel host) {

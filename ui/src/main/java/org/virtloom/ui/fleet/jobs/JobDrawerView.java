@@ -2,7 +2,6 @@ package org.virtloom.ui.fleet.jobs;
 
 import java.util.List;
 import java.util.Optional;
-import javafx.beans.binding.Bindings;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
@@ -23,10 +22,12 @@ import org.virtloom.ui.kit.widgets.Icons;
 import org.virtloom.ui.kit.widgets.Nodes;
 import org.virtloom.ui.kit.widgets.ProgressLine;
 
-/** A bar that tells of the latest job, and opens into the list of all. */
+/** A bar that tells of the latest job. The list of all opens over what is above the bar, and so moves nothing. */
 public final class JobDrawerView extends VBox {
-    private static final int ROW_HEIGHT = 30;
-    private static final int MOST_ROWS = 4;
+    private static final int LIST_HEIGHT = 156;
+    private static final int SCROLL_BAR_AND_PADDING = 44;
+
+    private final ListView<JobViewModel> list;
 
     public JobDrawerView(JobDrawerViewModel model) {
         getStyleClass().add("job-drawer");
@@ -50,17 +51,10 @@ public final class JobDrawerView extends VBox {
                         .map(JobDrawerView::symbol));
         summary.visibleProperty().bind(model.open().not());
 
-        ListView<JobViewModel> list = Nodes.named("jobs", new ListView<>(model.jobs()));
+        list = Nodes.named("jobs", new ListView<>(model.jobs()));
         list.setAccessibleText(Messages.get("jobs.title"));
-        list.prefHeightProperty()
-                .bind(Bindings.createIntegerBinding(
-                        () -> ROW_HEIGHT
-                                        * Math.max(
-                                                1,
-                                                Math.min(MOST_ROWS, model.jobs().size()))
-                                + 2,
-                        model.jobs()));
-        list.setMinHeight(USE_PREF_SIZE);
+        list.setManaged(false);
+        list.visibleProperty().bind(model.open());
         list.setPlaceholder(Nodes.label(Messages.get("jobs.empty"), "muted"));
         list.setCellFactory(unused -> cell());
         HBox running = Nodes.shownWhen(model.open().not(), Nodes.unshrinkable(Nodes.row()));
@@ -73,12 +67,18 @@ public final class JobDrawerView extends VBox {
                 Nodes.growing(summary),
                 running,
                 Nodes.shownWhen(model.open(), Controls.button(model.clear(), "flat", "small")));
-        getChildren().addAll(Nodes.styled(bar, "job-bar"), Nodes.shownWhen(model.open(), list));
+        getChildren().addAll(Nodes.styled(bar, "job-bar"), list);
     }
 
-    private static ListCell<JobViewModel> cell() {
+    @Override
+    protected void layoutChildren() {
+        super.layoutChildren();
+        list.resizeRelocate(0, -LIST_HEIGHT, getWidth(), LIST_HEIGHT);
+    }
+
+    private ListCell<JobViewModel> cell() {
         ListCell<JobViewModel> cell = new ListCell<>();
-        // Without a width of its own a cell follows the list's, and a long error is cut short.
+        // Without a width of its own a cell follows the list's.
         cell.setPrefWidth(0);
         cell.graphicProperty()
                 .bind(Nodes.whileOpen(
@@ -86,13 +86,14 @@ public final class JobDrawerView extends VBox {
         return cell;
     }
 
-    private static Node row(JobViewModel job, Optional<Outcome<?>> outcome) {
+    private Node row(JobViewModel job, Optional<Outcome<?>> outcome) {
         Label title = Nodes.label(job.title());
         title.setPrefWidth(280);
         title.setMinWidth(180);
         Label text =
                 Nodes.growing(Nodes.label("", outcome.filter(Outcome::isTrouble).isPresent() ? "danger" : "muted"));
         text.setPrefWidth(0);
+        text.setWrapText(outcome.filter(Outcome::isTrouble).isPresent());
         text.textProperty().bind(job.text());
         text.setTooltip(new Tooltip());
         text.getTooltip().textProperty().bind(text.textProperty());
@@ -100,6 +101,7 @@ public final class JobDrawerView extends VBox {
         copy.setTooltip(new Tooltip(job.virsh()));
         Nodes.setShown(copy, !job.virsh().isEmpty());
         HBox row = Nodes.row(symbol(outcome), title, text);
+        row.prefWidthProperty().bind(list.widthProperty().subtract(SCROLL_BAR_AND_PADDING));
         if (outcome.isEmpty()) {
             row.getChildren().addAll(controls(job));
         }

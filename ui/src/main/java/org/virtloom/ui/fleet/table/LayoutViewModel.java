@@ -18,24 +18,27 @@ import org.virtloom.ui.settings.TableLayout;
 public final class LayoutViewModel {
     private final SettingsStore settings;
     private final BooleanProperty anyTags = new SimpleBooleanProperty();
+    private final BooleanProperty oneHost = new SimpleBooleanProperty();
     private final Signal changed = new Signal();
 
     LayoutViewModel(SettingsStore settings) {
         this.settings = settings;
         settings.settings().map(Settings::table).subscribe((before, after) -> changed.fire());
         anyTags.subscribe((before, after) -> changed.fire());
+        oneHost.subscribe((before, after) -> changed.fire());
     }
 
-    Signal changed() {
+    public Signal changed() {
         return changed;
     }
 
-    /** Until the user has chosen, the tags show as soon as there are any. */
+    /** Until the user has chosen, the tags show as soon as there are any, and one host gives way to the addresses. */
     List<MachineColumn> columns() {
         Stream<MachineColumn> chosen = layout().columns().isEmpty()
                 ? Stream.of(MachineColumn.values())
                         .filter(column ->
                                 MachineColumn.USUAL.contains(column) || (column == MachineColumn.TAGS && anyTags.get()))
+                        .map(column -> column == MachineColumn.HOST && oneHost.get() ? MachineColumn.ADDRESS : column)
                 : layout().columns().stream().flatMap(word -> Words.constant(MachineColumn.class, word).stream());
         return Stream.concat(chosen, Stream.of(MachineColumn.NAME)).distinct().toList();
     }
@@ -56,15 +59,23 @@ public final class LayoutViewModel {
         anyTags.set(true);
     }
 
+    boolean hasOneHost() {
+        return oneHost.get();
+    }
+
+    void setOneHost(boolean one) {
+        oneHost.set(one);
+    }
+
     void setColumns(List<MachineColumn> columns) {
         List<String> words = columns.stream().map(Words::of).toList();
         if (!columns.equals(columns())) {
-            update(now -> new TableLayout(words, now.sort(), now.descending(), now.group(), now.details()));
+            update(now -> now.withColumns(words));
         }
     }
 
     public void sortBy(MachineColumn column, boolean descending) {
-        update(now -> new TableLayout(now.columns(), Words.of(column), descending, now.group(), now.details()));
+        update(now -> now.withSort(Words.of(column), descending));
     }
 
     Command toggle(MachineColumn column) {
@@ -92,8 +103,7 @@ public final class LayoutViewModel {
         return Command.always(
                 "group-" + Words.of(grouping),
                 Messages.of("fleet.group", grouping),
-                () -> update(now -> new TableLayout(
-                        now.columns(), now.sort(), now.descending(), Words.of(grouping), now.details())));
+                () -> update(now -> now.withGroup(Words.of(grouping))));
     }
 
     public ObservableValue<Boolean> showsDetails() {
@@ -103,7 +113,22 @@ public final class LayoutViewModel {
     public Command toggleDetails() {
         return Command.always("details", Messages.get("fleet.details"), () -> {
             boolean shown = !layout().details();
-            update(now -> new TableLayout(now.columns(), now.sort(), now.descending(), now.group(), shown));
+            update(now -> now.withDetails(shown, now.below()));
+        });
+    }
+
+    public void showDetails() {
+        update(now -> now.withDetails(true, now.below()));
+    }
+
+    public ObservableValue<Boolean> detailsBelow() {
+        return settings.settings().map(all -> all.table().below());
+    }
+
+    public Command toggleBelow() {
+        return Command.always("details-below", Messages.get("fleet.detailsBelow"), () -> {
+            boolean below = !layout().below();
+            update(now -> now.withDetails(true, below));
         });
     }
 

@@ -6,7 +6,6 @@ import javafx.css.PseudoClass;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.TableCell;
-import javafx.scene.layout.HBox;
 import javafx.util.Subscription;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
@@ -20,12 +19,23 @@ import org.virtloom.ui.kit.widgets.Nodes;
 /** A cell of the machine table. It follows its machine only while it shows it. */
 final class MachineCell extends TableCell<Object, Object> {
     private final MachineColumn column;
+    private final boolean wholeRow;
     private final Consumer<MachineViewModel> painter;
     private final @Nullable Node content;
     private Subscription following = Subscription.EMPTY;
 
+    /** The only cell of a row in the narrow list. */
+    MachineCell(LayoutViewModel layout) {
+        column = MachineColumn.NAME;
+        wholeRow = true;
+        MachineLine line = new MachineLine();
+        content = line;
+        painter = machine -> line.show(machine, !layout.hasOneHost() && layout.grouping() != Grouping.HOST);
+    }
+
     MachineCell(MachineColumn column) {
         this.column = column;
+        wholeRow = false;
         switch (column) {
             case NAME -> {
                 Label label = Nodes.label("", "machine-name");
@@ -43,12 +53,9 @@ final class MachineCell extends TableCell<Object, Object> {
                 painter = machine -> badge.show(machine.stateText());
             }
             case TAGS -> {
-                HBox tags = Nodes.styled(new HBox(), "tags");
+                TagChips tags = new TagChips();
                 content = tags;
-                painter = machine -> tags.getChildren()
-                        .setAll(machine.tags().stream()
-                                .map(tag -> Nodes.label(tag, "tag"))
-                                .toList());
+                painter = machine -> tags.show(machine.tags());
             }
             case CPU -> {
                 Sparkline sparkline = new Sparkline();
@@ -60,6 +67,16 @@ final class MachineCell extends TableCell<Object, Object> {
                             machine.domain().state().isActive()
                                     ? machine.history().latest(Series.total(Metric.CPU), Sparkline.POINTS)
                                     : List.of());
+                };
+            }
+            case ADDRESS -> {
+                Label first = Nodes.label("");
+                Label more = Nodes.unshrinkable(Nodes.label("", "muted", "small-text"));
+                content = Nodes.row(first, more);
+                painter = machine -> {
+                    List<String> all = machine.addresses();
+                    first.setText(all.isEmpty() ? "" : all.get(0));
+                    more.setText(all.size() > 1 ? "+" + (all.size() - 1) : "");
                 };
             }
             default -> {
@@ -84,14 +101,21 @@ final class MachineCell extends TableCell<Object, Object> {
         following = (column == MachineColumn.ADDRESS ? machine.host().changed() : machine.changed())
                 .changes()
                 .subscribe(unused -> paint(machine));
-        if (column.isLive()) {
+        if (column.isLive() || wholeRow) {
             following = following.and(machine.sample().subscribe((before, after) -> paint(machine)));
         }
     }
 
     private void paint(MachineViewModel machine) {
         painter.accept(machine);
-        setAccessibleText(column.text(machine));
+        setAccessibleText(
+                wholeRow
+                        ? String.join(
+                                " ",
+                                machine.label(),
+                                machine.stateText().inFull(),
+                                machine.host().name())
+                        : column.text(machine));
         pseudoClassStateChanged(
                 PseudoClass.getPseudoClass("inactive"),
                 machine.isStale() || !machine.domain().state().isActive());

@@ -10,16 +10,16 @@ import org.virtloom.ui.kit.Units;
 
 /** The table's columns: what each shows, and what it sorts by. */
 public enum MachineColumn {
-    NAME(230),
-    STATE(200),
-    HOST(140),
-    TAGS(130),
-    CPU(150),
-    MEMORY(90),
-    DISK(100),
-    NETWORK(100),
+    NAME(220),
+    STATE(190),
+    HOST(120),
+    TAGS(160),
+    CPU(130),
+    MEMORY(80),
+    DISK(90),
+    NETWORK(90),
     VCPUS(80),
-    ADDRESS(140),
+    ADDRESS(160),
     AUTOSTART(90),
     UUID(290);
 

@@ -1,8 +1,10 @@
 package org.virtloom.ui.fleet.table;
 
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.function.Supplier;
@@ -16,6 +18,8 @@ import javafx.scene.control.ContextMenu;
 import javafx.scene.control.SelectionMode;
 import javafx.scene.control.TableRow;
 import javafx.scene.control.TableView;
+import javafx.scene.control.skin.TableHeaderRow;
+import javafx.scene.input.ContextMenuEvent;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseButton;
@@ -42,8 +46,13 @@ public final class MachineTableView extends StackPane {
     private boolean selectionDue;
     private boolean visibleRowsDue;
 
-    /** {@code menu} is made when it is first asked for. */
-    public MachineTableView(MachineTableViewModel model, Supplier<ContextMenu> menu, Command open) {
+    /** The menus are made when they are first asked for. */
+    public MachineTableView(
+            MachineTableViewModel model,
+            Supplier<ContextMenu> menu,
+            Supplier<ContextMenu> headingMenu,
+            Command open,
+            Command delete) {
         this.model = model;
         table.setId("machines");
         table.setAccessibleText(Messages.get("machines.table"));
@@ -51,7 +60,7 @@ public final class MachineTableView extends StackPane {
         table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
         table.setPlaceholder(Nodes.shownWhen(
                 model.state().map(text -> !text.isEmpty()), Nodes.label(Messages.get("fleet.search.none"), "muted")));
-        Controls.contextMenu(table, menu);
+        offerMenus(menu, headingMenu);
         new TableColumns(table, model.layout()).start();
         table.setRowFactory(unused -> row());
         Controls.openOnDoubleClickOrEnter(table, open);
@@ -60,6 +69,11 @@ public final class MachineTableView extends StackPane {
                     && table.getFocusModel().getFocusedItem() instanceof Group group) {
                 event.consume();
                 toggle(group, table.getFocusModel().getFocusedIndex());
+            } else if (event.getCode() == KeyCode.DELETE) {
+                event.consume();
+                delete.run();
+            } else if (event.getCode() == KeyCode.ESCAPE) {
+                model.closeDetails().run();
             }
         });
         table.addEventFilter(MouseEvent.MOUSE_MOVED, event -> model.pointerMoved());
@@ -87,6 +101,17 @@ public final class MachineTableView extends StackPane {
         if (model.selection().all().isEmpty()) {
             model.machines().stream().findFirst().ifPresent(model::reveal);
         }
+    }
+
+    private void offerMenus(Supplier<ContextMenu> ofMachines, Supplier<ContextMenu> ofHeadings) {
+        Map<Boolean, ContextMenu> made = new HashMap<>();
+        table.addEventFilter(ContextMenuEvent.CONTEXT_MENU_REQUESTED, event -> {
+            // The click that asks for the menu has just changed the selection.
+            reportSelection();
+            made.values().forEach(ContextMenu::hide);
+            boolean onHeading = Nodes.isInside(event.getTarget(), TableHeaderRow.class::isInstance);
+            table.setContextMenu(made.computeIfAbsent(onHeading, heading -> (heading ? ofHeadings : ofMachines).get()));
+        });
     }
 
     private void toggle(Group group, int index) {
@@ -158,6 +183,16 @@ public final class MachineTableView extends StackPane {
             if (event.getButton() == MouseButton.PRIMARY && row.getItem() instanceof Group group) {
                 event.consume();
                 toggle(group, row.getIndex());
+            }
+        });
+        // The line between two rows belongs to no cell, and would ignore a click.
+        row.setOnMousePressed(event -> {
+            if (row.equals(event.getTarget())
+                    && !row.isEmpty()
+                    && !row.isSelected()
+                    && !event.isShortcutDown()
+                    && !event.isShiftDown()) {
+                table.getSelectionModel().clearAndSelect(row.getIndex());
             }
         });
         row.itemProperty().subscribe((before, item) -> {

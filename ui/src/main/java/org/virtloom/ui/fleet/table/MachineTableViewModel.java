@@ -43,6 +43,7 @@ public final class MachineTableViewModel {
     private final ObjectProperty<List<Object>> rows = new SimpleObjectProperty<>(List.of());
     private final StringProperty state = new SimpleStringProperty("");
     private List<MachineViewModel> found = List.of();
+    private Collection<MachineViewModel> visibleRows = List.of();
     private Optional<MachineViewModel> lastSelected = Optional.empty();
     private OptionalLong pointerMovedNanos = OptionalLong.empty();
     private boolean refreshDue;
@@ -62,6 +63,7 @@ public final class MachineTableViewModel {
         fleet.changed().listen(this::followHosts);
         selection.changed().listen(() -> lastSelected = selection.all().isEmpty() ? lastSelected : selection.get());
         fleet.sampled().listen(() -> {
+            readVisibleAddresses();
             if (layout.sort().isLive() && pointerMovedNanos.isEmpty()) {
                 refreshAfter(BETWEEN_SORTS);
             }
@@ -113,6 +115,16 @@ public final class MachineTableViewModel {
         selection.set(machine);
     }
 
+    /** Selects those of these machines that the table shows. */
+    public void select(List<MachineViewModel> machines) {
+        Set<Object> shown = new HashSet<>(rows.get());
+        selection.setAll(machines.stream().filter(shown::contains).toList());
+    }
+
+    public Command closeDetails() {
+        return Command.always("close-details", Messages.get("fleet.closeDetails"), () -> selection.set(null));
+    }
+
     public Command export(CsvExport export) {
         return export.command(
                 "export-table",
@@ -138,6 +150,8 @@ public final class MachineTableViewModel {
     }
 
     void setVisibleRows(Collection<MachineViewModel> visible) {
+        visibleRows = visible;
+        readVisibleAddresses();
         for (HostViewModel host : fleet.hosts()) {
             host.setVisibleRows(
                     this,
@@ -145,6 +159,14 @@ public final class MachineTableViewModel {
                             .filter(machine -> machine.host().equals(host))
                             .map(machine -> machine.domain().uuid())
                             .collect(Collectors.toSet()));
+        }
+    }
+
+    private void readVisibleAddresses() {
+        if (layout.columns().contains(MachineColumn.ADDRESS)) {
+            visibleRows.stream()
+                    .collect(Collectors.groupingBy(MachineViewModel::host))
+                    .forEach((host, machines) -> host.addresses().want(machines));
         }
     }
 
@@ -172,6 +194,7 @@ public final class MachineTableViewModel {
 
     private void refresh(boolean inPlace) {
         List<HostViewModel> hosts = scope.getValue().map(List::of).orElse(fleet.hosts());
+        layout.setOneHost(hosts.stream().filter(HostViewModel::isOpen).count() <= 1);
         List<MachineViewModel> all = order.byName(hosts);
         Query query = search.query(all);
         List<MachineViewModel> matching = query.terms().isEmpty()
@@ -183,8 +206,8 @@ public final class MachineTableViewModel {
         found = inPlace ? RowOrder.inPlace(sorted, found) : sorted;
         show(RowOrder.grouped(found, layout.grouping(), folded));
 
-        if (query.needsAddresses() || layout.columns().contains(MachineColumn.ADDRESS)) {
-            hosts.forEach(host -> host.addresses().want());
+        if (query.needsAddresses() || layout.sort() == MachineColumn.ADDRESS) {
+            hosts.forEach(host -> host.addresses().want(host.machines()));
         }
         boolean incomplete = query.needsAddresses()
                 && hosts.stream().anyMatch(host -> host.addresses().isReading());

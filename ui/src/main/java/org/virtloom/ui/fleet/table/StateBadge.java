@@ -21,8 +21,15 @@ public final class StateBadge extends HBox {
     }
 
     public void show(StateText text) {
+        show(icon, text.look());
+        Nodes.setTone(reason, text.look() == StateText.Look.TROUBLE ? Tone.BAD : Tone.NEUTRAL);
+        state.setText(text.state());
+        reason.setText(text.reason());
+    }
+
+    static void show(FontIcon icon, StateText.Look look) {
         icon.setIconCode(
-                switch (text.look()) {
+                switch (look) {
                     case RUNNING -> Feather.PLAY_CIRCLE;
                     case PAUSED -> Feather.PAUSE_CIRCLE;
                     case ASLEEP -> Feather.MOON;
@@ -31,9 +38,6 @@ public final class StateBadge extends HBox {
                     case OFF -> Feather.POWER;
                     case TROUBLE -> Feather.ALERT_TRIANGLE;
                 });
-        Nodes.setTone(icon, text.look().tone());
-        Nodes.setTone(reason, text.look() == StateText.Look.TROUBLE ? Tone.BAD : Tone.NEUTRAL);
-        state.setText(text.state());
-        reason.setText(text.reason());
+        Nodes.setTone(icon, look.tone());
     }
 }

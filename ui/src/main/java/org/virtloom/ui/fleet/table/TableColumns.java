@@ -9,11 +9,14 @@ import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
 import org.virtloom.model.text.Words;
 
-/** Keeps the table's columns and the remembered layout in step. */
+/** Keeps the table's columns and the remembered layout in step. A narrow table is a list instead. */
 final class TableColumns {
+    private static final double LIST_BELOW_WIDTH = 560;
+
     private final TableView<Object> table;
     private final LayoutViewModel layout;
     private final Map<MachineColumn, TableColumn<Object, Object>> made = new EnumMap<>(MachineColumn.class);
+    private final TableColumn<Object, Object> line = new TableColumn<>(MachineColumn.NAME.title());
     private boolean applying;
 
     TableColumns(TableView<Object> table, LayoutViewModel layout) {
@@ -22,6 +25,13 @@ final class TableColumns {
     }
 
     void start() {
+        line.setId("column-line");
+        line.setUserData(MachineColumn.NAME);
+        line.setReorderable(false);
+        line.setCellValueFactory(row -> new ReadOnlyObjectWrapper<>(row.getValue()));
+        line.setCellFactory(unused -> new MachineCell(layout));
+        // The table is being laid out when its width changes.
+        table.widthProperty().map(width -> isList()).subscribe((before, after) -> Platform.runLater(this::apply));
         layout.changed().changes().subscribe(unused -> apply());
         table.getColumns().subscribe(() -> unlessApplying(() -> layout.setColumns(shown())));
         table.setSortPolicy(unused -> {
@@ -43,6 +53,10 @@ final class TableColumns {
         }
     }
 
+    private boolean isList() {
+        return table.getWidth() > 0 && table.getWidth() < LIST_BELOW_WIDTH;
+    }
+
     private List<MachineColumn> shown() {
         return table.getColumns().stream()
                 .map(column -> (MachineColumn) column.getUserData())
@@ -51,11 +65,14 @@ final class TableColumns {
 
     private void apply() {
         applying = true;
-        if (!shown().equals(layout.columns())) {
-            table.getColumns()
-                    .setAll(layout.columns().stream().map(this::column).toList());
+        List<TableColumn<Object, Object>> wanted = isList()
+                ? List.of(line)
+                : layout.columns().stream().map(this::column).toList();
+        if (!table.getColumns().equals(wanted)) {
+            table.getColumns().setAll(wanted);
         }
-        TableColumn<Object, Object> sorted = column(layout.sort());
+        TableColumn<Object, Object> sorted =
+                isList() && layout.sort() == MachineColumn.NAME ? line : column(layout.sort());
         sorted.setSortType(layout.descends() ? TableColumn.SortType.DESCENDING : TableColumn.SortType.ASCENDING);
         if (!table.getSortOrder().equals(List.of(sorted))) {
             table.getSortOrder().setAll(List.of(sorted));

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
-import javafx.scene.control.Button;
+import javafx.scene.control.ContextMenu;
 import javafx.scene.control.Label;
 import javafx.scene.control.Menu;
 import javafx.scene.control.MenuButton;
@@ -16,13 +16,11 @@ import javafx.scene.input.KeyCombination;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
-import org.kordamp.ikonli.feather.Feather;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.NaturalOrder;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Prompts;
 import org.virtloom.ui.kit.widgets.Controls;
-import org.virtloom.ui.kit.widgets.Icons;
 import org.virtloom.ui.kit.widgets.Nodes;
 
 /** The search field, and the menus that arrange the table. */
@@ -59,11 +57,7 @@ public final class TableControls {
         model.search().saved().subscribe(unused -> more.getItems().setAll(searchItems()));
         Label state = Nodes.named("search-standing", Nodes.label("", "muted", "small-text"));
         state.textProperty().bind(model.state());
-        Button details = Controls.iconButton(model.layout().toggleDetails(), Feather.LAYOUT);
-        model.layout()
-                .showsDetails()
-                .subscribe(shown -> details.setGraphic(Icons.of(shown ? Feather.CHEVRONS_DOWN : Feather.CHEVRONS_UP)));
-        return Nodes.row(state, new HBox(field, more), details);
+        return Nodes.row(state, new HBox(field, more));
     }
 
     public Command find() {
@@ -81,26 +75,44 @@ public final class TableControls {
         details.setAccelerator(KeyCombination.valueOf("Shortcut+D"));
         return List.of(
                 details,
+                Controls.checkItem(layout.toggleBelow(), layout.detailsBelow()),
                 saved,
-                menu(
-                        "group-by",
-                        Messages.get("fleet.groupBy"),
-                        Stream.of(Grouping.values())
-                                .map(grouping ->
-                                        ticked(layout.groupBy(grouping), () -> layout.grouping() == grouping))),
-                menu(
-                        "sort-by",
-                        Messages.get("fleet.sortBy"),
-                        Stream.of(MachineColumn.values())
-                                .map(column -> ticked(layout.sortCommand(column), () -> layout.sort() == column))),
-                menu(
-                        "columns",
-                        Messages.get("fleet.columns"),
-                        Stream.of(MachineColumn.values())
-                                .skip(1)
-                                .map(column -> ticked(
-                                        layout.toggle(column),
-                                        () -> layout.columns().contains(column)))));
+                groupMenu(),
+                sortMenu(),
+                menu("columns", Messages.get("fleet.columns"), columnItems()));
+    }
+
+    /** For a right click on a column's heading. */
+    public ContextMenu headingMenu() {
+        ContextMenu menu = new ContextMenu(columnItems().toArray(MenuItem[]::new));
+        menu.getItems().addAll(new SeparatorMenuItem(), sortMenu(), groupMenu());
+        return menu;
+    }
+
+    private Menu groupMenu() {
+        LayoutViewModel layout = model.layout();
+        return menu(
+                "group-by",
+                Messages.get("fleet.groupBy"),
+                Stream.of(Grouping.values())
+                        .map(grouping -> ticked(layout.groupBy(grouping), () -> layout.grouping() == grouping)));
+    }
+
+    private Menu sortMenu() {
+        LayoutViewModel layout = model.layout();
+        return menu(
+                "sort-by",
+                Messages.get("fleet.sortBy"),
+                Stream.of(MachineColumn.values())
+                        .map(column -> ticked(layout.sortCommand(column), () -> layout.sort() == column)));
+    }
+
+    private Stream<MenuItem> columnItems() {
+        LayoutViewModel layout = model.layout();
+        return Stream.of(MachineColumn.values())
+                .skip(1)
+                .map(column ->
+                        ticked(layout.toggle(column), () -> layout.columns().contains(column)));
     }
 
     private List<MenuItem> searchItems() {

@@ -56,6 +56,14 @@ public final class HostListViewModel {
         return selected;
     }
 
+    /** The host that commands are for: the selected one, or the only one. */
+    public Optional<HostViewModel> current() {
+        return selected.get()
+                .or(() -> fleet.hosts().stream()
+                        .findFirst()
+                        .filter(only -> fleet.hosts().size() == 1));
+    }
+
     public void select(Optional<HostViewModel> host) {
         if (!host.equals(selected.get())) {
             selected.set(host);
@@ -145,7 +153,7 @@ public final class HostListViewModel {
 
     public ObservableValue<Boolean> isMarked(Predicate<SavedConnection> mark) {
         return changed.changes()
-                .map(unused -> selected.get()
+                .map(unused -> current()
                         .filter(host -> mark.test(host.entry().connection()))
                         .isPresent());
     }
@@ -227,8 +235,8 @@ public final class HostListViewModel {
 
     private Command onHost(
             String id, String label, Function<HostViewModel, String> obstacle, Consumer<HostViewModel> action) {
-        ObservableValue<String> reason = changed.changes()
-                .map(unused -> selected.get().map(obstacle).orElse(Messages.get("hosts.obstacle.none")));
-        return new Command(id, label, reason, () -> selected.get().ifPresent(action));
+        ObservableValue<String> reason =
+                changed.changes().map(unused -> current().map(obstacle).orElse(Messages.get("hosts.obstacle.none")));
+        return new Command(id, label, reason, () -> current().ifPresent(action));
     }
 }

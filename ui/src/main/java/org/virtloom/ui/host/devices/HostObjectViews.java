@@ -28,6 +28,7 @@ public final class HostObjectViews {
                 ItemsView.split(
                         new ItemsView<>(filters, Messages.get("hostobjects.filtersWord")),
                         ItemsView.titled(model.bindings(), Messages.get("hostobjects.bindings")),
+                        "filters",
                         0.6));
     }
 

@@ -26,6 +26,7 @@ import org.virtloom.model.text.Messages;
 import org.virtloom.ui.kit.Tone;
 import org.virtloom.ui.kit.widgets.BlankView;
 import org.virtloom.ui.kit.widgets.Controls;
+import org.virtloom.ui.kit.widgets.DividerMemory;
 import org.virtloom.ui.kit.widgets.Nodes;
 
 /** An {@link ItemsViewModel}: its actions above its table. */
@@ -71,10 +72,10 @@ public final class ItemsView<T> extends StackPane {
     }
 
     /** One above the other. */
-    public static Region split(Region upper, Region lower, double share) {
+    public static Region split(Region upper, Region lower, String name, double share) {
         SplitPane split = new SplitPane(upper, lower);
         split.setOrientation(Orientation.VERTICAL);
-        Nodes.keepDividerAt(split, share);
+        DividerMemory.keep(split, name, height -> height * share);
         return split;
     }
 

@@ -32,6 +32,7 @@ public final class NetworksView extends StackPane {
                         ItemsView.split(
                                 new ItemsView<>(model.table(), Messages.get("networks.word")),
                                 new StackPane(tabs),
+                                "networks",
                                 0.36)));
     }
 

@@ -5,7 +5,7 @@ import org.virtloom.model.text.Messages;
 /** What the main window can show of a host. */
 public enum HostPage {
     MACHINES,
-    OVERVIEW,
+    DASHBOARD,
     EVENTS,
     SUMMARY,
     STORAGE,
@@ -15,7 +15,7 @@ public enum HostPage {
     FILTERS,
     SECRETS;
 
-    boolean needsHost() {
+    public boolean needsHost() {
         return compareTo(SUMMARY) >= 0;
     }
 

@@ -1,6 +1,7 @@
 package org.virtloom.ui.host.pages;
 
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -11,8 +12,8 @@ import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Words;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
-import org.virtloom.ui.fleet.Selection;
 import org.virtloom.ui.fleet.jobs.JobsViewModel;
+import org.virtloom.ui.fleet.table.MachineTableViewModel;
 import org.virtloom.ui.host.connections.HostListViewModel;
 import org.virtloom.ui.host.items.HostScope;
 import org.virtloom.ui.kit.Command;
@@ -21,19 +22,22 @@ import org.virtloom.ui.kit.Prompts;
 /** Which page of which host the main window shows. The first three pages can be about all hosts at once. */
 public final class HostPagesViewModel {
     private final HostListViewModel hosts;
-    private final Selection machines;
+    private final MachineTableViewModel table;
     private final JobsViewModel jobs;
     private final Prompts prompts;
     private final ObjectProperty<HostPage> page = new SimpleObjectProperty<>(HostPage.MACHINES);
 
-    public HostPagesViewModel(HostListViewModel hosts, Selection machines, JobsViewModel jobs, Prompts prompts) {
+    private List<MachineViewModel> setAside = List.of();
+
+    public HostPagesViewModel(
+            HostListViewModel hosts, MachineTableViewModel table, JobsViewModel jobs, Prompts prompts) {
         this.hosts = hosts;
-        this.machines = machines;
+        this.table = table;
         this.jobs = jobs;
         this.prompts = prompts;
         hosts.selected().subscribe((before, host) -> {
-            if (host.isEmpty() ? page.get().needsHost() : page.get() == HostPage.OVERVIEW) {
-                page.set(HostPage.MACHINES);
+            if (host.isEmpty() ? page.get().needsHost() : page.get() == HostPage.DASHBOARD) {
+                show(HostPage.MACHINES);
             }
         });
     }
@@ -53,22 +57,44 @@ public final class HostPagesViewModel {
                                 wanted != HostPage.MACHINES && hosts.hosts().isEmpty()
                                         ? Messages.get("resources.noHosts")
                                         : ""),
-                () -> {
-                    if (wanted == HostPage.OVERVIEW) {
-                        hosts.select(Optional.empty());
-                    } else if (wanted.needsHost()) {
-                        hosts.select(hosts.selected()
-                                .getValue()
-                                .or(() -> machines.get().map(MachineViewModel::host))
-                                .or(() -> hosts.hosts().stream()
-                                        .min(Comparator.comparing(host -> !host.is(ConnectionState.CONNECTED)))));
-                    }
-                    if (wanted != HostPage.MACHINES) {
-                        // The toolbar must not act on a machine that is out of sight.
-                        machines.set(null);
-                    }
-                    page.set(wanted);
-                });
+                () -> open(wanted, hostFor(wanted)));
+    }
+
+    /** No host means all hosts. */
+    public void open(HostPage wanted, Optional<HostViewModel> host) {
+        if (wanted != HostPage.MACHINES) {
+            putSelectionAside();
+        }
+        hosts.select(host);
+        show(wanted);
+    }
+
+    private Optional<HostViewModel> hostFor(HostPage wanted) {
+        if (!wanted.needsHost()) {
+            return hosts.selected().getValue().filter(host -> wanted != HostPage.DASHBOARD);
+        }
+        return hosts.selected()
+                .getValue()
+                .or(() -> table.selection().get().map(MachineViewModel::host))
+                .or(() ->
+                        hosts.hosts().stream().min(Comparator.comparing(host -> !host.is(ConnectionState.CONNECTED))));
+    }
+
+    // The tool bar must not act on a machine that is out of sight.
+    private void putSelectionAside() {
+        if (page.get() == HostPage.MACHINES) {
+            setAside = table.selection().all();
+            table.selection().set(null);
+        }
+    }
+
+    private void show(HostPage wanted) {
+        boolean returning = wanted == HostPage.MACHINES && page.get() != wanted;
+        page.set(wanted);
+        if (returning) {
+            table.select(setAside);
+            setAside = List.of();
+        }
     }
 
     ObservableValue<Optional<HostViewModel>> host() {

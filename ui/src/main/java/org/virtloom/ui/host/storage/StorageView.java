@@ -23,6 +23,7 @@ public final class StorageView extends StackPane {
                         ItemsView.split(
                                 ItemsView.titled(model.pools().table(), Messages.get("storage.pools")),
                                 new ItemsView<>(model.volumes().table(), Messages.get("storage.volumes"), pool),
+                                "storage",
                                 0.34)));
     }
 }

@@ -4,10 +4,9 @@ import static java.util.Objects.requireNonNullElseGet;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import javafx.animation.PauseTransition;
 import javafx.beans.property.Property;
 import javafx.beans.value.ObservableValue;
@@ -31,7 +30,6 @@ import javafx.scene.input.ContextMenuEvent;
 import javafx.scene.input.DataFormat;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyCombination;
-import javafx.scene.input.MouseButton;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
@@ -52,6 +50,7 @@ public final class Controls {
         Button button = Nodes.unshrinkable(Nodes.styled(new Button(command.label()), styles));
         button.setMnemonicParsing(false);
         button.setId(command.id());
+        button.setUserData(command);
         button.setOnAction(event -> command.run());
         button.disableProperty().bind(command.obstacle().map(reason -> !reason.isEmpty()));
         button.accessibleHelpProperty().bind(command.obstacle());
@@ -190,20 +189,24 @@ public final class Controls {
         return box;
     }
 
+    /** The first click has selected the row, and may have opened its details under the pointer. */
     public static void openOnDoubleClickOrEnter(TableView<?> table, Command open) {
         table.setOnKeyPressed(event -> {
-            if (event.getCode() == KeyCode.ENTER) {
+            if (event.getCode() == KeyCode.ENTER && !event.isShortcutDown()) {
                 open.run();
             }
         });
-        table.setOnMouseClicked(event -> {
-            boolean onRow = Stream.iterate(
-                            event.getPickResult().getIntersectedNode(), Objects::nonNull, Node::getParent)
-                    .anyMatch(node -> node instanceof TableRow<?> row && !row.isEmpty());
-            if (event.getButton() == MouseButton.PRIMARY && event.getClickCount() == 2 && onRow) {
-                open.run();
-            }
-        });
+        DoubleClicks.onDoubleClick(
+                table,
+                first -> Optional.<Runnable>of(open::run)
+                        .filter(unused ->
+                                Nodes.isInside(first, node -> node instanceof TableRow<?> row && !row.isEmpty())));
+    }
+
+    /** An item that is left out while it makes no sense, rather than greyed. */
+    public static MenuItem shownWhen(ObservableValue<Boolean> condition, MenuItem item) {
+        item.visibleProperty().bind(condition);
+        return item;
     }
 
     /** The menu is made when it is first asked for, which spares the start its cost. */
@@ -211,6 +214,14 @@ public final class Controls {
         control.addEventFilter(
                 ContextMenuEvent.CONTEXT_MENU_REQUESTED,
                 event -> control.setContextMenu(requireNonNullElseGet(control.getContextMenu(), menu)));
+    }
+
+    public static Optional<Command> commandOf(Node button) {
+        return button.getUserData() instanceof Command command ? Optional.of(command) : Optional.empty();
+    }
+
+    public static Optional<Command> commandOf(MenuItem item) {
+        return item.getUserData() instanceof Command command ? Optional.of(command) : Optional.empty();
     }
 
     public static void copy(String text) {
@@ -227,6 +238,7 @@ public final class Controls {
 
     private static MenuItem bound(MenuItem item, Command command) {
         item.setId("menu-" + command.id());
+        item.setUserData(command);
         item.disableProperty().bind(command.obstacle().map(reason -> !reason.isEmpty()));
         item.textProperty().bind(labelWithObstacle(command));
         return item;

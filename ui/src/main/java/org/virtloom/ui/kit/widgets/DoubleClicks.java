@@ -1,7 +1,7 @@
 package org.virtloom.ui.kit.widgets;
 
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import javafx.application.Platform;
 import javafx.scene.Node;
 import javafx.scene.Scene;
@@ -22,7 +22,7 @@ public final class DoubleClicks {
     private static final Runnable NOTHING = () -> {};
 
     /** What a node does with the second click. Empty lets it through. */
-    private record Claim(Supplier<Optional<Runnable>> action) {}
+    private record Claim(Function<Node, Optional<Runnable>> action) {}
 
     private Optional<Runnable> second = Optional.empty();
     private boolean dropping;
@@ -40,8 +40,8 @@ public final class DoubleClicks {
         scene.windowProperty().flatMap(Window::focusedProperty).subscribe((before, after) -> clicks.enterHeld = false);
     }
 
-    /** {@code action} is asked at the first click, and what it gives runs at the second. */
-    public static void onDoubleClick(Node node, Supplier<Optional<Runnable>> action) {
+    /** {@code action} is given what the first click hit, and its answer runs at the second. */
+    public static void onDoubleClick(Node node, Function<Node, Optional<Runnable>> action) {
         node.getProperties().put(DoubleClicks.class, new Claim(action));
     }
 
@@ -80,7 +80,7 @@ public final class DoubleClicks {
     private static Optional<Runnable> claimOf(Node target) {
         for (Node node = target; node != null; node = node.getParent()) {
             if (node.getProperties().get(DoubleClicks.class) instanceof Claim claim) {
-                return claim.action().get();
+                return claim.action().apply(target);
             }
             if (node instanceof Button) {
                 return Optional.of(NOTHING);

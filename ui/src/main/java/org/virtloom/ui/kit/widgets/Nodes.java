@@ -1,19 +1,18 @@
 package org.virtloom.ui.kit.widgets;
 
+import java.util.Objects;
 import java.util.function.Function;
-import javafx.application.Platform;
-import javafx.beans.property.DoubleProperty;
-import javafx.beans.property.SimpleDoubleProperty;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
 import javafx.css.PseudoClass;
+import javafx.event.EventTarget;
 import javafx.scene.Node;
 import javafx.scene.Parent;
 import javafx.scene.Scene;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
-import javafx.scene.control.SplitPane;
 import javafx.scene.control.TextInputControl;
-import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
@@ -79,19 +78,6 @@ public final class Nodes {
         return pane;
     }
 
-    /** Holds a divider's share until the user drags it. By itself it keeps whatever a small window squeezed it to. */
-    public static void keepDividerAt(SplitPane split, double share) {
-        DoubleProperty wanted = new SimpleDoubleProperty(share);
-        split.addEventFilter(MouseEvent.MOUSE_RELEASED, event -> {
-            if (!event.isStillSincePress() && !split.getDividers().isEmpty()) {
-                wanted.set(split.getDividerPositions()[0]);
-            }
-        });
-        Runnable restore = () -> Platform.runLater(() -> split.setDividerPositions(wanted.get()));
-        split.heightProperty().subscribe(height -> restore.run());
-        split.getItems().subscribe(restore);
-    }
-
     /** Follows a value only while the node is in an open window, so that the value does not keep a closed one alive. */
     public static <T> ObservableValue<T> whileOpen(Node node, ObservableValue<T> value) {
         return value.when(node.sceneProperty()
@@ -121,6 +107,12 @@ public final class Nodes {
         }
         return node instanceof Parent parent
                 && parent.getChildrenUnmodifiable().stream().anyMatch(Nodes::focusFirstInput);
+    }
+
+    /** Whether a node, or one that holds it, is of a kind. */
+    public static boolean isInside(EventTarget target, Predicate<Node> kind) {
+        return target instanceof Node node
+                && Stream.iterate(node, Objects::nonNull, Node::getParent).anyMatch(kind);
     }
 
     public static void setShown(Node node, boolean shown) {

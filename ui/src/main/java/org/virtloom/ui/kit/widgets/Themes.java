@@ -59,6 +59,7 @@ public final class Themes {
         WindowSize.keep(stage);
         UsualKeys.install(scene.getRoot());
         DoubleClicks.install(scene);
+        scene.getProperties().put(SettingsStore.class, settings);
         style(scene);
         stage.setScene(scene);
         stage.getIcons().setAll(List.of(Icons.logo()));

@@ -2,16 +2,25 @@ package org.virtloom.ui.kit.widgets;
 
 import java.util.Optional;
 import javafx.event.EventTarget;
+import javafx.geometry.Bounds;
+import javafx.geometry.Point2D;
+import javafx.scene.Node;
 import javafx.scene.Parent;
+import javafx.scene.control.IndexedCell;
 import javafx.scene.control.ListView;
 import javafx.scene.control.SelectionModel;
+import javafx.scene.control.TableCell;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TreeTableView;
+import javafx.scene.control.TreeView;
+import javafx.scene.input.ContextMenuEvent;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 
 /** Makes keys do what they do in other desktop programs, where JavaFX has ways of its own. */
 final class UsualKeys {
+    private static final double MENU_INDENT = 40;
+
     private UsualKeys() {}
 
     static void install(Parent root) {
@@ -25,8 +34,38 @@ root.getScene().getAccelerators().entrySet().stream().filter(shortcut -> shortcu
                     event.consume();
                     rows.selectFirst();
                 });
+            } else if (event.getCode() == KeyCode.CONTEXT_MENU
+                    || (event.getCode() == KeyCode.F10 && event.isShiftDown())) {
+                event.consume();
+                askForMenu(event.getTarget());
             }
         });
+    }
+
+    // On Linux JavaFX asks for a context menu only after a right click.
+    private static void askForMenu(EventTarget target) {
+        if (target instanceof Node node) {
+            Node anchor = node.lookupAll(".indexed-cell").stream()
+                    .filter(cell -> cell.isVisible()
+                            && cell instanceof IndexedCell<?> row
+                            && row.isSelected()
+                            && !(row instanceof TableCell<?, ?>))
+                    .findFirst()
+                    .orElse(node);
+            Bounds bounds = anchor.getLayoutBounds();
+            Point2D local =
+                    new Point2D(Math.min(MENU_INDENT, bounds.getCenterX()), Math.min(MENU_INDENT, bounds.getMaxY()));
+            Point2D inScene = anchor.localToScene(local);
+            Point2D onScreen = anchor.localToScreen(local);
+            node.fireEvent(new ContextMenuEvent(
+                    ContextMenuEvent.CONTEXT_MENU_REQUESTED,
+                    inScene.getX(),
+                    inScene.getY(),
+                    onScreen.getX(),
+                    onScreen.getY(),
+                    true,
+                    null));
+        }
     }
 
     static boolean isList(EventTarget target) {
@@ -39,6 +78,9 @@ root.getScene().getAccelerators().entrySet().stream().filter(shortcut -> shortcu
         }
         if (target instanceof TableView<?> table) {
             return Optional.ofNullable(table.getSelectionModel());
+        }
+        if (target instanceof TreeView<?> tree) {
+            return Optional.ofNullable(tree.getSelectionModel());
         }
         return target instanceof TreeTableView<?> tree
                 ? Optional.ofNullable(tree.getSelectionModel())

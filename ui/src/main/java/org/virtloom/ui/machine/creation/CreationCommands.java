@@ -31,6 +31,7 @@ public final class CreationCommands {
     private final Dialogs dialogs;
     private final SettingsStore store;
     private Consumer<MachineViewModel> reveal = machine -> {};
+    private Consumer<MachineViewModel> showConsole = machine -> {};
 
     public CreationCommands(
             FleetViewModel fleet, JobsViewModel jobs, Dialogs dialogs, Selection selection, SettingsStore store) {
@@ -40,9 +41,10 @@ public final class CreationCommands {
         this.dialogs = dialogs;
     }
 
-    /** Says how the window shows a machine that was just made. */
-    public void onCreated(Consumer<MachineViewModel> show) {
+    /** Says how the window shows a machine that was just made, and the console of one that was also started. */
+    public void onCreated(Consumer<MachineViewModel> show, Consumer<MachineViewModel> console) {
         reveal = show;
+        showConsole = console;
     }
 
     public Command create(ObservableValue<Optional<HostViewModel>> selectedHost) {
@@ -72,10 +74,10 @@ public final class CreationCommands {
         HardwareViewModel settings = new HardwareViewModel(
                 target, source, store.preferences().getValue().newMachines());
         Sheet sheet = CreatorWizard.show(
-                dialogs, source, settings, new ReviewViewModel(target, source, settings, (host, uuid) -> {
+                dialogs, source, settings, new ReviewViewModel(target, source, settings, (host, uuid, started) -> {
                     // Someone who has gone on to other work keeps their selection.
                     if (open.get()) {
-                        CreationViewModel.whenListed(host, uuid, reveal);
+                        CreationViewModel.whenListed(host, uuid, started ? reveal.andThen(showConsole) : reveal);
                     }
                     open.set(false);
                 }));

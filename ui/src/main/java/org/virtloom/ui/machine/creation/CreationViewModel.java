@@ -111,16 +111,13 @@ final class CreationViewModel {
                 id,
                 label,
                 Bindings.createStringBinding(
-                        () -> selection
-                                .get()
-                                .map(machine -> Stream.of(
-                                                machine.changeObstacle(),
-                                                jobs.isBusy(machine) ? Messages.get("machines.obstacle.busy") : "",
-                                                obstacle.apply(machine))
-                                        .filter(text -> !text.isEmpty())
-                                        .findFirst()
-                                        .orElse(""))
-                                .orElse(Messages.get("machines.obstacle.none")),
+                        () -> selection.obstacle(machine -> Stream.of(
+                                        machine.changeObstacle(),
+                                        jobs.isBusy(machine) ? Messages.get("machines.obstacle.busy") : "",
+                                        obstacle.apply(machine))
+                                .filter(text -> !text.isEmpty())
+                                .findFirst()
+                                .orElse("")),
                         selection.changed().changes(),
                         jobs.changed().changes()),
                 () -> selection.get().ifPresent(open));

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
@@ -44,6 +43,11 @@ import org.virtloom.ui.kit.Units;
 
 /** The wizard's last page: what will be done, the checks, the XML, and then the work itself. */
 final class ReviewViewModel {
+    /** Hears of the machine that was made. */
+    interface Created {
+        void accept(HostViewModel host, UUID uuid, boolean started);
+    }
+
     final Field xml = new Field("xml", Messages.get("resources.xml"), Field.Kind.XML, "");
     final Field start = Inputs.flag("start", Messages.get("creation.startNow"), true);
     final Checklist checklist;
@@ -53,18 +57,14 @@ final class ReviewViewModel {
     private final TargetHost target;
     private final SourceViewModel source;
     private final HardwareViewModel settings;
-    private final BiConsumer<HostViewModel, UUID> created;
+    private final Created created;
     private final CheckedForm<Blueprint, UUID> checked;
     private final Signal changed = new Signal();
     private Optional<Function<String, Blueprint>> planner = Optional.empty();
     private String generated = "";
     private int generation;
 
-    ReviewViewModel(
-            TargetHost target,
-            SourceViewModel source,
-            HardwareViewModel settings,
-            BiConsumer<HostViewModel, UUID> created) {
+    ReviewViewModel(TargetHost target, SourceViewModel source, HardwareViewModel settings, Created created) {
         this.target = target;
         this.source = source;
         this.settings = settings;
@@ -126,12 +126,15 @@ final class ReviewViewModel {
                     Futures.whenDone(
                             target.jobs.outcomeOf(job),
                             Runnable::run,
-                            outcome -> outcome.value().ifPresentOrElse(uuid -> created.accept(host, uuid), () -> {
-                                running.set(Optional.empty());
-                                problem.set(Optional.of(outcome)
-                                        .filter(Outcome::isTrouble)
-                                        .map(Outcome::failure));
-                            }),
+                            outcome -> outcome.value()
+                                    .ifPresentOrElse(
+                                            uuid -> created.accept(host, uuid, start.isOn() && outcome.isSuccess()),
+                                            () -> {
+                                                running.set(Optional.empty());
+                                                problem.set(Optional.of(outcome)
+                                                        .filter(Outcome::isTrouble)
+                                                        .map(Outcome::failure));
+                                            }),
                             never -> {});
                 });
     }

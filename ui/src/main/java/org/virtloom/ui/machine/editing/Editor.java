@@ -55,10 +55,7 @@ public final class Editor {
 
     /** Why the machine cannot be edited now; empty when it can. */
     public String obstacle() {
-        return config.selection()
-                .get()
-                .map(MachineViewModel::changeObstacle)
-                .orElse(Messages.get("machines.obstacle.none"));
+        return config.selection().obstacle(MachineViewModel::changeObstacle);
     }
 
     /** A command that opens a form. */

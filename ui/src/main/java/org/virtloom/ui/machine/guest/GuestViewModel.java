@@ -79,7 +79,7 @@ public final class GuestViewModel {
 
     /** Works an obstacle out again whenever the selection, the jobs or the agent's report change. */
     public ObservableValue<String> obstacle(Function<MachineViewModel, String> ofMachine) {
-        return derive(() -> selection.get().map(ofMachine).orElse(Messages.get("machines.obstacle.none")));
+        return derive(() -> selection.obstacle(ofMachine));
     }
 
     /** The guest's system in the agent's words; empty until it has told. */

@@ -2,13 +2,16 @@ package org.virtloom.ui.machine.power;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.Menu;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
-import javafx.scene.control.SeparatorMenuItem;
+import javafx.scene.input.KeyCombination;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.StackPane;
 import org.kordamp.ikonli.feather.Feather;
 import org.virtloom.model.domain.LifecycleAction;
 import org.virtloom.model.guest.AgentAction;
@@ -20,58 +23,87 @@ import org.virtloom.ui.machine.guest.GuestViewModel;
 
 /** The lifecycle's buttons and menu items, which the main window and a machine's own window share. */
 public final class LifecycleControls {
+    private static final Map<LifecycleAction, String> SHORTCUTS = Map.of(
+            LifecycleAction.START,
+            "Shortcut+B",
+            LifecycleAction.PAUSE,
+            "Shortcut+P",
+            LifecycleAction.RESUME,
+            "Shortcut+Shift+P",
+            LifecycleAction.SHUT_DOWN,
+            "Shortcut+E",
+            LifecycleAction.FORCE_OFF,
+            "Shortcut+Shift+E");
+
     private LifecycleControls() {}
 
     public static List<Node> buttons(LifecycleViewModel model) {
         MenuButton more = Nodes.named("more-power", Nodes.styled(new MenuButton(), "right-pill", "arrow-only"));
         more.setAccessibleText(Messages.get("lifecycle.more"));
         more.setMaxHeight(Double.MAX_VALUE);
-        more.getItems().addAll(powerItems(model));
+        Stream.of(
+                        LifecycleAction.REBOOT,
+                        LifecycleAction.RESET,
+                        LifecycleAction.FORCE_OFF,
+                        LifecycleAction.SAVE,
+                        LifecycleAction.DISCARD_SAVED_STATE)
+                .forEach(action -> more.getItems().add(Controls.menuItem(model.command(action))));
         more.disableProperty().bind(model.hasMachine().map(any -> !any));
+        Node pause = Controls.explained(model.command(LifecycleAction.PAUSE), Feather.PAUSE);
+        Node resume = Controls.explained(model.command(LifecycleAction.RESUME), Feather.SKIP_FORWARD);
+        pause.visibleProperty().bind(model.isPaused().map(paused -> !paused));
+        resume.visibleProperty().bind(model.isPaused());
+        // Both take the same room, so that the buttons beside them stay in place.
         return List.of(
                 Controls.explained(model.command(LifecycleAction.START), Feather.PLAY),
-                Nodes.shownWhen(
-                        model.isPaused().map(paused -> !paused),
-                        Controls.explained(model.command(LifecycleAction.PAUSE), Feather.PAUSE)),
-                Nodes.shownWhen(
-                        model.isPaused(),
-                        Controls.explained(model.command(LifecycleAction.RESUME), Feather.SKIP_FORWARD)),
+                Nodes.styled(new StackPane(pause, resume), "either"),
                 new HBox(
                         Controls.explained(model.command(LifecycleAction.SHUT_DOWN), Feather.POWER, "left-pill"),
                         more));
     }
 
-    public static List<MenuItem> menuItems(LifecycleViewModel model) {
-        List<MenuItem> items =
-                new ArrayList<>(items(model, LifecycleAction.START, LifecycleAction.PAUSE, LifecycleAction.RESUME));
-        items.add(new SeparatorMenuItem());
-        items.addAll(items(model, LifecycleAction.SHUT_DOWN));
-        items.addAll(powerItems(model));
-        items.add(new SeparatorMenuItem());
-        items.add(submenu("guest", Messages.get("lifecycle.menu.guest"), guestItems(model)));
-        items.add(submenu(
-                "state-file",
-                Messages.get("lifecycle.menu.stateFile"),
-                items(model.saveToFile(), model.restoreFromFile())));
-        items.add(submenu(
-                "diagnostics",
-                Messages.get("lifecycle.menu.diagnostics"),
-                items(model.dumpCore(), model.command(LifecycleAction.INJECT_NMI))));
-        items.add(new SeparatorMenuItem());
-        items.add(Controls.checkItem(model.toggleAutostart(), model.autostarts()));
-        return items;
+    /** Those that the machine's state rules out are hidden. */
+    public static List<MenuItem> powerItems(LifecycleViewModel model) {
+        return items(
+                model,
+                LifecycleAction.START,
+                LifecycleAction.PAUSE,
+                LifecycleAction.RESUME,
+                LifecycleAction.WAKE,
+                LifecycleAction.SHUT_DOWN,
+                LifecycleAction.REBOOT,
+                LifecycleAction.RESET,
+                LifecycleAction.FORCE_OFF,
+                LifecycleAction.SAVE,
+                LifecycleAction.DISCARD_SAVED_STATE);
     }
 
-    private static List<MenuItem> guestItems(LifecycleViewModel model) {
+    public static List<MenuItem> rarerItems(LifecycleViewModel model) {
         GuestViewModel guest = model.guest();
-        List<MenuItem> items = new ArrayList<>(
-                items(model, LifecycleAction.SUSPEND_TO_MEMORY, LifecycleAction.SUSPEND_TO_DISK, LifecycleAction.WAKE));
-        items.add(new SeparatorMenuItem());
-        items.addAll(items(
-                guest.command(AgentAction.TRIM), guest.command(AgentAction.FREEZE), guest.command(AgentAction.THAW)));
-        items.add(new SeparatorMenuItem());
-        items.addAll(items(guest.command(AgentAction.SYNC_CLOCK), guest.setPassword()));
-        return items;
+        List<MenuItem> agent =
+                new ArrayList<>(items(model, LifecycleAction.SUSPEND_TO_MEMORY, LifecycleAction.SUSPEND_TO_DISK));
+        agent.addAll(items(
+                guest.command(AgentAction.TRIM),
+                guest.command(AgentAction.FREEZE),
+                guest.command(AgentAction.THAW),
+                guest.command(AgentAction.SYNC_CLOCK),
+                guest.setPassword()));
+        return List.of(
+                Controls.shownWhen(model.isActive(), submenu("guest", Messages.get("lifecycle.menu.guest"), agent)),
+                Controls.shownWhen(
+                        model.hasOneMachine(),
+                        submenu(
+                                "state-file",
+                                Messages.get("lifecycle.menu.stateFile"),
+                                items(model.saveToFile(), model.restoreFromFile()))),
+                Controls.shownWhen(
+                        model.isActive(),
+                        submenu(
+                                "diagnostics",
+                                Messages.get("lifecycle.menu.diagnostics"),
+                                items(model.dumpCore(), model.command(LifecycleAction.INJECT_NMI)))),
+                Controls.shownWhen(
+                        model.hasOneMachine(), Controls.checkItem(model.toggleAutostart(), model.autostarts())));
     }
 
     private static Menu submenu(String id, String title, List<MenuItem> items) {
@@ -81,17 +113,16 @@ public final class LifecycleControls {
         return menu;
     }
 
-    private static List<MenuItem> powerItems(LifecycleViewModel model) {
-        List<MenuItem> items =
-                new ArrayList<>(items(model, LifecycleAction.REBOOT, LifecycleAction.RESET, LifecycleAction.FORCE_OFF));
-        items.add(1, Controls.menuItem(model.shutDownAndStart()));
-        items.add(new SeparatorMenuItem());
-        items.addAll(items(model, LifecycleAction.SAVE, LifecycleAction.DISCARD_SAVED_STATE));
-        return items;
-    }
-
     private static List<MenuItem> items(LifecycleViewModel model, LifecycleAction... actions) {
-        return Stream.of(actions).map(model::command).map(Controls::menuItem).toList();
+        return Stream.of(actions)
+                .map(action -> {
+                    MenuItem item = Controls.menuItem(model.command(action));
+                    Optional.ofNullable(SHORTCUTS.get(action))
+                            .map(KeyCombination::valueOf)
+                            .ifPresent(item::setAccelerator);
+                    return Controls.shownWhen(model.applies(action), item);
+                })
+                .toList();
     }
 
     private static List<MenuItem> items(Command... commands) {

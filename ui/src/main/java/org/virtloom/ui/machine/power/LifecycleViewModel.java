@@ -129,6 +129,28 @@ public final class LifecycleViewModel {
                 files::dump);
     }
 
+    /** Whether an action makes sense for what is selected. Other obstacles pass, and their reason is worth showing. */
+    public ObservableValue<Boolean> applies(LifecycleAction action) {
+        return selection
+                .changed()
+                .changes()
+                .map(unused -> isForMany(action)
+                        || selection
+                                .get()
+                                .filter(machine -> action.obstacle(machine.domain())
+                                        .filter(LifecycleAction.Obstacle::isOfState)
+                                        .isEmpty())
+                                .isPresent());
+    }
+
+    public ObservableValue<Boolean> hasOneMachine() {
+        return selection.derive(machine -> true, false);
+    }
+
+    public ObservableValue<Boolean> isActive() {
+        return selection.derive(machine -> machine.domain().state().isActive(), false);
+    }
+
     public ObservableValue<Boolean> autostarts() {
         return selection.derive(machine -> machine.domain().autostart(), false);
     }

@@ -32,6 +32,8 @@ public final class ShortcutsDialog {
                 KeyCombination.valueOf("Shortcut+A").getDisplayText());
         add(groups, Messages.get("fleet.keys.table"), Messages.get("fleet.keys.open"), "Enter");
         add(groups, Messages.get("fleet.keys.table"), Messages.get("fleet.keys.menu"), "Shift+F10");
+        add(groups, Messages.get("fleet.keys.table"), Messages.get("fleet.closeDetails"), "Esc");
+        add(groups, Messages.get("fleet.keys.table"), Messages.get("fleet.keys.delete"), "Delete");
         FlowPane columns = Nodes.named(
                 "shortcuts",
                 new FlowPane(Orientation.VERTICAL, 36, 14, groups.values().toArray(Node[]::new)));

@@ -1,0 +1,37 @@
+package org.virtloom.ui.shell;
+
+import java.util.List;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.SeparatorMenuItem;
+import org.virtloom.ui.host.connections.HostListViewModel;
+import org.virtloom.ui.host.pages.HostPage;
+import org.virtloom.ui.host.pages.HostPagesViewModel;
+import org.virtloom.ui.kit.Command;
+import org.virtloom.ui.kit.widgets.Controls;
+import org.virtloom.ui.settings.SavedConnection;
+
+/** What can be done with a host, for the menu bar and the sidebar alike. */
+final class HostMenu {
+    private HostMenu() {}
+
+    static List<MenuItem> actions(HostListViewModel model, Command evacuate) {
+        return List.of(
+                Controls.menuItem(model.connect()),
+                Controls.menuItem(model.disconnect()),
+                Controls.menuItem(model.diagnose()),
+                Controls.menuItem(evacuate),
+                new SeparatorMenuItem(),
+                Controls.checkItem(model.toggleAutoConnect(), model.isMarked(SavedConnection::autoConnect)),
+                Controls.checkItem(model.toggleReadOnly(), model.isMarked(SavedConnection::readOnly)),
+                new SeparatorMenuItem(),
+                Controls.menuItem(model.edit()),
+                Controls.menuItem(model.remove()));
+    }
+
+    static List<MenuItem> pages(HostPagesViewModel model) {
+        List<HostPage> pages = List.of(HostPage.values());
+        return pages.stream()
+                .map(page -> Controls.menuItem(model.open(page), "Alt+" + (pages.indexOf(page) + 1) % 10))
+                .toList();
+    }
+}

@@ -1,0 +1,144 @@
+package org.virtloom.ui.shell;
+
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javafx.animation.Animation;
+import javafx.animation.KeyFrame;
+import javafx.animation.Timeline;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.scene.Node;
+import javafx.scene.Parent;
+import javafx.scene.control.Menu;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.ProgressBar;
+import javafx.scene.control.ProgressIndicator;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.fleet.Selection;
+import org.virtloom.ui.kit.Command;
+import org.virtloom.ui.kit.Notices;
+import org.virtloom.ui.kit.Tone;
+import org.virtloom.ui.kit.widgets.Controls;
+import org.virtloom.ui.machine.detail.DetailTab;
+import org.virtloom.ui.machine.detail.DetailViewModel;
+
+/** Runs the action of a tab from elsewhere: it shows the tab, waits until that has read its machine, and presses the button. */
+final class TabActions {
+    private static final javafx.util.Duration PAUSE = javafx.util.Duration.millis(50);
+    // A tab that shows no sign of reading may still wait for one answer.
+    private static final int LOOKS_AT_A_QUIET_TAB = 30;
+
+    /** A button or menu item. */
+    private record Found(String obstacle, Runnable press, Node toFocus) {}
+
+    final ObjectProperty<ProtectionPages.Page> page = new SimpleObjectProperty<>(ProtectionPages.Page.SNAPSHOTS);
+
+    private final DetailViewModel detail;
+    private final Notices notices;
+    private final Map<DetailTab, Node> built = new EnumMap<>(DetailTab.class);
+    private final Timeline waiting = new Timeline();
+    private Runnable showDetails = () -> {};
+    private int quietLooks;
+
+    TabActions(DetailViewModel detail, Notices notices) {
+        this.detail = detail;
+        this.notices = notices;
+        waiting.setCycleCount(Animation.INDEFINITE);
+        detail.selection().machine().subscribe((before, after) -> waiting.stop());
+        detail.tab().subscribe((before, after) -> waiting.stop());
+    }
+
+    /** For a window in which the details can be closed. */
+    void onDetailsWanted(Runnable show) {
+        showDetails = show;
+    }
+
+    Node note(DetailTab tab, Node content) {
+        built.put(tab, content);
+        return content;
+    }
+
+    Command command(TabAction action) {
+        Selection selection = detail.selection();
+        return new Command(
+                action.id(),
+                action.label(),
+                selection
+                        .changed()
+                        .changes()
+                        .map(unused ->
+                                selection.obstacle(machine -> action.opensAForm() ? machine.changeObstacle() : "")),
+                () -> start(action));
+    }
+
+    private void start(TabAction action) {
+        showDetails.run();
+        detail.tab().set(action.tab);
+        if (action.tab == DetailTab.SNAPSHOTS) {
+            page.set(action.page);
+        }
+        quietLooks = 0;
+        waiting.stop();
+        waiting.getKeyFrames().setAll(List.of(new KeyFrame(PAUSE, tick -> look(action))));
+        waiting.playFromStart();
+    }
+
+    private void look(TabAction action) {
+        List<Node> nodes = Stream.ofNullable(built.get(action.tab))
+                .flatMap(TabActions::tree)
+                .toList();
+        Optional<Found> found = nodes.stream()
+                .flatMap(node -> find(node, action.id()))
+                .min(Comparator.comparing(each -> !each.obstacle().isEmpty()));
+        boolean reading =
+                nodes.stream().anyMatch(node -> node instanceof ProgressIndicator && !(node instanceof ProgressBar));
+        if (found.filter(each -> each.obstacle().isEmpty()).isPresent()) {
+            waiting.stop();
+            found.get().toFocus().requestFocus();
+            if (action.opensAForm()) {
+                found.get().press().run();
+            }
+        } else if (!reading && ++quietLooks > LOOKS_AT_A_QUIET_TAB) {
+            waiting.stop();
+            String name = action.label().replace("…", "");
+            notices.show(new Notices.Notice(
+                    "tab-action",
+                    Tone.NEUTRAL,
+                    found.map(each -> Messages.get("shell.notAvailable", name, each.obstacle()))
+                            .orElseGet(() -> Messages.get("shell.notOffered", name)),
+                    "",
+                    List.of()));
+        }
+    }
+
+    private static Stream<Found> find(Node node, String id) {
+        if (node instanceof MenuButton menu) {
+            return items(menu.getItems())
+                    .flatMap(item -> Controls.commandOf(item)
+                            .filter(command -> command.id().equals(id))
+                            .stream())
+                    .map(command -> new Found(command.obstacle().getValue(), command::run, menu));
+        }
+        return Controls.commandOf(node)
+                .filter(command -> command.id().equals(id))
+                .map(command -> new Found(command.obstacle().getValue(), command::run, node))
+                .stream();
+    }
+
+    private static Stream<MenuItem> items(List<MenuItem> items) {
+        return items.stream().flatMap(item -> item instanceof Menu menu ? items(menu.getItems()) : Stream.of(item));
+    }
+
+    private static Stream<Node> tree(Node node) {
+        return Stream.concat(
+                Stream.of(node),
+                node instanceof Parent parent
+                        ? parent.getChildrenUnmodifiable().stream().flatMap(TabActions::tree)
+                        : Stream.empty());
+    }
+}
