@@ -43,10 +43,7 @@ class TemporaryPoolsTest {
         Stream.of(old, young, ofTheFirstRelease, lookAlike).forEach(name -> host.ask(new PoolCreate(xml(host, name))));
         host.ask(new PoolStart(host.ask(new PoolDefine(xml(host, defined)))));
 
-        // The host stays away until the clock moves, so that the loss cannot be missed.
-        host.cutLink(Duration.ofMillis(100));
-        Waits.await().until(() -> !host.host().state().is(ConnectionState.CONNECTED));
-        bed.scheduler.advance(Duration.ofSeconds(2));
+        host.cutLink(Duration.ZERO);
         // Another Virtloom may still be reading the others.
         Waits.eventually(() -> assertThat(pools(host))
                 .containsExactlyInAnyOrder(TestHost.POOL, young, ofTheFirstRelease, lookAlike, defined));

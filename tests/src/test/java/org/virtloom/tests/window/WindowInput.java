@@ -42,7 +42,7 @@ public class WindowInput extends WindowReader {
     }
 
     private void click(String query, Motion way) {
-        Waits.await().alias(query + " is enabled").until(() -> isEnabled(query));
+        Waits.eventually(() -> { Node node = find(query); assertThat(isEnabled(query)).as("%s is enabled: %s", query, onFx(node::getAccessibleHelp)).isTrue(); });
         robot.clickOn(jumpTo(reveal(query)), way);
     }
 

@@ -123,12 +123,13 @@ public final class Migration implements Operation<MigrationChecks, MigrationResu
             List<String> images = makeImages(steps, plan);
             Driver from = source.driver().join();
             Driver to = destination.driver().join();
-            steps.beginChanging();
+            boolean wasDefinedThere = options.isOffline() && !destination.look(machine.uuid()).join().isAbsent();
+steps.beginChanging();
             steps.job().setQuitWarning(Text.of("migration.quit.managed", machine.name()));
             steps.job().onCancel(() -> Futures.afterwards(abort(), Runnable::run, () -> {}));
             Phases phases =
                     new Phases(from, to, plan, next -> enterPhase(steps, next, options), steps.job()::isCancelled);
-            Conclusion ending = new Conclusion(new Settlement(plan, source, destination, phases), images);
+            Conclusion ending = new Conclusion(new Settlement(plan, source, destination, phases, wasDefinedThere), images);
             conclusion = Optional.of(ending);
             try {
 
