@@ -22,7 +22,6 @@ import org.virtloom.connection.calls.PoolUndefine;
 import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.connection.host.Host;
 import org.virtloom.connection.wire.Done;
-import org.virtloom.model.host.ConnectionState;
 import org.virtloom.model.storage.Pool;
 import org.virtloom.tests.contract.OnEachDriver;
 import org.virtloom.tests.lab.Commands;

@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
-import javafx.scene.control.MenuBar;
 import javafx.scene.control.TableView;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
@@ -16,7 +15,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.virtloom.tests.lab.Waits;
 import org.virtloom.ui.machine.detail.DetailTab;
-import org.virtloom.ui.shell.palette.WindowActions;
 
 @Tag("lifecycle")
 class KeyboardTest {
@@ -36,20 +34,7 @@ class KeyboardTest {
         }
     }
 
-    @Test
-    void thePaletteTellsApartActionsOfTheSameName() {
-        try (App app = App.start(home, true, null, null, DetailTab.OVERVIEW)) {
-            app.select("web-1");
-            app.showTab(DetailTab.SNAPSHOTS);
-            Waits.await().until(() -> app.isEnabled("#delete-snapshot"));
-            MenuBar menus = app.find(".menu-bar");
-
-            assertThat(App.onFx(() -> WindowActions.of(menus)))
-                    .filteredOn(entry -> entry.label().matches("Delete…|Add connection…"))
-                    .extracting(entry -> entry.place() + ": " + entry.label())
-                    .containsExactlyInAnyOrder("File: Add connection…", "Machine: Delete…", "Snapshots: Delete…");
-        }
-    }
+    
 
     @Test
     void downBeginsAtTheFirstRow() {

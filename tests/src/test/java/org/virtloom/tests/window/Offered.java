@@ -5,6 +5,8 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import javafx.scene.Node;
+import javafx.scene.Parent;
 import javafx.scene.control.Button;
 import javafx.scene.control.Menu;
 import javafx.scene.control.MenuBar;
@@ -14,6 +16,8 @@ import javafx.scene.control.TabPane;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TreeTableView;
 import org.controlsfx.control.SegmentedButton;
+import org.virtloom.ui.kit.Command;
+import org.virtloom.ui.kit.widgets.Controls;
 
 /** All that the newest window offers, for tests that go everywhere. Call these on the FX thread. */
 final class Offered {
@@ -90,4 +94,10 @@ final class Offered {
                                     .filter(unused -> !item.isDisable());
                 });
     }
+
+/** The commands of all buttons and menus in a node, also of those that are hidden or disabled. */
+static Stream<Command> commands(Node node) { if (node instanceof MenuButton button) { return commands(button.getItems()); }
+return Stream.concat(Controls.commandOf(node).stream(), node instanceof Parent parent ? parent.getChildrenUnmodifiable().stream().flatMap(Offered::commands) : Stream.empty()); }
+
+private static Stream<Command> commands(List<MenuItem> items) { return items.stream().flatMap(item -> item instanceof Menu menu ? commands(menu.getItems()) : Controls.commandOf(item).stream()); }
 }

@@ -269,7 +269,7 @@ public final class MainWindow {
         PaletteDialog.show(
                 dialogs,
                 new PaletteViewModel(
-                        WindowActions.of(menus),
+                        WindowActions.of(menus, parts.tabActions.entries()),
                         services.fleet(),
                         machine -> {
                             reveal(machine);

@@ -26,6 +26,7 @@ import org.virtloom.ui.kit.Tone;
 import org.virtloom.ui.kit.widgets.Controls;
 import org.virtloom.ui.machine.detail.DetailTab;
 import org.virtloom.ui.machine.detail.DetailViewModel;
+import org.virtloom.ui.shell.palette.PaletteViewModel;
 
 /** Runs the action of a tab from elsewhere: it shows the tab, waits until that has read its machine, and presses the button. */
 final class TabActions {
@@ -76,7 +77,9 @@ final class TabActions {
                 () -> start(action));
     }
 
-    private void start(TabAction action) {
+    List<PaletteViewModel.Entry> entries() { return Stream.of(TabAction.values()).map(action -> PaletteViewModel.Entry.of(command(action), Messages.of("detail.tab", action.tab), "")).toList(); }
+
+private void start(TabAction action) {
         showDetails.run();
         detail.tab().set(action.tab);
         if (action.tab == DetailTab.SNAPSHOTS) {

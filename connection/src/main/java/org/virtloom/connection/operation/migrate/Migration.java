@@ -10,6 +10,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.api.domain.DomainJobs;
+import org.virtloom.connection.api.domain.Domains;
 import org.virtloom.connection.api.storage.ImageSurvey;
 import org.virtloom.connection.calls.DomainSuspend;
 import org.virtloom.connection.calls.MigrateSetDowntime;
@@ -120,10 +121,11 @@ public final class Migration implements Operation<MigrationChecks, MigrationResu
         long startNanos = steps.scheduler().nanos();
         try {
             enter(steps, MigrationStage.PREPARING);
-            List<String> images = makeImages(steps, plan);
+            boolean wasDefinedThere = options.isOffline() && new Domains(steps.driverOf(destinationHost)).read(machine.uuid()).join().isPresent();
+List<String> images = makeImages(steps, plan);
             Driver from = source.driver().join();
             Driver to = destination.driver().join();
-            boolean wasDefinedThere = options.isOffline() && !destination.look(machine.uuid()).join().isAbsent();
+            
 steps.beginChanging();
             steps.job().setQuitWarning(Text.of("migration.quit.managed", machine.name()));
             steps.job().onCancel(() -> Futures.afterwards(abort(), Runnable::run, () -> {}));

@@ -14,9 +14,11 @@ import org.virtloom.connection.calls.MigrateFinish;
 import org.virtloom.connection.driver.Priority;
 import org.virtloom.connection.driver.Scheduler;
 import org.virtloom.connection.wire.Done;
+import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.StateReason;
 import org.virtloom.model.job.DomainJob;
 import org.virtloom.model.migration.GuestLocation;
+import org.virtloom.model.migration.HostReport;
 import org.virtloom.model.migration.MigrationOption;
 import org.virtloom.model.migration.MigrationPlan;
 

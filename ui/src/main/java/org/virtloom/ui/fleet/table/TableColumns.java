@@ -3,6 +3,7 @@ package org.virtloom.ui.fleet.table;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import javafx.application.Platform;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.scene.control.TableColumn;
@@ -14,12 +15,13 @@ final class TableColumns {
     private static final double LIST_BELOW_WIDTH = 560;
 
     private final TableView<Object> table;
-    private final LayoutViewModel layout;
+    private final LayoutViewModel layout; private final Consumer<Runnable> keepingSelection;
     private final Map<MachineColumn, TableColumn<Object, Object>> made = new EnumMap<>(MachineColumn.class);
     private final TableColumn<Object, Object> line = new TableColumn<>(MachineColumn.NAME.title());
     private boolean applying;
 
-    TableColumns(TableView<Object> table, LayoutViewModel layout) {
+    /** {@code keepingSelection} runs a change of columns, since a row is deselected with the column that was clicked. */
+TableColumns(TableView<Object> table, LayoutViewModel layout, Consumer<Runnable> keepingSelection) { this.keepingSelection = keepingSelection;
         this.table = table;
         this.layout = layout;
     }
@@ -69,7 +71,7 @@ final class TableColumns {
                 ? List.of(line)
                 : layout.columns().stream().map(this::column).toList();
         if (!table.getColumns().equals(wanted)) {
-            table.getColumns().setAll(wanted);
+            keepingSelection.accept(() -> table.getColumns().setAll(wanted));
         }
         TableColumn<Object, Object> sorted =
                 isList() && layout.sort() == MachineColumn.NAME ? line : column(layout.sort());

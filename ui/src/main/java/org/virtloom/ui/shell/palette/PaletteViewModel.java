@@ -12,16 +12,26 @@ import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.kit.Command;
 
 /** Finds any action, machine or host by a few letters of its name. */
 public final class PaletteViewModel {
-    /** Something to go to or do. {@code place} says where it belongs; {@code keys} is its shortcut, if any. */
-    public record Entry(String label, String place, String keys, boolean enabled, Runnable action) {}
+    /**
+ * Something to go to or do.
+ *
+ * @param place where it belongs
+ * @param keys its shortcut, if any
+ * @param obstacle why it cannot be done now; empty when it can
+ */
+public record Entry(String id, String label, String place, String keys, String obstacle, Runnable action) {
+public static Entry of(Command command, String place, String keys) { return new Entry(command.id(), command.label(), place, keys, command.obstacle().getValue(), command::run); }
+
+public boolean enabled() { return obstacle.isEmpty(); } }
 
     private static final int MOST_SHOWN = 60;
 
     final StringProperty text = new SimpleStringProperty("");
-    private final List<Entry> actions;
+    private final Synonyms synonyms = new Synonyms(); private final List<Entry> actions;
     private final FleetViewModel fleet;
     private final Consumer<MachineViewModel> showMachine;
     private final Consumer<HostViewModel> showHost;
@@ -37,14 +47,13 @@ public final class PaletteViewModel {
         this.showHost = showHost;
     }
 
-    /** What can be done comes first, and then what begins with the text. */
+    /** What can be done comes first, and then what has the very words, rather than their synonyms. */
     ObservableValue<List<Entry>> entries() {
         return text.map(typed -> {
             String wanted = typed.strip().toLowerCase(Locale.ROOT);
             List<String> words = List.of(wanted.split("\\s+", -1));
             Stream<Entry> hosts = fleet.hosts().stream()
-                    .map(host -> new Entry(
-                            host.name(), Messages.get("machines.column.HOST"), "", true, () -> showHost.accept(host)));
+                    .map(host -> new Entry("host", host.name(), Messages.get("machines.column.HOST"), "", "", () -> showHost.accept(host)));
             Stream<Entry> machines = fleet.hosts().stream()
                     .flatMap(host -> host.machines().stream())
                     .filter(machine -> !wanted.isEmpty()
@@ -56,21 +65,18 @@ public final class PaletteViewModel {
                                     !machine.name().regionMatches(true, 0, wanted, 0, wanted.length()))
                             .thenComparingInt(machine -> machine.name().length()))
                     .limit(MOST_SHOWN)
-                    .map(machine -> new Entry(
-                            machine.name(),
+                    .map(machine -> new Entry("machine", machine.name(),
                             Messages.get(
                                             "fleet.palette.machine",
                                             machine.title(),
                                             machine.host().name())
                                     .strip(),
-                            "",
-                            true,
-                            () -> showMachine.accept(machine)));
+                            "", "", () -> showMachine.accept(machine)));
             return Stream.concat(
                             Stream.concat(actions.stream(), hosts)
-                                    .filter(entry -> hasAll(entry.place + " " + entry.label, words)),
+                                    .filter(entry -> words.stream().allMatch(word -> isAbout(entry, word))),
                             machines)
-                    .sorted(Comparator.comparing((Entry entry) -> !entry.enabled)
+                    .sorted(Comparator.comparing((Entry entry) -> !entry.enabled()).thenComparing(entry -> !hasAll(entry.place + " " + entry.label, words))
                             .thenComparing(
                                     entry -> !entry.label.replace("…", "").equalsIgnoreCase(wanted))
                             .thenComparing(entry ->
@@ -79,7 +85,9 @@ public final class PaletteViewModel {
         });
     }
 
-    private static boolean hasAll(String text, List<String> words) {
+    private boolean isAbout(Entry entry, String word) { String label = " " + entry.label.toLowerCase(Locale.ROOT); return hasAll(entry.place + label, List.of(word)) || synonyms.of(word).anyMatch(other -> label.contains(" " + other)); }
+
+private static boolean hasAll(String text, List<String> words) {
         return words.stream().allMatch(text.toLowerCase(Locale.ROOT)::contains);
     }
 }

@@ -24,7 +24,7 @@ public final class ShortcutsDialog {
         Map<String, VBox> groups = new LinkedHashMap<>();
         WindowActions.inMenus(menus).stream()
                 .filter(entry -> !entry.keys().isEmpty())
-                .forEach(entry -> add(groups, entry.place(), entry.label().replaceFirst("…| \\(.*", ""), entry.keys()));
+                .forEach(entry -> add(groups, entry.place(), entry.label().replace("…", ""), entry.keys()));
         add(
                 groups,
                 Messages.get("fleet.keys.table"),
@@ -46,7 +46,7 @@ public final class ShortcutsDialog {
         group.setPrefWidth(COLUMN_WIDTH);
         group.getChildren()
                 .add(Nodes.row(
-                        Nodes.label(action.replaceFirst(" \\(.*", "")),
+                        Nodes.label(action),
                         Nodes.spacer(),
                         Nodes.unshrinkable(Nodes.label(keys, "chip"))));
     }

@@ -6,8 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.Parent;
@@ -21,27 +20,17 @@ import javafx.scene.control.MenuItem;
 import javafx.scene.control.TabPane;
 import javafx.scene.control.TableView;
 import javafx.scene.control.ToolBar;
+import org.virtloom.ui.kit.widgets.Controls;
 import org.virtloom.ui.shell.palette.PaletteViewModel.Entry;
 
 /** Reads a window's actions from its menus and buttons, so that no list of them can fall behind. */
 public final class WindowActions {
     private WindowActions() {}
 
-    /** Those of the menus, and then the buttons in view that no menu has. */
-    public static List<Entry> of(MenuBar menus) {
-        Map<String, Entry> buttons = new LinkedHashMap<>();
-        List<Entry> items = inMenus(menus);
-        Set<String> known = items.stream()
-                .map(entry -> entry.label().replaceFirst("…| \\(.*", ""))
-                .collect(Collectors.toSet());
-        // The "Delete" of a tab is not that of a menu.
-        inView(menus.getScene().getRoot(), "")
-                .filter(entry -> !entry.label().isEmpty())
-                .filter(entry -> !entry.place().isEmpty()
-                        || !known.contains(entry.label().replace("…", "")))
-                .forEach(entry -> buttons.putIfAbsent(entry.place() + entry.label(), entry));
-        return Stream.concat(items.stream(), buttons.values().stream()).toList();
-    }
+    /** Those of the menus, those given, and then the buttons in view that neither has. */
+public static List<Entry> of(MenuBar menus, List<Entry> ofTabs) { Map<String, Entry> byId = new LinkedHashMap<>();
+Stream.of(inMenus(menus).stream(), ofTabs.stream(), inView(menus.getScene().getRoot(), "")).flatMap(Function.identity()).filter(entry -> !entry.label().isEmpty()).forEach(entry -> byId.putIfAbsent(entry.id(), entry));
+return List.copyOf(byId.values()); }
 
     public static List<Entry> inMenus(MenuBar menus) {
         return menus.getMenus().stream()
@@ -50,19 +39,7 @@ public final class WindowActions {
     }
 
     private static Stream<Entry> inMenu(List<MenuItem> items, String place) {
-        return items.stream()
-                .filter(item -> item.isVisible() && item.getText() != null)
-                .flatMap(item -> item instanceof Menu menu
-                        ? inMenu(menu.getItems(), place + " › " + menu.getText())
-                        : Stream.of(new Entry(
-                                item.getText(),
-                                place,
-                                item.getAccelerator() == null
-                                        ? ""
-                                        : item.getAccelerator().getDisplayText(),
-                                !item.isDisable(),
-                                item::fire)));
-    }
+        return items.stream().flatMap(item -> item instanceof Menu menu ? inMenu(menu.getItems(), place + " › " + menu.getText()) : Controls.commandOf(item).map(command -> Entry.of(command, place, item.getAccelerator() == null ? "" : item.getAccelerator().getDisplayText())).stream()); }
 
     private static Stream<Entry> inView(Node node, String around) {
         if (!node.isVisible()
@@ -78,16 +55,8 @@ public final class WindowActions {
             return inMenu(button.getItems(), requireNonNullElse(button.getText(), place));
         }
         if (node instanceof Button button) {
-            return Stream.of(new Entry(
-                    Stream.of(button.getText(), button.getAccessibleText())
-                            .filter(Objects::nonNull)
-                            .findFirst()
-                            .orElse(""),
-                    place,
-                    "",
-                    true,
-                    button::fire));
-        }
+            String label = Stream.of(button.getText(), button.getAccessibleText()).filter(Objects::nonNull).findFirst().orElse("");
+return Stream.of(new Entry(requireNonNullElse(button.getId(), label), label, place, "", "", button::fire)); }
         return node instanceof Parent parent
                 ? parent.getChildrenUnmodifiable().stream().flatMap(child -> inView(child, place))
                 : Stream.empty();
