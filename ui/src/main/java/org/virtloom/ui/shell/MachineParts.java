@@ -211,7 +211,7 @@ final class MachineParts {
                         dialogs,
                         form -> PlanDialog.show(dialogs, form),
                         showing));
-            case SNAPSHOTS -> new ProtectionPages(tabActions.page, showing, this::buildPage);
+            case SNAPSHOTS -> new ProtectionPages(showing, this::buildPage);
             case XML -> {
                 xml = Optional.of(
                         new XmlViewModel(editor, (diff, action) -> XmlView.confirmDiff(dialogs, diff, action)));

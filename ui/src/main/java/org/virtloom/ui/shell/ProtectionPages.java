@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.layout.StackPane;
@@ -24,9 +25,10 @@ final class ProtectionPages extends StackPane {
         Node build(Page page, ObservableValue<Boolean> showing, Node pageSwitch);
     }
 
+    private final ObjectProperty<Page> chosen = new SimpleObjectProperty<>(Page.SNAPSHOTS);
     private final Map<Page, Node> built = new EnumMap<>(Page.class);
 
-    ProtectionPages(ObjectProperty<Page> chosen, ObservableValue<Boolean> showing, Factory factory) {
+    ProtectionPages(ObservableValue<Boolean> showing, Factory factory) {
         chosen.subscribe(page -> getChildren()
                 .setAll(built.computeIfAbsent(
                         page,

@@ -9,8 +9,6 @@ import java.util.stream.Stream;
 import javafx.animation.Animation;
 import javafx.animation.KeyFrame;
 import javafx.animation.Timeline;
-import javafx.beans.property.ObjectProperty;
-import javafx.beans.property.SimpleObjectProperty;
 import javafx.scene.Node;
 import javafx.scene.Parent;
 import javafx.scene.control.Menu;
@@ -18,6 +16,8 @@ import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.ProgressBar;
 import javafx.scene.control.ProgressIndicator;
+import javafx.scene.control.TableView;
+import javafx.scene.control.ToggleButton;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.Selection;
 import org.virtloom.ui.kit.Command;
@@ -26,6 +26,7 @@ import org.virtloom.ui.kit.Tone;
 import org.virtloom.ui.kit.widgets.Controls;
 import org.virtloom.ui.machine.detail.DetailTab;
 import org.virtloom.ui.machine.detail.DetailViewModel;
+import org.virtloom.ui.machine.detail.TabTools;
 import org.virtloom.ui.shell.palette.PaletteViewModel;
 
 /** Runs the action of a tab from elsewhere: it shows the tab, waits until that has read its machine, and presses the button. */
@@ -37,7 +38,7 @@ final class TabActions {
     /** A button or menu item. */
     private record Found(String obstacle, Runnable press, Node toFocus) {}
 
-    final ObjectProperty<ProtectionPages.Page> page = new SimpleObjectProperty<>(ProtectionPages.Page.SNAPSHOTS);
+    
 
     private final DetailViewModel detail;
     private final Notices notices;
@@ -66,14 +67,7 @@ final class TabActions {
 
     Command command(TabAction action) {
         Selection selection = detail.selection();
-        return new Command(
-                action.id(),
-                action.label(),
-                selection
-                        .changed()
-                        .changes()
-                        .map(unused ->
-                                selection.obstacle(machine -> action.opensAForm() ? machine.changeObstacle() : "")),
+        return new Command(action.word(), action.label(), selection.changed().changes().map(unused -> selection.obstacle(machine -> action == TabAction.TAKE_SNAPSHOT || action == TabAction.BACK_UP ? machine.changeObstacle() : "")),
                 () -> start(action));
     }
 
@@ -82,9 +76,7 @@ final class TabActions {
 private void start(TabAction action) {
         showDetails.run();
         detail.tab().set(action.tab);
-        if (action.tab == DetailTab.SNAPSHOTS) {
-            page.set(action.page);
-        }
+        
         quietLooks = 0;
         waiting.stop();
         waiting.getKeyFrames().setAll(List.of(new KeyFrame(PAUSE, tick -> look(action))));
@@ -92,9 +84,8 @@ private void start(TabAction action) {
     }
 
     private void look(TabAction action) {
-        List<Node> nodes = Stream.ofNullable(built.get(action.tab))
-                .flatMap(TabActions::tree)
-                .toList();
+        List<Node> nodes = Stream.ofNullable(built.get(action.tab)).flatMap(content -> content instanceof TabTools tools ? Stream.of(content, tools.tools()) : Stream.of(content)).flatMap(TabActions::tree).toList();
+nodes.forEach(node -> goTo(node, action.place));
         Optional<Found> found = nodes.stream()
                 .flatMap(node -> find(node, action.id()))
                 .min(Comparator.comparing(each -> !each.obstacle().isEmpty()));
@@ -103,7 +94,7 @@ private void start(TabAction action) {
         if (found.filter(each -> each.obstacle().isEmpty()).isPresent()) {
             waiting.stop();
             found.get().toFocus().requestFocus();
-            if (action.opensAForm()) {
+            if (!action.needsAChoice()) {
                 found.get().press().run();
             }
         } else if (!reading && ++quietLooks > LOOKS_AT_A_QUIET_TAB) {
@@ -119,7 +110,9 @@ private void start(TabAction action) {
         }
     }
 
-    private static Stream<Found> find(Node node, String id) {
+    private static void goTo(Node node, String place) { if (node instanceof ToggleButton page && !page.isSelected() && page.getUserData() instanceof Enum<?> choice && choice.name().equals(place)) { page.fire(); } else if (node instanceof TableView<?> table && !place.isEmpty() && table.getItems().contains(place)) { table.getSelectionModel().clearAndSelect(table.getItems().indexOf(place)); } }
+
+private static Stream<Found> find(Node node, String id) { if (node instanceof MenuButton menu && id.equals(menu.getId())) { return Stream.of(new Found("", menu::show, menu)); }
         if (node instanceof MenuButton menu) {
             return items(menu.getItems())
                     .flatMap(item -> Controls.commandOf(item)

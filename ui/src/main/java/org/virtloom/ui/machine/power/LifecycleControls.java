@@ -48,7 +48,8 @@ public final class LifecycleControls {
                         LifecycleAction.SAVE,
                         LifecycleAction.DISCARD_SAVED_STATE)
                 .forEach(action -> more.getItems().add(Controls.menuItem(model.command(action))));
-        more.disableProperty().bind(model.hasMachine().map(any -> !any));
+        more.getItems().add(1, Controls.menuItem(model.shutDownAndStart()));
+more.disableProperty().bind(model.hasMachine().map(any -> !any));
         Node pause = Controls.explained(model.command(LifecycleAction.PAUSE), Feather.PAUSE);
         Node resume = Controls.explained(model.command(LifecycleAction.RESUME), Feather.SKIP_FORWARD);
         pause.visibleProperty().bind(model.isPaused().map(paused -> !paused));
@@ -64,19 +65,7 @@ public final class LifecycleControls {
 
     /** Those that the machine's state rules out are hidden. */
     public static List<MenuItem> powerItems(LifecycleViewModel model) {
-        return items(
-                model,
-                LifecycleAction.START,
-                LifecycleAction.PAUSE,
-                LifecycleAction.RESUME,
-                LifecycleAction.WAKE,
-                LifecycleAction.SHUT_DOWN,
-                LifecycleAction.REBOOT,
-                LifecycleAction.RESET,
-                LifecycleAction.FORCE_OFF,
-                LifecycleAction.SAVE,
-                LifecycleAction.DISCARD_SAVED_STATE);
-    }
+        return items(model, LifecycleAction.START, LifecycleAction.PAUSE, LifecycleAction.RESUME, LifecycleAction.WAKE, LifecycleAction.SHUT_DOWN, LifecycleAction.REBOOT, LifecycleAction.FORCE_OFF, LifecycleAction.SAVE, LifecycleAction.DISCARD_SAVED_STATE); }
 
     public static List<MenuItem> rarerItems(LifecycleViewModel model) {
         GuestViewModel guest = model.guest();
@@ -88,8 +77,7 @@ public final class LifecycleControls {
                 guest.command(AgentAction.THAW),
                 guest.command(AgentAction.SYNC_CLOCK),
                 guest.setPassword()));
-        return List.of(
-                Controls.shownWhen(model.isActive(), submenu("guest", Messages.get("lifecycle.menu.guest"), agent)),
+        return List.of(Controls.shownWhen(model.isActive(), submenu("restart", Messages.get("lifecycle.menu.restart"), items(model.shutDownAndStart(), model.command(LifecycleAction.RESET)))), Controls.shownWhen(model.isActive(), submenu("guest", Messages.get("lifecycle.menu.guest"), agent)),
                 Controls.shownWhen(
                         model.hasOneMachine(),
                         submenu(
