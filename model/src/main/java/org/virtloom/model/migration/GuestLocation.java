@@ -49,10 +49,18 @@ public record GuestLocation(MigrationOptions options, Handover handover, HostRep
                 && destination.answered()
                 && !source.isInTransit()
                 && !destination.isInTransit()
-                && (place() == Place.SOURCE || (place() == Place.DESTINATION && !source.isActive() && !isStillDefinedOnSource())); }
+                && (place() == Place.SOURCE
+                        || (place() == Place.DESTINATION && !source.isActive() && !isStillDefinedOnSource()));
+    }
 
-/** Whether the source has kept a definition that the move was to take from it. */
-public boolean isStillDefinedOnSource() { return place() == Place.DESTINATION && options.has(MigrationOption.UNDEFINE_SOURCE) && destination.domain().isPresent() && source.domain().isPresent() && !source.isActive(); }
+    /** Whether the source has kept a definition that the move was to take from it. */
+    public boolean isStillDefinedOnSource() {
+        return place() == Place.DESTINATION
+                && options.has(MigrationOption.UNDEFINE_SOURCE)
+                && destination.domain().isPresent()
+                && source.domain().isPresent()
+                && !source.isActive();
+    }
 
     /** What the hosts report, and what follows from it. */
     public Text words(String name) {

@@ -77,7 +77,8 @@ class FixesTest {
                     App.onFx(() -> app.services().fleet().host("west").orElseThrow());
             App.onFx(() -> west.connection().read(FixesTest::stopNetworks)).join();
             app.select("web");
-            app.click("#migrate"); wizard.choose("west");
+            app.click("#migrate");
+            wizard.choose("west");
             app.awaitText("#checks-verdict", "web cannot move to west");
             assertThat(app.text("#checks")).doesNotContain("different hosts");
 

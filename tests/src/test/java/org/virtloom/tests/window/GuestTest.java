@@ -69,8 +69,8 @@ class GuestTest {
             assertThat(App.onFx(() -> card.lookupAll(".label").stream()
                             .map(label -> ((Label) label).getText())
                             .toList()))
-                    .contains("Asking the guest agent…")
-                    .doesNotContain("db.example.org", "web.example.org");
+                    .contains("Guest")
+                    .doesNotContain("Asking the guest agent…", "db.example.org", "web.example.org");
             app.click("#tab-overview");
             app.awaitText("#guest", "db.example.org");
         }

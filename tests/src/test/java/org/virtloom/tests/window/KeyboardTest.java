@@ -34,8 +34,6 @@ class KeyboardTest {
         }
     }
 
-    
-
     @Test
     void downBeginsAtTheFirstRow() {
         try (App app = App.start(home, true, null, null, DetailTab.OVERVIEW)) {

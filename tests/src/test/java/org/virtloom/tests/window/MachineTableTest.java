@@ -33,6 +33,7 @@ class MachineTableTest {
             app.select("a&b <i>");
             app.click("#column-name");
             eventually(() -> assertThat(app.machines()).startsWith("saved").endsWith("-dash"));
+            app.runMenuItem("details-below");
             app.click("#column-memory");
             eventually(() -> assertThat(app.machines()).endsWith("größe 日本"));
             assertThat(app.text("#detail-name")).isEqualTo("a&b <i>");
@@ -59,7 +60,7 @@ class MachineTableTest {
         try (App app = App.connectedTo(home, HOST)) {
             app.select("fleeting");
             app.menu("machine", "force-off");
-            app.awaitText(".dialog-pane", "Force off fleeting", "disappears once it is off");
+            app.awaitText(".dialog-pane", "Force off fleeting", "will disappear once it is off");
             app.click("#cancel");
             assertThat(app.text("#job-summary")).isEqualTo("No jobs yet");
             app.menu("machine", "force-off");

@@ -95,9 +95,21 @@ final class Offered {
                 });
     }
 
-/** The commands of all buttons and menus in a node, also of those that are hidden or disabled. */
-static Stream<Command> commands(Node node) { if (node instanceof MenuButton button) { return commands(button.getItems()); }
-return Stream.concat(Controls.commandOf(node).stream(), node instanceof Parent parent ? parent.getChildrenUnmodifiable().stream().flatMap(Offered::commands) : Stream.empty()); }
+    /** The commands of all buttons and menus in a node, also of those that are hidden or disabled. */
+    static Stream<Command> commands(Node node) {
+        if (node instanceof MenuButton button) {
+            return commands(button.getItems());
+        }
+        return Stream.concat(
+                Controls.commandOf(node).stream(),
+                node instanceof Parent parent
+                        ? parent.getChildrenUnmodifiable().stream().flatMap(Offered::commands)
+                        : Stream.empty());
+    }
 
-private static Stream<Command> commands(List<MenuItem> items) { return items.stream().flatMap(item -> item instanceof Menu menu ? commands(menu.getItems()) : Controls.commandOf(item).stream()); }
+    private static Stream<Command> commands(List<MenuItem> items) {
+        return items.stream()
+                .flatMap(item ->
+                        item instanceof Menu menu ? commands(menu.getItems()) : Controls.commandOf(item).stream());
+    }
 }

@@ -271,6 +271,7 @@ class RealCreationTest {
             new HostSteps(app).submitRefused("latecomer");
             assertThat(host.virsh("list", "--all", "--name")).contains("owner");
             host.virsh("undefine", "latecomer");
+            app.click("#check-again");
             app.submit("Deleted, with");
             assertThat(files()).isEmpty();
         }

@@ -16,6 +16,7 @@ import javafx.scene.control.TableRow;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TextInputControl;
 import javafx.stage.Stage;
+import javafx.stage.Window;
 import org.testfx.api.FxRobot;
 import org.testfx.robot.Motion;
 import org.testfx.util.WaitForAsyncUtils;
@@ -42,7 +43,12 @@ public class WindowInput extends WindowReader {
     }
 
     private void click(String query, Motion way) {
-        Waits.eventually(() -> { Node node = find(query); assertThat(isEnabled(query)).as("%s is enabled: %s", query, onFx(node::getAccessibleHelp)).isTrue(); });
+        Waits.eventually(() -> {
+            Node node = find(query);
+            assertThat(isEnabled(query))
+                    .as("%s is enabled: %s", query, onFx(node::getAccessibleHelp))
+                    .isTrue();
+        });
         robot.clickOn(jumpTo(reveal(query)), way);
     }
 
@@ -161,7 +167,11 @@ public class WindowInput extends WindowReader {
     private Node reveal(String query) {
         Node node = find(query);
         robot.interact(() -> {
-            if (node.getScene().getWindow() instanceof Stage stage && !stage.isFocused()) {
+            if (node.getScene().getWindow() instanceof Stage stage
+                    && Window.getWindows().stream()
+                                    .filter(Stage.class::isInstance)
+                                    .count()
+                            > 1) {
                 stage.toFront();
                 stage.requestFocus();
             }

@@ -160,7 +160,7 @@ public class WindowReader {
     private static String textOf(Node root) {
         return tree(root)
                 .map(node -> node instanceof TableCell<?, ?> cell
-                                && "column-line".equals(cell.getTableColumn().getId())
+                                && cell.getStyleClass().contains("whole-row")
                         ? cell.getAccessibleText()
                         : node instanceof Labeled label
                                 ? label.getText()

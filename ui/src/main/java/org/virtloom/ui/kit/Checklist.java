@@ -17,6 +17,7 @@ import org.virtloom.model.check.Finding;
 import org.virtloom.model.check.Fix;
 import org.virtloom.model.check.Verdict;
 import org.virtloom.model.text.Failure;
+import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
 
 /** The findings that stand before an action, and whether the user has accepted their warnings. */
@@ -32,6 +33,7 @@ public final class Checklist {
     private final ObjectProperty<Optional<List<Finding>>> findings = new SimpleObjectProperty<>(Optional.empty());
     private final BooleanProperty accepted = new SimpleBooleanProperty();
     private Set<Finding.Identity> shownWarnings = Set.of();
+    private Optional<Command> checkAgain = Optional.empty();
     private Function<Fix, Optional<Offer>> offers = fix -> Optional.empty();
 
     /** Empty while the checks run. */
@@ -45,6 +47,15 @@ public final class Checklist {
 
     public ObservableValue<Boolean> needsAccepting() {
         return findings.map(known -> known.map(Finding::worst).equals(Optional.of(Verdict.WARNING)));
+    }
+
+    /** Lets the user ask again once they have removed a blocker's cause elsewhere. */
+    public void checkAgainWith(Runnable check) {
+        checkAgain = Optional.of(Command.always("check-again", Messages.get("common.checkAgain"), check));
+    }
+
+    public Optional<Command> checkAgain() {
+        return checkAgain;
     }
 
     public void offerWith(Function<Fix, Optional<Offer>> source) {

@@ -69,7 +69,8 @@ public final class ShellViewModel {
                         ConnectionState.LOST,
                         ConnectionState.CONNECTED)
                 .flatMap(state -> fleet.hosts().stream().filter(host -> host.is(state)))
-                .findFirst();
+                .findFirst()
+                .or(() -> hosts.current().filter(only -> only.entry().origin() != HostEntry.Origin.ALIAS));
         if (telling.isPresent()) {
             return ofHost(telling.get());
         }

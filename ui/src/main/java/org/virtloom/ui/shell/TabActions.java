@@ -38,8 +38,6 @@ final class TabActions {
     /** A button or menu item. */
     private record Found(String obstacle, Runnable press, Node toFocus) {}
 
-    
-
     private final DetailViewModel detail;
     private final Notices notices;
     private final Map<DetailTab, Node> built = new EnumMap<>(DetailTab.class);
@@ -67,16 +65,29 @@ final class TabActions {
 
     Command command(TabAction action) {
         Selection selection = detail.selection();
-        return new Command(action.word(), action.label(), selection.changed().changes().map(unused -> selection.obstacle(machine -> action == TabAction.TAKE_SNAPSHOT || action == TabAction.BACK_UP ? machine.changeObstacle() : "")),
+        return new Command(
+                action.word(),
+                action.label(),
+                selection
+                        .changed()
+                        .changes()
+                        .map(unused -> selection.obstacle(
+                                machine -> action == TabAction.TAKE_SNAPSHOT || action == TabAction.BACK_UP
+                                        ? machine.changeObstacle()
+                                        : "")),
                 () -> start(action));
     }
 
-    List<PaletteViewModel.Entry> entries() { return Stream.of(TabAction.values()).map(action -> PaletteViewModel.Entry.of(command(action), Messages.of("detail.tab", action.tab), "")).toList(); }
+    List<PaletteViewModel.Entry> entries() {
+        return Stream.of(TabAction.values())
+                .map(action -> PaletteViewModel.Entry.of(command(action), Messages.of("detail.tab", action.tab), ""))
+                .toList();
+    }
 
-private void start(TabAction action) {
+    private void start(TabAction action) {
         showDetails.run();
         detail.tab().set(action.tab);
-        
+
         quietLooks = 0;
         waiting.stop();
         waiting.getKeyFrames().setAll(List.of(new KeyFrame(PAUSE, tick -> look(action))));
@@ -84,8 +95,12 @@ private void start(TabAction action) {
     }
 
     private void look(TabAction action) {
-        List<Node> nodes = Stream.ofNullable(built.get(action.tab)).flatMap(content -> content instanceof TabTools tools ? Stream.of(content, tools.tools()) : Stream.of(content)).flatMap(TabActions::tree).toList();
-nodes.forEach(node -> goTo(node, action.place));
+        List<Node> nodes = Stream.ofNullable(built.get(action.tab))
+                .flatMap(content ->
+                        content instanceof TabTools tools ? Stream.of(content, tools.tools()) : Stream.of(content))
+                .flatMap(TabActions::tree)
+                .toList();
+        nodes.forEach(node -> goTo(node, action.place));
         Optional<Found> found = nodes.stream()
                 .flatMap(node -> find(node, action.id()))
                 .min(Comparator.comparing(each -> !each.obstacle().isEmpty()));
@@ -110,9 +125,23 @@ nodes.forEach(node -> goTo(node, action.place));
         }
     }
 
-    private static void goTo(Node node, String place) { if (node instanceof ToggleButton page && !page.isSelected() && page.getUserData() instanceof Enum<?> choice && choice.name().equals(place)) { page.fire(); } else if (node instanceof TableView<?> table && !place.isEmpty() && table.getItems().contains(place)) { table.getSelectionModel().clearAndSelect(table.getItems().indexOf(place)); } }
+    private static void goTo(Node node, String place) {
+        if (node instanceof ToggleButton page
+                && !page.isSelected()
+                && page.getUserData() instanceof Enum<?> choice
+                && choice.name().equals(place)) {
+            page.fire();
+        } else if (node instanceof TableView<?> table
+                && !place.isEmpty()
+                && table.getItems().contains(place)) {
+            table.getSelectionModel().clearAndSelect(table.getItems().indexOf(place));
+        }
+    }
 
-private static Stream<Found> find(Node node, String id) { if (node instanceof MenuButton menu && id.equals(menu.getId())) { return Stream.of(new Found("", menu::show, menu)); }
+    private static Stream<Found> find(Node node, String id) {
+        if (node instanceof MenuButton menu && id.equals(menu.getId())) {
+            return Stream.of(new Found("", menu::show, menu));
+        }
         if (node instanceof MenuButton menu) {
             return items(menu.getItems())
                     .flatMap(item -> Controls.commandOf(item)

@@ -47,8 +47,10 @@ final class Conclusion {
             Optional<Domain> arrived =
                     seen.destination().domain().filter(there -> seen.place() == GuestLocation.Place.DESTINATION);
             Text remark = arrived.map(there -> carryAutostart(steps, there)).orElseGet(() -> removeImages(steps, seen));
-            Text copies = arrived.isPresent() && !madeImages.isEmpty() && kind(seen, remark) != Outcome.Kind.SUCCEEDED ? Text.of("migration.imagesInUse", seen.destination().host(), Listing.of(madeImages)) : Text.NONE;
-Text words = Text.sentences(seen.words(settlement.plan().domain().name()), remark, copies);
+            Text copies = arrived.isPresent() && !madeImages.isEmpty() && kind(seen, remark) != Outcome.Kind.SUCCEEDED
+                    ? Text.of("migration.imagesInUse", seen.destination().host(), Listing.of(madeImages))
+                    : Text.NONE;
+            Text words = Text.sentences(seen.words(settlement.plan().domain().name()), remark, copies);
             Text more = seen.place() == GuestLocation.Place.DESTINATION
                     ? startNanos
                             .map(nanos -> figures(arrived, steps.scheduler().since(nanos)))

@@ -121,17 +121,22 @@ public final class Migration implements Operation<MigrationChecks, MigrationResu
         long startNanos = steps.scheduler().nanos();
         try {
             enter(steps, MigrationStage.PREPARING);
-            boolean wasDefinedThere = options.isOffline() && new Domains(steps.driverOf(destinationHost)).read(machine.uuid()).join().isPresent();
-List<String> images = makeImages(steps, plan);
+            boolean wasDefinedThere = options.isOffline()
+                    && new Domains(steps.driverOf(destinationHost))
+                            .read(machine.uuid())
+                            .join()
+                            .isPresent();
+            List<String> images = makeImages(steps, plan);
             Driver from = source.driver().join();
             Driver to = destination.driver().join();
-            
-steps.beginChanging();
+
+            steps.beginChanging();
             steps.job().setQuitWarning(Text.of("migration.quit.managed", machine.name()));
             steps.job().onCancel(() -> Futures.afterwards(abort(), Runnable::run, () -> {}));
             Phases phases =
                     new Phases(from, to, plan, next -> enterPhase(steps, next, options), steps.job()::isCancelled);
-            Conclusion ending = new Conclusion(new Settlement(plan, source, destination, phases, wasDefinedThere), images);
+            Conclusion ending =
+                    new Conclusion(new Settlement(plan, source, destination, phases, wasDefinedThere), images);
             conclusion = Optional.of(ending);
             try {
 

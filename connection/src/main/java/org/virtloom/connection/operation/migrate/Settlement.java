@@ -26,7 +26,8 @@ import org.virtloom.model.migration.MigrationPlan;
  * Finds out where a guest is, and finishes what a lost connection left undone. It resumes or ends the source's paused
  * copy only when it is certain whether the destination has the guest.
  */
-record Settlement(MigrationPlan plan, MigrationHost source, MigrationHost destination, Phases phases, boolean wasDefinedThere) {
+record Settlement(
+        MigrationPlan plan, MigrationHost source, MigrationHost destination, Phases phases, boolean wasDefinedThere) {
     // The window says soon that the guest's place is in doubt, and keeps asking. A script has only this one chance.
     private static final Duration IN_THE_WINDOW = Duration.ofSeconds(4);
     private static final Duration PAUSE = Duration.ofMillis(500);
@@ -59,12 +60,19 @@ record Settlement(MigrationPlan plan, MigrationHost source, MigrationHost destin
         return source.look(uuid)
                 .thenCombine(
                         destination.look(uuid),
-                        (here, there) -> new GuestLocation(plan.options(), handover(there), here, there)); }
+                        (here, there) -> new GuestLocation(plan.options(), handover(there), here, there));
+    }
 
-// The last phase of an offline move defines the machine, which shows unless the destination had it before.
-private GuestLocation.Handover handover(HostReport there) { boolean shows = plan.options().isOffline() && !wasDefinedThere && there.answered();
-if (phases.handover() != GuestLocation.Handover.UNANSWERED || !shows) { return phases.handover(); }
-return there.domain().filter(Domain::persistent).isPresent() ? GuestLocation.Handover.MADE : GuestLocation.Handover.REFUSED; }
+    // The last phase of an offline move defines the machine, which shows unless the destination had it before.
+    private GuestLocation.Handover handover(HostReport there) {
+        boolean shows = plan.options().isOffline() && !wasDefinedThere && there.answered();
+        if (phases.handover() != GuestLocation.Handover.UNANSWERED || !shows) {
+            return phases.handover();
+        }
+        return there.domain().filter(Domain::persistent).isPresent()
+                ? GuestLocation.Handover.MADE
+                : GuestLocation.Handover.REFUSED;
+    }
 
     // A peer-to-peer migration goes on without us, and so does the last part of post-copy.
     private CompletableFuture<Boolean> isStillMoving(GuestLocation seen) {
@@ -141,7 +149,7 @@ return there.domain().filter(Domain::persistent).isPresent() ? GuestLocation.Han
             return quietly(source.call(new DomainResume(Refs.to(plan.domain()))))
                     .thenApply(done -> true);
         }
-        
+
         return seen.source()
                 .domain()
                 .filter(left -> ours || seen.isStillDefinedOnSource())

@@ -57,6 +57,7 @@ public final class CheckedForm<P, T> {
         this.jobs = jobs;
         this.subject = subject;
         this.request = request;
+        checklist.checkAgainWith(this::check);
         fixes = new FormFixes(jobs, checklist, this::check);
     }
 

@@ -61,7 +61,11 @@ public final class MachineTableView extends StackPane {
         table.setPlaceholder(Nodes.shownWhen(
                 model.state().map(text -> !text.isEmpty()), Nodes.label(Messages.get("fleet.search.none"), "muted")));
         offerMenus(menu, headingMenu);
-        new TableColumns(table, model.layout(), change -> { reportSelection(); sync(change); }).start();
+        new TableColumns(table, model.layout(), change -> {
+                    reportSelection();
+                    sync(change);
+                })
+                .start();
         table.setRowFactory(unused -> row());
         Controls.openOnDoubleClickOrEnter(table, open);
         table.addEventFilter(KeyEvent.KEY_PRESSED, event -> {

@@ -15,19 +15,22 @@ final class TableColumns {
     private static final double LIST_BELOW_WIDTH = 560;
 
     private final TableView<Object> table;
-    private final LayoutViewModel layout; private final Consumer<Runnable> keepingSelection;
+    private final LayoutViewModel layout;
+    private final Consumer<Runnable> keepingSelection;
     private final Map<MachineColumn, TableColumn<Object, Object>> made = new EnumMap<>(MachineColumn.class);
     private final TableColumn<Object, Object> line = new TableColumn<>(MachineColumn.NAME.title());
     private boolean applying;
 
     /** {@code keepingSelection} runs a change of columns, since a row is deselected with the column that was clicked. */
-TableColumns(TableView<Object> table, LayoutViewModel layout, Consumer<Runnable> keepingSelection) { this.keepingSelection = keepingSelection;
+    TableColumns(TableView<Object> table, LayoutViewModel layout, Consumer<Runnable> keepingSelection) {
+        this.keepingSelection = keepingSelection;
         this.table = table;
         this.layout = layout;
     }
 
     void start() {
-        line.setId("column-line");
+        line.setId("column-name");
+        line.getStyleClass().add("whole-row");
         line.setUserData(MachineColumn.NAME);
         line.setReorderable(false);
         line.setCellValueFactory(row -> new ReadOnlyObjectWrapper<>(row.getValue()));

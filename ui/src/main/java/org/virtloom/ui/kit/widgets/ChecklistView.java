@@ -60,6 +60,11 @@ public final class ChecklistView extends VBox {
         Finding.worstFirst(findings).stream()
                 .filter(finding -> !finding.is(Verdict.PASS))
                 .forEach(finding -> rows.add(withFix(finding)));
+        checklist
+                .checkAgain()
+                .filter(unused -> Finding.worst(findings) == Verdict.BLOCKER)
+                .ifPresent(again ->
+                        rows.add(Nodes.row(Nodes.spacer(), Controls.button(again, "flat", "small", "accent"))));
         List<Node> passed = findings.stream()
                 .filter(finding -> finding.is(Verdict.PASS))
                 .map(ChecklistView::row)

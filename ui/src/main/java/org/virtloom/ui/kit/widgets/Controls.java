@@ -161,7 +161,8 @@ public final class Controls {
         });
         for (T choice : choices) {
             ToggleButton button = Nodes.unshrinkable(new ToggleButton(words.apply(choice)));
-            button.setUserData(choice); button.setOnAction(event -> {
+            button.setUserData(choice);
+            button.setOnAction(event -> {
                 button.setSelected(true);
                 chosen.setValue(choice);
             });

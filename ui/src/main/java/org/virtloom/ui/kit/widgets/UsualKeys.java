@@ -26,9 +26,15 @@ final class UsualKeys {
     static void install(Parent root) {
         root.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
             if (event.getCode() == KeyCode.F2 && isList(event.getTarget())) {
-// A list keeps F2 for editing a cell, even if it has none to edit.
-root.getScene().getAccelerators().entrySet().stream().filter(shortcut -> shortcut.getKey().match(event)).findFirst().ifPresent(shortcut -> { event.consume(); shortcut.getValue().run(); });
-} else if (event.getCode() == KeyCode.DOWN) {
+                // A list keeps F2 for editing a cell, even if it has none to edit.
+                root.getScene().getAccelerators().entrySet().stream()
+                        .filter(shortcut -> shortcut.getKey().match(event))
+                        .findFirst()
+                        .ifPresent(shortcut -> {
+                            event.consume();
+                            shortcut.getValue().run();
+                        });
+            } else if (event.getCode() == KeyCode.DOWN) {
                 // With nothing selected, Down would skip the first row, and do nothing where that is the only one.
                 selectionOf(event.getTarget()).filter(SelectionModel::isEmpty).ifPresent(rows -> {
                     event.consume();

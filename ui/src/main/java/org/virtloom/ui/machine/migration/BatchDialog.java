@@ -105,7 +105,7 @@ final class BatchDialog {
                         Controls.checkBox("copy-all", Messages.get("migration.batch.copyAll"), model.copyAll),
                         Nodes.spacer(),
                         Controls.button(
-                                Command.always("check-again", Messages.get("migration.checkAgain"), model::checkAgain),
+                                Command.always("check-again", Messages.get("common.checkAgain"), model::checkAgain),
                                 "small")),
                 OptionsView.forMany(model.options));
     }

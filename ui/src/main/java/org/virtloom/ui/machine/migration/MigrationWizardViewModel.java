@@ -126,7 +126,7 @@ final class MigrationWizardViewModel {
     Command checkAgain() {
         return new Command(
                 "check-again",
-                Messages.get("migration.checkAgain"),
+                Messages.get("common.checkAgain"),
                 checklist.findings().map(found -> found.isEmpty() ? Messages.get("common.checking") : ""),
                 this::check);
     }

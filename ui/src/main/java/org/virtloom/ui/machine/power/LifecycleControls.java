@@ -49,7 +49,7 @@ public final class LifecycleControls {
                         LifecycleAction.DISCARD_SAVED_STATE)
                 .forEach(action -> more.getItems().add(Controls.menuItem(model.command(action))));
         more.getItems().add(1, Controls.menuItem(model.shutDownAndStart()));
-more.disableProperty().bind(model.hasMachine().map(any -> !any));
+        more.disableProperty().bind(model.hasMachine().map(any -> !any));
         Node pause = Controls.explained(model.command(LifecycleAction.PAUSE), Feather.PAUSE);
         Node resume = Controls.explained(model.command(LifecycleAction.RESUME), Feather.SKIP_FORWARD);
         pause.visibleProperty().bind(model.isPaused().map(paused -> !paused));
@@ -65,7 +65,18 @@ more.disableProperty().bind(model.hasMachine().map(any -> !any));
 
     /** Those that the machine's state rules out are hidden. */
     public static List<MenuItem> powerItems(LifecycleViewModel model) {
-        return items(model, LifecycleAction.START, LifecycleAction.PAUSE, LifecycleAction.RESUME, LifecycleAction.WAKE, LifecycleAction.SHUT_DOWN, LifecycleAction.REBOOT, LifecycleAction.FORCE_OFF, LifecycleAction.SAVE, LifecycleAction.DISCARD_SAVED_STATE); }
+        return items(
+                model,
+                LifecycleAction.START,
+                LifecycleAction.PAUSE,
+                LifecycleAction.RESUME,
+                LifecycleAction.WAKE,
+                LifecycleAction.SHUT_DOWN,
+                LifecycleAction.REBOOT,
+                LifecycleAction.FORCE_OFF,
+                LifecycleAction.SAVE,
+                LifecycleAction.DISCARD_SAVED_STATE);
+    }
 
     public static List<MenuItem> rarerItems(LifecycleViewModel model) {
         GuestViewModel guest = model.guest();
@@ -77,7 +88,14 @@ more.disableProperty().bind(model.hasMachine().map(any -> !any));
                 guest.command(AgentAction.THAW),
                 guest.command(AgentAction.SYNC_CLOCK),
                 guest.setPassword()));
-        return List.of(Controls.shownWhen(model.isActive(), submenu("restart", Messages.get("lifecycle.menu.restart"), items(model.shutDownAndStart(), model.command(LifecycleAction.RESET)))), Controls.shownWhen(model.isActive(), submenu("guest", Messages.get("lifecycle.menu.guest"), agent)),
+        return List.of(
+                Controls.shownWhen(
+                        model.isActive(),
+                        submenu(
+                                "restart",
+                                Messages.get("lifecycle.menu.restart"),
+                                items(model.shutDownAndStart(), model.command(LifecycleAction.RESET)))),
+                Controls.shownWhen(model.isActive(), submenu("guest", Messages.get("lifecycle.menu.guest"), agent)),
                 Controls.shownWhen(
                         model.hasOneMachine(),
                         submenu(

@@ -71,7 +71,13 @@ public final class PaletteDialog {
                 Label keys = Nodes.unshrinkable(Nodes.label(entry.keys(), "chip"));
                 Nodes.setShown(keys, !entry.keys().isEmpty());
                 Region row = Nodes.row(
-                        Nodes.unshrinkable(Nodes.label(entry.label())), Nodes.label(entry.enabled() ? entry.place() : Messages.get("common.unavailable", entry.place(), entry.obstacle()), "muted", "small-text"),
+                        Nodes.unshrinkable(Nodes.label(entry.label())),
+                        Nodes.label(
+                                entry.enabled()
+                                        ? entry.place()
+                                        : Messages.get("common.unavailable", entry.place(), entry.obstacle()),
+                                "muted",
+                                "small-text"),
                         Nodes.spacer(),
                         keys);
                 row.setDisable(!entry.enabled());

@@ -17,21 +17,33 @@ import org.virtloom.ui.kit.Command;
 /** Finds any action, machine or host by a few letters of its name. */
 public final class PaletteViewModel {
     /**
- * Something to go to or do.
- *
- * @param place where it belongs
- * @param keys its shortcut, if any
- * @param obstacle why it cannot be done now; empty when it can
- */
-public record Entry(String id, String label, String place, String keys, String obstacle, Runnable action) {
-public static Entry of(Command command, String place, String keys) { return new Entry(command.id(), command.label(), place, keys, command.obstacle().getValue(), command::run); }
+     * Something to go to or do.
+     *
+     * @param place where it belongs
+     * @param keys its shortcut, if any
+     * @param obstacle why it cannot be done now; empty when it can
+     */
+    public record Entry(String id, String label, String place, String keys, String obstacle, Runnable action) {
+        public static Entry of(Command command, String place, String keys) {
+            return new Entry(
+                    command.id(),
+                    command.label(),
+                    place,
+                    keys,
+                    command.obstacle().getValue(),
+                    command::run);
+        }
 
-public boolean enabled() { return obstacle.isEmpty(); } }
+        public boolean enabled() {
+            return obstacle.isEmpty();
+        }
+    }
 
     private static final int MOST_SHOWN = 60;
 
     final StringProperty text = new SimpleStringProperty("");
-    private final Synonyms synonyms = new Synonyms(); private final List<Entry> actions;
+    private final Synonyms synonyms = new Synonyms();
+    private final List<Entry> actions;
     private final FleetViewModel fleet;
     private final Consumer<MachineViewModel> showMachine;
     private final Consumer<HostViewModel> showHost;
@@ -53,7 +65,13 @@ public boolean enabled() { return obstacle.isEmpty(); } }
             String wanted = typed.strip().toLowerCase(Locale.ROOT);
             List<String> words = List.of(wanted.split("\\s+", -1));
             Stream<Entry> hosts = fleet.hosts().stream()
-                    .map(host -> new Entry("host", host.name(), Messages.get("machines.column.HOST"), "", "", () -> showHost.accept(host)));
+                    .map(host -> new Entry(
+                            "host",
+                            host.name(),
+                            Messages.get("machines.column.HOST"),
+                            "",
+                            "",
+                            () -> showHost.accept(host)));
             Stream<Entry> machines = fleet.hosts().stream()
                     .flatMap(host -> host.machines().stream())
                     .filter(machine -> !wanted.isEmpty()
@@ -65,29 +83,42 @@ public boolean enabled() { return obstacle.isEmpty(); } }
                                     !machine.name().regionMatches(true, 0, wanted, 0, wanted.length()))
                             .thenComparingInt(machine -> machine.name().length()))
                     .limit(MOST_SHOWN)
-                    .map(machine -> new Entry("machine", machine.name(),
+                    .map(machine -> new Entry(
+                            "machine",
+                            machine.name(),
                             Messages.get(
                                             "fleet.palette.machine",
                                             machine.title(),
                                             machine.host().name())
                                     .strip(),
-                            "", "", () -> showMachine.accept(machine)));
+                            "",
+                            "",
+                            () -> showMachine.accept(machine)));
             return Stream.concat(
                             Stream.concat(actions.stream(), hosts)
                                     .filter(entry -> words.stream().allMatch(word -> isAbout(entry, word))),
                             machines)
-                    .sorted(Comparator.comparing((Entry entry) -> !entry.enabled()).thenComparing(entry -> !hasAll(entry.place + " " + entry.label, words))
-                            .thenComparing(
-                                    entry -> !entry.label.replace("…", "").equalsIgnoreCase(wanted))
+                    .sorted(Comparator.comparing((Entry entry) -> !entry.enabled())
+                            .thenComparing(entry -> !hasAll(entry.place + " " + letters(entry.label), words))
+                            .thenComparing(entry -> !letters(entry.label).equals(letters(wanted)))
                             .thenComparing(entry ->
                                     !entry.label.toLowerCase(Locale.ROOT).startsWith(wanted)))
                     .toList();
         });
     }
 
-    private boolean isAbout(Entry entry, String word) { String label = " " + entry.label.toLowerCase(Locale.ROOT); return hasAll(entry.place + label, List.of(word)) || synonyms.of(word).anyMatch(other -> label.contains(" " + other)); }
+    private boolean isAbout(Entry entry, String word) {
+        String label = " " + entry.label.toLowerCase(Locale.ROOT);
+        return hasAll(entry.place + label, List.of(word))
+                || synonyms.of(word).anyMatch(other -> label.contains(" " + other));
+    }
 
-private static boolean hasAll(String text, List<String> words) {
+    // "Back up…" is what someone who types "backup" wants first.
+    private static String letters(String text) {
+        return text.toLowerCase(Locale.ROOT).replaceAll("[ …]", "");
+    }
+
+    private static boolean hasAll(String text, List<String> words) {
         return words.stream().allMatch(text.toLowerCase(Locale.ROOT)::contains);
     }
 }

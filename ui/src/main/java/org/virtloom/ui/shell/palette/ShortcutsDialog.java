@@ -45,9 +45,6 @@ public final class ShortcutsDialog {
         VBox group = groups.computeIfAbsent(title, unused -> new VBox(4, Nodes.label(title, "panel-title")));
         group.setPrefWidth(COLUMN_WIDTH);
         group.getChildren()
-                .add(Nodes.row(
-                        Nodes.label(action),
-                        Nodes.spacer(),
-                        Nodes.unshrinkable(Nodes.label(keys, "chip"))));
+                .add(Nodes.row(Nodes.label(action), Nodes.spacer(), Nodes.unshrinkable(Nodes.label(keys, "chip"))));
     }
 }

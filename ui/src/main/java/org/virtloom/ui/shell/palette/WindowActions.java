@@ -28,9 +28,17 @@ public final class WindowActions {
     private WindowActions() {}
 
     /** Those of the menus, those given, and then the buttons in view that neither has. */
-public static List<Entry> of(MenuBar menus, List<Entry> ofTabs) { Map<String, Entry> byId = new LinkedHashMap<>();
-Stream.of(inMenus(menus).stream(), ofTabs.stream(), inView(menus.getScene().getRoot(), "")).flatMap(Function.identity()).filter(entry -> !entry.label().isEmpty()).forEach(entry -> byId.putIfAbsent(entry.id(), entry));
-return List.copyOf(byId.values()); }
+    public static List<Entry> of(MenuBar menus, List<Entry> ofTabs) {
+        Map<String, Entry> byId = new LinkedHashMap<>();
+        Stream.of(
+                        inMenus(menus).stream(),
+                        ofTabs.stream(),
+                        inView(menus.getScene().getRoot(), ""))
+                .flatMap(Function.identity())
+                .filter(entry -> !entry.label().isEmpty())
+                .forEach(entry -> byId.putIfAbsent(entry.id(), entry));
+        return List.copyOf(byId.values());
+    }
 
     public static List<Entry> inMenus(MenuBar menus) {
         return menus.getMenus().stream()
@@ -39,7 +47,18 @@ return List.copyOf(byId.values()); }
     }
 
     private static Stream<Entry> inMenu(List<MenuItem> items, String place) {
-        return items.stream().flatMap(item -> item instanceof Menu menu ? inMenu(menu.getItems(), place + " › " + menu.getText()) : Controls.commandOf(item).map(command -> Entry.of(command, place, item.getAccelerator() == null ? "" : item.getAccelerator().getDisplayText())).stream()); }
+        return items.stream()
+                .flatMap(item -> item instanceof Menu menu
+                        ? inMenu(menu.getItems(), place + " › " + menu.getText())
+                        : Controls.commandOf(item)
+                                .map(command -> Entry.of(
+                                        command,
+                                        place,
+                                        item.getAccelerator() == null
+                                                ? ""
+                                                : item.getAccelerator().getDisplayText()))
+                                .stream());
+    }
 
     private static Stream<Entry> inView(Node node, String around) {
         if (!node.isVisible()
@@ -55,8 +74,12 @@ return List.copyOf(byId.values()); }
             return inMenu(button.getItems(), requireNonNullElse(button.getText(), place));
         }
         if (node instanceof Button button) {
-            String label = Stream.of(button.getText(), button.getAccessibleText()).filter(Objects::nonNull).findFirst().orElse("");
-return Stream.of(new Entry(requireNonNullElse(button.getId(), label), label, place, "", "", button::fire)); }
+            String label = Stream.of(button.getText(), button.getAccessibleText())
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .orElse("");
+            return Stream.of(new Entry(requireNonNullElse(button.getId(), label), label, place, "", "", button::fire));
+        }
         return node instanceof Parent parent
                 ? parent.getChildrenUnmodifiable().stream().flatMap(child -> inView(child, place))
                 : Stream.empty();
