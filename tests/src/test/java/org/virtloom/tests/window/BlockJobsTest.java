@@ -111,7 +111,7 @@ class BlockJobsTest {
             app.submit();
             app.awaitText("#block-job", "%", "Limit 256 KiB/s");
             app.click("#bandwidth");
-            app.fill("#field-bandwidth", "0,125");
+            app.fill("#field-bandwidth", "1,125");
             assertThat(app.isEnabled("#submit")).isFalse();
             app.fill("#field-bandwidth", "");
             app.submit();
