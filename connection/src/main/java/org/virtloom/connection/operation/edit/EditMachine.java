@@ -17,6 +17,7 @@ import org.virtloom.connection.calls.PoolRef;
 import org.virtloom.connection.calls.PoolRefresh;
 import org.virtloom.connection.calls.VolumeCreate;
 import org.virtloom.connection.calls.VolumeDelete;
+import org.virtloom.connection.driver.ErrorCode;
 import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.connection.driver.Failures;
 import org.virtloom.connection.driver.Futures;
@@ -102,7 +103,10 @@ public record EditMachine(Host host, Domain machine, Text title, Documents seen,
                 .map(made -> Text.of("edit.volumeStays", made.name()))
                 .orElse(Text.NONE);
         for (LiveStep step : plan.steps()) {
-            new Editing(steps.driver()).apply(machine, step).join();
+            new Editing(steps.driver())
+                    .apply(machine, step)
+                    .exceptionallyCompose(failure -> failedFuture(explained(failure)))
+                    .join();
             steps.keep(Text.sentences(Text.of("edit.halfway"), volume));
         }
         if (!plan.steps().isEmpty()) {
@@ -174,6 +178,16 @@ public record EditMachine(Host host, Domain machine, Text title, Documents seen,
             steps.keep(Text.of("edit.halfway"));
         });
         plan.newName().ifPresent(name -> steps.call(new DomainRename(Refs.to(machine), name)));
+    }
+
+    // Other timeouts mean that the machine is busy, and only the message tells this one from them.
+    private static Throwable explained(Throwable failure) {
+        return Futures.unwrap(failure) instanceof LibvirtException refusal
+                        && refusal.is(ErrorCode.OPERATION_TIMEOUT)
+                        && String.valueOf(refusal.getMessage()).contains("vcpu unplug")
+                ? new ExplainedException(
+                        Text.of("edit.vcpuKept"), Failures.of(refusal).detail())
+                : failure;
     }
 
     private static Throwable atLine(Throwable failure, EditPlan.Rewrite rewrite) {

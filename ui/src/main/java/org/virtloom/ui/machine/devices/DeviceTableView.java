@@ -32,6 +32,8 @@ import org.virtloom.ui.kit.widgets.Themes;
 /** A {@link DeviceTab}: its actions, its table, and more about the selected device. */
 public final class DeviceTableView extends StackPane {
     private static final int ROW_HEIGHT = 30;
+    /** A column of this width holds text that may be cut short; the narrower ones hold what must be whole. */
+    private static final int LONG_TEXT = 175;
 
     private final DeviceTab tab;
     private final DeviceTableViewModel model;
@@ -148,7 +150,7 @@ public final class DeviceTableView extends StackPane {
     private void addColumn(DeviceTableViewModel.Column spec, Function<DevicePair, Tone> tone) {
         TableColumn<String, DevicePair> column = new TableColumn<>(spec.title());
         column.setPrefWidth(spec.width());
-        column.setMinWidth(Math.min(spec.width(), 60));
+        column.setMinWidth(spec.width() >= LONG_TEXT ? LONG_TEXT * 2 / 3.0 : spec.width());
         boolean first = columns.isEmpty();
         columns.put(spec, column);
         column.setSortable(false);

@@ -112,22 +112,22 @@ public final class DisksViewModel implements DeviceTab {
                 new Column(Messages.get("disks.source"), 175, false, DisksViewModel::imageName),
                 new Column(
                         Messages.get("disks.format"),
-                        70,
+                        78,
                         false,
                         disk -> disk.shown().get("driver/@type")),
-                new Column(Messages.get("disks.capacity"), 80, true, disk -> size(disk, ImageSize::capacity)),
-                new Column(Messages.get("disks.allocation"), 85, true, disk -> size(disk, ImageSize::allocation)),
+                new Column(Messages.get("disks.capacity"), 88, true, disk -> size(disk, ImageSize::capacity)),
+                new Column(Messages.get("disks.allocation"), 92, true, disk -> size(disk, ImageSize::allocation)),
                 new Column(
                         Messages.get("disks.read"),
-                        85,
+                        92,
                         true,
                         disk -> Units.bytesPerSecond(table.figure(disk, Metric.DISK_READ_BYTES))),
                 new Column(
                         Messages.get("disks.write"),
-                        85,
+                        92,
                         true,
                         disk -> Units.bytesPerSecond(table.figure(disk, Metric.DISK_WRITE_BYTES))),
-                new Column(Messages.get("disks.latency"), 75, true, this::latency));
+                new Column(Messages.get("disks.latency"), 82, true, this::latency));
     }
 
     @Override

@@ -82,7 +82,7 @@ public final class InterfacesViewModel implements DeviceTab {
                         nic -> isDown(nic) ? Messages.get("interfaces.down") : Messages.get("interfaces.up")),
                 new Column(
                         Messages.get("interfaces.addresses"),
-                        130,
+                        140,
                         false,
                         nic -> addressesOf(nic)
                                 .map(GuestAddress::address)
@@ -90,22 +90,22 @@ public final class InterfacesViewModel implements DeviceTab {
                                 .orElse(Units.noData())),
                 new Column(
                         Messages.get("interfaces.received"),
-                        85,
+                        92,
                         true,
                         nic -> Units.bytesPerSecond(table.figure(nic, Metric.NETWORK_RECEIVED_BYTES))),
                 new Column(
                         Messages.get("interfaces.sent"),
-                        85,
+                        92,
                         true,
                         nic -> Units.bytesPerSecond(table.figure(nic, Metric.NETWORK_SENT_BYTES))),
                 new Column(
                         Messages.get("interfaces.errors"),
-                        65,
+                        70,
                         true,
                         nic -> count(table.figure(nic, Metric.NETWORK_RECEIVE_ERRORS, Metric.NETWORK_SEND_ERRORS))),
                 new Column(
                         Messages.get("interfaces.drops"),
-                        65,
+                        70,
                         true,
                         nic -> count(table.figure(nic, Metric.NETWORK_RECEIVE_DROPS, Metric.NETWORK_SEND_DROPS))));
     }
