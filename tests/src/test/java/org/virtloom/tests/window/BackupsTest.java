@@ -52,6 +52,9 @@ class BackupsTest {
             app.click("#field-disk-vda");
             app.awaitText("#checks", "covers none of the chosen disks");
             assertThat(app.isEnabled("#submit")).isFalse();
+            app.click("#fix-full-backup");
+            Waits.await().until(() -> app.isEnabled("#submit"));
+            app.choose("#field-kind", "Incremental");
             app.click("#field-disk-vdb");
             app.awaitText(".dialog-pane", "Choose at least one disk");
             app.click("#field-disk-vda");

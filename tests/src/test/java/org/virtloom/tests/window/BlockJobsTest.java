@@ -105,6 +105,8 @@ class BlockJobsTest {
             app.click("#copy-disk");
             app.choose("#field-place", "Pool images");
             app.awaitText("#checks", "a-copy.qcow2 exists already");
+            app.click("#fix-free-path");
+            CheckSteps.awaitAmongAll(app, "a-copy-2.qcow2 does not exist yet");
             app.fill("#field-name", "b.qcow2");
             app.fill("#field-bandwidth", "0.25");
             app.click("#field-auto-pivot");

@@ -5,12 +5,16 @@ import static org.virtloom.tests.window.ConsoleSteps.SCREEN;
 import static org.virtloom.tests.window.ConsoleSteps.TERMINAL;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.Node;
 import javafx.scene.image.ImageView;
 import javafx.scene.input.KeyCode;
+import javafx.scene.layout.Region;
+import javafx.stage.Window;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,6 +25,7 @@ import org.virtloom.connection.calls.DomainStart;
 import org.virtloom.model.console.Picture;
 import org.virtloom.tests.lab.Waits;
 import org.virtloom.ui.machine.detail.DetailTab;
+import org.virtloom.ui.settings.Preferences;
 
 /** The Console tab on simulated machines. */
 @Tag("console")
@@ -169,6 +174,52 @@ class ConsoleTest {
                     .join();
             app.click("#console-start");
             app.find(SCREEN);
+        }
+    }
+
+    @Test
+    void anOwnWindowFitsTheGuestUntilTheUserResizesIt() throws IOException {
+        String host = "test://"
+                + Files.writeString(home.resolve("host.xml"), "<node>" + JobSteps.domain("web", BOTH, "") + "</node>");
+        try (App app = ConsoleSteps.open(home, host, "web")) {
+            Window window = app.find(SCREEN).getScene().getWindow();
+            Region picture = app.find("#console-picture");
+            Region room = app.find(SCREEN);
+            app.awaitText("#size-menu", "100 %");
+            Waits.await().until(() -> App.onFx(() -> room.getHeight() == picture.getHeight()));
+
+            // A size counts as the user's only once the window has come to rest after its own request.
+            int[] width = {900};
+            Waits.await()
+                    .pollInterval(Duration.ofSeconds(1))
+                    .until(() -> App.onFx(() -> {
+                        boolean noticed = app.services()
+                                .settings()
+                                .settings()
+                                .getValue()
+                                .remembered()
+                                .containsValue("false");
+                        if (!noticed) {
+                            window.setWidth(width[0] += 10);
+                        }
+                        return noticed;
+                    }));
+            app.menu("size", "actual-size");
+            app.robot.interact(() -> app.services()
+                    .settings()
+                    .updatePreferences(chosen -> chosen.withReleaseKeys(Preferences.ReleaseKeys.ALT_SHIFT)));
+        }
+        try (App app = ConsoleSteps.open(home, host, "web")) {
+            ConsoleSteps console = new ConsoleSteps(app);
+            console.enter(SCREEN);
+            assertThat(App.onFx(app.find(SCREEN).getScene()::getWidth)).isGreaterThan(900);
+            assertThat(App.onFx(() -> app.services().settings().remembered("console.scaling")))
+                    .contains("actual");
+
+            console.chord(KeyCode.CONTROL, KeyCode.ALT);
+            app.awaitText("#console-status", "Alt+Shift releases");
+            console.chord(KeyCode.ALT, KeyCode.SHIFT);
+            app.awaitText("#console-status", "Click the screen");
         }
     }
 }

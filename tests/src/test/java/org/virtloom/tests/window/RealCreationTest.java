@@ -209,7 +209,7 @@ class RealCreationTest {
             app.choose("#field-kind", "Linked");
             app.awaitText("#checks", "would go on writing", "checkpoints belong");
             assertThat(app.isEnabled("#submit")).isFalse();
-            app.choose("#field-kind", "Full");
+            app.click("#fix-full-clone");
             app.click("#accept-warnings");
             app.submit("Created");
             steps.awaitSelected("efi-clone");

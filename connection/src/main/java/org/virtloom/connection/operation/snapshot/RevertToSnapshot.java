@@ -82,7 +82,7 @@ public record RevertToSnapshot(
         keeping.ifPresent(take -> findings.addAll(take.findings(steps, rules)));
         if (rules.machine().managedSave()) {
             findings.add(Finding.of("discards-save", Verdict.WARNING, Text.of("snapshots.revert.hasSave"))
-                    .fixedBy(Fix.Change.START.of()));
+                    .fixedBy(Fix.Change.START.of(), !target.isExternal()));
         }
         Set<String> images = Stream.concat(
                         target.files(), target.disks().stream().map(disk -> advice.activeImage(disk.target())))

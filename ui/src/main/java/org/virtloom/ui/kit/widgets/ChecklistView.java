@@ -104,7 +104,9 @@ public final class ChecklistView extends VBox {
             button.visibleProperty().bind(asking.not());
             row.getChildren().add(button);
             if (asks) {
-                words.getChildren().add(Nodes.shownWhen(asking, question(offer, () -> asking.set(false))));
+                Node question = Nodes.shownWhen(asking, question(offer, () -> asking.set(false)));
+                words.getChildren().add(question);
+                asking.subscribe((before, open) -> (open ? question.lookup("#decline-fix") : button).requestFocus());
             }
         });
         return row;

@@ -17,10 +17,13 @@ import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
+import org.virtloom.model.check.Finding;
+import org.virtloom.model.check.Verdict;
 import org.virtloom.model.job.Outcome;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.jobs.JobViewModel;
+import org.virtloom.ui.kit.Checklist;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Units;
 import org.virtloom.ui.kit.widgets.ChecklistView;
@@ -115,21 +118,35 @@ final class BatchDialog {
         VBox box = Nodes.named("batch-details", new VBox(6));
         ObservableValue<List<?>> shown = table.getSelectionModel()
                 .selectedItemProperty()
-                .flatMap(row -> model.changed
-                        .changes()
-                        .<List<?>>map(unused ->
-                                row.run.isPresent() ? row.ending().stream().toList() : List.of(row)))
+                .flatMap(row -> model.changed.changes().<List<?>>map(unused -> detailsOf(row)))
                 .orElse(List.of());
-        shown.subscribe(items -> box.getChildren()
-                .setAll(items.stream()
-                        .map(item -> item instanceof Outcome<?> end
-                                ? NoticesView.banner(
-                                        JobViewModel.toneOf(end.kind()),
-                                        Nodes.paragraph(end.text().toString()),
-                                        Controls.detailsButton(end.detail()))
-                                : new ChecklistView(model.checklistOf((BatchRow) item), false))
-                        .toList()));
+        shown.subscribe(items ->
+                box.getChildren().setAll(items.stream().map(this::detail).toList()));
         return box;
+    }
+
+    // Once the plan runs it is not checked again, so a machine that stays gets no fixes.
+    private List<?> detailsOf(BatchRow row) {
+        if (row.run.isPresent()) {
+            return row.ending().stream().toList();
+        }
+        return model.run().isEmpty()
+                ? List.of(model.checklistOf(row))
+                : row.findings().stream()
+                        .filter(finding -> !finding.is(Verdict.PASS))
+                        .toList();
+    }
+
+    private Node detail(Object item) {
+        if (item instanceof Outcome<?> end) {
+            return NoticesView.banner(
+                    JobViewModel.toneOf(end.kind()),
+                    Nodes.paragraph(end.text().toString()),
+                    Controls.detailsButton(end.detail()));
+        }
+        return item instanceof Checklist checklist
+                ? new ChecklistView(checklist, false)
+                : ChecklistView.row((Finding) item);
     }
 
     private Node destination(BatchRow row) {
