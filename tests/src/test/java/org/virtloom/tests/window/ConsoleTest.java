@@ -208,6 +208,7 @@ class ConsoleTest {
             app.robot.interact(() -> app.services()
                     .settings()
                     .updatePreferences(chosen -> chosen.withReleaseKeys(Preferences.ReleaseKeys.ALT_SHIFT)));
+            app.robot.interact(window::hide);
         }
         try (App app = ConsoleSteps.open(home, host, "web")) {
             ConsoleSteps console = new ConsoleSteps(app);

@@ -73,6 +73,12 @@ public final class WindowFit {
                 .filter(size -> room.getScene() != null && room.getScene().equals(stage.getScene()))
                 .ifPresent(size -> resize(size, room));
         wanted.subscribe((before, after) -> request());
+        // A banner or the bar of the jobs takes its room from the screen.
+        room.heightProperty().subscribe((before, after) -> {
+            if (!asked) {
+                request();
+            }
+        });
         guestFollows.subscribe(follows -> {
             if (follows) {
                 setOn(false);
