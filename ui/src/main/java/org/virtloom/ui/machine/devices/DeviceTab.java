@@ -36,7 +36,7 @@ public interface DeviceTab {
     /** The titles of the columns that give way when the table is narrow, in that order. */
     List<String> spareColumns();
 
-    Command add();
+    List<Command> additions();
 
     /** The first also runs on a double click. */
     List<Action> actions();

@@ -74,11 +74,8 @@ public final class DeviceTableView extends StackPane {
             fitColumns();
         });
         widthProperty().subscribe((before, after) -> fitColumns());
-        FlowPane bar = Nodes.styled(
-                new FlowPane(Controls.explained(tab.add(), Feather.PLUS, "small")),
-                "tab-bar",
-                "table-bar",
-                "device-actions");
+        FlowPane bar = Nodes.styled(new FlowPane(), "tab-bar", "table-bar", "device-actions");
+        tab.additions().forEach(add -> bar.getChildren().add(Controls.explained(add, Feather.PLUS, "small")));
         tab.actions().forEach(action -> offer(action, bar));
         table.setMinHeight(2 * ROW_HEIGHT);
         getStylesheets().add(Themes.stylesheet("hardware"));

@@ -142,6 +142,10 @@ public final class DisksViewModel implements DeviceTab {
     }
 
     @Override
+    public List<Command> additions() {
+        return List.of(add(), addDrive());
+    }
+
     public Command add() {
         return table.editor()
                 .command("add-disk", Messages.get("disks.add"), context -> new NewDisk(context, picker).draft());
@@ -151,7 +155,7 @@ public final class DisksViewModel implements DeviceTab {
         return table.editor()
                 .command(
                         "add-cdrom",
-                        Messages.get("devices.addItem", Messages.get("devices.cdrom")),
+                        Messages.get("disks.addDrive"),
                         context -> new NewDisk(context, picker).forDrive().draft());
     }
 

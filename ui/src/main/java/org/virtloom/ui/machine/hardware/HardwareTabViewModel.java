@@ -106,7 +106,7 @@ public final class HardwareTabViewModel {
     List<Addition> additions() {
         Stream<Addition> first = Stream.of(
                 addition(disks.add(), DeviceKind.DISK),
-                new Addition(disks.addDrive(), DeviceKind.DISK, true),
+                new Addition(named(disks.addDrive(), Messages.get("devices.cdrom")), DeviceKind.DISK, true),
                 addition(interfaces.add(), DeviceKind.INTERFACE));
         return Stream.concat(
                         first,
@@ -243,9 +243,10 @@ public final class HardwareTabViewModel {
         String name = kind == DeviceKind.INTERFACE
                 ? Messages.get("devices.networkInterface")
                 : Messages.of("devices.kind", kind);
-        return new Addition(
-                new Command(command.id(), Messages.get("devices.addItem", name), command.obstacle(), command.action()),
-                kind,
-                false);
+        return new Addition(named(command, name), kind, false);
+    }
+
+    private static Command named(Command command, String name) {
+        return new Command(command.id(), Messages.get("devices.addItem", name), command.obstacle(), command.action());
     }
 }

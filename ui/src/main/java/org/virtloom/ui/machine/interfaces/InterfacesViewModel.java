@@ -134,6 +134,10 @@ public final class InterfacesViewModel implements DeviceTab {
     }
 
     @Override
+    public List<Command> additions() {
+        return List.of(add());
+    }
+
     public Command add() {
         return table.editor()
                 .command(

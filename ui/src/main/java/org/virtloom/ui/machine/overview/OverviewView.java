@@ -29,7 +29,7 @@ import org.virtloom.ui.machine.power.LifecycleViewModel;
 
 /** The Overview tab. */
 public final class OverviewView extends StackPane {
-    private static final int CARD_WIDTH = 280;
+    private static final int CARD_WIDTH = 270;
     private static final int FOLDED_CARD_WIDTH = 340;
 
     public OverviewView(OverviewViewModel model, LifecycleViewModel lifecycle, Node thumbnail) {
