@@ -14,9 +14,7 @@ import javafx.embed.swing.SwingFXUtils;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.Node;
 import javafx.scene.SnapshotParameters;
-import javafx.scene.control.Cell;
 import javafx.scene.control.Labeled;
-import javafx.scene.text.Text;
 import javafx.scene.transform.Transform;
 import javafx.stage.Window;
 import javax.imageio.ImageIO;
@@ -100,17 +98,8 @@ final class Camera {
     }
 
     private void note(String picture) {
-        labels().forEach(label -> {
-            words.add(label.getText());
-            if (!(label instanceof Cell<?>)
-                    && label.getTooltip() == null
-                    && label.getChildrenUnmodifiable().stream()
-                            .anyMatch(child -> child instanceof Text text
-                                    && text.getText().endsWith("...")
-                                    && !label.getText().endsWith("..."))) {
-                clipped.add(picture + ": " + label.getText());
-            }
-        });
+        labels().forEach(label -> words.add(label.getText()));
+        Clipping.in(top()).forEach(fault -> clipped.add(picture + ": " + fault));
         if (newest().getScene().getHeight() > Gallery.HEIGHT
                 || newest().getScene().getWidth() > Gallery.WIDTH) {
             clipped.add(picture + ": the window is larger than the screen");

@@ -17,7 +17,6 @@ import javafx.scene.Node;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
 import javafx.scene.input.KeyCode;
-import javafx.scene.input.KeyEvent;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -186,6 +185,9 @@ class FleetTest {
             app.fill("#field-add-tags", "new & <shiny>");
             app.fill("#field-remove-tags", "prod");
             app.click("#bulk-start");
+            app.awaitText("#bulk-standing", "4 done");
+            app.click("#cancel");
+            app.runMenuItem("details");
             eventually(() -> assertThat(app.rows("#machines"))
                     .allMatch(row -> row.contains("new & <shiny>") && !row.contains("prod ")));
         }
@@ -297,9 +299,7 @@ class FleetTest {
     private static void palette(App app, String text) {
         app.menu("view", "palette");
         app.fill("#palette-text", text);
-        Node field = app.find("#palette-text");
-        app.robot.interact(() ->
-                field.fireEvent(new KeyEvent(KeyEvent.KEY_PRESSED, "", "", KeyCode.ENTER, false, false, false, false)));
+        app.robot.type(KeyCode.ENTER);
         Waits.await().alias(text).until(() -> !app.shows("#palette-text"));
     }
 

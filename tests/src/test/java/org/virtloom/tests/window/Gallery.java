@@ -106,7 +106,7 @@ class Gallery {
             new HostSteps(app).open(page);
             visit("host-" + Words.of(page));
         }
-        camera.clipped.forEach(remark -> System.out.println("cut short in " + remark));
+        camera.clipped.forEach(System.out::println);
         assertThat(Pattern.compile("\\*\\*(.*?)\\*\\*")
                         .matcher(Files.readString(Lab.PROJECT.resolve("docs/virsh.md")))
                         .results()
@@ -164,7 +164,9 @@ class Gallery {
         app.robot.interact(open);
         Waits.await().alias(name).until(() -> App.onFx(Camera::top) != below);
         shoot(name);
-
+        if (App.onFx(Offered::fillInNonsense)) {
+            shoot(name + "-wrong");
+        }
         app.robot.interact(Camera::closeSheet);
     }
 

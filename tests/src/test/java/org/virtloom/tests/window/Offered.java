@@ -14,6 +14,7 @@ import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.TabPane;
 import javafx.scene.control.TableView;
+import javafx.scene.control.TextField;
 import javafx.scene.control.TreeTableView;
 import org.controlsfx.control.SegmentedButton;
 import org.virtloom.ui.kit.Command;
@@ -111,5 +112,17 @@ final class Offered {
         return items.stream()
                 .flatMap(item ->
                         item instanceof Menu menu ? commands(menu.getItems()) : Controls.commandOf(item).stream());
+    }
+
+    /** Gives each text field of the open sheet a long value that none accepts, and says whether it has any. */
+    static boolean fillInNonsense() {
+        List<TextField> fields = App.tree(Camera.top())
+                .filter(TextField.class::isInstance)
+                .map(TextField.class::cast)
+                .filter(field -> field.isEditable() && !field.isDisabled())
+                .toList();
+        fields.forEach(
+                field -> field.setText("-1 / not a name, a number or a path, and long enough to wrap in a message"));
+        return !fields.isEmpty();
     }
 }

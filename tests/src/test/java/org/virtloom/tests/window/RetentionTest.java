@@ -64,7 +64,7 @@ class RetentionTest {
             showEveryPage();
             app.click("#pause");
             new HostSteps(app).awaitJob(name);
-            app.click("#toggle-jobs");
+            app.click("#show-jobs");
             app.awaitText("#jobs", name);
             closeNewest();
         }

@@ -2,11 +2,16 @@ package org.virtloom.tests.window;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import javafx.event.EventType;
 import javafx.geometry.Point2D;
+import javafx.geometry.Pos;
 import javafx.scene.Node;
+import javafx.scene.Parent;
+import javafx.scene.Scene;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.MenuBar;
 import javafx.scene.control.MenuItem;
@@ -15,6 +20,10 @@ import javafx.scene.control.TabPane;
 import javafx.scene.control.TableRow;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TextInputControl;
+import javafx.scene.input.ContextMenuEvent;
+import javafx.scene.input.MouseButton;
+import javafx.scene.input.MouseEvent;
+import javafx.scene.input.PickResult;
 import javafx.stage.Stage;
 import javafx.stage.Window;
 import org.testfx.api.FxRobot;
@@ -33,6 +42,7 @@ public class WindowInput extends WindowReader {
     }
 
     private static final int DOUBLE_CLICK_REACH = 20;
+    private static final int NAME_INDENT = 60;
 
     public final FxRobot robot = new FxRobot();
     private Point2D lastClick = Point2D.ZERO;
@@ -49,11 +59,63 @@ public class WindowInput extends WindowReader {
                     .as("%s is enabled: %s", query, onFx(node::getAccessibleHelp))
                     .isTrue();
         });
-        robot.clickOn(jumpTo(reveal(query)), way);
+        robot.clickOn(jumpTo(robot.point(reveal(query)).query()), way);
     }
 
+    /** The second click is made up, since the robot's comes too late on a busy machine. It hits what is there by then. */
     public void doubleClick(String query) {
-        robot.doubleClickOn(reveal(query), Motion.DIRECT);
+        Node first = reveal(query);
+        Scene scene = onFx(first::getScene);
+        Point2D point = jumpTo(robot.point(first).query());
+        robot.clickOn(point, Motion.DIRECT);
+        robot.interact(() -> {
+            scene.getRoot().applyCss();
+            scene.getRoot().layout();
+            Node hit = nodeAt(scene.getRoot(), point);
+            Point2D inScene = scene.getRoot().screenToLocal(point);
+            for (EventType<MouseEvent> type :
+                    List.of(MouseEvent.MOUSE_PRESSED, MouseEvent.MOUSE_RELEASED, MouseEvent.MOUSE_CLICKED)) {
+                hit.fireEvent(new MouseEvent(
+                        type,
+                        inScene.getX(),
+                        inScene.getY(),
+                        point.getX(),
+                        point.getY(),
+                        MouseButton.PRIMARY,
+                        2,
+                        false,
+                        false,
+                        false,
+                        false,
+                        type == MouseEvent.MOUSE_PRESSED,
+                        false,
+                        false,
+                        false,
+                        false,
+                        true,
+                        new PickResult(hit, inScene.getX(), inScene.getY())));
+            }
+        });
+    }
+
+    /** A headless window sends no request for a menu. */
+    public void rightClick(String query) {
+        Node node = reveal(query);
+        Point2D point = jumpTo(robot.point(node).query());
+        robot.clickOn(point, Motion.DIRECT, MouseButton.SECONDARY);
+        robot.interact(() -> node.fireEvent(new ContextMenuEvent(
+                ContextMenuEvent.CONTEXT_MENU_REQUESTED, 0, 0, point.getX(), point.getY(), false, null)));
+    }
+
+    private static Node nodeAt(Node node, Point2D onScreen) {
+        List<Node> children = node instanceof Parent parent ? parent.getChildrenUnmodifiable() : List.of();
+        return children.stream()
+                .filter(child -> child.isVisible()
+                        && !child.isDisabled()
+                        && child.localToScreen(child.getLayoutBounds()).contains(onScreen))
+                .reduce((lower, upper) -> upper)
+                .map(child -> nodeAt(child, onScreen))
+                .orElse(node);
     }
 
     public void menu(String menu, String item) {
@@ -107,7 +169,12 @@ public class WindowInput extends WindowReader {
                             .filter(row -> ((TableRow<?>) row).getItem() instanceof MachineViewModel machine
                                     && machine.name().equals(name))
                             .findFirst())
-                    .ifPresent(row -> robot.clickOn(row, Motion.DIRECT));
+                    .ifPresent(row -> robot.clickOn(
+                            jumpTo(robot.point(row)
+                                    .atPosition(Pos.CENTER_LEFT)
+                                    .atOffset(NAME_INDENT, 0)
+                                    .query()),
+                            Motion.DIRECT));
             assertThat(onFx(() -> Optional.ofNullable(table.getSelectionModel().getSelectedItem())
                             .map(MachineViewModel::name)))
                     .contains(name);
@@ -153,15 +220,14 @@ public class WindowInput extends WindowReader {
     }
 
     // TestFX would glide there, with up to 200 events and a pause after each.
-    private Node jumpTo(Node node) {
-        Point2D point = robot.point(node).query();
+    private Point2D jumpTo(Point2D point) {
         // Without leaving the spot, two clicks on it would be a double click.
         if (point.distance(lastClick) < 2 * DOUBLE_CLICK_REACH) {
             robot.robotContext().getMouseRobot().moveNoWait(lastClick.subtract(DOUBLE_CLICK_REACH + 1, 0));
         }
         lastClick = point;
         robot.robotContext().getMouseRobot().moveNoWait(point);
-        return node;
+        return point;
     }
 
     private Node reveal(String query) {

@@ -23,7 +23,6 @@ import org.virtloom.model.domain.Domain;
 import org.virtloom.model.host.ConnectionState;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.FleetViewModel;
-import org.virtloom.ui.fleet.HostEntry;
 import org.virtloom.ui.fleet.HostServices;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
@@ -170,7 +169,7 @@ public final class Workspace implements Services.Windows, AutoCloseable {
 
     @Override
     public Dialogs managerDialogs() {
-        return new Dialogs(managerStage, services.settings(), this::showManager);
+        return new Dialogs(managerStage, this::showManager);
     }
 
     @Override
@@ -215,19 +214,16 @@ public final class Workspace implements Services.Windows, AutoCloseable {
     public void close() {
         faults.close();
         watcher.ifPresent(ClientDefaultsWatcher::close);
+        if (manager != null) {
+            startingHosts().remember();
+        }
         services.fleet().hosts().forEach(HostViewModel::disconnect);
         services.settings().close();
     }
 
     private MainWindow manager() {
         if (manager == null) {
-            // A host named on the command line takes the place of the default, as in virsh.
-            services.fleet().hosts().stream()
-                    .filter(host -> host.entry().connection().autoConnect()
-                            && !(host.entry().origin() == HostEntry.Origin.DEFAULT
-                                    && launch.target().isPresent()))
-                    .filter(host -> !host.is(ConnectionState.FAILED))
-                    .forEach(HostViewModel::connect);
+            startingHosts().connect();
             MainWindow window = new MainWindow(managerStage, services);
             launch.progress()
                     .ifPresent(printer -> ListShownReporter.watch(
@@ -238,6 +234,11 @@ public final class Workspace implements Services.Windows, AutoCloseable {
             manager = window;
         }
         return manager;
+    }
+
+    private StartingHosts startingHosts() {
+        return new StartingHosts(
+                services.fleet(), services.settings(), launch.target().isPresent());
     }
 
     private void endIfNothingIsLeft() {
@@ -256,7 +257,7 @@ public final class Workspace implements Services.Windows, AutoCloseable {
                         window instanceof Stage stage && stage.getScene().getRoot() instanceof Sheets)
                 .max(Comparator.comparing(Window::isFocused))
                 .orElse(managerStage);
-        LoginDialog.show(new Dialogs(owner, services.settings()), login);
+        LoginDialog.show(new Dialogs(owner), login);
     }
 
     private void followInOwnWindow(MachineViewModel left, MachineViewModel arrived) {

@@ -10,9 +10,10 @@ public record Preferences(
         boolean confirmDestructive,
         DoubleClick doubleClick,
         ReleaseKeys releaseKeys,
-        MachineDefaults newMachines) {
+        MachineDefaults newMachines,
+        boolean reopenHosts) {
     public static final Preferences DEFAULTS = new Preferences(
-            Theme.SYSTEM, 2, true, true, DoubleClick.CONSOLE, ReleaseKeys.CTRL_ALT, MachineDefaults.USUAL);
+            Theme.SYSTEM, 2, true, true, DoubleClick.CONSOLE, ReleaseKeys.CTRL_ALT, MachineDefaults.USUAL, true);
     public static final int LONGEST_POLL_SECONDS = 60;
 
     /** The colour scheme. */
@@ -38,30 +39,48 @@ public record Preferences(
 
     public Preferences withTheme(Theme chosen) {
         return new Preferences(
-                chosen, pollSeconds, showTitles, confirmDestructive, doubleClick, releaseKeys, newMachines);
+                chosen,
+                pollSeconds,
+                showTitles,
+                confirmDestructive,
+                doubleClick,
+                releaseKeys,
+                newMachines,
+                reopenHosts);
     }
 
     public Preferences withPollSeconds(int seconds) {
-        return new Preferences(theme, seconds, showTitles, confirmDestructive, doubleClick, releaseKeys, newMachines);
+        return new Preferences(
+                theme, seconds, showTitles, confirmDestructive, doubleClick, releaseKeys, newMachines, reopenHosts);
     }
 
     public Preferences withShowTitles(boolean shown) {
-        return new Preferences(theme, pollSeconds, shown, confirmDestructive, doubleClick, releaseKeys, newMachines);
+        return new Preferences(
+                theme, pollSeconds, shown, confirmDestructive, doubleClick, releaseKeys, newMachines, reopenHosts);
     }
 
     public Preferences withConfirmDestructive(boolean asked) {
-        return new Preferences(theme, pollSeconds, showTitles, asked, doubleClick, releaseKeys, newMachines);
+        return new Preferences(
+                theme, pollSeconds, showTitles, asked, doubleClick, releaseKeys, newMachines, reopenHosts);
     }
 
     public Preferences withDoubleClick(DoubleClick opens) {
-        return new Preferences(theme, pollSeconds, showTitles, confirmDestructive, opens, releaseKeys, newMachines);
+        return new Preferences(
+                theme, pollSeconds, showTitles, confirmDestructive, opens, releaseKeys, newMachines, reopenHosts);
     }
 
     public Preferences withReleaseKeys(ReleaseKeys keys) {
-        return new Preferences(theme, pollSeconds, showTitles, confirmDestructive, doubleClick, keys, newMachines);
+        return new Preferences(
+                theme, pollSeconds, showTitles, confirmDestructive, doubleClick, keys, newMachines, reopenHosts);
     }
 
     public Preferences withNewMachines(MachineDefaults defaults) {
-        return new Preferences(theme, pollSeconds, showTitles, confirmDestructive, doubleClick, releaseKeys, defaults);
+        return new Preferences(
+                theme, pollSeconds, showTitles, confirmDestructive, doubleClick, releaseKeys, defaults, reopenHosts);
+    }
+
+    public Preferences withReopenHosts(boolean reopen) {
+        return new Preferences(
+                theme, pollSeconds, showTitles, confirmDestructive, doubleClick, releaseKeys, newMachines, reopen);
     }
 }

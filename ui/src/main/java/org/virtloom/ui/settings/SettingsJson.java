@@ -109,7 +109,8 @@ final class SettingsJson {
                 flag(root, "confirmDestructive").orElse(defaults.confirmDestructive()),
                 constant(root, "doubleClick", Preferences.DoubleClick.class).orElse(defaults.doubleClick()),
                 constant(root, "releaseKeys", Preferences.ReleaseKeys.class).orElse(defaults.releaseKeys()),
-                newMachines());
+                newMachines(),
+                flag(root, "reopenHosts").orElse(defaults.reopenHosts()));
         List<SavedConnection> connections = new ArrayList<>();
         for (Map.Entry<String, JsonObject> entry : connections().entrySet()) {
             JsonObject marks = entry.getValue();
@@ -135,6 +136,7 @@ final class SettingsJson {
         root.addProperty("pollSeconds", settings.preferences().pollSeconds());
         root.addProperty("showTitles", settings.preferences().showTitles());
         root.addProperty("confirmDestructive", settings.preferences().confirmDestructive());
+        root.addProperty("reopenHosts", settings.preferences().reopenHosts());
         root.addProperty("doubleClick", word(settings.preferences().doubleClick()));
         root.addProperty("releaseKeys", word(settings.preferences().releaseKeys()));
         MachineDefaults defaults = settings.preferences().newMachines();

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import javafx.beans.binding.Bindings;
 import javafx.scene.Node;
 import javafx.scene.control.MenuBar;
 import javafx.scene.control.ToolBar;
@@ -32,7 +31,7 @@ public final class MachineWindow {
     private final MachineParts parts;
 
     public MachineWindow(MachineViewModel machine, Services services, Consumer<MachineWindow> onClosed) {
-        Dialogs dialogs = new Dialogs(stage, services.settings());
+        Dialogs dialogs = new Dialogs(stage);
         parts = new MachineParts(services, dialogs);
         parts.selection.set(machine);
         JobDrawerViewModel drawer = new JobDrawerViewModel(
@@ -70,11 +69,10 @@ public final class MachineWindow {
         Themes.furnish(
                 stage,
                 new VBox(
-                        bar(menus, details.takeHeading()),
+                        bar(menus, details.takeHeading(), JobDrawerView.button(drawer)),
                         new NoticesView(services.notices()),
                         Nodes.growing(details),
-                        Nodes.shownWhen(
-                                drawer.open().or(Bindings.isNotEmpty(drawer.jobs())), new JobDrawerView(drawer))),
+                        JobDrawerView.overlay(drawer)),
                 name,
                 services.settings(),
                 1060,
@@ -113,10 +111,11 @@ public final class MachineWindow {
     }
 
     // One row for all, since each row is taken from the guest's screen.
-    private Region bar(MenuBar menus, Region heading) {
+    private Region bar(MenuBar menus, Region heading, Node jobs) {
         ToolBar power = new ToolBar(LifecycleControls.buttons(parts.lifecycle).toArray(Node[]::new));
         HBox bar = Nodes.styled(
-                Nodes.row(Nodes.unshrinkable(menus), Nodes.unshrinkable(power), Nodes.growing(heading)), "machine-bar");
+                Nodes.row(Nodes.unshrinkable(menus), Nodes.unshrinkable(power), Nodes.growing(heading), jobs),
+                "machine-bar");
         bar.getStylesheets().add(Themes.stylesheet("detail"));
         return bar;
     }

@@ -80,7 +80,7 @@ public final class MainWindow {
 
     public MainWindow(Stage stage, Services services) {
         this.services = services;
-        dialogs = new Dialogs(stage, services.settings());
+        dialogs = new Dialogs(stage);
         parts = new MachineParts(services, dialogs);
         hosts = new HostListViewModel(
                 services.fleet(),

@@ -85,7 +85,8 @@ final class BulkDialog {
         Label host = Nodes.label(row.machine.host().name(), "muted");
         name.setPrefWidth(190);
         host.setPrefWidth(110);
-        Label text = Nodes.growing(Nodes.label(status.text(), row.is(BulkRow.State.SKIPPED) ? "muted" : "bulk-status"));
+        Label text = Nodes.growing(
+                Nodes.label(status.text().replace('\n', ' '), row.is(BulkRow.State.SKIPPED) ? "muted" : "bulk-status"));
         text.setPrefWidth(0);
         text.setTooltip(new Tooltip(status.text()));
         text.setGraphic(Icons.of(

@@ -2,6 +2,7 @@ package org.virtloom.ui.fleet.jobs;
 
 import java.util.List;
 import java.util.Optional;
+import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
@@ -9,6 +10,8 @@ import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
 import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.Pane;
+import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
@@ -24,7 +27,8 @@ import org.virtloom.ui.kit.widgets.ProgressLine;
 
 /** A bar that tells of the latest job. The list of all opens over what is above the bar, and so moves nothing. */
 public final class JobDrawerView extends VBox {
-    private static final int LIST_HEIGHT = 156;
+    private static final int ROW_HEIGHT = 32;
+    private static final int MOST_ROWS = 6;
     private static final int SCROLL_BAR_AND_PADDING = 44;
 
     private final ListView<JobViewModel> list;
@@ -44,16 +48,13 @@ public final class JobDrawerView extends VBox {
         toggle.setGraphic(chevron);
         Label summary = Nodes.named("job-summary", Nodes.label("", "muted"));
         summary.textProperty().bind(model.summary());
-        summary.graphicProperty()
-                .bind(Nodes.whileOpen(
-                                summary,
-                                model.foremost().map(job -> job.orElse(null)).flatMap(JobViewModel::outcome))
-                        .map(JobDrawerView::symbol));
+        summary.graphicProperty().bind(foremostSymbol(summary, model));
         summary.visibleProperty().bind(model.open().not());
 
         list = Nodes.named("jobs", new ListView<>(model.jobs()));
         list.setAccessibleText(Messages.get("jobs.title"));
         list.setManaged(false);
+        model.jobs().subscribe(this::requestLayout);
         list.visibleProperty().bind(model.open());
         list.setPlaceholder(Nodes.label(Messages.get("jobs.empty"), "muted"));
         list.setCellFactory(unused -> cell());
@@ -70,10 +71,46 @@ public final class JobDrawerView extends VBox {
         getChildren().addAll(Nodes.styled(bar, "job-bar"), list);
     }
 
+    /** For a window that has no row to spare: the whole drawer lies over its content, and only while it is open. */
+    public static Region overlay(JobDrawerViewModel model) {
+        JobDrawerView drawer = new JobDrawerView(model);
+        drawer.setManaged(false);
+        drawer.visibleProperty().bind(model.open());
+        return new Pane(drawer) {
+            @Override
+            protected void layoutChildren() {
+                double height = drawer.prefHeight(getWidth());
+                drawer.resizeRelocate(0, -height, getWidth(), height);
+            }
+        };
+    }
+
+    /** Opens such a drawer, and shows how the latest job stands. */
+    public static Node button(JobDrawerViewModel model) {
+        Button button = Controls.iconButton(
+                Command.always(
+                        "show-jobs",
+                        Messages.get("jobs.title"),
+                        () -> model.open().set(!model.open().get())),
+                Feather.LIST);
+        button.graphicProperty().bind(foremostSymbol(button, model).orElse(button.getGraphic()));
+        button.getTooltip().textProperty().bind(model.summary());
+        button.accessibleHelpProperty().bind(model.summary());
+        return button;
+    }
+
+    private static ObservableValue<Node> foremostSymbol(Node shownIn, JobDrawerViewModel model) {
+        return Nodes.whileOpen(
+                        shownIn, model.foremost().map(job -> job.orElse(null)).flatMap(JobViewModel::outcome))
+                .map(JobDrawerView::symbol);
+    }
+
     @Override
     protected void layoutChildren() {
         super.layoutChildren();
-        list.resizeRelocate(0, -LIST_HEIGHT, getWidth(), LIST_HEIGHT);
+        // One row more than there are jobs leaves room for a message that wraps.
+        double height = ROW_HEIGHT * Math.min(MOST_ROWS, list.getItems().size() + 1);
+        list.resizeRelocate(0, -height, getWidth(), height);
     }
 
     private ListCell<JobViewModel> cell() {

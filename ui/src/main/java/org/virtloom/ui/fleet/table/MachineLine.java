@@ -1,6 +1,7 @@
 package org.virtloom.ui.fleet.table;
 
 import java.util.List;
+import javafx.geometry.Pos;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 import org.kordamp.ikonli.feather.Feather;
@@ -19,17 +20,21 @@ final class MachineLine extends HBox {
 
     private final FontIcon icon = Icons.of(Feather.CIRCLE, "toned");
     private final Label name = Nodes.label("", "machine-name");
-    private final Label host = Nodes.growing(Nodes.label("", "muted", "small-text"));
+    private final Label host = Nodes.unshrinkable(Nodes.label("", "muted", "small-text"));
+    private final HBox hostRoom = Nodes.growing(new HBox(host));
     private final Sparkline sparkline = new Sparkline();
     private final Label figure = Nodes.unshrinkable(Nodes.label("", "cpu-figure", "small-text"));
     private final Label state = Nodes.label("", "toned", "small-text");
 
     MachineLine() {
         getStyleClass().add("machine-line");
-        host.setPrefWidth(0);
-        host.setMinWidth(0);
+        hostRoom.setPrefWidth(0);
+        hostRoom.setMinWidth(0);
+        hostRoom.setAlignment(Pos.CENTER_LEFT);
+        // The first letters of a host would tell nothing.
+        host.visibleProperty().bind(host.widthProperty().lessThanOrEqualTo(hostRoom.widthProperty()));
         sparkline.setPrefWidth(SPARKLINE_WIDTH);
-        getChildren().addAll(icon, name, host, sparkline, figure, state);
+        getChildren().addAll(icon, name, hostRoom, sparkline, figure, state);
     }
 
     void show(MachineViewModel machine, boolean withHost) {

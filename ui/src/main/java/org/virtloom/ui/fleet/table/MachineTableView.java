@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.beans.value.ObservableValue;
 import javafx.css.PseudoClass;
+import javafx.event.Event;
 import javafx.scene.Node;
 import javafx.scene.control.ContextMenu;
 import javafx.scene.control.SelectionMode;
@@ -109,13 +110,24 @@ public final class MachineTableView extends StackPane {
 
     private void offerMenus(Supplier<ContextMenu> ofMachines, Supplier<ContextMenu> ofHeadings) {
         Map<Boolean, ContextMenu> made = new HashMap<>();
+        // A heading would take the right button's release for a click, and sort.
+        table.addEventFilter(MouseEvent.MOUSE_RELEASED, event -> {
+            if (event.getButton() != MouseButton.PRIMARY && isHeading(event)) {
+                event.consume();
+            }
+        });
         table.addEventFilter(ContextMenuEvent.CONTEXT_MENU_REQUESTED, event -> {
             // The click that asks for the menu has just changed the selection.
             reportSelection();
             made.values().forEach(ContextMenu::hide);
-            boolean onHeading = Nodes.isInside(event.getTarget(), TableHeaderRow.class::isInstance);
-            table.setContextMenu(made.computeIfAbsent(onHeading, heading -> (heading ? ofHeadings : ofMachines).get()));
+
+            table.setContextMenu(
+                    made.computeIfAbsent(isHeading(event), heading -> (heading ? ofHeadings : ofMachines).get()));
         });
+    }
+
+    private static boolean isHeading(Event event) {
+        return Nodes.isInside(event.getTarget(), TableHeaderRow.class::isInstance);
     }
 
     private void toggle(Group group, int index) {

@@ -3,7 +3,6 @@ package org.virtloom.ui.kit.widgets;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import javafx.application.Platform;
@@ -16,25 +15,21 @@ import org.virtloom.model.text.Messages;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.FormViewModel;
 import org.virtloom.ui.kit.Prompts;
-import org.virtloom.ui.settings.SettingsStore;
 
 /** The dialogs of one window, which open as sheets inside it. None of them blocks the caller. */
 public final class Dialogs implements Prompts {
     private static final int TEXT_WIDTH = 420;
-    private static final String FOLDER = "folder";
 
-    private final SettingsStore settings;
     private Window owner;
     private Runnable showOwner;
 
-    public Dialogs(Window owner, SettingsStore settings) {
-        this(owner, settings, () -> {});
+    public Dialogs(Window owner) {
+        this(owner, () -> {});
     }
 
     /** For a window that may be hidden when something is to be asked. */
-    public Dialogs(Window owner, SettingsStore settings, Runnable showOwner) {
+    public Dialogs(Window owner, Runnable showOwner) {
         this.owner = owner;
-        this.settings = settings;
         this.showOwner = showOwner;
     }
 
@@ -103,11 +98,10 @@ public final class Dialogs implements Prompts {
     private void choose(String title, Function<FileChooser, @Nullable File> show, Consumer<Path> chosen) {
         FileChooser chooser = new FileChooser();
         chooser.setTitle(title);
-        settings.remembered(FOLDER).map(File::new).filter(File::isDirectory).ifPresent(chooser::setInitialDirectory);
+        showOwner.run();
+
         // A chooser runs an event loop of its own. Inside an input event, that loop could destroy the event's window.
-        Platform.runLater(() -> Optional.ofNullable(show.apply(chooser)).ifPresent(file -> {
-            Optional.ofNullable(file.getParent()).ifPresent(folder -> settings.remember(FOLDER, folder));
-            chosen.accept(file.toPath());
-        }));
+        Platform.runLater(() -> RememberedFolder.choose(owner, chooser, window -> show.apply(chooser))
+                .ifPresent(chosen));
     }
 }

@@ -77,7 +77,6 @@ public final class DividerMemory {
     }
 
     private Optional<SettingsStore> settings() {
-        return Optional.ofNullable(split.getScene())
-                .map(scene -> (SettingsStore) scene.getProperties().get(SettingsStore.class));
+        return Optional.ofNullable(split.getScene()).map(Themes::settingsOf);
     }
 }

@@ -46,6 +46,7 @@ public final class DoubleClicks {
     }
 
     private void pressed(MouseEvent event) {
+        enterHeld = false;
         if (event.getClickCount() <= 1 || event.getButton() != MouseButton.PRIMARY) {
             second = event.getTarget() instanceof Node node ? claimOf(node) : Optional.empty();
             dropping = false;

@@ -38,6 +38,11 @@ public final class Themes {
                 .toExternalForm();
     }
 
+    /** Where the widgets of a furnished window keep what they remember. */
+    static SettingsStore settingsOf(Scene scene) {
+        return (SettingsStore) requireNonNull(scene.getProperties().get(SettingsStore.class));
+    }
+
     static List<String> stylesheets() {
         return (Platform.isSupported(ConditionalFeature.TRANSPARENT_WINDOW)
                         ? Stream.of("virtloom")

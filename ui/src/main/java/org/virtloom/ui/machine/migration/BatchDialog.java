@@ -168,7 +168,8 @@ final class BatchDialog {
 
     private Node status(BatchRow row) {
         Label label = Nodes.label("");
-        label.textProperty().bind(model.changed.changes().map(unused -> row.text()));
+        label.textProperty()
+                .bind(model.changed.changes().map(unused -> row.text().replace('\n', ' ')));
         Tooltip whole = new Tooltip();
         whole.textProperty().bind(label.textProperty());
         label.setTooltip(whole);

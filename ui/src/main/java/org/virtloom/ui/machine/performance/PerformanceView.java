@@ -1,6 +1,5 @@
 package org.virtloom.ui.machine.performance;
 
-import java.io.File;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
@@ -20,7 +19,6 @@ import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import javafx.stage.FileChooser;
-import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Words;
@@ -30,6 +28,7 @@ import org.virtloom.ui.kit.widgets.Cards;
 import org.virtloom.ui.kit.widgets.Controls;
 import org.virtloom.ui.kit.widgets.Icons;
 import org.virtloom.ui.kit.widgets.Nodes;
+import org.virtloom.ui.kit.widgets.RememberedFolder;
 import org.virtloom.ui.kit.widgets.Themes;
 import org.virtloom.ui.machine.performance.ExportViewModel.Format;
 import org.virtloom.ui.machine.performance.PerformanceViewModel.Page;
@@ -43,7 +42,6 @@ public final class PerformanceView extends VBox {
     private final VBox sheet = Nodes.styled(new VBox(), "chart-sheet");
     private final Map<Page, Cards> pages = new EnumMap<>(Page.class);
     private ExportViewModel.Chooser chooser = this::askForFile;
-    private @Nullable File lastFolder;
 
     public PerformanceView(PerformanceViewModel model) {
         this.model = model;
@@ -163,13 +161,10 @@ public final class PerformanceView extends VBox {
         FileChooser dialog = new FileChooser();
         dialog.setTitle(Messages.get("performance.export"));
         dialog.setInitialFileName(name);
-        dialog.setInitialDirectory(lastFolder != null && lastFolder.isDirectory() ? lastFolder : null);
+
         dialog.getExtensionFilters()
                 .add(new FileChooser.ExtensionFilter(
                         Messages.of("performance.fileType", format), "*." + Words.of(format)));
-        Optional<File> chosen =
-                Optional.ofNullable(dialog.showSaveDialog(getScene().getWindow()));
-        chosen.ifPresent(file -> lastFolder = file.getParentFile());
-        return chosen.map(File::toPath);
+        return RememberedFolder.choose(getScene().getWindow(), dialog, dialog::showSaveDialog);
     }
 }

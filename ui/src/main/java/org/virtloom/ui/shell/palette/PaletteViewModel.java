@@ -95,8 +95,10 @@ public final class PaletteViewModel {
                             "",
                             () -> showMachine.accept(machine)));
             return Stream.concat(
-                            Stream.concat(actions.stream(), hosts)
-                                    .filter(entry -> words.stream().allMatch(word -> isAbout(entry, word))),
+                            Stream.concat(
+                                    actions.stream()
+                                            .filter(entry -> words.stream().allMatch(word -> isAbout(entry, word))),
+                                    hosts.filter(entry -> hasAll(entry.place + " " + entry.label, words))),
                             machines)
                     .sorted(Comparator.comparing((Entry entry) -> !entry.enabled())
                             .thenComparing(entry -> !hasAll(entry.place + " " + letters(entry.label), words))
@@ -109,8 +111,9 @@ public final class PaletteViewModel {
 
     private boolean isAbout(Entry entry, String word) {
         String label = " " + entry.label.toLowerCase(Locale.ROOT);
-        return hasAll(entry.place + label, List.of(word))
-                || synonyms.of(word).anyMatch(other -> label.contains(" " + other));
+        // Only beginnings count, or "move" would find "Remove".
+        return synonyms.of(word).anyMatch(other -> label.contains(" " + other))
+                || (" " + entry.place.toLowerCase(Locale.ROOT)).contains(" " + word);
     }
 
     // "Back up…" is what someone who types "backup" wants first.

@@ -48,6 +48,7 @@ public final class PreferencesDialog {
         form.addWide(Controls.checkBox("show-titles", Messages.get("settings.showTitles"), model.showTitles));
         form.addWide(
                 Controls.checkBox("confirm-destructive", Messages.get("settings.confirm"), model.confirmDestructive));
+        form.addWide(Controls.checkBox("reopen-hosts", Messages.get("settings.reopenHosts"), model.reopenHosts));
         Label heading = Nodes.label(Messages.get("settings.newMachines"), "panel-title");
         heading.setPadding(new Insets(10, 0, 0, 0));
         form.addWide(heading);

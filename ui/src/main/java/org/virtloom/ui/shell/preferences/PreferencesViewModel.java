@@ -23,6 +23,7 @@ public final class PreferencesViewModel {
     final ObjectProperty<MachineDefaults.DiskFormat> diskFormat;
     final ObjectProperty<MachineDefaults.Cpu> cpu;
     final ObjectProperty<MachineDefaults.Firmware> firmware;
+    final ObjectProperty<Boolean> reopenHosts;
     private final SettingsStore store;
 
     public PreferencesViewModel(SettingsStore store) {
@@ -33,6 +34,7 @@ public final class PreferencesViewModel {
         confirmDestructive = stored(Preferences::confirmDestructive, Preferences::withConfirmDestructive);
         doubleClick = stored(Preferences::doubleClick, Preferences::withDoubleClick);
         releaseKeys = stored(Preferences::releaseKeys, Preferences::withReleaseKeys);
+        reopenHosts = stored(Preferences::reopenHosts, Preferences::withReopenHosts);
         display = forNewMachines(
                 MachineDefaults::display,
                 (old, chosen) -> new MachineDefaults(chosen, old.diskFormat(), old.cpu(), old.firmware()));

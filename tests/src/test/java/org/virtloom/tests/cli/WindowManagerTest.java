@@ -3,6 +3,7 @@ package org.virtloom.tests.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Tag;
@@ -12,10 +13,12 @@ import org.virtloom.tests.lab.LabDesktop;
 import org.virtloom.tests.lab.LabTest;
 import org.virtloom.tests.lab.Waits;
 
-/** A key that closes a window, on a real X server. Headless windows have no native memory to misuse. */
+/** Windows under a real window manager. Headless ones have no place on a screen, and no native memory to misuse. */
 @LabTest
 @Tag("keyboard")
-class ClosingByKeyTest {
+class WindowManagerTest {
+    private static final int WHITE = 0xffffff;
+    private static final int SHADE = 0xafb1b2;
     private static final String MANAGER = "Virtloom";
 
     private static final String MACHINE = "web-1 on aurora";
@@ -45,6 +48,31 @@ class ClosingByKeyTest {
             Waits.await().until(() -> !desktop.application().isAlive());
             assertThat(home.resolve("terminal")).content().doesNotContain("SIGSEGV", "Exception");
             assertThat(desktop.application().exitValue()).isZero();
+        }
+    }
+
+    @Test
+    void aFormOpensInsideItsWindowWhichStaysMaximised() throws IOException {
+        Files.writeString(
+                Files.createDirectories(home.resolve("config/virtloom")).resolve("settings.json"),
+                "{\"version\": 1, \"importOffered\": true, \"remembered\": {\"manager.size\": \"900x600\", \"manager.maximised\": \"true\"}}");
+        try (LabDesktop desktop = new LabDesktop(home)) {
+            desktop.start(new ProcessBuilder("openbox"), "openbox");
+            desktop.open("-c", "test:///default", "--debug");
+            awaitFocus(desktop, MANAGER);
+            Waits.eventually(() -> assertThat(desktop.run("xdotool getactivewindow getwindowgeometry --shell"))
+                    .contains("WIDTH=1280"));
+            Waits.eventually(
+                    () -> assertThat(home.resolve("terminal")).content().contains("inventory shown"));
+            String window = desktop.run("xdotool getactivewindow getwindowgeometry --shell");
+            desktop.run("xdotool key ctrl+comma");
+            Waits.await().until(() -> desktop.longestRunOf(SHADE) > 1000 && desktop.longestRunOf(WHITE) < 1000);
+            assertThat(desktop.run("xdotool getactivewindow getwindowgeometry --shell"))
+                    .isEqualTo(window);
+            desktop.run("xdotool key Escape");
+            Waits.await().until(() -> desktop.longestRunOf(WHITE) > 1000);
+            assertThat(desktop.run("xdotool getactivewindow getwindowgeometry --shell"))
+                    .isEqualTo(window);
         }
     }
 
