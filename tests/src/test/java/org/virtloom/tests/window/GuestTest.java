@@ -49,7 +49,7 @@ class GuestTest {
             GuestSteps.open(app, "guest");
             app.awaitText("#menu-thaw", "no guest agent");
             app.awaitText("#menu-suspend-to-memory", "no guest agent");
-            app.awaitText("#menu-wake", "not suspended");
+            assertThat(app.shows("#menu-wake")).isFalse();
         }
     }
 
@@ -139,7 +139,7 @@ class GuestTest {
             app.select("web");
             GuestSteps.choose(app, "guest", "suspend-to-memory");
             app.awaitText("#machines", "web Asleep");
-            GuestSteps.choose(app, "guest", "wake");
+            app.runMenuItem("wake");
             app.awaitText("#machines", "web Running");
             GuestSteps.choose(app, "diagnostics", "dump-core");
             app.choose("#field-format", "Compressed");

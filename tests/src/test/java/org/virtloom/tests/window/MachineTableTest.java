@@ -66,7 +66,7 @@ class MachineTableTest {
             app.menu("machine", "force-off");
             app.click("#confirm");
             eventually(() -> assertThat(app.machines()).doesNotContain("fleeting"));
-            app.awaitText(".blank", "No machine selected");
+            eventually(() -> assertThat(app.shows("#tabs")).isFalse());
         }
     }
 

@@ -216,7 +216,7 @@ class RealAgentTest {
             String suspend = GuestSteps.awaitJob(app, "asked to suspend");
             app.awaitText("#machines", "sleepy Asleep");
             assertThat(guest.state()).startsWith("pmsuspended");
-            GuestSteps.choose(app, "guest", "wake");
+            app.runMenuItem("wake");
             String wake = GuestSteps.awaitJob(app, "Woken");
             app.awaitText("#machines", "sleepy Running");
             guest.awaitShell();

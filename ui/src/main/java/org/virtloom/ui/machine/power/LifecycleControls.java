@@ -65,17 +65,22 @@ public final class LifecycleControls {
 
     /** Those that the machine's state rules out are hidden. */
     public static List<MenuItem> powerItems(LifecycleViewModel model) {
-        return items(
+        List<MenuItem> items = new ArrayList<>(items(
                 model,
                 LifecycleAction.START,
                 LifecycleAction.PAUSE,
                 LifecycleAction.RESUME,
                 LifecycleAction.WAKE,
                 LifecycleAction.SHUT_DOWN,
-                LifecycleAction.REBOOT,
+                LifecycleAction.REBOOT));
+        items.add(Controls.shownWhen(model.isActive(), Controls.menuItem(model.shutDownAndStart())));
+        items.addAll(items(
+                model,
+                LifecycleAction.RESET,
                 LifecycleAction.FORCE_OFF,
                 LifecycleAction.SAVE,
-                LifecycleAction.DISCARD_SAVED_STATE);
+                LifecycleAction.DISCARD_SAVED_STATE));
+        return items;
     }
 
     public static List<MenuItem> rarerItems(LifecycleViewModel model) {
@@ -89,12 +94,6 @@ public final class LifecycleControls {
                 guest.command(AgentAction.SYNC_CLOCK),
                 guest.setPassword()));
         return List.of(
-                Controls.shownWhen(
-                        model.isActive(),
-                        submenu(
-                                "restart",
-                                Messages.get("lifecycle.menu.restart"),
-                                items(model.shutDownAndStart(), model.command(LifecycleAction.RESET)))),
                 Controls.shownWhen(model.isActive(), submenu("guest", Messages.get("lifecycle.menu.guest"), agent)),
                 Controls.shownWhen(
                         model.hasOneMachine(),
