@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import javafx.css.PseudoClass;
 import javafx.scene.Node;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
@@ -16,6 +17,7 @@ import org.virtloom.model.text.Messages;
 public final class Sheets extends Region {
     private static final double SIDE_MARGIN = 12;
     private static final double TOP_MARGIN = 56;
+    private static final PseudoClass COVERED = PseudoClass.getPseudoClass("covered");
 
     /** An open sheet, and what had the focus before it. */
     private record Open(Sheet sheet, Region shade, Optional<Node> focused) {}
@@ -24,7 +26,7 @@ public final class Sheets extends Region {
     private final List<Open> open = new ArrayList<>();
 
     Sheets(Window window, Region content) {
-        this.content = content;
+        this.content = Nodes.styled(content, "window-content");
         getChildren().add(content);
         // The window's shortcuts, and the buttons of a lower sheet, get no keys.
         addEventHandler(KeyEvent.KEY_PRESSED, event -> {
@@ -121,6 +123,7 @@ public final class Sheets extends Region {
             covered |= sheet.isModal();
         }
         content.setDisable(covered);
+        content.pseudoClassStateChanged(COVERED, covered);
     }
 
     private boolean passesToWindow(KeyEvent event) {
