@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.UUID;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.Node;
 import javafx.scene.image.ImageView;
@@ -180,7 +181,9 @@ class ConsoleTest {
     @Test
     void anOwnWindowFitsTheGuestUntilTheUserResizesIt() throws IOException {
         String host = "test://"
-                + Files.writeString(home.resolve("host.xml"), "<node>" + JobSteps.domain("web", BOTH, "") + "</node>");
+                + Files.writeString(
+                        home.resolve("host.xml"),
+                        "<node>" + JobSteps.domain("web", BOTH, "<uuid>" + UUID.randomUUID() + "</uuid>") + "</node>");
         try (App app = ConsoleSteps.open(home, host, "web")) {
             Window window = app.find(SCREEN).getScene().getWindow();
             Region picture = app.find("#console-picture");

@@ -114,12 +114,12 @@ public final class ConsoleView extends StackPane implements TabTools {
 
     /** For a machine's own window, which then takes the size of the guest's screen. */
     public void drive(WindowFit fit) {
-        fit.follow(screen.surface().wanted(), screen.surface().framed(), model.screen.resizesGuest);
+        fit.follow(screen.surface().wanted(), screen.surface().framed(), model.screen.scaling.resizesGuest);
         screen.addToSizeMenu(Controls.checkItem(
                 Command.always("fit-window", Messages.get("console.fitWindow"), () -> {
                     boolean on = !fit.isOn().getValue();
                     if (on) {
-                        model.screen.resizesGuest.set(false);
+                        model.screen.scaling.resizesGuest.set(false);
                     }
                     fit.setOn(on);
                 }),

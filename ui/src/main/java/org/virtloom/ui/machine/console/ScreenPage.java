@@ -154,22 +154,23 @@ final class ScreenPage implements ConsolePage {
         size.getItems()
                 .addAll(
                         Controls.checkItem(
-                                Command.always("fit", Messages.get("console.fit"), () -> model.actualSize.set(false)),
-                                model.actualSize.not()),
+                                Command.always(
+                                        "fit", Messages.get("console.fit"), () -> model.scaling.actualSize.set(false)),
+                                model.scaling.actualSize.not()),
                         Controls.checkItem(
                                 Command.always(
                                         "actual-size",
                                         Messages.get("console.actualSize"),
-                                        () -> model.actualSize.set(true)),
-                                model.actualSize),
+                                        () -> model.scaling.actualSize.set(true)),
+                                model.scaling.actualSize),
                         new SeparatorMenuItem(),
                         Controls.checkItem(
                                 new Command(
                                         "resize-guest",
                                         Messages.get("console.resizeGuest"),
                                         model.derive(model::inputObstacle),
-                                        () -> model.resizesGuest.set(!model.resizesGuest.get())),
-                                model.resizesGuest));
+                                        () -> model.scaling.resizesGuest.set(!model.scaling.resizesGuest.get())),
+                                model.scaling.resizesGuest));
         return List.of(keys, size, Controls.iconButton(model.saveScreenshot(this::chooseFile), Feather.CAMERA));
     }
 

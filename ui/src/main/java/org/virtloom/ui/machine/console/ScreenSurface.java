@@ -61,7 +61,7 @@ final class ScreenSurface extends Region {
                 screenChanged();
             }
         });
-        model.actualSize.subscribe(actual -> requestLayout());
+        model.scaling.actualSize.subscribe(actual -> requestLayout());
         density.subscribe(scale -> screenChanged());
 
         ObservableValue<Boolean> takesInput =
@@ -87,9 +87,9 @@ final class ScreenSurface extends Region {
 
         settling.setOnFinished(event ->
                 model.offerSize((int) (scroller.getWidth() * density()), (int) (scroller.getHeight() * density())));
-        Stream.of(scroller.layoutBoundsProperty(), model.resizesGuest, takesInput)
+        Stream.of(scroller.layoutBoundsProperty(), model.scaling.resizesGuest, takesInput)
                 .forEach(cause -> cause.subscribe((before, after) -> {
-                    if (model.resizesGuest.get()) {
+                    if (model.scaling.resizesGuest.get()) {
                         settling.playFromStart();
                     }
                 }));
@@ -121,12 +121,16 @@ final class ScreenSurface extends Region {
 
     @Override
     protected double computeMinWidth(double height) {
-        return model.actualSize.get() ? model.screen().map(Framebuffer::width).orElse(0) / density() : 0;
+        return model.scaling.actualSize.get()
+                ? model.screen().map(Framebuffer::width).orElse(0) / density()
+                : 0;
     }
 
     @Override
     protected double computeMinHeight(double width) {
-        return model.actualSize.get() ? model.screen().map(Framebuffer::height).orElse(0) / density() : 0;
+        return model.scaling.actualSize.get()
+                ? model.screen().map(Framebuffer::height).orElse(0) / density()
+                : 0;
     }
 
     @Override
@@ -135,7 +139,7 @@ final class ScreenSurface extends Region {
             double fitting = Math.min(getWidth() / frame.width(), getHeight() / frame.height());
             // Stretching by a hair would blur all of it for nothing.
             boolean nearlyExact = fitting * density() >= 1 && fitting * density() < 1.05;
-            double scale = model.actualSize.get() || nearlyExact ? 1 / density() : fitting;
+            double scale = model.scaling.actualSize.get() || nearlyExact ? 1 / density() : fitting;
             double width = snapPositionX(frame.width() * scale);
             double height = snapPositionY(frame.height() * scale);
             image.resizeRelocate(

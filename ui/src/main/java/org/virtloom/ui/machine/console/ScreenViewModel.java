@@ -55,9 +55,7 @@ final class ScreenViewModel {
     private static final int LONGEST_TYPED_TEXT = 4000;
 
     final ObjectProperty<KeyLayout> layout = new SimpleObjectProperty<>(KeyLayout.US);
-    final BooleanProperty resizesGuest = new SimpleBooleanProperty();
-    /** Whether a guest's pixel is one pixel of the monitor, rather than whatever fits. */
-    final BooleanProperty actualSize = new SimpleBooleanProperty();
+    final ScreenScaling scaling;
 
     final ConsoleSettings settings;
     final GuestKeyboard keyboard;
@@ -86,10 +84,7 @@ final class ScreenViewModel {
             ConsoleSettings settings,
             ObservableValue<Boolean> showing) {
         this.settings = settings;
-        actualSize.set(settings.actualSize());
-        actualSize.subscribe((before, actual) -> settings.setActualSize(actual));
-        resizesGuest.subscribe((before, resizes) -> target.ifPresent(
-                shown -> settings.setResizesGuest(shown.machine().domain().uuid(), resizes)));
+        scaling = new ScreenScaling(settings);
         this.editor = editor;
         this.lifecycle = lifecycle;
         this.prompts = prompts;
@@ -194,7 +189,7 @@ final class ScreenViewModel {
 
     /** Says how many pixels the window has for the screen. */
     void offerSize(int width, int height) {
-        if (resizesGuest.get()
+        if (scaling.resizesGuest.get()
                 && screen.filter(shown -> shown.width() != width || shown.height() != height)
                         .isPresent()
                 && Picture.isSane(width, height)) {
@@ -328,8 +323,7 @@ final class ScreenViewModel {
             problem.set(Optional.empty());
         }
         target = next;
-        target.ifPresent(shown ->
-                resizesGuest.set(settings.resizesGuest(shown.machine().domain().uuid())));
+        target.ifPresent(shown -> scaling.follow(shown.machine().domain().uuid()));
         graphics = target.flatMap(shown -> Graphics.best(shown.xml()));
         if (showing.getValue() && graphics.isPresent()) {
             Target shown = target.orElseThrow();
@@ -355,7 +349,7 @@ final class ScreenViewModel {
             onGuestCopy.accept(text);
         });
         Latest<Boolean> refusals = new Latest<>(ui, refused -> {
-            resizesGuest.set(false);
+            scaling.resizesGuest.set(false);
             problem.set(Optional.of(new Failure(Text.of("console.cannotResize"), "")));
         });
         Display.Listener listener = new DisplayRelay(frames, cursors, pointerKinds, copies, refusals);

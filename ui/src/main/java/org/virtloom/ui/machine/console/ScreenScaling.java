@@ -1,0 +1,30 @@
+package org.virtloom.ui.machine.console;
+
+import java.util.Optional;
+import java.util.UUID;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+
+/** How a guest's screen and the window are matched. Each choice is remembered. */
+final class ScreenScaling {
+    /** Whether a guest's pixel is one pixel of the monitor, rather than whatever fits. */
+    final BooleanProperty actualSize = new SimpleBooleanProperty();
+
+    /** Chosen for each machine, since only some guests can do it. */
+    final BooleanProperty resizesGuest = new SimpleBooleanProperty();
+
+    private final ConsoleSettings settings;
+    private Optional<UUID> machine = Optional.empty();
+
+    ScreenScaling(ConsoleSettings settings) {
+        this.settings = settings;
+        actualSize.set(settings.actualSize());
+        actualSize.subscribe((before, actual) -> settings.setActualSize(actual));
+        resizesGuest.subscribe((before, resizes) -> machine.ifPresent(uuid -> settings.setResizesGuest(uuid, resizes)));
+    }
+
+    void follow(UUID shown) {
+        machine = Optional.of(shown);
+        resizesGuest.set(settings.resizesGuest(shown));
+    }
+}
