@@ -18,7 +18,7 @@ import org.virtloom.tests.lab.Waits;
 @Tag("keyboard")
 class WindowManagerTest {
     private static final int WHITE = 0xffffff;
-    private static final int SHADE = 0xafb1b2;
+    private static final int SHADE = 0xa6a6a6;
     private static final String MANAGER = "Virtloom";
 
     private static final String MACHINE = "web-1 on aurora";

@@ -38,6 +38,8 @@ class PaletteTest {
             forms.put("resize disk", "Grow");
             forms.put("boot order", "Boot");
             forms.put("rollback", "Revert");
+            forms.put("ram", "Memory");
+            forms.put("memory", "Memory");
             forms.forEach((words, title) -> {
                 app.runMenuItem("palette");
                 app.fill("#palette-text", words);

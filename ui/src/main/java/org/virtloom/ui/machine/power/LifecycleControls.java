@@ -52,12 +52,15 @@ public final class LifecycleControls {
         more.disableProperty().bind(model.hasMachine().map(any -> !any));
         Node pause = Controls.explained(model.command(LifecycleAction.PAUSE), Feather.PAUSE);
         Node resume = Controls.explained(model.command(LifecycleAction.RESUME), Feather.SKIP_FORWARD);
-        pause.visibleProperty().bind(model.isPaused().map(paused -> !paused));
+        Node wake = Controls.explained(model.command(LifecycleAction.WAKE), Feather.SUN);
         resume.visibleProperty().bind(model.isPaused());
-        // Both take the same room, so that the buttons beside them stay in place.
+        wake.visibleProperty().bind(model.applies(LifecycleAction.WAKE));
+        pause.visibleProperty()
+                .bind(resume.visibleProperty().or(wake.visibleProperty()).not());
+        // These three share one place, so that the buttons beside them stay in place.
         return List.of(
                 Controls.explained(model.command(LifecycleAction.START), Feather.PLAY),
-                Nodes.styled(new StackPane(pause, resume), "either"),
+                Nodes.styled(new StackPane(pause, resume, wake), "either"),
                 new HBox(
                         Controls.explained(model.command(LifecycleAction.SHUT_DOWN), Feather.POWER, "left-pill"),
                         more));

@@ -59,7 +59,6 @@ public final class PaletteViewModel {
         this.showHost = showHost;
     }
 
-    /** What can be done comes first, and then what has the very words, rather than their synonyms. */
     ObservableValue<List<Entry>> entries() {
         return text.map(typed -> {
             String wanted = typed.strip().toLowerCase(Locale.ROOT);
@@ -100,13 +99,23 @@ public final class PaletteViewModel {
                                             .filter(entry -> words.stream().allMatch(word -> isAbout(entry, word))),
                                     hosts.filter(entry -> hasAll(entry.place + " " + entry.label, words))),
                             machines)
-                    .sorted(Comparator.comparing((Entry entry) -> !entry.enabled())
-                            .thenComparing(entry -> !hasAll(entry.place + " " + letters(entry.label), words))
-                            .thenComparing(entry -> !letters(entry.label).equals(letters(wanted)))
-                            .thenComparing(entry ->
-                                    !entry.label.toLowerCase(Locale.ROOT).startsWith(wanted)))
+                    .sorted(bestFirst(wanted, words))
                     .toList();
         });
+    }
+
+    // Enter takes the first, so among equals one that asks before it acts comes ahead.
+    private static Comparator<Entry> bestFirst(String wanted, List<String> words) {
+        Comparator<Entry> possible = Comparator.comparing(entry -> !entry.enabled());
+        return wanted.isEmpty()
+                ? possible
+                : possible.thenComparing(entry -> entry.place.contains("›")
+                                && words.stream().noneMatch(entry.place.toLowerCase(Locale.ROOT)::contains))
+                        .thenComparing(entry -> !hasAll(entry.place + " " + letters(entry.label), words))
+                        .thenComparing(entry -> !letters(entry.label).equals(letters(wanted)))
+                        .thenComparing(entry -> !letters(entry.label).startsWith(letters(wanted)))
+                        .thenComparing(entry -> !entry.label.endsWith("…"))
+                        .thenComparingInt(entry -> entry.label.length());
     }
 
     private boolean isAbout(Entry entry, String word) {
