@@ -64,7 +64,7 @@ class RetentionTest {
             showEveryPage();
             app.click("#pause");
             new HostSteps(app).awaitJob(name);
-            app.click("#show-jobs");
+            app.click("#toggle-jobs");
             app.awaitText("#jobs", name);
             closeNewest();
         }

@@ -127,9 +127,11 @@ public class WindowReader {
         List<Window> windows = new ArrayList<>(Window.getWindows());
         Collections.reverse(windows);
         boolean selector = query.startsWith("#") || query.startsWith(".");
-        return windows.stream().flatMap(WindowReader::layers).flatMap(root -> {
+        return windows.stream().flatMap(window -> {
+            Parent root = window.getScene().getRoot();
             Set<Node> selected = selector ? root.lookupAll(query) : Set.of();
-            return tree(root)
+            return Stream.concat(Stream.of(root), layers(window).flatMap(WindowReader::tree))
+                    .distinct()
                     .filter(node -> selector
                             ? selected.contains(node)
                             : node instanceof Labeled label && query.equals(label.getText()));

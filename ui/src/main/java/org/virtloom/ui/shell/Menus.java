@@ -83,12 +83,7 @@ final class Menus {
     }
 
     static MenuItem jobs(JobDrawerViewModel drawer) {
-        MenuItem item = Controls.checkItem(
-                Command.always(
-                        "jobs",
-                        Messages.get("jobs.title"),
-                        () -> drawer.open().set(!drawer.open().get())),
-                drawer.open());
+        MenuItem item = Controls.checkItem(drawer.toggle(), drawer.open());
         item.setAccelerator(KeyCombination.valueOf("Shortcut+J"));
         return item;
     }

@@ -17,7 +17,6 @@ import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 import org.virtloom.model.job.Outcome;
 import org.virtloom.model.text.Messages;
-import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Tone;
 import org.virtloom.ui.kit.Units;
 import org.virtloom.ui.kit.widgets.Controls;
@@ -37,14 +36,7 @@ public final class JobDrawerView extends VBox {
         getStyleClass().add("job-drawer");
         FontIcon chevron = Icons.of(Feather.CHEVRON_UP);
         model.open().subscribe(open -> chevron.setIconCode(open ? Feather.CHEVRON_DOWN : Feather.CHEVRON_UP));
-        Button toggle = Controls.button(
-                Command.always(
-                        "toggle-jobs",
-                        Messages.get("jobs.title"),
-                        () -> model.open().set(!model.open().get())),
-                "flat",
-                "small",
-                "text-bold");
+        Button toggle = Controls.button(model.toggle(), "flat", "small", "text-bold");
         toggle.setGraphic(chevron);
         Label summary = Nodes.named("job-summary", Nodes.label("", "muted"));
         summary.textProperty().bind(model.summary());
@@ -87,12 +79,7 @@ public final class JobDrawerView extends VBox {
 
     /** Opens such a drawer, and shows how the latest job stands. */
     public static Node button(JobDrawerViewModel model) {
-        Button button = Controls.iconButton(
-                Command.always(
-                        "show-jobs",
-                        Messages.get("jobs.title"),
-                        () -> model.open().set(!model.open().get())),
-                Feather.LIST);
+        Button button = Controls.iconButton(model.toggle(), Feather.LIST);
         button.graphicProperty().bind(foremostSymbol(button, model).orElse(button.getGraphic()));
         button.getTooltip().textProperty().bind(model.summary());
         button.accessibleHelpProperty().bind(model.summary());

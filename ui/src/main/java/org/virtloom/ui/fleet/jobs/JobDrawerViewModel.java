@@ -59,6 +59,10 @@ public final class JobDrawerViewModel {
         return only;
     }
 
+    public Command toggle() {
+        return Command.always("toggle-jobs", Messages.get("jobs.title"), () -> open.set(!open.get()));
+    }
+
     public Command clear() {
         return new Command("clear-jobs", Messages.get("jobs.clear"), nothingToClear, () -> jobs.clearFinished(shown));
     }

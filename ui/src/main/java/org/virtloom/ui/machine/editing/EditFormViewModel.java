@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
-import javafx.beans.binding.Bindings;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
@@ -78,8 +77,8 @@ public final class EditFormViewModel {
     }
 
     ObservableValue<String> diff() {
-        return Bindings.createStringBinding(
-                () -> diffShown.get() ? foresee(plan -> diffOrNone(plan.diff())) : "", changed.changes(), diffShown);
+        return diffShown.flatMap(shown ->
+                changed.changes().map(unused -> shown ? foresee(plan -> diffOrNone(plan.diff())) : ""));
     }
 
     /** What the user should know before applying; usually nothing. */
