@@ -92,7 +92,8 @@ class EditingRealGuestTest {
             app.submit("Applied to the running machine and");
             assertThat(guest.virsh("domblklist")).contains("medium.iso");
             app.click("#eject");
-            app.awaitText("#job-summary", "Eject", "Applied");
+            new HostSteps(app).awaitJob("Eject");
+            new HostSteps(app).awaitJob("Applied");
             assertThat(guest.virsh("domblklist") + guest.virsh("domblklist", "--inactive"))
                     .doesNotContain("medium.iso");
 

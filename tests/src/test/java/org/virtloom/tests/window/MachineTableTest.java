@@ -97,7 +97,7 @@ class MachineTableTest {
             app.click("#own-window");
             eventually(() -> assertThat(app.windowTitles()).anyMatch(title -> title.startsWith("-dash on ")));
             app.click("#start");
-            app.awaitText("#job-summary", "Started");
+            new HostSteps(app).awaitJob("Started");
             app.robot.interact(() -> app.services().fleet().hosts().get(0).disconnect());
             app.click("#blank-connect");
             app.awaitText("#detail-name", "-dash");

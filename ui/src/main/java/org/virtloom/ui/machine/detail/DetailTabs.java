@@ -43,6 +43,10 @@ final class DetailTabs extends StackPane {
         getChildren().addAll(tabs, beside);
         setMinSize(0, 0);
         model.tab().subscribe(kind -> {
+            // From a tab that is hidden the focus would jump to the next button, which the space bar then presses.
+            if (tabs.isFocusWithin()) {
+                tabs.requestFocus();
+            }
             tabs.getSelectionModel().select(kind.position());
             buildShownTab();
             requestLayout();
