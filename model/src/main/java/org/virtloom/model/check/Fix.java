@@ -60,7 +60,8 @@ public record Fix(Kind kind, String subject, String value) {
         LEAVE_OUT_DISK,
         FULL_BACKUP,
         FULL_CLONE,
-        RECORD_ONLY
+        RECORD_ONLY,
+        WITH_DESCENDANTS
     }
 
     public Text label() {

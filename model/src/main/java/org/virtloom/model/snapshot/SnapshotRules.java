@@ -123,6 +123,11 @@ public record SnapshotRules(Domain machine, SnapshotAdvice advice) {
                     && machine.state().isExecuting()) {
                 return finding.fixedBy(Fix.Change.SHUT_DOWN.of());
             }
+            if (deletion.doomed().size() == 1
+                    && (obstacle.contains("snapshots.cannot.deleteBranches")
+                            || obstacle.contains("snapshots.cannot.deleteHolder"))) {
+                return finding.fixedBy(Fix.Option.WITH_DESCENDANTS.of());
+            }
             return finding.fixedBy(
                     Fix.Option.RECORD_ONLY.of(),
                     Stream.of(

@@ -52,9 +52,9 @@ class RealSnapshotsTest {
             select(app, "s1");
             app.click("#delete-snapshot");
             awaitRefusal(app, "only after these snapshots", "before-revert-2");
-            SnapshotSteps.awaitRemarkAbove(app, "#field-children");
+            SnapshotSteps.awaitAbove(app, "#checks", "#submit");
             assertThat(app.text(".dialog-pane")).doesNotContain("Block jobs");
-            app.click("#field-children");
+            app.click("#fix-with-descendants");
             app.submit("3 snapshots were deleted");
             assertThat(guest.read()).startsWith(2, 0);
             try (Stream<Path> files = Files.list(guest.folder())) {

@@ -53,10 +53,10 @@ final class SnapshotSteps {
         assertThat(app.isEnabled("#submit")).isFalse();
     }
 
-    /** A remark of several lines must not reach into the field below it. */
-    static void awaitRemarkAbove(App app, String field) {
-        Node remark = app.find(".field-remark");
-        Node below = app.find(field);
+    /** A remark of several lines must not reach into the control below it. */
+    static void awaitAbove(App app, String upper, String lower) {
+        Node remark = app.find(upper);
+        Node below = app.find(lower);
         eventually(() -> assertThat(App.onFx(
                         () -> below.localToScene(below.getLayoutBounds()).getMinY()
                                 - remark.localToScene(remark.getLayoutBounds()).getMaxY()))

@@ -103,6 +103,11 @@ final class ScreenPage implements ConsolePage {
 
     @Override
     public List<Node> controls() {
+        fillSizeMenu();
+        return List.of(keysMenu(), size, Controls.iconButton(model.saveScreenshot(this::chooseFile), Feather.CAMERA));
+    }
+
+    private MenuButton keysMenu() {
         MenuButton keys =
                 Nodes.named("send-key-menu", Nodes.unshrinkable(new MenuButton(Messages.get("console.sendKey"))));
         Menu terminals = submenu("virtual-terminals", "Ctrl+Alt+F1 … F12");
@@ -144,6 +149,10 @@ final class ScreenPage implements ConsolePage {
                         })),
                         layouts);
 
+        return keys;
+    }
+
+    private void fillSizeMenu() {
         size.textProperty()
                 .bind(surface.scale()
                         .map(scale -> scale.doubleValue() > 0
@@ -171,7 +180,6 @@ final class ScreenPage implements ConsolePage {
                                         model.derive(model::inputObstacle),
                                         () -> model.scaling.resizesGuest.set(!model.scaling.resizesGuest.get())),
                                 model.scaling.resizesGuest));
-        return List.of(keys, size, Controls.iconButton(model.saveScreenshot(this::chooseFile), Feather.CAMERA));
     }
 
     void addToSizeMenu(MenuItem item) {

@@ -17,7 +17,7 @@ import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.machine.editing.ConfigViewModel;
 import org.virtloom.ui.machine.editing.Editor;
 import org.virtloom.ui.machine.guest.GuestViewModel;
-import org.virtloom.ui.machine.overview.Reachable;
+import org.virtloom.ui.machine.guest.Reachable;
 
 /** What the heading says after the name and the state: the system, the address and the host, as far as they are known. */
 public final class HeadingFacts {

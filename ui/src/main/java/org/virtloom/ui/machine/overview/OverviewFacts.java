@@ -22,6 +22,7 @@ import org.virtloom.ui.kit.Units;
 import org.virtloom.ui.machine.editing.ConfigViewModel;
 import org.virtloom.ui.machine.editing.Fact;
 import org.virtloom.ui.machine.editing.SettingFacts;
+import org.virtloom.ui.machine.guest.Reachable;
 
 /** Puts what the Overview leads with into words. */
 record OverviewFacts(ConfigViewModel config, OverviewReadings readings, Supplier<Instant> clock) {

@@ -22,6 +22,7 @@ import org.virtloom.ui.machine.editing.Editor;
 import org.virtloom.ui.machine.editing.Fact;
 import org.virtloom.ui.machine.editing.SettingFacts;
 import org.virtloom.ui.machine.guest.GuestViewModel;
+import org.virtloom.ui.machine.guest.Reachable;
 
 /** The selected machine at a glance: what people look for first, and then the settings that they seldom need. */
 public final class OverviewViewModel {

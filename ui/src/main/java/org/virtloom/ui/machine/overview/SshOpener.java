@@ -26,6 +26,7 @@ import org.virtloom.ui.kit.FormViewModel;
 import org.virtloom.ui.kit.Notices;
 import org.virtloom.ui.kit.Prompts;
 import org.virtloom.ui.kit.Tone;
+import org.virtloom.ui.machine.guest.Reachable;
 import org.virtloom.ui.platform.Terminals;
 
 /** Asks whom to log in to a guest as, and opens ssh in a terminal. Where there is none, the command is copied. */

@@ -45,7 +45,12 @@ final class DeleteForm {
 
         CheckedForm<DeleteSnapshot.Plan, Done> checks =
                 new CheckedForm<>(context.jobs(), context.machine(), request).following(List.of(what, children));
-        checks.fixes().choosing(Fix.Option.RECORD_ONLY, fix -> what.value().set(METADATA));
+        checks.fixes()
+                .choosing(Fix.Option.RECORD_ONLY, fix -> what.value().set(METADATA))
+                .choosing(
+                        Fix.Option.WITH_DESCENDANTS,
+                        () -> descendants > 0,
+                        fix -> children.value().set(Field.ON));
         checks.check();
         String machine = context.machine().name();
         String consequence = snapshot.isExternal()

@@ -1,4 +1,4 @@
-package org.virtloom.ui.machine.overview;
+package org.virtloom.ui.machine.guest;
 
 import java.util.Comparator;
 import java.util.List;
@@ -23,11 +23,11 @@ public record Reachable(Ip address, DomainOutline.Nic nic) {
     }
 
     /** A network that only stands for a bridge of the host runs as the type {@code bridge}. */
-    boolean isBehindHost() {
+    public boolean isBehindHost() {
         return nic.type().equals("network");
     }
 
-    boolean isPrivateToGuest() {
+    public boolean isPrivateToGuest() {
         return nic.type().equals("user");
     }
 }
