@@ -108,14 +108,7 @@ final class MachineCell extends TableCell<Object, Object> {
 
     private void paint(MachineViewModel machine) {
         painter.accept(machine);
-        setAccessibleText(
-                wholeRow
-                        ? String.join(
-                                " ",
-                                machine.label(),
-                                machine.stateText().inFull(),
-                                machine.host().name())
-                        : column.text(machine));
+        setAccessibleText(wholeRow ? MachineLine.words(machine) : column.text(machine));
         pseudoClassStateChanged(
                 PseudoClass.getPseudoClass("inactive"),
                 machine.isStale() || !machine.domain().state().isActive());

@@ -1,6 +1,8 @@
 package org.virtloom.ui.fleet.table;
 
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javafx.geometry.Pos;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
@@ -51,5 +53,19 @@ final class MachineLine extends HBox {
         sparkline.show(running ? machine.history().latest(Series.total(Metric.CPU), Sparkline.POINTS) : List.of());
         state.setText((trouble || machine.isStale()) && !text.reason().isEmpty() ? text.reason() : text.state());
         Nodes.setTone(state, trouble ? Tone.BAD : Tone.NEUTRAL);
+    }
+
+    /** For screen readers: what the table's first columns would say. */
+    static String words(MachineViewModel machine) {
+        StateText state = machine.stateText();
+        return Stream.of(
+                        machine.label(),
+                        machine.name(),
+                        state.state(),
+                        state.reason(),
+                        machine.host().name())
+                .filter(words -> !words.isEmpty())
+                .distinct()
+                .collect(Collectors.joining(" "));
     }
 }
