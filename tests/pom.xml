@@ -24,6 +24,8 @@
         <configuration>
           <!-- Much of the time goes to waiting for guests. Each fork has its own lab. -->
           <forkCount>3</forkCount>
+          <!-- The long builds of the package cli then come first, rather than run alone at the end. -->
+          <runOrder>alphabetical</runOrder>
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dfile.encoding=UTF-8 --enable-native-access=ALL-UNNAMED</argLine>
           <environmentVariables><LC_ALL>C.UTF-8</LC_ALL></environmentVariables>
           <systemPropertyVariables>

@@ -52,7 +52,11 @@ class InstalledTest {
     @BeforeAll
     @Timeout(value = 20, unit = TimeUnit.MINUTES)
     static void buildAndInstall() throws IOException {
-        deb = Commands.output(Lab.PROJECT.resolve("packaging/build").toString(), "deb")
+        ProcessBuilder build =
+                new ProcessBuilder(Lab.PROJECT.resolve("packaging/build").toString(), "deb");
+        // This saves a minute, and only makes the limit on the size harder to meet.
+        build.environment().put("DPKG_DEB_COMPRESSOR_LEVEL", "1");
+        deb = Commands.output(build)
                 .lines()
                 .filter(file -> file.endsWith(".deb"))
                 .map(Lab.PROJECT::resolve)
@@ -150,7 +154,7 @@ class InstalledTest {
                             IntStream.generate(() -> MAGENTA).limit(640 * 480).toArray()));
             ssh.setPassphrase("sesame");
             desktop.open(installed("-c", ssh.netcatUri(), "--show-domain-console", "installed"));
-            Waits.eventually(() -> desktop.run("xdotool search --onlyvisible --name Log.in.to windowfocus --sync"));
+            Waits.eventually(() -> desktop.run("xdotool search --onlyvisible --name ^Virtloom$ windowfocus --sync"));
             // Keys are lost until the field has the focus, which its frame shows.
             Waits.eventually(() -> assertThat(desktop.longestRunOf(FOCUS_BLUE)).isGreaterThan(150));
             desktop.run("xdotool key s e s a m e Return");
