@@ -36,7 +36,9 @@ record BulkAction(
     static BulkAction of(LifecycleAction action, String label) {
         return new BulkAction(
                 label,
-                action.isDestructive() ? Messages.of("lifecycle.consequence", action) : "",
+                action.isDestructive()
+                        ? Messages.of("lifecycle.consequence", action, Messages.get("lifecycle.eachMachine"))
+                        : "",
                 List.of(),
                 machine -> action.obstacle(machine.domain())
                         .map(reason -> Messages.of("lifecycle.obstacle", reason))

@@ -45,7 +45,9 @@ final class MemoryFileForms {
         String intro = Messages.get("lifecycle.save.intro", machine.host().name(), machine.name());
         return new FormViewModel(
                 Messages.get("lifecycle.save.title", machine.name()),
-                machine.domain().persistent() ? intro : intro + " " + Messages.get("lifecycle.vanishes"),
+                machine.domain().persistent()
+                        ? intro
+                        : intro + " " + Messages.get("lifecycle.vanishes", machine.name()),
                 Messages.get("lifecycle.save.button"),
                 List.of(path),
                 () -> write(machine, path, Optional.empty()));
