@@ -99,7 +99,11 @@ final class Camera {
 
     private void note(String picture) {
         labels().forEach(label -> words.add(label.getText()));
-        Clipping.in(top()).forEach(fault -> clipped.add(picture + ": " + fault));
+        Clipping.in(top()).forEach(fault -> {
+            if (clipped.add(picture + ": " + fault)) {
+                System.out.println(picture + ": " + fault);
+            }
+        });
         if (newest().getScene().getHeight() > Gallery.HEIGHT
                 || newest().getScene().getWidth() > Gallery.WIDTH) {
             clipped.add(picture + ": the window is larger than the screen");

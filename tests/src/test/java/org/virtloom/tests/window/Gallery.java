@@ -106,7 +106,7 @@ class Gallery {
             new HostSteps(app).open(page);
             visit("host-" + Words.of(page));
         }
-        camera.clipped.forEach(System.out::println);
+
         assertThat(Pattern.compile("\\*\\*(.*?)\\*\\*")
                         .matcher(Files.readString(Lab.PROJECT.resolve("docs/virsh.md")))
                         .results()
@@ -117,6 +117,7 @@ class Gallery {
                                         word.replaceAll("_|…|( \\(.*)", "").equals(place))))
                 .as("places of docs/virsh.md that the window lacks")
                 .isEmpty();
+        assertThat(camera.clipped).isEmpty();
     }
 
     private void backUp(String kind) {
@@ -165,7 +166,7 @@ class Gallery {
         Waits.await().alias(name).until(() -> App.onFx(Camera::top) != below);
         shoot(name);
         if (App.onFx(Offered::fillInNonsense)) {
-            shoot(name + "-wrong");
+            camera.take(GALLERY.resolve("%03d-%s-wrong.png".formatted(taken, name)));
         }
         app.robot.interact(Camera::closeSheet);
     }

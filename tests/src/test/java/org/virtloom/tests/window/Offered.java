@@ -15,10 +15,13 @@ import javafx.scene.control.MenuItem;
 import javafx.scene.control.TabPane;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TextField;
+import javafx.scene.control.ToolBar;
 import javafx.scene.control.TreeTableView;
 import org.controlsfx.control.SegmentedButton;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.widgets.Controls;
+import org.virtloom.ui.kit.widgets.Nodes;
+import org.virtloom.ui.shell.TabAction;
 
 /** All that the newest window offers, for tests that go everywhere. Call these on the FX thread. */
 final class Offered {
@@ -61,10 +64,14 @@ final class Offered {
         return App.tree(Camera.top())
                 .flatMap(node -> {
                     if (node instanceof MenuBar bar) {
-                        return inMenu(List.copyOf(bar.getMenus()), true, words);
+                        // Those that only lead to a tab's button are met there.
+                        return inMenu(List.copyOf(bar.getMenus()), true, words)
+                                .filter(action -> Stream.of(TabAction.values())
+                                        .noneMatch(ofTab -> action.id().equals("menu-" + ofTab.id())));
                     }
                     if (node instanceof MenuButton button && !(node.getParent().getParent() instanceof MenuBar)) {
-                        return inMenu(button.getItems(), false, words);
+                        return inMenu(button.getItems(), false, words)
+                                .filter(unused -> !Nodes.isInside(node, ToolBar.class::isInstance));
                     }
                     if (node instanceof Button button) {
                         String label = Objects.toString(
@@ -72,10 +79,7 @@ final class Offered {
                                         ? button.getAccessibleText()
                                         : button.getText());
                         words.accept(label);
-                        boolean inToolBar = App.visible(".tool-bar")
-                                .limit(1)
-                                .flatMap(App::tree)
-                                .anyMatch(node::equals);
+                        boolean inToolBar = Nodes.isInside(node, ToolBar.class::isInstance);
                         return Stream.of(new Action(button.getId(), label, false, button::fire))
                                 .filter(unused -> !button.isDisabled() && !inToolBar);
                     }

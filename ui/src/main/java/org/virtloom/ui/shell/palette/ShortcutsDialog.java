@@ -16,7 +16,7 @@ import org.virtloom.ui.kit.widgets.Nodes;
 /** All of a window's shortcuts, at one glance. */
 public final class ShortcutsDialog {
     private static final int COLUMN_WIDTH = 270;
-    private static final int COLUMN_HEIGHT = 440;
+    private static final int COLUMN_HEIGHT = 500;
 
     private ShortcutsDialog() {}
 
