@@ -4,8 +4,10 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.virtloom.connection.driver.Failures;
 import org.virtloom.connection.operation.Job;
+import org.virtloom.connection.operation.Operation;
 import org.virtloom.connection.operation.fix.FixOperations;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.check.Accepted;
@@ -33,12 +35,15 @@ public record FixRun(JobsViewModel jobs, MachineViewModel machine, HostViewModel
         Object subject = place.equals(machine.host()) ? machine : place;
         return place.connection()
                 .read(new FixOperations(place.connection(), machine.domain()).of(change, fix))
-                .handleAsync(
-                        (operations, failure) -> failure == null
-                                ? inTurn(operations, operation -> follow(subject, operation.run(Accepted.NONE)))
-                                : follow(subject, failed(fix, failure)),
-                        jobs.ui())
-                .thenCompose(Function.identity());
+                .thenApply(FixRun::starts)
+                .exceptionally(failure -> List.of(() -> failed(fix, failure)))
+                .thenComposeAsync(starts -> inTurn(starts, start -> follow(subject, start.get())), jobs.ui());
+    }
+
+    private static List<Supplier<Job<?>>> starts(List<Operation<?, ?>> operations) {
+        return operations.stream()
+                .<Supplier<Job<?>>>map(operation -> () -> operation.run(Accepted.NONE))
+                .toList();
     }
 
     private Job<Done> failed(Fix fix, Throwable cause) {
