@@ -1,6 +1,5 @@
 package org.virtloom.ui.app;
 
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,7 +11,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.stage.Stage;
-import javafx.stage.Window;
 import javafx.util.Subscription;
 import org.jspecify.annotations.Nullable;
 import org.virtloom.connection.Connector;
@@ -35,7 +33,6 @@ import org.virtloom.ui.host.pages.HostPage;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Notices;
 import org.virtloom.ui.kit.widgets.Dialogs;
-import org.virtloom.ui.kit.widgets.Sheets;
 import org.virtloom.ui.kit.widgets.Themes;
 import org.virtloom.ui.machine.backups.BackupMonitor;
 import org.virtloom.ui.machine.blockjobs.BlockJobMonitor;
@@ -247,17 +244,8 @@ public final class Workspace implements Services.Windows, AutoCloseable {
         }
     }
 
-    // A dialog needs a window to belong to.
     private void askToLogIn(LoginViewModel login) {
-        if (!isAnyOpen()) {
-            showManager();
-        }
-        Window owner = Window.getWindows().stream()
-                .filter(window ->
-                        window instanceof Stage stage && stage.getScene().getRoot() instanceof Sheets)
-                .max(Comparator.comparing(Window::isFocused))
-                .orElse(managerStage);
-        LoginDialog.show(new Dialogs(owner), login);
+        LoginDialog.show(Dialogs.ofFocusedWindow().orElseGet(this::managerDialogs), login);
     }
 
     private void followInOwnWindow(MachineViewModel left, MachineViewModel arrived) {

@@ -2,7 +2,9 @@ package org.virtloom.ui.kit.widgets;
 
 import java.io.File;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import javafx.application.Platform;
@@ -31,6 +33,14 @@ public final class Dialogs implements Prompts {
     public Dialogs(Window owner, Runnable showOwner) {
         this.owner = owner;
         this.showOwner = showOwner;
+    }
+
+    /** Those of the window in use, or else of any that is open. */
+    public static Optional<Dialogs> ofFocusedWindow() {
+        return Window.getWindows().stream()
+                .filter(window -> window.getScene() != null && window.getScene().getRoot() instanceof Sheets)
+                .max(Comparator.comparing(Window::isFocused))
+                .map(Dialogs::new);
     }
 
     /** For a window that has closed for good: what its unfinished work still has to show opens over another. */

@@ -19,7 +19,6 @@ import org.fxmisc.richtext.CodeArea;
  * next page's button, and the second must not press that.
  */
 public final class DoubleClicks {
-    private static final Runnable NOTHING = () -> {};
 
     /** What a node does with the second click. Empty lets it through. */
     private record Claim(Function<Node, Optional<Runnable>> action) {}
@@ -84,7 +83,7 @@ public final class DoubleClicks {
                 return claim.action().apply(target);
             }
             if (node instanceof Button) {
-                return Optional.of(NOTHING);
+                return Optional.of(() -> {});
             }
         }
         return Optional.empty();

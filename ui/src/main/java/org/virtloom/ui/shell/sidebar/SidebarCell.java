@@ -133,8 +133,8 @@ final class SidebarCell extends TreeCell<Place> {
                         && host.uri().equals(host.entry().uri()));
         Nodes.setShown(memory, known.isPresent());
         known.ifPresent(all -> memory.setProgress(1 - (double) all.available() / all.total()));
-        remark.setText(known.map(all -> Messages.get(
-                        "shell.sidebar.memoryShare", Units.percent(Math.round(100 * memory.getProgress()))))
+        remark.setText(known.map(all ->
+                        Messages.get("shell.sidebar.memoryShare", Units.percent(Math.rint(100 * memory.getProgress()))))
                 .orElseGet(() -> HostListViewModel.address(host)));
         if (!shownMarks.equals(HostListViewModel.tags(host))) {
             shownMarks = HostListViewModel.tags(host);

@@ -130,8 +130,9 @@ public final class SidebarView extends VBox {
     }
 
     private TreeItem<Place> branch(SidebarViewModel.Branch branch) {
-        TreeItem<Place> item = items.computeIfAbsent(branch.place(), TreeItem::new);
-        branch.children().forEach(child -> item.getChildren().add(items.computeIfAbsent(child, TreeItem::new)));
+        TreeItem<Place> item = items.computeIfAbsent(branch.place(), place -> new TreeItem<>(place));
+        branch.children()
+                .forEach(child -> item.getChildren().add(items.computeIfAbsent(child, place -> new TreeItem<>(place))));
         item.setExpanded(model.isUnfolded(branch.place()));
         item.expandedProperty().subscribe((before, unfolded) -> model.setUnfolded(branch.place(), unfolded));
         return item;
