@@ -28,13 +28,16 @@ class DesktopConsoleTest {
                                 "desk",
                                 "<graphics type='vnc' listen='127.0.0.1'/><input type='mouse' bus='virtio'/>")
                         .boot();
-                LabDesktop desktop = new LabDesktop(home).open("-c", host.uri(), "--show-domain-console", "desk")) {
+                LabDesktop desktop = new LabDesktop(home)) {
+            desktop.start(new ProcessBuilder("openbox"), "openbox");
+            desktop.open("-c", host.uri(), "--show-domain-console", "desk");
             GuestInput keys = new GuestInput(guest, "keyboard");
             GuestInput mouse = new GuestInput(guest, "Mouse");
             desktop.run("setxkbmap de");
             Waits.eventually(() -> {
-                desktop.focusWindow();
-                desktop.run("xdotool mousemove 530 400 click 1 key space");
+                // Off the middle of the screen, so that the pointer is put back there on its way.
+                desktop.run(
+                        "xdotool search --onlyvisible --name on.*Virtloom mousemove --window %1 530 400 click 1 key space");
                 assertThat(keys.events()).isNotEmpty();
             });
 

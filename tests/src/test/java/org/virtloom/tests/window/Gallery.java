@@ -72,15 +72,21 @@ class Gallery {
                                 .points(Series.total(Metric.CPU), 0)
                                 .size())
                         > 60);
+        camera.take(MANUAL.resolve("charts.png"));
+        app.click("#tab-overview");
+        app.awaitText("#card-summary", "192.168.");
         camera.take(MANUAL.resolve("main-window.png"));
+        app.click("#tab-hardware");
+        app.selectRow("#hardware", "disk");
+        camera.take(MANUAL.resolve("hardware.png"));
 
         app.click("#tab-console");
         camera.take(MANUAL.resolve("console.png"));
         app.select("db-replica");
         app.click("#tab-block-jobs");
         camera.take(MANUAL.resolve("block-jobs.png"));
-        backUp("Full");
-        backUp("Incremental");
+        BackupSteps.open(app, "db-primary");
+        app.awaitText("#checkpoints", "Incremental");
         camera.take(MANUAL.resolve("backups.png"));
     }
 
@@ -91,7 +97,7 @@ class Gallery {
             app.showTab(tab);
             visit(tab.word());
         }
-        backUp("Full");
+        BackupSteps.open(app, "db-primary");
         visit("backups");
         app.select("legacy-erp");
         app.showTab(DetailTab.OVERVIEW);
@@ -118,14 +124,6 @@ class Gallery {
                 .as("places of docs/virsh.md that the window lacks")
                 .isEmpty();
         assertThat(camera.clipped).isEmpty();
-    }
-
-    private void backUp(String kind) {
-        BackupSteps.open(app, "web-1");
-        app.click("#back-up");
-        app.choose("#field-kind", kind);
-        BackupSteps.start(app, "Pass");
-        BackupSteps.awaitEnd(app, kind);
     }
 
     /** A page, and each of its inner pages with each first row selected. */

@@ -30,6 +30,7 @@ import javafx.scene.input.ContextMenuEvent;
 import javafx.scene.input.DataFormat;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyCombination;
+import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
@@ -70,6 +71,13 @@ public final class Controls {
                                 : Messages.get("common.unavailableBecause", reason)));
         Tooltip.install(wrapper, tooltip);
         return wrapper;
+    }
+
+    /** A page's buttons, which wrap when it is narrow, and the one that reads it again. */
+    public static Region actionBar(Command refresh, Node... actions) {
+        FlowPane buttons = new FlowPane(6, 4, actions);
+        return Nodes.styled(
+                Nodes.row(Nodes.growing(buttons), iconButton(refresh, Feather.REFRESH_CW)), "tab-bar", "table-bar");
     }
 
     public static Button iconButton(Command command, Ikon icon) {

@@ -15,6 +15,7 @@ import javafx.scene.control.TableView;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.virtloom.model.backup.BackupRecord;
@@ -47,17 +48,13 @@ public final class BackupsView extends VBox {
     public BackupsView(BackupsViewModel model, Node pageSwitch) {
         this.model = model;
         buildTable();
-        HBox bar = Nodes.styled(
-                Nodes.row(
-                        pageSwitch,
-                        Controls.explained(model.backUp, Feather.ARCHIVE, "small"),
-                        Controls.explained(model.restore, Feather.ROTATE_CCW, "flat", "small"),
-                        Controls.explained(model.confirm, Feather.CHECK, "flat", "small"),
-                        Controls.explained(model.delete, Feather.TRASH_2, "flat", "small"),
-                        Nodes.spacer(),
-                        Controls.iconButton(model.refresh, Feather.REFRESH_CW)),
-                "tab-bar",
-                "table-bar");
+        Region bar = Controls.actionBar(
+                model.refresh,
+                pageSwitch,
+                Controls.explained(model.backUp, Feather.ARCHIVE, "small"),
+                Controls.explained(model.restore, Feather.ROTATE_CCW, "flat", "small"),
+                Controls.explained(model.confirm, Feather.CHECK, "flat", "small"),
+                Controls.explained(model.delete, Feather.TRASH_2, "flat", "small"));
         Label remark = Nodes.paragraph("");
         HBox banner = NoticesView.banner(Tone.ACCENT, remark);
         Label detail = Nodes.named("checkpoint-detail", Nodes.paragraph("", "muted", "small-text", "device-detail"));

@@ -7,7 +7,7 @@ import java.util.OptionalLong;
 import java.util.stream.Collectors;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.control.Label;
-import javafx.scene.layout.HBox;
+import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.virtloom.model.stats.Point;
@@ -32,7 +32,7 @@ public final class ChartCard extends VBox {
         this.scale = scale;
         this.data = data;
         getStyleClass().addAll("panel", "chart-card");
-        HBox keys = Nodes.styled(Nodes.row(), "legend");
+        FlowPane keys = Nodes.styled(new FlowPane(), "legend");
         List<Label> inks = new ArrayList<>();
         for (int index = 0; index < MOST_LINES; index++) {
             Label key = Nodes.label("", "small-text");

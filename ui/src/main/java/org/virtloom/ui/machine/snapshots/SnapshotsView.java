@@ -20,6 +20,7 @@ import javafx.scene.control.TableView;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.virtloom.model.snapshot.Snapshot;
@@ -53,17 +54,13 @@ public final class SnapshotsView extends VBox {
         this.model = model;
         getStylesheets().add(Themes.stylesheet("snapshots"));
         buildTable();
-        HBox bar = Nodes.styled(
-                Nodes.row(
-                        pageSwitch,
-                        Controls.explained(model.create, Feather.CAMERA, "small"),
-                        Controls.explained(model.revert, Feather.ROTATE_CCW, "flat", "small"),
-                        Controls.explained(model.describe, Feather.EDIT_2, "flat", "small"),
-                        Controls.explained(model.delete, Feather.TRASH_2, "flat", "small"),
-                        Nodes.spacer(),
-                        Controls.iconButton(model.refresh, Feather.REFRESH_CW)),
-                "tab-bar",
-                "table-bar");
+        Region bar = Controls.actionBar(
+                model.refresh,
+                pageSwitch,
+                Controls.explained(model.create, Feather.CAMERA, "small"),
+                Controls.explained(model.revert, Feather.ROTATE_CCW, "flat", "small"),
+                Controls.explained(model.describe, Feather.EDIT_2, "flat", "small"),
+                Controls.explained(model.delete, Feather.TRASH_2, "flat", "small"));
         ScrollPane side = Nodes.styled(Nodes.scrolling(details), "snapshot-side");
         side.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
         BlankView body = new BlankView(model.derive(model::blank), new HBox(Nodes.growing(table), side));
