@@ -36,7 +36,7 @@ class WindowManagerTest {
                     .putAll(Map.of("MALLOC_PERTURB_", "165", "GLIBC_TUNABLES", "glibc.malloc.tcache_count=0"));
             desktop.open(virtloom);
             Waits.eventually(
-                    () -> assertThat(home.resolve("terminal")).content().contains("inventory shown"));
+                    () -> assertThat(home.resolve("terminal")).content().contains("inventory shown: 9 domains"));
             awaitFocus(desktop, MANAGER);
 
             // The danger is greatest while a text field has the focus. Typing can find the machine only if each sheet

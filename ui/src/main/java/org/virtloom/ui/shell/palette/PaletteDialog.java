@@ -1,7 +1,6 @@
 package org.virtloom.ui.shell.palette;
 
 import java.util.Optional;
-import javafx.application.Platform;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
@@ -40,7 +39,7 @@ public final class PaletteDialog {
                 .filter(Entry::enabled)
                 .ifPresent(entry -> {
                     sheet.close();
-                    Platform.runLater(entry.action());
+                    entry.action().run();
                 });
         list.setOnMouseClicked(event -> choose.run());
         field.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
