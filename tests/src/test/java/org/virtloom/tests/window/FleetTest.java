@@ -185,11 +185,7 @@ class FleetTest {
             app.fill("#field-add-tags", "new & <shiny>");
             app.fill("#field-remove-tags", "prod");
             app.click("#bulk-start");
-            app.awaitText("#bulk-standing", "4 done");
-            app.click("#cancel");
-            app.runMenuItem("details");
-            eventually(() -> assertThat(app.rows("#machines"))
-                    .allMatch(row -> row.contains("new & <shiny>") && !row.contains("prod ")));
+            app.awaitText("#hosts", "eu 1 new & <shiny> 4 production 1");
         }
     }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import javafx.geometry.HPos;
 import javafx.geometry.VPos;
 import javafx.scene.control.Label;
+import javafx.scene.control.Tooltip;
 import javafx.scene.layout.Region;
 import org.virtloom.ui.kit.widgets.Nodes;
 
@@ -20,6 +21,7 @@ final class TagChips extends Region {
             tags = wanted;
             chips = wanted.stream().map(tag -> Nodes.label(tag, "tag")).toList();
             more.setText("+" + (wanted.size() - 1));
+            more.setTooltip(new Tooltip(String.join(", ", wanted)));
             getChildren().setAll(chips);
             getChildren().add(more);
         }
