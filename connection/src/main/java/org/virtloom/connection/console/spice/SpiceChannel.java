@@ -1,0 +1,162 @@
+package org.virtloom.connection.console.spice;
+
+import java.io.IOException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.virtloom.connection.console.display.ConsoleSession;
+import org.virtloom.connection.driver.ConnectionException;
+import org.virtloom.connection.driver.ExplainedException;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.driver.Worker;
+import org.virtloom.connection.transport.Link;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.connection.wire.WireException;
+import org.virtloom.model.text.Text;
+
+/** One connection of a session. One thread reads and answers pings and acknowledgements, and one writes. */
+public final class SpiceChannel implements ConsoleSession {
+    private static final Logger LOG = LoggerFactory.getLogger(SpiceChannel.class);
+    private static final int FAREWELL_SECONDS = 1;
+    private static final int SET_ACK = 3;
+    private static final int PING = 4;
+    private static final int LIST = 8;
+    private static final int FIRST_OWN_MESSAGE = 101;
+    private static final int ACK_SYNC = 1;
+    private static final int ACK = 2;
+    private static final int PONG = 3;
+    /** Told on the channel's reading thread. What it throws ends the channel. */
+    public interface Handler {
+        /** The login has worked, and nothing has been read yet. */
+        default void linked(SpiceChannel channel) {}
+        /** Gets all but the messages that every channel has. */
+        void received(Incoming message) throws IOException;
+    }
+
+    private final CompletableFuture<Done> opened = new CompletableFuture<>();
+    private final CompletableFuture<Done> ended = new CompletableFuture<>();
+    private final CompletableFuture<Done> written = new CompletableFuture<>();
+    private final Outbox outbox = new Outbox();
+    private final ChannelId id;
+    private volatile int serverCapabilities;
+    private int window;
+    private int unacknowledged;
+
+    SpiceChannel(ChannelId id) {
+        this.id = id;
+        Futures.afterwards(ended, Runnable::run, outbox::finish);
+    }
+
+    public ChannelId id() {
+        return id;
+    }
+
+    @Override
+    public CompletableFuture<Done> opened() {
+        return opened;
+    }
+
+    @Override
+    public CompletableFuture<Done> ended() {
+        return ended;
+    }
+    /** Whether the server has announced the capability of this number. It is known once the channel is linked. */
+    public boolean serverCan(int capability) {
+        return (serverCapabilities & 1 << capability) != 0;
+    }
+    /** Queues a message, from any thread. The channel ends when 8 MB are waiting. */
+    public void send(Outgoing message) {
+        if (!ended.isDone() && !outbox.offer(message.framed())) {
+            ended.completeExceptionally(new ConnectionException(Text.of("console.stalled")));
+        }
+    }
+    /** How much has been sent and not yet written, for senders that can hold back. */
+    public int waitingBytes() {
+        return outbox.waitingBytes();
+    }
+
+    @Override
+    public void close() {
+        ended.complete(Done.DONE);
+    }
+    /** Logs in and reads, until the channel ends. */
+    void run(Entrance entrance, int session, int capabilities, Handler handler) {
+        try {
+            Entrance.Entered entered = entrance.enter(session, id, capabilities, this);
+            serverCapabilities = entered.capabilities();
+            Worker.spawn("spice-write", () -> write(entered.link()));
+            handler.linked(this);
+            opened.complete(Done.DONE);
+            Inbox inbox = new Inbox(entered.link().input(), id.type().longestMessage());
+            while (!ended.isDone()) {
+                take(inbox.next(), handler);
+            }
+        } catch (WireException e) {
+            ended.completeExceptionally(new ExplainedException(Text.of("console.spice.garbled"), e.getMessage()));
+        } catch (IOException e) {
+            ended.completeExceptionally(new ConnectionException(Text.of("console.lost"), e.getMessage()));
+        } catch (RuntimeException e) {
+            ended.completeExceptionally(e);
+        } finally {
+            ended.completeExceptionally(new ConnectionException(Text.of("console.lost")));
+        }
+    }
+    /** Closes a link when the channel ends. The last messages let go of keys, so they get a moment to leave. */
+    void own(Link link) {
+        Futures.afterwards(
+                ended,
+                Runnable::run,
+                () -> Futures.afterwards(
+                        opened.isDone()
+                                ? written.completeOnTimeout(Done.DONE, FAREWELL_SECONDS, TimeUnit.SECONDS)
+                                : ended,
+                        Runnable::run,
+                        () -> hangUp(link)));
+    }
+
+    static void hangUp(Link link) {
+        try {
+            link.close();
+        } catch (IOException e) {
+            LOG.debug("Closing a channel's link failed", e);
+        }
+    }
+
+    private void take(Incoming message, Handler handler) throws IOException {
+        if (window > 0 && ++unacknowledged >= window) {
+            unacknowledged = 0;
+            send(new Outgoing(ACK));
+        }
+        switch (message.type()) {
+            case SET_ACK -> {
+                send(new Outgoing(ACK_SYNC).s32(message.s32()));
+                window = message.s32();
+                unacknowledged = 0;
+            }
+            case PING -> send(new Outgoing(PONG).s32(message.s32()).s64(message.s64()));
+            case LIST -> {
+                for (int left = message.u16(); left > 0; left--) {
+                    pass(message.at(message.s32()).nested(), handler);
+                }
+            }
+            default -> pass(message, handler);
+        }
+    }
+    // The other common messages are notices, or serve seamless migration and shared caches, which we do not ask for.
+    private static void pass(Incoming message, Handler handler) throws IOException {
+        if (message.type() >= FIRST_OWN_MESSAGE) {
+            handler.received(message);
+        }
+    }
+
+    private void write(Link link) {
+        try {
+            outbox.drainTo(link.output());
+        } catch (IOException | InterruptedException e) {
+            LOG.debug("Writing to a channel failed, as reading will", e);
+        } finally {
+            written.complete(Done.DONE);
+        }
+    }
+}
