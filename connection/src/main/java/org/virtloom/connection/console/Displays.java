@@ -5,9 +5,10 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.console.display.Display;
+import org.virtloom.connection.console.display.DisplayTls;
+import org.virtloom.connection.console.display.Unsupported;
 import org.virtloom.connection.console.vnc.Encoding;
 import org.virtloom.connection.console.vnc.VncDisplay;
-import org.virtloom.connection.console.vnc.VncTls;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.rpc.GraphicsDescriptor;
 import org.virtloom.connection.simulator.Simulator;
@@ -27,26 +28,31 @@ import org.virtloom.model.uri.Transport;
 public record Displays(Endpoint endpoint, Driver driver) {
     /** Whether the display is reached in its own protocol, rather than through screenshots. */
     public static boolean isLive(LibvirtUri uri, Graphics graphics) {
-        return graphics.isVnc() && !Simulator.serves(uri);
+        return (graphics.isVnc() || graphics.isSpice()) && !Simulator.serves(uri);
     }
 
     /** {@code typedPassword} comes before the one in the XML. Throws when there is no way to the display. */
     public Display open(Domain domain, Graphics graphics, Optional<String> typedPassword, Display.Listener listener)
             throws InputException {
+        // The server would drop its present viewer, and then us.
+        if (graphics.openGl()) {
+            throw new Unsupported(Text.of("console.spice.openGl"), "");
+        }
         if (!isLive(endpoint.uri(), graphics)) {
             if (endpoint.readOnly()) {
                 throw new InputException(Text.of("console.screenshotReadOnly"));
             }
             return ScreenshotDisplay.open(driver, domain, listener);
         }
+        if (graphics.isSpice()) {
+            return new SpiceConsoles(this, domain, graphics).open(typedPassword.or(graphics::password), listener);
+        }
         List<DisplayRoute> routes = routes(graphics);
-        boolean overNetwork =
-                routes.get(0) instanceof DisplayRoute.Tcp && endpoint.uri().transport() != Transport.UNIX;
         return VncDisplay.open(
                 dialers(domain, routes),
                 new VncDisplay.Options(
                         typedPassword.or(graphics::password),
-                        new VncTls(endpoint, overNetwork),
+                        new DisplayTls(endpoint, graphics.type(), crossesNetwork(routes.get(0)))::secure,
                         Encoding.preferred(routes.get(0).isLocal())),
                 listener);
     }
@@ -66,6 +72,10 @@ public record Displays(Endpoint endpoint, Driver driver) {
                         ? new GraphicsDescriptor(endpoint, Refs.to(domain), descriptor.index())
                         : DisplayDialers.of(endpoint, route))
                 .toList();
+    }
+
+    boolean crossesNetwork(DisplayRoute route) {
+        return route instanceof DisplayRoute.Tcp && endpoint.uri().transport() != Transport.UNIX;
     }
 
     private List<DisplayRoute> routes(Graphics graphics) throws InputException {

@@ -1,6 +1,7 @@
 package org.virtloom.connection.transport;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.model.console.DisplayRoute;
 import org.virtloom.model.text.ShellWords;
@@ -16,7 +17,7 @@ public final class DisplayDialers {
     /** For any route but a descriptor, which takes a call to the daemon. */
     public static Dialer of(Endpoint endpoint, DisplayRoute route) {
         if (route instanceof DisplayRoute.Ssh ssh) {
-            return () -> throughSsh(endpoint, ssh.onHost());
+            return () -> throughSsh(endpoint, ssh.onHost(), List.of());
         }
         return () -> {
             try {
@@ -40,8 +41,8 @@ public final class DisplayDialers {
         return LocalSockets.choose(endpoint);
     }
 
-    private static Link throughSsh(Endpoint endpoint, DisplayRoute onHost) {
-        return new SshDialer(endpoint, SshCommand.running(endpoint, relay(endpoint, onHost)))
+    static Link throughSsh(Endpoint endpoint, DisplayRoute onHost, List<String> options) {
+        return new SshDialer(endpoint, SshCommand.running(endpoint, relay(endpoint, onHost), options))
                 .dial((status, errors) -> new ConnectionException(
                         status == NOT_FOUND
                                 ? Text.of("console.route.noRelay", endpoint.host())

@@ -1,9 +1,11 @@
 package org.virtloom.connection.transport;
 
 import java.io.Closeable;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Optional;
+import org.slf4j.LoggerFactory;
 import org.virtloom.connection.driver.ConnectionException;
 
 /** A two-way byte stream to a daemon. */
@@ -20,5 +22,14 @@ public interface Link extends Closeable {
     /** What the link itself knows about why it ended. May wait a moment for that. */
     default Optional<ConnectionException> diagnose() {
         return Optional.empty();
+    }
+
+    /** Closes a link that is of no more use, however that goes. */
+    default void hangUp() {
+        try {
+            close();
+        } catch (IOException e) {
+            LoggerFactory.getLogger(Link.class).debug("Closing a link failed", e);
+        }
     }
 }

@@ -22,11 +22,11 @@ final class SshCommand {
     private SshCommand() {}
 
     static List<String> toDaemon(Endpoint endpoint) {
-        return running(endpoint, script(endpoint));
+        return running(endpoint, script(endpoint), List.of());
     }
 
     /** Logs in as for the daemon, and runs a shell script. */
-    static List<String> running(Endpoint endpoint, String script) {
+    static List<String> running(Endpoint endpoint, String script, List<String> moreOptions) {
         LibvirtUri uri = endpoint.uri();
         List<String> command = new ArrayList<>(List.of(uri.parameter("command").orElse("ssh")));
         if (uri.port() != 0) {
@@ -40,7 +40,8 @@ final class SshCommand {
         }
         uri.parameter("keyfile").ifPresent(file -> command.addAll(List.of("-i", file)));
         command.addAll(List.of("-T", "-e", "none"));
-        options(endpoint).forEach(option -> command.addAll(List.of("-o", option)));
+        Stream.concat(options(endpoint).stream(), moreOptions.stream())
+                .forEach(option -> command.addAll(List.of("-o", option)));
         // The login shell can be anything, so it only gets to start sh.
         command.addAll(List.of("--", endpoint.host(), "sh -c " + ShellWords.quote(script)));
         return command;

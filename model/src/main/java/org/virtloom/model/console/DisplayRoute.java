@@ -52,6 +52,23 @@ public sealed interface DisplayRoute {
         throw new InputException(Text.of("console.route.hostOnly", there.place(), uri.host()));
     }
 
+    /** The way to SPICE's port for TLS, if it has one. */
+    static List<DisplayRoute> findTls(LibvirtUri uri, Graphics graphics) throws InputException {
+        return graphics.tlsPort() == 0
+                ? List.of()
+                : find(
+                        uri,
+                        true,
+                        new Graphics(
+                                graphics.index(),
+                                graphics.type(),
+                                graphics.address(),
+                                graphics.tlsPort(),
+                                0,
+                                "",
+                                Optional.empty(),
+                                false));
+    }
     /** Whether the data stays on this computer, where compressing it would only cost time. */
     default boolean isLocal() {
         return this instanceof Tcp tcp ? isLoopback(tcp.host()) : !(this instanceof Ssh);

@@ -21,7 +21,14 @@ import org.virtloom.model.xml.XmlParser;
  * @param socket the UNIX socket that it listens on, or empty
  */
 public record Graphics(
-        int index, String type, String address, int port, int tlsPort, String socket, Optional<String> password) {
+        int index,
+        String type,
+        String address,
+        int port,
+        int tlsPort,
+        String socket,
+        Optional<String> password,
+        boolean openGl) {
     private static final String VNC = "vnc";
     private static final String SPICE = "spice";
     private static final String PASSWORD_LETTERS = "abcdefghijkmnopqrstuvwxyzABCDEFGHJKLMNPQRSTUVWXYZ23456789";
@@ -53,9 +60,7 @@ public record Graphics(
 
     /** QEMU would not start with a VNC display beside such a one. */
     public static boolean hasSpiceOpenGl(XmlElement domain) {
-        return devices(domain).stream()
-                .anyMatch(xml -> xml.attribute("type").equals(Optional.of(SPICE))
-                        && xml.childAttribute("gl", "enable").equals(Optional.of("yes")));
+        return devices(domain).stream().anyMatch(Graphics::isSpiceOpenGl);
     }
 
     public boolean isVnc() {
@@ -64,6 +69,10 @@ public record Graphics(
 
     public boolean isSpice() {
         return type.equals(SPICE);
+    }
+
+    public boolean isTlsOnly() {
+        return port == 0 && tlsPort != 0;
     }
 
     @Override
@@ -98,7 +107,13 @@ public record Graphics(
                 xml.childAttribute("listen", "socket")
                         .or(() -> xml.attribute("socket"))
                         .orElse(""),
-                xml.attribute("passwd"));
+                xml.attribute("passwd"),
+                isSpiceOpenGl(xml));
+    }
+
+    private static boolean isSpiceOpenGl(XmlElement xml) {
+        return xml.attribute("type").equals(Optional.of(SPICE))
+                && xml.childAttribute("gl", "enable").equals(Optional.of("yes"));
     }
 
     private static int port(XmlElement xml, String name) {

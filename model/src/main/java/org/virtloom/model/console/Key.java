@@ -68,4 +68,9 @@ public record Key(int code, int symbol) {
     public boolean isModifier() {
         return MODIFIERS.contains(code);
     }
+
+    /** Caps Lock or Num Lock. */
+    public boolean isLock() {
+        return code == 0x3a || code == 0x45;
+    }
 }

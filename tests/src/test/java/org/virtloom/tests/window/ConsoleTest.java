@@ -153,8 +153,9 @@ class ConsoleTest {
                 home, JobSteps.domain("gl", "<graphics type='spice'><gl enable='yes'/></graphics>", ""))) {
             app.select("gl");
             app.showTab(DetailTab.CONSOLE);
-            app.find(SCREEN);
-            assertThat(app.isEnabled("#add-vnc")).isFalse();
+            app.awaitText(".blank", "uses OpenGL");
+            app.find("#remote-viewer");
+            assertThat(app.isEnabled("#console-add-vnc")).isFalse();
         }
     }
 

@@ -139,32 +139,6 @@ class RealScreenTest {
         }
     }
 
-    @Test
-    void aSpiceMachineShowsScreenshotsAndTakesKeysUntilItHasVnc(LabHost host) throws IOException {
-        try (LabGuest guest = LabGuest.define(host, "spicy", VNC.replace("vnc", "spice"))
-                        .boot();
-                App app = ConsoleSteps.open(home, host.tcpUri(), "spicy")) {
-            ConsoleSteps console = new ConsoleSteps(app);
-            app.awaitText("#console-fallback", "SPICE display is shown as screenshots");
-            assertTypes(console, guest);
-            guest.shell("printf '\\033[?25l' >/dev/tty1");
-            app.menu("size", "actual-size");
-            console.awaitDrawn(LabScreen.witness(host, guest));
-
-            app.click("#remote-viewer");
-            app.awaitText("#console-problem", "virt-viewer package");
-
-            app.click("#add-vnc");
-            app.awaitText("#console-fallback", "shut down and started");
-            assertThat(guest.virsh("dumpxml", "--inactive")).contains("<graphics type='spice'", "<graphics type='vnc'");
-            guest.virsh("destroy");
-            guest.virsh("start");
-            app.find(SCREEN);
-            Waits.eventually(() -> assertThat(viewersOf(guest)).contains("Client: 127.0.0.1"));
-            assertThat(app.shows("#console-fallback")).isFalse();
-        }
-    }
-
     private static void assertTypes(ConsoleSteps console, LabGuest guest) {
         guest.awaitShell("ls -l /proc/*/fd/0 2>/dev/null | grep -q tty1");
         console.enter(SCREEN);

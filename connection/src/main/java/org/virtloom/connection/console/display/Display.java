@@ -1,8 +1,10 @@
 package org.virtloom.connection.console.display;
 
+import org.virtloom.model.console.CursorPlace;
 import org.virtloom.model.console.CursorShape;
 import org.virtloom.model.console.Framebuffer;
 import org.virtloom.model.console.Key;
+import org.virtloom.model.console.LockKey;
 
 /** A guest's screen, keyboard and mouse, whatever protocol carries them. */
 public interface Display extends ConsoleSession {
@@ -12,6 +14,12 @@ public interface Display extends ConsoleSession {
         void painted(Framebuffer screen);
 
         default void cursorChanged(CursorShape shape) {}
+        /** The guest no longer gives the pointer a shape. */
+        default void cursorDropped() {}
+        /** Where to draw the pointer while the mouse is relative, for guests that do not draw it themselves. */
+        default void cursorMoved(CursorPlace place) {}
+
+        default void monitorsChanged(int count) {}
 
         /** Whether the guest's mouse wants movements rather than positions. */
         default void pointerIsRelative(boolean relative) {}
@@ -21,7 +29,12 @@ public interface Display extends ConsoleSession {
         default void resizeRefused() {}
     }
 
+    /** Chooses the monitor that is painted and pointed at, counting from 0, where a protocol has several. */
+    default void showMonitor(int number) {}
+
     void key(Key key, boolean down);
+    /** Puts a lock key of the guest in a state, where a protocol does not see to that itself. */
+    default void lock(LockKey key, boolean on) {}
 
     /** {@code buttons} has a bit each for left, middle, right, and the wheel up, down, left and right. */
     void pointAt(int buttons, int x, int y);

@@ -47,7 +47,7 @@ final class Entrance {
         try {
             return new Entered(link, new Handshake(link).run(session, id, capabilities, password));
         } catch (ConnectionException e) {
-            SpiceChannel.hangUp(link);
+            link.hangUp();
             throw e;
         }
     }

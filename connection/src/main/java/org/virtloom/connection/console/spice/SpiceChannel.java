@@ -112,15 +112,7 @@ public final class SpiceChannel implements ConsoleSession {
                                 ? written.completeOnTimeout(Done.DONE, FAREWELL_SECONDS, TimeUnit.SECONDS)
                                 : ended,
                         Runnable::run,
-                        () -> hangUp(link)));
-    }
-
-    static void hangUp(Link link) {
-        try {
-            link.close();
-        } catch (IOException e) {
-            LOG.debug("Closing a channel's link failed", e);
-        }
+                        link::hangUp));
     }
 
     private void take(Incoming message, Handler handler) throws IOException {

@@ -11,7 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CopyOnWriteArraySet;
 import org.virtloom.connection.console.display.ConsoleSession;
-import org.virtloom.connection.driver.ConnectionException;
+import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.Worker;
 import org.virtloom.connection.transport.Dialer;
@@ -132,7 +132,7 @@ public final class SpiceSession implements ConsoleSession {
                 }
             }
             // libvirt knows the new host better than the address in this message does.
-            case SWITCH_HOST -> throw new ConnectionException(Text.of("console.spice.moved"));
+            case SWITCH_HOST -> throw new ExplainedException(Text.of("console.spice.moved"), "");
             default -> { // The rest is the clock for video and the machine's name.
             }
         }

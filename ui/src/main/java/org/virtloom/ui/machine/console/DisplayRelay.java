@@ -1,14 +1,18 @@
 package org.virtloom.ui.machine.console;
 
+import java.util.Optional;
 import org.virtloom.connection.console.display.Display;
+import org.virtloom.model.console.CursorPlace;
 import org.virtloom.model.console.CursorShape;
 import org.virtloom.model.console.Framebuffer;
 
 /** Passes on what a display tells, each kind to its own taker. */
 record DisplayRelay(
         Latest<Framebuffer> frames,
-        Latest<CursorShape> cursors,
+        Latest<Optional<CursorShape>> cursors,
+        Latest<CursorPlace> places,
         Latest<Boolean> pointerKinds,
+        Latest<Integer> monitorCounts,
         Latest<String> copies,
         Latest<Boolean> refusals)
         implements Display.Listener {
@@ -19,12 +23,27 @@ record DisplayRelay(
 
     @Override
     public void cursorChanged(CursorShape shape) {
-        cursors.accept(shape);
+        cursors.accept(Optional.of(shape));
+    }
+
+    @Override
+    public void cursorDropped() {
+        cursors.accept(Optional.empty());
+    }
+
+    @Override
+    public void cursorMoved(CursorPlace place) {
+        places.accept(place);
     }
 
     @Override
     public void pointerIsRelative(boolean relative) {
         pointerKinds.accept(relative);
+    }
+
+    @Override
+    public void monitorsChanged(int count) {
+        monitorCounts.accept(count);
     }
 
     @Override

@@ -15,6 +15,7 @@ import javafx.beans.value.ObservableValue;
 import org.virtloom.connection.console.display.Display;
 import org.virtloom.connection.driver.Scheduler;
 import org.virtloom.model.console.Key;
+import org.virtloom.model.console.LockKey;
 
 /** The keys on their way to a guest. It knows which are down, so that none stays so. */
 final class GuestKeyboard {
@@ -34,9 +35,13 @@ final class GuestKeyboard {
         this.ui = ui;
     }
 
-    void press(Key key) {
+    /** The guest's lock keys are first set as ours are, which may have changed in another window. */
+    void press(Key key, Map<LockKey, Boolean> locks) {
         stopTyping();
         display.get().ifPresent(guest -> {
+            if (!key.isLock() && !key.isModifier()) {
+                locks.forEach(guest::lock);
+            }
             down.putIfAbsent(identity(key), key);
             guest.key(key, true);
         });
@@ -66,6 +71,7 @@ final class GuestKeyboard {
 
     void type(List<List<Key>> chords) {
         releaseAll();
+        display.get().ifPresent(guest -> guest.lock(LockKey.CAPS, false));
         typing.set(true);
         typeFrom(chords, 0, ++text);
     }

@@ -1,11 +1,14 @@
 package org.virtloom.ui.machine.console;
 
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.Optional;
 import javafx.application.Platform;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import org.virtloom.model.console.Key;
 import org.virtloom.model.console.KeyLayout;
+import org.virtloom.model.console.LockKey;
 import org.virtloom.model.console.NamedKey;
 import org.virtloom.ui.platform.XKeyboard;
 
@@ -46,5 +49,14 @@ final class KeyEvents {
                 character >= 0x80
                         ? character
                         : upper ? Character.toUpperCase(character) : Character.toLowerCase(character));
+    }
+
+    /** The states of the lock keys, as far as the desktop tells them. */
+    static Map<LockKey, Boolean> locks() {
+        Map<LockKey, Boolean> states = new EnumMap<>(LockKey.class);
+        for (LockKey key : LockKey.values()) {
+            Platform.isKeyLocked(KeyCode.valueOf(key.name())).ifPresent(on -> states.put(key, on));
+        }
+        return states;
     }
 }

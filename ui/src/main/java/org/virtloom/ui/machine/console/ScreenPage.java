@@ -4,6 +4,7 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
 import javafx.beans.value.ObservableValue;
@@ -49,13 +50,13 @@ final class ScreenPage implements ConsolePage {
                         NoticesView.banner(
                                 Tone.ACCENT,
                                 note,
-                                Controls.explained(model.openInViewer(), Feather.EXTERNAL_LINK, "small"),
                                 Nodes.shownWhen(
-                                        model.derive(() -> !model.vncAwaitsRestart()),
-                                        Controls.explained(model.addVnc("add-vnc"), Feather.PLUS, "small")),
+                                        model.derive(() -> !model.otherWays.vncAwaitsRestart()),
+                                        Controls.explained(model.otherWays.addVnc("add-vnc"), Feather.PLUS, "small")),
                                 Nodes.shownWhen(
-                                        model.derive(model::vncAwaitsRestart),
-                                        Controls.explained(model.shutDownAndStart(), Feather.REFRESH_CW, "small")))));
+                                        model.derive(model.otherWays::vncAwaitsRestart),
+                                        Controls.explained(
+                                                model.otherWays.shutDownAndStart(), Feather.REFRESH_CW, "small")))));
         VBox problem = Nodes.named("console-problem", new VBox());
         model.problem()
                 .subscribe(current -> problem.getChildren()
@@ -170,11 +171,35 @@ final class ScreenPage implements ConsolePage {
                                         model.derive(model::inputObstacle),
                                         () -> model.resizesGuest.set(!model.resizesGuest.get())),
                                 model.resizesGuest));
-        return List.of(keys, size, Controls.iconButton(model.saveScreenshot(this::chooseFile), Feather.CAMERA));
+        return List.of(
+                monitors(), keys, size, Controls.iconButton(model.saveScreenshot(this::chooseFile), Feather.CAMERA));
     }
 
     void addToSizeMenu(MenuItem item) {
         size.getItems().add(item);
+    }
+
+    private Node monitors() {
+        HBox tabs = Nodes.unshrinkable(Nodes.row());
+        model.monitorCount.subscribe(count -> tabs.getChildren()
+                .setAll(
+                        count < 2
+                                ? List.of()
+                                : List.of(
+                                        Nodes.label(Messages.get("console.monitor"), "muted"),
+                                        Controls.segments(
+                                                "monitors",
+                                                IntStream.range(0, count)
+                                                        .boxed()
+                                                        .toList(),
+                                                number -> Integer.toString(number + 1),
+                                                model.monitor))));
+        return Nodes.shownWhen(
+                Bindings.createBooleanBinding(
+                        () -> model.monitorCount.get() > 1 && model.screen().isPresent(),
+                        model.monitorCount,
+                        surface.wanted()),
+                tabs);
     }
 
     private static Menu submenu(String id, String title) {

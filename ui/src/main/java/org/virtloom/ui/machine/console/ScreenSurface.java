@@ -49,7 +49,7 @@ final class ScreenSurface extends Region {
         setAccessibleRole(AccessibleRole.IMAGE_VIEW);
         setAccessibleText(Messages.get("console.page.SCREEN"));
 
-        getChildren().add(image);
+        getChildren().addAll(image, new GuestPointer(image, model));
         scroller.setFitToWidth(true);
         scroller.setFitToHeight(true);
         scroller.setMinSize(0, 0);
@@ -163,7 +163,7 @@ final class ScreenSurface extends Region {
 
     private void key(KeyEvent event) {
         if (event.getEventType() == KeyEvent.KEY_PRESSED) {
-            model.keyboard.press(KeyEvents.keyOf(event, model.layout.get()));
+            model.keyboard.press(KeyEvents.keyOf(event, model.layout.get()), KeyEvents.locks());
             grab();
         } else if (event.getEventType() == KeyEvent.KEY_RELEASED) {
             model.keyboard.release(KeyEvents.keyOf(event, model.layout.get()));

@@ -3,7 +3,6 @@ package org.virtloom.ui.machine.console;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.nio.file.Path;
-import java.security.SecureRandom;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -25,15 +24,15 @@ import org.virtloom.connection.console.Displays;
 import org.virtloom.connection.console.display.Display;
 import org.virtloom.connection.console.display.PasswordNeeded;
 import org.virtloom.connection.console.display.Pictures;
+import org.virtloom.connection.console.display.Unsupported;
 import org.virtloom.connection.driver.Failures;
-import org.virtloom.connection.driver.Futures;
+import org.virtloom.model.console.CursorPlace;
 import org.virtloom.model.console.CursorShape;
 import org.virtloom.model.console.Framebuffer;
 import org.virtloom.model.console.Graphics;
 import org.virtloom.model.console.KeyLayout;
 import org.virtloom.model.console.NamedKey;
 import org.virtloom.model.console.Picture;
-import org.virtloom.model.domain.Domain;
 import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
@@ -61,6 +60,13 @@ final class ScreenViewModel {
 
     final ConsoleSettings settings;
     final GuestKeyboard keyboard;
+    final OtherWays otherWays;
+    /** Which of the guest's monitors is shown, from 0. */
+    final ObjectProperty<Integer> monitor = new SimpleObjectProperty<>(0);
+
+    final ObjectProperty<Integer> monitorCount = new SimpleObjectProperty<>(0);
+    /** Where the guest's pointer is, if the guest leaves it to us to draw it. */
+    final ObjectProperty<Optional<CursorPlace>> cursorPlace = new SimpleObjectProperty<>(Optional.empty());
 
     private final Editor editor;
     private final LifecycleViewModel lifecycle;
@@ -97,6 +103,8 @@ final class ScreenViewModel {
         JobsViewModel jobs = editor.jobs();
         keeper = new SessionKeeper<>(jobs, changed::fire);
         keyboard = new GuestKeyboard(this::controlled, jobs.ui(), jobs.scheduler());
+        otherWays = new OtherWays(editor, lifecycle, changed, problem::set);
+        monitor.subscribe((before, number) -> keeper.session().ifPresent(display -> display.showMonitor(number)));
         editor.config().changed().listen(this::follow);
         showing.subscribe(this::follow);
         follow();
@@ -111,18 +119,12 @@ final class ScreenViewModel {
             return Optional.of(Target.absence(editor.config(), lifecycle));
         }
         if (graphics.isEmpty()) {
-            return Optional.of(
-                    vncAwaitsRestart()
-                            ? Blank.of(
-                                    Blank.Kind.EMPTY,
-                                    Messages.get("console.none"),
-                                    Messages.get("console.vncPending"),
-                                    shutDownAndStart())
-                            : Blank.of(
-                                    Blank.Kind.EMPTY,
-                                    Messages.get("console.none"),
-                                    Messages.get("console.noneText"),
-                                    addVnc("console-add-display")));
+            return Optional.of(otherWays.withoutDisplay());
+        }
+        if (keeper.failure().orElse(null) instanceof Unsupported unsupported) {
+            return Optional.of(otherWays.instead(
+                    Failures.of(unsupported),
+                    Command.always("console-retry", Messages.get("hosts.retry"), keeper::reconnect)));
         }
         return keeper.failure()
                 .filter(PasswordNeeded.class::isInstance)
@@ -136,8 +138,8 @@ final class ScreenViewModel {
 
     /** Why the screen is only a series of pictures; empty when it is not. */
     String fallbackNote() {
-        return graphics.filter(display -> !display.isVnc())
-                .map(display -> vncAwaitsRestart()
+        return graphics.filter(display -> !display.isVnc() && !display.isSpice())
+                .map(display -> otherWays.vncAwaitsRestart()
                         ? Messages.get("console.vncPending")
                         : Messages.get("console.fallback", display.type().toUpperCase(Locale.ROOT)))
                 .orElse("");
@@ -257,62 +259,6 @@ final class ScreenViewModel {
                                                                 machine.host().scheduler()))))));
     }
 
-    Command addVnc(String id) {
-        return new Command(
-                id,
-                Messages.get("console.addVnc"),
-                derive(() -> {
-                    if (editor.config().saved().isEmpty()) {
-                        return Messages.get("console.obstacle.transient");
-                    }
-                    if (editor.config().saved().filter(Graphics::hasSpiceOpenGl).isPresent()) {
-                        return Messages.get("console.obstacle.openGl");
-                    }
-                    return vncAwaitsRestart() ? Messages.get("console.obstacle.added") : editor.obstacle();
-                }),
-                () -> editor.applyNow(Messages.get("console.addVnc"), Graphics.addVnc(new SecureRandom())));
-    }
-
-    Command openInViewer() {
-        return new Command(
-                "remote-viewer",
-                Messages.get("console.viewer.open"),
-                derive(this::viewerObstacle),
-                () -> target.map(Target::machine)
-                        .ifPresent(machine -> graphics.ifPresent(display -> {
-                            problem.set(Optional.empty());
-                            Domain domain = machine.domain();
-                            Futures.whenDone(
-                                    Consoles.of(machine.host().connection())
-                                            .thenCompose(consoles -> consoles.openInViewer(domain, display)),
-                                    editor.jobs().ui(),
-                                    closed -> {},
-                                    failure -> problem.set(Optional.of(Failures.of(failure))));
-                        })));
-    }
-
-    private String viewerObstacle() {
-        if (graphics.filter(Graphics::isSpice).isEmpty()) {
-            return Messages.get("console.obstacle.notSpice");
-        }
-        return target.filter(shown -> shown.machine().host().entry().isSimulated())
-                        .isPresent()
-                ? Messages.get("console.obstacle.simulated")
-                : editor.obstacle();
-    }
-
-    Command shutDownAndStart() {
-        return lifecycle.shutDownAndStart();
-    }
-
-    boolean vncAwaitsRestart() {
-        return editor.config()
-                .saved()
-                .flatMap(Graphics::best)
-                .filter(Graphics::isVnc)
-                .isPresent();
-    }
-
     private Optional<Display> controlled() {
         return keeper.session()
                 .filter(display -> target.filter(
@@ -326,6 +272,9 @@ final class ScreenViewModel {
             keyboard.releaseAll();
             keyboard.stopTyping();
             problem.set(Optional.empty());
+        }
+        if (next.isPresent() && !next.map(Target::machine).equals(target.map(Target::machine))) {
+            monitor.set(0);
         }
         target = next;
         target.ifPresent(shown ->
@@ -346,10 +295,11 @@ final class ScreenViewModel {
             throws InputException {
         cursor.set(Optional.empty());
         relative.set(false);
+        cursorPlace.set(Optional.empty());
+        monitorCount.set(0);
         sharedText = "";
         Latest<Framebuffer> frames = new Latest<>(ui, frame -> show(Optional.of(frame)));
-        Latest<CursorShape> cursors = new Latest<>(ui, shape -> cursor.set(Optional.of(shape)));
-        Latest<Boolean> pointerKinds = new Latest<>(ui, relative::set);
+
         Latest<String> copies = new Latest<>(ui, text -> {
             sharedText = text;
             onGuestCopy.accept(text);
@@ -358,12 +308,28 @@ final class ScreenViewModel {
             resizesGuest.set(false);
             problem.set(Optional.of(new Failure(Text.of("console.cannotResize"), "")));
         });
-        Display.Listener listener = new DisplayRelay(frames, cursors, pointerKinds, copies, refusals);
-        return consoles.openDisplay(
+        Display.Listener listener = new DisplayRelay(
+                frames,
+                new Latest<>(ui, cursor::set),
+                new Latest<>(ui, place -> cursorPlace.set(Optional.of(place))),
+                new Latest<>(ui, relative::set),
+                new Latest<>(ui, this::countMonitors),
+                copies,
+                refusals);
+        Display display = consoles.openDisplay(
                 machine.domain(),
                 device,
                 Optional.ofNullable(typedPasswords.get(machine.domain().uuid())),
                 listener);
+        display.showMonitor(monitor.get());
+        return display;
+    }
+
+    private void countMonitors(int count) {
+        monitorCount.set(count);
+        if (count > 0 && monitor.get() >= count) {
+            monitor.set(0);
+        }
     }
 
     private void show(Optional<Framebuffer> frame) {

@@ -9,6 +9,8 @@ import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 import org.virtloom.connection.console.Consoles;
 import org.virtloom.connection.console.display.ConsoleSession;
+import org.virtloom.connection.console.display.Evicted;
+import org.virtloom.connection.console.display.Unsupported;
 import org.virtloom.connection.driver.Backoff;
 import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.connection.driver.Failures;
@@ -41,6 +43,7 @@ final class SessionKeeper<S extends ConsoleSession> {
     private final Backoff backoff;
     private final Runnable changed;
     private @Nullable Identity wanted;
+    private @Nullable Identity evictedFrom;
     private @Nullable Opener<S> opener;
     private @Nullable DomainStatus lastStatus;
     private Optional<S> session = Optional.empty();
@@ -61,12 +64,22 @@ final class SessionKeeper<S extends ConsoleSession> {
         Identity identity = new Identity(target.machine(), target.runId(), device);
         DomainStatus status = target.machine().domain().status();
         // A machine that was still starting, or arriving, may let us in now.
-        boolean worthAnotherTry = failure.isPresent() && !status.equals(lastStatus);
+        boolean worthAnotherTry =
+                failure.filter(cause -> !(cause instanceof Unsupported)).isPresent() && !status.equals(lastStatus);
         lastStatus = status;
         opener = how;
         if (!identity.equals(wanted) || worthAnotherTry) {
             wanted = identity;
-            reconnect();
+            // Only the user takes a display back from whoever took it.
+            if (evictedFrom != null
+                    && evictedFrom.machine().equals(identity.machine())
+                    && evictedFrom.runId() == identity.runId()) {
+                backoff.cancel();
+                drop();
+                failure = Optional.of(new Evicted());
+            } else {
+                reconnect();
+            }
         }
     }
 
@@ -77,6 +90,9 @@ final class SessionKeeper<S extends ConsoleSession> {
     }
 
     void reconnect() {
+        if (failure.filter(Evicted.class::isInstance).isPresent()) {
+            evictedFrom = null;
+        }
         retriesLeft = 0;
         backoff.cancel();
         openedAt = clock.nanos() - STEADY.toNanos();
@@ -96,6 +112,13 @@ final class SessionKeeper<S extends ConsoleSession> {
     Optional<Blank> blank(String failedTitle) {
         if (open) {
             return Optional.empty();
+        }
+        if (failure.filter(Evicted.class::isInstance).isPresent()) {
+            return Optional.of(Blank.of(
+                    Blank.Kind.EMPTY,
+                    Messages.get("console.evicted"),
+                    Messages.get("console.evictedText"),
+                    Command.always("console-reconnect", Messages.get("console.reconnect"), this::reconnect)));
         }
         return Optional.of(failure.map(Failures::of)
                 .map(problem -> new Blank(
@@ -155,6 +178,7 @@ final class SessionKeeper<S extends ConsoleSession> {
             backoff.failed();
         } else {
             failure = Optional.of(cause);
+            evictedFrom = cause instanceof Evicted ? wanted : evictedFrom;
         }
         changed.run();
     }

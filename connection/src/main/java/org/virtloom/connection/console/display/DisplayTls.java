@@ -1,4 +1,4 @@
-package org.virtloom.connection.console.vnc;
+package org.virtloom.connection.console.display;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -24,6 +24,7 @@ import javax.net.ssl.TrustManagerFactory;
 import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.connection.transport.ClientKey;
+import org.virtloom.connection.transport.Dialer;
 import org.virtloom.connection.transport.Endpoint;
 import org.virtloom.connection.transport.Link;
 import org.virtloom.connection.transport.Pem;
@@ -33,14 +34,38 @@ import org.virtloom.model.platform.Environment;
 import org.virtloom.model.text.Text;
 
 /**
- * TLS for VeNCrypt, with the certificates that libvirt's and other viewers' users already have.
+ * TLS for a display, with the certificates that libvirt's and other viewers' users already have.
  *
+ * @param protocol vnc or spice, after which libvirt names the folder of certificates
  * @param checksName false where the host is known by other means, and its name here may be only an alias
  */
-public record VncTls(Endpoint endpoint, boolean checksName) implements VncDisplay.Tls {
+public record DisplayTls(Endpoint endpoint, String protocol, boolean checksName) {
     private record Setup(SSLContext context, Revocations revocations) {}
 
-    @Override
+    /** For a port that speaks TLS from its first byte. */
+    public Dialer over(Dialer way) {
+        return () -> {
+            Link plain = way.dial();
+            boolean secured = false;
+            try {
+                Link link = secure(plain);
+                secured = true;
+                return link;
+            } catch (IOException e) {
+                throw plain.diagnose()
+                        .orElseGet(() -> new ConnectionException(Text.of("console.tls.brokeOff"), e.getMessage()));
+            } finally {
+                if (!secured) {
+                    plain.hangUp();
+                }
+            }
+        };
+    }
+
+    public boolean hasAuthority() {
+        return !authorities().isEmpty();
+    }
+
     public Link secure(Link plain) throws IOException {
         Setup setup = setup();
         SSLSocket socket = (SSLSocket)
@@ -71,12 +96,12 @@ public record VncTls(Endpoint endpoint, boolean checksName) implements VncDispla
 
     private Setup setup() throws IOException {
         try {
-            List<X509Certificate> trusted =
-                    existing("cacert.pem", "CA/cacert.pem", "libvirt-vnc/ca-cert.pem", "libvirt/cacert.pem").stream()
-                            .flatMap(file -> Pem.certificates(file).stream())
-                            .toList();
+            List<X509Certificate> trusted = authorities().stream()
+                    .flatMap(file -> Pem.certificates(file).stream())
+                    .toList();
             Revocations revocations = new Revocations(
-                    places("cacrl.pem", "CA/cacrl.pem", "libvirt-vnc/ca-crl.pem", "libvirt/cacrl.pem"), trusted);
+                    places("cacrl.pem", "CA/cacrl.pem", "libvirt-" + protocol + "/ca-crl.pem", "libvirt/cacrl.pem"),
+                    trusted);
             KeyStore authorities = emptyStore();
             for (X509Certificate certificate : trusted) {
                 authorities.setCertificateEntry("ca" + authorities.size(), certificate);
@@ -97,7 +122,8 @@ public record VncTls(Endpoint endpoint, boolean checksName) implements VncDispla
     private KeyManager[] identity() throws GeneralSecurityException, IOException {
         KeyStore store = emptyStore();
         char[] unprotected = "-".toCharArray();
-        for (Path certificate : existing("clientcert.pem", "libvirt-vnc/clientcert.pem", "libvirt/clientcert.pem")) {
+        for (Path certificate :
+                existing("clientcert.pem", "libvirt-" + protocol + "/clientcert.pem", "libvirt/clientcert.pem")) {
             Optional<Path> key = Stream.of("clientkey.pem", "private/clientkey.pem")
                     .map(certificate::resolveSibling)
                     .filter(Files::isReadable)
@@ -114,6 +140,10 @@ public record VncTls(Endpoint endpoint, boolean checksName) implements VncDispla
         KeyManagerFactory keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
         keys.init(store, unprotected);
         return keys.getKeyManagers();
+    }
+
+    private List<Path> authorities() {
+        return existing("cacert.pem", "CA/cacert.pem", "libvirt-" + protocol + "/ca-cert.pem", "libvirt/cacert.pem");
     }
 
     private List<Path> existing(String inPkiPath, String... inStandardFolders) {

@@ -1,0 +1,160 @@
+package org.virtloom.connection.console.spice.draw;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.virtloom.connection.console.display.Unsupported;
+import org.virtloom.connection.console.spice.Incoming;
+import org.virtloom.connection.console.spice.Outgoing;
+import org.virtloom.connection.console.spice.SpiceChannel;
+import org.virtloom.connection.wire.WireException;
+import org.virtloom.model.console.Area;
+import org.virtloom.model.console.Picture;
+import org.virtloom.model.text.Text;
+
+/** Draws what one video card shows. */
+public final class DisplayChannel implements SpiceChannel.Handler {
+    /** Lists of monitors, a choice of compression, and a list of video codecs. That is empty, so video comes as drawings. */
+    public static final int CAPABILITIES = 1 << 1 | 1 << 6 | 1 << 8;
+
+    private static final int CHOOSES_COMPRESSION = 6;
+    private static final int UNCOMPRESSED = 1;
+    private static final int LZ = 6;
+    private static final int CACHE_PIXELS = 8 << 20;
+    private static final int MOST_HEADS = 16;
+    private static final int INIT = 101;
+    private static final int PREFER_COMPRESSION = 103;
+    private static final int MARK = 102;
+    private static final int RESET = 103;
+    private static final int FORGET_IMAGES = 105;
+    private static final int FORGET_ALL_IMAGES = 106;
+    private static final int FORGET_PALETTE = 107;
+    private static final int FORGET_ALL_PALETTES = 108;
+    private static final int STREAM_CLIP = 124;
+    private static final int STREAM_DESTROY = 125;
+    private static final int STREAM_DESTROY_ALL = 126;
+    private static final int CREATE_SURFACE = 314;
+    private static final int DESTROY_SURFACE = 315;
+    private static final int MONITORS = 317;
+    private static final int STREAM_REPORTS = 319;
+    private static final int GL_SCANOUT = 320;
+    private static final int GL_DRAW = 321;
+    /** Told on the channel's thread. */
+    public interface Listener {
+        /** The card has another screen, or its monitors show other parts of it. They are sorted by their numbers. */
+        void arranged(Raster screen, SortedMap<Integer, Area> heads);
+
+        void drawn(Area area);
+    }
+
+    private final Surfaces surfaces;
+    private final Images images;
+    private final boolean compressed;
+    private final Listener listener;
+    private Raster screen = new Raster(0, 0, new int[0], false);
+    private SortedMap<Integer, Area> heads = new TreeMap<>();
+
+    public DisplayChannel(boolean compressed, Allowance allowance, Listener listener) {
+        this.compressed = compressed;
+        this.listener = listener;
+        surfaces = new Surfaces(allowance);
+        images = new Images(surfaces, allowance);
+    }
+
+    @Override
+    public void linked(SpiceChannel channel) {
+        // The choice goes first, since the server answers the other message with the whole screen.
+        if (channel.serverCan(CHOOSES_COMPRESSION)) {
+            channel.send(new Outgoing(PREFER_COMPRESSION).u8(compressed ? LZ : UNCOMPRESSED));
+        }
+        // With a cache of its own, no channel has to wait for another.
+        int cache = channel.id().id() + 1;
+        channel.send(new Outgoing(INIT).u8(cache).s64(CACHE_PIXELS).u8(cache).s32(1 << 16));
+    }
+
+    @Override
+    public void received(Incoming message) throws WireException {
+        int type = message.type();
+        if (type == Drawing.COPY_BITS || (type >= Drawing.FILL && type <= Drawing.ALPHA_BLEND)) {
+            Drawing drawing = new Drawing(message, surfaces, images);
+            drawing.perform();
+            if (drawing.target.equals(screen)) {
+                listener.drawn(drawing.stencil.bounds);
+            }
+            return;
+        }
+        switch (type) {
+            case CREATE_SURFACE -> create(message);
+            case DESTROY_SURFACE ->
+                surfaces.destroy(message.s32()).filter(screen::equals).ifPresent(gone -> blacken());
+            case MONITORS -> readHeads(message);
+            case FORGET_IMAGES -> {
+                for (int left = message.u16(); left > 0; left--) {
+                    message.u8();
+                    images.forget(message.s64());
+                }
+            }
+            case FORGET_ALL_IMAGES -> images.forgetAll();
+            case FORGET_PALETTE -> images.forgetPalette(message.s64());
+            case FORGET_ALL_PALETTES, RESET -> images.forgetPalettes();
+            case MARK,
+                    STREAM_CLIP,
+                    STREAM_DESTROY,
+                    STREAM_DESTROY_ALL,
+                    STREAM_REPORTS -> { // The server tells of its video streams even where it sends none.
+            }
+            case GL_SCANOUT, GL_DRAW -> throw new Unsupported(Text.of("console.spice.openGl"), "");
+            default -> throw new Unsupported(Text.of("console.spice.cannotDraw"), "SPICE display message " + type);
+        }
+    }
+
+    private void create(Incoming message) throws WireException {
+        int id = message.s32();
+        int width = message.s32();
+        int height = message.s32();
+        int format = message.s32();
+        boolean isScreen = (message.s32() & 1) != 0;
+        Raster created = surfaces.create(id, width, height, format, isScreen);
+        if (isScreen) {
+            // A lone monitor's size follows in a moment, and until then the old one would crop the screen.
+            if (heads.size() == 1 && !created.bounds().equals(screen.bounds())) {
+                heads = new TreeMap<>();
+            }
+            screen = created;
+            arrange();
+        }
+    }
+
+    private void readHeads(Incoming message) throws WireException {
+        int count = message.u16();
+        message.u16();
+        if (count > MOST_HEADS) {
+            throw new WireException("a card claims " + count + " monitors");
+        }
+        heads = new TreeMap<>();
+        for (int left = count; left > 0; left--) {
+            int number = message.s32();
+            message.s32();
+            int width = Stencil.coordinate(message);
+            int height = Stencil.coordinate(message);
+            heads.put(number, new Area(Stencil.coordinate(message), Stencil.coordinate(message), width, height));
+            message.s32();
+        }
+        arrange();
+    }
+
+    private void arrange() {
+        SortedMap<Integer, Area> shown = new TreeMap<>(heads);
+        shown.replaceAll((number, head) -> head.intersection(screen.bounds()));
+        shown.values().removeIf(Area::isEmpty);
+        if (!screen.bounds().isEmpty()) {
+            listener.arranged(screen, shown.isEmpty() ? new TreeMap<>(Map.of(0, screen.bounds())) : shown);
+        }
+    }
+
+    private void blacken() {
+        Arrays.fill(screen.pixels, Picture.OPAQUE);
+        listener.drawn(screen.bounds());
+    }
+}

@@ -1,0 +1,148 @@
+package org.virtloom.connection.console.spice.draw;
+
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.function.IntFunction;
+import org.virtloom.connection.wire.WireException;
+import org.virtloom.model.console.Picture;
+
+/** SPICE's own LZ compression. It counts in units: a pixel, or a byte of palette indices. */
+final class LzImage {
+    private static final int MAGIC = 0x20205a4c;
+    private static final int VERSION = 0x10001;
+    private static final int ALPHA_ONLY = 10;
+    private static final int ALPHA_BYTES = 11;
+    private static final int FIRST_MATCH = 32;
+    private static final int LONG_MATCH = 7;
+    private static final int FAR = 8191;
+    private static final int MOST_UNITS_PER_BYTE = 256;
+    private final ByteBuffer data;
+
+    private LzImage(ByteBuffer data) {
+        this.data = data.order(ByteOrder.BIG_ENDIAN);
+    }
+    /** {@code memory} gives an array of at least so many pixels. */
+    static Raster decode(ByteBuffer data, int[] palette, IntFunction<int[]> memory) throws WireException {
+        try {
+            return new LzImage(data).read(palette, memory);
+        } catch (BufferUnderflowException e) {
+            throw new WireException("an LZ image is cut short");
+        }
+    }
+
+    private Raster read(int[] palette, IntFunction<int[]> memory) throws WireException {
+        if (data.getInt() != MAGIC || data.getInt() != VERSION) {
+            throw new WireException("an LZ image has an unknown header");
+        }
+        int type = data.getInt();
+        PixelLayout layout = type == ALPHA_ONLY || type == ALPHA_BYTES ? PixelLayout.ALPHA : PixelLayout.numbered(type);
+        int width = data.getInt();
+        int height = data.getInt();
+        int stride = data.getInt();
+        boolean topDown = data.getInt() != 0;
+        int area = Raster.area(width, height);
+        long units = layout.hasPalette() ? (long) stride * height : area;
+        if (units > (long) MOST_UNITS_PER_BYTE * data.remaining()
+                || (layout.hasPalette()
+                        && (stride < layout.rowBytes(width) || stride > layout.rowBytes(width) + Long.BYTES))) {
+            throw new WireException("an LZ image does not have the size that it claims");
+        }
+        int[] pixels = memory.apply(area);
+        if (layout.hasPalette()) {
+            int[] indices = expand(layout, new int[(int) units], (int) units);
+            ByteBuffer row = ByteBuffer.allocate(stride);
+            for (int y = 0; y < height; y++) {
+                for (int at = 0; at < stride; at++) {
+                    row.put(at, (byte) indices[y * stride + at]);
+                }
+                layout.unpack(row, 0, palette, pixels, y * width, width);
+            }
+        } else {
+            expand(layout, pixels, area);
+        }
+        if (layout == PixelLayout.ARGB) {
+            int[] alpha = expand(PixelLayout.ALPHA, new int[area], area);
+            for (int at = 0; at < area; at++) {
+                pixels[at] = (pixels[at] & ~Picture.OPAQUE) | alpha[at];
+            }
+        }
+        if (!topDown) {
+            turnOver(pixels, width, height);
+        }
+        return new Raster(width, height, pixels, layout.hasAlpha());
+    }
+
+    private int[] expand(PixelLayout layout, int[] units, int count) throws WireException {
+        int shortestMatch = layout.bits <= 8 ? 3 : layout.bits == 16 ? 2 : 1;
+        int done = 0;
+        while (done < count) {
+            int control = next();
+            if (control < FIRST_MATCH) {
+                int end = fitting(done, control + 1, count);
+                while (done < end) {
+                    units[done++] = literal(layout);
+                }
+            } else {
+                int end = fitting(done, matchLength(control) + shortestMatch, count);
+                int distance = distance(control);
+                if (distance > done) {
+                    throw new WireException("an LZ image refers to what lies before it");
+                }
+                // A match may overlap itself, so each copy takes only what is there already.
+                for (int from = done - distance; done < end; ) {
+                    int part = Math.min(done - from, end - done);
+                    System.arraycopy(units, from, units, done, part);
+                    done += part;
+                }
+            }
+        }
+        return units;
+    }
+
+    private long matchLength(int control) {
+        long length = (control >> 5) - 1;
+        if (control >> 5 == LONG_MATCH) {
+            int more;
+            do {
+                more = next();
+                length += more;
+            } while (more == 0xff);
+        }
+        return length;
+    }
+
+    private int distance(int control) {
+        int near = (control & 31) << 8 | next();
+        return 1 + (near == FAR ? FAR + (data.getShort() & 0xffff) : near);
+    }
+
+    private int literal(PixelLayout layout) {
+        return switch (layout) {
+            case RGB_555 -> PixelLayout.from555(data.getShort());
+            case RGB, PADDED_RGB, ARGB -> Picture.OPAQUE | next() | next() << 8 | next() << 16;
+            case ALPHA -> next() << 24;
+            default -> next();
+        };
+    }
+
+    private int next() {
+        return data.get() & 0xff;
+    }
+
+    private static int fitting(int done, long more, int count) throws WireException {
+        if (done + more > count) {
+            throw new WireException("an LZ image holds more pixels than it claims");
+        }
+        return (int) (done + more);
+    }
+
+    private static void turnOver(int[] pixels, int width, int height) {
+        int[] row = new int[width];
+        for (int top = 0, bottom = height - 1; top < bottom; top++, bottom--) {
+            System.arraycopy(pixels, top * width, row, 0, width);
+            System.arraycopy(pixels, bottom * width, pixels, top * width, width);
+            System.arraycopy(row, 0, pixels, bottom * width, width);
+        }
+    }
+}

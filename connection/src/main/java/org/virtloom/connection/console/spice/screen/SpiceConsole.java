@@ -1,0 +1,178 @@
+package org.virtloom.connection.console.spice.screen;
+
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.virtloom.connection.console.display.Display;
+import org.virtloom.connection.console.display.Evicted;
+import org.virtloom.connection.console.spice.ChannelId;
+import org.virtloom.connection.console.spice.ChannelType;
+import org.virtloom.connection.console.spice.SpiceChannel;
+import org.virtloom.connection.console.spice.SpiceSession;
+import org.virtloom.connection.console.spice.draw.Allowance;
+import org.virtloom.connection.console.spice.draw.CursorChannel;
+import org.virtloom.connection.console.spice.draw.DisplayChannel;
+import org.virtloom.connection.driver.ConnectionException;
+import org.virtloom.connection.driver.ExplainedException;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.transport.Dialer;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.text.Text;
+
+/** A SPICE session with its screens, keyboard and mouse. A server takes one viewer, so all windows on a machine share it. */
+public final class SpiceConsole {
+    private static final int LOGIN_SECONDS = 30;
+    private static final int MOST_CARDS = 16;
+    final Monitors monitors = new Monitors();
+    final Inputs inputs = new Inputs();
+    private final CompletableFuture<Done> opened = new CompletableFuture<>();
+    private final CompletableFuture<Done> ended = new CompletableFuture<>();
+    private final SpiceSession session;
+    private final Options options;
+    private final Allowance allowance = new Allowance();
+    private final List<SpiceDisplay> displays = new CopyOnWriteArrayList<>();
+    private boolean started;
+    private volatile boolean hasAgent;
+    /**
+     * How to reach a server.
+     *
+     * @param compressed whether the link is slow enough for compression to pay
+     * @param runsOn finds out whether the machine is still running where it was
+     */
+    public record Options(
+            List<Dialer> ways,
+            Optional<String> password,
+            boolean compressed,
+            Supplier<CompletableFuture<Boolean>> runsOn) {
+        @Override
+        public String toString() {
+            return ways.size() + " ways";
+        }
+    }
+
+    public SpiceConsole(Options options) {
+        this.options = options;
+        session = new SpiceSession(options.ways(), options.password());
+        session.listen(new SpiceSession.Listener() {
+            @Override
+            public void channelsListed(List<ChannelId> channels) {
+                open(channels);
+            }
+
+            @Override
+            public void pointerIsRelative(boolean relative) {
+                monitors.pointerIsRelative(relative);
+            }
+
+            @Override
+            public void agentConnected(int tokens) {
+                hasAgent = true;
+            }
+
+            @Override
+            public void agentDisconnected() {
+                hasAgent = false;
+            }
+        });
+        Futures.whenDone(session.ended(), Runnable::run, ended::complete, this::explain);
+        Futures.whenDone(ended, Runnable::run, closed -> {}, this::failAll);
+    }
+    /** Gives a window its view, unless the session is over. The first one connects, and the last one to close disconnects. */
+    public synchronized Optional<SpiceDisplay> join(Display.Listener listener) {
+        if (session.ended().isDone()) {
+            return Optional.empty();
+        }
+        SpiceDisplay display = new SpiceDisplay(this, listener);
+        displays.add(display);
+        monitors.add(display.view);
+        if (!started) {
+            started = true;
+            CompletableFuture.delayedExecutor(LOGIN_SECONDS, TimeUnit.SECONDS, Runnable::run)
+                    .execute(giveUp(opened, session.ended()));
+            session.start();
+        }
+        return Optional.of(display);
+    }
+
+    public CompletableFuture<Done> ended() {
+        return ended;
+    }
+
+    CompletableFuture<Done> opened() {
+        return opened;
+    }
+
+    boolean hasAgent() {
+        return hasAgent;
+    }
+    /** Tells every window. */
+    void tell(Consumer<Display.Listener> news) {
+        displays.forEach(display -> news.accept(display.view.listener));
+    }
+
+    synchronized void leave(SpiceDisplay display) {
+        monitors.remove(display.view);
+        displays.remove(display);
+        if (displays.isEmpty()) {
+            session.close();
+        }
+    }
+
+    private synchronized void failAll(Throwable failure) {
+        displays.forEach(display -> display.ended().completeExceptionally(failure));
+    }
+
+    private void open(List<ChannelId> channels) {
+        if (session.channels().stream().noneMatch(id -> id.type() == ChannelType.DISPLAY)) {
+            throw new ExplainedException(Text.of("console.spice.noVideo"), "");
+        }
+        List<SpiceChannel> needed = new ArrayList<>();
+        for (ChannelId id : channels) {
+            if (id.type() == ChannelType.DISPLAY && id.id() < MOST_CARDS) {
+                needed.add(session.open(
+                        id,
+                        DisplayChannel.CAPABILITIES,
+                        new DisplayChannel(options.compressed(), allowance, monitors.screenOf(id.id()))));
+            } else if (id.type() == ChannelType.CURSOR && id.id() < MOST_CARDS) {
+                needed.add(session.open(id, 0, new CursorChannel(allowance, monitors.pointerOf(id.id()))));
+            } else if (id.type() == ChannelType.INPUTS && id.id() == 0) {
+                needed.add(session.open(id, 0, inputs));
+            }
+        }
+        needed.forEach(channel -> Futures.whenDone(channel.ended(), Runnable::run, closed -> {}, session::fail));
+        Futures.afterwards(
+                CompletableFuture.allOf(
+                        needed.stream().map(SpiceChannel::opened).toArray(CompletableFuture<?>[]::new)),
+                Runnable::run,
+                () -> opened.complete(Done.DONE));
+    }
+    // A server drops its viewer for a new one without a word. So that is the cause whenever the machine is still there.
+    private void explain(Throwable failure) {
+        if (opened.isDone() && failure instanceof ConnectionException) {
+            Futures.whenDone(
+                    options.runsOn().get(),
+                    Runnable::run,
+                    runs -> ended.completeExceptionally(runs ? new Evicted() : failure),
+                    unknown -> ended.completeExceptionally(failure));
+        } else {
+            ended.completeExceptionally(failure);
+        }
+    }
+
+    private static Runnable giveUp(CompletableFuture<Done> opened, CompletableFuture<Done> ended) {
+        WeakReference<CompletableFuture<Done>> pending = new WeakReference<>(opened);
+        // The waiting timer must not keep a closed console's pixels.
+        return () -> {
+            CompletableFuture<Done> login = pending.get();
+            if (login != null && !login.isDone()) {
+                ended.completeExceptionally(new ConnectionException(Text.of("console.noAnswer", LOGIN_SECONDS)));
+            }
+        };
+    }
+}
