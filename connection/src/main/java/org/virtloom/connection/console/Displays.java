@@ -60,6 +60,10 @@ public record Displays(Endpoint endpoint, Driver driver) {
     /** Runs remote-viewer on the display; the future completes when that ends. */
     public CompletableFuture<Done> openInViewer(Domain domain, Graphics graphics) throws InputException {
         RemoteViewer viewer = new RemoteViewer(endpoint.environment(), domain.name(), graphics);
+        // OpenGL's pictures come as descriptors, which no tunnel carries.
+        if (graphics.openGl() && endpoint.uri().transport() == Transport.UNIX) {
+            return viewer.attach(endpoint.uri(), domain.uuid());
+        }
         List<DisplayRoute> routes = routes(graphics);
         return routes.get(0) instanceof DisplayRoute.Tcp tcp
                 ? viewer.runDirect(tcp)

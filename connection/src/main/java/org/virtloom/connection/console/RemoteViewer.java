@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -24,6 +25,7 @@ import org.virtloom.model.console.Graphics;
 import org.virtloom.model.platform.Environment;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Text;
+import org.virtloom.model.uri.LibvirtUri;
 
 /**
  * Hands a display to virt-viewer's remote-viewer. The password goes in a file and never on the command line. That file
@@ -50,6 +52,16 @@ final class RemoteViewer {
     CompletableFuture<Done> runDirect(DisplayRoute.Tcp route) {
         String tls = graphics.tlsPort() == 0 ? "" : line("tls-port", graphics.tlsPort());
         return inPrivateFolder(folder -> run(folder, line("host", route.host()) + line("port", route.port()) + tls));
+    }
+
+    /** Runs virt-viewer, which comes with remote-viewer, and has a local daemon hand it the display. */
+    CompletableFuture<Done> attach(LibvirtUri uri, UUID machine) {
+        return inPrivateFolder(folder -> run(List.of(
+                program.resolveSibling("virt-viewer").toString(),
+                "--attach",
+                "--connect=" + uri,
+                "--uuid",
+                machine.toString())));
     }
 
     CompletableFuture<Done> runThrough(List<Dialer> ways) {
@@ -101,9 +113,11 @@ final class RemoteViewer {
                         + graphics.password()
                                 .map(password -> line("password", password))
                                 .orElse("") + line("delete-this-file", 1));
-        Process viewer = new ProcessBuilder(program.toString(), settings.toString())
-                .redirectErrorStream(true)
-                .start();
+        return run(List.of(program.toString(), settings.toString()));
+    }
+
+    private static Optional<RuntimeException> run(List<String> command) throws IOException, InterruptedException {
+        Process viewer = new ProcessBuilder(command).redirectErrorStream(true).start();
         try (InputStream output = viewer.getInputStream()) {
             String said = new String(output.readNBytes(KEPT_OUTPUT_BYTES), UTF_8);
             output.transferTo(OutputStream.nullOutputStream());

@@ -1,6 +1,7 @@
 package org.virtloom.tests.lab;
 
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -168,5 +169,14 @@ public final class LabDesktop implements AutoCloseable {
         builder.environment().remove("WAYLAND_DISPLAY");
         builder.environment().put("DISPLAY", display);
         return builder;
+    }
+
+    /** The colour at a place on the screen. */
+    public int pixelAt(int x, int y) throws IOException {
+        try (RandomAccessFile dump =
+                new RandomAccessFile(home.resolve("Xvfb_screen0").toFile(), "r")) {
+            dump.seek(dump.length() - (long) Integer.BYTES * (WIDTH * (HEIGHT - y) - x));
+            return Integer.reverseBytes(dump.readInt()) & 0xff_ffff;
+        }
     }
 }

@@ -8,13 +8,16 @@ import java.io.UncheckedIOException;
 import java.net.UnixDomainSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A real Linux guest with one disk, and a shell that the tests reach without going through the product. */
@@ -68,6 +71,26 @@ public final class LabGuest implements AutoCloseable {
                 """.formatted(
                 DomainSamples.escape(name), guest.uuid, host.folder(), guest.disk(), guest.shellSocket(), moreDevices));
         return guest;
+    }
+
+    /** Gives the guest a kernel with graphics drivers, and cards of these models. Terminal 1 is on the first, and so on. */
+    public LabGuest withCards(String... models) throws IOException {
+        for (String file : List.of("kernel", "initrd")) {
+            Path copy = host.folder().resolve("screen-" + file);
+            if (!Files.exists(copy)) {
+                Files.copy(Lab.GUEST_IMAGE.resolveSibling("screen-guest").resolve(file), copy);
+            }
+        }
+        host.define(virsh("dumpxml", "--security-info")
+                .replaceAll("/(kernel|initrd)</", "/screen-$1</")
+                .replace("quiet", "quiet vt.global_cursor_default=0 fbcon=map:012")
+                .replaceAll("(?i)(<(?:memory|currentMemory) [^>]*>)\\d+", "$1327680")
+                .replaceFirst(
+                        "(?s)<video>.*</video>",
+                        Stream.of(models)
+                                .map("<video><model type='%s'/></video>"::formatted)
+                                .collect(Collectors.joining())));
+        return this;
     }
 
     public UUID uuid() {

@@ -57,8 +57,12 @@ public final class LabScreen {
 
     /** What {@code virsh screenshot} sees. */
     public static Picture witness(LabHost host, LabGuest guest) throws IOException {
+        return witness(host, guest, 0);
+    }
+
+    public static Picture witness(LabHost host, LabGuest guest, int screen) throws IOException {
         Path file = host.folder().resolve(guest.uuid() + ".shot");
-        guest.virsh("screenshot", file.toString());
+        guest.virsh("screenshot", file.toString(), "--screen", "" + screen);
         return Pictures.read(Files.readAllBytes(file));
     }
 

@@ -32,7 +32,8 @@ public final class LabVncTls {
     """, folder(host).toString())));
         Files.writeString(
                 host.folder().resolve("config/libvirt/qemu.conf"),
-                "vnc_tls = 1\nvnc_tls_x509_verify = 1\nvnc_tls_x509_cert_dir = \"%s\"\n".formatted(folder(host)),
+                "vnc_tls = 1\nvnc_tls_x509_verify = 1\nvnc_tls_x509_cert_dir = \"%1$s\"\nspice_tls = 1\nspice_tls_x509_cert_dir = \"%1$s\"\n"
+                        .formatted(folder(host)),
                 StandardOpenOption.APPEND);
         host.killDaemon();
         host.startDaemon();

@@ -25,6 +25,8 @@ public final class Viewer implements Display.Listener, AutoCloseable {
     public final Display display;
     public final List<String> copied = new CopyOnWriteArrayList<>();
 
+    public volatile int monitors;
+    public volatile boolean relative;
     private final Driver driver;
     private volatile Framebuffer screen = new Framebuffer(1, 1);
 
@@ -69,6 +71,20 @@ public final class Viewer implements Display.Listener, AutoCloseable {
     @Override
     public void clipboardChanged(String text) {
         copied.add(text);
+    }
+
+    @Override
+    public void monitorsChanged(int count) {
+        monitors = count;
+    }
+
+    @Override
+    public void pointerIsRelative(boolean isRelative) {
+        relative = isRelative;
+    }
+
+    public Picture picture() {
+        return screen.toPicture();
     }
 
     public void awaitPicture(Picture expected) {

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import javafx.geometry.VerticalDirection;
 import javafx.scene.Node;
 import javafx.scene.input.KeyCode;
@@ -15,13 +16,17 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.testfx.robot.Motion;
+import org.virtloom.connection.console.display.Evicted;
 import org.virtloom.model.console.Picture;
+import org.virtloom.model.text.InputException;
+import org.virtloom.tests.lab.Drivers;
 import org.virtloom.tests.lab.GuestInput;
 import org.virtloom.tests.lab.LabGuest;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabScreen;
 import org.virtloom.tests.lab.LabSsh;
 import org.virtloom.tests.lab.LabTest;
+import org.virtloom.tests.lab.Viewer;
 import org.virtloom.tests.lab.Waits;
 import org.virtloom.ui.machine.detail.DetailTab;
 
@@ -136,6 +141,52 @@ class RealScreenTest {
                 app.showTab(DetailTab.XML);
                 Waits.eventually(() -> assertThat(viewersOf(guest)).doesNotContain("Client: 127.0.0.1"));
             }
+        }
+    }
+
+    @Test
+    void aSpiceDisplayYieldsToAnotherViewerAndFollowsAMigration(LabHost east) throws IOException, InputException {
+        try (LabHost west = LabHost.start();
+                LabSsh ssh = new LabSsh(east);
+                LabGuest guest = LabGuest.define(
+                                east, "spicy", VNC.replace("vnc", "spice") + "<input type='tablet' bus='virtio'/>")
+                        .boot();
+                App app = MigrationSteps.onTwoHosts(home, ssh.netcatUri(), west.tcpUri())) {
+            ConsoleSteps console = new ConsoleSteps(app);
+            app.select("spicy");
+            app.showTab(DetailTab.CONSOLE);
+            assertTypes(console, guest);
+            guest.shell("printf '\\033[?25l' >/dev/tty1");
+            app.menu("size", "actual-size");
+            Waits.eventually(() -> LabScreen.assertSame(console.drawn(), LabScreen.witness(east, guest)));
+            GuestInput tablet = new GuestInput(guest, "Tablet");
+            Node drawn = app.find("#console-picture");
+            app.robot.clickOn(App.onFx(() -> drawn.localToScreen(180, 300)), Motion.DIRECT, MouseButton.SECONDARY);
+            tablet.await("+273 -273");
+            assertThat(tablet.events()).contains("abs0=" + 180 * 0x7fff / 720, "abs1=" + 300 * 0x7fff / 400);
+            console.chord(KeyCode.CONTROL, KeyCode.ALT);
+            try (Viewer other =
+                    Viewer.of(Drivers.endpoint(east.uri(), false, Drivers.environment(home, Map.of())), guest)) {
+                app.awaitText(".blank", "taken over");
+                app.showTab(DetailTab.OVERVIEW);
+                app.showTab(DetailTab.CONSOLE);
+                app.awaitText(".blank", "taken over");
+                assertThat(other.display.ended()).isNotDone();
+                app.click("#console-reconnect");
+                assertThat(Waits.failureOf(other.display.ended())).isInstanceOf(Evicted.class);
+            }
+            app.find(SCREEN);
+            assertThat(new MigrationSteps(app)
+                            .toOptions("spicy", "west")
+                            .tick("unsafe")
+                            .start()
+                            .outcome())
+                    .contains("is now on west");
+            app.awaitText(".detail-heading", "west");
+            app.find(SCREEN);
+            console.enter(SCREEN);
+            console.press("poweroff -f\n");
+            Waits.eventually(() -> assertThat(west.virsh("domstate", "spicy")).isEqualTo("shut off"));
         }
     }
 

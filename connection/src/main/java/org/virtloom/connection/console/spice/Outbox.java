@@ -3,8 +3,10 @@ package org.virtloom.connection.console.spice;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** A channel's messages on their way out. They wait here in order, so that a stalled link never stalls the sender. */
@@ -12,6 +14,7 @@ final class Outbox {
     private static final int MOST_WAITING_BYTES = 8 << 20;
     // What a queued message costs besides its bytes.
     private static final int OVERHEAD_BYTES = 64;
+    private static final int IDLE_SECONDS = 1;
     private static final byte[] END = {};
     private final BlockingQueue<byte[]> queue = new LinkedBlockingQueue<>();
     private final AtomicInteger waitingBytes = new AtomicInteger();
@@ -24,9 +27,9 @@ final class Outbox {
         return waitingBytes.get();
     }
     /** Writes until {@link #finish()}. */
-    void drainTo(OutputStream link) throws IOException, InterruptedException {
+    void drainTo(OutputStream link, Optional<Outgoing> whenIdle) throws IOException, InterruptedException {
         OutputStream out = new BufferedOutputStream(link);
-        for (byte[] message = queue.take(); message.length > 0; message = queue.take()) {
+        for (byte[] message = next(whenIdle); message.length > 0; message = next(whenIdle)) {
             out.write(message);
             waitingBytes.addAndGet(-message.length - OVERHEAD_BYTES);
             if (queue.isEmpty()) {
@@ -38,5 +41,14 @@ final class Outbox {
 
     void finish() {
         queue.add(END);
+    }
+
+    private byte[] next(Optional<Outgoing> whenIdle) throws InterruptedException {
+        byte[] message = whenIdle.isPresent() ? queue.poll(IDLE_SECONDS, TimeUnit.SECONDS) : queue.take();
+        if (message == null) {
+            offer(whenIdle.orElseThrow().framed());
+            return queue.take();
+        }
+        return message;
     }
 }

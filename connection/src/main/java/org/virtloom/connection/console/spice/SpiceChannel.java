@@ -1,6 +1,7 @@
 package org.virtloom.connection.console.spice;
 
 import java.io.IOException;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
@@ -143,8 +144,12 @@ public final class SpiceChannel implements ConsoleSession {
     }
 
     private void write(Link link) {
+
+        // netcat, on an SSH host, passes on that the server has hung up only when it has something to write. The main
+        // channel counts no acknowledgements, so one does no harm there.
         try {
-            outbox.drainTo(link.output());
+            outbox.drainTo(
+                    link.output(), id.type() == ChannelType.MAIN ? Optional.of(new Outgoing(ACK)) : Optional.empty());
         } catch (IOException | InterruptedException e) {
             LOG.debug("Writing to a channel failed, as reading will", e);
         } finally {

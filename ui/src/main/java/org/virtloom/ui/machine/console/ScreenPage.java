@@ -195,10 +195,8 @@ final class ScreenPage implements ConsolePage {
                                                 number -> Integer.toString(number + 1),
                                                 model.monitor))));
         return Nodes.shownWhen(
-                Bindings.createBooleanBinding(
-                        () -> model.monitorCount.get() > 1 && model.screen().isPresent(),
-                        model.monitorCount,
-                        surface.wanted()),
+                model.monitorCount.flatMap(
+                        count -> model.derive(() -> count > 1 && model.blank().isEmpty())),
                 tabs);
     }
 
