@@ -25,8 +25,8 @@ import org.virtloom.model.text.InputException;
 
 /** Finds the ways to a SPICE display, and keeps one session for each running machine that a window shows. */
 final class SpiceConsoles {
-    // QEMU hangs up a moment before libvirt knows that it has ended or moved.
-    private static final int SETTLING_MILLIS = 700;
+    // When a machine is forced off, libvirt reports it as running for a second or two after QEMU has hung up.
+    private static final int SETTLING_MILLIS = 2500;
     private static final Map<Run, SpiceConsole> OPEN = new ConcurrentHashMap<>();
 
     private record Run(Driver driver, UUID machine, int id) {}

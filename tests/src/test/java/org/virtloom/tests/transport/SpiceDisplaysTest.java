@@ -81,7 +81,7 @@ class SpiceDisplaysTest {
                 assertThat(ssh.logins())
                         .as("for the daemon, and for all eight channels")
                         .isEqualTo(2);
-                guest.virsh("destroy");
+                guest.shell("(sleep 0.5 && poweroff -f &)");
                 Waits.await().until(distant.display.ended()::isDone);
                 assertThat(Waits.failureOf(distant.display.ended())).isInstanceOf(ConnectionException.class);
             }
