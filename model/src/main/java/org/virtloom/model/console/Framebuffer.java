@@ -53,6 +53,23 @@ public final class Framebuffer {
         }
     }
 
+    /** Fills an area, and notes that. Its rows start at {@code offset}, and lie {@code stride} apart. */
+    public void put(Area area, int[] from, int offset, int stride) {
+        int last = Math.min(bands.length - 1, (area.bottom() - 1 + MARGIN) / BAND_ROWS);
+        int count = area.width();
+        for (int band = Math.max(0, area.y() - MARGIN) / BAND_ROWS; band <= last; band++) {
+            int top = Math.max(area.y(), band * BAND_ROWS - MARGIN);
+            int rows = Math.min(area.bottom(), (band + 1) * BAND_ROWS + MARGIN) - top;
+            int source = offset + (top - area.y()) * stride;
+            int target = indexIn(band, area.x(), top);
+            int[] pixels = bands[band];
+            for (int row = 0; row < rows; row++) {
+                System.arraycopy(from, source + row * stride, pixels, target + row * width, count);
+            }
+        }
+        touch(area);
+    }
+
     public void getRow(int x, int y, int[] into, int offset, int count) {
         System.arraycopy(bands[y / BAND_ROWS], indexIn(y / BAND_ROWS, x, y), into, offset, count);
     }

@@ -1,25 +1,33 @@
 package org.virtloom.connection.console.spice;
 
-import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Arrays;
 import org.virtloom.connection.wire.WireException;
 
 /** Cuts a channel's bytes into messages. Memory is taken for what has come, never for what a header claims. */
 final class Inbox {
     private static final int FIRST_BYTES = 64 << 10;
+    private static final int READ_AHEAD = 1 << 20;
     private final InputStream in;
     private final int longest;
+    private final SpiceChannel.Handler handler;
     private byte[] buffer = new byte[FIRST_BYTES];
+    private int position;
+    private int limit;
 
-    Inbox(InputStream link, int longest) {
-        in = new BufferedInputStream(link, FIRST_BYTES);
+    Inbox(InputStream in, int longest, SpiceChannel.Handler handler) {
+        this.in = in;
         this.longest = longest;
+        this.handler = handler;
     }
 
     Incoming next() throws IOException {
+        if (position == limit) {
+            position = 0;
+            limit = 0;
+            handler.waiting(true);
+        }
         Incoming header = read(0, Outgoing.HEADER_BYTES);
         int type = header.u16();
         int length = header.s32();
@@ -30,17 +38,27 @@ final class Inbox {
     }
 
     private Incoming read(int type, int length) throws IOException {
-        int filled = 0;
-        while (filled < length) {
-            if (filled == buffer.length) {
-                buffer = Arrays.copyOf(buffer, Math.min(longest, 2 * filled));
+        while (limit - position < length) {
+            if (limit == buffer.length) {
+                makeRoom();
             }
-            int count = in.read(buffer, filled, Math.min(length, buffer.length) - filled);
+            handler.waiting(false);
+            int count = in.read(buffer, limit, Math.min(READ_AHEAD, buffer.length - limit));
             if (count < 0) {
                 throw new EOFException();
             }
-            filled += count;
+            limit += count;
         }
-        return new Incoming(type, buffer, 0, length);
+        position += length;
+        return new Incoming(type, buffer, position - length, length);
+    }
+
+    private void makeRoom() {
+        byte[] next =
+                position == 0 || buffer.length < READ_AHEAD ? new byte[Math.min(longest, 2 * buffer.length)] : buffer;
+        System.arraycopy(buffer, position, next, 0, limit - position);
+        buffer = next;
+        limit -= position;
+        position = 0;
     }
 }

@@ -33,6 +33,8 @@ public final class SpiceChannel implements ConsoleSession {
         default void linked(SpiceChannel channel) {}
         /** Gets all but the messages that every channel has. */
         void received(Incoming message) throws IOException;
+        /** The thread is about to wait for bytes. It is {@code caughtUp} unless a part of the next message has come. */
+        default void waiting(boolean caughtUp) {}
     }
 
     private final CompletableFuture<Done> opened = new CompletableFuture<>();
@@ -89,7 +91,7 @@ public final class SpiceChannel implements ConsoleSession {
             Worker.spawn("spice-write", () -> write(entered.link()));
             handler.linked(this);
             opened.complete(Done.DONE);
-            Inbox inbox = new Inbox(entered.link().input(), id.type().longestMessage());
+            Inbox inbox = new Inbox(entered.link().input(), id.type().longestMessage(), handler);
             while (!ended.isDone()) {
                 take(inbox.next(), handler);
             }

@@ -23,6 +23,8 @@ public final class DisplayChannel implements SpiceChannel.Handler {
     private static final int LZ = 6;
     private static final int CACHE_PIXELS = 8 << 20;
     private static final int MOST_HEADS = 16;
+    private static final long LONGEST_SILENCE_NANOS = 16_000_000;
+    private static final Area NOTHING = new Area(0, 0, 0, 0);
     private static final int INIT = 101;
     private static final int PREFER_COMPRESSION = 103;
     private static final int MARK = 102;
@@ -54,6 +56,8 @@ public final class DisplayChannel implements SpiceChannel.Handler {
     private final Listener listener;
     private Raster screen = new Raster(0, 0, new int[0], false);
     private SortedMap<Integer, Area> heads = new TreeMap<>();
+    private Area untold = NOTHING;
+    private long untoldSince;
 
     public DisplayChannel(boolean compressed, Allowance allowance, Listener listener) {
         this.compressed = compressed;
@@ -80,7 +84,7 @@ public final class DisplayChannel implements SpiceChannel.Handler {
             Drawing drawing = new Drawing(message, surfaces, images);
             drawing.perform();
             if (drawing.target.equals(screen)) {
-                listener.drawn(drawing.stencil.bounds);
+                note(drawing.stencil.bounds);
             }
             return;
         }
@@ -107,6 +111,39 @@ public final class DisplayChannel implements SpiceChannel.Handler {
             case GL_SCANOUT, GL_DRAW -> throw new Unsupported(Text.of("console.spice.openGl"), "");
             default -> throw new Unsupported(Text.of("console.spice.cannotDraw"), "SPICE display message " + type);
         }
+    }
+
+    @Override
+    public void waiting(boolean caughtUp) {
+        if (caughtUp || System.nanoTime() - untoldSince > LONGEST_SILENCE_NANOS) {
+            tell();
+        }
+    }
+    // QEMU sends a change as strips side by side. They are passed on, and drawn in the window, much faster as one area.
+    private void note(Area area) {
+        if (area.isEmpty()) {
+            return;
+        }
+        if (size(untold.union(area)) > 2 * (size(untold) + size(area))) {
+            tell();
+        }
+        if (untold.isEmpty()) {
+            untold = area;
+            untoldSince = System.nanoTime();
+        } else {
+            untold = untold.union(area);
+        }
+    }
+
+    private void tell() {
+        if (!untold.isEmpty()) {
+            listener.drawn(untold);
+            untold = NOTHING;
+        }
+    }
+
+    private static long size(Area area) {
+        return (long) area.width() * area.height();
     }
 
     private void create(Incoming message) throws WireException {

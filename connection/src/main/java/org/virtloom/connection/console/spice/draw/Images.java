@@ -117,14 +117,19 @@ final class Images {
         }
         ByteBuffer data = in.view((long) stride * height);
         int[] pixels = memory.apply(area);
-        for (int row = 0; row < height; row++) {
-            layout.unpack(
-                    data,
-                    row * stride,
-                    palette,
-                    pixels,
-                    ((flags & TOP_DOWN) != 0 ? row : height - 1 - row) * width,
-                    width);
+        // QEMU's images are narrow strips, which would cost more by the row than by the pixel.
+        if (layout.bits == Integer.SIZE && stride == layout.rowBytes(width) && (flags & TOP_DOWN) != 0) {
+            layout.unpack(data, 0, palette, pixels, 0, area);
+        } else {
+            for (int row = 0; row < height; row++) {
+                layout.unpack(
+                        data,
+                        row * stride,
+                        palette,
+                        pixels,
+                        ((flags & TOP_DOWN) != 0 ? row : height - 1 - row) * width,
+                        width);
+            }
         }
         return new Raster(width, height, pixels, layout.hasAlpha());
     }

@@ -1,8 +1,6 @@
 package org.virtloom.connection.console.spice.draw;
 
-import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.function.IntFunction;
 import org.virtloom.connection.wire.WireException;
 import org.virtloom.model.console.Picture;
@@ -17,36 +15,37 @@ final class LzImage {
     private static final int LONG_MATCH = 7;
     private static final int FAR = 8191;
     private static final int MOST_UNITS_PER_BYTE = 256;
-    private final ByteBuffer data;
+    // The array itself, since a buffer's checks would double the time that a photograph takes.
+    private final byte[] data;
+    private final int limit;
+    private int position;
 
-    private LzImage(ByteBuffer data) {
-        this.data = data.order(ByteOrder.BIG_ENDIAN);
+    private LzImage(ByteBuffer bytes) {
+        data = bytes.array();
+        position = bytes.arrayOffset();
+        limit = position + bytes.limit();
     }
     /** {@code memory} gives an array of at least so many pixels. */
     static Raster decode(ByteBuffer data, int[] palette, IntFunction<int[]> memory) throws WireException {
-        try {
-            return new LzImage(data).read(palette, memory);
-        } catch (BufferUnderflowException e) {
-            throw new WireException("an LZ image is cut short");
-        }
+        return new LzImage(data).read(palette, memory);
     }
 
     private Raster read(int[] palette, IntFunction<int[]> memory) throws WireException {
-        if (data.getInt() != MAGIC || data.getInt() != VERSION) {
-            throw new WireException("an LZ image has an unknown header");
+        if (word() != MAGIC || word() != VERSION) {
+            throw damaged("has an unknown header");
         }
-        int type = data.getInt();
+        int type = word();
         PixelLayout layout = type == ALPHA_ONLY || type == ALPHA_BYTES ? PixelLayout.ALPHA : PixelLayout.numbered(type);
-        int width = data.getInt();
-        int height = data.getInt();
-        int stride = data.getInt();
-        boolean topDown = data.getInt() != 0;
+        int width = word();
+        int height = word();
+        int stride = word();
+        boolean topDown = word() != 0;
         int area = Raster.area(width, height);
         long units = layout.hasPalette() ? (long) stride * height : area;
-        if (units > (long) MOST_UNITS_PER_BYTE * data.remaining()
+        if (units > (long) MOST_UNITS_PER_BYTE * (limit - position)
                 || (layout.hasPalette()
                         && (stride < layout.rowBytes(width) || stride > layout.rowBytes(width) + Long.BYTES))) {
-            throw new WireException("an LZ image does not have the size that it claims");
+            throw damaged("does not have the size that it claims");
         }
         int[] pixels = memory.apply(area);
         if (layout.hasPalette()) {
@@ -80,14 +79,13 @@ final class LzImage {
             int control = next();
             if (control < FIRST_MATCH) {
                 int end = fitting(done, control + 1, count);
-                while (done < end) {
-                    units[done++] = literal(layout);
-                }
+                literals(layout, units, done, end);
+                done = end;
             } else {
                 int end = fitting(done, matchLength(control) + shortestMatch, count);
                 int distance = distance(control);
                 if (distance > done) {
-                    throw new WireException("an LZ image refers to what lies before it");
+                    throw damaged("refers to what lies before it");
                 }
                 // A match may overlap itself, so each copy takes only what is there already.
                 for (int from = done - distance; done < end; ) {
@@ -100,7 +98,7 @@ final class LzImage {
         return units;
     }
 
-    private long matchLength(int control) {
+    private long matchLength(int control) throws WireException {
         long length = (control >> 5) - 1;
         if (control >> 5 == LONG_MATCH) {
             int more;
@@ -112,27 +110,52 @@ final class LzImage {
         return length;
     }
 
-    private int distance(int control) {
+    private int distance(int control) throws WireException {
         int near = (control & 31) << 8 | next();
-        return 1 + (near == FAR ? FAR + (data.getShort() & 0xffff) : near);
+        return 1 + (near == FAR ? FAR + (next() << 8 | next()) : near);
     }
 
-    private int literal(PixelLayout layout) {
-        return switch (layout) {
-            case RGB_555 -> PixelLayout.from555(data.getShort());
-            case RGB, PADDED_RGB, ARGB -> Picture.OPAQUE | next() | next() << 8 | next() << 16;
-            case ALPHA -> next() << 24;
-            default -> next();
-        };
+    private void literals(PixelLayout layout, int[] units, int from, int to) throws WireException {
+        if (layout.bits > Short.SIZE) {
+            byte[] bytes = data;
+            for (int unit = from, at = take(3 * (to - from)); unit < to; unit++, at += 3) {
+                units[unit] = Picture.OPAQUE
+                        | (bytes[at + 2] & 0xff) << 16
+                        | (bytes[at + 1] & 0xff) << 8
+                        | (bytes[at] & 0xff);
+            }
+            return;
+        }
+        for (int unit = from; unit < to; unit++) {
+            units[unit] = layout == PixelLayout.RGB_555
+                    ? PixelLayout.from555(next() << 8 | next())
+                    : layout == PixelLayout.ALPHA ? next() << 24 : next();
+        }
     }
 
-    private int next() {
-        return data.get() & 0xff;
+    private int word() throws WireException {
+        return next() << 24 | next() << 16 | next() << 8 | next();
+    }
+
+    private int next() throws WireException {
+        return data[take(1)] & 0xff;
+    }
+
+    private int take(int count) throws WireException {
+        if (count > limit - position) {
+            throw damaged("is cut short");
+        }
+        position += count;
+        return position - count;
+    }
+
+    private static WireException damaged(String how) {
+        return new WireException("an LZ image " + how);
     }
 
     private static int fitting(int done, long more, int count) throws WireException {
         if (done + more > count) {
-            throw new WireException("an LZ image holds more pixels than it claims");
+            throw damaged("holds more pixels than it claims");
         }
         return (int) (done + more);
     }

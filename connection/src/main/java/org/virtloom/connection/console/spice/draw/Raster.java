@@ -32,10 +32,7 @@ public final class Raster {
     }
     /** Copies an area to a screen whose corner lies at that of {@code origin}. */
     public void copyTo(Framebuffer screen, Area area, Area origin) {
-        for (int y = area.y(); y < area.bottom(); y++) {
-            screen.putRow(area.x() - origin.x(), y - origin.y(), pixels, y * width + area.x(), area.width());
-        }
-        screen.touch(new Area(area.x() - origin.x(), area.y() - origin.y(), area.width(), area.height()));
+        screen.put(area.moved(-origin.x(), -origin.y()), pixels, area.y() * width + area.x(), width);
     }
 
     int at(int x, int y) {

@@ -20,14 +20,6 @@ final class Strokes {
         Point towards(Point other, double share) {
             return new Point(x + (other.x - x) * share, y + (other.y - y) * share);
         }
-
-        int column() {
-            return (int) Math.ceil(x - 0.5);
-        }
-
-        int row() {
-            return (int) Math.ceil(y - 0.5);
-        }
     }
 
     private final Stencil stencil;
@@ -103,17 +95,18 @@ final class Strokes {
     }
     // As in Windows, a line leaves out its last pixel.
     private void lineTo(Point end) throws WireException {
-        Point from = new Point(pen.column(), pen.row());
-        Point to = new Point(end.column(), end.row());
-        int length = Math.max(Math.abs(to.column() - from.column()), Math.abs(to.row() - from.row()));
+        int right = nearest(end.x()) - nearest(pen.x());
+        int down = nearest(end.y()) - nearest(pen.y());
+        int length = Math.max(Math.abs(right), Math.abs(down));
         steps += length;
         if (steps > MOST_STEPS) {
             throw new WireException("a path is longer than any screen could show");
         }
         for (int step = 0; step < length; step++) {
-            Point here = from.towards(to, (double) step / length);
-            if (!inGap && stencil.bounds.contains(here.column(), here.row())) {
-                inked.set(stencil.index(here.column(), here.row()));
+            int x = nearest(pen.x()) + nearest((double) right * step / length);
+            int y = nearest(pen.y()) + nearest((double) down * step / length);
+            if (!inGap && stencil.bounds.contains(x, y)) {
+                inked.set(stencil.index(x, y));
             }
             if (dashes.length > 0 && ++doneOfDash == dashes[dash]) {
                 dash = (dash + 1) % dashes.length;
@@ -122,6 +115,10 @@ final class Strokes {
             }
         }
         pen = end;
+    }
+
+    private static int nearest(double place) {
+        return (int) Math.ceil(place - 0.5);
     }
 
     private static Point point(Incoming path) throws WireException {

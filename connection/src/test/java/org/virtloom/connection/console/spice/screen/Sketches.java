@@ -1,5 +1,7 @@
 package org.virtloom.connection.console.spice.screen;
 
+import java.util.stream.Stream;
+
 /** The drawings that the scripts are made of, on a screen of 8 by 8. */
 final class Sketches {
     static final int PUT = 8;
@@ -52,6 +54,12 @@ final class Sketches {
     }
     /** Each raster operation, on a row of its own. */
     static Packet[] operations() {
+        return Stream.of(commonOperations(), windowsOperations())
+                .flatMap(Stream::of)
+                .toArray(Packet[]::new);
+    }
+
+    private static Packet[] commonOperations() {
         return new Packet[] {
             screen(),
             fill(0, 6, 0xf0),
@@ -82,6 +90,11 @@ final class Sketches {
                     .shorts(PUT)
                     .bytes(1)
                     .noMask(),
+        };
+    }
+
+    private static Packet[] windowsOperations() {
+        return new Packet[] {
             fill(4, 3, 0xaa),
             drawing(309, 0, 4, 1, 1)
                     .pointer(row(8, 0xcc))
