@@ -13,6 +13,7 @@ import org.virtloom.connection.console.display.Display;
 import org.virtloom.connection.console.display.DisplayTls;
 import org.virtloom.connection.console.spice.screen.SpiceConsole;
 import org.virtloom.connection.console.spice.screen.SpiceDisplay;
+import org.virtloom.connection.console.spice.sound.SoundDevices;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.transport.Dialer;
@@ -55,11 +56,14 @@ final class SpiceConsoles {
             List<DisplayRoute> secure = DisplayRoute.findTls(endpoint.uri(), graphics);
             DisplayRoute first = (plain.isEmpty() ? secure : plain).get(0);
             SharedLogin login = new SharedLogin(endpoint);
-            SpiceConsole console = new SpiceConsole(new SpiceConsole.Options(
-                    ways(plain, secure, displays.crossesNetwork(first), login),
-                    password,
-                    !first.isLocal(),
-                    this::runsOn));
+            SpiceConsole console = new SpiceConsole(
+                    new SpiceConsole.Options(
+                            ways(plain, secure, displays.crossesNetwork(first), login),
+                            password,
+                            !first.isLocal(),
+                            this::runsOn),
+                    endpoint.environment(),
+                    SoundDevices.SYSTEM);
             OPEN.put(run, console);
             Futures.afterwards(console.ended(), Runnable::run, () -> {
                 OPEN.remove(run, console);

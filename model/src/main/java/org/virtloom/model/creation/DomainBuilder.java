@@ -3,6 +3,7 @@ package org.virtloom.model.creation;
 import java.util.List;
 import java.util.stream.Stream;
 import org.virtloom.model.device.Disks;
+import org.virtloom.model.device.DisplayDevices;
 import org.virtloom.model.os.OsProfile;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
@@ -100,6 +101,21 @@ public final class DomainBuilder {
     private void display(String type) {
         if (modern || !platform.isPc()) {
             device("controller", "@type", "usb", "@model", "qemu-xhci");
+        } else if (type.equals("spice")) {
+            // The default controller is USB 1.1, too slow for most devices that would be redirected.
+            device("controller", "@type", "usb", "@index", "0", "@model", "ich9-ehci1");
+            for (int companion = 0; companion < 3; companion++) {
+                device(
+                        "controller",
+                        "@type",
+                        "usb",
+                        "@index",
+                        "0",
+                        "@model",
+                        "ich9-uhci" + (companion + 1),
+                        "master/@startport",
+                        Integer.toString(2 * companion));
+            }
         }
         device("input", "@type", "tablet", "@bus", "usb");
         if (!platform.isPc()) {
@@ -116,8 +132,7 @@ public final class DomainBuilder {
                 "listen/@address",
                 "127.0.0.1");
         if (type.equals("spice")) {
-            // For SPICE's agent, which shares the clipboard and resizes the screen.
-            device("channel", "@type", "spicevmc", "target/@type", "virtio", "target/@name", "com.redhat.spice.0");
+            DisplayDevices.addSpiceDevices(domain);
         }
         device("video", "model/@type", virtio && platform.hasVideo("virtio") ? "virtio" : "vga");
     }

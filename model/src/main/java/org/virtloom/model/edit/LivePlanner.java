@@ -4,11 +4,14 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.virtloom.model.cpu.CpuSet;
 import org.virtloom.model.cpu.PinTarget;
 import org.virtloom.model.device.Device;
 import org.virtloom.model.device.DeviceKind;
+import org.virtloom.model.device.DisplayDevices;
 import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.params.TypedParams;
 import org.virtloom.model.params.TypedValue;
@@ -127,18 +130,24 @@ final class LivePlanner {
 
     private void planDevices() {
         Map<String, Device> wanted = byIdentity(after);
+        // A display changes only at the next start, and so do the devices that come and go with it.
+        boolean displayChanges = DisplayDevices.hasSpice(before) != DisplayDevices.hasSpice(after);
+        Predicate<Device> canPlug = device -> device.isPluggable()
+                && hasBusFor(device)
+                && !(displayChanges
+                        && Set.of("channel", "redirdev").contains(device.xml().name()));
         byIdentity(before).forEach((identity, old) -> {
             Device kept = wanted.remove(identity);
             if (kept != null) {
                 planDeviceChange(old, kept);
-            } else if (old.isPluggable()) {
+            } else if (canPlug.test(old)) {
                 steps.add(new LiveStep.OnDevice(
                         LiveStep.OnDevice.Verb.DETACH, old.alias(), old.xml().toXml()));
                 old.xml().remove();
             }
         });
         for (Device added : wanted.values()) {
-            if (added.isPluggable()) {
+            if (canPlug.test(added)) {
                 steps.add(new LiveStep.OnDevice(
                         LiveStep.OnDevice.Verb.ATTACH,
                         added.alias(),
@@ -147,6 +156,16 @@ final class LivePlanner {
             }
         }
         Stream.of(before, after).forEach(domain -> domain.ensure("devices"));
+    }
+
+    // libvirt adds a channel's controller when it defines a machine, but not to a running one.
+    private boolean hasBusFor(Device device) {
+        return !device.xml().name().equals("channel")
+                || !device.get("target/@type").equals("virtio")
+                || Device.allOf(before).stream()
+                        .anyMatch(other -> other.get("@type").equals("virtio-serial")
+                                || (other.xml().name().equals("channel")
+                                        && other.get("target/@type").equals("virtio")));
     }
 
     private void planDeviceChange(Device old, Device wanted) {

@@ -2,6 +2,7 @@ package org.virtloom.model.edit;
 
 import java.util.function.Consumer;
 import org.virtloom.model.device.Device;
+import org.virtloom.model.device.DisplayDevices;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.xml.XmlElement;
 
@@ -10,14 +11,17 @@ public interface Mutation {
     void apply(XmlElement domain) throws InputException;
 
     static Mutation addDevice(XmlElement device) {
-        return domain -> domain.ensure("devices").addCopy(device);
+        return domain ->
+                DisplayDevices.follow(domain, () -> domain.ensure("devices").addCopy(device));
     }
 
     static Mutation removeDevice(String key) {
-        return domain -> Device.find(domain, key).ifPresent(device -> device.removeFrom(domain));
+        return domain -> DisplayDevices.follow(
+                domain, () -> Device.find(domain, key).ifPresent(device -> device.removeFrom(domain)));
     }
 
     static Mutation onDevice(String key, Consumer<XmlElement> change) {
-        return domain -> Device.find(domain, key).map(Device::xml).ifPresent(change);
+        return domain -> DisplayDevices.follow(
+                domain, () -> Device.find(domain, key).map(Device::xml).ifPresent(change));
     }
 }

@@ -148,6 +148,13 @@ public enum DeviceSetting implements Setting {
                         .ifPresent(source ->
                                 Stream.of("portid", "bridge", "portgroup").forEach(source::removeAttribute));
             case FILTER -> device.removeChildren("filterref");
+            case DISPLAY_TYPE -> {
+                Stream.of("tlsPort", "defaultMode", "connected", "websocket", "sharePolicy", "powerControl")
+                        .forEach(device::removeAttribute);
+                device.children().stream()
+                        .filter(child -> !child.name().equals("listen"))
+                        .forEach(XmlElement::remove);
+            }
             case LISTEN_ADDRESS -> {
                 device.removeChildren("listen");
                 Stream.of("listen", "socket").forEach(device::removeAttribute);

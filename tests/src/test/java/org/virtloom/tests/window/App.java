@@ -83,6 +83,10 @@ public final class App extends WindowInput implements AutoCloseable {
         return start(environment, false, null, null, DetailTab.OVERVIEW, Opening.NOTHING);
     }
 
+    public static App onConsole(Environment environment, String target, String machine) {
+        return start(environment, false, target, machine, DetailTab.CONSOLE, Opening.NOTHING);
+    }
+
     private static App start(
             Environment environment, boolean demo, String target, String machine, DetailTab tab, Opening opening) {
         return new App(new Launch(

@@ -28,6 +28,14 @@ public final class Pictures {
     private Pictures() {}
 
     public static Picture read(byte[] file) {
+        Picture picture = readWithAlpha(file);
+        int[] pixels = picture.pixels();
+        Arrays.setAll(pixels, index -> pixels[index] | Picture.OPAQUE);
+        return picture;
+    }
+
+    /** Keeps what is transparent, which a screen never is. */
+    public static Picture readWithAlpha(byte[] file) {
         try {
             Matcher ppm = PPM_HEADER.matcher(
                     new String(file, 0, Math.min(file.length, LONGEST_HEADER), StandardCharsets.ISO_8859_1));
@@ -40,7 +48,15 @@ public final class Pictures {
     }
 
     public static byte[] toPng(Picture picture) throws IOException {
-        BufferedImage image = new BufferedImage(picture.width(), picture.height(), BufferedImage.TYPE_INT_RGB);
+        return toPng(picture, BufferedImage.TYPE_INT_RGB);
+    }
+
+    public static byte[] toPngWithAlpha(Picture picture) throws IOException {
+        return toPng(picture, BufferedImage.TYPE_INT_ARGB);
+    }
+
+    private static byte[] toPng(Picture picture, int type) throws IOException {
+        BufferedImage image = new BufferedImage(picture.width(), picture.height(), type);
         image.getRaster().setDataElements(0, 0, picture.width(), picture.height(), picture.pixels());
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
@@ -69,7 +85,6 @@ public final class Pictures {
             int height = reader.getHeight(0);
             requireSane(width, height);
             int[] pixels = reader.read(0).getRGB(0, 0, width, height, null, 0, width);
-            Arrays.setAll(pixels, index -> pixels[index] | Picture.OPAQUE);
             return new Picture(width, height, pixels);
         } finally {
             reader.dispose();

@@ -14,6 +14,10 @@ public final class Outgoing {
         this.type = type;
     }
 
+    public int type() {
+        return type;
+    }
+
     public Outgoing u8(int value) {
         body.write(value);
         return this;

@@ -10,6 +10,8 @@ import org.virtloom.ui.settings.SettingsStore;
 record ConsoleSettings(SettingsStore store) {
     private static final String SCALING = "console.scaling";
     private static final String ACTUAL_SIZE = "actual";
+    private static final String VOLUME = "console.volume";
+    private static final String MUTED = "console.muted";
 
     Preferences.ReleaseKeys releaseKeys() {
         return store.preferences().getValue().releaseKeys();
@@ -40,5 +42,37 @@ record ConsoleSettings(SettingsStore store) {
 
     private static String resizingKey(UUID machine) {
         return "machine." + machine + ".resizesGuest";
+    }
+
+    /** From 0 to 100. */
+    int volume() {
+        return store.remembered(VOLUME)
+                .filter(text -> text.matches("\\d\\d?"))
+                .map(Integer::parseInt)
+                .orElse(100);
+    }
+
+    void setVolume(int percent) {
+        store.remember(VOLUME, Integer.toString(percent));
+    }
+
+    boolean muted() {
+        return store.remembered(MUTED).map(Boolean::parseBoolean).orElse(false);
+    }
+
+    void setMuted(boolean muted) {
+        store.remember(MUTED, Boolean.toString(muted));
+    }
+
+    boolean hidesHint(UUID machine, String hint) {
+        return store.remembered(hintKey(machine, hint)).isPresent();
+    }
+
+    void hideHint(UUID machine, String hint) {
+        store.remember(hintKey(machine, hint), "hidden");
+    }
+
+    private static String hintKey(UUID machine, String hint) {
+        return "machine." + machine + ".hint." + hint;
     }
 }

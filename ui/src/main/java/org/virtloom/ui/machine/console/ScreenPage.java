@@ -36,11 +36,14 @@ final class ScreenPage implements ConsolePage {
     private final ScreenViewModel model;
     private final ScreenSurface surface;
     private final VBox content;
+    private final SharingControls sharing;
     private final MenuButton size = Nodes.named("size-menu", Nodes.unshrinkable(new MenuButton()));
 
     ScreenPage(ScreenViewModel model, Runnable onRelease) {
         this.model = model;
         surface = new ScreenSurface(model, onRelease);
+        sharing = new SharingControls(model);
+        sharing.acceptDrops(surface);
         Label note = Nodes.paragraph("");
         note.textProperty().bind(model.derive(model::fallbackNote));
         Node fallback = Nodes.named(
@@ -62,7 +65,10 @@ final class ScreenPage implements ConsolePage {
                 .subscribe(current -> problem.getChildren()
                         .setAll(current.stream().map(this::dismissable).toList()));
         content = new VBox(
-                fallback, problem, Nodes.growing(ConsolePage.orBlank(model.derive(model::blank), surface.framed())));
+                fallback,
+                sharing.hint(),
+                problem,
+                Nodes.growing(ConsolePage.orBlank(model.derive(model::blank), surface.framed())));
     }
 
     @Override
@@ -143,7 +149,8 @@ final class ScreenPage implements ConsolePage {
                             surface.requestFocus();
                             type.run();
                         })),
-                        layouts);
+                        layouts,
+                        sharing.enableClipboardItem());
 
         size.textProperty()
                 .bind(surface.scale()
@@ -172,7 +179,11 @@ final class ScreenPage implements ConsolePage {
                                         () -> model.resizesGuest.set(!model.resizesGuest.get())),
                                 model.resizesGuest));
         return List.of(
-                monitors(), keys, size, Controls.iconButton(model.saveScreenshot(this::chooseFile), Feather.CAMERA));
+                monitors(),
+                keys,
+                size,
+                sharing.menu(),
+                Controls.iconButton(model.saveScreenshot(this::chooseFile), Feather.CAMERA));
     }
 
     void addToSizeMenu(MenuItem item) {

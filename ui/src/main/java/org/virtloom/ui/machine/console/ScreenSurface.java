@@ -85,9 +85,14 @@ final class ScreenSurface extends Region {
             }
         });
 
+        model.onGuestCopyOfPicture(picture -> {
+            if (isFocused()) {
+                ClipboardPictures.write(picture);
+            }
+        });
         settling.setOnFinished(event ->
                 model.offerSize((int) (scroller.getWidth() * density()), (int) (scroller.getHeight() * density())));
-        Stream.of(scroller.layoutBoundsProperty(), model.resizesGuest, takesInput)
+        Stream.of(scroller.layoutBoundsProperty(), model.resizesGuest, takesInput, model.derive(model.sharing::hasAgent))
                 .forEach(cause -> cause.subscribe((before, after) -> {
                     if (model.resizesGuest.get()) {
                         settling.playFromStart();
@@ -175,11 +180,20 @@ final class ScreenSurface extends Region {
                 || (isFocused() && XKeyboard.DESKTOP.map(XKeyboard::grab).orElse(false));
     }
 
+    private void offerClipboard() {
+        String text = model.hasMouse() ? clipboardText() : "";
+        if (text.isEmpty() && model.sharing.hasAgent()) {
+            ClipboardPictures.read().ifPresent(model::offerClipboard);
+        } else {
+            model.offerClipboard(text);
+        }
+    }
+
     private void focusChanged(boolean focused) {
         if (focused) {
             setAccessibleHelp(Messages.get("console.captured", model.settings.releaseKeysName()));
             // Reading the clipboard runs a nested event loop, which must not happen in the middle of a focus change.
-            Platform.runLater(() -> model.offerClipboard(model.hasMouse() ? clipboardText() : ""));
+            Platform.runLater(this::offerClipboard);
             return;
         }
         model.keyboard.releaseAll();

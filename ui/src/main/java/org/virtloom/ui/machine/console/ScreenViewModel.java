@@ -3,6 +3,7 @@ package org.virtloom.ui.machine.console;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -60,6 +61,8 @@ final class ScreenViewModel {
 
     final ConsoleSettings settings;
     final GuestKeyboard keyboard;
+    final SharingViewModel sharing;
+    final DisplayHints hints;
     final OtherWays otherWays;
     /** Which of the guest's monitors is shown, from 0. */
     final ObjectProperty<Integer> monitor = new SimpleObjectProperty<>(0);
@@ -83,7 +86,10 @@ final class ScreenViewModel {
     private Optional<Target> target = Optional.empty();
     private Optional<Graphics> graphics = Optional.empty();
     private Consumer<String> onGuestCopy = text -> {};
-    private String sharedText = "";
+    private Consumer<Picture> onGuestCopyOfPicture = picture -> {};
+    // The text, or the fingerprint of the picture, that both sides have. Offering it again would undo a copy in the
+    // guest.
+    private Object lastShared = "";
 
     ScreenViewModel(
             Editor editor,
@@ -105,6 +111,8 @@ final class ScreenViewModel {
         keyboard = new GuestKeyboard(this::controlled, jobs.ui(), jobs.scheduler());
         otherWays = new OtherWays(editor, lifecycle, changed, problem::set);
         monitor.subscribe((before, number) -> keeper.session().ifPresent(display -> display.showMonitor(number)));
+        sharing = new SharingViewModel(editor, settings, changed, failure -> problem.set(Optional.of(failure)));
+        hints = new DisplayHints(editor, settings, sharing, changed, lifecycle.shutDownAndStart());
         editor.config().changed().listen(this::follow);
         showing.subscribe(this::follow);
         follow();
@@ -205,10 +213,21 @@ final class ScreenViewModel {
     }
 
     void offerClipboard(String text) {
-        if (!text.isEmpty() && !text.equals(sharedText)) {
-            sharedText = text;
+        if (!text.isEmpty() && !text.equals(lastShared)) {
+            lastShared = text;
             controlled().ifPresent(display -> display.offerClipboard(text));
         }
+    }
+
+    void offerClipboard(Picture picture) {
+        if (!fingerprint(picture).equals(lastShared)) {
+            lastShared = fingerprint(picture);
+            sharing.offer(picture);
+        }
+    }
+
+    void onGuestCopyOfPicture(Consumer<Picture> taker) {
+        onGuestCopyOfPicture = taker;
     }
 
     void onGuestCopy(Consumer<String> taker) {
@@ -276,11 +295,13 @@ final class ScreenViewModel {
         if (next.isPresent() && !next.map(Target::machine).equals(target.map(Target::machine))) {
             monitor.set(0);
         }
+        // Another tab, or a minimised window, must not break off a file or unplug a device.
+        boolean busy = sharing.isBusy() && next.map(Target::machine).equals(target.map(Target::machine));
         target = next;
         target.ifPresent(shown ->
                 resizesGuest.set(settings.resizesGuest(shown.machine().domain().uuid())));
         graphics = target.flatMap(shown -> Graphics.best(shown.xml()));
-        if (showing.getValue() && graphics.isPresent()) {
+        if ((showing.getValue() || busy) && graphics.isPresent()) {
             Target shown = target.orElseThrow();
             Graphics device = graphics.get();
             keeper.want(shown, device, (consoles, ui) -> open(shown.machine(), device, consoles, ui));
@@ -297,11 +318,11 @@ final class ScreenViewModel {
         relative.set(false);
         cursorPlace.set(Optional.empty());
         monitorCount.set(0);
-        sharedText = "";
+        lastShared = "";
         Latest<Framebuffer> frames = new Latest<>(ui, frame -> show(Optional.of(frame)));
 
         Latest<String> copies = new Latest<>(ui, text -> {
-            sharedText = text;
+            lastShared = text;
             onGuestCopy.accept(text);
         });
         Latest<Boolean> refusals = new Latest<>(ui, refused -> {
@@ -322,6 +343,15 @@ final class ScreenViewModel {
                 Optional.ofNullable(typedPasswords.get(machine.domain().uuid())),
                 listener);
         display.showMonitor(monitor.get());
+        sharing.attach(
+                display,
+                ui,
+                copies,
+                picture -> {
+                    lastShared = fingerprint(picture);
+                    onGuestCopyOfPicture.accept(picture);
+                },
+                this::follow);
         return display;
     }
 
@@ -335,6 +365,10 @@ final class ScreenViewModel {
     private void show(Optional<Framebuffer> frame) {
         screen = frame;
         painted.fire();
+    }
+
+    private static Integer fingerprint(Picture picture) {
+        return Arrays.hashCode(picture.pixels());
     }
 
     private void askPassword() {

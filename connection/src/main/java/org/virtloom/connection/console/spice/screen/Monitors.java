@@ -38,6 +38,18 @@ final class Monitors {
         refresh(view);
     }
 
+    /** All monitors side by side, one of them in a new size. The agent switches off any that is left out. */
+    synchronized List<Area> resized(MonitorView view, int width, int height) {
+        List<Area> areas = new ArrayList<>();
+        int left = 0;
+        for (Monitor monitor : byCard.values().stream().flatMap(List::stream).toList()) {
+            Area size = view.shown().equals(Optional.of(monitor)) ? new Area(0, 0, width, height) : monitor.area();
+            areas.add(new Area(left, 0, size.width(), size.height()));
+            left += size.width();
+        }
+        return areas;
+    }
+
     synchronized void pointerIsRelative(boolean isRelative) {
         relative = isRelative;
         views.forEach(view -> view.listener.pointerIsRelative(isRelative));

@@ -18,11 +18,14 @@ import org.virtloom.connection.console.spice.SpiceSession;
 import org.virtloom.connection.console.spice.draw.Allowance;
 import org.virtloom.connection.console.spice.draw.CursorChannel;
 import org.virtloom.connection.console.spice.draw.DisplayChannel;
+import org.virtloom.connection.console.spice.share.Sharing;
+import org.virtloom.connection.console.spice.sound.SoundDevices;
 import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.transport.Dialer;
 import org.virtloom.connection.wire.Done;
+import org.virtloom.model.platform.Environment;
 import org.virtloom.model.text.Text;
 
 /** A SPICE session with its screens, keyboard and mouse. A server takes one viewer, so all windows on a machine share it. */
@@ -31,6 +34,7 @@ public final class SpiceConsole {
     private static final int MOST_CARDS = 16;
     final Monitors monitors = new Monitors();
     final Inputs inputs = new Inputs();
+    final Sharing sharing;
     private final CompletableFuture<Done> opened = new CompletableFuture<>();
     private final CompletableFuture<Done> ended = new CompletableFuture<>();
     private final SpiceSession session;
@@ -56,7 +60,7 @@ public final class SpiceConsole {
         }
     }
 
-    public SpiceConsole(Options options) {
+    public SpiceConsole(Options options, Environment environment, SoundDevices sound) {
         this.options = options;
         session = new SpiceSession(options.ways(), options.password());
         session.listen(new SpiceSession.Listener() {
@@ -80,6 +84,7 @@ public final class SpiceConsole {
                 hasAgent = false;
             }
         });
+        sharing = new Sharing(session, environment, sound);
         Futures.whenDone(session.ended(), Runnable::run, ended::complete, this::explain);
         Futures.whenDone(ended, Runnable::run, closed -> {}, this::failAll);
     }

@@ -2,6 +2,7 @@ package org.virtloom.connection.console.spice.screen;
 
 import java.util.concurrent.CompletableFuture;
 import org.virtloom.connection.console.display.Display;
+import org.virtloom.connection.console.spice.share.Sharing;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.console.Area;
 import org.virtloom.model.console.Key;
@@ -58,11 +59,18 @@ public final class SpiceDisplay implements Display {
 
     @Override
     public void resize(int width, int height) {
-        view.listener.resizeRefused();
+        console.sharing.agent().arrange(console.monitors.resized(view, width, height));
     }
 
     @Override
-    public void offerClipboard(String text) {}
+    public void offerClipboard(String text) {
+        console.sharing.agent().offer(text);
+    }
+
+    /** All windows on the machine have the same one. */
+    public Sharing sharing() {
+        return console.sharing;
+    }
 
     @Override
     public void close() {

@@ -7,9 +7,11 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyPairGenerator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -23,6 +25,8 @@ import org.virtloom.connection.transport.StreamLink;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.console.Framebuffer;
 import org.virtloom.model.console.Picture;
+import org.virtloom.model.platform.Environment;
+import org.virtloom.model.platform.OperatingSystem;
 
 /** A server that plays a script on one channel and then hangs up, and what a display makes of that. */
 final class ScriptedServer implements Display.Listener {
@@ -48,14 +52,20 @@ final class ScriptedServer implements Display.Listener {
     static ScriptedServer play(ChannelType channel, byte[] script, int monitor) {
         ScriptedServer seen = new ScriptedServer();
         CompletableFuture<Done> chosen = new CompletableFuture<>();
-        SpiceConsole console = new SpiceConsole(new SpiceConsole.Options(
-                List.of(() -> {
-                    chosen.join();
-                    return link(channel, script);
-                }),
-                Optional.empty(),
-                false,
-                () -> completedFuture(false)));
+        SpiceConsole console = new SpiceConsole(
+                new SpiceConsole.Options(
+                        List.of(() -> {
+                            chosen.join();
+                            return link(channel, script);
+                        }),
+                        Optional.empty(),
+                        false,
+                        () -> completedFuture(false)),
+                new Environment(
+                        OperatingSystem.UNIX, false, Path.of("/nonexistent"), Path.of("/nonexistent"), Map.of()),
+                wanted -> {
+                    throw new IllegalArgumentException("no sound device");
+                });
         SpiceDisplay display = console.join(seen).orElseThrow();
         display.showMonitor(monitor);
         chosen.complete(Done.DONE);
