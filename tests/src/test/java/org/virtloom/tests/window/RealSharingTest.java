@@ -90,8 +90,8 @@ class RealSharingTest {
 
             app.menu("size", "resize-guest");
             Node screen = app.find(SCREEN);
-app.robot.interact(() -> screen.getScene().getWindow().setWidth(704));
-Waits.eventually(() -> assertThat(agent.resolution())
+            app.robot.interact(() -> screen.getScene().getWindow().setWidth(904));
+            Waits.eventually(() -> assertThat(agent.resolution())
                     .isEqualTo(App.onFx(() -> (int) screen.getLayoutBounds().getWidth() + " x "
                             + (int) screen.getLayoutBounds().getHeight())));
 

@@ -92,7 +92,11 @@ final class ScreenSurface extends Region {
         });
         settling.setOnFinished(event ->
                 model.offerSize((int) (scroller.getWidth() * density()), (int) (scroller.getHeight() * density())));
-        Stream.of(scroller.layoutBoundsProperty(), model.resizesGuest, takesInput, model.derive(model.sharing::hasAgent))
+        Stream.of(
+                        scroller.layoutBoundsProperty(),
+                        model.resizesGuest,
+                        takesInput,
+                        model.derive(model.sharing::hasAgent))
                 .forEach(cause -> cause.subscribe((before, after) -> {
                     if (model.resizesGuest.get()) {
                         settling.playFromStart();

@@ -76,7 +76,9 @@ public final class Agent implements SpiceSession.Listener {
     }
 
     /** Asks for these monitors. An agent that has yet to say what it can do is asked once it has. */
-public void arrange(List<Area> wanted) { monitors = connected && features == 0 ? List.copyOf(wanted) : List.of(); if (AgentFeature.MONITORS.isIn(features) && !wanted.isEmpty()) {
+    public void arrange(List<Area> wanted) {
+        monitors = connected && features == 0 ? List.copyOf(wanted) : List.of();
+        if (AgentFeature.MONITORS.isIn(features) && !wanted.isEmpty()) {
             Outgoing message = new Outgoing(MONITORS).s32(wanted.size()).s32(WITH_POSITIONS);
             wanted.forEach(area -> message.s32(area.height())
                     .s32(area.width())

@@ -1,14 +1,11 @@
-package org.virtloom.model.device;
+package org.virtloom.model.edit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Optional;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.virtloom.model.edit.Documents;
-import org.virtloom.model.edit.EditPlan;
-import org.virtloom.model.edit.Mutation;
-import org.virtloom.model.edit.Scope;
+import org.virtloom.model.device.DisplayDevices;
 import org.virtloom.model.setting.DeviceSetting;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.xml.XmlElement;
