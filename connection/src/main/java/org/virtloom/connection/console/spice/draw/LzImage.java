@@ -99,7 +99,7 @@ final class LzImage {
     }
 
     private long matchLength(int control) throws WireException {
-        long length = (control >> 5) - 1;
+        long length = (control >> 5) - 1L;
         if (control >> 5 == LONG_MATCH) {
             int more;
             do {
