@@ -4,6 +4,7 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
 import javafx.beans.value.ObservableValue;
@@ -35,11 +36,14 @@ final class ScreenPage implements ConsolePage {
     private final ScreenViewModel model;
     private final ScreenSurface surface;
     private final VBox content;
+    private final SharingControls sharing;
     private final MenuButton size = Nodes.named("size-menu", Nodes.unshrinkable(new MenuButton()));
 
     ScreenPage(ScreenViewModel model, Runnable onRelease) {
         this.model = model;
         surface = new ScreenSurface(model, onRelease);
+        sharing = new SharingControls(model);
+        sharing.acceptDrops(surface);
         Label note = Nodes.paragraph("");
         note.textProperty().bind(model.derive(model::fallbackNote));
         Node fallback = Nodes.named(
@@ -49,19 +53,22 @@ final class ScreenPage implements ConsolePage {
                         NoticesView.banner(
                                 Tone.ACCENT,
                                 note,
-                                Controls.explained(model.openInViewer(), Feather.EXTERNAL_LINK, "small"),
                                 Nodes.shownWhen(
-                                        model.derive(() -> !model.vncAwaitsRestart()),
-                                        Controls.explained(model.addVnc("add-vnc"), Feather.PLUS, "small")),
+                                        model.derive(() -> !model.otherWays.vncAwaitsRestart()),
+                                        Controls.explained(model.otherWays.addVnc("add-vnc"), Feather.PLUS, "small")),
                                 Nodes.shownWhen(
-                                        model.derive(model::vncAwaitsRestart),
-                                        Controls.explained(model.shutDownAndStart(), Feather.REFRESH_CW, "small")))));
+                                        model.derive(model.otherWays::vncAwaitsRestart),
+                                        Controls.explained(
+                                                model.otherWays.shutDownAndStart(), Feather.REFRESH_CW, "small")))));
         VBox problem = Nodes.named("console-problem", new VBox());
         model.problem()
                 .subscribe(current -> problem.getChildren()
                         .setAll(current.stream().map(this::dismissable).toList()));
         content = new VBox(
-                fallback, problem, Nodes.growing(ConsolePage.orBlank(model.derive(model::blank), surface.framed())));
+                fallback,
+                sharing.hint(),
+                problem,
+                Nodes.growing(ConsolePage.orBlank(model.derive(model::blank), surface.framed())));
     }
 
     @Override
@@ -104,7 +111,12 @@ final class ScreenPage implements ConsolePage {
     @Override
     public List<Node> controls() {
         fillSizeMenu();
-        return List.of(keysMenu(), size, Controls.iconButton(model.saveScreenshot(this::chooseFile), Feather.CAMERA));
+        return List.of(
+                monitors(),
+                keysMenu(),
+                size,
+                sharing.menu(),
+                Controls.iconButton(model.saveScreenshot(this::chooseFile), Feather.CAMERA));
     }
 
     private MenuButton keysMenu() {
@@ -147,7 +159,8 @@ final class ScreenPage implements ConsolePage {
                             surface.requestFocus();
                             type.run();
                         })),
-                        layouts);
+                        layouts,
+                        sharing.enableClipboardItem());
 
         return keys;
     }
@@ -184,6 +197,27 @@ final class ScreenPage implements ConsolePage {
 
     void addToSizeMenu(MenuItem item) {
         size.getItems().add(item);
+    }
+
+    private Node monitors() {
+        HBox tabs = Nodes.unshrinkable(Nodes.row());
+        model.monitorCount.subscribe(count -> tabs.getChildren()
+                .setAll(
+                        count < 2
+                                ? List.of()
+                                : List.of(
+                                        Nodes.label(Messages.get("console.monitor"), "muted"),
+                                        Controls.segments(
+                                                "monitors",
+                                                IntStream.range(0, count)
+                                                        .boxed()
+                                                        .toList(),
+                                                number -> Integer.toString(number + 1),
+                                                model.monitor))));
+        return Nodes.shownWhen(
+                model.monitorCount.flatMap(
+                        count -> model.derive(() -> count > 1 && model.blank().isEmpty())),
+                tabs);
     }
 
     private static Menu submenu(String id, String title) {

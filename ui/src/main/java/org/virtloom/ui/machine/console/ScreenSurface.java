@@ -49,7 +49,7 @@ final class ScreenSurface extends Region {
         setAccessibleRole(AccessibleRole.IMAGE_VIEW);
         setAccessibleText(Messages.get("console.page.SCREEN"));
 
-        getChildren().add(image);
+        getChildren().addAll(image, new GuestPointer(image, model));
         scroller.setFitToWidth(true);
         scroller.setFitToHeight(true);
         scroller.setMinSize(0, 0);
@@ -85,9 +85,18 @@ final class ScreenSurface extends Region {
             }
         });
 
+        model.onGuestCopyOfPicture(picture -> {
+            if (isFocused()) {
+                ClipboardPictures.write(picture);
+            }
+        });
         settling.setOnFinished(event ->
                 model.offerSize((int) (scroller.getWidth() * density()), (int) (scroller.getHeight() * density())));
-        Stream.of(scroller.layoutBoundsProperty(), model.scaling.resizesGuest, takesInput)
+        Stream.of(
+                        scroller.layoutBoundsProperty(),
+                        model.scaling.resizesGuest,
+                        takesInput,
+                        model.derive(model.sharing::hasAgent))
                 .forEach(cause -> cause.subscribe((before, after) -> {
                     if (model.scaling.resizesGuest.get()) {
                         settling.playFromStart();
@@ -167,7 +176,7 @@ final class ScreenSurface extends Region {
 
     private void key(KeyEvent event) {
         if (event.getEventType() == KeyEvent.KEY_PRESSED) {
-            model.keyboard.press(KeyEvents.keyOf(event, model.layout.get()));
+            model.keyboard.press(KeyEvents.keyOf(event, model.layout.get()), KeyEvents.locks());
             grab();
         } else if (event.getEventType() == KeyEvent.KEY_RELEASED) {
             model.keyboard.release(KeyEvents.keyOf(event, model.layout.get()));
@@ -179,11 +188,20 @@ final class ScreenSurface extends Region {
                 || (isFocused() && XKeyboard.DESKTOP.map(XKeyboard::grab).orElse(false));
     }
 
+    private void offerClipboard() {
+        String text = model.hasMouse() ? clipboardText() : "";
+        if (text.isEmpty() && model.sharing.hasAgent()) {
+            ClipboardPictures.read().ifPresent(model::offerClipboard);
+        } else {
+            model.offerClipboard(text);
+        }
+    }
+
     private void focusChanged(boolean focused) {
         if (focused) {
             setAccessibleHelp(Messages.get("console.captured", model.settings.releaseKeysName()));
             // Reading the clipboard runs a nested event loop, which must not happen in the middle of a focus change.
-            Platform.runLater(() -> model.offerClipboard(model.hasMouse() ? clipboardText() : ""));
+            Platform.runLater(this::offerClipboard);
             return;
         }
         model.keyboard.releaseAll();

@@ -3,7 +3,7 @@ package org.virtloom.ui.machine.console;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.nio.file.Path;
-import java.security.SecureRandom;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -25,15 +25,15 @@ import org.virtloom.connection.console.Displays;
 import org.virtloom.connection.console.display.Display;
 import org.virtloom.connection.console.display.PasswordNeeded;
 import org.virtloom.connection.console.display.Pictures;
+import org.virtloom.connection.console.display.Unsupported;
 import org.virtloom.connection.driver.Failures;
-import org.virtloom.connection.driver.Futures;
+import org.virtloom.model.console.CursorPlace;
 import org.virtloom.model.console.CursorShape;
 import org.virtloom.model.console.Framebuffer;
 import org.virtloom.model.console.Graphics;
 import org.virtloom.model.console.KeyLayout;
 import org.virtloom.model.console.NamedKey;
 import org.virtloom.model.console.Picture;
-import org.virtloom.model.domain.Domain;
 import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
@@ -59,6 +59,15 @@ final class ScreenViewModel {
 
     final ConsoleSettings settings;
     final GuestKeyboard keyboard;
+    final SharingViewModel sharing;
+    final DisplayHints hints;
+    final OtherWays otherWays;
+    /** Which of the guest's monitors is shown, from 0. */
+    final ObjectProperty<Integer> monitor = new SimpleObjectProperty<>(0);
+
+    final ObjectProperty<Integer> monitorCount = new SimpleObjectProperty<>(0);
+    /** Where the guest's pointer is, if the guest leaves it to us to draw it. */
+    final ObjectProperty<Optional<CursorPlace>> cursorPlace = new SimpleObjectProperty<>(Optional.empty());
 
     private final Editor editor;
     private final LifecycleViewModel lifecycle;
@@ -75,7 +84,10 @@ final class ScreenViewModel {
     private Optional<Target> target = Optional.empty();
     private Optional<Graphics> graphics = Optional.empty();
     private Consumer<String> onGuestCopy = text -> {};
-    private String sharedText = "";
+    private Consumer<Picture> onGuestCopyOfPicture = picture -> {};
+    // The text, or the fingerprint of the picture, that both sides have. Offering it again would undo a copy in the
+    // guest.
+    private Object lastShared = "";
 
     ScreenViewModel(
             Editor editor,
@@ -92,6 +104,10 @@ final class ScreenViewModel {
         JobsViewModel jobs = editor.jobs();
         keeper = new SessionKeeper<>(jobs, changed::fire);
         keyboard = new GuestKeyboard(this::controlled, jobs.ui(), jobs.scheduler());
+        otherWays = new OtherWays(editor, lifecycle, changed, problem::set);
+        monitor.subscribe((before, number) -> keeper.session().ifPresent(display -> display.showMonitor(number)));
+        sharing = new SharingViewModel(editor, settings, changed, failure -> problem.set(Optional.of(failure)));
+        hints = new DisplayHints(editor, settings, sharing, changed, lifecycle.shutDownAndStart());
         editor.config().changed().listen(this::follow);
         showing.subscribe(this::follow);
         follow();
@@ -106,18 +122,12 @@ final class ScreenViewModel {
             return Optional.of(Target.absence(editor.config(), lifecycle));
         }
         if (graphics.isEmpty()) {
-            return Optional.of(
-                    vncAwaitsRestart()
-                            ? Blank.of(
-                                    Blank.Kind.EMPTY,
-                                    Messages.get("console.none"),
-                                    Messages.get("console.vncPending"),
-                                    shutDownAndStart())
-                            : Blank.of(
-                                    Blank.Kind.EMPTY,
-                                    Messages.get("console.none"),
-                                    Messages.get("console.noneText"),
-                                    addVnc("console-add-display")));
+            return Optional.of(otherWays.withoutDisplay());
+        }
+        if (keeper.failure().orElse(null) instanceof Unsupported unsupported) {
+            return Optional.of(otherWays.instead(
+                    Failures.of(unsupported),
+                    Command.always("console-retry", Messages.get("hosts.retry"), keeper::reconnect)));
         }
         return keeper.failure()
                 .filter(PasswordNeeded.class::isInstance)
@@ -131,8 +141,8 @@ final class ScreenViewModel {
 
     /** Why the screen is only a series of pictures; empty when it is not. */
     String fallbackNote() {
-        return graphics.filter(display -> !display.isVnc())
-                .map(display -> vncAwaitsRestart()
+        return graphics.filter(display -> !display.isVnc() && !display.isSpice())
+                .map(display -> otherWays.vncAwaitsRestart()
                         ? Messages.get("console.vncPending")
                         : Messages.get("console.fallback", display.type().toUpperCase(Locale.ROOT)))
                 .orElse("");
@@ -198,10 +208,21 @@ final class ScreenViewModel {
     }
 
     void offerClipboard(String text) {
-        if (!text.isEmpty() && !text.equals(sharedText)) {
-            sharedText = text;
+        if (!text.isEmpty() && !text.equals(lastShared)) {
+            lastShared = text;
             controlled().ifPresent(display -> display.offerClipboard(text));
         }
+    }
+
+    void offerClipboard(Picture picture) {
+        if (!fingerprint(picture).equals(lastShared)) {
+            lastShared = fingerprint(picture);
+            sharing.offer(picture);
+        }
+    }
+
+    void onGuestCopyOfPicture(Consumer<Picture> taker) {
+        onGuestCopyOfPicture = taker;
     }
 
     void onGuestCopy(Consumer<String> taker) {
@@ -252,62 +273,6 @@ final class ScreenViewModel {
                                                                 machine.host().scheduler()))))));
     }
 
-    Command addVnc(String id) {
-        return new Command(
-                id,
-                Messages.get("console.addVnc"),
-                derive(() -> {
-                    if (editor.config().saved().isEmpty()) {
-                        return Messages.get("console.obstacle.transient");
-                    }
-                    if (editor.config().saved().filter(Graphics::hasSpiceOpenGl).isPresent()) {
-                        return Messages.get("console.obstacle.openGl");
-                    }
-                    return vncAwaitsRestart() ? Messages.get("console.obstacle.added") : editor.obstacle();
-                }),
-                () -> editor.applyNow(Messages.get("console.addVnc"), Graphics.addVnc(new SecureRandom())));
-    }
-
-    Command openInViewer() {
-        return new Command(
-                "remote-viewer",
-                Messages.get("console.viewer.open"),
-                derive(this::viewerObstacle),
-                () -> target.map(Target::machine)
-                        .ifPresent(machine -> graphics.ifPresent(display -> {
-                            problem.set(Optional.empty());
-                            Domain domain = machine.domain();
-                            Futures.whenDone(
-                                    Consoles.of(machine.host().connection())
-                                            .thenCompose(consoles -> consoles.openInViewer(domain, display)),
-                                    editor.jobs().ui(),
-                                    closed -> {},
-                                    failure -> problem.set(Optional.of(Failures.of(failure))));
-                        })));
-    }
-
-    private String viewerObstacle() {
-        if (graphics.filter(Graphics::isSpice).isEmpty()) {
-            return Messages.get("console.obstacle.notSpice");
-        }
-        return target.filter(shown -> shown.machine().host().entry().isSimulated())
-                        .isPresent()
-                ? Messages.get("console.obstacle.simulated")
-                : editor.obstacle();
-    }
-
-    Command shutDownAndStart() {
-        return lifecycle.shutDownAndStart();
-    }
-
-    boolean vncAwaitsRestart() {
-        return editor.config()
-                .saved()
-                .flatMap(Graphics::best)
-                .filter(Graphics::isVnc)
-                .isPresent();
-    }
-
     private Optional<Display> controlled() {
         return keeper.session()
                 .filter(display -> target.filter(
@@ -322,10 +287,15 @@ final class ScreenViewModel {
             keyboard.stopTyping();
             problem.set(Optional.empty());
         }
+        if (next.isPresent() && !next.map(Target::machine).equals(target.map(Target::machine))) {
+            monitor.set(0);
+        }
+        // Another tab, or a minimised window, must not break off a file or unplug a device.
+        boolean busy = sharing.isBusy() && next.map(Target::machine).equals(target.map(Target::machine));
         target = next;
         target.ifPresent(shown -> scaling.follow(shown.machine().domain().uuid()));
         graphics = target.flatMap(shown -> Graphics.best(shown.xml()));
-        if (showing.getValue() && graphics.isPresent()) {
+        if ((showing.getValue() || busy) && graphics.isPresent()) {
             Target shown = target.orElseThrow();
             Graphics device = graphics.get();
             keeper.want(shown, device, (consoles, ui) -> open(shown.machine(), device, consoles, ui));
@@ -340,29 +310,59 @@ final class ScreenViewModel {
             throws InputException {
         cursor.set(Optional.empty());
         relative.set(false);
-        sharedText = "";
+        cursorPlace.set(Optional.empty());
+        monitorCount.set(0);
+        lastShared = "";
         Latest<Framebuffer> frames = new Latest<>(ui, frame -> show(Optional.of(frame)));
-        Latest<CursorShape> cursors = new Latest<>(ui, shape -> cursor.set(Optional.of(shape)));
-        Latest<Boolean> pointerKinds = new Latest<>(ui, relative::set);
+
         Latest<String> copies = new Latest<>(ui, text -> {
-            sharedText = text;
+            lastShared = text;
             onGuestCopy.accept(text);
         });
         Latest<Boolean> refusals = new Latest<>(ui, refused -> {
             scaling.resizesGuest.set(false);
             problem.set(Optional.of(new Failure(Text.of("console.cannotResize"), "")));
         });
-        Display.Listener listener = new DisplayRelay(frames, cursors, pointerKinds, copies, refusals);
-        return consoles.openDisplay(
+        Display.Listener listener = new DisplayRelay(
+                frames,
+                new Latest<>(ui, cursor::set),
+                new Latest<>(ui, place -> cursorPlace.set(Optional.of(place))),
+                new Latest<>(ui, relative::set),
+                new Latest<>(ui, this::countMonitors),
+                copies,
+                refusals);
+        Display display = consoles.openDisplay(
                 machine.domain(),
                 device,
                 Optional.ofNullable(typedPasswords.get(machine.domain().uuid())),
                 listener);
+        display.showMonitor(monitor.get());
+        sharing.attach(
+                display,
+                ui,
+                copies,
+                picture -> {
+                    lastShared = fingerprint(picture);
+                    onGuestCopyOfPicture.accept(picture);
+                },
+                this::follow);
+        return display;
+    }
+
+    private void countMonitors(int count) {
+        monitorCount.set(count);
+        if (count > 0 && monitor.get() >= count) {
+            monitor.set(0);
+        }
     }
 
     private void show(Optional<Framebuffer> frame) {
         screen = frame;
         painted.fire();
+    }
+
+    private static Integer fingerprint(Picture picture) {
+        return Arrays.hashCode(picture.pixels());
     }
 
     private void askPassword() {
