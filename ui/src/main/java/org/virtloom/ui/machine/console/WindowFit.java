@@ -73,7 +73,7 @@ public final class WindowFit {
                 .filter(size -> room.getScene() != null && room.getScene().equals(stage.getScene()))
                 .ifPresent(size -> resize(size, room));
         wanted.subscribe((before, after) -> request());
-        // A banner or the bar of the jobs takes its room from the screen.
+        // A banner takes its room from the screen.
         room.heightProperty().subscribe((before, after) -> {
             if (!asked) {
                 request();
@@ -119,7 +119,12 @@ public final class WindowFit {
                 .findFirst()
                 .orElseGet(Screen::getPrimary)
                 .getVisualBounds();
+        stage.getScene().getRoot().applyCss();
         stage.getScene().getRoot().layout();
+        // A screen that has no place yet would pass the whole window off as its bars. It asks again once it has one.
+        if (room.getWidth() < stage.getScene().getWidth() / 2 || room.getHeight() <= 0) {
+            return;
+        }
         double sides = stage.getWidth() - room.getWidth();
         double bars = stage.getHeight() - room.getHeight();
         double scale = Math.min(
