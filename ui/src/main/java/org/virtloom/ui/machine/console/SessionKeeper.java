@@ -162,7 +162,7 @@ final class SessionKeeper<S extends ConsoleSession> {
                 changed.run();
             });
             Futures.whenDone(started.ended(), current, closed -> {}, this::ended);
-        } catch (InputException e) {
+        } catch (InputException | Unsupported e) {
             ended(e);
         }
     }
