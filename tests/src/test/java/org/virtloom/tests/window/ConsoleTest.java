@@ -194,12 +194,10 @@ class ConsoleTest {
             Waits.await()
                     .pollInterval(Duration.ofSeconds(1))
                     .until(() -> App.onFx(() -> {
-                        boolean noticed = app.services()
-                                .settings()
-                                .settings()
-                                .getValue()
-                                .remembered()
-                                .containsValue("false");
+                        boolean noticed =
+                                app.services().settings().settings().getValue().remembered().entrySet().stream()
+                                        .anyMatch(kept -> kept.getKey().endsWith(".fitsGuest")
+                                                && kept.getValue().equals("false"));
                         if (!noticed) {
                             window.setWidth(width[0] += 10);
                         }
