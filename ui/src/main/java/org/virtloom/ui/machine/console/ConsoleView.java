@@ -35,7 +35,7 @@ import org.virtloom.ui.machine.detail.TabTools;
 /** The Console tab. In full screen, all of it moves to a window of its own. */
 public final class ConsoleView extends StackPane implements TabTools {
     private static final int EDGE = 3;
-    private static final int STATUS_WIDTH = 200;
+    private static final int STATUS_WIDTH = 190;
 
     private final ConsoleViewModel model;
     private final Map<ConsoleViewModel.Page, ConsolePage> pages;

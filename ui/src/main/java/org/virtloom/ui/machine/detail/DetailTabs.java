@@ -51,9 +51,11 @@ final class DetailTabs extends StackPane {
                 .selectedIndexProperty()
                 .subscribe(index -> model.tab().set(List.of(DetailTab.values()).get(index.intValue())));
         model.selection().changed().listen(this::buildShownTab);
-        widthProperty()
-                .subscribe(width -> tabs.pseudoClassStateChanged(
-                        PseudoClass.getPseudoClass("narrow"), width.doubleValue() < NARROW));
+        widthProperty().map(width -> width.doubleValue() < NARROW).subscribe(narrow -> {
+tabs.pseudoClassStateChanged(PseudoClass.getPseudoClass("narrow"), narrow);
+// The tools are placed in this same pass, by the width of the tabs.
+tabs.applyCss();
+});
     }
 
     @Override
