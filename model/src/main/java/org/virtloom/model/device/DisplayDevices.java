@@ -84,12 +84,19 @@ public final class DisplayDevices {
             add(domain, DeviceKind.SOUND.template());
         }
         replaceAudio(domain, "none", SPICE);
-        boolean hasUsb =
-                !new XmlPath("devices/controller[type=usb]/@model").get(domain).equals("none");
-        if (hasUsb && named(domain, "redirdev").noneMatch(DisplayDevices::needsSpice)) {
-            for (int count = 0; count < USB_CHANNELS; count++) {
-                add(domain, "<redirdev bus='usb' type='spicevmc'/>");
-            }
+        if (named(domain, "redirdev").noneMatch(DisplayDevices::needsSpice)) {
+            addUsbChannels(domain);
+        }
+    }
+
+    // libvirt adds a hub when ports run out, but only while one is left for the hub itself.
+    private static void addUsbChannels(XmlElement domain) {
+        int free = UsbPorts.free(domain);
+        if (free > 0 && free <= USB_CHANNELS) {
+            add(domain, "<hub type='usb'/>");
+        }
+        for (int count = 0; free > 0 && count < USB_CHANNELS; count++) {
+            add(domain, "<redirdev bus='usb' type='spicevmc'/>");
         }
     }
 

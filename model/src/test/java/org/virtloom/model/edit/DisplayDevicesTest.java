@@ -59,6 +59,22 @@ class DisplayDevicesTest {
         assertThat(plan.needsRestart()).isTrue();
     }
 
+    @Test
+    void usbChannelsNeverTakeTheLastPort() throws InputException {
+        String tablet = "<input type='tablet' bus='usb'/>";
+        assertThat(withSpice("<controller type='usb' model='qemu-xhci'/>" + tablet))
+                .contains("<redirdev")
+                .doesNotContain("<hub");
+        assertThat(withSpice("<controller type='usb' model='piix3-uhci'/>")).contains("<redirdev", "<hub");
+        assertThat(withSpice(tablet + "<hostdev type='usb'/>")).doesNotContain("<redirdev", "<hub");
+    }
+
+    private static String withSpice(String devices) throws InputException {
+        XmlElement domain = XmlParser.parse("<domain><devices>" + devices + "</devices></domain>");
+        Mutation.addDevice(XmlParser.parse("<graphics type='spice'/>")).apply(domain);
+        return domain.toXml();
+    }
+
     private static Mutation retype(String from, String to) {
         return Mutation.onDevice("graphics " + from + " #1", display -> DeviceSetting.DISPLAY_TYPE.write(display, to));
     }

@@ -83,19 +83,7 @@ class SpiceSoundTest {
                             "<commandline xmlns='http://libvirt.org/schemas/domain/qemu/1.0'><arg value='-device'/><arg value='loader,force-raw=on,addr=%d,file=%s'/></commandline></domain>"
                                     .formatted(LIST, image)));
             guest.virsh("start");
-            // The firmware must be done with the card.
-            Waits.eventually(() -> assertThat(monitor(guest, "info registers")).contains("HLT=1"));
-            monitor(
-                    guest,
-                    "o /w 0xcf8 0x80004810",
-                    "o /w 0xcfc " + MIXER,
-                    "o /w 0xcf8 0x80004814",
-                    "o /w 0xcfc " + MASTER,
-                    "o /w 0xcf8 0x80004804",
-                    "o /h 0xcfc 5",
-                    "o /h " + (MIXER + 2) + " 0",
-                    "o /h " + (MIXER + 0x18) + " 0",
-                    "o /h " + (MIXER + 0x1c) + " 0x0f0f");
+            setUpCard(guest);
             try (SpiceSession session = new SpiceSession(
                     List.of(DisplayDialers.of(
                             Drivers.endpoint(host.uri(), false, Drivers.environment(home, Map.of())),
@@ -128,6 +116,22 @@ class SpiceSoundTest {
                 Waits.eventually(() -> assertThat(openMicrophones).hasValue(0));
             }
         }
+    }
+
+    private static void setUpCard(DiskGuest guest) {
+        // The firmware must be done with the card.
+        Waits.eventually(() -> assertThat(monitor(guest, "info registers")).contains("HLT=1"));
+        monitor(
+                guest,
+                "o /w 0xcf8 0x80004810",
+                "o /w 0xcfc " + MIXER,
+                "o /w 0xcf8 0x80004814",
+                "o /w 0xcfc " + MASTER,
+                "o /w 0xcf8 0x80004804",
+                "o /h 0xcfc 5",
+                "o /h " + (MIXER + 2) + " 0",
+                "o /h " + (MIXER + 0x18) + " 0",
+                "o /h " + (MIXER + 0x1c) + " 0x0f0f");
     }
 
     private String heard() {

@@ -53,40 +53,11 @@ class RealSharingTest {
                 LabGuest guest = agent.freePorts(LabGuest.define(host, "desktop", SPICE + agent.devices())
                         .boot());
                 App app = ConsoleSteps.open(home, host.uri(), "desktop")) {
-            ConsoleSteps console = new ConsoleSteps(app);
             app.awaitText("#console-hint", "install spice-vdagent");
             agent.start(guest);
             Waits.eventually(() -> assertThat(app.shows("#hide-hint")).isFalse());
 
-            String text = "größe\n日本".repeat(5000);
-            console.copy(text);
-            console.enter(SCREEN);
-            Waits.eventually(() ->
-                    assertThat(new String(agent.paste("UTF8_STRING"), UTF_8)).isEqualTo(text));
-            agent.copy("UTF8_STRING", (text + "!").getBytes(UTF_8));
-            Waits.eventually(() -> assertThat(
-                            App.onFx(() -> Clipboard.getSystemClipboard().getString()))
-                    .isEqualTo(text + "!"));
-
-            Picture picture = LabScreen.photograph(120, 80);
-            agent.copy("image/png", Pictures.toPng(picture));
-            Waits.eventually(() -> assertThat(App.onFx(() -> Optional.ofNullable(
-                                    Clipboard.getSystemClipboard().getImage())
-                            .map(image -> image.getPixelReader().getArgb(119, 79))))
-                    .contains(picture.pixels()[120 * 80 - 1]));
-            console.chord(KeyCode.CONTROL, KeyCode.ALT);
-            app.robot.interact(() -> {
-                WritableImage image = new WritableImage(2, 1);
-                image.getPixelWriter().setArgb(1, 0, 0xff123456);
-                Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.IMAGE, image));
-            });
-            console.enter(SCREEN);
-            Waits.await()
-                    .ignoreException(ExplainedException.class)
-                    .untilAsserted(() -> assertThat(Pictures.readWithAlpha(agent.paste("image/png"))
-                                    .pixels())
-                            .containsExactly(0, 0xff123456));
-            console.chord(KeyCode.CONTROL, KeyCode.ALT);
+            assertSharesTheClipboard(app, agent);
 
             app.menu("size", "resize-guest");
             Node screen = app.find(SCREEN);
@@ -184,6 +155,39 @@ class RealSharingTest {
                         .doesNotContain("keymap");
             }
         }
+    }
+
+    private static void assertSharesTheClipboard(App app, LabAgent agent) throws IOException {
+        ConsoleSteps console = new ConsoleSteps(app);
+        String text = "größe\n日本".repeat(5000);
+        console.copy(text);
+        console.enter(SCREEN);
+        Waits.eventually(
+                () -> assertThat(new String(agent.paste("UTF8_STRING"), UTF_8)).isEqualTo(text));
+        agent.copy("UTF8_STRING", (text + "!").getBytes(UTF_8));
+        Waits.eventually(
+                () -> assertThat(App.onFx(() -> Clipboard.getSystemClipboard().getString()))
+                        .isEqualTo(text + "!"));
+
+        Picture picture = LabScreen.photograph(120, 80);
+        agent.copy("image/png", Pictures.toPng(picture));
+        Waits.eventually(() -> assertThat(App.onFx(
+                        () -> Optional.ofNullable(Clipboard.getSystemClipboard().getImage())
+                                .map(image -> image.getPixelReader().getArgb(119, 79))))
+                .contains(picture.pixels()[120 * 80 - 1]));
+        console.chord(KeyCode.CONTROL, KeyCode.ALT);
+        app.robot.interact(() -> {
+            WritableImage image = new WritableImage(2, 1);
+            image.getPixelWriter().setArgb(1, 0, 0xff123456);
+            Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.IMAGE, image));
+        });
+        console.enter(SCREEN);
+        Waits.await()
+                .ignoreException(ExplainedException.class)
+                .untilAsserted(() -> assertThat(
+                                Pictures.readWithAlpha(agent.paste("image/png")).pixels())
+                        .containsExactly(0, 0xff123456));
+        console.chord(KeyCode.CONTROL, KeyCode.ALT);
     }
 
     private static String usbOf(DiskGuest guest) {

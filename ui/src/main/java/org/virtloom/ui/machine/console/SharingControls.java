@@ -72,7 +72,8 @@ final class SharingControls {
     }
 
     Node menu() {
-        MenuButton menu = Nodes.named("share-menu", Nodes.unshrinkable(Nodes.styled(new MenuButton(), "flat", "no-arrow")));
+        MenuButton menu =
+                Nodes.named("share-menu", Nodes.unshrinkable(Nodes.styled(new MenuButton(), "flat", "no-arrow")));
         menu.setTooltip(new Tooltip());
         menu.getTooltip().textProperty().bind(menu.accessibleTextProperty());
         ObservableValue<Boolean> listening = model.derive(sharing::isMicrophoneOn);
@@ -114,8 +115,8 @@ final class SharingControls {
         Slider slider = Nodes.named("volume", Nodes.growing(new Slider(0, 100, 100)));
         slider.setAccessibleText(Messages.get("sharing.sound.volume"));
         slider.valueProperty().bindBidirectional(sharing.volume);
-        CustomMenuItem item =
-                new CustomMenuItem(Nodes.styled(Nodes.row(new Label(Messages.get("sharing.sound.volume")), slider), "volume-row"), false);
+        CustomMenuItem item = new CustomMenuItem(
+                Nodes.styled(Nodes.row(new Label(Messages.get("sharing.sound.volume")), slider), "volume-row"), false);
         // A menu keeps the keys from what is inside an item.
         item.parentPopupProperty().subscribe(popup -> {
             if (popup != null) {

@@ -52,10 +52,10 @@ final class DetailTabs extends StackPane {
                 .subscribe(index -> model.tab().set(List.of(DetailTab.values()).get(index.intValue())));
         model.selection().changed().listen(this::buildShownTab);
         widthProperty().map(width -> width.doubleValue() < NARROW).subscribe(narrow -> {
-tabs.pseudoClassStateChanged(PseudoClass.getPseudoClass("narrow"), narrow);
-// The tools are placed in this same pass, by the width of the tabs.
-tabs.applyCss();
-});
+            tabs.pseudoClassStateChanged(PseudoClass.getPseudoClass("narrow"), narrow);
+            // The tools are placed in this same pass, by the width of the tabs.
+            tabs.applyCss();
+        });
     }
 
     @Override

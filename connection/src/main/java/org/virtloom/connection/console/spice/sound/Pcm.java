@@ -25,6 +25,6 @@ final class Pcm {
     }
 
     static int bytesFor(int millis, AudioFormat format) {
-        return (int) format.getFrameRate() * millis / 1000 * format.getFrameSize();
+        return Math.round(format.getFrameRate()) * millis / 1000 * format.getFrameSize();
     }
 }
