@@ -152,32 +152,7 @@ final class ScreenPage implements ConsolePage {
                         layouts,
                         sharing.enableClipboardItem());
 
-        size.textProperty()
-                .bind(surface.scale()
-                        .map(scale -> scale.doubleValue() > 0
-                                ? Messages.get("console.percent", Math.round(scale.doubleValue() * 100))
-                                : Messages.get("console.size")));
-        size.setAccessibleText(Messages.get("console.size"));
-        size.setTooltip(new Tooltip(Messages.get("console.size")));
-        size.getItems()
-                .addAll(
-                        Controls.checkItem(
-                                Command.always("fit", Messages.get("console.fit"), () -> model.actualSize.set(false)),
-                                model.actualSize.not()),
-                        Controls.checkItem(
-                                Command.always(
-                                        "actual-size",
-                                        Messages.get("console.actualSize"),
-                                        () -> model.actualSize.set(true)),
-                                model.actualSize),
-                        new SeparatorMenuItem(),
-                        Controls.checkItem(
-                                new Command(
-                                        "resize-guest",
-                                        Messages.get("console.resizeGuest"),
-                                        model.derive(model::inputObstacle),
-                                        () -> model.resizesGuest.set(!model.resizesGuest.get())),
-                                model.resizesGuest));
+        fillSizeMenu();
         return List.of(
                 monitors(),
                 keys,
@@ -209,6 +184,35 @@ final class ScreenPage implements ConsolePage {
                 model.monitorCount.flatMap(
                         count -> model.derive(() -> count > 1 && model.blank().isEmpty())),
                 tabs);
+    }
+
+    private void fillSizeMenu() {
+        size.textProperty()
+                .bind(surface.scale()
+                        .map(scale -> scale.doubleValue() > 0
+                                ? Messages.get("console.percent", Math.round(scale.doubleValue() * 100))
+                                : Messages.get("console.size")));
+        size.setAccessibleText(Messages.get("console.size"));
+        size.setTooltip(new Tooltip(Messages.get("console.size")));
+        size.getItems()
+                .addAll(
+                        Controls.checkItem(
+                                Command.always("fit", Messages.get("console.fit"), () -> model.actualSize.set(false)),
+                                model.actualSize.not()),
+                        Controls.checkItem(
+                                Command.always(
+                                        "actual-size",
+                                        Messages.get("console.actualSize"),
+                                        () -> model.actualSize.set(true)),
+                                model.actualSize),
+                        new SeparatorMenuItem(),
+                        Controls.checkItem(
+                                new Command(
+                                        "resize-guest",
+                                        Messages.get("console.resizeGuest"),
+                                        model.derive(model::inputObstacle),
+                                        () -> model.resizesGuest.set(!model.resizesGuest.get())),
+                                model.resizesGuest));
     }
 
     private static Menu submenu(String id, String title) {

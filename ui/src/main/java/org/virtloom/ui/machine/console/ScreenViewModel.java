@@ -87,7 +87,7 @@ final class ScreenViewModel {
     private Optional<Graphics> graphics = Optional.empty();
     private Consumer<String> onGuestCopy = text -> {};
     private Consumer<Picture> onGuestCopyOfPicture = picture -> {};
-    // The text, or the fingerprint of the picture, that both sides have. Offering it again would undo a copy in the
+    // The text, or the hash of the picture, that both sides have. Offering it again would undo a copy in the
     // guest.
     private Object lastShared = "";
 
@@ -220,8 +220,8 @@ final class ScreenViewModel {
     }
 
     void offerClipboard(Picture picture) {
-        if (!fingerprint(picture).equals(lastShared)) {
-            lastShared = fingerprint(picture);
+        if (!lastShared.equals(Arrays.hashCode(picture.pixels()))) {
+            lastShared = Arrays.hashCode(picture.pixels());
             sharing.offer(picture);
         }
     }
@@ -348,7 +348,7 @@ final class ScreenViewModel {
                 ui,
                 copies,
                 picture -> {
-                    lastShared = fingerprint(picture);
+                    lastShared = Arrays.hashCode(picture.pixels());
                     onGuestCopyOfPicture.accept(picture);
                 },
                 this::follow);
@@ -365,10 +365,6 @@ final class ScreenViewModel {
     private void show(Optional<Framebuffer> frame) {
         screen = frame;
         painted.fire();
-    }
-
-    private static Integer fingerprint(Picture picture) {
-        return Arrays.hashCode(picture.pixels());
     }
 
     private void askPassword() {
