@@ -54,7 +54,11 @@ public final class MigrationsViewModel {
     MigrationRun queue(MigrationOrder order, Consumer<MigrationRun> showProgress) {
         UUID uuid = order.machine().domain().uuid();
         moving.add(uuid);
-        return new MigrationRun(this, order, showProgress, () -> moving.remove(uuid));
+        return new MigrationRun(this, order, showProgress, () -> {
+            moving.remove(uuid);
+            // The job's end has been told already, while the machine still counted as moving.
+            jobs.changed().fire();
+        });
     }
 
     void announceArrival(MigrationOrder order) {
