@@ -36,8 +36,8 @@ class DesktopConsoleTest {
             desktop.run("setxkbmap de");
             Waits.eventually(() -> {
                 // Off the middle of the screen, so that the pointer is put back there on its way.
-                desktop.run(
-                        "xdotool search --onlyvisible --name on.*Virtloom mousemove --window %1 530 400 click 1 key space");
+                desktop.run("xdotool search --onlyvisible --name on.*Virtloom mousemove --window %1 530 400");
+                desktop.run("xdotool click 1 key space");
                 assertThat(keys.events()).isNotEmpty();
             });
 

@@ -22,6 +22,7 @@ import org.virtloom.connection.calls.PoolUndefine;
 import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.connection.host.Host;
 import org.virtloom.connection.wire.Done;
+import org.virtloom.model.host.ConnectionState;
 import org.virtloom.model.storage.Pool;
 import org.virtloom.tests.contract.OnEachDriver;
 import org.virtloom.tests.lab.Commands;
@@ -33,6 +34,7 @@ class TemporaryPoolsTest {
     @OnEachDriver
     void aLaterConnectionSweepsUpWhatWasLeftAndNothingElse(Testbed bed) {
         TestHost host = bed.first();
+        Host connection = host.host();
         Instant now = Instant.now();
         String old = Pool.temporaryName(now.minusSeconds(3600), UUID.randomUUID());
         String young = Pool.temporaryName(now, UUID.randomUUID());
@@ -43,6 +45,8 @@ class TemporaryPoolsTest {
         host.ask(new PoolStart(host.ask(new PoolDefine(xml(host, defined)))));
 
         host.cutLink(Duration.ZERO);
+        Waits.await().until(() -> !connection.state().is(ConnectionState.CONNECTED));
+        bed.scheduler.advance(Duration.ofSeconds(2));
         // Another Virtloom may still be reading the others.
         Waits.eventually(() -> assertThat(pools(host))
                 .containsExactlyInAnyOrder(TestHost.POOL, young, ofTheFirstRelease, lookAlike, defined));

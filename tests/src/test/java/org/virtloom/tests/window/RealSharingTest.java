@@ -118,7 +118,11 @@ class RealSharingTest {
                 try (LabUsb.Plug plug = usb.plug()) {
                     Waits.eventually(() -> assertThat(usbOf(guest)).contains("12 Mb/s"));
                     guest.virsh("reset");
+                    app.showTab(DetailTab.XML);
                     plug.awaitRequest();
+                    assertThat(usbOf(guest)).contains("12 Mb/s");
+                    awaitJob(app, "The guest has the device");
+                    app.showTab(DetailTab.CONSOLE);
                     app.menu("share", "usb-1-7");
                     Waits.eventually(() -> assertThat(usbOf(guest)).doesNotContain("12 Mb/s"));
                     Waits.await().until(() -> !plug.program().isAlive());

@@ -290,12 +290,11 @@ final class ScreenViewModel {
         if (next.isPresent() && !next.map(Target::machine).equals(target.map(Target::machine))) {
             monitor.set(0);
         }
-        // Another tab, or a minimised window, must not break off a file or unplug a device.
-        boolean busy = sharing.isBusy() && next.map(Target::machine).equals(target.map(Target::machine));
+
         target = next;
         target.ifPresent(shown -> scaling.follow(shown.machine().domain().uuid()));
         graphics = target.flatMap(shown -> Graphics.best(shown.xml()));
-        if ((showing.getValue() || busy) && graphics.isPresent()) {
+        if (showing.getValue() && graphics.isPresent()) {
             Target shown = target.orElseThrow();
             Graphics device = graphics.get();
             keeper.want(shown, device, (consoles, ui) -> open(shown.machine(), device, consoles, ui));

@@ -98,10 +98,6 @@ final class SharingViewModel {
         return sharing.isPresent() && opened.getAsBoolean();
     }
 
-    boolean isBusy() {
-        return sharing.filter(Sharing::isBusy).isPresent();
-    }
-
     boolean hasAgent() {
         return usable().filter(shared -> shared.agent().isPresent()).isPresent();
     }
@@ -186,7 +182,14 @@ final class SharingViewModel {
                 .toList();
     }
 
-    private static UsbChoice choice(Sharing shared, UsbDevice device) {
+    private void give(Sharing shared, UsbDevice device) {
+        machine()
+                .ifPresent(machine -> shared.redirect(
+                                device, machine.name(), editor.jobs().scheduler())
+                        .ifPresent(job -> editor.jobs().track(machine, job)));
+    }
+
+    private UsbChoice choice(Sharing shared, UsbDevice device) {
         boolean given = shared.redirected().contains(device);
         return new UsbChoice(
                 new Command(
@@ -194,7 +197,7 @@ final class SharingViewModel {
                         Messages.get("sharing.usb.device", device.name(), device.id()),
                         new SimpleStringProperty(
                                 given || shared.hasFreeUsbChannel() ? "" : Messages.get("sharing.obstacle.usbFull")),
-                        given ? () -> shared.takeBack(device) : () -> shared.redirect(device)),
+                        given ? () -> shared.takeBack(device) : () -> give(shared, device)),
                 given);
     }
 

@@ -15,6 +15,7 @@ import org.virtloom.connection.console.spice.ChannelId;
 import org.virtloom.connection.console.spice.ChannelType;
 import org.virtloom.connection.console.spice.SpiceChannel;
 import org.virtloom.connection.console.spice.SpiceSession;
+import org.virtloom.connection.console.spice.agent.Agent;
 import org.virtloom.connection.console.spice.draw.Allowance;
 import org.virtloom.connection.console.spice.draw.CursorChannel;
 import org.virtloom.connection.console.spice.draw.DisplayChannel;
@@ -85,10 +86,16 @@ public final class SpiceConsole {
             }
         });
         sharing = new Sharing(session, environment, sound);
+        sharing.listen(new Agent.Listener() {
+            @Override
+            public void changed() {
+                closeIfIdle();
+            }
+        });
         Futures.whenDone(session.ended(), Runnable::run, ended::complete, this::explain);
         Futures.whenDone(ended, Runnable::run, closed -> {}, this::failAll);
     }
-    /** Gives a window its view, unless the session is over. The first one connects, and the last one to close disconnects. */
+    /** Gives a window its view, unless the session is over. The first one connects. */
     public synchronized Optional<SpiceDisplay> join(Display.Listener listener) {
         if (session.ended().isDone()) {
             return Optional.empty();
@@ -125,6 +132,15 @@ public final class SpiceConsole {
         monitors.remove(display.view);
         displays.remove(display);
         if (displays.isEmpty()) {
+            sharing.setVolume(0);
+            sharing.setMicrophone(false);
+            closeIfIdle();
+        }
+    }
+
+    // Pulling a USB disk from a guest can damage it, so a session outlasts its windows until it carries nothing.
+    private synchronized void closeIfIdle() {
+        if (started && displays.isEmpty() && !sharing.isBusy()) {
             session.close();
         }
     }

@@ -31,6 +31,7 @@ import org.virtloom.connection.operation.Job;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.console.Picture;
 import org.virtloom.model.console.UsbDevice;
+import org.virtloom.model.job.Outcome;
 import org.virtloom.model.platform.Environment;
 import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.Text;
@@ -151,21 +152,32 @@ public final class Sharing {
         return !freeUsbChannels.isEmpty();
     }
 
-    /** Gives a device to the guest, if a channel is free. */
-    public void redirect(UsbDevice device) {
+    /** Gives a device to the guest, if a channel is free. The job lasts for as long as the guest has it. */
+    public Optional<Job<Done>> redirect(UsbDevice device, String machine, Scheduler clock) {
         ChannelId id = relays.containsKey(device) ? null : freeUsbChannels.poll();
-        if (id != null) {
-            UsbRelay relay = new UsbRelay(device, id);
-            relays.put(device, relay);
-            watch(
-                    relay.ended().whenComplete((done, failure) -> {
-                        relays.remove(device);
-                        freeUsbChannels.add(id);
-                    }),
-                    Text.NONE);
-            relay.start(session, usbDevices);
-            announce();
+        if (id == null) {
+            return Optional.empty();
         }
+        UsbRelay relay = new UsbRelay(device, id);
+        relays.put(device, relay);
+        watch(
+                relay.ended().whenComplete((done, failure) -> {
+                    relays.remove(device);
+                    freeUsbChannels.add(id);
+                }),
+                Text.NONE);
+        Job<Done> job = new Job<>(Job.Description.of(Text.of("sharing.usb.job", device.name(), machine), ""), clock);
+        job.setNote(Text.of("sharing.usb.given"));
+        job.setActions(List.of(Job.Action.of("take-back", Text.of("sharing.usb.takeBack"), relay::close)));
+        job.setQuitWarning(Text.of("sharing.usb.quitWarning"));
+        Futures.whenDone(
+                relay.ended(),
+                Runnable::run,
+                done -> job.end(Outcome.succeeded(Text.of("sharing.usb.back"))),
+                cause -> job.end(Outcome.of(Outcome.Kind.FAILED, Failures.of(cause))));
+        relay.start(session, usbDevices);
+        announce();
+        return Optional.of(job);
     }
 
     public void takeBack(UsbDevice device) {
