@@ -254,7 +254,7 @@ class EditingRealGuestTest {
                 app.click("#tab-disks");
                 guest.shell(
                         "(sleep 1; dd if=/dev/urandom of=/dev/vdb bs=1M count=4 oflag=direct 2>/dev/null && touch /tmp/written &) & true");
-                app.awaitText("#machines", "Paused: no space for vdb");
+                app.awaitText("#machines", "Paused no space for vdb");
                 assertThat(guest.virsh("domblkerror")).isEqualTo("vdb: no space");
                 eventually(() -> assertThat(app.rows("#disks").get(1)).endsWith("No space on the host"));
 

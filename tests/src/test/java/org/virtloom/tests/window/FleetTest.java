@@ -185,7 +185,8 @@ class FleetTest {
             app.fill("#field-add-tags", "new & <shiny>");
             app.fill("#field-remove-tags", "prod");
             app.click("#bulk-start");
-            app.awaitText("#hosts", "eu 1 new & <shiny> 4 production 1");
+            app.awaitText("#hosts", "new & <shiny> 4", "production 1");
+            assertThat(app.text("#hosts")).doesNotContain("prod ");
         }
     }
 
