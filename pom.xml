@@ -48,7 +48,23 @@
       <dependency><groupId>org.fxmisc.richtext</groupId><artifactId>richtextfx</artifactId><version>0.11.6</version></dependency>
       <dependency><groupId>io.github.java-diff-utils</groupId><artifactId>java-diff-utils</artifactId><version>4.16</version></dependency>
       <dependency><groupId>org.bouncycastle</groupId><artifactId>bcpkix-jdk18on</artifactId><version>1.87</version></dependency>
-      <dependency><groupId>com.ongres.scram</groupId><artifactId>scram-client</artifactId><version>3.1</version></dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-compress</artifactId>
+        <version>1.28.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.tukaani</groupId>
+        <artifactId>xz</artifactId>
+        <version>1.10</version>
+      </dependency>
+      <dependency>
+        <groupId>io.airlift</groupId>
+        <artifactId>aircompressor</artifactId>
+        <version>2.0.2</version>
+      </dependency>
+      <dependency>
+        <groupId>com.ongres.scram</groupId><artifactId>scram-client</artifactId><version>3.1</version></dependency>
       <dependency><groupId>com.kohlschutter.junixsocket</groupId><artifactId>junixsocket-common</artifactId><version>${junixsocket.version}</version></dependency>
       <dependency><groupId>com.kohlschutter.junixsocket</groupId><artifactId>junixsocket-native-common</artifactId><version>${junixsocket.version}</version></dependency>
       <dependency><groupId>com.kohlschutter</groupId><artifactId>compiler-annotations</artifactId><version>1.7.4</version></dependency>

@@ -8,7 +8,20 @@
 
   <dependencies>
     <dependency><groupId>org.bouncycastle</groupId><artifactId>bcpkix-jdk18on</artifactId></dependency>
-    <dependency><groupId>com.ongres.scram</groupId><artifactId>scram-client</artifactId></dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.tukaani</groupId>
+      <artifactId>xz</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.airlift</groupId>
+      <artifactId>aircompressor</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.ongres.scram</groupId><artifactId>scram-client</artifactId></dependency>
     <dependency><groupId>org.virtloom</groupId><artifactId>virtloom-model</artifactId></dependency>
     <dependency><groupId>com.kohlschutter.junixsocket</groupId><artifactId>junixsocket-common</artifactId></dependency>
     <dependency><groupId>com.kohlschutter.junixsocket</groupId><artifactId>junixsocket-native-common</artifactId><scope>runtime</scope></dependency>

@@ -81,7 +81,7 @@ public final class InstallPlan {
         return medium.local()
                 .map(file -> {
                     String name = newName(pool, medium.fileName());
-                    steps.add(new Step.Upload(file, pool.name(), name));
+                    steps.add(new Step.Import(medium, pool.name(), name));
                     return pool.sourceOf(name);
                 })
                 .orElseGet(medium::onHost);

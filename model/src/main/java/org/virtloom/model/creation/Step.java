@@ -1,6 +1,5 @@
 package org.virtloom.model.creation;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -21,16 +20,16 @@ public sealed interface Step {
     /** The virsh commands that do the same. */
     List<List<String>> commands();
 
-    /** Sends a file of this computer. */
-    record Upload(Path file, String pool, String name) implements Step {
+    /** Makes a volume from an image: sends it if it is on this computer, and unpacks and converts it as it needs. */
+    record Import(Medium medium, String pool, String name) implements Step {
         @Override
         public Text words() {
-            return Text.of("creation.step.upload", String.valueOf(file.getFileName()), pool, name);
+            return medium.importInWords(pool, name);
         }
 
         @Override
         public List<List<String>> commands() {
-            return upload(pool, name, file.toString());
+            return medium.importCommands(pool, name);
         }
     }
 
@@ -121,7 +120,7 @@ public sealed interface Step {
         }
     }
 
-    private static List<List<String>> upload(String pool, String name, String file) {
+    static List<List<String>> upload(String pool, String name, String file) {
         return List.of(
                 List.of("vol-create-as", "--pool", pool, "--name", name, "0"),
                 List.of("vol-upload", "--pool", pool, "--vol", name, "--file", file, "--sparse"));

@@ -46,6 +46,7 @@ import org.virtloom.tests.lab.LabTest;
 import org.virtloom.tests.lab.LabTpm;
 import org.virtloom.tests.lab.OnEachLibvirt;
 import org.virtloom.tests.lab.Operations;
+import org.virtloom.tests.operation.Samples;
 
 /** UEFI variables and a TPM's state are deleted only with the one machine that they belong to. */
 @LabTest
@@ -116,7 +117,8 @@ class FirmwareStateTest {
     @OnEachLibvirt
     void theTrialBeforeAnUploadLeavesTheState(LabHost host) throws IOException {
         LabTpm tpm = LabTpm.usual(host, first);
-        Step upload = new Step.Upload(Files.write(folder.resolve("disc"), new byte[1]), "no-such-pool", "disc");
+        Step upload = new Step.Import(
+                Samples.image(Files.write(folder.resolve("disc"), new byte[1])), "no-such-pool", "disc");
         Blueprint blueprint = Blueprint.of(List.of(upload), tpm.addedTo(plain(first)), List.of(), List.of());
         assertThat(Operations.refusal(make(host, blueprint, false))).contains("no-such-pool");
         tpm.assertKept();

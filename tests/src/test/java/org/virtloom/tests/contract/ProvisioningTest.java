@@ -50,6 +50,7 @@ import org.virtloom.tests.lab.LabGuest;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
 import org.virtloom.tests.lab.Operations;
+import org.virtloom.tests.operation.Samples;
 
 /** What the wizard writes, and how its work is taken back, as a real daemon judges them. */
 @LabTest
@@ -128,7 +129,10 @@ class ProvisioningTest {
             host.virsh("vol-create-as", "cancelled", "older", "1M");
             List<Step> steps = List.of(
                     new Step.Create(new NewVolume("cancelled", "disk", 1 << 30, "qcow2"), Optional.empty()),
-                    new Step.Upload(Files.write(folder.resolve("large"), new byte[8 << 20]), "cancelled", "large"));
+                    new Step.Import(
+                            Samples.image(Files.write(folder.resolve("large"), new byte[8 << 20])),
+                            "cancelled",
+                            "large"));
             try (Driver driver = Drivers.open(host.uri())) {
                 Blueprint blueprint = Blueprint.of(steps, plain("never", UUID.randomUUID()), List.of(), List.of());
                 Outcome<UUID> outcome = Operations.run(

@@ -113,7 +113,7 @@ final class MachineScenarios {
     }
 
     private static CreateMachine createWithUpload(Testbed bed) {
-        Step disc = new Step.Upload(bed.localFile(new byte[] {1, 2, 3}), TestHost.POOL, "disc.iso");
+        Step disc = new Step.Import(Samples.image(bed.localFile(new byte[] {1, 2, 3})), TestHost.POOL, "disc.iso");
         return new CreateMachine(
                 bed.first().host(),
                 Blueprint.of(List.of(disc), bed.first().xml("fresh", ""), List.of(), List.of()),

@@ -3,16 +3,19 @@ package org.virtloom.tests.operation;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.virtloom.connection.api.HostObjects;
 import org.virtloom.connection.api.network.Networks;
 import org.virtloom.connection.api.storage.Volumes;
 import org.virtloom.connection.calls.PoolLookup;
+import org.virtloom.connection.media.LocalMedia;
 import org.virtloom.connection.operation.Operation;
 import org.virtloom.model.check.Accepted;
 import org.virtloom.model.check.Finding;
 import org.virtloom.model.check.Verdict;
+import org.virtloom.model.creation.Medium;
 import org.virtloom.model.host.HostObject;
 import org.virtloom.model.host.ObjectAction;
 import org.virtloom.model.host.ObjectState;
@@ -29,10 +32,11 @@ import org.virtloom.model.storage.NewPool;
 import org.virtloom.model.storage.PoolSource;
 import org.virtloom.model.storage.PoolType;
 import org.virtloom.model.storage.Volume;
+import org.virtloom.model.text.InputException;
 import org.virtloom.model.xml.XmlParser;
 
 /** Pools, networks and other objects for the tests of the operations on them. */
-final class Samples {
+public final class Samples {
 
     static final String FILTER =
             "<filter name='quiet' chain='root'><rule action='drop' direction='out'><tcp dstportstart='25'/></rule></filter>";
@@ -150,5 +154,14 @@ final class Samples {
         assertThat(outcome.kind() + " " + outcome.text())
                 .startsWith(kind.name())
                 .contains(words);
+    }
+
+    /** An image of this computer that is sound. */
+    public static Medium image(Path file) {
+        try {
+            return (Medium) LocalMedia.read(file);
+        } catch (InputException e) {
+            throw new AssertionError(e);
+        }
     }
 }

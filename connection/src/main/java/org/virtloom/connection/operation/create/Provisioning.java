@@ -29,6 +29,7 @@ import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.ErrorCode;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.operation.Steps;
+import org.virtloom.connection.operation.transfer.ImageImport;
 import org.virtloom.connection.operation.transfer.Upload;
 import org.virtloom.model.creation.Blueprint;
 import org.virtloom.model.creation.CloneSource;
@@ -44,7 +45,7 @@ record Provisioning(Steps steps, Blueprint blueprint) {
         // An upload stops at once. libvirt cannot stop a copy, which is removed when it has ended.
         steps.offerCancel("cancel-creation");
         steps.job().setQuitWarning(Text.of("creation.quit"));
-        if (has(Step.Upload.class)) {
+        if (has(Step.Import.class)) {
             // Only the host can judge the XML, and it had better do so before a long upload.
             define(this::keepingState);
             steps.undoLast();
@@ -98,8 +99,8 @@ record Provisioning(Steps steps, Blueprint blueprint) {
 
     private void run(Step step) {
         Driver driver = steps.driver();
-        if (step instanceof Step.Upload upload) {
-            new Upload(steps).of(upload.file(), upload.pool(), upload.name());
+        if (step instanceof Step.Import image) {
+            new ImageImport(steps).of(image.medium(), image.pool(), image.name());
         } else if (step instanceof Step.Seed seed) {
             new Upload(steps).of(seed.seed().toDisc(seed.instance()), seed.pool(), seed.name());
         } else if (step instanceof Step.Create create) {
