@@ -1,0 +1,56 @@
+package org.virtloom.model.domain;
+
+import org.virtloom.model.xml.XmlPath;
+import org.virtloom.model.platform.HostPaths;
+import java.util.stream.Stream;
+import java.util.regex.Pattern;
+import org.virtloom.model.xml.XmlElement;
+
+/** Whether a machine's firmware starts only signed systems. That takes firmware that can, and keys in its variables. */
+public final class SecureBoot {
+    private static final XmlPath CAPABLE = new XmlPath("os/firmware/feature[name=secure-boot]/@enabled");
+    private static final XmlPath KEYS = new XmlPath("os/firmware/feature[name=enrolled-keys]/@enabled");
+    // How distributions name the templates that have keys.
+    private static final Pattern WITH_KEYS = Pattern.compile("[._-](ms|secboot|snakeoil|suse|opensuse)[._-]");
+
+    private SecureBoot() {}
+
+    /** As far as the document tells: keys that someone enrolled or removed inside the guest do not show in it. */
+    public static boolean isOn(XmlElement domain) {
+        if (!DomainOutline.of(domain).uefi() || CAPABLE.get(domain).equals("no")) {
+            return false;
+        }
+        if (!KEYS.get(domain).isEmpty()) {
+            return KEYS.get(domain).equals("yes");
+        }
+        String template = new XmlPath("os/nvram/@template").get(domain);
+        if (!template.isEmpty()) {
+            return WITH_KEYS.matcher(HostPaths.fileName(template)).find();
+        }
+        String secure = new XmlPath("os/loader/@secure").get(domain);
+        if (!secure.isEmpty() || !new XmlPath("os/loader").get(domain).isBlank()) {
+            return secure.equals("yes");
+        }
+        // Left to choose, libvirt takes the firmware with keys, which needs a q35 machine with SMM.
+        return DomainOutline.of(domain).machineType().contains("q35")
+                && !new XmlPath("features/smm/@state").get(domain).equals("off");
+    }
+
+    /**
+     * Asks for UEFI with or without Secure Boot, and has libvirt choose the firmware anew. The file of the variables
+     * keeps its name. One that exists keeps its keys too, so a machine that has run needs another file.
+     */
+    public static void set(XmlElement domain, boolean on) {
+        XmlElement os = domain.ensure("os");
+        os.setAttribute("firmware", "efi");
+        os.removeChildren("loader", "firmware");
+        Stream.of("os/nvram/@template", "os/nvram/@templateFormat", "os/varstore/@template")
+                .forEach(place -> new XmlPath(place).set(domain, ""));
+        // Without keys nothing is enforced, and some hosts have no firmware that lacks Secure Boot altogether.
+        KEYS.set(domain, on ? "yes" : "no");
+        if (on) {
+            CAPABLE.set(domain, "yes");
+            new XmlPath("features/smm[state=off]").set(domain, "");
+        }
+    }
+}
