@@ -1,5 +1,11 @@
 package org.virtloom.connection.query;
 
+import org.virtloom.connection.transport.Endpoint;
+import org.virtloom.model.creation.Placement;
+import org.virtloom.connection.api.creation.HostOffers;
+import org.virtloom.connection.api.creation.Placements;
+import org.virtloom.model.uri.LibvirtUri;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -28,13 +34,28 @@ public final class ChoiceQueries {
     public static final HostQuery<List<HostDevice>> HOST_DEVICES = driver -> new HostChoices(driver).hostDevices();
     public static final HostQuery<List<Pool>> POOLS = driver -> new HostChoices(driver).pools();
     public static final HostQuery<List<String>> MEDIA = driver -> new HostChoices(driver).mediaImages();
-    public static final HostQuery<HostOffer> FOR_NEW_MACHINE = driver -> new Creation(driver).offer();
+    
     public static final HostQuery<StorageMap> IMAGES = driver -> new ImageSurvey(driver).wholeHost(Set.of());
 
     private ChoiceQueries() {}
 
     public static HostQuery<Capabilities> capabilities(XmlElement domain) {
         return driver -> new HostChoices(driver).capabilities(domain);
+    }
+
+    /** {@code platformKey} is that of one of the host's platforms, or empty for its best. */
+    public static HostQuery<HostOffer> forNewMachine(LibvirtUri uri, String platformKey) {
+        return driver -> new HostOffers(driver).read(uri, platformKey);
+    }
+
+    /** Also for a pool that is yet to be made or started. */
+    public static HostQuery<List<String>> volumeNames(HostOffer offer, String pool) {
+        return driver -> new HostOffers(driver).volumeNames(offer, pool);
+    }
+
+    /** How the host can have an image of this computer without a copy. */
+    public static HostQuery<Placement> placement(Medium medium, Endpoint endpoint) {
+        return driver -> new Placements(driver, endpoint).of(medium);
     }
 
     public static HostQuery<List<String>> volumeNames(String pool) {

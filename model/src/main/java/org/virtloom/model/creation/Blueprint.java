@@ -1,5 +1,7 @@
 package org.virtloom.model.creation;
 
+import java.util.function.Function;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -61,6 +63,29 @@ public record Blueprint(
     public boolean hasNewUuid() {
         Optional<String> stated = XmlParser.parseTrusted(xml).childText("uuid").map(String::strip);
         return stated.isEmpty() || stated.equals(newUuid.map(UUID::toString));
+    }
+
+    /**
+     * With another file for the UEFI variables, if the one that libvirt would choose is not free. A file that no machine
+     * has is left to an imported machine, whose own it may be.
+     */
+    public Blueprint withOwnVariables(String usual, StorageMap host) {
+        boolean used = host.uses().stream().anyMatch(use -> UefiVariables.isDefaultFile(use.last(), name()));
+        if (usual.isEmpty() || !(used || (newUuid.isPresent() && host.volume(usual).isPresent()))) {
+            return this;
+        }
+        XmlElement domain = XmlParser.parseTrusted(xml);
+        OwnFiles.nameVariables(domain, OwnFiles.freeVariables(usual, name(), host));
+        return new Blueprint(steps, domain.toXml(), claims, original, newUuid);
+    }
+
+    public <S extends Step> List<S> steps(Class<S> kind) {
+        return steps.stream().filter(kind::isInstance).map(kind::cast).toList();
+    }
+
+    /** The names of the volumes that its steps make in a pool that they name. */
+    public List<String> newVolumes() {
+        return Stream.of(steps(Step.Import.class).stream().map(Step.Import::name), steps(Step.Fetch.class).stream().map(Step.Fetch::name), steps(Step.Seed.class).stream().map(Step.Seed::name), steps(Step.Create.class).stream().map(step -> step.volume().name()), steps(Step.Installer.class).stream().flatMap(step -> Stream.of(step.kernel(), step.initrd()))).flatMap(Function.identity()).toList();
     }
 
     public String name() {

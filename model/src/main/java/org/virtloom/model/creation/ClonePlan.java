@@ -119,6 +119,7 @@ public record ClonePlan(CloneSource source, String name, boolean linked, Pool po
         }
         UUID uuid = UUID.randomUUID();
         giveOwnIdentity(clone, uuid.toString());
+OwnFiles.renameLogs(clone, source.domain().name(), name, uuid);
         return new Blueprint(
                 steps,
                 clone.toXml(),
@@ -194,7 +195,7 @@ public record ClonePlan(CloneSource source, String name, boolean linked, Pool po
 
     // The variables hold the boot entries, without which some systems do not start.
     private Optional<Step> copyNvram(XmlElement clone) {
-        String copy = source.nvram().isEmpty() ? "" : UefiVariables.fileBeside(source.nvram(), name);
+        String copy = source.nvram().isEmpty() ? "" : OwnFiles.freeVariables(source.nvram(), name, source.storage());
         UefiVariables.setFile(clone, copy);
         return copy.isEmpty() ? Optional.empty() : Optional.of(new Step.Copy(source.nvram(), copy));
     }
@@ -243,10 +244,8 @@ public record ClonePlan(CloneSource source, String name, boolean linked, Pool po
                     case "hostdev" ->
                         Stream.of(Text.of(
                                 "cloning.hostDevice", device.attribute("type").orElse("")));
-                    case "serial", "parallel", "console", "channel", "memory" ->
-                        hasOwnSocket(device)
-                                ? Stream.<Text>empty()
-                                : Stream.of("source/@path", "source/@service", "source/path", "log/@file")
+                    case "serial", "parallel", "console", "channel", "memory" -> hasOwnSocket(device) || device.attribute("type").equals(Optional.of("file")) ? Stream.<Text>empty()
+                                : Stream.of("source/@path", "source/@service", "source/path")
                                         .map(path -> new XmlPath(path).get(device))
                                         .filter(place -> !place.isEmpty())
                                         .map(Text::verbatim);

@@ -1,186 +1,156 @@
 package org.virtloom.model.creation;
 
+import org.virtloom.model.domain.GuestKind;
 import java.util.List;
-import java.util.stream.Stream;
-import org.virtloom.model.device.Disks;
-import org.virtloom.model.device.DisplayDevices;
 import org.virtloom.model.os.OsProfile;
-import org.virtloom.model.xml.XmlElement;
-import org.virtloom.model.xml.XmlParser;
+import java.util.Set;
 import org.virtloom.model.xml.XmlPath;
+import org.virtloom.model.device.Disks;
+import org.virtloom.model.xml.XmlElement;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.virtloom.model.device.DisplayDevices;
 
 /** Writes the XML of a new machine. It boots from its devices in the order in which they are added. */
-public final class DomainBuilder {
+final class DomainBuilder {
+    /** libvirt leaves only one port free unless it is asked for more, and each hot-plugged device takes one. */
+    private static final int PCIE_PORTS = 14;
+
     private final GuestPlatform platform;
+    private final MachineRequest request;
     private final Hardware hardware;
+    private final DomainDraft draft;
     private final boolean virtio;
     private final boolean modern;
-    private final XmlElement domain = XmlParser.newElement("domain");
+    private final boolean vncClipboard;
     private int bootOrder;
 
-    public DomainBuilder(GuestPlatform platform, Hardware hardware) {
+    DomainBuilder(GuestPlatform platform, MachineRequest request, boolean vncClipboard) {
         this.platform = platform;
-        this.hardware = hardware;
-        virtio = hardware.os().has(OsProfile.Trait.VIRTIO) || !platform.isPc();
-        // Secure Boot needs q35.
-        modern = hardware.os().has(OsProfile.Trait.Q35) || hardware.uefi();
-        domain.setAttribute("type", platform.hypervisor());
-        set("name", hardware.name());
-        set("uuid", hardware.uuid().toString());
-        if (hardware.os().isFromOsinfo()) {
-            // Where virt-manager and Cockpit look for the system.
-            XmlElement note = XmlParser.parseTrusted(
-                    "<libosinfo:libosinfo xmlns:libosinfo='http://libosinfo.org/xmlns/libvirt/domain/1.0'><libosinfo:os/></libosinfo:libosinfo>");
-            note.children("http://libosinfo.org/xmlns/libvirt/domain/1.0", "os")
-                    .forEach(os -> os.setAttribute("id", hardware.os().id()));
-            domain.add("metadata").addCopy(note);
+        this.request = request;
+        this.vncClipboard = vncClipboard;
+        hardware = request.hardware();
+        virtio = platform.isQemu() && (hardware.os().has(OsProfile.Trait.VIRTIO) || !platform.isPc() || request.drivers().filter(MachineRequest.Drivers::virtio).isPresent());
+        boolean needsIde = request.origin() instanceof Origin.Imported imported && imported.appliance().disks().stream().anyMatch(disk -> disk.bus().equals("ide"));
+        // Secure Boot needs q35, which has no IDE.
+        modern = hardware.uefi() || (hardware.os().has(OsProfile.Trait.Q35) && !needsIde);
+        draft = new DomainDraft(platform, hardware);
+        draft.set("os/type/@machine", platform.machineType(modern));
+        new Motherboard(draft, platform, hardware).write();
+    }
+
+    String usualBus() {
+        if (!platform.isQemu()) {
+            return "xen";
         }
-        set("memory", Long.toString(hardware.memoryMib()));
-        set("memory/@unit", "MiB");
-        set("vcpu", Integer.toString(hardware.vcpus()));
-        set("os/type", "hvm");
-        set("os/type/@arch", platform.architecture());
-        set("os/type/@machine", platform.machineType(modern));
-        set("os/@firmware", hardware.uefi() ? "efi" : "");
-        processor();
+        return virtio ? "virtio" : plainBus();
     }
 
-    public DomainBuilder disk(Disks.Source source, String format) {
-        XmlElement disk = drive("disk", virtio ? "virtio" : plainBus(), source, format);
+    void disk(Disks.Source source, String format, String bus) {
+        boolean possible = platform.isQemu() && (platform.isPc() ? !(bus.equals("ide") && isQ35()) : bus.equals("virtio"));
+        XmlElement disk = drive("disk", possible ? bus : bus.equals("ide") ? plainBus() : usualBus(), source, format);
         disk.ensure("driver").setAttribute("discard", "unmap");
-        return boots(disk);
+        boots(disk);
     }
 
-    public DomainBuilder disc(Disks.Source source) {
-        return boots(drive("cdrom", plainBus(), source, "raw"));
+    void disc(Disks.Source source, boolean bootable) {
+        XmlElement drive = drive("cdrom", plainBus(), source, "raw");
+        if (bootable) {
+            boots(drive);
+        }
     }
 
     /** The kernels of some cloud images have no driver for a CD drive. */
-    public DomainBuilder seed(Disks.Source source) {
-        drive(virtio ? "disk" : "cdrom", virtio ? "virtio" : plainBus(), source, "raw")
-                .ensure("readonly");
-        return this;
+    void seed(Disks.Source source) {
+        drive(virtio ? "disk" : "cdrom", virtio ? "virtio" : plainBus(), source, "raw").ensure("readonly");
     }
 
-    public String toXml(boolean bootsFromNetwork) {
-        hardware.nic().ifPresent(nic -> {
-            XmlElement added = device(
-                    "interface",
-                    "@type",
-                    nic.type(),
-                    "mac/@address",
-                    nic.mac(),
-                    "source/@" + nic.type(),
-                    nic.source(),
-                    "model/@type",
-                    virtio ? "virtio" : isQ35() ? "e1000e" : "e1000");
-            if (bootsFromNetwork) {
-                boots(added);
+    String toXml() {
+        hardware.nic().ifPresent(this::networkCards);
+        if (platform.isQemu()) {
+            qemuDevices();
+        } else {
+            draft.device("console", "@type", "pty");
+            hardware.defaults().displayOn(platform, false).ifPresent(this::graphics);
+        }
+        return draft.domain.toTidyXml();
+    }
+
+    private void networkCards(Hardware.Nic nic) {
+        String usual = virtio ? "virtio" : isQ35() ? "e1000e" : "e1000";
+        List<String> models = request.origin() instanceof Origin.Imported imported && !imported.appliance().networkCards().isEmpty() ? imported.appliance().networkCards() : List.of(usual);
+        for (int index = 0; index < models.size(); index++) {
+            // The same request must give the same XML, so further cards count up from the first one's address.
+            String mac = nic.mac().substring(0, 15) + "%02x".formatted((Integer.parseInt(nic.mac().substring(15), 16) + index) % 256);
+            XmlElement card = draft.networkCard(nic, mac, platform.isQemu() ? models.get(index) : "");
+            if (request.origin().equals(new Origin.Empty(true))) {
+                boots(card);
             }
-        });
-        boolean s390 = platform.architecture().startsWith("s390");
-        domain.ensure("devices").add("serial").setAttribute("type", "pty");
-        device("channel", "@type", "unix", "target/@type", "virtio", "target/@name", "org.qemu.guest_agent.0");
-        hardware.defaults().displayOn(platform).filter(type -> !s390).ifPresent(this::display);
+        }
+    }
+
+    private void qemuDevices() {
+        if (Set.of("q35", "virt").contains(platform.machineType(modern))) {
+            draft.device("controller", "@type", "pci", "@model", "pcie-root");
+            IntStream.range(0, PCIE_PORTS).forEach(port -> draft.device("controller", "@type", "pci", "@model", "pcie-root-port"));
+        }
+        draft.device("serial", "@type", "pty");
+        draft.device("channel", "@type", "unix", "target/@type", "virtio", "target/@name", "org.qemu.guest_agent.0");
+        boolean desktop = !(request.origin() instanceof Origin.Cloud);
+        hardware.defaults().displayOn(platform, desktop).filter(type -> !platform.architecture().startsWith("s390")).ifPresent(type -> display(type, desktop));
         if (hardware.os().has(OsProfile.Trait.NEEDS_TPM) && platform.hasTpm()) {
-            device(
-                    "tpm",
-                    "@model",
-                    platform.isPc() ? "tpm-crb" : "tpm-tis",
-                    "backend/@type",
-                    "emulator",
-                    "backend/@version",
-                    "2.0");
+            draft.device("tpm", "@model", platform.isPc() ? "tpm-crb" : "tpm-tis", "backend/@type", "emulator", "backend/@version", "2.0");
         }
         if (virtio) {
-            device("rng", "@model", "virtio", "backend", "/dev/urandom", "backend/@model", "random");
+            draft.device("rng", "@model", "virtio", "backend", "/dev/urandom", "backend/@model", "random");
         }
-        return domain.toTidyXml();
     }
 
-    private void display(String type) {
+    private void display(String type, boolean desktop) {
         if (modern || !platform.isPc()) {
-            device("controller", "@type", "usb", "@model", "qemu-xhci");
+            draft.device("controller", "@type", "usb", "@model", "qemu-xhci", "@ports", "15");
         } else if (type.equals("spice")) {
             // The default controller is USB 1.1, too slow for most devices that would be redirected.
-            device("controller", "@type", "usb", "@index", "0", "@model", "ich9-ehci1");
+            draft.device("controller", "@type", "usb", "@index", "0", "@model", "ich9-ehci1");
             for (int companion = 0; companion < 3; companion++) {
-                device(
-                        "controller",
-                        "@type",
-                        "usb",
-                        "@index",
-                        "0",
-                        "@model",
-                        "ich9-uhci" + (companion + 1),
-                        "master/@startport",
-                        Integer.toString(2 * companion));
+                draft.device("controller", "@type", "usb", "@index", "0", "@model", "ich9-uhci" + (companion + 1), "master/@startport", Integer.toString(2 * companion));
             }
         }
-        device("input", "@type", "tablet", "@bus", "usb");
+        draft.device("input", "@type", "tablet", "@bus", "usb");
         if (!platform.isPc()) {
-            device("input", "@type", "keyboard", "@bus", "usb");
+            draft.device("input", "@type", "keyboard", "@bus", "usb");
         }
-        device(
-                "graphics",
-                "@type",
-                type,
-                "@autoport",
-                "yes",
-                "listen/@type",
-                "address",
-                "listen/@address",
-                "127.0.0.1");
+        graphics(type);
         if (type.equals("spice")) {
-            DisplayDevices.addSpiceDevices(domain);
+            DisplayDevices.addSpiceDevices(draft.domain);
+            // A guest would otherwise prefer the emulated VMware mouse to that of SPICE's agent.
+            draft.set("features/vmport/@state", platform.isPc() ? "off" : "");
+        } else if (desktop && vncClipboard) {
+            DisplayDevices.addAgentChannel(draft.domain, type);
         }
-        device("video", "model/@type", virtio && platform.hasVideo("virtio") ? "virtio" : "vga");
+        boolean driven = virtio || request.drivers().isPresent();
+        draft.device("video", "model/@type", driven && platform.hasVideo("virtio") ? "virtio" : "vga");
     }
 
-    private void processor() {
-        boolean windows = hardware.os().has(OsProfile.Trait.WINDOWS);
-        if (platform.isPc() || hardware.uefi()) {
-            domain.ensure("features").add("acpi");
-        }
-        if (platform.isPc()) {
-            domain.ensure("features").add("apic");
-        }
-        boolean enlightened =
-                windows && platform.isPc() && platform.hypervisor().equals("kvm");
-        if (enlightened) {
-            Stream.of("relaxed", "vapic", "spinlocks")
-                    .forEach(feature -> set("features/hyperv/" + feature + "/@state", "on"));
-            set("features/hyperv/spinlocks/@retries", "8191");
-        }
-        set("cpu/@mode", hardware.defaults().cpuModeOn(platform));
-        if (windows) {
-            // Desktop editions use two sockets at most.
-            set("cpu/topology/@sockets", "1");
-            set("cpu/topology/@cores", Integer.toString(hardware.vcpus()));
-            set("cpu/topology/@threads", "1");
-        }
-        set("clock/@offset", windows ? "localtime" : "utc");
-        if (platform.isPc()) {
-            set("clock/timer[name=rtc]/@tickpolicy", "catchup");
-            set("clock/timer[name=pit]/@tickpolicy", "delay");
-            set("clock/timer[name=hpet]/@present", "no");
-        }
-        if (enlightened) {
-            set("clock/timer[name=hypervclock]/@present", "yes");
-        }
+    private void graphics(String type) {
+        draft.device("graphics", "@type", type, "@autoport", "yes", "listen/@type", "address", "listen/@address", "127.0.0.1");
     }
 
     private XmlElement drive(String device, String bus, Disks.Source source, String format) {
         if (bus.equals("scsi")) {
-            set("devices/controller[type=scsi]/@model", "virtio-scsi");
+            draft.set("devices/controller[type=scsi]/@model", "virtio-scsi");
         }
-        return domain.ensure("devices")
-                .addCopy(Disks.create(device, bus, Disks.freeTarget(bus, List.of(domain)), source, format));
+        return draft.domain.ensure("devices").addCopy(Disks.create(device, bus, Disks.freeTarget(bus, List.of(draft.domain)), source, format));
     }
 
-    private DomainBuilder boots(XmlElement device) {
-        device.add("boot").setAttribute("order", Integer.toString(++bootOrder));
-        return this;
+    // Xen orders kinds of device, and not devices.
+    private void boots(XmlElement device) {
+        if (platform.isQemu()) {
+            device.add("boot").setAttribute("order", Integer.toString(++bootOrder));
+        } else if (platform.kind() == GuestKind.FULL_MACHINE) {
+            String kind = device.name().equals("interface") ? "network" : device.attribute("device").equals(Optional.of("cdrom")) ? "cdrom" : "hd";
+            new XmlPath("os/boot[dev=" + kind + "]").ensure(draft.domain);
+        }
     }
 
     private boolean isQ35() {
@@ -188,18 +158,9 @@ public final class DomainBuilder {
     }
 
     private String plainBus() {
-        return !platform.isPc() ? "scsi" : isQ35() ? "sata" : "ide";
-    }
-
-    private XmlElement device(String name, String... pathsAndValues) {
-        XmlElement device = domain.ensure("devices").add(name);
-        for (int index = 0; index < pathsAndValues.length; index += 2) {
-            new XmlPath(pathsAndValues[index]).set(device, pathsAndValues[index + 1]);
+        if (platform.kind() == GuestKind.PARAVIRTUAL) {
+            return "xen";
         }
-        return device;
-    }
-
-    private void set(String path, String value) {
-        new XmlPath(path).set(domain, value);
+        return !platform.isPc() ? "scsi" : isQ35() ? "sata" : "ide";
     }
 }

@@ -1,44 +1,69 @@
 package org.virtloom.model.creation;
 
+import org.virtloom.model.domain.GuestKind;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.virtloom.model.xml.XmlElement;
-import org.virtloom.model.xml.XmlNumbers;
-import org.virtloom.model.xml.XmlParser;
 import org.virtloom.model.xml.XmlPath;
+import java.util.Comparator;
+import java.util.ArrayList;
+import java.util.Locale;
+import org.virtloom.model.xml.XmlParser;
+import org.virtloom.model.xml.XmlElement;
+import java.util.Optional;
+import org.virtloom.model.text.Text;
+import org.virtloom.model.xml.XmlNumbers;
+import java.util.HashSet;
 
-/** The kind of machine that a host runs best, from its capabilities. */
-public record GuestPlatform(
-        String hypervisor, String architecture, List<String> machineTypes, XmlElement domainCapabilities) {
-    private static final List<String> BY_SPEED = List.of("kvm", "hvf", "qemu", "test");
+/** A kind of guest that a host can run, from its capabilities. {@code osType} is libvirt's word, such as "hvm". */
+public record GuestPlatform(String osType, String hypervisor, String architecture, List<String> machineTypes, XmlElement domainCapabilities) {
+    private static final List<String> BY_SPEED = List.of("kvm", "hvf", "xen", "lxc", "qemu", "test");
+    private static final List<String> OS_TYPES = List.of("hvm", "xenpvh", "xen", "exe");
+    // QEMU emulates more, but only as particular boards, which need a kernel of their own.
+    private static final Set<String> GENERAL_MACHINES = Set.of("q35", "pc", "virt", "pseries", "s390-ccw-virtio");
 
-    /** Empty for a host that runs no QEMU machines of its own architecture. */
-    public static Optional<GuestPlatform> of(XmlElement capabilities) {
+    /** The one that the host runs best comes first. */
+    public static List<GuestPlatform> allOf(XmlElement capabilities) {
         String own = capabilities.childText("host", "cpu", "arch").orElse("");
-        List<XmlElement> architectures = capabilities.children("guest").stream()
-                .filter(guest -> guest.childText("os_type").equals(Optional.of("hvm")))
-                .flatMap(guest -> guest.children("arch").stream())
-                .filter(arch -> arch.attribute("name").equals(Optional.of(own)))
-                .toList();
-        return BY_SPEED.stream()
-                .flatMap(hypervisor -> architectures.stream()
-                        .flatMap(arch -> new XmlPath("domain[type=" + hypervisor + "]")
-                                .element(arch).stream()
-                                        .map(domain -> new GuestPlatform(
-                                                hypervisor,
-                                                own,
-                                                Stream.of(arch, domain)
-                                                        .flatMap(holder -> holder.children("machine").stream())
-                                                        .map(XmlElement::text)
-                                                        .toList(),
-                                                XmlParser.newElement("domainCapabilities")))))
-                .findFirst();
+        List<GuestPlatform> found = new ArrayList<>();
+        for (XmlElement guest : capabilities.children("guest")) {
+            guest.children("arch").forEach(arch -> fastest(guest.childText("os_type").orElse(""), arch).ifPresent(found::add));
+        }
+        Set<String> seen = new HashSet<>();
+        return found.stream()
+            .filter(platform -> OS_TYPES.contains(platform.osType))
+            .filter(platform -> platform.architecture.equals(own) || (platform.isQemu() && !platform.architecture.equals("armv6l") && platform.machineTypes.stream().anyMatch(GENERAL_MACHINES::contains)))
+            .sorted(Comparator.comparing((GuestPlatform platform) -> !platform.architecture.equals(own)).thenComparing(platform -> OS_TYPES.indexOf(platform.osType)).thenComparing(GuestPlatform::architecture))
+            .filter(platform -> seen.add(platform.key()))
+            .toList();
     }
 
     public GuestPlatform with(XmlElement described) {
-        return new GuestPlatform(hypervisor, architecture, machineTypes, described);
+        return new GuestPlatform(osType, hypervisor, architecture, machineTypes, described);
+    }
+
+    /** Tells it from the others of its host. */
+    public String key() {
+        return osType + "/" + architecture;
+    }
+
+    public GuestKind kind() {
+        return switch (osType) {
+            case "hvm" -> GuestKind.FULL_MACHINE;
+            case "exe" -> GuestKind.CONTAINER;
+            default -> GuestKind.PARAVIRTUAL;
+        };
+    }
+
+    public Text words() {
+        if (hypervisor.equals("xen")) {
+            return Text.of("creation.platform.xen", architecture, osType.equals("xen") ? "PV" : osType.replace("xen", "").toUpperCase(Locale.ROOT));
+        }
+        return isEmulated() ? Text.of("creation.platform.emulated", architecture) : Text.verbatim(architecture);
+    }
+
+    public boolean isQemu() {
+        return osType.equals("hvm") && !hypervisor.equals("xen");
     }
 
     public boolean isPc() {
@@ -51,54 +76,55 @@ public record GuestPlatform(
 
     /** Empty leaves the choice to libvirt. */
     public String machineType(boolean modern) {
-        return (modern ? Stream.of("q35", "pc", "virt") : Stream.of("pc", "q35", "virt"))
-                .filter(machineTypes::contains)
-                .findFirst()
-                .orElse("");
+        return (modern ? Stream.of("q35", "pc", "virt") : Stream.of("pc", "q35", "virt")).filter(machineTypes::contains).findFirst().orElse("");
     }
 
     /** The mode nearest to the host's own CPU, or empty. */
     public String cpuMode() {
-        return Stream.of("host-passthrough", "maximum", "host-model")
-                .filter(this::hasCpuMode)
-                .findFirst()
-                .orElse("");
+        return Stream.of("host-passthrough", "maximum", "host-model").filter(this::hasCpuMode).findFirst().orElse("");
     }
 
     public boolean hasCpuMode(String mode) {
-        return new XmlPath("cpu/mode[name=" + mode + "]/@supported")
-                .get(domainCapabilities)
-                .equals("yes");
+        return new XmlPath("cpu/mode[name=" + mode + "]/@supported").get(domainCapabilities).equals("yes");
     }
 
     public int mostVcpus() {
-        return domainCapabilities
-                .childAttribute("vcpu", "max")
-                .flatMap(XmlNumbers::whole)
-                .orElse(255L)
-                .intValue();
+        return domainCapabilities.childAttribute("vcpu", "max").flatMap(XmlNumbers::whole).orElse(255L).intValue();
     }
 
     public boolean hasUefi() {
-        return offers("os/enum[name=firmware]", "efi");
+        return offered("os/enum[name=firmware]").contains("efi");
+    }
+
+    public boolean hasSecureBoot() {
+        return hasUefi() && offered("os/loader/enum[name=secure]").contains("yes");
     }
 
     public boolean hasTpm() {
-        return offers("devices/tpm/enum[name=backendModel]", "emulator");
+        return offered("devices/tpm/enum[name=backendModel]").contains("emulator");
     }
 
     public boolean hasDisplay(String type) {
-        return offers("devices/graphics/enum[name=type]", type);
+        return offered("devices/graphics/enum[name=type]").contains(type);
     }
 
     public boolean hasVideo(String model) {
-        return offers("devices/video/enum[name=modelType]", model);
+        return offered("devices/video/enum[name=modelType]").contains(model);
     }
 
-    private boolean offers(String path, String value) {
-        return new XmlPath(path)
-                .element(domainCapabilities).stream()
-                        .flatMap(choices -> choices.children("value").stream())
-                        .anyMatch(each -> each.text().equals(value));
+    /** A daemon that does not list them has at least the three oldest under KVM. */
+    public List<String> hypervFeatures() {
+        if (domainCapabilities.child("features", "hyperv").isEmpty() && hypervisor.equals("kvm")) {
+            return List.of("relaxed", "vapic", "spinlocks");
+        }
+        return offered("features/hyperv/enum[name=features]");
+    }
+
+    private List<String> offered(String path) {
+        return new XmlPath(path).element(domainCapabilities).stream().flatMap(choices -> choices.children("value").stream()).map(XmlElement::text).toList();
+    }
+
+    private static Optional<GuestPlatform> fastest(String osType, XmlElement arch) {
+        return BY_SPEED.stream().flatMap(hypervisor -> new XmlPath("domain[type=" + hypervisor + "]").element(arch).stream().map(domain -> new GuestPlatform(osType, hypervisor, arch.attribute("name").orElse(""), Stream.of(arch, domain).flatMap(holder -> holder.children("machine").stream()).map(XmlElement::text).toList(), XmlParser.newElement("domainCapabilities")))).findFirst();
     }
 }

@@ -1,9 +1,32 @@
 package org.virtloom.model.creation;
 
-import java.util.List;
-import java.util.Optional;
-import org.virtloom.model.network.VirtualNetwork;
 import org.virtloom.model.storage.Pool;
+import java.util.List;
+import org.virtloom.model.network.NewNetwork;
+import java.util.Map;
+import java.util.Optional;
+import org.virtloom.model.host.HostInfo;
+import org.virtloom.model.network.VirtualNetwork;
 
-/** What a host has for a new machine. Without a platform, only a machine's XML will do. */
-public record HostOffer(Optional<GuestPlatform> platform, List<Pool> pools, List<VirtualNetwork> networks) {}
+/**
+ * What a host has for a new machine, and what it can be given.
+ *
+ * @param platform the one of {@code platforms} that was asked for, with its details. Without any, only XML will do
+ * @param pools the running ones, the stopped folders, and the default pool where the host has none for disks
+ * @param poolSetups by name, what must be done before a pool that does not run can be used
+ * @param newNetwork the default network, where the host has none and can have one
+ * @param vncClipboard whether QEMU can share the clipboard over VNC
+ */
+public record HostOffer(List<GuestPlatform> platforms, Optional<GuestPlatform> platform, List<Pool> pools, Map<String, HostSetup> poolSetups, List<VirtualNetwork> networks, Optional<NewNetwork> newNetwork, boolean vncClipboard, HostInfo info, List<String> machineNames) {
+    /** The name of the pool and of the network that all of libvirt's tools look for. */
+    public static final String DEFAULT = "default";
+
+    public Optional<Pool> pool(String name) {
+        return pools.stream().filter(pool -> pool.name().equals(name)).findFirst();
+    }
+
+    /** What must be done before a machine can start on this network. */
+    Optional<HostSetup> networkSetup(String name) {
+        return newNetwork.filter(planned -> planned.name().equals(name)).<HostSetup>map(HostSetup.CreateNetwork::new).or(() -> networks.stream().filter(each -> each.name().equals(name) && !each.state().active()).findFirst().map(stopped -> new HostSetup.Start(stopped.object())));
+    }
+}

@@ -1,5 +1,16 @@
 package org.virtloom.model.creation;
 
+import org.virtloom.model.storage.Pool;
+import org.virtloom.model.os.Download;
+import java.util.stream.Stream;
+import org.virtloom.model.xml.XmlPath;
+import java.net.URI;
+import org.virtloom.model.storage.Volume;
+import org.virtloom.model.xml.XmlParser;
+import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.media.ImageHeader;
+import org.virtloom.model.os.InstallTree;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -13,7 +24,7 @@ import org.virtloom.model.text.Size;
 import org.virtloom.model.text.Text;
 
 /** One thing to do before a new machine is defined. Each can be taken back. */
-public sealed interface Step {
+public sealed interface Step permits HostSetup, Step.Import, Step.Fetch, Step.Installer, Step.Seed, Step.Create, Step.Copy, Step.Redefine {
     /** What it does, as a line of a list. */
     Text words();
 
@@ -46,8 +57,13 @@ public sealed interface Step {
         }
     }
 
-    /** Makes an empty volume, perhaps on top of an image. */
+    /** Makes an empty volume, perhaps on top of an image. A base that is yet to be downloaded has no format. */
     record Create(NewVolume volume, Optional<Disks.Image> base) implements Step {
+        /** Once the base is there, with its format, and no smaller than it. */
+        public Create fittedTo(Volume below) {
+            return new Create(new NewVolume(volume.pool(), volume.name(), Math.max(volume.capacityBytes(), below.size().capacity()), volume.format()), Optional.of(new Disks.Image(below.path(), ImageHeader.of(below, "").driverFormat())));
+        }
+
         public String toXml() {
             return base.isEmpty()
                     ? volume.toXml()
@@ -76,7 +92,7 @@ public sealed interface Step {
                 words.addAll(List.of("--format", volume.format()));
             }
             base.ifPresent(below ->
-                    words.addAll(List.of("--backing-vol", below.source(), "--backing-vol-format", below.format())));
+                    words.addAll(List.of("--backing-vol", below.source(), "--backing-vol-format", below.format().isEmpty() ? "FORMAT" : below.format())));
             return List.of(words);
         }
     }
@@ -94,16 +110,46 @@ public sealed interface Step {
         }
     }
 
-    /** Starts a network that the machine needs. */
-    record StartNetwork(String name, UUID uuid) implements Step {
+    /** Downloads an image into a pool, where it stays whatever follows. */
+    record Fetch(Download download, String pool, String name) implements Step {
         @Override
         public Text words() {
-            return Text.of("networks.start", name);
+            return Text.of("creation.step.fetch", download.url().toString(), pool);
         }
 
         @Override
         public List<List<String>> commands() {
-            return List.of(List.of("net-start", "--network", name));
+            return upload(pool, name, "DOWNLOAD");
+        }
+    }
+
+    /** Downloads an install tree's kernel and initrd, which the machine runs at its first start only. */
+    record Installer(URI tree, String architecture, String arguments, Pool pool, String kernel, String initrd) implements Step {
+        @Override
+        public Text words() {
+            return Text.of("creation.step.installer", tree.toString());
+        }
+
+        @Override
+        public List<List<String>> commands() {
+            return Stream.of(upload(pool.name(), kernel, "KERNEL"), upload(pool.name(), initrd, "INITRD")).flatMap(List::stream).toList();
+        }
+
+        /** The machine stops when the installer reboots, since it would otherwise run the installer again. */
+        public String firstStart(String xml, InstallTree found) {
+            XmlElement domain = XmlParser.parseTrusted(xml);
+            domain.removeChildren("bootloader");
+            new XmlPath("os/kernel").set(domain, pool.imageOf(kernel));
+            new XmlPath("os/initrd").set(domain, pool.imageOf(initrd));
+            new XmlPath("os/cmdline").set(domain, (found.arguments() + " " + arguments).strip());
+            new XmlPath("on_reboot").set(domain, "destroy");
+            return domain.toXml(); }
+
+        /** The saved document, in which libvirt has placed the devices, with the way to boot that was planned. */
+        public static String laterStarts(XmlElement saved, String planned) {
+            XmlElement wanted = XmlParser.parseTrusted(planned);
+            Stream.of("os/kernel", "os/initrd", "os/cmdline", "on_reboot", "bootloader").map(XmlPath::new).forEach(place -> place.set(saved, place.get(wanted)));
+            return saved.toXml();
         }
     }
 

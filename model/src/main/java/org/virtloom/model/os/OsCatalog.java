@@ -1,5 +1,7 @@
 package org.virtloom.model.os;
 
+import java.util.Map;
+
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -12,10 +14,16 @@ import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
 import org.virtloom.model.platform.Environment;
 
-/** The systems that a new machine can be made for: our own profiles, then osinfo-db's, newest first. */
-public record OsCatalog(List<OsProfile> profiles) {
+/**
+ * The systems that a new machine can be made for: our own profiles, then osinfo-db's, newest first.
+ *
+ * @param downloads those that osinfo-db knows, or else our own few
+ */
+public record OsCatalog(List<OsProfile> profiles, List<Download> downloads) {
+    private static final Map<String, String> TWINS_IN_OSINFO = Map.of("windows-11", "http://microsoft.com/win/11", "windows-10", "http://microsoft.com/win/10");
+
     public static OsCatalog builtIn() {
-        return new OsCatalog(OsProfile.builtIn());
+        return new OsCatalog(OsProfile.builtIn(), Download.builtIn());
     }
 
     public static OsCatalog load(Environment environment) {
@@ -26,21 +34,21 @@ public record OsCatalog(List<OsProfile> profiles) {
                         .orElse(environment.systemRoot().resolve("usr/share/osinfo")),
                 environment.systemRoot().resolve("etc/osinfo"),
                 environment.folder("XDG_CONFIG_HOME", ".config").resolve("osinfo"));
-        return new OsCatalog(Stream.concat(OsProfile.builtIn().stream(), OsinfoDb.read(folders).stream())
-                .toList());
+        OsCatalog db = OsinfoDb.read(folders);
+return new OsCatalog(Stream.concat(OsProfile.builtIn().stream(), db.profiles.stream()).toList(), db.downloads.isEmpty() ? Download.builtIn() : db.downloads);
     }
 
     public Optional<OsProfile> byId(String id) {
         return profiles.stream().filter(profile -> profile.id().equals(id)).findFirst();
     }
 
-    /** Those that have every word of a text. */
+    /** Those that have every word of a text. One of ours is left out where osinfo-db has the same system. */
     public List<OsProfile> search(String text) {
-        List<String> words = List.of(text.strip().toLowerCase(Locale.ROOT).split("\\s+"));
-        return profiles.stream()
-                .filter(profile -> words.stream()
-                        .allMatch((profile.name() + " " + profile.keywords()).toLowerCase(Locale.ROOT)::contains))
-                .toList();
+        return profiles.stream().filter(profile -> hasWords(profile.name() + " " + profile.keywords(), text) && listed(profile).equals(profile)).toList();
+    }
+
+    public List<Download> searchDownloads(String text, String architecture) {
+        return downloads.stream().filter(download -> download.architecture().equals(architecture) && hasWords(download.name() + " " + download.fileName(), text)).toList();
     }
 
     /** By a disc's label. The file's name decides between systems that share one, as Windows 10 and 11 do, and stands in for it. */
@@ -65,8 +73,15 @@ public record OsCatalog(List<OsProfile> profiles) {
                         .filter(named)
                         .findFirst())
                 .or(() -> profiles.stream()
-                        .filter(profile -> !profile.isFromOsinfo() && matches(profile, fileName))
-                        .findFirst());
+                        .filter(profile -> !profile.isFromOsinfo() && matches(profile, fileName)).findFirst()).map(this::listed);
+    }
+
+    private OsProfile listed(OsProfile profile) {
+        return Optional.ofNullable(TWINS_IN_OSINFO.get(profile.id())).flatMap(this::byId).orElse(profile);
+    }
+
+    private static boolean hasWords(String text, String wanted) {
+        return Stream.of(wanted.strip().toLowerCase(Locale.ROOT).split("\\s+")).allMatch(text.toLowerCase(Locale.ROOT)::contains);
     }
 
     private static boolean matches(OsProfile profile, String text) {

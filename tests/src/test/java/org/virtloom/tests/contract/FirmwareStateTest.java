@@ -1,5 +1,9 @@
 package org.virtloom.tests.contract;
 
+import org.virtloom.tests.lab.Plans;
+import org.virtloom.model.creation.Origin;
+import org.virtloom.model.creation.MachineRequest;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -95,19 +99,7 @@ class FirmwareStateTest {
     void aBrandNewMachineThatFailsToStartLeavesNoState(LabHost host) {
         LabTpm tpm = LabTpm.usual(host, first);
         try (Driver driver = Drivers.open(host.uri())) {
-            InstallPlan plan = new InstallPlan(
-                            new Creation(driver).platform().join().orElseThrow(),
-                            new Hardware(
-                                    "fresh",
-                                    first,
-                                    OsProfile.builtIn().get(0),
-                                    64,
-                                    1,
-                                    false,
-                                    Optional.empty(),
-                                    MachineDefaults.USUAL),
-                            List.of())
-                    .fromNetwork(new Pool("", "", "", 0), 0);
+            InstallPlan plan = Plans.of(Plans.offer(driver, host), new MachineRequest(new Origin.Empty(false), new Hardware("fresh", first, OsProfile.builtIn().get(0), 64, 1, Hardware.Firmware.OWN, Optional.empty(), MachineDefaults.USUAL), "", 0, Optional.empty(), Optional.empty()));
             Blueprint blueprint = plan.blueprint(tpm.addedTo(plain(first)).replace("</os>", CANNOT_START));
             assertThat(Operations.refusal(make(host, blueprint, true))).contains("/nowhere/kernel");
         }

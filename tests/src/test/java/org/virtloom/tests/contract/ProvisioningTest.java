@@ -1,5 +1,12 @@
 package org.virtloom.tests.contract;
 
+import org.virtloom.model.creation.MachineRequest;
+import org.virtloom.tests.lab.Plans;
+import org.virtloom.model.host.HostInfo;
+import org.virtloom.model.creation.HostOffer;
+import org.virtloom.model.creation.Origin;
+import java.util.Map;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -65,10 +72,12 @@ class ProvisioningTest {
     void theXmlOfEveryProfileIsValidAndAccepted(LabHost host) throws IOException {
         try (Driver real = Drivers.open(host.uri());
                 Driver simulated = Drivers.open("test:///default")) {
-            GuestPlatform lab = new Creation(real).platform().join().orElseThrow();
+            GuestPlatform lab = Plans.offer(real, host).platform().orElseThrow();
             // It has KVM and a TPM, which the lab may lack.
-            GuestPlatform rich = new Creation(simulated).platform().join().orElseThrow();
-            GuestPlatform arm = new GuestPlatform("kvm", "aarch64", List.of("virt"), rich.domainCapabilities());
+            GuestPlatform rich = Plans.offer(simulated, "test:///default", "").platform().orElseThrow();
+            GuestPlatform arm = new GuestPlatform("hvm", "kvm", "aarch64", List.of("virt"), rich.domainCapabilities());
+ GuestPlatform xen = new GuestPlatform("hvm", "xen", "x86_64", List.of("xenfv"), rich.domainCapabilities());
+ GuestPlatform paravirtual = new GuestPlatform("xen", "xen", "x86_64", List.of("xenpv"), rich.domainCapabilities());
             List<OsProfile> profiles = new ArrayList<>(OsProfile.builtIn());
             profiles.add(new OsProfile(
                     "http://example.invalid/os/1",
@@ -78,7 +87,7 @@ class ProvisioningTest {
                     new OsProfile.Resources(1, 1, 1),
                     List.of()));
             for (OsProfile profile : profiles) {
-                for (String xml : Stream.of(lab, rich, arm)
+                for (String xml : (profile.has(OsProfile.Trait.NEEDS_TPM) ? Stream.of(lab, rich, arm, xen, paravirtual) : Stream.of(lab, rich, arm))
                         .flatMap(platform -> documents(platform, profile))
                         .toList()) {
                     Commands.output(
@@ -231,33 +240,14 @@ class ProvisioningTest {
     }
 
     private static Stream<String> documents(GuestPlatform platform, OsProfile profile) {
-        Medium disc = new Medium(Optional.empty(), "/images/a&b.iso", new ImageHeader("iso", 1, ""));
-        BiFunction<Boolean, Hardware.Nic, InstallPlan> plan = (uefi, nic) -> new InstallPlan(
-                platform,
-                new Hardware(
-                        "it's <new>",
-                        UUID.randomUUID(),
-                        profile,
-                        512,
-                        2,
-                        uefi,
-                        Optional.of(nic),
-                        !nic.type().equals("bridge")
-                                ? MachineDefaults.USUAL
-                                : new MachineDefaults(
-                                        MachineDefaults.Display.SPICE,
-                                        MachineDefaults.DiskFormat.RAW,
-                                        MachineDefaults.Cpu.HOST_MODEL,
-                                        MachineDefaults.Firmware.BIOS)),
-                List.of());
+        Origin.Image disc = new Origin.Present(new Medium(Optional.empty(), "/images/a&b.iso", new ImageHeader("iso", 1, "")));
+        HostOffer offer = new HostOffer(List.of(platform), Optional.of(platform), List.of(IMAGES, new Pool("group", "logical", "/dev/group", 0)), Map.of(), List.of(), Optional.empty(), true, new HostInfo("", "", 0, 0), List.of());
+        MachineDefaults other = new MachineDefaults(MachineDefaults.Display.VNC, MachineDefaults.DiskFormat.RAW, MachineDefaults.Cpu.HOST_MODEL, MachineDefaults.Firmware.BIOS);
+        BiFunction<Hardware.Firmware, Hardware.Nic, Hardware> hardware = (firmware, nic) -> new Hardware("it's <new>", UUID.randomUUID(), profile, 512, 2, firmware, Optional.of(nic), nic.type().equals("bridge") ? other : MachineDefaults.USUAL);
         return Stream.of(
-                        plan.apply(true, new Hardware.Nic("user", "", MacAddress.random()))
-                                .fromDisc(disc, IMAGES, 1 << 30),
-                        plan.apply(false, new Hardware.Nic("bridge", "br0", MacAddress.random()))
-                                .fromNetwork(new Pool("group", "logical", "/dev/group", 0), 1 << 30),
-                        plan.apply(false, new Hardware.Nic("network", "default", MacAddress.random()))
-                                .fromCloudImage(
-                                        disc, IMAGES, 1 << 30, new CloudSeed("new", "ada", List.of(), "secret")))
-                .map(InstallPlan::xml);
+            new MachineRequest(new Origin.Disc(disc), hardware.apply(platform.isPc() ? Hardware.Firmware.SECURE_BOOT : Hardware.Firmware.UEFI, new Hardware.Nic("user", "", MacAddress.random())), "images", 1 << 30, Optional.empty(), Optional.of(new MachineRequest.Drivers(disc, true))),
+            new MachineRequest(new Origin.Empty(true), hardware.apply(Hardware.Firmware.OWN, new Hardware.Nic("bridge", "br0", MacAddress.random())), "group", 1 << 30, Optional.empty(), Optional.empty()),
+            new MachineRequest(new Origin.Cloud(disc), hardware.apply(Hardware.Firmware.OWN, new Hardware.Nic("network", "default", MacAddress.random())), "images", 1 << 30, Optional.of(new CloudSeed("new", "ada", List.of(), "secret")), Optional.empty()))
+            .map(request -> Plans.of(offer, request).xml());
     }
 }

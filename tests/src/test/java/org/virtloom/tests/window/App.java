@@ -56,7 +56,7 @@ public final class App extends WindowInput implements AutoCloseable {
                     launch.target(),
                     launch.machine(),
                     launch.tab(),
-                    launch.opening(),
+                    launch.opening(), launch.file(),
                     Optional.of(printed::add)));
             started.start();
             return started;
@@ -79,6 +79,11 @@ public final class App extends WindowInput implements AutoCloseable {
         return start(Drivers.environment(home, Map.of()), false, target, machine, DetailTab.OVERVIEW, opening);
     }
 
+    /** As {@code virtloom -c TARGET FILE} does. */
+    public static App withFile(Environment environment, String target, Path file) {
+        return new App(new Launch(environment, ClientDefaults.read(environment), false, Optional.of(target), Optional.empty(), DetailTab.OVERVIEW, Opening.CREATOR, Optional.of(file), Optional.empty()));
+    }
+
     public static App start(Environment environment) {
         return start(environment, false, null, null, DetailTab.OVERVIEW, Opening.NOTHING);
     }
@@ -96,8 +101,7 @@ public final class App extends WindowInput implements AutoCloseable {
                 Optional.ofNullable(target),
                 Optional.ofNullable(machine),
                 tab,
-                opening,
-                Optional.empty()));
+                opening, Optional.empty(), Optional.empty()));
     }
 
     public static void writeConfig(Path home, String text) throws IOException {

@@ -11,10 +11,9 @@ import org.virtloom.ui.fleet.MachineViewModel;
 
 /** What a user does to make, clone and delete machines. */
 record CreationSteps(App app) {
-    void begin(String method) {
+    void begin(String source) {
         app.click("#new-machine");
-        app.choose("#field-method", method);
-    }
+        app.click("#source-" + source); }
 
     void fromHost(String image) {
         app.choose("#field-place", "On the host");

@@ -43,7 +43,7 @@ class CreationTest {
     void windowsIsFoundBySearchAndBootsFromTheNetwork() {
         try (App app = App.connectedTo(home, "test:///default")) {
             CreationSteps steps = new CreationSteps(app);
-            steps.begin("Network boot");
+            steps.begin("network");
             app.fill("#os-search", "win 11");
             app.click("Windows 11");
             app.click("#to-settings");
@@ -70,7 +70,7 @@ class CreationTest {
         try (App app = App.connectedTo(home, "test:///default")) {
             CreationSteps steps = new CreationSteps(app);
             Path file = Files.writeString(home.resolve("test.xml"), xml(app, "test"));
-            steps.begin("XML file");
+            steps.begin("xml");
             app.fill("#field-file", file.toString());
             app.click("#to-settings");
             app.awaitText(".field-remark", "test exists already");
@@ -107,7 +107,7 @@ class CreationTest {
             app.choose("#new-firmware", "UEFI");
             app.click("Close");
             CreationSteps steps = new CreationSteps(app);
-            steps.begin("Network boot");
+            steps.begin("network");
             steps.settle("preferred", "");
             app.fill("#field-memory", "1,5G");
             steps.review();

@@ -171,7 +171,7 @@ class Gallery {
 
     private void wizards() throws IOException {
         CreationSteps creation = new CreationSteps(app);
-        creation.begin("Network boot");
+        creation.begin("network");
         app.click("#to-settings");
         shoot("new-settings");
         creation.review();

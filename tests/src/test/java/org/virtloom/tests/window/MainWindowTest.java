@@ -119,7 +119,7 @@ class MainWindowTest {
             app.doubleClick("#pause");
             app.find("#resume");
             app.doubleClick("#new-machine");
-            app.choose("#field-method", "Network boot");
+            app.click("#source-network");
             assertThat(App.onFx(() -> Sheets.of(Camera.newest()).topFirst())).hasSize(1);
             app.click("#to-settings");
             Waits.await().until(() -> app.isEnabled("#to-review"));

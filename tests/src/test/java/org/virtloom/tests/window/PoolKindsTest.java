@@ -110,7 +110,7 @@ class PoolKindsTest {
     @Test
     void theWizardWritesTheFormOfEachKind() {
         CreationSteps wizard = new CreationSteps(app);
-        wizard.begin("Installation disc");
+        wizard.begin("iso");
         app.choose("#field-place", "On the host");
         steps.pick("ceph", "disc.iso");
         wizard.settle("made", "group");

@@ -63,7 +63,7 @@ class RealCreationTest {
         Path image = BootImages.disk(home, "lab-cloud.qcow2");
         try (App app = App.connectedTo(home, host.uri())) {
             CreationSteps steps = new CreationSteps(app);
-            steps.begin("Cloud image");
+            steps.begin("cloud");
             app.fill("#field-file", image.toString());
             app.find("qcow2 · 64 MiB");
             steps.settle("web & co", POOL);
@@ -128,7 +128,7 @@ class RealCreationTest {
         Path disc = BootImages.disc(home, "setup.iso", "FreeBSD_Install");
         try (App app = App.connectedTo(home, host.uri())) {
             CreationSteps steps = new CreationSteps(app);
-            steps.begin("Installation disc");
+            steps.begin("iso");
             app.fill("#field-file", disc.toString());
             app.find("Detected: BSD");
             steps.settle("installed", POOL);
@@ -150,7 +150,7 @@ class RealCreationTest {
             host.virsh("start", "installed");
             assertThat(BootImages.shell(host, "installed", "cat /proc/cmdline")).contains("from=disk");
 
-            steps.begin("Installation disc");
+            steps.begin("iso");
             steps.fromHost(POOL + "/setup.iso");
             app.find("Detected: BSD");
         }
@@ -163,7 +163,7 @@ class RealCreationTest {
         Files.writeString(folder.resolve("disk.qcow2"), "someone else's");
         try (App app = App.connectedTo(home, host.uri())) {
             CreationSteps steps = new CreationSteps(app);
-            steps.begin("Existing disk");
+            steps.begin("import");
             app.fill("#field-file", image.toString());
             steps.settle("doomed", POOL);
             app.choose("#field-firmware", "UEFI");
@@ -190,7 +190,7 @@ class RealCreationTest {
         Commands.output(host.asOwner(List.of("qemu-img", "create", "-f", "qcow2", outside.toString(), "64M")));
         try (App app = App.connectedTo(home, host.uri())) {
             CreationSteps steps = new CreationSteps(app);
-            steps.begin("Existing disk");
+            steps.begin("import");
             steps.fromHost(outside.toString());
             steps.settle("efi", "");
             app.choose("#field-firmware", "UEFI");
@@ -247,7 +247,7 @@ class RealCreationTest {
         host.define(using("owner", "top.qcow2"));
         try (App app = App.connectedTo(home, host.uri())) {
             CreationSteps steps = new CreationSteps(app);
-            steps.begin("Existing disk");
+            steps.begin("import");
             steps.fromHost(folder + "/base.qcow2");
             steps.settle("intruder", "");
             steps.review();

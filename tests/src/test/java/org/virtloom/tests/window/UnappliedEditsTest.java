@@ -74,7 +74,7 @@ class UnappliedEditsTest {
                     .contains("web-1");
             new HostSteps(app).cancel();
 
-            new CreationSteps(app).begin("Network boot");
+            new CreationSteps(app).begin("network");
             app.click("#to-settings");
             app.fill("#field-name", "half-made");
             closeAndThinkBetter(app, "#machines", "What you entered in");

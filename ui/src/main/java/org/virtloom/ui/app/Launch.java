@@ -1,5 +1,7 @@
 package org.virtloom.ui.app;
 
+import java.nio.file.Path;
+
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.virtloom.connection.host.ClientDefaults;
@@ -12,6 +14,7 @@ import org.virtloom.ui.machine.detail.DetailTab;
  * @param target the URI or alias to open, in addition to those that connect by themselves
  * @param machine a name, id or UUID on that target, whose own window opens instead of the manager
  * @param opening what the manager opens; with {@code DELETE} it is about {@code machine}
+ * @param file what the wizard for a new machine starts with
  * @param progress where to print when a host's list has been laid out
  */
 public record Launch(
@@ -21,5 +24,5 @@ public record Launch(
         Optional<String> target,
         Optional<String> machine,
         DetailTab tab,
-        Opening opening,
+        Opening opening, Optional<Path> file,
         Optional<Consumer<String>> progress) {}

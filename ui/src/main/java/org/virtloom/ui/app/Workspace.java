@@ -39,7 +39,7 @@ import org.virtloom.ui.machine.blockjobs.BlockJobMonitor;
 import org.virtloom.ui.machine.detail.DetailTab;
 import org.virtloom.ui.machine.migration.MigrationsViewModel;
 import org.virtloom.ui.platform.DeferredClose;
-import org.virtloom.ui.settings.AppFolders;
+import org.virtloom.model.platform.AppFolders;
 import org.virtloom.ui.settings.Settings;
 import org.virtloom.ui.settings.SettingsFile;
 import org.virtloom.ui.settings.SettingsStore;
@@ -151,7 +151,7 @@ public final class Workspace implements Services.Windows, AutoCloseable {
         if (launch.opening() == Opening.HOST_SUMMARY) {
             manager().pages().open(HostPage.SUMMARY).run();
         } else if (launch.opening() == Opening.CREATOR) {
-            whenListed(hosts, () -> runOrExplain(manager().newMachine()));
+            whenListed(hosts, () -> services.notices().runOrExplain(manager().newMachine(launch.file())));
         }
         launch.machine().ifPresent(machine -> whenListed(hosts, () -> showNamed(hosts, machine)));
     }
@@ -256,16 +256,12 @@ public final class Workspace implements Services.Windows, AutoCloseable {
         }
     }
 
-    private void runOrExplain(Command command) {
-        Optional.of(command.obstacle().getValue())
-                .filter(obstacle -> !obstacle.isEmpty())
-                .ifPresentOrElse(services.notices()::warn, command::run);
-    }
+    
 
     private void open(MachineViewModel machine) {
         if (launch.opening() == Opening.DELETE) {
             manager().reveal(machine);
-            runOrExplain(manager().deleteMachine());
+            services.notices().runOrExplain(manager().deleteMachine());
         } else {
             showMachine(machine, launch.tab());
         }

@@ -1,5 +1,8 @@
 package org.virtloom.ui.cli;
 
+import java.nio.file.Path;
+import java.nio.file.Files;
+
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.List;
@@ -24,7 +27,7 @@ import org.virtloom.ui.app.Launch;
 import org.virtloom.ui.app.Opening;
 import org.virtloom.ui.kit.Version;
 import org.virtloom.ui.machine.detail.DetailTab;
-import org.virtloom.ui.settings.AppFolders;
+import org.virtloom.model.platform.AppFolders;
 import org.virtloom.ui.shell.tray.DesktopTray;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -53,8 +56,10 @@ public final class RootCommand implements Callable<Integer> {
     final Environment environment;
     final Terminal terminal;
 
-    @Option(
-            names = {"-c", "--connect"},
+    @CommandLine.Parameters(arity = "0..1", paramLabel = "FILE", descriptionKey = "machine-file")
+    @Nullable Path file;
+
+    @Option(names = {"-c", "--connect"},
             paramLabel = "URI")
     @Nullable
     String target;
@@ -180,7 +185,8 @@ public final class RootCommand implements Callable<Integer> {
 
     private Optional<Launch> launch() throws InputException {
 
-        List<String> machines = Stream.of(domain, editorDomain, performanceDomain, consoleDomain, doomedDomain)
+        creator |= file != null;
+ List<String> machines = Stream.of(domain, editorDomain, performanceDomain, consoleDomain, doomedDomain)
                 .filter(Objects::nonNull)
                 .toList();
         Optional<DetailTab> chosenTab = tab == null ? Optional.of(impliedTab()) : DetailTab.named(tab);
@@ -192,7 +198,7 @@ public final class RootCommand implements Callable<Integer> {
         }
         ClientDefaults defaults = ClientDefaults.read(environment);
         Optional<String> opened = Optional.empty();
-        if (target != null || ((!machines.isEmpty() || creator || hostSummary) && !demo)) {
+        if (target != null || ((!machines.isEmpty() || (creator && file == null) || hostSummary) && !demo)) {
             opened = Optional.of(targetOrDefault(target, defaults));
             defaults.config().resolve(opened.get());
         }
@@ -204,8 +210,7 @@ public final class RootCommand implements Callable<Integer> {
                 opened,
                 machines.stream().findFirst(),
                 chosenTab.orElseThrow(),
-                opening(),
-                progress));
+                opening(), Optional.ofNullable(file).map(Path::toAbsolutePath), progress));
     }
 
     private DetailTab impliedTab() {
@@ -226,7 +231,11 @@ public final class RootCommand implements Callable<Integer> {
     }
 
     private String misuse(int shown, boolean knownTab) {
-        if (shown > 1) {
+        // Most likely it is a mistyped command.
+if (file != null && !Files.exists(file)) {
+ return Messages.get("creation.noSuchFile", file);
+}
+if (shown > 1) {
             return Messages.get("cli.oneMachine");
         }
         if (tab != null && domain == null) {

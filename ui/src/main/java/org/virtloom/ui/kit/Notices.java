@@ -1,5 +1,7 @@
 package org.virtloom.ui.kit;
 
+import java.util.Optional;
+
 import java.util.List;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
@@ -31,5 +33,10 @@ public final class Notices {
 
     public void dismiss(String key) {
         notices.removeIf(notice -> notice.key().equals(key));
+    }
+
+    /** For a command that has no button to say why it cannot run. */
+    public void runOrExplain(Command command) {
+        Optional.of(command.obstacle().getValue()).filter(obstacle -> !obstacle.isEmpty()).ifPresentOrElse(this::warn, command::run);
     }
 }

@@ -1,5 +1,8 @@
 package org.virtloom.ui.shell;
 
+import java.nio.file.Path;
+import org.virtloom.ui.kit.widgets.FileDrops;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -107,17 +110,12 @@ public final class MainWindow {
                 parts.migration::dropOn);
         services.migrations().onArrival(this::follow);
         parts.tabActions.onDetailsWanted(table.layout()::showDetails);
-        parts.creation.onCreated(this::reveal, machine -> services.windows().showMachine(machine, DetailTab.CONSOLE));
+        parts.creation.onCreated(this::reveal, services.windows()::showMachine);
         stage.setTitle(Messages.get("common.appName"));
 
-        Themes.furnish(
-                stage,
-                new VBox(
-                        topBar(),
-                        toolBar(),
-                        new NoticesView(services.notices()),
-                        Nodes.growing(body()),
-                        new JobDrawerView(drawer)),
+        VBox content = new VBox(topBar(), toolBar(), new NoticesView(services.notices()), Nodes.growing(body()), new JobDrawerView(drawer));
+ FileDrops.onto(content, file -> services.notices().runOrExplain(newMachine(Optional.of(file))));
+ Themes.furnish(stage, content,
                 "manager",
                 services.settings(),
                 1280,
@@ -144,9 +142,7 @@ public final class MainWindow {
         return table;
     }
 
-    public Command newMachine() {
-        return parts.creation.create(hosts.selected());
-    }
+    public Command newMachine(Optional<Path> file) { return parts.creation.create(hosts.selected(), file); }
 
     public Command deleteMachine() {
         return parts.creation.delete();
@@ -213,7 +209,7 @@ public final class MainWindow {
 
     private ToolBar toolBar() {
         ToolBar bar = parts.toolBar();
-        bar.getItems().add(0, Controls.explained(newMachine(), Feather.PLUS));
+        bar.getItems().add(0, Controls.explained(newMachine(Optional.empty()), Feather.PLUS));
         MenuButton more = Nodes.named("more-actions", Nodes.unshrinkable(new MenuButton(Messages.get("shell.more"))));
         more.getItems().setAll(MachineMenu.withoutShortcuts(parts.menuItems()));
         more.disableProperty().bind(parts.lifecycle.hasMachine().map(any -> !any));
@@ -314,7 +310,7 @@ public final class MainWindow {
                         Menus.menu(
                                 "machine-menu",
                                 Messages.get("shell.menu.machine"),
-                                List.of(Controls.menuItem(newMachine(), "Shortcut+N")),
+                                List.of(Controls.menuItem(newMachine(Optional.empty()), "Shortcut+N")),
                                 machineItems()),
                         Menus.menu(
                                 "view-menu",

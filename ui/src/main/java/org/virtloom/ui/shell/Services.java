@@ -14,7 +14,7 @@ import org.virtloom.ui.machine.backups.BackupMonitor;
 import org.virtloom.ui.machine.blockjobs.BlockJobMonitor;
 import org.virtloom.ui.machine.detail.DetailTab;
 import org.virtloom.ui.machine.migration.MigrationsViewModel;
-import org.virtloom.ui.settings.AppFolders;
+import org.virtloom.model.platform.AppFolders;
 import org.virtloom.ui.settings.SettingsStore;
 import org.virtloom.ui.shell.preferences.ThemeViewModel;
 

@@ -1,5 +1,7 @@
 package org.virtloom.ui.settings;
 
+import org.virtloom.model.platform.AppFolders;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -168,8 +170,7 @@ class SettingsFileTest {
         "WINDOWS,AppData/Roaming/Virtloom,AppData/Local/Virtloom"
     })
     void eachPlatformHasItsFolders(OperatingSystem system, String config, String state) {
-        assertThat(AppFolders.of(new Environment(system, false, folder, folder, Map.of())))
-                .isEqualTo(new AppFolders(folder.resolve(config), folder.resolve(state)));
+        assertThat(AppFolders.of(new Environment(system, false, folder, folder, Map.of()))).extracting(AppFolders::config, AppFolders::state).containsExactly(folder.resolve(config), folder.resolve(state));
     }
 
     private Path path() {

@@ -33,34 +33,6 @@ import org.virtloom.model.xml.XmlParser;
 /** Reads what a new machine is planned from.  */
 public record Creation(Driver driver) {
 
-    public CompletableFuture<HostOffer> offer() {
-        CompletableFuture<List<Pool>> pools = new HostChoices(driver).pools();
-        CompletableFuture<List<VirtualNetwork>> networks =
-                Futures.orElse(new Networks(driver).list(), refusal -> true, List.of());
-        return platform()
-                .thenCompose(
-                        platform -> pools.thenCombine(networks, (active, all) -> new HostOffer(platform, active, all)));
-    }
-
-    public CompletableFuture<Optional<GuestPlatform>> platform() {
-        return driver.call(new GetCapabilities())
-                .thenCompose(xml -> GuestPlatform.of(XmlParser.parseTrusted(xml))
-                        .map(platform -> {
-                            String machine = platform.machineType(true);
-                            return Futures.orElse(
-                                            driver.call(new GetDomainCapabilities(
-                                                    null,
-                                                    platform.architecture(),
-                                                    machine.isEmpty() ? null : machine,
-                                                    platform.hypervisor())),
-                                            refusal -> true,
-                                            "<none/>")
-                                    .thenApply(
-                                            described -> Optional.of(platform.with(XmlParser.parseTrusted(described))));
-                        })
-                        .orElseGet(() -> completedFuture(Optional.empty())));
-    }
-
     /** The names in a pool, also of files that were made behind its back. */
     public CompletableFuture<List<String>> volumeNames(String pool) {
         return driver.call(new PoolLookup(pool))

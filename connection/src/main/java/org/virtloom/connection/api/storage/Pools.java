@@ -1,5 +1,7 @@
 package org.virtloom.connection.api.storage;
 
+import org.virtloom.connection.driver.ConnectionException;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -86,5 +88,10 @@ public record Pools(Driver driver) {
         return driver.call(new PoolBuild(
                 ObjectCalls.POOLS.refTo(pool),
                 format && Set.of("fs", "logical", "disk").contains(type) ? NO_OVERWRITE : 0));
+    }
+
+    /** Makes a pool's folder. If the answer is lost, the pool's start will tell whether it is there. */
+    public CompletableFuture<Done> buildFolder(HostObject pool) {
+        return build(pool, "dir", false).exceptionallyCompose(failure -> ConnectionException.hidesOutcome(failure) ? completedFuture(Done.DONE) : CompletableFuture.failedFuture(failure));
     }
 }

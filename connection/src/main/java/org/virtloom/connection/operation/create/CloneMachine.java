@@ -30,7 +30,7 @@ public record CloneMachine(Host host, ClonePlan plan) implements Operation<Bluep
 
     @Override
     public Checked<Blueprint> inspect(Steps steps) {
-        Provisioning asPlanned = new Provisioning(steps, plan.blueprint());
+        Provisioning asPlanned = new Provisioning(steps, host, plan.blueprint());
         asPlanned.requireNewIdentity();
         asPlanned.requireOriginalUnchanged();
         CloneSource source = new Cloning(steps.driver())
@@ -50,6 +50,6 @@ public record CloneMachine(Host host, ClonePlan plan) implements Operation<Bluep
     @Override
     public Outcome<UUID> perform(Steps steps, Blueprint blueprint) {
         steps.job().setVirsh(VirshCommand.allOnHost(host.uri(), blueprint.commands(false)));
-        return Outcome.succeeded(Text.of("resources.created"), new Provisioning(steps, blueprint).make(false));
+        return Outcome.succeeded(Text.of("resources.created"), new Provisioning(steps, host, blueprint).make(false));
     }
 }

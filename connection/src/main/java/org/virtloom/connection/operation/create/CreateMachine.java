@@ -1,5 +1,12 @@
 package org.virtloom.connection.operation.create;
 
+import org.virtloom.model.creation.Step;
+import org.virtloom.model.storage.StorageMap;
+import org.virtloom.model.xml.XmlParser;
+import org.virtloom.connection.api.creation.Cloning;
+import java.util.stream.Collectors;
+import org.virtloom.model.domain.UefiVariables;
+
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.Stream;
@@ -41,22 +48,24 @@ public record CreateMachine(Host host, Blueprint blueprint, boolean start, List<
 
     @Override
     public Checked<Blueprint> inspect(Steps steps) {
-        Provisioning work = new Provisioning(steps, blueprint);
+        Provisioning work = new Provisioning(steps, host, blueprint);
         work.requireNewIdentity();
         work.requireOriginalUnchanged();
-        List<Finding> conflicts = blueprint.needsSurvey()
-                ? blueprint.conflicts(new ImageSurvey(steps.driver())
-                        .wholeHost(blueprint.images())
-                        .join())
-                : List.of();
-        return Checked.of(
-                blueprint, Stream.concat(conflicts.stream(), advice.stream()).toList());
+        steps.require(start || blueprint.steps(Step.Installer.class).isEmpty(), "must-start", Text.of("creation.treeMustStart"));
+        if (!blueprint.needsSurvey()) {
+            return Checked.of(blueprint, advice);
+        }
+        String usual = UefiVariables.fileOf(XmlParser.parseTrusted(blueprint.xml())).isEmpty() ? new Cloning(steps.driver()).variablesFile(blueprint.xml()).join() : "";
+        StorageMap storage = new ImageSurvey(steps.driver()).wholeHost(Stream.concat(blueprint.images().stream(), Stream.of(usual).filter(path -> !path.isEmpty())).collect(Collectors.toSet())).join();
+        Blueprint own = blueprint.withOwnVariables(usual, storage);
+        return Checked.of(own, Stream.concat(own.conflicts(storage).stream(), advice.stream()).toList());
     }
 
     @Override
     public Outcome<UUID> perform(Steps steps, Blueprint checked) {
-        return Outcome.succeeded(
-                start ? Text.of("creation.started") : Text.of("resources.created"),
-                new Provisioning(steps, checked).make(start));
+        Provisioning work = new Provisioning(steps, host, checked);
+        UUID made = work.make(start);
+        Text done = start ? Text.of("creation.started") : Text.of("resources.created");
+        return Outcome.succeeded(work.downloads().isEmpty() ? done : Text.sentences(done, Text.sentences(work.downloads())), made);
     }
 }

@@ -1,5 +1,14 @@
 package org.virtloom.connection.operation.create;
 
+import org.virtloom.model.creation.HostSetup;
+import java.util.ArrayList;
+import org.virtloom.connection.host.Host;
+import org.virtloom.connection.calls.VolumeDelete;
+import org.virtloom.model.platform.HostPaths;
+import org.virtloom.connection.api.storage.Volumes;
+import org.virtloom.model.platform.Environment;
+import org.virtloom.model.xml.XmlElement;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
@@ -40,14 +49,27 @@ import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlParser;
 
 /** The steps that make a machine from a blueprint, each with its way back. */
-record Provisioning(Steps steps, Blueprint blueprint) {
+final class Provisioning {
+    private final Steps steps;
+    private final Blueprint blueprint;
+    private final Environment environment;
+    private final List<Text> downloads = new ArrayList<>();
+    private String firstStart;
+
+    Provisioning(Steps steps, Host host, Blueprint blueprint) {
+        this.steps = steps;
+        this.blueprint = blueprint;
+        environment = host.endpoint().environment();
+        firstStart = blueprint.xml();
+    }
+
     UUID make(boolean boot) {
         // An upload stops at once. libvirt cannot stop a copy, which is removed when it has ended.
         steps.offerCancel("cancel-creation");
         steps.job().setQuitWarning(Text.of("creation.quit"));
-        if (has(Step.Import.class)) {
-            // Only the host can judge the XML, and it had better do so before a long upload.
-            define(this::keepingState);
+        if (has(Step.Import.class) || has(Step.Fetch.class) || has(Step.Installer.class)) {
+            // Only the host can judge the XML, and it had better do so before a long transfer.
+            define(blueprint.xml(), this::keepingState);
             steps.undoLast();
         }
         for (Step step : blueprint.steps()) {
@@ -59,13 +81,19 @@ record Provisioning(Steps steps, Blueprint blueprint) {
             requireOriginalUnchanged();
         }
         AtomicReference<RemovalPlan> removal = new AtomicReference<>(keepingState());
-        DomainRef domain = define(() -> requireNonNull(removal.get()));
+        DomainRef domain = define(firstStart, () -> requireNonNull(removal.get()));
         if (boot) {
             steps.begin(Text.of("creation.starting"));
             removal.set(planForFailedStart(domain));
             steps.call(new DomainStart(domain));
+            blueprint.steps(Step.Installer.class).forEach(installer -> forgetInstaller(domain, installer));
         }
         return domain.uuid();
+    }
+
+    /** What became of each download. */
+    List<Text> downloads() {
+        return downloads;
     }
 
     // libvirt would take the document for a change to the machine that has its name and UUID.
@@ -103,7 +131,14 @@ record Provisioning(Steps steps, Blueprint blueprint) {
             new ImageImport(steps).of(image.medium(), image.pool(), image.name());
         } else if (step instanceof Step.Seed seed) {
             new Upload(steps).of(seed.seed().toDisc(seed.instance()), seed.pool(), seed.name());
-        } else if (step instanceof Step.Create create) {
+        } else if (step instanceof Step.Fetch fetch) {
+            Text kept = new Fetching(steps, environment).image(fetch);
+            downloads.add(kept);
+            steps.keepAlso(kept);
+        } else if (step instanceof Step.Installer installer) {
+            firstStart = installer.firstStart(blueprint.xml(), new Fetching(steps, environment).installer(installer));
+        } else if (step instanceof Step.Create planned) {
+            Step.Create create = planned.base().filter(base -> base.format().isEmpty()).map(base -> planned.fittedTo(new Volumes(driver).describe(planned.volume().pool(), HostPaths.fileName(base.source())).join())).orElse(planned);
             PoolRef pool = steps.call(new PoolLookup(create.volume().pool()));
             String image = pool.name() + "/" + create.volume().name();
             steps.make(image, () -> driver.call(new VolumeCreate(pool, create.toXml())), volume -> discard(image));
@@ -113,20 +148,21 @@ record Provisioning(Steps steps, Blueprint blueprint) {
                     steps.make(copy.to(), () -> copies.copy(copy.image(), copy.to()), copied -> discard(copy.to()));
             steps.require(
                     !copies.wasWritten(original).join(), "image-written", Text.of("cloning.written", copy.image()));
-        } else if (step instanceof Step.StartNetwork network) {
-            startNetwork(new NetworkRef(network.name(), network.uuid()));
+        } else if (step instanceof HostSetup setup) {
+            new HostPreparation(steps).run(setup, blueprint.newVolumes());
         } else if (step instanceof Step.Redefine redefine) {
             moveOriginal(redefine);
         }
     }
 
-    private void startNetwork(NetworkRef network) {
-        if (Futures.orElse(
-                        steps.driver().call(new NetworkStart(network)).thenApply(done -> true),
-                        running -> running.is(ErrorCode.OPERATION_INVALID),
-                        false)
-                .join()) {
-            steps.onFailure(network.name(), () -> steps.call(new NetworkStop(network)));
+    // QEMU has read the two files, and the next start is from the disk.
+    private void forgetInstaller(DomainRef domain, Step.Installer installer) {
+        steps.keep(Text.of("creation.installerStays", domain.name()));
+        XmlElement saved = XmlParser.parseTrusted(steps.call(new DomainGetXml(domain, Flags.Xml.INACTIVE | Flags.Xml.SECURE)));
+        steps.call(new DomainDefine(Step.Installer.laterStarts(saved, blueprint.xml()), 0));
+        for (String name : List.of(installer.kernel(), installer.initrd())) {
+            steps.keep(Text.of("creation.installerFilesStay", installer.pool().name()));
+            steps.call(new VolumeDelete(new Volumes(steps.driver()).lookUp(installer.pool().name(), name).join()));
         }
     }
 
@@ -151,9 +187,9 @@ record Provisioning(Steps steps, Blueprint blueprint) {
         steps.call(new DomainDefine(original.xml(), 0));
     }
 
-    private DomainRef define(Supplier<RemovalPlan> removal) {
-        requireNewIdentity();
-        return steps.make(blueprint.name(), () -> steps.driver().call(new DomainDefine(blueprint.xml(), 0)), domain -> {
+    private DomainRef define(String xml, Supplier<RemovalPlan> removal) {
+ requireNewIdentity();
+ return steps.make(blueprint.name(), () -> steps.driver().call(new DomainDefine(xml, 0)), domain -> {
             // Without its definition, a machine that runs would vanish when it stops.
             requireOff(steps.call(new DomainLookup(domain.uuid())));
             new Definitions(steps.driver()).undefine(domain, removal.get()).join();
@@ -188,6 +224,6 @@ record Provisioning(Steps steps, Blueprint blueprint) {
     }
 
     private boolean has(Class<? extends Step> kind) {
-        return blueprint.steps().stream().anyMatch(kind::isInstance);
+        return !blueprint.steps(kind).isEmpty();
     }
 }

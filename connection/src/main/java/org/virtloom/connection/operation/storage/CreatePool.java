@@ -56,12 +56,7 @@ public record CreatePool(Host host, NewPool pool, boolean format, boolean autost
             // A second attempt would find the device in use, so the pool stays and can be started later.
             steps.keep(Text.of("storage.formatted", pool.name()));
         } else if (pool.type().hasFolder()) {
-            // If the answer is lost, the start will tell whether the folder is there.
-            pools.build(made.object(), pool.type().word(), false)
-                    .exceptionallyCompose(failure -> ConnectionException.hidesOutcome(failure)
-                            ? completedFuture(Done.DONE)
-                            : failedFuture(failure))
-                    .join();
+            pools.buildFolder(made.object()).join();
         }
         made.start(true, autostart);
         return Outcome.succeeded(Text.of("resources.created"), made.object());

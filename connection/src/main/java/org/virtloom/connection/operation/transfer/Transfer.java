@@ -17,7 +17,7 @@ import org.virtloom.model.job.ProgressMeter;
 import org.virtloom.model.text.UserFiles;
 
 /** What an upload and a download share: progress, cancelling, and finding the zeros that can be a hole. */
-final class Transfer {
+public final class Transfer {
 
     /** The flag of both calls that allows holes. */
     static final int SPARSE = 1;
@@ -33,7 +33,7 @@ final class Transfer {
     private long reportedMillis;
     private boolean reported;
 
-    Transfer(Steps steps) {
+    public Transfer(Steps steps) {
         this.steps = steps;
     }
 
@@ -57,7 +57,7 @@ final class Transfer {
         }
     }
 
-    synchronized void report(long done, long total) {
+    public synchronized void report(long done, long total) {
         long now = TimeUnit.NANOSECONDS.toMillis(steps.scheduler().nanos());
         if (!reported || now - reportedMillis >= REPORT_MILLIS || done == total) {
             reported = true;

@@ -21,7 +21,10 @@ public final class HostLoadCalls {
     private static final int FIGURES = 2;
     private static final String DOMAIN_CAPABILITIES = """
         <domainCapabilities>
-          <os><enum name='firmware'><value>efi</value></enum></os>
+          <os>
+            <enum name='firmware'><value>efi</value></enum>
+            <loader><enum name='secure'><value>yes</value><value>no</value></enum></loader>
+          </os>
           <cpu>
             <mode name='host-passthrough' supported='yes'/><mode name='host-model' supported='yes'/>
             <mode name='maximum' supported='yes'/><mode name='custom' supported='yes'/>

@@ -1,5 +1,8 @@
 package org.virtloom.ui.kit.widgets;
 
+import java.util.function.IntSupplier;
+import java.util.Optional;
+
 import java.util.List;
 import javafx.scene.Node;
 import javafx.scene.control.ButtonBar;
@@ -12,7 +15,7 @@ import org.virtloom.ui.kit.Command;
 
 /** A wizard in a sheet. Its pages all have one size, and show the way. */
 public final class WizardDialog {
-    private static final int WIDTH = 780;
+    private static final int WIDTH = 860;
     private static final int HEIGHT = 500;
 
     /**
@@ -21,7 +24,14 @@ public final class WizardDialog {
      * @param onward leads on; its obstacle stands beside its button, and its action runs when the page is left forwards
      * @param entered runs each time that the page is shown
      */
-    public record Step(String title, Region content, Command onward, Runnable entered) {}
+    public record Step(String title, Region content, Command onward, Runnable entered, Optional<Extra> extra) {
+        public Step(String title, Region content, Command onward, Runnable entered) {
+            this(title, content, onward, entered, Optional.empty());
+        }
+    }
+
+    /** A second button of a page. After its action, {@code pagesOn} says how far the wizard goes on. */
+    public record Extra(Command command, IntSupplier pagesOn) {}
 
     private final List<Step> steps;
     private final boolean endsInProgress;
@@ -69,6 +79,13 @@ public final class WizardDialog {
             }
             sheet.addCancel(Messages.get("common.cancel"));
         }
+        step.extra().ifPresent(extra -> sheet.add(new Command(extra.command().id(), extra.command().label(), extra.command().obstacle(), () -> {
+            extra.command().run();
+            int pages = extra.pagesOn().getAsInt();
+            if (pages > 0) {
+                enter(index + pages);
+            }
+        }), ButtonBar.ButtonData.OTHER));
         Command onward = step.onward();
         sheet.addDefault(new Command(onward.id(), onward.label(), onward.obstacle(), this::goOn))
                 .setCancelButton(isUnderWay());

@@ -1,5 +1,9 @@
 package org.virtloom.ui.machine.creation;
 
+import java.nio.file.Path;
+import org.virtloom.ui.machine.detail.DetailTab;
+import java.util.function.BiConsumer;
+
 import java.util.Optional;
 import java.util.function.Consumer;
 import javafx.beans.property.BooleanProperty;
@@ -31,7 +35,7 @@ public final class CreationCommands {
     private final Dialogs dialogs;
     private final SettingsStore store;
     private Consumer<MachineViewModel> reveal = machine -> {};
-    private Consumer<MachineViewModel> showConsole = machine -> {};
+    private BiConsumer<MachineViewModel, DetailTab> showTab = (machine, tab) -> {};
 
     public CreationCommands(
             FleetViewModel fleet, JobsViewModel jobs, Dialogs dialogs, Selection selection, SettingsStore store) {
@@ -41,14 +45,15 @@ public final class CreationCommands {
         this.dialogs = dialogs;
     }
 
-    /** Says how the window shows a machine that was just made, and the console of one that was also started. */
-    public void onCreated(Consumer<MachineViewModel> show, Consumer<MachineViewModel> console) {
+    /** Says how the window shows a machine that was just made, and how it opens one of its tabs. */
+    public void onCreated(Consumer<MachineViewModel> show, BiConsumer<MachineViewModel, DetailTab> open) {
         reveal = show;
-        showConsole = console;
+        showTab = open;
     }
 
-    public Command create(ObservableValue<Optional<HostViewModel>> selectedHost) {
-        return model.create(selectedHost, this::showWizard);
+    /** The wizard starts with {@code file}, if there is one. */
+    public Command create(ObservableValue<Optional<HostViewModel>> selectedHost, Optional<Path> file) {
+        return model.create(selectedHost, host -> showWizard(host, file));
     }
 
     public Command cloneMachine() {
@@ -66,18 +71,18 @@ public final class CreationCommands {
         return model.delete(this::showDelete);
     }
 
-    private void showWizard(HostViewModel first) {
+    private void showWizard(HostViewModel first, Optional<Path> file) {
         BooleanProperty open = new SimpleBooleanProperty(true);
         TargetHost target = new TargetHost(
                 model.writableHosts(), first, jobs, open, host -> new HostScope(host, jobs, dialogs, open));
         SourceViewModel source = new SourceViewModel(target, new VolumePickerDialog(dialogs, jobs));
-        HardwareViewModel settings = new HardwareViewModel(
-                target, source, store.preferences().getValue().newMachines());
+        file.ifPresent(source::open);
+HardwareViewModel settings = new HardwareViewModel(source, store.preferences().getValue().newMachines());
         Sheet sheet = CreatorWizard.show(
-                dialogs, source, settings, new ReviewViewModel(target, source, settings, (host, uuid, started) -> {
+                dialogs, source, settings, new ReviewViewModel(source, settings, (host, uuid, tab) -> {
                     // Someone who has gone on to other work keeps their selection.
                     if (open.get()) {
-                        CreationViewModel.whenListed(host, uuid, started ? reveal.andThen(showConsole) : reveal);
+                        CreationViewModel.whenListed(host, uuid, reveal.andThen(machine -> tab.ifPresent(wanted -> showTab.accept(machine, wanted))));
                     }
                     open.set(false);
                 }));

@@ -1,5 +1,8 @@
 package org.virtloom.ui.machine.creation;
 
+import org.virtloom.ui.machine.editing.FactsView;
+import org.virtloom.ui.kit.widgets.Cards;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -35,22 +38,22 @@ import org.virtloom.ui.kit.widgets.WizardDialog;
 
 /** The pages of the new-machine wizard. */
 final class CreatorWizard {
-    private static final int ROW_HEIGHT = 28;
-    private static final int SYSTEMS_IN_SIGHT = 6;
+    static final int CAPTION_WIDTH = 84;
+
+ private static final int NARROWEST_COLUMN = 300;
 
     private CreatorWizard() {}
 
     static Sheet show(Dialogs dialogs, SourceViewModel source, HardwareViewModel settings, ReviewViewModel review) {
         Runnable[] close = new Runnable[1];
+ WizardDialog.Extra skip = new WizardDialog.Extra(new Command("skip-settings", Messages.get("creation.skip"), source.next().obstacle(), () -> {}), () -> settings.isComplete() ? 2 : 1);
         Sheet sheet = WizardDialog.show(
                 dialogs,
                 Messages.get("creation.title"),
                 List.of(
                         new WizardDialog.Step(
                                 Messages.get("creation.page.source"),
-                                page(source.page, Map.of(source.os, systems(source))),
-                                source.next(),
-                                () -> {}),
+                                new SourcePage(source), source.next(), () -> {}, Optional.of(skip)),
                         new WizardDialog.Step(
                                 Messages.get("creation.page.settings"),
                                 page(settings.page, Map.of()),
@@ -63,7 +66,7 @@ final class CreatorWizard {
                                 Messages.get("creation.page.review"),
                                 review(review, () -> close[0].run()),
                                 review.create(),
-                                review::prepare)),
+                                review::prepare, Optional.of(new WizardDialog.Extra(review.customise(), () -> 0)))),
                 false,
                 Themes.stylesheet("resources"));
         close[0] = sheet::close;
@@ -74,8 +77,8 @@ final class CreatorWizard {
         return sheet;
     }
 
-    private static Region page(FieldGroup group, Map<Field, Region> editors) {
-        FormGrid grid = new FormGrid();
+    static Region page(FieldGroup group, Map<Field, Region> editors) { FormGrid grid = new FormGrid();
+ grid.setLeastCaptionWidth(CAPTION_WIDTH);
         group.fields.forEach(field -> grid.addField(
                 field.kind() == Field.Kind.FLAG ? "" : field.label(),
                 FormDialog.withRemark(
@@ -92,40 +95,6 @@ final class CreatorWizard {
         return page;
     }
 
-    private static Region systems(SourceViewModel source) {
-        TextField search = Nodes.named("os-search", new TextField());
-        search.setPromptText(Messages.get("creation.searchOs"));
-        search.setAccessibleText(Messages.get("creation.searchOs"));
-        search.textProperty().bindBidirectional(source.search);
-        ListView<Field.Choice> list = Nodes.named("systems", new ListView<>());
-        list.setAccessibleText(source.os.label());
-        list.setFixedCellSize(ROW_HEIGHT);
-        list.setPrefHeight(SYSTEMS_IN_SIGHT * ROW_HEIGHT + 4);
-        list.setCellFactory(TextFieldListCell.forListView(Nodes.converter(Field.Choice::label)));
-        boolean[] syncing = {false};
-        Runnable show = () -> {
-            syncing[0] = true;
-            list.getItems().setAll(source.os.choices());
-            list.getItems().stream()
-                    .filter(choice -> choice.value().equals(source.os.text()))
-                    .findFirst()
-                    .ifPresent(list.getSelectionModel()::select);
-            list.scrollTo(
-                    search.getText().isBlank()
-                            ? Math.max(0, list.getSelectionModel().getSelectedIndex() - 2)
-                            : 0);
-            syncing[0] = false;
-        };
-        source.os.choices().subscribe(show);
-        show.run();
-        list.getSelectionModel().selectedItemProperty().subscribe((before, choice) -> {
-            if (choice != null && !syncing[0]) {
-                source.os.value().set(choice.value());
-            }
-        });
-        return new VBox(4, search, list);
-    }
-
     private static Region review(ReviewViewModel model, Runnable close) {
         VBox steps = Nodes.named("creation-steps", new VBox(4));
         model.steps.subscribe(all -> steps.getChildren()
@@ -135,16 +104,18 @@ final class CreatorWizard {
                                 Nodes.unshrinkable(Nodes.label(index + 1 + ".", "muted")),
                                 Nodes.paragraph(all.get(index))))
                         .toList()));
-        Tab summary = new Tab(
+        Cards columns = new Cards(NARROWEST_COLUMN);
+ columns.getChildren().addAll(Cards.card(Nodes.label(Messages.get("creation.machine"), "title-4"), Nodes.named("creation-facts", new FactsView(model.summary))), Cards.card(Nodes.label(Messages.get("creation.steps"), "title-4"), steps));
+ Tab summary = new Tab(
                 Messages.get("creation.summary"),
-                Nodes.scrolling(Nodes.styled(new VBox(steps, new ChecklistView(model.checklist)), "stack", "review")));
+                Nodes.scrolling(Nodes.styled(new VBox(columns, new ChecklistView(model.checklist)), "stack", "review")));
         Tab xml = new Tab(model.xml.label(), FieldControls.of(model.xml));
         summary.setId("tab-review-summary");
         xml.setId("tab-review-xml");
         TabPane tabs = Nodes.styled(new TabPane(summary, xml), "dense");
         tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
         tabs.setMinHeight(0);
-        Region start = FieldControls.of(model.start);
+        Region start = Nodes.shownWhen(model.start.shown(), FieldControls.of(model.start));
         Stream.of(xml.getContent(), start)
                 .forEach(input -> input.disableProperty().bind(model.running.map(Optional::isPresent)));
         VBox refusal = Nodes.named("form-problem", Nodes.shownWhen(model.problem.map(Optional::isPresent), new VBox()));

@@ -31,4 +31,13 @@ final class FieldGroup {
                 ? Messages.get("common.stillNeeded", labels)
                 : Messages.get("creation.correct", labels);
     }
+
+    /** Keeps what the user has chosen, unless the host or the source no longer offers it. */
+    static void propose(Field field, String best, List<Field.Choice> choices) {
+        field.rebase(best);
+        if (choices.stream().noneMatch(choice -> choice.value().equals(field.text()))) {
+            field.value().set(best);
+        }
+        field.offer(choices);
+    }
 }

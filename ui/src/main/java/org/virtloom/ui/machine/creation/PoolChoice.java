@@ -1,5 +1,8 @@
 package org.virtloom.ui.machine.creation;
 
+import org.virtloom.model.creation.HostSetup;
+import org.virtloom.model.creation.HostOffer;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -36,6 +39,15 @@ final class PoolChoice {
                                 : Messages.get(
                                         "disks.poolFree", pool.name(), Units.bytes((double) pool.availableBytes()))))
                 .toList());
+    }
+
+    /** With the pools that are yet to be made or started. */
+    void offer(HostOffer offer, String proposed) {
+        offer(offer.pools(), pool -> pool.name().equals(proposed));
+        field.offer(field.choices().stream().map(choice -> {
+            HostSetup setup = offer.poolSetups().get(choice.value());
+            return setup == null ? choice : new Field.Choice(choice.value(), setup instanceof HostSetup.Start ? Messages.get("creation.stoppedPool", choice.value()) : Messages.get("creation.newPool", choice.value()));
+        }).toList());
     }
 
     Optional<Pool> chosen() {

@@ -1,5 +1,10 @@
 package org.virtloom.ui.machine.creation;
 
+import org.virtloom.ui.machine.detail.DetailTab;
+import org.virtloom.model.creation.MachineRequest;
+import org.virtloom.ui.machine.editing.Fact;
+import java.util.Map;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -20,7 +25,6 @@ import org.virtloom.model.check.Verdict;
 import org.virtloom.model.creation.Blueprint;
 import org.virtloom.model.creation.GuestPlatform;
 import org.virtloom.model.creation.InstallAdvice;
-import org.virtloom.model.creation.InstallMethod;
 import org.virtloom.model.creation.InstallPlan;
 import org.virtloom.model.creation.Medium;
 import org.virtloom.model.domain.DomainOutline;
@@ -43,10 +47,10 @@ import org.virtloom.ui.kit.Units;
 
 /** The wizard's last page: what will be done, the checks, the XML, and then the work itself. */
 final class ReviewViewModel {
-    /** Hears of the machine that was made. */
-    interface Created {
-        void accept(HostViewModel host, UUID uuid, boolean started);
-    }
+    /** Hears of the machine that was made, and of the tab to open on it. */
+    interface Created { void accept(HostViewModel host, UUID uuid, Optional<DetailTab> tab); }
+
+    final ObjectProperty<List<Fact>> summary = new SimpleObjectProperty<>(List.of());
 
     final Field xml = new Field("xml", Messages.get("resources.xml"), Field.Kind.XML, "");
     final Field start = Inputs.flag("start", Messages.get("creation.startNow"), true);
@@ -60,16 +64,18 @@ final class ReviewViewModel {
     private final Created created;
     private final CheckedForm<Blueprint, UUID> checked;
     private final Signal changed = new Signal();
-    private Optional<Function<String, Blueprint>> planner = Optional.empty();
+    private Optional<InstallPlan> plan = Optional.empty();
+    private boolean planned;
+    private boolean outdated;
     private String generated = "";
     private int generation;
 
-    ReviewViewModel(TargetHost target, SourceViewModel source, HardwareViewModel settings, Created created) {
-        this.target = target;
+    ReviewViewModel(SourceViewModel source, HardwareViewModel settings, Created created) { target = source.target;
+ start.shownWhen(source.kind.map(kind -> kind != SourceKind.TREE));
         this.source = source;
         this.settings = settings;
         this.created = created;
-        checked = new CheckedForm<>(target.jobs, target::host, this::operation);
+        checked = new CheckedForm<>(target.jobs, target::host, () -> operation(starts()));
         checklist = checked.checklist();
         checked.fixes().choosing(Fix.Option.USE_UEFI, settings::canSwitchToUefi, fix -> {
             settings.switchToUefi();
@@ -77,66 +83,79 @@ final class ReviewViewModel {
         });
         Stream.<ObservableValue<?>>of(checklist.findings(), checklist.accepted(), running)
                 .forEach(value -> value.subscribe((before, after) -> changed.fire()));
-        xml.value().subscribe((before, after) -> planner.ifPresent(known -> judge(checked::checkAfterTyping)));
-        target.changed.listen(changed::fire);
+        xml.value().subscribe((before, after) -> {
+            if (planned) {
+                judge(checked::checkAfterTyping);
+            }
+        });
+        target.changed.listen(() -> {
+            if (outdated && !target.isReading()) {
+                replan();
+            }
+            changed.fire();
+        });
     }
 
     /** Plans anew from the other pages. */
     void prepare() {
-        int asked = ++generation;
-        planner = Optional.empty();
-        steps.set(List.of());
         problem.set(Optional.empty());
-        checked.check();
-        checklist.startChecking();
-        HostQuery<List<String>> names = settings.pool()
-                .map(pool -> ChoiceQueries.volumeNames(pool.name()))
-                .orElse(HostQuery.of(List.of()));
-        Futures.whenDone(
-                target.host().read(names),
-                Runnable::run,
-                taken -> {
-                    if (asked == generation) {
-                        plan(taken);
-                    }
-                },
-                failure -> {
-                    if (asked == generation) {
-                        checklist.showFailure(failure);
-                    }
-                });
+        replan();
     }
 
     /** For when the page is left backwards. */
     void abandon() {
         generation++;
+        outdated = false;
     }
 
     Command create() {
-        return new Command(
-                "create-machine",
-                Messages.get("resources.create"),
-                changed.changes().map(unused -> obstacle()),
-                () -> {
-                    HostViewModel host = target.host();
-                    Job<UUID> job =
-                            checked.start(operation(planner.orElseThrow().apply(xml.text())));
-                    problem.set(Optional.empty());
-                    running.set(target.jobs.viewOf(job));
-                    Futures.whenDone(
-                            target.jobs.outcomeOf(job),
-                            Runnable::run,
-                            outcome -> outcome.value()
-                                    .ifPresentOrElse(
-                                            uuid -> created.accept(host, uuid, start.isOn() && outcome.isSuccess()),
-                                            () -> {
-                                                running.set(Optional.empty());
-                                                problem.set(Optional.of(outcome)
-                                                        .filter(Outcome::isTrouble)
-                                                        .map(Outcome::failure));
-                                            }),
-                            never -> {});
-                });
+        return new Command("create-machine", Messages.get("resources.create"), changed.changes().map(unused -> obstacle()), () -> make(starts(), Optional.of(DetailTab.CONSOLE).filter(tab -> starts())));
+    }
+
+    /** Makes the machine without starting it, so that all its hardware can be changed before the installation. */
+    Command customise() {
+        return new Command("customise", Messages.get("creation.customise"), changed.changes().map(unused -> source.is(SourceKind.TREE) ? Messages.get("creation.treeMustStart") : obstacle()), () -> make(false, Optional.of(DetailTab.HARDWARE)));
+    }
+
+    private boolean starts() {
+        return start.isOn() || !start.shown().getValue();
+    }
+
+    private void replan() {
+        int asked = ++generation;
+        planned = false;
+        outdated = false;
+        steps.set(List.of());
+        summary.set(List.of());
+        checked.check();
+        checklist.startChecking();
+        HostQuery<List<String>> names = target.offer().map(offer -> ChoiceQueries.volumeNames(offer, settings.pool())).orElse(HostQuery.of(List.of()));
+        Futures.whenDone(target.host().read(names).thenCombine(settings.drivers.read(), Map::entry), target.jobs.ui(), read -> {
+            if (asked == generation) {
+                plan(read.getKey(), read.getValue());
+            }
+        }, failure -> {
+            if (asked == generation) {
+                checklist.showFailure(failure);
+            }
+        });
+    }
+
+    private void make(boolean boot, Optional<DetailTab> tab) {
+        HostViewModel host = target.host();
+        Job<UUID> job = checked.start(operation(blueprint(), boot));
+        problem.set(Optional.empty());
+        running.set(target.jobs.viewOf(job));
+        Futures.whenDone(target.jobs.outcomeOf(job), Runnable::run, outcome -> outcome.value().ifPresentOrElse(uuid -> created.accept(host, uuid, tab.filter(any -> outcome.isSuccess())), () -> {
+            running.set(Optional.empty());
+            problem.set(Optional.of(outcome).filter(Outcome::isTrouble).map(Outcome::failure));
+            // What stayed on the host, such as a download, must not be made a second time.
+            if (outcome.is(Outcome.Kind.PARTLY_DONE)) {
+                target.reload();
+                outdated = true;
+                checklist.startChecking();
+            }
+        }), never -> {});
     }
 
     private String obstacle() {
@@ -160,14 +179,9 @@ final class ReviewViewModel {
                         .toString();
     }
 
-    private void plan(List<String> volumeNames) {
-        Optional<InstallPlan> plan;
+    private void plan(List<String> volumeNames, Optional<MachineRequest.Drivers> drivers) {
         try {
-            plan = source.is(InstallMethod.XML)
-                    ? Optional.empty()
-                    : Optional.of(settings.plan(
-                            target.platform().orElseThrow(() -> new InputException(Text.of("resources.offline"))),
-                            volumeNames));
+            plan = source.is(SourceKind.XML) ? Optional.empty() : Optional.of(new InstallPlan(target.offer().orElseThrow(() -> new InputException(Text.of("resources.offline"))), settings.request(drivers), volumeNames));
         } catch (InputException e) {
             checklist.showFailure(e);
             return;
@@ -178,54 +192,33 @@ final class ReviewViewModel {
             generated = fresh;
             xml.value().set(fresh);
         }
-        planner = Optional.of(text -> plan.map(made -> made.blueprint(text))
-                .orElseGet(() -> Blueprint.of(List.of(), text, List.of(), List.of())));
+        planned = true;
         judge(checked::check);
     }
 
     private void judge(Runnable check) {
         check.run();
         try {
-            Blueprint blueprint = operation().blueprint();
-            steps.set(Stream.concat(
-                            blueprint.steps().stream().map(step -> step.words().toString()),
-                            Stream.of(definition(blueprint)))
-                    .toList());
+            Blueprint blueprint = operation(starts()).blueprint();
+            summary.set(MachineSummary.of(blueprint, plan.map(any -> source.system()).filter(any -> !source.is(SourceKind.CONTAINER))));
+            steps.set(Stream.concat(blueprint.steps().stream().map(step -> step.words().toString()), Stream.of(Messages.get("creation.step.define", blueprint.name(), target.host().name()))).toList());
         } catch (InputException e) {
             checklist.show(List.of(Finding.of("bad-input", Verdict.BLOCKER, e.text())));
         }
     }
 
-    private CreateMachine operation() throws InputException {
-        Function<String, Blueprint> fromXml = planner.orElseThrow(() -> new InputException(Text.of("common.checking")));
+    private CreateMachine operation(boolean boot) throws InputException {
+        Inputs.require(planned, Text.of("common.checking"));
         Inputs.require(XmlParser.parse(xml.text()).name().equals("domain"), Text.of("resources.wrongRoot", "domain"));
-        return operation(fromXml.apply(xml.text()));
+        return operation(blueprint(), boot);
     }
 
-    private CreateMachine operation(Blueprint blueprint) {
-        long upload = source.medium()
-                .flatMap(Medium::local)
-                .map(file -> file.toFile().length())
-                .orElse(0L);
-        List<Finding> advice = new ArrayList<>(InstallAdvice.ofResources(
-                blueprint, target.host().info().map(HostInfo::memoryBytes).orElse(0L), upload, settings.pool()));
-        Stream.of(InstallMethod.values())
-                .filter(method -> method != InstallMethod.XML && source.is(method))
-                .forEach(method -> advice.addAll(InstallAdvice.ofSystem(
-                        blueprint,
-                        source.system(),
-                        method,
-                        target.platform().filter(GuestPlatform::isEmulated).isPresent())));
-        return new CreateMachine(target.host().connection(), blueprint, start.isOn(), advice);
+    private Blueprint blueprint() {
+        return plan.map(made -> made.blueprint(xml.text())).orElseGet(() -> Blueprint.of(List.of(), xml.text(), List.of(), List.of()));
     }
 
-    private String definition(Blueprint blueprint) {
-        DomainOutline outline = DomainOutline.of(XmlParser.parseTrusted(blueprint.xml()));
-        return Messages.get(
-                "creation.step.define",
-                blueprint.name(),
-                target.host().name(),
-                Messages.count("creation.vcpuCount", outline.vcpus()),
-                Units.bytes((double) outline.memoryBytes()));
+    private CreateMachine operation(Blueprint blueprint, boolean boot) {
+        List<Finding> advice = plan.map(made -> made.advice(blueprint)).or(() -> target.offer().map(offer -> InstallAdvice.ofResources(blueprint, offer))).orElse(List.of());
+        return new CreateMachine(target.host().connection(), blueprint, boot, advice);
     }
 }

@@ -1,293 +1,171 @@
 package org.virtloom.ui.machine.creation;
 
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.List;
-import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import javafx.beans.binding.Bindings;
-import javafx.beans.property.SimpleStringProperty;
-import javafx.beans.property.StringProperty;
-import javafx.beans.value.ObservableValue;
-import org.virtloom.connection.driver.Failures;
-import org.virtloom.connection.driver.Futures;
-import org.virtloom.connection.query.ChoiceQueries;
-import org.virtloom.model.creation.InstallMethod;
-import org.virtloom.model.creation.Medium;
-import org.virtloom.model.media.ImageFinder;
-import org.virtloom.model.media.ImageHeader;
-import org.virtloom.model.os.OsCatalog;
-import org.virtloom.model.os.OsProfile;
-import org.virtloom.model.platform.Environment;
-import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Messages;
-import org.virtloom.model.text.Text;
-import org.virtloom.model.text.UserFiles;
-import org.virtloom.model.xml.XmlElement;
-import org.virtloom.model.xml.XmlParser;
-import org.virtloom.ui.host.items.Inputs;
 import org.virtloom.ui.host.storage.VolumePicker;
+import org.virtloom.model.os.Download;
+import javafx.beans.property.SimpleObjectProperty;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Field;
-import org.virtloom.ui.kit.Units;
+import org.virtloom.model.creation.GuestPlatform;
+import java.util.stream.Stream;
+import org.virtloom.model.creation.Proposal;
+import javafx.beans.value.ObservableValue;
+import org.virtloom.model.creation.Origin;
+import java.util.List;
+import org.virtloom.model.os.OsProfile;
+import org.virtloom.ui.host.items.Inputs;
+import org.virtloom.model.os.OsCatalog;
+import org.virtloom.model.creation.Installable;
+import org.virtloom.model.text.InputException;
+import javafx.beans.property.ObjectProperty;
+import org.virtloom.model.platform.HostPaths;
+import org.virtloom.model.creation.Appliance;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.domain.GuestKind;
+import javafx.beans.binding.Bindings;
+import org.virtloom.connection.web.PartialFile;
+import java.util.Optional;
+import org.virtloom.model.text.Text;
 
 /** The wizard's first page: the host, what the machine is made from, and its system. */
 final class SourceViewModel {
-    private static final String HERE = "here";
-    private static final String THERE = "there";
-    /** Looking at a host's file reads its whole folder, which must not happen for each key. */
-    private static final Duration TYPING_PAUSE = Duration.ofMillis(300);
-
-    /** What the named file turned out to be. */
-    private record Inspection(Optional<Medium> medium, String xml, String problem) {}
-
-    final Field method = Inputs.choice(
-            "method",
-            Messages.get("creation.from"),
-            List.of(InstallMethod.values()),
-            way -> way.words().toString());
-    final Field os = new Field(
-                    "os",
-                    Messages.get("creation.os"),
-                    Field.Kind.CHOICE,
-                    OsProfile.builtIn().get(0).id())
-            .shownWhen(method.isAnyOf("ISO", "IMPORT", "CLOUD", "NETWORK"));
-    final StringProperty search = new SimpleStringProperty("");
+    final ObjectProperty<SourceKind> kind = new SimpleObjectProperty<>(SourceKind.ISO);
+    final ObjectProperty<List<SourceKind>> kinds = new SimpleObjectProperty<>(SourceKind.of(Optional.of(GuestKind.FULL_MACHINE)));
+    final TargetHost target;
+    final ImageChoice image;
+    final DownloadChoice download;
+    final SystemChoice system;
     final FieldGroup page;
-    private final Field place = new Field("place", Messages.get("creation.place"), Field.Kind.CHOICE, HERE)
-            .shownWhen(method.isAnyOf("ISO", "IMPORT", "CLOUD"))
-            .offer(List.of(
-                    new Field.Choice(HERE, Messages.get("creation.here")),
-                    new Field.Choice(THERE, Messages.get("creation.there"))));
-    private final Field file = new Field("file", Messages.get("creation.file"), Field.Kind.SUGGESTION, "").required();
-    private final Field image = Inputs.text("image", Messages.get("creation.image"), "")
-            .hint(Messages.get("creation.imageHint"))
-            .required();
-    private final StringProperty remark = new SimpleStringProperty("");
-    private final StringProperty detected = new SimpleStringProperty("");
-    private final TargetHost target;
-    private OsCatalog catalog = OsCatalog.builtIn();
-    private List<Path> nearby = List.of();
-    private Optional<Inspection> found = Optional.empty();
-    private int generation;
+
+    private final Field tree = Inputs.text("tree", Messages.get("creation.tree"), "").hint(Messages.get("creation.treeHint")).required().check(Download::parseUrl);
+    private final Field arguments = Inputs.text("arguments", Messages.get("creation.arguments"), "").hint(Messages.get("networks.optional"));
+    private final Field folder = Inputs.text("root-folder", Messages.get("creation.rootFolder"), "").hint(Messages.get("creation.rootFolderHint")).check(text -> Inputs.require(text.isBlank() || text.strip().startsWith("/"), Text.of("disks.absolutePath")));
+    private final Field program = Inputs.text("program", Messages.get("creation.program"), "").required().check(HostPaths::parse);
+    private Optional<Installable> seen = Optional.empty();
+    private boolean cardIsOpen;
 
     SourceViewModel(TargetHost target, VolumePicker picker) {
         this.target = target;
-        ObservableValue<Boolean> onHost = Bindings.createBooleanBinding(
-                () -> place.shown().getValue() && place.text().equals(THERE), place.value(), place.shown());
-        file.shownWhen(Bindings.createBooleanBinding(
-                        () -> !onHost.getValue() && !is(InstallMethod.NETWORK), onHost, method.value()))
-                .noting(remark)
-                .check(text -> checkInspection())
-                .helpedBy(Command.always(
-                        "browse-files",
-                        Messages.get("storage.browse"),
-                        () -> target.scope()
-                                .prompts()
-                                .chooseFile(
-                                        method().words().toString(),
-                                        path -> file.value().set(path.toString()))));
-        image.shownWhen(onHost)
-                .noting(remark)
-                .check(text -> checkInspection())
-                .helpedBy(Command.always(
-                        "browse-volumes",
-                        Messages.get("storage.browse"),
-                        () -> picker.pick(
-                                target.host(),
-                                is(InstallMethod.ISO) ? ".iso" : "",
-                                picked -> image.value().set(picked.name()))));
-        method.check(text -> Inputs.require(
-                is(InstallMethod.XML)
-                        || target.offer().isEmpty()
-                        || target.platform().isPresent(),
-                Text.of("creation.noPlatform")));
-        page = new FieldGroup(target.field, method, place, file, image, os.noting(detected));
-        target.changed.listen(page.edited::fire);
-        Stream.of(target.field, method, place, file, image)
-                .forEach(field -> field.value().subscribe((before, after) -> inspect()));
-        method.value().subscribe((before, after) -> suggestFiles());
-        search.subscribe(text -> offerSystems());
-        Environment here = target.host().environment();
-        inBackground(() -> OsCatalog.load(here), loaded -> {
-            catalog = loaded;
-            offerSystems();
-            detect();
-        });
-        inBackground(() -> ImageFinder.below(here.home()), paths -> {
-            nearby = paths;
-            suggestFiles();
-        });
+        system = new SystemChoice(target.host().environment(), target.jobs.ui());
+        image = new ImageChoice(target, kind, picker);
+        download = new DownloadChoice(target, system, isAnyOf(SourceKind.DOWNLOAD));
+        Stream.of(tree, arguments).forEach(field -> field.shownWhen(isAnyOf(SourceKind.TREE)));
+        Stream.of(folder, program).forEach(field -> field.shownWhen(isAnyOf(SourceKind.CONTAINER)));
+        Inputs.derive(program, folder, root -> root.isBlank() ? "/bin/sh" : "/sbin/init");
+        system.field.shownWhen(Bindings.createBooleanBinding(() -> is(SourceKind.DOWNLOAD) ? download.isAddress() : !is(SourceKind.XML) && !is(SourceKind.CONTAINER), kind, download.search));
+        page = new FieldGroup(image.place, image.file, image.image, image.copy, image.found, download.list, download.kind, download.checksum, tree, arguments, folder, program, system.field);
+        target.changed.listen(this::offerKinds);
+        image.changed.listen(this::followContent);
+        Stream.of(download.changed, system.loaded).forEach(signal -> signal.listen(this::detect));
+        tree.value().subscribe((before, after) -> detect());
+        kind.subscribe((before, after) -> detect());
     }
 
-    InstallMethod method() {
-        return InstallMethod.valueOf(method.text());
+    /** For a file that was dropped or named on the command line, whose content decides the card. */
+    void open(Path file) {
+        if (!kind.get().takesFile()) {
+            kind.set(SourceKind.ISO);
+        }
+        cardIsOpen = true;
+        image.choose(file);
     }
 
-    boolean is(InstallMethod wanted) {
-        return method() == wanted;
+    boolean is(SourceKind wanted) {
+        return kind.get() == wanted;
     }
 
     OsProfile system() {
-        return catalog.byId(os.text()).orElseThrow();
+        return system.field.shown().getValue() ? system.chosen() : detected().orElse(system.catalog().profiles().get(0));
     }
 
-    Optional<Medium> medium() {
-        return found.flatMap(Inspection::medium);
+    /** Empty while the page is incomplete, and for an XML file. */
+    Optional<Origin> origin() {
+        Optional<Origin.Image> present = image.medium().map(Origin.Present::new);
+        return switch (kind.get()) {
+            case ISO -> present.map(Origin.Disc::new);
+            case IMPORT -> appliance().<Origin>map(Origin.Imported::new).or(() -> present.map(Origin.Disk::new));
+            case CLOUD -> present.map(Origin.Cloud::new);
+            case DOWNLOAD -> download.chosen().map(this::originOf);
+            case TREE -> treeOrigin();
+            case NETWORK, NONE -> Optional.of(new Origin.Empty(is(SourceKind.NETWORK)));
+            case CONTAINER -> Optional.of(new Origin.Container(folder.text().strip(), program.text().strip()));
+            case XML -> Optional.empty();
+        };
     }
 
-    /** The document of an XML file; empty for the other methods. */
+    /** The document of an XML file; empty for the other sources. */
     String xml() {
-        return found.map(Inspection::xml).orElse("");
+        return image.content().filter(content -> is(SourceKind.XML)).map(content -> content instanceof Installable.Definition definition ? definition.xml() : "").orElse("");
+    }
+
+    Origin.OnTheWeb onTheWeb(Download wanted) {
+        return new Origin.OnTheWeb(wanted, PartialFile.exists(target.host().environment(), wanted.volumeName()));
     }
 
     Command next() {
-        return new Command(
-                "to-settings",
-                Messages.get("common.next"),
-                page.edited
-                        .changes()
-                        .map(unused -> Stream.of(
-                                        target.obstacle(),
-                                        page.obstacle(),
-                                        found.isEmpty() && !is(InstallMethod.NETWORK)
-                                                ? Messages.get("creation.reading")
-                                                : "")
-                                .filter(text -> !text.isEmpty())
-                                .findFirst()
-                                .orElse("")),
-                () -> {});
+        return new Command("to-settings", Messages.get("common.next"), page.edited.changes().map(unused -> obstacle()), () -> {});
     }
 
-    private void checkInspection() throws InputException {
-        String problem = found.map(Inspection::problem).orElse("");
-        Inputs.require(problem.isEmpty(), Text.verbatim(problem));
-        // A drive of the host has no header that we could read.
-        Inputs.require(
-                !is(InstallMethod.ISO)
-                        || medium().filter(medium ->
-                                        !medium.header().driverFormat().equals("raw"))
-                                .isEmpty(),
-                Text.of("creation.notADisc"));
-        Inputs.require(
-                !is(InstallMethod.CLOUD)
-                        || medium().filter(medium -> medium.local().isEmpty()
-                                        && !medium.image().startsWith("/"))
-                                .isEmpty(),
-                Text.of("creation.baseNeedsPath"));
+    String obstacle() {
+        return Stream.of(target.obstacle(), page.obstacle(), kind.get().takesFile() && image.content().isEmpty() ? Messages.get("creation.reading") : "").filter(text -> !text.isEmpty()).findFirst().orElse("");
     }
 
-    private void inspect() {
-        int asked = ++generation;
-        found = Optional.empty();
-        // Not by what is shown, which may not have followed the change yet.
-        boolean onHost = place.text().equals(THERE) && !is(InstallMethod.XML);
-        String named =
-                is(InstallMethod.NETWORK) ? "" : (onHost ? image : file).text().strip();
-        remark.set(named.isEmpty() ? "" : Messages.get("creation.reading"));
-        detect();
-        page.edited.fire();
-        Consumer<Inspection> settle = finding -> {
-            if (asked == generation) {
-                found = Optional.of(finding);
-                remark.set(finding.medium().map(this::describe).orElse(""));
-                detect();
-                page.edited.fire();
-            }
+    private Origin originOf(Download chosen) {
+        return switch (chosen.kind()) {
+            case DISC -> new Origin.Disc(onTheWeb(chosen));
+            case CLOUD_IMAGE -> new Origin.Cloud(onTheWeb(chosen));
+            case DISK -> new Origin.Disk(onTheWeb(chosen));
         };
-        if (!named.isEmpty()) {
-            target.jobs.scheduler().after(TYPING_PAUSE, target.jobs.ui(), () -> {
-                if (asked == generation) {
-                    Futures.whenDone(
-                            onHost ? readThere(named) : readHere(named),
-                            target.jobs.ui(),
-                            settle,
-                            failure -> settle.accept(new Inspection(
-                                    Optional.empty(),
-                                    "",
-                                    Failures.of(failure).cause().toString())));
-                }
-            });
+    }
+
+    private Optional<Origin> treeOrigin() {
+        try {
+            return Optional.of(new Origin.Tree(Download.parseUrl(tree.text()), arguments.text().strip()));
+        } catch (InputException incomplete) {
+            return Optional.empty();
         }
     }
 
-    private CompletableFuture<Inspection> readThere(String named) {
-        return target.host()
-                .read(ChoiceQueries.medium(named))
-                .thenApply(medium -> new Inspection(Optional.of(medium), "", ""));
+    private Optional<Appliance> appliance() {
+        return image.content().filter(Appliance.class::isInstance).map(Appliance.class::cast);
     }
 
-    private CompletableFuture<Inspection> readHere(String named) {
-        boolean isXml = is(InstallMethod.XML);
-        Path home = target.host().environment().home();
-        return CompletableFuture.supplyAsync(() -> {
-            try {
-                Path path = named.startsWith("~/")
-                        ? home.resolve(named.substring(2))
-                        : Path.of(named).toAbsolutePath();
-                if (!isXml) {
-                    return new Inspection(Optional.of(Medium.of(path)), "", "");
-                }
-                XmlElement domain = XmlParser.parse(UserFiles.read(path, 4));
-                Inputs.require(domain.name().equals("domain"), Text.of("resources.wrongRoot", "domain"));
-                return new Inspection(Optional.empty(), domain.toXml(), "");
-            } catch (InputException | InvalidPathException e) {
-                return new Inspection(Optional.empty(), "", String.valueOf(e.getMessage()));
-            }
-        });
+    private ObservableValue<Boolean> isAnyOf(SourceKind... wanted) {
+        return kind.map(List.of(wanted)::contains);
     }
 
-    private String describe(Medium medium) {
-        ImageHeader header = medium.header();
-        String facts = Stream.of(
-                        header.isDisc() ? Messages.get("creation.disc") : header.format(),
-                        header.capacity() == 0 ? "" : Units.bytes((double) header.capacity()),
-                        header.label())
-                .filter(fact -> !fact.isEmpty())
-                .collect(Collectors.joining(" · "));
-        return is(InstallMethod.ISO) && !header.isDisc() && header.capacity() > 0
-                ? Messages.get("creation.maybeNoDisc", facts)
-                : facts;
+    private void offerKinds() {
+        target.offer().ifPresent(offer -> kinds.set(SourceKind.of(offer.platform().map(GuestPlatform::kind))));
+        if (!kinds.get().contains(kind.get())) {
+            kind.set(kinds.get().get(0));
+        }
+        page.edited.fire();
+    }
+
+    // Whoever picks an appliance under "Installation disc" wants it imported, and needs no error.
+    private void followContent() {
+        if (!image.content().equals(seen)) {
+            seen = image.content();
+            seen.filter(content -> kind.get().takesFile() && (cardIsOpen || !kind.get().suits(content))).map(SourceKind::of).filter(kinds.get()::contains).ifPresent(kind::set);
+            cardIsOpen &= seen.isEmpty();
+            detect();
+        }
+        page.edited.fire();
     }
 
     private void detect() {
-        Optional<OsProfile> system =
-                medium().flatMap(medium -> catalog.detect(medium.header().label(), medium.fileName()));
-        os.rebase(system.orElse(catalog.profiles().get(0)).id());
-        offerSystems();
-        detected.set(system.map(profile -> Messages.get("creation.detected", profile.name()))
-                .orElse(medium().isPresent() ? Messages.get("creation.notDetected") : ""));
+        system.propose(detected(), kind.get().takesFile() ? image.content().isPresent() : is(SourceKind.DOWNLOAD) && download.chosen().isPresent());
+        page.edited.fire();
     }
 
-    // The chosen one stays in the list, so that what will be used is always in sight.
-    private void offerSystems() {
-        List<OsProfile> matching = catalog.search(search.get());
-        os.offer(Stream.concat(matching.stream(), Stream.of(system()))
-                .distinct()
-                .map(profile -> new Field.Choice(profile.id(), profile.name()))
-                .toList());
-    }
-
-    private void suggestFiles() {
-        Path home = target.host().environment().home();
-        file.offer(nearby.stream()
-                .filter(path -> !is(InstallMethod.XML)
-                        && is(InstallMethod.ISO) == path.toString().matches("(?i).*\\.iso"))
-                .map(path ->
-                        new Field.Choice(path.toString(), home.relativize(path).toString()))
-                .toList());
-    }
-
-    private <T> void inBackground(Supplier<T> work, Consumer<T> then) {
-        Futures.whenDone(
-                CompletableFuture.supplyAsync(work),
-                target.jobs.ui(),
-                then,
-                failure -> detected.set(Failures.of(failure).cause().toString()));
+    private Optional<OsProfile> detected() {
+        OsCatalog catalog = system.catalog();
+        if (is(SourceKind.DOWNLOAD)) {
+            return download.chosen().flatMap(chosen -> catalog.byId(chosen.system()).or(() -> catalog.detect("", chosen.fileName())));
+        }
+        if (is(SourceKind.TREE)) {
+            return catalog.detect("", tree.text());
+        }
+        return image.content().filter(content -> kind.get().takesFile()).flatMap(content -> Proposal.systemOf(content, catalog));
     }
 }

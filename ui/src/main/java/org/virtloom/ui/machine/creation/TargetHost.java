@@ -1,5 +1,7 @@
 package org.virtloom.ui.machine.creation;
 
+import javafx.beans.binding.Bindings;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,13 +24,18 @@ import org.virtloom.ui.kit.Signal;
 
 /** The host that the wizard is about, and what it offers. */
 final class TargetHost {
+    private record Subject(HostViewModel host, String platform) {}
+
+    private record Answer(HostOffer offer, List<String> discs) {}
+
     final Field field;
+    final Field platform = new Field("platform", Messages.get("creation.platform"), Field.Kind.CHOICE, "");
     final Signal changed = new Signal();
     final JobsViewModel jobs;
     private final Map<HostViewModel, HostScope> scopes = new HashMap<>();
     private final Function<HostViewModel, HostScope> newScope;
     private final List<HostViewModel> hosts;
-    private final Loader<HostViewModel, HostOffer> loader;
+    private final Loader<Subject, Answer> loader;
 
     TargetHost(
             List<HostViewModel> hosts,
@@ -48,9 +55,15 @@ final class TargetHost {
                         .mapToObj(index -> new Field.Choice(
                                 Integer.toString(index), hosts.get(index).name()))
                         .toList());
-        loader = new Loader<>(jobs.ui(), Function.identity(), host -> ChoiceQueries.FOR_NEW_MACHINE);
+        loader = new Loader<>(jobs.ui(), Subject::host, subject -> ChoiceQueries.forNewMachine(subject.host().connection().uri(), subject.platform()).and(ChoiceQueries.MEDIA, Answer::new));
+        loader.changed().listen(this::offerPlatforms);
         loader.changed().listen(changed::fire);
-        field.value().subscribe(chosen -> loader.setSubject(Optional.of(host())));
+        platform.shownWhen(Bindings.size(platform.choices()).greaterThan(1));
+        field.value().subscribe(chosen -> {
+            platform.value().set("");
+            loader.setSubject(Optional.of(new Subject(host(), "")));
+        });
+        platform.value().subscribe((before, key) -> loader.setSubject(Optional.of(new Subject(host(), key))));
         // Only while it is open, so that the host does not keep a closed wizard alive.
         field.value().flatMap(chosen -> host().state()).when(open).subscribe(state -> {
             loader.setInView(state == ConnectionState.CONNECTED);
@@ -67,7 +80,20 @@ final class TargetHost {
     }
 
     Optional<HostOffer> offer() {
-        return loader.value();
+        return loader.value().map(Answer::offer);
+    }
+
+    /** The paths of the ISO images in its pools. */
+    List<String> discs() {
+        return loader.value().map(Answer::discs).orElse(List.of());
+    }
+
+    void reload() {
+        loader.reload();
+    }
+
+    boolean isReading() {
+        return loader.isReading();
     }
 
     Optional<GuestPlatform> platform() {
@@ -84,5 +110,10 @@ final class TargetHost {
                         Command.always("reload", Messages.get("resources.reload"), loader::reload))
                 .map(blank -> blank.text().isEmpty() ? blank.title() : blank.title() + ": " + blank.text())
                 .orElse("");
+    }
+
+    // The host's best has no key, so that it is chosen before the host has answered.
+    private void offerPlatforms() {
+        offer().map(HostOffer::platforms).map(all -> all.stream().map(each -> new Field.Choice(each.equals(all.get(0)) ? "" : each.key(), each.words().toString())).toList()).filter(choices -> !choices.equals(platform.choices())).ifPresent(platform::offer);
     }
 }

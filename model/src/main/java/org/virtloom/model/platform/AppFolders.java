@@ -1,24 +1,23 @@
-package org.virtloom.ui.settings;
+package org.virtloom.model.platform;
 
 import java.nio.file.Path;
-import org.virtloom.model.platform.Environment;
 
-/** Where each platform wants a program's settings and logs. */
-public record AppFolders(Path config, Path state) {
+/** Where each platform wants a program's settings, its logs, and what it can fetch again. */
+public record AppFolders(Path config, Path state, Path cache) {
     public static AppFolders of(Environment environment) {
         return switch (environment.system()) {
             case UNIX ->
                 new AppFolders(
                         environment.folder("XDG_CONFIG_HOME", ".config").resolve("virtloom"),
-                        environment.folder("XDG_STATE_HOME", ".local/state").resolve("virtloom"));
+                        environment.folder("XDG_STATE_HOME", ".local/state").resolve("virtloom"), environment.folder("XDG_CACHE_HOME", ".cache").resolve("virtloom"));
             case MACOS ->
                 new AppFolders(
                         environment.home().resolve("Library/Application Support/Virtloom"),
-                        environment.home().resolve("Library/Logs/Virtloom"));
+                        environment.home().resolve("Library/Logs/Virtloom"), environment.home().resolve("Library/Caches/Virtloom"));
             case WINDOWS ->
                 new AppFolders(
                         environment.folder("APPDATA", "AppData/Roaming").resolve("Virtloom"),
-                        environment.folder("LOCALAPPDATA", "AppData/Local").resolve("Virtloom"));
+                        environment.folder("LOCALAPPDATA", "AppData/Local").resolve("Virtloom"), environment.folder("LOCALAPPDATA", "AppData/Local").resolve("Virtloom/Cache"));
         };
     }
 

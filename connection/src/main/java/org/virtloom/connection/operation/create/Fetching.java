@@ -1,0 +1,146 @@
+package org.virtloom.connection.operation.create;
+
+import org.virtloom.model.creation.Step;
+import java.nio.file.Path;
+import org.virtloom.model.os.Checksums;
+import java.nio.charset.StandardCharsets;
+import org.virtloom.model.os.Download;
+import org.virtloom.connection.operation.transfer.Transfer;
+import org.virtloom.model.text.UserFiles;
+import java.net.URI;
+import org.virtloom.model.platform.AppFolders;
+import org.virtloom.connection.operation.transfer.Upload;
+import java.nio.file.Files;
+import org.virtloom.connection.web.Web;
+import org.virtloom.model.creation.Medium;
+import org.virtloom.model.os.InstallTree;
+import java.util.List;
+import org.virtloom.model.text.InputException;
+import java.io.InputStream;
+import org.virtloom.connection.web.PartialFile;
+import org.virtloom.connection.operation.Steps;
+import java.io.IOException;
+import org.virtloom.model.platform.Environment;
+import org.virtloom.model.text.Text;
+import java.util.Optional;
+import org.virtloom.connection.driver.ExplainedException;
+import java.time.Duration;
+import org.virtloom.connection.media.LocalMedia;
+import org.virtloom.connection.operation.transfer.ImageImport;
+import java.util.Map;
+
+/** The steps that bring files from the web into a pool, by way of this computer's cache. */
+final class Fetching {
+    private static final int MOST_ATTEMPTS = 5;
+
+    private final Steps steps;
+    private final Web web;
+
+    /** Work with a file that has arrived whole. */
+    private interface Use {
+        void of(PartialFile file) throws IOException, InputException;
+    }
+
+    Fetching(Steps steps, Environment environment) {
+        this.steps = steps;
+        web = new Web(environment);
+    }
+
+    /** Says where the image is now, and whether its checksum was checked. */
+    Text image(Step.Fetch step) {
+        Download download = step.download();
+        Optional<String> checksum = Optional.of(download.checksum()).filter(given -> !given.isEmpty()).or(() -> publishedChecksum(download));
+        fetch(download.url(), download.volumeName(), file -> {
+            if (checksum.isPresent()) {
+                steps.begin(Text.of("download.verifying", download.fileName()));
+                if (!file.checksum(Checksums.algorithmOf(checksum.get()), watcher()).equals(checksum.get())) {
+                    throw new InputException(Text.of("download.wrongChecksum"));
+                }
+            }
+            Medium medium = mediumIn(file.path(), download.kind());
+            steps.begin(Text.of("download.storing", download.fileName(), step.pool()));
+            new ImageImport(steps).of(medium, step.pool(), step.name());
+        });
+        return checksum.isPresent() ? Text.of("download.keptVerified", step.name(), step.pool()) : Text.of("download.keptUnverified", step.name(), step.pool());
+    }
+
+    InstallTree installer(Step.Installer step) {
+        URI folder = InstallTree.folder(step.tree());
+        InstallTree tree = InstallTree.DESCRIPTIONS.stream().flatMap(name -> web.text(folder.resolve(name)).stream()).flatMap(text -> InstallTree.described(folder, text, step.architecture()).stream()).findFirst()
+            .or(() -> InstallTree.usual(folder, step.architecture()).stream().filter(usual -> web.has(usual.kernel())).findFirst())
+            .orElseThrow(() -> new ExplainedException(Text.of("download.noInstaller", folder.toString(), step.architecture()), ""));
+        for (Map.Entry<URI, String> part : List.of(Map.entry(tree.kernel(), step.kernel()), Map.entry(tree.initrd(), step.initrd()))) {
+            String cached = new Download("", "", "", part.getKey(), Download.Kind.DISK, "").volumeName();
+            fetch(part.getKey(), cached, file -> new Upload(steps).of(file.path(), step.pool().name(), part.getValue()));
+        }
+        return tree;
+    }
+
+    // What cannot be used is deleted. After any other failure the file stays, for the next attempt.
+    private void fetch(URI url, String cached, Use use) {
+        try (PartialFile file = new PartialFile(web, url, cached)) {
+            complete(url, file);
+            try {
+                use.of(file);
+            } catch (InputException useless) {
+                file.delete();
+                throw new ExplainedException(Text.of("download.useless", url.toString(), useless.text()), "");
+            }
+            file.delete();
+        } catch (IOException e) {
+            throw new ExplainedException(UserFiles.about(AppFolders.of(web.environment()).cache(), UserFiles.cause(e)), e.toString());
+        }
+    }
+
+    private void complete(URI url, PartialFile file) throws IOException {
+        steps.begin(Text.of("download.running", url.toString()));
+        long most = 0;
+        int fruitless = 0;
+        while (true) {
+            try {
+                file.complete(watcher());
+                return;
+            } catch (PartialFile.Interrupted broken) {
+                fruitless = file.length() > most ? 0 : fruitless + 1;
+                most = Math.max(most, file.length());
+                if (fruitless == MOST_ATTEMPTS) {
+                    throw new ExplainedException(Text.of("download.broken", url.toString()), broken.toString());
+                }
+                steps.pause(Duration.ofSeconds(fruitless));
+                steps.stopIfCancelled();
+            }
+        }
+    }
+
+    private Optional<String> publishedChecksum(Download download) {
+        String file = download.fileName();
+        return Checksums.placesFor(file).stream().filter(name -> name.matches("\\w[\\w.+-]*")).flatMap(name -> {
+            steps.stopIfCancelled();
+            return web.text(download.url().resolve("./" + name)).flatMap(list -> Checksums.of(file, name, list)).stream();
+        }).findFirst();
+    }
+
+    private static Medium mediumIn(Path file, Download.Kind kind) throws IOException, InputException {
+        try (InputStream in = Files.newInputStream(file)) {
+            // It would otherwise pass for a raw disk.
+            if (new String(in.readNBytes(64), StandardCharsets.ISO_8859_1).matches("(?is)\\s*<(!doctype|html|\\?xml).*")) {
+                throw new InputException(Text.of("download.webPage"));
+            }
+        }
+        if (!(LocalMedia.read(file) instanceof Medium medium)) {
+            throw new InputException(Text.of("download.notAnImage"));
+        }
+        if (kind == Download.Kind.DISC && !medium.header().isDisc()) {
+            throw new InputException(Text.of("download.notADisc"));
+        }
+        return medium;
+    }
+
+    private PartialFile.Watcher watcher() {
+        Transfer transfer = new Transfer(steps);
+        return (done, total) -> {
+            steps.stopIfCancelled();
+            transfer.report(done, total);
+        };
+    }
+}

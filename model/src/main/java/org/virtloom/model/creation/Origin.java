@@ -1,0 +1,75 @@
+package org.virtloom.model.creation;
+
+import org.virtloom.model.os.Download;
+import java.net.URI;
+import java.util.Optional;
+
+/** What a new machine is made from. */
+public sealed interface Origin {
+    /** An image: one that is at hand, or one to download. */
+    sealed interface Image {
+        String fileName();
+    }
+
+    /** An image of this computer or of the host. */
+    record Present(Medium medium) implements Image {
+        @Override
+        public String fileName() {
+            return medium.fileName();
+        }
+    }
+
+    /** An image on the web. With {@code unfinished}, an earlier download of it may have left half a volume. */
+    record OnTheWeb(Download download, boolean unfinished) implements Image {
+        @Override
+        public String fileName() {
+            return download.fileName();
+        }
+    }
+
+    /** An installation disc. */
+    record Disc(Image image) implements Origin {}
+
+    /** A disk that has its system. */
+    record Disk(Image image) implements Origin {}
+
+    /** A disk that cloud-init sets up. */
+    record Cloud(Image image) implements Origin {}
+
+    /** A machine of another hypervisor. */
+    record Imported(Appliance appliance) implements Origin {}
+
+    /** An installer on a web server, with more arguments for its kernel. */
+    record Tree(URI url, String arguments) implements Origin {}
+
+    /** An empty machine, which may boot from the network. */
+    record Empty(boolean bootsFromNetwork) implements Origin {}
+
+    /** A program that runs in a folder of the host. Without a folder it sees the host's own files. */
+    record Container(String folder, String program) implements Origin {}
+
+    /** A disc is installed from, and any other image is the machine's disk. */
+    static Origin of(Medium medium) {
+        return medium.header().isDisc() ? new Disc(new Present(medium)) : new Disk(new Present(medium));
+    }
+
+    /** Whether the machine gets an empty disk, on which a system is yet to be installed. */
+    default boolean needsEmptyDisk() {
+        return this instanceof Disc || this instanceof Tree || this instanceof Empty;
+    }
+
+    /** Whether the machine's disk is an overlay on the image, which stays as it came for the next machine. */
+    default boolean needsOverlay() {
+        return this instanceof Cloud || (this instanceof Disk disk && disk.image() instanceof OnTheWeb);
+    }
+
+    default Optional<Image> mainImage() {
+        if (this instanceof Disc disc) {
+            return Optional.of(disc.image());
+        }
+        if (this instanceof Disk disk) {
+            return Optional.of(disk.image());
+        }
+        return this instanceof Cloud cloud ? Optional.of(cloud.image()) : Optional.empty();
+    }
+}

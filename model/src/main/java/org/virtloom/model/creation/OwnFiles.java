@@ -1,0 +1,57 @@
+package org.virtloom.model.creation;
+
+import org.virtloom.model.storage.StorageMap;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.virtloom.model.xml.XmlPath;
+import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.platform.HostPaths;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.UUID;
+import org.virtloom.model.domain.UefiVariables;
+
+/** Gives a new machine files of its own, where it would otherwise share another's. */
+public final class OwnFiles {
+    private static final int ID_LENGTH = 8;
+
+    private OwnFiles() {}
+
+    /**
+     * A place beside {@code usual} for the UEFI variables of a machine of this name. A renamed machine keeps the file of
+     * its old name, and a deleted one may have left its file.
+     */
+    public static String freeVariables(String usual, String machine, StorageMap host) {
+        return Stream.concat(Stream.of(machine), IntStream.iterate(2, number -> number + 1).mapToObj(number -> machine + "-" + number))
+            .map(name -> UefiVariables.fileBeside(usual, name))
+            .filter(path -> host.volume(path).isEmpty() && host.uses().stream().noneMatch(use -> host.isSame(path, use.last()) || HostPaths.fileName(use.last()).equals(HostPaths.fileName(path))))
+            .findFirst().orElseThrow();
+    }
+
+    /** Names the file of a machine that leaves the choice of its firmware to libvirt. */
+    public static void nameVariables(XmlElement domain, String path) {
+        if (path.endsWith(".json")) {
+            new XmlPath("os/varstore/@path").set(domain, path);
+        } else {
+            new XmlPath("os/nvram").set(domain, path);
+            new XmlPath("os/nvram/@format").set(domain, path.endsWith(".qcow2") ? "qcow2" : "");
+        }
+    }
+
+    /** QEMU empties a log when it starts, so the new names have a part of the UUID, which no older file has. */
+    public static void renameLogs(XmlElement domain, String oldName, String newName, UUID uuid) {
+        for (XmlElement device : domain.ensure("devices").children()) {
+            if (Set.of("serial", "parallel", "console", "channel").contains(device.name())) {
+                boolean toFile = device.attribute("type").equals(Optional.of("file"));
+                for (XmlPath place : (toFile ? Stream.of("log/@file", "source/@path") : Stream.of("log/@file")).map(XmlPath::new).toList()) {
+                    String path = place.get(device);
+                    if (HostPaths.isFile(path)) {
+                        String file = HostPaths.fileName(path).replace(oldName, newName);
+                        int dot = file.lastIndexOf('.') > 0 ? file.lastIndexOf('.') : file.length();
+                        place.set(device, HostPaths.folder(path) + "/" + file.substring(0, dot) + "-" + uuid.toString().substring(0, ID_LENGTH) + file.substring(dot));
+                    }
+                }
+            }
+        }
+    }
+}

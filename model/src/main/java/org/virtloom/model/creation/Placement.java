@@ -1,0 +1,16 @@
+package org.virtloom.model.creation;
+
+/**
+ * How a host gets at an image of this computer.
+ *
+ * @param medium the image as the host has it, unless it must be copied
+ */
+public record Placement(Kind kind, Medium medium) {
+    /** The last two need a copy. */
+    public enum Kind {
+        IN_PLACE,
+        IN_POOL,
+        UNREADABLE,
+        ELSEWHERE
+    }
+}
