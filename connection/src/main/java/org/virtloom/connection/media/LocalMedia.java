@@ -2,15 +2,70 @@ package org.virtloom.connection.media;
 
 import java.nio.file.Path;
 import org.virtloom.model.creation.Installable;
+import org.virtloom.model.device.Disks;
 import org.virtloom.model.creation.Medium;
 import org.virtloom.model.text.InputException;
+import org.virtloom.model.media.Packing;
+import java.util.List;
+import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.xml.XmlParser;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.Optional;
+import org.virtloom.model.media.Compression;
+import org.virtloom.model.media.UnusableFiles;
+import org.virtloom.model.text.Text;
+import org.virtloom.model.text.DecodedText;
+import org.virtloom.model.text.UserFiles;
 
 /** Tells from its content what a file of this computer is. */
 public final class LocalMedia {
+    private static final int XML_MEBIBYTES = 16;
+
     private LocalMedia() {}
 
-    /** It reads only the file's start, but may block. */
+    /** It reads only headers and tables, but may block. */
     public static Installable read(Path file) throws InputException {
-        return Medium.of(file);
+        if (Files.exists(file) && (!Files.isRegularFile(file) || file.toFile().length() == 0)) {
+            throw new InputException(Text.of("storage.notAFile", file));
+        }
+        try {
+            LocalBytes bytes = LocalBytes.of(file);
+            byte[] start = bytes.read(0, 1024);
+            if (UnusableFiles.isTar(start)) {
+                return new Appliances(ApplianceFiles.inArchive(file)).read();
+            }
+            if (isXml(start)) {
+                return document(file);
+            }
+            ImageContent content = ImageContent.of(bytes, file.toString()).fitting(String.valueOf(file.getFileName()));
+            return new Medium(Optional.of(file), file.toString(), content.header(), Disks.Source.path(file.toString()),
+                    new Packing(content.compression(), bytes.length(), List.of()), content.findings());
+        } catch (IOException e) {
+            throw new InputException(UserFiles.about(file, Unpacking.explain(e, Compression.NONE, file.toString())));
+        }
+    }
+
+    /** For a place where only a disk or a disc will do. */
+    public static Medium image(Path file) throws InputException {
+        if (read(file) instanceof Medium medium) {
+            return medium;
+        }
+        throw new InputException(Text.of("media.wholeMachine"));
+    }
+
+    // A VDI begins with a line in angle brackets, and a web page is refused by its name.
+    private static boolean isXml(byte[] start) {
+        String text = DecodedText.of(start).text();
+        return text.matches("(?s)\\s*<[?!\\p{L}][^\\x00]*") && !text.matches("(?is).*<(!doctype html|html).*");
+    }
+
+    private static Installable document(Path file) throws InputException, IOException {
+        XmlElement root = XmlParser.parse(UserFiles.read(file, XML_MEBIBYTES));
+        return switch (root.localName()) {
+            case "domain" -> new Installable.Definition(root.toXml());
+            case "Envelope" -> new Appliances(ApplianceFiles.beside(file)).read();
+            default -> throw new InputException(Text.of("media.otherXml", root.name()));
+        };
     }
 }

@@ -157,6 +157,13 @@ public final class Steps {
         }
     }
 
+    /** Takes back an earlier step that has served its purpose, such as a scratch volume. Later ones must not need it. */
+    public void undo(String what) {
+        Undo undo = undos.stream().filter(each -> each.what().equals(what)).findFirst().orElseThrow();
+        undo.action().run();
+        undos.remove(undo);
+    }
+
     /** Says that all so far stays, whatever follows. A later failure then ends as partly done, with this sentence. */
     public void keep(Text done) {
         undos.clear();

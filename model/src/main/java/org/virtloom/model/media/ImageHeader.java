@@ -2,127 +2,130 @@ package org.virtloom.model.media;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.HexFormat;
-import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import org.virtloom.model.storage.Volume;
+import java.nio.ByteOrder;
+import java.util.Arrays;
 import org.virtloom.model.text.InputException;
+import java.util.Map;
 import org.virtloom.model.text.Text;
-import org.virtloom.model.text.UserFiles;
+import java.util.Set;
+import java.nio.ByteBuffer;
 
+import java.util.regex.Pattern;
 /**
  * What the first bytes of an image say.
  *
  * @param format as libvirt names it; "iso" for a disc, and "raw" for anything without a header
- * @param capacity the size that a guest sees; 0 when only a host can tell
+ * @param capacity the size that a guest sees; 0 when it is not known yet
  * @param label a disc's volume label, or empty
  */
 public record ImageHeader(String format, long capacity, String label) {
     /** Enough for a disc's first volume descriptor. */
     public static final int LENGTH = 34 << 10;
 
+    /** A fixed VHD is a raw disk with this much after it. */
+    public static final int FOOTER = 512;
+
     private static final int DESCRIPTOR = 32 << 10;
     private static final int SECTOR = 512;
-    private static final Map<String, String> ARCHIVES = Map.of(
-            "fd377a585a00",
-            "xz",
-            "1f8b08",
-            "gzip",
-            "425a68",
-            "bzip2",
-            "28b52ffd",
-            "zstd",
-            "504b0304",
-            "zip",
-            "377abcaf271c",
-            "7z");
+    private static final int VHD_FIXED = 2;
+    private static final int VHD_DIFFERENCING = 4;
+    private static final int VDI_FIXED = 2;
+    private static final Pattern WHOLE_VMDK = Pattern.compile("createType\\s*=\\s*\"(monolithicSparse|streamOptimized)\"");
+    private static final Pattern VMDK_DESCRIPTOR = Pattern.compile("# Disk DescriptorFile|(?m:^createType\\s*=)");
 
-    public static ImageHeader read(Path file) throws InputException {
-        try {
-            if (Files.exists(file) && (!Files.isRegularFile(file) || Files.size(file) == 0)) {
-                throw new InputException(Text.of("storage.notAFile", file));
-            }
-            try (InputStream in = Files.newInputStream(file)) {
-                return of(in.readNBytes(LENGTH), Files.size(file));
-            }
-        } catch (IOException e) {
-            throw new InputException(UserFiles.about(file, UserFiles.cause(e)));
-        }
+    public static ImageHeader of(byte[] start, long length) throws InputException {
+        return of(start, length, "FILE");
     }
 
-    /** Refuses what cannot be a disk by itself: an archive, or an image that needs other files. */
-    public static ImageHeader of(byte[] start, long length) throws InputException {
+    /**
+     * Refuses what cannot be a disk by itself: an archive, or an image that needs other files.
+     *
+     * @param file how the command that mends this should name it
+     */
+    public static ImageHeader of(byte[] start, long length, String file) throws InputException {
         byte[] head = Arrays.copyOf(start, LENGTH);
         ByteBuffer big = ByteBuffer.wrap(head);
         ByteBuffer little = ByteBuffer.wrap(head).order(ByteOrder.LITTLE_ENDIAN);
-        if (has(head, 0, "QFI\u00fb")) {
+        String text = new String(head, ISO_8859_1);
+        if (Magic.has(head, 0, "QFI\u00fb")) {
             boolean dataFile = big.getInt(4) >= 3 && (big.getLong(72) & 4) != 0;
-            requireAlone(big.getLong(8) == 0 && !dataFile);
-            return disk(big.getInt(4) == 1 ? "qcow" : "qcow2", big.getLong(24));
+            return disk(big.getInt(4) == 1 ? "qcow" : "qcow2", big.getLong(24), big.getLong(8) == 0 && !dataFile, file);
         }
-        if (has(head, 0, "QED\0")) {
-            requireAlone((little.getLong(16) & 1) == 0);
-            return disk("qed", little.getLong(48));
+        if (Magic.has(head, 0, "QED\0")) {
+            return disk("qed", little.getLong(48), (little.getLong(16) & 1) == 0, file);
         }
-        requireAlone(!has(head, 0, "# Disk DescriptorFile"));
-        if (has(head, 0, "KDMV")) {
-            requireAlone(!new String(head, ISO_8859_1).contains("parentFileNameHint"));
-            return disk("vmdk", little.getLong(12) * SECTOR);
+        if (Magic.has(head, 0, "KDMV")) {
+            // Without a descriptor of its own, it is one piece of a disk that is split into several files.
+            boolean alone = WHOLE_VMDK.matcher(text).find() && !text.contains("parentFileNameHint");
+            return disk("vmdk", little.getLong(12) * SECTOR, alone, file);
         }
-        if (has(head, 64, "\u007f\u0010\u00da\u00be")) {
-            return disk("vdi", little.getLong(368));
+        // The second and third are the snapshots of ESXi.
+        if (VMDK_DESCRIPTOR.matcher(text).region(0, Math.max(0, (text + '\0').indexOf('\0'))).find()
+                || Magic.has(head, 0, "COWD")
+                || Magic.has(head, 0, "\u00be\u00ba\u00fe\u00ca\0\0\0\0")) {
+            throw UnusableFiles.needingOthers("vmdk", file);
         }
-        if (has(head, 0, "conectix")) {
-            return disk("vpc", big.getLong(48));
+        if (Magic.has(head, 64, "\u007f\u0010\u00da\u00be")) {
+            return disk("vdi", little.getLong(368), little.getInt(76) <= VDI_FIXED, file);
         }
-        if (has(head, 0, "vhdxfile")) {
-            throw new InputException(Text.of("media.vhdx"));
+        if (Magic.has(head, 0, "conectix")) {
+            return disk("vpc", big.getLong(48), big.getInt(60) != VHD_DIFFERENCING, file);
         }
-        if (isDisc(head)) {
+        // An archive that begins with a disc can have that disc's mark in the same place.
+        UnusableFiles.refuse(head, file);
+        if (isDisc(head) || Magic.has(head, DESCRIPTOR, "\0BEA01")) {
             return new ImageHeader("iso", length, labelIn(head));
         }
-        String magic = HexFormat.of().formatHex(head, 0, 8);
-        Optional<String> archive = has(head, 257, "ustar")
-                ? Optional.of("tar")
-                : ARCHIVES.keySet().stream()
-                        .filter(magic::startsWith)
-                        .map(ARCHIVES::get)
-                        .findFirst();
-        if (archive.isPresent()) {
-            throw new InputException(Text.of("media.archive", archive.get()));
-        }
-        return disk("raw", length);
+        return disk("raw", length, true, file);
     }
 
     /** Empty for anything but a disc. */
     public static String labelIn(byte[] start) {
         byte[] head = Arrays.copyOf(start, LENGTH);
         return isDisc(head)
-                ? new String(head, DESCRIPTOR + 40, 32, ISO_8859_1)
-                        .replaceAll("\\p{Cntrl}", " ")
-                        .strip()
+                ? new String(head, DESCRIPTOR + 40, 32, ISO_8859_1).replaceAll("\\p{Cntrl}", " ").strip()
                 : "";
     }
 
     /** What a pool found. */
     public static ImageHeader of(Volume volume, String label) {
-        String format =
-                Set.of("qcow2", "qcow", "qed", "vmdk", "vdi", "vpc", "iso").contains(volume.format())
-                        ? volume.format()
-                        : "raw";
+        String format = Set.of("qcow2", "qcow", "qed", "vmdk", "vdi", "vpc", "iso").contains(volume.format())
+                ? volume.format()
+                : "raw";
         return new ImageHeader(format, volume.size().capacity(), label);
+    }
+
+    /** What people call a format. */
+    public static String nameOf(String format) {
+        return Map.of("vmdk", "VMDK", "vdi", "VDI", "vpc", "VHD", "iso", "ISO").getOrDefault(format, format);
+    }
+
+    /** Some formats have no header, and show only in the last {@link #FOOTER} bytes of what looks raw. */
+    public ImageHeader endingIn(byte[] footer, String file) throws InputException {
+        if (!format.equals("raw") || footer.length < FOOTER) {
+            return this;
+        }
+        if (Magic.has(footer, 0, "koly")) {
+            throw UnusableFiles.foreign("DMG", "dmg", file);
+        }
+        if (!Magic.has(footer, 0, "conectix")) {
+            return this;
+        }
+        ByteBuffer big = ByteBuffer.wrap(footer);
+        if (big.getInt(60) != VHD_FIXED || big.getLong(48) > capacity - FOOTER) {
+            throw new InputException(Text.of("media.damaged", nameOf("vpc")));
+        }
+        return disk("vpc", capacity - FOOTER, true, file);
     }
 
     public boolean isDisc() {
         return format.equals("iso");
+    }
+
+    /** Whether it is another hypervisor's format, which QEMU writes badly or not at all. */
+    public boolean isForeign() {
+        return Set.of("vmdk", "vdi", "vpc").contains(format);
     }
 
     /** The format that a machine opens it in. */
@@ -131,24 +134,16 @@ public record ImageHeader(String format, long capacity, String label) {
     }
 
     private static boolean isDisc(byte[] head) {
-        return has(head, DESCRIPTOR, "\u0001CD001");
+        return Magic.has(head, DESCRIPTOR, "\u0001CD001");
     }
 
-    private static ImageHeader disk(String format, long capacity) throws InputException {
+    private static ImageHeader disk(String format, long capacity, boolean alone, String file) throws InputException {
+        if (!alone) {
+            throw UnusableFiles.needingOthers(format, file);
+        }
         if (capacity <= 0) {
-            throw new InputException(Text.of("media.damaged", format));
+            throw new InputException(Text.of("media.damaged", nameOf(format)));
         }
         return new ImageHeader(format, capacity, "");
-    }
-
-    // On the host, the name in such a header would be another file, perhaps one that a guest must not read.
-    private static void requireAlone(boolean alone) throws InputException {
-        if (!alone) {
-            throw new InputException(Text.of("media.needsOthers"));
-        }
-    }
-
-    private static boolean has(byte[] head, int at, String magic) {
-        return new String(head, at, magic.length(), ISO_8859_1).equals(magic);
     }
 }

@@ -1,5 +1,9 @@
 package org.virtloom.model.xml;
 
+import org.w3c.dom.NamedNodeMap;
+
+import java.util.stream.IntStream;
+
 import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -153,5 +157,17 @@ public final class XmlElement {
         } catch (TransformerException e) {
             throw new IllegalStateException("Could not write <" + name() + ">", e);
         }
+    }
+
+    /** The name without its prefix. */
+    public String localName() {
+        return element.getLocalName();
+    }
+
+    /** For formats whose writers disagree about namespaces: the attribute of this name in any of them. */
+    public Optional<String> localAttribute(String name) {
+        NamedNodeMap all = element.getAttributes();
+        return IntStream.range(0, all.getLength()).mapToObj(all::item)
+                .filter(attribute -> name.equals(attribute.getLocalName())).map(Node::getNodeValue).findFirst();
     }
 }

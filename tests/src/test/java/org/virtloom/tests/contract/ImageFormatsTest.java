@@ -1,5 +1,7 @@
 package org.virtloom.tests.contract;
 
+import org.virtloom.connection.media.LocalMedia;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -32,7 +34,7 @@ class ImageFormatsTest {
         Commands.output("qemu-img", "create", "-f", format, file, "5G");
         long size = Long.parseLong(
                 Commands.output("qemu-img", "info", file).replaceFirst("(?s).*?\\((\\d+) bytes.*", "$1"));
-        assertThat(ImageHeader.read(Path.of(file))).isEqualTo(new ImageHeader(format, size, ""));
+        assertThat(LocalMedia.image(Path.of(file)).header()).isEqualTo(new ImageHeader(format, size, ""));
     }
 
     @Test

@@ -1,5 +1,7 @@
 package org.virtloom.connection.api.creation;
 
+import org.virtloom.connection.media.HostMedia;
+
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.util.List;
@@ -80,19 +82,8 @@ public record Creation(Driver driver) {
                     .orElseThrow(() -> new ExplainedException(
                             Text.of("creation.noSuchImage", image),
                             storage.whyUnreadable(image).orElse(Text.NONE).toString()));
-            CompletableFuture<Pool> pool = new Volumes(driver).pool(volume.pool());
-            return (volume.format().equals("iso") ? label(volume) : completedFuture(""))
-                    .thenCombine(
-                            pool,
-                            (label, found) -> new Medium(
-                                    Optional.empty(),
-                                    volume.path().startsWith("/") ? volume.path() : image,
-                                    ImageHeader.of(volume, label),
-                                    found.sourceOf(volume)));
+            return new Volumes(driver).pool(volume.pool()).thenCompose(pool ->
+        new HostMedia(driver).read(volume, pool, volume.path().startsWith("/") ? volume.path() : image));
         });
-    }
-
-    private CompletableFuture<String> label(Volume volume) {
-        return new Volumes(driver).head(volume, ImageHeader.LENGTH).thenApply(ImageHeader::labelIn);
     }
 }

@@ -107,7 +107,7 @@ public record Volumes(Driver driver) {
         ByteArrayOutputStream head = new ByteArrayOutputStream();
         return Futures.orElse(
                 lookUp(volume.pool(), volume.name())
-                        .thenCompose(ref -> driver.openStream(new VolumeDownload(ref, length, 0), head::writeBytes))
+                        .thenCompose(ref -> driver.openStream(new VolumeDownload(ref, 0, length, 0), head::writeBytes))
                         .thenCompose(DataStream::ended)
                         .thenApply(done -> head.toByteArray()),
                 refusal -> true,

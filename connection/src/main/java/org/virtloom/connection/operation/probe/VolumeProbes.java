@@ -43,11 +43,9 @@ final class VolumeProbes {
         probes.on(
                 VolumeResize.class,
                 (driver, call) -> driver.call(new VolumeGetXml(call.volume()))
-                        .thenApply(xml -> Effect.madeIf(
-                                Volume.of(call.volume().pool(), call.volume().key(), XmlParser.parseTrusted(xml))
+                        .thenApply(xml -> Effect.madeIf(isResized(Volume.of(call.volume().pool(), call.volume().key(), XmlParser.parseTrusted(xml))
                                                 .size()
-                                                .capacity()
-                                        >= call.bytes())));
+                                                .capacity(), call))));
         // Without its stream, an upload writes nothing.
         probes.on(VolumeUpload.class, (driver, call) -> completedFuture(Effect.madeIf(false)));
         probes.on(
@@ -64,6 +62,11 @@ final class VolumeProbes {
                         activePool(driver, call.pool().name()).thenApply(found -> Effect.madeIf(found.isEmpty())));
         probes.untraceable(VolumeWipe.class);
         probes.harmless(PoolRefresh.class, VolumeDownload.class);
+    }
+
+    // A pool may round a size up. The only flag in use is that for shrinking.
+    private static boolean isResized(long capacity, VolumeResize call) {
+        return call.flags() == 0 ? capacity >= call.bytes() : capacity <= call.bytes();
     }
 
     // A file that was there before must never pass for the new volume, since an undo would then delete it.

@@ -51,7 +51,7 @@ public record GrowVolume(Host host, Volume volume, long bytes) implements Operat
     @Override
     public Outcome<Done> perform(Steps steps, Done checked) {
         steps.call(new VolumeResize(
-                new Volumes(steps.driver()).lookUp(volume.pool(), volume.name()).join(), bytes));
+                new Volumes(steps.driver()).lookUp(volume.pool(), volume.name()).join(), bytes, 0));
         return Outcome.succeeded(Text.of("disks.grown", new Size(bytes)));
     }
 }

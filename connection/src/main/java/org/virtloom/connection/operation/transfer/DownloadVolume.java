@@ -116,7 +116,7 @@ public record DownloadVolume(Host host, Volume volume, Path file, boolean replac
         FileSink sink = new FileSink(out, done -> transfer.report(done, length));
         int reconnections = steps.driver().reconnections();
         DataStream<Done> stream =
-                transfer.open(new VolumeDownload(ref, 0, pool.holdsFiles() ? Transfer.SPARSE : 0), sink);
+                transfer.open(new VolumeDownload(ref, 0, 0, pool.holdsFiles() ? Transfer.SPARSE : 0), sink);
         // A stream that was opened a second time would go on where the first has stopped writing.
         if (steps.driver().reconnections() != reconnections) {
             stream.abort();

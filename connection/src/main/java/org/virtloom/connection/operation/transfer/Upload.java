@@ -1,5 +1,8 @@
 package org.virtloom.connection.operation.transfer;
 
+import java.util.function.LongUnaryOperator;
+import java.util.function.LongSupplier;
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -36,6 +39,9 @@ import org.virtloom.model.text.Text;
  */
 public record Upload(Steps steps) {
 
+    /** {@code length} is 0 if it is not known. {@code progress} turns the bytes sent into a part of {@code total}. */
+    private record Source(InputStream in, long length, LongUnaryOperator progress, long total) {}
+
     /** As many blocks as one packet holds. */
     private static final int CHUNK = 4 * Transfer.BLOCK;
 
@@ -70,7 +76,21 @@ public record Upload(Steps steps) {
         }
     }
 
+    /**
+     * For data whose length shows only at its end, in a pool that holds files.
+     *
+     * @param consumed how many of the {@code total} bytes of the data's source have been read
+     */
+    Volume of(InputStream in, LongSupplier consumed, long total, String pool, String name) throws IOException {
+        return upload(new Source(in, 0, sent -> consumed.getAsLong(), total), pool, name);
+    }
+
     private Volume upload(InputStream in, long length, String pool, String name) throws IOException {
+        return upload(new Source(in, length, sent -> sent, length), pool, name);
+    }
+
+    private Volume upload(Source source, String pool, String name) throws IOException {
+        long length = source.length();
         Volumes volumes = new Volumes(steps.driver());
         boolean files = volumes.pool(pool).join().holdsFiles();
         PoolRef poolRef = steps.call(new PoolLookup(pool));
@@ -84,7 +104,7 @@ public record Upload(Steps steps) {
         DataStream<Done> stream =
                 transfer.open(new VolumeUpload(volume, length, files ? Transfer.SPARSE : 0), data -> {});
         try {
-            send(transfer, in, length, stream, files);
+            send(transfer, source, stream, files);
         } finally {
             stream.abort();
         }
@@ -94,16 +114,17 @@ public record Upload(Steps steps) {
         return volumes.describe(pool, name).join();
     }
 
-    private void send(Transfer transfer, InputStream in, long length, DataStream<Done> stream, boolean sparse)
+    private void send(Transfer transfer, Source source, DataStream<Done> stream, boolean sparse)
             throws IOException {
         Deque<CompletableFuture<Done>> inFlight = new ArrayDeque<>();
         byte[] chunk = new byte[CHUNK];
         long hole = 0;
-        for (long done = 0; done < length; ) {
-            transfer.report(done, length);
+        long done = 0;
+        for (int size = CHUNK; size == CHUNK; ) {
+            transfer.report(source.progress().applyAsLong(done), source.total());
             steps.stopIfCancelled();
-            int size = (int) Math.min(CHUNK, length - done);
-            if (in.readNBytes(chunk, 0, size) < size) {
+            size = source.in().readNBytes(chunk, 0, CHUNK);
+            if (source.length() > 0 && (done + size > source.length() || (size < CHUNK && done + size < source.length()))) {
                 throw changedMeanwhile();
             }
             for (int at = 0; at < size; ) {
@@ -123,15 +144,13 @@ public record Upload(Steps steps) {
             }
             done += size;
         }
-        if (in.read() >= 0) {
-            throw changedMeanwhile();
-        }
+        
         if (hole > 0) {
             transfer.await(stream, stream.sendHole(hole));
         }
         stream.finish();
         transfer.await(stream, stream.ended());
-        transfer.report(length, length);
+        transfer.report(source.total(), source.total());
     }
 
     private static ExplainedException changedMeanwhile() {

@@ -1,5 +1,9 @@
 package org.virtloom.connection.simulator.core;
 
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.media.ImageHeader;
+import java.io.ByteArrayOutputStream;
+
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -32,13 +36,16 @@ public final class SimulatedContent {
         length += hole;
     }
 
-    public SimulatedContent first(long bytes) {
-        SimulatedContent start = new SimulatedContent();
-        start.length = Math.min(bytes, length);
-        extents.headMap(start.length)
-                .forEach((at, data) ->
-                        start.extents.put(at, Arrays.copyOf(data, (int) Math.min(data.length, start.length - at))));
-        return start;
+    public SimulatedContent part(long offset, long bytes) {
+        SimulatedContent part = new SimulatedContent();
+        long end = Math.min(offset + bytes, length);
+        part.length = Math.max(0, end - offset);
+        extents.headMap(end).forEach((at, data) -> {
+            if (at + data.length > offset && end > offset) {
+                part.extents.put(Math.max(0, at - offset), Arrays.copyOfRange(data, (int) Math.max(0, offset - at), (int) Math.min(data.length, end - at)));
+            }
+        });
+        return part;
     }
 
     public long length() {
@@ -51,12 +58,11 @@ public final class SimulatedContent {
 
     /** Writes into the volume's document what a pool would find in the file. */
     public void describeIn(XmlElement volume) {
-        boolean qcow2 = holds(0, "QFI\u00fb") && length >= 32;
+        ImageHeader header = header();
         volume.removeChildren("capacity", "allocation");
-        volume.add("capacity")
-                .setText(Long.toString(qcow2 ? ByteBuffer.wrap(read(24, 8)).getLong() : length));
+        volume.add("capacity").setText(Long.toString(header.capacity()));
         volume.add("allocation").setText(Long.toString(allocation));
-        new XmlPath("target/format/@type").set(volume, qcow2 ? "qcow2" : holds(32_769, "CD001") ? "iso" : "raw");
+        new XmlPath("target/format/@type").set(volume, header.format());
     }
 
     public void replay(Consumer<byte[]> sink) {
@@ -83,16 +89,18 @@ public final class SimulatedContent {
         }
     }
 
-    private boolean holds(long offset, String magic) {
-        return new String(read(offset, magic.length()), StandardCharsets.ISO_8859_1).equals(magic);
-    }
-
-    private byte[] read(long offset, int count) {
-        Map.Entry<Long, byte[]> extent = extents.floorEntry(offset);
-        if (extent == null || offset - extent.getKey() > extent.getValue().length) {
-            return new byte[count];
+    private ImageHeader header() {
+        ByteArrayOutputStream start = new ByteArrayOutputStream();
+        part(0, ImageHeader.LENGTH).replay(start::writeBytes);
+        byte[] head = Arrays.copyOf(start.toByteArray(), ImageHeader.LENGTH);
+        // A pool also knows an overlay, which an import refuses.
+        if (new String(head, 0, 4, StandardCharsets.ISO_8859_1).equals("QFI\u00fb") && length >= 32) {
+            return new ImageHeader("qcow2", ByteBuffer.wrap(head).getLong(24), "");
         }
-        int from = (int) (offset - extent.getKey());
-        return Arrays.copyOfRange(extent.getValue(), from, from + count);
+        try {
+            return ImageHeader.of(head, length);
+        } catch (InputException unknownToLibvirt) {
+            return new ImageHeader("raw", length, "");
+        }
     }
 }

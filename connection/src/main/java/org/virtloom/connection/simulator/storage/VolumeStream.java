@@ -44,7 +44,7 @@ public final class VolumeStream implements DataStream<Done> {
         if (call instanceof VolumeDownload download) {
             stream.endWith(() -> (download.length() == 0
                             ? contentOf(host, stream.volume)
-                            : contentOf(host, stream.volume).first(download.length()))
+                            : contentOf(host, stream.volume).part(download.offset(), download.length()))
                     .replay(sink));
         }
         return (DataStream<R>) (DataStream<?>) stream;

@@ -1,5 +1,7 @@
 package org.virtloom.ui.machine.creation;
 
+import org.virtloom.connection.media.LocalMedia;
+
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -231,7 +233,7 @@ final class SourceViewModel {
                         ? home.resolve(named.substring(2))
                         : Path.of(named).toAbsolutePath();
                 if (!isXml) {
-                    return new Inspection(Optional.of(Medium.of(path)), "", "");
+                    return new Inspection(Optional.of(LocalMedia.image(path)), "", "");
                 }
                 XmlElement domain = XmlParser.parse(UserFiles.read(path, 4));
                 Inputs.require(domain.name().equals("domain"), Text.of("resources.wrongRoot", "domain"));

@@ -1,0 +1,60 @@
+package org.virtloom.connection.media;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import org.virtloom.model.storage.VolumeAction;
+import org.virtloom.connection.driver.Worker;
+import org.virtloom.model.storage.Pool;
+import org.virtloom.model.storage.Volume;
+import java.util.concurrent.CompletableFuture;
+import java.util.Optional;
+import org.virtloom.model.text.Text;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.Futures;
+import java.util.Set;
+import org.virtloom.model.creation.Medium;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.media.Packing;
+import java.util.List;
+import org.virtloom.model.media.Compression;
+import org.virtloom.model.media.UnusableFiles;
+import org.virtloom.connection.driver.ExplainedException;
+import org.virtloom.model.media.ImageHeader;
+
+/** Tells from its content what a volume is. */
+public record HostMedia(Driver driver) {
+    /** Where the volume cannot be read, it is what its pool takes it for. */
+    public CompletableFuture<Medium> read(Volume volume, Pool pool, String image) {
+        Medium listed = new Medium(Optional.empty(), image, ImageHeader.of(volume, ""), pool.sourceOf(volume));
+        // The host's own overlays are fine as they are, and the tables of an image that is in use keep changing.
+        if (Set.of("qcow2", "qcow", "qed").contains(volume.format()) || !pool.can(VolumeAction.TRANSFER)) {
+            return completedFuture(listed);
+        }
+        return Futures.orElse(CompletableFuture.supplyAsync(() -> byContent(volume, listed), task -> Worker.spawn("check", task)), unreadable -> true, listed);
+    }
+
+    private Medium byContent(Volume volume, Medium listed) {
+        VolumeBytes bytes = new VolumeBytes(driver, volume);
+        if (bytes.length() == 0) {
+            return listed;
+        }
+        try {
+            if (volume.name().matches("(?i).*\\.ov[af]")) {
+                throw new InputException(Text.of("media.applianceOnHost"));
+            }
+            ImageContent content = ImageContent.of(bytes, listed.image());
+            // A pool's blank raw volume may well be called .qcow2.
+            if (!volume.name().endsWith(".qcow2")) {
+                content = content.fitting(volume.name());
+            }
+            // The built-in driver keeps no content for the volumes of its host file.
+            boolean headerless = content.header().format().equals("raw") && content.compression() == Compression.NONE;
+            return headerless && !listed.header().format().equals("raw")
+                    ? listed
+                    : new Medium(Optional.empty(), listed.image(), content.header(), listed.onHost(),
+                            new Packing(content.compression(), bytes.length(), List.of()), content.findings());
+        } catch (InputException refused) {
+            throw new ExplainedException(refused.text(), "");
+        }
+    }
+}

@@ -1,0 +1,85 @@
+package org.virtloom.connection.media;
+
+import java.util.regex.Pattern;
+import org.virtloom.model.check.Finding;
+import org.virtloom.model.media.ImageBytes;
+import java.util.List;
+import org.virtloom.model.text.InputException;
+import java.util.regex.Matcher;
+import org.virtloom.model.media.RawLayout;
+import java.io.IOException;
+import java.io.InputStream;
+import org.virtloom.model.media.ImageHeader;
+import org.virtloom.model.media.Compression;
+import org.virtloom.model.media.Completeness;
+import org.virtloom.model.text.Text;
+
+/** What an image turns out to be when it is read, wherever it lies. */
+public record ImageContent(ImageHeader header, Compression compression, List<Finding> findings) {
+    private static final int PIECE = 128 << 10;
+
+    /**
+     * Reads the start, the end and the tables. Whether a compressed image is whole shows only when it is unpacked.
+     *
+     * @param file how messages and their commands name it
+     */
+    public static ImageContent of(ImageBytes stored, String file) throws InputException {
+        Compression compression = Compression.NONE;
+        try {
+            byte[] start = stored.read(0, ImageHeader.LENGTH);
+            compression = Compression.of(start);
+            return compression == Compression.NONE ? plain(stored, start, file) : packed(stored, compression, file);
+        } catch (IOException e) {
+            throw new InputException(Unpacking.explain(e, compression, file));
+        }
+    }
+
+    /** Refuses what would be taken as raw although its name promises something else. */
+    ImageContent fitting(String name) throws InputException {
+        Matcher ending = Pattern.compile("(?i)(?<!-flat|-f\\d{3})\\.(vmdk|vdi|vhdx?|qcow2|ova|ovf|xz|gz|zst|bz2)$")
+                .matcher(compression == Compression.NONE ? name : Compression.unpackedName(name));
+        if (!header.format().equals("raw") || !ending.find()) {
+            return this;
+        }
+        if (ending.group(1).equalsIgnoreCase("vhd")) {
+            // The footer of a compressed one is not in sight yet.
+            if (compression == Compression.NONE) {
+                throw new InputException(Text.of("media.noFooter"));
+            }
+        } else if (findings.stream().anyMatch(doubt -> doubt.id().equals("image-unrecognised"))) {
+            throw new InputException(Text.of("media.notAsNamed", ending.group()));
+        }
+        return this;
+    }
+
+    private static ImageContent plain(ImageBytes stored, byte[] start, String file) throws IOException, InputException {
+        ImageHeader header = ImageHeader.of(start, stored.length(), file);
+        if (header.format().equals("raw")) {
+            header = header.endingIn(stored.tail(ImageHeader.FOOTER), file);
+        }
+        new Completeness(stored).require(header.format());
+        return new ImageContent(header, Compression.NONE, doubts(header, start, stored.length(), file));
+    }
+
+    private static ImageContent packed(ImageBytes stored, Compression compression, String file) throws IOException, InputException {
+        byte[] start;
+        try (InputStream unpacked = Unpacking.of(compression, stored.stream(PIECE))) {
+            start = unpacked.readNBytes(ImageHeader.LENGTH);
+        }
+        long known = start.length < ImageHeader.LENGTH ? start.length : compression == Compression.XZ ? Unpacking.lengthInXz(stored) : Long.MAX_VALUE;
+        ImageHeader header;
+        try {
+            header = ImageHeader.of(start, known, Compression.unpackedName(file));
+        } catch (InputException refused) {
+            throw new InputException(Text.of("media.insidePacking", compression.command(file), refused.text()));
+        }
+        if (header.capacity() == Long.MAX_VALUE) {
+            header = new ImageHeader(header.format(), header.isDisc() ? Completeness.discBytes(start) : RawLayout.claimedBytes(start), header.label());
+        }
+        return new ImageContent(header, compression, doubts(header, start, known, file));
+    }
+
+    private static List<Finding> doubts(ImageHeader header, byte[] start, long length, String file) {
+        return header.format().equals("raw") ? RawLayout.doubts(start, length, file.replaceFirst(".*[/\\\\]", "")) : List.of();
+    }
+}

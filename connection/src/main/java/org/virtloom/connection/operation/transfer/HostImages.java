@@ -1,0 +1,57 @@
+package org.virtloom.connection.operation.transfer;
+
+import org.virtloom.connection.operation.Steps;
+import org.virtloom.model.storage.Deletability;
+import org.virtloom.connection.driver.Worker;
+import org.virtloom.connection.calls.PoolRef;
+import org.virtloom.model.storage.Pool;
+import org.virtloom.model.storage.NewVolume;
+import org.virtloom.model.storage.Volume;
+import org.virtloom.connection.calls.VolumeRef;
+import java.util.concurrent.CompletableFuture;
+import org.virtloom.connection.calls.PoolLookup;
+import org.virtloom.connection.calls.VolumeClone;
+import java.util.UUID;
+import java.util.Set;
+import org.virtloom.model.text.UserFiles;
+import org.virtloom.connection.api.storage.ImageSurvey;
+import java.util.function.Function;
+import org.virtloom.connection.api.storage.Volumes;
+import java.util.List;
+import org.virtloom.model.storage.StorageMap;
+import org.virtloom.connection.driver.ExplainedException;
+
+/** Reaches an image on the host as a volume, also where it lies outside any pool. */
+record HostImages(Steps steps) {
+    /** The work must not start a survey, since it may be running within one. */
+    <T> T using(String image, Function<Volume, T> work) {
+        ImageSurvey survey = new ImageSurvey(steps.driver());
+        Volume seen = volume(survey.look(Set.of(image)).join(), image);
+        // A folder outside any pool can be reached only during a survey, which keeps all others waiting.
+        if (!Pool.isTemporary(seen.pool())) {
+            return work.apply(seen);
+        }
+        return survey.within(Set.of(image), open -> CompletableFuture.supplyAsync(
+                () -> work.apply(volume(open, image)), task -> Worker.spawn("operation", task))).join();
+    }
+
+    /** Has the host write an image anew, in another format and without a backing file. */
+    void convert(Volume original, NewVolume wanted) {
+        VolumeRef from = new Volumes(steps.driver()).lookUp(original.pool(), original.name()).join();
+        PoolRef into = steps.call(new PoolLookup(wanted.pool()));
+        String image = wanted.pool() + "/" + wanted.name();
+        steps.stopIfCancelled();
+        steps.make(image, () -> steps.driver().call(new VolumeClone(into, wanted.toXml(), from)),
+                made -> new ImageSurvey(steps.driver()).discard(image).join());
+        steps.stopIfCancelled();
+    }
+
+    /** The name of a volume that exists only while an operation runs. It says so, should the program be killed. */
+    static String scratchName(String purpose) {
+        return "virtloom-" + purpose + "-" + UUID.randomUUID() + ".part";
+    }
+
+    private static Volume volume(StorageMap storage, String image) {
+        return storage.volume(image).orElseThrow(() -> new ExplainedException(UserFiles.about(image, new Deletability(storage, List.of()).obstacle(image)), ""));
+    }
+}

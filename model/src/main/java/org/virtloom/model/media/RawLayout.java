@@ -1,0 +1,60 @@
+package org.virtloom.model.media;
+
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import org.virtloom.model.check.Verdict;
+import org.virtloom.model.check.Finding;
+import java.util.List;
+import java.util.stream.Stream;
+import org.virtloom.model.text.Size;
+import org.virtloom.model.text.Text;
+import java.nio.ByteBuffer;
+
+/** What the first sectors of an image without a header say about it. */
+public final class RawLayout {
+    private static final int SECTOR = 512;
+    private static final int PARTITIONS = 446;
+    private static final int GPT_PROTECTIVE = 0xee;
+
+    private RawLayout() {}
+
+    /** Whether it begins with a boot sector, a partition table, or a common file system or volume manager. */
+    public static boolean isKnown(byte[] head) {
+        return Magic.has(head, 510, "U\u00aa")
+                || Magic.has(head, 1080, "S\u00ef")
+                || Magic.has(head, SECTOR, "LABELONE")
+                || Stream.of("XFSB", "LUKS\u00ba\u00be", "hsqs").anyMatch(magic -> Magic.has(head, 0, magic));
+    }
+
+    /** How long its partition table takes the disk to be, at least; 0 without one. */
+    public static long claimedBytes(byte[] start) {
+        ByteBuffer head = ByteBuffer.wrap(Arrays.copyOf(start, 2 * SECTOR)).order(ByteOrder.LITTLE_ENDIAN);
+        if (Magic.has(start, SECTOR, "EFI PART")) {
+            return Math.max(0, (head.getLong(SECTOR + 32) + 1) * SECTOR);
+        }
+        long end = 0;
+        for (int entry = PARTITIONS; entry < 510 && Magic.has(start, 510, "U\u00aa"); entry += 16) {
+            int type = head.get(entry + 4) & 0xff;
+            // The boot sector of a file system has code in this place.
+            if ((head.get(entry) & 0x7f) != 0 || type == GPT_PROTECTIVE) {
+                return 0;
+            }
+            if (type != 0) {
+                end = Math.max(end, Integer.toUnsignedLong(head.getInt(entry + 8)) + Integer.toUnsignedLong(head.getInt(entry + 12)));
+            }
+        }
+        return end * SECTOR;
+    }
+
+    /** The reasons to doubt that it is a whole disk. */
+    public static List<Finding> doubts(byte[] head, long length, String name) {
+        if (!isKnown(head)) {
+            return List.of(Finding.of("image-unrecognised", Verdict.WARNING, Text.of("media.unrecognised", name)));
+        }
+        long claimed = claimedBytes(head);
+        // Some systems for routers are published like this, so it is no reason to refuse.
+        return claimed > length
+                ? List.of(Finding.of("image-short", Verdict.WARNING, Text.of("media.partitionsBeyondEnd", name, new Size(claimed), new Size(length))))
+                : List.of();
+    }
+}
