@@ -41,7 +41,8 @@ import picocli.CommandLine.Option;
             CheckCommand.class,
             MigrateCommand.class,
             EvacuateCommand.class,
-            SnapshotCommand.class
+            SnapshotCommand.class,
+ExportCommand.class
         })
 public final class RootCommand implements Callable<Integer> {
     static final int FAILED = 1;

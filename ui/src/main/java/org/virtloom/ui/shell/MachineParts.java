@@ -1,5 +1,7 @@
 package org.virtloom.ui.shell;
 
+import org.virtloom.ui.machine.export.ExportCommands;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -131,7 +133,8 @@ final class MachineParts {
                         Controls.shownWhen(one, Controls.menuItem(tabActions.command(TabAction.TAKE_SNAPSHOT))),
                         Controls.shownWhen(one, Controls.menuItem(tabActions.command(TabAction.BACK_UP))),
                         Controls.shownWhen(any, Controls.menuItem(migration.migrate())),
-                        Controls.shownWhen(one, Controls.menuItem(creation.cloneMachine()))),
+                        Controls.shownWhen(one, Controls.menuItem(creation.cloneMachine())),
+Controls.shownWhen(one, Controls.menuItem(new ExportCommands(services.jobs(), dialogs, selection).export()))),
                 forManyOnly()
                         .map(command -> Controls.shownWhen(many, Controls.menuItem(command)))
                         .toList(),

@@ -64,8 +64,7 @@ public record DownloadVolume(Host host, Volume volume, Path file, boolean replac
 
     @Override
     public Checked<Pool> inspect(Steps steps) {
-        requireFree(steps);
-        VolumeChecks checks = new VolumeChecks(steps);
+        Transfer.requireFree(steps, file, replace); VolumeChecks checks = new VolumeChecks(steps);
         Pool pool = checks.poolThatCan(volume.pool(), VolumeAction.TRANSFER);
         Volume now = checks.volume(volume);
         List<String> writers = checks.writers(now);
@@ -88,8 +87,7 @@ public record DownloadVolume(Host host, Volume volume, Path file, boolean replac
         try (DraftFile draft = DraftFile.privateFor(file)) {
             draft.finish(receive(steps, pool, draft.channel()));
             steps.stopIfCancelled();
-            requireFree(steps);
-            draft.publish(replace);
+            Transfer.requireFree(steps, file, replace); draft.publish(replace);
         } catch (IOException e) {
             throw Transfer.explain(file, e);
         } catch (CompletionException e) {
@@ -100,12 +98,7 @@ public record DownloadVolume(Host host, Volume volume, Path file, boolean replac
         return Outcome.succeeded(Text.of("storage.downloaded", file), file);
     }
 
-    private void requireFree(Steps steps) {
-        steps.require(
-                !Files.exists(file, LinkOption.NOFOLLOW_LINKS) || (replace && Files.isRegularFile(file)),
-                "file-exists",
-                Text.of("storage.fileExists", file));
-    }
+    
 
     /** Returns the length of what has arrived. */
     private long receive(Steps steps, Pool pool, FileChannel out) throws IOException {
@@ -114,15 +107,7 @@ public record DownloadVolume(Host host, Volume volume, Path file, boolean replac
         long length = lengthOf(steps, ref);
         Transfer transfer = new Transfer(steps);
         FileSink sink = new FileSink(out, done -> transfer.report(done, length));
-        int reconnections = steps.driver().reconnections();
-        DataStream<Done> stream =
-                transfer.open(new VolumeDownload(ref, 0, 0, pool.holdsFiles() ? Transfer.SPARSE : 0), sink);
-        // A stream that was opened a second time would go on where the first has stopped writing.
-        if (steps.driver().reconnections() != reconnections) {
-            stream.abort();
-            throw new ConnectionException(Text.of("connection.lost"));
-        }
-        transfer.await(stream, stream.ended());
+        transfer.receive(new VolumeDownload(ref, 0, 0, pool.holdsFiles() ? Transfer.SPARSE : 0), sink);
         // A volume that is in use may have shrunk meanwhile.
         if (sink.position < length && sink.position < lengthOf(steps, ref)) {
             throw new ExplainedException(Text.of("storage.downloadShort", sink.position, length, volume.name()), "");

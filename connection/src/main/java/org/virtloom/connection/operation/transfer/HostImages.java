@@ -36,7 +36,7 @@ record HostImages(Steps steps) {
     }
 
     /** Has the host write an image anew, in another format and without a backing file. */
-    void convert(Volume original, NewVolume wanted) {
+    Volume convert(Volume original, NewVolume wanted) {
         VolumeRef from = new Volumes(steps.driver()).lookUp(original.pool(), original.name()).join();
         PoolRef into = steps.call(new PoolLookup(wanted.pool()));
         String image = wanted.pool() + "/" + wanted.name();
@@ -44,6 +44,7 @@ record HostImages(Steps steps) {
         steps.make(image, () -> steps.driver().call(new VolumeClone(into, wanted.toXml(), from)),
                 made -> new ImageSurvey(steps.driver()).discard(image).join());
         steps.stopIfCancelled();
+        return new Volumes(steps.driver()).describe(wanted.pool(), wanted.name()).join();
     }
 
     /** The name of a volume that exists only while an operation runs. It says so, should the program be killed. */

@@ -1,5 +1,12 @@
 package org.virtloom.connection.operation.transfer;
 
+import java.nio.file.Path;
+import org.virtloom.model.text.Text;
+import org.virtloom.connection.calls.VolumeDownload;
+import java.nio.file.LinkOption;
+import java.nio.file.Files;
+import org.virtloom.connection.driver.SparseSink;
+
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Optional;
@@ -42,6 +49,23 @@ final class Transfer {
         DataStream<Done> stream = steps.driver().openStream(call, sink).join();
         steps.job().onCancel(stream::abort);
         return stream;
+    }
+
+    /** Runs a download to its end. */
+    void receive(VolumeDownload call, SparseSink sink) {
+        int reconnections = steps.driver().reconnections();
+        DataStream<Done> stream = open(call, sink);
+        // A stream that was opened a second time would go on where the first has stopped writing.
+        if (steps.driver().reconnections() != reconnections) {
+            stream.abort();
+            throw new ConnectionException(Text.of("connection.lost"));
+        }
+        await(stream, stream.ended());
+    }
+
+    /** A file that exists makes way only when the user has said so. */
+    static void requireFree(Steps steps, Path file, boolean replace) {
+        steps.require(!Files.exists(file, LinkOption.NOFOLLOW_LINKS) || (replace && Files.isRegularFile(file)), "file-exists", Text.of("storage.fileExists", file));
     }
 
     /** Waits for a part of a stream, but not beyond the stream's end. */

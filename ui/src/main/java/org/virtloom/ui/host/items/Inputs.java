@@ -1,5 +1,8 @@
 package org.virtloom.ui.host.items;
 
+import java.nio.file.Path;
+import java.nio.file.InvalidPathException;
+
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -62,5 +65,17 @@ public final class Inputs {
     /** Has a field follow another, until the user types in it. */
     public static void derive(Field field, Field from, UnaryOperator<String> value) {
         from.value().subscribe(text -> field.rebase(value.apply(text)));
+    }
+
+
+    /** The whole path of a file of this computer, in which {@code ~/} stands for {@code home}. */
+    public static Path localPath(String text, Path home) throws InputException {
+        try {
+            Path path = text.startsWith("~/") ? home.resolve(text.substring(2)) : Path.of(text);
+            require(path.isAbsolute() && path.getParent() != null, Text.of("storage.wholePath"));
+            return path;
+        } catch (InvalidPathException e) {
+            throw new InputException(Text.of("storage.badPath", e.getReason()));
+        }
     }
 }

@@ -93,14 +93,6 @@ record TransferForms(HostScope scope, ItemsViewModel<VolumeRow> volumes) {
     }
 
     private Path path(String text) throws InputException {
-        try {
-            Path path = text.startsWith("~/")
-                    ? scope.host().environment().home().resolve(text.substring(2))
-                    : Path.of(text);
-            Inputs.require(path.isAbsolute() && path.getParent() != null, Text.of("storage.wholePath"));
-            return path;
-        } catch (InvalidPathException e) {
-            throw new InputException(Text.of("storage.badPath", e.getReason()));
-        }
+        return Inputs.localPath(text, scope.host().environment().home());
     }
 }

@@ -1,0 +1,180 @@
+package org.virtloom.model.media;
+
+import java.util.Locale;
+import org.virtloom.model.text.Text;
+import java.nio.ByteOrder;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Arrays;
+import java.nio.ByteBuffer;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import java.util.zip.Deflater;
+
+/**
+ * Writes a disk as a stream-optimised VMDK, the kind that an OVA holds. It only ever appends, and keeps one grain and
+ * four bytes for each 32 MiB of the disk in memory.
+ */
+public final class StreamVmdk implements AutoCloseable {
+    /** The format counts sectors in 32 bits. */
+    private static final long LARGEST = 2L << 40;
+
+    private static final int SECTOR = 512;
+    private static final int GRAIN = 64 << 10;
+    private static final int GRAINS_IN_TABLE = 512;
+    private static final int TABLE_MARKER = 1;
+    private static final int DIRECTORY_MARKER = 2;
+    private static final int FOOTER_MARKER = 3;
+    private static final int GRAIN_PREFIX = 12;
+    private static final byte[] ZEROS = new byte[GRAIN];
+    private static final String DESCRIPTOR = """
+            # Disk DescriptorFile
+            version=1
+            CID=%08x
+            parentCID=ffffffff
+            createType="streamOptimized"
+
+            RDONLY %d SPARSE "disk.vmdk"
+
+            ddb.virtualHWVersion = "4"
+            ddb.adapterType = "lsilogic"
+            ddb.geometry.cylinders = "%d"
+            ddb.geometry.heads = "255"
+            ddb.geometry.sectors = "63"
+            """;
+
+    private final OutputStream out;
+    private final long sectors;
+    private final Deflater deflater = new Deflater(Deflater.BEST_SPEED);
+    private final byte[] grain = new byte[GRAIN];
+    private final ByteBuffer packed = little(2 * GRAIN);
+    private final ByteBuffer directory;
+    private ByteBuffer table = little(4 * GRAINS_IN_TABLE);
+    private long tableIndex = -1;
+    private boolean grainHasData;
+    private long position;
+    private long sectorsWritten;
+
+    /** {@code contentId} tells this disk from others. */
+    public StreamVmdk(OutputStream out, long capacityBytes, int contentId) throws IOException {
+        this.out = out;
+        sectors = capacityOf(capacityBytes) / SECTOR;
+        directory = little((int) ((sectors * SECTOR - 1) / ((long) GRAIN * GRAINS_IN_TABLE) + 1) * 4);
+        // The place of the directory is known only in the footer.
+        emit(header(-1));
+        emit(Arrays.copyOf(String.format(Locale.ROOT, DESCRIPTOR, contentId, sectors, Math.max(1, Math.min(65_535, sectors / (255 * 63)))).getBytes(US_ASCII), GRAIN - SECTOR));
+    }
+
+    /** The size of the VMDK of a disk, which has whole sectors. */
+    public static long capacityOf(long diskBytes) {
+        return (diskBytes + SECTOR - 1) / SECTOR * SECTOR;
+    }
+
+    /** How much of the disk it has been given. */
+    public long position() {
+        return position;
+    }
+
+    public void write(byte[] data) throws IOException {
+        requireRoom(data.length);
+        for (int at = 0; at < data.length; ) {
+            int count = Math.min(data.length - at, GRAIN - (int) (position % GRAIN));
+            System.arraycopy(data, at, grain, (int) (position % GRAIN), count);
+            grainHasData = true;
+            at += count;
+            if ((position + count) % GRAIN == 0) {
+                endGrain();
+            }
+            position += count;
+        }
+    }
+
+    /** Stands for that many zeros. */
+    public void skip(long length) throws IOException {
+        requireRoom(length);
+        if (position % GRAIN + length >= GRAIN) {
+            endGrain();
+        }
+        position += length;
+    }
+
+    public void finish() throws IOException {
+        endGrain();
+        endTable();
+        long directoryAt = emitMarked(DIRECTORY_MARKER, directory.array());
+        emitMarked(FOOTER_MARKER, header(directoryAt));
+        emit(new byte[SECTOR]);
+    }
+
+    @Override
+    public void close() {
+        deflater.end();
+    }
+
+    private void endGrain() throws IOException {
+        long index = position / GRAIN;
+        if (grainHasData && !Arrays.equals(grain, ZEROS)) {
+            if (index / GRAINS_IN_TABLE != tableIndex) {
+                endTable();
+                tableIndex = index / GRAINS_IN_TABLE;
+            }
+            deflater.reset();
+            deflater.setInput(grain);
+            deflater.finish();
+            packed.clear().position(GRAIN_PREFIX);
+            while (!deflater.finished()) {
+                deflater.deflate(packed);
+            }
+            packed.putLong(0, index * (GRAIN / SECTOR)).putInt(8, packed.position() - GRAIN_PREFIX);
+            table.putInt((int) (index % GRAINS_IN_TABLE) * 4, (int) sectorsWritten);
+            emit(Arrays.copyOf(packed.array(), packed.position()));
+            Arrays.fill(grain, (byte) 0);
+        }
+        grainHasData = false;
+    }
+
+    private void endTable() throws IOException {
+        if (tableIndex >= 0) {
+            directory.putInt((int) tableIndex * 4, (int) emitMarked(TABLE_MARKER, table.array()));
+            table = little(table.capacity());
+        }
+    }
+
+    /** Gives the sector at which the content begins. */
+    private long emitMarked(int marker, byte[] content) throws IOException {
+        emit(little(SECTOR).putLong(capacityOf(content.length) / SECTOR).putInt(0).putInt(marker).array());
+        long at = sectorsWritten;
+        emit(content);
+        return at;
+    }
+
+    private void emit(byte[] bytes) throws IOException {
+        int padded = (int) capacityOf(bytes.length);
+        sectorsWritten += padded / SECTOR;
+        if (sectorsWritten * SECTOR >= LARGEST) {
+            throw new IOException(Text.of("export.tooMuchData").toString());
+        }
+        out.write(Arrays.copyOf(bytes, padded));
+    }
+
+    private byte[] header(long directoryAt) {
+        // The flags say that line ends can be tested, that grains are compressed, and that there are markers.
+        return little(SECTOR).put("KDMV".getBytes(US_ASCII)).putInt(3).putInt(0x30001)
+                .putLong(sectors).putLong(GRAIN / SECTOR)
+                // The descriptor, and its sectors.
+                .putLong(1).putLong(20)
+                .putInt(GRAINS_IN_TABLE).putLong(0).putLong(directoryAt)
+                // Where the grains begin, that it was closed properly, the line ends, and deflate.
+                .putLong(GRAIN / SECTOR).put("\0\n \r\n".getBytes(US_ASCII)).putShort((short) 1).array();
+    }
+
+    private void requireRoom(long length) throws IOException {
+        if (length > sectors * SECTOR - position) {
+            throw new IOException(Text.of("export.grew").toString());
+        }
+    }
+
+    private static ByteBuffer little(int bytes) {
+        return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    }
+}
