@@ -131,15 +131,16 @@ public final class InstallPlan {
             return fetch(web);
         }
         Medium medium = ((Origin.Present) image).medium();
-        return medium.local().isEmpty() && medium.isUsableAsItIs() ? new Placed(medium.onHost(), medium.header().driverFormat()) : copy(medium, medium.importedName());
+        notes.addAll(medium.findings());
+return medium.local().isEmpty() && medium.isUsableAsItIs() ? new Placed(medium.onHost(), medium.header().driverFormat()) : copy(medium, medium.importedName());
     }
 
     private Placed copy(Medium medium, String wanted) throws InputException {
         if (!pool().can(VolumeAction.TRANSFER)) {
             throw new InputException(Text.of("creation.noUpload"));
         }
-        String name = newName(wanted);
-        steps.add(new Step.Import(medium, request.pool(), name));
+        if (!medium.obstacleIn(pool()).isEmpty()) { throw new InputException(medium.obstacleIn(pool())); }
+String name = newName(wanted); steps.add(new Step.Import(medium, request.pool(), name));
         return new Placed(pool().sourceOf(name), medium.importedFormat());
     }
 

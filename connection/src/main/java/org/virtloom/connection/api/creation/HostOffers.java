@@ -1,5 +1,6 @@
 package org.virtloom.connection.api.creation;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.calls.ListPools;
 import org.virtloom.connection.calls.ListDomains;

@@ -1,5 +1,6 @@
 package org.virtloom.connection.api.creation;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
 import java.nio.file.Path;
 import org.virtloom.connection.driver.Driver;
 import java.util.Arrays;

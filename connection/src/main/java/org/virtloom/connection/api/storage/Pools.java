@@ -1,5 +1,6 @@
 package org.virtloom.connection.api.storage;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
 import org.virtloom.connection.driver.ConnectionException;
 
 import java.util.Comparator;

@@ -120,14 +120,7 @@ final class Fetching {
         }).findFirst();
     }
 
-    private static Medium mediumIn(Path file, Download.Kind kind) throws IOException, InputException {
-        try (InputStream in = Files.newInputStream(file)) {
-            // It would otherwise pass for a raw disk.
-            if (new String(in.readNBytes(64), StandardCharsets.ISO_8859_1).matches("(?is)\\s*<(!doctype|html|\\?xml).*")) {
-                throw new InputException(Text.of("download.webPage"));
-            }
-        }
-        if (!(LocalMedia.read(file) instanceof Medium medium)) {
+    private static Medium mediumIn(Path file, Download.Kind kind) throws InputException { if (!(LocalMedia.read(file) instanceof Medium medium)) {
             throw new InputException(Text.of("download.notAnImage"));
         }
         if (kind == Download.Kind.DISC && !medium.header().isDisc()) {

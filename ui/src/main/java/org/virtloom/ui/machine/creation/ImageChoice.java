@@ -184,7 +184,7 @@ final class ImageChoice {
 
     private String describe(Medium medium) {
         ImageHeader header = medium.header();
-        String facts = Stream.of(header.isDisc() ? Messages.get("creation.disc") : header.format(), header.capacity() == 0 ? "" : Units.bytes((double) header.capacity()), header.label()).filter(fact -> !fact.isEmpty()).collect(Collectors.joining(" · "));
+        String facts = Stream.of(header.isDisc() ? Messages.get("creation.disc") : ImageHeader.nameOf(header.format()).toString(), header.capacity() == 0 ? "" : Units.bytes((double) header.capacity()), header.label()).filter(fact -> !fact.isEmpty()).collect(Collectors.joining(" · "));
         boolean doubtful = kind.getValue() == SourceKind.ISO && !header.isDisc() && header.capacity() > 0;
         return Stream.of(doubtful ? Messages.get("creation.maybeNoDisc", facts) : facts, fate(medium)).filter(line -> !line.isEmpty()).collect(Collectors.joining("\n"));
     }
