@@ -48,7 +48,7 @@ return new OsCatalog(Stream.concat(OsProfile.builtIn().stream(), db.profiles.str
     }
 
     public List<Download> searchDownloads(String text, String architecture) {
-        return downloads.stream().filter(download -> download.architecture().equals(architecture) && hasWords(download.name() + " " + download.fileName(), text)).toList();
+        return downloads.stream().filter(download -> download.architecture().equals(architecture) && hasWords(download.name() + " " + download.fileName(), text)).sorted(Comparator.comparing(download -> !hasWords(download.name(), text))).toList();
     }
 
     /** By a disc's label. The file's name decides between systems that share one, as Windows 10 and 11 do, and stands in for it. */

@@ -1,5 +1,10 @@
 package org.virtloom.tests.contract;
 
+import java.util.function.Function;
+import org.virtloom.connection.operation.Operation;
+import org.virtloom.connection.host.Host;
+import org.virtloom.model.creation.HostOffer;
+
 import org.virtloom.tests.lab.Plans;
 import org.virtloom.model.creation.Origin;
 import org.virtloom.model.creation.MachineRequest;
@@ -220,5 +225,35 @@ class FirmwareStateTest {
 
     private static String plain(UUID uuid) {
         return DomainSamples.diskless("tpm-" + uuid.toString().substring(0, 8), uuid);
+    }
+
+    @OnEachLibvirt
+    void aRenamedMachinesVariablesAndLogStayItsOwn(LabHost host) throws IOException {
+        Path log = host.folder().resolve("former-serial.log");
+        try (Driver driver = Drivers.open(host.uri())) {
+            HostOffer offer = Plans.offer(driver, host);
+            Function<UUID, Blueprint> former = uuid -> Plans.of(offer, new MachineRequest(new Origin.Empty(false), new Hardware("former", uuid, OsProfile.builtIn().get(0), 128, 1, Hardware.Firmware.UEFI, Optional.empty(), MachineDefaults.USUAL), "", 0, Optional.empty(), Optional.empty())).blueprint();
+            Operations.succeed(driver, target -> new CreateMachine(target, former.apply(first), true));
+            String stated = host.virsh("dumpxml", "former");
+            Path variables = Path.of(UefiVariables.fileOf(XmlParser.parseTrusted(stated)));
+            host.virsh("destroy", "former");
+            host.define(stated.replaceAll("(?s)<console.*</console>", "").replaceAll("(?s)<serial.*</serial>", "<serial type='file'><source path='" + log + "'/></serial>"));
+            host.virsh("domrename", "former", "renamed");
+            byte[] before = Files.readAllBytes(variables);
+
+            Domain renamed = new Domains(driver).read(first).join().orElseThrow();
+            ClonePlan clone = new ClonePlan(new Cloning(driver).survey(renamed).join(), "former", false, new Pool("", "", "", 0), Set.of());
+            assertThat(clone.findings()).isEmpty();
+            for (Function<Host, Operation<?, UUID>> make : List.<Function<Host, Operation<?, UUID>>>of(target -> new CloneMachine(target, clone), target -> new CreateMachine(target, former.apply(second), false))) {
+                UUID made = Operations.succeed(driver, make).value().orElseThrow();
+                try {
+                    host.virsh("start", "former", "--paused");
+                    assertThat(host.virsh("dumpxml", "former")).contains("former-2_VARS").doesNotContain(variables.toString(), log.toString());
+                } finally {
+                    host.discard(made);
+                }
+            }
+            assertThat(variables).hasBinaryContent(before);
+        }
     }
 }

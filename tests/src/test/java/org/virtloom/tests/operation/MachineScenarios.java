@@ -1,5 +1,11 @@
 package org.virtloom.tests.operation;
 
+import org.virtloom.model.network.NetworkMode;
+import org.virtloom.model.network.NewNetwork;
+import org.virtloom.model.network.Ip;
+import org.virtloom.model.network.Subnet;
+import org.virtloom.model.creation.HostSetup;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -45,7 +51,8 @@ final class MachineScenarios {
                         .alsoOnDaemon(),
                 Scenario.of("create: with an upload", MachineScenarios::createWithUpload)
                         .failingAfter(VolumeUpload.class),
-                Scenario.of("clone: linked", bed -> cloning(bed, true)).alsoOnDaemon(),
+                Scenario.of("create: with a new pool and network", MachineScenarios::createOnEmptyHost),
+Scenario.of("clone: linked", bed -> cloning(bed, true)).alsoOnDaemon(),
                 Scenario.of("clone: full", bed -> cloning(bed, false)),
                 Scenario.of("edit: four values of a running machine", MachineScenarios::editFourValues)
                         .alsoOnDaemon(),
@@ -155,5 +162,11 @@ final class MachineScenarios {
 
     private static void assertNoneIsTransient(Testbed bed, Outcome<?> outcome) {
         assertThat(new Domains(bed.first().driver).list().join()).allMatch(Domain::persistent);
+    }
+
+    private static CreateMachine createOnEmptyHost(Testbed bed) {
+        Subnet subnet = new Subnet(Ip.read("192.168.77.1").orElseThrow(), 24);
+        List<Step> steps = List.of(new HostSetup.CreatePool("first", "/first"), new HostSetup.CreateNetwork(new NewNetwork("first", NetworkMode.NAT, "", List.of(subnet), true, "")));
+        return new CreateMachine(bed.first().host(), Blueprint.of(steps, bed.first().xml("fresh", ""), List.of(), List.of()), true);
     }
 }

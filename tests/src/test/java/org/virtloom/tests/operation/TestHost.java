@@ -56,7 +56,7 @@ public final class TestHost implements AutoCloseable {
         this.folder = folder;
         Endpoint endpoint;
         try {
-            endpoint = Drivers.endpoint(uri, false, Drivers.environment(Path.of("/nonexistent"), Map.of()));
+            endpoint = Drivers.endpoint(uri, false, Drivers.environment(bed.home, Map.of()));
         } catch (InputException e) {
             throw new IllegalArgumentException(e);
         }

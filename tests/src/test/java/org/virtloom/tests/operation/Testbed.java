@@ -40,6 +40,8 @@ public final class Testbed implements AutoCloseable {
 
     public final TestScheduler scheduler;
     final Connector connector;
+    /** The user's home folder, which exists only once an operation has written there. */
+    final Path home = Path.of(System.getProperty("java.io.tmpdir"), "virtloom-" + UUID.randomUUID());
     Optional<Duration> patience = Optional.empty();
     private final List<Supplier<LabHost>> daemons;
     private final List<TestHost> hosts = new ArrayList<>();
@@ -146,6 +148,7 @@ public final class Testbed implements AutoCloseable {
 
     @Override
     public void close() {
+ if (Files.exists(home)) { Commands.output("rm", "-rf", home.toString()); }
         hosts.forEach(TestHost::close);
         files.forEach(file -> file.toFile().delete());
     }

@@ -1,5 +1,9 @@
 package org.virtloom.tests.window;
 
+import org.virtloom.tests.lab.LabWeb;
+import org.virtloom.tests.lab.Drivers;
+import org.virtloom.model.media.DiscImage;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -115,6 +119,37 @@ class CreationTest {
             assertThat(app.code("#field-xml"))
                     .contains(
                             "'spice'", "com.redhat.spice.0", "preferred.img", "'raw'", "host-model", "'efi'", ">1536<");
+        }
+    }
+
+    @Test
+    void aPastedAddressIsDownloadedAndTheListSearched() {
+        try (LabWeb web = new LabWeb(); App app = App.connectedTo(home, "test:///default")) {
+            CreationSteps steps = new CreationSteps(app);
+            steps.begin("download");
+            app.fill("#download-search", "ubuntu server");
+            app.awaitText("#downloads", "Installer", "Cloud image");
+            assertThat(app.text("#downloads")).doesNotContain("Debian");
+            app.fill("#download-search", "ftp://mirror.invalid/a.iso");
+            app.awaitText(".field-remark", "https://");
+            byte[] disc = DiscImage.of("SETUP", Map.of());
+            app.fill("#download-search", web.serve("/FreeBSD-14.iso", disc));
+            app.find("Detected: BSD");
+            app.fill("#field-checksum", LabWeb.sha256(disc) + "  FreeBSD-14.iso");
+            app.click("#skip-settings");
+            app.awaitText("#creation-steps", "Download " + web.url("/FreeBSD-14.iso"));
+            assertThat(web.requests).isEmpty();
+            steps.create();
+            assertThat(xml(app, "FreeBSD-14")).containsPattern("/default-pool/FreeBSD-14-\\p{XDigit}{8}.iso");
+        }
+    }
+
+    @Test
+    void aFilesContentChoosesItsCard() throws IOException {
+        Path file = Files.writeString(home.resolve("machine.txt"), "<domain type='test'><name>dropped</name><memory>65536</memory><os><type>hvm</type></os></domain>");
+        try (App app = App.withFile(Drivers.environment(home, Map.of()), "test:///default", file)) {
+            app.click("#skip-settings");
+            app.awaitText("#creation-steps", "Define dropped");
         }
     }
 }

@@ -1,5 +1,7 @@
 package org.virtloom.ui.machine.creation;
 
+import org.virtloom.model.check.Verdict;
+
 import org.virtloom.ui.machine.editing.FactsView;
 import org.virtloom.ui.kit.widgets.Cards;
 
@@ -106,9 +108,13 @@ final class CreatorWizard {
                         .toList()));
         Cards columns = new Cards(NARROWEST_COLUMN);
  columns.getChildren().addAll(Cards.card(Nodes.label(Messages.get("creation.machine"), "title-4"), Nodes.named("creation-facts", new FactsView(model.summary))), Cards.card(Nodes.label(Messages.get("creation.steps"), "title-4"), steps));
- Tab summary = new Tab(
-                Messages.get("creation.summary"),
-                Nodes.scrolling(Nodes.styled(new VBox(columns, new ChecklistView(model.checklist)), "stack", "review")));
+ ChecklistView checks = new ChecklistView(model.checklist);
+ VBox page = Nodes.styled(new VBox(columns, checks), "stack", "review");
+ // Notes may lie below the fold, but not what holds the user back.
+ model.checklist.findings().subscribe(found -> found.ifPresent(all -> {
+   if (all.stream().anyMatch(finding -> finding.is(Verdict.WARNING) || finding.is(Verdict.BLOCKER))) { checks.toBack(); } else { checks.toFront(); }
+ }));
+ Tab summary = new Tab(Messages.get("creation.summary"), Nodes.scrolling(page));
         Tab xml = new Tab(model.xml.label(), FieldControls.of(model.xml));
         summary.setId("tab-review-summary");
         xml.setId("tab-review-xml");

@@ -46,7 +46,7 @@ final class MachineSummary {
     private static String disk(XmlElement disk, Blueprint blueprint) {
         String file = HostPaths.fileName(Disks.location(disk));
         String size = blueprint.steps(Step.Create.class).stream().filter(step -> step.volume().name().equals(file)).map(step -> Units.bytes((double) step.volume().capacityBytes())).findFirst().orElse("");
-        String kind = disk.attribute("device").equals(Optional.of("cdrom")) ? Messages.get("devices.cdrom") : Messages.keyword(disk.childAttribute("target", "bus").orElse(""));
+        String kind = disk.attribute("device").equals(Optional.of("cdrom")) ? Messages.get("devices.cdrom") : disk.childAttribute("target", "bus").map(bus -> bus.equals("virtio") ? "VirtIO" : bus.toUpperCase(Locale.ROOT)).orElse("");
         return joined(file.isEmpty() ? Messages.get("creation.fact.empty") : file, size, kind);
     }
 

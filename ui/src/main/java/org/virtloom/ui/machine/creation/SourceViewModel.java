@@ -38,7 +38,7 @@ final class SourceViewModel {
     final FieldGroup page;
 
     private final Field tree = Inputs.text("tree", Messages.get("creation.tree"), "").hint(Messages.get("creation.treeHint")).required().check(Download::parseUrl);
-    private final Field arguments = Inputs.text("arguments", Messages.get("creation.arguments"), "").hint(Messages.get("networks.optional"));
+    private final Field arguments = Inputs.text("arguments", Messages.get("creation.arguments"), "").hint(Messages.get("creation.argumentsHint"));
     private final Field folder = Inputs.text("root-folder", Messages.get("creation.rootFolder"), "").hint(Messages.get("creation.rootFolderHint")).check(text -> Inputs.require(text.isBlank() || text.strip().startsWith("/"), Text.of("disks.absolutePath")));
     private final Field program = Inputs.text("program", Messages.get("creation.program"), "").required().check(HostPaths::parse);
     private Optional<Installable> seen = Optional.empty();
@@ -53,7 +53,7 @@ final class SourceViewModel {
         Stream.of(folder, program).forEach(field -> field.shownWhen(isAnyOf(SourceKind.CONTAINER)));
         Inputs.derive(program, folder, root -> root.isBlank() ? "/bin/sh" : "/sbin/init");
         system.field.shownWhen(Bindings.createBooleanBinding(() -> is(SourceKind.DOWNLOAD) ? download.isAddress() : !is(SourceKind.XML) && !is(SourceKind.CONTAINER), kind, download.search));
-        page = new FieldGroup(image.place, image.file, image.image, image.copy, image.found, download.list, download.kind, download.checksum, tree, arguments, folder, program, system.field);
+        page = new FieldGroup(image.found, image.place, image.file, image.image, image.copy, download.list, download.kind, download.checksum, tree, arguments, folder, program, system.field);
         target.changed.listen(this::offerKinds);
         image.changed.listen(this::followContent);
         Stream.of(download.changed, system.loaded).forEach(signal -> signal.listen(this::detect));
