@@ -39,7 +39,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 /** Machines made from downloads, against a web server of the test's own. */
 @Tag("creation")
-@ExtendWith(Testbeds.class)
 class DownloadsTest {
     private static final int BREAK = 100_000;
 
@@ -72,8 +71,7 @@ class DownloadsTest {
         assertThat(bed.first().files()).containsExactlyInAnyOrder("first.qcow2", "second.qcow2", download.volumeName());
     }
 
-    @Test
-    void aLaterAttemptGoesOnUnlessTheFileHasChanged(Testbed bed) throws IOException {
+    @Test @ExtendWith(Testbeds.class) void aLaterAttemptGoesOnUnlessTheFileHasChanged(Testbed bed) throws IOException {
         Download download = download(web.serve("/setup.iso", disc), "");
         for (String name : List.of("same", "changed")) {
             web.breakAt(BREAK, Integer.MAX_VALUE);
@@ -90,8 +88,7 @@ class DownloadsTest {
         }
     }
 
-    @Test
-    void whatWillNotDoIsNamedAndLeavesNothing(Testbed bed) {
+    @Test @ExtendWith(Testbeds.class) void whatWillNotDoIsNamedAndLeavesNothing(Testbed bed) {
         Map<Download, String> causes = Map.of(
             download(web.serve("/damaged.iso", disc), LabWeb.sha256(disc(2))), "checksum is wrong",
             download(web.serve("/page.iso", "<!DOCTYPE html><html>Choose a mirror</html>"), ""), "web page",

@@ -1,5 +1,7 @@
 package org.virtloom.tests.operation;
 
+import org.virtloom.tests.lab.Commands;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 

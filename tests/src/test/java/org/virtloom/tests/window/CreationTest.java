@@ -32,7 +32,7 @@ class CreationTest {
         Files.write(home.resolve("cloud.img"), HexFormat.of().parseHex("fd377a585a00"));
         try (App app = App.opening(home, "test:///default", Opening.CREATOR, null)) {
             app.awaitText("#wizard-standing", "Still needed: File");
-            Map.of("~/absent.iso", "absent.iso: ", "~/cloud.img", "xz archive", home.toString(), home.toString())
+            Map.of("~/absent.iso", "absent.iso: ", "~/cloud.img", "The end of this file is missing", home.toString(), home.toString())
                     .forEach((file, cause) -> {
                         app.fill("#field-file", file);
                         app.awaitText(".field-remark", cause);

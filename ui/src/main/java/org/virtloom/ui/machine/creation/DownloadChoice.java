@@ -33,11 +33,7 @@ final class DownloadChoice {
     DownloadChoice(TargetHost target, SystemChoice system, ObservableValue<Boolean> shown) {
         this.target = target;
         this.system = system;
-        list.shownWhen(shown).check(text -> {
-            if (isAddress()) {
-                Download.parseUrl(search.get());
-            }
-        }).required().noting(changed.changes().map(unused -> chosen().map(download -> Messages.get("download.remark", download.url().getHost())).orElse(offered.isEmpty() ? Messages.get("download.noMatch") : "")));
+        list.shownWhen(shown).required().noting(changed.changes().map(unused -> chosen().map(download -> Messages.get("download.remark", download.url().getHost())).orElseGet(this::whyNone)));
         kind.shownWhen(Bindings.createBooleanBinding(() -> shown.getValue() && isAddress(), shown, search));
         checksum.shownWhen(shown);
         Stream.of(list, kind, checksum).forEach(field -> field.value().subscribe((before, after) -> changed.fire()));
@@ -81,6 +77,17 @@ final class DownloadChoice {
             return List.of(new Download(file, "", "", url, Download.kindOf(file), ""));
         } catch (InputException incomplete) {
             return List.of();
+        }
+    }
+
+    private String whyNone() {
+        try {
+            if (isAddress()) {
+                Download.parseUrl(search.get());
+            }
+            return offered.isEmpty() ? Messages.get("download.noMatch") : "";
+        } catch (InputException e) {
+            return e.text().toString();
         }
     }
 }
