@@ -59,7 +59,20 @@ public class WindowInput extends WindowReader {
                     .as("%s is enabled: %s", query, onFx(node::getAccessibleHelp))
                     .isTrue();
         });
-        robot.clickOn(jumpTo(robot.point(reveal(query)).query()), way);
+        robot.clickOn(jumpTo(middleOf(query)), way);
+    }
+
+    // A list may replace the cell that was found before its place is read.
+    private Point2D middleOf(String query) {
+        return Waits.await()
+                .until(
+                        () -> {
+                            Node node = reveal(query);
+                            return onFx(() -> Optional.ofNullable(node.getScene())
+                                    .map(scene -> robot.point(node).query()));
+                        },
+                        Optional::isPresent)
+                .orElseThrow();
     }
 
     /** The second click is made up, since the robot's comes too late on a busy machine. It hits what is there by then. */
