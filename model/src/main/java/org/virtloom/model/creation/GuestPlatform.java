@@ -100,6 +100,11 @@ public record GuestPlatform(String osType, String hypervisor, String architectur
         return hasUefi() && offered("os/loader/enum[name=secure]").contains("yes");
     }
 
+    /** Whether it has UEFI firmware that was built without Secure Boot. */
+    boolean hasPlainUefi() {
+        return offered("os/loader/enum[name=secure]").contains("no");
+    }
+
     public boolean hasTpm() {
         return offered("devices/tpm/enum[name=backendModel]").contains("emulator");
     }

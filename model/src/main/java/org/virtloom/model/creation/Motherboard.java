@@ -27,7 +27,11 @@ record Motherboard(DomainDraft draft, GuestPlatform platform, Hardware hardware)
         }
         if (hardware.uefi() && platform.isQemu()) {
             SecureBoot.set(draft.domain, hardware.firmware() == Hardware.Firmware.SECURE_BOOT);
-        } else if (hardware.uefi()) {
+ // Firmware that merely has no keys still needs System Management Mode, which some hypervisors lack.
+ if (hardware.firmware() == Hardware.Firmware.UEFI && platform.isPc() && platform.hasPlainUefi()) {
+   draft.set("os/firmware/feature[name=secure-boot]/@enabled", "no");
+ }
+} else if (hardware.uefi()) {
             draft.set("os/@firmware", "efi");
         }
         boolean windows = hardware.os().has(OsProfile.Trait.WINDOWS);
