@@ -89,8 +89,7 @@ public final class Disks {
 
     /** The first name on a bus that none of the documents uses, such as {@code vdb}. */
     public static String freeTarget(String bus, List<XmlElement> domains) {
-        String prefix =
-                Map.of("virtio", "vd", "ide", "hd", "fdc", "fd", "xen", "xvd").getOrDefault(bus, "sd");
+        String prefix = prefixOf(bus);
         Set<String> taken = domains.stream()
                 .flatMap(domain -> DomainOutline.of(domain).disks().stream())
                 .map(DomainOutline.Disk::target)
@@ -124,6 +123,10 @@ public final class Disks {
             return protocol.get() + "://" + new XmlPath("source/host/@name").get(image) + "/" + name;
         }
         return image.childAttribute("source", "pool").map(pool -> pool + "/").orElse("") + name;
+    }
+
+    static String prefixOf(String bus) {
+        return Map.of("virtio", "vd", "ide", "hd", "fdc", "fd", "xen", "xvd").getOrDefault(bus, "sd");
     }
 
     private static String letters(int index) {

@@ -1,10 +1,10 @@
 package org.virtloom.model.domain;
 
-import org.virtloom.model.xml.XmlPath;
-import org.virtloom.model.platform.HostPaths;
-import java.util.stream.Stream;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.xml.XmlPath;
 
 /** Whether a machine's firmware starts only signed systems. That takes firmware that can, and keys in its variables. */
 public final class SecureBoot {

@@ -60,4 +60,12 @@ public final class OsNote {
                 ? name
                 : name + " " + version.replace("-unknown", "");
     }
+
+    /** Also without a note: no other system gets Hyper-V's features or a clock in local time. */
+    public static boolean isWindows(XmlElement domain) {
+        return nameIn(domain)
+                .map(name -> name.startsWith("Win"))
+                .orElseGet(() -> domain.child("features", "hyperv").isPresent()
+                        || domain.childAttribute("clock", "offset").equals(Optional.of("localtime")));
+    }
 }

@@ -9,6 +9,7 @@ import javafx.beans.binding.Bindings;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableMap;
 import org.virtloom.connection.query.ChoiceQueries;
+import org.virtloom.model.device.DiskBuses;
 import org.virtloom.model.device.Disks;
 import org.virtloom.model.device.StorageAccess;
 import org.virtloom.model.edit.Mutation;
@@ -105,13 +106,10 @@ final class NewDisk {
             }
         }));
         documents = context.documents().both();
-        List<String> buses = context.capabilities().diskBuses();
-        bus = new Field(
-                        "bus",
-                        Messages.get("disks.bus"),
-                        Field.Kind.CHOICE,
-                        buses.contains("virtio") ? "virtio" : buses.get(0))
-                .offer(buses.stream().map(Field.Choice::of).toList());
+        DiskBuses buses = new DiskBuses(context.configuration(), context.capabilities());
+        bus = new Field("bus", Messages.get("disks.bus"), Field.Kind.CHOICE, "");
+        proposeBus(buses);
+        bus.rebase(bus.text());
         options = new SettingFields(
                 context,
                 XmlParser.newElement("disk"),
@@ -127,10 +125,7 @@ final class NewDisk {
         addChecks();
         device.value().subscribe((before, after) -> {
             origin.value().set(isDrive() ? PATH : NEW);
-            Stream.of(isDrive() ? "sata" : "virtio", "scsi", "ide")
-                    .filter(buses::contains)
-                    .findFirst()
-                    .ifPresent(bus.value()::set);
+            proposeBus(buses);
         });
         origin.value().subscribe((before, after) -> {
             format.value().set(after.equals(NEW) ? "qcow2" : "raw");
@@ -236,6 +231,11 @@ final class NewDisk {
         return !origin.text().equals(NEW)
                 && !isDrive()
                 && !options.get(DeviceSetting.READ_ONLY).isOn();
+    }
+
+    private void proposeBus(DiskBuses buses) {
+        bus.value().set(buses.proposedFor(device.text()));
+        bus.offer(buses.offeredFor(device.text()).stream().map(Field.Choice::of).toList());
     }
 
     private void suggestName() {
