@@ -22,6 +22,12 @@ public final class AgentRefusals {
         return refused.getMessage().contains("frozen state");
     }
 
+    /** Whether a user has no {@code authorized_keys} yet. */
+    public static boolean lacksKeyFile(LibvirtException refused) {
+        return refused.getMessage().contains("authorized_keys")
+                && refused.getMessage().contains("No such file");
+    }
+
     /** Whether the agent did answer, so that another command may still work. */
     public static boolean isOfOneCommand(LibvirtException refused) {
         return !isFrozen(refused)
@@ -55,6 +61,9 @@ public final class AgentRefusals {
         }
         if (said.contains("failed to set user password")) {
             return Optional.of(Text.of("guest.refused.password"));
+        }
+        if (said.contains("failed to lookup user")) {
+            return Optional.of(Text.of("guest.refused.user"));
         }
         if (CANNOT_SUSPEND.matcher(said).find()) {
             return Optional.of(Text.of("guest.refused.suspend"));

@@ -12,5 +12,15 @@ public final class GuestFlags {
 
     public static final int DUMP_MEMORY_ONLY = 1 << 4;
 
+    public static final int START_PAUSED = 1;
+    public static final int START_RESET_VARIABLES = 1 << 5;
+
+    public static final int SHUT_DOWN_BY_ACPI = 1;
+    public static final int SHUT_DOWN_BY_AGENT = 1 << 1;
+
+    // With neither of these, the keys that are sent replace all others.
+    public static final int KEYS_APPEND = 1;
+    public static final int KEYS_REMOVE = 1 << 1;
+
     private GuestFlags() {}
 }

@@ -1,5 +1,8 @@
 package org.virtloom.connection.query;
 
+import org.virtloom.connection.api.Refs;
+import org.virtloom.model.guest.SshKey;
+
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -117,5 +120,11 @@ public final class MachineQueries {
 
     public static HostQuery<OwnedStorage> ownedStorage(Domain machine) {
         return driver -> new Removal(driver).ownedStorage(machine);
+    }
+
+    public static HostQuery<List<SshKey>> sshKeys(Domain domain, String user) {
+        return driver -> new GuestAgent(driver)
+                .sshKeys(Refs.to(domain), user)
+                .thenApply(lines -> lines.stream().distinct().map(SshKey::new).toList());
     }
 }

@@ -1,5 +1,7 @@
 package org.virtloom.model.device;
 
+import org.virtloom.model.setting.DeviceSetting;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -42,6 +44,11 @@ public final class Capabilities {
                     .toList();
         } else if (setting == DomainSetting.MACHINE_TYPE) {
             offered = machineTypes();
+        } else if (setting == DeviceSetting.BACKEND) {
+            // The host lists only those that it may lack.
+            offered = Stream.concat(setting.spec().ownChoices().stream(), values(setting.spec().capability()).stream())
+                    .distinct()
+                    .toList();
         } else if (setting == DomainSetting.FIRMWARE) {
             boolean lacksUefi = domain.child("os").isPresent()
                     && children("os/enum[name=firmware]", "value")
@@ -58,6 +65,12 @@ public final class Capabilities {
     /** The most that the hypervisor gives this type of machine; empty where it does not say. */
     public Optional<Long> mostVcpus() {
         return domain.childAttribute("vcpu", "max").flatMap(XmlNumbers::whole);
+    }
+
+    /** Older daemons do not say, and are given the benefit of the doubt. */
+    public boolean lacksPasst() {
+        List<String> backends = values("interface/backendType");
+        return !backends.isEmpty() && !backends.contains("passt");
     }
 
     public List<String> diskBuses() {

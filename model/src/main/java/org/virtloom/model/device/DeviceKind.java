@@ -1,5 +1,7 @@
 package org.virtloom.model.device;
 
+import org.virtloom.model.domain.GuestKind;
+
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -21,10 +23,13 @@ public enum DeviceKind {
     CHANNEL("channel", "<channel type='unix'><target type='virtio' name='org.qemu.guest_agent.0'/></channel>"),
     USB_DEVICE("hostdev", ""),
     PCI_DEVICE("hostdev", ""),
-    SHARED_FOLDER("filesystem", "<filesystem type='mount' accessmode='mapped'><driver type='path'/></filesystem>"),
+    MEDIATED_DEVICE("hostdev", "<hostdev mode='subsystem' type='mdev' managed='no' model='vfio-pci'/>"),
+    USB_REDIRECTION("redirdev", "<redirdev bus='usb' type='spicevmc'/>"),
+    SHARED_FOLDER("filesystem", "<filesystem type='mount' accessmode='passthrough'><driver type='virtiofs'/></filesystem>"),
     TPM("tpm", "<tpm model='tpm-crb'><backend type='emulator' version='2.0'/></tpm>"),
     RNG("rng", "<rng model='virtio'><backend model='random'>/dev/urandom</backend></rng>"),
     WATCHDOG("watchdog", "<watchdog model='i6300esb' action='reset'/>"),
+    PANIC("panic", "<panic model='isa'/>"),
     VSOCK("vsock", "<vsock model='virtio'><cid auto='yes'/></vsock>"),
     CONTROLLER("controller", "<controller type='scsi' model='virtio-scsi'/>"),
     OTHER("", "");
@@ -40,7 +45,7 @@ public enum DeviceKind {
     public static DeviceKind of(XmlElement device) {
         String type = device.attribute("type").orElse("");
         return switch (device.name()) {
-            case "hostdev" -> Map.of("usb", USB_DEVICE, "pci", PCI_DEVICE).getOrDefault(type, OTHER);
+            case "hostdev" -> Map.of("usb", USB_DEVICE, "pci", PCI_DEVICE, "mdev", MEDIATED_DEVICE).getOrDefault(type, OTHER);
             case "filesystem" -> type.isEmpty() || type.equals("mount") ? SHARED_FOLDER : OTHER;
             default ->
                 Stream.of(values())
@@ -61,7 +66,10 @@ public enum DeviceKind {
 
     public List<Setting> settings() {
         return switch (this) {
-            case DISK -> range(DeviceSetting.CACHE, DeviceSetting.SHAREABLE);
+            case MEDIATED_DEVICE -> range(DeviceSetting.MEDIATED_UUID, DeviceSetting.MEDIATED_DISPLAY);
+            case USB_REDIRECTION -> range(DeviceSetting.REDIRECTION, DeviceSetting.REDIRECTION_PORT);
+            case PANIC -> List.of(DeviceSetting.PANIC_MODEL);
+            case DISK -> range(DeviceSetting.DISK_BUS, DeviceSetting.SHAREABLE);
             case INTERFACE -> range(DeviceSetting.NIC_TYPE, DeviceSetting.FILTER);
             case GRAPHICS -> range(DeviceSetting.DISPLAY_TYPE, DeviceSetting.KEYMAP);
             case VIDEO -> range(DeviceSetting.VIDEO_MODEL, DeviceSetting.ACCELERATION);
@@ -72,7 +80,7 @@ public enum DeviceKind {
             case USB_DEVICE, PCI_DEVICE -> List.of(DeviceSetting.MANAGED);
             case SHARED_FOLDER ->
                 Stream.concat(
-                                range(DeviceSetting.FOLDER_DRIVER, DeviceSetting.ACCESS_MODE).stream(),
+                                range(DeviceSetting.HOST_FOLDER, DeviceSetting.ACCESS_MODE).stream(),
                                 Stream.of(DeviceSetting.READ_ONLY))
                         .toList();
             case TPM -> range(DeviceSetting.TPM_MODEL, DeviceSetting.TPM_VERSION);
@@ -81,6 +89,28 @@ public enum DeviceKind {
             case VSOCK -> List.of(DeviceSetting.GUEST_CID);
             case CONTROLLER -> range(DeviceSetting.CONTROLLER_TYPE, DeviceSetting.CONTROLLER_MODEL);
             case OTHER -> List.of();
+        };
+    }
+
+    /** Those that mean something to a guest of this kind. */
+    public List<Setting> settings(GuestKind guest) {
+        if (guest == GuestKind.CONTAINER && this == SHARED_FOLDER) {
+            return List.of(DeviceSetting.HOST_FOLDER, DeviceSetting.CONTAINER_FOLDER, DeviceSetting.READ_ONLY);
+        }
+        return settings().stream()
+                .filter(setting -> guest.has(GuestKind.Feature.HARDWARE) || setting != DeviceSetting.NIC_MODEL)
+                .toList();
+    }
+
+    /** Whether a guest of this kind can be given one. */
+    public boolean suits(GuestKind guest) {
+        return switch (this) {
+            case INTERFACE, USB_DEVICE, OTHER -> true;
+            case DISK -> guest.has(GuestKind.Feature.DISKS);
+            case GRAPHICS -> guest.has(GuestKind.Feature.SCREEN);
+            case PCI_DEVICE -> guest.has(GuestKind.Feature.KERNEL);
+            case SHARED_FOLDER -> guest != GuestKind.PARAVIRTUAL;
+            default -> guest.has(GuestKind.Feature.HARDWARE);
         };
     }
 

@@ -47,22 +47,6 @@ public record DiskBuses(XmlElement domain, Capabilities capabilities) {
                 .orElse("scsi");
     }
 
-    /** Puts a disk on another bus, without its address and whatever only the old bus could have. */
-    public static void setBus(XmlElement disk, String bus) {
-        disk.ensure("target").setAttribute("bus", bus);
-        disk.removeChildren("address");
-        disk.removeAttribute("model");
-        Stream.of("iothread", "queues", "queue_size", "ioeventfd", "event_idx", "iommu", "ats", "packed")
-                .forEach(name -> new XmlPath("driver/@" + name).set(disk, ""));
-        new XmlPath("driver/iothreads").set(disk, "");
-        new XmlPath("target/@removable").set(disk, "");
-        disk.removeChildren("vendor", "product");
-        if (!Set.of("ide", "sata", "scsi").contains(bus)) {
-            disk.removeChildren("wwn");
-            new XmlPath("target/@rotation_rate").set(disk, "");
-        }
-    }
-
     /** The name of a disk on another bus: its own where that fits, and otherwise one that is free in all documents. */
     public static String targetOn(String bus, String target, List<XmlElement> documents) {
         return target.startsWith(Disks.prefixOf(bus)) ? target : Disks.freeTarget(bus, documents);

@@ -1,5 +1,9 @@
 package org.virtloom.model.device;
 
+import org.virtloom.model.xml.XmlPath;
+import org.virtloom.model.setting.DeviceSetting;
+import org.virtloom.model.xml.XmlParser;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -10,7 +14,7 @@ import java.util.stream.Stream;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlNumbers;
 
-/** A USB or PCI device of the host that a domain can be given, read from its node-device XML. */
+/** A USB, PCI or mediated device of the host that a domain can be given, read from its node-device XML. */
 public record HostDevice(DeviceKind kind, String address, String description, String deviceXml) {
     private static final List<String> PCI_PARTS = List.of("domain", "bus", "slot", "function");
 
@@ -33,6 +37,7 @@ public record HostDevice(DeviceKind kind, String address, String description, St
                                 > 1));
             }
         }
+        nodeDevices.stream().flatMap(device -> mediated(device).stream()).forEach(devices::add);
         devices.sort(Comparator.comparing(HostDevice::address));
         return devices;
     }
@@ -40,6 +45,11 @@ public record HostDevice(DeviceKind kind, String address, String description, St
     /** Whether a {@code <hostdev>} names a USB or PCI device that is none of these. */
     public static boolean isMissing(XmlElement hostdev, List<XmlElement> nodeDevices) {
         String wanted = addressIn(hostdev);
+        if (DeviceKind.of(hostdev) == DeviceKind.MEDIATED_DEVICE) {
+            return nodeDevices.stream()
+                    .flatMap(device -> mediated(device).stream())
+                    .noneMatch(device -> device.address.equalsIgnoreCase(wanted));
+        }
         return !wanted.isEmpty()
                 && nodeDevices.stream()
                         .flatMap(device -> device.children("capability").stream())
@@ -63,9 +73,23 @@ public record HostDevice(DeviceKind kind, String address, String description, St
                 source.flatMap(found -> found.childAttribute("address", name)).orElse("0"));
         return switch (hostdev.attribute("type").orElse("")) {
             case "pci" -> pciAddress(part);
+            case "mdev" -> DeviceSetting.MEDIATED_UUID.read(hostdev);
             case "usb" -> part.apply("bus") + "." + part.apply("device");
             default -> "";
         };
+    }
+
+    // Older daemons have the UUID only in the name.
+    private static Optional<HostDevice> mediated(XmlElement nodeDevice) {
+        return new XmlPath("capability[type=mdev]").element(nodeDevice).map(capability -> {
+            String uuid = capability
+                    .childText("uuid")
+                    .orElseGet(() -> nodeDevice.childText("name").orElse("").replaceFirst("^mdev_(.{36}).*", "$1").replace('_', '-'));
+            XmlElement device = XmlParser.parseTrusted(DeviceKind.MEDIATED_DEVICE.template());
+            DeviceSetting.MEDIATED_UUID.write(device, uuid);
+            return new HostDevice(
+                    DeviceKind.MEDIATED_DEVICE, uuid, capability.childAttribute("type", "id").orElse(""), device.toXml());
+        });
     }
 
     private static HostDevice pci(XmlElement capability) {

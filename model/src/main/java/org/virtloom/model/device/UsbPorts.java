@@ -1,5 +1,7 @@
 package org.virtloom.model.device;
 
+import org.virtloom.model.xml.XmlPath;
+
 import java.util.List;
 import java.util.stream.Stream;
 import org.virtloom.model.xml.XmlElement;
@@ -38,7 +40,12 @@ final class UsbPorts {
         };
     }
 
-    private static boolean takesAPort(Device device) {
+    /** Without one in the document, nothing is known of the ports. */
+    static boolean hasController(XmlElement domain) {
+        return new XmlPath("devices/controller[type=usb]").element(domain).isPresent();
+    }
+
+    static boolean takesAPort(Device device) {
         return device.kind() == DeviceKind.CONTROLLER
                 ? device.get("@type").equals("ccid")
                 : Stream.of("@type", "@bus", "@model", "target/@bus", "address/@type")

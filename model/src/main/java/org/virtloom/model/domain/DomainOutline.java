@@ -13,7 +13,7 @@ import org.virtloom.model.xml.XmlNumbers;
 public record DomainOutline(
         String title,
         String description,
-        String hypervisor,
+        GuestKind kind, String hypervisor,
         String architecture,
         String machineType,
         boolean uefi,
@@ -52,6 +52,7 @@ public record DomainOutline(
         return new DomainOutline(
                 domain.childText("title").orElse(""),
                 domain.childText("description").orElse(""),
+                GuestKind.of(domain),
                 domain.attribute("type").orElse(""),
                 osType.flatMap(type -> type.attribute("arch")).orElse(""),
                 osType.flatMap(type -> type.attribute("machine")).orElse(""),

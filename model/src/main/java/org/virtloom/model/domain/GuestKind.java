@@ -1,5 +1,7 @@
 package org.virtloom.model.domain;
 
+import org.virtloom.model.text.Text;
+
 import org.virtloom.model.xml.XmlElement;
 
 /** What a guest is, which decides what it can have and do. */
@@ -10,6 +12,39 @@ public enum GuestKind {
     PARAVIRTUAL,
     /** Processes on the host's own kernel. */
     CONTAINER;
+
+    /** What some kinds of guest have and others lack. */
+    public enum Feature {
+        /** Emulated hardware: firmware, a boot order, a CPU model, a reset button. */
+        HARDWARE,
+        /** A kernel of its own, and so memory that can be saved or moved. */
+        KERNEL,
+        /** A first program that the host starts in it. */
+        INIT,
+        DISKS,
+        /** Block jobs, snapshots and backups. */
+        DISK_HISTORY,
+        SCREEN,
+        AGENT
+    }
+
+    public boolean has(Feature feature) {
+        return switch (this) {
+            case FULL_MACHINE -> feature != Feature.INIT;
+            case PARAVIRTUAL -> feature == Feature.KERNEL || feature == Feature.DISKS || feature == Feature.SCREEN;
+            case CONTAINER -> feature == Feature.INIT;
+        };
+    }
+
+    /** Why a guest of this kind cannot do what needs a feature; empty when it can. */
+    public Text obstacleTo(Feature feature) {
+        return has(feature) ? Text.NONE : obstacle();
+    }
+
+    /** Says that something is not for a guest of this kind. */
+    public Text obstacle() {
+        return Text.of("machines.obstacle.kind", Text.named("machines.kind", this));
+    }
 
     public static GuestKind of(XmlElement domain) {
         return switch (domain.childText("os", "type").orElse("").strip()) {

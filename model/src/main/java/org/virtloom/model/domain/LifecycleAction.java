@@ -11,9 +11,13 @@ import org.virtloom.model.uri.LibvirtUri;
 /** What a user can do to a domain's run state, and when. */
 public enum LifecycleAction {
     START,
+    START_PAUSED,
+    START_WITH_NEW_VARIABLES,
     PAUSE,
     RESUME,
     SHUT_DOWN,
+    SHUT_DOWN_BY_AGENT,
+    SHUT_DOWN_BY_ACPI,
     REBOOT,
     RESET,
     FORCE_OFF,
@@ -35,7 +39,9 @@ public enum LifecycleAction {
         NOT_SUSPENDED,
         MIGRATING,
         TRANSIENT,
-        NO_SAVED_STATE;
+        NO_SAVED_STATE,
+        SAVED_STATE,
+        NO_UEFI;
 
         /** Whether the state alone explains it, as "already running" does for Start. */
         public boolean isOfState() {
@@ -53,8 +59,11 @@ public enum LifecycleAction {
     public Optional<Obstacle> obstacle(Domain domain) {
         DomainState state = domain.state();
         return switch (this) {
-            case START -> unless(!state.isActive(), Obstacle.ALREADY_ACTIVE);
-            case PAUSE, SHUT_DOWN, REBOOT, SUSPEND_TO_MEMORY, INJECT_NMI ->
+            case START, START_PAUSED -> unless(!state.isActive(), Obstacle.ALREADY_ACTIVE);
+            // The guest in a saved state goes on with the variables that it has read.
+            case START_WITH_NEW_VARIABLES ->
+                START.obstacle(domain).or(() -> unless(!domain.managedSave(), Obstacle.SAVED_STATE));
+            case PAUSE, SHUT_DOWN, SHUT_DOWN_BY_AGENT, SHUT_DOWN_BY_ACPI, REBOOT, SUSPEND_TO_MEMORY, INJECT_NMI ->
                 unless(state.isExecuting(), Obstacle.NOT_RUNNING);
             case RESUME ->
                 unless(state == DomainState.PAUSED, Obstacle.NOT_PAUSED)
@@ -74,10 +83,10 @@ public enum LifecycleAction {
     public Optional<Boolean> showsIn(Optional<Domain> after) {
         boolean active = after.filter(domain -> domain.state().isActive()).isPresent();
         return switch (this) {
-            case START -> Optional.of(active);
+            case START, START_PAUSED, START_WITH_NEW_VARIABLES -> Optional.of(active);
             case FORCE_OFF -> Optional.of(!active);
             // The guest may still be on its way down.
-            case SHUT_DOWN, SUSPEND_TO_DISK -> Optional.of(true).filter(done -> !active);
+            case SHUT_DOWN, SHUT_DOWN_BY_AGENT, SHUT_DOWN_BY_ACPI, SUSPEND_TO_DISK -> Optional.of(true).filter(done -> !active);
             case PAUSE -> after.map(domain -> domain.state() == DomainState.PAUSED);
             case RESUME, WAKE -> after.map(domain -> domain.state().isExecuting());
             case SUSPEND_TO_MEMORY -> after.map(domain -> domain.state() == DomainState.SUSPENDED);
@@ -95,16 +104,38 @@ public enum LifecycleAction {
 
     /** Whether the guest can lose what it has not written to its disks. */
     public boolean isDestructive() {
-        return this == RESET || this == FORCE_OFF || this == DISCARD_SAVED_STATE || this == INJECT_NMI;
+        return this == RESET || this == FORCE_OFF || this == DISCARD_SAVED_STATE || this == INJECT_NMI || this == START_WITH_NEW_VARIABLES;
     }
 
     public boolean needsAgent() {
-        return this == SUSPEND_TO_MEMORY || this == SUSPEND_TO_DISK;
+        return this == SUSPEND_TO_MEMORY || this == SUSPEND_TO_DISK || this == SHUT_DOWN_BY_AGENT;
+    }
+
+    public boolean starts() {
+        return this == START || this == START_PAUSED || this == START_WITH_NEW_VARIABLES;
+    }
+
+    public boolean stops() {
+        return this == SHUT_DOWN || this == SHUT_DOWN_BY_AGENT || this == SHUT_DOWN_BY_ACPI || this == FORCE_OFF;
+    }
+
+    /** Why a guest of this kind can never do it; empty when it can. */
+    public Text obstacleFor(GuestKind kind) {
+        return switch (this) {
+            case START_WITH_NEW_VARIABLES, SHUT_DOWN_BY_ACPI, RESET, INJECT_NMI, WAKE ->
+                kind.obstacleTo(GuestKind.Feature.HARDWARE);
+            case START_PAUSED, SAVE, DISCARD_SAVED_STATE -> kind.obstacleTo(GuestKind.Feature.KERNEL);
+            default -> needsAgent() ? kind.obstacleTo(GuestKind.Feature.AGENT) : Text.NONE;
+        };
     }
 
     public String virshCommand(LibvirtUri uri, Domain domain) {
         List<String> command = switch (this) {
             case START -> List.of("start");
+                    case START_PAUSED -> List.of("start", "--paused");
+                    case START_WITH_NEW_VARIABLES -> List.of("start", "--reset-nvram");
+                    case SHUT_DOWN_BY_AGENT -> List.of("shutdown", "--mode", "agent");
+                    case SHUT_DOWN_BY_ACPI -> List.of("shutdown", "--mode", "acpi");
             case PAUSE -> List.of("suspend");
             case RESUME -> List.of("resume");
             case SHUT_DOWN -> List.of("shutdown");

@@ -36,6 +36,16 @@ public final class SecureBoot {
                 && !new XmlPath("features/smm/@state").get(domain).equals("off");
     }
 
+    /** Whether the document decides it. Otherwise the host does, at each start. */
+    public static boolean isStated(XmlElement domain) {
+        return !KEYS.get(domain).isEmpty() || !new XmlPath("os/loader").get(domain).isBlank();
+    }
+
+    /** On a PC it needs SMM, which only q35 has. */
+    public static boolean isPossibleOn(String machineType) {
+        return !machineType.equals("pc") && !machineType.startsWith("pc-i440fx");
+    }
+
     /**
      * Asks for UEFI with or without Secure Boot, and has libvirt choose the firmware anew. The file of the variables
      * keeps its name. One that exists keeps its keys too, so a machine that has run needs another file.

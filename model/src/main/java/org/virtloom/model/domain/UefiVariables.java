@@ -1,5 +1,8 @@
 package org.virtloom.model.domain;
 
+import java.util.Optional;
+import java.util.UUID;
+
 import java.util.stream.Stream;
 import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.xml.XmlElement;
@@ -44,6 +47,27 @@ public final class UefiVariables {
     public static String fileBeside(String other, String machine) {
         String ending = other.endsWith(".json") ? ".json" : other.endsWith(".qcow2") ? "_VARS.qcow2" : "_VARS.fd";
         return HostPaths.folder(other) + "/" + machine + ending;
+    }
+
+    /**
+     * A file beside the present one that no machine has yet, which libvirt fills from the template at the next start.
+     * Empty when the document names no ordinary file.
+     */
+    public static Optional<String> newFile(XmlElement domain) {
+        String tag = UUID.randomUUID().toString().substring(0, 8);
+        return Optional.of(fileOf(domain))
+                .filter(HostPaths::isFile)
+                .filter(present -> !HostPaths.isSpecial(present))
+                .map(present -> fileBeside(present, domain.childText("name").orElse("") + "-" + tag));
+    }
+
+    /** Names a file also where the document has named none. */
+    public static void moveOnTo(XmlElement domain, String path) {
+        XmlElement os = domain.ensure("os");
+        if (os.child("varstore").isEmpty()) {
+            os.ensure(path.endsWith(".json") ? "varstore" : "nvram");
+        }
+        setFile(domain, path);
     }
 
     /** Whether libvirt might choose this file for a machine whose document names none. */

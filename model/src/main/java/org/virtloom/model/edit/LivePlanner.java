@@ -1,5 +1,8 @@
 package org.virtloom.model.edit;
 
+import java.util.Comparator;
+import org.virtloom.model.device.DeviceNeeds;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -146,8 +149,15 @@ final class LivePlanner {
                 old.xml().remove();
             }
         });
-        for (Device added : wanted.values()) {
-            if (canPlug.test(added)) {
+        // A controller that comes with a disk goes in first. One for a disk that changes its bus waits with that disk.
+        boolean busChanges = Device.allOf(before).stream()
+                .anyMatch(old -> Device.allOf(after).stream()
+                        .anyMatch(kept -> kept.alias().equals(old.alias())
+                                && differs(DeviceSetting.DISK_BUS, old.xml(), kept.xml())));
+        for (Device added : wanted.values().stream()
+                .sorted(Comparator.comparing(device -> device.kind() != DeviceKind.CONTROLLER))
+                .toList()) {
+            if (!busChanges && canPlug.test(added) && DeviceNeeds.areMetBy(before, added)) {
                 steps.add(new LiveStep.OnDevice(
                         LiveStep.OnDevice.Verb.ATTACH,
                         added.alias(),

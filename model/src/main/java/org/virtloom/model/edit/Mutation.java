@@ -1,5 +1,9 @@
 package org.virtloom.model.edit;
 
+import org.virtloom.model.device.BackingChain;
+import org.virtloom.model.boot.BootOrder;
+import org.virtloom.model.device.DeviceNeeds;
+
 import java.util.function.Consumer;
 import org.virtloom.model.device.Device;
 import org.virtloom.model.device.DisplayDevices;
@@ -11,17 +15,27 @@ public interface Mutation {
     void apply(XmlElement domain) throws InputException;
 
     static Mutation addDevice(XmlElement device) {
-        return domain ->
-                DisplayDevices.follow(domain, () -> domain.ensure("devices").addCopy(device));
+        return domain -> DeviceNeeds.follow(domain, () -> domain.ensure("devices").addCopy(device));
     }
 
     static Mutation removeDevice(String key) {
-        return domain -> DisplayDevices.follow(
+        return domain -> DeviceNeeds.follow(
                 domain, () -> Device.find(domain, key).ifPresent(device -> device.removeFrom(domain)));
     }
 
     static Mutation onDevice(String key, Consumer<XmlElement> change) {
-        return domain -> DisplayDevices.follow(
+        return domain -> DeviceNeeds.follow(
                 domain, () -> Device.find(domain, key).map(Device::xml).ifPresent(change));
+    }
+
+    /** Gives a disk the name that its new bus needs. The machine goes on booting from the same device. */
+    static Mutation renameDisk(String key, String target) {
+        return domain -> Device.find(domain, key).ifPresent(disk -> {
+            // The older kind of boot order means "the first disk", and libvirt sorts disks by bus and name.
+            if (BackingChain.diskElements(domain).size() > 1 && domain.child("os", "boot").isPresent()) {
+                BootOrder.write(domain, BootOrder.read(domain));
+            }
+            disk.xml().ensure("target").setAttribute("dev", target);
+        });
     }
 }

@@ -1,5 +1,7 @@
 package org.virtloom.model.edit;
 
+import org.virtloom.model.domain.SecureBoot;
+
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -48,6 +50,9 @@ public final class PendingChanges {
             return Math.abs(DomainOutline.of(live).maximumMemoryBytes()
                             - DomainOutline.of(saved).maximumMemoryBytes())
                     >= MEBIBYTE;
+        }
+        if (setting == DomainSetting.SECURE_BOOT && !SecureBoot.isStated(saved)) {
+            return false;
         }
         // Whatever a CPU is expanded to, it is never the host's own.
         boolean comparable = !setting.isExpandedAtStart(saved)

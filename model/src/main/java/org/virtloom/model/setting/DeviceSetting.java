@@ -10,6 +10,8 @@ import org.virtloom.model.xml.XmlPath;
 /** The settings of devices; each path starts at the device's element. */
 @SuppressWarnings("ImmutableEnumChecker") // A Spec holds only text.
 public enum DeviceSetting implements Setting {
+    DISK_BUS(Spec.of(ValueType.CHOICE, "target/@bus").needed()),
+    DISK_FORMAT(Spec.of(ValueType.CHOICE, "driver/@type", "qcow2 raw vmdk vdi vpc qed")),
     CACHE(Spec.of(ValueType.CHOICE, "driver/@cache", "none writeback writethrough directsync unsafe")),
     DISCARD(Spec.of(ValueType.CHOICE, "driver/@discard", "unmap ignore")),
     ON_ERROR(Spec.of(ValueType.CHOICE, "driver/@error_policy", "stop report ignore enospace")),
@@ -19,6 +21,7 @@ public enum DeviceSetting implements Setting {
     MEDIUM(Spec.of(ValueType.SUGGESTION, "source/@file")),
     NIC_TYPE(Spec.of(ValueType.CHOICE, "@type", "network bridge direct user").needed()),
     NETWORK(Spec.of(ValueType.SUGGESTION, "source/@network").needed()),
+    PORT_GROUP(Spec.of(ValueType.SUGGESTION, "source/@portgroup")),
     BRIDGE(Spec.of(ValueType.TEXT, "source/@bridge").needed()),
     HOST_INTERFACE(Spec.of(ValueType.SUGGESTION, "source/@dev").needed()),
     DIRECT_MODE(Spec.of(ValueType.CHOICE, "source/@mode", "bridge vepa private passthrough")),
@@ -56,10 +59,21 @@ public enum DeviceSetting implements Setting {
             "target/@name",
             "org.qemu.guest_agent.0 com.redhat.spice.0 org.spice-space.webdav.0")),
     MANAGED(Spec.of(ValueType.SWITCH, "@managed", "yes no")),
-    FOLDER_DRIVER(Spec.of(ValueType.CHOICE, "driver/@type", "virtiofs path").from("filesystem/driverType")),
+    MEDIATED_UUID(Spec.of(ValueType.SUGGESTION, "source/address/@uuid").needed()),
+    MEDIATED_MODEL(Spec.of(ValueType.CHOICE, "@model", "vfio-pci vfio-ccw vfio-ap").needed()),
+    MEDIATED_DISPLAY(Spec.of(ValueType.SWITCH, "@display", "on off")),
+
+    REDIRECTION(Spec.of(ValueType.CHOICE, "@type", "spicevmc tcp").needed()),
+    REDIRECTION_HOST(Spec.of(ValueType.TEXT, "source/@host").needed()),
+    REDIRECTION_PORT(Spec.of(ValueType.NUMBER, "source/@service").needed()),
+
+    PANIC_MODEL(Spec.of(ValueType.CHOICE, "@model", "isa pvpanic hyperv pseries s390").from("panic/model").needed()),
+
     HOST_FOLDER(Spec.of(ValueType.TEXT, "source/@dir").needed()),
     MOUNT_TAG(Spec.of(ValueType.TEXT, "target/@dir").needed()),
+    FOLDER_DRIVER(Spec.of(ValueType.CHOICE, "driver/@type", "virtiofs path").from("filesystem/driverType")),
     ACCESS_MODE(Spec.of(ValueType.CHOICE, "@accessmode", "passthrough mapped squash")),
+    CONTAINER_FOLDER(Spec.of(ValueType.TEXT, "target/@dir").needed()),
     TPM_MODEL(Spec.of(ValueType.CHOICE, "@model", "tpm-crb tpm-tis")
             .from("tpm/model")
             .needed()),
@@ -90,7 +104,10 @@ public enum DeviceSetting implements Setting {
     @Override
     public Optional<Condition> condition() {
         return switch (this) {
-            case NETWORK -> Condition.of(NIC_TYPE, "network");
+            case NETWORK, PORT_GROUP -> Condition.of(NIC_TYPE, "network");
+            case REDIRECTION_HOST, REDIRECTION_PORT -> Condition.of(REDIRECTION, "tcp");
+            case MEDIATED_DISPLAY -> Condition.of(MEDIATED_MODEL, "vfio-pci");
+            case ACCESS_MODE -> Condition.of(FOLDER_DRIVER, "", "path", "handle");
             case BRIDGE -> Condition.of(NIC_TYPE, "bridge");
             case HOST_INTERFACE, DIRECT_MODE -> Condition.of(NIC_TYPE, "direct");
             case BACKEND_PATH -> Condition.of(BACKEND, "unix", "file", "dev", "pipe");
@@ -120,6 +137,22 @@ public enum DeviceSetting implements Setting {
                 new XmlPath(drive ? "source/@dev" : "source/@file").set(device, value);
                 device.child("driver").ifPresent(driver -> driver.setAttribute("type", "raw"));
             }
+            
+            case REDIRECTION_HOST -> {
+                spec.write(device, value.strip());
+                if (device.childAttribute("source", "mode").isEmpty()) {
+                    // Without the retries, the machine would start only while that server runs.
+                    new XmlPath("source/@mode").set(device, "connect");
+                    new XmlPath("source/reconnect/@enabled").set(device, "yes");
+                    new XmlPath("source/reconnect/@timeout").set(device, "10");
+                }
+            }
+            case FOLDER_DRIVER -> {
+                spec.write(device, value);
+                if (value.equals("virtiofs")) {
+                    ACCESS_MODE.write(device, "passthrough");
+                }
+            }
             case PORT -> {
                 spec.write(device, value);
                 device.setAttribute("autoport", value.isBlank() ? "yes" : "no");
@@ -142,7 +175,21 @@ public enum DeviceSetting implements Setting {
     private void forgetWhatBelongedToTheOldValue(XmlElement device) {
         switch (this) {
             case MEDIUM -> device.removeChildren("source", "backingStore", "auth");
-            case NIC_TYPE, BACKEND -> device.removeChildren("source");
+            case DISK_BUS -> leaveBus(device);
+            case DISK_FORMAT -> device.removeChildren("backingStore");
+            case NIC_TYPE -> {
+                device.removeChildren("source", "portForward");
+                new XmlPath("backend[type=passt]").set(device, "");
+            }
+            case BACKEND, REDIRECTION -> device.removeChildren("source", "protocol");
+            case FOLDER_DRIVER -> {
+                device.removeChildren("driver", "binary", "idmap");
+                Stream.of("multidevs", "fmode", "dmode", "model").forEach(device::removeAttribute);
+            }
+            case MEDIATED_MODEL -> {
+                device.removeChildren("address");
+                Stream.of("display", "ramfb").forEach(device::removeAttribute);
+            }
             case NETWORK ->
                 device.child("source")
                         .ifPresent(source ->
@@ -163,9 +210,18 @@ public enum DeviceSetting implements Setting {
                 device.child("model")
                         .ifPresent(model ->
                                 Stream.of("ram", "vram", "vram64", "vgamem").forEach(model::removeAttribute));
-            case SOUND_MODEL, INPUT_BUS, WATCHDOG_MODEL -> device.removeChildren("address");
+            case SOUND_MODEL, INPUT_BUS, WATCHDOG_MODEL, PANIC_MODEL -> device.removeChildren("address");
             case TPM_BACKEND, RNG_SOURCE -> device.removeChildren("backend");
             default -> {}
         }
+    }
+
+    // Each of these is refused on some bus.
+    private static void leaveBus(XmlElement disk) {
+        disk.removeChildren("address", "vendor", "product", "wwn");
+        disk.removeAttribute("model");
+        Stream.of("@iothread", "@queues", "@queue_size", "@ioeventfd", "@event_idx", "@iommu", "@ats", "@packed", "iothreads")
+                .forEach(place -> new XmlPath("driver/" + place).set(disk, ""));
+        Stream.of("removable", "rotation_rate").forEach(name -> new XmlPath("target/@" + name).set(disk, ""));
     }
 }

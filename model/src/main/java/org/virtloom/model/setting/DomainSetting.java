@@ -1,5 +1,9 @@
 package org.virtloom.model.setting;
 
+import java.util.stream.Collectors;
+import java.util.concurrent.locks.Condition;
+import org.virtloom.model.domain.SecureBoot;
+
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -14,6 +18,7 @@ public enum DomainSetting implements Setting {
     TITLE(Spec.of(ValueType.TEXT, "title")),
     DESCRIPTION(Spec.of(ValueType.LINES, "description")),
     FIRMWARE(Spec.of(ValueType.CHOICE, "os/@firmware", "bios efi").needed()),
+    SECURE_BOOT(Spec.of(ValueType.SWITCH, "os/firmware/feature[name=enrolled-keys]/@enabled", "yes no")),
     MACHINE_TYPE(Spec.of(ValueType.SUGGESTION, "os/type/@machine")),
     VCPUS(Spec.of(ValueType.NUMBER, "vcpu/@current").needed()),
     MAXIMUM_VCPUS(Spec.of(ValueType.NUMBER, "vcpu").needed()),
@@ -31,6 +36,10 @@ public enum DomainSetting implements Setting {
     INITRD(Spec.of(ValueType.TEXT, "os/initrd")),
     DEVICE_TREE(Spec.of(ValueType.TEXT, "os/dtb")),
     COMMAND_LINE(Spec.of(ValueType.LINES, "os/cmdline")),
+    INIT(Spec.of(ValueType.TEXT, "os/init").needed()),
+    INIT_ARGUMENTS(Spec.of(ValueType.LINES, "os/initarg")),
+    INIT_FOLDER(Spec.of(ValueType.TEXT, "os/initdir")),
+    INIT_USER(Spec.of(ValueType.TEXT, "os/inituser")),
     ON_POWER_OFF(Spec.of(ValueType.CHOICE, "on_poweroff", "destroy restart preserve")),
     ON_REBOOT(Spec.of(ValueType.CHOICE, "on_reboot", "restart destroy preserve")),
     ON_CRASH(Spec.of(ValueType.CHOICE, "on_crash", "destroy restart preserve coredump-destroy coredump-restart")),
@@ -50,7 +59,11 @@ public enum DomainSetting implements Setting {
 
     @Override
     public Optional<Condition> condition() {
-        return this == CPU_MODEL ? Condition.of(CPU_MODE, "custom") : Optional.empty();
+        return switch (this) {
+            case CPU_MODEL -> Condition.of(CPU_MODE, "custom");
+            case SECURE_BOOT -> Condition.of(FIRMWARE, "efi");
+            default -> Optional.empty();
+        };
     }
 
     @Override
@@ -58,6 +71,12 @@ public enum DomainSetting implements Setting {
         String stated = spec.read(domain);
         return switch (this) {
             case FIRMWARE -> DomainOutline.of(domain).uefi() ? "efi" : "bios";
+            case SECURE_BOOT -> SecureBoot.isOn(domain) ? ON : "";
+            case INIT_ARGUMENTS ->
+                domain.child("os").stream()
+                        .flatMap(os -> os.children("initarg").stream())
+                        .map(XmlElement::text)
+                        .collect(Collectors.joining("\n"));
             case VCPUS -> stated.isEmpty() ? MAXIMUM_VCPUS.read(domain) : stated;
             case MAXIMUM_VCPUS -> stated.isBlank() ? "1" : stated.strip();
             case MEMORY -> stated.isEmpty() ? MAXIMUM_MEMORY.read(domain) : stated;
@@ -73,6 +92,26 @@ public enum DomainSetting implements Setting {
                 // libvirt picks the files anew. The old variable store stays on the host's disk.
                 domain.child("os").ifPresent(os -> os.removeChildren("loader", "nvram", "varstore", "firmware"));
                 spec.write(domain, value.equals("efi") ? value : "");
+                if (value.equals("efi") && Set.of("x86_64", "i686").contains(DomainOutline.of(domain).architecture())) {
+                    // libvirt refuses UEFI on a PC without it.
+                    domain.ensure("features").ensure("acpi");
+                }
+            }
+            case SECURE_BOOT -> SecureBoot.set(domain, !value.isEmpty());
+            case SHARED_MEMORY -> {
+                spec.write(domain, value);
+                // Otherwise the guest's memory would be a file on the host's disk.
+                XmlPath source = new XmlPath("memoryBacking/source/@type");
+                if (!value.isEmpty()
+                        && !source.get(domain).equals("file")
+                        && domain.child("memoryBacking", "hugepages").isEmpty()) {
+                    source.set(domain, "memfd");
+                }
+            }
+            case INIT_ARGUMENTS -> {
+                XmlElement os = domain.ensure("os");
+                os.removeChildren("initarg");
+                value.lines().filter(line -> !line.isEmpty()).forEach(line -> os.add("initarg").setText(line));
             }
             case VCPUS, MAXIMUM_VCPUS -> {
                 // Unstated, the current count would silently follow the maximum.

@@ -38,9 +38,9 @@ class DomainTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            SHUT_OFF  | true  | START ENABLE_AUTOSTART DISABLE_AUTOSTART
-            RUNNING   | true  | PAUSE SHUT_DOWN REBOOT RESET FORCE_OFF SAVE SUSPEND_TO_MEMORY SUSPEND_TO_DISK INJECT_NMI ENABLE_AUTOSTART DISABLE_AUTOSTART
-            RUNNING   | false | PAUSE SHUT_DOWN REBOOT RESET FORCE_OFF SUSPEND_TO_MEMORY INJECT_NMI
+            SHUT_OFF  | true  | START START_PAUSED START_WITH_NEW_VARIABLES ENABLE_AUTOSTART DISABLE_AUTOSTART
+            RUNNING   | true  | PAUSE SHUT_DOWN SHUT_DOWN_BY_AGENT SHUT_DOWN_BY_ACPI REBOOT RESET FORCE_OFF SAVE SUSPEND_TO_MEMORY SUSPEND_TO_DISK INJECT_NMI ENABLE_AUTOSTART DISABLE_AUTOSTART
+            RUNNING   | false | PAUSE SHUT_DOWN SHUT_DOWN_BY_AGENT SHUT_DOWN_BY_ACPI REBOOT RESET FORCE_OFF SUSPEND_TO_MEMORY INJECT_NMI
             SUSPENDED | false | RESET FORCE_OFF WAKE
             PAUSED    | false | RESUME RESET FORCE_OFF
             CRASHED   | false | RESET FORCE_OFF
@@ -81,8 +81,7 @@ class DomainTest {
         assertThat(outline)
                 .isEqualTo(new DomainOutline(
                         "a & b",
-                        "",
-                        "kvm",
+                        "", GuestKind.FULL_MACHINE, "kvm",
                         "x86_64",
                         "q35",
                         true,

@@ -1,5 +1,8 @@
 package org.virtloom.tests.operation;
 
+import org.virtloom.connection.operation.guest.ChangeSshKeys;
+import org.virtloom.model.guest.SshKey;
+
 import java.util.List;
 import java.util.Optional;
 import org.virtloom.connection.api.Refs;
@@ -36,6 +39,8 @@ final class PowerScenarios {
                 Scenario.of(
                         "power: start",
                         bed -> new ChangePower(bed.first().host(), bed.first().define("web"), LifecycleAction.START)),
+                Scenario.of("power: start paused", bed -> new ChangePower(bed.first().host(), bed.first().define("web"), LifecycleAction.START_PAUSED)),
+                Scenario.of("agent: SSH keys", bed -> new ChangeSshKeys(bed.first().host(), withAgent(bed.first()), "root", List.of(new SshKey("ssh-ed25519 AAAAC3NzaC1lZDI1NTE5AAAAIAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAA new")), List.of())),
                 running(LifecycleAction.PAUSE),
                 running(LifecycleAction.FORCE_OFF),
                 running(LifecycleAction.SAVE),

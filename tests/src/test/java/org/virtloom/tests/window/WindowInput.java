@@ -207,7 +207,7 @@ public class WindowInput extends WindowReader {
     public void showTab(DetailTab tab) {
         TabPane tabs = find("#tabs");
         onFx(() -> {
-            tabs.getSelectionModel().select(tab.position());
+            tabs.getTabs().stream().filter(each -> each.getUserData() == tab).forEach(tabs.getSelectionModel()::select);
             tabs.applyCss();
             tabs.layout();
             return tab;

@@ -1,5 +1,7 @@
 package org.virtloom.ui.fleet;
 
+import org.virtloom.model.domain.GuestKind;
+
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -111,6 +113,14 @@ public final class MachineViewModel implements MachineSearch.Facts {
     @Override
     public Optional<DomainOutline> outline() {
         return outline;
+    }
+
+    /** Until its XML has been read, the host's driver tells. */
+    public GuestKind kind() {
+        return outline.map(DomainOutline::kind)
+                .orElseGet(() -> host.uri().filter(uri -> uri.driver().equals("lxc")).isPresent()
+                        ? GuestKind.CONTAINER
+                        : GuestKind.FULL_MACHINE);
     }
 
     /** Grows whenever the machine's XML may have changed. */

@@ -1,5 +1,8 @@
 package org.virtloom.ui.fleet;
 
+import org.virtloom.ui.kit.Command;
+import org.virtloom.model.domain.GuestKind;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -77,6 +80,26 @@ public final class Selection {
                 .orElseGet(() -> several.isEmpty()
                         ? Messages.get("machines.obstacle.none")
                         : Messages.get("machines.obstacle.several"));
+    }
+
+    /** That of the selected machine. With none or several, nothing is ruled out. */
+    public GuestKind kind() {
+        return get().map(MachineViewModel::kind).orElse(GuestKind.FULL_MACHINE);
+    }
+
+    /** False while the selected guest is of a kind that lacks a feature. */
+    public ObservableValue<Boolean> has(GuestKind.Feature feature) {
+        return changed.changes().map(unused -> kind().has(feature));
+    }
+
+    /** The same command, which also refuses a guest of a kind that lacks a feature. */
+    public Command needing(GuestKind.Feature feature, Command command) {
+        return new Command(
+                command.id(),
+                command.label(),
+                command.obstacle().flatMap(own -> changed.changes()
+                        .map(unused -> kind().has(feature) ? own : kind().obstacleTo(feature).toString())),
+                command.action());
     }
 
     /** A value that is worked out again on each change. */

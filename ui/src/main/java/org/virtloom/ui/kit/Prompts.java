@@ -16,6 +16,9 @@ public interface Prompts {
     /** Asks for a file of this computer that exists. */
     void chooseFile(String title, Consumer<Path> chosen);
 
+    /** Asks for a folder of this computer. */
+    void chooseFolder(String title, Consumer<Path> chosen);
+
     /** Asks where on this computer to put a new file. */
     void chooseNewFile(String title, String name, Consumer<Path> chosen);
 }

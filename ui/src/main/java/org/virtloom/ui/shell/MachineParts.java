@@ -1,5 +1,7 @@
 package org.virtloom.ui.shell;
 
+import org.virtloom.model.domain.GuestKind;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -115,7 +117,7 @@ final class MachineParts {
 
     ToolBar toolBar() {
         ToolBar bar = new ToolBar(LifecycleControls.buttons(lifecycle).toArray(Node[]::new));
-        bar.getItems().add(Controls.explained(migration.migrate(), Feather.SEND));
+        bar.getItems().add(Controls.explained(selection.needing(GuestKind.Feature.KERNEL, migration.migrate()), Feather.SEND));
         return bar;
     }
 
@@ -128,10 +130,11 @@ final class MachineParts {
         return MachineMenu.grouped(
                 LifecycleControls.powerItems(lifecycle),
                 List.of(
-                        Controls.shownWhen(one, Controls.menuItem(tabActions.command(TabAction.TAKE_SNAPSHOT))),
-                        Controls.shownWhen(one, Controls.menuItem(tabActions.command(TabAction.BACK_UP))),
-                        Controls.shownWhen(any, Controls.menuItem(migration.migrate())),
-                        Controls.shownWhen(one, Controls.menuItem(creation.cloneMachine()))),
+                        item(one, GuestKind.Feature.DISK_HISTORY, tabActions.command(TabAction.TAKE_SNAPSHOT)),
+                        item(one, GuestKind.Feature.DISK_HISTORY, tabActions.command(TabAction.BACK_UP)),
+                        item(any, GuestKind.Feature.KERNEL, migration.migrate()),
+                        // The clone of a container would share its folders.
+                        item(one, GuestKind.Feature.DISKS, creation.cloneMachine())),
                 forManyOnly()
                         .map(command -> Controls.shownWhen(many, Controls.menuItem(command)))
                         .toList(),
@@ -143,6 +146,13 @@ final class MachineParts {
                         Controls.shownWhen(any.map(some -> !some), selectFirst())));
     }
 
+    /** An item that is left out for a kind of guest that lacks a feature. */
+    private MenuItem item(ObservableValue<Boolean> shown, GuestKind.Feature feature, Command command) {
+        return Controls.shownWhen(
+                shown.flatMap(selected -> selection.has(feature).map(has -> selected && has)),
+                Controls.menuItem(selection.needing(feature, command)));
+    }
+
     private static MenuItem selectFirst() {
         MenuItem hint = new MenuItem(Messages.get("shell.selectFirst"));
         hint.setDisable(true);
@@ -151,12 +161,11 @@ final class MachineParts {
 
     List<MenuItem> tabItems() {
         return Stream.of(DetailTab.values())
-                .map(tab -> Controls.menuItem(
-                        Command.always(
-                                "show-" + tab.word(),
-                                Messages.of("detail.tab", tab),
-                                () -> detail.tab().set(tab)),
-                        "Shortcut+" + (tab.position() + 1) % 10))
+                .map(tab -> {
+                    ObservableValue<String> obstacle = selection.changed().changes().map(unused -> tab.suits(selection.kind()) ? "" : selection.kind().obstacle().toString());
+                    Command show = new Command("show-" + tab.word(), Messages.of("detail.tab", tab), obstacle, () -> detail.tab().set(tab));
+                    return Controls.shownWhen(obstacle.map(String::isEmpty), Controls.menuItem(show, "Shortcut+" + (tab.position() + 1) % 10));
+                })
                 .toList();
     }
 
@@ -202,7 +211,7 @@ final class MachineParts {
                         disks(new DeviceTableViewModel(editor, device -> device.kind() == DeviceKind.DISK), showing));
             case INTERFACES -> new DeviceTableView("interfaces", new InterfacesViewModel(editor, showing));
             case HARDWARE ->
-                new HardwareView(new HardwareTabViewModel(editor, table -> disks(table, showing), showing));
+                new HardwareView(new HardwareTabViewModel(editor, table -> disks(table, showing), dialogs, Controls::copy, showing));
             case BLOCK_JOBS ->
                 new BlockJobsView(new BlockJobsViewModel(
                         editor,

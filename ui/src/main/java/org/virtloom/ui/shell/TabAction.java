@@ -1,5 +1,10 @@
 package org.virtloom.ui.shell;
 
+import org.virtloom.model.device.DeviceKind;
+import java.util.Optional;
+import org.virtloom.model.domain.GuestKind;
+import java.util.stream.Stream;
+
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Words;
 import org.virtloom.ui.machine.detail.DetailTab;
@@ -45,6 +50,8 @@ public enum TabAction {
     ADD_INTERFACE(DetailTab.INTERFACES),
     EDIT_INTERFACE(DetailTab.INTERFACES, "", "edit-device"),
     LIMIT_INTERFACE(DetailTab.INTERFACES, "", "limit-device"),
+    FORWARD_PORT(DetailTab.INTERFACES),
+    REMOVE_FORWARDS(DetailTab.INTERFACES),
     LINK_UP(DetailTab.INTERFACES),
     LINK_DOWN(DetailTab.INTERFACES),
     REMOVE_INTERFACE(DetailTab.INTERFACES, "", "remove-device"),
@@ -54,6 +61,8 @@ public enum TabAction {
     EDIT_BOOT(DetailTab.HARDWARE, "boot"),
     EDIT_KERNEL(DetailTab.HARDWARE, "boot"),
     EDIT_SYSTEM(DetailTab.HARDWARE, "firmware"),
+    SECURE_BOOT(DetailTab.HARDWARE, "firmware", "edit-system"),
+    EDIT_INIT(DetailTab.HARDWARE, "init"),
     ADD_GRAPHICS(DetailTab.HARDWARE),
     ADD_VIDEO(DetailTab.HARDWARE),
     ADD_SOUND(DetailTab.HARDWARE),
@@ -63,6 +72,9 @@ public enum TabAction {
     ADD_USB_DEVICE(DetailTab.HARDWARE, "", "add-usb_device"),
     ADD_PCI_DEVICE(DetailTab.HARDWARE, "", "add-pci_device"),
     ADD_SHARED_FOLDER(DetailTab.HARDWARE, "", "add-shared_folder"),
+    ADD_MEDIATED_DEVICE(DetailTab.HARDWARE, "", "add-mediated_device"),
+    ADD_USB_REDIRECTION(DetailTab.HARDWARE, "", "add-usb_redirection"),
+    ADD_PANIC(DetailTab.HARDWARE),
     ADD_TPM(DetailTab.HARDWARE),
     ADD_RNG(DetailTab.HARDWARE),
     ADD_WATCHDOG(DetailTab.HARDWARE),
@@ -114,6 +126,20 @@ public enum TabAction {
 
     String label() {
         return Messages.of("actions.label", this);
+    }
+
+    /** Whether a guest of this kind has it. */
+    boolean suits(GuestKind guest) {
+        Optional<DeviceKind> added = Stream.of(DeviceKind.values()).filter(kind -> name().equals("ADD_" + kind.name())).findFirst();
+        return tab.suits(guest) && switch (this) {
+            case EDIT_INIT -> guest.has(GuestKind.Feature.INIT);
+            case EDIT_KERNEL, EDIT_PINS, EDIT_EVENTS -> guest.has(GuestKind.Feature.KERNEL);
+            case EDIT_BOOT, EDIT_SYSTEM, SECURE_BOOT, EDIT_PERF, FORWARD_PORT, REMOVE_FORWARDS, MEASURE_DIRTY_RATE, MEMORY_REPORTS -> guest.has(GuestKind.Feature.HARDWARE);
+            case FULL_SCREEN, TYPE_SIZE -> true;
+            default -> tab == DetailTab.CONSOLE
+                    ? guest.has(GuestKind.Feature.SCREEN)
+                    : added.filter(kind -> !kind.suits(guest)).isEmpty();
+        };
     }
 
     /** These would act, without asking, on whichever row is selected. They are only shown. */

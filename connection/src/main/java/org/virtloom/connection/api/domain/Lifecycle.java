@@ -1,5 +1,8 @@
 package org.virtloom.connection.api.domain;
 
+import org.virtloom.connection.calls.DomainStartWith;
+import org.virtloom.connection.calls.DomainShutdownBy;
+
 import java.util.concurrent.CompletableFuture;
 import org.virtloom.connection.api.AgentRefusals;
 import org.virtloom.connection.api.Refs;
@@ -30,9 +33,13 @@ public record Lifecycle(Driver driver) {
     /** Shutting down and rebooting complete when the guest has been asked, which it is free to ignore. */
     public CompletableFuture<Done> perform(LifecycleAction action, Domain domain) {
         DomainRef ref = Refs.to(domain);
-        Call<Done> call = switch (action) {
+        Call<?> call = switch (action) {
             case START -> new DomainStart(ref);
-            case PAUSE -> new DomainSuspend(ref);
+            case START_PAUSED -> new DomainStartWith(ref, GuestFlags.START_PAUSED);
+                    case START_WITH_NEW_VARIABLES -> new DomainStartWith(ref, GuestFlags.START_RESET_VARIABLES);
+                    case SHUT_DOWN_BY_AGENT -> new DomainShutdownBy(ref, GuestFlags.SHUT_DOWN_BY_AGENT);
+                    case SHUT_DOWN_BY_ACPI -> new DomainShutdownBy(ref, GuestFlags.SHUT_DOWN_BY_ACPI);
+                    case PAUSE -> new DomainSuspend(ref);
             case RESUME -> new DomainResume(ref);
             case SHUT_DOWN -> new DomainShutdown(ref);
             case REBOOT -> new DomainReboot(ref);
@@ -47,6 +54,7 @@ public record Lifecycle(Driver driver) {
             case ENABLE_AUTOSTART -> new DomainSetAutostart(ref, true);
             case DISABLE_AUTOSTART -> new DomainSetAutostart(ref, false);
         };
-        return action.needsAgent() ? AgentRefusals.explained(driver.call(call)) : driver.call(call);
+        CompletableFuture<Done> done = driver.call(call).thenApply(unused -> Done.DONE);
+        return action.needsAgent() ? AgentRefusals.explained(done) : done;
     }
 }

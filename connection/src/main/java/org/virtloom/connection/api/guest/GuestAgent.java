@@ -1,5 +1,8 @@
 package org.virtloom.connection.api.guest;
 
+import org.virtloom.connection.calls.DomainSetSshKeys;
+import org.virtloom.connection.calls.DomainGetSshKeys;
+
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.time.Duration;
@@ -77,6 +80,20 @@ public record GuestAgent(Driver driver) {
 
     public CompletableFuture<Done> setPassword(Domain domain, String user, String password) {
         return send(new DomainSetUserPassword(Refs.to(domain), user, new GuestPassword(password)));
+    }
+
+    /** The lines of a user's {@code authorized_keys}. */
+    public CompletableFuture<List<String>> sshKeys(DomainRef domain, String user) {
+        return AgentRefusals.explained(
+                Futures.orElse(driver.call(new DomainGetSshKeys(domain, user)), AgentRefusals::lacksKeyFile, List.of()));
+    }
+
+    public CompletableFuture<Done> addSshKeys(Domain domain, String user, List<String> keys) {
+        return send(new DomainSetSshKeys(Refs.to(domain), user, keys, GuestFlags.KEYS_APPEND));
+    }
+
+    public CompletableFuture<Done> removeSshKeys(Domain domain, String user, List<String> keys) {
+        return send(new DomainSetSshKeys(Refs.to(domain), user, keys, GuestFlags.KEYS_REMOVE));
     }
 
     private <R> CompletableFuture<R> send(Call<R> call) {

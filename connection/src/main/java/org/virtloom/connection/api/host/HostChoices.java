@@ -1,5 +1,8 @@
 package org.virtloom.connection.api.host;
 
+import org.virtloom.model.network.VirtualNetwork;
+import org.virtloom.connection.api.network.Networks;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -38,7 +41,7 @@ import org.virtloom.model.xml.XmlPath;
 /** What a host has for forms to choose from. Where it cannot say, the answer is empty and the form still opens. */
 public record HostChoices(Driver driver) {
     private static final int ACTIVE = 2;
-    private static final int PCI_AND_USB_DEVICES = 1 << 1 | 1 << 2;
+    private static final int PCI_USB_AND_MEDIATED_DEVICES = 1 << 1 | 1 << 2 | 1 << 14;
     private static final int NETWORK_INTERFACES = 1 << 4;
 
     /** Asks about the kind of machine that a domain is. */
@@ -66,9 +69,8 @@ public record HostChoices(Driver driver) {
                 () -> driver.call(new NodeGetInfo()).thenApply(info -> CpuSet.firstCpus(info.cpus())));
     }
 
-    public CompletableFuture<List<String>> networks() {
-        return ask(new ListNetworks(0), List.of())
-                .thenApply(networks -> sorted(networks.stream().map(NetworkRef::name)));
+    public CompletableFuture<List<VirtualNetwork>> networks() {
+        return Futures.orElse(new Networks(driver).list(), refusal -> true, List.of());
     }
 
     public CompletableFuture<List<String>> filters() {
@@ -83,7 +85,7 @@ public record HostChoices(Driver driver) {
     }
 
     public CompletableFuture<List<HostDevice>> hostDevices() {
-        return nodeDevices(PCI_AND_USB_DEVICES).thenApply(HostDevice::of);
+        return nodeDevices(PCI_USB_AND_MEDIATED_DEVICES).thenApply(HostDevice::of);
     }
 
     public CompletableFuture<List<Pool>> pools() {

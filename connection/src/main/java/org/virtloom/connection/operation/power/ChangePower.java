@@ -1,5 +1,12 @@
 package org.virtloom.connection.operation.power;
 
+import org.virtloom.model.xml.XmlParser;
+import org.virtloom.connection.calls.Flags;
+import java.util.Optional;
+import org.virtloom.connection.api.Refs;
+import org.virtloom.model.domain.UefiVariables;
+import org.virtloom.connection.calls.DomainGetXml;
+
 import org.virtloom.connection.api.domain.Lifecycle;
 import org.virtloom.connection.host.Host;
 import org.virtloom.connection.operation.Job;
@@ -23,18 +30,24 @@ public record ChangePower(Host host, Domain machine, LifecycleAction action) imp
     @Override
     public Checked<Domain> inspect(Steps steps) {
         Domain now = steps.machine(machine);
-        return Checked.of(
-                now,
-                action.obstacle(now).map(obstacle -> obstacle.blocker(now)).stream()
-                        .toList());
+        Optional<LifecycleAction.Obstacle> obstacle = action.obstacle(now);
+        if (obstacle.isEmpty() && action == LifecycleAction.START_WITH_NEW_VARIABLES && !keepsVariables(steps, now)) {
+            obstacle = Optional.of(LifecycleAction.Obstacle.NO_UEFI);
+        }
+        return Checked.of(now, obstacle.map(found -> found.blocker(now)).stream().toList());
     }
 
     @Override
     public Outcome<Done> perform(Steps steps, Domain now) {
-        if (action == LifecycleAction.START) {
-            return new Starting(steps, now).start();
+        if (action.starts()) {
+            return new Starting(steps, now).start(action);
         }
         new Lifecycle(steps.driver()).perform(action, now).join();
         return Outcome.succeeded(Text.named("lifecycle.done", action));
+    }
+
+    private static boolean keepsVariables(Steps steps, Domain now) {
+        return UefiVariables.areKeptBy(
+                XmlParser.parseTrusted(steps.call(new DomainGetXml(Refs.to(now), Flags.Xml.INACTIVE))));
     }
 }

@@ -38,11 +38,13 @@ record Starting(Steps steps, Domain machine) {
     private static final Logger LOG = LoggerFactory.getLogger(Starting.class);
 
     Outcome<Done> start() {
+        return start(LifecycleAction.START);
+    }
+
+    Outcome<Done> start(LifecycleAction way) {
         try {
-            new Lifecycle(steps.driver())
-                    .perform(LifecycleAction.START, machine)
-                    .join();
-            return Outcome.succeeded(Text.named("lifecycle.done", LifecycleAction.START));
+            new Lifecycle(steps.driver()).perform(way, machine).join();
+            return Outcome.succeeded(Text.named("lifecycle.done", way));
         } catch (RuntimeException thrown) {
             if (Futures.unwrap(thrown) instanceof LibvirtException refusal
                     && !refusal.is(ErrorCode.OPERATION_ABORTED)) {

@@ -1,5 +1,14 @@
 package org.virtloom.connection.operation.probe;
 
+import org.virtloom.connection.calls.DomainSetSshKeys;
+import org.virtloom.connection.calls.DomainShutdownBy;
+import java.util.Collections;
+import org.virtloom.connection.calls.DomainGetSshKeys;
+import org.virtloom.connection.api.Refs;
+import org.virtloom.connection.api.guest.GuestAgent;
+import org.virtloom.connection.calls.DomainStartWith;
+import org.virtloom.connection.calls.DomainRef;
+
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.util.List;
@@ -73,6 +82,9 @@ final class PowerProbes {
 
     static void register(OutcomeProbes probes) {
         action(probes, DomainStart.class, LifecycleAction.START);
+        probes.on(DomainStartWith.class, PowerProbes::started);
+        action(probes, DomainShutdownBy.class, LifecycleAction.SHUT_DOWN);
+        probes.on(DomainSetSshKeys.class, PowerProbes::keysSet);
         action(probes, DomainSuspend.class, LifecycleAction.PAUSE);
         action(probes, DomainResume.class, LifecycleAction.RESUME);
         action(probes, DomainShutdown.class, LifecycleAction.SHUT_DOWN);
@@ -131,7 +143,7 @@ final class PowerProbes {
         probes.harmless(
                 SavedStateGetXml.class,
                 DomainGetGuestInfo.class,
-                DomainGetTime.class,
+                DomainGetTime.class, DomainGetSshKeys.class,
                 DomainXmlToNative.class,
                 DomainScreenshot.class,
                 DomainOpenConsole.class,
@@ -206,5 +218,22 @@ final class PowerProbes {
                                                 .isPresent()
                                         ? () -> completedFuture(Effect.madeIf(false))
                                         : () -> shows(driver, uuid, LifecycleAction.START)));
+    }
+
+    private static CompletableFuture<Effect<DomainRef>> started(Driver driver, DomainStartWith call) {
+        UUID uuid = call.domain().uuid();
+        return unlessBusy(driver, uuid, () -> new Domains(driver)
+                .read(uuid)
+                .thenApply(found -> Effect.madeIf(
+                        found.filter(domain -> domain.state().isActive()).map(Refs::to))));
+    }
+
+    private static CompletableFuture<Effect<Done>> keysSet(Driver driver, DomainSetSshKeys call) {
+        return new GuestAgent(driver)
+                .sshKeys(call.domain(), call.user())
+                .thenApply(keys -> Effect.madeIf(
+                        call.flags() == GuestFlags.KEYS_REMOVE
+                                ? Collections.disjoint(keys, call.keys())
+                                : keys.containsAll(call.keys())));
     }
 }

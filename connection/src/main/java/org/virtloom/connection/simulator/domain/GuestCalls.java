@@ -1,5 +1,11 @@
 package org.virtloom.connection.simulator.domain;
 
+import org.virtloom.connection.calls.DomainSetSshKeys;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import org.virtloom.connection.calls.DomainGetSshKeys;
+import java.util.List;
+
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
@@ -56,6 +62,15 @@ final class GuestCalls {
                     ErrorCode.INTERNAL_ERROR,
                     "the guest agent failed to set user password");
         });
+        handlers.on(DomainGetSshKeys.class, (host, call) -> List.copyOf(keysOf(host, call.domain(), call.user())));
+        handlers.onCommand(DomainSetSshKeys.class, (host, call) -> {
+            Set<String> keys = keysOf(host, call.domain(), call.user());
+            if (call.flags() == GuestFlags.KEYS_REMOVE) {
+                call.keys().forEach(keys::remove);
+            } else {
+                keys.addAll(call.keys());
+            }
+        });
         handlers.onCommand(DomainSuspendGuest.class, GuestCalls::suspend);
         handlers.onCommand(DomainWakeUp.class, (host, call) -> wake(host, host.activeDomain(call.domain())));
         handlers.onCommand(DomainInjectNmi.class, (host, call) -> host.activeDomain(call.domain()));
@@ -96,7 +111,13 @@ final class GuestCalls {
         host.emitLifecycle(domain, Flags.Lifecycle.STARTED, STARTED_WOKEN);
     }
 
-    private static SimulatedDomain thawed(SimulatedHost host, DomainRef ref) {
+    private static Set<String> keysOf(SimulatedHost host, DomainRef ref, String user) {
+        SimulatedGuest guest = SimulatedGuest.of(thawed(host, ref));
+        Rules.require(SimulatedGuest.ACCOUNTS.contains(user), ErrorCode.INTERNAL_ERROR, "failed to lookup user");
+        return guest.sshKeys.computeIfAbsent(user, unused -> new LinkedHashSet<>());
+    }
+
+    static SimulatedDomain thawed(SimulatedHost host, DomainRef ref) {
         SimulatedDomain domain = withAgent(host, ref);
         Rules.require(
                 !SimulatedGuest.of(domain).frozen, ErrorCode.INTERNAL_ERROR, "the guest agent is in frozen state");

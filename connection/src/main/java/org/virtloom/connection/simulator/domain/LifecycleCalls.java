@@ -1,5 +1,9 @@
 package org.virtloom.connection.simulator.domain;
 
+import org.virtloom.connection.calls.DomainStartWith;
+import org.virtloom.connection.calls.GuestFlags;
+import org.virtloom.connection.calls.DomainShutdownBy;
+
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -45,12 +49,21 @@ public final class LifecycleCalls {
         handlers.onCommand(DomainStart.class, (host, call) -> start(host, host.domain(call.domain())));
         handlers.onCommand(DomainSuspend.class, (host, call) -> pause(host, host.activeDomain(call.domain())));
         handlers.onCommand(DomainResume.class, (host, call) -> resume(host, host.activeDomain(call.domain())));
-        handlers.onCommand(
-                DomainShutdown.class,
-                (host, call) -> askGuest(host, call.domain(), domain -> {
-                    host.emitLifecycle(domain, Flags.Lifecycle.SHUTDOWN, SHUTDOWN_BY_GUEST);
-                    stop(host, domain, StateReason.SHUT_DOWN, STOPPED_SHUTDOWN);
-                }));
+        handlers.on(DomainStartWith.class, (host, call) -> {
+            SimulatedDomain domain = host.domain(call.domain());
+            start(host, domain);
+            if ((call.flags() & GuestFlags.START_PAUSED) != 0) {
+                pause(host, domain);
+            }
+            return domain.ref();
+        });
+        handlers.onCommand(DomainShutdown.class, (host, call) -> shutDown(host, call.domain()));
+        handlers.onCommand(DomainShutdownBy.class, (host, call) -> {
+            if (call.means() == GuestFlags.SHUT_DOWN_BY_AGENT) {
+                GuestCalls.thawed(host, call.domain());
+            }
+            shutDown(host, call.domain());
+        });
         handlers.onCommand(
                 DomainReboot.class, (host, call) -> askGuest(host, call.domain(), domain -> restart(host, domain)));
         handlers.onCommand(DomainReset.class, (host, call) -> restart(host, host.activeDomain(call.domain())));
@@ -96,6 +109,13 @@ public final class LifecycleCalls {
             domain.setStatus(DomainState.RUNNING, StateReason.RESTORED);
         }
         host.emitLifecycle(domain, Flags.Lifecycle.STARTED, STARTED_RESTORED);
+    }
+
+    private static void shutDown(SimulatedHost host, DomainRef ref) {
+        askGuest(host, ref, domain -> {
+            host.emitLifecycle(domain, Flags.Lifecycle.SHUTDOWN, SHUTDOWN_BY_GUEST);
+            stop(host, domain, StateReason.SHUT_DOWN, STOPPED_SHUTDOWN);
+        });
     }
 
     private static void restart(SimulatedHost host, SimulatedDomain domain) {

@@ -1,5 +1,7 @@
 package org.virtloom.connection.simulator.domain;
 
+import java.util.HashMap;
+
 import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -23,6 +25,7 @@ final class SimulatedGuest {
 
     static final Set<String> ACCOUNTS = Set.of("root", "admin");
 
+    final Map<String, Set<String>> sshKeys = new HashMap<>();
     boolean frozen;
     Duration clockAhead;
 

@@ -1,5 +1,7 @@
 package org.virtloom.ui.fleet.bulk;
 
+import org.virtloom.model.domain.GuestKind;
+
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -42,7 +44,7 @@ record BulkAction(
                 List.of(),
                 machine -> action.obstacle(machine.domain())
                         .map(reason -> Messages.of("lifecycle.obstacle", reason))
-                        .orElse(""),
+                        .orElse(action.obstacleFor(machine.kind()).toString()),
                 machine -> new ChangePower(machine.connection(), machine.domain(), action));
     }
 
@@ -60,7 +62,7 @@ record BulkAction(
                 Messages.get("fleet.bulk.snapshot"),
                 "",
                 List.of(name, description),
-                machine -> "",
+                machine -> machine.kind().obstacleTo(GuestKind.Feature.DISK_HISTORY).toString(),
                 machine -> new TakeSnapshot(
                         machine.connection(),
                         machine.domain(),

@@ -77,6 +77,16 @@ public final class Dialogs implements Prompts {
     }
 
     @Override
+    public void chooseFolder(String title, Consumer<Path> chosen) {
+        choose(title, remembered -> {
+            javafx.stage.DirectoryChooser chooser = new javafx.stage.DirectoryChooser();
+            chooser.setTitle(title);
+            chooser.setInitialDirectory(remembered.getInitialDirectory());
+            return chooser.showDialog(owner);
+        }, chosen);
+    }
+
+    @Override
     public void chooseNewFile(String title, String name, Consumer<Path> chosen) {
         choose(
                 title,

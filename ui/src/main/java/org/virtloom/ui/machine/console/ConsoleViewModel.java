@@ -1,5 +1,7 @@
 package org.virtloom.ui.machine.console;
 
+import org.virtloom.model.domain.GuestKind;
+
 import java.util.Optional;
 import java.util.UUID;
 import javafx.beans.binding.Bindings;
@@ -49,6 +51,10 @@ public final class ConsoleViewModel {
         serial = new SerialViewModel(editor, lifecycle, prompts, shows(Page.SERIAL));
     }
 
+    ObservableValue<Boolean> hasScreen() {
+        return config.selection().has(GuestKind.Feature.SCREEN);
+    }
+
     /** It stays the same across a restart or a migration. */
     Optional<UUID> machine() {
         return config.selection().get().map(machine -> machine.domain().uuid());
@@ -63,7 +69,8 @@ public final class ConsoleViewModel {
         Optional<UUID> selected = machine();
         config.current().filter(xml -> !selected.equals(pageChosenFor)).ifPresent(xml -> {
             pageChosenFor = selected;
-            page.set(Graphics.best(xml).isEmpty() && !SerialPort.allOf(xml).isEmpty() ? Page.SERIAL : Page.SCREEN);
+            boolean textOnly = !GuestKind.of(xml).has(GuestKind.Feature.SCREEN) || (Graphics.best(xml).isEmpty() && !SerialPort.allOf(xml).isEmpty());
+page.set(textOnly ? Page.SERIAL : Page.SCREEN);
         });
     }
 }

@@ -1,5 +1,7 @@
 package org.virtloom.ui.machine.detail;
 
+import org.virtloom.model.domain.GuestKind;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -20,6 +22,15 @@ public enum DetailTab {
     /** Counted from 0, left to right. */
     public int position() {
         return List.of(values()).indexOf(this);
+    }
+
+    /** Whether a guest of this kind has it. */
+    public boolean suits(GuestKind guest) {
+        return switch (this) {
+            case DISKS -> guest.has(GuestKind.Feature.DISKS);
+            case BLOCK_JOBS, SNAPSHOTS -> guest.has(GuestKind.Feature.DISK_HISTORY);
+            default -> true;
+        };
     }
 
     /** The tab of a name on the command line. Hardware was once called Devices. */

@@ -1,5 +1,9 @@
 package org.virtloom.ui.machine.detail;
 
+import org.virtloom.model.domain.GuestKind;
+import java.util.EnumMap;
+
+import static java.util.Objects.requireNonNull;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,9 +27,11 @@ final class DetailTabs extends StackPane {
     private final TabPane tabs = Nodes.named("tabs", Nodes.styled(new TabPane(), "dense"));
     private final StackPane beside = Nodes.styled(new StackPane(), "tab-tools");
     private final Map<Tab, TabTools> withTools = new HashMap<>();
+    private final Map<DetailTab, Tab> all = new EnumMap<>(DetailTab.class);
     private final DetailViewModel model;
     private final Node banners;
     private final DetailView.TabFactory factory;
+    private boolean rearranging;
 
     /** The banners stand below the tabs, so that those stay in their place from one machine to the next. */
     DetailTabs(DetailViewModel model, DetailView.TabFactory factory, Node banners) {
@@ -36,8 +42,11 @@ final class DetailTabs extends StackPane {
         for (DetailTab kind : DetailTab.values()) {
             Tab tab = new Tab(Messages.of("detail.tab", kind));
             tab.setId("tab-" + kind.word());
-            tabs.getTabs().add(tab);
+            tab.setUserData(kind);
+            all.put(kind, tab);
         }
+        tabs.getTabs().setAll(all.values());
+        tabs.setStyle("-fx-open-tab-animation: none; -fx-close-tab-animation: none;");
         beside.setManaged(false);
         beside.setPickOnBounds(false);
         getChildren().addAll(tabs, beside);
@@ -47,14 +56,15 @@ final class DetailTabs extends StackPane {
             if (tabs.isFocusWithin()) {
                 tabs.requestFocus();
             }
-            tabs.getSelectionModel().select(kind.position());
-            buildShownTab();
+            showTab();
             requestLayout();
         });
-        tabs.getSelectionModel()
-                .selectedIndexProperty()
-                .subscribe(index -> model.tab().set(List.of(DetailTab.values()).get(index.intValue())));
-        model.selection().changed().listen(this::buildShownTab);
+        tabs.getSelectionModel().selectedItemProperty().subscribe((before, tab) -> {
+            if (!rearranging && tab != null) {
+                model.tab().set((DetailTab) tab.getUserData());
+            }
+        });
+        model.selection().changed().listen(this::showTab);
         widthProperty().map(width -> width.doubleValue() < NARROW).subscribe(narrow -> {
             tabs.pseudoClassStateChanged(PseudoClass.getPseudoClass("narrow"), narrow);
             // The tools are placed in this same pass, by the width of the tabs.
@@ -82,10 +92,23 @@ final class DetailTabs extends StackPane {
         super.layoutChildren();
     }
 
-    private void buildShownTab() {
-        Tab tab = tabs.getTabs().get(model.tab().get().position());
+    // A guest that lacks the chosen tab shows its Overview, and the next guest that has it shows it again.
+    private void showTab() {
+        GuestKind guest = model.selection().kind();
+        DetailTab shown = model.tab().get().suits(guest) ? model.tab().get() : DetailTab.OVERVIEW;
+        Tab tab = requireNonNull(all.get(shown));
+        rearranging = true;
+        List<Tab> wanted = all.keySet().stream().filter(kind -> kind.suits(guest)).map(all::get).toList();
+        for (int index = 0; index < wanted.size(); index++) {
+            if (!tabs.getTabs().contains(wanted.get(index))) {
+                tabs.getTabs().add(index == 0 ? 0 : tabs.getTabs().indexOf(wanted.get(index - 1)) + 1, wanted.get(index));
+            }
+        }
+        tabs.getSelectionModel().select(tab);
+        tabs.getTabs().retainAll(wanted);
+        rearranging = false;
         if (tab.getContent() == null && model.selection().get().isPresent()) {
-            Node content = factory.build(model.tab().get(), tab.selectedProperty());
+            Node content = factory.build(shown, tab.selectedProperty());
             VBox.setVgrow(content, Priority.ALWAYS);
             VBox column = new VBox(content);
             if (content instanceof TabTools tools) {

@@ -1,5 +1,7 @@
 package org.virtloom.ui.machine.devices;
 
+import org.virtloom.ui.kit.Prompts;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -25,8 +27,7 @@ public final class DeviceDrafts {
     private DeviceDrafts() {}
 
     public static Draft add(EditContext context, DeviceKind kind) {
-        Draft draft = new Draft(Messages.get("devices.addTitle", Messages.of("devices.kind", kind)))
-                .button(Messages.get("edit.add"));
+        Draft draft = addition(kind);
         if (kind == DeviceKind.USB_DEVICE || kind == DeviceKind.PCI_DEVICE) {
             return hostDevice(context, kind, draft);
         }
@@ -36,18 +37,44 @@ public final class DeviceDrafts {
                     .fields(List.of(xml))
                     .change(() -> Mutation.addDevice(XmlParser.parse(xml.text())));
         }
-        XmlElement template = XmlParser.parseTrusted(kind.template());
-        if (kind == DeviceKind.INTERFACE) {
-            DeviceSetting.MAC.write(template, MacAddress.random());
-        }
-        SettingFields fields = fields(context, template, kind.settings());
-        return draft.intro(context.capabilities().supports(kind) ? "" : Messages.get("devices.unsupported"))
+        XmlElement template = context.defaults().of(kind);
+        return add(context, template, DeviceFields.forNew(context, template));
+    }
+
+    /** Adds a device that starts from a template, with the fields for it. */
+    public static Draft add(EditContext context, XmlElement template, SettingFields fields) {
+        DeviceKind kind = DeviceKind.of(template);
+        return addition(kind)
+                .intro(context.capabilities().supports(kind) ? intro(context, kind) : Messages.get("devices.unsupported"))
                 .fields(fields.fields())
                 .change(() -> {
                     XmlElement device = template.copy();
-                    fields.changes().writeTo(device);
+                    fields.differencesFrom(template).writeTo(device);
                     return Mutation.addDevice(device);
                 });
+    }
+
+    /** With a button to browse for the folder, where the host is this computer. */
+    public static Draft addFolder(EditContext context, Prompts prompts) {
+        XmlElement template = FolderFields.template(context);
+        SettingFields fields = DeviceFields.forNew(context, template);
+        FolderFields.offerBrowsing(context, fields, prompts);
+        return add(context, template, fields);
+    }
+
+    private static Draft addition(DeviceKind kind) {
+        return new Draft(Messages.get("devices.addTitle", Messages.of("devices.kind", kind)))
+                .button(Messages.get("edit.add"));
+    }
+
+    private static String intro(EditContext context, DeviceKind kind) {
+        return switch (kind) {
+            case MEDIATED_DEVICE -> Messages.get("devices.mediatedIntro");
+            case USB_REDIRECTION -> Messages.get("devices.redirectionIntro");
+            case PANIC -> Messages.get("devices.panicIntro");
+            case SHARED_FOLDER -> Messages.get("devices.folder.intro", context.machine().host().name());
+            default -> "";
+        };
     }
 
     static Draft edit(EditContext context, DevicePair device) {
@@ -55,7 +82,7 @@ public final class DeviceDrafts {
         if (kind == DeviceKind.OTHER) {
             return editXml(context, device);
         }
-        SettingFields fields = fields(context, fresh(context, device), kind.settings());
+        SettingFields fields = DeviceFields.of(context, fresh(context, device));
         if (kind == DeviceKind.CONTROLLER) {
             fields.get(DeviceSetting.CONTROLLER_TYPE).lock(Messages.get("devices.typeFixed"));
         }
@@ -67,10 +94,7 @@ public final class DeviceDrafts {
                 .intro(Messages.get("devices.limitsIntro"))
                 .device(
                         device.key(),
-                        fields(
-                                context,
-                                fresh(context, device),
-                                device.shown().kind().limits()));
+                        new SettingFields(context, fresh(context, device), device.shown().kind().limits()));
     }
 
     static Draft editXml(EditContext context, DevicePair device) {
@@ -145,14 +169,5 @@ public final class DeviceDrafts {
                 .check(XmlParser::parse);
     }
 
-    private static SettingFields fields(EditContext context, XmlElement device, List<Setting> settings) {
-        SettingFields fields = new SettingFields(context, device, settings);
-        if (fields.has(DeviceSetting.MAC)) {
-            fields.get(DeviceSetting.MAC).check(MacAddress::check);
-            context.suggest(fields.get(DeviceSetting.NETWORK), ChoiceQueries.NETWORKS);
-            context.suggest(fields.get(DeviceSetting.HOST_INTERFACE), ChoiceQueries.HOST_INTERFACES);
-            context.suggest(fields.get(DeviceSetting.FILTER), ChoiceQueries.FILTERS);
-        }
-        return fields;
-    }
+    
 }

@@ -21,9 +21,9 @@ public final class DeviceIcons {
                     case "console", "parallel" -> Feather.TERMINAL;
                     case "memballoon", "memory", "shmem" -> Feather.LAYERS;
                     case "audio" -> Feather.SPEAKER;
-                    case "redirdev", "hub" -> Feather.CORNER_UP_RIGHT;
+                    case "hub" -> Feather.CORNER_UP_RIGHT;
                     case "smartcard" -> Feather.CREDIT_CARD;
-                    case "panic" -> Feather.BELL;
+                    
                     case "emulator" -> Feather.SETTINGS;
                     default -> Feather.BOX;
                 };
@@ -44,6 +44,9 @@ public final class DeviceIcons {
             case USB_DEVICE -> Feather.SMARTPHONE;
             case PCI_DEVICE -> Feather.SERVER;
             case SHARED_FOLDER -> Feather.FOLDER;
+            case MEDIATED_DEVICE -> Feather.PIE_CHART;
+            case USB_REDIRECTION -> Feather.CORNER_UP_RIGHT;
+            case PANIC -> Feather.BELL;
             case TPM -> Feather.SHIELD;
             case RNG -> Feather.SHUFFLE;
             case WATCHDOG -> Feather.EYE;
@@ -63,6 +66,9 @@ public final class DeviceIcons {
             case MEDIUM -> Feather.DISC;
             case EJECT -> Feather.LOG_OUT;
             case LINK -> Feather.LINK;
+            case FORWARD -> Feather.LOG_IN;
+            case UNFORWARD -> Feather.X;
+            case COPY -> Feather.COPY;
             case REMOVE -> Feather.TRASH_2;
         };
     }

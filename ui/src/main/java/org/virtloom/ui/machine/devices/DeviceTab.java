@@ -25,7 +25,7 @@ public interface DeviceTab {
         LIMIT,
         MEDIUM,
         EJECT,
-        LINK,
+        LINK, FORWARD, UNFORWARD, COPY,
         REMOVE
     }
 

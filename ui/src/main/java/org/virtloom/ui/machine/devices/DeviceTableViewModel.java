@@ -102,11 +102,12 @@ public final class DeviceTableViewModel {
     }
 
     public Command edit() {
-        return onSelected(
-                "edit-device",
-                Messages.get("edit.edit"),
-                device -> "",
-                device -> editor.open(context -> DeviceDrafts.edit(context, device)));
+        return edit(device -> editor.open(context -> DeviceDrafts.edit(context, device)));
+    }
+
+    /** For a kind of device that has a form of its own. */
+    public Command edit(Consumer<DevicePair> open) {
+        return onSelected("edit-device", Messages.get("edit.edit"), device -> "", open);
     }
 
     public Command editXml() {
@@ -136,7 +137,7 @@ public final class DeviceTableViewModel {
     /** The selected device's settings that are set, in a line. */
     public String settingsOf(DevicePair device) {
         Device shown = device.shown();
-        return Stream.concat(shown.kind().settings().stream(), shown.kind().limits().stream())
+        return Stream.concat(shown.kind().settings(editor.config().selection().kind()).stream(), shown.kind().limits().stream())
                 .filter(setting -> !setting.read(shown.xml()).isEmpty()
                         && setting.condition()
                                 .filter(condition -> !condition

@@ -177,8 +177,7 @@ public final class DisksViewModel implements DeviceTab {
         Stream.of(
                         new Fact(Messages.get("disks.capacity"), size(disk, ImageSize::capacity)),
                         new Fact(Messages.get("disks.allocation"), size(disk, ImageSize::allocation)),
-                        new Fact(Messages.get("disks.format"), disk.shown().get("driver/@type")),
-                        new Fact(Messages.get("disks.bus"), disk.shown().get("target/@bus")),
+                        
                         new Fact(Messages.get("disks.target"), disk.shown().summary()))
                 .filter(fact -> !fact.value().isEmpty() && !fact.value().equals(Units.noData()))
                 .forEach(facts::add);
@@ -219,7 +218,7 @@ public final class DisksViewModel implements DeviceTab {
                 disk -> mover.open(table.machine().orElseThrow(), disk));
         Predicate<Device> drive = Device::hasMedia;
         return List.of(
-                new Action(table.edit(), Look.EDIT),
+                new Action(table.edit(disk -> table.editor().open(context -> DiskDraft.of(context, disk))), Look.EDIT),
                 new Action(
                         table.onSelected("grow", Messages.get("disks.grow"), this::growthObstacle, this::grow),
                         Look.GROW,

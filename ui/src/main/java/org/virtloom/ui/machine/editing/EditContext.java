@@ -1,5 +1,8 @@
 package org.virtloom.ui.machine.editing;
 
+import org.virtloom.model.domain.GuestKind;
+import org.virtloom.model.device.DeviceDefaults;
+
 import java.util.List;
 import java.util.function.Consumer;
 import org.virtloom.connection.driver.Futures;
@@ -17,6 +20,14 @@ public record EditContext(MachineViewModel machine, Documents documents, Capabil
     /** The saved document where there is one. */
     public XmlElement configuration() {
         return documents.savedXml().or(documents::liveXml).orElseThrow();
+    }
+
+    public GuestKind kind() {
+        return GuestKind.of(configuration());
+    }
+
+    public DeviceDefaults defaults() {
+        return new DeviceDefaults(configuration(), capabilities);
     }
 
     /** Reads from the host while the form is already open. If that fails, the user can still type. */

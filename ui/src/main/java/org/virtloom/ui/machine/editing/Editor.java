@@ -1,5 +1,10 @@
 package org.virtloom.ui.machine.editing;
 
+import java.util.function.BiFunction;
+import org.virtloom.connection.wire.Done;
+import java.util.function.Supplier;
+import org.virtloom.connection.driver.HostQuery;
+
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.util.List;
@@ -65,23 +70,24 @@ public final class Editor {
 
     /** Reads the machine afresh, with what its host offers, and then shows the form. */
     public void open(Function<EditContext, Draft> draft) {
+        open(HostQuery.of(Done.DONE), (context, unused) -> draft.apply(context));
+    }
+
+    /** For a form whose proposals depend on more of the host, which is read at the same time. */
+    public <T> void open(HostQuery<T> more, BiFunction<EditContext, T, Draft> draft) {
         config.selection().get().filter(machine -> !opening).ifPresent(machine -> {
             opening = true;
-            Domain domain = machine.domain();
-            CompletableFuture<EditContext> context = machine.host()
-                    .read(MachineQueries.documents(domain, true)
-                            .then(documents -> ChoiceQueries.capabilities(
-                                            documents.both().get(0))
-                                    .and(
-                                            ChoiceQueries.ONLINE_CPUS,
-                                            (capabilities, cpus) ->
-                                                    new EditContext(machine, documents, capabilities, cpus))));
+            HostQuery<EditContext> basics = MachineQueries.documents(machine.domain(), true)
+                    .then(documents -> ChoiceQueries.capabilities(documents.both().get(0))
+                            .and(ChoiceQueries.ONLINE_CPUS, (capabilities, cpus) -> new EditContext(machine, documents, capabilities, cpus)));
+            CompletableFuture<Supplier<EditFormViewModel>> context = machine.host()
+                    .read(basics.and(more, (ready, answer) -> () -> new EditFormViewModel(this, ready, draft.apply(ready, answer))));
             Futures.whenDone(
                     context,
                     jobs.ui(),
                     ready -> {
                         opening = false;
-                        showForm.accept(new EditFormViewModel(this, ready, draft.apply(ready)));
+                        showForm.accept(ready.get());
                     },
                     failure -> {
                         opening = false;

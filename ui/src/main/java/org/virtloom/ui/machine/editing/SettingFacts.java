@@ -1,5 +1,9 @@
 package org.virtloom.ui.machine.editing;
 
+import org.virtloom.model.device.PortForward;
+import java.util.stream.Stream;
+import java.util.stream.Collectors;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -49,6 +53,16 @@ public record SettingFacts(Optional<XmlElement> current, Optional<XmlElement> sa
         }
         return List.of(
                 new Fact(caption, orUnset(now), now.equals(next) ? "" : Messages.get("edit.nextStart", orUnset(next))));
+    }
+
+    /** The port forwards of an interface or a whole machine, if it has or will have any. */
+    public List<Fact> forwards(Function<XmlElement, List<PortForward>> read) {
+        if (Stream.concat(current.stream(), saved.stream()).map(read).allMatch(List::isEmpty)) {
+            return List.of();
+        }
+        return fact(Messages.get("interfaces.forward.caption"), owner -> read.apply(owner).isEmpty()
+                ? Messages.get("edit.none")
+                : read.apply(owner).stream().map(forward -> forward.words().toString()).collect(Collectors.joining("\n")));
     }
 
     public static List<Fact> orNone(List<Fact> facts) {

@@ -1,5 +1,8 @@
 package org.virtloom.ui.machine.editing;
 
+import java.util.function.Predicate;
+import java.util.function.BiPredicate;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.LinkedHashMap;
@@ -27,7 +30,7 @@ public final class SettingFields {
             DomainSetting.INITRD,
             DomainSetting.DEVICE_TREE,
             DomainSetting.IO_THREADS,
-            DeviceSetting.FILTER,
+            DeviceSetting.FILTER, DeviceSetting.PORT_GROUP,
             DeviceSetting.PASSWORD,
             DeviceSetting.SERIAL_NUMBER);
 
@@ -54,18 +57,35 @@ public final class SettingFields {
         return requireNonNull(fields.get(setting));
     }
 
+    /** Leaves out the choices that cannot work here. The present value stays. */
+    public void offerOnly(Setting setting, Predicate<String> usable) {
+        Field field = get(setting);
+        field.offer(field.choices().stream()
+                .filter(choice -> usable.test(choice.value()) || choice.value().equals(field.text()))
+                .toList());
+    }
+
     public boolean has(Setting setting) {
         return fields.containsKey(setting);
     }
 
     /** What the user changed. A changed decider also brings along the settings that now apply. */
     public Changes changes() {
+        return changes((setting, field) -> field.isChanged());
+    }
+
+    /** For a new device, where what the form has proposed counts too. */
+    public Changes differencesFrom(XmlElement template) {
+        return changes((setting, field) -> !field.text().equals(setting.read(template)));
+    }
+
+    private Changes changes(BiPredicate<Setting, Field> differs) {
         Map<Setting, String> values = new LinkedHashMap<>();
         fields.forEach((setting, field) -> {
             boolean newlyApplies = setting.condition()
                     .filter(condition -> values.containsKey(condition.decider()))
                     .isPresent();
-            if (field.shown().getValue() && (field.isChanged() || newlyApplies)) {
+            if (field.shown().getValue() && (differs.test(setting, field) || newlyApplies)) {
                 values.put(setting, field.text());
             }
         });

@@ -1,5 +1,7 @@
 package org.virtloom.ui.machine.guest;
 
+import org.virtloom.model.domain.GuestKind;
+
 import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.domain.LifecycleAction;
 import org.virtloom.model.text.Messages;
@@ -13,6 +15,9 @@ final class AgentObstacles {
     static String of(MachineViewModel machine) {
         if (!machine.changeObstacle().isEmpty()) {
             return machine.changeObstacle();
+        }
+        if (!machine.kind().has(GuestKind.Feature.AGENT)) {
+            return machine.kind().obstacle().toString();
         }
         if (!machine.domain().state().isExecuting()) {
             return Messages.of("lifecycle.obstacle", LifecycleAction.Obstacle.NOT_RUNNING);

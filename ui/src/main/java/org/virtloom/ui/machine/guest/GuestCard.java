@@ -77,7 +77,8 @@ public final class GuestCard extends VBox {
                         Controls.explained(model.command(AgentAction.TRIM), Feather.SCISSORS, "small"),
                         Controls.explained(model.command(AgentAction.FREEZE), Feather.LOCK, "small"),
                         Controls.explained(model.command(AgentAction.THAW), Feather.UNLOCK, "small"),
-                        Controls.explained(model.setPassword(), Feather.KEY, "small")),
+                        Controls.explained(model.setPassword(), Feather.KEY, "small"),
+Controls.explained(model.sshKeys(), Feather.LOG_IN, "small")),
                 "guest-actions");
     }
 

@@ -66,6 +66,11 @@ public final class GuestViewModel {
                                 jobs))));
     }
 
+    public Command sshKeys() {
+        return new Command("ssh-keys", Messages.get("guest.keys.action"), obstacle(this::obstacleToWork), () -> selection.get()
+                .ifPresent(machine -> new SshKeyForms(machine, jobs, prompts).open(reader.report().flatMap(GuestReport::users).orElse(List.of()))));
+    }
+
     /** Why the agent can do no work for a machine now; empty when it can. */
     public String obstacleToWork(MachineViewModel machine) {
         if (!AgentObstacles.of(machine).isEmpty()) {

@@ -1,5 +1,9 @@
 package org.virtloom.ui.machine.hardware;
 
+import org.virtloom.ui.machine.overview.FirmwareDraft;
+import org.virtloom.model.domain.GuestKind;
+import org.virtloom.model.domain.SecureBoot;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -51,11 +55,20 @@ final class BasicParts {
                                         "edit-kernel", Messages.get("overview.editKernel"), MachineDrafts::kernel),
                                 DeviceTab.Look.XML)),
                 Part.Basic.FIRMWARE,
-                List.of(edit(editor, "edit-system", MachineDrafts::system)));
+                List.of(edit(editor, "edit-system", FirmwareDraft::of)),
+                Part.Basic.INIT,
+                List.of(edit(editor, "edit-init", MachineDrafts::init)));
     }
 
     List<DeviceTab.Action> actions(Part.Basic part) {
-        return actions.getOrDefault(part, List.of());
+        GuestKind kind = config.selection().kind();
+        return actions.getOrDefault(part, List.of()).stream()
+                .filter(action -> switch (action.command().id()) {
+                    case "edit-pins" -> kind.has(GuestKind.Feature.KERNEL);
+                    case "edit-boot" -> kind.has(GuestKind.Feature.HARDWARE);
+                    default -> true;
+                })
+                .toList();
     }
 
     String summary(Part.Basic part) {
@@ -66,7 +79,8 @@ final class BasicParts {
                                 "overview.vcpus", DomainOutline.of(domain).vcpus());
                     case MEMORY -> Units.bytes((double) DomainOutline.of(domain).memoryBytes());
                     case BOOT -> bootOrder(domain);
-                    case FIRMWARE -> Messages.keyword(DomainSetting.FIRMWARE.read(domain));
+                    case FIRMWARE -> SecureBoot.isOn(domain) ? Messages.get("devices.secureUefi") : Messages.keyword(DomainSetting.FIRMWARE.read(domain));
+                    case INIT -> DomainSetting.INIT.read(domain);
                 })
                 .orElse("");
     }
@@ -77,6 +91,7 @@ final class BasicParts {
                 switch (part) {
                     case PROCESSOR -> facts.of(MachineDrafts.CPU);
                     case MEMORY -> facts.of(MachineDrafts.MEMORY);
+                    case INIT -> facts.of(MachineDrafts.INIT);
                     case BOOT ->
                         Stream.of(
                                         facts.fact(Messages.get("overview.bootOrder"), BasicParts::bootOrder),
@@ -86,7 +101,9 @@ final class BasicParts {
                                 .toList();
                     case FIRMWARE ->
                         Stream.of(
-                                        facts.of(MachineDrafts.SYSTEM),
+                                        facts.of(List.of(DomainSetting.FIRMWARE)),
+                                        secureBoot(),
+                                        facts.of(List.of(DomainSetting.MACHINE_TYPE)),
                                         facts.fact(
                                                 Messages.get("overview.architecture"),
                                                 domain ->
@@ -99,6 +116,14 @@ final class BasicParts {
                                 .flatMap(List::stream)
                                 .toList();
                 });
+    }
+
+    // Where the host decides at each start, the next start is taken to be like this one.
+    private List<Fact> secureBoot() {
+        return new SettingFacts(config.current(), config.saved().filter(SecureBoot::isStated))
+                .fact(DomainSetting.SECURE_BOOT.label().toString(), domain -> DomainOutline.of(domain).uefi()
+                        ? Messages.keyword(SecureBoot.isOn(domain) ? "on" : "off")
+                        : "");
     }
 
     private static String bootOrder(XmlElement domain) {

@@ -1,5 +1,10 @@
 package org.virtloom.ui.machine.hardware;
 
+import org.virtloom.ui.kit.Prompts;
+import org.virtloom.model.device.SharedFolders;
+import java.util.function.Consumer;
+import org.virtloom.model.domain.GuestKind;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -43,6 +48,7 @@ public final class HardwareTabViewModel {
 
     final Signal changed = new Signal();
     private final DeviceTableViewModel table;
+    private final Prompts prompts;
     private final BasicParts basics;
     private final DisksViewModel disks;
     private final InterfacesViewModel interfaces;
@@ -56,7 +62,8 @@ public final class HardwareTabViewModel {
     private boolean controllersOpen;
 
     public HardwareTabViewModel(
-            Editor editor, Function<DeviceTableViewModel, DisksViewModel> disksIn, ObservableValue<Boolean> showing) {
+            Editor editor, Function<DeviceTableViewModel, DisksViewModel> disksIn, Prompts prompts, Consumer<String> copy, ObservableValue<Boolean> showing) {
+        this.prompts = prompts;
         this.showing = showing;
         table = new DeviceTableViewModel(editor, device -> true);
         basics = new BasicParts(editor);
@@ -72,6 +79,12 @@ public final class HardwareTabViewModel {
             own.add(own.size() - 1, xml);
             actions.put(kind, own);
         });
+        List<DeviceTab.Action> ofFolder = new ArrayList<>(commonActions);
+        ofFolder.add(1, new DeviceTab.Action(
+                Command.always("copy-mount-command", Messages.get("devices.folder.copy"), () -> table.selected().ifPresent(folder -> copy.accept(mountCommand(folder.shown())))),
+                DeviceTab.Look.COPY,
+                folder -> kind().has(GuestKind.Feature.KERNEL)));
+        actions.put(DeviceKind.SHARED_FOLDER, ofFolder);
         table.changed().changes().subscribe(unused -> update());
         this.showing.subscribe(this::update);
     }
@@ -116,9 +129,13 @@ public final class HardwareTabViewModel {
                                                 .command(
                                                         "add-" + Words.of(kind),
                                                         "",
-                                                        context -> DeviceDrafts.add(context, kind)),
+                                                        context -> kind == DeviceKind.SHARED_FOLDER ? DeviceDrafts.addFolder(context, prompts) : DeviceDrafts.add(context, kind)),
                                         kind)))
                 .toList();
+    }
+
+    ObservableValue<Boolean> suits(Addition addition) {
+        return table.editor().config().derive(() -> addition.kind().suits(kind()));
     }
 
     String name(Part part) {
@@ -204,9 +221,20 @@ public final class HardwareTabViewModel {
                 ? List.of(new Fact(
                         Messages.get("devices.hostDevice"), device.shown().summary()))
                 : tabOf(device).map(tab -> tab.facts(device)).orElse(List.of());
-        return SettingFacts.orNone(Stream.of(own, settings.of(kind.settings()), settings.of(kind.limits()))
+        List<Fact> mount = kind == DeviceKind.SHARED_FOLDER && kind().has(GuestKind.Feature.KERNEL)
+                ? List.of(new Fact(Messages.get("devices.folder.mount"), mountCommand(device.shown())))
+                : List.of();
+        return SettingFacts.orNone(Stream.of(own, settings.of(kind.settings(kind())), settings.of(kind.limits()), mount)
                 .flatMap(List::stream)
                 .toList());
+    }
+
+    private static String mountCommand(Device folder) {
+        return SharedFolders.mountCommand(folder.get("target/@dir"), SharedFolders.isVirtiofs(folder));
+    }
+
+    private GuestKind kind() {
+        return table.editor().config().selection().kind();
     }
 
     private Optional<DeviceTab> tabOf(DevicePair device) {
@@ -218,7 +246,7 @@ public final class HardwareTabViewModel {
     }
 
     private void update() {
-        List<Part> listed = new ArrayList<>(List.of(Part.Basic.values()));
+        List<Part> listed = new ArrayList<>(Stream.of(Part.Basic.values()).filter(part -> part.suits(kind())).toList());
         Map<Boolean, List<DevicePair>> byFold = table.rows().stream()
                 .sorted(Comparator.comparing(
                                 (DevicePair device) -> device.shown().kind())

@@ -135,7 +135,7 @@ public final class HardwareView extends StackPane {
             if (addition.kind() == DeviceKind.GRAPHICS) {
                 menu.getItems().add(new SeparatorMenuItem());
             }
-            MenuItem item = Controls.menuItem(addition.command());
+            MenuItem item = Controls.shownWhen(model.suits(addition), Controls.menuItem(addition.command()));
             item.setGraphic(Icons.of(addition.drive() ? Feather.DISC : DeviceIcons.of(addition.kind())));
             menu.getItems().add(item);
         }

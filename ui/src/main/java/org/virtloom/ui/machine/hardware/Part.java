@@ -1,5 +1,7 @@
 package org.virtloom.ui.machine.hardware;
 
+import org.virtloom.model.domain.GuestKind;
+
 import java.util.List;
 import org.virtloom.model.device.DevicePair;
 import org.virtloom.model.text.Words;
@@ -8,12 +10,22 @@ import org.virtloom.model.text.Words;
 sealed interface Part {
     String key();
 
-    /** What every machine has, although its XML lists no device for it. */
+    /** What a guest has, although its XML lists no device for it. */
     enum Basic implements Part {
         PROCESSOR,
         MEMORY,
         BOOT,
-        FIRMWARE;
+        FIRMWARE,
+        INIT;
+
+        boolean suits(GuestKind guest) {
+            return switch (this) {
+                case PROCESSOR, MEMORY -> true;
+                case BOOT -> guest.has(GuestKind.Feature.KERNEL);
+                case FIRMWARE -> guest.has(GuestKind.Feature.HARDWARE);
+                case INIT -> guest.has(GuestKind.Feature.INIT);
+            };
+        }
 
         @Override
         public String key() {

@@ -46,7 +46,7 @@ final class PartCell extends TableCell<String, String> {
         return switch ((Part.Basic) part) {
             case PROCESSOR -> Feather.CPU;
             case MEMORY -> Feather.LAYERS;
-            case BOOT -> Feather.POWER;
+            case BOOT, INIT -> Feather.POWER;
             case FIRMWARE -> Feather.TOOL;
         };
     }

@@ -1,5 +1,10 @@
 package org.virtloom.ui.machine.interfaces;
 
+import org.virtloom.model.device.PortForward;
+import org.virtloom.ui.machine.editing.SettingFacts;
+import java.util.function.Function;
+import org.virtloom.connection.query.ChoiceQueries;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -130,7 +135,10 @@ public final class InterfacesViewModel implements DeviceTab {
     @Override
     public List<Fact> facts(DevicePair nic) {
         String known = addressesOf(nic).map(GuestAddress::address).collect(Collectors.joining("\n"));
-        return known.isEmpty() ? List.of() : List.of(new Fact(Messages.get("interfaces.addresses"), known));
+        return Stream.concat(
+                        Stream.of(new Fact(Messages.get("interfaces.addresses"), known)).filter(unused -> !known.isEmpty()),
+                        forwards(nic).stream())
+                .toList();
     }
 
     @Override
@@ -139,17 +147,23 @@ public final class InterfacesViewModel implements DeviceTab {
     }
 
     public Command add() {
-        return table.editor()
-                .command(
-                        "add-interface",
-                        Messages.get("interfaces.add"),
-                        context -> DeviceDrafts.add(context, DeviceKind.INTERFACE));
+        Editor editor = table.editor();
+        return new Command("add-interface", Messages.get("interfaces.add"), editor.config().derive(editor::obstacle), () -> editor.open(ChoiceQueries.NETWORKS, InterfaceDrafts::add));
     }
 
     @Override
     public List<Action> actions() {
+        Editor editor = table.editor();
+        Command forward = table.onSelected("forward-port", Messages.get("interfaces.forward.add"),
+                nic -> PortForward.isPossibleOn(nic.saved().orElse(nic.shown())) ? "" : Messages.get("interfaces.forward.notUser"),
+                nic -> editor.open(context -> ForwardDrafts.add(context, nic)));
+        Command unforward = table.onSelected("remove-forwards", Messages.get("interfaces.forward.remove"),
+                nic -> PortForward.allOf(nic.saved().orElse(nic.shown()).xml()).isEmpty() ? Messages.get("interfaces.forward.none") : "",
+                nic -> editor.open(context -> ForwardDrafts.remove(context, nic)));
         return List.of(
-                new Action(table.edit(), Look.EDIT),
+                new Action(table.edit(nic -> editor.open(ChoiceQueries.NETWORKS, (context, networks) -> InterfaceDrafts.edit(context, nic, networks))), Look.EDIT),
+                new Action(forward, Look.FORWARD, PortForward::isPossibleOn),
+                new Action(unforward, Look.UNFORWARD, PortForward::isPossibleOn),
                 new Action(link("link-down", Messages.get("interfaces.takeDown"), true), Look.EJECT),
                 new Action(link("link-up", Messages.get("interfaces.bringUp"), false), Look.LINK),
                 new Action(table.limit(), Look.LIMIT),
@@ -166,7 +180,16 @@ public final class InterfacesViewModel implements DeviceTab {
         String known = addressesOf(nic)
                 .map(address -> Messages.of("interfaces.from", address.source(), address.address()))
                 .collect(Collectors.joining("  ·  "));
-        return (known + "\n" + table.settingsOf(nic)).strip();
+        Stream<String> forwards = forwards(nic).stream()
+                .map(fact -> Messages.get("edit.formTitle", fact.caption(), (fact.value() + "\n" + fact.next()).strip().replace("\n", "  ·  ")));
+        return Stream.of(Stream.of(known), forwards, Stream.of(table.settingsOf(nic)))
+                .flatMap(Function.identity())
+                .filter(line -> !line.isEmpty())
+                .collect(Collectors.joining("\n"));
+    }
+
+    private static List<Fact> forwards(DevicePair nic) {
+        return SettingFacts.of(nic).forwards(PortForward::allOf);
     }
 
     private Command link(String id, String label, boolean down) {

@@ -21,7 +21,7 @@ import org.virtloom.ui.machine.editing.SettingFields;
 /** The forms for settings of a machine as a whole. */
 public final class MachineDrafts {
     static final List<Setting> IDENTITY = List.of(DomainSetting.NAME, DomainSetting.TITLE, DomainSetting.DESCRIPTION);
-    public static final List<Setting> SYSTEM = List.of(DomainSetting.FIRMWARE, DomainSetting.MACHINE_TYPE);
+    public static final List<Setting> INIT = List.copyOf(EnumSet.range(DomainSetting.INIT, DomainSetting.INIT_USER));
     public static final List<Setting> CPU = Stream.<Setting>concat(
                     EnumSet.range(DomainSetting.VCPUS, DomainSetting.CPU_MODEL).stream(),
                     Stream.of(DomainSetting.IO_THREADS))
@@ -43,10 +43,10 @@ public final class MachineDrafts {
         return new Draft(Messages.get("overview.identity")).domain(fields);
     }
 
-    public static Draft system(EditContext context) {
-        return new Draft(Messages.get("overview.system"))
-                .intro(Messages.get("overview.systemIntro"))
-                .domain(fields(context, SYSTEM));
+    public static Draft init(EditContext context) {
+        return new Draft(Messages.get("devices.part.INIT"))
+                .intro(Messages.get("overview.initIntro"))
+                .domain(fields(context, INIT));
     }
 
     public static Draft boot(EditContext context) {

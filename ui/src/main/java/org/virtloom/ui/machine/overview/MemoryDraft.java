@@ -1,5 +1,7 @@
 package org.virtloom.ui.machine.overview;
 
+import org.virtloom.model.domain.GuestKind;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -33,7 +35,7 @@ public final class MemoryDraft implements SizeFields.Measure {
         Optional<Long> hardLimit = Amount.MEMORY.tryRead(Tunable.HARD_LIMIT.read(context.configuration()));
         size.note(bytes -> Stream.of(
                         hostLimit(context.machine().host(), bytes),
-                        running.map(domain -> timing(domain, bytes)).orElse(""),
+                        running.filter(unused -> context.kind().has(GuestKind.Feature.KERNEL)).map(domain -> timing(domain, bytes)).orElse(""),
                         hardLimit
                                 .filter(limit -> limit <= bytes)
                                 .map(limit -> Messages.get("overview.overHardLimit", new Size(limit)))
@@ -42,7 +44,7 @@ public final class MemoryDraft implements SizeFields.Measure {
                 .collect(Collectors.joining(" ")));
         return size.addTo(new Draft(Messages.get("overview.memory")))
                 .domain(new SettingFields(
-                        context, context.configuration(), List.of(DomainSetting.BALLOON, DomainSetting.SHARED_MEMORY)));
+                        context, context.configuration(), context.kind().has(GuestKind.Feature.HARDWARE) ? List.of(DomainSetting.BALLOON, DomainSetting.SHARED_MEMORY) : List.of()));
     }
 
     @Override

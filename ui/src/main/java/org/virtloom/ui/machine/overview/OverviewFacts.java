@@ -1,5 +1,10 @@
 package org.virtloom.ui.machine.overview;
 
+import org.virtloom.model.device.PortForward;
+import org.virtloom.model.device.Device;
+import org.virtloom.model.domain.GuestKind;
+import java.util.stream.Stream;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
@@ -30,7 +35,7 @@ record OverviewFacts(ConfigViewModel config, OverviewReadings readings, Supplier
     Fact system(String told) {
         String name = !told.isEmpty()
                 ? told
-                : config.current().flatMap(OsNote::nameIn).orElse(Messages.get("overview.systemUnknown"));
+                : config.current().flatMap(OsNote::nameIn).orElse(config.selection().kind() == GuestKind.CONTAINER ? Messages.get("overview.container") : Messages.get("overview.systemUnknown"));
         return new Fact(Messages.get("guest.system"), name);
     }
 
@@ -85,7 +90,17 @@ record OverviewFacts(ConfigViewModel config, OverviewReadings readings, Supplier
                             known.isEmpty() ? nic.mac() : known);
                 })
                 .toList();
-        return facts.isEmpty() ? List.of(new Fact(Messages.get("overview.noNetwork"), "")) : facts;
+        return facts.isEmpty()
+                ? List.of(new Fact(Messages.get("overview.noNetwork"), ""))
+                : Stream.concat(facts.stream(), SettingFacts.of(config).forwards(PortForward::allIn).stream()).toList();
+    }
+
+    /** What a container has in place of disks. */
+    List<Fact> folders() {
+        return SettingFacts.orNone(config.current().map(Device::allOf).orElse(List.of()).stream()
+                .filter(device -> device.xml().name().equals("filesystem"))
+                .map(device -> new Fact(device.get("target/@dir"), DomainOutline.diskSource(device.xml())))
+                .toList());
     }
 
     List<Fact> protection() {

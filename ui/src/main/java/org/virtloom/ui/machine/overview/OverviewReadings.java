@@ -1,5 +1,8 @@
 package org.virtloom.ui.machine.overview;
 
+import org.virtloom.model.domain.GuestKind;
+import java.util.stream.Stream;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +37,7 @@ final class OverviewReadings {
     final Loader<MachineViewModel, SnapshotQueries.Reading> snapshots;
     final Loader<MachineViewModel, List<Checkpoint>> checkpoints;
     private final ConfigViewModel config;
-    private final List<Loader<MachineViewModel, ?>> all;
+    
     private final ObservableValue<Boolean> busy;
     private final ObservableValue<Boolean> answering;
     private Optional<MachineViewModel> machine = Optional.empty();
@@ -51,8 +54,7 @@ final class OverviewReadings {
                 ui, MachineViewModel::host, shown -> MachineQueries.addresses(shown.domain(), guest.isAnswering()));
         snapshots = new Loader<>(ui, MachineViewModel::host, this::snapshotQuery);
         checkpoints = new Loader<>(ui, MachineViewModel::host, this::checkpointQuery);
-        all = List.of(disks, addresses, snapshots, checkpoints);
-        all.forEach(loader -> loader.changed().listen(changed::fire));
+        Stream.of(disks, addresses, snapshots, checkpoints).forEach(loader -> loader.changed().listen(changed::fire));
         config.changed().listen(this::follow);
         config.selection().sampled().listen(this::tick);
         // No event tells of a snapshot or a backup. Only while a machine is selected, so that the jobs do not keep a
@@ -96,7 +98,9 @@ final class OverviewReadings {
     }
 
     private void read() {
-        all.forEach(loader -> loader.refresh(machine, inView));
+        boolean hasHistory = config.selection().kind().has(GuestKind.Feature.DISK_HISTORY);
+        Stream.of(disks, addresses).forEach(loader -> loader.refresh(machine, inView));
+        Stream.of(snapshots, checkpoints).forEach(loader -> loader.refresh(machine, inView && hasHistory));
     }
 
     private Map<String, List<Disks.Image>> chains() {

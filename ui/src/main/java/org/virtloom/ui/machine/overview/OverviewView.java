@@ -1,5 +1,7 @@
 package org.virtloom.ui.machine.overview;
 
+import org.virtloom.model.domain.GuestKind;
+
 import java.util.List;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
@@ -37,12 +39,12 @@ public final class OverviewView extends StackPane {
         ObservableValue<Boolean> inView = InView.of(this);
         inView.subscribe(model::setInView);
         Cards head = new Cards(CARD_WIDTH);
-        head.getChildren().addAll(thumbnail, summary(model, lifecycle));
+        head.getChildren().addAll(Nodes.shownWhen(model.has(GuestKind.Feature.SCREEN), thumbnail), summary(model, lifecycle));
         Cards cards = Nodes.styled(new Cards(CARD_WIDTH), "following");
         model.cards()
                 .forEach(card -> cards.getChildren()
-                        .add(card(card, card.id().equals("identity") ? Feather.EDIT_2 : Feather.ARROW_RIGHT)));
-        Cards guest = Nodes.styled(new Cards(CARD_WIDTH), "following");
+                        .add(Nodes.shownWhen(model.applies(card), card(card, card.id().equals("identity") ? Feather.EDIT_2 : Feather.ARROW_RIGHT))));
+        Cards guest = Nodes.shownWhen(model.has(GuestKind.Feature.AGENT), Nodes.styled(new Cards(CARD_WIDTH), "following"));
         guest.getChildren().add(new GuestCard(lifecycle.guest(), inView));
         Cards folded = Nodes.shownWhen(model.unfolded, Nodes.styled(new Cards(FOLDED_CARD_WIDTH), "following"));
         folded.getChildren()
@@ -51,7 +53,7 @@ public final class OverviewView extends StackPane {
                         Cards.card(
                                 Nodes.label(Messages.get("overview.definition"), "panel-title"),
                                 new FactsView(model.definition()))));
-        model.foldedCards().forEach(card -> folded.getChildren().add(card(card, Feather.EDIT_2)));
+        model.foldedCards().forEach(card -> folded.getChildren().add(Nodes.shownWhen(model.applies(card), card(card, Feather.EDIT_2))));
         getChildren()
                 .add(new BlankView(model.blank(), Nodes.scrolling(new VBox(head, cards, fold(model), folded, guest))));
     }

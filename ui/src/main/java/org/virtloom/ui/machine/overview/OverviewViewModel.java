@@ -1,5 +1,7 @@
 package org.virtloom.ui.machine.overview;
 
+import org.virtloom.model.domain.GuestKind;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -112,8 +114,8 @@ public final class OverviewViewModel {
                         Messages.of("detail.tab", DetailTab.DISKS),
                         derive(facts::disks),
                         show(DetailTab.DISKS)),
-                new Card(
-                        "network", Messages.get("devices.network"), derive(facts::network), show(DetailTab.INTERFACES)),
+                new Card("folders", Messages.get("overview.folders"), config.derive(facts::folders), show(DetailTab.HARDWARE)),
+                new Card("network", Messages.get("devices.network"), derive(facts::network), show(DetailTab.INTERFACES)),
                 new Card(
                         "protection",
                         Messages.get("overview.protection"),
@@ -124,6 +126,22 @@ public final class OverviewViewModel {
                         Messages.get("overview.identity"),
                         () -> MachineDrafts.IDENTITY,
                         MachineDrafts::identity));
+    }
+
+    ObservableValue<Boolean> has(GuestKind.Feature feature) {
+        return config.selection().has(feature);
+    }
+
+    /** Whether a card says something about the selected kind of guest. */
+    ObservableValue<Boolean> applies(Card card) {
+        return switch (card.id()) {
+            case "disks" -> has(GuestKind.Feature.DISKS);
+            case "folders" -> has(GuestKind.Feature.INIT);
+            case "protection" -> has(GuestKind.Feature.DISK_HISTORY);
+            case "pins", "events" -> has(GuestKind.Feature.KERNEL);
+            case "perf" -> has(GuestKind.Feature.HARDWARE);
+            default -> new SimpleBooleanProperty(true);
+        };
     }
 
     ObservableValue<List<Fact>> definition() {

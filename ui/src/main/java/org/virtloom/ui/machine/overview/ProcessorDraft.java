@@ -1,5 +1,7 @@
 package org.virtloom.ui.machine.overview;
 
+import org.virtloom.model.domain.GuestKind;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,6 +46,9 @@ public final class ProcessorDraft implements SizeFields.Measure {
         size.note(count -> hostLimit(context.machine().host(), count) + " "
                 + running.map(domain -> timing(domain, count)).orElse(""));
         Draft draft = size.addTo(new Draft(Messages.get("overview.cpu")));
+        if (!context.kind().has(GuestKind.Feature.HARDWARE)) {
+            return draft;
+        }
         addTopology(draft, size, new SettingFields(context, context.configuration(), TOPOLOGY));
         return draft.domain(new SettingFields(
                 context,

@@ -1,5 +1,8 @@
 package org.virtloom.ui.machine.power;
 
+import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.domain.GuestKind;
+
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -135,12 +138,25 @@ public final class LifecycleViewModel {
                 .changed()
                 .changes()
                 .map(unused -> isForMany(action)
-                        || selection
-                                .get()
-                                .filter(machine -> action.obstacle(machine.domain())
+                        || selection.get().filter(machine -> action.obstacleFor(machine.kind()).isEmpty())
+.filter(machine -> action.obstacle(machine.domain())
                                         .filter(LifecycleAction.Obstacle::isOfState)
                                         .isEmpty())
                                 .isPresent());
+    }
+
+    /** False for an action that the selected kind of guest never has. */
+    public ObservableValue<Boolean> suits(LifecycleAction action) {
+        return selection.derive(machine -> action.obstacleFor(machine.kind()).isEmpty(), true);
+    }
+
+    /** Whether one guest is selected, and its kind has a feature. */
+    public ObservableValue<Boolean> has(GuestKind.Feature feature) {
+        return selection.derive(machine -> machine.kind().has(feature), false);
+    }
+
+    public ObservableValue<Boolean> isActiveWith(GuestKind.Feature feature) {
+        return selection.derive(machine -> machine.domain().state().isActive() && machine.kind().has(feature), false);
     }
 
     public ObservableValue<Boolean> hasOneMachine() {
@@ -180,18 +196,23 @@ public final class LifecycleViewModel {
             String label,
             Function<MachineViewModel, String> obstacle,
             Function<MachineViewModel, FormViewModel> form) {
-        return new Command(
-                id,
-                label,
-                guest.obstacle(obstacle),
-                () -> selection.get().map(form).ifPresent(prompts::fill));
+        return selection.needing(GuestKind.Feature.KERNEL, new Command(
+                id, label, guest.obstacle(obstacle), () -> selection.get().map(form).ifPresent(prompts::fill)));
     }
 
     private ObservableValue<String> obstacle(LifecycleAction action) {
         return guest.obstacle(machine -> {
+            if (!action.obstacleFor(machine.kind()).isEmpty()) {
+                return action.obstacleFor(machine.kind()).toString();
+            }
             // Forcing off stays possible, since it is the way out of a job that hangs; an NMI shows why it hangs.
             boolean waitsForJobs = action != LifecycleAction.FORCE_OFF && action != LifecycleAction.INJECT_NMI;
-            String own = obstacle(machine, action.obstacle(machine.domain()), waitsForJobs);
+            boolean lacksUefi = action == LifecycleAction.START_WITH_NEW_VARIABLES
+                    && machine.outline().filter(DomainOutline::uefi).isEmpty();
+            String own = obstacle(
+                    machine,
+                    action.obstacle(machine.domain()).or(() -> Optional.of(LifecycleAction.Obstacle.NO_UEFI).filter(unused -> lacksUefi)),
+                    waitsForJobs);
             if (own.isEmpty() && machine.isHung() && action != LifecycleAction.FORCE_OFF) {
                 return Messages.get("machines.obstacle.hung");
             }
@@ -211,9 +232,11 @@ public final class LifecycleViewModel {
     private void request(LifecycleAction action) {
         selection.get().ifPresent(machine -> {
             boolean vanishes = !machine.domain().persistent()
-                    && (action == LifecycleAction.FORCE_OFF || action == LifecycleAction.SHUT_DOWN);
-            if (!(action.isDestructive() || vanishes)
-                    || !settings.preferences().getValue().confirmDestructive()) {
+                    && action.stops();
+            // Unlike what a guest has in its memory, nothing brings the variables back.
+            boolean asks = action == LifecycleAction.START_WITH_NEW_VARIABLES
+                    || ((action.isDestructive() || vanishes) && settings.preferences().getValue().confirmDestructive());
+            if (!asks) {
                 perform(action, machine);
                 return;
             }

@@ -1,0 +1,86 @@
+package org.virtloom.model.guest;
+
+import java.util.Base64;
+import java.util.ArrayList;
+import java.nio.charset.StandardCharsets;
+import java.util.Optional;
+import java.util.List;
+import org.virtloom.model.text.InputException;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.nio.ByteBuffer;
+import org.virtloom.model.text.Text;
+
+/** One line of an {@code authorized_keys} file. */
+public record SshKey(String line) {
+    // Options may stand before the type.
+    private static final Pattern PARTS =
+            Pattern.compile("(?:^|\\s)((?:ssh|ecdsa|sk)-[\\w@.-]+)\\s+([A-Za-z0-9+/]+=*)(?:\\s+(.*))?$");
+
+    /** Reads what the user has pasted, a key on each line. */
+    public static List<SshKey> parseAll(String text) throws InputException {
+        if (text.contains("PRIVATE KEY") || text.contains("PuTTY-User-Key-File")) {
+            throw new InputException(Text.of("guest.keys.private"));
+        }
+        List<SshKey> keys = new ArrayList<>();
+        List<String> lines = text.lines().map(String::strip).toList();
+        for (int index = 0; index < lines.size(); index++) {
+            SshKey key = new SshKey(lines.get(index));
+            if (key.isValid()) {
+                keys.add(key);
+            } else if (!key.line.isEmpty() && !key.line.startsWith("#")) {
+                throw new InputException(Text.of("guest.keys.bad", index + 1));
+            }
+        }
+        return keys.stream().distinct().toList();
+    }
+
+    public boolean isValid() {
+        return !line.startsWith("#")
+                && line.chars().noneMatch(letter -> Character.isISOControl(letter) && letter != '\t')
+                && parts().flatMap(SshKey::data).isPresent();
+    }
+
+    /** Its comment, or else its type. A line that is no key stands for itself. */
+    public String name() {
+        return parts().map(parts -> parts.group(3) == null ? parts.group(1) : parts.group(3))
+                .orElse(line);
+    }
+
+    /** As {@code ssh-keygen -l} prints it; empty for a line that is no key. */
+    public String fingerprint() {
+        return parts().flatMap(SshKey::data)
+                .map(data -> "SHA256:" + Base64.getEncoder().withoutPadding().encodeToString(sha256(data)))
+                .orElse("");
+    }
+
+    private Optional<MatchResult> parts() {
+        return PARTS.matcher(line).results().findFirst();
+    }
+
+    // A key is a row of fields, each after its length, and the first repeats the type. So one that was cut off shows.
+    private static Optional<byte[]> data(MatchResult parts) {
+        try {
+            ByteBuffer data = ByteBuffer.wrap(Base64.getDecoder().decode(parts.group(2)));
+            boolean typed = new String(data.array(), StandardCharsets.ISO_8859_1).startsWith(parts.group(1), Integer.BYTES);
+            int fields = 0;
+            // A certificate also has fields without a length.
+            boolean certificate = parts.group(1).contains("-cert-");
+            for (; !certificate && data.hasRemaining(); fields++) {
+                int length = data.getInt();
+                data.position(data.position() + (length < 0 ? data.limit() : length));
+            }
+            return typed && (certificate || fields > 1) ? Optional.of(data.array()) : Optional.empty();
+        } catch (IllegalArgumentException | java.nio.BufferUnderflowException damaged) {
+            return Optional.empty();
+        }
+    }
+
+    private static byte[] sha256(byte[] data) {
+        try {
+            return java.security.MessageDigest.getInstance("SHA-256").digest(data);
+        } catch (java.security.NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+}
