@@ -1,10 +1,10 @@
 package org.virtloom.model.domain;
 
-import org.virtloom.model.xml.XmlPath;
-import org.virtloom.model.platform.HostPaths;
-import java.util.stream.Stream;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.xml.XmlPath;
 
 /** Whether a machine's firmware starts only signed systems. That takes firmware that can, and keys in its variables. */
 public final class SecureBoot {
@@ -34,6 +34,16 @@ public final class SecureBoot {
         // Left to choose, libvirt takes the firmware with keys, which needs a q35 machine with SMM.
         return DomainOutline.of(domain).machineType().contains("q35")
                 && !new XmlPath("features/smm/@state").get(domain).equals("off");
+    }
+
+    /** Whether the document decides it. Otherwise the host does, at each start. */
+    public static boolean isStated(XmlElement domain) {
+        return !KEYS.get(domain).isEmpty() || !new XmlPath("os/loader").get(domain).isBlank();
+    }
+
+    /** On a PC it needs SMM, which only q35 has. */
+    public static boolean isPossibleOn(String machineType) {
+        return !machineType.equals("pc") && !machineType.startsWith("pc-i440fx");
     }
 
     /**
