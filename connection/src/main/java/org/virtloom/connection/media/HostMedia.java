@@ -54,7 +54,7 @@ public record HostMedia(Driver driver) {
                     : new Medium(Optional.empty(), listed.image(), content.header(), listed.onHost(),
                             new Packing(content.compression(), bytes.length(), List.of()), content.findings());
         } catch (InputException refused) {
-            throw new ExplainedException(refused.text(), "");
+            throw new UnusableImageException(refused.text());
         }
     }
 }

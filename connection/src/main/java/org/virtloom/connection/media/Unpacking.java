@@ -47,7 +47,7 @@ public final class Unpacking {
                 int count;
                 try {
                     count = in.read(into, at, most);
-                } catch (MalformedInputException | IllegalStateException | IllegalArgumentException | IndexOutOfBoundsException damage) {
+                } catch (MalformedInputException | ArithmeticException | IllegalStateException | IllegalArgumentException | IndexOutOfBoundsException damage) {
                     // The zstd decoder has no checked exception for bad data.
                     throw new IOException(damage.getMessage(), damage);
                 }

@@ -23,7 +23,7 @@ public record AddedDisk(String image, boolean shareable) {
 
     /** Those that can be written to. A whole document that the user wrote is taken as meant. */
     public static List<AddedDisk> allOf(EditPlan plan) {
-        if (plan.validate() || plan.volume().isPresent()) {
+        if (plan.validate() || plan.newVolumeName().isPresent()) {
             return List.of();
         }
         return Stream.concat(plan.live().stream(), plan.saved().stream())

@@ -1,5 +1,7 @@
 package org.virtloom.model.edit;
 
+import org.virtloom.model.creation.Step;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -23,6 +25,7 @@ import org.virtloom.model.xml.XmlParser;
  * @param steps the calls for the running domain
  * @param needsRestart whether some of what was meant for the running domain cannot reach it
  * @param validate whether the daemon is to check the document against its schema
+ * @param imported an image that has to become a volume first
  */
 public record EditPlan(
         Optional<Rewrite> live,
@@ -30,7 +33,8 @@ public record EditPlan(
         boolean needsRestart,
         Optional<Rewrite> saved,
         boolean validate,
-        Optional<NewVolume> volume) {
+        Optional<NewVolume> volume,
+Optional<Step.Import> imported) {
 
     /** A document before and after. */
     public record Rewrite(String before, String after) {
@@ -75,7 +79,7 @@ public record EditPlan(
         Optional<Rewrite> live = rewrite(documents.live().filter(xml -> scope != Scope.SAVED), mutation);
         Optional<Rewrite> saved = rewrite(documents.saved().filter(xml -> scope != Scope.RUNNING), mutation);
         if (live.isEmpty()) {
-            return new EditPlan(live, List.of(), false, saved, false, Optional.empty());
+            return new EditPlan(live, List.of(), false, saved, false, Optional.empty(), Optional.empty());
         }
         LivePlanner planner = new LivePlanner(
                 XmlParser.parse(live.get().before()), XmlParser.parse(live.get().after()));
@@ -84,7 +88,7 @@ public record EditPlan(
             throw new InputException(
                     documents.saved().isEmpty() ? Text.of("edit.notLiveTransient") : Text.of("edit.notLive"));
         }
-        return new EditPlan(live, planner.steps(), planner.leavesSomething(), saved, false, Optional.empty());
+        return new EditPlan(live, planner.steps(), planner.leavesSomething(), saved, false, Optional.empty(), Optional.empty());
     }
 
     /** Puts a whole document that the user wrote in the place of the saved one. */
@@ -98,11 +102,20 @@ public record EditPlan(
             throw new InputException(Text.of("edit.uuidChanged"));
         }
         return new EditPlan(
-                Optional.empty(), List.of(), false, Optional.of(new Rewrite(before, xml)), true, Optional.empty());
+                Optional.empty(), List.of(), false, Optional.of(new Rewrite(before, xml)), true, Optional.empty(), Optional.empty());
     }
 
     public EditPlan withVolume(Optional<NewVolume> first) {
-        return new EditPlan(live, steps, needsRestart, saved, validate, first);
+        return new EditPlan(live, steps, needsRestart, saved, validate, first, imported);
+    }
+
+    public EditPlan withImport(Optional<Step.Import> first) {
+        return new EditPlan(live, steps, needsRestart, saved, validate, volume, first);
+    }
+
+    /** The name of the volume that it makes, if it makes one. */
+    public Optional<String> newVolumeName() {
+        return volume.map(NewVolume::name).or(() -> imported.map(Step.Import::name));
     }
 
     public boolean unplugs(String alias) {
@@ -145,8 +158,8 @@ public record EditPlan(
                 made.toXml(),
                 ShellWords.join(
                         List.of("virsh", "-c", uri.toString(), "vol-create", "--pool", made.pool(), "/dev/stdin")))));
-        for (LiveStep step : steps) {
-            String command = VirshCommand.on(uri, domain, step.virsh());
+        imported.ifPresent(image -> lines.add(VirshCommand.allOnHost(uri, image.commands())));
+for (LiveStep step : steps) { String command = VirshCommand.on(uri, domain, step.virsh());
             lines.add(
                     step instanceof LiveStep.OnDevice device
                             ? piped(device.xml().replaceAll("passwd=\"[^\"]*\"", "passwd=\"PASSWORD\""), command)

@@ -235,7 +235,7 @@ class VolumeTransfersTest {
     }
 
     /** Acts once, on the transfer's own thread, when the first data is about to flow. */
-    private static Outcome<?> disturb(Testbed bed, Operation<?, ?> transfer, Consumer<Job<?>> action) {
+    static Outcome<?> disturb(Testbed bed, Operation<?, ?> transfer, Consumer<Job<?>> action) {
         CompletableFuture<Done> listening = new CompletableFuture<>();
         Job<?> job = new Held<>(transfer, listening).run(Accepted.NONE);
         AtomicBoolean acted = new AtomicBoolean();

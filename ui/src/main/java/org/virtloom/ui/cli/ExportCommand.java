@@ -19,7 +19,7 @@ final class ExportCommand extends OperationCommand {
     @CommandLine.Parameters(paramLabel = "MACHINE", descriptionKey = "export.machine")
     String machine = "";
 
-    @CommandLine.Option(names = "--to", paramLabel = "FILE", required = true, descriptionKey = "export.to")
+    @CommandLine.Option(names = "--to", paramLabel = "FILE", required = true)
     @Nullable
     Path file;
 

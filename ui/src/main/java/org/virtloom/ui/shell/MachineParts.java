@@ -1,5 +1,7 @@
 package org.virtloom.ui.shell;
 
+import org.virtloom.ui.machine.export.ExportCommands;
+
 import org.virtloom.model.domain.GuestKind;
 
 import java.util.List;
@@ -134,7 +136,8 @@ final class MachineParts {
                         item(one, GuestKind.Feature.DISK_HISTORY, tabActions.command(TabAction.BACK_UP)),
                         item(any, GuestKind.Feature.KERNEL, migration.migrate()),
                         // The clone of a container would share its folders.
-                        item(one, GuestKind.Feature.DISKS, creation.cloneMachine())),
+                        item(one, GuestKind.Feature.DISKS, creation.cloneMachine()),
+item(one, GuestKind.Feature.DISKS, new ExportCommands(services.jobs(), dialogs, selection).export())),
                 forManyOnly()
                         .map(command -> Controls.shownWhen(many, Controls.menuItem(command)))
                         .toList(),

@@ -1,5 +1,7 @@
 package org.virtloom.connection.operation.edit;
 
+import org.virtloom.connection.operation.transfer.ImageImport;
+
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
 import java.util.List;
@@ -71,7 +73,15 @@ public record EditMachine(Host host, Domain machine, Text title, Documents seen,
     }
 
     @Override
-    public Checked<Plan> inspect(Steps steps) {
+    public boolean needsOwnConnection() {
+        try {
+            return recipe.plan(seen).imported().isPresent();
+        } catch (InputException reportedByTheCheck) {
+            return false;
+        }
+    }
+
+    @Override public Checked<Plan> inspect(Steps steps) {
         try {
             List<Finding> conflicts = conflicts(steps, AddedDisk.allOf(recipe.plan(seen)));
             Documents current = read(steps);
@@ -99,9 +109,13 @@ public record EditMachine(Host host, Domain machine, Text title, Documents seen,
     public Outcome<EditOutcome> perform(Steps steps, Plan planned) {
         EditPlan plan = planned.edit;
         plan.volume().ifPresent(volume -> makeVolume(steps, volume));
-        Text volume = plan.volume()
-                .map(made -> Text.of("edit.volumeStays", made.name()))
-                .orElse(Text.NONE);
+        plan.imported().ifPresent(image -> {
+            steps.offerCancel("cancel-transfer");
+            steps.begin(image.words());
+            new ImageImport(steps).of(image.medium(), image.pool(), image.name());
+            steps.stopIfCancelled();
+        });
+        Text volume = plan.newVolumeName().map(made -> Text.of("edit.volumeStays", made)).orElse(Text.NONE);
         for (LiveStep step : plan.steps()) {
             new Editing(steps.driver())
                     .apply(machine, step)
@@ -159,7 +173,7 @@ public record EditMachine(Host host, Domain machine, Text title, Documents seen,
 
     private void save(Steps steps, EditPlan plan, EditPlan.Rewrite rewrite) {
         // The steps before may have taken seconds.
-        if (!plan.steps().isEmpty() || plan.volume().isPresent()) {
+        if (!plan.steps().isEmpty() || plan.newVolumeName().isPresent()) {
             String now = read(steps).saved().orElse("");
             if (!now.equals(rewrite.before())) {
                 throw new ExplainedException(Text.of("edit.savedOvertaken"), TextDiff.unified(rewrite.before(), now));

@@ -148,7 +148,7 @@ public final class DisksViewModel implements DeviceTab {
 
     public Command add() {
         return table.editor()
-                .command("add-disk", Messages.get("disks.add"), context -> new NewDisk(context, picker).draft());
+                .command("add-disk", Messages.get("disks.add"), context -> new NewDisk(context, picker, table.editor().jobs()).draft());
     }
 
     public Command addDrive() {
@@ -156,7 +156,7 @@ public final class DisksViewModel implements DeviceTab {
                 .command(
                         "add-cdrom",
                         Messages.get("disks.addDrive"),
-                        context -> new NewDisk(context, picker).forDrive().draft());
+                        context -> new NewDisk(context, picker, table.editor().jobs()).forDrive().draft());
     }
 
     @Override

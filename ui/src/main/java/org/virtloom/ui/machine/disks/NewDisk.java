@@ -1,5 +1,8 @@
 package org.virtloom.ui.machine.disks;
 
+import org.virtloom.ui.fleet.jobs.JobsViewModel;
+import java.util.Set;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -86,10 +89,12 @@ final class NewDisk {
     private final Field bus;
     private final SettingFields options;
     private final WriterGuard guard;
+private final ExistingImage image;
     private final Field consent;
 
-    NewDisk(EditContext context, VolumePicker picker) {
-        this.context = context;
+    NewDisk(EditContext context, VolumePicker picker, JobsViewModel jobs) {
+this.context = context;
+image = new ExistingImage(context, jobs);
         guard = new WriterGuard(context);
         volume.helpedBy(picker.browse(context.machine().host(), "", this::pickVolume))
                 .check(text -> require(
@@ -116,7 +121,7 @@ final class NewDisk {
                 List.of(DeviceSetting.CACHE, DeviceSetting.READ_ONLY, DeviceSetting.SHAREABLE));
         suggestName();
         pool.value().subscribe((before, after) -> suggestName());
-        format.shownWhen(Bindings.createBooleanBinding(() -> !makesRawVolume(), origin.value(), pool.value()));
+        format.shownWhen(Bindings.createBooleanBinding(() -> !makesRawVolume() && image.step().isEmpty(), origin.value(), pool.value(), image.isImported()));
         consent = guard.consent(Bindings.createBooleanBinding(
                 this::writesExisting,
                 origin.value(),
@@ -149,11 +154,13 @@ final class NewDisk {
     Draft draft() {
         return new Draft(isDrive() ? Messages.get("disks.addDriveTitle") : Messages.get("disks.addTitle"))
                 .button(Messages.get("edit.add"))
-                .fields(List.of(
-                        device, origin, pool, name, size, volume, path, protocol, server, port, export, format, bus))
+                .fields(List.of(device, origin, pool, name, size, volume, path))
+.fields(image.fields())
+.fields(List.of(protocol, server, port, export, format, bus))
                 .fields(options.fields())
                 .fields(List.of(consent))
                 .first(this::newVolume)
+.importing(image::step)
                 .change(() -> {
                     XmlElement disk = Disks.create(
                             device.text(), bus.text(), Disks.freeTarget(bus.text(), documents), source(), diskFormat());
@@ -170,7 +177,8 @@ final class NewDisk {
         name.check(text -> require(!text.contains("/"), Text.of("overview.slashInName")));
         origin.check(text -> require(!isDrive() || !text.equals(NEW), Text.of("disks.newMedium")));
         path.check(text -> require(isDrive() || !text.isBlank(), Text.of("common.required")));
-        Stream.of(path, export).forEach(field -> field.noting(guard.progress()));
+        export.noting(guard.progress());
+path.noting(guard.progress().flatMap(progress -> image.remark().map(remark -> progress.isEmpty() ? remark : progress)));
         Stream.of(path, volume, export)
                 .forEach(field -> field.check(text -> {
                     if (writesExisting()) {
@@ -178,17 +186,19 @@ final class NewDisk {
                                 source(), options.get(DeviceSetting.SHAREABLE).isOn());
                     }
                 }));
-        volume.noting(Bindings.createStringBinding(
-                () -> described.containsKey(volume.text())
-                                && guard.progress().getValue().isEmpty()
-                        ? existingVolume().location()
-                        : guard.progress().getValue(),
-                described,
-                volume.value(),
-                guard.progress()));
+        Stream.of(path, volume).forEach(field -> field.check(text -> image.check()));
+volume.noting(Bindings.createStringBinding(
+        () -> guard.progress().getValue().isEmpty()
+                ? ((described.containsKey(volume.text()) ? existingVolume().location() : "") + "\n" + image.remark().getValue()).strip()
+                : guard.progress().getValue(),
+        described, volume.value(), guard.progress(), image.remark()));
     }
 
     private Disks.Source source() {
+    return image.source().orElseGet(this::namedSource);
+}
+
+private Disks.Source namedSource() {
         return switch (origin.text()) {
             case NEW -> chosenPool().sourceOf(name.text());
             case VOLUME -> existingVolume();
@@ -228,8 +238,7 @@ final class NewDisk {
     }
 
     private boolean writesExisting() {
-        return !origin.text().equals(NEW)
-                && !isDrive()
+        return !origin.text().equals(NEW) && image.step().isEmpty() && !isDrive()
                 && !options.get(DeviceSetting.READ_ONLY).isOn();
     }
 
@@ -252,6 +261,7 @@ final class NewDisk {
 
     private void offerPools(List<Pool> all) {
         all.forEach(found -> pools.put(found.name(), found));
+image.offer(all);
         List<Pool> active = all.stream().filter(Pool::canMakeDisks).toList();
         pool.offer(
                 active.isEmpty()
@@ -284,18 +294,19 @@ final class NewDisk {
         String asked = field.text();
         String inPool = poolOfVolume();
         String named = nameOfVolume();
-        if (asked.isEmpty() || !field.shown().getValue()) {
+        boolean names = !asked.isEmpty() && Set.of(VOLUME, PATH).contains(origin.text());
+        image.read(names ? asked : "", found -> {
+            format.value().set(found);
+            format.offer(List.copyOf(format.choices()));
+        });
+        if (!names) {
             return;
         }
+        // The name is all that there is to go by when the image cannot be read.
         format.value().set(asked.endsWith(".qcow2") ? "qcow2" : "raw");
-        boolean byName = field.equals(volume);
-        context.load(
-                byName ? ChoiceQueries.volume(inPool, named) : ChoiceQueries.volumeAt(asked),
-                found -> found.filter(unused -> asked.equals(field.text())).ifPresent(known -> {
-                    described.put(asked, known);
-                    format.value().set(ImageHeader.of(known, "").driverFormat());
-                    format.offer(List.copyOf(format.choices()));
-                }));
+        if (field.equals(volume)) {
+            context.load(ChoiceQueries.volume(inPool, named), found -> found.ifPresent(known -> described.put(asked, known)));
+        }
     }
 
     private Pool chosenPool() {

@@ -1,5 +1,8 @@
 package org.virtloom.ui.machine.editing;
 
+import org.virtloom.model.creation.Step;
+import java.util.function.Supplier;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -34,6 +37,7 @@ public final class Draft {
     String intro = "";
     String button = Messages.get("edit.apply");
     Preparation preparation = Optional::empty;
+Supplier<Optional<Step.Import>> imported = Optional::empty;
     Optional<PinningViewModel> pinning = Optional.empty();
     Predicate<XmlElement> concerns = domain -> true;
 
@@ -63,6 +67,12 @@ public final class Draft {
 
     public Draft first(Preparation volume) {
         preparation = volume;
+        return this;
+    }
+
+    /** Says which image has to become a volume first, if any. */
+    public Draft importing(Supplier<Optional<Step.Import>> image) {
+        imported = image;
         return this;
     }
 

@@ -1,5 +1,7 @@
 package org.virtloom.ui.machine.editing;
 
+import org.virtloom.model.creation.Step;
+
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.util.ArrayList;
@@ -106,12 +108,13 @@ public final class EditFormViewModel {
         }
         Scope chosen = scope.get();
         Optional<NewVolume> volume = draft.preparation.volume();
-        return documents -> EditPlan.of(documents, chosen, domain -> {
+        Optional<Step.Import> imported = draft.imported.get();
+return documents -> EditPlan.of(documents, chosen, domain -> {
                     for (Mutation mutation : mutations) {
                         mutation.apply(domain);
                     }
                 })
-                .withVolume(volume);
+                .withVolume(volume).withImport(imported);
     }
 
     private CompletableFuture<?> submit() throws InputException {
