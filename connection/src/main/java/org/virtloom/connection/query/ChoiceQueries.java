@@ -1,6 +1,10 @@
 package org.virtloom.connection.query;
 
-import org.virtloom.model.network.VirtualNetwork;
+import org.virtloom.connection.transport.Endpoint;
+import org.virtloom.model.creation.Placement;
+import org.virtloom.connection.api.creation.HostOffers;
+import org.virtloom.connection.api.creation.Placements;
+import org.virtloom.model.uri.LibvirtUri;
 
 import java.util.List;
 import java.util.Optional;
@@ -24,19 +28,34 @@ import org.virtloom.model.xml.XmlElement;
 /** What a host has for the forms of a machine to choose from. */
 public final class ChoiceQueries {
     public static final HostQuery<CpuSet> ONLINE_CPUS = driver -> new HostChoices(driver).onlineCpus();
-    public static final HostQuery<List<VirtualNetwork>> NETWORKS = driver -> new HostChoices(driver).networks();
+    public static final HostQuery<List<String>> NETWORKS = driver -> new HostChoices(driver).networks();
     public static final HostQuery<List<String>> FILTERS = driver -> new HostChoices(driver).filters();
     public static final HostQuery<List<String>> HOST_INTERFACES = driver -> new HostChoices(driver).hostInterfaces();
     public static final HostQuery<List<HostDevice>> HOST_DEVICES = driver -> new HostChoices(driver).hostDevices();
     public static final HostQuery<List<Pool>> POOLS = driver -> new HostChoices(driver).pools();
     public static final HostQuery<List<String>> MEDIA = driver -> new HostChoices(driver).mediaImages();
-    public static final HostQuery<HostOffer> FOR_NEW_MACHINE = driver -> new Creation(driver).offer();
+    
     public static final HostQuery<StorageMap> IMAGES = driver -> new ImageSurvey(driver).wholeHost(Set.of());
 
     private ChoiceQueries() {}
 
     public static HostQuery<Capabilities> capabilities(XmlElement domain) {
         return driver -> new HostChoices(driver).capabilities(domain);
+    }
+
+    /** {@code platformKey} is that of one of the host's platforms, or empty for its best. */
+    public static HostQuery<HostOffer> forNewMachine(LibvirtUri uri, String platformKey) {
+        return driver -> new HostOffers(driver).read(uri, platformKey);
+    }
+
+    /** Also for a pool that is yet to be made or started. */
+    public static HostQuery<List<String>> volumeNames(HostOffer offer, String pool) {
+        return driver -> new HostOffers(driver).volumeNames(offer, pool);
+    }
+
+    /** How the host can have an image of this computer without a copy. */
+    public static HostQuery<Placement> placement(Medium medium, Endpoint endpoint) {
+        return driver -> new Placements(driver, endpoint).of(medium);
     }
 
     public static HostQuery<List<String>> volumeNames(String pool) {
