@@ -1,5 +1,7 @@
 package org.virtloom.connection.query;
 
+import org.virtloom.model.network.VirtualNetwork;
+
 import org.virtloom.connection.transport.Endpoint;
 import org.virtloom.model.creation.Placement;
 import org.virtloom.connection.api.creation.HostOffers;
@@ -28,7 +30,7 @@ import org.virtloom.model.xml.XmlElement;
 /** What a host has for the forms of a machine to choose from. */
 public final class ChoiceQueries {
     public static final HostQuery<CpuSet> ONLINE_CPUS = driver -> new HostChoices(driver).onlineCpus();
-    public static final HostQuery<List<String>> NETWORKS = driver -> new HostChoices(driver).networks();
+    public static final HostQuery<List<VirtualNetwork>> NETWORKS = driver -> new HostChoices(driver).networks();
     public static final HostQuery<List<String>> FILTERS = driver -> new HostChoices(driver).filters();
     public static final HostQuery<List<String>> HOST_INTERFACES = driver -> new HostChoices(driver).hostInterfaces();
     public static final HostQuery<List<HostDevice>> HOST_DEVICES = driver -> new HostChoices(driver).hostDevices();

@@ -146,13 +146,14 @@ class ApplianceTest {
     void anApplianceThatIsCutShortOrNeedsOtherFilesIsRefused() throws IOException {
         Path ova = ApplianceSamples.ova(folder, "lab.ovf", DISK);
         assertRefused(ImageSamples.cut(ova, 100_000), "cut short");
+assertRefused(Files.writeString(folder.resolve("other.ovf"), ApplianceSamples.VIRTUALBOX.replace(">320<", ">lots<")), "\"lots MegaBytes\"");
         Files.move(folder.resolve(DISK), folder.resolve("base.vmdk"));
         Commands.output("qemu-img", "create", "-f", "vmdk", "-b", "base.vmdk", "-F", "vmdk", folder.resolve(DISK).toString());
         assertRefused(ApplianceSamples.ova(folder, "lab.ovf", DISK, "base.vmdk"), DISK + ": This image needs other files");
         Files.copy(raw, folder.resolve(DISK), StandardCopyOption.REPLACE_EXISTING);
         assertRefused(ovf, "calls this file a VMDK");
         assertRefused(Files.writeString(ovf, ApplianceSamples.VIRTUALBOX.replace("<Disk ", "<Disk ovf:parentRef='base' ")), "only the changes");
-        assertRefused(Files.writeString(ovf, ApplianceSamples.VIRTUALBOX.replace(">320<", ">lots<")), "\"lots MegaBytes\"");
+        
         assertRefused(Files.writeString(ovf, "<Envelope/>"), "describes no machine");
         assertRefused(Files.writeString(ovf, "<Envelope><VirtualSystemCollection><VirtualSystem/><VirtualSystem/></VirtualSystemCollection></Envelope>"), "holds 2 machines");
     }

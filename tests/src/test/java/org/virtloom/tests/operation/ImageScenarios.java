@@ -22,9 +22,9 @@ final class ImageScenarios {
     static List<Scenario> all() {
         return List.of(
                 Scenario.of("image: unpack and convert", bed -> ImageImportTest.importing(bed, Samples.image(bed.localFile(packedVhd())), "new.qcow2"))
-                        .failingAfter(VolumeUpload.class),
+                        .failingAfter(VolumeUpload.class).repeatingAfterLooking(),
                 Scenario.of("image: export", bed -> new ExportMachine(bed.first().host(), bed.first().define("web"), bed.localFile(new byte[1]), true))
-                        .failingAfter(VolumeDownload.class)
+                        .failingAfter(VolumeDownload.class).repeatingAfterLooking()
                         .checking((bed, outcome) -> outcome.value().ifPresent(file -> assertThat(((Path) file).toFile().length()).isGreaterThan(64 << 10))));
     }
 

@@ -77,7 +77,7 @@ abstract class OperationCommand extends HostCommand {
         if (!json) {
             checked.planLines().forEach(terminal.out()::println);
             checked.outcome()
-                    .ifPresent(end -> terminal.complain(checked.machine().name() + ": "
+                    .ifPresent(end -> terminal.complain(checked.subject().name() + ": "
                             + (end.is(Outcome.Kind.BLOCKED)
                                     ? stopped(checked, accepted)
                                     : Terminal.withoutLog(end.text()))));
@@ -120,7 +120,7 @@ abstract class OperationCommand extends HostCommand {
         if (json) {
             return;
         }
-        String name = result.machine().name() + ": ";
+        String name = result.subject().name() + ": ";
         if (end.isSuccess()) {
             terminal.out().println(name + end.text());
         } else if (end.is(Outcome.Kind.BLOCKED)) {

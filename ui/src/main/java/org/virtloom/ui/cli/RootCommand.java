@@ -45,6 +45,7 @@ import picocli.CommandLine.Option;
             MigrateCommand.class,
             EvacuateCommand.class,
             SnapshotCommand.class,
+ImportCommand.class,
 ExportCommand.class
         })
 public final class RootCommand implements Callable<Integer> {

@@ -1,5 +1,7 @@
 package org.virtloom.ui.cli;
 
+import java.util.UUID;
+
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
@@ -18,14 +20,13 @@ import org.virtloom.model.text.Words;
 
 /** What is known of a {@link MachineTask}: its plan and findings, and its outcome unless it is still to run. */
 record TaskResult(
-        Domain machine,
+        MachineTask.Subject subject,
         Job.Description description,
         List<Text> plan,
         List<Finding> findings,
         Optional<Outcome<?>> outcome) {
     TaskResult endedIn(Outcome<?> end, Job.Description described) {
-        return new TaskResult(
-                machine, described, plan, end.findings().isEmpty() ? findings : end.findings(), Optional.of(end));
+        return new TaskResult(subject, described, plan, end.findings().isEmpty() ? findings : end.findings(), Optional.of(end));
     }
 
     /** The exit status of a command with these results. */
@@ -71,8 +72,9 @@ record TaskResult(
 
     JsonObject toJson() {
         JsonObject object = new JsonObject();
-        object.addProperty("name", machine.name());
-        object.addProperty("uuid", machine.uuid().toString());
+        object.addProperty("name", subject.name());
+Optional<Object> made = outcome.flatMap(Outcome::value).filter(UUID.class::isInstance).map(Object.class::cast);
+object.addProperty("uuid", subject.uuid().map(UUID::toString).or(() -> made.map(Object::toString)).orElse(""));
         object.addProperty("outcome", outcome.map(end -> word(end.kind())).orElse("ready"));
         object.addProperty(
                 "message",

@@ -32,7 +32,7 @@ record DiskExport(Steps steps, ExportPlan.Disk disk) {
         String name = HostImages.scratchName("export");
         Volume flat = images.using(disk.image(), volume -> images.convert(volume, new NewVolume(pool, name, volume.size().capacity(), "raw")));
         long capacity = download(flat, out);
-        steps.undo(flat.location());
+        images.removeScratch(flat);
         return capacity;
     }
 

@@ -1,5 +1,8 @@
 package org.virtloom.connection.operation.transfer;
 
+import org.virtloom.connection.driver.ConnectionException;
+import org.virtloom.connection.driver.Futures;
+
 import org.virtloom.connection.operation.Steps;
 import org.virtloom.model.storage.Deletability;
 import org.virtloom.connection.driver.Worker;
@@ -45,6 +48,19 @@ record HostImages(Steps steps) {
                 made -> new ImageSurvey(steps.driver()).discard(image).join());
         steps.stopIfCancelled();
         return new Volumes(steps.driver()).describe(wanted.pool(), wanted.name()).join();
+    }
+
+    /** Removes a volume that an earlier step has made, and that is no longer needed. */
+    void removeScratch(Volume scratch) {
+        try {
+            steps.undo(scratch.location());
+        } catch (RuntimeException failure) {
+            if (!(Futures.unwrap(failure) instanceof ConnectionException) || ConnectionException.hidesOutcome(failure)) {
+                throw failure;
+            }
+            // The host never got the call, which is no reason to throw away a long transfer.
+            steps.undo(scratch.location());
+        }
     }
 
     /** The name of a volume that exists only while an operation runs. It says so, should the program be killed. */

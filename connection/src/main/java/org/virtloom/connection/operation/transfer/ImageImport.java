@@ -61,7 +61,7 @@ private static final Duration BUSY_PAUSE = Duration.ofSeconds(2);
             Volume scratch = send(medium, pool, HostImages.scratchName("import"));
             ImageHeader header = examine(medium, scratch);
             convert(medium, header, probed(medium, scratch), pool, name);
-            steps.undo(scratch.location());
+            new HostImages(steps).removeScratch(scratch);
         }
         return volumes.describe(pool, name).join();
     }
