@@ -25,7 +25,7 @@ import org.virtloom.model.media.ImageHeader;
 
 /** Reads an appliance. Its descriptor is held against the manifest now, and each disk while it is imported. */
 final class Appliances {
-    private static final int LARGEST_TEXT_MIB = 16;
+    private static final int LARGEST_TEXT_MIB = 4;
 
     private final ApplianceFiles files;
     private final Optional<Manifest> manifest;

@@ -66,7 +66,10 @@ public record ImageContent(ImageHeader header, Compression compression, List<Fin
         try (InputStream unpacked = Unpacking.of(compression, stored.stream(PIECE))) {
             start = unpacked.readNBytes(ImageHeader.LENGTH);
         }
-        long known = start.length < ImageHeader.LENGTH ? start.length : compression == Compression.XZ ? Unpacking.lengthInXz(stored) : Long.MAX_VALUE;
+        if (start.length == 0) {
+    throw new InputException(Text.of("media.emptyPacking"));
+}
+long known = start.length < ImageHeader.LENGTH ? start.length : compression == Compression.XZ ? Unpacking.lengthInXz(stored) : Long.MAX_VALUE;
         ImageHeader header;
         try {
             header = ImageHeader.of(start, known, Compression.unpackedName(file));

@@ -20,7 +20,7 @@ import org.virtloom.model.text.UserFiles;
 
 /** Tells from its content what a file of this computer is. */
 public final class LocalMedia {
-    private static final int XML_MEBIBYTES = 16;
+    private static final int XML_MEBIBYTES = 4;
 
     private LocalMedia() {}
 

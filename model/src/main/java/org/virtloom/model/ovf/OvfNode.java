@@ -1,5 +1,7 @@
 package org.virtloom.model.ovf;
 
+import java.util.Set;
+
 import static java.util.Objects.requireNonNullElse;
 import java.math.BigInteger;
 
@@ -17,7 +19,12 @@ record OvfNode(XmlElement xml) {
     private static final Pattern PREFIXED = Pattern.compile("([kmgt])(?:i?b|(?:ilo|ega|iga|era|ibi|ebi)bytes?)");
 
     List<OvfNode> all(String... names) {
-        return xml.children().stream().filter(child -> List.of(names).contains(child.localName())).map(OvfNode::new).toList();
+        return xml.children().stream().map(OvfNode::new).filter(child -> List.of(names).contains(child.name())).toList();
+    }
+
+    // OVF 0.9 writes <Section xsi:type="ovf:DiskSection_Type"> for <DiskSection>.
+    private String name() {
+        return Set.of("Section", "Content").contains(xml.localName()) ? attribute("type").replaceAll(".*:|_Type$", "") : xml.localName();
     }
 
     /** All that are at the end of a path of names. */

@@ -57,7 +57,19 @@ class ApplianceTest {
     }
 
     @Test
-    void aDiskStaysOnIdeUnlessTheFirmwareIsUefi() throws IOException, InputException {
+    void theOlderAndTheNewerVersionOfTheFormatSayTheSame() throws IOException, InputException {
+        Appliance expected = ApplianceSamples.read(ovf);
+        String older = ApplianceSamples.VIRTUALBOX.replace("<Envelope ", "<Envelope xmlns:xsi='http://www.w3.org/2001/XMLSchema-instance' ")
+                .replaceAll("<(\\w+Section)", "<Section xsi:type='ovf:$1_Type'").replaceAll("</\\w+Section", "</Section")
+                .replace("<VirtualSystem", "<Content xsi:type='ovf:VirtualSystem_Type'").replace("</VirtualSystem", "</Content").replace("InstanceID", "InstanceId");
+        String newer = ApplianceSamples.VIRTUALBOX.replace("envelope/1", "envelope/2")
+                .replaceAll("<Item>(.*>17<.*)</Item>", "<StorageItem>$1</StorageItem>").replaceAll("<Item>(.*>10<.*)</Item>", "<EthernetPortItem>$1</EthernetPortItem>");
+
+        assertThat(ApplianceSamples.read(Files.writeString(ovf, older))).isEqualTo(expected);
+        assertThat(ApplianceSamples.read(Files.writeString(ovf, newer))).isEqualTo(expected);
+    }
+
+    @Test void aDiskStaysOnIdeUnlessTheFirmwareIsUefi() throws IOException, InputException {
         String onIde = ApplianceSamples.VIRTUALBOX.replace("Parent>4<", "Parent>3<");
         assertThat(ApplianceSamples.read(Files.writeString(ovf, onIde)).disks().get(0).bus()).isEqualTo("ide");
 
