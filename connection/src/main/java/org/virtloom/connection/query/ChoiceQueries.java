@@ -1,7 +1,5 @@
 package org.virtloom.connection.query;
 
-import org.virtloom.model.network.VirtualNetwork;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -16,6 +14,7 @@ import org.virtloom.model.creation.HostOffer;
 import org.virtloom.model.creation.Medium;
 import org.virtloom.model.device.Capabilities;
 import org.virtloom.model.device.HostDevice;
+import org.virtloom.model.network.VirtualNetwork;
 import org.virtloom.model.storage.Pool;
 import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.storage.Volume;

@@ -1,8 +1,5 @@
 package org.virtloom.connection.query;
 
-import org.virtloom.connection.api.Refs;
-import org.virtloom.model.guest.SshKey;
-
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -12,6 +9,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.api.creation.Cloning;
 import org.virtloom.connection.api.creation.Removal;
 import org.virtloom.connection.api.domain.DiskImages;
@@ -34,6 +32,7 @@ import org.virtloom.model.domain.MemoryFile;
 import org.virtloom.model.edit.Documents;
 import org.virtloom.model.guest.GuestAddress;
 import org.virtloom.model.guest.GuestReport;
+import org.virtloom.model.guest.SshKey;
 import org.virtloom.model.network.Lease;
 import org.virtloom.model.storage.DiskFacts;
 import org.virtloom.model.text.NaturalOrder;

@@ -1,10 +1,9 @@
 package org.virtloom.model.device;
 
-import org.virtloom.model.setting.DeviceSetting;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.virtloom.model.setting.DeviceSetting;
 import org.virtloom.model.setting.DomainSetting;
 import org.virtloom.model.setting.Setting;
 import org.virtloom.model.text.NaturalOrder;
@@ -46,7 +45,9 @@ public final class Capabilities {
             offered = machineTypes();
         } else if (setting == DeviceSetting.BACKEND) {
             // The host lists only those that it may lack.
-            offered = Stream.concat(setting.spec().ownChoices().stream(), values(setting.spec().capability()).stream())
+            offered = Stream.concat(
+                            setting.spec().ownChoices().stream(),
+                            values(setting.spec().capability()).stream())
                     .distinct()
                     .toList();
         } else if (setting == DomainSetting.FIRMWARE) {

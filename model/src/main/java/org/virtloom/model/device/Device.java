@@ -101,7 +101,7 @@ public record Device(String key, XmlElement xml) {
             case "emulator" -> Text.verbatim(HostPaths.fileName(xml.text()));
             case "controller", "hostdev" -> Text.verbatim(summary());
             case "filesystem" -> Text.verbatim(get("target/@dir"));
-            
+
             default ->
                 Text.keyword(SUMMARY.stream()
                         .map(this::get)

@@ -1,18 +1,17 @@
 package org.virtloom.model.device;
 
-import org.virtloom.model.domain.GuestKind;
-import java.util.function.Function;
-import org.virtloom.model.setting.DeviceSetting;
-import org.virtloom.model.setting.Setting;
-import org.virtloom.model.network.VirtualNetwork;
-import java.util.stream.Stream;
-import org.virtloom.model.xml.XmlParser;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.virtloom.model.domain.GuestKind;
+import org.virtloom.model.network.VirtualNetwork;
 import org.virtloom.model.os.OsNote;
+import org.virtloom.model.setting.DeviceSetting;
+import org.virtloom.model.setting.Setting;
 import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.xml.XmlParser;
 import org.virtloom.model.xml.XmlPath;
 
 /** What a new device starts from, so that it suits the guest's system, the devices that it has, and its host. */
@@ -25,13 +24,15 @@ public record DeviceDefaults(XmlElement domain, Capabilities capabilities) {
         String architecture = new XmlPath("os/type/@arch").get(domain);
         boolean s390 = architecture.startsWith("s390");
         switch (kind) {
-            case GRAPHICS -> prefer(device, DeviceSetting.DISPLAY_TYPE, DisplayDevices.hasDisplay(domain, "vnc") ? "spice" : "vnc");
+            case GRAPHICS ->
+                prefer(device, DeviceSetting.DISPLAY_TYPE, DisplayDevices.hasDisplay(domain, "vnc") ? "spice" : "vnc");
             case VIDEO -> video(device);
             case SOUND -> prefer(device, DeviceSetting.SOUND_MODEL, isPc(domain) && !isQ35() ? "ich6" : "ich9");
             case INPUT -> prefer(device, DeviceSetting.INPUT_BUS, s390 ? "virtio" : "usb");
             case CHANNEL -> channel(device);
             case MEDIATED_DEVICE -> prefer(device, DeviceSetting.MEDIATED_MODEL, s390 ? "vfio-ccw" : "vfio-pci");
-            case USB_REDIRECTION -> prefer(device, DeviceSetting.REDIRECTION, DisplayDevices.hasSpice(domain) ? "spicevmc" : "tcp");
+            case USB_REDIRECTION ->
+                prefer(device, DeviceSetting.REDIRECTION, DisplayDevices.hasSpice(domain) ? "spicevmc" : "tcp");
             case SHARED_FOLDER -> folder(device);
             case TPM -> {
                 prefer(device, DeviceSetting.TPM_MODEL, isPc(domain) ? "tpm-crb" : "tpm-tis", "tpm-spapr");
@@ -39,7 +40,9 @@ public record DeviceDefaults(XmlElement domain, Capabilities capabilities) {
             }
             case WATCHDOG -> {
                 prefer(device, DeviceSetting.WATCHDOG_MODEL, s390 ? "diag288" : "i6300esb");
-                present(kind).findFirst().ifPresent(other -> prefer(device, DeviceSetting.WATCHDOG_ACTION, other.get("@action")));
+                present(kind)
+                        .findFirst()
+                        .ifPresent(other -> prefer(device, DeviceSetting.WATCHDOG_ACTION, other.get("@action")));
             }
             case PANIC -> panic(device, architecture);
             case CONTROLLER -> DeviceSetting.CONTROLLER_MODEL.write(device, controllerModel("scsi"));
@@ -52,9 +55,15 @@ public record DeviceDefaults(XmlElement domain, Capabilities capabilities) {
     public XmlElement nic(List<VirtualNetwork> networks) {
         XmlElement nic = XmlParser.parseTrusted("<interface type='network'/>");
         DeviceSetting.MAC.write(nic, MacAddress.random());
-        List<String> running = networks.stream().filter(network -> network.state().active()).map(VirtualNetwork::name).toList();
+        List<String> running = networks.stream()
+                .filter(network -> network.state().active())
+                .map(VirtualNetwork::name)
+                .toList();
         Optional<Device> first = present(DeviceKind.INTERFACE).findFirst();
-        Optional<String> network = Stream.of(first.map(other -> other.get("source/@network")).stream(), Stream.of("default"), running.stream())
+        Optional<String> network = Stream.of(
+                        first.map(other -> other.get("source/@network")).stream(),
+                        Stream.of("default"),
+                        running.stream())
                 .flatMap(Function.identity())
                 .filter(running::contains)
                 .findFirst();
@@ -62,14 +71,19 @@ public record DeviceDefaults(XmlElement domain, Capabilities capabilities) {
             DeviceSetting.NIC_TYPE.write(nic, "bridge");
             DeviceSetting.BRIDGE.write(nic, first.get().get("source/@bridge"));
         } else if (network.isPresent() || !isQemu(domain)) {
-            DeviceSetting.NETWORK.write(nic, network.or(() -> networks.stream().map(VirtualNetwork::name).findFirst()).orElse(""));
+            DeviceSetting.NETWORK.write(
+                    nic,
+                    network.or(() -> networks.stream().map(VirtualNetwork::name).findFirst())
+                            .orElse(""));
         } else {
             DeviceSetting.NIC_TYPE.write(nic, "user");
         }
         if (GuestKind.of(domain).has(GuestKind.Feature.HARDWARE)) {
-            DeviceSetting.NIC_MODEL.write(nic, first.map(other -> other.get("model/@type"))
-                    .filter(model -> !model.isEmpty())
-                    .orElse(knowsVirtio(domain) ? "virtio" : isQ35() ? "e1000e" : "e1000"));
+            DeviceSetting.NIC_MODEL.write(
+                    nic,
+                    first.map(other -> other.get("model/@type"))
+                            .filter(model -> !model.isEmpty())
+                            .orElse(knowsVirtio(domain) ? "virtio" : isQ35() ? "e1000e" : "e1000"));
         }
         return nic;
     }
@@ -89,22 +103,35 @@ public record DeviceDefaults(XmlElement domain, Capabilities capabilities) {
     }
 
     static boolean isQemu(XmlElement domain) {
-        return !Set.of("lxc", "xen", "bhyve", "vz", "openvz").contains(domain.attribute("type").orElse(""));
+        return !Set.of("lxc", "xen", "bhyve", "vz", "openvz")
+                .contains(domain.attribute("type").orElse(""));
     }
 
     // Only these two models can be a second card.
     private void video(XmlElement device) {
-        List<String> models = present(DeviceKind.VIDEO).map(card -> card.get("model/@type")).filter(model -> !model.equals("none")).toList();
+        List<String> models = present(DeviceKind.VIDEO)
+                .map(card -> card.get("model/@type"))
+                .filter(model -> !model.equals("none"))
+                .toList();
         if (models.contains("qxl")) {
             prefer(device, DeviceSetting.VIDEO_MODEL, "qxl");
         } else {
-            prefer(device, DeviceSetting.VIDEO_MODEL, models.isEmpty() && !knowsVirtio(domain) ? "vga" : "virtio", "qxl", "vga");
+            prefer(
+                    device,
+                    DeviceSetting.VIDEO_MODEL,
+                    models.isEmpty() && !knowsVirtio(domain) ? "vga" : "virtio",
+                    "qxl",
+                    "vga");
         }
     }
 
     private void channel(XmlElement device) {
-        List<String> taken = present(DeviceKind.CHANNEL).map(channel -> channel.get("target/@name")).toList();
-        Stream.concat(Stream.of(GUEST_AGENT), Stream.iterate(1, number -> number + 1).map(number -> "channel." + number))
+        List<String> taken = present(DeviceKind.CHANNEL)
+                .map(channel -> channel.get("target/@name"))
+                .toList();
+        Stream.concat(
+                        Stream.of(GUEST_AGENT),
+                        Stream.iterate(1, number -> number + 1).map(number -> "channel." + number))
                 .filter(name -> !taken.contains(name))
                 .findFirst()
                 .ifPresent(name -> DeviceSetting.CHANNEL_NAME.write(device, name));
@@ -126,11 +153,20 @@ public record DeviceDefaults(XmlElement domain, Capabilities capabilities) {
 
     // A machine can have one of each model. Windows reports its crashes to Hyper-V's without a driver.
     private void panic(XmlElement device, String architecture) {
-        List<String> taken = present(DeviceKind.PANIC).map(other -> other.get("@model")).toList();
+        List<String> taken =
+                present(DeviceKind.PANIC).map(other -> other.get("@model")).toList();
         Stream<String> models = !isPc(domain)
-                ? Stream.of(architecture.startsWith("s390") ? "s390" : architecture.startsWith("ppc64") ? "pseries" : "pvpanic")
-                : domain.child("features", "hyperv").isPresent() ? Stream.of("hyperv", "isa") : Stream.of("isa", "pvpanic");
-        prefer(device, DeviceSetting.PANIC_MODEL, models.filter(model -> !taken.contains(model)).toArray(String[]::new));
+                ? Stream.of(
+                        architecture.startsWith("s390")
+                                ? "s390"
+                                : architecture.startsWith("ppc64") ? "pseries" : "pvpanic")
+                : domain.child("features", "hyperv").isPresent()
+                        ? Stream.of("hyperv", "isa")
+                        : Stream.of("isa", "pvpanic");
+        prefer(
+                device,
+                DeviceSetting.PANIC_MODEL,
+                models.filter(model -> !taken.contains(model)).toArray(String[]::new));
     }
 
     /** Writes the first of some values that the host offers. */

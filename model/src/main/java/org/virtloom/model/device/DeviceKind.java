@@ -1,11 +1,10 @@
 package org.virtloom.model.device;
 
-import org.virtloom.model.domain.GuestKind;
-
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.virtloom.model.domain.GuestKind;
 import org.virtloom.model.setting.DeviceSetting;
 import org.virtloom.model.setting.Setting;
 import org.virtloom.model.setting.Tunable;
@@ -25,7 +24,8 @@ public enum DeviceKind {
     PCI_DEVICE("hostdev", ""),
     MEDIATED_DEVICE("hostdev", "<hostdev mode='subsystem' type='mdev' managed='no' model='vfio-pci'/>"),
     USB_REDIRECTION("redirdev", "<redirdev bus='usb' type='spicevmc'/>"),
-    SHARED_FOLDER("filesystem", "<filesystem type='mount' accessmode='passthrough'><driver type='virtiofs'/></filesystem>"),
+    SHARED_FOLDER(
+            "filesystem", "<filesystem type='mount' accessmode='passthrough'><driver type='virtiofs'/></filesystem>"),
     TPM("tpm", "<tpm model='tpm-crb'><backend type='emulator' version='2.0'/></tpm>"),
     RNG("rng", "<rng model='virtio'><backend model='random'>/dev/urandom</backend></rng>"),
     WATCHDOG("watchdog", "<watchdog model='i6300esb' action='reset'/>"),
@@ -45,7 +45,9 @@ public enum DeviceKind {
     public static DeviceKind of(XmlElement device) {
         String type = device.attribute("type").orElse("");
         return switch (device.name()) {
-            case "hostdev" -> Map.of("usb", USB_DEVICE, "pci", PCI_DEVICE, "mdev", MEDIATED_DEVICE).getOrDefault(type, OTHER);
+            case "hostdev" ->
+                Map.of("usb", USB_DEVICE, "pci", PCI_DEVICE, "mdev", MEDIATED_DEVICE)
+                        .getOrDefault(type, OTHER);
             case "filesystem" -> type.isEmpty() || type.equals("mount") ? SHARED_FOLDER : OTHER;
             default ->
                 Stream.of(values())

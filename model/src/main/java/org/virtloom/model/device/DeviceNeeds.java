@@ -1,15 +1,15 @@
 package org.virtloom.model.device;
 
-import org.virtloom.model.setting.DomainSetting;
-import org.virtloom.model.xml.XmlPath;
 import java.util.Set;
-import org.virtloom.model.setting.DeviceSetting;
-import org.virtloom.model.xml.XmlElement;
-import org.virtloom.model.setting.Setting;
-import java.util.stream.Collectors;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.virtloom.model.setting.DeviceSetting;
+import org.virtloom.model.setting.DomainSetting;
+import org.virtloom.model.setting.Setting;
+import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
+import org.virtloom.model.xml.XmlPath;
 
 /** Gives a machine what a device that was added or changed needs besides, so that no second form is needed. */
 public final class DeviceNeeds {
@@ -25,11 +25,15 @@ public final class DeviceNeeds {
         if (gained(before, domain, device -> device.get("target/@bus").equals("scsi"))) {
             addScsiController(domain);
         }
-        if (gained(before, domain, UsbPorts::takesAPort) && UsbPorts.free(domain) < 0 && UsbPorts.hasController(domain)) {
+        if (gained(before, domain, UsbPorts::takesAPort)
+                && UsbPorts.free(domain) < 0
+                && UsbPorts.hasController(domain)) {
             addUsbController(domain);
         }
         if (gained(before, domain, device -> device.kind() == DeviceKind.VIDEO && !isNoVideo(device))) {
-            Device.allOf(domain).stream().filter(DeviceNeeds::isNoVideo).forEach(none -> none.xml().remove());
+            Device.allOf(domain).stream()
+                    .filter(DeviceNeeds::isNoVideo)
+                    .forEach(none -> none.xml().remove());
         }
         alignWatchdogs(before, domain);
     }
@@ -62,7 +66,8 @@ public final class DeviceNeeds {
                 .map(device -> device.get("@action"))
                 .filter(action -> !old.contains(action))
                 .findFirst()
-                .ifPresent(action -> watchdogs(domain).forEach(device -> DeviceSetting.WATCHDOG_ACTION.write(device.xml(), action)));
+                .ifPresent(action ->
+                        watchdogs(domain).forEach(device -> DeviceSetting.WATCHDOG_ACTION.write(device.xml(), action)));
     }
 
     private static Stream<Device> watchdogs(XmlElement domain) {

@@ -25,7 +25,8 @@ public record DevicePair(String key, Optional<Device> live, Optional<Device> sav
     private static final Set<Setting> FILLED_AT_START = Set.of(
             DeviceSetting.BACKEND_PATH,
             DeviceSetting.LISTEN_ADDRESS,
-            DeviceSetting.BRIDGE, DeviceSetting.PORT_GROUP,
+            DeviceSetting.BRIDGE,
+            DeviceSetting.PORT_GROUP,
             DeviceSetting.CONTROLLER_MODEL);
 
     public static List<DevicePair> of(Optional<XmlElement> running, Optional<XmlElement> stored) {
@@ -66,14 +67,20 @@ public record DevicePair(String key, Optional<Device> live, Optional<Device> sav
                         kind == DeviceKind.DISK ? List.<Setting>of(DeviceSetting.MEDIUM) : List.<Setting>of())
                 .flatMap(List::stream)
                 .filter(setting -> !(resolved
-                        && setting != DeviceSetting.PORT_GROUP && (setting == DeviceSetting.NIC_TYPE || setting.condition().isPresent())))
+                        && setting != DeviceSetting.PORT_GROUP
+                        && (setting == DeviceSetting.NIC_TYPE
+                                || setting.condition().isPresent())))
                 .filter(setting -> !(FILLED_AT_START.contains(setting)
                         && setting.read(saved.xml()).isEmpty()))
                 // An empty drive has no format, and a volume's may come from its pool.
                 .filter(setting -> setting != DeviceSetting.DISK_FORMAT
-                        || !(setting.read(live.xml()).isEmpty() || setting.read(saved.xml()).isEmpty() || saved.hasMedia()))
+                        || !(setting.read(live.xml()).isEmpty()
+                                || setting.read(saved.xml()).isEmpty()
+                                || saved.hasMedia()))
                 .anyMatch(setting -> !setting.read(live.xml()).equals(setting.read(saved.xml())));
-        return differs || !PortForward.allOf(live.xml()).equals(PortForward.allOf(saved.xml())) ? Pending.CHANGED : Pending.NOTHING;
+        return differs || !PortForward.allOf(live.xml()).equals(PortForward.allOf(saved.xml()))
+                ? Pending.CHANGED
+                : Pending.NOTHING;
     }
 
     private static Map<String, Device> byKey(Optional<XmlElement> domain) {

@@ -2,11 +2,9 @@ package org.virtloom.model.device;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.virtloom.model.domain.GuestKind;
 import org.virtloom.model.xml.XmlElement;
-import org.virtloom.model.xml.XmlPath;
 
 /** The buses that a machine's disks and drives can be on, the one to propose, and the move to another. */
 public record DiskBuses(XmlElement domain, Capabilities capabilities) {

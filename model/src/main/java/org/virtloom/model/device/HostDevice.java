@@ -1,9 +1,5 @@
 package org.virtloom.model.device;
 
-import org.virtloom.model.xml.XmlPath;
-import org.virtloom.model.setting.DeviceSetting;
-import org.virtloom.model.xml.XmlParser;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -11,8 +7,11 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.virtloom.model.setting.DeviceSetting;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlNumbers;
+import org.virtloom.model.xml.XmlParser;
+import org.virtloom.model.xml.XmlPath;
 
 /** A USB, PCI or mediated device of the host that a domain can be given, read from its node-device XML. */
 public record HostDevice(DeviceKind kind, String address, String description, String deviceXml) {
@@ -84,11 +83,18 @@ public record HostDevice(DeviceKind kind, String address, String description, St
         return new XmlPath("capability[type=mdev]").element(nodeDevice).map(capability -> {
             String uuid = capability
                     .childText("uuid")
-                    .orElseGet(() -> nodeDevice.childText("name").orElse("").replaceFirst("^mdev_(.{36}).*", "$1").replace('_', '-'));
+                    .orElseGet(() -> nodeDevice
+                            .childText("name")
+                            .orElse("")
+                            .replaceFirst("^mdev_(.{36}).*", "$1")
+                            .replace('_', '-'));
             XmlElement device = XmlParser.parseTrusted(DeviceKind.MEDIATED_DEVICE.template());
             DeviceSetting.MEDIATED_UUID.write(device, uuid);
             return new HostDevice(
-                    DeviceKind.MEDIATED_DEVICE, uuid, capability.childAttribute("type", "id").orElse(""), device.toXml());
+                    DeviceKind.MEDIATED_DEVICE,
+                    uuid,
+                    capability.childAttribute("type", "id").orElse(""),
+                    device.toXml());
         });
     }
 

@@ -1,15 +1,15 @@
 package org.virtloom.model.device;
 
-import org.virtloom.model.xml.XmlPath;
-import java.util.Locale;
-import org.virtloom.model.xml.XmlParser;
-import org.virtloom.model.network.Ip;
-import org.virtloom.model.xml.XmlElement;
-import java.util.Optional;
 import java.util.List;
-import org.virtloom.model.xml.XmlNumbers;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.virtloom.model.network.Ip;
 import org.virtloom.model.text.Text;
+import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.xml.XmlNumbers;
+import org.virtloom.model.xml.XmlParser;
+import org.virtloom.model.xml.XmlPath;
 
 /**
  * Ports of the host that lead to ports of a guest with user-mode networking. passt does the work.
@@ -33,7 +33,9 @@ public record PortForward(String protocol, String address, int first, int last, 
     }
 
     public static List<PortForward> allIn(XmlElement domain) {
-        return Device.allOf(domain).stream().flatMap(device -> allOf(device.xml()).stream()).toList();
+        return Device.allOf(domain).stream()
+                .flatMap(device -> allOf(device.xml()).stream())
+                .toList();
     }
 
     public static boolean isPossibleOn(Device nic) {
@@ -55,10 +57,14 @@ public record PortForward(String protocol, String address, int first, int last, 
 
     public void removeFrom(XmlElement nic) {
         for (XmlElement group : nic.children("portForward")) {
-            List<XmlElement> own = ranges(group).stream().filter(range -> read(group, range).equals(this)).toList();
+            List<XmlElement> own = ranges(group).stream()
+                    .filter(range -> read(group, range).equals(this))
+                    .toList();
             own.forEach(XmlElement::remove);
             // A group without ranges would forward every port.
-            if (ranges(group).isEmpty() && (!own.isEmpty() || read(group, XmlParser.newElement("range")).equals(this))) {
+            if (ranges(group).isEmpty()
+                    && (!own.isEmpty()
+                            || read(group, XmlParser.newElement("range")).equals(this))) {
                 group.remove();
             }
         }
@@ -66,7 +72,8 @@ public record PortForward(String protocol, String address, int first, int last, 
 
     /** Whether both would listen on one port of the host. */
     public boolean clashesWith(PortForward other) {
-        boolean sameAddress = isEverywhere() || other.isEverywhere() || Ip.read(address).equals(Ip.read(other.address));
+        boolean sameAddress =
+                isEverywhere() || other.isEverywhere() || Ip.read(address).equals(Ip.read(other.address));
         return protocol.equals(other.protocol)
                 && sameAddress
                 && (first == 0 || other.first == 0 || (first <= other.last && other.first <= last));
@@ -105,6 +112,9 @@ public record PortForward(String protocol, String address, int first, int last, 
     }
 
     private static int number(XmlElement range, String name, int absent) {
-        return range.attribute(name).flatMap(XmlNumbers::whole).map(Long::intValue).orElse(absent);
+        return range.attribute(name)
+                .flatMap(XmlNumbers::whole)
+                .map(Long::intValue)
+                .orElse(absent);
     }
 }

@@ -1,16 +1,16 @@
 package org.virtloom.model.device;
 
-import org.virtloom.model.setting.DomainSetting;
-import java.util.Set;
 import java.nio.charset.StandardCharsets;
-import java.util.stream.IntStream;
-import org.virtloom.model.xml.XmlElement;
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.virtloom.model.platform.HostPaths;
+import org.virtloom.model.setting.DomainSetting;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.ShellWords;
 import org.virtloom.model.text.Text;
+import org.virtloom.model.xml.XmlElement;
 
 /** The rules for folders of the host that a guest can mount. */
 public final class SharedFolders {
@@ -20,15 +20,18 @@ public final class SharedFolders {
     private SharedFolders() {}
 
     public static boolean isVirtiofs(Device device) {
-        return device.xml().name().equals("filesystem") && device.get("driver/@type").equals("virtiofs");
+        return device.xml().name().equals("filesystem")
+                && device.get("driver/@type").equals("virtiofs");
     }
 
     /** virtiofs needs it, and a machine gets it only when it starts. */
     public static boolean hasSharedMemory(XmlElement domain) {
-        List<XmlElement> cells = domain.child("cpu", "numa").map(numa -> numa.children("cell")).orElse(List.of());
+        List<XmlElement> cells =
+                domain.child("cpu", "numa").map(numa -> numa.children("cell")).orElse(List.of());
         return !DomainSetting.SHARED_MEMORY.read(domain).isEmpty()
                 || (!cells.isEmpty()
-                        && cells.stream().allMatch(cell -> cell.attribute("memAccess").equals(Optional.of("shared"))));
+                        && cells.stream()
+                                .allMatch(cell -> cell.attribute("memAccess").equals(Optional.of("shared"))));
     }
 
     /** A tag made from the folder's name, that none of these is. */

@@ -1,10 +1,9 @@
 package org.virtloom.model.device;
 
-import org.virtloom.model.xml.XmlPath;
-
 import java.util.List;
 import java.util.stream.Stream;
 import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.xml.XmlPath;
 
 /** Counts a machine's USB ports as libvirt does. */
 final class UsbPorts {

@@ -13,7 +13,8 @@ import org.virtloom.model.xml.XmlNumbers;
 public record DomainOutline(
         String title,
         String description,
-        GuestKind kind, String hypervisor,
+        GuestKind kind,
+        String hypervisor,
         String architecture,
         String machineType,
         boolean uefi,

@@ -1,7 +1,6 @@
 package org.virtloom.model.domain;
 
 import org.virtloom.model.text.Text;
-
 import org.virtloom.model.xml.XmlElement;
 
 /** What a guest is, which decides what it can have and do. */

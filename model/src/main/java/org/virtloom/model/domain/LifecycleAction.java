@@ -86,7 +86,8 @@ public enum LifecycleAction {
             case START, START_PAUSED, START_WITH_NEW_VARIABLES -> Optional.of(active);
             case FORCE_OFF -> Optional.of(!active);
             // The guest may still be on its way down.
-            case SHUT_DOWN, SHUT_DOWN_BY_AGENT, SHUT_DOWN_BY_ACPI, SUSPEND_TO_DISK -> Optional.of(true).filter(done -> !active);
+            case SHUT_DOWN, SHUT_DOWN_BY_AGENT, SHUT_DOWN_BY_ACPI, SUSPEND_TO_DISK ->
+                Optional.of(true).filter(done -> !active);
             case PAUSE -> after.map(domain -> domain.state() == DomainState.PAUSED);
             case RESUME, WAKE -> after.map(domain -> domain.state().isExecuting());
             case SUSPEND_TO_MEMORY -> after.map(domain -> domain.state() == DomainState.SUSPENDED);
@@ -104,7 +105,11 @@ public enum LifecycleAction {
 
     /** Whether the guest can lose what it has not written to its disks. */
     public boolean isDestructive() {
-        return this == RESET || this == FORCE_OFF || this == DISCARD_SAVED_STATE || this == INJECT_NMI || this == START_WITH_NEW_VARIABLES;
+        return this == RESET
+                || this == FORCE_OFF
+                || this == DISCARD_SAVED_STATE
+                || this == INJECT_NMI
+                || this == START_WITH_NEW_VARIABLES;
     }
 
     public boolean needsAgent() {
@@ -132,10 +137,10 @@ public enum LifecycleAction {
     public String virshCommand(LibvirtUri uri, Domain domain) {
         List<String> command = switch (this) {
             case START -> List.of("start");
-                    case START_PAUSED -> List.of("start", "--paused");
-                    case START_WITH_NEW_VARIABLES -> List.of("start", "--reset-nvram");
-                    case SHUT_DOWN_BY_AGENT -> List.of("shutdown", "--mode", "agent");
-                    case SHUT_DOWN_BY_ACPI -> List.of("shutdown", "--mode", "acpi");
+            case START_PAUSED -> List.of("start", "--paused");
+            case START_WITH_NEW_VARIABLES -> List.of("start", "--reset-nvram");
+            case SHUT_DOWN_BY_AGENT -> List.of("shutdown", "--mode", "agent");
+            case SHUT_DOWN_BY_ACPI -> List.of("shutdown", "--mode", "acpi");
             case PAUSE -> List.of("suspend");
             case RESUME -> List.of("resume");
             case SHUT_DOWN -> List.of("shutdown");

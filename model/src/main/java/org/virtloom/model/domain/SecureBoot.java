@@ -38,7 +38,8 @@ public final class SecureBoot {
 
     /** Whether the document decides it. Otherwise the host does, at each start. */
     public static boolean isStated(XmlElement domain) {
-        return !KEYS.get(domain).isEmpty() || !new XmlPath("os/loader").get(domain).isBlank();
+        return !KEYS.get(domain).isEmpty()
+                || !new XmlPath("os/loader").get(domain).isBlank();
     }
 
     /** On a PC it needs SMM, which only q35 has. */

@@ -2,7 +2,6 @@ package org.virtloom.model.domain;
 
 import java.util.Optional;
 import java.util.UUID;
-
 import java.util.stream.Stream;
 import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.xml.XmlElement;

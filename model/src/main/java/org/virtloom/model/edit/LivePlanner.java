@@ -1,9 +1,7 @@
 package org.virtloom.model.edit;
 
-import java.util.Comparator;
-import org.virtloom.model.device.DeviceNeeds;
-
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +12,7 @@ import org.virtloom.model.cpu.CpuSet;
 import org.virtloom.model.cpu.PinTarget;
 import org.virtloom.model.device.Device;
 import org.virtloom.model.device.DeviceKind;
+import org.virtloom.model.device.DeviceNeeds;
 import org.virtloom.model.device.DisplayDevices;
 import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.params.TypedParams;

@@ -1,12 +1,10 @@
 package org.virtloom.model.edit;
 
-import org.virtloom.model.device.BackingChain;
-import org.virtloom.model.boot.BootOrder;
-import org.virtloom.model.device.DeviceNeeds;
-
 import java.util.function.Consumer;
+import org.virtloom.model.boot.BootOrder;
+import org.virtloom.model.device.BackingChain;
 import org.virtloom.model.device.Device;
-import org.virtloom.model.device.DisplayDevices;
+import org.virtloom.model.device.DeviceNeeds;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.xml.XmlElement;
 
@@ -15,7 +13,8 @@ public interface Mutation {
     void apply(XmlElement domain) throws InputException;
 
     static Mutation addDevice(XmlElement device) {
-        return domain -> DeviceNeeds.follow(domain, () -> domain.ensure("devices").addCopy(device));
+        return domain ->
+                DeviceNeeds.follow(domain, () -> domain.ensure("devices").addCopy(device));
     }
 
     static Mutation removeDevice(String key) {
@@ -32,7 +31,8 @@ public interface Mutation {
     static Mutation renameDisk(String key, String target) {
         return domain -> Device.find(domain, key).ifPresent(disk -> {
             // The older kind of boot order means "the first disk", and libvirt sorts disks by bus and name.
-            if (BackingChain.diskElements(domain).size() > 1 && domain.child("os", "boot").isPresent()) {
+            if (BackingChain.diskElements(domain).size() > 1
+                    && domain.child("os", "boot").isPresent()) {
                 BootOrder.write(domain, BootOrder.read(domain));
             }
             disk.xml().ensure("target").setAttribute("dev", target);

@@ -1,7 +1,5 @@
 package org.virtloom.model.edit;
 
-import org.virtloom.model.domain.SecureBoot;
-
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -11,6 +9,7 @@ import java.util.stream.Stream;
 import org.virtloom.model.boot.BootOrder;
 import org.virtloom.model.device.DevicePair;
 import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.domain.SecureBoot;
 import org.virtloom.model.setting.DomainSetting;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;

@@ -1,14 +1,14 @@
 package org.virtloom.model.guest;
 
-import java.util.Base64;
-import java.util.ArrayList;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.util.Optional;
+import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
-import org.virtloom.model.text.InputException;
+import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.nio.ByteBuffer;
+import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Text;
 
 /** One line of an {@code authorized_keys} file. */
@@ -62,7 +62,8 @@ public record SshKey(String line) {
     private static Optional<byte[]> data(MatchResult parts) {
         try {
             ByteBuffer data = ByteBuffer.wrap(Base64.getDecoder().decode(parts.group(2)));
-            boolean typed = new String(data.array(), StandardCharsets.ISO_8859_1).startsWith(parts.group(1), Integer.BYTES);
+            boolean typed =
+                    new String(data.array(), StandardCharsets.ISO_8859_1).startsWith(parts.group(1), Integer.BYTES);
             int fields = 0;
             // A certificate also has fields without a length.
             boolean certificate = parts.group(1).contains("-cert-");

@@ -60,14 +60,17 @@ public enum DeviceSetting implements Setting {
             "org.qemu.guest_agent.0 com.redhat.spice.0 org.spice-space.webdav.0")),
     MANAGED(Spec.of(ValueType.SWITCH, "@managed", "yes no")),
     MEDIATED_UUID(Spec.of(ValueType.SUGGESTION, "source/address/@uuid").needed()),
-    MEDIATED_MODEL(Spec.of(ValueType.CHOICE, "@model", "vfio-pci vfio-ccw vfio-ap").needed()),
+    MEDIATED_MODEL(
+            Spec.of(ValueType.CHOICE, "@model", "vfio-pci vfio-ccw vfio-ap").needed()),
     MEDIATED_DISPLAY(Spec.of(ValueType.SWITCH, "@display", "on off")),
 
     REDIRECTION(Spec.of(ValueType.CHOICE, "@type", "spicevmc tcp").needed()),
     REDIRECTION_HOST(Spec.of(ValueType.TEXT, "source/@host").needed()),
     REDIRECTION_PORT(Spec.of(ValueType.NUMBER, "source/@service").needed()),
 
-    PANIC_MODEL(Spec.of(ValueType.CHOICE, "@model", "isa pvpanic hyperv pseries s390").from("panic/model").needed()),
+    PANIC_MODEL(Spec.of(ValueType.CHOICE, "@model", "isa pvpanic hyperv pseries s390")
+            .from("panic/model")
+            .needed()),
 
     HOST_FOLDER(Spec.of(ValueType.TEXT, "source/@dir").needed()),
     MOUNT_TAG(Spec.of(ValueType.TEXT, "target/@dir").needed()),
@@ -137,7 +140,7 @@ public enum DeviceSetting implements Setting {
                 new XmlPath(drive ? "source/@dev" : "source/@file").set(device, value);
                 device.child("driver").ifPresent(driver -> driver.setAttribute("type", "raw"));
             }
-            
+
             case REDIRECTION_HOST -> {
                 spec.write(device, value.strip());
                 if (device.childAttribute("source", "mode").isEmpty()) {
@@ -220,7 +223,16 @@ public enum DeviceSetting implements Setting {
     private static void leaveBus(XmlElement disk) {
         disk.removeChildren("address", "vendor", "product", "wwn");
         disk.removeAttribute("model");
-        Stream.of("@iothread", "@queues", "@queue_size", "@ioeventfd", "@event_idx", "@iommu", "@ats", "@packed", "iothreads")
+        Stream.of(
+                        "@iothread",
+                        "@queues",
+                        "@queue_size",
+                        "@ioeventfd",
+                        "@event_idx",
+                        "@iommu",
+                        "@ats",
+                        "@packed",
+                        "iothreads")
                 .forEach(place -> new XmlPath("driver/" + place).set(disk, ""));
         Stream.of("removable", "rotation_rate").forEach(name -> new XmlPath("target/@" + name).set(disk, ""));
     }

@@ -1,13 +1,12 @@
 package org.virtloom.model.setting;
 
-import java.util.stream.Collectors;
-import java.util.concurrent.locks.Condition;
-import org.virtloom.model.domain.SecureBoot;
-
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.locks.Condition;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.domain.SecureBoot;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlPath;
 
@@ -92,7 +91,9 @@ public enum DomainSetting implements Setting {
                 // libvirt picks the files anew. The old variable store stays on the host's disk.
                 domain.child("os").ifPresent(os -> os.removeChildren("loader", "nvram", "varstore", "firmware"));
                 spec.write(domain, value.equals("efi") ? value : "");
-                if (value.equals("efi") && Set.of("x86_64", "i686").contains(DomainOutline.of(domain).architecture())) {
+                if (value.equals("efi")
+                        && Set.of("x86_64", "i686")
+                                .contains(DomainOutline.of(domain).architecture())) {
                     // libvirt refuses UEFI on a PC without it.
                     domain.ensure("features").ensure("acpi");
                 }
@@ -111,7 +112,9 @@ public enum DomainSetting implements Setting {
             case INIT_ARGUMENTS -> {
                 XmlElement os = domain.ensure("os");
                 os.removeChildren("initarg");
-                value.lines().filter(line -> !line.isEmpty()).forEach(line -> os.add("initarg").setText(line));
+                value.lines()
+                        .filter(line -> !line.isEmpty())
+                        .forEach(line -> os.add("initarg").setText(line));
             }
             case VCPUS, MAXIMUM_VCPUS -> {
                 // Unstated, the current count would silently follow the maximum.

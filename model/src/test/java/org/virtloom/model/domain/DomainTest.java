@@ -81,7 +81,9 @@ class DomainTest {
         assertThat(outline)
                 .isEqualTo(new DomainOutline(
                         "a & b",
-                        "", GuestKind.FULL_MACHINE, "kvm",
+                        "",
+                        GuestKind.FULL_MACHINE,
+                        "kvm",
                         "x86_64",
                         "q35",
                         true,

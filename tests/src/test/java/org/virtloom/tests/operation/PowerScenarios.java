@@ -1,8 +1,5 @@
 package org.virtloom.tests.operation;
 
-import org.virtloom.connection.operation.guest.ChangeSshKeys;
-import org.virtloom.model.guest.SshKey;
-
 import java.util.List;
 import java.util.Optional;
 import org.virtloom.connection.api.Refs;
@@ -16,6 +13,7 @@ import org.virtloom.connection.calls.DomainShutdown;
 import org.virtloom.connection.calls.DomainStart;
 import org.virtloom.connection.calls.DomainTrim;
 import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.operation.guest.ChangeSshKeys;
 import org.virtloom.connection.operation.guest.SetGuestPassword;
 import org.virtloom.connection.operation.guest.TellAgent;
 import org.virtloom.connection.operation.power.AbortDomainJob;
@@ -28,6 +26,7 @@ import org.virtloom.model.domain.DumpFormat;
 import org.virtloom.model.domain.LifecycleAction;
 import org.virtloom.model.domain.MemoryFile;
 import org.virtloom.model.guest.AgentAction;
+import org.virtloom.model.guest.SshKey;
 import org.virtloom.model.text.Words;
 
 /** Starting, stopping and saving machines, and what their agents are told. */
@@ -39,8 +38,20 @@ final class PowerScenarios {
                 Scenario.of(
                         "power: start",
                         bed -> new ChangePower(bed.first().host(), bed.first().define("web"), LifecycleAction.START)),
-                Scenario.of("power: start paused", bed -> new ChangePower(bed.first().host(), bed.first().define("web"), LifecycleAction.START_PAUSED)),
-                Scenario.of("agent: SSH keys", bed -> new ChangeSshKeys(bed.first().host(), withAgent(bed.first()), "root", List.of(new SshKey("ssh-ed25519 AAAAC3NzaC1lZDI1NTE5AAAAIAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAA new")), List.of())),
+                Scenario.of(
+                        "power: start paused",
+                        bed -> new ChangePower(
+                                bed.first().host(), bed.first().define("web"), LifecycleAction.START_PAUSED)),
+                Scenario.of(
+                        "agent: SSH keys",
+                        bed -> new ChangeSshKeys(
+                                bed.first().host(),
+                                withAgent(bed.first()),
+                                "root",
+                                List.of(
+                                        new SshKey(
+                                                "ssh-ed25519 AAAAC3NzaC1lZDI1NTE5AAAAIAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAA new")),
+                                List.of())),
                 running(LifecycleAction.PAUSE),
                 running(LifecycleAction.FORCE_OFF),
                 running(LifecycleAction.SAVE),

@@ -125,7 +125,7 @@ class EditingRealConfigTest {
                 switch (kind) {
                     case "graphics" -> app.choose("#field-display-type", "SPICE");
                     case "video" -> app.choose("#field-video-model", "virtio");
-                    case "other" -> app.setCode("#field-device-xml", "<panic model='isa'/>");
+                    case "other" -> app.setCode("#field-device-xml", "<parallel type='null'/>");
                     case "shared_folder" -> {
                         app.fill("#field-host-folder", "/srv/a&b");
                         app.fill("#field-mount-tag", "share");
@@ -147,16 +147,16 @@ class EditingRealConfigTest {
                             "<vsock",
                             "virtio-scsi",
                             "<model type='virtio'",
-                            "<panic");
+                            "<parallel");
 
             app.selectRow("#hardware", "watchdog");
             app.click("#edit-device");
             app.choose("#field-watchdog-action", "pause");
             app.submit("Watchdog");
-            app.selectRow("#hardware", "panic");
+            app.selectRow("#hardware", "parallel");
             app.click("#edit-device");
-            app.setCode("#field-device-xml", "<panic model='hyperv'/>");
-            app.submit("Crash notifier");
+            app.setCode("#field-device-xml", "<parallel type='pty'/>");
+            app.submit("Parallel port");
             app.selectRow("#hardware", "input mouse");
             app.click("#remove-device");
             app.submit("libvirt puts back devices");
@@ -164,7 +164,7 @@ class EditingRealConfigTest {
             app.click("#remove-device");
             app.submit("Remove Serial port");
             assertThat(saved())
-                    .contains("action='pause'", "<panic model='hyperv'")
+                    .contains("action='pause'", "<parallel type='pty'")
                     .doesNotContain("<serial", "<console");
         }
     }

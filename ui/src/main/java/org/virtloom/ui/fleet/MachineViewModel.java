@@ -1,7 +1,5 @@
 package org.virtloom.ui.fleet;
 
-import org.virtloom.model.domain.GuestKind;
-
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +13,7 @@ import org.virtloom.connection.host.Host;
 import org.virtloom.model.domain.DiskError;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.domain.GuestKind;
 import org.virtloom.model.domain.StateReason;
 import org.virtloom.model.host.ConnectionState;
 import org.virtloom.model.stats.History;
@@ -118,9 +117,10 @@ public final class MachineViewModel implements MachineSearch.Facts {
     /** Until its XML has been read, the host's driver tells. */
     public GuestKind kind() {
         return outline.map(DomainOutline::kind)
-                .orElseGet(() -> host.uri().filter(uri -> uri.driver().equals("lxc")).isPresent()
-                        ? GuestKind.CONTAINER
-                        : GuestKind.FULL_MACHINE);
+                .orElseGet(() ->
+                        host.uri().filter(uri -> uri.driver().equals("lxc")).isPresent()
+                                ? GuestKind.CONTAINER
+                                : GuestKind.FULL_MACHINE);
     }
 
     /** Grows whenever the machine's XML may have changed. */

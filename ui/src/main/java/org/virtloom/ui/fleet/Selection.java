@@ -1,8 +1,5 @@
 package org.virtloom.ui.fleet;
 
-import org.virtloom.ui.kit.Command;
-import org.virtloom.model.domain.GuestKind;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -12,7 +9,9 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.util.Subscription;
 import org.jspecify.annotations.Nullable;
+import org.virtloom.model.domain.GuestKind;
 import org.virtloom.model.text.Messages;
+import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Signal;
 
 /** The machine that a window's actions and tabs are about, if any. */
@@ -97,8 +96,11 @@ public final class Selection {
         return new Command(
                 command.id(),
                 command.label(),
-                command.obstacle().flatMap(own -> changed.changes()
-                        .map(unused -> kind().has(feature) ? own : kind().obstacleTo(feature).toString())),
+                command.obstacle()
+                        .flatMap(own -> changed.changes()
+                                .map(unused -> kind().has(feature)
+                                        ? own
+                                        : kind().obstacleTo(feature).toString())),
                 command.action());
     }
 

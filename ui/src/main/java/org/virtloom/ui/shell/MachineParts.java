@@ -1,7 +1,5 @@
 package org.virtloom.ui.shell;
 
-import org.virtloom.model.domain.GuestKind;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -11,6 +9,7 @@ import javafx.scene.control.MenuItem;
 import javafx.scene.control.ToolBar;
 import org.kordamp.ikonli.feather.Feather;
 import org.virtloom.model.device.DeviceKind;
+import org.virtloom.model.domain.GuestKind;
 import org.virtloom.model.domain.LifecycleAction;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.Selection;
@@ -117,7 +116,9 @@ final class MachineParts {
 
     ToolBar toolBar() {
         ToolBar bar = new ToolBar(LifecycleControls.buttons(lifecycle).toArray(Node[]::new));
-        bar.getItems().add(Controls.explained(selection.needing(GuestKind.Feature.KERNEL, migration.migrate()), Feather.SEND));
+        bar.getItems()
+                .add(Controls.explained(
+                        selection.needing(GuestKind.Feature.KERNEL, migration.migrate()), Feather.SEND));
         return bar;
     }
 
@@ -162,9 +163,20 @@ final class MachineParts {
     List<MenuItem> tabItems() {
         return Stream.of(DetailTab.values())
                 .map(tab -> {
-                    ObservableValue<String> obstacle = selection.changed().changes().map(unused -> tab.suits(selection.kind()) ? "" : selection.kind().obstacle().toString());
-                    Command show = new Command("show-" + tab.word(), Messages.of("detail.tab", tab), obstacle, () -> detail.tab().set(tab));
-                    return Controls.shownWhen(obstacle.map(String::isEmpty), Controls.menuItem(show, "Shortcut+" + (tab.position() + 1) % 10));
+                    ObservableValue<String> obstacle = selection
+                            .changed()
+                            .changes()
+                            .map(unused -> tab.suits(selection.kind())
+                                    ? ""
+                                    : selection.kind().obstacle().toString());
+                    Command show = new Command(
+                            "show-" + tab.word(),
+                            Messages.of("detail.tab", tab),
+                            obstacle,
+                            () -> detail.tab().set(tab));
+                    return Controls.shownWhen(
+                            obstacle.map(String::isEmpty),
+                            Controls.menuItem(show, "Shortcut+" + (tab.position() + 1) % 10));
                 })
                 .toList();
     }
@@ -211,7 +223,8 @@ final class MachineParts {
                         disks(new DeviceTableViewModel(editor, device -> device.kind() == DeviceKind.DISK), showing));
             case INTERFACES -> new DeviceTableView("interfaces", new InterfacesViewModel(editor, showing));
             case HARDWARE ->
-                new HardwareView(new HardwareTabViewModel(editor, table -> disks(table, showing), dialogs, Controls::copy, showing));
+                new HardwareView(new HardwareTabViewModel(
+                        editor, table -> disks(table, showing), dialogs, Controls::copy, showing));
             case BLOCK_JOBS ->
                 new BlockJobsView(new BlockJobsViewModel(
                         editor,

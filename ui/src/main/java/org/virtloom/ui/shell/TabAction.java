@@ -1,10 +1,9 @@
 package org.virtloom.ui.shell;
 
-import org.virtloom.model.device.DeviceKind;
 import java.util.Optional;
-import org.virtloom.model.domain.GuestKind;
 import java.util.stream.Stream;
-
+import org.virtloom.model.device.DeviceKind;
+import org.virtloom.model.domain.GuestKind;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Words;
 import org.virtloom.ui.machine.detail.DetailTab;
@@ -115,6 +114,10 @@ public enum TabAction {
         this.id = id;
     }
 
+    public DetailTab tab() {
+        return tab;
+    }
+
     /** That of its command in the tab. */
     public String id() {
         return id.isEmpty() ? word() : id;
@@ -130,16 +133,27 @@ public enum TabAction {
 
     /** Whether a guest of this kind has it. */
     boolean suits(GuestKind guest) {
-        Optional<DeviceKind> added = Stream.of(DeviceKind.values()).filter(kind -> name().equals("ADD_" + kind.name())).findFirst();
-        return tab.suits(guest) && switch (this) {
-            case EDIT_INIT -> guest.has(GuestKind.Feature.INIT);
-            case EDIT_KERNEL, EDIT_PINS, EDIT_EVENTS -> guest.has(GuestKind.Feature.KERNEL);
-            case EDIT_BOOT, EDIT_SYSTEM, SECURE_BOOT, EDIT_PERF, FORWARD_PORT, REMOVE_FORWARDS, MEASURE_DIRTY_RATE, MEMORY_REPORTS -> guest.has(GuestKind.Feature.HARDWARE);
-            case FULL_SCREEN, TYPE_SIZE -> true;
-            default -> tab == DetailTab.CONSOLE
-                    ? guest.has(GuestKind.Feature.SCREEN)
-                    : added.filter(kind -> !kind.suits(guest)).isEmpty();
-        };
+        Optional<DeviceKind> added = Stream.of(DeviceKind.values())
+                .filter(kind -> name().equals("ADD_" + kind.name()))
+                .findFirst();
+        return tab.suits(guest)
+                && switch (this) {
+                    case EDIT_INIT -> guest.has(GuestKind.Feature.INIT);
+                    case EDIT_KERNEL, EDIT_PINS, EDIT_EVENTS -> guest.has(GuestKind.Feature.KERNEL);
+                    case EDIT_BOOT,
+                            EDIT_SYSTEM,
+                            SECURE_BOOT,
+                            EDIT_PERF,
+                            FORWARD_PORT,
+                            REMOVE_FORWARDS,
+                            MEASURE_DIRTY_RATE,
+                            MEMORY_REPORTS -> guest.has(GuestKind.Feature.HARDWARE);
+                    case FULL_SCREEN, TYPE_SIZE -> true;
+                    default ->
+                        tab == DetailTab.CONSOLE
+                                ? guest.has(GuestKind.Feature.SCREEN)
+                                : added.filter(kind -> !kind.suits(guest)).isEmpty();
+                };
     }
 
     /** These would act, without asking, on whichever row is selected. They are only shown. */

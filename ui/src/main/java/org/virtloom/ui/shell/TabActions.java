@@ -79,7 +79,8 @@ final class TabActions {
     }
 
     List<PaletteViewModel.Entry> entries() {
-        return Stream.of(TabAction.values()).filter(action -> action.suits(detail.selection().kind()))
+        return Stream.of(TabAction.values())
+                .filter(action -> action.suits(detail.selection().kind()))
                 .map(action -> PaletteViewModel.Entry.of(command(action), Messages.of("detail.tab", action.tab), ""))
                 .toList();
     }

@@ -1,8 +1,5 @@
 package org.virtloom.connection.api.domain;
 
-import org.virtloom.connection.calls.DomainStartWith;
-import org.virtloom.connection.calls.DomainShutdownBy;
-
 import java.util.concurrent.CompletableFuture;
 import org.virtloom.connection.api.AgentRefusals;
 import org.virtloom.connection.api.Refs;
@@ -16,7 +13,9 @@ import org.virtloom.connection.calls.DomainReset;
 import org.virtloom.connection.calls.DomainResume;
 import org.virtloom.connection.calls.DomainSetAutostart;
 import org.virtloom.connection.calls.DomainShutdown;
+import org.virtloom.connection.calls.DomainShutdownBy;
 import org.virtloom.connection.calls.DomainStart;
+import org.virtloom.connection.calls.DomainStartWith;
 import org.virtloom.connection.calls.DomainSuspend;
 import org.virtloom.connection.calls.DomainSuspendGuest;
 import org.virtloom.connection.calls.DomainWakeUp;
@@ -36,10 +35,10 @@ public record Lifecycle(Driver driver) {
         Call<?> call = switch (action) {
             case START -> new DomainStart(ref);
             case START_PAUSED -> new DomainStartWith(ref, GuestFlags.START_PAUSED);
-                    case START_WITH_NEW_VARIABLES -> new DomainStartWith(ref, GuestFlags.START_RESET_VARIABLES);
-                    case SHUT_DOWN_BY_AGENT -> new DomainShutdownBy(ref, GuestFlags.SHUT_DOWN_BY_AGENT);
-                    case SHUT_DOWN_BY_ACPI -> new DomainShutdownBy(ref, GuestFlags.SHUT_DOWN_BY_ACPI);
-                    case PAUSE -> new DomainSuspend(ref);
+            case START_WITH_NEW_VARIABLES -> new DomainStartWith(ref, GuestFlags.START_RESET_VARIABLES);
+            case SHUT_DOWN_BY_AGENT -> new DomainShutdownBy(ref, GuestFlags.SHUT_DOWN_BY_AGENT);
+            case SHUT_DOWN_BY_ACPI -> new DomainShutdownBy(ref, GuestFlags.SHUT_DOWN_BY_ACPI);
+            case PAUSE -> new DomainSuspend(ref);
             case RESUME -> new DomainResume(ref);
             case SHUT_DOWN -> new DomainShutdown(ref);
             case REBOOT -> new DomainReboot(ref);

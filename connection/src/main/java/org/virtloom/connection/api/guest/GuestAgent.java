@@ -1,8 +1,5 @@
 package org.virtloom.connection.api.guest;
 
-import org.virtloom.connection.calls.DomainSetSshKeys;
-import org.virtloom.connection.calls.DomainGetSshKeys;
-
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.time.Duration;
@@ -16,8 +13,10 @@ import org.virtloom.connection.api.AgentRefusals;
 import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.calls.DomainFreeze;
 import org.virtloom.connection.calls.DomainGetGuestInfo;
+import org.virtloom.connection.calls.DomainGetSshKeys;
 import org.virtloom.connection.calls.DomainGetTime;
 import org.virtloom.connection.calls.DomainRef;
+import org.virtloom.connection.calls.DomainSetSshKeys;
 import org.virtloom.connection.calls.DomainSetTime;
 import org.virtloom.connection.calls.DomainSetUserPassword;
 import org.virtloom.connection.calls.DomainThaw;
@@ -84,8 +83,8 @@ public record GuestAgent(Driver driver) {
 
     /** The lines of a user's {@code authorized_keys}. */
     public CompletableFuture<List<String>> sshKeys(DomainRef domain, String user) {
-        return AgentRefusals.explained(
-                Futures.orElse(driver.call(new DomainGetSshKeys(domain, user)), AgentRefusals::lacksKeyFile, List.of()));
+        return AgentRefusals.explained(Futures.orElse(
+                driver.call(new DomainGetSshKeys(domain, user)), AgentRefusals::lacksKeyFile, List.of()));
     }
 
     public CompletableFuture<Done> addSshKeys(Domain domain, String user, List<String> keys) {

@@ -1,8 +1,5 @@
 package org.virtloom.connection.api.host;
 
-import org.virtloom.model.network.VirtualNetwork;
-import org.virtloom.connection.api.network.Networks;
-
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -10,15 +7,14 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.virtloom.connection.api.network.Networks;
 import org.virtloom.connection.calls.FilterRef;
 import org.virtloom.connection.calls.GetCapabilities;
 import org.virtloom.connection.calls.GetDomainCapabilities;
 import org.virtloom.connection.calls.ListFilters;
-import org.virtloom.connection.calls.ListNetworks;
 import org.virtloom.connection.calls.ListNodeDevices;
 import org.virtloom.connection.calls.ListPools;
 import org.virtloom.connection.calls.ListVolumes;
-import org.virtloom.connection.calls.NetworkRef;
 import org.virtloom.connection.calls.NodeDeviceGetXml;
 import org.virtloom.connection.calls.NodeGetCpuMap;
 import org.virtloom.connection.calls.NodeGetInfo;
@@ -32,6 +28,7 @@ import org.virtloom.connection.wire.Call;
 import org.virtloom.model.cpu.CpuSet;
 import org.virtloom.model.device.Capabilities;
 import org.virtloom.model.device.HostDevice;
+import org.virtloom.model.network.VirtualNetwork;
 import org.virtloom.model.storage.Pool;
 import org.virtloom.model.text.NaturalOrder;
 import org.virtloom.model.xml.XmlElement;

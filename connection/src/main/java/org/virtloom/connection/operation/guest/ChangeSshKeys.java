@@ -1,26 +1,26 @@
 package org.virtloom.connection.operation.guest;
 
-import org.virtloom.connection.operation.Operation;
-import org.virtloom.connection.operation.Job;
-import org.virtloom.connection.operation.BlockedException;
-import java.util.List;
-import org.virtloom.model.text.InputException;
-import org.virtloom.model.job.Outcome;
-import org.virtloom.connection.api.guest.GuestAgent;
-import java.util.stream.Collectors;
-import org.virtloom.connection.operation.Steps;
-import org.virtloom.model.text.Text;
-import org.virtloom.model.guest.GuestAccount;
-import org.virtloom.model.domain.Domain;
 import java.util.ArrayList;
-import org.virtloom.model.check.Checked;
-import org.virtloom.model.domain.VirshCommand;
-import org.virtloom.connection.wire.Done;
+import java.util.List;
 import java.util.Optional;
-import org.virtloom.connection.host.Host;
-import org.virtloom.model.text.ShellWords;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.virtloom.connection.api.guest.GuestAgent;
+import org.virtloom.connection.host.Host;
+import org.virtloom.connection.operation.BlockedException;
+import org.virtloom.connection.operation.Job;
+import org.virtloom.connection.operation.Operation;
+import org.virtloom.connection.operation.Steps;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.check.Checked;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.domain.VirshCommand;
+import org.virtloom.model.guest.GuestAccount;
 import org.virtloom.model.guest.SshKey;
+import org.virtloom.model.job.Outcome;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.ShellWords;
+import org.virtloom.model.text.Text;
 
 /** Adds and removes keys that a guest's user can log in with. All other keys stay. */
 public record ChangeSshKeys(Host host, Domain machine, String user, List<SshKey> added, List<SshKey> removed)
@@ -58,7 +58,8 @@ public record ChangeSshKeys(Host host, Domain machine, String user, List<SshKey>
         if (!leaving().isEmpty()) {
             agent.removeSshKeys(now, user, lines(leaving())).join();
         }
-        return Outcome.succeeded(Text.of("guest.keys.done", added.size(), leaving().size()));
+        return Outcome.succeeded(
+                Text.of("guest.keys.done", added.size(), leaving().size()));
     }
 
     private List<SshKey> leaving() {

@@ -1,13 +1,10 @@
 package org.virtloom.connection.operation.power;
 
-import org.virtloom.model.xml.XmlParser;
-import org.virtloom.connection.calls.Flags;
 import java.util.Optional;
 import org.virtloom.connection.api.Refs;
-import org.virtloom.model.domain.UefiVariables;
-import org.virtloom.connection.calls.DomainGetXml;
-
 import org.virtloom.connection.api.domain.Lifecycle;
+import org.virtloom.connection.calls.DomainGetXml;
+import org.virtloom.connection.calls.Flags;
 import org.virtloom.connection.host.Host;
 import org.virtloom.connection.operation.Job;
 import org.virtloom.connection.operation.Operation;
@@ -16,8 +13,10 @@ import org.virtloom.connection.wire.Done;
 import org.virtloom.model.check.Checked;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.LifecycleAction;
+import org.virtloom.model.domain.UefiVariables;
 import org.virtloom.model.job.Outcome;
 import org.virtloom.model.text.Text;
+import org.virtloom.model.xml.XmlParser;
 
 /** Starts, stops, pauses or saves a machine, or says whether it starts with its host. */
 public record ChangePower(Host host, Domain machine, LifecycleAction action) implements Operation<Domain, Done> {
@@ -34,7 +33,8 @@ public record ChangePower(Host host, Domain machine, LifecycleAction action) imp
         if (obstacle.isEmpty() && action == LifecycleAction.START_WITH_NEW_VARIABLES && !keepsVariables(steps, now)) {
             obstacle = Optional.of(LifecycleAction.Obstacle.NO_UEFI);
         }
-        return Checked.of(now, obstacle.map(found -> found.blocker(now)).stream().toList());
+        return Checked.of(
+                now, obstacle.map(found -> found.blocker(now)).stream().toList());
     }
 
     @Override

@@ -1,24 +1,18 @@
 package org.virtloom.connection.operation.probe;
 
-import org.virtloom.connection.calls.DomainSetSshKeys;
-import org.virtloom.connection.calls.DomainShutdownBy;
-import java.util.Collections;
-import org.virtloom.connection.calls.DomainGetSshKeys;
-import org.virtloom.connection.api.Refs;
-import org.virtloom.connection.api.guest.GuestAgent;
-import org.virtloom.connection.calls.DomainStartWith;
-import org.virtloom.connection.calls.DomainRef;
-
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.api.domain.DomainJobs;
 import org.virtloom.connection.api.domain.Domains;
+import org.virtloom.connection.api.guest.GuestAgent;
 import org.virtloom.connection.api.storage.ImageSurvey;
 import org.virtloom.connection.calls.DetailGroups;
 import org.virtloom.connection.calls.DomainAbortJob;
@@ -26,6 +20,7 @@ import org.virtloom.connection.calls.DomainCoreDump;
 import org.virtloom.connection.calls.DomainDestroy;
 import org.virtloom.connection.calls.DomainFreeze;
 import org.virtloom.connection.calls.DomainGetGuestInfo;
+import org.virtloom.connection.calls.DomainGetSshKeys;
 import org.virtloom.connection.calls.DomainGetTime;
 import org.virtloom.connection.calls.DomainInjectNmi;
 import org.virtloom.connection.calls.DomainManagedSave;
@@ -33,6 +28,7 @@ import org.virtloom.connection.calls.DomainManagedSaveRemove;
 import org.virtloom.connection.calls.DomainOpenConsole;
 import org.virtloom.connection.calls.DomainOpenGraphicsFd;
 import org.virtloom.connection.calls.DomainReboot;
+import org.virtloom.connection.calls.DomainRef;
 import org.virtloom.connection.calls.DomainReset;
 import org.virtloom.connection.calls.DomainRestoreFromFile;
 import org.virtloom.connection.calls.DomainResume;
@@ -41,11 +37,14 @@ import org.virtloom.connection.calls.DomainScreenshot;
 import org.virtloom.connection.calls.DomainSendKey;
 import org.virtloom.connection.calls.DomainSetAutostart;
 import org.virtloom.connection.calls.DomainSetMemoryStatsPeriod;
+import org.virtloom.connection.calls.DomainSetSshKeys;
 import org.virtloom.connection.calls.DomainSetTime;
 import org.virtloom.connection.calls.DomainSetUserPassword;
 import org.virtloom.connection.calls.DomainShutdown;
+import org.virtloom.connection.calls.DomainShutdownBy;
 import org.virtloom.connection.calls.DomainStart;
 import org.virtloom.connection.calls.DomainStartDirtyRateCalc;
+import org.virtloom.connection.calls.DomainStartWith;
 import org.virtloom.connection.calls.DomainStats;
 import org.virtloom.connection.calls.DomainSuspend;
 import org.virtloom.connection.calls.DomainSuspendGuest;
@@ -143,7 +142,8 @@ final class PowerProbes {
         probes.harmless(
                 SavedStateGetXml.class,
                 DomainGetGuestInfo.class,
-                DomainGetTime.class, DomainGetSshKeys.class,
+                DomainGetTime.class,
+                DomainGetSshKeys.class,
                 DomainXmlToNative.class,
                 DomainScreenshot.class,
                 DomainOpenConsole.class,
@@ -222,10 +222,14 @@ final class PowerProbes {
 
     private static CompletableFuture<Effect<DomainRef>> started(Driver driver, DomainStartWith call) {
         UUID uuid = call.domain().uuid();
-        return unlessBusy(driver, uuid, () -> new Domains(driver)
-                .read(uuid)
-                .thenApply(found -> Effect.madeIf(
-                        found.filter(domain -> domain.state().isActive()).map(Refs::to))));
+        return unlessBusy(
+                driver,
+                uuid,
+                () -> new Domains(driver)
+                        .read(uuid)
+                        .thenApply(found -> Effect.madeIf(
+                                found.filter(domain -> domain.state().isActive())
+                                        .map(Refs::to))));
     }
 
     private static CompletableFuture<Effect<Done>> keysSet(Driver driver, DomainSetSshKeys call) {

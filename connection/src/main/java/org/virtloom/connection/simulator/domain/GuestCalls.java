@@ -1,21 +1,20 @@
 package org.virtloom.connection.simulator.domain;
 
-import org.virtloom.connection.calls.DomainSetSshKeys;
-import java.util.LinkedHashSet;
-import java.util.Set;
-import org.virtloom.connection.calls.DomainGetSshKeys;
-import java.util.List;
-
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.virtloom.connection.calls.DomainFreeze;
 import org.virtloom.connection.calls.DomainGetGuestInfo;
+import org.virtloom.connection.calls.DomainGetSshKeys;
 import org.virtloom.connection.calls.DomainGetTime;
 import org.virtloom.connection.calls.DomainInjectNmi;
 import org.virtloom.connection.calls.DomainRef;
+import org.virtloom.connection.calls.DomainSetSshKeys;
 import org.virtloom.connection.calls.DomainSetTime;
 import org.virtloom.connection.calls.DomainSetUserPassword;
 import org.virtloom.connection.calls.DomainSuspendGuest;

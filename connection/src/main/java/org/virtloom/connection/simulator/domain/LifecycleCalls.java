@@ -1,9 +1,5 @@
 package org.virtloom.connection.simulator.domain;
 
-import org.virtloom.connection.calls.DomainStartWith;
-import org.virtloom.connection.calls.GuestFlags;
-import org.virtloom.connection.calls.DomainShutdownBy;
-
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -16,9 +12,12 @@ import org.virtloom.connection.calls.DomainReset;
 import org.virtloom.connection.calls.DomainResume;
 import org.virtloom.connection.calls.DomainSetAutostart;
 import org.virtloom.connection.calls.DomainShutdown;
+import org.virtloom.connection.calls.DomainShutdownBy;
 import org.virtloom.connection.calls.DomainStart;
+import org.virtloom.connection.calls.DomainStartWith;
 import org.virtloom.connection.calls.DomainSuspend;
 import org.virtloom.connection.calls.Flags;
+import org.virtloom.connection.calls.GuestFlags;
 import org.virtloom.connection.calls.RebootEvent;
 import org.virtloom.connection.simulator.core.Handlers;
 import org.virtloom.connection.simulator.core.Rules;

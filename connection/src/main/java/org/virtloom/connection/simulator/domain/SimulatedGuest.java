@@ -1,9 +1,8 @@
 package org.virtloom.connection.simulator.domain;
 
-import java.util.HashMap;
-
 import java.time.Duration;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

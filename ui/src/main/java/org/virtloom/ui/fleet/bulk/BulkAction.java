@@ -1,7 +1,5 @@
 package org.virtloom.ui.fleet.bulk;
 
-import org.virtloom.model.domain.GuestKind;
-
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -13,6 +11,7 @@ import org.virtloom.connection.operation.Operation;
 import org.virtloom.connection.operation.edit.ChangeTags;
 import org.virtloom.connection.operation.power.ChangePower;
 import org.virtloom.connection.operation.snapshot.TakeSnapshot;
+import org.virtloom.model.domain.GuestKind;
 import org.virtloom.model.domain.LifecycleAction;
 import org.virtloom.model.domain.Tags;
 import org.virtloom.model.snapshot.NewSnapshot;
@@ -62,7 +61,9 @@ record BulkAction(
                 Messages.get("fleet.bulk.snapshot"),
                 "",
                 List.of(name, description),
-                machine -> machine.kind().obstacleTo(GuestKind.Feature.DISK_HISTORY).toString(),
+                machine -> machine.kind()
+                        .obstacleTo(GuestKind.Feature.DISK_HISTORY)
+                        .toString(),
                 machine -> new TakeSnapshot(
                         machine.connection(),
                         machine.domain(),

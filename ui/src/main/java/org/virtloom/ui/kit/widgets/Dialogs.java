@@ -78,12 +78,15 @@ public final class Dialogs implements Prompts {
 
     @Override
     public void chooseFolder(String title, Consumer<Path> chosen) {
-        choose(title, remembered -> {
-            javafx.stage.DirectoryChooser chooser = new javafx.stage.DirectoryChooser();
-            chooser.setTitle(title);
-            chooser.setInitialDirectory(remembered.getInitialDirectory());
-            return chooser.showDialog(owner);
-        }, chosen);
+        choose(
+                title,
+                remembered -> {
+                    javafx.stage.DirectoryChooser chooser = new javafx.stage.DirectoryChooser();
+                    chooser.setTitle(title);
+                    chooser.setInitialDirectory(remembered.getInitialDirectory());
+                    return chooser.showDialog(owner);
+                },
+                chosen);
     }
 
     @Override

@@ -66,7 +66,13 @@ public final class ConsoleView extends StackPane implements TabTools {
         status.getTooltip().textProperty().bind(status.textProperty());
         bar.getChildren()
                 .addAll(
-                        Nodes.shownWhen(model.hasScreen(), Controls.segments("console-page", List.of(ConsoleViewModel.Page.values()), page -> Messages.of("console.page", page), model.page)),
+                        Nodes.shownWhen(
+                                model.hasScreen(),
+                                Controls.segments(
+                                        "console-page",
+                                        List.of(ConsoleViewModel.Page.values()),
+                                        page -> Messages.of("console.page", page),
+                                        model.page)),
                         status);
         for (ConsoleViewModel.Page page : ConsoleViewModel.Page.values()) {
             bar.getChildren()

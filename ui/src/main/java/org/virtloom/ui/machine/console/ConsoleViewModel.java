@@ -1,7 +1,5 @@
 package org.virtloom.ui.machine.console;
 
-import org.virtloom.model.domain.GuestKind;
-
 import java.util.Optional;
 import java.util.UUID;
 import javafx.beans.binding.Bindings;
@@ -12,6 +10,7 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import org.virtloom.model.console.Graphics;
 import org.virtloom.model.console.SerialPort;
+import org.virtloom.model.domain.GuestKind;
 import org.virtloom.ui.kit.Prompts;
 import org.virtloom.ui.machine.editing.ConfigViewModel;
 import org.virtloom.ui.machine.editing.Editor;
@@ -69,8 +68,9 @@ public final class ConsoleViewModel {
         Optional<UUID> selected = machine();
         config.current().filter(xml -> !selected.equals(pageChosenFor)).ifPresent(xml -> {
             pageChosenFor = selected;
-            boolean textOnly = !GuestKind.of(xml).has(GuestKind.Feature.SCREEN) || (Graphics.best(xml).isEmpty() && !SerialPort.allOf(xml).isEmpty());
-page.set(textOnly ? Page.SERIAL : Page.SCREEN);
+            boolean textOnly = !GuestKind.of(xml).has(GuestKind.Feature.SCREEN)
+                    || (Graphics.best(xml).isEmpty() && !SerialPort.allOf(xml).isEmpty());
+            page.set(textOnly ? Page.SERIAL : Page.SCREEN);
         });
     }
 }

@@ -1,10 +1,9 @@
 package org.virtloom.ui.machine.detail;
 
-import org.virtloom.model.domain.GuestKind;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.virtloom.model.domain.GuestKind;
 import org.virtloom.model.text.Words;
 
 /** The tabs of a machine. */

@@ -1,9 +1,8 @@
 package org.virtloom.ui.machine.detail;
 
-import org.virtloom.model.domain.GuestKind;
-import java.util.EnumMap;
-
 import static java.util.Objects.requireNonNull;
+
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +15,7 @@ import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
+import org.virtloom.model.domain.GuestKind;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.kit.widgets.Nodes;
 
@@ -98,10 +98,14 @@ final class DetailTabs extends StackPane {
         DetailTab shown = model.tab().get().suits(guest) ? model.tab().get() : DetailTab.OVERVIEW;
         Tab tab = requireNonNull(all.get(shown));
         rearranging = true;
-        List<Tab> wanted = all.keySet().stream().filter(kind -> kind.suits(guest)).map(all::get).toList();
+        List<Tab> wanted = all.keySet().stream()
+                .filter(kind -> kind.suits(guest))
+                .map(all::get)
+                .toList();
         for (int index = 0; index < wanted.size(); index++) {
             if (!tabs.getTabs().contains(wanted.get(index))) {
-                tabs.getTabs().add(index == 0 ? 0 : tabs.getTabs().indexOf(wanted.get(index - 1)) + 1, wanted.get(index));
+                tabs.getTabs()
+                        .add(index == 0 ? 0 : tabs.getTabs().indexOf(wanted.get(index - 1)) + 1, wanted.get(index));
             }
         }
         tabs.getSelectionModel().select(tab);

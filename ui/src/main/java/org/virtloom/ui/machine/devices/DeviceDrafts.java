@@ -1,7 +1,5 @@
 package org.virtloom.ui.machine.devices;
 
-import org.virtloom.ui.kit.Prompts;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -9,14 +7,13 @@ import org.virtloom.connection.query.ChoiceQueries;
 import org.virtloom.model.device.Device;
 import org.virtloom.model.device.DeviceKind;
 import org.virtloom.model.device.DevicePair;
-import org.virtloom.model.device.MacAddress;
 import org.virtloom.model.edit.Mutation;
 import org.virtloom.model.setting.DeviceSetting;
-import org.virtloom.model.setting.Setting;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 import org.virtloom.ui.kit.Field;
+import org.virtloom.ui.kit.Prompts;
 import org.virtloom.ui.machine.editing.Draft;
 import org.virtloom.ui.machine.editing.EditContext;
 import org.virtloom.ui.machine.editing.EditDialog;
@@ -45,7 +42,10 @@ public final class DeviceDrafts {
     public static Draft add(EditContext context, XmlElement template, SettingFields fields) {
         DeviceKind kind = DeviceKind.of(template);
         return addition(kind)
-                .intro(context.capabilities().supports(kind) ? intro(context, kind) : Messages.get("devices.unsupported"))
+                .intro(
+                        context.capabilities().supports(kind)
+                                ? intro(context, kind)
+                                : Messages.get("devices.unsupported"))
                 .fields(fields.fields())
                 .change(() -> {
                     XmlElement device = template.copy();
@@ -72,7 +72,8 @@ public final class DeviceDrafts {
             case MEDIATED_DEVICE -> Messages.get("devices.mediatedIntro");
             case USB_REDIRECTION -> Messages.get("devices.redirectionIntro");
             case PANIC -> Messages.get("devices.panicIntro");
-            case SHARED_FOLDER -> Messages.get("devices.folder.intro", context.machine().host().name());
+            case SHARED_FOLDER ->
+                Messages.get("devices.folder.intro", context.machine().host().name());
             default -> "";
         };
     }
@@ -94,7 +95,10 @@ public final class DeviceDrafts {
                 .intro(Messages.get("devices.limitsIntro"))
                 .device(
                         device.key(),
-                        new SettingFields(context, fresh(context, device), device.shown().kind().limits()));
+                        new SettingFields(
+                                context,
+                                fresh(context, device),
+                                device.shown().kind().limits()));
     }
 
     static Draft editXml(EditContext context, DevicePair device) {
@@ -168,6 +172,4 @@ public final class DeviceDrafts {
                 .required()
                 .check(XmlParser::parse);
     }
-
-    
 }

@@ -1,21 +1,20 @@
 package org.virtloom.ui.machine.devices;
 
-import org.virtloom.ui.machine.editing.SettingFields;
-import org.virtloom.ui.machine.editing.EditContext;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import org.virtloom.connection.query.ChoiceQueries;
 import org.virtloom.model.device.DeviceKind;
 import org.virtloom.model.device.DisplayDevices;
-import org.virtloom.model.uri.LibvirtUri;
-import org.virtloom.model.setting.DeviceSetting;
-import javafx.beans.property.SimpleStringProperty;
-import org.virtloom.connection.query.ChoiceQueries;
-import org.virtloom.model.xml.XmlElement;
-import org.virtloom.model.text.Messages;
-import javafx.beans.property.StringProperty;
 import org.virtloom.model.platform.HostPaths;
-import org.virtloom.ui.kit.Field;
+import org.virtloom.model.setting.DeviceSetting;
+import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
-
+import org.virtloom.model.uri.LibvirtUri;
+import org.virtloom.model.xml.XmlElement;
 import org.virtloom.ui.host.items.Inputs;
+import org.virtloom.ui.kit.Field;
+import org.virtloom.ui.machine.editing.EditContext;
+import org.virtloom.ui.machine.editing.SettingFields;
 
 /** The fields of a device's form, with the choices and checks that depend on its machine. */
 final class DeviceFields {
@@ -38,7 +37,10 @@ final class DeviceFields {
     static SettingFields forNew(EditContext context, XmlElement template) {
         SettingFields fields = of(context, template);
         if (fields.has(DeviceSetting.CONTROLLER_TYPE)) {
-            Inputs.derive(fields.get(DeviceSetting.CONTROLLER_MODEL), fields.get(DeviceSetting.CONTROLLER_TYPE), context.defaults()::controllerModel);
+            Inputs.derive(
+                    fields.get(DeviceSetting.CONTROLLER_MODEL),
+                    fields.get(DeviceSetting.CONTROLLER_TYPE),
+                    context.defaults()::controllerModel);
         } else if (fields.has(DeviceSetting.HOST_FOLDER)) {
             FolderFields.proposeTarget(context, fields);
         }

@@ -23,7 +23,7 @@ public final class DeviceIcons {
                     case "audio" -> Feather.SPEAKER;
                     case "hub" -> Feather.CORNER_UP_RIGHT;
                     case "smartcard" -> Feather.CREDIT_CARD;
-                    
+
                     case "emulator" -> Feather.SETTINGS;
                     default -> Feather.BOX;
                 };

@@ -25,7 +25,10 @@ public interface DeviceTab {
         LIMIT,
         MEDIUM,
         EJECT,
-        LINK, FORWARD, UNFORWARD, COPY,
+        LINK,
+        FORWARD,
+        UNFORWARD,
+        COPY,
         REMOVE
     }
 

@@ -137,7 +137,9 @@ public final class DeviceTableViewModel {
     /** The selected device's settings that are set, in a line. */
     public String settingsOf(DevicePair device) {
         Device shown = device.shown();
-        return Stream.concat(shown.kind().settings(editor.config().selection().kind()).stream(), shown.kind().limits().stream())
+        return Stream.concat(
+                        shown.kind().settings(editor.config().selection().kind()).stream(),
+                        shown.kind().limits().stream())
                 .filter(setting -> !setting.read(shown.xml()).isEmpty()
                         && setting.condition()
                                 .filter(condition -> !condition

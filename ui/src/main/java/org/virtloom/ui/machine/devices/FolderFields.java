@@ -1,27 +1,26 @@
 package org.virtloom.ui.machine.devices;
 
 import java.util.Set;
-import javafx.beans.value.ObservableValue;
-import org.virtloom.model.text.InputException;
-import org.virtloom.ui.kit.Field;
-import org.virtloom.model.text.Text;
-import org.virtloom.ui.kit.Prompts;
-import org.virtloom.model.xml.XmlElement;
-import org.virtloom.model.device.DeviceKind;
-import org.virtloom.model.setting.DeviceSetting;
-import org.virtloom.model.device.SharedFolders;
 import java.util.stream.Collectors;
-import org.virtloom.ui.kit.Command;
-import org.virtloom.ui.machine.editing.SettingFields;
-import org.virtloom.ui.machine.editing.EditContext;
-import org.virtloom.model.text.Messages;
-import org.virtloom.model.device.DeviceDefaults;
-import org.virtloom.ui.fleet.HostViewModel;
-import org.virtloom.model.uri.Transport;
-import org.virtloom.model.os.OsNote;
+import javafx.beans.value.ObservableValue;
 import org.virtloom.model.device.Device;
-
+import org.virtloom.model.device.DeviceDefaults;
+import org.virtloom.model.device.DeviceKind;
+import org.virtloom.model.device.SharedFolders;
+import org.virtloom.model.os.OsNote;
+import org.virtloom.model.setting.DeviceSetting;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
+import org.virtloom.model.uri.Transport;
+import org.virtloom.model.xml.XmlElement;
+import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.host.items.Inputs;
+import org.virtloom.ui.kit.Command;
+import org.virtloom.ui.kit.Field;
+import org.virtloom.ui.kit.Prompts;
+import org.virtloom.ui.machine.editing.EditContext;
+import org.virtloom.ui.machine.editing.SettingFields;
 
 /** What the form of a shared folder proposes, checks and explains. */
 final class FolderFields {
@@ -32,7 +31,9 @@ final class FolderFields {
         // Before libvirt 10 a user's own daemon lists virtiofs among its drivers, and then refuses it.
         HostViewModel host = context.machine().host();
         if (host.uri().filter(uri -> uri.path().equals("/session")).isPresent()
-                && host.info().filter(info -> info.libvirtVersion().matches("\\d\\..*")).isPresent()) {
+                && host.info()
+                        .filter(info -> info.libvirtVersion().matches("\\d\\..*"))
+                        .isPresent()) {
             DeviceDefaults.useNineP(folder);
         }
         return folder;
@@ -65,9 +66,12 @@ final class FolderFields {
             }
         });
         boolean windows = OsNote.isWindows(context.configuration());
-        target.noting(virtiofs.flatMap(chosen -> target.value().map(tag -> windows
-                ? Messages.get("devices.folder.windows")
-                : tag.isBlank() ? "" : Messages.get("devices.folder.mountWith", SharedFolders.mountCommand(tag, chosen)))));
+        target.noting(virtiofs.flatMap(chosen -> target.value()
+                .map(tag -> windows
+                        ? Messages.get("devices.folder.windows")
+                        : tag.isBlank()
+                                ? ""
+                                : Messages.get("devices.folder.mountWith", SharedFolders.mountCommand(tag, chosen)))));
     }
 
     static void proposeTarget(EditContext context, SettingFields fields) {
@@ -76,18 +80,30 @@ final class FolderFields {
                 .filter(target -> target.startsWith(above))
                 .map(target -> target.substring(above.length()))
                 .collect(Collectors.toSet());
-        Inputs.derive(target(fields), fields.get(DeviceSetting.HOST_FOLDER), folder -> above + SharedFolders.tagFor(folder, taken));
+        Inputs.derive(
+                target(fields),
+                fields.get(DeviceSetting.HOST_FOLDER),
+                folder -> above + SharedFolders.tagFor(folder, taken));
     }
 
     static void offerBrowsing(EditContext context, SettingFields fields, Prompts prompts) {
         Field folder = fields.get(DeviceSetting.HOST_FOLDER);
-        if (context.machine().host().uri().filter(uri -> uri.host().isEmpty() && uri.transport() == Transport.UNIX).isPresent()) {
-            folder.helpedBy(Command.always("browse-folder", Messages.get("devices.folder.browse"), () -> prompts.chooseFolder(folder.label(), chosen -> folder.value().set(chosen.toString()))));
+        if (context.machine()
+                .host()
+                .uri()
+                .filter(uri -> uri.host().isEmpty() && uri.transport() == Transport.UNIX)
+                .isPresent()) {
+            folder.helpedBy(Command.always(
+                    "browse-folder",
+                    Messages.get("devices.folder.browse"),
+                    () -> prompts.chooseFolder(
+                            folder.label(), chosen -> folder.value().set(chosen.toString()))));
         }
     }
 
     private static Field target(SettingFields fields) {
-        return fields.get(fields.has(DeviceSetting.MOUNT_TAG) ? DeviceSetting.MOUNT_TAG : DeviceSetting.CONTAINER_FOLDER);
+        return fields.get(
+                fields.has(DeviceSetting.MOUNT_TAG) ? DeviceSetting.MOUNT_TAG : DeviceSetting.CONTAINER_FOLDER);
     }
 
     private static Set<String> targets(EditContext context) {

@@ -1,31 +1,30 @@
 package org.virtloom.ui.machine.disks;
 
-import org.virtloom.connection.driver.Futures;
-import org.virtloom.model.device.DeviceKind;
-import org.virtloom.model.setting.DeviceSetting;
-import org.virtloom.connection.query.ChoiceQueries;
-import javafx.beans.binding.Bindings;
-import org.virtloom.ui.machine.editing.Draft;
-import java.util.function.Supplier;
-import org.virtloom.model.device.DiskBuses;
-import org.virtloom.ui.kit.Field;
-import javafx.beans.property.BooleanProperty;
-import org.virtloom.ui.machine.devices.DeviceDrafts;
-import org.virtloom.model.text.Text;
-import org.virtloom.ui.machine.editing.SettingFields;
-import org.virtloom.ui.machine.editing.EditContext;
-import org.virtloom.model.device.DevicePair;
-import org.virtloom.model.edit.Mutation;
-import javafx.beans.property.SimpleStringProperty;
-import org.virtloom.model.xml.XmlElement;
-import org.virtloom.model.domain.DomainOutline;
 import java.util.Optional;
-import org.virtloom.model.text.Messages;
-import javafx.beans.property.StringProperty;
+import java.util.function.Supplier;
+import javafx.beans.binding.Bindings;
+import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.query.ChoiceQueries;
+import org.virtloom.model.device.DeviceKind;
+import org.virtloom.model.device.DevicePair;
+import org.virtloom.model.device.DiskBuses;
+import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.edit.Mutation;
 import org.virtloom.model.media.ImageHeader;
-
+import org.virtloom.model.setting.DeviceSetting;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
+import org.virtloom.model.xml.XmlElement;
 import org.virtloom.ui.host.items.Inputs;
+import org.virtloom.ui.kit.Field;
+import org.virtloom.ui.machine.devices.DeviceDrafts;
+import org.virtloom.ui.machine.editing.Draft;
+import org.virtloom.ui.machine.editing.EditContext;
+import org.virtloom.ui.machine.editing.SettingFields;
 
 /** The form that changes a disk or drive. */
 final class DiskDraft {
@@ -37,17 +36,22 @@ final class DiskDraft {
                 context,
                 disk,
                 DeviceKind.DISK.settings().stream()
-                        .filter(setting -> setting != DeviceSetting.DISK_FORMAT || !pair.shown().hasMedia())
+                        .filter(setting -> setting != DeviceSetting.DISK_FORMAT
+                                || !pair.shown().hasMedia())
                         .toList());
         if (fields.has(DeviceSetting.DISK_FORMAT)) {
             guardFormat(context, disk, fields.get(DeviceSetting.DISK_FORMAT));
         }
         String name = pair.shown().summary();
         Field bus = fields.get(DeviceSetting.DISK_BUS);
-        Supplier<String> target = () -> DiskBuses.targetOn(bus.text(), name, context.documents().both());
+        Supplier<String> target =
+                () -> DiskBuses.targetOn(bus.text(), name, context.documents().both());
         bus.offer(new DiskBuses(context.configuration(), context.capabilities())
-                .offeredFor(disk.attribute("device").orElse("disk")).stream().map(Field.Choice::of).toList());
-        bus.noting(bus.value().map(unused -> bus.isChanged() ? Messages.get("disks.busChanges", target.get(), bus.text()) : ""));
+                .offeredFor(disk.attribute("device").orElse("disk")).stream()
+                        .map(Field.Choice::of)
+                        .toList());
+        bus.noting(bus.value()
+                .map(unused -> bus.isChanged() ? Messages.get("disks.busChanges", target.get(), bus.text()) : ""));
         return new Draft(pair.shown().title())
                 .device(pair.key(), fields)
                 .change(() -> bus.isChanged() && !target.get().equals(name)
@@ -62,10 +66,14 @@ final class DiskDraft {
         Optional<String> pool = disk.childAttribute("source", "pool");
         String image = DomainOutline.diskSource(disk);
         Futures.whenDone(
-                context.machine().host().read(pool.map(name -> ChoiceQueries.volume(name, image)).orElseGet(() -> ChoiceQueries.volumeAt(image))),
+                context.machine()
+                        .host()
+                        .read(pool.map(name -> ChoiceQueries.volume(name, image))
+                                .orElseGet(() -> ChoiceQueries.volumeAt(image))),
                 Runnable::run,
                 volume -> {
-                    volume.ifPresent(known -> found.set(ImageHeader.of(known, "").driverFormat()));
+                    volume.ifPresent(
+                            known -> found.set(ImageHeader.of(known, "").driverFormat()));
                     asking.set(false);
                 },
                 failure -> asking.set(false));
@@ -73,13 +81,18 @@ final class DiskDraft {
             if (format.isChanged()) {
                 Inputs.require(!asking.get(), Text.of("disks.readingFormat"));
                 Inputs.require(!text.isEmpty(), Text.of("common.required"));
-                Inputs.require(found.get().isEmpty() || found.get().equals(text), Text.of("disks.otherFormat", found.get()));
+                Inputs.require(
+                        found.get().isEmpty() || found.get().equals(text), Text.of("disks.otherFormat", found.get()));
             }
         });
         format.noting(Bindings.createStringBinding(
                 () -> format.isChanged() && !asking.get()
-                        ? found.get().isEmpty() ? Messages.get("disks.formatUnchecked") : Messages.get("disks.formatFits")
+                        ? found.get().isEmpty()
+                                ? Messages.get("disks.formatUnchecked")
+                                : Messages.get("disks.formatFits")
                         : "",
-                format.value(), found, asking));
+                format.value(),
+                found,
+                asking));
     }
 }

@@ -177,7 +177,6 @@ public final class DisksViewModel implements DeviceTab {
         Stream.of(
                         new Fact(Messages.get("disks.capacity"), size(disk, ImageSize::capacity)),
                         new Fact(Messages.get("disks.allocation"), size(disk, ImageSize::allocation)),
-                        
                         new Fact(Messages.get("disks.target"), disk.shown().summary()))
                 .filter(fact -> !fact.value().isEmpty() && !fact.value().equals(Units.noData()))
                 .forEach(facts::add);

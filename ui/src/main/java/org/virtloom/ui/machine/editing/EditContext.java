@@ -1,14 +1,13 @@
 package org.virtloom.ui.machine.editing;
 
-import org.virtloom.model.domain.GuestKind;
-import org.virtloom.model.device.DeviceDefaults;
-
 import java.util.List;
 import java.util.function.Consumer;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.HostQuery;
 import org.virtloom.model.cpu.CpuSet;
 import org.virtloom.model.device.Capabilities;
+import org.virtloom.model.device.DeviceDefaults;
+import org.virtloom.model.domain.GuestKind;
 import org.virtloom.model.edit.Documents;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.ui.fleet.MachineViewModel;

@@ -1,25 +1,23 @@
 package org.virtloom.ui.machine.editing;
 
-import java.util.function.BiFunction;
-import org.virtloom.connection.wire.Done;
-import java.util.function.Supplier;
-import org.virtloom.connection.driver.HostQuery;
-
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.virtloom.connection.driver.Failures;
 import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.driver.HostQuery;
 import org.virtloom.connection.operation.Job;
 import org.virtloom.connection.operation.edit.EditMachine;
 import org.virtloom.connection.query.ChoiceQueries;
 import org.virtloom.connection.query.MachineQueries;
+import org.virtloom.connection.wire.Done;
 import org.virtloom.model.check.Accepted;
-import org.virtloom.model.domain.Domain;
 import org.virtloom.model.edit.Documents;
 import org.virtloom.model.edit.EditOutcome;
 import org.virtloom.model.edit.EditPlan;
@@ -78,10 +76,15 @@ public final class Editor {
         config.selection().get().filter(machine -> !opening).ifPresent(machine -> {
             opening = true;
             HostQuery<EditContext> basics = MachineQueries.documents(machine.domain(), true)
-                    .then(documents -> ChoiceQueries.capabilities(documents.both().get(0))
-                            .and(ChoiceQueries.ONLINE_CPUS, (capabilities, cpus) -> new EditContext(machine, documents, capabilities, cpus)));
+                    .then(documents -> ChoiceQueries.capabilities(
+                                    documents.both().get(0))
+                            .and(
+                                    ChoiceQueries.ONLINE_CPUS,
+                                    (capabilities, cpus) -> new EditContext(machine, documents, capabilities, cpus)));
             CompletableFuture<Supplier<EditFormViewModel>> context = machine.host()
-                    .read(basics.and(more, (ready, answer) -> () -> new EditFormViewModel(this, ready, draft.apply(ready, answer))));
+                    .read(basics.and(
+                            more,
+                            (ready, answer) -> () -> new EditFormViewModel(this, ready, draft.apply(ready, answer))));
             Futures.whenDone(
                     context,
                     jobs.ui(),

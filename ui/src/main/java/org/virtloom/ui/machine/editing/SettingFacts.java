@@ -1,14 +1,13 @@
 package org.virtloom.ui.machine.editing;
 
-import org.virtloom.model.device.PortForward;
-import java.util.stream.Stream;
-import java.util.stream.Collectors;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.virtloom.model.device.Device;
 import org.virtloom.model.device.DevicePair;
+import org.virtloom.model.device.PortForward;
 import org.virtloom.model.setting.DomainSetting;
 import org.virtloom.model.setting.Setting;
 import org.virtloom.model.text.Messages;
@@ -60,9 +59,13 @@ public record SettingFacts(Optional<XmlElement> current, Optional<XmlElement> sa
         if (Stream.concat(current.stream(), saved.stream()).map(read).allMatch(List::isEmpty)) {
             return List.of();
         }
-        return fact(Messages.get("interfaces.forward.caption"), owner -> read.apply(owner).isEmpty()
-                ? Messages.get("edit.none")
-                : read.apply(owner).stream().map(forward -> forward.words().toString()).collect(Collectors.joining("\n")));
+        return fact(
+                Messages.get("interfaces.forward.caption"),
+                owner -> read.apply(owner).isEmpty()
+                        ? Messages.get("edit.none")
+                        : read.apply(owner).stream()
+                                .map(forward -> forward.words().toString())
+                                .collect(Collectors.joining("\n")));
     }
 
     public static List<Fact> orNone(List<Fact> facts) {

@@ -1,8 +1,5 @@
 package org.virtloom.ui.machine.editing;
 
-import java.util.function.Predicate;
-import java.util.function.BiPredicate;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.LinkedHashMap;
@@ -10,6 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.virtloom.model.device.DeviceKind;
 import org.virtloom.model.setting.Changes;
@@ -30,7 +29,8 @@ public final class SettingFields {
             DomainSetting.INITRD,
             DomainSetting.DEVICE_TREE,
             DomainSetting.IO_THREADS,
-            DeviceSetting.FILTER, DeviceSetting.PORT_GROUP,
+            DeviceSetting.FILTER,
+            DeviceSetting.PORT_GROUP,
             DeviceSetting.PASSWORD,
             DeviceSetting.SERIAL_NUMBER);
 

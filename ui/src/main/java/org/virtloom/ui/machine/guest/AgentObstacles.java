@@ -1,8 +1,7 @@
 package org.virtloom.ui.machine.guest;
 
-import org.virtloom.model.domain.GuestKind;
-
 import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.domain.GuestKind;
 import org.virtloom.model.domain.LifecycleAction;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.MachineViewModel;

@@ -78,7 +78,7 @@ public final class GuestCard extends VBox {
                         Controls.explained(model.command(AgentAction.FREEZE), Feather.LOCK, "small"),
                         Controls.explained(model.command(AgentAction.THAW), Feather.UNLOCK, "small"),
                         Controls.explained(model.setPassword(), Feather.KEY, "small"),
-Controls.explained(model.sshKeys(), Feather.LOG_IN, "small")),
+                        Controls.explained(model.sshKeys(), Feather.LOG_IN, "small")),
                 "guest-actions");
     }
 

@@ -67,8 +67,16 @@ public final class GuestViewModel {
     }
 
     public Command sshKeys() {
-        return new Command("ssh-keys", Messages.get("guest.keys.action"), obstacle(this::obstacleToWork), () -> selection.get()
-                .ifPresent(machine -> new SshKeyForms(machine, jobs, prompts).open(reader.report().flatMap(GuestReport::users).orElse(List.of()))));
+        return new Command(
+                "ssh-keys",
+                Messages.get("guest.keys.action"),
+                obstacle(this::obstacleToWork),
+                () -> selection
+                        .get()
+                        .ifPresent(machine -> new SshKeyForms(machine, jobs, prompts)
+                                .open(reader.report()
+                                        .flatMap(GuestReport::users)
+                                        .orElse(List.of()))));
     }
 
     /** Why the agent can do no work for a machine now; empty when it can. */

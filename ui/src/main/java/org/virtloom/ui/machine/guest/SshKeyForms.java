@@ -1,33 +1,36 @@
 package org.virtloom.ui.machine.guest;
 
-import java.util.concurrent.CompletableFuture;
-import org.virtloom.connection.query.MachineQueries;
-import java.util.stream.IntStream;
-import org.virtloom.model.text.UserFiles;
-import org.virtloom.ui.fleet.MachineViewModel;
-import org.virtloom.model.text.InputException;
-import org.virtloom.ui.kit.Field;
-import org.virtloom.ui.kit.Prompts;
-import javafx.beans.property.SimpleStringProperty;
-import org.virtloom.model.guest.SshKey;
-import org.virtloom.ui.fleet.jobs.JobsViewModel;
-import org.virtloom.ui.kit.FormViewModel;
-import java.util.List;
-import java.util.stream.Collectors;
-import org.virtloom.ui.kit.Command;
-import org.virtloom.model.guest.GuestAccount;
 import java.nio.charset.StandardCharsets;
-import org.virtloom.model.text.Messages;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import org.virtloom.connection.operation.guest.ChangeSshKeys;
-import java.util.stream.Stream;
-
+import org.virtloom.connection.query.MachineQueries;
+import org.virtloom.model.guest.GuestAccount;
+import org.virtloom.model.guest.SshKey;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.UserFiles;
+import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.host.items.Inputs;
+import org.virtloom.ui.kit.Command;
+import org.virtloom.ui.kit.Field;
+import org.virtloom.ui.kit.FormViewModel;
+import org.virtloom.ui.kit.Prompts;
 
 /** Asks for a user of a guest, and then shows that user's SSH keys to be changed. */
 record SshKeyForms(MachineViewModel machine, JobsViewModel jobs, Prompts prompts) {
     void open(List<String> knownUsers) {
-        Field user = new Field("user", Messages.get("guest.password.user"), Field.Kind.SUGGESTION, knownUsers.stream().findFirst().orElse("root"))
+        Field user = new Field(
+                        "user",
+                        Messages.get("guest.password.user"),
+                        Field.Kind.SUGGESTION,
+                        knownUsers.stream().findFirst().orElse("root"))
                 .offer(knownUsers.stream().map(Field.Choice::of).toList())
                 .required()
                 .check(GuestAccount::checkUser);
@@ -47,13 +50,19 @@ record SshKeyForms(MachineViewModel machine, JobsViewModel jobs, Prompts prompts
 
     private FormViewModel keysForm(String user, List<SshKey> keys) {
         List<Field> boxes = IntStream.range(0, keys.size())
-                .mapToObj(index -> Inputs.flag("key-" + index, Messages.get("guest.keys.remove", keys.get(index).name()), false)
+                .mapToObj(index -> Inputs.flag(
+                                "key-" + index,
+                                Messages.get(
+                                        "guest.keys.remove", keys.get(index).name()),
+                                false)
                         .noting(new SimpleStringProperty(keys.get(index).fingerprint())))
                 .toList();
         Field more = newKeys();
         return new FormViewModel(
                 Messages.get("guest.keys.titleOf", user, machine.name()),
-                keys.isEmpty() ? Messages.get("guest.keys.none", user) : Messages.count("guest.keys.count", keys.size()),
+                keys.isEmpty()
+                        ? Messages.get("guest.keys.none", user)
+                        : Messages.count("guest.keys.count", keys.size()),
                 Messages.get("edit.apply"),
                 Stream.concat(boxes.stream(), Stream.of(more)).toList(),
                 () -> {
@@ -64,7 +73,9 @@ record SshKeyForms(MachineViewModel machine, JobsViewModel jobs, Prompts prompts
                             .toList();
                     return added.isEmpty() && removed.isEmpty()
                             ? CompletableFuture.completedFuture(keys)
-                            : jobs.run(machine, new ChangeSshKeys(machine.connection(), machine.domain(), user, added, removed));
+                            : jobs.run(
+                                    machine,
+                                    new ChangeSshKeys(machine.connection(), machine.domain(), user, added, removed));
                 });
     }
 
@@ -74,15 +85,24 @@ record SshKeyForms(MachineViewModel machine, JobsViewModel jobs, Prompts prompts
                 .hint(Messages.get("guest.keys.hint"))
                 .check(SshKey::parseAll)
                 .noting(problem);
-        return field.helpedBy(Command.always("key-file", Messages.get("guest.keys.fromFile"), () -> prompts.chooseFile(Messages.get("guest.keys.choose"), file -> {
-            try {
-                // Checked first, so that a private key is never shown.
-                List<SshKey> read = SshKey.parseAll(new String(UserFiles.read(file, 1), StandardCharsets.UTF_8));
-                field.value().set((field.text().strip() + "\n" + read.stream().map(SshKey::line).collect(Collectors.joining("\n"))).strip());
-                problem.set("");
-            } catch (InputException e) {
-                problem.set(e.text().toString());
-            }
-        })));
+        return field.helpedBy(Command.always(
+                "key-file",
+                Messages.get("guest.keys.fromFile"),
+                () -> prompts.chooseFile(Messages.get("guest.keys.choose"), file -> {
+                    try {
+                        // Checked first, so that a private key is never shown.
+                        List<SshKey> read =
+                                SshKey.parseAll(new String(UserFiles.read(file, 1), StandardCharsets.UTF_8));
+                        field.value()
+                                .set((field.text().strip() + "\n"
+                                                + read.stream()
+                                                        .map(SshKey::line)
+                                                        .collect(Collectors.joining("\n")))
+                                        .strip());
+                        problem.set("");
+                    } catch (InputException e) {
+                        problem.set(e.text().toString());
+                    }
+                })));
     }
 }

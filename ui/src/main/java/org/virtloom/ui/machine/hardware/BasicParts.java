@@ -1,9 +1,5 @@
 package org.virtloom.ui.machine.hardware;
 
-import org.virtloom.ui.machine.overview.FirmwareDraft;
-import org.virtloom.model.domain.GuestKind;
-import org.virtloom.model.domain.SecureBoot;
-
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -13,6 +9,8 @@ import java.util.stream.Stream;
 import org.virtloom.model.boot.BootOrder;
 import org.virtloom.model.device.Device;
 import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.domain.GuestKind;
+import org.virtloom.model.domain.SecureBoot;
 import org.virtloom.model.setting.DomainSetting;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.xml.XmlElement;
@@ -24,6 +22,7 @@ import org.virtloom.ui.machine.editing.EditContext;
 import org.virtloom.ui.machine.editing.Editor;
 import org.virtloom.ui.machine.editing.Fact;
 import org.virtloom.ui.machine.editing.SettingFacts;
+import org.virtloom.ui.machine.overview.FirmwareDraft;
 import org.virtloom.ui.machine.overview.MachineDrafts;
 import org.virtloom.ui.machine.overview.MemoryDraft;
 import org.virtloom.ui.machine.overview.ProcessorDraft;
@@ -79,7 +78,10 @@ final class BasicParts {
                                 "overview.vcpus", DomainOutline.of(domain).vcpus());
                     case MEMORY -> Units.bytes((double) DomainOutline.of(domain).memoryBytes());
                     case BOOT -> bootOrder(domain);
-                    case FIRMWARE -> SecureBoot.isOn(domain) ? Messages.get("devices.secureUefi") : Messages.keyword(DomainSetting.FIRMWARE.read(domain));
+                    case FIRMWARE ->
+                        SecureBoot.isOn(domain)
+                                ? Messages.get("devices.secureUefi")
+                                : Messages.keyword(DomainSetting.FIRMWARE.read(domain));
                     case INIT -> DomainSetting.INIT.read(domain);
                 })
                 .orElse("");
@@ -121,9 +123,11 @@ final class BasicParts {
     // Where the host decides at each start, the next start is taken to be like this one.
     private List<Fact> secureBoot() {
         return new SettingFacts(config.current(), config.saved().filter(SecureBoot::isStated))
-                .fact(DomainSetting.SECURE_BOOT.label().toString(), domain -> DomainOutline.of(domain).uefi()
-                        ? Messages.keyword(SecureBoot.isOn(domain) ? "on" : "off")
-                        : "");
+                .fact(
+                        DomainSetting.SECURE_BOOT.label().toString(),
+                        domain -> DomainOutline.of(domain).uefi()
+                                ? Messages.keyword(SecureBoot.isOn(domain) ? "on" : "off")
+                                : "");
     }
 
     private static String bootOrder(XmlElement domain) {

@@ -1,10 +1,5 @@
 package org.virtloom.ui.machine.hardware;
 
-import org.virtloom.ui.kit.Prompts;
-import org.virtloom.model.device.SharedFolders;
-import java.util.function.Consumer;
-import org.virtloom.model.domain.GuestKind;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -13,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -22,10 +18,13 @@ import javafx.beans.value.ObservableValue;
 import org.virtloom.model.device.Device;
 import org.virtloom.model.device.DeviceKind;
 import org.virtloom.model.device.DevicePair;
+import org.virtloom.model.device.SharedFolders;
+import org.virtloom.model.domain.GuestKind;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Words;
 import org.virtloom.ui.kit.Blank;
 import org.virtloom.ui.kit.Command;
+import org.virtloom.ui.kit.Prompts;
 import org.virtloom.ui.kit.Signal;
 import org.virtloom.ui.kit.Tone;
 import org.virtloom.ui.machine.detail.DetailTab;
@@ -62,7 +61,11 @@ public final class HardwareTabViewModel {
     private boolean controllersOpen;
 
     public HardwareTabViewModel(
-            Editor editor, Function<DeviceTableViewModel, DisksViewModel> disksIn, Prompts prompts, Consumer<String> copy, ObservableValue<Boolean> showing) {
+            Editor editor,
+            Function<DeviceTableViewModel, DisksViewModel> disksIn,
+            Prompts prompts,
+            Consumer<String> copy,
+            ObservableValue<Boolean> showing) {
         this.prompts = prompts;
         this.showing = showing;
         table = new DeviceTableViewModel(editor, device -> true);
@@ -80,10 +83,15 @@ public final class HardwareTabViewModel {
             actions.put(kind, own);
         });
         List<DeviceTab.Action> ofFolder = new ArrayList<>(commonActions);
-        ofFolder.add(1, new DeviceTab.Action(
-                Command.always("copy-mount-command", Messages.get("devices.folder.copy"), () -> table.selected().ifPresent(folder -> copy.accept(mountCommand(folder.shown())))),
-                DeviceTab.Look.COPY,
-                folder -> kind().has(GuestKind.Feature.KERNEL)));
+        ofFolder.add(
+                1,
+                new DeviceTab.Action(
+                        Command.always(
+                                "copy-mount-command",
+                                Messages.get("devices.folder.copy"),
+                                () -> table.selected().ifPresent(folder -> copy.accept(mountCommand(folder.shown())))),
+                        DeviceTab.Look.COPY,
+                        folder -> kind().has(GuestKind.Feature.KERNEL)));
         actions.put(DeviceKind.SHARED_FOLDER, ofFolder);
         table.changed().changes().subscribe(unused -> update());
         this.showing.subscribe(this::update);
@@ -129,7 +137,9 @@ public final class HardwareTabViewModel {
                                                 .command(
                                                         "add-" + Words.of(kind),
                                                         "",
-                                                        context -> kind == DeviceKind.SHARED_FOLDER ? DeviceDrafts.addFolder(context, prompts) : DeviceDrafts.add(context, kind)),
+                                                        context -> kind == DeviceKind.SHARED_FOLDER
+                                                                ? DeviceDrafts.addFolder(context, prompts)
+                                                                : DeviceDrafts.add(context, kind)),
                                         kind)))
                 .toList();
     }
@@ -246,7 +256,9 @@ public final class HardwareTabViewModel {
     }
 
     private void update() {
-        List<Part> listed = new ArrayList<>(Stream.of(Part.Basic.values()).filter(part -> part.suits(kind())).toList());
+        List<Part> listed = new ArrayList<>(Stream.of(Part.Basic.values())
+                .filter(part -> part.suits(kind()))
+                .toList());
         Map<Boolean, List<DevicePair>> byFold = table.rows().stream()
                 .sorted(Comparator.comparing(
                                 (DevicePair device) -> device.shown().kind())

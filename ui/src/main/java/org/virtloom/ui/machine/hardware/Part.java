@@ -1,9 +1,8 @@
 package org.virtloom.ui.machine.hardware;
 
-import org.virtloom.model.domain.GuestKind;
-
 import java.util.List;
 import org.virtloom.model.device.DevicePair;
+import org.virtloom.model.domain.GuestKind;
 import org.virtloom.model.text.Words;
 
 /** A line of the Hardware list. */

@@ -1,19 +1,17 @@
 package org.virtloom.ui.machine.interfaces;
 
-import org.virtloom.model.device.PortForward;
-import org.virtloom.ui.machine.editing.SettingFacts;
-import java.util.function.Function;
-import org.virtloom.connection.query.ChoiceQueries;
-
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
 import org.controlsfx.control.action.Action;
+import org.virtloom.connection.query.ChoiceQueries;
 import org.virtloom.connection.query.MachineQueries;
 import org.virtloom.model.device.DeviceKind;
 import org.virtloom.model.device.DevicePair;
+import org.virtloom.model.device.PortForward;
 import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.edit.Mutation;
 import org.virtloom.model.guest.GuestAddress;
@@ -25,13 +23,13 @@ import org.virtloom.ui.fleet.Loader;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Units;
-import org.virtloom.ui.machine.devices.DeviceDrafts;
 import org.virtloom.ui.machine.devices.DeviceReadings;
 import org.virtloom.ui.machine.devices.DeviceTab;
 import org.virtloom.ui.machine.devices.DeviceTableViewModel;
 import org.virtloom.ui.machine.devices.DeviceTableViewModel.Column;
 import org.virtloom.ui.machine.editing.Editor;
 import org.virtloom.ui.machine.editing.Fact;
+import org.virtloom.ui.machine.editing.SettingFacts;
 
 /** The Interfaces tab. */
 public final class InterfacesViewModel implements DeviceTab {
@@ -136,7 +134,8 @@ public final class InterfacesViewModel implements DeviceTab {
     public List<Fact> facts(DevicePair nic) {
         String known = addressesOf(nic).map(GuestAddress::address).collect(Collectors.joining("\n"));
         return Stream.concat(
-                        Stream.of(new Fact(Messages.get("interfaces.addresses"), known)).filter(unused -> !known.isEmpty()),
+                        Stream.of(new Fact(Messages.get("interfaces.addresses"), known))
+                                .filter(unused -> !known.isEmpty()),
                         forwards(nic).stream())
                 .toList();
     }
@@ -148,20 +147,36 @@ public final class InterfacesViewModel implements DeviceTab {
 
     public Command add() {
         Editor editor = table.editor();
-        return new Command("add-interface", Messages.get("interfaces.add"), editor.config().derive(editor::obstacle), () -> editor.open(ChoiceQueries.NETWORKS, InterfaceDrafts::add));
+        return new Command(
+                "add-interface",
+                Messages.get("interfaces.add"),
+                editor.config().derive(editor::obstacle),
+                () -> editor.open(ChoiceQueries.NETWORKS, InterfaceDrafts::add));
     }
 
     @Override
     public List<Action> actions() {
         Editor editor = table.editor();
-        Command forward = table.onSelected("forward-port", Messages.get("interfaces.forward.add"),
-                nic -> PortForward.isPossibleOn(nic.saved().orElse(nic.shown())) ? "" : Messages.get("interfaces.forward.notUser"),
+        Command forward = table.onSelected(
+                "forward-port",
+                Messages.get("interfaces.forward.add"),
+                nic -> PortForward.isPossibleOn(nic.saved().orElse(nic.shown()))
+                        ? ""
+                        : Messages.get("interfaces.forward.notUser"),
                 nic -> editor.open(context -> ForwardDrafts.add(context, nic)));
-        Command unforward = table.onSelected("remove-forwards", Messages.get("interfaces.forward.remove"),
-                nic -> PortForward.allOf(nic.saved().orElse(nic.shown()).xml()).isEmpty() ? Messages.get("interfaces.forward.none") : "",
+        Command unforward = table.onSelected(
+                "remove-forwards",
+                Messages.get("interfaces.forward.remove"),
+                nic -> PortForward.allOf(nic.saved().orElse(nic.shown()).xml()).isEmpty()
+                        ? Messages.get("interfaces.forward.none")
+                        : "",
                 nic -> editor.open(context -> ForwardDrafts.remove(context, nic)));
         return List.of(
-                new Action(table.edit(nic -> editor.open(ChoiceQueries.NETWORKS, (context, networks) -> InterfaceDrafts.edit(context, nic, networks))), Look.EDIT),
+                new Action(
+                        table.edit(nic -> editor.open(
+                                ChoiceQueries.NETWORKS,
+                                (context, networks) -> InterfaceDrafts.edit(context, nic, networks))),
+                        Look.EDIT),
                 new Action(forward, Look.FORWARD, PortForward::isPossibleOn),
                 new Action(unforward, Look.UNFORWARD, PortForward::isPossibleOn),
                 new Action(link("link-down", Messages.get("interfaces.takeDown"), true), Look.EJECT),
@@ -181,7 +196,10 @@ public final class InterfacesViewModel implements DeviceTab {
                 .map(address -> Messages.of("interfaces.from", address.source(), address.address()))
                 .collect(Collectors.joining("  ·  "));
         Stream<String> forwards = forwards(nic).stream()
-                .map(fact -> Messages.get("edit.formTitle", fact.caption(), (fact.value() + "\n" + fact.next()).strip().replace("\n", "  ·  ")));
+                .map(fact -> Messages.get(
+                        "edit.formTitle",
+                        fact.caption(),
+                        (fact.value() + "\n" + fact.next()).strip().replace("\n", "  ·  ")));
         return Stream.of(Stream.of(known), forwards, Stream.of(table.settingsOf(nic)))
                 .flatMap(Function.identity())
                 .filter(line -> !line.isEmpty())

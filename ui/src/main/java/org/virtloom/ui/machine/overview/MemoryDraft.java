@@ -1,12 +1,11 @@
 package org.virtloom.ui.machine.overview;
 
-import org.virtloom.model.domain.GuestKind;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.domain.GuestKind;
 import org.virtloom.model.host.HostInfo;
 import org.virtloom.model.setting.DomainSetting;
 import org.virtloom.model.setting.MemorySize;
@@ -35,7 +34,9 @@ public final class MemoryDraft implements SizeFields.Measure {
         Optional<Long> hardLimit = Amount.MEMORY.tryRead(Tunable.HARD_LIMIT.read(context.configuration()));
         size.note(bytes -> Stream.of(
                         hostLimit(context.machine().host(), bytes),
-                        running.filter(unused -> context.kind().has(GuestKind.Feature.KERNEL)).map(domain -> timing(domain, bytes)).orElse(""),
+                        running.filter(unused -> context.kind().has(GuestKind.Feature.KERNEL))
+                                .map(domain -> timing(domain, bytes))
+                                .orElse(""),
                         hardLimit
                                 .filter(limit -> limit <= bytes)
                                 .map(limit -> Messages.get("overview.overHardLimit", new Size(limit)))
@@ -44,7 +45,11 @@ public final class MemoryDraft implements SizeFields.Measure {
                 .collect(Collectors.joining(" ")));
         return size.addTo(new Draft(Messages.get("overview.memory")))
                 .domain(new SettingFields(
-                        context, context.configuration(), context.kind().has(GuestKind.Feature.HARDWARE) ? List.of(DomainSetting.BALLOON, DomainSetting.SHARED_MEMORY) : List.of()));
+                        context,
+                        context.configuration(),
+                        context.kind().has(GuestKind.Feature.HARDWARE)
+                                ? List.of(DomainSetting.BALLOON, DomainSetting.SHARED_MEMORY)
+                                : List.of()));
     }
 
     @Override

@@ -1,10 +1,5 @@
 package org.virtloom.ui.machine.overview;
 
-import org.virtloom.model.device.PortForward;
-import org.virtloom.model.device.Device;
-import org.virtloom.model.domain.GuestKind;
-import java.util.stream.Stream;
-
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
@@ -13,9 +8,13 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.virtloom.model.backup.BackupRecord;
 import org.virtloom.model.backup.Checkpoint;
+import org.virtloom.model.device.Device;
+import org.virtloom.model.device.PortForward;
 import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.domain.GuestKind;
 import org.virtloom.model.os.OsNote;
 import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.snapshot.Snapshot;
@@ -35,7 +34,12 @@ record OverviewFacts(ConfigViewModel config, OverviewReadings readings, Supplier
     Fact system(String told) {
         String name = !told.isEmpty()
                 ? told
-                : config.current().flatMap(OsNote::nameIn).orElse(config.selection().kind() == GuestKind.CONTAINER ? Messages.get("overview.container") : Messages.get("overview.systemUnknown"));
+                : config.current()
+                        .flatMap(OsNote::nameIn)
+                        .orElse(
+                                config.selection().kind() == GuestKind.CONTAINER
+                                        ? Messages.get("overview.container")
+                                        : Messages.get("overview.systemUnknown"));
         return new Fact(Messages.get("guest.system"), name);
     }
 
@@ -92,7 +96,8 @@ record OverviewFacts(ConfigViewModel config, OverviewReadings readings, Supplier
                 .toList();
         return facts.isEmpty()
                 ? List.of(new Fact(Messages.get("overview.noNetwork"), ""))
-                : Stream.concat(facts.stream(), SettingFacts.of(config).forwards(PortForward::allIn).stream()).toList();
+                : Stream.concat(facts.stream(), SettingFacts.of(config).forwards(PortForward::allIn).stream())
+                        .toList();
     }
 
     /** What a container has in place of disks. */

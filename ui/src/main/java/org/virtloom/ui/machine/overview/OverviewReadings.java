@@ -1,13 +1,11 @@
 package org.virtloom.ui.machine.overview;
 
-import org.virtloom.model.domain.GuestKind;
-import java.util.stream.Stream;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Executor;
+import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
 import org.virtloom.connection.driver.HostQuery;
 import org.virtloom.connection.query.MachineQueries;
@@ -16,6 +14,7 @@ import org.virtloom.model.backup.BackupRecord;
 import org.virtloom.model.backup.Checkpoint;
 import org.virtloom.model.device.BackingChain;
 import org.virtloom.model.device.Disks;
+import org.virtloom.model.domain.GuestKind;
 import org.virtloom.model.edit.Documents;
 import org.virtloom.model.guest.GuestAddress;
 import org.virtloom.model.storage.DiskFacts;
@@ -37,7 +36,7 @@ final class OverviewReadings {
     final Loader<MachineViewModel, SnapshotQueries.Reading> snapshots;
     final Loader<MachineViewModel, List<Checkpoint>> checkpoints;
     private final ConfigViewModel config;
-    
+
     private final ObservableValue<Boolean> busy;
     private final ObservableValue<Boolean> answering;
     private Optional<MachineViewModel> machine = Optional.empty();
@@ -54,7 +53,8 @@ final class OverviewReadings {
                 ui, MachineViewModel::host, shown -> MachineQueries.addresses(shown.domain(), guest.isAnswering()));
         snapshots = new Loader<>(ui, MachineViewModel::host, this::snapshotQuery);
         checkpoints = new Loader<>(ui, MachineViewModel::host, this::checkpointQuery);
-        Stream.of(disks, addresses, snapshots, checkpoints).forEach(loader -> loader.changed().listen(changed::fire));
+        Stream.of(disks, addresses, snapshots, checkpoints)
+                .forEach(loader -> loader.changed().listen(changed::fire));
         config.changed().listen(this::follow);
         config.selection().sampled().listen(this::tick);
         // No event tells of a snapshot or a backup. Only while a machine is selected, so that the jobs do not keep a

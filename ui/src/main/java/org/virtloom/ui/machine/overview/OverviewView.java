@@ -1,7 +1,5 @@
 package org.virtloom.ui.machine.overview;
 
-import org.virtloom.model.domain.GuestKind;
-
 import java.util.List;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
@@ -14,6 +12,7 @@ import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.feather.Feather;
+import org.virtloom.model.domain.GuestKind;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.widgets.BlankView;
@@ -39,12 +38,16 @@ public final class OverviewView extends StackPane {
         ObservableValue<Boolean> inView = InView.of(this);
         inView.subscribe(model::setInView);
         Cards head = new Cards(CARD_WIDTH);
-        head.getChildren().addAll(Nodes.shownWhen(model.has(GuestKind.Feature.SCREEN), thumbnail), summary(model, lifecycle));
+        head.getChildren()
+                .addAll(Nodes.shownWhen(model.has(GuestKind.Feature.SCREEN), thumbnail), summary(model, lifecycle));
         Cards cards = Nodes.styled(new Cards(CARD_WIDTH), "following");
         model.cards()
                 .forEach(card -> cards.getChildren()
-                        .add(Nodes.shownWhen(model.applies(card), card(card, card.id().equals("identity") ? Feather.EDIT_2 : Feather.ARROW_RIGHT))));
-        Cards guest = Nodes.shownWhen(model.has(GuestKind.Feature.AGENT), Nodes.styled(new Cards(CARD_WIDTH), "following"));
+                        .add(Nodes.shownWhen(
+                                model.applies(card),
+                                card(card, card.id().equals("identity") ? Feather.EDIT_2 : Feather.ARROW_RIGHT))));
+        Cards guest =
+                Nodes.shownWhen(model.has(GuestKind.Feature.AGENT), Nodes.styled(new Cards(CARD_WIDTH), "following"));
         guest.getChildren().add(new GuestCard(lifecycle.guest(), inView));
         Cards folded = Nodes.shownWhen(model.unfolded, Nodes.styled(new Cards(FOLDED_CARD_WIDTH), "following"));
         folded.getChildren()
@@ -53,7 +56,9 @@ public final class OverviewView extends StackPane {
                         Cards.card(
                                 Nodes.label(Messages.get("overview.definition"), "panel-title"),
                                 new FactsView(model.definition()))));
-        model.foldedCards().forEach(card -> folded.getChildren().add(Nodes.shownWhen(model.applies(card), card(card, Feather.EDIT_2))));
+        model.foldedCards()
+                .forEach(card ->
+                        folded.getChildren().add(Nodes.shownWhen(model.applies(card), card(card, Feather.EDIT_2))));
         getChildren()
                 .add(new BlankView(model.blank(), Nodes.scrolling(new VBox(head, cards, fold(model), folded, guest))));
     }

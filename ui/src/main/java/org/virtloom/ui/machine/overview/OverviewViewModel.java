@@ -1,7 +1,5 @@
 package org.virtloom.ui.machine.overview;
 
-import org.virtloom.model.domain.GuestKind;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -10,6 +8,7 @@ import java.util.function.Supplier;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
+import org.virtloom.model.domain.GuestKind;
 import org.virtloom.model.setting.PerfEvent;
 import org.virtloom.model.setting.Pin;
 import org.virtloom.model.setting.Setting;
@@ -114,8 +113,13 @@ public final class OverviewViewModel {
                         Messages.of("detail.tab", DetailTab.DISKS),
                         derive(facts::disks),
                         show(DetailTab.DISKS)),
-                new Card("folders", Messages.get("overview.folders"), config.derive(facts::folders), show(DetailTab.HARDWARE)),
-                new Card("network", Messages.get("devices.network"), derive(facts::network), show(DetailTab.INTERFACES)),
+                new Card(
+                        "folders",
+                        Messages.get("overview.folders"),
+                        config.derive(facts::folders),
+                        show(DetailTab.HARDWARE)),
+                new Card(
+                        "network", Messages.get("devices.network"), derive(facts::network), show(DetailTab.INTERFACES)),
                 new Card(
                         "protection",
                         Messages.get("overview.protection"),

@@ -1,13 +1,12 @@
 package org.virtloom.ui.machine.overview;
 
-import org.virtloom.model.domain.GuestKind;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.domain.GuestKind;
 import org.virtloom.model.host.HostInfo;
 import org.virtloom.model.setting.Changes;
 import org.virtloom.model.setting.DomainSetting;

@@ -1,7 +1,5 @@
 package org.virtloom.ui.machine.power;
 
-import org.virtloom.model.domain.GuestKind;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +13,7 @@ import javafx.scene.input.KeyCombination;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
 import org.kordamp.ikonli.feather.Feather;
+import org.virtloom.model.domain.GuestKind;
 import org.virtloom.model.domain.LifecycleAction;
 import org.virtloom.model.guest.AgentAction;
 import org.virtloom.model.text.Messages;
@@ -49,7 +48,8 @@ public final class LifecycleControls {
                         LifecycleAction.FORCE_OFF,
                         LifecycleAction.SAVE,
                         LifecycleAction.DISCARD_SAVED_STATE)
-                .forEach(action -> more.getItems().add(Controls.shownWhen(model.suits(action), Controls.menuItem(model.command(action)))));
+                .forEach(action -> more.getItems()
+                        .add(Controls.shownWhen(model.suits(action), Controls.menuItem(model.command(action)))));
         more.getItems().add(1, Controls.menuItem(model.shutDownAndStart()));
         more.disableProperty().bind(model.hasMachine().map(any -> !any));
         Node pause = Controls.explained(model.command(LifecycleAction.PAUSE), Feather.PAUSE);
@@ -90,23 +90,39 @@ public final class LifecycleControls {
 
     public static List<MenuItem> rarerItems(LifecycleViewModel model) {
         GuestViewModel guest = model.guest();
-        List<MenuItem> agent =
-                new ArrayList<>(items(model, LifecycleAction.SHUT_DOWN_BY_AGENT, LifecycleAction.SHUT_DOWN_BY_ACPI, LifecycleAction.SUSPEND_TO_MEMORY, LifecycleAction.SUSPEND_TO_DISK));
+        List<MenuItem> agent = new ArrayList<>(items(
+                model,
+                LifecycleAction.SHUT_DOWN_BY_AGENT,
+                LifecycleAction.SHUT_DOWN_BY_ACPI,
+                LifecycleAction.SUSPEND_TO_MEMORY,
+                LifecycleAction.SUSPEND_TO_DISK));
         agent.addAll(items(
                 guest.command(AgentAction.TRIM),
                 guest.command(AgentAction.FREEZE),
                 guest.command(AgentAction.THAW),
                 guest.command(AgentAction.SYNC_CLOCK),
-                guest.setPassword(), guest.sshKeys()));
+                guest.setPassword(),
+                guest.sshKeys()));
         return List.of(
-                Controls.shownWhen(model.applies(LifecycleAction.START_PAUSED), submenu("other-starts", Messages.get("lifecycle.menu.start"), items(model, LifecycleAction.START_PAUSED, LifecycleAction.START_WITH_NEW_VARIABLES))),
-                Controls.shownWhen(model.isActiveWith(GuestKind.Feature.AGENT), submenu("guest", Messages.get("lifecycle.menu.guest"), agent)),
                 Controls.shownWhen(
-                        model.has(GuestKind.Feature.KERNEL), submenu("state-file",
+                        model.applies(LifecycleAction.START_PAUSED),
+                        submenu(
+                                "other-starts",
+                                Messages.get("lifecycle.menu.start"),
+                                items(model, LifecycleAction.START_PAUSED, LifecycleAction.START_WITH_NEW_VARIABLES))),
+                Controls.shownWhen(
+                        model.isActiveWith(GuestKind.Feature.AGENT),
+                        submenu("guest", Messages.get("lifecycle.menu.guest"), agent)),
+                Controls.shownWhen(
+                        model.has(GuestKind.Feature.KERNEL),
+                        submenu(
+                                "state-file",
                                 Messages.get("lifecycle.menu.stateFile"),
                                 items(model.saveToFile(), model.restoreFromFile()))),
                 Controls.shownWhen(
-                        model.isActiveWith(GuestKind.Feature.KERNEL), submenu("diagnostics",
+                        model.isActiveWith(GuestKind.Feature.KERNEL),
+                        submenu(
+                                "diagnostics",
                                 Messages.get("lifecycle.menu.diagnostics"),
                                 items(model.dumpCore(), model.command(LifecycleAction.INJECT_NMI)))),
                 Controls.shownWhen(

@@ -1,8 +1,5 @@
 package org.virtloom.ui.machine.power;
 
-import org.virtloom.model.domain.DomainOutline;
-import org.virtloom.model.domain.GuestKind;
-
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -13,7 +10,9 @@ import javafx.beans.value.ObservableValue;
 import org.virtloom.connection.operation.power.ChangePower;
 import org.virtloom.connection.operation.power.ShutDownMachine;
 import org.virtloom.connection.operation.power.WriteMemory;
+import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.domain.DomainState;
+import org.virtloom.model.domain.GuestKind;
 import org.virtloom.model.domain.LifecycleAction;
 import org.virtloom.model.host.ConnectionState;
 import org.virtloom.model.text.Messages;
@@ -138,8 +137,11 @@ public final class LifecycleViewModel {
                 .changed()
                 .changes()
                 .map(unused -> isForMany(action)
-                        || selection.get().filter(machine -> action.obstacleFor(machine.kind()).isEmpty())
-.filter(machine -> action.obstacle(machine.domain())
+                        || selection
+                                .get()
+                                .filter(machine ->
+                                        action.obstacleFor(machine.kind()).isEmpty())
+                                .filter(machine -> action.obstacle(machine.domain())
                                         .filter(LifecycleAction.Obstacle::isOfState)
                                         .isEmpty())
                                 .isPresent());
@@ -156,7 +158,8 @@ public final class LifecycleViewModel {
     }
 
     public ObservableValue<Boolean> isActiveWith(GuestKind.Feature feature) {
-        return selection.derive(machine -> machine.domain().state().isActive() && machine.kind().has(feature), false);
+        return selection.derive(
+                machine -> machine.domain().state().isActive() && machine.kind().has(feature), false);
     }
 
     public ObservableValue<Boolean> hasOneMachine() {
@@ -196,8 +199,13 @@ public final class LifecycleViewModel {
             String label,
             Function<MachineViewModel, String> obstacle,
             Function<MachineViewModel, FormViewModel> form) {
-        return selection.needing(GuestKind.Feature.KERNEL, new Command(
-                id, label, guest.obstacle(obstacle), () -> selection.get().map(form).ifPresent(prompts::fill)));
+        return selection.needing(
+                GuestKind.Feature.KERNEL,
+                new Command(
+                        id,
+                        label,
+                        guest.obstacle(obstacle),
+                        () -> selection.get().map(form).ifPresent(prompts::fill)));
     }
 
     private ObservableValue<String> obstacle(LifecycleAction action) {
@@ -211,7 +219,9 @@ public final class LifecycleViewModel {
                     && machine.outline().filter(DomainOutline::uefi).isEmpty();
             String own = obstacle(
                     machine,
-                    action.obstacle(machine.domain()).or(() -> Optional.of(LifecycleAction.Obstacle.NO_UEFI).filter(unused -> lacksUefi)),
+                    action.obstacle(machine.domain())
+                            .or(() -> Optional.of(LifecycleAction.Obstacle.NO_UEFI)
+                                    .filter(unused -> lacksUefi)),
                     waitsForJobs);
             if (own.isEmpty() && machine.isHung() && action != LifecycleAction.FORCE_OFF) {
                 return Messages.get("machines.obstacle.hung");
@@ -231,11 +241,11 @@ public final class LifecycleViewModel {
 
     private void request(LifecycleAction action) {
         selection.get().ifPresent(machine -> {
-            boolean vanishes = !machine.domain().persistent()
-                    && action.stops();
+            boolean vanishes = !machine.domain().persistent() && action.stops();
             // Unlike what a guest has in its memory, nothing brings the variables back.
             boolean asks = action == LifecycleAction.START_WITH_NEW_VARIABLES
-                    || ((action.isDestructive() || vanishes) && settings.preferences().getValue().confirmDestructive());
+                    || ((action.isDestructive() || vanishes)
+                            && settings.preferences().getValue().confirmDestructive());
             if (!asks) {
                 perform(action, machine);
                 return;
