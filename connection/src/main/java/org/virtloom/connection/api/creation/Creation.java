@@ -1,5 +1,7 @@
 package org.virtloom.connection.api.creation;
 
+import org.virtloom.connection.media.HostMedia;
+
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.util.List;
@@ -33,34 +35,6 @@ import org.virtloom.model.xml.XmlParser;
 /** Reads what a new machine is planned from.  */
 public record Creation(Driver driver) {
 
-    public CompletableFuture<HostOffer> offer() {
-        CompletableFuture<List<Pool>> pools = new HostChoices(driver).pools();
-        CompletableFuture<List<VirtualNetwork>> networks =
-                Futures.orElse(new Networks(driver).list(), refusal -> true, List.of());
-        return platform()
-                .thenCompose(
-                        platform -> pools.thenCombine(networks, (active, all) -> new HostOffer(platform, active, all)));
-    }
-
-    public CompletableFuture<Optional<GuestPlatform>> platform() {
-        return driver.call(new GetCapabilities())
-                .thenCompose(xml -> GuestPlatform.of(XmlParser.parseTrusted(xml))
-                        .map(platform -> {
-                            String machine = platform.machineType(true);
-                            return Futures.orElse(
-                                            driver.call(new GetDomainCapabilities(
-                                                    null,
-                                                    platform.architecture(),
-                                                    machine.isEmpty() ? null : machine,
-                                                    platform.hypervisor())),
-                                            refusal -> true,
-                                            "<none/>")
-                                    .thenApply(
-                                            described -> Optional.of(platform.with(XmlParser.parseTrusted(described))));
-                        })
-                        .orElseGet(() -> completedFuture(Optional.empty())));
-    }
-
     /** The names in a pool, also of files that were made behind its back. */
     public CompletableFuture<List<String>> volumeNames(String pool) {
         return driver.call(new PoolLookup(pool))
@@ -80,19 +54,8 @@ public record Creation(Driver driver) {
                     .orElseThrow(() -> new ExplainedException(
                             Text.of("creation.noSuchImage", image),
                             storage.whyUnreadable(image).orElse(Text.NONE).toString()));
-            CompletableFuture<Pool> pool = new Volumes(driver).pool(volume.pool());
-            return (volume.format().equals("iso") ? label(volume) : completedFuture(""))
-                    .thenCombine(
-                            pool,
-                            (label, found) -> new Medium(
-                                    Optional.empty(),
-                                    volume.path().startsWith("/") ? volume.path() : image,
-                                    ImageHeader.of(volume, label),
-                                    found.sourceOf(volume)));
+            return new Volumes(driver).pool(volume.pool()).thenCompose(pool ->
+        new HostMedia(driver).read(volume, pool, volume.path().startsWith("/") ? volume.path() : image));
         });
-    }
-
-    private CompletableFuture<String> label(Volume volume) {
-        return new Volumes(driver).head(volume, ImageHeader.LENGTH).thenApply(ImageHeader::labelIn);
     }
 }

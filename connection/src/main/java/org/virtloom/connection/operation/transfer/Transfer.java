@@ -1,5 +1,12 @@
 package org.virtloom.connection.operation.transfer;
 
+import java.nio.file.Path;
+import org.virtloom.model.text.Text;
+import org.virtloom.connection.calls.VolumeDownload;
+import java.nio.file.LinkOption;
+import java.nio.file.Files;
+import org.virtloom.connection.driver.SparseSink;
+
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Optional;
@@ -17,7 +24,7 @@ import org.virtloom.model.job.ProgressMeter;
 import org.virtloom.model.text.UserFiles;
 
 /** What an upload and a download share: progress, cancelling, and finding the zeros that can be a hole. */
-final class Transfer {
+public final class Transfer {
 
     /** The flag of both calls that allows holes. */
     static final int SPARSE = 1;
@@ -33,7 +40,7 @@ final class Transfer {
     private long reportedMillis;
     private boolean reported;
 
-    Transfer(Steps steps) {
+    public Transfer(Steps steps) {
         this.steps = steps;
     }
 
@@ -42,6 +49,23 @@ final class Transfer {
         DataStream<Done> stream = steps.driver().openStream(call, sink).join();
         steps.job().onCancel(stream::abort);
         return stream;
+    }
+
+    /** Runs a download to its end. */
+    void receive(VolumeDownload call, SparseSink sink) {
+        int reconnections = steps.driver().reconnections();
+        DataStream<Done> stream = open(call, sink);
+        // A stream that was opened a second time would go on where the first has stopped writing.
+        if (steps.driver().reconnections() != reconnections) {
+            stream.abort();
+            throw new ConnectionException(Text.of("connection.lost"));
+        }
+        await(stream, stream.ended());
+    }
+
+    /** A file that exists makes way only when the user has said so. */
+    static void requireFree(Steps steps, Path file, boolean replace) {
+        steps.require(!Files.exists(file, LinkOption.NOFOLLOW_LINKS) || (replace && Files.isRegularFile(file)), "file-exists", Text.of("storage.fileExists", file));
     }
 
     /** Waits for a part of a stream, but not beyond the stream's end. */
@@ -57,7 +81,7 @@ final class Transfer {
         }
     }
 
-    synchronized void report(long done, long total) {
+    public synchronized void report(long done, long total) {
         long now = TimeUnit.NANOSECONDS.toMillis(steps.scheduler().nanos());
         if (!reported || now - reportedMillis >= REPORT_MILLIS || done == total) {
             reported = true;
