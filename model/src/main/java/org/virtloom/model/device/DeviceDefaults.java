@@ -6,7 +6,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.virtloom.model.domain.GuestKind;
-import org.virtloom.model.network.VirtualNetwork;
 import org.virtloom.model.os.OsNote;
 import org.virtloom.model.setting.DeviceSetting;
 import org.virtloom.model.setting.Setting;
@@ -52,13 +51,10 @@ public record DeviceDefaults(XmlElement domain, Capabilities capabilities) {
     }
 
     /** Like the machine's first interface where that still works, or else on a network that runs, or else user-mode. */
-    public XmlElement nic(List<VirtualNetwork> networks) {
+    public XmlElement nic(List<String> running) {
         XmlElement nic = XmlParser.parseTrusted("<interface type='network'/>");
         DeviceSetting.MAC.write(nic, MacAddress.random());
-        List<String> running = networks.stream()
-                .filter(network -> network.state().active())
-                .map(VirtualNetwork::name)
-                .toList();
+
         Optional<Device> first = present(DeviceKind.INTERFACE).findFirst();
         Optional<String> network = Stream.of(
                         first.map(other -> other.get("source/@network")).stream(),
@@ -71,10 +67,7 @@ public record DeviceDefaults(XmlElement domain, Capabilities capabilities) {
             DeviceSetting.NIC_TYPE.write(nic, "bridge");
             DeviceSetting.BRIDGE.write(nic, first.get().get("source/@bridge"));
         } else if (network.isPresent() || !isQemu(domain)) {
-            DeviceSetting.NETWORK.write(
-                    nic,
-                    network.or(() -> networks.stream().map(VirtualNetwork::name).findFirst())
-                            .orElse(""));
+            DeviceSetting.NETWORK.write(nic, network.orElse(""));
         } else {
             DeviceSetting.NIC_TYPE.write(nic, "user");
         }

@@ -78,9 +78,13 @@ public record DevicePair(String key, Optional<Device> live, Optional<Device> sav
                                 || setting.read(saved.xml()).isEmpty()
                                 || saved.hasMedia()))
                 .anyMatch(setting -> !setting.read(live.xml()).equals(setting.read(saved.xml())));
-        return differs || !PortForward.allOf(live.xml()).equals(PortForward.allOf(saved.xml()))
-                ? Pending.CHANGED
-                : Pending.NOTHING;
+        return differs || !forwards(live).equals(forwards(saved)) ? Pending.CHANGED : Pending.NOTHING;
+    }
+
+    private static List<String> forwards(Device nic) {
+        return nic.xml().children("portForward").stream()
+                .map(XmlElement::toTidyXml)
+                .toList();
     }
 
     private static Map<String, Device> byKey(Optional<XmlElement> domain) {

@@ -1,7 +1,10 @@
 package org.virtloom.model.guest;
 
+import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
@@ -72,15 +75,15 @@ public record SshKey(String line) {
                 data.position(data.position() + (length < 0 ? data.limit() : length));
             }
             return typed && (certificate || fields > 1) ? Optional.of(data.array()) : Optional.empty();
-        } catch (IllegalArgumentException | java.nio.BufferUnderflowException damaged) {
+        } catch (IllegalArgumentException | BufferUnderflowException damaged) {
             return Optional.empty();
         }
     }
 
     private static byte[] sha256(byte[] data) {
         try {
-            return java.security.MessageDigest.getInstance("SHA-256").digest(data);
-        } catch (java.security.NoSuchAlgorithmException e) {
+            return MessageDigest.getInstance("SHA-256").digest(data);
+        } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException(e);
         }
     }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -16,7 +17,8 @@ import org.virtloom.model.device.DeviceKind;
 import org.virtloom.model.device.DiskBuses;
 import org.virtloom.model.device.Disks;
 import org.virtloom.model.device.HostDevice;
-import org.virtloom.model.device.PortForward;
+import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.network.PortForward;
 import org.virtloom.model.setting.DeviceSetting;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.xml.XmlElement;
@@ -51,6 +53,19 @@ class NewDevicesTest {
         assertThat(new DiskBuses(domain, SILENT).proposedFor("cdrom")).isEqualTo(drive);
         assertThat(DeviceSetting.NIC_MODEL.read(new DeviceDefaults(domain, SILENT).nic(List.of())))
                 .isEqualTo(model);
+    }
+
+    @Test
+    void anInterfaceGoesOnANetworkThatRuns() {
+        XmlElement domain = machine("q35", "", "<interface type='network'><source network='lan'/></interface>");
+        Function<List<String>, String> proposed = running -> {
+            DomainOutline.Nic nic = DomainOutline.nic(new DeviceDefaults(domain, SILENT).nic(running));
+            return nic.type() + " " + nic.source();
+        };
+        assertThat(proposed.apply(List.of("default", "lan"))).isEqualTo("network lan");
+        assertThat(proposed.apply(List.of("dmz", "default"))).isEqualTo("network default");
+        assertThat(proposed.apply(List.of("dmz"))).isEqualTo("network dmz");
+        assertThat(proposed.apply(List.of())).isEqualTo("user ");
     }
 
     @Test

@@ -1,7 +1,5 @@
 package org.virtloom.ui.shell;
 
-import org.virtloom.ui.machine.export.ExportCommands;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -44,6 +42,7 @@ import org.virtloom.ui.machine.disks.DisksViewModel;
 import org.virtloom.ui.machine.editing.ConfigViewModel;
 import org.virtloom.ui.machine.editing.EditDialog;
 import org.virtloom.ui.machine.editing.Editor;
+import org.virtloom.ui.machine.export.ExportCommands;
 import org.virtloom.ui.machine.hardware.HardwareTabViewModel;
 import org.virtloom.ui.machine.hardware.HardwareView;
 import org.virtloom.ui.machine.interfaces.InterfacesViewModel;
@@ -133,13 +132,15 @@ final class MachineParts {
         return MachineMenu.grouped(
                 LifecycleControls.powerItems(lifecycle),
                 List.of(
-
                         item(one, GuestKind.Feature.DISK_HISTORY, tabActions.command(TabAction.TAKE_SNAPSHOT)),
                         item(one, GuestKind.Feature.DISK_HISTORY, tabActions.command(TabAction.BACK_UP)),
                         item(any, GuestKind.Feature.KERNEL, migration.migrate()),
                         // The clone of a container would share its folders.
                         item(one, GuestKind.Feature.DISKS, creation.cloneMachine()),
-item(one, GuestKind.Feature.DISKS, new ExportCommands(services.jobs(), dialogs, selection).export())),
+                        item(
+                                one,
+                                GuestKind.Feature.DISKS,
+                                new ExportCommands(services.jobs(), dialogs, selection).export())),
                 forManyOnly()
                         .map(command -> Controls.shownWhen(many, Controls.menuItem(command)))
                         .toList(),

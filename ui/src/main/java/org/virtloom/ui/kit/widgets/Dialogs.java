@@ -10,6 +10,7 @@ import java.util.function.Function;
 import javafx.application.Platform;
 import javafx.scene.control.Label;
 import javafx.scene.layout.Region;
+import javafx.stage.DirectoryChooser;
 import javafx.stage.FileChooser;
 import javafx.stage.Window;
 import org.jspecify.annotations.Nullable;
@@ -81,7 +82,7 @@ public final class Dialogs implements Prompts {
         choose(
                 title,
                 remembered -> {
-                    javafx.stage.DirectoryChooser chooser = new javafx.stage.DirectoryChooser();
+                    DirectoryChooser chooser = new DirectoryChooser();
                     chooser.setTitle(title);
                     chooser.setInitialDirectory(remembered.getInitialDirectory());
                     return chooser.showDialog(owner);

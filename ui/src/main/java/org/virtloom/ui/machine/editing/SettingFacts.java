@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.virtloom.model.device.Device;
 import org.virtloom.model.device.DevicePair;
-import org.virtloom.model.device.PortForward;
+import org.virtloom.model.network.PortForward;
 import org.virtloom.model.setting.DomainSetting;
 import org.virtloom.model.setting.Setting;
 import org.virtloom.model.text.Messages;

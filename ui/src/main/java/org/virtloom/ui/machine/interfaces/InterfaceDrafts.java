@@ -7,9 +7,9 @@ import org.virtloom.connection.query.ChoiceQueries;
 import org.virtloom.model.device.DeviceKind;
 import org.virtloom.model.device.DevicePair;
 import org.virtloom.model.device.MacAddress;
-import org.virtloom.model.device.PortForward;
 import org.virtloom.model.domain.GuestKind;
 import org.virtloom.model.network.NetworkSection;
+import org.virtloom.model.network.PortForward;
 import org.virtloom.model.network.VirtualNetwork;
 import org.virtloom.model.setting.DeviceSetting;
 import org.virtloom.model.text.Messages;
@@ -28,7 +28,11 @@ final class InterfaceDrafts {
     private InterfaceDrafts() {}
 
     static Draft add(EditContext context, List<VirtualNetwork> networks) {
-        XmlElement template = context.defaults().nic(networks);
+        XmlElement template = context.defaults()
+                .nic(networks.stream()
+                        .filter(network -> network.state().active())
+                        .map(VirtualNetwork::name)
+                        .toList());
         return DeviceDrafts.add(context, template, fields(context, template, networks));
     }
 

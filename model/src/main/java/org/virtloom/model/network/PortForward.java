@@ -1,10 +1,11 @@
-package org.virtloom.model.device;
+package org.virtloom.model.network;
 
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.virtloom.model.network.Ip;
+import org.virtloom.model.device.Device;
+import org.virtloom.model.device.DeviceKind;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlNumbers;
