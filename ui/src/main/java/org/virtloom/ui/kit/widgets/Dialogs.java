@@ -10,6 +10,7 @@ import java.util.function.Function;
 import javafx.application.Platform;
 import javafx.scene.control.Label;
 import javafx.scene.layout.Region;
+import javafx.stage.DirectoryChooser;
 import javafx.stage.FileChooser;
 import javafx.stage.Window;
 import org.jspecify.annotations.Nullable;
@@ -78,12 +79,15 @@ public final class Dialogs implements Prompts {
 
     @Override
     public void chooseFolder(String title, Consumer<Path> chosen) {
-        choose(title, remembered -> {
-            javafx.stage.DirectoryChooser chooser = new javafx.stage.DirectoryChooser();
-            chooser.setTitle(title);
-            chooser.setInitialDirectory(remembered.getInitialDirectory());
-            return chooser.showDialog(owner);
-        }, chosen);
+        choose(
+                title,
+                remembered -> {
+                    DirectoryChooser chooser = new DirectoryChooser();
+                    chooser.setTitle(title);
+                    chooser.setInitialDirectory(remembered.getInitialDirectory());
+                    return chooser.showDialog(owner);
+                },
+                chosen);
     }
 
     @Override
