@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 /** A real libvirt daemon with everything it touches inside one temporary folder. */
 public final class LabHost implements AutoCloseable {
     // The namespaces hide the machine's own libvirt folders, network and KVM from a privileged daemon.
+    // Only a read-only file makes root take KVM for unusable; with a device, libvirt would probe QEMU at every call.
     private static final String IN_NAMESPACES = """
             set -e
             mount --bind "$HOME/var/run" /run
@@ -26,7 +27,7 @@ public final class LabHost implements AutoCloseable {
             mount -t overlay lab -o "lowerdir=$HOME/etc:/etc" /etc
             mount --bind "$HOME/config/libvirt" /etc/libvirt
             mount -t sysfs lab /sys
-            if [ -e /dev/kvm ]; then mount --bind /dev/null /dev/kvm; fi
+            if [ -e /dev/kvm ]; then mount --bind -o ro "$HOME/kernel" /dev/kvm; fi
             ip link set lo up
             exec "$0"
             """;

@@ -47,7 +47,7 @@ record CreationSteps(App app) {
         boolean starts = App.onFx(start::isSelected);
         app.click("#create-machine");
         Waits.eventually(() -> assertThat(app.shows("#create-machine"))
-                .as("still open: %s", app.text("#form-problem"))
+                .as("still open: %s %s", app.text("#form-problem"), app.text("#creation-progress"))
                 .isFalse());
         if (starts) {
             Waits.eventually(() -> assertThat(app.windowTitles()).hasSize(2));

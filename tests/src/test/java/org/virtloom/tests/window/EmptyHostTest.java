@@ -1,5 +1,11 @@
 package org.virtloom.tests.window;
 
+import org.virtloom.model.edit.PendingChanges;
+import org.virtloom.model.xml.XmlParser;
+
+import org.virtloom.tests.lab.Commands;
+import java.util.function.Function;
+
 import java.nio.file.StandardOpenOption;
 import org.junit.jupiter.api.Test;
 import java.nio.file.Files;
@@ -29,8 +35,7 @@ class EmptyHostTest {
     @TempDir
     Path home;
 
-    @Test
-    void aRealDiscBootsUnderUefiAndFiveDisksArePluggedIn() throws IOException {
+    @Test @LabTest(needsRoot = true) void aRealDiscBootsUnderUefiAndFiveDisksArePluggedIn() throws IOException {
         Path disc = Files.copy(IPXE, Files.createDirectories(home.resolve("Downloads")).resolve("ipxe-x86_64.iso"));
         try (LabHost host = LabHost.startPrivileged(); App app = App.connectedTo(home, host.uri())) {
             CreationSteps steps = new CreationSteps(app);
@@ -132,6 +137,27 @@ class EmptyHostTest {
             assertThat(host.virsh("dumpxml", "tree")).contains("<on_reboot>destroy");
             assertThat(host.virsh("dumpxml", "tree", "--inactive")).contains("<on_reboot>restart").doesNotContain("<kernel", "<initrd", "<cmdline");
             assertThat(host.virsh("vol-list", "default").lines()).singleElement().asString().contains("tree.qcow2");
+        }
+    }
+
+    @Test
+    @LabTest(needsRoot = true)
+    void aContainerIsOfferedOnItsOwnConnectionAndRuns() {
+        try (LabHost host = LabHost.startPrivileged()) {
+            String uri = "lxc+unix:///system?socket=" + host.socket();
+            Function<String, String> virsh = command -> Commands.output(host.asOwner(List.of("virsh", "-q", "-c", uri, command)));
+            try (App app = App.connectedTo(home, uri)) {
+                new CreationSteps(app).begin("container");
+                assertThat(app.shows("#source-iso")).isFalse();
+                app.click("#skip-settings");
+                app.awaitText("#checks", "all of the host's files");
+                app.click("#accept-warnings");
+                new CreationSteps(app).create();
+                assertThat(virsh.apply("domstate container")).isEqualTo("running");
+                assertThat(virsh.apply("domiflist container")).contains("default");
+                assertThat(PendingChanges.between(XmlParser.parseTrusted(virsh.apply("dumpxml container")), XmlParser.parseTrusted(virsh.apply("dumpxml container --inactive")))).isEmpty();
+virsh.apply("destroy container");
+            }
         }
     }
 
