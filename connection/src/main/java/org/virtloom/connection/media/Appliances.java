@@ -66,7 +66,7 @@ final class Appliances {
             if (bytes.length() == 0 || bytes.length() < file.bytes()) {
                 throw new InputException(Text.of("media.truncated"));
             }
-            ImageContent content = ImageContent.of(bytes, name).fitting(name);
+            ImageContent content = ImageContent.of(bytes, name); content.requireAsNamed(name);
             if (content.header().format().equals("raw") && file.format().matches("(?i).*(streamOptimized|#sparse).*")) {
                 throw new InputException(Text.of("ovf.notVmdk"));
             }

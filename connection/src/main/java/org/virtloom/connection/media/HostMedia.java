@@ -43,16 +43,16 @@ public record HostMedia(Driver driver) {
                 throw new InputException(Text.of("media.applianceOnHost"));
             }
             ImageContent content = ImageContent.of(bytes, listed.image());
+            // The pool has found a header where none is in sight, as with the built-in driver's volumes.
+            if (content.header().format().equals("raw") && !listed.header().format().equals("raw")) {
+                return listed;
+            }
             // A pool's blank raw volume may well be called .qcow2.
             if (!volume.name().endsWith(".qcow2")) {
-                content = content.fitting(volume.name());
+                content.requireAsNamed(volume.name());
             }
-            // The built-in driver keeps no content for the volumes of its host file.
-            boolean headerless = content.header().format().equals("raw") && content.compression() == Compression.NONE;
-            return headerless && !listed.header().format().equals("raw")
-                    ? listed
-                    : new Medium(Optional.empty(), listed.image(), content.header(), listed.onHost(),
-                            new Packing(content.compression(), bytes.length(), List.of()), content.findings());
+            return new Medium(Optional.empty(), listed.image(), content.header(), listed.onHost(),
+                    new Packing(content.compression(), bytes.length(), List.of()), content.findings());
         } catch (InputException refused) {
             throw new UnusableImageException(refused.text());
         }

@@ -35,21 +35,17 @@ public record ImageContent(ImageHeader header, Compression compression, List<Fin
     }
 
     /** Refuses what would be taken as raw although its name promises something else. */
-    ImageContent fitting(String name) throws InputException {
+    void requireAsNamed(String name) throws InputException {
         Matcher ending = Pattern.compile("(?i)(?<!-flat|-f\\d{3})\\.(vmdk|vdi|vhdx?|qcow2|ova|ovf|xz|gz|zst|bz2)$")
                 .matcher(compression == Compression.NONE ? name : Compression.unpackedName(name));
-        if (!header.format().equals("raw") || !ending.find()) {
-            return this;
-        }
+        if (!header.format().equals("raw") || !ending.find()) { return; }
         if (ending.group(1).equalsIgnoreCase("vhd")) {
             // The footer of a compressed one is not in sight yet.
             if (compression == Compression.NONE) {
                 throw new InputException(Text.of("media.noFooter"));
             }
         } else if (findings.stream().anyMatch(doubt -> doubt.id().equals("image-unrecognised"))) {
-            throw new InputException(Text.of("media.notAsNamed", ending.group()));
-        }
-        return this;
+            throw new InputException(Text.of("media.notAsNamed", ending.group())); }
     }
 
     private static ImageContent plain(ImageBytes stored, byte[] start, String file) throws IOException, InputException {

@@ -38,7 +38,7 @@ public final class LocalMedia {
             if (isXml(start)) {
                 return document(file);
             }
-            ImageContent content = ImageContent.of(bytes, file.toString()).fitting(String.valueOf(file.getFileName()));
+            ImageContent content = ImageContent.of(bytes, file.toString()); content.requireAsNamed(String.valueOf(file.getFileName()));
             return new Medium(Optional.of(file), file.toString(), content.header(), Disks.Source.path(file.toString()),
                     new Packing(content.compression(), bytes.length(), List.of()), content.findings());
         } catch (IOException e) {

@@ -46,9 +46,9 @@ class RealImagesTest {
             app.select("mixed");
             app.showTab(DetailTab.DISKS);
             addDisk(app, vhdx);
-            app.awaitText(".sheet", "This is a VHDX image");
+            app.awaitText(".dialog-pane", "This is a VHDX image");
             app.fill("#field-path", vmdk.toString());
-            app.awaitText(".sheet", "This VMDK image will be converted");
+            app.awaitText(".dialog-pane", "This VMDK image will be converted");
             Waits.eventually(() -> assertThat(app.<TextField>find("#field-import-name").getText()).isEqualTo("old-2.qcow2"));
             app.submit();
             addDisk(app, qcow2);
@@ -63,7 +63,7 @@ class RealImagesTest {
             app.runMenuItem("palette");
             app.fill("#palette-text", "ova");
             app.robot.type(KeyCode.ENTER);
-            app.awaitText(".sheet", "exists already");
+            app.awaitText(".dialog-pane", "exists already");
             app.click("#field-replace");
             app.submit("It was exported");
 
