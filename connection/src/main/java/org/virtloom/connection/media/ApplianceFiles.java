@@ -1,27 +1,26 @@
 package org.virtloom.connection.media;
 
-import java.net.URLDecoder;
-import java.text.Normalizer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
+import java.net.URLDecoder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.channels.FileChannel;
-import org.virtloom.model.text.InputException;
-import java.util.List;
-import java.util.stream.Stream;
-import org.virtloom.model.text.ShellWords;
-import java.nio.file.Files;
-import org.virtloom.model.media.FilePart;
-import java.io.IOException;
-import java.util.Optional;
+import java.text.Normalizer;
 import java.util.ArrayList;
-import org.virtloom.model.text.Text;
+import java.util.List;
 import java.util.Locale;
-
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarFile;
+import org.virtloom.model.media.FilePart;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.ShellWords;
+import org.virtloom.model.text.Text;
 
 /**
  * The files of an appliance: the members of an archive, or what lies beside a descriptor. A name from the appliance is
@@ -36,23 +35,36 @@ record ApplianceFiles(Path origin, FilePart descriptor, List<FilePart> all) {
         try (FileChannel channel = FileChannel.open(archive)) {
             for (TarArchiveEntry entry : entriesOf(channel)) {
                 if (entry.isFile() && !entry.isSymbolicLink() && !entry.isLink() && !entry.isSparse()) {
-                    members.add(new FilePart(archive, entry.getDataOffset(), entry.getSize(), printable(entry.getName()), Optional.empty()));
+                    members.add(new FilePart(
+                            archive,
+                            entry.getDataOffset(),
+                            entry.getSize(),
+                            printable(entry.getName()),
+                            Optional.empty()));
                 }
             }
         }
         // macOS adds a member that begins with "._" for each file.
-        List<FilePart> descriptors = members.stream().filter(member -> member.name().matches("(?i)(.*/)?(?!\\._)[^/]*\\.ovf")).toList();
+        List<FilePart> descriptors = members.stream()
+                .filter(member -> member.name().matches("(?i)(.*/)?(?!\\._)[^/]*\\.ovf"))
+                .toList();
         if (descriptors.isEmpty()) {
-            throw new InputException(Text.of("ovf.noDescriptor", ShellWords.join(List.of("tar", "-xf", archive.toString()))));
+            throw new InputException(
+                    Text.of("ovf.noDescriptor", ShellWords.join(List.of("tar", "-xf", archive.toString()))));
         }
         return new ApplianceFiles(archive, descriptors.get(0), members);
     }
 
     /** A link is left out, since an unpacked archive could hold one to any file of the user's. */
     static ApplianceFiles beside(Path descriptor) throws IOException {
-        try (Stream<Path> files = Files.list(requireNonNull(descriptor.toAbsolutePath().getParent()))) {
-            return new ApplianceFiles(descriptor, whole(descriptor),
-                    files.filter(file -> Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)).map(ApplianceFiles::whole).toList());
+        try (Stream<Path> files =
+                Files.list(requireNonNull(descriptor.toAbsolutePath().getParent()))) {
+            return new ApplianceFiles(
+                    descriptor,
+                    whole(descriptor),
+                    files.filter(file -> Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS))
+                            .map(ApplianceFiles::whole)
+                            .toList());
         }
     }
 
@@ -63,14 +75,19 @@ record ApplianceFiles(Path origin, FilePart descriptor, List<FilePart> all) {
 
     /** The descriptor's companion with another ending. An archive has only one, whatever its name. */
     Optional<FilePart> companion(String ending) {
-        Optional<FilePart> named = find(descriptor.name().replaceFirst(".*/", "").replaceFirst("\\.[^.]*$", "") + ending);
-        return named.or(() -> all.stream().filter(part -> descriptor.offset() > 0
-                && part.name().toLowerCase(Locale.ROOT).endsWith(ending) && !part.name().matches("(.*/)?\\._.*")).findFirst());
+        Optional<FilePart> named =
+                find(descriptor.name().replaceFirst(".*/", "").replaceFirst("\\.[^.]*$", "") + ending);
+        return named.or(() -> all.stream()
+                .filter(part -> descriptor.offset() > 0
+                        && part.name().toLowerCase(Locale.ROOT).endsWith(ending)
+                        && !part.name().matches("(.*/)?\\._.*"))
+                .findFirst());
     }
 
     boolean isNamed(FilePart part, String name) {
         String folder = descriptor.name().substring(0, descriptor.name().lastIndexOf('/') + 1);
-        return Stream.of(name, decoded(name)).anyMatch(spelling -> plain(folder + printable(spelling)).equals(plain(part.name())));
+        return Stream.of(name, decoded(name))
+                .anyMatch(spelling -> plain(folder + printable(spelling)).equals(plain(part.name())));
     }
 
     static String printable(String name) {
@@ -86,7 +103,8 @@ record ApplianceFiles(Path origin, FilePart descriptor, List<FilePart> all) {
     }
 
     private static FilePart whole(Path file) {
-        return new FilePart(file, 0, file.toFile().length(), printable(String.valueOf(file.getFileName())), Optional.empty());
+        return new FilePart(
+                file, 0, file.toFile().length(), printable(String.valueOf(file.getFileName())), Optional.empty());
     }
 
     // macOS stores accents as separate characters.

@@ -1,27 +1,27 @@
 package org.virtloom.connection.media;
 
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.virtloom.model.check.Finding;
+import org.virtloom.model.check.Verdict;
+import org.virtloom.model.creation.Appliance;
+import org.virtloom.model.creation.Medium;
+import org.virtloom.model.device.Disks;
 import org.virtloom.model.media.Checksum;
 import org.virtloom.model.media.FilePart;
-import java.io.IOException;
-import java.util.Map;
-import org.virtloom.model.ovf.OvfDescriptor;
-import org.virtloom.model.device.Disks;
-import org.virtloom.model.creation.Appliance;
-import org.virtloom.model.text.Listing;
-import java.util.Optional;
-import java.util.Locale;
-import org.virtloom.model.text.Text;
-import org.virtloom.model.check.Verdict;
-import org.virtloom.model.text.UserFiles;
-import org.virtloom.model.creation.Medium;
-import org.virtloom.model.ovf.Manifest;
-import org.virtloom.model.check.Finding;
-import org.virtloom.model.text.InputException;
-import java.util.List;
-import org.virtloom.model.media.Packing;
-import java.util.stream.IntStream;
-import java.util.ArrayList;
 import org.virtloom.model.media.ImageHeader;
+import org.virtloom.model.media.Packing;
+import org.virtloom.model.ovf.Manifest;
+import org.virtloom.model.ovf.OvfDescriptor;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Listing;
+import org.virtloom.model.text.Text;
+import org.virtloom.model.text.UserFiles;
 
 /** Reads an appliance. Its descriptor is held against the manifest now, and each disk while it is imported. */
 final class Appliances {
@@ -40,7 +40,8 @@ final class Appliances {
     Appliance read() throws InputException, IOException {
         byte[] descriptor = contentOf(files.descriptor());
         Optional<Checksum> expected = checked(files.descriptor()).checksum();
-        if (expected.filter(sum -> !sum.matches(Checksum.digest(sum.algorithm()).digest(descriptor))).isPresent()) {
+        if (expected.filter(sum -> !sum.matches(Checksum.digest(sum.algorithm()).digest(descriptor)))
+                .isPresent()) {
             throw new InputException(Text.of("ovf.checksum", files.descriptor().name()));
         }
         Appliance read = new OvfDescriptor(descriptor).appliance(stem(), this::image);
@@ -53,28 +54,47 @@ final class Appliances {
         if (files.companion(".cert").isPresent()) {
             findings.add(Finding.of("signature-unchecked", Verdict.NOTE, Text.of("ovf.signature")));
         }
-        return new Appliance(read.name(), read.system(), read.vcpus(), read.memoryMib(), read.uefi(), read.secureBoot(), read.disks(), read.networkCards(), List.copyOf(findings));
+        return new Appliance(
+                read.name(),
+                read.system(),
+                read.vcpus(),
+                read.memoryMib(),
+                read.uefi(),
+                read.secureBoot(),
+                read.disks(),
+                read.networkCards(),
+                List.copyOf(findings));
     }
 
     private Medium image(OvfDescriptor.FileRef file, int number) throws InputException {
         String name = ApplianceFiles.printable(file.name());
-        LocalBytes bytes = new LocalBytes(partsOf(file).stream().map(this::checked).toList());
+        LocalBytes bytes =
+                new LocalBytes(partsOf(file).stream().map(this::checked).toList());
         if (bytes.parts().isEmpty()) {
-            throw new InputException(name.matches("\\w+://.*") ? Text.of("ovf.remoteFile", name) : Text.of("ovf.missingFile", name));
+            throw new InputException(
+                    name.matches("\\w+://.*") ? Text.of("ovf.remoteFile", name) : Text.of("ovf.missingFile", name));
         }
         try {
             if (bytes.length() == 0 || bytes.length() < file.bytes()) {
                 throw new InputException(Text.of("media.truncated"));
             }
-            ImageContent content = ImageContent.of(bytes, name); content.requireAsNamed(name);
+            ImageContent content = ImageContent.of(bytes, name);
+            content.requireAsNamed(name);
             if (content.header().format().equals("raw") && file.format().matches("(?i).*(streamOptimized|#sparse).*")) {
                 throw new InputException(Text.of("ovf.notVmdk"));
             }
             // A hard disk that holds a disc's file system is still a disk to write to.
-            ImageHeader header = content.header().isDisc() ? new ImageHeader("raw", content.header().capacity(), "") : content.header();
+            ImageHeader header = content.header().isDisc()
+                    ? new ImageHeader("raw", content.header().capacity(), "")
+                    : content.header();
             String ownName = stem() + "-disk" + number + "." + header.format().replace("vpc", "vhd");
-            return new Medium(Optional.of(files.origin()), ownName, header, Disks.Source.file(""),
-                    new Packing(content.compression(), bytes.length(), bytes.parts()), content.findings());
+            return new Medium(
+                    Optional.of(files.origin()),
+                    ownName,
+                    header,
+                    Disks.Source.file(""),
+                    new Packing(content.compression(), bytes.length(), bytes.parts()),
+                    content.findings());
         } catch (InputException refused) {
             throw new InputException(UserFiles.about(name, refused.text()));
         }
@@ -84,13 +104,19 @@ final class Appliances {
         if (!file.chunked()) {
             return files.find(file.name()).stream().toList();
         }
-        return IntStream.iterate(0, chunk -> chunk + 1).mapToObj(chunk -> files.find(String.format(Locale.ROOT, "%s.%09d", file.name(), chunk)))
-                .takeWhile(Optional::isPresent).map(Optional::orElseThrow).toList();
+        return IntStream.iterate(0, chunk -> chunk + 1)
+                .mapToObj(chunk -> files.find(String.format(Locale.ROOT, "%s.%09d", file.name(), chunk)))
+                .takeWhile(Optional::isPresent)
+                .map(Optional::orElseThrow)
+                .toList();
     }
 
     private FilePart checked(FilePart part) {
-        Optional<Checksum> expected = manifest.stream().flatMap(listed -> listed.checksums().entrySet().stream())
-                .filter(entry -> files.isNamed(part, entry.getKey())).map(Map.Entry::getValue).findFirst();
+        Optional<Checksum> expected = manifest.stream()
+                .flatMap(listed -> listed.checksums().entrySet().stream())
+                .filter(entry -> files.isNamed(part, entry.getKey()))
+                .map(Map.Entry::getValue)
+                .findFirst();
         if (expected.isEmpty()) {
             unlisted.add(part.name());
         }

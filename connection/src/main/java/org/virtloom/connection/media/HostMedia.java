@@ -2,24 +2,21 @@ package org.virtloom.connection.media;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
-import org.virtloom.model.storage.VolumeAction;
-import org.virtloom.connection.driver.Worker;
-import org.virtloom.model.storage.Pool;
-import org.virtloom.model.storage.Volume;
-import java.util.concurrent.CompletableFuture;
+import java.util.List;
 import java.util.Optional;
-import org.virtloom.model.text.Text;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.Futures;
-import java.util.Set;
+import org.virtloom.connection.driver.Worker;
 import org.virtloom.model.creation.Medium;
-import org.virtloom.model.text.InputException;
-import org.virtloom.model.media.Packing;
-import java.util.List;
-import org.virtloom.model.media.Compression;
-import org.virtloom.model.media.UnusableFiles;
-import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.model.media.ImageHeader;
+import org.virtloom.model.media.Packing;
+import org.virtloom.model.storage.Pool;
+import org.virtloom.model.storage.Volume;
+import org.virtloom.model.storage.VolumeAction;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Text;
 
 /** Tells from its content what a volume is. */
 public record HostMedia(Driver driver) {
@@ -30,7 +27,10 @@ public record HostMedia(Driver driver) {
         if (Set.of("qcow2", "qcow", "qed").contains(volume.format()) || !pool.can(VolumeAction.TRANSFER)) {
             return completedFuture(listed);
         }
-        return Futures.orElse(CompletableFuture.supplyAsync(() -> byContent(volume, listed), task -> Worker.spawn("check", task)), unreadable -> true, listed);
+        return Futures.orElse(
+                CompletableFuture.supplyAsync(() -> byContent(volume, listed), task -> Worker.spawn("check", task)),
+                unreadable -> true,
+                listed);
     }
 
     private Medium byContent(Volume volume, Medium listed) {
@@ -44,15 +44,21 @@ public record HostMedia(Driver driver) {
             }
             ImageContent content = ImageContent.of(bytes, listed.image());
             // The pool has found a header where none is in sight, as with the built-in driver's volumes.
-            if (content.header().format().equals("raw") && !listed.header().format().equals("raw")) {
+            if (content.header().format().equals("raw")
+                    && !listed.header().format().equals("raw")) {
                 return listed;
             }
             // A pool's blank raw volume may well be called .qcow2.
             if (!volume.name().endsWith(".qcow2")) {
                 content.requireAsNamed(volume.name());
             }
-            return new Medium(Optional.empty(), listed.image(), content.header(), listed.onHost(),
-                    new Packing(content.compression(), bytes.length(), List.of()), content.findings());
+            return new Medium(
+                    Optional.empty(),
+                    listed.image(),
+                    content.header(),
+                    listed.onHost(),
+                    new Packing(content.compression(), bytes.length(), List.of()),
+                    content.findings());
         } catch (InputException refused) {
             throw new UnusableImageException(refused.text());
         }

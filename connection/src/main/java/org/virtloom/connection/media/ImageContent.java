@@ -1,17 +1,17 @@
 package org.virtloom.connection.media;
 
-import java.util.regex.Pattern;
-import org.virtloom.model.check.Finding;
-import org.virtloom.model.media.ImageBytes;
-import java.util.List;
-import org.virtloom.model.text.InputException;
-import java.util.regex.Matcher;
-import org.virtloom.model.media.RawLayout;
 import java.io.IOException;
 import java.io.InputStream;
-import org.virtloom.model.media.ImageHeader;
-import org.virtloom.model.media.Compression;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.virtloom.model.check.Finding;
 import org.virtloom.model.media.Completeness;
+import org.virtloom.model.media.Compression;
+import org.virtloom.model.media.ImageBytes;
+import org.virtloom.model.media.ImageHeader;
+import org.virtloom.model.media.RawLayout;
+import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Text;
 
 /** What an image turns out to be when it is read, wherever it lies. */
@@ -38,14 +38,17 @@ public record ImageContent(ImageHeader header, Compression compression, List<Fin
     void requireAsNamed(String name) throws InputException {
         Matcher ending = Pattern.compile("(?i)(?<!-flat|-f\\d{3})\\.(vmdk|vdi|vhdx?|qcow2|ova|ovf|xz|gz|zst|bz2)$")
                 .matcher(compression == Compression.NONE ? name : Compression.unpackedName(name));
-        if (!header.format().equals("raw") || !ending.find()) { return; }
+        if (!header.format().equals("raw") || !ending.find()) {
+            return;
+        }
         if (ending.group(1).equalsIgnoreCase("vhd")) {
             // The footer of a compressed one is not in sight yet.
             if (compression == Compression.NONE) {
                 throw new InputException(Text.of("media.noFooter"));
             }
         } else if (findings.stream().anyMatch(doubt -> doubt.id().equals("image-unrecognised"))) {
-            throw new InputException(Text.of("media.notAsNamed", ending.group())); }
+            throw new InputException(Text.of("media.notAsNamed", ending.group()));
+        }
     }
 
     private static ImageContent plain(ImageBytes stored, byte[] start, String file) throws IOException, InputException {
@@ -57,15 +60,18 @@ public record ImageContent(ImageHeader header, Compression compression, List<Fin
         return new ImageContent(header, Compression.NONE, doubts(header, start, stored.length(), file));
     }
 
-    private static ImageContent packed(ImageBytes stored, Compression compression, String file) throws IOException, InputException {
+    private static ImageContent packed(ImageBytes stored, Compression compression, String file)
+            throws IOException, InputException {
         byte[] start;
         try (InputStream unpacked = Unpacking.of(compression, stored.stream(PIECE))) {
             start = unpacked.readNBytes(ImageHeader.LENGTH);
         }
         if (start.length == 0) {
-    throw new InputException(Text.of("media.emptyPacking"));
-}
-long known = start.length < ImageHeader.LENGTH ? start.length : compression == Compression.XZ ? Unpacking.lengthInXz(stored) : Long.MAX_VALUE;
+            throw new InputException(Text.of("media.emptyPacking"));
+        }
+        long known = start.length < ImageHeader.LENGTH
+                ? start.length
+                : compression == Compression.XZ ? Unpacking.lengthInXz(stored) : Long.MAX_VALUE;
         ImageHeader header;
         try {
             header = ImageHeader.of(start, known, Compression.unpackedName(file));
@@ -73,12 +79,17 @@ long known = start.length < ImageHeader.LENGTH ? start.length : compression == C
             throw new InputException(Text.of("media.insidePacking", compression.command(file), refused.text()));
         }
         if (header.capacity() == Long.MAX_VALUE) {
-            header = new ImageHeader(header.format(), header.isDisc() ? Completeness.discBytes(start) : RawLayout.claimedBytes(start), header.label());
+            header = new ImageHeader(
+                    header.format(),
+                    header.isDisc() ? Completeness.discBytes(start) : RawLayout.claimedBytes(start),
+                    header.label());
         }
         return new ImageContent(header, compression, doubts(header, start, known, file));
     }
 
     private static List<Finding> doubts(ImageHeader header, byte[] start, long length, String file) {
-        return header.format().equals("raw") ? RawLayout.doubts(start, length, file.replaceFirst(".*[/\\\\]", "")) : List.of();
+        return header.format().equals("raw")
+                ? RawLayout.doubts(start, length, file.replaceFirst(".*[/\\\\]", ""))
+                : List.of();
     }
 }

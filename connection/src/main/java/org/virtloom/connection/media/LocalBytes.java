@@ -1,31 +1,31 @@
 package org.virtloom.connection.media;
 
-import java.security.MessageDigest;
-import java.io.SequenceInputStream;
 import java.io.EOFException;
-
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.virtloom.connection.driver.ExplainedException;
+import org.virtloom.model.creation.Medium;
 import org.virtloom.model.media.Checksum;
 import org.virtloom.model.media.FilePart;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.io.InputStream;
-import java.nio.channels.FileChannel;
 import org.virtloom.model.media.ImageBytes;
-import java.util.Optional;
 import org.virtloom.model.text.Text;
-import java.nio.file.Path;
-import java.util.Collections;
-import org.virtloom.model.creation.Medium;
-import java.util.List;
-import org.virtloom.connection.driver.ExplainedException;
-import java.nio.ByteBuffer;
 
 /** The bytes of parts of local files, one after the other. */
 public record LocalBytes(List<FilePart> parts) implements ImageBytes {
     private static final int PIECE = 1 << 20;
 
     static LocalBytes of(Path file) throws IOException {
-        return new LocalBytes(List.of(new FilePart(file, 0, Files.size(file), String.valueOf(file.getFileName()), Optional.empty())));
+        return new LocalBytes(
+                List.of(new FilePart(file, 0, Files.size(file), String.valueOf(file.getFileName()), Optional.empty())));
     }
 
     /** Those of an image of this computer, as it is stored. */
@@ -56,7 +56,8 @@ public record LocalBytes(List<FilePart> parts) implements ImageBytes {
 
     /** All of it. The stream fails at the end of a part that differs from its checksum. */
     public InputStream checkedStream() {
-        return new SequenceInputStream(Collections.enumeration(parts.stream().map(LocalBytes::checked).toList()));
+        return new SequenceInputStream(
+                Collections.enumeration(parts.stream().map(LocalBytes::checked).toList()));
     }
 
     private static InputStream checked(FilePart part) {

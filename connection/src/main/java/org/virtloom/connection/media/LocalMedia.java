@@ -1,22 +1,22 @@
 package org.virtloom.connection.media;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import org.virtloom.model.creation.Installable;
-import org.virtloom.model.device.Disks;
-import org.virtloom.model.creation.Medium;
-import org.virtloom.model.text.InputException;
-import org.virtloom.model.media.Packing;
 import java.util.List;
+import java.util.Optional;
+import org.virtloom.model.creation.Installable;
+import org.virtloom.model.creation.Medium;
+import org.virtloom.model.device.Disks;
+import org.virtloom.model.media.Compression;
+import org.virtloom.model.media.Packing;
+import org.virtloom.model.media.UnusableFiles;
+import org.virtloom.model.text.DecodedText;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Text;
+import org.virtloom.model.text.UserFiles;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.Optional;
-import org.virtloom.model.media.Compression;
-import org.virtloom.model.media.UnusableFiles;
-import org.virtloom.model.text.Text;
-import org.virtloom.model.text.DecodedText;
-import org.virtloom.model.text.UserFiles;
 
 /** Tells from its content what a file of this computer is. */
 public final class LocalMedia {
@@ -38,9 +38,15 @@ public final class LocalMedia {
             if (isXml(start)) {
                 return document(file);
             }
-            ImageContent content = ImageContent.of(bytes, file.toString()); content.requireAsNamed(String.valueOf(file.getFileName()));
-            return new Medium(Optional.of(file), file.toString(), content.header(), Disks.Source.path(file.toString()),
-                    new Packing(content.compression(), bytes.length(), List.of()), content.findings());
+            ImageContent content = ImageContent.of(bytes, file.toString());
+            content.requireAsNamed(String.valueOf(file.getFileName()));
+            return new Medium(
+                    Optional.of(file),
+                    file.toString(),
+                    content.header(),
+                    Disks.Source.path(file.toString()),
+                    new Packing(content.compression(), bytes.length(), List.of()),
+                    content.findings());
         } catch (IOException e) {
             throw new InputException(UserFiles.about(file, Unpacking.explain(e, Compression.NONE, file.toString())));
         }

@@ -1,29 +1,29 @@
 package org.virtloom.connection.media;
 
-import java.nio.channels.FileChannel;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.io.OutputStream;
-import java.util.Map;
-import java.time.Instant;
-import org.virtloom.model.ovf.OvfWriter;
-import org.virtloom.model.xml.XmlParser;
-import java.nio.ByteBuffer;
-import java.util.List;
-import org.virtloom.model.ovf.Manifest;
-import java.util.LinkedHashMap;
-import java.nio.channels.Channels;
-import org.virtloom.model.media.Checksum;
-import java.io.IOException;
-import org.virtloom.model.ovf.ExportPlan;
-import java.util.HexFormat;
-
-import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
-
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipEncodingHelper;
+import org.virtloom.model.media.Checksum;
+import org.virtloom.model.ovf.ExportPlan;
+import org.virtloom.model.ovf.Manifest;
+import org.virtloom.model.ovf.OvfWriter;
+import org.virtloom.model.xml.XmlParser;
+
 /**
  * Writes an OVA in one pass. The descriptor and the manifest must come first but tell of what follows, so their room is
  * left free and filled in at the end. So is the header of each disk.
@@ -67,7 +67,8 @@ public final class OvaWriter {
         String name = nameOfDisk(disks.size() + 1);
         long headerAt = out.position();
         MessageDigest digest = Checksum.digest(ALGORITHM);
-        long capacity = content.writeTo(new DigestOutputStream(Channels.newOutputStream(out.position(headerAt + BLOCK)), digest));
+        long capacity = content.writeTo(
+                new DigestOutputStream(Channels.newOutputStream(out.position(headerAt + BLOCK)), digest));
         long bytes = out.position() - headerAt - BLOCK;
         put(headerAt, header(name, bytes));
         out.position(padded(out.position()));

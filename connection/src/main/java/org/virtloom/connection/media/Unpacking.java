@@ -1,27 +1,25 @@
 package org.virtloom.connection.media;
 
-import org.tukaani.xz.CorruptedInputException;
-
-import org.virtloom.model.media.ImageBytes;
-import java.io.IOException;
-import java.io.InputStream;
-import org.virtloom.model.media.Compression;
-import java.io.OutputStream;
-import org.virtloom.model.text.Text;
-import org.virtloom.model.text.UserFiles;
-
 import io.airlift.compress.MalformedInputException;
 import io.airlift.compress.zstd.ZstdInputStream;
 import java.io.EOFException;
 import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.FileSystemException;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
+import org.tukaani.xz.CorruptedInputException;
 import org.tukaani.xz.MemoryLimitException;
 import org.tukaani.xz.SeekableInputStream;
 import org.tukaani.xz.SeekableXZInputStream;
 import org.tukaani.xz.UnsupportedOptionsException;
 import org.tukaani.xz.XZInputStream;
+import org.virtloom.model.media.Compression;
+import org.virtloom.model.media.ImageBytes;
+import org.virtloom.model.text.Text;
+import org.virtloom.model.text.UserFiles;
 
 /** Undoes a compression while the data is read. Each format's own checksum is checked on the way. */
 public final class Unpacking {
@@ -47,7 +45,11 @@ public final class Unpacking {
                 int count;
                 try {
                     count = in.read(into, at, most);
-                } catch (MalformedInputException | ArithmeticException | IllegalStateException | IllegalArgumentException | IndexOutOfBoundsException damage) {
+                } catch (MalformedInputException
+                        | ArithmeticException
+                        | IllegalStateException
+                        | IllegalArgumentException
+                        | IndexOutOfBoundsException damage) {
                     // The zstd decoder has no checked exception for bad data.
                     throw new IOException(damage.getMessage(), damage);
                 }
@@ -68,7 +70,9 @@ public final class Unpacking {
         if (failure instanceof FileSystemException || compression == Compression.NONE) {
             return UserFiles.cause(failure);
         }
-        if (failure instanceof MemoryLimitException || failure instanceof UnsupportedOptionsException || said.matches("(?i).*(window size|dictionar).*")) {
+        if (failure instanceof MemoryLimitException
+                || failure instanceof UnsupportedOptionsException
+                || said.matches("(?i).*(window size|dictionar).*")) {
             return Text.of("media.cannotUnpack", compression.program(), compression.command(file));
         }
         return Text.of("media.damagedPacking", compression.program(), said);

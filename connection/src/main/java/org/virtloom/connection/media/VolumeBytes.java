@@ -2,19 +2,19 @@ package org.virtloom.connection.media;
 
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
-import org.virtloom.connection.calls.VolumeDownload;
-import org.virtloom.model.storage.Volume;
-import org.virtloom.connection.calls.VolumeGetLength;
-import org.virtloom.connection.driver.ConnectionException;
+import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import org.virtloom.connection.api.storage.Volumes;
-import org.virtloom.model.media.ImageBytes;
+import org.virtloom.connection.calls.VolumeDownload;
+import org.virtloom.connection.calls.VolumeGetLength;
 import org.virtloom.connection.calls.VolumeRef;
-import org.virtloom.connection.driver.Futures;
-import java.io.ByteArrayOutputStream;
-import org.virtloom.connection.wire.Done;
-import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.connection.driver.DataStream;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.media.ImageBytes;
+import org.virtloom.model.storage.Volume;
 
 /** The bytes of a volume, each stretch through a download of its own. */
 public final class VolumeBytes implements ImageBytes {
@@ -58,14 +58,19 @@ public final class VolumeBytes implements ImageBytes {
             int reconnections = driver.reconnections();
             ByteArrayOutputStream data = new ByteArrayOutputStream(count);
             DataStream<Done> stream = driver.openStream(new VolumeDownload(volume, offset, count, 0), piece -> {
-                if (data.size() < count) {
-                    data.writeBytes(piece);
-                }
-            }).join();
+                        if (data.size() < count) {
+                            data.writeBytes(piece);
+                        }
+                    })
+                    .join();
             // A stream that was opened a second time may have delivered its start twice.
             if (driver.reconnections() == reconnections) {
-                stream.ended().exceptionallyCompose(failure -> failedFuture(Futures.unwrap(failure) instanceof ConnectionException lost
-                        ? new ConnectionException(lost.text(), lost.detail()) : failure)).join();
+                stream.ended()
+                        .exceptionallyCompose(failure -> failedFuture(
+                                Futures.unwrap(failure) instanceof ConnectionException lost
+                                        ? new ConnectionException(lost.text(), lost.detail())
+                                        : failure))
+                        .join();
                 return data.toByteArray();
             }
             stream.abort();

@@ -159,7 +159,10 @@ public final class Steps {
 
     /** Takes back an earlier step that has served its purpose, such as a scratch volume. Later ones must not need it. */
     public void undo(String what) {
-        Undo undo = undos.stream().filter(each -> each.what().equals(what)).findFirst().orElseThrow();
+        Undo undo = undos.stream()
+                .filter(each -> each.what().equals(what))
+                .findFirst()
+                .orElseThrow();
         undo.action().run();
         undos.remove(undo);
     }

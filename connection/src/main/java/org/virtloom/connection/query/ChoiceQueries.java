@@ -1,30 +1,28 @@
 package org.virtloom.connection.query;
 
-import org.virtloom.model.network.VirtualNetwork;
-
-import org.virtloom.connection.transport.Endpoint;
-import org.virtloom.model.creation.Placement;
-import org.virtloom.connection.api.creation.HostOffers;
-import org.virtloom.connection.api.creation.Placements;
-import org.virtloom.model.uri.LibvirtUri;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.virtloom.connection.api.creation.Creation;
+import org.virtloom.connection.api.creation.HostOffers;
+import org.virtloom.connection.api.creation.Placements;
 import org.virtloom.connection.api.domain.DiskImages;
 import org.virtloom.connection.api.host.HostChoices;
 import org.virtloom.connection.api.storage.ImageSurvey;
 import org.virtloom.connection.api.storage.Volumes;
 import org.virtloom.connection.driver.HostQuery;
+import org.virtloom.connection.transport.Endpoint;
 import org.virtloom.model.cpu.CpuSet;
 import org.virtloom.model.creation.HostOffer;
 import org.virtloom.model.creation.Medium;
+import org.virtloom.model.creation.Placement;
 import org.virtloom.model.device.Capabilities;
 import org.virtloom.model.device.HostDevice;
+import org.virtloom.model.network.VirtualNetwork;
 import org.virtloom.model.storage.Pool;
 import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.storage.Volume;
+import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.model.xml.XmlElement;
 
 /** What a host has for the forms of a machine to choose from. */
@@ -36,7 +34,7 @@ public final class ChoiceQueries {
     public static final HostQuery<List<HostDevice>> HOST_DEVICES = driver -> new HostChoices(driver).hostDevices();
     public static final HostQuery<List<Pool>> POOLS = driver -> new HostChoices(driver).pools();
     public static final HostQuery<List<String>> MEDIA = driver -> new HostChoices(driver).mediaImages();
-    
+
     public static final HostQuery<StorageMap> IMAGES = driver -> new ImageSurvey(driver).wholeHost(Set.of());
 
     private ChoiceQueries() {}

@@ -1,16 +1,16 @@
 package org.virtloom.model.creation;
 
-import org.virtloom.model.platform.HostPaths;
-import org.virtloom.model.storage.Pool;
 import java.nio.file.Path;
-import org.virtloom.model.device.Disks;
-import org.virtloom.model.check.Finding;
-import org.virtloom.model.media.Packing;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.virtloom.model.media.ImageHeader;
+import org.virtloom.model.check.Finding;
+import org.virtloom.model.device.Disks;
 import org.virtloom.model.media.Compression;
-import java.util.ArrayList;
+import org.virtloom.model.media.ImageHeader;
+import org.virtloom.model.media.Packing;
+import org.virtloom.model.platform.HostPaths;
+import org.virtloom.model.storage.Pool;
 import org.virtloom.model.text.Text;
 
 /**
@@ -22,7 +22,13 @@ import org.virtloom.model.text.Text;
  * @param onHost how a disk names it, unless it is a file of this computer
  * @param findings the reasons to doubt that it is what the user wants
  */
-public record Medium(Optional<Path> local, String image, ImageHeader header, Disks.Source onHost, Packing packing, List<Finding> findings)
+public record Medium(
+        Optional<Path> local,
+        String image,
+        ImageHeader header,
+        Disks.Source onHost,
+        Packing packing,
+        List<Finding> findings)
         implements Installable {
     /** An image that is not packed. */
     public Medium(Optional<Path> local, String image, ImageHeader header, Disks.Source onHost) {
@@ -35,7 +41,9 @@ public record Medium(Optional<Path> local, String image, ImageHeader header, Dis
     }
 
     public String fileName() {
-        return local.filter(file -> !isPartOfAppliance()).map(file -> String.valueOf(file.getFileName())).orElseGet(() -> HostPaths.fileName(image));
+        return local.filter(file -> !isPartOfAppliance())
+                .map(file -> String.valueOf(file.getFileName()))
+                .orElseGet(() -> HostPaths.fileName(image));
     }
 
     /** Whether a machine can use it as it is. Otherwise it must be imported, wherever it lies. */
@@ -50,7 +58,9 @@ public record Medium(Optional<Path> local, String image, ImageHeader header, Dis
 
     /** Why it cannot be imported into a pool; empty when it can. */
     public Text obstacleIn(Pool pool) {
-        return isUsableAsItIs() || pool.holdsFiles() ? Text.NONE : Text.of("media.needsFilePool", fileName(), pool.name());
+        return isUsableAsItIs() || pool.holdsFiles()
+                ? Text.NONE
+                : Text.of("media.needsFilePool", fileName(), pool.name());
     }
 
     /** The name that suits the volume into which it is imported. */
@@ -58,7 +68,8 @@ public record Medium(Optional<Path> local, String image, ImageHeader header, Dis
         if (isUsableAsItIs()) {
             return fileName();
         }
-        String stem = Compression.unpackedName(fileName()).replaceFirst("(?i)(?<=.)\\.(vmdk|vdi|vhd|vpc|img|raw|qcow2?|qed|iso)$", "");
+        String stem = Compression.unpackedName(fileName())
+                .replaceFirst("(?i)(?<=.)\\.(vmdk|vdi|vhd|vpc|img|raw|qcow2?|qed|iso)$", "");
         return stem + (header.isDisc() ? ".iso" : ".qcow2");
     }
 
@@ -72,7 +83,9 @@ public record Medium(Optional<Path> local, String image, ImageHeader header, Dis
      * it is unpacked, so this takes the disk to be full unless that would make it more than eight times as large.
      */
     public long importBytes() {
-        long stored = packing.bytes() > 0 ? packing.bytes() : local.map(file -> file.toFile().length()).orElse(0L);
+        long stored = packing.bytes() > 0
+                ? packing.bytes()
+                : local.map(file -> file.toFile().length()).orElse(0L);
         if (isUsableAsItIs()) {
             return local.isPresent() ? stored : 0;
         }
@@ -108,7 +121,8 @@ public record Medium(Optional<Path> local, String image, ImageHeader header, Dis
         String staged = name + ".part";
         List<List<String>> commands = new ArrayList<>(Step.upload(pool, staged, file));
         commands.add(List.of("pool-refresh", "--pool", pool));
-        commands.add(List.of("vol-create-from", "--pool", pool, "--file", "VOLUME", "--vol", staged, "--inputpool", pool));
+        commands.add(
+                List.of("vol-create-from", "--pool", pool, "--file", "VOLUME", "--vol", staged, "--inputpool", pool));
         commands.add(List.of("vol-delete", "--pool", pool, "--vol", staged));
         return commands;
     }

@@ -1,12 +1,11 @@
 package org.virtloom.model.edit;
 
-import org.virtloom.model.creation.Step;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.virtloom.model.creation.Step;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.VirshCommand;
 import org.virtloom.model.setting.DomainSetting;
@@ -34,7 +33,7 @@ public record EditPlan(
         Optional<Rewrite> saved,
         boolean validate,
         Optional<NewVolume> volume,
-Optional<Step.Import> imported) {
+        Optional<Step.Import> imported) {
 
     /** A document before and after. */
     public record Rewrite(String before, String after) {
@@ -88,7 +87,8 @@ Optional<Step.Import> imported) {
             throw new InputException(
                     documents.saved().isEmpty() ? Text.of("edit.notLiveTransient") : Text.of("edit.notLive"));
         }
-        return new EditPlan(live, planner.steps(), planner.leavesSomething(), saved, false, Optional.empty(), Optional.empty());
+        return new EditPlan(
+                live, planner.steps(), planner.leavesSomething(), saved, false, Optional.empty(), Optional.empty());
     }
 
     /** Puts a whole document that the user wrote in the place of the saved one. */
@@ -102,7 +102,13 @@ Optional<Step.Import> imported) {
             throw new InputException(Text.of("edit.uuidChanged"));
         }
         return new EditPlan(
-                Optional.empty(), List.of(), false, Optional.of(new Rewrite(before, xml)), true, Optional.empty(), Optional.empty());
+                Optional.empty(),
+                List.of(),
+                false,
+                Optional.of(new Rewrite(before, xml)),
+                true,
+                Optional.empty(),
+                Optional.empty());
     }
 
     public EditPlan withVolume(Optional<NewVolume> first) {
@@ -159,7 +165,8 @@ Optional<Step.Import> imported) {
                 ShellWords.join(
                         List.of("virsh", "-c", uri.toString(), "vol-create", "--pool", made.pool(), "/dev/stdin")))));
         imported.ifPresent(image -> lines.add(VirshCommand.allOnHost(uri, image.commands())));
-for (LiveStep step : steps) { String command = VirshCommand.on(uri, domain, step.virsh());
+        for (LiveStep step : steps) {
+            String command = VirshCommand.on(uri, domain, step.virsh());
             lines.add(
                     step instanceof LiveStep.OnDevice device
                             ? piped(device.xml().replaceAll("passwd=\"[^\"]*\"", "passwd=\"PASSWORD\""), command)

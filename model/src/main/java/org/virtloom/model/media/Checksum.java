@@ -1,8 +1,7 @@
 package org.virtloom.model.media;
 
-import java.security.NoSuchAlgorithmException;
 import java.security.MessageDigest;
-
+import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
 /**

@@ -1,11 +1,11 @@
 package org.virtloom.model.media;
 
+import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.virtloom.model.text.InputException;
-import java.io.IOException;
 import org.virtloom.model.text.Text;
-import java.nio.ByteBuffer;
 
 /** Finds out whether an image was cut short. QEMU would read the missing part as zeros, and say nothing. */
 public record Completeness(ImageBytes image) {
@@ -22,7 +22,8 @@ public record Completeness(ImageBytes image) {
         switch (format) {
             case "qcow2" -> qcow2(big);
             case "vmdk" -> vmdk(little);
-            case "vdi" -> reach(unsigned(little, 344) + unsigned(little, 388) * (unsigned(little, 376) + unsigned(little, 380)));
+            case "vdi" ->
+                reach(unsigned(little, 344) + unsigned(little, 388) * (unsigned(little, 376) + unsigned(little, 380)));
             case "vpc" -> whole(Magic.has(image.tail(SECTOR), 0, "conectix") && (image.length() > SECTOR));
             case "iso" -> reach(discBytes(start));
             default -> {}
@@ -32,7 +33,8 @@ public record Completeness(ImageBytes image) {
     /** How long a disc says that it is; 0 if its first bytes do not tell. */
     public static long discBytes(byte[] start) {
         int descriptor = 32 << 10;
-        ByteBuffer little = ByteBuffer.wrap(Arrays.copyOf(start, ImageHeader.LENGTH)).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer little =
+                ByteBuffer.wrap(Arrays.copyOf(start, ImageHeader.LENGTH)).order(ByteOrder.LITTLE_ENDIAN);
         return Magic.has(start, descriptor, "\u0001CD001")
                 ? unsigned(little, descriptor + 80) * Short.toUnsignedInt(little.getShort(descriptor + 128))
                 : 0;
@@ -76,7 +78,8 @@ public record Completeness(ImageBytes image) {
         long grain = header.getLong(20);
         long perTable = unsigned(header, 44);
         sound(grain > 0 && grain <= 1 << 21 && perTable > 0 && perTable <= 512, "vmdk");
-        ByteBuffer directory = table(header.getLong(56) * SECTOR, ((header.getLong(12) - 1) / (grain * perTable) + 1) * 4, "vmdk");
+        ByteBuffer directory =
+                table(header.getLong(56) * SECTOR, ((header.getLong(12) - 1) / (grain * perTable) + 1) * 4, "vmdk");
         long last = 0;
         while (directory.hasRemaining()) {
             long at = Integer.toUnsignedLong(Integer.reverseBytes(directory.getInt()));

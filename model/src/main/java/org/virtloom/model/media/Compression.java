@@ -23,7 +23,10 @@ public enum Compression {
 
     public static Compression of(byte[] start) {
         String found = HexFormat.of().formatHex(start, 0, Math.min(8, start.length));
-        return Stream.of(GZIP, XZ, ZSTD, BZIP2).filter(kind -> found.startsWith(kind.magic)).findFirst().orElse(NONE);
+        return Stream.of(GZIP, XZ, ZSTD, BZIP2)
+                .filter(kind -> found.startsWith(kind.magic))
+                .findFirst()
+                .orElse(NONE);
     }
 
     /** A file's name without the ending of any of them. */

@@ -1,7 +1,6 @@
 package org.virtloom.model.media;
 
 import java.io.EOFException;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;

@@ -2,16 +2,16 @@ package org.virtloom.model.media;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import org.virtloom.model.storage.Volume;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
-import org.virtloom.model.text.InputException;
 import java.util.Map;
-import org.virtloom.model.text.Text;
 import java.util.Set;
-import java.nio.ByteBuffer;
-
 import java.util.regex.Pattern;
+import org.virtloom.model.storage.Volume;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Text;
+
 /**
  * What the first bytes of an image say.
  *
@@ -31,7 +31,8 @@ public record ImageHeader(String format, long capacity, String label) {
     private static final int VHD_FIXED = 2;
     private static final int VHD_DIFFERENCING = 4;
     private static final int VDI_FIXED = 2;
-    private static final Pattern WHOLE_VMDK = Pattern.compile("createType\\s*=\\s*\"(monolithicSparse|streamOptimized)\"");
+    private static final Pattern WHOLE_VMDK =
+            Pattern.compile("createType\\s*=\\s*\"(monolithicSparse|streamOptimized)\"");
     private static final Pattern VMDK_DESCRIPTOR = Pattern.compile("# Disk DescriptorFile|(?m:^createType\\s*=)");
 
     public static ImageHeader of(byte[] start, long length) throws InputException {
@@ -61,7 +62,10 @@ public record ImageHeader(String format, long capacity, String label) {
             return disk("vmdk", little.getLong(12) * SECTOR, alone, file);
         }
         // The second and third are the snapshots of ESXi.
-        if (VMDK_DESCRIPTOR.matcher(text).region(0, Math.max(0, (text + '\0').indexOf('\0'))).find()
+        if (VMDK_DESCRIPTOR
+                        .matcher(text)
+                        .region(0, Math.max(0, (text + '\0').indexOf('\0')))
+                        .find()
                 || Magic.has(head, 0, "COWD")
                 || Magic.has(head, 0, "\u00be\u00ba\u00fe\u00ca\0\0\0\0")) {
             throw UnusableFiles.needingOthers("vmdk", file);
@@ -84,15 +88,18 @@ public record ImageHeader(String format, long capacity, String label) {
     public static String labelIn(byte[] start) {
         byte[] head = Arrays.copyOf(start, LENGTH);
         return isDisc(head)
-                ? new String(head, DESCRIPTOR + 40, 32, ISO_8859_1).replaceAll("\\p{Cntrl}", " ").strip()
+                ? new String(head, DESCRIPTOR + 40, 32, ISO_8859_1)
+                        .replaceAll("\\p{Cntrl}", " ")
+                        .strip()
                 : "";
     }
 
     /** What a pool found. */
     public static ImageHeader of(Volume volume, String label) {
-        String format = Set.of("qcow2", "qcow", "qed", "vmdk", "vdi", "vpc", "iso").contains(volume.format())
-                ? volume.format()
-                : "raw";
+        String format =
+                Set.of("qcow2", "qcow", "qed", "vmdk", "vdi", "vpc", "iso").contains(volume.format())
+                        ? volume.format()
+                        : "raw";
         return new ImageHeader(format, volume.size().capacity(), label);
     }
 

@@ -1,14 +1,14 @@
 package org.virtloom.model.media;
 
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
-import org.virtloom.model.check.Verdict;
-import org.virtloom.model.check.Finding;
 import java.util.List;
 import java.util.stream.Stream;
+import org.virtloom.model.check.Finding;
+import org.virtloom.model.check.Verdict;
 import org.virtloom.model.text.Size;
 import org.virtloom.model.text.Text;
-import java.nio.ByteBuffer;
 
 /** What the first sectors of an image without a header say about it. */
 public final class RawLayout {
@@ -40,7 +40,10 @@ public final class RawLayout {
                 return 0;
             }
             if (type != 0) {
-                end = Math.max(end, Integer.toUnsignedLong(head.getInt(entry + 8)) + Integer.toUnsignedLong(head.getInt(entry + 12)));
+                end = Math.max(
+                        end,
+                        Integer.toUnsignedLong(head.getInt(entry + 8))
+                                + Integer.toUnsignedLong(head.getInt(entry + 12)));
             }
         }
         return end * SECTOR;
@@ -54,7 +57,10 @@ public final class RawLayout {
         long claimed = claimedBytes(head);
         // Some systems for routers are published like this, so it is no reason to refuse.
         return claimed > length
-                ? List.of(Finding.of("image-short", Verdict.WARNING, Text.of("media.partitionsBeyondEnd", name, new Size(claimed), new Size(length))))
+                ? List.of(Finding.of(
+                        "image-short",
+                        Verdict.WARNING,
+                        Text.of("media.partitionsBeyondEnd", name, new Size(claimed), new Size(length))))
                 : List.of();
     }
 }

@@ -1,15 +1,15 @@
 package org.virtloom.model.media;
 
-import java.util.Locale;
-import org.virtloom.model.text.Text;
-import java.nio.ByteOrder;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.Arrays;
 import java.nio.ByteBuffer;
-
-import static java.nio.charset.StandardCharsets.US_ASCII;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.Locale;
 import java.util.zip.Deflater;
+import org.virtloom.model.text.Text;
 
 /**
  * Writes a disk as a stream-optimised VMDK, the kind that an OVA holds. It only ever appends, and keeps one grain and
@@ -27,29 +27,14 @@ public final class StreamVmdk implements AutoCloseable {
     private static final int FOOTER_MARKER = 3;
     private static final int GRAIN_PREFIX = 12;
     private static final byte[] ZEROS = new byte[GRAIN];
-    private static final String DESCRIPTOR = """
-            # Disk DescriptorFile
-            version=1
-            CID=%08x
-            parentCID=ffffffff
-            createType="streamOptimized"
-
-            RDONLY %d SPARSE "disk.vmdk"
-
-            ddb.virtualHWVersion = "4"
-            ddb.adapterType = "lsilogic"
-            ddb.geometry.cylinders = "%d"
-            ddb.geometry.heads = "255"
-            ddb.geometry.sectors = "63"
-            """;
 
     private final OutputStream out;
     private final long sectors;
     private final Deflater deflater = new Deflater(Deflater.BEST_SPEED);
     private final byte[] grain = new byte[GRAIN];
-    private final ByteBuffer packed = little(2 * GRAIN);
-    private final ByteBuffer directory;
-    private ByteBuffer table = little(4 * GRAINS_IN_TABLE);
+    private final byte[] packed = new byte[2 * GRAIN];
+    private final byte[] directory;
+    private final byte[] table = new byte[4 * GRAINS_IN_TABLE];
     private long tableIndex = -1;
     private boolean grainHasData;
     private long position;
@@ -59,10 +44,10 @@ public final class StreamVmdk implements AutoCloseable {
     public StreamVmdk(OutputStream out, long capacityBytes, int contentId) throws IOException {
         this.out = out;
         sectors = capacityOf(capacityBytes) / SECTOR;
-        directory = little((int) ((sectors * SECTOR - 1) / ((long) GRAIN * GRAINS_IN_TABLE) + 1) * 4);
+        directory = new byte[(int) ((sectors * SECTOR - 1) / ((long) GRAIN * GRAINS_IN_TABLE) + 1) * 4];
         // The place of the directory is known only in the footer.
         emit(header(-1));
-        emit(Arrays.copyOf(String.format(Locale.ROOT, DESCRIPTOR, contentId, sectors, Math.max(1, Math.min(65_535, sectors / (255 * 63)))).getBytes(US_ASCII), GRAIN - SECTOR));
+        emit(Arrays.copyOf(descriptor(contentId).getBytes(US_ASCII), GRAIN - SECTOR));
     }
 
     /** The size of the VMDK of a disk, which has whole sectors. */
@@ -101,7 +86,7 @@ public final class StreamVmdk implements AutoCloseable {
     public void finish() throws IOException {
         endGrain();
         endTable();
-        long directoryAt = emitMarked(DIRECTORY_MARKER, directory.array());
+        long directoryAt = emitMarked(DIRECTORY_MARKER, directory);
         emitMarked(FOOTER_MARKER, header(directoryAt));
         emit(new byte[SECTOR]);
     }
@@ -121,13 +106,13 @@ public final class StreamVmdk implements AutoCloseable {
             deflater.reset();
             deflater.setInput(grain);
             deflater.finish();
-            packed.clear().position(GRAIN_PREFIX);
+            ByteBuffer marked = little(packed).position(GRAIN_PREFIX);
             while (!deflater.finished()) {
-                deflater.deflate(packed);
+                deflater.deflate(marked);
             }
-            packed.putLong(0, index * (GRAIN / SECTOR)).putInt(8, packed.position() - GRAIN_PREFIX);
-            table.putInt((int) (index % GRAINS_IN_TABLE) * 4, (int) sectorsWritten);
-            emit(Arrays.copyOf(packed.array(), packed.position()));
+            marked.putLong(0, index * (GRAIN / SECTOR)).putInt(8, marked.position() - GRAIN_PREFIX);
+            little(table).putInt((int) (index % GRAINS_IN_TABLE) * 4, (int) sectorsWritten);
+            emit(Arrays.copyOf(packed, marked.position()));
             Arrays.fill(grain, (byte) 0);
         }
         grainHasData = false;
@@ -135,14 +120,18 @@ public final class StreamVmdk implements AutoCloseable {
 
     private void endTable() throws IOException {
         if (tableIndex >= 0) {
-            directory.putInt((int) tableIndex * 4, (int) emitMarked(TABLE_MARKER, table.array()));
-            table = little(table.capacity());
+            little(directory).putInt((int) tableIndex * 4, (int) emitMarked(TABLE_MARKER, table));
+            Arrays.fill(table, (byte) 0);
         }
     }
 
     /** Gives the sector at which the content begins. */
     private long emitMarked(int marker, byte[] content) throws IOException {
-        emit(little(SECTOR).putLong(capacityOf(content.length) / SECTOR).putInt(0).putInt(marker).array());
+        emit(little(new byte[SECTOR])
+                .putLong(capacityOf(content.length) / SECTOR)
+                .putInt(0)
+                .putInt(marker)
+                .array());
         long at = sectorsWritten;
         emit(content);
         return at;
@@ -157,15 +146,43 @@ public final class StreamVmdk implements AutoCloseable {
         out.write(Arrays.copyOf(bytes, padded));
     }
 
+    private String descriptor(int contentId) {
+ return String.format(Locale.ROOT, """
+            # Disk DescriptorFile
+            version=1
+            CID=%08x
+            parentCID=ffffffff
+            createType="streamOptimized"
+
+            RDONLY %d SPARSE "disk.vmdk"
+
+            ddb.virtualHWVersion = "4"
+            ddb.adapterType = "lsilogic"
+            ddb.geometry.cylinders = "%d"
+            ddb.geometry.heads = "255"
+            ddb.geometry.sectors = "63"
+            """, contentId, sectors, Math.max(1, Math.min(65_535, sectors / (255 * 63))));
+}
+
     private byte[] header(long directoryAt) {
         // The flags say that line ends can be tested, that grains are compressed, and that there are markers.
-        return little(SECTOR).put("KDMV".getBytes(US_ASCII)).putInt(3).putInt(0x30001)
-                .putLong(sectors).putLong(GRAIN / SECTOR)
+        return little(new byte[SECTOR])
+                .put("KDMV".getBytes(US_ASCII))
+                .putInt(3)
+                .putInt(0x30001)
+                .putLong(sectors)
+                .putLong(GRAIN / SECTOR)
                 // The descriptor, and its sectors.
-                .putLong(1).putLong(20)
-                .putInt(GRAINS_IN_TABLE).putLong(0).putLong(directoryAt)
+                .putLong(1)
+                .putLong(20)
+                .putInt(GRAINS_IN_TABLE)
+                .putLong(0)
+                .putLong(directoryAt)
                 // Where the grains begin, that it was closed properly, the line ends, and deflate.
-                .putLong(GRAIN / SECTOR).put("\0\n \r\n".getBytes(US_ASCII)).putShort((short) 1).array();
+                .putLong(GRAIN / SECTOR)
+                .put("\0\n \r\n".getBytes(US_ASCII))
+                .putShort((short) 1)
+                .array();
     }
 
     private void requireRoom(long length) throws IOException {
@@ -174,7 +191,7 @@ public final class StreamVmdk implements AutoCloseable {
         }
     }
 
-    private static ByteBuffer little(int bytes) {
-        return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    private static ByteBuffer little(byte[] bytes) {
+        return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 }

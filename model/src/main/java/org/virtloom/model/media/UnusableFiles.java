@@ -1,13 +1,13 @@
 package org.virtloom.model.media;
 
-import java.util.regex.Pattern;
-import org.virtloom.model.text.InputException;
 import java.util.List;
-import org.virtloom.model.text.ShellWords;
-import org.virtloom.model.text.Text;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.virtloom.model.text.DecodedText;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.ShellWords;
+import org.virtloom.model.text.Text;
 
 /** Knows the files that libvirt can make no disk of, and says what to do about each. */
 public final class UnusableFiles {
@@ -56,7 +56,8 @@ public final class UnusableFiles {
         }
         for (Kind archive : ARCHIVES) {
             if (Magic.has(head, archive.at(), archive.magic())) {
-                throw new InputException(Text.of("media.archive", archive.name(), archive.tool() + " " + ShellWords.join(List.of(file))));
+                throw new InputException(Text.of(
+                        "media.archive", archive.name(), archive.tool() + " " + ShellWords.join(List.of(file))));
             }
         }
         Compression compression = Compression.of(head);
@@ -80,9 +81,13 @@ public final class UnusableFiles {
     /** On the host, the name in such a header would be another file, perhaps one that a guest must not read. */
     static InputException needingOthers(String format, String file) {
         // QEMU does not follow the parents of these two, and would give a disk with gaps.
-        return new InputException(Set.of("vdi", "vpc").contains(format)
-                ? Text.of("media.needsOthers", ShellWords.join(List.of("VBoxManage", "clonemedium", file, file + ".vdi", "--format", "VDI")))
-                : Text.of("media.needsOthers", conversion(format, file)));
+        return new InputException(
+                Set.of("vdi", "vpc").contains(format)
+                        ? Text.of(
+                                "media.needsOthers",
+                                ShellWords.join(
+                                        List.of("VBoxManage", "clonemedium", file, file + ".vdi", "--format", "VDI")))
+                        : Text.of("media.needsOthers", conversion(format, file)));
     }
 
     private static String conversion(String format, String file) {

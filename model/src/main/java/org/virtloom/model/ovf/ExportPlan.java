@@ -1,34 +1,34 @@
 package org.virtloom.model.ovf;
 
-import org.virtloom.model.storage.Pool;
-import org.virtloom.model.text.Text;
-import java.util.stream.IntStream;
-import org.virtloom.model.text.Size;
-import org.virtloom.model.domain.DomainOutline;
-import org.virtloom.model.media.ImageHeader;
-import java.util.Set;
-import org.virtloom.model.storage.Deletability;
-import org.virtloom.model.domain.TpmState;
 import java.util.ArrayList;
-import org.virtloom.model.storage.VolumeAction;
 import java.util.Comparator;
-import org.virtloom.model.storage.Volume;
-import org.virtloom.model.device.Disks;
-import org.virtloom.model.creation.CloneSource;
-import org.virtloom.model.domain.Domain;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.virtloom.model.check.Finding;
 import org.virtloom.model.check.Fix;
-import org.virtloom.model.text.InputException;
-import java.util.Optional;
-import java.util.stream.Collectors;
-import org.virtloom.model.xml.XmlParser;
-import org.virtloom.model.xml.XmlElement;
-import java.util.List;
-import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.check.Verdict;
+import org.virtloom.model.creation.CloneSource;
 import org.virtloom.model.device.BackingChain;
+import org.virtloom.model.device.Disks;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.domain.TpmState;
+import org.virtloom.model.media.ImageHeader;
+import org.virtloom.model.platform.HostPaths;
+import org.virtloom.model.storage.Deletability;
+import org.virtloom.model.storage.Pool;
 import org.virtloom.model.storage.StorageMap;
+import org.virtloom.model.storage.Volume;
+import org.virtloom.model.storage.VolumeAction;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Size;
+import org.virtloom.model.text.Text;
+import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlNumbers;
+import org.virtloom.model.xml.XmlParser;
 
 /**
  * What goes into the OVA of a machine, and what does not.
@@ -46,28 +46,49 @@ public record ExportPlan(String xml, List<Disk> disks, List<Finding> findings) {
 
     /** The images that {@link #of} must have been told about. */
     public static Set<String> imagesIn(XmlElement domain) {
-        return BackingChain.diskElements(domain).stream().filter(ExportPlan::isExported)
-                .flatMap(disk -> Disks.chain(disk).stream()).map(Disks.Image::source).collect(Collectors.toSet());
+        return BackingChain.diskElements(domain).stream()
+                .filter(ExportPlan::isExported)
+                .flatMap(disk -> Disks.chain(disk).stream())
+                .map(Disks.Image::source)
+                .collect(Collectors.toSet());
     }
 
     public static ExportPlan of(Domain machine, String xml, StorageMap storage, List<Pool> pools) {
         XmlElement domain = XmlParser.parseTrusted(xml);
         List<Disk> disks = new ArrayList<>();
         List<Finding> findings = new ArrayList<>();
-        for (XmlElement element : BackingChain.diskElements(domain).stream().filter(ExportPlan::isExported)
-                .sorted(Comparator.comparing(disk -> XmlNumbers.whole(disk.childAttribute("boot", "order").orElse("")).orElse(Long.MAX_VALUE))).toList()) {
+        for (XmlElement element : BackingChain.diskElements(domain).stream()
+                .filter(ExportPlan::isExported)
+                .sorted(Comparator.comparing(disk -> XmlNumbers.whole(
+                                disk.childAttribute("boot", "order").orElse(""))
+                        .orElse(Long.MAX_VALUE)))
+                .toList()) {
             try {
                 Disk disk = plan(domain, element, storage, pools);
                 disks.add(disk);
-                disk.scratchPool().filter(pool -> pool.availableBytes() > 0 && pool.availableBytes() < disk.volume().size().allocation())
-                        .ifPresent(pool -> findings.add(Finding.of("space-short", Verdict.WARNING,
-                                Text.of("export.noRoom", disk.target(), new Size(disk.volume().size().allocation()), pool.name(), new Size(pool.availableBytes())))));
+                disk.scratchPool()
+                        .filter(pool -> pool.availableBytes() > 0
+                                && pool.availableBytes() < disk.volume().size().allocation())
+                        .ifPresent(pool -> findings.add(Finding.of(
+                                "space-short",
+                                Verdict.WARNING,
+                                Text.of(
+                                        "export.noRoom",
+                                        disk.target(),
+                                        new Size(disk.volume().size().allocation()),
+                                        pool.name(),
+                                        new Size(pool.availableBytes())))));
             } catch (InputException obstacle) {
-                findings.add(Finding.of("disk-unreadable", Verdict.BLOCKER, Text.of("export.disk", targetOf(element), obstacle.text())));
+                findings.add(Finding.of(
+                        "disk-unreadable",
+                        Verdict.BLOCKER,
+                        Text.of("export.disk", targetOf(element), obstacle.text())));
             }
         }
         if (machine.managedSave()) {
-            findings.add(new Finding("managed-save", Verdict.WARNING, Text.of("export.saved"), Text.of("cloning.savedFix")).fixedBy(Fix.Change.START_AND_SHUT_DOWN.of()));
+            findings.add(
+                    new Finding("managed-save", Verdict.WARNING, Text.of("export.saved"), Text.of("cloning.savedFix"))
+                            .fixedBy(Fix.Change.START_AND_SHUT_DOWN.of()));
         }
         findings.addAll(leftOut(domain));
         return new ExportPlan(xml, List.copyOf(disks), Finding.worstFirst(findings));
@@ -75,22 +96,37 @@ public record ExportPlan(String xml, List<Disk> disks, List<Finding> findings) {
 
     /** What the archive's members are named after. Other programs want short names in ASCII there. */
     public String stem() {
-        String name = XmlParser.parseTrusted(xml).childText("name").orElse("").replaceAll("[^A-Za-z0-9_.-]+", "_").replaceFirst("^[._-]+", "");
+        String name = XmlParser.parseTrusted(xml)
+                .childText("name")
+                .orElse("")
+                .replaceAll("[^A-Za-z0-9_.-]+", "_")
+                .replaceFirst("^[._-]+", "");
         return name.isEmpty() ? "machine" : name.substring(0, Math.min(name.length(), 60));
     }
 
     public List<Text> words() {
-        return disks.stream().map(disk -> Text.of("export.step.disk", disk.target(), disk.volume().name())).toList();
+        return disks.stream()
+                .map(disk ->
+                        Text.of("export.step.disk", disk.target(), disk.volume().name()))
+                .toList();
     }
 
-    private static Disk plan(XmlElement domain, XmlElement element, StorageMap storage, List<Pool> pools) throws InputException {
+    private static Disk plan(XmlElement domain, XmlElement element, StorageMap storage, List<Pool> pools)
+            throws InputException {
         String target = targetOf(element);
-        CloneSource.Disk disk = CloneSource.disksIn(domain).stream().filter(each -> each.target().equals(target)).findFirst().orElseThrow();
+        CloneSource.Disk disk = CloneSource.disksIn(domain).stream()
+                .filter(each -> each.target().equals(target))
+                .findFirst()
+                .orElseThrow();
         String image = disk.image().source();
         require(disk.plain(), Text.of("export.special"));
-        Volume volume = storage.volume(image).orElseThrow(() -> new InputException(new Deletability(storage, List.of()).obstacle(image)));
-        Optional<Pool> own = pools.stream().filter(pool -> pool.name().equals(volume.pool())).findFirst();
-        require(own.map(pool -> pool.can(VolumeAction.TRANSFER)).orElse(true), Text.of("storage.poolCannot", volume.pool()));
+        Volume volume = storage.volume(image)
+                .orElseThrow(() -> new InputException(new Deletability(storage, List.of()).obstacle(image)));
+        Optional<Pool> own =
+                pools.stream().filter(pool -> pool.name().equals(volume.pool())).findFirst();
+        require(
+                own.map(pool -> pool.can(VolumeAction.TRANSFER)).orElse(true),
+                Text.of("storage.poolCannot", volume.pool()));
         require(volume.size().capacity() > 0, Text.of("export.empty"));
         String bus = element.childAttribute("target", "bus").orElse("");
         String location = volume.path().startsWith("/") ? volume.path() : volume.location();
@@ -98,10 +134,17 @@ public record ExportPlan(String xml, List<Disk> disks, List<Finding> findings) {
             return new Disk(target, bus, location, volume, Optional.empty());
         }
         // libvirt converts by what it finds in the files, which need not be what the machine is told.
-        require(volume.format().equals(disk.image().format()), Text.of("export.otherFormat", disk.image().format(), ImageHeader.of(volume, "").driverFormat()));
+        require(
+                volume.format().equals(disk.image().format()),
+                Text.of(
+                        "export.otherFormat",
+                        disk.image().format(),
+                        ImageHeader.of(volume, "").driverFormat()));
         require(followsHeaders(element, storage), Text.of("export.otherChain"));
-        Pool scratch = pools.stream().filter(pool -> pool.holdsFiles() && !pool.isTemporary())
-                .max(Comparator.<Pool, Boolean>comparing(pool -> pool.name().equals(volume.pool()) && pool.availableBytes() > volume.size().allocation())
+        Pool scratch = pools.stream()
+                .filter(pool -> pool.holdsFiles() && !pool.isTemporary())
+                .max(Comparator.<Pool, Boolean>comparing(pool -> pool.name().equals(volume.pool())
+                                && pool.availableBytes() > volume.size().allocation())
                         .thenComparingLong(Pool::availableBytes))
                 .orElseThrow(() -> new InputException(Text.of("export.noPool")));
         return new Disk(target, bus, location, volume, Optional.of(scratch));
@@ -110,8 +153,12 @@ public record ExportPlan(String xml, List<Disk> disks, List<Finding> findings) {
     private static boolean followsHeaders(XmlElement disk, StorageMap storage) {
         List<Disks.Image> chain = Disks.chain(disk);
         return IntStream.range(0, chain.size()).allMatch(level -> {
-            String named = storage.volume(chain.get(level).source()).map(Volume::backing).orElse("");
-            return level + 1 < chain.size() ? storage.isSame(named, chain.get(level + 1).source()) : named.isEmpty() || !BackingChain.isListedInFull(disk);
+            String named = storage.volume(chain.get(level).source())
+                    .map(Volume::backing)
+                    .orElse("");
+            return level + 1 < chain.size()
+                    ? storage.isSame(named, chain.get(level + 1).source())
+                    : named.isEmpty() || !BackingChain.isListedInFull(disk);
         });
     }
 
@@ -119,9 +166,16 @@ public record ExportPlan(String xml, List<Disk> disks, List<Finding> findings) {
         List<Finding> found = new ArrayList<>();
         for (XmlElement disk : BackingChain.diskElements(domain)) {
             if (!isExported(disk) && !Disks.chain(disk).isEmpty()) {
-                found.add(isDrive(disk)
-                        ? Finding.of("disc-left-out", Verdict.NOTE, Text.of("export.discLeftOut", HostPaths.fileName(Disks.location(disk))))
-                        : Finding.of("disk-left-out", Verdict.WARNING, Text.of("export.diskLeftOut", targetOf(disk))));
+                found.add(
+                        isDrive(disk)
+                                ? Finding.of(
+                                        "disc-left-out",
+                                        Verdict.NOTE,
+                                        Text.of("export.discLeftOut", HostPaths.fileName(Disks.location(disk))))
+                                : Finding.of(
+                                        "disk-left-out",
+                                        Verdict.WARNING,
+                                        Text.of("export.diskLeftOut", targetOf(disk))));
             }
         }
         if (!TpmState.allOf(domain).isEmpty()) {
@@ -129,7 +183,8 @@ public record ExportPlan(String xml, List<Disk> disks, List<Finding> findings) {
         }
         DomainOutline outline = DomainOutline.of(domain);
         if (!outline.architecture().matches("x86_64|i686|")) {
-            found.add(Finding.of("other-architecture", Verdict.WARNING, Text.of("export.architecture", outline.architecture())));
+            found.add(Finding.of(
+                    "other-architecture", Verdict.WARNING, Text.of("export.architecture", outline.architecture())));
         }
         if (domain.child("os", "kernel").isPresent()) {
             found.add(Finding.of("kernel-left-out", Verdict.WARNING, Text.of("export.kernel")));

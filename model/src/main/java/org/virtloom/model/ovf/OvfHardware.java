@@ -1,19 +1,19 @@
 package org.virtloom.model.ovf;
 
-import java.util.Comparator;
-import java.util.Locale;
-import java.util.Set;
-import org.virtloom.model.check.Verdict;
-import org.virtloom.model.check.Finding;
-import org.virtloom.model.text.InputException;
-import java.util.stream.Stream;
-import java.util.List;
-import java.util.Optional;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import org.virtloom.model.text.Text;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.virtloom.model.check.Finding;
+import org.virtloom.model.check.Verdict;
+import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.NaturalOrder;
+import org.virtloom.model.text.Text;
 
 /** The virtual hardware that a descriptor lists, in libvirt's terms. */
 final class OvfHardware {
@@ -37,12 +37,17 @@ final class OvfHardware {
     OvfHardware(OvfNode system, String configuration) {
         this.system = system;
         List<OvfNode> section = system.at("VirtualHardwareSection").limit(1).toList();
-        items = section.stream().flatMap(each -> each.all("Item", "StorageItem", "EthernetPortItem").stream())
+        items = section.stream()
+                .flatMap(each -> each.all("Item", "StorageItem", "EthernetPortItem").stream())
                 .filter(item -> !Set.of("min", "max").contains(item.attribute("bound")))
-                .filter(item -> item.attribute("configuration").isEmpty() || List.of(item.attribute("configuration").split("\\s+")).contains(configuration))
+                .filter(item -> item.attribute("configuration").isEmpty()
+                        || List.of(item.attribute("configuration").split("\\s+"))
+                                .contains(configuration))
                 .toList();
-        section.stream().flatMap(each -> each.all("Config", "ExtraConfig").stream())
-                .forEach(option -> options.put(option.attribute("key"), option.attribute("value").toLowerCase(Locale.ROOT)));
+        section.stream()
+                .flatMap(each -> each.all("Config", "ExtraConfig").stream())
+                .forEach(option -> options.put(
+                        option.attribute("key"), option.attribute("value").toLowerCase(Locale.ROOT)));
     }
 
     int vcpus() throws InputException {
@@ -61,24 +66,35 @@ final class OvfHardware {
         }
         String quantity = item.get().text("VirtualQuantity");
         String units = item.get().text("AllocationUnits");
-        return Optional.of(OvfNode.bytes(quantity, units.isEmpty() ? "MB" : units).map(bytes -> bytes >> 20).filter(mib -> mib > 0)
+        return Optional.of(OvfNode.bytes(quantity, units.isEmpty() ? "MB" : units)
+                .map(bytes -> bytes >> 20)
+                .filter(mib -> mib > 0)
                 .orElseThrow(() -> new InputException(Text.of("ovf.badMemory", (quantity + " " + units).strip()))));
     }
 
     boolean isUefi() {
         return "efi".equals(options.get("firmware"))
-                || system.at("Machine", "Hardware", "Firmware").anyMatch(firmware -> firmware.attribute("type").toUpperCase(Locale.ROOT).startsWith("EFI"));
+                || system.at("Machine", "Hardware", "Firmware")
+                        .anyMatch(firmware -> firmware.attribute("type")
+                                .toUpperCase(Locale.ROOT)
+                                .startsWith("EFI"));
     }
 
     boolean hasSecureBoot() {
-        return isUefi() && Stream.of("uefi.secureBoot.enabled", "bootOptions.efiSecureBootEnabled").anyMatch(key -> "true".equals(options.get(key)));
+        return isUefi()
+                && Stream.of("uefi.secureBoot.enabled", "bootOptions.efiSecureBootEnabled")
+                        .anyMatch(key -> "true".equals(options.get(key)));
     }
 
     /** By controller, and then by their place on it, which is how firmware tries them. */
     List<OvfNode> disks() {
-        return of(DISK).stream().sorted(Comparator
-                .<OvfNode>comparingInt(disk -> of(DISK).stream().map(other -> other.text("Parent")).toList().indexOf(disk.text("Parent")))
-                .thenComparing(disk -> disk.text("AddressOnParent"), NaturalOrder::compare)).toList();
+        return of(DISK).stream()
+                .sorted(Comparator.<OvfNode>comparingInt(disk -> of(DISK).stream()
+                                .map(other -> other.text("Parent"))
+                                .toList()
+                                .indexOf(disk.text("Parent")))
+                        .thenComparing(disk -> disk.text("AddressOnParent"), NaturalOrder::compare))
+                .toList();
     }
 
     /** The bus of a disk here. libvirt's SCSI is virtio, for which a guest from elsewhere has no driver at boot. */
@@ -87,7 +103,13 @@ final class OvfHardware {
             return disk.attribute("bus");
         }
         if (isOn(disk, IDE)) {
-            return !isUefi() && of(DISK).stream().filter(other -> isOn(other, IDE)).count() <= IDE_PLACES ? "ide" : "sata";
+            return !isUefi()
+                            && of(DISK).stream()
+                                            .filter(other -> isOn(other, IDE))
+                                            .count()
+                                    <= IDE_PLACES
+                    ? "ide"
+                    : "sata";
         }
         String model = controllerOf(disk).map(OvfHardware::subtype).orElse("");
         if (model.contains("virtio")) {
@@ -103,23 +125,31 @@ final class OvfHardware {
     /** What is changed or left out. */
     List<Finding> findings() {
         List<Finding> found = new ArrayList<>();
-        disks().stream().filter(disk -> busOf(disk).equals("sata") && disk.attribute("bus").isEmpty())
+        disks().stream()
+                .filter(disk ->
+                        busOf(disk).equals("sata") && disk.attribute("bus").isEmpty())
                 .flatMap(disk -> controllerOf(disk).stream())
                 .filter(controller -> !subtype(controller).contains("ahci"))
                 .map(controller -> switch (controller.text("ResourceType")) {
                     case IDE -> "IDE";
                     case SCSI -> "SCSI";
                     default -> subtype(controller).contains("nvme") ? "NVMe" : "SAS";
-                }).distinct()
+                })
+                .distinct()
                 .forEach(bus -> found.add(Finding.of("bus-changed", Verdict.NOTE, Text.of("ovf.busChanged", bus))));
-        if (of(ETHERNET).stream().anyMatch(card -> subtype(card).contains("vmxnet") && card.attribute("model").isEmpty())) {
+        if (of(ETHERNET).stream()
+                .anyMatch(card -> subtype(card).contains("vmxnet")
+                        && card.attribute("model").isEmpty())) {
             found.add(Finding.of("card-changed", Verdict.NOTE, Text.of("ovf.cardChanged")));
         }
-        if (items.stream().anyMatch(item -> DRIVES.contains(item.text("ResourceType")) && item.text("HostResource").matches(".*/(file|disk)/.*"))) {
+        if (items.stream()
+                .anyMatch(item -> DRIVES.contains(item.text("ResourceType"))
+                        && item.text("HostResource").matches(".*/(file|disk)/.*"))) {
             found.add(Finding.of("disc-left-out", Verdict.WARNING, Text.of("ovf.discLeftOut")));
         }
         if (items.stream().anyMatch(item -> subtype(item).contains("vtpm"))
-                || system.at("Machine", "Hardware", "TrustedPlatformModule").anyMatch(tpm -> tpm.attribute("type").startsWith("v"))) {
+                || system.at("Machine", "Hardware", "TrustedPlatformModule")
+                        .anyMatch(tpm -> tpm.attribute("type").startsWith("v"))) {
             found.add(Finding.of("tpm-left-out", Verdict.WARNING, Text.of("ovf.tpmLeftOut")));
         }
         if (isUefi()) {
@@ -137,15 +167,22 @@ final class OvfHardware {
         if (model.contains("virtio")) {
             return "virtio";
         }
-        return model.contains("e1000e") || model.contains("vmxnet") ? "e1000e" : model.contains("rtl8139") ? "rtl8139" : "e1000";
+        return model.contains("e1000e") || model.contains("vmxnet")
+                ? "e1000e"
+                : model.contains("rtl8139") ? "rtl8139" : "e1000";
     }
 
     private boolean isOn(OvfNode disk, String controllerType) {
-        return controllerOf(disk).filter(controller -> controller.text("ResourceType").equals(controllerType)).isPresent();
+        return controllerOf(disk)
+                .filter(controller -> controller.text("ResourceType").equals(controllerType))
+                .isPresent();
     }
 
     private Optional<OvfNode> controllerOf(OvfNode disk) {
-        return items.stream().filter(item -> !disk.text("Parent").isEmpty() && (item.text("InstanceID") + item.text("InstanceId")).equals(disk.text("Parent"))).findFirst();
+        return items.stream()
+                .filter(item -> !disk.text("Parent").isEmpty()
+                        && (item.text("InstanceID") + item.text("InstanceId")).equals(disk.text("Parent")))
+                .findFirst();
     }
 
     private static String subtype(OvfNode item) {
@@ -158,6 +195,8 @@ final class OvfHardware {
     }
 
     private List<OvfNode> of(String type) {
-        return items.stream().filter(item -> item.text("ResourceType").equals(type)).toList();
+        return items.stream()
+                .filter(item -> item.text("ResourceType").equals(type))
+                .toList();
     }
 }

@@ -1,17 +1,16 @@
 package org.virtloom.model.ovf;
 
-import java.util.Set;
-
 import static java.util.Objects.requireNonNullElse;
-import java.math.BigInteger;
 
-import java.util.regex.Pattern;
+import java.math.BigInteger;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.virtloom.model.xml.XmlElement;
-import java.util.regex.Matcher;
-import java.util.Optional;
-import java.util.Locale;
 
 /** An element of a descriptor. Its writers disagree about namespaces, so only the names count. */
 record OvfNode(XmlElement xml) {
@@ -19,12 +18,17 @@ record OvfNode(XmlElement xml) {
     private static final Pattern PREFIXED = Pattern.compile("([kmgt])(?:i?b|(?:ilo|ega|iga|era|ibi|ebi)bytes?)");
 
     List<OvfNode> all(String... names) {
-        return xml.children().stream().map(OvfNode::new).filter(child -> List.of(names).contains(child.name())).toList();
+        return xml.children().stream()
+                .map(OvfNode::new)
+                .filter(child -> List.of(names).contains(child.name()))
+                .toList();
     }
 
     // OVF 0.9 writes <Section xsi:type="ovf:DiskSection_Type"> for <DiskSection>.
     private String name() {
-        return Set.of("Section", "Content").contains(xml.localName()) ? attribute("type").replaceAll(".*:|_Type$", "") : xml.localName();
+        return Set.of("Section", "Content").contains(xml.localName())
+                ? attribute("type").replaceAll(".*:|_Type$", "")
+                : xml.localName();
     }
 
     /** All that are at the end of a path of names. */
@@ -61,8 +65,10 @@ record OvfNode(XmlElement xml) {
         } else {
             return Optional.empty();
         }
-        return Optional.of(quantity).filter(digits -> digits.matches("\\d{1,19}"))
+        return Optional.of(quantity)
+                .filter(digits -> digits.matches("\\d{1,19}"))
                 .map(digits -> new BigInteger(digits).multiply(factor))
-                .filter(product -> product.signum() > 0 && product.bitLength() < 63).map(BigInteger::longValue);
+                .filter(product -> product.signum() > 0 && product.bitLength() < 63)
+                .map(BigInteger::longValue);
     }
 }

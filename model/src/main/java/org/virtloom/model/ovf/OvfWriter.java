@@ -1,18 +1,18 @@
 package org.virtloom.model.ovf;
 
-import org.virtloom.model.domain.SecureBoot;
-import java.util.List;
-import java.util.Locale;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.TreeMap;
-import org.virtloom.model.os.OsNote;
-import org.virtloom.model.domain.DomainOutline;
-import java.util.stream.Collectors;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.domain.SecureBoot;
+import org.virtloom.model.os.OsNote;
 import org.virtloom.model.xml.XmlElement;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * Describes a machine in OVF 1, with the devices that other hypervisors have. Attributes in Virtloom's own namespace
@@ -69,17 +69,39 @@ public record OvfWriter(XmlElement domain) {
         StringBuilder described = new StringBuilder();
         for (int number = 1; number <= disks.size(); number++) {
             DiskFile disk = disks.get(number - 1);
-            files.append(format("    <File ovf:id=\"file%d\" ovf:href=\"%s\" ovf:size=\"%d\"/>\n", number, escaped(disk.name()), disk.bytes()));
-            described.append(format("    <Disk ovf:diskId=\"disk%1$d\" ovf:fileRef=\"file%1$d\" ovf:capacity=\"%2$d\" ovf:format=\"%3$s\"/>\n", number, disk.capacityBytes(), VMDK));
+            files.append(format(
+                    "    <File ovf:id=\"file%d\" ovf:href=\"%s\" ovf:size=\"%d\"/>\n",
+                    number, escaped(disk.name()), disk.bytes()));
+            described.append(format(
+                    "    <Disk ovf:diskId=\"disk%1$d\" ovf:fileRef=\"file%1$d\" ovf:capacity=\"%2$d\" ovf:format=\"%3$s\"/>\n",
+                    number, disk.capacityBytes(), VMDK));
         }
         List<String> items = new ArrayList<>();
-        add(items, "", OvfHardware.CPU, "CPUs", Map.of("AllocationUnits", "hertz * 10^6", "VirtualQuantity", outline.vcpus()));
-        add(items, "", OvfHardware.MEMORY, "Memory", Map.of("AllocationUnits", "byte * 2^20", "VirtualQuantity", Math.max(1, outline.memoryBytes() >> 20)));
+        add(
+                items,
+                "",
+                OvfHardware.CPU,
+                "CPUs",
+                Map.of("AllocationUnits", "hertz * 10^6", "VirtualQuantity", outline.vcpus()));
+        add(
+                items,
+                "",
+                OvfHardware.MEMORY,
+                "Memory",
+                Map.of("AllocationUnits", "byte * 2^20", "VirtualQuantity", Math.max(1, outline.memoryBytes() >> 20)));
         addDisks(items, disks);
         addCards(items);
-        return format(ENVELOPE, files, described, escaped(domain.childText("name").orElse("")),
-                outline.architecture().contains("64") ? OTHER_64_BIT_SYSTEM : OTHER_SYSTEM,
-                escaped(OsNote.nameIn(domain).orElse("")), String.join("", items), outline.uefi() ? "efi" : "bios", SecureBoot.isOn(domain)).getBytes(UTF_8);
+        return format(
+                        ENVELOPE,
+                        files,
+                        described,
+                        escaped(domain.childText("name").orElse("")),
+                        outline.architecture().contains("64") ? OTHER_64_BIT_SYSTEM : OTHER_SYSTEM,
+                        escaped(OsNote.nameIn(domain).orElse("")),
+                        String.join("", items),
+                        outline.uefi() ? "efi" : "bios",
+                        SecureBoot.isOn(domain))
+                .getBytes(UTF_8);
     }
 
     private static void addDisks(List<String> items, List<DiskFile> disks) {
@@ -91,19 +113,39 @@ public record OvfWriter(XmlElement domain) {
             int places = ide ? 2 : SATA_PORTS;
             int index = counts.merge(ide, 1, Integer::sum) - 1;
             if (index % places == 0) {
-                add(items, "", ide ? OvfHardware.IDE : OvfHardware.OTHER_CONTROLLER, (ide ? "IDE" : "SATA") + " controller " + index / places,
+                add(
+                        items,
+                        "",
+                        ide ? OvfHardware.IDE : OvfHardware.OTHER_CONTROLLER,
+                        (ide ? "IDE" : "SATA") + " controller " + index / places,
                         Map.of("Address", index / places, "ResourceSubType", ide ? "PIIX4" : "AHCI"));
                 controllers.put(ide, items.size());
             }
-            add(items, own("bus", bus), OvfHardware.DISK, "Disk " + number,
-                    Map.of("AddressOnParent", index % places, "HostResource", "ovf:/disk/disk" + number, "Parent", controllers.getOrDefault(ide, 0)));
+            add(
+                    items,
+                    own("bus", bus),
+                    OvfHardware.DISK,
+                    "Disk " + number,
+                    Map.of(
+                            "AddressOnParent",
+                            index % places,
+                            "HostResource",
+                            "ovf:/disk/disk" + number,
+                            "Parent",
+                            controllers.getOrDefault(ide, 0)));
         }
     }
 
     private void addCards(List<String> items) {
         int number = 0;
-        for (XmlElement card : domain.child("devices").map(devices -> devices.children("interface")).orElse(List.of())) {
-            add(items, own("model", card.childAttribute("model", "type").orElse("")), OvfHardware.ETHERNET, "Network card " + ++number,
+        for (XmlElement card : domain.child("devices")
+                .map(devices -> devices.children("interface"))
+                .orElse(List.of())) {
+            add(
+                    items,
+                    own("model", card.childAttribute("model", "type").orElse("")),
+                    OvfHardware.ETHERNET,
+                    "Network card " + ++number,
                     Map.of("AutomaticAllocation", true, "Connection", "NAT", "ResourceSubType", "E1000"));
         }
     }
@@ -112,7 +154,8 @@ public record OvfWriter(XmlElement domain) {
     private static void add(List<String> items, String attribute, String type, String name, Map<String, Object> more) {
         Map<String, Object> values = new TreeMap<>(more);
         values.putAll(Map.of("ElementName", name, "InstanceID", items.size() + 1, "ResourceType", type));
-        items.add(values.entrySet().stream().map(value -> format("        <rasd:%1$s>%2$s</rasd:%1$s>\n", value.getKey(), value.getValue()))
+        items.add(values.entrySet().stream()
+                .map(value -> format("        <rasd:%1$s>%2$s</rasd:%1$s>\n", value.getKey(), value.getValue()))
                 .collect(Collectors.joining("", "      <Item" + attribute + ">\n", "      </Item>\n")));
     }
 
@@ -121,7 +164,10 @@ public record OvfWriter(XmlElement domain) {
     }
 
     private static String escaped(String text) {
-        return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;");
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;");
     }
 
     private static String format(String template, Object... values) {

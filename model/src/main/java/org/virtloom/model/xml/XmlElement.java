@@ -1,14 +1,11 @@
 package org.virtloom.model.xml;
 
-import org.w3c.dom.NamedNodeMap;
-
-import java.util.stream.IntStream;
-
 import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.xml.transform.OutputKeys;
 import javax.xml.transform.Transformer;
@@ -18,6 +15,7 @@ import javax.xml.transform.dom.DOMSource;
 import javax.xml.transform.stream.StreamResult;
 import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Element;
+import org.w3c.dom.NamedNodeMap;
 import org.w3c.dom.Node;
 
 /**
@@ -167,7 +165,10 @@ public final class XmlElement {
     /** For formats whose writers disagree about namespaces: the attribute of this name in any of them. */
     public Optional<String> localAttribute(String name) {
         NamedNodeMap all = element.getAttributes();
-        return IntStream.range(0, all.getLength()).mapToObj(all::item)
-                .filter(attribute -> name.equals(attribute.getLocalName())).map(Node::getNodeValue).findFirst();
+        return IntStream.range(0, all.getLength())
+                .mapToObj(all::item)
+                .filter(attribute -> name.equals(attribute.getLocalName()))
+                .map(Node::getNodeValue)
+                .findFirst();
     }
 }

@@ -1,31 +1,29 @@
 package org.virtloom.tests.cli;
 
-import org.virtloom.tests.lab.Waits;
-import java.util.HexFormat;
-import java.nio.ByteBuffer;
-
 import static java.nio.charset.StandardCharsets.US_ASCII;
-
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.AfterEach;
-import org.virtloom.tests.operation.ImageSamples;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
-import java.util.UUID;
-import org.virtloom.tests.lab.LabTest;
-import org.virtloom.tests.lab.Commands;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.Stream;
-import org.virtloom.tests.operation.ApplianceSamples;
-import org.virtloom.tests.lab.LabHost;
-import java.util.List;
-import org.virtloom.tests.lab.BootImages;
-
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.virtloom.tests.lab.BootImages;
+import org.virtloom.tests.lab.Commands;
+import org.virtloom.tests.lab.LabHost;
+import org.virtloom.tests.lab.LabTest;
+import org.virtloom.tests.lab.Waits;
+import org.virtloom.tests.operation.ApplianceSamples;
+import org.virtloom.tests.operation.ImageSamples;
 
 /** {@code import} and {@code export} on a real daemon, with virsh and the guest as witnesses. */
 @LabTest
@@ -51,7 +49,10 @@ class ImportCommandTest {
 
     @AfterEach
     void removePool() {
-        uuids().stream().filter(uuid -> !machinesBefore.contains(uuid)).map(UUID::fromString).forEach(host::discard);
+        uuids().stream()
+                .filter(uuid -> !machinesBefore.contains(uuid))
+                .map(UUID::fromString)
+                .forEach(host::discard);
         host.virsh("pool-destroy", POOL);
         Commands.output("rm", "-rf", folder.toString());
     }
@@ -59,14 +60,19 @@ class ImportCommandTest {
     @Test
     void theGuestOfAnOvaBootsFromSataAndOverwritesItsDisk() throws IOException {
         // A boot sector that has the BIOS copy it over the second sector, and then halts.
-        ByteBuffer disk = ByteBuffer.allocate(1 << 20).put(HexFormat.of().parseHex("31c08ec0b80103bb007cb9020030f6cd13f4ebfd"))
-                .put(100, "OVERDONE".getBytes(US_ASCII)).putShort(510, (short) 0x55aa).put(612, "ORIGINAL".getBytes(US_ASCII));
+        ByteBuffer disk = ByteBuffer.allocate(1 << 20)
+                .put(HexFormat.of().parseHex("31c08ec0b80103bb007cb9020030f6cd13f4ebfd"))
+                .put(100, "OVERDONE".getBytes(US_ASCII))
+                .putShort(510, (short) 0x55aa)
+                .put(612, "ORIGINAL".getBytes(US_ASCII));
         Path ova = ova(Files.write(home.resolve("system.raw"), disk.array()), ApplianceSamples.VIRTUALBOX);
 
         assertSucceeds(run("import", ova.toString(), "--name", "boxed", "--pool", POOL, "--start"));
 
         assertThat(host.virsh("dumpxml", "boxed")).contains("bus='sata'", "<model type='e1000'/>", ">327680</memory>");
-        Waits.eventually(() -> assertThat(Commands.output("qemu-io", "-rU", "-c", "read -v 612 8", folder + "/boxed.qcow2")).contains("OVERDONE"));
+        Waits.eventually(
+                () -> assertThat(Commands.output("qemu-io", "-rU", "-c", "read -v 612 8", folder + "/boxed.qcow2"))
+                        .contains("OVERDONE"));
     }
 
     @Test
@@ -80,16 +86,20 @@ class ImportCommandTest {
         // The first sector has data, and a stream-optimised VMDK cannot be written twice in one place.
         BootImages.shell(host, "appliance", "printf OVERDONE | dd of=/dev/vda bs=1 seek=3 conv=fsync 2>/dev/null");
         Path again = home.resolve("again.ova");
-        assertThat(run("export", "appliance", "--to", again.toString()).status()).isEqualTo(3);
+        assertThat(run("export", "appliance", "--to", again.toString()).status())
+                .isEqualTo(3);
         host.virsh("destroy", "appliance");
         assertThat(run("export", "appliance", "--to", ova.toString()).err()).contains("file-exists");
         assertSucceeds(run("export", "appliance", "--to", again.toString()));
         Commands.Result second = run("import", again.toString(), "--pool", POOL, "--json");
 
-        assertThat(Cli.byName(second).get("appliance-2").get("uuid").getAsString()).isEqualTo(host.virsh("domuuid", "appliance-2"));
+        assertThat(Cli.byName(second).get("appliance-2").get("uuid").getAsString())
+                .isEqualTo(host.virsh("domuuid", "appliance-2"));
         assertThat(folder.toFile().list()).containsExactlyInAnyOrder("appliance.qcow2", "appliance-2.qcow2");
-        assertThat(Commands.output("qemu-img", "compare", folder + "/appliance.qcow2", folder + "/appliance-2.qcow2")).contains("identical");
-        assertThat(Commands.output("qemu-io", "-r", "-c", "read -v 3 8", folder + "/appliance-2.qcow2")).contains("OVERDONE");
+        assertThat(Commands.output("qemu-img", "compare", folder + "/appliance.qcow2", folder + "/appliance-2.qcow2"))
+                .contains("identical");
+        assertThat(Commands.output("qemu-io", "-r", "-c", "read -v 3 8", folder + "/appliance-2.qcow2"))
+                .contains("OVERDONE");
     }
 
     @Test
@@ -97,11 +107,15 @@ class ImportCommandTest {
         Path raw = ImageSamples.raw(home, "disk.img", 6);
         String vdi = ImageSamples.converted(raw, "old box.vdi", "vdi").toString();
 
-        assertThat(run("import", vdi, "--pool", POOL, "--check").out()).contains("Convert old box.vdi from VDI to qcow2");
+        assertThat(run("import", vdi, "--pool", POOL, "--check").out())
+                .contains("Convert old box.vdi from VDI to qcow2");
         assertThat(run("import", vdi, "--pool", "nowhere").err()).contains("nowhere");
         assertThat(run("import", vdi, "--pool", POOL, "--name", "a/b").status()).isOne();
-        assertThat(run("import", ImageSamples.cut(Path.of(vdi), 9000).toString(), "--pool", POOL).err()).contains("end of this file is missing");
-        Commands.Result doubted = run("import", Files.writeString(home.resolve("notes"), "words").toString(), "--pool", POOL);
+        assertThat(run("import", ImageSamples.cut(Path.of(vdi), 9000).toString(), "--pool", POOL)
+                        .err())
+                .contains("end of this file is missing");
+        Commands.Result doubted =
+                run("import", Files.writeString(home.resolve("notes"), "words").toString(), "--pool", POOL);
         assertThat(doubted.status()).isEqualTo(3);
         assertThat(doubted.err()).contains("--accept image-unrecognised");
         assertThat(folder).isEmptyDirectory();
@@ -116,8 +130,11 @@ class ImportCommandTest {
 
     @Test
     void xmlIsDefinedButNeverOverAnotherMachine() throws IOException {
-        String xml = Files.writeString(home.resolve("machine.txt"),
-                "<domain type='qemu'><name>from-xml</name><memory>32768</memory><os><type arch='x86_64'>hvm</type></os></domain>", StandardCharsets.UTF_16).toString();
+        String xml = Files.writeString(
+                        home.resolve("machine.txt"),
+                        "<domain type='qemu'><name>from-xml</name><memory>32768</memory><os><type arch='x86_64'>hvm</type></os></domain>",
+                        StandardCharsets.UTF_16)
+                .toString();
 
         assertSucceeds(run("import", xml));
         assertThat(run("import", xml).status()).isEqualTo(3);
@@ -125,7 +142,13 @@ class ImportCommandTest {
         assertSucceeds(run("import", xml, "--name", "from-xml-2"));
 
         assertThat(host.virsh("list", "--all", "--name").lines()).contains("from-xml", "from-xml-2");
-        assertThat(run("export", "name:from-xml", "--to", home.resolve("both.ova").toString()).err()).contains("Several machines match");
+        assertThat(run(
+                                "export",
+                                "name:from-xml",
+                                "--to",
+                                home.resolve("both.ova").toString())
+                        .err())
+                .contains("Several machines match");
     }
 
     private Path ova(Path raw, String descriptor) throws IOException {
@@ -136,11 +159,18 @@ class ImportCommandTest {
     }
 
     private Commands.Result run(String command, String... arguments) {
-        return Cli.run(home, Stream.concat(Stream.of(command, "-c", host.uri()), Stream.of(arguments)).toArray(String[]::new));
+        return Cli.run(
+                home,
+                Stream.concat(Stream.of(command, "-c", host.uri()), Stream.of(arguments))
+                        .toArray(String[]::new));
     }
 
     private List<String> uuids() {
-        return host.virsh("list", "--all", "--uuid").lines().map(String::strip).filter(line -> !line.isEmpty()).toList();
+        return host.virsh("list", "--all", "--uuid")
+                .lines()
+                .map(String::strip)
+                .filter(line -> !line.isEmpty())
+                .toList();
     }
 
     private static void assertSucceeds(Commands.Result result) {

@@ -1,7 +1,5 @@
 package org.virtloom.tests.contract;
 
-import org.virtloom.connection.media.LocalMedia;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -14,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.virtloom.connection.media.LocalMedia;
 import org.virtloom.model.media.DiscImage;
 import org.virtloom.model.media.ImageHeader;
 import org.virtloom.model.text.InputException;

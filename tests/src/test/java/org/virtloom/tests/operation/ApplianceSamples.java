@@ -1,16 +1,16 @@
 package org.virtloom.tests.operation;
 
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.virtloom.model.media.Checksum;
-import org.virtloom.model.creation.Appliance;
 import java.io.IOException;
-import org.virtloom.connection.media.LocalMedia;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.stream.Stream;
+import org.virtloom.connection.media.LocalMedia;
+import org.virtloom.model.creation.Appliance;
+import org.virtloom.model.media.Checksum;
 import org.virtloom.model.text.InputException;
 import org.virtloom.tests.lab.Commands;
 
-import java.util.HexFormat;
 /** Appliances in the shapes that VirtualBox and VMware give them. */
 public final class ApplianceSamples {
     /** One disk, {@code lab disk.vmdk}, on SATA. */
@@ -81,7 +81,10 @@ public final class ApplianceSamples {
     public static void manifest(Path folder, String algorithm, String line, String... names) throws IOException {
         StringBuilder text = new StringBuilder();
         for (String name : names) {
-            text.append(line.formatted(name, HexFormat.of().formatHex(Checksum.digest(algorithm).digest(Files.readAllBytes(folder.resolve(name))))));
+            text.append(line.formatted(
+                    name,
+                    HexFormat.of()
+                            .formatHex(Checksum.digest(algorithm).digest(Files.readAllBytes(folder.resolve(name))))));
         }
         Files.writeString(folder.resolve("lab.mf"), text);
     }
@@ -89,7 +92,9 @@ public final class ApplianceSamples {
     /** Has tar pack files of a folder, after any options, as {@code lab.ova}. */
     public static Path ova(Path folder, String... members) {
         Path ova = folder.resolve("lab.ova");
-        Commands.output(Stream.concat(Stream.of("tar", "-cf", ova.toString(), "-C", folder.toString()), Stream.of(members)).toArray(String[]::new));
+        Commands.output(
+                Stream.concat(Stream.of("tar", "-cf", ova.toString(), "-C", folder.toString()), Stream.of(members))
+                        .toArray(String[]::new));
         return ova;
     }
 

@@ -1,29 +1,29 @@
 package org.virtloom.tests.operation;
 
-import org.virtloom.tests.contract.OnEachDriver;
-import org.virtloom.model.text.InputException;
-import org.junit.jupiter.api.Test;
-import java.nio.file.StandardCopyOption;
-import org.virtloom.tests.lab.LabTest;
-import org.virtloom.model.creation.Appliance;
-import java.nio.file.StandardOpenOption;
-import org.virtloom.connection.media.LocalMedia;
-import org.virtloom.model.job.Outcome;
-import java.nio.file.Files;
-import org.junit.jupiter.api.Tag;
-import org.virtloom.tests.lab.OnEachLibvirt;
-import java.util.Optional;
-import org.virtloom.model.check.Finding;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.List;
-import java.nio.file.Path;
-import java.io.IOException;
-import org.virtloom.model.creation.Medium;
-import org.virtloom.tests.lab.Commands;
-
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.virtloom.connection.media.LocalMedia;
+import org.virtloom.model.check.Finding;
+import org.virtloom.model.creation.Appliance;
+import org.virtloom.model.creation.Medium;
+import org.virtloom.model.job.Outcome;
+import org.virtloom.model.text.InputException;
+import org.virtloom.tests.contract.OnEachDriver;
+import org.virtloom.tests.lab.Commands;
+import org.virtloom.tests.lab.LabTest;
+import org.virtloom.tests.lab.OnEachLibvirt;
 
 /** Reading OVA and OVF, and importing their disks. */
 @LabTest
@@ -50,8 +50,17 @@ class ApplianceTest {
         for (Path file : List.of(ovf, ApplianceSamples.ova(folder, "lab.ovf", DISK, "lab.mf"))) {
             Appliance read = ApplianceSamples.read(file);
 
-            assertThat(read).isEqualTo(new Appliance("Café lab", "Debian12_64", 1, 320, false, false,
-                    List.of(new Appliance.Disk(read.disks().get(0).content(), 40 << 20, "sata")), List.of("e1000"), List.of()));
+            assertThat(read)
+                    .isEqualTo(new Appliance(
+                            "Café lab",
+                            "Debian12_64",
+                            1,
+                            320,
+                            false,
+                            false,
+                            List.of(new Appliance.Disk(read.disks().get(0).content(), 40 << 20, "sata")),
+                            List.of("e1000"),
+                            List.of()));
             assertThat(diskOf(file).importedName()).isEqualTo("lab-disk1.qcow2");
         }
     }
@@ -59,19 +68,30 @@ class ApplianceTest {
     @Test
     void theOlderAndTheNewerVersionOfTheFormatSayTheSame() throws IOException, InputException {
         Appliance expected = ApplianceSamples.read(ovf);
-        String older = ApplianceSamples.VIRTUALBOX.replace("<Envelope ", "<Envelope xmlns:xsi='http://www.w3.org/2001/XMLSchema-instance' ")
-                .replaceAll("<(\\w+Section)", "<Section xsi:type='ovf:$1_Type'").replaceAll("</\\w+Section", "</Section")
-                .replace("<VirtualSystem", "<Content xsi:type='ovf:VirtualSystem_Type'").replace("</VirtualSystem", "</Content").replace("InstanceID", "InstanceId");
-        String newer = ApplianceSamples.VIRTUALBOX.replace("envelope/1", "envelope/2")
-                .replaceAll("<Item>(.*>17<.*)</Item>", "<StorageItem>$1</StorageItem>").replaceAll("<Item>(.*>10<.*)</Item>", "<EthernetPortItem>$1</EthernetPortItem>");
+        String older = ApplianceSamples.VIRTUALBOX
+                .replace("<Envelope ", "<Envelope xmlns:xsi='http://www.w3.org/2001/XMLSchema-instance' ")
+                .replaceAll("<(\\w+Section)", "<Section xsi:type='ovf:$1_Type'")
+                .replaceAll("</\\w+Section", "</Section")
+                .replace("<VirtualSystem", "<Content xsi:type='ovf:VirtualSystem_Type'")
+                .replace("</VirtualSystem", "</Content")
+                .replace("InstanceID", "InstanceId");
+        String newer = ApplianceSamples.VIRTUALBOX
+                .replace("envelope/1", "envelope/2")
+                .replaceAll("<Item>(.*>17<.*)</Item>", "<StorageItem>$1</StorageItem>")
+                .replaceAll("<Item>(.*>10<.*)</Item>", "<EthernetPortItem>$1</EthernetPortItem>");
 
         assertThat(ApplianceSamples.read(Files.writeString(ovf, older))).isEqualTo(expected);
         assertThat(ApplianceSamples.read(Files.writeString(ovf, newer))).isEqualTo(expected);
     }
 
-    @Test void aDiskStaysOnIdeUnlessTheFirmwareIsUefi() throws IOException, InputException {
+    @Test
+    void aDiskStaysOnIdeUnlessTheFirmwareIsUefi() throws IOException, InputException {
         String onIde = ApplianceSamples.VIRTUALBOX.replace("Parent>4<", "Parent>3<");
-        assertThat(ApplianceSamples.read(Files.writeString(ovf, onIde)).disks().get(0).bus()).isEqualTo("ide");
+        assertThat(ApplianceSamples.read(Files.writeString(ovf, onIde))
+                        .disks()
+                        .get(0)
+                        .bus())
+                .isEqualTo("ide");
 
         Appliance uefi = ApplianceSamples.read(Files.writeString(ovf, onIde.replace("BIOS", "EFI")));
 
@@ -89,17 +109,42 @@ class ApplianceTest {
 
         Appliance read = ApplianceSamples.read(ova);
 
-        assertThat(read).isEqualTo(new Appliance("mail", "windows9_64Guest", 2, 4096, true, true,
-                List.of(new Appliance.Disk(Optional.of(diskOf(ova)), 40 << 20, "sata"), new Appliance.Disk(Optional.empty(), 3L << 30, "sata")),
-                List.of("e1000e", "e1000"), read.findings()));
-        assertThat(read.findings()).extracting(Finding::id).containsExactly("bus-changed", "card-changed", "tpm-left-out", "uefi-variables-left-out", "configuration-chosen");
+        assertThat(read)
+                .isEqualTo(new Appliance(
+                        "mail",
+                        "windows9_64Guest",
+                        2,
+                        4096,
+                        true,
+                        true,
+                        List.of(
+                                new Appliance.Disk(Optional.of(diskOf(ova)), 40 << 20, "sata"),
+                                new Appliance.Disk(Optional.empty(), 3L << 30, "sata")),
+                        List.of("e1000e", "e1000"),
+                        read.findings()));
+        assertThat(read.findings())
+                .extracting(Finding::id)
+                .containsExactly(
+                        "bus-changed",
+                        "card-changed",
+                        "tpm-left-out",
+                        "uefi-variables-left-out",
+                        "configuration-chosen");
         bed.succeed(ImageImportTest.importing(bed, diskOf(ova), "new"));
         ImageSamples.assertHolds(bed.first().path("new"), raw);
     }
 
     @OnEachLibvirt
     void aDiskInChunksIsJoined(Testbed bed) throws IOException, InputException {
-        Commands.output("split", "-b", "250000", "-d", "-a", "9", folder.resolve(DISK).toString(), folder.resolve(DISK + ".").toString());
+        Commands.output(
+                "split",
+                "-b",
+                "250000",
+                "-d",
+                "-a",
+                "9",
+                folder.resolve(DISK).toString(),
+                folder.resolve(DISK + ".").toString());
         Files.writeString(ovf, ApplianceSamples.VIRTUALBOX.replace("<File ", "<File ovf:chunkSize='250000' "));
         Files.delete(folder.resolve(DISK));
 
@@ -112,11 +157,21 @@ class ApplianceTest {
     void theDescriptorAndTheManifestMayBeInAnyEncoding() throws IOException, InputException {
         for (String encoding : List.of("UTF-8", "UTF-16LE", "UTF-16BE", "ISO-8859-1")) {
             String mark = encoding.startsWith("UTF") ? "\uFEFF" : "";
-            Files.write(ovf, (mark + ApplianceSamples.VIRTUALBOX.replace("?>", " encoding='" + encoding + "'?>").replace("lab disk", "lab%20disk").replace("\n", "\r\n")).getBytes(encoding));
+            Files.write(
+                    ovf,
+                    (mark
+                                    + ApplianceSamples.VIRTUALBOX
+                                            .replace("?>", " encoding='" + encoding + "'?>")
+                                            .replace("lab disk", "lab%20disk")
+                                            .replace("\n", "\r\n"))
+                            .getBytes(encoding));
             ApplianceSamples.manifest(folder, "SHA-512", "SHA2-512(%s)= %S\n\n", "lab.ovf", DISK);
-            Files.write(folder.resolve("lab.mf"), (mark + Files.readString(folder.resolve("lab.mf"))).getBytes(encoding));
+            Files.write(
+                    folder.resolve("lab.mf"), (mark + Files.readString(folder.resolve("lab.mf"))).getBytes(encoding));
 
-            assertThat(ApplianceSamples.read(ovf)).extracting(Appliance::name, Appliance::findings).containsExactly("Café lab", List.of());
+            assertThat(ApplianceSamples.read(ovf))
+                    .extracting(Appliance::name, Appliance::findings)
+                    .containsExactly("Café lab", List.of());
         }
     }
 
@@ -126,7 +181,10 @@ class ApplianceTest {
         ImageSamples.converted(ImageSamples.raw(folder, "other.img", 3), DISK, "vmdk,subformat=streamOptimized");
         Medium disk = diskOf(ApplianceSamples.ova(folder, "lab.ovf", DISK, "lab.mf"));
 
-        Samples.assertEnds(bed.run(ImageImportTest.importing(bed, disk, "new")), Outcome.Kind.FAILED, DISK + " does not match its checksum");
+        Samples.assertEnds(
+                bed.run(ImageImportTest.importing(bed, disk, "new")),
+                Outcome.Kind.FAILED,
+                DISK + " does not match its checksum");
 
         assertThat(bed.first().files()).isEmpty();
         assertThat(bed.first().machines()).isEmpty();
@@ -135,9 +193,13 @@ class ApplianceTest {
 
     @Test
     void aManifestThatIsMissingPartialOrUnreadableIsSaidToBe() throws IOException, InputException {
-        assertThat(ApplianceSamples.read(ovf).findings()).extracting(Finding::id).containsExactly("no-manifest");
+        assertThat(ApplianceSamples.read(ovf).findings())
+                .extracting(Finding::id)
+                .containsExactly("no-manifest");
         ApplianceSamples.manifest(folder, "SHA-256", "%2$s  %1$s\n", "lab.ovf");
-        assertThat(ApplianceSamples.read(ovf).findings()).extracting(finding -> finding.text().toString()).containsExactly("The manifest has no checksum for " + DISK + ".");
+        assertThat(ApplianceSamples.read(ovf).findings())
+                .extracting(finding -> finding.text().toString())
+                .containsExactly("The manifest has no checksum for " + DISK + ".");
         ApplianceSamples.manifest(folder, "MD5", "MD5(%s)= %s\n", "lab.ovf");
         assertRefused(ovf, "Line 1 of the manifest");
     }
@@ -147,27 +209,49 @@ class ApplianceTest {
         Path inner = Files.createDirectory(folder.resolve("inner"));
         Files.createSymbolicLink(inner.resolve("link.vmdk"), folder.resolve(DISK));
         for (String name : List.of("../" + DISK, folder.resolve(DISK).toString(), "link.vmdk")) {
-            assertRefused(Files.writeString(inner.resolve("lab.ovf"), ApplianceSamples.VIRTUALBOX.replace(DISK, name)), "is missing");
+            assertRefused(
+                    Files.writeString(inner.resolve("lab.ovf"), ApplianceSamples.VIRTUALBOX.replace(DISK, name)),
+                    "is missing");
             assertRefused(ApplianceSamples.ova(inner, "lab.ovf", "link.vmdk"), "is missing");
         }
         Files.writeString(inner.resolve("lab.ovf"), ApplianceSamples.VIRTUALBOX.replace(DISK, "../" + DISK));
-        assertThat(diskOf(ApplianceSamples.ova(inner, "-P", "lab.ovf", "../" + DISK)).importedName()).isEqualTo("lab-disk1.qcow2");
+        assertThat(diskOf(ApplianceSamples.ova(inner, "-P", "lab.ovf", "../" + DISK))
+                        .importedName())
+                .isEqualTo("lab-disk1.qcow2");
     }
 
     @Test
     void anApplianceThatIsCutShortOrNeedsOtherFilesIsRefused() throws IOException {
         Path ova = ApplianceSamples.ova(folder, "lab.ovf", DISK);
         assertRefused(ImageSamples.cut(ova, 100_000), "cut short");
-assertRefused(Files.writeString(folder.resolve("other.ovf"), ApplianceSamples.VIRTUALBOX.replace(">320<", ">lots<")), "\"lots MegaBytes\"");
+        assertRefused(
+                Files.writeString(folder.resolve("other.ovf"), ApplianceSamples.VIRTUALBOX.replace(">320<", ">lots<")),
+                "\"lots MegaBytes\"");
         Files.move(folder.resolve(DISK), folder.resolve("base.vmdk"));
-        Commands.output("qemu-img", "create", "-f", "vmdk", "-b", "base.vmdk", "-F", "vmdk", folder.resolve(DISK).toString());
-        assertRefused(ApplianceSamples.ova(folder, "lab.ovf", DISK, "base.vmdk"), DISK + ": This image needs other files");
+        Commands.output(
+                "qemu-img",
+                "create",
+                "-f",
+                "vmdk",
+                "-b",
+                "base.vmdk",
+                "-F",
+                "vmdk",
+                folder.resolve(DISK).toString());
+        assertRefused(
+                ApplianceSamples.ova(folder, "lab.ovf", DISK, "base.vmdk"), DISK + ": This image needs other files");
         Files.copy(raw, folder.resolve(DISK), StandardCopyOption.REPLACE_EXISTING);
         assertRefused(ovf, "calls this file a VMDK");
-        assertRefused(Files.writeString(ovf, ApplianceSamples.VIRTUALBOX.replace("<Disk ", "<Disk ovf:parentRef='base' ")), "only the changes");
-        
+        assertRefused(
+                Files.writeString(ovf, ApplianceSamples.VIRTUALBOX.replace("<Disk ", "<Disk ovf:parentRef='base' ")),
+                "only the changes");
+
         assertRefused(Files.writeString(ovf, "<Envelope/>"), "describes no machine");
-        assertRefused(Files.writeString(ovf, "<Envelope><VirtualSystemCollection><VirtualSystem/><VirtualSystem/></VirtualSystemCollection></Envelope>"), "holds 2 machines");
+        assertRefused(
+                Files.writeString(
+                        ovf,
+                        "<Envelope><VirtualSystemCollection><VirtualSystem/><VirtualSystem/></VirtualSystemCollection></Envelope>"),
+                "holds 2 machines");
     }
 
     private static Medium diskOf(Path appliance) throws InputException {
@@ -175,6 +259,8 @@ assertRefused(Files.writeString(folder.resolve("other.ovf"), ApplianceSamples.VI
     }
 
     private static void assertRefused(Path file, String words) {
-        assertThatThrownBy(() -> LocalMedia.read(file)).isInstanceOf(InputException.class).hasMessageContaining(words);
+        assertThatThrownBy(() -> LocalMedia.read(file))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(words);
     }
 }

@@ -1,40 +1,40 @@
 package org.virtloom.tests.operation;
 
-import org.virtloom.model.media.ImageHeader;
-import java.nio.ByteOrder;
-import java.nio.file.Path;
-import java.util.LinkedHashMap;
-import java.util.Random;
-import org.virtloom.connection.api.creation.Creation;
-import org.junit.jupiter.api.Tag;
-import org.virtloom.connection.calls.VolumeCreate;
-import org.virtloom.model.check.Finding;
-import org.virtloom.model.creation.Step;
-import org.virtloom.tests.lab.LabTest;
-import org.virtloom.model.media.DiscImage;
-import java.util.Map;
-import org.virtloom.tests.contract.OnEachDriver;
-import org.virtloom.connection.api.storage.Volumes;
-import java.io.IOException;
-import org.virtloom.tests.lab.Commands;
-import org.virtloom.model.creation.Medium;
-import java.nio.file.Files;
-import java.util.ArrayList;
-import org.junit.jupiter.api.io.TempDir;
-import org.virtloom.connection.operation.create.CreateMachine;
-import org.junit.jupiter.api.BeforeAll;
-import java.nio.ByteBuffer;
-import org.virtloom.model.text.InputException;
-import java.nio.file.StandardCopyOption;
-import org.virtloom.model.job.Outcome;
-import org.virtloom.connection.media.LocalMedia;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import org.virtloom.tests.lab.OnEachLibvirt;
-import org.virtloom.model.creation.Blueprint;
-
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.virtloom.connection.api.creation.Creation;
+import org.virtloom.connection.api.storage.Volumes;
+import org.virtloom.connection.calls.VolumeCreate;
+import org.virtloom.connection.media.LocalMedia;
+import org.virtloom.connection.operation.create.CreateMachine;
+import org.virtloom.model.check.Finding;
+import org.virtloom.model.creation.Blueprint;
+import org.virtloom.model.creation.Medium;
+import org.virtloom.model.creation.Step;
+import org.virtloom.model.job.Outcome;
+import org.virtloom.model.media.DiscImage;
+import org.virtloom.model.media.ImageHeader;
+import org.virtloom.model.text.InputException;
+import org.virtloom.tests.contract.OnEachDriver;
+import org.virtloom.tests.lab.Commands;
+import org.virtloom.tests.lab.LabTest;
+import org.virtloom.tests.lab.OnEachLibvirt;
 
 /** Images of other formats become qcow2 volumes, with qemu-img as the witness. */
 @LabTest
@@ -59,7 +59,10 @@ class ImageImportTest {
     @OnEachLibvirt
     void eachFormatOfThisComputerBecomesTheSameQcow2(Testbed bed) throws IOException {
         List<String> made = new ArrayList<>();
-        for (Path file : List.of(stream, vdi, fixedVhd,
+        for (Path file : List.of(
+                stream,
+                vdi,
+                fixedVhd,
                 ImageSamples.converted(raw, "sparse-vmdk.img", "vmdk"),
                 ImageSamples.converted(raw, "dynamic.vhd", "vpc,force_size=on"),
                 ImageSamples.packed(raw, "zst"),
@@ -98,7 +101,8 @@ class ImageImportTest {
             }
         }
         assertThat(host.files()).containsExactlyInAnyOrderElementsOf(files);
-        Medium cloud = inspect(host, Files.copy(ImageSamples.converted(raw, "named.img", "qcow2"), outside.resolve("named.img")));
+        Medium cloud = inspect(
+                host, Files.copy(ImageSamples.converted(raw, "named.img", "qcow2"), outside.resolve("named.img")));
         assertThat(cloud.header()).isEqualTo(new ImageHeader("qcow2", Files.size(raw), ""));
         assertThat(cloud.isUsableAsItIs()).isTrue();
         Path vhdx = Files.copy(ImageSamples.converted(raw, "hyperv.img", "vhdx"), outside.resolve("hyperv.img"));
@@ -113,12 +117,17 @@ class ImageImportTest {
 
         bed.succeed(importing(bed, medium, medium.importedName()));
 
-        assertThat(new Volumes(bed.first().driver).head(Samples.volume(bed.first(), "live.iso"), 1 << 20).join()).isEqualTo(disc);
+        assertThat(new Volumes(bed.first().driver)
+                        .head(Samples.volume(bed.first(), "live.iso"), 1 << 20)
+                        .join())
+                .isEqualTo(disc);
     }
 
     @Test
     void anImageThatWasCutShortIsRefusedAtOnce() throws IOException {
-        for (Path whole : List.of(stream, vdi,
+        for (Path whole : List.of(
+                stream,
+                vdi,
                 ImageSamples.converted(raw, "a.vmdk", "vmdk"),
                 ImageSamples.converted(raw, "a.vhd", "vpc"),
                 ImageSamples.converted(raw, "a.qcow2", "qcow2"),
@@ -151,7 +160,8 @@ class ImageImportTest {
     void aFileThatWasSwappedForAnOverlayNeverReachesTheHost(Testbed bed) throws IOException {
         Path overlay = folder.resolve("swapped");
         Commands.output("qemu-img", "create", "-f", "qcow2", "-b", raw.toString(), "-F", "raw", overlay.toString());
-        for (Path chosen : List.of(ImageSamples.converted(raw, "b.vdi", "vdi"), ImageSamples.converted(raw, "b.qcow2", "qcow2"))) {
+        for (Path chosen :
+                List.of(ImageSamples.converted(raw, "b.vdi", "vdi"), ImageSamples.converted(raw, "b.qcow2", "qcow2"))) {
             Medium medium = Samples.image(chosen);
             Files.copy(overlay, chosen, StandardCopyOption.REPLACE_EXISTING);
 
@@ -167,12 +177,21 @@ class ImageImportTest {
         Path child = folder.resolve("child.vmdk");
         Commands.output("qemu-img", "create", "-f", "vmdk", "-b", stream.toString(), "-F", "vmdk", child.toString());
         Path split = ImageSamples.converted(raw, "split.vmdk", "vmdk,subformat=twoGbMaxExtentSparse");
-        for (Path file : List.of(overlay, child, split, folder.resolve("split-s001.vmdk"), ImageSamples.packed(overlay, "xz"), ImageSamples.packed(child, "gz"))) {
+        for (Path file : List.of(
+                overlay,
+                child,
+                split,
+                folder.resolve("split-s001.vmdk"),
+                ImageSamples.packed(overlay, "xz"),
+                ImageSamples.packed(child, "gz"))) {
             assertRefused(file, "needs other files. If you trust it, make one file of it first: qemu-img convert");
         }
-        assertRefused(ImageSamples.converted(raw, "my disk", "vhdx"), "VHDX image, which libvirt cannot convert. Convert it first: qemu-img convert -f vhdx -O qcow2 '");
+        assertRefused(
+                ImageSamples.converted(raw, "my disk", "vhdx"),
+                "VHDX image, which libvirt cannot convert. Convert it first: qemu-img convert -f vhdx -O qcow2 '");
         assertRefused(ImageSamples.converted(raw, "c.hds", "parallels"), "-f parallels");
-        assertRefused(Files.writeString(folder.resolve("lost.iso"), "<!DOCTYPE html>\n<html>Not found</html>"), "web page");
+        assertRefused(
+                Files.writeString(folder.resolve("lost.iso"), "<!DOCTYPE html>\n<html>Not found</html>"), "web page");
         assertRefused(Files.writeString(folder.resolve("lost.vmdk"), "Not found"), "The name ends in .vmdk");
         assertRefused(Files.writeString(folder.resolve("net.xml"), "<network/>"), "begins with <network>");
         Commands.output("tar", "-cf", folder.resolve("box.tar").toString(), "-C", folder.toString(), "box.vdi");
@@ -183,23 +202,41 @@ class ImageImportTest {
     @Test
     void aFileIsTakenAsRawWithoutAWordOnlyIfItLooksLikeADisk() throws IOException {
         assertThat(Samples.image(raw).findings()).isEmpty();
-        assertThat(Samples.image(Files.writeString(folder.resolve("notes"), "some words")).findings()).extracting(Finding::id).containsExactly("image-unrecognised");
-        ByteBuffer partitioned = ByteBuffer.allocate(4096).order(ByteOrder.LITTLE_ENDIAN).put(450, (byte) 0x83).putInt(454, 1).putInt(458, 7).putShort(510, (short) 0xaa55);
+        assertThat(Samples.image(Files.writeString(folder.resolve("notes"), "some words"))
+                        .findings())
+                .extracting(Finding::id)
+                .containsExactly("image-unrecognised");
+        ByteBuffer partitioned = ByteBuffer.allocate(4096)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .put(450, (byte) 0x83)
+                .putInt(454, 1)
+                .putInt(458, 7)
+                .putShort(510, (short) 0xaa55);
         Path disk = Files.write(folder.resolve("partitioned"), partitioned.array());
         assertThat(Samples.image(disk).findings()).isEmpty();
-        assertThat(Samples.image(ImageSamples.cut(disk, 512)).findings()).extracting(Finding::id).containsExactly("image-short");
+        assertThat(Samples.image(ImageSamples.cut(disk, 512)).findings())
+                .extracting(Finding::id)
+                .containsExactly("image-short");
     }
 
     @Test
     void damagedHeadersAndTablesAreReadOrRefusedButNeverCrash() throws IOException {
         Random random = new Random(3);
-        for (Path sample : List.of(stream, ImageSamples.converted(raw, "d.vmdk", "vmdk"), ImageSamples.converted(raw, "d.qcow2", "qcow2"), ImageSamples.packed(stream, "zst"), ImageSamples.packed(stream, "xz"))) {
+        for (Path sample : List.of(
+                stream,
+                ImageSamples.converted(raw, "d.vmdk", "vmdk"),
+                ImageSamples.converted(raw, "d.qcow2", "qcow2"),
+                ImageSamples.packed(stream, "zst"),
+                ImageSamples.packed(stream, "xz"))) {
             byte[] whole = Files.readAllBytes(sample);
             for (int round = 0; round < 100; round++) {
                 byte[] bytes = whole.clone();
                 random.ints(3, 4, 100).forEach(at -> bytes[at] = (byte) random.nextInt());
                 try {
-                    assertThat(LocalMedia.image(Files.write(folder.resolve("fuzzed"), bytes)).header().capacity()).isNotNegative();
+                    assertThat(LocalMedia.image(Files.write(folder.resolve("fuzzed"), bytes))
+                                    .header()
+                                    .capacity())
+                            .isNotNegative();
                 } catch (InputException refused) {
                     assertThat(refused.getMessage()).isNotBlank();
                 }
@@ -208,7 +245,14 @@ class ImageImportTest {
     }
 
     static CreateMachine importing(Testbed bed, Medium medium, String name) {
-        return new CreateMachine(bed.first().host(), Blueprint.of(List.of(new Step.Import(medium, TestHost.POOL, name)), bed.first().xml("with-" + name, ""), List.of(), List.of()), false);
+        return new CreateMachine(
+                bed.first().host(),
+                Blueprint.of(
+                        List.of(new Step.Import(medium, TestHost.POOL, name)),
+                        bed.first().xml("with-" + name, ""),
+                        List.of(),
+                        List.of()),
+                false);
     }
 
     private static Medium inspect(TestHost host, Path image) {
@@ -222,6 +266,8 @@ class ImageImportTest {
     }
 
     private static void assertRefused(Path file, String words) {
-        assertThatThrownBy(() -> LocalMedia.read(file), file.toString()).isInstanceOf(InputException.class).hasMessageContaining(words);
+        assertThatThrownBy(() -> LocalMedia.read(file), file.toString())
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(words);
     }
 }

@@ -1,23 +1,23 @@
 package org.virtloom.tests.operation;
 
-import org.virtloom.tests.lab.Commands;
-import java.util.Arrays;
-import java.nio.file.Files;
-import java.util.ArrayList;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.Random;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.airlift.compress.zstd.ZstdOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
-
-import static org.assertj.core.api.Assertions.assertThat;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
 import java.util.zip.GZIPOutputStream;
-
-import io.airlift.compress.zstd.ZstdOutputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
 import org.tukaani.xz.LZMA2Options;
 import org.tukaani.xz.XZOutputStream;
+import org.virtloom.tests.lab.Commands;
+
 /** Small disks in the formats of other hypervisors, made by qemu-img. */
 public final class ImageSamples {
     private ImageSamples() {}
@@ -68,12 +68,16 @@ public final class ImageSamples {
     /** A copy without its last bytes. */
     public static Path cut(Path file, int missing) throws IOException {
         byte[] whole = Files.readAllBytes(file);
-        return Files.write(file.resolveSibling("cut-" + file.getFileName()), Arrays.copyOf(whole, whole.length - missing));
+        return Files.write(
+                file.resolveSibling("cut-" + file.getFileName()), Arrays.copyOf(whole, whole.length - missing));
     }
 
     /** Has qemu-img confirm that an image is a qcow2 of its own, with the size and the data of a raw disk. */
     public static void assertHolds(String qcow2, Path raw) throws IOException {
-        assertThat(Commands.output("qemu-img", "info", qcow2)).contains("file format: qcow2", "compat: 1.1", "(" + Files.size(raw) + " bytes)").doesNotContain("backing file");
-        assertThat(Commands.output("qemu-img", "compare", "-f", "qcow2", "-F", "raw", qcow2, raw.toString())).contains("identical");
+        assertThat(Commands.output("qemu-img", "info", qcow2))
+                .contains("file format: qcow2", "compat: 1.1", "(" + Files.size(raw) + " bytes)")
+                .doesNotContain("backing file");
+        assertThat(Commands.output("qemu-img", "compare", "-f", "qcow2", "-F", "raw", qcow2, raw.toString()))
+                .contains("identical");
     }
 }

@@ -15,7 +15,7 @@ final class Scenarios {
         all.addAll(DiskHistoryScenarios.all());
         all.addAll(MachineScenarios.all());
         all.addAll(StorageScenarios.all());
-all.addAll(ImageScenarios.all());
+        all.addAll(ImageScenarios.all());
         all.addAll(HostObjectScenarios.all());
         return all.stream()
                 .filter(scenario -> scenario.name().contains(System.getProperty("virtloom.scenario", "")))

@@ -171,7 +171,8 @@ class VolumeTransfersTest {
         @Override
         @SuppressWarnings("unchecked")
         public <R> CompletableFuture<DataStream<R>> openStream(StreamCall<R> call, Consumer<byte[]> sink) {
-            return real.openStream((StreamCall<R>) new VolumeDownload(((VolumeDownload) call).volume(), 0, 1000, 0), sink);
+            return real.openStream(
+                    (StreamCall<R>) new VolumeDownload(((VolumeDownload) call).volume(), 0, 1000, 0), sink);
         }
     }
 

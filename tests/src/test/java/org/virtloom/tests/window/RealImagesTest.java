@@ -1,28 +1,28 @@
 package org.virtloom.tests.window;
 
-import javafx.scene.input.KeyCode;
-import org.junit.jupiter.api.io.TempDir;
-import org.virtloom.tests.lab.LabTest;
-import java.nio.file.Files;
-import org.virtloom.model.creation.Appliance;
-import org.virtloom.ui.machine.detail.DetailTab;
-import org.virtloom.model.text.InputException;
-import org.virtloom.tests.lab.LabHost;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
-import org.virtloom.model.device.BackingChain;
-import org.junit.jupiter.api.Tag;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import org.virtloom.model.xml.XmlParser;
-import org.virtloom.tests.lab.Waits;
-import org.junit.jupiter.api.Test;
-import org.virtloom.model.text.Messages;
-import org.virtloom.tests.operation.ImageSamples;
-import org.virtloom.tests.operation.ApplianceSamples;
-import org.virtloom.model.device.Disks;
 import java.util.UUID;
 import javafx.scene.control.TextField;
-
-import static org.assertj.core.api.Assertions.assertThat;
+import javafx.scene.input.KeyCode;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.virtloom.model.creation.Appliance;
+import org.virtloom.model.device.BackingChain;
+import org.virtloom.model.device.Disks;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.xml.XmlParser;
+import org.virtloom.tests.lab.LabHost;
+import org.virtloom.tests.lab.LabTest;
+import org.virtloom.tests.lab.Waits;
+import org.virtloom.tests.operation.ApplianceSamples;
+import org.virtloom.tests.operation.ImageSamples;
+import org.virtloom.ui.machine.detail.DetailTab;
 
 /** Add disk with images of other formats, and Export, through the window on a real daemon. */
 @LabTest
@@ -37,11 +37,14 @@ class RealImagesTest {
         host.virsh("pool-create-as", "foreign", "dir", "--target", folder.toString(), "--build");
         Path raw = ImageSamples.raw(folder, "disk.raw", 8);
         Path vmdk = ImageSamples.converted(raw, "old.img", "vmdk,subformat=streamOptimized");
-        Path qcow2 = Files.move(ImageSamples.converted(raw, "cloud.img", "qcow2"), host.folder().resolve("cloud.img"));
+        Path qcow2 = Files.move(
+                ImageSamples.converted(raw, "cloud.img", "qcow2"), host.folder().resolve("cloud.img"));
         Path vhdx = ImageSamples.converted(raw, "hyperv.img", "vhdx");
         Files.writeString(folder.resolve("old.qcow2"), "precious");
         UUID uuid = UUID.randomUUID();
-        host.define("<domain type='qemu'><name>mixed</name><uuid>%s</uuid><memory>32768</memory><os><type arch='x86_64'>hvm</type></os></domain>".formatted(uuid));
+        host.define(
+                "<domain type='qemu'><name>mixed</name><uuid>%s</uuid><memory>32768</memory><os><type arch='x86_64'>hvm</type></os></domain>"
+                        .formatted(uuid));
         try (App app = App.connectedTo(home, host.uri())) {
             app.select("mixed");
             app.showTab(DetailTab.DISKS);
@@ -49,13 +52,18 @@ class RealImagesTest {
             app.awaitText(".dialog-pane", "This is a VHDX image");
             app.fill("#field-path", vmdk.toString());
             app.awaitText(".dialog-pane", "This VMDK image will be converted");
-            Waits.eventually(() -> assertThat(app.<TextField>find("#field-import-name").getText()).isEqualTo("old-2.qcow2"));
+            Waits.eventually(
+                    () -> assertThat(app.<TextField>find("#field-import-name").getText())
+                            .isEqualTo("old-2.qcow2"));
             app.submit();
             addDisk(app, qcow2);
             app.submit();
 
-            assertThat(BackingChain.allOf(XmlParser.parse(host.virsh("dumpxml", "mixed")))).flatExtracting(BackingChain::images)
-                    .containsExactly(new Disks.Image(folder + "/old-2.qcow2", "qcow2"), new Disks.Image(qcow2.toString(), "qcow2"));
+            assertThat(BackingChain.allOf(XmlParser.parse(host.virsh("dumpxml", "mixed"))))
+                    .flatExtracting(BackingChain::images)
+                    .containsExactly(
+                            new Disks.Image(folder + "/old-2.qcow2", "qcow2"),
+                            new Disks.Image(qcow2.toString(), "qcow2"));
             ImageSamples.assertHolds(folder + "/old-2.qcow2", raw);
             assertThat(folder.resolve("old.qcow2")).hasContent("precious");
 
@@ -67,7 +75,9 @@ class RealImagesTest {
             app.click("#field-replace");
             app.submit("It was exported");
 
-            assertThat(ApplianceSamples.read(ova).disks()).extracting(Appliance.Disk::capacityBytes).containsExactly(Files.size(raw), Files.size(raw));
+            assertThat(ApplianceSamples.read(ova).disks())
+                    .extracting(Appliance.Disk::capacityBytes)
+                    .containsExactly(Files.size(raw), Files.size(raw));
         } finally {
             host.discard(uuid);
             host.virsh("pool-destroy", "foreign");

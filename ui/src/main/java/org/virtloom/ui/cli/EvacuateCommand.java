@@ -37,7 +37,10 @@ final class EvacuateCommand extends OperationCommand {
         return new Evacuation(source, others, choices)
                 .plan().stream()
                         .<MachineTask<?>>map(move -> new MachineTask<>(
-                                MachineTask.Subject.of(move.migration().machine()), move.migration(), move::checks, MigrationSwitches::words))
+                                MachineTask.Subject.of(move.migration().machine()),
+                                move.migration(),
+                                move::checks,
+                                MigrationSwitches::words))
                         .toList();
     }
 

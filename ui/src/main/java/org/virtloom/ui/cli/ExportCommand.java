@@ -1,17 +1,17 @@
 package org.virtloom.ui.cli;
 
-import org.virtloom.model.domain.Domain;
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
 import java.util.List;
-import org.virtloom.model.text.Text;
-import picocli.CommandLine;
 import org.jspecify.annotations.Nullable;
 import org.virtloom.connection.operation.transfer.ExportMachine;
-import java.nio.file.Path;
-import org.virtloom.model.text.InputException;
+import org.virtloom.model.domain.Domain;
 import org.virtloom.model.ovf.ExportPlan;
+import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Listing;
-
-import static java.util.Objects.requireNonNull;
+import org.virtloom.model.text.Text;
+import picocli.CommandLine;
 
 /** {@code virtloom export}. */
 @CommandLine.Command(name = "export", sortOptions = false)
@@ -34,8 +34,13 @@ final class ExportCommand extends OperationCommand {
         }
         List<Domain> found = hosts.machines(target, machine);
         if (found.size() > 1) {
-            throw new InputException(Text.of("export.several", Listing.of(found.stream().map(Domain::name).toList())));
+            throw new InputException(Text.of(
+                    "export.several",
+                    Listing.of(found.stream().map(Domain::name).toList())));
         }
-        return List.of(MachineTask.of(found.get(0), new ExportMachine(hosts.connect(target), found.get(0), requireNonNull(file), replace), ExportPlan::words));
+        return List.of(MachineTask.of(
+                found.get(0),
+                new ExportMachine(hosts.connect(target), found.get(0), requireNonNull(file), replace),
+                ExportPlan::words));
     }
 }

@@ -1,37 +1,37 @@
 package org.virtloom.ui.cli;
 
-import org.virtloom.model.platform.Environment;
-import org.virtloom.model.creation.Installable;
-import org.virtloom.model.creation.MachineDefaults;
-import org.virtloom.model.os.OsCatalog;
-import org.virtloom.model.platform.AppFolders;
-import org.virtloom.ui.settings.SettingsFile;
-import org.virtloom.model.creation.Origin;
-import org.virtloom.model.text.Text;
-import org.virtloom.model.creation.Step;
-import org.virtloom.connection.operation.create.CreateMachine;
-import org.virtloom.model.creation.InstallPlan;
-import org.virtloom.model.creation.Blueprint;
-import org.virtloom.model.creation.Medium;
-import org.virtloom.connection.query.ChoiceQueries;
-import org.virtloom.model.creation.Appliance;
-import org.virtloom.model.os.OsProfile;
-import org.virtloom.model.text.InputException;
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
-import picocli.CommandLine;
-import org.virtloom.connection.media.LocalMedia;
-import java.util.UUID;
-import org.virtloom.model.creation.InstallAdvice;
-import org.jspecify.annotations.Nullable;
-import org.virtloom.model.host.HostObject;
-import java.util.stream.Stream;
-import org.virtloom.connection.host.Host;
-import org.virtloom.model.creation.HostOffer;
-import org.virtloom.model.creation.Proposal;
 import java.util.List;
 import java.util.Optional;
-
-import static java.util.Objects.requireNonNull;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.virtloom.connection.host.Host;
+import org.virtloom.connection.media.LocalMedia;
+import org.virtloom.connection.operation.create.CreateMachine;
+import org.virtloom.connection.query.ChoiceQueries;
+import org.virtloom.model.creation.Appliance;
+import org.virtloom.model.creation.Blueprint;
+import org.virtloom.model.creation.HostOffer;
+import org.virtloom.model.creation.InstallAdvice;
+import org.virtloom.model.creation.InstallPlan;
+import org.virtloom.model.creation.Installable;
+import org.virtloom.model.creation.MachineDefaults;
+import org.virtloom.model.creation.Medium;
+import org.virtloom.model.creation.Origin;
+import org.virtloom.model.creation.Proposal;
+import org.virtloom.model.creation.Step;
+import org.virtloom.model.host.HostObject;
+import org.virtloom.model.os.OsCatalog;
+import org.virtloom.model.os.OsProfile;
+import org.virtloom.model.platform.AppFolders;
+import org.virtloom.model.platform.Environment;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Text;
+import org.virtloom.ui.settings.SettingsFile;
+import picocli.CommandLine;
 
 /** {@code virtloom import}. It makes the machine that the wizard would propose. */
 @CommandLine.Command(name = "import", sortOptions = false)
@@ -58,8 +58,14 @@ final class ImportCommand extends OperationCommand {
         Installable content = LocalMedia.read(requireNonNull(file).toAbsolutePath());
         Host host = hosts.connect(target);
         HostOffer offer = host.read(ChoiceQueries.forNewMachine(host.uri(), "")).join();
-        CreateMachine operation = content instanceof Installable.Definition definition ? define(host, offer, definition) : install(host, offer, content);
-        return List.of(new MachineTask<>(new MachineTask.Subject(operation.blueprint().name(), Optional.empty()), operation, operation::check, blueprint -> words(blueprint, host)));
+        CreateMachine operation = content instanceof Installable.Definition definition
+                ? define(host, offer, definition)
+                : install(host, offer, content);
+        return List.of(new MachineTask<>(
+                new MachineTask.Subject(operation.blueprint().name(), Optional.empty()),
+                operation,
+                operation::check,
+                blueprint -> words(blueprint, host)));
     }
 
     // The plan says what the appliance loses, and where its disks go.
@@ -72,21 +78,29 @@ final class ImportCommand extends OperationCommand {
         if (pool.isPresent()) {
             throw new InputException(Text.of("cli.poolWithXml"));
         }
-        String xml = name.map(other -> definition.named(other, UUID.randomUUID(), offer.machineNames())).orElse(definition.xml());
+        String xml = name.map(other -> definition.named(other, UUID.randomUUID(), offer.machineNames()))
+                .orElse(definition.xml());
         Blueprint blueprint = Blueprint.of(List.of(), xml, List.of(), List.of());
         return new CreateMachine(host, blueprint, start, InstallAdvice.ofResources(blueprint, offer));
     }
 
     private CreateMachine install(Host host, HostOffer offer, Installable content) throws InputException {
         Environment environment = requireNonNull(parent).environment;
-        MachineDefaults defaults = new SettingsFile(AppFolders.of(environment).settingsFile(), warning -> {}).peek().preferences().newMachines();
-        OsProfile system = Proposal.systemOf(content, OsCatalog.load(environment)).orElse(OsProfile.builtIn().get(0));
+        MachineDefaults defaults = new SettingsFile(AppFolders.of(environment).settingsFile(), warning -> {})
+                .peek()
+                .preferences()
+                .newMachines();
+        OsProfile system = Proposal.systemOf(content, OsCatalog.load(environment))
+                .orElse(OsProfile.builtIn().get(0));
         Proposal proposal = new Proposal(offer, originOf(host, content), system, defaults);
         String into = pool.orElse(proposal.pool());
         if (offer.pool(into).isEmpty()) {
             throw new InputException(Text.of("creation.noSuchPool", into));
         }
-        InstallPlan plan = new InstallPlan(offer, proposal.request(name.orElse(proposal.name()), into), host.read(ChoiceQueries.volumeNames(offer, into)).join());
+        InstallPlan plan = new InstallPlan(
+                offer,
+                proposal.request(name.orElse(proposal.name()), into),
+                host.read(ChoiceQueries.volumeNames(offer, into)).join());
         Blueprint blueprint = plan.blueprint();
         return new CreateMachine(host, blueprint, start, plan.advice(blueprint));
     }
@@ -94,12 +108,20 @@ final class ImportCommand extends OperationCommand {
     // A disk is always copied, since the machine would write to it. A disc may be used where it is.
     private static Origin originOf(Host host, Installable content) {
         if (content instanceof Medium medium) {
-            return Origin.of(medium.header().isDisc() ? host.read(ChoiceQueries.placement(medium, host.endpoint())).join().medium() : medium);
+            return Origin.of(
+                    medium.header().isDisc()
+                            ? host.read(ChoiceQueries.placement(medium, host.endpoint()))
+                                    .join()
+                                    .medium()
+                            : medium);
         }
         return new Origin.Imported((Appliance) content);
     }
 
     private static List<Text> words(Blueprint blueprint, Host host) {
-        return Stream.concat(blueprint.steps().stream().map(Step::words), Stream.of(Text.of("creation.step.define", blueprint.name(), host.name()))).toList();
+        return Stream.concat(
+                        blueprint.steps().stream().map(Step::words),
+                        Stream.of(Text.of("creation.step.define", blueprint.name(), host.name())))
+                .toList();
     }
 }

@@ -1,9 +1,8 @@
 package org.virtloom.ui.cli;
 
-import java.util.UUID;
-
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Function;
@@ -23,13 +22,17 @@ import org.virtloom.model.text.Text;
  * @param planWords a plan as lines for the user
  */
 record MachineTask<P>(
-        Subject subject, Operation<P, ?> operation, Supplier<CompletableFuture<Checked<P>>> checks, Function<P, List<Text>> planWords) {
+        Subject subject,
+        Operation<P, ?> operation,
+        Supplier<CompletableFuture<Checked<P>>> checks,
+        Function<P, List<Text>> planWords) {
     /** The machine. One that is yet to be made has no UUID. */
     record Subject(String name, Optional<UUID> uuid) {
         static Subject of(Domain machine) {
             return new Subject(machine.name(), Optional.of(machine.uuid()));
         }
     }
+
     static <P> MachineTask<P> of(Domain machine, Operation<P, ?> operation, Function<P, List<Text>> planWords) {
         return new MachineTask<>(Subject.of(machine), operation, operation::check, planWords);
     }
@@ -38,7 +41,10 @@ record MachineTask<P>(
     TaskResult check(Accepted accepted) {
         try {
             Checked<P> checked = checks.get().join();
-            return new TaskResult(subject, operation.description(), checked.plan().map(planWords).orElse(List.of()),
+            return new TaskResult(
+                    subject,
+                    operation.description(),
+                    checked.plan().map(planWords).orElse(List.of()),
                     checked.findings(),
                     checked.obstacle(accepted).map(reason -> Outcome.blocked(reason, checked.findings())));
         } catch (CompletionException unread) {

@@ -1,10 +1,9 @@
 package org.virtloom.ui.cli;
 
-import java.nio.file.Path;
-import java.nio.file.Files;
-
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -16,6 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.virtloom.connection.driver.Failures;
 import org.virtloom.connection.host.ClientDefaults;
+import org.virtloom.model.platform.AppFolders;
 import org.virtloom.model.platform.Environment;
 import org.virtloom.model.platform.OperatingSystem;
 import org.virtloom.model.text.Failure;
@@ -27,7 +27,6 @@ import org.virtloom.ui.app.Launch;
 import org.virtloom.ui.app.Opening;
 import org.virtloom.ui.kit.Version;
 import org.virtloom.ui.machine.detail.DetailTab;
-import org.virtloom.model.platform.AppFolders;
 import org.virtloom.ui.shell.tray.DesktopTray;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -45,8 +44,8 @@ import picocli.CommandLine.Option;
             MigrateCommand.class,
             EvacuateCommand.class,
             SnapshotCommand.class,
-ImportCommand.class,
-ExportCommand.class
+            ImportCommand.class,
+            ExportCommand.class
         })
 public final class RootCommand implements Callable<Integer> {
     static final int FAILED = 1;
@@ -59,9 +58,11 @@ public final class RootCommand implements Callable<Integer> {
     final Terminal terminal;
 
     @CommandLine.Parameters(arity = "0..1", paramLabel = "FILE", descriptionKey = "machine-file")
-    @Nullable Path file;
+    @Nullable
+    Path file;
 
-    @Option(names = {"-c", "--connect"},
+    @Option(
+            names = {"-c", "--connect"},
             paramLabel = "URI")
     @Nullable
     String target;
@@ -188,7 +189,7 @@ public final class RootCommand implements Callable<Integer> {
     private Optional<Launch> launch() throws InputException {
 
         creator |= file != null;
- List<String> machines = Stream.of(domain, editorDomain, performanceDomain, consoleDomain, doomedDomain)
+        List<String> machines = Stream.of(domain, editorDomain, performanceDomain, consoleDomain, doomedDomain)
                 .filter(Objects::nonNull)
                 .toList();
         Optional<DetailTab> chosenTab = tab == null ? Optional.of(impliedTab()) : DetailTab.named(tab);
@@ -212,7 +213,9 @@ public final class RootCommand implements Callable<Integer> {
                 opened,
                 machines.stream().findFirst(),
                 chosenTab.orElseThrow(),
-                opening(), Optional.ofNullable(file).map(Path::toAbsolutePath), progress));
+                opening(),
+                Optional.ofNullable(file).map(Path::toAbsolutePath),
+                progress));
     }
 
     private DetailTab impliedTab() {
@@ -234,10 +237,10 @@ public final class RootCommand implements Callable<Integer> {
 
     private String misuse(int shown, boolean knownTab) {
         // Most likely it is a mistyped command.
-if (file != null && !Files.exists(file)) {
- return Messages.get("creation.noSuchFile", file);
-}
-if (shown > 1) {
+        if (file != null && !Files.exists(file)) {
+            return Messages.get("creation.noSuchFile", file);
+        }
+        if (shown > 1) {
             return Messages.get("cli.oneMachine");
         }
         if (tab != null && domain == null) {

@@ -1,18 +1,16 @@
 package org.virtloom.ui.cli;
 
-import java.util.UUID;
-
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.virtloom.connection.operation.Job;
 import org.virtloom.model.check.Finding;
 import org.virtloom.model.check.Verdict;
-import org.virtloom.model.domain.Domain;
 import org.virtloom.model.job.Outcome;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
@@ -26,7 +24,8 @@ record TaskResult(
         List<Finding> findings,
         Optional<Outcome<?>> outcome) {
     TaskResult endedIn(Outcome<?> end, Job.Description described) {
-        return new TaskResult(subject, described, plan, end.findings().isEmpty() ? findings : end.findings(), Optional.of(end));
+        return new TaskResult(
+                subject, described, plan, end.findings().isEmpty() ? findings : end.findings(), Optional.of(end));
     }
 
     /** The exit status of a command with these results. */
@@ -73,8 +72,14 @@ record TaskResult(
     JsonObject toJson() {
         JsonObject object = new JsonObject();
         object.addProperty("name", subject.name());
-Optional<Object> made = outcome.flatMap(Outcome::value).filter(UUID.class::isInstance).map(Object.class::cast);
-object.addProperty("uuid", subject.uuid().map(UUID::toString).or(() -> made.map(Object::toString)).orElse(""));
+        Optional<Object> made =
+                outcome.flatMap(Outcome::value).filter(UUID.class::isInstance).map(Object.class::cast);
+        object.addProperty(
+                "uuid",
+                subject.uuid()
+                        .map(UUID::toString)
+                        .or(() -> made.map(Object::toString))
+                        .orElse(""));
         object.addProperty("outcome", outcome.map(end -> word(end.kind())).orElse("ready"));
         object.addProperty(
                 "message",

@@ -1,9 +1,5 @@
 package org.virtloom.ui.shell;
 
-import org.virtloom.ui.machine.export.ExportCommands;
-
-import org.virtloom.model.domain.GuestKind;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -13,6 +9,7 @@ import javafx.scene.control.MenuItem;
 import javafx.scene.control.ToolBar;
 import org.kordamp.ikonli.feather.Feather;
 import org.virtloom.model.device.DeviceKind;
+import org.virtloom.model.domain.GuestKind;
 import org.virtloom.model.domain.LifecycleAction;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.Selection;
@@ -45,6 +42,7 @@ import org.virtloom.ui.machine.disks.DisksViewModel;
 import org.virtloom.ui.machine.editing.ConfigViewModel;
 import org.virtloom.ui.machine.editing.EditDialog;
 import org.virtloom.ui.machine.editing.Editor;
+import org.virtloom.ui.machine.export.ExportCommands;
 import org.virtloom.ui.machine.hardware.HardwareTabViewModel;
 import org.virtloom.ui.machine.hardware.HardwareView;
 import org.virtloom.ui.machine.interfaces.InterfacesViewModel;
@@ -119,7 +117,9 @@ final class MachineParts {
 
     ToolBar toolBar() {
         ToolBar bar = new ToolBar(LifecycleControls.buttons(lifecycle).toArray(Node[]::new));
-        bar.getItems().add(Controls.explained(selection.needing(GuestKind.Feature.KERNEL, migration.migrate()), Feather.SEND));
+        bar.getItems()
+                .add(Controls.explained(
+                        selection.needing(GuestKind.Feature.KERNEL, migration.migrate()), Feather.SEND));
         return bar;
     }
 
@@ -137,7 +137,10 @@ final class MachineParts {
                         item(any, GuestKind.Feature.KERNEL, migration.migrate()),
                         // The clone of a container would share its folders.
                         item(one, GuestKind.Feature.DISKS, creation.cloneMachine()),
-item(one, GuestKind.Feature.DISKS, new ExportCommands(services.jobs(), dialogs, selection).export())),
+                        item(
+                                one,
+                                GuestKind.Feature.DISKS,
+                                new ExportCommands(services.jobs(), dialogs, selection).export())),
                 forManyOnly()
                         .map(command -> Controls.shownWhen(many, Controls.menuItem(command)))
                         .toList(),
@@ -165,9 +168,20 @@ item(one, GuestKind.Feature.DISKS, new ExportCommands(services.jobs(), dialogs, 
     List<MenuItem> tabItems() {
         return Stream.of(DetailTab.values())
                 .map(tab -> {
-                    ObservableValue<String> obstacle = selection.changed().changes().map(unused -> tab.suits(selection.kind()) ? "" : selection.kind().obstacle().toString());
-                    Command show = new Command("show-" + tab.word(), Messages.of("detail.tab", tab), obstacle, () -> detail.tab().set(tab));
-                    return Controls.shownWhen(obstacle.map(String::isEmpty), Controls.menuItem(show, "Shortcut+" + (tab.position() + 1) % 10));
+                    ObservableValue<String> obstacle = selection
+                            .changed()
+                            .changes()
+                            .map(unused -> tab.suits(selection.kind())
+                                    ? ""
+                                    : selection.kind().obstacle().toString());
+                    Command show = new Command(
+                            "show-" + tab.word(),
+                            Messages.of("detail.tab", tab),
+                            obstacle,
+                            () -> detail.tab().set(tab));
+                    return Controls.shownWhen(
+                            obstacle.map(String::isEmpty),
+                            Controls.menuItem(show, "Shortcut+" + (tab.position() + 1) % 10));
                 })
                 .toList();
     }
@@ -214,7 +228,8 @@ item(one, GuestKind.Feature.DISKS, new ExportCommands(services.jobs(), dialogs, 
                         disks(new DeviceTableViewModel(editor, device -> device.kind() == DeviceKind.DISK), showing));
             case INTERFACES -> new DeviceTableView("interfaces", new InterfacesViewModel(editor, showing));
             case HARDWARE ->
-                new HardwareView(new HardwareTabViewModel(editor, table -> disks(table, showing), dialogs, Controls::copy, showing));
+                new HardwareView(new HardwareTabViewModel(
+                        editor, table -> disks(table, showing), dialogs, Controls::copy, showing));
             case BLOCK_JOBS ->
                 new BlockJobsView(new BlockJobsViewModel(
                         editor,

@@ -1,19 +1,13 @@
 package org.virtloom.connection.api.creation;
 
-import org.virtloom.connection.media.HostMedia;
-
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import org.virtloom.connection.api.host.HostChoices;
-import org.virtloom.connection.api.network.Networks;
 import org.virtloom.connection.api.storage.ImageSurvey;
 import org.virtloom.connection.api.storage.Volumes;
-import org.virtloom.connection.calls.GetCapabilities;
-import org.virtloom.connection.calls.GetDomainCapabilities;
 import org.virtloom.connection.calls.ListVolumes;
 import org.virtloom.connection.calls.PoolLookup;
 import org.virtloom.connection.calls.PoolRefresh;
@@ -21,16 +15,12 @@ import org.virtloom.connection.calls.VolumeRef;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.media.HostMedia;
 import org.virtloom.connection.wire.Done;
-import org.virtloom.model.creation.GuestPlatform;
-import org.virtloom.model.creation.HostOffer;
 import org.virtloom.model.creation.Medium;
 import org.virtloom.model.media.ImageHeader;
-import org.virtloom.model.network.VirtualNetwork;
-import org.virtloom.model.storage.Pool;
 import org.virtloom.model.storage.Volume;
 import org.virtloom.model.text.Text;
-import org.virtloom.model.xml.XmlParser;
 
 /** Reads what a new machine is planned from.  */
 public record Creation(Driver driver) {
@@ -54,8 +44,10 @@ public record Creation(Driver driver) {
                     .orElseThrow(() -> new ExplainedException(
                             Text.of("creation.noSuchImage", image),
                             storage.whyUnreadable(image).orElse(Text.NONE).toString()));
-            return new Volumes(driver).pool(volume.pool()).thenCompose(pool ->
-        new HostMedia(driver).read(volume, pool, volume.path().startsWith("/") ? volume.path() : image));
+            return new Volumes(driver)
+                    .pool(volume.pool())
+                    .thenCompose(pool -> new HostMedia(driver)
+                            .read(volume, pool, volume.path().startsWith("/") ? volume.path() : image));
         });
     }
 }

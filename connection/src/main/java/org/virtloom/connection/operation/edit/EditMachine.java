@@ -1,7 +1,5 @@
 package org.virtloom.connection.operation.edit;
 
-import org.virtloom.connection.operation.transfer.ImageImport;
-
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
 import java.util.List;
@@ -29,6 +27,7 @@ import org.virtloom.connection.operation.BlockedException;
 import org.virtloom.connection.operation.Job;
 import org.virtloom.connection.operation.Operation;
 import org.virtloom.connection.operation.Steps;
+import org.virtloom.connection.operation.transfer.ImageImport;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.check.Checked;
 import org.virtloom.model.check.Finding;
@@ -81,7 +80,8 @@ public record EditMachine(Host host, Domain machine, Text title, Documents seen,
         }
     }
 
-    @Override public Checked<Plan> inspect(Steps steps) {
+    @Override
+    public Checked<Plan> inspect(Steps steps) {
         try {
             List<Finding> conflicts = conflicts(steps, AddedDisk.allOf(recipe.plan(seen)));
             Documents current = read(steps);
@@ -115,7 +115,9 @@ public record EditMachine(Host host, Domain machine, Text title, Documents seen,
             new ImageImport(steps).of(image.medium(), image.pool(), image.name());
             steps.stopIfCancelled();
         });
-        Text volume = plan.newVolumeName().map(made -> Text.of("edit.volumeStays", made)).orElse(Text.NONE);
+        Text volume = plan.newVolumeName()
+                .map(made -> Text.of("edit.volumeStays", made))
+                .orElse(Text.NONE);
         for (LiveStep step : plan.steps()) {
             new Editing(steps.driver())
                     .apply(machine, step)

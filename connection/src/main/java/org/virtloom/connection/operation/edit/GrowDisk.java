@@ -90,7 +90,8 @@ public record GrowDisk(Host host, Domain machine, Device disk, long bytes) imple
                                     refusal -> refusal.is(ErrorCode.NO_STORAGE_VOL),
                                     () -> failedFuture(new ExplainedException(Text.of("disks.notInPool"), "")))
                             .join(),
-                    bytes, 0));
+                    bytes,
+                    0));
         }
         return Outcome.succeeded(Text.of("disks.grown", new Size(bytes)));
     }

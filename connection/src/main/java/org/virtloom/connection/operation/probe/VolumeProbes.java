@@ -43,9 +43,11 @@ final class VolumeProbes {
         probes.on(
                 VolumeResize.class,
                 (driver, call) -> driver.call(new VolumeGetXml(call.volume()))
-                        .thenApply(xml -> Effect.madeIf(isResized(Volume.of(call.volume().pool(), call.volume().key(), XmlParser.parseTrusted(xml))
-                                                .size()
-                                                .capacity(), call))));
+                        .thenApply(xml -> Effect.madeIf(isResized(
+                                Volume.of(call.volume().pool(), call.volume().key(), XmlParser.parseTrusted(xml))
+                                        .size()
+                                        .capacity(),
+                                call))));
         // Without its stream, an upload writes nothing.
         probes.on(VolumeUpload.class, (driver, call) -> completedFuture(Effect.madeIf(false)));
         probes.on(

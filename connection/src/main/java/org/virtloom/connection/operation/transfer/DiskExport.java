@@ -1,22 +1,22 @@
 package org.virtloom.connection.operation.transfer;
 
-import org.virtloom.connection.driver.SparseSink;
-import java.util.UUID;
-import org.virtloom.model.text.Text;
-import org.virtloom.model.storage.NewVolume;
-import java.io.UncheckedIOException;
-import java.io.OutputStream;
-import org.virtloom.model.storage.Volume;
-import org.virtloom.connection.driver.ExplainedException;
-import org.virtloom.connection.api.storage.Volumes;
-import org.virtloom.connection.calls.VolumeRef;
-import org.virtloom.model.media.StreamVmdk;
-import org.virtloom.connection.calls.VolumeGetLength;
-import org.virtloom.connection.operation.Steps;
-import java.util.function.LongConsumer;
 import java.io.IOException;
-import org.virtloom.model.ovf.ExportPlan;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.UUID;
+import java.util.function.LongConsumer;
+import org.virtloom.connection.api.storage.Volumes;
 import org.virtloom.connection.calls.VolumeDownload;
+import org.virtloom.connection.calls.VolumeGetLength;
+import org.virtloom.connection.calls.VolumeRef;
+import org.virtloom.connection.driver.ExplainedException;
+import org.virtloom.connection.driver.SparseSink;
+import org.virtloom.connection.operation.Steps;
+import org.virtloom.model.media.StreamVmdk;
+import org.virtloom.model.ovf.ExportPlan;
+import org.virtloom.model.storage.NewVolume;
+import org.virtloom.model.storage.Volume;
+import org.virtloom.model.text.Text;
 
 /** The step that writes a disk, with all that is behind it, as a stream-optimised VMDK. */
 record DiskExport(Steps steps, ExportPlan.Disk disk) {
@@ -30,7 +30,10 @@ record DiskExport(Steps steps, ExportPlan.Disk disk) {
         steps.begin(Text.of("export.step.flattening", disk.target()));
         String pool = disk.scratchPool().get().name();
         String name = HostImages.scratchName("export");
-        Volume flat = images.using(disk.image(), volume -> images.convert(volume, new NewVolume(pool, name, volume.size().capacity(), "raw")));
+        Volume flat = images.using(
+                disk.image(),
+                volume -> images.convert(
+                        volume, new NewVolume(pool, name, volume.size().capacity(), "raw")));
         long capacity = download(flat, out);
         images.removeScratch(flat);
         return capacity;
@@ -44,9 +47,11 @@ record DiskExport(Steps steps, ExportPlan.Disk disk) {
         int flags = volumes.pool(volume.pool()).join().holdsFiles() ? Transfer.SPARSE : 0;
         Transfer transfer = new Transfer(steps);
         try (StreamVmdk vmdk = new StreamVmdk(out, length, UUID.randomUUID().hashCode() >>> 1)) {
-            transfer.receive(new VolumeDownload(ref, 0, 0, flags), new VmdkSink(vmdk, done -> transfer.report(done, length)));
+            transfer.receive(
+                    new VolumeDownload(ref, 0, 0, flags), new VmdkSink(vmdk, done -> transfer.report(done, length)));
             if (vmdk.position() < length) {
-                throw new ExplainedException(Text.of("storage.downloadShort", vmdk.position(), length, volume.name()), "");
+                throw new ExplainedException(
+                        Text.of("storage.downloadShort", vmdk.position(), length, volume.name()), "");
             }
             vmdk.finish();
         } catch (IOException e) {

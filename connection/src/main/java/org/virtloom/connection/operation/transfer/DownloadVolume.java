@@ -6,8 +6,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,8 +15,6 @@ import org.virtloom.connection.api.storage.Volumes;
 import org.virtloom.connection.calls.VolumeDownload;
 import org.virtloom.connection.calls.VolumeGetLength;
 import org.virtloom.connection.calls.VolumeRef;
-import org.virtloom.connection.driver.ConnectionException;
-import org.virtloom.connection.driver.DataStream;
 import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.LibvirtException;
@@ -29,7 +25,6 @@ import org.virtloom.connection.operation.Job;
 import org.virtloom.connection.operation.Operation;
 import org.virtloom.connection.operation.Steps;
 import org.virtloom.connection.operation.storage.VolumeChecks;
-import org.virtloom.connection.wire.Done;
 import org.virtloom.model.check.Checked;
 import org.virtloom.model.check.Finding;
 import org.virtloom.model.check.Verdict;
@@ -64,7 +59,8 @@ public record DownloadVolume(Host host, Volume volume, Path file, boolean replac
 
     @Override
     public Checked<Pool> inspect(Steps steps) {
-        Transfer.requireFree(steps, file, replace); VolumeChecks checks = new VolumeChecks(steps);
+        Transfer.requireFree(steps, file, replace);
+        VolumeChecks checks = new VolumeChecks(steps);
         Pool pool = checks.poolThatCan(volume.pool(), VolumeAction.TRANSFER);
         Volume now = checks.volume(volume);
         List<String> writers = checks.writers(now);
@@ -87,7 +83,8 @@ public record DownloadVolume(Host host, Volume volume, Path file, boolean replac
         try (DraftFile draft = DraftFile.privateFor(file)) {
             draft.finish(receive(steps, pool, draft.channel()));
             steps.stopIfCancelled();
-            Transfer.requireFree(steps, file, replace); draft.publish(replace);
+            Transfer.requireFree(steps, file, replace);
+            draft.publish(replace);
         } catch (IOException e) {
             throw Transfer.explain(file, e);
         } catch (CompletionException e) {
@@ -97,8 +94,6 @@ public record DownloadVolume(Host host, Volume volume, Path file, boolean replac
         }
         return Outcome.succeeded(Text.of("storage.downloaded", file), file);
     }
-
-    
 
     /** Returns the length of what has arrived. */
     private long receive(Steps steps, Pool pool, FileChannel out) throws IOException {

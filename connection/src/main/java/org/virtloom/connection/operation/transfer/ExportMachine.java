@@ -1,41 +1,42 @@
 package org.virtloom.connection.operation.transfer;
 
-import org.virtloom.connection.operation.Operation;
-import org.virtloom.model.text.Text;
-import org.virtloom.model.job.Outcome;
-import org.virtloom.model.domain.GuestKind;
-import java.nio.file.Files;
-import org.virtloom.model.text.UserFiles;
-import java.nio.file.Path;
-import org.virtloom.connection.api.storage.ImageCopies;
-import org.virtloom.connection.calls.Flags;
-import java.io.UncheckedIOException;
-import org.virtloom.connection.api.host.HostChoices;
-import org.virtloom.model.domain.Domain;
-import java.util.concurrent.CompletionException;
-import org.virtloom.connection.media.OvaWriter;
-import org.virtloom.connection.host.Host;
-import org.virtloom.connection.api.storage.ImageSurvey;
-import org.virtloom.connection.api.Refs;
-import org.virtloom.connection.operation.Job;
-import org.virtloom.model.xml.XmlParser;
-import org.virtloom.model.xml.XmlElement;
-import org.virtloom.connection.driver.Futures;
-import org.virtloom.connection.operation.Steps;
-import java.io.IOException;
-import org.virtloom.model.ovf.ExportPlan;
-import org.virtloom.connection.files.DraftFile;
-import org.virtloom.connection.calls.DomainGetXml;
-import org.virtloom.model.check.Checked;
-
 import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.CompletionException;
+import org.virtloom.connection.api.Refs;
+import org.virtloom.connection.api.host.HostChoices;
+import org.virtloom.connection.api.storage.ImageCopies;
+import org.virtloom.connection.api.storage.ImageSurvey;
+import org.virtloom.connection.calls.DomainGetXml;
+import org.virtloom.connection.calls.Flags;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.files.DraftFile;
+import org.virtloom.connection.host.Host;
+import org.virtloom.connection.media.OvaWriter;
+import org.virtloom.connection.operation.Job;
+import org.virtloom.connection.operation.Operation;
+import org.virtloom.connection.operation.Steps;
+import org.virtloom.model.check.Checked;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.domain.GuestKind;
+import org.virtloom.model.job.Outcome;
+import org.virtloom.model.ovf.ExportPlan;
+import org.virtloom.model.text.Text;
+import org.virtloom.model.text.UserFiles;
+import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.xml.XmlParser;
 
 /**
  * Writes a machine that is shut off as an OVA, in constant memory. The file gets its name only when it is complete.
  *
  * @param replace whether a file that exists may be replaced
  */
-public record ExportMachine(Host host, Domain machine, Path file, boolean replace) implements Operation<ExportPlan, Path> {
+public record ExportMachine(Host host, Domain machine, Path file, boolean replace)
+        implements Operation<ExportPlan, Path> {
     @Override
     public Job.Description description() {
         // virsh has no command for this.
@@ -57,7 +58,13 @@ public record ExportMachine(Host host, Domain machine, Path file, boolean replac
         String xml = steps.call(new DomainGetXml(Refs.to(now), Flags.Xml.INACTIVE));
         XmlElement domain = XmlParser.parseTrusted(xml);
         steps.require(GuestKind.of(domain) != GuestKind.CONTAINER, "container", Text.of("export.container"));
-        ExportPlan plan = ExportPlan.of(now, xml, new ImageSurvey(steps.driver()).look(ExportPlan.imagesIn(domain)).join(), new HostChoices(steps.driver()).pools().join());
+        ExportPlan plan = ExportPlan.of(
+                now,
+                xml,
+                new ImageSurvey(steps.driver())
+                        .look(ExportPlan.imagesIn(domain))
+                        .join(),
+                new HostChoices(steps.driver()).pools().join());
         return Checked.of(plan, plan.findings());
     }
 
@@ -66,14 +73,20 @@ public record ExportMachine(Host host, Domain machine, Path file, boolean replac
         steps.offerCancel("cancel-transfer");
         steps.job().setQuitWarning(Text.of("export.quit"));
         try (DraftFile draft = DraftFile.privateFor(file)) {
-            OvaWriter archive = new OvaWriter(draft.channel(), plan, steps.scheduler().now());
+            OvaWriter archive =
+                    new OvaWriter(draft.channel(), plan, steps.scheduler().now());
             for (ExportPlan.Disk disk : plan.disks()) {
                 archive.add(disk, new DiskExport(steps, disk)::writeTo);
             }
             // Had it run in between, its disks would be from different moments.
             requireOff(steps);
             for (ExportPlan.Disk disk : plan.disks()) {
-                steps.require(!new ImageCopies(steps.driver()).wasWritten(disk.volume()).join(), "image-written", Text.of("export.written", disk.target()));
+                steps.require(
+                        !new ImageCopies(steps.driver())
+                                .wasWritten(disk.volume())
+                                .join(),
+                        "image-written",
+                        Text.of("export.written", disk.target()));
             }
             draft.finish(archive.finish());
             steps.stopIfCancelled();
@@ -82,7 +95,9 @@ public record ExportMachine(Host host, Domain machine, Path file, boolean replac
         } catch (IOException e) {
             throw Transfer.explain(file, e);
         } catch (CompletionException | UncheckedIOException e) {
-            throw Futures.unwrap(e) instanceof UncheckedIOException unwritten ? Transfer.explain(file, requireNonNull(unwritten.getCause())) : e;
+            throw Futures.unwrap(e) instanceof UncheckedIOException unwritten
+                    ? Transfer.explain(file, requireNonNull(unwritten.getCause()))
+                    : e;
         }
         return Outcome.succeeded(Text.of("export.done", file), file);
     }

@@ -1,28 +1,27 @@
 package org.virtloom.connection.operation.transfer;
 
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import org.virtloom.connection.api.storage.ImageSurvey;
+import org.virtloom.connection.api.storage.Volumes;
+import org.virtloom.connection.calls.PoolLookup;
+import org.virtloom.connection.calls.PoolRef;
+import org.virtloom.connection.calls.VolumeClone;
+import org.virtloom.connection.calls.VolumeRef;
 import org.virtloom.connection.driver.ConnectionException;
+import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.connection.driver.Futures;
-
+import org.virtloom.connection.driver.Worker;
 import org.virtloom.connection.operation.Steps;
 import org.virtloom.model.storage.Deletability;
-import org.virtloom.connection.driver.Worker;
-import org.virtloom.connection.calls.PoolRef;
-import org.virtloom.model.storage.Pool;
 import org.virtloom.model.storage.NewVolume;
-import org.virtloom.model.storage.Volume;
-import org.virtloom.connection.calls.VolumeRef;
-import java.util.concurrent.CompletableFuture;
-import org.virtloom.connection.calls.PoolLookup;
-import org.virtloom.connection.calls.VolumeClone;
-import java.util.UUID;
-import java.util.Set;
-import org.virtloom.model.text.UserFiles;
-import org.virtloom.connection.api.storage.ImageSurvey;
-import java.util.function.Function;
-import org.virtloom.connection.api.storage.Volumes;
-import java.util.List;
+import org.virtloom.model.storage.Pool;
 import org.virtloom.model.storage.StorageMap;
-import org.virtloom.connection.driver.ExplainedException;
+import org.virtloom.model.storage.Volume;
+import org.virtloom.model.text.UserFiles;
 
 /** Reaches an image on the host as a volume, also where it lies outside any pool. */
 record HostImages(Steps steps) {
@@ -34,20 +33,29 @@ record HostImages(Steps steps) {
         if (!Pool.isTemporary(seen.pool())) {
             return work.apply(seen);
         }
-        return survey.within(Set.of(image), open -> CompletableFuture.supplyAsync(
-                () -> work.apply(volume(open, image)), task -> Worker.spawn("operation", task))).join();
+        return survey.within(
+                        Set.of(image),
+                        open -> CompletableFuture.supplyAsync(
+                                () -> work.apply(volume(open, image)), task -> Worker.spawn("operation", task)))
+                .join();
     }
 
     /** Has the host write an image anew, in another format and without a backing file. */
     Volume convert(Volume original, NewVolume wanted) {
-        VolumeRef from = new Volumes(steps.driver()).lookUp(original.pool(), original.name()).join();
+        VolumeRef from = new Volumes(steps.driver())
+                .lookUp(original.pool(), original.name())
+                .join();
         PoolRef into = steps.call(new PoolLookup(wanted.pool()));
         String image = wanted.pool() + "/" + wanted.name();
         steps.stopIfCancelled();
-        steps.make(image, () -> steps.driver().call(new VolumeClone(into, wanted.toXml(), from)),
+        steps.make(
+                image,
+                () -> steps.driver().call(new VolumeClone(into, wanted.toXml(), from)),
                 made -> new ImageSurvey(steps.driver()).discard(image).join());
         steps.stopIfCancelled();
-        return new Volumes(steps.driver()).describe(wanted.pool(), wanted.name()).join();
+        return new Volumes(steps.driver())
+                .describe(wanted.pool(), wanted.name())
+                .join();
     }
 
     /** Removes a volume that an earlier step has made, and that is no longer needed. */
@@ -55,7 +63,8 @@ record HostImages(Steps steps) {
         try {
             steps.undo(scratch.location());
         } catch (RuntimeException failure) {
-            if (!(Futures.unwrap(failure) instanceof ConnectionException) || ConnectionException.hidesOutcome(failure)) {
+            if (!(Futures.unwrap(failure) instanceof ConnectionException)
+                    || ConnectionException.hidesOutcome(failure)) {
                 throw failure;
             }
             // The host never got the call, which is no reason to throw away a long transfer.
@@ -69,6 +78,8 @@ record HostImages(Steps steps) {
     }
 
     private static Volume volume(StorageMap storage, String image) {
-        return storage.volume(image).orElseThrow(() -> new ExplainedException(UserFiles.about(image, new Deletability(storage, List.of()).obstacle(image)), ""));
+        return storage.volume(image)
+                .orElseThrow(() -> new ExplainedException(
+                        UserFiles.about(image, new Deletability(storage, List.of()).obstacle(image)), ""));
     }
 }

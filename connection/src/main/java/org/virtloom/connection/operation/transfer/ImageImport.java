@@ -1,41 +1,40 @@
 package org.virtloom.connection.operation.transfer;
 
-import java.io.SequenceInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.FilterInputStream;
-
-import org.virtloom.connection.media.LocalBytes;
-import org.virtloom.connection.operation.Steps;
-import org.virtloom.connection.operation.storage.VolumeChecks;
-import org.virtloom.connection.calls.VolumeResize;
-import org.virtloom.connection.calls.PoolRefresh;
-import org.virtloom.model.text.ShellWords;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Function;
+import org.virtloom.connection.api.storage.ImageCopies;
+import org.virtloom.connection.api.storage.ImageSurvey;
+import org.virtloom.connection.api.storage.Volumes;
+import org.virtloom.connection.calls.PoolLookup;
+import org.virtloom.connection.calls.PoolRefresh;
+import org.virtloom.connection.calls.VolumeResize;
+import org.virtloom.connection.driver.ErrorCode;
+import org.virtloom.connection.driver.ExplainedException;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.media.ImageContent;
+import org.virtloom.connection.media.LocalBytes;
+import org.virtloom.connection.media.Unpacking;
+import org.virtloom.connection.media.VolumeBytes;
+import org.virtloom.connection.operation.Steps;
+import org.virtloom.connection.operation.storage.VolumeChecks;
+import org.virtloom.model.creation.Medium;
+import org.virtloom.model.media.Compression;
+import org.virtloom.model.media.ImageBytes;
+import org.virtloom.model.media.ImageHeader;
 import org.virtloom.model.storage.NewVolume;
 import org.virtloom.model.storage.Volume;
-import org.virtloom.model.text.Listing;
-import org.virtloom.connection.media.VolumeBytes;
-import org.virtloom.model.media.ImageBytes;
-import java.io.ByteArrayInputStream;
-import org.virtloom.connection.calls.PoolLookup;
-import org.virtloom.model.text.Text;
-import org.virtloom.connection.driver.Futures;
-import java.time.Duration;
-import org.virtloom.connection.driver.ErrorCode;
-import org.virtloom.model.text.UserFiles;
-import org.virtloom.connection.api.storage.ImageSurvey;
-import java.nio.file.Path;
-import org.virtloom.model.creation.Medium;
-import java.util.function.Function;
-import org.virtloom.connection.api.storage.Volumes;
-import java.util.List;
-import org.virtloom.connection.media.Unpacking;
 import org.virtloom.model.text.InputException;
-import org.virtloom.connection.media.ImageContent;
-import org.virtloom.model.media.Compression;
-import org.virtloom.connection.driver.ExplainedException;
-import org.virtloom.model.media.ImageHeader;
-import org.virtloom.connection.api.storage.ImageCopies;
+import org.virtloom.model.text.Listing;
+import org.virtloom.model.text.ShellWords;
+import org.virtloom.model.text.Text;
+import org.virtloom.model.text.UserFiles;
 
 /**
  * The step that makes a new volume from an image. The volume is removed again if the operation fails.
@@ -45,9 +44,9 @@ import org.virtloom.connection.api.storage.ImageCopies;
  */
 public record ImageImport(Steps steps) {
     private static final int HOST_PIECE = 8 << 20;
-    
+
     private static final int SHRINK = 4;
-private static final Duration BUSY_PAUSE = Duration.ofSeconds(2);
+    private static final Duration BUSY_PAUSE = Duration.ofSeconds(2);
 
     public Volume of(Medium medium, String pool, String name) {
         Volumes volumes = new Volumes(steps.driver());
@@ -79,7 +78,10 @@ private static final Duration BUSY_PAUSE = Duration.ofSeconds(2);
             return new Upload(steps).of(file, pool, name);
         }
         String image = pool + "/" + name;
-        steps.make(image, () -> new ImageCopies(steps.driver()).copy(medium.image(), image), made -> new ImageSurvey(steps.driver()).discard(image).join());
+        steps.make(
+                image,
+                () -> new ImageCopies(steps.driver()).copy(medium.image(), image),
+                made -> new ImageSurvey(steps.driver()).discard(image).join());
         return new Volumes(steps.driver()).describe(pool, name).join();
     }
 
@@ -91,7 +93,8 @@ private static final Duration BUSY_PAUSE = Duration.ofSeconds(2);
         HostImages images = new HostImages(steps);
         Volume seen = images.using(medium.image(), Function.identity());
         List<String> writers = new VolumeChecks(steps).writers(seen);
-        steps.require(writers.isEmpty(), "image-in-use", Text.of("media.inUse", medium.fileName(), Listing.of(writers)));
+        steps.require(
+                writers.isEmpty(), "image-in-use", Text.of("media.inUse", medium.fileName(), Listing.of(writers)));
         return images.using(medium.image(), original -> {
             ImageHeader header = examine(medium, original);
             // libvirt does not look into a device, and would copy it as raw.
@@ -125,7 +128,13 @@ private static final Duration BUSY_PAUSE = Duration.ofSeconds(2);
             // A pool follows the names in any header that it finds, so a bad one must not even arrive there.
             byte[] start = unpacked.readNBytes(ImageHeader.LENGTH);
             ImageHeader.of(start, start.length, medium.fileName());
-            return new Upload(steps).of(new SequenceInputStream(new ByteArrayInputStream(start), unpacked), () -> counted.bytes, length, pool, name);
+            return new Upload(steps)
+                    .of(
+                            new SequenceInputStream(new ByteArrayInputStream(start), unpacked),
+                            () -> counted.bytes,
+                            length,
+                            pool,
+                            name);
         } catch (IOException e) {
             throw refusal(medium, Unpacking.explain(e, compression, medium.image()));
         } catch (InputException e) {
@@ -137,7 +146,9 @@ private static final Duration BUSY_PAUSE = Duration.ofSeconds(2);
     private ImageHeader examine(Medium medium, Volume volume) {
         ImageContent content = contentOf(medium, new VolumeBytes(steps.driver(), volume));
         requireSame(medium, content);
-        if (content.header().format().equals("raw") && medium.packing().isCompressed() && Compression.unpackedName(medium.fileName()).matches("(?i).*\\.vhd")) {
+        if (content.header().format().equals("raw")
+                && medium.packing().isCompressed()
+                && Compression.unpackedName(medium.fileName()).matches("(?i).*\\.vhd")) {
             throw refusal(medium, Text.of("media.noFooter"));
         }
         return content.header();
@@ -147,21 +158,42 @@ private static final Duration BUSY_PAUSE = Duration.ofSeconds(2);
     private Volume probed(Medium medium, Volume scratch) {
         Volume now = scratch;
         while (!isUnderstood(now)) {
-            boolean refreshed = Futures.orElse(steps.driver().call(new PoolRefresh(steps.call(new PoolLookup(scratch.pool())))).thenApply(done -> true),
-                    busy -> busy.is(ErrorCode.INTERNAL_ERROR), false).join();
-            now = new Volumes(steps.driver()).describe(scratch.pool(), scratch.name()).join();
+            boolean refreshed = Futures.orElse(
+                            steps.driver()
+                                    .call(new PoolRefresh(steps.call(new PoolLookup(scratch.pool()))))
+                                    .thenApply(done -> true),
+                            busy -> busy.is(ErrorCode.INTERNAL_ERROR),
+                            false)
+                    .join();
+            now = new Volumes(steps.driver())
+                    .describe(scratch.pool(), scratch.name())
+                    .join();
             if (!refreshed) {
                 steps.begin(Text.of("media.step.waiting", scratch.pool()));
                 steps.pause(BUSY_PAUSE);
             } else if (!isUnderstood(now)) {
-                throw refusal(medium, Text.of("media.notUnderstood", now.format(), ShellWords.join(List.of("qemu-img", "convert", "-O", "qcow2", medium.fileName(), medium.importedName()))));
+                throw refusal(
+                        medium,
+                        Text.of(
+                                "media.notUnderstood",
+                                now.format(),
+                                ShellWords.join(List.of(
+                                        "qemu-img",
+                                        "convert",
+                                        "-O",
+                                        "qcow2",
+                                        medium.fileName(),
+                                        medium.importedName()))));
             }
         }
         return now;
     }
 
     private boolean isUnderstood(Volume volume) {
-        return volume.backing().isEmpty() && ImageHeader.of(volume, "").driverFormat().equals(headerAtStart(volume).driverFormat());
+        return volume.backing().isEmpty()
+                && ImageHeader.of(volume, "")
+                        .driverFormat()
+                        .equals(headerAtStart(volume).driverFormat());
     }
 
     private ImageHeader headerAtStart(Volume volume) {
@@ -175,18 +207,23 @@ private static final Duration BUSY_PAUSE = Duration.ofSeconds(2);
 
     private void convert(Medium medium, ImageHeader header, Volume original, String pool, String name) {
         steps.begin(Text.of("media.step.converting", medium.fileName()));
-        new HostImages(steps).convert(original, new NewVolume(pool, name, original.size().capacity(), "qcow2"));
+        new HostImages(steps)
+                .convert(original, new NewVolume(pool, name, original.size().capacity(), "qcow2"));
         // libvirt takes a fixed VHD for raw, and so has made its footer a part of the disk.
         if (header.format().equals("vpc") && !original.format().equals("vpc")) {
-            steps.call(new VolumeResize(new Volumes(steps.driver()).lookUp(pool, name).join(), header.capacity(), SHRINK));
+            steps.call(new VolumeResize(
+                    new Volumes(steps.driver()).lookUp(pool, name).join(), header.capacity(), SHRINK));
         }
     }
 
     private static void requireSame(Medium medium, ImageContent now) {
         String was = medium.header().driverFormat();
         // Only now is the footer of a compressed VHD in sight.
-        boolean footerFound = medium.packing().isCompressed() && was.equals("raw") && now.header().format().equals("vpc");
-        if (now.compression() != Compression.NONE || !(now.header().driverFormat().equals(was) || footerFound)) {
+        boolean footerFound = medium.packing().isCompressed()
+                && was.equals("raw")
+                && now.header().format().equals("vpc");
+        if (now.compression() != Compression.NONE
+                || !(now.header().driverFormat().equals(was) || footerFound)) {
             throw refusal(medium, Text.of("media.changed"));
         }
     }
@@ -202,7 +239,6 @@ private static final Duration BUSY_PAUSE = Duration.ofSeconds(2);
     private static ExplainedException refusal(Medium medium, Text cause) {
         return new ExplainedException(UserFiles.about(medium.fileName(), cause), "");
     }
-
 
     /** Progress goes by the stored bytes, since only their number is known. */
     private static final class Counted extends FilterInputStream {

@@ -1,26 +1,25 @@
 package org.virtloom.connection.operation.transfer;
 
-import java.nio.file.Path;
-import org.virtloom.model.text.Text;
-import org.virtloom.connection.calls.VolumeDownload;
-import java.nio.file.LinkOption;
-import java.nio.file.Files;
-import org.virtloom.connection.driver.SparseSink;
-
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.virtloom.connection.calls.VolumeDownload;
 import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.connection.driver.DataStream;
 import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.driver.SparseSink;
 import org.virtloom.connection.operation.Steps;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.connection.wire.StreamCall;
 import org.virtloom.model.job.ProgressMeter;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.text.UserFiles;
 
 /** What an upload and a download share: progress, cancelling, and finding the zeros that can be a hole. */
@@ -65,7 +64,10 @@ public final class Transfer {
 
     /** A file that exists makes way only when the user has said so. */
     static void requireFree(Steps steps, Path file, boolean replace) {
-        steps.require(!Files.exists(file, LinkOption.NOFOLLOW_LINKS) || (replace && Files.isRegularFile(file)), "file-exists", Text.of("storage.fileExists", file));
+        steps.require(
+                !Files.exists(file, LinkOption.NOFOLLOW_LINKS) || (replace && Files.isRegularFile(file)),
+                "file-exists",
+                Text.of("storage.fileExists", file));
     }
 
     /** Waits for a part of a stream, but not beyond the stream's end. */

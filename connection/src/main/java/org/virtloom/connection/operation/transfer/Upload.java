@@ -1,8 +1,5 @@
 package org.virtloom.connection.operation.transfer;
 
-import java.util.function.LongUnaryOperator;
-import java.util.function.LongSupplier;
-
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,6 +13,8 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.LongSupplier;
+import java.util.function.LongUnaryOperator;
 import org.virtloom.connection.api.storage.ImageSurvey;
 import org.virtloom.connection.api.storage.Volumes;
 import org.virtloom.connection.calls.PoolLookup;
@@ -114,8 +113,7 @@ public record Upload(Steps steps) {
         return volumes.describe(pool, name).join();
     }
 
-    private void send(Transfer transfer, Source source, DataStream<Done> stream, boolean sparse)
-            throws IOException {
+    private void send(Transfer transfer, Source source, DataStream<Done> stream, boolean sparse) throws IOException {
         Deque<CompletableFuture<Done>> inFlight = new ArrayDeque<>();
         byte[] chunk = new byte[CHUNK];
         long hole = 0;
@@ -124,7 +122,8 @@ public record Upload(Steps steps) {
             transfer.report(source.progress().applyAsLong(done), source.total());
             steps.stopIfCancelled();
             size = source.in().readNBytes(chunk, 0, CHUNK);
-            if (source.length() > 0 && (done + size > source.length() || (size < CHUNK && done + size < source.length()))) {
+            if (source.length() > 0
+                    && (done + size > source.length() || (size < CHUNK && done + size < source.length()))) {
                 throw changedMeanwhile();
             }
             for (int at = 0; at < size; ) {
@@ -144,7 +143,7 @@ public record Upload(Steps steps) {
             }
             done += size;
         }
-        
+
         if (hole > 0) {
             transfer.await(stream, stream.sendHole(hole));
         }

@@ -1,9 +1,6 @@
 package org.virtloom.connection.simulator.core;
 
-import org.virtloom.model.text.InputException;
-import org.virtloom.model.media.ImageHeader;
 import java.io.ByteArrayOutputStream;
-
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -13,6 +10,8 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.virtloom.connection.driver.ErrorCode;
 import org.virtloom.connection.driver.SparseSink;
+import org.virtloom.model.media.ImageHeader;
+import org.virtloom.model.text.InputException;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlPath;
 
@@ -42,7 +41,9 @@ public final class SimulatedContent {
         part.length = Math.max(0, end - offset);
         extents.headMap(end).forEach((at, data) -> {
             if (at + data.length > offset && end > offset) {
-                part.extents.put(Math.max(0, at - offset), Arrays.copyOfRange(data, (int) Math.max(0, offset - at), (int) Math.min(data.length, end - at)));
+                part.extents.put(
+                        Math.max(0, at - offset), Arrays.copyOfRange(data, (int) Math.max(0, offset - at), (int)
+                                Math.min(data.length, end - at)));
             }
         });
         return part;

@@ -1,8 +1,7 @@
 package org.virtloom.ui.host.items;
 
-import java.nio.file.Path;
 import java.nio.file.InvalidPathException;
-
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -66,7 +65,6 @@ public final class Inputs {
     public static void derive(Field field, Field from, UnaryOperator<String> value) {
         from.value().subscribe(text -> field.rebase(value.apply(text)));
     }
-
 
     /** The whole path of a file of this computer, in which {@code ~/} stands for {@code home}. */
     public static Path localPath(String text, Path home) throws InputException {

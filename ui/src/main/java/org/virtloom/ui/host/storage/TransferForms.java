@@ -1,7 +1,6 @@
 package org.virtloom.ui.host.storage;
 
 import java.io.File;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
@@ -16,7 +15,6 @@ import org.virtloom.model.storage.Volume;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Messages;
-import org.virtloom.model.text.Text;
 import org.virtloom.ui.host.items.HostScope;
 import org.virtloom.ui.host.items.Inputs;
 import org.virtloom.ui.host.items.ItemsViewModel;

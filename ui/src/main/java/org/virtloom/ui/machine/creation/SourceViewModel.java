@@ -1,46 +1,56 @@
 package org.virtloom.ui.machine.creation;
 
 import java.nio.file.Path;
-import org.virtloom.ui.host.storage.VolumePicker;
-import org.virtloom.model.os.Download;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javafx.beans.binding.Bindings;
+import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import org.virtloom.connection.web.PartialFile;
+import org.virtloom.model.creation.Appliance;
+import org.virtloom.model.creation.GuestPlatform;
+import org.virtloom.model.creation.Installable;
+import org.virtloom.model.creation.Origin;
+import org.virtloom.model.creation.Proposal;
+import org.virtloom.model.domain.GuestKind;
+import org.virtloom.model.os.Download;
+import org.virtloom.model.os.OsCatalog;
+import org.virtloom.model.os.OsProfile;
+import org.virtloom.model.platform.HostPaths;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
+import org.virtloom.ui.host.items.Inputs;
+import org.virtloom.ui.host.storage.VolumePicker;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Field;
-import org.virtloom.model.creation.GuestPlatform;
-import java.util.stream.Stream;
-import org.virtloom.model.creation.Proposal;
-import javafx.beans.value.ObservableValue;
-import org.virtloom.model.creation.Origin;
-import java.util.List;
-import org.virtloom.model.os.OsProfile;
-import org.virtloom.ui.host.items.Inputs;
-import org.virtloom.model.os.OsCatalog;
-import org.virtloom.model.creation.Installable;
-import org.virtloom.model.text.InputException;
-import javafx.beans.property.ObjectProperty;
-import org.virtloom.model.platform.HostPaths;
-import org.virtloom.model.creation.Appliance;
-import org.virtloom.model.text.Messages;
-import org.virtloom.model.domain.GuestKind;
-import javafx.beans.binding.Bindings;
-import org.virtloom.connection.web.PartialFile;
-import java.util.Optional;
-import org.virtloom.model.text.Text;
 
 /** The wizard's first page: the host, what the machine is made from, and its system. */
 final class SourceViewModel {
     final ObjectProperty<SourceKind> kind = new SimpleObjectProperty<>(SourceKind.ISO);
-    final ObjectProperty<List<SourceKind>> kinds = new SimpleObjectProperty<>(SourceKind.of(Optional.of(GuestKind.FULL_MACHINE)));
+    final ObjectProperty<List<SourceKind>> kinds =
+            new SimpleObjectProperty<>(SourceKind.of(Optional.of(GuestKind.FULL_MACHINE)));
     final TargetHost target;
     final ImageChoice image;
     final DownloadChoice download;
     final SystemChoice system;
     final FieldGroup page;
 
-    private final Field tree = Inputs.text("tree", Messages.get("creation.tree"), "").hint(Messages.get("creation.treeHint")).required().check(Download::parseUrl);
-    private final Field arguments = Inputs.text("arguments", Messages.get("creation.arguments"), "").hint(Messages.get("creation.argumentsHint"));
-    private final Field folder = Inputs.text("root-folder", Messages.get("creation.rootFolder"), "").hint(Messages.get("creation.rootFolderHint")).check(text -> Inputs.require(text.isBlank() || text.strip().startsWith("/"), Text.of("disks.absolutePath")));
-    private final Field program = Inputs.text("program", Messages.get("creation.program"), "").required().check(HostPaths::parse);
+    private final Field tree = Inputs.text("tree", Messages.get("creation.tree"), "")
+            .hint(Messages.get("creation.treeHint"))
+            .required()
+            .check(Download::parseUrl);
+    private final Field arguments = Inputs.text("arguments", Messages.get("creation.arguments"), "")
+            .hint(Messages.get("creation.argumentsHint"));
+    private final Field folder = Inputs.text("root-folder", Messages.get("creation.rootFolder"), "")
+            .hint(Messages.get("creation.rootFolderHint"))
+            .check(text ->
+                    Inputs.require(text.isBlank() || text.strip().startsWith("/"), Text.of("disks.absolutePath")));
+    private final Field program = Inputs.text("program", Messages.get("creation.program"), "")
+            .required()
+            .check(HostPaths::parse);
     private Optional<Installable> seen = Optional.empty();
     private boolean cardIsOpen;
 
@@ -52,8 +62,24 @@ final class SourceViewModel {
         Stream.of(tree, arguments).forEach(field -> field.shownWhen(isAnyOf(SourceKind.TREE)));
         Stream.of(folder, program).forEach(field -> field.shownWhen(isAnyOf(SourceKind.CONTAINER)));
         Inputs.derive(program, folder, root -> root.isBlank() ? "/bin/sh" : "/sbin/init");
-        system.field.shownWhen(Bindings.createBooleanBinding(() -> is(SourceKind.DOWNLOAD) ? download.isAddress() : !is(SourceKind.XML) && !is(SourceKind.CONTAINER), kind, download.search));
-        page = new FieldGroup(image.found, image.place, image.file, image.image, image.copy, download.list, download.kind, download.checksum, tree, arguments, folder, program, system.field);
+        system.field.shownWhen(Bindings.createBooleanBinding(
+                () -> is(SourceKind.DOWNLOAD) ? download.isAddress() : !is(SourceKind.XML) && !is(SourceKind.CONTAINER),
+                kind,
+                download.search));
+        page = new FieldGroup(
+                image.found,
+                image.place,
+                image.file,
+                image.image,
+                image.copy,
+                download.list,
+                download.kind,
+                download.checksum,
+                tree,
+                arguments,
+                folder,
+                program,
+                system.field);
         target.changed.listen(this::offerKinds);
         image.changed.listen(this::followContent);
         Stream.of(download.changed, system.loaded).forEach(signal -> signal.listen(this::detect));
@@ -75,7 +101,9 @@ final class SourceViewModel {
     }
 
     OsProfile system() {
-        return system.field.shown().getValue() ? system.chosen() : detected().orElse(system.catalog().profiles().get(0));
+        return system.field.shown().getValue()
+                ? system.chosen()
+                : detected().orElse(system.catalog().profiles().get(0));
     }
 
     /** Empty while the page is incomplete, and for an XML file. */
@@ -88,14 +116,19 @@ final class SourceViewModel {
             case DOWNLOAD -> download.chosen().map(this::originOf);
             case TREE -> treeOrigin();
             case NETWORK, NONE -> Optional.of(new Origin.Empty(is(SourceKind.NETWORK)));
-            case CONTAINER -> Optional.of(new Origin.Container(folder.text().strip(), program.text().strip()));
+            case CONTAINER ->
+                Optional.of(new Origin.Container(
+                        folder.text().strip(), program.text().strip()));
             case XML -> Optional.empty();
         };
     }
 
     /** The document of an XML file; empty for the other sources. */
     String xml() {
-        return image.content().filter(content -> is(SourceKind.XML)).map(content -> content instanceof Installable.Definition definition ? definition.xml() : "").orElse("");
+        return image.content()
+                .filter(content -> is(SourceKind.XML))
+                .map(content -> content instanceof Installable.Definition definition ? definition.xml() : "")
+                .orElse("");
     }
 
     Origin.OnTheWeb onTheWeb(Download wanted) {
@@ -103,11 +136,21 @@ final class SourceViewModel {
     }
 
     Command next() {
-        return new Command("to-settings", Messages.get("common.next"), page.edited.changes().map(unused -> obstacle()), () -> {});
+        return new Command(
+                "to-settings",
+                Messages.get("common.next"),
+                page.edited.changes().map(unused -> obstacle()),
+                () -> {});
     }
 
     String obstacle() {
-        return Stream.of(target.obstacle(), page.obstacle(), kind.get().takesFile() && image.content().isEmpty() ? Messages.get("creation.reading") : "").filter(text -> !text.isEmpty()).findFirst().orElse("");
+        return Stream.of(
+                        target.obstacle(),
+                        page.obstacle(),
+                        kind.get().takesFile() && image.content().isEmpty() ? Messages.get("creation.reading") : "")
+                .filter(text -> !text.isEmpty())
+                .findFirst()
+                .orElse("");
     }
 
     private Origin originOf(Download chosen) {
@@ -120,7 +163,8 @@ final class SourceViewModel {
 
     private Optional<Origin> treeOrigin() {
         try {
-            return Optional.of(new Origin.Tree(Download.parseUrl(tree.text()), arguments.text().strip()));
+            return Optional.of(new Origin.Tree(
+                    Download.parseUrl(tree.text()), arguments.text().strip()));
         } catch (InputException incomplete) {
             return Optional.empty();
         }
@@ -135,7 +179,8 @@ final class SourceViewModel {
     }
 
     private void offerKinds() {
-        target.offer().ifPresent(offer -> kinds.set(SourceKind.of(offer.platform().map(GuestPlatform::kind))));
+        target.offer()
+                .ifPresent(offer -> kinds.set(SourceKind.of(offer.platform().map(GuestPlatform::kind))));
         if (!kinds.get().contains(kind.get())) {
             kind.set(kinds.get().get(0));
         }
@@ -146,7 +191,11 @@ final class SourceViewModel {
     private void followContent() {
         if (!image.content().equals(seen)) {
             seen = image.content();
-            seen.filter(content -> kind.get().takesFile() && (cardIsOpen || !kind.get().suits(content))).map(SourceKind::of).filter(kinds.get()::contains).ifPresent(kind::set);
+            seen.filter(content ->
+                            kind.get().takesFile() && (cardIsOpen || !kind.get().suits(content)))
+                    .map(SourceKind::of)
+                    .filter(kinds.get()::contains)
+                    .ifPresent(kind::set);
             cardIsOpen &= seen.isEmpty();
             detect();
         }
@@ -154,18 +203,25 @@ final class SourceViewModel {
     }
 
     private void detect() {
-        system.propose(detected(), kind.get().takesFile() ? image.content().isPresent() : is(SourceKind.DOWNLOAD) && download.chosen().isPresent());
+        system.propose(
+                detected(),
+                kind.get().takesFile()
+                        ? image.content().isPresent()
+                        : is(SourceKind.DOWNLOAD) && download.chosen().isPresent());
         page.edited.fire();
     }
 
     private Optional<OsProfile> detected() {
         OsCatalog catalog = system.catalog();
         if (is(SourceKind.DOWNLOAD)) {
-            return download.chosen().flatMap(chosen -> catalog.byId(chosen.system()).or(() -> catalog.detect("", chosen.fileName())));
+            return download.chosen()
+                    .flatMap(chosen -> catalog.byId(chosen.system()).or(() -> catalog.detect("", chosen.fileName())));
         }
         if (is(SourceKind.TREE)) {
             return catalog.detect("", tree.text());
         }
-        return image.content().filter(content -> kind.get().takesFile()).flatMap(content -> Proposal.systemOf(content, catalog));
+        return image.content()
+                .filter(content -> kind.get().takesFile())
+                .flatMap(content -> Proposal.systemOf(content, catalog));
     }
 }

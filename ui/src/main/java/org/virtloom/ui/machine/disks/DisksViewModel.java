@@ -148,7 +148,10 @@ public final class DisksViewModel implements DeviceTab {
 
     public Command add() {
         return table.editor()
-                .command("add-disk", Messages.get("disks.add"), context -> new NewDisk(context, picker, table.editor().jobs()).draft());
+                .command(
+                        "add-disk",
+                        Messages.get("disks.add"),
+                        context -> new NewDisk(context, picker, table.editor().jobs()).draft());
     }
 
     public Command addDrive() {
@@ -156,7 +159,9 @@ public final class DisksViewModel implements DeviceTab {
                 .command(
                         "add-cdrom",
                         Messages.get("disks.addDrive"),
-                        context -> new NewDisk(context, picker, table.editor().jobs()).forDrive().draft());
+                        context -> new NewDisk(context, picker, table.editor().jobs())
+                                .forDrive()
+                                .draft());
     }
 
     @Override
@@ -177,7 +182,6 @@ public final class DisksViewModel implements DeviceTab {
         Stream.of(
                         new Fact(Messages.get("disks.capacity"), size(disk, ImageSize::capacity)),
                         new Fact(Messages.get("disks.allocation"), size(disk, ImageSize::allocation)),
-                        
                         new Fact(Messages.get("disks.target"), disk.shown().summary()))
                 .filter(fact -> !fact.value().isEmpty() && !fact.value().equals(Units.noData()))
                 .forEach(facts::add);

@@ -1,38 +1,38 @@
 package org.virtloom.ui.machine.disks;
 
-import org.virtloom.model.media.ImageHeader;
-import org.virtloom.connection.query.ChoiceQueries;
-import javafx.beans.property.SimpleObjectProperty;
-import java.util.HashMap;
-import org.virtloom.ui.machine.editing.EditContext;
-import javafx.beans.value.ObservableValue;
 import java.time.Duration;
-import org.virtloom.model.creation.Step;
-import org.virtloom.model.check.Finding;
-import java.util.Map;
-import org.virtloom.model.text.Text;
-import java.util.function.Consumer;
 import java.util.Comparator;
-import org.virtloom.model.device.Disks;
-import org.virtloom.connection.media.UnusableImageException;
-import org.virtloom.model.text.Messages;
-import java.util.Optional;
-import org.virtloom.model.creation.Medium;
-import javafx.beans.property.SimpleStringProperty;
-import org.virtloom.connection.driver.Failures;
-import org.virtloom.model.creation.FreeNames;
-import org.virtloom.model.platform.HostPaths;
-import org.virtloom.connection.driver.Futures;
-import org.virtloom.model.text.InputException;
-import org.virtloom.ui.fleet.jobs.JobsViewModel;
-import org.virtloom.ui.kit.Field;
+import java.util.HashMap;
 import java.util.List;
-import org.virtloom.model.storage.Pool;
-import javafx.beans.property.StringProperty;
-import org.virtloom.model.host.HostObject;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import javafx.beans.property.ObjectProperty;
-
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.beans.value.ObservableValue;
+import org.virtloom.connection.driver.Failures;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.media.UnusableImageException;
+import org.virtloom.connection.query.ChoiceQueries;
+import org.virtloom.model.check.Finding;
+import org.virtloom.model.creation.FreeNames;
+import org.virtloom.model.creation.Medium;
+import org.virtloom.model.creation.Step;
+import org.virtloom.model.device.Disks;
+import org.virtloom.model.host.HostObject;
+import org.virtloom.model.media.ImageHeader;
+import org.virtloom.model.platform.HostPaths;
+import org.virtloom.model.storage.Pool;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
+import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.host.items.Inputs;
+import org.virtloom.ui.kit.Field;
+import org.virtloom.ui.machine.editing.EditContext;
+
 /** Reads what the image of a new disk holds, and asks where to put it when it has to be unpacked or converted. */
 final class ExistingImage {
     /** Looking at a host's file reads its whole folder, which must not happen for each key. */
@@ -43,8 +43,12 @@ final class ExistingImage {
     private final Map<String, Pool> pools = new HashMap<>();
     private final ObjectProperty<Optional<Medium>> toImport = new SimpleObjectProperty<>(Optional.empty());
     private final StringProperty remark = new SimpleStringProperty("");
-    private final Field pool = new Field("import-pool", Messages.get("disks.pool"), Field.Kind.CHOICE, "").required().shownWhen(isImported());
-    private final Field name = Inputs.text("import-name", Messages.get("media.disk.name"), "").required().shownWhen(isImported());
+    private final Field pool = new Field("import-pool", Messages.get("disks.pool"), Field.Kind.CHOICE, "")
+            .required()
+            .shownWhen(isImported());
+    private final Field name = Inputs.text("import-name", Messages.get("media.disk.name"), "")
+            .required()
+            .shownWhen(isImported());
     private List<String> taken = List.of();
     private String obstacle = "";
     private int generation;
@@ -74,7 +78,10 @@ final class ExistingImage {
         List<Pool> suited = all.stream().filter(Pool::holdsFiles).toList();
         suited.forEach(each -> pools.put(each.name(), each));
         pool.offer(suited.stream().map(each -> Field.Choice.of(each.name())).toList());
-        suited.stream().map(Pool::name).max(Comparator.comparing("default"::equals)).ifPresent(pool::rebase);
+        suited.stream()
+                .map(Pool::name)
+                .max(Comparator.comparing("default"::equals))
+                .ifPresent(pool::rebase);
     }
 
     /** Reads an image, or forgets the last one if {@code image} is empty. {@code onFormat} is told how to open it. */
@@ -86,8 +93,11 @@ final class ExistingImage {
         if (!image.isEmpty()) {
             jobs.scheduler().after(TYPING_PAUSE, jobs.ui(), () -> {
                 if (asked == generation) {
-                    Futures.whenDone(context.machine().host().read(ChoiceQueries.medium(image)), jobs.ui(),
-                            medium -> settle(asked, () -> take(medium, onFormat)), failure -> settle(asked, () -> fail(failure)));
+                    Futures.whenDone(
+                            context.machine().host().read(ChoiceQueries.medium(image)),
+                            jobs.ui(),
+                            medium -> settle(asked, () -> take(medium, onFormat)),
+                            failure -> settle(asked, () -> fail(failure)));
                 }
             });
         }
@@ -104,7 +114,9 @@ final class ExistingImage {
 
     /** Where the disk will lie once it is imported. */
     Optional<Disks.Source> source() {
-        return toImport.get().flatMap(medium -> Optional.ofNullable(pools.get(pool.text()))).map(chosen -> chosen.sourceOf(name.text()));
+        return toImport.get()
+                .flatMap(medium -> Optional.ofNullable(pools.get(pool.text())))
+                .map(chosen -> chosen.sourceOf(name.text()));
     }
 
     private void settle(int asked, Runnable show) {
@@ -117,13 +129,23 @@ final class ExistingImage {
     private void take(Medium medium, Consumer<String> onFormat) {
         onFormat.accept(medium.importedFormat());
         if (medium.isUsableAsItIs()) {
-            remark.set(Text.sentences(medium.findings().stream().map(Finding::text).toList()).toString());
+            remark.set(
+                    Text.sentences(medium.findings().stream().map(Finding::text).toList())
+                            .toString());
             return;
         }
         toImport.set(Optional.of(medium));
-        pools.values().stream().filter(each -> each.path().equals(HostPaths.folder(medium.image()))).findFirst().ifPresent(own -> pool.rebase(own.name()));
+        pools.values().stream()
+                .filter(each -> each.path().equals(HostPaths.folder(medium.image())))
+                .findFirst()
+                .ifPresent(own -> pool.rebase(own.name()));
         proposeName();
-        remark.set(medium.packing().isCompressed() ? Messages.get("media.disk.unpacked") : Messages.get("media.disk.converted", ImageHeader.nameOf(medium.header().format())));
+        remark.set(
+                medium.packing().isCompressed()
+                        ? Messages.get("media.disk.unpacked")
+                        : Messages.get(
+                                "media.disk.converted",
+                                ImageHeader.nameOf(medium.header().format())));
     }
 
     // An image that libvirt cannot read may still be one that QEMU can open.

@@ -1,12 +1,10 @@
 package org.virtloom.ui.machine.disks;
 
-import org.virtloom.ui.fleet.jobs.JobsViewModel;
-import java.util.Set;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
 import javafx.collections.FXCollections;
@@ -16,7 +14,6 @@ import org.virtloom.model.device.DiskBuses;
 import org.virtloom.model.device.Disks;
 import org.virtloom.model.device.StorageAccess;
 import org.virtloom.model.edit.Mutation;
-import org.virtloom.model.media.ImageHeader;
 import org.virtloom.model.setting.DeviceSetting;
 import org.virtloom.model.storage.Gibibytes;
 import org.virtloom.model.storage.NewVolume;
@@ -28,6 +25,7 @@ import org.virtloom.model.text.Text;
 import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
+import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.host.storage.VolumePicker;
 import org.virtloom.ui.kit.Field;
 import org.virtloom.ui.kit.Units;
@@ -89,12 +87,12 @@ final class NewDisk {
     private final Field bus;
     private final SettingFields options;
     private final WriterGuard guard;
-private final ExistingImage image;
+    private final ExistingImage image;
     private final Field consent;
 
     NewDisk(EditContext context, VolumePicker picker, JobsViewModel jobs) {
-this.context = context;
-image = new ExistingImage(context, jobs);
+        this.context = context;
+        image = new ExistingImage(context, jobs);
         guard = new WriterGuard(context);
         volume.helpedBy(picker.browse(context.machine().host(), "", this::pickVolume))
                 .check(text -> require(
@@ -121,7 +119,8 @@ image = new ExistingImage(context, jobs);
                 List.of(DeviceSetting.CACHE, DeviceSetting.READ_ONLY, DeviceSetting.SHAREABLE));
         suggestName();
         pool.value().subscribe((before, after) -> suggestName());
-        format.shownWhen(Bindings.createBooleanBinding(() -> !makesRawVolume() && image.step().isEmpty(), origin.value(), pool.value(), image.isImported()));
+        format.shownWhen(Bindings.createBooleanBinding(
+                () -> !makesRawVolume() && image.step().isEmpty(), origin.value(), pool.value(), image.isImported()));
         consent = guard.consent(Bindings.createBooleanBinding(
                 this::writesExisting,
                 origin.value(),
@@ -155,12 +154,12 @@ image = new ExistingImage(context, jobs);
         return new Draft(isDrive() ? Messages.get("disks.addDriveTitle") : Messages.get("disks.addTitle"))
                 .button(Messages.get("edit.add"))
                 .fields(List.of(device, origin, pool, name, size, volume, path))
-.fields(image.fields())
-.fields(List.of(protocol, server, port, export, format, bus))
+                .fields(image.fields())
+                .fields(List.of(protocol, server, port, export, format, bus))
                 .fields(options.fields())
                 .fields(List.of(consent))
                 .first(this::newVolume)
-.importing(image::step)
+                .importing(image::step)
                 .change(() -> {
                     XmlElement disk = Disks.create(
                             device.text(), bus.text(), Disks.freeTarget(bus.text(), documents), source(), diskFormat());
@@ -178,7 +177,8 @@ image = new ExistingImage(context, jobs);
         origin.check(text -> require(!isDrive() || !text.equals(NEW), Text.of("disks.newMedium")));
         path.check(text -> require(isDrive() || !text.isBlank(), Text.of("common.required")));
         export.noting(guard.progress());
-path.noting(guard.progress().flatMap(progress -> image.remark().map(remark -> progress.isEmpty() ? remark : progress)));
+        path.noting(guard.progress()
+                .flatMap(progress -> image.remark().map(remark -> progress.isEmpty() ? remark : progress)));
         Stream.of(path, volume, export)
                 .forEach(field -> field.check(text -> {
                     if (writesExisting()) {
@@ -187,18 +187,24 @@ path.noting(guard.progress().flatMap(progress -> image.remark().map(remark -> pr
                     }
                 }));
         Stream.of(path, volume).forEach(field -> field.check(text -> image.check()));
-volume.noting(Bindings.createStringBinding(
-        () -> guard.progress().getValue().isEmpty()
-                ? ((described.containsKey(volume.text()) ? existingVolume().location() : "") + "\n" + image.remark().getValue()).strip()
-                : guard.progress().getValue(),
-        described, volume.value(), guard.progress(), image.remark()));
+        volume.noting(Bindings.createStringBinding(
+                () -> guard.progress().getValue().isEmpty()
+                        ? ((described.containsKey(volume.text())
+                                                ? existingVolume().location()
+                                                : "") + "\n" + image.remark().getValue())
+                                .strip()
+                        : guard.progress().getValue(),
+                described,
+                volume.value(),
+                guard.progress(),
+                image.remark()));
     }
 
     private Disks.Source source() {
-    return image.source().orElseGet(this::namedSource);
-}
+        return image.source().orElseGet(this::namedSource);
+    }
 
-private Disks.Source namedSource() {
+    private Disks.Source namedSource() {
         return switch (origin.text()) {
             case NEW -> chosenPool().sourceOf(name.text());
             case VOLUME -> existingVolume();
@@ -238,7 +244,9 @@ private Disks.Source namedSource() {
     }
 
     private boolean writesExisting() {
-        return !origin.text().equals(NEW) && image.step().isEmpty() && !isDrive()
+        return !origin.text().equals(NEW)
+                && image.step().isEmpty()
+                && !isDrive()
                 && !options.get(DeviceSetting.READ_ONLY).isOn();
     }
 
@@ -261,7 +269,7 @@ private Disks.Source namedSource() {
 
     private void offerPools(List<Pool> all) {
         all.forEach(found -> pools.put(found.name(), found));
-image.offer(all);
+        image.offer(all);
         List<Pool> active = all.stream().filter(Pool::canMakeDisks).toList();
         pool.offer(
                 active.isEmpty()
@@ -305,7 +313,9 @@ image.offer(all);
         // The name is all that there is to go by when the image cannot be read.
         format.value().set(asked.endsWith(".qcow2") ? "qcow2" : "raw");
         if (field.equals(volume)) {
-            context.load(ChoiceQueries.volume(inPool, named), found -> found.ifPresent(known -> described.put(asked, known)));
+            context.load(
+                    ChoiceQueries.volume(inPool, named),
+                    found -> found.ifPresent(known -> described.put(asked, known)));
         }
     }
 

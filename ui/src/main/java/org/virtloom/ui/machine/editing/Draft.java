@@ -1,15 +1,14 @@
 package org.virtloom.ui.machine.editing;
 
-import org.virtloom.model.creation.Step;
-import java.util.function.Supplier;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.virtloom.model.cpu.CpuSet;
+import org.virtloom.model.creation.Step;
 import org.virtloom.model.device.Device;
 import org.virtloom.model.edit.Mutation;
 import org.virtloom.model.storage.NewVolume;
@@ -37,7 +36,7 @@ public final class Draft {
     String intro = "";
     String button = Messages.get("edit.apply");
     Preparation preparation = Optional::empty;
-Supplier<Optional<Step.Import>> imported = Optional::empty;
+    Supplier<Optional<Step.Import>> imported = Optional::empty;
     Optional<PinningViewModel> pinning = Optional.empty();
     Predicate<XmlElement> concerns = domain -> true;
 

@@ -1,7 +1,5 @@
 package org.virtloom.ui.machine.editing;
 
-import org.virtloom.model.creation.Step;
-
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.util.ArrayList;
@@ -17,6 +15,7 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.check.Accepted;
+import org.virtloom.model.creation.Step;
 import org.virtloom.model.edit.AddedDisk;
 import org.virtloom.model.edit.Documents;
 import org.virtloom.model.edit.EditOutcome;
@@ -109,12 +108,13 @@ public final class EditFormViewModel {
         Scope chosen = scope.get();
         Optional<NewVolume> volume = draft.preparation.volume();
         Optional<Step.Import> imported = draft.imported.get();
-return documents -> EditPlan.of(documents, chosen, domain -> {
+        return documents -> EditPlan.of(documents, chosen, domain -> {
                     for (Mutation mutation : mutations) {
                         mutation.apply(domain);
                     }
                 })
-                .withVolume(volume).withImport(imported);
+                .withVolume(volume)
+                .withImport(imported);
     }
 
     private CompletableFuture<?> submit() throws InputException {
