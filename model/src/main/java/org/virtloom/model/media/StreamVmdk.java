@@ -147,7 +147,7 @@ public final class StreamVmdk implements AutoCloseable {
     }
 
     private String descriptor(int contentId) {
- return String.format(Locale.ROOT, """
+        return String.format(Locale.ROOT, """
             # Disk DescriptorFile
             version=1
             CID=%08x
@@ -162,7 +162,7 @@ public final class StreamVmdk implements AutoCloseable {
             ddb.geometry.heads = "255"
             ddb.geometry.sectors = "63"
             """, contentId, sectors, Math.max(1, Math.min(65_535, sectors / (255 * 63))));
-}
+    }
 
     private byte[] header(long directoryAt) {
         // The flags say that line ends can be tested, that grains are compressed, and that there are markers.

@@ -23,7 +23,7 @@ public final class UnusableFiles {
     private static final List<Kind> ARCHIVES = List.of(
             new Kind(257, "ustar", "tar", "tar -xf"),
             new Kind(0, "PK\u0003\u0004", "zip", "unzip"),
-            new Kind(0, "7z\u00bc\u00af\u0027\u001c", "7z", "7z x"),
+            new Kind(0, "7z\u00bc\u00af'\u001c", "7z", "7z x"),
             new Kind(0, "Rar!\u001a\u0007", "RAR", "unrar x"),
             new Kind(0, "\u0004\"M\u0018", "LZ4", "lz4 -d"),
             new Kind(0, "\u0089LZO\0", "LZO", "lzop -d"),
