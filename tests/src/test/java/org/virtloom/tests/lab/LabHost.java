@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 
 /** A real libvirt daemon with everything it touches inside one temporary folder. */
 public final class LabHost implements AutoCloseable {
-    // The namespaces hide the machine's own libvirt folders and network from a privileged daemon.
+    // The namespaces hide the machine's own libvirt folders, network and KVM from a privileged daemon.
     private static final String IN_NAMESPACES = """
             set -e
             mount --bind "$HOME/var/run" /run
@@ -26,6 +26,7 @@ public final class LabHost implements AutoCloseable {
             mount -t overlay lab -o "lowerdir=$HOME/etc:/etc" /etc
             mount --bind "$HOME/config/libvirt" /etc/libvirt
             mount -t sysfs lab /sys
+            if [ -e /dev/kvm ]; then mount --bind /dev/null /dev/kvm; fi
             ip link set lo up
             exec "$0"
             """;
