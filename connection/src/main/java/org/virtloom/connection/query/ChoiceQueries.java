@@ -1,11 +1,5 @@
 package org.virtloom.connection.query;
 
-import org.virtloom.model.network.VirtualNetwork;
-import org.virtloom.connection.transport.Endpoint;
-import org.virtloom.model.creation.Placement;
-import org.virtloom.connection.api.creation.HostOffers;
-import org.virtloom.connection.api.creation.Placements;
-import org.virtloom.model.uri.LibvirtUri;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;

@@ -1,7 +1,5 @@
 package org.virtloom.ui.shell;
 
-import org.virtloom.ui.machine.export.ExportCommands;
-import org.virtloom.model.domain.GuestKind;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
