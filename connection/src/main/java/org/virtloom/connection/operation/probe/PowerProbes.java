@@ -83,7 +83,7 @@ final class PowerProbes {
         action(probes, DomainStart.class, LifecycleAction.START);
         probes.on(DomainStartWith.class, PowerProbes::started);
         action(probes, DomainShutdownBy.class, LifecycleAction.SHUT_DOWN);
-        probes.on(DomainSetSshKeys.class, PowerProbes::keysSet);
+
         action(probes, DomainSuspend.class, LifecycleAction.PAUSE);
         action(probes, DomainResume.class, LifecycleAction.RESUME);
         action(probes, DomainShutdown.class, LifecycleAction.SHUT_DOWN);
@@ -122,12 +122,8 @@ final class PowerProbes {
                 DomainReset.class,
                 DomainInjectNmi.class,
                 DomainAbortJob.class,
-                DomainSetTime.class,
-                DomainTrim.class,
-                DomainFreeze.class,
-                DomainThaw.class,
-                DomainSetUserPassword.class,
                 DomainSendKey.class);
+        registerAgent(probes);
         // A migration makes its phases on connections of its own, and finds out by itself where the guest is. What
         // passes here is the dry run of its checks.
         probes.harmless(MigrateBegin.class);
@@ -141,15 +137,23 @@ final class PowerProbes {
                 MigrateStartPostCopy.class);
         probes.harmless(
                 SavedStateGetXml.class,
-                DomainGetGuestInfo.class,
-                DomainGetTime.class,
-                DomainGetSshKeys.class,
                 DomainXmlToNative.class,
                 DomainScreenshot.class,
                 DomainOpenConsole.class,
                 DomainOpenGraphicsFd.class,
                 DomainSetMemoryStatsPeriod.class);
         probes.whenChanged(DomainStartDirtyRateCalc.class, PowerProbes::dirtyRate);
+    }
+
+    private static void registerAgent(OutcomeProbes probes) {
+        probes.on(DomainSetSshKeys.class, PowerProbes::keysSet);
+        probes.untraceable(
+                DomainSetTime.class,
+                DomainTrim.class,
+                DomainFreeze.class,
+                DomainThaw.class,
+                DomainSetUserPassword.class);
+        probes.harmless(DomainGetGuestInfo.class, DomainGetTime.class, DomainGetSshKeys.class);
     }
 
     /** Looks only when the machine is neither starting nor running a job, since the call may be that job. */
