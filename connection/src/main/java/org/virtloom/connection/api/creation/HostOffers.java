@@ -1,5 +1,7 @@
 package org.virtloom.connection.api.creation;
 
+import org.virtloom.connection.api.host.DaemonFolders;
+
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.calls.ListPools;
@@ -45,24 +47,24 @@ import java.util.Map;
 
 /** Reads what a host has for a new machine, and works out what an empty one must be given. */
 public record HostOffers(Driver driver) {
-    private static final String SYSTEM_FOLDER = "/var/lib/libvirt/images";
+    
     private static final String USUAL_SUBNET = "192.168.122.0/24";
     private static final int STOPPED = 1;
-    private static final Pattern CONFIG_FOLDER = Pattern.compile("[\"=](/[^\"=\\\\]*?)/libvirt/qemu/lib/domain-");
+    
 
     /** {@code platformKey} chooses among the host's platforms; with any other, it is the host's best. */
     public CompletableFuture<HostOffer> read(LibvirtUri uri, String platformKey) {
-        boolean session = uri.path().equals("/session");
+        DaemonFolders daemon = new DaemonFolders(driver, uri);
         CompletableFuture<List<Pool>> running = new HostChoices(driver).pools();
         CompletableFuture<Map<PoolRef, Pool>> stopped = stoppedPools();
         CompletableFuture<Optional<List<VirtualNetwork>>> networks = Futures.orElse(new Networks(driver).list().thenApply(Optional::of), refusal -> true, Optional.empty());
-        CompletableFuture<Optional<NewNetwork>> newNetwork = networks.thenCompose(all -> !session && all.equals(Optional.of(List.<VirtualNetwork>of())) ? defaultNetwork() : completedFuture(Optional.empty()));
+        CompletableFuture<Optional<NewNetwork>> newNetwork = networks.thenCompose(all -> !daemon.isSession() && all.equals(Optional.of(List.<VirtualNetwork>of())) ? defaultNetwork() : completedFuture(Optional.empty()));
         CompletableFuture<HostInfo> info = new HostFacts(driver).describe();
         CompletableFuture<List<DomainRef>> machines = driver.call(new ListDomains(Flags.Listing.ALL));
         CompletableFuture<List<GuestPlatform>> platforms = driver.call(new GetCapabilities()).thenApply(xml -> GuestPlatform.allOf(XmlParser.parseTrusted(xml)));
         CompletableFuture<Optional<GuestPlatform>> platform = platforms.thenCompose(all -> all.stream().filter(each -> each.key().equals(platformKey)).findFirst().or(() -> all.stream().findFirst()).map(this::describe).orElseGet(() -> completedFuture(Optional.empty())));
-        CompletableFuture<Boolean> clipboard = platforms.thenCompose(all -> commandLine(all, "<channel type='qemu-vdagent'><target type='virtio' name='com.redhat.spice.0'/></channel>")).thenApply(line -> line.contains("vdagent"));
-        CompletableFuture<Optional<String>> newPool = running.thenCombine(stopped, HostOffers::needsPool).thenCompose(needed -> !needed ? completedFuture(Optional.empty()) : session ? platforms.thenCompose(this::sessionFolder) : completedFuture(Optional.of(SYSTEM_FOLDER)));
+        CompletableFuture<Boolean> clipboard = daemon.commandLine("<channel type='qemu-vdagent'><target type='virtio' name='com.redhat.spice.0'/></channel>").thenApply(line -> line.contains("vdagent"));
+        CompletableFuture<Optional<String>> newPool = running.thenCombine(stopped, HostOffers::needsPool).thenCompose(needed -> needed ? daemon.images() : completedFuture(Optional.empty()));
         return CompletableFuture.allOf(newNetwork, info, machines, platform, clipboard, newPool).thenApply(done -> {
             List<Pool> pools = new ArrayList<>(running.join());
             Map<String, HostSetup> setups = new HashMap<>();
@@ -119,14 +121,5 @@ public record HostOffers(Driver driver) {
         });
     }
 
-    // No call tells a user's home folder, but the command line that the daemon would give QEMU has paths in it.
-    private CompletableFuture<Optional<String>> sessionFolder(List<GuestPlatform> platforms) {
-        return commandLine(platforms, "").thenApply(line -> CONFIG_FOLDER.matcher(line).results().map(found -> found.group(1).replaceFirst("/\\.config$", "/.local/share") + "/libvirt/images").findFirst());
-    }
-
-    /** Empty if the daemon would refuse a machine with these devices. */
-    private CompletableFuture<String> commandLine(List<GuestPlatform> platforms, String devices) {
-        return platforms.stream().findFirst().filter(GuestPlatform::isQemu).map(platform -> "<domain type='%s'><name>probe</name><memory>65536</memory><os><type arch='%s' %s>hvm</type></os><devices>%s</devices></domain>".formatted(platform.hypervisor(), platform.architecture(), platform.machineType(true).isEmpty() ? "" : "machine='" + platform.machineType(true) + "'", devices))
-            .map(xml -> Futures.orElse(driver.call(new DomainXmlToNative(xml)), refusal -> true, "")).orElseGet(() -> completedFuture(""));
-    }
+    
 }

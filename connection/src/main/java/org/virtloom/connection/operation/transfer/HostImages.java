@@ -24,9 +24,9 @@ import org.virtloom.model.storage.Volume;
 import org.virtloom.model.text.UserFiles;
 
 /** Reaches an image on the host as a volume, also where it lies outside any pool. */
-record HostImages(Steps steps) {
+public record HostImages(Steps steps) {
     /** The work must not start a survey, since it may be running within one. */
-    <T> T using(String image, Function<Volume, T> work) {
+    public <T> T using(String image, Function<Volume, T> work) {
         ImageSurvey survey = new ImageSurvey(steps.driver());
         Volume seen = volume(survey.look(Set.of(image)).join(), image);
         // A folder outside any pool can be reached only during a survey, which keeps all others waiting.
@@ -41,7 +41,7 @@ record HostImages(Steps steps) {
     }
 
     /** Has the host write an image anew, in another format and without a backing file. */
-    Volume convert(Volume original, NewVolume wanted) {
+    public Volume convert(Volume original, NewVolume wanted) {
         VolumeRef from = new Volumes(steps.driver())
                 .lookUp(original.pool(), original.name())
                 .join();
@@ -59,7 +59,7 @@ record HostImages(Steps steps) {
     }
 
     /** Removes a volume that an earlier step has made, and that is no longer needed. */
-    void removeScratch(Volume scratch) {
+    public void removeScratch(Volume scratch) {
         try {
             steps.undo(scratch.location());
         } catch (RuntimeException failure) {
@@ -73,7 +73,7 @@ record HostImages(Steps steps) {
     }
 
     /** The name of a volume that exists only while an operation runs. It says so, should the program be killed. */
-    static String scratchName(String purpose) {
+    public static String scratchName(String purpose) {
         return "virtloom-" + purpose + "-" + UUID.randomUUID() + ".part";
     }
 

@@ -1,0 +1,2 @@
+/** Reads the folders that hold backups. */
+package org.virtloom.connection.api.backup;

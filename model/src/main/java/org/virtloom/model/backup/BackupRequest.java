@@ -1,0 +1,17 @@
+package org.virtloom.model.backup;
+
+import java.util.Set;
+
+/**
+ * What the user asks of a backup.
+ *
+ * @param folder a path on the host, or the name of a pool of files
+ * @param plan the id of the plan or command that asks; empty by hand. Each has chains of its own, so that pruning one never harms another
+ * @param full whether to copy everything, even where an incremental backup is possible
+ * @param leftOut the targets of the disks that are not copied
+ */
+public record BackupRequest(String folder, String plan, boolean full, Set<String> leftOut) {
+    public static BackupRequest to(String folder) {
+        return new BackupRequest(folder, "", false, Set.of());
+    }
+}
