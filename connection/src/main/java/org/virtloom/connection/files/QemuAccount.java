@@ -1,16 +1,16 @@
 package org.virtloom.connection.files;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.nio.charset.StandardCharsets;
-import java.io.InputStream;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.nio.file.Files;
-import org.virtloom.model.xml.XmlElement;
-import java.util.Optional;
 import org.virtloom.model.platform.Environment;
-import java.io.IOException;
+import org.virtloom.model.xml.XmlElement;
 
 /** The user and group as which a system daemon runs QEMU. A user's own daemon runs it as that user. */
 public record QemuAccount(long user, long group) {
@@ -20,7 +20,14 @@ public record QemuAccount(long user, long group) {
 
     /** From a host's capabilities. */
     public static Optional<QemuAccount> in(XmlElement capabilities) {
-        return capabilities.child("host").stream().flatMap(host -> host.children("secmodel").stream()).filter(model -> model.childText("model").equals(Optional.of("dac"))).flatMap(model -> model.childText("baselabel").stream()).map(LABEL::matcher).filter(Matcher::matches).map(ids -> new QemuAccount(Long.parseLong(ids.group(1)), Long.parseLong(ids.group(2)))).findFirst();
+        return capabilities.child("host").stream()
+                .flatMap(host -> host.children("secmodel").stream())
+                .filter(model -> model.childText("model").equals(Optional.of("dac")))
+                .flatMap(model -> model.childText("baselabel").stream())
+                .map(LABEL::matcher)
+                .filter(Matcher::matches)
+                .map(ids -> new QemuAccount(Long.parseLong(ids.group(1)), Long.parseLong(ids.group(2))))
+                .findFirst();
     }
 
     /** Whether it can enter every folder on the way to a file of this computer, and read the file. In doubt it cannot. */
@@ -41,9 +48,13 @@ public record QemuAccount(long user, long group) {
 
     private boolean may(int right, Path path, Environment environment) throws IOException {
         int mode = (Integer) Files.getAttribute(path, "unix:mode");
-        int shift = (Integer) Files.getAttribute(path, "unix:uid") == user ? 6 : (Integer) Files.getAttribute(path, "unix:gid") == group ? 3 : 0;
+        int shift = (Integer) Files.getAttribute(path, "unix:uid") == user
+                ? 6
+                : (Integer) Files.getAttribute(path, "unix:gid") == group ? 3 : 0;
         // With an access list, the group's bits are the most that any entry gives.
-        return user == 0 || (mode >> shift & right) != 0 || ((mode >> 3 & right) != 0 && isListed(right, path, environment));
+        return user == 0
+                || (mode >> shift & right) != 0
+                || ((mode >> 3 & right) != 0 && isListed(right, path, environment));
     }
 
     // virt-manager opens a home folder to QEMU with such an entry, which Java cannot read.
@@ -52,9 +63,14 @@ public record QemuAccount(long user, long group) {
         if (program.isEmpty()) {
             return false;
         }
-        Process process = new ProcessBuilder(program.get().toString(), "--numeric", "--omit-header", "--", path.toString()).redirectError(ProcessBuilder.Redirect.DISCARD).start();
+        Process process = new ProcessBuilder(
+                        program.get().toString(), "--numeric", "--omit-header", "--", path.toString())
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
         try (InputStream out = process.getInputStream()) {
-            return new String(out.readAllBytes(), StandardCharsets.UTF_8).lines().anyMatch(line -> line.matches("user:" + user + (right == READ ? ":r.*" : ":..x.*")));
+            return new String(out.readAllBytes(), StandardCharsets.UTF_8)
+                    .lines()
+                    .anyMatch(line -> line.matches("user:" + user + (right == READ ? ":r.*" : ":..x.*")));
         }
     }
 }

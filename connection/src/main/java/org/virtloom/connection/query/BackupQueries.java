@@ -1,13 +1,13 @@
 package org.virtloom.connection.query;
 
-import org.virtloom.model.backup.BackupSet;
-import java.util.Optional;
 import java.time.Instant;
-import org.virtloom.connection.driver.HostQuery;
-import java.util.UUID;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
 import org.virtloom.connection.api.backup.BackupFolders;
+import org.virtloom.connection.driver.HostQuery;
+import org.virtloom.model.backup.BackupSet;
 
 /** The backups in a host's folders. An empty machine stands for all. */
 public final class BackupQueries {

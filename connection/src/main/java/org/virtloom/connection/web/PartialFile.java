@@ -1,30 +1,29 @@
 package org.virtloom.connection.web;
 
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.HttpURLConnection;
 import java.net.URI;
 import java.nio.ByteBuffer;
-import java.util.Objects;
-import java.io.OutputStream;
-import java.util.stream.Stream;
-import org.virtloom.model.platform.AppFolders;
-import java.nio.file.Files;
-import java.nio.channels.FileChannel;
-import java.util.HexFormat;
-import java.io.InputStream;
 import java.nio.channels.Channels;
-import java.io.IOException;
-import org.virtloom.connection.driver.ExplainedException;
-import org.virtloom.model.text.Text;
-import java.nio.file.StandardOpenOption;
-import org.virtloom.model.platform.Environment;
-import java.io.EOFException;
-import java.util.Map;
-
-import java.net.HttpURLConnection;
+import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.virtloom.connection.driver.ExplainedException;
+import org.virtloom.model.platform.AppFolders;
+import org.virtloom.model.platform.Environment;
+import org.virtloom.model.text.Text;
 
 /**
  * A download in this computer's cache, which a later attempt goes on with. Beside it lies the server's mark for the
@@ -33,6 +32,7 @@ import java.security.NoSuchAlgorithmException;
 public final class PartialFile implements AutoCloseable {
     /** The number is the version of this layout. */
     private static final String FOLDER = "downloads-1";
+
     private static final int BUFFER = 256 << 10;
     private static final int NOT_SATISFIABLE = 416;
 
@@ -63,7 +63,8 @@ public final class PartialFile implements AutoCloseable {
         file = pathOf(web.environment(), name);
         versionFile = file.resolveSibling(name + ".version");
         Files.createDirectories(folder(web.environment()));
-        version = FileChannel.open(versionFile, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
+        version = FileChannel.open(
+                versionFile, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
         if (!lock()) {
             version.close();
             throw new ExplainedException(Text.of("download.underWay", url.toString()), "");
@@ -87,7 +88,8 @@ public final class PartialFile implements AutoCloseable {
     public void complete(Watcher watcher) throws IOException {
         String known = new String(Channels.newInputStream(version.position(0)).readAllBytes(), StandardCharsets.UTF_8);
         long have = known.isEmpty() ? 0 : length();
-        HttpURLConnection connection = connect(have == 0 ? Map.of() : Map.of("Range", "bytes=" + have + "-", "If-Range", known));
+        HttpURLConnection connection =
+                connect(have == 0 ? Map.of() : Map.of("Range", "bytes=" + have + "-", "If-Range", known));
         try {
             int status = connection.getResponseCode();
             String range = Objects.requireNonNullElse(connection.getHeaderField("Content-Range"), "");
@@ -96,10 +98,18 @@ public final class PartialFile implements AutoCloseable {
                 Files.write(file, new byte[0]);
                 setVersion(versionIn(connection));
                 append(connection, 0, watcher);
-            } else if (status == HttpURLConnection.HTTP_PARTIAL && range.startsWith("bytes " + have + "-") && have > 0) {
+            } else if (status == HttpURLConnection.HTTP_PARTIAL
+                    && range.startsWith("bytes " + have + "-")
+                    && have > 0) {
                 append(connection, have, watcher);
             } else if (have == 0 || (status != NOT_SATISFIABLE && status != HttpURLConnection.HTTP_PARTIAL)) {
-                throw new ExplainedException(Text.of("download.refused", url.toString(), status, Objects.requireNonNullElse(connection.getResponseMessage(), "")), "");
+                throw new ExplainedException(
+                        Text.of(
+                                "download.refused",
+                                url.toString(),
+                                status,
+                                Objects.requireNonNullElse(connection.getResponseMessage(), "")),
+                        "");
             } else if (!range.equals("bytes */" + have)) {
                 setVersion("");
                 complete(watcher);
@@ -173,7 +183,11 @@ public final class PartialFile implements AutoCloseable {
 
     // Mirrors agree on a file's time more often than on its tag, and a weak tag cannot guard a range.
     private static String versionIn(HttpURLConnection connection) {
-        return Stream.of("Last-Modified", "ETag").map(connection::getHeaderField).filter(mark -> mark != null && !mark.startsWith("W/")).findFirst().orElse("");
+        return Stream.of("Last-Modified", "ETag")
+                .map(connection::getHeaderField)
+                .filter(mark -> mark != null && !mark.startsWith("W/"))
+                .findFirst()
+                .orElse("");
     }
 
     private void setVersion(String mark) throws IOException {

@@ -1,21 +1,20 @@
 package org.virtloom.connection.web;
 
-import java.net.URISyntaxException;
-import org.jspecify.annotations.Nullable;
-import java.net.InetSocketAddress;
-import java.util.stream.Stream;
-import java.util.Locale;
-import java.net.URI;
-import java.util.Objects;
-import org.virtloom.connection.driver.ExplainedException;
-import org.virtloom.model.platform.Environment;
-import java.util.Optional;
-import org.virtloom.model.text.Text;
-
 import java.net.Authenticator;
+import java.net.InetSocketAddress;
 import java.net.PasswordAuthentication;
 import java.net.Proxy;
 import java.net.ProxySelector;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.virtloom.connection.driver.ExplainedException;
+import org.virtloom.model.platform.Environment;
+import org.virtloom.model.text.Text;
 
 /** The proxy for an address: that of the usual variables, or else that of the desktop. */
 record Proxies(Environment environment) {
@@ -37,16 +36,26 @@ record Proxies(Environment environment) {
         URI proxy = parse(named.get());
         // Java otherwise sends no password to a proxy for an HTTPS address.
         System.setProperty("jdk.http.auth.tunneling.disabledSchemes", "");
-        return new Route(new Proxy(proxy.getScheme().startsWith("socks") ? Proxy.Type.SOCKS : Proxy.Type.HTTP, InetSocketAddress.createUnresolved(proxy.getHost(), proxy.getPort() < 0 ? USUAL_PORT : proxy.getPort())), loginOf(Objects.requireNonNullElse(proxy.getUserInfo(), "")));
+        return new Route(
+                new Proxy(
+                        proxy.getScheme().startsWith("socks") ? Proxy.Type.SOCKS : Proxy.Type.HTTP,
+                        InetSocketAddress.createUnresolved(
+                                proxy.getHost(), proxy.getPort() < 0 ? USUAL_PORT : proxy.getPort())),
+                loginOf(Objects.requireNonNullElse(proxy.getUserInfo(), "")));
     }
 
     private boolean isExempt(String host) {
         String name = "." + host.toLowerCase(Locale.ROOT);
-        return Stream.of(variable("no_proxy").orElse("").toLowerCase(Locale.ROOT).split("[,\\s]+")).filter(entry -> !entry.isEmpty()).anyMatch(entry -> entry.equals("*") || name.endsWith("." + entry.replaceFirst("^\\*?\\.", "")));
+        return Stream.of(
+                        variable("no_proxy").orElse("").toLowerCase(Locale.ROOT).split("[,\\s]+"))
+                .filter(entry -> !entry.isEmpty())
+                .anyMatch(entry -> entry.equals("*") || name.endsWith("." + entry.replaceFirst("^\\*?\\.", "")));
     }
 
     private Optional<String> variable(String name) {
-        return environment.variable(name.toLowerCase(Locale.ROOT)).or(() -> environment.variable(name.toUpperCase(Locale.ROOT)));
+        return environment
+                .variable(name.toLowerCase(Locale.ROOT))
+                .or(() -> environment.variable(name.toUpperCase(Locale.ROOT)));
     }
 
     // The variable may hold a password, so the message does not quote it.
@@ -63,7 +72,9 @@ record Proxies(Environment environment) {
         return new Authenticator() {
             @Override
             protected @Nullable PasswordAuthentication getPasswordAuthentication() {
-                return getRequestorType() == RequestorType.PROXY && parts.length == 2 ? new PasswordAuthentication(parts[0], parts[1].toCharArray()) : null;
+                return getRequestorType() == RequestorType.PROXY && parts.length == 2
+                        ? new PasswordAuthentication(parts[0], parts[1].toCharArray())
+                        : null;
             }
         };
     }

@@ -1,20 +1,19 @@
 package org.virtloom.connection.web;
 
-import java.net.URISyntaxException;
-import java.nio.charset.StandardCharsets;
-import org.virtloom.model.os.Download;
-import java.util.Set;
-import java.net.URI;
 import java.io.IOException;
-import org.virtloom.model.platform.Environment;
-import java.util.Objects;
-import org.virtloom.connection.driver.ExplainedException;
-import org.virtloom.model.text.Text;
-import java.util.Optional;
-import java.util.Map;
-
 import java.net.HttpURLConnection;
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.net.UnknownHostException;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.virtloom.connection.driver.ExplainedException;
+import org.virtloom.model.os.Download;
+import org.virtloom.model.platform.Environment;
+import org.virtloom.model.text.Text;
 
 /** Requests to web servers, through the system's proxy. All of them block. */
 public record Web(Environment environment) {
@@ -51,7 +50,10 @@ public record Web(Environment environment) {
         try {
             HttpURLConnection connection = open(url, Map.of());
             try {
-                return connection.getResponseCode() == HttpURLConnection.HTTP_OK ? Optional.of(new String(connection.getInputStream().readNBytes(MOST_TEXT), StandardCharsets.UTF_8)) : Optional.empty();
+                return connection.getResponseCode() == HttpURLConnection.HTTP_OK
+                        ? Optional.of(
+                                new String(connection.getInputStream().readNBytes(MOST_TEXT), StandardCharsets.UTF_8))
+                        : Optional.empty();
             } finally {
                 connection.disconnect();
             }
@@ -72,14 +74,18 @@ public record Web(Environment environment) {
     }
 
     static ExplainedException explain(URI url, IOException failure) {
-        Text cause = failure instanceof UnknownHostException ? Text.of("download.unknownHost", String.valueOf(failure.getMessage())) : Text.verbatim(String.valueOf(failure.getMessage()));
+        Text cause = failure instanceof UnknownHostException
+                ? Text.of("download.unknownHost", String.valueOf(failure.getMessage()))
+                : Text.verbatim(String.valueOf(failure.getMessage()));
         return new ExplainedException(Text.of("download.failed", url.toString(), cause), failure.toString());
     }
 
     private static URI redirected(URI from, String location) {
         try {
             URI to = from.resolve(new URI(location.replace(" ", "%20")));
-            if (Download.isWeb(to) && (to.getScheme().equalsIgnoreCase("https") || !from.getScheme().equalsIgnoreCase("https"))) {
+            if (Download.isWeb(to)
+                    && (to.getScheme().equalsIgnoreCase("https")
+                            || !from.getScheme().equalsIgnoreCase("https"))) {
                 return to;
             }
         } catch (URISyntaxException e) {

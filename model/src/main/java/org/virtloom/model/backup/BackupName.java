@@ -1,16 +1,15 @@
 package org.virtloom.model.backup;
 
-import java.util.regex.Matcher;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
 import java.util.Locale;
 import java.util.Optional;
-import java.time.Instant;
-import java.time.format.DateTimeFormatter;
 import java.util.UUID;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-
-import java.time.ZoneOffset;
-import java.time.format.DateTimeParseException;
 
 /**
  * What all files of one backup begin with, such as {@code web-3fa85f64-20261225T020000Z}. It is a stored format.
@@ -24,20 +23,28 @@ public record BackupName(String label, String machineKey, Instant time) {
     /** The ending of the manifest of a backup that has begun. It is written first, and deleted last. */
     public static final String PENDING = "pending.xml";
 
-    private static final DateTimeFormatter STAMP = DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
-    private static final Pattern FILE = Pattern.compile("(\\w[\\w.-]{0,39})-(\\p{XDigit}{8})-(\\d{8}T\\d{6}Z)\\.\\w[\\w.-]{0,79}");
+    private static final DateTimeFormatter STAMP =
+            DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
+    private static final Pattern FILE =
+            Pattern.compile("(\\w[\\w.-]{0,39})-(\\p{XDigit}{8})-(\\d{8}T\\d{6}Z)\\.\\w[\\w.-]{0,79}");
     private static final int LONGEST_LABEL = 40;
 
     public static BackupName of(String machineName, UUID machine, Instant time) {
         String label = machineName.replaceAll("[^\\w.-]+", "_").replaceFirst("^[.-]", "_");
-        return new BackupName(label.substring(0, Math.min(label.length(), LONGEST_LABEL)), keyOf(machine), Instant.ofEpochSecond(time.getEpochSecond()));
+        return new BackupName(
+                label.substring(0, Math.min(label.length(), LONGEST_LABEL)),
+                keyOf(machine),
+                Instant.ofEpochSecond(time.getEpochSecond()));
     }
 
     /** Empty for a file that is not a backup's. A name that it accepts can never lead out of its folder. */
     public static Optional<BackupName> ofFile(String fileName) {
         Matcher parts = FILE.matcher(fileName);
         try {
-            return parts.matches() ? Optional.of(new BackupName(parts.group(1), parts.group(2), STAMP.parse(parts.group(3), Instant::from))) : Optional.empty();
+            return parts.matches()
+                    ? Optional.of(
+                            new BackupName(parts.group(1), parts.group(2), STAMP.parse(parts.group(3), Instant::from)))
+                    : Optional.empty();
         } catch (DateTimeParseException noTime) {
             return Optional.empty();
         }
@@ -45,7 +52,9 @@ public record BackupName(String label, String machineKey, Instant time) {
 
     // The UUIDs of machines from one template may differ only at their ends.
     public static String keyOf(UUID machine) {
-        return UUID.nameUUIDFromBytes(machine.toString().getBytes(StandardCharsets.UTF_8)).toString().substring(0, 8);
+        return UUID.nameUUIDFromBytes(machine.toString().getBytes(StandardCharsets.UTF_8))
+                .toString()
+                .substring(0, 8);
     }
 
     /** Tells it from the machine's other backups in its folder. */

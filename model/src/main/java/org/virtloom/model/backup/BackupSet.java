@@ -1,15 +1,15 @@
 package org.virtloom.model.backup;
 
-import java.util.stream.Collectors;
-import org.virtloom.model.text.Text;
-import java.util.stream.Stream;
-import java.util.Optional;
-import java.util.List;
-import java.util.UUID;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
-import org.virtloom.model.platform.HostPaths;
+import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.virtloom.model.platform.HostPaths;
+import org.virtloom.model.text.Text;
 
 /**
  * The backups in one folder.
@@ -19,7 +19,12 @@ import java.util.Set;
  * @param unreadable the reason for each manifest that cannot be used
  * @param files the names of all files in the folder
  */
-public record BackupSet(String folder, List<Manifest> backups, List<Manifest> unfinished, Map<BackupName, Text> unreadable, Set<String> files) {
+public record BackupSet(
+        String folder,
+        List<Backup> backups,
+        List<Backup> unfinished,
+        Map<BackupName, Text> unreadable,
+        Set<String> files) {
     public static BackupSet empty(String folder) {
         return new BackupSet(folder, List.of(), List.of(), Map.of(), Set.of());
     }
@@ -29,42 +34,68 @@ public record BackupSet(String folder, List<Manifest> backups, List<Manifest> un
     }
 
     /** Oldest first. */
-    public List<Manifest> of(UUID machine) {
-        return backups.stream().filter(backup -> backup.machine().equals(machine)).toList();
+    public List<Backup> of(UUID machine) {
+        return backups.stream()
+                .filter(backup -> backup.machine().equals(machine))
+                .toList();
     }
 
     /** The copies that make up a disk, oldest first. The first is not a full one if the chain is broken. */
-    public List<Manifest.Disk> chain(Manifest.Disk disk) {
-        List<Manifest.Disk> chain = new ArrayList<>(List.of(disk));
-        for (Optional<Manifest.Disk> below = baseOf(disk); below.isPresent(); below = baseOf(below.get())) {
+    public List<Backup.Disk> chain(Backup.Disk disk) {
+        List<Backup.Disk> chain = new ArrayList<>(List.of(disk));
+        for (Optional<Backup.Disk> below = baseOf(disk); below.isPresent(); below = baseOf(below.get())) {
             chain.add(0, below.get());
         }
         return chain;
     }
 
     /** The earlier backups without which this one cannot be restored, oldest first. */
-    public List<Manifest> neededBy(Manifest backup) {
-        Set<String> needed = backup.disks().stream().flatMap(disk -> chain(disk).stream()).map(Manifest.Disk::base).collect(Collectors.toSet());
-        return backups.stream().filter(other -> other.disks().stream().anyMatch(disk -> needed.contains(disk.file().name()))).toList();
+    public List<Backup> neededBy(Backup backup) {
+        Set<String> needed = backup.disks().stream()
+                .flatMap(disk -> chain(disk).stream())
+                .map(Backup.Disk::base)
+                .collect(Collectors.toSet());
+        return backups.stream()
+                .filter(other -> other.disks().stream()
+                        .anyMatch(disk -> needed.contains(disk.file().name())))
+                .toList();
     }
 
     /** The later backups that cannot be restored without this one, oldest first. */
-    public List<Manifest> builtOn(Manifest backup) {
-        return of(backup.machine()).stream().filter(other -> neededBy(other).contains(backup)).toList();
+    public List<Backup> builtOn(Backup backup) {
+        return of(backup.machine()).stream()
+                .filter(other -> neededBy(other).contains(backup))
+                .toList();
     }
 
     /** The files that a restore needs and the folder lacks. It says nothing of their content. */
-    public List<String> missing(Manifest backup) {
-        return Stream.concat(backup.disks().stream().flatMap(disk -> missing(disk).stream()), backup.attachments().stream().map(each -> each.file().name()).filter(name -> !files.contains(name))).distinct().toList();
+    public List<String> missing(Backup backup) {
+        return Stream.concat(
+                        backup.disks().stream().flatMap(disk -> missing(disk).stream()),
+                        backup.attachments().stream()
+                                .map(each -> each.file().name())
+                                .filter(name -> !files.contains(name)))
+                .distinct()
+                .toList();
     }
 
-    public List<String> missing(Manifest.Disk disk) {
-        List<Manifest.Disk> chain = chain(disk);
-        Stream<String> lostManifest = BackupName.ofFile(chain.get(0).base()).map(earlier -> earlier.file(BackupName.MANIFEST)).stream();
-        return Stream.concat(lostManifest, chain.stream().map(each -> each.file().name()).filter(name -> !files.contains(name))).toList();
+    public List<String> missing(Backup.Disk disk) {
+        List<Backup.Disk> chain = chain(disk);
+        Stream<String> lostManifest =
+                BackupName.ofFile(chain.get(0).base()).map(earlier -> earlier.file(BackupName.MANIFEST)).stream();
+        return Stream.concat(
+                        lostManifest,
+                        chain.stream().map(each -> each.file().name()).filter(name -> !files.contains(name)))
+                .toList();
     }
 
-    private Optional<Manifest.Disk> baseOf(Manifest.Disk disk) {
-        return BackupName.ofFile(disk.base()).flatMap(earlier -> backups.stream().filter(backup -> backup.name().equals(earlier)).findFirst()).flatMap(backup -> backup.disks().stream().filter(each -> each.file().name().equals(disk.base())).findFirst());
+    private Optional<Backup.Disk> baseOf(Backup.Disk disk) {
+        return BackupName.ofFile(disk.base())
+                .flatMap(earlier -> backups.stream()
+                        .filter(backup -> backup.name().equals(earlier))
+                        .findFirst())
+                .flatMap(backup -> backup.disks().stream()
+                        .filter(each -> each.file().name().equals(disk.base()))
+                        .findFirst());
     }
 }

@@ -1,15 +1,15 @@
 package org.virtloom.model.backup;
 
 import java.nio.charset.StandardCharsets;
-import org.virtloom.model.xml.XmlElement;
-import org.virtloom.model.text.Text;
-import java.util.stream.Stream;
-import java.util.List;
-import org.virtloom.model.xml.XmlParser;
-import java.util.UUID;
 import java.util.ArrayList;
-import org.virtloom.model.text.Words;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.Stream;
 import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Text;
+import org.virtloom.model.text.Words;
+import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.xml.XmlParser;
 
 /** A manifest's stored form. Anyone may have written the file, so it can name only files of its own folder and machine. */
 public final class ManifestXml {
@@ -20,20 +20,51 @@ public final class ManifestXml {
 
     private ManifestXml() {}
 
-    public static byte[] write(Manifest manifest) {
+    public static byte[] write(Backup manifest) {
         XmlElement root = XmlParser.newElement(ROOT);
         root.setAttribute("version", VERSION);
-        set(root.add("machine"), "uuid", manifest.machine().toString(), "name", manifest.machineName(), "host", manifest.host());
-        set(root.add("backup"), "time", manifest.time().toString(), "consistency", Words.of(manifest.consistency()), "plan", manifest.plan(), "checkpoint", manifest.checkpoint());
-        for (Manifest.Disk disk : manifest.disks()) {
-            set(add(root, "disk", disk.file()), "target", disk.target(), "source", disk.source(), "format", disk.format(), "capacity", Long.toString(disk.capacity()), "base", disk.base(), "stamp", disk.stamp());
+        set(
+                root.add("machine"),
+                "uuid",
+                manifest.machine().toString(),
+                "name",
+                manifest.machineName(),
+                "host",
+                manifest.host());
+        set(
+                root.add("backup"),
+                "time",
+                manifest.time().toString(),
+                "consistency",
+                Words.of(manifest.consistency()),
+                "plan",
+                manifest.plan(),
+                "checkpoint",
+                manifest.checkpoint());
+        for (Backup.Disk disk : manifest.disks()) {
+            set(
+                    add(root, "disk", disk.file()),
+                    "target",
+                    disk.target(),
+                    "source",
+                    disk.source(),
+                    "format",
+                    disk.format(),
+                    "capacity",
+                    Long.toString(disk.capacity()),
+                    "base",
+                    disk.base(),
+                    "stamp",
+                    disk.stamp());
         }
-        manifest.attachments().forEach(each -> set(add(root, "attachment", each.file()), "role", Words.of(each.role()), "source", each.source()));
+        manifest.attachments()
+                .forEach(each -> set(
+                        add(root, "attachment", each.file()), "role", Words.of(each.role()), "source", each.source()));
         return root.toTidyXml().getBytes(StandardCharsets.UTF_8);
     }
 
     /** {@code name} is that of the manifest's own file. */
-    public static Manifest read(BackupName name, byte[] content) throws InputException {
+    public static Backup read(BackupName name, byte[] content) throws InputException {
         XmlElement root = XmlParser.parse(content);
         require(root.name().equals(ROOT), ROOT);
         if (!get(root, "version").equals(VERSION)) {
@@ -45,33 +76,56 @@ public final class ManifestXml {
         UUID uuid = UUID.fromString(get(machine, "uuid"));
         require(BackupName.keyOf(uuid).equals(name.machineKey()), "uuid");
         require(get(machine, "name").matches("[^/\\p{Cntrl}]+"), "name");
-        List<Manifest.Disk> disks = new ArrayList<>();
+        List<Backup.Disk> disks = new ArrayList<>();
         for (XmlElement disk : root.children("disk")) {
             disks.add(disk(name, disk));
         }
-        List<Manifest.Attachment> attachments = new ArrayList<>();
+        List<Backup.Attachment> attachments = new ArrayList<>();
         for (XmlElement each : root.children("attachment")) {
-            attachments.add(new Manifest.Attachment(constant(each, "role", Manifest.Role.values()), get(each, "source"), file(name, each)));
+            attachments.add(new Backup.Attachment(
+                    constant(each, "role", Backup.Role.values()), get(each, "source"), file(name, each)));
         }
-        Manifest manifest = new Manifest(name, uuid, get(machine, "name"), get(machine, "host"), get(backup, "plan"), constant(backup, "consistency", Manifest.Consistency.values()), get(backup, "checkpoint"), List.copyOf(disks), List.copyOf(attachments));
-        require(disks.stream().map(Manifest.Disk::target).distinct().count() == disks.size(), "target");
-        require(manifest.attachments(Manifest.Role.DEFINITION).size() == 1, "attachment");
+        Backup manifest = new Backup(
+                name,
+                uuid,
+                get(machine, "name"),
+                get(machine, "host"),
+                get(backup, "plan"),
+                constant(backup, "consistency", Backup.Consistency.values()),
+                get(backup, "checkpoint"),
+                List.copyOf(disks),
+                List.copyOf(attachments));
+        require(disks.stream().map(Backup.Disk::target).distinct().count() == disks.size(), "target");
+        require(manifest.attachments(Backup.Role.DEFINITION).size() == 1, "attachment");
         return manifest;
     }
 
     // A base must be older, so that no chain can run in a circle.
-    private static Manifest.Disk disk(BackupName name, XmlElement disk) throws InputException {
+    private static Backup.Disk disk(BackupName name, XmlElement disk) throws InputException {
         String base = get(disk, "base");
-        require(base.isEmpty() || BackupName.ofFile(base).filter(earlier -> earlier.machineKey().equals(name.machineKey()) && earlier.time().isBefore(name.time())).isPresent(), "base");
+        require(
+                base.isEmpty()
+                        || BackupName.ofFile(base)
+                                .filter(earlier -> earlier.machineKey().equals(name.machineKey())
+                                        && earlier.time().isBefore(name.time()))
+                                .isPresent(),
+                "base");
         require(get(disk, "target").matches("\\w{1,40}"), "target");
         require(get(disk, "format").matches("\\w{1,20}"), "format");
-        return new Manifest.Disk(get(disk, "target"), get(disk, "source"), get(disk, "format"), number(disk, "capacity"), file(name, disk), base, get(disk, "stamp"));
+        return new Backup.Disk(
+                get(disk, "target"),
+                get(disk, "source"),
+                get(disk, "format"),
+                number(disk, "capacity"),
+                file(name, disk),
+                base,
+                get(disk, "stamp"));
     }
 
-    private static Manifest.File file(BackupName name, XmlElement element) throws InputException {
+    private static Backup.File file(BackupName name, XmlElement element) throws InputException {
         require(name.owns(get(element, "file")), "file");
         require(get(element, "sha256").matches("|[0-9a-f]{64}"), "sha256");
-        return new Manifest.File(get(element, "file"), number(element, "bytes"), get(element, "sha256"));
+        return new Backup.File(get(element, "file"), number(element, "bytes"), get(element, "sha256"));
     }
 
     private static long number(XmlElement element, String attribute) throws InputException {
@@ -80,7 +134,10 @@ public final class ManifestXml {
     }
 
     private static <E extends Enum<E>> E constant(XmlElement element, String attribute, E[] all) throws InputException {
-        return Stream.of(all).filter(each -> Words.of(each).equals(get(element, attribute))).findFirst().orElseThrow(() -> new InputException(Text.of("backups.manifest.wrong", attribute)));
+        return Stream.of(all)
+                .filter(each -> Words.of(each).equals(get(element, attribute)))
+                .findFirst()
+                .orElseThrow(() -> new InputException(Text.of("backups.manifest.wrong", attribute)));
     }
 
     private static void require(boolean fine, String what) throws InputException {
@@ -93,7 +150,7 @@ public final class ManifestXml {
         return element.attribute(attribute).orElse("");
     }
 
-    private static XmlElement add(XmlElement root, String name, Manifest.File file) {
+    private static XmlElement add(XmlElement root, String name, Backup.File file) {
         return set(root.add(name), "file", file.name(), "bytes", Long.toString(file.bytes()), "sha256", file.sha256());
     }
 

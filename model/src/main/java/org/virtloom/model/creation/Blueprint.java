@@ -1,12 +1,11 @@
 package org.virtloom.model.creation;
 
-import java.util.function.Function;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.virtloom.model.check.Finding;
@@ -71,7 +70,8 @@ public record Blueprint(
      */
     public Blueprint withOwnVariables(String usual, StorageMap host) {
         boolean used = host.uses().stream().anyMatch(use -> UefiVariables.isDefaultFile(use.last(), name()));
-        if (usual.isEmpty() || !(used || (newUuid.isPresent() && host.volume(usual).isPresent()))) {
+        if (usual.isEmpty()
+                || !(used || (newUuid.isPresent() && host.volume(usual).isPresent()))) {
             return this;
         }
         XmlElement domain = XmlParser.parseTrusted(xml);
@@ -85,7 +85,15 @@ public record Blueprint(
 
     /** The names of the volumes that its steps make in a pool that they name. */
     public List<String> newVolumes() {
-        return Stream.of(steps(Step.Import.class).stream().map(Step.Import::name), steps(Step.Fetch.class).stream().map(Step.Fetch::name), steps(Step.Seed.class).stream().map(Step.Seed::name), steps(Step.Create.class).stream().map(step -> step.volume().name()), steps(Step.Installer.class).stream().flatMap(step -> Stream.of(step.kernel(), step.initrd()))).flatMap(Function.identity()).toList();
+        return Stream.of(
+                        steps(Step.Import.class).stream().map(Step.Import::name),
+                        steps(Step.Fetch.class).stream().map(Step.Fetch::name),
+                        steps(Step.Seed.class).stream().map(Step.Seed::name),
+                        steps(Step.Create.class).stream()
+                                .map(step -> step.volume().name()),
+                        steps(Step.Installer.class).stream().flatMap(step -> Stream.of(step.kernel(), step.initrd())))
+                .flatMap(Function.identity())
+                .toList();
     }
 
     public String name() {

@@ -119,7 +119,7 @@ public record ClonePlan(CloneSource source, String name, boolean linked, Pool po
         }
         UUID uuid = UUID.randomUUID();
         giveOwnIdentity(clone, uuid.toString());
-OwnFiles.renameLogs(clone, source.domain().name(), name, uuid);
+        OwnFiles.renameLogs(clone, source.domain().name(), name, uuid);
         return new Blueprint(
                 steps,
                 clone.toXml(),
@@ -244,7 +244,9 @@ OwnFiles.renameLogs(clone, source.domain().name(), name, uuid);
                     case "hostdev" ->
                         Stream.of(Text.of(
                                 "cloning.hostDevice", device.attribute("type").orElse("")));
-                    case "serial", "parallel", "console", "channel", "memory" -> hasOwnSocket(device) || device.attribute("type").equals(Optional.of("file")) ? Stream.<Text>empty()
+                    case "serial", "parallel", "console", "channel", "memory" ->
+                        hasOwnSocket(device) || device.attribute("type").equals(Optional.of("file"))
+                                ? Stream.<Text>empty()
                                 : Stream.of("source/@path", "source/@service", "source/path")
                                         .map(path -> new XmlPath(path).get(device))
                                         .filter(place -> !place.isEmpty())

@@ -1,15 +1,15 @@
 package org.virtloom.model.creation;
 
-import org.virtloom.model.domain.GuestKind;
 import java.util.List;
-import org.virtloom.model.os.OsProfile;
-import java.util.Set;
-import org.virtloom.model.xml.XmlPath;
-import org.virtloom.model.device.Disks;
-import org.virtloom.model.xml.XmlElement;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
+import org.virtloom.model.device.Disks;
 import org.virtloom.model.device.DisplayDevices;
+import org.virtloom.model.domain.GuestKind;
+import org.virtloom.model.os.OsProfile;
+import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.xml.XmlPath;
 
 /** Writes the XML of a new machine. It boots from its devices in the order in which they are added. */
 final class DomainBuilder {
@@ -30,8 +30,15 @@ final class DomainBuilder {
         this.request = request;
         this.vncClipboard = vncClipboard;
         hardware = request.hardware();
-        virtio = platform.isQemu() && (hardware.os().has(OsProfile.Trait.VIRTIO) || !platform.isPc() || request.drivers().filter(MachineRequest.Drivers::virtio).isPresent());
-        boolean needsIde = request.origin() instanceof Origin.Imported imported && imported.appliance().disks().stream().anyMatch(disk -> disk.bus().equals("ide"));
+        virtio = platform.isQemu()
+                && (hardware.os().has(OsProfile.Trait.VIRTIO)
+                        || !platform.isPc()
+                        || request.drivers()
+                                .filter(MachineRequest.Drivers::virtio)
+                                .isPresent());
+        boolean needsIde = request.origin() instanceof Origin.Imported imported
+                && imported.appliance().disks().stream()
+                        .anyMatch(disk -> disk.bus().equals("ide"));
         // Secure Boot needs q35, which has no IDE.
         modern = hardware.uefi() || (hardware.os().has(OsProfile.Trait.Q35) && !needsIde);
         draft = new DomainDraft(platform, hardware);
@@ -47,7 +54,8 @@ final class DomainBuilder {
     }
 
     void disk(Disks.Source source, String format, String bus) {
-        boolean possible = platform.isQemu() && (platform.isPc() ? !(bus.equals("ide") && isQ35()) : bus.equals("virtio"));
+        boolean possible =
+                platform.isQemu() && (platform.isPc() ? !(bus.equals("ide") && isQ35()) : bus.equals("virtio"));
         XmlElement disk = drive("disk", possible ? bus : bus.equals("ide") ? plainBus() : usualBus(), source, format);
         disk.ensure("driver").setAttribute("discard", "unmap");
         boots(disk);
@@ -62,7 +70,8 @@ final class DomainBuilder {
 
     /** The kernels of some cloud images have no driver for a CD drive. */
     void seed(Disks.Source source) {
-        drive(virtio ? "disk" : "cdrom", virtio ? "virtio" : plainBus(), source, "raw").ensure("readonly");
+        drive(virtio ? "disk" : "cdrom", virtio ? "virtio" : plainBus(), source, "raw")
+                .ensure("readonly");
     }
 
     String toXml() {
@@ -78,10 +87,14 @@ final class DomainBuilder {
 
     private void networkCards(Hardware.Nic nic) {
         String usual = virtio ? "virtio" : isQ35() ? "e1000e" : "e1000";
-        List<String> models = request.origin() instanceof Origin.Imported imported && !imported.appliance().networkCards().isEmpty() ? imported.appliance().networkCards() : List.of(usual);
+        List<String> models = request.origin() instanceof Origin.Imported imported
+                        && !imported.appliance().networkCards().isEmpty()
+                ? imported.appliance().networkCards()
+                : List.of(usual);
         for (int index = 0; index < models.size(); index++) {
             // The same request must give the same XML, so further cards count up from the first one's address.
-            String mac = nic.mac().substring(0, 15) + "%02x".formatted((Integer.parseInt(nic.mac().substring(15), 16) + index) % 256);
+            String mac = nic.mac().substring(0, 15)
+                    + "%02x".formatted((Integer.parseInt(nic.mac().substring(15), 16) + index) % 256);
             XmlElement card = draft.networkCard(nic, mac, platform.isQemu() ? models.get(index) : "");
             if (request.origin().equals(new Origin.Empty(true))) {
                 boots(card);
@@ -92,14 +105,25 @@ final class DomainBuilder {
     private void qemuDevices() {
         if (Set.of("q35", "virt").contains(platform.machineType(modern))) {
             draft.device("controller", "@type", "pci", "@model", "pcie-root");
-            IntStream.range(0, PCIE_PORTS).forEach(port -> draft.device("controller", "@type", "pci", "@model", "pcie-root-port"));
+            IntStream.range(0, PCIE_PORTS)
+                    .forEach(port -> draft.device("controller", "@type", "pci", "@model", "pcie-root-port"));
         }
         draft.device("serial", "@type", "pty");
         draft.device("channel", "@type", "unix", "target/@type", "virtio", "target/@name", "org.qemu.guest_agent.0");
         boolean desktop = !(request.origin() instanceof Origin.Cloud);
-        hardware.defaults().displayOn(platform, desktop).filter(type -> !platform.architecture().startsWith("s390")).ifPresent(type -> display(type, desktop));
+        hardware.defaults()
+                .displayOn(platform, desktop)
+                .filter(type -> !platform.architecture().startsWith("s390"))
+                .ifPresent(type -> display(type, desktop));
         if (hardware.os().has(OsProfile.Trait.NEEDS_TPM) && platform.hasTpm()) {
-            draft.device("tpm", "@model", platform.isPc() ? "tpm-crb" : "tpm-tis", "backend/@type", "emulator", "backend/@version", "2.0");
+            draft.device(
+                    "tpm",
+                    "@model",
+                    platform.isPc() ? "tpm-crb" : "tpm-tis",
+                    "backend/@type",
+                    "emulator",
+                    "backend/@version",
+                    "2.0");
         }
         if (virtio) {
             draft.device("rng", "@model", "virtio", "backend", "/dev/urandom", "backend/@model", "random");
@@ -113,7 +137,16 @@ final class DomainBuilder {
             // The default controller is USB 1.1, too slow for most devices that would be redirected.
             draft.device("controller", "@type", "usb", "@index", "0", "@model", "ich9-ehci1");
             for (int companion = 0; companion < 3; companion++) {
-                draft.device("controller", "@type", "usb", "@index", "0", "@model", "ich9-uhci" + (companion + 1), "master/@startport", Integer.toString(2 * companion));
+                draft.device(
+                        "controller",
+                        "@type",
+                        "usb",
+                        "@index",
+                        "0",
+                        "@model",
+                        "ich9-uhci" + (companion + 1),
+                        "master/@startport",
+                        Integer.toString(2 * companion));
             }
         }
         draft.device("input", "@type", "tablet", "@bus", "usb");
@@ -133,14 +166,25 @@ final class DomainBuilder {
     }
 
     private void graphics(String type) {
-        draft.device("graphics", "@type", type, "@autoport", "yes", "listen/@type", "address", "listen/@address", "127.0.0.1");
+        draft.device(
+                "graphics",
+                "@type",
+                type,
+                "@autoport",
+                "yes",
+                "listen/@type",
+                "address",
+                "listen/@address",
+                "127.0.0.1");
     }
 
     private XmlElement drive(String device, String bus, Disks.Source source, String format) {
         if (bus.equals("scsi")) {
             draft.set("devices/controller[type=scsi]/@model", "virtio-scsi");
         }
-        return draft.domain.ensure("devices").addCopy(Disks.create(device, bus, Disks.freeTarget(bus, List.of(draft.domain)), source, format));
+        return draft.domain
+                .ensure("devices")
+                .addCopy(Disks.create(device, bus, Disks.freeTarget(bus, List.of(draft.domain)), source, format));
     }
 
     // Xen orders kinds of device, and not devices.
@@ -148,7 +192,9 @@ final class DomainBuilder {
         if (platform.isQemu()) {
             device.add("boot").setAttribute("order", Integer.toString(++bootOrder));
         } else if (platform.kind() == GuestKind.FULL_MACHINE) {
-            String kind = device.name().equals("interface") ? "network" : device.attribute("device").equals(Optional.of("cdrom")) ? "cdrom" : "hd";
+            String kind = device.name().equals("interface")
+                    ? "network"
+                    : device.attribute("device").equals(Optional.of("cdrom")) ? "cdrom" : "hd";
             new XmlPath("os/boot[dev=" + kind + "]").ensure(draft.domain);
         }
     }

@@ -1,8 +1,8 @@
 package org.virtloom.model.creation;
 
-import org.virtloom.model.xml.XmlPath;
-import org.virtloom.model.xml.XmlParser;
 import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.xml.XmlParser;
+import org.virtloom.model.xml.XmlPath;
 
 /** The document of a new guest while it is written, with what all kinds of guest have. */
 final class DomainDraft {
@@ -16,8 +16,10 @@ final class DomainDraft {
         set("uuid", hardware.uuid().toString());
         if (hardware.os().isFromOsinfo()) {
             // Where virt-manager and Cockpit look for the system.
-            XmlElement note = XmlParser.parseTrusted("<libosinfo:libosinfo xmlns:libosinfo='" + OSINFO + "'><libosinfo:os/></libosinfo:libosinfo>");
-            note.children(OSINFO, "os").forEach(os -> os.setAttribute("id", hardware.os().id()));
+            XmlElement note = XmlParser.parseTrusted(
+                    "<libosinfo:libosinfo xmlns:libosinfo='" + OSINFO + "'><libosinfo:os/></libosinfo:libosinfo>");
+            note.children(OSINFO, "os")
+                    .forEach(os -> os.setAttribute("id", hardware.os().id()));
             domain.add("metadata").addCopy(note);
         }
         set("memory", Long.toString(hardware.memoryMib()));
@@ -29,7 +31,16 @@ final class DomainDraft {
 
     /** An empty model leaves the choice to libvirt. */
     XmlElement networkCard(Hardware.Nic nic, String mac, String model) {
-        return device("interface", "@type", nic.type(), "mac/@address", mac, "source/@" + nic.type(), nic.source(), "model/@type", model);
+        return device(
+                "interface",
+                "@type",
+                nic.type(),
+                "mac/@address",
+                mac,
+                "source/@" + nic.type(),
+                nic.source(),
+                "model/@type",
+                model);
     }
 
     XmlElement device(String name, String... pathsAndValues) {

@@ -1,22 +1,27 @@
 package org.virtloom.model.creation;
 
-import org.virtloom.model.domain.GuestKind;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.virtloom.model.xml.XmlPath;
-import java.util.Comparator;
-import java.util.ArrayList;
-import java.util.Locale;
-import org.virtloom.model.xml.XmlParser;
-import org.virtloom.model.xml.XmlElement;
-import java.util.Optional;
+import org.virtloom.model.domain.GuestKind;
 import org.virtloom.model.text.Text;
+import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlNumbers;
-import java.util.HashSet;
+import org.virtloom.model.xml.XmlParser;
+import org.virtloom.model.xml.XmlPath;
 
 /** A kind of guest that a host can run, from its capabilities. {@code osType} is libvirt's word, such as "hvm". */
-public record GuestPlatform(String osType, String hypervisor, String architecture, List<String> machineTypes, XmlElement domainCapabilities) {
+public record GuestPlatform(
+        String osType,
+        String hypervisor,
+        String architecture,
+        List<String> machineTypes,
+        XmlElement domainCapabilities) {
     private static final List<String> BY_SPEED = List.of("kvm", "hvf", "xen", "lxc", "qemu", "test");
     private static final List<String> OS_TYPES = List.of("hvm", "xenpvh", "xen", "exe");
     // QEMU emulates more, but only as particular boards, which need a kernel of their own.
@@ -27,15 +32,22 @@ public record GuestPlatform(String osType, String hypervisor, String architectur
         String own = capabilities.childText("host", "cpu", "arch").orElse("");
         List<GuestPlatform> found = new ArrayList<>();
         for (XmlElement guest : capabilities.children("guest")) {
-            guest.children("arch").forEach(arch -> fastest(guest.childText("os_type").orElse(""), arch).ifPresent(found::add));
+            guest.children("arch")
+                    .forEach(arch ->
+                            fastest(guest.childText("os_type").orElse(""), arch).ifPresent(found::add));
         }
         Set<String> seen = new HashSet<>();
         return found.stream()
-            .filter(platform -> OS_TYPES.contains(platform.osType))
-            .filter(platform -> platform.architecture.equals(own) || (platform.isQemu() && !platform.architecture.equals("armv6l") && platform.machineTypes.stream().anyMatch(GENERAL_MACHINES::contains)))
-            .sorted(Comparator.comparing((GuestPlatform platform) -> !platform.architecture.equals(own)).thenComparing(platform -> OS_TYPES.indexOf(platform.osType)).thenComparing(GuestPlatform::architecture))
-            .filter(platform -> seen.add(platform.key()))
-            .toList();
+                .filter(platform -> OS_TYPES.contains(platform.osType))
+                .filter(platform -> platform.architecture.equals(own)
+                        || (platform.isQemu()
+                                && !platform.architecture.equals("armv6l")
+                                && platform.machineTypes.stream().anyMatch(GENERAL_MACHINES::contains)))
+                .sorted(Comparator.comparing((GuestPlatform platform) -> !platform.architecture.equals(own))
+                        .thenComparing(platform -> OS_TYPES.indexOf(platform.osType))
+                        .thenComparing(GuestPlatform::architecture))
+                .filter(platform -> seen.add(platform.key()))
+                .toList();
     }
 
     public GuestPlatform with(XmlElement described) {
@@ -57,7 +69,10 @@ public record GuestPlatform(String osType, String hypervisor, String architectur
 
     public Text words() {
         if (hypervisor.equals("xen")) {
-            return Text.of("creation.platform.xen", architecture, osType.equals("xen") ? "PV" : osType.replace("xen", "").toUpperCase(Locale.ROOT));
+            return Text.of(
+                    "creation.platform.xen",
+                    architecture,
+                    osType.equals("xen") ? "PV" : osType.replace("xen", "").toUpperCase(Locale.ROOT));
         }
         return isEmulated() ? Text.of("creation.platform.emulated", architecture) : Text.verbatim(architecture);
     }
@@ -76,20 +91,32 @@ public record GuestPlatform(String osType, String hypervisor, String architectur
 
     /** Empty leaves the choice to libvirt. */
     public String machineType(boolean modern) {
-        return (modern ? Stream.of("q35", "pc", "virt") : Stream.of("pc", "q35", "virt")).filter(machineTypes::contains).findFirst().orElse("");
+        return (modern ? Stream.of("q35", "pc", "virt") : Stream.of("pc", "q35", "virt"))
+                .filter(machineTypes::contains)
+                .findFirst()
+                .orElse("");
     }
 
     /** The mode nearest to the host's own CPU, or empty. */
     public String cpuMode() {
-        return Stream.of("host-passthrough", "maximum", "host-model").filter(this::hasCpuMode).findFirst().orElse("");
+        return Stream.of("host-passthrough", "maximum", "host-model")
+                .filter(this::hasCpuMode)
+                .findFirst()
+                .orElse("");
     }
 
     public boolean hasCpuMode(String mode) {
-        return new XmlPath("cpu/mode[name=" + mode + "]/@supported").get(domainCapabilities).equals("yes");
+        return new XmlPath("cpu/mode[name=" + mode + "]/@supported")
+                .get(domainCapabilities)
+                .equals("yes");
     }
 
     public int mostVcpus() {
-        return domainCapabilities.childAttribute("vcpu", "max").flatMap(XmlNumbers::whole).orElse(255L).intValue();
+        return domainCapabilities
+                .childAttribute("vcpu", "max")
+                .flatMap(XmlNumbers::whole)
+                .orElse(255L)
+                .intValue();
     }
 
     public boolean hasUefi() {
@@ -126,10 +153,26 @@ public record GuestPlatform(String osType, String hypervisor, String architectur
     }
 
     private List<String> offered(String path) {
-        return new XmlPath(path).element(domainCapabilities).stream().flatMap(choices -> choices.children("value").stream()).map(XmlElement::text).toList();
+        return new XmlPath(path)
+                .element(domainCapabilities).stream()
+                        .flatMap(choices -> choices.children("value").stream())
+                        .map(XmlElement::text)
+                        .toList();
     }
 
     private static Optional<GuestPlatform> fastest(String osType, XmlElement arch) {
-        return BY_SPEED.stream().flatMap(hypervisor -> new XmlPath("domain[type=" + hypervisor + "]").element(arch).stream().map(domain -> new GuestPlatform(osType, hypervisor, arch.attribute("name").orElse(""), Stream.of(arch, domain).flatMap(holder -> holder.children("machine").stream()).map(XmlElement::text).toList(), XmlParser.newElement("domainCapabilities")))).findFirst();
+        return BY_SPEED.stream()
+                .flatMap(hypervisor -> new XmlPath("domain[type=" + hypervisor + "]")
+                        .element(arch).stream()
+                                .map(domain -> new GuestPlatform(
+                                        osType,
+                                        hypervisor,
+                                        arch.attribute("name").orElse(""),
+                                        Stream.of(arch, domain)
+                                                .flatMap(holder -> holder.children("machine").stream())
+                                                .map(XmlElement::text)
+                                                .toList(),
+                                        XmlParser.newElement("domainCapabilities"))))
+                .findFirst();
     }
 }

@@ -1,11 +1,19 @@
 package org.virtloom.model.creation;
 
 import java.util.Optional;
-import org.virtloom.model.os.OsProfile;
 import java.util.UUID;
+import org.virtloom.model.os.OsProfile;
 
 /** The machine that the user asks for, apart from its disks. */
-public record Hardware(String name, UUID uuid, OsProfile os, long memoryMib, int vcpus, Firmware firmware, Optional<Nic> nic, MachineDefaults defaults) {
+public record Hardware(
+        String name,
+        UUID uuid,
+        OsProfile os,
+        long memoryMib,
+        int vcpus,
+        Firmware firmware,
+        Optional<Nic> nic,
+        MachineDefaults defaults) {
     /** {@code OWN} is the BIOS of a PC, and the usual firmware of other machines. */
     public enum Firmware {
         OWN,

@@ -1,12 +1,12 @@
 package org.virtloom.model.creation;
 
-import org.virtloom.model.storage.Pool;
 import java.util.List;
-import org.virtloom.model.network.NewNetwork;
 import java.util.Map;
 import java.util.Optional;
 import org.virtloom.model.host.HostInfo;
+import org.virtloom.model.network.NewNetwork;
 import org.virtloom.model.network.VirtualNetwork;
+import org.virtloom.model.storage.Pool;
 
 /**
  * What a host has for a new machine, and what it can be given.
@@ -17,7 +17,16 @@ import org.virtloom.model.network.VirtualNetwork;
  * @param newNetwork the default network, where the host has none and can have one
  * @param vncClipboard whether QEMU can share the clipboard over VNC
  */
-public record HostOffer(List<GuestPlatform> platforms, Optional<GuestPlatform> platform, List<Pool> pools, Map<String, HostSetup> poolSetups, List<VirtualNetwork> networks, Optional<NewNetwork> newNetwork, boolean vncClipboard, HostInfo info, List<String> machineNames) {
+public record HostOffer(
+        List<GuestPlatform> platforms,
+        Optional<GuestPlatform> platform,
+        List<Pool> pools,
+        Map<String, HostSetup> poolSetups,
+        List<VirtualNetwork> networks,
+        Optional<NewNetwork> newNetwork,
+        boolean vncClipboard,
+        HostInfo info,
+        List<String> machineNames) {
     /** The name of the pool and of the network that all of libvirt's tools look for. */
     public static final String DEFAULT = "default";
 
@@ -27,6 +36,13 @@ public record HostOffer(List<GuestPlatform> platforms, Optional<GuestPlatform> p
 
     /** What must be done before a machine can start on this network. */
     Optional<HostSetup> networkSetup(String name) {
-        return newNetwork.filter(planned -> planned.name().equals(name)).<HostSetup>map(HostSetup.CreateNetwork::new).or(() -> networks.stream().filter(each -> each.name().equals(name) && !each.state().active()).findFirst().map(stopped -> new HostSetup.Start(stopped.object())));
+        return newNetwork
+                .filter(planned -> planned.name().equals(name))
+                .<HostSetup>map(HostSetup.CreateNetwork::new)
+                .or(() -> networks.stream()
+                        .filter(each ->
+                                each.name().equals(name) && !each.state().active())
+                        .findFirst()
+                        .map(stopped -> new HostSetup.Start(stopped.object())));
     }
 }

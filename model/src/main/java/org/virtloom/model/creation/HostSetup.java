@@ -1,13 +1,13 @@
 package org.virtloom.model.creation;
 
-import org.virtloom.model.host.HostObject;
-import org.virtloom.model.storage.NewPool;
 import java.util.List;
+import org.virtloom.model.host.HostObject;
 import org.virtloom.model.host.ObjectAction;
-import org.virtloom.model.storage.PoolType;
 import org.virtloom.model.network.NewNetwork;
-import org.virtloom.model.text.Text;
+import org.virtloom.model.storage.NewPool;
 import org.virtloom.model.storage.PoolSource;
+import org.virtloom.model.storage.PoolType;
+import org.virtloom.model.text.Text;
 
 /** A step that gives a host the pool or network that a new machine needs. */
 public sealed interface HostSetup extends Step {
@@ -37,7 +37,10 @@ public sealed interface HostSetup extends Step {
 
         @Override
         public List<List<String>> commands() {
-            return List.of(List.of("pool-define-as", "--name", name, "--type", "dir", "--target", folder), List.of("pool-start", "--pool", name, "--build"), List.of("pool-autostart", "--pool", name));
+            return List.of(
+                    List.of("pool-define-as", "--name", name, "--type", "dir", "--target", folder),
+                    List.of("pool-start", "--pool", name, "--build"),
+                    List.of("pool-autostart", "--pool", name));
         }
     }
 
@@ -45,12 +48,18 @@ public sealed interface HostSetup extends Step {
     record CreateNetwork(NewNetwork network) implements HostSetup {
         @Override
         public Text words() {
-            return Text.of("creation.step.network", network.name(), network.subnets().get(0).toString());
+            return Text.of(
+                    "creation.step.network",
+                    network.name(),
+                    network.subnets().get(0).toString());
         }
 
         @Override
         public List<List<String>> commands() {
-            return List.of(HostObject.Kind.NETWORK.defineCommand(), List.of("net-start", "--network", network.name()), List.of("net-autostart", "--network", network.name()));
+            return List.of(
+                    HostObject.Kind.NETWORK.defineCommand(),
+                    List.of("net-start", "--network", network.name()),
+                    List.of("net-autostart", "--network", network.name()));
         }
     }
 }

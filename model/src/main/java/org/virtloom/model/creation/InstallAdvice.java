@@ -23,7 +23,8 @@ public final class InstallAdvice {
         List<Finding> found = new ArrayList<>();
         long hostMemoryBytes = offer.info().memoryBytes();
         List<Step.Import> imports = blueprint.steps(Step.Import.class);
-        long uploadBytes = imports.stream().mapToLong(step -> step.medium().importBytes()).sum();
+        long uploadBytes =
+                imports.stream().mapToLong(step -> step.medium().importBytes()).sum();
         Optional<Pool> pool = imports.stream().findFirst().flatMap(step -> offer.pool(step.pool()));
         if (hostMemoryBytes > 0
                 && DomainOutline.of(XmlParser.parseTrusted(blueprint.xml())).memoryBytes() > hostMemoryBytes) {
@@ -43,8 +44,8 @@ public final class InstallAdvice {
     }
 
     static List<Finding> ofSystem(Blueprint blueprint, MachineRequest request, HostOffer offer) {
-  OsProfile system = request.hardware().os();
-  Origin origin = request.origin();
+        OsProfile system = request.hardware().os();
+        Origin origin = request.origin();
         List<Finding> found = new ArrayList<>();
         XmlElement domain = XmlParser.parseTrusted(blueprint.xml());
         if (system.has(OsProfile.Trait.NEEDS_UEFI) && !DomainOutline.of(domain).uefi()) {
@@ -60,23 +61,47 @@ public final class InstallAdvice {
             found.add(new Finding(
                     "no-tpm", Verdict.WARNING, Text.of("creation.noTpm", system.name()), Text.of("creation.noTpmFix")));
         }
-        if (origin instanceof Origin.Imported imported && imported.appliance().uefi() && !DomainOutline.of(domain).uefi()) {
-            found.add(new Finding("no-uefi", Verdict.WARNING, Text.of("creation.noUefi", imported.appliance().name()), Text.of("creation.noUefiFix")).fixedBy(Fix.Option.USE_UEFI.of()));
+        if (origin instanceof Origin.Imported imported
+                && imported.appliance().uefi()
+                && !DomainOutline.of(domain).uefi()) {
+            found.add(new Finding(
+                            "no-uefi",
+                            Verdict.WARNING,
+                            Text.of("creation.noUefi", imported.appliance().name()),
+                            Text.of("creation.noUefiFix"))
+                    .fixedBy(Fix.Option.USE_UEFI.of()));
         }
-        offer.platform().filter(GuestPlatform::isEmulated).ifPresent(platform -> found.add(platform.key().equals(offer.platforms().get(0).key())
-            ? new Finding("emulated", Verdict.NOTE, Text.of("creation.emulated"), Text.of("creation.emulatedFix"))
-            : Finding.of("emulated", Verdict.NOTE, Text.of("creation.foreign", platform.architecture()))));
+        offer.platform()
+                .filter(GuestPlatform::isEmulated)
+                .ifPresent(platform -> found.add(
+                        platform.key().equals(offer.platforms().get(0).key())
+                                ? new Finding(
+                                        "emulated",
+                                        Verdict.NOTE,
+                                        Text.of("creation.emulated"),
+                                        Text.of("creation.emulatedFix"))
+                                : Finding.of(
+                                        "emulated",
+                                        Verdict.NOTE,
+                                        Text.of("creation.foreign", platform.architecture()))));
         if (origin instanceof Origin.Disc || origin.equals(new Origin.Empty(true))) {
             found.add(Finding.of("boot-order", Verdict.NOTE, Text.of("creation.bootOrder")));
         } else if (origin instanceof Origin.Tree) {
             found.add(Finding.of("boot-order", Verdict.NOTE, Text.of("creation.treeStops")));
-        } else if (origin instanceof Origin.Container container && container.folder().isEmpty()) {
+        } else if (origin instanceof Origin.Container container
+                && container.folder().isEmpty()) {
             found.add(Finding.of("host-files", Verdict.WARNING, Text.of("creation.seesHostFiles")));
         }
-        if (origin instanceof Origin.Disc && system.has(OsProfile.Trait.WINDOWS) && DomainOutline.of(domain).uefi()) {
+        if (origin instanceof Origin.Disc
+                && system.has(OsProfile.Trait.WINDOWS)
+                && DomainOutline.of(domain).uefi()) {
             found.add(Finding.of("press-a-key", Verdict.NOTE, Text.of("creation.pressAKey")));
         }
-        request.drivers().ifPresent(drivers -> found.add(Finding.of("driver-disc", Verdict.NOTE, drivers.virtio() ? Text.of("creation.loadDriver") : Text.of("creation.installTools"))));
+        request.drivers()
+                .ifPresent(drivers -> found.add(Finding.of(
+                        "driver-disc",
+                        Verdict.NOTE,
+                        drivers.virtio() ? Text.of("creation.loadDriver") : Text.of("creation.installTools"))));
         return found;
     }
 }

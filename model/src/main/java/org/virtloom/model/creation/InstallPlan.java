@@ -1,18 +1,18 @@
 package org.virtloom.model.creation;
 
-import org.virtloom.model.storage.Pool;
-import java.util.List;
-import org.virtloom.model.check.Finding;
-import org.virtloom.model.os.Download;
-import java.util.stream.Stream;
-import java.util.Collection;
-import org.virtloom.model.storage.VolumeAction;
 import java.util.ArrayList;
-import org.virtloom.model.text.InputException;
-import org.virtloom.model.storage.NewVolume;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.virtloom.model.check.Finding;
 import org.virtloom.model.check.Verdict;
 import org.virtloom.model.device.Disks;
-import java.util.Optional;
+import org.virtloom.model.os.Download;
+import org.virtloom.model.storage.NewVolume;
+import org.virtloom.model.storage.Pool;
+import org.virtloom.model.storage.VolumeAction;
+import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Text;
 
 /** Works out the steps and the XML of a new machine. */
@@ -37,11 +37,16 @@ public final class InstallPlan {
         hardware = request.hardware();
         platform = offer.platform().orElseThrow(() -> new InputException(Text.of("creation.noPlatform")));
         names = new FreeNames(volumes);
-        xml = request.origin() instanceof Origin.Container container ? ContainerBuilder.toXml(platform, hardware, container) : machine();
+        xml = request.origin() instanceof Origin.Container container
+                ? ContainerBuilder.toXml(platform, hardware, container)
+                : machine();
         if (!made.isEmpty()) {
             Optional.ofNullable(offer.poolSetups().get(request.pool())).ifPresent(setup -> steps.add(0, setup));
         }
-        hardware.nic().filter(nic -> nic.type().equals("network")).flatMap(nic -> offer.networkSetup(nic.source())).ifPresent(steps::add);
+        hardware.nic()
+                .filter(nic -> nic.type().equals("network"))
+                .flatMap(nic -> offer.networkSetup(nic.source()))
+                .ifPresent(steps::add);
     }
 
     public String xml() {
@@ -59,7 +64,12 @@ public final class InstallPlan {
 
     /** What the user should know before a blueprint of this plan is made. */
     public List<Finding> advice(Blueprint blueprint) {
-        return Stream.of(InstallAdvice.ofResources(blueprint, offer), InstallAdvice.ofSystem(blueprint, request, offer), notes).flatMap(List::stream).toList();
+        return Stream.of(
+                        InstallAdvice.ofResources(blueprint, offer),
+                        InstallAdvice.ofSystem(blueprint, request, offer),
+                        notes)
+                .flatMap(List::stream)
+                .toList();
     }
 
     private String machine() throws InputException {
@@ -81,7 +91,15 @@ public final class InstallPlan {
         } else if (origin instanceof Origin.Imported imported) {
             fromAppliance(builder, imported.appliance());
         } else if (origin instanceof Origin.Tree tree) {
-            steps.add(0, new Step.Installer(tree.url(), platform.architecture(), tree.arguments(), filePool(), newName(hardware.name() + "-kernel"), newName(hardware.name() + "-initrd")));
+            steps.add(
+                    0,
+                    new Step.Installer(
+                            tree.url(),
+                            platform.architecture(),
+                            tree.arguments(),
+                            filePool(),
+                            newName(hardware.name() + "-kernel"),
+                            newName(hardware.name() + "-initrd")));
         } else if (origin.equals(new Origin.Empty(false))) {
             builder.disc(Disks.Source.file(""), true);
         }
@@ -91,7 +109,8 @@ public final class InstallPlan {
         return builder.toXml();
     }
 
-    private void fromDisk(DomainBuilder builder, Origin.Image image) throws InputException { if (request.origin().needsOverlay()) {
+    private void fromDisk(DomainBuilder builder, Origin.Image image) throws InputException {
+        if (request.origin().needsOverlay()) {
             overlay(builder, image);
         } else {
             Placed placed = place(image);
@@ -105,7 +124,9 @@ public final class InstallPlan {
             if (disk.content().isEmpty()) {
                 emptyDisk(builder, disk.capacityBytes(), disk.bus());
             } else {
-                Placed placed = copy(disk.content().get(), hardware.name() + (disk.content().get().importedFormat().equals("raw") ? ".img" : ".qcow2"));
+                Placed placed = copy(
+                        disk.content().get(),
+                        hardware.name() + (disk.content().get().importedFormat().equals("raw") ? ".img" : ".qcow2"));
                 builder.disk(placed.source(), placed.format(), disk.bus());
             }
         }
@@ -119,7 +140,9 @@ public final class InstallPlan {
             bases.add(base.source().location());
         }
         String name = newName(hardware.name() + ".qcow2");
-        steps.add(new Step.Create(new NewVolume(pool.name(), name, request.diskBytes(), "qcow2"), Optional.of(new Disks.Image(base.source().location(), base.format()))));
+        steps.add(new Step.Create(
+                new NewVolume(pool.name(), name, request.diskBytes(), "qcow2"),
+                Optional.of(new Disks.Image(base.source().location(), base.format()))));
         builder.disk(pool.sourceOf(name), "qcow2", builder.usualBus());
     }
 
@@ -132,15 +155,20 @@ public final class InstallPlan {
         }
         Medium medium = ((Origin.Present) image).medium();
         notes.addAll(medium.findings());
-return medium.local().isEmpty() && medium.isUsableAsItIs() ? new Placed(medium.onHost(), medium.header().driverFormat()) : copy(medium, medium.importedName());
+        return medium.local().isEmpty() && medium.isUsableAsItIs()
+                ? new Placed(medium.onHost(), medium.header().driverFormat())
+                : copy(medium, medium.importedName());
     }
 
     private Placed copy(Medium medium, String wanted) throws InputException {
         if (!pool().can(VolumeAction.TRANSFER)) {
             throw new InputException(Text.of("creation.noUpload"));
         }
-        if (!medium.obstacleIn(pool()).isEmpty()) { throw new InputException(medium.obstacleIn(pool())); }
-String name = newName(wanted); steps.add(new Step.Import(medium, request.pool(), name));
+        if (!medium.obstacleIn(pool()).isEmpty()) {
+            throw new InputException(medium.obstacleIn(pool()));
+        }
+        String name = newName(wanted);
+        steps.add(new Step.Import(medium, request.pool(), name));
         return new Placed(pool().sourceOf(name), medium.importedFormat());
     }
 
@@ -160,7 +188,8 @@ String name = newName(wanted); steps.add(new Step.Import(medium, request.pool(),
         boolean raw = !pool.holdsFiles() || hardware.defaults().diskFormat() == MachineDefaults.DiskFormat.RAW;
         String format = raw ? "raw" : "qcow2";
         String name = newName(hardware.name() + (!pool.holdsFiles() ? "" : raw ? ".img" : ".qcow2"));
-        steps.add(new Step.Create(new NewVolume(pool.name(), name, bytes, pool.holdsFiles() ? format : ""), Optional.empty()));
+        steps.add(new Step.Create(
+                new NewVolume(pool.name(), name, bytes, pool.holdsFiles() ? format : ""), Optional.empty()));
         builder.disk(pool.sourceOf(name), format, bus);
     }
 
@@ -171,7 +200,9 @@ String name = newName(wanted); steps.add(new Step.Import(medium, request.pool(),
     }
 
     private Pool pool() throws InputException {
-        return offer.pool(request.pool()).filter(Pool::canMakeDisks).orElseThrow(() -> new InputException(Text.of("creation.noSuchPool", request.pool())));
+        return offer.pool(request.pool())
+                .filter(Pool::canMakeDisks)
+                .orElseThrow(() -> new InputException(Text.of("creation.noSuchPool", request.pool())));
     }
 
     private Pool filePool() throws InputException {

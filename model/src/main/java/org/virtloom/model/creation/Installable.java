@@ -1,10 +1,10 @@
 package org.virtloom.model.creation;
 
 import java.util.List;
-import org.virtloom.model.xml.XmlParser;
-import org.virtloom.model.xml.XmlElement;
 import java.util.UUID;
 import org.virtloom.model.domain.UefiVariables;
+import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.xml.XmlParser;
 
 /** What a file holds that a machine can be made from. */
 public sealed interface Installable permits Medium, Appliance, Installable.Definition {

@@ -9,7 +9,8 @@ public record MachineDefaults(Display display, DiskFormat diskFormat, Cpu cpu, F
             new MachineDefaults(Display.AUTOMATIC, DiskFormat.QCOW2, Cpu.HOST_PASSTHROUGH, Firmware.BIOS);
 
     /** The protocol of the screen. {@code AUTOMATIC} is SPICE for a desktop, and VNC for a server. */
-    public enum Display { AUTOMATIC,
+    public enum Display {
+        AUTOMATIC,
         VNC,
         SPICE,
         NONE
@@ -35,8 +36,9 @@ public record MachineDefaults(Display display, DiskFormat diskFormat, Cpu cpu, F
     }
 
     /** The type of the {@code <graphics>}; empty for a machine without a screen. */
-    public Optional<String> displayOn(GuestPlatform platform, boolean desktop) { Stream<String> wanted = switch (display) {
- case AUTOMATIC -> desktop ? Stream.of("spice", "vnc") : Stream.of("vnc");
+    public Optional<String> displayOn(GuestPlatform platform, boolean desktop) {
+        Stream<String> wanted = switch (display) {
+            case AUTOMATIC -> desktop ? Stream.of("spice", "vnc") : Stream.of("vnc");
             case VNC -> Stream.of("vnc");
             case SPICE -> Stream.of("spice", "vnc");
             case NONE -> Stream.empty();

@@ -1,7 +1,7 @@
 package org.virtloom.model.creation;
 
-import org.virtloom.model.media.CloudSeed;
 import java.util.Optional;
+import org.virtloom.model.media.CloudSeed;
 
 /**
  * All that the user has chosen for a new machine.
@@ -10,7 +10,13 @@ import java.util.Optional;
  * @param diskBytes the size of its empty disk or its overlay; 0 for none
  * @param seed what a cloud image is set up with
  */
-public record MachineRequest(Origin origin, Hardware hardware, String pool, long diskBytes, Optional<CloudSeed> seed, Optional<Drivers> drivers) {
+public record MachineRequest(
+        Origin origin,
+        Hardware hardware,
+        String pool,
+        long diskBytes,
+        Optional<CloudSeed> seed,
+        Optional<Drivers> drivers) {
     /** A disc with drivers for Windows. With {@code virtio}, the disk and the network card need them. */
     public record Drivers(Origin.Image disc, boolean virtio) {}
 }

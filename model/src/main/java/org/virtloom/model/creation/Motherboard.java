@@ -1,18 +1,30 @@
 package org.virtloom.model.creation;
 
-import org.virtloom.model.domain.GuestKind;
-import java.util.List;
-import org.virtloom.model.os.OsProfile;
-import java.util.Set;
-import org.virtloom.model.domain.SecureBoot;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.virtloom.model.domain.GuestKind;
+import org.virtloom.model.domain.SecureBoot;
+import org.virtloom.model.os.OsProfile;
 
 /** Writes a new machine's firmware, processor, clock and power management. */
 record Motherboard(DomainDraft draft, GuestPlatform platform, Hardware hardware) {
     // evmcs is left out: it serves only nested guests, and ties the machine to Intel's processors.
-    private static final List<String> HYPERV = List.of("relaxed", "vapic", "spinlocks", "vpindex", "runtime", "synic", "stimer", "frequencies", "tlbflush", "ipi", "avic");
-    private static final Map<String, String> HYPERV_NEEDS = Map.of("synic", "vpindex", "stimer", "synic", "tlbflush", "vpindex", "ipi", "vpindex");
+    private static final List<String> HYPERV = List.of(
+            "relaxed",
+            "vapic",
+            "spinlocks",
+            "vpindex",
+            "runtime",
+            "synic",
+            "stimer",
+            "frequencies",
+            "tlbflush",
+            "ipi",
+            "avic");
+    private static final Map<String, String> HYPERV_NEEDS =
+            Map.of("synic", "vpindex", "stimer", "synic", "tlbflush", "vpindex", "ipi", "vpindex");
 
     void write() {
         if (platform.kind() == GuestKind.PARAVIRTUAL) {
@@ -27,11 +39,11 @@ record Motherboard(DomainDraft draft, GuestPlatform platform, Hardware hardware)
         }
         if (hardware.uefi() && platform.isQemu()) {
             SecureBoot.set(draft.domain, hardware.firmware() == Hardware.Firmware.SECURE_BOOT);
- // Firmware that merely has no keys still needs System Management Mode, which some hypervisors lack.
- if (hardware.firmware() == Hardware.Firmware.UEFI && platform.isPc() && platform.hasPlainUefi()) {
-   draft.set("os/firmware/feature[name=secure-boot]/@enabled", "no");
- }
-} else if (hardware.uefi()) {
+            // Firmware that merely has no keys still needs System Management Mode, which some hypervisors lack.
+            if (hardware.firmware() == Hardware.Firmware.UEFI && platform.isPc() && platform.hasPlainUefi()) {
+                draft.set("os/firmware/feature[name=secure-boot]/@enabled", "no");
+            }
+        } else if (hardware.uefi()) {
             draft.set("os/@firmware", "efi");
         }
         boolean windows = hardware.os().has(OsProfile.Trait.WINDOWS);
@@ -67,7 +79,8 @@ record Motherboard(DomainDraft draft, GuestPlatform platform, Hardware hardware)
     private void enlighten() {
         Set<String> on = new HashSet<>();
         for (String feature : HYPERV) {
-            if (platform.hypervFeatures().contains(feature) && (!HYPERV_NEEDS.containsKey(feature) || on.contains(HYPERV_NEEDS.get(feature)))) {
+            if (platform.hypervFeatures().contains(feature)
+                    && (!HYPERV_NEEDS.containsKey(feature) || on.contains(HYPERV_NEEDS.get(feature)))) {
                 on.add(feature);
                 draft.set("features/hyperv/" + feature + "/@state", "on");
             }

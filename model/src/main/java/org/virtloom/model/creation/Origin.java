@@ -1,8 +1,8 @@
 package org.virtloom.model.creation;
 
-import org.virtloom.model.os.Download;
 import java.net.URI;
 import java.util.Optional;
+import org.virtloom.model.os.Download;
 
 /** What a new machine is made from. */
 public sealed interface Origin {

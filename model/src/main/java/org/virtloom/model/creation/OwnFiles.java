@@ -1,15 +1,15 @@
 package org.virtloom.model.creation;
 
-import org.virtloom.model.storage.StorageMap;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.virtloom.model.xml.XmlPath;
-import org.virtloom.model.xml.XmlElement;
-import org.virtloom.model.platform.HostPaths;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.Set;
 import java.util.UUID;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.virtloom.model.domain.UefiVariables;
+import org.virtloom.model.platform.HostPaths;
+import org.virtloom.model.storage.StorageMap;
+import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.xml.XmlPath;
 
 /** Gives a new machine files of its own, where it would otherwise share another's. */
 public final class OwnFiles {
@@ -22,10 +22,16 @@ public final class OwnFiles {
      * its old name, and a deleted one may have left its file.
      */
     public static String freeVariables(String usual, String machine, StorageMap host) {
-        return Stream.concat(Stream.of(machine), IntStream.iterate(2, number -> number + 1).mapToObj(number -> machine + "-" + number))
-            .map(name -> UefiVariables.fileBeside(usual, name))
-            .filter(path -> host.volume(path).isEmpty() && host.uses().stream().noneMatch(use -> host.isSame(path, use.last()) || HostPaths.fileName(use.last()).equals(HostPaths.fileName(path))))
-            .findFirst().orElseThrow();
+        return Stream.concat(
+                        Stream.of(machine),
+                        IntStream.iterate(2, number -> number + 1).mapToObj(number -> machine + "-" + number))
+                .map(name -> UefiVariables.fileBeside(usual, name))
+                .filter(path -> host.volume(path).isEmpty()
+                        && host.uses().stream()
+                                .noneMatch(use -> host.isSame(path, use.last())
+                                        || HostPaths.fileName(use.last()).equals(HostPaths.fileName(path))))
+                .findFirst()
+                .orElseThrow();
     }
 
     /** Names the file of a machine that leaves the choice of its firmware to libvirt. */
@@ -43,12 +49,17 @@ public final class OwnFiles {
         for (XmlElement device : domain.ensure("devices").children()) {
             if (Set.of("serial", "parallel", "console", "channel").contains(device.name())) {
                 boolean toFile = device.attribute("type").equals(Optional.of("file"));
-                for (XmlPath place : (toFile ? Stream.of("log/@file", "source/@path") : Stream.of("log/@file")).map(XmlPath::new).toList()) {
+                for (XmlPath place : (toFile ? Stream.of("log/@file", "source/@path") : Stream.of("log/@file"))
+                        .map(XmlPath::new)
+                        .toList()) {
                     String path = place.get(device);
                     if (HostPaths.isFile(path)) {
                         String file = HostPaths.fileName(path).replace(oldName, newName);
                         int dot = file.lastIndexOf('.') > 0 ? file.lastIndexOf('.') : file.length();
-                        place.set(device, HostPaths.folder(path) + "/" + file.substring(0, dot) + "-" + uuid.toString().substring(0, ID_LENGTH) + file.substring(dot));
+                        place.set(
+                                device,
+                                HostPaths.folder(path) + "/" + file.substring(0, dot) + "-"
+                                        + uuid.toString().substring(0, ID_LENGTH) + file.substring(dot));
                     }
                 }
             }

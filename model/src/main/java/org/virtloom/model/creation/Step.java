@@ -1,30 +1,30 @@
 package org.virtloom.model.creation;
 
-import org.virtloom.model.storage.Pool;
-import org.virtloom.model.os.Download;
-import java.util.stream.Stream;
-import org.virtloom.model.xml.XmlPath;
 import java.net.URI;
-import org.virtloom.model.storage.Volume;
-import org.virtloom.model.xml.XmlParser;
-import org.virtloom.model.xml.XmlElement;
-import org.virtloom.model.media.ImageHeader;
-import org.virtloom.model.os.InstallTree;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.virtloom.model.device.Disks;
 import org.virtloom.model.media.CloudSeed;
+import org.virtloom.model.media.ImageHeader;
+import org.virtloom.model.os.Download;
+import org.virtloom.model.os.InstallTree;
 import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.NewImage;
 import org.virtloom.model.storage.NewVolume;
+import org.virtloom.model.storage.Pool;
+import org.virtloom.model.storage.Volume;
 import org.virtloom.model.text.Size;
 import org.virtloom.model.text.Text;
+import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.xml.XmlParser;
+import org.virtloom.model.xml.XmlPath;
 
 /** One thing to do before a new machine is defined. Each can be taken back. */
-public sealed interface Step permits HostSetup, Step.Import, Step.Fetch, Step.Installer, Step.Seed, Step.Create, Step.Copy, Step.Redefine {
+public sealed interface Step
+        permits HostSetup, Step.Import, Step.Fetch, Step.Installer, Step.Seed, Step.Create, Step.Copy, Step.Redefine {
     /** What it does, as a line of a list. */
     Text words();
 
@@ -61,7 +61,14 @@ public sealed interface Step permits HostSetup, Step.Import, Step.Fetch, Step.In
     record Create(NewVolume volume, Optional<Disks.Image> base) implements Step {
         /** Once the base is there, with its format, and no smaller than it. */
         public Create fittedTo(Volume below) {
-            return new Create(new NewVolume(volume.pool(), volume.name(), Math.max(volume.capacityBytes(), below.size().capacity()), volume.format()), Optional.of(new Disks.Image(below.path(), ImageHeader.of(below, "").driverFormat())));
+            return new Create(
+                    new NewVolume(
+                            volume.pool(),
+                            volume.name(),
+                            Math.max(volume.capacityBytes(), below.size().capacity()),
+                            volume.format()),
+                    Optional.of(new Disks.Image(
+                            below.path(), ImageHeader.of(below, "").driverFormat())));
         }
 
         public String toXml() {
@@ -91,8 +98,11 @@ public sealed interface Step permits HostSetup, Step.Import, Step.Fetch, Step.In
             if (!volume.format().isEmpty()) {
                 words.addAll(List.of("--format", volume.format()));
             }
-            base.ifPresent(below ->
-                    words.addAll(List.of("--backing-vol", below.source(), "--backing-vol-format", below.format().isEmpty() ? "FORMAT" : below.format())));
+            base.ifPresent(below -> words.addAll(List.of(
+                    "--backing-vol",
+                    below.source(),
+                    "--backing-vol-format",
+                    below.format().isEmpty() ? "FORMAT" : below.format())));
             return List.of(words);
         }
     }
@@ -124,7 +134,8 @@ public sealed interface Step permits HostSetup, Step.Import, Step.Fetch, Step.In
     }
 
     /** Downloads an install tree's kernel and initrd, which the machine runs at its first start only. */
-    record Installer(URI tree, String architecture, String arguments, Pool pool, String kernel, String initrd) implements Step {
+    record Installer(URI tree, String architecture, String arguments, Pool pool, String kernel, String initrd)
+            implements Step {
         @Override
         public Text words() {
             return Text.of("creation.step.installer", tree.toString());
@@ -132,7 +143,9 @@ public sealed interface Step permits HostSetup, Step.Import, Step.Fetch, Step.In
 
         @Override
         public List<List<String>> commands() {
-            return Stream.of(upload(pool.name(), kernel, "KERNEL"), upload(pool.name(), initrd, "INITRD")).flatMap(List::stream).toList();
+            return Stream.of(upload(pool.name(), kernel, "KERNEL"), upload(pool.name(), initrd, "INITRD"))
+                    .flatMap(List::stream)
+                    .toList();
         }
 
         /** The machine stops when the installer reboots, since it would otherwise run the installer again. */
@@ -143,12 +156,15 @@ public sealed interface Step permits HostSetup, Step.Import, Step.Fetch, Step.In
             new XmlPath("os/initrd").set(domain, pool.imageOf(initrd));
             new XmlPath("os/cmdline").set(domain, (found.arguments() + " " + arguments).strip());
             new XmlPath("on_reboot").set(domain, "destroy");
-            return domain.toXml(); }
+            return domain.toXml();
+        }
 
         /** The saved document, in which libvirt has placed the devices, with the way to boot that was planned. */
         public static String laterStarts(XmlElement saved, String planned) {
             XmlElement wanted = XmlParser.parseTrusted(planned);
-            Stream.of("os/kernel", "os/initrd", "os/cmdline", "on_reboot", "bootloader").map(XmlPath::new).forEach(place -> place.set(saved, place.get(wanted)));
+            Stream.of("os/kernel", "os/initrd", "os/cmdline", "on_reboot", "bootloader")
+                    .map(XmlPath::new)
+                    .forEach(place -> place.set(saved, place.get(wanted)));
             return saved.toXml();
         }
     }

@@ -32,8 +32,11 @@ public record DevicePair(String key, Optional<Device> live, Optional<Device> sav
     public static List<DevicePair> of(Optional<XmlElement> running, Optional<XmlElement> stored) {
         Map<String, Device> live = byKey(running);
         Map<String, Device> saved = byKey(stored);
- // libvirt gives a running container the host's root, unless it has one of its own.
- live.values().removeIf(device -> !saved.containsKey(device.key()) && device.get("source/@dir").equals("/") && device.get("target/@dir").equals("/"));
+        // libvirt gives a running container the host's root, unless it has one of its own.
+        live.values()
+                .removeIf(device -> !saved.containsKey(device.key())
+                        && device.get("source/@dir").equals("/")
+                        && device.get("target/@dir").equals("/"));
         boolean comparable = running.isPresent() && stored.isPresent();
         return Stream.concat(live.keySet().stream(), saved.keySet().stream())
                 .distinct()

@@ -21,7 +21,8 @@ public final class ImageFinder {
     private static final int DEEPEST = 4;
     private static final int MOST_ENTRIES = 50_000;
     private static final int MOST_FOUND = 200;
-    private static final Pattern IMAGE = Pattern.compile("(?i).*\\.(ova|ovf|(iso|qcow2|img|raw|vmdk|vdi|vhd|qed)(\\.(xz|gz|zst))?)");
+    private static final Pattern IMAGE =
+            Pattern.compile("(?i).*\\.(ova|ovf|(iso|qcow2|img|raw|vmdk|vdi|vhd|qed)(\\.(xz|gz|zst))?)");
 
     private record Folder(Path path, int depth) {}
 

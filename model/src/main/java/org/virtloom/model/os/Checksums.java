@@ -1,9 +1,9 @@
 package org.virtloom.model.os;
 
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** Reads the lists of SHA-256 and SHA-512 checksums that publishers put beside their images. */
 public final class Checksums {
@@ -13,13 +13,23 @@ public final class Checksums {
 
     /** The files that may have a file's checksum, in its folder. */
     public static List<String> placesFor(String file) {
-        return List.of("SHA256SUMS", "SHA512SUMS", file + ".sha256", file + ".sha512", file + ".CHECKSUM", "CHECKSUM", "sha256sums.txt");
+        return List.of(
+                "SHA256SUMS",
+                "SHA512SUMS",
+                file + ".sha256",
+                file + ".sha512",
+                file + ".CHECKSUM",
+                "CHECKSUM",
+                "sha256sums.txt");
     }
 
     /** From a list in the form of GNU or of BSD. A list that is named after the file need not name it again. */
     public static Optional<String> of(String file, String listName, String list) {
         Pattern named = Pattern.compile("(^|[\\s*(]|\\s\\./)" + Pattern.quote(file) + "($|[\\s)])");
-        return list.lines().filter(line -> listName.startsWith(file) || named.matcher(line).find()).flatMap(line -> in(line).stream()).findFirst();
+        return list.lines()
+                .filter(line -> listName.startsWith(file) || named.matcher(line).find())
+                .flatMap(line -> in(line).stream())
+                .findFirst();
     }
 
     public static String algorithmOf(String checksum) {
@@ -27,6 +37,9 @@ public final class Checksums {
     }
 
     static Optional<String> in(String line) {
-        return SUM.matcher(line).results().map(found -> found.group().toLowerCase(Locale.ROOT)).findFirst();
+        return SUM.matcher(line)
+                .results()
+                .map(found -> found.group().toLowerCase(Locale.ROOT))
+                .findFirst();
     }
 }

@@ -1,17 +1,16 @@
 package org.virtloom.model.os;
 
-import java.util.List;
-import java.nio.charset.StandardCharsets;
-import org.virtloom.model.text.InputException;
-import java.util.HexFormat;
-import java.util.Objects;
-import org.virtloom.model.platform.HostPaths;
-import org.virtloom.model.text.Text;
-
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Objects;
+import org.virtloom.model.platform.HostPaths;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Text;
 
 /**
  * An image on the web.
@@ -32,20 +31,44 @@ public record Download(String name, String system, String architecture, URI url,
 
     /** The drivers and tools for Windows guests, which the Fedora project publishes. */
     public static Download windowsDrivers() {
-        return ours("virtio-win", "", "https://fedorapeople.org/groups/virt/virtio-win/direct-downloads/stable-virtio/virtio-win.iso");
+        return ours(
+                "virtio-win",
+                "",
+                "https://fedorapeople.org/groups/virt/virtio-win/direct-downloads/stable-virtio/virtio-win.iso");
     }
 
     /** For computers without osinfo-db. Their publishers keep these addresses on the latest update. */
     static List<Download> builtIn() {
         return List.of(
-            ours("Debian 13", "linux", "https://cloud.debian.org/images/cloud/trixie/latest/debian-13-generic-amd64.qcow2"),
-            ours("Ubuntu Desktop 24.04", "linux", "https://releases.ubuntu.com/noble/ubuntu-24.04-latest-desktop-amd64.iso"),
-            ours("Ubuntu Server 24.04", "linux", "https://releases.ubuntu.com/noble/ubuntu-24.04-latest-live-server-amd64.iso"),
-            ours("Ubuntu Server 24.04", "linux", "https://cloud-images.ubuntu.com/noble/current/noble-server-cloudimg-amd64.img"),
-            ours("AlmaLinux 9", "linux", "https://repo.almalinux.org/almalinux/9/isos/x86_64/AlmaLinux-9-latest-x86_64-boot.iso"),
-            ours("AlmaLinux 9", "linux", "https://repo.almalinux.org/almalinux/9/cloud/x86_64/images/AlmaLinux-9-GenericCloud-latest.x86_64.qcow2"),
-            ours("openSUSE Tumbleweed", "linux", "https://download.opensuse.org/tumbleweed/iso/openSUSE-Tumbleweed-NET-x86_64-Current.iso"),
-            ours("Arch Linux", "linux", "https://geo.mirror.pkgbuild.com/iso/latest/archlinux-x86_64.iso"));
+                ours(
+                        "Debian 13",
+                        "linux",
+                        "https://cloud.debian.org/images/cloud/trixie/latest/debian-13-generic-amd64.qcow2"),
+                ours(
+                        "Ubuntu Desktop 24.04",
+                        "linux",
+                        "https://releases.ubuntu.com/noble/ubuntu-24.04-latest-desktop-amd64.iso"),
+                ours(
+                        "Ubuntu Server 24.04",
+                        "linux",
+                        "https://releases.ubuntu.com/noble/ubuntu-24.04-latest-live-server-amd64.iso"),
+                ours(
+                        "Ubuntu Server 24.04",
+                        "linux",
+                        "https://cloud-images.ubuntu.com/noble/current/noble-server-cloudimg-amd64.img"),
+                ours(
+                        "AlmaLinux 9",
+                        "linux",
+                        "https://repo.almalinux.org/almalinux/9/isos/x86_64/AlmaLinux-9-latest-x86_64-boot.iso"),
+                ours(
+                        "AlmaLinux 9",
+                        "linux",
+                        "https://repo.almalinux.org/almalinux/9/cloud/x86_64/images/AlmaLinux-9-GenericCloud-latest.x86_64.qcow2"),
+                ours(
+                        "openSUSE Tumbleweed",
+                        "linux",
+                        "https://download.opensuse.org/tumbleweed/iso/openSUSE-Tumbleweed-NET-x86_64-Current.iso"),
+                ours("Arch Linux", "linux", "https://geo.mirror.pkgbuild.com/iso/latest/archlinux-x86_64.iso"));
     }
 
     /** An address of the web, as a user pastes it. */
@@ -91,13 +114,18 @@ public record Download(String name, String system, String architecture, URI url,
 
     /** The name of its volume. Part of it stands for the address, since many files on the web share a name. */
     public String volumeName() {
-        String stem = fileName().replaceFirst("(?i)(\\.(iso|img|raw|qcow2|vmdk|vdi|vhd|xz|gz|zst))+$", "").replaceAll("[^\\w.+-]+", "-").replaceFirst("^[.-]+", "");
-        return (stem.isEmpty() ? "download" : stem.substring(0, Math.min(stem.length(), 100))) + "-" + id() + (kind == Kind.DISC ? ".iso" : ".img");
+        String stem = fileName()
+                .replaceFirst("(?i)(\\.(iso|img|raw|qcow2|vmdk|vdi|vhd|xz|gz|zst))+$", "")
+                .replaceAll("[^\\w.+-]+", "-")
+                .replaceFirst("^[.-]+", "");
+        return (stem.isEmpty() ? "download" : stem.substring(0, Math.min(stem.length(), 100))) + "-" + id()
+                + (kind == Kind.DISC ? ".iso" : ".img");
     }
 
     private String id() {
         try {
-            byte[] digest = MessageDigest.getInstance("SHA-256").digest((url + checksum).getBytes(StandardCharsets.UTF_8));
+            byte[] digest =
+                    MessageDigest.getInstance("SHA-256").digest((url + checksum).getBytes(StandardCharsets.UTF_8));
             return HexFormat.of().formatHex(digest, 0, ID_BYTES);
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException(e);

@@ -1,11 +1,11 @@
 package org.virtloom.model.os;
 
-import java.util.List;
-import java.util.stream.Stream;
 import java.net.URI;
 import java.util.HashMap;
-import java.util.Optional;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A distribution's installer on a web server.
@@ -16,7 +16,8 @@ public record InstallTree(URI kernel, URI initrd, String arguments) {
     /** The names of the file in which Fedora, RHEL, SUSE and their relatives describe a tree. */
     public static final List<String> DESCRIPTIONS = List.of(".treeinfo", "treeinfo");
 
-    private static final Map<String, String> DEBIAN_NAMES = Map.of("x86_64", "amd64", "i686", "i386", "aarch64", "arm64");
+    private static final Map<String, String> DEBIAN_NAMES =
+            Map.of("x86_64", "amd64", "i686", "i386", "aarch64", "arm64");
 
     /** With the slash at its end that relative names need. */
     public static URI folder(URI url) {
@@ -36,9 +37,16 @@ public record InstallTree(URI kernel, URI initrd, String arguments) {
             }
         }
         String images = "[images-" + architecture + "]";
-        List<URI> files = Stream.of("kernel", "initrd").map(key -> values.getOrDefault(images + key, "")).filter(path -> path.matches("\\w[\\w./+-]*") && !path.contains("..")).map(folder::resolve).toList();
+        List<URI> files = Stream.of("kernel", "initrd")
+                .map(key -> values.getOrDefault(images + key, ""))
+                .filter(path -> path.matches("\\w[\\w./+-]*") && !path.contains(".."))
+                .map(folder::resolve)
+                .toList();
         String family = values.getOrDefault("[general]family", "") + values.getOrDefault("[release]name", "");
-        return files.size() < 2 ? Optional.empty() : Optional.of(new InstallTree(files.get(0), files.get(1), (family.contains("SUSE") ? "install=" : "inst.repo=") + folder));
+        return files.size() < 2
+                ? Optional.empty()
+                : Optional.of(new InstallTree(
+                        files.get(0), files.get(1), (family.contains("SUSE") ? "install=" : "inst.repo=") + folder));
     }
 
     /** Where trees without a description have their installer: Debian's, and openSUSE's. */
@@ -46,7 +54,11 @@ public record InstallTree(URI kernel, URI initrd, String arguments) {
         String debian = "debian-installer/" + DEBIAN_NAMES.getOrDefault(architecture, architecture) + "/";
         String suse = "boot/" + architecture + (architecture.equals("x86_64") ? "/loader/" : "/");
         return Stream.concat(
-            Stream.of("current/images/netboot/" + debian, debian).map(place -> new InstallTree(folder.resolve(place + "linux"), folder.resolve(place + "initrd.gz"), "")),
-            Stream.of(new InstallTree(folder.resolve(suse + "linux"), folder.resolve(suse + "initrd"), "install=" + folder))).toList();
+                        Stream.of("current/images/netboot/" + debian, debian)
+                                .map(place -> new InstallTree(
+                                        folder.resolve(place + "linux"), folder.resolve(place + "initrd.gz"), "")),
+                        Stream.of(new InstallTree(
+                                folder.resolve(suse + "linux"), folder.resolve(suse + "initrd"), "install=" + folder)))
+                .toList();
     }
 }

@@ -1,11 +1,10 @@
 package org.virtloom.model.os;
 
-import java.util.Map;
-
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.MatchResult;
@@ -20,7 +19,8 @@ import org.virtloom.model.platform.Environment;
  * @param downloads those that osinfo-db knows, or else our own few
  */
 public record OsCatalog(List<OsProfile> profiles, List<Download> downloads) {
-    private static final Map<String, String> TWINS_IN_OSINFO = Map.of("windows-11", "http://microsoft.com/win/11", "windows-10", "http://microsoft.com/win/10");
+    private static final Map<String, String> TWINS_IN_OSINFO =
+            Map.of("windows-11", "http://microsoft.com/win/11", "windows-10", "http://microsoft.com/win/10");
 
     public static OsCatalog builtIn() {
         return new OsCatalog(OsProfile.builtIn(), Download.builtIn());
@@ -35,7 +35,10 @@ public record OsCatalog(List<OsProfile> profiles, List<Download> downloads) {
                 environment.systemRoot().resolve("etc/osinfo"),
                 environment.folder("XDG_CONFIG_HOME", ".config").resolve("osinfo"));
         OsCatalog db = OsinfoDb.read(folders);
-return new OsCatalog(Stream.concat(OsProfile.builtIn().stream(), db.profiles.stream()).toList(), db.downloads.isEmpty() ? Download.builtIn() : db.downloads);
+        return new OsCatalog(
+                Stream.concat(OsProfile.builtIn().stream(), db.profiles.stream())
+                        .toList(),
+                db.downloads.isEmpty() ? Download.builtIn() : db.downloads);
     }
 
     public Optional<OsProfile> byId(String id) {
@@ -44,11 +47,18 @@ return new OsCatalog(Stream.concat(OsProfile.builtIn().stream(), db.profiles.str
 
     /** Those that have every word of a text. One of ours is left out where osinfo-db has the same system. */
     public List<OsProfile> search(String text) {
-        return profiles.stream().filter(profile -> hasWords(profile.name() + " " + profile.keywords(), text) && listed(profile).equals(profile)).toList();
+        return profiles.stream()
+                .filter(profile -> hasWords(profile.name() + " " + profile.keywords(), text)
+                        && listed(profile).equals(profile))
+                .toList();
     }
 
     public List<Download> searchDownloads(String text, String architecture) {
-        return downloads.stream().filter(download -> download.architecture().equals(architecture) && hasWords(download.name() + " " + download.fileName(), text)).sorted(Comparator.comparing(download -> !hasWords(download.name(), text))).toList();
+        return downloads.stream()
+                .filter(download -> download.architecture().equals(architecture)
+                        && hasWords(download.name() + " " + download.fileName(), text))
+                .sorted(Comparator.comparing(download -> !hasWords(download.name(), text)))
+                .toList();
     }
 
     /** By a disc's label. The file's name decides between systems that share one, as Windows 10 and 11 do, and stands in for it. */
@@ -73,15 +83,20 @@ return new OsCatalog(Stream.concat(OsProfile.builtIn().stream(), db.profiles.str
                         .filter(named)
                         .findFirst())
                 .or(() -> profiles.stream()
-                        .filter(profile -> !profile.isFromOsinfo() && matches(profile, fileName)).findFirst()).map(this::listed);
+                        .filter(profile -> !profile.isFromOsinfo() && matches(profile, fileName))
+                        .findFirst())
+                .map(this::listed);
     }
 
     private OsProfile listed(OsProfile profile) {
-        return Optional.ofNullable(TWINS_IN_OSINFO.get(profile.id())).flatMap(this::byId).orElse(profile);
+        return Optional.ofNullable(TWINS_IN_OSINFO.get(profile.id()))
+                .flatMap(this::byId)
+                .orElse(profile);
     }
 
     private static boolean hasWords(String text, String wanted) {
-        return Stream.of(wanted.strip().toLowerCase(Locale.ROOT).split("\\s+")).allMatch(text.toLowerCase(Locale.ROOT)::contains);
+        return Stream.of(wanted.strip().toLowerCase(Locale.ROOT).split("\\s+"))
+                .allMatch(text.toLowerCase(Locale.ROOT)::contains);
     }
 
     private static boolean matches(OsProfile profile, String text) {

@@ -1,16 +1,14 @@
 package org.virtloom.model.os;
 
-import java.net.URI;
-import org.virtloom.model.platform.HostPaths;
-import java.util.HashSet;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +19,7 @@ import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.NaturalOrder;
 import org.virtloom.model.text.UserFiles;
@@ -45,7 +44,8 @@ final class OsinfoDb {
             boolean needsUefi,
             Map<String, Boolean> devices,
             OsProfile.Resources resources,
-            List<String> labels, List<Download> downloads) {}
+            List<String> labels,
+            List<Download> downloads) {}
 
     private final Map<String, Entry> entries = new HashMap<>();
 
@@ -60,12 +60,22 @@ final class OsinfoDb {
                 .map(OsinfoDb::entry)
                 .filter(entry -> !entry.name().isEmpty() && entry.id().contains("://"))
                 .forEach(entry -> db.entries.put(entry.id(), entry));
-        List<Entry> newestFirst = db.entries.values().stream().sorted(Comparator.comparing(Entry::released).thenComparing(Entry::name, NaturalOrder::compare).reversed()).toList();
-        Map<String, Long> uses = newestFirst.stream().collect(Collectors.groupingBy(Entry::name, Collectors.counting()));
+        List<Entry> newestFirst = db.entries.values().stream()
+                .sorted(Comparator.comparing(Entry::released)
+                        .thenComparing(Entry::name, NaturalOrder::compare)
+                        .reversed())
+                .toList();
+        Map<String, Long> uses =
+                newestFirst.stream().collect(Collectors.groupingBy(Entry::name, Collectors.counting()));
         Set<URI> seen = new HashSet<>();
         return new OsCatalog(
-            newestFirst.stream().map(entry -> db.profile(entry, uses.getOrDefault(entry.name(), 0L) > 1)).toList(),
-            newestFirst.stream().flatMap(entry -> entry.downloads().stream()).filter(download -> seen.add(download.url())).toList());
+                newestFirst.stream()
+                        .map(entry -> db.profile(entry, uses.getOrDefault(entry.name(), 0L) > 1))
+                        .toList(),
+                newestFirst.stream()
+                        .flatMap(entry -> entry.downloads().stream())
+                        .filter(download -> seen.add(download.url()))
+                        .toList());
     }
 
     // Deeper files only add drivers to a system.
@@ -106,17 +116,35 @@ final class OsinfoDb {
                 new OsProfile.Resources(size(os, "ram") >> 20, (int) size(os, "n-cpus"), size(os, "storage") >> 30),
                 os.children("media").stream()
                         .flatMap(media -> media.childText("iso", "volume-id").stream())
-                        .distinct().toList(), Stream.of("media", "image").flatMap(kind -> os.children(kind).stream()).flatMap(file -> download(os, file).stream()).toList());
+                        .distinct()
+                        .toList(),
+                Stream.of("media", "image")
+                        .flatMap(kind -> os.children(kind).stream())
+                        .flatMap(file -> download(os, file).stream())
+                        .toList());
     }
 
     private static Optional<Download> download(XmlElement os, XmlElement file) {
         if (!Set.of("qcow2", "raw").contains(file.attribute("format").orElse("raw"))) {
             return Optional.empty();
         }
-        String name = os.children("variant").stream().filter(variant -> variant.attribute("id").equals(file.childAttribute("variant", "id"))).flatMap(variant -> variant.childText("name").stream()).findFirst().or(() -> os.childText("name")).orElse("");
-        Download.Kind disk = file.attribute("cloud-init").equals(Optional.of("true")) ? Download.Kind.CLOUD_IMAGE : Download.Kind.DISK;
+        String name = os.children("variant").stream()
+                .filter(variant -> variant.attribute("id").equals(file.childAttribute("variant", "id")))
+                .flatMap(variant -> variant.childText("name").stream())
+                .findFirst()
+                .or(() -> os.childText("name"))
+                .orElse("");
+        Download.Kind disk = file.attribute("cloud-init").equals(Optional.of("true"))
+                ? Download.Kind.CLOUD_IMAGE
+                : Download.Kind.DISK;
         try {
-            return Optional.of(new Download(name, os.attribute("id").orElse(""), file.attribute("arch").orElse(""), Download.parseUrl(file.childText("url").orElse("")), file.name().equals("media") ? Download.Kind.DISC : disk, ""));
+            return Optional.of(new Download(
+                    name,
+                    os.attribute("id").orElse(""),
+                    file.attribute("arch").orElse(""),
+                    Download.parseUrl(file.childText("url").orElse("")),
+                    file.name().equals("media") ? Download.Kind.DISC : disk,
+                    ""));
         } catch (InputException notOnTheWeb) {
             return Optional.empty();
         }
@@ -166,7 +194,9 @@ final class OsinfoDb {
         if (entry.needsUefi() && entry.windows()) {
             traits.add(OsProfile.Trait.NEEDS_TPM);
         }
-        return new OsProfile(entry.id(), sharesName ? entry.name() + " (" + HostPaths.fileName(entry.id()) + ")" : entry.name(),
+        return new OsProfile(
+                entry.id(),
+                sharesName ? entry.name() + " (" + HostPaths.fileName(entry.id()) + ")" : entry.name(),
                 entry.keywords(),
                 traits,
                 new OsProfile.Resources(

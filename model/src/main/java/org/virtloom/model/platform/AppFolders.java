@@ -9,15 +9,18 @@ public record AppFolders(Path config, Path state, Path cache) {
             case UNIX ->
                 new AppFolders(
                         environment.folder("XDG_CONFIG_HOME", ".config").resolve("virtloom"),
-                        environment.folder("XDG_STATE_HOME", ".local/state").resolve("virtloom"), environment.folder("XDG_CACHE_HOME", ".cache").resolve("virtloom"));
+                        environment.folder("XDG_STATE_HOME", ".local/state").resolve("virtloom"),
+                        environment.folder("XDG_CACHE_HOME", ".cache").resolve("virtloom"));
             case MACOS ->
                 new AppFolders(
                         environment.home().resolve("Library/Application Support/Virtloom"),
-                        environment.home().resolve("Library/Logs/Virtloom"), environment.home().resolve("Library/Caches/Virtloom"));
+                        environment.home().resolve("Library/Logs/Virtloom"),
+                        environment.home().resolve("Library/Caches/Virtloom"));
             case WINDOWS ->
                 new AppFolders(
                         environment.folder("APPDATA", "AppData/Roaming").resolve("Virtloom"),
-                        environment.folder("LOCALAPPDATA", "AppData/Local").resolve("Virtloom"), environment.folder("LOCALAPPDATA", "AppData/Local").resolve("Virtloom/Cache"));
+                        environment.folder("LOCALAPPDATA", "AppData/Local").resolve("Virtloom"),
+                        environment.folder("LOCALAPPDATA", "AppData/Local").resolve("Virtloom/Cache"));
         };
     }
 

@@ -1,19 +1,20 @@
 package org.virtloom.model.os;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
 import java.net.URI;
-import org.junit.jupiter.api.Test;
 import java.nio.file.Files;
-import java.util.Map;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.virtloom.model.platform.Environment;
 import org.virtloom.model.platform.OperatingSystem;
 import org.virtloom.model.text.InputException;
-import java.util.Locale;
-import java.io.IOException;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class DownloadTest {
     private static final String SUM = "ab".repeat(32);
@@ -21,17 +22,25 @@ class DownloadTest {
     @Test
     void listsOfChecksumsAreReadAsPublishersWriteThem() {
         String other = "cd".repeat(32);
-        for (String list : List.of(other + "  old-a.iso\n" + SUM + "  a.iso\n", other + " *a.iso.zsync\r\n" + SUM.toUpperCase(Locale.ROOT) + " *a.iso\r\n", "# a.iso: 12 bytes\nSHA256 (a.iso) = " + SUM, SUM + "  ./a.iso")) {
+        for (String list : List.of(
+                other + "  old-a.iso\n" + SUM + "  a.iso\n",
+                other + " *a.iso.zsync\r\n" + SUM.toUpperCase(Locale.ROOT) + " *a.iso\r\n",
+                "# a.iso: 12 bytes\nSHA256 (a.iso) = " + SUM,
+                SUM + "  ./a.iso")) {
             assertThat(Checksums.of("a.iso", "SHA256SUMS", list)).as(list).contains(SUM);
         }
         assertThat(Checksums.of("a.iso", "a.iso.sha256", SUM + "\n")).contains(SUM);
-        assertThat(Checksums.of("a.iso", "SHA256SUMS", SUM + "  arm/a.iso\n<html>a.iso</html>")).isEmpty();
+        assertThat(Checksums.of("a.iso", "SHA256SUMS", SUM + "  arm/a.iso\n<html>a.iso</html>"))
+                .isEmpty();
     }
 
     @Test
     void anAddressNeverBecomesAPath() throws InputException {
-        for (String url : List.of("https://a.invalid/..%2F..%2Fx y.iso", "https://a.invalid/..", "https://a.invalid", "https://a.invalid/get?file=../x")) {
-            assertThat(new Download("", "", "", Download.parseUrl(url), Download.Kind.DISC, "").volumeName()).matches("\\w[\\w.+-]*\\.iso");
+        for (String url : List.of(
+                "https://a.invalid/..%2F..%2Fx y.iso",
+                "https://a.invalid/..", "https://a.invalid", "https://a.invalid/get?file=../x")) {
+            assertThat(new Download("", "", "", Download.parseUrl(url), Download.Kind.DISC, "").volumeName())
+                    .matches("\\w[\\w.+-]*\\.iso");
         }
         for (String url : List.of("file:///etc/passwd", "a.invalid/x.iso", "https://me:secret@a.invalid/x.iso")) {
             assertThatThrownBy(() -> Download.parseUrl(url)).isInstanceOf(InputException.class);
@@ -42,16 +51,22 @@ class DownloadTest {
     void aTreeNamesOnlyFilesOfItsOwn() {
         URI tree = URI.create("https://a.invalid/os/");
         String description = "[release]\nname = openSUSE\n[images-x86_64]\nkernel = %s\ninitrd = boot/initrd";
-        assertThat(InstallTree.described(tree, description.formatted("boot/linux"), "x86_64")).contains(new InstallTree(tree.resolve("boot/linux"), tree.resolve("boot/initrd"), "install=" + tree));
-        assertThat(InstallTree.described(tree, description.formatted("boot/linux"), "aarch64")).isEmpty();
+        assertThat(InstallTree.described(tree, description.formatted("boot/linux"), "x86_64"))
+                .contains(new InstallTree(tree.resolve("boot/linux"), tree.resolve("boot/initrd"), "install=" + tree));
+        assertThat(InstallTree.described(tree, description.formatted("boot/linux"), "aarch64"))
+                .isEmpty();
         for (String place : List.of("../linux", "//b.invalid/linux", "http://b.invalid/linux")) {
-            assertThat(InstallTree.described(tree, description.formatted(place), "x86_64")).isEmpty();
+            assertThat(InstallTree.described(tree, description.formatted(place), "x86_64"))
+                    .isEmpty();
         }
     }
 
     @Test
     void osinfoReplacesOurDownloadsAndNoSystemIsListedTwice(@TempDir Path root) throws IOException {
-        Files.writeString(Files.createDirectories(root.resolve("usr/share/osinfo/os/example")).resolve("all.xml"), """
+        Files.writeString(
+                Files.createDirectories(root.resolve("usr/share/osinfo/os/example"))
+                        .resolve("all.xml"),
+                """
             <libosinfo>
               <os id='http://microsoft.com/win/11'><short-id>win11</short-id><name>Microsoft Windows 11</name></os>
               <os id='http://example.invalid/stable'><name>Demo</name>
@@ -65,8 +80,14 @@ class DownloadTest {
             </libosinfo>""");
         OsCatalog catalog = OsCatalog.load(new Environment(OperatingSystem.UNIX, false, root, root, Map.of()));
         assertThat(catalog.search("win 11")).extracting(OsProfile::name).containsExactly("Microsoft Windows 11");
-        assertThat(catalog.detect("CCCOMA_X64FRE_EN-US_DV9", "x.iso")).map(OsProfile::name).contains("Microsoft Windows 11");
-        assertThat(catalog.search("demo")).extracting(OsProfile::name).containsExactlyInAnyOrder("Demo (stable)", "Demo (next)");
-        assertThat(catalog.searchDownloads("", "x86_64")).map(each -> each.name() + " " + each.kind()).containsExactly("Demo Desktop DISC", "Demo CLOUD_IMAGE");
+        assertThat(catalog.detect("CCCOMA_X64FRE_EN-US_DV9", "x.iso"))
+                .map(OsProfile::name)
+                .contains("Microsoft Windows 11");
+        assertThat(catalog.search("demo"))
+                .extracting(OsProfile::name)
+                .containsExactlyInAnyOrder("Demo (stable)", "Demo (next)");
+        assertThat(catalog.searchDownloads("", "x86_64"))
+                .map(each -> each.name() + " " + each.kind())
+                .containsExactly("Demo Desktop DISC", "Demo CLOUD_IMAGE");
     }
 }

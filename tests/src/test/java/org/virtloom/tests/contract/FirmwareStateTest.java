@@ -1,14 +1,5 @@
 package org.virtloom.tests.contract;
 
-import java.util.function.Function;
-import org.virtloom.connection.operation.Operation;
-import org.virtloom.connection.host.Host;
-import org.virtloom.model.creation.HostOffer;
-
-import org.virtloom.tests.lab.Plans;
-import org.virtloom.model.creation.Origin;
-import org.virtloom.model.creation.MachineRequest;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -20,17 +11,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.virtloom.connection.api.creation.Cloning;
-import org.virtloom.connection.api.creation.Creation;
 import org.virtloom.connection.api.domain.Definitions;
 import org.virtloom.connection.api.domain.Domains;
 import org.virtloom.connection.calls.DomainUndefine;
 import org.virtloom.connection.calls.Flags;
 import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.host.Host;
+import org.virtloom.connection.operation.Operation;
 import org.virtloom.connection.operation.create.CloneMachine;
 import org.virtloom.connection.operation.create.CreateMachine;
 import org.virtloom.connection.operation.delete.DeleteMachine;
@@ -38,8 +31,11 @@ import org.virtloom.model.creation.Blueprint;
 import org.virtloom.model.creation.ClonePlan;
 import org.virtloom.model.creation.CloneSource;
 import org.virtloom.model.creation.Hardware;
+import org.virtloom.model.creation.HostOffer;
 import org.virtloom.model.creation.InstallPlan;
 import org.virtloom.model.creation.MachineDefaults;
+import org.virtloom.model.creation.MachineRequest;
+import org.virtloom.model.creation.Origin;
 import org.virtloom.model.creation.Step;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.UefiVariables;
@@ -55,6 +51,7 @@ import org.virtloom.tests.lab.LabTest;
 import org.virtloom.tests.lab.LabTpm;
 import org.virtloom.tests.lab.OnEachLibvirt;
 import org.virtloom.tests.lab.Operations;
+import org.virtloom.tests.lab.Plans;
 import org.virtloom.tests.operation.Samples;
 
 /** UEFI variables and a TPM's state are deleted only with the one machine that they belong to. */
@@ -104,7 +101,23 @@ class FirmwareStateTest {
     void aBrandNewMachineThatFailsToStartLeavesNoState(LabHost host) {
         LabTpm tpm = LabTpm.usual(host, first);
         try (Driver driver = Drivers.open(host.uri())) {
-            InstallPlan plan = Plans.of(Plans.offer(driver, host), new MachineRequest(new Origin.Empty(false), new Hardware("fresh", first, OsProfile.builtIn().get(0), 64, 1, Hardware.Firmware.OWN, Optional.empty(), MachineDefaults.USUAL), "", 0, Optional.empty(), Optional.empty()));
+            InstallPlan plan = Plans.of(
+                    Plans.offer(driver, host),
+                    new MachineRequest(
+                            new Origin.Empty(false),
+                            new Hardware(
+                                    "fresh",
+                                    first,
+                                    OsProfile.builtIn().get(0),
+                                    64,
+                                    1,
+                                    Hardware.Firmware.OWN,
+                                    Optional.empty(),
+                                    MachineDefaults.USUAL),
+                            "",
+                            0,
+                            Optional.empty(),
+                            Optional.empty()));
             Blueprint blueprint = plan.blueprint(tpm.addedTo(plain(first)).replace("</os>", CANNOT_START));
             assertThat(Operations.refusal(make(host, blueprint, true))).contains("/nowhere/kernel");
         }
@@ -232,23 +245,46 @@ class FirmwareStateTest {
         Path log = host.folder().resolve("former-serial.log");
         try (Driver driver = Drivers.open(host.uri())) {
             HostOffer offer = Plans.offer(driver, host);
-            Function<UUID, Blueprint> former = uuid -> Plans.of(offer, new MachineRequest(new Origin.Empty(false), new Hardware("former", uuid, OsProfile.builtIn().get(0), 128, 1, Hardware.Firmware.UEFI, Optional.empty(), MachineDefaults.USUAL), "", 0, Optional.empty(), Optional.empty())).blueprint();
+            Function<UUID, Blueprint> former = uuid -> Plans.of(
+                            offer,
+                            new MachineRequest(
+                                    new Origin.Empty(false),
+                                    new Hardware(
+                                            "former",
+                                            uuid,
+                                            OsProfile.builtIn().get(0),
+                                            128,
+                                            1,
+                                            Hardware.Firmware.UEFI,
+                                            Optional.empty(),
+                                            MachineDefaults.USUAL),
+                                    "",
+                                    0,
+                                    Optional.empty(),
+                                    Optional.empty()))
+                    .blueprint();
             Operations.succeed(driver, target -> new CreateMachine(target, former.apply(first), true));
             String stated = host.virsh("dumpxml", "former");
             Path variables = Path.of(UefiVariables.fileOf(XmlParser.parseTrusted(stated)));
             host.virsh("destroy", "former");
-            host.define(stated.replaceAll("(?s)<console.*</console>", "").replaceAll("(?s)<serial.*</serial>", "<serial type='file'><source path='" + log + "'/></serial>"));
+            host.define(stated.replaceAll("(?s)<console.*</console>", "")
+                    .replaceAll("(?s)<serial.*</serial>", "<serial type='file'><source path='" + log + "'/></serial>"));
             host.virsh("domrename", "former", "renamed");
             byte[] before = Files.readAllBytes(variables);
 
             Domain renamed = new Domains(driver).read(first).join().orElseThrow();
-            ClonePlan clone = new ClonePlan(new Cloning(driver).survey(renamed).join(), "former", false, new Pool("", "", "", 0), Set.of());
+            ClonePlan clone = new ClonePlan(
+                    new Cloning(driver).survey(renamed).join(), "former", false, new Pool("", "", "", 0), Set.of());
             assertThat(clone.findings()).isEmpty();
-            for (Function<Host, Operation<?, UUID>> make : List.<Function<Host, Operation<?, UUID>>>of(target -> new CloneMachine(target, clone), target -> new CreateMachine(target, former.apply(second), false))) {
+            for (Function<Host, Operation<?, UUID>> make : List.<Function<Host, Operation<?, UUID>>>of(
+                    target -> new CloneMachine(target, clone),
+                    target -> new CreateMachine(target, former.apply(second), false))) {
                 UUID made = Operations.succeed(driver, make).value().orElseThrow();
                 try {
                     host.virsh("start", "former", "--paused");
-                    assertThat(host.virsh("dumpxml", "former")).contains("former-2_VARS").doesNotContain(variables.toString(), log.toString());
+                    assertThat(host.virsh("dumpxml", "former"))
+                            .contains("former-2_VARS")
+                            .doesNotContain(variables.toString(), log.toString());
                 } finally {
                     host.discard(made);
                 }

@@ -1,12 +1,5 @@
 package org.virtloom.tests.contract;
 
-import org.virtloom.model.creation.MachineRequest;
-import org.virtloom.tests.lab.Plans;
-import org.virtloom.model.host.HostInfo;
-import org.virtloom.model.creation.HostOffer;
-import org.virtloom.model.creation.Origin;
-import java.util.Map;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -14,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
@@ -23,7 +17,6 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.virtloom.connection.api.creation.Cloning;
-import org.virtloom.connection.api.creation.Creation;
 import org.virtloom.connection.api.domain.Domains;
 import org.virtloom.connection.calls.DomainDefine;
 import org.virtloom.connection.calls.DomainUndefine;
@@ -36,12 +29,15 @@ import org.virtloom.model.creation.ClonePlan;
 import org.virtloom.model.creation.CloneSource;
 import org.virtloom.model.creation.GuestPlatform;
 import org.virtloom.model.creation.Hardware;
-import org.virtloom.model.creation.InstallPlan;
+import org.virtloom.model.creation.HostOffer;
 import org.virtloom.model.creation.MachineDefaults;
+import org.virtloom.model.creation.MachineRequest;
 import org.virtloom.model.creation.Medium;
+import org.virtloom.model.creation.Origin;
 import org.virtloom.model.creation.Step;
 import org.virtloom.model.device.MacAddress;
 import org.virtloom.model.domain.Domain;
+import org.virtloom.model.host.HostInfo;
 import org.virtloom.model.job.Outcome;
 import org.virtloom.model.media.CloudSeed;
 import org.virtloom.model.media.ImageHeader;
@@ -57,6 +53,7 @@ import org.virtloom.tests.lab.LabGuest;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
 import org.virtloom.tests.lab.Operations;
+import org.virtloom.tests.lab.Plans;
 import org.virtloom.tests.operation.Samples;
 
 /** What the wizard writes, and how its work is taken back, as a real daemon judges them. */
@@ -74,10 +71,12 @@ class ProvisioningTest {
                 Driver simulated = Drivers.open("test:///default")) {
             GuestPlatform lab = Plans.offer(real, host).platform().orElseThrow();
             // It has KVM and a TPM, which the lab may lack.
-            GuestPlatform rich = Plans.offer(simulated, "test:///default", "").platform().orElseThrow();
+            GuestPlatform rich =
+                    Plans.offer(simulated, "test:///default", "").platform().orElseThrow();
             GuestPlatform arm = new GuestPlatform("hvm", "kvm", "aarch64", List.of("virt"), rich.domainCapabilities());
- GuestPlatform xen = new GuestPlatform("hvm", "xen", "x86_64", List.of("xenfv"), rich.domainCapabilities());
- GuestPlatform paravirtual = new GuestPlatform("xen", "xen", "x86_64", List.of("xenpv"), rich.domainCapabilities());
+            GuestPlatform xen = new GuestPlatform("hvm", "xen", "x86_64", List.of("xenfv"), rich.domainCapabilities());
+            GuestPlatform paravirtual =
+                    new GuestPlatform("xen", "xen", "x86_64", List.of("xenpv"), rich.domainCapabilities());
             List<OsProfile> profiles = new ArrayList<>(OsProfile.builtIn());
             profiles.add(new OsProfile(
                     "http://example.invalid/os/1",
@@ -87,7 +86,9 @@ class ProvisioningTest {
                     new OsProfile.Resources(1, 1, 1),
                     List.of()));
             for (OsProfile profile : profiles) {
-                for (String xml : (profile.has(OsProfile.Trait.NEEDS_TPM) ? Stream.of(lab, rich, arm, xen, paravirtual) : Stream.of(lab, rich, arm))
+                for (String xml : (profile.has(OsProfile.Trait.NEEDS_TPM)
+                                ? Stream.of(lab, rich, arm, xen, paravirtual)
+                                : Stream.of(lab, rich, arm))
                         .flatMap(platform -> documents(platform, profile))
                         .toList()) {
                     Commands.output(
@@ -240,14 +241,59 @@ class ProvisioningTest {
     }
 
     private static Stream<String> documents(GuestPlatform platform, OsProfile profile) {
-        Origin.Image disc = new Origin.Present(new Medium(Optional.empty(), "/images/a&b.iso", new ImageHeader("iso", 1, "")));
-        HostOffer offer = new HostOffer(List.of(platform), Optional.of(platform), List.of(IMAGES, new Pool("group", "logical", "/dev/group", 0)), Map.of(), List.of(), Optional.empty(), true, new HostInfo("", "", 0, 0), List.of());
-        MachineDefaults other = new MachineDefaults(MachineDefaults.Display.VNC, MachineDefaults.DiskFormat.RAW, MachineDefaults.Cpu.HOST_MODEL, MachineDefaults.Firmware.BIOS);
-        BiFunction<Hardware.Firmware, Hardware.Nic, Hardware> hardware = (firmware, nic) -> new Hardware("it's <new>", UUID.randomUUID(), profile, 512, 2, firmware, Optional.of(nic), nic.type().equals("bridge") ? other : MachineDefaults.USUAL);
+        Origin.Image disc =
+                new Origin.Present(new Medium(Optional.empty(), "/images/a&b.iso", new ImageHeader("iso", 1, "")));
+        HostOffer offer = new HostOffer(
+                List.of(platform),
+                Optional.of(platform),
+                List.of(IMAGES, new Pool("group", "logical", "/dev/group", 0)),
+                Map.of(),
+                List.of(),
+                Optional.empty(),
+                true,
+                new HostInfo("", "", 0, 0),
+                List.of());
+        MachineDefaults other = new MachineDefaults(
+                MachineDefaults.Display.VNC,
+                MachineDefaults.DiskFormat.RAW,
+                MachineDefaults.Cpu.HOST_MODEL,
+                MachineDefaults.Firmware.BIOS);
+        BiFunction<Hardware.Firmware, Hardware.Nic, Hardware> hardware = (firmware, nic) -> new Hardware(
+                "it's <new>",
+                UUID.randomUUID(),
+                profile,
+                512,
+                2,
+                firmware,
+                Optional.of(nic),
+                nic.type().equals("bridge") ? other : MachineDefaults.USUAL);
         return Stream.of(
-            new MachineRequest(new Origin.Disc(disc), hardware.apply(platform.isPc() ? Hardware.Firmware.SECURE_BOOT : Hardware.Firmware.UEFI, new Hardware.Nic("user", "", MacAddress.random())), "images", 1 << 30, Optional.empty(), Optional.of(new MachineRequest.Drivers(disc, true))),
-            new MachineRequest(new Origin.Empty(true), hardware.apply(Hardware.Firmware.OWN, new Hardware.Nic("bridge", "br0", MacAddress.random())), "group", 1 << 30, Optional.empty(), Optional.empty()),
-            new MachineRequest(new Origin.Cloud(disc), hardware.apply(Hardware.Firmware.OWN, new Hardware.Nic("network", "default", MacAddress.random())), "images", 1 << 30, Optional.of(new CloudSeed("new", "ada", List.of(), "secret")), Optional.empty()))
-            .map(request -> Plans.of(offer, request).xml());
+                        new MachineRequest(
+                                new Origin.Disc(disc),
+                                hardware.apply(
+                                        platform.isPc() ? Hardware.Firmware.SECURE_BOOT : Hardware.Firmware.UEFI,
+                                        new Hardware.Nic("user", "", MacAddress.random())),
+                                "images",
+                                1 << 30,
+                                Optional.empty(),
+                                Optional.of(new MachineRequest.Drivers(disc, true))),
+                        new MachineRequest(
+                                new Origin.Empty(true),
+                                hardware.apply(
+                                        Hardware.Firmware.OWN, new Hardware.Nic("bridge", "br0", MacAddress.random())),
+                                "group",
+                                1 << 30,
+                                Optional.empty(),
+                                Optional.empty()),
+                        new MachineRequest(
+                                new Origin.Cloud(disc),
+                                hardware.apply(
+                                        Hardware.Firmware.OWN,
+                                        new Hardware.Nic("network", "default", MacAddress.random())),
+                                "images",
+                                1 << 30,
+                                Optional.of(new CloudSeed("new", "ada", List.of(), "secret")),
+                                Optional.empty()))
+                .map(request -> Plans.of(offer, request).xml());
     }
 }

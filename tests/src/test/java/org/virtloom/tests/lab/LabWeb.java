@@ -1,21 +1,20 @@
 package org.virtloom.tests.lab;
 
-import java.net.InetAddress;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.List;
-import java.util.Arrays;
-import java.net.InetSocketAddress;
-import java.util.HexFormat;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.io.UncheckedIOException;
-
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 
 /** A web server on loopback that serves ranges, and can break a transfer off. It also answers as a proxy. */
 public final class LabWeb implements AutoCloseable {
@@ -102,7 +101,8 @@ public final class LabWeb implements AutoCloseable {
             return;
         }
         if (part) {
-            exchange.getResponseHeaders().set("Content-Range", "bytes %d-%d/%d".formatted(from, content.length - 1, content.length));
+            exchange.getResponseHeaders()
+                    .set("Content-Range", "bytes %d-%d/%d".formatted(from, content.length - 1, content.length));
         }
         exchange.sendResponseHeaders(part ? 206 : 200, content.length - from);
         boolean breaks = breaksLeft > 0 && breakAt < content.length;

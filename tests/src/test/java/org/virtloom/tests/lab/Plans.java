@@ -1,13 +1,13 @@
 package org.virtloom.tests.lab;
 
-import org.virtloom.connection.driver.Driver;
 import java.util.List;
+import org.virtloom.connection.api.creation.HostOffers;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.model.creation.HostOffer;
+import org.virtloom.model.creation.InstallPlan;
 import org.virtloom.model.creation.MachineRequest;
 import org.virtloom.model.text.InputException;
-import org.virtloom.connection.api.creation.HostOffers;
-import org.virtloom.model.creation.InstallPlan;
 import org.virtloom.model.uri.LibvirtUri;
-import org.virtloom.model.creation.HostOffer;
 
 /** Plans new machines without the wizard. */
 public final class Plans {
@@ -19,7 +19,9 @@ public final class Plans {
 
     public static HostOffer offer(Driver driver, String uri, String platformKey) {
         try {
-            return new HostOffers(driver).read(LibvirtUri.parse(uri), platformKey).join();
+            return new HostOffers(driver)
+                    .read(LibvirtUri.parse(uri), platformKey)
+                    .join();
         } catch (InputException e) {
             throw new AssertionError(e);
         }

@@ -1,11 +1,5 @@
 package org.virtloom.tests.operation;
 
-import org.virtloom.model.network.NetworkMode;
-import org.virtloom.model.network.NewNetwork;
-import org.virtloom.model.network.Ip;
-import org.virtloom.model.network.Subnet;
-import org.virtloom.model.creation.HostSetup;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -27,6 +21,7 @@ import org.virtloom.connection.operation.edit.GrowDisk;
 import org.virtloom.model.creation.Blueprint;
 import org.virtloom.model.creation.ClonePlan;
 import org.virtloom.model.creation.CloneSource;
+import org.virtloom.model.creation.HostSetup;
 import org.virtloom.model.creation.Step;
 import org.virtloom.model.device.Device;
 import org.virtloom.model.device.DeviceKind;
@@ -35,6 +30,10 @@ import org.virtloom.model.edit.EditPlan;
 import org.virtloom.model.edit.Mutation;
 import org.virtloom.model.edit.Scope;
 import org.virtloom.model.job.Outcome;
+import org.virtloom.model.network.Ip;
+import org.virtloom.model.network.NetworkMode;
+import org.virtloom.model.network.NewNetwork;
+import org.virtloom.model.network.Subnet;
 import org.virtloom.model.setting.DomainSetting;
 import org.virtloom.model.storage.NewVolume;
 import org.virtloom.model.text.Text;
@@ -52,7 +51,7 @@ final class MachineScenarios {
                 Scenario.of("create: with an upload", MachineScenarios::createWithUpload)
                         .failingAfter(VolumeUpload.class),
                 Scenario.of("create: with a new pool and network", MachineScenarios::createOnEmptyHost),
-Scenario.of("clone: linked", bed -> cloning(bed, true)).alsoOnDaemon(),
+                Scenario.of("clone: linked", bed -> cloning(bed, true)).alsoOnDaemon(),
                 Scenario.of("clone: full", bed -> cloning(bed, false)),
                 Scenario.of("edit: four values of a running machine", MachineScenarios::editFourValues)
                         .alsoOnDaemon(),
@@ -166,7 +165,10 @@ Scenario.of("clone: linked", bed -> cloning(bed, true)).alsoOnDaemon(),
 
     private static CreateMachine createOnEmptyHost(Testbed bed) {
         Subnet subnet = new Subnet(Ip.read("192.168.77.1").orElseThrow(), 24);
-        List<Step> steps = List.of(new HostSetup.CreatePool("first", "/first"), new HostSetup.CreateNetwork(new NewNetwork("first", NetworkMode.NAT, "", List.of(subnet), true, "")));
-        return new CreateMachine(bed.first().host(), Blueprint.of(steps, bed.first().xml("fresh", ""), List.of(), List.of()), true);
+        List<Step> steps = List.of(
+                new HostSetup.CreatePool("first", "/first"),
+                new HostSetup.CreateNetwork(new NewNetwork("first", NetworkMode.NAT, "", List.of(subnet), true, "")));
+        return new CreateMachine(
+                bed.first().host(), Blueprint.of(steps, bed.first().xml("fresh", ""), List.of(), List.of()), true);
     }
 }

@@ -2,7 +2,6 @@ package org.virtloom.tests.operation;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

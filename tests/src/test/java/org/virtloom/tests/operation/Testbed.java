@@ -1,7 +1,5 @@
 package org.virtloom.tests.operation;
 
-import org.virtloom.tests.lab.Commands;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -24,6 +22,7 @@ import org.virtloom.connection.wire.Call;
 import org.virtloom.model.check.Accepted;
 import org.virtloom.model.check.Checked;
 import org.virtloom.model.job.Outcome;
+import org.virtloom.tests.lab.Commands;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.TestScheduler;
 import org.virtloom.tests.lab.Waits;
@@ -44,6 +43,7 @@ public final class Testbed implements AutoCloseable {
     final Connector connector;
     /** The user's home folder, which exists only once an operation has written there. */
     final Path home = Path.of(System.getProperty("java.io.tmpdir"), "virtloom-" + UUID.randomUUID());
+
     Optional<Duration> patience = Optional.empty();
     private final List<Supplier<LabHost>> daemons;
     private final List<TestHost> hosts = new ArrayList<>();
@@ -150,7 +150,9 @@ public final class Testbed implements AutoCloseable {
 
     @Override
     public void close() {
- if (Files.exists(home)) { Commands.output("rm", "-rf", home.toString()); }
+        if (Files.exists(home)) {
+            Commands.output("rm", "-rf", home.toString());
+        }
         hosts.forEach(TestHost::close);
         files.forEach(file -> file.toFile().delete());
     }

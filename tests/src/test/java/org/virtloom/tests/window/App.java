@@ -56,7 +56,8 @@ public final class App extends WindowInput implements AutoCloseable {
                     launch.target(),
                     launch.machine(),
                     launch.tab(),
-                    launch.opening(), launch.file(),
+                    launch.opening(),
+                    launch.file(),
                     Optional.of(printed::add)));
             started.start();
             return started;
@@ -81,7 +82,16 @@ public final class App extends WindowInput implements AutoCloseable {
 
     /** As {@code virtloom -c TARGET FILE} does. */
     public static App withFile(Environment environment, String target, Path file) {
-        return new App(new Launch(environment, ClientDefaults.read(environment), false, Optional.of(target), Optional.empty(), DetailTab.OVERVIEW, Opening.CREATOR, Optional.of(file), Optional.empty()));
+        return new App(new Launch(
+                environment,
+                ClientDefaults.read(environment),
+                false,
+                Optional.of(target),
+                Optional.empty(),
+                DetailTab.OVERVIEW,
+                Opening.CREATOR,
+                Optional.of(file),
+                Optional.empty()));
     }
 
     public static App start(Environment environment) {
@@ -101,7 +111,9 @@ public final class App extends WindowInput implements AutoCloseable {
                 Optional.ofNullable(target),
                 Optional.ofNullable(machine),
                 tab,
-                opening, Optional.empty(), Optional.empty()));
+                opening,
+                Optional.empty(),
+                Optional.empty()));
     }
 
     public static void writeConfig(Path home, String text) throws IOException {

@@ -13,7 +13,8 @@ import org.virtloom.ui.fleet.MachineViewModel;
 record CreationSteps(App app) {
     void begin(String source) {
         app.click("#new-machine");
-        app.click("#source-" + source); }
+        app.click("#source-" + source);
+    }
 
     void fromHost(String image) {
         app.choose("#field-place", "On the host");

@@ -1,9 +1,5 @@
 package org.virtloom.tests.window;
 
-import org.virtloom.tests.lab.LabWeb;
-import org.virtloom.tests.lab.Drivers;
-import org.virtloom.model.media.DiscImage;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -16,7 +12,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.virtloom.connection.api.domain.Domains;
 import org.virtloom.connection.driver.Priority;
+import org.virtloom.model.media.DiscImage;
 import org.virtloom.model.text.Messages;
+import org.virtloom.tests.lab.Drivers;
+import org.virtloom.tests.lab.LabWeb;
 import org.virtloom.tests.lab.Waits;
 import org.virtloom.ui.app.Opening;
 import org.virtloom.ui.machine.detail.DetailTab;
@@ -32,7 +31,13 @@ class CreationTest {
         Files.write(home.resolve("cloud.img"), HexFormat.of().parseHex("fd377a585a00"));
         try (App app = App.opening(home, "test:///default", Opening.CREATOR, null)) {
             app.awaitText("#wizard-standing", "Still needed: File");
-            Map.of("~/absent.iso", "absent.iso: ", "~/cloud.img", "The end of this file is missing", home.toString(), home.toString())
+            Map.of(
+                            "~/absent.iso",
+                            "absent.iso: ",
+                            "~/cloud.img",
+                            "The end of this file is missing",
+                            home.toString(),
+                            home.toString())
                     .forEach((file, cause) -> {
                         app.fill("#field-file", file);
                         app.awaitText(".field-remark", cause);
@@ -124,7 +129,8 @@ class CreationTest {
 
     @Test
     void aPastedAddressIsDownloadedAndTheListSearched() {
-        try (LabWeb web = new LabWeb(); App app = App.connectedTo(home, "test:///default")) {
+        try (LabWeb web = new LabWeb();
+                App app = App.connectedTo(home, "test:///default")) {
             CreationSteps steps = new CreationSteps(app);
             steps.begin("download");
             app.fill("#download-search", "ubuntu server");
@@ -146,7 +152,9 @@ class CreationTest {
 
     @Test
     void aFilesContentChoosesItsCard() throws IOException {
-        Path file = Files.writeString(home.resolve("machine.txt"), "<domain type='test'><name>dropped</name><memory>65536</memory><os><type>hvm</type></os></domain>");
+        Path file = Files.writeString(
+                home.resolve("machine.txt"),
+                "<domain type='test'><name>dropped</name><memory>65536</memory><os><type>hvm</type></os></domain>");
         try (App app = App.withFile(Drivers.environment(home, Map.of()), "test:///default", file)) {
             app.click("#skip-settings");
             app.awaitText("#creation-steps", "Define dropped");

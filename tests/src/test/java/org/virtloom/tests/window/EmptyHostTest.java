@@ -1,30 +1,29 @@
 package org.virtloom.tests.window;
 
-import org.virtloom.model.edit.PendingChanges;
-import org.virtloom.model.xml.XmlParser;
+import static org.assertj.core.api.Assertions.assertThat;
 
-import org.virtloom.tests.lab.Commands;
-import java.util.function.Function;
-
-import java.nio.file.StandardOpenOption;
-import org.junit.jupiter.api.Test;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.virtloom.model.edit.PendingChanges;
+import org.virtloom.model.media.DiscImage;
+import org.virtloom.model.xml.XmlParser;
+import org.virtloom.tests.lab.BootImages;
+import org.virtloom.tests.lab.Commands;
 import org.virtloom.tests.lab.Drivers;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
-import java.util.Map;
-import java.util.List;
-import org.virtloom.model.media.DiscImage;
-import org.junit.jupiter.api.io.TempDir;
+import org.virtloom.tests.lab.LabWeb;
 import org.virtloom.tests.lab.Waits;
 import org.virtloom.ui.machine.detail.DetailTab;
-import org.virtloom.tests.lab.BootImages;
-import java.nio.file.Path;
-import java.io.IOException;
-import org.junit.jupiter.api.Tag;
-import org.virtloom.tests.lab.LabWeb;
-import java.nio.charset.StandardCharsets;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** From a daemon that has nothing to a running machine, through the window. */
 @LabTest
@@ -35,9 +34,13 @@ class EmptyHostTest {
     @TempDir
     Path home;
 
-    @Test @LabTest(needsRoot = true) void aRealDiscBootsUnderUefiAndFiveDisksArePluggedIn() throws IOException {
-        Path disc = Files.copy(IPXE, Files.createDirectories(home.resolve("Downloads")).resolve("ipxe-x86_64.iso"));
-        try (LabHost host = LabHost.startPrivileged(); App app = App.connectedTo(home, host.uri())) {
+    @Test
+    @LabTest(needsRoot = true)
+    void aRealDiscBootsUnderUefiAndFiveDisksArePluggedIn() throws IOException {
+        Path disc = Files.copy(
+                IPXE, Files.createDirectories(home.resolve("Downloads")).resolve("ipxe-x86_64.iso"));
+        try (LabHost host = LabHost.startPrivileged();
+                App app = App.connectedTo(home, host.uri())) {
             CreationSteps steps = new CreationSteps(app);
             app.click("#new-machine");
             app.click("ipxe-x86_64.iso");
@@ -47,21 +50,32 @@ class EmptyHostTest {
             app.fill("#field-memory", "256");
             steps.review();
             app.awaitText("#creation-facts", "UEFI", "Secure Boot Off", "SPICE", "default");
-            app.awaitText("#creation-steps", "Create the pool default in /var/lib/libvirt/images", "Create the NAT network default");
+            app.awaitText(
+                    "#creation-steps",
+                    "Create the pool default in /var/lib/libvirt/images",
+                    "Create the NAT network default");
             Path log = host.folder().resolve("serial.log");
-            steps.editXml(xml -> xml.replace("<serial type='pty'/>", "<serial type='pty'><log file='" + log + "'/></serial>"));
+            steps.editXml(xml ->
+                    xml.replace("<serial type='pty'/>", "<serial type='pty'><log file='" + log + "'/></serial>"));
             steps.create();
-            Waits.eventually(() -> assertThat(log).content(StandardCharsets.ISO_8859_1).contains("ipxe.org").doesNotContain("Access Denied"));
+            Waits.eventually(() -> assertThat(log)
+                    .content(StandardCharsets.ISO_8859_1)
+                    .contains("ipxe.org")
+                    .doesNotContain("Access Denied"));
             host.virsh("suspend", "ipxe");
-            assertThat(host.virsh("domblklist", "ipxe")).contains(disc.toString(), "/var/lib/libvirt/images/ipxe.qcow2");
-            assertThat(List.of(host.virsh("pool-list", "--autostart"), host.virsh("net-list", "--autostart"))).allMatch(list -> list.matches("(?s)\\s*default +active.*"));
+            assertThat(host.virsh("domblklist", "ipxe"))
+                    .contains(disc.toString(), "/var/lib/libvirt/images/ipxe.qcow2");
+            assertThat(List.of(host.virsh("pool-list", "--autostart"), host.virsh("net-list", "--autostart")))
+                    .allMatch(list -> list.matches("(?s)\\s*default +active.*"));
 
             app.showTab(DetailTab.DISKS);
             for (int count = 1; count <= 5; count++) {
                 app.click("#add-disk");
                 app.submit();
                 long disks = count + 2L;
-                Waits.eventually(() -> assertThat(host.virsh("domblklist", "ipxe").lines().count()).isEqualTo(disks));
+                Waits.eventually(() -> assertThat(
+                                host.virsh("domblklist", "ipxe").lines().count())
+                        .isEqualTo(disks));
             }
 
             host.virsh("destroy", "ipxe");
@@ -83,14 +97,22 @@ class EmptyHostTest {
         app.click("#customise");
         app.find("#hardware");
         assertThat(host.virsh("domstate", "Win11_English")).isEqualTo("shut off");
-        assertThat(host.virsh("dumpxml", "Win11_English")).contains("enabled='yes' name='enrolled-keys'", "<spinlocks state='on'", "bus='sata'", "e1000e", "spicevmc", "<sound");
+        assertThat(host.virsh("dumpxml", "Win11_English"))
+                .contains(
+                        "enabled='yes' name='enrolled-keys'",
+                        "<spinlocks state='on'",
+                        "bus='sata'",
+                        "e1000e",
+                        "spicevmc",
+                        "<sound");
         assertThat(host.virsh("net-list")).contains("default");
     }
 
     @Test
     void aFileThatQemuCannotReadIsCopiedOnceIntoAUsersOwnPool() throws IOException {
         Path disc = Files.copy(IPXE, home.resolve("rescue.iso"));
-        try (LabHost host = LabHost.start(); App app = App.withFile(Drivers.environment(home, Map.of()), host.tcpUri(), disc)) {
+        try (LabHost host = LabHost.start();
+                App app = App.withFile(Drivers.environment(home, Map.of()), host.tcpUri(), disc)) {
             CreationSteps steps = new CreationSteps(app);
             Path pool = host.folder().resolve("config/libvirt/images");
             app.awaitText(".field-remark", "It will be copied into a pool");
@@ -112,8 +134,12 @@ class EmptyHostTest {
 
     @Test
     void anInstallTreeRunsOnceWithItsArguments() throws IOException {
-        try (LabHost host = LabHost.start(); LabWeb web = new LabWeb(); App app = App.connectedTo(home, host.uri())) {
-            web.serve("/os/.treeinfo", "[general]\r\nfamily = Lab\r\n[images-x86_64]\r\nkernel = images/vmlinuz\r\ninitrd = images/initrd.img\r\n");
+        try (LabHost host = LabHost.start();
+                LabWeb web = new LabWeb();
+                App app = App.connectedTo(home, host.uri())) {
+            web.serve(
+                    "/os/.treeinfo",
+                    "[general]\r\nfamily = Lab\r\n[images-x86_64]\r\nkernel = images/vmlinuz\r\ninitrd = images/initrd.img\r\n");
             web.serve("/os/images/vmlinuz", Files.readAllBytes(host.folder().resolve("kernel")));
             web.serve("/os/images/initrd.img", Files.readAllBytes(host.folder().resolve("initrd")));
             CreationSteps steps = new CreationSteps(app);
@@ -133,10 +159,16 @@ class EmptyHostTest {
             app.click("#skip-settings");
             app.click("#create-machine");
             Waits.eventually(() -> assertThat(app.windowTitles()).hasSize(2));
-            assertThat(BootImages.shell(host, "tree", "cat /proc/cmdline")).endsWith("inst.repo=" + web.url("/os/") + " console=ttyS0 note=a&b");
+            assertThat(BootImages.shell(host, "tree", "cat /proc/cmdline"))
+                    .endsWith("inst.repo=" + web.url("/os/") + " console=ttyS0 note=a&b");
             assertThat(host.virsh("dumpxml", "tree")).contains("<on_reboot>destroy");
-            assertThat(host.virsh("dumpxml", "tree", "--inactive")).contains("<on_reboot>restart").doesNotContain("<kernel", "<initrd", "<cmdline");
-            assertThat(host.virsh("vol-list", "default").lines()).singleElement().asString().contains("tree.qcow2");
+            assertThat(host.virsh("dumpxml", "tree", "--inactive"))
+                    .contains("<on_reboot>restart")
+                    .doesNotContain("<kernel", "<initrd", "<cmdline");
+            assertThat(host.virsh("vol-list", "default").lines())
+                    .singleElement()
+                    .asString()
+                    .contains("tree.qcow2");
         }
     }
 
@@ -145,7 +177,8 @@ class EmptyHostTest {
     void aContainerIsOfferedOnItsOwnConnectionAndRuns() {
         try (LabHost host = LabHost.startPrivileged()) {
             String uri = "lxc+unix:///system?socket=" + host.socket();
-            Function<String, String> virsh = command -> Commands.output(host.asOwner(List.of("virsh", "-q", "-c", uri, command)));
+            Function<String, String> virsh =
+                    command -> Commands.output(host.asOwner(List.of("virsh", "-q", "-c", uri, command)));
             try (App app = App.connectedTo(home, uri)) {
                 new CreationSteps(app).begin("container");
                 assertThat(app.shows("#source-iso")).isFalse();
@@ -155,8 +188,11 @@ class EmptyHostTest {
                 new CreationSteps(app).create();
                 assertThat(virsh.apply("domstate container")).isEqualTo("running");
                 assertThat(virsh.apply("domiflist container")).contains("default");
-                assertThat(PendingChanges.between(XmlParser.parseTrusted(virsh.apply("dumpxml container")), XmlParser.parseTrusted(virsh.apply("dumpxml container --inactive")))).isEmpty();
-virsh.apply("destroy container");
+                assertThat(PendingChanges.between(
+                                XmlParser.parseTrusted(virsh.apply("dumpxml container")),
+                                XmlParser.parseTrusted(virsh.apply("dumpxml container --inactive"))))
+                        .isEmpty();
+                virsh.apply("destroy container");
             }
         }
     }

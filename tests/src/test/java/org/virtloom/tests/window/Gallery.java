@@ -86,10 +86,11 @@ class Gallery {
         app.click("#tab-block-jobs");
         camera.take(MANUAL.resolve("block-jobs.png"));
         BackupSteps.open(app, "db-primary");
-        app.awaitText("#checkpoints", "Incremental"); camera.take(MANUAL.resolve("backups.png"));
- new CreationSteps(app).begin("download");
- app.click("Debian 13");
- camera.take(MANUAL.resolve("new-machine.png"));
+        app.awaitText("#checkpoints", "Incremental");
+        camera.take(MANUAL.resolve("backups.png"));
+        new CreationSteps(app).begin("download");
+        app.click("Debian 13");
+        camera.take(MANUAL.resolve("new-machine.png"));
     }
 
     @Test

@@ -1,7 +1,6 @@
 package org.virtloom.ui.app;
 
 import java.nio.file.Path;
-
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.virtloom.connection.host.ClientDefaults;
@@ -24,5 +23,6 @@ public record Launch(
         Optional<String> target,
         Optional<String> machine,
         DetailTab tab,
-        Opening opening, Optional<Path> file,
+        Opening opening,
+        Optional<Path> file,
         Optional<Consumer<String>> progress) {}

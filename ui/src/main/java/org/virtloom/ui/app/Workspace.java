@@ -19,6 +19,7 @@ import org.virtloom.connection.host.ClientDefaultsWatcher;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.host.ConnectionState;
+import org.virtloom.model.platform.AppFolders;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.fleet.HostServices;
@@ -30,7 +31,6 @@ import org.virtloom.ui.host.connections.ImportViewModel;
 import org.virtloom.ui.host.connections.LoginDialog;
 import org.virtloom.ui.host.connections.LoginViewModel;
 import org.virtloom.ui.host.pages.HostPage;
-import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Notices;
 import org.virtloom.ui.kit.widgets.Dialogs;
 import org.virtloom.ui.kit.widgets.Themes;
@@ -39,7 +39,6 @@ import org.virtloom.ui.machine.blockjobs.BlockJobMonitor;
 import org.virtloom.ui.machine.detail.DetailTab;
 import org.virtloom.ui.machine.migration.MigrationsViewModel;
 import org.virtloom.ui.platform.DeferredClose;
-import org.virtloom.model.platform.AppFolders;
 import org.virtloom.ui.settings.Settings;
 import org.virtloom.ui.settings.SettingsFile;
 import org.virtloom.ui.settings.SettingsStore;
@@ -255,8 +254,6 @@ public final class Workspace implements Services.Windows, AutoCloseable {
             window.follow(arrived);
         }
     }
-
-    
 
     private void open(MachineViewModel machine) {
         if (launch.opening() == Opening.DELETE) {

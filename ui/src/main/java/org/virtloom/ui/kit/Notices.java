@@ -1,8 +1,7 @@
 package org.virtloom.ui.kit;
 
-import java.util.Optional;
-
 import java.util.List;
+import java.util.Optional;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.slf4j.Logger;
@@ -37,6 +36,8 @@ public final class Notices {
 
     /** For a command that has no button to say why it cannot run. */
     public void runOrExplain(Command command) {
-        Optional.of(command.obstacle().getValue()).filter(obstacle -> !obstacle.isEmpty()).ifPresentOrElse(this::warn, command::run);
+        Optional.of(command.obstacle().getValue())
+                .filter(obstacle -> !obstacle.isEmpty())
+                .ifPresentOrElse(this::warn, command::run);
     }
 }

@@ -1,8 +1,6 @@
 package org.virtloom.ui.shell;
 
 import java.nio.file.Path;
-import org.virtloom.ui.kit.widgets.FileDrops;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -50,6 +48,7 @@ import org.virtloom.ui.kit.widgets.BlankView;
 import org.virtloom.ui.kit.widgets.Controls;
 import org.virtloom.ui.kit.widgets.Dialogs;
 import org.virtloom.ui.kit.widgets.DividerMemory;
+import org.virtloom.ui.kit.widgets.FileDrops;
 import org.virtloom.ui.kit.widgets.Nodes;
 import org.virtloom.ui.kit.widgets.NoticesView;
 import org.virtloom.ui.kit.widgets.Themes;
@@ -113,13 +112,14 @@ public final class MainWindow {
         parts.creation.onCreated(this::reveal, services.windows()::showMachine);
         stage.setTitle(Messages.get("common.appName"));
 
-        VBox content = new VBox(topBar(), toolBar(), new NoticesView(services.notices()), Nodes.growing(body()), new JobDrawerView(drawer));
- FileDrops.onto(content, file -> services.notices().runOrExplain(newMachine(Optional.of(file))));
- Themes.furnish(stage, content,
-                "manager",
-                services.settings(),
-                1280,
-                800);
+        VBox content = new VBox(
+                topBar(),
+                toolBar(),
+                new NoticesView(services.notices()),
+                Nodes.growing(body()),
+                new JobDrawerView(drawer));
+        FileDrops.onto(content, file -> services.notices().runOrExplain(newMachine(Optional.of(file))));
+        Themes.furnish(stage, content, "manager", services.settings(), 1280, 800);
         // The manager is only hidden, and keeps what was typed in it. Its dialogs close.
         Menus.guardClosing(stage, () -> Menus.close(stage, services, dialogs, dialogs.unapplied()));
         stage.setOnShown(event -> sidebar.takeFocus());
@@ -142,7 +142,9 @@ public final class MainWindow {
         return table;
     }
 
-    public Command newMachine(Optional<Path> file) { return parts.creation.create(hosts.selected(), file); }
+    public Command newMachine(Optional<Path> file) {
+        return parts.creation.create(hosts.selected(), file);
+    }
 
     public Command deleteMachine() {
         return parts.creation.delete();

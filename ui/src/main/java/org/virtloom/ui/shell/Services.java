@@ -1,6 +1,7 @@
 package org.virtloom.ui.shell;
 
 import java.util.List;
+import org.virtloom.model.platform.AppFolders;
 import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.jobs.DomainJobsViewModel;
@@ -14,7 +15,6 @@ import org.virtloom.ui.machine.backups.BackupMonitor;
 import org.virtloom.ui.machine.blockjobs.BlockJobMonitor;
 import org.virtloom.ui.machine.detail.DetailTab;
 import org.virtloom.ui.machine.migration.MigrationsViewModel;
-import org.virtloom.model.platform.AppFolders;
 import org.virtloom.ui.settings.SettingsStore;
 import org.virtloom.ui.shell.preferences.ThemeViewModel;
 

@@ -1,7 +1,5 @@
 package org.virtloom.ui.settings;
 
-import org.virtloom.model.platform.AppFolders;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -20,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.virtloom.model.creation.MachineDefaults;
+import org.virtloom.model.platform.AppFolders;
 import org.virtloom.model.platform.Environment;
 import org.virtloom.model.platform.OperatingSystem;
 
@@ -170,7 +169,9 @@ class SettingsFileTest {
         "WINDOWS,AppData/Roaming/Virtloom,AppData/Local/Virtloom"
     })
     void eachPlatformHasItsFolders(OperatingSystem system, String config, String state) {
-        assertThat(AppFolders.of(new Environment(system, false, folder, folder, Map.of()))).extracting(AppFolders::config, AppFolders::state).containsExactly(folder.resolve(config), folder.resolve(state));
+        assertThat(AppFolders.of(new Environment(system, false, folder, folder, Map.of())))
+                .extracting(AppFolders::config, AppFolders::state)
+                .containsExactly(folder.resolve(config), folder.resolve(state));
     }
 
     private Path path() {

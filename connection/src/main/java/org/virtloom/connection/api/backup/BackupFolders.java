@@ -1,46 +1,47 @@
 package org.virtloom.connection.api.backup;
 
-import org.virtloom.model.storage.Pool;
-import org.virtloom.model.text.Text;
-import org.virtloom.connection.calls.VolumeDownload;
-import java.util.Optional;
-import org.virtloom.connection.calls.VolumeRef;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.io.ByteArrayOutputStream;
 import java.time.Instant;
-import org.virtloom.connection.driver.LibvirtException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.virtloom.connection.api.host.HostChoices;
+import org.virtloom.connection.api.storage.ImageSurvey;
+import org.virtloom.connection.calls.ListVolumes;
 import org.virtloom.connection.calls.PoolLookup;
 import org.virtloom.connection.calls.PoolRefresh;
-import java.util.concurrent.ConcurrentHashMap;
-import org.virtloom.connection.driver.Futures;
-import org.virtloom.connection.driver.Priority;
-import org.virtloom.connection.api.host.HostChoices;
-import java.util.stream.Collectors;
-import java.util.UUID;
+import org.virtloom.connection.calls.VolumeDownload;
+import org.virtloom.connection.calls.VolumeRef;
 import org.virtloom.connection.driver.DataStream;
-import org.virtloom.model.text.InputException;
-import java.util.Collections;
-import org.virtloom.model.backup.ManifestXml;
-import org.virtloom.model.ovf.Manifest;
-import org.virtloom.connection.api.storage.ImageSurvey;
-import java.util.List;
-import java.util.Comparator;
-import org.virtloom.connection.calls.ListVolumes;
-import java.util.Map;
-import java.io.ByteArrayOutputStream;
-import java.util.concurrent.CompletionException;
 import org.virtloom.connection.driver.Driver;
-import java.util.Set;
-import java.util.function.Function;
-import org.virtloom.model.backup.BackupSet;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import org.virtloom.connection.driver.ExplainedException;
-import java.util.ArrayList;
+import org.virtloom.connection.driver.Failures;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.driver.LibvirtException;
+import org.virtloom.connection.driver.Priority;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.backup.BackupName;
-import java.util.concurrent.CompletableFuture;
-import java.util.Queue;
+import org.virtloom.model.backup.BackupSet;
+import org.virtloom.model.backup.ManifestXml;
+import org.virtloom.model.backup.Backup;
 import org.virtloom.model.platform.HostPaths;
-import org.virtloom.connection.driver.Failures;
-import static java.util.concurrent.CompletableFuture.completedFuture;
+import org.virtloom.model.storage.Pool;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Text;
 
 /** Reads the manifests in a host's folders. */
 public record BackupFolders(Driver driver) {
@@ -53,28 +54,57 @@ public record BackupFolders(Driver driver) {
      * @param machine whose backups to read; empty for all
      */
     public CompletableFuture<BackupSet> read(String folder, Optional<UUID> machine) {
-        return new HostChoices(driver).pools().thenCompose(pools -> poolFor(folder, pools).map(pool -> read(pool, machine)).orElseGet(() -> outsidePools(folder, machine)));
+        return new HostChoices(driver)
+                .pools()
+                .thenCompose(pools -> poolFor(folder, pools)
+                        .map(pool -> read(pool, machine))
+                        .orElseGet(() -> outsidePools(folder, machine)));
     }
 
     /** Of every pool that has any. */
     public CompletableFuture<List<BackupSet>> readAll(Optional<UUID> machine) {
-        return filePools().thenCompose(pools -> Futures.all(pools.stream().map(pool -> Futures.orElse(read(pool, machine), refusal -> true, BackupSet.empty(pool.path()))).toList()))
-            .thenApply(sets -> sets.stream().filter(set -> !(set.backups().isEmpty() && set.unfinished().isEmpty() && set.unreadable().isEmpty())).toList());
+        return filePools()
+                .thenCompose(pools -> Futures.all(pools.stream()
+                        .map(pool -> Futures.orElse(read(pool, machine), refusal -> true, BackupSet.empty(pool.path())))
+                        .toList()))
+                .thenApply(sets -> sets.stream()
+                        .filter(set -> !(set.backups().isEmpty()
+                                && set.unfinished().isEmpty()
+                                && set.unreadable().isEmpty()))
+                        .toList());
     }
 
     /** The time of each machine's latest backup in any pool, by {@link BackupName#keyOf}. It reads only the names that the pools know. */
     public CompletableFuture<Map<String, Instant>> latest() {
-        return filePools().thenCompose(pools -> Futures.all(pools.stream().map(pool -> Futures.orElse(driver.call(new PoolLookup(pool.name()), Priority.BACKGROUND).thenCompose(ref -> driver.call(new ListVolumes(ref), Priority.BACKGROUND)), refusal -> true, List.<VolumeRef>of())).toList()))
-            .thenApply(lists -> lists.stream().flatMap(List::stream).flatMap(volume -> named(volume.name(), BackupName.MANIFEST).stream()).collect(Collectors.toMap(BackupName::machineKey, BackupName::time, (one, other) -> one.isAfter(other) ? one : other)));
+        return filePools()
+                .thenCompose(pools -> Futures.all(pools.stream()
+                        .map(pool -> Futures.orElse(
+                                driver.call(new PoolLookup(pool.name()), Priority.BACKGROUND)
+                                        .thenCompose(ref -> driver.call(new ListVolumes(ref), Priority.BACKGROUND)),
+                                refusal -> true,
+                                List.<VolumeRef>of()))
+                        .toList()))
+                .thenApply(lists -> lists.stream()
+                        .flatMap(List::stream)
+                        .flatMap(volume -> named(volume.name(), BackupName.MANIFEST).stream())
+                        .collect(Collectors.toMap(
+                                BackupName::machineKey,
+                                BackupName::time,
+                                (one, other) -> one.isAfter(other) ? one : other)));
     }
 
     public static Optional<Pool> poolFor(String folder, List<Pool> pools) {
         String path = HostPaths.normal(folder).replaceFirst("(?<=.)/$", "");
-        return pools.stream().filter(pool -> pool.holdsFiles() && (pool.path().equals(path) || pool.name().equals(folder))).findFirst();
+        return pools.stream()
+                .filter(pool -> pool.holdsFiles()
+                        && (pool.path().equals(path) || pool.name().equals(folder)))
+                .findFirst();
     }
 
     private CompletableFuture<List<Pool>> filePools() {
-        return new HostChoices(driver).pools().thenApply(pools -> pools.stream().filter(Pool::holdsFiles).toList());
+        return new HostChoices(driver)
+                .pools()
+                .thenApply(pools -> pools.stream().filter(Pool::holdsFiles).toList());
     }
 
     private CompletableFuture<BackupSet> outsidePools(String folder, Optional<UUID> machine) {
@@ -82,50 +112,71 @@ public record BackupFolders(Driver driver) {
             throw new ExplainedException(Text.of("backups.noSuchPool", folder), "");
         }
         String any = HostPaths.normal(folder + "/" + BackupName.MANIFEST);
-        return new ImageSurvey(driver).within(Set.of(any), storage -> storage.folderOf(any).map(open -> read(new Pool(open.pool(), "dir", open.path(), 0), machine)).orElseGet(() -> {
-            if (!storage.lacks(any)) {
-                throw new ExplainedException(Text.of("backups.check.folderUnread", folder), storage.whyUnreadable(any).orElse(Text.NONE).toString());
-            }
-            return completedFuture(BackupSet.empty(HostPaths.folder(any)));
-        }));
+        return new ImageSurvey(driver)
+                .within(
+                        Set.of(any),
+                        storage -> storage.folderOf(any)
+                                .map(open -> read(new Pool(open.pool(), "dir", open.path(), 0), machine))
+                                .orElseGet(() -> {
+                                    if (!storage.lacks(any)) {
+                                        throw new ExplainedException(
+                                                Text.of("backups.check.folderUnread", folder),
+                                                storage.whyUnreadable(any)
+                                                        .orElse(Text.NONE)
+                                                        .toString());
+                                    }
+                                    return completedFuture(BackupSet.empty(HostPaths.folder(any)));
+                                }));
     }
 
     private CompletableFuture<BackupSet> read(Pool pool, Optional<UUID> machine) {
         Optional<String> key = machine.map(BackupName::keyOf);
-        return driver.call(new PoolLookup(pool.name())).thenCompose(ref -> Futures.orElse(driver.call(new PoolRefresh(ref)), busy -> true, Done.DONE).thenCompose(done -> driver.call(new ListVolumes(ref)))).thenCompose(volumes -> {
-            Set<String> files = volumes.stream().map(VolumeRef::name).collect(Collectors.toUnmodifiableSet());
-            Reading reading = new Reading();
-            List<CompletableFuture<Done>> lanes = new ArrayList<>(Collections.nCopies(AT_ONCE, completedFuture(Done.DONE)));
-            int next = 0;
-            for (VolumeRef volume : volumes) {
-                Optional<BackupName> name = named(volume.name(), BackupName.MANIFEST).or(() -> named(volume.name(), BackupName.PENDING)).filter(found -> key.map(found.machineKey()::equals).orElse(true));
-                if (name.isPresent()) {
-                    int lane = next++ % AT_ONCE;
-                    lanes.set(lane, lanes.get(lane).thenCompose(done -> readManifest(volume, name.get(), reading)));
-                }
-            }
-            return Futures.all(lanes).thenApply(done -> reading.toSet(pool.path(), files, machine));
-        });
+        return driver.call(new PoolLookup(pool.name()))
+                .thenCompose(ref -> Futures.orElse(driver.call(new PoolRefresh(ref)), busy -> true, Done.DONE)
+                        .thenCompose(done -> driver.call(new ListVolumes(ref))))
+                .thenCompose(volumes -> {
+                    Set<String> files = volumes.stream().map(VolumeRef::name).collect(Collectors.toUnmodifiableSet());
+                    Reading reading = new Reading();
+                    List<CompletableFuture<Done>> lanes =
+                            new ArrayList<>(Collections.nCopies(AT_ONCE, completedFuture(Done.DONE)));
+                    int next = 0;
+                    for (VolumeRef volume : volumes) {
+                        Optional<BackupName> name = named(volume.name(), BackupName.MANIFEST)
+                                .or(() -> named(volume.name(), BackupName.PENDING))
+                                .filter(found ->
+                                        key.map(found.machineKey()::equals).orElse(true));
+                        if (name.isPresent()) {
+                            int lane = next++ % AT_ONCE;
+                            lanes.set(
+                                    lane,
+                                    lanes.get(lane).thenCompose(done -> readManifest(volume, name.get(), reading)));
+                        }
+                    }
+                    return Futures.all(lanes).thenApply(done -> reading.toSet(pool.path(), files, machine));
+                });
     }
 
     private CompletableFuture<Done> readManifest(VolumeRef volume, BackupName name, Reading reading) {
         ByteArrayOutputStream content = new ByteArrayOutputStream();
         boolean finished = volume.name().endsWith(BackupName.MANIFEST);
-        return driver.openStream(new VolumeDownload(volume, 0, ManifestXml.MOST_BYTES, 0), content::writeBytes).thenCompose(DataStream::ended).handleAsync((done, failure) -> {
-            if (failure != null && !(Futures.unwrap(failure) instanceof LibvirtException)) {
-                throw new CompletionException(Futures.unwrap(failure));
-            }
-            try {
-                if (failure == null) {
-                    (finished ? reading.finished : reading.begun).add(ManifestXml.read(name, content.toByteArray()));
-                } else {
-                    reading.unreadable.put(name, Failures.of(failure).cause());
-                }
-            } catch (InputException e) {
-                reading.unreadable.put(name, e.text());
-            }
-            return Done.DONE;
-        });
+        return driver.openStream(new VolumeDownload(volume, 0, ManifestXml.MOST_BYTES, 0), content::writeBytes)
+                .thenCompose(DataStream::ended)
+                .handleAsync((done, failure) -> {
+                    if (failure != null && !(Futures.unwrap(failure) instanceof LibvirtException)) {
+                        throw new CompletionException(Futures.unwrap(failure));
+                    }
+                    try {
+                        if (failure == null) {
+                            (finished ? reading.finished : reading.begun)
+                                    .add(ManifestXml.read(name, content.toByteArray()));
+                        } else {
+                            reading.unreadable.put(name, Failures.of(failure).cause());
+                        }
+                    } catch (InputException e) {
+                        reading.unreadable.put(name, e.text());
+                    }
+                    return Done.DONE;
+                });
     }
 
     private static Optional<BackupName> named(String file, String ending) {
@@ -133,12 +184,15 @@ public record BackupFolders(Driver driver) {
     }
 
     private static final class Reading {
-        final Queue<Manifest> finished = new ConcurrentLinkedQueue<>();
-        final Queue<Manifest> begun = new ConcurrentLinkedQueue<>();
+        final Queue<Backup> finished = new ConcurrentLinkedQueue<>();
+        final Queue<Backup> begun = new ConcurrentLinkedQueue<>();
         final Map<BackupName, Text> unreadable = new ConcurrentHashMap<>();
 
         BackupSet toSet(String folder, Set<String> files, Optional<UUID> machine) {
-            Function<Queue<Manifest>, List<Manifest>> sorted = all -> all.stream().filter(each -> machine.map(each.machine()::equals).orElse(true)).sorted(Comparator.comparing(Manifest::time).thenComparing(Manifest::machineName)).toList();
+            Function<Queue<Backup>, List<Backup>> sorted = all -> all.stream()
+                    .filter(each -> machine.map(each.machine()::equals).orElse(true))
+                    .sorted(Comparator.comparing(Backup::time).thenComparing(Backup::machineName))
+                    .toList();
             finished.forEach(each -> {
                 begun.removeIf(other -> other.name().equals(each.name()));
                 unreadable.remove(each.name());

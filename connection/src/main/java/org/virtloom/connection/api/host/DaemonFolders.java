@@ -1,19 +1,20 @@
 package org.virtloom.connection.api.host;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.regex.Pattern;
+import org.virtloom.connection.calls.DomainXmlToNative;
+import org.virtloom.connection.calls.GetCapabilities;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.model.creation.GuestPlatform;
 import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.model.xml.XmlElement;
-import org.virtloom.model.creation.GuestPlatform;
-import org.virtloom.connection.calls.GetCapabilities;
-import java.util.Optional;
-import org.virtloom.connection.calls.DomainXmlToNative;
-import java.util.UUID;
-import org.virtloom.model.xml.XmlPath;
 import org.virtloom.model.xml.XmlParser;
-import java.util.regex.Pattern;
-import java.util.concurrent.CompletableFuture;
-import org.virtloom.connection.driver.Futures;
-import org.virtloom.connection.driver.Driver;
-import static java.util.concurrent.CompletableFuture.completedFuture;
+import org.virtloom.model.xml.XmlPath;
 
 /** Where a daemon keeps the files that it names by itself. */
 public record DaemonFolders(Driver driver, LibvirtUri uri) {
@@ -21,20 +22,39 @@ public record DaemonFolders(Driver driver, LibvirtUri uri) {
 
     /** The usual folder for disks. */
     public CompletableFuture<Optional<String>> images() {
-        return !isSession() ? completedFuture(Optional.of("/var/lib/libvirt/images")) : configHome().thenApply(found -> found.map(config -> config.replaceFirst("/\\.config$", "/.local/share") + "/libvirt/images"));
+        return !isSession()
+                ? completedFuture(Optional.of("/var/lib/libvirt/images"))
+                : configHome()
+                        .thenApply(found -> found.map(
+                                config -> config.replaceFirst("/\\.config$", "/.local/share") + "/libvirt/images"));
     }
 
     /** The folder of the state of a machine's emulated TPM, unless its document names a place of its own. */
     public CompletableFuture<Optional<String>> tpmState(UUID machine, XmlElement domain) {
-        String own = "/swtpm/" + machine + (new XmlPath("devices/tpm/backend/@version").get(domain).equals("1.2") ? "/tpm1.2" : "/tpm2");
-        return !isSession() ? completedFuture(Optional.of("/var/lib/libvirt" + own)) : configHome().thenApply(found -> found.map(config -> config + "/libvirt/qemu" + own));
+        String own = "/swtpm/" + machine
+                + (new XmlPath("devices/tpm/backend/@version").get(domain).equals("1.2") ? "/tpm1.2" : "/tpm2");
+        return !isSession()
+                ? completedFuture(Optional.of("/var/lib/libvirt" + own))
+                : configHome().thenApply(found -> found.map(config -> config + "/libvirt/qemu" + own));
     }
 
     /** QEMU's command line for a small machine with these devices; empty if the daemon would refuse it. */
     public CompletableFuture<String> commandLine(String devices) {
-        return driver.call(new GetCapabilities()).thenCompose(xml -> GuestPlatform.allOf(XmlParser.parseTrusted(xml)).stream().findFirst().filter(GuestPlatform::isQemu)
-            .map(platform -> "<domain type='%s'><name>probe</name><memory>65536</memory><os><type arch='%s' %s>hvm</type></os><devices>%s</devices></domain>".formatted(platform.hypervisor(), platform.architecture(), platform.machineType(true).isEmpty() ? "" : "machine='" + platform.machineType(true) + "'", devices))
-            .map(probe -> Futures.orElse(driver.call(new DomainXmlToNative(probe)), refusal -> true, "")).orElseGet(() -> completedFuture("")));
+        return driver.call(new GetCapabilities())
+                .thenCompose(xml -> GuestPlatform.allOf(XmlParser.parseTrusted(xml)).stream()
+                        .findFirst()
+                        .filter(GuestPlatform::isQemu)
+                        .map(platform ->
+                                "<domain type='%s'><name>probe</name><memory>65536</memory><os><type arch='%s' %s>hvm</type></os><devices>%s</devices></domain>"
+                                        .formatted(
+                                                platform.hypervisor(),
+                                                platform.architecture(),
+                                                platform.machineType(true).isEmpty()
+                                                        ? ""
+                                                        : "machine='" + platform.machineType(true) + "'",
+                                                devices))
+                        .map(probe -> Futures.orElse(driver.call(new DomainXmlToNative(probe)), refusal -> true, ""))
+                        .orElseGet(() -> completedFuture("")));
     }
 
     /** Whether it is a user's own daemon. */
@@ -44,6 +64,11 @@ public record DaemonFolders(Driver driver, LibvirtUri uri) {
 
     // No call tells a user's home folder, but the command line that the daemon would give QEMU has paths in it.
     private CompletableFuture<Optional<String>> configHome() {
-        return commandLine("").thenApply(line -> CONFIG_FOLDER.matcher(line).results().map(found -> found.group(1)).findFirst());
+        return commandLine("")
+                .thenApply(line -> CONFIG_FOLDER
+                        .matcher(line)
+                        .results()
+                        .map(found -> found.group(1))
+                        .findFirst());
     }
 }

@@ -1,7 +1,6 @@
 package org.virtloom.connection.api.storage;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
-import org.virtloom.connection.driver.ConnectionException;
 
 import java.util.Comparator;
 import java.util.List;
@@ -19,6 +18,7 @@ import org.virtloom.connection.calls.PoolRef;
 import org.virtloom.connection.calls.PoolRefresh;
 import org.virtloom.connection.calls.PoolRefreshEvent;
 import org.virtloom.connection.calls.SubscribeToPools;
+import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.LibvirtException;
@@ -93,6 +93,9 @@ public record Pools(Driver driver) {
 
     /** Makes a pool's folder. If the answer is lost, the pool's start will tell whether it is there. */
     public CompletableFuture<Done> buildFolder(HostObject pool) {
-        return build(pool, "dir", false).exceptionallyCompose(failure -> ConnectionException.hidesOutcome(failure) ? completedFuture(Done.DONE) : CompletableFuture.failedFuture(failure));
+        return build(pool, "dir", false)
+                .exceptionallyCompose(failure -> ConnectionException.hidesOutcome(failure)
+                        ? completedFuture(Done.DONE)
+                        : CompletableFuture.failedFuture(failure));
     }
 }

@@ -1,15 +1,10 @@
 package org.virtloom.connection.operation.create;
 
-import org.virtloom.model.creation.Step;
-import org.virtloom.model.storage.StorageMap;
-import org.virtloom.model.xml.XmlParser;
-import org.virtloom.connection.api.creation.Cloning;
-import java.util.stream.Collectors;
-import org.virtloom.model.domain.UefiVariables;
-
 import java.util.List;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.virtloom.connection.api.creation.Cloning;
 import org.virtloom.connection.api.storage.ImageSurvey;
 import org.virtloom.connection.host.Host;
 import org.virtloom.connection.operation.Job;
@@ -18,9 +13,13 @@ import org.virtloom.connection.operation.Steps;
 import org.virtloom.model.check.Checked;
 import org.virtloom.model.check.Finding;
 import org.virtloom.model.creation.Blueprint;
+import org.virtloom.model.creation.Step;
+import org.virtloom.model.domain.UefiVariables;
 import org.virtloom.model.domain.VirshCommand;
 import org.virtloom.model.job.Outcome;
+import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.text.Text;
+import org.virtloom.model.xml.XmlParser;
 
 /**
  * Makes a machine from a blueprint, and gives its UUID. After a failure or a cancel it takes back each step that it
@@ -51,14 +50,26 @@ public record CreateMachine(Host host, Blueprint blueprint, boolean start, List<
         Provisioning work = new Provisioning(steps, host, blueprint);
         work.requireNewIdentity();
         work.requireOriginalUnchanged();
-        steps.require(start || blueprint.steps(Step.Installer.class).isEmpty(), "must-start", Text.of("creation.treeMustStart"));
+        steps.require(
+                start || blueprint.steps(Step.Installer.class).isEmpty(),
+                "must-start",
+                Text.of("creation.treeMustStart"));
         if (!blueprint.needsSurvey()) {
             return Checked.of(blueprint, advice);
         }
-        String usual = UefiVariables.fileOf(XmlParser.parseTrusted(blueprint.xml())).isEmpty() ? new Cloning(steps.driver()).variablesFile(blueprint.xml()).join() : "";
-        StorageMap storage = new ImageSurvey(steps.driver()).wholeHost(Stream.concat(blueprint.images().stream(), Stream.of(usual).filter(path -> !path.isEmpty())).collect(Collectors.toSet())).join();
+        String usual = UefiVariables.fileOf(XmlParser.parseTrusted(blueprint.xml()))
+                        .isEmpty()
+                ? new Cloning(steps.driver()).variablesFile(blueprint.xml()).join()
+                : "";
+        StorageMap storage = new ImageSurvey(steps.driver())
+                .wholeHost(Stream.concat(
+                                blueprint.images().stream(), Stream.of(usual).filter(path -> !path.isEmpty()))
+                        .collect(Collectors.toSet()))
+                .join();
         Blueprint own = blueprint.withOwnVariables(usual, storage);
-        return Checked.of(own, Stream.concat(own.conflicts(storage).stream(), advice.stream()).toList());
+        return Checked.of(
+                own,
+                Stream.concat(own.conflicts(storage).stream(), advice.stream()).toList());
     }
 
     @Override
@@ -66,6 +77,7 @@ public record CreateMachine(Host host, Blueprint blueprint, boolean start, List<
         Provisioning work = new Provisioning(steps, host, checked);
         UUID made = work.make(start);
         Text done = start ? Text.of("creation.started") : Text.of("resources.created");
-        return Outcome.succeeded(work.downloads().isEmpty() ? done : Text.sentences(done, Text.sentences(work.downloads())), made);
+        return Outcome.succeeded(
+                work.downloads().isEmpty() ? done : Text.sentences(done, Text.sentences(work.downloads())), made);
     }
 }

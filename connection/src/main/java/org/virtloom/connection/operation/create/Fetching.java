@@ -1,33 +1,30 @@
 package org.virtloom.connection.operation.create;
 
-import org.virtloom.model.creation.Step;
-import java.nio.file.Path;
-import org.virtloom.model.os.Checksums;
-import java.nio.charset.StandardCharsets;
-import org.virtloom.model.os.Download;
-import org.virtloom.connection.operation.transfer.Transfer;
-import org.virtloom.model.text.UserFiles;
-import java.net.URI;
-import org.virtloom.model.platform.AppFolders;
-import org.virtloom.connection.operation.transfer.Upload;
-import java.nio.file.Files;
-import org.virtloom.connection.web.Web;
-import org.virtloom.model.creation.Medium;
-import org.virtloom.model.os.InstallTree;
-import java.util.List;
-import org.virtloom.model.text.InputException;
-import java.io.InputStream;
-import org.virtloom.connection.web.PartialFile;
-import org.virtloom.connection.operation.Steps;
 import java.io.IOException;
-import org.virtloom.model.platform.Environment;
-import org.virtloom.model.text.Text;
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.virtloom.connection.driver.ExplainedException;
-import java.time.Duration;
 import org.virtloom.connection.media.LocalMedia;
+import org.virtloom.connection.operation.Steps;
 import org.virtloom.connection.operation.transfer.ImageImport;
-import java.util.Map;
+import org.virtloom.connection.operation.transfer.Transfer;
+import org.virtloom.connection.operation.transfer.Upload;
+import org.virtloom.connection.web.PartialFile;
+import org.virtloom.connection.web.Web;
+import org.virtloom.model.creation.Medium;
+import org.virtloom.model.creation.Step;
+import org.virtloom.model.os.Checksums;
+import org.virtloom.model.os.Download;
+import org.virtloom.model.os.InstallTree;
+import org.virtloom.model.platform.AppFolders;
+import org.virtloom.model.platform.Environment;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Text;
+import org.virtloom.model.text.UserFiles;
 
 /** The steps that bring files from the web into a pool, by way of this computer's cache. */
 final class Fetching {
@@ -49,11 +46,14 @@ final class Fetching {
     /** Says where the image is now, and whether its checksum was checked. */
     Text image(Step.Fetch step) {
         Download download = step.download();
-        Optional<String> checksum = Optional.of(download.checksum()).filter(given -> !given.isEmpty()).or(() -> publishedChecksum(download));
+        Optional<String> checksum = Optional.of(download.checksum())
+                .filter(given -> !given.isEmpty())
+                .or(() -> publishedChecksum(download));
         fetch(download.url(), download.volumeName(), file -> {
             if (checksum.isPresent()) {
                 steps.begin(Text.of("download.verifying", download.fileName()));
-                if (!file.checksum(Checksums.algorithmOf(checksum.get()), watcher()).equals(checksum.get())) {
+                if (!file.checksum(Checksums.algorithmOf(checksum.get()), watcher())
+                        .equals(checksum.get())) {
                     throw new InputException(Text.of("download.wrongChecksum"));
                 }
             }
@@ -61,17 +61,29 @@ final class Fetching {
             steps.begin(Text.of("download.storing", download.fileName(), step.pool()));
             new ImageImport(steps).of(medium, step.pool(), step.name());
         });
-        return checksum.isPresent() ? Text.of("download.keptVerified", step.name(), step.pool()) : Text.of("download.keptUnverified", step.name(), step.pool());
+        return checksum.isPresent()
+                ? Text.of("download.keptVerified", step.name(), step.pool())
+                : Text.of("download.keptUnverified", step.name(), step.pool());
     }
 
     InstallTree installer(Step.Installer step) {
         URI folder = InstallTree.folder(step.tree());
-        InstallTree tree = InstallTree.DESCRIPTIONS.stream().flatMap(name -> web.text(folder.resolve(name)).stream()).flatMap(text -> InstallTree.described(folder, text, step.architecture()).stream()).findFirst()
-            .or(() -> InstallTree.usual(folder, step.architecture()).stream().filter(usual -> web.has(usual.kernel())).findFirst())
-            .orElseThrow(() -> new ExplainedException(Text.of("download.noInstaller", folder.toString(), step.architecture()), ""));
-        for (Map.Entry<URI, String> part : List.of(Map.entry(tree.kernel(), step.kernel()), Map.entry(tree.initrd(), step.initrd()))) {
+        InstallTree tree = InstallTree.DESCRIPTIONS.stream()
+                .flatMap(name -> web.text(folder.resolve(name)).stream())
+                .flatMap(text -> InstallTree.described(folder, text, step.architecture()).stream())
+                .findFirst()
+                .or(() -> InstallTree.usual(folder, step.architecture()).stream()
+                        .filter(usual -> web.has(usual.kernel()))
+                        .findFirst())
+                .orElseThrow(() -> new ExplainedException(
+                        Text.of("download.noInstaller", folder.toString(), step.architecture()), ""));
+        for (Map.Entry<URI, String> part :
+                List.of(Map.entry(tree.kernel(), step.kernel()), Map.entry(tree.initrd(), step.initrd()))) {
             String cached = new Download("", "", "", part.getKey(), Download.Kind.DISK, "").volumeName();
-            fetch(part.getKey(), cached, file -> new Upload(steps).of(file.path(), step.pool().name(), part.getValue()));
+            fetch(
+                    part.getKey(),
+                    cached,
+                    file -> new Upload(steps).of(file.path(), step.pool().name(), part.getValue()));
         }
         return tree;
     }
@@ -88,7 +100,8 @@ final class Fetching {
             }
             file.delete();
         } catch (IOException e) {
-            throw new ExplainedException(UserFiles.about(AppFolders.of(web.environment()).cache(), UserFiles.cause(e)), e.toString());
+            throw new ExplainedException(
+                    UserFiles.about(AppFolders.of(web.environment()).cache(), UserFiles.cause(e)), e.toString());
         }
     }
 
@@ -114,13 +127,20 @@ final class Fetching {
 
     private Optional<String> publishedChecksum(Download download) {
         String file = download.fileName();
-        return Checksums.placesFor(file).stream().filter(name -> name.matches("\\w[\\w.+-]*")).flatMap(name -> {
-            steps.stopIfCancelled();
-            return web.text(download.url().resolve("./" + name)).flatMap(list -> Checksums.of(file, name, list)).stream();
-        }).findFirst();
+        return Checksums.placesFor(file).stream()
+                .filter(name -> name.matches("\\w[\\w.+-]*"))
+                .flatMap(name -> {
+                    steps.stopIfCancelled();
+                    return web
+                            .text(download.url().resolve("./" + name))
+                            .flatMap(list -> Checksums.of(file, name, list))
+                            .stream();
+                })
+                .findFirst();
     }
 
-    private static Medium mediumIn(Path file, Download.Kind kind) throws InputException { if (!(LocalMedia.read(file) instanceof Medium medium)) {
+    private static Medium mediumIn(Path file, Download.Kind kind) throws InputException {
+        if (!(LocalMedia.read(file) instanceof Medium medium)) {
             throw new InputException(Text.of("download.notAnImage"));
         }
         if (kind == Download.Kind.DISC && !medium.header().isDisc()) {

@@ -1,19 +1,19 @@
 package org.virtloom.connection.operation.create;
 
+import java.util.List;
+import org.virtloom.connection.api.HostObjects;
 import org.virtloom.connection.api.creation.Creation;
+import org.virtloom.connection.api.storage.Pools;
+import org.virtloom.connection.driver.ExplainedException;
+import org.virtloom.connection.operation.Steps;
+import org.virtloom.connection.operation.hostobject.NewObject;
+import org.virtloom.connection.operation.hostobject.ObjectChecks;
 import org.virtloom.model.creation.HostSetup;
 import org.virtloom.model.host.HostObject;
 import org.virtloom.model.host.ObjectAction;
-import java.util.List;
 import org.virtloom.model.host.ObjectState;
-import org.virtloom.connection.operation.hostobject.NewObject;
-import org.virtloom.model.xml.XmlParser;
-import org.virtloom.connection.operation.Steps;
-import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.model.text.Text;
-import org.virtloom.connection.api.HostObjects;
-import org.virtloom.connection.operation.hostobject.ObjectChecks;
-import org.virtloom.connection.api.storage.Pools;
+import org.virtloom.model.xml.XmlParser;
 
 /** The steps that give a host a pool or a network, each with its way back. */
 record HostPreparation(Steps steps) {
@@ -24,7 +24,10 @@ record HostPreparation(Steps steps) {
             new Pools(steps.driver()).buildFolder(made).join();
             start(made);
         } else if (setup instanceof HostSetup.CreateNetwork network) {
-            start(define(HostObject.Kind.NETWORK, network.network().name(), network.network().toXml()));
+            start(define(
+                    HostObject.Kind.NETWORK,
+                    network.network().name(),
+                    network.network().toXml()));
         } else if (setup instanceof HostSetup.Start stopped) {
             start(stopped.object());
             if (stopped.object().kind() == HostObject.Kind.POOL) {
@@ -44,15 +47,21 @@ record HostPreparation(Steps steps) {
         HostObjects objects = new HostObjects(steps.driver());
         if (objects.state(object).join().filter(ObjectState::active).isEmpty()) {
             objects.perform(ObjectAction.START, object).join();
-            steps.onFailure(object.name(), () -> objects.perform(ObjectAction.STOP, object).join());
+            steps.onFailure(
+                    object.name(),
+                    () -> objects.perform(ObjectAction.STOP, object).join());
         }
     }
 
     // The plan could not see into the stopped pool. It stays started, so that the next plan can.
     private void requireFree(String pool, List<String> volumes) {
-        new Creation(steps.driver()).volumeNames(pool).join().stream().filter(volumes::contains).findFirst().ifPresent(taken -> {
-            steps.keep(Text.of("creation.poolStarted", pool));
-            throw new ExplainedException(Text.of("creation.planAgain", taken), "");
-        });
+        new Creation(steps.driver())
+                .volumeNames(pool).join().stream()
+                        .filter(volumes::contains)
+                        .findFirst()
+                        .ifPresent(taken -> {
+                            steps.keep(Text.of("creation.poolStarted", pool));
+                            throw new ExplainedException(Text.of("creation.planAgain", taken), "");
+                        });
     }
 }

@@ -1,16 +1,8 @@
 package org.virtloom.connection.operation.create;
 
-import org.virtloom.model.creation.HostSetup;
-import java.util.ArrayList;
-import org.virtloom.connection.host.Host;
-import org.virtloom.connection.calls.VolumeDelete;
-import org.virtloom.model.platform.HostPaths;
-import org.virtloom.connection.api.storage.Volumes;
-import org.virtloom.model.platform.Environment;
-import org.virtloom.model.xml.XmlElement;
-
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
@@ -20,6 +12,7 @@ import org.virtloom.connection.api.creation.Cloning;
 import org.virtloom.connection.api.domain.Definitions;
 import org.virtloom.connection.api.storage.ImageCopies;
 import org.virtloom.connection.api.storage.ImageSurvey;
+import org.virtloom.connection.api.storage.Volumes;
 import org.virtloom.connection.calls.DomainDefine;
 import org.virtloom.connection.calls.DomainGetXml;
 import org.virtloom.connection.calls.DomainHasManagedSave;
@@ -28,24 +21,26 @@ import org.virtloom.connection.calls.DomainRef;
 import org.virtloom.connection.calls.DomainStart;
 import org.virtloom.connection.calls.Flags;
 import org.virtloom.connection.calls.ListDomains;
-import org.virtloom.connection.calls.NetworkRef;
-import org.virtloom.connection.calls.NetworkStart;
-import org.virtloom.connection.calls.NetworkStop;
 import org.virtloom.connection.calls.PoolLookup;
 import org.virtloom.connection.calls.PoolRef;
 import org.virtloom.connection.calls.VolumeCreate;
+import org.virtloom.connection.calls.VolumeDelete;
 import org.virtloom.connection.driver.Driver;
-import org.virtloom.connection.driver.ErrorCode;
 import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.host.Host;
 import org.virtloom.connection.operation.Steps;
 import org.virtloom.connection.operation.transfer.ImageImport;
 import org.virtloom.connection.operation.transfer.Upload;
 import org.virtloom.model.creation.Blueprint;
 import org.virtloom.model.creation.CloneSource;
+import org.virtloom.model.creation.HostSetup;
 import org.virtloom.model.creation.RemovalPlan;
 import org.virtloom.model.creation.Step;
+import org.virtloom.model.platform.Environment;
+import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.Volume;
 import org.virtloom.model.text.Text;
+import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 
 /** The steps that make a machine from a blueprint, each with its way back. */
@@ -138,7 +133,12 @@ final class Provisioning {
         } else if (step instanceof Step.Installer installer) {
             firstStart = installer.firstStart(blueprint.xml(), new Fetching(steps, environment).installer(installer));
         } else if (step instanceof Step.Create planned) {
-            Step.Create create = planned.base().filter(base -> base.format().isEmpty()).map(base -> planned.fittedTo(new Volumes(driver).describe(planned.volume().pool(), HostPaths.fileName(base.source())).join())).orElse(planned);
+            Step.Create create = planned.base()
+                    .filter(base -> base.format().isEmpty())
+                    .map(base -> planned.fittedTo(new Volumes(driver)
+                            .describe(planned.volume().pool(), HostPaths.fileName(base.source()))
+                            .join()))
+                    .orElse(planned);
             PoolRef pool = steps.call(new PoolLookup(create.volume().pool()));
             String image = pool.name() + "/" + create.volume().name();
             steps.make(image, () -> driver.call(new VolumeCreate(pool, create.toXml())), volume -> discard(image));
@@ -158,11 +158,14 @@ final class Provisioning {
     // QEMU has read the two files, and the next start is from the disk.
     private void forgetInstaller(DomainRef domain, Step.Installer installer) {
         steps.keep(Text.of("creation.installerStays", domain.name()));
-        XmlElement saved = XmlParser.parseTrusted(steps.call(new DomainGetXml(domain, Flags.Xml.INACTIVE | Flags.Xml.SECURE)));
+        XmlElement saved =
+                XmlParser.parseTrusted(steps.call(new DomainGetXml(domain, Flags.Xml.INACTIVE | Flags.Xml.SECURE)));
         steps.call(new DomainDefine(Step.Installer.laterStarts(saved, blueprint.xml()), 0));
         for (String name : List.of(installer.kernel(), installer.initrd())) {
             steps.keep(Text.of("creation.installerFilesStay", installer.pool().name()));
-            steps.call(new VolumeDelete(new Volumes(steps.driver()).lookUp(installer.pool().name(), name).join()));
+            steps.call(new VolumeDelete(new Volumes(steps.driver())
+                    .lookUp(installer.pool().name(), name)
+                    .join()));
         }
     }
 
@@ -188,8 +191,8 @@ final class Provisioning {
     }
 
     private DomainRef define(String xml, Supplier<RemovalPlan> removal) {
- requireNewIdentity();
- return steps.make(blueprint.name(), () -> steps.driver().call(new DomainDefine(xml, 0)), domain -> {
+        requireNewIdentity();
+        return steps.make(blueprint.name(), () -> steps.driver().call(new DomainDefine(xml, 0)), domain -> {
             // Without its definition, a machine that runs would vanish when it stops.
             requireOff(steps.call(new DomainLookup(domain.uuid())));
             new Definitions(steps.driver()).undefine(domain, removal.get()).join();

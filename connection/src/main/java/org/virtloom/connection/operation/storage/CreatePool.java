@@ -1,12 +1,8 @@
 package org.virtloom.connection.operation.storage;
 
-import static java.util.concurrent.CompletableFuture.completedFuture;
-import static java.util.concurrent.CompletableFuture.failedFuture;
-
 import java.util.ArrayList;
 import java.util.List;
 import org.virtloom.connection.api.storage.Pools;
-import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.connection.host.Host;
 import org.virtloom.connection.operation.Job;
 import org.virtloom.connection.operation.Operation;

@@ -1,11 +1,11 @@
 package org.virtloom.ui.kit.widgets;
 
 import java.nio.file.Path;
-import javafx.application.Platform;
-import javafx.scene.input.DragEvent;
 import java.util.function.Consumer;
-import javafx.scene.input.TransferMode;
+import javafx.application.Platform;
 import javafx.scene.Node;
+import javafx.scene.input.DragEvent;
+import javafx.scene.input.TransferMode;
 
 /** Takes a file that is dropped from another program. */
 public final class FileDrops {
@@ -20,7 +20,8 @@ public final class FileDrops {
             }
         });
         node.addEventHandler(DragEvent.DRAG_DROPPED, event -> {
-            if (event.getDragboard().hasFiles() && !event.getDragboard().getFiles().isEmpty()) {
+            if (event.getDragboard().hasFiles()
+                    && !event.getDragboard().getFiles().isEmpty()) {
                 Path file = event.getDragboard().getFiles().get(0).toPath();
                 // A dialog must not open while the toolkit still holds the pointer.
                 Platform.runLater(() -> dropped.accept(file));

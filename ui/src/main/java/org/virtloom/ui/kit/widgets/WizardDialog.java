@@ -1,9 +1,8 @@
 package org.virtloom.ui.kit.widgets;
 
-import java.util.function.IntSupplier;
-import java.util.Optional;
-
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntSupplier;
 import javafx.scene.Node;
 import javafx.scene.control.ButtonBar;
 import javafx.scene.control.Label;
@@ -79,13 +78,20 @@ public final class WizardDialog {
             }
             sheet.addCancel(Messages.get("common.cancel"));
         }
-        step.extra().ifPresent(extra -> sheet.add(new Command(extra.command().id(), extra.command().label(), extra.command().obstacle(), () -> {
-            extra.command().run();
-            int pages = extra.pagesOn().getAsInt();
-            if (pages > 0) {
-                enter(index + pages);
-            }
-        }), ButtonBar.ButtonData.OTHER));
+        step.extra()
+                .ifPresent(extra -> sheet.add(
+                        new Command(
+                                extra.command().id(),
+                                extra.command().label(),
+                                extra.command().obstacle(),
+                                () -> {
+                                    extra.command().run();
+                                    int pages = extra.pagesOn().getAsInt();
+                                    if (pages > 0) {
+                                        enter(index + pages);
+                                    }
+                                }),
+                        ButtonBar.ButtonData.OTHER));
         Command onward = step.onward();
         sheet.addDefault(new Command(onward.id(), onward.label(), onward.obstacle(), this::goOn))
                 .setCancelButton(isUnderWay());

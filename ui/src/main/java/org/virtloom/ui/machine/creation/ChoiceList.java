@@ -1,16 +1,16 @@
 package org.virtloom.ui.machine.creation;
 
-import javafx.scene.control.OverrunStyle;
-import javafx.scene.control.ListView;
-import javafx.scene.layout.HBox;
-import javafx.beans.binding.Bindings;
-import javafx.scene.control.ListCell;
-import org.jspecify.annotations.Nullable;
 import java.util.stream.Stream;
-import org.virtloom.ui.kit.widgets.Nodes;
-import javafx.scene.control.Label;
+import javafx.beans.binding.Bindings;
 import javafx.geometry.Pos;
+import javafx.scene.control.Label;
+import javafx.scene.control.ListCell;
+import javafx.scene.control.ListView;
+import javafx.scene.control.OverrunStyle;
+import javafx.scene.layout.HBox;
+import org.jspecify.annotations.Nullable;
 import org.virtloom.ui.kit.Field;
+import org.virtloom.ui.kit.widgets.Nodes;
 
 /** A field's choices as a list. What follows a tab in a label is shown at the right, in grey. */
 final class ChoiceList extends ListView<Field.Choice> {
@@ -39,7 +39,9 @@ final class ChoiceList extends ListView<Field.Choice> {
     /** Takes no more room than its rows need. */
     ChoiceList shrinking() {
         double most = getPrefHeight();
-        prefHeightProperty().bind(Bindings.min(most, Bindings.size(getItems()).multiply(ROW_HEIGHT).add(4)));
+        prefHeightProperty()
+                .bind(Bindings.min(
+                        most, Bindings.size(getItems()).multiply(ROW_HEIGHT).add(4)));
         return this;
     }
 

@@ -1,10 +1,8 @@
 package org.virtloom.ui.machine.creation;
 
 import java.nio.file.Path;
-import org.virtloom.ui.machine.detail.DetailTab;
-import java.util.function.BiConsumer;
-
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
@@ -26,6 +24,7 @@ import org.virtloom.ui.kit.widgets.FieldControls;
 import org.virtloom.ui.kit.widgets.FormDialog;
 import org.virtloom.ui.kit.widgets.Nodes;
 import org.virtloom.ui.kit.widgets.Sheet;
+import org.virtloom.ui.machine.detail.DetailTab;
 import org.virtloom.ui.settings.SettingsStore;
 
 /** New, Clone and Delete for one window, with their dialogs. */
@@ -77,12 +76,16 @@ public final class CreationCommands {
                 model.writableHosts(), first, jobs, open, host -> new HostScope(host, jobs, dialogs, open));
         SourceViewModel source = new SourceViewModel(target, new VolumePickerDialog(dialogs, jobs));
         file.ifPresent(source::open);
-HardwareViewModel settings = new HardwareViewModel(source, store.preferences().getValue().newMachines());
+        HardwareViewModel settings =
+                new HardwareViewModel(source, store.preferences().getValue().newMachines());
         Sheet sheet = CreatorWizard.show(
                 dialogs, source, settings, new ReviewViewModel(source, settings, (host, uuid, tab) -> {
                     // Someone who has gone on to other work keeps their selection.
                     if (open.get()) {
-                        CreationViewModel.whenListed(host, uuid, reveal.andThen(machine -> tab.ifPresent(wanted -> showTab.accept(machine, wanted))));
+                        CreationViewModel.whenListed(
+                                host,
+                                uuid,
+                                reveal.andThen(machine -> tab.ifPresent(wanted -> showTab.accept(machine, wanted))));
                     }
                     open.set(false);
                 }));

@@ -1,30 +1,24 @@
 package org.virtloom.ui.machine.creation;
 
-import org.virtloom.model.check.Verdict;
-
-import org.virtloom.ui.machine.editing.FactsView;
-import org.virtloom.ui.kit.widgets.Cards;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.scene.control.Label;
-import javafx.scene.control.ListView;
 import javafx.scene.control.ProgressBar;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
-import javafx.scene.control.TextField;
-import javafx.scene.control.cell.TextFieldListCell;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
+import org.virtloom.model.check.Verdict;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.jobs.JobViewModel;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Field;
+import org.virtloom.ui.kit.widgets.Cards;
 import org.virtloom.ui.kit.widgets.ChecklistView;
 import org.virtloom.ui.kit.widgets.Controls;
 import org.virtloom.ui.kit.widgets.Dialogs;
@@ -37,25 +31,35 @@ import org.virtloom.ui.kit.widgets.ProgressLine;
 import org.virtloom.ui.kit.widgets.Sheet;
 import org.virtloom.ui.kit.widgets.Themes;
 import org.virtloom.ui.kit.widgets.WizardDialog;
+import org.virtloom.ui.machine.editing.FactsView;
 
 /** The pages of the new-machine wizard. */
 final class CreatorWizard {
     static final int CAPTION_WIDTH = 84;
 
- private static final int NARROWEST_COLUMN = 300;
+    private static final int NARROWEST_COLUMN = 300;
 
     private CreatorWizard() {}
 
     static Sheet show(Dialogs dialogs, SourceViewModel source, HardwareViewModel settings, ReviewViewModel review) {
         Runnable[] close = new Runnable[1];
- WizardDialog.Extra skip = new WizardDialog.Extra(new Command("skip-settings", Messages.get("creation.skip"), source.next().obstacle(), () -> {}), () -> settings.isComplete() ? 2 : 1);
+        WizardDialog.Extra skip = new WizardDialog.Extra(
+                new Command(
+                        "skip-settings",
+                        Messages.get("creation.skip"),
+                        source.next().obstacle(),
+                        () -> {}),
+                () -> settings.isComplete() ? 2 : 1);
         Sheet sheet = WizardDialog.show(
                 dialogs,
                 Messages.get("creation.title"),
                 List.of(
                         new WizardDialog.Step(
                                 Messages.get("creation.page.source"),
-                                new SourcePage(source), source.next(), () -> {}, Optional.of(skip)),
+                                new SourcePage(source),
+                                source.next(),
+                                () -> {},
+                                Optional.of(skip)),
                         new WizardDialog.Step(
                                 Messages.get("creation.page.settings"),
                                 page(settings.page, Map.of()),
@@ -68,7 +72,8 @@ final class CreatorWizard {
                                 Messages.get("creation.page.review"),
                                 review(review, () -> close[0].run()),
                                 review.create(),
-                                review::prepare, Optional.of(new WizardDialog.Extra(review.customise(), () -> 0)))),
+                                review::prepare,
+                                Optional.of(new WizardDialog.Extra(review.customise(), () -> 0)))),
                 false,
                 Themes.stylesheet("resources"));
         close[0] = sheet::close;
@@ -79,8 +84,9 @@ final class CreatorWizard {
         return sheet;
     }
 
-    static Region page(FieldGroup group, Map<Field, Region> editors) { FormGrid grid = new FormGrid();
- grid.setLeastCaptionWidth(CAPTION_WIDTH);
+    static Region page(FieldGroup group, Map<Field, Region> editors) {
+        FormGrid grid = new FormGrid();
+        grid.setLeastCaptionWidth(CAPTION_WIDTH);
         group.fields.forEach(field -> grid.addField(
                 field.kind() == Field.Kind.FLAG ? "" : field.label(),
                 FormDialog.withRemark(
@@ -107,14 +113,25 @@ final class CreatorWizard {
                                 Nodes.paragraph(all.get(index))))
                         .toList()));
         Cards columns = new Cards(NARROWEST_COLUMN);
- columns.getChildren().addAll(Cards.card(Nodes.label(Messages.get("creation.machine"), "title-4"), Nodes.named("creation-facts", new FactsView(model.summary))), Cards.card(Nodes.label(Messages.get("creation.steps"), "title-4"), steps));
- ChecklistView checks = new ChecklistView(model.checklist);
- VBox page = Nodes.styled(new VBox(columns, checks), "stack", "review");
- // Notes may lie below the fold, but not what holds the user back.
- model.checklist.findings().subscribe(found -> found.ifPresent(all -> {
-   if (all.stream().anyMatch(finding -> finding.is(Verdict.WARNING) || finding.is(Verdict.BLOCKER))) { checks.toBack(); } else { checks.toFront(); }
- }));
- Tab summary = new Tab(Messages.get("creation.summary"), Nodes.scrolling(page));
+        columns.getChildren()
+                .addAll(
+                        Cards.card(
+                                Nodes.label(Messages.get("creation.machine"), "title-4"),
+                                Nodes.named("creation-facts", new FactsView(model.summary))),
+                        Cards.card(Nodes.label(Messages.get("creation.steps"), "title-4"), steps));
+        ChecklistView checks = new ChecklistView(model.checklist);
+        VBox page = Nodes.styled(new VBox(columns, checks), "stack", "review");
+        // Notes may lie below the fold, but not what holds the user back.
+        model.checklist
+                .findings()
+                .subscribe(found -> found.ifPresent(all -> {
+                    if (all.stream().anyMatch(finding -> finding.is(Verdict.WARNING) || finding.is(Verdict.BLOCKER))) {
+                        checks.toBack();
+                    } else {
+                        checks.toFront();
+                    }
+                }));
+        Tab summary = new Tab(Messages.get("creation.summary"), Nodes.scrolling(page));
         Tab xml = new Tab(model.xml.label(), FieldControls.of(model.xml));
         summary.setId("tab-review-summary");
         xml.setId("tab-review-xml");

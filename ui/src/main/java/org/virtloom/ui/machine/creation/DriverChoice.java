@@ -1,30 +1,30 @@
 package org.virtloom.ui.machine.creation;
 
-import java.nio.file.Path;
-import org.virtloom.model.creation.MachineRequest;
-import org.virtloom.model.os.Download;
-import org.virtloom.connection.query.ChoiceQueries;
-import org.virtloom.ui.kit.Command;
-import org.virtloom.ui.kit.Field;
-import org.virtloom.ui.fleet.HostViewModel;
-import java.util.stream.Stream;
-import javafx.beans.value.ObservableValue;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import javafx.beans.binding.Bindings;
+import javafx.beans.value.ObservableValue;
+import org.virtloom.connection.driver.ExplainedException;
+import org.virtloom.connection.media.LocalMedia;
+import org.virtloom.connection.query.ChoiceQueries;
+import org.virtloom.model.creation.MachineRequest;
 import org.virtloom.model.creation.Medium;
 import org.virtloom.model.creation.Origin;
-import java.util.List;
-import org.virtloom.ui.host.items.Inputs;
-import java.util.function.Function;
-import java.util.ArrayList;
-import org.virtloom.model.text.InputException;
+import org.virtloom.model.os.Download;
 import org.virtloom.model.platform.HostPaths;
+import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
-import java.util.concurrent.CompletableFuture;
-import javafx.beans.binding.Bindings;
-import org.virtloom.connection.driver.ExplainedException;
-import java.util.Optional;
 import org.virtloom.model.text.Text;
-import org.virtloom.connection.media.LocalMedia;
+import org.virtloom.ui.fleet.HostViewModel;
+import org.virtloom.ui.host.items.Inputs;
+import org.virtloom.ui.kit.Command;
+import org.virtloom.ui.kit.Field;
 
 /** The disc with drivers that a Windows machine gets beside its installer. */
 final class DriverChoice {
@@ -41,20 +41,45 @@ final class DriverChoice {
 
     DriverChoice(SourceViewModel source, ObservableValue<Boolean> shown) {
         this.source = source;
-        field.shownWhen(shown).helpedBy(Command.always("browse-drivers", Messages.get("storage.browse"), () -> source.target.scope().prompts().chooseFile(field.label(), path -> {
-            browsed.add(path);
-            offer();
-            field.value().set(HERE + path);
-        })));
-        virtio.shownWhen(Bindings.createBooleanBinding(() -> shown.getValue() && !field.text().equals(NONE), shown, field.value()));
+        field.shownWhen(shown)
+                .helpedBy(Command.always(
+                        "browse-drivers",
+                        Messages.get("storage.browse"),
+                        () -> source.target.scope().prompts().chooseFile(field.label(), path -> {
+                            browsed.add(path);
+                            offer();
+                            field.value().set(HERE + path);
+                        })));
+        virtio.shownWhen(Bindings.createBooleanBinding(
+                () -> shown.getValue() && !field.text().equals(NONE), shown, field.value()));
     }
 
     /** A disc that is at hand is proposed, and a download never is. */
     void offer() {
         Path installed = source.target.host().environment().systemRoot().resolve("usr/share/virtio-win/virtio-win.iso");
-        Stream<Field.Choice> there = source.target.discs().stream().filter(path -> isDriverDisc(HostPaths.fileName(path))).map(path -> new Field.Choice(THERE + path, Messages.get("creation.driversThere", HostPaths.fileName(path))));
-        Stream<Field.Choice> here = Stream.of(source.image.nearby().stream().filter(path -> isDriverDisc(String.valueOf(path.getFileName()))), Stream.of(installed).filter(Files::exists), browsed.stream()).flatMap(Function.identity()).distinct().map(path -> new Field.Choice(HERE + path, String.valueOf(path.getFileName())));
-        List<Field.Choice> choices = Stream.of(there, here, Stream.of(new Field.Choice(NONE, Messages.get("creation.none")), new Field.Choice(DOWNLOAD, Messages.get("creation.driversDownload", Download.windowsDrivers().url().getHost())))).flatMap(Function.identity()).toList();
+        Stream<Field.Choice> there = source.target.discs().stream()
+                .filter(path -> isDriverDisc(HostPaths.fileName(path)))
+                .map(path -> new Field.Choice(
+                        THERE + path, Messages.get("creation.driversThere", HostPaths.fileName(path))));
+        Stream<Field.Choice> here = Stream.of(
+                        source.image.nearby().stream().filter(path -> isDriverDisc(String.valueOf(path.getFileName()))),
+                        Stream.of(installed).filter(Files::exists),
+                        browsed.stream())
+                .flatMap(Function.identity())
+                .distinct()
+                .map(path -> new Field.Choice(HERE + path, String.valueOf(path.getFileName())));
+        List<Field.Choice> choices = Stream.of(
+                        there,
+                        here,
+                        Stream.of(
+                                new Field.Choice(NONE, Messages.get("creation.none")),
+                                new Field.Choice(
+                                        DOWNLOAD,
+                                        Messages.get(
+                                                "creation.driversDownload",
+                                                Download.windowsDrivers().url().getHost()))))
+                .flatMap(Function.identity())
+                .toList();
         FieldGroup.propose(field, choices.get(0).value(), choices);
     }
 
@@ -74,14 +99,21 @@ final class DriverChoice {
             return CompletableFuture.completedFuture(source.onTheWeb(Download.windowsDrivers()));
         }
         if (chosen.startsWith(THERE)) {
-            return host.read(ChoiceQueries.medium(chosen.substring(THERE.length()))).thenApply(Origin.Present::new);
+            return host.read(ChoiceQueries.medium(chosen.substring(THERE.length())))
+                    .thenApply(Origin.Present::new);
         }
-        return CompletableFuture.supplyAsync(() -> disc(Path.of(chosen.substring(HERE.length())))).thenComposeAsync(medium -> host.read(ChoiceQueries.placement(medium, host.connection().endpoint())), source.target.jobs.ui()).thenApply(placement -> new Origin.Present(placement.medium()));
+        return CompletableFuture.supplyAsync(() -> disc(Path.of(chosen.substring(HERE.length()))))
+                .thenComposeAsync(
+                        medium -> host.read(ChoiceQueries.placement(
+                                medium, host.connection().endpoint())),
+                        source.target.jobs.ui())
+                .thenApply(placement -> new Origin.Present(placement.medium()));
     }
 
     private static Medium disc(Path file) {
         try {
-            if (LocalMedia.read(file) instanceof Medium medium && medium.header().isDisc()) {
+            if (LocalMedia.read(file) instanceof Medium medium
+                    && medium.header().isDisc()) {
                 return medium;
             }
             throw new ExplainedException(Text.of("creation.driversNoDisc", file), "");

@@ -1,38 +1,38 @@
 package org.virtloom.ui.machine.creation;
 
-import org.virtloom.model.creation.MachineRequest;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import javafx.beans.binding.Bindings;
+import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import org.virtloom.model.creation.GuestPlatform;
+import org.virtloom.model.creation.Hardware;
+import org.virtloom.model.creation.HostSetup;
+import org.virtloom.model.creation.Installable;
+import org.virtloom.model.creation.MachineDefaults;
+import org.virtloom.model.creation.MachineRequest;
+import org.virtloom.model.creation.Origin;
+import org.virtloom.model.creation.Proposal;
+import org.virtloom.model.domain.GuestKind;
+import org.virtloom.model.os.OsProfile;
+import org.virtloom.model.storage.Gibibytes;
+import org.virtloom.model.storage.Pool;
+import org.virtloom.model.storage.VolumeAction;
+import org.virtloom.model.text.Amount;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Numbers;
+import org.virtloom.model.text.Text;
+import org.virtloom.model.xml.XmlParser;
+import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.host.items.Inputs;
+import org.virtloom.ui.host.storage.NewPoolForm;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Field;
-import org.virtloom.model.creation.HostSetup;
-import org.virtloom.model.creation.GuestPlatform;
-import org.virtloom.model.text.Numbers;
-import org.virtloom.ui.fleet.MachineViewModel;
-import java.util.stream.Stream;
-import org.virtloom.model.creation.Proposal;
-import java.util.function.Predicate;
-import javafx.beans.value.ObservableValue;
-import org.virtloom.model.creation.MachineDefaults;
-import java.util.UUID;
-import org.virtloom.model.creation.Origin;
-import org.virtloom.model.storage.Pool;
-import java.util.List;
-import org.virtloom.model.os.OsProfile;
-import org.virtloom.ui.host.items.Inputs;
-import org.virtloom.model.creation.Installable;
-import org.virtloom.model.text.InputException;
-import org.virtloom.model.xml.XmlParser;
-import javafx.beans.property.ObjectProperty;
-import org.virtloom.model.storage.Gibibytes;
-import org.virtloom.model.text.Messages;
-import org.virtloom.model.text.Amount;
-import org.virtloom.model.domain.GuestKind;
-import javafx.beans.binding.Bindings;
-import org.virtloom.ui.host.storage.NewPoolForm;
-import org.virtloom.model.storage.VolumeAction;
-import java.util.Optional;
-import org.virtloom.model.text.Text;
-import org.virtloom.model.creation.Hardware;
 
 /** The wizard's second page. Each field follows the {@link Proposal} until the user changes it. */
 final class HardwareViewModel {
@@ -65,25 +65,61 @@ final class HardwareViewModel {
         name = Inputs.name("", text -> takenNames().contains(text));
         Stream.of(memory, vcpus, network.field).forEach(field -> field.shownWhen(when(any -> true)));
         firmware.shownWhen(when(known -> runsOn(known, platform -> platform.kind() == GuestKind.FULL_MACHINE)));
-        secureBoot.shownWhen(when(known -> firmware.text().equals(UEFI) && runsOn(known, GuestPlatform::hasSecureBoot), firmware));
+        secureBoot.shownWhen(
+                when(known -> firmware.text().equals(UEFI) && runsOn(known, GuestPlatform::hasSecureBoot), firmware));
         withDisk.shownWhen(when(known -> known.origin().needsEmptyDisk()));
         size.shownWhen(when(this::makesDisk, withDisk)).check(this::checkSize);
-        drivers = new DriverChoice(source, when(known -> known.origin() instanceof Origin.Disc && known.system().has(OsProfile.Trait.WINDOWS) && runsOn(known, GuestPlatform::isQemu)));
-        pool.field.shownWhen(when(this::needsPool, withDisk, drivers.virtio, drivers.field))
-            .check(text -> Inputs.require(!has(known -> known.origin().needsOverlay()) || pool.orNone().holdsFiles(), Text.of("creation.needsFiles")))
-            .check(text -> Inputs.require(!has(HardwareViewModel::transfers) || pool.orNone().can(VolumeAction.TRANSFER), Text.of("creation.noUpload")))
-            .helpedBy(Command.always("new-pool", Messages.get("storage.newPool"), this::newPool));
-        memory.check(text -> Inputs.require(Amount.MEMORY.read(text) >> 20 >= LEAST_MEMORY_MIB, Text.of("creation.atLeast", LEAST_MEMORY_MIB)));
+        drivers = new DriverChoice(
+                source,
+                when(known -> known.origin() instanceof Origin.Disc
+                        && known.system().has(OsProfile.Trait.WINDOWS)
+                        && runsOn(known, GuestPlatform::isQemu)));
+        pool.field
+                .shownWhen(when(this::needsPool, withDisk, drivers.virtio, drivers.field))
+                .check(text -> Inputs.require(
+                        !has(known -> known.origin().needsOverlay())
+                                || pool.orNone().holdsFiles(),
+                        Text.of("creation.needsFiles")))
+                .check(text -> Inputs.require(
+                        !has(HardwareViewModel::transfers) || pool.orNone().can(VolumeAction.TRANSFER),
+                        Text.of("creation.noUpload")))
+                .helpedBy(Command.always("new-pool", Messages.get("storage.newPool"), this::newPool));
+        memory.check(text -> Inputs.require(
+                Amount.MEMORY.read(text) >> 20 >= LEAST_MEMORY_MIB, Text.of("creation.atLeast", LEAST_MEMORY_MIB)));
         vcpus.check(this::checkVcpus);
-        network.field.check(text -> Inputs.require(network.nic().isPresent() || !(source.is(SourceKind.NETWORK) || source.is(SourceKind.TREE)), Text.of("creation.needsNetwork")));
-        login = new CloudLogin(name, when(known -> known.origin() instanceof Origin.Cloud), target.host().environment(), target.jobs.ui());
-        page = new FieldGroup(name, memory, vcpus, firmware, secureBoot, withDisk, size, pool.field, network.field, network.bridge, drivers.field, drivers.virtio, login.hostName, login.user, login.keys, login.password);
+        network.field.check(text -> Inputs.require(
+                network.nic().isPresent() || !(source.is(SourceKind.NETWORK) || source.is(SourceKind.TREE)),
+                Text.of("creation.needsNetwork")));
+        login = new CloudLogin(
+                name,
+                when(known -> known.origin() instanceof Origin.Cloud),
+                target.host().environment(),
+                target.jobs.ui());
+        page = new FieldGroup(
+                name,
+                memory,
+                vcpus,
+                firmware,
+                secureBoot,
+                withDisk,
+                size,
+                pool.field,
+                network.field,
+                network.bridge,
+                drivers.field,
+                drivers.virtio,
+                login.hostName,
+                login.user,
+                login.keys,
+                login.password);
         target.changed.listen(this::follow);
     }
 
     /** Takes on what the first page and the host now call for. */
     void follow() {
-        proposal.set(target.offer().flatMap(offer -> source.origin().map(origin -> new Proposal(offer, origin, source.system(), defaults))));
+        proposal.set(target.offer()
+                .flatMap(offer ->
+                        source.origin().map(origin -> new Proposal(offer, origin, source.system(), defaults))));
         if (!source.xml().isEmpty()) {
             name.rebase(XmlParser.parseTrusted(source.xml()).childText("name").orElse(""));
         }
@@ -92,7 +128,18 @@ final class HardwareViewModel {
             memory.rebase(Long.toString(proposed.memoryMib()));
             vcpus.rebase(Integer.toString(proposed.vcpus()));
             size.rebase(Gibibytes.of(proposed.diskBytes()));
-            FieldGroup.propose(firmware, proposed.firmware() == Hardware.Firmware.OWN ? "bios" : UEFI, Stream.of(new Field.Choice("bios", runsOn(proposed, GuestPlatform::isPc) ? "BIOS" : Messages.get("creation.ownFirmware")), new Field.Choice(UEFI, "UEFI")).limit(runsOn(proposed, GuestPlatform::hasUefi) ? 2 : 1).toList());
+            FieldGroup.propose(
+                    firmware,
+                    proposed.firmware() == Hardware.Firmware.OWN ? "bios" : UEFI,
+                    Stream.of(
+                                    new Field.Choice(
+                                            "bios",
+                                            runsOn(proposed, GuestPlatform::isPc)
+                                                    ? "BIOS"
+                                                    : Messages.get("creation.ownFirmware")),
+                                    new Field.Choice(UEFI, "UEFI"))
+                            .limit(runsOn(proposed, GuestPlatform::hasUefi) ? 2 : 1)
+                            .toList());
             secureBoot.rebase(proposed.firmware() == Hardware.Firmware.SECURE_BOOT ? Field.ON : "");
             pool.offer(proposed.offer(), proposed.pool());
             network.offer(proposed);
@@ -102,7 +149,11 @@ final class HardwareViewModel {
     }
 
     Command next() {
-        return new Command("to-review", Messages.get("common.next"), page.edited.changes().map(unused -> target.obstacle().isEmpty() ? page.obstacle() : target.obstacle()), () -> {});
+        return new Command(
+                "to-review",
+                Messages.get("common.next"),
+                page.edited.changes().map(unused -> target.obstacle().isEmpty() ? page.obstacle() : target.obstacle()),
+                () -> {});
     }
 
     /** Whether the proposed values will do as they are. A cloud image may lack a login, for example. */
@@ -112,7 +163,8 @@ final class HardwareViewModel {
     }
 
     boolean canSwitchToUefi() {
-        return !firmware.text().equals(UEFI) && firmware.choices().stream().anyMatch(choice -> choice.value().equals(UEFI));
+        return !firmware.text().equals(UEFI)
+                && firmware.choices().stream().anyMatch(choice -> choice.value().equals(UEFI));
     }
 
     void switchToUefi() {
@@ -130,13 +182,32 @@ final class HardwareViewModel {
 
     MachineRequest request(Optional<MachineRequest.Drivers> driverDisc) throws InputException {
         Proposal proposed = proposal.get().orElseThrow(() -> new InputException(Text.of("resources.offline")));
-        Hardware.Firmware uefi = secureBoot.isOn() && secureBoot.shown().getValue() ? Hardware.Firmware.SECURE_BOOT : Hardware.Firmware.UEFI;
-        Hardware hardware = new Hardware(name.text(), uuid, proposed.system(), Amount.MEMORY.read(memory.text()) >> 20, Numbers.whole(vcpus.text()).orElseThrow().intValue(), firmware.text().equals(UEFI) ? uefi : Hardware.Firmware.OWN, network.nic(), defaults);
-        return new MachineRequest(proposed.origin(), hardware, pool(), makesDisk(proposed) ? Gibibytes.parse(size.text()) : 0, login.seed(), driverDisc);
+        Hardware.Firmware uefi = secureBoot.isOn() && secureBoot.shown().getValue()
+                ? Hardware.Firmware.SECURE_BOOT
+                : Hardware.Firmware.UEFI;
+        Hardware hardware = new Hardware(
+                name.text(),
+                uuid,
+                proposed.system(),
+                Amount.MEMORY.read(memory.text()) >> 20,
+                Numbers.whole(vcpus.text()).orElseThrow().intValue(),
+                firmware.text().equals(UEFI) ? uefi : Hardware.Firmware.OWN,
+                network.nic(),
+                defaults);
+        return new MachineRequest(
+                proposed.origin(),
+                hardware,
+                pool(),
+                makesDisk(proposed) ? Gibibytes.parse(size.text()) : 0,
+                login.seed(),
+                driverDisc);
     }
 
     private ObservableValue<Boolean> when(Predicate<Proposal> condition, Field... inputs) {
-        return Bindings.createBooleanBinding(() -> has(condition), Stream.concat(Stream.of(proposal), Stream.of(inputs).map(Field::value)).toArray(ObservableValue<?>[]::new));
+        return Bindings.createBooleanBinding(
+                () -> has(condition),
+                Stream.concat(Stream.of(proposal), Stream.of(inputs).map(Field::value))
+                        .toArray(ObservableValue<?>[]::new));
     }
 
     private boolean has(Predicate<Proposal> condition) {
@@ -157,7 +228,13 @@ final class HardwareViewModel {
 
     private static boolean transfers(Proposal known) {
         Origin origin = known.origin();
-        return origin instanceof Origin.Imported || origin instanceof Origin.Tree || origin.mainImage().filter(image -> !(image instanceof Origin.Present present) || present.medium().local().isPresent() || !present.medium().isUsableAsItIs()).isPresent();
+        return origin instanceof Origin.Imported
+                || origin instanceof Origin.Tree
+                || origin.mainImage()
+                        .filter(image -> !(image instanceof Origin.Present present)
+                                || present.medium().local().isPresent()
+                                || !present.medium().isUsableAsItIs())
+                        .isPresent();
     }
 
     private void checkSize(String text) throws InputException {
@@ -166,7 +243,11 @@ final class HardwareViewModel {
     }
 
     private void newPool() {
-        List<String> taken = target.offer().stream().flatMap(offer -> offer.pools().stream().filter(each -> !(offer.poolSetups().get(each.name()) instanceof HostSetup.CreatePool))).map(Pool::name).toList();
+        List<String> taken = target.offer().stream()
+                .flatMap(offer -> offer.pools().stream()
+                        .filter(each -> !(offer.poolSetups().get(each.name()) instanceof HostSetup.CreatePool)))
+                .map(Pool::name)
+                .toList();
         NewPoolForm.open(target.scope(), taken::contains, made -> {
             pool.field.value().set(made);
             target.reload();
@@ -179,6 +260,8 @@ final class HardwareViewModel {
 
     private void checkVcpus(String text) throws InputException {
         int most = target.platform().map(GuestPlatform::mostVcpus).orElse(1);
-        Inputs.require(Numbers.whole(text).filter(count -> count >= 1 && count <= most).isPresent(), Text.of("networks.badNumber", 1, most));
+        Inputs.require(
+                Numbers.whole(text).filter(count -> count >= 1 && count <= most).isPresent(),
+                Text.of("networks.badNumber", 1, most));
     }
 }

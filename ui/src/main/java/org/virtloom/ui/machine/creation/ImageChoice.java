@@ -1,41 +1,41 @@
 package org.virtloom.ui.machine.creation;
 
-import java.nio.file.Path;
-import org.virtloom.ui.host.storage.VolumePicker;
-import org.virtloom.model.os.Download;
-import org.virtloom.model.creation.Placement;
-import org.virtloom.connection.query.ChoiceQueries;
-import org.virtloom.ui.kit.Command;
-import org.virtloom.connection.driver.Futures;
-import org.virtloom.model.media.ImageFinder;
-import javafx.beans.property.SimpleStringProperty;
-import org.virtloom.ui.kit.Field;
-import org.virtloom.ui.fleet.HostViewModel;
 import java.nio.file.InvalidPathException;
-import java.util.stream.Stream;
-import org.virtloom.ui.kit.Units;
-import javafx.beans.value.ObservableValue;
-import java.util.function.BooleanSupplier;
-import org.virtloom.model.creation.Medium;
-import org.virtloom.model.media.ImageHeader;
-import java.util.List;
-import org.virtloom.connection.driver.Failures;
-import org.virtloom.ui.host.items.Inputs;
-import org.virtloom.model.creation.Installable;
-import org.virtloom.model.text.InputException;
-import org.virtloom.model.platform.HostPaths;
-import org.virtloom.model.creation.Appliance;
-import org.virtloom.model.text.Messages;
-import org.virtloom.ui.kit.Signal;
-import java.util.concurrent.CompletableFuture;
-import javafx.beans.property.StringProperty;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import org.virtloom.connection.driver.ExplainedException;
-import java.util.Optional;
-import org.virtloom.model.text.Text;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.beans.value.ObservableValue;
+import org.virtloom.connection.driver.ExplainedException;
+import org.virtloom.connection.driver.Failures;
+import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.media.LocalMedia;
+import org.virtloom.connection.query.ChoiceQueries;
+import org.virtloom.model.creation.Appliance;
+import org.virtloom.model.creation.Installable;
+import org.virtloom.model.creation.Medium;
+import org.virtloom.model.creation.Placement;
+import org.virtloom.model.media.ImageFinder;
+import org.virtloom.model.media.ImageHeader;
+import org.virtloom.model.os.Download;
+import org.virtloom.model.platform.HostPaths;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
+import org.virtloom.ui.fleet.HostViewModel;
+import org.virtloom.ui.host.items.Inputs;
+import org.virtloom.ui.host.storage.VolumePicker;
+import org.virtloom.ui.kit.Command;
+import org.virtloom.ui.kit.Field;
+import org.virtloom.ui.kit.Signal;
+import org.virtloom.ui.kit.Units;
 
 /** The file that a machine is made from, on this computer or on the host, and what it turned out to be. */
 final class ImageChoice {
@@ -47,11 +47,19 @@ final class ImageChoice {
     private record Inspection(Optional<Installable> content, Optional<Placement> placement, String problem) {}
 
     final Signal changed = new Signal();
-    final Field place = new Field("place", Messages.get("creation.place"), Field.Kind.CHOICE, HERE).offer(List.of(new Field.Choice(HERE, Messages.get("creation.here")), new Field.Choice(THERE, Messages.get("creation.there"))));
-    final Field file = Inputs.text("file", Messages.get("creation.file"), "").hint(Messages.get("creation.fileHint")).required();
-    final Field image = Inputs.text("image", Messages.get("creation.image"), "").hint(Messages.get("creation.imageHint")).required();
+    final Field place = new Field("place", Messages.get("creation.place"), Field.Kind.CHOICE, HERE)
+            .offer(List.of(
+                    new Field.Choice(HERE, Messages.get("creation.here")),
+                    new Field.Choice(THERE, Messages.get("creation.there"))));
+    final Field file = Inputs.text("file", Messages.get("creation.file"), "")
+            .hint(Messages.get("creation.fileHint"))
+            .required();
+    final Field image = Inputs.text("image", Messages.get("creation.image"), "")
+            .hint(Messages.get("creation.imageHint"))
+            .required();
     /** The images that were found here and on the host. Choosing one fills in the fields above. */
     final Field found = new Field("found", Messages.get("creation.found"), Field.Kind.CHOICE, "");
+
     final Field copy = Inputs.flag("copy", Messages.get("creation.copy"), false);
 
     private final TargetHost target;
@@ -65,28 +73,51 @@ final class ImageChoice {
         this.target = target;
         this.kind = kind;
         place.shownWhen(kind.map(source -> source.takesFile() && source != SourceKind.XML));
-        file.shownWhen(when(() -> kind.getValue().takesFile() && !isOnHost())).noting(remark).check(text -> checkInspection())
-            .helpedBy(Command.always("browse-files", Messages.get("storage.browse"), () -> target.scope().prompts().chooseFile(Messages.of("creation.method", kind.getValue()), this::choose)));
-        image.shownWhen(when(() -> kind.getValue().takesFile() && isOnHost())).noting(remark).check(text -> checkInspection())
-            .helpedBy(Command.always("browse-volumes", Messages.get("storage.browse"), () -> picker.pick(target.host(), kind.getValue() == SourceKind.ISO ? ".iso" : "", picked -> image.value().set(picked.name()))));
+        file.shownWhen(when(() -> kind.getValue().takesFile() && !isOnHost()))
+                .noting(remark)
+                .check(text -> checkInspection())
+                .helpedBy(Command.always(
+                        "browse-files",
+                        Messages.get("storage.browse"),
+                        () -> target.scope()
+                                .prompts()
+                                .chooseFile(Messages.of("creation.method", kind.getValue()), this::choose)));
+        image.shownWhen(when(() -> kind.getValue().takesFile() && isOnHost()))
+                .noting(remark)
+                .check(text -> checkInspection())
+                .helpedBy(Command.always(
+                        "browse-volumes",
+                        Messages.get("storage.browse"),
+                        () -> picker.pick(
+                                target.host(),
+                                kind.getValue() == SourceKind.ISO ? ".iso" : "",
+                                picked -> image.value().set(picked.name()))));
         found.shownWhen(when(() -> !found.choices().isEmpty()));
-        copy.shownWhen(when(() -> kind.getValue() != SourceKind.CLOUD && kind.getValue().takesFile() && isPlaced(Placement.Kind.IN_PLACE)));
+        copy.shownWhen(when(() -> kind.getValue() != SourceKind.CLOUD
+                && kind.getValue().takesFile()
+                && isPlaced(Placement.Kind.IN_PLACE)));
         found.value().subscribe((before, chosen) -> takeFound(chosen));
         copy.value().subscribe((before, after) -> describe());
-        Stream.of(target.field, place, file, image).forEach(field -> field.value().subscribe((before, after) -> inspect()));
+        Stream.of(target.field, place, file, image)
+                .forEach(field -> field.value().subscribe((before, after) -> inspect()));
         kind.subscribe((before, after) -> {
             suggest();
-            if ((before == SourceKind.XML || after == SourceKind.XML) && place.text().equals(THERE)) {
+            if ((before == SourceKind.XML || after == SourceKind.XML)
+                    && place.text().equals(THERE)) {
                 inspect();
             }
             describe();
         });
         target.changed.listen(this::suggest);
         Path home = target.host().environment().home();
-        Futures.whenDone(CompletableFuture.supplyAsync(() -> ImageFinder.below(home)), target.jobs.ui(), paths -> {
-            nearby = paths;
-            suggest();
-        }, failure -> {});
+        Futures.whenDone(
+                CompletableFuture.supplyAsync(() -> ImageFinder.below(home)),
+                target.jobs.ui(),
+                paths -> {
+                    nearby = paths;
+                    suggest();
+                },
+                failure -> {});
     }
 
     void choose(Path path) {
@@ -105,17 +136,25 @@ final class ImageChoice {
 
     /** As the machine is to get it: the host's own file or copy where that will do. */
     Optional<Medium> medium() {
-        Optional<Placement> placement = inspection.flatMap(Inspection::placement).filter(known -> !isCopiedAnyway());
-        return placement.map(Placement::medium).or(() -> content().filter(Medium.class::isInstance).map(Medium.class::cast));
+        Optional<Placement> placement =
+                inspection.flatMap(Inspection::placement).filter(known -> !isCopiedAnyway());
+        return placement
+                .map(Placement::medium)
+                .or(() -> content().filter(Medium.class::isInstance).map(Medium.class::cast));
     }
 
     // A file in a folder of the user's may be deleted one day, and every overlay on it would be lost.
     private boolean isCopiedAnyway() {
-        return kind.getValue() == SourceKind.CLOUD || (copy.isOn() && isPlaced(Placement.Kind.IN_PLACE)) || (kind.getValue() != SourceKind.ISO && isPlaced(Placement.Kind.IN_POOL));
+        return kind.getValue() == SourceKind.CLOUD
+                || (copy.isOn() && isPlaced(Placement.Kind.IN_PLACE))
+                || (kind.getValue() != SourceKind.ISO && isPlaced(Placement.Kind.IN_POOL));
     }
 
     private boolean isPlaced(Placement.Kind wanted) {
-        return inspection.flatMap(Inspection::placement).filter(placement -> placement.kind() == wanted).isPresent();
+        return inspection
+                .flatMap(Inspection::placement)
+                .filter(placement -> placement.kind() == wanted)
+                .isPresent();
     }
 
     private boolean isOnHost() {
@@ -129,8 +168,19 @@ final class ImageChoice {
     private void checkInspection() throws InputException {
         String problem = inspection.map(Inspection::problem).orElse("");
         Inputs.require(problem.isEmpty(), Text.verbatim(problem));
-        Inputs.require(content().filter(content -> !kind.getValue().suits(content)).isEmpty(), Text.of("creation.otherCard", content().map(content -> Messages.of("creation.method", SourceKind.of(content))).orElse("")));
-        Inputs.require(kind.getValue() != SourceKind.CLOUD || medium().filter(medium -> medium.local().isEmpty() && !medium.image().startsWith("/")).isEmpty(), Text.of("creation.baseNeedsPath"));
+        Inputs.require(
+                content().filter(content -> !kind.getValue().suits(content)).isEmpty(),
+                Text.of(
+                        "creation.otherCard",
+                        content()
+                                .map(content -> Messages.of("creation.method", SourceKind.of(content)))
+                                .orElse("")));
+        Inputs.require(
+                kind.getValue() != SourceKind.CLOUD
+                        || medium().filter(medium -> medium.local().isEmpty()
+                                        && !medium.image().startsWith("/"))
+                                .isEmpty(),
+                Text.of("creation.baseNeedsPath"));
     }
 
     private void inspect() {
@@ -150,63 +200,120 @@ final class ImageChoice {
         if (!named.isEmpty()) {
             target.jobs.scheduler().after(TYPING_PAUSE, target.jobs.ui(), () -> {
                 if (asked == generation) {
-                    Futures.whenDone(isOnHost() ? readThere(named) : readHere(named), target.jobs.ui(), settle, failure -> settle.accept(new Inspection(Optional.empty(), Optional.empty(), Failures.of(failure).cause().toString())));
+                    Futures.whenDone(
+                            isOnHost() ? readThere(named) : readHere(named),
+                            target.jobs.ui(),
+                            settle,
+                            failure -> settle.accept(new Inspection(
+                                    Optional.empty(),
+                                    Optional.empty(),
+                                    Failures.of(failure).cause().toString())));
                 }
             });
         }
     }
 
     private CompletableFuture<Inspection> readThere(String named) {
-        return target.host().read(ChoiceQueries.medium(named)).thenApply(medium -> new Inspection(Optional.of(medium), Optional.empty(), ""));
+        return target.host()
+                .read(ChoiceQueries.medium(named))
+                .thenApply(medium -> new Inspection(Optional.of(medium), Optional.empty(), ""));
     }
 
     private CompletableFuture<Inspection> readHere(String named) {
         HostViewModel host = target.host();
         Path home = host.environment().home();
         return CompletableFuture.supplyAsync(() -> {
-            try {
-                return LocalMedia.read(named.startsWith("~/") ? home.resolve(named.substring(2)) : Path.of(named).toAbsolutePath().normalize());
-            } catch (InputException e) {
-                throw new ExplainedException(e.text(), "");
-            } catch (InvalidPathException e) {
-                throw new ExplainedException(Text.verbatim(String.valueOf(e.getMessage())), "");
-            }
-        }).thenComposeAsync(content -> content instanceof Medium medium
-            ? host.read(ChoiceQueries.placement(medium, host.connection().endpoint())).thenApply(placement -> new Inspection(Optional.of(content), Optional.of(placement), ""))
-            : CompletableFuture.completedFuture(new Inspection(Optional.of(content), Optional.empty(), "")), target.jobs.ui());
+                    try {
+                        return LocalMedia.read(
+                                named.startsWith("~/")
+                                        ? home.resolve(named.substring(2))
+                                        : Path.of(named).toAbsolutePath().normalize());
+                    } catch (InputException e) {
+                        throw new ExplainedException(e.text(), "");
+                    } catch (InvalidPathException e) {
+                        throw new ExplainedException(Text.verbatim(String.valueOf(e.getMessage())), "");
+                    }
+                })
+                .thenComposeAsync(
+                        content -> content instanceof Medium medium
+                                ? host.read(ChoiceQueries.placement(
+                                                medium, host.connection().endpoint()))
+                                        .thenApply(placement ->
+                                                new Inspection(Optional.of(content), Optional.of(placement), ""))
+                                : CompletableFuture.completedFuture(
+                                        new Inspection(Optional.of(content), Optional.empty(), "")),
+                        target.jobs.ui());
     }
 
     private void describe() {
-        String pending = inspection.isEmpty() && !(isOnHost() ? image : file).text().isBlank() ? Messages.get("creation.reading") : "";
-        remark.set(content().map(content -> content instanceof Medium medium ? describe(medium) : content instanceof Appliance appliance ? Messages.get("creation.appliance", appliance.name()) : "").orElse(pending));
+        String pending =
+                inspection.isEmpty() && !(isOnHost() ? image : file).text().isBlank()
+                        ? Messages.get("creation.reading")
+                        : "";
+        remark.set(content()
+                .map(content -> content instanceof Medium medium
+                        ? describe(medium)
+                        : content instanceof Appliance appliance
+                                ? Messages.get("creation.appliance", appliance.name())
+                                : "")
+                .orElse(pending));
         changed.fire();
     }
 
     private String describe(Medium medium) {
         ImageHeader header = medium.header();
-        String facts = Stream.of(header.isDisc() ? Messages.get("creation.disc") : ImageHeader.nameOf(header.format()).toString(), header.capacity() == 0 ? "" : Units.bytes((double) header.capacity()), header.label()).filter(fact -> !fact.isEmpty()).collect(Collectors.joining(" · "));
+        String facts = Stream.of(
+                        header.isDisc()
+                                ? Messages.get("creation.disc")
+                                : ImageHeader.nameOf(header.format()).toString(),
+                        header.capacity() == 0 ? "" : Units.bytes((double) header.capacity()),
+                        header.label())
+                .filter(fact -> !fact.isEmpty())
+                .collect(Collectors.joining(" · "));
         boolean doubtful = kind.getValue() == SourceKind.ISO && !header.isDisc() && header.capacity() > 0;
-        return Stream.of(doubtful ? Messages.get("creation.maybeNoDisc", facts) : facts, fate(medium)).filter(line -> !line.isEmpty()).collect(Collectors.joining("\n"));
+        return Stream.of(doubtful ? Messages.get("creation.maybeNoDisc", facts) : facts, fate(medium))
+                .filter(line -> !line.isEmpty())
+                .collect(Collectors.joining("\n"));
     }
 
     private String fate(Medium medium) {
         if (!medium.isUsableAsItIs()) {
             return Messages.get("creation.converted");
         }
-        return inspection.flatMap(Inspection::placement).map(placement -> {
-            if (placement.kind() == Placement.Kind.IN_PLACE && !isCopiedAnyway() && kind.getValue() == SourceKind.IMPORT) {
-                return Messages.get("creation.writesInPlace");
-            }
-            return Messages.of("creation.placement", isCopiedAnyway() ? Placement.Kind.ELSEWHERE : placement.kind(), placement.medium().image());
-        }).orElse("");
+        return inspection
+                .flatMap(Inspection::placement)
+                .map(placement -> {
+                    if (placement.kind() == Placement.Kind.IN_PLACE
+                            && !isCopiedAnyway()
+                            && kind.getValue() == SourceKind.IMPORT) {
+                        return Messages.get("creation.writesInPlace");
+                    }
+                    return Messages.of(
+                            "creation.placement",
+                            isCopiedAnyway() ? Placement.Kind.ELSEWHERE : placement.kind(),
+                            placement.medium().image());
+                })
+                .orElse("");
     }
 
     private void suggest() {
         Path home = target.host().environment().home();
         boolean discs = kind.getValue() == SourceKind.ISO;
-        Stream<Field.Choice> here = nearby.stream().filter(path -> discs == (Download.kindOf(path.toString()) == Download.Kind.DISC)).map(path -> new Field.Choice(HERE + ":" + path, path.getFileName() + "\t" + Path.of("~").resolve(home.relativize(path)).getParent()));
-        Stream<Field.Choice> there = target.discs().stream().filter(path -> discs).map(path -> new Field.Choice(THERE + ":" + path, HostPaths.fileName(path) + "\t" + Messages.get("creation.there")));
-        found.choices().setAll(kind.getValue().takesFile() && kind.getValue() != SourceKind.XML ? Stream.concat(here, there).toList() : List.of());
+        Stream<Field.Choice> here = nearby.stream()
+                .filter(path -> discs == (Download.kindOf(path.toString()) == Download.Kind.DISC))
+                .map(path -> new Field.Choice(
+                        HERE + ":" + path,
+                        path.getFileName() + "\t"
+                                + Path.of("~").resolve(home.relativize(path)).getParent()));
+        Stream<Field.Choice> there = target.discs().stream()
+                .filter(path -> discs)
+                .map(path -> new Field.Choice(
+                        THERE + ":" + path, HostPaths.fileName(path) + "\t" + Messages.get("creation.there")));
+        found.choices()
+                .setAll(
+                        kind.getValue().takesFile() && kind.getValue() != SourceKind.XML
+                                ? Stream.concat(here, there).toList()
+                                : List.of());
         changed.fire();
     }
 

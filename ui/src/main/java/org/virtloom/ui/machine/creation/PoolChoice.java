@@ -1,12 +1,11 @@
 package org.virtloom.ui.machine.creation;
 
-import org.virtloom.model.creation.HostSetup;
-import org.virtloom.model.creation.HostOffer;
-
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.virtloom.model.creation.HostOffer;
+import org.virtloom.model.creation.HostSetup;
 import org.virtloom.model.storage.Pool;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.kit.Field;
@@ -44,10 +43,18 @@ final class PoolChoice {
     /** With the pools that are yet to be made or started. */
     void offer(HostOffer offer, String proposed) {
         offer(offer.pools(), pool -> pool.name().equals(proposed));
-        field.offer(field.choices().stream().map(choice -> {
-            HostSetup setup = offer.poolSetups().get(choice.value());
-            return setup == null ? choice : new Field.Choice(choice.value(), setup instanceof HostSetup.Start ? Messages.get("creation.stoppedPool", choice.value()) : Messages.get("creation.newPool", choice.value()));
-        }).toList());
+        field.offer(field.choices().stream()
+                .map(choice -> {
+                    HostSetup setup = offer.poolSetups().get(choice.value());
+                    return setup == null
+                            ? choice
+                            : new Field.Choice(
+                                    choice.value(),
+                                    setup instanceof HostSetup.Start
+                                            ? Messages.get("creation.stoppedPool", choice.value())
+                                            : Messages.get("creation.newPool", choice.value()));
+                })
+                .toList());
     }
 
     Optional<Pool> chosen() {

@@ -1,15 +1,9 @@
 package org.virtloom.ui.machine.creation;
 
-import org.virtloom.ui.machine.detail.DetailTab;
-import org.virtloom.model.creation.MachineRequest;
-import org.virtloom.ui.machine.editing.Fact;
-import java.util.Map;
-
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -23,12 +17,9 @@ import org.virtloom.model.check.Finding;
 import org.virtloom.model.check.Fix;
 import org.virtloom.model.check.Verdict;
 import org.virtloom.model.creation.Blueprint;
-import org.virtloom.model.creation.GuestPlatform;
 import org.virtloom.model.creation.InstallAdvice;
 import org.virtloom.model.creation.InstallPlan;
-import org.virtloom.model.creation.Medium;
-import org.virtloom.model.domain.DomainOutline;
-import org.virtloom.model.host.HostInfo;
+import org.virtloom.model.creation.MachineRequest;
 import org.virtloom.model.job.Outcome;
 import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.InputException;
@@ -43,12 +34,15 @@ import org.virtloom.ui.kit.Checklist;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Field;
 import org.virtloom.ui.kit.Signal;
-import org.virtloom.ui.kit.Units;
+import org.virtloom.ui.machine.detail.DetailTab;
+import org.virtloom.ui.machine.editing.Fact;
 
 /** The wizard's last page: what will be done, the checks, the XML, and then the work itself. */
 final class ReviewViewModel {
     /** Hears of the machine that was made, and of the tab to open on it. */
-    interface Created { void accept(HostViewModel host, UUID uuid, Optional<DetailTab> tab); }
+    interface Created {
+        void accept(HostViewModel host, UUID uuid, Optional<DetailTab> tab);
+    }
 
     final ObjectProperty<List<Fact>> summary = new SimpleObjectProperty<>(List.of());
 
@@ -70,8 +64,9 @@ final class ReviewViewModel {
     private String generated = "";
     private int generation;
 
-    ReviewViewModel(SourceViewModel source, HardwareViewModel settings, Created created) { target = source.target;
- start.shownWhen(source.kind.map(kind -> kind != SourceKind.TREE));
+    ReviewViewModel(SourceViewModel source, HardwareViewModel settings, Created created) {
+        target = source.target;
+        start.shownWhen(source.kind.map(kind -> kind != SourceKind.TREE));
         this.source = source;
         this.settings = settings;
         this.created = created;
@@ -109,12 +104,22 @@ final class ReviewViewModel {
     }
 
     Command create() {
-        return new Command("create-machine", Messages.get("resources.create"), changed.changes().map(unused -> obstacle()), () -> make(starts(), Optional.of(DetailTab.CONSOLE).filter(tab -> starts())));
+        return new Command(
+                "create-machine",
+                Messages.get("resources.create"),
+                changed.changes().map(unused -> obstacle()),
+                () -> make(starts(), Optional.of(DetailTab.CONSOLE).filter(tab -> starts())));
     }
 
     /** Makes the machine without starting it, so that all its hardware can be changed before the installation. */
     Command customise() {
-        return new Command("customise", Messages.get("creation.customise"), changed.changes().map(unused -> source.is(SourceKind.TREE) ? Messages.get("creation.treeMustStart") : obstacle()), () -> make(false, Optional.of(DetailTab.HARDWARE)));
+        return new Command(
+                "customise",
+                Messages.get("creation.customise"),
+                changed.changes()
+                        .map(unused ->
+                                source.is(SourceKind.TREE) ? Messages.get("creation.treeMustStart") : obstacle()),
+                () -> make(false, Optional.of(DetailTab.HARDWARE)));
     }
 
     private boolean starts() {
@@ -129,16 +134,22 @@ final class ReviewViewModel {
         summary.set(List.of());
         checked.check();
         checklist.startChecking();
-        HostQuery<List<String>> names = target.offer().map(offer -> ChoiceQueries.volumeNames(offer, settings.pool())).orElse(HostQuery.of(List.of()));
-        Futures.whenDone(target.host().read(names).thenCombine(settings.drivers.read(), Map::entry), target.jobs.ui(), read -> {
-            if (asked == generation) {
-                plan(read.getKey(), read.getValue());
-            }
-        }, failure -> {
-            if (asked == generation) {
-                checklist.showFailure(failure);
-            }
-        });
+        HostQuery<List<String>> names = target.offer()
+                .map(offer -> ChoiceQueries.volumeNames(offer, settings.pool()))
+                .orElse(HostQuery.of(List.of()));
+        Futures.whenDone(
+                target.host().read(names).thenCombine(settings.drivers.read(), Map::entry),
+                target.jobs.ui(),
+                read -> {
+                    if (asked == generation) {
+                        plan(read.getKey(), read.getValue());
+                    }
+                },
+                failure -> {
+                    if (asked == generation) {
+                        checklist.showFailure(failure);
+                    }
+                });
     }
 
     private void make(boolean boot, Optional<DetailTab> tab) {
@@ -146,16 +157,24 @@ final class ReviewViewModel {
         Job<UUID> job = checked.start(operation(blueprint(), boot));
         problem.set(Optional.empty());
         running.set(target.jobs.viewOf(job));
-        Futures.whenDone(target.jobs.outcomeOf(job), Runnable::run, outcome -> outcome.value().ifPresentOrElse(uuid -> created.accept(host, uuid, tab.filter(any -> outcome.isSuccess())), () -> {
-            running.set(Optional.empty());
-            problem.set(Optional.of(outcome).filter(Outcome::isTrouble).map(Outcome::failure));
-            // What stayed on the host, such as a download, must not be made a second time.
-            if (outcome.is(Outcome.Kind.PARTLY_DONE)) {
-                target.reload();
-                outdated = true;
-                checklist.startChecking();
-            }
-        }), never -> {});
+        Futures.whenDone(
+                target.jobs.outcomeOf(job),
+                Runnable::run,
+                outcome -> outcome.value()
+                        .ifPresentOrElse(
+                                uuid -> created.accept(host, uuid, tab.filter(any -> outcome.isSuccess())), () -> {
+                                    running.set(Optional.empty());
+                                    problem.set(Optional.of(outcome)
+                                            .filter(Outcome::isTrouble)
+                                            .map(Outcome::failure));
+                                    // What stayed on the host, such as a download, must not be made a second time.
+                                    if (outcome.is(Outcome.Kind.PARTLY_DONE)) {
+                                        target.reload();
+                                        outdated = true;
+                                        checklist.startChecking();
+                                    }
+                                }),
+                never -> {});
     }
 
     private String obstacle() {
@@ -181,7 +200,12 @@ final class ReviewViewModel {
 
     private void plan(List<String> volumeNames, Optional<MachineRequest.Drivers> drivers) {
         try {
-            plan = source.is(SourceKind.XML) ? Optional.empty() : Optional.of(new InstallPlan(target.offer().orElseThrow(() -> new InputException(Text.of("resources.offline"))), settings.request(drivers), volumeNames));
+            plan = source.is(SourceKind.XML)
+                    ? Optional.empty()
+                    : Optional.of(new InstallPlan(
+                            target.offer().orElseThrow(() -> new InputException(Text.of("resources.offline"))),
+                            settings.request(drivers),
+                            volumeNames));
         } catch (InputException e) {
             checklist.showFailure(e);
             return;
@@ -200,8 +224,15 @@ final class ReviewViewModel {
         check.run();
         try {
             Blueprint blueprint = operation(starts()).blueprint();
-            summary.set(MachineSummary.of(blueprint, plan.map(any -> source.system()).filter(any -> !source.is(SourceKind.CONTAINER))));
-            steps.set(Stream.concat(blueprint.steps().stream().map(step -> step.words().toString()), Stream.of(Messages.get("creation.step.define", blueprint.name(), target.host().name()))).toList());
+            summary.set(MachineSummary.of(
+                    blueprint, plan.map(any -> source.system()).filter(any -> !source.is(SourceKind.CONTAINER))));
+            steps.set(Stream.concat(
+                            blueprint.steps().stream().map(step -> step.words().toString()),
+                            Stream.of(Messages.get(
+                                    "creation.step.define",
+                                    blueprint.name(),
+                                    target.host().name())))
+                    .toList());
         } catch (InputException e) {
             checklist.show(List.of(Finding.of("bad-input", Verdict.BLOCKER, e.text())));
         }
@@ -214,11 +245,14 @@ final class ReviewViewModel {
     }
 
     private Blueprint blueprint() {
-        return plan.map(made -> made.blueprint(xml.text())).orElseGet(() -> Blueprint.of(List.of(), xml.text(), List.of(), List.of()));
+        return plan.map(made -> made.blueprint(xml.text()))
+                .orElseGet(() -> Blueprint.of(List.of(), xml.text(), List.of(), List.of()));
     }
 
     private CreateMachine operation(Blueprint blueprint, boolean boot) {
-        List<Finding> advice = plan.map(made -> made.advice(blueprint)).or(() -> target.offer().map(offer -> InstallAdvice.ofResources(blueprint, offer))).orElse(List.of());
+        List<Finding> advice = plan.map(made -> made.advice(blueprint))
+                .or(() -> target.offer().map(offer -> InstallAdvice.ofResources(blueprint, offer)))
+                .orElse(List.of());
         return new CreateMachine(target.host().connection(), blueprint, boot, advice);
     }
 }

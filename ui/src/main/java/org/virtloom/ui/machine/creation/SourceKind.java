@@ -1,13 +1,13 @@
 package org.virtloom.ui.machine.creation;
 
-import org.virtloom.model.domain.GuestKind;
 import java.util.List;
-import org.virtloom.model.os.Download;
-import java.util.stream.Stream;
-import org.virtloom.model.creation.Installable;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.virtloom.model.creation.Appliance;
+import org.virtloom.model.creation.Installable;
 import org.virtloom.model.creation.Medium;
+import org.virtloom.model.domain.GuestKind;
+import org.virtloom.model.os.Download;
 
 /** The cards of the wizard's first page. */
 enum SourceKind {
@@ -24,10 +24,14 @@ enum SourceKind {
     /** A host that runs no kind of guest that Virtloom knows can still be given XML. */
     static List<SourceKind> of(Optional<GuestKind> guest) {
         return guest.map(kind -> switch (kind) {
-            case FULL_MACHINE -> Stream.of(values()).filter(source -> source != CONTAINER).toList();
-            case PARAVIRTUAL -> List.of(IMPORT, TREE, XML);
-            case CONTAINER -> List.of(CONTAINER, XML);
-        }).orElse(List.of(XML));
+                    case FULL_MACHINE ->
+                        Stream.of(values())
+                                .filter(source -> source != CONTAINER)
+                                .toList();
+                    case PARAVIRTUAL -> List.of(IMPORT, TREE, XML);
+                    case CONTAINER -> List.of(CONTAINER, XML);
+                })
+                .orElse(List.of(XML));
     }
 
     /** The card for a file, by its content. */

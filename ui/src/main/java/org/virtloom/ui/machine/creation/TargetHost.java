@@ -1,13 +1,12 @@
 package org.virtloom.ui.machine.creation;
 
-import javafx.beans.binding.Bindings;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import javafx.beans.binding.Bindings;
 import javafx.beans.value.ObservableValue;
 import org.virtloom.connection.query.ChoiceQueries;
 import org.virtloom.model.creation.GuestPlatform;
@@ -55,7 +54,12 @@ final class TargetHost {
                         .mapToObj(index -> new Field.Choice(
                                 Integer.toString(index), hosts.get(index).name()))
                         .toList());
-        loader = new Loader<>(jobs.ui(), Subject::host, subject -> ChoiceQueries.forNewMachine(subject.host().connection().uri(), subject.platform()).and(ChoiceQueries.MEDIA, Answer::new));
+        loader = new Loader<>(
+                jobs.ui(),
+                Subject::host,
+                subject -> ChoiceQueries.forNewMachine(
+                                subject.host().connection().uri(), subject.platform())
+                        .and(ChoiceQueries.MEDIA, Answer::new));
         loader.changed().listen(this::offerPlatforms);
         loader.changed().listen(changed::fire);
         platform.shownWhen(Bindings.size(platform.choices()).greaterThan(1));
@@ -114,6 +118,13 @@ final class TargetHost {
 
     // The host's best has no key, so that it is chosen before the host has answered.
     private void offerPlatforms() {
-        offer().map(HostOffer::platforms).map(all -> all.stream().map(each -> new Field.Choice(each.equals(all.get(0)) ? "" : each.key(), each.words().toString())).toList()).filter(choices -> !choices.equals(platform.choices())).ifPresent(platform::offer);
+        offer().map(HostOffer::platforms)
+                .map(all -> all.stream()
+                        .map(each -> new Field.Choice(
+                                each.equals(all.get(0)) ? "" : each.key(),
+                                each.words().toString()))
+                        .toList())
+                .filter(choices -> !choices.equals(platform.choices()))
+                .ifPresent(platform::offer);
     }
 }

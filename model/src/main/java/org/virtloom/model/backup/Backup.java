@@ -1,20 +1,29 @@
 package org.virtloom.model.backup;
 
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import java.util.Optional;
-import java.util.List;
-import java.util.UUID;
-import java.time.Instant;
 
 /**
- * One backup of a whole machine. Its files lie beside it, and it names them without a folder.
+ * One backup of a whole machine, as its manifest describes it. All its files lie in one folder.
  *
  * @param host the name of the host on which the machine was
  * @param plan the id of the plan or command that made it; empty for one made by hand
  * @param checkpoint where the next incremental backup can start; empty if there is none
  */
-public record Manifest(BackupName name, UUID machine, String machineName, String host, String plan, Consistency consistency, String checkpoint, List<Disk> disks, List<Attachment> attachments) {
+public record Backup(
+        BackupName name,
+        UUID machine,
+        String machineName,
+        String host,
+        String plan,
+        Consistency consistency,
+        String checkpoint,
+        List<Disk> disks,
+        List<Attachment> attachments) {
     /** The state in which the disks were copied. */
     public enum Consistency {
         SHUT_OFF,
@@ -35,7 +44,8 @@ public record Manifest(BackupName name, UUID machine, String machineName, String
      * @param base the earlier file that this one builds on, and names as its backing file; empty for a full copy
      * @param stamp changes whenever the disk of a machine that is shut off does; empty if that cannot be told
      */
-    public record Disk(String target, String source, String format, long capacity, File file, String base, String stamp) {
+    public record Disk(
+            String target, String source, String format, long capacity, File file, String base, String stamp) {
         public boolean isFull() {
             return base.isEmpty();
         }
@@ -64,12 +74,16 @@ public record Manifest(BackupName name, UUID machine, String machineName, String
     }
 
     public List<Attachment> attachments(Role role) {
-        return attachments.stream().filter(attachment -> attachment.role == role).toList();
+        return attachments.stream()
+                .filter(attachment -> attachment.role == role)
+                .toList();
     }
 
     /** Those that this backup wrote, without the manifest itself. */
     public List<File> files() {
-        return Stream.concat(disks.stream().map(Disk::file), attachments.stream().map(Attachment::file)).toList();
+        return Stream.concat(
+                        disks.stream().map(Disk::file), attachments.stream().map(Attachment::file))
+                .toList();
     }
 
     public long bytes() {
@@ -77,13 +91,31 @@ public record Manifest(BackupName name, UUID machine, String machineName, String
     }
 
     /** With the lengths and checksums of its files as they are now. */
-    public Manifest withFiles(UnaryOperator<File> measured) {
-        return new Manifest(name, machine, machineName, host, plan, consistency, checkpoint,
-            disks.stream().map(disk -> new Disk(disk.target, disk.source, disk.format, disk.capacity, measured.apply(disk.file), disk.base, disk.stamp)).toList(),
-            attachments.stream().map(each -> new Attachment(each.role, each.source, measured.apply(each.file))).toList());
+    public Backup withFiles(UnaryOperator<File> measured) {
+        return new Backup(
+                name,
+                machine,
+                machineName,
+                host,
+                plan,
+                consistency,
+                checkpoint,
+                disks.stream()
+                        .map(disk -> new Disk(
+                                disk.target,
+                                disk.source,
+                                disk.format,
+                                disk.capacity,
+                                measured.apply(disk.file),
+                                disk.base,
+                                disk.stamp))
+                        .toList(),
+                attachments.stream()
+                        .map(each -> new Attachment(each.role, each.source, measured.apply(each.file)))
+                        .toList());
     }
 
-    public Manifest with(Consistency reached) {
-        return new Manifest(name, machine, machineName, host, plan, reached, checkpoint, disks, attachments);
+    public Backup with(Consistency reached) {
+        return new Backup(name, machine, machineName, host, plan, reached, checkpoint, disks, attachments);
     }
 }
