@@ -94,7 +94,9 @@ class EveryFormTest {
             app.select("every-form");
             app.awaitOutline();
             for (TabAction action : TabAction.values()) {
-                if (TABS.contains(action.tab()) && !LEFT_OUT.contains(action)) {
+                // RealFormsTest has the refusal on libvirt 9.0.
+                boolean possible = action != TabAction.FORWARD_PORT || host.isAtLeast(9, 1);
+                if (TABS.contains(action.tab()) && !LEFT_OUT.contains(action) && possible) {
                     submit(app, action);
                 }
             }
@@ -102,12 +104,8 @@ class EveryFormTest {
             assertThat(devices.stream().map(Device::kind))
                     .containsAll(EnumSet.complementOf(EnumSet.of(DeviceKind.USB_DEVICE, DeviceKind.PCI_DEVICE)));
             assertThat(saved())
-                    .contains(
-                            "dev='sdb' bus='sata'",
-                            "dev='sdc' bus='sata'",
-                            "<interface type='user'",
-                            "e1000e",
-                            "<range start='2222' to='22'");
+                    .contains("dev='sdb' bus='sata'", "dev='sdc' bus='sata'", "<interface type='user'", "e1000e");
+            assertThat(saved().contains("<range start='2222' to='22'")).isEqualTo(host.isAtLeast(9, 1));
 
             // No lab has a mediated device, and its user may not open /dev/vhost-vsock.
             for (String key : List.of("hostdev", "vsock")) {

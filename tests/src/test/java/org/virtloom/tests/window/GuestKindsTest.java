@@ -76,18 +76,11 @@ class GuestKindsTest {
                 app.showTab(DetailTab.OVERVIEW);
                 app.awaitText("#card-folders", inside + " " + data);
 
-                app.click("#start");
-                app.awaitText(".detail-heading", "Running");
-                assertContainer(app);
-                app.showTab(DetailTab.CONSOLE);
-                ConsoleSteps console = new ConsoleSteps(app);
-                console.enter(ConsoleSteps.TERMINAL);
-                console.paste("echo $(cat " + inside + "/note) $(ls /sys/class/net) pid $$ $GREETING");
-                console.chord(KeyCode.ENTER);
-                console.awaitTerminal("from the host eth0 lo pid 1 a & b");
-                app.menu("machine", "force-off");
-                app.click("#confirm");
-                eventually(() -> assertThat(virsh.apply("domstate box")).isEqualTo("shut off"));
+                // Debian 12's driver starts none without the cgroups that the lab hides from it.
+                if (host.isAtLeast(11, 0)) {
+                    run(app, inside);
+                    eventually(() -> assertThat(virsh.apply("domstate box")).isEqualTo("shut off"));
+                }
             } finally {
                 Commands.run(host.asOwner(List.of("virsh", "-c", uri, "destroy box")));
             }
@@ -120,6 +113,21 @@ class GuestKindsTest {
             app.select("hvm");
             eventually(() -> assertThat(tabs(app)).containsExactly(DetailTab.values()));
         }
+    }
+
+    private static void run(App app, Path folder) {
+        app.click("#start");
+        eventually(() ->
+                assertThat(app.text(".detail-heading")).as(app.text("#jobs")).contains("Running"));
+        assertContainer(app);
+        app.showTab(DetailTab.CONSOLE);
+        ConsoleSteps console = new ConsoleSteps(app);
+        console.enter(ConsoleSteps.TERMINAL);
+        console.paste("echo $(cat " + folder + "/note) $(ls /sys/class/net) pid $$ $GREETING");
+        console.chord(KeyCode.ENTER);
+        console.awaitTerminal("from the host eth0 lo pid 1 a & b");
+        app.menu("machine", "force-off");
+        app.click("#confirm");
     }
 
     private static void assertContainer(App app) {

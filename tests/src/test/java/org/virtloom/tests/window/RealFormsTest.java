@@ -50,18 +50,15 @@ class RealFormsTest {
                 App app = App.connectedTo(home, host.uri())) {
             app.select("forms");
             app.click("#tab-interfaces");
-            app.click("#forward-port");
-            app.fill("#field-guest-port", "70000");
-            app.awaitText(".field-remark", "65535");
-            app.fill("#field-guest-port", "80");
-            app.fill("#field-host-port", Integer.toString(port));
-            app.submit("Forward a port");
+            boolean passt = host.isAtLeast(9, 1);
             String forward = "TCP 127.0.0.1:" + port + " → 80";
-            app.awaitText("#interfaces-detail", forward);
             app.click("#forward-port");
-            app.fill("#field-host-port", Integer.toString(port));
-            app.awaitText(".field-remark", "already forwarded");
-            app.fill("#field-host-port", "2222");
+            if (passt) {
+                forward(app, port);
+                app.awaitText("#interfaces-detail", forward);
+            } else {
+                app.awaitText(".field-remark", "cannot forward ports");
+            }
             app.click("#cancel");
 
             new PaletteSteps(app).run(TabAction.ADD_SHARED_FOLDER);
@@ -82,17 +79,17 @@ class RealFormsTest {
                         .isEqualTo("from the host");
                 assertThat(folder.resolve("out")).hasContent("from the guest");
             }
-            assertThat(fetchThrough(guest, port)).endsWith("through the port\n");
             app.click("#tab-overview");
-            app.awaitText("#card-network", forward);
-
             changeKeys(app, guest);
-
-            app.click("#tab-interfaces");
-            app.click("#remove-forwards");
-            app.submit("after shutdown and start");
-            app.awaitText("#interfaces-detail", forward, "After shutdown and start: None");
-            assertThat(guest.virsh("dumpxml", "--inactive")).doesNotContain("portForward");
+            if (passt) {
+                assertThat(fetchThrough(guest, port)).endsWith("through the port\n");
+                app.awaitText("#card-network", forward);
+                app.click("#tab-interfaces");
+                app.click("#remove-forwards");
+                app.submit("after shutdown and start");
+                app.awaitText("#interfaces-detail", forward, "After shutdown and start: None");
+                assertThat(guest.virsh("dumpxml", "--inactive")).doesNotContain("portForward");
+            }
 
             // The power button now only leaves a mark, so it takes the agent to end the guest.
             guest.shell("printf '#!/bin/sh\\ntouch /tmp/acpi\\n' >/etc/acpi/PWRF/00000080");
@@ -172,6 +169,19 @@ class RealFormsTest {
         } finally {
             host.virsh("pool-destroy", "buses");
         }
+    }
+
+    /** Leaves the form open on a second try at the same port. */
+    private static void forward(App app, int port) {
+        app.fill("#field-guest-port", "70000");
+        app.awaitText(".field-remark", "65535");
+        app.fill("#field-guest-port", "80");
+        app.fill("#field-host-port", Integer.toString(port));
+        app.submit("Forward a port");
+        app.click("#forward-port");
+        app.fill("#field-host-port", Integer.toString(port));
+        app.awaitText(".field-remark", "already forwarded");
+        app.fill("#field-host-port", "2222");
     }
 
     private Path switchSecureBoot(App app, Path present, String state) {

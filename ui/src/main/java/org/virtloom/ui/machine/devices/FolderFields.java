@@ -31,9 +31,7 @@ final class FolderFields {
         // Before libvirt 10 a user's own daemon lists virtiofs among its drivers, and then refuses it.
         HostViewModel host = context.machine().host();
         if (host.uri().filter(uri -> uri.path().equals("/session")).isPresent()
-                && host.info()
-                        .filter(info -> info.libvirtVersion().matches("\\d\\..*"))
-                        .isPresent()) {
+                && host.info().filter(info -> info.isOlderThan(10, 0)).isPresent()) {
             DeviceDefaults.useNineP(folder);
         }
         return folder;

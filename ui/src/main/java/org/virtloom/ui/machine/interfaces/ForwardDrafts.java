@@ -11,6 +11,7 @@ import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Numbers;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.uri.LibvirtUri;
+import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.host.items.Inputs;
 import org.virtloom.ui.kit.Field;
 import org.virtloom.ui.machine.devices.DeviceDrafts;
@@ -49,8 +50,7 @@ final class ForwardDrafts {
                 Inputs.require(!other.clashesWith(wanted), Text.of("interfaces.forward.taken", other.words()));
             }
         });
-        protocol.check(
-                unused -> Inputs.require(!context.capabilities().lacksPasst(), Text.of("interfaces.forward.noPasst")));
+        protocol.check(unused -> Inputs.require(!lacksPasst(context), Text.of("interfaces.forward.noPasst")));
         boolean usesPasst = nic.saved().orElse(nic.shown()).get("backend/@type").equals("passt");
         return new Draft(Messages.get("interfaces.forward.title"))
                 .intro(usesPasst ? "" : Messages.get("interfaces.forward.intro"))
@@ -84,6 +84,14 @@ final class ForwardDrafts {
                             .toList();
                     return Mutation.onDevice(nic.key(), xml -> ticked.forEach(forward -> forward.removeFrom(xml)));
                 });
+    }
+
+    // libvirt 9.0 refuses this backend, and older daemons ignore it.
+    private static boolean lacksPasst(EditContext context) {
+        HostViewModel host = context.machine().host();
+        return context.capabilities().lacksPasst()
+                || (!host.entry().isSimulated()
+                        && host.info().filter(info -> info.isOlderThan(9, 1)).isPresent());
     }
 
     private static Field address(String host) {
