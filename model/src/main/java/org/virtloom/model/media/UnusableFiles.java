@@ -1,13 +1,13 @@
 package org.virtloom.model.media;
 
-import java.util.regex.Pattern;
-import org.virtloom.model.text.InputException;
 import java.util.List;
-import org.virtloom.model.text.ShellWords;
-import org.virtloom.model.text.Text;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.virtloom.model.text.DecodedText;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.ShellWords;
+import org.virtloom.model.text.Text;
 
 /** Knows the files that libvirt can make no disk of, and says what to do about each. */
 public final class UnusableFiles {
@@ -23,7 +23,7 @@ public final class UnusableFiles {
     private static final List<Kind> ARCHIVES = List.of(
             new Kind(257, "ustar", "tar", "tar -xf"),
             new Kind(0, "PK\u0003\u0004", "zip", "unzip"),
-            new Kind(0, "7z\u00bc\u00af\u0027\u001c", "7z", "7z x"),
+            new Kind(0, "7z\u00bc\u00af'\u001c", "7z", "7z x"),
             new Kind(0, "Rar!\u001a\u0007", "RAR", "unrar x"),
             new Kind(0, "\u0004\"M\u0018", "LZ4", "lz4 -d"),
             new Kind(0, "\u0089LZO\0", "LZO", "lzop -d"),
@@ -56,7 +56,8 @@ public final class UnusableFiles {
         }
         for (Kind archive : ARCHIVES) {
             if (Magic.has(head, archive.at(), archive.magic())) {
-                throw new InputException(Text.of("media.archive", archive.name(), archive.tool() + " " + ShellWords.join(List.of(file))));
+                throw new InputException(Text.of(
+                        "media.archive", archive.name(), archive.tool() + " " + ShellWords.join(List.of(file))));
             }
         }
         Compression compression = Compression.of(head);
@@ -80,9 +81,13 @@ public final class UnusableFiles {
     /** On the host, the name in such a header would be another file, perhaps one that a guest must not read. */
     static InputException needingOthers(String format, String file) {
         // QEMU does not follow the parents of these two, and would give a disk with gaps.
-        return new InputException(Set.of("vdi", "vpc").contains(format)
-                ? Text.of("media.needsOthers", ShellWords.join(List.of("VBoxManage", "clonemedium", file, file + ".vdi", "--format", "VDI")))
-                : Text.of("media.needsOthers", conversion(format, file)));
+        return new InputException(
+                Set.of("vdi", "vpc").contains(format)
+                        ? Text.of(
+                                "media.needsOthers",
+                                ShellWords.join(
+                                        List.of("VBoxManage", "clonemedium", file, file + ".vdi", "--format", "VDI")))
+                        : Text.of("media.needsOthers", conversion(format, file)));
     }
 
     private static String conversion(String format, String file) {

@@ -171,7 +171,8 @@ class VolumeTransfersTest {
         @Override
         @SuppressWarnings("unchecked")
         public <R> CompletableFuture<DataStream<R>> openStream(StreamCall<R> call, Consumer<byte[]> sink) {
-            return real.openStream((StreamCall<R>) new VolumeDownload(((VolumeDownload) call).volume(), 0, 1000, 0), sink);
+            return real.openStream(
+                    (StreamCall<R>) new VolumeDownload(((VolumeDownload) call).volume(), 0, 1000, 0), sink);
         }
     }
 
@@ -235,7 +236,7 @@ class VolumeTransfersTest {
     }
 
     /** Acts once, on the transfer's own thread, when the first data is about to flow. */
-    private static Outcome<?> disturb(Testbed bed, Operation<?, ?> transfer, Consumer<Job<?>> action) {
+    static Outcome<?> disturb(Testbed bed, Operation<?, ?> transfer, Consumer<Job<?>> action) {
         CompletableFuture<Done> listening = new CompletableFuture<>();
         Job<?> job = new Held<>(transfer, listening).run(Accepted.NONE);
         AtomicBoolean acted = new AtomicBoolean();

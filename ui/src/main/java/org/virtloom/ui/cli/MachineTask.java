@@ -2,6 +2,7 @@ package org.virtloom.ui.cli;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Function;
@@ -21,12 +22,19 @@ import org.virtloom.model.text.Text;
  * @param planWords a plan as lines for the user
  */
 record MachineTask<P>(
-        Domain machine,
+        Subject subject,
         Operation<P, ?> operation,
         Supplier<CompletableFuture<Checked<P>>> checks,
         Function<P, List<Text>> planWords) {
+    /** The machine. One that is yet to be made has no UUID. */
+    record Subject(String name, Optional<UUID> uuid) {
+        static Subject of(Domain machine) {
+            return new Subject(machine.name(), Optional.of(machine.uuid()));
+        }
+    }
+
     static <P> MachineTask<P> of(Domain machine, Operation<P, ?> operation, Function<P, List<Text>> planWords) {
-        return new MachineTask<>(machine, operation, operation::check, planWords);
+        return new MachineTask<>(Subject.of(machine), operation, operation::check, planWords);
     }
 
     /** Blocks. The result has no outcome if the operation may run. */
@@ -34,7 +42,7 @@ record MachineTask<P>(
         try {
             Checked<P> checked = checks.get().join();
             return new TaskResult(
-                    machine,
+                    subject,
                     operation.description(),
                     checked.plan().map(planWords).orElse(List.of()),
                     checked.findings(),
@@ -45,6 +53,6 @@ record MachineTask<P>(
     }
 
     TaskResult unchecked() {
-        return new TaskResult(machine, operation.description(), List.of(), List.of(), Optional.empty());
+        return new TaskResult(subject, operation.description(), List.of(), List.of(), Optional.empty());
     }
 }

@@ -6,7 +6,9 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.virtloom.model.cpu.CpuSet;
+import org.virtloom.model.creation.Step;
 import org.virtloom.model.device.Device;
 import org.virtloom.model.edit.Mutation;
 import org.virtloom.model.storage.NewVolume;
@@ -34,6 +36,7 @@ public final class Draft {
     String intro = "";
     String button = Messages.get("edit.apply");
     Preparation preparation = Optional::empty;
+    Supplier<Optional<Step.Import>> imported = Optional::empty;
     Optional<PinningViewModel> pinning = Optional.empty();
     Predicate<XmlElement> concerns = domain -> true;
 
@@ -63,6 +66,12 @@ public final class Draft {
 
     public Draft first(Preparation volume) {
         preparation = volume;
+        return this;
+    }
+
+    /** Says which image has to become a volume first, if any. */
+    public Draft importing(Supplier<Optional<Step.Import>> image) {
+        imported = image;
         return this;
     }
 
