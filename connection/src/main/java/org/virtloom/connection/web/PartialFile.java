@@ -1,11 +1,12 @@
 package org.virtloom.connection.web;
 
+import org.virtloom.model.uri.WebAddress;
+
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.HttpURLConnection;
-import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
@@ -51,13 +52,13 @@ public final class PartialFile implements AutoCloseable {
     }
 
     private final Web web;
-    private final URI url;
+    private final WebAddress url;
     private final Path file;
     private final Path versionFile;
     // The lock is on this one, since closing any channel to a file gives up its locks.
     private final FileChannel version;
 
-    public PartialFile(Web web, URI url, String name) throws IOException {
+    public PartialFile(Web web, WebAddress url, String name) throws IOException {
         this.web = web;
         this.url = url;
         file = pathOf(web.environment(), name);

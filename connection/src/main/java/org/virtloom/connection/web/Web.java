@@ -1,5 +1,7 @@
 package org.virtloom.connection.web;
 
+import org.virtloom.model.uri.WebAddress;
+
 import java.io.IOException;
 import java.net.HttpURLConnection;
 import java.net.URI;
@@ -23,8 +25,7 @@ public record Web(Environment environment) {
     private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
 
     /** Follows redirects, but never from HTTPS to a connection that is not encrypted. */
-    HttpURLConnection open(URI first, Map<String, String> headers) throws IOException {
-        URI url = first;
+    HttpURLConnection open(WebAddress first, Map<String, String> headers) throws IOException { URI url = URI.create(first.text());
         for (int hop = 0; hop <= MOST_REDIRECTS; hop++) {
             Proxies.Route route = new Proxies(environment).routeTo(url);
             HttpURLConnection connection = (HttpURLConnection) url.toURL().openConnection(route.proxy());
@@ -46,7 +47,7 @@ public record Web(Environment environment) {
     }
 
     /** A small file; empty when the server does not give it. */
-    public Optional<String> text(URI url) {
+    public Optional<String> text(WebAddress url) {
         try {
             HttpURLConnection connection = open(url, Map.of());
             try {
@@ -62,7 +63,7 @@ public record Web(Environment environment) {
         }
     }
 
-    public boolean has(URI url) {
+    public boolean has(WebAddress url) {
         try {
             HttpURLConnection connection = open(url, Map.of("Range", "bytes=0-0"));
             int status = connection.getResponseCode();
@@ -73,7 +74,7 @@ public record Web(Environment environment) {
         }
     }
 
-    static ExplainedException explain(URI url, IOException failure) {
+    static ExplainedException explain(WebAddress url, IOException failure) {
         Text cause = failure instanceof UnknownHostException
                 ? Text.of("download.unknownHost", String.valueOf(failure.getMessage()))
                 : Text.verbatim(String.valueOf(failure.getMessage()));
@@ -83,9 +84,7 @@ public record Web(Environment environment) {
     private static URI redirected(URI from, String location) {
         try {
             URI to = from.resolve(new URI(location.replace(" ", "%20")));
-            if (Download.isWeb(to)
-                    && (to.getScheme().equalsIgnoreCase("https")
-                            || !from.getScheme().equalsIgnoreCase("https"))) {
+            if (to.getHost() != null && (to.getScheme().equalsIgnoreCase("https") || to.getScheme().equalsIgnoreCase(from.getScheme()))) {
                 return to;
             }
         } catch (URISyntaxException e) {

@@ -1,6 +1,7 @@
 package org.virtloom.model.creation;
 
-import java.net.URI;
+import org.virtloom.model.uri.WebAddress;
+
 import java.util.Optional;
 import org.virtloom.model.os.Download;
 
@@ -40,7 +41,7 @@ public sealed interface Origin {
     record Imported(Appliance appliance) implements Origin {}
 
     /** An installer on a web server, with more arguments for its kernel. */
-    record Tree(URI url, String arguments) implements Origin {}
+    record Tree(WebAddress url, String arguments) implements Origin {}
 
     /** An empty machine, which may boot from the network. */
     record Empty(boolean bootsFromNetwork) implements Origin {}

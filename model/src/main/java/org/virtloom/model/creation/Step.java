@@ -1,6 +1,7 @@
 package org.virtloom.model.creation;
 
-import java.net.URI;
+import org.virtloom.model.uri.WebAddress;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -134,7 +135,7 @@ public sealed interface Step
     }
 
     /** Downloads an install tree's kernel and initrd, which the machine runs at its first start only. */
-    record Installer(URI tree, String architecture, String arguments, Pool pool, String kernel, String initrd)
+    record Installer(WebAddress tree, String architecture, String arguments, Pool pool, String kernel, String initrd)
             implements Step {
         @Override
         public Text words() {

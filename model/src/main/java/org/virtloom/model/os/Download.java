@@ -1,7 +1,7 @@
 package org.virtloom.model.os;
 
-import java.net.URI;
-import java.net.URISyntaxException;
+import org.virtloom.model.uri.WebAddress;
+
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -19,7 +19,7 @@ import org.virtloom.model.text.Text;
  * @param architecture empty when it is not known
  * @param checksum SHA-256 or SHA-512 in hexadecimal; empty to look for one beside the file
  */
-public record Download(String name, String system, String architecture, URI url, Kind kind, String checksum) {
+public record Download(String name, String system, String architecture, WebAddress url, Kind kind, String checksum) {
     /** What the file holds. */
     public enum Kind {
         DISC,
@@ -71,27 +71,6 @@ public record Download(String name, String system, String architecture, URI url,
                 ours("Arch Linux", "linux", "https://geo.mirror.pkgbuild.com/iso/latest/archlinux-x86_64.iso"));
     }
 
-    /** An address of the web, as a user pastes it. */
-    public static URI parseUrl(String text) throws InputException {
-        try {
-            URI url = new URI(text.strip().replace(" ", "%20"));
-            if (!isWeb(url)) {
-                throw new InputException(Text.of("download.badUrl"));
-            }
-            // It would show in the list of jobs, and on a guest's command line.
-            if (url.getRawUserInfo() != null) {
-                throw new InputException(Text.of("download.noLogin"));
-            }
-            return url;
-        } catch (URISyntaxException e) {
-            throw new InputException(Text.of("download.badUrl"));
-        }
-    }
-
-    public static boolean isWeb(URI url) {
-        return url.getHost() != null && String.valueOf(url.getScheme()).matches("(?i)https?");
-    }
-
     /** Takes a checksum alone, or a line of {@code sha256sum}. Empty stays empty. */
     public static String parseChecksum(String text) throws InputException {
         if (text.isBlank()) {
@@ -109,7 +88,7 @@ public record Download(String name, String system, String architecture, URI url,
     }
 
     public String fileName() {
-        return HostPaths.fileName(Objects.requireNonNullElse(url.getPath(), ""));
+        return url.fileName();
     }
 
     /** The name of its volume. Part of it stands for the address, since many files on the web share a name. */
@@ -133,6 +112,6 @@ public record Download(String name, String system, String architecture, URI url,
     }
 
     private static Download ours(String name, String system, String url) {
-        return new Download(name, system, "x86_64", URI.create(url), kindOf(HostPaths.fileName(url)), "");
+        return new Download(name, system, "x86_64", new WebAddress(url), kindOf(HostPaths.fileName(url)), "");
     }
 }

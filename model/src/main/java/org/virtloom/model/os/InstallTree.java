@@ -1,6 +1,7 @@
 package org.virtloom.model.os;
 
-import java.net.URI;
+import org.virtloom.model.uri.WebAddress;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,20 +13,15 @@ import java.util.stream.Stream;
  *
  * @param arguments what the installer needs on its command line to find the rest of the tree
  */
-public record InstallTree(URI kernel, URI initrd, String arguments) {
+public record InstallTree(WebAddress kernel, WebAddress initrd, String arguments) {
     /** The names of the file in which Fedora, RHEL, SUSE and their relatives describe a tree. */
     public static final List<String> DESCRIPTIONS = List.of(".treeinfo", "treeinfo");
 
     private static final Map<String, String> DEBIAN_NAMES =
             Map.of("x86_64", "amd64", "i686", "i386", "aarch64", "arm64");
 
-    /** With the slash at its end that relative names need. */
-    public static URI folder(URI url) {
-        return url.toString().endsWith("/") ? url : URI.create(url + "/");
-    }
-
     /** Empty if the description has no installer for this architecture, or names one outside the tree. */
-    public static Optional<InstallTree> described(URI folder, String description, String architecture) {
+    public static Optional<InstallTree> described(WebAddress folder, String description, String architecture) {
         Map<String, String> values = new HashMap<>();
         String section = "";
         for (String line : description.lines().map(String::strip).toList()) {
@@ -37,10 +33,10 @@ public record InstallTree(URI kernel, URI initrd, String arguments) {
             }
         }
         String images = "[images-" + architecture + "]";
-        List<URI> files = Stream.of("kernel", "initrd")
+        List<WebAddress> files = Stream.of("kernel", "initrd")
                 .map(key -> values.getOrDefault(images + key, ""))
                 .filter(path -> path.matches("\\w[\\w./+-]*") && !path.contains(".."))
-                .map(folder::resolve)
+                .map(folder::below)
                 .toList();
         String family = values.getOrDefault("[general]family", "") + values.getOrDefault("[release]name", "");
         return files.size() < 2
@@ -50,15 +46,15 @@ public record InstallTree(URI kernel, URI initrd, String arguments) {
     }
 
     /** Where trees without a description have their installer: Debian's, and openSUSE's. */
-    public static List<InstallTree> usual(URI folder, String architecture) {
+    public static List<InstallTree> usual(WebAddress folder, String architecture) {
         String debian = "debian-installer/" + DEBIAN_NAMES.getOrDefault(architecture, architecture) + "/";
         String suse = "boot/" + architecture + (architecture.equals("x86_64") ? "/loader/" : "/");
         return Stream.concat(
                         Stream.of("current/images/netboot/" + debian, debian)
                                 .map(place -> new InstallTree(
-                                        folder.resolve(place + "linux"), folder.resolve(place + "initrd.gz"), "")),
+                                        folder.below(place + "linux"), folder.below(place + "initrd.gz"), "")),
                         Stream.of(new InstallTree(
-                                folder.resolve(suse + "linux"), folder.resolve(suse + "initrd"), "install=" + folder)))
+                                folder.below(suse + "linux"), folder.below(suse + "initrd"), "install=" + folder)))
                 .toList();
     }
 }

@@ -1,8 +1,9 @@
 package org.virtloom.model.os;
 
+import org.virtloom.model.uri.WebAddress;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -67,7 +68,7 @@ final class OsinfoDb {
                 .toList();
         Map<String, Long> uses =
                 newestFirst.stream().collect(Collectors.groupingBy(Entry::name, Collectors.counting()));
-        Set<URI> seen = new HashSet<>();
+        Set<WebAddress> seen = new HashSet<>();
         return new OsCatalog(
                 newestFirst.stream()
                         .map(entry -> db.profile(entry, uses.getOrDefault(entry.name(), 0L) > 1))
@@ -142,7 +143,7 @@ final class OsinfoDb {
                     name,
                     os.attribute("id").orElse(""),
                     file.attribute("arch").orElse(""),
-                    Download.parseUrl(file.childText("url").orElse("")),
+                    WebAddress.parse(file.childText("url").orElse("")),
                     file.name().equals("media") ? Download.Kind.DISC : disk,
                     ""));
         } catch (InputException notOnTheWeb) {

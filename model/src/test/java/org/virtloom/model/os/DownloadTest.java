@@ -1,10 +1,11 @@
 package org.virtloom.model.os;
 
+import org.virtloom.model.uri.WebAddress;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -39,20 +40,20 @@ class DownloadTest {
         for (String url : List.of(
                 "https://a.invalid/..%2F..%2Fx y.iso",
                 "https://a.invalid/..", "https://a.invalid", "https://a.invalid/get?file=../x")) {
-            assertThat(new Download("", "", "", Download.parseUrl(url), Download.Kind.DISC, "").volumeName())
+            assertThat(new Download("", "", "", WebAddress.parse(url), Download.Kind.DISC, "").volumeName())
                     .matches("\\w[\\w.+-]*\\.iso");
         }
         for (String url : List.of("file:///etc/passwd", "a.invalid/x.iso", "https://me:secret@a.invalid/x.iso")) {
-            assertThatThrownBy(() -> Download.parseUrl(url)).isInstanceOf(InputException.class);
+            assertThatThrownBy(() -> WebAddress.parse(url)).isInstanceOf(InputException.class);
         }
     }
 
     @Test
     void aTreeNamesOnlyFilesOfItsOwn() {
-        URI tree = URI.create("https://a.invalid/os/");
+        WebAddress tree = new WebAddress("https://a.invalid/os/");
         String description = "[release]\nname = openSUSE\n[images-x86_64]\nkernel = %s\ninitrd = boot/initrd";
         assertThat(InstallTree.described(tree, description.formatted("boot/linux"), "x86_64"))
-                .contains(new InstallTree(tree.resolve("boot/linux"), tree.resolve("boot/initrd"), "install=" + tree));
+                .contains(new InstallTree(tree.below("boot/linux"), tree.below("boot/initrd"), "install=" + tree));
         assertThat(InstallTree.described(tree, description.formatted("boot/linux"), "aarch64"))
                 .isEmpty();
         for (String place : List.of("../linux", "//b.invalid/linux", "http://b.invalid/linux")) {

@@ -1,9 +1,10 @@
 package org.virtloom.tests.operation;
 
+import org.virtloom.model.uri.WebAddress;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -121,10 +122,10 @@ class DownloadsTest {
     void theProxyOfTheEnvironmentIsUsedUnlessTheServerIsExempt(@TempDir Path home) {
         web.serve("/note", "through");
         Web proxied = new Web(Drivers.environment(home, Map.of("http_proxy", web.url(""))));
-        assertThat(proxied.text(URI.create("http://mirror.invalid/note"))).contains("through");
+        assertThat(proxied.text(new WebAddress("http://mirror.invalid/note"))).contains("through");
         Web exempt = new Web(
                 Drivers.environment(home, Map.of("HTTP_PROXY", web.url(""), "NO_PROXY", "other.invalid, 127.0.0.1")));
-        assertThat(exempt.text(URI.create(web.url("/note")))).contains("through");
+        assertThat(exempt.text(new WebAddress(web.url("/note")))).contains("through");
         assertThat(web.requests).containsExactly("http://mirror.invalid/note", "/note");
     }
 
@@ -134,7 +135,7 @@ class DownloadsTest {
         disk[510] = 0x55;
         disk[511] = (byte) 0xaa;
         Download download =
-                new Download("", "", "", URI.create(web.serve("/system.raw", disk)), Download.Kind.DISK, "");
+                new Download("", "", "", new WebAddress(web.serve("/system.raw", disk)), Download.Kind.DISK, "");
         bed.succeed(create(bed, "server", new Origin.Disk(new Origin.OnTheWeb(download, false))));
         Volume overlay = new Volumes(bed.first().driver)
                 .describe(TestHost.POOL, "server.qcow2")
@@ -178,7 +179,7 @@ class DownloadsTest {
     }
 
     private static Download download(String url, String checksum) {
-        return new Download("", "", "", URI.create(url), Download.Kind.DISC, checksum);
+        return new Download("", "", "", new WebAddress(url), Download.Kind.DISC, checksum);
     }
 
     private static byte[] disc(long seed) {

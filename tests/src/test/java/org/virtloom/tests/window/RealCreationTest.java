@@ -65,7 +65,7 @@ class RealCreationTest {
             CreationSteps steps = new CreationSteps(app);
             steps.begin("cloud");
             app.fill("#field-file", image.toString());
-            app.find("qcow2 · 64 MiB");
+            app.awaitText(".field-remark", "qcow2 · 64 MiB");
             steps.settle("web & co", POOL);
             app.fill("#field-size", "1");
             app.fill("#field-user", "ada");

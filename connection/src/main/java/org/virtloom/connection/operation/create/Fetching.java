@@ -1,7 +1,8 @@
 package org.virtloom.connection.operation.create;
 
+import org.virtloom.model.uri.WebAddress;
+
 import java.io.IOException;
-import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -67,9 +68,9 @@ final class Fetching {
     }
 
     InstallTree installer(Step.Installer step) {
-        URI folder = InstallTree.folder(step.tree());
+        WebAddress folder = step.tree().below("");
         InstallTree tree = InstallTree.DESCRIPTIONS.stream()
-                .flatMap(name -> web.text(folder.resolve(name)).stream())
+                .flatMap(name -> web.text(folder.below(name)).stream())
                 .flatMap(text -> InstallTree.described(folder, text, step.architecture()).stream())
                 .findFirst()
                 .or(() -> InstallTree.usual(folder, step.architecture()).stream()
@@ -77,7 +78,7 @@ final class Fetching {
                         .findFirst())
                 .orElseThrow(() -> new ExplainedException(
                         Text.of("download.noInstaller", folder.toString(), step.architecture()), ""));
-        for (Map.Entry<URI, String> part :
+        for (Map.Entry<WebAddress, String> part :
                 List.of(Map.entry(tree.kernel(), step.kernel()), Map.entry(tree.initrd(), step.initrd()))) {
             String cached = new Download("", "", "", part.getKey(), Download.Kind.DISK, "").volumeName();
             fetch(
@@ -89,7 +90,7 @@ final class Fetching {
     }
 
     // What cannot be used is deleted. After any other failure the file stays, for the next attempt.
-    private void fetch(URI url, String cached, Use use) {
+    private void fetch(WebAddress url, String cached, Use use) {
         try (PartialFile file = new PartialFile(web, url, cached)) {
             complete(url, file);
             try {
@@ -105,7 +106,7 @@ final class Fetching {
         }
     }
 
-    private void complete(URI url, PartialFile file) throws IOException {
+    private void complete(WebAddress url, PartialFile file) throws IOException {
         steps.begin(Text.of("download.running", url.toString()));
         long most = 0;
         int fruitless = 0;
@@ -132,7 +133,7 @@ final class Fetching {
                 .flatMap(name -> {
                     steps.stopIfCancelled();
                     return web
-                            .text(download.url().resolve("./" + name))
+                            .text(download.url().beside(name))
                             .flatMap(list -> Checksums.of(file, name, list))
                             .stream();
                 })

@@ -1,6 +1,7 @@
 package org.virtloom.ui.machine.creation;
 
-import java.net.URI;
+import org.virtloom.model.uri.WebAddress;
+
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -43,7 +44,7 @@ final class DownloadChoice {
                 .required()
                 .noting(changed.changes()
                         .map(unused -> chosen().map(download -> Messages.get(
-                                        "download.remark", download.url().getHost()))
+                                        "download.remark", download.url().host()))
                                 .orElseGet(this::whyNone)));
         kind.shownWhen(Bindings.createBooleanBinding(() -> shown.getValue() && isAddress(), shown, search));
         checksum.shownWhen(shown);
@@ -89,7 +90,7 @@ final class DownloadChoice {
                         each.url().toString(),
                         each.name() + "\t"
                                 + (isAddress()
-                                        ? each.url().getHost()
+                                        ? each.url().host()
                                         : Messages.of("download.kind", each.kind()) + " · " + each.fileName())))
                 .toList();
         if (!choices.equals(list.choices())) {
@@ -106,8 +107,8 @@ final class DownloadChoice {
 
     private List<Download> pasted() {
         try {
-            URI url = Download.parseUrl(search.get());
-            String file = HostPaths.fileName(Objects.requireNonNullElse(url.getPath(), ""));
+            WebAddress url = WebAddress.parse(search.get());
+            String file = url.fileName();
             return List.of(new Download(file, "", "", url, Download.kindOf(file), ""));
         } catch (InputException incomplete) {
             return List.of();
@@ -117,7 +118,7 @@ final class DownloadChoice {
     private String whyNone() {
         try {
             if (isAddress()) {
-                Download.parseUrl(search.get());
+                WebAddress.parse(search.get());
             }
             return offered.isEmpty() ? Messages.get("download.noMatch") : "";
         } catch (InputException e) {

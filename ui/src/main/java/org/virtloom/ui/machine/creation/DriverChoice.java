@@ -77,7 +77,7 @@ final class DriverChoice {
                                         DOWNLOAD,
                                         Messages.get(
                                                 "creation.driversDownload",
-                                                Download.windowsDrivers().url().getHost()))))
+                                                Download.windowsDrivers().url().host()))))
                 .flatMap(Function.identity())
                 .toList();
         FieldGroup.propose(field, choices.get(0).value(), choices);

@@ -1,5 +1,7 @@
 package org.virtloom.ui.machine.creation;
 
+import org.virtloom.model.uri.WebAddress;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -41,7 +43,7 @@ final class SourceViewModel {
     private final Field tree = Inputs.text("tree", Messages.get("creation.tree"), "")
             .hint(Messages.get("creation.treeHint"))
             .required()
-            .check(Download::parseUrl);
+            .check(WebAddress::parse);
     private final Field arguments = Inputs.text("arguments", Messages.get("creation.arguments"), "")
             .hint(Messages.get("creation.argumentsHint"));
     private final Field folder = Inputs.text("root-folder", Messages.get("creation.rootFolder"), "")
@@ -164,7 +166,7 @@ final class SourceViewModel {
     private Optional<Origin> treeOrigin() {
         try {
             return Optional.of(new Origin.Tree(
-                    Download.parseUrl(tree.text()), arguments.text().strip()));
+                    WebAddress.parse(tree.text()), arguments.text().strip()));
         } catch (InputException incomplete) {
             return Optional.empty();
         }
