@@ -19,7 +19,7 @@ import org.virtloom.connection.driver.DataStream;
 import org.virtloom.model.text.InputException;
 import java.util.Collections;
 import org.virtloom.model.backup.ManifestXml;
-import org.virtloom.model.ovf.Manifest;
+import org.virtloom.model.backup.Manifest;
 import org.virtloom.connection.api.storage.ImageSurvey;
 import java.util.List;
 import java.util.Comparator;
