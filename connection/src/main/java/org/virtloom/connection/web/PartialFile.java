@@ -1,7 +1,5 @@
 package org.virtloom.connection.web;
 
-import org.virtloom.model.uri.WebAddress;
-
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,6 +23,7 @@ import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.model.platform.AppFolders;
 import org.virtloom.model.platform.Environment;
 import org.virtloom.model.text.Text;
+import org.virtloom.model.uri.WebAddress;
 
 /**
  * A download in this computer's cache, which a later attempt goes on with. Beside it lies the server's mark for the

@@ -1,7 +1,5 @@
 package org.virtloom.connection.web;
 
-import org.virtloom.model.uri.WebAddress;
-
 import java.io.IOException;
 import java.net.HttpURLConnection;
 import java.net.URI;
@@ -13,9 +11,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.virtloom.connection.driver.ExplainedException;
-import org.virtloom.model.os.Download;
 import org.virtloom.model.platform.Environment;
 import org.virtloom.model.text.Text;
+import org.virtloom.model.uri.WebAddress;
 
 /** Requests to web servers, through the system's proxy. All of them block. */
 public record Web(Environment environment) {
@@ -25,7 +23,8 @@ public record Web(Environment environment) {
     private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
 
     /** Follows redirects, but never from HTTPS to a connection that is not encrypted. */
-    HttpURLConnection open(WebAddress first, Map<String, String> headers) throws IOException { URI url = URI.create(first.text());
+    HttpURLConnection open(WebAddress first, Map<String, String> headers) throws IOException {
+        URI url = URI.create(first.text());
         for (int hop = 0; hop <= MOST_REDIRECTS; hop++) {
             Proxies.Route route = new Proxies(environment).routeTo(url);
             HttpURLConnection connection = (HttpURLConnection) url.toURL().openConnection(route.proxy());
@@ -84,7 +83,9 @@ public record Web(Environment environment) {
     private static URI redirected(URI from, String location) {
         try {
             URI to = from.resolve(new URI(location.replace(" ", "%20")));
-            if (to.getHost() != null && (to.getScheme().equalsIgnoreCase("https") || to.getScheme().equalsIgnoreCase(from.getScheme()))) {
+            if (to.getHost() != null
+                    && (to.getScheme().equalsIgnoreCase("https")
+                            || to.getScheme().equalsIgnoreCase(from.getScheme()))) {
                 return to;
             }
         } catch (URISyntaxException e) {

@@ -1,5 +1,6 @@
 package org.virtloom.model.creation;
 
+import org.virtloom.model.domain.GuestKind;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 import org.virtloom.model.xml.XmlPath;
@@ -25,6 +26,8 @@ final class DomainDraft {
         set("memory", Long.toString(hardware.memoryMib()));
         set("memory/@unit", "MiB");
         set("vcpu", Integer.toString(hardware.vcpus()));
+        // libvirt's schema wants it ahead of <os>.
+        set("bootloader", platform.kind() == GuestKind.PARAVIRTUAL ? "pygrub" : "");
         set("os/type", platform.osType());
         set("os/type/@arch", platform.architecture());
     }

@@ -28,7 +28,7 @@ record Motherboard(DomainDraft draft, GuestPlatform platform, Hardware hardware)
 
     void write() {
         if (platform.kind() == GuestKind.PARAVIRTUAL) {
-            draft.set("bootloader", "pygrub");
+
             return;
         }
         if (platform.isPc() || hardware.uefi()) {

@@ -1,9 +1,8 @@
 package org.virtloom.model.creation;
 
-import org.virtloom.model.uri.WebAddress;
-
 import java.util.Optional;
 import org.virtloom.model.os.Download;
+import org.virtloom.model.uri.WebAddress;
 
 /** What a new machine is made from. */
 public sealed interface Origin {

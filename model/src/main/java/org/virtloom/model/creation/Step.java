@@ -1,7 +1,5 @@
 package org.virtloom.model.creation;
 
-import org.virtloom.model.uri.WebAddress;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -19,6 +17,7 @@ import org.virtloom.model.storage.Pool;
 import org.virtloom.model.storage.Volume;
 import org.virtloom.model.text.Size;
 import org.virtloom.model.text.Text;
+import org.virtloom.model.uri.WebAddress;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 import org.virtloom.model.xml.XmlPath;

@@ -1,16 +1,14 @@
 package org.virtloom.model.os;
 
-import org.virtloom.model.uri.WebAddress;
-
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Objects;
 import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Text;
+import org.virtloom.model.uri.WebAddress;
 
 /**
  * An image on the web.

@@ -1,12 +1,11 @@
 package org.virtloom.model.os;
 
-import org.virtloom.model.uri.WebAddress;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.virtloom.model.uri.WebAddress;
 
 /**
  * A distribution's installer on a web server.

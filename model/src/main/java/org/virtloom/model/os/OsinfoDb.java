@@ -1,7 +1,5 @@
 package org.virtloom.model.os;
 
-import org.virtloom.model.uri.WebAddress;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -24,6 +22,7 @@ import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.NaturalOrder;
 import org.virtloom.model.text.UserFiles;
+import org.virtloom.model.uri.WebAddress;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlNumbers;
 import org.virtloom.model.xml.XmlParser;

@@ -1,16 +1,17 @@
 package org.virtloom.model.uri;
 
-import java.util.HexFormat;
-import org.virtloom.model.text.InputException;
 import java.nio.charset.StandardCharsets;
-import java.util.regex.Pattern;
-import org.virtloom.model.text.Text;
+import java.util.HexFormat;
 import java.util.Objects;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Text;
 
 /** An HTTP or HTTPS address, in which every character that needs an escape has one. */
 public record WebAddress(String text) {
-    private static final Pattern PARTS = Pattern.compile("(?i)(https?://([a-z0-9](?:[a-z0-9.-]*[a-z0-9])?|\\[[\\p{XDigit}:]+])(?::\\d{1,5})?)([/?#].*)?");
+    private static final Pattern PARTS = Pattern.compile(
+            "(?i)(https?://([a-z0-9](?:[a-z0-9.-]*[a-z0-9])?|\\[[\\p{XDigit}:]+])(?::\\d{1,5})?)([/?#].*)?");
     private static final Pattern NEEDS_ESCAPE = Pattern.compile("[^\\w!$&'()*+,./:;=?@~%-]|%(?!\\p{XDigit}{2})");
 
     /** As a user pastes it. */
@@ -24,7 +25,13 @@ public record WebAddress(String text) {
             throw new InputException(Text.of("download.badUrl"));
         }
         String rest = Objects.requireNonNullElse(parts.group(3), "").replaceFirst("#.*", "");
-        return new WebAddress(parts.group(1) + NEEDS_ESCAPE.matcher(rest).replaceAll(found -> HexFormat.of().withPrefix("%").withUpperCase().formatHex(found.group().getBytes(StandardCharsets.UTF_8))));
+        return new WebAddress(parts.group(1)
+                + NEEDS_ESCAPE
+                        .matcher(rest)
+                        .replaceAll(found -> HexFormat.of()
+                                .withPrefix("%")
+                                .withUpperCase()
+                                .formatHex(found.group().getBytes(StandardCharsets.UTF_8))));
     }
 
     public String host() {

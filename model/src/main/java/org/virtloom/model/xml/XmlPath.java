@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 
 /** A place below an element, such as {@code driver/@cache} or {@code perf/event[name=cmt]/@enabled}. */
 public record XmlPath(String path) {
-    private static final Pattern STEP = Pattern.compile("(\\w+)(?:\\[(\\w+)=([^]]*)])?");
+    private static final Pattern STEP = Pattern.compile("([\\w-]+)(?:\\[(\\w+)=([^]]*)])?");
 
     public Optional<XmlElement> element(XmlElement root) {
         Optional<XmlElement> found = Optional.of(root);

@@ -1,7 +1,5 @@
 package org.virtloom.model.os;
 
-import org.virtloom.model.uri.WebAddress;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -16,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.virtloom.model.platform.Environment;
 import org.virtloom.model.platform.OperatingSystem;
 import org.virtloom.model.text.InputException;
+import org.virtloom.model.uri.WebAddress;
 
 class DownloadTest {
     private static final String SUM = "ab".repeat(32);

@@ -1,7 +1,5 @@
 package org.virtloom.tests.operation;
 
-import org.virtloom.model.uri.WebAddress;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -34,6 +32,7 @@ import org.virtloom.model.os.OsProfile;
 import org.virtloom.model.platform.AppFolders;
 import org.virtloom.model.storage.Volume;
 import org.virtloom.model.text.InputException;
+import org.virtloom.model.uri.WebAddress;
 import org.virtloom.tests.contract.OnEachDriver;
 import org.virtloom.tests.lab.Drivers;
 import org.virtloom.tests.lab.LabWeb;

@@ -1,7 +1,5 @@
 package org.virtloom.connection.operation.create;
 
-import org.virtloom.model.uri.WebAddress;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -26,6 +24,7 @@ import org.virtloom.model.platform.Environment;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.text.UserFiles;
+import org.virtloom.model.uri.WebAddress;
 
 /** The steps that bring files from the web into a pool, by way of this computer's cache. */
 final class Fetching {

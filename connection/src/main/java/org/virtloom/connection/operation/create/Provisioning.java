@@ -134,8 +134,10 @@ final class Provisioning {
             firstStart = installer.firstStart(blueprint.xml(), new Fetching(steps, environment).installer(installer));
         } else if (step instanceof Step.Create planned) {
             // The size of an image that was downloaded or unpacked is known only now.
-Step.Create create = planned.base()
-                    .filter(base -> base.format().isEmpty() || blueprint.steps(Step.Import.class).stream().anyMatch(image -> image.name().equals(HostPaths.fileName(base.source()))))
+            Step.Create create = planned.base()
+                    .filter(base -> base.format().isEmpty()
+                            || blueprint.steps(Step.Import.class).stream()
+                                    .anyMatch(image -> image.name().equals(HostPaths.fileName(base.source()))))
                     .map(base -> planned.fittedTo(new Volumes(driver)
                             .describe(planned.volume().pool(), HostPaths.fileName(base.source()))
                             .join()))

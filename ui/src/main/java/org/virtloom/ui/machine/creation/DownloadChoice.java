@@ -1,9 +1,6 @@
 package org.virtloom.ui.machine.creation;
 
-import org.virtloom.model.uri.WebAddress;
-
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
@@ -12,9 +9,9 @@ import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import org.virtloom.model.creation.GuestPlatform;
 import org.virtloom.model.os.Download;
-import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.uri.WebAddress;
 import org.virtloom.ui.host.items.Inputs;
 import org.virtloom.ui.kit.Field;
 import org.virtloom.ui.kit.Signal;

@@ -1,7 +1,5 @@
 package org.virtloom.ui.machine.creation;
 
-import org.virtloom.model.uri.WebAddress;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -24,6 +22,7 @@ import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
+import org.virtloom.model.uri.WebAddress;
 import org.virtloom.ui.host.items.Inputs;
 import org.virtloom.ui.host.storage.VolumePicker;
 import org.virtloom.ui.kit.Command;
