@@ -115,6 +115,10 @@ public record Backup(
                         .toList());
     }
 
+    public Backup with(List<Attachment> added) {
+        return new Backup(name, machine, machineName, host, plan, consistency, checkpoint, disks, added);
+    }
+
     public Backup with(Consistency reached) {
         return new Backup(name, machine, machineName, host, plan, reached, checkpoint, disks, attachments);
     }

@@ -34,7 +34,7 @@ class BackupContractTest {
     void aBackupReplacesNoFileAndNeedsItsBase(ContractMachine machine) {
         run(machine, "full", "");
         machine.assertRefuses(
-                new DomainBackupBegin(machine.ref, backup(machine, "full", "").backupXml(), null),
+                new DomainBackupBegin(machine.ref, backup(machine, "full", "").backupXml(), null, 0),
                 ErrorCode.INVALID_ARG);
         machine.assertRefuses(backup(machine, "increment", "unknown"), ErrorCode.NO_CHECKPOINT);
         assertThat(machine.exists(machine.path("increment"))).isFalse();
@@ -85,7 +85,7 @@ class BackupContractTest {
                 machine.ref,
                 "<domainbackup>%s<disks><disk name='vda' type='file'><target file='%s'/></disk></disks></domainbackup>"
                         .formatted(base.isEmpty() ? "" : "<incremental>" + base + "</incremental>", machine.path(name)),
-                checkpoint(name));
+                checkpoint(name), 0);
     }
 
     private static String checkpoint(String name) {

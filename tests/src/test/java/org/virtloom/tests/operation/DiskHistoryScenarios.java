@@ -97,22 +97,22 @@ final class DiskHistoryScenarios {
 
     private static List<Scenario> backups() {
         return List.of(
-                running("backup: full", web -> web.backingUp(web.backup())),
-                running("backup: take over", web -> {
-                    new Backups(web.driver).begin(web.domain(), web.backup()).join();
-                    return new FollowBackup(
-                            web.host,
-                            web.domain(),
-                            new RunningBackup(
-                                    web.checkpoints()
-                                            .get(0)
-                                            .backup()
-                                            .orElseThrow()
-                                            .ownFiles(),
-                                    Optional.of(web.checkpoints().get(0).name())));
-                }),
-                running("backup: confirm", web -> {
-                    new Backups(web.driver).begin(web.domain(), web.backup()).join();
+                running("backup: incremental", web -> {
+     web.succeed(web.backingUp());
+     return web.backingUp();
+   }).failingAfter(VolumeUpload.class, VolumeDownload.class),
+   Scenario.of("backup: shut off", bed -> Operator.of(bed, bed.first().define("web")).backingUp()).failingAfter(VolumeUpload.class, VolumeDownload.class),
+   running("backup: settle", web -> {
+     Backup made = web.succeed(web.backingUp()).value().orElseThrow();
+     web.unfinish(made);
+     return new SettleBackups(web.host, web.domain(), web.backups().folder());
+   }).failingAfter(VolumeUpload.class, VolumeDownload.class),
+   running("backup: delete", web -> {
+     web.succeed(web.backingUp());
+     return new DeleteBackups(web.host, web.backups().folder(), web.backups().backups());
+   }).failingAfter(VolumeDownload.class),
+   running("backup: take over", web -> new FollowBackup(web.host, web.domain(), web.beginOldBackup())),
+   running("backup: confirm", web -> { web.beginOldBackup();
                     web.await(() -> new DomainJobs(web.driver)
                             .completed(web.domain())
                             .join()
@@ -121,7 +121,7 @@ final class DiskHistoryScenarios {
                             web.host, web.domain(), web.checkpoints().get(0));
                 }),
                 running("backup: delete a checkpoint", web -> {
-                    web.succeed(web.backingUp(web.backup()));
+                    web.succeed(web.backingUp());
                     return new DeleteCheckpoint(
                             web.host, web.domain(), web.checkpoints().get(0), new Checkpoint.Removal(false, false));
                 }));

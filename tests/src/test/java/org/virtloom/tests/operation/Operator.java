@@ -295,29 +295,36 @@ public final class Operator implements AutoCloseable {
         return new Checkpoints(driver).list(domain()).join();
     }
 
-    /** Of all disks, with the changes since the newest checkpoint if there is one. */
-    public BackupPlan backupTo(String destination) {
-        List<Checkpoint> earlier = checkpoints();
-        List<BackupDisk> disks = BackupDisk.allOf(XmlParser.parseTrusted(ask(new DomainGetXml(ref(), 0))));
-        return new BackupPlan(
-                domain().name(),
-                BackupPlan.freeTime(LocalDateTime.of(2030, 1, 2, 3, 4), earlier),
-                destination,
-                disks,
-                earlier.stream().reduce((older, newer) -> newer),
-                true);
+    /** Into the folder of its disks. */
+    public BackUp backingUp() {
+        return new BackUp(host, domain(), BackupRequest.to(HostPaths.folder(path("any"))));
     }
 
-    public BackupPlan backup() {
-        return backupTo(HostPaths.folder(path("any")));
+    public BackupSet backups() {
+        return new BackupFolders(driver).read(HostPaths.folder(path("any")), Optional.of(uuid)).join();
     }
 
-    public BackUp backingUp(BackupPlan plan) {
-        return new BackUp(host, domain(), plan);
+    /** Begins a backup of the first disk as the released version did, with a record in its checkpoint and no manifest. */
+    public RunningBackup beginOldBackup() {
+        String file = path("old-vda-20300102-030400-full.qcow2");
+        ask(OldBackups.begin(ref(), file));
+        return new RunningBackup(List.of(file), Optional.of(OldBackups.CHECKPOINT));
     }
 
     @Override
     public void close() {
         closing.run();
+    }
+
+    /** Leaves a backup as it is when the program is killed before the manifest is written. */
+    public void unfinish(Backup backup) {
+        String pool = BackupFolders.poolFor(backups().folder(), new HostChoices(driver).pools().join()).orElseThrow().name();
+        byte[] content = ManifestXml.write(backup);
+        VolumeRef mark = ask(new VolumeCreate(ask(new PoolLookup(pool)), new NewVolume(pool, backup.name().file(BackupName.PENDING), content.length, "raw").toXml()));
+        DataStream<Done> stream = driver.openStream(new VolumeUpload(mark, content.length, 0), data -> {}).join();
+        stream.send(content).join();
+        stream.finish();
+        stream.ended().join();
+        ask(new VolumeDelete(new Volumes(driver).lookUp(pool, backup.name().file(BackupName.MANIFEST)).join()));
     }
 }

@@ -31,10 +31,9 @@ public record Backups(Driver driver) {
                 .collect(Collectors.toSet());
     }
 
-    /** Replaces no file: libvirt itself refuses one that exists, also where no pool can tell. */
+    /** The plan's files must exist. Had libvirt made an increment's, it would name the live disk as its base. */
     public CompletableFuture<Done> begin(Domain domain, BackupPlan plan) {
-        return driver.call(new DomainBackupBegin(
-                        Refs.to(domain), plan.backupXml(), plan.checkpointXml().orElse(null)))
+        return driver.call(new DomainBackupBegin(Refs.to(domain), plan.backupXml(), plan.checkpointXml().orElse(null), JobFlags.BACKUP_REUSE_EXTERNAL))
                 .exceptionallyCompose(
                         failure -> CompletableFuture.failedFuture(explained(Futures.unwrap(failure), plan)));
     }
@@ -74,16 +73,9 @@ public record Backups(Driver driver) {
             cause = Text.of("backups.refused.blockJob");
         } else if (refused.is(ErrorCode.CHECKPOINT_INCONSISTENT) || said.contains("missing or broken bitmap")) {
             cause = Text.of("backups.refused.bitmap");
-        } else if (said.contains("for backup of") && said.endsWith(" exists")) {
-            cause = Text.of(
-                    "backups.refused.exists",
-                    plan.files().stream().filter(said::contains).findFirst().orElse(plan.folder()));
-        } else if (said.contains("failed to create image file")) {
-            cause = Text.of(
-                    "backups.refused.folder",
-                    plan.folder(),
-                    said.substring(said.lastIndexOf(':') + 1).strip());
-        } else if (said.contains("inactive domain")) {
+        } else if (said.contains("Permission denied")) {
+ cause = Text.of("backups.refused.folder", plan.folder());
+ } else if (said.contains("inactive domain")) {
             cause = Text.of("backups.stopped");
         } else if (refused.is(ErrorCode.NO_SUPPORT) || said.contains("backup is not supported")) {
             cause = Text.of("backups.unsupported.text");

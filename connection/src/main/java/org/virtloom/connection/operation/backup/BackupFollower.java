@@ -164,8 +164,8 @@ final class BackupFollower {
                     .join();
         }
         DomainJob result = announced.getNow(DomainJob.NONE);
-        // After an outage the result may be that of a later backup, and libvirt removes the files of one that failed.
-        boolean doubtful = result.succeeded() && wasAway() && !present().equals(backup.files());
+        // After an outage the result may be that of a later backup.
+ boolean doubtful = result.succeeded() && wasAway() && !backup.isProvenBy(steps, machine, result);
         return doubtful ? DomainJob.NONE : result;
     }
 
@@ -184,7 +184,7 @@ final class BackupFollower {
                         .orElse(Text.of("backups.end.stopped"));
         List<String> left = new ArrayList<>();
         Text fate = backup.checkpoint().map(name -> discard(name, left)).orElse(Text.NONE);
-        List<String> files = present();
+        List<String> files = backup.hasManifest() ? List.of() : present();
         left.addAll(files);
         Outcome.Kind clean = aborted ? Outcome.Kind.CANCELLED : Outcome.Kind.FAILED;
         Text text = Text.sentences(
@@ -241,8 +241,7 @@ final class BackupFollower {
     }
 
     private Text unconfirmed() {
-        return backup.checkpoint()
-                .map(name -> Text.of("backups.fate.unconfirmed", name))
+        return backup.checkpoint().map(name -> backup.hasManifest() ? Text.of("backups.fate.pending", name) : Text.of("backups.fate.unconfirmed", name))
                 .orElse(Text.NONE);
     }
 

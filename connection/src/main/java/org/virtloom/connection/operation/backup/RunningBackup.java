@@ -14,6 +14,39 @@ import org.virtloom.model.text.Text;
 /** A backup's files, and the checkpoint that waits for its outcome. Both are empty for another program's backup. */
 public record RunningBackup(List<String> files, Optional<String> checkpoint) {
 
+    /** How far the times of files and a job's duration may disagree. */
+    private static final int SLACK_SECONDS = 5;
+
+    /** Whether Virtloom made its files before it began. libvirt then leaves them also after a failure. */
+    boolean hasManifest() {
+        return !files.isEmpty() && files.stream().allMatch(file -> BackupName.ofFile(HostPaths.fileName(file)).isPresent());
+    }
+
+    /** Whether the machine's last result, which names no backup, shows that this one has succeeded. */
+    boolean isProvenBy(Steps steps, Domain machine, DomainJob result) {
+        if (!result.succeeded() || result.operation() != DomainJob.Operation.BACKUP) {
+            return false;
+        }
+        Optional<String> mark = files.stream().limit(1).flatMap(file -> BackupName.ofFile(HostPaths.fileName(file)).map(name -> HostPaths.folder(file) + "/" + name.file(BackupName.PENDING)).stream()).findFirst();
+        StorageMap storage = new ImageSurvey(steps.driver()).look(Stream.concat(files.stream(), mark.stream()).collect(Collectors.toSet())).join();
+        if (!files.stream().allMatch(file -> storage.volume(file).isPresent())) {
+            return false;
+        }
+        // libvirt removes the files that it made itself for a backup that fails.
+        if (!hasManifest()) {
+            return true;
+        }
+        List<Checkpoint> all = new Checkpoints(steps.driver()).listIfOffered(machine).join();
+        Optional<Checkpoint> own = all.stream().filter(each -> checkpoint.equals(Optional.of(each.name()))).findFirst();
+        if (own.isPresent() != checkpoint.isPresent() || own.filter(known -> !known.descendants(all).isEmpty()).isPresent()) {
+            return false;
+        }
+        long began = own.map(known -> known.createdMillis() / 1000).or(() -> mark.flatMap(storage::volume).map(Volume::changedSeconds)).orElse(0L);
+        long ended = files.stream().flatMap(file -> storage.volume(file).stream()).mapToLong(Volume::changedSeconds).max().orElse(0);
+        // Some storage tells no exact times.
+        return ended == 0 ? own.isPresent() : Math.abs(ended - began - result.elapsedMillis() / 1000) <= SLACK_SECONDS;
+    }
+
     /** It is a blocker if a backup is running, or the checkpoint has gone or was replaced. */
     static Checkpoint idleCheckpoint(Steps steps, Domain machine, Checkpoint seen) {
         steps.require(

@@ -21,7 +21,7 @@ import org.virtloom.model.job.DomainJob;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 
-/** Simulates push backups. As in libvirt, one that fails loses its files and keeps its checkpoint. */
+/** Simulates push backups. As in libvirt, one that fails keeps its checkpoint, and loses the files that it made. */
 public final class BackupCalls {
     private static final int DATA_PER_CHANGE = 20;
     private static final double BYTES_PER_SECOND = 2.0 * (1 << 30);
@@ -63,24 +63,23 @@ public final class BackupCalls {
         SimulatedJob.requireNone(domain);
         Rules.require(!SimulatedBlockJob.anyOn(domain), ErrorCode.INTERNAL_ERROR, "a disk has a blockjob");
         domain.faults.strike("backup-begin");
-        SimulatedImages images = new SimulatedImages(host);
+        boolean reused = (call.flags() & JobFlags.BACKUP_REUSE_EXTERNAL) != 0;
+SimulatedImages images = new SimulatedImages(host);
         SimulatedCheckpoints checkpoints = SimulatedCheckpoints.of(domain);
         Optional<Checkpoint> base =
                 backup.childText("incremental").map(checkpoints::get).map(Checkpoint::of);
         List<Target> targets = backup.child("disks").stream()
                 .flatMap(disks -> disks.children("disk").stream())
                 .filter(disk -> !disk.attribute("backup").equals(Optional.of("no")))
-                .map(disk -> target(
-                        images,
-                        domain,
-                        disk,
+                .map(disk -> target(images, domain, disk, reused,
                         base.filter(unused -> !disk.attribute("backupmode").equals(Optional.of("full")))))
                 .toList();
         Rules.require(!targets.isEmpty(), ErrorCode.CONFIG_UNSUPPORTED, "the backup names no disk");
         Optional.ofNullable(call.checkpointXml())
                 .ifPresent(xml -> checkpoints.add(domain, Rules.parse(xml, "domaincheckpoint")));
-        targets.forEach(target ->
-                images.create(new Disks.Image(target.file, "qcow2"), target.capacity, target.bytes, Optional.empty()));
+        for (Target target : targets) {
+ images.volumeAt(target.file).ifPresentOrElse(volume -> volume.ensure("allocation").setText(Long.toString(target.bytes)), () -> images.create(new Disks.Image(target.file, "qcow2"), target.capacity, target.bytes, Optional.empty()));
+}
         Running running = domain.part(Running.class, Running::new);
         running.xml = call.backupXml();
         long bytes = targets.stream().mapToLong(Target::bytes).sum();
@@ -91,21 +90,19 @@ public final class BackupCalls {
                 new SimulatedJob.Work(DomainJob.Operation.BACKUP, "backup", bytes, seconds),
                 (how, message) -> {
                     running.xml = "";
-                    if (how != DomainJob.Type.COMPLETED) {
+                    if (how != DomainJob.Type.COMPLETED && !reused) {
                         targets.forEach(target -> images.volumeAt(target.file).ifPresent(XmlElement::remove));
                     }
                 });
     }
 
     private static Target target(
-            SimulatedImages images, SimulatedDomain domain, XmlElement entry, Optional<Checkpoint> base) {
+            SimulatedImages images, SimulatedDomain domain, XmlElement entry, boolean reused, Optional<Checkpoint> base) {
         String disk = entry.attribute("name").orElse("");
         String source = DomainOutline.diskSource(SimulatedDevices.disk(domain.xml(false), disk));
         String file = entry.childAttribute("target", "file").orElse(source + ".backup");
         Rules.require(
-                images.volumeAt(file).isEmpty(),
-                ErrorCode.INVALID_ARG,
-                "the file '" + file + "' for backup of '" + disk + "' exists");
+                images.volumeAt(file).isPresent() == reused, ErrorCode.INVALID_ARG, "the file '" + file + "' for backup of '" + disk + (reused ? "' is missing" : "' exists"));
         Rules.require(
                 base.map(checkpoint -> checkpoint.disks().contains(disk)).orElse(true),
                 ErrorCode.INVALID_ARG,

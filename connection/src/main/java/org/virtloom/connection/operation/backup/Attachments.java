@@ -1,0 +1,71 @@
+package org.virtloom.connection.operation.backup;
+
+/** Reads what a machine needs beside its disks: its definition, its UEFI variables and its TPM's state. */
+final class Attachments {
+    private static final int LARGEST = 128 << 20;
+
+    /** A file's role, its path on the host, and the ending of its name in a backup. */
+    record Place(Backup.Role role, String path, String ending) {}
+
+    private final Steps steps;
+    private final String xml;
+    private final List<Place> places = new ArrayList<>();
+    private final List<Finding> findings = new ArrayList<>();
+
+    Attachments(Steps steps, Host host, Domain machine) {
+        this.steps = steps;
+        xml = steps.call(new DomainGetXml(Refs.to(machine), Flags.Xml.INACTIVE | Flags.Xml.SECURE));
+        XmlElement domain = XmlParser.parseTrusted(xml);
+        if (UefiVariables.areKeptBy(domain)) {
+            String path = new Cloning(steps.driver()).variablesFile(xml).join();
+            find(Backup.Role.UEFI_VARIABLES, path.isEmpty() ? List.of() : List.of(new Place(Backup.Role.UEFI_VARIABLES, path, "nvram")));
+        }
+        TpmState.allOf(domain).stream().findFirst().ifPresent(state -> find(Backup.Role.TPM_STATE, tpmPlaces(host, machine, domain, state)));
+        if (new XmlPath("devices/tpm/backend/encryption").element(domain).isPresent()) {
+            findings.add(Finding.of("tpm-encrypted", Verdict.NOTE, Text.of("backups.check.tpmSecret")));
+        }
+    }
+
+    List<Finding> findings() {
+        return findings;
+    }
+
+    /** Each with its content as it is now. */
+    Map<Backup.Attachment, byte[]> read(BackupName name) {
+        Map<Backup.Attachment, byte[]> read = new LinkedHashMap<>();
+        BiConsumer<Place, byte[]> add = (place, content) -> read.put(new Backup.Attachment(place.role(), place.path(), BackupFiles.describe(name.file(place.ending()), new ByteArrayInputStream(content))), content);
+        add.accept(new Place(Backup.Role.DEFINITION, "", "domain.xml"), xml.getBytes(StandardCharsets.UTF_8));
+        for (Place place : places) {
+            byte[] content = new HostImages(steps).using(place.path(), volume -> {
+                VolumeBytes bytes = new VolumeBytes(steps.driver(), volume);
+                steps.require(bytes.length() <= LARGEST, "state-too-large", Text.of("backups.check.tooLarge", place.path()));
+                return bytes.read(0, LARGEST);
+            });
+            // swtpm keeps some of its files empty.
+            if (content.length > 0) {
+                add.accept(place, content);
+            }
+        }
+        return read;
+    }
+
+    private List<Place> tpmPlaces(Host host, Domain machine, XmlElement domain, TpmState state) {
+        if (new XmlPath("devices/tpm/backend/source/@type").get(domain).equals("file")) {
+            return List.of(new Place(Backup.Role.TPM_STATE, state.path(), "tpm-state"));
+        }
+        Optional<String> folder = state.path().isEmpty() ? new DaemonFolders(steps.driver(), host.uri()).tpmState(machine.uuid(), domain).join() : Optional.of(state.path());
+        // swtpm's other files hold only what a running TPM has in its memory.
+        return folder.stream().flatMap(path -> Stream.of("tpm2-00.permall", "tpm-00.permall").map(file -> new Place(Backup.Role.TPM_STATE, path + "/" + file, file))).toList();
+    }
+
+    // A machine that has never run has no such files.
+    private void find(Backup.Role role, List<Place> candidates) {
+        StorageMap storage = new ImageSurvey(steps.driver()).look(candidates.stream().map(Place::path).collect(Collectors.toSet())).join();
+        List<Place> present = candidates.stream().filter(place -> storage.volume(place.path()).isPresent()).toList();
+        places.addAll(present);
+        boolean knownAbsent = !candidates.isEmpty() && candidates.stream().allMatch(place -> storage.lacks(place.path()));
+        if (present.isEmpty()) {
+            findings.add(knownAbsent ? Finding.of("state-absent", Verdict.NOTE, Text.named("backups.check.absent", role)) : Finding.of("state-unread", Verdict.WARNING, Text.named("backups.check.unread", role)));
+        }
+    }
+}

@@ -1,0 +1,74 @@
+package org.virtloom.connection.operation.backup;
+
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+
+/** Writes and deletes the files of backups in a pool. libvirt lets only their owner read new volumes. */
+record BackupFiles(Steps steps, Host host, Pool pool) {
+    /** Up to this length, a file is read for its checksum even over a network. */
+    private static final long SMALL = 64 << 20;
+    private static final int PIECE = 16 << 20;
+
+    /** The first file of a backup, which says that the others are ours, should the program be killed. */
+    void markBegun(Backup backup) {
+        write(backup.name().file(BackupName.PENDING), ManifestXml.write(backup));
+    }
+
+    void write(String file, byte[] content) {
+        new Upload(steps).of(content, pool.name(), file);
+    }
+
+    /** An empty image for a disk's copy. */
+    void create(BackupPlan plan, Backup.Disk disk) {
+        PoolRef ref = steps.call(new PoolLookup(pool.name()));
+        String file = disk.file().name();
+        steps.make(pool.name() + "/" + file, () -> steps.driver().call(new VolumeCreate(ref, plan.volumeXml(disk))), made -> delete(file));
+    }
+
+    /** Writes the manifest of a backup whose files are whole. They stay if this fails, and the next backup tries again. */
+    Backup finish(Backup backup, Text sofar) {
+        steps.job().setActions(List.of());
+        steps.job().setNote(Text.of("backups.settling"));
+        String pending = backup.name().file(BackupName.PENDING);
+        String manifest = backup.name().file(BackupName.MANIFEST);
+        steps.keepAlso(sofar);
+        Backup measured = backup.withFiles(this::measure);
+        delete(manifest);
+        write(manifest, ManifestXml.write(measured));
+        steps.keepAlso(Text.of("backups.end.wrote", manifest));
+        delete(pending);
+        return measured;
+    }
+
+    /** The manifest goes first and the mark last, so that what remains after a failure is never taken for a backup. */
+    void deleteAll(BackupName name, Set<String> files) {
+        files.stream().filter(name::owns).sorted(Comparator.comparing((String file) -> !file.endsWith(BackupName.MANIFEST)).thenComparing(file -> file.endsWith(BackupName.PENDING)).thenComparing(Comparator.naturalOrder())).forEach(file -> {
+            delete(file);
+            steps.keepAlso(Text.of("backups.deletedFile", file));
+        });
+    }
+
+    /** One that is gone already is no failure. */
+    void delete(String file) {
+        Futures.orElse(new Volumes(steps.driver()).lookUp(pool.name(), file).thenCompose(ref -> steps.driver().call(new VolumeDelete(ref))), refusal -> refusal.is(ErrorCode.NO_STORAGE_VOLUME), Done.DONE).join();
+    }
+
+    static Backup.File describe(String name, InputStream content) {
+        try (DigestInputStream in = new DigestInputStream(content, MessageDigest.getInstance("SHA-256"))) {
+            long length = in.transferTo(OutputStream.nullOutputStream());
+            return new Backup.File(name, length, HexFormat.of().formatHex(in.getMessageDigest().digest()));
+        } catch (IOException | NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    private Backup.File measure(Backup.File file) {
+        if (!file.sha256().isEmpty()) {
+            return file;
+        }
+        VolumeBytes bytes = new VolumeBytes(steps.driver(), new Volumes(steps.driver()).describe(pool.name(), file.name()).join());
+        boolean near = host.uri().transport() == Transport.UNIX && !host.uri().isBuiltIn();
+        return near || bytes.length() <= SMALL ? describe(file.name(), bytes.stream(PIECE)) : new Backup.File(file.name(), bytes.length(), "");
+    }
+}

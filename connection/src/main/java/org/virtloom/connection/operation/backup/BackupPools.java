@@ -1,0 +1,37 @@
+package org.virtloom.connection.operation.backup;
+
+/** Makes a folder of backups a pool, through which any computer finds them again. */
+public final class BackupPools {
+    private static final String NAME = "backups";
+
+    private BackupPools() {}
+
+    /** The running pool of a folder, by its path or the pool's name. One that is made or started stays, whatever follows. */
+    public static Pool ensure(Steps steps, String folder) {
+        // In the line of the surveys, since one of them may have made the folder a pool for a moment.
+        return find(steps, folder).orElseGet(() -> new ImageSurvey(steps.driver()).within(Set.of(), unused -> CompletableFuture.supplyAsync(() -> find(steps, folder).orElseGet(() -> make(steps, folder)), task -> Worker.spawn("operation", task))).join());
+    }
+
+    private static Optional<Pool> find(Steps steps, String folder) {
+        return BackupFolders.poolFor(folder, new HostChoices(steps.driver()).pools().join());
+    }
+
+    private static Pool make(Steps steps, String folder) {
+        HostObjects objects = new HostObjects(steps.driver());
+        Map<Pool, HostObject> all = new HashMap<>();
+        objects.list(HostObject.Kind.POOL).join().forEach(object -> all.put(Pool.of(XmlParser.parseTrusted(objects.xml(object).join())), object));
+        Optional<Pool> stopped = BackupFolders.poolFor(folder, all.keySet().stream().filter(pool -> !pool.isTemporary()).toList());
+        String name = stopped.map(Pool::name).orElseGet(() -> new FreeNames(all.keySet().stream().map(Pool::name).toList()).take(NAME, ""));
+        if (stopped.isPresent()) {
+            objects.perform(ObjectAction.START, requireNonNull(all.get(stopped.get()))).join();
+            steps.keepAlso(Text.of("creation.poolStarted", name));
+        } else {
+            steps.require(folder.startsWith("/"), "no-such-pool", Text.of("backups.noSuchPool", folder));
+            NewObject made = NewObject.define(steps, HostObject.Kind.POOL, new HostSetup.CreatePool(name, HostPaths.folder(HostPaths.normal(folder + "/file"))).toXml());
+            new Pools(steps.driver()).buildFolder(made.object()).join();
+            made.start(true, true);
+            steps.keepAlso(Text.of("backups.poolMade", folder, name));
+        }
+        return new Volumes(steps.driver()).pool(name).join();
+    }
+}

@@ -1,0 +1,57 @@
+package org.virtloom.connection.operation.backup;
+
+/** Settles a machine's backups whose end nobody saw: one that is known to be whole gets its manifest, and any other is deleted. */
+record LeftBackups(Steps steps, BackupFiles files, Domain machine) {
+    /** Whether a folder has anything to settle. It must have been read for this machine alone. */
+    static boolean anyIn(BackupSet folder) {
+        return !names(folder).isEmpty();
+    }
+
+    /** No backup of the machine may be running. Says what was done. */
+    Text settle(BackupSet folder) {
+        if (LiveCopy.hasAgent(steps, machine)) {
+            LiveCopy.thaw(steps, machine);
+        }
+        List<Checkpoint> checkpoints = new Checkpoints(steps.driver()).listIfOffered(machine).join();
+        List<Text> done = new ArrayList<>();
+        for (BackupName name : names(folder)) {
+            Optional<Backup> begun = folder.unfinished().stream().filter(backup -> backup.name().equals(name)).findFirst();
+            Optional<Checkpoint> checkpoint = checkpoints.stream().filter(each -> begun.filter(backup -> BackupPlanner.isOf(each, backup)).isPresent()).findFirst();
+            if (folder.backups().stream().anyMatch(backup -> backup.name().equals(name))) {
+                files.deleteAll(name, Set.of(name.file(BackupName.PENDING)));
+            } else if (begun.filter(backup -> isWhole(folder, backup, checkpoint)).isPresent()) {
+                checkpoint.ifPresent(known -> new Checkpoints(steps.driver()).mark(machine, known.name(), BackupRecord.State.COMPLETE).join());
+                files.finish(begun.get(), Text.of("backups.left.confirmed", begun.get().checkpoint()));
+                done.add(Text.of("backups.left.finished", name.id()));
+            } else {
+                checkpoint.ifPresent(known -> forget(steps, machine, known));
+                files.deleteAll(name, folder.files());
+                done.add(Text.of("backups.left.deleted", name.id()));
+            }
+        }
+        return Text.sentences(done);
+    }
+
+    /** Deletes a checkpoint. Where QEMU does not run, or has lost the bitmap, only libvirt's entry can go. */
+    static void forget(Steps steps, Domain machine, Checkpoint checkpoint) {
+        Checkpoints checkpoints = new Checkpoints(steps.driver());
+        Futures.recover(checkpoints.delete(machine, checkpoint.name(), new Checkpoint.Removal(false, false)), refusal -> true, () -> Futures.orElse(checkpoints.delete(machine, checkpoint.name(), new Checkpoint.Removal(false, true)), refusal -> refusal.is(ErrorCode.NO_CHECKPOINT), Done.DONE)).join();
+        steps.keepAlso(Text.of("backups.deletedCheckpoint", checkpoint.name()));
+    }
+
+    private boolean isWhole(BackupSet folder, Backup backup, Optional<Checkpoint> checkpoint) {
+        if (!folder.missing(backup).isEmpty() || checkpoint.isEmpty() != backup.checkpoint().isEmpty()) {
+            return false;
+        }
+        if (checkpoint.filter(known -> !known.is(BackupRecord.State.UNCONFIRMED)).isPresent()) {
+            return checkpoint.get().is(BackupRecord.State.COMPLETE);
+        }
+        RunningBackup was = new RunningBackup(backup.disks().stream().map(disk -> folder.path(disk.file().name())).toList(), checkpoint.map(Checkpoint::name));
+        return machine.state().isActive() && was.isProvenBy(steps, machine, Futures.orElse(new DomainJobs(steps.driver()).completed(machine), refusal -> true, DomainJob.NONE).join());
+    }
+
+    private static List<BackupName> names(BackupSet folder) {
+        return Stream.of(folder.backups().stream().map(Backup::name), folder.unfinished().stream().map(Backup::name), folder.unreadable().keySet().stream().filter(name -> !folder.files().contains(name.file(BackupName.MANIFEST))))
+            .flatMap(Function.identity()).filter(name -> folder.files().contains(name.file(BackupName.PENDING))).distinct().sorted(Comparator.comparing(BackupName::time)).toList();
+    }
+}

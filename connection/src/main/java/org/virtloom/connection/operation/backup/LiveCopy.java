@@ -1,0 +1,60 @@
+package org.virtloom.connection.operation.backup;
+
+/** Has QEMU copy a running machine's disks, with the guest's file systems frozen for the start only. */
+final class LiveCopy {
+    private final Steps steps;
+    private final Host host;
+    private final Domain machine;
+    private Backup.Consistency consistency = Backup.Consistency.CRASH;
+    private Text warning = Text.NONE;
+
+    LiveCopy(Steps steps, Host host, Domain machine) {
+        this.steps = steps;
+        this.host = host;
+        this.machine = machine;
+    }
+
+    /** It throws only if the backup has not begun. */
+    Outcome<Done> run(BackupPlan plan) {
+        BackupFollower follower = new BackupFollower(steps, host, machine, new RunningBackup(plan.files(), plan.checkpointName()));
+        boolean freezes = hasAgent(steps, machine);
+        steps.stopIfCancelled();
+        try {
+            if (freezes) {
+                consistency = works(new GuestAgent(steps.driver()).freeze(machine)) ? Backup.Consistency.FROZEN : Backup.Consistency.CRASH;
+            }
+            steps.stopIfCancelled();
+            new Backups(steps.driver()).begin(machine, plan).join();
+        } finally {
+            // A freeze that failed or got no answer may have frozen some of them.
+            if (freezes && !thaw(steps, machine)) {
+                warning = Text.of("backups.end.frozen", machine.name());
+            }
+        }
+        steps.job().setProgress(Optional.of(new Progress(0, 0, Double.NaN)));
+        return follower.follow();
+    }
+
+    Backup.Consistency consistency() {
+        return consistency;
+    }
+
+    /** Empty unless the guest may still be frozen. */
+    Text warning() {
+        return warning;
+    }
+
+    /** Whether an agent is there to answer. A paused guest has none. */
+    static boolean hasAgent(Steps steps, Domain machine) {
+        return machine.state().isExecuting() && DomainOutline.of(XmlParser.parseTrusted(steps.call(new DomainGetXml(Refs.to(machine), 0)))).agent() == DomainOutline.Agent.CONNECTED;
+    }
+
+    /** Thawing what is not frozen does nothing, so it is safe to send again. */
+    static boolean thaw(Steps steps, Domain machine) {
+        return IntStream.range(0, 3).anyMatch(attempt -> works(new GuestAgent(steps.driver()).thaw(machine)));
+    }
+
+    private static boolean works(CompletableFuture<?> call) {
+        return call.handle((answer, failure) -> failure == null).join();
+    }
+}

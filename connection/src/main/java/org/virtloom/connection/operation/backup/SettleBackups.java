@@ -1,0 +1,23 @@
+package org.virtloom.connection.operation.backup;
+
+/** Finishes or deletes a machine's backups whose end nobody saw. The next backup to the folder would do the same. */
+public record SettleBackups(Host host, Domain machine, String folder) implements Operation<BackupSet, Done> {
+    @Override
+    public Job.Description description() {
+        return Job.Description.onMachine(machine, Text.of("backups.left.title", machine.name()), "");
+    }
+
+    @Override
+    public Checked<BackupSet> inspect(Steps steps) {
+        BackUp.idleMachine(steps, machine);
+        BackupSet found = new BackupFolders(steps.driver()).read(folder, Optional.of(machine.uuid())).join();
+        steps.require(LeftBackups.anyIn(found), "nothing-left", Text.of("backups.left.none"));
+        return Checked.of(found);
+    }
+
+    @Override
+    public Outcome<Done> perform(Steps steps, BackupSet found) {
+        BackupFiles files = new BackupFiles(steps, host, BackupPools.ensure(steps, found.folder()));
+        return Outcome.succeeded(Text.sentences(new LeftBackups(steps, files, steps.machine(machine)).settle(found)));
+    }
+}

@@ -1,0 +1,106 @@
+package org.virtloom.model.backup;
+
+/**
+ * Chooses between an incremental and a full backup. In any doubt it is full.
+ *
+ * @param checkpoints parents before their children
+ * @param damaged the folder's files whose length is not the one in their manifest
+ */
+public record BackupPlanner(BackupRequest request, Domain machine, List<Source> sources, BackupSet earlier, List<Checkpoint> checkpoints, Set<String> damaged) {
+    /** A nightly backup is then full once a week. One damaged file costs no more than that, and old chains can be deleted. */
+    public static final int MOST_INCREMENTS = 6;
+
+    /**
+     * A disk as it is now.
+     *
+     * @param chain its images, the active one first
+     * @param bytes the most that its copy can take
+     * @param stamp see {@link Backup.Disk}
+     */
+    public record Source(BackupDisk disk, List<String> chain, long capacity, long bytes, String stamp) {}
+
+    /** The backup that the next one would build on. */
+    public Optional<Backup> base() {
+        List<Backup> series = earlier.of(machine.uuid()).stream().filter(backup -> backup.plan().equals(request.plan())).toList();
+        if (!isRunning()) {
+            return series.stream().reduce((older, newer) -> newer);
+        }
+        return checkpoints.stream().flatMap(checkpoint -> series.stream().filter(backup -> isOf(checkpoint, backup))).reduce((older, newer) -> newer);
+    }
+
+    /** {@code forced} is a reason for a full backup that only trying has shown; mostly it is empty. */
+    public BackupPlan plan(Instant now, String host, Text forced) {
+        BackupName name = freeName(now);
+        Text obstacle = forced.isEmpty() ? obstacle(name) : forced;
+        List<Backup.Disk> disks = new ArrayList<>();
+        List<Text> reasons = new ArrayList<>();
+        for (Source source : sources) {
+            Text reason = obstacle.isEmpty() ? obstacle(source, base().orElseThrow()) : obstacle;
+            reasons.add(reason);
+            BackupDisk disk = source.disk();
+            String base = reason.isEmpty() ? base().flatMap(backup -> backup.disk(disk.target())).orElseThrow().file().name() : "";
+            disks.add(new Backup.Disk(disk.target(), disk.source(), disk.format(), source.capacity(), new Backup.File(name.file(disk.target() + ".qcow2"), 0, ""), base, source.stamp()));
+        }
+        boolean full = !reasons.contains(Text.NONE);
+        String checkpoint = isRunning() && sources.stream().anyMatch(source -> source.disk().tracksChanges()) ? checkpointFor(name) : "";
+        Backup.Consistency consistency = isRunning() || machine.managedSave() ? Backup.Consistency.CRASH : Backup.Consistency.SHUT_OFF;
+        return new BackupPlan(earlier, new Backup(name, machine.uuid(), machine.name(), host, request.plan(), consistency, checkpoint, List.copyOf(disks), List.of()), sources.stream().map(Source::disk).toList(), isRunning(), full || !isRunning() ? "" : base().orElseThrow().checkpoint(), full ? Text.sentences(reasons.stream().distinct().toList()) : Text.NONE);
+    }
+
+    /** Whether a checkpoint is the one that was made with a backup. The same name may be that of a copy's original. */
+    public static boolean isOf(Checkpoint checkpoint, Backup backup) {
+        return checkpoint.name().equals(backup.checkpoint()) && checkpoint.backup().filter(recorded -> recorded.ownFiles().stream().map(HostPaths::fileName).allMatch(backup.name()::owns)).isPresent();
+    }
+
+    private Text obstacle(BackupName name) {
+        if (request.full()) {
+            return Text.of("backups.full.asked");
+        }
+        if (base().isEmpty()) {
+            return earlier.of(machine.uuid()).stream().anyMatch(backup -> backup.plan().equals(request.plan())) ? Text.of("backups.full.noCheckpoint") : Text.of("backups.full.first");
+        }
+        Backup base = base().get();
+        if (!base.time().isBefore(name.time())) {
+            return Text.of("backups.full.clock");
+        }
+        if (earlier.neededBy(base).size() >= MOST_INCREMENTS) {
+            return Text.of("backups.full.long", MOST_INCREMENTS);
+        }
+        return isRunning() && checkpointOf(base).precedesRevert() ? Text.of("backups.full.reverted") : Text.NONE;
+    }
+
+    private Text obstacle(Source source, Backup base) {
+        String target = source.disk().target();
+        if (isRunning() && !source.disk().tracksChanges()) {
+            return Text.of("backups.check.untracked", target);
+        }
+        Optional<Backup.Disk> before = base.disk(target).filter(disk -> disk.capacity() <= source.capacity());
+        if (!isRunning() && before.filter(disk -> !disk.stamp().isEmpty() && disk.stamp().equals(source.stamp()) && disk.source().equals(source.disk().source())).isEmpty()) {
+            return Text.of("backups.full.shutOff");
+        }
+        // After a revert by another program or a move, the image that was copied is no longer a part of the disk.
+        if (before.filter(disk -> source.chain().contains(disk.source())).isEmpty() || (isRunning() && !checkpointOf(base).canBase(target))) {
+            return Text.of("backups.full.otherDisk", target);
+        }
+        List<String> lost = Stream.concat(earlier.missing(before.get()).stream(), earlier.chain(before.get()).stream().map(disk -> disk.file().name()).filter(damaged::contains)).toList();
+        return lost.isEmpty() ? Text.NONE : Text.of("backups.full.lost", Listing.of(lost));
+    }
+
+    private Checkpoint checkpointOf(Backup base) {
+        return checkpoints.stream().filter(checkpoint -> isOf(checkpoint, base)).findFirst().orElseThrow();
+    }
+
+    // The time names the backup, so it must not be that of another.
+    private BackupName freeName(Instant now) {
+        Set<Instant> times = earlier.files().stream().flatMap(file -> BackupName.ofFile(file).stream()).filter(name -> name.machineKey().equals(BackupName.keyOf(machine.uuid()))).map(BackupName::time).collect(Collectors.toSet());
+        return Stream.iterate(now, time -> time.plusSeconds(1)).map(time -> BackupName.of(machine.name(), machine.uuid(), time)).filter(name -> !times.contains(name.time()) && checkpoints.stream().noneMatch(checkpoint -> checkpoint.name().equals(checkpointFor(name)))).findFirst().orElseThrow();
+    }
+
+    private static String checkpointFor(BackupName name) {
+        return "backup-" + name.id();
+    }
+
+    private boolean isRunning() {
+        return machine.state().isActive();
+    }
+}
