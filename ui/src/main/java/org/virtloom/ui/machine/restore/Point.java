@@ -1,0 +1,8 @@
+package org.virtloom.ui.machine.restore;
+
+import org.virtloom.model.backup.Backup;
+import org.virtloom.model.backup.BackupSet;
+import org.virtloom.ui.fleet.HostViewModel;
+
+/** One backup, with the folder and the host on which it lies. */
+public record Point(HostViewModel host, BackupSet set, Backup backup) {}
