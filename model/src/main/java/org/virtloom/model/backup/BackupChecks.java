@@ -1,5 +1,22 @@
 package org.virtloom.model.backup;
 
+import java.util.List;
+import org.virtloom.model.check.Finding;
+import org.virtloom.model.media.ImageHeader;
+import java.util.ArrayList;
+import java.util.function.Predicate;
+import java.util.Optional;
+import org.virtloom.model.text.Listing;
+import org.virtloom.model.device.BackingChain;
+import java.util.Map;
+import org.virtloom.model.check.Verdict;
+import org.virtloom.model.text.Text;
+import org.virtloom.model.text.Size;
+import org.virtloom.model.storage.StorageMap;
+import org.virtloom.model.platform.HostPaths;
+import org.virtloom.model.check.Fix;
+import org.virtloom.model.storage.ImageSize;
+
 /** Checks a plan against what was seen of the host. */
 public record BackupChecks(BackupPlan plan, List<BackupPlanner.Source> sources, StorageMap storage) {
     /** A chain's images may overlap, so this is an upper bound. With an image of unknown size, it is the capacity. */

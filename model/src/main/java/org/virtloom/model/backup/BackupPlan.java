@@ -1,5 +1,20 @@
 package org.virtloom.model.backup;
 
+import java.util.List;
+import org.virtloom.model.platform.HostPaths;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.domain.VirshCommand;
+import org.virtloom.model.xml.XmlPath;
+import java.util.Optional;
+import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.storage.NewImage;
+import org.virtloom.model.uri.LibvirtUri;
+import org.virtloom.model.text.Text;
+import org.virtloom.model.xml.XmlParser;
+import org.virtloom.model.device.Disks;
+import org.virtloom.model.domain.MemoryFile;
+
 /**
  * One backup that is about to be made: its files, its checkpoint, and the documents that ask for them.
  *

@@ -1,5 +1,16 @@
 package org.virtloom.model.backup;
 
+import java.util.List;
+import java.util.ArrayList;
+import java.util.Set;
+import java.util.Optional;
+import org.virtloom.model.text.Listing;
+import java.util.stream.Collectors;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.text.Text;
+import java.time.Instant;
+import java.util.stream.Stream;
+
 /**
  * Chooses between an incremental and a full backup. In any doubt it is full.
  *
@@ -25,7 +36,7 @@ public record BackupPlanner(BackupRequest request, Domain machine, List<Source> 
         if (!isRunning()) {
             return series.stream().reduce((older, newer) -> newer);
         }
-        return checkpoints.stream().flatMap(checkpoint -> series.stream().filter(backup -> isOf(checkpoint, backup))).reduce((older, newer) -> newer);
+        return checkpoints.stream().flatMap(checkpoint -> series.stream().filter(backup -> isOf(checkpoint, backup, earlier))).reduce((older, newer) -> newer);
     }
 
     /** {@code forced} is a reason for a full backup that only trying has shown; mostly it is empty. */
@@ -47,9 +58,9 @@ public record BackupPlanner(BackupRequest request, Domain machine, List<Source> 
         return new BackupPlan(earlier, new Backup(name, machine.uuid(), machine.name(), host, request.plan(), consistency, checkpoint, List.copyOf(disks), List.of()), sources.stream().map(Source::disk).toList(), isRunning(), full || !isRunning() ? "" : base().orElseThrow().checkpoint(), full ? Text.sentences(reasons.stream().distinct().toList()) : Text.NONE);
     }
 
-    /** Whether a checkpoint is the one that was made with a backup. The same name may be that of a copy's original. */
-    public static boolean isOf(Checkpoint checkpoint, Backup backup) {
-        return checkpoint.name().equals(backup.checkpoint()) && checkpoint.backup().filter(recorded -> recorded.ownFiles().stream().map(HostPaths::fileName).allMatch(backup.name()::owns)).isPresent();
+    /** Whether a checkpoint was made with a backup of this folder, and not with the original of which that is a copy. */
+    public static boolean isOf(Checkpoint checkpoint, Backup backup, BackupSet folder) {
+        return checkpoint.name().equals(backup.checkpoint()) && checkpoint.backup().map(BackupRecord::ownFiles).equals(Optional.of(backup.disks().stream().map(disk -> folder.path(disk.file().name())).toList()));
     }
 
     private Text obstacle(BackupName name) {
@@ -87,7 +98,7 @@ public record BackupPlanner(BackupRequest request, Domain machine, List<Source> 
     }
 
     private Checkpoint checkpointOf(Backup base) {
-        return checkpoints.stream().filter(checkpoint -> isOf(checkpoint, base)).findFirst().orElseThrow();
+        return checkpoints.stream().filter(checkpoint -> isOf(checkpoint, base, earlier)).findFirst().orElseThrow();
     }
 
     // The time names the backup, so it must not be that of another.

@@ -1,5 +1,21 @@
 package org.virtloom.model.backup;
 
+import java.util.stream.IntStream;
+import java.util.HashSet;
+import org.virtloom.model.storage.BackupVolumes;
+import java.util.ArrayList;
+import org.virtloom.model.domain.DomainState;
+import java.nio.charset.StandardCharsets;
+import org.virtloom.model.text.InputException;
+import java.util.UUID;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.domain.DomainStatus;
+import org.virtloom.model.text.Text;
+import java.time.Instant;
+import java.util.Set;
+import java.time.Duration;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.LocalDateTime;
@@ -18,7 +34,13 @@ import org.virtloom.model.xml.XmlParser;
 
 @Tag("backups")
 class BackupPlanTest {
-    private static final LocalDateTime NOON = LocalDateTime.of(2020, 1, 2, 12, 0);
+    private static final Instant NOON = Instant.parse("2020-01-02T12:00:00Z");
+    private static final Domain WEB = new Domain(new UUID(0, 1), "web", 1, new DomainStatus(DomainState.RUNNING, 0), true, false, false);
+    private static final String FOLDER = "/it's <a> & b";
+
+    private final List<Backup> backups = new ArrayList<>();
+    private final Set<String> files = new HashSet<>();
+    private final List<Checkpoint> checkpoints = new ArrayList<>();
     private static final List<BackupDisk> DISKS = BackupDisk.allOf(XmlParser.parseTrusted("""
         <domain><devices>
           <disk type='file'><driver type='qcow2'/><source file='/i/a'/><target dev='vda'/></disk>
@@ -33,25 +55,21 @@ class BackupPlanTest {
     }
 
     @Test
-    void aMachinesNameCannotLeadOutOfTheFolder() {
-        assertThat(new BackupPlan("../a b/c", NOON, "/b", DISKS, Optional.empty(), true).files())
-                .extracting(HostPaths::folder)
-                .containsOnly("/b");
+    void namesStayInTheFolderAndTellMachinesApart() {
+        assertThat(BackupName.of("../a b/c", WEB.uuid(), NOON).file("vda.qcow2")).matches("\\w[\\w.-]*-20200102T120000Z.vda.qcow2");
+        assertThat(BackupName.of("x".repeat(60) + "1", new UUID(0, 1), NOON)).isNotEqualTo(BackupName.of("x".repeat(60) + "2", new UUID(0, 2), NOON));
+        Stream.of("网站", ".hidden", "a-20200102T120000Z").map(name -> BackupName.of(name, WEB.uuid(), NOON)).forEach(name -> assertThat(name.owns(name.file(BackupName.MANIFEST))).isTrue());
     }
 
     @Test
     void onlyACompleteBackupIsABase() {
         for (BackupRecord.State state : BackupRecord.State.values()) {
-            assertThat(ended(plan(0, Optional.empty()), state).canBase("vda"))
-                    .isEqualTo(state == BackupRecord.State.COMPLETE);
+            assertThat(ended(plan(0), state).canBase("vda")).isEqualTo(state == BackupRecord.State.COMPLETE);
         }
-        assertThat(stored(plan(0, Optional.empty())).is(BackupRecord.State.UNCONFIRMED))
-                .isTrue();
+        assertThat(stored(plan(0)).is(BackupRecord.State.UNCONFIRMED)).isTrue();
     }
 
-    @Test
-    void aRevertEndsABaseForGood() {
-        Checkpoint before = stored(plan(0, Optional.empty()));
+    @Test void aRevertEndsABaseForGood() { Checkpoint before = stored(plan(0));
         String description = before.backup()
                 .orElseThrow()
                 .afterRevert()
@@ -66,9 +84,7 @@ class BackupPlanTest {
 
     @Test
     void theRecordListsAllThatARestoreNeedsAndARawDiskIsAlwaysFull() {
-        BackupPlan full = plan(0, Optional.empty());
-        BackupPlan second = after(full, 1);
-        BackupPlan third = after(second, 2);
+        BackupPlan full = make(0); BackupPlan second = make(1); BackupPlan third = make(2);
         BackupRecord record = stored(third).backup().orElseThrow();
         assertThat(record).isEqualTo(third.toRecord());
         assertThat(record.chain("vda"))
@@ -87,7 +103,7 @@ class BackupPlanTest {
 
     @Test
     void aDescriptionThatSomeoneElseChangedIsNoRecord() {
-        String description = plan(0, Optional.empty()).toRecord().description();
+        String description = plan(0).toRecord().description();
         assertThat(List.of(
                         "",
                         "nightly",
@@ -98,42 +114,73 @@ class BackupPlanTest {
 
     @Test
     void twoBackupsInOneSecondGetDifferentNames() {
-        assertThat(BackupPlan.freeTime(NOON, List.of(stored(plan(0, Optional.empty())))))
-                .isEqualTo(NOON.plusSeconds(1));
+        make(0);
+        assertThat(plan(0).backup().time()).isEqualTo(NOON.plusSeconds(1));
     }
 
     @Test
-    void theChecksFindATakenNameTooLittleRoomAndAMissingEarlierFile() {
-        BackupPlan full = plan(0, Optional.empty());
-        BackupPlan next = after(full, 1);
-        assertThat(worst(full, 200)).doesNotContain("BLOCKER", "WARNING");
-        assertThat(worst(full, 199)).contains("WARNING", "space runs out");
-        assertThat(worst(full, 200, full.files().get(1))).contains("BLOCKER", "exists already");
-        assertThat(worst(next, 200)).contains("WARNING", "does not find");
-        assertThat(worst(next, 200, full.files().get(0))).doesNotContain("BLOCKER", "WARNING");
+    void aBrokenOrLongChainAndAClockThatWentBackStartANewOne() {
+        BackupPlan first = make(0);
+        assertThat(plan(-1).whyFull().contains("backups.full.clock")).isTrue();
+        files.remove(first.backup().disks().get(0).file().name());
+        assertThat(plan(1).whyFull().contains("backups.full.lost")).isTrue();
+        assertThat(IntStream.rangeClosed(1, 9).mapToObj(hour -> make(hour).backup().isFull())).containsExactly(true, false, false, false, false, false, false, true, false);
     }
 
-    private static String worst(BackupPlan plan, long free, String... files) {
-        StorageMap storage = new StorageMap(
-                List.of(),
-                Stream.of(files)
-                        .map(file ->
-                                new Volume("p", HostPaths.fileName(file), file, "qcow2", new ImageSize(1, 1), "", ""))
-                        .toList(),
-                List.of(new StorageMap.Folder(plan.folder(), "p", free, false)),
-                Map.of());
-        return new BackupChecks(plan, Map.of("vda", 100L, "vdb", 100L), storage)
-                .findings()
-                .get(0)
-                .toString();
+    @Test
+    void tooLittleRoomIsAWarningOnlyForWhatIsCopiedInFull() {
+        assertThat(worst(200)).doesNotContain("BLOCKER", "WARNING");
+        assertThat(worst(199)).contains("WARNING", "space runs out");
+        make(0);
+        assertThat(worst(100)).doesNotContain("BLOCKER", "WARNING");
     }
 
-    private static BackupPlan plan(int hours, Optional<Checkpoint> base) {
-        return new BackupPlan("web", NOON.plusHours(hours), "/it's <a> & b", DISKS, base, true);
+    @Test
+    void aManifestReadsBackAndNamesOnlyFilesOfItsOwn() throws InputException {
+        make(0);
+        Backup backup = make(1).backup();
+        backup = backup.with(List.of(new Backup.Attachment(Backup.Role.DEFINITION, "", new Backup.File(backup.name().file("domain.xml"), 1, "a".repeat(64)))));
+        BackupName name = backup.name();
+        String xml = new String(ManifestXml.write(backup), StandardCharsets.UTF_8);
+        assertThat(ManifestXml.read(name, xml.getBytes(StandardCharsets.UTF_8))).isEqualTo(backup);
+        String own = backup.disks().get(0).file().name();
+        String base = backup.disks().get(0).base();
+        List<List<String>> changes = List.of(List.of(own, "../" + own), List.of(own, "/etc/passwd"), List.of(own, base), List.of(base, own), List.of(base, "x/" + base), List.of("version='1'", "version='2'"), List.of(WEB.uuid().toString(), new UUID(0, 2).toString()), List.of("target='vda'", "target='../a'"));
+        for (List<String> change : changes) {
+            assertThatThrownBy(() -> ManifestXml.read(name, xml.replace(change.get(0), change.get(1)).getBytes(StandardCharsets.UTF_8))).as("%s", change).isInstanceOf(InputException.class);
+        }
     }
 
-    private static BackupPlan after(BackupPlan earlier, int hours) {
-        return plan(hours, Optional.of(ended(earlier, BackupRecord.State.COMPLETE)));
+    @Test
+    void storageKnowsTheFilesOfBothReleases() {
+        BackupName name = plan(0).backup().name();
+        assertThat(BackupVolumes.protection(name.file("vda.qcow2"), List.of(name.file(BackupName.MANIFEST))).isEmpty()).isFalse();
+        assertThat(BackupVolumes.protection(name.file("vda.qcow2"), List.of(name.file(BackupName.PENDING))).isEmpty()).isTrue();
+        List<String> old = List.of("web-vda-20200101-120000-full.qcow2", "web-vda-20200102-120000-incremental.qcow2", "web-vda-20200103-120000-full.qcow2", "web-vdb-20200104-120000-incremental.qcow2");
+        assertThat(old).map(file -> BackupVolumes.protection(file, old).isEmpty()).containsExactly(false, true, true, true);
+        assertThat(BackupVolumes.ownerOf(old.get(0))).map(Text::toString).contains("Backup of web");
+    }
+
+    private String worst(long free) {
+        StorageMap storage = new StorageMap(List.of(), List.of(), List.of(new StorageMap.Folder(FOLDER, "p", free, false)), Map.of());
+        return new BackupChecks(plan(5), sources(), storage).findings().get(0).toString();
+    }
+
+    private static List<BackupPlanner.Source> sources() {
+        return DISKS.stream().map(disk -> new BackupPlanner.Source(disk, List.of(disk.source()), 100, 100, "")).toList();
+    }
+
+    private BackupPlan plan(int hours) {
+        BackupSet folder = new BackupSet(FOLDER, List.copyOf(backups), List.of(), Map.of(), Set.copyOf(files));
+        return new BackupPlanner(BackupRequest.to(FOLDER), WEB, sources(), folder, List.copyOf(checkpoints), Set.of()).plan(NOON.plus(Duration.ofHours(hours)), "host", Text.NONE);
+    }
+
+    private BackupPlan make(int hours) {
+        BackupPlan plan = plan(hours);
+        backups.add(plan.backup());
+        plan.backup().files().forEach(file -> files.add(file.name()));
+        checkpoints.add(ended(plan, BackupRecord.State.COMPLETE));
+        return plan;
     }
 
     private static Checkpoint stored(BackupPlan plan) {

@@ -1,5 +1,8 @@
 package org.virtloom.tests.lab;
 
+import org.virtloom.model.storage.Pool;
+import org.virtloom.model.xml.XmlParser;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -220,6 +223,19 @@ public final class LabHost implements AutoCloseable {
                 .strip();
         Commands.output("sh", "-c", "kill -STOP " + process);
         return () -> Commands.run(new ProcessBuilder("sh", "-c", "kill -CONT " + process));
+    }
+
+    /** Ends a guest's QEMU as a crash would. */
+    public void crash(String guest) {
+        Commands.output("sh", "-c", "kill -KILL $(cat \"$0\")", folder.resolve("run/libvirt/qemu/run/" + guest + ".pid").toString());
+        Waits.await().until(() -> virsh("domstate", guest).equals("shut off"));
+    }
+
+    /** Removes the pool that a backup has made of a folder, if there is one. */
+    public void forgetPool(Path target) {
+        virsh("pool-list", "--all", "--name").lines().map(String::strip).filter(name -> !name.isEmpty())
+            .filter(name -> Pool.of(XmlParser.parseTrusted(virsh("pool-dumpxml", name))).path().equals(target.toString()))
+            .forEach(name -> virsh("pool-destroy " + name + "; pool-undefine " + name));
     }
 
     /** A stopped QEMU, which goes on when this is closed. */

@@ -1,5 +1,22 @@
 package org.virtloom.tests.operation;
 
+import org.virtloom.tests.lab.Waits;
+import java.util.UUID;
+import org.virtloom.connection.operation.backup.DeleteBackups;
+import org.virtloom.tests.lab.OnEachLibvirt;
+import org.virtloom.connection.operation.storage.DestroyVolume;
+import org.virtloom.model.backup.BackupRequest;
+import org.virtloom.connection.operation.storage.GrowVolume;
+import org.virtloom.model.storage.Volume;
+import java.nio.file.attribute.PosixFilePermissions;
+import org.virtloom.connection.api.storage.Volumes;
+import java.nio.file.StandardOpenOption;
+import java.util.Set;
+import java.util.LinkedHashMap;
+import java.util.function.Consumer;
+import org.virtloom.model.backup.Backup;
+import java.util.Map;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -37,94 +54,152 @@ import org.virtloom.tests.lab.SlowDisk;
 @Tag("backups")
 class BackupOperationsTest {
     @OnEachDriver
-    void aBackupNeedsItsBaseAsItWasSeenAndReplacesNoFile(Testbed bed) {
+    void aBackupChoosesItsKindAndKeepsItsChainWhole(Testbed bed) {
         Operator web = Operator.of(bed, bed.first().start("web"));
-        BackupPlan full = web.backup();
-        web.succeed(web.backingUp(full));
-        web.assertBlocked(web.backingUp(full), "exists already");
+        Operator.assertEnds(web.run(web.backingUp()), Outcome.Kind.SUCCEEDED, "full backup", "It is the first");
+        Operator.assertEnds(web.run(web.backingUp()), Outcome.Kind.SUCCEEDED, "incremental backup");
+        List<Backup> made = web.backups().backups();
+        assertThat(web.checkpoints()).extracting(Checkpoint::name).containsExactly(made.get(1).checkpoint());
+        web.assertBlocked(new ConfirmBackup(web.host, web.domain(), web.checkpoints().get(0)), "Only an unconfirmed");
 
-        BackupPlan incremental = web.backup();
+        String folder = web.backups().folder();
+        web.assertBlocked(new DeleteBackups(web.host, folder, made.subList(0, 1)), "builds on it");
+        for (Backup.File file : made.get(1).files()) {
+            Volume volume = new Volumes(web.driver).describe(TestHost.POOL, file.name()).join();
+            web.assertBlocked(DestroyVolume.deleting(web.host, volume), "belongs to a backup of web");
+            web.assertBlocked(new GrowVolume(web.host, volume, 1 << 30), "belongs to a backup of web");
+        }
+
         Checkpoint base = web.checkpoints().get(0);
-        web.assertBlocked(new ConfirmBackup(web.host, web.domain(), base), "Only an unconfirmed");
         web.succeed(new DeleteCheckpoint(web.host, web.domain(), base, new Checkpoint.Removal(false, false)));
-        web.assertBlocked(web.backingUp(incremental), "has changed or gone");
-        web.assertBlocked(web.backingUp(full), full.files().get(0) + " exists already");
-
-        web.ask(new DomainDestroy(web.ref()));
-        web.assertBlocked(web.backingUp(full), "only running machines");
+        web.assertBlocked(new DeleteCheckpoint(web.host, web.domain(), base, new Checkpoint.Removal(false, false)), "has changed or gone");
+        Operator.assertEnds(web.run(web.backingUp()), Outcome.Kind.SUCCEEDED, "full backup", "No checkpoint");
+        web.succeed(new DeleteBackups(web.host, folder, web.backups().backups()));
+        assertThat(bed.first().files()).containsExactly("web.qcow2");
+        assertThat(web.checkpoints()).isEmpty();
     }
 
     @OnEachDriver
     void aBackupThatEndsWhileTheLinkIsCutIsConfirmed(Testbed bed) {
         Operator web = Operator.of(bed, bed.first().start("web"));
         bed.cutAt(DomainBackupBegin.class, true, Duration.ofSeconds(30));
-
-        Operator.assertEnds(web.run(web.backingUp(web.backup())), Outcome.Kind.SUCCEEDED, "can be incremental");
+        Operator.assertEnds(web.run(web.backingUp()), Outcome.Kind.SUCCEEDED, "full backup");
         assertThat(web.checkpoints()).singleElement().matches(checkpoint -> checkpoint.is(BackupRecord.State.COMPLETE));
+    }
+
+    @OnEachDriver
+    void theNextBackupSettlesOneThatNobodySawEnd(Testbed bed) {
+        Operator web = Operator.of(bed, bed.first().start("web"));
+        Backup whole = web.succeed(web.backingUp()).value().orElseThrow();
+        web.unfinish(whole);
+        new Checkpoints(web.driver).mark(web.domain(), whole.checkpoint(), BackupRecord.State.UNCONFIRMED).join();
+        Outcome<Backup> next = web.succeed(web.backingUp());
+        Operator.assertEnds(next, Outcome.Kind.SUCCEEDED, "incremental backup", "had ended well");
+
+        // A machine that has stopped no longer tells how its backup ended.
+        Backup doubtful = next.value().orElseThrow();
+        web.unfinish(doubtful);
+        new Checkpoints(web.driver).mark(web.domain(), doubtful.checkpoint(), BackupRecord.State.UNCONFIRMED).join();
+        web.ask(new DomainDestroy(web.ref()));
+        Operator.assertEnds(web.run(web.backingUp()), Outcome.Kind.SUCCEEDED, "full backup", "was deleted");
+        assertThat(web.backups().unfinished()).isEmpty();
+        assertThat(web.backups().backups()).hasSize(2).allSatisfy(backup -> assertThat(web.backups().missing(backup)).isEmpty());
+        assertThat(web.checkpoints()).isEmpty();
+    }
+
+    @OnEachLibvirt
+    void everyPointHasTheDiskAsItWasAlsoAfterACrashAndWhileOff(LabHost host) throws IOException {
+        Path folder = host.folder().resolve("points " + UUID.randomUUID());
+        try (DiskGuest guest = new DiskGuest(host, "pointed"); Operator vm = Operator.of(host, guest.uuid(), folder)) {
+            Map<Backup, List<Integer>> points = new LinkedHashMap<>();
+            Consumer<String> backUp = words -> {
+                Outcome<Backup> outcome = vm.run(vm.backingUp());
+                Operator.assertEnds(outcome, Outcome.Kind.SUCCEEDED, words);
+                points.put(outcome.value().orElseThrow(), guest.read());
+            };
+            guest.write(1, 7);
+            backUp.accept("full backup");
+            backUp.accept("incremental backup");
+            guest.virsh("start");
+            guest.write(2, 8);
+            backUp.accept("No checkpoint");
+            guest.write(1, 0);
+            guest.write(3, 9);
+            backUp.accept("incremental backup");
+            host.crash("pointed");
+            guest.virsh("start");
+            guest.write(4, 10);
+            backUp.accept("lost its record of changes");
+            guest.write(5, 11);
+            backUp.accept("incremental backup");
+            assertThat(vm.checkpoints()).hasSize(1);
+
+            Path newest = folder.resolve(vm.backups().backups().get(5).disks().get(0).file().name());
+            Path moved = host.folder().resolve("moved " + UUID.randomUUID());
+            Commands.output("cp", "-a", folder.toString(), moved.toString());
+            Files.write(newest, new byte[1], StandardOpenOption.APPEND);
+            assertThat(vm.findings(vm.backingUp())).contains("is missing or damaged");
+            Commands.output("rm", "-r", folder.toString());
+            points.forEach((backup, data) -> assertThat(guest.read(moved.resolve(backup.disks().get(0).file().name()).toString())).as("%s", backup.name()).isEqualTo(data));
+            for (Path file : files(moved)) {
+                assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file))).as("%s", file).isEqualTo("rw-------");
+            }
+            points.keySet().forEach(backup -> backup.files().forEach(file -> assertThat(Commands.output("sha256sum", moved.resolve(file.name()).toString())).startsWith(file.sha256() + " ")));
+        } finally {
+            host.forgetPool(folder);
+        }
     }
 
     @LabTest
     @Test
     void aFullAndAnIncrementalBackupWithFailuresBetweenThemRestoreTheDisk(LabHost host) throws IOException {
         Path folder = host.folder().resolve("it's a & <b>");
-        try (LabGuest guest = LabGuest.define(host, "kept").boot();
-                Operator vm = Operator.of(host, guest.uuid(), folder)) {
+        try (LabGuest guest = LabGuest.define(host, "kept").boot(); Operator vm = Operator.of(host, guest.uuid(), folder)) {
             GuestWriter writer = GuestWriter.start(guest);
-            assertThat(vm.findings(vm.backingUp(vm.backup()))).contains("could not read");
-            Operator.assertEnds(vm.run(vm.backingUp(vm.backup())), Outcome.Kind.FAILED, "cannot write to " + folder);
+            Waits.await().until(() -> guest.virsh("dumpxml").contains("state='connected'"));
+            Operator.assertEnds(vm.run(new BackUp(vm.host, vm.domain(), BackupRequest.to("/usr/backups"))), Outcome.Kind.FAILED, "/usr/backups");
             assertThat(vm.checkpoints()).isEmpty();
-            Commands.output(host.asOwner(List.of("mkdir", folder.toString())));
-            assertThat(vm.succeed(vm.backingUp(vm.backup())).text().toString())
-                    .contains("Wrote", "The next backup can be incremental");
-            Path full = files(folder).get(0);
+            assertThat(vm.findings(vm.backingUp())).contains("will be created");
+            Backup full = vm.succeed(vm.backingUp()).value().orElseThrow();
+            assertThat(full.consistency()).isEqualTo(Backup.Consistency.FROZEN);
 
             // What is written here is lost if the next backup starts from one that did not finish.
             writer.assertIntact();
-            BackupPlan ofFirstDisk = vm.backup();
             cancelOneAndFailAnother(vm, host, guest, folder);
+            assertThat(guest.virsh("qemu-agent-command", "{\"execute\":\"guest-fsfreeze-status\"}")).contains("thawed");
             writer.assertIntact();
-            long blocks = Long.parseLong(
-                    guest.shell("echo $(($(wc -c </tmp/all) / 16384))").strip());
+            long blocks = Long.parseLong(guest.shell("echo $(($(wc -c </tmp/all) / 16384))").strip());
             String sum = guest.shell("dd if=/tmp/all bs=16k count=" + blocks + " 2>/dev/null | md5sum");
-            assertThat(vm.findings(vm.backingUp(ofFirstDisk)))
-                    .contains("The earlier file that a restore needs is there");
-            assertThat(vm.succeed(vm.backingUp(ofFirstDisk)).text().toString()).contains("Wrote", "incremental.qcow2");
-            assertThat(vm.checkpoints()).hasSize(2).allMatch(each -> each.is(BackupRecord.State.COMPLETE));
-            assertThat(Files.size(files(folder).get(1))).isLessThan(Files.size(full));
+            Backup next = vm.succeed(new BackUp(vm.host, vm.domain(), new BackupRequest(folder.toString(), "", false, Set.of("vdb")))).value().orElseThrow();
+            assertThat(next.disks()).singleElement().extracting(Backup.Disk::base).isEqualTo(full.disks().get(0).file().name());
+            assertThat(vm.checkpoints()).singleElement().matches(each -> each.is(BackupRecord.State.COMPLETE));
+            assertThat(next.bytes()).isLessThan(full.bytes());
             writer.assertIntact();
+            assertThat(sum).startsWith(WrittenDisk.checksum(host, folder.resolve(next.disks().get(0).file().name()), blocks * 16384));
 
-            String commands = vm.checkpoints().get(1).backup().orElseThrow().restoreCommands();
-            Commands.output(host.asOwner(List.of("sh", "-c", commands)));
-            assertThat(Commands.run(host.asOwner(List.of("sh", "-c", commands))).status())
-                    .as("a second restore to the same file")
-                    .isNotZero();
-            assertThat(sum).startsWith(WrittenDisk.checksum(host, files(folder).get(2), blocks * 16384));
-
-            assertThat(guest.virsh("qemu-monitor-command", "query-named-block-nodes"))
-                    .contains("\"backup-2");
-            vm.succeed(new DeleteCheckpoint(
-                    vm.host, vm.domain(), vm.checkpoints().get(0), new Checkpoint.Removal(true, false)));
+            List<Path> files = files(folder);
+            assertThat(guest.virsh("qemu-monitor-command", "query-named-block-nodes")).contains(next.checkpoint()).doesNotContain(full.checkpoint());
+            vm.succeed(new DeleteCheckpoint(vm.host, vm.domain(), vm.checkpoints().get(0), new Checkpoint.Removal(true, false)));
             assertThat(vm.checkpoints()).isEmpty();
-            assertThat(guest.virsh("qemu-monitor-command", "query-named-block-nodes"))
-                    .doesNotContain("\"backup-2");
-            assertThat(files(folder)).hasSize(3);
+            assertThat(guest.virsh("qemu-monitor-command", "query-named-block-nodes")).doesNotContain("\"backup-2");
+            assertThat(files(folder)).isEqualTo(files);
+        } finally {
+            host.forgetPool(folder);
         }
     }
 
-    @LabTest
-    @Test
-    void aRevertWaitsUntilTheCheckpointsAreGone(LabHost host) {
+    @LabTest @Test void aRevertWaitsUntilTheCheckpointsAreGone(LabHost host) {
         Path folder = host.folder().resolve("reverted");
         Commands.output(host.asOwner(List.of("mkdir", folder.toString())));
         try (DiskGuest guest = new DiskGuest(host, "rewound");
                 Operator vm = Operator.of(host, guest.uuid(), folder)) {
             guest.virsh("start");
             vm.take(SnapshotKind.INTERNAL, "early");
-            for (String ending : List.of("full.qcow2", "incremental.qcow2")) {
-                assertThat(vm.findings(vm.backingUp(vm.backup()))).contains("are free");
-                assertThat(vm.succeed(vm.backingUp(vm.backup())).text().toString())
-                        .contains("Wrote", ending);
+            for (String kind : List.of("full", "incremental")) {
+                assertThat(vm.findings(vm.backingUp())).contains("are free");
+                Operator.assertEnds(vm.run(vm.backingUp()), Outcome.Kind.SUCCEEDED, kind + " backup");
             }
+            vm.succeed(new BackUp(vm.host, vm.domain(), new BackupRequest(folder.toString(), "another plan", false, Set.of())));
             vm.assertBlocked(vm.reverting("early", ""), "2 checkpoints");
             assertThat(guest.virsh("domstate")).isEqualTo("running");
 
@@ -147,8 +222,7 @@ class BackupOperationsTest {
             Operator.assertEnds(
                     outcome,
                     vm.domain().state().isActive() ? Outcome.Kind.FAILED : Outcome.Kind.PARTLY_DONE,
-                    "qemu-img bitmap --remove");
-        }
+                    "qemu-img bitmap --remove"); } finally { host.forgetPool(folder); }
     }
 
     private static void cancelOneAndFailAnother(Operator vm, LabHost host, LabGuest guest, Path folder)
@@ -177,19 +251,18 @@ class BackupOperationsTest {
     }
 
     private static Job<?> startEndless(Operator vm) {
-        BackUp backUp = vm.backingUp(vm.backup());
-        assertThat(vm.findings(backUp)).contains("Every backup copies all of vdb");
+        BackUp backUp = vm.backingUp(); assertThat(vm.findings(backUp)).contains("Every backup copies all of vdb", "will be incremental");
         Job<?> job = backUp.run(Accepted.ALL);
         vm.await(() ->
                 job.progress().filter(progress -> progress.total() >= 64L << 30).isPresent());
-        assertThat(job.description().title()).hasToString("Incremental backup of kept");
+        
         assertThat(vm.checkpoints()).hasSize(2).last().matches(each -> each.is(BackupRecord.State.UNCONFIRMED));
         return job;
     }
 
     private static List<Path> files(Path folder) throws IOException {
         try (Stream<Path> files = Files.list(folder)) {
-            return files.sorted(Comparator.comparing(file -> file.toString().replace("-restored", "-z")))
+            return files.sorted()
                     .toList();
         }
     }

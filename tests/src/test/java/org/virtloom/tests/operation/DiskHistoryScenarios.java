@@ -1,5 +1,11 @@
 package org.virtloom.tests.operation;
 
+import org.virtloom.connection.calls.VolumeUpload;
+import org.virtloom.model.backup.Backup;
+import org.virtloom.connection.operation.backup.DeleteBackups;
+import org.virtloom.connection.calls.VolumeDownload;
+import org.virtloom.connection.operation.backup.SettleBackups;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;

@@ -1,5 +1,7 @@
 package org.virtloom.tests.operation;
 
+import org.virtloom.connection.calls.CheckpointCreate;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Tag;
@@ -53,8 +55,8 @@ class FixOperationsTest {
         make(bed, web, Fix.Change.FORGET_SNAPSHOTS.of());
         assertThat(operator.tree()).isEmpty();
 
-        operator.succeed(operator.backingUp(operator.backup()));
-        operator.succeed(operator.backingUp(operator.backup()));
+        operator.succeed(operator.backingUp());
+operator.ask(new CheckpointCreate(operator.ref(), "<domaincheckpoint><name>later</name></domaincheckpoint>", 0));
         make(bed, web, Fix.Change.DELETE_CHECKPOINTS.of());
         assertThat(operator.checkpoints()).isEmpty();
     }

@@ -1,5 +1,8 @@
 package org.virtloom.tests.operation;
 
+import org.virtloom.connection.calls.DomainRef;
+import org.virtloom.connection.calls.DomainBackupBegin;
+
 /** Backups as the released version made them. */
 public final class OldBackups {
     public static final String CHECKPOINT = "backup-20300102-030400";

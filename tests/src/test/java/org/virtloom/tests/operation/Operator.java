@@ -1,5 +1,23 @@
 package org.virtloom.tests.operation;
 
+import org.virtloom.model.backup.BackupSet;
+import org.virtloom.connection.calls.VolumeUpload;
+import org.virtloom.connection.calls.PoolLookup;
+import org.virtloom.connection.calls.VolumeCreate;
+import org.virtloom.connection.api.host.HostChoices;
+import org.virtloom.connection.calls.VolumeRef;
+import org.virtloom.connection.api.storage.Volumes;
+import org.virtloom.connection.driver.DataStream;
+import org.virtloom.model.storage.NewVolume;
+import org.virtloom.model.backup.Backup;
+import org.virtloom.connection.api.backup.BackupFolders;
+import org.virtloom.connection.operation.backup.RunningBackup;
+import org.virtloom.model.backup.ManifestXml;
+import org.virtloom.model.backup.BackupRequest;
+import org.virtloom.connection.calls.VolumeDelete;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.backup.BackupName;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;

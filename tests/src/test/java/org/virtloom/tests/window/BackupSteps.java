@@ -12,8 +12,14 @@ final class BackupSteps {
 
     static void open(App app, String machine) {
         app.select(machine);
-        app.showTab(DetailTab.SNAPSHOTS);
-        app.click("Backups");
+        app.showTab(DetailTab.BACKUPS); }
+
+    static void showCheckpoints(App app) {
+        app.click("#backup-page .right-pill");
+    }
+
+    static void showBackups(App app) {
+        app.click("#backup-page .left-pill");
     }
 
     /** Submits the open form, once its checks have these words. */
@@ -32,8 +38,7 @@ final class BackupSteps {
     }
 
     /** Waits for just these rows, newest first, each a pattern. */
-    static void awaitCheckpoints(App app, String... rows) {
-        Waits.eventually(() -> assertThat(app.rows("#checkpoints"))
+    static void awaitRows(App app, String table, String... rows) { Waits.eventually(() -> assertThat(app.rows(table))
                 .hasSameSizeAs(rows)
                 .zipSatisfy(List.of(rows), (row, pattern) -> assertThat(row).containsPattern(pattern)));
     }

@@ -1,5 +1,9 @@
 package org.virtloom.tests.window;
 
+import org.virtloom.ui.host.pages.HostPage;
+import java.util.function.Supplier;
+import org.virtloom.tests.operation.OldBackups;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -36,147 +40,138 @@ class BackupsTest {
     Path home;
 
     @Test
-    void anIncrementalBackupFollowsAFullOneAndOutlivesItsCheckpoint() throws IOException {
+    void anIncrementalBackupFollowsAFullOneAndOutlivesItsMachine() throws IOException {
         try (App app = open(QCOW2 + RAW, "")) {
-            app.awaitText("#backups-page", "No checkpoints");
+            app.awaitText("#backups-page", "No backups");
             app.click("#back-up");
-            app.awaitText(".dialog-pane", "needs the checkpoint of a complete one");
             app.fill("#field-folder", "images");
             app.awaitText(".dialog-pane", "absolute path");
             assertThat(app.isEnabled("#submit")).isFalse();
             app.fill("#field-folder", "/images/");
-            BackupSteps.start(app, "Every backup copies all of vdb");
-            BackupSteps.awaitEnd(app, "Wrote /images/web-vda-", "/images/web-vdb-");
+            BackupSteps.start(app, "Every backup copies all of vdb", "It is the first");
+            BackupSteps.awaitEnd(app, "Made a full backup", "/images");
 
             app.click("#back-up");
             app.click("#field-disk-vda");
-            app.awaitText("#checks", "covers none of the chosen disks");
-            assertThat(app.isEnabled("#submit")).isFalse();
-            app.click("#fix-full-backup");
-            Waits.await().until(() -> app.isEnabled("#submit"));
-            app.choose("#field-kind", "Incremental");
+            app.awaitText("#checks", "This backup will be full");
             app.click("#field-disk-vdb");
             app.awaitText(".dialog-pane", "Choose at least one disk");
             app.click("#field-disk-vda");
-            BackupSteps.start(app, "The earlier file");
-            BackupSteps.awaitEnd(app, "incremental.qcow2");
-            BackupSteps.awaitCheckpoints(app, "Incremental vda Complete", "Full vda, vdb Complete");
+            BackupSteps.start(app, "will be incremental");
+            BackupSteps.awaitEnd(app, "Made an incremental backup");
+            BackupSteps.awaitRows(app, "#backups", "Incremental .* /images Complete", "Full .* /images Complete");
+            assertThat(app.text("#backup-detail")).contains("vda, the definition").doesNotContain("vdb");
 
+            app.menu("machine", "delete-machine");
+            app.submit("No storage was touched");
+            new HostSteps(app).open(HostPage.BACKUPS);
+            BackupSteps.awaitRows(app, "#backups", "web \\(no longer exists\\) .* Incremental", "web \\(no longer exists\\) .* Full");
             app.click("Full");
-            app.click("#delete-checkpoint");
-            app.submit();
-            BackupSteps.awaitCheckpoints(app, "Incremental vda Complete");
-            app.click("#restore-backup");
-            app.click("#copy-restore");
-            assertThat(app.clipboard())
-                    .containsPattern("rebase .*-full.qcow2 .*-incremental.qcow2")
-                    .doesNotContain("vdb");
+            app.click("#delete-backup");
+            assertThat(app.isEnabled("#submit")).isFalse();
+            app.click("#field-also-later");
+            app.submit("2 backups were deleted");
+            app.awaitText("#all-backups", "No backups");
         }
     }
 
     @Test
     void noBackupThatDidNotFinishBecomesABase() throws IOException {
-        try (App app = open(
-                QCOW2,
-                "<sim:fail job='backup-begin'>QEMU is busy</sim:fail>"
-                        + "<sim:fail job='backup' at='40'>No space left on device</sim:fail>" + STALL
-                        + "<sim:fail job='checkpoint-delete'>The bitmap is busy</sim:fail>")) {
-            app.click("#back-up");
+        try (App app = open(QCOW2, "<sim:fail job='backup-begin'>QEMU is busy</sim:fail>" + "<sim:fail job='backup' at='40'>No space left on device</sim:fail>" + STALL + "<sim:fail job='checkpoint-delete'>The bitmap is busy</sim:fail>")) {
+            openForm(app);
             app.click("#submit");
             app.awaitText("#form-problem", "QEMU is busy");
             app.submit();
             BackupSteps.awaitEnd(app, "No space left on device", "is marked as failed");
-
-            app.click("#back-up");
+            openForm(app);
             app.submit();
-            app.awaitText("#backup-run", "Full backup of web", " % of ");
-            BackupSteps.awaitCheckpoints(app, "Full vda Running", "Full vda Failed");
+            app.awaitText("#backup-run", "Back up web", " % of ");
             assertThat(app.isEnabled("#back-up")).isFalse();
+            BackupSteps.showCheckpoints(app);
+            BackupSteps.awaitRows(app, "#checkpoints", "Full vda Running", "Full vda Failed");
             assertThat(app.isEnabled("#delete-checkpoint")).isFalse();
+            BackupSteps.showBackups(app);
             app.click("#backup-run #abort-job");
             BackupSteps.awaitEnd(app, "Cancelled", "Its checkpoint was deleted");
-            BackupSteps.awaitCheckpoints(app, "Full vda Failed");
+            app.awaitText("#backups-page", "No backups");
             assertThat(app.isEnabled("#restore-backup")).isFalse();
+            BackupSteps.showCheckpoints(app);
+            BackupSteps.awaitRows(app, "#checkpoints", "Full vda Failed");
             assertThat(app.isEnabled("#confirm-backup")).isFalse();
-            app.click("#back-up");
-            app.awaitText(".dialog-pane", "needs the checkpoint of a complete one");
+            BackupSteps.showBackups(app);
+            openForm(app);
+            app.awaitText("#checks", "This backup will be full");
         }
     }
 
     @Test
-    void aMachineThatStopsFailsItsBackup() throws IOException {
+    void aMachineThatStopsFailsItsBackupAndIsThenBackedUpWhileOff() throws IOException {
         try (App app = open(QCOW2, STALL)) {
-            app.click("#back-up");
+            openForm(app);
             app.submit();
             app.awaitText("#backup-run", " % of ");
             app.menu("file", "quit");
-            app.awaitText(".dialog-pane", "stays unconfirmed");
+            app.awaitText(".dialog-pane", "finishes or deletes it");
             app.click(".dialog-pane .button:cancel");
             JobSteps.behindItsBack(app, "web", (driver, domain) -> driver.call(new DomainDestroy(Refs.to(domain))));
             BackupSteps.awaitEnd(app, "did not finish", "is marked as failed");
-            app.awaitText("#backups-page", "only running machines");
+            BackupSteps.showCheckpoints(app);
             app.click("#delete-checkpoint");
             assertThat(app.isEnabled("#submit")).isFalse();
             app.click("#field-metadata");
             app.submit();
-            app.awaitText("#backups-page", "No checkpoints");
+            app.awaitText("#checkpoints-page", "No checkpoints");
+            BackupSteps.showBackups(app);
+            openForm(app);
+            app.submit();
+            app.awaitText("#backup-detail", "The machine was shut off");
         }
     }
 
     @Test
-    void theBackupOfAnEarlierRunIsTakenOverOrConfirmedLater() throws IOException {
+    void theBackupOfTheFirstReleaseIsTakenOverOrConfirmedLater() throws IOException {
+        String file = "/images/web-vda-20300102-030400-full.qcow2";
         try (App app = open(QCOW2, STALL)) {
-            BackupPlan plan = new BackupPlan(
-                    "web",
-                    LocalDateTime.of(2020, 1, 2, 3, 4),
-                    "/images",
-                    BackupDisk.allOf(XmlParser.parseTrusted(JobSteps.domain("web", QCOW2, ""))),
-                    Optional.empty(),
-                    true);
-            begin(app, plan).join();
+            Supplier<CompletableFuture<?>> begin = () -> JobSteps.behindItsBack(app, "web", (driver, domain) -> driver.call(OldBackups.begin(Refs.to(domain), file)));
+            begin.get().join();
             app.awaitText("#backup-run", "Back up web", " % of ");
-            assertThatThrownBy(begin(app, plan)::join).hasMessageContaining("another job");
+            assertThatThrownBy(begin.get()::join).hasMessageContaining("another job");
             app.click("#backup-run #abort-job");
             BackupSteps.awaitEnd(app, "Its checkpoint was deleted");
 
             // A checkpoint whose backup nobody saw end, and whose file is gone.
-            JobSteps.behindItsBack(
-                            app,
-                            "web",
-                            (driver, domain) -> driver.call(new CheckpointCreate(
-                                    Refs.to(domain), plan.checkpointXml().orElseThrow(), 0)))
-                    .join();
-            app.click("#refresh-checkpoints");
-            BackupSteps.awaitCheckpoints(app, "Unconfirmed");
+            JobSteps.behindItsBack(app, "web", (driver, domain) -> driver.call(new CheckpointCreate(Refs.to(domain), OldBackups.checkpoint(file), 0))).join();
+            BackupSteps.showCheckpoints(app);
+            BackupSteps.awaitRows(app, "#checkpoints", "Unconfirmed");
             app.click("#confirm-backup");
             app.click("#submit");
-            app.awaitText("#form-problem", "does not find " + plan.files().get(0));
-            JobSteps.behindItsBack(
-                            app,
-                            "web",
-                            (driver, domain) ->
-                                    driver.call(new DomainBackupBegin(Refs.to(domain), plan.backupXml(), null)))
-                    .join();
-            Waits.await()
-                    .until(() -> JobSteps.behindItsBack(
-                                    app, "web", (driver, domain) -> new DomainJobs(driver).completed(domain))
-                            .join()
-                            .succeeded());
+            app.awaitText("#form-problem", "does not find " + file);
+            JobSteps.behindItsBack(app, "web", (driver, domain) -> driver.call(new DomainBackupBegin(Refs.to(domain), OldBackups.begin(Refs.to(domain), file).backupXml(), null, 0))).join();
+            Waits.await().until(() -> JobSteps.behindItsBack(app, "web", (driver, domain) -> new DomainJobs(driver).completed(domain)).join().succeeded());
             app.submit();
-            BackupSteps.awaitCheckpoints(app, "Complete");
+            BackupSteps.awaitRows(app, "#checkpoints", "Complete");
+            BackupSteps.showBackups(app);
+            BackupSteps.awaitRows(app, "#backups", "Full .* Disks only");
+            assertThat(app.isEnabled("#restore-backup")).isTrue();
         }
     }
 
     @Test
-    void aRawDiskIsBackedUpWithoutACheckpoint() throws IOException {
+    void aRawDiskIsBackedUpWithoutACheckpointIntoANewFolder() throws IOException {
         try (App app = open(RAW, "")) {
             app.click("#back-up");
-            app.awaitText(".dialog-pane", "Incremental backups need a qcow2 disk");
-            assertThat(app.shows("#field-checkpoint")).isFalse();
+            app.awaitText("#field-folder", "/var/lib/libvirt/backups");
             BackupSteps.start(app, "move the disk to a qcow2 image");
-            BackupSteps.awaitEnd(app, "Wrote /images/web-vdb-");
-            app.awaitText("#backups-page", "No checkpoints");
+            BackupSteps.awaitEnd(app, "Made a full backup");
+            BackupSteps.awaitRows(app, "#backups", "/var/lib/libvirt/backups Complete");
+            BackupSteps.showCheckpoints(app);
+            app.awaitText("#checkpoints-page", "No checkpoints");
         }
+    }
+
+    private static void openForm(App app) {
+        app.click("#back-up");
+        app.fill("#field-folder", "/images");
     }
 
     private App open(String disks, String faults) throws IOException {
@@ -185,7 +180,5 @@ class BackupsTest {
         return app;
     }
 
-    private static CompletableFuture<?> begin(App app, BackupPlan plan) {
-        return JobSteps.behindItsBack(app, "web", (driver, domain) -> new Backups(driver).begin(domain, plan));
-    }
+    
 }

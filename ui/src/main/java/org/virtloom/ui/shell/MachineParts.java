@@ -1,5 +1,10 @@
 package org.virtloom.ui.shell;
 
+import org.virtloom.ui.machine.backups.CheckpointsView;
+import org.virtloom.ui.machine.backups.BackupPages;
+import org.virtloom.ui.machine.restore.RestoreCommands;
+import org.virtloom.ui.machine.backups.CheckpointsViewModel;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -18,7 +23,6 @@ import org.virtloom.ui.host.storage.VolumePickerDialog;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.widgets.Controls;
 import org.virtloom.ui.kit.widgets.Dialogs;
-import org.virtloom.ui.machine.backups.BackupDialogs;
 import org.virtloom.ui.machine.backups.BackupsView;
 import org.virtloom.ui.machine.backups.BackupsViewModel;
 import org.virtloom.ui.machine.blockjobs.BlockJobsView;
@@ -238,7 +242,8 @@ final class MachineParts {
                         dialogs,
                         form -> PlanDialog.show(dialogs, form),
                         showing));
-            case SNAPSHOTS -> new ProtectionPages(showing, this::buildPage);
+            case SNAPSHOTS -> new SnapshotsView(new SnapshotsViewModel(editor, services.jobs(), dialogs, showing));
+ case BACKUPS -> new BackupPages(BackupPages.Page.CHECKPOINTS, showing, this::buildPage);
             case XML -> {
                 xml = Optional.of(
                         new XmlViewModel(editor, (diff, action) -> XmlView.confirmDiff(dialogs, diff, action)));
@@ -257,20 +262,13 @@ final class MachineParts {
                 showing);
     }
 
-    private Node buildPage(ProtectionPages.Page page, ObservableValue<Boolean> showing, Node pageSwitch) {
-        return switch (page) {
-            case SNAPSHOTS ->
-                new SnapshotsView(new SnapshotsViewModel(editor, services.jobs(), dialogs, showing), pageSwitch);
-            case BACKUPS ->
-                new BackupsView(
-                        new BackupsViewModel(
-                                editor,
-                                services.jobs(),
-                                services.backups(),
-                                dialogs,
-                                new BackupDialogs(dialogs),
-                                showing),
-                        pageSwitch);
-        };
+    RestoreCommands restoring() {
+        return new RestoreCommands(services.fleet(), services.jobs(), dialogs, services.windows()::showMachine);
+    }
+
+    private Node buildPage(BackupPages.Page page, ObservableValue<Boolean> showing, Node pageSwitch) {
+        return page == BackupPages.Page.BACKUPS
+            ? new BackupsView(new BackupsViewModel(editor, services.fleet(), services.backups(), dialogs, restoring(), showing), pageSwitch)
+            : new CheckpointsView(new CheckpointsViewModel(editor, services.jobs(), services.backups(), dialogs, showing), pageSwitch);
     }
 }

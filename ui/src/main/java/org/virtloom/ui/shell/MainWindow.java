@@ -1,5 +1,9 @@
 package org.virtloom.ui.shell;
 
+import org.virtloom.ui.machine.backups.AllBackupsView;
+import org.virtloom.ui.machine.backups.AllBackupsViewModel;
+import org.virtloom.ui.machine.backups.BackupPages;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -248,7 +252,10 @@ public final class MainWindow {
 
     private Region fleetPage(HostPage page, ObservableValue<Boolean> showing) {
         JobsViewModel jobs = services.jobs();
-        return page == HostPage.EVENTS
+ if (page == HostPage.BACKUPS) {
+   return new BackupPages(BackupPages.Page.PLANS, showing, (part, shown, pageSwitch) -> new AllBackupsView(new AllBackupsViewModel(services.fleet(), jobs, dialogs, parts.restoring(), shown), pageSwitch));
+ }
+ return page == HostPage.EVENTS
                 ? new EventsView(new EventsViewModel(services.fleet(), hosts.selected(), export, showing, jobs))
                 : new DashboardView(
                         new DashboardViewModel(services.fleet(), health, showing, jobs), this::show, this::reveal);

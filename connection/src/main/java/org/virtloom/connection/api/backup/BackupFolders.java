@@ -1,5 +1,7 @@
 package org.virtloom.connection.api.backup;
 
+import java.util.function.Predicate;
+
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.io.ByteArrayOutputStream;
@@ -54,7 +56,11 @@ public record BackupFolders(Driver driver) {
      * @param machine whose backups to read; empty for all
      */
     public CompletableFuture<BackupSet> read(String folder, Optional<UUID> machine) {
-        return new HostChoices(driver)
+        return readOf(folder, keysOf(machine));
+    }
+
+    /** The same for the machines with some of {@link BackupName#keyOf}'s keys. */
+    public CompletableFuture<BackupSet> readOf(String folder, Predicate<String> machine) { return new HostChoices(driver)
                 .pools()
                 .thenCompose(pools -> poolFor(folder, pools)
                         .map(pool -> read(pool, machine))
@@ -65,7 +71,7 @@ public record BackupFolders(Driver driver) {
     public CompletableFuture<List<BackupSet>> readAll(Optional<UUID> machine) {
         return filePools()
                 .thenCompose(pools -> Futures.all(pools.stream()
-                        .map(pool -> Futures.orElse(read(pool, machine), refusal -> true, BackupSet.empty(pool.path())))
+                        .map(pool -> Futures.orElse(read(pool, keysOf(machine)), refusal -> true, BackupSet.empty(pool.path())))
                         .toList()))
                 .thenApply(sets -> sets.stream()
                         .filter(set -> !(set.backups().isEmpty()
@@ -107,7 +113,7 @@ public record BackupFolders(Driver driver) {
                 .thenApply(pools -> pools.stream().filter(Pool::holdsFiles).toList());
     }
 
-    private CompletableFuture<BackupSet> outsidePools(String folder, Optional<UUID> machine) {
+    private CompletableFuture<BackupSet> outsidePools(String folder, Predicate<String> machine) {
         if (!folder.startsWith("/")) {
             throw new ExplainedException(Text.of("backups.noSuchPool", folder), "");
         }
@@ -129,8 +135,7 @@ public record BackupFolders(Driver driver) {
                                 }));
     }
 
-    private CompletableFuture<BackupSet> read(Pool pool, Optional<UUID> machine) {
-        Optional<String> key = machine.map(BackupName::keyOf);
+    private CompletableFuture<BackupSet> read(Pool pool, Predicate<String> machine) {
         return driver.call(new PoolLookup(pool.name()))
                 .thenCompose(ref -> Futures.orElse(driver.call(new PoolRefresh(ref)), busy -> true, Done.DONE)
                         .thenCompose(done -> driver.call(new ListVolumes(ref))))
@@ -144,7 +149,7 @@ public record BackupFolders(Driver driver) {
                         Optional<BackupName> name = named(volume.name(), BackupName.MANIFEST)
                                 .or(() -> named(volume.name(), BackupName.PENDING))
                                 .filter(found ->
-                                        key.map(found.machineKey()::equals).orElse(true));
+                                        machine.test(found.machineKey()));
                         if (name.isPresent()) {
                             int lane = next++ % AT_ONCE;
                             lanes.set(
@@ -152,7 +157,7 @@ public record BackupFolders(Driver driver) {
                                     lanes.get(lane).thenCompose(done -> readManifest(volume, name.get(), reading)));
                         }
                     }
-                    return Futures.all(lanes).thenApply(done -> reading.toSet(pool.path(), files, machine));
+                    return Futures.all(lanes).thenApply(done -> reading.toSet(pool.path(), files));
                 });
     }
 
@@ -179,6 +184,10 @@ public record BackupFolders(Driver driver) {
                 });
     }
 
+    private static Predicate<String> keysOf(Optional<UUID> machine) {
+        return machine.map(BackupName::keyOf).<Predicate<String>>map(key -> key::equals).orElse(any -> true);
+    }
+
     private static Optional<BackupName> named(String file, String ending) {
         return BackupName.ofFile(file).filter(name -> name.file(ending).equals(file));
     }
@@ -188,9 +197,9 @@ public record BackupFolders(Driver driver) {
         final Queue<Backup> begun = new ConcurrentLinkedQueue<>();
         final Map<BackupName, Text> unreadable = new ConcurrentHashMap<>();
 
-        BackupSet toSet(String folder, Set<String> files, Optional<UUID> machine) {
+        BackupSet toSet(String folder, Set<String> files) {
             Function<Queue<Backup>, List<Backup>> sorted = all -> all.stream()
-                    .filter(each -> machine.map(each.machine()::equals).orElse(true))
+                    
                     .sorted(Comparator.comparing(Backup::time).thenComparing(Backup::machineName))
                     .toList();
             finished.forEach(each -> {

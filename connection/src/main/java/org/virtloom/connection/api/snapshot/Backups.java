@@ -1,5 +1,7 @@
 package org.virtloom.connection.api.snapshot;
 
+import org.virtloom.connection.calls.JobFlags;
+
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;

@@ -1,5 +1,38 @@
 package org.virtloom.connection.operation.backup;
 
+import org.virtloom.connection.operation.Steps;
+import org.virtloom.model.check.Finding;
+import org.virtloom.model.xml.XmlPath;
+import org.virtloom.connection.calls.Flags;
+import org.virtloom.connection.media.VolumeBytes;
+import org.virtloom.model.domain.TpmState;
+import org.virtloom.model.domain.UefiVariables;
+import java.util.LinkedHashMap;
+import org.virtloom.connection.api.creation.Cloning;
+import org.virtloom.model.storage.StorageMap;
+import org.virtloom.model.xml.XmlParser;
+import java.util.List;
+import java.util.ArrayList;
+import org.virtloom.model.backup.Backup;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.check.Verdict;
+import org.virtloom.connection.host.Host;
+import org.virtloom.connection.api.host.DaemonFolders;
+import org.virtloom.connection.calls.DomainGetXml;
+import org.virtloom.connection.operation.transfer.HostImages;
+import org.virtloom.connection.api.storage.ImageSurvey;
+import org.virtloom.connection.api.Refs;
+import java.util.function.BiConsumer;
+import java.util.Optional;
+import org.virtloom.model.xml.XmlElement;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.virtloom.model.text.Text;
+import java.io.ByteArrayInputStream;
+import java.util.stream.Stream;
+import java.nio.charset.StandardCharsets;
+import org.virtloom.model.backup.BackupName;
+
 /** Reads what a machine needs beside its disks: its definition, its UEFI variables and its TPM's state. */
 final class Attachments {
     private static final int LARGEST = 128 << 20;

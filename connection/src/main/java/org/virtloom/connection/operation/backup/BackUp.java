@@ -1,5 +1,26 @@
 package org.virtloom.connection.operation.backup;
 
+import org.virtloom.connection.operation.Steps;
+import org.virtloom.connection.driver.LibvirtException;
+import org.virtloom.model.check.Checked;
+import org.virtloom.connection.driver.Priority;
+import org.virtloom.connection.api.domain.DomainJobs;
+import org.virtloom.connection.driver.Failures;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.model.job.DomainJob;
+import org.virtloom.model.backup.Backup;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.connection.operation.Job;
+import org.virtloom.model.backup.BackupRequest;
+import java.util.concurrent.CompletionException;
+import org.virtloom.model.job.Outcome;
+import java.util.Optional;
+import org.virtloom.model.text.Text;
+import java.util.stream.Stream;
+import org.virtloom.connection.operation.Operation;
+import org.virtloom.model.backup.BackupPlan;
+import org.virtloom.connection.host.Host;
+
 /** Backs a whole machine up into a folder of its host, whether it runs or not. */
 public record BackUp(Host host, Domain machine, BackupRequest request) implements Operation<BackupPlan, Backup> {
     @Override

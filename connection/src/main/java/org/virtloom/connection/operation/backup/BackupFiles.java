@@ -1,5 +1,32 @@
 package org.virtloom.connection.operation.backup;
 
+import org.virtloom.connection.operation.Steps;
+import org.virtloom.connection.operation.transfer.Upload;
+import java.io.IOException;
+import org.virtloom.connection.media.VolumeBytes;
+import org.virtloom.connection.calls.PoolLookup;
+import org.virtloom.connection.calls.VolumeCreate;
+import org.virtloom.model.storage.Pool;
+import org.virtloom.connection.api.storage.Volumes;
+import org.virtloom.connection.driver.ErrorCode;
+import java.io.InputStream;
+import java.util.Set;
+import java.io.OutputStream;
+import java.util.List;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.model.backup.Backup;
+import org.virtloom.model.backup.ManifestXml;
+import java.util.Comparator;
+import org.virtloom.connection.calls.PoolRef;
+import org.virtloom.connection.calls.VolumeDelete;
+import org.virtloom.model.text.Text;
+import org.virtloom.connection.wire.Done;
+import java.util.HexFormat;
+import org.virtloom.model.backup.BackupName;
+import org.virtloom.model.backup.BackupPlan;
+import org.virtloom.connection.host.Host;
+import org.virtloom.model.uri.Transport;
+
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -51,7 +78,7 @@ record BackupFiles(Steps steps, Host host, Pool pool) {
 
     /** One that is gone already is no failure. */
     void delete(String file) {
-        Futures.orElse(new Volumes(steps.driver()).lookUp(pool.name(), file).thenCompose(ref -> steps.driver().call(new VolumeDelete(ref))), refusal -> refusal.is(ErrorCode.NO_STORAGE_VOLUME), Done.DONE).join();
+        Futures.orElse(new Volumes(steps.driver()).lookUp(pool.name(), file).thenCompose(ref -> steps.driver().call(new VolumeDelete(ref))), refusal -> refusal.is(ErrorCode.NO_STORAGE_VOL), Done.DONE).join();
     }
 
     static Backup.File describe(String name, InputStream content) {

@@ -1,5 +1,30 @@
 package org.virtloom.connection.operation.backup;
 
+import java.util.Objects;
+
+import org.virtloom.connection.operation.Steps;
+import org.virtloom.model.creation.HostSetup;
+import org.virtloom.model.storage.Pool;
+import org.virtloom.connection.api.host.HostChoices;
+import org.virtloom.connection.api.storage.Volumes;
+import java.util.Set;
+import org.virtloom.connection.api.HostObjects;
+import org.virtloom.model.host.HostObject;
+import org.virtloom.model.xml.XmlParser;
+import org.virtloom.model.creation.FreeNames;
+import java.util.concurrent.CompletableFuture;
+import org.virtloom.model.host.ObjectAction;
+import org.virtloom.connection.api.backup.BackupFolders;
+import org.virtloom.connection.api.storage.ImageSurvey;
+import org.virtloom.connection.api.storage.Pools;
+import java.util.HashMap;
+import java.util.Optional;
+import org.virtloom.connection.driver.Worker;
+import java.util.Map;
+import org.virtloom.model.text.Text;
+import org.virtloom.connection.operation.hostobject.NewObject;
+import org.virtloom.model.platform.HostPaths;
+
 /** Makes a folder of backups a pool, through which any computer finds them again. */
 public final class BackupPools {
     private static final String NAME = "backups";
@@ -23,7 +48,7 @@ public final class BackupPools {
         Optional<Pool> stopped = BackupFolders.poolFor(folder, all.keySet().stream().filter(pool -> !pool.isTemporary()).toList());
         String name = stopped.map(Pool::name).orElseGet(() -> new FreeNames(all.keySet().stream().map(Pool::name).toList()).take(NAME, ""));
         if (stopped.isPresent()) {
-            objects.perform(ObjectAction.START, requireNonNull(all.get(stopped.get()))).join();
+            objects.perform(ObjectAction.START, Objects.requireNonNull(all.get(stopped.get()))).join();
             steps.keepAlso(Text.of("creation.poolStarted", name));
         } else {
             steps.require(folder.startsWith("/"), "no-such-pool", Text.of("backups.noSuchPool", folder));

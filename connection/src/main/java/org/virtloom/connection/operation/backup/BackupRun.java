@@ -1,5 +1,33 @@
 package org.virtloom.connection.operation.backup;
 
+import org.virtloom.connection.operation.Steps;
+import org.virtloom.connection.driver.Priority;
+import org.virtloom.connection.api.snapshot.Checkpoints;
+import org.virtloom.connection.api.domain.DomainJobs;
+import org.virtloom.model.backup.BackupPlanner;
+import java.util.Set;
+import org.virtloom.model.storage.StorageMap;
+import java.util.List;
+import java.util.ArrayList;
+import org.virtloom.model.storage.NewVolume;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.model.backup.Backup;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.connection.operation.transfer.HostImages;
+import org.virtloom.connection.api.storage.ImageSurvey;
+import org.virtloom.model.job.Outcome;
+import org.virtloom.model.storage.Volume;
+import java.util.Optional;
+import org.virtloom.model.text.Listing;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.virtloom.model.text.Text;
+import org.virtloom.model.text.Size;
+import org.virtloom.connection.wire.Done;
+import java.util.stream.Stream;
+import org.virtloom.model.backup.BackupPlan;
+import org.virtloom.model.backup.BackupName;
+
 /** The steps of one backup: the mark, the attachments, the disks, and last the manifest. */
 final class BackupRun {
     private final Steps steps;
@@ -83,7 +111,7 @@ final class BackupRun {
     // Each checkpoint slows the guest's writes, and the next backup of this series needs only the new one.
     private void forgetOlderCheckpoints(BackupPlan plan) {
         List<Backup> series = plan.earlier().of(machine.uuid()).stream().filter(older -> older.plan().equals(plan.backup().plan())).toList();
-        new Checkpoints(steps.driver()).listIfOffered(machine).join().stream().filter(checkpoint -> series.stream().anyMatch(older -> BackupPlanner.isOf(checkpoint, older))).forEach(checkpoint -> LeftBackups.forget(steps, machine, checkpoint));
+        new Checkpoints(steps.driver()).listIfOffered(machine).join().stream().filter(checkpoint -> series.stream().anyMatch(older -> BackupPlanner.isOf(checkpoint, older, plan.earlier()))).forEach(checkpoint -> LeftBackups.forget(steps, machine, checkpoint));
     }
 
     private Text unfinished(Backup backup) {

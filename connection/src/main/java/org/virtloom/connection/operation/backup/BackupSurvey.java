@@ -1,5 +1,45 @@
 package org.virtloom.connection.operation.backup;
 
+import org.virtloom.connection.operation.Steps;
+import org.virtloom.model.check.Finding;
+import org.virtloom.model.backup.BackupSet;
+import java.util.stream.Stream;
+import org.virtloom.connection.api.domain.ChainSizes;
+import org.virtloom.model.device.Disks;
+import org.virtloom.model.storage.Pool;
+import org.virtloom.connection.api.snapshot.Checkpoints;
+import org.virtloom.model.domain.GuestKind;
+import org.virtloom.model.backup.BackupPlanner;
+import org.virtloom.connection.api.storage.Volumes;
+import java.util.Set;
+import org.virtloom.model.storage.StorageMap;
+import org.virtloom.model.xml.XmlParser;
+import java.util.List;
+import org.virtloom.model.backup.Checkpoint;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.model.backup.BackupChecks;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.model.backup.Backup;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.connection.api.backup.BackupFolders;
+import org.virtloom.connection.calls.VolumeGetLength;
+import org.virtloom.model.backup.BackupRequest;
+import org.virtloom.model.backup.BackupDisk;
+import org.virtloom.connection.calls.DomainGetXml;
+import org.virtloom.connection.api.storage.ImageSurvey;
+import org.virtloom.connection.api.Refs;
+import org.virtloom.model.storage.Volume;
+import java.util.Optional;
+import org.virtloom.model.xml.XmlElement;
+import java.util.stream.Collectors;
+import org.virtloom.model.device.BackingChain;
+import org.virtloom.model.text.Text;
+import org.virtloom.model.platform.HostPaths;
+import org.virtloom.model.backup.BackupName;
+import org.virtloom.model.backup.BackupPlan;
+import org.virtloom.connection.host.Host;
+import org.virtloom.model.storage.ImageSize;
+
 /** Reads all that a backup is planned from. */
 final class BackupSurvey {
     final Domain machine;

@@ -1,18 +1,47 @@
 package org.virtloom.connection.operation.backup;
 
+import org.virtloom.connection.operation.Steps;
+import org.virtloom.model.check.Finding;
+import org.virtloom.model.backup.BackupSet;
+import org.virtloom.model.check.Checked;
+import org.virtloom.connection.api.snapshot.Checkpoints;
+import org.virtloom.model.backup.BackupPlanner;
+import java.util.Set;
+import org.virtloom.model.storage.StorageMap;
+import org.virtloom.connection.api.domain.Domains;
+import java.util.List;
+import org.virtloom.model.backup.Backup;
+import org.virtloom.connection.api.backup.BackupFolders;
+import org.virtloom.model.check.Verdict;
+import org.virtloom.connection.host.Host;
+import org.virtloom.connection.operation.Job;
+import java.util.Comparator;
+import org.virtloom.connection.api.storage.ImageSurvey;
+import org.virtloom.model.job.Outcome;
+import org.virtloom.model.text.Listing;
+import org.virtloom.model.storage.Deletability;
+import java.util.stream.Collectors;
+import org.virtloom.model.text.Text;
+import org.virtloom.connection.wire.Done;
+import java.util.stream.Stream;
+import org.virtloom.connection.operation.Operation;
+import org.virtloom.model.backup.BackupName;
+
 /** Deletes backups with all their files. It never breaks a chain. */
-public record DeleteBackups(Host host, String folder, List<Backup> backups) implements Operation<BackupSet, Done> {
+public record DeleteBackups(Host host, String folder, Set<BackupName> going) implements Operation<BackupSet, Done> {
+ public DeleteBackups(Host host, String folder, List<Backup> backups) {
+   this(host, folder, backups.stream().map(Backup::name).collect(Collectors.toSet()));
+ }
     @Override
     public Job.Description description() {
-        return Job.Description.of(Text.count("backups.remove.title", backups.size()), "");
+        return Job.Description.of(Text.count("backups.remove.title", going.size()), "");
     }
 
     @Override
     public Checked<BackupSet> inspect(Steps steps) {
-        Set<UUID> machines = backups.stream().map(Backup::machine).collect(Collectors.toSet());
-        BackupSet found = new BackupFolders(steps.driver()).read(folder, machines.stream().findFirst().filter(only -> machines.size() == 1)).join();
-        Set<BackupName> going = backups.stream().map(Backup::name).collect(Collectors.toSet());
-        // One that is being made needs its base as much as a finished one.
+        Set<String> machines = going.stream().map(BackupName::machineKey).collect(Collectors.toSet());
+ BackupSet found = new BackupFolders(steps.driver()).readOf(folder, machines::contains).join();
+ // One that is being made needs its base as much as a finished one.
         Stream.concat(found.backups().stream(), found.unfinished().stream()).filter(other -> !going.contains(other.name())).forEach(other -> found.neededBy(other).stream().filter(needed -> going.contains(needed.name())).findFirst().ifPresent(needed -> steps.require(false, "backup-needed", Text.of("backups.remove.needed", needed.name().id(), other.name().id()))));
         
         Set<String> paths = found.files().stream().filter(file -> going.stream().anyMatch(name -> name.owns(file))).map(found::path).collect(Collectors.toSet());
@@ -28,11 +57,15 @@ public record DeleteBackups(Host host, String folder, List<Backup> backups) impl
     @Override
     public Outcome<Done> perform(Steps steps, BackupSet found) {
         BackupFiles files = new BackupFiles(steps, host, BackupPools.ensure(steps, found.folder()));
-        for (Backup backup : backups.stream().sorted(Comparator.comparing(Backup::time).reversed()).toList()) {
-            files.deleteAll(backup.name(), found.files());
-            // Only a running QEMU can take a bitmap out of its image.
-            new Domains(steps.driver()).read(backup.machine()).join().filter(machine -> machine.state().isActive()).ifPresent(machine -> new Checkpoints(steps.driver()).listIfOffered(machine).join().stream().filter(checkpoint -> BackupPlanner.isOf(checkpoint, backup) && checkpoint.backup().orElseThrow().ownFiles().stream().map(HostPaths::folder).allMatch(found.folder()::equals)).forEach(checkpoint -> LeftBackups.forget(steps, machine, checkpoint)));
+        for (BackupName name : going.stream().sorted(Comparator.comparing(BackupName::time).reversed().thenComparing(BackupName::label)).toList()) {
+            files.deleteAll(name, found.files());
+            found.backups().stream().filter(backup -> backup.name().equals(name) && !backup.checkpoint().isEmpty()).forEach(backup -> forgetCheckpoint(steps, found, backup));
         }
-        return Outcome.succeeded(Text.count("backups.remove.done", backups.size()));
+        return Outcome.succeeded(Text.count("backups.remove.done", going.size()));
+    }
+
+    // Only a running QEMU can take a bitmap out of its image. The checkpoint of a copy belongs to its original.
+    private static void forgetCheckpoint(Steps steps, BackupSet found, Backup backup) {
+        new Domains(steps.driver()).read(backup.machine()).join().filter(machine -> machine.state().isActive()).ifPresent(machine -> new Checkpoints(steps.driver()).listIfOffered(machine).join().stream().filter(checkpoint -> BackupPlanner.isOf(checkpoint, backup, found)).forEach(checkpoint -> LeftBackups.forget(steps, machine, checkpoint)));
     }
 }

@@ -1,5 +1,28 @@
 package org.virtloom.connection.operation.backup;
 
+import org.virtloom.connection.operation.Steps;
+import org.virtloom.model.backup.BackupSet;
+import org.virtloom.connection.api.snapshot.Checkpoints;
+import org.virtloom.connection.api.domain.DomainJobs;
+import org.virtloom.model.backup.BackupPlanner;
+import org.virtloom.connection.driver.ErrorCode;
+import java.util.Set;
+import org.virtloom.model.backup.BackupRecord;
+import java.util.List;
+import org.virtloom.model.backup.Checkpoint;
+import java.util.ArrayList;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.model.job.DomainJob;
+import org.virtloom.model.backup.Backup;
+import org.virtloom.model.domain.Domain;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.function.Function;
+import org.virtloom.model.text.Text;
+import org.virtloom.connection.wire.Done;
+import java.util.stream.Stream;
+import org.virtloom.model.backup.BackupName;
+
 /** Settles a machine's backups whose end nobody saw: one that is known to be whole gets its manifest, and any other is deleted. */
 record LeftBackups(Steps steps, BackupFiles files, Domain machine) {
     /** Whether a folder has anything to settle. It must have been read for this machine alone. */
@@ -16,7 +39,7 @@ record LeftBackups(Steps steps, BackupFiles files, Domain machine) {
         List<Text> done = new ArrayList<>();
         for (BackupName name : names(folder)) {
             Optional<Backup> begun = folder.unfinished().stream().filter(backup -> backup.name().equals(name)).findFirst();
-            Optional<Checkpoint> checkpoint = checkpoints.stream().filter(each -> begun.filter(backup -> BackupPlanner.isOf(each, backup)).isPresent()).findFirst();
+            Optional<Checkpoint> checkpoint = checkpoints.stream().filter(each -> begun.filter(backup -> BackupPlanner.isOf(each, backup, folder)).isPresent()).findFirst();
             if (folder.backups().stream().anyMatch(backup -> backup.name().equals(name))) {
                 files.deleteAll(name, Set.of(name.file(BackupName.PENDING)));
             } else if (begun.filter(backup -> isWhole(folder, backup, checkpoint)).isPresent()) {

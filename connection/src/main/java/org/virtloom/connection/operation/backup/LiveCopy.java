@@ -1,5 +1,24 @@
 package org.virtloom.connection.operation.backup;
 
+import org.virtloom.connection.operation.Steps;
+import org.virtloom.connection.api.snapshot.Backups;
+import org.virtloom.connection.api.guest.GuestAgent;
+import org.virtloom.model.xml.XmlParser;
+import java.util.stream.IntStream;
+import java.util.concurrent.CompletableFuture;
+import org.virtloom.model.backup.Backup;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.connection.calls.DomainGetXml;
+import org.virtloom.connection.api.Refs;
+import org.virtloom.model.job.Outcome;
+import java.util.Optional;
+import org.virtloom.model.text.Text;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.job.Progress;
+import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.backup.BackupPlan;
+import org.virtloom.connection.host.Host;
+
 /** Has QEMU copy a running machine's disks, with the guest's file systems frozen for the start only. */
 final class LiveCopy {
     private final Steps steps;

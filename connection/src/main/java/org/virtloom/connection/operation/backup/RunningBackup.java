@@ -1,5 +1,14 @@
 package org.virtloom.connection.operation.backup;
 
+import org.virtloom.model.storage.Volume;
+import org.virtloom.model.job.DomainJob;
+import java.util.stream.Stream;
+import java.util.stream.Collectors;
+import org.virtloom.model.storage.StorageMap;
+import org.virtloom.model.platform.HostPaths;
+import org.virtloom.model.backup.BackupName;
+import org.virtloom.connection.api.storage.ImageSurvey;
+
 import java.util.List;
 import java.util.Optional;
 import org.virtloom.connection.api.snapshot.Backups;

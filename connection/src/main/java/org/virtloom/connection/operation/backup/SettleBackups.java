@@ -1,5 +1,18 @@
 package org.virtloom.connection.operation.backup;
 
+import org.virtloom.connection.operation.Steps;
+import org.virtloom.model.backup.BackupSet;
+import org.virtloom.model.check.Checked;
+import org.virtloom.model.job.Outcome;
+import java.util.Optional;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.connection.api.backup.BackupFolders;
+import org.virtloom.model.text.Text;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.connection.operation.Operation;
+import org.virtloom.connection.operation.Job;
+import org.virtloom.connection.host.Host;
+
 /** Finishes or deletes a machine's backups whose end nobody saw. The next backup to the folder would do the same. */
 public record SettleBackups(Host host, Domain machine, String folder) implements Operation<BackupSet, Done> {
     @Override

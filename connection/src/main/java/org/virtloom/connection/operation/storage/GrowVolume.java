@@ -1,5 +1,7 @@
 package org.virtloom.connection.operation.storage;
 
+import org.virtloom.model.storage.Deletability;
+
 import java.util.List;
 import java.util.Set;
 import org.virtloom.connection.api.storage.ImageSurvey;
@@ -38,7 +40,8 @@ public record GrowVolume(Host host, Volume volume, long bytes) implements Operat
         StorageMap storage = new ImageSurvey(steps.driver())
                 .wholeHost(Set.of(volume.location()))
                 .join();
-        List<String> writers = checks.writers(volume, storage);
+        steps.requireNo("volume-of-backup", new Deletability(storage, List.of()).protection(volume.location()));
+List<String> writers = checks.writers(volume, storage);
         steps.require(writers.isEmpty(), "volume-in-use", Text.of("storage.growLive", Listing.of(writers)));
         List<Text> above = storage.builtOn(volume.location());
         steps.require(above.isEmpty(), "image-has-overlays", Text.of("storage.neededBy", Listing.of(above)));

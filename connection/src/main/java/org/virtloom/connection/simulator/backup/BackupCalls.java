@@ -1,5 +1,7 @@
 package org.virtloom.connection.simulator.backup;
 
+import org.virtloom.connection.calls.JobFlags;
+
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;

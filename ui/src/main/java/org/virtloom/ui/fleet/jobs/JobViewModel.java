@@ -126,4 +126,8 @@ public final class JobViewModel {
                     .toList());
         }
     }
+
+    public Job.Description description() {
+        return job.description();
+    }
 }

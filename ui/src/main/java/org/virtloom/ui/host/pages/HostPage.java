@@ -5,8 +5,7 @@ import org.virtloom.model.text.Messages;
 /** What the main window can show of a host. */
 public enum HostPage {
     MACHINES,
-    DASHBOARD,
-    EVENTS,
+    DASHBOARD, BACKUPS, EVENTS,
     SUMMARY,
     STORAGE,
     NETWORKS,

@@ -1,5 +1,8 @@
 package org.virtloom.ui.host.storage;
 
+import org.virtloom.model.storage.BackupVolumes;
+import org.virtloom.model.text.Text;
+
 import java.util.List;
 import java.util.Optional;
 import org.virtloom.model.storage.ImageUse;
@@ -25,6 +28,8 @@ public record VolumeRow(Volume volume, boolean described, Optional<List<ImageUse
     }
 
     String usedBy() {
+ Optional<Text> backup = BackupVolumes.ownerOf(volume.name());
+ if (backup.isPresent() && users.orElse(List.of()).isEmpty()) { return backup.get().toString(); }
         if (users.isEmpty()) {
             return "…";
         }

@@ -60,25 +60,21 @@ public final class BackupMonitor {
         changed.fire();
     }
 
-    /** Gives a job that is in the drawer its place on the page. The future completes once the host has taken or refused it. */
-    CompletableFuture<?> show(MachineViewModel machine, Job<Done> job) {
+    /** Gives a job that is in the drawer its place on the page. */
+ void show(MachineViewModel machine, Job<?> job) {
         JobViewModel shown = jobs.viewOf(job).orElseThrow();
         if (!isRunning(machine)) {
             byMachine.put(machine, shown);
         }
         shown.outcome().subscribe(outcome -> changed.fire());
-        return jobs.untilUnderWay(job).whenComplete((first, never) -> {
-            // What never began is told by its form.
-            if (first instanceof Outcome<?> && job.progress().isEmpty()) {
-                byMachine.remove(machine, shown);
-            }
-            changed.fire();
-        });
+        changed.fire();
     }
+
+    
 
     // It may be one that an earlier run of Virtloom began, whose checkpoint still waits for the outcome.
     private void adopt(MachineViewModel machine) {
-        if (isRunning(machine) || !adopting.add(machine)) {
+        if (isRunning(machine) || hasOwnJob(machine) || !adopting.add(machine)) {
             return;
         }
 
@@ -95,5 +91,10 @@ public final class BackupMonitor {
                     }
                 },
                 unread -> adopting.remove(machine));
+    }
+
+    // One of a plan or of a selection follows itself.
+    private boolean hasOwnJob(MachineViewModel machine) {
+        return jobs.all().stream().anyMatch(job -> job.isRunning() && job.description().machine().equals(Optional.of(machine.domain().uuid())) && job.description().title().is("backups.title"));
     }
 }

@@ -1,150 +1,39 @@
 package org.virtloom.ui.machine.backups;
 
 import java.util.List;
-import java.util.function.Function;
-import java.util.stream.Stream;
-import javafx.beans.property.SimpleObjectProperty;
-import javafx.scene.Node;
-import javafx.scene.control.ContextMenu;
-import javafx.scene.control.Label;
-import javafx.scene.control.MenuItem;
-import javafx.scene.control.ProgressBar;
-import javafx.scene.control.TableCell;
-import javafx.scene.control.TableColumn;
-import javafx.scene.control.TableView;
-import javafx.scene.input.KeyCode;
-import javafx.scene.input.KeyEvent;
-import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
+import org.virtloom.ui.kit.widgets.NoticesView;
+import org.virtloom.ui.fleet.jobs.JobViewModel;
+import javafx.scene.Node;
+import org.virtloom.model.job.Outcome;
+import org.virtloom.ui.kit.Tone;
+import org.virtloom.ui.kit.widgets.Controls;
+import javafx.scene.control.ProgressBar;
+import org.virtloom.ui.kit.widgets.ProgressLine;
+import org.virtloom.model.text.Messages;
+import javafx.scene.control.Label;
+import java.util.stream.Stream;
+import org.virtloom.ui.kit.widgets.Nodes;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
-import org.virtloom.model.backup.BackupRecord;
-import org.virtloom.model.backup.Checkpoint;
-import org.virtloom.model.job.Outcome;
-import org.virtloom.model.text.Messages;
-import org.virtloom.ui.fleet.jobs.JobViewModel;
-import org.virtloom.ui.kit.Tone;
-import org.virtloom.ui.kit.Units;
 import org.virtloom.ui.kit.widgets.BlankView;
-import org.virtloom.ui.kit.widgets.Controls;
-import org.virtloom.ui.kit.widgets.Icons;
-import org.virtloom.ui.kit.widgets.Nodes;
-import org.virtloom.ui.kit.widgets.NoticesView;
-import org.virtloom.ui.kit.widgets.ProgressLine;
 
-/** The list of checkpoints, with its actions and the running backup above it. */
+/** A machine's backups, with their actions and the running one above them. */
 public final class BackupsView extends VBox {
-    private record State(Tone tone, String text) {}
-
-    private static final int ROW_HEIGHT = 30;
     private static final int BAR_WIDTH = 180;
 
     private final BackupsViewModel model;
-    private final TableView<Checkpoint> table = Nodes.named("checkpoints", new TableView<>());
     private final VBox run = Nodes.named("backup-run", new VBox());
     private List<Object> runShown = List.of();
-    private boolean syncing;
 
     public BackupsView(BackupsViewModel model, Node pageSwitch) {
         this.model = model;
-        buildTable();
-        Region bar = Controls.actionBar(
-                model.refresh,
-                pageSwitch,
-                Controls.explained(model.backUp, Feather.ARCHIVE, "small"),
-                Controls.explained(model.restore, Feather.ROTATE_CCW, "flat", "small"),
-                Controls.explained(model.confirm, Feather.CHECK, "flat", "small"),
-                Controls.explained(model.delete, Feather.TRASH_2, "flat", "small"));
-        Label remark = Nodes.paragraph("");
-        HBox banner = NoticesView.banner(Tone.ACCENT, remark);
-        Label detail = Nodes.named("checkpoint-detail", Nodes.paragraph("", "muted", "small-text", "device-detail"));
-        detail.setMaxWidth(Double.MAX_VALUE);
-        BlankView body = new BlankView(
-                model.changed.changes().map(unused -> model.blank()), new VBox(Nodes.growing(table), detail));
+        Region bar = Controls.actionBar(model.refresh, Stream.concat(Stream.of(pageSwitch, Controls.explained(model.backUp, Feather.ARCHIVE, "small")), BackupTable.buttons(model.list)).toArray(Node[]::new));
+        BlankView body = new BlankView(model.changed.changes().map(unused -> model.blank()), new BackupTable(model.list, false));
         body.setMinHeight(0);
         setId("backups-page");
-        getChildren().addAll(bar, banner, run, Nodes.growing(body));
-        model.changed.changes().subscribe(unused -> {
-            remark.setText(model.remark());
-            Nodes.setShown(banner, !model.remark().isEmpty() && model.run().isEmpty());
-            detail.setText(model.selected()
-                    .map(chosen -> CheckpointText.detail(chosen, model.isBeingWritten(chosen)))
-                    .orElse(""));
-            syncTable();
-            syncRun();
-        });
-    }
-
-    private void buildTable() {
-        table.setAccessibleText(Messages.get("backups.table"));
-        table.setFixedCellSize(ROW_HEIGHT);
-        table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
-        table.setMinHeight(0);
-        addColumn(Messages.get("backups.column.name"), 220, Checkpoint::name);
-        addColumn(Messages.get("backups.column.taken"), 180, each -> Units.dateAndTime(each.createdMillis()));
-        addColumn(Messages.get("backups.column.kind"), 140, CheckpointText::kind);
-        addColumn(Messages.get("backups.column.disks"), 120, CheckpointText::disks);
-        addColumn(Messages.get("backups.column.state"), 130, this::state).setCellFactory(unused -> stateCell());
-        table.setContextMenu(new ContextMenu(Stream.of(model.restore, model.confirm, model.delete)
-                .map(Controls::menuItem)
-                .toArray(MenuItem[]::new)));
-        table.getSelectionModel().selectedItemProperty().subscribe((before, chosen) -> {
-            if (!syncing && chosen != null) {
-                model.select(chosen);
-            }
-        });
-        Controls.openOnDoubleClickOrEnter(table, model.restore);
-        table.addEventHandler(KeyEvent.KEY_PRESSED, event -> {
-            if (event.getCode() == KeyCode.DELETE) {
-                model.delete.run();
-            }
-        });
-    }
-
-    private <T> TableColumn<Checkpoint, T> addColumn(String title, int width, Function<Checkpoint, T> value) {
-        TableColumn<Checkpoint, T> column = new TableColumn<>(title);
-        column.setPrefWidth(width);
-        column.setSortable(false);
-        column.setCellValueFactory(cell -> new SimpleObjectProperty<>(value.apply(cell.getValue())));
-        table.getColumns().add(column);
-        return column;
-    }
-
-    private State state(Checkpoint checkpoint) {
-        if (model.isBeingWritten(checkpoint)) {
-            return new State(Tone.ACCENT, Messages.get("backups.running"));
-        }
-        return checkpoint
-                .backup()
-                .map(BackupRecord::state)
-                .map(state -> new State(
-                        switch (state) {
-                            case COMPLETE -> Tone.GOOD;
-                            case UNCONFIRMED -> Tone.WARNING;
-                            case FAILED -> Tone.BAD;
-                        },
-                        Messages.of("backups.state", state)))
-                .orElse(new State(Tone.NEUTRAL, Messages.get("backups.unknown")));
-    }
-
-    private static TableCell<Checkpoint, State> stateCell() {
-        TableCell<Checkpoint, State> cell = new TableCell<>();
-        cell.textProperty().bind(cell.itemProperty().map(State::text));
-        cell.graphicProperty().bind(cell.itemProperty().map(state -> {
-            Node icon = Icons.of(Icons.forTone(state.tone()), "toned");
-            Nodes.setTone(icon, state.tone());
-            return icon;
-        }));
-        return cell;
-    }
-
-    private void syncTable() {
-        syncing = true;
-        if (!model.rows().equals(table.getItems())) {
-            table.getItems().setAll(model.rows());
-        }
-        model.selected().ifPresent(table.getSelectionModel()::select);
-        syncing = false;
+        getChildren().addAll(bar, run, Nodes.growing(body));
+        model.changed.changes().subscribe(unused -> syncRun());
     }
 
     private void syncRun() {
@@ -152,17 +41,13 @@ public final class BackupsView extends VBox {
         if (!now.equals(runShown)) {
             runShown = now;
             run.getChildren().setAll(model.run().map(this::banner).stream().toList());
-            table.refresh();
         }
     }
 
     private Node banner(JobViewModel backup) {
         if (!backup.isRunning()) {
             Outcome<?> outcome = backup.outcome().getValue().orElseThrow();
-            return NoticesView.banner(
-                    JobViewModel.toneOf(outcome.kind()),
-                    Nodes.paragraph(outcome.text().toString()),
-                    Controls.iconButton(model.dismiss(backup), Feather.X));
+            return NoticesView.banner(JobViewModel.toneOf(outcome.kind()), Nodes.paragraph(outcome.text().toString()), Controls.iconButton(model.dismiss(backup), Feather.X));
         }
         Label words = Nodes.paragraph("");
         words.textProperty().bind(backup.text().map(text -> Messages.get("jobs.summary", backup.title(), text)));

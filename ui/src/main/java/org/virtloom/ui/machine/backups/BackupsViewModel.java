@@ -1,137 +1,62 @@
 package org.virtloom.ui.machine.backups;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
-import java.util.Optional;
-import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.stream.Stream;
-import javafx.beans.value.ObservableValue;
-import org.virtloom.connection.driver.HostQuery;
-import org.virtloom.connection.query.SnapshotQueries;
-import org.virtloom.model.backup.BackupDisk;
-import org.virtloom.model.backup.BackupRecord;
-import org.virtloom.model.backup.Checkpoint;
-import org.virtloom.model.text.Failure;
-import org.virtloom.model.text.Messages;
-import org.virtloom.ui.fleet.Loader;
-import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.jobs.JobViewModel;
-import org.virtloom.ui.fleet.jobs.JobsViewModel;
-import org.virtloom.ui.kit.Blank;
 import org.virtloom.ui.kit.Command;
+import javafx.beans.value.ObservableValue;
+import org.virtloom.ui.fleet.Loader;
 import org.virtloom.ui.kit.Prompts;
 import org.virtloom.ui.kit.Signal;
+import org.virtloom.ui.kit.Blank;
+import java.util.List;
+import org.virtloom.ui.fleet.FleetViewModel;
+import org.virtloom.ui.fleet.jobs.JobsViewModel;
+import org.virtloom.model.backup.BackupDisk;
+import org.virtloom.connection.query.BackupQueries;
 import org.virtloom.ui.machine.editing.ConfigViewModel;
+import java.util.Optional;
+import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.machine.restore.RestoreCommands;
 import org.virtloom.ui.machine.editing.Editor;
 
-/** The selected machine's checkpoints, newest first, and its backup. */
+/** The selected machine's backups in all pools of its host, and the one that is being made. */
 public final class BackupsViewModel {
-    /** The dialogs that are more than a form. */
-    public interface Windows {
-        void showForm(BackupFormViewModel form);
-
-        void showRestore(String checkpoint, String host, BackupRecord record);
-    }
-
-    private static final int SAMPLES_BETWEEN_LOOKS = 3;
-
     final Signal changed = new Signal();
+    final BackupList list;
     final Command backUp;
-    final Command restore;
-    final Command confirm;
-    final Command delete;
     final Command refresh;
 
     private final ConfigViewModel config;
-    private final JobsViewModel jobs;
-    private final Loader<MachineViewModel, List<Checkpoint>> loader;
     private final BackupMonitor monitor;
-    private final ObservableValue<Boolean> showing;
+    private final Loader<MachineViewModel, List<BackupRow>> loader;
     // Held here, since a binding that only its sources know is collected.
+    private final ObservableValue<Long> endedJobs;
     private final ObservableValue<Number> backupNews;
     private Optional<MachineViewModel> machine = Optional.empty();
 
-    private String selectedName = "";
-    private long revision;
-    // Set when something may have changed inside the known checkpoints, which their names would not show.
-    private boolean distrusted;
-    private int samples;
-
-    public BackupsViewModel(
-            Editor editor,
-            JobsViewModel jobs,
-            BackupMonitor monitor,
-            Prompts prompts,
-            Windows windows,
-            ObservableValue<Boolean> showing) {
+    public BackupsViewModel(Editor editor, FleetViewModel fleet, BackupMonitor monitor, Prompts prompts, RestoreCommands restoring, ObservableValue<Boolean> showing) {
+        JobsViewModel jobs = editor.jobs();
         config = editor.config();
-        this.jobs = jobs;
-        loader = new Loader<>(jobs.ui(), MachineViewModel::host, this::query);
-        loader.changed().listen(changed::fire);
         this.monitor = monitor;
-        this.showing = showing;
-        backUp = command(
-                "back-up",
-                Messages.get("backups.action.backUp"),
-                this::backupObstacle,
-                on -> windows.showForm(
-                        new BackupFormViewModel(on, config.current().orElseThrow(), rows(), monitor, jobs)));
-        restore = command(
-                "restore-backup",
-                Messages.get("backups.action.restore"),
-                on -> selectionObstacle(BackupRecord.State.COMPLETE, Messages.get("backups.obstacle.notComplete")),
-                on -> selected()
-                        .ifPresent(chosen -> windows.showRestore(
-                                chosen.name(), on.host().name(), chosen.backup().orElseThrow())));
-        confirm = command(
-                "confirm-backup",
-                Messages.get("backups.action.confirm"),
-                on -> first(
-                        changeObstacle(on),
-                        selectionObstacle(
-                                BackupRecord.State.UNCONFIRMED, Messages.get("backups.obstacle.notUnconfirmed"))),
-                on -> selected().map(forms(on)::confirm).ifPresent(prompts::fill));
-        delete = command(
-                "delete-checkpoint",
-                Messages.get("backups.action.delete"),
-                on -> first(changeObstacle(on), selected().isEmpty() ? Messages.get("backups.obstacle.none") : ""),
-                on -> selected()
-                        .map(chosen -> forms(on)
-                                .delete(
-                                        chosen,
-                                        chosen.descendants(loader.value().orElse(List.of()))))
-                        .ifPresent(prompts::fill));
-        refresh = Command.always("refresh-checkpoints", Messages.get("backups.action.refresh"), this::read);
-        config.changed().changes().subscribe(unused -> follow());
-        config.selection().sampled().listen(this::lookForNews);
-        this.showing.subscribe(shown -> {
-            distrusted = true;
-            loader.setInView(shown);
+        list = new BackupList(fleet, jobs, prompts, restoring);
+        loader = new Loader<>(jobs.ui(), MachineViewModel::host, on -> {
+            String name = on.name();
+            return BackupQueries.inAllPools(Optional.of(on.domain().uuid())).and(BackupQueries.checkpoints(on.domain()), (sets, checkpoints) -> BackupRow.of(on.host(), sets, name, checkpoints));
         });
-        // Only while a machine is selected, so that the monitor does not keep a closed window alive.
-        backupNews = monitor.changed().changes().when(config.selection().derive(on -> true, false));
-        backupNews.subscribe((before, after) -> read());
-    }
-
-    List<Checkpoint> rows() {
-        List<Checkpoint> rows = new ArrayList<>(loader.value().orElse(List.of()));
-        Collections.reverse(rows);
-        return rows;
-    }
-
-    /** The newest, until the user picks another. */
-    Optional<Checkpoint> selected() {
-        return rows().stream()
-                .filter(each -> each.name().equals(selectedName))
-                .findFirst()
-                .or(() -> rows().stream().findFirst());
-    }
-
-    void select(Checkpoint checkpoint) {
-        selectedName = checkpoint.name();
-        changed.fire();
+        loader.changed().listen(this::take);
+        backUp = new Command("back-up", Messages.get("backups.action.backUp"), changed.changes().map(unused -> machine.map(this::obstacle).orElse(Messages.get("machines.obstacle.none"))), () -> machine.ifPresent(on -> prompts.fill(new BackupForm(on, config.current().orElseThrow(), list.rows().stream().findFirst().map(BackupRow::folder).orElse(""), monitor, jobs).form)));
+        refresh = Command.always("refresh-backups", Messages.get("backups.action.reread"), loader::reload);
+        config.changed().changes().subscribe(unused -> {
+            machine = config.selection().get();
+            loader.setSubject(machine.filter(MachineViewModel::isPresent));
+            changed.fire();
+        });
+        // No event tells of a backup. Only while the page shows, so that the jobs do not keep a closed window alive.
+        endedJobs = EndedJobs.markWhile(jobs, showing);
+        endedJobs.subscribe((before, after) -> loader.reload());
+        backupNews = monitor.changed().changes().when(showing);
+        backupNews.subscribe((before, after) -> take());
+        showing.subscribe(loader::setInView);
     }
 
     Optional<JobViewModel> run() {
@@ -142,120 +67,28 @@ public final class BackupsViewModel {
         return Command.always("dismiss-backup", Messages.get("common.dismiss"), () -> monitor.dismiss(run));
     }
 
-    boolean isBeingWritten(Checkpoint checkpoint) {
-        return checkpoint.is(BackupRecord.State.UNCONFIRMED)
-                && machine.filter(monitor::isRunning).isPresent()
-                && rows().indexOf(checkpoint) == 0;
-    }
-
-    /** What holds for the whole page, such as that the machine has to run; otherwise empty. */
-    String remark() {
-        return machine.filter(on ->
-                        !on.domain().state().isActive() && loader.failure().isEmpty())
-                .map(on -> Messages.get("backups.stopped"))
-                .orElse("");
-    }
-
     Optional<Blank> blank() {
-        if (loader.failure().isPresent()) {
-            return loader.failure().map(this::blankFor);
-        }
-        if (loader.value().isEmpty()) {
-            return Optional.of(Blank.of(Blank.Kind.LOADING, Messages.get("backups.loading"), ""));
-        }
-        return Optional.of(Blank.of(
-                        Blank.Kind.EMPTY, Messages.get("backups.empty.title"), Messages.get("backups.empty.text")))
-                .filter(blank -> rows().isEmpty());
+        return loader.blank(Messages.get("backups.plural"), Command.always("reread", Messages.get("hosts.retry"), loader::reload))
+            .or(() -> Optional.of(Blank.of(Blank.Kind.EMPTY, Messages.get("backups.none.title"), Messages.get("backups.none.text"))).filter(blank -> list.rows().isEmpty()));
     }
 
-    private Command command(
-            String id, String label, Function<MachineViewModel, String> obstacle, Consumer<MachineViewModel> action) {
-        return new Command(
-                id,
-                label,
-                changed.changes().map(unused -> machine.map(obstacle).orElse(Messages.get("machines.obstacle.none"))),
-                () -> machine.ifPresent(action));
-    }
-
-    private CheckpointForms forms(MachineViewModel on) {
-        return new CheckpointForms(on, jobs, this::read);
-    }
-
-    private String changeObstacle(MachineViewModel on) {
-        return first(on.changeObstacle(), monitor.isRunning(on) ? Messages.get("backups.obstacle.running") : "");
-    }
-
-    private String backupObstacle(MachineViewModel on) {
-        return first(
-                changeObstacle(on),
-                on.domain().state().isActive() ? "" : Messages.get("backups.obstacle.stopped"),
-                loader.value().isEmpty() || config.current().isEmpty() ? Messages.get("backups.obstacle.unread") : "",
-                config.current().map(BackupDisk::allOf).orElse(List.of()).isEmpty()
-                        ? Messages.get("backups.obstacle.noDisks")
-                        : "");
-    }
-
-    private String selectionObstacle(BackupRecord.State needed, String otherwise) {
-        return selected()
-                .map(chosen -> chosen.is(needed) ? "" : otherwise)
-                .orElse(Messages.get("backups.obstacle.none"));
-    }
-
-    private static String first(String... obstacles) {
-        return Stream.of(obstacles)
-                .filter(obstacle -> !obstacle.isEmpty())
-                .findFirst()
-                .orElse("");
-    }
-
-    private void follow() {
-        boolean other = !machine.equals(config.selection().get());
-        if (other) {
-            machine = config.selection().get();
-
-            selectedName = "";
-        }
-        loader.setSubject(machine.filter(MachineViewModel::isPresent));
-        long now = machine.map(MachineViewModel::revision).orElse(0L);
-        if (!other && now != revision) {
-            read();
-        }
-        revision = now;
+    // The running backup has a line of its own above the list.
+    private void take() {
+        boolean running = machine.filter(monitor::isRunning).isPresent();
+        list.show(loader.value().orElse(List.of()).stream().filter(row -> !running || row.state() != BackupRow.State.UNFINISHED).toList());
         changed.fire();
     }
 
-    // No event tells of checkpoints, and their names take one call however many there are.
-    private void lookForNews() {
-        if (loader.value().isPresent() && ++samples % SAMPLES_BETWEEN_LOOKS == 0) {
-            loader.reload();
+    private String obstacle(MachineViewModel on) {
+        if (!on.changeObstacle().isEmpty()) {
+            return on.changeObstacle();
         }
-    }
-
-    private void read() {
-        distrusted = true;
-        loader.reload();
-        changed.fire();
-    }
-
-    private HostQuery<List<Checkpoint>> query(MachineViewModel on) {
-        Optional<List<Checkpoint>> known = loader.value().filter(unused -> !distrusted);
-        distrusted = false;
-        return SnapshotQueries.checkpoints(on.domain(), known);
-    }
-
-    private Blank blankFor(Failure problem) {
-        return loader.isUnsupported()
-                ? new Blank(
-                        Blank.Kind.EMPTY,
-                        Messages.get("backups.unsupported.title"),
-                        Messages.get("backups.unsupported.text"),
-                        problem.detail(),
-                        List.of())
-                : new Blank(
-                        Blank.Kind.FAILED,
-                        Messages.get("backups.unreadable"),
-                        problem.cause().toString(),
-                        problem.detail(),
-                        List.of(Command.always("reread", Messages.get("hosts.retry"), this::read)));
+        if (monitor.isRunning(on)) {
+            return Messages.get("backups.obstacle.running");
+        }
+        if (config.current().isEmpty() || (loader.value().isEmpty() && loader.failure().isEmpty())) {
+            return Messages.get("backups.obstacle.unread");
+        }
+        return BackupDisk.allOf(config.current().get()).stream().allMatch(BackupDisk::readOnly) ? Messages.get("backups.obstacle.noDisks") : "";
     }
 }

@@ -15,8 +15,7 @@ public enum DetailTab {
     INTERFACES,
     HARDWARE,
     BLOCK_JOBS,
-    SNAPSHOTS,
-    XML;
+    SNAPSHOTS, BACKUPS, XML;
 
     /** Counted from 0, left to right. */
     public int position() {
@@ -27,7 +26,7 @@ public enum DetailTab {
     public boolean suits(GuestKind guest) {
         return switch (this) {
             case DISKS -> guest.has(GuestKind.Feature.DISKS);
-            case BLOCK_JOBS, SNAPSHOTS -> guest.has(GuestKind.Feature.DISK_HISTORY);
+            case BLOCK_JOBS, SNAPSHOTS, BACKUPS -> guest.has(GuestKind.Feature.DISK_HISTORY);
             default -> true;
         };
     }

@@ -50,13 +50,12 @@ public final class SnapshotsView extends VBox {
     private List<Snapshot> broken = List.of();
     private boolean syncing;
 
-    public SnapshotsView(SnapshotsViewModel model, Node pageSwitch) {
+    public SnapshotsView(SnapshotsViewModel model) {
         this.model = model;
         getStylesheets().add(Themes.stylesheet("snapshots"));
         buildTable();
         Region bar = Controls.actionBar(
                 model.refresh,
-                pageSwitch,
                 Controls.explained(model.create, Feather.CAMERA, "small"),
                 Controls.explained(model.revert, Feather.ROTATE_CCW, "flat", "small"),
                 Controls.explained(model.describe, Feather.EDIT_2, "flat", "small"),

@@ -22,7 +22,7 @@ public final class SidebarViewModel {
     /** A row at the top level, and those under it. */
     record Branch(Place place, List<Place> children) {}
 
-    private static final List<HostPage> OF_ALL = List.of(HostPage.DASHBOARD, HostPage.EVENTS);
+    private static final List<HostPage> OF_ALL = List.of(HostPage.DASHBOARD, HostPage.BACKUPS, HostPage.EVENTS);
 
     final HostListViewModel hosts;
     final FleetHealth health;

@@ -1,0 +1,35 @@
+package org.virtloom.ui.machine.backups;
+
+import java.util.List;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.scene.Node;
+import org.virtloom.ui.kit.widgets.Controls;
+import javafx.beans.property.ObjectProperty;
+import java.util.Map;
+import org.virtloom.model.text.Messages;
+import javafx.scene.layout.StackPane;
+import javafx.beans.value.ObservableValue;
+import java.util.EnumMap;
+import javafx.beans.binding.Bindings;
+
+/** A list of backups and a second page. Each is built when first shown, and puts the switch in its own row of buttons. */
+public final class BackupPages extends StackPane {
+    /** A machine has checkpoints beside its backups, and the fleet has plans. */
+    public enum Page {
+        BACKUPS,
+        CHECKPOINTS,
+        PLANS
+    }
+
+    /** Builds a page; {@code showing} says when it is in view. */
+    public interface Factory {
+        Node build(Page page, ObservableValue<Boolean> showing, Node pageSwitch);
+    }
+
+    private final ObjectProperty<Page> chosen = new SimpleObjectProperty<>(Page.BACKUPS);
+    private final Map<Page, Node> built = new EnumMap<>(Page.class);
+
+    public BackupPages(Page second, ObservableValue<Boolean> showing, Factory factory) {
+        chosen.subscribe(page -> getChildren().setAll(built.computeIfAbsent(page, unused -> factory.build(page, Bindings.createBooleanBinding(() -> showing.getValue() && chosen.get() == page, showing, chosen), Controls.segments("backup-page", List.of(Page.BACKUPS, second), each -> Messages.of("detail.page", each), chosen)))));
+    }
+}

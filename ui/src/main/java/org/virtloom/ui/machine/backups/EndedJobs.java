@@ -1,0 +1,14 @@
+package org.virtloom.ui.machine.backups;
+
+import javafx.beans.value.ObservableValue;
+import org.virtloom.ui.fleet.jobs.JobsViewModel;
+
+/** Tells when a job has ended, after which a list of backups may be out of date. */
+final class EndedJobs {
+    private EndedJobs() {}
+
+    /** Changes whenever the set of finished jobs does. Their number alone would not, since the list is bounded. */
+ static ObservableValue<Long> markWhile(JobsViewModel jobs, ObservableValue<Boolean> showing) {
+        return jobs.changed().changes().when(showing).map(unused -> jobs.all().stream().filter(job -> !job.isRunning()).mapToLong(System::identityHashCode).sum());
+    }
+}
