@@ -35,7 +35,7 @@ import org.virtloom.model.xml.XmlParser;
 @Tag("backups")
 class BackupPlanTest {
     private static final Instant NOON = Instant.parse("2020-01-02T12:00:00Z");
-    private static final Domain WEB = new Domain(new UUID(0, 1), "web", 1, new DomainStatus(DomainState.RUNNING, 0), true, false, false);
+    private static final Domain WEB = new Domain(new UUID(0, 1), "web", 1, DomainStatus.of(1, 1), true, false, false);
     private static final String FOLDER = "/it's <a> & b";
 
     private final List<Backup> backups = new ArrayList<>();

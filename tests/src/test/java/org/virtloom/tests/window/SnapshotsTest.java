@@ -157,7 +157,7 @@ class SnapshotsTest {
             app.submit("back at the snapshot");
             app.showTab(DetailTab.BACKUPS); BackupSteps.showCheckpoints(app); app.awaitText("#checkpoint-detail", "A revert to a snapshot followed"); BackupSteps.showBackups(app); Waits.await().until(() -> app.isEnabled("#restore-backup"));
             app.click("#back-up");
-            app.awaitText(".dialog-pane", "the next backup must be full");
+            app.awaitText(".dialog-pane", "was reverted to a snapshot");
         }
     }
 
