@@ -114,7 +114,14 @@ public final class DeviceTableView extends StackPane {
                 shown.removeIf(column -> column.title().equals(spare));
             }
         }
+        boolean reveals = columns.entrySet().stream()
+                .anyMatch(entry ->
+                        shown.contains(entry.getKey()) && !entry.getValue().isVisible());
         columns.forEach((spec, column) -> column.setVisible(shown.contains(spec)));
+        if (reveals) {
+            // With a fixed row height, JavaFX can leave a row without its cell for a column that has come back.
+            table.refresh();
+        }
         detail.setText(model.selected()
                 .map(device -> (tab.detail(device) + "\n"
                                 + tab.columns().stream()
