@@ -30,6 +30,7 @@ class ClonePlanTest {
           <interface><mac address='52:54:00:00:00:01'/><target dev='tap7'/></interface>
           <graphics type='vnc' port='5907' autoport='no' passwd='kept'/>
           <serial type='file'><source path='/log/web'/></serial>
+          <serial type='dev'><source path='/dev/ttyS0'/></serial>
         </devices></domain>""".formatted(ORIGINAL);
 
     @Test
@@ -42,7 +43,8 @@ class ClonePlanTest {
         assertThat(plan.blueprint().xml())
                 .contains("/i/copy.qcow2", "/n/copy_VARS.fd", "setup.iso", "kept", "<mine/>")
                 .doesNotContain(ORIGINAL.toString(), "52:54:00:00:00:01", "tap7", "5907", "disguised", "<title>");
-        assertThat(plan.findings()).singleElement().asString().contains("/log/web");
+        assertThat(plan.findings()).singleElement().asString().contains("/dev/ttyS0");
+        assertThat(plan.blueprint().xml()).contains("/log/copy-").doesNotContain("/log/web");
     }
 
     @Test
