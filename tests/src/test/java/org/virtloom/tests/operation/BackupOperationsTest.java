@@ -154,7 +154,7 @@ class BackupOperationsTest {
     @Test
     void aFullAndAnIncrementalBackupWithFailuresBetweenThemRestoreTheDisk(LabHost host) throws IOException {
         Path folder = host.folder().resolve("it's a & <b>");
-        try (LabGuest guest = LabGuest.define(host, "kept").boot(); Operator vm = Operator.of(host, guest.uuid(), folder)) {
+        try (LabGuest guest = LabGuest.define(host, "kept", LabGuest.AGENT_CHANNEL).boot(); Operator vm = Operator.of(host, guest.uuid(), folder)) {
             GuestWriter writer = GuestWriter.start(guest);
             Waits.await().until(() -> guest.virsh("dumpxml").contains("state='connected'"));
             Operator.assertEnds(vm.run(new BackUp(vm.host, vm.domain(), BackupRequest.to("/usr/backups"))), Outcome.Kind.FAILED, "/usr/backups");

@@ -59,7 +59,7 @@ record BackupFiles(Steps steps, Host host, Pool pool) {
         steps.job().setNote(Text.of("backups.settling"));
         String pending = backup.name().file(BackupName.PENDING);
         String manifest = backup.name().file(BackupName.MANIFEST);
-        steps.keepAlso(sofar);
+        if (!sofar.isEmpty()) { steps.keepAlso(sofar); }
         Backup measured = backup.withFiles(this::measure);
         delete(manifest);
         write(manifest, ManifestXml.write(measured));

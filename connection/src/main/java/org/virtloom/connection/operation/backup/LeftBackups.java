@@ -43,8 +43,8 @@ record LeftBackups(Steps steps, BackupFiles files, Domain machine) {
             if (folder.backups().stream().anyMatch(backup -> backup.name().equals(name))) {
                 files.deleteAll(name, Set.of(name.file(BackupName.PENDING)));
             } else if (begun.filter(backup -> isWhole(folder, backup, checkpoint)).isPresent()) {
-                checkpoint.ifPresent(known -> new Checkpoints(steps.driver()).mark(machine, known.name(), BackupRecord.State.COMPLETE).join());
-                files.finish(begun.get(), Text.of("backups.left.confirmed", begun.get().checkpoint()));
+                checkpoint.filter(known -> known.is(BackupRecord.State.UNCONFIRMED)).ifPresent(known -> new Checkpoints(steps.driver()).mark(machine, known.name(), BackupRecord.State.COMPLETE).join());
+                files.finish(begun.get(), checkpoint.filter(known -> known.is(BackupRecord.State.UNCONFIRMED)).map(known -> Text.of("backups.left.confirmed", known.name())).orElse(Text.NONE));
                 done.add(Text.of("backups.left.finished", name.id()));
             } else {
                 checkpoint.ifPresent(known -> forget(steps, machine, known));
