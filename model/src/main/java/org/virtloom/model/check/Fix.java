@@ -58,7 +58,6 @@ public record Fix(Kind kind, String subject, String value) {
         USE_POOL,
         USE_UEFI,
         LEAVE_OUT_DISK,
-        FULL_BACKUP,
         FULL_CLONE,
         RECORD_ONLY,
         WITH_DESCENDANTS

@@ -1,5 +1,8 @@
 package org.virtloom.tests.window;
 
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -24,7 +27,7 @@ public final class JobSteps {
         Path file = Files.writeString(
                 home.resolve("host.xml"),
                 "<node xmlns:sim='urn:virtloom:simulator'>" + String.join("", domains)
-                        + "<pool type='dir'><name>images</name><target><path>/images</path></target></pool></node>");
+                        + "<pool type='dir'><name>images</name><capacity unit='GiB'>99</capacity><available unit='GiB'>99</available><target><path>/images</path></target>" + volumesOf(String.join("", domains)) + "</pool></node>");
         return App.connectedTo(home, "test://" + file);
     }
 
@@ -72,5 +75,10 @@ public final class JobSteps {
     static void awaitJob(App app, int count, String... words) {
         Waits.eventually(
                 () -> assertThat(jobs(app)).hasSize(count).first().asString().contains(words));
+    }
+
+    private static String volumesOf(String domains) {
+        return Pattern.compile("<driver type='(\\w+)'/><source file='/images/([^']+)'").matcher(domains).results()
+            .map(disk -> "<volume><name>%s</name><capacity unit='GiB'>10</capacity><allocation unit='GiB'>3</allocation><target><format type='%s'/></target></volume>".formatted(disk.group(2), disk.group(1))).distinct().collect(Collectors.joining());
     }
 }
