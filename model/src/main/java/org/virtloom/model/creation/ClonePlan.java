@@ -118,7 +118,7 @@ public record ClonePlan(CloneSource source, String name, boolean linked, Pool po
             steps.add(new Step.Redefine(source.domain().name(), original.toXml(), overlays));
         }
         UUID uuid = UUID.randomUUID();
-        giveOwnIdentity(clone, uuid.toString());
+        giveOwnIdentity(clone, name, uuid.toString());
         OwnFiles.renameLogs(clone, source.domain().name(), name, uuid);
         return new Blueprint(
                 steps,
@@ -200,7 +200,8 @@ public record ClonePlan(CloneSource source, String name, boolean linked, Pool po
         return copy.isEmpty() ? Optional.empty() : Optional.of(new Step.Copy(source.nvram(), copy));
     }
 
-    private void giveOwnIdentity(XmlElement clone, String uuid) {
+    /** Changes all that two machines must not have in common. */
+public static void giveOwnIdentity(XmlElement clone, String name, String uuid) {
         clone.ensure("name").setText(name);
         clone.ensure("uuid").setText(uuid);
         clone.removeChildren("title");

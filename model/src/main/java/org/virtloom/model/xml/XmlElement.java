@@ -1,5 +1,8 @@
 package org.virtloom.model.xml;
 
+import java.util.Map;
+import java.util.TreeMap;
+
 import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -171,4 +174,13 @@ public final class XmlElement {
                 .map(Node::getNodeValue)
                 .findFirst();
     }
+
+/** All of them, by name. */
+public Map<String, String> attributes() {
+    Map<String, String> all = new TreeMap<>();
+    for (int index = 0; index < element.getAttributes().getLength(); index++) {
+        all.put(element.getAttributes().item(index).getNodeName(), element.getAttributes().item(index).getNodeValue());
+    }
+    return all;
+}
 }
