@@ -1,5 +1,7 @@
 package org.virtloom.connection.host;
 
+import org.virtloom.connection.api.backup.TestMachines;
+
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
@@ -89,6 +91,7 @@ final class HostSession {
         listener.connected();
         if (!endpoint.readOnly()) {
             new TemporaryPools(driver).sweep(drivers.scheduler());
+new TestMachines(driver).sweep(drivers.scheduler());
         }
     }
 

@@ -339,7 +339,7 @@ public final class Operator implements AutoCloseable {
         String pool = BackupFolders.poolFor(backups().folder(), new HostChoices(driver).pools().join()).orElseThrow().name();
         byte[] content = ManifestXml.write(backup);
         VolumeRef mark = ask(new VolumeCreate(ask(new PoolLookup(pool)), new NewVolume(pool, backup.name().file(BackupName.PENDING), content.length, "raw").toXml()));
-        DataStream<Done> stream = driver.openStream(new VolumeUpload(mark, content.length, 0), data -> {}).join();
+        DataStream<Done> stream = driver.openStream(new VolumeUpload(mark, 0, content.length, 0), data -> {}).join();
         stream.send(content).join();
         stream.finish();
         stream.ended().join();

@@ -44,7 +44,9 @@ import picocli.CommandLine.Option;
             MigrateCommand.class,
             EvacuateCommand.class,
             SnapshotCommand.class,
-            ImportCommand.class,
+            BackupsCommand.class,
+RestoreCommand.class,
+ImportCommand.class,
             ExportCommand.class
         })
 public final class RootCommand implements Callable<Integer> {

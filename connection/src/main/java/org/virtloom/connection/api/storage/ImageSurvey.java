@@ -1,5 +1,7 @@
 package org.virtloom.connection.api.storage;
 
+import java.util.function.Supplier;
+
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.util.List;
@@ -146,16 +148,17 @@ public record ImageSurvey(Driver driver) {
             boolean everything,
             Function<ImageUses, CompletableFuture<List<ImageUse>>> users,
             Function<StorageMap, CompletableFuture<T>> work) {
-        synchronized (LATEST) {
-            CompletableFuture<T> result = LATEST.getOrDefault(driver.host(), completedFuture(Done.DONE))
-                    .thenComposeAsync(before -> {
-                        FolderReader folders = new FolderReader(driver, images, everything);
-                        CompletableFuture<T> done =
-                                folders.read(users.apply(new ImageUses(driver))).thenComposeAsync(work);
-                        return done.handle((value, failure) -> Done.DONE)
-                                .thenCompose(ended -> folders.close())
-                                .thenCompose(closed -> done);
-                    });
+        return inTurn(() -> {
+    FolderReader folders = new FolderReader(driver, images, everything);
+    CompletableFuture<T> done = folders.read(users.apply(new ImageUses(driver))).thenComposeAsync(work);
+    return done.handle((value, failure) -> Done.DONE).thenCompose(ended -> folders.close()).thenCompose(closed -> done);
+});
+}
+
+/** Does work while no survey of the host runs. */
+<T> CompletableFuture<T> inTurn(Supplier<CompletableFuture<T>> work) {
+synchronized (LATEST) {
+CompletableFuture<T> result = LATEST.getOrDefault(driver.host(), completedFuture(Done.DONE)).thenComposeAsync(before -> work.get());
             CompletableFuture<Done> over = result.handle((value, failure) -> Done.DONE);
             LATEST.put(driver.host(), over);
             Futures.afterwards(over, Runnable::run, () -> LATEST.remove(driver.host(), over));

@@ -60,15 +60,20 @@ public record HostImages(Steps steps) {
 
     /** Removes a volume that an earlier step has made, and that is no longer needed. */
     public void removeScratch(Volume scratch) {
-        try {
-            steps.undo(scratch.location());
-        } catch (RuntimeException failure) {
+    removeScratch(scratch.location());
+}
+
+/** The same, by the name that its step gave it. */
+public void removeScratch(String scratch) {
+    try {
+        steps.undo(scratch);
+    } catch (RuntimeException failure) {
             if (!(Futures.unwrap(failure) instanceof ConnectionException)
                     || ConnectionException.hidesOutcome(failure)) {
                 throw failure;
             }
             // The host never got the call, which is no reason to throw away a long transfer.
-            steps.undo(scratch.location());
+            steps.undo(scratch);
         }
     }
 

@@ -84,7 +84,18 @@ public record Upload(Steps steps) {
         return upload(new Source(in, 0, sent -> consumed.getAsLong(), total), pool, name);
     }
 
-    private Volume upload(InputStream in, long length, String pool, String name) throws IOException {
+    /** Goes on with a file that has its first {@code offset} bytes, until it is {@code length} long. The caller removes it. */
+public void append(VolumeRef file, InputStream rest, long offset, long length) throws IOException {
+    Transfer transfer = new Transfer(steps);
+    DataStream<Done> stream = transfer.open(new VolumeUpload(file, offset, length - offset, Transfer.SPARSE), data -> {});
+    try {
+        send(transfer, new Source(rest, length - offset, sent -> offset + sent, length), stream, true);
+    } finally {
+        stream.abort();
+    }
+}
+
+private Volume upload(InputStream in, long length, String pool, String name) throws IOException {
         return upload(new Source(in, length, sent -> sent, length), pool, name);
     }
 
@@ -101,7 +112,7 @@ public record Upload(Steps steps) {
         Transfer transfer = new Transfer(steps);
         // A new block device may hold old data, which a hole would leave in place.
         DataStream<Done> stream =
-                transfer.open(new VolumeUpload(volume, length, files ? Transfer.SPARSE : 0), data -> {});
+                transfer.open(new VolumeUpload(volume, 0, length, files ? Transfer.SPARSE : 0), data -> {});
         try {
             send(transfer, source, stream, files);
         } finally {

@@ -1,0 +1,53 @@
+package org.virtloom.connection.api.storage;
+import static java.util.Objects.requireNonNull;
+
+import java.util.Optional;
+import org.virtloom.connection.calls.PoolRef;
+import org.virtloom.connection.wire.Done;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.concurrent.CompletableFuture;
+import org.virtloom.connection.driver.Driver;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+/**
+ * Keeps a folder outside all pools within reach for as long as a transfer takes. A survey can do that too, but keeps all
+ * other surveys waiting meanwhile. To them, a held folder is one more pool.
+ */
+public record HeldFolders(Driver driver) {
+    private record Place(Object host, String folder) {}
+
+    private record Hold(PoolRef pool, int holders) {}
+
+    private static final Map<Place, Hold> HELD = new ConcurrentHashMap<>();
+
+    /** With {@code make}, the folder is made if it is missing. Each hold that succeeds needs a {@link #release}. */
+    public CompletableFuture<PoolRef> hold(String folder, boolean make) {
+        Place place = new Place(driver.host(), folder);
+        return betweenSurveys(() -> {
+            Optional<Hold> before = Optional.ofNullable(HELD.get(place));
+            return before.map(hold -> completedFuture(hold.pool())).orElseGet(() -> new TemporaryPools(driver).create(folder, make)).thenApply(pool -> {
+                HELD.put(place, new Hold(pool, before.map(Hold::holders).orElse(0) + 1));
+                return pool;
+            });
+        });
+    }
+
+    /** Never fails. */
+    public CompletableFuture<Done> release(String folder) {
+        Place place = new Place(driver.host(), folder);
+        return betweenSurveys(() -> {
+            Hold hold = requireNonNull(HELD.remove(place));
+            if (hold.holders() == 1) {
+                return new TemporaryPools(driver).stop(hold.pool());
+            }
+            HELD.put(place, new Hold(hold.pool(), hold.holders() - 1));
+            return completedFuture(Done.DONE);
+        });
+    }
+
+    private <T> CompletableFuture<T> betweenSurveys(Supplier<CompletableFuture<T>> work) {
+        return new ImageSurvey(driver).inTurn(work);
+    }
+}

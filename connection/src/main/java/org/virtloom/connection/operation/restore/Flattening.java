@@ -1,0 +1,73 @@
+package org.virtloom.connection.operation.restore;
+
+import org.virtloom.model.storage.Pool;
+import org.virtloom.model.restore.Qcow2Header;
+import java.util.List;
+import org.virtloom.model.text.Text;
+import org.virtloom.connection.operation.transfer.HostImages;
+import java.util.ArrayList;
+import java.util.Comparator;
+import org.virtloom.connection.operation.Steps;
+import java.io.ByteArrayInputStream;
+import org.virtloom.connection.driver.ExplainedException;
+import java.io.SequenceInputStream;
+import java.io.IOException;
+import org.virtloom.model.text.UserFiles;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.restore.RestoredDisk;
+import org.virtloom.model.restore.DiskChain;
+import org.virtloom.model.media.ImageBytes;
+import org.virtloom.model.platform.HostPaths;
+
+/**
+ * The step that makes one new image of a disk's chain. The host reads the files that it has, and whose headers are right,
+ * where they are. The others are sent to scratch files, whose headers name what is below them.
+ *
+ * @param inPlace whether the backup lies on the operation's own host
+ */
+record Flattening(Steps steps, BackupReader source, HostFiles target, boolean inPlace) {
+    static boolean isStreamed(DiskChain chain, boolean inPlace) {
+        return !inPlace || chain.layers().stream().anyMatch(layer -> layer.base().isEmpty());
+    }
+
+    void make(RestoredDisk disk) {
+        DiskChain chain = disk.chain();
+        if (!inPlace && chain.layers().size() == 1 && disk.format().equals("qcow2")) {
+            send(chain.top(), disk.path(), "");
+            return;
+        }
+        List<String> scratch = new ArrayList<>();
+        String below = "";
+        for (DiskChain.Layer layer : chain.layers()) {
+            if (inPlace && layer.base().isPresent()) {
+                below = layer.file().name();
+            } else {
+                String copy = HostPaths.normal(scratchFolder(disk) + "/" + HostImages.scratchName("restore"));
+                send(layer.file().name(), copy, below);
+                scratch.add(0, copy);
+                below = copy;
+            }
+        }
+        steps.begin(Text.of("restore.step.writing", chain.target()));
+        target.flatten(below, disk.path(), disk.format(), source.capacity(chain));
+        scratch.forEach(new HostImages(steps)::removeScratch);
+    }
+
+    private String scratchFolder(RestoredDisk disk) {
+        return HostPaths.isFile(disk.path()) ? HostPaths.folder(disk.path())
+                : target.pools().stream().filter(Pool::holdsFiles).max(Comparator.comparing(Pool::availableBytes)).orElseThrow().path();
+    }
+
+    private void send(String file, String to, String backing) {
+        steps.begin(Text.of("restore.step.copying", HostPaths.fileName(file)));
+        ImageBytes bytes = source.bytes(file);
+        try {
+            byte[] header = Qcow2Header.rebased(bytes.read(0, Qcow2Header.LENGTH), backing);
+            target.append(target.createEmpty(to), new SequenceInputStream(new ByteArrayInputStream(header), BackupReader.from(bytes, header.length)), 0, bytes.length());
+        } catch (IOException e) {
+            throw BackupReader.explain(file, e);
+        } catch (InputException e) {
+            throw new ExplainedException(UserFiles.about(file, e.text()), "");
+        }
+    }
+}

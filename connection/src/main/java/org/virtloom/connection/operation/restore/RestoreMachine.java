@@ -1,0 +1,156 @@
+package org.virtloom.connection.operation.restore;
+
+import org.virtloom.connection.api.domain.Domains;
+import java.util.stream.Collectors;
+import java.util.List;
+import org.virtloom.model.text.Text;
+import java.util.Set;
+import org.virtloom.connection.calls.VolumeRef;
+import java.util.stream.Stream;
+import org.virtloom.connection.operation.Steps;
+import org.virtloom.model.creation.RemovalPlan;
+import org.virtloom.model.check.Checked;
+import org.virtloom.model.restore.RestoredDefinition;
+import org.virtloom.model.backup.Backup;
+import org.virtloom.model.xml.XmlParser;
+import org.virtloom.model.text.DateAndTime;
+import org.virtloom.connection.host.Host;
+import org.virtloom.connection.operation.Job;
+import java.util.UUID;
+import org.virtloom.model.job.Outcome;
+import org.virtloom.model.domain.VirshCommand;
+import org.virtloom.connection.operation.Operation;
+import org.virtloom.connection.driver.Futures;
+import java.util.concurrent.CompletableFuture;
+import org.virtloom.model.restore.RestoreRequest;
+import org.virtloom.connection.calls.DomainRef;
+import org.virtloom.connection.calls.DomainDefine;
+import org.virtloom.connection.api.domain.Definitions;
+import java.util.TreeSet;
+import org.virtloom.connection.api.host.DaemonFolders;
+import java.io.IOException;
+import java.util.Optional;
+import org.virtloom.model.restore.RestoredDisk;
+import org.virtloom.model.restore.RestorePlan;
+import org.virtloom.model.domain.TpmState;
+import org.virtloom.connection.calls.VolumeDelete;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.model.media.ImageBytes;
+import org.virtloom.model.platform.HostPaths;
+
+/** Restores a whole machine, as itself or as a new one, and gives its UUID. The machine is left shut off. */
+public record RestoreMachine(Host host, StoredBackup stored, RestoreRequest request) implements Operation<RestoreMachine.Plan, UUID> {
+    /** What is made, and the machine that makes way for it. */
+    public record Plan(RestorePlan restored, Optional<Replacement> replaced) {
+        public List<Text> words() {
+            return Stream.concat(restored.words().stream(), replaced.stream().map(old -> Text.of("restore.plan.kept", old.keptName()))).toList();
+        }
+    }
+
+    @Override
+    public Job.Description description() {
+        Backup backup = stored.backup();
+        DateAndTime time = new DateAndTime(backup.time());
+        return Job.Description.of(request.isNew() ? Text.of("restore.job.new", backup.machineName(), time, request.newName())
+                : Text.of("restore.job.same", backup.machineName(), time), "");
+    }
+
+    @Override
+    public boolean needsOwnConnection() {
+        return true;
+    }
+
+    @Override
+    public Checked<Plan> inspect(Steps steps) {
+        return new RestoreSurvey(steps, host, stored, request).plan();
+    }
+
+    @Override
+    public Outcome<UUID> perform(Steps steps, Plan plan) {
+        RestorePlan restored = plan.restored();
+        boolean inPlace = stored.holder().equals(Optional.of(host));
+        steps.offerCancel("cancel-restore");
+        steps.job().setQuitWarning(Text.of("restore.quit"));
+        if (inPlace) {
+            steps.job().setVirsh(Stream.concat(restored.disks().stream().map(RestoredDisk::command),
+                    Stream.of(VirshCommand.allOnHost(host.uri(), List.of(List.of("define", "FILE"))))).collect(Collectors.joining("\n")));
+        }
+        Text kept;
+        try (BackupReader source = new BackupReader(steps, stored.holder()); HostFiles target = new HostFiles(steps)) {
+            BackupReader.requireNo(source.damage(stored, request.checksums() ? BackupReader.Depth.CHECKSUMS : BackupReader.Depth.TABLES));
+            if (plan.replaced().isEmpty()) {
+                // Only the host can judge the definition, and it had better do so before a long copy.
+                define(steps, plan);
+                steps.undoLast();
+            }
+            restored.disks().forEach(new Flattening(steps, source, target, inPlace)::make);
+            steps.begin(Text.of("restore.step.defining"));
+            requireStillFree(steps, plan);
+            plan.replaced().ifPresent(old -> old.keep(steps));
+            kept = keepTpm(steps, plan, target);
+            restored.state().forEach(file -> target.write(file.path(), source.contentOf(file.file())));
+        }
+        define(steps, plan);
+        host.machines().refresh(restored.uuid());
+        return Outcome.succeeded(Text.sentences(Text.of("restore.done", restored.name()), kept), restored.uuid());
+    }
+
+    private void define(Steps steps, Plan plan) {
+        RestorePlan restored = plan.restored();
+        requireStillFree(steps, plan);
+        steps.make(restored.name(), () -> define(steps.driver(), restored.xml()),
+                made -> new Definitions(steps.driver()).undefine(made, RemovalPlan.keepingState(XmlParser.parseTrusted(restored.xml()))).join());
+    }
+
+    static CompletableFuture<DomainRef> define(Driver driver, String xml) {
+        Optional<String> plainer = RestoredDefinition.withFixedFirmware(xml);
+        return Futures.recover(driver.call(new DomainDefine(xml, 0)), refusal -> plainer.isPresent(), () -> driver.call(new DomainDefine(plainer.orElseThrow(), 0)));
+    }
+
+    // libvirt would take the definition for a change to a machine that has got this UUID meanwhile.
+    private static void requireStillFree(Steps steps, Plan plan) {
+        plan.replaced().ifPresentOrElse(old -> old.requireUnchanged(steps), () -> steps.require(
+                new Domains(steps.driver()).read(plan.restored().uuid()).join().isEmpty(), "machine-changed", Text.of("restore.changed", plan.restored().name())));
+    }
+
+    /** A TPM's folder is named after the UUID, so a state that is there moves to the kept machine's. Says what was kept. */
+    private Text keepTpm(Steps steps, Plan plan, HostFiles files) {
+        RestorePlan restored = plan.restored();
+        Set<String> folders = new TreeSet<>();
+        plan.replaced().map(old -> XmlParser.parseTrusted(old.xml())).filter(old -> !TpmState.allOf(old).isEmpty())
+                .ifPresent(old -> folders.add(RestoreSurvey.known(new DaemonFolders(steps.driver(), host.uri()).tpmState(restored.uuid(), old))));
+        if (restored.hasTpmState() && !request.isNew()) {
+            folders.add(restored.tpmFolder());
+        }
+        String keeper = plan.replaced().map(Replacement::keptUuid).orElseGet(UUID::randomUUID).toString();
+        Text kept = Text.NONE;
+        for (String folder : folders) {
+            for (String path : files.list(folder)) {
+                String copy = path.replace(restored.uuid().toString(), keeper);
+                byte[] content = read(files, path);
+                files.write(copy, content);
+                kept = Text.of("restore.keptTpm", HostPaths.folder(copy));
+                if (restored.hasTpmState() && folder.equals(restored.tpmFolder())) {
+                    VolumeRef old = files.find(path).orElseThrow();
+                    steps.make(path, () -> steps.driver().call(new VolumeDelete(old)), gone -> putBack(steps, path, content));
+                }
+            }
+        }
+        return plan.replaced().map(old -> Text.of("restore.keptMachine", old.keptName())).orElse(kept);
+    }
+
+    private static void putBack(Steps steps, String path, byte[] content) {
+        try (HostFiles files = new HostFiles(steps)) {
+            files.writeBack(path, content);
+        }
+    }
+
+    private static byte[] read(HostFiles files, String path) {
+        ImageBytes bytes = files.bytes(path).orElseThrow();
+        try {
+            return bytes.read(0, Math.toIntExact(bytes.length()));
+        } catch (IOException e) {
+            throw BackupReader.explain(path, e);
+        }
+    }
+}

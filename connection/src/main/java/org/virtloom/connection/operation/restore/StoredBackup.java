@@ -1,0 +1,32 @@
+package org.virtloom.connection.operation.restore;
+
+import org.virtloom.connection.host.Host;
+import java.util.Optional;
+import java.util.List;
+import org.virtloom.model.backup.BackupSet;
+import org.virtloom.model.backup.Backup;
+import org.virtloom.model.restore.DiskChain;
+
+/**
+ * A backup and where it lies.
+ *
+ * @param holder the host that has its folder; empty for a folder of this computer
+ */
+public record StoredBackup(Optional<Host> holder, BackupSet set, Backup backup) {
+    public static StoredBackup on(Host host, BackupSet set, Backup backup) {
+        return new StoredBackup(Optional.of(host), set, backup);
+    }
+
+    public List<DiskChain> chains() {
+        return DiskChain.allOf(set, backup);
+    }
+
+    /** Each by its whole path. */
+    List<Backup.File> attachments() {
+        return backup.attachments().stream().map(each -> DiskChain.located(set, each.file())).toList();
+    }
+
+    Backup.File definition() {
+        return DiskChain.located(set, backup.attachments(Backup.Role.DEFINITION).get(0).file());
+    }
+}
