@@ -73,7 +73,14 @@ public record Qcow2Header(long capacity, String backing) {
         return header.array();
     }
 
-    private static int fixedLength(ByteBuffer header) {
+    /** The first cluster of an image without data. {@code backing} may be empty. */
+public static byte[] ofEmpty(long capacity, String backing) {
+    byte[] name = backing.getBytes(UTF_8);
+    return ByteBuffer.allocate(LENGTH).putInt(0, MAGIC).putInt(4, 2).putLong(8, name.length == 0 ? 0 : OLD_HEADER).putInt(16, name.length)
+            .putInt(20, 16).putLong(24, capacity).put(OLD_HEADER, name).array();
+}
+
+private static int fixedLength(ByteBuffer header) {
         return header.getInt(4) == 3 ? header.getInt(100) : OLD_HEADER;
     }
 

@@ -1,5 +1,7 @@
 package org.virtloom.tests.operation;
 
+import java.util.concurrent.CompletableFuture;
+
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.time.Duration;
@@ -94,7 +96,15 @@ public final class TestHost implements AutoCloseable {
         connection.close();
     }
 
-    /** Ends an outage early. */
+    /** Connects as a second program would. Nothing of it reaches the host once {@code killed} has completed. */
+public UnattendedHost anotherProgram(Testbed bed, CompletableFuture<?> killed) {
+    Endpoint endpoint = host().endpoint();
+    BreakableLink own = new BreakableLink(bed.connector.beside(completedFuture(driver), endpoint), bed.scheduler, Cut::never);
+    killed.thenRun(() -> own.breakFor(Duration.ofDays(999)));
+    return new UnattendedHost("other", own, endpoint, Optional.of(Duration.ZERO));
+}
+
+/** Ends an outage early. */
     public void mendLink() {
         link.mend();
     }

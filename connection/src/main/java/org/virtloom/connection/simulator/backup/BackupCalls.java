@@ -82,8 +82,9 @@ SimulatedImages images = new SimulatedImages(host);
         for (Target target : targets) {
  images.volumeAt(target.file).ifPresentOrElse(volume -> volume.ensure("allocation").setText(Long.toString(target.bytes)), () -> images.create(new Disks.Image(target.file, "qcow2"), target.capacity, target.bytes, Optional.empty()));
 }
-        Running running = domain.part(Running.class, Running::new);
-        running.xml = call.backupXml();
+        targets.forEach(target -> images.writeHeader(target.file, target.bytes));
+Running running = domain.part(Running.class, Running::new);
+running.xml = call.backupXml();
         long bytes = targets.stream().mapToLong(Target::bytes).sum();
         double seconds = Math.max(SHORTEST_SECONDS, Math.min(LONGEST_SECONDS, bytes / BYTES_PER_SECOND));
         SimulatedJob.start(

@@ -1,5 +1,9 @@
 package org.virtloom.ui.machine.restore;
 
+import org.virtloom.connection.operation.Job;
+import org.virtloom.connection.wire.Done;
+import java.util.concurrent.CompletableFuture;
+
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.host.ConnectionState;
 import java.util.function.Consumer;
@@ -77,7 +81,16 @@ public record RestoreCommands(FleetViewModel fleet, JobsViewModel jobs, Dialogs 
         return waiting[0];
     }
 
-    private void restore(Optional<HostViewModel> holder, BackupSet set, Backup backup) {
+    /** Completes once a job has passed its checks, or has ended. A copy on the host shows no progress to wait for. */
+static CompletableFuture<?> untilBegun(JobsViewModel jobs, Job<?> job) {
+    CompletableFuture<Done> begun = new CompletableFuture<>();
+    Runnable look = () -> job.actions().stream().findFirst().ifPresent(cancel -> jobs.ui().execute(() -> begun.complete(Done.DONE)));
+    job.listen(look);
+    look.run();
+    return CompletableFuture.anyOf(jobs.outcomeOf(job), begun);
+}
+
+private void restore(Optional<HostViewModel> holder, BackupSet set, Backup backup) {
         if (hasDestination()) {
             RestoreWizard.show(dialogs, new RestoreViewModel(writableHosts(), jobs, holder, set, backup, this::showConsole));
         }

@@ -116,7 +116,7 @@ record RestoreForms(List<HostViewModel> hosts, JobsViewModel jobs, Prompts promp
         checked.check();
         return new FormViewModel(Messages.get("restore.disks.title", machine.name()),
                 Text.sentences(Text.of("restore.disks.intro"), record.state() == BackupRecord.State.COMPLETE ? Text.NONE : Text.of("restore.disks.unconfirmed")).toString(),
-                Messages.get("restore.form.button"), Stream.concat(inputs.stream(), Stream.of(checked.field())).toList(), () -> jobs.untilUnderWay(checked.start(request.operation())));
+                Messages.get("restore.form.button"), Stream.concat(inputs.stream(), Stream.of(checked.field())).toList(), () -> RestoreCommands.untilBegun(jobs, checked.start(request.operation())));
     }
 
     /** A path, or the name of a pool. */

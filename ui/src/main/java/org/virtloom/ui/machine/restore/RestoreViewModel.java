@@ -120,7 +120,7 @@ final class RestoreViewModel {
 
     private CompletableFuture<?> submit() throws InputException {
         if (is(Mode.DISK)) {
-            return jobs.untilUnderWay(diskChecks.start(restoreDisk()));
+            return RestoreCommands.untilBegun(jobs, diskChecks.start(restoreDisk()));
         }
         HostViewModel host = destination.host();
         boolean starts = start.isOn();
@@ -130,7 +130,7 @@ final class RestoreViewModel {
                     jobs.start(machine, new ChangePower(host.connection(), machine.domain(), LifecycleAction.START));
                     restored.accept(machine);
                 })), never -> {});
-        return jobs.untilUnderWay(job);
+        return RestoreCommands.untilBegun(jobs, job);
     }
 
     private RestoreMachine restoreMachine() throws InputException {
