@@ -69,6 +69,8 @@ class RestoreCommandTest {
             assertThat(Cli.byName(damaged).get("lost").get("state").getAsString()).isEqualTo("damaged");
             Files.writeString(folder.resolve(made.get(1).name().file(BackupName.MANIFEST)), "<cut");
             assertThat(run.apply("restore lost").err()).contains(made.get(1).name().file(BackupName.MANIFEST), "--at");
-        }
+} finally {
+    host.forgetPool(folder);
+}
     }
 }

@@ -71,8 +71,10 @@ class RestoreTest {
         }
         assertThat(points.keySet()).extracting(Backup::isFull).containsExactly(true, false, false);
         assertThat(points.values()).extracting(State::variables).doesNotHaveDuplicates();
+assertThat(points.values()).extracting(State::tpm).doesNotHaveDuplicates();
         String before = web.checksums();
-        lose(web.daemon, web.name);
+String variables = UefiVariables.fileOf(Restoring.definition(web.daemon, web.name));
+lose(web.daemon, web.name);
 
         LabHost other = bed.second().daemon().orElseThrow();
         points.forEach((backup, state) -> {
@@ -92,11 +94,12 @@ class RestoreTest {
                 assertThat(bed.second().files()).isEmpty();
             }
         });
-        assertThat(web.checksums()).isEqualTo(before);
-    }
+        restoreByHand(web, List.copyOf(points.entrySet()).get(2), variables);
+assertThat(web.checksums()).isEqualTo(before);
+}
 
-    @OnEachLibvirt
-    void whatARestoreReplacesStaysAsAMachineAndANewOneSharesNothing(Testbed bed) {
+@OnEachLibvirt
+void whatARestoreReplacesStaysAsAMachineAndANewOneSharesNothing(Testbed bed) {
         Restoring web = new Restoring(bed, Restoring.UEFI, DEVICES);
         web.guest.write(1, 1);
         mark(web, 1);
@@ -247,10 +250,22 @@ try (UnattendedHost program = bed.first().anotherProgram(bed, kill)) {
 
             vm.succeed(new RestoreMachine(vm.host, StoredBackup.on(vm.host, vm.backups(), backup), RestoreRequest.of("", "")), "old-place", "host-resources");
             assertThat(guest.boot().shell(identity)).isEqualTo(expected);
-        }
+} finally {
+    host.forgetPool(host.folder().resolve("booted-backups"));
+}
     }
 
-    private static void lose(LabHost daemon, String machine) {
+    /** With the manual's own commands. */
+private static void restoreByHand(Restoring web, Map.Entry<Backup, State> point, String variables) {
+    String manual = new String(Restoring.bytes(Lab.PROJECT.resolve("docs/restoring.md")), StandardCharsets.UTF_8);
+    String commands = manual.substring(manual.indexOf("test ! -e"), manual.lastIndexOf("```")).replace("virsh ", "virsh -c \"$uri\" ");
+    Commands.output(web.daemon.asOwner(List.of("env", "uri=" + web.daemon.uri(), "backup=" + web.folder.resolve(point.getKey().name().toString()), "disk=" + web.guest.disk(),
+            "variables=" + variables, "tpm=" + LabTpm.usualFolder(web.daemon, web.guest.uuid()) + "/tpm2", "sh", "-c", commands)));
+    web.guest.virsh("start", "--paused");
+    assertThat(state(web, web.daemon, web.name, web.guest.uuid())).isEqualTo(point.getValue());
+}
+
+private static void lose(LabHost daemon, String machine) {
         Path disk = Restoring.disk(daemon, machine);
         daemon.virsh("destroy", machine);
         daemon.virsh("undefine", machine, "--nvram", "--tpm", "--checkpoints-metadata");
@@ -260,12 +275,14 @@ try (UnattendedHost program = bed.first().anotherProgram(bed, kill)) {
     private static void mark(Restoring web, int point) {
         Path variables = Path.of(UefiVariables.fileOf(XmlParser.parseTrusted(web.guest.virsh("dumpxml"))));
         Restoring.patch(variables, variables.toFile().length() - 1, (byte) point);
-        Commands.output(web.daemon.asOwner(List.of("sh", "-c", "echo $1 >\"$0\"/tpm2/mark", LabTpm.usualFolder(web.daemon, web.guest.uuid()).toString(), "" + point)));
+        // Each new state has seeds of its own.
+Commands.output(web.daemon.asOwner(List.of("sh", "-c", "swtpm_setup --tpm2 --overwrite --tpmstate \"$0\" && cp \"$0\"/tpm2-00.permall \"$1\"/tpm2/",
+        web.guest.folder().toString(), LabTpm.usualFolder(web.daemon, web.guest.uuid()).toString())));
     }
 
     private static State state(Restoring web, LabHost daemon, String machine, UUID uuid) {
         String variables = UefiVariables.fileOf(XmlParser.parseTrusted(daemon.virsh("dumpxml", machine)));
         return new State(web.data(daemon, machine), Commands.output("sh", "-c", "sha256sum <\"$0\"", variables),
-                Commands.output("sh", "-c", "cd \"$0\"/tpm2 && sha256sum mark tpm2-00.permall", LabTpm.usualFolder(daemon, uuid).toString()));
+                Commands.output("sh", "-c", "cd \"$0\"/tpm2 && sha256sum tpm2-00.permall", LabTpm.usualFolder(daemon, uuid).toString()));
     }
 }

@@ -35,8 +35,8 @@ class RestoreWindowTest {
             try (App app = App.connectedTo(home, host.uri())) {
                 Consumer<String> open = button -> {
                     new HostSteps(app).open(HostPage.BACKUPS);
-                    BackupSteps.awaitRows(app, "#backups", "mislaid .* Full");
-                    app.click("Full");
+                    app.awaitText("#backups", "mislaid (no longer exists)");
+app.click("mislaid (no longer exists)");
                     app.click(button);
                 };
                 open.accept("#verify-backup");
@@ -65,7 +65,9 @@ class RestoreWindowTest {
                 app.submit();
                 Waits.await().until(() -> host.virsh("list", "--name").equals("mislaid"));
                 assertThat(guest.read().get(3)).isEqualTo(33);
-            }
-        }
+}
+} finally {
+    host.forgetPool(folder);
+}
     }
 }
