@@ -1,29 +1,27 @@
 package org.virtloom.model.snapshot;
 
-import java.util.Comparator;
-import java.util.List;
-import org.virtloom.model.text.NaturalOrder;
-
 /**
- * The snapshots that the snapshot command takes. They are known by both name and description, which are a stored format
- * and are not translated. So one whose description was changed is no longer pruned.
+ * The snapshots that the snapshot command or a plan takes. They are known by both name and description, which are a stored
+ * format and are not translated. So one whose description was changed is no longer pruned.
+ *
+ * @param pruning is given the series, oldest first, and says which have to go once the next one is taken
  */
-public record SnapshotSeries(SnapshotTree tree) {
-    public static final String DESCRIPTION =
-            "Taken by \"virtloom snapshot\". Change this text to keep it from being pruned.";
-    private static final String STEM = "auto";
-
-    public String nextName() {
-        return SnapshotText.freshName(STEM, tree);
+public record SnapshotSeries(String stem, String description, UnaryOperator<List<Snapshot>> pruning) {
+    /** Those of the command, of which {@code keep} are left. */
+    public static SnapshotSeries ofCommand(Optional<Integer> keep) {
+        return new SnapshotSeries("auto", "Taken by \"virtloom snapshot\". Change this text to keep it from being pruned.",
+                own -> own.subList(0, keep.map(count -> Math.max(0, own.size() - (count - 1))).orElse(0)));
     }
 
-    /** Those that have to go, oldest first, so that {@code keep} are left once the next one is taken. */
-    public List<Snapshot> surplus(int keep) {
-        List<Snapshot> own = tree.all().stream()
-                .filter(each -> each.name().matches(STEM + "-\\d{1,15}")
-                        && each.description().equals(DESCRIPTION))
+    public String nextName(SnapshotTree tree) {
+        return SnapshotText.freshName(stem, tree);
+    }
+
+    /** Those that have to go, oldest first. */
+    public List<Snapshot> surplus(SnapshotTree tree) {
+        return pruning.apply(tree.all().stream()
+                .filter(each -> each.name().matches(Pattern.quote(stem) + "-\\d{1,15}") && each.description().equals(description))
                 .sorted(Comparator.comparing(Snapshot::name, NaturalOrder::compare))
-                .toList();
-        return own.subList(0, Math.max(0, own.size() - (keep - 1)));
+                .toList());
     }
 }

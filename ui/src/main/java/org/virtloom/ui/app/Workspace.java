@@ -75,15 +75,8 @@ public final class Workspace implements Services.Windows, AutoCloseable {
         ThemeViewModel theme = new ThemeViewModel(settings, launch.environment(), ui);
         theme.dark().subscribe(Themes::apply);
         ClientDefaults defaults = launch.demo() ? ClientDefaults.none(launch.environment()) : launch.defaults();
-        FleetViewModel fleet = new FleetViewModel(
-                new HostServices(
-                        connector,
-                        launch.environment(),
-                        settings,
-                        notices,
-                        LoginViewModel.asker(ui, this::askToLogIn),
-                        ui),
-                defaults);
+        HostServices forHosts = new HostServices(connector, launch.environment(), settings, notices, LoginViewModel.asker(ui, this::askToLogIn), ui);
+FleetViewModel fleet = new FleetViewModel(forHosts, defaults);
         faults = new FaultReporter(notices, fleet, launch.environment(), ui);
         watcher = launch.demo()
                 ? Optional.empty()
@@ -99,8 +92,7 @@ public final class Workspace implements Services.Windows, AutoCloseable {
                 domainJobs,
                 new BlockJobMonitor(fleet, jobs),
                 new BackupMonitor(domainJobs, jobs),
-                migrations,
-                new ImportViewModel(launch.environment(), fleet, settings, notices, ui),
+                new PlansViewModel(fleet, jobs, forHosts, launch.demo()), migrations, new ImportViewModel(launch.environment(), fleet, settings, notices, ui),
                 settings,
                 theme,
                 notices,
@@ -214,7 +206,8 @@ public final class Workspace implements Services.Windows, AutoCloseable {
             startingHosts().remember();
         }
         services.fleet().hosts().forEach(HostViewModel::disconnect);
-        services.settings().close();
+        services.plans().close();
+services.settings().close();
     }
 
     private MainWindow manager() {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import org.virtloom.ui.fleet.ListedMachine;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;

@@ -19,7 +19,7 @@ public final class Main {
             "check",
             "migrate",
             "evacuate",
-            "snapshot",
+            "snapshot", "backup", "run-due",
             "-h",
             "--help",
             "--version",

@@ -2,6 +2,7 @@ package org.virtloom.ui.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import org.virtloom.ui.fleet.ListedMachine;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -30,20 +30,10 @@ final class SnapshotCommand extends OperationCommand {
         Host host = hosts.connect(target);
         return hosts.machines(target, search).stream()
                 .<MachineTask<?>>map(machine ->
-                        MachineTask.of(machine, new RotateSnapshots(host, machine, keep), SnapshotCommand::words))
-                .toList();
-    }
+                        MachineTask.of(machine, new RotateSnapshots(host, machine, keep), RotateSnapshots.Plan::words)).toList();
+}
 
-    private static List<Text> words(RotateSnapshots.Plan plan) {
-        NewSnapshot snapshot = plan.snapshot();
-        List<Text> lines = new ArrayList<>(List.of(
-                Text.of("snapshots.series.take", snapshot.name(), Text.named("snapshots.kind", snapshot.kind()))));
-        snapshot.files().stream().sorted().forEach(file -> lines.add(Text.of("snapshots.series.file", file)));
-        plan.surplus().forEach(old -> lines.add(Text.of("snapshots.series.delete", old.name())));
-        return lines;
-    }
-
-    /** The new snapshot always stays. */
+/** The new one always stays. */
     static final class AtLeastOne implements CommandLine.ITypeConverter<Integer> {
         @Override
         public Integer convert(String text) {

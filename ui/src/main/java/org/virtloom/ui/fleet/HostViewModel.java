@@ -35,6 +35,7 @@ public final class HostViewModel {
     private final HostMachines machines;
     private final ConnectionNews news;
     private final AddressBook addresses;
+private final LastBackups lastBackups = new LastBackups(this);
     private final Signal changed = new Signal();
     private final Signal sampled = new Signal();
     private final ObjectProperty<ConnectionState> state = new SimpleObjectProperty<>(ConnectionState.DISCONNECTED);
@@ -148,7 +149,9 @@ public final class HostViewModel {
         return machines.naming();
     }
 
-    public AddressBook addresses() {
+    public LastBackups lastBackups() { return lastBackups; }
+
+public AddressBook addresses() {
         return addresses;
     }
 

@@ -26,7 +26,9 @@ public final class Field {
         PASSWORD,
         FLAG,
         CHOICE,
-        /** Text, with choices on offer. */
+        /** Any number of the choices, each on a line of its own. */
+SEVERAL,
+/** Text, with choices on offer. */
         SUGGESTION
     }
 
@@ -178,7 +180,7 @@ public final class Field {
 
     /** Whether its value changes letter by letter. */
     public boolean isTyped() {
-        return kind != Kind.FLAG && kind != Kind.CHOICE;
+        return kind != Kind.FLAG && kind != Kind.CHOICE && kind != Kind.SEVERAL;
     }
 
     public boolean isOn() {

@@ -198,7 +198,7 @@ final class MachineParts {
 
     private Stream<Command> forManyOnly() {
         return Stream.of(
-                bulk.snapshot(),
+                bulk.snapshot(), bulk.backUp(),
                 bulk.lifecycle(LifecycleAction.ENABLE_AUTOSTART),
                 bulk.lifecycle(LifecycleAction.DISABLE_AUTOSTART));
     }

@@ -102,7 +102,7 @@ public final class MainWindow {
         shell = new ShellViewModel(services.fleet(), hosts);
         drawer = new JobDrawerViewModel(services.jobs(), subject -> true);
         pages = new HostPagesViewModel(hosts, table, services.jobs(), dialogs);
-        health = new FleetHealth(services.fleet(), services.blockJobs(), Nodes.windowInView(menus), services.jobs());
+        health = new FleetHealth(services.fleet(), services.blockJobs(), services.plans(), Nodes.windowInView(menus), services.jobs());
         sidebar = new SidebarView(
                 new SidebarViewModel(hosts, pages, health, table.search().text(), services.settings()),
                 () -> new ContextMenu(HostMenu.actions(hosts, evacuate()).toArray(MenuItem[]::new)),
@@ -254,12 +254,18 @@ public final class MainWindow {
                         new DashboardViewModel(services.fleet(), health, showing, jobs), this::show, this::reveal);
     }
 
-    private void show(Concern concern) {
+    private void showPlans() { PlansView.show(services.plans(), dialogs); }
+
+private void show(Concern concern) {
+if (concern.topic() == Concern.Topic.PLANS) {
+    showPlans();
+    return;
+}
         concern.machine()
                 .ifPresentOrElse(
                         this::reveal,
                         () -> pages.open(
-                                concern.aboutStorage() ? HostPage.STORAGE : HostPage.MACHINES,
+                                concern.topic() == Concern.Topic.STORAGE ? HostPage.STORAGE : HostPage.MACHINES,
                                 Optional.of(concern.host())));
     }
 
@@ -308,7 +314,7 @@ public final class MainWindow {
                                 "host-menu",
                                 Messages.get("shell.menu.host"),
                                 HostMenu.actions(hosts, evacuate()),
-                                HostMenu.pages(pages)),
+                                List.of(Controls.menuItem(Command.always("backup-plans", Messages.get("plans.command"), this::showPlans))), HostMenu.pages(pages)),
                         Menus.menu(
                                 "machine-menu",
                                 Messages.get("shell.menu.machine"),

@@ -29,7 +29,7 @@ public record Services(
         DomainJobsViewModel domainJobs,
         BlockJobMonitor blockJobs,
         BackupMonitor backups,
-        MigrationsViewModel migrations,
+        PlansViewModel plans, MigrationsViewModel migrations,
         ImportViewModel imports,
         SettingsStore settings,
         ThemeViewModel theme,

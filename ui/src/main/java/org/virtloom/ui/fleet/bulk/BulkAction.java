@@ -70,7 +70,21 @@ record BulkAction(
                         NewSnapshot.internal(name.text().strip(), description.text())));
     }
 
-    static BulkAction tag() {
+    static BulkAction backUp(List<MachineViewModel> machines) {
+    Field folder = new Field("folder", Messages.get("plans.form.folder"), Field.Kind.SUGGESTION, "")
+            .hint(Messages.get("plans.form.folderHint")).check(text -> {
+                if (text.isBlank()) {
+                    throw new InputException(Text.of("plans.bulk.needsFolder"));
+                }
+                BackupDestinations.parse(text);
+            });
+    BackupDestinations.offer(folder, machines.stream().map(MachineViewModel::host).distinct().toList());
+    return new BulkAction(Messages.get("plans.bulk.backUp"), "", List.of(folder),
+            machine -> machine.kind().obstacleTo(GuestKind.Feature.DISK_HISTORY).toString(),
+            machine -> new BackUp(machine.connection(), machine.domain(), BackupRequest.to(folder.text().strip())));
+}
+
+static BulkAction tag() {
         Field added = tagField("add-tags", Messages.get("fleet.tags.add"), "");
         Field removed = tagField("remove-tags", Messages.get("fleet.tags.remove"), "");
         added.check(text -> {

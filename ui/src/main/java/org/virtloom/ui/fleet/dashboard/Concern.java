@@ -11,10 +11,17 @@ import org.virtloom.ui.fleet.StateText;
 import org.virtloom.ui.kit.Tone;
 import org.virtloom.ui.kit.Units;
 
-/** Something that needs a person. It is about a machine, or else its host; {@code aboutStorage} leads to the pools. */
-public record Concern(
-        Tone tone, String text, HostViewModel host, Optional<MachineViewModel> machine, boolean aboutStorage) {
+/** Something that needs a person. It is about a machine, or else its host. */
+public record Concern(Tone tone, String text, HostViewModel host, Optional<MachineViewModel> machine, Topic topic) {
+    /** Where it is dealt with. */
+    public enum Topic { MACHINES, STORAGE, PLANS }
+
     private static final double NEARLY_FULL = 0.9;
+
+    static Concern of(PlanProblems.Problem problem) {
+        return problem.machine().map(machine -> about(machine, problem.tone(), problem.text()))
+            .orElseGet(() -> new Concern(problem.tone(), problem.text(), problem.host(), Optional.empty(), Topic.PLANS));
+    }
 
     static Stream<Concern> ofHost(HostViewModel host) {
         Stream<Concern> down = host.problem().stream()
@@ -22,8 +29,7 @@ public record Concern(
                         Tone.BAD,
                         Messages.get("fleet.concern.host", host.name(), problem.cause()),
                         host,
-                        Optional.empty(),
-                        false));
+                        Optional.empty(), Topic.MACHINES));
         return Stream.concat(
                 down,
                 host.machines().stream()
@@ -38,8 +44,7 @@ public record Concern(
                 Messages.get(
                         "fleet.concern.machine", machine.name(), machine.host().name(), text),
                 machine.host(),
-                Optional.of(machine),
-                false);
+                Optional.of(machine), Topic.MACHINES);
     }
 
     // A pool of LUNs or device nodes is always all taken.
@@ -51,7 +56,6 @@ public record Concern(
                         Messages.get("fleet.concern.pool", pool.name(), host.name(), Units.bytes((double)
                                 pool.pool().availableBytes())),
                         host,
-                        Optional.empty(),
-                        true));
+                        Optional.empty(), Topic.STORAGE));
     }
 }

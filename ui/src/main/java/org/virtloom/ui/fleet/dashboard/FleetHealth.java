@@ -34,7 +34,8 @@ public final class FleetHealth {
 
     private final FleetViewModel fleet;
     private final BlockJobMonitor blockJobs;
-    private final JobsViewModel jobs;
+    private final PlanProblems planProblems;
+private final JobsViewModel jobs;
     private final ObjectProperty<List<Concern>> concerns = new SimpleObjectProperty<>(List.of());
     private final Signal changed = new Signal();
     private final Readings<List<PoolDetails>> pools = new Readings<>(StorageQueries::pools);
@@ -42,11 +43,13 @@ public final class FleetHealth {
 
     /** It reads only while {@code showing}. */
     public FleetHealth(
-            FleetViewModel fleet, BlockJobMonitor blockJobs, ObservableValue<Boolean> showing, JobsViewModel jobs) {
+            FleetViewModel fleet, BlockJobMonitor blockJobs, PlansViewModel plans, ObservableValue<Boolean> showing, JobsViewModel jobs) {
+planProblems = new PlanProblems(plans);
         this.fleet = fleet;
         this.blockJobs = blockJobs;
         this.jobs = jobs;
         new Heartbeat(showing, jobs, this::refresh).follow(fleet);
+plans.changed().listen(this::findConcerns);
     }
 
     public ObservableValue<List<Concern>> concerns() {
@@ -76,7 +79,7 @@ public final class FleetHealth {
     private void findConcerns() {
         List<Concern> found = Stream.of(
                         fleet.hosts().stream().flatMap(Concern::ofHost),
-                        blockJobs.awaitingPivot().stream()
+                        planProblems.all().stream().map(Concern::of), blockJobs.awaitingPivot().stream()
                                 .map(machine ->
                                         Concern.about(machine, Tone.WARNING, Messages.get("fleet.concern.pivot"))),
                         fleet.hosts().stream()

@@ -77,7 +77,10 @@ public final class JobViewModel {
         return outcome;
     }
 
-    public boolean isRunning() {
+    /** Whether the key of its title begins so. */
+public boolean isAbout(String topic) { return job.description().title().key().startsWith(topic); }
+
+public boolean isRunning() {
         return outcome.get().isEmpty();
     }
 

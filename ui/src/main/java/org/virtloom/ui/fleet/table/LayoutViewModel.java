@@ -18,26 +18,28 @@ import org.virtloom.ui.settings.TableLayout;
 public final class LayoutViewModel {
     private final SettingsStore settings;
     private final BooleanProperty anyTags = new SimpleBooleanProperty();
-    private final BooleanProperty oneHost = new SimpleBooleanProperty();
+    private final BooleanProperty anyBackups = new SimpleBooleanProperty();
+private final BooleanProperty oneHost = new SimpleBooleanProperty();
     private final Signal changed = new Signal();
 
     LayoutViewModel(SettingsStore settings) {
         this.settings = settings;
         settings.settings().map(Settings::table).subscribe((before, after) -> changed.fire());
         anyTags.subscribe((before, after) -> changed.fire());
-        oneHost.subscribe((before, after) -> changed.fire());
+        anyBackups.subscribe((before, after) -> changed.fire());
+oneHost.subscribe((before, after) -> changed.fire());
     }
 
     public Signal changed() {
         return changed;
     }
 
-    /** Until the user has chosen, the tags show as soon as there are any, and one host gives way to the addresses. */
+    /** Until the user has chosen, tags and backups show as soon as there are any, and one host gives way to the addresses. */
     List<MachineColumn> columns() {
         Stream<MachineColumn> chosen = layout().columns().isEmpty()
                 ? Stream.of(MachineColumn.values())
                         .filter(column ->
-                                MachineColumn.USUAL.contains(column) || (column == MachineColumn.TAGS && anyTags.get()))
+                                MachineColumn.USUAL.contains(column) || (column == MachineColumn.TAGS && anyTags.get()) || (column == MachineColumn.BACKUP && anyBackups.get()))
                         .map(column -> column == MachineColumn.HOST && oneHost.get() ? MachineColumn.ADDRESS : column)
                 : layout().columns().stream().flatMap(word -> Words.constant(MachineColumn.class, word).stream());
         return Stream.concat(chosen, Stream.of(MachineColumn.NAME)).distinct().toList();
@@ -59,7 +61,9 @@ public final class LayoutViewModel {
         anyTags.set(true);
     }
 
-    boolean hasOneHost() {
+    void noteBackups() { anyBackups.set(true); }
+
+boolean hasOneHost() {
         return oneHost.get();
     }
 

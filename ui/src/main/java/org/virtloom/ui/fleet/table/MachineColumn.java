@@ -20,7 +20,7 @@ public enum MachineColumn {
     NETWORK(90),
     VCPUS(80),
     ADDRESS(160),
-    AUTOSTART(90),
+    AUTOSTART(90), BACKUP(140),
     UUID(290);
 
     static final List<MachineColumn> USUAL = List.of(NAME, STATE, HOST, CPU, MEMORY, DISK, NETWORK);
@@ -47,7 +47,7 @@ public enum MachineColumn {
     }
 
     boolean sortsByText() {
-        return !isFigure() && this != STATE;
+        return !isFigure() && this != STATE && this != BACKUP;
     }
 
     /** NaN for no data, and for a column of text. */
@@ -60,7 +60,8 @@ public enum MachineColumn {
             case NETWORK -> machine.networkRate();
             case VCPUS ->
                 machine.outline().map(outline -> (double) outline.vcpus()).orElse(Double.NaN);
-            default -> Double.NaN;
+            case BACKUP -> machine.host().lastBackups().of(machine).map(time -> (double) time.getEpochSecond()).orElse(Double.NaN);
+default -> Double.NaN;
         };
     }
 
@@ -80,7 +81,8 @@ public enum MachineColumn {
                         .orElse("");
             case ADDRESS -> String.join(", ", machine.host().addresses().of(machine));
             case AUTOSTART -> machine.domain().autostart() ? Messages.get("machines.autostarts") : "";
-            case UUID -> machine.domain().uuid().toString();
+            case BACKUP -> machine.host().lastBackups().text(machine);
+case UUID -> machine.domain().uuid().toString();
         };
     }
 }

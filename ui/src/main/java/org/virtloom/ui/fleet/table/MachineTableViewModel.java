@@ -195,7 +195,10 @@ public final class MachineTableViewModel {
     private void refresh(boolean inPlace) {
         List<HostViewModel> hosts = scope.getValue().map(List::of).orElse(fleet.hosts());
         layout.setOneHost(hosts.stream().filter(HostViewModel::isOpen).count() <= 1);
-        List<MachineViewModel> all = order.byName(hosts);
+        if (hosts.stream().anyMatch(host -> host.lastBackups().hasAny())) {
+    layout.noteBackups();
+}
+List<MachineViewModel> all = order.byName(hosts);
         Query query = search.query(all);
         List<MachineViewModel> matching = query.terms().isEmpty()
                 ? all

@@ -3,6 +3,7 @@ package org.virtloom.ui.kit.widgets;
 import javafx.application.Platform;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
+import javafx.scene.control.CustomMenuItem;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.OverrunStyle;
 import javafx.scene.control.PasswordField;
@@ -18,6 +19,8 @@ import org.virtloom.ui.kit.Field;
 /** The control for each kind of {@link Field}. Its id is {@code field-} and the field's. */
 public final class FieldControls {
     private static final int XML_HEIGHT = 340;
+private static final int CHOICE_HEIGHT = 30;
+private static final int MOST_CHOICES_SHOWN = 8;
 
     private FieldControls() {}
 
@@ -29,7 +32,8 @@ public final class FieldControls {
             case XML -> xml(field);
             case FLAG -> flag(field);
             case CHOICE -> choice(field);
-            case SUGGESTION -> suggestion(field);
+            case SEVERAL -> several(field);
+case SUGGESTION -> suggestion(field);
         };
         control.setMaxWidth(Double.MAX_VALUE);
         control.setAccessibleText(field.label());
@@ -100,7 +104,48 @@ public final class FieldControls {
         return box;
     }
 
-    // Not an editable ComboBox, which clears its text when choices arrive late.
+    private static Region several(Field field) {
+    MenuButton button = new MenuButton();
+    button.setMnemonicParsing(false);
+    button.setPrefWidth(200);
+    ListView<Field.Choice> list = Nodes.named("choices-" + field.id(), new ListView<>(field.choices()));
+    list.setAccessibleText(field.label());
+    list.setFixedCellSize(CHOICE_HEIGHT);
+    list.prefWidthProperty().bind(button.widthProperty().subtract(CHOICE_HEIGHT));
+    list.prefHeightProperty().bind(Bindings.min(Bindings.size(field.choices()), MOST_CHOICES_SHOWN).multiply(CHOICE_HEIGHT).add(4));
+    Consumer<Field.Choice> toggle = toggled -> field.value().set(field.choices().stream()
+            .filter(choice -> isChosen(field, choice) != choice.equals(toggled)).map(Field.Choice::value).collect(Collectors.joining("\n")));
+    list.setCellFactory(unused -> {
+        ListCell<Field.Choice> cell = new ListCell<>();
+        cell.graphicProperty().bind(cell.itemProperty().flatMap(choice -> field.value().map(value -> {
+            CheckBox box = new CheckBox(choice.label());
+            box.setMnemonicParsing(false);
+            box.setFocusTraversable(false);
+            box.setMaxWidth(Double.MAX_VALUE);
+            box.setSelected(isChosen(field, choice));
+            box.setOnAction(event -> toggle.accept(choice));
+            return box;
+        })));
+        return cell;
+    });
+    list.addEventFilter(KeyEvent.KEY_PRESSED, key -> {
+        if (key.getCode() == KeyCode.SPACE) {
+            key.consume();
+            list.getSelectionModel().getSelectedItems().forEach(toggle);
+        }
+    });
+    button.getItems().add(new CustomMenuItem(list, false));
+    button.setOnShown(event -> list.requestFocus());
+    button.textProperty().bind(Bindings.createStringBinding(() -> field.choices().stream()
+            .filter(choice -> isChosen(field, choice)).map(Field.Choice::label).collect(Collectors.joining(", ")), field.value(), field.choices()));
+    return button;
+}
+
+private static boolean isChosen(Field field, Field.Choice choice) {
+    return field.text().lines().anyMatch(choice.value()::equals);
+}
+
+// Not an editable ComboBox, which clears its text when choices arrive late.
     private static Region suggestion(Field field) {
         MenuButton menu = Nodes.styled(new MenuButton(), "right-pill", "arrow-only");
         menu.setAccessibleText(field.label());

@@ -1,4 +1,4 @@
-package org.virtloom.ui.cli;
+package org.virtloom.ui.fleet;
 
 import java.util.List;
 import java.util.Map;
@@ -11,9 +11,6 @@ import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.search.Query;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Text;
-import org.virtloom.ui.fleet.HostEntry;
-import org.virtloom.ui.fleet.MachineSearch;
-import org.virtloom.ui.fleet.StateText;
 import org.virtloom.ui.settings.SavedConnection;
 
 /**
@@ -21,10 +18,10 @@ import org.virtloom.ui.settings.SavedConnection;
  *
  * @param hostNames the URI or alias as it was typed, and the name that the window gives it
  */
-record ListedMachine(List<String> hostNames, Domain domain, Optional<DomainOutline> outline, List<String> addresses)
+public record ListedMachine(List<String> hostNames, Domain domain, Optional<DomainOutline> outline, List<String> addresses)
         implements MachineSearch.Facts {
     /** Reads no more than the search and the output need: the list alone takes one round trip. */
-    static HostQuery<List<ListedMachine>> query(String target, ClientConfig config, String search, boolean withTags) {
+    public static HostQuery<List<ListedMachine>> query(String target, ClientConfig config, String search, boolean withTags) {
         List<String> names = List.of(
                 target,
                 HostEntry.of(new SavedConnection(target, "", false, false), HostEntry.Origin.TEMPORARY, false, config)
@@ -51,7 +48,7 @@ record ListedMachine(List<String> hostNames, Domain domain, Optional<DomainOutli
      * The machines that a text means. A machine's exact name or UUID means that one. Any other plain word is searched for
      * only if {@code searchesPlainWords}, since a command that changes machines must not take "web" for all of web1 to web9.
      */
-    static List<ListedMachine> choose(List<ListedMachine> among, String text, boolean searchesPlainWords)
+    public static List<ListedMachine> choose(List<ListedMachine> among, String text, boolean searchesPlainWords)
             throws InputException {
         List<ListedMachine> named = among.stream()
                 .filter(machine -> machine.domain.name().equals(text)

@@ -1,0 +1,66 @@
+package org.virtloom.connection.operation.plan;
+
+import org.virtloom.connection.operation.backup.BackUp;
+import org.virtloom.connection.operation.backup.DeleteBackups;
+
+/**
+ * Backs a machine up, and then deletes those of its backups that the same plan made and no longer keeps. Nothing is deleted
+ * unless the new backup has succeeded.
+ */
+public record BackUpAndPrune(Host host, Domain machine, BackupRequest request, Optional<Retention> keep, ZoneId zone)
+        implements Operation<BackUpAndPrune.Intent, Backup> {
+    /** The backup, and the rule for afterwards. */
+    public record Intent(BackupPlan backup, Optional<Pruning.Rule> rule) {
+        /** What a run at this time would do and remove, as lines for the user. */
+        public List<Text> words(Instant time) {
+            BackupSet earlier = backup.earlier();
+            Pruning pruning = rule.map(known -> known.before(earlier.neededBy(backup.backup()), earlier, time)).orElse(Pruning.NONE);
+            Text making = backup.backup().isFull() ? Text.of("plans.make.full", backup.folder()) : Text.of("plans.make.incremental", backup.folder());
+            return Stream.concat(Stream.of(making), pruning.forecast().stream()).toList();
+        }
+    }
+
+    @Override
+    public Job.Description description() {
+        return backingUp().description();
+    }
+
+    @Override
+    public boolean needsOwnConnection() {
+        return backingUp().needsOwnConnection();
+    }
+
+    @Override
+    public Checked<Intent> inspect(Steps steps) {
+        Checked<BackupPlan> checked = backingUp().inspect(steps);
+        Optional<Pruning.Rule> rule = keep.map(retention -> new Pruning.Rule(machine.uuid(), request.plan(), retention, zone));
+        return new Checked<>(checked.plan().map(backup -> new Intent(backup, rule)), checked.findings());
+    }
+
+    @Override
+    public Outcome<Backup> perform(Steps steps, Intent intent) {
+        Outcome<Backup> outcome = backingUp().perform(steps, intent.backup());
+        if (!outcome.isSuccess() || intent.rule().isEmpty()) {
+            return outcome;
+        }
+        Backup made = outcome.value().orElseThrow();
+        steps.keep(Text.sentences(outcome.text(), Text.of("plans.prune.unfinished", made.name())));
+        steps.begin(Text.of("plans.prune.step"));
+        BackupSet set = new BackupFolders(steps.driver()).read(intent.backup().folder(), Optional.of(machine.uuid())).join();
+        steps.require(set.backups().stream().anyMatch(found -> found.name().equals(made.name()) && set.missing(found).isEmpty()),
+                "backup-not-whole", Text.of("plans.prune.notWhole"));
+        Pruning pruning = intent.rule().get().after(made, set);
+        if (!pruning.removed().isEmpty()) {
+            DeleteBackups delete = new DeleteBackups(host, set.folder(), pruning.removed());
+            Checked<BackupSet> checked = delete.inspect(steps);
+            steps.requireNo("not-pruned", checked.obstacle(Accepted.NONE).map(Finding::text).orElse(Text.NONE));
+            steps.keep(Text.sentences(outcome.text(), Text.of("plans.prune.unfinished", made.name()), pruning.underWay()));
+            delete.perform(steps, checked.plan().orElseThrow());
+        }
+        return outcome.withText(Text.sentences(outcome.text(), pruning.report()));
+    }
+
+    private BackUp backingUp() {
+        return new BackUp(host, machine, request);
+    }
+}

@@ -1,0 +1,106 @@
+package org.virtloom.connection.operation.plan;
+
+/** Runs a plan on one machine after the other. A machine or host that fails does not stop the rest. Its methods block. */
+public record PlanRunner(Plan plan, PlanHosts hosts, Scheduler scheduler, ZoneId zone) {
+    /** What a run would do to a machine. {@code stopped} says that it would fail, and the lines then say why. */
+    public record Forecast(String name, boolean stopped, List<Text> lines) {}
+
+    private record Subject(String target, Host host, Domain machine) {}
+
+    /** The machines that were found, and a failure for each host or machine that was not. */
+    private record Survey(List<Subject> subjects, List<PlanRun.Result> failures) {}
+
+    /** It shows its progress in {@code whole}, and stops when that is cancelled. */
+    public PlanRun run(Job<?> whole, Consumer<PlanRun.Result> onResult) {
+        Instant started = scheduler.now();
+        Survey survey = survey();
+        List<PlanRun.Result> results = new ArrayList<>(survey.failures);
+        results.forEach(onResult);
+        for (Subject subject : survey.subjects) {
+            if (whole.isCancelled()) {
+                break;
+            }
+            Text place = Text.of("plans.run.at", subject.machine.name(), results.size() - survey.failures.size() + 1, survey.subjects.size());
+            whole.setNote(place);
+            Job<?> job = (plan.kind() == Plan.Kind.BACKUP ? backingUp(subject) : snapshotting(subject, scheduler.now())).run(accepted());
+            job.listen(() -> whole.setProgress(job.progress()));
+            whole.onCancel(job::cancel);
+            Outcome<?> outcome = job.outcome().join();
+            PlanRun.Result result = new PlanRun.Result(subject.target, subject.machine.name(), Optional.of(subject.machine.uuid()),
+                    outcome.isSuccess(), words(outcome.failure(), outcome.isSuccess()));
+            results.add(result);
+            onResult.accept(result);
+        }
+        return new PlanRun(started, whole.isCancelled(), results);
+    }
+
+    /** What a run at this time would do and remove, if the hosts stay as they are. It changes nothing. */
+    public List<Forecast> forecast(Instant time) {
+        Survey survey = survey();
+        return Stream.concat(
+                survey.failures.stream().map(failure -> new Forecast(failure.name(), true, List.of(Text.verbatim(failure.message())))),
+                survey.subjects.stream().map(subject -> plan.kind() == Plan.Kind.BACKUP
+                        ? forecast(subject, backingUp(subject), intent -> intent.words(time))
+                        : forecast(subject, snapshotting(subject, time), RotateSnapshots.Plan::words))).toList();
+    }
+
+    private <P> Forecast forecast(Subject subject, Operation<P, ?> operation, Function<P, List<Text>> words) {
+        String name = subject.machine.name();
+        try {
+            Checked<P> checked = operation.check().join();
+            return checked.obstacle(accepted())
+                    .map(reason -> new Forecast(name, true, List.of(Text.sentences(reason.text(), reason.advice()))))
+                    .orElseGet(() -> new Forecast(name, false, words.apply(checked.plan().orElseThrow())));
+        } catch (CompletionException unread) {
+            return new Forecast(name, true, List.of(Failures.of(unread).cause()));
+        }
+    }
+
+    private Survey survey() {
+        Map<UUID, Subject> found = new LinkedHashMap<>();
+        List<PlanRun.Result> failures = new ArrayList<>();
+        for (String target : plan.hosts()) {
+            try {
+                Host host = hosts.connect(target).join();
+                for (Domain machine : host.read(hosts.machines(target, plan.machines())).join()) {
+                    // A migration can leave a machine defined on two hosts. The one that runs has the data.
+                    found.merge(machine.uuid(), new Subject(target, host, machine), (first, second) -> machine.state().isActive() ? second : first);
+                }
+            } catch (InputException | CompletionException unreached) {
+                failures.add(new PlanRun.Result(target, hosts.nameOf(target), Optional.empty(), false, words(Failures.of(unreached), false)));
+            }
+        }
+        return new Survey(List.copyOf(found.values()), failures.isEmpty() ? absent(found.keySet()) : failures);
+    }
+
+    /** A plan that has lost its machines must not pass for one that works. */
+    private List<PlanRun.Result> absent(Set<UUID> found) {
+        String target = plan.hosts().get(0);
+        if (plan.machines() instanceof Plan.Chosen chosen && !chosen.names().isEmpty()) {
+            return chosen.names().entrySet().stream().filter(each -> !found.contains(each.getKey()))
+                    .map(each -> new PlanRun.Result(target, each.getValue(), Optional.of(each.getKey()), false, Text.of("plans.run.gone").toString()))
+                    .toList();
+        }
+        return found.isEmpty()
+                ? List.of(new PlanRun.Result(target, plan.machines().words().toString(), Optional.empty(), false, Text.of("plans.run.noMachine").toString()))
+                : List.of();
+    }
+
+    private BackUpAndPrune backingUp(Subject subject) {
+        return new BackUpAndPrune(subject.host, subject.machine, new BackupRequest(plan.folder(), plan.id(), false, Set.of()),
+                Optional.of(plan.retention()), zone);
+    }
+
+    private RotateSnapshots snapshotting(Subject subject, Instant time) {
+        return new RotateSnapshots(subject.host, subject.machine, plan.snapshots(time, zone));
+    }
+
+    private Accepted accepted() {
+        return plan.acceptsWarnings() ? Accepted.ALL : Accepted.NONE;
+    }
+
+    // The result is stored, and read by other versions, so it is prose.
+    private static String words(Failure end, boolean succeeded) {
+        return Redaction.withoutSecrets(end.cause() + (succeeded || end.detail().isEmpty() ? "" : "\n" + end.detail()));
+    }
+}

@@ -1,0 +1,81 @@
+package org.virtloom.model.plan;
+
+/**
+ * Backups or snapshots that are made on a schedule.
+ *
+ * @param id marks what the plan makes, and never changes
+ * @param hosts URIs or aliases
+ * @param folder where backups go on each host: a path, or a pool's name
+ * @param onFailure a shell command of the user's, or empty
+ * @param since when it was made, resumed or given another time; no run before that counts as missed
+ */
+public record Plan(String id, String name, Kind kind, List<String> hosts, Machines machines, Schedule schedule,
+        String folder, Retention retention, boolean acceptsWarnings, String onFailure, boolean paused, Instant since) {
+    /** Marks the backups of {@code virtloom backup}. No plan can have this id. */
+    public static final String COMMAND_ID = "command";
+
+    /** How long after its time a run may take to begin and end before something is wrong. */
+static final Duration GRACE = Duration.ofHours(3);
+
+/** What a run makes. */
+    public enum Kind { BACKUP, SNAPSHOT }
+
+    /** Which machines of its hosts a plan is for. */
+    public sealed interface Machines {
+        Text words();
+    }
+
+    /** Also those that are made later. */
+    public record All() implements Machines {
+        @Override
+        public Text words() {
+            return Text.of("plans.machines.all");
+        }
+    }
+
+    /** Whichever match at the time of a run. */
+    public record Search(String text) implements Machines {
+        @Override
+        public Text words() {
+            return Text.verbatim(text);
+        }
+    }
+
+    /** By UUID, so that a machine can be renamed or move among the hosts. The names are only for showing. */
+    public record Chosen(Map<UUID, String> names) implements Machines {
+        @Override
+        public Text words() {
+            return Listing.of(names.values().stream().sorted(NaturalOrder::compare).toList());
+        }
+    }
+
+    public static String newId() {
+        return UUID.randomUUID().toString().substring(0, 8);
+    }
+
+    /** It becomes a part of the names of snapshots, and so of files. */
+    public static boolean isId(String text) {
+        return text.matches("[a-z0-9]{1,32}") && !text.equals(COMMAND_ID);
+    }
+
+    public Plan withPaused(boolean pause, Instant now) {
+        return new Plan(id, name, kind, hosts, machines, schedule, folder, retention, acceptsWarnings, onFailure, pause, pause ? since : now);
+    }
+
+    /** Whether a machine that was last backed up then should have been again by now. */
+public boolean isOverdueAfter(Instant backedUp, Instant now, ZoneId zone) {
+    return schedule.after(backedUp, zone).plus(GRACE).isBefore(now);
+}
+
+/** The plan's own snapshots, as a run at this time prunes them. Their name and description are a stored format. */
+    public SnapshotSeries snapshots(Instant now, ZoneId zone) {
+        return new SnapshotSeries("plan-" + id, "Taken by a plan of Virtloom. Change this text to keep it from being pruned.", own -> {
+            Function<Snapshot, Instant> time = each -> Instant.ofEpochSecond(each.createdSeconds());
+            // Their numbers tell the order better than the host's clock, and part those of one second.
+            Function<Snapshot, Instant> distinct = each -> time.apply(each).minusSeconds(1).plusNanos(own.indexOf(each));
+            Set<Instant> kept = retention.keep(Stream.concat(own.stream().map(distinct), Stream.of(now)).toList(), now, zone);
+            return own.subList(0, Math.max(0, own.size() - Math.max(0, retention.last() - 1))).stream()
+                    .filter(each -> !kept.contains(distinct.apply(each))).toList();
+        });
+    }
+}

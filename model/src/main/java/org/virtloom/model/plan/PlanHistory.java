@@ -1,0 +1,48 @@
+package org.virtloom.model.plan;
+
+/**
+ * What a plan has done.
+ *
+ * @param runs the latest ones, in the order in which they were made, whatever the clock said
+ 
+ */
+public record PlanHistory(List<PlanRun> runs) {
+    public static final PlanHistory NONE = new PlanHistory(List.of());
+
+    
+
+    private static final int MOST_RUNS = 20;
+    /** Clocks are set back by less than this all the time. */
+    private static final Duration DRIFT = Duration.ofHours(1);
+
+    public PlanHistory with(PlanRun run) {
+// Of cancelled runs only the last stays, so that they cannot push out the one that counts.
+        List<PlanRun> all = Stream.concat(runs.stream().filter(old -> !old.cancelled()), Stream.of(run)).toList();
+        return new PlanHistory(all.subList(Math.max(0, all.size() - MOST_RUNS), all.size()));
+    }
+
+    public Optional<PlanRun> last() {
+        return runs.stream().filter(run -> !run.cancelled()).reduce((older, newer) -> newer);
+    }
+
+    /**
+     * When the next run is due, which is in the past if it was missed. However many were missed, one run makes up for
+     * them. A last run that lies ahead shows that the clock was set back, and is not waited for.
+     */
+    public Instant next(Plan plan, Instant now, ZoneId zone) {
+        Instant last = last().map(PlanRun::started).orElse(plan.since());
+        Instant latestTrue = now.plus(DRIFT);
+        if (last.isAfter(latestTrue)) {
+            return now;
+        }
+        return plan.schedule().after(plan.since().isAfter(last) && !plan.since().isAfter(latestTrue) ? plan.since() : last, zone);
+    }
+
+    public boolean isDue(Plan plan, Instant now, ZoneId zone) {
+        return !plan.paused() && !next(plan, now, zone).isAfter(now);
+    }
+
+    public boolean isOverdue(Plan plan, Instant now, ZoneId zone) {
+        return !plan.paused() && next(plan, now, zone).plus(Plan.GRACE).isBefore(now);
+    }
+}

@@ -1,0 +1,32 @@
+package org.virtloom.model.plan;
+
+/** One run of a plan. One that was {@code cancelled} does not count as made. */
+public record PlanRun(Instant started, boolean cancelled, List<Result> results) {
+    /**
+     * How it went for a machine, or for a host that could not be reached.
+     *
+     * @param host the URI or alias
+     * @param name of the machine, or else of the host
+     */
+    public record Result(String host, String name, Optional<UUID> machine, boolean succeeded, String message) {
+        public Text line() {
+            return Text.of("plans.line", name, message);
+        }
+    }
+
+    public List<Result> failures() {
+        return results.stream().filter(result -> !result.succeeded).toList();
+    }
+
+    public boolean failed() {
+        return !failures().isEmpty();
+    }
+
+    public Text summary() {
+        int failed = failures().size();
+        if (cancelled) {
+            return Text.of("common.cancelled");
+        }
+        return failed == 0 ? Text.count("plans.run.succeeded", results.size()) : Text.of("plans.run.failed", failed, results.size() - failed);
+    }
+}

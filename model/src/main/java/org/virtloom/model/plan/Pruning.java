@@ -1,0 +1,80 @@
+package org.virtloom.model.plan;
+
+import org.virtloom.model.backup.Backup;
+import org.virtloom.model.backup.BackupSet;
+
+/**
+ * What becomes of one plan's backups of one machine. All lists begin with the oldest.
+ *
+ * @param needed those that the plan would not keep, and that stay because others build on them
+ */
+public record Pruning(List<Backup> removed, List<Backup> needed) {
+    public static final Pruning NONE = new Pruning(List.of(), List.of());
+
+    /** Whose backups are pruned, and how. */
+    public record Rule(UUID machine, String plan, Retention retention, ZoneId zone) {
+        /** Once a backup has been made, which stays whatever its date. */
+        public Pruning after(Backup made, BackupSet set) { return prune(set, List.of(made), made.time());
+        }
+
+        /** For a backup that is yet to be made, and will build on these. */
+        public Pruning before(List<Backup> bases, BackupSet set, Instant time) {
+            return prune(set, bases, time);
+        }
+
+        private Pruning prune(BackupSet set, List<Backup> pinned, Instant newest) {
+            List<Backup> own = set.of(machine).stream().filter(each -> !plan.isEmpty() && each.plan().equals(plan)).toList();
+            List<Backup> whole = own.stream().filter(each -> set.missing(each).isEmpty()).toList();
+            Set<Instant> times = retention.keep(
+                    Stream.concat(whole.stream().map(Backup::time), Stream.of(newest)).toList(), newest, zone);
+            Instant oldest = Collections.min(times);
+            // A broken one counts for nothing. Its lost file may come back, so it stays as long as a whole one would.
+            List<Backup> unwanted = own.stream()
+                    .filter(each -> whole.contains(each) ? !times.contains(each.time()) : each.time().isBefore(oldest))
+                    .filter(each -> !each.time().equals(newest))
+                    .toList();
+            Set<Backup> needed = new HashSet<>();
+            Stream.of(set.of(machine).stream().filter(each -> !unwanted.contains(each)), set.unfinished().stream(),
+                            pinned.stream(), beforeUnreadable(set, own))
+                    .flatMap(Function.identity())
+                    .forEach(staying -> {
+                        needed.add(staying);
+                        needed.addAll(set.neededBy(staying));
+                    });
+            return new Pruning(
+                    unwanted.stream().filter(each -> !needed.contains(each)).toList(),
+                    unwanted.stream().filter(needed::contains).toList());
+        }
+
+        /** What a manifest that cannot be read builds on is not known. It would be the backup before it. */
+        private Stream<Backup> beforeUnreadable(BackupSet set, List<Backup> own) {
+            return set.unreadable().keySet().stream()
+                    .filter(name -> name.machineKey().equals(BackupName.keyOf(machine)))
+                    .flatMap(name -> own.stream().filter(each -> each.time().isBefore(name.time())).reduce((older, newer) -> newer).stream());
+        }
+    }
+
+    /** What will happen, as lines for the user. */
+    public List<Text> forecast() {
+        return Stream.concat(removed.stream().map(old -> Text.of("plans.prune.will", old.name().id())), Stream.of(whatStays()))
+                .filter(line -> !line.isEmpty()).toList();
+    }
+
+    /** For a failure in the middle of it. */
+public Text underWay() {
+    return Text.of("plans.prune.underWay", ids(removed));
+}
+
+/** What has happened. */
+    public Text report() {
+        return Text.sentences(removed.isEmpty() ? Text.NONE : Text.of("plans.prune.done", ids(removed)), whatStays());
+    }
+
+    private Text whatStays() {
+        return needed.isEmpty() ? Text.NONE : Text.of("plans.prune.needed", ids(needed));
+    }
+
+    private static String ids(List<Backup> backups) {
+        return backups.stream().map(each -> each.name().id()).collect(Collectors.joining(", "));
+    }
+}

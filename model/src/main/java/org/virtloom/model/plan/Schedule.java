@@ -1,0 +1,58 @@
+package org.virtloom.model.plan;
+
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.format.TextStyle;
+
+/** When a plan runs. */
+public sealed interface Schedule {
+    /** The first time of a run that is later than this moment. */
+    Instant after(Instant moment, ZoneId zone);
+
+    Text words();
+
+    /** At a time of day. A time that daylight saving skips comes an hour later, and one that it repeats comes once. */
+    record OnDays(Set<DayOfWeek> days, LocalTime time) implements Schedule {
+        public OnDays {
+            if (days.isEmpty()) {
+                throw new IllegalArgumentException("A schedule needs a day");
+            }
+        }
+
+        @Override
+        public Instant after(Instant moment, ZoneId zone) {
+            return Stream.iterate(LocalDate.ofInstant(moment, zone).minusDays(1), day -> day.plusDays(1))
+                    .filter(day -> days.contains(day.getDayOfWeek()))
+                    .map(day -> day.atTime(time).atZone(zone).toInstant())
+                    .filter(moment::isBefore)
+                    .findFirst()
+                    .orElseThrow();
+        }
+
+        @Override
+        public Text words() {
+            return days.size() == DayOfWeek.values().length
+                    ? Text.of("plans.when.daily", time)
+                    : Text.of("plans.when.days", days.stream().sorted()
+                            .map(day -> day.getDisplayName(TextStyle.SHORT, Locale.ENGLISH))
+                            .collect(Collectors.joining(", ")), time);
+        }
+    }
+
+    /** Counted in UTC, so that neither a late run nor daylight saving moves the next ones. */
+    record EveryHours(int hours) implements Schedule {
+        public static final int MOST = 168;
+
+        @Override
+        public Instant after(Instant moment, ZoneId zone) {
+            long step = Duration.ofHours(hours).toSeconds();
+            return Instant.ofEpochSecond((Math.floorDiv(moment.getEpochSecond(), step) + 1) * step);
+        }
+
+        @Override
+        public Text words() {
+            return Text.count("plans.when.hours", hours);
+        }
+    }
+}

@@ -1,0 +1,33 @@
+package org.virtloom.ui.cli;
+
+/** {@code virtloom backup}. */
+@CommandLine.Command(name = "backup", sortOptions = false)
+final class BackupCommand extends OperationCommand {
+    @CommandLine.Parameters(paramLabel = "QUERY", arity = "1..*", descriptionKey = "query")
+    List<String> query = new ArrayList<>();
+
+    @CommandLine.Option(names = "--to", paramLabel = "FOLDER", required = true)
+    String folder = "";
+
+    @CommandLine.Option(names = "--full")
+    boolean full;
+
+    @CommandLine.Option(names = "--keep", paramLabel = "N", converter = SnapshotCommand.AtLeastOne.class)
+    Optional<Integer> keep = Optional.empty();
+
+    @Override
+    List<MachineTask<?>> tasks(OpenHosts hosts, String target) throws InputException {
+        String search = String.join(" ", query);
+        // A script's variable that is not set must not mean every machine.
+        if (search.isBlank()) {
+            throw new InputException(Text.of("cli.emptyQuery"));
+        }
+        Host host = hosts.connect(target);
+        BackupRequest request = new BackupRequest(folder, Plan.COMMAND_ID, full, Set.of());
+        return hosts.machines(target, search).stream()
+                .<MachineTask<?>>map(machine -> MachineTask.of(machine,
+                        new BackUpAndPrune(host, machine, request, keep.map(Retention::ofLast), ZoneId.systemDefault()),
+                        intent -> intent.words(host.scheduler().now())))
+                .toList();
+    }
+}

@@ -1,0 +1,101 @@
+package org.virtloom.ui.cli;
+
+import java.nio.file.attribute.FileTime;
+
+/** {@code virtloom run-due}. It prints nothing when nothing is due, so that cron sends no mail. */
+@CommandLine.Command(name = "run-due", sortOptions = false)
+final class RunDueCommand implements Callable<Integer> {
+    @CommandLine.ParentCommand
+    @Nullable
+    RootCommand parent;
+
+    @CommandLine.Option(names = "--check")
+    boolean onlyCheck;
+
+    @Override
+    public Integer call() throws InputException {
+        RootCommand root = requireNonNull(parent);
+        Logging.toTerminal(root.debug);
+        AppFolders folders = AppFolders.of(root.environment);
+        Connector connector = new Connector();
+        PlanDuty duty = new PlanDuty(new PlanFiles(folders), connector.scheduler(), ZoneId.systemDefault(),
+                () -> new PlanConnections(connector, root.environment, ClientConfig.load(root.environment),
+                        new SettingsFile(folders.settingsFile(), root.terminal::complain).peek().connections(), Map.of()),
+                new Report(root.terminal, new FailureAlarm(root.environment)));
+        try {
+            return onlyCheck ? forecast(duty, root.terminal) : run(duty, root);
+        } finally {
+            connector.parted().join();
+        }
+    }
+
+    private static int run(PlanDuty duty, RootCommand root) throws InputException {
+        try (Interruption interruption = new Interruption()) {
+            Job<Done> whole = new Job<>(Job.Description.of(Text.NONE, ""), duty.scheduler());
+            interruption.cancels(whole::cancel);
+            Optional<List<PlanRun>> runs = duty.runDue(whole);
+            if (runs.isEmpty()) {
+                root.terminal.out().println(Messages.get("plans.busy"));
+            }
+            return interruption.endWith(runs.orElse(List.of()).stream().anyMatch(run -> run.failed() || run.cancelled()) ? RootCommand.FAILED : 0);
+        } catch (InputException unusable) {
+            notifyDaily(root.environment, unusable);
+            throw unusable;
+        }
+    }
+
+    private static int forecast(PlanDuty duty, Terminal terminal) throws InputException {
+        Instant now = duty.scheduler().now();
+        boolean stopped = false;
+        List<Plan> plans = duty.store().plans().stream().filter(plan -> !plan.paused()).toList();
+        if (plans.isEmpty()) {
+            terminal.out().println(Messages.get("cli.nothingToDo"));
+        }
+        for (Plan plan : plans) {
+            Instant next = duty.store().histories().getOrDefault(plan.id(), PlanHistory.NONE).next(plan, now, duty.zone());
+            terminal.out().println(Messages.get("plans.line", plan.name(),
+                    next.isAfter(now) ? Text.of("plans.next.at", new DateAndTime(next)) : Text.of("plans.next.due")));
+            for (PlanRunner.Forecast machine : duty.forecast(plan, next.isAfter(now) ? next : now)) {
+                machine.lines().forEach(line -> terminal.out().println("  " + Messages.get("plans.line", machine.name(), line)));
+                stopped |= machine.stopped();
+            }
+        }
+        return stopped ? RootCommand.STOPPED : 0;
+    }
+
+    /** No plan runs while a file cannot be used. The timer finds that every few minutes, which is too often to say it. */
+    private static void notifyDaily(Environment environment, InputException cause) {
+        Path stamp = AppFolders.of(environment).state().resolve("plans-notified");
+        try {
+            if (Files.exists(stamp) && Duration.between(Files.getLastModifiedTime(stamp).toInstant(), Instant.now()).toDays() == 0) {
+                return;
+            }
+            Files.write(stamp, new byte[0]);
+            Files.setLastModifiedTime(stamp, FileTime.from(Instant.now()));
+        } catch (IOException e) {
+            LoggerFactory.getLogger(RunDueCommand.class).info("{} was not written: {}", stamp, e.toString());
+        }
+        new FailureAlarm(environment).notifyDesktop(Messages.get("plans.unusable"), cause.text().toString());
+    }
+
+    private record Report(Terminal terminal, FailureAlarm alarm) implements PlanDuty.Listener {
+        @Override
+        public void result(Plan plan, PlanRun.Result result) {
+            String line = Messages.get("plans.line", plan.name(), result.line());
+            if (result.succeeded()) {
+                terminal.out().println(line);
+            } else {
+                terminal.complain(line);
+            }
+        }
+
+        @Override
+        public void failed(Plan plan, PlanRun run) {
+            try {
+                alarm.raise(plan, run);
+            } catch (InputException e) {
+                terminal.complain(Messages.get("plans.alarm.commandFailed", plan.name(), e.text()));
+            }
+        }
+    }
+}

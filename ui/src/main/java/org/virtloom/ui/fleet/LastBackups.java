@@ -1,0 +1,61 @@
+package org.virtloom.ui.fleet;
+
+/** When each machine of a host was last backed up. It is read on connecting, after backups, and otherwise rarely. */
+public final class LastBackups {
+    private static final Duration FRESH = Duration.ofMinutes(30);
+
+    private final HostViewModel host;
+    private final Map<UUID, String> keys = new HashMap<>();
+    private Optional<Map<String, Instant>> times = Optional.empty();
+    private long askedNanos;
+    private int askedOn = -1;
+    private int asked;
+
+    LastBackups(HostViewModel host) {
+        this.host = host;
+    }
+
+    /** Until it is, no machine counts as never backed up. */
+    public boolean isKnown() {
+        return times.isPresent();
+    }
+
+    public boolean hasAny() {
+        return times.filter(known -> !known.isEmpty()).isPresent();
+    }
+
+    public Optional<Instant> of(MachineViewModel machine) {
+        return times.filter(known -> !known.isEmpty())
+                .map(known -> known.get(keys.computeIfAbsent(machine.domain().uuid(), BackupName::keyOf)));
+    }
+
+    /** To the minute, in a form that sorts. */
+    public String text(MachineViewModel machine) {
+        return of(machine).map(LastBackups::minute).orElseGet(() -> isKnown() ? Messages.get("plans.lastBackup.never") : "");
+    }
+
+    public static String minute(Instant time) {
+        return DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT).format(time.atZone(ZoneId.systemDefault()));
+    }
+
+    public void readIfOld() {
+        if (askedOn != host.connections() || host.scheduler().since(askedNanos).compareTo(FRESH) >= 0) {
+            read();
+        }
+    }
+
+    public void read() {
+        if (!host.is(ConnectionState.CONNECTED)) {
+            return;
+        }
+        askedOn = host.connections();
+        askedNanos = host.scheduler().nanos();
+        int question = ++asked;
+        Futures.whenDone(host.read(BackupQueries.LATEST), Runnable::run, found -> {
+            if (question == asked && !times.equals(Optional.of(found))) {
+                times = Optional.of(found);
+                host.changed().fire();
+            }
+        }, withoutStorage -> {});
+    }
+}

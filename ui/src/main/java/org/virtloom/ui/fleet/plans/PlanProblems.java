@@ -1,0 +1,73 @@
+package org.virtloom.ui.fleet.plans;
+
+/** What is wrong with the plans and with the machines that they are for. It asks no host. */
+public final class PlanProblems {
+    /** {@code machine} is there for one that lacks a backup; the others are about a plan. */
+    public record Problem(Tone tone, String text, HostViewModel host, Optional<MachineViewModel> machine) {}
+
+    private final PlansViewModel model;
+    private Optional<List<Problem>> found = Optional.empty();
+
+    public PlanProblems(PlansViewModel model) {
+        this.model = model;
+        model.changed().listen(() -> found = Optional.empty());
+        model.fleet.changed().listen(() -> found = Optional.empty());
+    }
+
+    public List<Problem> all() {
+        if (found.isEmpty()) {
+            List<Plan> active = model.plans().stream().filter(plan -> !plan.paused()).toList();
+            found = Optional.of(Stream.of(
+                            model.problem().stream().flatMap(cause -> about("", Tone.BAD, Messages.get("plans.line", Messages.get("plans.unusable"), cause))),
+                            active.stream().flatMap(this::ofPlan),
+                            model.fleet.hosts().stream().flatMap(host -> ofMachines(host, active)))
+                    .flatMap(Function.identity()).toList());
+        }
+        return found.get();
+    }
+
+    private Stream<Problem> ofPlan(Plan plan) {
+        PlanHistory history = model.history(plan);
+        Instant now = model.jobs.now();
+        Stream<Problem> failed = history.last().stream().flatMap(run -> run.failures().stream()).flatMap(result -> about(result.host(), Tone.BAD,
+                Messages.get("plans.concern.failed", plan.name(), result.name(), result.message().lines().findFirst().orElse(""))));
+        return history.isOverdue(plan, now, ZoneId.systemDefault())
+                ? Stream.concat(failed, about(plan.hosts().get(0), Tone.WARNING, Messages.get("plans.concern.late", plan.name(),
+                        LastBackups.minute(history.next(plan, now, ZoneId.systemDefault())))))
+                : failed;
+    }
+
+    /** A host that is no longer in the list must not hide a failure. */
+    private Stream<Problem> about(String target, Tone tone, String text) {
+        return model.fleet.host(target).or(() -> model.fleet.hosts().stream().findFirst())
+                .map(host -> new Problem(tone, text, host, Optional.empty())).stream();
+    }
+
+    /** One problem for each machine at most, and none for one whose failure is named already. */
+    private Stream<Problem> ofMachines(HostViewModel host, List<Plan> plans) {
+        Map<MachineViewModel, Problem> problems = new LinkedHashMap<>();
+        for (Plan plan : plans) {
+            if (plan.kind() == Plan.Kind.BACKUP && plan.hosts().contains(host.entry().target())
+                    && host.is(ConnectionState.CONNECTED) && host.lastBackups().isKnown()) {
+                Set<UUID> named = model.history(plan).last().stream().flatMap(run -> run.failures().stream())
+                        .flatMap(result -> result.machine().stream()).collect(Collectors.toSet());
+                for (MachineViewModel machine : PlanScope.among(host.machines(), plan.machines())) {
+                    // Until its XML is read, a search such as -tag:test would take it in.
+                    if (machine.outline().isPresent() && !named.contains(machine.domain().uuid())) {
+                        lack(plan, machine).ifPresent(text -> problems.putIfAbsent(machine, new Problem(Tone.WARNING, text, host, Optional.of(machine))));
+                    }
+                }
+            }
+        }
+        return problems.values().stream();
+    }
+
+    private Optional<String> lack(Plan plan, MachineViewModel machine) {
+        Optional<Instant> last = machine.host().lastBackups().of(machine);
+        if (last.isEmpty()) {
+            return Optional.of(Messages.get("plans.concern.never", plan.name()));
+        }
+        return last.filter(time -> plan.isOverdueAfter(time, model.jobs.now(), ZoneId.systemDefault()))
+                .map(time -> Messages.get("plans.concern.overdue", LastBackups.minute(time)));
+    }
+}

@@ -1,0 +1,59 @@
+package org.virtloom.ui.plans;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+/** The connections of one run. Those that it opens itself never ask for a login. */
+public final class PlanConnections implements PlanHosts, AutoCloseable {
+    private static final Duration PATIENCE = Duration.ofMinutes(5);
+
+    private final DriverSource drivers;
+    private final Environment environment;
+    private final ClientConfig config;
+    private final List<SavedConnection> saved;
+    private final Map<String, Host> borrowed;
+    private final Map<String, UnattendedHost> opened = new HashMap<>();
+
+    /** {@code borrowed} has the hosts that are connected already, by URI or alias. */
+    public PlanConnections(DriverSource drivers, Environment environment, ClientConfig config, List<SavedConnection> saved, Map<String, Host> borrowed) {
+        this.drivers = drivers;
+        this.environment = environment;
+        this.config = config;
+        this.saved = saved;
+        this.borrowed = borrowed;
+    }
+
+    @Override
+    public String nameOf(String target) {
+        return entry(target).name();
+    }
+
+    @Override
+    public CompletableFuture<Host> connect(String target) throws InputException {
+        if (entry(target).connection().readOnly()) {
+            throw new InputException(Text.of("plans.readOnly"));
+        }
+        if (borrowed.containsKey(target)) {
+            return completedFuture(requireNonNull(borrowed.get(target)));
+        }
+        Endpoint endpoint = new Endpoint(config.resolve(target), false, config, environment, Credentials.unattended());
+        return opened.computeIfAbsent(target, unused -> new UnattendedHost(nameOf(target), drivers, endpoint, Optional.of(PATIENCE))).connected();
+    }
+
+    @Override
+    public HostQuery<List<Domain>> machines(String target, Plan.Machines wanted) {
+        List<String> names = List.of(target, nameOf(target));
+        return ListedMachine.query(target, config, wanted instanceof Plan.Search search ? search.text() : "", false)
+                .map(all -> all.stream().map(each -> new ListedMachine(names, each.domain(), each.outline(), each.addresses())).toList())
+                .map(all -> PlanScope.among(all, wanted).stream().map(ListedMachine::domain).toList());
+    }
+
+    @Override
+    public void close() {
+        opened.values().forEach(UnattendedHost::close);
+    }
+
+    private HostEntry entry(String target) {
+        return HostEntry.of(saved.stream().filter(each -> each.target().equals(target)).findFirst()
+                .orElse(new SavedConnection(target, "", false, false)), HostEntry.Origin.TEMPORARY, false, config);
+    }
+}

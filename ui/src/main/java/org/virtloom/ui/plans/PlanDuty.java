@@ -1,0 +1,67 @@
+package org.virtloom.ui.plans;
+
+/** Runs plans in their turn, notes how they went, and tells of failures. The window and the command both use it. It blocks. */
+public record PlanDuty(PlanStore store, Scheduler scheduler, ZoneId zone, Supplier<PlanConnections> connections, Listener listener) {
+    /** Told on the thread of the run. */
+    public interface Listener {
+        default void result(Plan plan, PlanRun.Result result) {}
+
+        void failed(Plan plan, PlanRun run);
+    }
+
+    /** The runs that were made; empty if another run is under way. */
+    public Optional<List<PlanRun>> runDue(Job<?> whole) throws InputException {
+        return inTurn(whole, (plan, history) -> history.isDue(plan, scheduler.now(), zone));
+    }
+
+    /** The same for one plan, whether it is due or not. */
+    public Optional<List<PlanRun>> runNow(String id, Job<?> whole) throws InputException {
+        return inTurn(whole, (plan, history) -> plan.id().equals(id));
+    }
+
+    public List<PlanRunner.Forecast> forecast(Plan plan, Instant time) {
+        try (PlanConnections hosts = connections.get()) {
+            return new PlanRunner(plan, hosts, scheduler, zone).forecast(time);
+        }
+    }
+
+    private Optional<List<PlanRun>> inTurn(Job<?> whole, BiPredicate<Plan, PlanHistory> wanted) throws InputException {
+        Optional<PlanStore.Turn> turn = store.takeTurn();
+        if (turn.isEmpty()) {
+            return Optional.empty();
+        }
+        try {
+            List<PlanRun> runs = new ArrayList<>();
+            Set<String> made = new HashSet<>();
+            // The plans are read again after each run, since that takes long and the user may have changed the next.
+            for (Optional<Plan> next = next(wanted, made); next.isPresent() && !whole.isCancelled(); next = next(wanted, made)) {
+                made.add(next.get().id());
+                runs.add(run(next.get(), whole));
+            }
+            return Optional.of(runs);
+        } finally {
+            turn.get().close();
+        }
+    }
+
+    private Optional<Plan> next(BiPredicate<Plan, PlanHistory> wanted, Set<String> made) throws InputException {
+        Map<String, PlanHistory> histories = store.histories();
+        return store.plans().stream()
+                .filter(plan -> !made.contains(plan.id()) && wanted.test(plan, histories.getOrDefault(plan.id(), PlanHistory.NONE)))
+                .findFirst();
+    }
+
+    private PlanRun run(Plan plan, Job<?> whole) throws InputException {
+        // If its end could not be noted, a plan would run again and again, and push out all its older backups.
+        store.note(plan, new PlanRun(scheduler.now(), true, List.of()));
+        PlanRun run;
+        try (PlanConnections hosts = connections.get()) {
+            run = new PlanRunner(plan, hosts, scheduler, zone).run(whole, result -> listener.result(plan, result));
+        }
+        store.note(plan, run);
+        if (run.failed() && !run.cancelled()) {
+            listener.failed(plan, run);
+        }
+        return run;
+    }
+}

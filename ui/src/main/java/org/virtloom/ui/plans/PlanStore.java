@@ -1,0 +1,23 @@
+package org.virtloom.ui.plans;
+
+/** Where plans and their runs are kept. The window and {@code run-due} use it at the same time. Each call may block. */
+public interface PlanStore {
+    /** The right to run plans, which only one holds at a time. */
+    interface Turn extends AutoCloseable {
+        @Override
+        void close();
+    }
+
+    List<Plan> plans() throws InputException;
+
+    /** By the plans' ids. */
+    Map<String, PlanHistory> histories() throws InputException;
+
+    /** Applies a change to what is stored now, so that another program's changes survive. */
+    void change(UnaryOperator<List<Plan>> change) throws InputException;
+
+    void note(Plan plan, PlanRun run) throws InputException;
+
+    /** Empty while another run is under way. */
+    Optional<Turn> takeTurn() throws InputException;
+}

@@ -1,0 +1,35 @@
+package org.virtloom.ui.plans;
+
+import java.util.concurrent.Semaphore;
+
+/** The demo's plans, which end with it. */
+public final class UnsavedPlans implements PlanStore {
+    private final Semaphore turn = new Semaphore(1);
+    private final Map<String, PlanHistory> histories = new HashMap<>();
+    private List<Plan> plans = List.of();
+
+    @Override
+    public synchronized List<Plan> plans() {
+        return plans;
+    }
+
+    @Override
+    public synchronized Map<String, PlanHistory> histories() {
+        return Map.copyOf(histories);
+    }
+
+    @Override
+    public synchronized void change(UnaryOperator<List<Plan>> change) {
+        plans = change.apply(plans);
+    }
+
+    @Override
+    public synchronized void note(Plan plan, PlanRun run) {
+        histories.put(plan.id(), histories.getOrDefault(plan.id(), PlanHistory.NONE).with(run));
+    }
+
+    @Override
+    public Optional<Turn> takeTurn() {
+        return turn.tryAcquire() ? Optional.of(turn::release) : Optional.empty();
+    }
+}
