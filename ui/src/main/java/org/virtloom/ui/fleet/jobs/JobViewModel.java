@@ -129,4 +129,8 @@ public boolean isRunning() {
                     .toList());
         }
     }
+
+    public Job.Description description() {
+        return job.description();
+    }
 }
