@@ -1,5 +1,20 @@
 package org.virtloom.model.plan;
 
+import org.virtloom.model.text.Text;
+import org.virtloom.model.snapshot.Snapshot;
+import java.util.function.Function;
+import java.time.Instant;
+import java.util.UUID;
+import org.virtloom.model.text.Listing;
+import org.virtloom.model.snapshot.SnapshotSeries;
+import java.time.Duration;
+import java.util.Set;
+import java.util.stream.Stream;
+import java.util.Map;
+import org.virtloom.model.text.NaturalOrder;
+import java.util.List;
+import java.time.ZoneId;
+
 /**
  * Backups or snapshots that are made on a schedule.
  *

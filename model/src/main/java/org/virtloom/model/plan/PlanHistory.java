@@ -1,5 +1,12 @@
 package org.virtloom.model.plan;
 
+import java.time.Instant;
+import java.time.Duration;
+import java.util.stream.Stream;
+import java.util.Optional;
+import java.util.List;
+import java.time.ZoneId;
+
 /**
  * What a plan has done.
  *

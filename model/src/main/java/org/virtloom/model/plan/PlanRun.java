@@ -1,5 +1,11 @@
 package org.virtloom.model.plan;
 
+import org.virtloom.model.text.Text;
+import java.time.Instant;
+import java.util.UUID;
+import java.util.Optional;
+import java.util.List;
+
 /** One run of a plan. One that was {@code cancelled} does not count as made. */
 public record PlanRun(Instant started, boolean cancelled, List<Result> results) {
     /**

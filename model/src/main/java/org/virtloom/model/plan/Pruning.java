@@ -1,5 +1,18 @@
 package org.virtloom.model.plan;
 
+import org.virtloom.model.text.Text;
+import org.virtloom.model.backup.BackupName;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.time.Instant;
+import java.util.UUID;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.Stream;
+import java.util.Collections;
+import java.util.List;
+import java.time.ZoneId;
+
 import org.virtloom.model.backup.Backup;
 import org.virtloom.model.backup.BackupSet;
 

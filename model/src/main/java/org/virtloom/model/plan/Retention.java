@@ -1,5 +1,18 @@
 package org.virtloom.model.plan;
 
+import org.virtloom.model.text.Text;
+import java.util.function.Function;
+import java.util.LinkedHashMap;
+import java.util.stream.Collectors;
+import java.util.Collection;
+import java.time.Instant;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.Map;
+import java.util.Comparator;
+import java.util.List;
+import java.time.ZoneId;
+
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 

@@ -1,5 +1,14 @@
 package org.virtloom.model.plan;
 
+import org.virtloom.model.text.Text;
+import java.util.stream.Collectors;
+import java.time.Instant;
+import java.util.Set;
+import java.time.Duration;
+import java.util.stream.Stream;
+import java.util.Locale;
+import java.time.ZoneId;
+
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.LocalTime;

@@ -1,5 +1,12 @@
 package org.virtloom.model.snapshot;
 
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.Optional;
+import java.util.Comparator;
+import org.virtloom.model.text.NaturalOrder;
+import java.util.List;
+
 /**
  * The snapshots that the snapshot command or a plan takes. They are known by both name and description, which are a stored
  * format and are not translated. So one whose description was changed is no longer pruned.

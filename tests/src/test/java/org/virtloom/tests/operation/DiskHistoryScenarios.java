@@ -1,5 +1,6 @@
 package org.virtloom.tests.operation;
 
+import org.virtloom.model.plan.Retention;
 import org.virtloom.connection.calls.VolumeUpload;
 import org.virtloom.model.backup.Backup;
 import org.virtloom.connection.operation.backup.DeleteBackups;
@@ -108,7 +109,13 @@ final class DiskHistoryScenarios {
      return web.backingUp();
    }).failingAfter(VolumeUpload.class, VolumeDownload.class),
    Scenario.of("backup: shut off", bed -> Operator.of(bed, bed.first().define("web")).backingUp()).failingAfter(VolumeUpload.class, VolumeDownload.class),
-   running("backup: settle", web -> {
+   running("backup: and prune", web -> {
+    BackUpAndPrune both = new BackUpAndPrune(web.host, web.domain(), new BackupRequest(TestHost.POOL, "nightly", true, Set.of()),
+        Optional.of(Retention.ofLast(1)), ZoneId.of("UTC"));
+    web.succeed(both);
+    return both;
+}).failingAfter(VolumeUpload.class, VolumeDownload.class),
+running("backup: settle", web -> {
      Backup made = web.succeed(web.backingUp()).value().orElseThrow();
      web.unfinish(made);
      return new SettleBackups(web.host, web.domain(), web.backups().folder());

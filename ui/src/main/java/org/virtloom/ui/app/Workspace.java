@@ -1,5 +1,7 @@
 package org.virtloom.ui.app;
 
+import org.virtloom.ui.fleet.plans.PlansViewModel;
+
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,5 +1,19 @@
 package org.virtloom.ui.cli;
 
+import org.virtloom.model.text.Text;
+import org.virtloom.connection.operation.plan.BackUpAndPrune;
+import org.virtloom.connection.host.Host;
+import java.util.Set;
+import java.util.ArrayList;
+import org.virtloom.model.text.InputException;
+import picocli.CommandLine;
+import org.virtloom.model.plan.Plan;
+import java.util.Optional;
+import org.virtloom.model.plan.Retention;
+import java.util.List;
+import org.virtloom.model.backup.BackupRequest;
+import java.time.ZoneId;
+
 /** {@code virtloom backup}. */
 @CommandLine.Command(name = "backup", sortOptions = false)
 final class BackupCommand extends OperationCommand {
@@ -22,7 +36,10 @@ final class BackupCommand extends OperationCommand {
         if (search.isBlank()) {
             throw new InputException(Text.of("cli.emptyQuery"));
         }
-        Host host = hosts.connect(target);
+        if (folder.isBlank()) {
+    throw new InputException(Text.of("plans.bulk.needsFolder"));
+}
+Host host = hosts.connect(target);
         BackupRequest request = new BackupRequest(folder, Plan.COMMAND_ID, full, Set.of());
         return hosts.machines(target, search).stream()
                 .<MachineTask<?>>map(machine -> MachineTask.of(machine,

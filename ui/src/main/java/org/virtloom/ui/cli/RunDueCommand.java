@@ -1,5 +1,40 @@
 package org.virtloom.ui.cli;
 
+import static java.util.Objects.requireNonNull;
+
+import org.virtloom.connection.operation.plan.PlanRunner;
+import org.virtloom.model.text.DateAndTime;
+import org.virtloom.model.plan.PlanHistory;
+import org.virtloom.model.platform.AppFolders;
+import java.time.Instant;
+import org.virtloom.ui.plans.FailureAlarm;
+import org.virtloom.model.plan.Plan;
+import org.virtloom.connection.Connector;
+import java.util.Map;
+import java.util.List;
+import java.time.ZoneId;
+import org.virtloom.ui.plans.PlanConnections;
+import org.virtloom.model.plan.PlanRun;
+import org.virtloom.model.conf.ClientConfig;
+import org.virtloom.connection.operation.Job;
+import java.time.Duration;
+import org.virtloom.ui.plans.PlanDuty;
+import org.slf4j.LoggerFactory;
+import org.virtloom.connection.wire.Done;
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import org.virtloom.model.text.InputException;
+import picocli.CommandLine;
+import org.virtloom.model.platform.Environment;
+import org.virtloom.model.text.Text;
+import java.nio.file.Files;
+import org.virtloom.ui.plans.PlanFiles;
+import java.nio.file.Path;
+import org.virtloom.ui.settings.SettingsFile;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.virtloom.model.text.Messages;
+
 import java.nio.file.attribute.FileTime;
 
 /** {@code virtloom run-due}. It prints nothing when nothing is due, so that cron sends no mail. */

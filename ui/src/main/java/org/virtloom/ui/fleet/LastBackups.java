@@ -1,5 +1,20 @@
 package org.virtloom.ui.fleet;
 
+import org.virtloom.model.backup.BackupName;
+import java.time.Instant;
+import java.util.UUID;
+import java.time.format.DateTimeFormatter;
+import org.virtloom.model.text.Messages;
+import java.time.Duration;
+import org.virtloom.connection.driver.Futures;
+import java.util.HashMap;
+import org.virtloom.connection.query.BackupQueries;
+import org.virtloom.model.host.ConnectionState;
+import java.util.Optional;
+import java.util.Map;
+import java.util.Locale;
+import java.time.ZoneId;
+
 /** When each machine of a host was last backed up. It is read on connecting, after backups, and otherwise rarely. */
 public final class LastBackups {
     private static final Duration FRESH = Duration.ofMinutes(30);

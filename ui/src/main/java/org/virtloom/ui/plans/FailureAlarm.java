@@ -1,5 +1,19 @@
 package org.virtloom.ui.plans;
 
+import java.util.stream.Collectors;
+import org.virtloom.model.platform.OperatingSystem;
+import org.virtloom.model.plan.PlanRun;
+import java.util.Base64;
+import org.slf4j.Logger;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.plan.Plan;
+import org.slf4j.LoggerFactory;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import java.util.List;
+import org.virtloom.model.platform.Environment;
+import org.virtloom.model.text.Messages;
+
 /** Tells of a failure on the desktop, and through the user's command. What a host said is only ever data to either. It blocks. */
 public record FailureAlarm(Environment environment) {
     private static final Logger LOG = LoggerFactory.getLogger(FailureAlarm.class);

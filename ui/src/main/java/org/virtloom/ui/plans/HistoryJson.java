@@ -1,5 +1,16 @@
 package org.virtloom.ui.plans;
 
+import org.virtloom.model.plan.PlanHistory;
+import java.time.Instant;
+import org.virtloom.model.plan.PlanRun;
+import java.util.UUID;
+import java.util.ArrayList;
+import java.util.HashMap;
+import org.virtloom.model.text.InputException;
+import java.util.Optional;
+import java.util.Map;
+import java.util.List;
+
 import static org.virtloom.ui.plans.JsonFields.ordered;
 
 /** The format of {@code plan-runs.json}. */

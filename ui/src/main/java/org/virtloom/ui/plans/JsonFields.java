@@ -1,5 +1,26 @@
 package org.virtloom.ui.plans;
 
+import java.util.UUID;
+import java.util.Map;
+import com.google.gson.GsonBuilder;
+import java.util.List;
+import java.util.LinkedHashMap;
+import com.google.gson.Strictness;
+import java.util.regex.Matcher;
+import java.util.function.Function;
+import org.virtloom.model.text.InputException;
+import com.google.gson.JsonParseException;
+import org.virtloom.model.text.UserFiles;
+import org.virtloom.model.text.Text;
+import com.google.gson.JsonPrimitive;
+import com.google.gson.JsonElement;
+import com.google.gson.Gson;
+import java.util.stream.Collectors;
+import com.google.gson.JsonObject;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import java.util.Optional;
+
 import java.time.DateTimeException;
 
 /** An object of a stored file. A value that cannot be used is an error that names the file and the key. */

@@ -1,5 +1,30 @@
 package org.virtloom.ui.plans;
 
+import static java.util.Objects.requireNonNull;
+
+import org.virtloom.connection.login.Credentials;
+import org.virtloom.connection.operation.plan.PlanHosts;
+import org.virtloom.model.plan.Plan;
+import org.virtloom.model.domain.Domain;
+import java.util.Map;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.time.Duration;
+import org.virtloom.model.conf.ClientConfig;
+import org.virtloom.connection.driver.HostQuery;
+import org.virtloom.ui.settings.SavedConnection;
+import org.virtloom.connection.host.Host;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.platform.Environment;
+import org.virtloom.model.text.Text;
+import org.virtloom.connection.transport.Endpoint;
+import org.virtloom.connection.host.UnattendedHost;
+import java.util.HashMap;
+import org.virtloom.connection.DriverSource;
+import java.util.Optional;
+import org.virtloom.ui.fleet.ListedMachine;
+import org.virtloom.ui.fleet.HostEntry;
+
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 /** The connections of one run. Those that it opens itself never ask for a login. */

@@ -1,5 +1,23 @@
 package org.virtloom.ui.plans;
 
+import org.virtloom.connection.operation.plan.PlanRunner;
+import java.util.function.Supplier;
+import org.virtloom.model.plan.PlanHistory;
+import java.time.Instant;
+import org.virtloom.model.plan.PlanRun;
+import java.util.HashSet;
+import java.util.Set;
+import org.virtloom.connection.operation.Job;
+import java.util.ArrayList;
+import java.util.function.BiPredicate;
+import org.virtloom.connection.driver.Scheduler;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.plan.Plan;
+import java.util.Optional;
+import java.util.Map;
+import java.util.List;
+import java.time.ZoneId;
+
 /** Runs plans in their turn, notes how they went, and tells of failures. The window and the command both use it. It blocks. */
 public record PlanDuty(PlanStore store, Scheduler scheduler, ZoneId zone, Supplier<PlanConnections> connections, Listener listener) {
     /** Told on the thread of the run. */

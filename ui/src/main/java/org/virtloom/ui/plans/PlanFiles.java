@@ -1,5 +1,30 @@
 package org.virtloom.ui.plans;
 
+import static java.util.Objects.requireNonNull;
+
+import org.virtloom.model.plan.PlanHistory;
+import org.virtloom.model.platform.AppFolders;
+import org.virtloom.model.text.DecodedText;
+import org.virtloom.model.plan.Plan;
+import java.util.Map;
+import java.util.List;
+import java.util.TreeMap;
+import org.virtloom.model.plan.PlanRun;
+import org.virtloom.connection.files.DraftFile;
+import org.slf4j.LoggerFactory;
+import java.io.IOException;
+import java.nio.file.StandardOpenOption;
+import java.util.function.UnaryOperator;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Set;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.UserFiles;
+import java.nio.file.Files;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import org.slf4j.Logger;
+import java.util.Optional;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Plans and their runs on the disk. A file of plans that cannot be understood is never written. */

@@ -1,5 +1,19 @@
 package org.virtloom.ui.plans;
 
+import org.virtloom.model.plan.Schedule;
+import java.util.function.Function;
+import java.util.TreeMap;
+import org.virtloom.model.text.Words;
+import java.time.Instant;
+import java.util.Set;
+import java.util.ArrayList;
+import org.virtloom.model.plan.Retention;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.plan.Plan;
+import java.util.Map;
+import java.util.List;
+import java.util.Locale;
+
 import static org.virtloom.ui.plans.JsonFields.ordered;
 import java.time.DayOfWeek;
 import java.time.LocalTime;

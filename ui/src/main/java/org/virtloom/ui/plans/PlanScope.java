@@ -1,5 +1,10 @@
 package org.virtloom.ui.plans;
 
+import org.virtloom.ui.fleet.MachineSearch;
+import org.virtloom.model.plan.Plan;
+import org.virtloom.model.search.Query;
+import java.util.List;
+
 /** Which machines a plan is for, in the window and in a run alike. */
 public final class PlanScope {
     private PlanScope() {}

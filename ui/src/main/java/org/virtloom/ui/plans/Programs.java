@@ -1,5 +1,18 @@
 package org.virtloom.ui.plans;
 
+import org.virtloom.model.text.UserFiles;
+import org.virtloom.model.text.Text;
+import java.nio.file.Files;
+import java.util.concurrent.TimeUnit;
+import java.nio.file.Path;
+import org.virtloom.model.text.InputException;
+import java.util.stream.Stream;
+import org.virtloom.model.platform.Environment;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import java.util.List;
+import java.io.IOException;
+
 import java.io.InputStream;
 
 /** Runs programs of this computer, and waits for them. */

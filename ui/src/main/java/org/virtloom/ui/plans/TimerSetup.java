@@ -1,5 +1,14 @@
 package org.virtloom.ui.plans;
 
+import java.util.stream.Collectors;
+import org.virtloom.model.platform.AppFolders;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.virtloom.model.platform.Environment;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import java.util.List;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.charset.Charset;
 

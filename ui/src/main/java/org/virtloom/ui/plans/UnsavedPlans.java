@@ -1,5 +1,14 @@
 package org.virtloom.ui.plans;
 
+import java.util.function.UnaryOperator;
+import org.virtloom.model.plan.PlanHistory;
+import org.virtloom.model.plan.PlanRun;
+import java.util.HashMap;
+import org.virtloom.model.plan.Plan;
+import java.util.Optional;
+import java.util.Map;
+import java.util.List;
+
 import java.util.concurrent.Semaphore;
 
 /** The demo's plans, which end with it. */

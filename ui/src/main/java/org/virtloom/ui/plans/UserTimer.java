@@ -1,5 +1,23 @@
 package org.virtloom.ui.plans;
 
+import static java.util.Objects.requireNonNull;
+
+import org.virtloom.model.text.Text;
+import java.util.Optional;
+import java.nio.file.Files;
+import java.util.stream.Collectors;
+import org.virtloom.connection.files.DraftFile;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.virtloom.model.text.InputException;
+import org.slf4j.Logger;
+import org.virtloom.model.platform.Environment;
+import org.slf4j.LoggerFactory;
+import org.virtloom.model.text.UserFiles;
+import java.util.Map;
+import java.util.List;
+import java.io.IOException;
+
 import java.io.File;
 
 /** Installs and removes the timer that runs plans while the window is closed. Each call blocks. */

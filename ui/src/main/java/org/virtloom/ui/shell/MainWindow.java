@@ -1,5 +1,7 @@
 package org.virtloom.ui.shell;
 
+import org.virtloom.ui.fleet.plans.PlansView;
+
 import org.virtloom.ui.machine.backups.AllBackupsView;
 import org.virtloom.ui.machine.backups.AllBackupsViewModel;
 import org.virtloom.ui.machine.backups.BackupPages;

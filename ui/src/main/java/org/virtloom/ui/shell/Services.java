@@ -1,5 +1,7 @@
 package org.virtloom.ui.shell;
 
+import org.virtloom.ui.fleet.plans.PlansViewModel;
+
 import java.util.List;
 import org.virtloom.model.platform.AppFolders;
 import org.virtloom.ui.fleet.FleetViewModel;

@@ -1,5 +1,28 @@
 package org.virtloom.connection.operation.plan;
 
+import org.virtloom.model.backup.BackupSet;
+import java.time.Instant;
+import org.virtloom.connection.operation.Operation;
+import org.virtloom.model.domain.Domain;
+import java.util.List;
+import org.virtloom.model.backup.Backup;
+import java.time.ZoneId;
+import org.virtloom.connection.operation.Job;
+import org.virtloom.model.plan.Pruning;
+import org.virtloom.connection.api.backup.BackupFolders;
+import org.virtloom.connection.host.Host;
+import org.virtloom.model.check.Finding;
+import org.virtloom.model.check.Accepted;
+import org.virtloom.model.plan.Retention;
+import org.virtloom.model.text.Text;
+import org.virtloom.model.check.Checked;
+import org.virtloom.model.job.Outcome;
+import org.virtloom.connection.operation.Steps;
+import org.virtloom.model.backup.BackupPlan;
+import java.util.stream.Stream;
+import java.util.Optional;
+import org.virtloom.model.backup.BackupRequest;
+
 import org.virtloom.connection.operation.backup.BackUp;
 import org.virtloom.connection.operation.backup.DeleteBackups;
 

@@ -1,5 +1,36 @@
 package org.virtloom.connection.operation.plan;
 
+import org.virtloom.model.text.Redaction;
+import java.time.Instant;
+import java.util.UUID;
+import org.virtloom.connection.operation.Operation;
+import org.virtloom.model.plan.Plan;
+import org.virtloom.model.domain.Domain;
+import java.util.function.Consumer;
+import java.util.Map;
+import java.util.List;
+import java.time.ZoneId;
+import org.virtloom.model.text.Failure;
+import java.util.LinkedHashMap;
+import org.virtloom.model.plan.PlanRun;
+import org.virtloom.connection.operation.Job;
+import org.virtloom.connection.operation.snapshot.RotateSnapshots;
+import java.util.function.Function;
+import org.virtloom.connection.host.Host;
+import org.virtloom.model.check.Accepted;
+import java.util.Set;
+import java.util.ArrayList;
+import org.virtloom.connection.driver.Failures;
+import org.virtloom.connection.driver.Scheduler;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Text;
+import org.virtloom.model.check.Checked;
+import org.virtloom.model.job.Outcome;
+import java.util.concurrent.CompletionException;
+import java.util.stream.Stream;
+import java.util.Optional;
+import org.virtloom.model.backup.BackupRequest;
+
 /** Runs a plan on one machine after the other. A machine or host that fails does not stop the rest. Its methods block. */
 public record PlanRunner(Plan plan, PlanHosts hosts, Scheduler scheduler, ZoneId zone) {
     /** What a run would do to a machine. {@code stopped} says that it would fail, and the lines then say why. */

@@ -1,5 +1,7 @@
 package org.virtloom.connection.operation.snapshot;
 
+import org.virtloom.model.snapshot.SnapshotTree;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

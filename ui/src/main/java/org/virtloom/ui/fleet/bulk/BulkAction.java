@@ -1,5 +1,9 @@
 package org.virtloom.ui.fleet.bulk;
 
+import org.virtloom.connection.operation.backup.BackUp;
+import org.virtloom.ui.fleet.plans.BackupDestinations;
+import org.virtloom.model.backup.BackupRequest;
+
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;

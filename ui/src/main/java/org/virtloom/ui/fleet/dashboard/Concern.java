@@ -1,5 +1,7 @@
 package org.virtloom.ui.fleet.dashboard;
 
+import org.virtloom.ui.fleet.plans.PlanProblems;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;

@@ -1,5 +1,8 @@
 package org.virtloom.ui.fleet.dashboard;
 
+import org.virtloom.ui.fleet.plans.PlanProblems;
+import org.virtloom.ui.fleet.plans.PlansViewModel;
+
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;

@@ -77,8 +77,7 @@ public final class JobViewModel {
         return outcome;
     }
 
-    /** Whether the key of its title begins so. */
-public boolean isAbout(String topic) { return job.description().title().key().startsWith(topic); }
+    
 
 public boolean isRunning() {
         return outcome.get().isEmpty();

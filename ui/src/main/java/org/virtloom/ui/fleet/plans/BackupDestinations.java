@@ -1,5 +1,16 @@
 package org.virtloom.ui.fleet.plans;
 
+import java.util.TreeSet;
+import java.util.Collection;
+import org.virtloom.model.backup.BackupPlan;
+import java.util.Set;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.ui.fleet.HostViewModel;
+import org.virtloom.model.text.InputException;
+import org.virtloom.ui.kit.Field;
+import org.virtloom.model.storage.PoolDetails;
+import org.virtloom.connection.query.StorageQueries;
+
 /** The field in which a folder is chosen for the backups of many machines, on any number of hosts. */
 public final class BackupDestinations {
     private BackupDestinations() {}

@@ -1,5 +1,21 @@
 package org.virtloom.ui.fleet.plans;
 
+import org.virtloom.model.text.Text;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import javafx.beans.value.ObservableValue;
+import org.virtloom.ui.kit.Command;
+import org.virtloom.ui.kit.Tone;
+import org.virtloom.ui.kit.Prompts;
+import javafx.beans.property.ObjectProperty;
+import org.virtloom.connection.driver.Failures;
+import org.virtloom.connection.driver.Futures;
+import javafx.beans.property.SimpleObjectProperty;
+import org.virtloom.model.plan.Plan;
+import javafx.beans.property.SimpleStringProperty;
+import java.util.List;
+import org.virtloom.model.text.Messages;
+
 /** What can be done with the plans in one window. */
 record PlanCommands(PlansViewModel model, Prompts prompts) {
     Command create() {

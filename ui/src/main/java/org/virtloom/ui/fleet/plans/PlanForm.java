@@ -1,5 +1,37 @@
 package org.virtloom.ui.fleet.plans;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.UUID;
+import org.virtloom.model.host.ConnectionState;
+import org.virtloom.model.plan.Plan;
+import java.util.Map;
+import org.virtloom.model.text.NaturalOrder;
+import java.util.List;
+import java.util.LinkedHashMap;
+import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.kit.FormViewModel;
+import org.virtloom.ui.fleet.HostViewModel;
+import java.time.format.DateTimeParseException;
+import java.util.function.Function;
+import java.util.Set;
+import org.virtloom.ui.plans.PlanScope;
+import java.util.ArrayList;
+import org.virtloom.model.text.InputException;
+import javafx.beans.binding.Bindings;
+import org.virtloom.model.plan.Retention;
+import java.util.Locale;
+import org.virtloom.model.text.Text;
+import org.virtloom.model.plan.Schedule;
+import java.util.stream.Collectors;
+import java.time.format.DateTimeFormatter;
+import org.virtloom.model.text.Listing;
+import java.util.HashMap;
+import java.util.stream.Stream;
+import org.virtloom.ui.kit.Field;
+import org.virtloom.ui.fleet.HostEntry;
+import org.virtloom.model.text.Messages;
+
 import java.time.DayOfWeek;
 import java.time.LocalTime;
 import java.time.format.TextStyle;

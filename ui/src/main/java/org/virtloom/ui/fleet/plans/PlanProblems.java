@@ -1,5 +1,26 @@
 package org.virtloom.ui.fleet.plans;
 
+import org.virtloom.model.plan.PlanHistory;
+import java.time.Instant;
+import java.util.UUID;
+import org.virtloom.model.host.ConnectionState;
+import org.virtloom.model.plan.Plan;
+import java.util.Map;
+import java.util.List;
+import java.time.ZoneId;
+import java.util.LinkedHashMap;
+import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.fleet.HostViewModel;
+import java.util.function.Function;
+import org.virtloom.ui.kit.Tone;
+import org.virtloom.ui.fleet.LastBackups;
+import java.util.Set;
+import org.virtloom.ui.plans.PlanScope;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.Optional;
+import org.virtloom.model.text.Messages;
+
 /** What is wrong with the plans and with the machines that they are for. It asks no host. */
 public final class PlanProblems {
     /** {@code machine} is there for one that lacks a backup; the others are about a plan. */

@@ -1,5 +1,25 @@
 package org.virtloom.ui.fleet.plans;
 
+import org.virtloom.model.plan.PlanHistory;
+import java.time.Instant;
+import javafx.scene.control.ListCell;
+import org.virtloom.model.plan.Plan;
+import java.util.List;
+import org.virtloom.model.plan.PlanRun;
+import javafx.scene.layout.VBox;
+import org.virtloom.ui.kit.widgets.Dialogs;
+import javafx.scene.control.ListView;
+import org.virtloom.ui.kit.Tone;
+import org.virtloom.ui.fleet.LastBackups;
+import javafx.scene.control.Label;
+import javafx.scene.Node;
+import java.util.stream.Collectors;
+import javafx.beans.value.ObservableValue;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.kit.widgets.Nodes;
+import java.util.Optional;
+import org.virtloom.ui.kit.widgets.Icons;
+
 /** A list of what a plan did or will do. */
 final class PlanReport {
     private static final double WIDTH = 680;

@@ -1,5 +1,32 @@
 package org.virtloom.ui.fleet.plans;
 
+import org.virtloom.model.plan.PlanHistory;
+import org.virtloom.ui.kit.Command;
+import javafx.beans.property.ObjectProperty;
+import javafx.scene.layout.FlowPane;
+import org.virtloom.ui.kit.widgets.Cards;
+import org.virtloom.model.plan.Plan;
+import org.virtloom.ui.kit.widgets.Controls;
+import java.util.List;
+import javafx.scene.layout.VBox;
+import org.virtloom.ui.kit.widgets.Dialogs;
+import org.virtloom.ui.kit.widgets.BlankView;
+import javafx.scene.control.CheckBox;
+import org.virtloom.ui.kit.Tone;
+import org.virtloom.ui.fleet.LastBackups;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.scene.control.Label;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import java.util.stream.Collectors;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.Scene;
+import org.virtloom.ui.kit.Blank;
+import org.virtloom.ui.kit.widgets.Nodes;
+import java.util.stream.Stream;
+import java.util.Optional;
+import org.virtloom.model.text.Messages;
+
 /** The list of backup plans, and the switch for the timer that runs them. */
 public final class PlansView extends VBox {
     private static final int MOST_FAILURES_SHOWN = 3;

@@ -1,5 +1,56 @@
 package org.virtloom.ui.fleet.plans;
 
+import org.virtloom.connection.operation.plan.PlanRunner;
+import org.virtloom.model.plan.PlanHistory;
+import org.virtloom.model.platform.AppFolders;
+import java.time.Instant;
+import org.virtloom.ui.plans.FailureAlarm;
+import org.virtloom.model.host.ConnectionState;
+import org.virtloom.model.plan.Plan;
+import java.util.function.Consumer;
+import java.util.Map;
+import java.util.List;
+import java.time.ZoneId;
+import org.virtloom.model.text.Failure;
+import org.virtloom.ui.plans.PlanConnections;
+import org.virtloom.ui.plans.UserTimer;
+import org.virtloom.model.plan.PlanRun;
+import java.util.HashSet;
+import java.util.concurrent.CompletableFuture;
+import java.time.Duration;
+import org.virtloom.connection.operation.Job;
+import org.virtloom.model.conf.ClientConfig;
+import org.virtloom.ui.fleet.FleetViewModel;
+import org.virtloom.connection.driver.Worker;
+import org.virtloom.ui.fleet.HostViewModel;
+import org.virtloom.ui.plans.PlanDuty;
+import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.fleet.jobs.JobViewModel;
+import java.util.concurrent.Executor;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.ui.settings.SavedConnection;
+import org.virtloom.connection.host.Host;
+import org.virtloom.ui.plans.UnsavedPlans;
+import java.util.function.UnaryOperator;
+import org.virtloom.ui.fleet.LastBackups;
+import java.util.Set;
+import org.virtloom.connection.driver.Failures;
+import org.virtloom.model.text.InputException;
+import java.util.Collections;
+import org.virtloom.model.text.Text;
+import org.virtloom.ui.kit.Signal;
+import org.virtloom.model.job.Outcome;
+import java.util.stream.Collectors;
+import org.virtloom.ui.fleet.jobs.JobsViewModel;
+import org.virtloom.ui.plans.PlanStore;
+import org.virtloom.model.text.Messages;
+import java.util.concurrent.CompletionException;
+import org.virtloom.ui.fleet.HostServices;
+import org.virtloom.ui.plans.PlanFiles;
+import org.virtloom.connection.driver.Futures;
+import java.util.stream.Stream;
+import java.util.Optional;
+
 
 
 /** The backup plans, which all windows share. Their files are read again now and then, since {@code run-due} writes them too. */
@@ -233,7 +284,7 @@ public final class PlansViewModel implements AutoCloseable {
     /** A job of many machines has no title that tells what it did. */
     private void followJobs() {
         List<JobViewModel> ended = jobs.all().stream().filter(job -> !job.isRunning()).toList();
-        boolean backedUp = ended.stream().filter(job -> !seenEnded.contains(job)).anyMatch(job -> job.isAbout("backups.")
+        boolean backedUp = ended.stream().filter(job -> !seenEnded.contains(job)).anyMatch(job -> job.description().title().key().startsWith("backups.")
                 || !(job.subject() instanceof MachineViewModel || job.subject() instanceof HostViewModel || job.subject().equals(this)));
         seenEnded.clear();
         seenEnded.addAll(ended);

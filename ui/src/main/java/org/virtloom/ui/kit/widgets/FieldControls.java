@@ -1,5 +1,11 @@
 package org.virtloom.ui.kit.widgets;
 
+import java.util.stream.Collectors;
+import javafx.scene.control.ListCell;
+import javafx.beans.binding.Bindings;
+import java.util.function.Consumer;
+import javafx.scene.control.ListView;
+
 import javafx.application.Platform;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
