@@ -1,5 +1,23 @@
 package org.virtloom.model.plan;
 
+import java.time.Instant;
+import java.util.Random;
+import java.util.Set;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.Map;
+import org.virtloom.model.backup.BackupSet;
+import java.util.UUID;
+import java.time.Duration;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.stream.Collectors;
+import java.util.List;
+import java.time.ZoneId;
+import org.virtloom.model.backup.BackupName;
+import java.util.Optional;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import java.time.LocalDate;
 import net.jqwik.api.ForAll;

@@ -1,5 +1,11 @@
 package org.virtloom.model.plan;
 
+import java.time.Instant;
+import java.time.Duration;
+import java.util.Set;
+import java.util.List;
+import java.time.ZoneId;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import java.time.DayOfWeek;
 import java.time.LocalTime;

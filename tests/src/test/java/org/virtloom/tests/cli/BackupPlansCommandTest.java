@@ -1,5 +1,33 @@
 package org.virtloom.tests.cli;
 
+import java.time.Instant;
+import org.virtloom.ui.plans.PlanFiles;
+import org.virtloom.model.plan.Schedule;
+import org.virtloom.tests.lab.LabHost;
+import java.util.Set;
+import java.nio.file.Path;
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
+import org.virtloom.tests.lab.OnEachLibvirt;
+import java.io.StringWriter;
+import org.virtloom.tests.lab.DiskGuest;
+import java.util.Map;
+import org.virtloom.model.plan.PlanRun;
+import java.util.UUID;
+import org.virtloom.model.platform.AppFolders;
+import org.virtloom.tests.lab.Commands;
+import org.virtloom.tests.lab.Drivers;
+import org.virtloom.ui.plans.PlanStore;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import org.virtloom.ui.cli.Main;
+import org.virtloom.ui.cli.RootCommand;
+import org.virtloom.model.text.InputException;
+import java.util.List;
+import java.time.ZoneId;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import java.time.DayOfWeek;
 import java.time.LocalTime;

@@ -1,5 +1,20 @@
 package org.virtloom.tests.cli;
 
+import org.virtloom.tests.lab.LabTest;
+import org.junit.jupiter.api.Test;
+import org.virtloom.ui.plans.TimerSetup;
+import java.nio.file.Files;
+import org.virtloom.tests.lab.Commands;
+import org.virtloom.model.platform.OperatingSystem;
+import org.virtloom.model.platform.Environment;
+import java.util.Map;
+import org.virtloom.model.text.InputException;
+import java.nio.file.Path;
+import java.io.IOException;
+import java.util.List;
+import org.virtloom.ui.plans.UserTimer;
+import org.junit.jupiter.api.io.TempDir;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import org.junit.jupiter.api.Tag;

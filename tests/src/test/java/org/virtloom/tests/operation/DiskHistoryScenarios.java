@@ -1,5 +1,10 @@
 package org.virtloom.tests.operation;
 
+import org.virtloom.connection.operation.plan.BackUpAndPrune;
+import java.util.Set;
+import org.virtloom.model.backup.BackupRequest;
+import java.time.ZoneId;
+
 import org.virtloom.model.plan.Retention;
 import org.virtloom.connection.calls.VolumeUpload;
 import org.virtloom.model.backup.Backup;

@@ -1,5 +1,45 @@
 package org.virtloom.tests.operation;
 
+import org.virtloom.connection.calls.DomainBackupBegin;
+
+import java.time.Instant;
+import org.virtloom.model.plan.Schedule;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.virtloom.connection.operation.snapshot.RotateSnapshots;
+import org.virtloom.connection.operation.backup.BackUp;
+import org.virtloom.model.snapshot.Snapshot;
+import java.util.Set;
+import org.virtloom.model.backup.BackupRequest;
+import org.virtloom.model.domain.Domain;
+import org.junit.jupiter.api.Test;
+import java.util.Map;
+import org.virtloom.model.plan.PlanRun;
+import org.virtloom.connection.query.SnapshotQueries;
+import org.virtloom.connection.driver.Worker;
+import org.virtloom.connection.query.BackupQueries;
+import org.virtloom.connection.calls.DomainDefine;
+import org.virtloom.model.backup.Backup;
+import org.virtloom.model.backup.BackupSet;
+import java.util.UUID;
+import java.time.Duration;
+import org.virtloom.ui.plans.UnsavedPlans;
+import org.virtloom.tests.lab.Drivers;
+import org.virtloom.ui.plans.PlanConnections;
+import org.virtloom.model.platform.Environment;
+import org.virtloom.ui.plans.PlanStore;
+import java.util.stream.Stream;
+import org.virtloom.connection.host.ClientDefaults;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import org.virtloom.ui.plans.PlanDuty;
+import org.junit.jupiter.api.AfterEach;
+import java.util.List;
+import org.virtloom.model.text.InputException;
+import org.virtloom.connection.operation.Job;
+import java.time.ZoneId;
+import org.virtloom.model.text.Text;
+import java.util.Optional;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
@@ -47,7 +87,7 @@ class PlanDutyTest {
             bed.scheduler.setClock(day == 45 ? at(-11_000) : day == 50 ? at(4000) : at(day));
             boolean fails = day % 11 == 9;
             if (fails) {
-                bed.cutAt(BackupBegin.class, false, Duration.ZERO);
+                bed.cutAt(DomainBackupBegin.class, false, Duration.ZERO);
             }
             BackupSet before = backups();
             List<PlanRun> runs = runDue();
@@ -64,7 +104,7 @@ class PlanDutyTest {
 
         assertThat(alarms).hasSize(7);
         BackupSet set = backups();
-        // The 27th failed. Then the last of the weeks and months before, and the one whose date has not come.
+        // The 28th failed. Then the last of the weeks and months before, and the one whose date has not come.
         List<String> wanted = List.of("2030-05-01", "2030-04-30", "2030-04-29", "2030-04-27", "2030-04-26", "2030-04-25", "2030-04-24",
                 "2030-04-21", "2030-04-14", "2030-03-31", "2041-01-14");
         List<Backup> points = set.backups().stream().filter(each -> wanted.contains(LocalDate.ofInstant(each.time(), ZONE).toString())).toList();

@@ -255,7 +255,7 @@ public final class MainWindow {
     private Region fleetPage(HostPage page, ObservableValue<Boolean> showing) {
         JobsViewModel jobs = services.jobs();
  if (page == HostPage.BACKUPS) {
-   return new BackupPages(BackupPages.Page.PLANS, showing, (part, shown, pageSwitch) -> new AllBackupsView(new AllBackupsViewModel(services.fleet(), jobs, dialogs, parts.restoring(), shown), pageSwitch));
+   return new BackupPages(BackupPages.Page.PLANS, showing, (part, shown, pageSwitch) -> part == BackupPages.Page.PLANS ? new PlansView(services.plans(), dialogs, pageSwitch) : new AllBackupsView(new AllBackupsViewModel(services.fleet(), jobs, dialogs, parts.restoring(), shown), pageSwitch));
  }
  return page == HostPage.EVENTS
                 ? new EventsView(new EventsViewModel(services.fleet(), hosts.selected(), export, showing, jobs))

@@ -1,5 +1,22 @@
 package org.virtloom.ui.plans;
 
+import java.time.Instant;
+import org.junit.jupiter.api.Test;
+import org.virtloom.model.plan.Schedule;
+import java.nio.file.Files;
+import java.util.UUID;
+import org.virtloom.model.platform.AppFolders;
+import java.util.Set;
+import java.util.Map;
+import org.virtloom.model.plan.PlanRun;
+import org.virtloom.model.plan.PlanHistory;
+import java.nio.file.Path;
+import java.io.IOException;
+import java.util.List;
+import org.virtloom.model.text.InputException;
+import org.junit.jupiter.api.io.TempDir;
+import java.util.Optional;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.time.DayOfWeek;

@@ -19,9 +19,7 @@ import org.virtloom.model.text.Messages;
 /** What can be done with the plans in one window. */
 record PlanCommands(PlansViewModel model, Prompts prompts) {
     Command create() {
-        return new Command("new-plan", Messages.get("plans.new"),
-                new SimpleStringProperty(PlanForm.offeredHosts(model).findAny().isEmpty() ? Messages.get("plans.needsHost") : ""),
-                () -> prompts.fill(PlanForm.create(model)));
+        return Command.always("new-plan", Messages.get("plans.new"), () -> prompts.fill(PlanForm.create(model)));
     }
 
     Command edit(Plan plan) {

@@ -82,7 +82,7 @@ final class PlanForm {
     }
 
     /** The demo's hosts exist only in this window, so no saved plan may name them. */
-    static Stream<HostViewModel> offeredHosts(PlansViewModel model) {
+    private static Stream<HostViewModel> offeredHosts(PlansViewModel model) {
         return model.fleet.hosts().stream().filter(host -> model.isDemo() || host.entry().origin() != HostEntry.Origin.DEMO);
     }
 

@@ -1,5 +1,8 @@
 package org.virtloom.ui.fleet.plans;
 
+import org.kordamp.ikonli.feather.Feather;
+import javafx.scene.layout.Region;
+
 import org.virtloom.model.plan.PlanHistory;
 import org.virtloom.ui.kit.Command;
 import javafx.beans.property.ObjectProperty;
@@ -38,15 +41,19 @@ public final class PlansView extends VBox {
     private final ObjectProperty<Optional<Blank>> blank = new SimpleObjectProperty<>(Optional.empty());
     private List<Object> shown = List.of();
 
-    public PlansView(PlansViewModel model, Dialogs dialogs) {
-        this.model = model;
+    /** {@code pageSwitch} leads to the pages beside this one, if there are any. */
+public PlansView(PlansViewModel model, Dialogs dialogs, Node... pageSwitch) { this.model = model;
         this.dialogs = dialogs;
         commands = new PlanCommands(model, dialogs);
         ObservableValue<Number> changes = Nodes.whileOpen(this, model.changed().changes());
         VBox page = Nodes.styled(new VBox(timerCard(changes), cards), "stack", "cards");
-        getChildren().add(Nodes.growing(new BlankView(blank, Nodes.scrolling(page))));
+        Region bar = Controls.actionBar(Command.always("read-plans", Messages.get("plans.refresh"), model::refresh),
+        Stream.concat(Stream.of(pageSwitch), Stream.of(Controls.explained(commands.create(), Feather.PLUS, "flat", "small"))).toArray(Node[]::new));
+BlankView body = new BlankView(blank, Nodes.scrolling(page));
+body.setMinHeight(0);
+getChildren().addAll(bar, Nodes.growing(body));
         changes.subscribe(unused -> render());
-        Nodes.whileOpen(this, model.fleet.changed().changes()).subscribe(unused -> render());
+        
         model.refresh();
     }
 
@@ -70,13 +77,12 @@ public final class PlansView extends VBox {
             remark.setText(failed ? model.timerProblem().toString() : model.isDemo() ? Messages.get("plans.timer.demo") : usual);
             Nodes.setTone(remark, failed ? Tone.BAD : tone);
         });
-        Command create = Command.always("new-plan", Messages.get("plans.new"), () -> dialogs.fill(PlanForm.create(model)));
-        return Nodes.row(Nodes.growing(new VBox(4, timer, remark)), Nodes.unshrinkable(Controls.button(create, "accent")));
+        return new VBox(4, timer, remark);
     }
 
     // Building the cards anew takes the focus from their buttons, so it is done only when they would differ.
     private void render() {
-        List<Object> state = List.of(model.isLoaded(), model.problem(), model.isTimerOn(), model.running(), commands.create().obstacle().getValue(),
+        List<Object> state = List.of(model.isLoaded(), model.problem(), model.isTimerOn(), model.running(), 
                 model.plans().stream().map(plan -> List.of(plan, model.history(plan), standing(plan), where(plan))).toList());
         if (!state.equals(shown)) {
             shown = state;
@@ -92,8 +98,7 @@ public final class PlansView extends VBox {
             return Optional.of(Blank.of(Blank.Kind.LOADING, Messages.get("plans.loading"), ""));
         }
         return model.problem()
-                .map(cause -> Blank.of(Blank.Kind.FAILED, Messages.get("plans.unusable"), cause.toString(),
-                        Command.always("read-plans", Messages.get("common.checkAgain"), model::refresh)))
+                .map(cause -> Blank.of(Blank.Kind.FAILED, Messages.get("plans.unusable"), cause.toString()))
                 // The switch stays in view while the timer is on, so that it can be removed.
                 .or(() -> model.plans().isEmpty() && !model.isTimerOn()
                         ? Optional.of(Blank.of(Blank.Kind.EMPTY, Messages.get("plans.empty.title"), Messages.get("plans.empty.text"), commands.create()))
