@@ -15,7 +15,10 @@ public record PlanRun(Instant started, boolean cancelled, List<Result> results) 
      * @param name of the machine, or else of the host
      */
     public record Result(String host, String name, Optional<UUID> machine, boolean succeeded, String message) {
-        public Text line() {
+        /** The message without its advice and details. */
+public String cause() { return message.lines().findFirst().orElse(""); }
+
+public Text line() {
             return Text.of("plans.line", name, message);
         }
     }

@@ -49,7 +49,8 @@ class BackupPlansCommandTest {
             Path folder = guest.folder().resolve("kept");
             String[] backup = {"backup", "-c", host.uri(), "planned", "--to", folder.toString(), "--keep", "1"};
             try {
-                guest.write(0, 1);
+                guest.virsh("start");
+guest.write(0, 1);
                 assertThat(succeed(backup)).contains("full backup");
                 guest.write(1, 2);
                 assertThat(succeed(backup)).contains("incremental backup", "stay because kept ones need them");

@@ -1,5 +1,7 @@
 package org.virtloom.tests.window;
 
+import org.virtloom.model.text.Messages;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -60,7 +62,7 @@ class BackupPlansTest {
             app.submit();
             app.click("#run-plan");
             app.awaitText("#plans", "Done for 2 machines.");
-            app.awaitText("#concerns", "No problems");
+            app.awaitText("#concerns", Messages.get("fleet.concern.none"));
             app.click("#pause-plan");
             app.awaitText("#plans", "Paused");
             assertThat(files.plans()).singleElement().matches(plan -> plan.paused() && plan.machines().equals(new Plan.Search("name:web")));

@@ -80,7 +80,7 @@ public record PlanRunner(Plan plan, PlanHosts hosts, Scheduler scheduler, ZoneId
         try {
             Checked<P> checked = operation.check().join();
             return checked.obstacle(accepted())
-                    .map(reason -> new Forecast(name, true, List.of(Text.sentences(reason.text(), reason.advice()))))
+                    .map(reason -> new Forecast(name, true, List.of(Text.sentences(Text.of("plans.preview.stopped"), reason.text(), reason.advice()))))
                     .orElseGet(() -> new Forecast(name, false, words.apply(checked.plan().orElseThrow())));
         } catch (CompletionException unread) {
             return new Forecast(name, true, List.of(Failures.of(unread).cause()));

@@ -34,6 +34,7 @@ import org.virtloom.model.text.Messages;
 
 import java.time.DayOfWeek;
 import java.time.LocalTime;
+import java.time.temporal.ChronoUnit;
 import java.time.format.TextStyle;
 
 /** The form for a new plan, or for changing one. */
@@ -138,7 +139,7 @@ final class PlanForm {
                 days.equals(DAILY) ? DayOfWeek.SUNDAY.name() : on.days().stream().map(DayOfWeek::name).collect(Collectors.joining("\n")))
                 .shownWhen(when.isAnyOf(DAYS)).required()
                 .offer(Stream.of(DayOfWeek.values()).map(day -> new Field.Choice(day.name(), day.getDisplayName(TextStyle.FULL, Locale.ENGLISH))).toList());
-        add("time", Messages.get("plans.form.time"), Field.Kind.TEXT, on.time().truncatedTo(java.time.temporal.ChronoUnit.MINUTES).toString())
+        add("time", Messages.get("plans.form.time"), Field.Kind.TEXT, on.time().truncatedTo(ChronoUnit.MINUTES).toString())
                 .shownWhen(when.isAnyOf(DAILY, DAYS)).check(PlanForm::time);
         add(HOURS, Messages.get("plans.form.hours"), Field.Kind.TEXT, Integer.toString(old.schedule() instanceof Schedule.EveryHours every ? every.hours() : 6))
                 .shownWhen(when.isAnyOf(HOURS)).check(text -> number(text, 1, Schedule.EveryHours.MOST));

@@ -40,7 +40,7 @@ public final class PlanProblems {
             List<Plan> active = model.plans().stream().filter(plan -> !plan.paused()).toList();
             found = Optional.of(Stream.of(
                             model.problem().stream().flatMap(cause -> about("", Tone.BAD, Messages.get("plans.line", Messages.get("plans.unusable"), cause))),
-                            active.stream().flatMap(this::ofPlan),
+                            model.plans().stream().flatMap(this::ofPlan),
                             model.fleet.hosts().stream().flatMap(host -> ofMachines(host, active)))
                     .flatMap(Function.identity()).toList());
         }
@@ -51,7 +51,7 @@ public final class PlanProblems {
         PlanHistory history = model.history(plan);
         Instant now = model.jobs.now();
         Stream<Problem> failed = history.last().stream().flatMap(run -> run.failures().stream()).flatMap(result -> about(result.host(), Tone.BAD,
-                Messages.get("plans.concern.failed", plan.name(), result.name(), result.message().lines().findFirst().orElse(""))));
+                Messages.get("plans.concern.failed", plan.name(), result.name(), result.cause())));
         return history.isOverdue(plan, now, ZoneId.systemDefault())
                 ? Stream.concat(failed, about(plan.hosts().get(0), Tone.WARNING, Messages.get("plans.concern.late", plan.name(),
                         LastBackups.minute(history.next(plan, now, ZoneId.systemDefault())))))

@@ -143,7 +143,7 @@ getChildren().addAll(bar, Nodes.growing(body));
         return history.last().<Node>map(run -> {
             VBox lines = new VBox(3, Nodes.row(PlanReport.icon(PlanReport.toneOf(run)),
                     Nodes.label(Messages.get("plans.last.at", LastBackups.minute(run.started()), run.summary()))));
-            run.failures().stream().limit(MOST_FAILURES_SHOWN).forEach(failure -> lines.getChildren().add(Nodes.paragraph(failure.line().toString(), "small-text")));
+            run.failures().stream().limit(MOST_FAILURES_SHOWN).forEach(failure -> lines.getChildren().add(Nodes.paragraph(Messages.get("plans.line", failure.name(), failure.cause()), "small-text")));
             return lines;
         }).orElseGet(() -> Nodes.label(Messages.get("plans.last.never"), "muted"));
     }

@@ -26,6 +26,7 @@ import org.virtloom.ui.kit.Field;
 public final class FieldControls {
     private static final int XML_HEIGHT = 340;
 private static final int CHOICE_HEIGHT = 30;
+private static final int MENU_PADDING = 34;
 private static final int MOST_CHOICES_SHOWN = 8;
 
     private FieldControls() {}
@@ -116,8 +117,9 @@ case SUGGESTION -> suggestion(field);
     button.setPrefWidth(200);
     ListView<Field.Choice> list = Nodes.named("choices-" + field.id(), new ListView<>(field.choices()));
     list.setAccessibleText(field.label());
-    list.setFixedCellSize(CHOICE_HEIGHT);
-    list.prefWidthProperty().bind(button.widthProperty().subtract(CHOICE_HEIGHT));
+    list.getStyleClass().add("edge-to-edge");
+list.setFixedCellSize(CHOICE_HEIGHT);
+    list.prefWidthProperty().bind(button.widthProperty().subtract(MENU_PADDING));
     list.prefHeightProperty().bind(Bindings.min(Bindings.size(field.choices()), MOST_CHOICES_SHOWN).multiply(CHOICE_HEIGHT).add(4));
     Consumer<Field.Choice> toggle = toggled -> field.value().set(field.choices().stream()
             .filter(choice -> isChosen(field, choice) != choice.equals(toggled)).map(Field.Choice::value).collect(Collectors.joining("\n")));
@@ -137,8 +139,11 @@ case SUGGESTION -> suggestion(field);
     list.addEventFilter(KeyEvent.KEY_PRESSED, key -> {
         if (key.getCode() == KeyCode.SPACE) {
             key.consume();
-            list.getSelectionModel().getSelectedItems().forEach(toggle);
-        }
+            list.getSelectionModel().getSelectedItems().forEach(toggle); } else if (Set.of(KeyCode.ESCAPE, KeyCode.ENTER, KeyCode.TAB).contains(key.getCode())) {
+// The list would swallow these.
+key.consume();
+button.hide();
+}
     });
     button.getItems().add(new CustomMenuItem(list, false));
     button.setOnShown(event -> list.requestFocus());
