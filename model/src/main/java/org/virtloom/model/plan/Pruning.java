@@ -73,12 +73,7 @@ public record Pruning(List<Backup> removed, List<Backup> needed) {
                 .filter(line -> !line.isEmpty()).toList();
     }
 
-    /** For a failure in the middle of it. */
-public Text underWay() {
-    return Text.of("plans.prune.underWay", ids(removed));
-}
-
-/** What has happened. */
+    /** What has happened. */
     public Text report() {
         return Text.sentences(removed.isEmpty() ? Text.NONE : Text.of("plans.prune.done", ids(removed)), whatStays());
     }

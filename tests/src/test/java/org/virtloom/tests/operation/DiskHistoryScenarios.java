@@ -1,5 +1,10 @@
 package org.virtloom.tests.operation;
 
+import org.virtloom.connection.calls.DomainRename;
+import org.virtloom.connection.api.Refs;
+import org.virtloom.connection.operation.backup.BackUp;
+import org.virtloom.model.domain.Domain;
+
 import org.virtloom.connection.operation.plan.BackUpAndPrune;
 import java.util.Set;
 import org.virtloom.model.backup.BackupRequest;
@@ -114,11 +119,14 @@ final class DiskHistoryScenarios {
      return web.backingUp();
    }).failingAfter(VolumeUpload.class, VolumeDownload.class),
    Scenario.of("backup: shut off", bed -> Operator.of(bed, bed.first().define("web")).backingUp()).failingAfter(VolumeUpload.class, VolumeDownload.class),
-   running("backup: and prune", web -> {
-    BackUpAndPrune both = new BackUpAndPrune(web.host, web.domain(), new BackupRequest(TestHost.POOL, "nightly", true, Set.of()),
-        Optional.of(Retention.ofLast(1)), ZoneId.of("UTC"));
-    web.succeed(both);
-    return both;
+   Scenario.of("backup: and prune", bed -> {
+    TestHost host = bed.first();
+    BackupRequest request = new BackupRequest(TestHost.POOL, "nightly", true, Set.of());
+    Domain old = host.define("old");
+    bed.succeed(new BackUp(host.host(), old, request));
+    // Times are left out of the comparison, so the two backups must differ in their names.
+    host.ask(new DomainRename(Refs.to(old), "web"));
+    return new BackUpAndPrune(host.host(), host.machine("web"), request, Optional.of(Retention.ofLast(1)), ZoneId.of("UTC"));
 }).failingAfter(VolumeUpload.class, VolumeDownload.class),
 running("backup: settle", web -> {
      Backup made = web.succeed(web.backingUp()).value().orElseThrow();

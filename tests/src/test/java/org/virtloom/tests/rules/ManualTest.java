@@ -41,7 +41,7 @@ class ManualTest {
         assertThat(found("--[a-z-]+", text.replace("\\-", "-").replace(" -l ", " --")))
                 .contains("--json")
                 .containsAll(found("--[a-z-]+", help));
-        assertThat(text).contains(root.getSubcommands().keySet());
+        assertThat(text.replace("\\-", "-")).contains(root.getSubcommands().keySet());
     }
 
     @Test

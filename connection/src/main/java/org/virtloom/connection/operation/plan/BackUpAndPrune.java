@@ -1,5 +1,8 @@
 package org.virtloom.connection.operation.plan;
 
+import org.virtloom.model.backup.BackupName;
+import java.util.stream.Collectors;
+
 import org.virtloom.model.backup.BackupSet;
 import java.time.Instant;
 import org.virtloom.connection.operation.Operation;
@@ -67,7 +70,8 @@ public record BackUpAndPrune(Host host, Domain machine, BackupRequest request, O
             return outcome;
         }
         Backup made = outcome.value().orElseThrow();
-        steps.keep(Text.sentences(outcome.text(), Text.of("plans.prune.unfinished", made.name())));
+        String files = Stream.concat(made.files().stream().map(Backup.File::name), Stream.of(made.name().file(BackupName.MANIFEST))).collect(Collectors.joining(", "));
+steps.keep(Text.sentences(outcome.text(), Text.of("plans.prune.unfinished", files)));
         steps.begin(Text.of("plans.prune.step"));
         BackupSet set = new BackupFolders(steps.driver()).read(intent.backup().folder(), Optional.of(machine.uuid())).join();
         steps.require(set.backups().stream().anyMatch(found -> found.name().equals(made.name()) && set.missing(found).isEmpty()),
@@ -77,7 +81,7 @@ public record BackUpAndPrune(Host host, Domain machine, BackupRequest request, O
             DeleteBackups delete = new DeleteBackups(host, set.folder(), pruning.removed());
             Checked<BackupSet> checked = delete.inspect(steps);
             steps.requireNo("not-pruned", checked.obstacle(Accepted.NONE).map(Finding::text).orElse(Text.NONE));
-            steps.keep(Text.sentences(outcome.text(), Text.of("plans.prune.unfinished", made.name()), pruning.underWay()));
+            
             delete.perform(steps, checked.plan().orElseThrow());
         }
         return outcome.withText(Text.sentences(outcome.text(), pruning.report()));

@@ -1,5 +1,7 @@
 package org.virtloom.ui.kit.widgets;
 
+import java.util.Set;
+
 import java.util.stream.Collectors;
 import javafx.scene.control.ListCell;
 import javafx.beans.binding.Bindings;
