@@ -46,7 +46,9 @@ import picocli.CommandLine.Option;
             SnapshotCommand.class,
             BackupsCommand.class,
 RestoreCommand.class,
-ImportCommand.class,
+BackupCommand.class,
+RunDueCommand.class,
+            ImportCommand.class,
             ExportCommand.class
         })
 public final class RootCommand implements Callable<Integer> {

@@ -1,5 +1,7 @@
 package org.virtloom.ui.shell;
 
+import org.virtloom.ui.fleet.plans.PlansView;
+
 import org.virtloom.ui.machine.backups.AllBackupsView;
 import org.virtloom.ui.machine.backups.AllBackupsViewModel;
 import org.virtloom.ui.machine.backups.BackupPages;
@@ -106,7 +108,7 @@ public final class MainWindow {
         shell = new ShellViewModel(services.fleet(), hosts);
         drawer = new JobDrawerViewModel(services.jobs(), subject -> true);
         pages = new HostPagesViewModel(hosts, table, services.jobs(), dialogs);
-        health = new FleetHealth(services.fleet(), services.blockJobs(), Nodes.windowInView(menus), services.jobs());
+        health = new FleetHealth(services.fleet(), services.blockJobs(), services.plans(), Nodes.windowInView(menus), services.jobs());
         sidebar = new SidebarView(
                 new SidebarViewModel(hosts, pages, health, table.search().text(), services.settings()),
                 () -> new ContextMenu(HostMenu.actions(hosts, evacuate()).toArray(MenuItem[]::new)),
@@ -253,7 +255,7 @@ public final class MainWindow {
     private Region fleetPage(HostPage page, ObservableValue<Boolean> showing) {
         JobsViewModel jobs = services.jobs();
  if (page == HostPage.BACKUPS) {
-   return new BackupPages(BackupPages.Page.PLANS, showing, (part, shown, pageSwitch) -> new AllBackupsView(new AllBackupsViewModel(services.fleet(), jobs, dialogs, parts.restoring(), shown), pageSwitch));
+   return new BackupPages(BackupPages.Page.PLANS, showing, (part, shown, pageSwitch) -> part == BackupPages.Page.PLANS ? new PlansView(services.plans(), dialogs, pageSwitch) : new AllBackupsView(new AllBackupsViewModel(services.fleet(), jobs, dialogs, parts.restoring(), shown), pageSwitch));
  }
  return page == HostPage.EVENTS
                 ? new EventsView(new EventsViewModel(services.fleet(), hosts.selected(), export, showing, jobs))
@@ -261,12 +263,18 @@ public final class MainWindow {
                         new DashboardViewModel(services.fleet(), health, showing, jobs), this::show, this::reveal);
     }
 
-    private void show(Concern concern) {
+    private void showPlans() { PlansView.show(services.plans(), dialogs); }
+
+private void show(Concern concern) {
+if (concern.topic() == Concern.Topic.PLANS) {
+    showPlans();
+    return;
+}
         concern.machine()
                 .ifPresentOrElse(
                         this::reveal,
                         () -> pages.open(
-                                concern.aboutStorage() ? HostPage.STORAGE : HostPage.MACHINES,
+                                concern.topic() == Concern.Topic.STORAGE ? HostPage.STORAGE : HostPage.MACHINES,
                                 Optional.of(concern.host())));
     }
 
@@ -315,7 +323,7 @@ public final class MainWindow {
                                 "host-menu",
                                 Messages.get("shell.menu.host"),
                                 HostMenu.actions(hosts, evacuate()),
-                                HostMenu.pages(pages)),
+                                List.of(Controls.menuItem(Command.always("backup-plans", Messages.get("plans.command"), this::showPlans))), HostMenu.pages(pages)),
                         Menus.menu(
                                 "machine-menu",
                                 Messages.get("shell.menu.machine"),

@@ -1,5 +1,7 @@
 package org.virtloom.ui.shell;
 
+import org.virtloom.ui.fleet.plans.PlansViewModel;
+
 import java.util.List;
 import org.virtloom.model.platform.AppFolders;
 import org.virtloom.ui.fleet.FleetViewModel;
@@ -29,7 +31,7 @@ public record Services(
         DomainJobsViewModel domainJobs,
         BlockJobMonitor blockJobs,
         BackupMonitor backups,
-        MigrationsViewModel migrations,
+        PlansViewModel plans, MigrationsViewModel migrations,
         ImportViewModel imports,
         SettingsStore settings,
         ThemeViewModel theme,

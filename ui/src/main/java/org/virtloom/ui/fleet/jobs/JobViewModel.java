@@ -77,7 +77,9 @@ public final class JobViewModel {
         return outcome;
     }
 
-    public boolean isRunning() {
+    
+
+public boolean isRunning() {
         return outcome.get().isEmpty();
     }
 
