@@ -109,32 +109,7 @@
       <controller type="pci" index="0" model="pcie-root"/><controller type="pci" index="1" model="pcie-root-port"/>
     </devices>
     <test:runstate>1</test:runstate><sim:reason>1</sim:reason><sim:autostart/>
-    <sim:checkpoint hoursAgo="51">
-      <name>weekly</name>
-      <description>Virtloom backup: complete
-vda full: /var/backups/machines/db-primary-vda-weekly-full.qcow2
-vdb full: /var/backups/machines/db-primary-vdb-weekly-full.qcow2</description>
-    </sim:checkpoint>
-    <sim:checkpoint hoursAgo="27">
-      <name>nightly-1</name>
-      <description>Virtloom backup: complete
-changes since: weekly
-vda full: /var/backups/machines/db-primary-vda-weekly-full.qcow2
-vda incremental: /var/backups/machines/db-primary-vda-nightly-1-incremental.qcow2
-vdb full: /var/backups/machines/db-primary-vdb-weekly-full.qcow2
-vdb incremental: /var/backups/machines/db-primary-vdb-nightly-1-incremental.qcow2</description>
-    </sim:checkpoint>
-    <sim:checkpoint hoursAgo="3">
-      <name>nightly-2</name>
-      <description>Virtloom backup: complete
-changes since: nightly-1
-vda full: /var/backups/machines/db-primary-vda-weekly-full.qcow2
-vda incremental: /var/backups/machines/db-primary-vda-nightly-1-incremental.qcow2
-vda incremental: /var/backups/machines/db-primary-vda-nightly-2-incremental.qcow2
-vdb full: /var/backups/machines/db-primary-vdb-weekly-full.qcow2
-vdb incremental: /var/backups/machines/db-primary-vdb-nightly-1-incremental.qcow2
-vdb incremental: /var/backups/machines/db-primary-vdb-nightly-2-incremental.qcow2</description>
-    </sim:checkpoint>
+    <sim:backups folder="/var/backups/machines" hoursAgo="51 27 3"/>
   </domain>
   <domain type="kvm">
     <name>cache-1</name>
@@ -221,21 +196,7 @@ vdb incremental: /var/backups/machines/db-primary-vdb-nightly-2-incremental.qcow
       <controller type="pci" index="0" model="pcie-root"/><controller type="pci" index="1" model="pcie-root-port"/>
     </devices>
     <test:runstate>1</test:runstate><sim:reason>1</sim:reason><sim:autostart/>
-    <sim:checkpoint hoursAgo="100">
-      <name>weekly</name>
-      <description>Virtloom backup: complete
-vda full: /var/backups/machines/mail-vda-weekly-full.qcow2
-vdb full: /var/backups/machines/mail-vdb-weekly-full.qcow2</description>
-    </sim:checkpoint>
-    <sim:checkpoint hoursAgo="5">
-      <name>nightly-1</name>
-      <description>Virtloom backup: complete
-changes since: weekly
-vda full: /var/backups/machines/mail-vda-weekly-full.qcow2
-vda incremental: /var/backups/machines/mail-vda-nightly-1-incremental.qcow2
-vdb full: /var/backups/machines/mail-vdb-weekly-full.qcow2
-vdb incremental: /var/backups/machines/mail-vdb-nightly-1-incremental.qcow2</description>
-    </sim:checkpoint>
+    <sim:backups folder="/var/backups/machines" hoursAgo="100 5"/>
   </domain>
   <domain type="kvm">
     <name>queue-1</name>
@@ -362,6 +323,11 @@ vdb incremental: /var/backups/machines/mail-vdb-nightly-1-incremental.qcow2</des
     <volume><name>reports-data.qcow2</name><capacity unit="GiB">400</capacity><allocation unit="MiB">96911</allocation><target><format type="qcow2"/></target></volume>
     <volume><name>legacy-erp.qcow2</name><capacity unit="GiB">120</capacity><allocation unit="MiB">56029</allocation><target><format type="qcow2"/></target></volume>
     <volume><name>debian-installer.iso</name><capacity unit="GiB">1</capacity><allocation unit="MiB">289</allocation><target><format type="iso"/></target></volume>
+  </pool>
+  <pool type="dir">
+    <name>backups</name>
+    <capacity unit="GiB">4000</capacity><allocation unit="GiB">600</allocation><available unit="GiB">3400</available>
+    <target><path>/var/backups/machines</path></target>
   </pool>
   <device><name>computer</name><capability type="system"><product>Simulated server</product></capability></device>
   <device>

@@ -188,11 +188,7 @@
       <controller type="pci" index="0" model="pcie-root"/><controller type="pci" index="1" model="pcie-root-port"/>
     </devices>
     <test:runstate>1</test:runstate><sim:reason>1</sim:reason><sim:autostart/>
-    <sim:checkpoint hoursAgo="30">
-      <name>weekly</name>
-      <description>Virtloom backup: complete
-vda full: /var/backups/machines/directory-vda-weekly-full.qcow2</description>
-    </sim:checkpoint>
+    <sim:backups folder="/var/backups/machines" hoursAgo="30"/>
   </domain>
   <domain type="kvm">
     <name>backup</name>
@@ -262,6 +258,11 @@ vda full: /var/backups/machines/directory-vda-weekly-full.qcow2</description>
     <uuid>5c1d0e52-7f0b-4f6e-9a43-2b8f6f0c7a11</uuid>
     <capacity unit="GiB">300</capacity>
     <target><path>/srv/nvme</path></target>
+  </pool>
+  <pool type="dir">
+    <name>backups</name>
+    <capacity unit="GiB">4000</capacity><allocation unit="GiB">600</allocation><available unit="GiB">3400</available>
+    <target><path>/var/backups/machines</path></target>
   </pool>
   <device><name>computer</name><capability type="system"><product>Simulated server</product></capability></device>
   <device>

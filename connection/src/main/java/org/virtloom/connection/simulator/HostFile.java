@@ -1,5 +1,8 @@
 package org.virtloom.connection.simulator;
 
+import java.util.stream.Stream;
+import org.virtloom.connection.simulator.backup.SimulatedBackups;
+
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -124,7 +127,8 @@ final class HostFile {
         List<XmlElement> snapshots = takeAll(xml, TEST_NAMESPACE, "domainsnapshot");
         List<XmlElement> faults = takeAll(xml, OWN_NAMESPACE, "fail");
         List<XmlElement> checkpoints = takeAll(xml, OWN_NAMESPACE, "checkpoint");
-        List<XmlElement> flattenings = takeAll(xml, OWN_NAMESPACE, "flatten");
+        List<XmlElement> backups = takeAll(xml, OWN_NAMESPACE, "backups");
+List<XmlElement> flattenings = takeAll(xml, OWN_NAMESPACE, "flatten");
         List<XmlElement> reboots = takeAll(xml, OWN_NAMESPACE, "reboot");
         Definition definition = Definition.of(xml);
         if (state > DomainState.SUSPENDED.code()) {
@@ -150,7 +154,8 @@ final class HostFile {
         snapshots.forEach(snapshot -> SimulatedSnapshots.load(domain, snapshot));
         checkpoints.forEach(checkpoint ->
                 BackupCalls.load(domain, checkpoint, Duration.ofHours(attribute(checkpoint, "hoursAgo"))));
-        flattenings.forEach(job -> BlockJobCalls.flatten(
+        backups.forEach(chain -> new SimulatedBackups(host, domain, chain.attribute("folder").orElse("")).load(Stream.of(chain.attribute("hoursAgo").orElse("").split(" ")).flatMap(hours -> XmlNumbers.whole(hours).stream()).map(Duration::ofHours).toList()));
+flattenings.forEach(job -> BlockJobCalls.flatten(
                 host, domain, job.attribute("disk").orElse(""), attribute(job, "bytesPerSecond")));
         reboots.forEach(reboot -> host.worker.after(Duration.ofSeconds(attribute(reboot, "after")), () -> {
             if (domain.status().state() == DomainState.RUNNING) {

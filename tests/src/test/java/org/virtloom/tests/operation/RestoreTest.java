@@ -1,5 +1,8 @@
 package org.virtloom.tests.operation;
 
+import java.nio.charset.StandardCharsets;
+import org.virtloom.tests.lab.Lab;
+
 import org.virtloom.model.restore.TestMachine;
 import org.junit.jupiter.api.Test;
 import org.virtloom.model.job.Outcome;

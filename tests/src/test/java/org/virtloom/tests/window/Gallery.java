@@ -86,7 +86,7 @@ class Gallery {
         app.click("#tab-block-jobs");
         camera.take(MANUAL.resolve("block-jobs.png"));
         BackupSteps.open(app, "db-primary");
-        app.awaitText("#checkpoints", "Incremental");
+        app.awaitText("#backups", "Incremental");
         camera.take(MANUAL.resolve("backups.png"));
         new CreationSteps(app).begin("download");
         app.click("Debian 13");
@@ -100,8 +100,7 @@ class Gallery {
             app.showTab(tab);
             visit(tab.word());
         }
-        BackupSteps.open(app, "db-primary");
-        visit("backups");
+        BackupSteps.open(app, "db-primary"); visit("backups");
         app.select("legacy-erp");
         app.showTab(DetailTab.OVERVIEW);
         visit("shut-off");

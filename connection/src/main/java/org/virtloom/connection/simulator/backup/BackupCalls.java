@@ -25,7 +25,7 @@ import org.virtloom.model.xml.XmlParser;
 
 /** Simulates push backups. As in libvirt, one that fails keeps its checkpoint, and loses the files that it made. */
 public final class BackupCalls {
-    private static final int DATA_PER_CHANGE = 20;
+    static final int DATA_PER_CHANGE = 20;
     private static final double BYTES_PER_SECOND = 2.0 * (1 << 30);
     private static final double SHORTEST_SECONDS = 0.5;
     private static final double LONGEST_SECONDS = 8;
