@@ -1,5 +1,7 @@
 package org.virtloom.tests.operation;
 
+import java.util.stream.IntStream;
+
 import org.virtloom.tests.lab.Waits;
 import java.util.UUID;
 import org.virtloom.connection.operation.backup.DeleteBackups;
@@ -185,6 +187,30 @@ class BackupOperationsTest {
             assertThat(files(folder)).isEqualTo(files);
         } finally {
             host.forgetPool(folder);
+        }
+    }
+
+    @LabTest(needsRoot = true)
+    @Test
+    void aFullDestinationLeavesTheEarlierBackupWhole() {
+        try (LabHost host = LabHost.startPrivileged(); DiskGuest guest = new DiskGuest(host, "crowded"); Operator vm = Operator.of(host, guest.uuid(), Path.of("/var/lib/small"))) {
+            host.inNamespaces("mkdir /var/lib/small && mount -t tmpfs -o size=8m small /var/lib/small");
+            guest.virsh("start");
+            guest.write(1, 7);
+            vm.succeed(vm.backingUp());
+            String sums = host.inNamespaces("sha256sum /var/lib/small/crowded*");
+            IntStream.range(0, DiskGuest.BLOCKS).forEach(block -> guest.write(block, 8));
+            // First there is room for all but the data, and then for nothing.
+            for (int free : List.of(512 << 10, 0)) {
+                host.inNamespaces("cd /var/lib/small; cat /dev/zero >>filler 2>/dev/null; truncate -s -" + free + " filler");
+                Operator.assertEnds(vm.run(vm.backingUp()), Outcome.Kind.FAILED, "o space");
+                assertThat(host.inNamespaces("sha256sum /var/lib/small/crowded*")).isEqualTo(sums);
+                assertThat(guest.virsh("domstate")).isEqualTo("running");
+            }
+            host.inNamespaces("rm /var/lib/small/filler");
+            Backup next = vm.succeed(vm.backingUp()).value().orElseThrow();
+            assertThat(next.isFull()).isFalse();
+            assertThat(next.disks().get(0).file().bytes()).isGreaterThan(1 << 20);
         }
     }
 

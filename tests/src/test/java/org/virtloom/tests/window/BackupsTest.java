@@ -79,9 +79,7 @@ class BackupsTest {
     void noBackupThatDidNotFinishBecomesABase() throws IOException {
         try (App app = open(QCOW2, "<sim:fail job='backup-begin'>QEMU is busy</sim:fail>" + "<sim:fail job='backup' at='40'>No space left on device</sim:fail>" + STALL + "<sim:fail job='checkpoint-delete'>The bitmap is busy</sim:fail>")) {
             openForm(app);
-            app.click("#submit");
-            app.awaitText("#form-problem", "QEMU is busy");
-            app.submit();
+            app.submit(); BackupSteps.awaitEnd(app, "QEMU is busy"); openForm(app); app.submit();
             BackupSteps.awaitEnd(app, "No space left on device", "is marked as failed");
             openForm(app);
             app.submit();

@@ -1,5 +1,8 @@
 package org.virtloom.connection.operation.backup;
 
+import org.virtloom.model.media.ImageBytes;
+import org.virtloom.connection.operation.transfer.Transfer;
+
 import org.virtloom.connection.operation.Steps;
 import org.virtloom.connection.operation.transfer.Upload;
 import java.io.IOException;
@@ -96,6 +99,22 @@ record BackupFiles(Steps steps, Host host, Pool pool) {
         }
         VolumeBytes bytes = new VolumeBytes(steps.driver(), new Volumes(steps.driver()).describe(pool.name(), file.name()).join());
         boolean near = host.uri().transport() == Transport.UNIX && !host.uri().isBuiltIn();
-        return near || bytes.length() <= SMALL ? describe(file.name(), bytes.stream(PIECE)) : new Backup.File(file.name(), bytes.length(), "");
+        return near || bytes.length() <= SMALL ? describe(file.name(), withProgress(bytes).stream(PIECE)) : new Backup.File(file.name(), bytes.length(), "");
+    }
+
+    private ImageBytes withProgress(VolumeBytes bytes) {
+        Transfer transfer = new Transfer(steps);
+        return new ImageBytes() {
+            @Override
+            public long length() {
+                return bytes.length();
+            }
+
+            @Override
+            public byte[] read(long offset, int count) {
+                transfer.report(offset, bytes.length());
+                return bytes.read(offset, count);
+            }
+        };
     }
 }
