@@ -1,5 +1,7 @@
 package org.virtloom.model.restore;
 
+import java.util.stream.Stream;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -33,7 +35,8 @@ public final class RestoredDefinition {
     private final XmlElement domain;
     private final List<RestorePlan.StateFile> state = new ArrayList<>();
     private final Set<String> own = new HashSet<>();
-    private final List<Finding> findings = new ArrayList<>();
+    private final Set<String> harmless = new HashSet<>();
+private final List<Finding> findings = new ArrayList<>();
     private final boolean tpmInOneFile;
 
     public RestoredDefinition(BackupSet set, Backup backup, byte[] definition) throws InputException {
@@ -116,14 +119,14 @@ public final class RestoredDefinition {
                 disk.remove();
                 findings.add(Finding.of(
                         "disk-left-out", Verdict.WARNING, Text.of("restore.check.leftOut", targetOf(disk), image)));
-            } else if (disk.attribute("device").equals(Optional.of("cdrom"))
+            } else if (disk.attribute("device").equals(Optional.of("cdrom")) && HostReferences.in(disk).size() == 1
                     && new XmlPath("driver/@type").get(disk).equals("raw")
                     && storage.volume(image)
                             .filter(volume -> volume.format().equals("iso")
                                     && pools.stream()
                                             .anyMatch(pool -> pool.name().equals(volume.pool())))
                             .isPresent()) {
-                own.add(image);
+                harmless.add(disk.toTidyXml());
             }
         }
     }
@@ -178,12 +181,14 @@ public final class RestoredDefinition {
     /**
      * Asks for consent to whatever else the definition takes from the host, and gives its logs new files.
      *
-     * @param trusted what the machine that is replaced takes already
-     */
-    public void confirmReferences(List<String> trusted, String name) {
-        List<String> unknown = HostReferences.in(domain).stream()
-                .filter(place -> !own.contains(place) && !trusted.contains(place))
-                .toList();
+     * @param present the definition of the machine that is replaced, whose devices need no consent again
+ */
+public void confirmReferences(Optional<XmlElement> present, String name) {
+    // Whole elements are compared, since a path that is harmless as a disc is not harmless as a log.
+    present.ifPresent(old -> parts(old).forEach(part -> harmless.add(part.toTidyXml())));
+    XmlElement rest = domain.copy();
+    parts(rest).stream().filter(part -> harmless.contains(part.toTidyXml())).forEach(XmlElement::remove);
+    List<String> unknown = HostReferences.in(rest).stream().filter(place -> !own.contains(place)).toList();
         if (!unknown.isEmpty()) {
             findings.add(new Finding(
                     "host-resources",
@@ -191,10 +196,9 @@ public final class RestoredDefinition {
                     Text.of("restore.check.references", String.join(", ", unknown)),
                     Text.of("restore.check.referencesFix")));
         }
-        XmlElement renamed = domain.copy();
-        OwnFiles.renameLogs(renamed, backup.machineName(), name, UUID.randomUUID());
-        List<String> notLogs = HostReferences.in(renamed);
-        if (!notLogs.containsAll(unknown)) {
+        String before = rest.toXml();
+OwnFiles.renameLogs(rest, backup.machineName(), name, UUID.randomUUID());
+if (!rest.toXml().equals(before)) {
             OwnFiles.renameLogs(domain, backup.machineName(), name, UUID.randomUUID());
         }
     }
@@ -231,7 +235,11 @@ public final class RestoredDefinition {
         state.add(new RestorePlan.StateFile(saved.role(), DiskChain.located(set, saved.file()), path));
     }
 
-    private static String targetOf(XmlElement disk) {
+    private static List<XmlElement> parts(XmlElement domain) {
+    return domain.children().stream().flatMap(child -> Set.of("os", "devices").contains(child.name()) ? child.children().stream() : Stream.of(child)).toList();
+}
+
+private static String targetOf(XmlElement disk) {
         return disk.childAttribute("target", "dev").orElse("");
     }
 }

@@ -1,5 +1,8 @@
 package org.virtloom.tests.window;
 
+import javafx.stage.Window;
+import javafx.stage.WindowEvent;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -54,7 +57,10 @@ class RestoreWindowTest {
                 app.submit();
                 String tried = host.virsh("list", "--name");
                 assertThat(tried).startsWith("mislaid-restore-test-");
-                host.virsh("destroy", tried);
+                Waits.eventually(() -> assertThat(app.windowTitles()).anyMatch(title -> title.contains(tried)));
+Window console = App.onFx(app.find(".menu-bar").getScene()::getWindow);
+app.robot.interact(() -> console.fireEvent(new WindowEvent(console, WindowEvent.WINDOW_CLOSE_REQUEST)));
+host.virsh("destroy", tried);
                 Waits.await().until(() -> !host.virsh("list", "--all").contains(tried));
 
                 open.accept("#restore-backup");

@@ -81,9 +81,7 @@ public record Replacement(Domain machine, String xml, String variables, String k
                 "replaces-machine", Verdict.WARNING, Text.of("restore.check.replaces", machine.name(), keptName)));
     }
 
-    List<String> references() {
-        return HostReferences.in(XmlParser.parseTrusted(xml));
-    }
+    
 
     /** The checks may lie hours back. */
     void requireUnchanged(Steps steps) {

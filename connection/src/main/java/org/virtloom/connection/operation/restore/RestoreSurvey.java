@@ -150,7 +150,7 @@ record RestoreSurvey(Steps steps, Host host, StoredBackup stored, RestoreRequest
         if (!tpm.isEmpty()) {
             definition.placeTpm(tpm);
         }
-        definition.confirmReferences(replaced.map(Replacement::references).orElse(List.of()), name);
+        definition.confirmReferences(replaced.map(old -> XmlParser.parseTrusted(old.xml())), name);
         findings.addAll(definition.findings());
         return Checked.of(
                 new RestoreMachine.Plan(

@@ -153,7 +153,7 @@ public record TestRestore(Host host, BackupSet set, Backup backup, UUID machine,
         if (!tpm.isEmpty()) {
             definition.placeTpm(tpm);
         }
-        definition.confirmReferences(List.of(), name);
+        definition.confirmReferences(Optional.empty(), name);
         findings.addAll(definition.findings());
         return Checked.of(new RestorePlan(name, machine, domain.toXml(), disks, definition.state(), tpm), findings);
     }

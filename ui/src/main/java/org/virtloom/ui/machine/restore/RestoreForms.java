@@ -77,10 +77,7 @@ record RestoreForms(List<HostViewModel> hosts, JobsViewModel jobs, Prompts promp
         Destination destination = new Destination(
                 List.of(point.host()), Optional.empty(), Pool::holdsFiles, Messages.get("restore.form.usualPool"));
         Field limit = new Field("limit", Messages.get("restore.test.limit"), Field.Kind.CHOICE, "60")
-                .offer(Stream.of(15, 60, 480)
-                        .map(minutes -> new Field.Choice(minutes.toString(), Units.duration((double)
-                                Duration.ofMinutes(minutes).toSeconds())))
-                        .toList());
+                .offer(List.of(new Field.Choice("15", Messages.get("restore.test.minutes", 15)), new Field.Choice("60", Messages.count("restore.test.hours", 1)), new Field.Choice("480", Messages.count("restore.test.hours", 8))));
         Supplier<TestRestore> request = () -> new TestRestore(
                 point.host().connection(),
                 point.set(),
