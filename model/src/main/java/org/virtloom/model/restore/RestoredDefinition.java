@@ -1,7 +1,5 @@
 package org.virtloom.model.restore;
 
-import java.util.stream.Stream;
-
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -9,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.virtloom.model.backup.Backup;
 import org.virtloom.model.backup.BackupSet;
 import org.virtloom.model.check.Finding;
@@ -36,7 +35,7 @@ public final class RestoredDefinition {
     private final List<RestorePlan.StateFile> state = new ArrayList<>();
     private final Set<String> own = new HashSet<>();
     private final Set<String> harmless = new HashSet<>();
-private final List<Finding> findings = new ArrayList<>();
+    private final List<Finding> findings = new ArrayList<>();
     private final boolean tpmInOneFile;
 
     public RestoredDefinition(BackupSet set, Backup backup, byte[] definition) throws InputException {
@@ -119,7 +118,8 @@ private final List<Finding> findings = new ArrayList<>();
                 disk.remove();
                 findings.add(Finding.of(
                         "disk-left-out", Verdict.WARNING, Text.of("restore.check.leftOut", targetOf(disk), image)));
-            } else if (disk.attribute("device").equals(Optional.of("cdrom")) && HostReferences.in(disk).size() == 1
+            } else if (disk.attribute("device").equals(Optional.of("cdrom"))
+                    && HostReferences.in(disk).size() == 1
                     && new XmlPath("driver/@type").get(disk).equals("raw")
                     && storage.volume(image)
                             .filter(volume -> volume.format().equals("iso")
@@ -182,13 +182,15 @@ private final List<Finding> findings = new ArrayList<>();
      * Asks for consent to whatever else the definition takes from the host, and gives its logs new files.
      *
      * @param present the definition of the machine that is replaced, whose devices need no consent again
- */
-public void confirmReferences(Optional<XmlElement> present, String name) {
-    // Whole elements are compared, since a path that is harmless as a disc is not harmless as a log.
-    present.ifPresent(old -> parts(old).forEach(part -> harmless.add(part.toTidyXml())));
-    XmlElement rest = domain.copy();
-    parts(rest).stream().filter(part -> harmless.contains(part.toTidyXml())).forEach(XmlElement::remove);
-    List<String> unknown = HostReferences.in(rest).stream().filter(place -> !own.contains(place)).toList();
+     */
+    public void confirmReferences(Optional<XmlElement> present, String name) {
+        // Whole elements are compared, since a path that is harmless as a disc is not harmless as a log.
+        present.ifPresent(old -> parts(old).forEach(part -> harmless.add(part.toTidyXml())));
+        XmlElement rest = domain.copy();
+        parts(rest).stream().filter(part -> harmless.contains(part.toTidyXml())).forEach(XmlElement::remove);
+        List<String> unknown = HostReferences.in(rest).stream()
+                .filter(place -> !own.contains(place))
+                .toList();
         if (!unknown.isEmpty()) {
             findings.add(new Finding(
                     "host-resources",
@@ -197,8 +199,8 @@ public void confirmReferences(Optional<XmlElement> present, String name) {
                     Text.of("restore.check.referencesFix")));
         }
         String before = rest.toXml();
-OwnFiles.renameLogs(rest, backup.machineName(), name, UUID.randomUUID());
-if (!rest.toXml().equals(before)) {
+        OwnFiles.renameLogs(rest, backup.machineName(), name, UUID.randomUUID());
+        if (!rest.toXml().equals(before)) {
             OwnFiles.renameLogs(domain, backup.machineName(), name, UUID.randomUUID());
         }
     }
@@ -236,10 +238,13 @@ if (!rest.toXml().equals(before)) {
     }
 
     private static List<XmlElement> parts(XmlElement domain) {
-    return domain.children().stream().flatMap(child -> Set.of("os", "devices").contains(child.name()) ? child.children().stream() : Stream.of(child)).toList();
-}
+        return domain.children().stream()
+                .flatMap(child ->
+                        Set.of("os", "devices").contains(child.name()) ? child.children().stream() : Stream.of(child))
+                .toList();
+    }
 
-private static String targetOf(XmlElement disk) {
+    private static String targetOf(XmlElement disk) {
         return disk.childAttribute("target", "dev").orElse("");
     }
 }

@@ -86,7 +86,7 @@ class Gallery {
         app.click("#tab-block-jobs");
         camera.take(MANUAL.resolve("block-jobs.png"));
         BackupSteps.open(app, "db-primary");
-        app.awaitText("#checkpoints", "Incremental");
+        app.awaitText("#backups", "Incremental");
         camera.take(MANUAL.resolve("backups.png"));
         new CreationSteps(app).begin("download");
         app.click("Debian 13");

@@ -1,14 +1,13 @@
 package org.virtloom.tests.window;
 
-import javafx.stage.Window;
-import javafx.stage.WindowEvent;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import javafx.stage.Window;
+import javafx.stage.WindowEvent;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -58,9 +57,9 @@ class RestoreWindowTest {
                 String tried = host.virsh("list", "--name");
                 assertThat(tried).startsWith("mislaid-restore-test-");
                 Waits.eventually(() -> assertThat(app.windowTitles()).anyMatch(title -> title.contains(tried)));
-Window console = App.onFx(app.find(".menu-bar").getScene()::getWindow);
-app.robot.interact(() -> console.fireEvent(new WindowEvent(console, WindowEvent.WINDOW_CLOSE_REQUEST)));
-host.virsh("destroy", tried);
+                Window console = App.onFx(app.find(".menu-bar").getScene()::getWindow);
+                app.robot.interact(() -> console.fireEvent(new WindowEvent(console, WindowEvent.WINDOW_CLOSE_REQUEST)));
+                host.virsh("destroy", tried);
                 Waits.await().until(() -> !host.virsh("list", "--all").contains(tried));
 
                 open.accept("#restore-backup");

@@ -35,7 +35,6 @@ import org.virtloom.model.creation.RemovalPlan;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.Tags;
 import org.virtloom.model.domain.UefiVariables;
-import org.virtloom.model.restore.HostReferences;
 import org.virtloom.model.snapshot.Snapshot;
 import org.virtloom.model.snapshot.SnapshotTree;
 import org.virtloom.model.text.Text;
@@ -80,8 +79,6 @@ public record Replacement(Domain machine, String xml, String variables, String k
         return List.of(Finding.of(
                 "replaces-machine", Verdict.WARNING, Text.of("restore.check.replaces", machine.name(), keptName)));
     }
-
-    
 
     /** The checks may lie hours back. */
     void requireUnchanged(Steps steps) {

@@ -43,7 +43,6 @@ import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Field;
 import org.virtloom.ui.kit.FormViewModel;
 import org.virtloom.ui.kit.Prompts;
-import org.virtloom.ui.kit.Units;
 
 /** The small forms about a backup. {@code hosts} are those that can be written to. */
 record RestoreForms(List<HostViewModel> hosts, JobsViewModel jobs, Prompts prompts) {
@@ -77,7 +76,10 @@ record RestoreForms(List<HostViewModel> hosts, JobsViewModel jobs, Prompts promp
         Destination destination = new Destination(
                 List.of(point.host()), Optional.empty(), Pool::holdsFiles, Messages.get("restore.form.usualPool"));
         Field limit = new Field("limit", Messages.get("restore.test.limit"), Field.Kind.CHOICE, "60")
-                .offer(List.of(new Field.Choice("15", Messages.get("restore.test.minutes", 15)), new Field.Choice("60", Messages.count("restore.test.hours", 1)), new Field.Choice("480", Messages.count("restore.test.hours", 8))));
+                .offer(List.of(
+                        new Field.Choice("15", Messages.get("restore.test.minutes", 15)),
+                        new Field.Choice("60", Messages.count("restore.test.hours", 1)),
+                        new Field.Choice("480", Messages.count("restore.test.hours", 8))));
         Supplier<TestRestore> request = () -> new TestRestore(
                 point.host().connection(),
                 point.set(),
