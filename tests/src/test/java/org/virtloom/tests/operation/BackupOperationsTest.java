@@ -1,22 +1,5 @@
 package org.virtloom.tests.operation;
 
-import java.util.stream.IntStream;
-import org.virtloom.tests.lab.Waits;
-import java.util.UUID;
-import org.virtloom.connection.operation.backup.DeleteBackups;
-import org.virtloom.tests.lab.OnEachLibvirt;
-import org.virtloom.connection.operation.storage.DestroyVolume;
-import org.virtloom.model.backup.BackupRequest;
-import org.virtloom.connection.operation.storage.GrowVolume;
-import org.virtloom.model.storage.Volume;
-import java.nio.file.attribute.PosixFilePermissions;
-import org.virtloom.connection.api.storage.Volumes;
-import java.nio.file.StandardOpenOption;
-import java.util.Set;
-import java.util.LinkedHashMap;
-import java.util.function.Consumer;
-import org.virtloom.model.backup.Backup;
-import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -31,6 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -248,7 +232,9 @@ class BackupOperationsTest {
     @LabTest(needsRoot = true)
     @Test
     void aFullDestinationLeavesTheEarlierBackupWhole() {
-        try (LabHost host = LabHost.startPrivileged(); DiskGuest guest = new DiskGuest(host, "crowded"); Operator vm = Operator.of(host, guest.uuid(), Path.of("/var/lib/small"))) {
+        try (LabHost host = LabHost.startPrivileged();
+                DiskGuest guest = new DiskGuest(host, "crowded");
+                Operator vm = Operator.of(host, guest.uuid(), Path.of("/var/lib/small"))) {
             host.inNamespaces("mkdir /var/lib/small && mount -t tmpfs -o size=8m small /var/lib/small");
             guest.virsh("start");
             guest.write(1, 7);
@@ -257,9 +243,11 @@ class BackupOperationsTest {
             IntStream.range(0, DiskGuest.BLOCKS).forEach(block -> guest.write(block, 8));
             // First there is room for all but the data, and then for nothing.
             for (int free : List.of(512 << 10, 0)) {
-                host.inNamespaces("cd /var/lib/small; cat /dev/zero >>filler 2>/dev/null; truncate -s -" + free + " filler");
+                host.inNamespaces(
+                        "cd /var/lib/small; cat /dev/zero >>filler 2>/dev/null; truncate -s -" + free + " filler");
                 Operator.assertEnds(vm.run(vm.backingUp()), Outcome.Kind.FAILED, "o space");
-                assertThat(host.inNamespaces("sha256sum /var/lib/small/crowded*")).isEqualTo(sums);
+                assertThat(host.inNamespaces("sha256sum /var/lib/small/crowded*"))
+                        .isEqualTo(sums);
                 assertThat(guest.virsh("domstate")).isEqualTo("running");
             }
             host.inNamespaces("rm /var/lib/small/filler");
@@ -269,7 +257,9 @@ class BackupOperationsTest {
         }
     }
 
-    @LabTest @Test void aRevertWaitsUntilTheCheckpointsAreGone(LabHost host) {
+    @LabTest
+    @Test
+    void aRevertWaitsUntilTheCheckpointsAreGone(LabHost host) {
         Path folder = host.folder().resolve("reverted");
         Commands.output(host.asOwner(List.of("mkdir", folder.toString())));
         try (DiskGuest guest = new DiskGuest(host, "rewound");

@@ -1,9 +1,5 @@
 package org.virtloom.connection.operation.backup;
 
-import org.virtloom.model.media.ImageBytes;
-import org.virtloom.connection.operation.transfer.Transfer;
-import org.virtloom.connection.operation.Steps;
-import org.virtloom.connection.operation.transfer.Upload;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -24,12 +20,14 @@ import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.host.Host;
 import org.virtloom.connection.media.VolumeBytes;
 import org.virtloom.connection.operation.Steps;
+import org.virtloom.connection.operation.transfer.Transfer;
 import org.virtloom.connection.operation.transfer.Upload;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.backup.Backup;
 import org.virtloom.model.backup.BackupName;
 import org.virtloom.model.backup.BackupPlan;
 import org.virtloom.model.backup.ManifestXml;
+import org.virtloom.model.media.ImageBytes;
 import org.virtloom.model.storage.Pool;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.uri.Transport;
@@ -119,7 +117,9 @@ record BackupFiles(Steps steps, Host host, Pool pool) {
                 steps.driver(),
                 new Volumes(steps.driver()).describe(pool.name(), file.name()).join());
         boolean near = host.uri().transport() == Transport.UNIX && !host.uri().isBuiltIn();
-        return near || bytes.length() <= SMALL ? describe(file.name(), withProgress(bytes).stream(PIECE)) : new Backup.File(file.name(), bytes.length(), "");
+        return near || bytes.length() <= SMALL
+                ? describe(file.name(), withProgress(bytes).stream(PIECE))
+                : new Backup.File(file.name(), bytes.length(), "");
     }
 
     private ImageBytes withProgress(VolumeBytes bytes) {

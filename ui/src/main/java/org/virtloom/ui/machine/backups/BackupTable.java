@@ -40,7 +40,13 @@ final class BackupTable extends VBox {
         table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
         table.setMinHeight(0);
         if (ofFleet) {
-            addColumn(Messages.get("backups.column.machine"), 330, row -> row.backup().filter(backup -> !existing.contains(backup.machine())).map(gone -> Messages.get("backups.row.gone", row.machineName())).orElse(row.machineName()));
+            addColumn(
+                    Messages.get("backups.column.machine"),
+                    330,
+                    row -> row.backup()
+                            .filter(backup -> !existing.contains(backup.machine()))
+                            .map(gone -> Messages.get("backups.row.gone", row.machineName()))
+                            .orElse(row.machineName()));
         }
         addColumn(
                 Messages.get("backups.column.taken"),
@@ -83,7 +89,12 @@ final class BackupTable extends VBox {
 
     /** The buttons for the selected backup. */
     static Stream<Node> buttons(BackupList model) {
-        return Stream.of(Controls.explained(model.restore, Feather.ROTATE_CCW, "small"), Controls.explained(model.verify, Feather.CHECK_CIRCLE, "flat", "small"), Controls.explained(model.test, Feather.PLAY, "flat", "small"), Controls.explained(model.copy, Feather.COPY, "flat", "small"), Controls.iconButton(model.delete, Feather.TRASH_2));
+        return Stream.of(
+                Controls.explained(model.restore, Feather.ROTATE_CCW, "small"),
+                Controls.explained(model.verify, Feather.CHECK_CIRCLE, "flat", "small"),
+                Controls.explained(model.test, Feather.PLAY, "flat", "small"),
+                Controls.explained(model.copy, Feather.COPY, "flat", "small"),
+                Controls.iconButton(model.delete, Feather.TRASH_2));
     }
 
     private <T> TableColumn<BackupRow, T> addColumn(String title, int width, Function<BackupRow, T> value) {
