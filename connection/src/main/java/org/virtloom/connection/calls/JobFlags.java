@@ -11,7 +11,7 @@ public final class JobFlags {
     public static final int CHECKPOINT_XML_SECURE = 1;
     public static final int CHECKPOINT_XML_NO_DOMAIN = 1 << 1;
     public static final int BACKUP_REUSE_EXTERNAL = 1;
- public static final int CHECKPOINTS_PARENTS_FIRST = 1 << 1;
+    public static final int CHECKPOINTS_PARENTS_FIRST = 1 << 1;
     public static final int CHECKPOINT_DELETE_CHILDREN = 1;
     public static final int CHECKPOINT_DELETE_METADATA_ONLY = 1 << 1;
 

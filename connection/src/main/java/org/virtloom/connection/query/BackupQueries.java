@@ -1,26 +1,25 @@
 package org.virtloom.connection.query;
 
-import org.virtloom.model.backup.Checkpoint;
-import org.virtloom.model.platform.HostPaths;
-import java.util.Locale;
-import java.util.function.Function;
-import java.util.stream.Collectors;
-import org.virtloom.model.domain.Domain;
-import org.virtloom.connection.api.host.DaemonFolders;
-import org.virtloom.model.uri.LibvirtUri;
-import org.virtloom.connection.api.snapshot.Checkpoints;
-import java.util.stream.Stream;
-import org.virtloom.model.storage.Pool;
-import org.virtloom.connection.api.host.HostChoices;
-
 import java.time.Instant;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.virtloom.connection.api.backup.BackupFolders;
+import org.virtloom.connection.api.host.DaemonFolders;
+import org.virtloom.connection.api.host.HostChoices;
+import org.virtloom.connection.api.snapshot.Checkpoints;
 import org.virtloom.connection.driver.HostQuery;
 import org.virtloom.model.backup.BackupSet;
+import org.virtloom.model.backup.Checkpoint;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.platform.HostPaths;
+import org.virtloom.model.storage.Pool;
+import org.virtloom.model.uri.LibvirtUri;
 
 /** The backups in a host's folders. An empty machine stands for all. */
 public final class BackupQueries {
@@ -39,10 +38,22 @@ public final class BackupQueries {
 
     /** Where backups could go, the likeliest first: a pool that is named for them, or else a folder beside the usual one for disks. */
     public static HostQuery<List<String>> folders(LibvirtUri uri) {
-        return driver -> new HostChoices(driver).pools().thenCombine(new DaemonFolders(driver, uri).images(), (pools, images) -> {
-            Map<Boolean, List<String>> byName = pools.stream().filter(Pool::holdsFiles).collect(Collectors.partitioningBy(pool -> pool.name().toLowerCase(Locale.ROOT).contains("backup"), Collectors.mapping(Pool::path, Collectors.toList())));
-            return Stream.of(byName.getOrDefault(true, List.of()).stream(), images.map(folder -> HostPaths.folder(folder) + "/backups").stream(), byName.getOrDefault(false, List.of()).stream()).flatMap(Function.identity()).distinct().toList();
-        });
+        return driver -> new HostChoices(driver)
+                .pools()
+                .thenCombine(new DaemonFolders(driver, uri).images(), (pools, images) -> {
+                    Map<Boolean, List<String>> byName = pools.stream()
+                            .filter(Pool::holdsFiles)
+                            .collect(Collectors.partitioningBy(
+                                    pool -> pool.name().toLowerCase(Locale.ROOT).contains("backup"),
+                                    Collectors.mapping(Pool::path, Collectors.toList())));
+                    return Stream.of(
+                                    byName.getOrDefault(true, List.of()).stream(),
+                                    images.map(folder -> HostPaths.folder(folder) + "/backups").stream(),
+                                    byName.getOrDefault(false, List.of()).stream())
+                            .flatMap(Function.identity())
+                            .distinct()
+                            .toList();
+                });
     }
 
     /** They are the only record of the backups of the first release. */

@@ -1,19 +1,19 @@
 package org.virtloom.model.backup;
 
 import java.util.List;
-import org.virtloom.model.platform.HostPaths;
-import org.virtloom.model.text.InputException;
-import org.virtloom.model.domain.VirshCommand;
-import org.virtloom.model.xml.XmlPath;
 import java.util.Optional;
-import org.virtloom.model.xml.XmlElement;
-import org.virtloom.model.domain.Domain;
-import org.virtloom.model.storage.NewImage;
-import org.virtloom.model.uri.LibvirtUri;
-import org.virtloom.model.text.Text;
-import org.virtloom.model.xml.XmlParser;
 import org.virtloom.model.device.Disks;
+import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.MemoryFile;
+import org.virtloom.model.domain.VirshCommand;
+import org.virtloom.model.platform.HostPaths;
+import org.virtloom.model.storage.NewImage;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Text;
+import org.virtloom.model.uri.LibvirtUri;
+import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.xml.XmlParser;
+import org.virtloom.model.xml.XmlPath;
 
 /**
  * One backup that is about to be made: its files, its checkpoint, and the documents that ask for them.
@@ -24,7 +24,8 @@ import org.virtloom.model.domain.MemoryFile;
  * @param since the checkpoint at which an incremental backup of a running machine starts; otherwise empty
  * @param whyFull empty for an incremental backup
  */
-public record BackupPlan(BackupSet earlier, Backup backup, List<BackupDisk> disks, boolean running, String since, Text whyFull) {
+public record BackupPlan(
+        BackupSet earlier, Backup backup, List<BackupDisk> disks, boolean running, String since, Text whyFull) {
     /** A folder on the host, in the form in which pools name theirs. */
     public static String parseFolder(String text) throws InputException {
         if (text.isBlank()) {
@@ -49,11 +50,22 @@ public record BackupPlan(BackupSet earlier, Backup backup, List<BackupDisk> disk
 
     /** An increment names its base without a folder, so that the folder can be moved. */
     public String volumeXml(Backup.Disk disk) {
-        return new NewImage(new Disks.Image(path(disk), "qcow2"), disk.capacity(), Optional.of(new Disks.Image(disk.base(), "qcow2")).filter(base -> !disk.isFull())).toVolumeXml();
+        return new NewImage(
+                        new Disks.Image(path(disk), "qcow2"),
+                        disk.capacity(),
+                        Optional.of(new Disks.Image(disk.base(), "qcow2")).filter(base -> !disk.isFull()))
+                .toVolumeXml();
     }
 
     public BackupRecord toRecord() {
-        return new BackupRecord(BackupRecord.State.UNCONFIRMED, since, backup.disks().stream().flatMap(disk -> earlier.chain(disk).stream()).map(disk -> new BackupRecord.Part(disk.target(), disk.isFull(), path(disk))).toList(), false);
+        return new BackupRecord(
+                BackupRecord.State.UNCONFIRMED,
+                since,
+                backup.disks().stream()
+                        .flatMap(disk -> earlier.chain(disk).stream())
+                        .map(disk -> new BackupRecord.Part(disk.target(), disk.isFull(), path(disk)))
+                        .toList(),
+                false);
     }
 
     /** Disks that either document leaves out take no part. */
@@ -93,7 +105,10 @@ public record BackupPlan(BackupSet earlier, Backup backup, List<BackupDisk> disk
     public String virshCommand(LibvirtUri uri, Domain domain) {
         String begin = VirshCommand.on(uri, domain, List.of("backup-begin", "--backupxml", "/dev/stdin"));
         String document = "\n" + backupXml() + "\nBACKUP";
-        return checkpointXml().map(xml -> begin + " --checkpointxml /dev/fd/3 <<'BACKUP' 3<<'CHECKPOINT'" + document + "\n" + xml + "\nCHECKPOINT").orElse(begin + " <<'BACKUP'" + document);
+        return checkpointXml()
+                .map(xml -> begin + " --checkpointxml /dev/fd/3 <<'BACKUP' 3<<'CHECKPOINT'" + document + "\n" + xml
+                        + "\nCHECKPOINT")
+                .orElse(begin + " <<'BACKUP'" + document);
     }
 
     private String path(Backup.Disk disk) {

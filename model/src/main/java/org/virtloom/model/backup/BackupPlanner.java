@@ -1,15 +1,15 @@
 package org.virtloom.model.backup;
 
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Set;
-import java.util.Optional;
-import org.virtloom.model.text.Listing;
-import java.util.stream.Collectors;
-import org.virtloom.model.domain.Domain;
-import org.virtloom.model.text.Text;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.text.Listing;
+import org.virtloom.model.text.Text;
 
 /**
  * Chooses between an incremental and a full backup. In any doubt it is full.
@@ -17,7 +17,13 @@ import java.util.stream.Stream;
  * @param checkpoints parents before their children
  * @param damaged the folder's files whose length is not the one in their manifest
  */
-public record BackupPlanner(BackupRequest request, Domain machine, List<Source> sources, BackupSet earlier, List<Checkpoint> checkpoints, Set<String> damaged) {
+public record BackupPlanner(
+        BackupRequest request,
+        Domain machine,
+        List<Source> sources,
+        BackupSet earlier,
+        List<Checkpoint> checkpoints,
+        Set<String> damaged) {
     /** A nightly backup is then full once a week. One damaged file costs no more than that, and old chains can be deleted. */
     public static final int MOST_INCREMENTS = 6;
 
@@ -32,11 +38,15 @@ public record BackupPlanner(BackupRequest request, Domain machine, List<Source> 
 
     /** The backup that the next one would build on. */
     public Optional<Backup> base() {
-        List<Backup> series = earlier.of(machine.uuid()).stream().filter(backup -> backup.plan().equals(request.plan())).toList();
+        List<Backup> series = earlier.of(machine.uuid()).stream()
+                .filter(backup -> backup.plan().equals(request.plan()))
+                .toList();
         if (!isRunning()) {
             return series.stream().reduce((older, newer) -> newer);
         }
-        return checkpoints.stream().flatMap(checkpoint -> series.stream().filter(backup -> isOf(checkpoint, backup, earlier))).reduce((older, newer) -> newer);
+        return checkpoints.stream()
+                .flatMap(checkpoint -> series.stream().filter(backup -> isOf(checkpoint, backup, earlier)))
+                .reduce((older, newer) -> newer);
     }
 
     /** {@code forced} is a reason for a full backup that only trying has shown; mostly it is empty. */
@@ -49,18 +59,55 @@ public record BackupPlanner(BackupRequest request, Domain machine, List<Source> 
             Text reason = obstacle.isEmpty() ? obstacle(source, base().orElseThrow()) : obstacle;
             reasons.add(reason);
             BackupDisk disk = source.disk();
-            String base = reason.isEmpty() ? base().flatMap(backup -> backup.disk(disk.target())).orElseThrow().file().name() : "";
-            disks.add(new Backup.Disk(disk.target(), disk.source(), disk.format(), source.capacity(), new Backup.File(name.file(disk.target() + ".qcow2"), 0, ""), base, source.stamp()));
+            String base = reason.isEmpty()
+                    ? base().flatMap(backup -> backup.disk(disk.target()))
+                            .orElseThrow()
+                            .file()
+                            .name()
+                    : "";
+            disks.add(new Backup.Disk(
+                    disk.target(),
+                    disk.source(),
+                    disk.format(),
+                    source.capacity(),
+                    new Backup.File(name.file(disk.target() + ".qcow2"), 0, ""),
+                    base,
+                    source.stamp()));
         }
         boolean full = !reasons.contains(Text.NONE);
-        String checkpoint = isRunning() && sources.stream().anyMatch(source -> source.disk().tracksChanges()) ? checkpointFor(name) : "";
-        Backup.Consistency consistency = isRunning() || machine.managedSave() ? Backup.Consistency.CRASH : Backup.Consistency.SHUT_OFF;
-        return new BackupPlan(earlier, new Backup(name, machine.uuid(), machine.name(), host, request.plan(), consistency, checkpoint, List.copyOf(disks), List.of()), sources.stream().map(Source::disk).toList(), isRunning(), full || !isRunning() ? "" : base().orElseThrow().checkpoint(), full ? Text.sentences(reasons.stream().distinct().toList()) : Text.NONE);
+        String checkpoint =
+                isRunning() && sources.stream().anyMatch(source -> source.disk().tracksChanges())
+                        ? checkpointFor(name)
+                        : "";
+        Backup.Consistency consistency =
+                isRunning() || machine.managedSave() ? Backup.Consistency.CRASH : Backup.Consistency.SHUT_OFF;
+        return new BackupPlan(
+                earlier,
+                new Backup(
+                        name,
+                        machine.uuid(),
+                        machine.name(),
+                        host,
+                        request.plan(),
+                        consistency,
+                        checkpoint,
+                        List.copyOf(disks),
+                        List.of()),
+                sources.stream().map(Source::disk).toList(),
+                isRunning(),
+                full || !isRunning() ? "" : base().orElseThrow().checkpoint(),
+                full ? Text.sentences(reasons.stream().distinct().toList()) : Text.NONE);
     }
 
     /** Whether a checkpoint was made with a backup of this folder, and not with the original of which that is a copy. */
     public static boolean isOf(Checkpoint checkpoint, Backup backup, BackupSet folder) {
-        return checkpoint.name().equals(backup.checkpoint()) && checkpoint.backup().map(BackupRecord::ownFiles).equals(Optional.of(backup.disks().stream().map(disk -> folder.path(disk.file().name())).toList()));
+        return checkpoint.name().equals(backup.checkpoint())
+                && checkpoint
+                        .backup()
+                        .map(BackupRecord::ownFiles)
+                        .equals(Optional.of(backup.disks().stream()
+                                .map(disk -> folder.path(disk.file().name()))
+                                .toList()));
     }
 
     private Text obstacle(BackupName name) {
@@ -68,7 +115,10 @@ public record BackupPlanner(BackupRequest request, Domain machine, List<Source> 
             return Text.of("backups.full.asked");
         }
         if (base().isEmpty()) {
-            return earlier.of(machine.uuid()).stream().anyMatch(backup -> backup.plan().equals(request.plan())) ? Text.of("backups.full.noCheckpoint") : Text.of("backups.full.first");
+            return earlier.of(machine.uuid()).stream()
+                            .anyMatch(backup -> backup.plan().equals(request.plan()))
+                    ? Text.of("backups.full.noCheckpoint")
+                    : Text.of("backups.full.first");
         }
         Backup base = base().get();
         if (!base.time().isBefore(name.time())) {
@@ -86,25 +136,48 @@ public record BackupPlanner(BackupRequest request, Domain machine, List<Source> 
             return Text.of("backups.check.untracked", target);
         }
         Optional<Backup.Disk> before = base.disk(target).filter(disk -> disk.capacity() <= source.capacity());
-        if (!isRunning() && before.filter(disk -> !disk.stamp().isEmpty() && disk.stamp().equals(source.stamp()) && disk.source().equals(source.disk().source())).isEmpty()) {
+        if (!isRunning()
+                && before.filter(disk -> !disk.stamp().isEmpty()
+                                && disk.stamp().equals(source.stamp())
+                                && disk.source().equals(source.disk().source()))
+                        .isEmpty()) {
             return Text.of("backups.full.shutOff");
         }
         // After a revert by another program or a move, the image that was copied is no longer a part of the disk.
-        if (before.filter(disk -> source.chain().contains(disk.source())).isEmpty() || (isRunning() && !checkpointOf(base).canBase(target))) {
+        if (before.filter(disk -> source.chain().contains(disk.source())).isEmpty()
+                || (isRunning() && !checkpointOf(base).canBase(target))) {
             return Text.of("backups.full.otherDisk", target);
         }
-        List<String> lost = Stream.concat(earlier.missing(before.get()).stream(), earlier.chain(before.get()).stream().map(disk -> disk.file().name()).filter(damaged::contains)).toList();
+        List<String> lost = Stream.concat(
+                        earlier.missing(before.get()).stream(),
+                        earlier.chain(before.get()).stream()
+                                .map(disk -> disk.file().name())
+                                .filter(damaged::contains))
+                .toList();
         return lost.isEmpty() ? Text.NONE : Text.of("backups.full.lost", Listing.of(lost));
     }
 
     private Checkpoint checkpointOf(Backup base) {
-        return checkpoints.stream().filter(checkpoint -> isOf(checkpoint, base, earlier)).findFirst().orElseThrow();
+        return checkpoints.stream()
+                .filter(checkpoint -> isOf(checkpoint, base, earlier))
+                .findFirst()
+                .orElseThrow();
     }
 
     // The time names the backup, so it must not be that of another.
     private BackupName freeName(Instant now) {
-        Set<Instant> times = earlier.files().stream().flatMap(file -> BackupName.ofFile(file).stream()).filter(name -> name.machineKey().equals(BackupName.keyOf(machine.uuid()))).map(BackupName::time).collect(Collectors.toSet());
-        return Stream.iterate(now, time -> time.plusSeconds(1)).map(time -> BackupName.of(machine.name(), machine.uuid(), time)).filter(name -> !times.contains(name.time()) && checkpoints.stream().noneMatch(checkpoint -> checkpoint.name().equals(checkpointFor(name)))).findFirst().orElseThrow();
+        Set<Instant> times = earlier.files().stream()
+                .flatMap(file -> BackupName.ofFile(file).stream())
+                .filter(name -> name.machineKey().equals(BackupName.keyOf(machine.uuid())))
+                .map(BackupName::time)
+                .collect(Collectors.toSet());
+        return Stream.iterate(now, time -> time.plusSeconds(1))
+                .map(time -> BackupName.of(machine.name(), machine.uuid(), time))
+                .filter(name -> !times.contains(name.time())
+                        && checkpoints.stream()
+                                .noneMatch(checkpoint -> checkpoint.name().equals(checkpointFor(name))))
+                .findFirst()
+                .orElseThrow();
     }
 
     private static String checkpointFor(BackupName name) {

@@ -125,7 +125,9 @@ public record Blueprint(
                             .distinct()
                             .toList();
             Text backup = claim.writes() ? new Deletability(others, List.of()).protection(claim.image()) : Text.NONE;
-if (!backup.isEmpty()) { found.add(Text.of("storage.leftAlone", claim.image(), backup)); } else if (!users.isEmpty()) {
+            if (!backup.isEmpty()) {
+                found.add(Text.of("storage.leftAlone", claim.image(), backup));
+            } else if (!users.isEmpty()) {
                 found.add(
                         claim.writes()
                                 ? Text.of("creation.imageInUse", claim.image(), Listing.of(users))

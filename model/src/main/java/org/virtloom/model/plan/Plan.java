@@ -1,19 +1,19 @@
 package org.virtloom.model.plan;
 
-import org.virtloom.model.text.Text;
-import org.virtloom.model.snapshot.Snapshot;
-import java.util.function.Function;
-import java.time.Instant;
-import java.util.UUID;
-import org.virtloom.model.text.Listing;
-import org.virtloom.model.snapshot.SnapshotSeries;
 import java.time.Duration;
-import java.util.Set;
-import java.util.stream.Stream;
-import java.util.Map;
-import org.virtloom.model.text.NaturalOrder;
-import java.util.List;
+import java.time.Instant;
 import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.virtloom.model.snapshot.Snapshot;
+import org.virtloom.model.snapshot.SnapshotSeries;
+import org.virtloom.model.text.Listing;
+import org.virtloom.model.text.NaturalOrder;
+import org.virtloom.model.text.Text;
 
 /**
  * Backups or snapshots that are made on a schedule.
@@ -24,16 +24,30 @@ import java.time.ZoneId;
  * @param onFailure a shell command of the user's, or empty
  * @param since when it was made, resumed or given another time; no run before that counts as missed
  */
-public record Plan(String id, String name, Kind kind, List<String> hosts, Machines machines, Schedule schedule,
-        String folder, Retention retention, boolean acceptsWarnings, String onFailure, boolean paused, Instant since) {
+public record Plan(
+        String id,
+        String name,
+        Kind kind,
+        List<String> hosts,
+        Machines machines,
+        Schedule schedule,
+        String folder,
+        Retention retention,
+        boolean acceptsWarnings,
+        String onFailure,
+        boolean paused,
+        Instant since) {
     /** Marks the backups of {@code virtloom backup}. No plan can have this id. */
     public static final String COMMAND_ID = "command";
 
     /** How long after its time a run may take to begin and end before something is wrong. */
-static final Duration GRACE = Duration.ofHours(3);
+    static final Duration GRACE = Duration.ofHours(3);
 
-/** What a run makes. */
-    public enum Kind { BACKUP, SNAPSHOT }
+    /** What a run makes. */
+    public enum Kind {
+        BACKUP,
+        SNAPSHOT
+    }
 
     /** Which machines of its hosts a plan is for. */
     public sealed interface Machines {
@@ -60,7 +74,8 @@ static final Duration GRACE = Duration.ofHours(3);
     public record Chosen(Map<UUID, String> names) implements Machines {
         @Override
         public Text words() {
-            return Listing.of(names.values().stream().sorted(NaturalOrder::compare).toList());
+            return Listing.of(
+                    names.values().stream().sorted(NaturalOrder::compare).toList());
         }
     }
 
@@ -74,23 +89,42 @@ static final Duration GRACE = Duration.ofHours(3);
     }
 
     public Plan withPaused(boolean pause, Instant now) {
-        return new Plan(id, name, kind, hosts, machines, schedule, folder, retention, acceptsWarnings, onFailure, pause, pause ? since : now);
+        return new Plan(
+                id,
+                name,
+                kind,
+                hosts,
+                machines,
+                schedule,
+                folder,
+                retention,
+                acceptsWarnings,
+                onFailure,
+                pause,
+                pause ? since : now);
     }
 
     /** Whether a machine that was last backed up then should have been again by now. */
-public boolean isOverdueAfter(Instant backedUp, Instant now, ZoneId zone) {
-    return schedule.after(backedUp, zone).plus(GRACE).isBefore(now);
-}
+    public boolean isOverdueAfter(Instant backedUp, Instant now, ZoneId zone) {
+        return schedule.after(backedUp, zone).plus(GRACE).isBefore(now);
+    }
 
-/** The plan's own snapshots, as a run at this time prunes them. Their name and description are a stored format. */
+    /** The plan's own snapshots, as a run at this time prunes them. Their name and description are a stored format. */
     public SnapshotSeries snapshots(Instant now, ZoneId zone) {
-        return new SnapshotSeries("plan-" + id, "Taken by a plan of Virtloom. Change this text to keep it from being pruned.", own -> {
-            Function<Snapshot, Instant> time = each -> Instant.ofEpochSecond(each.createdSeconds());
-            // Their numbers tell the order better than the host's clock, and part those of one second.
-            Function<Snapshot, Instant> distinct = each -> time.apply(each).minusSeconds(1).plusNanos(own.indexOf(each));
-            Set<Instant> kept = retention.keep(Stream.concat(own.stream().map(distinct), Stream.of(now)).toList(), now, zone);
-            return own.subList(0, Math.max(0, own.size() - Math.max(0, retention.last() - 1))).stream()
-                    .filter(each -> !kept.contains(distinct.apply(each))).toList();
-        });
+        return new SnapshotSeries(
+                "plan-" + id, "Taken by a plan of Virtloom. Change this text to keep it from being pruned.", own -> {
+                    Function<Snapshot, Instant> time = each -> Instant.ofEpochSecond(each.createdSeconds());
+                    // Their numbers tell the order better than the host's clock, and part those of one second.
+                    Function<Snapshot, Instant> distinct =
+                            each -> time.apply(each).minusSeconds(1).plusNanos(own.indexOf(each));
+                    Set<Instant> kept = retention.keep(
+                            Stream.concat(own.stream().map(distinct), Stream.of(now))
+                                    .toList(),
+                            now,
+                            zone);
+                    return own.subList(0, Math.max(0, own.size() - Math.max(0, retention.last() - 1))).stream()
+                            .filter(each -> !kept.contains(distinct.apply(each)))
+                            .toList();
+                });
     }
 }

@@ -1,30 +1,29 @@
 package org.virtloom.model.plan;
 
-import java.time.Instant;
 import java.time.Duration;
-import java.util.stream.Stream;
-import java.util.Optional;
-import java.util.List;
+import java.time.Instant;
 import java.time.ZoneId;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * What a plan has done.
  *
  * @param runs the latest ones, in the order in which they were made, whatever the clock said
- 
+ *
  */
 public record PlanHistory(List<PlanRun> runs) {
     public static final PlanHistory NONE = new PlanHistory(List.of());
-
-    
 
     private static final int MOST_RUNS = 20;
     /** Clocks are set back by less than this all the time. */
     private static final Duration DRIFT = Duration.ofHours(1);
 
     public PlanHistory with(PlanRun run) {
-// Of cancelled runs only the last stays, so that they cannot push out the one that counts.
-        List<PlanRun> all = Stream.concat(runs.stream().filter(old -> !old.cancelled()), Stream.of(run)).toList();
+        // Of cancelled runs only the last stays, so that they cannot push out the one that counts.
+        List<PlanRun> all = Stream.concat(runs.stream().filter(old -> !old.cancelled()), Stream.of(run))
+                .toList();
         return new PlanHistory(all.subList(Math.max(0, all.size() - MOST_RUNS), all.size()));
     }
 
@@ -42,7 +41,8 @@ public record PlanHistory(List<PlanRun> runs) {
         if (last.isAfter(latestTrue)) {
             return now;
         }
-        return plan.schedule().after(plan.since().isAfter(last) && !plan.since().isAfter(latestTrue) ? plan.since() : last, zone);
+        return plan.schedule()
+                .after(plan.since().isAfter(last) && !plan.since().isAfter(latestTrue) ? plan.since() : last, zone);
     }
 
     public boolean isDue(Plan plan, Instant now, ZoneId zone) {

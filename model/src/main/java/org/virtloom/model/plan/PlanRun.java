@@ -1,10 +1,10 @@
 package org.virtloom.model.plan;
 
-import org.virtloom.model.text.Text;
 import java.time.Instant;
-import java.util.UUID;
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.virtloom.model.text.Text;
 
 /** One run of a plan. One that was {@code cancelled} does not count as made. */
 public record PlanRun(Instant started, boolean cancelled, List<Result> results) {
@@ -16,9 +16,11 @@ public record PlanRun(Instant started, boolean cancelled, List<Result> results) 
      */
     public record Result(String host, String name, Optional<UUID> machine, boolean succeeded, String message) {
         /** The message without its advice and details. */
-public String cause() { return message.lines().findFirst().orElse(""); }
+        public String cause() {
+            return message.lines().findFirst().orElse("");
+        }
 
-public Text line() {
+        public Text line() {
             return Text.of("plans.line", name, message);
         }
     }
@@ -36,6 +38,8 @@ public Text line() {
         if (cancelled) {
             return Text.of("common.cancelled");
         }
-        return failed == 0 ? Text.count("plans.run.succeeded", results.size()) : Text.of("plans.run.failed", failed, results.size() - failed);
+        return failed == 0
+                ? Text.count("plans.run.succeeded", results.size())
+                : Text.of("plans.run.failed", failed, results.size() - failed);
     }
 }

@@ -1,20 +1,19 @@
 package org.virtloom.model.plan;
 
-import org.virtloom.model.text.Text;
-import org.virtloom.model.backup.BackupName;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.time.Instant;
-import java.util.UUID;
-import java.util.HashSet;
-import java.util.Set;
 import java.util.stream.Stream;
-import java.util.Collections;
-import java.util.List;
-import java.time.ZoneId;
-
 import org.virtloom.model.backup.Backup;
+import org.virtloom.model.backup.BackupName;
 import org.virtloom.model.backup.BackupSet;
+import org.virtloom.model.text.Text;
 
 /**
  * What becomes of one plan's backups of one machine. All lists begin with the oldest.
@@ -27,7 +26,8 @@ public record Pruning(List<Backup> removed, List<Backup> needed) {
     /** Whose backups are pruned, and how. */
     public record Rule(UUID machine, String plan, Retention retention, ZoneId zone) {
         /** Once a backup has been made, which stays whatever its date. */
-        public Pruning after(Backup made, BackupSet set) { return prune(set, List.of(made), made.time());
+        public Pruning after(Backup made, BackupSet set) {
+            return prune(set, List.of(made), made.time());
         }
 
         /** For a backup that is yet to be made, and will build on these. */
@@ -36,19 +36,30 @@ public record Pruning(List<Backup> removed, List<Backup> needed) {
         }
 
         private Pruning prune(BackupSet set, List<Backup> pinned, Instant newest) {
-            List<Backup> own = set.of(machine).stream().filter(each -> !plan.isEmpty() && each.plan().equals(plan)).toList();
-            List<Backup> whole = own.stream().filter(each -> set.missing(each).isEmpty()).toList();
+            List<Backup> own = set.of(machine).stream()
+                    .filter(each -> !plan.isEmpty() && each.plan().equals(plan))
+                    .toList();
+            List<Backup> whole =
+                    own.stream().filter(each -> set.missing(each).isEmpty()).toList();
             Set<Instant> times = retention.keep(
-                    Stream.concat(whole.stream().map(Backup::time), Stream.of(newest)).toList(), newest, zone);
+                    Stream.concat(whole.stream().map(Backup::time), Stream.of(newest))
+                            .toList(),
+                    newest,
+                    zone);
             Instant oldest = Collections.min(times);
             // A broken one counts for nothing. Its lost file may come back, so it stays as long as a whole one would.
             List<Backup> unwanted = own.stream()
-                    .filter(each -> whole.contains(each) ? !times.contains(each.time()) : each.time().isBefore(oldest))
+                    .filter(each -> whole.contains(each)
+                            ? !times.contains(each.time())
+                            : each.time().isBefore(oldest))
                     .filter(each -> !each.time().equals(newest))
                     .toList();
             Set<Backup> needed = new HashSet<>();
-            Stream.of(set.of(machine).stream().filter(each -> !unwanted.contains(each)), set.unfinished().stream(),
-                            pinned.stream(), beforeUnreadable(set, own))
+            Stream.of(
+                            set.of(machine).stream().filter(each -> !unwanted.contains(each)),
+                            set.unfinished().stream(),
+                            pinned.stream(),
+                            beforeUnreadable(set, own))
                     .flatMap(Function.identity())
                     .forEach(staying -> {
                         needed.add(staying);
@@ -63,14 +74,22 @@ public record Pruning(List<Backup> removed, List<Backup> needed) {
         private Stream<Backup> beforeUnreadable(BackupSet set, List<Backup> own) {
             return set.unreadable().keySet().stream()
                     .filter(name -> name.machineKey().equals(BackupName.keyOf(machine)))
-                    .flatMap(name -> own.stream().filter(each -> each.time().isBefore(name.time())).reduce((older, newer) -> newer).stream());
+                    .flatMap(name -> own.stream()
+                            .filter(each -> each.time().isBefore(name.time()))
+                            .reduce((older, newer) -> newer)
+                            .stream());
         }
     }
 
     /** What will happen, as lines for the user. */
     public List<Text> forecast() {
-        return Stream.concat(removed.stream().map(old -> Text.of("plans.prune.will", old.name().id())), Stream.of(whatStays()))
-                .filter(line -> !line.isEmpty()).toList();
+        return Stream.concat(
+                        removed.stream()
+                                .map(old ->
+                                        Text.of("plans.prune.will", old.name().id())),
+                        Stream.of(whatStays()))
+                .filter(line -> !line.isEmpty())
+                .toList();
     }
 
     /** What has happened. */

@@ -1,20 +1,19 @@
 package org.virtloom.model.plan;
 
-import org.virtloom.model.text.Text;
-import java.util.function.Function;
-import java.util.LinkedHashMap;
-import java.util.stream.Collectors;
-import java.util.Collection;
-import java.time.Instant;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.Map;
-import java.util.Comparator;
-import java.util.List;
-import java.time.ZoneId;
-
 import java.time.DayOfWeek;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.virtloom.model.text.Text;
 
 /**
  * What to keep: the last few, and the newest of each of the last days, weeks and months that have one. It counts, and
@@ -33,8 +32,11 @@ public record Retention(int last, int daily, int weekly, int monthly) {
      */
     public Set<Instant> keep(Collection<Instant> times, Instant now, ZoneId zone) {
         Set<Instant> kept = new HashSet<>();
-        for (List<Instant> newestFirst : times.stream().distinct().sorted(Comparator.reverseOrder())
-                .collect(Collectors.partitioningBy(now::isBefore)).values()) {
+        for (List<Instant> newestFirst : times.stream()
+                .distinct()
+                .sorted(Comparator.reverseOrder())
+                .collect(Collectors.partitioningBy(now::isBefore))
+                .values()) {
             Function<Instant, LocalDate> day = time -> LocalDate.ofInstant(time, zone);
             kept.addAll(newestOfEach(newestFirst, Function.identity(), Math.max(1, last)));
             kept.addAll(newestOfEach(newestFirst, day, daily));
@@ -46,7 +48,9 @@ public record Retention(int last, int daily, int weekly, int monthly) {
 
     public Text words() {
         return Text.list(List.of(
-                last + daily + weekly + monthly == 0 || last > 0 ? Text.count("plans.keep.last", Math.max(1, last)) : Text.NONE,
+                last + daily + weekly + monthly == 0 || last > 0
+                        ? Text.count("plans.keep.last", Math.max(1, last))
+                        : Text.NONE,
                 daily > 0 ? Text.of("plans.keep.daily", daily) : Text.NONE,
                 weekly > 0 ? Text.of("plans.keep.weekly", weekly) : Text.NONE,
                 monthly > 0 ? Text.of("plans.keep.monthly", monthly) : Text.NONE));

@@ -1,18 +1,17 @@
 package org.virtloom.model.plan;
 
-import org.virtloom.model.text.Text;
-import java.util.stream.Collectors;
-import java.time.Instant;
-import java.util.Set;
-import java.time.Duration;
-import java.util.stream.Stream;
-import java.util.Locale;
-import java.time.ZoneId;
-
 import java.time.DayOfWeek;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
+import java.time.ZoneId;
 import java.time.format.TextStyle;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.virtloom.model.text.Text;
 
 /** When a plan runs. */
 public sealed interface Schedule {
@@ -43,9 +42,13 @@ public sealed interface Schedule {
         public Text words() {
             return days.size() == DayOfWeek.values().length
                     ? Text.of("plans.when.daily", time)
-                    : Text.of("plans.when.days", days.stream().sorted()
-                            .map(day -> day.getDisplayName(TextStyle.SHORT, Locale.ENGLISH))
-                            .collect(Collectors.joining(", ")), time);
+                    : Text.of(
+                            "plans.when.days",
+                            days.stream()
+                                    .sorted()
+                                    .map(day -> day.getDisplayName(TextStyle.SHORT, Locale.ENGLISH))
+                                    .collect(Collectors.joining(", ")),
+                            time);
         }
     }
 

@@ -1,11 +1,11 @@
 package org.virtloom.model.snapshot;
 
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
-import java.util.Optional;
-import java.util.Comparator;
 import org.virtloom.model.text.NaturalOrder;
-import java.util.List;
 
 /**
  * The snapshots that the snapshot command or a plan takes. They are known by both name and description, which are a stored
@@ -16,8 +16,12 @@ import java.util.List;
 public record SnapshotSeries(String stem, String description, UnaryOperator<List<Snapshot>> pruning) {
     /** Those of the command, of which {@code keep} are left. */
     public static SnapshotSeries ofCommand(Optional<Integer> keep) {
-        return new SnapshotSeries("auto", "Taken by \"virtloom snapshot\". Change this text to keep it from being pruned.",
-                own -> own.subList(0, keep.map(count -> Math.max(0, own.size() - (count - 1))).orElse(0)));
+        return new SnapshotSeries(
+                "auto",
+                "Taken by \"virtloom snapshot\". Change this text to keep it from being pruned.",
+                own -> own.subList(
+                        0,
+                        keep.map(count -> Math.max(0, own.size() - (count - 1))).orElse(0)));
     }
 
     public String nextName(SnapshotTree tree) {
@@ -27,7 +31,8 @@ public record SnapshotSeries(String stem, String description, UnaryOperator<List
     /** Those that have to go, oldest first. */
     public List<Snapshot> surplus(SnapshotTree tree) {
         return pruning.apply(tree.all().stream()
-                .filter(each -> each.name().matches(Pattern.quote(stem) + "-\\d{1,15}") && each.description().equals(description))
+                .filter(each -> each.name().matches(Pattern.quote(stem) + "-\\d{1,15}")
+                        && each.description().equals(description))
                 .sorted(Comparator.comparing(Snapshot::name, NaturalOrder::compare))
                 .toList());
     }

@@ -1,34 +1,47 @@
 package org.virtloom.model.storage;
 
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.Optional;
 import java.util.regex.Matcher;
-import org.virtloom.model.text.Text;
-import java.util.stream.Stream;
-import java.util.Comparator;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.virtloom.model.text.Text;
 
 /** Tells a backup's files by their names, which is all that a pool's list has. */
 public final class BackupVolumes {
     private static final Pattern CURRENT = Pattern.compile("((.+)-\\p{XDigit}{8}-\\d{8}T\\d{6}Z)\\.\\w[\\w.-]*");
-    private static final Pattern FIRST_RELEASE = Pattern.compile("((.+)-\\w+)-\\d{8}-\\d{6}-(full|incremental)\\.qcow2");
+    private static final Pattern FIRST_RELEASE =
+            Pattern.compile("((.+)-\\w+)-\\d{8}-\\d{6}-(full|incremental)\\.qcow2");
 
     private BackupVolumes() {}
 
     /** Such as "Backup of web"; empty for any other file. */
     public static Optional<Text> ownerOf(String file) {
-        return Stream.of(CURRENT, FIRST_RELEASE).map(pattern -> pattern.matcher(file)).filter(Matcher::matches).findFirst().map(parts -> Text.of("backups.owner", parts.group(2)));
+        return Stream.of(CURRENT, FIRST_RELEASE)
+                .map(pattern -> pattern.matcher(file))
+                .filter(Matcher::matches)
+                .findFirst()
+                .map(parts -> Text.of("backups.owner", parts.group(2)));
     }
 
     /** Why a file must not be changed or deleted by itself; empty when it may. {@code beside} are the names in its folder. */
     public static Text protection(String file, Collection<String> beside) {
         Matcher current = CURRENT.matcher(file);
         if (current.matches()) {
-            return beside.contains(current.group(1) + ".manifest.xml") ? Text.of("backups.protected", current.group(2)) : Text.NONE;
+            return beside.contains(current.group(1) + ".manifest.xml")
+                    ? Text.of("backups.protected", current.group(2))
+                    : Text.NONE;
         }
         // The first release recorded no base in its files, but sorted by name each follows its own.
-        return seriesOf(file).flatMap(series -> beside.stream().filter(other -> other.compareTo(file) > 0 && seriesOf(other).equals(Optional.of(series))).min(Comparator.naturalOrder()))
-            .filter(next -> next.endsWith("-incremental.qcow2")).map(next -> Text.of("backups.neededBy", next)).orElse(Text.NONE);
+        return seriesOf(file)
+                .flatMap(series -> beside.stream()
+                        .filter(other ->
+                                other.compareTo(file) > 0 && seriesOf(other).equals(Optional.of(series)))
+                        .min(Comparator.naturalOrder()))
+                .filter(next -> next.endsWith("-incremental.qcow2"))
+                .map(next -> Text.of("backups.neededBy", next))
+                .orElse(Text.NONE);
     }
 
     private static Optional<String> seriesOf(String file) {

@@ -20,11 +20,14 @@ public record Deletability(StorageMap storage, Collection<String> together) {
         }
         List<Text> users = users(image);
         return users.isEmpty() ? protection(image) : Text.of("blocks.delete.used", Listing.of(users));
- }
+    }
 
- /** Why a backup keeps an image from being changed or deleted; empty when none does. */
- public Text protection(String image) {
-   return storage.volume(image).filter(volume -> BackupVolumes.ownerOf(volume.name()).isPresent()).map(volume -> BackupVolumes.protection(volume.name(), storage.namesIn(volume.pool()))).orElse(Text.NONE);
+    /** Why a backup keeps an image from being changed or deleted; empty when none does. */
+    public Text protection(String image) {
+        return storage.volume(image)
+                .filter(volume -> BackupVolumes.ownerOf(volume.name()).isPresent())
+                .map(volume -> BackupVolumes.protection(volume.name(), storage.namesIn(volume.pool())))
+                .orElse(Text.NONE);
     }
 
     /** What could not be checked, as a sentence for each case. The user may know better, and accept them. */

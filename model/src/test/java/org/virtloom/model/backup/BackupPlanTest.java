@@ -1,34 +1,27 @@
 package org.virtloom.model.backup;
 
-import java.util.stream.IntStream;
-import java.util.HashSet;
-import org.virtloom.model.storage.BackupVolumes;
-import java.util.ArrayList;
-import org.virtloom.model.domain.DomainState;
-import java.nio.charset.StandardCharsets;
-import org.virtloom.model.text.InputException;
-import java.util.UUID;
-import org.virtloom.model.domain.Domain;
-import org.virtloom.model.domain.DomainStatus;
-import org.virtloom.model.text.Text;
-import java.time.Instant;
-import java.util.Set;
-import java.time.Duration;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
-import java.time.LocalDateTime;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.virtloom.model.platform.HostPaths;
-import org.virtloom.model.storage.ImageSize;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.domain.DomainStatus;
+import org.virtloom.model.storage.BackupVolumes;
 import org.virtloom.model.storage.StorageMap;
-import org.virtloom.model.storage.Volume;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 
@@ -56,9 +49,14 @@ class BackupPlanTest {
 
     @Test
     void namesStayInTheFolderAndTellMachinesApart() {
-        assertThat(BackupName.of("../a b/c", WEB.uuid(), NOON).file("vda.qcow2")).matches("\\w[\\w.-]*-20200102T120000Z.vda.qcow2");
-        assertThat(BackupName.of("x".repeat(60) + "1", new UUID(0, 1), NOON)).isNotEqualTo(BackupName.of("x".repeat(60) + "2", new UUID(0, 2), NOON));
-        Stream.of("网站", ".hidden", "a-20200102T120000Z").map(name -> BackupName.of(name, WEB.uuid(), NOON)).forEach(name -> assertThat(name.owns(name.file(BackupName.MANIFEST))).isTrue());
+        assertThat(BackupName.of("../a b/c", WEB.uuid(), NOON).file("vda.qcow2"))
+                .matches("\\w[\\w.-]*-20200102T120000Z.vda.qcow2");
+        assertThat(BackupName.of("x".repeat(60) + "1", new UUID(0, 1), NOON))
+                .isNotEqualTo(BackupName.of("x".repeat(60) + "2", new UUID(0, 2), NOON));
+        Stream.of("网站", ".hidden", "a-20200102T120000Z")
+                .map(name -> BackupName.of(name, WEB.uuid(), NOON))
+                .forEach(name ->
+                        assertThat(name.owns(name.file(BackupName.MANIFEST))).isTrue());
     }
 
     @Test
@@ -69,7 +67,9 @@ class BackupPlanTest {
         assertThat(stored(plan(0)).is(BackupRecord.State.UNCONFIRMED)).isTrue();
     }
 
-    @Test void aRevertEndsABaseForGood() { Checkpoint before = stored(plan(0));
+    @Test
+    void aRevertEndsABaseForGood() {
+        Checkpoint before = stored(plan(0));
         String description = before.backup()
                 .orElseThrow()
                 .afterRevert()
@@ -84,7 +84,9 @@ class BackupPlanTest {
 
     @Test
     void theRecordListsAllThatARestoreNeedsAndARawDiskIsAlwaysFull() {
-        BackupPlan full = make(0); BackupPlan second = make(1); BackupPlan third = make(2);
+        BackupPlan full = make(0);
+        BackupPlan second = make(1);
+        BackupPlan third = make(2);
         BackupRecord record = stored(third).backup().orElseThrow();
         assertThat(record).isEqualTo(third.toRecord());
         assertThat(record.chain("vda"))
@@ -124,7 +126,9 @@ class BackupPlanTest {
         assertThat(plan(-1).whyFull().contains("backups.full.clock")).isTrue();
         files.remove(first.backup().disks().get(0).file().name());
         assertThat(plan(1).whyFull().contains("backups.full.lost")).isTrue();
-        assertThat(IntStream.rangeClosed(1, 9).mapToObj(hour -> make(hour).backup().isFull())).containsExactly(true, false, false, false, false, false, false, true, false);
+        assertThat(IntStream.rangeClosed(1, 9)
+                        .mapToObj(hour -> make(hour).backup().isFull()))
+                .containsExactly(true, false, false, false, false, false, false, true, false);
     }
 
     @Test
@@ -139,40 +143,66 @@ class BackupPlanTest {
     void aManifestReadsBackAndNamesOnlyFilesOfItsOwn() throws InputException {
         make(0);
         Backup backup = make(1).backup();
-        backup = backup.with(List.of(new Backup.Attachment(Backup.Role.DEFINITION, "", new Backup.File(backup.name().file("domain.xml"), 1, "a".repeat(64)))));
+        backup = backup.with(List.of(new Backup.Attachment(
+                Backup.Role.DEFINITION, "", new Backup.File(backup.name().file("domain.xml"), 1, "a".repeat(64)))));
         BackupName name = backup.name();
         String xml = new String(ManifestXml.write(backup), StandardCharsets.UTF_8);
         assertThat(ManifestXml.read(name, xml.getBytes(StandardCharsets.UTF_8))).isEqualTo(backup);
         String own = backup.disks().get(0).file().name();
         String base = backup.disks().get(0).base();
-        List<List<String>> changes = List.of(List.of(own, "../" + own), List.of(own, "/etc/passwd"), List.of(own, base), List.of(base, own), List.of(base, "x/" + base), List.of("version='1'", "version='2'"), List.of(WEB.uuid().toString(), new UUID(0, 2).toString()), List.of("target='vda'", "target='../a'"));
+        List<List<String>> changes = List.of(
+                List.of(own, "../" + own),
+                List.of(own, "/etc/passwd"),
+                List.of(own, base),
+                List.of(base, own),
+                List.of(base, "x/" + base),
+                List.of("version='1'", "version='2'"),
+                List.of(WEB.uuid().toString(), new UUID(0, 2).toString()),
+                List.of("target='vda'", "target='../a'"));
         for (List<String> change : changes) {
-            assertThatThrownBy(() -> ManifestXml.read(name, xml.replace(change.get(0), change.get(1)).getBytes(StandardCharsets.UTF_8))).as("%s", change).isInstanceOf(InputException.class);
+            assertThatThrownBy(() -> ManifestXml.read(
+                            name, xml.replace(change.get(0), change.get(1)).getBytes(StandardCharsets.UTF_8)))
+                    .as("%s", change)
+                    .isInstanceOf(InputException.class);
         }
     }
 
     @Test
     void storageKnowsTheFilesOfBothReleases() {
         BackupName name = plan(0).backup().name();
-        assertThat(BackupVolumes.protection(name.file("vda.qcow2"), List.of(name.file(BackupName.MANIFEST))).isEmpty()).isFalse();
-        assertThat(BackupVolumes.protection(name.file("vda.qcow2"), List.of(name.file(BackupName.PENDING))).isEmpty()).isTrue();
-        List<String> old = List.of("web-vda-20200101-120000-full.qcow2", "web-vda-20200102-120000-incremental.qcow2", "web-vda-20200103-120000-full.qcow2", "web-vdb-20200104-120000-incremental.qcow2");
-        assertThat(old).map(file -> BackupVolumes.protection(file, old).isEmpty()).containsExactly(false, true, true, true);
+        assertThat(BackupVolumes.protection(name.file("vda.qcow2"), List.of(name.file(BackupName.MANIFEST)))
+                        .isEmpty())
+                .isFalse();
+        assertThat(BackupVolumes.protection(name.file("vda.qcow2"), List.of(name.file(BackupName.PENDING)))
+                        .isEmpty())
+                .isTrue();
+        List<String> old = List.of(
+                "web-vda-20200101-120000-full.qcow2",
+                "web-vda-20200102-120000-incremental.qcow2",
+                "web-vda-20200103-120000-full.qcow2",
+                "web-vdb-20200104-120000-incremental.qcow2");
+        assertThat(old)
+                .map(file -> BackupVolumes.protection(file, old).isEmpty())
+                .containsExactly(false, true, true, true);
         assertThat(BackupVolumes.ownerOf(old.get(0))).map(Text::toString).contains("Backup of web");
     }
 
     private String worst(long free) {
-        StorageMap storage = new StorageMap(List.of(), List.of(), List.of(new StorageMap.Folder(FOLDER, "p", free, false)), Map.of());
+        StorageMap storage = new StorageMap(
+                List.of(), List.of(), List.of(new StorageMap.Folder(FOLDER, "p", free, false)), Map.of());
         return new BackupChecks(plan(5), sources(), storage).findings().get(0).toString();
     }
 
     private static List<BackupPlanner.Source> sources() {
-        return DISKS.stream().map(disk -> new BackupPlanner.Source(disk, List.of(disk.source()), 100, 100, "")).toList();
+        return DISKS.stream()
+                .map(disk -> new BackupPlanner.Source(disk, List.of(disk.source()), 100, 100, ""))
+                .toList();
     }
 
     private BackupPlan plan(int hours) {
         BackupSet folder = new BackupSet(FOLDER, List.copyOf(backups), List.of(), Map.of(), Set.copyOf(files));
-        return new BackupPlanner(BackupRequest.to(FOLDER), WEB, sources(), folder, List.copyOf(checkpoints), Set.of()).plan(NOON.plus(Duration.ofHours(hours)), "host", Text.NONE);
+        return new BackupPlanner(BackupRequest.to(FOLDER), WEB, sources(), folder, List.copyOf(checkpoints), Set.of())
+                .plan(NOON.plus(Duration.ofHours(hours)), "host", Text.NONE);
     }
 
     private BackupPlan make(int hours) {

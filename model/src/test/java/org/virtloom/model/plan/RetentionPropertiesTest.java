@@ -1,30 +1,30 @@
 package org.virtloom.model.plan;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
 import java.time.Instant;
-import java.util.Random;
-import java.util.Set;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
-import org.virtloom.model.backup.BackupSet;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
 import java.util.UUID;
-import java.time.Duration;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.stream.Collectors;
-import java.util.List;
-import java.time.ZoneId;
-import org.virtloom.model.backup.BackupName;
-import java.util.Optional;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import java.time.LocalDate;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
 import org.virtloom.model.backup.Backup;
+import org.virtloom.model.backup.BackupName;
+import org.virtloom.model.backup.BackupSet;
 
 @Tag("plans")
 class RetentionPropertiesTest {
@@ -47,15 +47,28 @@ class RetentionPropertiesTest {
             assertThat(kept).contains(now);
         }
         assertThat(kept).isEqualTo(retention.keep(all, now, ZONE));
-        assertThat(kept.stream().map(time -> LocalDate.ofInstant(time, ZONE)).distinct().count()).isGreaterThanOrEqualTo(retention.daily());
-        assertThat(kept.size()).isBetween(retention.last(), Math.max(1, retention.last()) + retention.daily() + retention.weekly() + retention.monthly());
+        assertThat(kept.stream()
+                        .map(time -> LocalDate.ofInstant(time, ZONE))
+                        .distinct()
+                        .count())
+                .isGreaterThanOrEqualTo(retention.daily());
+        assertThat(kept.size())
+                .isBetween(
+                        retention.last(),
+                        Math.max(1, retention.last()) + retention.daily() + retention.weekly() + retention.monthly());
     }
 
     @Property(seed = "2", tries = 60)
-    void aWrongClockCostsNoMoreThanAnOrdinaryRun(@ForAll long seed, @ForAll @IntRange(min = 100, max = 20_000) int days) {
+    void aWrongClockCostsNoMoreThanAnOrdinaryRun(
+            @ForAll long seed, @ForAll @IntRange(min = 100, max = 20_000) int days) {
         Retention retention = anyRetention(new Random(seed));
         Instant now = START.plus(Duration.ofDays(89));
-        Set<Instant> kept = retention.keep(Stream.iterate(START, time -> time.plus(Duration.ofDays(1))).limit(90).toList(), now, ZONE);
+        Set<Instant> kept = retention.keep(
+                Stream.iterate(START, time -> time.plus(Duration.ofDays(1)))
+                        .limit(90)
+                        .toList(),
+                now,
+                ZONE);
         Instant past = now.minus(Duration.ofDays(days));
         Instant future = now.plus(Duration.ofDays(days));
 
@@ -73,22 +86,31 @@ class RetentionPropertiesTest {
         Set<Backup> damaged = new HashSet<>();
         Instant now = START;
         for (int run = 0; run < 40; run++) {
-            Instant time = now.plusSeconds(1).plus(Duration.ofHours(random.nextInt(10) == 0 ? random.nextInt(4000) - 2000 : 24));
+            Instant time = now.plusSeconds(1)
+                    .plus(Duration.ofHours(random.nextInt(10) == 0 ? random.nextInt(4000) - 2000 : 24));
             now = time;
             BackupSet earlier = set(backups, damaged);
             // Another plan's backup as the base is more than Virtloom does, and must hold too.
-            Optional<Backup> base = backups.stream().reduce((older, newer) -> newer)
-                    .filter(last -> last.time().isBefore(time) && earlier.missing(last).isEmpty() && random.nextInt(4) > 0);
-            Backup made = backup(time, List.of("mine", "mine", "mine", "", "other").get(random.nextInt(5)), base);
+            Optional<Backup> base = backups.stream()
+                    .reduce((older, newer) -> newer)
+                    .filter(last ->
+                            last.time().isBefore(time) && earlier.missing(last).isEmpty() && random.nextInt(4) > 0);
+            Backup made =
+                    backup(time, List.of("mine", "mine", "mine", "", "other").get(random.nextInt(5)), base);
             backups.add(made);
             if (made.plan().equals("mine")) {
                 BackupSet before = set(backups, damaged);
                 Pruning pruning = rule.after(made, before);
-                assertThat(rule.before(earlier.neededBy(made), earlier, time)).as("the forecast").isEqualTo(pruning);
-                assertThat(pruning.removed()).doesNotContain(made).allMatch(old -> old.plan().equals("mine"));
+                assertThat(rule.before(earlier.neededBy(made), earlier, time))
+                        .as("the forecast")
+                        .isEqualTo(pruning);
+                assertThat(pruning.removed())
+                        .doesNotContain(made)
+                        .allMatch(old -> old.plan().equals("mine"));
                 backups.removeAll(pruning.removed());
                 BackupSet after = set(backups, damaged);
-                assertThat(backups).allSatisfy(kept -> assertThat(after.missing(kept)).isEqualTo(before.missing(kept)));
+                assertThat(backups)
+                        .allSatisfy(kept -> assertThat(after.missing(kept)).isEqualTo(before.missing(kept)));
             }
             if (random.nextInt(12) == 0) {
                 damaged.add(backups.get(random.nextInt(backups.size())));
@@ -98,10 +120,15 @@ class RetentionPropertiesTest {
 
     @Property(seed = "4", tries = 10)
     void brokenBackupsTakeNoPlaceOfWholeOnes(@ForAll @IntRange(min = 1, max = 9) int broken) {
-        List<Backup> backups = IntStream.range(0, broken + 3).mapToObj(day -> backup(START.plus(Duration.ofDays(day)), "mine", Optional.empty())).toList();
+        List<Backup> backups = IntStream.range(0, broken + 3)
+                .mapToObj(day -> backup(START.plus(Duration.ofDays(day)), "mine", Optional.empty()))
+                .toList();
         BackupSet set = set(backups, Set.copyOf(backups.subList(2, broken + 2)));
 
-        assertThat(new Pruning.Rule(WEB, "mine", Retention.ofLast(2), ZONE).after(backups.get(broken + 2), set).removed()).containsExactly(backups.get(0));
+        assertThat(new Pruning.Rule(WEB, "mine", Retention.ofLast(2), ZONE)
+                        .after(backups.get(broken + 2), set)
+                        .removed())
+                .containsExactly(backups.get(0));
     }
 
     private static Retention anyRetention(Random random) {
@@ -114,13 +141,26 @@ class RetentionPropertiesTest {
 
     private static Backup backup(Instant time, String plan, Optional<Backup> base) {
         BackupName name = BackupName.of("web", WEB, time);
-        Backup.Disk disk = new Backup.Disk("vda", "/images/web", "qcow2", 1, new Backup.File(name.file("vda.qcow2"), 1, ""),
-                base.map(earlier -> earlier.files().get(0).name()).orElse(""), "");
+        Backup.Disk disk = new Backup.Disk(
+                "vda",
+                "/images/web",
+                "qcow2",
+                1,
+                new Backup.File(name.file("vda.qcow2"), 1, ""),
+                base.map(earlier -> earlier.files().get(0).name()).orElse(""),
+                "");
         return new Backup(name, WEB, "web", "hail", plan, Backup.Consistency.CRASH, "", List.of(disk), List.of());
     }
 
     private static BackupSet set(List<Backup> backups, Set<Backup> damaged) {
-        return new BackupSet("/backups", backups.stream().sorted(Comparator.comparing(Backup::time)).toList(), List.of(), Map.of(),
-                backups.stream().filter(each -> !damaged.contains(each)).map(each -> each.files().get(0).name()).collect(Collectors.toSet()));
+        return new BackupSet(
+                "/backups",
+                backups.stream().sorted(Comparator.comparing(Backup::time)).toList(),
+                List.of(),
+                Map.of(),
+                backups.stream()
+                        .filter(each -> !damaged.contains(each))
+                        .map(each -> each.files().get(0).name())
+                        .collect(Collectors.toSet()));
     }
 }

@@ -1,40 +1,40 @@
 package org.virtloom.tests.cli;
 
-import java.time.Instant;
-import org.virtloom.ui.plans.PlanFiles;
-import org.virtloom.model.plan.Schedule;
-import org.virtloom.tests.lab.LabHost;
-import java.util.Set;
-import java.nio.file.Path;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
-import org.junit.jupiter.api.Test;
-import org.virtloom.tests.lab.OnEachLibvirt;
-import java.io.StringWriter;
-import org.virtloom.tests.lab.DiskGuest;
-import java.util.Map;
-import org.virtloom.model.plan.PlanRun;
-import java.util.UUID;
-import org.virtloom.model.platform.AppFolders;
-import org.virtloom.tests.lab.Commands;
-import org.virtloom.tests.lab.Drivers;
-import org.virtloom.ui.plans.PlanStore;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.DayOfWeek;
+import java.time.Instant;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.virtloom.model.plan.Plan;
+import org.virtloom.model.plan.PlanRun;
+import org.virtloom.model.plan.Retention;
+import org.virtloom.model.plan.Schedule;
+import org.virtloom.model.platform.AppFolders;
+import org.virtloom.model.text.InputException;
+import org.virtloom.tests.lab.Commands;
+import org.virtloom.tests.lab.DiskGuest;
+import org.virtloom.tests.lab.Drivers;
+import org.virtloom.tests.lab.LabHost;
+import org.virtloom.tests.lab.OnEachLibvirt;
 import org.virtloom.ui.cli.Main;
 import org.virtloom.ui.cli.RootCommand;
-import org.virtloom.model.text.InputException;
-import java.util.List;
-import java.time.ZoneId;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import java.time.DayOfWeek;
-import java.time.LocalTime;
-import org.junit.jupiter.api.Tag;
-import org.virtloom.model.plan.Retention;
-import org.virtloom.model.plan.Plan;
 import org.virtloom.ui.cli.Terminal;
+import org.virtloom.ui.plans.PlanFiles;
+import org.virtloom.ui.plans.PlanStore;
 
 /** {@code backup} and {@code run-due} on a real daemon, with qemu-img as the witness. */
 @Tag("cli")
@@ -50,13 +50,14 @@ class BackupPlansCommandTest {
             String[] backup = {"backup", "-c", host.uri(), "planned", "--to", folder.toString(), "--keep", "1"};
             try {
                 guest.virsh("start");
-guest.write(0, 1);
+                guest.write(0, 1);
                 assertThat(succeed(backup)).contains("full backup");
                 guest.write(1, 2);
                 assertThat(succeed(backup)).contains("incremental backup", "stay because kept ones need them");
                 assertThat(disks(folder)).hasSize(2);
 
-                files().change(none -> List.of(plan(List.of(host.uri()), new Plan.Search("name:planned"), folder.toString(), "")));
+                files().change(none ->
+                        List.of(plan(List.of(host.uri()), new Plan.Search("name:planned"), folder.toString(), "")));
                 assertThat(succeed("run-due", "--check")).contains("nightly: Due now", "planned: Make a full backup");
                 guest.write(2, 3);
                 assertThat(succeed("run-due")).contains("nightly: planned: Made a full backup");
@@ -65,9 +66,13 @@ guest.write(0, 1);
                 assertThat(guest.read(disks(folder).get(1))).startsWith(1, 2, 0);
 
                 guest.write(3, 4);
-                assertThat(succeed(Stream.concat(Stream.of(backup), Stream.of("--full", "--check")).toArray(String[]::new))).contains("Delete the backup");
+                assertThat(succeed(Stream.concat(Stream.of(backup), Stream.of("--full", "--check"))
+                                .toArray(String[]::new)))
+                        .contains("Delete the backup");
                 assertThat(disks(folder)).hasSize(3);
-                assertThat(succeed(Stream.concat(Stream.of(backup), Stream.of("--full")).toArray(String[]::new))).contains("Old backups deleted");
+                assertThat(succeed(Stream.concat(Stream.of(backup), Stream.of("--full"))
+                                .toArray(String[]::new)))
+                        .contains("Old backups deleted");
                 assertThat(disks(folder)).hasSize(2).startsWith(ofThePlan);
                 assertThat(guest.read(ofThePlan)).startsWith(1, 2, 3, 0);
                 assertThat(guest.read(disks(folder).get(1))).startsWith(1, 2, 3, 4);
@@ -84,18 +89,27 @@ guest.write(0, 1);
     @Test
     void aFailureIsNotifiedAndHandedToTheUsersCommandAsData() throws IOException, InputException {
         String name = "$(touch spliced) <b>";
-        Path notifier = Files.writeString(home.resolve("notify-send"), "#!/bin/sh\nprintf '%s\\n' \"$@\" >\"$OUT/notified\"\n");
+        Path notifier =
+                Files.writeString(home.resolve("notify-send"), "#!/bin/sh\nprintf '%s\\n' \"$@\" >\"$OUT/notified\"\n");
         assertThat(notifier.toFile().setExecutable(true)).isTrue();
-        files().change(none -> List.of(plan(List.of("test:///default"), new Plan.Chosen(Map.of(new UUID(0, 1), name)), "/backups",
+        files().change(none -> List.of(plan(
+                List.of("test:///default"),
+                new Plan.Chosen(Map.of(new UUID(0, 1), name)),
+                "/backups",
                 "printf '%s|%s' \"$VIRTLOOM_PLAN\" \"$VIRTLOOM_MESSAGE\" >\"$OUT/told\"; echo no mail; exit 4")));
         StringWriter err = new StringWriter();
 
-        int status = RootCommand.execute(Drivers.environment(home, Map.of("PATH", home.toString(), "OUT", home.toString())),
-                new Terminal(new PrintWriter(new StringWriter()), new PrintWriter(err, true), true), "run-due");
+        int status = RootCommand.execute(
+                Drivers.environment(home, Map.of("PATH", home.toString(), "OUT", home.toString())),
+                new Terminal(new PrintWriter(new StringWriter()), new PrintWriter(err, true), true),
+                "run-due");
 
         assertThat(status).isOne();
-        assertThat(home.resolve("told")).hasContent("nightly|" + name + ": This machine is on none of the plan's hosts.");
-        assertThat(home.resolve("notified")).content().contains("The plan nightly failed", "$(touch spliced) &lt;b&gt;");
+        assertThat(home.resolve("told"))
+                .hasContent("nightly|" + name + ": This machine is on none of the plan's hosts.");
+        assertThat(home.resolve("notified"))
+                .content()
+                .contains("The plan nightly failed", "$(touch spliced) &lt;b&gt;");
         assertThat(err.toString()).contains(name, "ended with status 4. no mail");
         assertThat(files().histories().get("n1").last()).get().matches(PlanRun::failed);
     }
@@ -107,11 +121,21 @@ guest.write(0, 1);
         try {
             assertThat(succeed("run-due")).contains("running already");
             // The attempt from this process must not have given the lock up.
-            ProcessBuilder other = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-cp",
-                    System.getProperty("java.class.path"), Main.class.getName(), "run-due");
+            ProcessBuilder other = new ProcessBuilder(
+                    Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                    "-cp",
+                    System.getProperty("java.class.path"),
+                    Main.class.getName(),
+                    "run-due");
             other.environment().clear();
-            other.environment().putAll(Map.of("HOME", home.toString(), "XDG_CONFIG_HOME", files().folders().config().getParent().toString(),
-                    "XDG_STATE_HOME", files().folders().state().getParent().toString()));
+            other.environment()
+                    .putAll(Map.of(
+                            "HOME",
+                            home.toString(),
+                            "XDG_CONFIG_HOME",
+                            files().folders().config().getParent().toString(),
+                            "XDG_STATE_HOME",
+                            files().folders().state().getParent().toString()));
             assertThat(Commands.output(other)).contains("running already");
         } finally {
             turn.close();
@@ -122,10 +146,17 @@ guest.write(0, 1);
 
     @Test
     void aWrongCommandLineFails() {
-        assertThat(Cli.run(home, "backup", "-c", "test:///default", "test").status()).isEqualTo(2);
-        assertThat(Cli.run(home, "backup", "-c", "test:///default", "test", "--to", "/b", "--keep", "0").status()).isEqualTo(2);
-        assertThat(Cli.run(home, "backup", "-c", "test:///default", " ", "--to", "/b").err()).contains("The query is empty");
-        assertThat(Cli.run(home, "backup", "-c", "test:///default", "test", "--to", "").err()).contains("Name the folder");
+        assertThat(Cli.run(home, "backup", "-c", "test:///default", "test").status())
+                .isEqualTo(2);
+        assertThat(Cli.run(home, "backup", "-c", "test:///default", "test", "--to", "/b", "--keep", "0")
+                        .status())
+                .isEqualTo(2);
+        assertThat(Cli.run(home, "backup", "-c", "test:///default", " ", "--to", "/b")
+                        .err())
+                .contains("The query is empty");
+        assertThat(Cli.run(home, "backup", "-c", "test:///default", "test", "--to", "")
+                        .err())
+                .contains("Name the folder");
     }
 
     private PlanFiles files() {
@@ -134,9 +165,21 @@ guest.write(0, 1);
 
     private static Plan plan(List<String> hosts, Plan.Machines machines, String folder, String onFailure) {
         // Half a day from now, so that its time does not come during the test.
-        return new Plan("n1", "nightly", Plan.Kind.BACKUP, hosts, machines,
-                new Schedule.OnDays(Set.of(DayOfWeek.values()), LocalTime.now(ZoneId.systemDefault()).plusHours(12)),
-                folder, Retention.ofLast(1), false, onFailure, false, Instant.EPOCH);
+        return new Plan(
+                "n1",
+                "nightly",
+                Plan.Kind.BACKUP,
+                hosts,
+                machines,
+                new Schedule.OnDays(
+                        Set.of(DayOfWeek.values()),
+                        LocalTime.now(ZoneId.systemDefault()).plusHours(12)),
+                folder,
+                Retention.ofLast(1),
+                false,
+                onFailure,
+                false,
+                Instant.EPOCH);
     }
 
     private String succeed(String... arguments) {
@@ -148,7 +191,10 @@ guest.write(0, 1);
     /** Oldest first. */
     private static List<String> disks(Path folder) throws IOException {
         try (Stream<Path> files = Files.list(folder)) {
-            return files.map(Path::toString).filter(file -> file.endsWith(".qcow2")).sorted().toList();
+            return files.map(Path::toString)
+                    .filter(file -> file.endsWith(".qcow2"))
+                    .sorted()
+                    .toList();
         }
     }
 }

@@ -1,25 +1,25 @@
 package org.virtloom.tests.cli;
 
-import org.virtloom.tests.lab.LabTest;
-import org.junit.jupiter.api.Test;
-import org.virtloom.ui.plans.TimerSetup;
-import java.nio.file.Files;
-import org.virtloom.tests.lab.Commands;
-import org.virtloom.model.platform.OperatingSystem;
-import org.virtloom.model.platform.Environment;
-import java.util.Map;
-import org.virtloom.model.text.InputException;
-import java.nio.file.Path;
-import java.io.IOException;
-import java.util.List;
-import org.virtloom.ui.plans.UserTimer;
-import org.junit.jupiter.api.io.TempDir;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import org.junit.jupiter.api.Tag;
-import javax.xml.xpath.XPathFactory;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.xpath.XPathFactory;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.virtloom.model.platform.Environment;
+import org.virtloom.model.platform.OperatingSystem;
+import org.virtloom.model.text.InputException;
+import org.virtloom.tests.lab.Commands;
+import org.virtloom.tests.lab.LabTest;
+import org.virtloom.ui.plans.TimerSetup;
+import org.virtloom.ui.plans.UserTimer;
 
 /** The timers, with a script in the place of the system's own program. */
 @Tag("plans")
@@ -34,18 +34,30 @@ class UserTimerTest {
         timer.install();
 
         assertThat(timer.isInstalled()).isTrue();
-        assertThat(unit("service")).content().contains("/my 100%% app\" \"a&b $$HOME\" \"run-due\"", "\"XDG_STATE_HOME=" + home + "/state\"");
+        assertThat(unit("service"))
+                .content()
+                .contains("/my 100%% app\" \"a&b $$HOME\" \"run-due\"", "\"XDG_STATE_HOME=" + home + "/state\"");
         timer.remove();
         assertThat(unit("service").getParent()).isEmptyDirectory();
-        assertThat(calls()).containsExactly("--user daemon-reload", "--user enable --now virtloom-plans.timer",
-                "--user disable --now virtloom-plans.timer", "--user daemon-reload");
+        assertThat(calls())
+                .containsExactly(
+                        "--user daemon-reload",
+                        "--user enable --now virtloom-plans.timer",
+                        "--user disable --now virtloom-plans.timer",
+                        "--user daemon-reload");
     }
 
     @Test
     @LabTest
     void systemdFindsNoFaultInTheUnits() throws IOException, InputException {
         timer(OperatingSystem.UNIX, "systemctl", 0).install();
-        ProcessBuilder verify = new ProcessBuilder("systemd-analyze", "--user", "--man=no", "verify", unit("service").toString(), unit("timer").toString());
+        ProcessBuilder verify = new ProcessBuilder(
+                "systemd-analyze",
+                "--user",
+                "--man=no",
+                "verify",
+                unit("service").toString(),
+                unit("timer").toString());
         verify.environment().clear();
         verify.environment().putAll(Map.of("HOME", home.toString(), "XDG_RUNTIME_DIR", home.toString()));
 
@@ -75,7 +87,8 @@ class UserTimerTest {
         timer.install();
 
         assertThat(valueIn(agent, "/plist/dict/array/string[2]")).isEqualTo("a&b $HOME");
-        assertThat(valueIn(agent, "/plist/dict/key[.='StartInterval']/following-sibling::integer")).isEqualTo("300");
+        assertThat(valueIn(agent, "/plist/dict/key[.='StartInterval']/following-sibling::integer"))
+                .isEqualTo("300");
         timer.remove();
         assertThat(calls()).containsExactly("load -w " + agent, "unload " + agent);
         assertThat(agent).doesNotExist();
@@ -89,19 +102,24 @@ class UserTimerTest {
         timer.install();
 
         assertThat(valueIn(task, "/Task/Actions/Exec/Arguments")).isEqualTo("\"a&b $HOME\" \"run-due\"");
-        assertThat(valueIn(task, "/Task/Triggers/TimeTrigger/Repetition/Interval")).isEqualTo("PT5M");
+        assertThat(valueIn(task, "/Task/Triggers/TimeTrigger/Repetition/Interval"))
+                .isEqualTo("PT5M");
         timer.remove();
-        assertThat(calls()).containsExactly("/Create /F /TN Virtloom plans /XML " + task, "/Delete /F /TN Virtloom plans");
+        assertThat(calls())
+                .containsExactly("/Create /F /TN Virtloom plans /XML " + task, "/Delete /F /TN Virtloom plans");
         assertThat(timer.isInstalled()).isFalse();
     }
 
     private UserTimer timer(OperatingSystem system, String program, int status) throws IOException {
         String script = "#!/bin/sh\necho \"$*\" >>'" + home.resolve("calls") + "'\necho no bus\nexit " + status + "\n";
         for (String name : List.of(program, "my 100% app")) {
-            assertThat(Files.writeString(home.resolve(name), script).toFile().setExecutable(true)).isTrue();
+            assertThat(Files.writeString(home.resolve(name), script).toFile().setExecutable(true))
+                    .isTrue();
         }
-        Environment environment = new Environment(system, false, home, home, Map.of("PATH", home.toString(), "XDG_STATE_HOME", home + "/state"));
-        return new UserTimer(environment, TimerSetup.of(environment, List.of(home + "/my 100% app", "a&b $HOME", "run-due")));
+        Environment environment = new Environment(
+                system, false, home, home, Map.of("PATH", home.toString(), "XDG_STATE_HOME", home + "/state"));
+        return new UserTimer(
+                environment, TimerSetup.of(environment, List.of(home + "/my 100% app", "a&b $HOME", "run-due")));
     }
 
     private Path unit(String kind) {
@@ -113,6 +131,12 @@ class UserTimerTest {
     }
 
     private static String valueIn(Path file, String path) throws Exception {
-        return XPathFactory.newInstance().newXPath().evaluate(path, DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(file.toFile()));
+        return XPathFactory.newInstance()
+                .newXPath()
+                .evaluate(
+                        path,
+                        DocumentBuilderFactory.newInstance()
+                                .newDocumentBuilder()
+                                .parse(file.toFile()));
     }
 }

@@ -85,7 +85,8 @@ class BackupContractTest {
                 machine.ref,
                 "<domainbackup>%s<disks><disk name='vda' type='file'><target file='%s'/></disk></disks></domainbackup>"
                         .formatted(base.isEmpty() ? "" : "<incremental>" + base + "</incremental>", machine.path(name)),
-                checkpoint(name), 0);
+                checkpoint(name),
+                0);
     }
 
     private static String checkpoint(String name) {

@@ -1,8 +1,5 @@
 package org.virtloom.tests.lab;
 
-import org.virtloom.model.storage.Pool;
-import org.virtloom.model.xml.XmlParser;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -18,6 +15,8 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.virtloom.model.storage.Pool;
+import org.virtloom.model.xml.XmlParser;
 
 /** A real libvirt daemon with everything it touches inside one temporary folder. */
 public final class LabHost implements AutoCloseable {
@@ -227,15 +226,24 @@ public final class LabHost implements AutoCloseable {
 
     /** Ends a guest's QEMU as a crash would. */
     public void crash(String guest) {
-        Commands.output("sh", "-c", "kill -KILL $(cat \"$0\")", folder.resolve("run/libvirt/qemu/run/" + guest + ".pid").toString());
+        Commands.output(
+                "sh",
+                "-c",
+                "kill -KILL $(cat \"$0\")",
+                folder.resolve("run/libvirt/qemu/run/" + guest + ".pid").toString());
         Waits.await().until(() -> virsh("domstate", guest).equals("shut off"));
     }
 
     /** Removes the pool that a backup has made of a folder, if there is one. */
     public void forgetPool(Path target) {
-        virsh("pool-list", "--all", "--name").lines().map(String::strip).filter(name -> !name.isEmpty())
-            .filter(name -> Pool.of(XmlParser.parseTrusted(virsh("pool-dumpxml", name))).path().equals(target.toString()))
-            .forEach(name -> virsh("pool-destroy " + name + "; pool-undefine " + name));
+        virsh("pool-list", "--all", "--name")
+                .lines()
+                .map(String::strip)
+                .filter(name -> !name.isEmpty())
+                .filter(name -> Pool.of(XmlParser.parseTrusted(virsh("pool-dumpxml", name)))
+                        .path()
+                        .equals(target.toString()))
+                .forEach(name -> virsh("pool-destroy " + name + "; pool-undefine " + name));
     }
 
     /** A stopped QEMU, which goes on when this is closed. */

@@ -19,14 +19,17 @@ public final class TestScheduler implements Scheduler {
             new PriorityQueue<>(Comparator.comparingLong(Timer::dueNanos).thenComparingLong(Timer::order));
     private long nanos;
     private long scheduled;
-private volatile Duration offset = Duration.ZERO;
+    private volatile Duration offset = Duration.ZERO;
 
     @Override
     public Instant now() {
-        return START.plusNanos(nanos()).plus(offset); }
+        return START.plusNanos(nanos()).plus(offset);
+    }
 
-/** Sets the time of day, as a user or a flat battery does. No timer notices. */
-public void setClock(Instant time) { offset = Duration.between(START.plusNanos(nanos()), time); }
+    /** Sets the time of day, as a user or a flat battery does. No timer notices. */
+    public void setClock(Instant time) {
+        offset = Duration.between(START.plusNanos(nanos()), time);
+    }
 
     @Override
     public synchronized long nanos() {

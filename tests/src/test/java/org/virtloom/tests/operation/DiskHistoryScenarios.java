@@ -1,41 +1,36 @@
 package org.virtloom.tests.operation;
 
-import org.virtloom.connection.calls.DomainRename;
-import org.virtloom.connection.api.Refs;
-import org.virtloom.connection.operation.backup.BackUp;
-import org.virtloom.model.domain.Domain;
-
-import org.virtloom.connection.operation.plan.BackUpAndPrune;
-import java.util.Set;
-import org.virtloom.model.backup.BackupRequest;
 import java.time.ZoneId;
-
-import org.virtloom.model.plan.Retention;
-import org.virtloom.connection.calls.VolumeUpload;
-import org.virtloom.model.backup.Backup;
-import org.virtloom.connection.operation.backup.DeleteBackups;
-import org.virtloom.connection.calls.VolumeDownload;
-import org.virtloom.connection.operation.backup.SettleBackups;
-
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.api.block.BlockJobs;
 import org.virtloom.connection.api.domain.DomainJobs;
-import org.virtloom.connection.api.snapshot.Backups;
 import org.virtloom.connection.calls.DomainManagedSave;
+import org.virtloom.connection.calls.DomainRename;
+import org.virtloom.connection.calls.VolumeDownload;
+import org.virtloom.connection.calls.VolumeUpload;
 import org.virtloom.connection.operation.Operation;
+import org.virtloom.connection.operation.backup.BackUp;
 import org.virtloom.connection.operation.backup.ConfirmBackup;
+import org.virtloom.connection.operation.backup.DeleteBackups;
 import org.virtloom.connection.operation.backup.DeleteCheckpoint;
 import org.virtloom.connection.operation.backup.FollowBackup;
-import org.virtloom.connection.operation.backup.RunningBackup;
+import org.virtloom.connection.operation.backup.SettleBackups;
 import org.virtloom.connection.operation.blockjob.DeleteUnusedImages;
 import org.virtloom.connection.operation.blockjob.LimitBlockJob;
+import org.virtloom.connection.operation.plan.BackUpAndPrune;
 import org.virtloom.connection.operation.snapshot.DescribeSnapshot;
 import org.virtloom.connection.operation.snapshot.RotateSnapshots;
+import org.virtloom.model.backup.Backup;
+import org.virtloom.model.backup.BackupRequest;
 import org.virtloom.model.backup.Checkpoint;
 import org.virtloom.model.block.BlockPlan;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.plan.Retention;
 import org.virtloom.model.snapshot.SnapshotKind;
 
 /** Snapshots, block jobs and backups. */
@@ -115,30 +110,48 @@ final class DiskHistoryScenarios {
     private static List<Scenario> backups() {
         return List.of(
                 running("backup: incremental", web -> {
-     web.succeed(web.backingUp());
-     return web.backingUp();
-   }).failingAfter(VolumeUpload.class, VolumeDownload.class),
-   Scenario.of("backup: shut off", bed -> Operator.of(bed, bed.first().define("web")).backingUp()).failingAfter(VolumeUpload.class, VolumeDownload.class),
-   Scenario.of("backup: and prune", bed -> {
-    TestHost host = bed.first();
-    BackupRequest request = new BackupRequest(TestHost.POOL, "nightly", true, Set.of());
-    Domain old = host.define("old");
-    bed.succeed(new BackUp(host.host(), old, request));
-    // Times are left out of the comparison, so the two backups must differ in their names.
-    host.ask(new DomainRename(Refs.to(old), "web"));
-    return new BackUpAndPrune(host.host(), host.machine("web"), request, Optional.of(Retention.ofLast(1)), ZoneId.of("UTC"));
-}).failingAfter(VolumeUpload.class, VolumeDownload.class),
-running("backup: settle", web -> {
-     Backup made = web.succeed(web.backingUp()).value().orElseThrow();
-     web.unfinish(made);
-     return new SettleBackups(web.host, web.domain(), web.backups().folder());
-   }).failingAfter(VolumeUpload.class, VolumeDownload.class),
-   running("backup: delete", web -> {
-     web.succeed(web.backingUp());
-     return new DeleteBackups(web.host, web.backups().folder(), web.backups().backups());
-   }).failingAfter(VolumeDownload.class),
-   running("backup: take over", web -> new FollowBackup(web.host, web.domain(), web.beginOldBackup())),
-   running("backup: confirm", web -> { web.beginOldBackup();
+                            web.succeed(web.backingUp());
+                            return web.backingUp();
+                        })
+                        .failingAfter(VolumeUpload.class, VolumeDownload.class),
+                Scenario.of(
+                                "backup: shut off",
+                                bed -> Operator.of(bed, bed.first().define("web"))
+                                        .backingUp())
+                        .failingAfter(VolumeUpload.class, VolumeDownload.class),
+                Scenario.of("backup: and prune", bed -> {
+                            TestHost host = bed.first();
+                            BackupRequest request = new BackupRequest(TestHost.POOL, "nightly", true, Set.of());
+                            Domain old = host.define("old");
+                            bed.succeed(new BackUp(host.host(), old, request));
+                            // Times are left out of the comparison, so the two backups must differ in their names.
+                            host.ask(new DomainRename(Refs.to(old), "web"));
+                            return new BackUpAndPrune(
+                                    host.host(),
+                                    host.machine("web"),
+                                    request,
+                                    Optional.of(Retention.ofLast(1)),
+                                    ZoneId.of("UTC"));
+                        })
+                        .failingAfter(VolumeUpload.class, VolumeDownload.class),
+                running("backup: settle", web -> {
+                            Backup made = web.succeed(web.backingUp()).value().orElseThrow();
+                            web.unfinish(made);
+                            return new SettleBackups(
+                                    web.host, web.domain(), web.backups().folder());
+                        })
+                        .failingAfter(VolumeUpload.class, VolumeDownload.class),
+                running("backup: delete", web -> {
+                            web.succeed(web.backingUp());
+                            return new DeleteBackups(
+                                    web.host,
+                                    web.backups().folder(),
+                                    web.backups().backups());
+                        })
+                        .failingAfter(VolumeDownload.class),
+                running("backup: take over", web -> new FollowBackup(web.host, web.domain(), web.beginOldBackup())),
+                running("backup: confirm", web -> {
+                    web.beginOldBackup();
                     web.await(() -> new DomainJobs(web.driver)
                             .completed(web.domain())
                             .join()

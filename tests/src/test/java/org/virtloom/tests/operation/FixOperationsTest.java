@@ -1,13 +1,12 @@
 package org.virtloom.tests.operation;
 
-import org.virtloom.connection.calls.CheckpointCreate;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.virtloom.connection.api.Refs;
+import org.virtloom.connection.calls.CheckpointCreate;
 import org.virtloom.connection.calls.DomainGetXml;
 import org.virtloom.connection.operation.fix.FixOperations;
 import org.virtloom.connection.operation.power.ChangePower;
@@ -56,7 +55,8 @@ class FixOperationsTest {
         assertThat(operator.tree()).isEmpty();
 
         operator.succeed(operator.backingUp());
-operator.ask(new CheckpointCreate(operator.ref(), "<domaincheckpoint><name>later</name></domaincheckpoint>", 0));
+        operator.ask(
+                new CheckpointCreate(operator.ref(), "<domaincheckpoint><name>later</name></domaincheckpoint>", 0));
         make(bed, web, Fix.Change.DELETE_CHECKPOINTS.of());
         assertThat(operator.checkpoints()).isEmpty();
     }

@@ -44,7 +44,8 @@ record HostContents(Map<HostContents.Thing, String> things) {
     private static final Pattern VARYING = Pattern.compile(String.join(
             "|",
             "\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}",
-            "52:54:00(:\\p{XDigit}{2}){3}", "\\p{XDigit}{8}(?=-\\d{8}T)",
+            "52:54:00(:\\p{XDigit}{2}){3}",
+            "\\p{XDigit}{8}(?=-\\d{8}T)",
             "\\b\\d{10}\\b",
             "\\d{4}-?\\d\\d-?\\d\\d[-T ]\\d\\d:?\\d\\d(:?\\d\\d)?",
             "(?<=<domain type=.\\w{1,9}. )id=.\\d+.",

@@ -1,52 +1,51 @@
 package org.virtloom.tests.operation;
 
-import org.virtloom.connection.calls.DomainBackupBegin;
-
-import java.time.Instant;
-import org.virtloom.model.plan.Schedule;
-import java.util.concurrent.CopyOnWriteArrayList;
-import org.virtloom.connection.operation.snapshot.RotateSnapshots;
-import org.virtloom.connection.operation.backup.BackUp;
-import org.virtloom.model.snapshot.Snapshot;
-import java.util.Set;
-import org.virtloom.model.backup.BackupRequest;
-import org.virtloom.model.domain.Domain;
-import org.junit.jupiter.api.Test;
-import java.util.Map;
-import org.virtloom.model.plan.PlanRun;
-import org.virtloom.connection.query.SnapshotQueries;
-import org.virtloom.connection.driver.Worker;
-import org.virtloom.connection.query.BackupQueries;
-import org.virtloom.connection.calls.DomainDefine;
-import org.virtloom.model.backup.Backup;
-import org.virtloom.model.backup.BackupSet;
-import java.util.UUID;
-import java.time.Duration;
-import org.virtloom.ui.plans.UnsavedPlans;
-import org.virtloom.tests.lab.Drivers;
-import org.virtloom.ui.plans.PlanConnections;
-import org.virtloom.model.platform.Environment;
-import org.virtloom.ui.plans.PlanStore;
-import java.util.stream.Stream;
-import org.virtloom.connection.host.ClientDefaults;
-import java.util.concurrent.Callable;
-import java.util.concurrent.CompletableFuture;
-import org.virtloom.ui.plans.PlanDuty;
-import org.junit.jupiter.api.AfterEach;
-import java.util.List;
-import org.virtloom.model.text.InputException;
-import org.virtloom.connection.operation.Job;
-import java.time.ZoneId;
-import org.virtloom.model.text.Text;
-import java.util.Optional;
-
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.DayOfWeek;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
-import org.virtloom.model.plan.Retention;
+import org.junit.jupiter.api.Test;
+import org.virtloom.connection.calls.DomainBackupBegin;
+import org.virtloom.connection.calls.DomainDefine;
+import org.virtloom.connection.driver.Worker;
+import org.virtloom.connection.host.ClientDefaults;
+import org.virtloom.connection.operation.Job;
+import org.virtloom.connection.operation.backup.BackUp;
+import org.virtloom.connection.operation.snapshot.RotateSnapshots;
+import org.virtloom.connection.query.BackupQueries;
+import org.virtloom.connection.query.SnapshotQueries;
+import org.virtloom.model.backup.Backup;
+import org.virtloom.model.backup.BackupRequest;
+import org.virtloom.model.backup.BackupSet;
+import org.virtloom.model.domain.Domain;
 import org.virtloom.model.plan.Plan;
+import org.virtloom.model.plan.PlanRun;
+import org.virtloom.model.plan.Retention;
+import org.virtloom.model.plan.Schedule;
+import org.virtloom.model.platform.Environment;
+import org.virtloom.model.snapshot.Snapshot;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Text;
+import org.virtloom.tests.lab.Drivers;
+import org.virtloom.ui.plans.PlanConnections;
+import org.virtloom.ui.plans.PlanDuty;
+import org.virtloom.ui.plans.PlanStore;
+import org.virtloom.ui.plans.UnsavedPlans;
 
 /** Plans over months, on the built-in driver and a clock that jumps. */
 @Tag("plans")
@@ -62,8 +61,16 @@ class PlanDutyTest {
     private final List<PlanRun> alarms = new CopyOnWriteArrayList<>();
     private final TestHost host = bed.first();
     private final Environment environment = Drivers.environment(bed.home, Map.of());
-    private final PlanDuty duty = new PlanDuty(store, bed.scheduler, ZONE,
-            () -> new PlanConnections(bed.connector, environment, ClientDefaults.none(environment).config(), List.of(), Map.of(HOST, host.host())),
+    private final PlanDuty duty = new PlanDuty(
+            store,
+            bed.scheduler,
+            ZONE,
+            () -> new PlanConnections(
+                    bed.connector,
+                    environment,
+                    ClientDefaults.none(environment).config(),
+                    List.of(),
+                    Map.of(HOST, host.host())),
             (plan, run) -> alarms.add(run));
 
     @AfterEach
@@ -76,7 +83,9 @@ class PlanDutyTest {
     void ninetyDaysWithFailuresAndClockChangesKeepWhatThePlanSays() throws InputException {
         Domain web = host.start("web");
         bed.scheduler.setClock(at(-1));
-        Backup byHand = bed.succeed(new BackUp(host.host(), web, BackupRequest.to(TestHost.POOL))).value().orElseThrow();
+        Backup byHand = bed.succeed(new BackUp(host.host(), web, BackupRequest.to(TestHost.POOL)))
+                .value()
+                .orElseThrow();
         Plan plan = add("nightly", Plan.Kind.BACKUP, new Plan.All(), new Retention(0, 7, 4, 3));
 
         for (int day = 0; day < 90; day++) {
@@ -96,7 +105,9 @@ class PlanDutyTest {
             assertThat(runs).as("day %d", day).singleElement().matches(run -> run.failed() == fails, runs.toString());
             assertThat(runDue()).as("again on day %d", day).isEmpty();
             BackupSet after = backups();
-            assertThat(after.backups()).contains(byHand).allSatisfy(kept -> assertThat(after.missing(kept)).isEmpty());
+            assertThat(after.backups())
+                    .contains(byHand)
+                    .allSatisfy(kept -> assertThat(after.missing(kept)).isEmpty());
             if (fails || day == 45) {
                 assertThat(after.backups()).containsAll(before.backups());
             }
@@ -105,12 +116,27 @@ class PlanDutyTest {
         assertThat(alarms).hasSize(7);
         BackupSet set = backups();
         // The 28th failed. Then the last of the weeks and months before, and the one whose date has not come.
-        List<String> wanted = List.of("2030-05-01", "2030-04-30", "2030-04-29", "2030-04-27", "2030-04-26", "2030-04-25", "2030-04-24",
-                "2030-04-21", "2030-04-14", "2030-03-31", "2041-01-14");
-        List<Backup> points = set.backups().stream().filter(each -> wanted.contains(LocalDate.ofInstant(each.time(), ZONE).toString())).toList();
+        List<String> wanted = List.of(
+                "2030-05-01",
+                "2030-04-30",
+                "2030-04-29",
+                "2030-04-27",
+                "2030-04-26",
+                "2030-04-25",
+                "2030-04-24",
+                "2030-04-21",
+                "2030-04-14",
+                "2030-03-31",
+                "2041-01-14");
+        List<Backup> points = set.backups().stream()
+                .filter(each ->
+                        wanted.contains(LocalDate.ofInstant(each.time(), ZONE).toString()))
+                .toList();
         assertThat(points).hasSameSizeAs(wanted);
         assertThat(set.backups().stream().filter(each -> each.plan().equals(plan.id())))
-                .hasSameElementsAs(points.stream().flatMap(point -> Stream.concat(Stream.of(point), set.neededBy(point).stream())).toList());
+                .hasSameElementsAs(points.stream()
+                        .flatMap(point -> Stream.concat(Stream.of(point), set.neededBy(point).stream()))
+                        .toList());
         assertThat(set.unfinished()).isEmpty();
     }
 
@@ -126,16 +152,30 @@ class PlanDutyTest {
         }
 
         // The first day is a Friday, so the third is the last of its week.
-        assertThat(bed.await(host.host().read(SnapshotQueries.snapshots(web, Optional.empty()))).tree().all()).extracting(Snapshot::name)
+        assertThat(bed.await(host.host().read(SnapshotQueries.snapshots(web, Optional.empty())))
+                        .tree()
+                        .all())
+                .extracting(Snapshot::name)
                 .containsExactlyInAnyOrder("auto-1", "plan-a-3", "plan-a-5", "plan-a-6", "plan-b-6");
-        assertThat(inBackground(() -> duty.forecast(plan, at(6))).get(0).lines().toString()).contains("Take plan-a-7", "Delete plan-a-5").doesNotContain("plan-a-3");
+        assertThat(inBackground(() -> duty.forecast(plan, at(6))).get(0).lines().toString())
+                .contains("Take plan-a-7", "Delete plan-a-5")
+                .doesNotContain("plan-a-3");
     }
 
     @Test
     void aMachineThatFailsOrIsGoneDoesNotStopTheOthers() throws InputException {
         host.ask(new DomainDefine(host.xml("a-diskless", ""), 0));
         Domain web = host.start("web");
-        add("a", Plan.Kind.BACKUP, new Plan.Chosen(Map.of(host.machine("a-diskless").uuid(), "a-diskless", new UUID(0, 1), "gone", web.uuid(), "old name")),
+        add(
+                "a",
+                Plan.Kind.BACKUP,
+                new Plan.Chosen(Map.of(
+                        host.machine("a-diskless").uuid(),
+                        "a-diskless",
+                        new UUID(0, 1),
+                        "gone",
+                        web.uuid(),
+                        "old name")),
                 Retention.ofLast(1));
         add("b", Plan.Kind.BACKUP, new Plan.Search("tag:none"), Retention.ofLast(1));
         bed.scheduler.setClock(at(0));
@@ -149,8 +189,19 @@ class PlanDutyTest {
     }
 
     private Plan add(String id, Plan.Kind kind, Plan.Machines machines, Retention retention) throws InputException {
-        Plan plan = new Plan(id, id, kind, List.of(HOST), machines, new Schedule.OnDays(Set.of(DayOfWeek.values()), LocalTime.of(2, 30)),
-                TestHost.POOL, retention, false, "", false, at(-1));
+        Plan plan = new Plan(
+                id,
+                id,
+                kind,
+                List.of(HOST),
+                machines,
+                new Schedule.OnDays(Set.of(DayOfWeek.values()), LocalTime.of(2, 30)),
+                TestHost.POOL,
+                retention,
+                false,
+                "",
+                false,
+                at(-1));
         store.change(all -> Stream.concat(all.stream(), Stream.of(plan)).toList());
         return plan;
     }
@@ -164,7 +215,8 @@ class PlanDutyTest {
     }
 
     private List<PlanRun> runDue() {
-        return inBackground(() -> duty.runDue(new Job<>(Job.Description.of(Text.NONE, ""), bed.scheduler)).orElseThrow());
+        return inBackground(() -> duty.runDue(new Job<>(Job.Description.of(Text.NONE, ""), bed.scheduler))
+                .orElseThrow());
     }
 
     private <T> T inBackground(Callable<T> work) {

@@ -1,27 +1,26 @@
 package org.virtloom.tests.window;
 
-import org.virtloom.model.text.Messages;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.virtloom.tests.lab.Waits.eventually;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.stream.Stream;
-import java.io.IOException;
-import org.junit.jupiter.api.io.TempDir;
-import org.virtloom.tests.lab.Drivers;
-import org.junit.jupiter.api.Test;
-import javafx.scene.input.KeyCode;
 import java.util.stream.Collectors;
-import org.virtloom.ui.plans.PlanFiles;
-import org.virtloom.model.text.InputException;
-import org.virtloom.tests.operation.TestHost;
-import org.virtloom.tests.lab.Waits;
-import org.virtloom.model.platform.AppFolders;
-import org.virtloom.model.plan.Plan;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.virtloom.tests.lab.Waits.eventually;
+import java.util.stream.Stream;
+import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.virtloom.model.plan.Plan;
+import org.virtloom.model.platform.AppFolders;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Messages;
+import org.virtloom.tests.lab.Drivers;
+import org.virtloom.tests.lab.Waits;
+import org.virtloom.tests.operation.TestHost;
+import org.virtloom.ui.plans.PlanFiles;
 
 /** Plans in the window, on the built-in driver. */
 @Tag("plans")
@@ -53,7 +52,9 @@ class BackupPlansTest {
             app.click("#run-plan");
             app.awaitText("#plans", "1 failed, 2 done.", "bare has no disk");
             closeSheet(app, "#plans");
-            eventually(() -> assertThat(app.text("#concerns")).contains("The plan Nightly failed for bare").doesNotContain("Never"));
+            eventually(() -> assertThat(app.text("#concerns"))
+                    .contains("The plan Nightly failed for bare")
+                    .doesNotContain("Never"));
 
             app.click("#show-concern");
             app.click("#edit-plan");
@@ -65,7 +66,9 @@ class BackupPlansTest {
             app.awaitText("#concerns", Messages.get("fleet.concern.none"));
             app.click("#pause-plan");
             app.awaitText("#plans", "Paused");
-            assertThat(files.plans()).singleElement().matches(plan -> plan.paused() && plan.machines().equals(new Plan.Search("name:web")));
+            assertThat(files.plans())
+                    .singleElement()
+                    .matches(plan -> plan.paused() && plan.machines().equals(new Plan.Search("name:web")));
 
             app.click("#delete-plan");
             app.click("#confirm");
@@ -86,18 +89,23 @@ class BackupPlansTest {
             closeSheet(app, "#bulk-rows");
             app.runMenuItem("details");
 
-            eventually(() -> assertThat(app.rows("#machines")).satisfiesExactly(
-                    bare -> assertThat(bare).contains("Never"),
-                    first -> assertThat(first).containsPattern("\\d{4}-\\d\\d-\\d\\d \\d\\d:\\d\\d"),
-                    second -> assertThat(second).doesNotContain("Never")));
+            eventually(() -> assertThat(app.rows("#machines"))
+                    .satisfiesExactly(
+                            bare -> assertThat(bare).contains("Never"),
+                            first -> assertThat(first).containsPattern("\\d{4}-\\d\\d-\\d\\d \\d\\d:\\d\\d"),
+                            second -> assertThat(second).doesNotContain("Never")));
         }
     }
 
     private App open() throws IOException {
         String domain = "<domain type='test'><name>%s</name><memory>65536</memory><devices>%s</devices></domain>";
-        Path file = Files.writeString(home.resolve("host.xml"),
+        Path file = Files.writeString(
+                home.resolve("host.xml"),
                 "<node><pool type='dir'><name>images</name><capacity unit='GiB'>90</capacity><target><path>/images</path></target>"
-                        + Stream.of("web-1", "web-2").map("<volume><name>%s.qcow2</name><capacity>1048576</capacity><target><format type='qcow2'/></target></volume>"::formatted)
+                        + Stream.of("web-1", "web-2")
+                                .map(
+                                        "<volume><name>%s.qcow2</name><capacity>1048576</capacity><target><format type='qcow2'/></target></volume>"
+                                                ::formatted)
                                 .collect(Collectors.joining())
                         + "</pool>" + domain.formatted("bare", "")
                         + domain.formatted("web-1", TestHost.disk("/images/web-1.qcow2", "vda"))

@@ -12,7 +12,8 @@ final class BackupSteps {
 
     static void open(App app, String machine) {
         app.select(machine);
-        app.showTab(DetailTab.BACKUPS); }
+        app.showTab(DetailTab.BACKUPS);
+    }
 
     static void showCheckpoints(App app) {
         app.click("#backup-page .right-pill");
@@ -38,7 +39,8 @@ final class BackupSteps {
     }
 
     /** Waits for just these rows, newest first, each a pattern. */
-    static void awaitRows(App app, String table, String... rows) { Waits.eventually(() -> assertThat(app.rows(table))
+    static void awaitRows(App app, String table, String... rows) {
+        Waits.eventually(() -> assertThat(app.rows(table))
                 .hasSameSizeAs(rows)
                 .zipSatisfy(List.of(rows), (row, pattern) -> assertThat(row).containsPattern(pattern)));
     }

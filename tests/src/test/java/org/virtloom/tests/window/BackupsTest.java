@@ -1,30 +1,23 @@
 package org.virtloom.tests.window;
 
-import org.virtloom.ui.host.pages.HostPage;
-import java.util.function.Supplier;
-import org.virtloom.tests.operation.OldBackups;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.LocalDateTime;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.api.domain.DomainJobs;
-import org.virtloom.connection.api.snapshot.Backups;
 import org.virtloom.connection.calls.CheckpointCreate;
 import org.virtloom.connection.calls.DomainBackupBegin;
 import org.virtloom.connection.calls.DomainDestroy;
-import org.virtloom.model.backup.BackupDisk;
-import org.virtloom.model.backup.BackupPlan;
-import org.virtloom.model.xml.XmlParser;
 import org.virtloom.tests.lab.Waits;
+import org.virtloom.tests.operation.OldBackups;
+import org.virtloom.ui.host.pages.HostPage;
 
 /** The Backups page on the built-in driver. */
 @Tag("backups")
@@ -60,12 +53,15 @@ class BackupsTest {
             BackupSteps.start(app, "will be incremental");
             BackupSteps.awaitEnd(app, "Made an incremental backup");
             BackupSteps.awaitRows(app, "#backups", "Incremental .* /images Complete", "Full .* /images Complete");
-            assertThat(app.text("#backup-detail")).contains("vda, the definition").doesNotContain("vdb");
+            assertThat(app.text("#backup-detail"))
+                    .contains("vda, the definition")
+                    .doesNotContain("vdb");
 
             app.menu("machine", "delete-machine");
             app.submit("No storage was touched");
             new HostSteps(app).open(HostPage.BACKUPS);
-            BackupSteps.awaitRows(app, "#backups", "web \\(no longer exists\\) .* Incremental", "web \\(no longer exists\\) .* Full");
+            BackupSteps.awaitRows(
+                    app, "#backups", "web \\(no longer exists\\) .* Incremental", "web \\(no longer exists\\) .* Full");
             app.click("Full");
             app.click("#delete-backup");
             assertThat(app.isEnabled("#submit")).isFalse();
@@ -77,7 +73,11 @@ class BackupsTest {
 
     @Test
     void noBackupThatDidNotFinishBecomesABase() throws IOException {
-        try (App app = open(QCOW2, "<sim:fail job='backup-begin'>QEMU is busy</sim:fail>" + "<sim:fail job='backup' at='40'>No space left on device</sim:fail>" + STALL + "<sim:fail job='checkpoint-delete'>The bitmap is busy</sim:fail>")) {
+        try (App app = open(
+                QCOW2,
+                "<sim:fail job='backup-begin'>QEMU is busy</sim:fail>"
+                        + "<sim:fail job='backup' at='40'>No space left on device</sim:fail>" + STALL
+                        + "<sim:fail job='checkpoint-delete'>The bitmap is busy</sim:fail>")) {
             openForm(app);
             app.click("#submit");
             app.awaitText("#form-problem", "QEMU is busy");
@@ -132,7 +132,8 @@ class BackupsTest {
     void theBackupOfTheFirstReleaseIsTakenOverOrConfirmedLater() throws IOException {
         String file = "/images/web-vda-20300102-030400-full.qcow2";
         try (App app = open(QCOW2, STALL)) {
-            Supplier<CompletableFuture<?>> begin = () -> JobSteps.behindItsBack(app, "web", (driver, domain) -> driver.call(OldBackups.begin(Refs.to(domain), file)));
+            Supplier<CompletableFuture<?>> begin = () -> JobSteps.behindItsBack(
+                    app, "web", (driver, domain) -> driver.call(OldBackups.begin(Refs.to(domain), file)));
             begin.get().join();
             app.awaitText("#backup-run", "Back up web", " % of ");
             assertThatThrownBy(begin.get()::join).hasMessageContaining("another job");
@@ -140,14 +141,31 @@ class BackupsTest {
             BackupSteps.awaitEnd(app, "Its checkpoint was deleted");
 
             // A checkpoint whose backup nobody saw end, and whose file is gone.
-            JobSteps.behindItsBack(app, "web", (driver, domain) -> driver.call(new CheckpointCreate(Refs.to(domain), OldBackups.checkpoint(file), 0))).join();
+            JobSteps.behindItsBack(
+                            app,
+                            "web",
+                            (driver, domain) ->
+                                    driver.call(new CheckpointCreate(Refs.to(domain), OldBackups.checkpoint(file), 0)))
+                    .join();
             BackupSteps.showCheckpoints(app);
             BackupSteps.awaitRows(app, "#checkpoints", "Unconfirmed");
             app.click("#confirm-backup");
             app.click("#submit");
             app.awaitText("#form-problem", "does not find " + file);
-            JobSteps.behindItsBack(app, "web", (driver, domain) -> driver.call(new DomainBackupBegin(Refs.to(domain), OldBackups.begin(Refs.to(domain), file).backupXml(), null, 0))).join();
-            Waits.await().until(() -> JobSteps.behindItsBack(app, "web", (driver, domain) -> new DomainJobs(driver).completed(domain)).join().succeeded());
+            JobSteps.behindItsBack(
+                            app,
+                            "web",
+                            (driver, domain) -> driver.call(new DomainBackupBegin(
+                                    Refs.to(domain),
+                                    OldBackups.begin(Refs.to(domain), file).backupXml(),
+                                    null,
+                                    0)))
+                    .join();
+            Waits.await()
+                    .until(() -> JobSteps.behindItsBack(
+                                    app, "web", (driver, domain) -> new DomainJobs(driver).completed(domain))
+                            .join()
+                            .succeeded());
             app.submit();
             BackupSteps.awaitRows(app, "#checkpoints", "Complete");
             BackupSteps.showBackups(app);
@@ -179,6 +197,4 @@ class BackupsTest {
         BackupSteps.open(app, "web");
         return app;
     }
-
-    
 }

@@ -134,7 +134,8 @@ class RetentionTest {
         expectCollected(15);
 
         for (HostPage page : HostPage.values()) {
-            if (!Set.of(HostPage.MACHINES, HostPage.DASHBOARD, HostPage.BACKUPS, HostPage.EVENTS).contains(page)) {
+            if (!Set.of(HostPage.MACHINES, HostPage.DASHBOARD, HostPage.BACKUPS, HostPage.EVENTS)
+                    .contains(page)) {
                 new HostSteps(app).open(page);
                 watched.add(new Watched(page.title(), app.find(".page-heading").getParent()));
             }

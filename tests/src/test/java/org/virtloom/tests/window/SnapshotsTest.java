@@ -151,11 +151,20 @@ class SnapshotsTest {
     void theBackupAfterAnExternalRevertIsFull() throws IOException {
         try (App app = start("<sim:externalSnapshot/>", "qcow2", "")) {
             take(app, "one", "External: disks only");
-            app.showTab(DetailTab.BACKUPS); app.click("#back-up"); app.fill("#field-folder", "/images"); BackupSteps.start(app, "also holds"); BackupSteps.awaitEnd(app, "Made a full backup"); app.showTab(DetailTab.SNAPSHOTS);
+            app.showTab(DetailTab.BACKUPS);
+            app.click("#back-up");
+            app.fill("#field-folder", "/images");
+            BackupSteps.start(app, "also holds");
+            BackupSteps.awaitEnd(app, "Made a full backup");
+            app.showTab(DetailTab.SNAPSHOTS);
             app.click("#revert-snapshot");
             app.choose("#field-into", "Running");
             app.submit("back at the snapshot");
-            app.showTab(DetailTab.BACKUPS); BackupSteps.showCheckpoints(app); app.awaitText("#checkpoint-detail", "A revert to a snapshot followed"); BackupSteps.showBackups(app); Waits.await().until(() -> app.isEnabled("#restore-backup"));
+            app.showTab(DetailTab.BACKUPS);
+            BackupSteps.showCheckpoints(app);
+            app.awaitText("#checkpoint-detail", "A revert to a snapshot followed");
+            BackupSteps.showBackups(app);
+            Waits.await().until(() -> app.isEnabled("#restore-backup"));
             app.click("#back-up");
             app.awaitText(".dialog-pane", "was reverted to a snapshot");
         }

@@ -1,7 +1,5 @@
 package org.virtloom.ui.app;
 
-import org.virtloom.ui.fleet.plans.PlansViewModel;
-
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,6 +27,7 @@ import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.jobs.DomainJobsViewModel;
 import org.virtloom.ui.fleet.jobs.JobsViewModel;
+import org.virtloom.ui.fleet.plans.PlansViewModel;
 import org.virtloom.ui.host.connections.ImportViewModel;
 import org.virtloom.ui.host.connections.LoginDialog;
 import org.virtloom.ui.host.connections.LoginViewModel;
@@ -77,8 +76,9 @@ public final class Workspace implements Services.Windows, AutoCloseable {
         ThemeViewModel theme = new ThemeViewModel(settings, launch.environment(), ui);
         theme.dark().subscribe(Themes::apply);
         ClientDefaults defaults = launch.demo() ? ClientDefaults.none(launch.environment()) : launch.defaults();
-        HostServices forHosts = new HostServices(connector, launch.environment(), settings, notices, LoginViewModel.asker(ui, this::askToLogIn), ui);
-FleetViewModel fleet = new FleetViewModel(forHosts, defaults);
+        HostServices forHosts = new HostServices(
+                connector, launch.environment(), settings, notices, LoginViewModel.asker(ui, this::askToLogIn), ui);
+        FleetViewModel fleet = new FleetViewModel(forHosts, defaults);
         faults = new FaultReporter(notices, fleet, launch.environment(), ui);
         watcher = launch.demo()
                 ? Optional.empty()
@@ -94,7 +94,9 @@ FleetViewModel fleet = new FleetViewModel(forHosts, defaults);
                 domainJobs,
                 new BlockJobMonitor(fleet, jobs),
                 new BackupMonitor(domainJobs, jobs),
-                new PlansViewModel(fleet, jobs, forHosts, launch.demo()), migrations, new ImportViewModel(launch.environment(), fleet, settings, notices, ui),
+                new PlansViewModel(fleet, jobs, forHosts, launch.demo()),
+                migrations,
+                new ImportViewModel(launch.environment(), fleet, settings, notices, ui),
                 settings,
                 theme,
                 notices,
@@ -209,7 +211,7 @@ FleetViewModel fleet = new FleetViewModel(forHosts, defaults);
         }
         services.fleet().hosts().forEach(HostViewModel::disconnect);
         services.plans().close();
-services.settings().close();
+        services.settings().close();
     }
 
     private MainWindow manager() {

@@ -1,18 +1,18 @@
 package org.virtloom.ui.cli;
 
-import org.virtloom.model.text.Text;
-import org.virtloom.connection.operation.plan.BackUpAndPrune;
-import org.virtloom.connection.host.Host;
-import java.util.Set;
-import java.util.ArrayList;
-import org.virtloom.model.text.InputException;
-import picocli.CommandLine;
-import org.virtloom.model.plan.Plan;
-import java.util.Optional;
-import org.virtloom.model.plan.Retention;
-import java.util.List;
-import org.virtloom.model.backup.BackupRequest;
 import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.virtloom.connection.host.Host;
+import org.virtloom.connection.operation.plan.BackUpAndPrune;
+import org.virtloom.model.backup.BackupRequest;
+import org.virtloom.model.plan.Plan;
+import org.virtloom.model.plan.Retention;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Text;
+import picocli.CommandLine;
 
 /** {@code virtloom backup}. */
 @CommandLine.Command(name = "backup", sortOptions = false)
@@ -37,12 +37,13 @@ final class BackupCommand extends OperationCommand {
             throw new InputException(Text.of("cli.emptyQuery"));
         }
         if (folder.isBlank()) {
-    throw new InputException(Text.of("plans.bulk.needsFolder"));
-}
-Host host = hosts.connect(target);
+            throw new InputException(Text.of("plans.bulk.needsFolder"));
+        }
+        Host host = hosts.connect(target);
         BackupRequest request = new BackupRequest(folder, Plan.COMMAND_ID, full, Set.of());
         return hosts.machines(target, search).stream()
-                .<MachineTask<?>>map(machine -> MachineTask.of(machine,
+                .<MachineTask<?>>map(machine -> MachineTask.of(
+                        machine,
                         new BackUpAndPrune(host, machine, request, keep.map(Retention::ofLast), ZoneId.systemDefault()),
                         intent -> intent.words(host.scheduler().now())))
                 .toList();

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
-import org.virtloom.ui.fleet.ListedMachine;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -21,6 +20,7 @@ import org.virtloom.connection.host.OneRead;
 import org.virtloom.connection.transport.Endpoint;
 import org.virtloom.model.search.Query;
 import org.virtloom.model.text.InputException;
+import org.virtloom.ui.fleet.ListedMachine;
 import org.virtloom.ui.fleet.MachineSearch;
 import picocli.CommandLine;
 

@@ -2,7 +2,6 @@ package org.virtloom.ui.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import org.virtloom.ui.fleet.ListedMachine;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,6 +15,7 @@ import org.virtloom.model.conf.ClientConfig;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.text.InputException;
 import org.virtloom.ui.fleet.HostEntry;
+import org.virtloom.ui.fleet.ListedMachine;
 import org.virtloom.ui.settings.SavedConnection;
 
 /** The hosts that one command has connected to. */

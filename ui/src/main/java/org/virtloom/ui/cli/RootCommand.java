@@ -44,8 +44,8 @@ import picocli.CommandLine.Option;
             MigrateCommand.class,
             EvacuateCommand.class,
             SnapshotCommand.class,
-BackupCommand.class,
-RunDueCommand.class,
+            BackupCommand.class,
+            RunDueCommand.class,
             ImportCommand.class,
             ExportCommand.class
         })

@@ -2,40 +2,39 @@ package org.virtloom.ui.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import org.virtloom.connection.operation.plan.PlanRunner;
-import org.virtloom.model.text.DateAndTime;
-import org.virtloom.model.plan.PlanHistory;
-import org.virtloom.model.platform.AppFolders;
-import java.time.Instant;
-import org.virtloom.ui.plans.FailureAlarm;
-import org.virtloom.model.plan.Plan;
-import org.virtloom.connection.Connector;
-import java.util.Map;
-import java.util.List;
-import java.time.ZoneId;
-import org.virtloom.ui.plans.PlanConnections;
-import org.virtloom.model.plan.PlanRun;
-import org.virtloom.model.conf.ClientConfig;
-import org.virtloom.connection.operation.Job;
-import java.time.Duration;
-import org.virtloom.ui.plans.PlanDuty;
-import org.slf4j.LoggerFactory;
-import org.virtloom.connection.wire.Done;
 import java.io.IOException;
-import java.util.concurrent.Callable;
-import org.virtloom.model.text.InputException;
-import picocli.CommandLine;
-import org.virtloom.model.platform.Environment;
-import org.virtloom.model.text.Text;
 import java.nio.file.Files;
-import org.virtloom.ui.plans.PlanFiles;
 import java.nio.file.Path;
-import org.virtloom.ui.settings.SettingsFile;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import org.virtloom.model.text.Messages;
-
 import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+import org.virtloom.connection.Connector;
+import org.virtloom.connection.operation.Job;
+import org.virtloom.connection.operation.plan.PlanRunner;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.conf.ClientConfig;
+import org.virtloom.model.plan.Plan;
+import org.virtloom.model.plan.PlanHistory;
+import org.virtloom.model.plan.PlanRun;
+import org.virtloom.model.platform.AppFolders;
+import org.virtloom.model.platform.Environment;
+import org.virtloom.model.text.DateAndTime;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
+import org.virtloom.ui.plans.FailureAlarm;
+import org.virtloom.ui.plans.PlanConnections;
+import org.virtloom.ui.plans.PlanDuty;
+import org.virtloom.ui.plans.PlanFiles;
+import org.virtloom.ui.settings.SettingsFile;
+import picocli.CommandLine;
 
 /** {@code virtloom run-due}. It prints nothing when nothing is due, so that cron sends no mail. */
 @CommandLine.Command(name = "run-due", sortOptions = false)
@@ -53,9 +52,18 @@ final class RunDueCommand implements Callable<Integer> {
         Logging.toTerminal(root.debug);
         AppFolders folders = AppFolders.of(root.environment);
         Connector connector = new Connector();
-        PlanDuty duty = new PlanDuty(new PlanFiles(folders), connector.scheduler(), ZoneId.systemDefault(),
-                () -> new PlanConnections(connector, root.environment, ClientConfig.load(root.environment),
-                        new SettingsFile(folders.settingsFile(), root.terminal::complain).peek().connections(), Map.of()),
+        PlanDuty duty = new PlanDuty(
+                new PlanFiles(folders),
+                connector.scheduler(),
+                ZoneId.systemDefault(),
+                () -> new PlanConnections(
+                        connector,
+                        root.environment,
+                        ClientConfig.load(root.environment),
+                        new SettingsFile(folders.settingsFile(), root.terminal::complain)
+                                .peek()
+                                .connections(),
+                        Map.of()),
                 new Report(root.terminal, new FailureAlarm(root.environment)));
         try {
             return onlyCheck ? forecast(duty, root.terminal) : run(duty, root);
@@ -72,7 +80,10 @@ final class RunDueCommand implements Callable<Integer> {
             if (runs.isEmpty()) {
                 root.terminal.out().println(Messages.get("plans.busy"));
             }
-            return interruption.endWith(runs.orElse(List.of()).stream().anyMatch(run -> run.failed() || run.cancelled()) ? RootCommand.FAILED : 0);
+            return interruption.endWith(
+                    runs.orElse(List.of()).stream().anyMatch(run -> run.failed() || run.cancelled())
+                            ? RootCommand.FAILED
+                            : 0);
         } catch (InputException unusable) {
             notifyDaily(root.environment, unusable);
             throw unusable;
@@ -82,16 +93,27 @@ final class RunDueCommand implements Callable<Integer> {
     private static int forecast(PlanDuty duty, Terminal terminal) throws InputException {
         Instant now = duty.scheduler().now();
         boolean stopped = false;
-        List<Plan> plans = duty.store().plans().stream().filter(plan -> !plan.paused()).toList();
+        List<Plan> plans =
+                duty.store().plans().stream().filter(plan -> !plan.paused()).toList();
         if (plans.isEmpty()) {
             terminal.out().println(Messages.get("cli.nothingToDo"));
         }
         for (Plan plan : plans) {
-            Instant next = duty.store().histories().getOrDefault(plan.id(), PlanHistory.NONE).next(plan, now, duty.zone());
-            terminal.out().println(Messages.get("plans.line", plan.name(),
-                    next.isAfter(now) ? Text.of("plans.next.at", new DateAndTime(next)) : Text.of("plans.next.due")));
+            Instant next = duty.store()
+                    .histories()
+                    .getOrDefault(plan.id(), PlanHistory.NONE)
+                    .next(plan, now, duty.zone());
+            terminal.out()
+                    .println(Messages.get(
+                            "plans.line",
+                            plan.name(),
+                            next.isAfter(now)
+                                    ? Text.of("plans.next.at", new DateAndTime(next))
+                                    : Text.of("plans.next.due")));
             for (PlanRunner.Forecast machine : duty.forecast(plan, next.isAfter(now) ? next : now)) {
-                machine.lines().forEach(line -> terminal.out().println("  " + Messages.get("plans.line", machine.name(), line)));
+                machine.lines()
+                        .forEach(line ->
+                                terminal.out().println("  " + Messages.get("plans.line", machine.name(), line)));
                 stopped |= machine.stopped();
             }
         }
@@ -102,7 +124,10 @@ final class RunDueCommand implements Callable<Integer> {
     private static void notifyDaily(Environment environment, InputException cause) {
         Path stamp = AppFolders.of(environment).state().resolve("plans-notified");
         try {
-            if (Files.exists(stamp) && Duration.between(Files.getLastModifiedTime(stamp).toInstant(), Instant.now()).toDays() == 0) {
+            if (Files.exists(stamp)
+                    && Duration.between(Files.getLastModifiedTime(stamp).toInstant(), Instant.now())
+                                    .toDays()
+                            == 0) {
                 return;
             }
             Files.write(stamp, new byte[0]);
@@ -110,7 +135,8 @@ final class RunDueCommand implements Callable<Integer> {
         } catch (IOException e) {
             LoggerFactory.getLogger(RunDueCommand.class).info("{} was not written: {}", stamp, e.toString());
         }
-        new FailureAlarm(environment).notifyDesktop(Messages.get("plans.unusable"), cause.text().toString());
+        new FailureAlarm(environment)
+                .notifyDesktop(Messages.get("plans.unusable"), cause.text().toString());
     }
 
     private record Report(Terminal terminal, FailureAlarm alarm) implements PlanDuty.Listener {

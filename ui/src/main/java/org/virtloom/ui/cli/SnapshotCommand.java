@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import org.virtloom.connection.host.Host;
 import org.virtloom.connection.operation.snapshot.RotateSnapshots;
-import org.virtloom.model.snapshot.NewSnapshot;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
@@ -30,10 +29,11 @@ final class SnapshotCommand extends OperationCommand {
         Host host = hosts.connect(target);
         return hosts.machines(target, search).stream()
                 .<MachineTask<?>>map(machine ->
-                        MachineTask.of(machine, new RotateSnapshots(host, machine, keep), RotateSnapshots.Plan::words)).toList();
-}
+                        MachineTask.of(machine, new RotateSnapshots(host, machine, keep), RotateSnapshots.Plan::words))
+                .toList();
+    }
 
-/** The new one always stays. */
+    /** The new one always stays. */
     static final class AtLeastOne implements CommandLine.ITypeConverter<Integer> {
         @Override
         public Integer convert(String text) {

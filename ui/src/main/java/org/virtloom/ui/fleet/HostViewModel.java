@@ -35,7 +35,7 @@ public final class HostViewModel {
     private final HostMachines machines;
     private final ConnectionNews news;
     private final AddressBook addresses;
-private final LastBackups lastBackups = new LastBackups(this);
+    private final LastBackups lastBackups = new LastBackups(this);
     private final Signal changed = new Signal();
     private final Signal sampled = new Signal();
     private final ObjectProperty<ConnectionState> state = new SimpleObjectProperty<>(ConnectionState.DISCONNECTED);
@@ -149,9 +149,11 @@ private final LastBackups lastBackups = new LastBackups(this);
         return machines.naming();
     }
 
-    public LastBackups lastBackups() { return lastBackups; }
+    public LastBackups lastBackups() {
+        return lastBackups;
+    }
 
-public AddressBook addresses() {
+    public AddressBook addresses() {
         return addresses;
     }
 

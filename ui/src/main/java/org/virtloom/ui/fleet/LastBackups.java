@@ -1,19 +1,19 @@
 package org.virtloom.ui.fleet;
 
-import org.virtloom.model.backup.BackupName;
-import java.time.Instant;
-import java.util.UUID;
-import java.time.format.DateTimeFormatter;
-import org.virtloom.model.text.Messages;
 import java.time.Duration;
-import org.virtloom.connection.driver.Futures;
-import java.util.HashMap;
-import org.virtloom.connection.query.BackupQueries;
-import org.virtloom.model.host.ConnectionState;
-import java.util.Optional;
-import java.util.Map;
-import java.util.Locale;
+import java.time.Instant;
 import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.query.BackupQueries;
+import org.virtloom.model.backup.BackupName;
+import org.virtloom.model.host.ConnectionState;
+import org.virtloom.model.text.Messages;
 
 /** When each machine of a host was last backed up. It is read on connecting, after backups, and otherwise rarely. */
 public final class LastBackups {
@@ -46,7 +46,9 @@ public final class LastBackups {
 
     /** To the minute, in a form that sorts. */
     public String text(MachineViewModel machine) {
-        return of(machine).map(LastBackups::minute).orElseGet(() -> isKnown() ? Messages.get("plans.lastBackup.never") : "");
+        return of(machine)
+                .map(LastBackups::minute)
+                .orElseGet(() -> isKnown() ? Messages.get("plans.lastBackup.never") : "");
     }
 
     public static String minute(Instant time) {
@@ -66,11 +68,15 @@ public final class LastBackups {
         askedOn = host.connections();
         askedNanos = host.scheduler().nanos();
         int question = ++asked;
-        Futures.whenDone(host.read(BackupQueries.LATEST), Runnable::run, found -> {
-            if (question == asked && !times.equals(Optional.of(found))) {
-                times = Optional.of(found);
-                host.changed().fire();
-            }
-        }, withoutStorage -> {});
+        Futures.whenDone(
+                host.read(BackupQueries.LATEST),
+                Runnable::run,
+                found -> {
+                    if (question == asked && !times.equals(Optional.of(found))) {
+                        times = Optional.of(found);
+                        host.changed().fire();
+                    }
+                },
+                withoutStorage -> {});
     }
 }

@@ -18,10 +18,12 @@ import org.virtloom.ui.settings.SavedConnection;
  *
  * @param hostNames the URI or alias as it was typed, and the name that the window gives it
  */
-public record ListedMachine(List<String> hostNames, Domain domain, Optional<DomainOutline> outline, List<String> addresses)
+public record ListedMachine(
+        List<String> hostNames, Domain domain, Optional<DomainOutline> outline, List<String> addresses)
         implements MachineSearch.Facts {
     /** Reads no more than the search and the output need: the list alone takes one round trip. */
-    public static HostQuery<List<ListedMachine>> query(String target, ClientConfig config, String search, boolean withTags) {
+    public static HostQuery<List<ListedMachine>> query(
+            String target, ClientConfig config, String search, boolean withTags) {
         List<String> names = List.of(
                 target,
                 HostEntry.of(new SavedConnection(target, "", false, false), HostEntry.Origin.TEMPORARY, false, config)

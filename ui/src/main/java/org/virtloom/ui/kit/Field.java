@@ -27,8 +27,8 @@ public final class Field {
         FLAG,
         CHOICE,
         /** Any number of the choices, each on a line of its own. */
-SEVERAL,
-/** Text, with choices on offer. */
+        SEVERAL,
+        /** Text, with choices on offer. */
         SUGGESTION
     }
 

@@ -1,17 +1,17 @@
 package org.virtloom.ui.plans;
 
-import java.util.stream.Collectors;
-import org.virtloom.model.platform.OperatingSystem;
-import org.virtloom.model.plan.PlanRun;
-import java.util.Base64;
-import org.slf4j.Logger;
-import org.virtloom.model.text.InputException;
-import org.virtloom.model.plan.Plan;
-import org.slf4j.LoggerFactory;
 import java.nio.charset.StandardCharsets;
-import java.util.Map;
+import java.util.Base64;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.virtloom.model.plan.Plan;
+import org.virtloom.model.plan.PlanRun;
 import org.virtloom.model.platform.Environment;
+import org.virtloom.model.platform.OperatingSystem;
+import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
 
 /** Tells of a failure on the desktop, and through the user's command. What a host said is only ever data to either. It blocks. */
@@ -20,6 +20,7 @@ public record FailureAlarm(Environment environment) {
     private static final int LONGEST_NOTIFICATION = 400;
     /** Windows has the lowest limit for a variable. */
     private static final int LONGEST_VARIABLE = 30_000;
+
     private static final String BALLOON = """
             Add-Type -AssemblyName System.Windows.Forms
             $icon = New-Object System.Windows.Forms.NotifyIcon
@@ -32,14 +33,28 @@ public record FailureAlarm(Environment environment) {
 
     /** The exception says that the user's command failed. */
     public void raise(Plan plan, PlanRun run) throws InputException {
-        String lines = run.failures().stream().map(result -> result.line().toString()).collect(Collectors.joining("\n"));
+        String lines =
+                run.failures().stream().map(result -> result.line().toString()).collect(Collectors.joining("\n"));
         notifyDesktop(Messages.get("plans.alarm.title", plan.name()), lines);
         if (!plan.onFailure().isBlank()) {
-            new Programs(environment).run(
-                    environment.system() == OperatingSystem.WINDOWS ? powerShell(plan.onFailure()) : List.of("/bin/sh", "-c", plan.onFailure()),
-                    Map.of("VIRTLOOM_PLAN", cut(plan.name(), LONGEST_VARIABLE), "VIRTLOOM_PLAN_ID", plan.id(),
-                            "VIRTLOOM_FAILED", cut(run.failures().stream().map(PlanRun.Result::name).collect(Collectors.joining("\n")), LONGEST_VARIABLE),
-                            "VIRTLOOM_MESSAGE", cut(lines, LONGEST_VARIABLE)));
+            new Programs(environment)
+                    .run(
+                            environment.system() == OperatingSystem.WINDOWS
+                                    ? powerShell(plan.onFailure())
+                                    : List.of("/bin/sh", "-c", plan.onFailure()),
+                            Map.of(
+                                    "VIRTLOOM_PLAN",
+                                    cut(plan.name(), LONGEST_VARIABLE),
+                                    "VIRTLOOM_PLAN_ID",
+                                    plan.id(),
+                                    "VIRTLOOM_FAILED",
+                                    cut(
+                                            run.failures().stream()
+                                                    .map(PlanRun.Result::name)
+                                                    .collect(Collectors.joining("\n")),
+                                            LONGEST_VARIABLE),
+                                    "VIRTLOOM_MESSAGE",
+                                    cut(lines, LONGEST_VARIABLE)));
         }
     }
 
@@ -62,19 +77,56 @@ public record FailureAlarm(Environment environment) {
         // A notification's body is markup, and notify-send also reads backslashes.
         String markup = body.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
         return switch (environment.system()) {
-            case UNIX -> List.of(
-                    List.of("notify-send", "--app-name=Virtloom", "--urgency=critical", "--", title, markup.replace("\\", "\\\\")),
-                    List.of("busctl", "--user", "--", "call", "org.freedesktop.Notifications", "/org/freedesktop/Notifications",
-                            "org.freedesktop.Notifications", "Notify", "susssasa{sv}i", "Virtloom", "0", "", title, markup, "0", "0", "0"));
-            case MACOS -> List.of(List.of("osascript", "-e", "on run argv", "-e",
-                    "display notification (item 2 of argv) with title (item 1 of argv)", "-e", "end run", "--", title, body));
+            case UNIX ->
+                List.of(
+                        List.of(
+                                "notify-send",
+                                "--app-name=Virtloom",
+                                "--urgency=critical",
+                                "--",
+                                title,
+                                markup.replace("\\", "\\\\")),
+                        List.of(
+                                "busctl",
+                                "--user",
+                                "--",
+                                "call",
+                                "org.freedesktop.Notifications",
+                                "/org/freedesktop/Notifications",
+                                "org.freedesktop.Notifications",
+                                "Notify",
+                                "susssasa{sv}i",
+                                "Virtloom",
+                                "0",
+                                "",
+                                title,
+                                markup,
+                                "0",
+                                "0",
+                                "0"));
+            case MACOS ->
+                List.of(List.of(
+                        "osascript",
+                        "-e",
+                        "on run argv",
+                        "-e",
+                        "display notification (item 2 of argv) with title (item 1 of argv)",
+                        "-e",
+                        "end run",
+                        "--",
+                        title,
+                        body));
             case WINDOWS -> List.of(powerShell(BALLOON));
         };
     }
 
     // Encoded, since Windows has no safe way to quote an argument.
     private static List<String> powerShell(String script) {
-        return List.of("powershell", "-NoProfile", "-NonInteractive", "-EncodedCommand",
+        return List.of(
+                "powershell",
+                "-NoProfile",
+                "-NonInteractive",
+                "-EncodedCommand",
                 Base64.getEncoder().encodeToString(script.getBytes(StandardCharsets.UTF_16LE)));
     }
 

@@ -1,17 +1,17 @@
 package org.virtloom.ui.plans;
 
-import org.virtloom.model.plan.PlanHistory;
+import static org.virtloom.ui.plans.JsonFields.ordered;
+
 import java.time.Instant;
-import org.virtloom.model.plan.PlanRun;
-import java.util.UUID;
 import java.util.ArrayList;
 import java.util.HashMap;
-import org.virtloom.model.text.InputException;
-import java.util.Optional;
-import java.util.Map;
 import java.util.List;
-
-import static org.virtloom.ui.plans.JsonFields.ordered;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import org.virtloom.model.plan.PlanHistory;
+import org.virtloom.model.plan.PlanRun;
+import org.virtloom.model.text.InputException;
 
 /** The format of {@code plan-runs.json}. */
 final class HistoryJson {
@@ -24,9 +24,14 @@ final class HistoryJson {
             for (JsonFields run : plan.children("runs")) {
                 List<PlanRun.Result> results = new ArrayList<>();
                 for (JsonFields result : run.children("results")) {
-                    results.add(new PlanRun.Result(result.text("host"), result.text("name"),
-                            result.text("uuid").isEmpty() ? Optional.empty() : Optional.of(result.value("uuid", UUID::fromString)),
-                            result.flag("succeeded"), result.text("message")));
+                    results.add(new PlanRun.Result(
+                            result.text("host"),
+                            result.text("name"),
+                            result.text("uuid").isEmpty()
+                                    ? Optional.empty()
+                                    : Optional.of(result.value("uuid", UUID::fromString)),
+                            result.flag("succeeded"),
+                            result.text("message")));
                 }
                 runs.add(new PlanRun(run.value("started", Instant::parse), run.flag("cancelled"), results));
             }
@@ -36,15 +41,35 @@ final class HistoryJson {
     }
 
     static String write(Map<String, PlanHistory> histories) {
-        return JsonFields.document(histories.entrySet().stream().map(plan -> ordered(
-                "id", plan.getKey(),
-                "runs", plan.getValue().runs().stream().map(HistoryJson::written).toList()))
+        return JsonFields.document(histories.entrySet().stream()
+                .map(plan -> ordered(
+                        "id", plan.getKey(),
+                        "runs",
+                                plan.getValue().runs().stream()
+                                        .map(HistoryJson::written)
+                                        .toList()))
                 .toList());
     }
 
     private static Map<String, Object> written(PlanRun run) {
-        return ordered("started", run.started().toString(), "cancelled", run.cancelled(), "results", run.results().stream()
-                .map(result -> ordered("host", result.host(), "name", result.name(), "uuid", result.machine().map(UUID::toString).orElse(""),
-                        "succeeded", result.succeeded(), "message", result.message())).toList());
+        return ordered(
+                "started",
+                run.started().toString(),
+                "cancelled",
+                run.cancelled(),
+                "results",
+                run.results().stream()
+                        .map(result -> ordered(
+                                "host",
+                                result.host(),
+                                "name",
+                                result.name(),
+                                "uuid",
+                                result.machine().map(UUID::toString).orElse(""),
+                                "succeeded",
+                                result.succeeded(),
+                                "message",
+                                result.message()))
+                        .toList());
     }
 }

@@ -1,32 +1,35 @@
 package org.virtloom.ui.plans;
 
-import java.util.UUID;
-import java.util.Map;
-import com.google.gson.GsonBuilder;
-import java.util.List;
-import java.util.LinkedHashMap;
-import com.google.gson.Strictness;
-import java.util.regex.Matcher;
-import java.util.function.Function;
-import org.virtloom.model.text.InputException;
-import com.google.gson.JsonParseException;
-import org.virtloom.model.text.UserFiles;
-import org.virtloom.model.text.Text;
-import com.google.gson.JsonPrimitive;
-import com.google.gson.JsonElement;
 import com.google.gson.Gson;
-import java.util.stream.Collectors;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonPrimitive;
+import com.google.gson.Strictness;
 import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.Optional;
-
 import java.time.DateTimeException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Text;
+import org.virtloom.model.text.UserFiles;
 
 /** An object of a stored file. A value that cannot be used is an error that names the file and the key. */
 record JsonFields(Path file, JsonObject object) {
     private static final int VERSION = 1;
-    private static final Gson GSON = new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().setStrictness(Strictness.STRICT).create();
+    private static final Gson GSON = new GsonBuilder()
+            .setPrettyPrinting()
+            .disableHtmlEscaping()
+            .setStrictness(Strictness.STRICT)
+            .create();
 
     static JsonFields parse(Path file, String text) throws InputException {
         try {
@@ -40,7 +43,8 @@ record JsonFields(Path file, JsonObject object) {
             throw new InputException(UserFiles.about(file, Text.of("plans.file.badJson", 1)));
         } catch (JsonParseException e) {
             Matcher place = Pattern.compile("line (\\d+) column").matcher(String.valueOf(e.getMessage()));
-            throw new InputException(UserFiles.about(file, Text.of("plans.file.badJson", place.find() ? place.group(1) : "1")));
+            throw new InputException(
+                    UserFiles.about(file, Text.of("plans.file.badJson", place.find() ? place.group(1) : "1")));
         }
     }
 
@@ -72,12 +76,20 @@ record JsonFields(Path file, JsonObject object) {
     }
 
     <T> List<T> values(String key, Function<String, T> parser) throws InputException {
-        return read(key, element -> element.getAsJsonArray().asList().stream().map(JsonFields::string).map(parser).toList());
+        return read(
+                key,
+                element -> element.getAsJsonArray().asList().stream()
+                        .map(JsonFields::string)
+                        .map(parser)
+                        .toList());
     }
 
     Map<UUID, String> byMachine(String key) throws InputException {
-        return read(key, element -> element.getAsJsonObject().entrySet().stream().collect(Collectors.toUnmodifiableMap(
-                entry -> UUID.fromString(entry.getKey()), entry -> string(entry.getValue()))));
+        return read(
+                key,
+                element -> element.getAsJsonObject().entrySet().stream()
+                        .collect(Collectors.toUnmodifiableMap(
+                                entry -> UUID.fromString(entry.getKey()), entry -> string(entry.getValue()))));
     }
 
     boolean flag(String key) throws InputException {
@@ -97,7 +109,11 @@ record JsonFields(Path file, JsonObject object) {
     }
 
     List<JsonFields> children(String key) throws InputException {
-        return read(key, element -> element.getAsJsonArray().asList().stream().map(each -> new JsonFields(file, each.getAsJsonObject())).toList());
+        return read(
+                key,
+                element -> element.getAsJsonArray().asList().stream()
+                        .map(each -> new JsonFields(file, each.getAsJsonObject()))
+                        .toList());
     }
 
     /** A mistyped key must not turn into "keep none". */
@@ -118,7 +134,11 @@ record JsonFields(Path file, JsonObject object) {
     private <T> T read(String key, Function<JsonElement, T> reader) throws InputException {
         try {
             return reader.apply(Optional.ofNullable(object.get(key)).orElseThrow(() -> bad(key)));
-        } catch (IllegalStateException | IllegalArgumentException | UnsupportedOperationException | ArithmeticException | DateTimeException wrong) {
+        } catch (IllegalStateException
+                | IllegalArgumentException
+                | UnsupportedOperationException
+                | ArithmeticException
+                | DateTimeException wrong) {
             throw bad(key);
         }
     }

@@ -1,31 +1,30 @@
 package org.virtloom.ui.plans;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.virtloom.connection.DriverSource;
+import org.virtloom.connection.driver.HostQuery;
+import org.virtloom.connection.host.Host;
+import org.virtloom.connection.host.UnattendedHost;
 import org.virtloom.connection.login.Credentials;
 import org.virtloom.connection.operation.plan.PlanHosts;
-import org.virtloom.model.plan.Plan;
-import org.virtloom.model.domain.Domain;
-import java.util.Map;
-import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.time.Duration;
-import org.virtloom.model.conf.ClientConfig;
-import org.virtloom.connection.driver.HostQuery;
-import org.virtloom.ui.settings.SavedConnection;
-import org.virtloom.connection.host.Host;
-import org.virtloom.model.text.InputException;
-import org.virtloom.model.platform.Environment;
-import org.virtloom.model.text.Text;
 import org.virtloom.connection.transport.Endpoint;
-import org.virtloom.connection.host.UnattendedHost;
-import java.util.HashMap;
-import org.virtloom.connection.DriverSource;
-import java.util.Optional;
-import org.virtloom.ui.fleet.ListedMachine;
+import org.virtloom.model.conf.ClientConfig;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.plan.Plan;
+import org.virtloom.model.platform.Environment;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.HostEntry;
-
-import static java.util.concurrent.CompletableFuture.completedFuture;
+import org.virtloom.ui.fleet.ListedMachine;
+import org.virtloom.ui.settings.SavedConnection;
 
 /** The connections of one run. Those that it opens itself never ask for a login. */
 public final class PlanConnections implements PlanHosts, AutoCloseable {
@@ -39,7 +38,12 @@ public final class PlanConnections implements PlanHosts, AutoCloseable {
     private final Map<String, UnattendedHost> opened = new HashMap<>();
 
     /** {@code borrowed} has the hosts that are connected already, by URI or alias. */
-    public PlanConnections(DriverSource drivers, Environment environment, ClientConfig config, List<SavedConnection> saved, Map<String, Host> borrowed) {
+    public PlanConnections(
+            DriverSource drivers,
+            Environment environment,
+            ClientConfig config,
+            List<SavedConnection> saved,
+            Map<String, Host> borrowed) {
         this.drivers = drivers;
         this.environment = environment;
         this.config = config;
@@ -61,15 +65,21 @@ public final class PlanConnections implements PlanHosts, AutoCloseable {
             return completedFuture(requireNonNull(borrowed.get(target)));
         }
         Endpoint endpoint = new Endpoint(config.resolve(target), false, config, environment, Credentials.unattended());
-        return opened.computeIfAbsent(target, unused -> new UnattendedHost(nameOf(target), drivers, endpoint, Optional.of(PATIENCE))).connected();
+        return opened.computeIfAbsent(
+                        target, unused -> new UnattendedHost(nameOf(target), drivers, endpoint, Optional.of(PATIENCE)))
+                .connected();
     }
 
     @Override
     public HostQuery<List<Domain>> machines(String target, Plan.Machines wanted) {
         List<String> names = List.of(target, nameOf(target));
         return ListedMachine.query(target, config, wanted instanceof Plan.Search search ? search.text() : "", false)
-                .map(all -> all.stream().map(each -> new ListedMachine(names, each.domain(), each.outline(), each.addresses())).toList())
-                .map(all -> PlanScope.among(all, wanted).stream().map(ListedMachine::domain).toList());
+                .map(all -> all.stream()
+                        .map(each -> new ListedMachine(names, each.domain(), each.outline(), each.addresses()))
+                        .toList())
+                .map(all -> PlanScope.among(all, wanted).stream()
+                        .map(ListedMachine::domain)
+                        .toList());
     }
 
     @Override
@@ -78,7 +88,13 @@ public final class PlanConnections implements PlanHosts, AutoCloseable {
     }
 
     private HostEntry entry(String target) {
-        return HostEntry.of(saved.stream().filter(each -> each.target().equals(target)).findFirst()
-                .orElse(new SavedConnection(target, "", false, false)), HostEntry.Origin.TEMPORARY, false, config);
+        return HostEntry.of(
+                saved.stream()
+                        .filter(each -> each.target().equals(target))
+                        .findFirst()
+                        .orElse(new SavedConnection(target, "", false, false)),
+                HostEntry.Origin.TEMPORARY,
+                false,
+                config);
     }
 }

@@ -1,25 +1,26 @@
 package org.virtloom.ui.plans;
 
-import org.virtloom.connection.operation.plan.PlanRunner;
-import java.util.function.Supplier;
-import org.virtloom.model.plan.PlanHistory;
 import java.time.Instant;
-import org.virtloom.model.plan.PlanRun;
-import java.util.HashSet;
-import java.util.Set;
-import org.virtloom.connection.operation.Job;
-import java.util.ArrayList;
-import java.util.function.BiPredicate;
-import org.virtloom.connection.driver.Scheduler;
-import org.virtloom.model.text.InputException;
-import org.virtloom.model.plan.Plan;
-import java.util.Optional;
-import java.util.Map;
-import java.util.List;
 import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.function.Supplier;
+import org.virtloom.connection.driver.Scheduler;
+import org.virtloom.connection.operation.Job;
+import org.virtloom.connection.operation.plan.PlanRunner;
+import org.virtloom.model.plan.Plan;
+import org.virtloom.model.plan.PlanHistory;
+import org.virtloom.model.plan.PlanRun;
+import org.virtloom.model.text.InputException;
 
 /** Runs plans in their turn, notes how they went, and tells of failures. The window and the command both use it. It blocks. */
-public record PlanDuty(PlanStore store, Scheduler scheduler, ZoneId zone, Supplier<PlanConnections> connections, Listener listener) {
+public record PlanDuty(
+        PlanStore store, Scheduler scheduler, ZoneId zone, Supplier<PlanConnections> connections, Listener listener) {
     /** Told on the thread of the run. */
     public interface Listener {
         default void result(Plan plan, PlanRun.Result result) {}
@@ -52,7 +53,9 @@ public record PlanDuty(PlanStore store, Scheduler scheduler, ZoneId zone, Suppli
             List<PlanRun> runs = new ArrayList<>();
             Set<String> made = new HashSet<>();
             // The plans are read again after each run, since that takes long and the user may have changed the next.
-            for (Optional<Plan> next = next(wanted, made); next.isPresent() && !whole.isCancelled(); next = next(wanted, made)) {
+            for (Optional<Plan> next = next(wanted, made);
+                    next.isPresent() && !whole.isCancelled();
+                    next = next(wanted, made)) {
                 made.add(next.get().id());
                 runs.add(run(next.get(), whole));
             }
@@ -65,7 +68,8 @@ public record PlanDuty(PlanStore store, Scheduler scheduler, ZoneId zone, Suppli
     private Optional<Plan> next(BiPredicate<Plan, PlanHistory> wanted, Set<String> made) throws InputException {
         Map<String, PlanHistory> histories = store.histories();
         return store.plans().stream()
-                .filter(plan -> !made.contains(plan.id()) && wanted.test(plan, histories.getOrDefault(plan.id(), PlanHistory.NONE)))
+                .filter(plan -> !made.contains(plan.id())
+                        && wanted.test(plan, histories.getOrDefault(plan.id(), PlanHistory.NONE)))
                 .findFirst();
     }
 

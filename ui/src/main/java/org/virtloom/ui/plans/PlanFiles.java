@@ -1,31 +1,30 @@
 package org.virtloom.ui.plans;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.virtloom.connection.files.DraftFile;
+import org.virtloom.model.plan.Plan;
 import org.virtloom.model.plan.PlanHistory;
+import org.virtloom.model.plan.PlanRun;
 import org.virtloom.model.platform.AppFolders;
 import org.virtloom.model.text.DecodedText;
-import org.virtloom.model.plan.Plan;
-import java.util.Map;
-import java.util.List;
-import java.util.TreeMap;
-import org.virtloom.model.plan.PlanRun;
-import org.virtloom.connection.files.DraftFile;
-import org.slf4j.LoggerFactory;
-import java.io.IOException;
-import java.nio.file.StandardOpenOption;
-import java.util.function.UnaryOperator;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Set;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.UserFiles;
-import java.nio.file.Files;
-import java.nio.channels.FileChannel;
-import java.nio.file.Path;
-import org.slf4j.Logger;
-import java.util.Optional;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Plans and their runs on the disk. A file of plans that cannot be understood is never written. */
 public record PlanFiles(AppFolders folders) implements PlanStore {
@@ -49,7 +48,9 @@ public record PlanFiles(AppFolders folders) implements PlanStore {
 
     @Override
     public List<Plan> plans() throws InputException {
-        return Files.notExists(plansFile()) ? List.of() : PlanJson.read(JsonFields.parse(plansFile(), read(plansFile())));
+        return Files.notExists(plansFile())
+                ? List.of()
+                : PlanJson.read(JsonFields.parse(plansFile(), read(plansFile())));
     }
 
     /** Runs that cannot be read must not stop the plans, so they count as none. */
@@ -68,7 +69,8 @@ public record PlanFiles(AppFolders folders) implements PlanStore {
         write(runsFile(), () -> {
             Optional<Map<String, PlanHistory>> known = readRuns();
             if (known.isEmpty()) {
-                Files.move(runsFile(), runsFile().resolveSibling("plan-runs.json.damaged-" + System.currentTimeMillis()));
+                Files.move(
+                        runsFile(), runsFile().resolveSibling("plan-runs.json.damaged-" + System.currentTimeMillis()));
             }
             Map<String, PlanHistory> all = new TreeMap<>(known.orElse(Map.of()));
             all.put(plan.id(), all.getOrDefault(plan.id(), PlanHistory.NONE).with(run));

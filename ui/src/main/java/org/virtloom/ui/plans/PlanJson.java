@@ -1,22 +1,22 @@
 package org.virtloom.ui.plans;
 
-import org.virtloom.model.plan.Schedule;
-import java.util.function.Function;
-import java.util.TreeMap;
-import org.virtloom.model.text.Words;
+import static org.virtloom.ui.plans.JsonFields.ordered;
+
+import java.time.DayOfWeek;
 import java.time.Instant;
-import java.util.Set;
+import java.time.LocalTime;
 import java.util.ArrayList;
-import org.virtloom.model.plan.Retention;
-import org.virtloom.model.text.InputException;
-import org.virtloom.model.plan.Plan;
-import java.util.Map;
 import java.util.List;
 import java.util.Locale;
-
-import static org.virtloom.ui.plans.JsonFields.ordered;
-import java.time.DayOfWeek;
-import java.time.LocalTime;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.virtloom.model.plan.Plan;
+import org.virtloom.model.plan.Retention;
+import org.virtloom.model.plan.Schedule;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Words;
 
 /** The format of {@code plans.json}. */
 final class PlanJson {
@@ -26,29 +26,77 @@ final class PlanJson {
         List<Plan> plans = new ArrayList<>();
         for (JsonFields saved : root.children("plans")) {
             Plan plan = plan(saved);
-            saved.require("id", Plan.isId(plan.id()) && plans.stream().noneMatch(other -> other.id().equals(plan.id())));
+            saved.require(
+                    "id",
+                    Plan.isId(plan.id())
+                            && plans.stream().noneMatch(other -> other.id().equals(plan.id())));
             saved.require("name", !plan.name().isBlank());
-            saved.require("hosts", !plan.hosts().isEmpty() && plan.hosts().stream().noneMatch(String::isBlank));
-            saved.require("folder", plan.kind() == Plan.Kind.SNAPSHOT || !plan.folder().isBlank());
+            saved.require(
+                    "hosts", !plan.hosts().isEmpty() && plan.hosts().stream().noneMatch(String::isBlank));
+            saved.require(
+                    "folder",
+                    plan.kind() == Plan.Kind.SNAPSHOT || !plan.folder().isBlank());
             plans.add(plan);
         }
         return List.copyOf(plans);
     }
 
     static String write(List<Plan> plans) {
-        return JsonFields.document(plans.stream().map(plan -> ordered(
-                "id", plan.id(), "name", plan.name(), "kind", Words.of(plan.kind()), "hosts", plan.hosts(),
-                "machines", written(plan.machines()), "when", written(plan.schedule()), "folder", plan.folder(),
-                "keep", written(plan.retention()), "acceptWarnings", plan.acceptsWarnings(), "onFailure", plan.onFailure(),
-                "paused", plan.paused(), "since", plan.since().toString())).toList());
+        return JsonFields.document(plans.stream()
+                .map(plan -> ordered(
+                        "id",
+                        plan.id(),
+                        "name",
+                        plan.name(),
+                        "kind",
+                        Words.of(plan.kind()),
+                        "hosts",
+                        plan.hosts(),
+                        "machines",
+                        written(plan.machines()),
+                        "when",
+                        written(plan.schedule()),
+                        "folder",
+                        plan.folder(),
+                        "keep",
+                        written(plan.retention()),
+                        "acceptWarnings",
+                        plan.acceptsWarnings(),
+                        "onFailure",
+                        plan.onFailure(),
+                        "paused",
+                        plan.paused(),
+                        "since",
+                        plan.since().toString()))
+                .toList());
     }
 
     private static Plan plan(JsonFields saved) throws InputException {
-        saved.allowOnly("id", "name", "kind", "hosts", "machines", "when", "folder", "keep", "acceptWarnings", "onFailure", "paused", "since");
-        return new Plan(saved.text("id"), saved.text("name"),
+        saved.allowOnly(
+                "id",
+                "name",
+                "kind",
+                "hosts",
+                "machines",
+                "when",
+                "folder",
+                "keep",
+                "acceptWarnings",
+                "onFailure",
+                "paused",
+                "since");
+        return new Plan(
+                saved.text("id"),
+                saved.text("name"),
                 saved.value("kind", word -> Plan.Kind.valueOf(word.toUpperCase(Locale.ROOT))),
-                saved.values("hosts", Function.identity()), machines(saved), schedule(saved.child("when")), saved.text("folder"),
-                retention(saved), saved.flag("acceptWarnings"), saved.text("onFailure"), saved.flag("paused"),
+                saved.values("hosts", Function.identity()),
+                machines(saved),
+                schedule(saved.child("when")),
+                saved.text("folder"),
+                retention(saved),
+                saved.flag("acceptWarnings"),
+                saved.text("onFailure"),
+                saved.flag("paused"),
                 saved.has("since") ? saved.value("since", Instant::parse) : Instant.EPOCH);
     }
 
@@ -72,7 +120,8 @@ final class PlanJson {
         }
         saved.allowOnly("days", "time");
         List<DayOfWeek> days = saved.has("days")
-                ? saved.values("days", word -> DayOfWeek.valueOf(word.toUpperCase(Locale.ROOT))) : List.of(DayOfWeek.values());
+                ? saved.values("days", word -> DayOfWeek.valueOf(word.toUpperCase(Locale.ROOT)))
+                : List.of(DayOfWeek.values());
         saved.require("days", !days.isEmpty());
         return new Schedule.OnDays(Set.copyOf(days), saved.value("time", LocalTime::parse));
     }
@@ -80,8 +129,11 @@ final class PlanJson {
     private static Retention retention(JsonFields plan) throws InputException {
         JsonFields saved = plan.child("keep");
         saved.allowOnly("last", "daily", "weekly", "monthly");
-        Retention retention = new Retention(saved.number("last", 0, Retention.MOST), saved.number("daily", 0, Retention.MOST),
-                saved.number("weekly", 0, Retention.MOST), saved.number("monthly", 0, Retention.MOST));
+        Retention retention = new Retention(
+                saved.number("last", 0, Retention.MOST),
+                saved.number("daily", 0, Retention.MOST),
+                saved.number("weekly", 0, Retention.MOST),
+                saved.number("monthly", 0, Retention.MOST));
         plan.require("keep", !retention.equals(Retention.ofLast(0)));
         return retention;
     }
@@ -99,7 +151,11 @@ final class PlanJson {
 
     private static Map<String, Object> written(Schedule schedule) {
         return schedule instanceof Schedule.OnDays on
-                ? ordered("days", on.days().stream().sorted().map(Words::of).toList(), "time", on.time().toString())
+                ? ordered(
+                        "days",
+                        on.days().stream().sorted().map(Words::of).toList(),
+                        "time",
+                        on.time().toString())
                 : ordered("everyHours", ((Schedule.EveryHours) schedule).hours());
     }
 }

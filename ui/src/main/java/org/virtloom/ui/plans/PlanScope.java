@@ -1,9 +1,9 @@
 package org.virtloom.ui.plans;
 
-import org.virtloom.ui.fleet.MachineSearch;
+import java.util.List;
 import org.virtloom.model.plan.Plan;
 import org.virtloom.model.search.Query;
-import java.util.List;
+import org.virtloom.ui.fleet.MachineSearch;
 
 /** Which machines a plan is for, in the window and in a run alike. */
 public final class PlanScope {
@@ -11,17 +11,23 @@ public final class PlanScope {
 
     /** A term without its word would be passed over, and so widen the search. */
     public static boolean isSearch(String text) {
-        return !Query.hasEmptyTerm(text) && !MachineSearch.parse(text, List.of()).terms().isEmpty();
+        return !Query.hasEmptyTerm(text)
+                && !MachineSearch.parse(text, List.of()).terms().isEmpty();
     }
 
     /** A tag, host or state must have just the name that is given, so that a plan means the same on every host and day. */
     public static <M extends MachineSearch.Facts> List<M> among(List<M> machines, Plan.Machines wanted) {
         if (wanted instanceof Plan.Search search) {
             Query query = Query.parse(search.text(), (field, word) -> true);
-            return machines.stream().filter(machine -> query.matches(field -> MachineSearch.values(machine, field))).toList();
+            return machines.stream()
+                    .filter(machine -> query.matches(field -> MachineSearch.values(machine, field)))
+                    .toList();
         }
         return wanted instanceof Plan.Chosen chosen
-                ? machines.stream().filter(machine -> chosen.names().containsKey(machine.domain().uuid())).toList()
+                ? machines.stream()
+                        .filter(machine ->
+                                chosen.names().containsKey(machine.domain().uuid()))
+                        .toList()
                 : machines;
     }
 }

@@ -1,13 +1,13 @@
 package org.virtloom.ui.plans;
 
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.virtloom.model.plan.Plan;
 import org.virtloom.model.plan.PlanHistory;
 import org.virtloom.model.plan.PlanRun;
 import org.virtloom.model.text.InputException;
-import org.virtloom.model.plan.Plan;
-import java.util.Optional;
-import java.util.Map;
-import java.util.List;
 
 /** Where plans and their runs are kept. The window and {@code run-due} use it at the same time. Each call may block. */
 public interface PlanStore {

@@ -1,19 +1,18 @@
 package org.virtloom.ui.plans;
 
-import org.virtloom.model.text.UserFiles;
-import org.virtloom.model.text.Text;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.util.concurrent.TimeUnit;
 import java.nio.file.Path;
-import org.virtloom.model.text.InputException;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.virtloom.model.platform.Environment;
-import java.nio.charset.StandardCharsets;
-import java.util.Map;
-import java.util.List;
-import java.io.IOException;
-
-import java.io.InputStream;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Text;
+import org.virtloom.model.text.UserFiles;
 
 /** Runs programs of this computer, and waits for them. */
 record Programs(Environment environment) {
@@ -23,9 +22,16 @@ record Programs(Environment environment) {
     /** The first word is a path, or is looked for on the PATH. The exception says what a program that failed has printed. */
     void run(List<String> command, Map<String, String> variables) throws InputException {
         String name = command.get(0);
-        String program = name.startsWith("/") ? name : environment.program(name)
-                .orElseThrow(() -> new InputException(Text.of("plans.program.missing", name))).toString();
-        ProcessBuilder builder = new ProcessBuilder(Stream.concat(Stream.of(program), command.stream().skip(1)).toList()).redirectErrorStream(true);
+        String program = name.startsWith("/")
+                ? name
+                : environment
+                        .program(name)
+                        .orElseThrow(() -> new InputException(Text.of("plans.program.missing", name)))
+                        .toString();
+        ProcessBuilder builder = new ProcessBuilder(
+                        Stream.concat(Stream.of(program), command.stream().skip(1))
+                                .toList())
+                .redirectErrorStream(true);
         builder.environment().clear();
         builder.environment().putAll(environment.variables());
         builder.environment().putAll(variables);
@@ -45,7 +51,8 @@ record Programs(Environment environment) {
         }
     }
 
-    private static void await(String name, Process process, Path output) throws IOException, InterruptedException, InputException {
+    private static void await(String name, Process process, Path output)
+            throws IOException, InterruptedException, InputException {
         process.getOutputStream().close();
         if (!process.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
             process.descendants().forEach(ProcessHandle::destroyForcibly);
@@ -54,7 +61,10 @@ record Programs(Environment environment) {
         }
         if (process.exitValue() != 0) {
             try (InputStream printed = Files.newInputStream(output)) {
-                throw new InputException(Text.of("plans.program.failed", name, process.exitValue(),
+                throw new InputException(Text.of(
+                        "plans.program.failed",
+                        name,
+                        process.exitValue(),
                         new String(printed.readNBytes(MOST_OUTPUT), StandardCharsets.UTF_8).strip()));
             }
         }

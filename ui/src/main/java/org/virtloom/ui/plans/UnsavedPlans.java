@@ -1,15 +1,14 @@
 package org.virtloom.ui.plans;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Semaphore;
 import java.util.function.UnaryOperator;
+import org.virtloom.model.plan.Plan;
 import org.virtloom.model.plan.PlanHistory;
 import org.virtloom.model.plan.PlanRun;
-import java.util.HashMap;
-import org.virtloom.model.plan.Plan;
-import java.util.Optional;
-import java.util.Map;
-import java.util.List;
-
-import java.util.concurrent.Semaphore;
 
 /** The demo's plans, which end with it. */
 public final class UnsavedPlans implements PlanStore {
@@ -34,7 +33,8 @@ public final class UnsavedPlans implements PlanStore {
 
     @Override
     public synchronized void note(Plan plan, PlanRun run) {
-        histories.put(plan.id(), histories.getOrDefault(plan.id(), PlanHistory.NONE).with(run));
+        histories.put(
+                plan.id(), histories.getOrDefault(plan.id(), PlanHistory.NONE).with(run));
     }
 
     @Override

@@ -2,23 +2,22 @@ package org.virtloom.ui.plans;
 
 import static java.util.Objects.requireNonNull;
 
-import org.virtloom.model.text.Text;
-import java.util.Optional;
-import java.nio.file.Files;
-import java.util.stream.Collectors;
-import org.virtloom.connection.files.DraftFile;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.virtloom.model.text.InputException;
-import org.slf4j.Logger;
-import org.virtloom.model.platform.Environment;
-import org.slf4j.LoggerFactory;
-import org.virtloom.model.text.UserFiles;
-import java.util.Map;
-import java.util.List;
-import java.io.IOException;
-
 import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.virtloom.connection.files.DraftFile;
+import org.virtloom.model.platform.Environment;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Text;
+import org.virtloom.model.text.UserFiles;
 
 /** Installs and removes the timer that runs plans while the window is closed. Each call blocks. */
 public record UserTimer(Environment environment, TimerSetup setup) {
@@ -28,10 +27,15 @@ public record UserTimer(Environment environment, TimerSetup setup) {
     public static UserTimer of(Environment environment) {
         List<String> command = Optional.ofNullable(System.getProperty("jpackage.app-path"))
                 .map(launcher -> List.of(launcher, "run-due"))
-                .orElseGet(() -> List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-XX:+UseSerialGC", "-cp",
+                .orElseGet(() -> List.of(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-XX:+UseSerialGC",
+                        "-cp",
                         Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
-                                .map(entry -> new File(entry).getAbsolutePath()).collect(Collectors.joining(File.pathSeparator)),
-                        "org.virtloom.ui.cli.Main", "run-due"));
+                                .map(entry -> new File(entry).getAbsolutePath())
+                                .collect(Collectors.joining(File.pathSeparator)),
+                        "org.virtloom.ui.cli.Main",
+                        "run-due"));
         return new UserTimer(environment, TimerSetup.of(environment, command));
     }
 
@@ -78,7 +82,8 @@ public record UserTimer(Environment environment, TimerSetup setup) {
 
     private void requireOwnFiles() throws InputException {
         for (Path file : setup.files().keySet()) {
-            if (Files.exists(file) && !new String(UserFiles.read(file, 1), setup.encoding()).contains(TimerSetup.MARK)) {
+            if (Files.exists(file)
+                    && !new String(UserFiles.read(file, 1), setup.encoding()).contains(TimerSetup.MARK)) {
                 throw new InputException(Text.of("plans.timer.foreign", file));
             }
         }

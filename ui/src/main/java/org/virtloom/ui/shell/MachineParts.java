@@ -1,10 +1,5 @@
 package org.virtloom.ui.shell;
 
-import org.virtloom.ui.machine.backups.CheckpointsView;
-import org.virtloom.ui.machine.backups.BackupPages;
-import org.virtloom.ui.machine.restore.RestoreCommands;
-import org.virtloom.ui.machine.backups.CheckpointsViewModel;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -23,8 +18,11 @@ import org.virtloom.ui.host.storage.VolumePickerDialog;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.widgets.Controls;
 import org.virtloom.ui.kit.widgets.Dialogs;
+import org.virtloom.ui.machine.backups.BackupPages;
 import org.virtloom.ui.machine.backups.BackupsView;
 import org.virtloom.ui.machine.backups.BackupsViewModel;
+import org.virtloom.ui.machine.backups.CheckpointsView;
+import org.virtloom.ui.machine.backups.CheckpointsViewModel;
 import org.virtloom.ui.machine.blockjobs.BlockJobsView;
 import org.virtloom.ui.machine.blockjobs.BlockJobsViewModel;
 import org.virtloom.ui.machine.blockjobs.DiskMover;
@@ -59,6 +57,7 @@ import org.virtloom.ui.machine.performance.PerformanceView;
 import org.virtloom.ui.machine.performance.PerformanceViewModel;
 import org.virtloom.ui.machine.power.LifecycleControls;
 import org.virtloom.ui.machine.power.LifecycleViewModel;
+import org.virtloom.ui.machine.restore.RestoreCommands;
 import org.virtloom.ui.machine.snapshots.SnapshotsView;
 import org.virtloom.ui.machine.snapshots.SnapshotsViewModel;
 import org.virtloom.ui.machine.xml.XmlView;
@@ -202,7 +201,8 @@ final class MachineParts {
 
     private Stream<Command> forManyOnly() {
         return Stream.of(
-                bulk.snapshot(), bulk.backUp(),
+                bulk.snapshot(),
+                bulk.backUp(),
                 bulk.lifecycle(LifecycleAction.ENABLE_AUTOSTART),
                 bulk.lifecycle(LifecycleAction.DISABLE_AUTOSTART));
     }
@@ -243,7 +243,7 @@ final class MachineParts {
                         form -> PlanDialog.show(dialogs, form),
                         showing));
             case SNAPSHOTS -> new SnapshotsView(new SnapshotsViewModel(editor, services.jobs(), dialogs, showing));
- case BACKUPS -> new BackupPages(BackupPages.Page.CHECKPOINTS, showing, this::buildPage);
+            case BACKUPS -> new BackupPages(BackupPages.Page.CHECKPOINTS, showing, this::buildPage);
             case XML -> {
                 xml = Optional.of(
                         new XmlViewModel(editor, (diff, action) -> XmlView.confirmDiff(dialogs, diff, action)));
@@ -268,7 +268,12 @@ final class MachineParts {
 
     private Node buildPage(BackupPages.Page page, ObservableValue<Boolean> showing, Node pageSwitch) {
         return page == BackupPages.Page.BACKUPS
-            ? new BackupsView(new BackupsViewModel(editor, services.fleet(), services.backups(), dialogs, restoring(), showing), pageSwitch)
-            : new CheckpointsView(new CheckpointsViewModel(editor, services.jobs(), services.backups(), dialogs, showing), pageSwitch);
+                ? new BackupsView(
+                        new BackupsViewModel(
+                                editor, services.fleet(), services.backups(), dialogs, restoring(), showing),
+                        pageSwitch)
+                : new CheckpointsView(
+                        new CheckpointsViewModel(editor, services.jobs(), services.backups(), dialogs, showing),
+                        pageSwitch);
     }
 }

@@ -1,11 +1,5 @@
 package org.virtloom.ui.shell;
 
-import org.virtloom.ui.fleet.plans.PlansView;
-
-import org.virtloom.ui.machine.backups.AllBackupsView;
-import org.virtloom.ui.machine.backups.AllBackupsViewModel;
-import org.virtloom.ui.machine.backups.BackupPages;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -39,6 +33,7 @@ import org.virtloom.ui.fleet.jobs.CsvExport;
 import org.virtloom.ui.fleet.jobs.JobDrawerView;
 import org.virtloom.ui.fleet.jobs.JobDrawerViewModel;
 import org.virtloom.ui.fleet.jobs.JobsViewModel;
+import org.virtloom.ui.fleet.plans.PlansView;
 import org.virtloom.ui.fleet.table.MachineTableView;
 import org.virtloom.ui.fleet.table.MachineTableViewModel;
 import org.virtloom.ui.fleet.table.TableControls;
@@ -58,6 +53,9 @@ import org.virtloom.ui.kit.widgets.FileDrops;
 import org.virtloom.ui.kit.widgets.Nodes;
 import org.virtloom.ui.kit.widgets.NoticesView;
 import org.virtloom.ui.kit.widgets.Themes;
+import org.virtloom.ui.machine.backups.AllBackupsView;
+import org.virtloom.ui.machine.backups.AllBackupsViewModel;
+import org.virtloom.ui.machine.backups.BackupPages;
 import org.virtloom.ui.machine.detail.DetailTab;
 import org.virtloom.ui.settings.Preferences;
 import org.virtloom.ui.shell.palette.PaletteDialog;
@@ -108,7 +106,8 @@ public final class MainWindow {
         shell = new ShellViewModel(services.fleet(), hosts);
         drawer = new JobDrawerViewModel(services.jobs(), subject -> true);
         pages = new HostPagesViewModel(hosts, table, services.jobs(), dialogs);
-        health = new FleetHealth(services.fleet(), services.blockJobs(), services.plans(), Nodes.windowInView(menus), services.jobs());
+        health = new FleetHealth(
+                services.fleet(), services.blockJobs(), services.plans(), Nodes.windowInView(menus), services.jobs());
         sidebar = new SidebarView(
                 new SidebarViewModel(hosts, pages, health, table.search().text(), services.settings()),
                 () -> new ContextMenu(HostMenu.actions(hosts, evacuate()).toArray(MenuItem[]::new)),
@@ -254,22 +253,31 @@ public final class MainWindow {
 
     private Region fleetPage(HostPage page, ObservableValue<Boolean> showing) {
         JobsViewModel jobs = services.jobs();
- if (page == HostPage.BACKUPS) {
-   return new BackupPages(BackupPages.Page.PLANS, showing, (part, shown, pageSwitch) -> part == BackupPages.Page.PLANS ? new PlansView(services.plans(), dialogs, pageSwitch) : new AllBackupsView(new AllBackupsViewModel(services.fleet(), jobs, dialogs, parts.restoring(), shown), pageSwitch));
- }
- return page == HostPage.EVENTS
+        if (page == HostPage.BACKUPS) {
+            return new BackupPages(
+                    BackupPages.Page.PLANS,
+                    showing,
+                    (part, shown, pageSwitch) -> part == BackupPages.Page.PLANS
+                            ? new PlansView(services.plans(), dialogs, pageSwitch)
+                            : new AllBackupsView(
+                                    new AllBackupsViewModel(services.fleet(), jobs, dialogs, parts.restoring(), shown),
+                                    pageSwitch));
+        }
+        return page == HostPage.EVENTS
                 ? new EventsView(new EventsViewModel(services.fleet(), hosts.selected(), export, showing, jobs))
                 : new DashboardView(
                         new DashboardViewModel(services.fleet(), health, showing, jobs), this::show, this::reveal);
     }
 
-    private void showPlans() { PlansView.show(services.plans(), dialogs); }
+    private void showPlans() {
+        PlansView.show(services.plans(), dialogs);
+    }
 
-private void show(Concern concern) {
-if (concern.topic() == Concern.Topic.PLANS) {
-    showPlans();
-    return;
-}
+    private void show(Concern concern) {
+        if (concern.topic() == Concern.Topic.PLANS) {
+            showPlans();
+            return;
+        }
         concern.machine()
                 .ifPresentOrElse(
                         this::reveal,
@@ -323,7 +331,9 @@ if (concern.topic() == Concern.Topic.PLANS) {
                                 "host-menu",
                                 Messages.get("shell.menu.host"),
                                 HostMenu.actions(hosts, evacuate()),
-                                List.of(Controls.menuItem(Command.always("backup-plans", Messages.get("plans.command"), this::showPlans))), HostMenu.pages(pages)),
+                                List.of(Controls.menuItem(Command.always(
+                                        "backup-plans", Messages.get("plans.command"), this::showPlans))),
+                                HostMenu.pages(pages)),
                         Menus.menu(
                                 "machine-menu",
                                 Messages.get("shell.menu.machine"),

@@ -1,7 +1,5 @@
 package org.virtloom.ui.shell;
 
-import org.virtloom.ui.fleet.plans.PlansViewModel;
-
 import java.util.List;
 import org.virtloom.model.platform.AppFolders;
 import org.virtloom.ui.fleet.FleetViewModel;
@@ -9,6 +7,7 @@ import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.jobs.DomainJobsViewModel;
 import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.fleet.jobs.QuitGuard;
+import org.virtloom.ui.fleet.plans.PlansViewModel;
 import org.virtloom.ui.host.connections.ImportViewModel;
 import org.virtloom.ui.kit.Notices;
 import org.virtloom.ui.kit.Prompts;
@@ -31,7 +30,8 @@ public record Services(
         DomainJobsViewModel domainJobs,
         BlockJobMonitor blockJobs,
         BackupMonitor backups,
-        PlansViewModel plans, MigrationsViewModel migrations,
+        PlansViewModel plans,
+        MigrationsViewModel migrations,
         ImportViewModel imports,
         SettingsStore settings,
         ThemeViewModel theme,

@@ -1,7 +1,5 @@
 package org.virtloom.connection.api.backup;
 
-import java.util.function.Predicate;
-
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.io.ByteArrayOutputStream;
@@ -20,6 +18,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.virtloom.connection.api.host.HostChoices;
 import org.virtloom.connection.api.storage.ImageSurvey;
@@ -60,7 +59,8 @@ public record BackupFolders(Driver driver) {
     }
 
     /** The same for the machines with some of {@link BackupName#keyOf}'s keys. */
-    public CompletableFuture<BackupSet> readOf(String folder, Predicate<String> machine) { return new HostChoices(driver)
+    public CompletableFuture<BackupSet> readOf(String folder, Predicate<String> machine) {
+        return new HostChoices(driver)
                 .pools()
                 .thenCompose(pools -> poolFor(folder, pools)
                         .map(pool -> read(pool, machine))
@@ -71,7 +71,8 @@ public record BackupFolders(Driver driver) {
     public CompletableFuture<List<BackupSet>> readAll(Optional<UUID> machine) {
         return filePools()
                 .thenCompose(pools -> Futures.all(pools.stream()
-                        .map(pool -> Futures.orElse(read(pool, keysOf(machine)), refusal -> true, BackupSet.empty(pool.path())))
+                        .map(pool -> Futures.orElse(
+                                read(pool, keysOf(machine)), refusal -> true, BackupSet.empty(pool.path())))
                         .toList()))
                 .thenApply(sets -> sets.stream()
                         .filter(set -> !(set.backups().isEmpty()
@@ -148,8 +149,7 @@ public record BackupFolders(Driver driver) {
                     for (VolumeRef volume : volumes) {
                         Optional<BackupName> name = named(volume.name(), BackupName.MANIFEST)
                                 .or(() -> named(volume.name(), BackupName.PENDING))
-                                .filter(found ->
-                                        machine.test(found.machineKey()));
+                                .filter(found -> machine.test(found.machineKey()));
                         if (name.isPresent()) {
                             int lane = next++ % AT_ONCE;
                             lanes.set(
@@ -185,7 +185,9 @@ public record BackupFolders(Driver driver) {
     }
 
     private static Predicate<String> keysOf(Optional<UUID> machine) {
-        return machine.map(BackupName::keyOf).<Predicate<String>>map(key -> key::equals).orElse(any -> true);
+        return machine.map(BackupName::keyOf)
+                .<Predicate<String>>map(key -> key::equals)
+                .orElse(any -> true);
     }
 
     private static Optional<BackupName> named(String file, String ending) {
@@ -199,7 +201,6 @@ public record BackupFolders(Driver driver) {
 
         BackupSet toSet(String folder, Set<String> files) {
             Function<Queue<Backup>, List<Backup>> sorted = all -> all.stream()
-                    
                     .sorted(Comparator.comparing(Backup::time).thenComparing(Backup::machineName))
                     .toList();
             finished.forEach(each -> {

@@ -1,7 +1,5 @@
 package org.virtloom.connection.api.snapshot;
 
-import org.virtloom.connection.calls.JobFlags;
-
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
@@ -12,6 +10,7 @@ import org.virtloom.connection.api.storage.ImageSurvey;
 import org.virtloom.connection.calls.DomainBackupBegin;
 import org.virtloom.connection.calls.DomainBackupGetXml;
 import org.virtloom.connection.calls.DomainRef;
+import org.virtloom.connection.calls.JobFlags;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.ErrorCode;
 import org.virtloom.connection.driver.ExplainedException;
@@ -35,7 +34,11 @@ public record Backups(Driver driver) {
 
     /** The plan's files must exist. Had libvirt made an increment's, it would name the live disk as its base. */
     public CompletableFuture<Done> begin(Domain domain, BackupPlan plan) {
-        return driver.call(new DomainBackupBegin(Refs.to(domain), plan.backupXml(), plan.checkpointXml().orElse(null), JobFlags.BACKUP_REUSE_EXTERNAL))
+        return driver.call(new DomainBackupBegin(
+                        Refs.to(domain),
+                        plan.backupXml(),
+                        plan.checkpointXml().orElse(null),
+                        JobFlags.BACKUP_REUSE_EXTERNAL))
                 .exceptionallyCompose(
                         failure -> CompletableFuture.failedFuture(explained(Futures.unwrap(failure), plan)));
     }
@@ -76,8 +79,8 @@ public record Backups(Driver driver) {
         } else if (refused.is(ErrorCode.CHECKPOINT_INCONSISTENT) || said.contains("missing or broken bitmap")) {
             cause = Text.of("backups.refused.bitmap");
         } else if (said.contains("Permission denied")) {
- cause = Text.of("backups.refused.folder", plan.folder());
- } else if (said.contains("inactive domain")) {
+            cause = Text.of("backups.refused.folder", plan.folder());
+        } else if (said.contains("inactive domain")) {
             cause = Text.of("backups.stopped");
         } else if (refused.is(ErrorCode.NO_SUPPORT) || said.contains("backup is not supported")) {
             cause = Text.of("backups.unsupported.text");

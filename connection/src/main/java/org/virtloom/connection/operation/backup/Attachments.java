@@ -1,37 +1,37 @@
 package org.virtloom.connection.operation.backup;
 
-import org.virtloom.connection.operation.Steps;
-import org.virtloom.model.check.Finding;
-import org.virtloom.model.xml.XmlPath;
+import java.io.ByteArrayInputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.virtloom.connection.api.Refs;
+import org.virtloom.connection.api.creation.Cloning;
+import org.virtloom.connection.api.host.DaemonFolders;
+import org.virtloom.connection.api.storage.ImageSurvey;
+import org.virtloom.connection.calls.DomainGetXml;
 import org.virtloom.connection.calls.Flags;
+import org.virtloom.connection.host.Host;
 import org.virtloom.connection.media.VolumeBytes;
+import org.virtloom.connection.operation.Steps;
+import org.virtloom.connection.operation.transfer.HostImages;
+import org.virtloom.model.backup.Backup;
+import org.virtloom.model.backup.BackupName;
+import org.virtloom.model.check.Finding;
+import org.virtloom.model.check.Verdict;
+import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.TpmState;
 import org.virtloom.model.domain.UefiVariables;
-import java.util.LinkedHashMap;
-import org.virtloom.connection.api.creation.Cloning;
 import org.virtloom.model.storage.StorageMap;
-import org.virtloom.model.xml.XmlParser;
-import java.util.List;
-import java.util.ArrayList;
-import org.virtloom.model.backup.Backup;
-import org.virtloom.model.domain.Domain;
-import org.virtloom.model.check.Verdict;
-import org.virtloom.connection.host.Host;
-import org.virtloom.connection.api.host.DaemonFolders;
-import org.virtloom.connection.calls.DomainGetXml;
-import org.virtloom.connection.operation.transfer.HostImages;
-import org.virtloom.connection.api.storage.ImageSurvey;
-import org.virtloom.connection.api.Refs;
-import java.util.function.BiConsumer;
-import java.util.Optional;
-import org.virtloom.model.xml.XmlElement;
-import java.util.Map;
-import java.util.stream.Collectors;
 import org.virtloom.model.text.Text;
-import java.io.ByteArrayInputStream;
-import java.util.stream.Stream;
-import java.nio.charset.StandardCharsets;
-import org.virtloom.model.backup.BackupName;
+import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.xml.XmlParser;
+import org.virtloom.model.xml.XmlPath;
 
 /** Reads what a machine needs beside its disks: its definition, its UEFI variables and its TPM's state. */
 final class Attachments {
@@ -51,9 +51,13 @@ final class Attachments {
         XmlElement domain = XmlParser.parseTrusted(xml);
         if (UefiVariables.areKeptBy(domain)) {
             String path = new Cloning(steps.driver()).variablesFile(xml).join();
-            find(Backup.Role.UEFI_VARIABLES, path.isEmpty() ? List.of() : List.of(new Place(Backup.Role.UEFI_VARIABLES, path, "nvram")));
+            find(
+                    Backup.Role.UEFI_VARIABLES,
+                    path.isEmpty() ? List.of() : List.of(new Place(Backup.Role.UEFI_VARIABLES, path, "nvram")));
         }
-        TpmState.allOf(domain).stream().findFirst().ifPresent(state -> find(Backup.Role.TPM_STATE, tpmPlaces(host, machine, domain, state)));
+        TpmState.allOf(domain).stream()
+                .findFirst()
+                .ifPresent(state -> find(Backup.Role.TPM_STATE, tpmPlaces(host, machine, domain, state)));
         if (new XmlPath("devices/tpm/backend/encryption").element(domain).isPresent()) {
             findings.add(Finding.of("tpm-encrypted", Verdict.NOTE, Text.of("backups.check.tpmSecret")));
         }
@@ -66,12 +70,18 @@ final class Attachments {
     /** Each with its content as it is now. */
     Map<Backup.Attachment, byte[]> read(BackupName name) {
         Map<Backup.Attachment, byte[]> read = new LinkedHashMap<>();
-        BiConsumer<Place, byte[]> add = (place, content) -> read.put(new Backup.Attachment(place.role(), place.path(), BackupFiles.describe(name.file(place.ending()), new ByteArrayInputStream(content))), content);
+        BiConsumer<Place, byte[]> add = (place, content) -> read.put(
+                new Backup.Attachment(
+                        place.role(),
+                        place.path(),
+                        BackupFiles.describe(name.file(place.ending()), new ByteArrayInputStream(content))),
+                content);
         add.accept(new Place(Backup.Role.DEFINITION, "", "domain.xml"), xml.getBytes(StandardCharsets.UTF_8));
         for (Place place : places) {
             byte[] content = new HostImages(steps).using(place.path(), volume -> {
                 VolumeBytes bytes = new VolumeBytes(steps.driver(), volume);
-                steps.require(bytes.length() <= LARGEST, "state-too-large", Text.of("backups.check.tooLarge", place.path()));
+                steps.require(
+                        bytes.length() <= LARGEST, "state-too-large", Text.of("backups.check.tooLarge", place.path()));
                 return bytes.read(0, LARGEST);
             });
             // swtpm keeps some of its files empty.
@@ -86,19 +96,34 @@ final class Attachments {
         if (new XmlPath("devices/tpm/backend/source/@type").get(domain).equals("file")) {
             return List.of(new Place(Backup.Role.TPM_STATE, state.path(), "tpm-state"));
         }
-        Optional<String> folder = state.path().isEmpty() ? new DaemonFolders(steps.driver(), host.uri()).tpmState(machine.uuid(), domain).join() : Optional.of(state.path());
+        Optional<String> folder = state.path().isEmpty()
+                ? new DaemonFolders(steps.driver(), host.uri())
+                        .tpmState(machine.uuid(), domain)
+                        .join()
+                : Optional.of(state.path());
         // swtpm's other files hold only what a running TPM has in its memory.
-        return folder.stream().flatMap(path -> Stream.of("tpm2-00.permall", "tpm-00.permall").map(file -> new Place(Backup.Role.TPM_STATE, path + "/" + file, file))).toList();
+        return folder.stream()
+                .flatMap(path -> Stream.of("tpm2-00.permall", "tpm-00.permall")
+                        .map(file -> new Place(Backup.Role.TPM_STATE, path + "/" + file, file)))
+                .toList();
     }
 
     // A machine that has never run has no such files.
     private void find(Backup.Role role, List<Place> candidates) {
-        StorageMap storage = new ImageSurvey(steps.driver()).look(candidates.stream().map(Place::path).collect(Collectors.toSet())).join();
-        List<Place> present = candidates.stream().filter(place -> storage.volume(place.path()).isPresent()).toList();
+        StorageMap storage = new ImageSurvey(steps.driver())
+                .look(candidates.stream().map(Place::path).collect(Collectors.toSet()))
+                .join();
+        List<Place> present = candidates.stream()
+                .filter(place -> storage.volume(place.path()).isPresent())
+                .toList();
         places.addAll(present);
-        boolean knownAbsent = !candidates.isEmpty() && candidates.stream().allMatch(place -> storage.lacks(place.path()));
+        boolean knownAbsent =
+                !candidates.isEmpty() && candidates.stream().allMatch(place -> storage.lacks(place.path()));
         if (present.isEmpty()) {
-            findings.add(knownAbsent ? Finding.of("state-absent", Verdict.NOTE, Text.named("backups.check.absent", role)) : Finding.of("state-unread", Verdict.WARNING, Text.named("backups.check.unread", role)));
+            findings.add(
+                    knownAbsent
+                            ? Finding.of("state-absent", Verdict.NOTE, Text.named("backups.check.absent", role))
+                            : Finding.of("state-unread", Verdict.WARNING, Text.named("backups.check.unread", role)));
         }
     }
 }

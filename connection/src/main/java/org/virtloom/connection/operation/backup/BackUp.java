@@ -1,25 +1,25 @@
 package org.virtloom.connection.operation.backup;
 
-import org.virtloom.connection.operation.Steps;
-import org.virtloom.connection.driver.LibvirtException;
-import org.virtloom.model.check.Checked;
-import org.virtloom.connection.driver.Priority;
+import java.util.Optional;
+import java.util.concurrent.CompletionException;
+import java.util.stream.Stream;
 import org.virtloom.connection.api.domain.DomainJobs;
 import org.virtloom.connection.driver.Failures;
 import org.virtloom.connection.driver.Futures;
-import org.virtloom.model.job.DomainJob;
-import org.virtloom.model.backup.Backup;
-import org.virtloom.model.domain.Domain;
-import org.virtloom.connection.operation.Job;
-import org.virtloom.model.backup.BackupRequest;
-import java.util.concurrent.CompletionException;
-import org.virtloom.model.job.Outcome;
-import java.util.Optional;
-import org.virtloom.model.text.Text;
-import java.util.stream.Stream;
-import org.virtloom.connection.operation.Operation;
-import org.virtloom.model.backup.BackupPlan;
+import org.virtloom.connection.driver.LibvirtException;
+import org.virtloom.connection.driver.Priority;
 import org.virtloom.connection.host.Host;
+import org.virtloom.connection.operation.Job;
+import org.virtloom.connection.operation.Operation;
+import org.virtloom.connection.operation.Steps;
+import org.virtloom.model.backup.Backup;
+import org.virtloom.model.backup.BackupPlan;
+import org.virtloom.model.backup.BackupRequest;
+import org.virtloom.model.check.Checked;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.job.DomainJob;
+import org.virtloom.model.job.Outcome;
+import org.virtloom.model.text.Text;
 
 /** Backs a whole machine up into a folder of its host, whether it runs or not. */
 public record BackUp(Host host, Domain machine, BackupRequest request) implements Operation<BackupPlan, Backup> {
@@ -39,7 +39,12 @@ public record BackUp(Host host, Domain machine, BackupRequest request) implement
     public Checked<BackupPlan> inspect(Steps steps) {
         BackupSurvey survey = new BackupSurvey(steps, idleMachine(steps, machine), request);
         BackupPlan plan = survey.plan(host, Text.NONE);
-        return Checked.of(plan, Stream.concat(survey.findings(plan).stream(), new Attachments(steps, host, survey.machine).findings().stream()).toList());
+        return Checked.of(
+                plan,
+                Stream.concat(
+                                survey.findings(plan).stream(),
+                                new Attachments(steps, host, survey.machine).findings().stream())
+                        .toList());
     }
 
     @Override
@@ -47,7 +52,10 @@ public record BackUp(Host host, Domain machine, BackupRequest request) implement
         steps.offerCancel("abort-job");
         BackupFiles files = new BackupFiles(steps, host, BackupPools.ensure(steps, checked.folder()));
         Domain now = steps.machine(machine);
-        steps.require(now.state().isActive() == checked.running(), "state-changed", Text.of("backups.stateChanged", now.name()));
+        steps.require(
+                now.state().isActive() == checked.running(),
+                "state-changed",
+                Text.of("backups.stateChanged", now.name()));
         boolean settles = LeftBackups.anyIn(checked.earlier());
         Text settled = settles ? new LeftBackups(steps, files, now).settle(checked.earlier()) : Text.NONE;
         BackupRun run = new BackupRun(steps, files, now);
@@ -68,7 +76,14 @@ public record BackUp(Host host, Domain machine, BackupRequest request) implement
     /** The machine as it is now. One that does not answer is at work on something. */
     static Domain idleMachine(Steps steps, Domain seen) {
         Domain now = steps.machine(seen);
-        boolean busy = now.state().isActive() && Futures.orElse(new DomainJobs(steps.driver()).current(now, Priority.USER), LibvirtException::isUnsupported, Optional.of(DomainJob.NONE)).join().map(DomainJob::isRunning).orElse(true);
+        boolean busy = now.state().isActive()
+                && Futures.orElse(
+                                new DomainJobs(steps.driver()).current(now, Priority.USER),
+                                LibvirtException::isUnsupported,
+                                Optional.of(DomainJob.NONE))
+                        .join()
+                        .map(DomainJob::isRunning)
+                        .orElse(true);
         steps.require(!busy, "machine-busy", Text.of("backups.refused.busy"));
         return now;
     }

@@ -165,7 +165,7 @@ final class BackupFollower {
         }
         DomainJob result = announced.getNow(DomainJob.NONE);
         // After an outage the result may be that of a later backup.
- boolean doubtful = result.succeeded() && wasAway() && !backup.isProvenBy(steps, machine, result);
+        boolean doubtful = result.succeeded() && wasAway() && !backup.isProvenBy(steps, machine, result);
         return doubtful ? DomainJob.NONE : result;
     }
 
@@ -241,7 +241,10 @@ final class BackupFollower {
     }
 
     private Text unconfirmed() {
-        return backup.checkpoint().map(name -> backup.hasManifest() ? Text.of("backups.fate.pending", name) : Text.of("backups.fate.unconfirmed", name))
+        return backup.checkpoint()
+                .map(name -> backup.hasManifest()
+                        ? Text.of("backups.fate.pending", name)
+                        : Text.of("backups.fate.unconfirmed", name))
                 .orElse(Text.NONE);
     }
 

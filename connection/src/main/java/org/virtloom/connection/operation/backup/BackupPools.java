@@ -1,29 +1,28 @@
 package org.virtloom.connection.operation.backup;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
-
-import org.virtloom.connection.operation.Steps;
-import org.virtloom.model.creation.HostSetup;
-import org.virtloom.model.storage.Pool;
-import org.virtloom.connection.api.host.HostChoices;
-import org.virtloom.connection.api.storage.Volumes;
+import java.util.Optional;
 import java.util.Set;
-import org.virtloom.connection.api.HostObjects;
-import org.virtloom.model.host.HostObject;
-import org.virtloom.model.xml.XmlParser;
-import org.virtloom.model.creation.FreeNames;
 import java.util.concurrent.CompletableFuture;
-import org.virtloom.model.host.ObjectAction;
+import org.virtloom.connection.api.HostObjects;
 import org.virtloom.connection.api.backup.BackupFolders;
+import org.virtloom.connection.api.host.HostChoices;
 import org.virtloom.connection.api.storage.ImageSurvey;
 import org.virtloom.connection.api.storage.Pools;
-import java.util.HashMap;
-import java.util.Optional;
+import org.virtloom.connection.api.storage.Volumes;
 import org.virtloom.connection.driver.Worker;
-import java.util.Map;
-import org.virtloom.model.text.Text;
+import org.virtloom.connection.operation.Steps;
 import org.virtloom.connection.operation.hostobject.NewObject;
+import org.virtloom.model.creation.FreeNames;
+import org.virtloom.model.creation.HostSetup;
+import org.virtloom.model.host.HostObject;
+import org.virtloom.model.host.ObjectAction;
 import org.virtloom.model.platform.HostPaths;
+import org.virtloom.model.storage.Pool;
+import org.virtloom.model.text.Text;
+import org.virtloom.model.xml.XmlParser;
 
 /** Makes a folder of backups a pool, through which any computer finds them again. */
 public final class BackupPools {
@@ -34,25 +33,44 @@ public final class BackupPools {
     /** The running pool of a folder, by its path or the pool's name. One that is made or started stays, whatever follows. */
     public static Pool ensure(Steps steps, String folder) {
         // In the line of the surveys, since one of them may have made the folder a pool for a moment.
-        return find(steps, folder).orElseGet(() -> new ImageSurvey(steps.driver()).within(Set.of(), unused -> CompletableFuture.supplyAsync(() -> find(steps, folder).orElseGet(() -> make(steps, folder)), task -> Worker.spawn("operation", task))).join());
+        return find(steps, folder)
+                .orElseGet(() -> new ImageSurvey(steps.driver())
+                        .within(
+                                Set.of(),
+                                unused -> CompletableFuture.supplyAsync(
+                                        () -> find(steps, folder).orElseGet(() -> make(steps, folder)),
+                                        task -> Worker.spawn("operation", task)))
+                        .join());
     }
 
     private static Optional<Pool> find(Steps steps, String folder) {
-        return BackupFolders.poolFor(folder, new HostChoices(steps.driver()).pools().join());
+        return BackupFolders.poolFor(
+                folder, new HostChoices(steps.driver()).pools().join());
     }
 
     private static Pool make(Steps steps, String folder) {
         HostObjects objects = new HostObjects(steps.driver());
         Map<Pool, HostObject> all = new HashMap<>();
-        objects.list(HostObject.Kind.POOL).join().forEach(object -> all.put(Pool.of(XmlParser.parseTrusted(objects.xml(object).join())), object));
-        Optional<Pool> stopped = BackupFolders.poolFor(folder, all.keySet().stream().filter(pool -> !pool.isTemporary()).toList());
-        String name = stopped.map(Pool::name).orElseGet(() -> new FreeNames(all.keySet().stream().map(Pool::name).toList()).take(NAME, ""));
+        objects.list(HostObject.Kind.POOL)
+                .join()
+                .forEach(object -> all.put(
+                        Pool.of(XmlParser.parseTrusted(objects.xml(object).join())), object));
+        Optional<Pool> stopped = BackupFolders.poolFor(
+                folder,
+                all.keySet().stream().filter(pool -> !pool.isTemporary()).toList());
+        String name = stopped.map(Pool::name)
+                .orElseGet(() ->
+                        new FreeNames(all.keySet().stream().map(Pool::name).toList()).take(NAME, ""));
         if (stopped.isPresent()) {
-            objects.perform(ObjectAction.START, Objects.requireNonNull(all.get(stopped.get()))).join();
+            objects.perform(ObjectAction.START, Objects.requireNonNull(all.get(stopped.get())))
+                    .join();
             steps.keepAlso(Text.of("creation.poolStarted", name));
         } else {
             steps.require(folder.startsWith("/"), "no-such-pool", Text.of("backups.noSuchPool", folder));
-            NewObject made = NewObject.define(steps, HostObject.Kind.POOL, new HostSetup.CreatePool(name, HostPaths.folder(HostPaths.normal(folder + "/file"))).toXml());
+            NewObject made = NewObject.define(
+                    steps,
+                    HostObject.Kind.POOL,
+                    new HostSetup.CreatePool(name, HostPaths.folder(HostPaths.normal(folder + "/file"))).toXml());
             new Pools(steps.driver()).buildFolder(made.object()).join();
             made.start(true, true);
             steps.keepAlso(Text.of("backups.poolMade", folder, name));

@@ -1,37 +1,38 @@
 package org.virtloom.connection.operation.backup;
 
-import org.virtloom.connection.operation.Steps;
-import org.virtloom.model.check.Finding;
-import org.virtloom.model.backup.BackupSet;
-import org.virtloom.model.check.Checked;
-import org.virtloom.connection.api.snapshot.Checkpoints;
-import org.virtloom.model.backup.BackupPlanner;
-import java.util.Set;
-import org.virtloom.model.storage.StorageMap;
-import org.virtloom.connection.api.domain.Domains;
+import java.util.Comparator;
 import java.util.List;
-import org.virtloom.model.backup.Backup;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.virtloom.connection.api.backup.BackupFolders;
-import org.virtloom.model.check.Verdict;
+import org.virtloom.connection.api.domain.Domains;
+import org.virtloom.connection.api.snapshot.Checkpoints;
+import org.virtloom.connection.api.storage.ImageSurvey;
 import org.virtloom.connection.host.Host;
 import org.virtloom.connection.operation.Job;
-import java.util.Comparator;
-import org.virtloom.connection.api.storage.ImageSurvey;
-import org.virtloom.model.job.Outcome;
-import org.virtloom.model.text.Listing;
-import org.virtloom.model.storage.Deletability;
-import java.util.stream.Collectors;
-import org.virtloom.model.text.Text;
-import org.virtloom.connection.wire.Done;
-import java.util.stream.Stream;
 import org.virtloom.connection.operation.Operation;
+import org.virtloom.connection.operation.Steps;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.backup.Backup;
 import org.virtloom.model.backup.BackupName;
+import org.virtloom.model.backup.BackupPlanner;
+import org.virtloom.model.backup.BackupSet;
+import org.virtloom.model.check.Checked;
+import org.virtloom.model.check.Finding;
+import org.virtloom.model.check.Verdict;
+import org.virtloom.model.job.Outcome;
+import org.virtloom.model.storage.Deletability;
+import org.virtloom.model.storage.StorageMap;
+import org.virtloom.model.text.Listing;
+import org.virtloom.model.text.Text;
 
 /** Deletes backups with all their files. It never breaks a chain. */
 public record DeleteBackups(Host host, String folder, Set<BackupName> going) implements Operation<BackupSet, Done> {
- public DeleteBackups(Host host, String folder, List<Backup> backups) {
-   this(host, folder, backups.stream().map(Backup::name).collect(Collectors.toSet()));
- }
+    public DeleteBackups(Host host, String folder, List<Backup> backups) {
+        this(host, folder, backups.stream().map(Backup::name).collect(Collectors.toSet()));
+    }
+
     @Override
     public Job.Description description() {
         return Job.Description.of(Text.count("backups.remove.title", going.size()), "");
@@ -40,32 +41,73 @@ public record DeleteBackups(Host host, String folder, Set<BackupName> going) imp
     @Override
     public Checked<BackupSet> inspect(Steps steps) {
         Set<String> machines = going.stream().map(BackupName::machineKey).collect(Collectors.toSet());
- BackupSet found = new BackupFolders(steps.driver()).readOf(folder, machines::contains).join();
- // One that is being made needs its base as much as a finished one.
-        Stream.concat(found.backups().stream(), found.unfinished().stream()).filter(other -> !going.contains(other.name())).forEach(other -> found.neededBy(other).stream().filter(needed -> going.contains(needed.name())).findFirst().ifPresent(needed -> steps.require(false, "backup-needed", Text.of("backups.remove.needed", needed.name().id(), other.name().id()))));
-        
-        Set<String> paths = found.files().stream().filter(file -> going.stream().anyMatch(name -> name.owns(file))).map(found::path).collect(Collectors.toSet());
+        BackupSet found = new BackupFolders(steps.driver())
+                .readOf(folder, machines::contains)
+                .join();
+        // One that is being made needs its base as much as a finished one.
+        Stream.concat(found.backups().stream(), found.unfinished().stream())
+                .filter(other -> !going.contains(other.name()))
+                .forEach(other -> found.neededBy(other).stream()
+                        .filter(needed -> going.contains(needed.name()))
+                        .findFirst()
+                        .ifPresent(needed -> steps.require(
+                                false,
+                                "backup-needed",
+                                Text.of(
+                                        "backups.remove.needed",
+                                        needed.name().id(),
+                                        other.name().id()))));
+
+        Set<String> paths = found.files().stream()
+                .filter(file -> going.stream().anyMatch(name -> name.owns(file)))
+                .map(found::path)
+                .collect(Collectors.toSet());
         steps.require(!paths.isEmpty(), "backup-gone", Text.of("backups.remove.gone"));
         StorageMap storage = new ImageSurvey(steps.driver()).wholeHost(paths).join();
-        return Checked.of(found, paths.stream().sorted().flatMap(path -> {
-            List<Text> users = new Deletability(storage, paths).users(path);
-            return users.isEmpty() ? Stream.empty() : Stream.of(Finding.of("image-in-use", Verdict.BLOCKER, Text.of("blocks.delete.refused", path, Text.of("blocks.delete.used", Listing.of(users)))));
-        }).toList());
+        return Checked.of(
+                found,
+                paths.stream()
+                        .sorted()
+                        .flatMap(path -> {
+                            List<Text> users = new Deletability(storage, paths).users(path);
+                            return users.isEmpty()
+                                    ? Stream.empty()
+                                    : Stream.of(Finding.of(
+                                            "image-in-use",
+                                            Verdict.BLOCKER,
+                                            Text.of(
+                                                    "blocks.delete.refused",
+                                                    path,
+                                                    Text.of("blocks.delete.used", Listing.of(users)))));
+                        })
+                        .toList());
     }
 
     /** The newest go first, so that what remains after a failure is whole. */
     @Override
     public Outcome<Done> perform(Steps steps, BackupSet found) {
         BackupFiles files = new BackupFiles(steps, host, BackupPools.ensure(steps, found.folder()));
-        for (BackupName name : going.stream().sorted(Comparator.comparing(BackupName::time).reversed().thenComparing(BackupName::label)).toList()) {
+        for (BackupName name : going.stream()
+                .sorted(Comparator.comparing(BackupName::time).reversed().thenComparing(BackupName::label))
+                .toList()) {
             files.deleteAll(name, found.files());
-            found.backups().stream().filter(backup -> backup.name().equals(name) && !backup.checkpoint().isEmpty()).forEach(backup -> forgetCheckpoint(steps, found, backup));
+            found.backups().stream()
+                    .filter(backup ->
+                            backup.name().equals(name) && !backup.checkpoint().isEmpty())
+                    .forEach(backup -> forgetCheckpoint(steps, found, backup));
         }
         return Outcome.succeeded(Text.count("backups.remove.done", going.size()));
     }
 
     // Only a running QEMU can take a bitmap out of its image. The checkpoint of a copy belongs to its original.
     private static void forgetCheckpoint(Steps steps, BackupSet found, Backup backup) {
-        new Domains(steps.driver()).read(backup.machine()).join().filter(machine -> machine.state().isActive()).ifPresent(machine -> new Checkpoints(steps.driver()).listIfOffered(machine).join().stream().filter(checkpoint -> BackupPlanner.isOf(checkpoint, backup, found)).forEach(checkpoint -> LeftBackups.forget(steps, machine, checkpoint)));
+        new Domains(steps.driver())
+                .read(backup.machine())
+                .join()
+                .filter(machine -> machine.state().isActive())
+                .ifPresent(machine -> new Checkpoints(steps.driver())
+                        .listIfOffered(machine).join().stream()
+                                .filter(checkpoint -> BackupPlanner.isOf(checkpoint, backup, found))
+                                .forEach(checkpoint -> LeftBackups.forget(steps, machine, checkpoint)));
     }
 }

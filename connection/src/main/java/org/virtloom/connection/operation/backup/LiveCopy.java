@@ -1,23 +1,23 @@
 package org.virtloom.connection.operation.backup;
 
-import org.virtloom.connection.operation.Steps;
-import org.virtloom.connection.api.snapshot.Backups;
-import org.virtloom.connection.api.guest.GuestAgent;
-import org.virtloom.model.xml.XmlParser;
-import java.util.stream.IntStream;
-import java.util.concurrent.CompletableFuture;
-import org.virtloom.model.backup.Backup;
-import org.virtloom.model.domain.Domain;
-import org.virtloom.connection.calls.DomainGetXml;
-import org.virtloom.connection.api.Refs;
-import org.virtloom.model.job.Outcome;
 import java.util.Optional;
-import org.virtloom.model.text.Text;
-import org.virtloom.connection.wire.Done;
-import org.virtloom.model.job.Progress;
-import org.virtloom.model.domain.DomainOutline;
-import org.virtloom.model.backup.BackupPlan;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import org.virtloom.connection.api.Refs;
+import org.virtloom.connection.api.guest.GuestAgent;
+import org.virtloom.connection.api.snapshot.Backups;
+import org.virtloom.connection.calls.DomainGetXml;
 import org.virtloom.connection.host.Host;
+import org.virtloom.connection.operation.Steps;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.backup.Backup;
+import org.virtloom.model.backup.BackupPlan;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.job.Outcome;
+import org.virtloom.model.job.Progress;
+import org.virtloom.model.text.Text;
+import org.virtloom.model.xml.XmlParser;
 
 /** Has QEMU copy a running machine's disks, with the guest's file systems frozen for the start only. */
 final class LiveCopy {
@@ -35,12 +35,15 @@ final class LiveCopy {
 
     /** It throws only if the backup has not begun. */
     Outcome<Done> run(BackupPlan plan) {
-        BackupFollower follower = new BackupFollower(steps, host, machine, new RunningBackup(plan.files(), plan.checkpointName()));
+        BackupFollower follower =
+                new BackupFollower(steps, host, machine, new RunningBackup(plan.files(), plan.checkpointName()));
         boolean freezes = hasAgent(steps, machine);
         steps.stopIfCancelled();
         try {
             if (freezes) {
-                consistency = works(new GuestAgent(steps.driver()).freeze(machine)) ? Backup.Consistency.FROZEN : Backup.Consistency.CRASH;
+                consistency = works(new GuestAgent(steps.driver()).freeze(machine))
+                        ? Backup.Consistency.FROZEN
+                        : Backup.Consistency.CRASH;
             }
             steps.stopIfCancelled();
             new Backups(steps.driver()).begin(machine, plan).join();
@@ -65,7 +68,10 @@ final class LiveCopy {
 
     /** Whether an agent is there to answer. A paused guest has none. */
     static boolean hasAgent(Steps steps, Domain machine) {
-        return machine.state().isExecuting() && DomainOutline.of(XmlParser.parseTrusted(steps.call(new DomainGetXml(Refs.to(machine), 0)))).agent() == DomainOutline.Agent.CONNECTED;
+        return machine.state().isExecuting()
+                && DomainOutline.of(XmlParser.parseTrusted(steps.call(new DomainGetXml(Refs.to(machine), 0))))
+                                .agent()
+                        == DomainOutline.Agent.CONNECTED;
     }
 
     /** Thawing what is not frozen does nothing, so it is safe to send again. */

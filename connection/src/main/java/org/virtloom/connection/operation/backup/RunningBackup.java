@@ -1,23 +1,22 @@
 package org.virtloom.connection.operation.backup;
 
-import org.virtloom.model.storage.Volume;
-import org.virtloom.model.job.DomainJob;
-import java.util.stream.Stream;
-import java.util.stream.Collectors;
-import org.virtloom.model.storage.StorageMap;
-import org.virtloom.model.platform.HostPaths;
-import org.virtloom.model.backup.BackupName;
-import org.virtloom.connection.api.storage.ImageSurvey;
-
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.virtloom.connection.api.snapshot.Backups;
 import org.virtloom.connection.api.snapshot.Checkpoints;
+import org.virtloom.connection.api.storage.ImageSurvey;
 import org.virtloom.connection.operation.BlockedException;
 import org.virtloom.connection.operation.Steps;
+import org.virtloom.model.backup.BackupName;
 import org.virtloom.model.backup.BackupRecord;
 import org.virtloom.model.backup.Checkpoint;
 import org.virtloom.model.domain.Domain;
+import org.virtloom.model.job.DomainJob;
+import org.virtloom.model.platform.HostPaths;
+import org.virtloom.model.storage.StorageMap;
+import org.virtloom.model.storage.Volume;
 import org.virtloom.model.text.Text;
 
 /** A backup's files, and the checkpoint that waits for its outcome. Both are empty for another program's backup. */
@@ -28,7 +27,10 @@ public record RunningBackup(List<String> files, Optional<String> checkpoint) {
 
     /** Whether Virtloom made its files before it began. libvirt then leaves them also after a failure. */
     boolean hasManifest() {
-        return !files.isEmpty() && files.stream().allMatch(file -> BackupName.ofFile(HostPaths.fileName(file)).isPresent());
+        return !files.isEmpty()
+                && files.stream()
+                        .allMatch(file ->
+                                BackupName.ofFile(HostPaths.fileName(file)).isPresent());
     }
 
     /** Whether the machine's last result, which names no backup, shows that this one has succeeded. */
@@ -36,8 +38,15 @@ public record RunningBackup(List<String> files, Optional<String> checkpoint) {
         if (!result.succeeded() || result.operation() != DomainJob.Operation.BACKUP) {
             return false;
         }
-        Optional<String> mark = files.stream().limit(1).flatMap(file -> BackupName.ofFile(HostPaths.fileName(file)).map(name -> HostPaths.folder(file) + "/" + name.file(BackupName.PENDING)).stream()).findFirst();
-        StorageMap storage = new ImageSurvey(steps.driver()).look(Stream.concat(files.stream(), mark.stream()).collect(Collectors.toSet())).join();
+        Optional<String> mark = files.stream()
+                .limit(1)
+                .flatMap(file -> BackupName.ofFile(HostPaths.fileName(file))
+                        .map(name -> HostPaths.folder(file) + "/" + name.file(BackupName.PENDING))
+                        .stream())
+                .findFirst();
+        StorageMap storage = new ImageSurvey(steps.driver())
+                .look(Stream.concat(files.stream(), mark.stream()).collect(Collectors.toSet()))
+                .join();
         if (!files.stream().allMatch(file -> storage.volume(file).isPresent())) {
             return false;
         }
@@ -45,13 +54,23 @@ public record RunningBackup(List<String> files, Optional<String> checkpoint) {
         if (!hasManifest()) {
             return true;
         }
-        List<Checkpoint> all = new Checkpoints(steps.driver()).listIfOffered(machine).join();
-        Optional<Checkpoint> own = all.stream().filter(each -> checkpoint.equals(Optional.of(each.name()))).findFirst();
-        if (own.isPresent() != checkpoint.isPresent() || own.filter(known -> !known.descendants(all).isEmpty()).isPresent()) {
+        List<Checkpoint> all =
+                new Checkpoints(steps.driver()).listIfOffered(machine).join();
+        Optional<Checkpoint> own = all.stream()
+                .filter(each -> checkpoint.equals(Optional.of(each.name())))
+                .findFirst();
+        if (own.isPresent() != checkpoint.isPresent()
+                || own.filter(known -> !known.descendants(all).isEmpty()).isPresent()) {
             return false;
         }
-        long began = own.map(known -> known.createdMillis() / 1000).or(() -> mark.flatMap(storage::volume).map(Volume::changedSeconds)).orElse(0L);
-        long ended = files.stream().flatMap(file -> storage.volume(file).stream()).mapToLong(Volume::changedSeconds).max().orElse(0);
+        long began = own.map(known -> known.createdMillis() / 1000)
+                .or(() -> mark.flatMap(storage::volume).map(Volume::changedSeconds))
+                .orElse(0L);
+        long ended = files.stream()
+                .flatMap(file -> storage.volume(file).stream())
+                .mapToLong(Volume::changedSeconds)
+                .max()
+                .orElse(0);
         // Some storage tells no exact times.
         return ended == 0 ? own.isPresent() : Math.abs(ended - began - result.elapsedMillis() / 1000) <= SLACK_SECONDS;
     }

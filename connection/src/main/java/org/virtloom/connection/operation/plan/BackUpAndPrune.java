@@ -1,33 +1,31 @@
 package org.virtloom.connection.operation.plan;
 
-import org.virtloom.model.backup.BackupName;
-import java.util.stream.Collectors;
-
-import org.virtloom.model.backup.BackupSet;
 import java.time.Instant;
-import org.virtloom.connection.operation.Operation;
-import org.virtloom.model.domain.Domain;
-import java.util.List;
-import org.virtloom.model.backup.Backup;
 import java.time.ZoneId;
-import org.virtloom.connection.operation.Job;
-import org.virtloom.model.plan.Pruning;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.virtloom.connection.api.backup.BackupFolders;
 import org.virtloom.connection.host.Host;
-import org.virtloom.model.check.Finding;
-import org.virtloom.model.check.Accepted;
-import org.virtloom.model.plan.Retention;
-import org.virtloom.model.text.Text;
-import org.virtloom.model.check.Checked;
-import org.virtloom.model.job.Outcome;
+import org.virtloom.connection.operation.Job;
+import org.virtloom.connection.operation.Operation;
 import org.virtloom.connection.operation.Steps;
-import org.virtloom.model.backup.BackupPlan;
-import java.util.stream.Stream;
-import java.util.Optional;
-import org.virtloom.model.backup.BackupRequest;
-
 import org.virtloom.connection.operation.backup.BackUp;
 import org.virtloom.connection.operation.backup.DeleteBackups;
+import org.virtloom.model.backup.Backup;
+import org.virtloom.model.backup.BackupName;
+import org.virtloom.model.backup.BackupPlan;
+import org.virtloom.model.backup.BackupRequest;
+import org.virtloom.model.backup.BackupSet;
+import org.virtloom.model.check.Accepted;
+import org.virtloom.model.check.Checked;
+import org.virtloom.model.check.Finding;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.job.Outcome;
+import org.virtloom.model.plan.Pruning;
+import org.virtloom.model.plan.Retention;
+import org.virtloom.model.text.Text;
 
 /**
  * Backs a machine up, and then deletes those of its backups that the same plan made and no longer keeps. Nothing is deleted
@@ -40,8 +38,11 @@ public record BackUpAndPrune(Host host, Domain machine, BackupRequest request, O
         /** What a run at this time would do and remove, as lines for the user. */
         public List<Text> words(Instant time) {
             BackupSet earlier = backup.earlier();
-            Pruning pruning = rule.map(known -> known.before(earlier.neededBy(backup.backup()), earlier, time)).orElse(Pruning.NONE);
-            Text making = backup.backup().isFull() ? Text.of("plans.make.full", backup.folder()) : Text.of("plans.make.incremental", backup.folder());
+            Pruning pruning = rule.map(known -> known.before(earlier.neededBy(backup.backup()), earlier, time))
+                    .orElse(Pruning.NONE);
+            Text making = backup.backup().isFull()
+                    ? Text.of("plans.make.full", backup.folder())
+                    : Text.of("plans.make.incremental", backup.folder());
             return Stream.concat(Stream.of(making), pruning.forecast().stream()).toList();
         }
     }
@@ -59,7 +60,8 @@ public record BackUpAndPrune(Host host, Domain machine, BackupRequest request, O
     @Override
     public Checked<Intent> inspect(Steps steps) {
         Checked<BackupPlan> checked = backingUp().inspect(steps);
-        Optional<Pruning.Rule> rule = keep.map(retention -> new Pruning.Rule(machine.uuid(), request.plan(), retention, zone));
+        Optional<Pruning.Rule> rule =
+                keep.map(retention -> new Pruning.Rule(machine.uuid(), request.plan(), retention, zone));
         return new Checked<>(checked.plan().map(backup -> new Intent(backup, rule)), checked.findings());
     }
 
@@ -70,18 +72,29 @@ public record BackUpAndPrune(Host host, Domain machine, BackupRequest request, O
             return outcome;
         }
         Backup made = outcome.value().orElseThrow();
-        String files = Stream.concat(made.files().stream().map(Backup.File::name), Stream.of(made.name().file(BackupName.MANIFEST))).collect(Collectors.joining(", "));
-steps.keep(Text.sentences(outcome.text(), Text.of("plans.prune.unfinished", files)));
+        String files = Stream.concat(
+                        made.files().stream().map(Backup.File::name),
+                        Stream.of(made.name().file(BackupName.MANIFEST)))
+                .collect(Collectors.joining(", "));
+        steps.keep(Text.sentences(outcome.text(), Text.of("plans.prune.unfinished", files)));
         steps.begin(Text.of("plans.prune.step"));
-        BackupSet set = new BackupFolders(steps.driver()).read(intent.backup().folder(), Optional.of(machine.uuid())).join();
-        steps.require(set.backups().stream().anyMatch(found -> found.name().equals(made.name()) && set.missing(found).isEmpty()),
-                "backup-not-whole", Text.of("plans.prune.notWhole"));
+        BackupSet set = new BackupFolders(steps.driver())
+                .read(intent.backup().folder(), Optional.of(machine.uuid()))
+                .join();
+        steps.require(
+                set.backups().stream()
+                        .anyMatch(found -> found.name().equals(made.name())
+                                && set.missing(found).isEmpty()),
+                "backup-not-whole",
+                Text.of("plans.prune.notWhole"));
         Pruning pruning = intent.rule().get().after(made, set);
         if (!pruning.removed().isEmpty()) {
             DeleteBackups delete = new DeleteBackups(host, set.folder(), pruning.removed());
             Checked<BackupSet> checked = delete.inspect(steps);
-            steps.requireNo("not-pruned", checked.obstacle(Accepted.NONE).map(Finding::text).orElse(Text.NONE));
-            
+            steps.requireNo(
+                    "not-pruned",
+                    checked.obstacle(Accepted.NONE).map(Finding::text).orElse(Text.NONE));
+
             delete.perform(steps, checked.plan().orElseThrow());
         }
         return outcome.withText(Text.sentences(outcome.text(), pruning.report()));

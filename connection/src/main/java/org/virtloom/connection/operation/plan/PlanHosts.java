@@ -1,12 +1,12 @@
 package org.virtloom.connection.operation.plan;
 
-import org.virtloom.connection.host.Host;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.virtloom.connection.driver.HostQuery;
-import org.virtloom.model.text.InputException;
-import org.virtloom.model.plan.Plan;
+import org.virtloom.connection.host.Host;
 import org.virtloom.model.domain.Domain;
-import java.util.List;
+import org.virtloom.model.plan.Plan;
+import org.virtloom.model.text.InputException;
 
 /** How a run reaches a plan's hosts, each by its URI or alias. */
 public interface PlanHosts {

@@ -1,35 +1,35 @@
 package org.virtloom.connection.operation.plan;
 
-import org.virtloom.model.text.Redaction;
 import java.time.Instant;
-import java.util.UUID;
-import org.virtloom.connection.operation.Operation;
-import org.virtloom.model.plan.Plan;
-import org.virtloom.model.domain.Domain;
-import java.util.function.Consumer;
-import java.util.Map;
-import java.util.List;
 import java.time.ZoneId;
-import org.virtloom.model.text.Failure;
-import java.util.LinkedHashMap;
-import org.virtloom.model.plan.PlanRun;
-import org.virtloom.connection.operation.Job;
-import org.virtloom.connection.operation.snapshot.RotateSnapshots;
-import java.util.function.Function;
-import org.virtloom.connection.host.Host;
-import org.virtloom.model.check.Accepted;
-import java.util.Set;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.virtloom.connection.driver.Failures;
 import org.virtloom.connection.driver.Scheduler;
-import org.virtloom.model.text.InputException;
-import org.virtloom.model.text.Text;
-import org.virtloom.model.check.Checked;
-import org.virtloom.model.job.Outcome;
-import java.util.concurrent.CompletionException;
-import java.util.stream.Stream;
-import java.util.Optional;
+import org.virtloom.connection.host.Host;
+import org.virtloom.connection.operation.Job;
+import org.virtloom.connection.operation.Operation;
+import org.virtloom.connection.operation.snapshot.RotateSnapshots;
 import org.virtloom.model.backup.BackupRequest;
+import org.virtloom.model.check.Accepted;
+import org.virtloom.model.check.Checked;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.job.Outcome;
+import org.virtloom.model.plan.Plan;
+import org.virtloom.model.plan.PlanRun;
+import org.virtloom.model.text.Failure;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Redaction;
+import org.virtloom.model.text.Text;
 
 /** Runs a plan on one machine after the other. A machine or host that fails does not stop the rest. Its methods block. */
 public record PlanRunner(Plan plan, PlanHosts hosts, Scheduler scheduler, ZoneId zone) {
@@ -51,14 +51,23 @@ public record PlanRunner(Plan plan, PlanHosts hosts, Scheduler scheduler, ZoneId
             if (whole.isCancelled()) {
                 break;
             }
-            Text place = Text.of("plans.run.at", subject.machine.name(), results.size() - survey.failures.size() + 1, survey.subjects.size());
+            Text place = Text.of(
+                    "plans.run.at",
+                    subject.machine.name(),
+                    results.size() - survey.failures.size() + 1,
+                    survey.subjects.size());
             whole.setNote(place);
-            Job<?> job = (plan.kind() == Plan.Kind.BACKUP ? backingUp(subject) : snapshotting(subject, scheduler.now())).run(accepted());
+            Job<?> job = (plan.kind() == Plan.Kind.BACKUP ? backingUp(subject) : snapshotting(subject, scheduler.now()))
+                    .run(accepted());
             job.listen(() -> whole.setProgress(job.progress()));
             whole.onCancel(job::cancel);
             Outcome<?> outcome = job.outcome().join();
-            PlanRun.Result result = new PlanRun.Result(subject.target, subject.machine.name(), Optional.of(subject.machine.uuid()),
-                    outcome.isSuccess(), words(outcome.failure(), outcome.isSuccess()));
+            PlanRun.Result result = new PlanRun.Result(
+                    subject.target,
+                    subject.machine.name(),
+                    Optional.of(subject.machine.uuid()),
+                    outcome.isSuccess(),
+                    words(outcome.failure(), outcome.isSuccess()));
             results.add(result);
             onResult.accept(result);
         }
@@ -69,10 +78,14 @@ public record PlanRunner(Plan plan, PlanHosts hosts, Scheduler scheduler, ZoneId
     public List<Forecast> forecast(Instant time) {
         Survey survey = survey();
         return Stream.concat(
-                survey.failures.stream().map(failure -> new Forecast(failure.name(), true, List.of(Text.verbatim(failure.message())))),
-                survey.subjects.stream().map(subject -> plan.kind() == Plan.Kind.BACKUP
-                        ? forecast(subject, backingUp(subject), intent -> intent.words(time))
-                        : forecast(subject, snapshotting(subject, time), RotateSnapshots.Plan::words))).toList();
+                        survey.failures.stream()
+                                .map(failure ->
+                                        new Forecast(failure.name(), true, List.of(Text.verbatim(failure.message())))),
+                        survey.subjects.stream()
+                                .map(subject -> plan.kind() == Plan.Kind.BACKUP
+                                        ? forecast(subject, backingUp(subject), intent -> intent.words(time))
+                                        : forecast(subject, snapshotting(subject, time), RotateSnapshots.Plan::words)))
+                .toList();
     }
 
     private <P> Forecast forecast(Subject subject, Operation<P, ?> operation, Function<P, List<Text>> words) {
@@ -80,8 +93,12 @@ public record PlanRunner(Plan plan, PlanHosts hosts, Scheduler scheduler, ZoneId
         try {
             Checked<P> checked = operation.check().join();
             return checked.obstacle(accepted())
-                    .map(reason -> new Forecast(name, true, List.of(Text.sentences(Text.of("plans.preview.stopped"), reason.text(), reason.advice()))))
-                    .orElseGet(() -> new Forecast(name, false, words.apply(checked.plan().orElseThrow())));
+                    .map(reason -> new Forecast(
+                            name,
+                            true,
+                            List.of(Text.sentences(Text.of("plans.preview.stopped"), reason.text(), reason.advice()))))
+                    .orElseGet(() ->
+                            new Forecast(name, false, words.apply(checked.plan().orElseThrow())));
         } catch (CompletionException unread) {
             return new Forecast(name, true, List.of(Failures.of(unread).cause()));
         }
@@ -93,12 +110,17 @@ public record PlanRunner(Plan plan, PlanHosts hosts, Scheduler scheduler, ZoneId
         for (String target : plan.hosts()) {
             try {
                 Host host = hosts.connect(target).join();
-                for (Domain machine : host.read(hosts.machines(target, plan.machines())).join()) {
+                for (Domain machine :
+                        host.read(hosts.machines(target, plan.machines())).join()) {
                     // A migration can leave a machine defined on two hosts. The one that runs has the data.
-                    found.merge(machine.uuid(), new Subject(target, host, machine), (first, second) -> machine.state().isActive() ? second : first);
+                    found.merge(
+                            machine.uuid(),
+                            new Subject(target, host, machine),
+                            (first, second) -> machine.state().isActive() ? second : first);
                 }
             } catch (InputException | CompletionException unreached) {
-                failures.add(new PlanRun.Result(target, hosts.nameOf(target), Optional.empty(), false, words(Failures.of(unreached), false)));
+                failures.add(new PlanRun.Result(
+                        target, hosts.nameOf(target), Optional.empty(), false, words(Failures.of(unreached), false)));
             }
         }
         return new Survey(List.copyOf(found.values()), failures.isEmpty() ? absent(found.keySet()) : failures);
@@ -108,18 +130,33 @@ public record PlanRunner(Plan plan, PlanHosts hosts, Scheduler scheduler, ZoneId
     private List<PlanRun.Result> absent(Set<UUID> found) {
         String target = plan.hosts().get(0);
         if (plan.machines() instanceof Plan.Chosen chosen && !chosen.names().isEmpty()) {
-            return chosen.names().entrySet().stream().filter(each -> !found.contains(each.getKey()))
-                    .map(each -> new PlanRun.Result(target, each.getValue(), Optional.of(each.getKey()), false, Text.of("plans.run.gone").toString()))
+            return chosen.names().entrySet().stream()
+                    .filter(each -> !found.contains(each.getKey()))
+                    .map(each -> new PlanRun.Result(
+                            target,
+                            each.getValue(),
+                            Optional.of(each.getKey()),
+                            false,
+                            Text.of("plans.run.gone").toString()))
                     .toList();
         }
         return found.isEmpty()
-                ? List.of(new PlanRun.Result(target, plan.machines().words().toString(), Optional.empty(), false, Text.of("plans.run.noMachine").toString()))
+                ? List.of(new PlanRun.Result(
+                        target,
+                        plan.machines().words().toString(),
+                        Optional.empty(),
+                        false,
+                        Text.of("plans.run.noMachine").toString()))
                 : List.of();
     }
 
     private BackUpAndPrune backingUp(Subject subject) {
-        return new BackUpAndPrune(subject.host, subject.machine, new BackupRequest(plan.folder(), plan.id(), false, Set.of()),
-                Optional.of(plan.retention()), zone);
+        return new BackUpAndPrune(
+                subject.host,
+                subject.machine,
+                new BackupRequest(plan.folder(), plan.id(), false, Set.of()),
+                Optional.of(plan.retention()),
+                zone);
     }
 
     private RotateSnapshots snapshotting(Subject subject, Instant time) {

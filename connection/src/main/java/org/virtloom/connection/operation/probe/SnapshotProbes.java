@@ -117,10 +117,19 @@ final class SnapshotProbes {
     // nothing.
     private static CompletableFuture<Effect<Done>> backedUp(Driver driver, DomainBackupBegin call) {
         Set<String> files = Backups.filesIn(call.backupXml());
-        CompletableFuture<Optional<Boolean>> noted = Optional.ofNullable(call.checkpointXml()).map(xml -> record(driver, new CheckpointRef(nameIn(xml), call.domain())).thenApply(found -> Optional.of(found.isPresent())))
-   // Without a checkpoint, a backup that has ended leaves only a result, which may be that of an earlier one.
-   .orElseGet(() -> completedFuture(Optional.empty()));
- return new Backups(driver).filesBeingWritten(call.domain()).thenCombine(noted, (written, known) -> written.equals(files) ? Effect.madeIf(true) : known.map(Effect::madeIf).orElseGet(Effect.Unclear::new));
+        CompletableFuture<Optional<Boolean>> noted = Optional.ofNullable(call.checkpointXml())
+                .map(xml -> record(driver, new CheckpointRef(nameIn(xml), call.domain()))
+                        .thenApply(found -> Optional.of(found.isPresent())))
+                // Without a checkpoint, a backup that has ended leaves only a result, which may be that of an earlier
+                // one.
+                .orElseGet(() -> completedFuture(Optional.empty()));
+        return new Backups(driver)
+                .filesBeingWritten(call.domain())
+                .thenCombine(
+                        noted,
+                        (written, known) -> written.equals(files)
+                                ? Effect.madeIf(true)
+                                : known.map(Effect::madeIf).orElseGet(Effect.Unclear::new));
     }
 
     private static CompletableFuture<Optional<String>> record(Driver driver, SnapshotRef snapshot) {

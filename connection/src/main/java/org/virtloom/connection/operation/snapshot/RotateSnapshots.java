@@ -1,7 +1,5 @@
 package org.virtloom.connection.operation.snapshot;
 
-import org.virtloom.model.snapshot.SnapshotTree;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -22,26 +20,29 @@ import org.virtloom.model.snapshot.NewSnapshot;
 import org.virtloom.model.snapshot.Snapshot;
 import org.virtloom.model.snapshot.SnapshotRules;
 import org.virtloom.model.snapshot.SnapshotSeries;
+import org.virtloom.model.snapshot.SnapshotTree;
 import org.virtloom.model.text.Text;
 
 /**
  * Takes the next snapshot of a {@link SnapshotSeries}, and then deletes those of that series that it no longer keeps. One that cannot be deleted never keeps the new one from being taken.
  */
-public record RotateSnapshots(Host host, Domain machine, SnapshotSeries series) implements Operation<RotateSnapshots.Plan, RotateSnapshots.Result> {
+public record RotateSnapshots(Host host, Domain machine, SnapshotSeries series)
+        implements Operation<RotateSnapshots.Plan, RotateSnapshots.Result> {
     /** For the series of the snapshot command. */
     public RotateSnapshots(Host host, Domain machine, Optional<Integer> keep) {
         this(host, machine, SnapshotSeries.ofCommand(keep));
     }
     /** {@code warnings} has the ids of those that had to be accepted for the pruning. */
     public record Plan(Domain machine, NewSnapshot snapshot, List<Snapshot> surplus, Set<String> warnings) {
-    /** As lines for the user. */
-    public List<Text> words() {
-        List<Text> lines = new ArrayList<>(List.of(Text.of("snapshots.series.take", snapshot.name(), Text.named("snapshots.kind", snapshot.kind()))));
-        snapshot.files().stream().sorted().forEach(file -> lines.add(Text.of("snapshots.series.file", file)));
-        surplus.forEach(old -> lines.add(Text.of("snapshots.series.delete", old.name())));
-        return lines;
+        /** As lines for the user. */
+        public List<Text> words() {
+            List<Text> lines = new ArrayList<>(List.of(
+                    Text.of("snapshots.series.take", snapshot.name(), Text.named("snapshots.kind", snapshot.kind()))));
+            snapshot.files().stream().sorted().forEach(file -> lines.add(Text.of("snapshots.series.file", file)));
+            surplus.forEach(old -> lines.add(Text.of("snapshots.series.delete", old.name())));
+            return lines;
+        }
     }
-}
 
     /** The snapshots' names. */
     public record Result(String taken, List<String> deleted) {}
@@ -55,7 +56,8 @@ public record RotateSnapshots(Host host, Domain machine, SnapshotSeries series) 
     public Checked<Plan> inspect(Steps steps) {
         SnapshotRules rules = SnapshotRecords.rules(steps, machine);
         SnapshotTree tree = rules.advice().tree();
-NewSnapshot snapshot = rules.proposal(series.nextName(tree), series.description(), steps.scheduler().now());
+        NewSnapshot snapshot = rules.proposal(
+                series.nextName(tree), series.description(), steps.scheduler().now());
         List<Finding> findings = new ArrayList<>(new TakeSnapshot(host, machine, snapshot).findings(steps, rules));
         if (snapshot.kind().isExternal() && !rules.advice().revertsExternal()) {
             findings.add(Finding.of("no-external-revert", Verdict.NOTE, Text.of("snapshots.create.noExternalRevert")));

@@ -53,8 +53,11 @@ public record DestroyVolume(Host host, Volume volume, boolean onlyWipe) implemen
         String image = volume.location();
         Deletability check = new Deletability(
                 new ImageSurvey(steps.driver()).wholeHost(Set.of(image)).join(), List.of(image));
-        steps.require(check.protection(image).isEmpty(), "volume-of-backup", Text.of("storage.leftAlone", volume.name(), check.protection(image)));
-Text obstacle = check.obstacle(image);
+        steps.require(
+                check.protection(image).isEmpty(),
+                "volume-of-backup",
+                Text.of("storage.leftAlone", volume.name(), check.protection(image)));
+        Text obstacle = check.obstacle(image);
         steps.require(
                 obstacle.isEmpty(),
                 check.users(image).isEmpty() ? "volume-gone" : "volume-in-use",

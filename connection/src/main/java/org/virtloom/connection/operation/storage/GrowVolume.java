@@ -1,7 +1,5 @@
 package org.virtloom.connection.operation.storage;
 
-import org.virtloom.model.storage.Deletability;
-
 import java.util.List;
 import java.util.Set;
 import org.virtloom.connection.api.storage.ImageSurvey;
@@ -14,6 +12,7 @@ import org.virtloom.connection.operation.Steps;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.check.Checked;
 import org.virtloom.model.job.Outcome;
+import org.virtloom.model.storage.Deletability;
 import org.virtloom.model.storage.Gibibytes;
 import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.storage.Volume;
@@ -41,7 +40,7 @@ public record GrowVolume(Host host, Volume volume, long bytes) implements Operat
                 .wholeHost(Set.of(volume.location()))
                 .join();
         steps.requireNo("volume-of-backup", new Deletability(storage, List.of()).protection(volume.location()));
-List<String> writers = checks.writers(volume, storage);
+        List<String> writers = checks.writers(volume, storage);
         steps.require(writers.isEmpty(), "volume-in-use", Text.of("storage.growLive", Listing.of(writers)));
         List<Text> above = storage.builtOn(volume.location());
         steps.require(above.isEmpty(), "image-has-overlays", Text.of("storage.neededBy", Listing.of(above)));

@@ -1,9 +1,5 @@
 package org.virtloom.ui.fleet.bulk;
 
-import org.virtloom.connection.operation.backup.BackUp;
-import org.virtloom.ui.fleet.plans.BackupDestinations;
-import org.virtloom.model.backup.BackupRequest;
-
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -12,9 +8,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import org.virtloom.connection.operation.Operation;
+import org.virtloom.connection.operation.backup.BackUp;
 import org.virtloom.connection.operation.edit.ChangeTags;
 import org.virtloom.connection.operation.power.ChangePower;
 import org.virtloom.connection.operation.snapshot.TakeSnapshot;
+import org.virtloom.model.backup.BackupRequest;
 import org.virtloom.model.domain.GuestKind;
 import org.virtloom.model.domain.LifecycleAction;
 import org.virtloom.model.domain.Tags;
@@ -23,6 +21,7 @@ import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.fleet.plans.BackupDestinations;
 import org.virtloom.ui.kit.Field;
 
 /**
@@ -75,20 +74,30 @@ record BulkAction(
     }
 
     static BulkAction backUp(List<MachineViewModel> machines) {
-    Field folder = new Field("folder", Messages.get("plans.form.folder"), Field.Kind.SUGGESTION, "")
-            .hint(Messages.get("plans.form.folderHint")).check(text -> {
-                if (text.isBlank()) {
-                    throw new InputException(Text.of("plans.bulk.needsFolder"));
-                }
-                BackupDestinations.parse(text);
-            });
-    BackupDestinations.offer(folder, machines.stream().map(MachineViewModel::host).distinct().toList());
-    return new BulkAction(Messages.get("plans.bulk.backUp"), "", List.of(folder),
-            machine -> machine.kind().obstacleTo(GuestKind.Feature.DISK_HISTORY).toString(),
-            machine -> new BackUp(machine.connection(), machine.domain(), BackupRequest.to(folder.text().strip())));
-}
+        Field folder = new Field("folder", Messages.get("plans.form.folder"), Field.Kind.SUGGESTION, "")
+                .hint(Messages.get("plans.form.folderHint"))
+                .check(text -> {
+                    if (text.isBlank()) {
+                        throw new InputException(Text.of("plans.bulk.needsFolder"));
+                    }
+                    BackupDestinations.parse(text);
+                });
+        BackupDestinations.offer(
+                folder, machines.stream().map(MachineViewModel::host).distinct().toList());
+        return new BulkAction(
+                Messages.get("plans.bulk.backUp"),
+                "",
+                List.of(folder),
+                machine -> machine.kind()
+                        .obstacleTo(GuestKind.Feature.DISK_HISTORY)
+                        .toString(),
+                machine -> new BackUp(
+                        machine.connection(),
+                        machine.domain(),
+                        BackupRequest.to(folder.text().strip())));
+    }
 
-static BulkAction tag() {
+    static BulkAction tag() {
         Field added = tagField("add-tags", Messages.get("fleet.tags.add"), "");
         Field removed = tagField("remove-tags", Messages.get("fleet.tags.remove"), "");
         added.check(text -> {

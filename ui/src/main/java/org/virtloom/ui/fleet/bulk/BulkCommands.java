@@ -39,10 +39,11 @@ public final class BulkCommands {
     }
 
     public Command backUp() {
-    return command("bulk-backup", Messages.get("plans.bulk.backUp") + "…", () -> BulkAction.backUp(selection.all()));
-}
+        return command(
+                "bulk-backup", Messages.get("plans.bulk.backUp") + "…", () -> BulkAction.backUp(selection.all()));
+    }
 
-/** One machine's tags are edited as a list. */
+    /** One machine's tags are edited as a list. */
     public Command tag() {
         Command many = command("tag", Messages.get("fleet.tags.command"), BulkAction::tag);
         return new Command(

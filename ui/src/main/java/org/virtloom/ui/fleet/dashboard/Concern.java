@@ -1,7 +1,5 @@
 package org.virtloom.ui.fleet.dashboard;
 
-import org.virtloom.ui.fleet.plans.PlanProblems;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -10,19 +8,26 @@ import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.StateText;
+import org.virtloom.ui.fleet.plans.PlanProblems;
 import org.virtloom.ui.kit.Tone;
 import org.virtloom.ui.kit.Units;
 
 /** Something that needs a person. It is about a machine, or else its host. */
 public record Concern(Tone tone, String text, HostViewModel host, Optional<MachineViewModel> machine, Topic topic) {
     /** Where it is dealt with. */
-    public enum Topic { MACHINES, STORAGE, PLANS }
+    public enum Topic {
+        MACHINES,
+        STORAGE,
+        PLANS
+    }
 
     private static final double NEARLY_FULL = 0.9;
 
     static Concern of(PlanProblems.Problem problem) {
-        return problem.machine().map(machine -> about(machine, problem.tone(), problem.text()))
-            .orElseGet(() -> new Concern(problem.tone(), problem.text(), problem.host(), Optional.empty(), Topic.PLANS));
+        return problem.machine()
+                .map(machine -> about(machine, problem.tone(), problem.text()))
+                .orElseGet(() ->
+                        new Concern(problem.tone(), problem.text(), problem.host(), Optional.empty(), Topic.PLANS));
     }
 
     static Stream<Concern> ofHost(HostViewModel host) {
@@ -31,7 +36,8 @@ public record Concern(Tone tone, String text, HostViewModel host, Optional<Machi
                         Tone.BAD,
                         Messages.get("fleet.concern.host", host.name(), problem.cause()),
                         host,
-                        Optional.empty(), Topic.MACHINES));
+                        Optional.empty(),
+                        Topic.MACHINES));
         return Stream.concat(
                 down,
                 host.machines().stream()
@@ -46,7 +52,8 @@ public record Concern(Tone tone, String text, HostViewModel host, Optional<Machi
                 Messages.get(
                         "fleet.concern.machine", machine.name(), machine.host().name(), text),
                 machine.host(),
-                Optional.of(machine), Topic.MACHINES);
+                Optional.of(machine),
+                Topic.MACHINES);
     }
 
     // A pool of LUNs or device nodes is always all taken.
@@ -58,6 +65,7 @@ public record Concern(Tone tone, String text, HostViewModel host, Optional<Machi
                         Messages.get("fleet.concern.pool", pool.name(), host.name(), Units.bytes((double)
                                 pool.pool().availableBytes())),
                         host,
-                        Optional.empty(), Topic.STORAGE));
+                        Optional.empty(),
+                        Topic.STORAGE));
     }
 }

@@ -1,8 +1,5 @@
 package org.virtloom.ui.fleet.dashboard;
 
-import org.virtloom.ui.fleet.plans.PlanProblems;
-import org.virtloom.ui.fleet.plans.PlansViewModel;
-
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -25,6 +22,8 @@ import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.Loader;
 import org.virtloom.ui.fleet.jobs.JobsViewModel;
+import org.virtloom.ui.fleet.plans.PlanProblems;
+import org.virtloom.ui.fleet.plans.PlansViewModel;
 import org.virtloom.ui.kit.Signal;
 import org.virtloom.ui.kit.Tone;
 import org.virtloom.ui.machine.blockjobs.BlockJobMonitor;
@@ -38,7 +37,7 @@ public final class FleetHealth {
     private final FleetViewModel fleet;
     private final BlockJobMonitor blockJobs;
     private final PlanProblems planProblems;
-private final JobsViewModel jobs;
+    private final JobsViewModel jobs;
     private final ObjectProperty<List<Concern>> concerns = new SimpleObjectProperty<>(List.of());
     private final Signal changed = new Signal();
     private final Readings<List<PoolDetails>> pools = new Readings<>(StorageQueries::pools);
@@ -46,13 +45,17 @@ private final JobsViewModel jobs;
 
     /** It reads only while {@code showing}. */
     public FleetHealth(
-            FleetViewModel fleet, BlockJobMonitor blockJobs, PlansViewModel plans, ObservableValue<Boolean> showing, JobsViewModel jobs) {
-planProblems = new PlanProblems(plans);
+            FleetViewModel fleet,
+            BlockJobMonitor blockJobs,
+            PlansViewModel plans,
+            ObservableValue<Boolean> showing,
+            JobsViewModel jobs) {
+        planProblems = new PlanProblems(plans);
         this.fleet = fleet;
         this.blockJobs = blockJobs;
         this.jobs = jobs;
         new Heartbeat(showing, jobs, this::refresh).follow(fleet);
-plans.changed().listen(this::findConcerns);
+        plans.changed().listen(this::findConcerns);
     }
 
     public ObservableValue<List<Concern>> concerns() {
@@ -82,7 +85,8 @@ plans.changed().listen(this::findConcerns);
     private void findConcerns() {
         List<Concern> found = Stream.of(
                         fleet.hosts().stream().flatMap(Concern::ofHost),
-                        planProblems.all().stream().map(Concern::of), blockJobs.awaitingPivot().stream()
+                        planProblems.all().stream().map(Concern::of),
+                        blockJobs.awaitingPivot().stream()
                                 .map(machine ->
                                         Concern.about(machine, Tone.WARNING, Messages.get("fleet.concern.pivot"))),
                         fleet.hosts().stream()

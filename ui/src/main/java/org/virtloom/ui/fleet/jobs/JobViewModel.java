@@ -77,9 +77,7 @@ public final class JobViewModel {
         return outcome;
     }
 
-    
-
-public boolean isRunning() {
+    public boolean isRunning() {
         return outcome.get().isEmpty();
     }
 

@@ -1,15 +1,15 @@
 package org.virtloom.ui.fleet.plans;
 
-import java.util.TreeSet;
 import java.util.Collection;
-import org.virtloom.model.backup.BackupPlan;
 import java.util.Set;
+import java.util.TreeSet;
 import org.virtloom.connection.driver.Futures;
-import org.virtloom.ui.fleet.HostViewModel;
-import org.virtloom.model.text.InputException;
-import org.virtloom.ui.kit.Field;
-import org.virtloom.model.storage.PoolDetails;
 import org.virtloom.connection.query.StorageQueries;
+import org.virtloom.model.backup.BackupPlan;
+import org.virtloom.model.storage.PoolDetails;
+import org.virtloom.model.text.InputException;
+import org.virtloom.ui.fleet.HostViewModel;
+import org.virtloom.ui.kit.Field;
 
 /** The field in which a folder is chosen for the backups of many machines, on any number of hosts. */
 public final class BackupDestinations {
@@ -24,10 +24,17 @@ public final class BackupDestinations {
     public static void offer(Field field, Collection<HostViewModel> hosts) {
         Set<String> folders = new TreeSet<>();
         for (HostViewModel host : hosts) {
-            Futures.whenDone(host.read(StorageQueries.pools()), Runnable::run, pools -> {
-                pools.stream().map(PoolDetails::pool).filter(pool -> pool.holdsFiles() && !pool.isTemporary()).forEach(pool -> folders.add(pool.path()));
-                field.offer(folders.stream().map(Field.Choice::of).toList());
-            }, unread -> {});
+            Futures.whenDone(
+                    host.read(StorageQueries.pools()),
+                    Runnable::run,
+                    pools -> {
+                        pools.stream()
+                                .map(PoolDetails::pool)
+                                .filter(pool -> pool.holdsFiles() && !pool.isTemporary())
+                                .forEach(pool -> folders.add(pool.path()));
+                        field.offer(folders.stream().map(Field.Choice::of).toList());
+                    },
+                    unread -> {});
         }
     }
 }

@@ -1,25 +1,25 @@
 package org.virtloom.ui.fleet.plans;
 
-import org.virtloom.model.plan.PlanHistory;
 import java.time.Instant;
-import java.util.UUID;
-import org.virtloom.model.host.ConnectionState;
-import org.virtloom.model.plan.Plan;
-import java.util.Map;
-import java.util.List;
 import java.time.ZoneId;
 import java.util.LinkedHashMap;
-import org.virtloom.ui.fleet.MachineViewModel;
-import org.virtloom.ui.fleet.HostViewModel;
-import java.util.function.Function;
-import org.virtloom.ui.kit.Tone;
-import org.virtloom.ui.fleet.LastBackups;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import org.virtloom.ui.plans.PlanScope;
+import java.util.UUID;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.util.Optional;
+import org.virtloom.model.host.ConnectionState;
+import org.virtloom.model.plan.Plan;
+import org.virtloom.model.plan.PlanHistory;
 import org.virtloom.model.text.Messages;
+import org.virtloom.ui.fleet.HostViewModel;
+import org.virtloom.ui.fleet.LastBackups;
+import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.kit.Tone;
+import org.virtloom.ui.plans.PlanScope;
 
 /** What is wrong with the plans and with the machines that they are for. It asks no host. */
 public final class PlanProblems {
@@ -37,12 +37,18 @@ public final class PlanProblems {
 
     public List<Problem> all() {
         if (found.isEmpty()) {
-            List<Plan> active = model.plans().stream().filter(plan -> !plan.paused()).toList();
+            List<Plan> active =
+                    model.plans().stream().filter(plan -> !plan.paused()).toList();
             found = Optional.of(Stream.of(
-                            model.problem().stream().flatMap(cause -> about("", Tone.BAD, Messages.get("plans.line", Messages.get("plans.unusable"), cause))),
+                            model.problem().stream()
+                                    .flatMap(cause -> about(
+                                            "",
+                                            Tone.BAD,
+                                            Messages.get("plans.line", Messages.get("plans.unusable"), cause))),
                             model.plans().stream().flatMap(this::ofPlan),
                             model.fleet.hosts().stream().flatMap(host -> ofMachines(host, active)))
-                    .flatMap(Function.identity()).toList());
+                    .flatMap(Function.identity())
+                    .toList());
         }
         return found.get();
     }
@@ -50,32 +56,54 @@ public final class PlanProblems {
     private Stream<Problem> ofPlan(Plan plan) {
         PlanHistory history = model.history(plan);
         Instant now = model.jobs.now();
-        Stream<Problem> failed = history.last().stream().flatMap(run -> run.failures().stream()).flatMap(result -> about(result.host(), Tone.BAD,
-                Messages.get("plans.concern.failed", plan.name(), result.name(), result.cause())));
+        Stream<Problem> failed = history.last().stream()
+                .flatMap(run -> run.failures().stream())
+                .flatMap(result -> about(
+                        result.host(),
+                        Tone.BAD,
+                        Messages.get("plans.concern.failed", plan.name(), result.name(), result.cause())));
         return history.isOverdue(plan, now, ZoneId.systemDefault())
-                ? Stream.concat(failed, about(plan.hosts().get(0), Tone.WARNING, Messages.get("plans.concern.late", plan.name(),
-                        LastBackups.minute(history.next(plan, now, ZoneId.systemDefault())))))
+                ? Stream.concat(
+                        failed,
+                        about(
+                                plan.hosts().get(0),
+                                Tone.WARNING,
+                                Messages.get(
+                                        "plans.concern.late",
+                                        plan.name(),
+                                        LastBackups.minute(history.next(plan, now, ZoneId.systemDefault())))))
                 : failed;
     }
 
     /** A host that is no longer in the list must not hide a failure. */
     private Stream<Problem> about(String target, Tone tone, String text) {
-        return model.fleet.host(target).or(() -> model.fleet.hosts().stream().findFirst())
-                .map(host -> new Problem(tone, text, host, Optional.empty())).stream();
+        return model
+                .fleet
+                .host(target)
+                .or(() -> model.fleet.hosts().stream().findFirst())
+                .map(host -> new Problem(tone, text, host, Optional.empty()))
+                .stream();
     }
 
     /** One problem for each machine at most, and none for one whose failure is named already. */
     private Stream<Problem> ofMachines(HostViewModel host, List<Plan> plans) {
         Map<MachineViewModel, Problem> problems = new LinkedHashMap<>();
         for (Plan plan : plans) {
-            if (plan.kind() == Plan.Kind.BACKUP && plan.hosts().contains(host.entry().target())
-                    && host.is(ConnectionState.CONNECTED) && host.lastBackups().isKnown()) {
-                Set<UUID> named = model.history(plan).last().stream().flatMap(run -> run.failures().stream())
-                        .flatMap(result -> result.machine().stream()).collect(Collectors.toSet());
+            if (plan.kind() == Plan.Kind.BACKUP
+                    && plan.hosts().contains(host.entry().target())
+                    && host.is(ConnectionState.CONNECTED)
+                    && host.lastBackups().isKnown()) {
+                Set<UUID> named = model.history(plan).last().stream()
+                        .flatMap(run -> run.failures().stream())
+                        .flatMap(result -> result.machine().stream())
+                        .collect(Collectors.toSet());
                 for (MachineViewModel machine : PlanScope.among(host.machines(), plan.machines())) {
                     // Until its XML is read, a search such as -tag:test would take it in.
-                    if (machine.outline().isPresent() && !named.contains(machine.domain().uuid())) {
-                        lack(plan, machine).ifPresent(text -> problems.putIfAbsent(machine, new Problem(Tone.WARNING, text, host, Optional.of(machine))));
+                    if (machine.outline().isPresent()
+                            && !named.contains(machine.domain().uuid())) {
+                        lack(plan, machine)
+                                .ifPresent(text -> problems.putIfAbsent(
+                                        machine, new Problem(Tone.WARNING, text, host, Optional.of(machine))));
                     }
                 }
             }

@@ -1,24 +1,24 @@
 package org.virtloom.ui.fleet.plans;
 
-import org.virtloom.model.plan.PlanHistory;
 import java.time.Instant;
-import javafx.scene.control.ListCell;
-import org.virtloom.model.plan.Plan;
 import java.util.List;
-import org.virtloom.model.plan.PlanRun;
-import javafx.scene.layout.VBox;
-import org.virtloom.ui.kit.widgets.Dialogs;
-import javafx.scene.control.ListView;
-import org.virtloom.ui.kit.Tone;
-import org.virtloom.ui.fleet.LastBackups;
-import javafx.scene.control.Label;
-import javafx.scene.Node;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import javafx.beans.value.ObservableValue;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.control.ListCell;
+import javafx.scene.control.ListView;
+import javafx.scene.layout.VBox;
+import org.virtloom.model.plan.Plan;
+import org.virtloom.model.plan.PlanHistory;
+import org.virtloom.model.plan.PlanRun;
 import org.virtloom.model.text.Messages;
-import org.virtloom.ui.kit.widgets.Nodes;
-import java.util.Optional;
+import org.virtloom.ui.fleet.LastBackups;
+import org.virtloom.ui.kit.Tone;
+import org.virtloom.ui.kit.widgets.Dialogs;
 import org.virtloom.ui.kit.widgets.Icons;
+import org.virtloom.ui.kit.widgets.Nodes;
 
 /** A list of what a plan did or will do. */
 final class PlanReport {
@@ -33,7 +33,9 @@ final class PlanReport {
         ListView<Line> list = list("plan-forecast", Messages.get("plans.preview.title", plan.name()));
         list.setPlaceholder(Nodes.label(Messages.get("plans.preview.loading"), "muted"));
         lines.subscribe(known -> list.getItems().setAll(known.orElse(List.of())));
-        VBox content = Nodes.styled(new VBox(Nodes.paragraph(Messages.get("plans.preview.intro", LastBackups.minute(time))), list), "stack");
+        VBox content = Nodes.styled(
+                new VBox(Nodes.paragraph(Messages.get("plans.preview.intro", LastBackups.minute(time))), list),
+                "stack");
         content.setPrefWidth(WIDTH);
         dialogs.inform(list.getAccessibleText(), content);
     }
@@ -41,9 +43,17 @@ final class PlanReport {
     static void showHistory(Dialogs dialogs, Plan plan, PlanHistory history) {
         ListView<Line> list = list("plan-history", Messages.get("plans.history.title", plan.name()));
         list.setPlaceholder(Nodes.label(Messages.get("plans.last.never"), "muted"));
-        history.runs().stream().filter(run -> !run.results().isEmpty()).forEach(run -> list.getItems().add(0, new Line(toneOf(run),
-                Messages.get("plans.line", LastBackups.minute(run.started()), run.summary()),
-                run.results().stream().map(result -> result.line().toString()).collect(Collectors.joining("\n")))));
+        history.runs().stream()
+                .filter(run -> !run.results().isEmpty())
+                .forEach(run -> list.getItems()
+                        .add(
+                                0,
+                                new Line(
+                                        toneOf(run),
+                                        Messages.get("plans.line", LastBackups.minute(run.started()), run.summary()),
+                                        run.results().stream()
+                                                .map(result -> result.line().toString())
+                                                .collect(Collectors.joining("\n")))));
         dialogs.inform(list.getAccessibleText(), list);
     }
 

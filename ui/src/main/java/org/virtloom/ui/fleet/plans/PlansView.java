@@ -1,34 +1,33 @@
 package org.virtloom.ui.fleet.plans;
 
-import org.kordamp.ikonli.feather.Feather;
-import javafx.scene.layout.Region;
-
-import org.virtloom.model.plan.PlanHistory;
-import org.virtloom.ui.kit.Command;
-import javafx.beans.property.ObjectProperty;
-import javafx.scene.layout.FlowPane;
-import org.virtloom.ui.kit.widgets.Cards;
-import org.virtloom.model.plan.Plan;
-import org.virtloom.ui.kit.widgets.Controls;
 import java.util.List;
-import javafx.scene.layout.VBox;
-import org.virtloom.ui.kit.widgets.Dialogs;
-import org.virtloom.ui.kit.widgets.BlankView;
-import javafx.scene.control.CheckBox;
-import org.virtloom.ui.kit.Tone;
-import org.virtloom.ui.fleet.LastBackups;
-import javafx.beans.property.SimpleObjectProperty;
-import javafx.scene.control.Label;
-import javafx.scene.Node;
-import javafx.scene.control.Button;
-import java.util.stream.Collectors;
-import javafx.beans.value.ObservableValue;
-import javafx.scene.Scene;
-import org.virtloom.ui.kit.Blank;
-import org.virtloom.ui.kit.widgets.Nodes;
-import java.util.stream.Stream;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.Node;
+import javafx.scene.Scene;
+import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.Label;
+import javafx.scene.layout.FlowPane;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+import org.virtloom.model.plan.Plan;
+import org.virtloom.model.plan.PlanHistory;
 import org.virtloom.model.text.Messages;
+import org.virtloom.ui.fleet.LastBackups;
+import org.virtloom.ui.kit.Blank;
+import org.virtloom.ui.kit.Command;
+import org.virtloom.ui.kit.Tone;
+import org.virtloom.ui.kit.widgets.BlankView;
+import org.virtloom.ui.kit.widgets.Cards;
+import org.virtloom.ui.kit.widgets.Controls;
+import org.virtloom.ui.kit.widgets.Dialogs;
+import org.virtloom.ui.kit.widgets.Nodes;
 
 /** The list of backup plans, and the switch for the timer that runs them. */
 public final class PlansView extends VBox {
@@ -42,18 +41,23 @@ public final class PlansView extends VBox {
     private List<Object> shown = List.of();
 
     /** {@code pageSwitch} leads to the pages beside this one, if there are any. */
-public PlansView(PlansViewModel model, Dialogs dialogs, Node... pageSwitch) { this.model = model;
+    public PlansView(PlansViewModel model, Dialogs dialogs, Node... pageSwitch) {
+        this.model = model;
         this.dialogs = dialogs;
         commands = new PlanCommands(model, dialogs);
         ObservableValue<Number> changes = Nodes.whileOpen(this, model.changed().changes());
         VBox page = Nodes.styled(new VBox(timerCard(changes), cards), "stack", "cards");
-        Region bar = Controls.actionBar(Command.always("read-plans", Messages.get("plans.refresh"), model::refresh),
-        Stream.concat(Stream.of(pageSwitch), Stream.of(Controls.explained(commands.create(), Feather.PLUS, "flat", "small"))).toArray(Node[]::new));
-BlankView body = new BlankView(blank, Nodes.scrolling(page));
-body.setMinHeight(0);
-getChildren().addAll(bar, Nodes.growing(body));
+        Region bar = Controls.actionBar(
+                Command.always("read-plans", Messages.get("plans.refresh"), model::refresh),
+                Stream.concat(
+                                Stream.of(pageSwitch),
+                                Stream.of(Controls.explained(commands.create(), Feather.PLUS, "flat", "small")))
+                        .toArray(Node[]::new));
+        BlankView body = new BlankView(blank, Nodes.scrolling(page));
+        body.setMinHeight(0);
+        getChildren().addAll(bar, Nodes.growing(body));
         changes.subscribe(unused -> render());
-        
+
         model.refresh();
     }
 
@@ -74,7 +78,10 @@ getChildren().addAll(bar, Nodes.growing(body));
             String usual = model.isTimerOn() ? Messages.get("plans.timer.on") : Messages.get("plans.timer.off");
             Tone tone = model.isTimerOn() || model.isDemo() ? Tone.NEUTRAL : Tone.WARNING;
             boolean failed = !model.timerProblem().isEmpty();
-            remark.setText(failed ? model.timerProblem().toString() : model.isDemo() ? Messages.get("plans.timer.demo") : usual);
+            remark.setText(
+                    failed
+                            ? model.timerProblem().toString()
+                            : model.isDemo() ? Messages.get("plans.timer.demo") : usual);
             Nodes.setTone(remark, failed ? Tone.BAD : tone);
         });
         return new VBox(4, timer, remark);
@@ -82,14 +89,25 @@ getChildren().addAll(bar, Nodes.growing(body));
 
     // Building the cards anew takes the focus from their buttons, so it is done only when they would differ.
     private void render() {
-        List<Object> state = List.of(model.isLoaded(), model.problem(), model.isTimerOn(), model.running(), 
-                model.plans().stream().map(plan -> List.of(plan, model.history(plan), standing(plan), where(plan))).toList());
+        List<Object> state = List.of(
+                model.isLoaded(),
+                model.problem(),
+                model.isTimerOn(),
+                model.running(),
+                model.plans().stream()
+                        .map(plan -> List.of(plan, model.history(plan), standing(plan), where(plan)))
+                        .toList());
         if (!state.equals(shown)) {
             shown = state;
-            Optional<String> focused = Optional.ofNullable(getScene()).map(Scene::getFocusOwner).map(Node::getUserData).map(Object::toString);
+            Optional<String> focused = Optional.ofNullable(getScene())
+                    .map(Scene::getFocusOwner)
+                    .map(Node::getUserData)
+                    .map(Object::toString);
             blank.set(blank());
             cards.getChildren().setAll(model.plans().stream().map(this::card).toList());
-            cards.lookupAll(".button").stream().filter(button -> focused.equals(Optional.of(String.valueOf(button.getUserData())))).forEach(Node::requestFocus);
+            cards.lookupAll(".button").stream()
+                    .filter(button -> focused.equals(Optional.of(String.valueOf(button.getUserData()))))
+                    .forEach(Node::requestFocus);
         }
     }
 
@@ -101,17 +119,31 @@ getChildren().addAll(bar, Nodes.growing(body));
                 .map(cause -> Blank.of(Blank.Kind.FAILED, Messages.get("plans.unusable"), cause.toString()))
                 // The switch stays in view while the timer is on, so that it can be removed.
                 .or(() -> model.plans().isEmpty() && !model.isTimerOn()
-                        ? Optional.of(Blank.of(Blank.Kind.EMPTY, Messages.get("plans.empty.title"), Messages.get("plans.empty.text"), commands.create()))
+                        ? Optional.of(Blank.of(
+                                Blank.Kind.EMPTY,
+                                Messages.get("plans.empty.title"),
+                                Messages.get("plans.empty.text"),
+                                commands.create()))
                         : Optional.empty());
     }
 
     private Node card(Plan plan) {
         PlanHistory history = model.history(plan);
         FlowPane buttons = new FlowPane(6, 6);
-        Stream.of(commands.runNow(plan),
-                        Command.always("preview-plan", Messages.get("plans.preview"), () -> PlanReport.showForecast(dialogs, plan, model.next(plan), commands.forecast(plan))),
-                        Command.always("plan-runs", Messages.get("plans.history"), () -> PlanReport.showHistory(dialogs, plan, history)),
-                        commands.edit(plan), commands.pause(plan), commands.delete(plan))
+        Stream.of(
+                        commands.runNow(plan),
+                        Command.always(
+                                "preview-plan",
+                                Messages.get("plans.preview"),
+                                () -> PlanReport.showForecast(
+                                        dialogs, plan, model.next(plan), commands.forecast(plan))),
+                        Command.always(
+                                "plan-runs",
+                                Messages.get("plans.history"),
+                                () -> PlanReport.showHistory(dialogs, plan, history)),
+                        commands.edit(plan),
+                        commands.pause(plan),
+                        commands.delete(plan))
                 .forEach(command -> {
                     Button button = Controls.button(command, "small");
                     button.setUserData(plan.id() + command.id());
@@ -119,14 +151,23 @@ getChildren().addAll(bar, Nodes.growing(body));
                     buttons.getChildren().add(button);
                 });
         return Cards.card(
-                Nodes.row(Nodes.label(plan.name(), "panel-title"), Nodes.spacer(), Nodes.unshrinkable(Nodes.label(standing(plan), "muted"))),
+                Nodes.row(
+                        Nodes.label(plan.name(), "panel-title"),
+                        Nodes.spacer(),
+                        Nodes.unshrinkable(Nodes.label(standing(plan), "muted"))),
                 Nodes.paragraph(where(plan)),
-                Nodes.paragraph(Messages.of("plans.what", plan.kind(), plan.retention().words(), plan.folder()), "muted"),
-                lastRun(history), buttons);
+                Nodes.paragraph(
+                        Messages.of("plans.what", plan.kind(), plan.retention().words(), plan.folder()), "muted"),
+                lastRun(history),
+                buttons);
     }
 
     private String where(Plan plan) {
-        return Messages.get("plans.where", plan.machines().words(), plan.hosts().stream().map(model::hostName).collect(Collectors.joining(", ")), plan.schedule().words());
+        return Messages.get(
+                "plans.where",
+                plan.machines().words(),
+                plan.hosts().stream().map(model::hostName).collect(Collectors.joining(", ")),
+                plan.schedule().words());
     }
 
     private String standing(Plan plan) {
@@ -136,15 +177,28 @@ getChildren().addAll(bar, Nodes.growing(body));
         if (plan.paused()) {
             return Messages.get("plans.next.paused");
         }
-        return model.isDue(plan) ? Messages.get("plans.next.due") : Messages.get("plans.next.at", LastBackups.minute(model.next(plan)));
+        return model.isDue(plan)
+                ? Messages.get("plans.next.due")
+                : Messages.get("plans.next.at", LastBackups.minute(model.next(plan)));
     }
 
     private static Node lastRun(PlanHistory history) {
-        return history.last().<Node>map(run -> {
-            VBox lines = new VBox(3, Nodes.row(PlanReport.icon(PlanReport.toneOf(run)),
-                    Nodes.label(Messages.get("plans.last.at", LastBackups.minute(run.started()), run.summary()))));
-            run.failures().stream().limit(MOST_FAILURES_SHOWN).forEach(failure -> lines.getChildren().add(Nodes.paragraph(Messages.get("plans.line", failure.name(), failure.cause()), "small-text")));
-            return lines;
-        }).orElseGet(() -> Nodes.label(Messages.get("plans.last.never"), "muted"));
+        return history.last()
+                .<Node>map(run -> {
+                    VBox lines = new VBox(
+                            3,
+                            Nodes.row(
+                                    PlanReport.icon(PlanReport.toneOf(run)),
+                                    Nodes.label(Messages.get(
+                                            "plans.last.at", LastBackups.minute(run.started()), run.summary()))));
+                    run.failures().stream()
+                            .limit(MOST_FAILURES_SHOWN)
+                            .forEach(failure -> lines.getChildren()
+                                    .add(Nodes.paragraph(
+                                            Messages.get("plans.line", failure.name(), failure.cause()),
+                                            "small-text")));
+                    return lines;
+                })
+                .orElseGet(() -> Nodes.label(Messages.get("plans.last.never"), "muted"));
     }
 }

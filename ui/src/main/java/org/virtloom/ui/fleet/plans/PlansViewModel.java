@@ -1,64 +1,63 @@
 package org.virtloom.ui.fleet.plans;
 
-import org.virtloom.connection.operation.plan.PlanRunner;
-import org.virtloom.model.plan.PlanHistory;
-import org.virtloom.model.platform.AppFolders;
-import java.time.Instant;
-import org.virtloom.ui.plans.FailureAlarm;
-import org.virtloom.model.host.ConnectionState;
-import org.virtloom.model.plan.Plan;
-import java.util.function.Consumer;
-import java.util.Map;
-import java.util.List;
-import java.time.ZoneId;
-import org.virtloom.model.text.Failure;
-import org.virtloom.ui.plans.PlanConnections;
-import org.virtloom.ui.plans.UserTimer;
-import org.virtloom.model.plan.PlanRun;
-import java.util.HashSet;
-import java.util.concurrent.CompletableFuture;
 import java.time.Duration;
-import org.virtloom.connection.operation.Job;
-import org.virtloom.model.conf.ClientConfig;
-import org.virtloom.ui.fleet.FleetViewModel;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.virtloom.connection.driver.Failures;
+import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.Worker;
+import org.virtloom.connection.host.Host;
+import org.virtloom.connection.operation.Job;
+import org.virtloom.connection.operation.plan.PlanRunner;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.conf.ClientConfig;
+import org.virtloom.model.host.ConnectionState;
+import org.virtloom.model.job.Outcome;
+import org.virtloom.model.plan.Plan;
+import org.virtloom.model.plan.PlanHistory;
+import org.virtloom.model.plan.PlanRun;
+import org.virtloom.model.platform.AppFolders;
+import org.virtloom.model.text.Failure;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
+import org.virtloom.ui.fleet.FleetViewModel;
+import org.virtloom.ui.fleet.HostServices;
 import org.virtloom.ui.fleet.HostViewModel;
-import org.virtloom.ui.plans.PlanDuty;
+import org.virtloom.ui.fleet.LastBackups;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.jobs.JobViewModel;
-import java.util.concurrent.Executor;
-import org.virtloom.connection.wire.Done;
-import org.virtloom.ui.settings.SavedConnection;
-import org.virtloom.connection.host.Host;
-import org.virtloom.ui.plans.UnsavedPlans;
-import java.util.function.UnaryOperator;
-import org.virtloom.ui.fleet.LastBackups;
-import java.util.Set;
-import org.virtloom.connection.driver.Failures;
-import org.virtloom.model.text.InputException;
-import java.util.Collections;
-import org.virtloom.model.text.Text;
-import org.virtloom.ui.kit.Signal;
-import org.virtloom.model.job.Outcome;
-import java.util.stream.Collectors;
 import org.virtloom.ui.fleet.jobs.JobsViewModel;
-import org.virtloom.ui.plans.PlanStore;
-import org.virtloom.model.text.Messages;
-import java.util.concurrent.CompletionException;
-import org.virtloom.ui.fleet.HostServices;
+import org.virtloom.ui.kit.Signal;
+import org.virtloom.ui.plans.FailureAlarm;
+import org.virtloom.ui.plans.PlanConnections;
+import org.virtloom.ui.plans.PlanDuty;
 import org.virtloom.ui.plans.PlanFiles;
-import org.virtloom.connection.driver.Futures;
-import java.util.stream.Stream;
-import java.util.Optional;
-
-
+import org.virtloom.ui.plans.PlanStore;
+import org.virtloom.ui.plans.UnsavedPlans;
+import org.virtloom.ui.plans.UserTimer;
+import org.virtloom.ui.settings.SavedConnection;
 
 /** The backup plans, which all windows share. Their files are read again now and then, since {@code run-due} writes them too. */
 public final class PlansViewModel implements AutoCloseable {
     private static final Duration BETWEEN_READS = Duration.ofSeconds(20);
 
     /** What the files held when they were last read. */
-    private record Stored(List<Plan> plans, Map<String, PlanHistory> histories, boolean timerOn, Optional<Text> problem) {}
+    private record Stored(
+            List<Plan> plans, Map<String, PlanHistory> histories, boolean timerOn, Optional<Text> problem) {}
 
     /** Work on this computer's files or programs. */
     private interface Chore<T> {
@@ -85,7 +84,8 @@ public final class PlansViewModel implements AutoCloseable {
         this.services = services;
         store = demo ? new UnsavedPlans() : new PlanFiles(AppFolders.of(services.environment()));
         timer = demo ? Optional.empty() : Optional.of(UserTimer.of(services.environment()));
-        fleet.changed().listen(() -> fleet.hosts().forEach(host -> host.lastBackups().readIfOld()));
+        fleet.changed()
+                .listen(() -> fleet.hosts().forEach(host -> host.lastBackups().readIfOld()));
         jobs.changed().listen(this::followJobs);
         refresh();
         files.every(BETWEEN_READS, this::read);
@@ -156,28 +156,38 @@ public final class PlansViewModel implements AutoCloseable {
 
     CompletableFuture<Done> save(Plan plan) {
         return change(all -> all.stream().anyMatch(old -> old.id().equals(plan.id()))
-                ? all.stream().map(old -> old.id().equals(plan.id()) ? plan : old).toList()
+                ? all.stream()
+                        .map(old -> old.id().equals(plan.id()) ? plan : old)
+                        .toList()
                 : Stream.concat(all.stream(), Stream.of(plan)).toList());
     }
 
     void delete(Plan plan) {
-        warnIfFailed(change(all -> all.stream().filter(old -> !old.id().equals(plan.id())).toList()));
+        warnIfFailed(change(
+                all -> all.stream().filter(old -> !old.id().equals(plan.id())).toList()));
     }
 
     void setPaused(Plan plan, boolean paused) {
         Instant now = jobs.now();
-        warnIfFailed(change(all -> all.stream().map(old -> old.id().equals(plan.id()) ? old.withPaused(paused, now) : old).toList()));
+        warnIfFailed(change(all -> all.stream()
+                .map(old -> old.id().equals(plan.id()) ? old.withPaused(paused, now) : old)
+                .toList()));
     }
 
     void setTimer(boolean on) {
-        timer.ifPresent(system -> Futures.whenDone(perform(files, () -> {
-            if (on) {
-                system.install();
-            } else {
-                system.remove();
-            }
-            return Done.DONE;
-        }), Runnable::run, done -> showTimer(Text.NONE), cause -> showTimer(Text.of("plans.timer.failed", Failures.of(cause).cause()))));
+        timer.ifPresent(system -> Futures.whenDone(
+                perform(files, () -> {
+                    if (on) {
+                        system.install();
+                    } else {
+                        system.remove();
+                    }
+                    return Done.DONE;
+                }),
+                Runnable::run,
+                done -> showTimer(Text.NONE),
+                cause -> showTimer(
+                        Text.of("plans.timer.failed", Failures.of(cause).cause()))));
     }
 
     CompletableFuture<List<PlanRunner.Forecast>> forecast(Plan plan) {
@@ -199,8 +209,11 @@ public final class PlansViewModel implements AutoCloseable {
             whole.end(outcome);
             changed.fire();
         };
-        Futures.whenDone(perform(task -> Worker.spawn("operation", task), () -> duty.runNow(plan.id(), whole)), Runnable::run,
-                runs -> end.accept(runs.map(PlansViewModel::outcome).orElseGet(() -> Outcome.of(Outcome.Kind.BLOCKED, Text.of("plans.busy")))),
+        Futures.whenDone(
+                perform(task -> Worker.spawn("operation", task), () -> duty.runNow(plan.id(), whole)),
+                Runnable::run,
+                runs -> end.accept(runs.map(PlansViewModel::outcome)
+                        .orElseGet(() -> Outcome.of(Outcome.Kind.BLOCKED, Text.of("plans.busy")))),
                 cause -> end.accept(Outcome.of(Outcome.Kind.FAILED, Failures.of(cause))));
     }
 
@@ -209,19 +222,31 @@ public final class PlansViewModel implements AutoCloseable {
             return Outcome.of(Outcome.Kind.BLOCKED, Text.of("plans.run.planGone"));
         }
         PlanRun run = runs.get(0);
-        Outcome.Kind failed = run.failures().size() < run.results().size() ? Outcome.Kind.PARTLY_DONE : Outcome.Kind.FAILED;
+        Outcome.Kind failed =
+                run.failures().size() < run.results().size() ? Outcome.Kind.PARTLY_DONE : Outcome.Kind.FAILED;
         Outcome.Kind ended = run.failed() ? failed : Outcome.Kind.SUCCEEDED;
-        return Outcome.of(run.cancelled() ? Outcome.Kind.CANCELLED : ended, new Failure(run.summary(),
-                run.results().stream().map(result -> result.line().toString()).collect(Collectors.joining("\n"))));
+        return Outcome.of(
+                run.cancelled() ? Outcome.Kind.CANCELLED : ended,
+                new Failure(
+                        run.summary(),
+                        run.results().stream()
+                                .map(result -> result.line().toString())
+                                .collect(Collectors.joining("\n"))));
     }
 
     private PlanDuty duty() {
-        Map<String, Host> connected = fleet.hosts().stream().filter(host -> host.is(ConnectionState.CONNECTED))
+        Map<String, Host> connected = fleet.hosts().stream()
+                .filter(host -> host.is(ConnectionState.CONNECTED))
                 .collect(Collectors.toMap(host -> host.entry().target(), HostViewModel::connection));
-        List<SavedConnection> saved = fleet.hosts().stream().map(host -> host.entry().connection()).toList();
+        List<SavedConnection> saved =
+                fleet.hosts().stream().map(host -> host.entry().connection()).toList();
         ClientConfig config = fleet.config();
-        return new PlanDuty(store, jobs.scheduler(), ZoneId.systemDefault(),
-                () -> new PlanConnections(services.connector(), services.environment(), config, saved, connected), this::raiseAlarm);
+        return new PlanDuty(
+                store,
+                jobs.scheduler(),
+                ZoneId.systemDefault(),
+                () -> new PlanConnections(services.connector(), services.environment(), config, saved, connected),
+                this::raiseAlarm);
     }
 
     private void raiseAlarm(Plan plan, PlanRun run) {
@@ -230,7 +255,9 @@ public final class PlansViewModel implements AutoCloseable {
                 new FailureAlarm(services.environment()).raise(plan, run);
             }
         } catch (InputException e) {
-            jobs.ui().execute(() -> services.notices().warn(Messages.get("plans.alarm.commandFailed", plan.name(), e.text())));
+            jobs.ui()
+                    .execute(() ->
+                            services.notices().warn(Messages.get("plans.alarm.commandFailed", plan.name(), e.text())));
         }
     }
 
@@ -243,19 +270,25 @@ public final class PlansViewModel implements AutoCloseable {
 
     /** The future completes on the UI thread, once what the work has changed is on show. */
     private <T> CompletableFuture<T> perform(Executor where, Chore<T> chore) {
-        return CompletableFuture.supplyAsync(() -> {
-                    try {
-                        return chore.run();
-                    } catch (InputException e) {
-                        throw new CompletionException(e);
-                    }
-                }, where)
+        return CompletableFuture.supplyAsync(
+                        () -> {
+                            try {
+                                return chore.run();
+                            } catch (InputException e) {
+                                throw new CompletionException(e);
+                            }
+                        },
+                        where)
                 .whenCompleteAsync((result, failure) -> read(), files)
                 .whenCompleteAsync((result, failure) -> {}, jobs.ui());
     }
 
     private void warnIfFailed(CompletableFuture<Done> work) {
-        Futures.whenDone(work, Runnable::run, done -> {}, cause -> services.notices().warn(Failures.of(cause).cause().toString()));
+        Futures.whenDone(
+                work,
+                Runnable::run,
+                done -> {},
+                cause -> services.notices().warn(Failures.of(cause).cause().toString()));
     }
 
     private void showTimer(Text problem) {
@@ -274,18 +307,26 @@ public final class PlansViewModel implements AutoCloseable {
 
     private void show(Stored now) {
         jobs.ui().execute(() -> {
-            boolean ran = stored.filter(before -> !before.histories.equals(now.histories)).isPresent();
+            boolean ran = stored.filter(before -> !before.histories.equals(now.histories))
+                    .isPresent();
             stored = Optional.of(now);
-            fleet.hosts().stream().map(HostViewModel::lastBackups).forEach(ran ? LastBackups::read : LastBackups::readIfOld);
+            fleet.hosts().stream()
+                    .map(HostViewModel::lastBackups)
+                    .forEach(ran ? LastBackups::read : LastBackups::readIfOld);
             changed.fire();
         });
     }
 
     /** A job of many machines has no title that tells what it did. */
     private void followJobs() {
-        List<JobViewModel> ended = jobs.all().stream().filter(job -> !job.isRunning()).toList();
-        boolean backedUp = ended.stream().filter(job -> !seenEnded.contains(job)).anyMatch(job -> job.description().title().key().startsWith("backups.")
-                || !(job.subject() instanceof MachineViewModel || job.subject() instanceof HostViewModel || job.subject().equals(this)));
+        List<JobViewModel> ended =
+                jobs.all().stream().filter(job -> !job.isRunning()).toList();
+        boolean backedUp = ended.stream()
+                .filter(job -> !seenEnded.contains(job))
+                .anyMatch(job -> job.description().title().key().startsWith("backups.")
+                        || !(job.subject() instanceof MachineViewModel
+                                || job.subject() instanceof HostViewModel
+                                || job.subject().equals(this)));
         seenEnded.clear();
         seenEnded.addAll(ended);
         if (backedUp) {

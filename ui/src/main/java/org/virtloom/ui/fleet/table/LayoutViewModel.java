@@ -19,7 +19,7 @@ public final class LayoutViewModel {
     private final SettingsStore settings;
     private final BooleanProperty anyTags = new SimpleBooleanProperty();
     private final BooleanProperty anyBackups = new SimpleBooleanProperty();
-private final BooleanProperty oneHost = new SimpleBooleanProperty();
+    private final BooleanProperty oneHost = new SimpleBooleanProperty();
     private final Signal changed = new Signal();
 
     LayoutViewModel(SettingsStore settings) {
@@ -27,7 +27,7 @@ private final BooleanProperty oneHost = new SimpleBooleanProperty();
         settings.settings().map(Settings::table).subscribe((before, after) -> changed.fire());
         anyTags.subscribe((before, after) -> changed.fire());
         anyBackups.subscribe((before, after) -> changed.fire());
-oneHost.subscribe((before, after) -> changed.fire());
+        oneHost.subscribe((before, after) -> changed.fire());
     }
 
     public Signal changed() {
@@ -38,8 +38,9 @@ oneHost.subscribe((before, after) -> changed.fire());
     List<MachineColumn> columns() {
         Stream<MachineColumn> chosen = layout().columns().isEmpty()
                 ? Stream.of(MachineColumn.values())
-                        .filter(column ->
-                                MachineColumn.USUAL.contains(column) || (column == MachineColumn.TAGS && anyTags.get()) || (column == MachineColumn.BACKUP && anyBackups.get()))
+                        .filter(column -> MachineColumn.USUAL.contains(column)
+                                || (column == MachineColumn.TAGS && anyTags.get())
+                                || (column == MachineColumn.BACKUP && anyBackups.get()))
                         .map(column -> column == MachineColumn.HOST && oneHost.get() ? MachineColumn.ADDRESS : column)
                 : layout().columns().stream().flatMap(word -> Words.constant(MachineColumn.class, word).stream());
         return Stream.concat(chosen, Stream.of(MachineColumn.NAME)).distinct().toList();
@@ -61,9 +62,11 @@ oneHost.subscribe((before, after) -> changed.fire());
         anyTags.set(true);
     }
 
-    void noteBackups() { anyBackups.set(true); }
+    void noteBackups() {
+        anyBackups.set(true);
+    }
 
-boolean hasOneHost() {
+    boolean hasOneHost() {
         return oneHost.get();
     }
 

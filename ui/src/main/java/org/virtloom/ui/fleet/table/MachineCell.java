@@ -98,7 +98,9 @@ final class MachineCell extends TableCell<Object, Object> {
             return;
         }
         setGraphic(content);
-        following = (column == MachineColumn.ADDRESS || column == MachineColumn.BACKUP ? machine.host().changed() : machine.changed())
+        following = (column == MachineColumn.ADDRESS || column == MachineColumn.BACKUP
+                        ? machine.host().changed()
+                        : machine.changed())
                 .changes()
                 .subscribe(unused -> paint(machine));
         if (column.isLive() || wholeRow) {

@@ -20,7 +20,8 @@ public enum MachineColumn {
     NETWORK(90),
     VCPUS(80),
     ADDRESS(160),
-    AUTOSTART(90), BACKUP(140),
+    AUTOSTART(90),
+    BACKUP(140),
     UUID(290);
 
     static final List<MachineColumn> USUAL = List.of(NAME, STATE, HOST, CPU, MEMORY, DISK, NETWORK);
@@ -60,8 +61,13 @@ public enum MachineColumn {
             case NETWORK -> machine.networkRate();
             case VCPUS ->
                 machine.outline().map(outline -> (double) outline.vcpus()).orElse(Double.NaN);
-            case BACKUP -> machine.host().lastBackups().of(machine).map(time -> (double) time.getEpochSecond()).orElse(Double.NaN);
-default -> Double.NaN;
+            case BACKUP ->
+                machine.host()
+                        .lastBackups()
+                        .of(machine)
+                        .map(time -> (double) time.getEpochSecond())
+                        .orElse(Double.NaN);
+            default -> Double.NaN;
         };
     }
 
@@ -82,7 +88,7 @@ default -> Double.NaN;
             case ADDRESS -> String.join(", ", machine.host().addresses().of(machine));
             case AUTOSTART -> machine.domain().autostart() ? Messages.get("machines.autostarts") : "";
             case BACKUP -> machine.host().lastBackups().text(machine);
-case UUID -> machine.domain().uuid().toString();
+            case UUID -> machine.domain().uuid().toString();
         };
     }
 }

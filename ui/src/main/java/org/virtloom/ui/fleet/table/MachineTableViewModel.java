@@ -196,9 +196,9 @@ public final class MachineTableViewModel {
         List<HostViewModel> hosts = scope.getValue().map(List::of).orElse(fleet.hosts());
         layout.setOneHost(hosts.stream().filter(HostViewModel::isOpen).count() <= 1);
         if (hosts.stream().anyMatch(host -> host.lastBackups().hasAny())) {
-    layout.noteBackups();
-}
-List<MachineViewModel> all = order.byName(hosts);
+            layout.noteBackups();
+        }
+        List<MachineViewModel> all = order.byName(hosts);
         Query query = search.query(all);
         List<MachineViewModel> matching = query.terms().isEmpty()
                 ? all

@@ -5,7 +5,9 @@ import org.virtloom.model.text.Messages;
 /** What the main window can show of a host. */
 public enum HostPage {
     MACHINES,
-    DASHBOARD, BACKUPS, EVENTS,
+    DASHBOARD,
+    BACKUPS,
+    EVENTS,
     SUMMARY,
     STORAGE,
     NETWORKS,

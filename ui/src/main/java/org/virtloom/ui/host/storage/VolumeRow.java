@@ -1,14 +1,13 @@
 package org.virtloom.ui.host.storage;
 
-import org.virtloom.model.storage.BackupVolumes;
-import org.virtloom.model.text.Text;
-
 import java.util.List;
 import java.util.Optional;
+import org.virtloom.model.storage.BackupVolumes;
 import org.virtloom.model.storage.ImageUse;
 import org.virtloom.model.storage.Volume;
 import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.kit.Units;
 
 /**
@@ -28,8 +27,10 @@ public record VolumeRow(Volume volume, boolean described, Optional<List<ImageUse
     }
 
     String usedBy() {
- Optional<Text> backup = BackupVolumes.ownerOf(volume.name());
- if (backup.isPresent() && users.orElse(List.of()).isEmpty()) { return backup.get().toString(); }
+        Optional<Text> backup = BackupVolumes.ownerOf(volume.name());
+        if (backup.isPresent() && users.orElse(List.of()).isEmpty()) {
+            return backup.get().toString();
+        }
         if (users.isEmpty()) {
             return "…";
         }

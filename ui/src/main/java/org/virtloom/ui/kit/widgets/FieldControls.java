@@ -1,17 +1,15 @@
 package org.virtloom.ui.kit.widgets;
 
 import java.util.Set;
-
-import java.util.stream.Collectors;
-import javafx.scene.control.ListCell;
-import javafx.beans.binding.Bindings;
 import java.util.function.Consumer;
-import javafx.scene.control.ListView;
-
+import java.util.stream.Collectors;
 import javafx.application.Platform;
+import javafx.beans.binding.Bindings;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.CustomMenuItem;
+import javafx.scene.control.ListCell;
+import javafx.scene.control.ListView;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.OverrunStyle;
 import javafx.scene.control.PasswordField;
@@ -27,9 +25,9 @@ import org.virtloom.ui.kit.Field;
 /** The control for each kind of {@link Field}. Its id is {@code field-} and the field's. */
 public final class FieldControls {
     private static final int XML_HEIGHT = 340;
-private static final int CHOICE_HEIGHT = 30;
-private static final int MENU_PADDING = 34;
-private static final int MOST_CHOICES_SHOWN = 8;
+    private static final int CHOICE_HEIGHT = 30;
+    private static final int MENU_PADDING = 34;
+    private static final int MOST_CHOICES_SHOWN = 8;
 
     private FieldControls() {}
 
@@ -42,7 +40,7 @@ private static final int MOST_CHOICES_SHOWN = 8;
             case FLAG -> flag(field);
             case CHOICE -> choice(field);
             case SEVERAL -> several(field);
-case SUGGESTION -> suggestion(field);
+            case SUGGESTION -> suggestion(field);
         };
         control.setMaxWidth(Double.MAX_VALUE);
         control.setAccessibleText(field.label());
@@ -114,51 +112,66 @@ case SUGGESTION -> suggestion(field);
     }
 
     private static Region several(Field field) {
-    MenuButton button = new MenuButton();
-    button.setMnemonicParsing(false);
-    button.setPrefWidth(200);
-    ListView<Field.Choice> list = Nodes.named("choices-" + field.id(), new ListView<>(field.choices()));
-    list.setAccessibleText(field.label());
-    list.getStyleClass().add("edge-to-edge");
-list.setFixedCellSize(CHOICE_HEIGHT);
-    list.prefWidthProperty().bind(button.widthProperty().subtract(MENU_PADDING));
-    list.prefHeightProperty().bind(Bindings.min(Bindings.size(field.choices()), MOST_CHOICES_SHOWN).multiply(CHOICE_HEIGHT).add(4));
-    Consumer<Field.Choice> toggle = toggled -> field.value().set(field.choices().stream()
-            .filter(choice -> isChosen(field, choice) != choice.equals(toggled)).map(Field.Choice::value).collect(Collectors.joining("\n")));
-    list.setCellFactory(unused -> {
-        ListCell<Field.Choice> cell = new ListCell<>();
-        cell.graphicProperty().bind(cell.itemProperty().flatMap(choice -> field.value().map(value -> {
-            CheckBox box = new CheckBox(choice.label());
-            box.setMnemonicParsing(false);
-            box.setFocusTraversable(false);
-            box.setMaxWidth(Double.MAX_VALUE);
-            box.setSelected(isChosen(field, choice));
-            box.setOnAction(event -> toggle.accept(choice));
-            return box;
-        })));
-        return cell;
-    });
-    list.addEventFilter(KeyEvent.KEY_PRESSED, key -> {
-        if (key.getCode() == KeyCode.SPACE) {
-            key.consume();
-            list.getSelectionModel().getSelectedItems().forEach(toggle); } else if (Set.of(KeyCode.ESCAPE, KeyCode.ENTER, KeyCode.TAB).contains(key.getCode())) {
-// The list would swallow these.
-key.consume();
-button.hide();
-}
-    });
-    button.getItems().add(new CustomMenuItem(list, false));
-    button.setOnShown(event -> list.requestFocus());
-    button.textProperty().bind(Bindings.createStringBinding(() -> field.choices().stream()
-            .filter(choice -> isChosen(field, choice)).map(Field.Choice::label).collect(Collectors.joining(", ")), field.value(), field.choices()));
-    return button;
-}
+        MenuButton button = new MenuButton();
+        button.setMnemonicParsing(false);
+        button.setPrefWidth(200);
+        ListView<Field.Choice> list = Nodes.named("choices-" + field.id(), new ListView<>(field.choices()));
+        list.setAccessibleText(field.label());
+        list.getStyleClass().add("edge-to-edge");
+        list.setFixedCellSize(CHOICE_HEIGHT);
+        list.prefWidthProperty().bind(button.widthProperty().subtract(MENU_PADDING));
+        list.prefHeightProperty()
+                .bind(Bindings.min(Bindings.size(field.choices()), MOST_CHOICES_SHOWN)
+                        .multiply(CHOICE_HEIGHT)
+                        .add(4));
+        Consumer<Field.Choice> toggle = toggled -> field.value()
+                .set(field.choices().stream()
+                        .filter(choice -> isChosen(field, choice) != choice.equals(toggled))
+                        .map(Field.Choice::value)
+                        .collect(Collectors.joining("\n")));
+        list.setCellFactory(unused -> {
+            ListCell<Field.Choice> cell = new ListCell<>();
+            cell.graphicProperty()
+                    .bind(cell.itemProperty()
+                            .flatMap(choice -> field.value().map(value -> {
+                                CheckBox box = new CheckBox(choice.label());
+                                box.setMnemonicParsing(false);
+                                box.setFocusTraversable(false);
+                                box.setMaxWidth(Double.MAX_VALUE);
+                                box.setSelected(isChosen(field, choice));
+                                box.setOnAction(event -> toggle.accept(choice));
+                                return box;
+                            })));
+            return cell;
+        });
+        list.addEventFilter(KeyEvent.KEY_PRESSED, key -> {
+            if (key.getCode() == KeyCode.SPACE) {
+                key.consume();
+                list.getSelectionModel().getSelectedItems().forEach(toggle);
+            } else if (Set.of(KeyCode.ESCAPE, KeyCode.ENTER, KeyCode.TAB).contains(key.getCode())) {
+                // The list would swallow these.
+                key.consume();
+                button.hide();
+            }
+        });
+        button.getItems().add(new CustomMenuItem(list, false));
+        button.setOnShown(event -> list.requestFocus());
+        button.textProperty()
+                .bind(Bindings.createStringBinding(
+                        () -> field.choices().stream()
+                                .filter(choice -> isChosen(field, choice))
+                                .map(Field.Choice::label)
+                                .collect(Collectors.joining(", ")),
+                        field.value(),
+                        field.choices()));
+        return button;
+    }
 
-private static boolean isChosen(Field field, Field.Choice choice) {
-    return field.text().lines().anyMatch(choice.value()::equals);
-}
+    private static boolean isChosen(Field field, Field.Choice choice) {
+        return field.text().lines().anyMatch(choice.value()::equals);
+    }
 
-// Not an editable ComboBox, which clears its text when choices arrive late.
+    // Not an editable ComboBox, which clears its text when choices arrive late.
     private static Region suggestion(Field field) {
         MenuButton menu = Nodes.styled(new MenuButton(), "right-pill", "arrow-only");
         menu.setAccessibleText(field.label());

@@ -1,21 +1,21 @@
 package org.virtloom.ui.machine.backups;
 
-import javafx.scene.layout.Region;
-import org.virtloom.ui.kit.widgets.NoticesView;
-import org.virtloom.ui.kit.widgets.Icons;
-import javafx.scene.Node;
-import org.virtloom.ui.kit.widgets.Controls;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.virtloom.ui.kit.widgets.Nodes;
-import org.virtloom.model.text.Messages;
-import javafx.scene.control.TextField;
+import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
-import org.virtloom.ui.kit.Tone;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.kit.Tone;
 import org.virtloom.ui.kit.widgets.BlankView;
+import org.virtloom.ui.kit.widgets.Controls;
+import org.virtloom.ui.kit.widgets.Icons;
+import org.virtloom.ui.kit.widgets.Nodes;
+import org.virtloom.ui.kit.widgets.NoticesView;
 
 /** The backups of all hosts. */
 public final class AllBackupsView extends VBox {
@@ -27,13 +27,32 @@ public final class AllBackupsView extends VBox {
         search.setAccessibleText(Messages.get("backups.search"));
         search.setPrefWidth(SEARCH_WIDTH);
         search.textProperty().bindBidirectional(model.search);
-        MenuButton open = Nodes.named("open-backups", Nodes.styled(new MenuButton(Messages.get("backups.action.open"), Icons.of(Feather.FOLDER), Controls.menuItem(model.openFolder), Controls.menuItem(model.openLocal)), "flat", "small"));
-        Region bar = Controls.actionBar(model.refresh, Stream.of(Stream.of(pageSwitch), BackupTable.buttons(model.list), Stream.<Node>of(open, search)).flatMap(Function.identity()).toArray(Node[]::new));
+        MenuButton open = Nodes.named(
+                "open-backups",
+                Nodes.styled(
+                        new MenuButton(
+                                Messages.get("backups.action.open"),
+                                Icons.of(Feather.FOLDER),
+                                Controls.menuItem(model.openFolder),
+                                Controls.menuItem(model.openLocal)),
+                        "flat",
+                        "small"));
+        Region bar = Controls.actionBar(
+                model.refresh,
+                Stream.of(Stream.of(pageSwitch), BackupTable.buttons(model.list), Stream.<Node>of(open, search))
+                        .flatMap(Function.identity())
+                        .toArray(Node[]::new));
         Label problems = Nodes.paragraph("");
         problems.textProperty().bind(model.changed.changes().map(unused -> model.problems()));
-        BlankView body = new BlankView(model.changed.changes().map(unused -> model.blank()), new BackupTable(model.list, true));
+        BlankView body =
+                new BlankView(model.changed.changes().map(unused -> model.blank()), new BackupTable(model.list, true));
         body.setMinHeight(0);
         setId("all-backups");
-        getChildren().addAll(bar, Nodes.shownWhen(problems.textProperty().isNotEmpty(), NoticesView.banner(Tone.WARNING, problems)), Nodes.growing(body));
+        getChildren()
+                .addAll(
+                        bar,
+                        Nodes.shownWhen(
+                                problems.textProperty().isNotEmpty(), NoticesView.banner(Tone.WARNING, problems)),
+                        Nodes.growing(body));
     }
 }

@@ -1,30 +1,30 @@
 package org.virtloom.ui.machine.backups;
 
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
-import org.virtloom.ui.kit.Command;
-import org.virtloom.ui.host.items.Inputs;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javafx.beans.property.SimpleBooleanProperty;
+import org.virtloom.connection.operation.backup.DeleteBackups;
 import org.virtloom.connection.operation.backup.SettleBackups;
+import org.virtloom.model.backup.Backup;
+import org.virtloom.model.backup.BackupName;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.fleet.FleetViewModel;
+import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.fleet.jobs.JobsViewModel;
+import org.virtloom.ui.host.items.Inputs;
+import org.virtloom.ui.kit.Command;
+import org.virtloom.ui.kit.Field;
+import org.virtloom.ui.kit.FormViewModel;
 import org.virtloom.ui.kit.Prompts;
 import org.virtloom.ui.kit.Signal;
-import java.util.Set;
-import org.virtloom.ui.kit.FormViewModel;
-import java.util.List;
-import org.virtloom.ui.fleet.FleetViewModel;
-import javafx.beans.property.SimpleBooleanProperty;
-import java.util.function.Consumer;
-import org.virtloom.model.backup.Backup;
 import org.virtloom.ui.kit.Units;
-import org.virtloom.ui.fleet.jobs.JobsViewModel;
-import java.util.Comparator;
-import java.util.Optional;
-import org.virtloom.ui.fleet.MachineViewModel;
-import java.util.stream.Collectors;
-import org.virtloom.connection.operation.backup.DeleteBackups;
-import org.virtloom.model.text.Messages;
-import java.util.stream.Stream;
 import org.virtloom.ui.machine.restore.RestoreCommands;
-import org.virtloom.ui.kit.Field;
-import org.virtloom.model.backup.BackupName;
 
 /** A list of backups, newest first, and what can be done with the selected one. */
 final class BackupList {
@@ -47,12 +47,46 @@ final class BackupList {
         this.jobs = jobs;
         this.prompts = prompts;
         Set<BackupRow.State> whole = Set.of(BackupRow.State.COMPLETE);
-        restore = command("restore-backup", Messages.get("backups.action.restore"), Set.of(BackupRow.State.COMPLETE, BackupRow.State.INCOMPLETE, BackupRow.State.DISKS_ONLY), row -> row.point().ifPresentOrElse(restoring::restore, () -> machineOf(row).ifPresent(machine -> restoring.restoreLegacy(machine, row.checkpoint().orElseThrow()))));
-        verify = command("verify-backup", Messages.get("backups.action.verify"), Set.of(BackupRow.State.COMPLETE, BackupRow.State.INCOMPLETE), row -> row.point().ifPresent(restoring::verify));
-        test = command("test-restore", Messages.get("backups.action.test"), whole, row -> row.point().ifPresent(restoring::testRestore));
-        copy = command("copy-backup", Messages.get("backups.action.copy"), whole, row -> row.point().ifPresent(restoring::copy));
-        settle = command("settle-backup", Messages.get("backups.action.settle"), Set.of(BackupRow.State.UNFINISHED), row -> machineOf(row).ifPresentOrElse(machine -> jobs.start(machine, new SettleBackups(machine.connection(), machine.domain(), row.folder())), () -> askToDelete(row)));
-        delete = command("delete-backup", Messages.get("backups.action.remove"), Set.of(BackupRow.State.COMPLETE, BackupRow.State.INCOMPLETE, BackupRow.State.UNREADABLE), this::askToDelete);
+        restore = command(
+                "restore-backup",
+                Messages.get("backups.action.restore"),
+                Set.of(BackupRow.State.COMPLETE, BackupRow.State.INCOMPLETE, BackupRow.State.DISKS_ONLY),
+                row -> row.point()
+                        .ifPresentOrElse(
+                                restoring::restore,
+                                () -> machineOf(row)
+                                        .ifPresent(machine -> restoring.restoreLegacy(
+                                                machine, row.checkpoint().orElseThrow()))));
+        verify = command(
+                "verify-backup",
+                Messages.get("backups.action.verify"),
+                Set.of(BackupRow.State.COMPLETE, BackupRow.State.INCOMPLETE),
+                row -> row.point().ifPresent(restoring::verify));
+        test = command(
+                "test-restore",
+                Messages.get("backups.action.test"),
+                whole,
+                row -> row.point().ifPresent(restoring::testRestore));
+        copy = command(
+                "copy-backup",
+                Messages.get("backups.action.copy"),
+                whole,
+                row -> row.point().ifPresent(restoring::copy));
+        settle = command(
+                "settle-backup",
+                Messages.get("backups.action.settle"),
+                Set.of(BackupRow.State.UNFINISHED),
+                row -> machineOf(row)
+                        .ifPresentOrElse(
+                                machine -> jobs.start(
+                                        machine,
+                                        new SettleBackups(machine.connection(), machine.domain(), row.folder())),
+                                () -> askToDelete(row)));
+        delete = command(
+                "delete-backup",
+                Messages.get("backups.action.remove"),
+                Set.of(BackupRow.State.COMPLETE, BackupRow.State.INCOMPLETE, BackupRow.State.UNREADABLE),
+                this::askToDelete);
     }
 
     List<BackupRow> rows() {
@@ -60,13 +94,18 @@ final class BackupList {
     }
 
     void show(List<BackupRow> found) {
-        rows = found.stream().sorted(Comparator.comparing(BackupRow::time).reversed()).toList();
+        rows = found.stream()
+                .sorted(Comparator.comparing(BackupRow::time).reversed())
+                .toList();
         changed.fire();
     }
 
     /** The newest, until the user picks another. */
     Optional<BackupRow> selected() {
-        return rows.stream().filter(row -> row.key().equals(selectedKey)).findFirst().or(() -> rows.stream().findFirst());
+        return rows.stream()
+                .filter(row -> row.key().equals(selectedKey))
+                .findFirst()
+                .or(() -> rows.stream().findFirst());
     }
 
     void select(BackupRow row) {
@@ -76,22 +115,52 @@ final class BackupList {
 
     /** The UUIDs of the machines on all hosts. */
     Set<UUID> existingMachines() {
-        return fleet.hosts().stream().flatMap(host -> host.machines().stream()).map(machine -> machine.domain().uuid()).collect(Collectors.toSet());
+        return fleet.hosts().stream()
+                .flatMap(host -> host.machines().stream())
+                .map(machine -> machine.domain().uuid())
+                .collect(Collectors.toSet());
     }
 
     private Optional<MachineViewModel> machineOf(BackupRow row) {
-        return row.host().machines().stream().filter(machine -> row.backup().map(backup -> backup.machine().equals(machine.domain().uuid())).orElseGet(() -> machine.name().equals(row.machineName()))).findFirst();
+        return row.host().machines().stream()
+                .filter(machine -> row.backup()
+                        .map(backup -> backup.machine().equals(machine.domain().uuid()))
+                        .orElseGet(() -> machine.name().equals(row.machineName())))
+                .findFirst();
     }
 
     private Command command(String id, String label, Set<BackupRow.State> states, Consumer<BackupRow> action) {
-        return new Command(id, label, changed.changes().map(unused -> selected().map(row -> states.contains(row.state()) ? "" : Messages.of("backups.obstacle.state", row.state())).orElse(Messages.get("backups.obstacle.noBackup"))), () -> selected().ifPresent(action));
+        return new Command(
+                id,
+                label,
+                changed.changes()
+                        .map(unused -> selected()
+                                .map(row -> states.contains(row.state())
+                                        ? ""
+                                        : Messages.of("backups.obstacle.state", row.state()))
+                                .orElse(Messages.get("backups.obstacle.noBackup"))),
+                () -> selected().ifPresent(action));
     }
 
     // The later backups that build on it would be of no use, so they are named and go with it.
     private void askToDelete(BackupRow row) {
         List<Backup> later = row.backup().map(row.set().orElseThrow()::builtOn).orElse(List.of());
-        Set<BackupName> names = Stream.concat(row.name().stream(), later.stream().map(Backup::name)).collect(Collectors.toSet());
-        Field also = Inputs.flag("also-later", Messages.count("backups.remove.later", later.size()), false).required().shownWhen(new SimpleBooleanProperty(!later.isEmpty()));
-        prompts.fill(new FormViewModel(Messages.get("backups.remove.question", row.machineName(), Units.dateAndTime(row.time().toEpochMilli())), Messages.get("backups.remove.intro", row.folder(), row.host().name()), Messages.get("backups.delete.button"), List.of(also), () -> jobs.run(row.host(), new DeleteBackups(row.host().connection(), row.folder(), names))).destructive());
+        Set<BackupName> names = Stream.concat(
+                        row.name().stream(), later.stream().map(Backup::name))
+                .collect(Collectors.toSet());
+        Field also = Inputs.flag("also-later", Messages.count("backups.remove.later", later.size()), false)
+                .required()
+                .shownWhen(new SimpleBooleanProperty(!later.isEmpty()));
+        prompts.fill(new FormViewModel(
+                        Messages.get(
+                                "backups.remove.question",
+                                row.machineName(),
+                                Units.dateAndTime(row.time().toEpochMilli())),
+                        Messages.get(
+                                "backups.remove.intro", row.folder(), row.host().name()),
+                        Messages.get("backups.delete.button"),
+                        List.of(also),
+                        () -> jobs.run(row.host(), new DeleteBackups(row.host().connection(), row.folder(), names)))
+                .destructive());
     }
 }

@@ -5,14 +5,11 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.operation.Job;
 import org.virtloom.connection.operation.backup.FollowBackup;
-import org.virtloom.connection.wire.Done;
 import org.virtloom.model.check.Accepted;
 import org.virtloom.model.job.DomainJob;
-import org.virtloom.model.job.Outcome;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.jobs.DomainJobsViewModel;
 import org.virtloom.ui.fleet.jobs.JobViewModel;
@@ -61,7 +58,7 @@ public final class BackupMonitor {
     }
 
     /** Gives a job that is in the drawer its place on the page. */
- void show(MachineViewModel machine, Job<?> job) {
+    void show(MachineViewModel machine, Job<?> job) {
         JobViewModel shown = jobs.viewOf(job).orElseThrow();
         if (!isRunning(machine)) {
             byMachine.put(machine, shown);
@@ -69,8 +66,6 @@ public final class BackupMonitor {
         shown.outcome().subscribe(outcome -> changed.fire());
         changed.fire();
     }
-
-    
 
     // It may be one that an earlier run of Virtloom began, whose checkpoint still waits for the outcome.
     private void adopt(MachineViewModel machine) {
@@ -95,6 +90,11 @@ public final class BackupMonitor {
 
     // One of a plan or of a selection follows itself.
     private boolean hasOwnJob(MachineViewModel machine) {
-        return jobs.all().stream().anyMatch(job -> job.isRunning() && job.description().machine().equals(Optional.of(machine.domain().uuid())) && job.description().title().is("backups.title"));
+        return jobs.all().stream()
+                .anyMatch(job -> job.isRunning()
+                        && job.description()
+                                .machine()
+                                .equals(Optional.of(machine.domain().uuid()))
+                        && job.description().title().is("backups.title"));
     }
 }

@@ -1,16 +1,16 @@
 package org.virtloom.ui.machine.backups;
 
-import java.util.List;
-import javafx.beans.property.SimpleObjectProperty;
-import javafx.scene.Node;
-import org.virtloom.ui.kit.widgets.Controls;
-import javafx.beans.property.ObjectProperty;
-import java.util.Map;
-import org.virtloom.model.text.Messages;
-import javafx.scene.layout.StackPane;
-import javafx.beans.value.ObservableValue;
 import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
 import javafx.beans.binding.Bindings;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.Node;
+import javafx.scene.layout.StackPane;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.kit.widgets.Controls;
 
 /** A list of backups and a second page. Each is built when first shown, and puts the switch in its own row of buttons. */
 public final class BackupPages extends StackPane {
@@ -30,6 +30,17 @@ public final class BackupPages extends StackPane {
     private final Map<Page, Node> built = new EnumMap<>(Page.class);
 
     public BackupPages(Page second, ObservableValue<Boolean> showing, Factory factory) {
-        chosen.subscribe(page -> getChildren().setAll(built.computeIfAbsent(page, unused -> factory.build(page, Bindings.createBooleanBinding(() -> showing.getValue() && chosen.get() == page, showing, chosen), Controls.segments("backup-page", List.of(Page.BACKUPS, second), each -> Messages.of("detail.page", each), chosen)))));
+        chosen.subscribe(page -> getChildren()
+                .setAll(built.computeIfAbsent(
+                        page,
+                        unused -> factory.build(
+                                page,
+                                Bindings.createBooleanBinding(
+                                        () -> showing.getValue() && chosen.get() == page, showing, chosen),
+                                Controls.segments(
+                                        "backup-page",
+                                        List.of(Page.BACKUPS, second),
+                                        each -> Messages.of("detail.page", each),
+                                        chosen)))));
     }
 }

@@ -1,22 +1,22 @@
 package org.virtloom.ui.machine.backups;
 
 import java.util.List;
-import javafx.scene.layout.Region;
-import org.virtloom.ui.kit.widgets.NoticesView;
-import org.virtloom.ui.fleet.jobs.JobViewModel;
-import javafx.scene.Node;
-import org.virtloom.model.job.Outcome;
-import org.virtloom.ui.kit.Tone;
-import org.virtloom.ui.kit.widgets.Controls;
-import javafx.scene.control.ProgressBar;
-import org.virtloom.ui.kit.widgets.ProgressLine;
-import org.virtloom.model.text.Messages;
-import javafx.scene.control.Label;
 import java.util.stream.Stream;
-import org.virtloom.ui.kit.widgets.Nodes;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.control.ProgressBar;
+import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
+import org.virtloom.model.job.Outcome;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.fleet.jobs.JobViewModel;
+import org.virtloom.ui.kit.Tone;
 import org.virtloom.ui.kit.widgets.BlankView;
+import org.virtloom.ui.kit.widgets.Controls;
+import org.virtloom.ui.kit.widgets.Nodes;
+import org.virtloom.ui.kit.widgets.NoticesView;
+import org.virtloom.ui.kit.widgets.ProgressLine;
 
 /** A machine's backups, with their actions and the running one above them. */
 public final class BackupsView extends VBox {
@@ -28,8 +28,14 @@ public final class BackupsView extends VBox {
 
     public BackupsView(BackupsViewModel model, Node pageSwitch) {
         this.model = model;
-        Region bar = Controls.actionBar(model.refresh, Stream.concat(Stream.of(pageSwitch, Controls.explained(model.backUp, Feather.ARCHIVE, "small")), BackupTable.buttons(model.list)).toArray(Node[]::new));
-        BlankView body = new BlankView(model.changed.changes().map(unused -> model.blank()), new BackupTable(model.list, false));
+        Region bar = Controls.actionBar(
+                model.refresh,
+                Stream.concat(
+                                Stream.of(pageSwitch, Controls.explained(model.backUp, Feather.ARCHIVE, "small")),
+                                BackupTable.buttons(model.list))
+                        .toArray(Node[]::new));
+        BlankView body =
+                new BlankView(model.changed.changes().map(unused -> model.blank()), new BackupTable(model.list, false));
         body.setMinHeight(0);
         setId("backups-page");
         getChildren().addAll(bar, run, Nodes.growing(body));
@@ -47,7 +53,10 @@ public final class BackupsView extends VBox {
     private Node banner(JobViewModel backup) {
         if (!backup.isRunning()) {
             Outcome<?> outcome = backup.outcome().getValue().orElseThrow();
-            return NoticesView.banner(JobViewModel.toneOf(outcome.kind()), Nodes.paragraph(outcome.text().toString()), Controls.iconButton(model.dismiss(backup), Feather.X));
+            return NoticesView.banner(
+                    JobViewModel.toneOf(outcome.kind()),
+                    Nodes.paragraph(outcome.text().toString()),
+                    Controls.iconButton(model.dismiss(backup), Feather.X));
         }
         Label words = Nodes.paragraph("");
         words.textProperty().bind(backup.text().map(text -> Messages.get("jobs.summary", backup.title(), text)));

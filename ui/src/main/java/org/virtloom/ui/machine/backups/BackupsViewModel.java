@@ -1,23 +1,23 @@
 package org.virtloom.ui.machine.backups;
 
-import org.virtloom.ui.fleet.jobs.JobViewModel;
-import org.virtloom.ui.kit.Command;
+import java.util.List;
+import java.util.Optional;
 import javafx.beans.value.ObservableValue;
+import org.virtloom.connection.query.BackupQueries;
+import org.virtloom.model.backup.BackupDisk;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.fleet.Loader;
+import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.fleet.jobs.JobViewModel;
+import org.virtloom.ui.fleet.jobs.JobsViewModel;
+import org.virtloom.ui.kit.Blank;
+import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Prompts;
 import org.virtloom.ui.kit.Signal;
-import org.virtloom.ui.kit.Blank;
-import java.util.List;
-import org.virtloom.ui.fleet.FleetViewModel;
-import org.virtloom.ui.fleet.jobs.JobsViewModel;
-import org.virtloom.model.backup.BackupDisk;
-import org.virtloom.connection.query.BackupQueries;
 import org.virtloom.ui.machine.editing.ConfigViewModel;
-import java.util.Optional;
-import org.virtloom.ui.fleet.MachineViewModel;
-import org.virtloom.model.text.Messages;
-import org.virtloom.ui.machine.restore.RestoreCommands;
 import org.virtloom.ui.machine.editing.Editor;
+import org.virtloom.ui.machine.restore.RestoreCommands;
 
 /** The selected machine's backups in all pools of its host, and the one that is being made. */
 public final class BackupsViewModel {
@@ -34,17 +34,40 @@ public final class BackupsViewModel {
     private final ObservableValue<Number> backupNews;
     private Optional<MachineViewModel> machine = Optional.empty();
 
-    public BackupsViewModel(Editor editor, FleetViewModel fleet, BackupMonitor monitor, Prompts prompts, RestoreCommands restoring, ObservableValue<Boolean> showing) {
+    public BackupsViewModel(
+            Editor editor,
+            FleetViewModel fleet,
+            BackupMonitor monitor,
+            Prompts prompts,
+            RestoreCommands restoring,
+            ObservableValue<Boolean> showing) {
         JobsViewModel jobs = editor.jobs();
         config = editor.config();
         this.monitor = monitor;
         list = new BackupList(fleet, jobs, prompts, restoring);
         loader = new Loader<>(jobs.ui(), MachineViewModel::host, on -> {
             String name = on.name();
-            return BackupQueries.inAllPools(Optional.of(on.domain().uuid())).and(BackupQueries.checkpoints(on.domain()), (sets, checkpoints) -> BackupRow.of(on.host(), sets, name, checkpoints));
+            return BackupQueries.inAllPools(Optional.of(on.domain().uuid()))
+                    .and(
+                            BackupQueries.checkpoints(on.domain()),
+                            (sets, checkpoints) -> BackupRow.of(on.host(), sets, name, checkpoints));
         });
         loader.changed().listen(this::take);
-        backUp = new Command("back-up", Messages.get("backups.action.backUp"), changed.changes().map(unused -> machine.map(this::obstacle).orElse(Messages.get("machines.obstacle.none"))), () -> machine.ifPresent(on -> prompts.fill(new BackupForm(on, config.current().orElseThrow(), list.rows().stream().findFirst().map(BackupRow::folder).orElse(""), monitor, jobs).form)));
+        backUp = new Command(
+                "back-up",
+                Messages.get("backups.action.backUp"),
+                changed.changes()
+                        .map(unused -> machine.map(this::obstacle).orElse(Messages.get("machines.obstacle.none"))),
+                () -> machine.ifPresent(on -> prompts.fill(new BackupForm(
+                                on,
+                                config.current().orElseThrow(),
+                                list.rows().stream()
+                                        .findFirst()
+                                        .map(BackupRow::folder)
+                                        .orElse(""),
+                                monitor,
+                                jobs)
+                        .form)));
         refresh = Command.always("refresh-backups", Messages.get("backups.action.reread"), loader::reload);
         config.changed().changes().subscribe(unused -> {
             machine = config.selection().get();
@@ -68,14 +91,22 @@ public final class BackupsViewModel {
     }
 
     Optional<Blank> blank() {
-        return loader.blank(Messages.get("backups.plural"), Command.always("reread", Messages.get("hosts.retry"), loader::reload))
-            .or(() -> Optional.of(Blank.of(Blank.Kind.EMPTY, Messages.get("backups.none.title"), Messages.get("backups.none.text"))).filter(blank -> list.rows().isEmpty()));
+        return loader.blank(
+                        Messages.get("backups.plural"),
+                        Command.always("reread", Messages.get("hosts.retry"), loader::reload))
+                .or(() -> Optional.of(Blank.of(
+                                Blank.Kind.EMPTY,
+                                Messages.get("backups.none.title"),
+                                Messages.get("backups.none.text")))
+                        .filter(blank -> list.rows().isEmpty()));
     }
 
     // The running backup has a line of its own above the list.
     private void take() {
         boolean running = machine.filter(monitor::isRunning).isPresent();
-        list.show(loader.value().orElse(List.of()).stream().filter(row -> !running || row.state() != BackupRow.State.UNFINISHED).toList());
+        list.show(loader.value().orElse(List.of()).stream()
+                .filter(row -> !running || row.state() != BackupRow.State.UNFINISHED)
+                .toList());
         changed.fire();
     }
 
@@ -86,9 +117,12 @@ public final class BackupsViewModel {
         if (monitor.isRunning(on)) {
             return Messages.get("backups.obstacle.running");
         }
-        if (config.current().isEmpty() || (loader.value().isEmpty() && loader.failure().isEmpty())) {
+        if (config.current().isEmpty()
+                || (loader.value().isEmpty() && loader.failure().isEmpty())) {
             return Messages.get("backups.obstacle.unread");
         }
-        return BackupDisk.allOf(config.current().get()).stream().allMatch(BackupDisk::readOnly) ? Messages.get("backups.obstacle.noDisks") : "";
+        return BackupDisk.allOf(config.current().get()).stream().allMatch(BackupDisk::readOnly)
+                ? Messages.get("backups.obstacle.noDisks")
+                : "";
     }
 }

@@ -1,6 +1,5 @@
 package org.virtloom.ui.machine.backups;
 
-import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import javafx.beans.property.SimpleObjectProperty;
@@ -8,40 +7,33 @@ import javafx.scene.Node;
 import javafx.scene.control.ContextMenu;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuItem;
-import javafx.scene.control.ProgressBar;
 import javafx.scene.control.TableCell;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
-import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.virtloom.model.backup.BackupRecord;
 import org.virtloom.model.backup.Checkpoint;
-import org.virtloom.model.job.Outcome;
 import org.virtloom.model.text.Messages;
-import org.virtloom.ui.fleet.jobs.JobViewModel;
 import org.virtloom.ui.kit.Tone;
 import org.virtloom.ui.kit.Units;
 import org.virtloom.ui.kit.widgets.BlankView;
 import org.virtloom.ui.kit.widgets.Controls;
 import org.virtloom.ui.kit.widgets.Icons;
 import org.virtloom.ui.kit.widgets.Nodes;
-import org.virtloom.ui.kit.widgets.NoticesView;
-import org.virtloom.ui.kit.widgets.ProgressLine;
 
 /** The list of checkpoints, with its actions. */
 public final class CheckpointsView extends VBox {
     private record State(Tone tone, String text) {}
 
     private static final int ROW_HEIGHT = 30;
-    
 
     private final CheckpointsViewModel model;
     private final TableView<Checkpoint> table = Nodes.named("checkpoints", new TableView<>());
-    
+
     private boolean syncing;
 
     public CheckpointsView(CheckpointsViewModel model, Node pageSwitch) {
@@ -52,17 +44,21 @@ public final class CheckpointsView extends VBox {
                 pageSwitch,
                 Controls.explained(model.confirm, Feather.CHECK, "flat", "small"),
                 Controls.explained(model.delete, Feather.TRASH_2, "flat", "small"));
-        
+
         Label detail = Nodes.named("checkpoint-detail", Nodes.paragraph("", "muted", "small-text", "device-detail"));
         detail.setMaxWidth(Double.MAX_VALUE);
         BlankView body = new BlankView(
                 model.changed.changes().map(unused -> model.blank()), new VBox(Nodes.growing(table), detail));
         body.setMinHeight(0);
         setId("checkpoints-page");
-        getChildren().addAll(bar, Nodes.growing(body)); model.changed.changes().subscribe(unused -> { detail.setText(model.selected()
+        getChildren().addAll(bar, Nodes.growing(body));
+        model.changed.changes().subscribe(unused -> {
+            detail.setText(model.selected()
                     .map(chosen -> CheckpointText.detail(chosen, model.isBeingWritten(chosen)))
                     .orElse(""));
-            syncTable(); table.refresh(); });
+            syncTable();
+            table.refresh();
+        });
     }
 
     private void buildTable() {
@@ -75,15 +71,14 @@ public final class CheckpointsView extends VBox {
         addColumn(Messages.get("backups.column.kind"), 140, CheckpointText::kind);
         addColumn(Messages.get("backups.column.disks"), 120, CheckpointText::disks);
         addColumn(Messages.get("backups.column.state"), 130, this::state).setCellFactory(unused -> stateCell());
-        table.setContextMenu(new ContextMenu(Stream.of(model.confirm, model.delete)
-                .map(Controls::menuItem)
-                .toArray(MenuItem[]::new)));
+        table.setContextMenu(new ContextMenu(
+                Stream.of(model.confirm, model.delete).map(Controls::menuItem).toArray(MenuItem[]::new)));
         table.getSelectionModel().selectedItemProperty().subscribe((before, chosen) -> {
             if (!syncing && chosen != null) {
                 model.select(chosen);
             }
         });
-        
+
         table.addEventHandler(KeyEvent.KEY_PRESSED, event -> {
             if (event.getCode() == KeyCode.DELETE) {
                 model.delete.run();
@@ -136,6 +131,4 @@ public final class CheckpointsView extends VBox {
         model.selected().ifPresent(table.getSelectionModel()::select);
         syncing = false;
     }
-
-    
 }

@@ -10,14 +10,12 @@ import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
 import org.virtloom.connection.driver.HostQuery;
 import org.virtloom.connection.query.SnapshotQueries;
-import org.virtloom.model.backup.BackupDisk;
 import org.virtloom.model.backup.BackupRecord;
 import org.virtloom.model.backup.Checkpoint;
 import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.Loader;
 import org.virtloom.ui.fleet.MachineViewModel;
-import org.virtloom.ui.fleet.jobs.JobViewModel;
 import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.kit.Blank;
 import org.virtloom.ui.kit.Command;
@@ -28,10 +26,10 @@ import org.virtloom.ui.machine.editing.Editor;
 
 /** The selected machine's checkpoints, newest first. */
 public final class CheckpointsViewModel {
- private static final int SAMPLES_BETWEEN_LOOKS = 3;
+    private static final int SAMPLES_BETWEEN_LOOKS = 3;
 
     final Signal changed = new Signal();
-    
+
     final Command confirm;
     final Command delete;
     final Command refresh;

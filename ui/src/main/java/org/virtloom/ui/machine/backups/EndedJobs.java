@@ -8,7 +8,13 @@ final class EndedJobs {
     private EndedJobs() {}
 
     /** Changes whenever the set of finished jobs does. Their number alone would not, since the list is bounded. */
- static ObservableValue<Long> markWhile(JobsViewModel jobs, ObservableValue<Boolean> showing) {
-        return jobs.changed().changes().when(showing).map(unused -> jobs.all().stream().filter(job -> !job.isRunning()).mapToLong(System::identityHashCode).sum());
+    static ObservableValue<Long> markWhile(JobsViewModel jobs, ObservableValue<Boolean> showing) {
+        return jobs.changed()
+                .changes()
+                .when(showing)
+                .map(unused -> jobs.all().stream()
+                        .filter(job -> !job.isRunning())
+                        .mapToLong(System::identityHashCode)
+                        .sum());
     }
 }

@@ -15,7 +15,9 @@ public enum DetailTab {
     INTERFACES,
     HARDWARE,
     BLOCK_JOBS,
-    SNAPSHOTS, BACKUPS, XML;
+    SNAPSHOTS,
+    BACKUPS,
+    XML;
 
     /** Counted from 0, left to right. */
     public int position() {

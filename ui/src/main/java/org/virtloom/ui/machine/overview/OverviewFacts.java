@@ -141,7 +141,11 @@ record OverviewFacts(ConfigViewModel config, OverviewReadings readings, Supplier
 
     // A backup that failed, or is still being written, protects nothing.
     private String lastBackup(List<Checkpoint> all) {
-        return Stream.concat(readings.lastBackup.value().flatMap(Function.identity()).stream(), all.stream().filter(each -> each.is(BackupRecord.State.COMPLETE)).map(each -> Instant.ofEpochMilli(each.createdMillis())))
+        return Stream.concat(
+                        readings.lastBackup.value().flatMap(Function.identity()).stream(),
+                        all.stream()
+                                .filter(each -> each.is(BackupRecord.State.COMPLETE))
+                                .map(each -> Instant.ofEpochMilli(each.createdMillis())))
                 .max(Comparator.naturalOrder())
                 .map(this::ago)
                 .orElse(Messages.get("overview.noBackup"));

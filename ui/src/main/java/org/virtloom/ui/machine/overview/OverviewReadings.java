@@ -1,9 +1,6 @@
 package org.virtloom.ui.machine.overview;
 
-import org.virtloom.connection.query.BackupQueries;
 import java.time.Instant;
-import org.virtloom.model.backup.BackupName;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,8 +9,10 @@ import java.util.concurrent.Executor;
 import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
 import org.virtloom.connection.driver.HostQuery;
+import org.virtloom.connection.query.BackupQueries;
 import org.virtloom.connection.query.MachineQueries;
 import org.virtloom.connection.query.SnapshotQueries;
+import org.virtloom.model.backup.BackupName;
 import org.virtloom.model.backup.BackupRecord;
 import org.virtloom.model.backup.Checkpoint;
 import org.virtloom.model.device.BackingChain;
@@ -39,7 +38,7 @@ final class OverviewReadings {
     final Loader<MachineViewModel, List<GuestAddress>> addresses;
     final Loader<MachineViewModel, SnapshotQueries.Reading> snapshots;
     final Loader<MachineViewModel, List<Checkpoint>> checkpoints;
- final Loader<MachineViewModel, Optional<Instant>> lastBackup;
+    final Loader<MachineViewModel, Optional<Instant>> lastBackup;
     private final ConfigViewModel config;
 
     private final ObservableValue<Boolean> busy;
@@ -58,8 +57,13 @@ final class OverviewReadings {
                 ui, MachineViewModel::host, shown -> MachineQueries.addresses(shown.domain(), guest.isAnswering()));
         snapshots = new Loader<>(ui, MachineViewModel::host, this::snapshotQuery);
         checkpoints = new Loader<>(ui, MachineViewModel::host, this::checkpointQuery);
-        lastBackup = new Loader<>(ui, MachineViewModel::host, shown -> BackupQueries.LATEST.map(all -> Optional.ofNullable(all.get(BackupName.keyOf(shown.domain().uuid())))));
- Stream.of(disks, addresses, snapshots, checkpoints, lastBackup).forEach(loader -> loader.changed().listen(changed::fire));
+        lastBackup = new Loader<>(
+                ui,
+                MachineViewModel::host,
+                shown -> BackupQueries.LATEST.map(all -> Optional.ofNullable(
+                        all.get(BackupName.keyOf(shown.domain().uuid())))));
+        Stream.of(disks, addresses, snapshots, checkpoints, lastBackup)
+                .forEach(loader -> loader.changed().listen(changed::fire));
         config.changed().listen(this::follow);
         config.selection().sampled().listen(this::tick);
         // No event tells of a snapshot or a backup. Only while a machine is selected, so that the jobs do not keep a
@@ -94,21 +98,26 @@ final class OverviewReadings {
     }
 
     private void tick() {
-        if (++samples % SAMPLES_BETWEEN == 0) { read(true);
+        if (++samples % SAMPLES_BETWEEN == 0) {
+            read(true);
         } else if (samples % SAMPLES_BETWEEN_WITHOUT_ADDRESS == 0
                 && addresses.value().filter(List::isEmpty).isPresent()) {
             addresses.reload();
         }
     }
 
-    private void read() { read(false); }
+    private void read() {
+        read(false);
+    }
 
- private void read(boolean periodic) {
+    private void read(boolean periodic) {
         boolean hasHistory = config.selection().kind().has(GuestKind.Feature.DISK_HISTORY);
         Stream.of(disks, addresses).forEach(loader -> loader.refresh(machine, inView));
         Stream.of(snapshots, checkpoints).forEach(loader -> loader.refresh(machine, inView && hasHistory));
- // It lists every pool, so it follows the machine and its jobs, and not the clock.
- if (!periodic) { lastBackup.refresh(machine, inView && hasHistory); }
+        // It lists every pool, so it follows the machine and its jobs, and not the clock.
+        if (!periodic) {
+            lastBackup.refresh(machine, inView && hasHistory);
+        }
     }
 
     private Map<String, List<Disks.Image>> chains() {

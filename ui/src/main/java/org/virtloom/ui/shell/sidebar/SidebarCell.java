@@ -173,7 +173,8 @@ final class SidebarCell extends TreeCell<Place> {
         return switch (page) {
             case MACHINES -> Feather.GRID;
             case DASHBOARD -> Feather.PIE_CHART;
-            case BACKUPS -> Feather.ARCHIVE; case EVENTS -> Feather.LIST;
+            case BACKUPS -> Feather.ARCHIVE;
+            case EVENTS -> Feather.LIST;
             case SUMMARY -> Feather.ACTIVITY;
             case STORAGE -> Feather.HARD_DRIVE;
             case NETWORKS -> Feather.SHARE_2;
