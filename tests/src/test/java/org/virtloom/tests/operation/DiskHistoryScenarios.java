@@ -1,5 +1,7 @@
 package org.virtloom.tests.operation;
 
+import org.virtloom.connection.calls.VolumeDelete;
+
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
@@ -131,8 +133,7 @@ final class DiskHistoryScenarios {
                                     host.machine("web"),
                                     request,
                                     Optional.of(Retention.ofLast(1)),
-                                    ZoneId.of("UTC"));
-                        })
+                                    ZoneId.of("UTC")); }).cutFrom(VolumeDelete.class)
                         .failingAfter(VolumeUpload.class, VolumeDownload.class),
                 running("backup: settle", web -> {
                             Backup made = web.succeed(web.backingUp()).value().orElseThrow();
