@@ -44,6 +44,8 @@ import picocli.CommandLine.Option;
             MigrateCommand.class,
             EvacuateCommand.class,
             SnapshotCommand.class,
+            BackupCommand.class,
+            RunDueCommand.class,
             BackupsCommand.class,
 RestoreCommand.class,
 BackupCommand.class,
