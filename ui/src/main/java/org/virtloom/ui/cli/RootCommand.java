@@ -44,8 +44,6 @@ import picocli.CommandLine.Option;
             MigrateCommand.class,
             EvacuateCommand.class,
             SnapshotCommand.class,
-            BackupCommand.class,
-            RunDueCommand.class,
             BackupsCommand.class,
 RestoreCommand.class,
 BackupCommand.class,
