@@ -1,5 +1,8 @@
 package org.virtloom.tests.operation;
 
+import java.util.function.Predicate;
+import org.virtloom.connection.wire.Call;
+
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -13,6 +16,7 @@ import org.virtloom.model.job.Outcome;
  * @param mayEndUnknown the calls that leave no trace on the host
  * @param mayFailAfter the calls whose lost answer may end the operation although the host carried them out
  * @param repeatsAfterLooking whether it sends a change again once the host has shown that it never arrived
+ * @param firstCut the link is cut from the first such call on
  * @param alsoCheck asserts what else must hold after any outcome
  */
 public record Scenario(
@@ -22,29 +26,35 @@ public record Scenario(
         Set<Class<?>> mayFailAfter,
         BiConsumer<Testbed, Outcome<?>> alsoCheck,
         boolean repeatsAfterLooking,
-        boolean onDaemonToo) {
+        boolean onDaemonToo,
+        Predicate<Call<?>> firstCut) {
     public static Scenario of(String name, Function<Testbed, Operation<?, ?>> setUp) {
-        return new Scenario(name, setUp, Set.of(), Set.of(), (bed, outcome) -> {}, false, false);
+        return new Scenario(name, setUp, Set.of(), Set.of(), (bed, outcome) -> {}, false, false, call -> true);
     }
 
     public Scenario unknownAt(Class<?>... calls) {
-        return new Scenario(name, setUp, Set.of(calls), mayFailAfter, alsoCheck, repeatsAfterLooking, onDaemonToo);
+        return new Scenario(name, setUp, Set.of(calls), mayFailAfter, alsoCheck, repeatsAfterLooking, onDaemonToo, firstCut);
     }
 
     /** For calls that belong to their connection, such as one that opens a stream. */
     public Scenario failingAfter(Class<?>... calls) {
-        return new Scenario(name, setUp, mayEndUnknown, Set.of(calls), alsoCheck, repeatsAfterLooking, onDaemonToo);
+        return new Scenario(name, setUp, mayEndUnknown, Set.of(calls), alsoCheck, repeatsAfterLooking, onDaemonToo, firstCut);
     }
 
     public Scenario checking(BiConsumer<Testbed, Outcome<?>> assertions) {
-        return new Scenario(name, setUp, mayEndUnknown, mayFailAfter, assertions, repeatsAfterLooking, onDaemonToo);
+        return new Scenario(name, setUp, mayEndUnknown, mayFailAfter, assertions, repeatsAfterLooking, onDaemonToo, firstCut);
     }
 
     public Scenario repeatingAfterLooking() {
-        return new Scenario(name, setUp, mayEndUnknown, mayFailAfter, alsoCheck, true, onDaemonToo);
+        return new Scenario(name, setUp, mayEndUnknown, mayFailAfter, alsoCheck, true, onDaemonToo, firstCut);
     }
 
     public Scenario alsoOnDaemon() {
-        return new Scenario(name, setUp, mayEndUnknown, mayFailAfter, alsoCheck, repeatsAfterLooking, true);
+        return new Scenario(name, setUp, mayEndUnknown, mayFailAfter, alsoCheck, repeatsAfterLooking, true, firstCut);
     }
+
+/** For an operation that begins with another, whose own scenario covers the calls before this one. */
+public Scenario cutFrom(Class<?> first) {
+    return new Scenario(name, setUp, mayEndUnknown, mayFailAfter, alsoCheck, repeatsAfterLooking, onDaemonToo, first::isInstance);
+}
 }
