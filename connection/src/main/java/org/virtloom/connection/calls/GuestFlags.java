@@ -13,8 +13,9 @@ public final class GuestFlags {
     public static final int DUMP_MEMORY_ONLY = 1 << 4;
 
     public static final int START_PAUSED = 1;
-/** The host forces the machine off when the connection that started it ends. */
-public static final int START_UNTIL_DISCONNECTED = 1 << 1;
+    /** The host forces the machine off when the connection that started it ends. */
+    public static final int START_UNTIL_DISCONNECTED = 1 << 1;
+
     public static final int START_RESET_VARIABLES = 1 << 5;
 
     public static final int SHUT_DOWN_BY_ACPI = 1;

@@ -1,11 +1,10 @@
 package org.virtloom.connection.host;
 
-import org.virtloom.connection.api.backup.TestMachines;
-
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import org.virtloom.connection.DriverSource;
+import org.virtloom.connection.api.backup.TestMachines;
 import org.virtloom.connection.api.domain.Domains;
 import org.virtloom.connection.api.storage.TemporaryPools;
 import org.virtloom.connection.driver.Driver;
@@ -91,7 +90,7 @@ final class HostSession {
         listener.connected();
         if (!endpoint.readOnly()) {
             new TemporaryPools(driver).sweep(drivers.scheduler());
-new TestMachines(driver).sweep(drivers.scheduler());
+            new TestMachines(driver).sweep(drivers.scheduler());
         }
     }
 

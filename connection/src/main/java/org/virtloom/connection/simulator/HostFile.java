@@ -1,8 +1,5 @@
 package org.virtloom.connection.simulator;
 
-import java.util.stream.Stream;
-import org.virtloom.connection.simulator.backup.SimulatedBackups;
-
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -13,10 +10,12 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.virtloom.connection.calls.RebootEvent;
 import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.connection.driver.Worker;
 import org.virtloom.connection.simulator.backup.BackupCalls;
+import org.virtloom.connection.simulator.backup.SimulatedBackups;
 import org.virtloom.connection.simulator.block.BlockJobCalls;
 import org.virtloom.connection.simulator.core.Definition;
 import org.virtloom.connection.simulator.core.SimulatedDomain;
@@ -128,7 +127,7 @@ final class HostFile {
         List<XmlElement> faults = takeAll(xml, OWN_NAMESPACE, "fail");
         List<XmlElement> checkpoints = takeAll(xml, OWN_NAMESPACE, "checkpoint");
         List<XmlElement> backups = takeAll(xml, OWN_NAMESPACE, "backups");
-List<XmlElement> flattenings = takeAll(xml, OWN_NAMESPACE, "flatten");
+        List<XmlElement> flattenings = takeAll(xml, OWN_NAMESPACE, "flatten");
         List<XmlElement> reboots = takeAll(xml, OWN_NAMESPACE, "reboot");
         Definition definition = Definition.of(xml);
         if (state > DomainState.SUSPENDED.code()) {
@@ -154,8 +153,13 @@ List<XmlElement> flattenings = takeAll(xml, OWN_NAMESPACE, "flatten");
         snapshots.forEach(snapshot -> SimulatedSnapshots.load(domain, snapshot));
         checkpoints.forEach(checkpoint ->
                 BackupCalls.load(domain, checkpoint, Duration.ofHours(attribute(checkpoint, "hoursAgo"))));
-        backups.forEach(chain -> new SimulatedBackups(host, domain, chain.attribute("folder").orElse("")).load(Stream.of(chain.attribute("hoursAgo").orElse("").split(" ")).flatMap(hours -> XmlNumbers.whole(hours).stream()).map(Duration::ofHours).toList()));
-flattenings.forEach(job -> BlockJobCalls.flatten(
+        backups.forEach(chain -> new SimulatedBackups(
+                        host, domain, chain.attribute("folder").orElse(""))
+                .load(Stream.of(chain.attribute("hoursAgo").orElse("").split(" "))
+                        .flatMap(hours -> XmlNumbers.whole(hours).stream())
+                        .map(Duration::ofHours)
+                        .toList()));
+        flattenings.forEach(job -> BlockJobCalls.flatten(
                 host, domain, job.attribute("disk").orElse(""), attribute(job, "bytesPerSecond")));
         reboots.forEach(reboot -> host.worker.after(Duration.ofSeconds(attribute(reboot, "after")), () -> {
             if (domain.status().state() == DomainState.RUNNING) {

@@ -201,7 +201,7 @@ public record ClonePlan(CloneSource source, String name, boolean linked, Pool po
     }
 
     /** Changes all that two machines must not have in common. */
-public static void giveOwnIdentity(XmlElement clone, String name, String uuid) {
+    public static void giveOwnIdentity(XmlElement clone, String name, String uuid) {
         clone.ensure("name").setText(name);
         clone.ensure("uuid").setText(uuid);
         clone.removeChildren("title");

@@ -1,12 +1,12 @@
 package org.virtloom.model.restore;
 
-import org.virtloom.model.platform.HostPaths;
-import org.virtloom.model.backup.BackupSet;
 import java.util.List;
 import java.util.Optional;
-import org.virtloom.model.backup.BackupRecord;
 import org.virtloom.model.backup.Backup;
 import org.virtloom.model.backup.BackupName;
+import org.virtloom.model.backup.BackupRecord;
+import org.virtloom.model.backup.BackupSet;
+import org.virtloom.model.platform.HostPaths;
 
 /**
  * The files that make up one disk of a backup, oldest first.
@@ -27,8 +27,14 @@ public record DiskChain(String target, String source, String format, long capaci
     public record Layer(Backup.File file, Optional<String> base) {}
 
     public static DiskChain of(BackupSet set, Backup.Disk disk) {
-        return new DiskChain(disk.target(), disk.source(), disk.format(), disk.capacity(), set.chain(disk).stream()
-                .map(each -> new Layer(located(set, each.file()), Optional.of(each.base()))).toList());
+        return new DiskChain(
+                disk.target(),
+                disk.source(),
+                disk.format(),
+                disk.capacity(),
+                set.chain(disk).stream()
+                        .map(each -> new Layer(located(set, each.file()), Optional.of(each.base())))
+                        .toList());
     }
 
     public static List<DiskChain> allOf(BackupSet set, Backup backup) {
@@ -37,9 +43,18 @@ public record DiskChain(String target, String source, String format, long capaci
 
     /** Of a backup that the first release made. */
     public static List<DiskChain> allOf(BackupRecord record) {
-        return record.disks().stream().map(disk -> new DiskChain(disk, "", "qcow2", 0, record.chain(disk).stream()
-                .map(part -> new Layer(new Backup.File(HostPaths.normal(part.path()), UNKNOWN_LENGTH, ""), part.full() ? Optional.of("") : Optional.empty()))
-                .toList())).toList();
+        return record.disks().stream()
+                .map(disk -> new DiskChain(
+                        disk,
+                        "",
+                        "qcow2",
+                        0,
+                        record.chain(disk).stream()
+                                .map(part -> new Layer(
+                                        new Backup.File(HostPaths.normal(part.path()), UNKNOWN_LENGTH, ""),
+                                        part.full() ? Optional.of("") : Optional.empty()))
+                                .toList()))
+                .toList();
     }
 
     /** The same file, named by its whole path. */
@@ -58,6 +73,8 @@ public record DiskChain(String target, String source, String format, long capaci
 
     /** As far as their lengths were recorded. */
     public long bytes() {
-        return layers.stream().mapToLong(layer -> Math.max(0, layer.file().bytes())).sum();
+        return layers.stream()
+                .mapToLong(layer -> Math.max(0, layer.file().bytes()))
+                .sum();
     }
 }

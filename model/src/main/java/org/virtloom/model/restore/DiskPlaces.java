@@ -1,25 +1,25 @@
 package org.virtloom.model.restore;
 
-import java.util.Set;
-import java.util.stream.Stream;
-import org.virtloom.model.storage.Pool;
-import org.virtloom.model.check.Finding;
-import org.virtloom.model.storage.VolumeAction;
-import java.util.HashSet;
 import java.util.ArrayList;
-import org.virtloom.model.text.Size;
-import org.virtloom.model.creation.HostOffer;
-import java.util.List;
-import org.virtloom.model.check.Verdict;
-import org.virtloom.model.storage.StorageMap;
 import java.util.Comparator;
-import java.util.stream.IntStream;
-import org.virtloom.model.platform.HostPaths;
-import java.util.Optional;
-import java.util.TreeMap;
-import org.virtloom.model.backup.BackupName;
-import org.virtloom.model.text.InputException;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.virtloom.model.backup.BackupName;
+import org.virtloom.model.check.Finding;
+import org.virtloom.model.check.Verdict;
+import org.virtloom.model.creation.HostOffer;
+import org.virtloom.model.platform.HostPaths;
+import org.virtloom.model.storage.Pool;
+import org.virtloom.model.storage.StorageMap;
+import org.virtloom.model.storage.VolumeAction;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Size;
 import org.virtloom.model.text.Text;
 
 /** Chooses where restored disks go. It never chooses a path at which something is, or that a machine names. */
@@ -49,8 +49,11 @@ public final class DiskPlaces {
 
     /** The pool for disks when none is chosen. One that holds backups comes last. */
     public static Optional<Pool> usualPool(List<Pool> pools, String backupFolder) {
-        return pools.stream().filter(Pool::holdsFiles).min(Comparator.comparing((Pool pool) -> pool.path().equals(backupFolder))
-                .thenComparing(pool -> !pool.name().equals(HostOffer.DEFAULT)).thenComparing(Pool::name));
+        return pools.stream()
+                .filter(Pool::holdsFiles)
+                .min(Comparator.comparing((Pool pool) -> pool.path().equals(backupFolder))
+                        .thenComparing(pool -> !pool.name().equals(HostOffer.DEFAULT))
+                        .thenComparing(Pool::name));
     }
 
     /**
@@ -61,10 +64,15 @@ public final class DiskPlaces {
      */
     public Optional<RestoredDisk> place(DiskChain chain, String stem, boolean streamed) {
         Optional<Pool> home = home(chain);
-        Optional<Pool> place = chosenPool.isEmpty() ? home.or(() -> usualPool(pools, HostPaths.folder(chain.top())))
+        Optional<Pool> place = chosenPool.isEmpty()
+                ? home.or(() -> usualPool(pools, HostPaths.folder(chain.top())))
                 : pools.stream().filter(pool -> pool.name().equals(chosenPool)).findFirst();
         if (place.isEmpty()) {
-            return refuse("no-pool", chosenPool.isEmpty() ? Text.of("restore.check.noPlace", chain.target()) : Text.of("restore.check.noPool", chosenPool));
+            return refuse(
+                    "no-pool",
+                    chosenPool.isEmpty()
+                            ? Text.of("restore.check.noPlace", chain.target())
+                            : Text.of("restore.check.noPool", chosenPool));
         }
         Pool pool = place.get();
         if (!isUsable(pool)) {
@@ -76,21 +84,35 @@ public final class DiskPlaces {
         String format = pool.holdsFiles() && !chain.format().equals("raw") ? "qcow2" : "raw";
         String path = freePath(pool, chain, stem, format);
         if (pool.name().isEmpty()) {
-            findings.add(new Finding("old-place", Verdict.WARNING, Text.of("restore.check.oldPlace", chain.target(), path), Text.of("restore.check.oldPlaceFix")));
+            findings.add(new Finding(
+                    "old-place",
+                    Verdict.WARNING,
+                    Text.of("restore.check.oldPlace", chain.target(), path),
+                    Text.of("restore.check.oldPlaceFix")));
         } else if (chosenPool.isEmpty() && home.isEmpty() && !chain.source().isEmpty()) {
-            findings.add(Finding.of("other-place", Verdict.NOTE, Text.of("restore.check.otherPlace", chain.target(), chain.source(), pool.name())));
+            findings.add(Finding.of(
+                    "other-place",
+                    Verdict.NOTE,
+                    Text.of("restore.check.otherPlace", chain.target(), chain.source(), pool.name())));
         }
         long flat = pool.holdsFiles() ? Math.min(chain.bytes(), chain.capacity()) : chain.capacity();
-        neededByFolder.merge(pool.path(), flat + (streamed && pool.holdsFiles() && chain.layers().size() > 1 ? chain.bytes() : 0), Long::sum);
+        neededByFolder.merge(
+                pool.path(),
+                flat + (streamed && pool.holdsFiles() && chain.layers().size() > 1 ? chain.bytes() : 0),
+                Long::sum);
         return Optional.of(new RestoredDisk(chain, path, format));
     }
 
     /** About all that were placed so far. */
     public List<Finding> findings() {
         List<Finding> all = new ArrayList<>(findings);
-        neededByFolder.forEach((folder, needed) -> storage.folderOf(folder + "/disk").map(StorageMap.Folder::freeBytes)
+        neededByFolder.forEach((folder, needed) -> storage.folderOf(folder + "/disk")
+                .map(StorageMap.Folder::freeBytes)
                 .filter(free -> free > 0 && free < needed)
-                .ifPresent(free -> all.add(Finding.of("space-short", Verdict.WARNING, Text.of("restore.check.room", new Size(needed), folder, new Size(free))))));
+                .ifPresent(free -> all.add(Finding.of(
+                        "space-short",
+                        Verdict.WARNING,
+                        Text.of("restore.check.room", new Size(needed), folder, new Size(free))))));
         return all.stream().distinct().toList();
     }
 
@@ -101,24 +123,41 @@ public final class DiskPlaces {
     // A folder outside all pools is given as a pool without a name.
     private Optional<Pool> home(DiskChain chain) {
         String folder = HostPaths.folder(chain.source());
-        return pools.stream().filter(pool -> isUsable(pool) && (pool.path().equals(folder) || pool.name().equals(folder))).findFirst()
-                .or(() -> storage.folderOf(chain.source()).filter(found -> isPlain(chain.source())).map(found -> new Pool("", "dir", folder, found.freeBytes())));
+        return pools.stream()
+                .filter(pool -> isUsable(pool)
+                        && (pool.path().equals(folder) || pool.name().equals(folder)))
+                .findFirst()
+                .or(() -> storage.folderOf(chain.source())
+                        .filter(found -> isPlain(chain.source()))
+                        .map(found -> new Pool("", "dir", folder, found.freeBytes())));
     }
 
     private String freePath(Pool pool, DiskChain chain, String stem, String format) {
         String old = HostPaths.fileName(chain.source());
         String ending = !pool.holdsFiles() ? "" : format.equals("raw") ? ".img" : ".qcow2";
-        boolean usable = old.matches("[^.\\p{Cntrl}-]\\P{Cntrl}{0,200}") && BackupName.ofFile(old).isEmpty();
-        String start = (!stem.isEmpty() ? stem : (usable ? old.replaceFirst("\\.\\w+$", "") : chain.target()) + "-restored").replaceAll("[^\\p{L}\\p{N}._+-]", "_");
+        boolean usable = old.matches("[^.\\p{Cntrl}-]\\P{Cntrl}{0,200}")
+                && BackupName.ofFile(old).isEmpty();
+        String start = (!stem.isEmpty()
+                        ? stem
+                        : (usable ? old.replaceFirst("\\.\\w+$", "") : chain.target()) + "-restored")
+                .replaceAll("[^\\p{L}\\p{N}._+-]", "_");
         Stream<String> own = Stream.of(old).filter(name -> stem.isEmpty() && usable && format.equals(chain.format()));
-        Stream<String> numbered = IntStream.iterate(1, number -> number + 1).mapToObj(number -> start + (number == 1 ? "" : "-" + number) + ending);
-        String path = Stream.concat(own, numbered).map(name -> HostPaths.normal(pool.path() + "/" + name)).filter(this::isFree).findFirst().orElseThrow();
+        Stream<String> numbered = IntStream.iterate(1, number -> number + 1)
+                .mapToObj(number -> start + (number == 1 ? "" : "-" + number) + ending);
+        String path = Stream.concat(own, numbered)
+                .map(name -> HostPaths.normal(pool.path() + "/" + name))
+                .filter(this::isFree)
+                .findFirst()
+                .orElseThrow();
         taken.add(path);
         return path;
     }
 
     private boolean isFree(String path) {
-        return !taken.contains(path) && storage.volume(path).isEmpty() && storage.usersOf(path).isEmpty() && storage.builtOn(path).isEmpty();
+        return !taken.contains(path)
+                && storage.volume(path).isEmpty()
+                && storage.usersOf(path).isEmpty()
+                && storage.builtOn(path).isEmpty();
     }
 
     private Optional<RestoredDisk> refuse(String id, Text text) {

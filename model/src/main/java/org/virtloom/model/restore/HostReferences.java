@@ -1,16 +1,19 @@
 package org.virtloom.model.restore;
 
 import java.util.LinkedHashSet;
-import java.util.Set;
-import org.virtloom.model.xml.XmlElement;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import org.virtloom.model.xml.XmlElement;
 
 /** Finds all that a definition takes from its host: files, devices, sockets, servers, secrets and QEMU's own options. */
 public final class HostReferences {
-    private static final Set<String> ONLY_WORDS = Set.of("name", "title", "description", "metadata", "cmdline", "entry", "product", "vendor", "partition");
-    private static final Set<String> PLACE_ATTRIBUTES = Set.of("file", "dir", "path", "socket", "volume", "service", "secret", "evdev");
-    private static final Set<String> PLACE_ELEMENTS = Set.of("kernel", "initrd", "dtb", "shim", "loader", "nvram", "emulator", "path", "table", "bootloader", "init");
+    private static final Set<String> ONLY_WORDS =
+            Set.of("name", "title", "description", "metadata", "cmdline", "entry", "product", "vendor", "partition");
+    private static final Set<String> PLACE_ATTRIBUTES =
+            Set.of("file", "dir", "path", "socket", "volume", "service", "secret", "evdev");
+    private static final Set<String> PLACE_ELEMENTS = Set.of(
+            "kernel", "initrd", "dtb", "shim", "loader", "nvram", "emulator", "path", "table", "bootloader", "init");
     private static final Set<String> HARMLESS = Set.of("/dev/urandom", "/dev/random");
 
     private HostReferences() {}
@@ -20,7 +23,9 @@ public final class HostReferences {
         Set<String> found = new LinkedHashSet<>();
         domain.children().forEach(child -> collect(child, found));
         found.removeAll(HARMLESS);
-        return found.stream().map(text -> text.replaceAll("[\\s\\p{Cntrl}]+", " ").strip()).toList();
+        return found.stream()
+                .map(text -> text.replaceAll("[\\s\\p{Cntrl}]+", " ").strip())
+                .toList();
     }
 
     /** Whether an element is of an extension, such as QEMU's command line. */
@@ -34,17 +39,28 @@ public final class HostReferences {
             found.add(element.toXml());
             return;
         }
-        if (name.equals("metadata") || (ONLY_WORDS.contains(name) && element.children().isEmpty() && element.attribute("file").isEmpty())) {
+        if (name.equals("metadata")
+                || (ONLY_WORDS.contains(name)
+                        && element.children().isEmpty()
+                        && element.attribute("file").isEmpty())) {
             return;
         }
         element.attributes().forEach((key, value) -> {
-            boolean place = PLACE_ATTRIBUTES.contains(key) || value.contains("/") || (name.equals("source") && key.equals("dev"));
-            if (place && !key.equals("passwd") && !key.startsWith("xmlns") && !(key.equals("template") && isFirmware(value))) {
+            boolean place = PLACE_ATTRIBUTES.contains(key)
+                    || value.contains("/")
+                    || (name.equals("source") && key.equals("dev"));
+            if (place
+                    && !key.equals("passwd")
+                    && !key.startsWith("xmlns")
+                    && !(key.equals("template") && isFirmware(value))) {
                 found.add(value);
             }
         });
-        String text = element.children().isEmpty() || PLACE_ELEMENTS.contains(name) ? element.text().strip() : "";
-        boolean firmware = name.equals("loader") && element.attribute("readonly").equals(Optional.of("yes")) && isFirmware(text);
+        String text = element.children().isEmpty() || PLACE_ELEMENTS.contains(name)
+                ? element.text().strip()
+                : "";
+        boolean firmware =
+                name.equals("loader") && element.attribute("readonly").equals(Optional.of("yes")) && isFirmware(text);
         if (!text.isEmpty() && !firmware && (PLACE_ELEMENTS.contains(name) || text.contains("/"))) {
             found.add(text);
         }
@@ -53,13 +69,17 @@ public final class HostReferences {
 
     private static boolean isHostDevice(XmlElement element) {
         return Set.of("hostdev", "smartcard").contains(element.name())
-                || (element.name().equals("interface") && element.attribute("type").equals(Optional.of("hostdev")))
-                || (element.name().equals("source") && element.attribute("protocol").isPresent())
-                || (element.name().equals("backend") && element.attribute("type").equals(Optional.of("passthrough")));
+                || (element.name().equals("interface")
+                        && element.attribute("type").equals(Optional.of("hostdev")))
+                || (element.name().equals("source")
+                        && element.attribute("protocol").isPresent())
+                || (element.name().equals("backend")
+                        && element.attribute("type").equals(Optional.of("passthrough")));
     }
 
     private static boolean isUsualLabel(XmlElement label) {
-        return label.attribute("type").equals(Optional.of("dynamic")) && label.children().isEmpty();
+        return label.attribute("type").equals(Optional.of("dynamic"))
+                && label.children().isEmpty();
     }
 
     // Only the system's packages put files there.

@@ -1,11 +1,11 @@
 package org.virtloom.model.restore;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import org.virtloom.model.text.Text;
 import org.virtloom.model.text.InputException;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.virtloom.model.text.Text;
 
 /**
  * The start of a backup's qcow2 image. QEMU opens whatever file a header names, so no image is used before this is known.
@@ -40,13 +40,18 @@ public record Qcow2Header(long capacity, String backing) {
         }
         long nameAt = header.getLong(8);
         int nameLength = nameAt == 0 ? 0 : header.getInt(16);
-        sound((features & CORRUPT) == 0 && nameAt >= 0 && nameLength >= 0 && nameLength <= LONGEST_NAME && nameAt <= LENGTH - nameLength);
+        sound((features & CORRUPT) == 0
+                && nameAt >= 0
+                && nameLength >= 0
+                && nameLength <= LONGEST_NAME
+                && nameAt <= LENGTH - nameLength);
         int at = fixedLength(header);
         sound(at >= OLD_HEADER && at <= LENGTH - 8);
         while ((nameAt == 0 || at < nameAt) && header.getInt(at) != 0) {
             int length = header.getInt(at + 4);
             sound(length >= 0 && length <= LENGTH - at - 24);
-            sound(header.getInt(at) != BACKING_FORMAT || Arrays.equals(header.array(), at + 8, at + 8 + length, QCOW2, 0, QCOW2.length));
+            sound(header.getInt(at) != BACKING_FORMAT
+                    || Arrays.equals(header.array(), at + 8, at + 8 + length, QCOW2, 0, QCOW2.length));
             at += 8 + (length + 7) / 8 * 8;
         }
         return new Qcow2Header(header.getLong(24), new String(header.array(), (int) nameAt, nameLength, UTF_8));
@@ -68,19 +73,29 @@ public record Qcow2Header(long capacity, String backing) {
         }
         header.putLong(8, name.length == 0 ? 0 : at + 24).putInt(16, name.length);
         if (name.length > 0) {
-            header.putInt(at, BACKING_FORMAT).putInt(at + 4, QCOW2.length).put(at + 8, QCOW2).put(at + 24, name);
+            header.putInt(at, BACKING_FORMAT)
+                    .putInt(at + 4, QCOW2.length)
+                    .put(at + 8, QCOW2)
+                    .put(at + 24, name);
         }
         return header.array();
     }
 
     /** The first cluster of an image without data. {@code backing} may be empty. */
-public static byte[] ofEmpty(long capacity, String backing) {
-    byte[] name = backing.getBytes(UTF_8);
-    return ByteBuffer.allocate(LENGTH).putInt(0, MAGIC).putInt(4, 2).putLong(8, name.length == 0 ? 0 : OLD_HEADER).putInt(16, name.length)
-            .putInt(20, 16).putLong(24, capacity).put(OLD_HEADER, name).array();
-}
+    public static byte[] ofEmpty(long capacity, String backing) {
+        byte[] name = backing.getBytes(UTF_8);
+        return ByteBuffer.allocate(LENGTH)
+                .putInt(0, MAGIC)
+                .putInt(4, 2)
+                .putLong(8, name.length == 0 ? 0 : OLD_HEADER)
+                .putInt(16, name.length)
+                .putInt(20, 16)
+                .putLong(24, capacity)
+                .put(OLD_HEADER, name)
+                .array();
+    }
 
-private static int fixedLength(ByteBuffer header) {
+    private static int fixedLength(ByteBuffer header) {
         return header.getInt(4) == 3 ? header.getInt(100) : OLD_HEADER;
     }
 

@@ -1,10 +1,10 @@
 package org.virtloom.model.restore;
 
-import java.util.stream.Stream;
-import java.util.UUID;
 import java.util.List;
-import org.virtloom.model.text.Text;
+import java.util.UUID;
+import java.util.stream.Stream;
 import org.virtloom.model.backup.Backup;
+import org.virtloom.model.text.Text;
 
 /**
  * All that a machine's restore makes.
@@ -12,7 +12,8 @@ import org.virtloom.model.backup.Backup;
  * @param state the UEFI variables and the TPM's files
  * @param tpmFolder where the host keeps the state of this UUID's TPM; empty if it does not tell
  */
-public record RestorePlan(String name, UUID uuid, String xml, List<RestoredDisk> disks, List<StateFile> state, String tpmFolder) {
+public record RestorePlan(
+        String name, UUID uuid, String xml, List<RestoredDisk> disks, List<StateFile> state, String tpmFolder) {
     /** A small file of the backup, by its whole path, and the path that its copy gets. */
     public record StateFile(Backup.Role role, Backup.File file, String path) {}
 
@@ -21,7 +22,9 @@ public record RestorePlan(String name, UUID uuid, String xml, List<RestoredDisk>
     }
 
     public List<Text> words() {
-        return Stream.concat(disks.stream().map(RestoredDisk::words),
-                state.stream().map(file -> Text.named("restore.plan.state", file.role(), file.path()))).toList();
+        return Stream.concat(
+                        disks.stream().map(RestoredDisk::words),
+                        state.stream().map(file -> Text.named("restore.plan.state", file.role(), file.path())))
+                .toList();
     }
 }

@@ -1,30 +1,30 @@
 package org.virtloom.model.restore;
 
-import java.util.Set;
-import org.virtloom.model.storage.Pool;
-import org.virtloom.model.check.Finding;
-import java.util.UUID;
-import java.util.HashSet;
 import java.util.ArrayList;
-import org.virtloom.model.xml.XmlElement;
+import java.util.HashSet;
 import java.util.List;
-import org.virtloom.model.domain.UefiVariables;
-import java.util.stream.Collectors;
-import org.virtloom.model.creation.ClonePlan;
-import org.virtloom.model.check.Verdict;
-import org.virtloom.model.domain.TpmState;
-import org.virtloom.model.storage.StorageMap;
-import org.virtloom.model.xml.XmlPath;
-import org.virtloom.model.platform.HostPaths;
-import org.virtloom.model.backup.BackupSet;
-import org.virtloom.model.device.BackingChain;
 import java.util.Optional;
-import org.virtloom.model.xml.XmlParser;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Collectors;
 import org.virtloom.model.backup.Backup;
-import org.virtloom.model.text.InputException;
-import org.virtloom.model.device.Disks;
-import org.virtloom.model.text.Text;
+import org.virtloom.model.backup.BackupSet;
+import org.virtloom.model.check.Finding;
+import org.virtloom.model.check.Verdict;
+import org.virtloom.model.creation.ClonePlan;
 import org.virtloom.model.creation.OwnFiles;
+import org.virtloom.model.device.BackingChain;
+import org.virtloom.model.device.Disks;
+import org.virtloom.model.domain.TpmState;
+import org.virtloom.model.domain.UefiVariables;
+import org.virtloom.model.platform.HostPaths;
+import org.virtloom.model.storage.Pool;
+import org.virtloom.model.storage.StorageMap;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Text;
+import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.xml.XmlParser;
+import org.virtloom.model.xml.XmlPath;
 
 /** Turns a backup's definition, which anyone may have written, into that of a restored machine. */
 public final class RestoredDefinition {
@@ -41,10 +41,13 @@ public final class RestoredDefinition {
         this.backup = backup;
         domain = XmlParser.parse(definition);
         // libvirt reads the devices of every such element, and the checks those of the first.
-        if (!domain.name().equals("domain") || domain.children("devices").size() > 1 || domain.children("os").size() != 1) {
+        if (!domain.name().equals("domain")
+                || domain.children("devices").size() > 1
+                || domain.children("os").size() != 1) {
             throw new InputException(Text.of("restore.file.noDefinition"));
         }
-        tpmInOneFile = new XmlPath("devices/tpm/backend/source/@type").get(domain).equals("file");
+        tpmInOneFile =
+                new XmlPath("devices/tpm/backend/source/@type").get(domain).equals("file");
     }
 
     /** The document as it is so far. */
@@ -54,7 +57,10 @@ public final class RestoredDefinition {
 
     /** The files that its other disks and its CD drives name. */
     public Set<String> otherImages() {
-        return otherDisks().stream().map(Disks::location).filter(DiskPlaces::isPlain).collect(Collectors.toSet());
+        return otherDisks().stream()
+                .map(Disks::location)
+                .filter(DiskPlaces::isPlain)
+                .collect(Collectors.toSet());
     }
 
     public void identify(String name, UUID uuid) {
@@ -71,10 +77,20 @@ public final class RestoredDefinition {
 
     public void point(RestoredDisk restored) {
         String target = restored.chain().target();
-        XmlElement disk = BackingChain.diskElements(domain).stream().filter(each -> targetOf(each).equals(target)).findFirst()
+        XmlElement disk = BackingChain.diskElements(domain).stream()
+                .filter(each -> targetOf(each).equals(target))
+                .findFirst()
                 // A disk that was only plugged into the running machine is not in the saved definition.
-                .orElseGet(() -> domain.ensure("devices").addCopy(Disks.create("disk", target.startsWith("vd") ? "virtio" : "scsi", target, Disks.Source.file(""), "")));
-        if (disk.child("encryption").or(() -> disk.child("source", "encryption")).isPresent()) {
+                .orElseGet(() -> domain.ensure("devices")
+                        .addCopy(Disks.create(
+                                "disk",
+                                target.startsWith("vd") ? "virtio" : "scsi",
+                                target,
+                                Disks.Source.file(""),
+                                "")));
+        if (disk.child("encryption")
+                .or(() -> disk.child("source", "encryption"))
+                .isPresent()) {
             findings.add(Finding.of("not-encrypted", Verdict.WARNING, Text.of("restore.check.encrypted", target)));
         }
         disk.removeChildren("backingStore", "mirror", "encryption");
@@ -89,16 +105,24 @@ public final class RestoredDefinition {
         for (XmlElement disk : otherDisks()) {
             String image = Disks.location(disk);
             boolean missing = storage.lacks(image);
-            boolean medium = Set.of("cdrom", "floppy").contains(disk.attribute("device").orElse(""));
+            boolean medium =
+                    Set.of("cdrom", "floppy").contains(disk.attribute("device").orElse(""));
             if (medium && missing) {
                 disk.removeChildren("backingStore");
                 Disks.Source.file("").writeTo(disk);
-                findings.add(Finding.of("medium-missing", Verdict.NOTE, Text.of("restore.check.medium", targetOf(disk), image)));
+                findings.add(Finding.of(
+                        "medium-missing", Verdict.NOTE, Text.of("restore.check.medium", targetOf(disk), image)));
             } else if (missing || (isNew && Disks.isExclusive(disk))) {
                 disk.remove();
-                findings.add(Finding.of("disk-left-out", Verdict.WARNING, Text.of("restore.check.leftOut", targetOf(disk), image)));
-            } else if (disk.attribute("device").equals(Optional.of("cdrom")) && new XmlPath("driver/@type").get(disk).equals("raw") && storage.volume(image)
-                    .filter(volume -> volume.format().equals("iso") && pools.stream().anyMatch(pool -> pool.name().equals(volume.pool()))).isPresent()) {
+                findings.add(Finding.of(
+                        "disk-left-out", Verdict.WARNING, Text.of("restore.check.leftOut", targetOf(disk), image)));
+            } else if (disk.attribute("device").equals(Optional.of("cdrom"))
+                    && new XmlPath("driver/@type").get(disk).equals("raw")
+                    && storage.volume(image)
+                            .filter(volume -> volume.format().equals("iso")
+                                    && pools.stream()
+                                            .anyMatch(pool -> pool.name().equals(volume.pool())))
+                            .isPresent()) {
                 own.add(image);
             }
         }
@@ -106,7 +130,10 @@ public final class RestoredDefinition {
 
     /** The name that a file of variables has in a folder, if nothing is there. */
     public String usualVariables(String folder, String name) {
-        String was = backup.attachments(Backup.Role.UEFI_VARIABLES).stream().map(Backup.Attachment::source).findFirst().orElse(UefiVariables.fileOf(domain));
+        String was = backup.attachments(Backup.Role.UEFI_VARIABLES).stream()
+                .map(Backup.Attachment::source)
+                .findFirst()
+                .orElse(UefiVariables.fileOf(domain));
         return UefiVariables.fileBeside(folder + "/" + HostPaths.fileName(was), name);
     }
 
@@ -120,8 +147,12 @@ public final class RestoredDefinition {
             os.ensure("nvram").setAttribute("format", "qcow2");
         }
         own.add(path);
-        backup.attachments(Backup.Role.UEFI_VARIABLES).stream().findFirst().ifPresentOrElse(saved -> add(saved, path),
-                () -> findings.add(Finding.of("fresh-nvram", Verdict.NOTE, Text.of("restore.check.noVariables"))));
+        backup.attachments(Backup.Role.UEFI_VARIABLES).stream()
+                .findFirst()
+                .ifPresentOrElse(
+                        saved -> add(saved, path),
+                        () -> findings.add(
+                                Finding.of("fresh-nvram", Verdict.NOTE, Text.of("restore.check.noVariables"))));
     }
 
     /** {@code folder} is the host's own for the machine's UUID. Only the names of the files come from the backup. */
@@ -150,9 +181,15 @@ public final class RestoredDefinition {
      * @param trusted what the machine that is replaced takes already
      */
     public void confirmReferences(List<String> trusted, String name) {
-        List<String> unknown = HostReferences.in(domain).stream().filter(place -> !own.contains(place) && !trusted.contains(place)).toList();
+        List<String> unknown = HostReferences.in(domain).stream()
+                .filter(place -> !own.contains(place) && !trusted.contains(place))
+                .toList();
         if (!unknown.isEmpty()) {
-            findings.add(new Finding("host-resources", Verdict.WARNING, Text.of("restore.check.references", String.join(", ", unknown)), Text.of("restore.check.referencesFix")));
+            findings.add(new Finding(
+                    "host-resources",
+                    Verdict.WARNING,
+                    Text.of("restore.check.references", String.join(", ", unknown)),
+                    Text.of("restore.check.referencesFix")));
         }
         XmlElement renamed = domain.copy();
         OwnFiles.renameLogs(renamed, backup.machineName(), name, UUID.randomUUID());
@@ -174,7 +211,8 @@ public final class RestoredDefinition {
     public static Optional<String> withFixedFirmware(String xml) {
         XmlElement domain = XmlParser.parseTrusted(xml);
         XmlElement os = domain.ensure("os");
-        if (os.attribute("firmware").isEmpty() || os.childText("loader").orElse("").isBlank()) {
+        if (os.attribute("firmware").isEmpty()
+                || os.childText("loader").orElse("").isBlank()) {
             return Optional.empty();
         }
         os.removeAttribute("firmware");
@@ -183,7 +221,10 @@ public final class RestoredDefinition {
     }
 
     List<XmlElement> otherDisks() {
-        return BackingChain.diskElements(domain).stream().filter(disk -> backup.disk(targetOf(disk)).isEmpty() && !Disks.location(disk).isEmpty()).toList();
+        return BackingChain.diskElements(domain).stream()
+                .filter(disk -> backup.disk(targetOf(disk)).isEmpty()
+                        && !Disks.location(disk).isEmpty())
+                .toList();
     }
 
     private void add(Backup.Attachment saved, String path) {

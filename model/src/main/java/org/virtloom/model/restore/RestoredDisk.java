@@ -1,8 +1,8 @@
 package org.virtloom.model.restore;
 
+import java.util.List;
 import org.virtloom.model.text.ShellWords;
 import org.virtloom.model.text.Text;
-import java.util.List;
 
 /** A disk of a backup, and the path of the new image that it becomes. */
 public record RestoredDisk(DiskChain chain, String path, String format) {

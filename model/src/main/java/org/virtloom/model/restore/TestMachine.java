@@ -1,23 +1,24 @@
 package org.virtloom.model.restore;
 
-import java.util.Set;
-import java.util.stream.Stream;
-import java.util.UUID;
-import org.virtloom.model.platform.HostPaths;
 import java.time.Instant;
-import org.virtloom.model.xml.XmlElement;
-import org.virtloom.model.backup.Backup;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.virtloom.model.backup.Backup;
+import org.virtloom.model.device.BackingChain;
 import org.virtloom.model.device.Disks;
 import org.virtloom.model.domain.UefiVariables;
-import org.virtloom.model.device.BackingChain;
-import java.util.Optional;
+import org.virtloom.model.platform.HostPaths;
+import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 
 /** The throwaway machine of a test restore. Its name, its mark and its files' names tell it from any other. */
 public final class TestMachine {
     private static final String NAMESPACE = "urn:virtloom:restore-test:1";
-    private static final Set<String> KEPT_DEVICES = Set.of("emulator", "disk", "controller", "video", "input", "tpm", "memballoon", "iommu", "hub");
+    private static final Set<String> KEPT_DEVICES =
+            Set.of("emulator", "disk", "controller", "video", "input", "tpm", "memballoon", "iommu", "hub");
 
     private TestMachine() {}
 
@@ -37,15 +38,20 @@ public final class TestMachine {
 
     /** Those that a definition names, and that were made for it. */
     public static List<String> filesOf(XmlElement domain, UUID uuid) {
-        return Stream.concat(BackingChain.diskElements(domain).stream().map(Disks::location), Stream.of(UefiVariables.fileOf(domain)))
-                .filter(path -> HostPaths.fileName(path).startsWith(fileStem(uuid))).toList();
+        return Stream.concat(
+                        BackingChain.diskElements(domain).stream().map(Disks::location),
+                        Stream.of(UefiVariables.fileOf(domain)))
+                .filter(path -> HostPaths.fileName(path).startsWith(fileStem(uuid)))
+                .toList();
     }
 
     /** When the test began; empty for a machine without the mark. */
     public static Optional<Instant> beginningOf(XmlElement domain) {
-        return domain.child("metadata").stream().flatMap(metadata -> metadata.children(NAMESPACE, "test").stream())
+        return domain.child("metadata").stream()
+                .flatMap(metadata -> metadata.children(NAMESPACE, "test").stream())
                 .flatMap(mark -> mark.attribute("began").filter(seconds -> seconds.matches("\\d{1,12}")).stream())
-                .map(seconds -> Instant.ofEpochSecond(Long.parseLong(seconds))).findFirst();
+                .map(seconds -> Instant.ofEpochSecond(Long.parseLong(seconds)))
+                .findFirst();
     }
 
     /** Takes away all by which the guest could reach a network, the host or another machine's data, and sets the mark. */
@@ -55,14 +61,18 @@ public final class TestMachine {
         Optional<XmlElement> display = devices.child("graphics").map(XmlElement::copy);
         boolean serial = devices.child("serial").isPresent();
         definition.otherDisks().forEach(XmlElement::remove);
-        devices.children().stream().filter(device -> !KEPT_DEVICES.contains(device.name()) || reachesHost(device)).forEach(XmlElement::remove);
+        devices.children().stream()
+                .filter(device -> !KEPT_DEVICES.contains(device.name()) || reachesHost(device))
+                .forEach(XmlElement::remove);
         devices.children("tpm").forEach(tpm -> tpm.ensure("backend").removeAttribute("persistent_state"));
         devices.children("video").forEach(video -> video.ensure("model").removeChildren("acceleration"));
         domain.children().stream().filter(HostReferences::isForeign).forEach(XmlElement::remove);
-        domain.removeChildren("metadata", "seclabel", "cputune", "numatune", "memoryBacking", "resource", "on_crash", "on_poweroff");
+        domain.removeChildren(
+                "metadata", "seclabel", "cputune", "numatune", "memoryBacking", "resource", "on_crash", "on_poweroff");
         display.ifPresent(was -> {
             XmlElement graphics = devices.add("graphics");
-            graphics.setAttribute("type", was.attribute("type").filter("spice"::equals).orElse("vnc"));
+            graphics.setAttribute(
+                    "type", was.attribute("type").filter("spice"::equals).orElse("vnc"));
             graphics.setAttribute("autoport", "yes");
             graphics.setAttribute("listen", "127.0.0.1");
             was.attribute("passwd").ifPresent(password -> graphics.setAttribute("passwd", password));
@@ -70,12 +80,15 @@ public final class TestMachine {
         if (serial || display.isEmpty()) {
             devices.add("serial").setAttribute("type", "pty");
         }
-        domain.add("metadata").addCopy(XmlParser.parseTrusted("<restore:test xmlns:restore='%s' began='%s'/>".formatted(NAMESPACE, Long.toString(now.getEpochSecond()))));
+        domain.add("metadata")
+                .addCopy(XmlParser.parseTrusted("<restore:test xmlns:restore='%s' began='%s'/>"
+                        .formatted(NAMESPACE, Long.toString(now.getEpochSecond()))));
     }
 
     private static boolean reachesHost(XmlElement device) {
         return (device.name().equals("input") && device.child("source").isPresent())
-                || (device.name().equals("tpm") && !device.childAttribute("backend", "type").equals(Optional.of("emulator")));
+                || (device.name().equals("tpm")
+                        && !device.childAttribute("backend", "type").equals(Optional.of("emulator")));
     }
 
     private static String ending(UUID uuid) {

@@ -1,13 +1,12 @@
 package org.virtloom.model.xml;
 
-import java.util.Map;
-import java.util.TreeMap;
-
 import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.xml.transform.OutputKeys;
@@ -175,12 +174,14 @@ public final class XmlElement {
                 .findFirst();
     }
 
-/** All of them, by name. */
-public Map<String, String> attributes() {
-    Map<String, String> all = new TreeMap<>();
-    for (int index = 0; index < element.getAttributes().getLength(); index++) {
-        all.put(element.getAttributes().item(index).getNodeName(), element.getAttributes().item(index).getNodeValue());
+    /** All of them, by name. */
+    public Map<String, String> attributes() {
+        Map<String, String> all = new TreeMap<>();
+        for (int index = 0; index < element.getAttributes().getLength(); index++) {
+            all.put(
+                    element.getAttributes().item(index).getNodeName(),
+                    element.getAttributes().item(index).getNodeValue());
+        }
+        return all;
     }
-    return all;
-}
 }

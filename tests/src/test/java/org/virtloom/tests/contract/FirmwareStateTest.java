@@ -267,7 +267,8 @@ class FirmwareStateTest {
             String stated = host.virsh("dumpxml", "former");
             Path variables = Path.of(UefiVariables.fileOf(XmlParser.parseTrusted(stated)));
             host.virsh("destroy", "former");
-            host.define(host.virsh("dumpxml", "former").replaceAll("(?s)<console.*</console>", "")
+            host.define(host.virsh("dumpxml", "former")
+                    .replaceAll("(?s)<console.*</console>", "")
                     .replaceAll("(?s)<serial.*</serial>", "<serial type='file'><source path='" + log + "'/></serial>"));
             host.virsh("domrename", "former", "renamed");
             byte[] before = Files.readAllBytes(variables);

@@ -1,48 +1,42 @@
 package org.virtloom.tests.operation;
 
-import java.util.stream.IntStream;
-
-import org.virtloom.tests.lab.Waits;
-import java.util.UUID;
-import org.virtloom.connection.operation.backup.DeleteBackups;
-import org.virtloom.tests.lab.OnEachLibvirt;
-import org.virtloom.connection.operation.storage.DestroyVolume;
-import org.virtloom.model.backup.BackupRequest;
-import org.virtloom.connection.operation.storage.GrowVolume;
-import org.virtloom.model.storage.Volume;
-import java.nio.file.attribute.PosixFilePermissions;
-import org.virtloom.connection.api.storage.Volumes;
-import java.nio.file.StandardOpenOption;
-import java.util.Set;
-import java.util.LinkedHashMap;
-import java.util.function.Consumer;
-import org.virtloom.model.backup.Backup;
-import java.util.Map;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
-import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.virtloom.connection.api.snapshot.Checkpoints;
+import org.virtloom.connection.api.storage.Volumes;
 import org.virtloom.connection.calls.DomainBackupBegin;
 import org.virtloom.connection.calls.DomainDestroy;
 import org.virtloom.connection.operation.Job;
 import org.virtloom.connection.operation.backup.BackUp;
 import org.virtloom.connection.operation.backup.ConfirmBackup;
+import org.virtloom.connection.operation.backup.DeleteBackups;
 import org.virtloom.connection.operation.backup.DeleteCheckpoint;
-import org.virtloom.model.backup.BackupPlan;
+import org.virtloom.connection.operation.storage.DestroyVolume;
+import org.virtloom.connection.operation.storage.GrowVolume;
+import org.virtloom.model.backup.Backup;
 import org.virtloom.model.backup.BackupRecord;
+import org.virtloom.model.backup.BackupRequest;
 import org.virtloom.model.backup.Checkpoint;
 import org.virtloom.model.check.Accepted;
 import org.virtloom.model.job.Outcome;
 import org.virtloom.model.snapshot.SnapshotKind;
+import org.virtloom.model.storage.Volume;
 import org.virtloom.tests.contract.OnEachDriver;
 import org.virtloom.tests.lab.Commands;
 import org.virtloom.tests.lab.DiskGuest;
@@ -50,7 +44,9 @@ import org.virtloom.tests.lab.GuestWriter;
 import org.virtloom.tests.lab.LabGuest;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
+import org.virtloom.tests.lab.OnEachLibvirt;
 import org.virtloom.tests.lab.SlowDisk;
+import org.virtloom.tests.lab.Waits;
 
 /** The rules of backups and their checkpoints. */
 @Tag("backups")
@@ -61,20 +57,26 @@ class BackupOperationsTest {
         Operator.assertEnds(web.run(web.backingUp()), Outcome.Kind.SUCCEEDED, "full backup", "It is the first");
         Operator.assertEnds(web.run(web.backingUp()), Outcome.Kind.SUCCEEDED, "incremental backup");
         List<Backup> made = web.backups().backups();
-        assertThat(web.checkpoints()).extracting(Checkpoint::name).containsExactly(made.get(1).checkpoint());
-        web.assertBlocked(new ConfirmBackup(web.host, web.domain(), web.checkpoints().get(0)), "Only an unconfirmed");
+        assertThat(web.checkpoints())
+                .extracting(Checkpoint::name)
+                .containsExactly(made.get(1).checkpoint());
+        web.assertBlocked(
+                new ConfirmBackup(web.host, web.domain(), web.checkpoints().get(0)), "Only an unconfirmed");
 
         String folder = web.backups().folder();
         web.assertBlocked(new DeleteBackups(web.host, folder, made.subList(0, 1)), "builds on it");
         for (Backup.File file : made.get(1).files()) {
-            Volume volume = new Volumes(web.driver).describe(TestHost.POOL, file.name()).join();
+            Volume volume =
+                    new Volumes(web.driver).describe(TestHost.POOL, file.name()).join();
             web.assertBlocked(DestroyVolume.deleting(web.host, volume), "belongs to a backup of web");
             web.assertBlocked(new GrowVolume(web.host, volume, 1 << 30), "belongs to a backup of web");
         }
 
         Checkpoint base = web.checkpoints().get(0);
         web.succeed(new DeleteCheckpoint(web.host, web.domain(), base, new Checkpoint.Removal(false, false)));
-        web.assertBlocked(new DeleteCheckpoint(web.host, web.domain(), base, new Checkpoint.Removal(false, false)), "has changed or gone");
+        web.assertBlocked(
+                new DeleteCheckpoint(web.host, web.domain(), base, new Checkpoint.Removal(false, false)),
+                "has changed or gone");
         Operator.assertEnds(web.run(web.backingUp()), Outcome.Kind.SUCCEEDED, "full backup", "No checkpoint");
         web.succeed(new DeleteBackups(web.host, folder, web.backups().backups()));
         assertThat(bed.first().files()).containsExactly("web.qcow2");
@@ -94,25 +96,32 @@ class BackupOperationsTest {
         Operator web = Operator.of(bed, bed.first().start("web"));
         Backup whole = web.succeed(web.backingUp()).value().orElseThrow();
         web.unfinish(whole);
-        new Checkpoints(web.driver).mark(web.domain(), whole.checkpoint(), BackupRecord.State.UNCONFIRMED).join();
+        new Checkpoints(web.driver)
+                .mark(web.domain(), whole.checkpoint(), BackupRecord.State.UNCONFIRMED)
+                .join();
         Outcome<Backup> next = web.succeed(web.backingUp());
         Operator.assertEnds(next, Outcome.Kind.SUCCEEDED, "incremental backup", "had ended well");
 
         // A machine that has stopped no longer tells how its backup ended.
         Backup doubtful = next.value().orElseThrow();
         web.unfinish(doubtful);
-        new Checkpoints(web.driver).mark(web.domain(), doubtful.checkpoint(), BackupRecord.State.UNCONFIRMED).join();
+        new Checkpoints(web.driver)
+                .mark(web.domain(), doubtful.checkpoint(), BackupRecord.State.UNCONFIRMED)
+                .join();
         web.ask(new DomainDestroy(web.ref()));
         Operator.assertEnds(web.run(web.backingUp()), Outcome.Kind.SUCCEEDED, "full backup", "was deleted");
         assertThat(web.backups().unfinished()).isEmpty();
-        assertThat(web.backups().backups()).hasSize(2).allSatisfy(backup -> assertThat(web.backups().missing(backup)).isEmpty());
+        assertThat(web.backups().backups())
+                .hasSize(2)
+                .allSatisfy(backup -> assertThat(web.backups().missing(backup)).isEmpty());
         assertThat(web.checkpoints()).isEmpty();
     }
 
     @OnEachLibvirt
     void everyPointHasTheDiskAsItWasAlsoAfterACrashAndWhileOff(LabHost host) throws IOException {
         Path folder = host.folder().resolve("points " + UUID.randomUUID());
-        try (DiskGuest guest = new DiskGuest(host, "pointed"); Operator vm = Operator.of(host, guest.uuid(), folder)) {
+        try (DiskGuest guest = new DiskGuest(host, "pointed");
+                Operator vm = Operator.of(host, guest.uuid(), folder)) {
             Map<Backup, List<Integer>> points = new LinkedHashMap<>();
             Consumer<String> backUp = words -> {
                 Outcome<Backup> outcome = vm.run(vm.backingUp());
@@ -136,17 +145,28 @@ class BackupOperationsTest {
             backUp.accept("incremental backup");
             assertThat(vm.checkpoints()).hasSize(1);
 
-            Path newest = folder.resolve(vm.backups().backups().get(5).disks().get(0).file().name());
+            Path newest = folder.resolve(
+                    vm.backups().backups().get(5).disks().get(0).file().name());
             Path moved = host.folder().resolve("moved " + UUID.randomUUID());
             Commands.output("cp", "-a", folder.toString(), moved.toString());
             Files.write(newest, new byte[1], StandardOpenOption.APPEND);
             assertThat(vm.findings(vm.backingUp())).contains("is missing or damaged");
             Commands.output("rm", "-r", folder.toString());
-            points.forEach((backup, data) -> assertThat(guest.read(moved.resolve(backup.disks().get(0).file().name()).toString())).as("%s", backup.name()).isEqualTo(data));
+            points.forEach((backup, data) -> assertThat(guest.read(
+                            moved.resolve(backup.disks().get(0).file().name()).toString()))
+                    .as("%s", backup.name())
+                    .isEqualTo(data));
             for (Path file : files(moved)) {
-                assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file))).as("%s", file).isEqualTo("rw-------");
+                assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
+                        .as("%s", file)
+                        .isEqualTo("rw-------");
             }
-            points.keySet().forEach(backup -> backup.files().forEach(file -> assertThat(Commands.output("sha256sum", moved.resolve(file.name()).toString())).startsWith(file.sha256() + " ")));
+            points.keySet()
+                    .forEach(backup -> backup.files()
+                            .forEach(file -> assertThat(Commands.output(
+                                            "sha256sum",
+                                            moved.resolve(file.name()).toString()))
+                                    .startsWith(file.sha256() + " ")));
         } finally {
             host.forgetPool(folder);
         }
@@ -156,10 +176,15 @@ class BackupOperationsTest {
     @Test
     void aFullAndAnIncrementalBackupWithFailuresBetweenThemRestoreTheDisk(LabHost host) throws IOException {
         Path folder = host.folder().resolve("it's a & <b>");
-        try (LabGuest guest = LabGuest.define(host, "kept", LabGuest.AGENT_CHANNEL).boot(); Operator vm = Operator.of(host, guest.uuid(), folder)) {
+        try (LabGuest guest =
+                        LabGuest.define(host, "kept", LabGuest.AGENT_CHANNEL).boot();
+                Operator vm = Operator.of(host, guest.uuid(), folder)) {
             GuestWriter writer = GuestWriter.start(guest);
             Waits.await().until(() -> guest.virsh("dumpxml").contains("state='connected'"));
-            Operator.assertEnds(vm.run(new BackUp(vm.host, vm.domain(), BackupRequest.to("/usr/backups"))), Outcome.Kind.FAILED, "/usr/backups");
+            Operator.assertEnds(
+                    vm.run(new BackUp(vm.host, vm.domain(), BackupRequest.to("/usr/backups"))),
+                    Outcome.Kind.FAILED,
+                    "/usr/backups");
             assertThat(vm.checkpoints()).isEmpty();
             assertThat(vm.findings(vm.backingUp())).contains("will be created");
             Backup full = vm.succeed(vm.backingUp()).value().orElseThrow();
@@ -168,22 +193,36 @@ class BackupOperationsTest {
             // What is written here is lost if the next backup starts from one that did not finish.
             writer.assertIntact();
             cancelOneAndFailAnother(vm, host, guest, folder);
-            assertThat(guest.virsh("qemu-agent-command", "{\"execute\":\"guest-fsfreeze-status\"}")).contains("thawed");
+            assertThat(guest.virsh("qemu-agent-command", "{\"execute\":\"guest-fsfreeze-status\"}"))
+                    .contains("thawed");
             writer.assertIntact();
-            long blocks = Long.parseLong(guest.shell("echo $(($(wc -c </tmp/all) / 16384))").strip());
+            long blocks = Long.parseLong(
+                    guest.shell("echo $(($(wc -c </tmp/all) / 16384))").strip());
             String sum = guest.shell("dd if=/tmp/all bs=16k count=" + blocks + " 2>/dev/null | md5sum");
-            Backup next = vm.succeed(new BackUp(vm.host, vm.domain(), new BackupRequest(folder.toString(), "", false, Set.of("vdb")))).value().orElseThrow();
-            assertThat(next.disks()).singleElement().extracting(Backup.Disk::base).isEqualTo(full.disks().get(0).file().name());
+            Backup next = vm.succeed(new BackUp(
+                            vm.host, vm.domain(), new BackupRequest(folder.toString(), "", false, Set.of("vdb"))))
+                    .value()
+                    .orElseThrow();
+            assertThat(next.disks())
+                    .singleElement()
+                    .extracting(Backup.Disk::base)
+                    .isEqualTo(full.disks().get(0).file().name());
             assertThat(vm.checkpoints()).singleElement().matches(each -> each.is(BackupRecord.State.COMPLETE));
             assertThat(next.bytes()).isLessThan(full.bytes());
             writer.assertIntact();
-            assertThat(sum).startsWith(WrittenDisk.checksum(host, folder.resolve(next.disks().get(0).file().name()), blocks * 16384));
+            assertThat(sum)
+                    .startsWith(WrittenDisk.checksum(
+                            host, folder.resolve(next.disks().get(0).file().name()), blocks * 16384));
 
             List<Path> files = files(folder);
-            assertThat(guest.virsh("qemu-monitor-command", "query-named-block-nodes")).contains(next.checkpoint()).doesNotContain(full.checkpoint());
-            vm.succeed(new DeleteCheckpoint(vm.host, vm.domain(), vm.checkpoints().get(0), new Checkpoint.Removal(true, false)));
+            assertThat(guest.virsh("qemu-monitor-command", "query-named-block-nodes"))
+                    .contains(next.checkpoint())
+                    .doesNotContain(full.checkpoint());
+            vm.succeed(new DeleteCheckpoint(
+                    vm.host, vm.domain(), vm.checkpoints().get(0), new Checkpoint.Removal(true, false)));
             assertThat(vm.checkpoints()).isEmpty();
-            assertThat(guest.virsh("qemu-monitor-command", "query-named-block-nodes")).doesNotContain("\"backup-2");
+            assertThat(guest.virsh("qemu-monitor-command", "query-named-block-nodes"))
+                    .doesNotContain("\"backup-2");
             assertThat(files(folder)).isEqualTo(files);
         } finally {
             host.forgetPool(folder);
@@ -193,7 +232,9 @@ class BackupOperationsTest {
     @LabTest(needsRoot = true)
     @Test
     void aFullDestinationLeavesTheEarlierBackupWhole() {
-        try (LabHost host = LabHost.startPrivileged(); DiskGuest guest = new DiskGuest(host, "crowded"); Operator vm = Operator.of(host, guest.uuid(), Path.of("/var/lib/small"))) {
+        try (LabHost host = LabHost.startPrivileged();
+                DiskGuest guest = new DiskGuest(host, "crowded");
+                Operator vm = Operator.of(host, guest.uuid(), Path.of("/var/lib/small"))) {
             host.inNamespaces("mkdir /var/lib/small && mount -t tmpfs -o size=8m small /var/lib/small");
             guest.virsh("start");
             guest.write(1, 7);
@@ -202,9 +243,11 @@ class BackupOperationsTest {
             IntStream.range(0, DiskGuest.BLOCKS).forEach(block -> guest.write(block, 8));
             // First there is room for all but the data, and then for nothing.
             for (int free : List.of(512 << 10, 0)) {
-                host.inNamespaces("cd /var/lib/small; cat /dev/zero >>filler 2>/dev/null; truncate -s -" + free + " filler");
+                host.inNamespaces(
+                        "cd /var/lib/small; cat /dev/zero >>filler 2>/dev/null; truncate -s -" + free + " filler");
                 Operator.assertEnds(vm.run(vm.backingUp()), Outcome.Kind.FAILED, "o space");
-                assertThat(host.inNamespaces("sha256sum /var/lib/small/crowded*")).isEqualTo(sums);
+                assertThat(host.inNamespaces("sha256sum /var/lib/small/crowded*"))
+                        .isEqualTo(sums);
                 assertThat(guest.virsh("domstate")).isEqualTo("running");
             }
             host.inNamespaces("rm /var/lib/small/filler");
@@ -214,7 +257,9 @@ class BackupOperationsTest {
         }
     }
 
-    @LabTest @Test void aRevertWaitsUntilTheCheckpointsAreGone(LabHost host) {
+    @LabTest
+    @Test
+    void aRevertWaitsUntilTheCheckpointsAreGone(LabHost host) {
         Path folder = host.folder().resolve("reverted");
         Commands.output(host.asOwner(List.of("mkdir", folder.toString())));
         try (DiskGuest guest = new DiskGuest(host, "rewound");
@@ -225,7 +270,8 @@ class BackupOperationsTest {
                 assertThat(vm.findings(vm.backingUp())).contains("are free");
                 Operator.assertEnds(vm.run(vm.backingUp()), Outcome.Kind.SUCCEEDED, kind + " backup");
             }
-            vm.succeed(new BackUp(vm.host, vm.domain(), new BackupRequest(folder.toString(), "another plan", false, Set.of())));
+            vm.succeed(new BackUp(
+                    vm.host, vm.domain(), new BackupRequest(folder.toString(), "another plan", false, Set.of())));
             vm.assertBlocked(vm.reverting("early", ""), "2 checkpoints");
             assertThat(guest.virsh("domstate")).isEqualTo("running");
 
@@ -248,7 +294,10 @@ class BackupOperationsTest {
             Operator.assertEnds(
                     outcome,
                     vm.domain().state().isActive() ? Outcome.Kind.FAILED : Outcome.Kind.PARTLY_DONE,
-                    "qemu-img bitmap --remove"); } finally { host.forgetPool(folder); }
+                    "qemu-img bitmap --remove");
+        } finally {
+            host.forgetPool(folder);
+        }
     }
 
     private static void cancelOneAndFailAnother(Operator vm, LabHost host, LabGuest guest, Path folder)
@@ -277,19 +326,19 @@ class BackupOperationsTest {
     }
 
     private static Job<?> startEndless(Operator vm) {
-        BackUp backUp = vm.backingUp(); assertThat(vm.findings(backUp)).contains("Every backup copies all of vdb", "will be incremental");
+        BackUp backUp = vm.backingUp();
+        assertThat(vm.findings(backUp)).contains("Every backup copies all of vdb", "will be incremental");
         Job<?> job = backUp.run(Accepted.ALL);
         vm.await(() ->
                 job.progress().filter(progress -> progress.total() >= 64L << 30).isPresent());
-        
+
         assertThat(vm.checkpoints()).hasSize(2).last().matches(each -> each.is(BackupRecord.State.UNCONFIRMED));
         return job;
     }
 
     private static List<Path> files(Path folder) throws IOException {
         try (Stream<Path> files = Files.list(folder)) {
-            return files.sorted()
-                    .toList();
+            return files.sorted().toList();
         }
     }
 }

@@ -53,8 +53,10 @@ record CutAtEveryCall(Scenario scenario, Supplier<Testbed> testbeds) {
                         .as("without a cut: %s %s", run.outcome.text(), run.outcome.detail())
                         .isEqualTo(Outcome.Kind.SUCCEEDED));
         assertThat(clean.cut.calls()).anyMatch(scenario.firstCut());
-int first = (int) clean.cut.calls().stream().takeWhile(scenario.firstCut().negate()).count();
-for (int index = first; index < clean.cut.calls().size(); index++) {
+        int first = (int) clean.cut.calls().stream()
+                .takeWhile(scenario.firstCut().negate())
+                .count();
+        for (int index = first; index < clean.cut.calls().size(); index++) {
             for (Way way : ways) {
                 run(new Cut(index, way.moment, way.outage), run -> judge(run, clean));
             }

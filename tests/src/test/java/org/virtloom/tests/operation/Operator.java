@@ -1,28 +1,9 @@
 package org.virtloom.tests.operation;
 
-import org.virtloom.model.backup.BackupSet;
-import org.virtloom.connection.calls.VolumeUpload;
-import org.virtloom.connection.calls.PoolLookup;
-import org.virtloom.connection.calls.VolumeCreate;
-import org.virtloom.connection.api.host.HostChoices;
-import org.virtloom.connection.calls.VolumeRef;
-import org.virtloom.connection.api.storage.Volumes;
-import org.virtloom.connection.driver.DataStream;
-import org.virtloom.model.storage.NewVolume;
-import org.virtloom.model.backup.Backup;
-import org.virtloom.connection.api.backup.BackupFolders;
-import org.virtloom.connection.operation.backup.RunningBackup;
-import org.virtloom.model.backup.ManifestXml;
-import org.virtloom.model.backup.BackupRequest;
-import org.virtloom.connection.calls.VolumeDelete;
-import org.virtloom.connection.wire.Done;
-import org.virtloom.model.backup.BackupName;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.LocalDateTime;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,19 +18,28 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.virtloom.connection.Connector;
 import org.virtloom.connection.api.Refs;
+import org.virtloom.connection.api.backup.BackupFolders;
 import org.virtloom.connection.api.block.BlockJobs;
 import org.virtloom.connection.api.domain.Domains;
+import org.virtloom.connection.api.host.HostChoices;
 import org.virtloom.connection.api.snapshot.Checkpoints;
 import org.virtloom.connection.api.snapshot.Snapshots;
 import org.virtloom.connection.api.storage.ImageSurvey;
-import org.virtloom.connection.calls.DomainGetXml;
+import org.virtloom.connection.api.storage.Volumes;
 import org.virtloom.connection.calls.DomainRef;
+import org.virtloom.connection.calls.PoolLookup;
+import org.virtloom.connection.calls.VolumeCreate;
+import org.virtloom.connection.calls.VolumeDelete;
+import org.virtloom.connection.calls.VolumeRef;
+import org.virtloom.connection.calls.VolumeUpload;
+import org.virtloom.connection.driver.DataStream;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.host.Host;
 import org.virtloom.connection.host.UnattendedHost;
 import org.virtloom.connection.operation.Job;
 import org.virtloom.connection.operation.Operation;
 import org.virtloom.connection.operation.backup.BackUp;
+import org.virtloom.connection.operation.backup.RunningBackup;
 import org.virtloom.connection.operation.blockjob.BlockJobSteering;
 import org.virtloom.connection.operation.blockjob.FollowBlockJob;
 import org.virtloom.connection.operation.blockjob.RunBlockJob;
@@ -58,9 +48,13 @@ import org.virtloom.connection.operation.snapshot.RevertToSnapshot;
 import org.virtloom.connection.operation.snapshot.TakeSnapshot;
 import org.virtloom.connection.transport.Endpoint;
 import org.virtloom.connection.wire.Call;
-import org.virtloom.model.backup.BackupDisk;
-import org.virtloom.model.backup.BackupPlan;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.backup.Backup;
+import org.virtloom.model.backup.BackupName;
+import org.virtloom.model.backup.BackupRequest;
+import org.virtloom.model.backup.BackupSet;
 import org.virtloom.model.backup.Checkpoint;
+import org.virtloom.model.backup.ManifestXml;
 import org.virtloom.model.block.BlockPlan;
 import org.virtloom.model.check.Accepted;
 import org.virtloom.model.device.BackingChain;
@@ -76,8 +70,8 @@ import org.virtloom.model.snapshot.Snapshot;
 import org.virtloom.model.snapshot.SnapshotAdvice;
 import org.virtloom.model.snapshot.SnapshotKind;
 import org.virtloom.model.snapshot.SnapshotRules;
+import org.virtloom.model.storage.NewVolume;
 import org.virtloom.model.text.InputException;
-import org.virtloom.model.xml.XmlParser;
 import org.virtloom.tests.lab.DiskGuest;
 import org.virtloom.tests.lab.Drivers;
 import org.virtloom.tests.lab.LabHost;
@@ -319,7 +313,9 @@ public final class Operator implements AutoCloseable {
     }
 
     public BackupSet backups() {
-        return new BackupFolders(driver).read(HostPaths.folder(path("any")), Optional.of(uuid)).join();
+        return new BackupFolders(driver)
+                .read(HostPaths.folder(path("any")), Optional.of(uuid))
+                .join();
     }
 
     /** Begins a backup of the first disk as the released version did, with a record in its checkpoint and no manifest. */
@@ -336,13 +332,21 @@ public final class Operator implements AutoCloseable {
 
     /** Leaves a backup as it is when the program is killed before the manifest is written. */
     public void unfinish(Backup backup) {
-        String pool = BackupFolders.poolFor(backups().folder(), new HostChoices(driver).pools().join()).orElseThrow().name();
+        String pool = BackupFolders.poolFor(
+                        backups().folder(), new HostChoices(driver).pools().join())
+                .orElseThrow()
+                .name();
         byte[] content = ManifestXml.write(backup);
-        VolumeRef mark = ask(new VolumeCreate(ask(new PoolLookup(pool)), new NewVolume(pool, backup.name().file(BackupName.PENDING), content.length, "raw").toXml()));
-        DataStream<Done> stream = driver.openStream(new VolumeUpload(mark, 0, content.length, 0), data -> {}).join();
+        VolumeRef mark = ask(new VolumeCreate(
+                ask(new PoolLookup(pool)),
+                new NewVolume(pool, backup.name().file(BackupName.PENDING), content.length, "raw").toXml()));
+        DataStream<Done> stream = driver.openStream(new VolumeUpload(mark, 0, content.length, 0), data -> {})
+                .join();
         stream.send(content).join();
         stream.finish();
         stream.ended().join();
-        ask(new VolumeDelete(new Volumes(driver).lookUp(pool, backup.name().file(BackupName.MANIFEST)).join()));
+        ask(new VolumeDelete(new Volumes(driver)
+                .lookUp(pool, backup.name().file(BackupName.MANIFEST))
+                .join()));
     }
 }

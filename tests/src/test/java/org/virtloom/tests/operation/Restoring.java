@@ -1,37 +1,38 @@
 package org.virtloom.tests.operation;
 
-import java.nio.file.Path;
-import java.nio.ByteBuffer;
-import org.virtloom.tests.lab.LabHost;
-import java.nio.file.StandardOpenOption;
-import org.virtloom.model.backup.Backup;
-import org.virtloom.connection.host.Host;
-import org.virtloom.tests.lab.DiskGuest;
-import java.nio.channels.FileChannel;
-import java.util.stream.IntStream;
-import org.virtloom.model.backup.BackupRequest;
-import org.virtloom.connection.operation.restore.RestoreMachine;
-import org.virtloom.model.backup.BackupSet;
-import java.util.List;
-import org.virtloom.connection.api.backup.BackupFolders;
-import java.io.IOException;
-import java.util.UUID;
-import org.virtloom.tests.lab.Commands;
-import org.virtloom.model.xml.XmlPath;
-import java.io.UncheckedIOException;
-import java.util.Optional;
-import org.virtloom.model.restore.RestoreRequest;
-import org.virtloom.model.xml.XmlParser;
-import org.virtloom.connection.operation.restore.StoredBackup;
-import org.virtloom.connection.operation.backup.BackUp;
-import java.nio.file.Files;
-import org.virtloom.model.xml.XmlElement;
-
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import org.virtloom.connection.api.backup.BackupFolders;
+import org.virtloom.connection.host.Host;
+import org.virtloom.connection.operation.backup.BackUp;
+import org.virtloom.connection.operation.restore.RestoreMachine;
+import org.virtloom.connection.operation.restore.StoredBackup;
+import org.virtloom.model.backup.Backup;
+import org.virtloom.model.backup.BackupRequest;
+import org.virtloom.model.backup.BackupSet;
+import org.virtloom.model.restore.RestoreRequest;
+import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.xml.XmlParser;
+import org.virtloom.model.xml.XmlPath;
+import org.virtloom.tests.lab.Commands;
+import org.virtloom.tests.lab.DiskGuest;
+import org.virtloom.tests.lab.LabHost;
 
 /** A guest with backups in a folder of their own, on a testbed's first daemon. */
 final class Restoring {
-    static final String UEFI = "<loader readonly='yes' type='pflash'>/usr/share/OVMF/OVMF_CODE_4M.fd</loader><nvram template='/usr/share/OVMF/OVMF_VARS_4M.fd'/>";
+    static final String UEFI =
+            "<loader readonly='yes' type='pflash'>/usr/share/OVMF/OVMF_CODE_4M.fd</loader><nvram template='/usr/share/OVMF/OVMF_VARS_4M.fd'/>";
 
     final LabHost daemon;
     final DiskGuest guest;
@@ -53,11 +54,15 @@ final class Restoring {
     }
 
     Backup backUp() {
-        return bed.succeed(new BackUp(host(), bed.first().machine(name), BackupRequest.to(folder.toString()))).value().orElseThrow();
+        return bed.succeed(new BackUp(host(), bed.first().machine(name), BackupRequest.to(folder.toString())))
+                .value()
+                .orElseThrow();
     }
 
     BackupSet set() {
-        return new BackupFolders(bed.first().driver).read(folder.toString(), Optional.empty()).join();
+        return new BackupFolders(bed.first().driver)
+                .read(folder.toString(), Optional.empty())
+                .join();
     }
 
     StoredBackup stored(Backup backup) {
@@ -96,7 +101,9 @@ final class Restoring {
         Path flat = daemon.folder().resolve(UUID.randomUUID() + ".raw");
         Commands.output("qemu-img", "convert", "-U", "-O", "raw", image, flat.toString());
         byte[] bytes = bytes(flat);
-        return IntStream.range(0, DiskGuest.BLOCKS).mapToObj(block -> Byte.toUnsignedInt(bytes[block * (bytes.length / DiskGuest.BLOCKS)])).toList();
+        return IntStream.range(0, DiskGuest.BLOCKS)
+                .mapToObj(block -> Byte.toUnsignedInt(bytes[block * (bytes.length / DiskGuest.BLOCKS)]))
+                .toList();
     }
 
     static byte[] bytes(Path file) {

@@ -1,12 +1,11 @@
 package org.virtloom.tests.operation;
 
-import java.util.function.Predicate;
-import org.virtloom.connection.wire.Call;
-
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.virtloom.connection.operation.Operation;
+import org.virtloom.connection.wire.Call;
 import org.virtloom.model.job.Outcome;
 
 /**
@@ -33,16 +32,19 @@ public record Scenario(
     }
 
     public Scenario unknownAt(Class<?>... calls) {
-        return new Scenario(name, setUp, Set.of(calls), mayFailAfter, alsoCheck, repeatsAfterLooking, onDaemonToo, firstCut);
+        return new Scenario(
+                name, setUp, Set.of(calls), mayFailAfter, alsoCheck, repeatsAfterLooking, onDaemonToo, firstCut);
     }
 
     /** For calls that belong to their connection, such as one that opens a stream. */
     public Scenario failingAfter(Class<?>... calls) {
-        return new Scenario(name, setUp, mayEndUnknown, Set.of(calls), alsoCheck, repeatsAfterLooking, onDaemonToo, firstCut);
+        return new Scenario(
+                name, setUp, mayEndUnknown, Set.of(calls), alsoCheck, repeatsAfterLooking, onDaemonToo, firstCut);
     }
 
     public Scenario checking(BiConsumer<Testbed, Outcome<?>> assertions) {
-        return new Scenario(name, setUp, mayEndUnknown, mayFailAfter, assertions, repeatsAfterLooking, onDaemonToo, firstCut);
+        return new Scenario(
+                name, setUp, mayEndUnknown, mayFailAfter, assertions, repeatsAfterLooking, onDaemonToo, firstCut);
     }
 
     public Scenario repeatingAfterLooking() {
@@ -53,8 +55,16 @@ public record Scenario(
         return new Scenario(name, setUp, mayEndUnknown, mayFailAfter, alsoCheck, repeatsAfterLooking, true, firstCut);
     }
 
-/** For an operation that begins with another, whose own scenario covers the calls before this one. */
-public Scenario cutFrom(Class<?> first) {
-    return new Scenario(name, setUp, mayEndUnknown, mayFailAfter, alsoCheck, repeatsAfterLooking, onDaemonToo, first::isInstance);
-}
+    /** For an operation that begins with another, whose own scenario covers the calls before this one. */
+    public Scenario cutFrom(Class<?> first) {
+        return new Scenario(
+                name,
+                setUp,
+                mayEndUnknown,
+                mayFailAfter,
+                alsoCheck,
+                repeatsAfterLooking,
+                onDaemonToo,
+                first::isInstance);
+    }
 }

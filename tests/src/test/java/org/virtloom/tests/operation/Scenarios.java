@@ -16,7 +16,7 @@ final class Scenarios {
         all.addAll(MachineScenarios.all());
         all.addAll(StorageScenarios.all());
         all.addAll(ImageScenarios.all());
-all.addAll(RestoreScenarios.all());
+        all.addAll(RestoreScenarios.all());
         all.addAll(HostObjectScenarios.all());
         return all.stream()
                 .filter(scenario -> scenario.name().contains(System.getProperty("virtloom.scenario", "")))

@@ -41,7 +41,8 @@ class TemporaryPoolsTest {
         String ofTheFirstRelease = Pool.TEMPORARY + UUID.randomUUID();
         String lookAlike = Pool.TEMPORARY + "mine";
         String defined = Pool.temporaryName(now.minusSeconds(3600), UUID.randomUUID());
-        Stream.of(old, young, ofTheFirstRelease, lookAlike).forEach(name -> host.ask(new PoolCreate(xml(host, name), 0)));
+        Stream.of(old, young, ofTheFirstRelease, lookAlike)
+                .forEach(name -> host.ask(new PoolCreate(xml(host, name), 0)));
         host.ask(new PoolStart(host.ask(new PoolDefine(xml(host, defined)))));
 
         host.cutLink(Duration.ZERO);

@@ -1,7 +1,5 @@
 package org.virtloom.tests.operation;
 
-import java.util.concurrent.CompletableFuture;
-
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.time.Duration;
@@ -9,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.api.domain.Definitions;
 import org.virtloom.connection.api.domain.Domains;
@@ -97,14 +96,15 @@ public final class TestHost implements AutoCloseable {
     }
 
     /** Connects as a second program would. Nothing of it reaches the host once {@code killed} has completed. */
-public UnattendedHost anotherProgram(Testbed bed, CompletableFuture<?> killed) {
-    Endpoint endpoint = host().endpoint();
-    BreakableLink own = new BreakableLink(bed.connector.beside(completedFuture(driver), endpoint), bed.scheduler, Cut::never);
-    killed.thenRun(() -> own.breakFor(Duration.ofDays(999)));
-    return new UnattendedHost("other", own, endpoint, Optional.of(Duration.ZERO));
-}
+    public UnattendedHost anotherProgram(Testbed bed, CompletableFuture<?> killed) {
+        Endpoint endpoint = host().endpoint();
+        BreakableLink own =
+                new BreakableLink(bed.connector.beside(completedFuture(driver), endpoint), bed.scheduler, Cut::never);
+        killed.thenRun(() -> own.breakFor(Duration.ofDays(999)));
+        return new UnattendedHost("other", own, endpoint, Optional.of(Duration.ZERO));
+    }
 
-/** Ends an outage early. */
+    /** Ends an outage early. */
     public void mendLink() {
         link.mend();
     }

@@ -79,7 +79,10 @@ class BackupsTest {
                         + "<sim:fail job='backup' at='40'>No space left on device</sim:fail>" + STALL
                         + "<sim:fail job='checkpoint-delete'>The bitmap is busy</sim:fail>")) {
             openForm(app);
-            app.submit(); BackupSteps.awaitEnd(app, "QEMU is busy"); openForm(app); app.submit();
+            app.submit();
+            BackupSteps.awaitEnd(app, "QEMU is busy");
+            openForm(app);
+            app.submit();
             BackupSteps.awaitEnd(app, "No space left on device", "is marked as failed");
             openForm(app);
             app.submit();

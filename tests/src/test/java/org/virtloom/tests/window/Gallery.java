@@ -100,7 +100,8 @@ class Gallery {
             app.showTab(tab);
             visit(tab.word());
         }
-        BackupSteps.open(app, "db-primary"); visit("backups");
+        BackupSteps.open(app, "db-primary");
+        visit("backups");
         app.select("legacy-erp");
         app.showTab(DetailTab.OVERVIEW);
         visit("shut-off");

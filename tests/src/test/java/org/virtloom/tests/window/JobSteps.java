@@ -1,8 +1,5 @@
 package org.virtloom.tests.window;
 
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -12,6 +9,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.tests.lab.Waits;
@@ -27,7 +26,8 @@ public final class JobSteps {
         Path file = Files.writeString(
                 home.resolve("host.xml"),
                 "<node xmlns:sim='urn:virtloom:simulator'>" + String.join("", domains)
-                        + "<pool type='dir'><name>images</name><capacity unit='GiB'>99</capacity><available unit='GiB'>99</available><target><path>/images</path></target>" + volumesOf(String.join("", domains)) + "</pool></node>");
+                        + "<pool type='dir'><name>images</name><capacity unit='GiB'>99</capacity><available unit='GiB'>99</available><target><path>/images</path></target>"
+                        + volumesOf(String.join("", domains)) + "</pool></node>");
         return App.connectedTo(home, "test://" + file);
     }
 
@@ -78,7 +78,13 @@ public final class JobSteps {
     }
 
     private static String volumesOf(String domains) {
-        return Pattern.compile("<driver type='(\\w+)'/><source file='/images/([^']+)'").matcher(domains).results()
-            .map(disk -> "<volume><name>%s</name><capacity unit='GiB'>10</capacity><allocation unit='GiB'>3</allocation><target><format type='%s'/></target></volume>".formatted(disk.group(2), disk.group(1))).distinct().collect(Collectors.joining());
+        return Pattern.compile("<driver type='(\\w+)'/><source file='/images/([^']+)'")
+                .matcher(domains)
+                .results()
+                .map(disk ->
+                        "<volume><name>%s</name><capacity unit='GiB'>10</capacity><allocation unit='GiB'>3</allocation><target><format type='%s'/></target></volume>"
+                                .formatted(disk.group(2), disk.group(1)))
+                .distinct()
+                .collect(Collectors.joining());
     }
 }

@@ -1,21 +1,21 @@
 package org.virtloom.tests.window;
 
-import org.virtloom.connection.operation.restore.LocalBackups;
-import org.junit.jupiter.api.Test;
-import org.virtloom.ui.host.pages.HostPage;
-import org.virtloom.tests.lab.DiskGuest;
-import java.util.function.Consumer;
-import java.nio.file.Path;
-import java.io.IOException;
-import org.virtloom.tests.lab.LabHost;
-import org.junit.jupiter.api.io.TempDir;
-import org.virtloom.tests.lab.LabTest;
-import java.nio.file.Files;
-import org.virtloom.tests.operation.Operator;
-import org.virtloom.tests.lab.Waits;
-import org.junit.jupiter.api.Tag;
-
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.virtloom.connection.operation.restore.LocalBackups;
+import org.virtloom.tests.lab.DiskGuest;
+import org.virtloom.tests.lab.LabHost;
+import org.virtloom.tests.lab.LabTest;
+import org.virtloom.tests.lab.Waits;
+import org.virtloom.tests.operation.Operator;
+import org.virtloom.ui.host.pages.HostPage;
 
 /** From the list of backups to a running machine, on a real daemon. */
 @LabTest
@@ -27,7 +27,8 @@ class RestoreWindowTest {
     @Test
     void aLostMachineIsVerifiedTriedCopiedAndRestored(LabHost host) throws IOException {
         Path folder = host.folder().resolve("window-backups");
-        try (DiskGuest guest = new DiskGuest(host, "mislaid"); Operator vm = Operator.of(host, guest.uuid(), folder)) {
+        try (DiskGuest guest = new DiskGuest(host, "mislaid");
+                Operator vm = Operator.of(host, guest.uuid(), folder)) {
             guest.write(3, 33);
             vm.succeed(vm.backingUp());
             guest.close();
@@ -36,7 +37,7 @@ class RestoreWindowTest {
                 Consumer<String> open = button -> {
                     new HostSteps(app).open(HostPage.BACKUPS);
                     app.awaitText("#backups", "mislaid (no longer exists)");
-app.click("mislaid (no longer exists)");
+                    app.click("mislaid (no longer exists)");
                     app.click(button);
                 };
                 open.accept("#verify-backup");
@@ -65,9 +66,9 @@ app.click("mislaid (no longer exists)");
                 app.submit();
                 Waits.await().until(() -> host.virsh("list", "--name").equals("mislaid"));
                 assertThat(guest.read().get(3)).isEqualTo(33);
-}
-} finally {
-    host.forgetPool(folder);
-}
+            }
+        } finally {
+            host.forgetPool(folder);
+        }
     }
 }

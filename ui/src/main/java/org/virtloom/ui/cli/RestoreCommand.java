@@ -1,18 +1,18 @@
 package org.virtloom.ui.cli;
 
-import picocli.CommandLine;
-import org.virtloom.connection.query.BackupQueries;
-import org.virtloom.connection.host.Host;
-import org.virtloom.model.restore.RestoreRequest;
-import org.virtloom.model.text.InputException;
-import org.virtloom.model.backup.Backup;
 import java.util.List;
+import java.util.Optional;
+import org.virtloom.connection.host.Host;
+import org.virtloom.connection.operation.restore.RestoreMachine;
+import org.virtloom.connection.operation.restore.StoredBackup;
+import org.virtloom.connection.query.BackupQueries;
+import org.virtloom.model.backup.Backup;
 import org.virtloom.model.backup.BackupSet;
 import org.virtloom.model.restore.BackupChoice;
-import org.virtloom.connection.operation.restore.StoredBackup;
-import org.virtloom.connection.operation.restore.RestoreMachine;
-import java.util.Optional;
+import org.virtloom.model.restore.RestoreRequest;
+import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Text;
+import picocli.CommandLine;
 
 /** {@code virtloom restore}. */
 @CommandLine.Command(name = "restore", sortOptions = false)
@@ -41,8 +41,14 @@ final class RestoreCommand extends OperationCommand {
         Host host = hosts.connect(target);
         BackupSet set = host.read(BackupQueries.in(folder, Optional.empty())).join();
         Backup backup = BackupChoice.of(set, machine, id);
-        RestoreMachine restore = new RestoreMachine(host, StoredBackup.on(host, set, backup), RestoreRequest.of(name.orElse(""), pool));
-        return List.of(new MachineTask<>(new MachineTask.Subject(name.orElse(backup.machineName()), Optional.of(backup.machine()).filter(same -> name.isEmpty())),
-                restore, restore::check, RestoreMachine.Plan::words));
+        RestoreMachine restore =
+                new RestoreMachine(host, StoredBackup.on(host, set, backup), RestoreRequest.of(name.orElse(""), pool));
+        return List.of(new MachineTask<>(
+                new MachineTask.Subject(
+                        name.orElse(backup.machineName()),
+                        Optional.of(backup.machine()).filter(same -> name.isEmpty())),
+                restore,
+                restore::check,
+                RestoreMachine.Plan::words));
     }
 }

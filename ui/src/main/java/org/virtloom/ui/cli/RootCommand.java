@@ -45,9 +45,9 @@ import picocli.CommandLine.Option;
             EvacuateCommand.class,
             SnapshotCommand.class,
             BackupsCommand.class,
-RestoreCommand.class,
-BackupCommand.class,
-RunDueCommand.class,
+            RestoreCommand.class,
+            BackupCommand.class,
+            RunDueCommand.class,
             ImportCommand.class,
             ExportCommand.class
         })

@@ -39,12 +39,13 @@ public record DaemonFolders(Driver driver, LibvirtUri uri) {
     }
 
     /** The usual folder for machines' UEFI variables. */
-public CompletableFuture<Optional<String>> variables() {
-    return !isSession() ? completedFuture(Optional.of("/var/lib/libvirt/qemu/nvram"))
-            : configHome().thenApply(found -> found.map(config -> config + "/libvirt/qemu/nvram"));
-}
+    public CompletableFuture<Optional<String>> variables() {
+        return !isSession()
+                ? completedFuture(Optional.of("/var/lib/libvirt/qemu/nvram"))
+                : configHome().thenApply(found -> found.map(config -> config + "/libvirt/qemu/nvram"));
+    }
 
-/** QEMU's command line for a small machine with these devices; empty if the daemon would refuse it. */
+    /** QEMU's command line for a small machine with these devices; empty if the daemon would refuse it. */
     public CompletableFuture<String> commandLine(String devices) {
         return driver.call(new GetCapabilities())
                 .thenCompose(xml -> GuestPlatform.allOf(XmlParser.parseTrusted(xml)).stream()

@@ -1,15 +1,16 @@
 package org.virtloom.connection.api.storage;
-import static java.util.Objects.requireNonNull;
 
-import java.util.Optional;
-import org.virtloom.connection.calls.PoolRef;
-import org.virtloom.connection.wire.Done;
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
-import java.util.concurrent.CompletableFuture;
+import org.virtloom.connection.calls.PoolRef;
 import org.virtloom.connection.driver.Driver;
-import static java.util.concurrent.CompletableFuture.completedFuture;
+import org.virtloom.connection.wire.Done;
 
 /**
  * Keeps a folder outside all pools within reach for as long as a transfer takes. A survey can do that too, but keeps all
@@ -27,10 +28,12 @@ public record HeldFolders(Driver driver) {
         Place place = new Place(driver.host(), folder);
         return betweenSurveys(() -> {
             Optional<Hold> before = Optional.ofNullable(HELD.get(place));
-            return before.map(hold -> completedFuture(hold.pool())).orElseGet(() -> new TemporaryPools(driver).create(folder, make)).thenApply(pool -> {
-                HELD.put(place, new Hold(pool, before.map(Hold::holders).orElse(0) + 1));
-                return pool;
-            });
+            return before.map(hold -> completedFuture(hold.pool()))
+                    .orElseGet(() -> new TemporaryPools(driver).create(folder, make))
+                    .thenApply(pool -> {
+                        HELD.put(place, new Hold(pool, before.map(Hold::holders).orElse(0) + 1));
+                        return pool;
+                    });
         });
     }
 

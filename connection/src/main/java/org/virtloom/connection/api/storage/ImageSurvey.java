@@ -1,7 +1,5 @@
 package org.virtloom.connection.api.storage;
 
-import java.util.function.Supplier;
-
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.util.List;
@@ -11,6 +9,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.calls.PoolLookup;
@@ -149,16 +148,20 @@ public record ImageSurvey(Driver driver) {
             Function<ImageUses, CompletableFuture<List<ImageUse>>> users,
             Function<StorageMap, CompletableFuture<T>> work) {
         return inTurn(() -> {
-    FolderReader folders = new FolderReader(driver, images, everything);
-    CompletableFuture<T> done = folders.read(users.apply(new ImageUses(driver))).thenComposeAsync(work);
-    return done.handle((value, failure) -> Done.DONE).thenCompose(ended -> folders.close()).thenCompose(closed -> done);
-});
-}
+            FolderReader folders = new FolderReader(driver, images, everything);
+            CompletableFuture<T> done =
+                    folders.read(users.apply(new ImageUses(driver))).thenComposeAsync(work);
+            return done.handle((value, failure) -> Done.DONE)
+                    .thenCompose(ended -> folders.close())
+                    .thenCompose(closed -> done);
+        });
+    }
 
-/** Does work while no survey of the host runs. */
-<T> CompletableFuture<T> inTurn(Supplier<CompletableFuture<T>> work) {
-synchronized (LATEST) {
-CompletableFuture<T> result = LATEST.getOrDefault(driver.host(), completedFuture(Done.DONE)).thenComposeAsync(before -> work.get());
+    /** Does work while no survey of the host runs. */
+    <T> CompletableFuture<T> inTurn(Supplier<CompletableFuture<T>> work) {
+        synchronized (LATEST) {
+            CompletableFuture<T> result = LATEST.getOrDefault(driver.host(), completedFuture(Done.DONE))
+                    .thenComposeAsync(before -> work.get());
             CompletableFuture<Done> over = result.handle((value, failure) -> Done.DONE);
             LATEST.put(driver.host(), over);
             Futures.afterwards(over, Runnable::run, () -> LATEST.remove(driver.host(), over));

@@ -33,7 +33,7 @@ import org.virtloom.model.xml.XmlParser;
 public record TemporaryPools(Driver driver) {
     private static final int ACTIVE_TRANSIENT_FOLDERS = 1 << 1 | 1 << 3 | 1 << 6;
     private static final int WITH_BUILD = 1;
-// A younger one may belong to another Virtloom, which is still reading it.
+    // A younger one may belong to another Virtloom, which is still reading it.
     private static final Duration ABANDONED_AFTER = Duration.ofSeconds(30);
     private static final Duration PARTING = Duration.ofSeconds(1);
 
@@ -48,11 +48,11 @@ public record TemporaryPools(Driver driver) {
     }
 
     CompletableFuture<PoolRef> create(String folder) {
-    return create(folder, false);
-}
+        return create(folder, false);
+    }
 
-/** With {@code make}, a missing folder is made. */
-CompletableFuture<PoolRef> create(String folder, boolean make) {
+    /** With {@code make}, a missing folder is made. */
+    CompletableFuture<PoolRef> create(String folder, boolean make) {
         // The name has the time, since libvirt does not tell a pool's age.
         String name = Pool.temporaryName(Scheduler.SYSTEM.now(), UUID.randomUUID());
         XmlElement pool = XmlParser.newElement("pool");

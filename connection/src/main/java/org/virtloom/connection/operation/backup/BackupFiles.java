@@ -1,43 +1,42 @@
 package org.virtloom.connection.operation.backup;
 
-import org.virtloom.model.media.ImageBytes;
-import org.virtloom.connection.operation.transfer.Transfer;
-
-import org.virtloom.connection.operation.Steps;
-import org.virtloom.connection.operation.transfer.Upload;
 import java.io.IOException;
-import org.virtloom.connection.media.VolumeBytes;
-import org.virtloom.connection.calls.PoolLookup;
-import org.virtloom.connection.calls.VolumeCreate;
-import org.virtloom.model.storage.Pool;
-import org.virtloom.connection.api.storage.Volumes;
-import org.virtloom.connection.driver.ErrorCode;
 import java.io.InputStream;
-import java.util.Set;
 import java.io.OutputStream;
-import java.util.List;
-import org.virtloom.connection.driver.Futures;
-import org.virtloom.model.backup.Backup;
-import org.virtloom.model.backup.ManifestXml;
-import java.util.Comparator;
-import org.virtloom.connection.calls.PoolRef;
-import org.virtloom.connection.calls.VolumeDelete;
-import org.virtloom.model.text.Text;
-import org.virtloom.connection.wire.Done;
-import java.util.HexFormat;
-import org.virtloom.model.backup.BackupName;
-import org.virtloom.model.backup.BackupPlan;
-import org.virtloom.connection.host.Host;
-import org.virtloom.model.uri.Transport;
-
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Comparator;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Set;
+import org.virtloom.connection.api.storage.Volumes;
+import org.virtloom.connection.calls.PoolLookup;
+import org.virtloom.connection.calls.PoolRef;
+import org.virtloom.connection.calls.VolumeCreate;
+import org.virtloom.connection.calls.VolumeDelete;
+import org.virtloom.connection.driver.ErrorCode;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.host.Host;
+import org.virtloom.connection.media.VolumeBytes;
+import org.virtloom.connection.operation.Steps;
+import org.virtloom.connection.operation.transfer.Transfer;
+import org.virtloom.connection.operation.transfer.Upload;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.backup.Backup;
+import org.virtloom.model.backup.BackupName;
+import org.virtloom.model.backup.BackupPlan;
+import org.virtloom.model.backup.ManifestXml;
+import org.virtloom.model.media.ImageBytes;
+import org.virtloom.model.storage.Pool;
+import org.virtloom.model.text.Text;
+import org.virtloom.model.uri.Transport;
 
 /** Writes and deletes the files of backups in a pool. libvirt lets only their owner read new volumes. */
 record BackupFiles(Steps steps, Host host, Pool pool) {
     /** Up to this length, a file is read for its checksum even over a network. */
     private static final long SMALL = 64 << 20;
+
     private static final int PIECE = 16 << 20;
 
     /** The first file of a backup, which says that the others are ours, should the program be killed. */
@@ -53,7 +52,10 @@ record BackupFiles(Steps steps, Host host, Pool pool) {
     void create(BackupPlan plan, Backup.Disk disk) {
         PoolRef ref = steps.call(new PoolLookup(pool.name()));
         String file = disk.file().name();
-        steps.make(pool.name() + "/" + file, () -> steps.driver().call(new VolumeCreate(ref, plan.volumeXml(disk))), made -> delete(file));
+        steps.make(
+                pool.name() + "/" + file,
+                () -> steps.driver().call(new VolumeCreate(ref, plan.volumeXml(disk))),
+                made -> delete(file));
     }
 
     /** Writes the manifest of a backup whose files are whole. They stay if this fails, and the next backup tries again. */
@@ -62,7 +64,9 @@ record BackupFiles(Steps steps, Host host, Pool pool) {
         steps.job().setNote(Text.of("backups.settling"));
         String pending = backup.name().file(BackupName.PENDING);
         String manifest = backup.name().file(BackupName.MANIFEST);
-        if (!sofar.isEmpty()) { steps.keepAlso(sofar); }
+        if (!sofar.isEmpty()) {
+            steps.keepAlso(sofar);
+        }
         Backup measured = backup.withFiles(this::measure);
         delete(manifest);
         write(manifest, ManifestXml.write(measured));
@@ -73,21 +77,33 @@ record BackupFiles(Steps steps, Host host, Pool pool) {
 
     /** The manifest goes first and the mark last, so that what remains after a failure is never taken for a backup. */
     void deleteAll(BackupName name, Set<String> files) {
-        files.stream().filter(name::owns).sorted(Comparator.comparing((String file) -> !file.endsWith(BackupName.MANIFEST)).thenComparing(file -> file.endsWith(BackupName.PENDING)).thenComparing(Comparator.naturalOrder())).forEach(file -> {
-            delete(file);
-            steps.keepAlso(Text.of("backups.deletedFile", file));
-        });
+        files.stream()
+                .filter(name::owns)
+                .sorted(Comparator.comparing((String file) -> !file.endsWith(BackupName.MANIFEST))
+                        .thenComparing(file -> file.endsWith(BackupName.PENDING))
+                        .thenComparing(Comparator.naturalOrder()))
+                .forEach(file -> {
+                    delete(file);
+                    steps.keepAlso(Text.of("backups.deletedFile", file));
+                });
     }
 
     /** One that is gone already is no failure. */
     void delete(String file) {
-        Futures.orElse(new Volumes(steps.driver()).lookUp(pool.name(), file).thenCompose(ref -> steps.driver().call(new VolumeDelete(ref))), refusal -> refusal.is(ErrorCode.NO_STORAGE_VOL), Done.DONE).join();
+        Futures.orElse(
+                        new Volumes(steps.driver())
+                                .lookUp(pool.name(), file)
+                                .thenCompose(ref -> steps.driver().call(new VolumeDelete(ref))),
+                        refusal -> refusal.is(ErrorCode.NO_STORAGE_VOL),
+                        Done.DONE)
+                .join();
     }
 
     static Backup.File describe(String name, InputStream content) {
         try (DigestInputStream in = new DigestInputStream(content, MessageDigest.getInstance("SHA-256"))) {
             long length = in.transferTo(OutputStream.nullOutputStream());
-            return new Backup.File(name, length, HexFormat.of().formatHex(in.getMessageDigest().digest()));
+            return new Backup.File(
+                    name, length, HexFormat.of().formatHex(in.getMessageDigest().digest()));
         } catch (IOException | NoSuchAlgorithmException e) {
             throw new IllegalStateException(e);
         }
@@ -97,9 +113,13 @@ record BackupFiles(Steps steps, Host host, Pool pool) {
         if (!file.sha256().isEmpty()) {
             return file;
         }
-        VolumeBytes bytes = new VolumeBytes(steps.driver(), new Volumes(steps.driver()).describe(pool.name(), file.name()).join());
+        VolumeBytes bytes = new VolumeBytes(
+                steps.driver(),
+                new Volumes(steps.driver()).describe(pool.name(), file.name()).join());
         boolean near = host.uri().transport() == Transport.UNIX && !host.uri().isBuiltIn();
-        return near || bytes.length() <= SMALL ? describe(file.name(), withProgress(bytes).stream(PIECE)) : new Backup.File(file.name(), bytes.length(), "");
+        return near || bytes.length() <= SMALL
+                ? describe(file.name(), withProgress(bytes).stream(PIECE))
+                : new Backup.File(file.name(), bytes.length(), "");
     }
 
     private ImageBytes withProgress(VolumeBytes bytes) {

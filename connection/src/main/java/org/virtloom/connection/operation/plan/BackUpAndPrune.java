@@ -88,8 +88,12 @@ public record BackUpAndPrune(Host host, Domain machine, BackupRequest request, O
                 "backup-not-whole",
                 Text.of("plans.prune.notWhole"));
         // One that could be read a moment ago was cut off by a lost link.
-set.unreadable().forEach((name, cause) -> steps.require(intent.backup().earlier().unreadable().containsKey(name), "backup-unread", unread(name, cause)));
-Pruning pruning = intent.rule().get().after(made, set);
+        set.unreadable()
+                .forEach((name, cause) -> steps.require(
+                        intent.backup().earlier().unreadable().containsKey(name),
+                        "backup-unread",
+                        unread(name, cause)));
+        Pruning pruning = intent.rule().get().after(made, set);
         if (!pruning.removed().isEmpty()) {
             DeleteBackups delete = new DeleteBackups(host, set.folder(), pruning.removed());
             Checked<BackupSet> checked = delete.inspect(steps);
@@ -99,13 +103,17 @@ Pruning pruning = intent.rule().get().after(made, set);
 
             delete.perform(steps, checked.plan().orElseThrow());
         }
-        return outcome.withText(Text.sentences(outcome.text(), pruning.report(),
-    Text.sentences(set.unreadable().entrySet().stream().map(each -> unread(each.getKey(), each.getValue())).toList())));
-}
+        return outcome.withText(Text.sentences(
+                outcome.text(),
+                pruning.report(),
+                Text.sentences(set.unreadable().entrySet().stream()
+                        .map(each -> unread(each.getKey(), each.getValue()))
+                        .toList())));
+    }
 
-private static Text unread(BackupName name, Text cause) {
-    return Text.of("plans.prune.unread", name.id(), cause);
-}
+    private static Text unread(BackupName name, Text cause) {
+        return Text.of("plans.prune.unread", name.id(), cause);
+    }
 
     private BackUp backingUp() {
         return new BackUp(host, machine, request);

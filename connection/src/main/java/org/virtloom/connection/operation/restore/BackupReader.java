@@ -1,36 +1,37 @@
 package org.virtloom.connection.operation.restore;
+
 import static java.util.Objects.requireNonNull;
 
-import org.virtloom.connection.driver.Failures;
-import org.virtloom.model.restore.Qcow2Header;
-import java.util.concurrent.CompletionException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
-import org.virtloom.model.text.Text;
-import java.util.ArrayList;
-import java.io.InputStream;
-import org.virtloom.model.media.Completeness;
-import org.virtloom.connection.operation.Steps;
 import java.util.Map;
-import org.virtloom.model.check.Verdict;
-import org.virtloom.connection.driver.ExplainedException;
-import org.virtloom.model.media.Checksum;
-import org.virtloom.model.backup.Backup;
-import java.nio.file.Path;
-import java.util.HashMap;
-import org.virtloom.connection.host.Host;
-import org.virtloom.connection.operation.transfer.Transfer;
-import org.virtloom.connection.driver.Futures;
-import java.security.MessageDigest;
-import java.io.IOException;
-import org.virtloom.connection.driver.LibvirtException;
-import org.virtloom.model.text.UserFiles;
 import java.util.Optional;
-import org.virtloom.model.text.InputException;
+import java.util.concurrent.CompletionException;
+import org.virtloom.connection.driver.ExplainedException;
+import org.virtloom.connection.driver.Failures;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.driver.LibvirtException;
+import org.virtloom.connection.host.Host;
+import org.virtloom.connection.operation.Steps;
+import org.virtloom.connection.operation.transfer.Transfer;
+import org.virtloom.model.backup.Backup;
 import org.virtloom.model.check.Finding;
-import org.virtloom.model.restore.DiskChain;
+import org.virtloom.model.check.Verdict;
+import org.virtloom.model.media.Checksum;
+import org.virtloom.model.media.Completeness;
 import org.virtloom.model.media.ImageBytes;
 import org.virtloom.model.platform.HostPaths;
+import org.virtloom.model.restore.DiskChain;
+import org.virtloom.model.restore.Qcow2Header;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Text;
+import org.virtloom.model.text.UserFiles;
 
 /** Reads the files of backups, on a host or on this computer, and finds out whether they are whole. It never writes. */
 final class BackupReader implements AutoCloseable {
@@ -61,7 +62,8 @@ final class BackupReader implements AutoCloseable {
     /** One blocker for each file of a backup that is missing or damaged. */
     List<Finding> damage(StoredBackup stored, Depth depth) {
         List<Finding> found = new ArrayList<>(damage(stored.chains(), depth));
-        stored.attachments().forEach(file -> judge(file, bytes -> keep(file, bytes)).ifPresent(found::add));
+        stored.attachments()
+                .forEach(file -> judge(file, bytes -> keep(file, bytes)).ifPresent(found::add));
         return found;
     }
 
@@ -69,8 +71,13 @@ final class BackupReader implements AutoCloseable {
     List<Finding> damage(List<DiskChain> chains, Depth depth) {
         List<Finding> found = new ArrayList<>();
         for (DiskChain chain : chains) {
-            chain.lostManifest().ifPresent(name -> found.add(Finding.of("file-missing", Verdict.BLOCKER, Text.of("restore.file.lostManifest", name))));
-            chain.layers().forEach(layer -> judged.computeIfAbsent(layer, key -> judge(layer.file(), bytes -> examine(layer, bytes, depth))).ifPresent(found::add));
+            chain.lostManifest()
+                    .ifPresent(name -> found.add(
+                            Finding.of("file-missing", Verdict.BLOCKER, Text.of("restore.file.lostManifest", name))));
+            chain.layers()
+                    .forEach(layer -> judged.computeIfAbsent(
+                                    layer, key -> judge(layer.file(), bytes -> examine(layer, bytes, depth)))
+                            .ifPresent(found::add));
         }
         return found.stream().distinct().toList();
     }
@@ -78,7 +85,8 @@ final class BackupReader implements AutoCloseable {
     /** Stops the operation, and names each of these files. */
     static void requireNo(List<Finding> damage) {
         if (!damage.isEmpty()) {
-            throw new ExplainedException(Text.sentences(damage.stream().map(Finding::text).toList()), "");
+            throw new ExplainedException(
+                    Text.sentences(damage.stream().map(Finding::text).toList()), "");
         }
     }
 
@@ -94,7 +102,8 @@ final class BackupReader implements AutoCloseable {
     /** What the guest sees of a chain. */
     long capacity(DiskChain chain) {
         try {
-            return Qcow2Header.of(bytes(chain.top()).read(0, Qcow2Header.LENGTH)).capacity();
+            return Qcow2Header.of(bytes(chain.top()).read(0, Qcow2Header.LENGTH))
+                    .capacity();
         } catch (IOException e) {
             throw explain(chain.top(), e);
         } catch (InputException e) {
@@ -154,10 +163,13 @@ final class BackupReader implements AutoCloseable {
         try {
             Optional<ImageBytes> bytes = find(file.name());
             if (bytes.isEmpty()) {
-                return Optional.of(Finding.of("file-missing", Verdict.BLOCKER, Text.of("restore.file.missing", file.name())));
+                return Optional.of(
+                        Finding.of("file-missing", Verdict.BLOCKER, Text.of("restore.file.missing", file.name())));
             }
-            if (file.bytes() != DiskChain.UNKNOWN_LENGTH && file.bytes() != bytes.get().length()) {
-                throw new InputException(Text.of("restore.file.length", bytes.get().length(), file.bytes()));
+            if (file.bytes() != DiskChain.UNKNOWN_LENGTH
+                    && file.bytes() != bytes.get().length()) {
+                throw new InputException(
+                        Text.of("restore.file.length", bytes.get().length(), file.bytes()));
             }
             examination.examine(bytes.get());
             return Optional.empty();
@@ -171,7 +183,8 @@ final class BackupReader implements AutoCloseable {
             }
             cause = Failures.of(e).cause();
         }
-        return Optional.of(Finding.of("file-damaged", Verdict.BLOCKER, Text.of("restore.file.damaged", file.name(), cause)));
+        return Optional.of(
+                Finding.of("file-damaged", Verdict.BLOCKER, Text.of("restore.file.damaged", file.name(), cause)));
     }
 
     private void examine(DiskChain.Layer layer, ImageBytes bytes, Depth depth) throws IOException, InputException {
@@ -179,7 +192,10 @@ final class BackupReader implements AutoCloseable {
         steps.begin(Text.of("restore.step.checking", HostPaths.fileName(file.name())));
         String backing = Qcow2Header.of(bytes.read(0, Qcow2Header.LENGTH)).backing();
         if (!layer.base().orElse(backing).equals(backing)) {
-            throw new InputException(backing.isEmpty() ? Text.of("restore.file.noBase") : Text.of("restore.file.otherBase", backing.replaceAll("\\p{Cntrl}", "?")));
+            throw new InputException(
+                    backing.isEmpty()
+                            ? Text.of("restore.file.noBase")
+                            : Text.of("restore.file.otherBase", backing.replaceAll("\\p{Cntrl}", "?")));
         }
         if (depth != Depth.HEADERS) {
             new Completeness(bytes).require("qcow2");

@@ -1,49 +1,50 @@
 package org.virtloom.connection.operation.restore;
+
 import static java.util.Objects.requireNonNull;
 
-import org.virtloom.model.text.Size;
-import org.virtloom.model.storage.Pool;
-import java.util.HexFormat;
-import java.util.List;
-import java.util.Deque;
-import org.virtloom.model.text.Text;
-import java.util.Set;
-import org.virtloom.model.backup.ManifestXml;
-import java.util.ArrayList;
-import java.util.stream.Stream;
-import java.util.Comparator;
-import org.virtloom.connection.operation.Steps;
-import java.util.Map;
-import org.virtloom.model.check.Verdict;
-import org.virtloom.connection.driver.ExplainedException;
-import org.virtloom.model.check.Checked;
-import org.virtloom.connection.api.backup.BackupFolders;
-import org.virtloom.model.backup.Backup;
-import java.util.HashSet;
-import org.virtloom.model.text.DateAndTime;
-import org.virtloom.connection.api.host.HostChoices;
-import java.nio.file.Path;
-import org.virtloom.connection.host.Host;
-import java.util.HashMap;
-import org.virtloom.connection.operation.Job;
-import java.util.LinkedHashSet;
-import java.util.function.UnaryOperator;
-import org.virtloom.model.job.Outcome;
-import org.virtloom.connection.wire.Done;
-import org.virtloom.connection.operation.Operation;
-import org.virtloom.model.backup.BackupSet;
-import java.security.MessageDigest;
 import java.io.IOException;
-import org.virtloom.model.backup.BackupName;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.HexFormat;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.virtloom.connection.api.backup.BackupFolders;
+import org.virtloom.connection.api.host.HostChoices;
+import org.virtloom.connection.driver.ExplainedException;
+import org.virtloom.connection.host.Host;
+import org.virtloom.connection.operation.Job;
+import org.virtloom.connection.operation.Operation;
+import org.virtloom.connection.operation.Steps;
 import org.virtloom.connection.operation.backup.BackupPools;
-import java.util.Arrays;
-import java.nio.file.Files;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.backup.Backup;
+import org.virtloom.model.backup.BackupName;
+import org.virtloom.model.backup.BackupSet;
+import org.virtloom.model.backup.ManifestXml;
+import org.virtloom.model.check.Checked;
 import org.virtloom.model.check.Finding;
-import java.util.ArrayDeque;
-import java.security.DigestInputStream;
+import org.virtloom.model.check.Verdict;
+import org.virtloom.model.job.Outcome;
 import org.virtloom.model.media.ImageBytes;
+import org.virtloom.model.storage.Pool;
+import org.virtloom.model.text.DateAndTime;
+import org.virtloom.model.text.Size;
+import org.virtloom.model.text.Text;
 
 /**
  * Copies a backup and those that it builds on, oldest first. Each gets its manifest when its files have arrived and match
@@ -51,7 +52,8 @@ import org.virtloom.model.media.ImageBytes;
  *
  * @param destination the host that gets the copy; empty for this computer
  */
-public record CopyBackup(Host source, BackupSet set, Backup backup, Optional<Host> destination, String folder) implements Operation<List<Backup>, Done> {
+public record CopyBackup(Host source, BackupSet set, Backup backup, Optional<Host> destination, String folder)
+        implements Operation<List<Backup>, Done> {
     @Override
     public Host host() {
         return destination.orElse(source);
@@ -59,7 +61,8 @@ public record CopyBackup(Host source, BackupSet set, Backup backup, Optional<Hos
 
     @Override
     public Job.Description description() {
-        return Job.Description.of(Text.of("restore.copy.job", backup.machineName(), new DateAndTime(backup.time()), folder), "");
+        return Job.Description.of(
+                Text.of("restore.copy.job", backup.machineName(), new DateAndTime(backup.time()), folder), "");
     }
 
     @Override
@@ -70,26 +73,48 @@ public record CopyBackup(Host source, BackupSet set, Backup backup, Optional<Hos
     /** The plan has the backups that the folder lacks. */
     @Override
     public Checked<List<Backup>> inspect(Steps steps) {
-        BackupSet there = destination.isEmpty() ? LocalBackups.read(Path.of(folder)) : new BackupFolders(steps.driver()).read(folder, Optional.of(backup.machine())).join();
-        steps.require(!destination.equals(Optional.of(source)) || !there.folder().equals(set.folder()), "same-folder", Text.of("restore.copy.sameFolder"));
+        BackupSet there = destination.isEmpty()
+                ? LocalBackups.read(Path.of(folder))
+                : new BackupFolders(steps.driver())
+                        .read(folder, Optional.of(backup.machine()))
+                        .join();
+        steps.require(
+                !destination.equals(Optional.of(source)) || !there.folder().equals(set.folder()),
+                "same-folder",
+                Text.of("restore.copy.sameFolder"));
         List<Backup> lacking = new ArrayList<>();
         List<Finding> findings = new ArrayList<>();
         try (BackupReader files = new BackupReader(steps, Optional.of(source))) {
             for (Backup each : withChain()) {
-                Optional<Backup> copy = there.backups().stream().filter(other -> other.name().equals(each.name())).findFirst();
-                if (copy.isPresent() ? !isWholeCopy(copy.get(), each, there)
-                        : Stream.of(BackupName.MANIFEST, BackupName.PENDING).map(each.name()::file).anyMatch(there.files()::contains)) {
-                    findings.add(new Finding("copy-differs", Verdict.BLOCKER, Text.of("restore.copy.differs", each.name()), Text.of("restore.copy.differsFix")));
+                Optional<Backup> copy = there.backups().stream()
+                        .filter(other -> other.name().equals(each.name()))
+                        .findFirst();
+                if (copy.isPresent()
+                        ? !isWholeCopy(copy.get(), each, there)
+                        : Stream.of(BackupName.MANIFEST, BackupName.PENDING)
+                                .map(each.name()::file)
+                                .anyMatch(there.files()::contains)) {
+                    findings.add(new Finding(
+                            "copy-differs",
+                            Verdict.BLOCKER,
+                            Text.of("restore.copy.differs", each.name()),
+                            Text.of("restore.copy.differsFix")));
                 } else if (copy.isEmpty()) {
                     lacking.add(each);
                     findings.addAll(files.damage(StoredBackup.on(source, set, each), BackupReader.Depth.HEADERS));
                 }
             }
         }
-        long needed = lacking.stream().flatMap(each -> each.files().stream()).mapToLong(Backup.File::bytes).sum();
+        long needed = lacking.stream()
+                .flatMap(each -> each.files().stream())
+                .mapToLong(Backup.File::bytes)
+                .sum();
         long free = freeBytes(steps);
         if (free > 0 && free < needed) {
-            findings.add(Finding.of("space-short", Verdict.WARNING, Text.of("restore.check.room", new Size(needed), folder, new Size(free))));
+            findings.add(Finding.of(
+                    "space-short",
+                    Verdict.WARNING,
+                    Text.of("restore.check.room", new Size(needed), folder, new Size(free))));
         }
         return Checked.of(lacking, findings.stream().distinct().toList());
     }
@@ -98,20 +123,36 @@ public record CopyBackup(Host source, BackupSet set, Backup backup, Optional<Hos
     public Outcome<Done> perform(Steps steps, List<Backup> lacking) {
         steps.offerCancel("cancel-copy");
         steps.job().setQuitWarning(Text.of("restore.copy.quit"));
-        try (CopyTarget target = destination.isEmpty() ? new LocalCopy(steps, Path.of(folder))
-                        : new HostCopy(steps, new HostFiles(steps), BackupPools.ensure(steps, folder).path(), new LinkedHashSet<>());
+        try (CopyTarget target = destination.isEmpty()
+                        ? new LocalCopy(steps, Path.of(folder))
+                        : new HostCopy(
+                                steps,
+                                new HostFiles(steps),
+                                BackupPools.ensure(steps, folder).path(),
+                                new LinkedHashSet<>());
                 BackupReader files = new BackupReader(steps, Optional.of(source))) {
             for (Backup each : lacking) {
                 Map<Backup.File, Backup.File> arrived = new HashMap<>();
                 for (Backup.File file : each.files()) {
-                    arrived.put(file, new Backup.File(file.name(), file.bytes(), copy(steps, files.bytes(set.path(file.name())), file, target)));
+                    arrived.put(
+                            file,
+                            new Backup.File(
+                                    file.name(),
+                                    file.bytes(),
+                                    copy(steps, files.bytes(set.path(file.name())), file, target)));
                 }
-                target.writeManifest(each.name().file(BackupName.MANIFEST), ManifestXml.write(each.withFiles(file -> requireNonNull(arrived.get(file)))));
+                target.writeManifest(
+                        each.name().file(BackupName.MANIFEST),
+                        ManifestXml.write(each.withFiles(file -> requireNonNull(arrived.get(file)))));
             }
         } catch (IOException e) {
             throw BackupReader.explain(folder, e);
         }
-        return Outcome.succeeded(lacking.isEmpty() ? Text.of("restore.copy.there", folder) : Text.count("restore.copy.done", lacking.size()), Done.DONE);
+        return Outcome.succeeded(
+                lacking.isEmpty()
+                        ? Text.of("restore.copy.there", folder)
+                        : Text.count("restore.copy.done", lacking.size()),
+                Done.DONE);
     }
 
     /** Gives the file's checksum. */
@@ -124,10 +165,11 @@ public record CopyBackup(Host source, BackupSet set, Backup backup, Optional<Hos
         if (fits && begun.isPresent()) {
             BackupReader.digest(steps, begun.get(), offset, digest);
             // Without a recorded checksum, only the original can tell whether what has arrived is right.
-fits = !file.sha256().isEmpty() || endsAlike(begun.get(), from);
+            fits = !file.sha256().isEmpty() || endsAlike(begun.get(), from);
         }
         if (fits) {
-            target.append(file.name(), new DigestInputStream(BackupReader.from(from, offset), digest), offset, file.bytes());
+            target.append(
+                    file.name(), new DigestInputStream(BackupReader.from(from, offset), digest), offset, file.bytes());
             byte[] computed = digest.digest();
             if (BackupReader.matches(file, computed)) {
                 target.finish(file.name());
@@ -136,7 +178,8 @@ fits = !file.sha256().isEmpty() || endsAlike(begun.get(), from);
         }
         target.discard(file.name());
         if (offset == 0) {
-            throw new ExplainedException(Text.of("restore.file.damaged", file.name(), Text.of("restore.file.checksum")), "");
+            throw new ExplainedException(
+                    Text.of("restore.file.damaged", file.name(), Text.of("restore.file.checksum")), "");
         }
         return copy(steps, from, file, target);
     }
@@ -162,14 +205,22 @@ fits = !file.sha256().isEmpty() || endsAlike(begun.get(), from);
 
     private static boolean isWholeCopy(Backup copy, Backup original, BackupSet there) {
         UnaryOperator<Backup.File> unsummed = file -> new Backup.File(file.name(), file.bytes(), "");
-        return copy.withFiles(unsummed).equals(original.withFiles(unsummed)) && copy.files().stream().map(Backup.File::name).allMatch(there.files()::contains);
+        return copy.withFiles(unsummed).equals(original.withFiles(unsummed))
+                && copy.files().stream().map(Backup.File::name).allMatch(there.files()::contains);
     }
 
     /** 0 if it is not known. */
     private long freeBytes(Steps steps) {
         if (destination.isPresent()) {
-            return BackupFolders.poolFor(folder, new HostChoices(steps.driver()).pools().join()).map(Pool::availableBytes).orElse(0L);
+            return BackupFolders.poolFor(
+                            folder, new HostChoices(steps.driver()).pools().join())
+                    .map(Pool::availableBytes)
+                    .orElse(0L);
         }
-        return Stream.iterate(Path.of(folder), Objects::nonNull, Path::getParent).filter(Files::exists).findFirst().map(path -> path.toFile().getUsableSpace()).orElse(0L);
+        return Stream.iterate(Path.of(folder), Objects::nonNull, Path::getParent)
+                .filter(Files::exists)
+                .findFirst()
+                .map(path -> path.toFile().getUsableSpace())
+                .orElse(0L);
     }
 }

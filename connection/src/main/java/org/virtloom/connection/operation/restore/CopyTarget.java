@@ -1,8 +1,8 @@
 package org.virtloom.connection.operation.restore;
 
+import java.io.IOException;
 import java.io.InputStream;
 import java.util.Optional;
-import java.io.IOException;
 import org.virtloom.model.media.ImageBytes;
 
 /** A folder that backups are copied into. A file there counts only once a manifest names it. */

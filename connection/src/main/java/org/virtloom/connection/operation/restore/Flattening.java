@@ -1,23 +1,23 @@
 package org.virtloom.connection.operation.restore;
 
-import org.virtloom.model.storage.Pool;
-import org.virtloom.model.restore.Qcow2Header;
-import java.util.List;
-import org.virtloom.model.text.Text;
-import org.virtloom.connection.operation.transfer.HostImages;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.SequenceInputStream;
 import java.util.ArrayList;
 import java.util.Comparator;
-import org.virtloom.connection.operation.Steps;
-import java.io.ByteArrayInputStream;
+import java.util.List;
 import org.virtloom.connection.driver.ExplainedException;
-import java.io.SequenceInputStream;
-import java.io.IOException;
-import org.virtloom.model.text.UserFiles;
-import org.virtloom.model.text.InputException;
-import org.virtloom.model.restore.RestoredDisk;
-import org.virtloom.model.restore.DiskChain;
+import org.virtloom.connection.operation.Steps;
+import org.virtloom.connection.operation.transfer.HostImages;
 import org.virtloom.model.media.ImageBytes;
 import org.virtloom.model.platform.HostPaths;
+import org.virtloom.model.restore.DiskChain;
+import org.virtloom.model.restore.Qcow2Header;
+import org.virtloom.model.restore.RestoredDisk;
+import org.virtloom.model.storage.Pool;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Text;
+import org.virtloom.model.text.UserFiles;
 
 /**
  * The step that makes one new image of a disk's chain. The host reads the files that it has, and whose headers are right,
@@ -27,7 +27,8 @@ import org.virtloom.model.platform.HostPaths;
  */
 record Flattening(Steps steps, BackupReader source, HostFiles target, boolean inPlace) {
     static boolean isStreamed(DiskChain chain, boolean inPlace) {
-        return !inPlace || chain.layers().stream().anyMatch(layer -> layer.base().isEmpty());
+        return !inPlace
+                || chain.layers().stream().anyMatch(layer -> layer.base().isEmpty());
     }
 
     void make(RestoredDisk disk) {
@@ -54,8 +55,13 @@ record Flattening(Steps steps, BackupReader source, HostFiles target, boolean in
     }
 
     private String scratchFolder(RestoredDisk disk) {
-        return HostPaths.isFile(disk.path()) ? HostPaths.folder(disk.path())
-                : target.pools().stream().filter(Pool::holdsFiles).max(Comparator.comparing(Pool::availableBytes)).orElseThrow().path();
+        return HostPaths.isFile(disk.path())
+                ? HostPaths.folder(disk.path())
+                : target.pools().stream()
+                        .filter(Pool::holdsFiles)
+                        .max(Comparator.comparing(Pool::availableBytes))
+                        .orElseThrow()
+                        .path();
     }
 
     private void send(String file, String to, String backing) {
@@ -63,7 +69,11 @@ record Flattening(Steps steps, BackupReader source, HostFiles target, boolean in
         ImageBytes bytes = source.bytes(file);
         try {
             byte[] header = Qcow2Header.rebased(bytes.read(0, Qcow2Header.LENGTH), backing);
-            target.append(target.createEmpty(to), new SequenceInputStream(new ByteArrayInputStream(header), BackupReader.from(bytes, header.length)), 0, bytes.length());
+            target.append(
+                    target.createEmpty(to),
+                    new SequenceInputStream(new ByteArrayInputStream(header), BackupReader.from(bytes, header.length)),
+                    0,
+                    bytes.length());
         } catch (IOException e) {
             throw BackupReader.explain(file, e);
         } catch (InputException e) {

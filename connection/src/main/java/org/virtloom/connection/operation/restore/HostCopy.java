@@ -2,12 +2,12 @@ package org.virtloom.connection.operation.restore;
 
 import java.io.InputStream;
 import java.util.Optional;
-import org.virtloom.connection.operation.Steps;
-import org.virtloom.model.text.Text;
-import org.virtloom.model.media.ImageBytes;
 import java.util.Set;
 import org.virtloom.connection.calls.VolumeRef;
+import org.virtloom.connection.operation.Steps;
+import org.virtloom.model.media.ImageBytes;
 import org.virtloom.model.platform.HostPaths;
+import org.virtloom.model.text.Text;
 
 /** A folder of the operation's host. libvirt cannot rename a file, so each has its name from the start. */
 record HostCopy(Steps steps, HostFiles files, String folder, Set<String> touched) implements CopyTarget {

@@ -1,50 +1,50 @@
 package org.virtloom.connection.operation.restore;
 
-import org.virtloom.model.storage.Pool;
-import org.virtloom.connection.calls.ListVolumes;
-import java.util.concurrent.CompletionException;
-import org.virtloom.model.restore.DiskPlaces;
-import org.virtloom.connection.driver.DataStream;
-import java.util.List;
-import org.virtloom.connection.api.storage.Volumes;
-import org.virtloom.connection.media.VolumeBytes;
-import org.virtloom.model.text.Text;
-import org.virtloom.connection.operation.transfer.Upload;
-import org.virtloom.model.storage.NewVolume;
-import org.virtloom.connection.calls.VolumeClone;
-import org.virtloom.connection.calls.VolumeRef;
-import org.virtloom.connection.calls.VolumeLookup;
-import java.util.ArrayList;
-import java.io.InputStream;
-import org.virtloom.connection.operation.Steps;
-import java.util.Map;
 import java.io.ByteArrayInputStream;
-import org.jspecify.annotations.Nullable;
-import org.virtloom.connection.driver.ExplainedException;
-import org.virtloom.connection.api.host.HostChoices;
-import java.util.HashMap;
-import org.virtloom.connection.host.Host;
-import org.virtloom.connection.api.storage.HeldFolders;
-import org.virtloom.connection.calls.PoolLookup;
-import org.virtloom.connection.calls.PoolRefresh;
-import org.virtloom.connection.wire.Done;
-import java.time.Duration;
-import org.virtloom.connection.driver.Futures;
-import org.virtloom.connection.driver.ErrorCode;
 import java.io.IOException;
-import org.virtloom.connection.driver.LibvirtException;
-import org.virtloom.connection.calls.VolumeUpload;
-import java.util.Optional;
-import org.virtloom.connection.calls.PoolRef;
-import org.virtloom.model.storage.Volume;
-import org.virtloom.model.text.UserFiles;
+import java.io.InputStream;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
-import org.virtloom.connection.calls.VolumeDelete;
-import org.virtloom.model.storage.ImageSize;
-import org.virtloom.connection.driver.Driver;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletionException;
+import org.jspecify.annotations.Nullable;
+import org.virtloom.connection.api.host.HostChoices;
+import org.virtloom.connection.api.storage.HeldFolders;
+import org.virtloom.connection.api.storage.Volumes;
+import org.virtloom.connection.calls.ListVolumes;
+import org.virtloom.connection.calls.PoolLookup;
+import org.virtloom.connection.calls.PoolRef;
+import org.virtloom.connection.calls.PoolRefresh;
+import org.virtloom.connection.calls.VolumeClone;
 import org.virtloom.connection.calls.VolumeCreate;
+import org.virtloom.connection.calls.VolumeDelete;
+import org.virtloom.connection.calls.VolumeLookup;
+import org.virtloom.connection.calls.VolumeRef;
+import org.virtloom.connection.calls.VolumeUpload;
+import org.virtloom.connection.driver.DataStream;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.ErrorCode;
+import org.virtloom.connection.driver.ExplainedException;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.driver.LibvirtException;
+import org.virtloom.connection.host.Host;
+import org.virtloom.connection.media.VolumeBytes;
+import org.virtloom.connection.operation.Steps;
+import org.virtloom.connection.operation.transfer.Upload;
+import org.virtloom.connection.wire.Done;
 import org.virtloom.model.media.ImageBytes;
 import org.virtloom.model.platform.HostPaths;
+import org.virtloom.model.restore.DiskPlaces;
+import org.virtloom.model.storage.ImageSize;
+import org.virtloom.model.storage.NewVolume;
+import org.virtloom.model.storage.Pool;
+import org.virtloom.model.storage.Volume;
+import org.virtloom.model.text.Text;
+import org.virtloom.model.text.UserFiles;
 
 /** The files of one host by their paths, in pools or not, for one stretch of an operation. Its methods block. */
 final class HostFiles implements AutoCloseable {
@@ -52,7 +52,7 @@ final class HostFiles implements AutoCloseable {
 
     private static final int PACKET = 128 << 10;
 
-private final Steps steps;
+    private final Steps steps;
     private final Driver driver;
     private final Map<String, PoolRef> folders = new HashMap<>();
     private final List<String> held = new ArrayList<>();
@@ -77,17 +77,28 @@ private final Steps steps;
     }
 
     Optional<ImageBytes> bytes(String path) {
-        return find(path).map(ref -> new VolumeBytes(driver, new Volume(ref.pool(), ref.name(), path, "", new ImageSize(0, 0), "", "")));
+        return find(path)
+                .map(ref -> new VolumeBytes(
+                        driver, new Volume(ref.pool(), ref.name(), path, "", new ImageSize(0, 0), "", "")));
     }
 
     Optional<VolumeRef> find(String path) {
-        return existing(HostPaths.folder(path)).flatMap(pool -> Futures.orElse(driver.call(new VolumeLookup(pool, HostPaths.fileName(path))).thenApply(Optional::of),
-                refusal -> refusal.is(ErrorCode.NO_STORAGE_VOL), Optional.<VolumeRef>empty()).join());
+        return existing(HostPaths.folder(path))
+                .flatMap(pool -> Futures.orElse(
+                                driver.call(new VolumeLookup(pool, HostPaths.fileName(path)))
+                                        .thenApply(Optional::of),
+                                refusal -> refusal.is(ErrorCode.NO_STORAGE_VOL),
+                                Optional.<VolumeRef>empty())
+                        .join());
     }
 
     /** The paths of a folder's files; none if it is missing. */
     List<String> list(String folder) {
-        return existing(folder).stream().flatMap(pool -> driver.call(new ListVolumes(pool)).join().stream()).map(volume -> folder + "/" + volume.name()).sorted().toList();
+        return existing(folder).stream()
+                .flatMap(pool -> driver.call(new ListVolumes(pool)).join().stream())
+                .map(volume -> folder + "/" + volume.name())
+                .sorted()
+                .toList();
     }
 
     /** Makes a file where none is, for its owner alone. It is deleted again if the operation fails. */
@@ -106,24 +117,27 @@ private final Steps steps;
     }
 
     /** For undoing: it writes a small file also after a cancel, and leaves nothing to undo. */
-void writeBack(String path, byte[] content) {
-    VolumeRef file = createLasting(path);
-    if (content.length > 0) {
-        DataStream<Done> stream = driver.openStream(new VolumeUpload(file, 0, content.length, 0), data -> {}).join();
-        for (int at = 0; at < content.length; at += PACKET) {
-            stream.send(Arrays.copyOfRange(content, at, Math.min(content.length, at + PACKET))).join();
+    void writeBack(String path, byte[] content) {
+        VolumeRef file = createLasting(path);
+        if (content.length > 0) {
+            DataStream<Done> stream = driver.openStream(new VolumeUpload(file, 0, content.length, 0), data -> {})
+                    .join();
+            for (int at = 0; at < content.length; at += PACKET) {
+                stream.send(Arrays.copyOfRange(content, at, Math.min(content.length, at + PACKET)))
+                        .join();
+            }
+            stream.finish();
+            stream.ended().join();
         }
-        stream.finish();
-        stream.ended().join();
     }
-}
 
-/** Makes an empty file that stays, whatever follows. */
-VolumeRef createLasting(String path) {
-    return driver.call(new VolumeCreate(open(HostPaths.folder(path), true), emptyFile(path))).join();
-}
+    /** Makes an empty file that stays, whatever follows. */
+    VolumeRef createLasting(String path) {
+        return driver.call(new VolumeCreate(open(HostPaths.folder(path), true), emptyFile(path)))
+                .join();
+    }
 
-void append(VolumeRef file, InputStream rest, long offset, long length) {
+    void append(VolumeRef file, InputStream rest, long offset, long length) {
         try {
             if (offset < length) {
                 new Upload(steps).append(file, rest, offset, length);
@@ -137,7 +151,8 @@ void append(VolumeRef file, InputStream rest, long offset, long length) {
     void flatten(String top, String path, String format, long capacity) {
         VolumeRef from = knownAsQcow2(top);
         PoolRef into = open(HostPaths.folder(path), true);
-        String xml = new NewVolume("", HostPaths.fileName(path), capacity, HostPaths.isFile(path) ? format : "").toXml();
+        String xml =
+                new NewVolume("", HostPaths.fileName(path), capacity, HostPaths.isFile(path) ? format : "").toXml();
         steps.stopIfCancelled();
         steps.make(path, () -> driver.call(new VolumeClone(into, xml, from)), made -> deleteLater(path));
         steps.stopIfCancelled();
@@ -155,10 +170,10 @@ void append(VolumeRef file, InputStream rest, long offset, long length) {
     }
 
     private static String emptyFile(String path) {
-    return new NewVolume("", HostPaths.fileName(path), 0, "raw").toXml();
-}
+        return new NewVolume("", HostPaths.fileName(path), 0, "raw").toXml();
+    }
 
-// Undoing comes after this was closed.
+    // Undoing comes after this was closed.
     private void deleteLater(String path) {
         try (HostFiles files = new HostFiles(steps)) {
             files.delete(path);
@@ -170,7 +185,11 @@ void append(VolumeRef file, InputStream rest, long offset, long length) {
         PoolRef pool = open(HostPaths.folder(path), false);
         while (true) {
             boolean fresh = refresh(pool);
-            if (new Volumes(driver).describe(pool.name(), HostPaths.fileName(path)).join().format().equals("qcow2")) {
+            if (new Volumes(driver)
+                    .describe(pool.name(), HostPaths.fileName(path))
+                    .join()
+                    .format()
+                    .equals("qcow2")) {
                 return find(path).orElseThrow();
             }
             if (fresh) {
@@ -186,7 +205,8 @@ void append(VolumeRef file, InputStream rest, long offset, long length) {
             return Optional.of(open(folder, false));
         } catch (CompletionException failure) {
             // libvirt has one code for every folder that it cannot open, so only the system's words tell.
-            if (Futures.unwrap(failure) instanceof LibvirtException refused && refused.getMessage().contains("No such file")) {
+            if (Futures.unwrap(failure) instanceof LibvirtException refused
+                    && refused.getMessage().contains("No such file")) {
                 return Optional.empty();
             }
             throw failure;
@@ -196,11 +216,14 @@ void append(VolumeRef file, InputStream rest, long offset, long length) {
     private PoolRef open(String folder, boolean make) {
         PoolRef open = folders.get(folder);
         if (open == null) {
-            Optional<Pool> pool = pools().stream().filter(each -> each.canMakePaths() && each.path().equals(folder)).findFirst();
+            Optional<Pool> pool = pools().stream()
+                    .filter(each -> each.canMakePaths() && each.path().equals(folder))
+                    .findFirst();
             if (pool.isPresent()) {
                 open = driver.call(new PoolLookup(pool.get().name())).join();
             } else {
-                steps.require(DiskPlaces.isPlain(folder + "/file"), "bad-path", Text.of("restore.check.badPath", folder));
+                steps.require(
+                        DiskPlaces.isPlain(folder + "/file"), "bad-path", Text.of("restore.check.badPath", folder));
                 open = new HeldFolders(driver).hold(folder, make).join();
                 held.add(folder);
             }
@@ -211,6 +234,10 @@ void append(VolumeRef file, InputStream rest, long offset, long length) {
     }
 
     private boolean refresh(PoolRef pool) {
-        return Futures.orElse(driver.call(new PoolRefresh(pool)).thenApply(done -> true), busy -> busy.is(ErrorCode.INTERNAL_ERROR), false).join();
+        return Futures.orElse(
+                        driver.call(new PoolRefresh(pool)).thenApply(done -> true),
+                        busy -> busy.is(ErrorCode.INTERNAL_ERROR),
+                        false)
+                .join();
     }
 }

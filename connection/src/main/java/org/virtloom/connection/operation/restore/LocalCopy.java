@@ -1,22 +1,22 @@
 package org.virtloom.connection.operation.restore;
-import java.nio.file.attribute.FileAttribute;
-import java.nio.file.OpenOption;
 
-import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFilePermissions;
-import java.util.Set;
-import java.io.InputStream;
-import java.nio.channels.FileChannel;
-import org.virtloom.connection.operation.Steps;
-import org.virtloom.connection.files.DraftFile;
-import java.nio.file.Path;
 import java.io.EOFException;
-import org.virtloom.connection.operation.transfer.Transfer;
 import java.io.IOException;
-import java.util.Optional;
-import java.nio.file.LinkOption;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.OpenOption;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileAttribute;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Optional;
+import java.util.Set;
+import org.virtloom.connection.files.DraftFile;
+import org.virtloom.connection.operation.Steps;
+import org.virtloom.connection.operation.transfer.Transfer;
 import org.virtloom.model.media.ImageBytes;
 
 /** A folder of this computer, whose files only their owner can read. A file ends in {@code .part} until it is whole. */
@@ -30,7 +30,11 @@ record LocalCopy(Steps steps, Path folder) implements CopyTarget {
     public void append(String file, InputStream rest, long offset, long length) throws IOException {
         Files.createDirectories(folder, permissions("rwx------"));
         Transfer transfer = new Transfer(steps);
-        Set<OpenOption> options = Set.of(StandardOpenOption.WRITE, StandardOpenOption.CREATE, StandardOpenOption.APPEND, LinkOption.NOFOLLOW_LINKS);
+        Set<OpenOption> options = Set.of(
+                StandardOpenOption.WRITE,
+                StandardOpenOption.CREATE,
+                StandardOpenOption.APPEND,
+                LinkOption.NOFOLLOW_LINKS);
         try (FileChannel out = FileChannel.open(place(file), options, permissions("rw-------"))) {
             for (long done = offset; done < length; done = out.size()) {
                 steps.stopIfCancelled();
@@ -73,12 +77,15 @@ record LocalCopy(Steps steps, Path folder) implements CopyTarget {
 
     // An earlier copy may have finished this file, and not its backup.
     private Path place(String file) {
-        return Files.exists(folder.resolve(file), LinkOption.NOFOLLOW_LINKS) ? folder.resolve(file) : folder.resolve(file + ".part");
+        return Files.exists(folder.resolve(file), LinkOption.NOFOLLOW_LINKS)
+                ? folder.resolve(file)
+                : folder.resolve(file + ".part");
     }
 
     // On Windows, a file gets the rights of its folder.
     private FileAttribute<?>[] permissions(String mode) {
         return folder.getFileSystem().supportedFileAttributeViews().contains("posix")
-                ? new FileAttribute<?>[] {PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString(mode))} : new FileAttribute<?>[0];
+                ? new FileAttribute<?>[] {PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString(mode))}
+                : new FileAttribute<?>[0];
     }
 }

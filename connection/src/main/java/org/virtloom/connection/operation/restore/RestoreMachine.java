@@ -1,49 +1,53 @@
 package org.virtloom.connection.operation.restore;
 
-import org.virtloom.connection.api.domain.Domains;
-import java.util.stream.Collectors;
+import java.io.IOException;
 import java.util.List;
-import org.virtloom.model.text.Text;
+import java.util.Optional;
 import java.util.Set;
-import org.virtloom.connection.calls.VolumeRef;
+import java.util.TreeSet;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.virtloom.connection.operation.Steps;
-import org.virtloom.model.creation.RemovalPlan;
-import org.virtloom.model.check.Checked;
-import org.virtloom.model.restore.RestoredDefinition;
-import org.virtloom.model.backup.Backup;
-import org.virtloom.model.xml.XmlParser;
-import org.virtloom.model.text.DateAndTime;
+import org.virtloom.connection.api.domain.Definitions;
+import org.virtloom.connection.api.domain.Domains;
+import org.virtloom.connection.api.host.DaemonFolders;
+import org.virtloom.connection.calls.DomainDefine;
+import org.virtloom.connection.calls.DomainRef;
+import org.virtloom.connection.calls.VolumeDelete;
+import org.virtloom.connection.calls.VolumeRef;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.host.Host;
 import org.virtloom.connection.operation.Job;
-import java.util.UUID;
-import org.virtloom.model.job.Outcome;
-import org.virtloom.model.domain.VirshCommand;
 import org.virtloom.connection.operation.Operation;
-import org.virtloom.connection.driver.Futures;
-import java.util.concurrent.CompletableFuture;
-import org.virtloom.model.restore.RestoreRequest;
-import org.virtloom.connection.calls.DomainRef;
-import org.virtloom.connection.calls.DomainDefine;
-import org.virtloom.connection.api.domain.Definitions;
-import java.util.TreeSet;
-import org.virtloom.connection.api.host.DaemonFolders;
-import java.io.IOException;
-import java.util.Optional;
-import org.virtloom.model.restore.RestoredDisk;
-import org.virtloom.model.restore.RestorePlan;
+import org.virtloom.connection.operation.Steps;
+import org.virtloom.model.backup.Backup;
+import org.virtloom.model.check.Checked;
+import org.virtloom.model.creation.RemovalPlan;
 import org.virtloom.model.domain.TpmState;
-import org.virtloom.connection.calls.VolumeDelete;
-import org.virtloom.connection.driver.Driver;
+import org.virtloom.model.domain.VirshCommand;
+import org.virtloom.model.job.Outcome;
 import org.virtloom.model.media.ImageBytes;
 import org.virtloom.model.platform.HostPaths;
+import org.virtloom.model.restore.RestorePlan;
+import org.virtloom.model.restore.RestoreRequest;
+import org.virtloom.model.restore.RestoredDefinition;
+import org.virtloom.model.restore.RestoredDisk;
+import org.virtloom.model.text.DateAndTime;
+import org.virtloom.model.text.Text;
+import org.virtloom.model.xml.XmlParser;
 
 /** Restores a whole machine, as itself or as a new one, and gives its UUID. The machine is left shut off. */
-public record RestoreMachine(Host host, StoredBackup stored, RestoreRequest request) implements Operation<RestoreMachine.Plan, UUID> {
+public record RestoreMachine(Host host, StoredBackup stored, RestoreRequest request)
+        implements Operation<RestoreMachine.Plan, UUID> {
     /** What is made, and the machine that makes way for it. */
     public record Plan(RestorePlan restored, Optional<Replacement> replaced) {
         public List<Text> words() {
-            return Stream.concat(restored.words().stream(), replaced.stream().map(old -> Text.of("restore.plan.kept", old.keptName()))).toList();
+            return Stream.concat(
+                            restored.words().stream(),
+                            replaced.stream().map(old -> Text.of("restore.plan.kept", old.keptName())))
+                    .toList();
         }
     }
 
@@ -51,8 +55,11 @@ public record RestoreMachine(Host host, StoredBackup stored, RestoreRequest requ
     public Job.Description description() {
         Backup backup = stored.backup();
         DateAndTime time = new DateAndTime(backup.time());
-        return Job.Description.of(request.isNew() ? Text.of("restore.job.new", backup.machineName(), time, request.newName())
-                : Text.of("restore.job.same", backup.machineName(), time), "");
+        return Job.Description.of(
+                request.isNew()
+                        ? Text.of("restore.job.new", backup.machineName(), time, request.newName())
+                        : Text.of("restore.job.same", backup.machineName(), time),
+                "");
     }
 
     @Override
@@ -72,12 +79,17 @@ public record RestoreMachine(Host host, StoredBackup stored, RestoreRequest requ
         steps.offerCancel("cancel-restore");
         steps.job().setQuitWarning(Text.of("restore.quit"));
         if (inPlace) {
-            steps.job().setVirsh(Stream.concat(restored.disks().stream().map(RestoredDisk::command),
-                    Stream.of(VirshCommand.allOnHost(host.uri(), List.of(List.of("define", "FILE"))))).collect(Collectors.joining("\n")));
+            steps.job()
+                    .setVirsh(Stream.concat(
+                                    restored.disks().stream().map(RestoredDisk::command),
+                                    Stream.of(VirshCommand.allOnHost(host.uri(), List.of(List.of("define", "FILE")))))
+                            .collect(Collectors.joining("\n")));
         }
         Text kept;
-        try (BackupReader source = new BackupReader(steps, stored.holder()); HostFiles target = new HostFiles(steps)) {
-            BackupReader.requireNo(source.damage(stored, request.checksums() ? BackupReader.Depth.CHECKSUMS : BackupReader.Depth.TABLES));
+        try (BackupReader source = new BackupReader(steps, stored.holder());
+                HostFiles target = new HostFiles(steps)) {
+            BackupReader.requireNo(source.damage(
+                    stored, request.checksums() ? BackupReader.Depth.CHECKSUMS : BackupReader.Depth.TABLES));
             if (plan.replaced().isEmpty()) {
                 // Only the host can judge the definition, and it had better do so before a long copy.
                 define(steps, plan);
@@ -98,31 +110,52 @@ public record RestoreMachine(Host host, StoredBackup stored, RestoreRequest requ
     private void define(Steps steps, Plan plan) {
         RestorePlan restored = plan.restored();
         requireStillFree(steps, plan);
-        steps.make(restored.name(), () -> define(steps.driver(), restored.xml()),
-                made -> new Definitions(steps.driver()).undefine(made, RemovalPlan.keepingState(XmlParser.parseTrusted(restored.xml()))).join());
+        steps.make(
+                restored.name(),
+                () -> define(steps.driver(), restored.xml()),
+                made -> new Definitions(steps.driver())
+                        .undefine(made, RemovalPlan.keepingState(XmlParser.parseTrusted(restored.xml())))
+                        .join());
     }
 
     static CompletableFuture<DomainRef> define(Driver driver, String xml) {
         Optional<String> plainer = RestoredDefinition.withFixedFirmware(xml);
-        return Futures.recover(driver.call(new DomainDefine(xml, 0)), refusal -> plainer.isPresent(), () -> driver.call(new DomainDefine(plainer.orElseThrow(), 0)));
+        return Futures.recover(
+                driver.call(new DomainDefine(xml, 0)),
+                refusal -> plainer.isPresent(),
+                () -> driver.call(new DomainDefine(plainer.orElseThrow(), 0)));
     }
 
     // libvirt would take the definition for a change to a machine that has got this UUID meanwhile.
     private static void requireStillFree(Steps steps, Plan plan) {
-        plan.replaced().ifPresentOrElse(old -> old.requireUnchanged(steps), () -> steps.require(
-                new Domains(steps.driver()).read(plan.restored().uuid()).join().isEmpty(), "machine-changed", Text.of("restore.changed", plan.restored().name())));
+        plan.replaced()
+                .ifPresentOrElse(
+                        old -> old.requireUnchanged(steps),
+                        () -> steps.require(
+                                new Domains(steps.driver())
+                                        .read(plan.restored().uuid())
+                                        .join()
+                                        .isEmpty(),
+                                "machine-changed",
+                                Text.of("restore.changed", plan.restored().name())));
     }
 
     /** A TPM's folder is named after the UUID, so a state that is there moves to the kept machine's. Says what was kept. */
     private Text keepTpm(Steps steps, Plan plan, HostFiles files) {
         RestorePlan restored = plan.restored();
         Set<String> folders = new TreeSet<>();
-        plan.replaced().map(old -> XmlParser.parseTrusted(old.xml())).filter(old -> !TpmState.allOf(old).isEmpty())
-                .ifPresent(old -> folders.add(RestoreSurvey.known(new DaemonFolders(steps.driver(), host.uri()).tpmState(restored.uuid(), old))));
+        plan.replaced()
+                .map(old -> XmlParser.parseTrusted(old.xml()))
+                .filter(old -> !TpmState.allOf(old).isEmpty())
+                .ifPresent(old -> folders.add(RestoreSurvey.known(
+                        new DaemonFolders(steps.driver(), host.uri()).tpmState(restored.uuid(), old))));
         if (restored.hasTpmState() && !request.isNew()) {
             folders.add(restored.tpmFolder());
         }
-        String keeper = plan.replaced().map(Replacement::keptUuid).orElseGet(UUID::randomUUID).toString();
+        String keeper = plan.replaced()
+                .map(Replacement::keptUuid)
+                .orElseGet(UUID::randomUUID)
+                .toString();
         Text kept = Text.NONE;
         for (String folder : folders) {
             for (String path : files.list(folder)) {
@@ -132,11 +165,16 @@ public record RestoreMachine(Host host, StoredBackup stored, RestoreRequest requ
                 kept = Text.of("restore.keptTpm", HostPaths.folder(copy));
                 if (restored.hasTpmState() && folder.equals(restored.tpmFolder())) {
                     VolumeRef old = files.find(path).orElseThrow();
-                    steps.make(path, () -> steps.driver().call(new VolumeDelete(old)), gone -> putBack(steps, path, content));
+                    steps.make(
+                            path,
+                            () -> steps.driver().call(new VolumeDelete(old)),
+                            gone -> putBack(steps, path, content));
                 }
             }
         }
-        return plan.replaced().map(old -> Text.of("restore.keptMachine", old.keptName())).orElse(kept);
+        return plan.replaced()
+                .map(old -> Text.of("restore.keptMachine", old.keptName()))
+                .orElse(kept);
     }
 
     private static void putBack(Steps steps, String path, byte[] content) {

@@ -1,10 +1,10 @@
 package org.virtloom.connection.operation.restore;
 
-import org.virtloom.connection.host.Host;
-import java.util.Optional;
 import java.util.List;
-import org.virtloom.model.backup.BackupSet;
+import java.util.Optional;
+import org.virtloom.connection.host.Host;
 import org.virtloom.model.backup.Backup;
+import org.virtloom.model.backup.BackupSet;
 import org.virtloom.model.restore.DiskChain;
 
 /**
@@ -23,10 +23,13 @@ public record StoredBackup(Optional<Host> holder, BackupSet set, Backup backup) 
 
     /** Each by its whole path. */
     List<Backup.File> attachments() {
-        return backup.attachments().stream().map(each -> DiskChain.located(set, each.file())).toList();
+        return backup.attachments().stream()
+                .map(each -> DiskChain.located(set, each.file()))
+                .toList();
     }
 
     Backup.File definition() {
-        return DiskChain.located(set, backup.attachments(Backup.Role.DEFINITION).get(0).file());
+        return DiskChain.located(
+                set, backup.attachments(Backup.Role.DEFINITION).get(0).file());
     }
 }

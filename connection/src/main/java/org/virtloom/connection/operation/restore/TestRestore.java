@@ -1,47 +1,47 @@
 package org.virtloom.connection.operation.restore;
 
-import org.virtloom.model.storage.Pool;
-import org.virtloom.connection.calls.GuestFlags;
-import org.virtloom.model.restore.DiskPlaces;
-import org.virtloom.connection.api.domain.Domains;
-import org.virtloom.model.domain.UefiVariables;
-import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
-import org.virtloom.model.text.Text;
-import java.util.ArrayList;
-import org.virtloom.model.domain.Domain;
-import org.virtloom.connection.operation.Steps;
-import org.virtloom.model.check.Checked;
-import org.virtloom.model.restore.RestoredDefinition;
-import org.virtloom.model.backup.Backup;
-import org.virtloom.model.text.DateAndTime;
-import org.virtloom.model.xml.XmlElement;
-import org.virtloom.connection.api.host.HostChoices;
-import org.virtloom.connection.host.Host;
-import org.virtloom.connection.operation.Job;
-import java.util.UUID;
-import org.virtloom.model.job.Outcome;
-import org.virtloom.connection.wire.Done;
 import java.time.Duration;
-import org.virtloom.connection.operation.Operation;
-import org.virtloom.model.backup.BackupSet;
-import org.virtloom.connection.driver.Futures;
-import org.virtloom.connection.driver.ErrorCode;
-import org.virtloom.model.device.Disks;
-import org.virtloom.connection.calls.DomainRef;
-import org.virtloom.connection.api.host.DaemonFolders;
-import org.virtloom.connection.api.domain.Definitions;
-import org.virtloom.connection.calls.DomainStartWith;
-import org.virtloom.connection.api.backup.TestMachines;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
-import org.virtloom.model.text.InputException;
-import org.virtloom.model.restore.RestoredDisk;
-import org.virtloom.model.check.Finding;
-import org.virtloom.model.restore.RestorePlan;
-import org.virtloom.model.restore.TestMachine;
-import org.virtloom.model.domain.TpmState;
-import org.virtloom.model.storage.NewImage;
+import java.util.UUID;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.virtloom.connection.api.backup.TestMachines;
+import org.virtloom.connection.api.domain.Definitions;
+import org.virtloom.connection.api.domain.Domains;
+import org.virtloom.connection.api.host.DaemonFolders;
+import org.virtloom.connection.api.host.HostChoices;
+import org.virtloom.connection.calls.DomainRef;
+import org.virtloom.connection.calls.DomainStartWith;
+import org.virtloom.connection.calls.GuestFlags;
+import org.virtloom.connection.driver.ErrorCode;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.host.Host;
 import org.virtloom.connection.operation.BlockedException;
+import org.virtloom.connection.operation.Job;
+import org.virtloom.connection.operation.Operation;
+import org.virtloom.connection.operation.Steps;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.backup.Backup;
+import org.virtloom.model.backup.BackupSet;
+import org.virtloom.model.check.Checked;
+import org.virtloom.model.check.Finding;
+import org.virtloom.model.device.Disks;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.domain.TpmState;
+import org.virtloom.model.domain.UefiVariables;
+import org.virtloom.model.job.Outcome;
+import org.virtloom.model.restore.DiskPlaces;
+import org.virtloom.model.restore.RestorePlan;
+import org.virtloom.model.restore.RestoredDefinition;
+import org.virtloom.model.restore.RestoredDisk;
+import org.virtloom.model.restore.TestMachine;
+import org.virtloom.model.storage.NewImage;
+import org.virtloom.model.storage.Pool;
+import org.virtloom.model.text.DateAndTime;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Text;
+import org.virtloom.model.xml.XmlElement;
 
 /**
  * Boots a backup on throwaway overlays, cut off from all networks. The job lasts until the guest powers off, the user ends
@@ -50,12 +50,14 @@ import org.virtloom.connection.operation.BlockedException;
  * @param machine the UUID that the throwaway machine gets
  * @param pool the pool of files for the overlays; empty for the host's usual one
  */
-public record TestRestore(Host host, BackupSet set, Backup backup, UUID machine, String pool, Duration limit) implements Operation<RestorePlan, Done> {
+public record TestRestore(Host host, BackupSet set, Backup backup, UUID machine, String pool, Duration limit)
+        implements Operation<RestorePlan, Done> {
     private static final Duration BETWEEN_LOOKS = Duration.ofSeconds(1);
 
     @Override
     public Job.Description description() {
-        return Job.Description.of(Text.of("restore.test.job", backup.machineName(), new DateAndTime(backup.time())), "");
+        return Job.Description.of(
+                Text.of("restore.test.job", backup.machineName(), new DateAndTime(backup.time())), "");
     }
 
     @Override
@@ -67,7 +69,9 @@ public record TestRestore(Host host, BackupSet set, Backup backup, UUID machine,
     public Checked<RestorePlan> inspect(Steps steps) {
         try (BackupReader files = new BackupReader(steps, Optional.of(host))) {
             List<Finding> damage = files.damage(stored(), BackupReader.Depth.HEADERS);
-            return damage.isEmpty() ? plan(steps, new RestoredDefinition(set, backup, files.contentOf(stored().definition()))) : new Checked<>(Optional.empty(), damage);
+            return damage.isEmpty()
+                    ? plan(steps, new RestoredDefinition(set, backup, files.contentOf(stored().definition())))
+                    : new Checked<>(Optional.empty(), damage);
         } catch (InputException e) {
             throw RestoreSurvey.unusable(stored(), e);
         }
@@ -78,20 +82,36 @@ public record TestRestore(Host host, BackupSet set, Backup backup, UUID machine,
         steps.offerCancel("cancel-restore");
         steps.job().setQuitWarning(Text.of("restore.test.quit"));
         DomainRef ref;
-        try (BackupReader source = new BackupReader(steps, Optional.of(host)); HostFiles target = new HostFiles(steps)) {
+        try (BackupReader source = new BackupReader(steps, Optional.of(host));
+                HostFiles target = new HostFiles(steps)) {
             BackupReader.requireNo(source.damage(stored(), BackupReader.Depth.TABLES));
             steps.begin(Text.of("restore.step.defining"));
-            // The definition comes first, since it is by it that a later connection finds what a killed program has left.
-            ref = steps.make(plan.name(), () -> RestoreMachine.define(steps.driver(), plan.xml()), made -> new TestMachines(steps.driver()).remove(made).join());
+            // The definition comes first, since it is by it that a later connection finds what a killed program has
+            // left.
+            ref = steps.make(
+                    plan.name(),
+                    () -> RestoreMachine.define(steps.driver(), plan.xml()),
+                    made -> new TestMachines(steps.driver()).remove(made).join());
             for (RestoredDisk disk : plan.disks()) {
-                target.create(disk.path(), new NewImage(new Disks.Image(disk.path(), "qcow2"), source.capacity(disk.chain()),
-                        Optional.of(new Disks.Image(disk.chain().top(), "qcow2"))).toVolumeXml());
+                target.create(
+                        disk.path(),
+                        new NewImage(
+                                        new Disks.Image(disk.path(), "qcow2"),
+                                        source.capacity(disk.chain()),
+                                        Optional.of(new Disks.Image(disk.chain().top(), "qcow2")))
+                                .toVolumeXml());
             }
             plan.state().forEach(file -> target.write(file.path(), source.contentOf(file.file())));
         }
         steps.begin(Text.of("creation.starting"));
-        steps.make(plan.name(), () -> steps.driver().call(new DomainStartWith(ref, GuestFlags.START_UNTIL_DISCONNECTED)),
-                started -> Futures.orElse(new Definitions(steps.driver()).forceOff(started), gone -> gone.is(ErrorCode.NO_DOMAIN), Done.DONE).join());
+        steps.make(
+                plan.name(),
+                () -> steps.driver().call(new DomainStartWith(ref, GuestFlags.START_UNTIL_DISCONNECTED)),
+                started -> Futures.orElse(
+                                new Definitions(steps.driver()).forceOff(started),
+                                gone -> gone.is(ErrorCode.NO_DOMAIN),
+                                Done.DONE)
+                        .join());
         Text end = watch(steps);
         steps.job().setActions(List.of());
         steps.job().setNote(Text.of("restore.test.cleaning"));
@@ -108,15 +128,22 @@ public record TestRestore(Host host, BackupSet set, Backup backup, UUID machine,
 
     private Checked<RestorePlan> plan(Steps steps, RestoredDefinition definition) throws InputException {
         List<Pool> pools = new HostChoices(steps.driver()).pools().join();
-        Pool place = (pool.isEmpty() ? DiskPlaces.usualPool(pools, set.folder()) : pools.stream().filter(each -> each.holdsFiles() && each.name().equals(pool)).findFirst())
+        Pool place = (pool.isEmpty()
+                        ? DiskPlaces.usualPool(pools, set.folder())
+                        : pools.stream()
+                                .filter(each -> each.holdsFiles() && each.name().equals(pool))
+                                .findFirst())
                 .orElseThrow(() -> new BlockedException("needs-files", Text.of("restore.check.needsFiles")));
         String name = TestMachine.name(backup, machine);
         String stem = TestMachine.fileStem(machine);
         XmlElement domain = definition.domain();
         definition.identify(name, machine);
         TestMachine.isolate(definition, steps.scheduler().now());
-        List<Finding> findings = new ArrayList<>(RestoreSurvey.fit(steps.driver(), domain).apply(domain, ""));
-        List<RestoredDisk> disks = stored().chains().stream().map(chain -> new RestoredDisk(chain, place.imageOf(stem + "-" + chain.target() + ".qcow2"), "qcow2")).toList();
+        List<Finding> findings =
+                new ArrayList<>(RestoreSurvey.fit(steps.driver(), domain).apply(domain, ""));
+        List<RestoredDisk> disks = stored().chains().stream()
+                .map(chain -> new RestoredDisk(chain, place.imageOf(stem + "-" + chain.target() + ".qcow2"), "qcow2"))
+                .toList();
         disks.forEach(definition::point);
         DaemonFolders folders = new DaemonFolders(steps.driver(), host.uri());
         if (UefiVariables.areKeptBy(domain)) {
@@ -143,7 +170,11 @@ public record TestRestore(Host host, BackupSet set, Backup backup, UUID machine,
             if (ended.get() || steps.job().isCancelled()) {
                 return Text.NONE;
             }
-            if (new Domains(steps.driver()).read(machine).join().filter(now -> now.state().isActive()).isEmpty()) {
+            if (new Domains(steps.driver())
+                    .read(machine)
+                    .join()
+                    .filter(now -> now.state().isActive())
+                    .isEmpty()) {
                 return Text.of("restore.test.stopped");
             }
             if (steps.scheduler().since(began).compareTo(limit) >= 0) {

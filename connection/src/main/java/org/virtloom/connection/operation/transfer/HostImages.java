@@ -60,14 +60,14 @@ public record HostImages(Steps steps) {
 
     /** Removes a volume that an earlier step has made, and that is no longer needed. */
     public void removeScratch(Volume scratch) {
-    removeScratch(scratch.location());
-}
+        removeScratch(scratch.location());
+    }
 
-/** The same, by the name that its step gave it. */
-public void removeScratch(String scratch) {
-    try {
-        steps.undo(scratch);
-    } catch (RuntimeException failure) {
+    /** The same, by the name that its step gave it. */
+    public void removeScratch(String scratch) {
+        try {
+            steps.undo(scratch);
+        } catch (RuntimeException failure) {
             if (!(Futures.unwrap(failure) instanceof ConnectionException)
                     || ConnectionException.hidesOutcome(failure)) {
                 throw failure;

@@ -85,17 +85,18 @@ public record Upload(Steps steps) {
     }
 
     /** Goes on with a file that has its first {@code offset} bytes, until it is {@code length} long. The caller removes it. */
-public void append(VolumeRef file, InputStream rest, long offset, long length) throws IOException {
-    Transfer transfer = new Transfer(steps);
-    DataStream<Done> stream = transfer.open(new VolumeUpload(file, offset, length - offset, Transfer.SPARSE), data -> {});
-    try {
-        send(transfer, new Source(rest, length - offset, sent -> offset + sent, length), stream, true);
-    } finally {
-        stream.abort();
+    public void append(VolumeRef file, InputStream rest, long offset, long length) throws IOException {
+        Transfer transfer = new Transfer(steps);
+        DataStream<Done> stream =
+                transfer.open(new VolumeUpload(file, offset, length - offset, Transfer.SPARSE), data -> {});
+        try {
+            send(transfer, new Source(rest, length - offset, sent -> offset + sent, length), stream, true);
+        } finally {
+            stream.abort();
+        }
     }
-}
 
-private Volume upload(InputStream in, long length, String pool, String name) throws IOException {
+    private Volume upload(InputStream in, long length, String pool, String name) throws IOException {
         return upload(new Source(in, length, sent -> sent, length), pool, name);
     }
 

@@ -1,12 +1,11 @@
 package org.virtloom.connection.simulator.backup;
 
-import org.virtloom.connection.calls.JobFlags;
-
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.virtloom.connection.calls.DomainBackupBegin;
 import org.virtloom.connection.calls.DomainBackupGetXml;
+import org.virtloom.connection.calls.JobFlags;
 import org.virtloom.connection.driver.ErrorCode;
 import org.virtloom.connection.simulator.block.SimulatedBlockJob;
 import org.virtloom.connection.simulator.core.Handlers;
@@ -66,25 +65,36 @@ public final class BackupCalls {
         Rules.require(!SimulatedBlockJob.anyOn(domain), ErrorCode.INTERNAL_ERROR, "a disk has a blockjob");
         domain.faults.strike("backup-begin");
         boolean reused = (call.flags() & JobFlags.BACKUP_REUSE_EXTERNAL) != 0;
-SimulatedImages images = new SimulatedImages(host);
+        SimulatedImages images = new SimulatedImages(host);
         SimulatedCheckpoints checkpoints = SimulatedCheckpoints.of(domain);
         Optional<Checkpoint> base =
                 backup.childText("incremental").map(checkpoints::get).map(Checkpoint::of);
         List<Target> targets = backup.child("disks").stream()
                 .flatMap(disks -> disks.children("disk").stream())
                 .filter(disk -> !disk.attribute("backup").equals(Optional.of("no")))
-                .map(disk -> target(images, domain, disk, reused,
+                .map(disk -> target(
+                        images,
+                        domain,
+                        disk,
+                        reused,
                         base.filter(unused -> !disk.attribute("backupmode").equals(Optional.of("full")))))
                 .toList();
         Rules.require(!targets.isEmpty(), ErrorCode.CONFIG_UNSUPPORTED, "the backup names no disk");
         Optional.ofNullable(call.checkpointXml())
                 .ifPresent(xml -> checkpoints.add(domain, Rules.parse(xml, "domaincheckpoint")));
         for (Target target : targets) {
- images.volumeAt(target.file).ifPresentOrElse(volume -> volume.ensure("allocation").setText(Long.toString(target.bytes)), () -> images.create(new Disks.Image(target.file, "qcow2"), target.capacity, target.bytes, Optional.empty()));
-}
+            images.volumeAt(target.file)
+                    .ifPresentOrElse(
+                            volume -> volume.ensure("allocation").setText(Long.toString(target.bytes)),
+                            () -> images.create(
+                                    new Disks.Image(target.file, "qcow2"),
+                                    target.capacity,
+                                    target.bytes,
+                                    Optional.empty()));
+        }
         targets.forEach(target -> images.writeHeader(target.file, target.bytes));
-Running running = domain.part(Running.class, Running::new);
-running.xml = call.backupXml();
+        Running running = domain.part(Running.class, Running::new);
+        running.xml = call.backupXml();
         long bytes = targets.stream().mapToLong(Target::bytes).sum();
         double seconds = Math.max(SHORTEST_SECONDS, Math.min(LONGEST_SECONDS, bytes / BYTES_PER_SECOND));
         SimulatedJob.start(
@@ -100,12 +110,18 @@ running.xml = call.backupXml();
     }
 
     private static Target target(
-            SimulatedImages images, SimulatedDomain domain, XmlElement entry, boolean reused, Optional<Checkpoint> base) {
+            SimulatedImages images,
+            SimulatedDomain domain,
+            XmlElement entry,
+            boolean reused,
+            Optional<Checkpoint> base) {
         String disk = entry.attribute("name").orElse("");
         String source = DomainOutline.diskSource(SimulatedDevices.disk(domain.xml(false), disk));
         String file = entry.childAttribute("target", "file").orElse(source + ".backup");
         Rules.require(
-                images.volumeAt(file).isPresent() == reused, ErrorCode.INVALID_ARG, "the file '" + file + "' for backup of '" + disk + (reused ? "' is missing" : "' exists"));
+                images.volumeAt(file).isPresent() == reused,
+                ErrorCode.INVALID_ARG,
+                "the file '" + file + "' for backup of '" + disk + (reused ? "' is missing" : "' exists"));
         Rules.require(
                 base.map(checkpoint -> checkpoint.disks().contains(disk)).orElse(true),
                 ErrorCode.INVALID_ARG,

@@ -1,14 +1,13 @@
 package org.virtloom.connection.simulator.storage;
 
-import org.virtloom.connection.simulator.core.SimulatedContent;
-import org.virtloom.model.restore.Qcow2Header;
-
 import java.util.List;
 import java.util.Optional;
 import org.virtloom.connection.simulator.core.Definition;
+import org.virtloom.connection.simulator.core.SimulatedContent;
 import org.virtloom.connection.simulator.core.SimulatedHost;
 import org.virtloom.model.device.Disks;
 import org.virtloom.model.platform.HostPaths;
+import org.virtloom.model.restore.Qcow2Header;
 import org.virtloom.model.storage.Pool;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlNumbers;
@@ -46,17 +45,18 @@ public record SimulatedImages(SimulatedHost host) {
     }
 
     /** Gives a qcow2 image of this length a header and no tables, so that it can be verified and restored. */
-public void writeHeader(String path, long length) {
-    volumeAt(path).ifPresent(volume -> {
-        byte[] header = Qcow2Header.ofEmpty(capacity(path), new XmlPath("backingStore/path").get(volume).replaceFirst(".*/", ""));
-        SimulatedContent content = new SimulatedContent();
-        content.append(header);
-        content.skip(Math.max(0, length - header.length));
-        host.resources.contents.put(path, content);
-    });
-}
+    public void writeHeader(String path, long length) {
+        volumeAt(path).ifPresent(volume -> {
+            byte[] header = Qcow2Header.ofEmpty(
+                    capacity(path), new XmlPath("backingStore/path").get(volume).replaceFirst(".*/", ""));
+            SimulatedContent content = new SimulatedContent();
+            content.append(header);
+            content.skip(Math.max(0, length - header.length));
+            host.resources.contents.put(path, content);
+        });
+    }
 
-public void setBacking(String path, Optional<Disks.Image> backing) {
+    public void setBacking(String path, Optional<Disks.Image> backing) {
         volumeAt(path).ifPresent(volume -> {
             volume.removeChildren("backingStore");
             backing.ifPresent(image -> {

@@ -1,27 +1,27 @@
 package org.virtloom.ui.machine.backups;
 
-import java.util.UUID;
-import javafx.scene.control.ContextMenu;
-import org.virtloom.ui.kit.widgets.Icons;
 import java.util.Set;
-import javafx.scene.control.TableCell;
-import javafx.scene.layout.VBox;
-import javafx.scene.input.KeyCode;
-import javafx.scene.Node;
-import org.virtloom.ui.kit.widgets.Controls;
-import org.virtloom.ui.kit.Units;
-import javafx.scene.input.KeyEvent;
-import javafx.scene.control.TableView;
-import org.virtloom.ui.kit.Tone;
-import org.virtloom.ui.kit.widgets.Nodes;
-import javafx.beans.property.SimpleObjectProperty;
-import javafx.scene.control.MenuItem;
+import java.util.UUID;
 import java.util.function.Function;
-import org.virtloom.model.text.Messages;
 import java.util.stream.Stream;
-import javafx.scene.control.TableColumn;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.scene.Node;
+import javafx.scene.control.ContextMenu;
 import javafx.scene.control.Label;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.TableCell;
+import javafx.scene.control.TableColumn;
+import javafx.scene.control.TableView;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
+import org.virtloom.model.text.Messages;
+import org.virtloom.ui.kit.Tone;
+import org.virtloom.ui.kit.Units;
+import org.virtloom.ui.kit.widgets.Controls;
+import org.virtloom.ui.kit.widgets.Icons;
+import org.virtloom.ui.kit.widgets.Nodes;
 
 /** The table of a {@link BackupList}, with a line about the selected backup below it. */
 final class BackupTable extends VBox {
@@ -40,14 +40,29 @@ final class BackupTable extends VBox {
         table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
         table.setMinHeight(0);
         if (ofFleet) {
-            addColumn(Messages.get("backups.column.machine"), 330, row -> row.backup().filter(backup -> !existing.contains(backup.machine())).map(gone -> Messages.get("backups.row.gone", row.machineName())).orElse(row.machineName()));
+            addColumn(
+                    Messages.get("backups.column.machine"),
+                    330,
+                    row -> row.backup()
+                            .filter(backup -> !existing.contains(backup.machine()))
+                            .map(gone -> Messages.get("backups.row.gone", row.machineName()))
+                            .orElse(row.machineName()));
         }
-        addColumn(Messages.get("backups.column.taken"), 190, row -> Units.dateAndTime(row.time().toEpochMilli()));
+        addColumn(
+                Messages.get("backups.column.taken"),
+                190,
+                row -> Units.dateAndTime(row.time().toEpochMilli()));
         addColumn(Messages.get("backups.column.type"), 115, BackupRow::kind);
         addColumn(Messages.get("backups.column.size"), 90, row -> Units.bytes(row.bytes()));
-        addColumn(Messages.get("backups.column.place"), 240, row -> ofFleet ? Messages.get("backups.row.place", row.host().name(), row.folder()) : row.folder());
+        addColumn(
+                Messages.get("backups.column.place"),
+                240,
+                row -> ofFleet ? Messages.get("backups.row.place", row.host().name(), row.folder()) : row.folder());
         addColumn(Messages.get("backups.column.state"), 135, BackupRow::state).setCellFactory(unused -> stateCell());
-        table.setContextMenu(new ContextMenu(Stream.of(model.restore, model.verify, model.test, model.copy, model.delete).map(Controls::menuItem).toArray(MenuItem[]::new)));
+        table.setContextMenu(
+                new ContextMenu(Stream.of(model.restore, model.verify, model.test, model.copy, model.delete)
+                        .map(Controls::menuItem)
+                        .toArray(MenuItem[]::new)));
         table.getSelectionModel().selectedItemProperty().subscribe((before, chosen) -> {
             if (!syncing && chosen != null) {
                 model.select(chosen);
@@ -62,7 +77,9 @@ final class BackupTable extends VBox {
         });
         Label detail = Nodes.growing(Nodes.named("backup-detail", Nodes.paragraph("", "muted", "small-text")));
         detail.setMaxWidth(Double.MAX_VALUE);
-        Node settle = Nodes.shownWhen(model.settle.obstacle().map(String::isEmpty), Nodes.unshrinkable(Controls.button(model.settle, "small")));
+        Node settle = Nodes.shownWhen(
+                model.settle.obstacle().map(String::isEmpty),
+                Nodes.unshrinkable(Controls.button(model.settle, "small")));
         getChildren().addAll(Nodes.growing(table), Nodes.styled(Nodes.row(detail, settle), "table-bar"));
         model.changed.changes().subscribe(unused -> {
             detail.setText(model.selected().map(BackupRow::detail).orElse(""));
@@ -72,7 +89,12 @@ final class BackupTable extends VBox {
 
     /** The buttons for the selected backup. */
     static Stream<Node> buttons(BackupList model) {
-        return Stream.of(Controls.explained(model.restore, Feather.ROTATE_CCW, "small"), Controls.explained(model.verify, Feather.CHECK_CIRCLE, "flat", "small"), Controls.explained(model.test, Feather.PLAY, "flat", "small"), Controls.explained(model.copy, Feather.COPY, "flat", "small"), Controls.iconButton(model.delete, Feather.TRASH_2));
+        return Stream.of(
+                Controls.explained(model.restore, Feather.ROTATE_CCW, "small"),
+                Controls.explained(model.verify, Feather.CHECK_CIRCLE, "flat", "small"),
+                Controls.explained(model.test, Feather.PLAY, "flat", "small"),
+                Controls.explained(model.copy, Feather.COPY, "flat", "small"),
+                Controls.iconButton(model.delete, Feather.TRASH_2));
     }
 
     private <T> TableColumn<BackupRow, T> addColumn(String title, int width, Function<BackupRow, T> value) {

@@ -1,38 +1,38 @@
 package org.virtloom.ui.machine.restore;
 
-import org.virtloom.connection.operation.Job;
-import org.virtloom.connection.wire.Done;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-
-import org.virtloom.model.text.Messages;
-import org.virtloom.model.host.ConnectionState;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import org.virtloom.ui.fleet.FleetViewModel;
-import org.virtloom.model.backup.Checkpoint;
-import org.virtloom.connection.operation.restore.LocalBackups;
-import org.virtloom.connection.driver.Futures;
-import org.virtloom.ui.fleet.jobs.JobsViewModel;
-import org.virtloom.ui.fleet.MachineViewModel;
+import java.util.function.Predicate;
 import javafx.application.Platform;
+import javafx.util.Subscription;
+import org.virtloom.connection.driver.Failures;
+import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.operation.Job;
+import org.virtloom.connection.operation.restore.LocalBackups;
+import org.virtloom.connection.wire.Done;
 import org.virtloom.model.backup.Backup;
 import org.virtloom.model.backup.BackupName;
-import java.util.List;
+import org.virtloom.model.backup.BackupSet;
+import org.virtloom.model.backup.Checkpoint;
+import org.virtloom.model.host.ConnectionState;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
+import org.virtloom.model.text.UserFiles;
+import org.virtloom.ui.fleet.FleetViewModel;
+import org.virtloom.ui.fleet.HostViewModel;
+import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.kit.widgets.Dialogs;
 import org.virtloom.ui.kit.widgets.Nodes;
-import org.virtloom.model.text.UserFiles;
-import java.util.Optional;
 import org.virtloom.ui.machine.detail.DetailTab;
-import javafx.util.Subscription;
-import java.util.function.BiConsumer;
-import org.virtloom.model.backup.BackupSet;
-import org.virtloom.connection.driver.Failures;
-import org.virtloom.model.text.Text;
-import java.nio.file.Path;
-import org.virtloom.ui.fleet.HostViewModel;
-import java.util.function.Predicate;
 
 /** Opens the forms that restore, verify, try and copy a backup, for one window. */
-public record RestoreCommands(FleetViewModel fleet, JobsViewModel jobs, Dialogs dialogs, BiConsumer<MachineViewModel, DetailTab> openTab) {
+public record RestoreCommands(
+        FleetViewModel fleet, JobsViewModel jobs, Dialogs dialogs, BiConsumer<MachineViewModel, DetailTab> openTab) {
     public void restore(Point point) {
         restore(Optional.of(point.host()), point.set(), point.backup());
     }
@@ -51,7 +51,10 @@ public record RestoreCommands(FleetViewModel fleet, JobsViewModel jobs, Dialogs 
 
     /** Restores the disks of a backup that only its checkpoint tells of. */
     public void restoreLegacy(MachineViewModel machine, Checkpoint checkpoint) {
-        checkpoint.backup().filter(record -> hasDestination()).ifPresent(record -> dialogs.fill(forms().disks(machine, record)));
+        checkpoint
+                .backup()
+                .filter(record -> hasDestination())
+                .ifPresent(record -> dialogs.fill(forms().disks(machine, record)));
     }
 
     /** Asks for a manifest on this computer, and opens the wizard on it. */
@@ -62,37 +65,48 @@ public record RestoreCommands(FleetViewModel fleet, JobsViewModel jobs, Dialogs 
     /** Any file of a backup will do. */
     public void openLocal(Path file) {
         Optional<BackupName> name = BackupName.ofFile(String.valueOf(file.getFileName()));
-        Futures.whenDone(LocalBackups.beside(file), jobs.ui(),
-                set -> set.backups().stream().filter(backup -> name.equals(Optional.of(backup.name()))).findFirst().ifPresentOrElse(
-                        backup -> restore(Optional.empty(), set, backup),
-                        () -> refuse(UserFiles.about(file, name.map(set.unreadable()::get).orElse(Text.of("restore.local.noBackup"))))),
+        Futures.whenDone(
+                LocalBackups.beside(file),
+                jobs.ui(),
+                set -> set.backups().stream()
+                        .filter(backup -> name.equals(Optional.of(backup.name())))
+                        .findFirst()
+                        .ifPresentOrElse(
+                                backup -> restore(Optional.empty(), set, backup),
+                                () -> refuse(UserFiles.about(
+                                        file,
+                                        name.map(set.unreadable()::get).orElse(Text.of("restore.local.noBackup"))))),
                 failure -> refuse(Failures.of(failure).cause()));
     }
 
     /** Acts once, as soon as a host lists such a machine. */
     static Subscription when(HostViewModel host, Predicate<MachineViewModel> wanted, Consumer<MachineViewModel> then) {
         Subscription[] waiting = {Subscription.EMPTY};
-        Runnable look = () -> host.machines().stream().filter(wanted).findFirst().ifPresent(machine -> {
-            waiting[0].unsubscribe();
-            Platform.runLater(() -> then.accept(machine));
-        });
+        Runnable look =
+                () -> host.machines().stream().filter(wanted).findFirst().ifPresent(machine -> {
+                    waiting[0].unsubscribe();
+                    Platform.runLater(() -> then.accept(machine));
+                });
         waiting[0] = host.changed().listen(look);
         look.run();
         return waiting[0];
     }
 
     /** Completes once a job has passed its checks, or has ended. A copy on the host shows no progress to wait for. */
-static CompletableFuture<?> untilBegun(JobsViewModel jobs, Job<?> job) {
-    CompletableFuture<Done> begun = new CompletableFuture<>();
-    Runnable look = () -> job.actions().stream().findFirst().ifPresent(cancel -> jobs.ui().execute(() -> begun.complete(Done.DONE)));
-    job.listen(look);
-    look.run();
-    return CompletableFuture.anyOf(jobs.outcomeOf(job), begun);
-}
+    static CompletableFuture<?> untilBegun(JobsViewModel jobs, Job<?> job) {
+        CompletableFuture<Done> begun = new CompletableFuture<>();
+        Runnable look = () -> job.actions().stream()
+                .findFirst()
+                .ifPresent(cancel -> jobs.ui().execute(() -> begun.complete(Done.DONE)));
+        job.listen(look);
+        look.run();
+        return CompletableFuture.anyOf(jobs.outcomeOf(job), begun);
+    }
 
-private void restore(Optional<HostViewModel> holder, BackupSet set, Backup backup) {
+    private void restore(Optional<HostViewModel> holder, BackupSet set, Backup backup) {
         if (hasDestination()) {
-            RestoreWizard.show(dialogs, new RestoreViewModel(writableHosts(), jobs, holder, set, backup, this::showConsole));
+            RestoreWizard.show(
+                    dialogs, new RestoreViewModel(writableHosts(), jobs, holder, set, backup, this::showConsole));
         }
     }
 
@@ -116,6 +130,8 @@ private void restore(Optional<HostViewModel> holder, BackupSet set, Backup backu
     }
 
     private List<HostViewModel> writableHosts() {
-        return fleet.hosts().stream().filter(host -> host.is(ConnectionState.CONNECTED) && !host.isReadOnly()).toList();
+        return fleet.hosts().stream()
+                .filter(host -> host.is(ConnectionState.CONNECTED) && !host.isReadOnly())
+                .toList();
     }
 }
