@@ -1,6 +1,5 @@
 package org.virtloom.tests.operation;
 
-import org.virtloom.connection.calls.VolumeDelete;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +11,7 @@ import org.virtloom.connection.api.block.BlockJobs;
 import org.virtloom.connection.api.domain.DomainJobs;
 import org.virtloom.connection.calls.DomainManagedSave;
 import org.virtloom.connection.calls.DomainRename;
+import org.virtloom.connection.calls.VolumeDelete;
 import org.virtloom.connection.calls.VolumeDownload;
 import org.virtloom.connection.calls.VolumeUpload;
 import org.virtloom.connection.operation.Operation;
@@ -132,7 +132,9 @@ final class DiskHistoryScenarios {
                                     host.machine("web"),
                                     request,
                                     Optional.of(Retention.ofLast(1)),
-                                    ZoneId.of("UTC")); }).cutFrom(VolumeDelete.class)
+                                    ZoneId.of("UTC"));
+                        })
+                        .cutFrom(VolumeDelete.class)
                         .failingAfter(VolumeUpload.class, VolumeDownload.class),
                 running("backup: settle", web -> {
                             Backup made = web.succeed(web.backingUp()).value().orElseThrow();
