@@ -1,5 +1,8 @@
 package org.virtloom.tests.window;
 
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Timeout;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.virtloom.tests.lab.Waits.eventually;
 
@@ -57,7 +60,7 @@ class EveryDomainTest {
     }
 
     @Test
-    void domainFiles() throws IOException, InputException {
+    @Timeout(value = 10, unit = TimeUnit.MINUTES) void domainFiles() throws IOException, InputException {
         XmlElement node = XmlParser.newElement("node");
         node.addCopy(XmlParser.parse(DomainSamples.diskless("ours", UUID.randomUUID())
                 .replace("<devices>", "<devices><hoverboard colour='pink'/>")));

@@ -26,7 +26,7 @@ import org.virtloom.ui.shell.TabAction;
 /** All that the newest window offers, for tests that go everywhere. Call these on the FX thread. */
 final class Offered {
     private static final Pattern OPENS_A_DIALOG = Pattern.compile(
-            "(?!Export|Charts as|Figures as|Save screenshot).*…|Edit .*|About.*|Keyboard shortcuts|Force off");
+            "(?!Export|Charts as|Figures as|Save screenshot|A backup on this computer).*…|Edit .*|About.*|Keyboard shortcuts|Force off");
 
     record Action(String id, String label, boolean inMenuBar, Runnable run) {
         boolean opensADialog() {

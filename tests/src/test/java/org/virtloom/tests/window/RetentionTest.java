@@ -87,9 +87,7 @@ class RetentionTest {
     @Test
     void aMachineWindowWhoseWorkGoesOn() {
         openWindow("web-1");
-        app.showTab(DetailTab.SNAPSHOTS);
-        app.click("Backups");
-        app.click("#back-up");
+        app.showTab(DetailTab.BACKUPS); app.click("#back-up");
         BackupSteps.start(app, "Pass");
         app.showTab(DetailTab.OVERVIEW);
         app.click("#edit-identity");

@@ -74,10 +74,11 @@ public final class BackupsViewModel {
             loader.setSubject(machine.filter(MachineViewModel::isPresent));
             changed.fire();
         });
-        // No event tells of a backup. Only while the page shows, so that the jobs do not keep a closed window alive.
-        endedJobs = EndedJobs.markWhile(jobs, showing);
+        // No event tells of a backup. Only while a machine is selected, so that the jobs do not keep a closed window alive.
+        ObservableValue<Boolean> selected = config.selection().derive(on -> true, false);
+        endedJobs = EndedJobs.markWhile(jobs, selected);
         endedJobs.subscribe((before, after) -> loader.reload());
-        backupNews = monitor.changed().changes().when(showing);
+        backupNews = monitor.changed().changes().when(selected);
         backupNews.subscribe((before, after) -> take());
         showing.subscribe(loader::setInView);
     }
