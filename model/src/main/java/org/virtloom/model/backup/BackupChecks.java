@@ -86,7 +86,9 @@ public record BackupChecks(BackupPlan plan, List<BackupPlanner.Source> sources, 
     }
 
     private Finding room(long free) {
- if (free == 0) { return Finding.of("space-unknown", Verdict.NOTE, Text.of("backups.check.roomUnknown")); }
+        if (free == 0) {
+            return Finding.of("space-unknown", Verdict.NOTE, Text.of("backups.check.roomUnknown"));
+        }
         long most = bytes(disk -> plan.running() || disk.isFull());
         Text figures = Text.of("backups.check.room", new Size(most), new Size(free));
         if (most <= free) {

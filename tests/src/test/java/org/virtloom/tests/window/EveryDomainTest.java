@@ -1,8 +1,5 @@
 package org.virtloom.tests.window;
 
-import java.util.concurrent.TimeUnit;
-import org.junit.jupiter.api.Timeout;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.virtloom.tests.lab.Waits.eventually;
 
@@ -11,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import javafx.geometry.Point2D;
 import javafx.scene.Node;
@@ -19,6 +17,7 @@ import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -60,7 +59,8 @@ class EveryDomainTest {
     }
 
     @Test
-    @Timeout(value = 10, unit = TimeUnit.MINUTES) void domainFiles() throws IOException, InputException {
+    @Timeout(value = 10, unit = TimeUnit.MINUTES)
+    void domainFiles() throws IOException, InputException {
         XmlElement node = XmlParser.newElement("node");
         node.addCopy(XmlParser.parse(DomainSamples.diskless("ours", UUID.randomUUID())
                 .replace("<devices>", "<devices><hoverboard colour='pink'/>")));

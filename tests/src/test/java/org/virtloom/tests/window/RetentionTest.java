@@ -87,7 +87,8 @@ class RetentionTest {
     @Test
     void aMachineWindowWhoseWorkGoesOn() {
         openWindow("web-1");
-        app.showTab(DetailTab.BACKUPS); app.click("#back-up");
+        app.showTab(DetailTab.BACKUPS);
+        app.click("#back-up");
         BackupSteps.start(app, "Pass");
         app.showTab(DetailTab.OVERVIEW);
         app.click("#edit-identity");

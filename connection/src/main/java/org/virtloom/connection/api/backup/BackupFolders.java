@@ -162,30 +162,34 @@ public record BackupFolders(Driver driver) {
     }
 
     private CompletableFuture<Done> readManifest(VolumeRef volume, BackupName name, Reading reading) {
-        
-        boolean finished = volume.name().endsWith(BackupName.MANIFEST); return download(volume).handleAsync((content, failure) -> {
-                    if (failure != null && !(Futures.unwrap(failure) instanceof LibvirtException)) {
-                        throw new CompletionException(Futures.unwrap(failure));
-                    }
-                    try {
-                        if (failure == null) {
-                            (finished ? reading.finished : reading.begun)
-                                    .add(ManifestXml.read(name, content));
-                        } else {
-                            reading.unreadable.put(name, Failures.of(failure).cause());
-                        }
-                    } catch (InputException e) {
-                        reading.unreadable.put(name, e.text());
-                    }
-                    return Done.DONE;
-                });
+
+        boolean finished = volume.name().endsWith(BackupName.MANIFEST);
+        return download(volume).handleAsync((content, failure) -> {
+            if (failure != null && !(Futures.unwrap(failure) instanceof LibvirtException)) {
+                throw new CompletionException(Futures.unwrap(failure));
+            }
+            try {
+                if (failure == null) {
+                    (finished ? reading.finished : reading.begun).add(ManifestXml.read(name, content));
+                } else {
+                    reading.unreadable.put(name, Failures.of(failure).cause());
+                }
+            } catch (InputException e) {
+                reading.unreadable.put(name, e.text());
+            }
+            return Done.DONE;
+        });
     }
 
     // A stream that was opened a second time may have delivered its start twice, and would pass for a damaged file.
     private CompletableFuture<byte[]> download(VolumeRef volume) {
         int reconnections = driver.reconnections();
         ByteArrayOutputStream content = new ByteArrayOutputStream();
-        return driver.openStream(new VolumeDownload(volume, 0, ManifestXml.MOST_BYTES, 0), content::writeBytes).thenCompose(DataStream::ended).thenCompose(done -> driver.reconnections() == reconnections ? completedFuture(content.toByteArray()) : download(volume));
+        return driver.openStream(new VolumeDownload(volume, 0, ManifestXml.MOST_BYTES, 0), content::writeBytes)
+                .thenCompose(DataStream::ended)
+                .thenCompose(done -> driver.reconnections() == reconnections
+                        ? completedFuture(content.toByteArray())
+                        : download(volume));
     }
 
     private static Predicate<String> keysOf(Optional<UUID> machine) {

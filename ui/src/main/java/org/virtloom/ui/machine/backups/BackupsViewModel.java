@@ -74,7 +74,8 @@ public final class BackupsViewModel {
             loader.setSubject(machine.filter(MachineViewModel::isPresent));
             changed.fire();
         });
-        // No event tells of a backup. Only while a machine is selected, so that the jobs do not keep a closed window alive.
+        // No event tells of a backup. Only while a machine is selected, so that the jobs do not keep a closed window
+        // alive.
         ObservableValue<Boolean> selected = config.selection().derive(on -> true, false);
         endedJobs = EndedJobs.markWhile(jobs, selected);
         endedJobs.subscribe((before, after) -> loader.reload());

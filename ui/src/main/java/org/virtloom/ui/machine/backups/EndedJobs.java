@@ -8,7 +8,10 @@ final class EndedJobs {
     private EndedJobs() {}
 
     /** Changes whenever the set of finished jobs does. Their number alone would not, since the list is bounded. */
-    static ObservableValue<Long> markWhile(JobsViewModel jobs, ObservableValue<Boolean> wanted) { return jobs.changed().changes().when(wanted)
+    static ObservableValue<Long> markWhile(JobsViewModel jobs, ObservableValue<Boolean> wanted) {
+        return jobs.changed()
+                .changes()
+                .when(wanted)
                 .map(unused -> jobs.all().stream()
                         .filter(job -> !job.isRunning())
                         .mapToLong(System::identityHashCode)
