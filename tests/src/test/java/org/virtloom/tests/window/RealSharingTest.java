@@ -1,5 +1,7 @@
 package org.virtloom.tests.window;
 
+import javafx.scene.control.Button;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.virtloom.tests.window.ConsoleSteps.SCREEN;
@@ -147,7 +149,8 @@ class RealSharingTest {
             guest.virsh("start", "--paused");
             try (App app = ConsoleSteps.open(home, host.uri(), "plain")) {
                 app.awaitText("#console-hint", "forces the keymap \"en-us\"");
-                app.click("#remove-keymap");
+                // The window may still be fitting itself to the screen, which moves the button away from the pointer.
+app.robot.interact(app.<Button>find("#remove-keymap")::fire);
                 app.awaitText("#console-hint", "The keymap is removed");
                 app.click("#hide-hint");
                 app.menu("send-key", "enable-clipboard");
