@@ -27,6 +27,7 @@ import org.virtloom.connection.operation.backup.BackUp;
 import org.virtloom.connection.operation.backup.ConfirmBackup;
 import org.virtloom.connection.operation.backup.DeleteBackups;
 import org.virtloom.connection.operation.backup.DeleteCheckpoint;
+import org.virtloom.connection.operation.restore.VerifyBackups;
 import org.virtloom.connection.operation.storage.DestroyVolume;
 import org.virtloom.connection.operation.storage.GrowVolume;
 import org.virtloom.model.backup.Backup;
@@ -81,6 +82,18 @@ class BackupOperationsTest {
         web.succeed(new DeleteBackups(web.host, folder, web.backups().backups()));
         assertThat(bed.first().files()).containsExactly("web.qcow2");
         assertThat(web.checkpoints()).isEmpty();
+    }
+
+    @OnEachDriver
+    void aBackupIsWholeWithoutItsChecksums(Testbed bed) {
+        Operator web = Operator.of(bed, bed.first().start("web"));
+        Job<Backup> job = web.backingUp().run(Accepted.ALL);
+        job.listen(() -> job.actions().stream()
+                .filter(action -> action.id().equals("skip-checksums"))
+                .forEach(action -> action.run().run()));
+        Backup made = bed.await(job.outcome()).value().orElseThrow();
+        assertThat(made.disks().get(0).file().sha256()).isEmpty();
+        web.succeed(new VerifyBackups(web.host, web.backups(), List.of(made)));
     }
 
     @OnEachDriver

@@ -1,7 +1,5 @@
 package org.virtloom.tests.window;
 
-import javafx.scene.control.Button;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.virtloom.tests.window.ConsoleSteps.SCREEN;
@@ -15,6 +13,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
 import javafx.scene.Node;
+import javafx.scene.control.Button;
 import javafx.scene.image.WritableImage;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.DataFormat;
@@ -150,7 +149,7 @@ class RealSharingTest {
             try (App app = ConsoleSteps.open(home, host.uri(), "plain")) {
                 app.awaitText("#console-hint", "forces the keymap \"en-us\"");
                 // The window may still be fitting itself to the screen, which moves the button away from the pointer.
-app.robot.interact(app.<Button>find("#remove-keymap")::fire);
+                app.robot.interact(app.<Button>find("#remove-keymap")::fire);
                 app.awaitText("#console-hint", "The keymap is removed");
                 app.click("#hide-hint");
                 app.menu("send-key", "enable-clipboard");

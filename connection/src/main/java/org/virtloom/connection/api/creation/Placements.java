@@ -42,7 +42,8 @@ public record Placements(Driver driver, Endpoint endpoint) {
         }
         Path file = medium.local().get();
         LibvirtUri uri = endpoint.uri();
-        boolean here = uri.transport() == Transport.UNIX && !uri.isBuiltIn();
+        boolean here =
+                uri.transport() == Transport.UNIX && Set.of("qemu", "xen").contains(uri.driver());
         return (here ? inPlace(file) : completedFuture(Optional.<Medium>empty()))
                 .thenCompose(same -> same.map(found -> completedFuture(new Placement(Placement.Kind.IN_PLACE, found)))
                         .orElseGet(() -> inPool(medium, file)

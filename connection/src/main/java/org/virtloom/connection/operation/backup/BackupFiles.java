@@ -10,6 +10,8 @@ import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.virtloom.connection.api.storage.Volumes;
 import org.virtloom.connection.calls.PoolLookup;
 import org.virtloom.connection.calls.PoolRef;
@@ -19,6 +21,7 @@ import org.virtloom.connection.driver.ErrorCode;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.host.Host;
 import org.virtloom.connection.media.VolumeBytes;
+import org.virtloom.connection.operation.Job;
 import org.virtloom.connection.operation.Steps;
 import org.virtloom.connection.operation.transfer.Transfer;
 import org.virtloom.connection.operation.transfer.Upload;
@@ -60,14 +63,18 @@ record BackupFiles(Steps steps, Host host, Pool pool) {
 
     /** Writes the manifest of a backup whose files are whole. They stay if this fails, and the next backup tries again. */
     Backup finish(Backup backup, Text sofar) {
-        steps.job().setActions(List.of());
         steps.job().setNote(Text.of("backups.settling"));
         String pending = backup.name().file(BackupName.PENDING);
         String manifest = backup.name().file(BackupName.MANIFEST);
         if (!sofar.isEmpty()) {
             steps.keepAlso(sofar);
         }
-        Backup measured = backup.withFiles(this::measure);
+        AtomicBoolean skipped = new AtomicBoolean();
+        steps.job()
+                .setActions(List.of(
+                        Job.Action.of("skip-checksums", Text.of("backups.skipChecksums"), () -> skipped.set(true))));
+        Backup measured = backup.withFiles(file -> measure(file, skipped));
+        steps.job().setActions(List.of());
         delete(manifest);
         write(manifest, ManifestXml.write(measured));
         steps.keepAlso(Text.of("backups.end.wrote", manifest));
@@ -109,20 +116,27 @@ record BackupFiles(Steps steps, Host host, Pool pool) {
         }
     }
 
-    private Backup.File measure(Backup.File file) {
+    private Backup.File measure(Backup.File file, AtomicBoolean skipped) {
         if (!file.sha256().isEmpty()) {
             return file;
         }
         VolumeBytes bytes = new VolumeBytes(
                 steps.driver(),
                 new Volumes(steps.driver()).describe(pool.name(), file.name()).join());
-        boolean near = host.uri().transport() == Transport.UNIX && !host.uri().isBuiltIn();
-        return near || bytes.length() <= SMALL
-                ? describe(file.name(), withProgress(bytes).stream(PIECE))
-                : new Backup.File(file.name(), bytes.length(), "");
+        boolean near =
+                host.uri().transport() == Transport.UNIX && host.uri().driver().equals("qemu");
+        Backup.File unread = new Backup.File(file.name(), bytes.length(), "");
+        try {
+            return near || bytes.length() <= SMALL
+                    ? describe(file.name(), watched(bytes, skipped).stream(PIECE))
+                    : unread;
+        } catch (CancellationException enough) {
+            return unread;
+        }
     }
 
-    private ImageBytes withProgress(VolumeBytes bytes) {
+    /** It shows the progress, and ends early once the user has had enough. */
+    private ImageBytes watched(VolumeBytes bytes, AtomicBoolean skipped) {
         Transfer transfer = new Transfer(steps);
         return new ImageBytes() {
             @Override
@@ -133,6 +147,9 @@ record BackupFiles(Steps steps, Host host, Pool pool) {
             @Override
             public byte[] read(long offset, int count) {
                 transfer.report(offset, bytes.length());
+                if (skipped.get()) {
+                    throw new CancellationException();
+                }
                 return bytes.read(offset, count);
             }
         };
