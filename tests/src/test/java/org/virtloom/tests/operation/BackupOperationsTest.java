@@ -1,5 +1,14 @@
 package org.virtloom.tests.operation;
 
+import org.virtloom.connection.api.guest.GuestAgent;
+import org.virtloom.connection.calls.DomainDefine;
+import org.virtloom.connection.calls.DomainStart;
+import org.virtloom.connection.calls.DomainFreeze;
+import org.virtloom.connection.calls.DomainGetXml;
+import org.virtloom.connection.calls.DomainThaw;
+import org.virtloom.connection.wire.Call;
+import org.junit.jupiter.api.extension.ExtendWith;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -96,8 +105,24 @@ class BackupOperationsTest {
         web.succeed(new VerifyBackups(web.host, web.backups(), List.of(made)));
     }
 
-    @OnEachDriver
-    void aBackupThatEndsWhileTheLinkIsCutIsConfirmed(Testbed bed) {
+    @Test
+    @ExtendWith(Testbeds.class)
+    void theGuestIsThawedWhereverTheLinkIsCutWhileItIsFrozen(Testbed bed) {
+        TestHost host = bed.first();
+        host.ask(new DomainStart(host.ask(new DomainDefine(host.xml("web", TestHost.disk(host.image("web.qcow2"), "vda") + LabGuest.AGENT_CHANNEL), 0))));
+        Operator web = Operator.of(bed, host.machine("web"));
+        bed.awaitThat(() -> web.ask(new DomainGetXml(web.ref(), 0)).contains("connected'"));
+        for (Class<? extends Call<?>> call : List.of(DomainFreeze.class, DomainBackupBegin.class, DomainThaw.class)) {
+            for (boolean afterIt : List.of(false, true)) {
+                bed.cutAt(call, afterIt, Duration.ofSeconds(20));
+                assertThat(web.run(web.backingUp()).kind()).isIn(Outcome.Kind.SUCCEEDED, Outcome.Kind.FAILED);
+                assertThat(bed.calls()).anyMatch(call::isInstance);
+                assertThat(new GuestAgent(web.driver).thaw(web.domain()).join()).as("file systems that were still frozen").isZero();
+            }
+        }
+    }
+
+    @OnEachDriver void aBackupThatEndsWhileTheLinkIsCutIsConfirmed(Testbed bed) {
         Operator web = Operator.of(bed, bed.first().start("web"));
         bed.cutAt(DomainBackupBegin.class, true, Duration.ofSeconds(30));
         Operator.assertEnds(web.run(web.backingUp()), Outcome.Kind.SUCCEEDED, "full backup");

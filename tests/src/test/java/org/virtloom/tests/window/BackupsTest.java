@@ -1,5 +1,7 @@
 package org.virtloom.tests.window;
 
+import java.util.List;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -171,7 +173,7 @@ class BackupsTest {
             BackupSteps.awaitRows(app, "#checkpoints", "Complete");
             BackupSteps.showBackups(app);
             BackupSteps.awaitRows(app, "#backups", "Full .* Disks only");
-            assertThat(app.isEnabled("#restore-backup")).isTrue();
+            app.click("#restore-backup"); app.submit("Restored as");
         }
     }
 
@@ -185,6 +187,23 @@ class BackupsTest {
             BackupSteps.awaitRows(app, "#backups", "/var/lib/libvirt/backups Complete");
             BackupSteps.showCheckpoints(app);
             app.awaitText("#checkpoints-page", "No checkpoints");
+        }
+    }
+
+    @Test
+    void aBackupIsRestoredBesideItsMachineAndAsOneDisk() throws IOException {
+        try (App app = open(QCOW2, "")) {
+            openForm(app);
+            app.submit();
+            BackupSteps.awaitEnd(app, "Made a full backup");
+            for (String mode : List.of("One disk", "A new machine")) {
+                app.click("#restore-backup");
+                app.choose("#field-mode", mode);
+                app.click("#wizard-next");
+                app.awaitText("#restore-plan", "/images/");
+                app.submit(mode.equals("One disk") ? "Restored as" : "is restored");
+            }
+            Waits.eventually(() -> assertThat(app.machines()).containsExactly("web", "web-restored"));
         }
     }
 
