@@ -36,12 +36,14 @@ import org.virtloom.model.creation.InstallPlan;
 import org.virtloom.model.creation.MachineDefaults;
 import org.virtloom.model.creation.MachineRequest;
 import org.virtloom.model.creation.Origin;
+import org.virtloom.model.creation.OwnFiles;
 import org.virtloom.model.creation.Step;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.UefiVariables;
 import org.virtloom.model.job.Outcome;
 import org.virtloom.model.os.OsProfile;
 import org.virtloom.model.storage.Pool;
+import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 import org.virtloom.tests.inventory.RecordingDriver;
 import org.virtloom.tests.lab.DomainSamples;
@@ -267,7 +269,10 @@ class FirmwareStateTest {
             String stated = host.virsh("dumpxml", "former");
             Path variables = Path.of(UefiVariables.fileOf(XmlParser.parseTrusted(stated)));
             host.virsh("destroy", "former");
-            host.define(host.virsh("dumpxml", "former")
+            // Before 9.2, libvirt does not write the file into the definition by itself.
+            XmlElement pinned = XmlParser.parseTrusted(host.virsh("dumpxml", "former"));
+            OwnFiles.nameVariables(pinned, variables.toString());
+            host.define(pinned.toXml()
                     .replaceAll("(?s)<console.*</console>", "")
                     .replaceAll("(?s)<serial.*</serial>", "<serial type='file'><source path='" + log + "'/></serial>"));
             host.virsh("domrename", "former", "renamed");

@@ -1,14 +1,5 @@
 package org.virtloom.tests.operation;
 
-import org.virtloom.connection.api.guest.GuestAgent;
-import org.virtloom.connection.calls.DomainDefine;
-import org.virtloom.connection.calls.DomainStart;
-import org.virtloom.connection.calls.DomainFreeze;
-import org.virtloom.connection.calls.DomainGetXml;
-import org.virtloom.connection.calls.DomainThaw;
-import org.virtloom.connection.wire.Call;
-import org.junit.jupiter.api.extension.ExtendWith;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -27,10 +18,17 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.virtloom.connection.api.guest.GuestAgent;
 import org.virtloom.connection.api.snapshot.Checkpoints;
 import org.virtloom.connection.api.storage.Volumes;
 import org.virtloom.connection.calls.DomainBackupBegin;
+import org.virtloom.connection.calls.DomainDefine;
 import org.virtloom.connection.calls.DomainDestroy;
+import org.virtloom.connection.calls.DomainFreeze;
+import org.virtloom.connection.calls.DomainGetXml;
+import org.virtloom.connection.calls.DomainStart;
+import org.virtloom.connection.calls.DomainThaw;
 import org.virtloom.connection.operation.Job;
 import org.virtloom.connection.operation.backup.BackUp;
 import org.virtloom.connection.operation.backup.ConfirmBackup;
@@ -39,6 +37,7 @@ import org.virtloom.connection.operation.backup.DeleteCheckpoint;
 import org.virtloom.connection.operation.restore.VerifyBackups;
 import org.virtloom.connection.operation.storage.DestroyVolume;
 import org.virtloom.connection.operation.storage.GrowVolume;
+import org.virtloom.connection.wire.Call;
 import org.virtloom.model.backup.Backup;
 import org.virtloom.model.backup.BackupRecord;
 import org.virtloom.model.backup.BackupRequest;
@@ -109,7 +108,8 @@ class BackupOperationsTest {
     @ExtendWith(Testbeds.class)
     void theGuestIsThawedWhereverTheLinkIsCutWhileItIsFrozen(Testbed bed) {
         TestHost host = bed.first();
-        host.ask(new DomainStart(host.ask(new DomainDefine(host.xml("web", TestHost.disk(host.image("web.qcow2"), "vda") + LabGuest.AGENT_CHANNEL), 0))));
+        host.ask(new DomainStart(host.ask(new DomainDefine(
+                host.xml("web", TestHost.disk(host.image("web.qcow2"), "vda") + LabGuest.AGENT_CHANNEL), 0))));
         Operator web = Operator.of(bed, host.machine("web"));
         bed.awaitThat(() -> web.ask(new DomainGetXml(web.ref(), 0)).contains("connected'"));
         for (Class<? extends Call<?>> call : List.of(DomainFreeze.class, DomainBackupBegin.class, DomainThaw.class)) {
@@ -117,12 +117,15 @@ class BackupOperationsTest {
                 bed.cutAt(call, afterIt, Duration.ofSeconds(20));
                 assertThat(web.run(web.backingUp()).kind()).isIn(Outcome.Kind.SUCCEEDED, Outcome.Kind.FAILED);
                 assertThat(bed.calls()).anyMatch(call::isInstance);
-                assertThat(new GuestAgent(web.driver).thaw(web.domain()).join()).as("file systems that were still frozen").isZero();
+                assertThat(new GuestAgent(web.driver).thaw(web.domain()).join())
+                        .as("file systems that were still frozen")
+                        .isZero();
             }
         }
     }
 
-    @OnEachDriver void aBackupThatEndsWhileTheLinkIsCutIsConfirmed(Testbed bed) {
+    @OnEachDriver
+    void aBackupThatEndsWhileTheLinkIsCutIsConfirmed(Testbed bed) {
         Operator web = Operator.of(bed, bed.first().start("web"));
         bed.cutAt(DomainBackupBegin.class, true, Duration.ofSeconds(30));
         Operator.assertEnds(web.run(web.backingUp()), Outcome.Kind.SUCCEEDED, "full backup");

@@ -1,12 +1,11 @@
 package org.virtloom.tests.window;
 
-import java.util.List;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Tag;
@@ -173,7 +172,8 @@ class BackupsTest {
             BackupSteps.awaitRows(app, "#checkpoints", "Complete");
             BackupSteps.showBackups(app);
             BackupSteps.awaitRows(app, "#backups", "Full .* Disks only");
-            app.click("#restore-backup"); app.submit("Restored as");
+            app.click("#restore-backup");
+            app.submit("Restored as");
         }
     }
 
