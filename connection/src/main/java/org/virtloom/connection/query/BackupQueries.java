@@ -2,7 +2,6 @@ package org.virtloom.connection.query;
 
 import java.time.Instant;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
@@ -44,8 +43,7 @@ public final class BackupQueries {
                     Map<Boolean, List<String>> byName = pools.stream()
                             .filter(Pool::holdsFiles)
                             .collect(Collectors.partitioningBy(
-                                    pool -> pool.name().toLowerCase(Locale.ROOT).contains("backup"),
-                                    Collectors.mapping(Pool::path, Collectors.toList())));
+                                    Pool::isNamedForBackups, Collectors.mapping(Pool::path, Collectors.toList())));
                     return Stream.of(
                                     byName.getOrDefault(true, List.of()).stream(),
                                     images.map(folder -> HostPaths.folder(folder) + "/backups").stream(),

@@ -92,6 +92,7 @@ public record Proposal(HostOffer offer, Origin origin, OsProfile system, Machine
         return offer.pools().stream()
                 .filter(Pool::canMakeDisks)
                 .min(Comparator.comparing((Pool pool) -> !pool.name().equals(HostOffer.DEFAULT))
+                        .thenComparing(Pool::isNamedForBackups)
                         .thenComparing(pool -> offer.poolSetups().containsKey(pool.name()))
                         .thenComparing(pool -> !pool.holdsFiles()))
                 .map(Pool::name)

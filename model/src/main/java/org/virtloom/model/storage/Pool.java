@@ -2,6 +2,7 @@ package org.virtloom.model.storage;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
@@ -77,6 +78,11 @@ public record Pool(String name, String type, String path, long availableBytes, S
     /** Whether QEMU reaches its volumes over the network, so that they have no path on the host. */
     public boolean isNetworked() {
         return Set.of("rbd", "gluster", "iscsi-direct", "sheepdog").contains(type);
+    }
+
+    /** Such a pool is proposed for backups, and last for disks. */
+    public boolean isNamedForBackups() {
+        return name.toLowerCase(Locale.ROOT).contains("backup");
     }
 
     public boolean can(VolumeAction action) {

@@ -30,6 +30,7 @@ public final class BackupsViewModel {
     private final BackupMonitor monitor;
     private final Loader<MachineViewModel, List<BackupRow>> loader;
     // Held here, since a binding that only its sources know is collected.
+    private final ObservableValue<Boolean> showing;
     private final ObservableValue<Long> endedJobs;
     private final ObservableValue<Number> backupNews;
     private Optional<MachineViewModel> machine = Optional.empty();
@@ -81,7 +82,8 @@ public final class BackupsViewModel {
         endedJobs.subscribe((before, after) -> loader.reload());
         backupNews = monitor.changed().changes().when(selected);
         backupNews.subscribe((before, after) -> take());
-        showing.subscribe(loader::setInView);
+        this.showing = showing;
+        this.showing.subscribe(loader::setInView);
     }
 
     Optional<JobViewModel> run() {

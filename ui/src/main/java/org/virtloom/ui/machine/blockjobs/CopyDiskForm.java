@@ -82,7 +82,7 @@ final class CopyDiskForm {
         return fields.withFixes(form);
     }
 
-    /** A move is mostly to other storage, so it starts on the other pool with the most room. */
+    /** A move is mostly to other storage, so it starts on the other pool with the most room that is not for backups. */
     static PlanFormViewModel moving(BlockJobsViewModel.Context context, BackingChain chain) {
         CopyDiskForm fields = new CopyDiskForm(chain);
         Futures.whenDone(
@@ -95,7 +95,8 @@ final class CopyDiskForm {
                                             .equals(HostPaths.folder(
                                                     chain.active().source()))
                                     && !fields.path.isChanged())
-                            .max(Comparator.comparingLong(Pool::availableBytes))
+                            .max(Comparator.comparing((Pool pool) -> !pool.isNamedForBackups())
+                                    .thenComparingLong(Pool::availableBytes))
                             .ifPresent(pool -> fields.place.rebase(pool.name()));
                 },
                 failure -> {});
