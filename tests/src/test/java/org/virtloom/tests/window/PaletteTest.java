@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import javafx.scene.control.Button;
 import javafx.scene.control.MenuBar;
 import javafx.scene.control.TabPane;
 import javafx.scene.input.KeyCode;
@@ -46,7 +47,8 @@ class PaletteTest {
                 app.robot.type(KeyCode.ENTER);
                 Waits.eventually(
                         () -> assertThat(app.text(".sheet-title")).as(words).contains(title));
-                app.click("#cancel");
+                // A form's checks arrive by themselves, and move its buttons away from the pointer.
+                app.robot.interact(app.<Button>find("#cancel")::fire);
             });
         }
     }
