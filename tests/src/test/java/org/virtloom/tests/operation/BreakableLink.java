@@ -66,6 +66,7 @@ final class BreakableLink implements DriverSource {
         backAtNanos = scheduler.nanos() + outage.toNanos();
         List<Connection> all = List.copyOf(open);
         all.forEach(connection -> connection.broken = true);
+        all.forEach(connection -> cut.get().noteUnanswered(connection.waiting()));
         all.forEach(Connection::end);
     }
 
@@ -142,6 +143,10 @@ final class BreakableLink implements DriverSource {
                     reply -> deliver.accept(() -> answer.complete(reply)),
                     failure -> deliver.accept(() -> answer.completeExceptionally(failure)));
             return answer;
+        }
+
+        private synchronized List<Call<?>> waiting() {
+            return List.copyOf(unanswered.values());
         }
 
         private void end() {

@@ -23,6 +23,7 @@ final class Cut {
     final Duration outage;
     private final BiPredicate<Integer, Call<?>> place;
     private final List<Call<?>> calls = new ArrayList<>();
+    private final List<Call<?>> unanswered = new ArrayList<>();
     private Optional<Call<?>> struck = Optional.empty();
     private int struckAt = -1;
 
@@ -56,6 +57,20 @@ final class Cut {
         }
         calls.add(call);
         return strikes;
+    }
+
+    synchronized void noteUnanswered(List<Call<?>> waiting) {
+        unanswered.addAll(waiting);
+    }
+
+    /**
+     * The other calls that were on their way when the link broke, which the host may or may not have heard. The
+     * inventory reads beside the operation, so a cut at one of its reads can catch any call of the operation.
+     */
+    synchronized List<Call<?>> caughtBeside() {
+        List<Call<?>> others = new ArrayList<>(unanswered);
+        struck.ifPresent(others::remove);
+        return others;
     }
 
     synchronized List<Call<?>> calls() {

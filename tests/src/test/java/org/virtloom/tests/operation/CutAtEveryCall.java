@@ -99,12 +99,16 @@ record CutAtEveryCall(Scenario scenario, Supplier<Testbed> testbeds) {
                         .filter(clean.after.things()::containsKey)
                         .filter(thing -> !thing.aspect().startsWith("running"))
                         .toList());
-        Class<?> struck = run.cut.struck().<Class<?>>map(Object::getClass).orElse(Void.class);
-        boolean changeWasDropped = run.cut.moment == Cut.Moment.BEFORE
-                && run.cut.struck().filter(OutcomeProbes.ALL::changes).isPresent();
-        if (!scenario.mayEndUnknown().contains(struck)) {
+        List<Class<?>> lost = Stream.concat(run.cut.struck().stream(), run.cut.caughtBeside().stream())
+                .<Class<?>>map(Object::getClass)
+                .toList();
+        boolean changeWasDropped = Stream.concat(
+                        run.cut.struck().filter(call -> run.cut.moment == Cut.Moment.BEFORE).stream(),
+                        run.cut.caughtBeside().stream())
+                .anyMatch(OutcomeProbes.ALL::changes);
+        if (lost.stream().noneMatch(scenario.mayEndUnknown()::contains)) {
             assertThat(run.outcome.kind()).isNotEqualTo(Outcome.Kind.UNKNOWN);
-            if (!changeWasDropped && !scenario.mayFailAfter().contains(struck)) {
+            if (!changeWasDropped && lost.stream().noneMatch(scenario.mayFailAfter()::contains)) {
                 assertThat(run.outcome.kind())
                         .as("the host did all that it was asked, so the operation goes on")
                         .isEqualTo(Outcome.Kind.SUCCEEDED);
