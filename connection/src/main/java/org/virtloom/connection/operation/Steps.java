@@ -157,6 +157,15 @@ public final class Steps {
         }
     }
 
+    /** Makes some steps only to see that the host accepts them, and takes them back. */
+    public void tryOut(Runnable trial) {
+        int before = undos.size();
+        trial.run();
+        while (undos.size() > before) {
+            undoLast();
+        }
+    }
+
     /** Takes back an earlier step that has served its purpose, such as a scratch volume. Later ones must not need it. */
     public void undo(String what) {
         Undo undo = undos.stream()

@@ -40,6 +40,8 @@ public record Fix(Kind kind, String subject, String value) {
         /** The value is the device's key. */
         REMOVE_DEVICE,
         SAFE_CACHE,
+        /** The subject is the model's name, and the value the whole element. */
+        USE_CPU,
         FORGET_SNAPSHOTS,
         DELETE_CHECKPOINTS
     }
@@ -49,7 +51,7 @@ public record Fix(Kind kind, String subject, String value) {
         COPY_DISK,
         COPY_ALL_DISKS,
         WHOLE_DISKS,
-        KEEP_ON_SOURCE,
+        RESTART_TO_MOVE,
         USE_NAME,
         /** The subject is a disk's target, and the value a path at which nothing is. */
         FREE_PATH,

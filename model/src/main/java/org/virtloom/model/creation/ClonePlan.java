@@ -13,6 +13,7 @@ import org.virtloom.model.device.BackingChain;
 import org.virtloom.model.device.Disks;
 import org.virtloom.model.device.MacAddress;
 import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.domain.MoveMarks;
 import org.virtloom.model.domain.TpmState;
 import org.virtloom.model.domain.UefiVariables;
 import org.virtloom.model.storage.NewVolume;
@@ -206,6 +207,7 @@ public record ClonePlan(CloneSource source, String name, boolean linked, Pool po
         clone.ensure("uuid").setText(uuid);
         clone.removeChildren("title");
         TpmState.forgetPaths(clone);
+        MoveMarks.NONE.writeTo(clone);
         clone.child("genid").ifPresent(id -> id.setText(""));
         new XmlPath("sysinfo/system/entry[name=uuid]").element(clone).ifPresent(entry -> entry.setText(uuid));
         XmlElement devices = clone.ensure("devices");

@@ -25,7 +25,8 @@ public record DomainOutline(
         long maximumMemoryBytes,
         List<Disk> disks,
         List<Nic> interfaces,
-        List<String> tags) {
+        List<String> tags,
+        MoveMarks moves) {
 
     /** Whether the domain has a channel for the QEMU guest agent, and whether an agent is on it. */
     public enum Agent {
@@ -65,7 +66,8 @@ public record DomainOutline(
                 maximumMemory,
                 devices(domain, "disk").map(DomainOutline::disk).toList(),
                 devices(domain, "interface").map(DomainOutline::nic).toList(),
-                Tags.in(domain));
+                Tags.in(domain),
+                MoveMarks.in(domain));
     }
 
     /** The path or name in the {@code <source>} of a disk or backing store. */

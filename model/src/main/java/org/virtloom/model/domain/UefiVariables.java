@@ -5,6 +5,7 @@ import java.util.UUID;
 import java.util.stream.Stream;
 import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.xml.XmlParser;
 import org.virtloom.model.xml.XmlPath;
 
 /** Where a machine keeps its UEFI variables: in {@code <nvram>}, or since libvirt 12.1 in {@code <varstore>}. */
@@ -73,5 +74,18 @@ public final class UefiVariables {
     public static boolean isDefaultFile(String path, String machine) {
         return HostPaths.fileName(path).startsWith(machine + "_VARS.")
                 || path.endsWith("/varstore/" + machine + ".json");
+    }
+
+    /** libvirt before 9.2 refuses a definition that both names its firmware and leaves the choice to the host. */
+    public static Optional<String> withFixedFirmware(String xml) {
+        XmlElement domain = XmlParser.parseTrusted(xml);
+        XmlElement os = domain.ensure("os");
+        if (os.attribute("firmware").isEmpty()
+                || os.childText("loader").orElse("").isBlank()) {
+            return Optional.empty();
+        }
+        os.removeAttribute("firmware");
+        os.removeChildren("firmware");
+        return Optional.of(domain.toXml());
     }
 }

@@ -5,6 +5,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Stream;
+import org.virtloom.model.domain.MoveMarks;
+import org.virtloom.model.domain.NetworkName;
 import org.virtloom.model.host.HostMemory;
 import org.virtloom.model.storage.Pool;
 import org.virtloom.model.storage.StorageMap;
@@ -15,18 +18,33 @@ import org.virtloom.model.xml.XmlElement;
  *
  * @param emulator whether it has the machine's emulator, architecture, machine type and accelerator
  * @param cpu whether it can give the machine its CPU
+ * @param commonCpu where it cannot, the {@code <cpu>} that all hosts of the plan can run
  * @param storage the machine's images there, and the places where copies could go
+ * @param oldCopies what the machine left there, is unchanged since, and is used by nothing
+ * @param missingSecrets the UUIDs of the machine's secrets that it lacks
+ * @param twinHasHistory whether a definition with the machine's UUID has snapshots or checkpoints there
  */
 public record Destination(
-        String host,
+        MoveMarks.HostName name,
         XmlElement capabilities,
         List<Resident> residents,
         Optional<HostMemory> memory,
         HostAnswer emulator,
         HostAnswer cpu,
+        Optional<XmlElement> commonCpu,
         Networks networks,
         List<Pool> pools,
-        StorageMap storage) {
+        StorageMap storage,
+        StateFolders folders,
+        List<String> oldCopies,
+        List<String> missingSecrets,
+        boolean twinHasHistory) {
+    /** Where the host keeps the machine's UEFI variables and TPM state; empty if it has none, or the host does not tell. */
+    public record StateFolders(Optional<String> variables, Optional<String> tpm) {}
+
+    public String host() {
+        return name.label();
+    }
     /** A machine that is there already. */
     public record Resident(String name, UUID uuid, boolean active) {}
 
@@ -37,5 +55,18 @@ public record Destination(
      * @param devices the bridges and other network devices that are known of
      * @param allDevices whether the host listed them, so that any other is absent
      */
-    public record Networks(Optional<Map<String, Boolean>> virtual, Set<String> devices, boolean allDevices) {}
+    public record Networks(Optional<Map<String, Boolean>> virtual, Set<String> devices, boolean allDevices) {
+        /** All that an interface could be connected to, virtual networks first. */
+        public List<NetworkName> all() {
+            return Stream.concat(
+                            virtual.orElse(Map.of()).keySet().stream()
+                                    .sorted()
+                                    .map(name -> new NetworkName(name, false)),
+                            devices.stream()
+                                    .filter(name -> !name.equals("lo"))
+                                    .sorted()
+                                    .map(name -> new NetworkName(name, true)))
+                    .toList();
+        }
+    }
 }

@@ -1,13 +1,16 @@
 package org.virtloom.model.migration;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.virtloom.model.check.Finding;
 import org.virtloom.model.check.Fix;
+import org.virtloom.model.check.Verdict;
 import org.virtloom.model.creation.FreeNames;
+import org.virtloom.model.domain.NetworkName;
 import org.virtloom.model.text.Size;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlPath;
@@ -70,6 +73,16 @@ record DestinationChecks(MigrationFacts facts, MigrationPlan plan) {
     }
 
     Finding cpu() {
+        Finding finding = cpuAsItIs();
+        return there().commonCpu()
+                .filter(common ->
+                        plan.domain().persistent() && (finding.is(Verdict.BLOCKER) || finding.is(Verdict.WARNING)))
+                .map(common -> finding.fixedBy(
+                        Fix.Change.USE_CPU.of(common.childText("model").orElse(""), common.toXml())))
+                .orElse(finding);
+    }
+
+    private Finding cpuAsItIs() {
         String mode = new XmlPath("cpu/@mode").get(facts.sourceFacts().current());
         boolean asHost = mode.equals("host-passthrough") || mode.equals("maximum");
         if (plan.options().isOffline()
@@ -95,7 +108,7 @@ record DestinationChecks(MigrationFacts facts, MigrationPlan plan) {
                 ? MigrationFinding.CPU_IDENTICAL.of(host())
                 : MigrationFinding.CPU_DIFFERS
                         .of(host())
-                        .fixedBy(Fix.Change.SHUT_DOWN.of(), plan.domain().persistent());
+                        .fixedBy(Fix.Option.RESTART_TO_MOVE.of(), plan.domain().persistent());
     }
 
     List<Finding> memory(long promisedBytes) {
@@ -124,40 +137,39 @@ record DestinationChecks(MigrationFacts facts, MigrationPlan plan) {
         return found.isEmpty() ? List.of(MigrationFinding.NO_NETWORKS.of()) : found;
     }
 
-    // A running interface on a virtual network names that network's bridge too, which may be another one there.
     private Optional<Finding> plug(XmlElement nic) {
-        Destination.Networks networks = there().networks();
-        return nic.childAttribute("source", "network")
-                .map(name -> networks.virtual()
-                        .map(all -> {
-                            if (!all.containsKey(name)) {
-                                return MigrationFinding.NETWORK_MISSING;
-                            }
-                            return all.getOrDefault(name, false)
-                                    ? MigrationFinding.NETWORK_PRESENT
-                                    : MigrationFinding.NETWORK_INACTIVE;
-                        })
-                        .orElse(MigrationFinding.NETWORK_UNKNOWN)
-                        .neededToStart(plan.options(), host(), name)
-                        .fixedBy(
-                                Fix.Change.START_NETWORK.of(name),
-                                networks.virtual()
-                                        .filter(all -> !all.getOrDefault(name, true))
-                                        .isPresent()))
-                .or(() -> nic.childAttribute("source", "bridge")
-                        .or(() -> nic.childAttribute("source", "dev"))
-                        .map(name -> {
-                            // Open vSwitch keeps its bridges to itself.
-                            MigrationFinding absent = networks.allDevices()
-                                            && nic.child("virtualport").isEmpty()
-                                    ? MigrationFinding.BRIDGE_MISSING
-                                    : MigrationFinding.BRIDGE_UNKNOWN;
-                            return (networks.devices().contains(name) ? MigrationFinding.BRIDGE_PRESENT : absent)
-                                    .neededToStart(plan.options(), host(), name);
-                        }));
+        return NetworkName.of(nic)
+                .map(plan.options()::networkFor)
+                .map(wanted -> wanted.bridge() ? bridge(nic, wanted.name()) : network(wanted.name()));
     }
 
-    private static Set<String> hostCpu(XmlElement capabilities) {
+    private Finding network(String name) {
+        Optional<Map<String, Boolean>> listed = there().networks().virtual();
+        MigrationFinding remark = listed.map(all -> {
+                    if (!all.containsKey(name)) {
+                        return MigrationFinding.NETWORK_MISSING;
+                    }
+                    return all.getOrDefault(name, false)
+                            ? MigrationFinding.NETWORK_PRESENT
+                            : MigrationFinding.NETWORK_INACTIVE;
+                })
+                .orElse(MigrationFinding.NETWORK_UNKNOWN);
+        return remark.neededToStart(plan.options(), host(), name)
+                .fixedBy(Fix.Change.START_NETWORK.of(name), remark == MigrationFinding.NETWORK_INACTIVE);
+    }
+
+    private Finding bridge(XmlElement nic, String name) {
+        Destination.Networks networks = there().networks();
+        // Open vSwitch keeps its bridges to itself.
+        MigrationFinding absent =
+                networks.allDevices() && nic.child("virtualport").isEmpty()
+                        ? MigrationFinding.BRIDGE_MISSING
+                        : MigrationFinding.BRIDGE_UNKNOWN;
+        return (networks.devices().contains(name) ? MigrationFinding.BRIDGE_PRESENT : absent)
+                .neededToStart(plan.options(), host(), name);
+    }
+
+    static Set<String> hostCpu(XmlElement capabilities) {
         return capabilities
                 .child("host", "cpu")
                 .filter(cpu -> cpu.child("model").isPresent())

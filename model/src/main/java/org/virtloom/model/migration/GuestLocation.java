@@ -26,7 +26,7 @@ public record GuestLocation(MigrationOptions options, Handover handover, HostRep
 
     public Place place() {
         if (options.isOffline()) {
-            return placeOfDefinition();
+            return handover == Handover.MADE ? Place.DESTINATION : Place.SOURCE;
         }
         if (source.isInPostCopy() || destination.isInPostCopy()) {
             return Place.SPLIT;
@@ -70,13 +70,13 @@ public record GuestLocation(MigrationOptions options, Handover handover, HostRep
                 Text.sentences(
                         Text.of("migration.place.destination", name, destination.host()),
                         isSettled() ? Text.NONE : reports,
-                        !options.isOffline() && (source.isActive() || !source.answered())
+                        source.isActive() || !source.answered()
                                 ? Text.of("migration.place.staleCopy", source.host())
                                 : Text.NONE);
             case SOURCE ->
                 Text.sentences(
                         Text.of("migration.place.source", name, source.host()),
-                        isSettled() && (source.isExecuting() || options.isOffline()) ? Text.NONE : reports);
+                        isSettled() && source.isExecuting() ? Text.NONE : reports);
             case BOTH -> Text.sentences(Text.of("migration.place.both", name), reports);
             case SPLIT -> Text.sentences(Text.of("migration.place.split", name), reports);
             case UNKNOWN ->
@@ -93,12 +93,5 @@ public record GuestLocation(MigrationOptions options, Handover handover, HostRep
         return handover == Handover.REFUSED
                 ? notThere
                 : destination.isAbsent() && options.has(MigrationOption.KEEP_DEFINED);
-    }
-
-    private Place placeOfDefinition() {
-        if (handover == Handover.UNANSWERED && !destination.isAbsent()) {
-            return destination.answered() && source.isAbsent() ? Place.DESTINATION : Place.UNKNOWN;
-        }
-        return handover == Handover.MADE ? Place.DESTINATION : Place.SOURCE;
     }
 }

@@ -10,9 +10,7 @@ import org.virtloom.model.device.Device;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DomainState;
 import org.virtloom.model.domain.StateReason;
-import org.virtloom.model.domain.UefiVariables;
 import org.virtloom.model.text.Listing;
-import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 
 /** Whether the machine can leave its host, and what it leaves behind. */
@@ -21,8 +19,18 @@ record MachineChecks(MigrationPlan plan, HostAnswer source) {
 
     List<Finding> state() {
         Domain domain = plan.domain();
-        if (domain.state().isActive() == options().isOffline()) {
+        if (domain.state().isActive() == (options().mode() == MigrationOptions.Mode.OFFLINE)) {
             return List.of(MigrationFinding.STATE_CHANGED.of());
+        }
+        if (options().mode() == MigrationOptions.Mode.RESTART) {
+            return List.of(
+                    domain.persistent() && domain.state().isExecuting()
+                            ? MigrationFinding.RESTARTS.of(domain.name())
+                            : MigrationFinding.CANNOT_RESTART
+                                    .of()
+                                    .fixedBy(
+                                            Fix.Change.RESUME.of(),
+                                            domain.persistent() && domain.state() == DomainState.PAUSED));
         }
         if (options().isOffline()) {
             return domain.managedSave()
@@ -42,7 +50,9 @@ record MachineChecks(MigrationPlan plan, HostAnswer source) {
         if (options().isOffline()) {
             return List.of();
         }
-        boolean dropped = source.is(HostAnswer.Kind.YES);
+        // With snapshots there is no dry run, and libvirt objects only when the migration begins.
+        boolean dropped = source.is(HostAnswer.Kind.YES)
+                || (here().snapshots() > 0 && !options().has(MigrationOption.UNSAFE));
         List<Finding> risky = here().disks().stream()
                 .filter(disk -> !disk.isMedium()
                         && !disk.chain().readOnly()
@@ -76,18 +86,10 @@ record MachineChecks(MigrationPlan plan, HostAnswer source) {
                 : MigrationFinding.BLOCK_JOBS.of(Listing.of(here().busyDisks()));
     }
 
-    Finding snapshots() {
-        return here().snapshots() == 0
-                ? MigrationFinding.NO_SNAPSHOTS.of()
-                : MigrationFinding.SNAPSHOTS
-                        .of(Text.count("migrationchecks.snapshots", here().snapshots()))
-                        .fixedBy(Fix.Change.FORGET_SNAPSHOTS.of());
-    }
-
     List<Finding> leftBehind() {
         List<Finding> found = new ArrayList<>();
         boolean undefines = options().has(MigrationOption.UNDEFINE_SOURCE);
-        if (here().checkpoints() > 0) {
+        if (here().checkpoints() > 0 && !options().isOffline()) {
             found.add(MigrationFinding.CHECKPOINTS.of());
         }
         if (plan.domain().persistent() && !undefines) {
@@ -95,14 +97,11 @@ record MachineChecks(MigrationPlan plan, HostAnswer source) {
                     .of(here().host())
                     .fixedBy(Fix.Change.DISABLE_AUTOSTART.of(), plan.domain().autostart()));
         }
-        if (options().isOffline() && UefiVariables.areKeptBy(here().current())) {
-            found.add(MigrationFinding.FIRMWARE_STAYS.of().fixedBy(Fix.Change.START.of()));
+        if (options().isOffline() && here().unreadState().contains(MachineFile.Kind.UEFI_VARIABLES)) {
+            found.add(MigrationFinding.FIRMWARE_STAYS.of(here().host()).fixedBy(Fix.Change.START.of(), isOff()));
         }
-        if (options().isOffline() && here().devices("tpm").stream().anyMatch(tpm -> !isPassedThrough(tpm))) {
-            found.add(
-                    undefines
-                            ? MigrationFinding.TPM_LOST.of().fixedBy(Fix.Option.KEEP_ON_SOURCE.of())
-                            : MigrationFinding.TPM_STAYS.of().fixedBy(Fix.Change.START.of()));
+        if (options().isOffline() && here().unreadState().contains(MachineFile.Kind.TPM_STATE)) {
+            found.add(MigrationFinding.TPM_STAYS.of(here().host()).fixedBy(Fix.Change.START.of(), isOff()));
         }
         return found;
     }
@@ -143,6 +142,10 @@ record MachineChecks(MigrationPlan plan, HostAnswer source) {
 
     private static boolean isPassedThrough(XmlElement device) {
         return device.childAttribute("backend", "type").equals(Optional.of("passthrough"));
+    }
+
+    private boolean isOff() {
+        return !plan.domain().state().isActive();
     }
 
     private SourceFacts here() {

@@ -1,12 +1,12 @@
 package org.virtloom.model.migration;
 
-import java.util.EnumSet;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.virtloom.model.check.Finding;
 import org.virtloom.model.check.Verdict;
 import org.virtloom.model.storage.StorageMap;
+import org.virtloom.model.text.Text;
 
 /**
  * All that is checked before a machine moves.
@@ -35,12 +35,7 @@ public record MigrationChecks(
         BLOCK_JOBS,
         SNAPSHOTS,
         LEFT_BEHIND,
-        SOURCE;
-
-        /** Whether other options might lift its blocker. */
-        public boolean yieldsToOptions() {
-            return EnumSet.of(NAME, DISKS, SPACE, LEFT_BEHIND, SOURCE).contains(this);
-        }
+        SOURCE
     }
 
     public MigrationPlan plan() {
@@ -58,9 +53,22 @@ public record MigrationChecks(
                 .toList());
     }
 
-    /** Whether there is a blocker that no choice of options lifts. */
-    public boolean isHopeless() {
-        return Stream.of(Topic.values()).anyMatch(topic -> !topic.yieldsToOptions() && blocks(topic));
+    /** All that is copied, the disks' own images first. */
+    public List<FileCopy> copies() {
+        return new StorageChecks(facts, plan(), targets).copies();
+    }
+
+    /** The old copies on the destination that are deleted first. */
+    public List<String> replaced() {
+        return new StorageChecks(facts, plan(), targets).replaced();
+    }
+
+    /** Why the machine will not start on the destination, if the user accepts that. */
+    public List<Text> obstaclesToStarting() {
+        return all().stream()
+                .filter(MigrationFinding::keepsFromStarting)
+                .map(Finding::text)
+                .toList();
     }
 
     public List<Finding> about(Topic topic) {
@@ -82,13 +90,15 @@ public record MigrationChecks(
             case MEDIA -> storage.media();
             case DEVICES -> machine.devices();
             case BLOCK_JOBS -> List.of(machine.blockJobs());
-            case SNAPSHOTS -> List.of(machine.snapshots());
+            case SNAPSHOTS -> List.of(new SnapshotChecks(facts, options).finding());
             case LEFT_BEHIND -> machine.leftBehind();
-            // The source would only repeat what one of these says better.
+            // The source would only repeat what one of these says better. It refuses any dry run with snapshots.
             case SOURCE ->
-                source.is(HostAnswer.Kind.NO)
-                                && Stream.of(Topic.STATE, Topic.DEVICES, Topic.BLOCK_JOBS, Topic.SNAPSHOTS)
-                                        .anyMatch(this::blocks)
+                options.isOffline()
+                                || facts.sourceFacts().snapshots() > 0
+                                || (source.is(HostAnswer.Kind.NO)
+                                        && Stream.of(Topic.STATE, Topic.DEVICES, Topic.BLOCK_JOBS)
+                                                .anyMatch(this::blocks))
                         ? List.of()
                         : List.of(machine.sourceAgrees());
         };

@@ -5,7 +5,7 @@ import java.util.List;
 import org.virtloom.model.domain.VirshCommand;
 import org.virtloom.model.uri.LibvirtUri;
 
-/** The virsh command that makes the same migration. */
+/** The virsh command that makes the same migration; empty where no single command does. */
 public final class MigrationCommand {
     public static final String RUNNING_FILE = "running.xml";
     public static final String SAVED_FILE = "saved.xml";
@@ -16,6 +16,14 @@ public final class MigrationCommand {
 
     public static String of(MigrationPlan plan, LibvirtUri source, LibvirtUri destination) {
         MigrationOptions options = plan.options();
+        // virsh moves only the definition of a machine that is off, and none that has snapshots.
+        boolean needsMore = options.mode() == MigrationOptions.Mode.RESTART
+                || !options.copies().isEmpty()
+                || !plan.rewired().isEmpty()
+                || plan.sourceFacts().files().stream().anyMatch(MachineFile::isState);
+        if (plan.sourceFacts().snapshots() > 0 || (options.isOffline() && needsMore)) {
+            return "";
+        }
         MigrationCommand command = new MigrationCommand();
         command.words.add(
                 options.has(MigrationOption.PEER_URI)

@@ -1,39 +1,95 @@
 package org.virtloom.model.migration;
 
 import java.util.Collection;
-import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.virtloom.model.domain.MoveMarks;
+import org.virtloom.model.domain.NetworkName;
+import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.StorageMap;
+import org.virtloom.model.xml.XmlElement;
 
 /** Both ends of a migration, as they were read. */
 public record MigrationFacts(SourceFacts sourceFacts, Destination destination) {
     public Presence presence(String image) {
-        return Presence.of(image, sourceFacts.storage(), destination.storage());
+        Presence seen = Presence.of(image, sourceFacts.storage(), destination.storage());
+        boolean leftThere = marksThere().stream().anyMatch(old -> old.path().equals(sourceFacts.pathOf(image)));
+        return seen == Presence.NAMESAKE && leftThere ? Presence.DIFFERENT : seen;
+    }
+
+    /** The marks of the files that the machine once left on the destination. */
+    public List<MoveMarks.OldCopy> marksThere() {
+        return sourceFacts.marks().oldCopiesOn(destination.name());
+    }
+
+    /** The path that a file had when the machine was last on the destination. */
+    public Optional<String> earlierPlace(String image) {
+        return marksThere().stream()
+                .filter(old -> old.copy().equals(sourceFacts.pathOf(image)))
+                .map(MoveMarks.OldCopy::path)
+                .findFirst();
+    }
+
+    /** Whether a file on the destination is an old copy of the machine that these options delete. */
+    public boolean replaces(MigrationOptions options, String path) {
+        return options.has(MigrationOption.REPLACE_OLD_COPY)
+                && destination.oldCopies().contains(path);
     }
 
     /** A free place for a disk's copy, or empty text if none is known. */
-    public String placeFor(MovingDisk disk, Collection<String> taken) {
+    public String placeFor(MovingDisk disk, Collection<String> taken, MigrationOptions options) {
         StorageMap storage = destination.storage();
-        return disk.places(destination.pools()).stream()
+        return Stream.concat(earlierPlace(disk.source()).stream(), disk.places(destination.pools()).stream())
                 .filter(path -> storage.folderOf(path).isPresent()
-                        && storage.volume(path).isEmpty()
+                        && (storage.volume(path).isEmpty() || replaces(options, path))
                         && !taken.contains(path))
                 .findFirst()
                 .orElse("");
     }
 
+    /** The networks that the machine had on the destination, for those that it was given when it left. */
+    public Map<String, NetworkName> earlierNetworks() {
+        Map<String, NetworkName> earlier = new TreeMap<>();
+        sourceFacts.marks().networks().stream()
+                .filter(rewired -> rewired.host().isSame(destination.name()))
+                .forEach(rewired -> earlier.put(rewired.now(), rewired.was()));
+        return earlier;
+    }
+
+    /** The machine's networks and bridges that the destination is not known to have, or that it had under other names. */
+    public List<NetworkName> networksToMap() {
+        return sourceFacts.networks().stream()
+                .filter(own -> !destination.networks().all().contains(own)
+                        || earlierNetworks().containsKey(own.name()))
+                .toList();
+    }
+
     /** Places for all disks that can be copied, or only for those that the destination is known to lack. */
-    public Map<String, String> proposeCopies(boolean all) {
+    public Map<String, String> proposeCopies(boolean all, MigrationOptions options) {
         Map<String, String> copies = new TreeMap<>();
         for (MovingDisk disk : sourceFacts.disks()) {
+            // libvirt tests for shared storage only while a machine runs, so otherwise a mere namesake is not trusted.
+            Presence presence = presence(disk.source());
             boolean lacking = !disk.isNetworked()
-                    && EnumSet.of(Presence.MISSING, Presence.DIFFERENT).contains(presence(disk.source()));
-            String place = placeFor(disk, copies.values());
-            if (disk.canBeCopied() && (all || lacking) && !place.isEmpty()) {
+                    && (presence == Presence.MISSING
+                            || presence == Presence.DIFFERENT
+                            || (presence == Presence.NAMESAKE
+                                    && options.isOffline()
+                                    && HostPaths.isFile(disk.source())));
+            String place = placeFor(disk, copies.values(), options);
+            boolean possible = disk.canBeCopied() && !(disk.isNetworked() && options.isOffline());
+            if (possible && (all || lacking) && !place.isEmpty()) {
                 copies.put(disk.target(), place);
             }
         }
         return copies;
+    }
+
+    /** Whether the two hosts describe their CPUs differently. */
+    public static boolean cpusDiffer(XmlElement capabilities, XmlElement others) {
+        return !DestinationChecks.hostCpu(capabilities).equals(DestinationChecks.hostCpu(others));
     }
 }

@@ -1,6 +1,7 @@
 package org.virtloom.model.migration;
 
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.virtloom.model.check.Finding;
 import org.virtloom.model.check.Verdict;
 import org.virtloom.model.text.Text;
@@ -34,6 +35,7 @@ enum MigrationFinding {
     MEMORY_SHORT(Verdict.BLOCKER),
     MEMORY_UNKNOWN(Verdict.UNKNOWN),
     HUGE_PAGES(Verdict.UNKNOWN),
+    NOT_APART(Verdict.WARNING),
     NO_NETWORKS(Verdict.PASS),
     NETWORK_PRESENT(Verdict.PASS),
     NETWORK_INACTIVE(Verdict.BLOCKER),
@@ -50,12 +52,21 @@ enum MigrationFinding {
     DISK_DIFFERENT(Verdict.BLOCKER),
     DISK_MISSING(Verdict.BLOCKER),
     DISK_STAYS(Verdict.WARNING),
+    FILE_STAYS(Verdict.WARNING),
+    FILE_UNPROVEN(Verdict.WARNING),
+    FILE_UNREADABLE(Verdict.BLOCKER),
+    FILE_NOWHERE(Verdict.BLOCKER),
+    FILE_NEEDS_POOL(Verdict.BLOCKER),
+    OLD_COPY_REPLACED(Verdict.NOTE),
+    TPM_SET_ASIDE(Verdict.NOTE),
+    SECRET_MISSING(Verdict.BLOCKER),
     COPY(Verdict.PASS),
     COPY_EXISTS(Verdict.BLOCKER),
     COPY_TWICE(Verdict.BLOCKER),
     COPY_NOWHERE(Verdict.BLOCKER),
     COPY_SIZE_UNKNOWN(Verdict.BLOCKER),
     COPY_ENCRYPTED(Verdict.BLOCKER),
+    COPY_NETWORKED(Verdict.BLOCKER),
     COPY_GONE(Verdict.BLOCKER),
     BASE_MISSING(Verdict.BLOCKER),
     BASE_UNPROVEN(Verdict.WARNING),
@@ -80,12 +91,17 @@ enum MigrationFinding {
     BLOCK_JOBS(Verdict.BLOCKER),
     NO_SNAPSHOTS(Verdict.PASS),
     SNAPSHOTS(Verdict.BLOCKER),
-    CHECKPOINTS(Verdict.WARNING),
+    SNAPSHOTS_MOVE(Verdict.PASS),
+    SNAPSHOTS_UNDEFINED(Verdict.BLOCKER),
+    TWIN_HISTORY(Verdict.BLOCKER),
+    RESTARTS(Verdict.NOTE),
+    CANNOT_RESTART(Verdict.BLOCKER),
+    CHECKPOINTS(Verdict.NOTE),
     AUTOSTART(Verdict.WARNING),
     STILL_DEFINED(Verdict.NOTE),
     FIRMWARE_STAYS(Verdict.WARNING),
     TPM_STAYS(Verdict.WARNING),
-    TPM_LOST(Verdict.BLOCKER),
+
     SOURCE_AGREES(Verdict.PASS),
     SOURCE_REFUSES(Verdict.BLOCKER),
     SOURCE_UNSAFE(Verdict.BLOCKER),
@@ -98,9 +114,29 @@ enum MigrationFinding {
         this.verdict = verdict;
     }
 
+    String id() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** Whether a finding says that the machine lacks something there without which it does not start. */
+    static boolean keepsFromStarting(Finding finding) {
+        return Stream.of(
+                        CPU_UNFIT,
+                        MEMORY_SHORT,
+                        NETWORK_INACTIVE,
+                        NETWORK_MISSING,
+                        BRIDGE_MISSING,
+                        DISK_STAYS,
+                        FILE_STAYS,
+                        MEDIUM_MISSING,
+                        FILE_MISSING,
+                        SECRET_MISSING)
+                .anyMatch(cause -> cause.id().equals(finding.id()));
+    }
+
     Finding of(Object... arguments) {
         return new Finding(
-                name().toLowerCase(Locale.ROOT).replace('_', '-'),
+                id(),
                 verdict,
                 Text.named("migrationchecks.text", this, arguments),
                 Text.named("migrationchecks.fix", this, arguments).orElse(Text.NONE));
@@ -109,8 +145,10 @@ enum MigrationFinding {
     /** A definition can move ahead of what the machine needs to start. */
     Finding neededToStart(MigrationOptions options, Object... arguments) {
         Finding finding = of(arguments);
-        return options.isOffline() && finding.is(Verdict.BLOCKER)
-                ? new Finding(finding.id(), Verdict.WARNING, finding.text(), finding.advice())
-                : finding;
+        if (finding.is(Verdict.PASS) || !keepsFromStarting(finding)) {
+            return finding;
+        }
+        Verdict weight = options.mode() == MigrationOptions.Mode.OFFLINE ? Verdict.WARNING : Verdict.BLOCKER;
+        return new Finding(finding.id(), weight, finding.text(), finding.advice());
     }
 }

@@ -14,6 +14,12 @@ public enum MigrationOption {
     UNDEFINE_SOURCE,
     NEW_NAME,
     INCREMENTAL,
+    /** Deletes what the machine once left on the destination, so that its files get their old paths again. */
+    REPLACE_OLD_COPY,
+    /** Deletes the copied files on the source once the machine has moved. */
+    DELETE_OLD_COPY,
+    /** Marks the source as the host to which the machine returns after maintenance. */
+    REMEMBER_HOME,
     PEER_URI,
     ADDRESS,
     PORT,

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.virtloom.model.domain.Domain;
+import org.virtloom.model.domain.NetworkName;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.uri.HostNames;
 import org.virtloom.model.uri.LibvirtUri;
@@ -16,14 +17,21 @@ import org.virtloom.model.xml.XmlNumbers;
  *
  * @param values checked text for each option; a switch is on when its text is not empty
  * @param chosenCopies the path on the destination for each disk to copy, by the disk's target
+ * @param networks what takes the place of a network or bridge on the destination, by its name on the source
  */
 public record MigrationOptions(
-        Mode mode, Method method, Map<MigrationOption, String> values, Map<String, String> chosenCopies) {
+        Mode mode,
+        Method method,
+        Map<MigrationOption, String> values,
+        Map<String, String> chosenCopies,
+        Map<String, NetworkName> networks) {
     /** What the guest does while it moves. */
     public enum Mode {
         LIVE,
         PAUSED,
-        /** Only the definition of a machine that is shut off moves. */
+        /** It is shut down, moved as a machine that is off, and started again. */
+        RESTART,
+        /** It is shut off already. */
         OFFLINE
     }
 
@@ -35,14 +43,14 @@ public record MigrationOptions(
     }
 
     /** Nothing chosen yet, for many machines at once. */
-    public static final MigrationOptions UNCHOSEN = new MigrationOptions(Mode.LIVE, Method.MANAGED, Map.of(), Map.of());
+    public static final MigrationOptions UNCHOSEN =
+            new MigrationOptions(Mode.LIVE, Method.MANAGED, Map.of(), Map.of(), Map.of());
 
     private static final String ON = "on";
 
     /** The machine ends up on the destination as it was on the source, and only there. */
     public static MigrationOptions safeFor(Domain domain, LibvirtUri source, LibvirtUri destination) {
-        return new MigrationOptions(
-                        domain.state().isActive() ? Mode.LIVE : Mode.OFFLINE, Method.MANAGED, Map.of(), Map.of())
+        return UNCHOSEN.with(domain.state().isActive() ? Mode.LIVE : Mode.OFFLINE)
                 .with(MigrationOption.KEEP_DEFINED, domain.persistent() ? ON : "")
                 .with(MigrationOption.UNDEFINE_SOURCE, domain.persistent() ? ON : "")
                 .with(MigrationOption.PEER_URI, destination.toString())
@@ -52,7 +60,7 @@ public record MigrationOptions(
     public MigrationOptions with(MigrationOption option, String value) {
         Map<MigrationOption, String> changed = new HashMap<>(values);
         changed.put(option, value.strip());
-        return new MigrationOptions(mode, method, Map.copyOf(changed), chosenCopies);
+        return new MigrationOptions(mode, method, Map.copyOf(changed), chosenCopies, networks);
     }
 
     public MigrationOptions with(MigrationOption option) {
@@ -60,11 +68,11 @@ public record MigrationOptions(
     }
 
     public MigrationOptions with(Mode other) {
-        return new MigrationOptions(other, method, values, chosenCopies);
+        return new MigrationOptions(other, method, values, chosenCopies, networks);
     }
 
     public MigrationOptions with(Method other) {
-        return new MigrationOptions(mode, other, values, chosenCopies);
+        return new MigrationOptions(mode, other, values, chosenCopies, networks);
     }
 
     /** Takes over what was chosen for many machines at once. A machine that is off still moves offline. */
@@ -72,11 +80,29 @@ public record MigrationOptions(
         Map<MigrationOption, String> merged = new HashMap<>(values);
         shared.values.forEach(
                 (option, value) -> merged.merge(option, value, (own, common) -> common.isEmpty() ? own : common));
-        return new MigrationOptions(isOffline() ? mode : shared.mode, shared.method, Map.copyOf(merged), chosenCopies);
+        return new MigrationOptions(
+                        mode == Mode.OFFLINE ? mode : shared.mode,
+                        shared.method,
+                        Map.copyOf(merged),
+                        chosenCopies,
+                        networks)
+                .connecting(shared.networks);
     }
 
     public MigrationOptions copying(Map<String, String> paths) {
-        return new MigrationOptions(mode, method, values, new TreeMap<>(paths));
+        return new MigrationOptions(mode, method, values, new TreeMap<>(paths), networks);
+    }
+
+    /** Adds to the networks that are mapped already. */
+    public MigrationOptions connecting(Map<String, NetworkName> more) {
+        Map<String, NetworkName> merged = new TreeMap<>(networks);
+        merged.putAll(more);
+        return new MigrationOptions(mode, method, values, chosenCopies, merged);
+    }
+
+    /** What an interface on this network or bridge is connected to on the destination. */
+    public NetworkName networkFor(NetworkName own) {
+        return networks.getOrDefault(own.name(), own);
     }
 
     public boolean has(MigrationOption option) {
@@ -99,13 +125,14 @@ public record MigrationOptions(
         return copyObstacle().isEmpty() ? chosenCopies : Map.of();
     }
 
+    /** Whether the machine is off while it moves. Virtloom then copies its files, and libvirt's migration has no part. */
     public boolean isOffline() {
-        return mode == Mode.OFFLINE;
+        return mode == Mode.OFFLINE || mode == Mode.RESTART;
     }
 
     /** Whether the desktop drives the migration, and so must stay until it ends. */
     public boolean isManaged() {
-        return method == Method.MANAGED;
+        return method == Method.MANAGED || isOffline();
     }
 
     /** Where the source sends the memory; empty leaves it to the destination. */
@@ -123,13 +150,14 @@ public record MigrationOptions(
     }
 
     public Text copyObstacle() {
-        return first(offline(), tunnelled());
+        return tunnelled();
     }
 
     /** Why an option cannot be chosen beside the others; empty when it can. */
     public Text obstacle(MigrationOption option) {
         return switch (option) {
-            case NEW_NAME -> Text.NONE;
+            case NEW_NAME, REPLACE_OLD_COPY, REMEMBER_HOME -> Text.NONE;
+            case DELETE_OLD_COPY -> unless(has(MigrationOption.UNDEFINE_SOURCE), Text.of("migration.not.stillDefined"));
             case KEEP_DEFINED -> unless(!isOffline(), Text.of("migration.not.optional"));
             case UNDEFINE_SOURCE ->
                 unless(has(MigrationOption.KEEP_DEFINED), Text.of("migration.not.undefinedEverywhere"));
@@ -177,7 +205,7 @@ public record MigrationOptions(
     }
 
     private Text tunnelled() {
-        return unless(method != Method.TUNNELLED, Text.of("migration.not.tunnelled"));
+        return unless(method != Method.TUNNELLED || isOffline(), Text.of("migration.not.tunnelled"));
     }
 
     private static Text unless(boolean fine, Text obstacle) {

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.virtloom.model.device.BackingChain;
 import org.virtloom.model.device.Disks;
 import org.virtloom.model.domain.Domain;
+import org.virtloom.model.domain.NetworkName;
 import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.ImageSize;
 import org.virtloom.model.storage.NewImage;
@@ -52,16 +53,39 @@ public record MigrationPlan(SourceFacts sourceFacts, MigrationOptions options) {
 
     /** Empty when the source's own document will do. It keeps the old name, as libvirt demands. */
     public Optional<String> runningXml() {
-        return copiedDisks().isEmpty()
+        return options.isOffline() || (copiedDisks().isEmpty() && rewired().isEmpty())
                 ? Optional.empty()
                 : Optional.of(withCopies(sourceFacts.migratable()).toXml());
+    }
+
+    /** The machine's networks and bridges that give way to others. */
+    public List<NetworkName> rewired() {
+        return sourceFacts.networks().stream()
+                .filter(own -> !options.networkFor(own).equals(own))
+                .toList();
+    }
+
+    /** Gives one of the machine's definitions the name and the networks that it has on the destination. */
+    public void adapt(XmlElement domain) {
+        if (renames()) {
+            domain.ensure("name").setText(nameThere());
+        }
+        rewire(domain);
+    }
+
+    private void rewire(XmlElement domain) {
+        domain.child("devices").stream()
+                .flatMap(devices -> devices.children("interface").stream())
+                .forEach(nic -> NetworkName.of(nic)
+                        .filter(own -> !options.networkFor(own).equals(own))
+                        .ifPresent(own -> options.networkFor(own).connect(nic)));
     }
 
     /** libvirt would define the machine under its old name and with its old paths. */
     public Optional<String> savedXml() {
         if (options.isOffline()
                 || !options.has(MigrationOption.KEEP_DEFINED)
-                || (copiedDisks().isEmpty() && !renames())) {
+                || (copiedDisks().isEmpty() && !renames() && rewired().isEmpty())) {
             return Optional.empty();
         }
         XmlElement saved = withCopies(sourceFacts.saved());
@@ -78,6 +102,7 @@ public record MigrationPlan(SourceFacts sourceFacts, MigrationOptions options) {
                     .findFirst()
                     .ifPresent(disk -> pointAtCopy(element, disk));
         }
+        rewire(domain);
         return domain;
     }
 

@@ -4,7 +4,10 @@ package org.virtloom.model.migration;
 public enum MigrationStage {
     WAITING,
     CHECKING,
+    SHUTTING_DOWN,
     PREPARING,
+    /** Of a machine that is shut off. */
+    COPYING,
     TRANSFERRING,
     SWITCHING,
     /** Something failed, and the hosts are asked where the guest is. */

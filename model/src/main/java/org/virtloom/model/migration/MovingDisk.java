@@ -3,7 +3,6 @@ package org.virtloom.model.migration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.virtloom.model.device.BackingChain;
 import org.virtloom.model.device.Disks;
@@ -14,7 +13,6 @@ import org.virtloom.model.xml.XmlElement;
 
 /** A disk or a loaded drive, with what decides how it gets to another host. */
 public record MovingDisk(BackingChain chain, String device, String type, String cache) {
-    private static final int NAMES_TRIED = 4;
 
     public static List<MovingDisk> allOf(XmlElement domain) {
         return domain.child("devices").stream()
@@ -57,17 +55,19 @@ public record MovingDisk(BackingChain chain, String device, String type, String 
     public List<String> places(List<Pool> pools) {
         String name = HostPaths.fileName(source());
         Stream<String> own = Stream.of(source()).filter(HostPaths::isFile).map(HostPaths::folder);
-        Stream<String> pooled = pools.stream()
-                .filter(Pool::holdsFiles)
-                .sorted(Comparator.comparing((Pool pool) -> !pool.name().equals("default"))
-                        .thenComparing(pool -> -pool.availableBytes()))
-                .limit(1)
-                .map(Pool::path);
-        return Stream.concat(own, pooled)
+        return Stream.concat(own, usualPool(pools).stream())
                 .distinct()
-                .flatMap(folder -> IntStream.rangeClosed(1, NAMES_TRIED)
-                        .mapToObj(number -> HostPaths.normal(folder + "/"
-                                + (number == 1 ? name : name.replaceFirst("(\\.\\w+)?$", "-" + number + "$0")))))
+                .flatMap(folder -> FilePlaces.numbered(folder, name))
                 .toList();
+    }
+
+    /** The folder of the pool that takes files which have no other place. */
+    static Optional<String> usualPool(List<Pool> pools) {
+        return pools.stream()
+                .filter(pool -> pool.holdsFiles() && !pool.isTemporary())
+                .min(Comparator.comparing((Pool pool) -> !pool.name().equals("default"))
+                        .thenComparing(Pool::isNamedForBackups)
+                        .thenComparing(pool -> -pool.availableBytes()))
+                .map(Pool::path);
     }
 }

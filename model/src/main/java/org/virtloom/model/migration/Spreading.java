@@ -1,5 +1,6 @@
 package org.virtloom.model.migration;
 
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -11,16 +12,20 @@ public final class Spreading {
 
     /**
      * Gives each machine, largest first, to the host that then has the most memory free. One that fits nowhere gets that
-     * host too, and its checks say so. Sizes are in bytes.
+     * host too, and its checks say so. Keeping machines apart comes before memory. Sizes are in bytes.
      */
-    public static <M, H> Map<M, H> byFreeMemory(Map<M, Long> machines, Map<H, Long> hosts, BiPredicate<M, H> allowed) {
+    public static <M, H> Map<M, H> byFreeMemory(
+            Map<M, Long> machines, Map<H, Long> hosts, BiPredicate<M, H> allowed, KeptApart<M, H> apart) {
         Map<H, Long> free = new LinkedHashMap<>(hosts);
         Map<M, H> plan = new HashMap<>();
         machines.entrySet().stream()
                 .sorted(Map.Entry.<M, Long>comparingByValue().reversed())
                 .forEachOrdered(machine -> free.entrySet().stream()
                         .filter(host -> allowed.test(machine.getKey(), host.getKey()))
-                        .max(Map.Entry.comparingByValue())
+                        .max(Comparator.comparing((Map.Entry<H, Long> host) -> -apart.neighbours(
+                                                machine.getKey(), host.getKey(), plan)
+                                        .size())
+                                .thenComparing(Map.Entry::getValue))
                         .ifPresent(host -> {
                             plan.put(machine.getKey(), host.getKey());
                             host.setValue(host.getValue() - machine.getValue());

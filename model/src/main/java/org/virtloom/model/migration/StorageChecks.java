@@ -14,6 +14,7 @@ import org.virtloom.model.device.Disks;
 import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.ImageSize;
 import org.virtloom.model.storage.StorageMap;
+import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Size;
 import org.virtloom.model.text.Text;
 
@@ -24,22 +25,59 @@ record StorageChecks(MigrationFacts facts, MigrationPlan plan, StorageMap target
                 .filter(target -> plan.copiedDisks().stream()
                         .noneMatch(disk -> disk.target().equals(target) && disk.canBeCopied()))
                 .map(MigrationFinding.COPY_GONE::of);
-        return Stream.concat(
-                        gone,
-                        facts.sourceFacts().disks().stream()
-                                .filter(disk -> !disk.isMedium())
-                                .flatMap(disk -> plan.copiedDisks().contains(disk)
-                                        ? Stream.concat(Stream.of(copy(disk)), base(disk).stream())
-                                        : Stream.of(inPlace(disk))))
+        List<Finding> found = new ArrayList<>(gone.toList());
+        for (MovingDisk disk : facts.sourceFacts().disks()) {
+            if (plan.copiedDisks().contains(disk)) {
+                found.add(copy(disk));
+                base(disk).filter(unused -> !plan.options().isOffline()).ifPresent(found::add);
+            } else if (!disk.isMedium()) {
+                found.add(inPlace(disk));
+            }
+        }
+        if (plan.options().isOffline()) {
+            found.addAll(new FileChecks(facts, plan.options(), targets).findings());
+        }
+        if (!replaced().isEmpty()) {
+            found.add(MigrationFinding.OLD_COPY_REPLACED.of(host(), Listing.of(replaced())));
+        }
+        facts.destination()
+                .missingSecrets()
+                .forEach(secret ->
+                        found.add(MigrationFinding.SECRET_MISSING.neededToStart(plan.options(), host(), secret)));
+        return found;
+    }
+
+    /** The old copies on the destination that are deleted first. */
+    List<String> replaced() {
+        return plan.options().has(MigrationOption.REPLACE_OLD_COPY) && !copies().isEmpty()
+                ? facts.destination().oldCopies()
+                : List.of();
+    }
+
+    /** Of a running machine, each disk is copied to one image. */
+    List<FileCopy> copies() {
+        if (plan.options().isOffline()) {
+            return new FilePlaces(facts, plan.options()).copies(targets);
+        }
+        return plan.copiedDisks().stream()
+                .map(disk -> new FileCopy(
+                        new MachineFile(
+                                MachineFile.Kind.DISK,
+                                facts.sourceFacts().pathOf(disk.source()),
+                                disk.target(),
+                                disk.chain().active().format()),
+                        plan.pathOf(disk),
+                        dataIn(disk)))
                 .toList();
     }
 
     List<Finding> space() {
-        Map<StorageMap.Folder, List<MovingDisk>> byFolder = new LinkedHashMap<>();
-        for (MovingDisk disk : plan.copiedDisks()) {
-            targets.folderOf(plan.pathOf(disk))
+        Map<StorageMap.Folder, List<FileCopy>> byFolder = new LinkedHashMap<>();
+        for (FileCopy copy : copies()) {
+            targets.folderOf(copy.target())
+                    .filter(folder -> !copy.file().isState())
                     .ifPresent(folder -> byFolder.computeIfAbsent(folder, unused -> new ArrayList<>())
-                            .add(disk));
+                            .add(copy));
         }
         return byFolder.entrySet().stream()
                 .map(entry -> room(entry.getKey(), entry.getValue()))
@@ -82,23 +120,20 @@ record StorageChecks(MigrationFacts facts, MigrationPlan plan, StorageMap target
                     case MISSING ->
                         plan.options().isOffline() ? MigrationFinding.DISK_STAYS : MigrationFinding.DISK_MISSING;
                 };
-        Finding finding = remark.of(host(), disk.target(), disk.source());
+        Finding finding = remark.neededToStart(plan.options(), host(), disk.target(), disk.source());
         if (finding.is(Verdict.PASS) || !disk.canBeCopied()) {
             return finding;
         }
-        // Disks are copied only while a machine runs.
-        return plan.options().isOffline()
-                ? finding.fixedBy(Fix.Change.START.of(), remark != MigrationFinding.DISK_UNPROVEN)
-                : finding.fixedBy(
-                        Fix.Option.COPY_DISK.of(disk.target()),
-                        plan.options().copyObstacle().isEmpty()
-                                && !facts.placeFor(disk, List.of()).isEmpty());
+        return finding.fixedBy(
+                Fix.Option.COPY_DISK.of(disk.target()),
+                plan.options().copyObstacle().isEmpty()
+                        && !facts.placeFor(disk, List.of(), plan.options()).isEmpty());
     }
 
     private Finding copy(MovingDisk disk) {
         String path = plan.pathOf(disk);
         MigrationFinding remark = MigrationFinding.COPY;
-        if (targets.volume(path).isPresent()) {
+        if (targets.volume(path).isPresent() && !facts.replaces(plan.options(), path)) {
             remark = MigrationFinding.COPY_EXISTS;
         } else if (plan.copiedDisks().stream()
                         .filter(other -> plan.pathOf(other).equals(path))
@@ -107,18 +142,21 @@ record StorageChecks(MigrationFacts facts, MigrationPlan plan, StorageMap target
             remark = MigrationFinding.COPY_TWICE;
         } else if (targets.folderOf(path).isEmpty()) {
             remark = MigrationFinding.COPY_NOWHERE;
+        } else if (plan.options().isOffline()) {
+            remark = disk.isNetworked() ? MigrationFinding.COPY_NETWORKED : remark;
         } else if (size(disk.source()).capacity() == 0) {
             remark = MigrationFinding.COPY_SIZE_UNKNOWN;
         } else if (isEncrypted(disk)) {
             remark = MigrationFinding.COPY_ENCRYPTED;
         }
-        String free = facts.placeFor(disk, plan.options().copies().values());
+        String free = facts.placeFor(disk, plan.options().copies().values(), plan.options());
         boolean placeIsWrong = EnumSet.of(
                         MigrationFinding.COPY_EXISTS, MigrationFinding.COPY_TWICE, MigrationFinding.COPY_NOWHERE)
                 .contains(remark);
         return remark.of(
                         host(), disk.target(), path, targets.whyUnreadable(path).orElse(Text.NONE))
-                .fixedBy(Fix.Option.FREE_PATH.of(disk.target(), free), placeIsWrong && !free.isEmpty());
+                .fixedBy(Fix.Option.FREE_PATH.of(disk.target(), free), placeIsWrong && !free.isEmpty())
+                .fixedBy(Fix.Option.RESTART_TO_MOVE.of(), remark == MigrationFinding.COPY_ENCRYPTED);
     }
 
     private Optional<Finding> base(MovingDisk disk) {
@@ -142,14 +180,29 @@ record StorageChecks(MigrationFacts facts, MigrationPlan plan, StorageMap target
         });
     }
 
-    private Finding room(StorageMap.Folder folder, List<MovingDisk> disks) {
-        long most =
-                disks.stream().mapToLong(disk -> size(disk.source()).capacity()).sum();
-        long least = disks.stream().mapToLong(this::dataIn).sum();
-        MigrationFinding remark =
-                most > folder.freeBytes() ? MigrationFinding.SPACE_TIGHT : MigrationFinding.SPACE_ENOUGH;
-        return (least > folder.freeBytes() ? MigrationFinding.SPACE_SHORT : remark)
-                .of(folder.path(), new Size(folder.freeBytes()), new Size(least), new Size(most));
+    private Finding room(StorageMap.Folder folder, List<FileCopy> copies) {
+        long least = FileCopy.bytesOf(copies);
+        long most = copies.stream()
+                .mapToLong(copy -> copy.file().kind() == MachineFile.Kind.DISK
+                        ? Math.max(copy.bytes(), capacityOf(copy.file().disk()))
+                        : copy.bytes())
+                .sum();
+        long free = folder.freeBytes()
+                + replaced().stream()
+                        .filter(old -> HostPaths.folder(old).equals(folder.path()))
+                        .flatMap(old -> facts.destination().storage().volume(old).stream())
+                        .mapToLong(old -> old.size().allocation())
+                        .sum();
+        MigrationFinding remark = most > free ? MigrationFinding.SPACE_TIGHT : MigrationFinding.SPACE_ENOUGH;
+        return (least > free ? MigrationFinding.SPACE_SHORT : remark)
+                .of(folder.path(), new Size(free), new Size(least), new Size(most));
+    }
+
+    private long capacityOf(String target) {
+        return plan.copiedDisks().stream()
+                .filter(disk -> disk.target().equals(target))
+                .mapToLong(disk -> size(disk.source()).capacity())
+                .sum();
     }
 
     private long dataIn(MovingDisk disk) {

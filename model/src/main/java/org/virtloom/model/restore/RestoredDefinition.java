@@ -213,19 +213,6 @@ public final class RestoredDefinition {
         return findings;
     }
 
-    /** libvirt before 9.2 refuses a definition that both names its firmware and leaves the choice to the host. */
-    public static Optional<String> withFixedFirmware(String xml) {
-        XmlElement domain = XmlParser.parseTrusted(xml);
-        XmlElement os = domain.ensure("os");
-        if (os.attribute("firmware").isEmpty()
-                || os.childText("loader").orElse("").isBlank()) {
-            return Optional.empty();
-        }
-        os.removeAttribute("firmware");
-        os.removeChildren("firmware");
-        return Optional.of(domain.toXml());
-    }
-
     List<XmlElement> otherDisks() {
         return BackingChain.diskElements(domain).stream()
                 .filter(disk -> backup.disk(targetOf(disk)).isEmpty()

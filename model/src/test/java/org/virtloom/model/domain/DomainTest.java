@@ -94,7 +94,8 @@ class DomainTest {
                         2L << 30,
                         List.of(new DomainOutline.Disk("sda", "cdrom", "")),
                         List.of(new DomainOutline.Nic("52:54:00:00:00:01", "", "bridge", "br0")),
-                        List.of()));
+                        List.of(),
+                        MoveMarks.NONE));
     }
 
     @Test

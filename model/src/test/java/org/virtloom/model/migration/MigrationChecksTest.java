@@ -223,24 +223,38 @@ class MigrationChecksTest {
     @Test
     void blockJobsAndSnapshots() {
         expect(Topic.BLOCK_JOBS, BLOCKER, "running on vda", move -> move.busyDisks = List.of("vda"));
-        expect(Topic.SNAPSHOTS, BLOCKER, "2 snapshots", move -> move.snapshots = 2);
+        expect(Topic.SNAPSHOTS, BLOCKER, "2 snapshots", move -> move.copyTo("/images/copy").snapshots = 2);
+        expect(Topic.SNAPSHOTS, PASS, "will move with it", move -> move.snapshots = 2);
+        expect(
+                Topic.SNAPSHOTS,
+                PASS,
+                "will move with it",
+                move -> move.shutOff().copyTo("/images/copy").snapshots = 2);
+        expect(Topic.SNAPSHOTS, BLOCKER, "of its own", move -> {
+            move.snapshots = 1;
+            move.twinHasHistory = true;
+        });
     }
 
     @Test
     void whatStaysBehind() {
-        expect(Topic.LEFT_BEHIND, WARNING, "checkpoints", move -> move.checkpoints = 1);
+        expect(Topic.LEFT_BEHIND, NOTE, "checkpoints", move -> move.checkpoints = 1);
         expect(Topic.LEFT_BEHIND, NOTE, "stays defined", move -> move.choose(MigrationOption.UNDEFINE_SOURCE, ""));
         expect(
                 Topic.LEFT_BEHIND,
                 WARNING,
                 "run twice",
                 move -> move.choose(MigrationOption.UNDEFINE_SOURCE, "").autostart = true);
-        expect(Topic.LEFT_BEHIND, WARNING, "UEFI", move -> move.shutOff().settings = "<os><nvram>/n</nvram></os>");
         expect(
                 Topic.LEFT_BEHIND,
-                BLOCKER,
-                "would be deleted",
-                move -> move.shutOff().devices = "<tpm><backend type='emulator'/></tpm>");
+                WARNING,
+                "UEFI",
+                move -> move.shutOff().unreadState = Set.of(MachineFile.Kind.UEFI_VARIABLES));
+        expect(
+                Topic.LEFT_BEHIND,
+                WARNING,
+                "TPM",
+                move -> move.shutOff().unreadState = Set.of(MachineFile.Kind.TPM_STATE));
     }
 
     @Test

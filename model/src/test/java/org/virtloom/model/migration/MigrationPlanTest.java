@@ -30,7 +30,7 @@ class MigrationPlanTest {
         assertThat(all.with(Mode.PAUSED).has(MigrationOption.POST_COPY)).isFalse();
         assertThat(all.with(Mode.PAUSED).number(MigrationOption.CONNECTIONS)).isEqualTo(4);
         for (MigrationOptions bare : List.of(all.with(Method.TUNNELLED), all.with(Mode.OFFLINE))) {
-            assertThat(bare.copies()).isEmpty();
+            assertThat(bare.copies().isEmpty()).isNotEqualTo(bare.isOffline());
             assertThat(bare.dataUri()).isEmpty();
             assertThat(bare.has(MigrationOption.TLS)).isFalse();
         }
@@ -87,7 +87,8 @@ class MigrationPlanTest {
         assertThat(Spreading.byFreeMemory(
                         Map.of("a", 8L, "b", 4L, "c", 3L, "stays", 1L),
                         Map.of("x", 10L, "y", 9L),
-                        (machine, host) -> !machine.equals("stays")))
+                        (machine, host) -> !machine.equals("stays"),
+                        KeptApart.none()))
                 .isEqualTo(Map.of("a", "x", "b", "y", "c", "y"));
     }
 

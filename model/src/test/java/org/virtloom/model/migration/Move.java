@@ -6,9 +6,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DomainState;
 import org.virtloom.model.domain.DomainStatus;
+import org.virtloom.model.domain.MoveMarks;
 import org.virtloom.model.domain.StateReason;
 import org.virtloom.model.host.HostMemory;
 import org.virtloom.model.platform.HostPaths;
@@ -50,6 +52,12 @@ final class Move {
 
     HostAnswer source = HostAnswer.YES;
     long promised;
+    List<MachineFile> state = List.of();
+    Set<MachineFile.Kind> unreadState = Set.of();
+    Optional<XmlElement> commonCpu = Optional.empty();
+    List<String> oldCopiesThere = List.of();
+    List<String> missingSecrets = List.of();
+    boolean twinHasHistory;
     MigrationOptions options = MigrationOptions.safeFor(domain(), uri("east"), uri("west"));
 
     static Volume image(String path, long gibibytes, String changed) {
@@ -97,7 +105,7 @@ final class Move {
                   <disk type='file' device='disk'><driver type='qcow2' cache='%s'/><source file='%s'/><target dev='vda'/>%s</disk>%s
                 </devices></domain>""".formatted(settings, cache, DISK, backing, devices));
         SourceFacts sourceFacts = new SourceFacts(
-                "east",
+                new MoveMarks.HostName("east", "", "east"),
                 host("<uuid>east</uuid><cpu><model>Skylake</model></cpu>"),
                 domain(),
                 xml,
@@ -107,9 +115,25 @@ final class Move {
                 checkpoints,
                 busyDisks,
                 imagesHere.stream().collect(Collectors.toMap(Volume::path, Volume::size)),
+                Stream.concat(MachineImages.of(xml, List.of(), storage(imagesHere)).stream(), state.stream())
+                        .toList(),
+                unreadState,
                 storage(imagesHere));
         Destination destination = new Destination(
-                "west", host(hostThere), residents, memory, emulator, cpu, networks, List.of(), storage(imagesThere));
+                new MoveMarks.HostName("west", "", "west"),
+                host(hostThere),
+                residents,
+                memory,
+                emulator,
+                cpu,
+                commonCpu,
+                networks,
+                List.of(),
+                storage(imagesThere),
+                new Destination.StateFolders(Optional.of("/images"), Optional.of("/tpm")),
+                oldCopiesThere,
+                missingSecrets,
+                twinHasHistory);
         return new MigrationChecks(
                 new MigrationFacts(sourceFacts, destination), options, source, destination.storage(), promised);
     }

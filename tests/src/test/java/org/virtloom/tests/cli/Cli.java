@@ -13,10 +13,10 @@ import org.virtloom.ui.cli.RootCommand;
 import org.virtloom.ui.cli.Terminal;
 
 /** Runs the command line inside the test, with a home of its own. */
-final class Cli {
+public final class Cli {
     private Cli() {}
 
-    static Commands.Result run(Path home, String... arguments) {
+    public static Commands.Result run(Path home, String... arguments) {
         return run(home, false, arguments);
     }
 

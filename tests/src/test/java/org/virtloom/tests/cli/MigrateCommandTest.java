@@ -176,15 +176,31 @@ class MigrateCommandTest {
         assertThat(result.out())
                 .containsSubsequence(
                         "Migrate one", "Migrate pinned", "(snapshots)", "Migrate two", "is now on", "is now on");
-        assertThat(result.err()).contains("pinned: A check stops this");
+        assertThat(result.err()).contains("pinned: A check stops this", "is not empty. Still running there: pinned.");
         assertThat(names(east)).containsExactly("pinned");
         assertThat(names(west)).containsExactlyInAnyOrder("one", "two");
+
+        Commands.Result back = Cli.run(
+                home,
+                Stream.concat(Stream.of(evacuate), Stream.of("--return", "--delete-old-copy"))
+                        .toArray(String[]::new));
+
+        assertThat(back.status()).as(back.toString()).isZero();
+        assertThat(names(west)).isEmpty();
+        for (DiskGuest guest : guests) {
+            assertThat(guest.virsh("domstate")).isEqualTo("running");
+            assertThat(guest.activeImage()).isEqualTo(guest.disk());
+            assertThat(guest.folder().toFile().list()).containsExactly("base.qcow2");
+            assertThat(guest.virsh("dumpxml")).doesNotContain(":home");
+        }
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             nosuch                    | 1 | nosuch
             web --copy some           | 2 | --copy: use one of missing, all, none
+            web --network lan         | 2 | OLD=NEW
+            web --shut-down maybe     | 2 | --shut-down: use one of never, needed, always
             web --bandwidth fast      | 2 | --bandwidth:
             web --paused --downtime 9 | 2 | --downtime:
             """)

@@ -39,6 +39,8 @@ public final class LabHost implements AutoCloseable {
             security_driver = "none"
             namespaces = []
             remember_owner = 0
+            swtpm_user = "root"
+            swtpm_group = "root"
             cgroup_controllers = []
             """;
 

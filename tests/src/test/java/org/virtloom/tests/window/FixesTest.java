@@ -20,6 +20,7 @@ import org.virtloom.connection.calls.NetworkStop;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.tests.lab.Waits;
+import org.virtloom.tests.operation.TestHost;
 import org.virtloom.ui.fleet.HostViewModel;
 
 /** The buttons that mend what a check or a failed start has found, on the built-in driver. */
@@ -66,7 +67,7 @@ class FixesTest {
                 "<test:domainsnapshot xmlns:test='http://libvirt.org/schemas/domain/test/1.0'><name>s1</name><state>shutoff</state><creationTime>1</creationTime><active>1</active></test:domainsnapshot>";
         try (App app = MigrationSteps.onTwoHosts(
                 home,
-                host("east", JobSteps.domain("web", NIC, snapshot)),
+                host("east", JobSteps.domain("web", NIC + TestHost.disk("/images/own.qcow2", "vdz"), snapshot)),
                 host(
                         "west",
                         JobSteps.domain("web", "", "")
@@ -86,10 +87,8 @@ class FixesTest {
             CheckSteps.awaitAmongAll(app, "The network lab is active on west");
             app.click("#fix-use-name");
             app.awaitText("#checks", "The name web-2 is free");
-            app.click("#fix-forget-snapshots");
-            app.awaitText("#checks", "You will not be able to revert web");
-            app.click("#confirm-fix");
-            app.awaitText("#checks", "has no snapshots");
+            app.click("#fix-restart-to-move");
+            app.awaitText("#checks", "will move with it", "web will be down");
             assertThat(app.text("#checks")).doesNotContain("Blocker");
         }
     }

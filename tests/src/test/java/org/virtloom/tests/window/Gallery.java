@@ -181,8 +181,8 @@ class Gallery {
         shoot("new-review");
         app.robot.interact(Camera::closeSheet);
         MigrationSteps migration = new MigrationSteps(app).toChecks("web-2", "borealis");
-        shoot("migration-checks");
-        migration.next();
+        shoot("migration-plan");
+        migration.options();
         app.click("#more-options");
         shoot("migration-options");
         migration.next();

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.stream.Stream;
-import javafx.scene.control.ListView;
+import javafx.scene.control.Button;
+import javafx.scene.control.ComboBox;
 import org.virtloom.model.host.ConnectionState;
 import org.virtloom.tests.lab.Waits;
 import org.virtloom.ui.fleet.HostViewModel;
@@ -36,20 +38,29 @@ final class MigrationSteps {
         return choose(destination);
     }
 
-    /** Goes from the open wizard's first page to its checks. */
+    /** Chooses the host on the open wizard's first page, and waits for its checks. */
     MigrationSteps choose(String destination) {
-        ListView<HostViewModel> hosts = app.find("#destinations");
+        ComboBox<Optional<HostViewModel>> hosts = app.find("#destinations");
         app.robot.interact(() -> hosts.getItems().stream()
-                .filter(host -> host.name().equals(destination))
-                .forEach(hosts.getSelectionModel()::select));
-        next();
+                .filter(host -> host.orElseThrow().name().equals(destination))
+                .forEach(hosts::setValue));
         app.awaitText("#checks", "checks passed");
         return this;
     }
 
+    /** From the first page. */
+    MigrationSteps options() {
+        Button options = app.find("#wizard-options");
+        app.robot.interact(options::fire);
+        app.find("#wizard-next");
+        return this;
+    }
+
     MigrationSteps toOptions(String machine, String destination) {
-        toChecks(machine, destination).next();
-        app.click("#more-options");
+        toChecks(machine, destination).options();
+        if (app.shows("#more-options")) {
+            app.click("#more-options");
+        }
         return this;
     }
 

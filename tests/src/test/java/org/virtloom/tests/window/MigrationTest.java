@@ -117,4 +117,26 @@ class MigrationTest {
                 + Files.writeString(
                         home.resolve(name + ".xml"), "<node xmlns:sim='urn:virtloom:simulator'>" + domains + "</node>");
     }
+
+    @Test
+    void maintenanceAcceptsWarningsRowByRowSaysWhatStaysAndTriesAgain() throws IOException {
+        String usb =
+                "<hostdev mode='subsystem' type='usb'><source><vendor id='0x1'/><product id='0x2'/></source></hostdev>";
+        try (App app = open(JobSteps.domain("a", usb, ""), JobSteps.domain("b", usb, ""))) {
+            app.select("a");
+            app.menu("host", "evacuate");
+            app.awaitText("#batch-standing", "Accept the warnings");
+            app.click("#accept-1");
+            app.awaitText("#batch-standing", "1 of 2 machines will move");
+            app.click("#migrate-all");
+            app.awaitText("#batch-standing", "1 of 2 moved", "east is not empty. Still running there: a.");
+
+            app.click("#retry-plan");
+            app.awaitText("#batch-standing", "Accept the warnings");
+            app.click("#accept-all");
+            app.click("#migrate-all");
+
+            app.awaitText("#batch-standing", "1 of 1 moved", "east is empty");
+        }
+    }
 }

@@ -53,7 +53,7 @@ class RealMigrationTest {
                     "vda is shared",
                     "libvirt on east refuses");
             assertThat(app.text("#checks")).doesNotContain("Unknown");
-            wizard.next()
+            wizard.options()
                     .pick("#more-options")
                     .tick("unsafe", "auto-converge", "compress")
                     .fill("downtime", "500")
@@ -229,29 +229,8 @@ class RealMigrationTest {
                 App app = MigrationSteps.onTwoHosts(home, east.tcpUri(), east.uri())) {
             guest.virsh("snapshot-create-as", "monday");
             new MigrationSteps(app).toChecks("stuck", "west");
-            app.awaitText("#checks", "east and west are the same host", "The machine has a snapshot");
-            assertThat(app.isEnabled("#wizard-next")).isFalse();
-        }
-    }
-
-    @Test
-    void evacuatesThreeGuests() throws IOException {
-        try (LabHost east = LabHost.start();
-                RoamingGuest first = new RoamingGuest("first", east, west);
-                RoamingGuest second = new RoamingGuest("second", east, west);
-                RoamingGuest third = new RoamingGuest("third", east, west);
-                App app = MigrationSteps.onTwoHosts(home, east.tcpUri(), west.tcpUri())) {
-            List<RoamingGuest> guests = List.of(first.count(), second.count(), third.count());
-            new MigrationSteps(app).connect("west");
-            app.select("third");
-            app.menu("host", "evacuate");
-            app.awaitText("#batch-standing", "No machine can move");
-            app.click("#copy-all");
-            app.awaitText("#batch-standing", "3 of 3 machines will move");
-            app.click("#migrate-all");
-            app.awaitText("#batch-standing", "3 of 3 moved");
-            assertThat(app.rows("#migration-plan")).hasSize(3).allMatch(row -> row.contains("is now on west"));
-            guests.forEach(guest -> guest.assertRunsOnlyOn(west));
+            app.awaitText("#checks", "east and west are the same host", "has snapshots or checkpoints of its own");
+            assertThat(app.isEnabled("#migrate-now")).isFalse();
         }
     }
 }

@@ -99,7 +99,7 @@ class RetentionTest {
         openWindow("web-2");
         app.runMenuItem("migrate");
         MigrationSteps migration = new MigrationSteps(app).choose("borealis");
-        migration.next().start();
+        migration.options().start();
         app.find("#wizard-close");
         closeNewest();
         closeNewest();

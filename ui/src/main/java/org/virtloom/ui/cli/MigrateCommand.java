@@ -6,6 +6,7 @@ import org.virtloom.connection.operation.migrate.Migration;
 import org.virtloom.connection.query.MachineQueries;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.migration.MigrationChoices;
+import org.virtloom.model.migration.MigrationOptions;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Text;
 import picocli.CommandLine;
@@ -27,7 +28,7 @@ final class MigrateCommand extends OperationCommand {
 
     @Override
     List<MachineTask<?>> tasks(OpenHosts hosts, String target) throws InputException {
-        MigrationChoices choices = switches.choices(newName);
+        MigrationChoices choices = switches.choices(MigrationOptions.UNCHOSEN, newName);
         Host source = hosts.connect(target);
         List<Domain> all = source.read(MachineQueries.all()).join();
         // By name first: a script that names a machine "12" does not mean the one with that id.

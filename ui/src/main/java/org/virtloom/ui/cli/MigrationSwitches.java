@@ -3,9 +3,12 @@ package org.virtloom.ui.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.virtloom.model.domain.NetworkName;
 import org.virtloom.model.migration.MigrationChecks;
 import org.virtloom.model.migration.MigrationChoices;
 import org.virtloom.model.migration.MigrationOption;
@@ -27,11 +30,42 @@ final class MigrationSwitches {
         }
     }
 
+    /** When a running machine is shut down, moved and started. */
+    enum ShutDown {
+        NEVER,
+        NEEDED,
+        ALWAYS
+    }
+
+    /** For completion. */
+    static final class ShutDownWords extends ArrayList<String> {
+        private static final long serialVersionUID = 1L;
+
+        ShutDownWords() {
+            super(Stream.of(ShutDown.values()).map(Words::of).toList());
+        }
+    }
+
     @CommandLine.Spec(CommandLine.Spec.Target.MIXEE)
     CommandLine.Model.@Nullable CommandSpec command;
 
     @CommandLine.Option(names = "--copy", paramLabel = "DISKS", completionCandidates = CopyWords.class)
     String copies = Words.of(MigrationChoices.Copies.MISSING);
+
+    @CommandLine.Option(names = "--shut-down", paramLabel = "WHEN", completionCandidates = ShutDownWords.class)
+    String shutDown = Words.of(ShutDown.NEVER);
+
+    @CommandLine.Option(names = "--network", paramLabel = "OLD=NEW", descriptionKey = "mapNetwork")
+    List<String> networks = new ArrayList<>();
+
+    @CommandLine.Option(names = "--bridge", paramLabel = "OLD=NEW", descriptionKey = "mapBridge")
+    List<String> bridges = new ArrayList<>();
+
+    @CommandLine.Option(names = "--replace-old-copy")
+    boolean replacesOldCopy;
+
+    @CommandLine.Option(names = "--delete-old-copy")
+    boolean deletesOldCopy;
 
     @CommandLine.Option(names = "--paused")
     boolean paused;
@@ -64,12 +98,19 @@ final class MigrationSwitches {
     boolean unsafe;
 
     /** A value that will not do, or an option that the others rule out, is a wrong command line. */
-    MigrationChoices choices(String newName) {
+    MigrationChoices choices(MigrationOptions given, String newName) {
+        ShutDown when = Words.constant(ShutDown.class, shutDown)
+                .orElseThrow(
+                        () -> misuse("--shut-down", Text.of("cli.useOneOf", String.join(", ", new ShutDownWords()))));
+        MigrationOptions.Mode running = paused ? MigrationOptions.Mode.PAUSED : MigrationOptions.Mode.LIVE;
         MigrationOptions.Method direct =
                 peerToPeer ? MigrationOptions.Method.PEER_TO_PEER : MigrationOptions.Method.MANAGED;
-        MigrationOptions options = MigrationOptions.UNCHOSEN
-                .with(paused ? MigrationOptions.Mode.PAUSED : MigrationOptions.Mode.LIVE)
-                .with(tunnelled ? MigrationOptions.Method.TUNNELLED : direct);
+        MigrationOptions options = given.with(when == ShutDown.ALWAYS ? MigrationOptions.Mode.RESTART : running)
+                .with(tunnelled ? MigrationOptions.Method.TUNNELLED : direct)
+                .connecting(mapped("--network", networks, false))
+                .connecting(mapped("--bridge", bridges, true));
+        options = with(options, "--replace-old-copy", MigrationOption.REPLACE_OLD_COPY, replacesOldCopy);
+        options = deletesOldCopy ? options.with(MigrationOption.DELETE_OLD_COPY) : options;
         options = with(options, "--name", MigrationOption.NEW_NAME, newName);
         options = with(options, "--address", MigrationOption.ADDRESS, address);
         options = with(options, "--bandwidth", MigrationOption.BANDWIDTH, bandwidth);
@@ -78,17 +119,30 @@ final class MigrationSwitches {
         options = with(options, "--compress", MigrationOption.COMPRESS, compress);
         options = with(options, "--tls", MigrationOption.TLS, tls);
         options = with(options, "--unsafe", MigrationOption.UNSAFE, unsafe);
-        return MigrationChoices.proposed(
+        return new MigrationChoices.Proposed(
                 options,
                 Words.constant(MigrationChoices.Copies.class, copies)
                         .orElseThrow(
-                                () -> misuse("--copy", Text.of("cli.useOneOf", String.join(", ", new CopyWords())))));
+                                () -> misuse("--copy", Text.of("cli.useOneOf", String.join(", ", new CopyWords())))),
+                when == ShutDown.NEEDED);
     }
 
     static List<Text> words(MigrationChecks checks) {
         return MigrationSummary.of(checks).entrySet().stream()
                 .flatMap(side -> side.getValue().stream().map(line -> Text.of("cli.planLine", side.getKey(), line)))
                 .toList();
+    }
+
+    private Map<String, NetworkName> mapped(String flag, List<String> pairs, boolean bridge) {
+        Map<String, NetworkName> mapped = new HashMap<>();
+        for (String pair : pairs) {
+            String[] names = pair.split("=", 2);
+            if (names.length < 2 || names[0].isEmpty() || names[1].isEmpty()) {
+                throw misuse(flag, Text.of("cli.notAPair", pair));
+            }
+            mapped.put(names[0], new NetworkName(names[1], bridge));
+        }
+        return mapped;
     }
 
     private MigrationOptions with(MigrationOptions options, String flag, MigrationOption option, boolean on) {
@@ -111,7 +165,7 @@ final class MigrationSwitches {
         return options;
     }
 
-    private CommandLine.ParameterException misuse(String flag, Text why) {
+    CommandLine.ParameterException misuse(String flag, Text why) {
         return new CommandLine.ParameterException(
                 requireNonNull(command).commandLine(),
                 flag + ": " + why.toString().replaceFirst("\\.$", ""));

@@ -18,6 +18,7 @@ import org.virtloom.model.check.Verdict;
 import org.virtloom.model.job.Outcome;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import picocli.CommandLine;
 
 /** A command that runs an operation on each of some machines. It has the options, output and exit statuses that they share. */
@@ -37,6 +38,16 @@ abstract class OperationCommand extends HostCommand {
     /** Whether the plan is printed before the work, also without {@code --check}. */
     boolean printsPlanFirst() {
         return false;
+    }
+
+    /** What is printed below the plans of all machines. */
+    List<Text> wordsOnPlan() {
+        return List.of();
+    }
+
+    /** What is said at the end. It goes to stderr, since each line of the results on stdout names a machine. */
+    List<Text> lastWords() {
+        return List.of();
     }
 
     int atOnce() {
@@ -61,8 +72,14 @@ abstract class OperationCommand extends HostCommand {
                                 ? printPlan(terminal, task.check(accepted), accepted)
                                 : task.unchecked());
             }
+            if (!json) {
+                wordsOnPlan().forEach(terminal.out()::println);
+            }
             if (!onlyCheck) {
                 perform(terminal, tasks, results, accepted, interruption);
+            }
+            if (!onlyCheck && !json) {
+                lastWords().forEach(terminal.err()::println);
             }
             if (json) {
                 JsonArray array = new JsonArray();

@@ -27,6 +27,7 @@ public final class FleetViewModel {
     private final ObservableList<HostViewModel> hosts = FXCollections.observableArrayList();
     private final Map<String, HostEntry> unsaved = new LinkedHashMap<>();
     private final Signal changed = new Signal();
+    private final MovedMachines moves = new MovedMachines(this);
     private final Signal sampled = new Signal();
     private final BlockJobNews blockJobs = new BlockJobNews();
     private final DomainJobNews domainJobs = new DomainJobNews();
@@ -34,6 +35,7 @@ public final class FleetViewModel {
     private ClientDefaults defaults;
 
     public FleetViewModel(HostServices services, ClientDefaults defaults) {
+        changed.listen(moves::update);
         this.services = services.withUi(new Deliveries(services.ui(), changed, sampled));
         this.defaults = defaults;
         reportConfig();
@@ -46,6 +48,10 @@ public final class FleetViewModel {
             }
         });
         rebuild();
+    }
+
+    public MovedMachines moves() {
+        return moves;
     }
 
     public ObservableList<HostViewModel> hosts() {

@@ -1,6 +1,8 @@
 package org.virtloom.ui.shell;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.SeparatorMenuItem;
 import org.virtloom.ui.host.connections.HostListViewModel;
@@ -14,18 +16,18 @@ import org.virtloom.ui.settings.SavedConnection;
 final class HostMenu {
     private HostMenu() {}
 
-    static List<MenuItem> actions(HostListViewModel model, Command evacuate) {
-        return List.of(
-                Controls.menuItem(model.connect()),
-                Controls.menuItem(model.disconnect()),
-                Controls.menuItem(model.diagnose()),
-                Controls.menuItem(evacuate),
+    static List<MenuItem> actions(HostListViewModel model, List<Command> maintenance) {
+        List<MenuItem> items = new ArrayList<>();
+        Stream.concat(Stream.of(model.connect(), model.disconnect(), model.diagnose()), maintenance.stream())
+                .forEach(command -> items.add(Controls.menuItem(command)));
+        items.addAll(List.of(
                 new SeparatorMenuItem(),
                 Controls.checkItem(model.toggleAutoConnect(), model.isMarked(SavedConnection::autoConnect)),
                 Controls.checkItem(model.toggleReadOnly(), model.isMarked(SavedConnection::readOnly)),
                 new SeparatorMenuItem(),
                 Controls.menuItem(model.edit()),
-                Controls.menuItem(model.remove()));
+                Controls.menuItem(model.remove())));
+        return items;
     }
 
     static List<MenuItem> pages(HostPagesViewModel model) {

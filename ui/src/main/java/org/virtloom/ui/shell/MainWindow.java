@@ -110,7 +110,7 @@ public final class MainWindow {
                 services.fleet(), services.blockJobs(), services.plans(), Nodes.windowInView(menus), services.jobs());
         sidebar = new SidebarView(
                 new SidebarViewModel(hosts, pages, health, table.search().text(), services.settings()),
-                () -> new ContextMenu(HostMenu.actions(hosts, evacuate()).toArray(MenuItem[]::new)),
+                () -> new ContextMenu(HostMenu.actions(hosts, maintenance()).toArray(MenuItem[]::new)),
                 parts.migration::dropOn);
         services.migrations().onArrival(this::follow);
         parts.tabActions.onDetailsWanted(table.layout()::showDetails);
@@ -169,8 +169,8 @@ public final class MainWindow {
                 services.imports()::offerNow);
     }
 
-    private Command evacuate() {
-        return parts.migration.evacuate(hosts.selected());
+    private List<Command> maintenance() {
+        return parts.migration.maintenance(hosts.selected());
     }
 
     private void follow(MachineViewModel left, MachineViewModel arrived) {
@@ -330,7 +330,7 @@ public final class MainWindow {
                         Menus.menu(
                                 "host-menu",
                                 Messages.get("shell.menu.host"),
-                                HostMenu.actions(hosts, evacuate()),
+                                HostMenu.actions(hosts, maintenance()),
                                 List.of(Controls.menuItem(Command.always(
                                         "backup-plans", Messages.get("plans.command"), this::showPlans))),
                                 HostMenu.pages(pages)),

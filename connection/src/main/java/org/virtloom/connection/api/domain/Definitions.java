@@ -3,14 +3,12 @@ package org.virtloom.connection.api.domain;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.util.List;
-import java.util.UUID;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.calls.DomainDefine;
 import org.virtloom.connection.calls.DomainDestroy;
 import org.virtloom.connection.calls.DomainGetXml;
-import org.virtloom.connection.calls.DomainIsPersistent;
-import org.virtloom.connection.calls.DomainLookup;
 import org.virtloom.connection.calls.DomainRef;
 import org.virtloom.connection.calls.DomainUndefine;
 import org.virtloom.connection.calls.Flags;
@@ -22,11 +20,21 @@ import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.creation.RemovalPlan;
 import org.virtloom.model.domain.Domain;
+import org.virtloom.model.domain.UefiVariables;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 
 /** Removes machines' definitions. Nothing else undefines one, because libvirt by default deletes its TPM's state too. */
 public record Definitions(Driver driver) {
+    /** Defines a machine from a document that a newer libvirt may have written. */
+    public CompletableFuture<DomainRef> defineFromOtherHost(String xml) {
+        Optional<String> plainer = UefiVariables.withFixedFirmware(xml);
+        return Futures.recover(
+                driver.call(new DomainDefine(xml, 0)),
+                refusal -> plainer.isPresent(),
+                () -> driver.call(new DomainDefine(plainer.orElseThrow(), 0)));
+    }
+
     /** Forces the machine off if it runs, and removes it. */
     public CompletableFuture<Done> remove(DomainRef ref, RemovalPlan plan) {
         CompletableFuture<?> defined = plan.definesFirst()
@@ -52,21 +60,6 @@ public record Definitions(Driver driver) {
                         (state, checkpoints) -> new RemovalPlan(
                                 left.persistent(), false, 0, checkpoints, state.variables(), state.tpm()))
                 .thenCompose(plan -> remove(ref, plan));
-    }
-
-    /**
-     * Removes a machine that is neither defined nor running, as libvirt leaves one after an offline migration that was
-     * called off. Only a defined machine can be removed, so it is defined first.
-     */
-    public CompletableFuture<Done> removeUndefined(UUID uuid) {
-        return driver.call(new DomainLookup(uuid))
-                .thenCompose(ref -> driver.call(new DomainIsPersistent(ref))
-                        .thenCompose(defined -> defined || ref.id() >= 0
-                                ? completedFuture(Done.DONE)
-                                : saved(ref)
-                                        .thenCompose(xml -> driver.call(new DomainDefine(xml, 0))
-                                                .thenCompose(made -> undefine(
-                                                        ref, RemovalPlan.keepingState(XmlParser.parseTrusted(xml)))))));
     }
 
     public CompletableFuture<Done> undefine(DomainRef ref, RemovalPlan plan) {

@@ -2,15 +2,18 @@ package org.virtloom.connection.api.host;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.virtloom.connection.calls.DomainXmlToNative;
 import org.virtloom.connection.calls.GetCapabilities;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.model.creation.GuestPlatform;
+import org.virtloom.model.domain.TpmState;
 import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
@@ -36,6 +39,21 @@ public record DaemonFolders(Driver driver, LibvirtUri uri) {
         return !isSession()
                 ? completedFuture(Optional.of("/var/lib/libvirt" + own))
                 : configHome().thenApply(found -> found.map(config -> config + "/libvirt/qemu" + own));
+    }
+
+    /** The files that the state of a machine's emulated TPM may be in; none if the host does not tell where. */
+    public CompletableFuture<List<String>> tpmFiles(UUID machine, XmlElement domain) {
+        List<String> named = TpmState.pathsIn(domain);
+        if (new XmlPath("devices/tpm/backend/source/@type").get(domain).equals("file")) {
+            return completedFuture(named);
+        }
+        // swtpm's other files hold only what a running TPM has in its memory.
+        return (named.isEmpty()
+                        ? tpmState(machine, domain)
+                        : completedFuture(named.stream().findFirst()))
+                .thenApply(folder -> folder.stream()
+                        .flatMap(path -> Stream.of(path + "/tpm2-00.permall", path + "/tpm-00.permall"))
+                        .toList());
     }
 
     /** The usual folder for machines' UEFI variables. */

@@ -6,10 +6,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.api.creation.Cloning;
 import org.virtloom.connection.api.host.DaemonFolders;
@@ -27,6 +25,7 @@ import org.virtloom.model.check.Verdict;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.TpmState;
 import org.virtloom.model.domain.UefiVariables;
+import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
@@ -93,19 +92,13 @@ final class Attachments {
     }
 
     private List<Place> tpmPlaces(Host host, Domain machine, XmlElement domain, TpmState state) {
-        if (new XmlPath("devices/tpm/backend/source/@type").get(domain).equals("file")) {
-            return List.of(new Place(Backup.Role.TPM_STATE, state.path(), "tpm-state"));
-        }
-        Optional<String> folder = state.path().isEmpty()
-                ? new DaemonFolders(steps.driver(), host.uri())
-                        .tpmState(machine.uuid(), domain)
-                        .join()
-                : Optional.of(state.path());
-        // swtpm's other files hold only what a running TPM has in its memory.
-        return folder.stream()
-                .flatMap(path -> Stream.of("tpm2-00.permall", "tpm-00.permall")
-                        .map(file -> new Place(Backup.Role.TPM_STATE, path + "/" + file, file)))
-                .toList();
+        return new DaemonFolders(steps.driver(), host.uri())
+                .tpmFiles(machine.uuid(), domain).join().stream()
+                        .map(path -> new Place(
+                                Backup.Role.TPM_STATE,
+                                path,
+                                path.equals(state.path()) ? "tpm-state" : HostPaths.fileName(path)))
+                        .toList();
     }
 
     // A machine that has never run has no such files.

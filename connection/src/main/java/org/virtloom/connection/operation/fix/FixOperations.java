@@ -34,6 +34,8 @@ import org.virtloom.model.snapshot.Deletion;
 import org.virtloom.model.snapshot.SnapshotTree;
 import org.virtloom.model.storage.PoolDetails;
 import org.virtloom.model.text.Text;
+import org.virtloom.model.xml.XmlElement;
+import org.virtloom.model.xml.XmlParser;
 
 /**
  * Finds the operations that make a {@link Fix}, from the host as it is now. There are none if someone has made it
@@ -86,6 +88,11 @@ public record FixOperations(Host host, Domain machine) {
             case SAFE_CACHE ->
                 edit(fix.label(), Scope.SAVED, setDisk(fix, DeviceSetting.CACHE, "none"))
                         .map(edit -> List.of(edit, new ShutDownMachine(host, machine, true)));
+            case USE_CPU ->
+                edit(fix.label(), Scope.SAVED, domain -> useCpu(domain, XmlParser.parseTrusted(fix.value())))
+                        .map(edit -> machine.state().isActive()
+                                ? List.of(edit, new ShutDownMachine(host, machine, true))
+                                : List.of(edit));
             case FORGET_SNAPSHOTS ->
                 driver -> new Snapshots(driver).advice(machine).thenApply(advice -> forgetting(advice.tree()));
             case DELETE_CHECKPOINTS ->
@@ -108,6 +115,18 @@ public record FixOperations(Host host, Domain machine) {
                 .read(machine, true)
                 .thenApply(seen -> new EditMachine(
                         host, machine, title, seen, documents -> EditPlan.of(documents, scope, mutation)));
+    }
+
+    // The topology and the NUMA cells stay. A cache that is passed through needs the host's own CPU.
+    private static void useCpu(XmlElement domain, XmlElement common) {
+        XmlElement cpu = domain.ensure("cpu");
+        cpu.removeChildren("model", "vendor", "feature", "cache", "maxphysaddr");
+        Stream.of("migratable", "check", "deprecated_features").forEach(cpu::removeAttribute);
+        cpu.setAttribute("mode", "custom");
+        cpu.setAttribute("match", "exact");
+        Stream.of("model", "feature")
+                .flatMap(name -> common.children(name).stream())
+                .forEach(cpu::addCopy);
     }
 
     private static Mutation setDisk(Fix fix, DeviceSetting setting, String value) {

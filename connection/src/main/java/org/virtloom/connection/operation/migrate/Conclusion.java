@@ -2,14 +2,15 @@ package org.virtloom.connection.operation.migrate;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.api.domain.DomainJobs;
 import org.virtloom.connection.api.storage.ImageSurvey;
-import org.virtloom.connection.calls.DomainSetAutostart;
 import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.connection.driver.ErrorCode;
 import org.virtloom.connection.driver.Failures;
@@ -19,7 +20,9 @@ import org.virtloom.model.domain.Domain;
 import org.virtloom.model.job.DomainJob;
 import org.virtloom.model.job.Outcome;
 import org.virtloom.model.migration.GuestLocation;
-import org.virtloom.model.migration.MigrationOption;
+import org.virtloom.model.migration.MarksAfterMove;
+import org.virtloom.model.migration.MigrationChecks;
+import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.text.Durations;
 import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.Listing;
@@ -27,12 +30,26 @@ import org.virtloom.model.text.Text;
 
 /** The end of a migration: where the guest is, what is tidied up on the destination, and the outcome that says so. */
 final class Conclusion {
+    private static final StorageMap NOTHING = new StorageMap(List.of(), List.of(), List.of(), Map.of());
+
     private final Settlement settlement;
+    private final MigrationChecks checks;
     private final List<String> madeImages;
+    private final Optional<CarriedSnapshots> snapshots;
+    private final Text replaced;
     private volatile Optional<Throwable> failure = Optional.empty();
 
-    Conclusion(Settlement settlement, List<String> madeImages) {
+    /** {@code replaced} says which old copies were deleted to make room, if any. */
+    Conclusion(
+            Settlement settlement,
+            MigrationChecks checks,
+            List<String> madeImages,
+            Optional<CarriedSnapshots> snapshots,
+            Text replaced) {
         this.settlement = settlement;
+        this.checks = checks;
+        this.snapshots = snapshots;
+        this.replaced = replaced;
         this.madeImages = new CopyOnWriteArrayList<>(madeImages);
     }
 
@@ -46,7 +63,16 @@ final class Conclusion {
             GuestLocation seen = settlement.settle().join();
             Optional<Domain> arrived =
                     seen.destination().domain().filter(there -> seen.place() == GuestLocation.Place.DESTINATION);
-            Text remark = arrived.map(there -> carryAutostart(steps, there)).orElseGet(() -> removeImages(steps, seen));
+            Arrival arrival = new Arrival(
+                    steps,
+                    checks,
+                    settlement.source().host(),
+                    settlement.destination().host());
+            MarksAfterMove marks = new MarksAfterMove(checks);
+            StorageMap left = arrived.isPresent() && seen.isSettled() ? look(steps, marks.leftFiles()) : NOTHING;
+            Text remark = arrived.map(
+                            there -> Text.sentences(arrival.carryAutostart(there), arrival.mark(there, marks.of(left))))
+                    .orElseGet(() -> Text.sentences(returnSnapshots(steps, seen), removeImages(steps, seen), replaced));
             Text copies = arrived.isPresent() && !madeImages.isEmpty() && kind(seen, remark) != Outcome.Kind.SUCCEEDED
                     ? Text.of("migration.imagesInUse", seen.destination().host(), Listing.of(madeImages))
                     : Text.NONE;
@@ -56,10 +82,14 @@ final class Conclusion {
                             .map(nanos -> figures(arrived, steps.scheduler().since(nanos)))
                             .orElse(Text.NONE)
                     : cause().cause();
-            return Outcome.<MigrationResult>of(
-                            kind(seen, remark), new Failure(Text.sentences(words, more), cause().detail()))
-                    .withValue(new MigrationResult(seen, words))
+            Outcome<MigrationResult> outcome = Outcome.<MigrationResult>of(
+                            kind(seen, remark),
+                            new Failure(
+                                    Text.sentences(words, more, arrived.isPresent() ? replaced : Text.NONE),
+                                    cause().detail()))
+                    .withValue(new MigrationResult(seen, words, List.of()))
                     .withLeftovers(seen.place() == GuestLocation.Place.DESTINATION ? List.of() : madeImages);
+            return arrival.withOldCopy(outcome, marks.oldCopies(left));
         } finally {
             settlement.source().close();
             settlement.destination().close();
@@ -98,9 +128,7 @@ final class Conclusion {
     }
 
     private Text figures(Optional<Domain> arrived, Duration took) {
-        OptionalLong downtime = arrived.filter(
-                        there -> !settlement.plan().options().isOffline())
-                .map(there -> settlement
+        OptionalLong downtime = arrived.map(there -> settlement
                         .destination()
                         .driver()
                         .thenCompose(driver -> new DomainJobs(driver).completed(there))
@@ -113,20 +141,43 @@ final class Conclusion {
                 downtime.isPresent() ? Text.of("migration.downtime", downtime.getAsLong()) : Text.NONE);
     }
 
-    // libvirt keeps autostart outside the definition, and so loses it.
-    private Text carryAutostart(Steps steps, Domain there) {
-        if (!settlement.plan().domain().autostart()
-                || there.autostart()
-                || !settlement.plan().options().has(MigrationOption.UNDEFINE_SOURCE)) {
+    private StorageMap look(Steps steps, List<String> left) {
+        try {
+            return left.isEmpty()
+                    ? NOTHING
+                    : new ImageSurvey(steps.driver()).look(Set.copyOf(left)).join();
+        } catch (CompletionException unanswered) {
+            return NOTHING;
+        }
+    }
+
+    private Text returnSnapshots(Steps steps, GuestLocation seen) {
+        if (snapshots.isEmpty() || seen.place() == GuestLocation.Place.DESTINATION) {
             return Text.NONE;
         }
+        Text onDestination = Text.of(
+                "migration.snapshotsThere",
+                seen.destination().host(),
+                snapshots.get().names());
+        if (seen.place() != GuestLocation.Place.SOURCE || !seen.source().answered()) {
+            return onDestination;
+        }
         try {
-            steps.driverOf(settlement.destination().host())
-                    .call(new DomainSetAutostart(Refs.to(there), true))
-                    .join();
+            snapshots
+                    .get()
+                    .history()
+                    .defineMissing(steps.driver(), Refs.to(settlement.plan().domain()));
+            if (!seen.destination().answered()) {
+                return onDestination;
+            }
+            snapshots
+                    .get()
+                    .removeFrom(
+                            steps.driverOf(settlement.destination().host()),
+                            settlement.plan().domain());
             return Text.NONE;
         } catch (CompletionException refused) {
-            return Text.of("migration.autostartLost", Failures.of(refused).cause());
+            return Text.sentences(Failures.of(refused).cause(), onDestination);
         }
     }
 

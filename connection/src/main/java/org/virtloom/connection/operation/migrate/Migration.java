@@ -10,7 +10,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.api.domain.DomainJobs;
-import org.virtloom.connection.api.domain.Domains;
 import org.virtloom.connection.api.storage.ImageSurvey;
 import org.virtloom.connection.calls.DomainSuspend;
 import org.virtloom.connection.calls.MigrateSetDowntime;
@@ -63,6 +62,7 @@ public final class Migration implements Operation<MigrationChecks, MigrationResu
     private final Host destinationHost;
     private final Domain machine;
     private final MigrationChoices choices;
+    private final List<Host> otherDestinations;
     private final MigrationHost source;
     private final MigrationHost destination;
     private final List<Listener> listeners = new CopyOnWriteArrayList<>();
@@ -72,6 +72,13 @@ public final class Migration implements Operation<MigrationChecks, MigrationResu
     private volatile Optional<Conclusion> conclusion = Optional.empty();
 
     public Migration(Host host, Domain machine, Host destination, MigrationChoices choices) {
+        this(host, machine, destination, choices, List.of());
+    }
+
+    /** A CPU model that the checks propose suits {@code otherDestinations} too. */
+    public Migration(
+            Host host, Domain machine, Host destination, MigrationChoices choices, List<Host> otherDestinations) {
+        this.otherDestinations = otherDestinations;
         this.host = host;
         this.machine = machine;
         this.choices = choices;
@@ -102,31 +109,49 @@ public final class Migration implements Operation<MigrationChecks, MigrationResu
         return Job.Description.onMachine(machine, Text.of("migration.job", machine.name(), destinationHost.name()), "");
     }
 
+    /** Files are streamed through the operation's connections. A live migration opens its own. */
+    @Override
+    public boolean needsOwnConnection() {
+        return !machine.state().isActive() || choices.mayShutDown();
+    }
+
     @Override
     public Checked<MigrationChecks> inspect(Steps steps) {
         enter(steps, MigrationStage.CHECKING);
-        MigrationSurvey survey = new MigrationSurvey(
-                host.name(), steps.driver(), destinationHost.name(), steps.driverOf(destinationHost));
-        MigrationFacts facts = survey.read(machine.uuid()).join();
-        MigrationChecks checks = survey.check(facts, choices.optionsFor(facts, host.uri(), destinationHost.uri()))
-                .join();
+        MigrationChecks checks = check(steps, choices);
         steps.job().setVirsh(MigrationCommand.of(checks.plan(), host.uri(), destinationHost.uri()));
         return Checked.of(checks, checks.all());
     }
 
     @Override
     public Outcome<MigrationResult> perform(Steps steps, MigrationChecks checks) {
+        if (!checks.options().isOffline()) {
+            return migrate(steps, checks);
+        }
+        return new ColdMove(steps, host, destinationHost, next -> enter(steps, next))
+                .run(checks, options -> check(steps, MigrationChoices.exactly(options)));
+    }
+
+    private MigrationChecks check(Steps steps, MigrationChoices chosen) {
+        MigrationSurvey survey = new MigrationSurvey(
+                host, steps.driver(), destinationHost, steps.driverOf(destinationHost), otherDestinations);
+        MigrationFacts facts = survey.read(machine.uuid()).join();
+        return survey.check(facts, chosen.optionsFor(facts, host.uri(), destinationHost.uri()))
+                .join();
+    }
+
+    private Outcome<MigrationResult> migrate(Steps steps, MigrationChecks checks) {
         MigrationPlan plan = checks.plan();
         MigrationOptions options = plan.options();
         long startNanos = steps.scheduler().nanos();
         try {
             enter(steps, MigrationStage.PREPARING);
-            boolean wasDefinedThere = options.isOffline()
-                    && new Domains(steps.driverOf(destinationHost))
-                            .read(machine.uuid())
-                            .join()
-                            .isPresent();
+            Preparation preparation = new Preparation(steps, checks, destinationHost);
+            Text replaced = preparation.deleteOldCopies();
             List<String> images = makeImages(steps, plan);
+            Optional<CarriedSnapshots> snapshots = plan.sourceFacts().snapshots() == 0
+                    ? Optional.empty()
+                    : Optional.of(CarriedSnapshots.sendAhead(preparation));
             Driver from = source.driver().join();
             Driver to = destination.driver().join();
 
@@ -135,9 +160,11 @@ public final class Migration implements Operation<MigrationChecks, MigrationResu
             steps.job().onCancel(() -> Futures.afterwards(abort(), Runnable::run, () -> {}));
             Phases phases =
                     new Phases(from, to, plan, next -> enterPhase(steps, next, options), steps.job()::isCancelled);
-            Conclusion ending =
-                    new Conclusion(new Settlement(plan, source, destination, phases, wasDefinedThere), images);
+            Conclusion ending = new Conclusion(
+                    new Settlement(plan, source, destination, phases), checks, images, snapshots, replaced);
             conclusion = Optional.of(ending);
+            // From here on only the hosts' reports decide what is taken back.
+            steps.keep(Text.of("migration.place.unknown", machine.name()));
             try {
 
                 if (options.has(MigrationOption.DOWNTIME)) {

@@ -1,16 +1,23 @@
 package org.virtloom.connection.operation.migrate;
 
+import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import org.virtloom.connection.driver.HostQuery;
 import org.virtloom.connection.host.Host;
+import org.virtloom.model.domain.MoveMarks;
 import org.virtloom.model.migration.MigrationChecks;
 import org.virtloom.model.migration.MigrationFacts;
 import org.virtloom.model.migration.MigrationOptions;
 
 /** What the migration dialogs read. Each query runs on the source. */
 public record MigrationQueries(Host source, Host destination) {
+
+    /** How the marks of machines name a host. */
+    public static HostQuery<MoveMarks.HostName> nameOf(Host host) {
+        return driver -> new HostIdentity(host.name(), driver).read().name();
+    }
 
     public HostQuery<MigrationFacts> facts(UUID machine) {
         return surveying(survey -> survey.read(machine));
@@ -21,7 +28,7 @@ public record MigrationQueries(Host source, Host destination) {
     }
 
     private <T> HostQuery<T> surveying(Function<MigrationSurvey, CompletableFuture<T>> work) {
-        return here -> destination.read(
-                there -> work.apply(new MigrationSurvey(source.name(), here, destination.name(), there)));
+        return here ->
+                destination.read(there -> work.apply(new MigrationSurvey(source, here, destination, there, List.of())));
     }
 }

@@ -70,15 +70,9 @@ record MigrationRequest(DomainRef domain, TypedParams params, int flags) {
     }
 
     private static int flagsOf(MigrationOptions options) {
-        int flags = switch (options.mode()) {
-            case LIVE -> MigrationFlags.LIVE;
-            case PAUSED -> 0;
-            case OFFLINE -> MigrationFlags.OFFLINE;
-        };
+        int flags = options.mode() == MigrationOptions.Mode.LIVE ? MigrationFlags.LIVE : 0;
         flags |= options.isManaged() ? 0 : MigrationFlags.PEER_TO_PEER;
-        flags |= options.method() == MigrationOptions.Method.TUNNELLED && !options.isOffline()
-                ? MigrationFlags.TUNNELLED
-                : 0;
+        flags |= options.method() == MigrationOptions.Method.TUNNELLED ? MigrationFlags.TUNNELLED : 0;
         if (!options.copies().isEmpty()) {
             flags |= options.has(MigrationOption.INCREMENTAL)
                     ? MigrationFlags.COPY_TOP_IMAGES

@@ -12,82 +12,81 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.virtloom.connection.api.Refs;
-import org.virtloom.connection.api.block.BlockJobs;
-import org.virtloom.connection.api.domain.ChainSizes;
-import org.virtloom.connection.api.domain.Domains;
+import org.virtloom.connection.api.creation.Cloning;
+import org.virtloom.connection.api.host.DaemonFolders;
 import org.virtloom.connection.api.host.HostChoices;
 import org.virtloom.connection.api.host.HostLoad;
 import org.virtloom.connection.api.storage.ImageSurvey;
-import org.virtloom.connection.calls.CheckpointRef;
+import org.virtloom.connection.calls.BaselineCpu;
 import org.virtloom.connection.calls.CompareCpu;
-import org.virtloom.connection.calls.DomainGetXml;
 import org.virtloom.connection.calls.DomainRef;
 import org.virtloom.connection.calls.Flags;
-import org.virtloom.connection.calls.GetCapabilities;
 import org.virtloom.connection.calls.GetDomainCapabilities;
 import org.virtloom.connection.calls.InterfaceRef;
-import org.virtloom.connection.calls.ListCheckpoints;
 import org.virtloom.connection.calls.ListDomains;
 import org.virtloom.connection.calls.ListInterfaces;
 import org.virtloom.connection.calls.ListNetworks;
-import org.virtloom.connection.calls.ListSnapshots;
+import org.virtloom.connection.calls.ListSecrets;
 import org.virtloom.connection.calls.MigrateBegin;
 import org.virtloom.connection.calls.MigrationFlags;
 import org.virtloom.connection.calls.NetworkGetXml;
 import org.virtloom.connection.calls.NetworkRef;
-import org.virtloom.connection.calls.SnapshotRef;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.ErrorCode;
-import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.connection.driver.Failures;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.LibvirtException;
+import org.virtloom.connection.host.Host;
 import org.virtloom.connection.wire.Call;
-import org.virtloom.model.block.BlockJob;
-import org.virtloom.model.device.BackingChain;
-import org.virtloom.model.device.Disks;
-import org.virtloom.model.domain.Domain;
+import org.virtloom.model.domain.MoveMarks;
 import org.virtloom.model.host.HostMemory;
 import org.virtloom.model.migration.Destination;
+import org.virtloom.model.migration.FilePlaces;
 import org.virtloom.model.migration.HostAnswer;
+import org.virtloom.model.migration.MachineFile;
 import org.virtloom.model.migration.MigrationChecks;
 import org.virtloom.model.migration.MigrationFacts;
 import org.virtloom.model.migration.MigrationOptions;
 import org.virtloom.model.migration.MigrationPlan;
 import org.virtloom.model.migration.MovingDisk;
+import org.virtloom.model.migration.Presence;
 import org.virtloom.model.migration.SourceFacts;
+import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.Pool;
 import org.virtloom.model.storage.StorageMap;
-import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
+import org.virtloom.model.xml.XmlPath;
 
-/** Reads what the checks need from both hosts. It changes nothing on either. */
-public record MigrationSurvey(String sourceName, Driver source, String destinationName, Driver destination) {
+/**
+ * Reads what the checks need from both hosts. It changes nothing on either.
+ *
+ * @param others the further destinations of the same plan, whose CPUs a proposed model has to suit too
+ */
+record MigrationSurvey(Host sourceHost, Driver source, Host destinationHost, Driver destination, List<Host> others) {
     private static final int ACTIVE = 2;
     private static final String NOTHING = "<none/>";
 
-    public CompletableFuture<MigrationFacts> read(UUID uuid) {
-        return new Domains(source)
+    CompletableFuture<MigrationFacts> read(UUID uuid) {
+        return new SourceSurvey(sourceHost, source)
                 .read(uuid)
-                .thenCompose(found -> sourceFacts(
-                        found.orElseThrow(() -> new ExplainedException(Text.of("connection.noDomain"), ""))))
                 .thenCompose(sourceFacts ->
                         destinationFor(sourceFacts).thenApply(there -> new MigrationFacts(sourceFacts, there)));
     }
 
     /** Adds what depends on the options. */
-    public CompletableFuture<MigrationChecks> check(MigrationFacts facts, MigrationOptions options) {
+    CompletableFuture<MigrationChecks> check(MigrationFacts facts, MigrationOptions options) {
         return dryRun(new MigrationPlan(facts.sourceFacts(), options))
                 .thenCombine(
-                        new ImageSurvey(destination)
-                                .look(Set.copyOf(options.copies().values())),
+                        new ImageSurvey(destination).look(new FilePlaces(facts, options).candidates()),
                         (answer, targets) -> new MigrationChecks(facts, options, answer, targets, 0));
     }
 
     // Without change protection the first phase only makes libvirt's checks, and leaves no job behind.
     private CompletableFuture<HostAnswer> dryRun(MigrationPlan plan) {
+        if (plan.options().isOffline() || plan.sourceFacts().snapshots() > 0) {
+            return completedFuture(HostAnswer.NOT_ASKED);
+        }
         MigrationRequest request = MigrationRequest.of(plan);
         return ask(
                 source,
@@ -100,52 +99,10 @@ public record MigrationSurvey(String sourceName, Driver source, String destinati
                 });
     }
 
-    private CompletableFuture<SourceFacts> sourceFacts(Domain domain) {
-        DomainRef ref = Refs.to(domain);
-        int portable = Flags.Xml.SECURE | Flags.Xml.MIGRATABLE;
-        CompletableFuture<XmlElement> capabilities = capabilities(source);
-        CompletableFuture<String> migratable = source.call(new DomainGetXml(ref, portable));
-        CompletableFuture<String> saved = source.call(new DomainGetXml(ref, portable | Flags.Xml.INACTIVE));
-        CompletableFuture<List<SnapshotRef>> snapshots =
-                Futures.orElse(source.call(new ListSnapshots(ref)), LibvirtException::isUnsupported, List.of());
-        CompletableFuture<List<CheckpointRef>> checkpoints =
-                Futures.orElse(source.call(new ListCheckpoints(ref, 0)), LibvirtException::isUnsupported, List.of());
-        return source.call(new DomainGetXml(ref, 0))
-                .thenApply(XmlParser::parseTrusted)
-                .thenCompose(current -> {
-                    List<BackingChain> chains = BackingChain.allOf(current);
-                    CompletableFuture<List<BlockJob>> jobs = domain.state().isActive()
-                            ? Futures.orElse(
-                                    new BlockJobs(source).running(domain, chains),
-                                    LibvirtException::isUnsupported,
-                                    List.of())
-                            : completedFuture(List.of());
-                    CompletableFuture<ChainSizes.Reading> sizes = new ChainSizes(source).read(domain, chains);
-                    CompletableFuture<StorageMap> storage =
-                            new ImageSurvey(source).look(imagesOf(current).collect(Collectors.toSet()));
-                    return CompletableFuture.allOf(
-                                    capabilities, migratable, saved, snapshots, checkpoints, jobs, sizes, storage)
-                            .thenApply(all -> new SourceFacts(
-                                    sourceName,
-                                    capabilities.join(),
-                                    domain,
-                                    current,
-                                    XmlParser.parseTrusted(migratable.join()),
-                                    XmlParser.parseTrusted(saved.join()),
-                                    snapshots.join().size(),
-                                    checkpoints.join().size(),
-                                    jobs.join().stream().map(BlockJob::disk).toList(),
-                                    sizes.join().sizes(),
-                                    storage.join()));
-                });
-    }
-
     private CompletableFuture<Destination> destinationFor(SourceFacts sourceFacts) {
         XmlElement xml = sourceFacts.current();
         GetDomainCapabilities kind = HostChoices.capabilitiesCall(xml);
-        List<String> images = imagesOf(xml).toList();
-        List<MovingDisk> disks = sourceFacts.disks();
-        CompletableFuture<XmlElement> capabilities = capabilities(destination);
+        HostIdentity.Reading identity = new HostIdentity(destinationHost.name(), destination).read();
         CompletableFuture<List<DomainRef>> residents = destination.call(new ListDomains(Flags.Listing.ALL));
         CompletableFuture<Optional<HostMemory>> memory = new HostLoad(destination).memory();
         CompletableFuture<HostAnswer> emulator = ask(
@@ -166,26 +123,118 @@ public record MigrationSurvey(String sourceName, Driver source, String destinati
                 .orElseGet(() -> completedFuture(HostAnswer.NOT_ASKED));
         CompletableFuture<Destination.Networks> networks = networks();
         CompletableFuture<List<Pool>> pools = new HostChoices(destination).pools();
-        CompletableFuture<StorageMap> storage = pools.thenCompose(all -> new ImageSurvey(destination)
-                .look(Stream.concat(
-                                images.stream(),
-                                disks.stream()
-                                        .filter(MovingDisk::canBeCopied)
-                                        .flatMap(disk -> disk.places(all).stream()))
-                        .collect(Collectors.toSet())));
-        return CompletableFuture.allOf(capabilities, residents, memory, emulator, cpu, networks, storage)
+        CompletableFuture<Optional<XmlElement>> common = identity.capabilities()
+                .thenCombine(
+                        cpu,
+                        (there, answer) -> answer.is(HostAnswer.Kind.NO)
+                                || MigrationFacts.cpusDiffer(sourceFacts.capabilities(), there))
+                .thenCompose(differ -> differ ? commonCpu(kind) : completedFuture(Optional.empty()));
+        CompletableFuture<List<MoveMarks.OldCopy>> marks = identity.name().thenApply(sourceFacts.marks()::oldCopiesOn);
+        CompletableFuture<StorageMap> storage = pools.thenCombine(
+                        marks, (all, left) -> pathsToLookAt(sourceFacts, all, left))
+                .thenCompose(new ImageSurvey(destination)::look);
+        CompletableFuture<List<String>> oldCopies =
+                storage.thenCompose(seen -> oldCopies(sourceFacts, marks.join(), seen));
+        CompletableFuture<Destination.StateFolders> folders = stateFolders(sourceFacts);
+        CompletableFuture<List<String>> secrets = missingSecrets(xml);
+        CompletableFuture<Integer> twinHistory = residents.thenCompose(all -> all.stream()
+                .filter(ref -> ref.uuid().equals(sourceFacts.domain().uuid()))
+                .findFirst()
+                .map(new Cloning(destination)::history)
+                .orElseGet(() -> completedFuture(0)));
+        return CompletableFuture.allOf(twinHistory, memory, emulator, common, networks, oldCopies, folders, secrets)
                 .thenApply(all -> new Destination(
-                        destinationName,
-                        capabilities.join(),
+                        identity.name().join(),
+                        identity.capabilities().join(),
                         residents.join().stream()
                                 .map(ref -> new Destination.Resident(ref.name(), ref.uuid(), ref.id() >= 0))
                                 .toList(),
                         memory.join(),
                         emulator.join(),
                         cpu.join(),
+                        common.join(),
                         networks.join(),
                         pools.join(),
-                        storage.join()));
+                        storage.join(),
+                        folders.join(),
+                        oldCopies.join(),
+                        secrets.join(),
+                        twinHistory.join() > 0));
+    }
+
+    private static Set<String> pathsToLookAt(SourceFacts facts, List<Pool> pools, List<MoveMarks.OldCopy> left) {
+        return Stream.of(
+                        SourceSurvey.imagesOf(facts.current()),
+                        facts.files().stream().map(MachineFile::path),
+                        left.stream().map(MoveMarks.OldCopy::path),
+                        facts.disks().stream()
+                                .filter(MovingDisk::canBeCopied)
+                                .flatMap(disk -> disk.places(pools).stream()))
+                .flatMap(Function.identity())
+                .collect(Collectors.toSet());
+    }
+
+    // Only a file's times prove that it is still the one that was left. A device's do not change when it is written to.
+    private CompletableFuture<List<String>> oldCopies(
+            SourceFacts facts, List<MoveMarks.OldCopy> marks, StorageMap seen) {
+        return new OldCopies(destination)
+                .deletable(
+                        facts.domain().uuid(),
+                        marks.stream()
+                                .filter(old -> !old.stamp().isEmpty() && HostPaths.isFile(old.path()))
+                                .filter(old -> OldCopies.isUnchanged(old, seen))
+                                .filter(old -> Presence.of(old.path(), facts.storage(), seen) != Presence.SHARED)
+                                .toList());
+    }
+
+    private CompletableFuture<Destination.StateFolders> stateFolders(SourceFacts facts) {
+        if (facts.files().stream().noneMatch(MachineFile::isState)) {
+            return completedFuture(new Destination.StateFolders(Optional.empty(), Optional.empty()));
+        }
+        DaemonFolders folders = new DaemonFolders(destination, destinationHost.uri());
+        return folders.variables()
+                .thenCombine(
+                        folders.tpmState(facts.domain().uuid(), facts.current().copy()), Destination.StateFolders::new);
+    }
+
+    private CompletableFuture<List<String>> missingSecrets(XmlElement domain) {
+        List<String> needed = SourceFacts.secretsOf(domain);
+        return needed.isEmpty()
+                ? completedFuture(needed)
+                : ifTold(new ListSecrets())
+                        .thenApply(listed -> needed.stream()
+                                .filter(secret -> listed.filter(all -> all.stream()
+                                                .noneMatch(ref ->
+                                                        ref.uuid().toString().equals(secret)
+                                                                || ref.usage().equals(secret)))
+                                        .isPresent())
+                                .toList());
+    }
+
+    private CompletableFuture<Optional<XmlElement>> commonCpu(GetDomainCapabilities kind) {
+        Stream<CompletableFuture<String>> described = Stream.concat(
+                Stream.of(source.call(kind), destination.call(kind)),
+                others.stream().map(host -> host.read(driver -> driver.call(kind))));
+        return Futures.all(described.toList())
+                .thenCompose(all -> destination.call(new BaselineCpu(
+                        kind.emulator(),
+                        kind.architecture(),
+                        kind.machine(),
+                        kind.hypervisor(),
+                        all.stream().map(MigrationSurvey::hostModelIn).toList())))
+                .thenApply(xml -> Optional.of(XmlParser.parseTrusted(xml)))
+                // Hosts of different vendors have no model in common.
+                .exceptionally(refusal -> Optional.empty());
+    }
+
+    private static String hostModelIn(String domainCapabilities) {
+        XmlElement cpu = XmlParser.newElement("cpu");
+        new XmlPath("cpu/mode[name=host-model]")
+                .element(XmlParser.parseTrusted(domainCapabilities)).stream()
+                        .flatMap(mode ->
+                                Stream.of("model", "vendor", "feature").flatMap(name -> mode.children(name).stream()))
+                        .forEach(cpu::addCopy);
+        return cpu.toXml();
     }
 
     private CompletableFuture<Destination.Networks> networks() {
@@ -213,21 +262,8 @@ public record MigrationSurvey(String sourceName, Driver source, String destinati
         });
     }
 
-    private static Stream<String> imagesOf(XmlElement domain) {
-        return Stream.concat(
-                SourceFacts.bootFiles(domain).stream(),
-                MovingDisk.allOf(domain).stream()
-                        .filter(disk -> !disk.isNetworked())
-                        .flatMap(disk -> disk.chain().images().stream().limit(2))
-                        .map(Disks.Image::source));
-    }
-
     private <R> CompletableFuture<Optional<R>> ifTold(Call<R> call) {
         return Futures.orElse(destination.call(call).thenApply(Optional::of), refusal -> true, Optional.empty());
-    }
-
-    private static CompletableFuture<XmlElement> capabilities(Driver driver) {
-        return document(driver, new GetCapabilities());
     }
 
     private static CompletableFuture<XmlElement> document(Driver driver, Call<String> call) {

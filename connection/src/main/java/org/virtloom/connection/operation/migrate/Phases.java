@@ -45,7 +45,7 @@ final class Phases {
     private final BooleanSupplier cancelled;
     private volatile MigrationRequest request;
     private volatile byte[] cookie = NO_COOKIE;
-    private volatile boolean mayBePrepared;
+
     private volatile boolean mayStillSend;
     private volatile boolean sourceWaits;
     private volatile boolean destinationWaits;
@@ -76,16 +76,6 @@ final class Phases {
 
     void noteTransferOver() {
         mayStillSend = false;
-    }
-
-    /**
-     * The call that ends an offline migration which did not succeed; given only once. Until then the destination holds
-     * a job on the machine, which blocks the next attempt.
-     */
-    Optional<MigrateFinish> takeCallOff() {
-        boolean due = mayBePrepared && options.isOffline();
-        mayBePrepared = false;
-        return Optional.of(finishCall(NO_COOKIE, true)).filter(call -> due);
     }
 
     boolean awaitsConfirmation() {
@@ -144,7 +134,7 @@ final class Phases {
 
     private CompletableFuture<Done> prepare() {
         stopIfCancelled();
-        mayBePrepared = true;
+
         return destination
                 .call(new MigratePrepare(request.params(), cookie, request.destinationFlags()))
                 .thenApply(prepared -> {
@@ -157,10 +147,7 @@ final class Phases {
 
     private CompletableFuture<Done> perform() {
         stopIfCancelled();
-        if (options.isOffline()) {
-            cookie = NO_COOKIE;
-            return completedFuture(Done.DONE);
-        }
+
         stages.accept(MigrationStage.TRANSFERRING);
         CompletableFuture<byte[]> sent = source.call(
                 new MigratePerform(request.domain(), null, request.params(), cookie, request.sourceFlags()));

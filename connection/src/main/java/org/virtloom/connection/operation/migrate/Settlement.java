@@ -3,22 +3,18 @@ package org.virtloom.connection.operation.migrate;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.time.Duration;
-import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.api.domain.Definitions;
 import org.virtloom.connection.api.domain.DomainJobs;
 import org.virtloom.connection.calls.DomainResume;
-import org.virtloom.connection.calls.MigrateFinish;
 import org.virtloom.connection.driver.Priority;
 import org.virtloom.connection.driver.Scheduler;
 import org.virtloom.connection.wire.Done;
-import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.StateReason;
 import org.virtloom.model.job.DomainJob;
 import org.virtloom.model.migration.GuestLocation;
-import org.virtloom.model.migration.HostReport;
 import org.virtloom.model.migration.MigrationOption;
 import org.virtloom.model.migration.MigrationPlan;
 
@@ -26,8 +22,7 @@ import org.virtloom.model.migration.MigrationPlan;
  * Finds out where a guest is, and finishes what a lost connection left undone. It resumes or ends the source's paused
  * copy only when it is certain whether the destination has the guest.
  */
-record Settlement(
-        MigrationPlan plan, MigrationHost source, MigrationHost destination, Phases phases, boolean wasDefinedThere) {
+record Settlement(MigrationPlan plan, MigrationHost source, MigrationHost destination, Phases phases) {
     // The window says soon that the guest's place is in doubt, and keeps asking. A script has only this one chance.
     private static final Duration IN_THE_WINDOW = Duration.ofSeconds(4);
     private static final Duration PAUSE = Duration.ofMillis(500);
@@ -60,18 +55,7 @@ record Settlement(
         return source.look(uuid)
                 .thenCombine(
                         destination.look(uuid),
-                        (here, there) -> new GuestLocation(plan.options(), handover(there), here, there));
-    }
-
-    // The last phase of an offline move defines the machine, which shows unless the destination had it before.
-    private GuestLocation.Handover handover(HostReport there) {
-        boolean shows = plan.options().isOffline() && !wasDefinedThere && there.answered();
-        if (phases.handover() != GuestLocation.Handover.UNANSWERED || !shows) {
-            return phases.handover();
-        }
-        return there.domain().filter(Domain::persistent).isPresent()
-                ? GuestLocation.Handover.MADE
-                : GuestLocation.Handover.REFUSED;
+                        (here, there) -> new GuestLocation(plan.options(), phases.handover(), here, there));
     }
 
     // A peer-to-peer migration goes on without us, and so does the last part of post-copy.
@@ -130,17 +114,7 @@ record Settlement(
         if (!plan.options().isManaged() || (!moved && seen.place() != GuestLocation.Place.SOURCE)) {
             return completedFuture(false);
         }
-        Optional<MigrateFinish> callOff =
-                moved || !seen.destination().answered() ? Optional.empty() : phases.takeCallOff();
-        if (callOff.isPresent()) {
-            return quietly(destination.call(callOff.get()).thenApply(reply -> Done.DONE))
-                    .thenCompose(done -> quietly(destination
-                            .driver()
-                            .thenCompose(driver -> new Definitions(driver)
-                                    .removeUndefined(plan.domain().uuid()))))
-                    .thenCompose(done -> conclude(seen))
-                    .thenApply(acted -> true);
-        }
+
         if (phases.awaitsConfirmation()) {
             return quietly(phases.confirm(moved)).thenApply(done -> true);
         }

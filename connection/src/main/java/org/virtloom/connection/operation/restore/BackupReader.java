@@ -19,6 +19,7 @@ import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.connection.host.Host;
 import org.virtloom.connection.operation.Steps;
+import org.virtloom.connection.operation.transfer.HostFiles;
 import org.virtloom.connection.operation.transfer.Transfer;
 import org.virtloom.model.backup.Backup;
 import org.virtloom.model.check.Finding;
@@ -105,7 +106,7 @@ final class BackupReader implements AutoCloseable {
             return Qcow2Header.of(bytes(chain.top()).read(0, Qcow2Header.LENGTH))
                     .capacity();
         } catch (IOException e) {
-            throw explain(chain.top(), e);
+            throw Transfer.explain(chain.top(), e);
         } catch (InputException e) {
             throw new ExplainedException(UserFiles.about(chain.top(), e.text()), "");
         }
@@ -143,10 +144,6 @@ final class BackupReader implements AutoCloseable {
     /** Whether a file has its checksum, or none was recorded. */
     static boolean matches(Backup.File file, byte[] computed) {
         return file.sha256().isEmpty() || HexFormat.of().formatHex(computed).equals(file.sha256());
-    }
-
-    static ExplainedException explain(Object file, IOException failure) {
-        return new ExplainedException(UserFiles.about(file, UserFiles.cause(failure)), failure.toString());
     }
 
     @Override

@@ -31,6 +31,8 @@ import org.virtloom.connection.operation.Job;
 import org.virtloom.connection.operation.Operation;
 import org.virtloom.connection.operation.Steps;
 import org.virtloom.connection.operation.backup.BackupPools;
+import org.virtloom.connection.operation.transfer.HostFiles;
+import org.virtloom.connection.operation.transfer.Transfer;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.backup.Backup;
 import org.virtloom.model.backup.BackupName;
@@ -146,7 +148,7 @@ public record CopyBackup(Host source, BackupSet set, Backup backup, Optional<Hos
                         ManifestXml.write(each.withFiles(file -> requireNonNull(arrived.get(file)))));
             }
         } catch (IOException e) {
-            throw BackupReader.explain(folder, e);
+            throw Transfer.explain(folder, e);
         }
         return Outcome.succeeded(
                 lacking.isEmpty()

@@ -8,7 +8,9 @@ import java.util.Comparator;
 import java.util.List;
 import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.connection.operation.Steps;
+import org.virtloom.connection.operation.transfer.HostFiles;
 import org.virtloom.connection.operation.transfer.HostImages;
+import org.virtloom.connection.operation.transfer.Transfer;
 import org.virtloom.model.media.ImageBytes;
 import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.restore.DiskChain;
@@ -75,7 +77,7 @@ record Flattening(Steps steps, BackupReader source, HostFiles target, boolean in
                     0,
                     bytes.length());
         } catch (IOException e) {
-            throw BackupReader.explain(file, e);
+            throw Transfer.explain(file, e);
         } catch (InputException e) {
             throw new ExplainedException(UserFiles.about(file, e.text()), "");
         }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.virtloom.connection.calls.VolumeRef;
 import org.virtloom.connection.operation.Steps;
+import org.virtloom.connection.operation.transfer.HostFiles;
 import org.virtloom.model.media.ImageBytes;
 import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.text.Text;

@@ -19,6 +19,7 @@ import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import org.virtloom.connection.driver.Worker;
 import org.virtloom.connection.media.LocalBytes;
+import org.virtloom.connection.operation.transfer.Transfer;
 import org.virtloom.model.backup.Backup;
 import org.virtloom.model.backup.BackupName;
 import org.virtloom.model.backup.BackupSet;
@@ -47,7 +48,7 @@ public final class LocalBackups {
         } catch (NoSuchFileException none) {
             return BackupSet.empty(folder.toString());
         } catch (IOException e) {
-            throw BackupReader.explain(folder, e);
+            throw Transfer.explain(folder, e);
         }
         List<Backup> backups = new ArrayList<>();
         Map<BackupName, Text> unreadable = new HashMap<>();

@@ -1,32 +1,16 @@
 package org.virtloom.connection.operation.restore;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
-import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
 import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.api.creation.Cloning;
 import org.virtloom.connection.api.domain.Definitions;
 import org.virtloom.connection.api.domain.Domains;
-import org.virtloom.connection.api.snapshot.Checkpoints;
-import org.virtloom.connection.api.snapshot.Snapshots;
-import org.virtloom.connection.calls.CheckpointCreate;
-import org.virtloom.connection.calls.CheckpointDelete;
-import org.virtloom.connection.calls.CheckpointGetXml;
-import org.virtloom.connection.calls.CheckpointRef;
 import org.virtloom.connection.calls.DomainDefine;
 import org.virtloom.connection.calls.DomainRef;
-import org.virtloom.connection.calls.Flags;
-import org.virtloom.connection.calls.ListSnapshots;
-import org.virtloom.connection.calls.SnapshotCreate;
-import org.virtloom.connection.calls.SnapshotDelete;
-import org.virtloom.connection.calls.SnapshotFlags;
-import org.virtloom.connection.calls.SnapshotGetXml;
-import org.virtloom.connection.calls.SnapshotRef;
 import org.virtloom.connection.operation.BlockedException;
 import org.virtloom.connection.operation.Steps;
-import org.virtloom.connection.wire.Done;
+import org.virtloom.connection.operation.snapshot.MachineHistory;
 import org.virtloom.model.check.Finding;
 import org.virtloom.model.check.Fix;
 import org.virtloom.model.check.Verdict;
@@ -35,8 +19,6 @@ import org.virtloom.model.creation.RemovalPlan;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.Tags;
 import org.virtloom.model.domain.UefiVariables;
-import org.virtloom.model.snapshot.Snapshot;
-import org.virtloom.model.snapshot.SnapshotTree;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
@@ -49,9 +31,6 @@ import org.virtloom.model.xml.XmlPath;
  * @param variables the file of its UEFI variables, or empty
  */
 public record Replacement(Domain machine, String xml, String variables, String keptName, UUID keptUuid) {
-    private static final int CHECKPOINT_SECURE = 1;
-    private static final int CHECKPOINT_REDEFINE = 1;
-    private static final int CHECKPOINT_RECORD_ONLY = 1 << 1;
 
     static Replacement of(Steps steps, DomainRef ref, String keptName) {
         Domain machine = new Domains(steps.driver())
@@ -109,102 +88,14 @@ public record Replacement(Domain machine, String xml, String variables, String k
                 made -> definitions
                         .undefine(made, RemovalPlan.keepingState(kept))
                         .join());
-        moveSnapshots(steps, ref);
-        moveCheckpoints(steps, ref);
-    }
-
-    private void moveSnapshots(Steps steps, DomainRef kept) {
-        DomainRef own = Refs.to(machine);
-        if (Definitions.count(steps.driver().call(new ListSnapshots(own))).join() == 0) {
-            return;
-        }
-        SnapshotTree tree =
-                new Snapshots(steps.driver()).read(machine, SnapshotTree.EMPTY).join();
-        List<String> childrenFirst = tree.all().stream()
-                .filter(each -> tree.parent(each).isEmpty())
-                .flatMap(root -> tree.family(root).stream())
-                .map(Snapshot::name)
-                .toList();
-        String current = tree.current().map(Snapshot::name).orElse("");
-        move(steps, childrenFirst, kept, new Records() {
-            @Override
-            public String read(String name) {
-                return steps.call(new SnapshotGetXml(new SnapshotRef(name, own), Flags.Xml.SECURE));
-            }
-
-            @Override
-            public CompletableFuture<?> define(DomainRef on, String name, String record) {
-                return steps.driver()
-                        .call(new SnapshotCreate(
-                                on,
-                                record,
-                                SnapshotFlags.CREATE_REDEFINE
-                                        | (name.equals(current) ? SnapshotFlags.CREATE_CURRENT : 0)));
-            }
-
-            @Override
-            public CompletableFuture<Done> forget(DomainRef on, String name) {
-                return steps.driver()
-                        .call(new SnapshotDelete(new SnapshotRef(name, on), SnapshotFlags.DELETE_METADATA_ONLY));
-            }
-        });
-    }
-
-    private void moveCheckpoints(Steps steps, DomainRef kept) {
-        List<String> childrenFirst = new ArrayList<>();
-        new Checkpoints(steps.driver())
-                .listIfOffered(machine)
-                .join()
-                .forEach(checkpoint -> childrenFirst.add(0, checkpoint.name()));
-        move(steps, childrenFirst, kept, new Records() {
-            @Override
-            public String read(String name) {
-                return steps.call(new CheckpointGetXml(new CheckpointRef(name, Refs.to(machine)), CHECKPOINT_SECURE));
-            }
-
-            @Override
-            public CompletableFuture<?> define(DomainRef on, String name, String record) {
-                return steps.driver().call(new CheckpointCreate(on, record, CHECKPOINT_REDEFINE));
-            }
-
-            @Override
-            public CompletableFuture<Done> forget(DomainRef on, String name) {
-                return steps.driver().call(new CheckpointDelete(new CheckpointRef(name, on), CHECKPOINT_RECORD_ONLY));
-            }
-        });
-    }
-
-    /** The calls for libvirt's records of one kind. None of them touches an image. */
-    private interface Records {
-        String read(String name);
-
-        CompletableFuture<?> define(DomainRef on, String name, String record);
-
-        CompletableFuture<Done> forget(DomainRef on, String name);
-    }
-
-    private void move(Steps steps, List<String> childrenFirst, DomainRef kept, Records records) {
-        DomainRef own = Refs.to(machine);
-        List<String> documents = childrenFirst.stream().map(records::read).toList();
-        for (int index = childrenFirst.size() - 1; index >= 0; index--) {
-            String name = childrenFirst.get(index);
-            XmlElement record = XmlParser.parseTrusted(documents.get(index));
-            Stream.of("domain", "inactiveDomain")
-                    .flatMap(part -> record.child(part).stream())
-                    .forEach(this::rename);
-            steps.make(
-                    name,
-                    () -> records.define(kept, name, record.toXml()).thenApply(made -> Done.DONE),
-                    made -> records.forget(kept, name).join());
-        }
-        for (int index = 0; index < childrenFirst.size(); index++) {
-            String name = childrenFirst.get(index);
-            String record = documents.get(index);
-            steps.make(
-                    name,
-                    () -> records.forget(own, name),
-                    gone -> records.define(own, name, record).join());
-        }
+        MachineHistory history = MachineHistory.of(steps.driver(), machine);
+        history.changed(document -> {
+                    document.child("domain").ifPresent(this::rename);
+                    document.child("inactiveDomain").ifPresent(this::rename);
+                    return document;
+                })
+                .define(steps, steps.driver(), ref);
+        history.forget(steps, steps.driver(), Refs.to(machine));
     }
 
     private void rename(XmlElement domain) {

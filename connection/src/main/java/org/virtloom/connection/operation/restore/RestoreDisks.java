@@ -9,6 +9,7 @@ import org.virtloom.connection.host.Host;
 import org.virtloom.connection.operation.Job;
 import org.virtloom.connection.operation.Operation;
 import org.virtloom.connection.operation.Steps;
+import org.virtloom.connection.operation.transfer.HostFiles;
 import org.virtloom.model.check.Checked;
 import org.virtloom.model.check.Finding;
 import org.virtloom.model.job.Outcome;

@@ -1,38 +1,29 @@
 package org.virtloom.connection.operation.restore;
 
-import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.UUID;
-import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.virtloom.connection.api.domain.Definitions;
 import org.virtloom.connection.api.domain.Domains;
 import org.virtloom.connection.api.host.DaemonFolders;
-import org.virtloom.connection.calls.DomainDefine;
-import org.virtloom.connection.calls.DomainRef;
-import org.virtloom.connection.calls.VolumeDelete;
-import org.virtloom.connection.calls.VolumeRef;
-import org.virtloom.connection.driver.Driver;
-import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.host.Host;
 import org.virtloom.connection.operation.Job;
 import org.virtloom.connection.operation.Operation;
 import org.virtloom.connection.operation.Steps;
+import org.virtloom.connection.operation.transfer.HostFiles;
 import org.virtloom.model.backup.Backup;
 import org.virtloom.model.check.Checked;
 import org.virtloom.model.creation.RemovalPlan;
 import org.virtloom.model.domain.TpmState;
 import org.virtloom.model.domain.VirshCommand;
 import org.virtloom.model.job.Outcome;
-import org.virtloom.model.media.ImageBytes;
 import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.restore.RestorePlan;
 import org.virtloom.model.restore.RestoreRequest;
-import org.virtloom.model.restore.RestoredDefinition;
 import org.virtloom.model.restore.RestoredDisk;
 import org.virtloom.model.text.DateAndTime;
 import org.virtloom.model.text.Text;
@@ -112,18 +103,10 @@ public record RestoreMachine(Host host, StoredBackup stored, RestoreRequest requ
         requireStillFree(steps, plan);
         steps.make(
                 restored.name(),
-                () -> define(steps.driver(), restored.xml()),
+                () -> new Definitions(steps.driver()).defineFromOtherHost(restored.xml()),
                 made -> new Definitions(steps.driver())
                         .undefine(made, RemovalPlan.keepingState(XmlParser.parseTrusted(restored.xml())))
                         .join());
-    }
-
-    static CompletableFuture<DomainRef> define(Driver driver, String xml) {
-        Optional<String> plainer = RestoredDefinition.withFixedFirmware(xml);
-        return Futures.recover(
-                driver.call(new DomainDefine(xml, 0)),
-                refusal -> plainer.isPresent(),
-                () -> driver.call(new DomainDefine(plainer.orElseThrow(), 0)));
     }
 
     // libvirt would take the definition for a change to a machine that has got this UUID meanwhile.
@@ -160,35 +143,16 @@ public record RestoreMachine(Host host, StoredBackup stored, RestoreRequest requ
         for (String folder : folders) {
             for (String path : files.list(folder)) {
                 String copy = path.replace(restored.uuid().toString(), keeper);
-                byte[] content = read(files, path);
+                byte[] content = files.read(path);
                 files.write(copy, content);
                 kept = Text.of("restore.keptTpm", HostPaths.folder(copy));
                 if (restored.hasTpmState() && folder.equals(restored.tpmFolder())) {
-                    VolumeRef old = files.find(path).orElseThrow();
-                    steps.make(
-                            path,
-                            () -> steps.driver().call(new VolumeDelete(old)),
-                            gone -> putBack(steps, path, content));
+                    files.deleteUndoably(path, content);
                 }
             }
         }
         return plan.replaced()
                 .map(old -> Text.of("restore.keptMachine", old.keptName()))
                 .orElse(kept);
-    }
-
-    private static void putBack(Steps steps, String path, byte[] content) {
-        try (HostFiles files = new HostFiles(steps)) {
-            files.writeBack(path, content);
-        }
-    }
-
-    private static byte[] read(HostFiles files, String path) {
-        ImageBytes bytes = files.bytes(path).orElseThrow();
-        try {
-            return bytes.read(0, Math.toIntExact(bytes.length()));
-        } catch (IOException e) {
-            throw BackupReader.explain(path, e);
-        }
     }
 }

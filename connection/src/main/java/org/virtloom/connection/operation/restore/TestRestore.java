@@ -21,6 +21,7 @@ import org.virtloom.connection.operation.BlockedException;
 import org.virtloom.connection.operation.Job;
 import org.virtloom.connection.operation.Operation;
 import org.virtloom.connection.operation.Steps;
+import org.virtloom.connection.operation.transfer.HostFiles;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.backup.Backup;
 import org.virtloom.model.backup.BackupSet;
@@ -90,7 +91,7 @@ public record TestRestore(Host host, BackupSet set, Backup backup, UUID machine,
             // left.
             ref = steps.make(
                     plan.name(),
-                    () -> RestoreMachine.define(steps.driver(), plan.xml()),
+                    () -> new Definitions(steps.driver()).defineFromOtherHost(plan.xml()),
                     made -> new TestMachines(steps.driver()).remove(made).join());
             for (RestoredDisk disk : plan.disks()) {
                 target.create(

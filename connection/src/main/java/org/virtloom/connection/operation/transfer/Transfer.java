@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import org.virtloom.connection.calls.VolumeDownload;
 import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.connection.driver.DataStream;
+import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.SparseSink;
@@ -44,21 +45,26 @@ public final class Transfer {
     }
 
     /** From now on, cancelling ends the stream. */
-    DataStream<Done> open(StreamCall<Done> call, Consumer<byte[]> sink) {
-        DataStream<Done> stream = steps.driver().openStream(call, sink).join();
+    DataStream<Done> open(Driver driver, StreamCall<Done> call, Consumer<byte[]> sink) {
+        DataStream<Done> stream = driver.openStream(call, sink).join();
         steps.job().onCancel(stream::abort);
+        return stream;
+    }
+
+    DataStream<Done> download(Driver driver, VolumeDownload call, SparseSink sink) {
+        int reconnections = driver.reconnections();
+        DataStream<Done> stream = open(driver, call, sink);
+        // A stream that was opened a second time would go on where the first has stopped writing.
+        if (driver.reconnections() != reconnections) {
+            stream.abort();
+            throw new ConnectionException(Text.of("connection.lost"));
+        }
         return stream;
     }
 
     /** Runs a download to its end. */
     void receive(VolumeDownload call, SparseSink sink) {
-        int reconnections = steps.driver().reconnections();
-        DataStream<Done> stream = open(call, sink);
-        // A stream that was opened a second time would go on where the first has stopped writing.
-        if (steps.driver().reconnections() != reconnections) {
-            stream.abort();
-            throw new ConnectionException(Text.of("connection.lost"));
-        }
+        DataStream<Done> stream = download(steps.driver(), call, sink);
         await(stream, stream.ended());
     }
 
@@ -92,7 +98,7 @@ public final class Transfer {
         }
     }
 
-    static ExplainedException explain(Object file, IOException failure) {
+    public static ExplainedException explain(Object file, IOException failure) {
         return new ExplainedException(UserFiles.about(file, UserFiles.cause(failure)), failure.toString());
     }
 

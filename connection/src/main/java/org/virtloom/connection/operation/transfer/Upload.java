@@ -24,6 +24,7 @@ import org.virtloom.connection.calls.VolumeCreate;
 import org.virtloom.connection.calls.VolumeRef;
 import org.virtloom.connection.calls.VolumeUpload;
 import org.virtloom.connection.driver.DataStream;
+import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.operation.Steps;
@@ -36,7 +37,7 @@ import org.virtloom.model.text.Text;
  * The step that makes a new volume from local data, in constant memory. Zeros travel as holes where the pool holds files.
  * An existing volume is never touched, and the new one is removed again if the operation fails or is cancelled.
  */
-public record Upload(Steps steps) {
+public record Upload(Steps steps, Driver driver) {
 
     /** {@code length} is 0 if it is not known. {@code progress} turns the bytes sent into a part of {@code total}. */
     private record Source(InputStream in, long length, LongUnaryOperator progress, long total) {}
@@ -46,6 +47,11 @@ public record Upload(Steps steps) {
 
     private static final int CHUNKS_IN_FLIGHT = 8;
     private static final int REMOVAL_ATTEMPTS = 3;
+
+    /** To the operation's own host. */
+    public Upload(Steps steps) {
+        this(steps, steps.driver());
+    }
 
     /** Why a file cannot be uploaded; empty when it can. */
     public static Text obstacle(Path file) {
@@ -88,7 +94,7 @@ public record Upload(Steps steps) {
     public void append(VolumeRef file, InputStream rest, long offset, long length) throws IOException {
         Transfer transfer = new Transfer(steps);
         DataStream<Done> stream =
-                transfer.open(new VolumeUpload(file, offset, length - offset, Transfer.SPARSE), data -> {});
+                transfer.open(driver, new VolumeUpload(file, offset, length - offset, Transfer.SPARSE), data -> {});
         try {
             send(transfer, new Source(rest, length - offset, sent -> offset + sent, length), stream, true);
         } finally {
@@ -102,25 +108,24 @@ public record Upload(Steps steps) {
 
     private Volume upload(Source source, String pool, String name) throws IOException {
         long length = source.length();
-        Volumes volumes = new Volumes(steps.driver());
+        Volumes volumes = new Volumes(driver);
         boolean files = volumes.pool(pool).join().holdsFiles();
-        PoolRef poolRef = steps.call(new PoolLookup(pool));
+        PoolRef poolRef = driver.call(new PoolLookup(pool)).join();
         steps.stopIfCancelled();
         String image = pool + "/" + name;
         String xml = new NewVolume(pool, name, length, files ? "raw" : "").toXml();
-        VolumeRef volume =
-                steps.make(image, () -> steps.driver().call(new VolumeCreate(poolRef, xml)), made -> remove(image));
+        VolumeRef volume = steps.make(image, () -> driver.call(new VolumeCreate(poolRef, xml)), made -> remove(image));
         Transfer transfer = new Transfer(steps);
         // A new block device may hold old data, which a hole would leave in place.
         DataStream<Done> stream =
-                transfer.open(new VolumeUpload(volume, 0, length, files ? Transfer.SPARSE : 0), data -> {});
+                transfer.open(driver, new VolumeUpload(volume, 0, length, files ? Transfer.SPARSE : 0), data -> {});
         try {
             send(transfer, source, stream, files);
         } finally {
             stream.abort();
         }
         // Only a refresh makes the pool look at the header. A busy pool refuses, and then reads it with the volume.
-        Futures.orElse(steps.driver().call(new PoolRefresh(poolRef)), refusal -> true, Done.DONE)
+        Futures.orElse(driver.call(new PoolRefresh(poolRef)), refusal -> true, Done.DONE)
                 .join();
         return volumes.describe(pool, name).join();
     }
@@ -172,10 +177,7 @@ public record Upload(Steps steps) {
     private void remove(String image) {
         for (int attempt = 1; ; attempt++) {
             boolean last = attempt == REMOVAL_ATTEMPTS;
-            if (Futures.orElse(
-                            new ImageSurvey(steps.driver()).discard(image).thenApply(done -> true),
-                            refusal -> !last,
-                            false)
+            if (Futures.orElse(new ImageSurvey(driver).discard(image).thenApply(done -> true), refusal -> !last, false)
                     .join()) {
                 return;
             }

@@ -17,6 +17,7 @@ import org.virtloom.model.uri.Transport;
 import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.fleet.HostEntry;
 import org.virtloom.ui.fleet.HostViewModel;
+import org.virtloom.ui.fleet.MovedMachines;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Prompts;
 import org.virtloom.ui.kit.Signal;
@@ -238,5 +239,9 @@ public final class HostListViewModel {
         ObservableValue<String> reason =
                 changed.changes().map(unused -> current().map(obstacle).orElse(Messages.get("hosts.obstacle.none")));
         return new Command(id, label, reason, () -> current().ifPresent(action));
+    }
+
+    public MovedMachines moves() {
+        return fleet.moves();
     }
 }

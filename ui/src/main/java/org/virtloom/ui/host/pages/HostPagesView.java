@@ -128,7 +128,7 @@ public final class HostPagesView extends StackPane {
 
     private Region content(HostPage page, HostScope scope) {
         return switch (page) {
-            case STORAGE -> new StorageView(StorageViewModel.of(scope));
+            case STORAGE -> new StorageView(StorageViewModel.of(scope, model.moves()));
             case NETWORKS -> new NetworksView(new NetworksViewModel(scope));
             case SUMMARY -> new SummaryView(new SummaryViewModel(scope));
             case DEVICES -> new NodeDevicesView(new NodeDevicesViewModel(scope), dialogs);

@@ -12,6 +12,7 @@ import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Words;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.fleet.MovedMachines;
 import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.fleet.table.MachineTableViewModel;
 import org.virtloom.ui.host.connections.HostListViewModel;
@@ -112,6 +113,10 @@ public final class HostPagesViewModel {
                         .getValue()
                         .map(HostViewModel::name)
                         .orElse(Messages.get("resources.allHosts")));
+    }
+
+    MovedMachines moves() {
+        return hosts.moves();
     }
 
     HostScope scope(HostViewModel host, ObservableValue<Boolean> showing) {

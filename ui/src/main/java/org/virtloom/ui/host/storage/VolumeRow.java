@@ -8,6 +8,7 @@ import org.virtloom.model.storage.Volume;
 import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
+import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.kit.Units;
 
 /**
@@ -15,8 +16,14 @@ import org.virtloom.ui.kit.Units;
  *
  * @param users empty while they are not known
  * @param overlays the names of the pool's volumes that are built on it
+ * @param leftBy the machine that has moved away and left it behind
  */
-public record VolumeRow(Volume volume, boolean described, Optional<List<ImageUse>> users, List<String> overlays) {
+public record VolumeRow(
+        Volume volume,
+        boolean described,
+        Optional<List<ImageUse>> users,
+        List<String> overlays,
+        Optional<MachineViewModel> leftBy) {
     /** All that needs the volume, as far as is known. */
     List<String> dependants() {
         List<String> machines = users.orElse(List.of()).stream()
@@ -33,6 +40,10 @@ public record VolumeRow(Volume volume, boolean described, Optional<List<ImageUse
         }
         if (users.isEmpty()) {
             return "…";
+        }
+        if (users.get().isEmpty() && leftBy.isPresent()) {
+            return Messages.get(
+                    "storage.oldCopy", leftBy.get().name(), leftBy.get().host().name());
         }
         if (users.get().isEmpty() && !overlays.isEmpty()) {
             return Messages.get("storage.baseOf", Listing.of(overlays));

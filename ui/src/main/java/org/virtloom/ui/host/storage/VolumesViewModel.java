@@ -23,6 +23,7 @@ import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.Loader;
 import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.fleet.MovedMachines;
 import org.virtloom.ui.host.items.HostScope;
 import org.virtloom.ui.host.items.ItemsViewModel;
 import org.virtloom.ui.kit.Blank;
@@ -45,6 +46,7 @@ public final class VolumesViewModel {
     private final Loader<HostObject, Usage> users;
     private final VolumeForms forms;
     private final TransferForms transfers;
+    private Function<Volume, Optional<MachineViewModel>> leavers = volume -> Optional.empty();
 
     public VolumesViewModel(PoolsViewModel pools) {
         this.pools = pools;
@@ -110,7 +112,8 @@ public final class VolumesViewModel {
     }
 
     /** Adds what the Storage page has and the picker lacks. */
-    public VolumesViewModel withManagement() {
+    public VolumesViewModel withManagement(MovedMachines moves) {
+        leavers = volume -> moves.leaverOf(scope.host(), volume);
         return withActions(
                 table.changeSelected(
                         "download",
@@ -181,7 +184,8 @@ public final class VolumesViewModel {
                             volume,
                             described.containsKey(volume.name()),
                             users.value().map(known -> known.byPath().getOrDefault(volume.path(), List.of())),
-                            overlays.getOrDefault(volume.path(), List.of()));
+                            overlays.getOrDefault(volume.path(), List.of()),
+                            leavers.apply(volume));
                 })
                 .toList();
         table.show(rows, blank(), Messages.get("storage.noVolumes"));

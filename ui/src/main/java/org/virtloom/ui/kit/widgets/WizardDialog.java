@@ -22,10 +22,16 @@ public final class WizardDialog {
      *
      * @param onward leads on; its obstacle stands beside its button, and its action runs when the page is left forwards
      * @param entered runs each time that the page is shown
+     * @param skipped how many pages {@code onward} passes over
      */
-    public record Step(String title, Region content, Command onward, Runnable entered, Optional<Extra> extra) {
+    public record Step(
+            String title, Region content, Command onward, Runnable entered, Optional<Extra> extra, int skipped) {
         public Step(String title, Region content, Command onward, Runnable entered) {
             this(title, content, onward, entered, Optional.empty());
+        }
+
+        public Step(String title, Region content, Command onward, Runnable entered, Optional<Extra> extra) {
+            this(title, content, onward, entered, extra, 0);
         }
     }
 
@@ -105,7 +111,7 @@ public final class WizardDialog {
         if (isUnderWay()) {
             sheet.close();
         } else if (current < steps.size() - 1) {
-            enter(current + 1);
+            enter(current + 1 + steps.get(current).skipped());
         }
     }
 

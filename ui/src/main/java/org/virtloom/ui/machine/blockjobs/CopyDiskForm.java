@@ -82,7 +82,21 @@ final class CopyDiskForm {
         return fields.withFixes(form);
     }
 
-    /** A move is mostly to other storage, so it starts on the other pool with the most room that is not for backups. */
+    /** The pools that a disk can move to. The first is the one with the most room that is not for backups. */
+    static List<Pool> otherPools(List<Pool> all, BackingChain chain) {
+        return all.stream()
+                .filter(pool -> pool.canMakePaths()
+                        && !pool.path().equals(HostPaths.folder(chain.active().source())))
+                .sorted(Comparator.comparing(Pool::isNamedForBackups).thenComparingLong(pool -> -pool.availableBytes()))
+                .toList();
+    }
+
+    static Field.Choice choiceOf(Pool pool) {
+        return new Field.Choice(pool.name(), Messages.get("blocks.copy.pool", pool.name(), Units.bytes((double)
+                pool.availableBytes())));
+    }
+
+    /** A move is mostly to other storage, so it starts on another pool. */
     static PlanFormViewModel moving(BlockJobsViewModel.Context context, BackingChain chain) {
         CopyDiskForm fields = new CopyDiskForm(chain);
         Futures.whenDone(
@@ -90,13 +104,9 @@ final class CopyDiskForm {
                 context.jobs().ui(),
                 all -> {
                     fields.offer(all);
-                    fields.pools.stream()
-                            .filter(pool -> !pool.path()
-                                            .equals(HostPaths.folder(
-                                                    chain.active().source()))
-                                    && !fields.path.isChanged())
-                            .max(Comparator.comparing((Pool pool) -> !pool.isNamedForBackups())
-                                    .thenComparingLong(Pool::availableBytes))
+                    otherPools(all, chain).stream()
+                            .filter(pool -> !fields.path.isChanged())
+                            .findFirst()
                             .ifPresent(pool -> fields.place.rebase(pool.name()));
                 },
                 failure -> {});
@@ -152,10 +162,7 @@ final class CopyDiskForm {
     private void offer(List<Pool> all) {
         pools = all.stream().filter(Pool::canMakePaths).toList();
         place.offer(Stream.concat(
-                        pools.stream()
-                                .map(pool -> new Field.Choice(
-                                        pool.name(), Messages.get("blocks.copy.pool", pool.name(), Units.bytes((double)
-                                                pool.availableBytes())))),
+                        pools.stream().map(CopyDiskForm::choiceOf),
                         Stream.of(new Field.Choice(ANY_PATH, Messages.get("blocks.copy.anyPath"))))
                 .toList());
     }

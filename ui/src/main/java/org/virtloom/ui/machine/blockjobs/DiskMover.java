@@ -8,13 +8,15 @@ import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.kit.Prompts;
 
-/** Moves a disk from outside the Block jobs tab: a copy that switches to the new image by itself. */
+/** Moves a disk from outside the Block jobs tab. Of a running machine, that is a copy that switches to the new image by itself. */
 public record DiskMover(
         JobsViewModel jobs, BlockJobMonitor monitor, Prompts prompts, Consumer<PlanFormViewModel> showPlan) {
     /** Why it cannot be moved now; empty when it can. */
     public String obstacle(MachineViewModel machine, DevicePair disk) {
         if (!machine.domain().state().isActive()) {
-            return Messages.get("blocks.obstacle.stopped");
+            return chain(disk).layers().isEmpty() || disk.shown().hasMedia()
+                    ? Messages.get("blocks.obstacle.noImage")
+                    : "";
         }
         if (disk.live().isEmpty()) {
             return Messages.get("blocks.obstacle.notPlugged");
@@ -28,7 +30,11 @@ public record DiskMover(
     }
 
     public void open(MachineViewModel machine, DevicePair disk) {
-        showPlan.accept(CopyDiskForm.moving(context(machine), chain(disk)));
+        if (machine.domain().state().isActive()) {
+            showPlan.accept(CopyDiskForm.moving(context(machine), chain(disk)));
+        } else {
+            prompts.fill(PoolMoveForm.of(jobs, machine, chain(disk)));
+        }
     }
 
     private BlockJobsViewModel.Context context(MachineViewModel machine) {

@@ -188,13 +188,6 @@ public final class DisksViewModel implements DeviceTab {
         return facts;
     }
 
-    /** Why a disk cannot be moved because its machine is off, in full; otherwise empty. */
-    public String moveRemark(DevicePair disk) {
-        return !disk.shown().hasMedia() && table.editor().config().live().isEmpty()
-                ? Messages.get("disks.moveNeedsRunning")
-                : "";
-    }
-
     @Override
     public List<Action> actions() {
         Command medium = table.onSelected(
@@ -267,10 +260,7 @@ public final class DisksViewModel implements DeviceTab {
                         ? image.source()
                         : Messages.get("disks.image", image.source(), image.format()))
                 .collect(Collectors.joining("  →  "));
-        return Stream.of(
-                        chain.size() > 1 ? Messages.get("disks.chain", images) : images,
-                        table.settingsOf(disk),
-                        moveRemark(disk))
+        return Stream.of(chain.size() > 1 ? Messages.get("disks.chain", images) : images, table.settingsOf(disk))
                 .filter(line -> !line.isEmpty())
                 .collect(Collectors.joining("\n"));
     }

@@ -200,9 +200,7 @@ public final class HardwareTabViewModel {
 
     /** What stands below the chosen part's facts; mostly nothing. */
     String remark() {
-        if (chosen() instanceof Part.OfDevice of) {
-            return of.device().shown().kind() == DeviceKind.DISK ? disks.moveRemark(of.device()) : "";
-        }
+
         return chosen() instanceof Part.Controllers ? Messages.get("devices.controllersRemark") : "";
     }
 

@@ -2,14 +2,19 @@ package org.virtloom.ui.machine.migration;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.scene.Node;
+import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
+import javafx.scene.control.Separator;
 import javafx.scene.control.TableCell;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
@@ -29,6 +34,7 @@ import org.virtloom.ui.kit.Units;
 import org.virtloom.ui.kit.widgets.ChecklistView;
 import org.virtloom.ui.kit.widgets.Controls;
 import org.virtloom.ui.kit.widgets.Dialogs;
+import org.virtloom.ui.kit.widgets.FormGrid;
 import org.virtloom.ui.kit.widgets.Icons;
 import org.virtloom.ui.kit.widgets.Nodes;
 import org.virtloom.ui.kit.widgets.NoticesView;
@@ -53,17 +59,22 @@ final class BatchDialog {
 
     static void show(Dialogs dialogs, BatchViewModel model) {
         BatchDialog view = new BatchDialog(model);
-        Sheet sheet = dialogs.create(model.title, view.content());
-        sheet.getStylesheets().add(Themes.stylesheet("migration"));
-        sheet.addCancel(Messages.get("common.close"));
+        Sheet[] sheet = new Sheet[1];
+        Command retry = Command.always("retry-plan", Messages.get("migration.batch.retry"), () -> {
+            sheet[0].close();
+            show(dialogs, model.retry());
+        });
+        sheet[0] = dialogs.create(model.purpose.title(), view.content(model.deleteOldCopies(dialogs), retry));
+        sheet[0].getStylesheets().add(Themes.stylesheet("migration"));
+        sheet[0].addCancel(Messages.get("common.close"));
         Nodes.shownWhen(
                 view.planning,
-                sheet.addDefault(model.start(() -> show(dialogs, model), run -> ProgressView.show(dialogs, run))));
-        sheet.onClosed(model::dispose).show();
+                sheet[0].addDefault(model.start(() -> show(dialogs, model), run -> ProgressView.show(dialogs, run))));
+        sheet[0].onClosed(model::dispose).show();
     }
 
-    private Region content() {
-        table.setAccessibleText(model.title);
+    private Region content(Command deleteOldCopies, Command retry) {
+        table.setAccessibleText(model.purpose.title());
         table.setFixedCellSize(ROW_HEIGHT);
         table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_LAST_COLUMN);
         table.setMinHeight(3 * ROW_HEIGHT);
@@ -73,19 +84,33 @@ final class BatchDialog {
                 NARROWEST,
                 row -> Nodes.label(
                         row.memoryBytes() == 0 ? Units.noData() : Units.bytes((double) row.memoryBytes()), "muted"));
-        addColumn(Messages.get("migration.step.destination"), 230, this::destination);
-        addColumn(Messages.get("migration.batch.status"), 420, this::status);
+        addColumn(
+                Messages.get("migration.batch.toCopy"),
+                NARROWEST,
+                row -> following(Nodes.label("", "muted"), row::copyText));
+        addColumn(Messages.get("migration.step.destination"), 200, this::destination);
+        addColumn(Messages.get("migration.batch.accept"), 70, this::acceptance);
+        addColumn(Messages.get("migration.batch.status"), 380, this::status);
         table.getSelectionModel().selectFirst();
-        Label statusLine = Nodes.named("batch-standing", Nodes.growing(Nodes.paragraph("")));
-        statusLine.textProperty().bind(model.changed.changes().map(unused -> model.statusLine()));
+
+        Label statusLine = following(
+                Nodes.named("batch-standing", Nodes.growing(Nodes.paragraph("", "text-bold"))), model::statusLine);
+        Label loads = following(Nodes.named("batch-loads", Nodes.paragraph("", "muted")), model::loadsAfterwards);
         HBox stop = new HBox();
         planning.subscribe(still -> stop.getChildren()
                 .setAll(model.run().stream()
-                        .map(run -> Controls.button(run.stop(), "small"))
+                        .map(run -> button(run.stop(), () -> !run.isOver()))
                         .toList()));
-        Node accept = Nodes.shownWhen(
-                model.changed.changes().map(unused -> model.hasWarnings()),
-                Controls.checkBox("accept-warnings", Messages.get("common.acceptWarnings"), model.accepted));
+        HBox buttons = Nodes.row(
+                stop,
+                button(model.acceptAll(), model::hasUnacceptedWarnings),
+                button(
+                        deleteOldCopies,
+                        () -> model.run()
+                                .filter(run ->
+                                        run.isOver() && !run.withOldCopies().isEmpty())
+                                .isPresent()),
+                button(retry, model::canRetry));
         ScrollPane below = Nodes.scrolling(new VBox(10, details(), Nodes.shownWhen(planning, settings())));
         below.setMinHeight(190);
         below.setPrefHeight(190);
@@ -93,24 +118,68 @@ final class BatchDialog {
                 new VBox(
                         Nodes.growing(table),
                         below,
-                        Nodes.row(statusLine, Nodes.spacer(), Nodes.unshrinkable(stop), accept)),
+                        new Separator(),
+                        Nodes.row(
+                                Nodes.growing(new VBox(
+                                        2,
+                                        statusLine,
+                                        Nodes.shownWhen(
+                                                planning.flatMap(still ->
+                                                        loads.textProperty().map(text -> still && !text.isEmpty())),
+                                                loads))),
+                                Nodes.unshrinkable(buttons))),
                 "stack");
-        content.setPrefSize(940, 540);
+        content.setPrefSize(1000, 560);
         return content;
     }
 
+    private Label following(Label label, Supplier<String> text) {
+        label.textProperty().bind(model.changed.changes().map(unused -> text.get()));
+        return label;
+    }
+
+    private Node button(Command command, BooleanSupplier shown) {
+        return Nodes.shownWhen(
+                model.changed.changes().map(unused -> shown.getAsBoolean()), Controls.button(command, "small"));
+    }
+
+    private Node acceptance(BatchRow row) {
+        CheckBox box = Controls.checkBox("accept-" + model.rows.indexOf(row), "", row.accepted);
+        box.setAccessibleText(Messages.get("migration.batch.acceptOf", row.machine.name()));
+        box.visibleProperty().bind(model.changed.changes().map(unused -> row.hasWarnings()));
+        box.disableProperty().bind(planning.map(still -> !still));
+        return box;
+    }
+
     private Region settings() {
-        return new VBox(
-                4,
-                Nodes.row(
-                        Nodes.label(Messages.get("migration.batch.atOnce"), "muted"),
-                        Controls.segments("at-once", AT_ONCE, String::valueOf, model.atOnce),
-                        Controls.checkBox("copy-all", Messages.get("migration.batch.copyAll"), model.copyAll),
+        BatchChoices choices = model.choices;
+        HBox first = Nodes.row(
+                Nodes.label(Messages.get("migration.batch.atOnce"), "muted"),
+                Controls.segments("at-once", AT_ONCE, String::valueOf, choices.atOnce));
+        List<String> tags = model.tags();
+        if (!tags.isEmpty()) {
+            ComboBox<String> apart = Controls.choice(
+                    "keep-apart",
+                    Stream.concat(Stream.of(""), tags.stream()).toList(),
+                    tag -> tag.isEmpty() ? Messages.get("migration.batch.noTag") : tag,
+                    choices.apart);
+            apart.setAccessibleText(Messages.get("migration.batch.apart"));
+            first.getChildren().addAll(Nodes.label(Messages.get("migration.batch.apart"), "muted"), apart);
+        }
+        first.getChildren()
+                .addAll(
                         Nodes.spacer(),
                         Controls.button(
                                 Command.always("check-again", Messages.get("common.checkAgain"), model::checkAgain),
-                                "small")),
-                OptionsView.forMany(model.options));
+                                "small"));
+        return new VBox(
+                6,
+                first,
+                Nodes.row(
+                        Controls.checkBox(
+                                "restart-if-needed", Messages.get("migration.batch.restart"), choices.restartIfNeeded),
+                        Controls.checkBox("copy-all", Messages.get("migration.batch.copyAll"), choices.copyAll)),
+                OptionsView.forMany(choices.options));
     }
 
     /** All that the table has no room for, about the selected machine. */
@@ -131,7 +200,8 @@ final class BatchDialog {
             return row.ending().stream().toList();
         }
         return model.run().isEmpty()
-                ? List.of(model.checklistOf(row))
+                ? Stream.concat(model.networksOf(row).stream(), Stream.of(model.checklistOf(row)))
+                        .toList()
                 : row.findings().stream()
                         .filter(finding -> !finding.is(Verdict.PASS))
                         .toList();
@@ -143,6 +213,11 @@ final class BatchDialog {
                     JobViewModel.toneOf(end.kind()),
                     Nodes.paragraph(end.text().toString()),
                     Controls.detailsButton(end.detail()));
+        }
+        if (item instanceof NetworkChoice network) {
+            FormGrid grid = new FormGrid();
+            OptionsView.addNetworks(grid, List.of(network));
+            return grid;
         }
         return item instanceof Checklist checklist
                 ? new ChecklistView(checklist, false)
@@ -158,7 +233,7 @@ final class BatchDialog {
                                 .map(memory -> Messages.get(
                                         "migration.pool", found.name(), Units.bytes((double) memory.available())))
                                 .orElse(found.name()))
-                        .orElseGet(() -> Messages.get("migration.batch.leave")),
+                        .orElseGet(model::stayingWords),
                 row.destination);
         choice.setAccessibleText(Messages.get("migration.batch.destinationOf", row.machine.name()));
         choice.setMaxWidth(Double.MAX_VALUE);

@@ -2,11 +2,18 @@ package org.virtloom.ui.machine.migration;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import org.virtloom.connection.operation.migrate.MigrationResult;
 import org.virtloom.model.check.Finding;
 import org.virtloom.model.check.Verdict;
 import org.virtloom.model.job.Outcome;
+import org.virtloom.model.migration.FileCopy;
 import org.virtloom.model.migration.MigrationChecks;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
@@ -14,12 +21,19 @@ import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.jobs.JobViewModel;
 import org.virtloom.ui.kit.Tone;
+import org.virtloom.ui.kit.Units;
 
 /** One machine of a plan: where it is to go, what the checks say, and how it went. */
 final class BatchRow {
     final MachineViewModel machine;
     /** Empty leaves the machine where it is. */
     final ObjectProperty<Optional<HostViewModel>> destination = new SimpleObjectProperty<>(Optional.empty());
+
+    /** Whether the user has accepted the warnings that are on show. */
+    final BooleanProperty accepted = new SimpleBooleanProperty();
+
+    /** Whether it is shut down, moved and started, whatever is chosen for the others. */
+    boolean restarts;
 
     Optional<MigrationChecks> checks = Optional.empty();
     /** Why it could not be checked, or cannot move at all. */
@@ -30,6 +44,10 @@ final class BatchRow {
     int revision;
 
     private List<Finding> findings = List.of();
+    private Optional<Finding> crowded = Optional.empty();
+    private Set<Finding.Identity> shownWarnings = Set.of();
+    private long bytesToCopy;
+    private boolean replacesOldCopy;
 
     BatchRow(MachineViewModel machine) {
         this.machine = machine;
@@ -37,7 +55,39 @@ final class BatchRow {
 
     void setChecks(MigrationChecks made) {
         checks = Optional.of(made);
-        findings = made.all();
+        findings = Finding.worstFirst(
+                Stream.concat(made.all().stream(), crowded.stream()).toList());
+        bytesToCopy = FileCopy.bytesOf(made.copies());
+        replacesOldCopy = !made.replaced().isEmpty();
+        Set<Finding.Identity> warnings = findings.stream()
+                .filter(finding -> finding.is(Verdict.WARNING))
+                .map(Finding::identity)
+                .collect(Collectors.toSet());
+        boolean hasNew = !shownWarnings.containsAll(warnings);
+        shownWarnings = warnings;
+        if (hasNew) {
+            accepted.set(false);
+        }
+    }
+
+    /** Present when it would share its host with a machine that it is to be kept apart from. */
+    void setCrowded(Optional<Finding> warning) {
+        if (!warning.equals(crowded)) {
+            crowded = warning;
+            checks.ifPresent(this::setChecks);
+        }
+    }
+
+    boolean hasWarnings() {
+        return canMove() && Finding.worst(findings()) == Verdict.WARNING;
+    }
+
+    boolean willMove() {
+        return canMove() && (!hasWarnings() || accepted.get());
+    }
+
+    String copyText() {
+        return checks.isEmpty() || bytesToCopy == 0 ? Units.noData() : Units.bytes((double) bytesToCopy);
     }
 
     /** Counts memory on the destination as taken by other machines. */
@@ -72,7 +122,7 @@ final class BatchRow {
         return checks.isPresent() && Finding.worst(findings()) != Verdict.BLOCKER;
     }
 
-    Optional<Outcome<?>> ending() {
+    Optional<Outcome<MigrationResult>> ending() {
         return run.flatMap(started -> started.ending().getValue());
     }
 
@@ -92,7 +142,12 @@ final class BatchRow {
 
     String text() {
         if (run.isPresent()) {
-            return ending().map(end -> end.text().toString())
+            String oldCopy = run.get().oldCopyNews().getValue();
+            return ending().map(end -> oldCopy.isEmpty()
+                            ? end.text().toString()
+                            : end.value()
+                                    .map(moved -> moved.words() + " " + oldCopy)
+                                    .orElse(oldCopy))
                     .orElseGet(() -> run.orElseThrow().job.text().getValue());
         }
         if (findings().isEmpty()) {
@@ -102,9 +157,11 @@ final class BatchRow {
         if (worst.verdict().compareTo(Verdict.NOTE) > 0) {
             return Messages.of("common.verdict", worst.verdict()) + ": " + worst.text();
         }
-        int copies = checks.orElseThrow().plan().copiedDisks().size();
-        return copies == 0
-                ? Messages.get("migration.batch.ready")
-                : Messages.count("migration.batch.readyToCopy", copies);
+        return Text.sentences(
+                        Text.named(
+                                "migration.batch.ready",
+                                checks.orElseThrow().options().mode()),
+                        replacesOldCopy ? Text.of("migration.batch.replaces") : Text.NONE)
+                .toString();
     }
 }

@@ -1,15 +1,17 @@
 package org.virtloom.ui.machine.migration;
 
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import javafx.beans.value.ObservableValue;
 import org.virtloom.connection.operation.Job;
 import org.virtloom.connection.operation.QueuedJob;
-import org.virtloom.connection.operation.migrate.MigrationResult;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.job.Outcome;
 import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
+import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Signal;
@@ -18,17 +20,26 @@ import org.virtloom.ui.kit.Signal;
 final class BatchRun {
     private final List<MigrationRun> runs;
     private final int planned;
+    private final BatchPurpose purpose;
     private final Signal changed;
     private final Job<Done> job;
 
-    BatchRun(String title, List<BatchRow> rows, int atOnce, JobsViewModel jobs, Runnable showPlan, Signal changed) {
+    BatchRun(
+            BatchPurpose purpose,
+            List<BatchRow> rows,
+            int atOnce,
+            JobsViewModel jobs,
+            Runnable showPlan,
+            Signal changed) {
+        this.purpose = purpose;
         this.changed = changed;
         runs = rows.stream().flatMap(row -> row.run.stream()).toList();
         planned = rows.size();
-        job = new Job<>(Job.Description.of(Text.verbatim(title), ""), jobs.scheduler());
+        job = new Job<>(Job.Description.of(Text.verbatim(purpose.title()), ""), jobs.scheduler());
         for (MigrationRun run : runs) {
             run.ending().subscribe((before, after) -> report());
             run.job.text().subscribe((before, after) -> report());
+            run.oldCopyNews().subscribe((before, after) -> changed.fire());
         }
         jobs.track(this, job);
         QueuedJob.runAll(runs.stream().map(run -> run.queued).toList(), atOnce);
@@ -50,7 +61,24 @@ final class BatchRun {
     }
 
     String text() {
-        return words().toString();
+        return Text.sentences(words(), isOver() ? purpose.result(moved()) : Text.NONE)
+                .toString();
+    }
+
+    boolean isOver() {
+        return runs.stream().allMatch(run -> run.ending().getValue().isPresent());
+    }
+
+    /** The machines as they were on their sources, which may list them for a moment longer. */
+    Set<MachineViewModel> moved() {
+        return runs.stream()
+                .filter(MigrationRun::hasMoved)
+                .map(run -> run.order.machine())
+                .collect(Collectors.toSet());
+    }
+
+    List<MigrationRun> withOldCopies() {
+        return runs.stream().filter(MigrationRun::hasOldCopy).toList();
     }
 
     private ObservableValue<String> stopObstacle() {
@@ -62,27 +90,20 @@ final class BatchRun {
 
     private Text words() {
         return Text.sentences(
-                Text.of("migration.batch.moved", moved(), planned),
+                Text.of("migration.batch.moved", moved().size(), planned),
                 troubled().isEmpty() ? Text.NONE : Text.of("migration.batch.failed", Listing.of(troubled())));
     }
 
     private void report() {
         job.setNote(words());
-        if (runs.stream().allMatch(run -> run.ending().getValue().isPresent())) {
-            Outcome.Kind trouble = moved() > 0 ? Outcome.Kind.PARTLY_DONE : Outcome.Kind.FAILED;
-            job.end(Outcome.of(troubled().isEmpty() ? Outcome.Kind.SUCCEEDED : trouble, words()));
+        if (isOver()) {
+            // A host that is to be emptied or filled is not done with while a machine of its plan stays.
+            boolean complete =
+                    troubled().isEmpty() && (purpose instanceof BatchPurpose.Move || moved().size() == planned);
+            Outcome.Kind trouble = moved().isEmpty() ? Outcome.Kind.FAILED : Outcome.Kind.PARTLY_DONE;
+            job.end(Outcome.of(complete ? Outcome.Kind.SUCCEEDED : trouble, words()));
         }
         changed.fire();
-    }
-
-    private long moved() {
-        return runs.stream()
-                .filter(run -> run.ending()
-                        .getValue()
-                        .flatMap(Outcome::value)
-                        .filter(MigrationResult::hasMoved)
-                        .isPresent())
-                .count();
     }
 
     private List<String> troubled() {

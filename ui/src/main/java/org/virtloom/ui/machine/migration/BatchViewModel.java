@@ -1,5 +1,6 @@
 package org.virtloom.ui.machine.migration;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -9,69 +10,155 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import javafx.beans.property.BooleanProperty;
-import javafx.beans.property.ObjectProperty;
-import javafx.beans.property.SimpleBooleanProperty;
-import javafx.beans.property.SimpleObjectProperty;
+import javafx.util.Subscription;
 import org.virtloom.connection.driver.Failures;
 import org.virtloom.connection.driver.Futures;
+import org.virtloom.connection.host.Host;
+import org.virtloom.connection.operation.migrate.ForgetHome;
 import org.virtloom.connection.operation.migrate.Migration;
-import org.virtloom.model.check.Finding;
-import org.virtloom.model.check.Verdict;
+import org.virtloom.model.check.Fix;
 import org.virtloom.model.host.ConnectionState;
+import org.virtloom.model.migration.KeptApart;
 import org.virtloom.model.migration.MigrationChecks;
-import org.virtloom.model.migration.MigrationChoices;
-import org.virtloom.model.migration.MigrationOptions;
+import org.virtloom.model.migration.PlanWords;
 import org.virtloom.model.migration.Spreading;
+import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.NaturalOrder;
+import org.virtloom.model.text.Size;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.jobs.FormFixes;
 import org.virtloom.ui.kit.Checklist;
 import org.virtloom.ui.kit.Command;
+import org.virtloom.ui.kit.Prompts;
 import org.virtloom.ui.kit.Signal;
 
 /** A plan for many machines: it proposes destinations, checks each move, and hands them to a {@link BatchRun}. */
 final class BatchViewModel {
     private static final int CHECKED_AT_ONCE = 3;
 
-    final String title;
+    final BatchPurpose purpose;
     final List<BatchRow> rows;
     final HostLoads loads;
-    final OptionsViewModel options = new OptionsViewModel(MigrationOptions.UNCHOSEN);
-    final BooleanProperty copyAll = new SimpleBooleanProperty();
-    final BooleanProperty accepted = new SimpleBooleanProperty();
-    final ObjectProperty<Integer> atOnce = new SimpleObjectProperty<>(2);
+    final BatchChoices choices;
     final Signal changed = new Signal();
+
     private final MigrationsViewModel all;
     private final Set<BatchRow> checking = new HashSet<>();
     private final Map<BatchRow, Checklist> checklists = new HashMap<>();
+    private final Subscription following;
     private Optional<BatchRun> run = Optional.empty();
     private boolean proposed;
     private boolean closed;
 
-    BatchViewModel(
-            MigrationsViewModel all, String title, List<MachineViewModel> machines, Optional<HostViewModel> wanted) {
+    BatchViewModel(MigrationsViewModel all, BatchPurpose purpose) {
+        this(all, purpose, purpose.machines(), new BatchChoices(purpose));
+    }
+
+    private BatchViewModel(
+            MigrationsViewModel all, BatchPurpose purpose, List<MachineViewModel> machines, BatchChoices choices) {
         this.all = all;
-        this.title = title;
+        this.purpose = purpose;
+        this.choices = choices;
         rows = machines.stream().map(BatchRow::new).toList();
         loads = new HostLoads(all.fleet, all.jobs.ui());
-        wanted.ifPresent(host -> {
+        purpose.destination().ifPresent(host -> {
             proposed = true;
             host.connect();
             rows.forEach(row -> row.destination.set(
                     Optional.of(host).filter(unused -> HostLoads.isOther(host, row.machine.host()))));
         });
-        rows.forEach(row -> row.destination.subscribe((before, host) -> {
-            host.ifPresent(HostViewModel::connect);
-            forget(List.of(row));
-        }));
-        options.edited().listen(this::checkAgain);
-        copyAll.subscribe((before, after) -> checkAgain());
-        accepted.subscribe((before, after) -> changed.fire());
+        for (BatchRow row : rows) {
+            row.destination.subscribe((before, host) -> {
+                host.ifPresent(HostViewModel::connect);
+                forget(List.of(row));
+            });
+            row.accepted.subscribe((before, after) -> changed.fire());
+        }
+        following = Subscription.combine(
+                choices.edited.listen(this::checkAgain), choices.apart.subscribe((before, after) -> {
+                    proposed = purpose.destination().isPresent();
+                    advance();
+                }));
         loads.changed().listen(this::advance);
         advance();
+    }
+
+    /** The tags that two or more machines of the fleet share with one of the plan. */
+    List<String> tags() {
+        return rows.stream()
+                .flatMap(row -> row.machine.tags().stream())
+                .distinct()
+                .filter(tag -> all.fleet.hosts().stream()
+                                .flatMap(host -> tagged(host, tag))
+                                .count()
+                        > 1)
+                .sorted(NaturalOrder::compare)
+                .toList();
+    }
+
+    List<NetworkChoice> networksOf(BatchRow row) {
+        return row.checks
+                .flatMap(checks -> row.destination.get().map(host -> choices.networksOf(checks.facts(), host)))
+                .orElse(List.of());
+    }
+
+    /** A line for each destination. */
+    String loadsAfterwards() {
+        Map<HostViewModel, List<MigrationChecks>> arriving = new LinkedHashMap<>();
+        rows.stream()
+                .filter(BatchRow::willMove)
+                .forEach(row -> arriving.computeIfAbsent(row.destination.get().orElseThrow(), host -> new ArrayList<>())
+                        .add(row.checks.orElseThrow()));
+        return Text.lines(arriving.entrySet().stream()
+                        .map(each -> PlanWords.afterwards(
+                                each.getKey().name(), loads.memory(each.getKey()), each.getValue()))
+                        .toList())
+                .toString();
+    }
+
+    /** What the empty choice of a destination is called. */
+    String stayingWords() {
+        return purpose instanceof BatchPurpose.Leave
+                ? Messages.get("migration.batch.stayForGood")
+                : Messages.get("migration.batch.leave");
+    }
+
+    Command acceptAll() {
+        return Command.always(
+                "accept-all",
+                Messages.get("migration.batch.acceptAll"),
+                () -> rows.forEach(row -> row.accepted.set(true)));
+    }
+
+    boolean canRetry() {
+        return run.filter(BatchRun::isOver).isPresent() && !remaining().isEmpty();
+    }
+
+    /** A new plan with the same choices, for the machines that have not moved. */
+    BatchViewModel retry() {
+        return new BatchViewModel(all, purpose, remaining(), choices);
+    }
+
+    /** Asks before it deletes the old copies of all machines that have moved. */
+    Command deleteOldCopies(Prompts prompts) {
+        return Command.always("delete-old-copies", Messages.get("migration.old.deleteAll"), () -> {
+            List<MigrationRun> moved = run.map(BatchRun::withOldCopies).orElse(List.of());
+            prompts.confirm(
+                    new Prompts.Question(
+                            Messages.get("migration.old.question"),
+                            Messages.get(
+                                    "migration.old.consequence",
+                                    Listing.of(moved.stream()
+                                            .map(each -> each.order.machine().name())
+                                            .toList())),
+                            Messages.get("migration.old.deleteButton")),
+                    () -> moved.forEach(MigrationRun::deleteOldCopy));
+        });
     }
 
     List<Optional<HostViewModel>> choicesFor(BatchRow row) {
@@ -87,9 +174,8 @@ final class BatchViewModel {
         return run;
     }
 
-    boolean hasWarnings() {
-        return run.isEmpty()
-                && rows.stream().anyMatch(row -> row.canMove() && Finding.worst(row.findings()) == Verdict.WARNING);
+    boolean hasUnacceptedWarnings() {
+        return run.isEmpty() && rows.stream().anyMatch(row -> row.canMove() && !row.willMove());
     }
 
     /** What stands in the way, what will happen, or how it is going. */
@@ -98,17 +184,26 @@ final class BatchViewModel {
                 .orElseGet(() -> obstacle().isEmpty()
                         ? Messages.get(
                                 "migration.batch.plan",
-                                rows.stream().filter(BatchRow::canMove).count(),
-                                rows.size())
+                                rows.stream().filter(BatchRow::willMove).count(),
+                                rows.size(),
+                                new Size(PlanWords.bytesToCopy(rows.stream()
+                                        .filter(BatchRow::willMove)
+                                        .flatMap(row -> row.checks.stream())
+                                        .toList())))
                         : obstacle());
     }
 
-    /** A row's findings. Its options are shared with the other rows, so it offers only changes to the machine and hosts. */
+    /** A row's findings, with the fixes that concern this machine alone. */
     Checklist checklistOf(BatchRow row) {
         return checklists.computeIfAbsent(row, key -> {
             Checklist checklist = new Checklist();
             new FormFixes(all.jobs, checklist, this::checkAgain)
-                    .changing(row.machine, () -> row.destination.get().orElseThrow());
+                    .changing(row.machine, () -> row.destination.get().orElseThrow())
+                    .choosing(Fix.Option.RESTART_TO_MOVE, fix -> {
+                        row.restarts = true;
+                        forget(List.of(row));
+                    })
+                    .choosing(Fix.Option.COPY_ALL_DISKS, fix -> choices.copyAll.set(true));
             changed.changes().map(unused -> row.findings()).subscribe(checklist::show);
             checklist.fixing().subscribe((before, after) -> changed.fire());
             return checklist;
@@ -125,7 +220,10 @@ final class BatchViewModel {
                 Messages.get("migration.start"),
                 changed.changes().map(unused -> obstacle()),
                 () -> {
-                    for (BatchRow row : rows.stream().filter(BatchRow::canMove).toList()) {
+                    staying()
+                            .forEach(machine ->
+                                    all.jobs.start(machine, new ForgetHome(machine.connection(), machine.domain())));
+                    for (BatchRow row : rows.stream().filter(BatchRow::willMove).toList()) {
                         row.obstacle = all.obstacle(row.machine);
                         if (row.obstacle.isEmpty()) {
                             row.run = Optional.of(all.queue(
@@ -134,48 +232,72 @@ final class BatchViewModel {
                                     showProgress));
                         }
                     }
-                    run = Optional.of(new BatchRun(title, rows, atOnce.get(), all.jobs, showPlan, changed));
+                    run = Optional.of(new BatchRun(
+                            purpose,
+                            rows.stream()
+                                    .filter(row -> !staying().contains(row.machine))
+                                    .toList(),
+                            choices.atOnce.get(),
+                            all.jobs,
+                            showPlan,
+                            changed));
                     changed.fire();
                 });
     }
 
     void dispose() {
         closed = true;
+        following.unsubscribe();
         loads.dispose();
     }
 
+    private List<MachineViewModel> remaining() {
+        Set<MachineViewModel> moved = run.map(BatchRun::moved).orElse(Set.of());
+        return purpose.machines().stream()
+                .filter(machine -> !moved.contains(machine) && !staying().contains(machine))
+                .toList();
+    }
+
+    /** The machines that are not to return from maintenance. */
+    private List<MachineViewModel> staying() {
+        return rows.stream()
+                .filter(row -> purpose instanceof BatchPurpose.Leave
+                        && row.destination.get().isEmpty())
+                .map(row -> row.machine)
+                .toList();
+    }
+
     private String obstacle() {
-        if (run.isPresent() || !options.fieldProblem().isEmpty()) {
-            return run.isPresent() ? Messages.get("migration.obstacle.moving") : options.fieldProblem();
+        if (run.isPresent() || !choices.options.fieldProblem().isEmpty()) {
+            return run.isPresent() ? Messages.get("migration.obstacle.moving") : choices.options.fieldProblem();
         }
         if (rows.stream().anyMatch(BatchRow::needsChecks)
                 || checklists.values().stream()
                         .anyMatch(checklist -> checklist.fixing().getValue().isPresent())) {
             return Messages.get("common.checking");
         }
-        if (rows.stream().noneMatch(BatchRow::canMove)) {
-            return rows.stream().anyMatch(row -> row.destination.get().isPresent())
-                    ? Messages.get("migration.batch.noneCan")
-                    : Messages.get("migration.batch.choose");
+        if (rows.stream().anyMatch(BatchRow::willMove) || !staying().isEmpty()) {
+            return "";
         }
-        return hasWarnings() && !accepted.get() ? Messages.get("migration.acceptFirst") : "";
+        if (hasUnacceptedWarnings()) {
+            return Messages.get("migration.acceptFirst");
+        }
+        return rows.stream().anyMatch(row -> row.destination.get().isPresent())
+                ? Messages.get("migration.batch.noneCan")
+                : Messages.get("migration.batch.choose");
     }
 
     private void forget(List<BatchRow> outdated) {
-        outdated.forEach(row -> {
-            row.forget();
-        });
-        accepted.set(false);
+        outdated.forEach(BatchRow::forget);
         advance();
     }
 
     private void advance() {
         if (closed || run.isPresent()) {
+            changed.fire();
             return;
         }
-        List<HostViewModel> ready = all.fleet.hosts().stream()
-                .filter(host -> HostLoads.obstacle(host).isEmpty())
-                .toList();
+        List<HostViewModel> ready = loads.available();
         if (!proposed && ready.stream().allMatch(loads::isRead)) {
             proposed = true;
             propose(ready);
@@ -186,10 +308,11 @@ final class BatchViewModel {
                     && !row.destination.get().orElseThrow().is(ConnectionState.CONNECTING);
             if (due
                     && checking.size() < CHECKED_AT_ONCE
-                    && options.fieldProblem().isEmpty()) {
+                    && choices.options.fieldProblem().isEmpty()) {
                 check(row);
             }
         }
+        warnOfNeighbours();
         shareMemory();
         changed.fire();
     }
@@ -199,8 +322,40 @@ final class BatchViewModel {
         rows.forEach(row -> needs.put(row, row.memoryBytes()));
         Map<HostViewModel, Long> free = new LinkedHashMap<>();
         ready.forEach(host -> free.put(host, loads.freeBytes(host)));
-        Spreading.byFreeMemory(needs, free, (row, host) -> HostLoads.isOther(host, row.machine.host()))
+        Spreading.byFreeMemory(needs, free, (row, host) -> HostLoads.isOther(host, row.machine.host()), keptApart())
                 .forEach((row, host) -> row.destination.set(Optional.of(host)));
+    }
+
+    private KeptApart<BatchRow, HostViewModel> keptApart() {
+        String tag = choices.apart.get();
+        if (tag.isEmpty()) {
+            return KeptApart.none();
+        }
+        Set<MachineViewModel> planned = rows.stream().map(row -> row.machine).collect(Collectors.toSet());
+        return new KeptApart<>(
+                tag,
+                rows.stream()
+                        .filter(row -> row.machine.tags().contains(tag))
+                        .collect(Collectors.toMap(row -> row, row -> row.machine.name())),
+                all.fleet.hosts().stream()
+                        .collect(Collectors.toMap(
+                                host -> host,
+                                host -> tagged(host, tag)
+                                        .filter(machine -> !planned.contains(machine))
+                                        .map(MachineViewModel::name)
+                                        .toList())));
+    }
+
+    private static Stream<MachineViewModel> tagged(HostViewModel host, String tag) {
+        return host.machines().stream().filter(machine -> machine.tags().contains(tag));
+    }
+
+    private void warnOfNeighbours() {
+        KeptApart<BatchRow, HostViewModel> apart = keptApart();
+        Map<BatchRow, HostViewModel> plan = rows.stream()
+                .collect(Collectors.toMap(
+                        row -> row, row -> row.destination.get().orElse(row.machine.host())));
+        plan.forEach((row, host) -> row.setCrowded(apart.finding(row, plan, host.name())));
     }
 
     // Each machine finds the memory that those before it leave.
@@ -218,11 +373,19 @@ final class BatchViewModel {
             return;
         }
         int revision = row.revision;
-        MigrationChoices choices = MigrationChoices.proposed(
-                options.options(), copyAll.get() ? MigrationChoices.Copies.ALL : MigrationChoices.Copies.MISSING);
+        List<Host> others = rows.stream()
+                .flatMap(each -> each.destination.get().stream())
+                .distinct()
+                .filter(other -> !other.equals(host) && other.is(ConnectionState.CONNECTED))
+                .map(HostViewModel::connection)
+                .toList();
         checking.add(row);
         CompletableFuture<MigrationChecks> checked = new Migration(
-                        row.machine.connection(), row.machine.domain(), host.connection(), choices)
+                        row.machine.connection(),
+                        row.machine.domain(),
+                        host.connection(),
+                        choices.forRow(row, host),
+                        others)
                 .check()
                 .thenApply(made -> made.plan().orElseThrow());
         Consumer<Runnable> take = result -> {

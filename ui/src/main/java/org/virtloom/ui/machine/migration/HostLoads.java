@@ -1,7 +1,9 @@
 package org.virtloom.ui.machine.migration;
 
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -14,6 +16,7 @@ import org.virtloom.model.host.HostMemory;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.fleet.HostViewModel;
+import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.kit.Signal;
 import org.virtloom.ui.kit.Units;
 
@@ -58,6 +61,25 @@ final class HostLoads {
                 && host.entry().isSimulated() == source.entry().isSimulated();
     }
 
+    /** The hosts that a plan proposes: those that are connected, and not in maintenance. */
+    List<HostViewModel> available() {
+        return fleet.hosts().stream()
+                .filter(host -> obstacle(host).isEmpty() && !fleet.moves().isInMaintenance(host))
+                .toList();
+    }
+
+    /** The host with the most free memory, once all have told theirs; else the one that waits for the machine. */
+    Optional<HostViewModel> bestFor(MachineViewModel machine, List<HostViewModel> among) {
+        List<HostViewModel> ready = available().stream().filter(among::contains).toList();
+        return ready.stream()
+                .filter(host -> ready.stream().allMatch(this::isRead))
+                .max(Comparator.comparingLong(this::freeBytes))
+                .or(() -> among.stream()
+                        .filter(host -> ready.isEmpty() && obstacle(host).isEmpty())
+                        .filter(host -> fleet.moves().awayFrom(host).contains(machine))
+                        .findFirst());
+    }
+
     boolean isRead(HostViewModel host) {
         return memory.containsKey(host);
     }
@@ -73,6 +95,9 @@ final class HostLoads {
     String words(HostViewModel host) {
         if (!obstacle(host).isEmpty()) {
             return obstacle(host);
+        }
+        if (fleet.moves().isInMaintenance(host)) {
+            return Messages.get("migration.host.inMaintenance");
         }
         return Messages.get(
                 "migration.host.load",

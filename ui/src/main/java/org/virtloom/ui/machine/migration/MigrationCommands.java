@@ -1,15 +1,15 @@
 package org.virtloom.ui.machine.migration;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.value.ObservableValue;
 import org.virtloom.model.text.Messages;
-import org.virtloom.model.text.NaturalOrder;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.fleet.MovedMachines;
 import org.virtloom.ui.fleet.Selection;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.widgets.Dialogs;
@@ -39,30 +39,22 @@ public final class MigrationCommands {
                 () -> open(Optional.empty()));
     }
 
-    public Command evacuate(ObservableValue<Optional<HostViewModel>> host) {
-        ObservableValue<String> obstacle = host.flatMap(selected -> all.fleet
-                .changed()
-                .changes()
-                .map(unused -> selected.map(found -> HostLoads.obstacle(found).isEmpty()
-                                        && found.machines().isEmpty()
-                                ? Messages.get("migration.host.empty")
-                                : HostLoads.obstacle(found))
-                        .orElseGet(() -> Messages.get("migration.host.none"))));
-        return new Command(
-                "evacuate",
-                Messages.get("migration.evacuate"),
-                obstacle,
-                () -> host.getValue()
-                        .ifPresent(found -> BatchDialog.show(
-                                dialogs,
-                                new BatchViewModel(
-                                        all,
-                                        Messages.get("migration.evacuating", found.name()),
-                                        found.machines().stream()
-                                                .sorted(Comparator.comparing(
-                                                        MachineViewModel::name, NaturalOrder::compare))
-                                                .toList(),
-                                        Optional.empty()))));
+    /** Entering and leaving maintenance. */
+    public List<Command> maintenance(ObservableValue<Optional<HostViewModel>> host) {
+        MovedMachines moves = all.fleet.moves();
+        return List.of(
+                onHost(
+                        "evacuate",
+                        Messages.get("migration.enter"),
+                        Messages.get("migration.host.empty"),
+                        host,
+                        BatchPurpose.Enter::new),
+                onHost(
+                        "leave-maintenance",
+                        Messages.get("migration.leave"),
+                        Messages.get("migration.host.noneAway"),
+                        host,
+                        found -> new BatchPurpose.Leave(found, moves)));
     }
 
     /** What dropping the selected machines on a host would do, if anything. */
@@ -71,6 +63,32 @@ public final class MigrationCommands {
                 && !host.isReadOnly()
                 && chosen.get().stream().anyMatch(machine -> HostLoads.isOther(host, machine.host()));
         return possible ? Optional.of(() -> open(Optional.of(host))) : Optional.empty();
+    }
+
+    private Command onHost(
+            String id,
+            String label,
+            String nothingToMove,
+            ObservableValue<Optional<HostViewModel>> host,
+            Function<HostViewModel, BatchPurpose> purpose) {
+        Function<HostViewModel, String> obstacle = found ->
+                HostLoads.obstacle(found).isEmpty() && !purpose.apply(found).hasMachines()
+                        ? nothingToMove
+                        : HostLoads.obstacle(found);
+        return new Command(
+                id,
+                label,
+                host.flatMap(selected -> all.fleet
+                        .moves()
+                        .changed()
+                        .changes()
+                        .flatMap(moved -> all.fleet
+                                .changed()
+                                .changes()
+                                .map(unused ->
+                                        selected.map(obstacle).orElseGet(() -> Messages.get("migration.host.none"))))),
+                () -> host.getValue()
+                        .ifPresent(found -> BatchDialog.show(dialogs, new BatchViewModel(all, purpose.apply(found)))));
     }
 
     private String obstacle() {
@@ -89,9 +107,7 @@ public final class MigrationCommands {
                     new MigrationWizardViewModel(
                             all, machines.get(0), destination, run -> ProgressView.show(dialogs, run)));
         } else {
-            BatchDialog.show(
-                    dialogs,
-                    new BatchViewModel(all, Messages.get("migration.many", machines.size()), machines, destination));
+            BatchDialog.show(dialogs, new BatchViewModel(all, new BatchPurpose.Move(machines, destination)));
         }
     }
 }

@@ -2,20 +2,25 @@ package org.virtloom.ui.machine.migration;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.util.Subscription;
 import org.virtloom.connection.driver.Backoff;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.operation.Job;
 import org.virtloom.connection.operation.QueuedJob;
+import org.virtloom.connection.operation.migrate.DeleteOldCopy;
 import org.virtloom.connection.operation.migrate.Migration;
 import org.virtloom.connection.operation.migrate.MigrationResult;
 import org.virtloom.model.check.Accepted;
+import org.virtloom.model.domain.MoveMarks;
 import org.virtloom.model.job.DomainJob;
 import org.virtloom.model.job.Outcome;
 import org.virtloom.model.migration.GuestLocation;
@@ -45,6 +50,8 @@ final class MigrationRun {
     private final ObjectProperty<MigrationStage> stage = new SimpleObjectProperty<>(MigrationStage.WAITING);
     private final ObjectProperty<Optional<Outcome<MigrationResult>>> ending =
             new SimpleObjectProperty<>(Optional.empty());
+    private final StringProperty oldCopyNews = new SimpleStringProperty("");
+    private boolean oldCopyAskedFor;
     private boolean asking;
 
     MigrationRun(MigrationsViewModel all, MigrationOrder order, Consumer<MigrationRun> showProgress, Runnable onEnd) {
@@ -60,15 +67,16 @@ final class MigrationRun {
                 new Backoff(jobs.scheduler(), jobs.ui(), FIRST_LOOK_AGAIN, LONGEST_BETWEEN_LOOKS, this::lookAgain);
         follow(jobs.ui());
         Command cancel = steering.cancel();
-        steering.cancelObstacle()
-                .subscribe(obstacle -> queued.job()
+        // Shutting down has a button of its own, so each stage sets these again.
+        stage.flatMap(now -> steering.cancelObstacle().map(obstacle -> Map.entry(now, obstacle)))
+                .subscribe(state -> queued.job()
                         .setActions(List.of(
                                 Job.Action.of(
                                         "show-migration", Text.of("migration.show"), () -> showProgress.accept(this)),
                                 new Job.Action(
                                         cancel.id(),
                                         Text.verbatim(cancel.label()),
-                                        Text.verbatim(obstacle),
+                                        Text.verbatim(state.getValue()),
                                         cancel.action()))));
         queued.job().setVirsh(order.virshCommand());
         queued.job().setNote(Text.named("migration.stage", MigrationStage.WAITING));
@@ -87,7 +95,8 @@ final class MigrationRun {
                     stage.set(MigrationStage.OVER);
                     outcome.value().filter(MigrationResult::hasMoved).ifPresent(moved -> readings.arrive());
                     conclude(
-                            outcome.value().isEmpty() && outcome.isTrouble()
+                            outcome.is(Outcome.Kind.BLOCKED)
+                                            || (outcome.value().isEmpty() && outcome.is(Outcome.Kind.FAILED))
                                     ? outcome.withText(Text.of("migration.notBegun", outcome.text()))
                                     : outcome);
                 },
@@ -101,6 +110,44 @@ final class MigrationRun {
     /** Empty until it is over. It changes when the hosts are asked again. */
     ObservableValue<Optional<Outcome<MigrationResult>>> ending() {
         return ending;
+    }
+
+    /** What became of deleting the old copy; empty until that was asked for. */
+    ObservableValue<String> oldCopyNews() {
+        return oldCopyNews;
+    }
+
+    /** Whether the machine has moved and left files that are yet to be deleted. */
+    boolean hasOldCopy() {
+        return !oldCopyAskedFor && !oldCopy().isEmpty();
+    }
+
+    void deleteOldCopy() {
+        MachineViewModel machine = order.machine();
+        oldCopyAskedFor = true;
+        oldCopyNews.set(Messages.get("migration.old.deleting"));
+        Futures.whenDone(
+                all.jobs.run(machine.host(), new DeleteOldCopy(machine.connection(), migration.machine(), oldCopy())),
+                Runnable::run,
+                outcome -> {
+                    oldCopyAskedFor = outcome.isSuccess();
+                    oldCopyNews.set(outcome.text().toString());
+                },
+                never -> {});
+    }
+
+    List<MoveMarks.OldCopy> oldCopy() {
+        return ending.get()
+                .flatMap(Outcome::value)
+                .map(MigrationResult::oldCopy)
+                .orElse(List.of());
+    }
+
+    boolean hasMoved() {
+        return ending.get()
+                .flatMap(Outcome::value)
+                .filter(MigrationResult::hasMoved)
+                .isPresent();
     }
 
     private void follow(Executor ui) {
@@ -125,7 +172,8 @@ final class MigrationRun {
     // A row in the drawer is too easily missed for a guest whose place is in doubt.
     private void report(MigrationResult result, Outcome<?> outcome) {
         GuestLocation seen = result.location();
-        if (!seen.isSettled() || ending.get().isPresent()) {
+        boolean live = !order.options().isOffline();
+        if (live && (!seen.isSettled() || ending.get().isPresent())) {
             Command again = Command.always("migration-look-again", Messages.get("migration.lookAgain"), () -> {
                 all.notices.show(new Notices.Notice(
                         noticeKey(),
@@ -143,18 +191,15 @@ final class MigrationRun {
                     seen.isSettled() ? List.of() : List.of(again)));
         }
         // The guest may be paused until both hosts have answered.
-        if ((!seen.source().answered() || !seen.destination().answered())
+        if (live
+                && (!seen.source().answered() || !seen.destination().answered())
                 && order.machine().host().isOpen()
                 && order.destination().isOpen()) {
             askingAgain.failed();
         } else {
             askingAgain.cancel();
         }
-        if (result.hasMoved()
-                && ending.get()
-                        .flatMap(Outcome::value)
-                        .filter(MigrationResult::hasMoved)
-                        .isEmpty()) {
+        if (result.hasMoved() && !hasMoved()) {
             all.announceArrival(order);
         }
     }

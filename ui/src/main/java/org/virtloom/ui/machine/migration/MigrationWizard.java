@@ -4,39 +4,34 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import javafx.beans.value.ObservableValue;
-import javafx.collections.FXCollections;
 import javafx.scene.Node;
+import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
-import javafx.scene.control.ListView;
-import javafx.scene.control.ProgressBar;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
-import org.kordamp.ikonli.feather.Feather;
-import org.virtloom.model.check.Finding;
-import org.virtloom.model.job.Progress;
 import org.virtloom.model.migration.MigrationCommand;
+import org.virtloom.model.migration.MigrationOption;
 import org.virtloom.model.migration.MigrationPlan;
 import org.virtloom.model.migration.MigrationSummary;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.kit.Command;
-import org.virtloom.ui.kit.Units;
+import org.virtloom.ui.kit.Field;
 import org.virtloom.ui.kit.widgets.ChecklistView;
 import org.virtloom.ui.kit.widgets.Controls;
 import org.virtloom.ui.kit.widgets.Dialogs;
+import org.virtloom.ui.kit.widgets.FieldControls;
 import org.virtloom.ui.kit.widgets.FormGrid;
-import org.virtloom.ui.kit.widgets.Icons;
 import org.virtloom.ui.kit.widgets.Nodes;
-import org.virtloom.ui.kit.widgets.ProgressLine;
 import org.virtloom.ui.kit.widgets.Themes;
 import org.virtloom.ui.kit.widgets.WizardDialog;
 
 /** The pages of the wizard. */
 final class MigrationWizard {
-    private static final int HOST_ROW_HEIGHT = 50;
+    private static final int CAPTION_WIDTH = 130;
 
     private final MigrationWizardViewModel model;
 
@@ -48,16 +43,19 @@ final class MigrationWizard {
         MigrationWizard pages = new MigrationWizard(model);
         List<WizardDialog.Step> steps = List.of(
                 new WizardDialog.Step(
-                        Messages.get("migration.step.destination"), pages.destination(), model.toChecks(), () -> {}),
-                new WizardDialog.Step(
-                        Messages.get("migration.step.checks"), pages.checks(), model.toOptions(), model::check),
+                        Messages.get("migration.step.plan"),
+                        pages.plan(),
+                        model.migrate(),
+                        model::checkIfOpen,
+                        Optional.of(new WizardDialog.Extra(model.toOptions(), () -> 1)),
+                        2),
                 new WizardDialog.Step(
                         Messages.get("migration.step.options"),
                         following(model.options(), form -> Nodes.scrolling(OptionsView.forOne(form))),
                         model.toSummary(),
                         () -> {}),
                 new WizardDialog.Step(
-                        Messages.get("migration.step.summary"), pages.summary(), model.migrate(), model::check),
+                        Messages.get("migration.step.summary"), pages.summary(), model.migrate(), model::checkIfOpen),
                 new WizardDialog.Step(
                         Messages.get("migration.step.progress"),
                         following(model.run(), ProgressView::new),
@@ -72,80 +70,84 @@ final class MigrationWizard {
                 .onClosed(model::dispose);
     }
 
+    private Region plan() {
+        Label verdict = Nodes.named("checks-verdict", Nodes.paragraph("", "text-bold"));
+        verdict.textProperty().bind(model.verdict());
+        VBox answer = Nodes.styled(
+                new VBox(
+                        following(model.options(), MigrationWizard::choices),
+                        following(model.order(), MigrationWizard::consequences),
+                        Nodes.shownWhen(verdict.textProperty().isNotEmpty(), verdict),
+                        new ChecklistView(model.checklist)),
+                "stack");
+        return Nodes.scrolling(Nodes.styled(
+                new VBox(destination(), Nodes.shownWhen(model.hostObstacle().map(String::isEmpty), answer)), "stack"));
+    }
+
     private Region destination() {
-        ListView<HostViewModel> list =
-                Nodes.named("destinations", new ListView<>(FXCollections.observableArrayList(model.hosts())));
-        list.setAccessibleText(Messages.get("migration.step.destination"));
-        list.setFixedCellSize(HOST_ROW_HEIGHT);
-        list.setPlaceholder(Nodes.label(Messages.get("migration.noHosts"), "muted"));
-        list.setCellFactory(unused -> {
-            ListCell<HostViewModel> cell = new ListCell<>();
-            cell.setPrefWidth(0);
-            cell.graphicProperty().bind(cell.itemProperty().map(this::hostRow));
-            cell.accessibleTextProperty().bind(cell.itemProperty().map(HostViewModel::name));
+        ComboBox<Optional<HostViewModel>> hosts = Controls.choice(
+                "destinations",
+                model.hosts().stream().map(Optional::of).toList(),
+                host -> host.map(HostViewModel::name).orElseGet(() -> Messages.get("migration.chooseHost")),
+                model.destination);
+        hosts.setAccessibleText(Messages.get("migration.step.destination"));
+        hosts.setCellFactory(unused -> {
+            ListCell<Optional<HostViewModel>> cell = new ListCell<>();
+            cell.graphicProperty()
+                    .bind(cell.itemProperty()
+                            .map(host -> host.map(this::hostRow).orElse(null)));
+            cell.accessibleTextProperty()
+                    .bind(cell.itemProperty()
+                            .map(host -> host.map(HostViewModel::name).orElse("")));
             return cell;
         });
-        model.destination.get().ifPresent(list.getSelectionModel()::select);
-        list.getSelectionModel()
-                .selectedItemProperty()
-                .subscribe((before, host) -> model.destination.set(Optional.ofNullable(host)));
-        VBox page = new VBox(
-                Nodes.paragraph(Messages.get(
-                        "migration.whereTo",
-                        model.machine.name(),
-                        model.machine.host().name(),
-                        Units.bytes(model.machine.assignedMemory()))),
-                Nodes.growing(list));
-        page.focusedProperty().subscribe((before, focused) -> {
-            if (focused) {
-                list.requestFocus();
-            }
-        });
-        return Nodes.styled(page, "stack");
+        Label load = Nodes.label("", "muted", "small-text");
+        load.textProperty()
+                .bind(model.destination.flatMap(host -> model.loads
+                        .changed()
+                        .changes()
+                        .map(unused -> host.map(model.loads::words).orElse(""))));
+        FormGrid grid = grid();
+        grid.addField(Messages.get("migration.step.destination"), new VBox(3, hosts, load));
+        return grid;
     }
 
     private Node hostRow(HostViewModel host) {
-        ObservableValue<Number> changes = model.loads.changed().changes();
         Label load = Nodes.label("", "muted", "small-text");
-        load.textProperty().bind(changes.map(unused -> model.loads.words(host)));
-        ProgressBar used = ProgressLine.of(changes.map(unused -> model.loads
-                .memory(host)
-                .map(memory -> new Progress(memory.total() - memory.available(), memory.total(), Double.NaN))));
-        used.setAccessibleText(Messages.get("migration.host.memoryInUse"));
-        return Nodes.row(
-                Icons.of(Feather.SERVER),
-                Nodes.growing(Nodes.styled(
-                        new VBox(
-                                Nodes.row(
-                                        Nodes.unshrinkable(Nodes.label(host.name(), "host-name")),
-                                        Nodes.label(host.entry().address(), "muted", "small-text")),
-                                load),
-                        "host-lines")),
-                Nodes.unshrinkable(used));
+        load.textProperty().bind(model.loads.changed().changes().map(unused -> model.loads.words(host)));
+        return Nodes.row(Nodes.label(host.name(), "host-name"), load);
     }
 
-    private Region checks() {
-        Label verdict = Nodes.named("checks-verdict", Nodes.growing(Nodes.paragraph("")));
-        verdict.textProperty()
-                .bind(model.checklist
-                        .findings()
-                        .map(found -> found.map(all -> Messages.of(
-                                        "migration.verdict",
-                                        Finding.worst(all),
-                                        model.machine.name(),
-                                        model.destination
-                                                .get()
-                                                .map(HostViewModel::name)
-                                                .orElse("")))
-                                .orElse("")));
-        return Nodes.styled(
-                new VBox(
-                        Nodes.row(
-                                verdict,
-                                Nodes.spacer(),
-                                Nodes.unshrinkable(Controls.button(model.checkAgain(), "small"))),
-                        Nodes.growing(Nodes.scrolling(new ChecklistView(model.checklist, false)))),
-                "stack");
+    private static Region choices(OptionsViewModel form) {
+        FormGrid grid = grid();
+        OptionsView.addNetworks(grid, form.networks());
+        Field replace = form.field(MigrationOption.REPLACE_OLD_COPY);
+        if (replace.isOn()) {
+            grid.addField(Messages.get("migration.oldCopy"), FieldControls.of(replace));
+        }
+        return grid;
+    }
+
+    private static Region consequences(MigrationOrder order) {
+        FormGrid grid = Nodes.named("migration-answer", grid());
+        grid.addField(
+                Messages.get("migration.mode"),
+                Nodes.paragraph(
+                        Messages.of("migration.modeText", order.options().mode())));
+        grid.addField(
+                Messages.get("migration.copied"),
+                Nodes.paragraph(MigrationSummary.copied(order.checks()).toString()));
+        grid.addField(
+                Messages.get("migration.staying", order.machine().host().name()),
+                Nodes.paragraph(MigrationSummary.staying(order.checks()).toString()));
+        grid.alignCaptionsToTop();
+        return grid;
+    }
+
+    private static FormGrid grid() {
+        FormGrid grid = new FormGrid();
+        grid.setLeastCaptionWidth(CAPTION_WIDTH);
+        return grid;
     }
 
     private Region summary() {
@@ -167,6 +169,10 @@ final class MigrationWizard {
     }
 
     private static Region command(MigrationOrder order) {
+        if (order.virshCommand().isEmpty()) {
+            return Nodes.named(
+                    "migration-command", Nodes.paragraph(Messages.get("migration.noVirsh"), "muted", "small-text"));
+        }
         MigrationPlan plan = order.checks().plan();
         HBox heading = Nodes.row(
                 Nodes.label(Messages.get("migration.virsh"), "muted"),

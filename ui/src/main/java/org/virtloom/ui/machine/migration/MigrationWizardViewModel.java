@@ -13,6 +13,7 @@ import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.value.ObservableValue;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.operation.migrate.MigrationQueries;
+import org.virtloom.model.check.Finding;
 import org.virtloom.model.check.Fix;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.migration.MigrationFacts;
@@ -24,6 +25,7 @@ import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.jobs.FormFixes;
 import org.virtloom.ui.kit.Checklist;
 import org.virtloom.ui.kit.Command;
+import org.virtloom.ui.kit.Field;
 import org.virtloom.ui.kit.Signal;
 
 /** The steps of migrating one machine. */
@@ -39,6 +41,7 @@ final class MigrationWizardViewModel {
     private final ObjectProperty<Optional<MigrationRun>> run = new SimpleObjectProperty<>(Optional.empty());
     private final Signal changed = new Signal();
     private int checksBegun;
+    private boolean checkDue;
     private boolean closed;
 
     MigrationWizardViewModel(
@@ -50,20 +53,21 @@ final class MigrationWizardViewModel {
         this.machine = machine;
         this.showProgress = showProgress;
         loads = new HostLoads(all.fleet, all.jobs.ui());
-        loads.changed().listen(changed::fire);
+        checklist.checkAgainWith(this::checkIfOpen);
         checklist.findings().subscribe((before, after) -> changed.fire());
         checklist.accepted().subscribe((before, after) -> changed.fire());
         destination.subscribe((before, host) -> {
             options.set(Optional.empty());
+            order.set(Optional.empty());
+            checklist.startChecking();
+            checkDue = true;
             host.ifPresent(HostViewModel::connect);
-            changed.fire();
+            advance();
         });
         offerFixes();
-        List<HostViewModel> ready = hosts().stream()
-                .filter(host -> HostLoads.obstacle(host).isEmpty())
-                .toList();
-        destination.set(
-                wanted.or(() -> ready.stream().filter(host -> ready.size() == 1).findFirst()));
+        destination.set(wanted);
+        loads.changed().listen(this::advance);
+        advance();
     }
 
     List<HostViewModel> hosts() {
@@ -86,23 +90,29 @@ final class MigrationWizardViewModel {
         return run;
     }
 
-    Command toChecks() {
-        return next(changed.changes()
-                .map(unused -> destination
-                        .get()
-                        .map(HostLoads::obstacle)
-                        .orElseGet(() -> Messages.get("migration.chooseHost"))));
+    /** Why nothing can be checked yet; empty when a connected host is chosen. */
+    ObservableValue<String> hostObstacle() {
+        return changed.changes().map(unused -> whyNoHost());
+    }
+
+    /** Whether the machine can move, in a sentence; empty while that is not known. */
+    ObservableValue<String> verdict() {
+        return checklist
+                .findings()
+                .map(found -> found.map(findings -> Messages.of(
+                                "migration.verdict",
+                                Finding.worst(findings),
+                                machine.name(),
+                                destination.get().map(HostViewModel::name).orElse("")))
+                        .orElse(""));
     }
 
     Command toOptions() {
-        return next(changed.changes().map(unused -> {
-            if (checklist.findings().getValue().isEmpty()) {
-                return Messages.get("common.checking");
-            }
-            return order.get().filter(checked -> !checked.checks().isHopeless()).isPresent()
-                    ? ""
-                    : Messages.get("migration.hopeless");
-        }));
+        return new Command(
+                "wizard-options",
+                Messages.get("migration.toOptions"),
+                options.map(form -> form.isPresent() ? "" : Messages.get("common.checking")),
+                () -> {});
     }
 
     Command toSummary() {
@@ -123,16 +133,8 @@ final class MigrationWizardViewModel {
                 }));
     }
 
-    Command checkAgain() {
-        return new Command(
-                "check-again",
-                Messages.get("common.checkAgain"),
-                checklist.findings().map(found -> found.isEmpty() ? Messages.get("common.checking") : ""),
-                this::check);
-    }
-
     /** Reads both hosts anew, and checks with the options as they stand; the first time, it proposes them. */
-    void check() {
+    private void check() {
         HostViewModel host = destination.get().orElseThrow();
         UUID uuid = machine.domain().uuid();
         int number = ++checksBegun;
@@ -161,6 +163,13 @@ final class MigrationWizardViewModel {
                 checklist::showFailure);
     }
 
+    void checkIfOpen() {
+        if (!closed && whyNoHost().isEmpty()) {
+            checkDue = false;
+            check();
+        }
+    }
+
     void dispose() {
         closed = true;
         checksBegun++;
@@ -177,10 +186,7 @@ final class MigrationWizardViewModel {
                 Fix.Option.WHOLE_DISKS,
                         (form, fix) ->
                                 form.field(MigrationOption.INCREMENTAL).value().set(""),
-                Fix.Option.KEEP_ON_SOURCE,
-                        (form, fix) -> form.field(MigrationOption.UNDEFINE_SOURCE)
-                                .value()
-                                .set(""),
+                Fix.Option.RESTART_TO_MOVE, (form, fix) -> form.mode.set(MigrationOptions.Mode.RESTART),
                 Fix.Option.USE_NAME,
                         (form, fix) ->
                                 form.field(MigrationOption.NEW_NAME).value().set(fix.subject()));
@@ -190,25 +196,46 @@ final class MigrationWizardViewModel {
         }));
     }
 
-    private void checkIfOpen() {
-        if (!closed && destination.get().isPresent()) {
-            check();
+    private void advance() {
+        if (destination.get().isEmpty()) {
+            loads.bestFor(machine, hosts()).ifPresent(best -> destination.set(Optional.of(best)));
         }
+        if (checkDue) {
+            checkIfOpen();
+        }
+        changed.fire();
     }
 
     private OptionsViewModel optionsFor(MigrationFacts facts, HostViewModel host) {
         Domain domain = facts.sourceFacts().domain();
         if (options.get()
                 .filter(form -> form.problem().isEmpty()
-                        && form.options().isOffline() != domain.state().isActive())
+                        && (form.mode.get() == MigrationOptions.Mode.OFFLINE)
+                                != domain.state().isActive())
                 .isEmpty()) {
-            options.set(Optional.of(new OptionsViewModel(MigrationOptions.safeFor(
-                            domain,
-                            machine.host().uri().orElseThrow(),
-                            host.uri().orElseThrow()))
-                    .withDisks(facts)));
+            OptionsViewModel form = new OptionsViewModel(MigrationOptions.safeFor(
+                                    domain,
+                                    machine.host().uri().orElseThrow(),
+                                    host.uri().orElseThrow())
+                            .with(
+                                    MigrationOption.REPLACE_OLD_COPY,
+                                    facts.destination().oldCopies().isEmpty() ? "" : Field.ON))
+                    .withChoicesFor(facts);
+            form.networks().forEach(choice -> choice.chosen().subscribe((before, after) -> checkIfOpen()));
+            form.field(MigrationOption.REPLACE_OLD_COPY).value().subscribe((before, after) -> {
+                form.placeAnew(facts);
+                checkIfOpen();
+            });
+            options.set(Optional.of(form));
         }
         return options.get().orElseThrow();
+    }
+
+    private String whyNoHost() {
+        if (hosts().isEmpty()) {
+            return Messages.get("migration.noHosts");
+        }
+        return destination.get().map(HostLoads::obstacle).orElseGet(() -> Messages.get("migration.chooseHost"));
     }
 
     private String startObstacle() {
@@ -216,7 +243,7 @@ final class MigrationWizardViewModel {
             return run.get().isPresent() ? Messages.get("migration.obstacle.moving") : all.obstacle(machine);
         }
         if (checklist.findings().getValue().isEmpty()) {
-            return Messages.get("common.checking");
+            return whyNoHost().isEmpty() ? Messages.get("common.checking") : whyNoHost();
         }
         String reason = checklist.needsAccepting().getValue()
                 ? Messages.get("migration.acceptFirst")

@@ -7,10 +7,12 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
+import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
+import org.virtloom.model.domain.NetworkName;
 import org.virtloom.model.migration.MigrationOption;
 import org.virtloom.model.migration.MigrationOptions;
 import org.virtloom.model.text.Messages;
@@ -48,12 +50,16 @@ final class OptionsView {
         view.addDisks(usual);
         view.add(usual, Messages.get("migration.afterwards"), MigrationOption.KEEP_DEFINED);
         view.add(usual, "", MigrationOption.UNDEFINE_SOURCE);
-        view.addAll(usual, List.of(MigrationOption.NEW_NAME));
+        view.addAll(usual, List.of(MigrationOption.DELETE_OLD_COPY, MigrationOption.NEW_NAME));
         FormGrid rare = view.grid();
         view.addMethod(rare);
         view.addAll(rare, List.of(MigrationOption.PEER_URI, MigrationOption.ADDRESS, MigrationOption.PORT));
         view.addAll(rare, TUNING);
-        return new VBox(6, usual, folded(rare));
+        return new VBox(
+                6,
+                usual,
+                Nodes.shownWhen(
+                        model.edited().changes().map(unused -> !model.options().isOffline()), folded(rare)));
     }
 
     /** Only what can be the same for many machines and hosts. */
@@ -61,9 +67,19 @@ final class OptionsView {
         OptionsView view = new OptionsView(model);
         FormGrid grid = view.grid();
         view.addMode(grid);
+        view.add(grid, Messages.get("migration.oldCopy"), MigrationOption.REPLACE_OLD_COPY);
         view.addMethod(grid);
         view.addAll(grid, TUNING);
         return folded(grid);
+    }
+
+    static void addNetworks(FormGrid grid, List<NetworkChoice> choices) {
+        for (NetworkChoice choice : choices) {
+            ComboBox<NetworkName> box = Controls.choice(
+                    "network-" + choices.indexOf(choice), choice.offered(), choice::words, choice.chosen());
+            box.setAccessibleText(choice.caption());
+            grid.addField(choice.caption(), box);
+        }
     }
 
     private static Region folded(Region content) {
@@ -87,7 +103,7 @@ final class OptionsView {
     private void addMode(FormGrid grid) {
         List<MigrationOptions.Mode> modes = model.mode.get() == MigrationOptions.Mode.OFFLINE
                 ? List.of(MigrationOptions.Mode.OFFLINE)
-                : List.of(MigrationOptions.Mode.LIVE, MigrationOptions.Mode.PAUSED);
+                : List.of(MigrationOptions.Mode.LIVE, MigrationOptions.Mode.PAUSED, MigrationOptions.Mode.RESTART);
         grid.addField(
                 Messages.get("migration.mode"),
                 explained(

@@ -38,6 +38,7 @@ final class OptionsViewModel {
     private final List<DiskChoice> disks = new ArrayList<>();
     private final Signal edited = new Signal();
     private List<Pool> pools = List.of();
+    private List<NetworkChoice> networks = List.of();
 
     OptionsViewModel(MigrationOptions initial) {
         mode = new SimpleObjectProperty<>(initial.mode());
@@ -68,11 +69,13 @@ final class OptionsViewModel {
         }
     }
 
-    /** Adds a choice for each disk that can be copied. Those that the destination lacks are ticked. */
-    OptionsViewModel withDisks(MigrationFacts facts) {
+    /** Adds a choice for each network to map, and for each disk that can be copied. Those that the destination lacks are ticked. */
+    OptionsViewModel withChoicesFor(MigrationFacts facts) {
         pools = facts.destination().pools();
-        Set<String> lacking = facts.proposeCopies(false).keySet();
-        Map<String, String> places = facts.proposeCopies(true);
+        networks = NetworkChoice.allFor(facts);
+        networks.forEach(choice -> choice.chosen().subscribe((before, after) -> edited.fire()));
+        Set<String> lacking = facts.proposeCopies(false, options()).keySet();
+        Map<String, String> places = facts.proposeCopies(true, options());
         for (MovingDisk disk : facts.sourceFacts().disks().stream()
                 .filter(MovingDisk::canBeCopied)
                 .toList()) {
@@ -114,6 +117,15 @@ final class OptionsViewModel {
         disks.stream()
                 .filter(choice -> choice.disk().target().equals(target))
                 .forEach(choice -> choice.place().value().set(path));
+    }
+
+    /** Proposes the places anew, for when the old copy is kept or replaced after all. */
+    void placeAnew(MigrationFacts facts) {
+        facts.proposeCopies(true, options()).forEach(this::place);
+    }
+
+    List<NetworkChoice> networks() {
+        return networks;
     }
 
     List<DiskChoice> disks() {
@@ -170,7 +182,7 @@ final class OptionsViewModel {
                 copies.put(choice.disk().target(), "");
             }
         }
-        return new MigrationOptions(mode.get(), method.get(), values, copies);
+        return new MigrationOptions(mode.get(), method.get(), values, copies, NetworkChoice.chosenOf(networks));
     }
 
     private String pathOf(MovingDisk disk, String text) throws InputException {

@@ -1,8 +1,10 @@
 package org.virtloom.ui.machine.migration;
 
+import java.util.Map;
 import java.util.Optional;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
+import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.ProgressBar;
 import javafx.scene.control.TextField;
@@ -12,7 +14,10 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
+import org.virtloom.model.domain.MoveMarks;
+import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.jobs.JobViewModel;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Field;
@@ -66,10 +71,16 @@ final class ProgressView extends VBox {
                 .addAll(
                         Nodes.label(run.title(), "title-4"),
                         outcome,
+                        oldCopy(run),
                         Nodes.shownWhen(running, figures(run)),
                         stuck,
                         Nodes.growing(charts),
-                        Nodes.shownWhen(running, steering(run.steering)));
+                        Nodes.shownWhen(
+                                running,
+                                run.order.options().isOffline()
+                                        ? Nodes.row(
+                                                Nodes.spacer(), Controls.explained(run.steering.cancel(), Feather.X))
+                                        : steering(run.steering)));
     }
 
     /** Opens the page again after its wizard was closed. */
@@ -77,6 +88,38 @@ final class ProgressView extends VBox {
         ProgressView view = new ProgressView(run);
         view.setPrefSize(760, 460);
         dialogs.inform(run.title(), view);
+    }
+
+    private Region oldCopy(MigrationRun run) {
+        VBox box = Nodes.named("old-copy", new VBox());
+        Nodes.whileOpen(this, run.ending().flatMap(end -> run.oldCopyNews().map(news -> Map.entry(end, news))))
+                .subscribe(state -> {
+                    Nodes.setShown(box, !run.oldCopy().isEmpty());
+                    Text files = Listing.of(
+                            run.oldCopy().stream().map(MoveMarks.OldCopy::path).toList());
+                    String news = state.getValue();
+                    Button delete = Controls.button(
+                            Command.always("delete-old-copy", Messages.get("migration.old.delete"), run::deleteOldCopy),
+                            "danger",
+                            "button-outlined");
+                    Nodes.setShown(delete, run.hasOldCopy());
+                    box.getChildren()
+                            .setAll(Nodes.styled(
+                                    Nodes.row(
+                                            Nodes.growing(Nodes.paragraph(
+                                                    news.isEmpty()
+                                                            ? Messages.get(
+                                                                    "migration.old.offer",
+                                                                    run.order
+                                                                            .machine()
+                                                                            .host()
+                                                                            .name(),
+                                                                    files)
+                                                            : news)),
+                                            Nodes.unshrinkable(delete)),
+                                    "well"));
+                });
+        return box;
     }
 
     private static Region figures(MigrationRun run) {

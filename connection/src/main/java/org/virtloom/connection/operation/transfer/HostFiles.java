@@ -1,4 +1,4 @@
-package org.virtloom.connection.operation.restore;
+package org.virtloom.connection.operation.transfer;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -34,7 +34,6 @@ import org.virtloom.connection.driver.LibvirtException;
 import org.virtloom.connection.host.Host;
 import org.virtloom.connection.media.VolumeBytes;
 import org.virtloom.connection.operation.Steps;
-import org.virtloom.connection.operation.transfer.Upload;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.media.ImageBytes;
 import org.virtloom.model.platform.HostPaths;
@@ -47,7 +46,7 @@ import org.virtloom.model.text.Text;
 import org.virtloom.model.text.UserFiles;
 
 /** The files of one host by their paths, in pools or not, for one stretch of an operation. Its methods block. */
-final class HostFiles implements AutoCloseable {
+public final class HostFiles implements AutoCloseable {
     private static final Duration BUSY_PAUSE = Duration.ofSeconds(2);
 
     private static final int PACKET = 128 << 10;
@@ -58,31 +57,38 @@ final class HostFiles implements AutoCloseable {
     private final List<String> held = new ArrayList<>();
     private @Nullable List<Pool> pools;
 
-    HostFiles(Steps steps, Host host) {
-        this.steps = steps;
-        driver = steps.driverOf(host);
+    public HostFiles(Steps steps, Host host) {
+        this(steps, steps.driverOf(host));
     }
 
-    /** Of the operation's own host, which is the only one that is written to. */
-    HostFiles(Steps steps) {
-        this.steps = steps;
-        driver = steps.driver();
+    /** Of the operation's own host. */
+    public HostFiles(Steps steps) {
+        this(steps, steps.driver());
     }
 
-    List<Pool> pools() {
+    private HostFiles(Steps steps, Driver driver) {
+        this.steps = steps;
+        this.driver = driver;
+    }
+
+    Driver driver() {
+        return driver;
+    }
+
+    public List<Pool> pools() {
         if (pools == null) {
             pools = new HostChoices(driver).pools().join();
         }
         return pools;
     }
 
-    Optional<ImageBytes> bytes(String path) {
+    public Optional<ImageBytes> bytes(String path) {
         return find(path)
                 .map(ref -> new VolumeBytes(
                         driver, new Volume(ref.pool(), ref.name(), path, "", new ImageSize(0, 0), "", "")));
     }
 
-    Optional<VolumeRef> find(String path) {
+    public Optional<VolumeRef> find(String path) {
         return existing(HostPaths.folder(path))
                 .flatMap(pool -> Futures.orElse(
                                 driver.call(new VolumeLookup(pool, HostPaths.fileName(path)))
@@ -93,7 +99,7 @@ final class HostFiles implements AutoCloseable {
     }
 
     /** The paths of a folder's files; none if it is missing. */
-    List<String> list(String folder) {
+    public List<String> list(String folder) {
         return existing(folder).stream()
                 .flatMap(pool -> driver.call(new ListVolumes(pool)).join().stream())
                 .map(volume -> folder + "/" + volume.name())
@@ -102,22 +108,22 @@ final class HostFiles implements AutoCloseable {
     }
 
     /** Makes a file where none is, for its owner alone. It is deleted again if the operation fails. */
-    VolumeRef create(String path, String xml) {
+    public VolumeRef create(String path, String xml) {
         PoolRef pool = open(HostPaths.folder(path), true);
         steps.stopIfCancelled();
         return steps.make(path, () -> driver.call(new VolumeCreate(pool, xml)), made -> deleteLater(path));
     }
 
-    VolumeRef createEmpty(String path) {
+    public VolumeRef createEmpty(String path) {
         return create(path, emptyFile(path));
     }
 
-    void write(String path, byte[] content) {
+    public void write(String path, byte[] content) {
         append(createEmpty(path), new ByteArrayInputStream(content), 0, content.length);
     }
 
     /** For undoing: it writes a small file also after a cancel, and leaves nothing to undo. */
-    void writeBack(String path, byte[] content) {
+    private void writeBack(String path, byte[] content) {
         VolumeRef file = createLasting(path);
         if (content.length > 0) {
             DataStream<Done> stream = driver.openStream(new VolumeUpload(file, 0, content.length, 0), data -> {})
@@ -132,23 +138,23 @@ final class HostFiles implements AutoCloseable {
     }
 
     /** Makes an empty file that stays, whatever follows. */
-    VolumeRef createLasting(String path) {
+    public VolumeRef createLasting(String path) {
         return driver.call(new VolumeCreate(open(HostPaths.folder(path), true), emptyFile(path)))
                 .join();
     }
 
-    void append(VolumeRef file, InputStream rest, long offset, long length) {
+    public void append(VolumeRef file, InputStream rest, long offset, long length) {
         try {
             if (offset < length) {
-                new Upload(steps).append(file, rest, offset, length);
+                new Upload(steps, driver).append(file, rest, offset, length);
             }
         } catch (IOException e) {
-            throw BackupReader.explain(file.name(), e);
+            throw Transfer.explain(file.name(), e);
         }
     }
 
     /** Has the host write a qcow2 image and all behind it as one new image. */
-    void flatten(String top, String path, String format, long capacity) {
+    public void flatten(String top, String path, String format, long capacity) {
         VolumeRef from = knownAsQcow2(top);
         PoolRef into = open(HostPaths.folder(path), true);
         String xml =
@@ -158,8 +164,33 @@ final class HostFiles implements AutoCloseable {
         steps.stopIfCancelled();
     }
 
-    void delete(String path) {
+    /** All of a small file. */
+    public byte[] read(String path) {
+        ImageBytes bytes = bytes(path).orElseThrow();
+        try {
+            return bytes.read(0, Math.toIntExact(bytes.length()));
+        } catch (IOException e) {
+            throw Transfer.explain(path, e);
+        }
+    }
+
+    /** Deletes a small file, which gets this content back if the operation fails. */
+    public void deleteUndoably(String path, byte[] content) {
+        VolumeRef old = find(path).orElseThrow();
+        steps.make(path, () -> driver.call(new VolumeDelete(old)), gone -> {
+            try (HostFiles files = new HostFiles(steps, driver)) {
+                files.writeBack(path, content);
+            }
+        });
+    }
+
+    public void delete(String path) {
         find(path).ifPresent(file -> driver.call(new VolumeDelete(file)).join());
+    }
+
+    /** Has the pools that were used look at what was written. */
+    void refreshAll() {
+        folders.values().forEach(this::refresh);
     }
 
     @Override
@@ -175,7 +206,7 @@ final class HostFiles implements AutoCloseable {
 
     // Undoing comes after this was closed.
     private void deleteLater(String path) {
-        try (HostFiles files = new HostFiles(steps)) {
+        try (HostFiles files = new HostFiles(steps, driver)) {
             files.delete(path);
         }
     }

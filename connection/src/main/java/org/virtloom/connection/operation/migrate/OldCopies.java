@@ -1,0 +1,91 @@
+package org.virtloom.connection.operation.migrate;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.stream.Collectors;
+import org.virtloom.connection.api.domain.Domains;
+import org.virtloom.connection.api.storage.ImageSurvey;
+import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.Failures;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.domain.MoveMarks;
+import org.virtloom.model.job.Outcome;
+import org.virtloom.model.storage.Deletability;
+import org.virtloom.model.storage.StorageMap;
+import org.virtloom.model.text.Failure;
+import org.virtloom.model.text.Listing;
+import org.virtloom.model.text.Text;
+
+/** The files that a move has left on a host. */
+record OldCopies(Driver driver) {
+    /** Those that have not changed since the move, and that nothing needs. {@code machine} is the one that left them. */
+    CompletableFuture<List<String>> deletable(UUID machine, List<MoveMarks.OldCopy> marks) {
+        if (marks.isEmpty()) {
+            return completedFuture(List.of());
+        }
+        return new ImageSurvey(driver)
+                .wholeHost(marks.stream().map(MoveMarks.OldCopy::path).collect(Collectors.toSet()))
+                .thenCombine(
+                        new Domains(driver).read(machine),
+                        (storage, twin) -> unused(
+                                storage,
+                                marks.stream()
+                                        .filter(old -> isUnchanged(old, storage))
+                                        .map(MoveMarks.OldCopy::path)
+                                        // No document names the usual folder of a TPM's state.
+                                        .filter(path -> twin.isEmpty() || !path.contains("/" + machine + "/"))
+                                        .distinct()
+                                        .toList()));
+    }
+
+    /** Says what was deleted and what was kept. A host that refuses or is lost makes that partly done. */
+    Outcome<Done> delete(String host, UUID machine, List<MoveMarks.OldCopy> marks) {
+        List<String> all = marks.stream().map(MoveMarks.OldCopy::path).toList();
+        try {
+            List<String> unused = deletable(machine, marks).join();
+            if (!unused.isEmpty()) {
+                new ImageSurvey(driver).delete(unused).join();
+            }
+            List<String> kept =
+                    all.stream().filter(path -> !unused.contains(path)).toList();
+            return Outcome.succeeded(Text.sentences(
+                    unused.isEmpty() ? Text.NONE : Text.of("migration.old.deleted", host, Listing.of(unused)),
+                    kept.isEmpty() ? Text.NONE : Text.of("migration.old.kept", host, Listing.of(kept))));
+        } catch (CompletionException thrown) {
+            Failure failure = Failures.of(thrown);
+            Text text =
+                    Text.sentences(failure.cause(), Text.of("migration.old.mayRemain", host, String.join(", ", all)));
+            boolean untouched = new ImageSurvey(driver)
+                    .look(Set.copyOf(all))
+                    .thenApply(now -> all.stream().noneMatch(now::lacks))
+                    .exceptionally(unanswered -> false)
+                    .join();
+            return Outcome.<Done>of(
+                            untouched ? Outcome.Kind.FAILED : Outcome.Kind.PARTLY_DONE,
+                            new Failure(text, failure.detail()))
+                    .withLeftovers(all);
+        }
+    }
+
+    static boolean isUnchanged(MoveMarks.OldCopy old, StorageMap storage) {
+        return storage.volume(old.path())
+                .filter(volume -> volume.fingerprint().equals(old.stamp()))
+                .isPresent();
+    }
+
+    // A file that has to stay keeps those below it.
+    private static List<String> unused(StorageMap storage, List<String> together) {
+        Deletability check = new Deletability(storage, together);
+        if (!check.doubts().isEmpty()) {
+            return List.of();
+        }
+        List<String> rest =
+                together.stream().filter(path -> check.obstacle(path).isEmpty()).toList();
+        return rest.equals(together) ? rest : unused(storage, rest);
+    }
+}

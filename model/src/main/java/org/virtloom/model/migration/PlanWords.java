@@ -1,0 +1,64 @@
+package org.virtloom.model.migration;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.host.HostMemory;
+import org.virtloom.model.text.Listing;
+import org.virtloom.model.text.NaturalOrder;
+import org.virtloom.model.text.Size;
+import org.virtloom.model.text.Text;
+
+/** What a plan for many machines says about the hosts. */
+public final class PlanWords {
+    private PlanWords() {}
+
+    /** A destination's load once these machines have arrived. */
+    public static Text afterwards(String host, Optional<HostMemory> memory, List<MigrationChecks> arriving) {
+        long added = arriving.stream()
+                .map(checks -> checks.facts().sourceFacts())
+                .filter(facts -> facts.domain().state().isActive())
+                .mapToLong(SourceFacts::memoryBytes)
+                .sum();
+        return Text.sentences(
+                Text.of(
+                        "migration.plan.gets",
+                        host,
+                        Text.count("migration.plan.machines", arriving.size()),
+                        new Size(bytesToCopy(arriving))),
+                memory.filter(known -> known.total() > 0)
+                        .map(known -> Text.of(
+                                "migration.plan.memory",
+                                100 * (known.total() - known.available()) / known.total(),
+                                100 * (known.total() - known.available() + added) / known.total()))
+                        .orElse(Text.NONE));
+    }
+
+    public static long bytesToCopy(List<MigrationChecks> moves) {
+        return moves.stream()
+                .mapToLong(checks -> FileCopy.bytesOf(checks.copies()))
+                .sum();
+    }
+
+    /** Whether a host is empty, and else what it still has. */
+    public static Text remaining(String host, List<Domain> machines) {
+        Map<Boolean, List<String>> byActivity = machines.stream()
+                .sorted(Comparator.comparing(Domain::name, NaturalOrder::compare))
+                .collect(Collectors.partitioningBy(
+                        machine -> machine.state().isActive(), Collectors.mapping(Domain::name, Collectors.toList())));
+        List<String> running = byActivity.getOrDefault(true, List.of());
+        List<String> off = byActivity.getOrDefault(false, List.of());
+        if (machines.isEmpty()) {
+            return Text.of("migration.plan.empty", host);
+        }
+        return Text.sentences(
+                Text.of("migration.plan.notEmpty", host),
+                running.isEmpty()
+                        ? Text.of("migration.plan.noneRuns")
+                        : Text.of("migration.plan.running", Listing.of(running)),
+                off.isEmpty() ? Text.NONE : Text.of("migration.plan.off", Listing.of(off)));
+    }
+}
