@@ -26,7 +26,7 @@
           <forkCount>3</forkCount>
           <!-- The long builds of the package cli then come first, rather than run alone at the end. -->
           <runOrder>alphabetical</runOrder>
-          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dfile.encoding=UTF-8 --enable-native-access=ALL-UNNAMED</argLine>
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Djava.util.concurrent.ForkJoinPool.common.parallelism=8 -Dfile.encoding=UTF-8 --enable-native-access=ALL-UNNAMED</argLine>
           <environmentVariables><LC_ALL>C.UTF-8</LC_ALL></environmentVariables>
           <systemPropertyVariables>
             <testfx.robot>glass</testfx.robot>

@@ -70,8 +70,7 @@ public record MoveMarks(Optional<HostName> home, List<OldCopy> oldCopies, List<R
                 metadata.remove();
             }
         });
-        toXml().map(xml -> xml.replaceAll("<(/?)(?=\\w)", "<$1" + PREFIX + ":")
-                        .replaceFirst(">", " xmlns:" + PREFIX + "='" + NAMESPACE + "'>"))
+        toXml().map(xml -> DomainMetadata.qualified(xml, PREFIX, NAMESPACE))
                 .ifPresent(xml -> domain.ensure("metadata").addCopy(XmlParser.parseTrusted(xml)));
     }
 

@@ -159,6 +159,10 @@ public final class XmlElement {
         }
     }
 
+    public boolean isIn(@Nullable String namespace) {
+        return Objects.equals(element.getNamespaceURI(), namespace);
+    }
+
     /** The name without its prefix. */
     public String localName() {
         return element.getLocalName();

@@ -27,13 +27,15 @@ import org.virtloom.model.text.Text;
 
 /** The way to one host. At the {@link Cut} all its connections break, and no new one opens until the outage is over. */
 final class BreakableLink implements DriverSource {
+    private final String host;
     private final Opener opener;
     private final Scheduler scheduler;
     private final Supplier<Cut> cut;
     private final Set<Connection> open = ConcurrentHashMap.newKeySet();
     private volatile long backAtNanos = Long.MIN_VALUE;
 
-    BreakableLink(Opener opener, Scheduler scheduler, Supplier<Cut> cut) {
+    BreakableLink(String host, Opener opener, Scheduler scheduler, Supplier<Cut> cut) {
+        this.host = host;
         this.opener = opener;
         this.scheduler = scheduler;
         this.cut = cut;
@@ -124,7 +126,7 @@ final class BreakableLink implements DriverSource {
                     return failedFuture(lost());
                 }
                 unanswered.put(answer, call);
-                strikes = now.strikes(call);
+                strikes = now.strikes(host, call);
             }
             if (strikes && now.moment == Cut.Moment.BEFORE) {
                 breakFor(now.outage);

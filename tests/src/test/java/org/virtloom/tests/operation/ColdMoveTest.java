@@ -29,6 +29,8 @@ import org.virtloom.tests.lab.OnEachLibvirt;
 @LabTest
 @Tag("migration")
 class ColdMoveTest {
+    private static final int FINISH = 306;
+
     @TempDir
     Path home;
 
@@ -137,7 +139,7 @@ class ColdMoveTest {
     }
 
     @Test
-    void snapshotsFollowALiveMoveOnSharedStorageAndStayWithOneThatFails(LabHost east) {
+    void snapshotsFollowALiveMoveOnSharedStorageAndStayWithOneThatFails(LabHost east) throws IOException {
         try (LabHost west = LabHost.start();
                 DiskGuest guest = new DiskGuest(east, "shared")) {
             guest.virsh("start");
@@ -150,7 +152,16 @@ class ColdMoveTest {
             assertThat(guest.virsh("snapshot-current", "--name")).isEqualTo("monday");
             assertThat(west.virsh("list", "--all", "--name")).isEmpty();
 
+            try (CuttingRelay relay = new CuttingRelay(west)) {
+                relay.cutAt(FINISH, call -> true, CuttingRelay.Moment.BEFORE, false);
+                Commands.Result cut = Cli.run(home, "migrate", "-c", east.tcpUri(), "--to", relay.uri(), "shared", "--unsafe", "--accept", "all");
+                assertThat(cut.err()).as(cut.toString()).contains("shared stayed on");
+            }
+            assertThat(List.of(guest.virsh("domstate"), guest.virsh("snapshot-current", "--name"))).containsExactly("running", "monday");
+            assertThat(west.virsh("list", "--all", "--name")).isEmpty();
+
             assertMoved(migrate(east, west, "shared", "--unsafe", "--accept", "all", "--address", "127.0.0.1"));
+            assertThat(west.virsh("dumpxml", "--inactive", "shared")).doesNotContain("<title>");
             assertThat(east.virsh("list", "--all", "--name")).doesNotContain("shared");
             west.virsh("snapshot-revert shared monday; destroy shared");
             assertThat(guest.read(guest.disk().toString()).get(0)).isEqualTo(1);

@@ -1,5 +1,6 @@
 package org.virtloom.tests.operation;
 
+import java.util.stream.IntStream;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,6 +24,7 @@ final class Cut {
     final Duration outage;
     private final BiPredicate<Integer, Call<?>> place;
     private final List<Call<?>> calls = new ArrayList<>();
+    private final List<String> hosts = new ArrayList<>();
     private final List<Call<?>> unanswered = new ArrayList<>();
     private Optional<Call<?>> struck = Optional.empty();
     private int struckAt = -1;
@@ -46,7 +48,7 @@ final class Cut {
     }
 
     /** Notes a call, and says whether it is the one. Those that every new connection makes are not the operation's. */
-    synchronized boolean strikes(Call<?> call) {
+    synchronized boolean strikes(String host, Call<?> call) {
         if (call instanceof SubscribeToDomains || call.equals(SWEEP)) {
             return false;
         }
@@ -56,6 +58,7 @@ final class Cut {
             struckAt = calls.size();
         }
         calls.add(call);
+        hosts.add(host);
         return strikes;
     }
 
@@ -75,6 +78,17 @@ final class Cut {
 
     synchronized List<Call<?>> calls() {
         return List.copyOf(calls);
+    }
+
+    synchronized List<Call<?>> callsTo(String host) {
+        return IntStream.range(0, calls.size())
+                .filter(index -> hosts.get(index).equals(host))
+                .<Call<?>>mapToObj(calls::get)
+                .toList();
+    }
+
+    synchronized String struckHost() {
+        return hosts.get(struckAt);
     }
 
     /** Empty when the operation made fewer calls this time. */

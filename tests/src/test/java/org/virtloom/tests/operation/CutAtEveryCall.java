@@ -154,14 +154,14 @@ record CutAtEveryCall(Scenario scenario, Supplier<Testbed> testbeds) {
         run.cut
                 .struck()
                 .filter(call -> OutcomeProbes.ALL.changes(call) && !TemporaryPools.isTemporary(call))
-                .ifPresent(struck -> assertThat(timesSent(struck, run) - neverArrived)
+                .ifPresent(struck -> assertThat(timesSent(struck, run.cut.struckHost(), run) - neverArrived)
                         .as("how often it was sent")
-                        .isLessThanOrEqualTo(Math.max(1, timesSent(struck, clean))));
+                        .isLessThanOrEqualTo(Math.max(1, timesSent(struck, run.cut.struckHost(), clean))));
     }
 
-    private static long timesSent(Call<?> call, Run run) {
+    private static long timesSent(Call<?> call, String host, Run run) {
         UnaryOperator<String> steady = text -> HostContents.steady(text).replaceAll("id=-?\\d+", "");
-        return run.cut.calls().stream()
+        return run.cut.callsTo(host).stream()
                 .filter(sent -> steady.apply(sent.toString()).equals(steady.apply(call.toString())))
                 .count();
     }

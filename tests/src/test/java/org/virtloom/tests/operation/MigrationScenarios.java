@@ -66,7 +66,7 @@ final class MigrationScenarios {
                         .checking(MigrationScenarios::assertOnOneHostWithItsSnapshot),
                 Scenario.of("migrate: shut down, move, start", MigrationScenarios::restarting)
                         .failingAfter(STREAMS)
-                        .unknownAt(DomainShutdown.class)
+                        
                         .cutFrom(VolumeUpload.class),
                 Scenario.of("migrate: a disk to another pool", MigrationScenarios::toPool)
                         .failingAfter(STREAMS)
@@ -102,14 +102,14 @@ final class MigrationScenarios {
 
     private static Migration offline(Testbed bed) {
         Domain machine = bed.givingUpAfter(Duration.ofDays(1)).first().define("web");
-        takeSnapshot(bed.first(), machine);
+        takeSnapshot(bed, machine);
         return proposed(bed, machine);
     }
 
     private static Migration withSnapshot(Testbed bed) {
         Domain machine = bed.givingUpAfter(Duration.ofDays(1)).first().start("web");
         bed.second().image("web.qcow2");
-        takeSnapshot(bed.first(), machine);
+        takeSnapshot(bed, machine);
         return proposed(bed, machine);
     }
 
@@ -122,7 +122,7 @@ final class MigrationScenarios {
         bed.simulating(
                 "<pool type='dir'><name>fast</name><capacity unit='GiB'>9</capacity><target><path>/fast</path></target></pool>");
         Domain machine = bed.first().define("web");
-        takeSnapshot(bed.first(), machine);
+        takeSnapshot(bed, machine);
         return new MoveDisks(bed.first().host(), machine, Set.of("vda"), "fast", false);
     }
 
@@ -138,8 +138,8 @@ final class MigrationScenarios {
         return new ForgetHome(bed.second().host(), bed.second().machine("web"));
     }
 
-    private static void takeSnapshot(TestHost host, Domain machine) {
-        host.ask(new SnapshotCreate(Refs.to(machine), "<domainsnapshot><name>monday</name></domainsnapshot>", 0));
+    private static void takeSnapshot(Testbed bed, Domain machine) {
+        bed.await(bed.first().driver.call(new SnapshotCreate(Refs.to(machine), "<domainsnapshot><name>monday</name></domainsnapshot>", 0)));
     }
 
     /** An outcome that leaves a second definition behind has to say so. */

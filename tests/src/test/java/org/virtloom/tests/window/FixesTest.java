@@ -65,9 +65,11 @@ class FixesTest {
     void aMigrationsBlockersAreFixedFromItsChecks() throws IOException {
         String snapshot =
                 "<test:domainsnapshot xmlns:test='http://libvirt.org/schemas/domain/test/1.0'><name>s1</name><state>shutoff</state><creationTime>1</creationTime><active>1</active></test:domainsnapshot>";
+        String pool =
+                "<pool type='dir'><name>images</name><target><path>/images</path></target><volume><name>own.qcow2</name><capacity>65536</capacity></volume></pool>";
         try (App app = MigrationSteps.onTwoHosts(
                 home,
-                host("east", JobSteps.domain("web", NIC + TestHost.disk("/images/own.qcow2", "vdz"), snapshot)),
+                host("east", JobSteps.domain("web", NIC + TestHost.disk("/images/own.qcow2", "vdz"), snapshot) + pool),
                 host(
                         "west",
                         JobSteps.domain("web", "", "")

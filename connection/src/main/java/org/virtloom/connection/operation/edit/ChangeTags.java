@@ -1,5 +1,6 @@
 package org.virtloom.connection.operation.edit;
 
+import org.virtloom.model.domain.DomainMetadata;
 import java.util.List;
 import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.api.domain.Editing;
@@ -21,7 +22,7 @@ import org.virtloom.model.xml.XmlElement;
 /** Adds and removes tags, in the running and the saved configuration. Those that a colleague has just given survive. */
 public record ChangeTags(Host host, Domain machine, List<String> known, List<String> added, List<String> removed)
         implements Operation<Documents, Done> {
-    private static final int METADATA_ELEMENT = 2;
+    
 
     @Override
     public Job.Description description() {
@@ -48,7 +49,7 @@ public record ChangeTags(Host host, Domain machine, List<String> known, List<Str
         if (!wanted.equals(Tags.in(document))) {
             steps.call(new DomainSetMetadata(
                     Refs.to(machine),
-                    METADATA_ELEMENT,
+                    DomainMetadata.ELEMENT,
                     Tags.toXml(wanted).orElse(null),
                     Tags.PREFIX,
                     Tags.NAMESPACE,

@@ -1,5 +1,6 @@
 package org.virtloom.connection.operation.migrate;
 
+import org.virtloom.model.domain.DomainMetadata;
 import java.util.List;
 import java.util.concurrent.CompletionException;
 import org.virtloom.connection.api.Refs;
@@ -21,12 +22,12 @@ import org.virtloom.model.text.Text;
 
 /** What is left to do once a machine is on the destination. Each method gives a sentence if it fails, and else no text. */
 record Arrival(Steps steps, MigrationChecks checks, Host source, Host destination) {
-    private static final int METADATA_ELEMENT = 2;
+    
 
     static void mark(Driver driver, Domain machine, MoveMarks marks) {
         driver.call(new DomainSetMetadata(
                         Refs.to(machine),
-                        METADATA_ELEMENT,
+                        DomainMetadata.ELEMENT,
                         marks.toXml().orElse(null),
                         MoveMarks.PREFIX,
                         MoveMarks.NAMESPACE,

@@ -21,8 +21,9 @@ import org.virtloom.model.xml.XmlParser;
  * has to forget them. The destination gets them first, so that one host always has their records.
  *
  * @param twin the definition that the destination had before
+ * @param title of the definition that waits on the destination, until the guest's own replaces it
  */
-record CarriedSnapshots(MachineHistory history, Optional<String> twin) {
+record CarriedSnapshots(MachineHistory history, Optional<String> twin, String title) {
     static CarriedSnapshots sendAhead(Preparation preparation) {
         Steps steps = preparation.steps();
         MigrationChecks checks = preparation.checks();
@@ -33,11 +34,20 @@ record CarriedSnapshots(MachineHistory history, Optional<String> twin) {
                 .join()
                 .map(found -> new Definitions(there).saved(Refs.to(found)).join());
         MachineHistory history = MachineHistory.of(steps.driver(), machine).snapshots();
+        String title = Text.of("migration.awaited", checks.facts().sourceFacts().host()).toString();
         preparation.define(
                 history,
-                new MarksAfterMove(checks).of(checks.facts().sourceFacts().storage()));
+                new MarksAfterMove(checks).of(checks.facts().sourceFacts().storage()),
+                definition -> definition.ensure("title").setText(title));
         history.forget(steps, steps.driver(), Refs.to(machine));
-        return new CarriedSnapshots(history, twin);
+        return new CarriedSnapshots(history, twin, title);
+    }
+
+    /** libvirt replaces the waiting definition before it lets the guest run. So while that is there, it never has. */
+    CompletableFuture<Boolean> isStillAwaited(Driver destination, Domain machine) {
+        return new Definitions(destination)
+                .saved(Refs.to(machine))
+                .thenApply(xml -> XmlParser.parseTrusted(xml).childText("title").equals(Optional.of(title)));
     }
 
     /** For a guest that has stayed on the source and has its snapshots again. It can be repeated after a failure. */

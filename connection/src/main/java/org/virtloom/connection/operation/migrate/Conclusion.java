@@ -35,7 +35,7 @@ final class Conclusion {
     private final Settlement settlement;
     private final MigrationChecks checks;
     private final List<String> madeImages;
-    private final Optional<CarriedSnapshots> snapshots;
+    
     private final Text replaced;
     private volatile Optional<Throwable> failure = Optional.empty();
 
@@ -44,11 +44,10 @@ final class Conclusion {
             Settlement settlement,
             MigrationChecks checks,
             List<String> madeImages,
-            Optional<CarriedSnapshots> snapshots,
             Text replaced) {
         this.settlement = settlement;
         this.checks = checks;
-        this.snapshots = snapshots;
+        
         this.replaced = replaced;
         this.madeImages = new CopyOnWriteArrayList<>(madeImages);
     }
@@ -152,6 +151,7 @@ final class Conclusion {
     }
 
     private Text returnSnapshots(Steps steps, GuestLocation seen) {
+        Optional<CarriedSnapshots> snapshots = settlement.snapshots();
         if (snapshots.isEmpty() || seen.place() == GuestLocation.Place.DESTINATION) {
             return Text.NONE;
         }

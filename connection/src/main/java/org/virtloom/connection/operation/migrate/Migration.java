@@ -161,7 +161,7 @@ public final class Migration implements Operation<MigrationChecks, MigrationResu
             Phases phases =
                     new Phases(from, to, plan, next -> enterPhase(steps, next, options), steps.job()::isCancelled);
             Conclusion ending = new Conclusion(
-                    new Settlement(plan, source, destination, phases), checks, images, snapshots, replaced);
+                    new Settlement(plan, source, destination, phases, snapshots), checks, images, replaced);
             conclusion = Optional.of(ending);
             // From here on only the hosts' reports decide what is taken back.
             steps.keep(Text.of("migration.place.unknown", machine.name()));

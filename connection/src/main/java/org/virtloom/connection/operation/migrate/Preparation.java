@@ -47,6 +47,11 @@ record Preparation(Steps steps, MigrationChecks checks, Host destination) {
 
     /** Defines the machine with its snapshots. {@code marks} go into each of its definitions, so that a revert keeps them. */
     DomainRef define(MachineHistory history, MoveMarks marks) {
+        return define(history, marks, definition -> {});
+    }
+
+    /** {@code change} is for the machine's own definition alone. */
+    DomainRef define(MachineHistory history, MoveMarks marks, Consumer<XmlElement> change) {
         MigrationPlan plan = checks.plan();
         Relocation relocation =
                 new Relocation(checks.copies(), plan.sourceFacts().storage());
@@ -55,6 +60,7 @@ record Preparation(Steps steps, MigrationChecks checks, Host destination) {
             marks.writeTo(domain);
         });
         XmlElement xml = moved.apply(plan.sourceFacts().saved());
+        change.accept(xml);
         Driver driver = steps.driverOf(destination);
         Definitions definitions = new Definitions(driver);
         Optional<Domain> twin = new Domains(driver).read(plan.domain().uuid()).join();

@@ -1,5 +1,6 @@
 package org.virtloom.connection.simulator.domain;
 
+import org.virtloom.model.domain.DomainMetadata;
 import static java.util.Objects.requireNonNullElse;
 
 import org.virtloom.connection.calls.DomainSetMetadata;
@@ -34,12 +35,16 @@ public final class MetadataCalls {
             return;
         }
         XmlElement metadata = domain.ensure("metadata");
-        metadata.children(call.uri(), "tags").forEach(XmlElement::remove);
+        metadata.children().stream()
+                .filter(child -> child.isIn(call.uri()))
+                .forEach(XmlElement::remove);
         if (!text.isEmpty()) {
             metadata.addCopy(Rules.parse(
-                    text.replaceAll("<(/?)", "<$1" + call.key() + ":")
-                            .replaceFirst(">", " xmlns:" + call.key() + "='" + call.uri() + "'>"),
-                    call.key() + ":tags"));
+                    DomainMetadata.qualified(text, requireNonNullElse(call.key(), ""), requireNonNullElse(call.uri(), "")),
+                    call.key() + ":" + text.replaceFirst("(?s)\\s*<([\\w-]+).*", "$1")));
+        }
+        if (metadata.children().isEmpty()) {
+            metadata.remove();
         }
     }
 }
