@@ -42,6 +42,7 @@
       <dependency><groupId>org.controlsfx</groupId><artifactId>controlsfx</artifactId><version>11.2.2</version></dependency>
       <dependency><groupId>org.jfree</groupId><artifactId>jfreechart</artifactId><version>1.5.6</version></dependency>
       <dependency><groupId>org.jfree</groupId><artifactId>org.jfree.chart.fx</artifactId><version>2.0.2</version></dependency>
+      <dependency><groupId>org.rrd4j</groupId><artifactId>rrd4j</artifactId><version>3.10</version></dependency>
       <dependency><groupId>io.github.mkpaz</groupId><artifactId>atlantafx-base</artifactId><version>2.0.1</version></dependency>
       <dependency><groupId>org.kordamp.ikonli</groupId><artifactId>ikonli-javafx</artifactId><version>${ikonli.version}</version></dependency>
       <dependency><groupId>org.kordamp.ikonli</groupId><artifactId>ikonli-feather-pack</artifactId><version>${ikonli.version}</version></dependency>

@@ -12,6 +12,7 @@
     <dependency><groupId>org.controlsfx</groupId><artifactId>controlsfx</artifactId></dependency>
     <dependency><groupId>org.jfree</groupId><artifactId>jfreechart</artifactId></dependency>
     <dependency><groupId>org.jfree</groupId><artifactId>org.jfree.chart.fx</artifactId></dependency>
+    <dependency><groupId>org.rrd4j</groupId><artifactId>rrd4j</artifactId></dependency>
     <dependency><groupId>io.github.mkpaz</groupId><artifactId>atlantafx-base</artifactId></dependency>
     <dependency><groupId>org.kordamp.ikonli</groupId><artifactId>ikonli-javafx</artifactId></dependency>
     <dependency><groupId>org.kordamp.ikonli</groupId><artifactId>ikonli-feather-pack</artifactId></dependency>

@@ -58,6 +58,19 @@ public final class History {
                 .toList();
     }
 
+    /** The means of the minutes that end after a time, the one under way included. */
+    public synchronized Timeline minutes(long afterEpochMillis) {
+        if (Timeline.endOfMinute(latestMillis) <= afterEpochMillis) {
+            return Timeline.EMPTY;
+        }
+        // The minute before tells whether the first one follows a gap.
+        List<Sample> halves = means.samples(afterEpochMillis - Timeline.MINUTE_MILLIS);
+        if (!pending.isEmpty()) {
+            halves.add(pendingMean());
+        }
+        return Timeline.byMinute(halves).between(afterEpochMillis, Long.MAX_VALUE);
+    }
+
     /** The last few points as they came, oldest first. */
     public synchronized List<Point> latest(Series series, int count) {
         return recent.points(series, count);
@@ -74,7 +87,7 @@ public final class History {
     }
 
     /** The points of every device for some metrics, all as of one moment. */
-    synchronized Map<Series, List<Point>> columns(List<Metric> metrics, long fromEpochMillis) {
+    public synchronized Map<Series, List<Point>> columns(List<Metric> metrics, long fromEpochMillis) {
         Map<Series, List<Point>> columns = new LinkedHashMap<>();
         for (Metric metric : metrics) {
             devices(metric).stream()
@@ -86,10 +99,14 @@ public final class History {
 
     private void closeMean() {
         if (!pending.isEmpty()) {
-            Map<Series, Double> averages = new HashMap<>();
-            pending.forEach((series, values) -> averages.put(series, values.getAverage()));
-            means.add(new Sample(latestMillis, averages));
+            means.add(pendingMean());
             pending.clear();
         }
+    }
+
+    private Sample pendingMean() {
+        Map<Series, Double> averages = new HashMap<>();
+        pending.forEach((series, values) -> averages.put(series, values.getAverage()));
+        return new Sample(latestMillis, averages);
     }
 }

@@ -15,14 +15,16 @@ public final class HistoryCsv {
 
     /** A metric that was never reported gets no column. */
     public static String of(String machine, History history, List<Metric> metrics, long fromEpochMillis) {
-        Map<Series, List<Point>> columns = history.columns(metrics, fromEpochMillis);
+        return of(machine, history.columns(metrics, fromEpochMillis));
+    }
+
+    public static String of(String machine, Map<Series, List<Point>> columns) {
         List<String> heading = new ArrayList<>(List.of(
                 Text.of("performance.csv.time").toString(),
                 Text.of("performance.csv.machine").toString()));
         Map<Long, Map<Series, Double>> rows = new TreeMap<>();
         columns.forEach((series, points) -> {
-            heading.add(Text.named("performance.column", series.metric(), series.device())
-                    .toString());
+            heading.add(heading(series).toString());
             points.forEach(point -> rows.computeIfAbsent(point.epochMillis(), unused -> new HashMap<>())
                     .put(series, point.value()));
         });
@@ -35,5 +37,12 @@ public final class HistoryCsv {
                                                 .map(series -> Csv.number(
                                                         row.getValue().getOrDefault(series, Double.NaN))))
                                 .toList()));
+    }
+
+    private static Text heading(Series series) {
+        Text ofDevice = Text.named("performance.column", series.metric(), series.device());
+        return series.device().isEmpty()
+                ? Text.named("performance.totalColumn", series.metric()).orElse(ofDevice)
+                : ofDevice;
     }
 }

@@ -53,6 +53,24 @@ final class SampleRing {
         return points;
     }
 
+    /** The samples from a time on, oldest first. */
+    List<Sample> samples(long fromEpochMillis) {
+        List<Sample> samples = new ArrayList<>();
+        for (long index = Math.max(0, added - times.length); index < added; index++) {
+            int slot = (int) (index % times.length);
+            if (times[slot] >= fromEpochMillis) {
+                Map<Series, Double> values = new HashMap<>();
+                columns.forEach((series, column) -> {
+                    if (!Float.isNaN(column[slot])) {
+                        values.put(series, (double) column[slot]);
+                    }
+                });
+                samples.add(new Sample(times[slot], values));
+            }
+        }
+        return samples;
+    }
+
     private float[] emptyColumn() {
         float[] column = new float[times.length];
         Arrays.fill(column, Float.NaN);

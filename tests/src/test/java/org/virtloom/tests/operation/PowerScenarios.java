@@ -1,5 +1,6 @@
 package org.virtloom.tests.operation;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.virtloom.connection.api.Refs;
@@ -19,7 +20,9 @@ import org.virtloom.connection.operation.guest.TellAgent;
 import org.virtloom.connection.operation.power.AbortDomainJob;
 import org.virtloom.connection.operation.power.ChangePower;
 import org.virtloom.connection.operation.power.RestoreMemory;
+import org.virtloom.connection.operation.power.ShutDownInTime;
 import org.virtloom.connection.operation.power.ShutDownMachine;
+import org.virtloom.connection.operation.power.StartUntilReady;
 import org.virtloom.connection.operation.power.WriteMemory;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DumpFormat;
@@ -62,6 +65,18 @@ final class PowerScenarios {
                                 bed -> new ShutDownMachine(
                                         bed.first().host(), bed.first().start("web"), true))
                         .unknownAt(DomainShutdown.class),
+                Scenario.of(
+                                "power: shut down in time",
+                                bed -> new ShutDownInTime(
+                                        bed.first().host(), bed.first().start("web"), Duration.ofDays(1), false))
+                        .unknownAt(DomainShutdown.class),
+                Scenario.of(
+                        "power: start until the agent answers",
+                        bed -> new StartUntilReady(
+                                bed.first().host(),
+                                defineWithAgent(bed.first()),
+                                Optional.of(Duration.ofDays(1)),
+                                Duration.ZERO)),
                 Scenario.of("power: save to a file", bed -> writeMemory(bed.first(), Optional.empty())),
                 Scenario.of(
                         "power: save to a folder that is no pool",
@@ -106,10 +121,15 @@ final class PowerScenarios {
         return new AbortDomainJob(host.host(), machine);
     }
 
-    private static Domain withAgent(TestHost host) {
-        host.ask(new DomainStart(host.ask(new DomainDefine(
+    static Domain defineWithAgent(TestHost host) {
+        host.ask(new DomainDefine(
                 host.xml("web", "<channel type='unix'><target type='virtio' name='org.qemu.guest_agent.0'/></channel>"),
-                0))));
+                0));
+        return host.machine("web");
+    }
+
+    private static Domain withAgent(TestHost host) {
+        host.ask(new DomainStart(Refs.to(defineWithAgent(host))));
         return host.machine("web");
     }
 

@@ -25,6 +25,7 @@ import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.fleet.HostServices;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.fleet.charts.ChartHistoryViewModel;
 import org.virtloom.ui.fleet.jobs.DomainJobsViewModel;
 import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.fleet.plans.PlansViewModel;
@@ -96,6 +97,7 @@ public final class Workspace implements Services.Windows, AutoCloseable {
                 new BackupMonitor(domainJobs, jobs),
                 new PlansViewModel(fleet, jobs, forHosts, launch.demo()),
                 migrations,
+                new ChartHistoryViewModel(fleet, forHosts, launch.demo()),
                 new ImportViewModel(launch.environment(), fleet, settings, notices, ui),
                 settings,
                 theme,
@@ -209,6 +211,7 @@ public final class Workspace implements Services.Windows, AutoCloseable {
         if (manager != null) {
             startingHosts().remember();
         }
+        services.charts().close();
         services.fleet().hosts().forEach(HostViewModel::disconnect);
         services.plans().close();
         services.settings().close();

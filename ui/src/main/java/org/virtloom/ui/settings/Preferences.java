@@ -11,9 +11,10 @@ public record Preferences(
         DoubleClick doubleClick,
         ReleaseKeys releaseKeys,
         MachineDefaults newMachines,
-        boolean reopenHosts) {
+        boolean reopenHosts,
+        boolean keepCharts) {
     public static final Preferences DEFAULTS = new Preferences(
-            Theme.SYSTEM, 2, true, true, DoubleClick.CONSOLE, ReleaseKeys.CTRL_ALT, MachineDefaults.USUAL, true);
+            Theme.SYSTEM, 2, true, true, DoubleClick.CONSOLE, ReleaseKeys.CTRL_ALT, MachineDefaults.USUAL, true, true);
     public static final int LONGEST_POLL_SECONDS = 60;
 
     /** The colour scheme. */
@@ -46,41 +47,103 @@ public record Preferences(
                 doubleClick,
                 releaseKeys,
                 newMachines,
-                reopenHosts);
+                reopenHosts,
+                keepCharts);
     }
 
     public Preferences withPollSeconds(int seconds) {
         return new Preferences(
-                theme, seconds, showTitles, confirmDestructive, doubleClick, releaseKeys, newMachines, reopenHosts);
+                theme,
+                seconds,
+                showTitles,
+                confirmDestructive,
+                doubleClick,
+                releaseKeys,
+                newMachines,
+                reopenHosts,
+                keepCharts);
     }
 
     public Preferences withShowTitles(boolean shown) {
         return new Preferences(
-                theme, pollSeconds, shown, confirmDestructive, doubleClick, releaseKeys, newMachines, reopenHosts);
+                theme,
+                pollSeconds,
+                shown,
+                confirmDestructive,
+                doubleClick,
+                releaseKeys,
+                newMachines,
+                reopenHosts,
+                keepCharts);
     }
 
     public Preferences withConfirmDestructive(boolean asked) {
         return new Preferences(
-                theme, pollSeconds, showTitles, asked, doubleClick, releaseKeys, newMachines, reopenHosts);
+                theme, pollSeconds, showTitles, asked, doubleClick, releaseKeys, newMachines, reopenHosts, keepCharts);
     }
 
     public Preferences withDoubleClick(DoubleClick opens) {
         return new Preferences(
-                theme, pollSeconds, showTitles, confirmDestructive, opens, releaseKeys, newMachines, reopenHosts);
+                theme,
+                pollSeconds,
+                showTitles,
+                confirmDestructive,
+                opens,
+                releaseKeys,
+                newMachines,
+                reopenHosts,
+                keepCharts);
     }
 
     public Preferences withReleaseKeys(ReleaseKeys keys) {
         return new Preferences(
-                theme, pollSeconds, showTitles, confirmDestructive, doubleClick, keys, newMachines, reopenHosts);
+                theme,
+                pollSeconds,
+                showTitles,
+                confirmDestructive,
+                doubleClick,
+                keys,
+                newMachines,
+                reopenHosts,
+                keepCharts);
     }
 
     public Preferences withNewMachines(MachineDefaults defaults) {
         return new Preferences(
-                theme, pollSeconds, showTitles, confirmDestructive, doubleClick, releaseKeys, defaults, reopenHosts);
+                theme,
+                pollSeconds,
+                showTitles,
+                confirmDestructive,
+                doubleClick,
+                releaseKeys,
+                defaults,
+                reopenHosts,
+                keepCharts);
     }
 
     public Preferences withReopenHosts(boolean reopen) {
         return new Preferences(
-                theme, pollSeconds, showTitles, confirmDestructive, doubleClick, releaseKeys, newMachines, reopen);
+                theme,
+                pollSeconds,
+                showTitles,
+                confirmDestructive,
+                doubleClick,
+                releaseKeys,
+                newMachines,
+                reopen,
+                keepCharts);
+    }
+
+    public Preferences withKeepCharts(boolean keep) {
+        return new Preferences(
+                theme,
+                pollSeconds,
+                showTitles,
+                confirmDestructive,
+                doubleClick,
+                releaseKeys,
+                newMachines,
+                reopenHosts,
+                keep);
     }
 }

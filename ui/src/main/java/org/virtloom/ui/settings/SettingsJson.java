@@ -110,7 +110,8 @@ final class SettingsJson {
                 constant(root, "doubleClick", Preferences.DoubleClick.class).orElse(defaults.doubleClick()),
                 constant(root, "releaseKeys", Preferences.ReleaseKeys.class).orElse(defaults.releaseKeys()),
                 newMachines(),
-                flag(root, "reopenHosts").orElse(defaults.reopenHosts()));
+                flag(root, "reopenHosts").orElse(defaults.reopenHosts()),
+                flag(root, "keepCharts").orElse(defaults.keepCharts()));
         List<SavedConnection> connections = new ArrayList<>();
         for (Map.Entry<String, JsonObject> entry : connections().entrySet()) {
             JsonObject marks = entry.getValue();
@@ -137,6 +138,7 @@ final class SettingsJson {
         root.addProperty("showTitles", settings.preferences().showTitles());
         root.addProperty("confirmDestructive", settings.preferences().confirmDestructive());
         root.addProperty("reopenHosts", settings.preferences().reopenHosts());
+        root.addProperty("keepCharts", settings.preferences().keepCharts());
         root.addProperty("doubleClick", word(settings.preferences().doubleClick()));
         root.addProperty("releaseKeys", word(settings.preferences().releaseKeys()));
         MachineDefaults defaults = settings.preferences().newMachines();

@@ -89,7 +89,7 @@ final class MachineParts {
                 services.jobs(),
                 services.notices(),
                 form -> EditDialog.show(dialogs, form));
-        bulk = new BulkCommands(selection, services.jobs(), dialogs);
+        bulk = new BulkCommands(selection, services.jobs(), dialogs, services.settings());
         lifecycle = new LifecycleViewModel(selection, services.jobs(), services.settings(), dialogs, bulk::lifecycle);
         detail = new DetailViewModel(
                 selection,
@@ -201,6 +201,8 @@ final class MachineParts {
 
     private Stream<Command> forManyOnly() {
         return Stream.of(
+                bulk.inOrder(true),
+                bulk.inOrder(false),
                 bulk.snapshot(),
                 bulk.backUp(),
                 bulk.lifecycle(LifecycleAction.ENABLE_AUTOSTART),
@@ -249,7 +251,8 @@ final class MachineParts {
                         new XmlViewModel(editor, (diff, action) -> XmlView.confirmDiff(dialogs, diff, action)));
                 yield new XmlView(xml.get());
             }
-            case PERFORMANCE -> new PerformanceView(new PerformanceViewModel(selection, services.jobs(), showing));
+            case PERFORMANCE ->
+                new PerformanceView(new PerformanceViewModel(selection, services.jobs(), services.charts(), showing));
         };
     }
 

@@ -19,6 +19,7 @@ import org.virtloom.ui.kit.widgets.Dialogs;
 import org.virtloom.ui.kit.widgets.FormGrid;
 import org.virtloom.ui.kit.widgets.Icons;
 import org.virtloom.ui.kit.widgets.Nodes;
+import org.virtloom.ui.shell.preferences.ClearChartsViewModel;
 import org.virtloom.ui.shell.preferences.PreferencesDialog;
 import org.virtloom.ui.shell.preferences.PreferencesViewModel;
 
@@ -48,7 +49,10 @@ final class Menus {
                 "preferences",
                 Messages.get("shell.preferences"),
                 "Shortcut+Comma",
-                () -> PreferencesDialog.show(dialogs, new PreferencesViewModel(services.settings())));
+                () -> PreferencesDialog.show(
+                        dialogs,
+                        new PreferencesViewModel(services.settings()),
+                        new ClearChartsViewModel(services.charts(), dialogs)));
     }
 
     static MenuItem quit(Services services, Dialogs dialogs) {

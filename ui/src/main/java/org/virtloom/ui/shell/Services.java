@@ -4,6 +4,7 @@ import java.util.List;
 import org.virtloom.model.platform.AppFolders;
 import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.fleet.charts.ChartHistoryViewModel;
 import org.virtloom.ui.fleet.jobs.DomainJobsViewModel;
 import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.fleet.jobs.QuitGuard;
@@ -32,6 +33,7 @@ public record Services(
         BackupMonitor backups,
         PlansViewModel plans,
         MigrationsViewModel migrations,
+        ChartHistoryViewModel charts,
         ImportViewModel imports,
         SettingsStore settings,
         ThemeViewModel theme,

@@ -24,6 +24,7 @@ import org.virtloom.connection.calls.DomainTrim;
 import org.virtloom.connection.calls.GuestFlags;
 import org.virtloom.connection.calls.GuestPassword;
 import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.ErrorCode;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.Priority;
 import org.virtloom.connection.wire.Call;
@@ -55,6 +56,19 @@ public record GuestAgent(Driver driver) {
         CompletableFuture<GuestReport> report =
                 info.thenCompose(known -> clockAhead(ref).thenApply(ahead -> GuestReport.of(known, ahead)));
         return AgentRefusals.explained(Futures.orElse(report, AgentRefusals::isFrozen, GuestReport.FROZEN));
+    }
+
+    /** Whether the agent answers now. One that refuses the question has answered too. */
+    public CompletableFuture<Boolean> answers(Domain domain) {
+        CompletableFuture<Boolean> asked =
+                driver.call(new DomainGetTime(Refs.to(domain))).thenApply(time -> true);
+        return Futures.orElse(
+                Futures.orElse(
+                        asked,
+                        refused -> AgentRefusals.isOfOneCommand(refused) || AgentRefusals.isFrozen(refused),
+                        true),
+                refused -> !refused.is(ErrorCode.OPERATION_DENIED, ErrorCode.ACCESS_DENIED),
+                false);
     }
 
     /** Sets the guest's clock to this computer's. */

@@ -12,15 +12,18 @@ import org.virtloom.ui.fleet.Selection;
 import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.widgets.Dialogs;
+import org.virtloom.ui.settings.SettingsStore;
 
 /** What can be done to all the selected machines at once. */
 public final class BulkCommands {
     private final Selection selection;
     private final JobsViewModel jobs;
     private final Dialogs dialogs;
-    private final Set<BulkViewModel> open = new HashSet<>();
+    private final SettingsStore settings;
+    private final Set<Object> open = new HashSet<>();
 
-    public BulkCommands(Selection selection, JobsViewModel jobs, Dialogs dialogs) {
+    public BulkCommands(Selection selection, JobsViewModel jobs, Dialogs dialogs, SettingsStore settings) {
+        this.settings = settings;
         this.selection = selection;
         this.jobs = jobs;
         this.dialogs = dialogs;
@@ -43,6 +46,15 @@ public final class BulkCommands {
                 "bulk-backup", Messages.get("plans.bulk.backUp") + "…", () -> BulkAction.backUp(selection.all()));
     }
 
+    /** Starts or shuts down one machine after the other. */
+    public Command inOrder(boolean starting) {
+        return forSelection(
+                starting ? "start-in-order" : "shut-down-in-order",
+                (starting ? Messages.get("order.start") : Messages.get("order.shutDown")) + "…",
+                () -> showOrder(new OrderViewModel(
+                        new OrderOptions(starting, settings), selection.all(), jobs, this::showOrder)));
+    }
+
     /** One machine's tags are edited as a list. */
     public Command tag() {
         Command many = command("tag", Messages.get("fleet.tags.command"), BulkAction::tag);
@@ -54,14 +66,23 @@ public final class BulkCommands {
     }
 
     private Command command(String id, String label, Supplier<BulkAction> action) {
+        return forSelection(id, label, () -> show(new BulkViewModel(action.get(), selection.all(), jobs, this::show)));
+    }
+
+    private Command forSelection(String id, String label, Runnable action) {
         ObservableValue<String> obstacle = selection
                 .changed()
                 .changes()
                 .map(unused -> selection.all().isEmpty()
                         ? Messages.get("machines.obstacle.none")
                         : selection.get().map(MachineViewModel::changeObstacle).orElse(""));
-        return new Command(
-                id, label, obstacle, () -> show(new BulkViewModel(action.get(), selection.all(), jobs, this::show)));
+        return new Command(id, label, obstacle, action);
+    }
+
+    private void showOrder(OrderViewModel model) {
+        if (open.add(model)) {
+            OrderDialog.show(dialogs, model).onClosed(() -> open.remove(model));
+        }
     }
 
     private void show(BulkViewModel model) {

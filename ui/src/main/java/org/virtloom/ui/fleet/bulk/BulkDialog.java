@@ -2,11 +2,11 @@ package org.virtloom.ui.fleet.bulk;
 
 import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
-import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
 import javafx.scene.control.Tooltip;
+import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.virtloom.model.text.Messages;
@@ -80,7 +80,7 @@ final class BulkDialog {
         return sheet;
     }
 
-    private static Node line(BulkRow row, BulkRow.Status status) {
+    static HBox line(BulkRow row, BulkRow.Status status) {
         Label name = Nodes.label(row.machine.name());
         Label host = Nodes.label(row.machine.host().name(), "muted");
         name.setPrefWidth(190);

@@ -12,7 +12,6 @@ import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.virtloom.model.stats.Point;
 import org.virtloom.model.text.Messages;
-import org.virtloom.ui.kit.Units;
 import org.virtloom.ui.kit.widgets.Nodes;
 
 /** A chart with its title and legend. The legend shows the latest values, or those under the pointer. */
@@ -80,7 +79,7 @@ public final class ChartCard extends VBox {
             Nodes.setShown(legend.get(index), line.isPresent());
             legend.get(index).setText(line.map(found -> key(found, point)).orElse(""));
             point.filter(found -> pointed.isPresent()).ifPresent(found -> {
-                time.setText(Units.clockTime(found.epochMillis()));
+                time.setText(current.timeText(found.epochMillis()));
                 chart.markTime(found.epochMillis());
             });
         }

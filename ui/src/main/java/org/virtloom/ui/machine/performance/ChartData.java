@@ -1,9 +1,11 @@
 package org.virtloom.ui.machine.performance;
 
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.virtloom.model.stats.Point;
+import org.virtloom.ui.kit.Units;
 
 /**
  * All that one chart shows.
@@ -37,6 +39,13 @@ public record ChartData(long fromMillis, long toMillis, String subject, List<Lin
     /** A chart of the whole machine. */
     public ChartData(long fromMillis, long toMillis, List<Line> lines, String absence) {
         this(fromMillis, toMillis, "", lines, absence);
+    }
+
+    /** A time on the chart, with its date where the chart has more than one day. */
+    String timeText(long epochMillis) {
+        return toMillis - fromMillis >= Duration.ofDays(1).toMillis()
+                ? Units.dateAndTime(epochMillis)
+                : Units.clockTime(epochMillis);
     }
 
     public double highest() {

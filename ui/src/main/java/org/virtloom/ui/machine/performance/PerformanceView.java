@@ -8,7 +8,9 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
@@ -52,7 +54,13 @@ public final class PerformanceView extends VBox {
         model.page.subscribe(page -> sheet.getChildren().setAll(caption, pages.computeIfAbsent(page, this::cards)));
         ScrollPane scroller = Nodes.scrolling(sheet);
         scroller.setFitToHeight(true);
-        getChildren().addAll(Nodes.styled(bar(), "tab-bar"), Nodes.growing(scroller));
+        Label note = Nodes.named("history-note", Nodes.paragraph("", "muted", "history-note"));
+        note.textProperty().bind(model.note);
+        getChildren()
+                .addAll(
+                        Nodes.styled(bar(), "tab-bar"),
+                        Nodes.shownWhen(model.note.isNotEmpty(), note),
+                        Nodes.growing(scroller));
     }
 
     /** Replaces the system's file chooser, which a window without a display does not have. */
@@ -61,24 +69,22 @@ public final class PerformanceView extends VBox {
     }
 
     private HBox bar() {
-        ObservableValue<Boolean> summary = model.page.isEqualTo(Page.SUMMARY);
+        ObservableValue<Boolean> byDevice = Bindings.createBooleanBinding(
+                () -> model.page.get() == Page.SUMMARY && !model.range.get().isLong(), model.page, model.range);
         return Nodes.row(
                 Controls.segments(
                         "page", List.of(Page.values()), page -> Messages.of("performance.page", page), model.page),
-                Controls.segments(
-                        "range",
-                        List.of(PerformanceViewModel.Range.values()),
-                        range -> Messages.of("performance.range", range),
-                        model.range),
+                Nodes.shownWhen(model.page.isEqualTo(Page.SUMMARY), ranges("range", range -> true)),
+                Nodes.shownWhen(model.page.isEqualTo(Page.DETAILED), ranges("detail-range", range -> !range.isLong())),
                 Nodes.shownWhen(
-                        summary,
+                        byDevice,
                         devices(
                                 "disk-choice",
                                 Messages.get("performance.allDisks"),
                                 model.disk,
                                 UnaryOperator.identity())),
                 Nodes.shownWhen(
-                        summary,
+                        byDevice,
                         devices("nic-choice", Messages.get("performance.allInterfaces"), model.nic, model::nicLabel)),
                 detailChoice(DetailChart.VCPU, Messages.get("performance.allVcpus")),
                 detailChoice(DetailChart.CACHE, Messages.get("performance.cacheMonitor")),
@@ -88,6 +94,14 @@ public final class PerformanceView extends VBox {
                         model.guestMemoryMissing(),
                         Controls.explained(model.startMemoryReports(), Feather.ACTIVITY, "flat", "small", "accent")),
                 exportMenu());
+    }
+
+    private Node ranges(String id, Predicate<PerformanceViewModel.Range> offered) {
+        return Controls.segments(
+                id,
+                Stream.of(PerformanceViewModel.Range.values()).filter(offered).toList(),
+                range -> Messages.of("performance.range", range),
+                model.range);
     }
 
     private Cards cards(Page page) {

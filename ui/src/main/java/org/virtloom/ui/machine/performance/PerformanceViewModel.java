@@ -3,7 +3,9 @@ package org.virtloom.ui.machine.performance;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,15 +15,20 @@ import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import org.virtloom.connection.operation.statistics.StartMeasuring;
 import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.stats.HistoryCsv;
 import org.virtloom.model.stats.Metric;
+import org.virtloom.model.stats.Point;
+import org.virtloom.model.stats.Sample;
 import org.virtloom.model.stats.Series;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.Selection;
+import org.virtloom.ui.fleet.charts.ChartHistoryViewModel;
 import org.virtloom.ui.fleet.jobs.FileExport;
 import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.kit.Command;
@@ -33,7 +40,10 @@ public final class PerformanceViewModel {
         ONE_MINUTE(1),
         FIVE_MINUTES(5),
         QUARTER_HOUR(15),
-        HOUR(60);
+        HOUR(60),
+        DAY(24 * 60),
+        WEEK(7 * 24 * 60),
+        MONTH(30 * 24 * 60);
 
         private final int minutes;
 
@@ -43,6 +53,11 @@ public final class PerformanceViewModel {
 
         Duration length() {
             return Duration.ofMinutes(minutes);
+        }
+
+        /** Whether it reaches beyond what is in memory, and so has only the summary, with the devices added up. */
+        boolean isLong() {
+            return minutes > HOUR.minutes;
         }
     }
 
@@ -68,16 +83,35 @@ public final class PerformanceViewModel {
     final BooleanProperty windowInView = new SimpleBooleanProperty();
     final DeviceChoice disk = new DeviceChoice();
     final DeviceChoice nic = new DeviceChoice();
+    /** What there is to say about the stored history; often nothing. */
+    final StringProperty note = new SimpleStringProperty("");
+
     final DetailChartsViewModel details;
     final ExportViewModel export;
 
     private final Selection selection;
     private final JobsViewModel jobs;
+    private final ChartHistoryViewModel history;
+    private final StoredFigures stored;
+    private final ObservableValue<Number> historyChanges;
     private final ObservableValue<Boolean> showing;
     private final Map<ChartKind, ObjectProperty<ChartData>> charts = new EnumMap<>(ChartKind.class);
     private final BooleanProperty guestMemoryMissing = new SimpleBooleanProperty();
 
-    public PerformanceViewModel(Selection selection, JobsViewModel jobs, ObservableValue<Boolean> showing) {
+    public PerformanceViewModel(
+            Selection selection, JobsViewModel jobs, ChartHistoryViewModel history, ObservableValue<Boolean> showing) {
+        this.history = history;
+        stored = new StoredFigures(history, jobs.scheduler(), this::draw);
+        historyChanges = history.changed().changes().when(windowInView);
+        historyChanges.subscribe((before, after) -> {
+            stored.forget();
+            refresh();
+        });
+        page.subscribe(chosen -> {
+            if (chosen == Page.DETAILED && range.get().isLong()) {
+                range.set(Range.HOUR);
+            }
+        });
         this.selection = selection;
         this.jobs = jobs;
         this.showing = showing;
@@ -133,14 +167,29 @@ public final class PerformanceViewModel {
 
     /** The figures of the page in view over the chosen time, for every device. */
     FileExport.Content csv(MachineViewModel machine) {
-        boolean detailed = page.get() == Page.DETAILED;
-        byte[] bytes = HistoryCsv.of(
-                        machine.name(),
-                        detailed ? details.history() : machine.history(),
-                        detailed ? DETAILED_METRICS : SUMMARY_METRICS,
-                        span(machine).fromMillis())
-                .getBytes(UTF_8);
+        long from = span(machine).fromMillis();
+        Map<Series, List<Point>> columns = new LinkedHashMap<>();
+        if (page.get() == Page.DETAILED) {
+            columns.putAll(details.history().columns(DETAILED_METRICS, from));
+        } else {
+            SUMMARY_METRICS.forEach(metric -> addColumns(columns, machine, metric, from));
+        }
+        byte[] bytes = HistoryCsv.of(machine.name(), columns).getBytes(UTF_8);
         return () -> bytes;
+    }
+
+    // Stored figures have no devices, so a column of totals joins those of the devices wherever they are on show.
+    private void addColumns(Map<Series, List<Point>> columns, MachineViewModel machine, Metric metric, long from) {
+        if (!range.get().isLong()) {
+            columns.putAll(machine.history().columns(List.of(metric), from));
+        }
+        if (storedPoints(machine, metric).stream().anyMatch(point -> !point.isGap() && point.epochMillis() >= from)) {
+            columns.put(
+                    Series.total(metric),
+                    points(machine, Series.total(metric)).stream()
+                            .filter(point -> point.epochMillis() >= from)
+                            .toList());
+        }
     }
 
     private ObjectProperty<ChartData> property(ChartKind kind) {
@@ -148,7 +197,19 @@ public final class PerformanceViewModel {
     }
 
     private void refresh() {
+        selection
+                .get()
+                .filter(machine -> showing.getValue() && page.get() == Page.SUMMARY)
+                .ifPresentOrElse(
+                        machine -> stored.want(
+                                machine, range.get().length(), range.get().isLong() && isYoung(machine)),
+                        stored::forget);
+        draw();
+    }
+
+    private void draw() {
         if (page.get() != Page.SUMMARY) {
+            note.set("");
             guestMemoryMissing.set(false);
             return;
         }
@@ -158,6 +219,7 @@ public final class PerformanceViewModel {
             for (ChartKind kind : ChartKind.values()) {
                 property(kind).set(data(machine, kind));
             }
+            note.set(stored.problem().isEmpty() && range.get().isLong() ? history.obstacle(machine) : stored.problem());
             guestMemoryMissing.set(machine.domain().state().isExecuting()
                     && hasSettled(machine)
                     && Double.isNaN(machine.latest(Metric.MEMORY_USED)));
@@ -165,6 +227,9 @@ public final class PerformanceViewModel {
     }
 
     private TimeSpan span(MachineViewModel machine) {
+        if (range.get().isLong()) {
+            return TimeSpan.upTo(Sample.NONE, range.get().length(), stored.readAt());
+        }
         return TimeSpan.upTo(
                 machine.sample().getValue(),
                 range.get().length(),
@@ -173,15 +238,16 @@ public final class PerformanceViewModel {
 
     private ChartData data(MachineViewModel machine, ChartKind kind) {
         TimeSpan span = span(machine);
-        String device = switch (kind) {
-            case DISK_BYTES, DISK_OPERATIONS -> disk.get();
-            case NETWORK -> nic.get();
-            case CPU, MEMORY -> DeviceChoice.ALL;
-        };
+        String device = range.get().isLong()
+                ? DeviceChoice.ALL
+                : switch (kind) {
+                    case DISK_BYTES, DISK_OPERATIONS -> disk.get();
+                    case NETWORK -> nic.get();
+                    case CPU, MEMORY -> DeviceChoice.ALL;
+                };
         List<ChartData.Line> lines = kind.metrics().stream()
                 .map(metric -> new ChartData.Line(
-                        Messages.of("performance.metric", metric),
-                        span.points(machine.history(), new Series(metric, device))))
+                        Messages.of("performance.metric", metric), points(machine, new Series(metric, device))))
                 .toList();
         return new ChartData(
                 span.fromMillis(),
@@ -191,9 +257,37 @@ public final class PerformanceViewModel {
                 lines.stream().anyMatch(ChartData.Line::hasData) ? "" : absence(machine, kind));
     }
 
-    private static String absence(MachineViewModel machine, ChartKind kind) {
+    private List<Point> points(MachineViewModel machine, Series series) {
+        List<Point> points = new ArrayList<>();
+        if (series.device().isEmpty()) {
+            points.addAll(storedPoints(machine, series.metric()));
+        }
+        if (!range.get().isLong()) {
+            points.addAll(span(machine).points(machine.history(), series));
+        }
+        return points;
+    }
+
+    /** In a short range these are the minutes before the live figures, as after a restart or a migration. */
+    private List<Point> storedPoints(MachineViewModel machine, Metric metric) {
+        TimeSpan span = span(machine);
+        if (range.get().isLong()) {
+            return stored.timeline().between(span.fromMillis(), span.toMillis()).points(metric);
+        }
+        List<Point> live = span.points(machine.history(), Series.total(metric));
+
+        long firstLive = live.isEmpty() ? span.toMillis() : live.get(0).epochMillis();
+        return stored.timeline().pointsBefore(metric, span.fromMillis(), firstLive);
+    }
+
+    private String absence(MachineViewModel machine, ChartKind kind) {
+        if (range.get().isLong() && stored.isLoading()) {
+            return Messages.get("performance.history.loading");
+        }
         if (!machine.domain().state().isActive()) {
-            return Messages.get("performance.notRunning");
+            return range.get().isLong()
+                    ? Messages.get("performance.history.none")
+                    : Messages.get("performance.notRunning");
         }
         Optional<DomainOutline> outline = machine.outline();
         if (kind == ChartKind.NETWORK
@@ -218,5 +312,14 @@ public final class PerformanceViewModel {
                         .filter(point -> !point.isGap())
                         .count()
                 == SAMPLES_TO_WAIT;
+    }
+
+    /** Whether its first figures are just coming in, which a long range should not be half a minute late with. */
+    private static boolean isYoung(MachineViewModel machine) {
+        return machine.sample().getValue().epochMillis() != 0
+                && machine.history().latest(Series.total(Metric.MEMORY_ASSIGNED), SAMPLES_TO_WAIT + 1).stream()
+                                .filter(point -> !point.isGap())
+                                .count()
+                        <= SAMPLES_TO_WAIT;
     }
 }

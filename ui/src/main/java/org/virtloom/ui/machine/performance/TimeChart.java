@@ -1,11 +1,13 @@
 package org.virtloom.ui.machine.performance;
 
 import java.awt.BasicStroke;
+import java.awt.geom.Ellipse2D;
 import java.awt.geom.Rectangle2D;
 import java.text.SimpleDateFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalLong;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -18,8 +20,12 @@ import javafx.scene.text.Font;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.AxisSpace;
 import org.jfree.chart.axis.DateAxis;
+import org.jfree.chart.axis.DateTickUnit;
+import org.jfree.chart.axis.DateTickUnitType;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTickUnit;
+import org.jfree.chart.axis.TickUnitSource;
+import org.jfree.chart.axis.TickUnits;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.fx.ChartCanvas;
 import org.jfree.chart.plot.XYPlot;
@@ -36,12 +42,15 @@ final class TimeChart extends Region {
     private static final int TICK_FONT_SIZE = 11;
     private static final long SECONDS_SHOWN_UP_TO_MILLIS = 120_000;
 
+    private static final long DAY_MILLIS = 86_400_000;
+
     private final Scale scale;
     private final List<? extends ObservableValue<Paint>> inks;
     private final ObservableValue<Paint> textInk;
     private final DateAxis times = new DateAxis();
+    private final TickUnitSource usualTicks = times.getStandardTickUnits();
     private final NumberAxis values = new NumberAxis();
-    private final XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);
+    private final XYLineAndShapeRenderer renderer = new LinesAndLonePoints();
     private final XYPlot plot = new XYPlot(new DefaultXYDataset(), times, values, renderer);
     private final JFreeChart chart = new JFreeChart(null, null, plot, false);
     private final ChartCanvas canvas = new ChartCanvas(chart);
@@ -90,8 +99,14 @@ final class TimeChart extends Region {
         }
         plot.setDataset(dataset);
         times.setRange((double) data.fromMillis(), (double) data.toMillis());
-        times.setDateFormatOverride(new SimpleDateFormat(
-                data.toMillis() - data.fromMillis() <= SECONDS_SHOWN_UP_TO_MILLIS ? ":ss" : "HH:mm", Locale.ROOT));
+        times.setDateFormatOverride(
+                new SimpleDateFormat(tickPattern(data.toMillis() - data.fromMillis()), Locale.ENGLISH));
+        // Days are labelled at midnight, so that no two ticks have the same label.
+        if (data.toMillis() - data.fromMillis() > DAY_MILLIS) {
+            times.setStandardTickUnits(wholeDays());
+        } else {
+            times.setStandardTickUnits(usualTicks);
+        }
         double ceiling = scale.ceiling(data.highest());
         // A little room, so that a line along an edge is not cut in half.
         values.setRange(-0.02 * ceiling, 1.03 * ceiling);
@@ -182,5 +197,45 @@ final class TimeChart extends Region {
         Color color = ink.getValue() instanceof Color plain ? plain : Color.GRAY;
         return new java.awt.Color(
                 (float) color.getRed(), (float) color.getGreen(), (float) color.getBlue(), (float) opacity);
+    }
+
+    private static String tickPattern(long millis) {
+        if (millis > DAY_MILLIS) {
+            return "d MMM";
+        }
+        return millis <= SECONDS_SHOWN_UP_TO_MILLIS ? ":ss" : "HH:mm";
+    }
+
+    private static TickUnits wholeDays() {
+        TickUnits units = new TickUnits();
+        IntStream.of(1, 2, 3, 7, 10, 15).forEach(days -> units.add(new DateTickUnit(DateTickUnitType.DAY, days)));
+        return units;
+    }
+
+    /** A value between two gaps has no line, so it gets a dot. A short run is just that in a month's chart. */
+    private static final class LinesAndLonePoints extends XYLineAndShapeRenderer {
+        private static final long serialVersionUID = 1L;
+        // A run that is shorter than this share of the axis would be less than a pixel long.
+        private static final double SHORTEST_LINE = 0.004;
+
+        LinesAndLonePoints() {
+            super(true, false);
+            setAutoPopulateSeriesShape(false);
+            setDefaultShape(new Ellipse2D.Double(-1.5, -1.5, 3, 3));
+        }
+
+        @Override
+        public boolean getItemShapeVisible(int series, int item) {
+            XYDataset data = getPlot().getDataset();
+            if (item + 1 < data.getItemCount(series) && !Double.isNaN(data.getYValue(series, item + 1))) {
+                return false;
+            }
+            int first = item;
+            while (first > 0 && !Double.isNaN(data.getYValue(series, first - 1))) {
+                first--;
+            }
+            return data.getXValue(series, item) - data.getXValue(series, first)
+                    < SHORTEST_LINE * getPlot().getDomainAxis().getRange().getLength();
+        }
     }
 }

@@ -2,7 +2,9 @@ package org.virtloom.ui.shell.preferences;
 
 import java.util.List;
 import javafx.geometry.Insets;
+import javafx.scene.Node;
 import javafx.scene.control.Label;
+import javafx.scene.layout.VBox;
 import org.virtloom.model.creation.MachineDefaults;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.kit.widgets.Controls;
@@ -15,7 +17,7 @@ import org.virtloom.ui.settings.Preferences;
 public final class PreferencesDialog {
     private PreferencesDialog() {}
 
-    public static void show(Dialogs dialogs, PreferencesViewModel model) {
+    public static void show(Dialogs dialogs, PreferencesViewModel model, ClearChartsViewModel charts) {
         FormGrid form = new FormGrid();
         form.addField(
                 Messages.get("settings.theme"),
@@ -49,6 +51,7 @@ public final class PreferencesDialog {
         form.addWide(
                 Controls.checkBox("confirm-destructive", Messages.get("settings.confirm"), model.confirmDestructive));
         form.addWide(Controls.checkBox("reopen-hosts", Messages.get("settings.reopenHosts"), model.reopenHosts));
+        form.addWide(chartHistory(model, charts));
         Label heading = Nodes.label(Messages.get("settings.newMachines"), "panel-title");
         heading.setPadding(new Insets(10, 0, 0, 0));
         form.addWide(heading);
@@ -81,5 +84,20 @@ public final class PreferencesDialog {
                         firmware -> Messages.of("settings.firmware", firmware),
                         model.firmware));
         dialogs.inform(Messages.get("settings.title"), form);
+    }
+
+    private static Node chartHistory(PreferencesViewModel model, ClearChartsViewModel charts) {
+        Label size = Nodes.named("charts-size", Nodes.label("", "muted"));
+        size.textProperty().bind(charts.size);
+        Label problem = Nodes.paragraph("", "muted");
+        problem.textProperty().bind(charts.problem);
+        return new VBox(
+                Nodes.row(
+                        Nodes.unshrinkable(Controls.checkBox(
+                                "keep-charts", Messages.get("settings.keepCharts"), model.keepCharts)),
+                        Nodes.spacer(),
+                        size,
+                        Nodes.unshrinkable(Controls.button(charts.clear(), "small"))),
+                Nodes.shownWhen(charts.problem.isNotEmpty(), problem));
     }
 }

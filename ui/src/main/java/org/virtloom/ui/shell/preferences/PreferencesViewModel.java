@@ -24,6 +24,7 @@ public final class PreferencesViewModel {
     final ObjectProperty<MachineDefaults.Cpu> cpu;
     final ObjectProperty<MachineDefaults.Firmware> firmware;
     final ObjectProperty<Boolean> reopenHosts;
+    final ObjectProperty<Boolean> keepCharts;
     private final SettingsStore store;
 
     public PreferencesViewModel(SettingsStore store) {
@@ -35,6 +36,7 @@ public final class PreferencesViewModel {
         doubleClick = stored(Preferences::doubleClick, Preferences::withDoubleClick);
         releaseKeys = stored(Preferences::releaseKeys, Preferences::withReleaseKeys);
         reopenHosts = stored(Preferences::reopenHosts, Preferences::withReopenHosts);
+        keepCharts = stored(Preferences::keepCharts, Preferences::withKeepCharts);
         display = forNewMachines(
                 MachineDefaults::display,
                 (old, chosen) -> new MachineDefaults(chosen, old.diskFormat(), old.cpu(), old.firmware()));

@@ -1,0 +1,59 @@
+package org.virtloom.model.domain;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** The order in which machines were last started, which is the reverse of that in which they were shut down. */
+public record StartOrder(List<UUID> machines) {
+    private static final int MOST = 2000;
+    private static final Pattern ID = Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
+
+    /** What is no UUID is passed over. */
+    public static StartOrder parse(String text) {
+        return new StartOrder(ID.matcher(text)
+                .results()
+                .map(found -> UUID.fromString(found.group()))
+                .distinct()
+                .toList());
+    }
+
+    public String text() {
+        return machines.stream().map(UUID::toString).collect(Collectors.joining(" "));
+    }
+
+    /** Machines that have no place yet start last, and so are shut down first. They stay as they are among themselves. */
+    public <T> List<T> propose(List<T> chosen, Function<T, UUID> uuid, boolean starting) {
+        Map<UUID, Integer> places = new HashMap<>();
+        machines.forEach(machine -> places.put(machine, places.size()));
+        Comparator<T> forStarting =
+                Comparator.comparingInt(each -> places.getOrDefault(uuid.apply(each), Integer.MAX_VALUE));
+        return chosen.stream()
+                .sorted(starting ? forStarting : forStarting.reversed())
+                .toList();
+    }
+
+    /** Takes in an order that was used. Its machines share out the places that they had, and all others keep theirs. */
+    public StartOrder with(List<UUID> used, boolean starting) {
+        List<UUID> ordered = new ArrayList<>(new LinkedHashSet<>(used));
+        if (!starting) {
+            Collections.reverse(ordered);
+        }
+        Set<UUID> moved = Set.copyOf(ordered);
+        Iterator<UUID> next = ordered.iterator();
+        List<UUID> all = new ArrayList<>();
+        machines.forEach(machine -> all.add(moved.contains(machine) ? next.next() : machine));
+        next.forEachRemaining(all::add);
+        return new StartOrder(List.copyOf(all.subList(Math.max(0, all.size() - MOST), all.size())));
+    }
+}
