@@ -56,7 +56,7 @@ class SoakBenchmark {
             // Long enough to fill the event log, which is bounded.
             rounds(WARM_UP, other, relay, app, host);
             Footprint before = Footprint.now();
-            long logged = App.onFx(() -> app.services().fleet().events().count());
+            long logged = App.onFx(() -> app.services().fleet().activity().count());
             rounds(RECONNECTS, other, relay, app, host);
 
             List<String> virsh = Commands.output("virsh", "-q", "-c", lab.testDriverUri("/default"), "list", "--all")
@@ -77,7 +77,7 @@ class SoakBenchmark {
             System.out.printf(
                     "%d reconnects and %d events heard; %d domains as virsh lists them%nbefore: %s%nafter:  %s%n",
                     RECONNECTS,
-                    App.onFx(() -> app.services().fleet().events().count()) - logged - 2 * RECONNECTS,
+                    App.onFx(() -> app.services().fleet().activity().count()) - logged - 2 * RECONNECTS,
                     virsh.size(),
                     before,
                     Footprint.now());
@@ -91,10 +91,11 @@ class SoakBenchmark {
 
     private void rounds(int count, Driver other, CuttingRelay relay, App app, HostViewModel host) throws IOException {
         for (int round = 0; round < count; round++) {
-            long heard = App.onFx(() -> app.services().fleet().events().count());
+            long heard = App.onFx(() -> app.services().fleet().activity().count());
             change(other, EVENTS_EACH);
             Waits.await()
-                    .until(() -> App.onFx(() -> app.services().fleet().events().count()) >= heard + EVENTS_EACH);
+                    .until(() ->
+                            App.onFx(() -> app.services().fleet().activity().count()) >= heard + EVENTS_EACH);
             change(other, 5);
             relay.cutSparingTheDaemon();
             awaitState(host, ConnectionState.LOST);

@@ -13,7 +13,7 @@ import org.virtloom.ui.kit.Notices;
 import org.virtloom.ui.kit.Tone;
 
 /** Tells the user what happens on one host: in the event log, and with a notice while its connection is lost. */
-record ConnectionNews(HostViewModel host, Notices notices, EventLog events) {
+record ConnectionNews(HostViewModel host, Notices notices, ActivityLog events) {
     void tell(Change.Happened event) {
         events.add(host.name(), event);
     }

@@ -30,7 +30,7 @@ public final class FleetViewModel {
     private final Signal sampled = new Signal();
     private final BlockJobNews blockJobs = new BlockJobNews();
     private final DomainJobNews domainJobs = new DomainJobNews();
-    private final EventLog events = new EventLog();
+    private final ActivityLog events = new ActivityLog();
     private ClientDefaults defaults;
 
     public FleetViewModel(HostServices services, ClientDefaults defaults) {
@@ -72,7 +72,7 @@ public final class FleetViewModel {
         return sampled;
     }
 
-    public EventLog events() {
+    public ActivityLog activity() {
         return events;
     }
 

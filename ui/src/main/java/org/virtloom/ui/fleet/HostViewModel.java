@@ -52,7 +52,7 @@ public final class HostViewModel {
             Supplier<ClientConfig> config,
             BlockJobNews blockJobs,
             DomainJobNews domainJobs,
-            EventLog events) {
+            ActivityLog events) {
         this.entry = entry;
         this.services = services;
         this.config = config;
@@ -147,6 +147,11 @@ public final class HostViewModel {
     /** Grows whenever a machine's label or tags change. */
     public long naming() {
         return machines.naming();
+    }
+
+    /** That of all hosts, since a machine's follows it from one to the next. */
+    public ActivityLog activity() {
+        return news.events();
     }
 
     public LastBackups lastBackups() {

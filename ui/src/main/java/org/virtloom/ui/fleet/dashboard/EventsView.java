@@ -9,7 +9,7 @@ import javafx.scene.control.TableView;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.VBox;
 import org.virtloom.model.text.Messages;
-import org.virtloom.ui.fleet.EventLog;
+import org.virtloom.ui.fleet.ActivityLog;
 import org.virtloom.ui.kit.Units;
 import org.virtloom.ui.kit.widgets.Controls;
 import org.virtloom.ui.kit.widgets.Nodes;
@@ -19,7 +19,7 @@ public final class EventsView extends VBox {
     private static final int ROW_HEIGHT = 30;
     private static final PseudoClass BAD = PseudoClass.getPseudoClass("bad");
 
-    private final TableView<EventLog.Entry> table;
+    private final TableView<ActivityLog.Entry> table;
 
     public EventsView(EventsViewModel model) {
         TextField filter = Nodes.named("event-filter", Nodes.growing(new TextField()));
@@ -32,9 +32,9 @@ public final class EventsView extends VBox {
         table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_LAST_COLUMN);
         table.setPlaceholder(Nodes.label(Messages.get("fleet.events.none"), "muted"));
         addColumn(Messages.get("fleet.events.time"), 190, entry -> Units.dateAndTime(entry.epochMillis()));
-        addColumn(Messages.get("machines.column.HOST"), 150, EventLog.Entry::host);
-        addColumn(Messages.get("migration.batch.machine"), 200, EventLog.Entry::machine);
-        addColumn(Messages.get("fleet.events.event"), 400, EventLog.Entry::text);
+        addColumn(Messages.get("machines.column.HOST"), 150, ActivityLog.Entry::host);
+        addColumn(Messages.get("migration.batch.machine"), 200, ActivityLog.Entry::machine);
+        addColumn(Messages.get("fleet.events.event"), 400, ActivityLog.Entry::text);
         getChildren()
                 .addAll(
                         Nodes.styled(
@@ -49,13 +49,13 @@ public final class EventsView extends VBox {
                         Nodes.growing(table));
     }
 
-    private void addColumn(String title, int width, Function<EventLog.Entry, String> text) {
-        TableColumn<EventLog.Entry, EventLog.Entry> column = new TableColumn<>(title);
+    private void addColumn(String title, int width, Function<ActivityLog.Entry, String> text) {
+        TableColumn<ActivityLog.Entry, ActivityLog.Entry> column = new TableColumn<>(title);
         column.setPrefWidth(width);
         column.setSortable(false);
         column.setCellValueFactory(row -> new ReadOnlyObjectWrapper<>(row.getValue()));
         column.setCellFactory(unused -> {
-            TableCell<EventLog.Entry, EventLog.Entry> cell = new TableCell<>();
+            TableCell<ActivityLog.Entry, ActivityLog.Entry> cell = new TableCell<>();
             cell.textProperty().bind(cell.itemProperty().map(text));
             cell.itemProperty()
                     .subscribe(entry -> cell.pseudoClassStateChanged(

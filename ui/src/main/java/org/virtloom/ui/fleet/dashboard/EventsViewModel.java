@@ -14,7 +14,7 @@ import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.virtloom.model.text.Csv;
 import org.virtloom.model.text.Messages;
-import org.virtloom.ui.fleet.EventLog;
+import org.virtloom.ui.fleet.ActivityLog;
 import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.jobs.CsvExport;
@@ -25,9 +25,9 @@ import org.virtloom.ui.kit.Command;
 public final class EventsViewModel {
     final StringProperty filter = new SimpleStringProperty("");
     final BooleanProperty troubleOnly = new SimpleBooleanProperty();
-    final ObservableList<EventLog.Entry> entries = FXCollections.observableArrayList();
+    final ObservableList<ActivityLog.Entry> entries = FXCollections.observableArrayList();
 
-    private final EventLog log;
+    private final ActivityLog log;
     private final ObservableValue<Optional<HostViewModel>> scope;
     private final CsvExport export;
     private long seen;
@@ -40,7 +40,7 @@ public final class EventsViewModel {
             JobsViewModel jobs) {
         this.scope = scope;
         this.export = export;
-        log = fleet.events();
+        log = fleet.activity();
         Stream.of(filter, troubleOnly, scope).forEach(value -> value.subscribe((before, after) -> refresh()));
         new Heartbeat(showing, jobs, () -> {
                     if (seen != log.count()) {

@@ -2,6 +2,7 @@ package org.virtloom.ui.fleet;
 
 import java.time.Instant;
 import java.util.ArrayDeque;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
@@ -9,9 +10,11 @@ import java.util.UUID;
 import org.virtloom.connection.inventory.Change;
 import org.virtloom.model.domain.EventKind;
 import org.virtloom.model.text.Messages;
+import org.virtloom.ui.kit.Signal;
+import org.virtloom.ui.kit.Tone;
 
 /** What has happened on all hosts during this run. */
-public final class EventLog {
+public final class ActivityLog {
     /** One event. {@code machine} and {@code uuid} are empty when it is about the host itself. */
     public record Entry(
             long epochMillis, String host, String machine, Optional<UUID> uuid, EventKind kind, String detail) {
@@ -20,10 +23,31 @@ public final class EventLog {
         }
     }
 
+    /** One thing that happened to a machine, as a chart marks it. */
+    public record Mark(long epochMillis, String text, Tone tone) {}
+
     public static final int MOST_KEPT = 10_000;
 
     private final Deque<Entry> entries = new ArrayDeque<>();
+    private final Signal changed = new Signal();
     private long count;
+
+    /** What happened to a machine on any host between two times, both included. Oldest first. It does not block. */
+    public List<Mark> marks(UUID machine, long fromMillis, long toMillis) {
+        return entries.stream()
+                .filter(entry -> entry.uuid().equals(Optional.of(machine))
+                        && entry.epochMillis() >= fromMillis
+                        && entry.epochMillis() <= toMillis)
+                .map(entry ->
+                        new Mark(entry.epochMillis(), entry.text(), entry.kind().isTrouble() ? Tone.BAD : Tone.NEUTRAL))
+                .sorted(Comparator.comparingLong(Mark::epochMillis))
+                .toList();
+    }
+
+    /** Fires on the UI thread when entries come, change or go. */
+    public Signal changed() {
+        return changed;
+    }
 
     /** Newest first. */
     public List<Entry> entries() {
@@ -50,5 +74,6 @@ public final class EventLog {
         if (entries.size() > MOST_KEPT) {
             entries.removeLast();
         }
+        changed.fire();
     }
 }
