@@ -6,10 +6,12 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.FutureTask;
+import java.util.stream.Stream;
 import org.virtloom.connection.driver.Worker;
 import org.virtloom.tests.lab.Commands;
 import org.virtloom.tests.lab.Lab;
@@ -63,6 +65,29 @@ final class Contender implements AutoCloseable {
         return 100.0
                 * process.info().totalCpuDuration().orElseThrow().minus(before).toMillis()
                 / span.toMillis();
+    }
+
+    /** The CPU time of the whole process so far. */
+    Duration cpu() {
+        return process.info().totalCpuDuration().orElseThrow();
+    }
+
+    /** That of the threads with this name. */
+    Duration cpuOf(String thread) throws IOException {
+        long nanos = 0;
+        try (Stream<Path> tasks = Files.list(Path.of("/proc/" + process.pid() + "/task"))) {
+            for (Path task : tasks.toList()) {
+                try {
+                    if (Files.readString(task.resolve("comm")).strip().equals(thread)) {
+                        nanos += Long.parseLong(
+                                Files.readString(task.resolve("schedstat")).split(" ")[0]);
+                    }
+                } catch (NoSuchFileException ended) {
+                    // A short-lived thread, and so not the one that is asked for.
+                }
+            }
+        }
+        return Duration.ofNanos(nanos);
     }
 
     double residentMegabytes() throws IOException {

@@ -2,6 +2,7 @@ package org.virtloom.tests.bench;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.virtloom.tests.lab.LabHost;
@@ -12,14 +13,17 @@ final class Fleets {
 
     private Fleets() {}
 
+    static UUID uuid(int index) {
+        return new UUID(0x4000, Long.MIN_VALUE + index + 1);
+    }
+
     static Path write(LabHost host, int domains) {
         return host.write(
                 "fleet-" + domains + ".xml",
                 IntStream.range(0, domains)
-                        .mapToObj(
-                                index -> """
+                        .mapToObj(index -> """
             <domain type='test' xmlns:test='http://libvirt.org/schemas/domain/test/1.0'>
-              <name>%1$s-%2$05d</name><title>%1$s server %2$d</title><memory unit='GiB'>1</memory><vcpu>2</vcpu>
+              <name>%1$s-%2$05d</name><uuid>%4$s</uuid><title>%1$s server %2$d</title><memory unit='GiB'>1</memory><vcpu>2</vcpu>
               <os><type arch='i686'>hvm</type></os>
               <devices>
                 <disk type='file' device='disk'><source file='/images/%2$d.qcow2'/><target dev='vda' bus='virtio'/></disk>
@@ -27,7 +31,8 @@ final class Fleets {
               </devices>
               <test:runstate>%3$d</test:runstate>
             </domain>
-            """.formatted(ROLES.get(index % ROLES.size()), index, index % 4 == 3 ? 5 : 1))
+            """.formatted(
+                                        ROLES.get(index % ROLES.size()), index, index % 4 == 3 ? 5 : 1, uuid(index)))
                         .collect(Collectors.joining(
                                 "",
                                 "<node><cpu><nodes>2</nodes><sockets>2</sockets><cores>16</cores><threads>2</threads></cpu>",

@@ -32,8 +32,7 @@ class LaunchBenchmark {
     private static final Duration SPAN = Duration.ofSeconds(40);
     private static final int RUNS = 5;
 
-    private static Process screen;
-    private static Process windowManager;
+    private static VirtualDesktop screen;
     private static Map<String, String> desktop;
 
     private interface Starter {
@@ -42,35 +41,14 @@ class LaunchBenchmark {
 
     @BeforeAll
     static void openDesktop(@TempDir Path home) throws IOException {
-        screen = new ProcessBuilder("Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "1280x800x24")
-                .redirectError(ProcessBuilder.Redirect.DISCARD)
-                .start();
-        desktop = Map.of(
-                "DISPLAY",
-                ":" + screen.inputReader().readLine(),
-                "XDG_CONFIG_HOME",
-                home + "/config",
-                "XDG_STATE_HOME",
-                home + "/state",
-                "XDG_CACHE_HOME",
-                home + "/cache",
-                "GSETTINGS_BACKEND",
-                "memory",
-                "NO_AT_BRIDGE",
-                "1",
-                "DBUS_SESSION_BUS_ADDRESS",
-                "disabled:");
-        windowManager = Contender.on(desktop, "openbox")
-                .redirectErrorStream(true)
-                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                .start();
+        screen = new VirtualDesktop(home);
+        desktop = screen.variables(home);
         Contender.virtloom(desktop, "test:///default").close();
     }
 
     @AfterAll
     static void closeDesktop() {
-        windowManager.destroy();
-        screen.destroy();
+        screen.close();
     }
 
     @ParameterizedTest

@@ -7,12 +7,17 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
 import javafx.scene.Node;
 import javafx.scene.control.TableView;
 import javafx.scene.input.KeyCode;
@@ -24,14 +29,17 @@ import org.testfx.robot.Motion;
 import org.testfx.util.WaitForAsyncUtils;
 import org.virtloom.model.stats.Metric;
 import org.virtloom.model.stats.Sample;
+import org.virtloom.model.stats.Timeline;
 import org.virtloom.tests.lab.Commands;
 import org.virtloom.tests.lab.Lab;
 import org.virtloom.tests.lab.LabGuest;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
+import org.virtloom.ui.charts.ChartFolder;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.kit.Units;
 import org.virtloom.ui.machine.detail.DetailTab;
+import org.virtloom.ui.machine.performance.ChartCard;
 import org.virtloom.ui.machine.performance.CpuCard;
 import org.virtloom.ui.machine.performance.ExportViewModel;
 import org.virtloom.ui.machine.performance.PerformanceView;
@@ -229,5 +237,43 @@ class DetailedChartsTest {
         app.robot.interact(() -> view.setChooser(chooser));
         app.click("#export");
         app.click("#menu-export-" + format);
+    }
+
+    @Test
+    void theSummaryOutlivesARestartUntilItIsCleared() throws IOException {
+        Path folder = home.resolve(".local/state/virtloom/charts");
+        Instant earlier = Instant.now().minus(Duration.ofDays(3)).truncatedTo(ChronoUnit.DAYS);
+        new ChartFolder(folder, warning -> {})
+                .append(Map.of(
+                        UUID.fromString(WIDE),
+                        new Timeline(List.of(Timeline.row(earlier.toEpochMilli(), metric -> 77)))));
+        try (App app = App.start(home, false, HOST, WIDE, DetailTab.PERFORMANCE)) {
+            app.awaitText("#chart-disk_bytes", "Read", "/s");
+        }
+        assertThat(folder.resolve("00000000-0000-4000-8000-000000000002.chart")).exists();
+
+        try (App app = App.start(home, false, HOST, WIDE, DetailTab.PERFORMANCE)) {
+            app.click("Week");
+            ChartCard cpu = app.find("#chart-cpu");
+            Callable<Boolean> showsEarlier =
+                    () -> IntStream.range(0, cpu.dataset().getItemCount(0))
+                            .anyMatch(item -> cpu.dataset().getXValue(0, item) == earlier.toEpochMilli()
+                                    && cpu.dataset().getYValue(0, item) == 77);
+            eventually(() -> assertThat(App.onFx(showsEarlier)).isTrue());
+            assertThat(Files.readString(export(app, "csv", home.resolve("week.csv"))))
+                    .contains("\"All disks read (B/s)\"", earlier.toString().replace("Z", ".000Z"), ",77,77,");
+
+            app.runMenuItem("pause");
+            app.awaitText("#chart-events", "Paused");
+
+            app.runMenuItem("preferences");
+            app.click("#keep-charts");
+            app.click("#clear-charts");
+            app.click("#confirm");
+            app.awaitText("#charts-size", "Nothing stored");
+            eventually(() -> assertThat(App.onFx(showsEarlier)).isFalse());
+            app.awaitText("#history-note", "not stored");
+        }
+        assertThat(folder).isDirectoryNotContaining("glob:**.chart");
     }
 }

@@ -1,6 +1,7 @@
 package org.virtloom.ui.charts;
 
 import java.io.IOException;
+import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,6 +26,7 @@ final class RoundRobinFiles {
     // A step has a mean if even one of its minutes was measured.
     private static final double MOST_UNKNOWN = 0.999;
     private static final String NAME = "charts";
+    private static final URI ADDRESS = URI.create("virtloom:" + NAME);
 
     private final CheckedFile checked = new CheckedFile();
     private final Backends backends = new Backends();
@@ -86,11 +88,11 @@ final class RoundRobinFiles {
 
     private RrdDb open(Path file) throws IOException {
         content = checked.read(file);
-        return RrdDb.getBuilder().setBackendFactory(backends).setPath(NAME).build();
+        return RrdDb.getBuilder().setBackendFactory(backends).setPath(ADDRESS).build();
     }
 
     private RrdDb create(long startSeconds) throws IOException {
-        RrdDef definition = new RrdDef(backends.getUri(NAME), startSeconds, STEP_SECONDS, 2);
+        RrdDef definition = new RrdDef(ADDRESS, startSeconds, STEP_SECONDS, 2);
         for (int metric = 0; metric < Timeline.METRICS.size(); metric++) {
             definition.addDatasource("metric" + metric, DsType.GAUGE, STEP_SECONDS, Double.NaN, Double.NaN);
         }
@@ -110,6 +112,26 @@ final class RoundRobinFiles {
         @Override
         protected RrdBackend open(String path, boolean readOnly) {
             return new Backend(content);
+        }
+
+        @Override
+        public boolean canStore(URI uri) {
+            return true;
+        }
+
+        @Override
+        public URI getUri(String path) {
+            return ADDRESS;
+        }
+
+        @Override
+        public URI getCanonicalUri(URI uri) {
+            return ADDRESS;
+        }
+
+        @Override
+        public String getPath(URI uri) {
+            return NAME;
         }
 
         @Override

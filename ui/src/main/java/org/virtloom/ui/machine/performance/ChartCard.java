@@ -83,6 +83,9 @@ public final class ChartCard extends VBox {
                 chart.markTime(found.epochMillis());
             });
         }
+        pointed.ifPresent(at -> current.markNear(at)
+                .ifPresent(mark -> time.setText(
+                        Messages.get("performance.event", current.timeText(mark.epochMillis()), mark.text()))));
     }
 
     private String key(ChartData.Line line, Optional<Point> point) {

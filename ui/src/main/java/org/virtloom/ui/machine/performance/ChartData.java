@@ -1,10 +1,16 @@
 package org.virtloom.ui.machine.performance;
 
 import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.virtloom.model.stats.Point;
+import org.virtloom.ui.fleet.ActivityLog;
+import org.virtloom.ui.kit.Tone;
 import org.virtloom.ui.kit.Units;
 
 /**
@@ -12,8 +18,15 @@ import org.virtloom.ui.kit.Units;
  *
  * @param subject the device that it is about; empty for the whole machine
  * @param absence why there is nothing to draw; empty when there is
+ * @param marks what happened in this time, oldest first
  */
-public record ChartData(long fromMillis, long toMillis, String subject, List<Line> lines, String absence) {
+public record ChartData(
+        long fromMillis,
+        long toMillis,
+        String subject,
+        List<Line> lines,
+        String absence,
+        List<ActivityLog.Mark> marks) {
     static final ChartData NONE = new ChartData(0, 1, "", List.of(), "");
 
     /**
@@ -36,6 +49,10 @@ public record ChartData(long fromMillis, long toMillis, String subject, List<Lin
         }
     }
 
+    public ChartData(long fromMillis, long toMillis, String subject, List<Line> lines, String absence) {
+        this(fromMillis, toMillis, subject, lines, absence, List.of());
+    }
+
     /** A chart of the whole machine. */
     public ChartData(long fromMillis, long toMillis, List<Line> lines, String absence) {
         this(fromMillis, toMillis, "", lines, absence);
@@ -43,9 +60,22 @@ public record ChartData(long fromMillis, long toMillis, String subject, List<Lin
 
     /** A time on the chart, with its date where the chart has more than one day. */
     String timeText(long epochMillis) {
-        return toMillis - fromMillis >= Duration.ofDays(1).toMillis()
-                ? Units.dateAndTime(epochMillis)
+        return hasDates()
+                ? DateTimeFormatter.ofPattern("d MMM HH:mm", Locale.ENGLISH)
+                        .format(Instant.ofEpochMilli(epochMillis).atZone(ZoneId.systemDefault()))
                 : Units.clockTime(epochMillis);
+    }
+
+    boolean hasDates() {
+        return toMillis - fromMillis >= Duration.ofDays(1).toMillis();
+    }
+
+    /** The mark that a pointer at this time is on. Among several, trouble comes first. */
+    Optional<ActivityLog.Mark> markNear(long epochMillis) {
+        return marks.stream()
+                .filter(mark -> Math.abs(mark.epochMillis() - epochMillis) <= (toMillis - fromMillis) / 60)
+                .min(Comparator.comparing((ActivityLog.Mark mark) -> mark.tone() != Tone.BAD)
+                        .thenComparingLong(mark -> Math.abs(mark.epochMillis() - epochMillis)));
     }
 
     public double highest() {

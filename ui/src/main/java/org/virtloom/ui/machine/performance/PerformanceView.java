@@ -116,6 +116,7 @@ public final class PerformanceView extends VBox {
                             "chart-" + Words.of(kind),
                             new ChartCard(Messages.of("performance.chart", kind), kind.scale(), model.chart(kind))));
         }
+        cards.getChildren().add(new EventsCard(model.chart(ChartKind.CPU)));
         return cards;
     }
 

@@ -26,6 +26,7 @@ import org.virtloom.model.stats.Point;
 import org.virtloom.model.stats.Sample;
 import org.virtloom.model.stats.Series;
 import org.virtloom.model.text.Messages;
+import org.virtloom.ui.fleet.ActivityLog;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.Selection;
 import org.virtloom.ui.fleet.charts.ChartHistoryViewModel;
@@ -94,6 +95,7 @@ public final class PerformanceViewModel {
     private final ChartHistoryViewModel history;
     private final StoredFigures stored;
     private final ObservableValue<Number> historyChanges;
+    private final ObservableValue<Number> activityChanges;
     private final ObservableValue<Boolean> showing;
     private final Map<ChartKind, ObjectProperty<ChartData>> charts = new EnumMap<>(ChartKind.class);
     private final BooleanProperty guestMemoryMissing = new SimpleBooleanProperty();
@@ -107,6 +109,12 @@ public final class PerformanceViewModel {
             stored.forget();
             refresh();
         });
+        activityChanges = selection
+                .machine()
+                .flatMap(machine -> machine.host().activity().changed().changes())
+                .when(showing)
+                .when(windowInView);
+        activityChanges.subscribe((before, after) -> draw());
         page.subscribe(chosen -> {
             if (chosen == Page.DETAILED && range.get().isLong()) {
                 range.set(Range.HOUR);
@@ -216,8 +224,11 @@ public final class PerformanceViewModel {
         selection.get().filter(machine -> showing.getValue()).ifPresent(machine -> {
             disk.offerAllOr(machine.history().devices(Metric.DISK_READ_BYTES));
             nic.offerAllOr(machine.history().devices(Metric.NETWORK_RECEIVED_BYTES));
+            TimeSpan span = span(machine);
+            List<ActivityLog.Mark> marks =
+                    machine.host().activity().marks(machine.domain().uuid(), span.fromMillis(), span.toMillis());
             for (ChartKind kind : ChartKind.values()) {
-                property(kind).set(data(machine, kind));
+                property(kind).set(data(machine, kind, marks));
             }
             note.set(stored.problem().isEmpty() && range.get().isLong() ? history.obstacle(machine) : stored.problem());
             guestMemoryMissing.set(machine.domain().state().isExecuting()
@@ -228,7 +239,8 @@ public final class PerformanceViewModel {
 
     private TimeSpan span(MachineViewModel machine) {
         if (range.get().isLong()) {
-            return TimeSpan.upTo(Sample.NONE, range.get().length(), stored.readAt());
+            return TimeSpan.upTo(
+                    Sample.NONE, range.get().length(), jobs.scheduler().now());
         }
         return TimeSpan.upTo(
                 machine.sample().getValue(),
@@ -236,7 +248,7 @@ public final class PerformanceViewModel {
                 jobs.scheduler().now());
     }
 
-    private ChartData data(MachineViewModel machine, ChartKind kind) {
+    private ChartData data(MachineViewModel machine, ChartKind kind, List<ActivityLog.Mark> marks) {
         TimeSpan span = span(machine);
         String device = range.get().isLong()
                 ? DeviceChoice.ALL
@@ -254,7 +266,8 @@ public final class PerformanceViewModel {
                 span.toMillis(),
                 device,
                 lines,
-                lines.stream().anyMatch(ChartData.Line::hasData) ? "" : absence(machine, kind));
+                lines.stream().anyMatch(ChartData.Line::hasData) ? "" : absence(machine, kind),
+                marks);
     }
 
     private List<Point> points(MachineViewModel machine, Series series) {

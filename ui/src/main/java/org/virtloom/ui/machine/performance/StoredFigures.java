@@ -1,7 +1,6 @@
 package org.virtloom.ui.machine.performance;
 
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Optional;
 import org.virtloom.connection.driver.Failures;
 import org.virtloom.connection.driver.Futures;
@@ -24,7 +23,7 @@ final class StoredFigures {
     private Optional<Subject> subject = Optional.empty();
     private Optional<Timeline> timeline = Optional.empty();
     private String problem = "";
-    private Instant readAt = Instant.EPOCH;
+
     private long askedNanos;
     private int asked;
     private boolean reading;
@@ -80,16 +79,10 @@ final class StoredFigures {
         return problem;
     }
 
-    /** The time at which the figures end. */
-    Instant readAt() {
-        return isLoading() ? clock.now() : readAt;
-    }
-
     private void take(int number, Timeline read, String failure) {
         if (number == asked) {
             reading = false;
-            readAt = clock.now();
-            timeline = Optional.of(read.upTo(readAt.toEpochMilli()));
+            timeline = Optional.of(read.upTo(clock.now().toEpochMilli()));
             problem = failure;
             onRead.run();
         }

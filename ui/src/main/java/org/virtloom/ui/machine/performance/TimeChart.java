@@ -7,6 +7,7 @@ import java.text.SimpleDateFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalLong;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
@@ -16,6 +17,7 @@ import javafx.scene.layout.Region;
 import javafx.scene.paint.Color;
 import javafx.scene.paint.Paint;
 import javafx.scene.shape.Line;
+import javafx.scene.shape.SVGPath;
 import javafx.scene.text.Font;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.AxisSpace;
@@ -35,6 +37,8 @@ import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.xy.DefaultXYDataset;
 import org.jfree.data.xy.XYDataset;
 import org.virtloom.model.stats.Point;
+import org.virtloom.ui.fleet.ActivityLog;
+import org.virtloom.ui.kit.Tone;
 import org.virtloom.ui.kit.widgets.Nodes;
 
 /** Lines over time, drawn by JFreeChart in the stylesheet's colours. */
@@ -55,7 +59,10 @@ final class TimeChart extends Region {
     private final JFreeChart chart = new JFreeChart(null, null, plot, false);
     private final ChartCanvas canvas = new ChartCanvas(chart);
     private final Line marker = Nodes.styled(new Line(), "chart-marker");
+    private final SVGPath events = Nodes.styled(new SVGPath(), "chart-events");
+    private final SVGPath troubles = Nodes.styled(new SVGPath(), "chart-troubles");
     private final ObjectProperty<OptionalLong> pointerTime = new SimpleObjectProperty<>(OptionalLong.empty());
+    private List<ActivityLog.Mark> marks = List.of();
     private double pointerX = Double.NaN;
 
     TimeChart(Scale scale, List<? extends ObservableValue<Paint>> inks, ObservableValue<Paint> textInk) {
@@ -76,7 +83,9 @@ final class TimeChart extends Region {
         setOnMouseMoved(event -> point(event.getX()));
         setOnMouseExited(event -> point(Double.NaN));
         setPickOnBounds(true);
-        getChildren().addAll(canvas, marker);
+        events.setManaged(false);
+        troubles.setManaged(false);
+        getChildren().addAll(canvas, events, troubles, marker);
     }
 
     XYDataset dataset() {
@@ -98,6 +107,7 @@ final class TimeChart extends Region {
             });
         }
         plot.setDataset(dataset);
+        marks = data.marks();
         times.setRange((double) data.fromMillis(), (double) data.toMillis());
         times.setDateFormatOverride(
                 new SimpleDateFormat(tickPattern(data.toMillis() - data.fromMillis()), Locale.ENGLISH));
@@ -148,6 +158,21 @@ final class TimeChart extends Region {
         canvas.setWidth(getWidth());
         canvas.setHeight(getHeight());
         canvas.draw();
+        // Trouble has a shape of its own, so that it does not rest on colour.
+        events.setContent(outline(false, "m-2 -4h5v4h-2v%dh-1v-%<dh-2z"));
+        troubles.setContent(outline(true, "m.5 -5l4.5 8h-4v%dh-1v-%<dh-4z"));
+    }
+
+    /** A shape at the top of each column of pixels that has a mark, with a line down from it. */
+    private String outline(boolean trouble, String shape) {
+        Rectangle2D area = dataArea();
+        String pin = String.format(Locale.ROOT, shape, Math.max(0, (int) area.getHeight() - (trouble ? 3 : 0)));
+        return marks.stream()
+                .filter(mark -> (mark.tone() == Tone.BAD) == trouble)
+                .map(mark -> (int) times.valueToJava2D((double) mark.epochMillis(), area, RectangleEdge.BOTTOM))
+                .distinct()
+                .map(x -> "M" + x + " " + (int) area.getMinY() + pin)
+                .collect(Collectors.joining());
     }
 
     private void point(double x) {
