@@ -67,9 +67,16 @@ final class OrderViewModel {
                     ? Messages.get("order.stopping")
                     : running.orElseThrow().job().note().toString();
         }
-        if (ended.isEmpty()) {
-            return options.problem().isEmpty() ? Messages.get("order.howToMove") : options.problem();
-        }
+        if (!options.problem().isEmpty()) {
+    return options.problem();
+}
+if (ended.isEmpty()) {
+    return Messages.get("order.howToMove");
+}
+// A row cuts a long cause short.
+return Messages.get("order.someDone", rows.stream().filter(row -> row.is(BulkRow.State.DONE)).count(), rows.size())
+    + rows.stream().filter(row -> row.is(BulkRow.State.FAILED)).findFirst().map(row -> " " + row.status.get().text()).orElse("");
+}
         return options.problem().isEmpty()
                 ? Messages.get(
                         "order.someDone",
