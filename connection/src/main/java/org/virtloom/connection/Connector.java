@@ -14,6 +14,7 @@ import org.virtloom.connection.rpc.RemoteDrivers;
 import org.virtloom.connection.simulator.Simulator;
 import org.virtloom.connection.transport.Endpoint;
 import org.virtloom.connection.wire.Done;
+import org.virtloom.model.activity.ActivitySink;
 
 /** Opens the right driver for a URI. */
 public final class Connector implements DriverSource {
@@ -21,6 +22,7 @@ public final class Connector implements DriverSource {
 
     private final Scheduler scheduler;
     private final Simulator simulator;
+    private final ActivitySink activity;
     private final Set<Driver> unclosed = ConcurrentHashMap.newKeySet();
 
     public Connector() {
@@ -29,6 +31,11 @@ public final class Connector implements DriverSource {
 
     /** Simulated hosts follow the scheduler. Sockets always keep real time. */
     public Connector(Scheduler scheduler) {
+        this(scheduler, ActivitySink.NONE);
+    }
+
+    public Connector(Scheduler scheduler, ActivitySink activity) {
+        this.activity = activity;
         this.scheduler = scheduler;
         simulator = new Simulator(scheduler);
     }
@@ -36,6 +43,11 @@ public final class Connector implements DriverSource {
     @Override
     public Scheduler scheduler() {
         return scheduler;
+    }
+
+    @Override
+    public ActivitySink activity() {
+        return activity;
     }
 
     @Override

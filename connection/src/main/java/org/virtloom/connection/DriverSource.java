@@ -5,6 +5,7 @@ import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.Opener;
 import org.virtloom.connection.driver.Scheduler;
 import org.virtloom.connection.transport.Endpoint;
+import org.virtloom.model.activity.ActivitySink;
 
 /** Where a host gets its connections and its time from. */
 public interface DriverSource {
@@ -15,4 +16,9 @@ public interface DriverSource {
     Opener beside(CompletableFuture<Driver> first, Endpoint endpoint);
 
     Scheduler scheduler();
+
+    /** Where the operations on its hosts are recorded. */
+    default ActivitySink activity() {
+        return ActivitySink.NONE;
+    }
 }

@@ -22,6 +22,8 @@ import org.virtloom.connection.driver.Opener;
 import org.virtloom.connection.driver.Scheduler;
 import org.virtloom.connection.inventory.Change;
 import org.virtloom.connection.transport.Endpoint;
+import org.virtloom.model.activity.ActivitySink;
+import org.virtloom.model.activity.HostRef;
 import org.virtloom.model.host.ConnectionState;
 import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.Text;
@@ -99,6 +101,15 @@ public final class Host {
 
     public Scheduler scheduler() {
         return drivers.scheduler();
+    }
+
+    public ActivitySink activity() {
+        return drivers.activity();
+    }
+
+    /** How Activity names it. Empty if it was never tried. */
+    public Optional<HostRef> ref() {
+        return Optional.ofNullable(endpoint).map(last -> HostRef.of(last.uri(), name));
     }
 
     public Optional<Duration> patience() {

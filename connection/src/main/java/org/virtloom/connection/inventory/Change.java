@@ -1,5 +1,6 @@
 package org.virtloom.connection.inventory;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
@@ -12,6 +13,7 @@ import org.virtloom.model.host.HostInfo;
 import org.virtloom.model.job.DomainJob;
 import org.virtloom.model.stats.History;
 import org.virtloom.model.stats.Sample;
+import org.virtloom.model.storage.ThinDisk;
 import org.virtloom.model.text.Failure;
 
 /** One thing that the inventory has learned. Changes travel in immutable batches. */
@@ -49,10 +51,13 @@ public sealed interface Change {
     /** A domain's latest figures, which are also in its history. */
     record Sampled(UUID uuid, Sample sample) implements Change {}
 
+    /** The thin disks of all running domains. */
+    record ThinDisksRead(List<ThinDisk> disks) implements Change {}
+
     /** Polling began to fail, or works again. */
     record PollOutcome(Optional<Failure> failure) implements Change {}
 
-    /** An event, for the log. What it changed comes as other changes. */
+    /** An event, for Activity. What it changed comes as other changes. */
     record Happened(long epochMillis, UUID uuid, String name, EventKind kind, String detail) implements Change {}
 
     /** The host's own facts. */

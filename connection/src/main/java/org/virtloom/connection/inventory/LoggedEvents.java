@@ -15,8 +15,9 @@ import org.virtloom.connection.calls.LifecycleEvent;
 import org.virtloom.connection.calls.MetadataEvent;
 import org.virtloom.connection.calls.RebootEvent;
 import org.virtloom.model.domain.EventKind;
+import org.virtloom.model.job.DomainJob;
 
-/** Puts libvirt's events into the terms of the event log. Those that come by the hundred are left out. */
+/** Puts libvirt's events into the terms of Activity. Those that come by the hundred are left out. */
 final class LoggedEvents {
     private LoggedEvents() {}
 
@@ -33,6 +34,9 @@ final class LoggedEvents {
     private static Optional<EventKind> kind(DomainEvent event) {
         if (event instanceof LifecycleEvent lifecycle) {
             return EventKind.ofLifecycle(lifecycle.kind(), lifecycle.detail());
+        }
+        if (event instanceof JobCompletedEvent ended) {
+            return Optional.of(kindOf(DomainJob.ofCompletedEvent(ended.stats())));
         }
         if (event instanceof BlockJobEvent job) {
             return Optional.of(
@@ -55,13 +59,24 @@ final class LoggedEvents {
                         DeviceRemovalFailedEvent.class,
                         EventKind.UNPLUG_REFUSED,
                         MetadataEvent.class,
-                        EventKind.METADATA,
-                        JobCompletedEvent.class,
-                        EventKind.JOB_ENDED)
+                        EventKind.METADATA)
                 .get(event.getClass()));
     }
 
+    private static EventKind kindOf(DomainJob ended) {
+        if (ended.operation() != DomainJob.Operation.BACKUP) {
+            return EventKind.JOB_ENDED;
+        }
+        if (ended.succeeded()) {
+            return EventKind.BACKUP_DONE;
+        }
+        return ended.errorMessage().isPresent() ? EventKind.BACKUP_FAILED : EventKind.BACKUP_CANCELLED;
+    }
+
     private static String detail(DomainEvent event) {
+        if (event instanceof JobCompletedEvent ended) {
+            return DomainJob.ofCompletedEvent(ended.stats()).errorMessage().orElse("");
+        }
         if (event instanceof BlockJobEvent job) {
             return job.disk();
         }

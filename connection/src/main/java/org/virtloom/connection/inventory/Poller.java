@@ -49,6 +49,7 @@ final class Poller {
     private final Scheduler clock;
     private final WatchedDomains watchedDomains;
     private final HungGuests hung;
+    private final ThinDiskWatcher thinDisks;
     private final Set<UUID> completing = new HashSet<>();
     private final CompletableFuture<Done> firstRound = new CompletableFuture<>();
     private Bulk bulk = Bulk.SKIPS_BUSY_DOMAINS;
@@ -75,6 +76,7 @@ final class Poller {
         this.worker = worker;
         this.watchedDomains = watchedDomains;
         clock = worker.scheduler();
+        thinDisks = new ThinDiskWatcher(knownDomains, clock);
         sampledNanos = clock.nanos();
     }
 
@@ -201,6 +203,9 @@ final class Poller {
 
         report(Optional.empty());
         reconcile(active);
+        if (mayAskGuests) {
+            thinDisks.take(active);
+        }
         Moment now = Moment.of(clock);
         List<CompletableFuture<Done>> completions = new ArrayList<>();
         for (Statistics.Entry polled : active) {

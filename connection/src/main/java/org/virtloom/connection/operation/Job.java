@@ -23,11 +23,13 @@ public final class Job<T> {
      *
      * @param virsh the commands that do the same, or empty
      * @param machine the machine that it changes
+     * @param machineName its name, or empty
      * @param holdsMachine whether that machine should be left alone meanwhile
      */
-    public record Description(Text title, String virsh, Optional<UUID> machine, boolean holdsMachine) {
+    public record Description(
+            Text title, String virsh, Optional<UUID> machine, String machineName, boolean holdsMachine) {
         public static Description of(Text title, String virsh) {
-            return new Description(title, virsh, Optional.empty(), false);
+            return new Description(title, virsh, Optional.empty(), "", false);
         }
 
         public static Description onHost(Host host, Text title, List<List<String>> commands) {
@@ -35,12 +37,12 @@ public final class Job<T> {
         }
 
         public static Description onMachine(Domain machine, Text title, String virsh) {
-            return new Description(title, virsh, Optional.of(machine.uuid()), true);
+            return new Description(title, virsh, Optional.of(machine.uuid()), machine.name(), true);
         }
 
         /** For a job that leaves its machine free to be paused, shut down and so on. */
         public Description alongside() {
-            return new Description(title, virsh, machine, false);
+            return new Description(title, virsh, machine, machineName, false);
         }
     }
 
@@ -56,6 +58,7 @@ public final class Job<T> {
     }
 
     private final Instant started;
+    private final JobTrace trace;
     private final CompletableFuture<Outcome<T>> outcome = new CompletableFuture<>();
     private final Queue<Runnable> onCancel = new ConcurrentLinkedQueue<>();
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
@@ -70,6 +73,11 @@ public final class Job<T> {
     public Job(Description description, Scheduler scheduler) {
         this.description = description;
         started = scheduler.now();
+        trace = new JobTrace(this, scheduler);
+    }
+
+    public JobTrace trace() {
+        return trace;
     }
 
     public Description description() {
@@ -136,7 +144,12 @@ public final class Job<T> {
 
     /** For commands that are known only once the work is planned. */
     public void setVirsh(String commands) {
-        description = new Description(description.title(), commands, description.machine(), description.holdsMachine());
+        description = new Description(
+                description.title(),
+                commands,
+                description.machine(),
+                description.machineName(),
+                description.holdsMachine());
         announce();
     }
 
@@ -167,6 +180,7 @@ public final class Job<T> {
         onCancel.clear();
         actions = List.of();
         stopWaiting = Optional.empty();
+        trace.end(result);
         outcome.complete(result);
     }
 

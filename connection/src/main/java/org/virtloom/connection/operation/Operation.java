@@ -1,7 +1,9 @@
 package org.virtloom.connection.operation;
 
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.virtloom.connection.host.Host;
+import org.virtloom.model.activity.ExpectedEvents;
 import org.virtloom.model.check.Accepted;
 import org.virtloom.model.check.Checked;
 import org.virtloom.model.job.Outcome;
@@ -28,6 +30,16 @@ public interface Operation<P, T> {
     /** Whether running it would tie up the shared connection for long. */
     default boolean needsOwnConnection() {
         return false;
+    }
+
+    /** Whether it makes a backup, whose failure is an alert. */
+    default boolean isBackup() {
+        return false;
+    }
+
+    /** For one that only follows what another program began: the events of that. */
+    default Optional<ExpectedEvents> follows() {
+        return Optional.empty();
     }
 
     /** Fails only when the host cannot be read. */

@@ -42,6 +42,7 @@ final class OperationRun<P, T> {
 
     static <P, T> QueuedJob<T> queue(Operation<P, T> operation, Accepted accepted) {
         OperationRun<P, T> run = new OperationRun<>(operation);
+        run.job.trace().prepare(operation);
         return new QueuedJob<>(
                 run.job,
                 () -> Futures.whenDone(

@@ -38,6 +38,7 @@ public final class QueuedJob<T> {
     /** Does nothing once it has started, or was withdrawn. */
     public Job<T> start() {
         if (waiting.getAndSet(false)) {
+            job.trace().begin();
             begin.run();
         }
         return job;

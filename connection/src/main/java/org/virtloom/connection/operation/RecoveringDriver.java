@@ -45,8 +45,10 @@ final class RecoveringDriver implements ForwardingDriver {
 
     private final HostLink link;
     private final Guard guard;
+    private final JobTrace trace;
 
-    RecoveringDriver(HostLink link, Guard guard) {
+    RecoveringDriver(HostLink link, Guard guard, JobTrace trace) {
+        this.trace = trace;
         this.link = link;
         this.guard = guard;
     }
@@ -59,7 +61,9 @@ final class RecoveringDriver implements ForwardingDriver {
     @Override
     public <R> CompletableFuture<R> call(Call<R> call, Priority priority) {
         return OutcomeProbes.ALL.changes(call)
-                ? OutcomeProbes.ALL.prepare(this, call).thenCompose(probe -> change(call, priority, probe))
+                ? OutcomeProbes.ALL
+                        .prepare(this, call)
+                        .thenCompose(probe -> trace.watch(call, () -> change(call, priority, probe)))
                 : send(call, driver -> driver.call(call, priority), 1);
     }
 

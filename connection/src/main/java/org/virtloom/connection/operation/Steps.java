@@ -59,19 +59,21 @@ public final class Steps {
 
     /** For an operation that concerns a second host. */
     public Driver driverOf(Host host) {
+        job.trace().uses(host);
         return new RecoveringDriver(
                 links.computeIfAbsent(host, key -> new HostLink(key, ownConnections, job, () -> changed)),
                 new RecoveringDriver.Guard() {
                     @Override
                     public void beforeChange() {
-                        beginChanging();
+                        noteChange();
                     }
 
                     @Override
                     public void answerLost() {
                         answerLost = true;
                     }
-                });
+                },
+                job.trace());
     }
 
     public <R> R call(Call<R> call) {
@@ -182,6 +184,11 @@ public final class Steps {
 
     /** Must come before a change that does not go through {@link #driver}. */
     public void beginChanging() {
+        noteChange();
+        job.trace().changesUnseen();
+    }
+
+    private void noteChange() {
         // The host may have changed while it was away, so the operation starts again from its checks.
         if (!changed && wasInterrupted()) {
             throw new ConnectionException(Text.of("connection.lost"));

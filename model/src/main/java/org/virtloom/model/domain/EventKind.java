@@ -3,12 +3,15 @@ package org.virtloom.model.domain;
 import java.util.List;
 import java.util.Optional;
 
-/** What the event log tells of. */
+/** The events that Activity tells of. Their names are stored. */
 public enum EventKind {
     DEFINED,
     REDEFINED,
     UNDEFINED,
+    RENAMED,
     STARTED,
+    /** Only found at connecting: it runs as before, but in another process. */
+    RESTARTED,
     RESTORED,
     ARRIVED,
     PAUSED,
@@ -24,6 +27,8 @@ public enum EventKind {
     DEVICE_REMOVED,
     METADATA,
     JOB_ENDED,
+    BACKUP_DONE,
+    BACKUP_CANCELLED,
     BLOCK_JOB_READY,
     BLOCK_JOB_DONE,
     BLOCK_JOB_CANCELLED,
@@ -35,6 +40,7 @@ public enum EventKind {
     IO_ERROR,
     UNPLUG_REFUSED,
     BLOCK_JOB_FAILED,
+    BACKUP_FAILED,
     HOST_FAILED;
 
     /** From libvirt's numbers; empty for an event of a newer daemon. */
@@ -57,5 +63,34 @@ public enum EventKind {
 
     public boolean isTrouble() {
         return compareTo(CRASHED) >= 0;
+    }
+
+    /** One kind for those that the same call can bring about. */
+    public EventKind family() {
+        return switch (this) {
+            case REDEFINED -> DEFINED;
+            case RESTORED -> STARTED;
+            default -> this;
+        };
+    }
+
+    /** Whether the machine is in another run state afterwards. */
+    public boolean changesState() {
+        return switch (this) {
+            case STARTED,
+                    RESTARTED,
+                    RESTORED,
+                    ARRIVED,
+                    PAUSED,
+                    RESUMED,
+                    STOPPED,
+                    FORCED_OFF,
+                    SAVED,
+                    LEFT,
+                    ASLEEP,
+                    CRASHED,
+                    FAILED -> true;
+            default -> false;
+        };
     }
 }

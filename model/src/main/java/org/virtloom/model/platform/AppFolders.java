@@ -27,4 +27,8 @@ public record AppFolders(Path config, Path state, Path cache) {
     public Path settingsFile() {
         return config.resolve("settings.json");
     }
+
+    public Path activity() {
+        return state.resolve("activity");
+    }
 }

@@ -37,7 +37,7 @@ import org.virtloom.ui.fleet.HostViewModel;
 class SoakBenchmark {
     private static final int RECONNECTS = 200;
     private static final int EVENTS_EACH = 100;
-    private static final int WARM_UP = 110;
+    private static final int WARM_UP = 400;
     private static final double HEAP_SLACK_MEGABYTES = 3;
 
     private final Random random = new Random(8);
@@ -53,7 +53,7 @@ class SoakBenchmark {
                 App app = App.connectedTo(home, "test+tcp://127.0.0.1:" + relay.port() + "/default")) {
             HostViewModel host = App.onFx(() -> app.services().fleet().hosts().get(0));
             app.select("test");
-            // Long enough to fill the event log, which is bounded.
+            // Long enough to fill Activity, which is bounded.
             rounds(WARM_UP, other, relay, app, host);
             Footprint before = Footprint.now();
             long logged = App.onFx(() -> app.services().fleet().activity().count());

@@ -30,7 +30,7 @@ import org.virtloom.model.domain.LifecycleAction;
 import org.virtloom.tests.lab.Waits;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.Selection;
-import org.virtloom.ui.fleet.dashboard.EventsViewModel;
+import org.virtloom.ui.fleet.activity.ActivityViewModel;
 import org.virtloom.ui.fleet.jobs.CsvExport;
 import org.virtloom.ui.fleet.table.MachineTableViewModel;
 import org.virtloom.ui.machine.detail.DetailTab;
@@ -256,10 +256,10 @@ class FleetTest {
                             "db",
                             (driver, domain) -> new Lifecycle(driver).perform(LifecycleAction.FORCE_OFF, domain))
                     .join();
-            app.click("#page-events");
-            app.awaitText("#events", "db Forced off", "=old Started", "Connected");
-            app.fill("#event-filter", "forced");
-            eventually(() -> assertThat(app.rows("#events")).hasSize(1));
+            app.click("#page-activity");
+            app.awaitText("#activity", "db Forced off", "=old Started", "Connected");
+            app.fill("#activity-search", "forced");
+            eventually(() -> assertThat(app.rows("#activity")).hasSize(1));
 
             // A headless window has no file chooser.
             Services services = app.services();
@@ -267,8 +267,7 @@ class FleetTest {
                     services.jobs(), (title, name, chosen) -> chosen.accept(home.resolve(name.split("-", -1)[0])));
             ObservableValue<Optional<HostViewModel>> allHosts = new SimpleObjectProperty<>(Optional.empty());
             app.robot.interact(() -> {
-                new EventsViewModel(
-                                services.fleet(), allHosts, export, new SimpleBooleanProperty(true), services.jobs())
+                new ActivityViewModel(services.fleet().activity(), allHosts, export, new SimpleBooleanProperty(true))
                         .export()
                         .run();
                 new MachineTableViewModel(
@@ -280,7 +279,9 @@ class FleetTest {
                         .export(export)
                         .run();
             });
-            eventually(() -> assertThat(home.resolve("events")).content().contains("\"'=old\"", "\"Forced off\"\r\n"));
+            eventually(() -> assertThat(home.resolve("activity"))
+                    .content()
+                    .contains("\"'=old\"", "\"Forced off\",\"\",,\"Elsewhere\",\"\"\r\n"));
             eventually(() -> assertThat(home.resolve("machines"))
                     .content()
                     .startsWith("\"Name\",\"Title\",\"State\"")

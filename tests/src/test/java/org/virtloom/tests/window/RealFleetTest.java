@@ -85,8 +85,11 @@ class RealFleetTest {
                             List.of("it's by hand")))));
             app.fill("#search", "tag:\"it's by\"");
             eventually(() -> assertThat(app.machines()).containsExactly(domain.name()));
-            app.click("#page-events");
-            app.awaitText("#events", "tags changed", "Started");
+            app.click("#page-activity");
+            app.awaitText("#activity", "tags changed");
+            app.fill("#activity-search", "two start");
+            eventually(() -> assertThat(app.rows("#activity")).hasSize(2));
+            app.awaitText("#activity", "Start two", "Turn on autostart for two");
         } finally {
             domains.values().forEach(host::discard);
         }

@@ -133,7 +133,7 @@ class RetentionTest {
         expectCollected(15);
 
         for (HostPage page : HostPage.values()) {
-            if (!Set.of(HostPage.MACHINES, HostPage.DASHBOARD, HostPage.BACKUPS, HostPage.EVENTS)
+            if (!Set.of(HostPage.MACHINES, HostPage.DASHBOARD, HostPage.BACKUPS, HostPage.ACTIVITY)
                     .contains(page)) {
                 new HostSteps(app).open(page);
                 watched.add(new Watched(page.title(), app.find(".page-heading").getParent()));

@@ -14,6 +14,7 @@ import javafx.stage.Stage;
 import javafx.util.Subscription;
 import org.jspecify.annotations.Nullable;
 import org.virtloom.connection.Connector;
+import org.virtloom.connection.driver.Scheduler;
 import org.virtloom.connection.host.ClientDefaults;
 import org.virtloom.connection.host.ClientDefaultsWatcher;
 import org.virtloom.connection.wire.Done;
@@ -21,11 +22,15 @@ import org.virtloom.model.domain.Domain;
 import org.virtloom.model.host.ConnectionState;
 import org.virtloom.model.platform.AppFolders;
 import org.virtloom.model.text.Messages;
+import org.virtloom.ui.activity.ActivityStore;
+import org.virtloom.ui.fleet.ActivityLog;
 import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.fleet.HostServices;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.charts.ChartHistoryViewModel;
+import org.virtloom.ui.fleet.dashboard.Alerts;
+import org.virtloom.ui.fleet.dashboard.FleetHealth;
 import org.virtloom.ui.fleet.jobs.DomainJobsViewModel;
 import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.fleet.plans.PlansViewModel;
@@ -58,7 +63,7 @@ public final class Workspace implements Services.Windows, AutoCloseable {
     private final FaultReporter faults;
     private final Optional<ClientDefaultsWatcher> watcher;
     private final TrayPresence tray;
-    private final Connector connector = new Connector();
+    private final Connector connector;
     private final CompletableFuture<Done> ended = new CompletableFuture<>();
     private @Nullable MainWindow manager;
 
@@ -77,25 +82,31 @@ public final class Workspace implements Services.Windows, AutoCloseable {
         ThemeViewModel theme = new ThemeViewModel(settings, launch.environment(), ui);
         theme.dark().subscribe(Themes::apply);
         ClientDefaults defaults = launch.demo() ? ClientDefaults.none(launch.environment()) : launch.defaults();
+        ActivityStore activity =
+                ActivityStore.forWindow(folders, launch.demo(), warning -> ui.execute(() -> notices.warn(warning)));
+        connector = new Connector(Scheduler.SYSTEM, activity);
         HostServices forHosts = new HostServices(
                 connector, launch.environment(), settings, notices, LoginViewModel.asker(ui, this::askToLogIn), ui);
-        FleetViewModel fleet = new FleetViewModel(forHosts, defaults);
+        FleetViewModel fleet = new FleetViewModel(forHosts, defaults, new ActivityLog(activity, settings, ui));
         faults = new FaultReporter(notices, fleet, launch.environment(), ui);
         watcher = launch.demo()
                 ? Optional.empty()
                 : Optional.of(new ClientDefaultsWatcher(
                         launch.environment(), defaults, now -> ui.execute(() -> fleet.setDefaults(now))));
-        JobsViewModel jobs = new JobsViewModel(ui, connector.scheduler());
+        JobsViewModel jobs = new JobsViewModel(ui, connector.scheduler(), activity);
         DomainJobsViewModel domainJobs = new DomainJobsViewModel(fleet, jobs);
         MigrationsViewModel migrations = new MigrationsViewModel(fleet, jobs, domainJobs, notices);
         migrations.onArrival(this::followInOwnWindow);
+        BlockJobMonitor blockJobs = new BlockJobMonitor(fleet, jobs);
+        PlansViewModel plans = new PlansViewModel(fleet, jobs, forHosts, launch.demo());
         services = new Services(
                 fleet,
                 jobs,
                 domainJobs,
-                new BlockJobMonitor(fleet, jobs),
+                blockJobs,
                 new BackupMonitor(domainJobs, jobs),
-                new PlansViewModel(fleet, jobs, forHosts, launch.demo()),
+                plans,
+                new FleetHealth(fleet, blockJobs, plans, jobs, new Alerts(forHosts, launch.demo())),
                 migrations,
                 new ChartHistoryViewModel(fleet, forHosts, launch.demo()),
                 new ImportViewModel(launch.environment(), fleet, settings, notices, ui),
@@ -132,6 +143,7 @@ public final class Workspace implements Services.Windows, AutoCloseable {
     public void start() {
         faults.start();
         FleetViewModel fleet = services.fleet();
+        fleet.activity().start();
         if (launch.demo()) {
             fleet.startDemo();
         }
@@ -213,6 +225,8 @@ public final class Workspace implements Services.Windows, AutoCloseable {
         }
         services.charts().close();
         services.fleet().hosts().forEach(HostViewModel::disconnect);
+        services.health().close();
+        services.fleet().activity().close();
         services.plans().close();
         services.settings().close();
     }

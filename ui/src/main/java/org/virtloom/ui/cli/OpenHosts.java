@@ -8,12 +8,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.virtloom.connection.Connector;
+import org.virtloom.connection.driver.Scheduler;
 import org.virtloom.connection.host.Host;
 import org.virtloom.connection.host.UnattendedHost;
 import org.virtloom.connection.transport.Endpoint;
+import org.virtloom.model.activity.Source;
 import org.virtloom.model.conf.ClientConfig;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.text.InputException;
+import org.virtloom.ui.activity.ActivityStore;
 import org.virtloom.ui.fleet.HostEntry;
 import org.virtloom.ui.fleet.ListedMachine;
 import org.virtloom.ui.settings.SavedConnection;
@@ -24,12 +27,15 @@ final class OpenHosts implements AutoCloseable {
 
     private final RootCommand root;
     private final ClientConfig config;
-    private final Connector connector = new Connector();
+    private final ActivityStore activity;
+    private final Connector connector;
     private final Map<String, UnattendedHost> open = new LinkedHashMap<>();
 
     OpenHosts(RootCommand root, ClientConfig config) {
         this.root = root;
         this.config = config;
+        activity = ActivityStore.forCommand(root.environment, Source.COMMAND, root.terminal::complain);
+        connector = new Connector(Scheduler.SYSTEM, activity);
     }
 
     /** Blocks until the host of a URI or alias is connected. */
@@ -61,6 +67,7 @@ final class OpenHosts implements AutoCloseable {
     @Override
     public void close() {
         open.values().forEach(UnattendedHost::close);
+        activity.close();
         connector.parted().join();
     }
 }

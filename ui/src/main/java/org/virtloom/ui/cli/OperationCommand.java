@@ -91,6 +91,15 @@ abstract class OperationCommand extends HostCommand {
             List<TaskResult> results,
             Accepted accepted,
             Interruption interruption) {
+        // A task that its checks have stopped never runs, and Activity tells of it all the same.
+        IntStream.range(0, tasks.size())
+                .forEach(index -> results.get(index)
+                        .outcome()
+                        .ifPresent(end -> tasks.get(index)
+                                .operation()
+                                .queue(accepted)
+                                .job()
+                                .end(Outcome.of(end.kind(), end.failure()))));
         Map<Integer, QueuedJob<?>> jobs = new TreeMap<>();
         IntStream.range(0, tasks.size())
                 .filter(index -> results.get(index).outcome().isEmpty())

@@ -16,9 +16,11 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import org.virtloom.connection.Connector;
+import org.virtloom.connection.driver.Scheduler;
 import org.virtloom.connection.operation.Job;
 import org.virtloom.connection.operation.plan.PlanRunner;
 import org.virtloom.connection.wire.Done;
+import org.virtloom.model.activity.Source;
 import org.virtloom.model.conf.ClientConfig;
 import org.virtloom.model.plan.Plan;
 import org.virtloom.model.plan.PlanHistory;
@@ -29,6 +31,7 @@ import org.virtloom.model.text.DateAndTime;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
+import org.virtloom.ui.activity.ActivityStore;
 import org.virtloom.ui.plans.FailureAlarm;
 import org.virtloom.ui.plans.PlanConnections;
 import org.virtloom.ui.plans.PlanDuty;
@@ -51,7 +54,8 @@ final class RunDueCommand implements Callable<Integer> {
         RootCommand root = requireNonNull(parent);
         Logging.toTerminal(root.debug);
         AppFolders folders = AppFolders.of(root.environment);
-        Connector connector = new Connector();
+        ActivityStore activity = ActivityStore.forCommand(root.environment, Source.SCHEDULE, root.terminal::complain);
+        Connector connector = new Connector(Scheduler.SYSTEM, activity);
         PlanDuty duty = new PlanDuty(
                 new PlanFiles(folders),
                 connector.scheduler(),
@@ -65,15 +69,17 @@ final class RunDueCommand implements Callable<Integer> {
                                 .connections(),
                         Map.of()),
                 new Report(root.terminal, new FailureAlarm(root.environment)));
-        try {
-            return onlyCheck ? forecast(duty, root.terminal) : run(duty, root);
+        // Ctrl+C ends the program once the interruption is closed, so Activity is closed first.
+        try (Interruption interruption = new Interruption();
+                activity) {
+            return onlyCheck ? forecast(duty, root.terminal) : run(duty, root, interruption);
         } finally {
             connector.parted().join();
         }
     }
 
-    private static int run(PlanDuty duty, RootCommand root) throws InputException {
-        try (Interruption interruption = new Interruption()) {
+    private static int run(PlanDuty duty, RootCommand root, Interruption interruption) throws InputException {
+        try {
             Job<Done> whole = new Job<>(Job.Description.of(Text.NONE, ""), duty.scheduler());
             interruption.cancels(whole::cancel);
             Optional<List<PlanRun>> runs = duty.runDue(whole);

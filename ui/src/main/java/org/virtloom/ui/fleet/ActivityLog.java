@@ -1,46 +1,73 @@
 package org.virtloom.ui.fleet;
 
-import java.time.Instant;
-import java.util.ArrayDeque;
-import java.util.Comparator;
-import java.util.Deque;
+import java.lang.ref.WeakReference;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import org.virtloom.connection.inventory.Change;
-import org.virtloom.model.domain.EventKind;
-import org.virtloom.model.text.Messages;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import org.virtloom.connection.driver.Scheduler;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.activity.Activity;
+import org.virtloom.model.activity.EventRecord;
+import org.virtloom.ui.activity.ActivityStore;
 import org.virtloom.ui.kit.Signal;
 import org.virtloom.ui.kit.Tone;
+import org.virtloom.ui.settings.SettingsStore;
 
-/** What has happened on all hosts during this run. */
-public final class ActivityLog {
-    /** One event. {@code machine} and {@code uuid} are empty when it is about the host itself. */
-    public record Entry(
-            long epochMillis, String host, String machine, Optional<UUID> uuid, EventKind kind, String detail) {
-        public String text() {
-            return Messages.of("fleet.event", kind, detail).strip();
-        }
-    }
-
+/** What has happened on all hosts, as the views see it. It is read from the disk only once the window is up. */
+public final class ActivityLog implements AutoCloseable {
     /** One thing that happened to a machine, as a chart marks it. */
     public record Mark(long epochMillis, String text, Tone tone) {}
 
-    public static final int MOST_KEPT = 10_000;
+    private static final Duration AFTER_THE_START = Duration.ofSeconds(3);
 
-    private final Deque<Entry> entries = new ArrayDeque<>();
+    final ActivityStore store;
+    private final Executor ui;
     private final Signal changed = new Signal();
+
+    private Optional<Activity> activity = Optional.empty();
+    private boolean wanted;
     private long count;
+
+    public ActivityLog(ActivityStore store, SettingsStore settings, Executor ui) {
+        this.store = store;
+        this.ui = ui;
+        settings.preferences().subscribe(preferences -> store.setKeeping(preferences.keepActivity()));
+    }
+
+    /** Reads what is kept in a little while, unless a view asks for it sooner. */
+    public void start() {
+        Scheduler.SYSTEM.after(AFTER_THE_START, ui, weakly(new WeakReference<>(this)));
+    }
+
+    /** Empty until it has been read, which this begins. */
+    public Optional<Activity> read() {
+        if (!wanted) {
+            wanted = true;
+            store.watch(now -> ui.execute(() -> {
+                activity = Optional.of(now);
+                changed.fire();
+            }));
+        }
+        return activity;
+    }
+
+    /** Empty until it has been read, which this does not hasten. */
+    public Optional<Activity> known() {
+        return activity;
+    }
 
     /** What happened to a machine on any host between two times, both included. Oldest first. It does not block. */
     public List<Mark> marks(UUID machine, long fromMillis, long toMillis) {
-        return entries.stream()
-                .filter(entry -> entry.uuid().equals(Optional.of(machine))
-                        && entry.epochMillis() >= fromMillis
-                        && entry.epochMillis() <= toMillis)
-                .map(entry ->
-                        new Mark(entry.epochMillis(), entry.text(), entry.kind().isTrouble() ? Tone.BAD : Tone.NEUTRAL))
-                .sorted(Comparator.comparingLong(Mark::epochMillis))
+        return read().orElse(Activity.NONE).of(machine).stream()
+                .filter(entry ->
+                        entry.millis() >= fromMillis && entry.millis() <= toMillis && !EntryText.wasBlocked(entry))
+                .map(entry -> new Mark(
+                        entry.millis(),
+                        EntryText.brief(entry),
+                        entry.isTrouble() ? EntryText.tone(entry) : Tone.NEUTRAL))
                 .toList();
     }
 
@@ -49,31 +76,28 @@ public final class ActivityLog {
         return changed;
     }
 
-    /** Newest first. */
-    public List<Entry> entries() {
-        return List.copyOf(entries);
-    }
-
-    /** Grows with each event. */
+    /** How many events this run has heard. */
     public long count() {
         return count;
     }
 
-    void add(String host, Change.Happened event) {
-        add(new Entry(
-                event.epochMillis(), host, event.name(), Optional.of(event.uuid()), event.kind(), event.detail()));
+    /** The future completes on the UI thread. */
+    public CompletableFuture<Done> clear() {
+        return store.clear().whenCompleteAsync((done, failure) -> {}, ui);
     }
 
-    void add(Instant time, String host, EventKind kind, String detail) {
-        add(new Entry(time.toEpochMilli(), host, "", Optional.empty(), kind, detail));
+    @Override
+    public void close() {
+        store.close();
     }
 
-    private void add(Entry entry) {
+    void add(EventRecord event) {
         count++;
-        entries.addFirst(entry);
-        if (entries.size() > MOST_KEPT) {
-            entries.removeLast();
-        }
-        changed.fire();
+        store.put(event);
+    }
+
+    // The timer must not keep a workspace that has closed.
+    private static Runnable weakly(WeakReference<ActivityLog> log) {
+        return () -> Optional.ofNullable(log.get()).ifPresent(ActivityLog::read);
     }
 }

@@ -30,10 +30,11 @@ public final class FleetViewModel {
     private final Signal sampled = new Signal();
     private final BlockJobNews blockJobs = new BlockJobNews();
     private final DomainJobNews domainJobs = new DomainJobNews();
-    private final ActivityLog events = new ActivityLog();
+    private final ActivityLog activity;
     private ClientDefaults defaults;
 
-    public FleetViewModel(HostServices services, ClientDefaults defaults) {
+    public FleetViewModel(HostServices services, ClientDefaults defaults, ActivityLog activity) {
+        this.activity = activity;
         this.services = services.withUi(new Deliveries(services.ui(), changed, sampled));
         this.defaults = defaults;
         reportConfig();
@@ -73,7 +74,7 @@ public final class FleetViewModel {
     }
 
     public ActivityLog activity() {
-        return events;
+        return activity;
     }
 
     public BlockJobNews blockJobs() {
@@ -186,11 +187,12 @@ public final class FleetViewModel {
             updated.get(index).setEntry(entries.get(index));
         }
         dropped.forEach(HostViewModel::disconnect);
+        activity.store.setDemoShown(hasDemo());
         changed.fire();
     }
 
     private HostViewModel newHost(HostEntry entry) {
-        HostViewModel host = new HostViewModel(entry, services, this::config, blockJobs, domainJobs, events);
+        HostViewModel host = new HostViewModel(entry, services, this::config, blockJobs, domainJobs, activity);
         host.changed().listen(changed::fire);
         host.sampled().listen(sampled::fire);
         return host;

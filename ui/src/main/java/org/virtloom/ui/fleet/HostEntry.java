@@ -6,10 +6,12 @@ import java.util.Map;
 import java.util.Optional;
 import org.virtloom.connection.host.ClientDefaults;
 import org.virtloom.connection.simulator.Simulator;
+import org.virtloom.model.activity.HostRef;
 import org.virtloom.model.conf.Alias;
 import org.virtloom.model.conf.ClientConfig;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Redaction;
 import org.virtloom.model.uri.HostNames;
 import org.virtloom.model.uri.LibvirtUri;
 import org.virtloom.ui.settings.SavedConnection;
@@ -83,6 +85,12 @@ public record HostEntry(
     /** The URI, or the target as written when it has none. */
     public String address() {
         return Alias.isName(target()) ? uri.map(LibvirtUri::toString).orElse(target()) : target();
+    }
+
+    /** How Activity names it. */
+    public HostRef ref() {
+        return uri.map(known -> HostRef.of(known, name()))
+                .orElseGet(() -> new HostRef(Redaction.withoutSecrets(target()), name()));
     }
 
     public boolean isSimulated() {

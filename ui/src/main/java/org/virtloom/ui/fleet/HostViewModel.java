@@ -18,10 +18,12 @@ import org.virtloom.connection.host.Host;
 import org.virtloom.connection.host.HostState;
 import org.virtloom.connection.inventory.Change;
 import org.virtloom.connection.transport.Endpoint;
+import org.virtloom.model.activity.HostRef;
 import org.virtloom.model.conf.ClientConfig;
 import org.virtloom.model.host.ConnectionState;
 import org.virtloom.model.host.HostInfo;
 import org.virtloom.model.platform.Environment;
+import org.virtloom.model.storage.ThinDisk;
 import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.uri.LibvirtUri;
@@ -34,6 +36,8 @@ public final class HostViewModel {
     private final Host host;
     private final HostMachines machines;
     private final ConnectionNews news;
+    private final ActivityLog activity;
+    private final HostActivity recorder;
     private final AddressBook addresses;
     private final LastBackups lastBackups = new LastBackups(this);
     private final Signal changed = new Signal();
@@ -44,6 +48,7 @@ public final class HostViewModel {
     private HostEntry entry;
     private Optional<Failure> pollProblem = Optional.empty();
     private Optional<HostInfo> info = Optional.empty();
+    private Optional<List<ThinDisk>> thinDisks = Optional.empty();
     private int connections;
 
     HostViewModel(
@@ -52,11 +57,13 @@ public final class HostViewModel {
             Supplier<ClientConfig> config,
             BlockJobNews blockJobs,
             DomainJobNews domainJobs,
-            ActivityLog events) {
+            ActivityLog activity) {
         this.entry = entry;
         this.services = services;
         this.config = config;
-        news = new ConnectionNews(this, services.notices(), events);
+        this.activity = activity;
+        news = new ConnectionNews(this, services.notices());
+        recorder = new HostActivity(this, activity);
         addresses = new AddressBook(this, services.ui());
         machines = new HostMachines(this, services.notices(), blockJobs, domainJobs);
         host = new Host(entry.name(), services.connector(), services.ui(), Optional.empty(), new Host.Listener() {
@@ -151,7 +158,19 @@ public final class HostViewModel {
 
     /** That of all hosts, since a machine's follows it from one to the next. */
     public ActivityLog activity() {
-        return news.events();
+        return activity;
+    }
+
+    /** How Activity names it. */
+    public HostRef ref() {
+        return host.ref()
+                .filter(connected -> isOpen() || is(ConnectionState.CONNECTED))
+                .orElseGet(entry::ref);
+    }
+
+    /** Those of its running machines. Empty until this connection has read them. */
+    public Optional<List<ThinDisk>> thinDisks() {
+        return thinDisks;
     }
 
     public LastBackups lastBackups() {
@@ -244,16 +263,18 @@ public final class HostViewModel {
     private void apply(List<Change> batch) {
         for (Change change : batch) {
             machines.apply(change);
-            if (change instanceof Change.Happened event) {
-                news.tell(event);
+            if (change instanceof Change.ThinDisksRead read) {
+                thinDisks = Optional.of(read.disks());
             } else if (change instanceof Change.HostDescribed described) {
                 info = Optional.of(described.info());
             } else if (change instanceof Change.PollOutcome outcome) {
                 pollProblem = outcome.failure();
             }
         }
+        recorder.learn(batch);
         if (!batch.stream()
                 .allMatch(change -> change instanceof Change.Sampled
+                        || change instanceof Change.ThinDisksRead
                         || change instanceof Change.BlockJobRead
                         || change instanceof Change.DomainJobRead)) {
             changed.fire();
@@ -263,12 +284,14 @@ public final class HostViewModel {
 
     private void show(HostState before, HostState now) {
         news.tell(before, now);
+        recorder.follow(before, now);
         if (now.is(ConnectionState.CONNECTED)) {
             connections++;
             state.set(now.connection());
             sendShownMachines();
         } else {
             pollProblem = Optional.empty();
+            thinDisks = Optional.empty();
             state.set(now.connection());
             machines.setAbsent(now.is(ConnectionState.LOST));
         }

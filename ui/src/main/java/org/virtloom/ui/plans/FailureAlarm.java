@@ -9,10 +9,12 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.virtloom.model.plan.Plan;
 import org.virtloom.model.plan.PlanRun;
+import org.virtloom.model.platform.AppFolders;
 import org.virtloom.model.platform.Environment;
 import org.virtloom.model.platform.OperatingSystem;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
+import org.virtloom.ui.settings.SettingsFile;
 
 /** Tells of a failure on the desktop, and through the user's command. What a host said is only ever data to either. It blocks. */
 public record FailureAlarm(Environment environment) {
@@ -58,8 +60,14 @@ public record FailureAlarm(Environment environment) {
         }
     }
 
-    /** Does nothing where there is no desktop, as on a server. */
+    /** Does nothing where there is no desktop, as on a server, or when the preferences say so. */
     public void notifyDesktop(String heading, String message) {
+        if (!new SettingsFile(AppFolders.of(environment).settingsFile(), LOG::info)
+                .peek()
+                .preferences()
+                .notifications()) {
+            return;
+        }
         String title = cut(heading, LONGEST_NOTIFICATION);
         String body = cut(message, LONGEST_NOTIFICATION);
         for (List<String> command : notifiers(title, body)) {

@@ -14,11 +14,16 @@ import org.virtloom.connection.driver.HostQuery;
 import org.virtloom.connection.host.Host;
 import org.virtloom.connection.host.UnattendedHost;
 import org.virtloom.connection.login.Credentials;
+import org.virtloom.connection.operation.Job;
 import org.virtloom.connection.operation.plan.PlanHosts;
 import org.virtloom.connection.transport.Endpoint;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.activity.MachineRef;
 import org.virtloom.model.conf.ClientConfig;
 import org.virtloom.model.domain.Domain;
+import org.virtloom.model.job.Outcome;
 import org.virtloom.model.plan.Plan;
+import org.virtloom.model.plan.PlanRun;
 import org.virtloom.model.platform.Environment;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Text;
@@ -80,6 +85,18 @@ public final class PlanConnections implements PlanHosts, AutoCloseable {
                 .map(all -> PlanScope.among(all, wanted).stream()
                         .map(ListedMachine::domain)
                         .toList());
+    }
+
+    @Override
+    public void missed(Plan plan, PlanRun.Result result) {
+        Job<Done> job = new Job<>(Job.Description.of(Text.of("plans.run.title", plan.name()), ""), drivers.scheduler());
+        job.trace().setPlan(plan.name());
+        job.end(Outcome.of(Outcome.Kind.FAILED, result.line()));
+        job.trace()
+                .recordIn(
+                        drivers.activity(),
+                        Optional.of(entry(result.host()).ref()),
+                        result.machine().map(uuid -> new MachineRef(uuid, result.name())));
     }
 
     @Override

@@ -12,9 +12,21 @@ public record Preferences(
         ReleaseKeys releaseKeys,
         MachineDefaults newMachines,
         boolean reopenHosts,
-        boolean keepCharts) {
+        boolean keepCharts,
+        boolean keepActivity,
+        boolean notifications) {
     public static final Preferences DEFAULTS = new Preferences(
-            Theme.SYSTEM, 2, true, true, DoubleClick.CONSOLE, ReleaseKeys.CTRL_ALT, MachineDefaults.USUAL, true, true);
+            Theme.SYSTEM,
+            2,
+            true,
+            true,
+            DoubleClick.CONSOLE,
+            ReleaseKeys.CTRL_ALT,
+            MachineDefaults.USUAL,
+            true,
+            true,
+            true,
+            true);
     public static final int LONGEST_POLL_SECONDS = 60;
 
     /** The colour scheme. */
@@ -48,7 +60,9 @@ public record Preferences(
                 releaseKeys,
                 newMachines,
                 reopenHosts,
-                keepCharts);
+                keepCharts,
+                keepActivity,
+                notifications);
     }
 
     public Preferences withPollSeconds(int seconds) {
@@ -61,7 +75,9 @@ public record Preferences(
                 releaseKeys,
                 newMachines,
                 reopenHosts,
-                keepCharts);
+                keepCharts,
+                keepActivity,
+                notifications);
     }
 
     public Preferences withShowTitles(boolean shown) {
@@ -74,12 +90,24 @@ public record Preferences(
                 releaseKeys,
                 newMachines,
                 reopenHosts,
-                keepCharts);
+                keepCharts,
+                keepActivity,
+                notifications);
     }
 
     public Preferences withConfirmDestructive(boolean asked) {
         return new Preferences(
-                theme, pollSeconds, showTitles, asked, doubleClick, releaseKeys, newMachines, reopenHosts, keepCharts);
+                theme,
+                pollSeconds,
+                showTitles,
+                asked,
+                doubleClick,
+                releaseKeys,
+                newMachines,
+                reopenHosts,
+                keepCharts,
+                keepActivity,
+                notifications);
     }
 
     public Preferences withDoubleClick(DoubleClick opens) {
@@ -92,7 +120,9 @@ public record Preferences(
                 releaseKeys,
                 newMachines,
                 reopenHosts,
-                keepCharts);
+                keepCharts,
+                keepActivity,
+                notifications);
     }
 
     public Preferences withReleaseKeys(ReleaseKeys keys) {
@@ -105,7 +135,9 @@ public record Preferences(
                 keys,
                 newMachines,
                 reopenHosts,
-                keepCharts);
+                keepCharts,
+                keepActivity,
+                notifications);
     }
 
     public Preferences withNewMachines(MachineDefaults defaults) {
@@ -118,7 +150,9 @@ public record Preferences(
                 releaseKeys,
                 defaults,
                 reopenHosts,
-                keepCharts);
+                keepCharts,
+                keepActivity,
+                notifications);
     }
 
     public Preferences withReopenHosts(boolean reopen) {
@@ -131,7 +165,9 @@ public record Preferences(
                 releaseKeys,
                 newMachines,
                 reopen,
-                keepCharts);
+                keepCharts,
+                keepActivity,
+                notifications);
     }
 
     public Preferences withKeepCharts(boolean keep) {
@@ -144,6 +180,38 @@ public record Preferences(
                 releaseKeys,
                 newMachines,
                 reopenHosts,
-                keep);
+                keep,
+                keepActivity,
+                notifications);
+    }
+
+    public Preferences withKeepActivity(boolean keep) {
+        return new Preferences(
+                theme,
+                pollSeconds,
+                showTitles,
+                confirmDestructive,
+                doubleClick,
+                releaseKeys,
+                newMachines,
+                reopenHosts,
+                keepCharts,
+                keep,
+                notifications);
+    }
+
+    public Preferences withNotifications(boolean shown) {
+        return new Preferences(
+                theme,
+                pollSeconds,
+                showTitles,
+                confirmDestructive,
+                doubleClick,
+                releaseKeys,
+                newMachines,
+                reopenHosts,
+                keepCharts,
+                keepActivity,
+                shown);
     }
 }

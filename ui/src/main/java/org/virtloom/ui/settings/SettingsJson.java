@@ -111,7 +111,9 @@ final class SettingsJson {
                 constant(root, "releaseKeys", Preferences.ReleaseKeys.class).orElse(defaults.releaseKeys()),
                 newMachines(),
                 flag(root, "reopenHosts").orElse(defaults.reopenHosts()),
-                flag(root, "keepCharts").orElse(defaults.keepCharts()));
+                flag(root, "keepCharts").orElse(defaults.keepCharts()),
+                flag(root, "keepActivity").orElse(defaults.keepActivity()),
+                flag(root, "notifications").orElse(defaults.notifications()));
         List<SavedConnection> connections = new ArrayList<>();
         for (Map.Entry<String, JsonObject> entry : connections().entrySet()) {
             JsonObject marks = entry.getValue();
@@ -139,6 +141,8 @@ final class SettingsJson {
         root.addProperty("confirmDestructive", settings.preferences().confirmDestructive());
         root.addProperty("reopenHosts", settings.preferences().reopenHosts());
         root.addProperty("keepCharts", settings.preferences().keepCharts());
+        root.addProperty("keepActivity", settings.preferences().keepActivity());
+        root.addProperty("notifications", settings.preferences().notifications());
         root.addProperty("doubleClick", word(settings.preferences().doubleClick()));
         root.addProperty("releaseKeys", word(settings.preferences().releaseKeys()));
         MachineDefaults defaults = settings.preferences().newMachines();

@@ -13,6 +13,7 @@ import org.virtloom.model.domain.GuestKind;
 import org.virtloom.model.domain.LifecycleAction;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.Selection;
+import org.virtloom.ui.fleet.activity.ActivityCommands;
 import org.virtloom.ui.fleet.bulk.BulkCommands;
 import org.virtloom.ui.host.storage.VolumePickerDialog;
 import org.virtloom.ui.kit.Command;
@@ -149,6 +150,9 @@ final class MachineParts {
                         .toList(),
                 LifecycleControls.rarerItems(lifecycle),
                 List.of(
+                        Controls.shownWhen(
+                                one,
+                                Controls.menuItem(ActivityCommands.ofMachine(selection, services.jobs(), dialogs))),
                         Controls.shownWhen(one, Controls.menuItem(Rename.command(editor), "F2")),
                         Controls.shownWhen(any, Controls.menuItem(bulk.tag())),
                         Controls.shownWhen(one, Controls.menuItem(creation.delete())),

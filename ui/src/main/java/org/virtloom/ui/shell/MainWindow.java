@@ -23,11 +23,11 @@ import javafx.stage.Stage;
 import org.kordamp.ikonli.feather.Feather;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.fleet.activity.ActivityView;
+import org.virtloom.ui.fleet.activity.ActivityViewModel;
 import org.virtloom.ui.fleet.dashboard.Concern;
 import org.virtloom.ui.fleet.dashboard.DashboardView;
 import org.virtloom.ui.fleet.dashboard.DashboardViewModel;
-import org.virtloom.ui.fleet.dashboard.EventsView;
-import org.virtloom.ui.fleet.dashboard.EventsViewModel;
 import org.virtloom.ui.fleet.dashboard.FleetHealth;
 import org.virtloom.ui.fleet.jobs.CsvExport;
 import org.virtloom.ui.fleet.jobs.JobDrawerView;
@@ -106,8 +106,8 @@ public final class MainWindow {
         shell = new ShellViewModel(services.fleet(), hosts);
         drawer = new JobDrawerViewModel(services.jobs(), subject -> true);
         pages = new HostPagesViewModel(hosts, table, services.jobs(), dialogs);
-        health = new FleetHealth(
-                services.fleet(), services.blockJobs(), services.plans(), Nodes.windowInView(menus), services.jobs());
+        health = services.health();
+        health.readMemoryWhile(Nodes.windowInView(menus));
         sidebar = new SidebarView(
                 new SidebarViewModel(hosts, pages, health, table.search().text(), services.settings()),
                 () -> new ContextMenu(HostMenu.actions(hosts, evacuate()).toArray(MenuItem[]::new)),
@@ -263,10 +263,14 @@ public final class MainWindow {
                                     new AllBackupsViewModel(services.fleet(), jobs, dialogs, parts.restoring(), shown),
                                     pageSwitch));
         }
-        return page == HostPage.EVENTS
-                ? new EventsView(new EventsViewModel(services.fleet(), hosts.selected(), export, showing, jobs))
+        return page == HostPage.ACTIVITY
+                ? new ActivityView(
+                        new ActivityViewModel(services.fleet().activity(), hosts.selected(), export, showing))
                 : new DashboardView(
-                        new DashboardViewModel(services.fleet(), health, showing, jobs), this::show, this::reveal);
+                        new DashboardViewModel(services.fleet(), health, showing, jobs),
+                        this::show,
+                        this::reveal,
+                        host -> pages.open(HostPage.STORAGE, Optional.of(host)));
     }
 
     private void showPlans() {
@@ -276,6 +280,10 @@ public final class MainWindow {
     private void show(Concern concern) {
         if (concern.topic() == Concern.Topic.PLANS) {
             showPlans();
+            return;
+        }
+        if (concern.topic() == Concern.Topic.ACTIVITY) {
+            pages.open(HostPage.ACTIVITY, Optional.of(concern.host()));
             return;
         }
         concern.machine()

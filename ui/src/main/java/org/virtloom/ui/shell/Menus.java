@@ -10,6 +10,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import javafx.stage.Stage;
 import org.virtloom.model.text.Messages;
+import org.virtloom.ui.fleet.activity.ActivityCommands;
 import org.virtloom.ui.fleet.jobs.JobDrawerViewModel;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Prompts;
@@ -52,7 +53,8 @@ final class Menus {
                 () -> PreferencesDialog.show(
                         dialogs,
                         new PreferencesViewModel(services.settings()),
-                        new ClearChartsViewModel(services.charts(), dialogs)));
+                        new ClearChartsViewModel(services.charts(), dialogs),
+                        ActivityCommands.clear(services.fleet().activity(), dialogs, services.notices())));
     }
 
     static MenuItem quit(Services services, Dialogs dialogs) {

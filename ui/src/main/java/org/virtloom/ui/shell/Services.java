@@ -5,6 +5,7 @@ import org.virtloom.model.platform.AppFolders;
 import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.charts.ChartHistoryViewModel;
+import org.virtloom.ui.fleet.dashboard.FleetHealth;
 import org.virtloom.ui.fleet.jobs.DomainJobsViewModel;
 import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.fleet.jobs.QuitGuard;
@@ -32,6 +33,7 @@ public record Services(
         BlockJobMonitor blockJobs,
         BackupMonitor backups,
         PlansViewModel plans,
+        FleetHealth health,
         MigrationsViewModel migrations,
         ChartHistoryViewModel charts,
         ImportViewModel imports,

@@ -24,6 +24,11 @@ import org.virtloom.model.text.Text;
 /** Backs a whole machine up into a folder of its host, whether it runs or not. */
 public record BackUp(Host host, Domain machine, BackupRequest request) implements Operation<BackupPlan, Backup> {
     @Override
+    public boolean isBackup() {
+        return true;
+    }
+
+    @Override
     public Job.Description description() {
         Job.Description description = Job.Description.onMachine(machine, Text.of("backups.title", machine.name()), "");
         // Starting a machine would spoil the copy of its disks.

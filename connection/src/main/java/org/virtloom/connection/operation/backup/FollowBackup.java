@@ -17,6 +17,7 @@ import org.virtloom.connection.operation.Job;
 import org.virtloom.connection.operation.Operation;
 import org.virtloom.connection.operation.Steps;
 import org.virtloom.connection.wire.Done;
+import org.virtloom.model.activity.ExpectedEvents;
 import org.virtloom.model.backup.BackupRecord;
 import org.virtloom.model.backup.Checkpoint;
 import org.virtloom.model.check.Checked;
@@ -42,6 +43,11 @@ public record FollowBackup(Host host, Domain machine, RunningBackup backup) impl
                     (written, checkpoints) ->
                             Optional.of(new FollowBackup(host, machine, identify(written, checkpoints))));
         });
+    }
+
+    @Override
+    public Optional<ExpectedEvents> follows() {
+        return Optional.of(ExpectedEvents.OF_BACKUP);
     }
 
     @Override

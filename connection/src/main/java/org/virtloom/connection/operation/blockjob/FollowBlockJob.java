@@ -1,11 +1,13 @@
 package org.virtloom.connection.operation.blockjob;
 
 import java.util.List;
+import java.util.Optional;
 import org.virtloom.connection.api.block.BlockJobs;
 import org.virtloom.connection.host.Host;
 import org.virtloom.connection.operation.Job;
 import org.virtloom.connection.operation.Operation;
 import org.virtloom.connection.operation.Steps;
+import org.virtloom.model.activity.ExpectedEvents;
 import org.virtloom.model.block.BlockJob;
 import org.virtloom.model.block.BlockRun;
 import org.virtloom.model.check.Checked;
@@ -18,6 +20,11 @@ import org.virtloom.model.text.Text;
 /** Follows and steers a block job that another program, or an earlier run, has started. */
 public record FollowBlockJob(Host host, Domain machine, BlockJob seen, BlockJobSteering steering)
         implements Operation<BlockRun, List<Disks.Image>> {
+    @Override
+    public Optional<ExpectedEvents> follows() {
+        return Optional.of(ExpectedEvents.OF_BLOCK_JOB);
+    }
+
     @Override
     public Job.Description description() {
         return Job.Description.onMachine(

@@ -48,6 +48,11 @@ public record BackUpAndPrune(Host host, Domain machine, BackupRequest request, O
     }
 
     @Override
+    public boolean isBackup() {
+        return true;
+    }
+
+    @Override
     public Job.Description description() {
         return backingUp().description();
     }

@@ -6,6 +6,7 @@ import org.virtloom.connection.driver.HostQuery;
 import org.virtloom.connection.host.Host;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.plan.Plan;
+import org.virtloom.model.plan.PlanRun;
 import org.virtloom.model.text.InputException;
 
 /** How a run reaches a plan's hosts, each by its URI or alias. */
@@ -15,4 +16,7 @@ public interface PlanHosts {
     CompletableFuture<Host> connect(String target) throws InputException;
 
     HostQuery<List<Domain>> machines(String target, Plan.Machines wanted);
+
+    /** Told of a host or machine that a run could not reach, and so has no job for. */
+    default void missed(Plan plan, PlanRun.Result result) {}
 }

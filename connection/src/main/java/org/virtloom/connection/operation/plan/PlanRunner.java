@@ -18,6 +18,7 @@ import org.virtloom.connection.driver.Scheduler;
 import org.virtloom.connection.host.Host;
 import org.virtloom.connection.operation.Job;
 import org.virtloom.connection.operation.Operation;
+import org.virtloom.connection.operation.QueuedJob;
 import org.virtloom.connection.operation.snapshot.RotateSnapshots;
 import org.virtloom.model.backup.BackupRequest;
 import org.virtloom.model.check.Accepted;
@@ -46,6 +47,7 @@ public record PlanRunner(Plan plan, PlanHosts hosts, Scheduler scheduler, ZoneId
         Instant started = scheduler.now();
         Survey survey = survey();
         List<PlanRun.Result> results = new ArrayList<>(survey.failures);
+        results.forEach(missed -> hosts.missed(plan, missed));
         results.forEach(onResult);
         for (Subject subject : survey.subjects) {
             if (whole.isCancelled()) {
@@ -57,8 +59,12 @@ public record PlanRunner(Plan plan, PlanHosts hosts, Scheduler scheduler, ZoneId
                     results.size() - survey.failures.size() + 1,
                     survey.subjects.size());
             whole.setNote(place);
-            Job<?> job = (plan.kind() == Plan.Kind.BACKUP ? backingUp(subject) : snapshotting(subject, scheduler.now()))
-                    .run(accepted());
+            QueuedJob<?> queued = (plan.kind() == Plan.Kind.BACKUP
+                            ? backingUp(subject)
+                            : snapshotting(subject, scheduler.now()))
+                    .queue(accepted());
+            queued.job().trace().setPlan(plan.name());
+            Job<?> job = queued.start();
             job.listen(() -> whole.setProgress(job.progress()));
             whole.onCancel(job::cancel);
             Outcome<?> outcome = job.outcome().join();

@@ -27,6 +27,7 @@ public record RestoreMemory(Host host, MemoryFile file, Optional<MemoryFile.Orig
                 Text.of("lifecycle.restore.job", name()),
                 file.restoreCommand(host.uri()),
                 origin.map(MemoryFile.Origin::uuid),
+                origin.map(MemoryFile.Origin::name).orElse(""),
                 true);
     }
 

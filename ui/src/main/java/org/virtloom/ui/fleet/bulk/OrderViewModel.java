@@ -68,21 +68,21 @@ final class OrderViewModel {
                     : running.orElseThrow().job().note().toString();
         }
         if (!options.problem().isEmpty()) {
-    return options.problem();
-}
-if (ended.isEmpty()) {
-    return Messages.get("order.howToMove");
-}
-// A row cuts a long cause short.
-return Messages.get("order.someDone", rows.stream().filter(row -> row.is(BulkRow.State.DONE)).count(), rows.size())
-    + rows.stream().filter(row -> row.is(BulkRow.State.FAILED)).findFirst().map(row -> " " + row.status.get().text()).orElse("");
-}
-        return options.problem().isEmpty()
-                ? Messages.get(
+            return options.problem();
+        }
+        if (ended.isEmpty()) {
+            return Messages.get("order.howToMove");
+        }
+        // A row cuts a long cause short.
+        return Messages.get(
                         "order.someDone",
                         rows.stream().filter(row -> row.is(BulkRow.State.DONE)).count(),
                         rows.size())
-                : options.problem();
+                + rows.stream()
+                        .filter(row -> row.is(BulkRow.State.FAILED))
+                        .findFirst()
+                        .map(row -> " " + row.status.get().text())
+                        .orElse("");
     }
 
     /** Whether the row at one place can go to another. */

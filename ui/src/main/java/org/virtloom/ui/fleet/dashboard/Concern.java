@@ -1,71 +1,84 @@
 package org.virtloom.ui.fleet.dashboard;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.virtloom.model.storage.PoolDetails;
+import org.virtloom.model.activity.Alert;
+import org.virtloom.model.host.ConnectionState;
 import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Words;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
-import org.virtloom.ui.fleet.StateText;
 import org.virtloom.ui.fleet.plans.PlanProblems;
 import org.virtloom.ui.kit.Tone;
-import org.virtloom.ui.kit.Units;
 
 /** Something that needs a person. It is about a machine, or else its host. */
-public record Concern(Tone tone, String text, HostViewModel host, Optional<MachineViewModel> machine, Topic topic) {
+public record Concern(
+        Tone tone, String text, HostViewModel host, Optional<MachineViewModel> machine, Topic topic, Alert alert) {
     /** Where it is dealt with. */
     public enum Topic {
         MACHINES,
         STORAGE,
-        PLANS
+        PLANS,
+        ACTIVITY
     }
 
-    private static final double NEARLY_FULL = 0.9;
+    /** What has to be known of a host to tell that a concern has ended. */
+    enum Scope {
+        CONNECTION,
+        MACHINES,
+        STORAGE,
+        PLANS,
+        BACKUPS;
 
+        String on(HostViewModel host) {
+            return Words.of(this) + " " + host.ref().uri();
+        }
+
+        Alert alert(HostViewModel host, String subject, long occurredMillis, boolean notifies) {
+            return new Alert(on(host) + " " + subject, on(host), occurredMillis, notifies);
+        }
+    }
+
+    // A plan announces its own failure, also when no window is open. Its words are too long for a key.
     static Concern of(PlanProblems.Problem problem) {
+        String subject =
+                problem.machine().map(machine -> machine.domain().uuid() + " ").orElse("")
+                        + Integer.toHexString(problem.text().hashCode());
+        Alert alert = Scope.PLANS.alert(problem.host(), subject, problem.runMillis(), false);
         return problem.machine()
-                .map(machine -> about(machine, problem.tone(), problem.text()))
-                .orElseGet(() ->
-                        new Concern(problem.tone(), problem.text(), problem.host(), Optional.empty(), Topic.PLANS));
+                .map(machine -> about(machine, problem.tone(), problem.text(), alert))
+                .orElseGet(() -> new Concern(
+                        problem.tone(), problem.text(), problem.host(), Optional.empty(), Topic.PLANS, alert));
     }
 
-    static Stream<Concern> ofHost(HostViewModel host) {
-        Stream<Concern> down = host.problem().stream()
+    /** One that never answered is not news: the user has just tried it. */
+    static Stream<Concern> ofConnection(HostViewModel host) {
+        return host.problem().stream()
                 .map(problem -> new Concern(
                         Tone.BAD,
                         Messages.get("fleet.concern.host", host.name(), problem.cause()),
                         host,
                         Optional.empty(),
-                        Topic.MACHINES));
-        return Stream.concat(
-                down,
-                host.machines().stream()
-                        .filter(machine -> machine.stateText().look() == StateText.Look.TROUBLE)
-                        .map(machine ->
-                                about(machine, Tone.BAD, machine.stateText().inFull())));
+                        Topic.MACHINES,
+                        Scope.CONNECTION.alert(host, "down", 0, host.is(ConnectionState.LOST))));
     }
 
-    static Concern about(MachineViewModel machine, Tone tone, String text) {
+    static Concern ofPivot(MachineViewModel machine) {
+        return about(
+                machine,
+                Tone.WARNING,
+                Messages.get("fleet.concern.pivot"),
+                Scope.MACHINES.alert(machine.host(), machine.domain().uuid() + " pivot", 0, false));
+    }
+
+    static Concern about(MachineViewModel machine, Tone tone, String text, Alert alert) {
         return new Concern(
                 tone,
                 Messages.get(
                         "fleet.concern.machine", machine.name(), machine.host().name(), text),
                 machine.host(),
                 Optional.of(machine),
-                Topic.MACHINES);
-    }
-
-    // A pool of LUNs or device nodes is always all taken.
-    static Stream<Concern> ofPools(HostViewModel host, List<PoolDetails> pools) {
-        return pools.stream()
-                .filter(pool -> pool.takesNewVolumes() && !pool.pool().isTemporary() && pool.usedShare() >= NEARLY_FULL)
-                .map(pool -> new Concern(
-                        Tone.WARNING,
-                        Messages.get("fleet.concern.pool", pool.name(), host.name(), Units.bytes((double)
-                                pool.pool().availableBytes())),
-                        host,
-                        Optional.empty(),
-                        Topic.STORAGE));
+                Topic.MACHINES,
+                alert);
     }
 }

@@ -4,44 +4,32 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
+import javafx.css.PseudoClass;
 import javafx.scene.Node;
 import javafx.scene.control.Hyperlink;
+import javafx.scene.control.Label;
 import javafx.scene.control.ProgressBar;
 import javafx.scene.layout.GridPane;
+import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.virtloom.model.text.Messages;
+import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
-import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Units;
 import org.virtloom.ui.kit.widgets.Cards;
-import org.virtloom.ui.kit.widgets.Controls;
-import org.virtloom.ui.kit.widgets.Icons;
 import org.virtloom.ui.kit.widgets.Nodes;
 
 /** The overview of all hosts. */
 public final class DashboardView extends StackPane {
-    private static final int MOST_CONCERNS = 50;
+    private static final PseudoClass WARNING = PseudoClass.getPseudoClass("warning");
 
     public DashboardView(
-            DashboardViewModel model, Consumer<Concern> showConcern, Consumer<MachineViewModel> showMachine) {
-        VBox concerns = Nodes.named("concerns", new VBox(2));
-        model.concerns.subscribe(all -> {
-            concerns.getChildren()
-                    .setAll(all.stream()
-                            .limit(MOST_CONCERNS)
-                            .map(concern -> concern(concern, showConcern))
-                            .toList());
-            if (all.isEmpty() || all.size() > MOST_CONCERNS) {
-                concerns.getChildren()
-                        .add(Nodes.label(
-                                all.isEmpty()
-                                        ? Messages.get("fleet.concern.none")
-                                        : Messages.get("jobs.quit.more", all.size() - MOST_CONCERNS),
-                                "muted"));
-            }
-        });
+            DashboardViewModel model,
+            Consumer<Concern> showConcern,
+            Consumer<MachineViewModel> showMachine,
+            Consumer<HostViewModel> showStorage) {
         Cards busiest = new Cards(240);
         busiest.getStyleClass().add("flush");
         busiest.getChildren()
@@ -55,31 +43,21 @@ public final class DashboardView extends StackPane {
                                 showMachine));
         GridPane capacity = Nodes.named("capacity", new GridPane(24, 6));
         model.capacities.subscribe(all -> fill(capacity, all));
+        GridPane storage = Nodes.named("fleet-storage", new GridPane(24, 2));
+        model.storage.subscribe(now -> fill(storage, now, showStorage));
         getChildren()
                 .add(Nodes.scrolling(Nodes.styled(
                         new VBox(
-                                card(Messages.get("fleet.concern.title"), concerns),
-                                busiest,
-                                card(Messages.get("fleet.capacity.title"), capacity)),
+                                new ConcernsCard(model, showConcern).build(),
+                                card(Messages.get("fleet.capacity.title"), capacity),
+                                card(Messages.get("fleet.storage.title"), storage),
+                                busiest),
                         "stack",
                         "cards")));
     }
 
     private static VBox card(String title, Node content) {
         return Cards.card(Nodes.label(title, "panel-title"), content);
-    }
-
-    private static Node concern(Concern concern, Consumer<Concern> show) {
-        Node icon = Icons.of(Icons.forTone(concern.tone()), "toned");
-        Nodes.setTone(icon, concern.tone());
-        return Nodes.row(
-                icon,
-                Nodes.growing(Nodes.paragraph(concern.text())),
-                Controls.button(
-                        Command.always("show-concern", Messages.get("migration.show"), () -> show.accept(concern)),
-                        "flat",
-                        "small",
-                        "accent"));
     }
 
     private static Node busiest(
@@ -123,6 +101,8 @@ public final class DashboardView extends StackPane {
                                 ? Stream.of(Messages.get("shell.nothingConnected"))
                                 : Stream.of(
                                         Messages.get("machines.column.HOST"),
+                                        Messages.get("fleet.capacity.cpuInUse"),
+                                        Messages.get("fleet.capacity.memoryInUse"),
                                         Messages.get("fleet.capacity.running"),
                                         Messages.get("fleet.capacity.vcpus"),
                                         Messages.get("fleet.capacity.memory")))
@@ -130,20 +110,53 @@ public final class DashboardView extends StackPane {
                         .toArray(Node[]::new));
         int row = 1;
         for (DashboardViewModel.Capacity host : hosts) {
-            ProgressBar bar = Nodes.styled(
-                    new ProgressBar(
-                            host.memoryBytes() == 0 ? 0 : Math.min(1, host.assignedBytes() / host.memoryBytes())),
-                    "medium");
-            bar.setMaxWidth(Double.MAX_VALUE);
-            GridPane.setHgrow(bar, Priority.ALWAYS);
+            double cpu = host.busyCpus() / host.cpus();
             grid.addRow(
                     row++,
                     Nodes.label(host.name(), "host-name"),
+                    gauge(cpu, Units.percent(Math.rint(100 * cpu)), 44),
+                    gauge(host.usedBytes() / host.memoryBytes(), Units.bytes(host.usedBytes()), 68),
                     Nodes.label(Messages.get("common.partOf", host.running(), host.machines())),
                     Nodes.label(Messages.get("fleet.capacity.onCpus", host.vcpus(), host.cpus())),
                     Nodes.label(Messages.get(
-                            "common.partOf", Units.bytes(host.assignedBytes()), Units.bytes(host.memoryBytes()))),
-                    bar);
+                            "common.partOf", Units.bytes(host.assignedBytes()), Units.bytes(host.memoryBytes()))));
         }
+    }
+
+    private static void fill(GridPane grid, DashboardViewModel.Storage storage, Consumer<HostViewModel> show) {
+        grid.getChildren().clear();
+        int row = 0;
+        for (DashboardViewModel.PoolUse pool : storage.pools()) {
+            Hyperlink name = new Hyperlink(pool.name());
+            name.setMnemonicParsing(false);
+            name.setOnAction(event -> show.accept(pool.host()));
+            grid.addRow(
+                    row++,
+                    Nodes.styled(Nodes.row(name, Nodes.label(pool.host().name(), "muted", "small-text")), "busy-row"),
+                    gauge(pool.share(), Units.percent(Math.rint(100 * pool.share())), 44),
+                    Nodes.unshrinkable(Nodes.label(
+                            Messages.get("common.partOf", Units.bytes((double) pool.usedBytes()), Units.bytes((double)
+                                    pool.capacityBytes())))),
+                    Nodes.unshrinkable(Nodes.label(
+                            Messages.get("fleet.storage.free", Units.bytes((double) pool.freeBytes())), "muted")));
+        }
+        if (!storage.remark().isEmpty()) {
+            grid.add(Nodes.paragraph(storage.remark(), "muted"), 0, row, 4, 1);
+        }
+    }
+
+    /** The figure has a fixed width, so that the bars of a column line up. */
+    private static Node gauge(double share, String figure, double figureWidth) {
+        ProgressBar bar = Nodes.growing(
+                Nodes.styled(new ProgressBar(Double.isFinite(share) ? Math.min(1, share) : 0), "medium", "usage-bar"));
+        bar.pseudoClassStateChanged(WARNING, share >= StorageConcerns.NEARLY_FULL);
+        bar.setMaxWidth(Double.MAX_VALUE);
+        bar.setPrefWidth(60);
+        bar.setAccessibleText(figure);
+        Label label = Nodes.label(figure);
+        label.setMinWidth(figureWidth);
+        HBox gauge = Nodes.row(bar, label);
+        GridPane.setHgrow(gauge, Priority.ALWAYS);
+        return gauge;
     }
 }

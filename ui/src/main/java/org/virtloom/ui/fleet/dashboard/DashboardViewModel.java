@@ -1,13 +1,18 @@
 package org.virtloom.ui.fleet.dashboard;
 
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
+import org.virtloom.connection.query.HostQueries;
 import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.host.ConnectionState;
 import org.virtloom.model.host.HostInfo;
@@ -21,9 +26,22 @@ import org.virtloom.ui.kit.Units;
 
 /** All hosts at a glance: what needs attention, how full they are, and which machines are busiest. */
 public final class DashboardViewModel {
-    /** What running machines have been given, against what there is. */
+    /**
+     * How busy a host is, and what its running machines have been given.
+     *
+     * @param busyCpus how many of its CPUs are in use, by guests and all else; NaN if it does not tell
+     * @param usedBytes the same for its memory
+     */
     record Capacity(
-            String name, int running, int machines, long vcpus, long cpus, double assignedBytes, double memoryBytes) {
+            String name,
+            int running,
+            int machines,
+            long vcpus,
+            long cpus,
+            double assignedBytes,
+            double memoryBytes,
+            double busyCpus,
+            double usedBytes) {
         Capacity plus(Capacity other) {
             return new Capacity(
                     name,
@@ -32,16 +50,29 @@ public final class DashboardViewModel {
                     vcpus + other.vcpus,
                     cpus + other.cpus,
                     assignedBytes + other.assignedBytes,
-                    memoryBytes + other.memoryBytes);
+                    memoryBytes + other.memoryBytes,
+                    busyCpus + other.busyCpus,
+                    usedBytes + other.usedBytes);
         }
     }
+
+    /** A pool that can fill up. */
+    record PoolUse(HostViewModel host, String name, double share, long usedBytes, long capacityBytes, long freeBytes) {}
+
+    /** The fullest pools, and a remark on those that are not shown. */
+    record Storage(List<PoolUse> pools, String remark) {}
 
     /** One of the busiest machines. */
     record Busy(MachineViewModel machine, String figure) {}
 
     private static final int BUSIEST = 5;
+    private static final int FULLEST = 8;
+    private static final Duration LOAD_FRESH = Duration.ofSeconds(3);
+    private static final Duration POOLS_FRESH = Duration.ofSeconds(30);
 
     final ObservableValue<List<Concern>> concerns;
+    final ObservableValue<List<Concern>> dismissed;
+    final ObjectProperty<Storage> storage = new SimpleObjectProperty<>(new Storage(List.of(), ""));
     final ObjectProperty<List<Capacity>> capacities = new SimpleObjectProperty<>(List.of());
     final ObjectProperty<List<Busy>> byCpu = new SimpleObjectProperty<>(List.of());
     final ObjectProperty<List<Busy>> byDisk = new SimpleObjectProperty<>(List.of());
@@ -49,24 +80,38 @@ public final class DashboardViewModel {
 
     private final FleetViewModel fleet;
     private final FleetHealth health;
+    private final HostReadings<Optional<Double>> cpu;
+    private final Heartbeat heartbeat;
 
     public DashboardViewModel(
             FleetViewModel fleet, FleetHealth health, ObservableValue<Boolean> showing, JobsViewModel jobs) {
         this.fleet = fleet;
         this.health = health;
         concerns = health.concerns();
-        new Heartbeat(showing, jobs, this::refresh).follow(fleet);
+        dismissed = health.dismissed;
+        heartbeat = new Heartbeat(showing, jobs, this::refresh);
+        cpu = new HostReadings<>(fleet, jobs, () -> HostQueries.cpu(jobs.scheduler()), heartbeat::beat);
+        health.changed().listen(heartbeat::beat);
+        heartbeat.follow(fleet);
+    }
+
+    void setDismissed(List<Concern> chosen, boolean away) {
+        health.alerts.setDismissed(chosen, away);
     }
 
     private void refresh() {
         List<HostViewModel> connected = fleet.hosts().stream()
                 .filter(host -> host.is(ConnectionState.CONNECTED))
                 .toList();
-        health.readForDashboard();
-        List<Capacity> each =
-                connected.stream().map(DashboardViewModel::capacity).toList();
+        health.pools.read(POOLS_FRESH);
+        health.memory.read(LOAD_FRESH);
+        cpu.read(LOAD_FRESH);
+        // A host with no running machine sends no figures, and yet its load changes.
+        heartbeat.beatAfter(LOAD_FRESH);
+        put(storage, storageOf(connected));
+        List<Capacity> each = connected.stream().map(this::capacity).toList();
         Capacity total =
-                each.stream().reduce(new Capacity(Messages.get("hosts.all"), 0, 0, 0, 0, 0, 0), Capacity::plus);
+                each.stream().reduce(new Capacity(Messages.get("hosts.all"), 0, 0, 0, 0, 0, 0, 0, 0), Capacity::plus);
         put(
                 capacities,
                 Stream.concat(Stream.of(total).filter(unused -> each.size() > 1), each.stream())
@@ -78,7 +123,38 @@ public final class DashboardViewModel {
         put(byNetwork, busiest(all, MachineViewModel::networkRate, Units::bytesPerSecond));
     }
 
-    private static Capacity capacity(HostViewModel host) {
+    private Storage storageOf(List<HostViewModel> connected) {
+        List<PoolUse> all = connected.stream()
+                .flatMap(host -> health.pools.of(host).orElse(List.of()).stream()
+                        .filter(StorageConcerns::canFill)
+                        .map(pool -> new PoolUse(
+                                host,
+                                pool.name(),
+                                pool.usedShare(),
+                                pool.allocation(),
+                                pool.capacity(),
+                                pool.pool().availableBytes())))
+                .sorted(Comparator.comparingDouble(PoolUse::share).reversed().thenComparing(PoolUse::name))
+                .toList();
+        List<String> remarks = new ArrayList<>();
+        if (all.size() > FULLEST) {
+            remarks.add(Messages.count("fleet.storage.more", all.size() - FULLEST));
+        }
+        connected.forEach(host -> health.pools
+                .failure(host)
+                .ifPresent(failure -> remarks.add(Messages.get("fleet.storage.failed", host.name(), failure.cause()))));
+        if (connected.isEmpty()) {
+            remarks.add(Messages.get("shell.nothingConnected"));
+        } else if (all.isEmpty() && remarks.isEmpty()) {
+            remarks.add(
+                    connected.stream().allMatch(health.pools::isKnown)
+                            ? Messages.get("fleet.storage.none")
+                            : Messages.get("fleet.storage.reading"));
+        }
+        return new Storage(all.stream().limit(FULLEST).toList(), String.join("\n", remarks));
+    }
+
+    private Capacity capacity(HostViewModel host) {
         List<MachineViewModel> running = host.machines().stream()
                 .filter(machine -> machine.domain().state().isActive())
                 .toList();
@@ -96,7 +172,11 @@ public final class DashboardViewModel {
                         .mapToDouble(MachineViewModel::assignedMemory)
                         .filter(Double::isFinite)
                         .sum(),
-                (double) info.memoryBytes());
+                (double) info.memoryBytes(),
+                cpu.of(host).flatMap(share -> share).orElse(Double.NaN) * info.cpus(),
+                health.memory(host)
+                        .map(memory -> (double) (memory.total() - memory.available()))
+                        .orElse(Double.NaN));
     }
 
     private static List<Busy> busiest(
@@ -110,10 +190,10 @@ public final class DashboardViewModel {
                 .toList();
     }
 
-    // An equal list would have the view rebuilt, and lose the keyboard's focus.
-    private static <T> void put(ObjectProperty<List<T>> property, List<T> list) {
-        if (!list.equals(property.get())) {
-            property.set(list);
+    // An equal value would have the view rebuilt, and lose the keyboard's focus.
+    private static <T> void put(ObjectProperty<T> property, T value) {
+        if (!value.equals(property.get())) {
+            property.set(value);
         }
     }
 }

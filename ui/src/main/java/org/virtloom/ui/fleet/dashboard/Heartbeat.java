@@ -1,7 +1,6 @@
 package org.virtloom.ui.fleet.dashboard;
 
 import java.time.Duration;
-import java.util.concurrent.Executor;
 import javafx.beans.value.ObservableValue;
 import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.fleet.jobs.JobsViewModel;
@@ -11,14 +10,15 @@ final class Heartbeat {
     private static final Duration PAUSE = Duration.ofMillis(400);
 
     private final ObservableValue<Boolean> showing;
-    private final Executor later;
+    private final JobsViewModel jobs;
     private final Runnable refresh;
     private boolean due;
+    private boolean timed;
 
     Heartbeat(ObservableValue<Boolean> showing, JobsViewModel jobs, Runnable refresh) {
         this.showing = showing;
         this.refresh = refresh;
-        later = task -> jobs.scheduler().after(PAUSE, jobs.ui(), task);
+        this.jobs = jobs;
     }
 
     void follow(FleetViewModel fleet) {
@@ -31,10 +31,21 @@ final class Heartbeat {
         });
     }
 
-    private void beat() {
+    /** Makes sure of a beat by then, though nothing may change. */
+    void beatAfter(Duration delay) {
+        if (!timed) {
+            timed = true;
+            jobs.scheduler().after(delay, jobs.ui(), () -> {
+                timed = false;
+                beat();
+            });
+        }
+    }
+
+    void beat() {
         if (!due && showing.getValue()) {
             due = true;
-            later.execute(() -> {
+            jobs.scheduler().after(PAUSE, jobs.ui(), () -> {
                 due = false;
                 refresh.run();
             });

@@ -2,6 +2,7 @@ package org.virtloom.ui.fleet.jobs;
 
 import org.virtloom.connection.operation.Job;
 import org.virtloom.connection.wire.Done;
+import org.virtloom.model.activity.ExpectedEvents;
 import org.virtloom.model.host.ConnectionState;
 import org.virtloom.model.job.DomainJob;
 import org.virtloom.model.job.Outcome;
@@ -23,6 +24,11 @@ final class ForeignJob implements DomainJobsViewModel.Follower {
                         DomainJob.virshCommand(machine.connection().uri(), machine.domain())),
                 jobs.scheduler());
         gauge = new DomainJobGauge(machine, job);
+        job.trace()
+                .follows(
+                        operation == DomainJob.Operation.BACKUP
+                                ? ExpectedEvents.OF_BACKUP
+                                : ExpectedEvents.OF_DOMAIN_JOB);
         jobs.track(machine, job);
     }
 

@@ -14,6 +14,7 @@ import javafx.collections.ObservableList;
 import org.virtloom.connection.operation.Job;
 import org.virtloom.model.job.Outcome;
 import org.virtloom.model.job.Progress;
+import org.virtloom.ui.fleet.EntryText;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Tone;
 import org.virtloom.ui.kit.Units;
@@ -82,12 +83,7 @@ public final class JobViewModel {
     }
 
     public static Tone toneOf(Outcome.Kind kind) {
-        return switch (kind) {
-            case SUCCEEDED -> Tone.GOOD;
-            case CANCELLED -> Tone.NEUTRAL;
-            case PARTLY_DONE, UNKNOWN -> Tone.WARNING;
-            case BLOCKED, FAILED -> Tone.BAD;
-        };
+        return EntryText.tone(kind);
     }
 
     Job<?> job() {

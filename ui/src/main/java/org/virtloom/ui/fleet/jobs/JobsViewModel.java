@@ -18,6 +18,8 @@ import org.virtloom.connection.driver.Scheduler;
 import org.virtloom.connection.operation.Job;
 import org.virtloom.connection.operation.Operation;
 import org.virtloom.connection.wire.Done;
+import org.virtloom.model.activity.ActivitySink;
+import org.virtloom.model.activity.MachineRef;
 import org.virtloom.model.check.Accepted;
 import org.virtloom.model.job.Outcome;
 import org.virtloom.model.text.Messages;
@@ -33,12 +35,14 @@ public final class JobsViewModel {
 
     private final Executor ui;
     private final Scheduler scheduler;
+    private final ActivitySink activity;
     private final ObservableList<JobViewModel> jobs = FXCollections.observableArrayList();
     private final ObjectProperty<@Nullable JobViewModel> lastFailed = new SimpleObjectProperty<>();
     private final Signal changed = new Signal();
     private final Signal progressed = new Signal();
 
-    public JobsViewModel(Executor ui, Scheduler scheduler) {
+    public JobsViewModel(Executor ui, Scheduler scheduler, ActivitySink activity) {
+        this.activity = activity;
         this.ui = ui;
         this.scheduler = scheduler;
     }
@@ -170,12 +174,25 @@ public final class JobsViewModel {
             }
         });
         LOG.info("Started: {}", job.title());
+        record(job);
         jobs.add(0, job);
         jobs.removeAll(
                 jobs.stream().filter(old -> !old.isRunning()).skip(MOST_KEPT).toList());
         changed.fire();
         Futures.whenDone(job.job().outcome(), ui, outcome -> end(job, outcome), never -> {});
         return job;
+    }
+
+    private void record(JobViewModel job) {
+        Object place = job.subject() instanceof MachineViewModel machine ? machine.host() : job.subject();
+        job.job()
+                .trace()
+                .recordIn(
+                        activity,
+                        place instanceof HostViewModel host ? Optional.of(host.ref()) : Optional.empty(),
+                        job.subject() instanceof MachineViewModel machine
+                                ? Optional.of(new MachineRef(machine.domain().uuid(), machine.name()))
+                                : Optional.empty());
     }
 
     private void end(JobViewModel job, Outcome<?> outcome) {

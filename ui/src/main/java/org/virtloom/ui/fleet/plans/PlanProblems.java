@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.virtloom.model.host.ConnectionState;
 import org.virtloom.model.plan.Plan;
 import org.virtloom.model.plan.PlanHistory;
+import org.virtloom.model.plan.PlanRun;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.LastBackups;
@@ -23,8 +24,17 @@ import org.virtloom.ui.plans.PlanScope;
 
 /** What is wrong with the plans and with the machines that they are for. It asks no host. */
 public final class PlanProblems {
-    /** {@code machine} is there for one that lacks a backup; the others are about a plan. */
-    public record Problem(Tone tone, String text, HostViewModel host, Optional<MachineViewModel> machine) {}
+    /** {@code machine} is there for one that lacks a backup; the others are about a plan. {@code runMillis} is the start of the run that failed, or zero. */
+    public record Problem(
+            Tone tone, String text, HostViewModel host, Optional<MachineViewModel> machine, long runMillis) {
+        Problem(Tone tone, String text, HostViewModel host, Optional<MachineViewModel> machine) {
+            this(tone, text, host, machine, 0);
+        }
+
+        Problem ofRun(PlanRun run) {
+            return new Problem(tone, text, host, machine, run.started().toEpochMilli());
+        }
+    }
 
     private final PlansViewModel model;
     private Optional<List<Problem>> found = Optional.empty();
@@ -61,7 +71,8 @@ public final class PlanProblems {
                 .flatMap(result -> about(
                         result.host(),
                         Tone.BAD,
-                        Messages.get("plans.concern.failed", plan.name(), result.name(), result.cause())));
+                        Messages.get("plans.concern.failed", plan.name(), result.name(), result.cause())))
+                .map(problem -> problem.ofRun(history.last().orElseThrow()));
         return history.isOverdue(plan, now, ZoneId.systemDefault())
                 ? Stream.concat(
                         failed,

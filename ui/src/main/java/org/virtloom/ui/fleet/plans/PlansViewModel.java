@@ -119,7 +119,7 @@ public final class PlansViewModel implements AutoCloseable {
         files.close();
     }
 
-    boolean isLoaded() {
+    public boolean isLoaded() {
         return stored.isPresent();
     }
 

@@ -7,7 +7,7 @@ public enum HostPage {
     MACHINES,
     DASHBOARD,
     BACKUPS,
-    EVENTS,
+    ACTIVITY,
     SUMMARY,
     STORAGE,
     NETWORKS,

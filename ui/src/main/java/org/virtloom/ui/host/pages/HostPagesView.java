@@ -135,7 +135,7 @@ public final class HostPagesView extends StackPane {
             case INTERFACES -> HostObjectViews.interfaces(scope);
             case FILTERS -> HostObjectViews.filters(scope);
             case SECRETS -> HostObjectViews.secrets(scope, dialogs);
-            case MACHINES, DASHBOARD, BACKUPS, EVENTS ->
+            case MACHINES, DASHBOARD, BACKUPS, ACTIVITY ->
                 throw new IllegalArgumentException(page + " is no page of one host");
         };
     }

@@ -51,7 +51,7 @@ public final class BlockJobMonitor {
     }
 
     /** Fires when a job comes, goes or enters another phase. */
-    Signal changed() {
+    public Signal changed() {
         return changed;
     }
 

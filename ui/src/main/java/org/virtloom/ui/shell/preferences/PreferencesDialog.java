@@ -7,6 +7,7 @@ import javafx.scene.control.Label;
 import javafx.scene.layout.VBox;
 import org.virtloom.model.creation.MachineDefaults;
 import org.virtloom.model.text.Messages;
+import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.widgets.Controls;
 import org.virtloom.ui.kit.widgets.Dialogs;
 import org.virtloom.ui.kit.widgets.FormGrid;
@@ -17,7 +18,8 @@ import org.virtloom.ui.settings.Preferences;
 public final class PreferencesDialog {
     private PreferencesDialog() {}
 
-    public static void show(Dialogs dialogs, PreferencesViewModel model, ClearChartsViewModel charts) {
+    public static void show(
+            Dialogs dialogs, PreferencesViewModel model, ClearChartsViewModel charts, Command clearActivity) {
         FormGrid form = new FormGrid();
         form.addField(
                 Messages.get("settings.theme"),
@@ -51,7 +53,18 @@ public final class PreferencesDialog {
         form.addWide(
                 Controls.checkBox("confirm-destructive", Messages.get("settings.confirm"), model.confirmDestructive));
         form.addWide(Controls.checkBox("reopen-hosts", Messages.get("settings.reopenHosts"), model.reopenHosts));
+        form.addWide(Controls.checkBox("notifications", Messages.get("settings.notifications"), model.notifications));
+        form.addWide(Nodes.row(
+                Nodes.unshrinkable(
+                        Controls.checkBox("keep-activity", Messages.get("settings.keepActivity"), model.keepActivity)),
+                Nodes.spacer(),
+                Nodes.unshrinkable(Controls.button(clearActivity, "small"))));
         form.addWide(chartHistory(model, charts));
+        addNewMachines(form, model);
+        dialogs.inform(Messages.get("settings.title"), form);
+    }
+
+    private static void addNewMachines(FormGrid form, PreferencesViewModel model) {
         Label heading = Nodes.label(Messages.get("settings.newMachines"), "panel-title");
         heading.setPadding(new Insets(10, 0, 0, 0));
         form.addWide(heading);
@@ -83,7 +96,6 @@ public final class PreferencesDialog {
                         List.of(MachineDefaults.Firmware.values()),
                         firmware -> Messages.of("settings.firmware", firmware),
                         model.firmware));
-        dialogs.inform(Messages.get("settings.title"), form);
     }
 
     private static Node chartHistory(PreferencesViewModel model, ClearChartsViewModel charts) {

@@ -25,6 +25,8 @@ public final class PreferencesViewModel {
     final ObjectProperty<MachineDefaults.Firmware> firmware;
     final ObjectProperty<Boolean> reopenHosts;
     final ObjectProperty<Boolean> keepCharts;
+    final ObjectProperty<Boolean> keepActivity;
+    final ObjectProperty<Boolean> notifications;
     private final SettingsStore store;
 
     public PreferencesViewModel(SettingsStore store) {
@@ -37,6 +39,8 @@ public final class PreferencesViewModel {
         releaseKeys = stored(Preferences::releaseKeys, Preferences::withReleaseKeys);
         reopenHosts = stored(Preferences::reopenHosts, Preferences::withReopenHosts);
         keepCharts = stored(Preferences::keepCharts, Preferences::withKeepCharts);
+        keepActivity = stored(Preferences::keepActivity, Preferences::withKeepActivity);
+        notifications = stored(Preferences::notifications, Preferences::withNotifications);
         display = forNewMachines(
                 MachineDefaults::display,
                 (old, chosen) -> new MachineDefaults(chosen, old.diskFormat(), old.cpu(), old.firmware()));

@@ -164,8 +164,8 @@ final class SidebarCell extends TreeCell<Place> {
         if (place.page() == HostPage.MACHINES) {
             return Messages.get("hosts.all");
         }
-        return place.page() == HostPage.EVENTS && place.host().isPresent()
-                ? Messages.get("shell.sidebar.hostEvents")
+        return place.page() == HostPage.ACTIVITY && place.host().isPresent()
+                ? Messages.get("shell.sidebar.hostActivity")
                 : place.page().title();
     }
 
@@ -174,7 +174,7 @@ final class SidebarCell extends TreeCell<Place> {
             case MACHINES -> Feather.GRID;
             case DASHBOARD -> Feather.PIE_CHART;
             case BACKUPS -> Feather.ARCHIVE;
-            case EVENTS -> Feather.LIST;
+            case ACTIVITY -> Feather.LIST;
             case SUMMARY -> Feather.ACTIVITY;
             case STORAGE -> Feather.HARD_DRIVE;
             case NETWORKS -> Feather.SHARE_2;

@@ -22,7 +22,7 @@ public final class SidebarViewModel {
     /** A row at the top level, and those under it. */
     record Branch(Place place, List<Place> children) {}
 
-    private static final List<HostPage> OF_ALL = List.of(HostPage.DASHBOARD, HostPage.BACKUPS, HostPage.EVENTS);
+    private static final List<HostPage> OF_ALL = List.of(HostPage.DASHBOARD, HostPage.BACKUPS, HostPage.ACTIVITY);
 
     final HostListViewModel hosts;
     final FleetHealth health;
@@ -72,7 +72,8 @@ public final class SidebarViewModel {
                     Place.Page.machinesOf(Optional.of(host)),
                     (isAlone()
                                     ? Stream.concat(ofAll.stream(), own)
-                                    : Stream.concat(own, Stream.of(new Place.Page(Optional.of(host), HostPage.EVENTS))))
+                                    : Stream.concat(
+                                            own, Stream.of(new Place.Page(Optional.of(host), HostPage.ACTIVITY))))
                             .toList()));
         }
         if (!tagCounts.isEmpty()) {

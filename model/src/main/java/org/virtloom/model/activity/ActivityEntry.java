@@ -1,0 +1,129 @@
+package org.virtloom.model.activity;
+
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.virtloom.model.domain.EventKind;
+import org.virtloom.model.job.Outcome;
+import org.virtloom.model.text.DateAndTime;
+import org.virtloom.model.text.Messages;
+import org.virtloom.model.text.Text;
+
+/**
+ * One thing that happened: a line of Activity.
+ *
+ * @param record the job or event that stands for it
+ * @param events the events that were part of it, oldest first
+ */
+public record ActivityEntry(ActivityRecord record, List<EventRecord> events) {
+    public long millis() {
+        return record.millis();
+    }
+
+    public Optional<JobRecord> job() {
+        return record instanceof JobRecord job ? Optional.of(job) : Optional.empty();
+    }
+
+    public Optional<EventRecord> event() {
+        return record instanceof EventRecord event ? Optional.of(event) : Optional.empty();
+    }
+
+    public boolean is(EventKind kind) {
+        return record instanceof EventRecord event && event.kind() == kind;
+    }
+
+    /** A migration has two. */
+    public List<HostRef> hosts() {
+        Map<String, HostRef> byUri = new LinkedHashMap<>();
+        record.hosts().forEach(host -> byUri.putIfAbsent(host.uri(), host));
+        events.forEach(event -> byUri.putIfAbsent(event.host().uri(), event.host()));
+        return List.copyOf(byUri.values());
+    }
+
+    public boolean concerns(String hostUri) {
+        return record.hosts().stream().anyMatch(host -> host.uri().equals(hostUri))
+                || events.stream().anyMatch(event -> event.host().uri().equals(hostUri));
+    }
+
+    public String machineName() {
+        return record.machine()
+                .map(MachineRef::name)
+                .filter(name -> !name.isEmpty())
+                .orElseGet(() -> events.isEmpty() ? "" : events.get(0).machineName());
+    }
+
+    public Source source() {
+        if (record instanceof EventRecord event) {
+            if (event.wasFound()) {
+                return Source.NOT_CONNECTED;
+            }
+            return is(EventKind.HOST_CONNECTED) || is(EventKind.HOST_DISCONNECTED) ? Source.WINDOW : Source.ELSEWHERE;
+        }
+        return job().orElseThrow().source();
+    }
+
+    public String title() {
+        if (record instanceof EventRecord event) {
+            return (event.wasFound()
+                            ? Text.named("activity.found", event.kind()).orElse(words(event))
+                            : words(event))
+                    .toString();
+        }
+        return job().orElseThrow().title();
+    }
+
+    /** What else is known; may be empty. */
+    public String message() {
+        if (record instanceof EventRecord event) {
+            return event.wasFound()
+                    ? Messages.get("activity.between", time(event.sinceMillis().orElseThrow()), time(event.millis()))
+                    : "";
+        }
+        return Text.sentences(
+                        Text.verbatim(job().orElseThrow().message()),
+                        answer().map(late -> Text.of("activity.answered", words(late), time(late.millis())))
+                                .orElse(Text.NONE))
+                .toString();
+    }
+
+    /** A job's, which for a shutdown includes the guest's part; or for how long an error kept coming. */
+    public OptionalLong durationMillis() {
+        if (record instanceof JobRecord job) {
+            return job.isRunning() || job.endMillis() == job.millis()
+                    ? OptionalLong.empty()
+                    : OptionalLong.of(
+                            Math.max(0, answer().map(EventRecord::millis).orElse(job.endMillis()) - millis()));
+        }
+        return events.stream()
+                .filter(event -> event.kind() == EventKind.IO_ERROR)
+                .mapToLong(event -> event.millis() - millis())
+                .max();
+    }
+
+    public boolean isTrouble() {
+        return record instanceof EventRecord event
+                ? event.kind().isTrouble()
+                : job().flatMap(JobRecord::outcome)
+                        .filter(kind -> kind != Outcome.Kind.SUCCEEDED && kind != Outcome.Kind.CANCELLED)
+                        .isPresent();
+    }
+
+    /** What the guest did about a request, after the job had ended. */
+    private Optional<EventRecord> answer() {
+        return job().filter(job -> !job.isRunning())
+                .flatMap(job -> events.stream()
+                        .filter(event -> JobClaim.isUpToTheGuest(event.kind()) && event.millis() > job.endMillis())
+                        .reduce((earlier, later) -> later));
+    }
+
+    private static Text words(EventRecord event) {
+        return Text.named("activity.event", event.kind(), event.detail());
+    }
+
+    private static DateAndTime time(long millis) {
+        return new DateAndTime(Instant.ofEpochMilli(millis));
+    }
+}

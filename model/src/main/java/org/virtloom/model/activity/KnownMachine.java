@@ -1,0 +1,30 @@
+package org.virtloom.model.activity;
+
+import java.util.Optional;
+import java.util.UUID;
+import org.virtloom.model.domain.Domain;
+import org.virtloom.model.domain.DomainState;
+import org.virtloom.model.domain.DomainStatus;
+import org.virtloom.model.domain.EventKind;
+
+/** What is remembered of a machine, to tell at the next connection what has changed. */
+public record KnownMachine(UUID uuid, String name, int id, DomainStatus status) {
+    public static KnownMachine of(Domain domain) {
+        return new KnownMachine(domain.uuid(), domain.name(), domain.id(), domain.status());
+    }
+
+    public MachineRef ref() {
+        return new MachineRef(uuid, name);
+    }
+
+    /** What went wrong, as far as its state tells. */
+    public Optional<EventKind> trouble() {
+        return Optional.ofNullable(
+                switch (status.reason()) {
+                    case CRASHED, PANICKED -> EventKind.CRASHED;
+                    case IO_ERROR -> EventKind.IO_ERROR;
+                    case FAILED, DAEMON -> EventKind.FAILED;
+                    default -> status.state() == DomainState.CRASHED ? EventKind.CRASHED : null;
+                });
+    }
+}

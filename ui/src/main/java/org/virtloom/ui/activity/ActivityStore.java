@@ -1,0 +1,330 @@
+package org.virtloom.ui.activity;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.virtloom.connection.driver.Worker;
+import org.virtloom.connection.simulator.Simulator;
+import org.virtloom.connection.wire.Done;
+import org.virtloom.model.activity.Activity;
+import org.virtloom.model.activity.ActivityMerge;
+import org.virtloom.model.activity.ActivityRecord;
+import org.virtloom.model.activity.ActivitySink;
+import org.virtloom.model.activity.EventRecord;
+import org.virtloom.model.activity.FoundChanges;
+import org.virtloom.model.activity.HostRef;
+import org.virtloom.model.activity.JobRecord;
+import org.virtloom.model.activity.KnownMachine;
+import org.virtloom.model.activity.MachineRef;
+import org.virtloom.model.activity.Source;
+import org.virtloom.model.domain.EventKind;
+import org.virtloom.model.platform.AppFolders;
+import org.virtloom.model.platform.Environment;
+import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Redaction;
+import org.virtloom.model.uri.LibvirtUri;
+import org.virtloom.ui.settings.SettingsFile;
+
+/**
+ * Keeps this copy's records and, once it is {@link #watch watched}, reads those of all copies. Any thread may use it. All its
+ * work is done on a thread of its own, so only closing waits for the disk.
+ */
+public final class ActivityStore implements ActivitySink, AutoCloseable {
+    /** What is not on the disk: the demo's records, and all while Activity is not kept or cannot be. */
+    static final int MOST_UNSAVED = 10_000;
+
+    private static final Duration GATHERING = Duration.ofMillis(200);
+    private static final Duration BETWEEN_READS = Duration.ofSeconds(2);
+    private static final int CLOSING_SECONDS = 10;
+    private static final Pattern SET_ASIDE = Pattern.compile(".*" + Pattern.quote(ActivityFolder.DAMAGED) + "\\d+");
+
+    private final String writer = Writers.newName();
+    private final Source source;
+    private final boolean onDisk;
+    private final ActivityFolder folder;
+    private final Journal journal;
+    private final LastStates states;
+    private final Worker worker = new Worker("activity");
+    private final Set<String> demoHosts =
+            Simulator.demoHosts().stream().map(LibvirtUri::toString).collect(Collectors.toSet());
+    private final AtomicLong lastId = new AtomicLong();
+    private final ActivityMerge merge = new ActivityMerge();
+    private final Map<String, ActivityRecord> pending = new LinkedHashMap<>();
+    private final Map<String, ActivityRecord> unsaved = new LinkedHashMap<>();
+    private final Map<String, JobRecord> ownRunning = new HashMap<>();
+    private final Set<String> lastingHosts = new HashSet<>();
+    private List<JobRecord> othersRunning = List.of();
+    private Optional<Consumer<Activity>> watcher = Optional.empty();
+    private boolean keeping;
+    private boolean demoShown;
+    private boolean due;
+    private boolean stale = true;
+
+    private ActivityStore(AppFolders folders, Source source, boolean onDisk, Consumer<String> warnings) {
+        this.source = source;
+        this.onDisk = onDisk;
+        folder = new ActivityFolder(folders.activity(), warnings);
+        journal = new Journal(folder);
+        states = new LastStates(folder);
+    }
+
+    /** The demo neither reads nor writes. {@code warnings} is called on the store's thread. */
+    public static ActivityStore forWindow(AppFolders folders, boolean demo, Consumer<String> warnings) {
+        return new ActivityStore(folders, Source.WINDOW, !demo, warnings);
+    }
+
+    /** It keeps Activity unless the window's preferences say otherwise. */
+    public static ActivityStore forCommand(Environment environment, Source source, Consumer<String> warnings) {
+        AppFolders folders = AppFolders.of(environment);
+        ActivityStore store = new ActivityStore(folders, source, true, warnings);
+        store.worker.execute(() -> store.keeping = new SettingsFile(folders.settingsFile(), warnings)
+                .peek()
+                .preferences()
+                .keepActivity());
+        return store;
+    }
+
+    @Override
+    public String writer() {
+        return writer;
+    }
+
+    @Override
+    public Source source() {
+        return source;
+    }
+
+    /** What is on the disk already stays there, and in view. */
+    public void setKeeping(boolean keep) {
+        worker.execute(() -> keeping = keep && onDisk);
+    }
+
+    /** While the demo's hosts are in the window, a job that names no host may be about them, and is not saved. */
+    public void setDemoShown(boolean shown) {
+        worker.execute(() -> demoShown = shown);
+    }
+
+    @Override
+    public void put(ActivityRecord record) {
+        worker.execute(() -> take(record));
+    }
+
+    public EventRecord event(long millis, HostRef host, Optional<MachineRef> machine, EventKind kind, String detail) {
+        return new EventRecord(
+                nextId(), writer, millis, OptionalLong.empty(), host, machine, kind, Redaction.withoutSecrets(detail));
+    }
+
+    /**
+     * Records what has changed since the host was last seen.
+     *
+     * @param lasting whether the host outlives this run, as a simulated one does not
+     */
+    public void listed(HostRef host, boolean lasting, Map<UUID, KnownMachine> machines, long millis) {
+        worker.execute(() -> {
+            if (lasting) {
+                lastingHosts.add(host.uri());
+            }
+            lastSeen(host.uri())
+                    .ifPresent(before -> FoundChanges.between(before.machines(), machines)
+                            .forEach(found -> take(new EventRecord(
+                                    nextId(),
+                                    writer,
+                                    millis,
+                                    OptionalLong.of(Math.min(millis, before.millis())),
+                                    host,
+                                    Optional.of(found.machine()),
+                                    found.kind(),
+                                    found.detail()))));
+            states.set(host.uri(), machines, millis);
+            workSoon();
+        });
+    }
+
+    /** Says how a host's machines were at a time. One without a value has gone. {@code last} ends the connection's reports. */
+    public void seen(HostRef host, Map<UUID, Optional<KnownMachine>> changes, long millis, boolean last) {
+        worker.execute(() -> {
+            states.update(host.uri(), changes, millis, last);
+            workSoon();
+        });
+    }
+
+    /** Reads all that is kept, and tells the listener of it and of each change, on the store's thread. */
+    public void watch(Consumer<Activity> listener) {
+        worker.execute(() -> {
+            watcher = Optional.of(listener);
+            work();
+            worker.every(BETWEEN_READS, this::read);
+        });
+    }
+
+    /** Deletes all records, the last known states, and the files that were set aside. */
+    public CompletableFuture<Done> clear() {
+        return CompletableFuture.supplyAsync(
+                () -> {
+                    try {
+                        deleteFiles();
+                    } catch (IOException e) {
+                        throw new CompletionException(new InputException(folder.describe(e)));
+                    }
+                    pending.clear();
+                    unsaved.clear();
+                    ownRunning.values().forEach(this::take);
+                    stale = true;
+                    read();
+                    return Done.DONE;
+                },
+                worker);
+    }
+
+    /** Waits until all that was put is on the disk. A job that still runs is recorded as one whose end is not known. */
+    @Override
+    public void close() {
+        CompletableFuture.runAsync(
+                        () -> {
+                            List.copyOf(ownRunning.values()).forEach(job -> take(job.abandoned()));
+                            save();
+                        },
+                        worker)
+                .completeOnTimeout(null, CLOSING_SECONDS, TimeUnit.SECONDS)
+                .join();
+        worker.close();
+    }
+
+    private void deleteFiles() throws IOException {
+        if (onDisk && Files.exists(folder.path)) {
+            folder.locked(() -> {
+                journal.delete();
+                states.delete();
+                for (Path file : folder.list(SET_ASIDE)) {
+                    Files.deleteIfExists(file);
+                }
+                return Done.DONE;
+            });
+        }
+    }
+
+    private String nextId() {
+        return writer + "-" + Long.toString(lastId.incrementAndGet(), Character.MAX_RADIX);
+    }
+
+    private Optional<LastStates.Seen> lastSeen(String uri) {
+        try {
+            return isSaved(uri) ? states.latest(uri) : states.known(uri);
+        } catch (IOException e) {
+            folder.tellOfFailure(e);
+            return states.known(uri);
+        }
+    }
+
+    private boolean isSaved(String uri) {
+        return keeping && lastingHosts.contains(uri);
+    }
+
+    private void take(ActivityRecord record) {
+        if (record instanceof JobRecord job) {
+            ownRunning.compute(job.id(), (id, before) -> job.isRunning() ? job : null);
+        }
+        boolean ofDemo = record.hosts().isEmpty()
+                ? demoShown
+                : record.hosts().stream().map(HostRef::uri).anyMatch(demoHosts::contains);
+        if (keeping && !ofDemo) {
+            pending.put(record.id(), record);
+        } else {
+            holdInMemory(record);
+        }
+        workSoon();
+    }
+
+    private void holdInMemory(ActivityRecord record) {
+        unsaved.put(record.id(), record);
+        if (unsaved.size() > MOST_UNSAVED) {
+            unsaved.remove(unsaved.keySet().iterator().next());
+        }
+        stale = true;
+    }
+
+    private void workSoon() {
+        if (!due) {
+            due = true;
+            worker.after(GATHERING, this::work);
+        }
+    }
+
+    private void work() {
+        due = false;
+        save();
+        read();
+    }
+
+    // The records go first. States without them would hide the changes that they tell of.
+    private void save() {
+        try {
+            if (!pending.isEmpty()) {
+                journal.append(pending.values());
+                unsaved.keySet().removeAll(pending.keySet());
+                pending.clear();
+            }
+            states.save(this::isSaved);
+        } catch (IOException e) {
+            pending.values().forEach(this::holdInMemory);
+            pending.clear();
+            folder.tellOfFailure(e);
+        }
+    }
+
+    private void read() {
+        if (watcher.isEmpty()) {
+            return;
+        }
+        try {
+            stale |= onDisk && journal.read();
+        } catch (IOException e) {
+            folder.tellOfFailure(e);
+        }
+        if (stale || !othersRunning.stream().allMatch(Writers::stillRuns)) {
+            stale = false;
+            watcher.get().accept(merge.of(allRecords()));
+        }
+    }
+
+    private List<ActivityRecord> allRecords() {
+        List<ActivityRecord> all = new ArrayList<>();
+        List<JobRecord> running = new ArrayList<>();
+        Stream.concat(
+                        journal.records().values().stream().filter(record -> !unsaved.containsKey(record.id())),
+                        unsaved.values().stream())
+                .forEach(record -> {
+                    if (!(record instanceof JobRecord job
+                            && job.isRunning()
+                            && !job.writer().equals(writer))) {
+                        all.add(record);
+                    } else if (Writers.stillRuns(job)) {
+                        all.add(job);
+                        running.add(job);
+                    } else {
+                        all.add(job.abandoned());
+                    }
+                });
+        othersRunning = running;
+        return all;
+    }
+}
