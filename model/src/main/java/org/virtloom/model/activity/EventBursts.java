@@ -19,21 +19,49 @@ final class EventBursts {
     private static final long HOST_TOGETHER_MILLIS = 60_000;
     private static final long ERRORS_TOGETHER_MILLIS = 600_000;
 
+    // A backup copies each disk in a block job.
+    private static final Set<EventKind> BLOCK_JOB_ENDS =
+            Set.of(EventKind.BLOCK_JOB_DONE, EventKind.BLOCK_JOB_CANCELLED, EventKind.BLOCK_JOB_FAILED);
+
     private static final Map<EventKind, Set<EventKind>> BEFORE = Map.of(
-            EventKind.STARTED, Set.of(EventKind.RESUMED),
-            EventKind.STOPPED, Set.of(EventKind.SHUTTING_DOWN),
-            EventKind.FORCED_OFF, Set.of(EventKind.SHUTTING_DOWN),
-            EventKind.REBOOTED, Set.of(EventKind.SHUTTING_DOWN),
-            EventKind.SAVED, Set.of(EventKind.PAUSED, EventKind.JOB_ENDED),
-            EventKind.LEFT, Set.of(EventKind.PAUSED, EventKind.JOB_ENDED));
+            EventKind.BACKUP_DONE,
+            BLOCK_JOB_ENDS,
+            EventKind.BACKUP_CANCELLED,
+            BLOCK_JOB_ENDS,
+            EventKind.BACKUP_FAILED,
+            BLOCK_JOB_ENDS,
+            EventKind.STARTED,
+            Set.of(EventKind.RESUMED),
+            EventKind.STOPPED,
+            Set.of(EventKind.SHUTTING_DOWN),
+            EventKind.FORCED_OFF,
+            Set.of(EventKind.SHUTTING_DOWN),
+            EventKind.REBOOTED,
+            Set.of(EventKind.SHUTTING_DOWN),
+            EventKind.SAVED,
+            Set.of(EventKind.PAUSED, EventKind.JOB_ENDED),
+            EventKind.LEFT,
+            Set.of(EventKind.PAUSED, EventKind.JOB_ENDED));
 
     private static final Map<EventKind, Set<EventKind>> AFTER = Map.of(
-            EventKind.REBOOTED, Set.of(EventKind.RESUMED, EventKind.REBOOTED),
-            EventKind.SAVED, Set.of(EventKind.JOB_ENDED),
-            EventKind.LEFT, Set.of(EventKind.JOB_ENDED, EventKind.UNDEFINED),
-            EventKind.ARRIVED, Set.of(EventKind.RESUMED, EventKind.DEFINED),
-            EventKind.IO_ERROR, Set.of(EventKind.PAUSED, EventKind.IO_ERROR),
-            EventKind.CRASHED, Set.of(EventKind.PAUSED, EventKind.CRASHED, EventKind.FAILED));
+            EventKind.BACKUP_DONE,
+            BLOCK_JOB_ENDS,
+            EventKind.BACKUP_CANCELLED,
+            BLOCK_JOB_ENDS,
+            EventKind.BACKUP_FAILED,
+            BLOCK_JOB_ENDS,
+            EventKind.REBOOTED,
+            Set.of(EventKind.RESUMED, EventKind.REBOOTED),
+            EventKind.SAVED,
+            Set.of(EventKind.JOB_ENDED),
+            EventKind.LEFT,
+            Set.of(EventKind.JOB_ENDED, EventKind.UNDEFINED),
+            EventKind.ARRIVED,
+            Set.of(EventKind.RESUMED, EventKind.DEFINED),
+            EventKind.IO_ERROR,
+            Set.of(EventKind.PAUSED, EventKind.IO_ERROR),
+            EventKind.CRASHED,
+            Set.of(EventKind.PAUSED, EventKind.CRASHED, EventKind.FAILED));
 
     /** An event, and the copies that have reported it. */
     private record Heard(EventRecord event, Set<String> writers) {}

@@ -22,7 +22,11 @@ public record ExpectedEvents(List<EventKind> due, Set<EventKind> possible) {
 
     public static final ExpectedEvents OF_BACKUP = due(
                     EventKind.BACKUP_DONE, EventKind.BACKUP_CANCELLED, EventKind.BACKUP_FAILED)
-            .or(EventKind.JOB_ENDED);
+            .or(
+                    EventKind.JOB_ENDED,
+                    EventKind.BLOCK_JOB_DONE,
+                    EventKind.BLOCK_JOB_CANCELLED,
+                    EventKind.BLOCK_JOB_FAILED);
 
     public static final ExpectedEvents OF_BLOCK_JOB = due(
             EventKind.BLOCK_JOB_READY,

@@ -15,10 +15,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.virtloom.model.activity.Activity;
 import org.virtloom.model.plan.Plan;
 import org.virtloom.model.plan.PlanRun;
 import org.virtloom.model.plan.Retention;
@@ -30,6 +32,7 @@ import org.virtloom.tests.lab.DiskGuest;
 import org.virtloom.tests.lab.Drivers;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.OnEachLibvirt;
+import org.virtloom.ui.activity.ActivityStore;
 import org.virtloom.ui.cli.Main;
 import org.virtloom.ui.cli.RootCommand;
 import org.virtloom.ui.cli.Terminal;
@@ -62,6 +65,11 @@ class BackupPlansCommandTest {
                 guest.write(2, 3);
                 assertThat(succeed("run-due")).contains("nightly: planned: Made a full backup");
                 assertThat(succeed("run-due")).isEmpty();
+                assertThat(activity())
+                        .containsExactly(
+                                "Back up planned SCHEDULE nightly SUCCEEDED",
+                                "Back up planned COMMAND  SUCCEEDED",
+                                "Back up planned COMMAND  SUCCEEDED");
                 String ofThePlan = disks(folder).get(2);
                 assertThat(guest.read(disks(folder).get(1))).startsWith(1, 2, 0);
 
@@ -112,6 +120,7 @@ class BackupPlansCommandTest {
                 .contains("The plan nightly failed", "$(touch spliced) &lt;b&gt;");
         assertThat(err.toString()).contains(name, "ended with status 4. no mail");
         assertThat(files().histories().get("n1").last()).get().matches(PlanRun::failed);
+        assertThat(activity()).containsExactly("Run the plan nightly SCHEDULE nightly FAILED");
     }
 
     @Test
@@ -194,6 +203,22 @@ class BackupPlansCommandTest {
             return files.map(Path::toString)
                     .filter(file -> file.endsWith(".qcow2"))
                     .sorted()
+                    .toList();
+        }
+    }
+
+    /** What a window would show, newest first. */
+    private List<String> activity() {
+        CompletableFuture<Activity> read = new CompletableFuture<>();
+        try (ActivityStore store = ActivityStore.forWindow(
+                AppFolders.of(Drivers.environment(home, Map.of())),
+                false,
+                warning -> read.completeExceptionally(new AssertionError(warning)))) {
+            store.watch(read::complete);
+            return read.join().entries().stream()
+                    .flatMap(entry -> entry.job().stream())
+                    .map(job -> job.title() + " " + job.source() + " " + job.plan() + " "
+                            + job.outcome().orElseThrow())
                     .toList();
         }
     }

@@ -72,6 +72,10 @@ public final class App extends WindowInput implements AutoCloseable {
         return start(home, false, target, null, DetailTab.OVERVIEW);
     }
 
+    public static App connectedTo(Environment environment, String target) {
+        return start(environment, false, target, null, DetailTab.OVERVIEW, Opening.NOTHING);
+    }
+
     public static App start(Path home, boolean demo, String target, String machine, DetailTab tab) {
         return start(Drivers.environment(home, Map.of()), demo, target, machine, tab, Opening.NOTHING);
     }
