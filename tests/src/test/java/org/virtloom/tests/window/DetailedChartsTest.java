@@ -253,7 +253,7 @@ class DetailedChartsTest {
         assertThat(folder.resolve("00000000-0000-4000-8000-000000000002.chart")).exists();
 
         try (App app = App.start(home, false, HOST, WIDE, DetailTab.PERFORMANCE)) {
-            app.click("Week");
+            app.choose("#range", "Last week");
             ChartCard cpu = app.find("#chart-cpu");
             Callable<Boolean> showsEarlier =
                     () -> IntStream.range(0, cpu.dataset().getItemCount(0))

@@ -84,7 +84,7 @@ class MachineTableTest {
                 sum += App.onFx(() -> disks.dataset().getYValue(0, 1));
             }
             assertThat(total).isFinite().isPositive().isCloseTo(sum, within(1.0));
-            app.click("1 hour");
+            app.choose("#range", "Last hour");
             app.robot.moveTo(app.<Node>find("#chart-cpu")).moveBy(5, 10);
             eventually(() -> assertThat(app.text("#chart-cpu .chart-time")).matches("\\d\\d:\\d\\d:\\d\\d"));
         }

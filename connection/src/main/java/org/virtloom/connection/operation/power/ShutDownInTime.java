@@ -32,11 +32,12 @@ public record ShutDownInTime(Host host, Domain machine, Duration limit, boolean 
         implements Operation<Domain, Done> {
     private static final Duration POLL = Duration.ofMillis(500);
 
-    /** Why a machine in this state cannot be asked. One that is off, or on its way there, needs no asking. */
-    public static Optional<LifecycleAction.Obstacle> obstacle(Domain machine) {
-        return machine.state().isActive() && machine.state() != DomainState.SHUTTING_DOWN
-                ? LifecycleAction.SHUT_DOWN.obstacle(machine)
-                : Optional.empty();
+    /** Why a machine in this state cannot be asked; empty when it can. One that is off, or on its way, needs no asking. */
+    public static Text obstacle(Domain machine) {
+        DomainState state = machine.state();
+        return state.isActive() && !state.isExecuting() && state != DomainState.SHUTTING_DOWN
+                ? Text.of("order.cannotAsk", machine.name(), state.virshWord())
+                : Text.NONE;
     }
 
     @Override
@@ -58,8 +59,8 @@ public record ShutDownInTime(Host host, Domain machine, Duration limit, boolean 
     @Override
     public Checked<Domain> inspect(Steps steps) {
         Domain now = steps.machine(machine);
-        return Checked.of(
-                now, obstacle(now).map(found -> found.blocker(now)).stream().toList());
+        steps.requireNo("not-running", obstacle(now));
+        return Checked.of(now, List.of());
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.virtloom.connection.operation.power;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.api.guest.GuestAgent;
@@ -30,9 +31,10 @@ public record StartUntilReady(Host host, Domain machine, Optional<Duration> agen
     private static final Duration POLL = Duration.ofSeconds(1);
 
     /** A machine that is paused, asleep or crashed can neither be started nor be counted on. */
-    public static Optional<LifecycleAction.Obstacle> obstacle(Domain machine) {
-        return Optional.of(LifecycleAction.Obstacle.NOT_RUNNING)
-                .filter(unused -> machine.state().isActive() && !machine.state().isExecuting());
+    public static Text obstacle(Domain machine) {
+        return machine.state().isActive() && !machine.state().isExecuting()
+                ? Text.of("order.cannotStart", machine.name(), machine.state().virshWord())
+                : Text.NONE;
     }
 
     @Override
@@ -46,8 +48,8 @@ public record StartUntilReady(Host host, Domain machine, Optional<Duration> agen
     @Override
     public Checked<Domain> inspect(Steps steps) {
         Domain now = steps.machine(machine);
-        return Checked.of(
-                now, obstacle(now).map(found -> found.blocker(now)).stream().toList());
+        steps.requireNo("not-running", obstacle(now));
+        return Checked.of(now, List.of());
     }
 
     @Override

@@ -93,9 +93,7 @@ final class OrderOptions {
     /** Why a machine's turn would fail; empty when it would not. */
     String obstacle(MachineViewModel machine) {
         Domain domain = machine.domain();
-        return (starting ? StartUntilReady.obstacle(domain) : ShutDownInTime.obstacle(domain))
-                .map(unused -> Messages.get("order.wrongState", domain.state().virshWord()))
-                .orElse("");
+        return (starting ? StartUntilReady.obstacle(domain) : ShutDownInTime.obstacle(domain)).toString();
     }
 
     /** For fields that have passed their checks. */

@@ -67,15 +67,22 @@ final class OrderViewModel {
                     ? Messages.get("order.stopping")
                     : running.orElseThrow().job().note().toString();
         }
-        if (ended.isEmpty()) {
-            return options.problem().isEmpty() ? Messages.get("order.howToMove") : options.problem();
+        if (!options.problem().isEmpty()) {
+            return options.problem();
         }
-        return options.problem().isEmpty()
-                ? Messages.get(
+        if (ended.isEmpty()) {
+            return Messages.get("order.howToMove");
+        }
+        // A row cuts a long cause short.
+        return Messages.get(
                         "order.someDone",
                         rows.stream().filter(row -> row.is(BulkRow.State.DONE)).count(),
                         rows.size())
-                : options.problem();
+                + rows.stream()
+                        .filter(row -> row.is(BulkRow.State.FAILED))
+                        .findFirst()
+                        .map(row -> " " + row.status.get().text())
+                        .orElse("");
     }
 
     /** Whether the row at one place can go to another. */
@@ -138,11 +145,12 @@ final class OrderViewModel {
     private void plan() {
         if (!hasBegun()) {
             for (BulkRow row : rows) {
-                String obstacle =
-                        obstacle(row.machine).isEmpty() ? options.obstacle(row.machine) : obstacle(row.machine);
+                String obstacle = obstacle(row.machine).isEmpty()
+                        ? options.obstacle(row.machine)
+                        : Messages.get("order.plan.cannot", obstacle(row.machine));
                 row.set(
                         obstacle.isEmpty() ? BulkRow.State.READY : BulkRow.State.FAILED,
-                        obstacle.isEmpty() ? options.plan(row.machine) : Messages.get("order.plan.cannot", obstacle));
+                        obstacle.isEmpty() ? options.plan(row.machine) : obstacle);
             }
         }
         changed.fire();

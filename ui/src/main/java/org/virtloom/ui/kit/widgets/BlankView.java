@@ -7,7 +7,7 @@ import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.ProgressIndicator;
 import javafx.scene.image.ImageView;
-import javafx.scene.layout.HBox;
+import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
@@ -35,7 +35,9 @@ public final class BlankView extends StackPane {
     private static List<Node> parts(Blank blank) {
         Label text = Nodes.paragraph(blank.text(), "muted", "blank-text");
         text.setMaxWidth(TEXT_WIDTH);
-        HBox buttons = Nodes.styled(Nodes.row(), "blank-buttons");
+        FlowPane buttons = Nodes.styled(new FlowPane(), "blank-buttons");
+        buttons.setPrefWrapLength(TEXT_WIDTH);
+        buttons.setMaxWidth(TEXT_WIDTH);
         blank.commands()
                 .forEach(command -> buttons.getChildren()
                         .add(

@@ -8,9 +8,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
@@ -74,8 +72,7 @@ public final class PerformanceView extends VBox {
         return Nodes.row(
                 Controls.segments(
                         "page", List.of(Page.values()), page -> Messages.of("performance.page", page), model.page),
-                Nodes.shownWhen(model.page.isEqualTo(Page.SUMMARY), ranges("range", range -> true)),
-                Nodes.shownWhen(model.page.isEqualTo(Page.DETAILED), ranges("detail-range", range -> !range.isLong())),
+                ranges(),
                 Nodes.shownWhen(
                         byDevice,
                         devices(
@@ -96,12 +93,11 @@ public final class PerformanceView extends VBox {
                 exportMenu());
     }
 
-    private Node ranges(String id, Predicate<PerformanceViewModel.Range> offered) {
-        return Controls.segments(
-                id,
-                Stream.of(PerformanceViewModel.Range.values()).filter(offered).toList(),
-                range -> Messages.of("performance.range", range),
-                model.range);
+    private Node ranges() {
+        ComboBox<PerformanceViewModel.Range> box =
+                Controls.choice("range", model.ranges, range -> Messages.of("performance.range", range), model.range);
+        box.setAccessibleText(Messages.get("performance.rangeChoice"));
+        return Nodes.unshrinkable(box);
     }
 
     private Cards cards(Page page) {

@@ -18,6 +18,8 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
 import org.virtloom.connection.operation.statistics.StartMeasuring;
 import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.stats.HistoryCsv;
@@ -80,6 +82,7 @@ public final class PerformanceViewModel {
     private static final int SAMPLES_TO_WAIT = 4;
 
     final ObjectProperty<Range> range = new SimpleObjectProperty<>(Range.ONE_MINUTE);
+    final ObservableList<Range> ranges = FXCollections.observableArrayList(Range.values());
     final ObjectProperty<Page> page = new SimpleObjectProperty<>(Page.SUMMARY);
     final BooleanProperty windowInView = new SimpleBooleanProperty();
     final DeviceChoice disk = new DeviceChoice();
@@ -115,11 +118,7 @@ public final class PerformanceViewModel {
                 .when(showing)
                 .when(windowInView);
         activityChanges.subscribe((before, after) -> draw());
-        page.subscribe(chosen -> {
-            if (chosen == Page.DETAILED && range.get().isLong()) {
-                range.set(Range.HOUR);
-            }
-        });
+        page.subscribe((before, chosen) -> offerRanges());
         this.selection = selection;
         this.jobs = jobs;
         this.showing = showing;
@@ -202,6 +201,17 @@ public final class PerformanceViewModel {
 
     private ObjectProperty<ChartData> property(ChartKind kind) {
         return charts.computeIfAbsent(kind, unused -> new SimpleObjectProperty<>(ChartData.NONE));
+    }
+
+    private void offerRanges() {
+        if (page.get() == Page.SUMMARY) {
+            ranges.addAll(Stream.of(Range.values()).filter(Range::isLong).toList());
+            return;
+        }
+        if (range.get().isLong()) {
+            range.set(Range.HOUR);
+        }
+        ranges.removeIf(Range::isLong);
     }
 
     private void refresh() {

@@ -85,7 +85,7 @@ final class TimeChart extends Region {
         setPickOnBounds(true);
         events.setManaged(false);
         troubles.setManaged(false);
-        getChildren().addAll(canvas, events, troubles, marker);
+        getChildren().addAll(events, troubles, canvas, marker);
     }
 
     XYDataset dataset() {
