@@ -67,7 +67,7 @@ final class RoundRobinFiles {
         List<Sample> rows = new ArrayList<>();
         try (RrdDb database = open(file)) {
             long after = Long.MIN_VALUE;
-            for (int index = resolution.ordinal(); index >= 0; index--) {
+            for (int index = List.of(Resolution.values()).indexOf(resolution); index >= 0; index--) {
                 Archive archive = database.getArchive(index);
                 List<double[]> columns = new ArrayList<>();
                 for (int metric = 0; metric < Timeline.METRICS.size(); metric++) {
