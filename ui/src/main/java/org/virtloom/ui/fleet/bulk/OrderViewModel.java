@@ -145,11 +145,12 @@ final class OrderViewModel {
     private void plan() {
         if (!hasBegun()) {
             for (BulkRow row : rows) {
-                String obstacle =
-                        obstacle(row.machine).isEmpty() ? options.obstacle(row.machine) : obstacle(row.machine);
+                String obstacle = obstacle(row.machine).isEmpty()
+                        ? options.obstacle(row.machine)
+                        : Messages.get("order.plan.cannot", obstacle(row.machine));
                 row.set(
                         obstacle.isEmpty() ? BulkRow.State.READY : BulkRow.State.FAILED,
-                        obstacle.isEmpty() ? options.plan(row.machine) : Messages.get("order.plan.cannot", obstacle));
+                        obstacle.isEmpty() ? options.plan(row.machine) : obstacle);
             }
         }
         changed.fire();
