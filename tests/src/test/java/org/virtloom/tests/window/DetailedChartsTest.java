@@ -264,7 +264,7 @@ class DetailedChartsTest {
                     .contains("\"All disks read (B/s)\"", earlier.toString().replace("Z", ".000Z"), ",77,77,");
 
             app.runMenuItem("pause");
-            app.awaitText("#chart-events", "Paused");
+            app.awaitText("#chart-events", "Pause =wide");
 
             app.runMenuItem("preferences");
             app.click("#keep-charts");

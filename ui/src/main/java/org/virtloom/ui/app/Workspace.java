@@ -223,7 +223,7 @@ public final class Workspace implements Services.Windows, AutoCloseable {
         if (manager != null) {
             startingHosts().remember();
         }
-        services.charts().close();
+        services.charts().finish().join();
         services.fleet().hosts().forEach(HostViewModel::disconnect);
         services.health().close();
         services.fleet().activity().close();

@@ -163,9 +163,12 @@ public final class ChartFolder {
                     if (Scheduler.SYSTEM.since(since).compareTo(LOCK_PATIENCE) > 0) {
                         throw new IOException(Messages.get("performance.history.busy"));
                     }
-                    Scheduler.SYSTEM.pause(LOCK_PAUSE).join();
+                    Thread.sleep(LOCK_PAUSE.toMillis());
                 }
                 return work.run();
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                throw new IOException(Messages.get("performance.history.busy"), e);
             } finally {
                 tellDamage();
             }

@@ -38,7 +38,7 @@ import org.virtloom.ui.kit.Tone;
 import org.virtloom.ui.settings.Preferences;
 
 /** Keeps the charts of all connected machines on the disk, in the background, and reads them for the window. */
-public final class ChartHistoryViewModel implements AutoCloseable {
+public final class ChartHistoryViewModel {
     /** A kill loses what was measured since the last writing. */
     public static final int MINUTES_BETWEEN_WRITES = 5;
 
@@ -129,20 +129,20 @@ public final class ChartHistoryViewModel implements AutoCloseable {
                 .whenComplete((done, failure) -> changed.fire());
     }
 
-    /** Writes all that was measured, the minute under way included. */
-    @Override
-    public void close() {
+    /** Writes all that was measured, the minute under way included, and ends. The future is done within seconds. */
+    public CompletableFuture<Void> finish() {
+        CompletableFuture<Void> written = CompletableFuture.completedFuture(null);
         if (!demo && keeping.getValue()) {
             follow();
-            CompletableFuture.runAsync(() -> write(worker.scheduler().now().plusSeconds(60)), worker)
+            written = CompletableFuture.runAsync(
+                            () -> write(worker.scheduler().now().plusSeconds(60)), worker)
                     .completeOnTimeout(null, CLOSING_SECONDS, TimeUnit.SECONDS)
                     .exceptionally(fault -> {
                         LOG.error("The charts' history was not written", fault);
                         return null;
-                    })
-                    .join();
+                    });
         }
-        worker.close();
+        return written.thenRun(worker::close);
     }
 
     private void passMinute() {

@@ -66,6 +66,10 @@ public record ChartData(
                 : Units.clockTime(epochMillis);
     }
 
+    static boolean isTrouble(ActivityLog.Mark mark) {
+        return mark.tone() == Tone.BAD || mark.tone() == Tone.WARNING;
+    }
+
     boolean hasDates() {
         return toMillis - fromMillis >= Duration.ofDays(1).toMillis();
     }
@@ -74,7 +78,7 @@ public record ChartData(
     Optional<ActivityLog.Mark> markNear(long epochMillis) {
         return marks.stream()
                 .filter(mark -> Math.abs(mark.epochMillis() - epochMillis) <= (toMillis - fromMillis) / 60)
-                .min(Comparator.comparing((ActivityLog.Mark mark) -> mark.tone() != Tone.BAD)
+                .min(Comparator.comparing((ActivityLog.Mark mark) -> !isTrouble(mark))
                         .thenComparingLong(mark -> Math.abs(mark.epochMillis() - epochMillis)));
     }
 

@@ -10,7 +10,6 @@ import javafx.scene.control.Tooltip;
 import javafx.scene.layout.VBox;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.ActivityLog;
-import org.virtloom.ui.kit.Tone;
 import org.virtloom.ui.kit.widgets.Nodes;
 
 /** The charts' marks in words, newest first, for the keyboard and for an exported picture. */
@@ -55,8 +54,9 @@ final class EventsCard extends VBox {
         cell.tooltipProperty().bind(cell.textProperty().map(Tooltip::new));
         cell.graphicProperty()
                 .bind(cell.itemProperty()
-                        .map(mark ->
-                                mark.tone() == Tone.BAD ? Nodes.label("▲", "trouble-key") : Nodes.label("■", "muted")));
+                        .map(mark -> ChartData.isTrouble(mark)
+                                ? Nodes.label("▲", "trouble-key")
+                                : Nodes.label("■", "muted")));
         return cell;
     }
 }

@@ -38,7 +38,6 @@ import org.jfree.data.xy.DefaultXYDataset;
 import org.jfree.data.xy.XYDataset;
 import org.virtloom.model.stats.Point;
 import org.virtloom.ui.fleet.ActivityLog;
-import org.virtloom.ui.kit.Tone;
 import org.virtloom.ui.kit.widgets.Nodes;
 
 /** Lines over time, drawn by JFreeChart in the stylesheet's colours. */
@@ -168,7 +167,7 @@ final class TimeChart extends Region {
         Rectangle2D area = dataArea();
         String pin = String.format(Locale.ROOT, shape, Math.max(0, (int) area.getHeight() - (trouble ? 3 : 0)));
         return marks.stream()
-                .filter(mark -> (mark.tone() == Tone.BAD) == trouble)
+                .filter(mark -> ChartData.isTrouble(mark) == trouble)
                 .map(mark -> (int) times.valueToJava2D((double) mark.epochMillis(), area, RectangleEdge.BOTTOM))
                 .distinct()
                 .map(x -> "M" + x + " " + (int) area.getMinY() + pin)
