@@ -30,14 +30,14 @@ import org.virtloom.ui.fleet.charts.ChartHistoryViewModel;
 class ChartsBenchmark {
     private static final int MACHINES = 1000;
     private static final int RUNS = 5;
-    private static final Duration SETTLE = Duration.ofSeconds(90);
+    private static final Duration SETTLE = Duration.ofSeconds(45);
     private static final Duration SPAN = Duration.ofMinutes(2L * ChartHistoryViewModel.MINUTES_BETWEEN_WRITES);
 
     @TempDir
     Path home;
 
     @Test
-    void withAFullMonthAndSwitchedOff(LabHost host) throws IOException {
+    void withAFullMonthAndSwitchedOff() throws IOException {
         ChartFolder folder = new ChartFolder(home.resolve("on/state/virtloom/charts"), warning -> {
             throw new AssertionError(warning.toString());
         });
@@ -45,14 +45,13 @@ class ChartsBenchmark {
         Files.writeString(
                 Files.createDirectories(home.resolve("off/config/virtloom")).resolve("settings.json"),
                 "{\"version\": 1, \"keepCharts\": false}");
-        String uri = host.testDriverUri(Fleets.write(host, MACHINES).toString());
+
         try (VirtualDesktop screen = new VirtualDesktop(home)) {
             Map<String, String> on = screen.variables(home.resolve("on"));
             Map<String, String> off = screen.variables(home.resolve("off"));
-            Contender.virtloom(off, uri).close();
-            launch(on, off, uri);
+            launch(on, off);
             Instant before = Instant.now();
-            idle(on, off, uri);
+            idle(on, off);
             assertThat(folder.read(Fleets.uuid(0), Resolution.MINUTE)
                             .between(before.toEpochMilli(), Long.MAX_VALUE)
                             .rows())
@@ -79,11 +78,14 @@ class ChartsBenchmark {
         }
     }
 
-    private static void launch(Map<String, String> on, Map<String, String> off, String uri) throws IOException {
+    // Each has a new daemon, since one can crash when a client ends amid its calls. The median drops a first start that
+    // builds.
+    private static void launch(Map<String, String> on, Map<String, String> off) throws IOException {
         double[][] cpu = new double[2][RUNS];
         double[][] clock = new double[2][RUNS];
         for (int run = 0; run < 2 * RUNS; run++) {
-            try (Contender contender = Contender.virtloom(run % 2 == 0 ? on : off, uri)) {
+            try (LabHost host = LabHost.start();
+                    Contender contender = Contender.virtloom(run % 2 == 0 ? on : off, fleetOn(host))) {
                 cpu[run % 2][run / 2] = contender.cpu().toMillis() / 1000.0;
                 clock[run % 2][run / 2] = contender.launchSeconds;
             }
@@ -94,9 +96,10 @@ class ChartsBenchmark {
     }
 
     /** Both run at once, so that the machine's changing speed is the same for them. */
-    private static void idle(Map<String, String> on, Map<String, String> off, String uri) throws IOException {
-        try (Contender keeping = Contender.virtloom(on, uri);
-                Contender other = Contender.virtloom(off, uri)) {
+    private static void idle(Map<String, String> on, Map<String, String> off) throws IOException {
+        try (LabHost host = LabHost.start();
+                Contender keeping = Contender.virtloom(on, fleetOn(host));
+                Contender other = Contender.virtloom(off, fleetOn(host))) {
             keeping.cpuOver(SETTLE);
             Duration thread = keeping.cpuOf("charts");
             Duration otherBefore = other.cpu();
@@ -109,6 +112,10 @@ class ChartsBenchmark {
                     percent(other.cpu().minus(otherBefore)),
                     other.residentMegabytes());
         }
+    }
+
+    private static String fleetOn(LabHost host) {
+        return host.testDriverUri(Fleets.write(host, MACHINES).toString());
     }
 
     private static double percent(Duration used) {

@@ -1,6 +1,7 @@
 package org.virtloom.ui.charts;
 
 import java.io.IOException;
+import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -36,7 +38,7 @@ public final class ChartFolder {
     private static final Logger LOG = LoggerFactory.getLogger(ChartFolder.class);
     private static final Pattern OWN_FILE = Pattern.compile("[-0-9a-f]{36}\\.chart(\\.damaged-\\d+|\\.\\d+\\.draft)?");
     private static final Duration LOCK_PATIENCE = Duration.ofSeconds(10);
-    private static final Duration LOCK_PAUSE = Duration.ofMillis(50);
+
     // Two copies may differ by the minute that is under way, and a clock may be corrected by a little.
     private static final Duration CLOCK_SLACK = Duration.ofMinutes(10);
     // A file's lock belongs to the process, and closing any channel to that file gives it up.
@@ -157,21 +159,33 @@ public final class ChartFolder {
         synchronized (IN_USE) {
             try (FileChannel lock =
                     FileChannel.open(folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
-                long since = Scheduler.SYSTEM.nanos();
-                // A copy that was suspended while it held the lock must not hold up this one for ever.
-                while (lock.tryLock() == null) {
-                    if (Scheduler.SYSTEM.since(since).compareTo(LOCK_PATIENCE) > 0) {
-                        throw new IOException(Messages.get("performance.history.busy"));
-                    }
-                    Thread.sleep(LOCK_PAUSE.toMillis());
-                }
+                acquire(lock);
                 return work.run();
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-                throw new IOException(Messages.get("performance.history.busy"), e);
             } finally {
                 tellDamage();
             }
+        }
+    }
+
+    // A copy that was suspended while it held the lock must not hold up this one for ever. Closing ends the wait.
+    private static void acquire(FileChannel lock) throws IOException {
+        AtomicBoolean waiting = new AtomicBoolean(true);
+        Scheduler.SYSTEM.after(LOCK_PATIENCE, Runnable::run, () -> {
+            if (waiting.getAndSet(false)) {
+                try {
+                    lock.close();
+                } catch (IOException e) {
+                    LOG.info("The wait for the charts' lock was not ended: {}", e.toString());
+                }
+            }
+        });
+        try {
+            lock.lock();
+        } catch (ClosedChannelException late) {
+            LOG.debug("The charts' lock was not given in time", late);
+        }
+        if (!waiting.getAndSet(false) || !lock.isOpen()) {
+            throw new IOException(Messages.get("performance.history.busy"));
         }
     }
 
