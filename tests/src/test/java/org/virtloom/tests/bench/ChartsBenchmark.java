@@ -13,6 +13,8 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,35 +31,46 @@ import org.virtloom.ui.fleet.charts.ChartHistoryViewModel;
 @Timeout(value = 40, unit = TimeUnit.MINUTES)
 class ChartsBenchmark {
     private static final int MACHINES = 1000;
-    private static final int RUNS = 5;
+    private static final int RUNS = 7;
     private static final Duration SETTLE = Duration.ofSeconds(45);
     private static final Duration SPAN = Duration.ofMinutes(2L * ChartHistoryViewModel.MINUTES_BETWEEN_WRITES);
 
     @TempDir
     Path home;
 
-    @Test
-    void withAFullMonthAndSwitchedOff() throws IOException {
-        ChartFolder folder = new ChartFolder(home.resolve("on/state/virtloom/charts"), warning -> {
+    private ChartFolder folder;
+    private VirtualDesktop screen;
+    private Map<String, String> on;
+    private Map<String, String> off;
+
+    @BeforeEach
+    void prepare() throws IOException {
+        folder = new ChartFolder(home.resolve("on/state/virtloom/charts"), warning -> {
             throw new AssertionError(warning.toString());
         });
         fill(folder);
-        Files.writeString(
-                Files.createDirectories(home.resolve("off/config/virtloom")).resolve("settings.json"),
-                "{\"version\": 1, \"keepCharts\": false}");
+        writeSettings("on", true);
+        writeSettings("off", false);
 
-        try (VirtualDesktop screen = new VirtualDesktop(home)) {
-            Map<String, String> on = screen.variables(home.resolve("on"));
-            Map<String, String> off = screen.variables(home.resolve("off"));
-            launch(on, off);
-            Instant before = Instant.now();
-            idle(on, off);
-            assertThat(folder.read(Fleets.uuid(0), Resolution.MINUTE)
-                            .between(before.toEpochMilli(), Long.MAX_VALUE)
-                            .rows())
-                    .filteredOn(row -> !row.values().isEmpty())
-                    .hasSizeGreaterThan(ChartHistoryViewModel.MINUTES_BETWEEN_WRITES);
-        }
+        screen = new VirtualDesktop(home);
+        on = screen.variables(home.resolve("on"));
+        off = screen.variables(home.resolve("off"));
+    }
+
+    @AfterEach
+    void closeDesktop() {
+        screen.close();
+    }
+
+    @Test
+    void idlingWithAFullMonthAndSwitchedOff() throws IOException {
+        Instant before = Instant.now();
+        idle();
+        assertThat(folder.read(Fleets.uuid(0), Resolution.MINUTE)
+                        .between(before.toEpochMilli(), Long.MAX_VALUE)
+                        .rows())
+                .filteredOn(row -> !row.values().isEmpty())
+                .hasSizeGreaterThan(ChartHistoryViewModel.MINUTES_BETWEEN_WRITES);
         System.out.printf("size, %d machines with a full month: %.1f MB%n", MACHINES, folder.bytes() / 1e6);
     }
 
@@ -78,9 +91,9 @@ class ChartsBenchmark {
         }
     }
 
-    // Each has a new daemon, since one can crash when a client ends amid its calls. The median drops a first start that
-    // builds.
-    private static void launch(Map<String, String> on, Map<String, String> off) throws IOException {
+    // The median drops a first start that builds.
+    @Test
+    void launchingWithAFullMonthAndSwitchedOff() throws IOException {
         double[][] cpu = new double[2][RUNS];
         double[][] clock = new double[2][RUNS];
         for (int run = 0; run < 2 * RUNS; run++) {
@@ -95,8 +108,8 @@ class ChartsBenchmark {
                 median(cpu[0]), median(clock[0]), median(cpu[1]), median(clock[1]));
     }
 
-    /** Both run at once, so that the machine's changing speed is the same for them. */
-    private static void idle(Map<String, String> on, Map<String, String> off) throws IOException {
+    /** Both run at once, so that the machine's changing speed is the same for them.  */
+    private void idle() throws IOException {
         try (LabHost host = LabHost.start();
                 Contender keeping = Contender.virtloom(on, fleetOn(host));
                 Contender other = Contender.virtloom(off, fleetOn(host))) {
@@ -114,8 +127,14 @@ class ChartsBenchmark {
         }
     }
 
+    private void writeSettings(String copy, boolean keepCharts) throws IOException {
+        Files.writeString(
+                Files.createDirectories(home.resolve(copy + "/config/virtloom")).resolve("settings.json"),
+                "{\"version\": 1, \"keepCharts\": " + keepCharts + "}");
+    }
+
     private static String fleetOn(LabHost host) {
-        return host.testDriverUri(Fleets.write(host, MACHINES).toString());
+        return host.testDriverUri(Fleets.writeWithUuids(host, MACHINES).toString());
     }
 
     private static double percent(Duration used) {

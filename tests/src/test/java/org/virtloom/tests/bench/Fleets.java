@@ -3,6 +3,7 @@ package org.virtloom.tests.bench;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.virtloom.tests.lab.LabHost;
@@ -18,12 +19,21 @@ final class Fleets {
     }
 
     static Path write(LabHost host, int domains) {
+        return write(host, domains, index -> "");
+    }
+
+    /** The machines have the UUIDs of {@link #uuid}, and not new ones with each connection. */
+    static Path writeWithUuids(LabHost host, int domains) {
+        return write(host, domains, index -> "<uuid>" + uuid(index) + "</uuid>");
+    }
+
+    private static Path write(LabHost host, int domains, IntFunction<String> identity) {
         return host.write(
                 "fleet-" + domains + ".xml",
                 IntStream.range(0, domains)
                         .mapToObj(index -> """
             <domain type='test' xmlns:test='http://libvirt.org/schemas/domain/test/1.0'>
-              <name>%1$s-%2$05d</name><uuid>%4$s</uuid><title>%1$s server %2$d</title><memory unit='GiB'>1</memory><vcpu>2</vcpu>
+              <name>%1$s-%2$05d</name>%4$s<title>%1$s server %2$d</title><memory unit='GiB'>1</memory><vcpu>2</vcpu>
               <os><type arch='i686'>hvm</type></os>
               <devices>
                 <disk type='file' device='disk'><source file='/images/%2$d.qcow2'/><target dev='vda' bus='virtio'/></disk>
@@ -32,10 +42,14 @@ final class Fleets {
               <test:runstate>%3$d</test:runstate>
             </domain>
             """.formatted(
-                                        ROLES.get(index % ROLES.size()), index, index % 4 == 3 ? 5 : 1, uuid(index)))
-                        .collect(Collectors.joining(
-                                "",
-                                "<node><cpu><nodes>2</nodes><sockets>2</sockets><cores>16</cores><threads>2</threads></cpu>",
-                                "<network><name>default</name></network></node>")));
+                                ROLES.get(index % ROLES.size()), index, index % 4 == 3 ? 5 : 1, identity.apply(index)))
+                        .collect(
+                                Collectors.joining(
+                                        "",
+                                        "<node><cpu><nodes>2</nodes><sockets>2</sockets><cores>16</cores><threads>2</threads></cpu>",
+                                        // The test driver crashes its daemon when asked for an address on a network
+                                        // that has none.
+                                        "<network><name>default</name><ip address='10.0.0.1' netmask='255.255.0.0'>"
+                                                + "<dhcp><range start='10.0.0.2' end='10.0.255.254'/></dhcp></ip></network></node>")));
     }
 }
