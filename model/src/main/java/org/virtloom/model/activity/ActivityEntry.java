@@ -92,7 +92,8 @@ public record ActivityEntry(ActivityRecord record, List<EventRecord> events) {
     /** A job's, which for a shutdown includes the guest's part; or for how long an error kept coming. */
     public OptionalLong durationMillis() {
         if (record instanceof JobRecord job) {
-            return job.isRunning() || job.endMillis() == job.millis()
+            return job.outcome().filter(kind -> kind != Outcome.Kind.UNKNOWN).isEmpty()
+                            || job.endMillis() == job.millis()
                     ? OptionalLong.empty()
                     : OptionalLong.of(
                             Math.max(0, answer().map(EventRecord::millis).orElse(job.endMillis()) - millis()));

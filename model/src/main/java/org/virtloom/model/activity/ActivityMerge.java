@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import org.virtloom.model.domain.EventKind;
 import org.virtloom.model.job.Outcome;
 
 /**
@@ -128,7 +129,9 @@ public final class ActivityMerge {
             boolean same = other.source() == Source.ELSEWHERE
                     ? jobs.indexOf(other) < jobs.indexOf(seen) && isSameSighting(seen, other, machine)
                     : other.outcome().filter(Outcome.Kind.UNKNOWN::equals).isEmpty()
-                            && seen.expectedOf(machine).due().stream().anyMatch(other.expectedOf(machine)::has);
+                            && seen.expectedOf(machine).due().stream()
+                                    .anyMatch(kind -> kind != EventKind.RESUMED
+                                            && other.expectedOf(machine).has(kind));
             if (same) {
                 return true;
             }

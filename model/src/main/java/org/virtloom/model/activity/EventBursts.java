@@ -44,6 +44,8 @@ final class EventBursts {
             Set.of(EventKind.PAUSED, EventKind.JOB_ENDED));
 
     private static final Map<EventKind, Set<EventKind>> AFTER = Map.of(
+            EventKind.RESTORED,
+            Set.of(EventKind.RESUMED),
             EventKind.BACKUP_DONE,
             BLOCK_JOB_ENDS,
             EventKind.BACKUP_CANCELLED,

@@ -18,7 +18,12 @@ public record ExpectedEvents(List<EventKind> due, Set<EventKind> possible) {
     /** Of a migration, a save or a dump, on either host. */
     public static final ExpectedEvents OF_DOMAIN_JOB = due(
                     EventKind.JOB_ENDED, EventKind.LEFT, EventKind.ARRIVED, EventKind.RESUMED)
-            .or(EventKind.PAUSED, EventKind.SAVED, EventKind.DEFINED, EventKind.UNDEFINED, EventKind.FAILED);
+            .or(EventKind.PAUSED, EventKind.SAVED, EventKind.DEFINED, EventKind.UNDEFINED, EventKind.FAILED)
+            .or(
+                    EventKind.BLOCK_JOB_READY,
+                    EventKind.BLOCK_JOB_DONE,
+                    EventKind.BLOCK_JOB_CANCELLED,
+                    EventKind.BLOCK_JOB_FAILED);
 
     public static final ExpectedEvents OF_BACKUP = due(
                     EventKind.BACKUP_DONE, EventKind.BACKUP_CANCELLED, EventKind.BACKUP_FAILED)

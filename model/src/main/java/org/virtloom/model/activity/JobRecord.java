@@ -36,15 +36,15 @@ public record JobRecord(
         message = bounded(message);
     }
 
-    /** For a job whose program has ended without it. */
-    public JobRecord abandoned() {
+    /** For a job whose program has ended without it, and was last known to run at this time. */
+    public JobRecord abandoned(long lastMillis) {
         return new JobRecord(
                 id,
                 writer,
                 source,
                 plan,
                 millis,
-                endMillis,
+                lastMillis,
                 hosts,
                 machine,
                 title,

@@ -60,6 +60,7 @@ public final class OpenTroubles {
                         && job.machine().stream()
                                 .flatMap(machine -> job.expectedOf(machine.uuid()).due().stream())
                                 .anyMatch(kind -> kind == EventKind.STARTED
+                                        || kind == EventKind.STOPPED
                                         || kind == EventKind.FORCED_OFF
                                         || (kind == EventKind.RESUMED && trouble.is(EventKind.IO_ERROR))))
                 .orElseGet(() -> later.millis() > trouble.millis() + BY_ITSELF_MILLIS

@@ -43,8 +43,15 @@ public enum EventKind {
     BACKUP_FAILED,
     HOST_FAILED;
 
-    /** From libvirt's numbers; empty for an event of a newer daemon. */
+    private static final int SHUTDOWN = 6;
+    private static final int BY_THE_HOST = 2;
+
+    /** From libvirt's numbers; empty for an event of a newer daemon, and for one that adds nothing. */
     public static Optional<EventKind> ofLifecycle(int kind, int detail) {
+        // QEMU reports a shutdown also when the host ends it, after a save or a migration. The next event says why.
+        if (kind == SHUTDOWN && detail == BY_THE_HOST) {
+            return Optional.empty();
+        }
         List<List<EventKind>> byKind = List.of(
                 List.of(DEFINED, REDEFINED, DEFINED, REDEFINED),
                 List.of(UNDEFINED),

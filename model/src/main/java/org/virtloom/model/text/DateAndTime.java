@@ -7,8 +7,10 @@ import java.time.format.DateTimeFormatter;
 /** A moment as the argument of a {@link Text}. It reads as the time on this computer. */
 public record DateAndTime(Instant instant) {
 
+    private static final DateTimeFormatter FORMAT = DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss");
+
     @Override
     public String toString() {
-        return DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss").format(instant.atZone(ZoneId.systemDefault()));
+        return FORMAT.format(instant.atZone(ZoneId.systemDefault()));
     }
 }

@@ -168,6 +168,8 @@ public final class LabDesktop implements AutoCloseable {
         ProcessBuilder builder = new ProcessBuilder(command);
         builder.environment().remove("WAYLAND_DISPLAY");
         builder.environment().put("DISPLAY", display);
+        // An alert must not reach the desktop of whoever runs the tests.
+        builder.environment().put("DBUS_SESSION_BUS_ADDRESS", "disabled:");
         return builder;
     }
 

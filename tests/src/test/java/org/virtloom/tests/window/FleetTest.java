@@ -237,8 +237,16 @@ class FleetTest {
                     "pool full",
                     "absent.xml) is down");
             app.awaitText("#capacity", "3 of 3", "192 MiB");
+            app.awaitText("#fleet-storage", "full", "99 %");
             app.awaitText("#busiest-cpu", "mover");
-            app.click("#show-concern");
+            app.robot.interact(app.<Button>find("#dismiss-all")::fire);
+            app.awaitText("#concerns", "No problems");
+            assertThat(app.shows(".problem-count")).isFalse();
+            app.robot.interact(app.<CheckBox>find("#show-dismissed")::fire);
+            app.robot.interact(app.<Button>find("#restore-concern")::fire);
+            app.awaitText("#concerns", "broken on");
+            app.awaitText(".problem-count", "1");
+            app.robot.interact(app.<Button>find("#concerns #show-concern")::fire);
             app.awaitText("#detail-name", "broken");
         }
     }

@@ -77,7 +77,7 @@ class RealActivityTest {
                 app.awaitText("#activity", Units.dateAndTime(crashed) + " Crashed", "Start fragile Done");
                 app.click("#cancel");
                 app.click("#page-dashboard");
-                app.awaitText("#concerns", "fragile", "after a crash");
+                app.awaitText("#concerns", "fragile", "Crashed, at");
                 dismissAll(app);
                 eventually(() -> assertThat(concerns(app, "fragile")).isEmpty());
             }

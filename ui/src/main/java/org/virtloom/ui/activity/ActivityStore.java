@@ -54,6 +54,7 @@ public final class ActivityStore implements ActivitySink, AutoCloseable {
 
     private static final Duration GATHERING = Duration.ofMillis(200);
     private static final Duration BETWEEN_READS = Duration.ofSeconds(2);
+    private static final int RECORDS_A_MILLISECOND = 50;
     private static final int CLOSING_SECONDS = 10;
     private static final Pattern SET_ASIDE = Pattern.compile(".*" + Pattern.quote(ActivityFolder.DAMAGED) + "\\d+");
 
@@ -200,7 +201,8 @@ public final class ActivityStore implements ActivitySink, AutoCloseable {
     public void close() {
         CompletableFuture.runAsync(
                         () -> {
-                            List.copyOf(ownRunning.values()).forEach(job -> take(job.abandoned()));
+                            List.copyOf(ownRunning.values())
+                                    .forEach(job -> take(job.abandoned(System.currentTimeMillis())));
                             save();
                         },
                         worker)
@@ -265,7 +267,8 @@ public final class ActivityStore implements ActivitySink, AutoCloseable {
     private void workSoon() {
         if (!due) {
             due = true;
-            worker.after(GATHERING, this::work);
+            // Merging takes longer the more there is, and a busy fleet must not keep it going all the time.
+            worker.after(GATHERING.plusMillis(journal.records().size() / RECORDS_A_MILLISECOND), this::work);
         }
     }
 
@@ -321,7 +324,7 @@ public final class ActivityStore implements ActivitySink, AutoCloseable {
                         all.add(job);
                         running.add(job);
                     } else {
-                        all.add(job.abandoned());
+                        all.add(job.abandoned(job.endMillis()));
                     }
                 });
         othersRunning = running;

@@ -34,6 +34,7 @@ import org.virtloom.ui.kit.widgets.Nodes;
 /** Activity as a table, with all that is known of the selected line below it. */
 public final class ActivityView extends VBox {
     private static final int ROW_HEIGHT = 30;
+    private static final int DETAILS_HEIGHT = 80;
 
     private final ActivityViewModel model;
     private final TableView<ActivityEntry> table = Nodes.named("activity", new TableView<>());
@@ -43,16 +44,16 @@ public final class ActivityView extends VBox {
         table.setAccessibleText(Messages.get("resources.page.ACTIVITY"));
         table.setFixedCellSize(ROW_HEIGHT);
         table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_FLEX_LAST_COLUMN);
-        addColumn(Messages.get("activity.column.time"), 156, true, entry -> Units.dateAndTime(entry.millis()));
+        addColumn(Messages.get("activity.column.time"), 170, true, entry -> Units.dateAndTime(entry.millis()));
         if (!model.isForOneMachine()) {
             addColumn(Messages.get("migration.batch.machine"), 120, false, ActivityEntry::machineName);
         }
-        addColumn(Messages.get("activity.column.what"), 320, false, ActivityEntry::title)
+        addColumn(Messages.get("activity.column.what"), 290, false, ActivityEntry::title)
                 .setCellFactory(unused -> titleCell());
         addColumn(Messages.get("activity.column.outcome"), 96, true, EntryText::outcome);
         addColumn(Messages.get("activity.column.duration"), 92, true, EntryText::duration);
-        addColumn(Messages.get("activity.column.source"), 160, false, EntryText::source);
-        addColumn(Messages.get("machines.column.HOST"), 110, false, EntryText::hosts);
+        addColumn(Messages.get("activity.column.source"), 166, false, EntryText::source);
+        addColumn(Messages.get("machines.column.HOST"), 120, false, EntryText::hosts);
         model.entries.subscribe(this::show);
         getChildren().addAll(bar(), Nodes.growing(new BlankView(model.blank, table)), details());
     }
@@ -89,8 +90,8 @@ public final class ActivityView extends VBox {
         Label message = Nodes.paragraph("");
         message.textProperty().bind(selected.map(ActivityView::story));
         ScrollPane text = Nodes.growing(Nodes.scrolling(new VBox(2, title, message)));
-        text.setPrefSize(0, 64);
-        text.setMinHeight(64);
+        text.setPrefSize(0, DETAILS_HEIGHT);
+        text.setMinHeight(DETAILS_HEIGHT);
         Button only = Nodes.unshrinkable(Controls.button(
                 Command.always("only-machine", Messages.get("activity.onlyMachine"), this::narrow), "small"));
         Button copy = Nodes.unshrinkable(Controls.copyButton(

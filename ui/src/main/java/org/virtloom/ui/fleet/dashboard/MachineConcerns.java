@@ -118,7 +118,8 @@ final class MachineConcerns {
                 Stream.of(Concern.about(
                         machine,
                         Tone.BAD,
-                        cause.map(entry -> withTime(state, entry)).orElse(state),
+                        cause.map(entry -> withTime(entry.is(EventKind.CRASHED) ? entry.title() : state, entry))
+                                .orElse(state),
                         alert(
                                 machine,
                                 machine.isHung() ? "hung" : shown.map(Words::of).orElseGet(() -> Words.of(reason)),
