@@ -27,6 +27,7 @@ public final class FleetViewModel {
     private final ObservableList<HostViewModel> hosts = FXCollections.observableArrayList();
     private final Map<String, HostEntry> unsaved = new LinkedHashMap<>();
     private final Signal changed = new Signal();
+    private final MovedMachines moves = new MovedMachines(this);
     private final Signal sampled = new Signal();
     private final BlockJobNews blockJobs = new BlockJobNews();
     private final DomainJobNews domainJobs = new DomainJobNews();
@@ -35,6 +36,7 @@ public final class FleetViewModel {
 
     public FleetViewModel(HostServices services, ClientDefaults defaults, ActivityLog activity) {
         this.activity = activity;
+        changed.listen(moves::update);
         this.services = services.withUi(new Deliveries(services.ui(), changed, sampled));
         this.defaults = defaults;
         reportConfig();
@@ -47,6 +49,10 @@ public final class FleetViewModel {
             }
         });
         rebuild();
+    }
+
+    public MovedMachines moves() {
+        return moves;
     }
 
     public ObservableList<HostViewModel> hosts() {
