@@ -74,6 +74,19 @@ public final class Worker implements Executor, AutoCloseable {
         waiting.clear();
     }
 
+    /** Closes once the tasks that were handed over have run, and waits for that. It is for the last writes at quitting. */
+    public void finish(Duration patience) {
+        executor.shutdown();
+        try {
+            if (!executor.awaitTermination(patience.toMillis(), TimeUnit.MILLISECONDS)) {
+                LOG.info("Tasks were still waiting at closing");
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        close();
+    }
+
     private static Runnable guarded(Runnable task) {
         return () -> {
             try {

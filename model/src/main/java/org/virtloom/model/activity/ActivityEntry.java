@@ -9,7 +9,6 @@ import java.util.OptionalLong;
 import org.virtloom.model.domain.EventKind;
 import org.virtloom.model.job.Outcome;
 import org.virtloom.model.text.DateAndTime;
-import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
 
 /**
@@ -65,28 +64,24 @@ public record ActivityEntry(ActivityRecord record, List<EventRecord> events) {
         return job().orElseThrow().source();
     }
 
-    public String title() {
+    public Text title() {
         if (record instanceof EventRecord event) {
-            return (event.wasFound()
-                            ? Text.named("activity.found", event.kind()).orElse(words(event))
-                            : words(event))
-                    .toString();
+            return event.wasFound() ? Text.named("activity.found", event.kind()).orElse(words(event)) : words(event);
         }
-        return job().orElseThrow().title();
+        return Text.verbatim(job().orElseThrow().title());
     }
 
     /** What else is known; may be empty. */
-    public String message() {
+    public Text message() {
         if (record instanceof EventRecord event) {
             return event.wasFound()
-                    ? Messages.get("activity.between", time(event.sinceMillis().orElseThrow()), time(event.millis()))
-                    : "";
+                    ? Text.of("activity.between", time(event.sinceMillis().orElseThrow()), time(event.millis()))
+                    : Text.NONE;
         }
         return Text.sentences(
-                        Text.verbatim(job().orElseThrow().message()),
-                        answer().map(late -> Text.of("activity.answered", words(late), time(late.millis())))
-                                .orElse(Text.NONE))
-                .toString();
+                Text.verbatim(job().orElseThrow().message()),
+                answer().map(late -> Text.of("activity.answered", words(late), time(late.millis())))
+                        .orElse(Text.NONE));
     }
 
     /** A job's, which for a shutdown includes the guest's part; or for how long an error kept coming. */

@@ -16,7 +16,6 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -55,7 +54,7 @@ public final class ActivityStore implements ActivitySink, AutoCloseable {
     private static final Duration GATHERING = Duration.ofMillis(200);
     private static final Duration BETWEEN_READS = Duration.ofSeconds(2);
     private static final int RECORDS_A_MILLISECOND = 50;
-    private static final int CLOSING_SECONDS = 10;
+    private static final Duration CLOSING = Duration.ofSeconds(30);
     private static final Pattern SET_ASIDE = Pattern.compile(".*" + Pattern.quote(ActivityFolder.DAMAGED) + "\\d+");
 
     private final String writer = Writers.newName();
@@ -199,16 +198,11 @@ public final class ActivityStore implements ActivitySink, AutoCloseable {
     /** Waits until all that was put is on the disk. A job that still runs is recorded as one whose end is not known. */
     @Override
     public void close() {
-        CompletableFuture.runAsync(
-                        () -> {
-                            List.copyOf(ownRunning.values())
-                                    .forEach(job -> take(job.abandoned(System.currentTimeMillis())));
-                            save();
-                        },
-                        worker)
-                .completeOnTimeout(null, CLOSING_SECONDS, TimeUnit.SECONDS)
-                .join();
-        worker.close();
+        worker.execute(() -> {
+            List.copyOf(ownRunning.values()).forEach(job -> take(job.abandoned(System.currentTimeMillis())));
+            save();
+        });
+        worker.finish(CLOSING);
     }
 
     private void deleteFiles() throws IOException {

@@ -32,6 +32,14 @@ public final class EntryText {
         };
     }
 
+    public static String title(ActivityEntry entry) {
+        return entry.title().toString();
+    }
+
+    public static String message(ActivityEntry entry) {
+        return entry.message().toString();
+    }
+
     /** Empty for an event. */
     public static String outcome(ActivityEntry entry) {
         return entry.job()
@@ -60,11 +68,11 @@ public final class EntryText {
     /** What happened, with whatever it would mislead without. */
     static String brief(ActivityEntry entry) {
         if (entry.source() == Source.NOT_CONNECTED) {
-            return Messages.get("activity.foundMark", entry.title());
+            return Messages.get("activity.foundMark", title(entry));
         }
         return entry.job().isEmpty() || tone(entry) == Tone.GOOD
-                ? entry.title()
-                : Messages.get("activity.withOutcome", entry.title(), outcome(entry));
+                ? title(entry)
+                : Messages.get("activity.withOutcome", title(entry), outcome(entry));
     }
 
     static boolean wasBlocked(ActivityEntry entry) {

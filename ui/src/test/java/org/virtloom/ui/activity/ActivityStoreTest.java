@@ -46,14 +46,14 @@ class ActivityStoreTest {
     Path home;
 
     @Test
-    void twoCopiesWriteAtOnceAndTheOldestIsDropped() throws IOException {
+    void twoCopiesWriteAtOnceAndTheOldestIsDropped() throws Exception {
         CompletableFuture.allOf(Stream.of("a", "b")
                         .map(writer -> CompletableFuture.runAsync(() -> {
                             Journal journal = journal();
                             IntStream.range(0, 20).forEach(index -> append(journal, record(writer + index, "")));
                         }))
                         .toArray(CompletableFuture<?>[]::new))
-                .join();
+                .get();
         Journal reader = journal();
         reader.read();
         assertThat(reader.records()).hasSize(40).containsEntry("b7", record("b7", ""));
@@ -70,7 +70,7 @@ class ActivityStoreTest {
     }
 
     @Test
-    void damageCostsOnlyTheLinesThatItHit() throws IOException {
+    void damageCostsOnlyTheLinesThatItHit() throws Exception {
         append(journal(), record("1", ""), record("2", ""), record("3", ""));
         Path file = files(".jsonl").get(0);
         List<String> lines = Files.readAllLines(file);
@@ -100,7 +100,7 @@ class ActivityStoreTest {
     }
 
     @Test
-    void aChangeBetweenTwoRunsIsFoundOnceAndAJobThatWasLeftIsUnknown() {
+    void aChangeBetweenTwoRunsIsFoundOnceAndAJobThatWasLeftIsUnknown() throws Exception {
         try (ActivityStore first = store(true)) {
             first.listed(HAIL, true, web(3, DomainState.RUNNING, StateReason.BOOTED), 1000);
             first.seen(HAIL, Map.of(), 2000, true);
@@ -125,13 +125,13 @@ class ActivityStoreTest {
             }
         }
         List<ActivityEntry> entries = readAll().of(WEB.uuid());
-        assertThat(entries).extracting(ActivityEntry::title).containsExactly("Export", "Crashed");
+        assertThat(entries).extracting(entry -> entry.title().toString()).containsExactly("Export", "Crashed");
         assertThat(entries.get(0).job().flatMap(JobRecord::outcome)).contains(Outcome.Kind.UNKNOWN);
         assertThat(entries.get(1).event().orElseThrow().sinceMillis()).hasValue(2000);
     }
 
     @Test
-    void switchedOffItWritesNothingAndClearingLeavesNothing() throws IOException {
+    void switchedOffItWritesNothingAndClearingLeavesNothing() throws Exception {
         try (ActivityStore off = store(false)) {
             off.put(record("1", ""));
             off.listed(HAIL, true, web(3, DomainState.RUNNING, StateReason.BOOTED), 1000);
@@ -144,13 +144,13 @@ class ActivityStoreTest {
         }
         assertThat(files("")).hasSize(3);
         try (ActivityStore on = store(true)) {
-            on.clear().join();
+            on.clear().get();
         }
         assertThat(files("")).containsExactly(folders().activity().resolve("lock"));
     }
 
     @Test
-    void aFolderThatCannotBeWrittenIsToldOfOnceAndTheRunKeepsItsLines() throws IOException {
+    void aFolderThatCannotBeWrittenIsToldOfOnceAndTheRunKeepsItsLines() throws Exception {
         Files.writeString(folders().activity(), "in the way");
         try (ActivityStore store = store(true)) {
             store.put(record("1", ""));
@@ -165,7 +165,7 @@ class ActivityStoreTest {
     }
 
     @Test
-    void ofTwoCopiesOnlyTheFirstFindsAnAlertNewAndADamagedLedgerIsSetAside() throws IOException {
+    void ofTwoCopiesOnlyTheFirstFindsAnAlertNewAndADamagedLedgerIsSetAside() throws Exception {
         Alert alert = new Alert("pool", "storage", 0, true);
         AlertLedger one = AlertLedger.in(folders(), warnings::add);
         AlertLedger other = AlertLedger.in(folders(), warnings::add);
@@ -198,19 +198,19 @@ class ActivityStoreTest {
         return store;
     }
 
-    private Activity readAll() {
+    private Activity readAll() throws Exception {
         try (ActivityStore store = store(true)) {
             return firstOf(store);
         }
     }
 
-    private static Activity firstOf(ActivityStore store) {
+    private static Activity firstOf(ActivityStore store) throws Exception {
         CompletableFuture<Activity> read = new CompletableFuture<>();
         store.watch(read::complete);
-        return read.join();
+        return read.get();
     }
 
-    private List<Path> files(String ending) throws IOException {
+    private List<Path> files(String ending) throws Exception {
         try (Stream<Path> all = Files.list(folders().activity())) {
             return all.filter(file -> file.toString().endsWith(ending)).sorted().toList();
         }

@@ -31,13 +31,13 @@ final class ActivityCsv {
                                         .machine()
                                         .map(machine -> machine.uuid().toString())
                                         .orElse("")),
-                                Csv.text(entry.title()),
+                                Csv.text(EntryText.title(entry)),
                                 Csv.text(EntryText.outcome(entry)),
                                 Csv.number(entry.durationMillis().stream()
                                         .mapToDouble(millis -> millis / 1000.0)
                                         .findFirst()
                                         .orElse(Double.NaN)),
                                 Csv.text(EntryText.source(entry)),
-                                Csv.text(entry.message()))));
+                                Csv.text(EntryText.message(entry)))));
     }
 }

@@ -48,7 +48,7 @@ public final class ActivityView extends VBox {
         if (!model.isForOneMachine()) {
             addColumn(Messages.get("migration.batch.machine"), 120, false, ActivityEntry::machineName);
         }
-        addColumn(Messages.get("activity.column.what"), 290, false, ActivityEntry::title)
+        addColumn(Messages.get("activity.column.what"), 290, false, EntryText::title)
                 .setCellFactory(unused -> titleCell());
         addColumn(Messages.get("activity.column.outcome"), 96, true, EntryText::outcome);
         addColumn(Messages.get("activity.column.duration"), 92, true, EntryText::duration);
@@ -86,7 +86,7 @@ public final class ActivityView extends VBox {
     private Region details() {
         ObservableValue<ActivityEntry> selected = table.getSelectionModel().selectedItemProperty();
         Label title = Nodes.paragraph("", "panel-title");
-        title.textProperty().bind(selected.map(ActivityEntry::title));
+        title.textProperty().bind(selected.map(EntryText::title));
         Label message = Nodes.paragraph("");
         message.textProperty().bind(selected.map(ActivityView::story));
         ScrollPane text = Nodes.growing(Nodes.scrolling(new VBox(2, title, message)));
@@ -152,7 +152,7 @@ public final class ActivityView extends VBox {
         cell.setGraphicTextGap(8);
         cell.textProperty()
                 .bind(cell.itemProperty()
-                        .map(entry -> entry.title().lines().findFirst().orElse("")));
+                        .map(entry -> EntryText.title(entry).lines().findFirst().orElse("")));
         cell.itemProperty().subscribe(entry -> {
             cell.setGraphic(entry == null ? null : icon);
             if (entry != null) {
@@ -177,6 +177,6 @@ public final class ActivityView extends VBox {
                         EntryText.source(entry))
                 .filter(fact -> !fact.isEmpty())
                 .collect(Collectors.joining(" · "));
-        return (entry.message() + "\n" + facts).strip();
+        return (EntryText.message(entry) + "\n" + facts).strip();
     }
 }

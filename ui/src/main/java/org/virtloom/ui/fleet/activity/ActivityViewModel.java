@@ -7,7 +7,6 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
@@ -47,7 +46,7 @@ public final class ActivityViewModel {
     private final ObservableValue<Boolean> showing;
     private final boolean forOneMachine;
     // Making the words of 30,000 entries takes too long for each key that is typed.
-    private Map<ActivityEntry, String> searched = new IdentityHashMap<>();
+    private IdentityHashMap<ActivityEntry, String> searched = new IdentityHashMap<>();
     private Subscription following = Subscription.EMPTY;
 
     public ActivityViewModel(
@@ -152,7 +151,7 @@ public final class ActivityViewModel {
         }
         List<String> words =
                 List.of(search.get().strip().toLowerCase(Locale.ROOT).split("\\s+", -1));
-        Map<ActivityEntry, String> before = searched;
+        IdentityHashMap<ActivityEntry, String> before = searched;
         searched = new IdentityHashMap<>();
         among.forEach(entry -> searched.put(entry, requireNonNullElseGet(before.get(entry), () -> wordsOf(entry))));
         return among.stream()
@@ -166,8 +165,8 @@ public final class ActivityViewModel {
                         Units.dateAndTime(entry.millis()),
                         EntryText.hosts(entry),
                         entry.machineName(),
-                        entry.title(),
-                        entry.message(),
+                        EntryText.title(entry),
+                        EntryText.message(entry),
                         EntryText.outcome(entry),
                         EntryText.source(entry))
                 .toLowerCase(Locale.ROOT);

@@ -8,8 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -32,7 +30,7 @@ import org.virtloom.ui.plans.FailureAlarm;
 public final class Alerts implements AutoCloseable {
     private static final Duration BETWEEN_READS = Duration.ofSeconds(10);
     private static final int MOST_NAMED = 4;
-    private static final int CLOSING_SECONDS = 5;
+    private static final Duration CLOSING = Duration.ofSeconds(10);
 
     private final HostServices services;
     private final Worker files = new Worker("alerts");
@@ -60,10 +58,7 @@ public final class Alerts implements AutoCloseable {
     /** Waits for what was dismissed to be written. */
     @Override
     public void close() {
-        CompletableFuture.runAsync(() -> {}, files)
-                .completeOnTimeout(null, CLOSING_SECONDS, TimeUnit.SECONDS)
-                .join();
-        files.close();
+        files.finish(CLOSING);
     }
 
     Signal changed() {

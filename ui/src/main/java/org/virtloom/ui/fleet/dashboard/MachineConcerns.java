@@ -74,7 +74,7 @@ final class MachineConcerns {
                                         LastBackups.minute(Instant.ofEpochMilli(entry.millis())),
                                         entry.event()
                                                 .map(EventRecord::detail)
-                                                .orElseGet(entry::message)
+                                                .orElseGet(() -> EntryText.message(entry))
                                                 .lines()
                                                 .findFirst()
                                                 .orElse("")),
@@ -103,7 +103,7 @@ final class MachineConcerns {
                 .map(entry -> Concern.about(
                         machine,
                         Tone.BAD,
-                        withTime(entry.title(), entry),
+                        withTime(EntryText.title(entry), entry),
                         alert(machine, Words.of(entry.event().orElseThrow().kind()), entry.millis(), true)));
         if (machine.stateText().look() != StateText.Look.TROUBLE) {
             return past;
@@ -118,7 +118,8 @@ final class MachineConcerns {
                 Stream.of(Concern.about(
                         machine,
                         Tone.BAD,
-                        cause.map(entry -> withTime(entry.is(EventKind.CRASHED) ? entry.title() : state, entry))
+                        cause.map(entry ->
+                                        withTime(entry.is(EventKind.CRASHED) ? EntryText.title(entry) : state, entry))
                                 .orElse(state),
                         alert(
                                 machine,
