@@ -16,7 +16,6 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -54,7 +53,8 @@ public final class ActivityStore implements ActivitySink, AutoCloseable {
 
     private static final Duration GATHERING = Duration.ofMillis(200);
     private static final Duration BETWEEN_READS = Duration.ofSeconds(2);
-    private static final int CLOSING_SECONDS = 10;
+    private static final int RECORDS_A_MILLISECOND = 50;
+    private static final Duration CLOSING = Duration.ofSeconds(30);
     private static final Pattern SET_ASIDE = Pattern.compile(".*" + Pattern.quote(ActivityFolder.DAMAGED) + "\\d+");
 
     private final String writer = Writers.newName();
@@ -198,15 +198,11 @@ public final class ActivityStore implements ActivitySink, AutoCloseable {
     /** Waits until all that was put is on the disk. A job that still runs is recorded as one whose end is not known. */
     @Override
     public void close() {
-        CompletableFuture.runAsync(
-                        () -> {
-                            List.copyOf(ownRunning.values()).forEach(job -> take(job.abandoned()));
-                            save();
-                        },
-                        worker)
-                .completeOnTimeout(null, CLOSING_SECONDS, TimeUnit.SECONDS)
-                .join();
-        worker.close();
+        worker.execute(() -> {
+            List.copyOf(ownRunning.values()).forEach(job -> take(job.abandoned(System.currentTimeMillis())));
+            save();
+        });
+        worker.finish(CLOSING);
     }
 
     private void deleteFiles() throws IOException {
@@ -265,7 +261,8 @@ public final class ActivityStore implements ActivitySink, AutoCloseable {
     private void workSoon() {
         if (!due) {
             due = true;
-            worker.after(GATHERING, this::work);
+            // Merging takes longer the more there is, and a busy fleet must not keep it going all the time.
+            worker.after(GATHERING.plusMillis(journal.records().size() / RECORDS_A_MILLISECOND), this::work);
         }
     }
 
@@ -321,7 +318,7 @@ public final class ActivityStore implements ActivitySink, AutoCloseable {
                         all.add(job);
                         running.add(job);
                     } else {
-                        all.add(job.abandoned());
+                        all.add(job.abandoned(job.endMillis()));
                     }
                 });
         othersRunning = running;

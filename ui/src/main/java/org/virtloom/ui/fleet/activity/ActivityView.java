@@ -34,6 +34,7 @@ import org.virtloom.ui.kit.widgets.Nodes;
 /** Activity as a table, with all that is known of the selected line below it. */
 public final class ActivityView extends VBox {
     private static final int ROW_HEIGHT = 30;
+    private static final int DETAILS_HEIGHT = 80;
 
     private final ActivityViewModel model;
     private final TableView<ActivityEntry> table = Nodes.named("activity", new TableView<>());
@@ -43,16 +44,16 @@ public final class ActivityView extends VBox {
         table.setAccessibleText(Messages.get("resources.page.ACTIVITY"));
         table.setFixedCellSize(ROW_HEIGHT);
         table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_FLEX_LAST_COLUMN);
-        addColumn(Messages.get("activity.column.time"), 156, true, entry -> Units.dateAndTime(entry.millis()));
+        addColumn(Messages.get("activity.column.time"), 170, true, entry -> Units.dateAndTime(entry.millis()));
         if (!model.isForOneMachine()) {
             addColumn(Messages.get("migration.batch.machine"), 120, false, ActivityEntry::machineName);
         }
-        addColumn(Messages.get("activity.column.what"), 320, false, ActivityEntry::title)
+        addColumn(Messages.get("activity.column.what"), 290, false, EntryText::title)
                 .setCellFactory(unused -> titleCell());
         addColumn(Messages.get("activity.column.outcome"), 96, true, EntryText::outcome);
         addColumn(Messages.get("activity.column.duration"), 92, true, EntryText::duration);
-        addColumn(Messages.get("activity.column.source"), 160, false, EntryText::source);
-        addColumn(Messages.get("machines.column.HOST"), 110, false, EntryText::hosts);
+        addColumn(Messages.get("activity.column.source"), 166, false, EntryText::source);
+        addColumn(Messages.get("machines.column.HOST"), 120, false, EntryText::hosts);
         model.entries.subscribe(this::show);
         getChildren().addAll(bar(), Nodes.growing(new BlankView(model.blank, table)), details());
     }
@@ -85,12 +86,12 @@ public final class ActivityView extends VBox {
     private Region details() {
         ObservableValue<ActivityEntry> selected = table.getSelectionModel().selectedItemProperty();
         Label title = Nodes.paragraph("", "panel-title");
-        title.textProperty().bind(selected.map(ActivityEntry::title));
+        title.textProperty().bind(selected.map(EntryText::title));
         Label message = Nodes.paragraph("");
         message.textProperty().bind(selected.map(ActivityView::story));
         ScrollPane text = Nodes.growing(Nodes.scrolling(new VBox(2, title, message)));
-        text.setPrefSize(0, 64);
-        text.setMinHeight(64);
+        text.setPrefSize(0, DETAILS_HEIGHT);
+        text.setMinHeight(DETAILS_HEIGHT);
         Button only = Nodes.unshrinkable(Controls.button(
                 Command.always("only-machine", Messages.get("activity.onlyMachine"), this::narrow), "small"));
         Button copy = Nodes.unshrinkable(Controls.copyButton(
@@ -151,7 +152,7 @@ public final class ActivityView extends VBox {
         cell.setGraphicTextGap(8);
         cell.textProperty()
                 .bind(cell.itemProperty()
-                        .map(entry -> entry.title().lines().findFirst().orElse("")));
+                        .map(entry -> EntryText.title(entry).lines().findFirst().orElse("")));
         cell.itemProperty().subscribe(entry -> {
             cell.setGraphic(entry == null ? null : icon);
             if (entry != null) {
@@ -176,6 +177,6 @@ public final class ActivityView extends VBox {
                         EntryText.source(entry))
                 .filter(fact -> !fact.isEmpty())
                 .collect(Collectors.joining(" · "));
-        return (entry.message() + "\n" + facts).strip();
+        return (EntryText.message(entry) + "\n" + facts).strip();
     }
 }
