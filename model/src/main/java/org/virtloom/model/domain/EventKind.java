@@ -3,12 +3,15 @@ package org.virtloom.model.domain;
 import java.util.List;
 import java.util.Optional;
 
-/** What the event log tells of. */
+/** The events that Activity tells of. Their names are stored. */
 public enum EventKind {
     DEFINED,
     REDEFINED,
     UNDEFINED,
+    RENAMED,
     STARTED,
+    /** Only found at connecting: it runs as before, but in another process. */
+    RESTARTED,
     RESTORED,
     ARRIVED,
     PAUSED,
@@ -24,6 +27,8 @@ public enum EventKind {
     DEVICE_REMOVED,
     METADATA,
     JOB_ENDED,
+    BACKUP_DONE,
+    BACKUP_CANCELLED,
     BLOCK_JOB_READY,
     BLOCK_JOB_DONE,
     BLOCK_JOB_CANCELLED,
@@ -35,10 +40,18 @@ public enum EventKind {
     IO_ERROR,
     UNPLUG_REFUSED,
     BLOCK_JOB_FAILED,
+    BACKUP_FAILED,
     HOST_FAILED;
 
-    /** From libvirt's numbers; empty for an event of a newer daemon. */
+    private static final int SHUTDOWN = 6;
+    private static final int BY_THE_HOST = 2;
+
+    /** From libvirt's numbers; empty for an event of a newer daemon, and for one that adds nothing. */
     public static Optional<EventKind> ofLifecycle(int kind, int detail) {
+        // QEMU reports a shutdown also when the host ends it, after a save or a migration. The next event says why.
+        if (kind == SHUTDOWN && detail == BY_THE_HOST) {
+            return Optional.empty();
+        }
         List<List<EventKind>> byKind = List.of(
                 List.of(DEFINED, REDEFINED, DEFINED, REDEFINED),
                 List.of(UNDEFINED),
@@ -57,5 +70,34 @@ public enum EventKind {
 
     public boolean isTrouble() {
         return compareTo(CRASHED) >= 0;
+    }
+
+    /** One kind for those that the same call can bring about. */
+    public EventKind family() {
+        return switch (this) {
+            case REDEFINED -> DEFINED;
+            case RESTORED -> STARTED;
+            default -> this;
+        };
+    }
+
+    /** Whether the machine is in another run state afterwards. */
+    public boolean changesState() {
+        return switch (this) {
+            case STARTED,
+                    RESTARTED,
+                    RESTORED,
+                    ARRIVED,
+                    PAUSED,
+                    RESUMED,
+                    STOPPED,
+                    FORCED_OFF,
+                    SAVED,
+                    LEFT,
+                    ASLEEP,
+                    CRASHED,
+                    FAILED -> true;
+            default -> false;
+        };
     }
 }

@@ -14,6 +14,8 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
 import javafx.scene.input.KeyCode;
@@ -30,7 +32,7 @@ import org.virtloom.model.domain.LifecycleAction;
 import org.virtloom.tests.lab.Waits;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.Selection;
-import org.virtloom.ui.fleet.dashboard.EventsViewModel;
+import org.virtloom.ui.fleet.activity.ActivityViewModel;
 import org.virtloom.ui.fleet.jobs.CsvExport;
 import org.virtloom.ui.fleet.table.MachineTableViewModel;
 import org.virtloom.ui.machine.detail.DetailTab;
@@ -237,8 +239,16 @@ class FleetTest {
                     "pool full",
                     "absent.xml) is down");
             app.awaitText("#capacity", "3 of 3", "192 MiB");
+            app.awaitText("#fleet-storage", "full", "99 %");
             app.awaitText("#busiest-cpu", "mover");
-            app.click("#show-concern");
+            app.robot.interact(app.<Button>find("#dismiss-all")::fire);
+            app.awaitText("#concerns", "No problems");
+            assertThat(app.shows(".problem-count")).isFalse();
+            app.robot.interact(app.<CheckBox>find("#show-dismissed")::fire);
+            app.robot.interact(app.<Button>find("#restore-concern")::fire);
+            app.awaitText("#concerns", "broken on");
+            app.awaitText(".problem-count", "1");
+            app.robot.interact(app.<Button>find("#concerns #show-concern")::fire);
             app.awaitText("#detail-name", "broken");
         }
     }
@@ -256,10 +266,10 @@ class FleetTest {
                             "db",
                             (driver, domain) -> new Lifecycle(driver).perform(LifecycleAction.FORCE_OFF, domain))
                     .join();
-            app.click("#page-events");
-            app.awaitText("#events", "db Forced off", "=old Started", "Connected");
-            app.fill("#event-filter", "forced");
-            eventually(() -> assertThat(app.rows("#events")).hasSize(1));
+            app.click("#page-activity");
+            app.awaitText("#activity", "db Forced off", "=old Started", "Connected");
+            app.fill("#activity-search", "forced");
+            eventually(() -> assertThat(app.rows("#activity")).hasSize(1));
 
             // A headless window has no file chooser.
             Services services = app.services();
@@ -267,8 +277,7 @@ class FleetTest {
                     services.jobs(), (title, name, chosen) -> chosen.accept(home.resolve(name.split("-", -1)[0])));
             ObservableValue<Optional<HostViewModel>> allHosts = new SimpleObjectProperty<>(Optional.empty());
             app.robot.interact(() -> {
-                new EventsViewModel(
-                                services.fleet(), allHosts, export, new SimpleBooleanProperty(true), services.jobs())
+                new ActivityViewModel(services.fleet().activity(), allHosts, export, new SimpleBooleanProperty(true))
                         .export()
                         .run();
                 new MachineTableViewModel(
@@ -280,7 +289,9 @@ class FleetTest {
                         .export(export)
                         .run();
             });
-            eventually(() -> assertThat(home.resolve("events")).content().contains("\"'=old\"", "\"Forced off\"\r\n"));
+            eventually(() -> assertThat(home.resolve("activity"))
+                    .content()
+                    .contains("\"'=old\"", "\"Forced off\",\"\",,\"Elsewhere\",\"\"\r\n"));
             eventually(() -> assertThat(home.resolve("machines"))
                     .content()
                     .startsWith("\"Name\",\"Title\",\"State\"")

@@ -31,10 +31,11 @@ public final class FleetViewModel {
     private final Signal sampled = new Signal();
     private final BlockJobNews blockJobs = new BlockJobNews();
     private final DomainJobNews domainJobs = new DomainJobNews();
-    private final EventLog events = new EventLog();
+    private final ActivityLog activity;
     private ClientDefaults defaults;
 
-    public FleetViewModel(HostServices services, ClientDefaults defaults) {
+    public FleetViewModel(HostServices services, ClientDefaults defaults, ActivityLog activity) {
+        this.activity = activity;
         changed.listen(moves::update);
         this.services = services.withUi(new Deliveries(services.ui(), changed, sampled));
         this.defaults = defaults;
@@ -78,8 +79,8 @@ public final class FleetViewModel {
         return sampled;
     }
 
-    public EventLog events() {
-        return events;
+    public ActivityLog activity() {
+        return activity;
     }
 
     public BlockJobNews blockJobs() {
@@ -192,11 +193,12 @@ public final class FleetViewModel {
             updated.get(index).setEntry(entries.get(index));
         }
         dropped.forEach(HostViewModel::disconnect);
+        activity.store.setDemoShown(hasDemo());
         changed.fire();
     }
 
     private HostViewModel newHost(HostEntry entry) {
-        HostViewModel host = new HostViewModel(entry, services, this::config, blockJobs, domainJobs, events);
+        HostViewModel host = new HostViewModel(entry, services, this::config, blockJobs, domainJobs, activity);
         host.changed().listen(changed::fire);
         host.sampled().listen(sampled::fire);
         return host;

@@ -13,6 +13,7 @@ import org.virtloom.model.domain.GuestKind;
 import org.virtloom.model.domain.LifecycleAction;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.Selection;
+import org.virtloom.ui.fleet.activity.ActivityCommands;
 import org.virtloom.ui.fleet.bulk.BulkCommands;
 import org.virtloom.ui.host.storage.VolumePickerDialog;
 import org.virtloom.ui.kit.Command;
@@ -89,7 +90,7 @@ final class MachineParts {
                 services.jobs(),
                 services.notices(),
                 form -> EditDialog.show(dialogs, form));
-        bulk = new BulkCommands(selection, services.jobs(), dialogs);
+        bulk = new BulkCommands(selection, services.jobs(), dialogs, services.settings());
         lifecycle = new LifecycleViewModel(selection, services.jobs(), services.settings(), dialogs, bulk::lifecycle);
         detail = new DetailViewModel(
                 selection,
@@ -149,6 +150,9 @@ final class MachineParts {
                         .toList(),
                 LifecycleControls.rarerItems(lifecycle),
                 List.of(
+                        Controls.shownWhen(
+                                one,
+                                Controls.menuItem(ActivityCommands.ofMachine(selection, services.jobs(), dialogs))),
                         Controls.shownWhen(one, Controls.menuItem(Rename.command(editor), "F2")),
                         Controls.shownWhen(any, Controls.menuItem(bulk.tag())),
                         Controls.shownWhen(one, Controls.menuItem(creation.delete())),
@@ -201,6 +205,8 @@ final class MachineParts {
 
     private Stream<Command> forManyOnly() {
         return Stream.of(
+                bulk.inOrder(true),
+                bulk.inOrder(false),
                 bulk.snapshot(),
                 bulk.backUp(),
                 bulk.lifecycle(LifecycleAction.ENABLE_AUTOSTART),
@@ -249,7 +255,8 @@ final class MachineParts {
                         new XmlViewModel(editor, (diff, action) -> XmlView.confirmDiff(dialogs, diff, action)));
                 yield new XmlView(xml.get());
             }
-            case PERFORMANCE -> new PerformanceView(new PerformanceViewModel(selection, services.jobs(), showing));
+            case PERFORMANCE ->
+                new PerformanceView(new PerformanceViewModel(selection, services.jobs(), services.charts(), showing));
         };
     }
 

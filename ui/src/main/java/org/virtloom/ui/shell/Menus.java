@@ -10,6 +10,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import javafx.stage.Stage;
 import org.virtloom.model.text.Messages;
+import org.virtloom.ui.fleet.activity.ActivityCommands;
 import org.virtloom.ui.fleet.jobs.JobDrawerViewModel;
 import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.Prompts;
@@ -19,6 +20,7 @@ import org.virtloom.ui.kit.widgets.Dialogs;
 import org.virtloom.ui.kit.widgets.FormGrid;
 import org.virtloom.ui.kit.widgets.Icons;
 import org.virtloom.ui.kit.widgets.Nodes;
+import org.virtloom.ui.shell.preferences.ClearChartsViewModel;
 import org.virtloom.ui.shell.preferences.PreferencesDialog;
 import org.virtloom.ui.shell.preferences.PreferencesViewModel;
 
@@ -48,7 +50,11 @@ final class Menus {
                 "preferences",
                 Messages.get("shell.preferences"),
                 "Shortcut+Comma",
-                () -> PreferencesDialog.show(dialogs, new PreferencesViewModel(services.settings())));
+                () -> PreferencesDialog.show(
+                        dialogs,
+                        new PreferencesViewModel(services.settings()),
+                        new ClearChartsViewModel(services.charts(), dialogs),
+                        ActivityCommands.clear(services.fleet().activity(), dialogs, services.notices())));
     }
 
     static MenuItem quit(Services services, Dialogs dialogs) {

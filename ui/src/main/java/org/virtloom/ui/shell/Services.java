@@ -4,6 +4,8 @@ import java.util.List;
 import org.virtloom.model.platform.AppFolders;
 import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.fleet.MachineViewModel;
+import org.virtloom.ui.fleet.charts.ChartHistoryViewModel;
+import org.virtloom.ui.fleet.dashboard.FleetHealth;
 import org.virtloom.ui.fleet.jobs.DomainJobsViewModel;
 import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.fleet.jobs.QuitGuard;
@@ -31,7 +33,9 @@ public record Services(
         BlockJobMonitor blockJobs,
         BackupMonitor backups,
         PlansViewModel plans,
+        FleetHealth health,
         MigrationsViewModel migrations,
+        ChartHistoryViewModel charts,
         ImportViewModel imports,
         SettingsStore settings,
         ThemeViewModel theme,

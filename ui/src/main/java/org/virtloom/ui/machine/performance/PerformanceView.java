@@ -52,7 +52,13 @@ public final class PerformanceView extends VBox {
         model.page.subscribe(page -> sheet.getChildren().setAll(caption, pages.computeIfAbsent(page, this::cards)));
         ScrollPane scroller = Nodes.scrolling(sheet);
         scroller.setFitToHeight(true);
-        getChildren().addAll(Nodes.styled(bar(), "tab-bar"), Nodes.growing(scroller));
+        Label note = Nodes.named("history-note", Nodes.paragraph("", "muted", "history-note"));
+        note.textProperty().bind(model.note);
+        getChildren()
+                .addAll(
+                        Nodes.styled(bar(), "tab-bar"),
+                        Nodes.shownWhen(model.note.isNotEmpty(), note),
+                        Nodes.growing(scroller));
     }
 
     /** Replaces the system's file chooser, which a window without a display does not have. */
@@ -61,24 +67,21 @@ public final class PerformanceView extends VBox {
     }
 
     private HBox bar() {
-        ObservableValue<Boolean> summary = model.page.isEqualTo(Page.SUMMARY);
+        ObservableValue<Boolean> byDevice = Bindings.createBooleanBinding(
+                () -> model.page.get() == Page.SUMMARY && !model.range.get().isLong(), model.page, model.range);
         return Nodes.row(
                 Controls.segments(
                         "page", List.of(Page.values()), page -> Messages.of("performance.page", page), model.page),
-                Controls.segments(
-                        "range",
-                        List.of(PerformanceViewModel.Range.values()),
-                        range -> Messages.of("performance.range", range),
-                        model.range),
+                ranges(),
                 Nodes.shownWhen(
-                        summary,
+                        byDevice,
                         devices(
                                 "disk-choice",
                                 Messages.get("performance.allDisks"),
                                 model.disk,
                                 UnaryOperator.identity())),
                 Nodes.shownWhen(
-                        summary,
+                        byDevice,
                         devices("nic-choice", Messages.get("performance.allInterfaces"), model.nic, model::nicLabel)),
                 detailChoice(DetailChart.VCPU, Messages.get("performance.allVcpus")),
                 detailChoice(DetailChart.CACHE, Messages.get("performance.cacheMonitor")),
@@ -88,6 +91,13 @@ public final class PerformanceView extends VBox {
                         model.guestMemoryMissing(),
                         Controls.explained(model.startMemoryReports(), Feather.ACTIVITY, "flat", "small", "accent")),
                 exportMenu());
+    }
+
+    private Node ranges() {
+        ComboBox<PerformanceViewModel.Range> box =
+                Controls.choice("range", model.ranges, range -> Messages.of("performance.range", range), model.range);
+        box.setAccessibleText(Messages.get("performance.rangeChoice"));
+        return Nodes.unshrinkable(box);
     }
 
     private Cards cards(Page page) {
@@ -102,6 +112,7 @@ public final class PerformanceView extends VBox {
                             "chart-" + Words.of(kind),
                             new ChartCard(Messages.of("performance.chart", kind), kind.scale(), model.chart(kind))));
         }
+        cards.getChildren().add(new EventsCard(model.chart(ChartKind.CPU)));
         return cards;
     }
 

@@ -2,9 +2,12 @@ package org.virtloom.ui.shell.preferences;
 
 import java.util.List;
 import javafx.geometry.Insets;
+import javafx.scene.Node;
 import javafx.scene.control.Label;
+import javafx.scene.layout.VBox;
 import org.virtloom.model.creation.MachineDefaults;
 import org.virtloom.model.text.Messages;
+import org.virtloom.ui.kit.Command;
 import org.virtloom.ui.kit.widgets.Controls;
 import org.virtloom.ui.kit.widgets.Dialogs;
 import org.virtloom.ui.kit.widgets.FormGrid;
@@ -15,7 +18,8 @@ import org.virtloom.ui.settings.Preferences;
 public final class PreferencesDialog {
     private PreferencesDialog() {}
 
-    public static void show(Dialogs dialogs, PreferencesViewModel model) {
+    public static void show(
+            Dialogs dialogs, PreferencesViewModel model, ClearChartsViewModel charts, Command clearActivity) {
         FormGrid form = new FormGrid();
         form.addField(
                 Messages.get("settings.theme"),
@@ -49,6 +53,18 @@ public final class PreferencesDialog {
         form.addWide(
                 Controls.checkBox("confirm-destructive", Messages.get("settings.confirm"), model.confirmDestructive));
         form.addWide(Controls.checkBox("reopen-hosts", Messages.get("settings.reopenHosts"), model.reopenHosts));
+        form.addWide(Controls.checkBox("notifications", Messages.get("settings.notifications"), model.notifications));
+        form.addWide(Nodes.row(
+                Nodes.unshrinkable(
+                        Controls.checkBox("keep-activity", Messages.get("settings.keepActivity"), model.keepActivity)),
+                Nodes.spacer(),
+                Nodes.unshrinkable(Controls.button(clearActivity, "small"))));
+        form.addWide(chartHistory(model, charts));
+        addNewMachines(form, model);
+        dialogs.inform(Messages.get("settings.title"), form);
+    }
+
+    private static void addNewMachines(FormGrid form, PreferencesViewModel model) {
         Label heading = Nodes.label(Messages.get("settings.newMachines"), "panel-title");
         heading.setPadding(new Insets(10, 0, 0, 0));
         form.addWide(heading);
@@ -80,6 +96,20 @@ public final class PreferencesDialog {
                         List.of(MachineDefaults.Firmware.values()),
                         firmware -> Messages.of("settings.firmware", firmware),
                         model.firmware));
-        dialogs.inform(Messages.get("settings.title"), form);
+    }
+
+    private static Node chartHistory(PreferencesViewModel model, ClearChartsViewModel charts) {
+        Label size = Nodes.named("charts-size", Nodes.label("", "muted"));
+        size.textProperty().bind(charts.size);
+        Label problem = Nodes.paragraph("", "muted");
+        problem.textProperty().bind(charts.problem);
+        return new VBox(
+                Nodes.row(
+                        Nodes.unshrinkable(Controls.checkBox(
+                                "keep-charts", Messages.get("settings.keepCharts"), model.keepCharts)),
+                        Nodes.spacer(),
+                        size,
+                        Nodes.unshrinkable(Controls.button(charts.clear(), "small"))),
+                Nodes.shownWhen(charts.problem.isNotEmpty(), problem));
     }
 }

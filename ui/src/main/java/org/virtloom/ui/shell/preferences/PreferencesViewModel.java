@@ -24,6 +24,9 @@ public final class PreferencesViewModel {
     final ObjectProperty<MachineDefaults.Cpu> cpu;
     final ObjectProperty<MachineDefaults.Firmware> firmware;
     final ObjectProperty<Boolean> reopenHosts;
+    final ObjectProperty<Boolean> keepCharts;
+    final ObjectProperty<Boolean> keepActivity;
+    final ObjectProperty<Boolean> notifications;
     private final SettingsStore store;
 
     public PreferencesViewModel(SettingsStore store) {
@@ -35,6 +38,9 @@ public final class PreferencesViewModel {
         doubleClick = stored(Preferences::doubleClick, Preferences::withDoubleClick);
         releaseKeys = stored(Preferences::releaseKeys, Preferences::withReleaseKeys);
         reopenHosts = stored(Preferences::reopenHosts, Preferences::withReopenHosts);
+        keepCharts = stored(Preferences::keepCharts, Preferences::withKeepCharts);
+        keepActivity = stored(Preferences::keepActivity, Preferences::withKeepActivity);
+        notifications = stored(Preferences::notifications, Preferences::withNotifications);
         display = forNewMachines(
                 MachineDefaults::display,
                 (old, chosen) -> new MachineDefaults(chosen, old.diskFormat(), old.cpu(), old.firmware()));
