@@ -2,6 +2,7 @@ package org.virtloom.tests.operation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
@@ -19,6 +20,7 @@ import org.virtloom.model.domain.Domain;
 import org.virtloom.model.job.Outcome;
 import org.virtloom.tests.cli.Cli;
 import org.virtloom.tests.lab.Commands;
+import org.virtloom.tests.lab.CuttingRelay;
 import org.virtloom.tests.lab.DiskGuest;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;

@@ -1,6 +1,7 @@
 package org.virtloom.connection.operation.migrate;
 
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.api.domain.Definitions;
@@ -14,6 +15,7 @@ import org.virtloom.model.creation.RemovalPlan;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.migration.MarksAfterMove;
 import org.virtloom.model.migration.MigrationChecks;
+import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlParser;
 
 /**

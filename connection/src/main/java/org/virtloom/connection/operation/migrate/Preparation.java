@@ -3,6 +3,7 @@ package org.virtloom.connection.operation.migrate;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.api.domain.Definitions;

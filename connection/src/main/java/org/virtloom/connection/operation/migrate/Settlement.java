@@ -3,6 +3,7 @@ package org.virtloom.connection.operation.migrate;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.time.Duration;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import org.virtloom.connection.api.Refs;
