@@ -29,12 +29,7 @@ public final class PlanWords {
                         host,
                         Text.count("migration.plan.machines", arriving.size()),
                         new Size(bytesToCopy(arriving))),
-                memory.filter(known -> known.total() > 0)
-                        .map(known -> Text.of(
-                                "migration.plan.memory",
-                                100 * (known.total() - known.available()) / known.total(),
-                                100 * (known.total() - known.available() + added) / known.total()))
-                        .orElse(Text.NONE));
+                memory.filter(known -> known.total() > 0).map(known -> memoryWords(known, added)).orElse(Text.NONE));
     }
 
     public static long bytesToCopy(List<MigrationChecks> moves) {
@@ -60,5 +55,12 @@ public final class PlanWords {
                         ? Text.of("migration.plan.noneRuns")
                         : Text.of("migration.plan.running", Listing.of(running)),
                 off.isEmpty() ? Text.NONE : Text.of("migration.plan.off", Listing.of(off)));
+    }
+
+    private static Text memoryWords(HostMemory memory, long added) {
+        long used = memory.total() - memory.available();
+        long before = 100 * used / memory.total();
+        long after = 100 * (used + added) / memory.total();
+        return before == after ? Text.of("migration.plan.memorySame", before) : Text.of("migration.plan.memory", before, after);
     }
 }

@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.virtloom.model.snapshot.Snapshot;
 import org.virtloom.model.snapshot.SnapshotSeries;
@@ -20,6 +22,7 @@ import org.virtloom.model.text.Text;
  *
  * @param id marks what the plan makes, and never changes
  * @param hosts URIs or aliases
+ * @param moved its machines that are on other hosts now
  * @param folder where backups go on each host: a path, or a pool's name
  * @param onFailure a shell command of the user's, or empty
  * @param since when it was made, resumed or given another time; no run before that counts as missed
@@ -29,8 +32,7 @@ public record Plan(
         String name,
         Kind kind,
         List<String> hosts,
-        Machines machines,
-        Schedule schedule,
+        Machines machines, List<Moved> moved, Schedule schedule,
         String folder,
         Retention retention,
         boolean acceptsWarnings,
@@ -79,6 +81,9 @@ public record Plan(
         }
     }
 
+    /** A machine that has gone from one host to another. Both are a URI or an alias. */
+    public record Moved(UUID machine, String name, String from, String to) {}
+
     public static String newId() {
         return UUID.randomUUID().toString().substring(0, 8);
     }
@@ -89,19 +94,29 @@ public record Plan(
     }
 
     public Plan withPaused(boolean pause, Instant now) {
-        return new Plan(
-                id,
-                name,
-                kind,
-                hosts,
-                machines,
-                schedule,
-                folder,
-                retention,
-                acceptsWarnings,
-                onFailure,
-                pause,
-                pause ? since : now);
+        return with(moved, pause, pause ? since : now);
+    }
+
+    /**
+     * The plan goes on with a machine that leaves its hosts, wherever that goes next, until it is back on one of them.
+     *
+     * @param selected whether the plan's choice of machines takes this one in
+     * @param isSameHost compares two URIs or aliases
+     */
+    public Plan after(Moved move, boolean selected, BiPredicate<String, String> isSameHost) {
+        Predicate<Moved> isIt = known -> known.machine.equals(move.machine);
+        Stream<Moved> followed = Stream.concat(
+                        moved.stream().filter(isIt).map(Moved::from),
+                        hosts.stream().filter(host -> selected && isSameHost.test(host, move.from)))
+                .limit(1)
+                .filter(home -> hosts.stream().noneMatch(host -> isSameHost.test(host, move.to)))
+                .map(home -> new Moved(move.machine, move.name, home, move.to));
+        return with(Stream.concat(moved.stream().filter(isIt.negate()), followed).toList(), paused, since);
+    }
+
+    /** Whether the plan has any machine on this host. */
+    public boolean reaches(Predicate<String> isHost) {
+        return Stream.concat(hosts.stream(), moved.stream().map(Moved::to)).anyMatch(isHost);
     }
 
     /** Whether a machine that was last backed up then should have been again by now. */
@@ -126,5 +141,9 @@ public record Plan(
                             .filter(each -> !kept.contains(distinct.apply(each)))
                             .toList();
                 });
+    }
+
+    private Plan with(List<Moved> away, boolean pause, Instant from) {
+        return new Plan(id, name, kind, hosts, machines, away, schedule, folder, retention, acceptsWarnings, onFailure, pause, from);
     }
 }

@@ -56,7 +56,7 @@ class ScheduleTest {
                 "a",
                 Plan.Kind.BACKUP,
                 List.of("hail"),
-                new Plan.All(),
+                new Plan.All(), List.of(),
                 schedule,
                 "/backups",
                 Retention.ofLast(1),

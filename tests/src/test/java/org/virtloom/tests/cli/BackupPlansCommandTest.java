@@ -179,7 +179,7 @@ class BackupPlansCommandTest {
                 "nightly",
                 Plan.Kind.BACKUP,
                 hosts,
-                machines,
+                machines, List.of(),
                 new Schedule.OnDays(
                         Set.of(DayOfWeek.values()),
                         LocalTime.now(ZoneId.systemDefault()).plusHours(12)),

@@ -2,13 +2,19 @@ package org.virtloom.tests.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -19,13 +25,20 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.virtloom.model.plan.Plan;
+import org.virtloom.model.plan.Retention;
+import org.virtloom.model.plan.Schedule;
+import org.virtloom.model.platform.AppFolders;
+import org.virtloom.model.text.InputException;
 import org.virtloom.tests.lab.Commands;
 import org.virtloom.tests.lab.CuttingRelay;
 import org.virtloom.tests.lab.DiskGuest;
+import org.virtloom.tests.lab.Drivers;
 import org.virtloom.tests.lab.LabDesktop;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
 import org.virtloom.tests.lab.Waits;
+import org.virtloom.ui.plans.PlanFiles;
 
 /** {@code migrate} and {@code evacuate} between two real daemons, with virsh and the disks as witnesses. */
 @LabTest
@@ -192,6 +205,44 @@ class MigrateCommandTest {
             assertThat(guest.activeImage()).isEqualTo(guest.disk());
             assertThat(guest.folder().toFile().list()).containsExactly("base.qcow2");
             assertThat(guest.virsh("dumpxml")).doesNotContain(":home");
+        }
+    }
+
+    @Test
+    void aPlanGoesOnWithAMachineThatHasLeftItsHostsUntilItIsBack() throws IOException, InputException {
+        DiskGuest guest = running("kept");
+        running("other");
+        Path backups = Files.createTempDirectory(guest.folder().getParent(), "backups");
+        PlanFiles plans = new PlanFiles(AppFolders.of(Drivers.environment(home, Map.of())));
+        plans.change(none -> List.of(new Plan("n1", "nightly", Plan.Kind.BACKUP, List.of(east.tcpUri()), new Plan.Search("name:kept"),
+                List.of(), new Schedule.EveryHours(1), backups.toString(), Retention.ofLast(9), false, "", false, Instant.EPOCH)));
+        Supplier<String> run = () -> {
+            plans.runsFile().toFile().delete();
+            Commands.Result result = Cli.run(home, "run-due");
+            assertThat(result.status()).as(result.toString()).isZero();
+            return result.out();
+        };
+        try {
+            guest.write(0, 1);
+            assertThat(run.get()).contains("kept: Made a full backup");
+
+            Commands.Result left = Cli.run(home, "evacuate", "-c", east.tcpUri(), "--to", west.tcpUri(), "--copy", "all", "--accept", "all");
+            assertThat(left.status()).as(left.toString()).isZero();
+            assertThat(plans.plans().get(0).moved()).extracting(Plan.Moved::name, Plan.Moved::to).containsExactly(tuple("kept", west.tcpUri()));
+            assertThat(run.get()).contains("kept: Made a full backup").doesNotContain("other");
+            assertThat(run.get()).contains("kept: Made an incremental backup");
+
+            Commands.Result back = Cli.run(home, "evacuate", "--return", "-c", east.tcpUri(), "--to", west.tcpUri(), "--copy", "all", "--accept", "all");
+            assertThat(back.status()).as(back.toString()).isZero();
+            assertThat(plans.plans().get(0).moved()).isEmpty();
+            guest.write(1, 2);
+            assertThat(run.get()).contains("kept: Made a full backup");
+            try (Stream<Path> files = Files.list(backups)) {
+                String newest = files.map(Path::toString).filter(name -> name.endsWith(".qcow2")).max(Comparator.naturalOrder()).orElseThrow();
+                assertThat(guest.read(newest)).startsWith(1, 2, 0);
+            }
+        } finally {
+            Stream.of(east, west).forEach(host -> host.forgetPool(backups));
         }
     }
 

@@ -194,7 +194,7 @@ class PlanDutyTest {
                 id,
                 kind,
                 List.of(HOST),
-                machines,
+                machines, List.of(),
                 new Schedule.OnDays(Set.of(DayOfWeek.values()), LocalTime.of(2, 30)),
                 TestHost.POOL,
                 retention,

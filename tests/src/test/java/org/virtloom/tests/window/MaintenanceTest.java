@@ -49,7 +49,7 @@ class MaintenanceTest {
             // Both daemons see this computer's files, which would otherwise pass for shared.
             app.click("#copy-all");
             app.awaitText("#batch-standing", "3 of 3 machines will move");
-            app.awaitText("#batch-loads", "west gets 3 machines", "memory in use goes from");
+            app.awaitText("#batch-loads", "west gets 3 machines", "Its memory in use");
             app.click("#migrate-all");
             app.awaitText("#batch-standing", "3 of 3 moved", "east is empty");
             app.click("#cancel");
@@ -65,13 +65,8 @@ class MaintenanceTest {
 
             app.click("east");
             Waits.await()
-                    .until(() -> App.onFx(() -> app.services()
-                                    .fleet()
-                                    .moves()
-                                    .awayFrom(
-                                            app.services().fleet().host("east").orElseThrow())
-                                    .size()
-                            == 3));
+                    .until(() -> App.onFx(() -> app.services().fleet().moves().awayFrom(app.services().fleet().host("east").orElseThrow()).size() == 3));
+            app.awaitText("#hosts", "in maintenance");
             app.menu("host", "leave-maintenance");
             app.click("#copy-all");
             app.awaitText("#batch-standing", "3 of 3 machines will move");

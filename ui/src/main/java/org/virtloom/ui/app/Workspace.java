@@ -99,6 +99,7 @@ public final class Workspace implements Services.Windows, AutoCloseable {
         migrations.onArrival(this::followInOwnWindow);
         BlockJobMonitor blockJobs = new BlockJobMonitor(fleet, jobs);
         PlansViewModel plans = new PlansViewModel(fleet, jobs, forHosts, launch.demo());
+        migrations.onArrival(plans::follow);
         services = new Services(
                 fleet,
                 jobs,

@@ -22,7 +22,7 @@ import picocli.CommandLine;
 
 /** {@code virtloom evacuate}. */
 @CommandLine.Command(name = "evacuate", sortOptions = false)
-final class EvacuateCommand extends OperationCommand {
+final class EvacuateCommand extends MoveCommand {
     private static final int AT_ONCE = 2;
 
     @CommandLine.Option(names = "--to", paramLabel = "URI", required = true)

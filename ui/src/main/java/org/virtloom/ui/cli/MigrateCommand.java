@@ -13,7 +13,7 @@ import picocli.CommandLine;
 
 /** {@code virtloom migrate}. */
 @CommandLine.Command(name = "migrate", sortOptions = false)
-final class MigrateCommand extends OperationCommand {
+final class MigrateCommand extends MoveCommand {
     @CommandLine.Parameters(paramLabel = "MACHINE", descriptionKey = "machine")
     String machine = "";
 

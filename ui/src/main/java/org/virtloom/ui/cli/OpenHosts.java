@@ -7,7 +7,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.CompletionException;
 import org.virtloom.connection.Connector;
+import org.virtloom.connection.driver.Failures;
 import org.virtloom.connection.driver.Scheduler;
 import org.virtloom.connection.host.Host;
 import org.virtloom.connection.host.UnattendedHost;
@@ -15,10 +19,16 @@ import org.virtloom.connection.transport.Endpoint;
 import org.virtloom.model.activity.Source;
 import org.virtloom.model.conf.ClientConfig;
 import org.virtloom.model.domain.Domain;
+import org.virtloom.model.plan.Plan;
+import org.virtloom.model.platform.AppFolders;
 import org.virtloom.model.text.InputException;
+import org.virtloom.model.text.Messages;
 import org.virtloom.ui.activity.ActivityStore;
 import org.virtloom.ui.fleet.HostEntry;
 import org.virtloom.ui.fleet.ListedMachine;
+import org.virtloom.ui.plans.PlanFiles;
+import org.virtloom.ui.plans.PlanFollowing;
+import org.virtloom.ui.plans.PlanScope;
 import org.virtloom.ui.settings.SavedConnection;
 
 /** The hosts that one command has connected to. */
@@ -62,6 +72,34 @@ final class OpenHosts implements AutoCloseable {
                 .stream()
                 .map(ListedMachine::domain)
                 .toList();
+    }
+
+    /** Tells the backup plans of machines that have moved, and the user if that fails. */
+    void followInPlans(Host source, Host destination, Set<UUID> machines) {
+        PlanFollowing following = new PlanFollowing(new PlanFiles(AppFolders.of(root.environment)), config);
+        String from = targetOf(source);
+        try {
+            if (following.concerns(from)) {
+                for (ListedMachine machine : destination.read(ListedMachine.query(from, config, "", true)).join()) {
+                    Domain domain = machine.domain();
+                    if (machines.contains(domain.uuid())) {
+                        following.note(
+                                new Plan.Moved(domain.uuid(), domain.name(), from, targetOf(destination)),
+                                wanted -> PlanScope.takesIn(machine, wanted));
+                    }
+                }
+            }
+        } catch (InputException | CompletionException failure) {
+            root.terminal.complain(Messages.get("plans.notFollowedTo", destination.name(), Failures.of(failure).cause()));
+        }
+    }
+
+    private String targetOf(Host host) {
+        return open.entrySet().stream()
+                .filter(each -> each.getValue().equals(host))
+                .map(Map.Entry::getKey)
+                .findFirst()
+                .orElseThrow();
     }
 
     @Override

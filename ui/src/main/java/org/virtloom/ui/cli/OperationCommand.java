@@ -45,6 +45,9 @@ abstract class OperationCommand extends HostCommand {
         return List.of();
     }
 
+    /** Called once the work is over, with the result of each task in their order. */
+    void afterwards(OpenHosts hosts, List<MachineTask<?>> tasks, List<TaskResult> results) {}
+
     /** What is said at the end. It goes to stderr, since each line of the results on stdout names a machine. */
     List<Text> lastWords() {
         return List.of();
@@ -77,6 +80,7 @@ abstract class OperationCommand extends HostCommand {
             }
             if (!onlyCheck) {
                 perform(terminal, tasks, results, accepted, interruption);
+                afterwards(hosts, tasks, results);
             }
             if (!onlyCheck && !json) {
                 lastWords().forEach(terminal.err()::println);

@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.UUID;
 import java.util.function.Function;
 import org.virtloom.model.plan.Plan;
 import org.virtloom.model.plan.Retention;
@@ -54,6 +55,7 @@ final class PlanJson {
                         plan.hosts(),
                         "machines",
                         written(plan.machines()),
+"moved", plan.moved().stream().map(PlanJson::written).toList(),
                         "when",
                         written(plan.schedule()),
                         "folder",
@@ -77,8 +79,7 @@ final class PlanJson {
                 "name",
                 "kind",
                 "hosts",
-                "machines",
-                "when",
+                "machines", "moved", "when",
                 "folder",
                 "keep",
                 "acceptWarnings",
@@ -90,8 +91,7 @@ final class PlanJson {
                 saved.text("name"),
                 saved.value("kind", word -> Plan.Kind.valueOf(word.toUpperCase(Locale.ROOT))),
                 saved.values("hosts", Function.identity()),
-                machines(saved),
-                schedule(saved.child("when")),
+                machines(saved), moved(saved), schedule(saved.child("when")),
                 saved.text("folder"),
                 retention(saved),
                 saved.flag("acceptWarnings"),
@@ -111,6 +111,21 @@ final class PlanJson {
         }
         saved.require("search", PlanScope.isSearch(saved.text("search")));
         return new Plan.Search(saved.text("search"));
+    }
+
+    private static List<Plan.Moved> moved(JsonFields plan) throws InputException {
+        List<Plan.Moved> moved = new ArrayList<>();
+        for (JsonFields saved : plan.has("moved") ? plan.children("moved") : List.<JsonFields>of()) {
+            saved.allowOnly("uuid", "name", "from", "to");
+            saved.require("from", !saved.text("from").isBlank());
+            saved.require("to", !saved.text("to").isBlank());
+            moved.add(new Plan.Moved(saved.value("uuid", UUID::fromString), saved.text("name"), saved.text("from"), saved.text("to")));
+        }
+        return List.copyOf(moved);
+    }
+
+    private static Map<String, Object> written(Plan.Moved move) {
+        return ordered("uuid", move.machine().toString(), "name", move.name(), "from", move.from(), "to", move.to());
     }
 
     private static Schedule schedule(JsonFields saved) throws InputException {

@@ -15,6 +15,10 @@ public final class PlanScope {
                 && !MachineSearch.parse(text, List.of()).terms().isEmpty();
     }
 
+    public static boolean takesIn(MachineSearch.Facts machine, Plan.Machines wanted) {
+        return !among(List.of(machine), wanted).isEmpty();
+    }
+
     /** A tag, host or state must have just the name that is given, so that a plan means the same on every host and day. */
     public static <M extends MachineSearch.Facts> List<M> among(List<M> machines, Plan.Machines wanted) {
         if (wanted instanceof Plan.Search search) {

@@ -3,6 +3,7 @@ package org.virtloom.connection.operation.plan;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import java.util.UUID;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.virtloom.connection.driver.Failures;
 import org.virtloom.connection.driver.Scheduler;
@@ -38,6 +40,9 @@ public record PlanRunner(Plan plan, PlanHosts hosts, Scheduler scheduler, ZoneId
     public record Forecast(String name, boolean stopped, List<Text> lines) {}
 
     private record Subject(String target, Host host, Domain machine) {}
+
+    /** A host to look on. A search for a host's name sees its machines as those of {@code home}. */
+    private record Place(String target, String home, Predicate<UUID> takes) {}
 
     /** The machines that were found, and a failure for each host or machine that was not. */
     private record Survey(List<Subject> subjects, List<PlanRun.Result> failures) {}
@@ -112,24 +117,37 @@ public record PlanRunner(Plan plan, PlanHosts hosts, Scheduler scheduler, ZoneId
 
     private Survey survey() {
         Map<UUID, Subject> found = new LinkedHashMap<>();
-        List<PlanRun.Result> failures = new ArrayList<>();
-        for (String target : plan.hosts()) {
+        Map<String, PlanRun.Result> failures = new LinkedHashMap<>();
+        for (Place place : places()) {
+            String target = place.target;
             try {
                 Host host = hosts.connect(target).join();
-                for (Domain machine :
-                        host.read(hosts.machines(target, plan.machines())).join()) {
+                for (Domain machine : host.read(hosts.machines(place.home, plan.machines())).join()) {
                     // A migration can leave a machine defined on two hosts. The one that runs has the data.
-                    found.merge(
-                            machine.uuid(),
-                            new Subject(target, host, machine),
-                            (first, second) -> machine.state().isActive() ? second : first);
+                    if (place.takes.test(machine.uuid())) {
+                        found.merge(
+                                machine.uuid(),
+                                new Subject(target, host, machine),
+                                (first, second) -> machine.state().isActive() ? second : first);
+                    }
                 }
             } catch (InputException | CompletionException unreached) {
-                failures.add(new PlanRun.Result(
+                failures.put(target, new PlanRun.Result(
                         target, hosts.nameOf(target), Optional.empty(), false, words(Failures.of(unreached), false)));
             }
         }
-        return new Survey(List.copyOf(found.values()), failures.isEmpty() ? absent(found.keySet()) : failures);
+        return new Survey(
+                List.copyOf(found.values()), failures.isEmpty() ? absent(found.keySet()) : List.copyOf(failures.values()));
+    }
+
+    private List<Place> places() {
+        Map<List<String>, Set<UUID>> away = new LinkedHashMap<>();
+        plan.moved().forEach(move -> away.computeIfAbsent(List.of(move.to(), move.from()), route -> new HashSet<>()).add(move.machine()));
+        return Stream.concat(
+                        plan.hosts().stream().map(target -> new Place(target, target, machine -> true)),
+                        away.entrySet().stream()
+                                .map(each -> new Place(each.getKey().get(0), each.getKey().get(1), each.getValue()::contains)))
+                .toList();
     }
 
     /** A plan that has lost its machines must not pass for one that works. */

@@ -39,7 +39,8 @@ public record MachineFileCopier(Steps steps, Host source, Host destination, Relo
                     relocation.copies().stream().map(copy -> read(from, copy)).toList();
             // Taking all names first shows at once when one is not free.
             List<VolumeRef> made = all.stream().map(work -> create(to, work)).toList();
-            long total = 2 * all.stream().mapToLong(Work::length).sum();
+            // Copying and reading back each count as half of a file's length.
+            long total = all.stream().mapToLong(Work::length).sum();
             Transfer transfer = new Transfer(steps);
             long done = 0;
             for (int index = 0; index < all.size(); index++) {
@@ -54,13 +55,13 @@ public record MachineFileCopier(Steps steps, Host source, Host destination, Relo
                         work.length);
                 if (work.length > 0) {
                     steps.job().setNote(Text.of("migration.copying", HostPaths.fileName(path)));
-                    relay.copy(work.head, bytes -> transfer.report(before + bytes, total));
+                    relay.copy(work.head, bytes -> transfer.report(before + bytes / 2, total));
                     steps.job().setNote(Text.of("migration.verifying", HostPaths.fileName(path)));
-                    if (!relay.verify(bytes -> transfer.report(before + work.length + bytes, total))) {
+                    if (!relay.verify(bytes -> transfer.report(before + (work.length + bytes) / 2, total))) {
                         throw new ExplainedException(Text.of("migration.copyDiffers", work.copy.target()), "");
                     }
                 }
-                done += 2 * work.length;
+                done += work.length;
             }
             to.refreshAll();
         }

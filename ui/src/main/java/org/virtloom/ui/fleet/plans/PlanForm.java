@@ -41,6 +41,7 @@ final class PlanForm {
     private static final String ALL = "all";
     private static final String SEARCH = "search";
     private static final String CHOSEN = "chosen";
+    private static final String MOVED = "moved";
     private static final String DAILY = "daily";
     private static final String DAYS = "days";
     private static final String HOURS = "hours";
@@ -69,6 +70,7 @@ final class PlanForm {
                     }
                 });
         addMachines();
+        addMoved();
         addDestination();
         addSchedule();
         addRetention();
@@ -89,8 +91,7 @@ final class PlanForm {
                                 "",
                                 Plan.Kind.BACKUP,
                                 connected,
-                                new Plan.All(),
-                                NIGHTLY,
+                                new Plan.All(), List.of(), NIGHTLY,
                                 "",
                                 USUAL.get(0),
                                 false,
@@ -170,6 +171,28 @@ final class PlanForm {
                     .map(each -> new Field.Choice(each.getKey().toString(), each.getValue()))
                     .toList());
         });
+    }
+
+    private void addMoved() {
+        if (!old.moved().isEmpty()) {
+            List<Field.Choice> all = old.moved().stream()
+                    .map(move -> new Field.Choice(move.machine().toString(), model.placeOf(move)))
+                    .toList();
+            add(MOVED, Messages.get("plans.form.moved"), Field.Kind.SEVERAL, all.stream().map(Field.Choice::value).collect(Collectors.joining("\n"))).offer(all);
+        }
+    }
+
+    /** A machine may have moved while the form was open, so only those that were unticked are dropped. */
+    private List<Plan.Moved> stillFollowed() {
+        List<UUID> dropped = old.moved().stream()
+                .map(Plan.Moved::machine)
+                .filter(machine -> !text(MOVED).contains(machine.toString()))
+                .toList();
+        return model.plans().stream()
+                .filter(plan -> plan.id().equals(old.id()))
+                .flatMap(plan -> plan.moved().stream())
+                .filter(move -> !dropped.contains(move.machine()))
+                .toList();
     }
 
     private void addDestination() {
@@ -288,8 +311,7 @@ final class PlanForm {
                 text("name"),
                 kind,
                 text("hosts").lines().toList(),
-                machines(),
-                schedule,
+                machines(), stillFollowed(), schedule,
                 kind == Plan.Kind.BACKUP ? BackupDestinations.parse(text("folder")) : "",
                 retention,
                 !text("accept").isEmpty(),

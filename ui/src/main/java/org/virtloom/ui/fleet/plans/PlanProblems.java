@@ -101,14 +101,14 @@ public final class PlanProblems {
         Map<MachineViewModel, Problem> problems = new LinkedHashMap<>();
         for (Plan plan : plans) {
             if (plan.kind() == Plan.Kind.BACKUP
-                    && plan.hosts().contains(host.entry().target())
+                    && plan.reaches(host.entry().target()::equals)
                     && host.is(ConnectionState.CONNECTED)
                     && host.lastBackups().isKnown()) {
                 Set<UUID> named = model.history(plan).last().stream()
                         .flatMap(run -> run.failures().stream())
                         .flatMap(result -> result.machine().stream())
                         .collect(Collectors.toSet());
-                for (MachineViewModel machine : PlanScope.among(host.machines(), plan.machines())) {
+                for (MachineViewModel machine : PlanScope.among(candidates(host, plan), plan.machines())) {
                     // Until its XML is read, a search such as -tag:test would take it in.
                     if (machine.outline().isPresent()
                             && !named.contains(machine.domain().uuid())) {
@@ -120,6 +120,15 @@ public final class PlanProblems {
             }
         }
         return problems.values().stream();
+    }
+
+    private static List<MachineViewModel> candidates(HostViewModel host, Plan plan) {
+        Set<UUID> followed = plan.moved().stream().map(Plan.Moved::machine).collect(Collectors.toSet());
+        return plan.hosts().contains(host.entry().target())
+                ? host.machines()
+                : host.machines().stream()
+                        .filter(machine -> followed.contains(machine.domain().uuid()))
+                        .toList();
     }
 
     private Optional<String> lack(Plan plan, MachineViewModel machine) {

@@ -18,6 +18,7 @@ import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.virtloom.model.plan.Plan;
 import org.virtloom.model.plan.PlanHistory;
+import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Messages;
 import org.virtloom.ui.fleet.LastBackups;
 import org.virtloom.ui.kit.Blank;
@@ -163,11 +164,14 @@ public final class PlansView extends VBox {
     }
 
     private String where(Plan plan) {
-        return Messages.get(
+        String where = Messages.get(
                 "plans.where",
                 plan.machines().words(),
                 plan.hosts().stream().map(model::hostName).collect(Collectors.joining(", ")),
                 plan.schedule().words());
+        return plan.moved().isEmpty()
+                ? where
+                : Messages.get("plans.whereAlso", where, Listing.of(plan.moved().stream().map(model::placeOf).toList()));
     }
 
     private String standing(Plan plan) {

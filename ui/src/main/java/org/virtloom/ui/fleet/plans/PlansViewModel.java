@@ -38,6 +38,7 @@ import org.virtloom.ui.fleet.FleetViewModel;
 import org.virtloom.ui.fleet.HostServices;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.LastBackups;
+import org.virtloom.ui.fleet.ListedMachine;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.jobs.JobViewModel;
 import org.virtloom.ui.fleet.jobs.JobsViewModel;
@@ -46,6 +47,8 @@ import org.virtloom.ui.plans.FailureAlarm;
 import org.virtloom.ui.plans.PlanConnections;
 import org.virtloom.ui.plans.PlanDuty;
 import org.virtloom.ui.plans.PlanFiles;
+import org.virtloom.ui.plans.PlanFollowing;
+import org.virtloom.ui.plans.PlanScope;
 import org.virtloom.ui.plans.PlanStore;
 import org.virtloom.ui.plans.UnsavedPlans;
 import org.virtloom.ui.plans.UserTimer;
@@ -109,6 +112,22 @@ public final class PlansViewModel implements AutoCloseable {
         return stored.flatMap(Stored::problem);
     }
 
+    /** Keeps a machine that has moved in its plans. It is given as it was on the source, and as it is now. */
+    public void follow(MachineViewModel before, MachineViewModel now) {
+        Plan.Moved move = new Plan.Moved(
+                now.domain().uuid(), now.name(), before.host().entry().target(), now.host().entry().target());
+        ListedMachine seen = new ListedMachine(before.hostNames(), now.domain(), before.outline(), before.addresses());
+        PlanFollowing following = new PlanFollowing(store, fleet.config());
+        Futures.whenDone(
+                perform(files, () -> {
+                    following.note(move, wanted -> PlanScope.takesIn(seen, wanted));
+                    return Done.DONE;
+                }),
+                Runnable::run,
+                done -> {},
+                cause -> services.notices().warn(Messages.get("plans.notFollowed", move.name(), Failures.of(cause).cause())));
+    }
+
     /** Reads the files now. */
     public void refresh() {
         files.execute(this::read);
@@ -152,6 +171,10 @@ public final class PlansViewModel implements AutoCloseable {
 
     String hostName(String target) {
         return fleet.host(target).map(HostViewModel::name).orElse(target);
+    }
+
+    String placeOf(Plan.Moved move) {
+        return Messages.get("plans.movedTo", move.name(), hostName(move.to()));
     }
 
     CompletableFuture<Done> save(Plan plan) {

@@ -112,8 +112,8 @@ final class BatchDialog {
                                 .isPresent()),
                 button(retry, model::canRetry));
         ScrollPane below = Nodes.scrolling(new VBox(10, details(), Nodes.shownWhen(planning, settings())));
-        below.setMinHeight(190);
-        below.setPrefHeight(190);
+        below.setMinHeight(Region.USE_PREF_SIZE);
+        below.prefHeightProperty().bind(planning.map(still -> still ? 215 : 110));
         VBox content = Nodes.styled(
                 new VBox(
                         Nodes.growing(table),

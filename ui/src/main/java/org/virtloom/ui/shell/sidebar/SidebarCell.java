@@ -136,8 +136,7 @@ final class SidebarCell extends TreeCell<Place> {
         remark.setText(known.map(all ->
                         Messages.get("shell.sidebar.memoryShare", Units.percent(Math.rint(100 * memory.getProgress()))))
                 .orElseGet(() -> HostListViewModel.address(host)));
-        if (!shownMarks.equals(HostListViewModel.tags(host))) {
-            shownMarks = HostListViewModel.tags(host);
+        if (!shownMarks.equals(model.marksOf(host))) { shownMarks = model.marksOf(host);
             marks.getChildren()
                     .setAll(shownMarks.stream()
                             .map(mark -> Nodes.label(mark, "tag"))

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.beans.property.StringProperty;
+import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.NaturalOrder;
 import org.virtloom.ui.fleet.HostViewModel;
 import org.virtloom.ui.fleet.dashboard.Concern;
@@ -47,6 +48,7 @@ public final class SidebarViewModel {
         this.settings = settings;
         hosts.changed().listen(this::refresh);
         health.changed().listen(changed::fire);
+        hosts.moves().changed().listen(changed::fire);
         pages.page().subscribe((before, after) -> changed.fire());
         search.subscribe((before, after) -> changed.fire());
         refresh();
@@ -119,6 +121,13 @@ public final class SidebarViewModel {
         if (unfolded != isUnfolded(place)) {
             settings.remember(key(place), Boolean.toString(unfolded));
         }
+    }
+
+    List<String> marksOf(HostViewModel host) {
+        return Stream.concat(
+                        Stream.of(Messages.get("hosts.tag.maintenance")).filter(mark -> hosts.moves().isInMaintenance(host)),
+                        HostListViewModel.tags(host).stream())
+                .toList();
     }
 
     int machinesWith(Place.Tag tag) {
