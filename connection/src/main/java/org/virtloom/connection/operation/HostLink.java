@@ -27,6 +27,8 @@ final class HostLink {
     // A request that has not begun must not come true hours later, when a laptop wakes up.
     private static final Duration BEFORE_ANY_CHANGE = Duration.ofMinutes(1);
 
+    private static final int FIRST_ATTEMPTS = 4;
+
     private final Host host;
     private final BooleanSupplier hasBegun;
     private final Optional<Opener> own;
@@ -45,9 +47,7 @@ final class HostLink {
         this.host = host;
         this.job = job;
         own = Optional.of(host.opener()).filter(opener -> ownConnection);
-        latest = own.map(Opener::open)
-                .orElseGet(() -> host.driver().exceptionallyCompose(lost -> host.driverAgain()))
-                .join();
+        latest = own.map(Opener::open).orElseGet(() -> shared(host, hasBegun.getAsBoolean() ? FIRST_ATTEMPTS : 1)).join();
         connection = completedFuture(latest);
         backoff = new Backoff(host.scheduler(), Runnable::run, FIRST_PAUSE, LONGEST_PAUSE, this::attempt);
     }
@@ -110,6 +110,15 @@ final class HostLink {
         listeners.clear();
         giveUp();
         own.ifPresent(opener -> latest.close());
+    }
+
+    // A host that has just come back may still be ending an attempt that began while it was away.
+    private static CompletableFuture<Driver> shared(Host host, int attempts) {
+        CompletableFuture<Driver> driver = host.driver().exceptionallyCompose(lost -> host.driverAgain());
+        return attempts == 1
+                ? driver
+                : driver.exceptionallyCompose(
+                        lost -> host.scheduler().pause(FIRST_PAUSE).thenCompose(over -> shared(host, attempts - 1)));
     }
 
     private void attempt() {

@@ -29,7 +29,9 @@ public final class PlanWords {
                         host,
                         Text.count("migration.plan.machines", arriving.size()),
                         new Size(bytesToCopy(arriving))),
-                memory.filter(known -> known.total() > 0).map(known -> memoryWords(known, added)).orElse(Text.NONE));
+                memory.filter(known -> known.total() > 0)
+                        .map(known -> memoryWords(known, added))
+                        .orElse(Text.NONE));
     }
 
     public static long bytesToCopy(List<MigrationChecks> moves) {
@@ -61,6 +63,8 @@ public final class PlanWords {
         long used = memory.total() - memory.available();
         long before = 100 * used / memory.total();
         long after = 100 * (used + added) / memory.total();
-        return before == after ? Text.of("migration.plan.memorySame", before) : Text.of("migration.plan.memory", before, after);
+        return before == after
+                ? Text.of("migration.plan.memorySame", before)
+                : Text.of("migration.plan.memory", before, after);
     }
 }

@@ -32,7 +32,9 @@ public record Plan(
         String name,
         Kind kind,
         List<String> hosts,
-        Machines machines, List<Moved> moved, Schedule schedule,
+        Machines machines,
+        List<Moved> moved,
+        Schedule schedule,
         String folder,
         Retention retention,
         boolean acceptsWarnings,
@@ -111,7 +113,8 @@ public record Plan(
                 .limit(1)
                 .filter(home -> hosts.stream().noneMatch(host -> isSameHost.test(host, move.to)))
                 .map(home -> new Moved(move.machine, move.name, home, move.to));
-        return with(Stream.concat(moved.stream().filter(isIt.negate()), followed).toList(), paused, since);
+        return with(
+                Stream.concat(moved.stream().filter(isIt.negate()), followed).toList(), paused, since);
     }
 
     /** Whether the plan has any machine on this host. */
@@ -144,6 +147,19 @@ public record Plan(
     }
 
     private Plan with(List<Moved> away, boolean pause, Instant from) {
-        return new Plan(id, name, kind, hosts, machines, away, schedule, folder, retention, acceptsWarnings, onFailure, pause, from);
+        return new Plan(
+                id,
+                name,
+                kind,
+                hosts,
+                machines,
+                away,
+                schedule,
+                folder,
+                retention,
+                acceptsWarnings,
+                onFailure,
+                pause,
+                from);
     }
 }

@@ -9,8 +9,20 @@ import org.junit.jupiter.api.Test;
 
 class PlanTest {
     private static final UUID WEB = new UUID(0, 1);
-    private static final Plan PLAN = new Plan("a", "a", Plan.Kind.BACKUP, List.of("hail", "snow"), new Plan.All(), List.of(),
-            new Schedule.EveryHours(1), "/backups", Retention.ofLast(1), false, "", false, Instant.EPOCH);
+    private static final Plan PLAN = new Plan(
+            "a",
+            "a",
+            Plan.Kind.BACKUP,
+            List.of("hail", "snow"),
+            new Plan.All(),
+            List.of(),
+            new Schedule.EveryHours(1),
+            "/backups",
+            Retention.ofLast(1),
+            false,
+            "",
+            false,
+            Instant.EPOCH);
 
     @Test
     void aMachineIsFollowedFromHostToHostUntilItIsOnOneOfThePlans() {

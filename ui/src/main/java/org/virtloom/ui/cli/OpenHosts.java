@@ -96,7 +96,7 @@ final class OpenHosts implements AutoCloseable {
 
     private String targetOf(Host host) {
         return open.entrySet().stream()
-                .filter(each -> each.getValue().equals(host))
+                .filter(each -> host.equals(each.getValue().connected().getNow(null)))
                 .map(Map.Entry::getKey)
                 .findFirst()
                 .orElseThrow();

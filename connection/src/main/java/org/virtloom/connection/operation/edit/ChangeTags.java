@@ -1,6 +1,5 @@
 package org.virtloom.connection.operation.edit;
 
-import org.virtloom.model.domain.DomainMetadata;
 import java.util.List;
 import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.api.domain.Editing;
@@ -13,6 +12,7 @@ import org.virtloom.connection.operation.Steps;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.check.Checked;
 import org.virtloom.model.domain.Domain;
+import org.virtloom.model.domain.DomainMetadata;
 import org.virtloom.model.domain.Tags;
 import org.virtloom.model.edit.Documents;
 import org.virtloom.model.job.Outcome;
@@ -22,7 +22,6 @@ import org.virtloom.model.xml.XmlElement;
 /** Adds and removes tags, in the running and the saved configuration. Those that a colleague has just given survive. */
 public record ChangeTags(Host host, Domain machine, List<String> known, List<String> added, List<String> removed)
         implements Operation<Documents, Done> {
-    
 
     @Override
     public Job.Description description() {

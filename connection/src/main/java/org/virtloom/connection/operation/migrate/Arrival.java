@@ -1,6 +1,5 @@
 package org.virtloom.connection.operation.migrate;
 
-import org.virtloom.model.domain.DomainMetadata;
 import java.util.List;
 import java.util.concurrent.CompletionException;
 import org.virtloom.connection.api.Refs;
@@ -13,6 +12,7 @@ import org.virtloom.connection.host.Host;
 import org.virtloom.connection.operation.Steps;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.domain.Domain;
+import org.virtloom.model.domain.DomainMetadata;
 import org.virtloom.model.domain.MoveMarks;
 import org.virtloom.model.job.Outcome;
 import org.virtloom.model.migration.MigrationChecks;
@@ -22,7 +22,6 @@ import org.virtloom.model.text.Text;
 
 /** What is left to do once a machine is on the destination. Each method gives a sentence if it fails, and else no text. */
 record Arrival(Steps steps, MigrationChecks checks, Host source, Host destination) {
-    
 
     static void mark(Driver driver, Domain machine, MoveMarks marks) {
         driver.call(new DomainSetMetadata(

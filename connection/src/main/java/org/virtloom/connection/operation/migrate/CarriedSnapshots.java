@@ -36,7 +36,8 @@ record CarriedSnapshots(MachineHistory history, Optional<String> twin, String ti
                 .join()
                 .map(found -> new Definitions(there).saved(Refs.to(found)).join());
         MachineHistory history = MachineHistory.of(steps.driver(), machine).snapshots();
-        String title = Text.of("migration.awaited", checks.facts().sourceFacts().host()).toString();
+        String title = Text.of("migration.awaited", checks.facts().sourceFacts().host())
+                .toString();
         preparation.define(
                 history,
                 new MarksAfterMove(checks).of(checks.facts().sourceFacts().storage()),

@@ -30,24 +30,23 @@ import org.virtloom.model.text.Text;
 
 /** The end of a migration: where the guest is, what is tidied up on the destination, and the outcome that says so. */
 final class Conclusion {
-    private static final StorageMap NOTHING = new StorageMap(List.of(), List.of(), List.of(), Map.of());
+    /** What the source has kept, or else why that is not known. */
+    private record LeftFiles(StorageMap storage, Text trouble) {
+        static final LeftFiles NONE = new LeftFiles(new StorageMap(List.of(), List.of(), List.of(), Map.of()), Text.NONE);
+    }
 
     private final Settlement settlement;
     private final MigrationChecks checks;
     private final List<String> madeImages;
-    
+
     private final Text replaced;
     private volatile Optional<Throwable> failure = Optional.empty();
 
     /** {@code replaced} says which old copies were deleted to make room, if any. */
-    Conclusion(
-            Settlement settlement,
-            MigrationChecks checks,
-            List<String> madeImages,
-            Text replaced) {
+    Conclusion(Settlement settlement, MigrationChecks checks, List<String> madeImages, Text replaced) {
         this.settlement = settlement;
         this.checks = checks;
-        
+
         this.replaced = replaced;
         this.madeImages = new CopyOnWriteArrayList<>(madeImages);
     }
@@ -68,9 +67,9 @@ final class Conclusion {
                     settlement.source().host(),
                     settlement.destination().host());
             MarksAfterMove marks = new MarksAfterMove(checks);
-            StorageMap left = arrived.isPresent() && seen.isSettled() ? look(steps, marks.leftFiles()) : NOTHING;
+            LeftFiles left = arrived.isPresent() && seen.isSettled() ? look(steps, marks.leftFiles()) : LeftFiles.NONE;
             Text remark = arrived.map(
-                            there -> Text.sentences(arrival.carryAutostart(there), arrival.mark(there, marks.of(left))))
+                            there -> Text.sentences(arrival.carryAutostart(there), left.trouble, arrival.mark(there, marks.of(left.storage))))
                     .orElseGet(() -> Text.sentences(returnSnapshots(steps, seen), removeImages(steps, seen), replaced));
             Text copies = arrived.isPresent() && !madeImages.isEmpty() && kind(seen, remark) != Outcome.Kind.SUCCEEDED
                     ? Text.of("migration.imagesInUse", seen.destination().host(), Listing.of(madeImages))
@@ -88,7 +87,7 @@ final class Conclusion {
                                     cause().detail()))
                     .withValue(new MigrationResult(seen, words, List.of()))
                     .withLeftovers(seen.place() == GuestLocation.Place.DESTINATION ? List.of() : madeImages);
-            return arrival.withOldCopy(outcome, marks.oldCopies(left));
+            return arrival.withOldCopy(outcome, marks.oldCopies(left.storage));
         } finally {
             settlement.source().close();
             settlement.destination().close();
@@ -140,13 +139,15 @@ final class Conclusion {
                 downtime.isPresent() ? Text.of("migration.downtime", downtime.getAsLong()) : Text.NONE);
     }
 
-    private StorageMap look(Steps steps, List<String> left) {
+    private LeftFiles look(Steps steps, List<String> left) {
         try {
             return left.isEmpty()
-                    ? NOTHING
-                    : new ImageSurvey(steps.driver()).look(Set.copyOf(left)).join();
+                    ? LeftFiles.NONE
+                    : new LeftFiles(new ImageSurvey(steps.driver()).look(Set.copyOf(left)).join(), Text.NONE);
         } catch (CompletionException unanswered) {
-            return NOTHING;
+            return new LeftFiles(
+                    LeftFiles.NONE.storage,
+                    Text.of("migration.old.unread", Listing.of(left), Failures.of(unanswered).cause()));
         }
     }
 

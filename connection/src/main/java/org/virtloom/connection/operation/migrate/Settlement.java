@@ -23,7 +23,12 @@ import org.virtloom.model.migration.MigrationPlan;
  * Finds out where a guest is, and finishes what a lost connection left undone. It resumes or ends the source's paused
  * copy only when it is certain whether the destination has the guest.
  */
-record Settlement(MigrationPlan plan, MigrationHost source, MigrationHost destination, Phases phases, Optional<CarriedSnapshots> snapshots) {
+record Settlement(
+        MigrationPlan plan,
+        MigrationHost source,
+        MigrationHost destination,
+        Phases phases,
+        Optional<CarriedSnapshots> snapshots) {
     // The window says soon that the guest's place is in doubt, and keeps asking. A script has only this one chance.
     private static final Duration IN_THE_WINDOW = Duration.ofSeconds(4);
     private static final Duration PAUSE = Duration.ofMillis(500);
@@ -57,15 +62,24 @@ record Settlement(MigrationPlan plan, MigrationHost source, MigrationHost destin
                 .thenCombine(
                         destination.look(uuid),
                         (here, there) -> new GuestLocation(plan.options(), phases.handover(), here, there))
-                .thenCompose(seen -> isKnownNotToHaveRun(seen).thenApply(known -> known
-                        ? new GuestLocation(plan.options(), GuestLocation.Handover.REFUSED, seen.source(), seen.destination())
-                        : seen));
+                .thenCompose(seen -> isKnownNotToHaveRun(seen)
+                        .thenApply(known -> known
+                                ? new GuestLocation(
+                                        plan.options(),
+                                        GuestLocation.Handover.REFUSED,
+                                        seen.source(),
+                                        seen.destination())
+                                : seen));
     }
 
     private CompletableFuture<Boolean> isKnownNotToHaveRun(GuestLocation seen) {
-        boolean inDoubt = seen.place() == GuestLocation.Place.UNKNOWN && seen.destination().answered() && !seen.destination().isActive();
-        return snapshots.filter(carried -> inDoubt)
-                .map(carried -> destination.driver()
+        boolean inDoubt = seen.place() == GuestLocation.Place.UNKNOWN
+                && seen.destination().answered()
+                && !seen.destination().isActive();
+        return snapshots
+                .filter(carried -> inDoubt)
+                .map(carried -> destination
+                        .driver()
                         .thenCompose(driver -> carried.isStillAwaited(driver, plan.domain()))
                         .exceptionally(unanswered -> false))
                 .orElseGet(() -> completedFuture(false));

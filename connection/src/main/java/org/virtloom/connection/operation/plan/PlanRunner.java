@@ -122,7 +122,8 @@ public record PlanRunner(Plan plan, PlanHosts hosts, Scheduler scheduler, ZoneId
             String target = place.target;
             try {
                 Host host = hosts.connect(target).join();
-                for (Domain machine : host.read(hosts.machines(place.home, plan.machines())).join()) {
+                for (Domain machine :
+                        host.read(hosts.machines(place.home, plan.machines())).join()) {
                     // A migration can leave a machine defined on two hosts. The one that runs has the data.
                     if (place.takes.test(machine.uuid())) {
                         found.merge(
@@ -132,21 +133,31 @@ public record PlanRunner(Plan plan, PlanHosts hosts, Scheduler scheduler, ZoneId
                     }
                 }
             } catch (InputException | CompletionException unreached) {
-                failures.put(target, new PlanRun.Result(
-                        target, hosts.nameOf(target), Optional.empty(), false, words(Failures.of(unreached), false)));
+                failures.put(
+                        target,
+                        new PlanRun.Result(
+                                target,
+                                hosts.nameOf(target),
+                                Optional.empty(),
+                                false,
+                                words(Failures.of(unreached), false)));
             }
         }
         return new Survey(
-                List.copyOf(found.values()), failures.isEmpty() ? absent(found.keySet()) : List.copyOf(failures.values()));
+                List.copyOf(found.values()),
+                failures.isEmpty() ? absent(found.keySet()) : List.copyOf(failures.values()));
     }
 
     private List<Place> places() {
         Map<List<String>, Set<UUID>> away = new LinkedHashMap<>();
-        plan.moved().forEach(move -> away.computeIfAbsent(List.of(move.to(), move.from()), route -> new HashSet<>()).add(move.machine()));
+        plan.moved()
+                .forEach(move -> away.computeIfAbsent(List.of(move.to(), move.from()), route -> new HashSet<>())
+                        .add(move.machine()));
         return Stream.concat(
                         plan.hosts().stream().map(target -> new Place(target, target, machine -> true)),
                         away.entrySet().stream()
-                                .map(each -> new Place(each.getKey().get(0), each.getKey().get(1), each.getValue()::contains)))
+                                .map(each -> new Place(
+                                        each.getKey().get(0), each.getKey().get(1), each.getValue()::contains)))
                 .toList();
     }
 

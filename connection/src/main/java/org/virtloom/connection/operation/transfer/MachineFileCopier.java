@@ -30,6 +30,7 @@ import org.virtloom.model.text.UserFiles;
 public record MachineFileCopier(Steps steps, Host source, Host destination, Relocation relocation) {
     private static final byte[] VMDK_WITH_DATA = "KDMV".getBytes(UTF_8);
 
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     private record Work(FileCopy copy, VolumeRef original, long length, byte[] head) {}
 
     public void copyAll() {

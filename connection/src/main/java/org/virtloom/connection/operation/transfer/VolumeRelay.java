@@ -35,6 +35,7 @@ final class VolumeRelay {
     }
 
     /** Data, or else a hole. One of no length ends the stream. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     private record Piece(byte[] data, long length) {}
 
     private final Steps steps;

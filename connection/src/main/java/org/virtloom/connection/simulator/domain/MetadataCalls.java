@@ -1,6 +1,5 @@
 package org.virtloom.connection.simulator.domain;
 
-import org.virtloom.model.domain.DomainMetadata;
 import static java.util.Objects.requireNonNullElse;
 
 import org.virtloom.connection.calls.DomainSetMetadata;
@@ -9,6 +8,7 @@ import org.virtloom.connection.calls.MetadataEvent;
 import org.virtloom.connection.simulator.core.Handlers;
 import org.virtloom.connection.simulator.core.Rules;
 import org.virtloom.connection.simulator.core.SimulatedDomain;
+import org.virtloom.model.domain.DomainMetadata;
 import org.virtloom.model.setting.DomainSetting;
 import org.virtloom.model.xml.XmlElement;
 
@@ -35,12 +35,11 @@ public final class MetadataCalls {
             return;
         }
         XmlElement metadata = domain.ensure("metadata");
-        metadata.children().stream()
-                .filter(child -> child.isIn(call.uri()))
-                .forEach(XmlElement::remove);
+        metadata.children().stream().filter(child -> child.isIn(call.uri())).forEach(XmlElement::remove);
         if (!text.isEmpty()) {
             metadata.addCopy(Rules.parse(
-                    DomainMetadata.qualified(text, requireNonNullElse(call.key(), ""), requireNonNullElse(call.uri(), "")),
+                    DomainMetadata.qualified(
+                            text, requireNonNullElse(call.key(), ""), requireNonNullElse(call.uri(), "")),
                     call.key() + ":" + text.replaceFirst("(?s)\\s*<([\\w-]+).*", "$1")));
         }
         if (metadata.children().isEmpty()) {

@@ -1,7 +1,6 @@
 package org.virtloom.connection.simulator.migration;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -56,8 +55,7 @@ public final class MigrationCalls {
     private static final class Move {
         boolean pausedHere;
         boolean postCopyAllowed;
-        /** Of a machine that is shut off, until the last phase defines it. */
-        Optional<Definition> arriving = Optional.empty();
+        
     }
 
     private MigrationCalls() {}
@@ -96,14 +94,12 @@ public final class MigrationCalls {
     }
 
     private static MigrateBegin.Reply begin(SimulatedHost host, MigrateBegin call) {
-        boolean offline = has(call.flags(), MigrationFlags.OFFLINE);
-        SimulatedDomain domain = offline ? host.domain(call.domain()) : host.activeDomain(call.domain());
+        SimulatedDomain domain = host.activeDomain(call.domain());
         SimulatedJob.requireNone(domain);
         BlockJobCalls.requireNone(domain);
         Rules.require(SimulatedSnapshots.of(domain).names().isEmpty(), "a domain with snapshots cannot migrate");
         Rules.require(
-                offline
-                        || Device.allOf(domain.xml(false)).stream()
+                Device.allOf(domain.xml(false)).stream()
                                 .noneMatch(device -> device.kind() == DeviceKind.PCI_DEVICE),
                 "a domain with a PCI device of its host cannot migrate");
         XmlElement cookie = XmlParser.newElement("cookie");
@@ -121,7 +117,7 @@ public final class MigrationCalls {
                 cookie.toXml().getBytes(UTF_8),
                 call.params()
                         .text(MigrationFlags.RUNNING_XML)
-                        .orElseGet(() -> domain.xml(offline).toXml()));
+                        .orElseGet(() -> domain.xml(false).toXml()));
     }
 
     private static MigratePrepare.Reply prepare(SimulatedHost host, MigratePrepare call) {
@@ -139,13 +135,9 @@ public final class MigrationCalls {
                 "another domain has the name or the UUID of '" + arriving.name() + "'");
         SimulatedDomain domain = twin.orElseGet(() -> host.add(arriving));
         domain.persistent = twin.isPresent();
-        if (has(call.flags(), MigrationFlags.OFFLINE)) {
-            move(domain).arriving = Optional.of(arriving);
-        } else {
-            domain.powerOn(host.nextDomainId(), xml);
-            domain.setStatus(DomainState.PAUSED, StateReason.MIGRATING);
-            host.emitLifecycle(domain, Flags.Lifecycle.STARTED, STARTED_MIGRATED);
-        }
+        domain.powerOn(host.nextDomainId(), xml);
+        domain.setStatus(DomainState.PAUSED, StateReason.MIGRATING);
+        host.emitLifecycle(domain, Flags.Lifecycle.STARTED, STARTED_MIGRATED);
         return new MigratePrepare.Reply(call.cookie(), null);
     }
 
@@ -183,14 +175,7 @@ public final class MigrationCalls {
                 .text(MigrationFlags.NAME)
                 .flatMap(host::named)
                 .orElseThrow(() -> new LibvirtException(ErrorCode.NO_DOMAIN, "no such domain is arriving"));
-        if (has(call.flags(), MigrationFlags.OFFLINE)) {
-            if (call.cancelled()) {
-                // As in libvirt, the machine stays listed, neither defined nor running.
-                throw new LibvirtException(ErrorCode.MIGRATE_FINISH_OK, "the migration was called off");
-            }
-            move(domain).arriving.ifPresent(domain::redefine);
-        } else {
-            if (call.cancelled() || cookie(call.cookie()).child("finish").isPresent()) {
+        if (call.cancelled() || cookie(call.cookie()).child("finish").isPresent()) {
                 LifecycleCalls.stop(host, domain, StateReason.FAILED, STOPPED_FAILED);
                 Rules.require(!call.cancelled(), ErrorCode.MIGRATE_FINISH_OK, "the migration was called off");
                 strike(call.cookie(), "finish");
@@ -207,8 +192,7 @@ public final class MigrationCalls {
                     paused ? DomainState.PAUSED : DomainState.RUNNING,
                     paused ? StateReason.USER : StateReason.MIGRATED);
             SimulatedJob.noteArrival(domain);
-        }
-        host.emitLifecycle(domain, domain.isActive() ? Flags.Lifecycle.RESUMED : Flags.Lifecycle.DEFINED, 0);
+        host.emitLifecycle(domain, Flags.Lifecycle.RESUMED, 0);
         return new MigrateFinish.Reply(domain.ref(), NO_COOKIE);
     }
 
@@ -238,9 +222,7 @@ public final class MigrationCalls {
         int flags = call.flags()
                 | (host.domain(call.domain()).status().state() == DomainState.PAUSED ? MigrationFlags.STAY_PAUSED : 0);
         prepare(peer, new MigratePrepare(params, begun.cookie(), flags));
-        CompletableFuture<byte[]> sent =
-                has(flags, MigrationFlags.OFFLINE) ? completedFuture(NO_COOKIE) : perform(host, call);
-        return sent.whenComplete((cookie, failure) -> {
+        return perform(host, call).whenComplete((cookie, failure) -> {
             boolean arrived = false;
             try {
                 finish(peer, new MigrateFinish(params, begun.cookie(), flags, failure != null));

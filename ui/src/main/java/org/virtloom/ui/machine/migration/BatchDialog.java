@@ -156,7 +156,7 @@ final class BatchDialog {
         HBox first = Nodes.row(
                 Nodes.label(Messages.get("migration.batch.atOnce"), "muted"),
                 Controls.segments("at-once", AT_ONCE, String::valueOf, choices.atOnce));
-        List<String> tags = model.tags();
+        List<String> tags = model.placement.tags();
         if (!tags.isEmpty()) {
             ComboBox<String> apart = Controls.choice(
                     "keep-apart",

@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.util.Subscription;
 import org.virtloom.connection.driver.Failures;
@@ -20,13 +19,10 @@ import org.virtloom.connection.operation.migrate.ForgetHome;
 import org.virtloom.connection.operation.migrate.Migration;
 import org.virtloom.model.check.Fix;
 import org.virtloom.model.host.ConnectionState;
-import org.virtloom.model.migration.KeptApart;
 import org.virtloom.model.migration.MigrationChecks;
 import org.virtloom.model.migration.PlanWords;
-import org.virtloom.model.migration.Spreading;
 import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Messages;
-import org.virtloom.model.text.NaturalOrder;
 import org.virtloom.model.text.Size;
 import org.virtloom.model.text.Text;
 import org.virtloom.ui.fleet.HostViewModel;
@@ -44,6 +40,7 @@ final class BatchViewModel {
     final BatchPurpose purpose;
     final List<BatchRow> rows;
     final HostLoads loads;
+    final BatchPlacement placement;
     final BatchChoices choices;
     final Signal changed = new Signal();
 
@@ -65,6 +62,7 @@ final class BatchViewModel {
         this.purpose = purpose;
         this.choices = choices;
         rows = machines.stream().map(BatchRow::new).toList();
+        placement = new BatchPlacement(all.fleet, rows);
         loads = new HostLoads(all.fleet, all.jobs.ui());
         purpose.destination().ifPresent(host -> {
             proposed = true;
@@ -88,18 +86,7 @@ final class BatchViewModel {
         advance();
     }
 
-    /** The tags that two or more machines of the fleet share with one of the plan. */
-    List<String> tags() {
-        return rows.stream()
-                .flatMap(row -> row.machine.tags().stream())
-                .distinct()
-                .filter(tag -> all.fleet.hosts().stream()
-                                .flatMap(host -> tagged(host, tag))
-                                .count()
-                        > 1)
-                .sorted(NaturalOrder::compare)
-                .toList();
-    }
+    
 
     List<NetworkChoice> networksOf(BatchRow row) {
         return row.checks
@@ -297,10 +284,9 @@ final class BatchViewModel {
             changed.fire();
             return;
         }
-        List<HostViewModel> ready = loads.available();
-        if (!proposed && ready.stream().allMatch(loads::isRead)) {
+        if (!proposed && loads.available().stream().allMatch(loads::isRead)) {
             proposed = true;
-            propose(ready);
+            placement.propose(loads, choices.apart.get());
         }
         for (BatchRow row : rows) {
             boolean due = row.needsChecks()
@@ -312,58 +298,9 @@ final class BatchViewModel {
                 check(row);
             }
         }
-        warnOfNeighbours();
-        shareMemory();
+        placement.warnOfNeighbours(choices.apart.get());
+        placement.shareMemory();
         changed.fire();
-    }
-
-    private void propose(List<HostViewModel> ready) {
-        Map<BatchRow, Long> needs = new LinkedHashMap<>();
-        rows.forEach(row -> needs.put(row, row.memoryBytes()));
-        Map<HostViewModel, Long> free = new LinkedHashMap<>();
-        ready.forEach(host -> free.put(host, loads.freeBytes(host)));
-        Spreading.byFreeMemory(needs, free, (row, host) -> HostLoads.isOther(host, row.machine.host()), keptApart())
-                .forEach((row, host) -> row.destination.set(Optional.of(host)));
-    }
-
-    private KeptApart<BatchRow, HostViewModel> keptApart() {
-        String tag = choices.apart.get();
-        if (tag.isEmpty()) {
-            return KeptApart.none();
-        }
-        Set<MachineViewModel> planned = rows.stream().map(row -> row.machine).collect(Collectors.toSet());
-        return new KeptApart<>(
-                tag,
-                rows.stream()
-                        .filter(row -> row.machine.tags().contains(tag))
-                        .collect(Collectors.toMap(row -> row, row -> row.machine.name())),
-                all.fleet.hosts().stream()
-                        .collect(Collectors.toMap(
-                                host -> host,
-                                host -> tagged(host, tag)
-                                        .filter(machine -> !planned.contains(machine))
-                                        .map(MachineViewModel::name)
-                                        .toList())));
-    }
-
-    private static Stream<MachineViewModel> tagged(HostViewModel host, String tag) {
-        return host.machines().stream().filter(machine -> machine.tags().contains(tag));
-    }
-
-    private void warnOfNeighbours() {
-        KeptApart<BatchRow, HostViewModel> apart = keptApart();
-        Map<BatchRow, HostViewModel> plan = rows.stream()
-                .collect(Collectors.toMap(
-                        row -> row, row -> row.destination.get().orElse(row.machine.host())));
-        plan.forEach((row, host) -> row.setCrowded(apart.finding(row, plan, host.name())));
-    }
-
-    // Each machine finds the memory that those before it leave.
-    private void shareMemory() {
-        Map<Optional<HostViewModel>, Long> promised = new HashMap<>();
-        for (BatchRow row : rows.stream().filter(BatchRow::canMove).toList()) {
-            row.promise(promised.merge(row.destination.get(), row.memoryBytes(), Long::sum) - row.memoryBytes());
-        }
     }
 
     private void check(BatchRow row) {
