@@ -19,6 +19,7 @@ public final class Flags {
         public static final int NO_MANAGED_SAVE = 1 << 9;
         public static final int AUTOSTART = 1 << 10;
         public static final int NO_AUTOSTART = 1 << 11;
+        public static final int HAS_SNAPSHOT = 1 << 12;
 
         private Listing() {}
     }

@@ -1,5 +1,8 @@
 package org.virtloom.connection.driver;
 
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
@@ -8,6 +11,7 @@ import org.virtloom.connection.wire.Call;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.connection.wire.Event;
 import org.virtloom.connection.wire.StreamCall;
+import org.virtloom.model.storage.ImageUse;
 
 /**
  * An open connection: the one seam between libvirt and everything else. No method blocks. Futures complete, and
@@ -35,6 +39,14 @@ public interface Driver extends AutoCloseable {
 
     default Set<UUID> hungGuests() {
         return Set.of();
+    }
+
+    /**
+     * Present only where the answers are just shown, and nothing is changed on the strength of them. It has the images of
+     * the machines that need not be read again, as they were last seen.
+     */
+    default Optional<Map<UUID, List<ImageUse>>> knownImages() {
+        return Optional.empty();
     }
 
     /** Equal for all connections to one host. */

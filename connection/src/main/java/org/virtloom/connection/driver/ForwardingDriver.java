@@ -1,5 +1,8 @@
 package org.virtloom.connection.driver;
 
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
@@ -7,6 +10,7 @@ import java.util.function.Consumer;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.connection.wire.Event;
 import org.virtloom.connection.wire.StreamCall;
+import org.virtloom.model.storage.ImageUse;
 
 /** A driver that treats calls in its own way, and passes all else on. */
 public interface ForwardingDriver extends Driver {
@@ -45,5 +49,10 @@ public interface ForwardingDriver extends Driver {
     @Override
     default void close() {
         real().close();
+    }
+
+    @Override
+    default Optional<Map<UUID, List<ImageUse>>> knownImages() {
+        return real().knownImages();
     }
 }

@@ -3,12 +3,14 @@ package org.virtloom.connection.driver;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
@@ -76,5 +78,16 @@ public final class Futures {
     public static Throwable unwrap(Throwable failure) {
         boolean wrapper = failure instanceof CompletionException || failure instanceof ExecutionException;
         return wrapper && failure.getCause() != null ? unwrap(failure.getCause()) : failure;
+    }
+
+    /** Works on each item, on no more than {@code atOnce} at a time. The results are in the items' order. */
+    public static <T, R> CompletableFuture<List<R>> atMost(int atOnce, List<T> items, Function<T, CompletableFuture<R>> work) {
+        List<CompletableFuture<R>> results = new ArrayList<>();
+        for (T item : items) {
+            results.add(results.size() < atOnce
+                    ? work.apply(item)
+                    : results.get(results.size() - atOnce).thenComposeAsync(before -> work.apply(item)));
+        }
+        return all(results);
     }
 }

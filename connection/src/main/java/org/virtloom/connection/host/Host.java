@@ -173,9 +173,14 @@ public final class Host {
         return driver().thenCompose(query::read);
     }
 
-    /** Once the answer is no longer wanted, the query's further reads are not sent, and it ends as cancelled. */
-    public <T> CompletableFuture<T> read(HostQuery<T> query, BooleanSupplier wanted) {
-        return driver().thenCompose(driver -> query.read(new WantedReads(driver, wanted)));
+    /** For what is only shown. Once the answer is no longer wanted, the query's further reads are not sent, and it ends as cancelled. */
+    public <T> CompletableFuture<T> preview(HostQuery<T> query, BooleanSupplier wanted) {
+        return driver().thenCompose(driver -> query.read(previewing(driver, wanted)));
+    }
+
+    /** The driver for such reads. */
+    public Driver previewing(Driver driver, BooleanSupplier wanted) {
+        return new PreviewReads(driver, wanted, machines);
     }
 
     private void retry() {

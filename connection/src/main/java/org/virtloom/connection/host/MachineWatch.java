@@ -13,6 +13,7 @@ import org.virtloom.connection.driver.Scheduler;
 import org.virtloom.connection.inventory.Change;
 import org.virtloom.connection.inventory.Inventory;
 import org.virtloom.model.stats.History;
+import org.virtloom.model.storage.ImageUse;
 
 /** The live picture of a host's machines, carried on from one connection to the next. It is off until it has an interval. */
 public final class MachineWatch {
@@ -40,6 +41,15 @@ public final class MachineWatch {
     /** Reads a machine again, since not every change sends an event. */
     public void refresh(UUID uuid) {
         inventory.ifPresent(live -> live.refresh(uuid));
+    }
+
+    /** Tells the watch of a block job that has just begun, since libvirt sends no event for that. */
+    public void expectBlockJob(UUID uuid, String disk) {
+        inventory.ifPresent(live -> live.expectBlockJob(uuid, disk));
+    }
+
+    Map<UUID, List<ImageUse>> images() {
+        return inventory.map(Inventory::images).orElse(Map.of());
     }
 
     /** Begins on a new connection; empty while the watch is off. */

@@ -1,14 +1,21 @@
 package org.virtloom.connection.inventory;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.virtloom.connection.api.block.BlockJobs;
 import org.virtloom.connection.calls.BlockJobEvent;
 import org.virtloom.connection.driver.ErrorCode;
@@ -21,15 +28,22 @@ import org.virtloom.model.domain.Domain;
 import org.virtloom.model.xml.XmlElement;
 
 /**
- * Finds block jobs, whoever started them. libvirt announces only their ends, and only a copy or an active commit shows in the
- * XML. So those are found on any domain, and the others on the domains that are open in detail.
+ * Finds block jobs, whoever started them, and follows those that exist. libvirt announces only their ends. A copy or an active
+ * commit shows in the XML, and so is found on any domain. The other kinds need a backing image and leave no sign, so a few
+ * such disks of the domains that are open in detail are asked in turn.
  */
 final class BlockJobWatcher {
     static final Duration INTERVAL = Duration.ofMillis(500);
 
     private static final int ROUNDS_BETWEEN_SEARCHES = 4;
 
+    private static final int MOST_SEARCHED = 4;
+
     private static final class Watch {
+        /** The disks that have a job, or are expected to. */
+        final Set<String> busy = new HashSet<>();
+
+        int searched;
 
         Optional<List<BackingChain>> chains = Optional.empty();
         List<String> seen = List.of();
@@ -41,11 +55,14 @@ final class BlockJobWatcher {
     private final KnownDomains knownDomains;
     private final Worker worker;
     private final WatchedDomains watchedDomains;
+    private final Predicate<UUID> hasDomainJob;
     private final Map<UUID, Watch> watches = new HashMap<>();
     private boolean supported = true;
     private int round;
 
-    BlockJobWatcher(BlockJobs jobs, KnownDomains knownDomains, Worker worker, WatchedDomains watchedDomains) {
+    /** {@code hasDomainJob} tells of a backup or migration, which can have a job on any disk. */
+    BlockJobWatcher(BlockJobs jobs, KnownDomains knownDomains, Worker worker, WatchedDomains watchedDomains, Predicate<UUID> hasDomainJob) {
+        this.hasDomainJob = hasDomainJob;
         this.jobs = jobs;
         this.knownDomains = knownDomains;
         this.worker = worker;
@@ -67,6 +84,11 @@ final class BlockJobWatcher {
         reread(event.domain().uuid());
     }
 
+    void expect(UUID uuid, String disk) {
+        watches.computeIfAbsent(uuid, unused -> new Watch()).busy.add(disk);
+        reread(uuid);
+    }
+
     void tick() {
         watches.entrySet()
                 .removeIf(entry -> entry.getValue().seen.isEmpty()
@@ -75,12 +97,12 @@ final class BlockJobWatcher {
         boolean search = round++ % ROUNDS_BETWEEN_SEARCHES == 0;
         for (UUID uuid : watchedDomains.inspected()) {
             if (search || !watches.containsKey(uuid)) {
-                read(uuid);
+                read(uuid, true);
             }
         }
         List.copyOf(watches.keySet()).stream()
                 .filter(uuid -> !requireNonNull(watches.get(uuid)).seen.isEmpty())
-                .forEach(this::read);
+                .forEach(uuid -> read(uuid, false));
     }
 
     // An answer that is under way may be older than what is known now, and is dropped.
@@ -88,10 +110,10 @@ final class BlockJobWatcher {
         Watch watch = watches.computeIfAbsent(uuid, unused -> new Watch());
         watch.generation++;
         watch.chains = Optional.empty();
-        read(uuid);
+        read(uuid, true);
     }
 
-    private void read(UUID uuid) {
+    private void read(UUID uuid, boolean search) {
         Watch watch = watches.computeIfAbsent(uuid, unused -> new Watch());
         Optional<Domain> active = knownDomains
                 .entry(uuid)
@@ -111,12 +133,11 @@ final class BlockJobWatcher {
         CompletableFuture<List<BackingChain>> chains =
                 watch.chains.map(CompletableFuture::completedFuture).orElseGet(() -> jobs.chains(active.get()));
         Futures.whenDone(
-                chains.thenCompose(known -> jobs.running(active.get(), known)),
+                chains.thenComposeAsync(known -> jobs.running(active.get(), toAsk(uuid, watch, known, search)), worker),
                 worker,
                 running -> {
                     watch.reading = false;
-                    if (generation != watch.generation) {
-                        read(uuid);
+                    if (generation != watch.generation) { read(uuid, true);
                     } else {
                         watch.chains = Optional.of(chains.join());
                         take(uuid, watch, running, fresh);
@@ -129,7 +150,20 @@ final class BlockJobWatcher {
                 });
     }
 
+    private List<BackingChain> toAsk(UUID uuid, Watch watch, List<BackingChain> chains, boolean search) {
+        List<BackingChain> possible = new ArrayList<>(chains.stream().filter(chain -> chain.layers().size() > 1 || hasDomainJob.test(uuid)).toList());
+        Collections.rotate(possible, -watch.searched);
+        watch.searched += search ? MOST_SEARCHED : 0;
+        return Stream.concat(
+                        chains.stream().filter(chain -> chain.mirror().isPresent() || watch.busy.contains(chain.target())),
+                        possible.stream().limit(search ? MOST_SEARCHED : 0))
+                .distinct()
+                .toList();
+    }
+
     private void take(UUID uuid, Watch watch, List<BlockJob> running, boolean fresh) {
+        watch.busy.clear();
+        running.forEach(job -> watch.busy.add(job.disk()));
         List<String> seen =
                 running.stream().map(job -> job.disk() + " " + job.kind()).toList();
         boolean mirrorUnread = running.stream()

@@ -85,6 +85,10 @@ final class DomainJobWatcher {
         }
     }
 
+    boolean hasJob(UUID uuid) {
+        return watches.containsKey(uuid);
+    }
+
     void tick() {
         if (!supported && watches.isEmpty()) {
             return;

@@ -1,6 +1,7 @@
 package org.virtloom.connection.inventory;
 
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -26,6 +27,7 @@ import org.virtloom.connection.driver.Worker;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.host.HostInfo;
 import org.virtloom.model.stats.History;
+import org.virtloom.model.storage.ImageUse;
 
 /**
  * The live picture of one host: events keep its structure true, and a poller adds the numbers. All work happens on
@@ -66,8 +68,8 @@ public final class Inventory implements AutoCloseable {
         this.interval = interval;
         domains = new Domains(driver);
         knownDomains = new KnownDomains(histories, listener);
-        blockJobs = new BlockJobWatcher(new BlockJobs(driver), knownDomains, worker, watchedDomains);
         domainJobs = new DomainJobWatcher(new DomainJobs(driver), knownDomains, worker, watchedDomains);
+        blockJobs = new BlockJobWatcher(new BlockJobs(driver), knownDomains, worker, watchedDomains, domainJobs::hasJob);
         outlines = new OutlineReader(domains, knownDomains, worker, watchedDomains, blockJobs::documentRead);
         refresher = new Refresher(domains, knownDomains, outlines, worker);
         hung = new HungGuests(new Statistics(driver), knownDomains, worker);
@@ -143,6 +145,15 @@ public final class Inventory implements AutoCloseable {
     /** Reads a domain again, for use after a change that may not send an event. */
     public void refresh(UUID uuid) {
         worker.execute(() -> refresher.markStale(uuid));
+    }
+
+    public void expectBlockJob(UUID uuid, String disk) {
+        worker.execute(() -> blockJobs.expect(uuid, disk));
+    }
+
+    /** The images that each domain's document named when it was last read. Any thread may read it. */
+    public Map<UUID, List<ImageUse>> images() {
+        return Collections.unmodifiableMap(knownDomains.images);
     }
 
     /** Stops the background work. The driver stays open. */

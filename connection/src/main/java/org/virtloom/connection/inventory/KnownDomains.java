@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.virtloom.model.domain.Domain;
@@ -16,6 +17,7 @@ import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.stats.History;
 import org.virtloom.model.stats.Sample;
 import org.virtloom.model.stats.Sampler;
+import org.virtloom.model.storage.ImageUse;
 
 /** What is known of one host's domains, and the changes not yet announced. Only the inventory's thread touches it. */
 final class KnownDomains {
@@ -35,6 +37,9 @@ final class KnownDomains {
             this.domain = domain;
         }
     }
+
+    /** The one part that other threads read. */
+    final Map<UUID, List<ImageUse>> images = new ConcurrentHashMap<>();
 
     private final Map<UUID, Entry> entries = new HashMap<>();
     private final List<Change> changes = new ArrayList<>();
@@ -73,6 +78,7 @@ final class KnownDomains {
     }
 
     void remove(UUID uuid) {
+        images.remove(uuid);
         if (entries.remove(uuid) != null) {
             note(new Change.DomainGone(uuid));
         }

@@ -21,6 +21,7 @@ import org.virtloom.connection.wire.Done;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.domain.StateReason;
+import org.virtloom.model.storage.ImageUse;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
@@ -122,6 +123,7 @@ final class OutlineReader {
                                 XmlElement document = XmlParser.parse(xml);
                                 onDocument.accept(entry.domain.uuid(), document);
                                 entry.outline = DomainOutline.of(document);
+knownDomains.images.put(entry.domain.uuid(), List.copyOf(ImageUse.inDomain(entry.domain.uuid(), entry.domain.name(), document)));
                                 knownDomains.note(new Change.OutlineRead(entry.domain.uuid(), entry.outline));
                             } catch (InputException e) {
                                 LOG.warn("The XML of {} cannot be read: {}", entry.domain.name(), e.getMessage());

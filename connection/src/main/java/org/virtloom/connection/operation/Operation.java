@@ -2,6 +2,7 @@ package org.virtloom.connection.operation;
 
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
 import org.virtloom.connection.host.Host;
 import org.virtloom.model.activity.ExpectedEvents;
 import org.virtloom.model.check.Accepted;
@@ -44,7 +45,12 @@ public interface Operation<P, T> {
 
     /** Fails only when the host cannot be read. */
     default CompletableFuture<Checked<P>> check() {
-        return OperationRun.check(this);
+        return check(() -> true);
+    }
+
+    /** The same, and it stops reading once its answer is no longer wanted. */
+    default CompletableFuture<Checked<P>> check(BooleanSupplier wanted) {
+        return OperationRun.check(this, wanted);
     }
 
     /** Checks again, and goes on unless there is a blocker or a warning that is not accepted. */

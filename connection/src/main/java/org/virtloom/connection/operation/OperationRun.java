@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -34,10 +35,10 @@ final class OperationRun<P, T> {
         job = new Job<>(operation.description(), operation.host().scheduler());
     }
 
-    static <P, T> CompletableFuture<Checked<P>> check(Operation<P, T> operation) {
+    static <P, T> CompletableFuture<Checked<P>> check(Operation<P, T> operation, BooleanSupplier wanted) {
         OperationRun<P, T> run = new OperationRun<>(operation);
         return CompletableFuture.supplyAsync(
-                () -> run.withSteps(false, run::inspect), task -> Worker.spawn("check", task));
+                () -> run.withSteps(false, Optional.of(wanted), run::inspect), task -> Worker.spawn("check", task));
     }
 
     static <P, T> QueuedJob<T> queue(Operation<P, T> operation, Accepted accepted) {
@@ -48,7 +49,7 @@ final class OperationRun<P, T> {
                 () -> Futures.whenDone(
                         CompletableFuture.supplyAsync(
                                 () -> run.withSteps(
-                                        operation.needsOwnConnection(), steps -> run.attempt(steps, accepted, 1)),
+                                        operation.needsOwnConnection(), Optional.empty(), steps -> run.attempt(steps, accepted, 1)),
                                 task -> Worker.spawn("operation", task)),
                         Runnable::run,
                         run::end,
@@ -71,8 +72,7 @@ final class OperationRun<P, T> {
         }
     }
 
-    private <R> R withSteps(boolean ownConnections, Function<Steps, R> work) {
-        Steps steps = new Steps(operation, job, ownConnections);
+    private <R> R withSteps(boolean ownConnections, Optional<BooleanSupplier> preview, Function<Steps, R> work) { Steps steps = new Steps(operation, job, ownConnections, preview);
         try {
             return work.apply(steps);
         } finally {

@@ -10,6 +10,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.virtloom.connection.api.domain.Domains;
@@ -32,6 +33,7 @@ public final class Steps {
     private final Operation<?, ?> operation;
     private final Job<?> job;
     private final boolean ownConnections;
+    private final Optional<BooleanSupplier> preview;
     private final Map<Host, HostLink> links = new ConcurrentHashMap<>();
     private final Deque<Undo> undos = new ConcurrentLinkedDeque<>();
     private final List<Text> kept = new CopyOnWriteArrayList<>();
@@ -39,7 +41,9 @@ public final class Steps {
     private volatile boolean changed;
     private volatile boolean answerLost;
 
-    Steps(Operation<?, ?> operation, Job<?> job, boolean ownConnections) {
+    /** {@code preview} is there for checks that are only shown, and says whether they are still wanted. */
+    Steps(Operation<?, ?> operation, Job<?> job, boolean ownConnections, Optional<BooleanSupplier> preview) {
+        this.preview = preview;
         this.ownConnections = ownConnections;
         this.operation = operation;
         this.job = job;
@@ -60,7 +64,7 @@ public final class Steps {
     /** For an operation that concerns a second host. */
     public Driver driverOf(Host host) {
         job.trace().uses(host);
-        return new RecoveringDriver(
+        Driver driver = new RecoveringDriver(
                 links.computeIfAbsent(host, key -> new HostLink(key, ownConnections, job, () -> changed)),
                 new RecoveringDriver.Guard() {
                     @Override
@@ -72,8 +76,8 @@ public final class Steps {
                     public void answerLost() {
                         answerLost = true;
                     }
-                },
-                job.trace());
+                }, job.trace());
+        return preview.map(wanted -> host.previewing(driver, wanted)).orElse(driver);
     }
 
     public <R> R call(Call<R> call) {

@@ -18,18 +18,12 @@ import org.virtloom.connection.wire.Frame;
 
 /** Decides which frame is sent next, so that background calls never queue up far ahead of a click. */
 final class Outbox {
-    /** Lanes are served in this order, each with its own limit of unanswered calls. */
+    /** Lanes are served in this order. Only the background has a limit of unanswered calls. */
     enum Lane {
-        CONTROL(Integer.MAX_VALUE),
-        USER(Integer.MAX_VALUE),
-        BACKGROUND(256),
-        STREAM(Integer.MAX_VALUE);
-
-        private final int limit;
-
-        Lane(int limit) {
-            this.limit = limit;
-        }
+        CONTROL,
+        USER,
+        BACKGROUND,
+        STREAM;
 
         static Lane of(Priority priority) {
             return priority == Priority.USER ? USER : BACKGROUND;
@@ -39,11 +33,15 @@ final class Outbox {
     /** A frame, and the future that says when it has left. */
     record Parcel(Frame frame, CompletableFuture<Done> written) {}
 
-    private final Map<Integer, Lane> sent = new HashMap<>();
+    private record Sent(Lane lane, long nanos) {}
+
+    private final Map<Integer, Sent> sent = new HashMap<>();
+    private final BackgroundWindow window = new BackgroundWindow();
     private final Map<Lane, Deque<Parcel>> waiting = new EnumMap<>(Lane.class);
-    private final Map<Lane, Integer> unanswered = new EnumMap<>(Lane.class);
+    
     private final CompletableFuture<Done> allAnswered = new CompletableFuture<>();
     private @Nullable ConnectionException closedBy;
+    private int unansweredInBackground;
 
     CompletableFuture<Done> add(Lane lane, Frame frame) {
         Parcel parcel = new Parcel(frame, new CompletableFuture<>());
@@ -76,9 +74,14 @@ final class Outbox {
 
     /** Whether that was the last call of a closed outbox. */
     private synchronized boolean release(int serial) {
-        Lane lane = sent.remove(serial);
-        if (lane != null) {
-            unanswered.merge(lane, -1, Integer::sum);
+        Sent call = sent.remove(serial);
+        if (call != null) {
+            long took = System.nanoTime() - call.nanos;
+            window.noteRoundTrip(took);
+            if (call.lane == Lane.BACKGROUND) {
+                unansweredInBackground--;
+                window.noteBackgroundAnswer(took, waiting.containsKey(call.lane) && !waiting.get(call.lane).isEmpty());
+            }
             notifyAll();
         }
         return closedBy != null && sent.isEmpty();
@@ -93,13 +96,13 @@ final class Outbox {
     synchronized @Nullable Parcel poll() {
         for (Map.Entry<Lane, Deque<Parcel>> queue : waiting.entrySet()) {
             Lane lane = queue.getKey();
-            Parcel parcel = unanswered.getOrDefault(lane, 0) < lane.limit
+            Parcel parcel = lane != Lane.BACKGROUND || unansweredInBackground < window.size()
                     ? queue.getValue().poll()
                     : null;
             if (parcel != null) {
                 if (parcel.frame.header().type() == Frame.TYPE_CALL) {
-                    unanswered.merge(lane, 1, Integer::sum);
-                    sent.put(parcel.frame.header().serial(), lane);
+                    unansweredInBackground += lane == Lane.BACKGROUND ? 1 : 0;
+                    sent.put(parcel.frame.header().serial(), new Sent(lane, System.nanoTime()));
                 }
                 return parcel;
             }

@@ -27,6 +27,7 @@ public final class StorageMap {
     private final List<Volume> volumes;
     private final List<Folder> folders;
     private final Map<String, Text> unreadable;
+    private final List<Pool> pools;
     private final ImageNames names;
 
     /** {@code unreadable} has the reason for each folder that could not be read. */
@@ -42,15 +43,15 @@ public final class StorageMap {
             Map<String, Text> unreadable,
             List<Pool> pools,
             Map<String, String> links) {
-        this(uses, volumes, folders, unreadable, new ImageNames(volumes, pools, links));
+        this(uses, volumes, folders, unreadable, pools, new ImageNames(volumes, pools, links));
     }
 
     private StorageMap(
             List<ImageUse> uses,
             List<Volume> volumes,
             List<Folder> folders,
-            Map<String, Text> unreadable,
-            ImageNames names) {
+            Map<String, Text> unreadable, List<Pool> pools, ImageNames names) {
+        this.pools = pools;
         this.uses = uses;
         this.volumes = volumes;
         this.folders = folders;
@@ -68,6 +69,12 @@ public final class StorageMap {
         return folders.stream()
                 .filter(each -> each.path().equals(folder) || each.pool().equals(folder))
                 .findFirst();
+    }
+
+    /** The pool on an image's folder, also one that was too busy to be read in full. */
+    public Optional<Pool> poolOf(String image) {
+        String folder = HostPaths.folder(HostPaths.normal(image));
+        return pools.stream().filter(pool -> pool.path().equals(folder) || pool.name().equals(folder)).findFirst();
     }
 
     public Optional<Text> whyUnreadable(String image) {
@@ -145,8 +152,7 @@ public final class StorageMap {
                 uses.stream().filter(use -> !use.domain().equals(domain)).toList(),
                 volumes,
                 folders,
-                unreadable,
-                names);
+                unreadable, pools, names);
     }
 
     public List<ImageUse> uses() {

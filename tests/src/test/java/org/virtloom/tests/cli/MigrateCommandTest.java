@@ -212,7 +212,7 @@ class MigrateCommandTest {
     void aPlanGoesOnWithAMachineThatHasLeftItsHostsUntilItIsBack() throws IOException, InputException {
         DiskGuest guest = running("kept");
         running("other");
-        Path backups = Files.createTempDirectory(guest.folder().getParent(), "backups");
+        Path backups = east.folder().resolve("kept-backups");
         PlanFiles plans = new PlanFiles(AppFolders.of(Drivers.environment(home, Map.of())));
         plans.change(none -> List.of(new Plan("n1", "nightly", Plan.Kind.BACKUP, List.of(east.tcpUri()), new Plan.Search("name:kept"),
                 List.of(), new Schedule.EveryHours(1), backups.toString(), Retention.ofLast(9), false, "", false, Instant.EPOCH)));

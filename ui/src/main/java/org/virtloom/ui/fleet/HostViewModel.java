@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import javafx.beans.property.ObjectProperty;
@@ -224,6 +225,11 @@ public final class HostViewModel {
     /** Reads once. The future completes on the UI thread. */
     public <T> CompletableFuture<T> read(HostQuery<T> query) {
         return host.read(query).whenCompleteAsync((answer, failure) -> {}, services.ui());
+    }
+
+    /** The same for what is only shown, and only while it is wanted. */
+    public <T> CompletableFuture<T> preview(HostQuery<T> query, BooleanSupplier wanted) {
+        return host.preview(query, wanted).whenCompleteAsync((answer, failure) -> {}, services.ui());
     }
 
     /** Says which machines a table has on screen; {@code viewer} tells one caller from another. */

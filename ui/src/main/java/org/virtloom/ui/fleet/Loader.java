@@ -185,7 +185,7 @@ public final class Loader<S, T> {
         stale = false;
         unanswered.put(asked, hostOf.apply(asked).scheduler().nanos());
         Futures.whenDone(
-                hostOf.apply(asked).connection().read(queryOf.apply(asked), () -> when == generation.get()),
+                hostOf.apply(asked).connection().preview(queryOf.apply(asked), () -> when == generation.get()),
                 ui,
                 answer -> take(asked, when, Optional.of(answer), Optional.empty()),
                 cause -> take(asked, when, Optional.empty(), Optional.of(cause)));

@@ -33,6 +33,7 @@ public final class Checklist {
     private final ObjectProperty<Optional<List<Finding>>> findings = new SimpleObjectProperty<>(Optional.empty());
     private final BooleanProperty accepted = new SimpleBooleanProperty();
     private Set<Finding.Identity> shownWarnings = Set.of();
+    private volatile boolean closed;
     private Optional<Command> checkAgain = Optional.empty();
     private Function<Fix, Optional<Offer>> offers = fix -> Optional.empty();
 
@@ -121,5 +122,15 @@ public final class Checklist {
                 .map(Finding::worst)
                 .filter(worst -> worst != Verdict.BLOCKER && (worst != Verdict.WARNING || accepted.get()))
                 .isPresent();
+    }
+
+    /** Says that its form has closed, so that checks which are under way can stop. */
+    public void close() {
+        closed = true;
+    }
+
+    /** Any thread may ask. */
+    public boolean isClosed() {
+        return closed;
     }
 }

@@ -76,6 +76,11 @@ public final class FormViewModel {
         }
     }
 
+    /** Told by the view once the form is gone. */
+    public void close() {
+        fields.forEach(field -> field.checklist().ifPresent(Checklist::close));
+    }
+
     public boolean hasUnsentInput() {
         return !busy.get() && fields.stream().anyMatch(Field::isChanged);
     }

@@ -66,6 +66,11 @@ public record BlockJobs(Driver driver) {
                 .thenApplyAsync(xml -> BackingChain.allOf(XmlParser.parseTrusted(xml)));
     }
 
+    /** A job needs a backing image or shows as a mirror, so the other disks are not asked. It leaves out those of a backup. */
+    public CompletableFuture<List<BlockJob>> runningOnAny(Domain domain, List<BackingChain> chains) {
+        return running(domain, chains.stream().filter(chain -> chain.layers().size() > 1 || chain.mirror().isPresent()).toList());
+    }
+
     public CompletableFuture<List<BlockJob>> running(Domain domain, List<BackingChain> chains) {
         return Futures.all(chains.stream()
                         .map(chain -> driver.call(

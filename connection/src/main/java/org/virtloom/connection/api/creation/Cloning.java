@@ -2,6 +2,7 @@ package org.virtloom.connection.api.creation;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
@@ -23,6 +24,7 @@ import org.virtloom.model.creation.CloneSource;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.domain.UefiVariables;
+import org.virtloom.model.storage.Pool;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 
@@ -32,6 +34,8 @@ public record Cloning(Driver driver) {
 
     public CompletableFuture<CloneSource> survey(Domain domain) {
         DomainRef ref = Refs.to(domain);
+        CompletableFuture<Integer> records = history(ref);
+        CompletableFuture<List<Pool>> choices = new HostChoices(driver).pools();
         return driver.call(new DomainGetXml(ref, Flags.Xml.INACTIVE | Flags.Xml.SECURE))
                 .thenCompose(xml -> variablesFile(xml).thenCompose(nvram -> {
                     Set<String> images = Stream.concat(
@@ -42,9 +46,7 @@ public record Cloning(Driver driver) {
                             .collect(Collectors.toSet());
                     return new ImageSurvey(driver)
                             .wholeHost(images)
-                            .thenCompose(storage -> history(ref)
-                                    .thenCombine(
-                                            new HostChoices(driver).pools(),
+                            .thenCompose(storage -> records.thenCombine(choices,
                                             (history, pools) -> new CloneSource(
                                                     domain,
                                                     xml,

@@ -3,16 +3,15 @@ package org.virtloom.connection.api.creation;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Collectors;
 import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.api.domain.Definitions;
 import org.virtloom.connection.api.domain.Domains;
 import org.virtloom.connection.api.storage.ImageSurvey;
 import org.virtloom.connection.api.storage.ImageUses;
 import org.virtloom.connection.calls.DomainGetXml;
-import org.virtloom.connection.calls.DomainLookup;
 import org.virtloom.connection.calls.DomainRef;
 import org.virtloom.connection.calls.Flags;
 import org.virtloom.connection.calls.ListCheckpoints;
@@ -49,21 +48,13 @@ public record Removal(Driver driver) {
     }
 
     public CompletableFuture<OwnedStorage> ownedStorage(Domain domain) {
-        return driver.call(new DomainLookup(domain.uuid()))
-                .thenCompose(ref -> new ImageUses(driver).of(ref))
-                .thenCompose(uses -> {
-                    Set<String> named = uses.stream()
-                            .filter(use -> !use.boots())
-                            .flatMap(use -> use.chain().stream())
-                            .collect(Collectors.toSet());
-                    List<String> bootFiles = uses.stream()
-                            .filter(ImageUse::boots)
-                            .map(ImageUse::last)
-                            .toList();
-                    return new ImageSurvey(driver)
-                            .wholeHost(named)
-                            .thenApply(storage -> OwnedStorage.of(domain.uuid(), storage, bootFiles));
-                });
+        return new ImageSurvey(driver).wholeHost(domain.uuid()).thenApply(storage -> OwnedStorage.of(
+                domain.uuid(),
+                storage,
+                storage.uses().stream()
+                        .filter(use -> use.boots() && use.domain().equals(domain.uuid()))
+                        .map(ImageUse::last)
+                        .toList()));
     }
 
     // Reading every machine takes time, which one with nothing to share is spared.
@@ -71,8 +62,7 @@ public record Removal(Driver driver) {
         if (!UefiVariables.areKeptBy(xml) && TpmState.allOf(xml).isEmpty()) {
             return completedFuture(List.of());
         }
-        return new ImageUses(driver)
-                .all()
+        return new ImageUses(driver).asKnown(Optional.of(domain.uuid()), Set.of())
                 .thenApply(uses -> uses.stream()
                         .filter(use -> !use.domain().equals(domain.uuid()))
                         .map(ImageUse::last)

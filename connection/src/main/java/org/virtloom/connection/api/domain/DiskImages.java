@@ -1,7 +1,10 @@
 package org.virtloom.connection.api.domain;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,15 +17,18 @@ import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.calls.DiskErrorCode;
 import org.virtloom.connection.calls.DomainGetBlockInfo;
 import org.virtloom.connection.calls.DomainGetDiskErrors;
+import org.virtloom.connection.calls.DomainStats;
+import org.virtloom.connection.calls.Flags;
+import org.virtloom.connection.calls.GetAllDomainStats;
 import org.virtloom.connection.calls.VolumeGetXml;
 import org.virtloom.connection.calls.VolumeLookupByPath;
 import org.virtloom.connection.calls.VolumeRef;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.Futures;
-import org.virtloom.connection.wire.Done;
 import org.virtloom.model.device.Disks;
 import org.virtloom.model.domain.DiskError;
 import org.virtloom.model.domain.Domain;
+import org.virtloom.model.params.TypedParams;
 import org.virtloom.model.storage.DiskFacts;
 import org.virtloom.model.storage.ImageSize;
 import org.virtloom.model.storage.Volume;
@@ -35,6 +41,7 @@ public record DiskImages(Driver driver) {
 
     private static final int ERROR_NO_SPACE = 2;
     private static final int LONGEST_CHAIN = 200;
+    private static final int MOST_ASKED_SINGLY = 2;
 
     public CompletableFuture<ImageSize> size(Domain domain, String target) {
         return driver.call(new DomainGetBlockInfo(Refs.to(domain), target))
@@ -73,35 +80,54 @@ public record DiskImages(Driver driver) {
         CompletableFuture<Map<String, DiskError>> errors = domain.state().isActive()
                 ? Futures.orElse(errors(domain), refusal -> true, Map.of())
                 : completedFuture(Map.of());
-        return errors.thenCompose(failing -> {
-            Map<String, DiskFacts> facts = new ConcurrentHashMap<>();
-            // One disk after another, which leaves the connection's slow lane to the user.
-            CompletableFuture<?> work = completedFuture(Done.DONE);
-            for (Map.Entry<String, List<Disks.Image>> disk : chains.entrySet()) {
-                if (!disk.getValue().isEmpty()) {
-                    Optional<DiskError> error = Optional.ofNullable(failing.get(disk.getKey()));
-                    work = work.thenCompose(unused -> facts(domain, disk.getKey(), disk.getValue(), error))
-                            .thenAccept(found -> facts.put(disk.getKey(), found));
-                }
-            }
-            return work.thenApply(unused -> facts);
-        });
+        Map<String, List<Disks.Image>> filled = new LinkedHashMap<>(chains);
+        filled.values().removeIf(List::isEmpty);
+        CompletableFuture<Map<String, ImageSize>> sizes = sizes(domain, List.copyOf(filled.keySet()));
+        Map<String, CompletableFuture<List<Disks.Image>>> behind = new HashMap<>();
+        // Only a running domain's document lists the whole chain.
+        filled.forEach((target, known) -> behind.put(
+                target, domain.state().isActive() ? completedFuture(List.of()) : behind(known.get(known.size() - 1).source())));
+        return CompletableFuture.allOf(errors, sizes, Futures.all(List.copyOf(behind.values())))
+                .thenApply(all -> filled.entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, disk -> new DiskFacts(
+                        Optional.ofNullable(sizes.join().get(disk.getKey())),
+                        Stream.concat(disk.getValue().stream(), requireNonNull(behind.get(disk.getKey())).join().stream()).toList(),
+                        Optional.ofNullable(errors.join().get(disk.getKey()))))));
     }
 
-    private CompletableFuture<DiskFacts> facts(
-            Domain domain, String target, List<Disks.Image> known, Optional<DiskError> error) {
-        // Only a running domain's document lists the whole chain.
-        CompletableFuture<List<Disks.Image>> behind = domain.state().isActive()
-                ? completedFuture(List.of())
-                : behind(known.get(known.size() - 1).source());
+    private CompletableFuture<Map<String, ImageSize>> sizes(Domain domain, List<String> targets) {
+        Map<String, ImageSize> sizes = new ConcurrentHashMap<>();
+        CompletableFuture<Map<String, ImageSize>> together = targets.size() > MOST_ASKED_SINGLY ? sizesTogether(domain) : completedFuture(Map.of());
+        // One disk after another, which leaves the connection's slow lane to the user.
+        return together.thenAccept(sizes::putAll)
+                .thenCompose(read -> Futures.atMost(
+                        1,
+                        targets.stream().filter(target -> !sizes.containsKey(target)).toList(),
+                        target -> Futures.orElse(
+                                size(domain, target).thenApply(size -> sizes.put(target, size) == null), refusal -> true, false)))
+                .thenApply(all -> sizes);
+    }
+
+    // For a running disk, "allocation" is only the highest offset that was written since it was opened.
+    private CompletableFuture<Map<String, ImageSize>> sizesTogether(Domain domain) {
+        String used = domain.state().isActive() ? "physical" : "allocation";
         return Futures.orElse(
-                        size(domain, target).thenApply(Optional::of), refusal -> true, Optional.<ImageSize>empty())
-                .thenCombine(
-                        behind,
-                        (size, rest) -> new DiskFacts(
-                                size,
-                                Stream.concat(known.stream(), rest.stream()).toList(),
-                                error));
+                        driver.call(new GetAllDomainStats(List.of(Refs.to(domain)), Flags.Stats.BLOCK, Flags.Stats.NO_WAIT)),
+                        refusal -> true,
+                        List.<DomainStats>of())
+                .thenApply(all -> {
+                    Map<String, ImageSize> sizes = new HashMap<>();
+                    for (TypedParams stats : all.stream().map(DomainStats::params).toList()) {
+                        for (long index = 0; index < stats.whole("block.count").orElse(0); index++) {
+                            String prefix = "block." + index + ".";
+                            if (stats.has(prefix + "capacity") && stats.has(prefix + used)) {
+                                sizes.put(
+                                        stats.text(prefix + "name").orElse(""),
+                                        new ImageSize(stats.whole(prefix + "capacity").orElse(0), stats.whole(prefix + used).orElse(0)));
+                            }
+                        }
+                    }
+                    return sizes;
+                });
     }
 
     private CompletableFuture<List<Disks.Image>> behind(String path, int levelsLeft) {

@@ -1,18 +1,11 @@
 package org.virtloom.connection.api.storage;
 
-import static java.util.concurrent.CompletableFuture.completedFuture;
-
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.driver.Futures;
-import org.virtloom.connection.wire.Done;
 import org.virtloom.model.media.Qcow2DataFile;
 import org.virtloom.model.platform.HostPaths;
 import org.virtloom.model.storage.ImageUse;
@@ -37,28 +30,11 @@ record DataFiles(Driver driver) {
                 .flatMap(path -> storage.volume(path).stream())
                 .filter(DataFiles::mayHaveOne)
                 .toList();
-        Queue<ImageUse> found = new ConcurrentLinkedQueue<>();
-        List<CompletableFuture<Done>> lanes = new ArrayList<>(Collections.nCopies(AT_ONCE, completedFuture(Done.DONE)));
-        for (int index = 0; index < candidates.size(); index++) {
-            Volume volume = candidates.get(index);
-            lanes.set(
-                    index % AT_ONCE,
-                    lanes.get(index % AT_ONCE)
-                            .thenComposeAsync(before -> read(volume))
-                            .thenApply(file -> {
-                                file.ifPresent(path -> users.getOrDefault(volume.path(), List.of()).stream()
-                                        .map(use -> new ImageUse(
-                                                use.domain(),
-                                                use.machine(),
-                                                use.snapshot(),
-                                                List.of(path),
-                                                false,
-                                                false))
-                                        .forEach(found::add));
-                                return Done.DONE;
-                            }));
-        }
-        return Futures.all(lanes).thenApply(done -> List.copyOf(found));
+        return Futures.atMost(AT_ONCE, candidates, volume -> read(volume).thenApply(file -> file.stream()
+                        .flatMap(path -> users.getOrDefault(volume.path(), List.of()).stream()
+                                .map(use -> new ImageUse(use.domain(), use.machine(), use.snapshot(), List.of(path), false, false)))
+                        .toList()))
+                .thenApply(found -> found.stream().flatMap(List::stream).toList());
     }
 
     private static boolean mayHaveOne(Volume volume) {

@@ -5,12 +5,14 @@ import static java.util.concurrent.CompletableFuture.failedFuture;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.stream.Collectors;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.virtloom.connection.calls.ListPools;
 import org.virtloom.connection.calls.ListVolumes;
@@ -39,9 +41,12 @@ import org.virtloom.model.xml.XmlParser;
 final class FolderReader {
 
     private static final int ACTIVE = 2;
+    // The types dir, fs, netfs, logical, zfs and vstorage, which are those of Pool.canMakePaths.
+    private static final int WITH_PATHS = 1 << 6 | 1 << 7 | 1 << 8 | 1 << 9 | 1 << 17 | 1 << 18;
 
     private final Driver driver;
-    private final Set<String> images;
+    private final Set<String> images = ConcurrentHashMap.newKeySet();
+    private final Optional<UUID> subject;
     private final boolean everything;
     private final Queue<Volume> volumes = new ConcurrentLinkedQueue<>();
     private final Queue<StorageMap.Folder> folders = new ConcurrentLinkedQueue<>();
@@ -51,20 +56,30 @@ final class FolderReader {
     private final Map<String, Text> unreadable = new ConcurrentHashMap<>();
     private final Set<String> tried = ConcurrentHashMap.newKeySet();
 
-    FolderReader(Driver driver, Set<String> images, boolean everything) {
+    /** The disks of {@code subject} count among the images, once they are known. */
+    FolderReader(Driver driver, Set<String> images, boolean everything, Optional<UUID> subject) {
         this.driver = driver;
-        this.images = images.stream().map(HostPaths::normal).collect(Collectors.toSet());
         this.everything = everything;
+        this.subject = subject;
+        images.stream().map(HostPaths::normal).forEach(this.images::add);
+    }
+
+    boolean readsEverything() {
+        return everything;
     }
 
     CompletableFuture<StorageMap> read(CompletableFuture<List<ImageUse>> uses) {
-        // A host without a storage driver has no pools, and its folders then count as unreadable.
-        return Futures.orElse(driver.call(new ListPools(ACTIVE)), LibvirtException::isUnsupported, List.<PoolRef>of())
-                .thenCompose(active -> Futures.all(active.stream()
+        CompletableFuture<List<PoolRef>> withPaths = everything ? listPools(ACTIVE | WITH_PATHS) : completedFuture(List.of());
+        return listPools(ACTIVE)
+                .thenCombine(withPaths, (active, refreshable) -> active.stream()
                         .map(pool -> Futures.orElse(
-                                readPool(pool, true), refusal -> refusal.is(ErrorCode.NO_STORAGE_POOL), Done.DONE))
-                        .toList()))
+                                everything ? readPool(pool, refreshable.contains(pool)) : readPoolIfNamed(pool),
+                                refusal -> refusal.is(ErrorCode.NO_STORAGE_POOL),
+                                Done.DONE))
+                        .toList())
+                .thenCompose(Futures::all)
                 .thenCompose(done -> uses)
+                .thenApply(this::noteSubject)
                 .thenComposeAsync(this::followLooseEnds)
                 .thenComposeAsync(this::addDataFiles);
     }
@@ -72,6 +87,20 @@ final class FolderReader {
     CompletableFuture<?> close() {
         return Futures.all(
                 transientPools.stream().map(new TemporaryPools(driver)::stop).toList());
+    }
+
+    // A host without a storage driver has no pools, and its folders then count as unreadable.
+    private CompletableFuture<List<PoolRef>> listPools(int flags) {
+        return Futures.orElse(driver.call(new ListPools(flags)), LibvirtException::isUnsupported, List.of());
+    }
+
+    private List<ImageUse> noteSubject(List<ImageUse> uses) {
+        uses.stream()
+                .filter(use -> !use.boots() && subject.filter(use.domain()::equals).isPresent())
+                .flatMap(use -> use.chain().stream())
+                .map(HostPaths::normal)
+                .forEach(images::add);
+        return uses;
     }
 
     private CompletableFuture<StorageMap> followLooseEnds(List<ImageUse> uses) {
@@ -111,7 +140,9 @@ final class FolderReader {
                 && images.stream()
                         .flatMap(image -> seen.volume(image).stream())
                         .allMatch(volume -> volume.format().equals("qcow2"));
-        if (!everything || onlyQcow2) {
+        // Headers are read a few at a time, so a form on a large host leaves them to its operation.
+        boolean leftToTheOperation = driver.knownImages().filter(known -> !known.isEmpty()).isPresent();
+        if (!everything || onlyQcow2 || leftToTheOperation) {
             return completedFuture(seen);
         }
         return new DataFiles(driver)
@@ -153,42 +184,39 @@ final class FolderReader {
                 });
     }
 
-    private CompletableFuture<Done> readPool(PoolRef ref, boolean stale) {
+    private CompletableFuture<Done> readPoolIfNamed(PoolRef ref) {
         return describe(ref).thenCompose(pool -> {
+            if (images.stream().map(HostPaths::folder).anyMatch(folder -> folder.equals(pool.path()) || folder.equals(pool.name()))) {
+                return readPool(ref, pool.canMakePaths());
+            }
             pools.add(pool);
-            boolean named = images.stream()
-                    .map(HostPaths::folder)
-                    .anyMatch(folder -> folder.equals(pool.path()) || folder.equals(pool.name()));
-            if (!named && !everything) {
-                return completedFuture(Done.DONE);
-            }
-            if (!stale || !pool.canMakePaths()) {
-                return readVolumes(ref, pool);
-            }
-            // A pool that is busy cannot be refreshed. What it knew before still counts, but no longer as complete.
-            return Futures.orElse(driver.call(new PoolRefresh(ref)).thenApply(done -> true), refusal -> true, false)
-                    .thenCompose(fresh ->
-                            fresh ? describe(ref).thenCompose(now -> readVolumes(ref, now)) : listVolumes(ref, pool));
+            return completedFuture(Done.DONE);
         });
     }
 
-    private CompletableFuture<Done> readVolumes(PoolRef ref, Pool pool) {
-        return listVolumes(ref, pool).thenApply(done -> {
-            folders.add(new StorageMap.Folder(
-                    pool.path(), pool.name(), pool.availableBytes(), pool.type().equals("netfs")));
-            return done;
-        });
+    private CompletableFuture<Done> readPool(PoolRef ref, boolean refresh) {
+        // A pool that is busy cannot be refreshed. What it knew before still counts, but no longer as complete.
+        CompletableFuture<Boolean> fresh = refresh
+                ? Futures.orElse(driver.call(new PoolRefresh(ref)).thenApply(done -> true), refusal -> true, false)
+                : completedFuture(true);
+        return fresh.thenCompose(complete -> describe(ref)
+                .thenCombine(driver.call(new ListVolumes(ref)), (pool, listed) -> readVolumes(pool, listed, complete))
+                .thenCompose(Function.identity()));
     }
 
-    private CompletableFuture<Done> listVolumes(PoolRef ref, Pool pool) {
-        return driver.call(new ListVolumes(ref))
-                .thenCompose(refs -> Futures.all(refs.stream()
-                        .filter(volume -> everything
-                                || images.contains(pool.path() + "/" + volume.name())
-                                || images.contains(pool.name() + "/" + volume.name()))
-                        .map(this::readVolume)
-                        .toList()))
-                .thenApply(all -> Done.DONE);
+    private CompletableFuture<Done> readVolumes(Pool pool, List<VolumeRef> listed, boolean complete) {
+        pools.add(pool);
+        List<VolumeRef> wanted = listed.stream()
+                .filter(volume -> everything
+                        || images.contains(pool.path() + "/" + volume.name())
+                        || images.contains(pool.name() + "/" + volume.name()))
+                .toList();
+        return Futures.atMost(ImageUses.MOST_QUEUED, wanted, this::readVolume).thenApply(all -> {
+            if (complete) {
+                folders.add(new StorageMap.Folder(pool.path(), pool.name(), pool.availableBytes(), pool.type().equals("netfs")));
+            }
+            return Done.DONE;
+        });
     }
 
     // One that cannot be read still exists, and its name is taken.

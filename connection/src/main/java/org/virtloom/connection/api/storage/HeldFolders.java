@@ -3,14 +3,19 @@ package org.virtloom.connection.api.storage;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.virtloom.connection.calls.PoolRef;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.wire.Done;
+import org.virtloom.model.storage.Pool;
+import org.virtloom.model.storage.StorageMap;
 
 /**
  * Keeps a folder outside all pools within reach for as long as a transfer takes. A survey can do that too, but keeps all
@@ -47,6 +52,35 @@ public record HeldFolders(Driver driver) {
             }
             HELD.put(place, new Hold(hold.pool(), hold.holders() - 1));
             return completedFuture(Done.DONE);
+        });
+    }
+
+    /**
+     * Does long work on images, in pools or not. The work gets them as they are while their folders are held, and may
+     * survey the host itself.
+     */
+    public <T> CompletableFuture<T> around(Set<String> images, Function<StorageMap, CompletableFuture<T>> work) {
+        ImageSurvey survey = new ImageSurvey(driver);
+        return survey.look(images).thenCompose(storage -> {
+            List<String> folders = images.stream()
+                    .flatMap(image -> storage.poolOf(image).stream())
+                    .filter(Pool::isTemporary)
+                    .map(Pool::path)
+                    .distinct()
+                    .toList();
+            return folders.isEmpty() ? work.apply(storage) : holding(folders, () -> survey.look(images).thenCompose(work));
+        });
+    }
+
+    private <T> CompletableFuture<T> holding(List<String> folders, Supplier<CompletableFuture<T>> work) {
+        if (folders.isEmpty()) {
+            return work.get();
+        }
+        return hold(folders.get(0), false).thenCompose(pool -> {
+            CompletableFuture<T> done = holding(folders.subList(1, folders.size()), work);
+            return done.handle((value, failure) -> Done.DONE)
+                    .thenCompose(ended -> release(folders.get(0)))
+                    .thenCompose(released -> done);
         });
     }
 

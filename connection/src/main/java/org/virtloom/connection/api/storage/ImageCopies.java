@@ -17,15 +17,7 @@ import org.virtloom.model.text.UserFiles;
 public record ImageCopies(Driver driver) {
     /** Gives the original as it was before the copy. */
     public CompletableFuture<Volume> copy(String image, String to) {
-        ImageSurvey survey = new ImageSurvey(driver);
-        Set<String> both = Set.of(image, to);
-        // A folder outside any pool can be reached only during a survey, which keeps all others waiting.
-        return survey.look(both)
-                .thenCompose(storage -> both.stream()
-                                .flatMap(each -> storage.folderOf(each).stream())
-                                .anyMatch(folder -> Pool.isTemporary(folder.pool()))
-                        ? survey.within(both, open -> copy(open, image, to))
-                        : copy(storage, image, to));
+        return new HeldFolders(driver).around(Set.of(image, to), storage -> copy(storage, image, to));
     }
 
     /** Whether an image is no longer as it was. */
@@ -42,7 +34,7 @@ public record ImageCopies(Driver driver) {
                 .orElseThrow(() -> new ExplainedException(
                         UserFiles.about(image, new Deletability(storage, List.of()).obstacle(image)), ""));
         Volumes volumes = new Volumes(driver);
-        return volumes.pool(storage.folderOf(to).map(StorageMap.Folder::pool).orElse(HostPaths.folder(to)))
+        return volumes.pool(storage.poolOf(to).map(Pool::name).orElse(HostPaths.folder(to)))
                 .thenCompose(pool -> volumes.copy(original, pool, HostPaths.fileName(to)))
                 .thenApply(copy -> original);
     }

@@ -4,7 +4,9 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -12,6 +14,8 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.virtloom.connection.api.Refs;
+import org.virtloom.connection.calls.Flags;
+import org.virtloom.connection.calls.ListDomains;
 import org.virtloom.connection.calls.PoolLookup;
 import org.virtloom.connection.calls.VolumeCreate;
 import org.virtloom.connection.calls.VolumeDelete;
@@ -49,7 +53,15 @@ public record ImageSurvey(Driver driver) {
 
     /** Reads every machine and pool, and the folders of these images. */
     public CompletableFuture<StorageMap> wholeHost(Set<String> images) {
-        return run(images, true, ImageUses::all, this::unchanged);
+        return run(images, true, uses -> uses.asKnown(Optional.empty(), images), this::unchanged);
+    }
+
+    /** The same, for the images of one machine. */
+    public CompletableFuture<StorageMap> wholeHost(UUID machine) {
+        return run(
+                new FolderReader(driver, Set.of(), true, Optional.of(machine)),
+                uses -> uses.asKnown(Optional.of(machine), Set.of()),
+                this::unchanged);
     }
 
     /** Makes empty images where nothing is, and tells {@code made} the path of each as soon as it exists. */
@@ -133,7 +145,7 @@ public record ImageSurvey(Driver driver) {
         });
     }
 
-    /** Does work while the folders of these images are pools. */
+    /** Does brief work while the folders of these images are pools. All other surveys wait for it; {@link HeldFolders} is for long work. */
     public <T> CompletableFuture<T> within(Set<String> images, Function<StorageMap, CompletableFuture<T>> work) {
         return run(images, false, uses -> completedFuture(List.of()), work);
     }
@@ -147,14 +159,32 @@ public record ImageSurvey(Driver driver) {
             boolean everything,
             Function<ImageUses, CompletableFuture<List<ImageUse>>> users,
             Function<StorageMap, CompletableFuture<T>> work) {
-        return inTurn(() -> {
-            FolderReader folders = new FolderReader(driver, images, everything);
-            CompletableFuture<T> done =
-                    folders.read(users.apply(new ImageUses(driver))).thenComposeAsync(work);
-            return done.handle((value, failure) -> Done.DONE)
-                    .thenCompose(ended -> folders.close())
-                    .thenCompose(closed -> done);
-        });
+        return run(new FolderReader(driver, images, everything, Optional.empty()), users, work);
+    }
+
+    private <T> CompletableFuture<T> run(
+            FolderReader folders,
+            Function<ImageUses, CompletableFuture<List<ImageUse>>> users,
+            Function<StorageMap, CompletableFuture<T>> work) {
+        Supplier<CompletableFuture<List<ImageUse>>> reading = () -> users.apply(new ImageUses(driver));
+        // Reading thousands of machines takes long, and needs no pool, so it keeps no other survey waiting.
+        return takesLong(folders).thenCompose(slow -> slow
+                ? reading.get().thenCompose(uses -> inTurn(() -> readAndWork(folders, completedFuture(uses), work)))
+                : inTurn(() -> readAndWork(folders, reading.get(), work)));
+    }
+
+    private CompletableFuture<Boolean> takesLong(FolderReader folders) {
+        return folders.readsEverything() && driver.knownImages().isEmpty()
+                ? driver.call(new ListDomains(Flags.Listing.ALL)).thenApply(all -> all.size() > ImageUses.MANY_MACHINES)
+                : completedFuture(false);
+    }
+
+    private static <T> CompletableFuture<T> readAndWork(
+            FolderReader folders, CompletableFuture<List<ImageUse>> uses, Function<StorageMap, CompletableFuture<T>> work) {
+        CompletableFuture<T> done = folders.read(uses).thenComposeAsync(work);
+        return done.handle((value, failure) -> Done.DONE)
+                .thenCompose(ended -> folders.close())
+                .thenCompose(closed -> done);
     }
 
     /** Does work while no survey of the host runs. */

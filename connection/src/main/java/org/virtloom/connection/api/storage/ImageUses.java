@@ -1,7 +1,17 @@
 package org.virtloom.connection.api.storage;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.virtloom.connection.calls.BlockFlags;
 import org.virtloom.connection.calls.DomainGetXml;
@@ -23,22 +33,63 @@ import org.virtloom.model.xml.XmlParser;
 
 /** Reads which images domains and their snapshots name. Parsing stays off the driver's thread: there may be thousands. */
 public record ImageUses(Driver driver) {
+    /** Up to this many machines are read in about one round trip. */
+    public static final int MANY_MACHINES = 200;
+
+    // Calls that are queued cannot be withdrawn, so a survey that is cancelled should not have queued all of them.
+    static final int MOST_QUEUED = 4096;
+    // Thousands of machines can have one ISO in their drives, and any one of them keeps it.
+    private static final int MOST_CONFIRMED = 50;
+
+    /** Reads every machine. */
     public CompletableFuture<List<ImageUse>> all() {
-        return driver.call(new ListDomains(Flags.Listing.ALL))
-                .thenCompose(refs -> joined(refs.stream().map(this::of)));
+        return allBut(Map.of());
+    }
+
+    /**
+     * The same, but where the answer is {@linkplain Driver#knownImages only shown}, a known machine is read again only if it
+     * is the subject, or was seen with one of the subject's images or of these.
+     */
+    public CompletableFuture<List<ImageUse>> asKnown(Optional<UUID> subject, Set<String> images) {
+        Map<UUID, List<ImageUse>> known = new HashMap<>(driver.knownImages().orElse(Map.of()));
+        Set<String> concerned = new HashSet<>(images);
+        subject.map(known::remove).ifPresent(own -> own.forEach(use -> concerned.addAll(use.chain())));
+        known.values().stream()
+                .flatMap(List::stream)
+                .filter(use -> use.chain().stream().anyMatch(concerned::contains))
+                .map(ImageUse::domain)
+                .distinct()
+                .limit(MOST_CONFIRMED)
+                .toList()
+                .forEach(known::remove);
+        return allBut(known);
     }
 
     public CompletableFuture<List<ImageUse>> of(DomainRef ref) {
+        return unlessGone(Stream.of(ofDocuments(ref), ofSnapshots(ref)));
+    }
+
+    private CompletableFuture<List<ImageUse>> allBut(Map<UUID, List<ImageUse>> known) {
+        CompletableFuture<List<DomainRef>> all = driver.call(new ListDomains(Flags.Listing.ALL));
+        return Futures.recover(driver.call(new ListDomains(Flags.Listing.HAS_SNAPSHOT)), refusal -> true, () -> all)
+                .thenApply(refs -> refs.stream().map(DomainRef::uuid).collect(Collectors.toSet()))
+                .thenCombineAsync(all, (withSnapshots, refs) -> Futures.atMost(MOST_QUEUED, refs, ref -> unlessGone(Stream.of(
+                        Optional.ofNullable(known.get(ref.uuid())).map(CompletableFuture::completedFuture).orElseGet(() -> ofDocuments(ref)),
+                        withSnapshots.contains(ref.uuid()) ? ofSnapshots(ref) : completedFuture(List.of())))))
+                .thenCompose(Function.identity())
+                .thenApply(lists -> lists.stream().flatMap(List::stream).toList());
+    }
+
+    private CompletableFuture<List<ImageUse>> ofDocuments(DomainRef ref) {
         // A running domain's saved configuration can name other disks than it runs with.
-        Stream<CompletableFuture<List<ImageUse>>> documents = (ref.id() < 0
-                        ? Stream.of(0)
-                        : Stream.of(0, Flags.Xml.INACTIVE))
+        Stream<CompletableFuture<List<ImageUse>>> documents = (ref.id() < 0 ? Stream.of(0) : Stream.of(0, Flags.Xml.INACTIVE))
                 .map(flags -> driver.call(new DomainGetXml(ref, flags), Priority.BACKGROUND)
                         .thenApplyAsync(xml -> ImageUse.inDomain(ref.uuid(), ref.name(), XmlParser.parseTrusted(xml))));
-        CompletableFuture<List<ImageUse>> own = Futures.recover(
-                joined(documents), refusal -> refusal.is(ErrorCode.OPERATION_TIMEOUT), () -> ofHung(ref));
-        return Futures.orElse(
-                joined(Stream.of(own, ofSnapshots(ref))), refusal -> refusal.is(ErrorCode.NO_DOMAIN), List.of());
+        return Futures.recover(joined(documents), refusal -> refusal.is(ErrorCode.OPERATION_TIMEOUT), () -> ofHung(ref));
+    }
+
+    private static CompletableFuture<List<ImageUse>> unlessGone(Stream<CompletableFuture<List<ImageUse>>> parts) {
+        return Futures.orElse(joined(parts), refusal -> refusal.is(ErrorCode.NO_DOMAIN), List.of());
     }
 
     /** The images that a domain runs on. Unlike its XML, libvirt tells these while the domain hangs. */

@@ -137,6 +137,7 @@ public record RunBlockJob(Host host, Domain machine, BlockPlan plan, long bandwi
 
     private void start(Steps steps) {
         new BlockJobs(steps.driver()).start(machine, plan, bandwidth).join();
+        host.machines().expectBlockJob(machine.uuid(), disk());
     }
 
     private String disk() {

@@ -118,7 +118,7 @@ public final class Migration implements Operation<MigrationChecks, MigrationResu
     @Override
     public Checked<MigrationChecks> inspect(Steps steps) {
         enter(steps, MigrationStage.CHECKING);
-        MigrationChecks checks = check(steps, choices);
+        MigrationChecks checks = survey(steps, choices);
         steps.job().setVirsh(MigrationCommand.of(checks.plan(), host.uri(), destinationHost.uri()));
         return Checked.of(checks, checks.all());
     }
@@ -129,10 +129,10 @@ public final class Migration implements Operation<MigrationChecks, MigrationResu
             return migrate(steps, checks);
         }
         return new ColdMove(steps, host, destinationHost, next -> enter(steps, next))
-                .run(checks, options -> check(steps, MigrationChoices.exactly(options)));
+                .run(checks, options -> survey(steps, MigrationChoices.exactly(options)));
     }
 
-    private MigrationChecks check(Steps steps, MigrationChoices chosen) {
+    private MigrationChecks survey(Steps steps, MigrationChoices chosen) {
         MigrationSurvey survey = new MigrationSurvey(
                 host, steps.driver(), destinationHost, steps.driverOf(destinationHost), otherDestinations);
         MigrationFacts facts = survey.read(machine.uuid()).join();

@@ -5,6 +5,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import org.virtloom.connection.api.storage.HeldFolders;
 import org.virtloom.connection.api.storage.ImageSurvey;
 import org.virtloom.connection.api.storage.Volumes;
 import org.virtloom.connection.calls.PoolLookup;
@@ -18,25 +19,17 @@ import org.virtloom.connection.driver.Worker;
 import org.virtloom.connection.operation.Steps;
 import org.virtloom.model.storage.Deletability;
 import org.virtloom.model.storage.NewVolume;
-import org.virtloom.model.storage.Pool;
 import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.storage.Volume;
 import org.virtloom.model.text.UserFiles;
 
 /** Reaches an image on the host as a volume, also where it lies outside any pool. */
 public record HostImages(Steps steps) {
-    /** The work must not start a survey, since it may be running within one. */
+    
     public <T> T using(String image, Function<Volume, T> work) {
-        ImageSurvey survey = new ImageSurvey(steps.driver());
-        Volume seen = volume(survey.look(Set.of(image)).join(), image);
-        // A folder outside any pool can be reached only during a survey, which keeps all others waiting.
-        if (!Pool.isTemporary(seen.pool())) {
-            return work.apply(seen);
-        }
-        return survey.within(
-                        Set.of(image),
-                        open -> CompletableFuture.supplyAsync(
-                                () -> work.apply(volume(open, image)), task -> Worker.spawn("operation", task)))
+        return new HeldFolders(steps.driver())
+                .around(Set.of(image), open -> CompletableFuture.supplyAsync(
+                        () -> work.apply(volume(open, image)), task -> Worker.spawn("operation", task)))
                 .join();
     }
 

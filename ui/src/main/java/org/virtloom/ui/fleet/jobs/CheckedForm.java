@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -40,7 +41,7 @@ public final class CheckedForm<P, T> {
     private final Field field = Field.of(checklist);
     private final FormFixes fixes;
     private final ObjectProperty<Optional<P>> plan = new SimpleObjectProperty<>(Optional.empty());
-    private int generation;
+    private final AtomicInteger generation = new AtomicInteger();
     private boolean underWay;
     private boolean due;
 
@@ -119,7 +120,7 @@ public final class CheckedForm<P, T> {
     }
 
     private void check(Duration delay) {
-        int asked = ++generation;
+        int asked = generation.incrementAndGet();
         if (operation().isEmpty()) {
             plan.set(Optional.empty());
             checklist.show(List.of());
@@ -127,7 +128,7 @@ public final class CheckedForm<P, T> {
         }
         checklist.startChecking();
         jobs.scheduler().after(delay, jobs.ui(), () -> {
-            due |= asked == generation;
+            due |= asked == generation.get();
             proceed();
         });
     }
@@ -137,11 +138,11 @@ public final class CheckedForm<P, T> {
             return;
         }
         due = false;
-        int asked = generation;
+        int asked = generation.get();
         operation().ifPresent(operation -> {
             underWay = true;
             Futures.whenDone(
-                    operation.check(),
+                    operation.check(() -> asked == generation.get() && !checklist.isClosed()),
                     jobs.ui(),
                     checked -> take(asked, () -> {
                         plan.set(checked.plan());
@@ -153,7 +154,7 @@ public final class CheckedForm<P, T> {
 
     private void take(int asked, Runnable show) {
         underWay = false;
-        if (asked == generation) {
+        if (asked == generation.get()) {
             show.run();
         }
         proceed();

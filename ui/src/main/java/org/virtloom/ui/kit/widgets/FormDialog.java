@@ -66,7 +66,7 @@ public final class FormDialog {
                         form.edited().changes()));
         form.done().subscribe((before, done) -> sheet.close());
         sheet.guard(form::hasUnsentInput);
-        sheet.show();
+        sheet.onClosed(form::close).show();
     }
 
     /** Says why the form's button is disabled. */

@@ -82,7 +82,7 @@ final class CreationViewModel {
                 jobs.scheduler());
         jobs.track(machine, job);
         Futures.whenDone(
-                machine.host().read(MachineQueries.cloneSource(machine.domain())),
+                machine.host().preview(MachineQueries.cloneSource(machine.domain()), () -> true),
                 Runnable::run,
                 source -> {
                     job.end(Outcome.succeeded(Text.of("cloning.surveyed")));

@@ -59,16 +59,20 @@ final class DeleteForm {
                 .destructive();
         describe(domain, new RemovalPlan(domain.persistent(), domain.managedSave(), 0, 0, Fate.ABSENT, Fate.ABSENT));
         Futures.whenDone(
-                machine.host().read(MachineQueries.removalPlan(domain)),
+                machine.host().preview(MachineQueries.removalPlan(domain), this::isOpen),
                 Runnable::run,
                 plan -> describe(domain, plan),
                 failure -> {});
         Futures.whenDone(
-                machine.host().read(MachineQueries.ownedStorage(domain)),
+                machine.host().preview(MachineQueries.ownedStorage(domain), this::isOpen),
                 Runnable::run,
                 this::list,
                 failure -> heading.set(Messages.get(
                         "deleting.surveyFailed", Failures.of(failure).cause())));
+    }
+
+    private boolean isOpen() {
+        return !checked.checklist().isClosed();
     }
 
     private void describe(Domain domain, RemovalPlan plan) {

@@ -57,7 +57,7 @@ final class WriterGuard {
         asked = true;
         surveying.set(Messages.get("disks.surveying"));
         Futures.whenDone(
-                context.machine().host().read(ChoiceQueries.IMAGES),
+                context.machine().host().preview(ChoiceQueries.IMAGES, () -> true),
                 Runnable::run,
                 seen -> {
                     storage = Optional.of(seen);
