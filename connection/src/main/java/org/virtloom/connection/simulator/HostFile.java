@@ -24,6 +24,7 @@ import org.virtloom.connection.simulator.host.HostObjectCalls;
 import org.virtloom.connection.simulator.snapshot.SimulatedSnapshots;
 import org.virtloom.model.domain.DomainState;
 import org.virtloom.model.domain.DomainStatus;
+import org.virtloom.model.text.HeapRoom;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.text.UserFiles;
@@ -42,6 +43,7 @@ final class HostFile {
     private static final long DEFAULT_MEMORY_KIB = 3L << 20;
 
     private final Path folder;
+    private final HeapRoom room = new HeapRoom();
 
     private HostFile(Path folder) {
         this.folder = folder;
@@ -50,8 +52,8 @@ final class HostFile {
     static SimulatedHost load(Path file, Worker worker) throws InputException {
         byte[] content = UserFiles.read(file, SIZE_LIMIT_MEBIBYTES);
         try {
-            return new HostFile(requireNonNull(file.toAbsolutePath().getParent()))
-                    .read(XmlParser.parse(content), "localhost", worker);
+            HostFile reader = new HostFile(requireNonNull(file.toAbsolutePath().getParent()));
+            return reader.read(reader.parse(content), "localhost", worker);
         } catch (InputException e) {
             throw new InputException(UserFiles.about(file, e.text()));
         } catch (LibvirtException e) {
@@ -104,14 +106,19 @@ final class HostFile {
         for (XmlElement element : node.children(kind)) {
             Optional<Path> file = element.attribute("file").map(folder::resolve);
             objects.add(file.isPresent() ? included(file.get()) : element.copy());
+            element.remove();
         }
         return objects;
     }
 
-    private static XmlElement included(Path file) throws InputException {
+    private XmlElement parse(byte[] content) throws InputException {
+        return XmlParser.parse(room.take(content, HeapRoom.Format.HOST_FILE));
+    }
+
+    private XmlElement included(Path file) throws InputException {
         byte[] content = UserFiles.read(file, SIZE_LIMIT_MEBIBYTES);
         try {
-            return XmlParser.parse(content);
+            return parse(content);
         } catch (InputException e) {
             throw new InputException(UserFiles.about(file, e.text()));
         }

@@ -19,6 +19,8 @@ final class ConfParser {
 
     private static final int END = -1;
     private static final int DEEPEST_LIST = 32;
+    private static final int MOST_VALUES = 20_000;
+    private static final int LONGEST_WORD = 65_536;
     private static final String TRIPLE_QUOTE = "\"\"\"";
     private static final String CURLY_QUOTES = "“”„‘’«»";
 
@@ -27,6 +29,7 @@ final class ConfParser {
     private final Set<String> warned = new HashSet<>();
     private int at;
     private int line = 1;
+    private int values;
 
     private ConfParser(String text, Warnings warnings) {
         this.text = text;
@@ -69,6 +72,9 @@ final class ConfParser {
     }
 
     private ConfValue value(int depth) throws ConfSyntaxException {
+        if (++values > MOST_VALUES) {
+            throw new ConfSyntaxException(line, Text.of("conf.tooMany", MOST_VALUES));
+        }
         int first = peek();
         if (first == '"' || first == '\'') {
             return string();
@@ -107,6 +113,9 @@ final class ConfParser {
                 throw new ConfSyntaxException(firstLine, Text.of("conf.openString", quote));
             }
             advance();
+        }
+        if (at - start > LONGEST_WORD) {
+            throw new ConfSyntaxException(firstLine, Text.of("conf.tooLong", LONGEST_WORD));
         }
         String content = text.substring(start, at);
         at += quote.length();

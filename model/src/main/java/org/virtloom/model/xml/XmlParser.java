@@ -13,6 +13,7 @@ import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import org.virtloom.model.text.DecodedText;
+import org.virtloom.model.text.HeapRoom;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Text;
 import org.xml.sax.InputSource;
@@ -70,7 +71,7 @@ public final class XmlParser {
 
     /** Parses a saved file. Its bytes outrank its declaration, which editors do not update when they convert. */
     public static XmlElement parse(byte[] file) throws InputException {
-        DecodedText decoded = DecodedText.of(file);
+        DecodedText decoded = DecodedText.of(new HeapRoom().take(file, HeapRoom.Format.XML));
         int unreadable = decoded.text().indexOf('\uFFFD');
         if (unreadable < 0 || !decoded.charset().equals(UTF_8) || isUtf8(file)) {
             return parse(decoded.text());

@@ -13,12 +13,12 @@ import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.virtloom.connection.console.vnc.Encoding;
 import org.virtloom.connection.console.vnc.VncDisplay;
 import org.virtloom.connection.transport.Endpoint;
-import org.virtloom.model.console.Area;
 import org.virtloom.model.console.Picture;
 import org.virtloom.model.text.InputException;
 import org.virtloom.tests.lab.Drivers;
@@ -33,6 +33,7 @@ import org.virtloom.tests.lab.Viewer;
 @LabTest
 class ConsoleBenchmark {
     private static final String VNC = "<graphics type='vnc' autoport='yes' listen='127.0.0.1'/>";
+    private static final long SLOW_LINK = 1_250_000;
     private static final int WARM_UP = 5;
     private static final int UPDATES = 20;
     private static final Duration SETTLE = Duration.ofSeconds(20);
@@ -51,11 +52,10 @@ class ConsoleBenchmark {
                         content.equals("desktop") ? LabScreen.desktop(1920, 1080) : LabScreen.photograph(1920, 1080);
                 screen.show(guest, picture);
                 for (Encoding encoding : List.of(Encoding.RAW, Encoding.TIGHT, Encoding.ZRLE)) {
-                    double millis = millisPerUpdate(host, guest, encoding, picture);
-                    System.out.printf(
-                            "1920x1080 %-10s %-5s %5.1f ms, %4.0f a second%n",
-                            content, encoding, millis, 1000 / millis);
+                    measure(content + ", " + encoding, host, guest, Viewer.inOnly(encoding), new AtomicLong());
                 }
+                AtomicLong received = new AtomicLong();
+                measure(content + ", slow link", host, guest, Viewer.overNarrowLink(SLOW_LINK, received), received);
             }
         }
     }
@@ -80,28 +80,27 @@ class ConsoleBenchmark {
     }
 
     // The listener runs on the thread that reads and decodes, so that thread's clock is the whole cost.
-    private double millisPerUpdate(LabHost host, LabGuest guest, Encoding encoding, Picture picture)
+    private void measure(String what, LabHost host, LabGuest guest, Viewer.Opener opener, AtomicLong received)
             throws InputException, InterruptedException {
-        BlockingQueue<Long> clock = new LinkedBlockingQueue<>();
+        record Reading(long cpuNanos, long bytes) {}
+        BlockingQueue<Reading> updates = new LinkedBlockingQueue<>();
         Endpoint endpoint = Drivers.endpoint(host.uri(), false, Drivers.environment(home, Map.of()));
-        try (Viewer viewer = new Viewer(
-                endpoint,
-                guest,
-                (displays, domain, graphics, listener) -> Viewer.inOnly(encoding)
-                        .open(displays, domain, graphics, frame -> {
-                            listener.painted(frame);
-                            Map<Integer, Area> damage = frame.takeDamage();
-                            if (damage.size() == frame.bands().size() && frame.width() == picture.width()) {
-                                clock.add(ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime());
-                            }
-                        }))) {
-            viewer.awaitPicture(picture);
-            List<Long> readings = new ArrayList<>();
+        try (Viewer viewer = new Viewer(endpoint, guest, (displays, domain, graphics, listener) -> opener.open(displays, domain, graphics, frame -> {
+            if (frame.takeDamage().size() == frame.bands().size()) {
+                updates.add(new Reading(ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime(), received.get()));
+            }
+        }))) {
+            List<Reading> readings = new ArrayList<>();
             while (readings.size() <= WARM_UP + UPDATES) {
-                readings.add(requireNonNull(clock.poll(1, TimeUnit.MINUTES), "no update came"));
+                readings.add(requireNonNull(updates.poll(1, TimeUnit.MINUTES), "no update came"));
                 ((VncDisplay) viewer.display).refresh();
             }
-            return (readings.get(WARM_UP + UPDATES) - readings.get(WARM_UP)) / 1e6 / UPDATES;
+            Reading first = readings.get(WARM_UP);
+            Reading last = readings.get(WARM_UP + UPDATES);
+            System.out.printf("1920x1080 %-22s %4.0f a second%n", what, 1e9 * UPDATES / (last.cpuNanos - first.cpuNanos));
+            if (last.bytes > 0) {
+                System.out.printf("  %d kB exact, and %d kB while it moves%n", readings.get(0).bytes / 1000, (last.bytes - first.bytes) / UPDATES / 1000);
+            }
         }
     }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicLong;
 import org.virtloom.connection.Connector;
 import org.virtloom.connection.api.domain.Domains;
 import org.virtloom.connection.api.domain.Editing;
@@ -12,6 +13,7 @@ import org.virtloom.connection.console.display.Display;
 import org.virtloom.connection.console.vnc.Encoding;
 import org.virtloom.connection.console.vnc.VncDisplay;
 import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.transport.Dialer;
 import org.virtloom.connection.transport.Endpoint;
 import org.virtloom.model.console.DisplayRoute;
 import org.virtloom.model.console.Framebuffer;
@@ -61,6 +63,19 @@ public final class Viewer implements Display.Listener, AutoCloseable {
                 displays.dialers(domain, DisplayRoute.find(displays.endpoint().uri(), false, graphics)),
                 new VncDisplay.Options(Optional.empty(), plain -> plain, List.of(encoding)),
                 listener);
+    }
+
+    /** As on a distant host, over a link of this speed. {@code received} counts its bytes. */
+    public static Opener overNarrowLink(long bytesPerSecond, AtomicLong received) {
+        return (displays, domain, graphics, listener) -> {
+            Dialer way = displays.dialers(domain, DisplayRoute.find(displays.endpoint().uri(), false, graphics)).get(0);
+            Display display = VncDisplay.open(
+                    List.of(() -> new NarrowLink(way.dial(), bytesPerSecond, received)),
+                    new VncDisplay.Options(Optional.empty(), plain -> plain, Encoding.preferred(false)),
+                    listener);
+            display.allowFewerColours(true);
+            return display;
+        };
     }
 
     @Override

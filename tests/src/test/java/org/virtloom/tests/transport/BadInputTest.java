@@ -11,8 +11,12 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletionException;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -95,7 +99,7 @@ class BadInputTest {
                 "256",
                 "list",
                 "-c",
-                "test://" + Files.writeString(home.resolve("deep.xml"), "<node>" + "<a>".repeat(1_000_000)));
+                "test://" + Files.writeString(home.resolve("deep.xml"), "<node>" + "<a>".repeat(100_000)));
         assertOneLine(
                 "tags",
                 "list",
@@ -109,6 +113,30 @@ class BadInputTest {
                 "test://"
                         + Files.writeString(
                                 home.resolve("bomb.xml"), "<!DOCTYPE node [<!ENTITY a 'aaaa'>]><node>&a;</node>"));
+    }
+
+    @Test
+    void filesWithinTheSizeLimitsAreReadOrRefusedInWords() throws IOException {
+        IntFunction<String> machines = count -> IntStream.range(0, count)
+                .mapToObj(index -> """
+                        <domain type='test'><name>vm-%1$d</name><memory unit='GiB'>1</memory><os><type arch='i686'>hvm</type></os>
+                          <devices><disk type='file' device='disk'><source file='/images/%1$d'/><target dev='vda' bus='virtio'/></disk></devices>
+                        </domain>""".formatted(index))
+                .collect(Collectors.joining("\n", "<node>", "</node>"));
+        Path host = home.resolve("host.xml");
+        assertOneLine("memory that Java may use", "list", "-c", "test://" + Files.writeString(host, machines.apply(20_000)));
+        assertThat(run("list", "-c", "test://" + Files.writeString(host, machines.apply(7_000))).out()).hasLineCount(7_000);
+        assertOneLine("memory that Java may use", "list", "-c", "test://" + Files.writeString(host, "<node>" + "€".repeat(10_000_000) + "</node>"));
+        Files.writeString(home.resolve("part.xml"), "<network><name>n</name>" + "<a b=''/>".repeat(50_000) + "</network>");
+        assertOneLine("memory that Java may use", "list", "-c", "test://" + Files.writeString(host, "<node>" + "<network file='part.xml'/>".repeat(99) + "</node>"));
+
+        Path config = home.resolve("libvirt.conf");
+        for (String many : List.of("uri_aliases=[" + "'',".repeat(3_000_000) + "]", "a=1\n".repeat(2_500_000))) {
+            assertOneLine("20,000 values", "aliases", "--config", Files.writeString(config, many).toString());
+        }
+        assertOneLine("65,536 characters", "aliases", "--config", Files.writeString(config, "uri_default='" + "x".repeat(10_000_000) + "'").toString());
+        Files.writeString(config, IntStream.range(0, 19_000).mapToObj(index -> "'h" + index + "=test:///default'").collect(Collectors.joining(",", "uri_aliases=[", "]")));
+        assertThat(run("aliases", "--config", config.toString()).out()).hasLineCount(19_000);
     }
 
     @Test
@@ -136,8 +164,12 @@ class BadInputTest {
     }
 
     private void assertOneLine(String words, String... arguments) {
-        Commands.Result result = Commands.run(Programs.virtloom(home, arguments));
+        Commands.Result result = run(arguments);
         assertThat(result.err().lines()).singleElement().asString().contains(words);
         assertThat(result.status()).isEqualTo(1);
+    }
+
+    private Commands.Result run(String... arguments) {
+        return Commands.run(Programs.virtloom(home, arguments));
     }
 }

@@ -9,15 +9,22 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.virtloom.connection.api.domain.Domains;
 import org.virtloom.connection.console.Displays;
+import org.virtloom.connection.console.display.Display;
 import org.virtloom.connection.console.vnc.Encoding;
+import org.virtloom.connection.console.vnc.VncDisplay;
 import org.virtloom.connection.driver.Driver;
 import org.virtloom.connection.transport.Endpoint;
 import org.virtloom.connection.wire.Done;
@@ -74,6 +81,32 @@ class DisplaysTest {
             Waits.eventually(() -> assertThat(viewers.get(5).copied).contains("größe\n日本"));
         } finally {
             viewers.forEach(Viewer::close);
+        }
+    }
+
+    @Test
+    void aSlowLinkGetsFewerColoursWhileTheScreenMovesAndThenTheExactPicture(LabHost host) throws IOException, InputException {
+        LabScreen screen = new LabScreen(host);
+        Picture exact = LabScreen.photograph(640, 480);
+        int[] coarse = IntStream.of(exact.pixels()).map(pixel -> (pixel & 0xfff0f0f0) | ((pixel >> 4) & 0x0f0f0f)).toArray();
+        AtomicBoolean sawCoarse = new AtomicBoolean();
+        AtomicReference<Display> opened = new AtomicReference<>();
+        try (LabGuest guest = LabGuest.define(host, "distant", LOOPBACK + screen.device()).boot()) {
+            screen.show(guest, exact);
+            // Asking for the whole screen after each update is what a moving picture does to the link.
+            try (Viewer viewer = new Viewer(endpoint(host.uri()), guest, (displays, domain, graphics, listener) -> {
+                opened.set(Viewer.overNarrowLink(1_000_000, new AtomicLong()).open(displays, domain, graphics, frame -> {
+                    listener.painted(frame);
+                    sawCoarse.compareAndSet(false, Arrays.equals(frame.toPicture().pixels(), coarse));
+                    if (!sawCoarse.get()) {
+                        ((VncDisplay) opened.get()).refresh();
+                    }
+                }));
+                return opened.get();
+            })) {
+                Waits.await().untilTrue(sawCoarse);
+                viewer.awaitPicture(exact);
+            }
         }
     }
 

@@ -23,6 +23,7 @@ import org.virtloom.model.plan.PlanHistory;
 import org.virtloom.model.plan.PlanRun;
 import org.virtloom.model.platform.AppFolders;
 import org.virtloom.model.text.DecodedText;
+import org.virtloom.model.text.HeapRoom;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.UserFiles;
 
@@ -122,7 +123,12 @@ public record PlanFiles(AppFolders folders) implements PlanStore {
     }
 
     private static String read(Path file) throws InputException {
-        return DecodedText.of(UserFiles.read(file, SIZE_LIMIT_MEBIBYTES)).text();
+        byte[] content = UserFiles.read(file, SIZE_LIMIT_MEBIBYTES);
+        try {
+            return DecodedText.of(new HeapRoom().take(content, HeapRoom.Format.JSON)).text();
+        } catch (InputException e) {
+            throw new InputException(UserFiles.about(file, e.text()));
+        }
     }
 
     private static void write(Path file, Content content) throws InputException {

@@ -15,6 +15,7 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.virtloom.connection.files.DraftFile;
 import org.virtloom.model.text.DecodedText;
+import org.virtloom.model.text.HeapRoom;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.UserFiles;
@@ -92,7 +93,7 @@ public final class SettingsFile {
     }
 
     private static SettingsJson parse(byte[] content) throws InputException {
-        return SettingsJson.parse(DecodedText.of(content).text());
+        return SettingsJson.parse(DecodedText.of(new HeapRoom().take(content, HeapRoom.Format.JSON)).text());
     }
 
     private void save(SettingsJson json, Settings settings) throws IOException {

@@ -24,6 +24,7 @@ public enum TabAction {
     FIT(DetailTab.CONSOLE),
     ACTUAL_SIZE(DetailTab.CONSOLE),
     RESIZE_GUEST(DetailTab.CONSOLE),
+    FEWER_COLOURS(DetailTab.CONSOLE),
     SEND_CTRL_ALT_DEL(DetailTab.CONSOLE),
     SEND_KEY_MENU(DetailTab.CONSOLE),
     TYPE_CLIPBOARD(DetailTab.CONSOLE),

@@ -32,6 +32,9 @@ public interface Display extends ConsoleSession {
     /** Chooses the monitor that is painted and pointed at, counting from 0, where a protocol has several. */
     default void showMonitor(int number) {}
 
+    /** Lets the picture be coarser while a slow link cannot keep up with it, where a protocol can do that. */
+    default void allowFewerColours(boolean allowed) {}
+
     void key(Key key, boolean down);
     /** Puts a lock key of the guest in a state, where a protocol does not see to that itself. */
     default void lock(LockKey key, boolean on) {}

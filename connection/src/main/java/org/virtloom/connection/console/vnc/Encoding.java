@@ -2,7 +2,7 @@ package org.virtloom.connection.console.vnc;
 
 import java.util.List;
 
-/** The ways in which a VNC server may send pixels. All are lossless. */
+/** The ways in which a VNC server may send pixels. */
 public enum Encoding {
     TIGHT(7),
     ZRLE(16),

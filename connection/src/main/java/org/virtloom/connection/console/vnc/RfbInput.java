@@ -54,6 +54,17 @@ final class RfbInput {
         return position - count;
     }
 
+    /** Waits for a byte, and says where it is without taking it. */
+    int peek() throws IOException {
+        take(1);
+        return --position;
+    }
+
+    /** How many bytes can be taken without waiting. */
+    int available() {
+        return limit - position;
+    }
+
     /** The caller has checked the count against a limit. */
     byte[] bytes(int count) throws IOException {
         byte[] bytes = new byte[count];

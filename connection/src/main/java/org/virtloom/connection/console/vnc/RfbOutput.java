@@ -43,9 +43,11 @@ final class RfbOutput {
         queue.add(END);
     }
 
-    /** 32 bits a pixel with blue first, which is how JavaFX keeps them. */
-    void pixelFormat() {
-        send(message(0, 20).put(new byte[] {0, 0, 0, 32, 24, 0, 1, 0, -1, 0, -1, 0, -1, 16, 8, 0}));
+    /** 32 bits a pixel with blue first, which is how JavaFX keeps them. Each colour has the highest bits of its byte. */
+    void pixelFormat(int bitsOfAColour) {
+        byte most = (byte) ((1 << bitsOfAColour) - 1);
+        byte unused = (byte) (Byte.SIZE - bitsOfAColour);
+        send(message(0, 20).put(new byte[] {0, 0, 0, 32, 24, 0, 1, 0, most, 0, most, 0, most, (byte) (16 + unused), (byte) (8 + unused), unused}));
     }
 
     void encodings(List<Integer> numbers) {

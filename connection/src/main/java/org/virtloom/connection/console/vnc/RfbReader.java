@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.virtloom.connection.console.display.Display;
+import org.virtloom.connection.driver.Scheduler;
 import org.virtloom.connection.wire.WireException;
 import org.virtloom.model.console.Area;
 import org.virtloom.model.console.CursorShape;
@@ -13,7 +14,7 @@ import org.virtloom.model.console.Framebuffer;
 import org.virtloom.model.console.Picture;
 
 /** Reads a VNC server's messages after the login, paints them, and asks for the next. */
-final class RfbReader implements AutoCloseable {
+final class RfbReader implements ColourDepth.Requests, AutoCloseable {
     private static final int DESKTOP_SIZE = -223;
     private static final int LAST_RECTANGLE = -224;
     private static final int CURSOR = -239;
@@ -26,6 +27,9 @@ final class RfbReader implements AutoCloseable {
     private static final int LONGEST_NAME = 4096;
     private static final int RESIZE_FORWARDED = 4;
 
+    private static final int REDUCED_BITS = 4;
+
+    final ColourDepth depth = new ColourDepth(this, Scheduler.SYSTEM);
     private final RfbInput in;
     private final RfbOutput out;
     private final RfbClipboard clipboard;
@@ -35,6 +39,7 @@ final class RfbReader implements AutoCloseable {
     private volatile Framebuffer screen = new Framebuffer(1, 1);
     private volatile boolean takesKeyPlaces;
     private volatile Optional<Integer> resizableScreen = Optional.empty();
+    private volatile List<Encoding> preferred = List.of();
     private int[] row = new int[1];
 
     RfbReader(InputStream link, RfbOutput out, RfbClipboard clipboard, Display.Listener listener) {
@@ -56,19 +61,21 @@ final class RfbReader implements AutoCloseable {
                     "the screen's name claims to be " + Integer.toUnsignedString(nameLength) + " bytes long");
         }
         in.skip(nameLength);
-        out.pixelFormat();
-        out.encodings(Stream.concat(
-                        encodings.stream().map(encoding -> encoding.number),
-                        Stream.of(
-                                LIGHT_COMPRESSION,
-                                EXTENDED_DESKTOP_SIZE,
-                                DESKTOP_SIZE,
-                                LAST_RECTANGLE,
-                                CURSOR,
-                                POINTER_KIND,
-                                EXTENDED_KEYS,
-                                RfbClipboard.EXTENDED))
-                .toList());
+        preferred = encodings;
+        allColours();
+    }
+
+    @Override
+    public void fewerColours() {
+        ask(List.of(Encoding.ZRLE, Encoding.COPY_RECT, Encoding.RAW));
+        out.pixelFormat(REDUCED_BITS);
+    }
+
+    // Tight's pixels have another length with fewer colours, so the two are never in force together.
+    @Override
+    public void allColours() {
+        out.pixelFormat(Byte.SIZE);
+        ask(preferred);
         out.requestUpdate(false, screen);
     }
 
@@ -106,11 +113,21 @@ final class RfbReader implements AutoCloseable {
 
     @Override
     public void close() {
+        depth.allow(false);
         tight.close();
         zrle.close();
     }
 
+    private void ask(List<Encoding> encodings) {
+        out.encodings(Stream.concat(
+                        encodings.stream().map(encoding -> encoding.number),
+                        Stream.of(LIGHT_COMPRESSION, EXTENDED_DESKTOP_SIZE, DESKTOP_SIZE, LAST_RECTANGLE, CURSOR, POINTER_KIND, EXTENDED_KEYS, RfbClipboard.EXTENDED))
+                .toList());
+    }
+
     private boolean update() throws IOException {
+        long began = depth.begin();
+        long pixels = 0;
         in.skip(1);
         Framebuffer before = screen;
         boolean painted = false;
@@ -125,8 +142,10 @@ final class RfbReader implements AutoCloseable {
             } else {
                 paint(area, encoding);
                 painted = true;
+                pixels += (long) area.width() * area.height();
             }
         }
+        depth.end(began, pixels);
         out.requestUpdate(screen.equals(before), screen);
         if (painted) {
             listener.painted(screen);
@@ -139,7 +158,7 @@ final class RfbReader implements AutoCloseable {
         if (encoding == Encoding.TIGHT.number) {
             tight.decode(area, screen, row);
         } else if (encoding == Encoding.ZRLE.number) {
-            zrle.decode(area, screen);
+            zrle.decode(area, screen, depth.isReduced());
         } else if (encoding == Encoding.COPY_RECT.number) {
             copy(new Area(in.u16(), in.u16(), area.width(), area.height()), area);
         } else if (encoding == Encoding.RAW.number) {

@@ -51,6 +51,7 @@ public final class VncDisplay implements Display {
     private final RfbClipboard clipboard;
     private final Listener listener;
     private volatile Optional<RfbReader> reader = Optional.empty();
+    private volatile boolean fewerColours;
 
     private VncDisplay(Listener listener) {
         this.listener = listener;
@@ -103,6 +104,12 @@ public final class VncDisplay implements Display {
         reader.flatMap(RfbReader::resizableScreen)
                 .filter(id -> Picture.isSane(width, height))
                 .ifPresentOrElse(id -> out.desktopSize(width, height, id), listener::resizeRefused);
+    }
+
+    @Override
+    public void allowFewerColours(boolean allowed) {
+        fewerColours = allowed;
+        reader.ifPresent(server -> server.depth.allow(allowed));
     }
 
     @Override
@@ -169,6 +176,7 @@ public final class VncDisplay implements Display {
             try (RfbReader server = new RfbReader(link.input(), out, clipboard, listener)) {
                 server.begin(options.encodings());
                 reader = Optional.of(server);
+                server.depth.allow(fewerColours);
                 while (!ended.isDone()) {
                     // By its first pixels, a server has said which extensions it has.
                     if (server.next()) {

@@ -17,22 +17,23 @@ final class ZrleDecoder implements AutoCloseable {
     private final ZlibStream stream;
     private final int[] palette = new int[256];
     private final int[] tile = new int[TILE * TILE];
+    private int repeated;
 
     ZrleDecoder(RfbInput in) {
         this.in = in;
         stream = new ZlibStream(in);
     }
 
-    void decode(Area area, Framebuffer screen) throws IOException {
+    /** With {@code halfColours} only the upper four bits of each colour are set. They are repeated, so that white stays white. */
+    void decode(Area area, Framebuffer screen, boolean halfColours) throws IOException {
+        repeated = halfColours ? 0x0f0f0f : 0;
         RfbInput data = stream.begin(Integer.toUnsignedLong(in.s32()));
         for (int top = area.y(); top < area.bottom(); top += TILE) {
             int height = Math.min(TILE, area.bottom() - top);
             for (int left = area.x(); left < area.right(); left += TILE) {
                 int width = Math.min(TILE, area.right() - left);
                 readTile(data, width, height);
-                for (int y = 0; y < height; y++) {
-                    screen.putRow(left, top + y, tile, y * width, width);
-                }
+                screen.put(new Area(left, top, width, height), tile, 0, width);
             }
         }
         stream.end();
@@ -54,7 +55,11 @@ final class ZrleDecoder implements AutoCloseable {
         } else if (kind <= LARGEST_PACKED_PALETTE) {
             packedIndexes(data, width, height, colours == 2 ? 1 : colours <= 4 ? 2 : 4);
         } else if (kind == RUNS || kind > RUNS + 1) {
-            runs(data, width * height, colours > 0);
+            if (colours > 0) {
+                paletteRuns(data, width * height);
+            } else {
+                colourRuns(data, width * height);
+            }
         } else {
             throw new WireException("a ZRLE tile is of the unknown kind " + kind);
         }
@@ -71,31 +76,55 @@ final class ZrleDecoder implements AutoCloseable {
         }
     }
 
-    private void runs(RfbInput data, int count, boolean indexed) throws IOException {
+    // Most runs in a photograph are one pixel long, so those are taken straight from the buffer.
+    private void paletteRuns(RfbInput data, int count) throws IOException {
+        byte[] bytes = data.buffer();
+        int[] pixels = tile;
+        int[] colours = palette;
         int done = 0;
         while (done < count) {
-            int index = indexed ? data.u8() : RUNS;
-            if (!indexed) {
-                colours(data, palette, 1);
+            int start = data.peek();
+            int end = start + Math.min(data.available(), count - done);
+            int at = start;
+            while (at < end && bytes[at] >= 0) {
+                pixels[done++] = colours[bytes[at++]];
             }
-            int length = 1;
-            int more = index < RUNS ? 0 : 0xff;
-            while (more == 0xff && length <= count) {
-                more = data.u8();
-                length += more;
+            data.take(at - start);
+            if (at < end) {
+                done = run(data, colours[data.u8() - RUNS], done, count);
             }
-            if (length > count - done) {
-                throw new WireException("a ZRLE run is longer than its tile");
-            }
-            Arrays.fill(tile, done, done + length, palette[index % RUNS]);
-            done += length;
         }
     }
 
-    private static void colours(RfbInput data, int[] into, int count) throws IOException {
+    private void colourRuns(RfbInput data, int count) throws IOException {
+        for (int done = 0; done < count; ) {
+            colours(data, palette, 1);
+            done = run(data, palette[0], done, count);
+        }
+    }
+
+    /** Reads a run's length, paints it, and gives the place after it. */
+    private int run(RfbInput data, int colour, int from, int count) throws IOException {
+        int end = from + 1;
+        for (int more = 0xff; more == 0xff && end <= count; end += more) {
+            more = data.u8();
+        }
+        if (end > count) {
+            throw new WireException("a ZRLE run is longer than its tile");
+        }
+        int[] pixels = tile;
+        for (int at = from; at < end; at++) {
+            pixels[at] = colour;
+        }
+        return end;
+    }
+
+    private void colours(RfbInput data, int[] into, int count) throws IOException {
         byte[] bytes = data.buffer();
+        int lower = repeated;
         for (int index = 0, at = data.take(3 * count); index < count; index++, at += 3) {
-            into[index] = Picture.rgb(bytes[at + 2], bytes[at + 1], bytes[at]);
+            int colour = Picture.rgb(bytes[at + 2], bytes[at + 1], bytes[at]);
+            into[index] = colour | ((colour >> 4) & lower);
         }
     }
 }

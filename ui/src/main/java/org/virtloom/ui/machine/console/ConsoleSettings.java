@@ -10,6 +10,7 @@ import org.virtloom.ui.settings.SettingsStore;
 record ConsoleSettings(SettingsStore store) {
     private static final String SCALING = "console.scaling";
     private static final String ACTUAL_SIZE = "actual";
+    private static final String FEWER_COLOURS = "console.fewerColours";
     private static final String VOLUME = "console.volume";
     private static final String MUTED = "console.muted";
 
@@ -28,6 +29,14 @@ record ConsoleSettings(SettingsStore store) {
 
     void setActualSize(boolean actual) {
         store.remember(SCALING, actual ? ACTUAL_SIZE : "fit");
+    }
+
+    boolean fewerColours() {
+        return store.remembered(FEWER_COLOURS).map(Boolean::parseBoolean).orElse(true);
+    }
+
+    void setFewerColours(boolean allowed) {
+        store.remember(FEWER_COLOURS, Boolean.toString(allowed));
     }
 
     boolean resizesGuest(UUID machine) {

@@ -192,7 +192,13 @@ final class ScreenPage implements ConsolePage {
                                         Messages.get("console.resizeGuest"),
                                         model.derive(model::inputObstacle),
                                         () -> model.scaling.resizesGuest.set(!model.scaling.resizesGuest.get())),
-                                model.scaling.resizesGuest));
+                                model.scaling.resizesGuest),
+                        Controls.shownWhen(
+                                model.derive(model::isDistantVnc),
+                                Controls.checkItem(
+                                        Command.always("fewer-colours", Messages.get("console.fewerColours"),
+                                                () -> model.scaling.fewerColours.set(!model.scaling.fewerColours.get())),
+                                        model.scaling.fewerColours)));
     }
 
     void addToSizeMenu(MenuItem item) {

@@ -13,6 +13,9 @@ final class ScreenScaling {
     /** Chosen for each machine, since only some guests can do it. */
     final BooleanProperty resizesGuest = new SimpleBooleanProperty();
 
+    /** Whether the picture may be coarser while a slow link cannot keep up with it. */
+    final BooleanProperty fewerColours = new SimpleBooleanProperty();
+
     private final ConsoleSettings settings;
     private Optional<UUID> machine = Optional.empty();
 
@@ -20,6 +23,8 @@ final class ScreenScaling {
         this.settings = settings;
         actualSize.set(settings.actualSize());
         actualSize.subscribe((before, actual) -> settings.setActualSize(actual));
+        fewerColours.set(settings.fewerColours());
+        fewerColours.subscribe((before, allowed) -> settings.setFewerColours(allowed));
         resizesGuest.subscribe((before, resizes) -> machine.ifPresent(uuid -> settings.setResizesGuest(uuid, resizes)));
     }
 

@@ -38,6 +38,7 @@ import org.virtloom.model.text.Failure;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Messages;
 import org.virtloom.model.text.Text;
+import org.virtloom.model.uri.Transport;
 import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.fleet.jobs.FileExport;
 import org.virtloom.ui.fleet.jobs.JobsViewModel;
@@ -106,6 +107,7 @@ final class ScreenViewModel {
         keyboard = new GuestKeyboard(this::controlled, jobs.ui(), jobs.scheduler());
         otherWays = new OtherWays(editor, lifecycle, changed, problem::set);
         monitor.subscribe((before, number) -> keeper.session().ifPresent(display -> display.showMonitor(number)));
+        scaling.fewerColours.subscribe((before, allowed) -> keeper.session().ifPresent(this::allowFewerColours));
         sharing = new SharingViewModel(editor, settings, changed, failure -> problem.set(Optional.of(failure)));
         hints = new DisplayHints(editor, settings, sharing, changed, lifecycle.shutDownAndStart());
         editor.config().changed().listen(this::follow);
@@ -165,6 +167,13 @@ final class ScreenViewModel {
         return controlled().isPresent()
                 && target.flatMap(shown -> shown.machine().host().uri())
                         .flatMap(uri -> graphics.filter(display -> Displays.isLive(uri, display)))
+                        .isPresent();
+    }
+
+    boolean isDistantVnc() {
+        return graphics.filter(Graphics::isVnc).isPresent()
+                && target.flatMap(shown -> shown.machine().host().uri())
+                        .filter(uri -> uri.transport() != Transport.UNIX && !uri.host().isEmpty())
                         .isPresent();
     }
 
@@ -336,6 +345,7 @@ final class ScreenViewModel {
                 Optional.ofNullable(typedPasswords.get(machine.domain().uuid())),
                 listener);
         display.showMonitor(monitor.get());
+        allowFewerColours(display);
         sharing.attach(
                 display,
                 ui,
@@ -346,6 +356,10 @@ final class ScreenViewModel {
                 },
                 this::follow);
         return display;
+    }
+
+    private void allowFewerColours(Display display) {
+        display.allowFewerColours(scaling.fewerColours.get() && isDistantVnc());
     }
 
     private void countMonitors(int count) {
