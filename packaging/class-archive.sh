@@ -32,8 +32,9 @@ record_classes() (
   } >"$list"
 )
 
-# dump_classes JAVA APP LIST ARCHIVE
+# dump_classes JAVA APP LIST ARCHIVE. Java 24 and later also link the classes ahead of time, which makes it an AOT cache.
 dump_classes() {
   "$1" "@$root/packaging/jvm.options" -Xms128m -Xshare:dump -XX:SharedClassListFile="$3" -XX:SharedArchiveFile="$4.$$" \
+    -XX:+IgnoreUnrecognizedVMOptions -XX:+AOTClassLinking \
     -cp "$2/virtloom.jar" >/dev/null 2>&1 && mv -f "$4.$$" "$4"
 }

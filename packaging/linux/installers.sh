@@ -35,8 +35,8 @@ make_installers() {
 make_image() {
   # Beside their jar, JavaFX loads its libraries without first unpacking them into the user's home.
   (cd "$input/lib" && for jar in javafx-graphics-*-linux*.jar; do "${jdk}jar" tf "$jar" | grep '\.so$' | xargs "${jdk}jar" xf "$jar"; done)
-  # Sound, JPEG and the splash screen are never used, and would tie the packages to more of the system.
-  rm -f "$runtime"/lib/lib{jsound,javajpeg,splashscreen}.so
+  # JPEG and the splash screen are never used, and would tie the packages to more of the system.
+  rm -f "$runtime"/lib/lib{javajpeg,splashscreen}.so
   find "$runtime" -name '*.so' -exec strip --strip-debug {} +
   record_classes "$runtime/bin/java" "$input" "$input/classes.list" ||
     { say "The application did not start on its own runtime." && return 1; }

@@ -14,7 +14,7 @@ public final class MigrationFlags {
     public static final int CHANGE_PROTECTION = 1 << 8;
 
     public static final int UNSAFE = 1 << 9;
-    
+
     public static final int COMPRESSED = 1 << 11;
     public static final int AUTO_CONVERGE = 1 << 13;
     public static final int POST_COPY = 1 << 15;

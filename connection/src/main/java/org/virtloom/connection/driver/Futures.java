@@ -81,12 +81,14 @@ public final class Futures {
     }
 
     /** Works on each item, on no more than {@code atOnce} at a time. The results are in the items' order. */
-    public static <T, R> CompletableFuture<List<R>> atMost(int atOnce, List<T> items, Function<T, CompletableFuture<R>> work) {
+    public static <T, R> CompletableFuture<List<R>> atMost(
+            int atOnce, List<T> items, Function<T, CompletableFuture<R>> work) {
         List<CompletableFuture<R>> results = new ArrayList<>();
         for (T item : items) {
-            results.add(results.size() < atOnce
-                    ? work.apply(item)
-                    : results.get(results.size() - atOnce).thenComposeAsync(before -> work.apply(item)));
+            results.add(
+                    results.size() < atOnce
+                            ? work.apply(item)
+                            : results.get(results.size() - atOnce).thenComposeAsync(before -> work.apply(item)));
         }
         return all(results);
     }

@@ -3,7 +3,6 @@ package org.virtloom.connection.inventory;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -33,7 +32,6 @@ import org.virtloom.model.xml.XmlElement;
  * such disks of the domains that are open in detail are asked in turn.
  */
 final class BlockJobWatcher {
-    static final Duration INTERVAL = Duration.ofMillis(500);
 
     private static final int ROUNDS_BETWEEN_SEARCHES = 4;
 
@@ -61,7 +59,12 @@ final class BlockJobWatcher {
     private int round;
 
     /** {@code hasDomainJob} tells of a backup or migration, which can have a job on any disk. */
-    BlockJobWatcher(BlockJobs jobs, KnownDomains knownDomains, Worker worker, WatchedDomains watchedDomains, Predicate<UUID> hasDomainJob) {
+    BlockJobWatcher(
+            BlockJobs jobs,
+            KnownDomains knownDomains,
+            Worker worker,
+            WatchedDomains watchedDomains,
+            Predicate<UUID> hasDomainJob) {
         this.hasDomainJob = hasDomainJob;
         this.jobs = jobs;
         this.knownDomains = knownDomains;
@@ -137,7 +140,8 @@ final class BlockJobWatcher {
                 worker,
                 running -> {
                     watch.reading = false;
-                    if (generation != watch.generation) { read(uuid, true);
+                    if (generation != watch.generation) {
+                        read(uuid, true);
                     } else {
                         watch.chains = Optional.of(chains.join());
                         take(uuid, watch, running, fresh);
@@ -151,11 +155,14 @@ final class BlockJobWatcher {
     }
 
     private List<BackingChain> toAsk(UUID uuid, Watch watch, List<BackingChain> chains, boolean search) {
-        List<BackingChain> possible = new ArrayList<>(chains.stream().filter(chain -> chain.layers().size() > 1 || hasDomainJob.test(uuid)).toList());
+        List<BackingChain> possible = new ArrayList<>(chains.stream()
+                .filter(chain -> chain.layers().size() > 1 || hasDomainJob.test(uuid))
+                .toList());
         Collections.rotate(possible, -watch.searched);
         watch.searched += search ? MOST_SEARCHED : 0;
         return Stream.concat(
-                        chains.stream().filter(chain -> chain.mirror().isPresent() || watch.busy.contains(chain.target())),
+                        chains.stream()
+                                .filter(chain -> chain.mirror().isPresent() || watch.busy.contains(chain.target())),
                         possible.stream().limit(search ? MOST_SEARCHED : 0))
                 .distinct()
                 .toList();

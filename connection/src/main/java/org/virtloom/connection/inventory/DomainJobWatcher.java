@@ -1,8 +1,6 @@
 package org.virtloom.connection.inventory;
 
-import java.time.Duration;
 import java.util.ArrayDeque;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -30,17 +28,11 @@ import org.virtloom.model.job.DomainJob;
  * sign of one, those open in detail, and a few of the others in turn: the cost does not grow with the host.
  */
 final class DomainJobWatcher {
-    static final Duration INTERVAL = Duration.ofMillis(500);
+
     private static final int ROUNDS_BETWEEN_SEARCHES = 4;
     private static final int MOST_SEARCHED = 16;
     // The event that says how a job ended can come a moment after the job is gone.
     private static final int MISSES_UNTIL_GONE = 2;
-    private static final Set<StateReason> SIGNS = EnumSet.of(
-            StateReason.SAVING,
-            StateReason.DUMPING,
-            StateReason.SNAPSHOTTING,
-            StateReason.MIGRATING,
-            StateReason.POST_COPY);
 
     private static final class Watch {
         final DomainJob.Operation operation;
@@ -104,8 +96,7 @@ final class DomainJobWatcher {
                 wanted.add(unsearched.remove());
             }
         }
-        active().filter(domain -> SIGNS.contains(domain.status().reason()))
-                .forEach(domain -> wanted.add(domain.uuid()));
+        knownDomains.inTransition().forEach(wanted::add);
         wanted.forEach(this::read);
     }
 

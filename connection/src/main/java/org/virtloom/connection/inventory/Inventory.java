@@ -38,6 +38,7 @@ public final class Inventory implements AutoCloseable {
     // A second sample this soon gives the first rates without waiting for a whole interval.
     private static final Duration FIRST_RATES_AFTER = Duration.ofMillis(700);
 
+    private static final Duration BETWEEN_LOOKS_AT_JOBS = Duration.ofMillis(500);
     private static final Duration UNSEEN_OUTLINES_AFTER = Duration.ofSeconds(1);
 
     private final Driver driver;
@@ -69,7 +70,8 @@ public final class Inventory implements AutoCloseable {
         domains = new Domains(driver);
         knownDomains = new KnownDomains(histories, listener);
         domainJobs = new DomainJobWatcher(new DomainJobs(driver), knownDomains, worker, watchedDomains);
-        blockJobs = new BlockJobWatcher(new BlockJobs(driver), knownDomains, worker, watchedDomains, domainJobs::hasJob);
+        blockJobs =
+                new BlockJobWatcher(new BlockJobs(driver), knownDomains, worker, watchedDomains, domainJobs::hasJob);
         outlines = new OutlineReader(domains, knownDomains, worker, watchedDomains, blockJobs::documentRead);
         refresher = new Refresher(domains, knownDomains, outlines, worker);
         hung = new HungGuests(new Statistics(driver), knownDomains, worker);
@@ -113,8 +115,10 @@ public final class Inventory implements AutoCloseable {
                             poller.poll();
                             restartTimer(interval.compareTo(FIRST_RATES_AFTER) < 0 ? interval : FIRST_RATES_AFTER);
                             worker.every(SilentChanges.INTERVAL, silentChanges::check);
-                            worker.every(BlockJobWatcher.INTERVAL, blockJobs::tick);
-                            worker.every(DomainJobWatcher.INTERVAL, domainJobs::tick);
+                            worker.every(BETWEEN_LOOKS_AT_JOBS, () -> {
+                                blockJobs.tick();
+                                domainJobs.tick();
+                            });
                             return Done.DONE;
                         },
                         worker);

@@ -4,16 +4,20 @@ import static java.util.Objects.requireNonNullElseGet;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DomainOutline;
+import org.virtloom.model.domain.StateReason;
 import org.virtloom.model.stats.History;
 import org.virtloom.model.stats.Sample;
 import org.virtloom.model.stats.Sampler;
@@ -21,6 +25,13 @@ import org.virtloom.model.storage.ImageUse;
 
 /** What is known of one host's domains, and the changes not yet announced. Only the inventory's thread touches it. */
 final class KnownDomains {
+    private static final Set<StateReason> SIGNS_OF_A_JOB = EnumSet.of(
+            StateReason.SAVING,
+            StateReason.DUMPING,
+            StateReason.SNAPSHOTTING,
+            StateReason.MIGRATING,
+            StateReason.POST_COPY);
+
     /** All that is kept about one domain. */
     static final class Entry {
         final History history;
@@ -42,6 +53,7 @@ final class KnownDomains {
     final Map<UUID, List<ImageUse>> images = new ConcurrentHashMap<>();
 
     private final Map<UUID, Entry> entries = new HashMap<>();
+    private final Set<UUID> inTransition = new HashSet<>();
     private final List<Change> changes = new ArrayList<>();
     private final Consumer<List<Change>> listener;
 
@@ -61,6 +73,11 @@ final class KnownDomains {
         return entries.values();
     }
 
+    /** The active domains whose state shows a job, such as a migration. */
+    Set<UUID> inTransition() {
+        return inTransition;
+    }
+
     /** Records a domain, and says whether that was news. */
     boolean put(Domain domain) {
         Entry known = entries.get(domain.uuid());
@@ -70,6 +87,10 @@ final class KnownDomains {
         Entry entry = entries.computeIfAbsent(
                 domain.uuid(), uuid -> new Entry(domain, requireNonNullElseGet(earlier.remove(uuid), History::new)));
         entry.domain = domain;
+        inTransition.remove(domain.uuid());
+        if (domain.state().isActive() && SIGNS_OF_A_JOB.contains(domain.status().reason())) {
+            inTransition.add(domain.uuid());
+        }
         note(new Change.DomainSeen(domain, entry.history));
         if (!domain.state().isActive()) {
             endSamples(entry);
@@ -79,6 +100,7 @@ final class KnownDomains {
 
     void remove(UUID uuid) {
         images.remove(uuid);
+        inTransition.remove(uuid);
         if (entries.remove(uuid) != null) {
             note(new Change.DomainGone(uuid));
         }

@@ -123,7 +123,10 @@ final class OutlineReader {
                                 XmlElement document = XmlParser.parse(xml);
                                 onDocument.accept(entry.domain.uuid(), document);
                                 entry.outline = DomainOutline.of(document);
-knownDomains.images.put(entry.domain.uuid(), List.copyOf(ImageUse.inDomain(entry.domain.uuid(), entry.domain.name(), document)));
+                                knownDomains.images.put(
+                                        entry.domain.uuid(),
+                                        List.copyOf(
+                                                ImageUse.inDomain(entry.domain.uuid(), entry.domain.name(), document)));
                                 knownDomains.note(new Change.OutlineRead(entry.domain.uuid(), entry.outline));
                             } catch (InputException e) {
                                 LOG.warn("The XML of {} cannot be read: {}", entry.domain.name(), e.getMessage());

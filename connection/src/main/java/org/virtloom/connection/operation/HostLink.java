@@ -47,7 +47,9 @@ final class HostLink {
         this.host = host;
         this.job = job;
         own = Optional.of(host.opener()).filter(opener -> ownConnection);
-        latest = own.map(Opener::open).orElseGet(() -> shared(host, hasBegun.getAsBoolean() ? FIRST_ATTEMPTS : 1)).join();
+        latest = own.map(Opener::open)
+                .orElseGet(() -> shared(host, hasBegun.getAsBoolean() ? FIRST_ATTEMPTS : 1))
+                .join();
         connection = completedFuture(latest);
         backoff = new Backoff(host.scheduler(), Runnable::run, FIRST_PAUSE, LONGEST_PAUSE, this::attempt);
     }

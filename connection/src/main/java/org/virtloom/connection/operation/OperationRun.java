@@ -49,7 +49,9 @@ final class OperationRun<P, T> {
                 () -> Futures.whenDone(
                         CompletableFuture.supplyAsync(
                                 () -> run.withSteps(
-                                        operation.needsOwnConnection(), Optional.empty(), steps -> run.attempt(steps, accepted, 1)),
+                                        operation.needsOwnConnection(),
+                                        Optional.empty(),
+                                        steps -> run.attempt(steps, accepted, 1)),
                                 task -> Worker.spawn("operation", task)),
                         Runnable::run,
                         run::end,
@@ -72,7 +74,8 @@ final class OperationRun<P, T> {
         }
     }
 
-    private <R> R withSteps(boolean ownConnections, Optional<BooleanSupplier> preview, Function<Steps, R> work) { Steps steps = new Steps(operation, job, ownConnections, preview);
+    private <R> R withSteps(boolean ownConnections, Optional<BooleanSupplier> preview, Function<Steps, R> work) {
+        Steps steps = new Steps(operation, job, ownConnections, preview);
         try {
             return work.apply(steps);
         } finally {

@@ -76,7 +76,8 @@ public final class Steps {
                     public void answerLost() {
                         answerLost = true;
                     }
-                }, job.trace());
+                },
+                job.trace());
         return preview.map(wanted -> host.previewing(driver, wanted)).orElse(driver);
     }
 

@@ -38,7 +38,7 @@ final class Outbox {
     private final Map<Integer, Sent> sent = new HashMap<>();
     private final BackgroundWindow window = new BackgroundWindow();
     private final Map<Lane, Deque<Parcel>> waiting = new EnumMap<>(Lane.class);
-    
+
     private final CompletableFuture<Done> allAnswered = new CompletableFuture<>();
     private @Nullable ConnectionException closedBy;
     private int unansweredInBackground;
@@ -80,7 +80,10 @@ final class Outbox {
             window.noteRoundTrip(took);
             if (call.lane == Lane.BACKGROUND) {
                 unansweredInBackground--;
-                window.noteBackgroundAnswer(took, waiting.containsKey(call.lane) && !waiting.get(call.lane).isEmpty());
+                window.noteBackgroundAnswer(
+                        took,
+                        waiting.containsKey(call.lane)
+                                && !waiting.get(call.lane).isEmpty());
             }
             notifyAll();
         }

@@ -39,7 +39,8 @@ public final class RemoteDrivers {
     }
 
     private static Driver modular(RemoteDriver driver, Endpoint endpoint) {
-        return new ModularDriver(driver, () -> quietly(endpoint).thenApply(Driver.class::cast));
+        Driver modular = new ModularDriver(driver, () -> quietly(endpoint).thenApply(Driver.class::cast));
+        return endpoint.uri().driver().equals("test") ? new TestDriverGuard(modular) : modular;
     }
 
     // The user did not ask for this connection, and is asked nothing for it.

@@ -50,7 +50,9 @@ public final class StorageMap {
             List<ImageUse> uses,
             List<Volume> volumes,
             List<Folder> folders,
-            Map<String, Text> unreadable, List<Pool> pools, ImageNames names) {
+            Map<String, Text> unreadable,
+            List<Pool> pools,
+            ImageNames names) {
         this.pools = pools;
         this.uses = uses;
         this.volumes = volumes;
@@ -74,7 +76,9 @@ public final class StorageMap {
     /** The pool on an image's folder, also one that was too busy to be read in full. */
     public Optional<Pool> poolOf(String image) {
         String folder = HostPaths.folder(HostPaths.normal(image));
-        return pools.stream().filter(pool -> pool.path().equals(folder) || pool.name().equals(folder)).findFirst();
+        return pools.stream()
+                .filter(pool -> pool.path().equals(folder) || pool.name().equals(folder))
+                .findFirst();
     }
 
     public Optional<Text> whyUnreadable(String image) {
@@ -152,7 +156,9 @@ public final class StorageMap {
                 uses.stream().filter(use -> !use.domain().equals(domain)).toList(),
                 volumes,
                 folders,
-                unreadable, pools, names);
+                unreadable,
+                pools,
+                names);
     }
 
     public List<ImageUse> uses() {

@@ -85,11 +85,15 @@ class ConsoleBenchmark {
         record Reading(long cpuNanos, long bytes) {}
         BlockingQueue<Reading> updates = new LinkedBlockingQueue<>();
         Endpoint endpoint = Drivers.endpoint(host.uri(), false, Drivers.environment(home, Map.of()));
-        try (Viewer viewer = new Viewer(endpoint, guest, (displays, domain, graphics, listener) -> opener.open(displays, domain, graphics, frame -> {
-            if (frame.takeDamage().size() == frame.bands().size()) {
-                updates.add(new Reading(ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime(), received.get()));
-            }
-        }))) {
+        try (Viewer viewer = new Viewer(
+                endpoint,
+                guest,
+                (displays, domain, graphics, listener) -> opener.open(displays, domain, graphics, frame -> {
+                    if (frame.takeDamage().size() == frame.bands().size()) {
+                        updates.add(new Reading(
+                                ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime(), received.get()));
+                    }
+                }))) {
             List<Reading> readings = new ArrayList<>();
             while (readings.size() <= WARM_UP + UPDATES) {
                 readings.add(requireNonNull(updates.poll(1, TimeUnit.MINUTES), "no update came"));
@@ -97,9 +101,12 @@ class ConsoleBenchmark {
             }
             Reading first = readings.get(WARM_UP);
             Reading last = readings.get(WARM_UP + UPDATES);
-            System.out.printf("1920x1080 %-22s %4.0f a second%n", what, 1e9 * UPDATES / (last.cpuNanos - first.cpuNanos));
+            System.out.printf(
+                    "1920x1080 %-22s %4.0f a second%n", what, 1e9 * UPDATES / (last.cpuNanos - first.cpuNanos));
             if (last.bytes > 0) {
-                System.out.printf("  %d kB exact, and %d kB while it moves%n", readings.get(0).bytes / 1000, (last.bytes - first.bytes) / UPDATES / 1000);
+                System.out.printf(
+                        "  %d kB exact, and %d kB while it moves%n",
+                        readings.get(0).bytes / 1000, (last.bytes - first.bytes) / UPDATES / 1000);
             }
         }
     }

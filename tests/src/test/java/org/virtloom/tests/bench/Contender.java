@@ -11,18 +11,24 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.FutureTask;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.virtloom.connection.driver.Worker;
 import org.virtloom.tests.lab.Commands;
 import org.virtloom.tests.lab.Lab;
 import org.virtloom.tests.lab.Waits;
 
-/** Virtloom or virt-manager, started as a user would and timed until it has its list. */
+/** Virtloom or virt-manager, started as a user would and timed until it has logged its list and its window is mapped. */
 final class Contender implements AutoCloseable {
     final double launchSeconds;
     private final Process process;
 
     private Contender(ProcessBuilder builder, String listed) throws IOException {
+        // The window manager lists a window once it has mapped it. The first line is the list as it is now.
+        Process spy = on(builder.environment(), "xprop", "-spy", "-root", "_NET_CLIENT_LIST")
+                .start();
+        BufferedReader lists = spy.inputReader();
+        long before = windowsIn(lists.readLine());
         long start = System.nanoTime();
         process = builder.redirectErrorStream(true).start();
         BufferedReader output = process.inputReader();
@@ -30,14 +36,25 @@ final class Contender implements AutoCloseable {
         while (line != null && !line.contains(listed)) {
             line = output.readLine();
         }
-        launchSeconds = (System.nanoTime() - start) / 1e9;
         assertThat(line).as("%s has its list", builder.command()).isNotNull();
         Worker.spawn("contender-output", new FutureTask<>(() -> output.transferTo(Writer.nullWriter())));
+        for (long now = windowsIn(lists.readLine()); now <= before; now = windowsIn(lists.readLine())) {
+            before = now;
+        }
+        launchSeconds = (System.nanoTime() - start) / 1e9;
+        spy.destroy();
     }
 
     static Contender virtloom(Map<String, String> desktop, String uri) throws IOException {
-        return new Contender(
-                on(desktop, Lab.PROJECT.resolve("virtloom").toString(), "--debug", "-c", uri), "inventory shown");
+        return virtloom(Lab.PROJECT.resolve("virtloom"), desktop, uri);
+    }
+
+    static Contender virtloom(Path launcher, Map<String, String> desktop, String uri) throws IOException {
+        return new Contender(on(desktop, launcher.toString(), "--debug", "-c", uri), "inventory shown");
+    }
+
+    private static long windowsIn(String list) {
+        return Pattern.compile("0x").matcher(list).results().count();
     }
 
     /** It logs this just before it fills its list, so its time is a little short. */

@@ -1,5 +1,7 @@
 package org.virtloom.tests.bench;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
@@ -25,6 +27,21 @@ final class Fleets {
     /** The machines have the UUIDs of {@link #uuid}, and not new ones with each connection. */
     static Path writeWithUuids(LabHost host, int domains) {
         return write(host, domains, index -> "<uuid>" + uuid(index) + "</uuid>");
+    }
+
+    /** Each machine's disk is a volume of a pool too. */
+    static Path writeWithVolumes(LabHost host, int domains) throws IOException {
+        String pool = IntStream.range(0, domains)
+                .mapToObj(
+                        "<volume><name>%d.qcow2</name><capacity>1073741824</capacity><target><format type='qcow2'/></target></volume>"
+                                ::formatted)
+                .collect(Collectors.joining(
+                        "",
+                        "<pool type='dir'><name>images</name><target><path>/images</path></target>",
+                        "</pool></node>"));
+        return host.write(
+                "stored-" + domains + ".xml",
+                Files.readString(write(host, domains)).replace("</node>", pool));
     }
 
     private static Path write(LabHost host, int domains, IntFunction<String> identity) {

@@ -21,6 +21,7 @@ import org.virtloom.connection.driver.Futures;
 import org.virtloom.tests.lab.Commands;
 import org.virtloom.tests.lab.DomainSamples;
 import org.virtloom.tests.lab.Drivers;
+import org.virtloom.tests.lab.Lab;
 import org.virtloom.tests.lab.LabHost;
 import org.virtloom.tests.lab.LabTest;
 
@@ -34,16 +35,31 @@ class LaunchBenchmark {
 
     private static VirtualDesktop screen;
     private static Map<String, String> desktop;
+    private static Path installed;
 
     private interface Starter {
         Contender start(Map<String, String> variables, String uri) throws IOException;
     }
 
     @BeforeAll
+    @Timeout(value = 20, unit = TimeUnit.MINUTES)
     static void openDesktop(@TempDir Path home) throws IOException {
         screen = new VirtualDesktop(home);
         desktop = screen.variables(home);
         Contender.virtloom(desktop, "test:///default").close();
+        String archive = Commands.output(Lab.PROJECT.resolve("packaging/build").toString(), "tar.gz")
+                .lines()
+                .filter(file -> file.endsWith(".tar.gz"))
+                .findFirst()
+                .orElseThrow();
+        Commands.output(
+                "tar",
+                "-C",
+                home.toString(),
+                "-xf",
+                Lab.PROJECT.resolve(archive).toString());
+        installed = home.resolve("virtloom/bin/virtloom");
+        Contender.virtloom(installed, desktop, "test:///default").close();
     }
 
     @AfterAll
@@ -100,8 +116,9 @@ class LaunchBenchmark {
 
     private static void compare(String what, String uri, int theirRuns) throws IOException {
         double ours = median(Contender::virtloom, uri, RUNS);
+        double packaged = median((variables, target) -> Contender.virtloom(installed, variables, target), uri, RUNS);
         double theirs = median(Contender::virtManager, uri, theirRuns);
-        System.out.printf("%s: Virtloom %.2f s, virt-manager %.2f s, ratio %.2f%n", what, ours, theirs, theirs / ours);
+        System.out.printf("%s: checkout %.2f s, installed %.2f s, virt-manager %.2f s%n", what, ours, packaged, theirs);
     }
 
     private static double median(Starter starter, String uri, int runs) throws IOException {

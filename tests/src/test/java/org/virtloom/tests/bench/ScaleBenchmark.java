@@ -1,5 +1,8 @@
 package org.virtloom.tests.bench;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -27,6 +30,11 @@ import org.virtloom.connection.driver.Scheduler;
 import org.virtloom.connection.driver.Worker;
 import org.virtloom.connection.inventory.Change;
 import org.virtloom.connection.inventory.Inventory;
+import org.virtloom.connection.operation.delete.DeleteMachine;
+import org.virtloom.connection.query.MachineQueries;
+import org.virtloom.model.check.Accepted;
+import org.virtloom.model.creation.OwnedStorage;
+import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DomainState;
 import org.virtloom.model.domain.LifecycleAction;
 import org.virtloom.model.host.ConnectionState;
@@ -95,6 +103,41 @@ class ScaleBenchmark {
             System.out.printf(
                     "%d domains at a round trip of 1 s: listed after %.1f s; a click amid the background reads took %.1f s%n",
                     domains, listed, (System.nanoTime() - clicked) / 1e9);
+        }
+    }
+
+    @Test
+    void deletingOnALargeDistantHost(LabHost lab) throws IOException {
+        try (DistantLink link = new DistantLink(lab.port(), Duration.ofMillis(300));
+                App app = App.start(home)) {
+            String uri = "test+tcp://127.0.0.1:" + link.port() + Fleets.writeWithVolumes(lab, 10_000);
+            HostViewModel host = App.onFx(() -> app.services().fleet().include(uri));
+            Platform.runLater(host::connect);
+            secondsUntil(
+                    0,
+                    () -> host.machines().size() == 10_000
+                            && host.machines().stream()
+                                    .allMatch(machine -> machine.outline().isPresent()));
+            Domain machine = JobSteps.machine(app, "web-00000").domain();
+            for (int round = 0; round < 3; round++) {
+                long start = System.nanoTime();
+                OwnedStorage storage = host.connection()
+                        .preview(MachineQueries.ownedStorage(machine), () -> true)
+                        .join();
+                assertThat(storage.lock("/images/0.qcow2").isEmpty()).isTrue();
+                System.out.printf(
+                        "10,000 machines and volumes at 300 ms: Delete's check takes %.1f s%n",
+                        (System.nanoTime() - start) / 1e9);
+            }
+            long start = System.nanoTime();
+            assertThat(new DeleteMachine(host.connection(), machine, List.of("/images/0.qcow2"))
+                            .run(Accepted.ALL)
+                            .outcome()
+                            .join()
+                            .isSuccess())
+                    .isTrue();
+            System.out.printf(
+                    "  the deletion, which reads all of them twice, takes %.1f s%n", (System.nanoTime() - start) / 1e9);
         }
     }
 

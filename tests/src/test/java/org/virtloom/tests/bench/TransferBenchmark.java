@@ -50,7 +50,7 @@ public class TransferBenchmark {
     @Test
     @Timeout(value = 20, unit = TimeUnit.MINUTES)
     void againstVirsh(LabHost host) throws IOException {
-        Path source = randomFile(host.folder().resolve("source"));
+        Path source = writeRandom(host.folder().resolve("source"), MEBIBYTES);
         Path back = host.folder().resolve("back");
         Path pool = host.folder().resolve(POOL);
         String checksum = checksum(source);
@@ -105,11 +105,11 @@ public class TransferBenchmark {
                 / rounds.stream().mapToDouble(round -> round[column]).sorted().toArray()[ROUNDS / 2];
     }
 
-    private static Path randomFile(Path file) throws IOException {
+    static Path writeRandom(Path file, int mebibytes) throws IOException {
         SplittableRandom random = new SplittableRandom(7);
         byte[] block = new byte[1 << 20];
         try (OutputStream out = Files.newOutputStream(file)) {
-            for (int written = 0; written < MEBIBYTES; written++) {
+            for (int written = 0; written < mebibytes; written++) {
                 random.nextBytes(block);
                 out.write(block);
             }
@@ -121,7 +121,7 @@ public class TransferBenchmark {
         return Commands.output("cksum", file.toString()).replaceFirst(" /.*", "");
     }
 
-    private static double seconds(Runnable work) {
+    static double seconds(Runnable work) {
         long start = System.nanoTime();
         work.run();
         return (System.nanoTime() - start) / 1e9;

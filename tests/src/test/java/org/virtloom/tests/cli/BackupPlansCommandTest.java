@@ -179,7 +179,8 @@ class BackupPlansCommandTest {
                 "nightly",
                 Plan.Kind.BACKUP,
                 hosts,
-                machines, List.of(),
+                machines,
+                List.of(),
                 new Schedule.OnDays(
                         Set.of(DayOfWeek.values()),
                         LocalTime.now(ZoneId.systemDefault()).plusHours(12)),

@@ -85,7 +85,7 @@ class InstalledTest {
     void itIsSmallAndHasWhatADesktopNeeds() throws IOException {
         assertThat(Files.size(deb)).isLessThanOrEqualTo(60_000_000);
         assertThat(Commands.output("dpkg-deb", "--field", deb.toString(), "Depends"))
-                .contains("libgtk-3-0", "libxtst6", "libc6")
+                .contains("libgtk-3-0", "libxtst6", "libasound2", "libc6")
                 .doesNotContain("jdk", "jre", "libvirt");
         assertThat(Stream.of(
                         "applications/org.virtloom.Virtloom.desktop",

@@ -214,8 +214,20 @@ class MigrateCommandTest {
         running("other");
         Path backups = east.folder().resolve("kept-backups");
         PlanFiles plans = new PlanFiles(AppFolders.of(Drivers.environment(home, Map.of())));
-        plans.change(none -> List.of(new Plan("n1", "nightly", Plan.Kind.BACKUP, List.of(east.tcpUri()), new Plan.Search("name:kept"),
-                List.of(), new Schedule.EveryHours(1), backups.toString(), Retention.ofLast(9), false, "", false, Instant.EPOCH)));
+        plans.change(none -> List.of(new Plan(
+                "n1",
+                "nightly",
+                Plan.Kind.BACKUP,
+                List.of(east.tcpUri()),
+                new Plan.Search("name:kept"),
+                List.of(),
+                new Schedule.EveryHours(1),
+                backups.toString(),
+                Retention.ofLast(9),
+                false,
+                "",
+                false,
+                Instant.EPOCH)));
         Supplier<String> run = () -> {
             plans.runsFile().toFile().delete();
             Commands.Result result = Cli.run(home, "run-due");
@@ -226,19 +238,36 @@ class MigrateCommandTest {
             guest.write(0, 1);
             assertThat(run.get()).contains("kept: Made a full backup");
 
-            Commands.Result left = Cli.run(home, "evacuate", "-c", east.tcpUri(), "--to", west.tcpUri(), "--copy", "all", "--accept", "all");
+            Commands.Result left = Cli.run(
+                    home, "evacuate", "-c", east.tcpUri(), "--to", west.tcpUri(), "--copy", "all", "--accept", "all");
             assertThat(left.status()).as(left.toString()).isZero();
-            assertThat(plans.plans().get(0).moved()).extracting(Plan.Moved::name, Plan.Moved::to).containsExactly(tuple("kept", west.tcpUri()));
+            assertThat(plans.plans().get(0).moved())
+                    .extracting(Plan.Moved::name, Plan.Moved::to)
+                    .containsExactly(tuple("kept", west.tcpUri()));
             assertThat(run.get()).contains("kept: Made a full backup").doesNotContain("other");
             assertThat(run.get()).contains("kept: Made an incremental backup");
 
-            Commands.Result back = Cli.run(home, "evacuate", "--return", "-c", east.tcpUri(), "--to", west.tcpUri(), "--copy", "all", "--accept", "all");
+            Commands.Result back = Cli.run(
+                    home,
+                    "evacuate",
+                    "--return",
+                    "-c",
+                    east.tcpUri(),
+                    "--to",
+                    west.tcpUri(),
+                    "--copy",
+                    "all",
+                    "--accept",
+                    "all");
             assertThat(back.status()).as(back.toString()).isZero();
             assertThat(plans.plans().get(0).moved()).isEmpty();
             guest.write(1, 2);
             assertThat(run.get()).contains("kept: Made a full backup");
             try (Stream<Path> files = Files.list(backups)) {
-                String newest = files.map(Path::toString).filter(name -> name.endsWith(".qcow2")).max(Comparator.naturalOrder()).orElseThrow();
+                String newest = files.map(Path::toString)
+                        .filter(name -> name.endsWith(".qcow2"))
+                        .max(Comparator.naturalOrder())
+                        .orElseThrow();
                 assertThat(guest.read(newest)).startsWith(1, 2, 0);
             }
         } finally {

@@ -68,7 +68,9 @@ public final class Viewer implements Display.Listener, AutoCloseable {
     /** As on a distant host, over a link of this speed. {@code received} counts its bytes. */
     public static Opener overNarrowLink(long bytesPerSecond, AtomicLong received) {
         return (displays, domain, graphics, listener) -> {
-            Dialer way = displays.dialers(domain, DisplayRoute.find(displays.endpoint().uri(), false, graphics)).get(0);
+            Dialer way = displays.dialers(
+                            domain, DisplayRoute.find(displays.endpoint().uri(), false, graphics))
+                    .get(0);
             Display display = VncDisplay.open(
                     List.of(() -> new NarrowLink(way.dial(), bytesPerSecond, received)),
                     new VncDisplay.Options(Optional.empty(), plain -> plain, Encoding.preferred(false)),

@@ -156,10 +156,21 @@ class ColdMoveTest {
 
             try (CuttingRelay relay = new CuttingRelay(west)) {
                 relay.cutAt(FINISH, call -> true, CuttingRelay.Moment.BEFORE, false);
-                Commands.Result cut = Cli.run(home, "migrate", "-c", east.tcpUri(), "--to", relay.uri(), "shared", "--unsafe", "--accept", "all");
+                Commands.Result cut = Cli.run(
+                        home,
+                        "migrate",
+                        "-c",
+                        east.tcpUri(),
+                        "--to",
+                        relay.uri(),
+                        "shared",
+                        "--unsafe",
+                        "--accept",
+                        "all");
                 assertThat(cut.err()).as(cut.toString()).contains("shared stayed on");
             }
-            assertThat(List.of(guest.virsh("domstate"), guest.virsh("snapshot-current", "--name"))).containsExactly("running", "monday");
+            assertThat(List.of(guest.virsh("domstate"), guest.virsh("snapshot-current", "--name")))
+                    .containsExactly("running", "monday");
             assertThat(west.virsh("list", "--all", "--name")).isEmpty();
 
             assertMoved(migrate(east, west, "shared", "--unsafe", "--accept", "all", "--address", "127.0.0.1"));

@@ -1,11 +1,11 @@
 package org.virtloom.tests.operation;
 
-import java.util.stream.IntStream;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
 import org.virtloom.connection.calls.ListPools;
 import org.virtloom.connection.calls.SubscribeToDomains;
 import org.virtloom.connection.wire.Call;

@@ -11,7 +11,6 @@ import org.virtloom.connection.calls.DomainGetControlInfo;
 import org.virtloom.connection.calls.DomainGetJobStats;
 import org.virtloom.connection.calls.DomainGetState;
 import org.virtloom.connection.calls.DomainSetAutostart;
-import org.virtloom.connection.calls.DomainShutdown;
 import org.virtloom.connection.calls.ListSnapshots;
 import org.virtloom.connection.calls.MigrateBegin;
 import org.virtloom.connection.calls.MigrateFinish;
@@ -66,7 +65,6 @@ final class MigrationScenarios {
                         .checking(MigrationScenarios::assertOnOneHostWithItsSnapshot),
                 Scenario.of("migrate: shut down, move, start", MigrationScenarios::restarting)
                         .failingAfter(STREAMS)
-                        
                         .cutFrom(VolumeUpload.class),
                 Scenario.of("migrate: a disk to another pool", MigrationScenarios::toPool)
                         .failingAfter(STREAMS)
@@ -139,7 +137,9 @@ final class MigrationScenarios {
     }
 
     private static void takeSnapshot(Testbed bed, Domain machine) {
-        bed.await(bed.first().driver.call(new SnapshotCreate(Refs.to(machine), "<domainsnapshot><name>monday</name></domainsnapshot>", 0)));
+        bed.await(bed.first()
+                .driver
+                .call(new SnapshotCreate(Refs.to(machine), "<domainsnapshot><name>monday</name></domainsnapshot>", 0)));
     }
 
     /** An outcome that leaves a second definition behind has to say so. */

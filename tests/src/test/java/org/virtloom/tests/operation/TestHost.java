@@ -61,7 +61,8 @@ public final class TestHost implements AutoCloseable {
             throw new IllegalArgumentException(e);
         }
         driver = bed.connector.open(endpoint).join();
-        link = new BreakableLink(name,bed.connector.beside(completedFuture(driver), endpoint), bed.scheduler, bed::cut);
+        link = new BreakableLink(
+                name, bed.connector.beside(completedFuture(driver), endpoint), bed.scheduler, bed::cut);
         connection = new UnattendedHost(name, link, endpoint, bed.patience);
         if (daemon.isPresent()) {
             PoolRef pool = ask(new PoolDefine(
@@ -98,7 +99,8 @@ public final class TestHost implements AutoCloseable {
     /** Connects as a second program would. Nothing of it reaches the host once {@code killed} has completed. */
     public UnattendedHost anotherProgram(Testbed bed, CompletableFuture<?> killed) {
         Endpoint endpoint = host().endpoint();
-        BreakableLink own = new BreakableLink("other",bed.connector.beside(completedFuture(driver), endpoint), bed.scheduler, Cut::never);
+        BreakableLink own = new BreakableLink(
+                "other", bed.connector.beside(completedFuture(driver), endpoint), bed.scheduler, Cut::never);
         killed.thenRun(() -> own.breakFor(Duration.ofDays(999)));
         return new UnattendedHost("other", own, endpoint, Optional.of(Duration.ZERO));
     }

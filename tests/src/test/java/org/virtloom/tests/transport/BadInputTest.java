@@ -124,18 +124,43 @@ class BadInputTest {
                         </domain>""".formatted(index))
                 .collect(Collectors.joining("\n", "<node>", "</node>"));
         Path host = home.resolve("host.xml");
-        assertOneLine("memory that Java may use", "list", "-c", "test://" + Files.writeString(host, machines.apply(20_000)));
-        assertThat(run("list", "-c", "test://" + Files.writeString(host, machines.apply(7_000))).out()).hasLineCount(7_000);
-        assertOneLine("memory that Java may use", "list", "-c", "test://" + Files.writeString(host, "<node>" + "€".repeat(10_000_000) + "</node>"));
-        Files.writeString(home.resolve("part.xml"), "<network><name>n</name>" + "<a b=''/>".repeat(50_000) + "</network>");
-        assertOneLine("memory that Java may use", "list", "-c", "test://" + Files.writeString(host, "<node>" + "<network file='part.xml'/>".repeat(99) + "</node>"));
+        assertOneLine(
+                "memory that Java may use", "list", "-c", "test://" + Files.writeString(host, machines.apply(20_000)));
+        assertThat(run("list", "-c", "test://" + Files.writeString(host, machines.apply(7_000)))
+                        .out())
+                .hasLineCount(7_000);
+        assertOneLine(
+                "memory that Java may use",
+                "list",
+                "-c",
+                "test://" + Files.writeString(host, "<node>" + "€".repeat(10_000_000) + "</node>"));
+        Files.writeString(
+                home.resolve("part.xml"), "<network><name>n</name>" + "<a b=''/>".repeat(50_000) + "</network>");
+        assertOneLine(
+                "memory that Java may use",
+                "list",
+                "-c",
+                "test://" + Files.writeString(host, "<node>" + "<network file='part.xml'/>".repeat(99) + "</node>"));
 
         Path config = home.resolve("libvirt.conf");
         for (String many : List.of("uri_aliases=[" + "'',".repeat(3_000_000) + "]", "a=1\n".repeat(2_500_000))) {
-            assertOneLine("20,000 values", "aliases", "--config", Files.writeString(config, many).toString());
+            assertOneLine(
+                    "20,000 values",
+                    "aliases",
+                    "--config",
+                    Files.writeString(config, many).toString());
         }
-        assertOneLine("65,536 characters", "aliases", "--config", Files.writeString(config, "uri_default='" + "x".repeat(10_000_000) + "'").toString());
-        Files.writeString(config, IntStream.range(0, 19_000).mapToObj(index -> "'h" + index + "=test:///default'").collect(Collectors.joining(",", "uri_aliases=[", "]")));
+        assertOneLine(
+                "65,536 characters",
+                "aliases",
+                "--config",
+                Files.writeString(config, "uri_default='" + "x".repeat(10_000_000) + "'")
+                        .toString());
+        Files.writeString(
+                config,
+                IntStream.range(0, 19_000)
+                        .mapToObj(index -> "'h" + index + "=test:///default'")
+                        .collect(Collectors.joining(",", "uri_aliases=[", "]")));
         assertThat(run("aliases", "--config", config.toString()).out()).hasLineCount(19_000);
     }
 

@@ -85,23 +85,29 @@ class DisplaysTest {
     }
 
     @Test
-    void aSlowLinkGetsFewerColoursWhileTheScreenMovesAndThenTheExactPicture(LabHost host) throws IOException, InputException {
+    void aSlowLinkGetsFewerColoursWhileTheScreenMovesAndThenTheExactPicture(LabHost host)
+            throws IOException, InputException {
         LabScreen screen = new LabScreen(host);
         Picture exact = LabScreen.photograph(640, 480);
-        int[] coarse = IntStream.of(exact.pixels()).map(pixel -> (pixel & 0xfff0f0f0) | ((pixel >> 4) & 0x0f0f0f)).toArray();
+        int[] coarse = IntStream.of(exact.pixels())
+                .map(pixel -> (pixel & 0xfff0f0f0) | ((pixel >> 4) & 0x0f0f0f))
+                .toArray();
         AtomicBoolean sawCoarse = new AtomicBoolean();
         AtomicReference<Display> opened = new AtomicReference<>();
-        try (LabGuest guest = LabGuest.define(host, "distant", LOOPBACK + screen.device()).boot()) {
+        try (LabGuest guest =
+                LabGuest.define(host, "distant", LOOPBACK + screen.device()).boot()) {
             screen.show(guest, exact);
             // Asking for the whole screen after each update is what a moving picture does to the link.
             try (Viewer viewer = new Viewer(endpoint(host.uri()), guest, (displays, domain, graphics, listener) -> {
-                opened.set(Viewer.overNarrowLink(1_000_000, new AtomicLong()).open(displays, domain, graphics, frame -> {
-                    listener.painted(frame);
-                    sawCoarse.compareAndSet(false, Arrays.equals(frame.toPicture().pixels(), coarse));
-                    if (!sawCoarse.get()) {
-                        ((VncDisplay) opened.get()).refresh();
-                    }
-                }));
+                opened.set(Viewer.overNarrowLink(1_000_000, new AtomicLong())
+                        .open(displays, domain, graphics, frame -> {
+                            listener.painted(frame);
+                            sawCoarse.compareAndSet(
+                                    false, Arrays.equals(frame.toPicture().pixels(), coarse));
+                            if (!sawCoarse.get()) {
+                                ((VncDisplay) opened.get()).refresh();
+                            }
+                        }));
                 return opened.get();
             })) {
                 Waits.await().untilTrue(sawCoarse);

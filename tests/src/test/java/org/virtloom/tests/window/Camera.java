@@ -49,9 +49,7 @@ final class Camera {
     void settle() {
         String[] last = {""};
         Waits.await().pollInterval(Duration.ofMillis(120)).until(() -> {
-            String now = App.onFx(() -> labels().map(Labeled::getText)
-                    .collect(Collectors.joining("\n"))
-                    .replaceAll("[\\d.]+", ""));
+            String now = App.onFx(() -> wordsOf(newest().getScene().getRoot()).replaceAll("[\\d.]+", ""));
             boolean still = now.equals(last[0])
                     && !Pattern.compile("(?m)^(Reading|Checking|Connecting|Finding|Asking|Taking).*…$")
                             .matcher(now)
@@ -110,8 +108,17 @@ final class Camera {
         }
     }
 
+    /** A line for each label. */
+    static String wordsOf(Node node) {
+        return labels(node).map(Labeled::getText).collect(Collectors.joining("\n"));
+    }
+
     private static Stream<Labeled> labels() {
-        return App.tree(newest().getScene().getRoot())
+        return labels(newest().getScene().getRoot());
+    }
+
+    private static Stream<Labeled> labels(Node node) {
+        return App.tree(node)
                 .filter(Labeled.class::isInstance)
                 .map(Labeled.class::cast)
                 .filter(label -> label.getText() != null);

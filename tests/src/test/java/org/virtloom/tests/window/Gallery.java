@@ -88,6 +88,13 @@ class Gallery {
         BackupSteps.open(app, "db-primary");
         app.awaitText("#backups", "Incremental");
         camera.take(MANUAL.resolve("backups.png"));
+        new MigrationSteps(app).toChecks("web-2", "borealis");
+        camera.take(MANUAL.resolve("migration-plan.png"));
+        app.robot.interact(Camera::closeSheet);
+        app.menu("host", "evacuate");
+        app.awaitText("#batch-standing", "will move");
+        camera.take(MANUAL.resolve("maintenance.png"));
+        app.robot.interact(Camera::closeSheet);
         new CreationSteps(app).begin("download");
         app.click("Debian 13");
         camera.take(MANUAL.resolve("new-machine.png"));

@@ -65,8 +65,14 @@ class MaintenanceTest {
 
             app.click("east");
             Waits.await()
-                    .until(() -> App.onFx(() -> app.services().fleet().moves().awayFrom(app.services().fleet().host("east").orElseThrow()).size() == 3));
-            app.awaitText("#hosts", "in maintenance");
+                    .until(() -> App.onFx(() -> app.services()
+                                    .fleet()
+                                    .moves()
+                                    .awayFrom(
+                                            app.services().fleet().host("east").orElseThrow())
+                                    .size()
+                            == 3));
+            app.awaitText("#hosts", "maintenance");
             app.menu("host", "leave-maintenance");
             app.click("#copy-all");
             app.awaitText("#batch-standing", "3 of 3 machines will move");

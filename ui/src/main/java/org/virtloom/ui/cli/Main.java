@@ -5,34 +5,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
-import java.util.Set;
-import java.util.stream.Stream;
+import java.util.List;
 import org.virtloom.model.platform.Environment;
 import org.virtloom.ui.app.Desktop;
 
 /** The program's entry point. */
 public final class Main {
-    // These need no JavaFX, or need something else before it.
-    private static final Set<String> NO_WARM_UP = Set.of(
-            "aliases",
-            "list",
-            "check",
-            "migrate",
-            "evacuate",
-            "snapshot",
-            "backup",
-            "run-due",
-            "-h",
-            "--help",
-            "--version",
-            "--show-systray");
 
     private Main() {}
 
     // Where JDK 22 to 24 offer a console without a terminal, ssh finds none to ask on and fails by itself.
     @SuppressWarnings("SystemConsoleNull")
     public static void main(String[] arguments) {
-        if (Stream.of(arguments).noneMatch(NO_WARM_UP::contains)) {
+        // The tray needs AWT before JavaFX.
+        if (RootCommand.onlyOpensTheWindow(arguments) && !List.of(arguments).contains("--show-systray")) {
             Logging.toTerminal(false);
             Desktop.warmUp();
         }

@@ -80,7 +80,9 @@ final class OpenHosts implements AutoCloseable {
         String from = targetOf(source);
         try {
             if (following.concerns(from)) {
-                for (ListedMachine machine : destination.read(ListedMachine.query(from, config, "", true)).join()) {
+                for (ListedMachine machine : destination
+                        .read(ListedMachine.query(from, config, "", true))
+                        .join()) {
                     Domain domain = machine.domain();
                     if (machines.contains(domain.uuid())) {
                         following.note(
@@ -90,7 +92,10 @@ final class OpenHosts implements AutoCloseable {
                 }
             }
         } catch (InputException | CompletionException failure) {
-            root.terminal.complain(Messages.get("plans.notFollowedTo", destination.name(), Failures.of(failure).cause()));
+            root.terminal.complain(Messages.get(
+                    "plans.notFollowedTo",
+                    destination.name(),
+                    Failures.of(failure).cause()));
         }
     }
 

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.ResourceBundle;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -33,11 +34,13 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** {@code virtloom} itself: it opens the window. The help texts are in the {@code help} bundle. */
-@CommandLine.Command(
-        name = "virtloom",
-        sortOptions = false,
-        abbreviateSynopsis = true,
-        subcommands = {
+@CommandLine.Command(name = "virtloom", sortOptions = false, abbreviateSynopsis = true)
+public final class RootCommand implements Callable<Integer> {
+    static final int FAILED = 1;
+    static final int STOPPED = 3;
+    private static final int MISUSED = 2;
+
+    private static final List<Class<?>> COMMANDS = List.of(
             AliasesCommand.class,
             ListCommand.class,
             CheckCommand.class,
@@ -49,13 +52,16 @@ import picocli.CommandLine.Option;
             BackupCommand.class,
             RunDueCommand.class,
             ImportCommand.class,
-            ExportCommand.class
-        })
-public final class RootCommand implements Callable<Integer> {
-    static final int FAILED = 1;
-    static final int STOPPED = 3;
-    private static final int MISUSED = 2;
-
+            ExportCommand.class);
+    // After these, and with nothing else, a command line can only mean the window.
+    private static final Set<String> PLAIN_FLAGS = Set.of(
+            "--debug",
+            "--demo",
+            "--no-fork",
+            "--fork",
+            "--show-domain-creator",
+            "--show-host-summary",
+            "--show-systray");
     private static final String HELP = "org.virtloom.assets.messages.help";
 
     final Environment environment;
@@ -130,15 +136,16 @@ public final class RootCommand implements Callable<Integer> {
     /** Every command and option with its help text. */
     public static CommandSpec definition() {
         PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
-        return new CommandLine(new RootCommand(Environment.current(), new Terminal(nowhere, nowhere, false)))
-                .setResourceBundle(ResourceBundle.getBundle(HELP))
+        return withCommands(
+                        new CommandLine(new RootCommand(Environment.current(), new Terminal(nowhere, nowhere, false))))
                 .getCommandSpec();
     }
 
     /** Runs a command line, and returns its exit status. */
     public static int execute(Environment environment, Terminal terminal, String... arguments) {
-        CommandLine line = new CommandLine(new RootCommand(environment, terminal))
-                .setResourceBundle(ResourceBundle.getBundle(HELP))
+        CommandLine root = new CommandLine(new RootCommand(environment, terminal));
+        // Reading all commands' definitions takes a tenth of the window's start.
+        CommandLine line = (onlyOpensTheWindow(arguments) ? root : withCommands(root))
                 .setOut(terminal.out())
                 .setErr(terminal.err())
                 .setUsageHelpLongOptionsMaxWidth(28)
@@ -188,6 +195,23 @@ public final class RootCommand implements Callable<Integer> {
                 .or(defaults::defaultTarget)
                 .map(String::strip)
                 .orElseThrow(() -> new InputException(Text.of("cli.noDefault")));
+    }
+
+    /** Whether the arguments are certain to name no command and ask for no help. */
+    static boolean onlyOpensTheWindow(String... arguments) {
+        for (int index = 0; index < arguments.length; index++) {
+            if (arguments[index].matches("-c|--connect|--tab|--show-domain(-(editor|performance|console|delete))?")) {
+                index++;
+            } else if (!PLAIN_FLAGS.contains(arguments[index])) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static CommandLine withCommands(CommandLine root) {
+        COMMANDS.forEach(root::addSubcommand);
+        return root.setResourceBundle(ResourceBundle.getBundle(HELP));
     }
 
     private Optional<Launch> launch() throws InputException {

@@ -124,9 +124,9 @@ public final class Checklist {
                 .isPresent();
     }
 
-    /** Says that its form has closed, so that checks which are under way can stop. */
-    public void close() {
-        closed = true;
+    /** Says whether its form is gone, so that checks which are under way can stop. */
+    public void setClosed(boolean gone) {
+        closed = gone;
     }
 
     /** Any thread may ask. */

@@ -76,9 +76,9 @@ public final class FormViewModel {
         }
     }
 
-    /** Told by the view once the form is gone. */
-    public void close() {
-        fields.forEach(field -> field.checklist().ifPresent(Checklist::close));
+    /** Told by the view. */
+    public void setClosed(boolean closed) {
+        fields.forEach(field -> field.checklist().ifPresent(checks -> checks.setClosed(closed)));
     }
 
     public boolean hasUnsentInput() {

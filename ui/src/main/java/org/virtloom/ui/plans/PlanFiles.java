@@ -125,7 +125,8 @@ public record PlanFiles(AppFolders folders) implements PlanStore {
     private static String read(Path file) throws InputException {
         byte[] content = UserFiles.read(file, SIZE_LIMIT_MEBIBYTES);
         try {
-            return DecodedText.of(new HeapRoom().take(content, HeapRoom.Format.JSON)).text();
+            return DecodedText.of(new HeapRoom().take(content, HeapRoom.Format.JSON))
+                    .text();
         } catch (InputException e) {
             throw new InputException(UserFiles.about(file, e.text()));
         }

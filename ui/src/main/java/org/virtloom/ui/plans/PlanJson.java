@@ -55,7 +55,8 @@ final class PlanJson {
                         plan.hosts(),
                         "machines",
                         written(plan.machines()),
-"moved", plan.moved().stream().map(PlanJson::written).toList(),
+                        "moved",
+                        plan.moved().stream().map(PlanJson::written).toList(),
                         "when",
                         written(plan.schedule()),
                         "folder",
@@ -79,7 +80,9 @@ final class PlanJson {
                 "name",
                 "kind",
                 "hosts",
-                "machines", "moved", "when",
+                "machines",
+                "moved",
+                "when",
                 "folder",
                 "keep",
                 "acceptWarnings",
@@ -91,7 +94,9 @@ final class PlanJson {
                 saved.text("name"),
                 saved.value("kind", word -> Plan.Kind.valueOf(word.toUpperCase(Locale.ROOT))),
                 saved.values("hosts", Function.identity()),
-                machines(saved), moved(saved), schedule(saved.child("when")),
+                machines(saved),
+                moved(saved),
+                schedule(saved.child("when")),
                 saved.text("folder"),
                 retention(saved),
                 saved.flag("acceptWarnings"),
@@ -119,7 +124,8 @@ final class PlanJson {
             saved.allowOnly("uuid", "name", "from", "to");
             saved.require("from", !saved.text("from").isBlank());
             saved.require("to", !saved.text("to").isBlank());
-            moved.add(new Plan.Moved(saved.value("uuid", UUID::fromString), saved.text("name"), saved.text("from"), saved.text("to")));
+            moved.add(new Plan.Moved(
+                    saved.value("uuid", UUID::fromString), saved.text("name"), saved.text("from"), saved.text("to")));
         }
         return List.copyOf(moved);
     }

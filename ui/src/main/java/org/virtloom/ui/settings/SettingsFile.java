@@ -93,7 +93,8 @@ public final class SettingsFile {
     }
 
     private static SettingsJson parse(byte[] content) throws InputException {
-        return SettingsJson.parse(DecodedText.of(new HeapRoom().take(content, HeapRoom.Format.JSON)).text());
+        return SettingsJson.parse(DecodedText.of(new HeapRoom().take(content, HeapRoom.Format.JSON))
+                .text());
     }
 
     private void save(SettingsJson json, Settings settings) throws IOException {

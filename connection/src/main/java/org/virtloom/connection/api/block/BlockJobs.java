@@ -68,7 +68,12 @@ public record BlockJobs(Driver driver) {
 
     /** A job needs a backing image or shows as a mirror, so the other disks are not asked. It leaves out those of a backup. */
     public CompletableFuture<List<BlockJob>> runningOnAny(Domain domain, List<BackingChain> chains) {
-        return running(domain, chains.stream().filter(chain -> chain.layers().size() > 1 || chain.mirror().isPresent()).toList());
+        return running(
+                domain,
+                chains.stream()
+                        .filter(chain ->
+                                chain.layers().size() > 1 || chain.mirror().isPresent())
+                        .toList());
     }
 
     public CompletableFuture<List<BlockJob>> running(Domain domain, List<BackingChain> chains) {

@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.api.domain.Definitions;
 import org.virtloom.connection.api.host.HostChoices;
@@ -25,6 +23,7 @@ import org.virtloom.model.domain.Domain;
 import org.virtloom.model.domain.DomainOutline;
 import org.virtloom.model.domain.UefiVariables;
 import org.virtloom.model.storage.Pool;
+import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 
@@ -36,25 +35,18 @@ public record Cloning(Driver driver) {
         DomainRef ref = Refs.to(domain);
         CompletableFuture<Integer> records = history(ref);
         CompletableFuture<List<Pool>> choices = new HostChoices(driver).pools();
-        return driver.call(new DomainGetXml(ref, Flags.Xml.INACTIVE | Flags.Xml.SECURE))
-                .thenCompose(xml -> variablesFile(xml).thenCompose(nvram -> {
-                    Set<String> images = Stream.concat(
-                                    CloneSource.disksIn(XmlParser.parseTrusted(xml)).stream()
-                                            .map(disk -> disk.image().source()),
-                                    Stream.of(nvram))
-                            .filter(image -> !image.isEmpty())
-                            .collect(Collectors.toSet());
-                    return new ImageSurvey(driver)
-                            .wholeHost(images)
-                            .thenCompose(storage -> records.thenCombine(choices,
-                                            (history, pools) -> new CloneSource(
-                                                    domain,
-                                                    xml,
-                                                    storage.volume(nvram).isPresent() ? nvram : "",
-                                                    history,
-                                                    storage,
-                                                    pools)));
-                }));
+        CompletableFuture<String> xml = driver.call(new DomainGetXml(ref, Flags.Xml.INACTIVE | Flags.Xml.SECURE));
+        CompletableFuture<String> nvram = xml.thenCompose(this::variablesFile);
+        CompletableFuture<StorageMap> storage = new ImageSurvey(driver)
+                .wholeHost(domain.uuid(), nvram.thenApply(file -> file.isEmpty() ? Set.of() : Set.of(file)));
+        return CompletableFuture.allOf(records, choices, storage)
+                .thenApply(all -> new CloneSource(
+                        domain,
+                        xml.join(),
+                        storage.join().volume(nvram.join()).isPresent() ? nvram.join() : "",
+                        records.join(),
+                        storage.join(),
+                        choices.join()));
     }
 
     /** The number of its snapshots and checkpoints. */

@@ -48,13 +48,15 @@ public record Removal(Driver driver) {
     }
 
     public CompletableFuture<OwnedStorage> ownedStorage(Domain domain) {
-        return new ImageSurvey(driver).wholeHost(domain.uuid()).thenApply(storage -> OwnedStorage.of(
-                domain.uuid(),
-                storage,
-                storage.uses().stream()
-                        .filter(use -> use.boots() && use.domain().equals(domain.uuid()))
-                        .map(ImageUse::last)
-                        .toList()));
+        return new ImageSurvey(driver)
+                .wholeHost(domain.uuid(), completedFuture(Set.of()))
+                .thenApply(storage -> OwnedStorage.of(
+                        domain.uuid(),
+                        storage,
+                        storage.uses().stream()
+                                .filter(use -> use.boots() && use.domain().equals(domain.uuid()))
+                                .map(ImageUse::last)
+                                .toList()));
     }
 
     // Reading every machine takes time, which one with nothing to share is spared.
@@ -62,7 +64,8 @@ public record Removal(Driver driver) {
         if (!UefiVariables.areKeptBy(xml) && TpmState.allOf(xml).isEmpty()) {
             return completedFuture(List.of());
         }
-        return new ImageUses(driver).asKnown(Optional.of(domain.uuid()), Set.of())
+        return new ImageUses(driver)
+                .asKnown(Optional.of(domain.uuid()), Set.of())
                 .thenApply(uses -> uses.stream()
                         .filter(use -> !use.domain().equals(domain.uuid()))
                         .map(ImageUse::last)

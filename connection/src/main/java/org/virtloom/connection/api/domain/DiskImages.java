@@ -86,24 +86,38 @@ public record DiskImages(Driver driver) {
         Map<String, CompletableFuture<List<Disks.Image>>> behind = new HashMap<>();
         // Only a running domain's document lists the whole chain.
         filled.forEach((target, known) -> behind.put(
-                target, domain.state().isActive() ? completedFuture(List.of()) : behind(known.get(known.size() - 1).source())));
+                target,
+                domain.state().isActive()
+                        ? completedFuture(List.of())
+                        : behind(known.get(known.size() - 1).source())));
         return CompletableFuture.allOf(errors, sizes, Futures.all(List.copyOf(behind.values())))
-                .thenApply(all -> filled.entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, disk -> new DiskFacts(
-                        Optional.ofNullable(sizes.join().get(disk.getKey())),
-                        Stream.concat(disk.getValue().stream(), requireNonNull(behind.get(disk.getKey())).join().stream()).toList(),
-                        Optional.ofNullable(errors.join().get(disk.getKey()))))));
+                .thenApply(all -> filled.entrySet().stream()
+                        .collect(Collectors.toMap(
+                                Map.Entry::getKey,
+                                disk -> new DiskFacts(
+                                        Optional.ofNullable(sizes.join().get(disk.getKey())),
+                                        Stream.concat(
+                                                        disk.getValue().stream(),
+                                                        requireNonNull(behind.get(disk.getKey())).join().stream())
+                                                .toList(),
+                                        Optional.ofNullable(errors.join().get(disk.getKey()))))));
     }
 
     private CompletableFuture<Map<String, ImageSize>> sizes(Domain domain, List<String> targets) {
         Map<String, ImageSize> sizes = new ConcurrentHashMap<>();
-        CompletableFuture<Map<String, ImageSize>> together = targets.size() > MOST_ASKED_SINGLY ? sizesTogether(domain) : completedFuture(Map.of());
+        CompletableFuture<Map<String, ImageSize>> together =
+                targets.size() > MOST_ASKED_SINGLY ? sizesTogether(domain) : completedFuture(Map.of());
         // One disk after another, which leaves the connection's slow lane to the user.
         return together.thenAccept(sizes::putAll)
                 .thenCompose(read -> Futures.atMost(
                         1,
-                        targets.stream().filter(target -> !sizes.containsKey(target)).toList(),
+                        targets.stream()
+                                .filter(target -> !sizes.containsKey(target))
+                                .toList(),
                         target -> Futures.orElse(
-                                size(domain, target).thenApply(size -> sizes.put(target, size) == null), refusal -> true, false)))
+                                size(domain, target).thenApply(size -> sizes.put(target, size) == null),
+                                refusal -> true,
+                                false)))
                 .thenApply(all -> sizes);
     }
 
@@ -111,18 +125,22 @@ public record DiskImages(Driver driver) {
     private CompletableFuture<Map<String, ImageSize>> sizesTogether(Domain domain) {
         String used = domain.state().isActive() ? "physical" : "allocation";
         return Futures.orElse(
-                        driver.call(new GetAllDomainStats(List.of(Refs.to(domain)), Flags.Stats.BLOCK, Flags.Stats.NO_WAIT)),
+                        driver.call(new GetAllDomainStats(
+                                List.of(Refs.to(domain)), Flags.Stats.BLOCK, Flags.Stats.NO_WAIT)),
                         refusal -> true,
                         List.<DomainStats>of())
                 .thenApply(all -> {
                     Map<String, ImageSize> sizes = new HashMap<>();
-                    for (TypedParams stats : all.stream().map(DomainStats::params).toList()) {
+                    for (TypedParams stats :
+                            all.stream().map(DomainStats::params).toList()) {
                         for (long index = 0; index < stats.whole("block.count").orElse(0); index++) {
                             String prefix = "block." + index + ".";
                             if (stats.has(prefix + "capacity") && stats.has(prefix + used)) {
                                 sizes.put(
                                         stats.text(prefix + "name").orElse(""),
-                                        new ImageSize(stats.whole(prefix + "capacity").orElse(0), stats.whole(prefix + used).orElse(0)));
+                                        new ImageSize(
+                                                stats.whole(prefix + "capacity").orElse(0),
+                                                stats.whole(prefix + used).orElse(0)));
                             }
                         }
                     }

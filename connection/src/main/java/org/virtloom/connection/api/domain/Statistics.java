@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.calls.DomainBlockStats;
 import org.virtloom.connection.calls.DomainBlockStatsFlags;
@@ -145,8 +144,7 @@ public record Statistics(Driver driver) {
     }
 
     public static boolean isComplete(TypedParams bulk) {
-        return Stream.of("cpu.time", "balloon.current", "block.count", "net.count")
-                .allMatch(bulk::has);
+        return bulk.has("cpu.time") && bulk.has("balloon.current") && bulk.has("block.count") && bulk.has("net.count");
     }
 
     /** Has the guest report its memory use regularly, until it next stops. */

@@ -30,10 +30,20 @@ record DataFiles(Driver driver) {
                 .flatMap(path -> storage.volume(path).stream())
                 .filter(DataFiles::mayHaveOne)
                 .toList();
-        return Futures.atMost(AT_ONCE, candidates, volume -> read(volume).thenApply(file -> file.stream()
-                        .flatMap(path -> users.getOrDefault(volume.path(), List.of()).stream()
-                                .map(use -> new ImageUse(use.domain(), use.machine(), use.snapshot(), List.of(path), false, false)))
-                        .toList()))
+        return Futures.atMost(
+                        AT_ONCE,
+                        candidates,
+                        volume -> read(volume)
+                                .thenApply(file -> file.stream()
+                                        .flatMap(path -> users.getOrDefault(volume.path(), List.of()).stream()
+                                                .map(use -> new ImageUse(
+                                                        use.domain(),
+                                                        use.machine(),
+                                                        use.snapshot(),
+                                                        List.of(path),
+                                                        false,
+                                                        false)))
+                                        .toList()))
                 .thenApply(found -> found.stream().flatMap(List::stream).toList());
     }
 

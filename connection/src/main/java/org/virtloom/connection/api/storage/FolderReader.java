@@ -5,10 +5,8 @@ import static java.util.concurrent.CompletableFuture.failedFuture;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
-import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -46,7 +44,7 @@ final class FolderReader {
 
     private final Driver driver;
     private final Set<String> images = ConcurrentHashMap.newKeySet();
-    private final Optional<UUID> subject;
+
     private final boolean everything;
     private final Queue<Volume> volumes = new ConcurrentLinkedQueue<>();
     private final Queue<StorageMap.Folder> folders = new ConcurrentLinkedQueue<>();
@@ -56,12 +54,15 @@ final class FolderReader {
     private final Map<String, Text> unreadable = new ConcurrentHashMap<>();
     private final Set<String> tried = ConcurrentHashMap.newKeySet();
 
-    /** The disks of {@code subject} count among the images, once they are known. */
-    FolderReader(Driver driver, Set<String> images, boolean everything, Optional<UUID> subject) {
+    FolderReader(Driver driver, Set<String> images, boolean everything) {
         this.driver = driver;
         this.everything = everything;
-        this.subject = subject;
-        images.stream().map(HostPaths::normal).forEach(this.images::add);
+        include(images);
+    }
+
+    /** For a survey of everything, which needs the images only once it has the pools and their users. */
+    void include(Set<String> more) {
+        more.stream().map(HostPaths::normal).forEach(images::add);
     }
 
     boolean readsEverything() {
@@ -69,17 +70,19 @@ final class FolderReader {
     }
 
     CompletableFuture<StorageMap> read(CompletableFuture<List<ImageUse>> uses) {
-        CompletableFuture<List<PoolRef>> withPaths = everything ? listPools(ACTIVE | WITH_PATHS) : completedFuture(List.of());
+        CompletableFuture<List<PoolRef>> withPaths =
+                everything ? listPools(ACTIVE | WITH_PATHS) : completedFuture(List.of());
         return listPools(ACTIVE)
-                .thenCombine(withPaths, (active, refreshable) -> active.stream()
-                        .map(pool -> Futures.orElse(
-                                everything ? readPool(pool, refreshable.contains(pool)) : readPoolIfNamed(pool),
-                                refusal -> refusal.is(ErrorCode.NO_STORAGE_POOL),
-                                Done.DONE))
-                        .toList())
+                .thenCombine(
+                        withPaths,
+                        (active, refreshable) -> active.stream()
+                                .map(pool -> Futures.orElse(
+                                        everything ? readPool(pool, refreshable.contains(pool)) : readPoolIfNamed(pool),
+                                        refusal -> refusal.is(ErrorCode.NO_STORAGE_POOL),
+                                        Done.DONE))
+                                .toList())
                 .thenCompose(Futures::all)
                 .thenCompose(done -> uses)
-                .thenApply(this::noteSubject)
                 .thenComposeAsync(this::followLooseEnds)
                 .thenComposeAsync(this::addDataFiles);
     }
@@ -92,15 +95,6 @@ final class FolderReader {
     // A host without a storage driver has no pools, and its folders then count as unreadable.
     private CompletableFuture<List<PoolRef>> listPools(int flags) {
         return Futures.orElse(driver.call(new ListPools(flags)), LibvirtException::isUnsupported, List.of());
-    }
-
-    private List<ImageUse> noteSubject(List<ImageUse> uses) {
-        uses.stream()
-                .filter(use -> !use.boots() && subject.filter(use.domain()::equals).isPresent())
-                .flatMap(use -> use.chain().stream())
-                .map(HostPaths::normal)
-                .forEach(images::add);
-        return uses;
     }
 
     private CompletableFuture<StorageMap> followLooseEnds(List<ImageUse> uses) {
@@ -141,7 +135,8 @@ final class FolderReader {
                         .flatMap(image -> seen.volume(image).stream())
                         .allMatch(volume -> volume.format().equals("qcow2"));
         // Headers are read a few at a time, so a form on a large host leaves them to its operation.
-        boolean leftToTheOperation = driver.knownImages().filter(known -> !known.isEmpty()).isPresent();
+        boolean leftToTheOperation =
+                driver.knownImages().filter(known -> !known.isEmpty()).isPresent();
         if (!everything || onlyQcow2 || leftToTheOperation) {
             return completedFuture(seen);
         }
@@ -186,7 +181,9 @@ final class FolderReader {
 
     private CompletableFuture<Done> readPoolIfNamed(PoolRef ref) {
         return describe(ref).thenCompose(pool -> {
-            if (images.stream().map(HostPaths::folder).anyMatch(folder -> folder.equals(pool.path()) || folder.equals(pool.name()))) {
+            if (images.stream()
+                    .map(HostPaths::folder)
+                    .anyMatch(folder -> folder.equals(pool.path()) || folder.equals(pool.name()))) {
                 return readPool(ref, pool.canMakePaths());
             }
             pools.add(pool);
@@ -213,7 +210,11 @@ final class FolderReader {
                 .toList();
         return Futures.atMost(ImageUses.MOST_QUEUED, wanted, this::readVolume).thenApply(all -> {
             if (complete) {
-                folders.add(new StorageMap.Folder(pool.path(), pool.name(), pool.availableBytes(), pool.type().equals("netfs")));
+                folders.add(new StorageMap.Folder(
+                        pool.path(),
+                        pool.name(),
+                        pool.availableBytes(),
+                        pool.type().equals("netfs")));
             }
             return Done.DONE;
         });

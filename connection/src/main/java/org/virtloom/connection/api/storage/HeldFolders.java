@@ -68,7 +68,9 @@ public record HeldFolders(Driver driver) {
                     .map(Pool::path)
                     .distinct()
                     .toList();
-            return folders.isEmpty() ? work.apply(storage) : holding(folders, () -> survey.look(images).thenCompose(work));
+            return folders.isEmpty()
+                    ? work.apply(storage)
+                    : holding(folders, () -> survey.look(images).thenCompose(work));
         });
     }
 

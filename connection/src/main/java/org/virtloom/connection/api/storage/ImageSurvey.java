@@ -56,11 +56,18 @@ public record ImageSurvey(Driver driver) {
         return run(images, true, uses -> uses.asKnown(Optional.empty(), images), this::unchanged);
     }
 
-    /** The same, for the images of one machine. */
-    public CompletableFuture<StorageMap> wholeHost(UUID machine) {
+    /** The same, for the disks of one machine and for images that are being found out meanwhile. */
+    public CompletableFuture<StorageMap> wholeHost(UUID machine, CompletableFuture<Set<String>> more) {
+        FolderReader folders = new FolderReader(driver, Set.of(), true);
         return run(
-                new FolderReader(driver, Set.of(), true, Optional.of(machine)),
-                uses -> uses.asKnown(Optional.of(machine), Set.of()),
+                folders,
+                reader -> reader.asKnown(Optional.of(machine), Set.of()).thenCombine(more, (uses, images) -> {
+                    folders.include(images);
+                    uses.stream()
+                            .filter(use -> !use.boots() && use.domain().equals(machine))
+                            .forEach(use -> folders.include(Set.copyOf(use.chain())));
+                    return uses;
+                }),
                 this::unchanged);
     }
 
@@ -159,7 +166,7 @@ public record ImageSurvey(Driver driver) {
             boolean everything,
             Function<ImageUses, CompletableFuture<List<ImageUse>>> users,
             Function<StorageMap, CompletableFuture<T>> work) {
-        return run(new FolderReader(driver, images, everything, Optional.empty()), users, work);
+        return run(new FolderReader(driver, images, everything), users, work);
     }
 
     private <T> CompletableFuture<T> run(
@@ -168,9 +175,11 @@ public record ImageSurvey(Driver driver) {
             Function<StorageMap, CompletableFuture<T>> work) {
         Supplier<CompletableFuture<List<ImageUse>>> reading = () -> users.apply(new ImageUses(driver));
         // Reading thousands of machines takes long, and needs no pool, so it keeps no other survey waiting.
-        return takesLong(folders).thenCompose(slow -> slow
-                ? reading.get().thenCompose(uses -> inTurn(() -> readAndWork(folders, completedFuture(uses), work)))
-                : inTurn(() -> readAndWork(folders, reading.get(), work)));
+        return takesLong(folders)
+                .thenCompose(slow -> slow
+                        ? reading.get()
+                                .thenCompose(uses -> inTurn(() -> readAndWork(folders, completedFuture(uses), work)))
+                        : inTurn(() -> readAndWork(folders, reading.get(), work)));
     }
 
     private CompletableFuture<Boolean> takesLong(FolderReader folders) {
@@ -180,7 +189,9 @@ public record ImageSurvey(Driver driver) {
     }
 
     private static <T> CompletableFuture<T> readAndWork(
-            FolderReader folders, CompletableFuture<List<ImageUse>> uses, Function<StorageMap, CompletableFuture<T>> work) {
+            FolderReader folders,
+            CompletableFuture<List<ImageUse>> uses,
+            Function<StorageMap, CompletableFuture<T>> work) {
         CompletableFuture<T> done = folders.read(uses).thenComposeAsync(work);
         return done.handle((value, failure) -> Done.DONE)
                 .thenCompose(ended -> folders.close())

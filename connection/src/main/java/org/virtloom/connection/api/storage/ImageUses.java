@@ -73,19 +73,31 @@ public record ImageUses(Driver driver) {
         CompletableFuture<List<DomainRef>> all = driver.call(new ListDomains(Flags.Listing.ALL));
         return Futures.recover(driver.call(new ListDomains(Flags.Listing.HAS_SNAPSHOT)), refusal -> true, () -> all)
                 .thenApply(refs -> refs.stream().map(DomainRef::uuid).collect(Collectors.toSet()))
-                .thenCombineAsync(all, (withSnapshots, refs) -> Futures.atMost(MOST_QUEUED, refs, ref -> unlessGone(Stream.of(
-                        Optional.ofNullable(known.get(ref.uuid())).map(CompletableFuture::completedFuture).orElseGet(() -> ofDocuments(ref)),
-                        withSnapshots.contains(ref.uuid()) ? ofSnapshots(ref) : completedFuture(List.of())))))
+                .thenCombineAsync(
+                        all,
+                        (withSnapshots, refs) -> Futures.atMost(
+                                MOST_QUEUED,
+                                refs,
+                                ref -> unlessGone(Stream.of(
+                                        Optional.ofNullable(known.get(ref.uuid()))
+                                                .map(CompletableFuture::completedFuture)
+                                                .orElseGet(() -> ofDocuments(ref)),
+                                        withSnapshots.contains(ref.uuid())
+                                                ? ofSnapshots(ref)
+                                                : completedFuture(List.of())))))
                 .thenCompose(Function.identity())
                 .thenApply(lists -> lists.stream().flatMap(List::stream).toList());
     }
 
     private CompletableFuture<List<ImageUse>> ofDocuments(DomainRef ref) {
         // A running domain's saved configuration can name other disks than it runs with.
-        Stream<CompletableFuture<List<ImageUse>>> documents = (ref.id() < 0 ? Stream.of(0) : Stream.of(0, Flags.Xml.INACTIVE))
+        Stream<CompletableFuture<List<ImageUse>>> documents = (ref.id() < 0
+                        ? Stream.of(0)
+                        : Stream.of(0, Flags.Xml.INACTIVE))
                 .map(flags -> driver.call(new DomainGetXml(ref, flags), Priority.BACKGROUND)
                         .thenApplyAsync(xml -> ImageUse.inDomain(ref.uuid(), ref.name(), XmlParser.parseTrusted(xml))));
-        return Futures.recover(joined(documents), refusal -> refusal.is(ErrorCode.OPERATION_TIMEOUT), () -> ofHung(ref));
+        return Futures.recover(
+                joined(documents), refusal -> refusal.is(ErrorCode.OPERATION_TIMEOUT), () -> ofHung(ref));
     }
 
     private static CompletableFuture<List<ImageUse>> unlessGone(Stream<CompletableFuture<List<ImageUse>>> parts) {

@@ -64,7 +64,8 @@ public record Volumes(Driver driver) {
     /** Who uses these volumes, as far as the pools know. Unlike an {@link ImageSurvey} it changes nothing, so it is only for show. */
     public CompletableFuture<StorageMap> usage(List<Volume> volumes) {
         CompletableFuture<List<Pool>> pools = new HostChoices(driver).pools();
-        return new ImageUses(driver).asKnown(Optional.empty(), Set.of())
+        return new ImageUses(driver)
+                .asKnown(Optional.empty(), Set.of())
                 .thenCompose(
                         uses -> pools.thenComposeAsync(known -> followChains(uses, known, volumes, new HashSet<>())));
     }

@@ -47,7 +47,9 @@ final class RfbOutput {
     void pixelFormat(int bitsOfAColour) {
         byte most = (byte) ((1 << bitsOfAColour) - 1);
         byte unused = (byte) (Byte.SIZE - bitsOfAColour);
-        send(message(0, 20).put(new byte[] {0, 0, 0, 32, 24, 0, 1, 0, most, 0, most, 0, most, (byte) (16 + unused), (byte) (8 + unused), unused}));
+        send(message(0, 20).put(new byte[] {
+            0, 0, 0, 32, 24, 0, 1, 0, most, 0, most, 0, most, (byte) (16 + unused), (byte) (8 + unused), unused
+        }));
     }
 
     void encodings(List<Integer> numbers) {

@@ -121,7 +121,15 @@ final class RfbReader implements ColourDepth.Requests, AutoCloseable {
     private void ask(List<Encoding> encodings) {
         out.encodings(Stream.concat(
                         encodings.stream().map(encoding -> encoding.number),
-                        Stream.of(LIGHT_COMPRESSION, EXTENDED_DESKTOP_SIZE, DESKTOP_SIZE, LAST_RECTANGLE, CURSOR, POINTER_KIND, EXTENDED_KEYS, RfbClipboard.EXTENDED))
+                        Stream.of(
+                                LIGHT_COMPRESSION,
+                                EXTENDED_DESKTOP_SIZE,
+                                DESKTOP_SIZE,
+                                LAST_RECTANGLE,
+                                CURSOR,
+                                POINTER_KIND,
+                                EXTENDED_KEYS,
+                                RfbClipboard.EXTENDED))
                 .toList());
     }
 

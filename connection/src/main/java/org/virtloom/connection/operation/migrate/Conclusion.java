@@ -32,7 +32,8 @@ import org.virtloom.model.text.Text;
 final class Conclusion {
     /** What the source has kept, or else why that is not known. */
     private record LeftFiles(StorageMap storage, Text trouble) {
-        static final LeftFiles NONE = new LeftFiles(new StorageMap(List.of(), List.of(), List.of(), Map.of()), Text.NONE);
+        static final LeftFiles NONE =
+                new LeftFiles(new StorageMap(List.of(), List.of(), List.of(), Map.of()), Text.NONE);
     }
 
     private final Settlement settlement;
@@ -68,8 +69,8 @@ final class Conclusion {
                     settlement.destination().host());
             MarksAfterMove marks = new MarksAfterMove(checks);
             LeftFiles left = arrived.isPresent() && seen.isSettled() ? look(steps, marks.leftFiles()) : LeftFiles.NONE;
-            Text remark = arrived.map(
-                            there -> Text.sentences(arrival.carryAutostart(there), left.trouble, arrival.mark(there, marks.of(left.storage))))
+            Text remark = arrived.map(there -> Text.sentences(
+                            arrival.carryAutostart(there), left.trouble, arrival.mark(there, marks.of(left.storage))))
                     .orElseGet(() -> Text.sentences(returnSnapshots(steps, seen), removeImages(steps, seen), replaced));
             Text copies = arrived.isPresent() && !madeImages.isEmpty() && kind(seen, remark) != Outcome.Kind.SUCCEEDED
                     ? Text.of("migration.imagesInUse", seen.destination().host(), Listing.of(madeImages))
@@ -143,11 +144,18 @@ final class Conclusion {
         try {
             return left.isEmpty()
                     ? LeftFiles.NONE
-                    : new LeftFiles(new ImageSurvey(steps.driver()).look(Set.copyOf(left)).join(), Text.NONE);
+                    : new LeftFiles(
+                            new ImageSurvey(steps.driver())
+                                    .look(Set.copyOf(left))
+                                    .join(),
+                            Text.NONE);
         } catch (CompletionException unanswered) {
             return new LeftFiles(
                     LeftFiles.NONE.storage,
-                    Text.of("migration.old.unread", Listing.of(left), Failures.of(unanswered).cause()));
+                    Text.of(
+                            "migration.old.unread",
+                            Listing.of(left),
+                            Failures.of(unanswered).cause()));
         }
     }
 

@@ -66,7 +66,9 @@ record SourceSurvey(Host host, Driver driver) {
             List<BackingChain> chains = BackingChain.allOf(current);
             CompletableFuture<List<BlockJob>> jobs = domain.state().isActive()
                     ? Futures.orElse(
-                            new BlockJobs(driver).runningOnAny(domain, chains), LibvirtException::isUnsupported, List.of())
+                            new BlockJobs(driver).runningOnAny(domain, chains),
+                            LibvirtException::isUnsupported,
+                            List.of())
                     : completedFuture(List.of());
             CompletableFuture<ChainSizes.Reading> sizes = new ChainSizes(driver).read(domain, chains);
             CompletableFuture<FileSurvey.Found> files = new FileSurvey(driver, host.uri())

@@ -25,11 +25,13 @@ import org.virtloom.model.text.UserFiles;
 
 /** Reaches an image on the host as a volume, also where it lies outside any pool. */
 public record HostImages(Steps steps) {
-    
+
     public <T> T using(String image, Function<Volume, T> work) {
         return new HeldFolders(steps.driver())
-                .around(Set.of(image), open -> CompletableFuture.supplyAsync(
-                        () -> work.apply(volume(open, image)), task -> Worker.spawn("operation", task)))
+                .around(
+                        Set.of(image),
+                        open -> CompletableFuture.supplyAsync(
+                                () -> work.apply(volume(open, image)), task -> Worker.spawn("operation", task)))
                 .join();
     }
 

@@ -55,7 +55,6 @@ public final class MigrationCalls {
     private static final class Move {
         boolean pausedHere;
         boolean postCopyAllowed;
-        
     }
 
     private MigrationCalls() {}
@@ -99,8 +98,7 @@ public final class MigrationCalls {
         BlockJobCalls.requireNone(domain);
         Rules.require(SimulatedSnapshots.of(domain).names().isEmpty(), "a domain with snapshots cannot migrate");
         Rules.require(
-                Device.allOf(domain.xml(false)).stream()
-                                .noneMatch(device -> device.kind() == DeviceKind.PCI_DEVICE),
+                Device.allOf(domain.xml(false)).stream().noneMatch(device -> device.kind() == DeviceKind.PCI_DEVICE),
                 "a domain with a PCI device of its host cannot migrate");
         XmlElement cookie = XmlParser.newElement("cookie");
         cookie.addCopy(call.params()
@@ -176,22 +174,21 @@ public final class MigrationCalls {
                 .flatMap(host::named)
                 .orElseThrow(() -> new LibvirtException(ErrorCode.NO_DOMAIN, "no such domain is arriving"));
         if (call.cancelled() || cookie(call.cookie()).child("finish").isPresent()) {
-                LifecycleCalls.stop(host, domain, StateReason.FAILED, STOPPED_FAILED);
-                Rules.require(!call.cancelled(), ErrorCode.MIGRATE_FINISH_OK, "the migration was called off");
-                strike(call.cookie(), "finish");
-            }
-            if (has(call.flags(), MigrationFlags.PERSIST)) {
-                cookie(call.cookie())
-                        .child("domain")
-                        .map(XmlElement::copy)
-                        .map(Definition::of)
-                        .ifPresent(domain::redefine);
-            }
-            boolean paused = has(call.flags(), MigrationFlags.STAY_PAUSED);
-            domain.setStatus(
-                    paused ? DomainState.PAUSED : DomainState.RUNNING,
-                    paused ? StateReason.USER : StateReason.MIGRATED);
-            SimulatedJob.noteArrival(domain);
+            LifecycleCalls.stop(host, domain, StateReason.FAILED, STOPPED_FAILED);
+            Rules.require(!call.cancelled(), ErrorCode.MIGRATE_FINISH_OK, "the migration was called off");
+            strike(call.cookie(), "finish");
+        }
+        if (has(call.flags(), MigrationFlags.PERSIST)) {
+            cookie(call.cookie())
+                    .child("domain")
+                    .map(XmlElement::copy)
+                    .map(Definition::of)
+                    .ifPresent(domain::redefine);
+        }
+        boolean paused = has(call.flags(), MigrationFlags.STAY_PAUSED);
+        domain.setStatus(
+                paused ? DomainState.PAUSED : DomainState.RUNNING, paused ? StateReason.USER : StateReason.MIGRATED);
+        SimulatedJob.noteArrival(domain);
         host.emitLifecycle(domain, Flags.Lifecycle.RESUMED, 0);
         return new MigrateFinish.Reply(domain.ref(), NO_COOKIE);
     }

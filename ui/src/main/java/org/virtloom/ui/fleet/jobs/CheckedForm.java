@@ -142,7 +142,7 @@ public final class CheckedForm<P, T> {
         operation().ifPresent(operation -> {
             underWay = true;
             Futures.whenDone(
-                    operation.check(() -> asked == generation.get() && !checklist.isClosed()),
+                    operation.check(() -> isWanted(asked)),
                     jobs.ui(),
                     checked -> take(asked, () -> {
                         plan.set(checked.plan());
@@ -152,9 +152,13 @@ public final class CheckedForm<P, T> {
         });
     }
 
+    private boolean isWanted(int asked) {
+        return asked == generation.get() && !checklist.isClosed();
+    }
+
     private void take(int asked, Runnable show) {
         underWay = false;
-        if (asked == generation.get()) {
+        if (isWanted(asked)) {
             show.run();
         }
         proceed();

@@ -79,9 +79,9 @@ public final class JobDrawerView extends VBox {
 
     /** Opens such a drawer, and shows how the latest job stands. */
     public static Node button(JobDrawerViewModel model) {
-        Button button = Controls.iconButton(model.toggle(), Feather.LIST);
+        Button button = Controls.iconButton(model.toggle(), Feather.LIST, model.summary());
         button.graphicProperty().bind(foremostSymbol(button, model).orElse(button.getGraphic()));
-        button.getTooltip().textProperty().bind(model.summary());
+
         button.accessibleHelpProperty().bind(model.summary());
         return button;
     }

@@ -91,7 +91,9 @@ final class PlanForm {
                                 "",
                                 Plan.Kind.BACKUP,
                                 connected,
-                                new Plan.All(), List.of(), NIGHTLY,
+                                new Plan.All(),
+                                List.of(),
+                                NIGHTLY,
                                 "",
                                 USUAL.get(0),
                                 false,
@@ -178,7 +180,12 @@ final class PlanForm {
             List<Field.Choice> all = old.moved().stream()
                     .map(move -> new Field.Choice(move.machine().toString(), model.placeOf(move)))
                     .toList();
-            add(MOVED, Messages.get("plans.form.moved"), Field.Kind.SEVERAL, all.stream().map(Field.Choice::value).collect(Collectors.joining("\n"))).offer(all);
+            add(
+                            MOVED,
+                            Messages.get("plans.form.moved"),
+                            Field.Kind.SEVERAL,
+                            all.stream().map(Field.Choice::value).collect(Collectors.joining("\n")))
+                    .offer(all);
         }
     }
 
@@ -311,7 +318,9 @@ final class PlanForm {
                 text("name"),
                 kind,
                 text("hosts").lines().toList(),
-                machines(), stillFollowed(), schedule,
+                machines(),
+                stillFollowed(),
+                schedule,
                 kind == Plan.Kind.BACKUP ? BackupDestinations.parse(text("folder")) : "",
                 retention,
                 !text("accept").isEmpty(),

@@ -171,7 +171,10 @@ public final class PlansView extends VBox {
                 plan.schedule().words());
         return plan.moved().isEmpty()
                 ? where
-                : Messages.get("plans.whereAlso", where, Listing.of(plan.moved().stream().map(model::placeOf).toList()));
+                : Messages.get(
+                        "plans.whereAlso",
+                        where,
+                        Listing.of(plan.moved().stream().map(model::placeOf).toList()));
     }
 
     private String standing(Plan plan) {

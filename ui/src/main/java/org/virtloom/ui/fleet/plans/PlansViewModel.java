@@ -115,7 +115,10 @@ public final class PlansViewModel implements AutoCloseable {
     /** Keeps a machine that has moved in its plans. It is given as it was on the source, and as it is now. */
     public void follow(MachineViewModel before, MachineViewModel now) {
         Plan.Moved move = new Plan.Moved(
-                now.domain().uuid(), now.name(), before.host().entry().target(), now.host().entry().target());
+                now.domain().uuid(),
+                now.name(),
+                before.host().entry().target(),
+                now.host().entry().target());
         ListedMachine seen = new ListedMachine(before.hostNames(), now.domain(), before.outline(), before.addresses());
         PlanFollowing following = new PlanFollowing(store, fleet.config());
         Futures.whenDone(
@@ -125,7 +128,11 @@ public final class PlansViewModel implements AutoCloseable {
                 }),
                 Runnable::run,
                 done -> {},
-                cause -> services.notices().warn(Messages.get("plans.notFollowed", move.name(), Failures.of(cause).cause())));
+                cause -> services.notices()
+                        .warn(Messages.get(
+                                "plans.notFollowed",
+                                move.name(),
+                                Failures.of(cause).cause())));
     }
 
     /** Reads the files now. */

@@ -1,7 +1,10 @@
 package org.virtloom.ui.fleet.table;
 
+import static java.util.Objects.requireNonNullElseGet;
+
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import javafx.css.PseudoClass;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
@@ -18,72 +21,73 @@ import org.virtloom.ui.kit.widgets.Nodes;
 
 /** A cell of the machine table. It follows its machine only while it shows it. */
 final class MachineCell extends TableCell<Object, Object> {
+    private record Content(@Nullable Node node, Consumer<MachineViewModel> painter) {}
+
     private final MachineColumn column;
     private final boolean wholeRow;
-    private final Consumer<MachineViewModel> painter;
-    private final @Nullable Node content;
+    private final Supplier<Content> maker;
+    // The cells below the last machine stay empty, and need none.
+    private @Nullable Content content;
     private Subscription following = Subscription.EMPTY;
 
     /** The only cell of a row in the narrow list. */
     MachineCell(LayoutViewModel layout) {
         column = MachineColumn.NAME;
         wholeRow = true;
-        MachineLine line = new MachineLine();
-        content = line;
-        painter = machine -> line.show(machine, !layout.hasOneHost() && layout.grouping() != Grouping.HOST);
+        maker = () -> {
+            MachineLine line = new MachineLine();
+            return new Content(
+                    line, machine -> line.show(machine, !layout.hasOneHost() && layout.grouping() != Grouping.HOST));
+        };
     }
 
     MachineCell(MachineColumn column) {
         this.column = column;
         wholeRow = false;
-        switch (column) {
+        maker = this::contentOfColumn;
+    }
+
+    private Content contentOfColumn() {
+        return switch (column) {
             case NAME -> {
                 Label label = Nodes.label("", "machine-name");
                 Label name = Nodes.growing(Nodes.label("", "muted", "small-text"));
                 name.setPrefWidth(0);
-                content = Nodes.row(label, name);
-                painter = machine -> {
+                yield new Content(Nodes.row(label, name), machine -> {
                     label.setText(machine.label());
                     name.setText(machine.label().equals(machine.name()) ? "" : machine.name());
-                };
+                });
             }
             case STATE -> {
                 StateBadge badge = new StateBadge();
-                content = badge;
-                painter = machine -> badge.show(machine.stateText());
+                yield new Content(badge, machine -> badge.show(machine.stateText()));
             }
             case TAGS -> {
                 TagChips tags = new TagChips();
-                content = tags;
-                painter = machine -> tags.show(machine.tags());
+                yield new Content(tags, machine -> tags.show(machine.tags()));
             }
             case CPU -> {
                 Sparkline sparkline = new Sparkline();
                 Label figure = Nodes.label("", "cpu-figure");
-                content = Nodes.row(Nodes.growing(sparkline), figure);
-                painter = machine -> {
+                yield new Content(Nodes.row(Nodes.growing(sparkline), figure), machine -> {
                     figure.setText(column.text(machine));
                     sparkline.show(
                             machine.domain().state().isActive()
                                     ? machine.history().latest(Series.total(Metric.CPU), Sparkline.POINTS)
                                     : List.of());
-                };
+                });
             }
             case ADDRESS -> {
                 Label first = Nodes.label("");
                 Label more = Nodes.unshrinkable(Nodes.label("", "muted", "small-text"));
-                content = Nodes.row(first, more);
-                painter = machine -> {
+                yield new Content(Nodes.row(first, more), machine -> {
                     List<String> all = machine.addresses();
                     first.setText(all.isEmpty() ? "" : all.get(0));
                     more.setText(all.size() > 1 ? "+" + (all.size() - 1) : "");
-                };
+                });
             }
-            default -> {
-                content = null;
-                painter = machine -> setText(column.text(machine));
-            }
-        }
+            default -> new Content(null, machine -> setText(column.text(machine)));
+        };
     }
 
     @Override
@@ -97,7 +101,7 @@ final class MachineCell extends TableCell<Object, Object> {
             setAccessibleText(item instanceof Group group ? group.title() : null);
             return;
         }
-        setGraphic(content);
+        setGraphic(content().node);
         following = (column == MachineColumn.ADDRESS || column == MachineColumn.BACKUP
                         ? machine.host().changed()
                         : machine.changed())
@@ -108,8 +112,13 @@ final class MachineCell extends TableCell<Object, Object> {
         }
     }
 
+    private Content content() {
+        content = requireNonNullElseGet(content, maker);
+        return content;
+    }
+
     private void paint(MachineViewModel machine) {
-        painter.accept(machine);
+        content().painter.accept(machine);
         setAccessibleText(wholeRow ? MachineLine.words(machine) : column.text(machine));
         pseudoClassStateChanged(
                 PseudoClass.getPseudoClass("inactive"),

@@ -13,12 +13,15 @@ final class Sparkline extends Region {
     static final int POINTS = 30;
 
     private static final double HEIGHT = 18;
+    // Half a pixel.
+    private static final double PERCENT_OF_A_STEP = 3;
 
     private final Canvas canvas = new Canvas();
 
     // A canvas has no styles; this unseen label takes the colour from the stylesheet for it.
     private final Label ink = Nodes.label("", "sparkline-ink");
     private List<Point> points = List.of();
+    private List<Long> drawn = List.of();
 
     Sparkline() {
         setPrefSize(0, HEIGHT);
@@ -30,12 +33,22 @@ final class Sparkline extends Region {
         getChildren().addAll(canvas, ink);
     }
 
+    // Drawing a canvas is costly, and the line of a machine that idles stays the same.
     void show(List<Point> latest) {
         points = latest;
-        draw();
+        if (!steps(latest).equals(drawn)) {
+            draw();
+        }
+    }
+
+    private static List<Long> steps(List<Point> points) {
+        return points.stream()
+                .map(point -> point.isGap() ? -1 : Math.round(point.value() / PERCENT_OF_A_STEP))
+                .toList();
     }
 
     private void draw() {
+        drawn = steps(points);
         canvas.setWidth(getWidth());
         canvas.setHeight(HEIGHT);
         GraphicsContext graphics = canvas.getGraphicsContext2D();

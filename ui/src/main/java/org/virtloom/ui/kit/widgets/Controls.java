@@ -9,9 +9,11 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import javafx.animation.PauseTransition;
 import javafx.beans.property.Property;
+import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
+import javafx.event.EventHandler;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
@@ -30,6 +32,7 @@ import javafx.scene.input.ContextMenuEvent;
 import javafx.scene.input.DataFormat;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyCombination;
+import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
@@ -44,6 +47,8 @@ import org.virtloom.ui.kit.Command;
 /** Controls for commands. When one is disabled, it says why. */
 public final class Controls {
     private static final javafx.util.Duration COPIED_SHOWN = javafx.util.Duration.seconds(1.5);
+
+    private static final int TOOLTIP_WIDTH = 480;
 
     private Controls() {}
 
@@ -63,13 +68,12 @@ public final class Controls {
         Button button = button(command, styles);
         button.setGraphic(Icons.of(icon));
         StackPane wrapper = new StackPane(button);
-        Tooltip tooltip = new Tooltip();
-        tooltip.textProperty()
-                .bind(command.obstacle()
+        tooltip(
+                wrapper,
+                command.obstacle()
                         .map(reason -> reason.isEmpty()
                                 ? command.label()
                                 : Messages.get("common.unavailableBecause", reason)));
-        Tooltip.install(wrapper, tooltip);
         return wrapper;
     }
 
@@ -80,12 +84,31 @@ public final class Controls {
                 Nodes.row(Nodes.growing(buttons), iconButton(refresh, Feather.REFRESH_CW)), "tab-bar", "table-bar");
     }
 
+    /** A tooltip has a window and a scene of its own, so it is made only when the pointer first comes. */
+    public static void tooltip(Node node, ObservableValue<String> text) {
+        node.addEventHandler(MouseEvent.MOUSE_ENTERED, new EventHandler<>() {
+            @Override
+            public void handle(MouseEvent event) {
+                node.removeEventHandler(MouseEvent.MOUSE_ENTERED, this);
+                Tooltip tooltip = new Tooltip();
+                tooltip.setWrapText(true);
+                tooltip.setMaxWidth(TOOLTIP_WIDTH);
+                tooltip.textProperty().bind(text);
+                Tooltip.install(node, tooltip);
+            }
+        });
+    }
+
     public static Button iconButton(Command command, Ikon icon) {
+        return iconButton(command, icon, new SimpleStringProperty(command.label()));
+    }
+
+    public static Button iconButton(Command command, Ikon icon, ObservableValue<String> tip) {
         Button button = button(command, "button-icon", "flat", "small");
         button.setText(null);
         button.setGraphic(Icons.of(icon));
         button.setAccessibleText(command.label());
-        button.setTooltip(new Tooltip(command.label()));
+        tooltip(button, tip);
         return button;
     }
 

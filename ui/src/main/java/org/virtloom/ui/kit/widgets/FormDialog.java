@@ -66,7 +66,8 @@ public final class FormDialog {
                         form.edited().changes()));
         form.done().subscribe((before, done) -> sheet.close());
         sheet.guard(form::hasUnsentInput);
-        sheet.onClosed(form::close).show();
+        form.setClosed(false);
+        sheet.onClosed(() -> form.setClosed(true)).show();
     }
 
     /** Says why the form's button is disabled. */

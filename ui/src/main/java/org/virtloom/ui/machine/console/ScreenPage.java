@@ -196,8 +196,11 @@ final class ScreenPage implements ConsolePage {
                         Controls.shownWhen(
                                 model.derive(model::isDistantVnc),
                                 Controls.checkItem(
-                                        Command.always("fewer-colours", Messages.get("console.fewerColours"),
-                                                () -> model.scaling.fewerColours.set(!model.scaling.fewerColours.get())),
+                                        Command.always(
+                                                "fewer-colours",
+                                                Messages.get("console.fewerColours"),
+                                                () -> model.scaling.fewerColours.set(
+                                                        !model.scaling.fewerColours.get())),
                                         model.scaling.fewerColours)));
     }
 

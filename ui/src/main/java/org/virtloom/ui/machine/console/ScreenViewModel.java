@@ -173,7 +173,8 @@ final class ScreenViewModel {
     boolean isDistantVnc() {
         return graphics.filter(Graphics::isVnc).isPresent()
                 && target.flatMap(shown -> shown.machine().host().uri())
-                        .filter(uri -> uri.transport() != Transport.UNIX && !uri.host().isEmpty())
+                        .filter(uri ->
+                                uri.transport() != Transport.UNIX && !uri.host().isEmpty())
                         .isPresent();
     }
 

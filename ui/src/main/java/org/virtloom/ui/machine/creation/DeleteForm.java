@@ -67,8 +67,12 @@ final class DeleteForm {
                 machine.host().preview(MachineQueries.ownedStorage(domain), this::isOpen),
                 Runnable::run,
                 this::list,
-                failure -> heading.set(Messages.get(
-                        "deleting.surveyFailed", Failures.of(failure).cause())));
+                failure -> {
+                    if (isOpen()) {
+                        heading.set(Messages.get(
+                                "deleting.surveyFailed", Failures.of(failure).cause()));
+                    }
+                });
     }
 
     private boolean isOpen() {

@@ -133,7 +133,8 @@ final class NewDisk {
         });
         origin.value().subscribe((before, after) -> {
             format.value().set(after.equals(NEW) ? "qcow2" : "raw");
-            if (!after.equals(NEW)) {
+            // A drive writes to no image, so its users do not matter.
+            if (!after.equals(NEW) && !isDrive()) {
                 guard.survey();
             }
             detectFormat();

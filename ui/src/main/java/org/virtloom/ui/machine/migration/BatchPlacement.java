@@ -22,7 +22,10 @@ record BatchPlacement(FleetViewModel fleet, List<BatchRow> rows) {
         return rows.stream()
                 .flatMap(row -> row.machine.tags().stream())
                 .distinct()
-                .filter(tag -> fleet.hosts().stream().flatMap(host -> tagged(host, tag)).count() > 1)
+                .filter(tag -> fleet.hosts().stream()
+                                .flatMap(host -> tagged(host, tag))
+                                .count()
+                        > 1)
                 .sorted(NaturalOrder::compare)
                 .toList();
     }
@@ -33,14 +36,16 @@ record BatchPlacement(FleetViewModel fleet, List<BatchRow> rows) {
         rows.forEach(row -> needs.put(row, row.memoryBytes()));
         Map<HostViewModel, Long> free = new LinkedHashMap<>();
         loads.available().forEach(host -> free.put(host, loads.freeBytes(host)));
-        Spreading.byFreeMemory(needs, free, (row, host) -> HostLoads.isOther(host, row.machine.host()), keptApart(apart))
+        Spreading.byFreeMemory(
+                        needs, free, (row, host) -> HostLoads.isOther(host, row.machine.host()), keptApart(apart))
                 .forEach((row, host) -> row.destination.set(Optional.of(host)));
     }
 
     void warnOfNeighbours(String tag) {
         KeptApart<BatchRow, HostViewModel> apart = keptApart(tag);
         Map<BatchRow, HostViewModel> plan = rows.stream()
-                .collect(Collectors.toMap(row -> row, row -> row.destination.get().orElse(row.machine.host())));
+                .collect(Collectors.toMap(
+                        row -> row, row -> row.destination.get().orElse(row.machine.host())));
         plan.forEach((row, host) -> row.setCrowded(apart.finding(row, plan, host.name())));
     }
 

@@ -86,8 +86,6 @@ final class BatchViewModel {
         advance();
     }
 
-    
-
     List<NetworkChoice> networksOf(BatchRow row) {
         return row.checks
                 .flatMap(checks -> row.destination.get().map(host -> choices.networksOf(checks.facts(), host)))

@@ -124,10 +124,14 @@ public final class SidebarViewModel {
     }
 
     List<String> marksOf(HostViewModel host) {
-        return Stream.concat(
-                        Stream.of(Messages.get("hosts.tag.maintenance")).filter(mark -> hosts.moves().isInMaintenance(host)),
-                        HostListViewModel.tags(host).stream())
-                .toList();
+        List<String> own = HostListViewModel.tags(host);
+        // There is room for one more beside that of maintenance.
+        return hosts.moves().isInMaintenance(host)
+                ? Stream.concat(
+                                Stream.of(Messages.get("hosts.tag.maintenance")),
+                                own.stream().limit(1))
+                        .toList()
+                : own;
     }
 
     int machinesWith(Place.Tag tag) {
