@@ -14,5 +14,6 @@ start_java() {
     # Each thread's own arena would keep what it once freed.
     export MALLOC_ARENA_MAX=${MALLOC_ARENA_MAX:-2}
   fi
-  exec "$1" "@$root/packaging/jvm.options" "${drawing[@]}" "$3" -jar "$2/virtloom.jar" "${@:4}"
+  exec "$1" "@$root/packaging/jvm.options" "-XX:CompilerDirectivesFile=$root/packaging/jvm.directives" "${drawing[@]}" \
+    "$3" -jar "$2/virtloom.jar" "${@:4}"
 }

@@ -6,6 +6,11 @@
   <artifactId>virtloom-tests</artifactId>
   <description>What crosses modules: the lab, driver contracts, window tests and the architecture rules.</description>
 
+  <properties>
+    <!-- The benchmarks put the application's own in their place. -->
+    <jvm.flags>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</jvm.flags>
+  </properties>
+
   <dependencies>
     <dependency><groupId>org.virtloom</groupId><artifactId>virtloom-ui</artifactId><scope>test</scope></dependency>
     <dependency><groupId>com.tngtech.archunit</groupId><artifactId>archunit</artifactId><scope>test</scope></dependency>
@@ -26,7 +31,7 @@
           <forkCount>3</forkCount>
           <!-- The long builds of the package cli then come first, rather than run alone at the end. -->
           <runOrder>alphabetical</runOrder>
-          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Djava.util.concurrent.ForkJoinPool.common.parallelism=8 -Dfile.encoding=UTF-8 --enable-native-access=ALL-UNNAMED</argLine>
+          <argLine>${jvm.flags} -Djava.util.concurrent.ForkJoinPool.common.parallelism=8 -Dfile.encoding=UTF-8 --enable-native-access=ALL-UNNAMED</argLine>
           <environmentVariables><LC_ALL>C.UTF-8</LC_ALL></environmentVariables>
           <systemPropertyVariables>
             <testfx.robot>glass</testfx.robot>

@@ -45,7 +45,7 @@ make_image() {
   # jpackage's launcher asks dpkg and rpm about itself at every start, and cannot make the archive of classes.
   rm -f "$image/lib/libapplauncher.so"
   sed "s/@BUILD@/$version-$(date +%s)/" packaging/linux/virtloom >"$image/bin/virtloom"
-  install -Dm644 -t "$image/lib/packaging" packaging/jvm.options packaging/class-archive.sh packaging/start-java.sh
+  install -Dm644 -t "$image/lib/packaging" packaging/jvm.{options,directives} packaging/class-archive.sh packaging/start-java.sh
   chmod -R u+w,go+rX,go-w "$image"
 }
 

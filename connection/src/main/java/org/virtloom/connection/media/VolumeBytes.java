@@ -1,9 +1,15 @@
 package org.virtloom.connection.media;
 
-import static java.util.concurrent.CompletableFuture.failedFuture;
-
 import java.io.ByteArrayOutputStream;
+import java.security.MessageDigest;
 import java.util.Arrays;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 import org.virtloom.connection.api.storage.Volumes;
 import org.virtloom.connection.calls.VolumeDownload;
 import org.virtloom.connection.calls.VolumeGetLength;
@@ -53,27 +59,76 @@ public final class VolumeBytes implements ImageBytes {
         return Arrays.copyOfRange(kept, from, Math.min(kept.length, from + wanted));
     }
 
+    /** One download for all of it, since each costs round trips and a thread on the host. */
+    @Override
+    public void digest(long count, MessageDigest into, LongConsumer progress) {
+        if (count == 0) {
+            return;
+        }
+        download(0, count, () -> {
+            into.reset();
+            AtomicLong done = new AtomicLong();
+            return piece -> {
+                into.update(piece);
+                progress.accept(done.addAndGet(piece.length));
+            };
+        });
+    }
+
     private byte[] download(long offset, int count) {
+        ByteArrayOutputStream data = new ByteArrayOutputStream(count);
+        download(offset, count, () -> {
+            data.reset();
+            return piece -> {
+                if (data.size() < count) {
+                    data.writeBytes(piece);
+                }
+            };
+        });
+        return data.toByteArray();
+    }
+
+    /** {@code start} gives the sink for each attempt. What that throws ends the download. */
+    private void download(long offset, long count, Supplier<Consumer<byte[]>> start) {
         while (true) {
             int reconnections = driver.reconnections();
-            ByteArrayOutputStream data = new ByteArrayOutputStream(count);
+            Consumer<byte[]> sink = start.get();
+            CompletableFuture<Done> stopped = new CompletableFuture<>();
             DataStream<Done> stream = driver.openStream(new VolumeDownload(volume, offset, count, 0), piece -> {
-                        if (data.size() < count) {
-                            data.writeBytes(piece);
+                        synchronized (stopped) {
+                            try {
+                                if (!stopped.isDone()) {
+                                    sink.accept(piece);
+                                }
+                            } catch (RuntimeException stop) {
+                                stopped.completeExceptionally(stop);
+                            }
                         }
                     })
                     .join();
             // A stream that was opened a second time may have delivered its start twice.
             if (driver.reconnections() == reconnections) {
-                stream.ended()
-                        .exceptionallyCompose(failure -> failedFuture(
-                                Futures.unwrap(failure) instanceof ConnectionException lost
-                                        ? new ConnectionException(lost.text(), lost.detail())
-                                        : failure))
-                        .join();
-                return data.toByteArray();
+                awaitEnd(stream, stopped);
+                return;
+            }
+            synchronized (stopped) {
+                stopped.complete(Done.DONE);
             }
             stream.abort();
+        }
+    }
+
+    private static void awaitEnd(DataStream<Done> stream, CompletableFuture<Done> stopped) {
+        try {
+            CompletableFuture.anyOf(stopped, stream.ended()).join();
+        } catch (CompletionException failure) {
+            stream.abort();
+            if (failure.getCause() instanceof CancellationException cancelled) {
+                throw cancelled;
+            }
+            throw Futures.unwrap(failure) instanceof ConnectionException lost
+                    ? new CompletionException(new ConnectionException(lost.text(), lost.detail()))
+                    : failure;
         }
     }
 }

@@ -4,6 +4,8 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.util.function.LongConsumer;
 
 /** The bytes of an image, wherever it lies. Reading may block. */
 public interface ImageBytes {
@@ -15,6 +17,15 @@ public interface ImageBytes {
     /** The last bytes, or all of a shorter image. */
     default byte[] tail(int count) throws IOException {
         return read(Math.max(0, length() - count), count);
+    }
+
+    /** Gives a new digest the first bytes. {@code progress} is told how many are done, and stops it by throwing. */
+    default void digest(long count, MessageDigest into, LongConsumer progress) throws IOException {
+        int piece = 1 << 20;
+        for (long at = 0; at < count; at += piece) {
+            progress.accept(at);
+            into.update(read(at, (int) Math.min(piece, count - at)));
+        }
     }
 
     /** All of it, in pieces of this size. */

@@ -40,7 +40,7 @@ import org.virtloom.tests.operation.Operator;
 @LabTest
 @Timeout(value = 20, unit = TimeUnit.MINUTES)
 class CopiesBenchmark {
-    private static final int MEBIBYTES = 1024;
+    private static final int MEBIBYTES = 512;
     private static final int ROUNDS = 3;
 
     private final Map<String, List<Double>> seconds = new TreeMap<>();
@@ -71,9 +71,11 @@ class CopiesBenchmark {
             }
         }
         for (String work : List.of("backup", "restore", "move")) {
+            double bare = median(work + " by virsh");
+            double theirs = bare + (work.equals("move") ? 0 : median("checksum by virsh"));
             System.out.printf(
-                    "%s: Virtloom %.0f MiB/s, virsh %.0f MiB/s, ratio %.2f%n",
-                    work, speed(work), speed(work + " by virsh"), speed(work) / speed(work + " by virsh"));
+                    "%s: Virtloom %.0f MiB/s, virsh %.0f MiB/s, ratio %.2f; virsh without a checksum %.0f MiB/s%n",
+                    work, MEBIBYTES / median(work), MEBIBYTES / theirs, theirs / median(work), MEBIBYTES / bare);
         }
     }
 
@@ -90,6 +92,15 @@ class CopiesBenchmark {
                     .pollInterval(Duration.ofMillis(20))
                     .until(() -> guest.virsh("domjobinfo").contains("None"));
         });
+        // Virtloom records each file's checksum, and verifies it before a restore.
+        time(
+                "checksum by virsh",
+                () -> Commands.output(host.asOwner(List.of(
+                        "bash",
+                        "-c",
+                        "set -o pipefail; virsh -c \"$0\" pool-refresh big && virsh -c \"$0\" vol-download \"$1\" /dev/stdout | openssl sha256",
+                        host.uri(),
+                        theirs))));
         time(
                 "backup",
                 () -> vm.succeed(new BackUp(
@@ -103,7 +114,8 @@ class CopiesBenchmark {
                 () -> Operator.assertEnds(
                         vm.outcome(
                                 new RestoreMachine(vm.host, stored, RestoreRequest.of("twin", "")).run(Accepted.ALL)),
-                        Outcome.Kind.SUCCEEDED));
+                        Outcome.Kind.SUCCEEDED,
+                        ""));
         host.virsh("undefine", "twin");
         guest.virsh("checkpoint-delete", backup.checkpoint(), "--metadata");
         for (File file :
@@ -132,7 +144,8 @@ class CopiesBenchmark {
                 "move",
                 () -> Operator.assertEnds(
                         vm.outcome(new Migration(vm.host, vm.domain(), there, choices).run(Accepted.ALL)),
-                        Outcome.Kind.SUCCEEDED));
+                        Outcome.Kind.SUCCEEDED,
+                        ""));
         Commands.output("rm", west.virsh("domblklist", "big").strip().split("\\s+", 2)[1]);
         west.virsh("undefine", "big");
         east.define(definition);
@@ -143,7 +156,7 @@ class CopiesBenchmark {
         seconds.computeIfAbsent(work, unused -> new ArrayList<>()).add(TransferBenchmark.seconds(doing));
     }
 
-    private double speed(String work) {
-        return MEBIBYTES / seconds.get(work).stream().sorted().toList().get(ROUNDS / 2);
+    private double median(String work) {
+        return seconds.get(work).stream().sorted().toList().get(ROUNDS / 2);
     }
 }

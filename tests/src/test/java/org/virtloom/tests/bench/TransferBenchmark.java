@@ -61,6 +61,7 @@ public class TransferBenchmark {
             String[] ours = Commands.output(
                             ProcessHandle.current().info().command().orElseThrow(),
                             "@" + Lab.PROJECT.resolve("packaging/jvm.options"),
+                            "-XX:CompilerDirectivesFile=" + Lab.PROJECT.resolve("packaging/jvm.directives"),
                             "-Xmx128m",
                             "-cp",
                             System.getProperty("java.class.path"),

@@ -49,6 +49,7 @@ public final class LabDesktop implements AutoCloseable {
         List<String> command = new ArrayList<>(List.of(
                 System.getProperty("java.home") + "/bin/java",
                 "@" + Lab.PROJECT.resolve("packaging/jvm.options"),
+                "-XX:CompilerDirectivesFile=" + Lab.PROJECT.resolve("packaging/jvm.directives"),
                 "-cp",
                 System.getProperty("java.class.path"),
                 "org.virtloom.ui.cli.Main"));

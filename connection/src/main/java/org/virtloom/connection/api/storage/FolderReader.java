@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.virtloom.connection.calls.ListPools;
 import org.virtloom.connection.calls.ListVolumes;
@@ -196,9 +195,11 @@ final class FolderReader {
         CompletableFuture<Boolean> fresh = refresh
                 ? Futures.orElse(driver.call(new PoolRefresh(ref)).thenApply(done -> true), refusal -> true, false)
                 : completedFuture(true);
-        return fresh.thenCompose(complete -> describe(ref)
-                .thenCombine(driver.call(new ListVolumes(ref)), (pool, listed) -> readVolumes(pool, listed, complete))
-                .thenCompose(Function.identity()));
+        return fresh.thenCompose(complete -> {
+            CompletableFuture<List<VolumeRef>> volumeList = driver.call(new ListVolumes(ref));
+            return describe(ref)
+                    .thenCompose(pool -> volumeList.thenCompose(listed -> readVolumes(pool, listed, complete)));
+        });
     }
 
     private CompletableFuture<Done> readVolumes(Pool pool, List<VolumeRef> listed, boolean complete) {

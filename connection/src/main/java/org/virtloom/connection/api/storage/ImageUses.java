@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.virtloom.connection.calls.BlockFlags;
@@ -73,19 +72,14 @@ public record ImageUses(Driver driver) {
         CompletableFuture<List<DomainRef>> all = driver.call(new ListDomains(Flags.Listing.ALL));
         return Futures.recover(driver.call(new ListDomains(Flags.Listing.HAS_SNAPSHOT)), refusal -> true, () -> all)
                 .thenApply(refs -> refs.stream().map(DomainRef::uuid).collect(Collectors.toSet()))
-                .thenCombineAsync(
-                        all,
-                        (withSnapshots, refs) -> Futures.atMost(
-                                MOST_QUEUED,
-                                refs,
-                                ref -> unlessGone(Stream.of(
-                                        Optional.ofNullable(known.get(ref.uuid()))
-                                                .map(CompletableFuture::completedFuture)
-                                                .orElseGet(() -> ofDocuments(ref)),
-                                        withSnapshots.contains(ref.uuid())
-                                                ? ofSnapshots(ref)
-                                                : completedFuture(List.of())))))
-                .thenCompose(Function.identity())
+                .thenCompose(withSnapshots -> all.thenComposeAsync(refs -> Futures.atMost(
+                        MOST_QUEUED,
+                        refs,
+                        ref -> unlessGone(Stream.of(
+                                known.containsKey(ref.uuid())
+                                        ? completedFuture(known.get(ref.uuid()))
+                                        : ofDocuments(ref),
+                                withSnapshots.contains(ref.uuid()) ? ofSnapshots(ref) : completedFuture(List.of()))))))
                 .thenApply(lists -> lists.stream().flatMap(List::stream).toList());
     }
 

@@ -1,6 +1,5 @@
 package org.virtloom.connection.operation.backup;
 
-import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -71,9 +70,7 @@ final class Attachments {
         Map<Backup.Attachment, byte[]> read = new LinkedHashMap<>();
         BiConsumer<Place, byte[]> add = (place, content) -> read.put(
                 new Backup.Attachment(
-                        place.role(),
-                        place.path(),
-                        BackupFiles.describe(name.file(place.ending()), new ByteArrayInputStream(content))),
+                        place.role(), place.path(), BackupFiles.describe(name.file(place.ending()), content)),
                 content);
         add.accept(new Place(Backup.Role.DEFINITION, "", "domain.xml"), xml.getBytes(StandardCharsets.UTF_8));
         for (Place place : places) {

@@ -1,11 +1,6 @@
 package org.virtloom.connection.operation.backup;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.security.DigestInputStream;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
@@ -30,7 +25,7 @@ import org.virtloom.model.backup.Backup;
 import org.virtloom.model.backup.BackupName;
 import org.virtloom.model.backup.BackupPlan;
 import org.virtloom.model.backup.ManifestXml;
-import org.virtloom.model.media.ImageBytes;
+import org.virtloom.model.media.Checksum;
 import org.virtloom.model.storage.Pool;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.uri.Transport;
@@ -39,8 +34,6 @@ import org.virtloom.model.uri.Transport;
 record BackupFiles(Steps steps, Host host, Pool pool) {
     /** Up to this length, a file is read for its checksum even over a network. */
     private static final long SMALL = 64 << 20;
-
-    private static final int PIECE = 16 << 20;
 
     /** The first file of a backup, which says that the others are ours, should the program be killed. */
     void markBegun(Backup backup) {
@@ -106,14 +99,11 @@ record BackupFiles(Steps steps, Host host, Pool pool) {
                 .join();
     }
 
-    static Backup.File describe(String name, InputStream content) {
-        try (DigestInputStream in = new DigestInputStream(content, MessageDigest.getInstance("SHA-256"))) {
-            long length = in.transferTo(OutputStream.nullOutputStream());
-            return new Backup.File(
-                    name, length, HexFormat.of().formatHex(in.getMessageDigest().digest()));
-        } catch (IOException | NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
-        }
+    static Backup.File describe(String name, byte[] content) {
+        return new Backup.File(
+                name,
+                content.length,
+                HexFormat.of().formatHex(Checksum.digest("SHA-256").digest(content)));
     }
 
     private Backup.File measure(Backup.File file, AtomicBoolean skipped) {
@@ -126,32 +116,21 @@ record BackupFiles(Steps steps, Host host, Pool pool) {
         boolean near =
                 host.uri().transport() == Transport.UNIX && host.uri().driver().equals("qemu");
         Backup.File unread = new Backup.File(file.name(), bytes.length(), "");
-        try {
-            return near || bytes.length() <= SMALL
-                    ? describe(file.name(), watched(bytes, skipped).stream(PIECE))
-                    : unread;
-        } catch (CancellationException enough) {
+        if (!near && bytes.length() > SMALL) {
             return unread;
         }
-    }
-
-    /** It shows the progress, and ends early once the user has had enough. */
-    private ImageBytes watched(VolumeBytes bytes, AtomicBoolean skipped) {
+        MessageDigest digest = Checksum.digest("SHA-256");
         Transfer transfer = new Transfer(steps);
-        return new ImageBytes() {
-            @Override
-            public long length() {
-                return bytes.length();
-            }
-
-            @Override
-            public byte[] read(long offset, int count) {
-                transfer.report(offset, bytes.length());
+        try {
+            bytes.digest(bytes.length(), digest, done -> {
+                transfer.report(done, bytes.length());
                 if (skipped.get()) {
                     throw new CancellationException();
                 }
-                return bytes.read(offset, count);
-            }
-        };
+            });
+            return new Backup.File(file.name(), bytes.length(), HexFormat.of().formatHex(digest.digest()));
+        } catch (CancellationException enough) {
+            return unread;
+        }
     }
 }

@@ -115,11 +115,10 @@ final class BackupReader implements AutoCloseable {
     /** Feeds the start of a file into a digest, and shows the progress. */
     static void digest(Steps steps, ImageBytes bytes, long length, MessageDigest into) throws IOException {
         Transfer transfer = new Transfer(steps);
-        for (long at = 0; at < length; at += PIECE) {
+        bytes.digest(length, into, done -> {
             steps.stopIfCancelled();
-            transfer.report(at, length);
-            into.update(bytes.read(at, (int) Math.min(PIECE, length - at)));
-        }
+            transfer.report(done, length);
+        });
     }
 
     /** All from an offset on. */

@@ -25,7 +25,7 @@ final class PoolMoveForm {
     private PoolMoveForm() {}
 
     static FormViewModel of(JobsViewModel jobs, MachineViewModel machine, BackingChain disk) {
-        Field pool = new Field("pool", Messages.get("disks.pool"), Field.Kind.CHOICE, "").required();
+        Field pool = new Field("pool", Messages.get("migration.pool.to"), Field.Kind.CHOICE, "").required();
         Field deleteOld = new Field("delete-old", Messages.get("migration.pool.deleteOld"), Field.Kind.FLAG, "");
         CheckedForm.Request<Relocation, Done> request = () -> {
             if (pool.text().isEmpty()) {

@@ -1,15 +1,9 @@
 package org.virtloom.ui.machine.console;
 
-import static java.util.concurrent.CompletableFuture.completedFuture;
-
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -44,8 +38,6 @@ import org.virtloom.ui.fleet.jobs.FileExport;
 import org.virtloom.ui.fleet.jobs.JobsViewModel;
 import org.virtloom.ui.kit.Blank;
 import org.virtloom.ui.kit.Command;
-import org.virtloom.ui.kit.Field;
-import org.virtloom.ui.kit.FormViewModel;
 import org.virtloom.ui.kit.Prompts;
 import org.virtloom.ui.kit.Signal;
 import org.virtloom.ui.machine.editing.Editor;
@@ -72,7 +64,7 @@ final class ScreenViewModel {
 
     private final Editor editor;
     private final LifecycleViewModel lifecycle;
-    private final Prompts prompts;
+    private final ScreenPasswords passwords;
     private final ObservableValue<Boolean> showing;
     private final Signal changed = new Signal();
     private final Signal painted = new Signal();
@@ -80,7 +72,7 @@ final class ScreenViewModel {
     private final ObjectProperty<Optional<CursorShape>> cursor = new SimpleObjectProperty<>(Optional.empty());
     private final ObjectProperty<Optional<Failure>> problem = new SimpleObjectProperty<>(Optional.empty());
     private final BooleanProperty relative = new SimpleBooleanProperty();
-    private final Map<UUID, String> typedPasswords = new HashMap<>();
+
     private Optional<Framebuffer> screen = Optional.empty();
     private Optional<Target> target = Optional.empty();
     private Optional<Graphics> graphics = Optional.empty();
@@ -100,7 +92,7 @@ final class ScreenViewModel {
         scaling = new ScreenScaling(settings);
         this.editor = editor;
         this.lifecycle = lifecycle;
-        this.prompts = prompts;
+        passwords = new ScreenPasswords(prompts);
         this.showing = showing;
         JobsViewModel jobs = editor.jobs();
         keeper = new SessionKeeper<>(jobs, changed::fire);
@@ -340,11 +332,7 @@ final class ScreenViewModel {
                 new Latest<>(ui, this::countMonitors),
                 copies,
                 refusals);
-        Display display = consoles.openDisplay(
-                machine.domain(),
-                device,
-                Optional.ofNullable(typedPasswords.get(machine.domain().uuid())),
-                listener);
+        Display display = consoles.openDisplay(machine.domain(), device, passwords.of(machine), listener);
         display.showMonitor(monitor.get());
         allowFewerColours(display);
         sharing.attach(
@@ -376,20 +364,7 @@ final class ScreenViewModel {
     }
 
     private void askPassword() {
-        target.map(Target::machine).ifPresent(machine -> {
-            Field password =
-                    new Field("password", Messages.get("console.password"), Field.Kind.PASSWORD, "").required();
-            prompts.fill(new FormViewModel(
-                    Messages.get("console.passwordTitle", machine.name()),
-                    Messages.get("console.passwordIntro"),
-                    Messages.get("console.connect"),
-                    List.of(password),
-                    () -> {
-                        typedPasswords.put(machine.domain().uuid(), password.text());
-                        keeper.reconnect();
-                        return completedFuture(true);
-                    }));
-        });
+        target.ifPresent(shown -> passwords.ask(shown.machine(), keeper::reconnect));
     }
 
     private interface Step {
