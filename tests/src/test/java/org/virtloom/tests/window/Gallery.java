@@ -91,6 +91,7 @@ class Gallery {
         new MigrationSteps(app).toChecks("web-2", "borealis");
         camera.take(MANUAL.resolve("migration-plan.png"));
         app.robot.interact(Camera::closeSheet);
+        app.click("aurora");
         app.menu("host", "evacuate");
         app.awaitText("#batch-standing", "will move");
         camera.take(MANUAL.resolve("maintenance.png"));
