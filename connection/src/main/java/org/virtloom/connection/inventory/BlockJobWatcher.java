@@ -1,7 +1,6 @@
 package org.virtloom.connection.inventory;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.util.ArrayList;
 import java.util.Collections;

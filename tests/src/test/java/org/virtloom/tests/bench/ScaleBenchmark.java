@@ -1,6 +1,5 @@
 package org.virtloom.tests.bench;
 
-import static java.util.concurrent.CompletableFuture.completedFuture;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
