@@ -58,14 +58,7 @@ class ColdMoveTest {
             east.qemuImg("create", "-f", "qcow2", "-b", "golden.raw", "-F", "raw", disk.toString());
             write(east, disk, "qcow2", 6, "0");
             UUID uuid = UUID.randomUUID();
-            east.define("""
-                    <domain type='qemu'><name>win</name><uuid>%s</uuid><memory unit='MiB'>64</memory>
-                      <os firmware='efi'><type arch='x86_64' machine='q35'>hvm</type></os><features><acpi/></features>
-                      <devices>
-                        <disk type='volume'><driver type='qcow2'/><source pool='default' volume='win.qcow2'/><target dev='vda'/></disk>
-                        <interface type='network'><source network='lan'/></interface>%s
-                      </devices>
-                    </domain>""".formatted(uuid, LabTpm.device("")));
+            east.define(withUefiAndTpm(uuid));
             startNetwork(east, "lan");
             startNetwork(west, "office");
             east.virsh("pool-refresh", "default");
@@ -233,5 +226,16 @@ class ColdMoveTest {
     private static void write(LabHost host, Path image, String format, int value, String offset) {
         Commands.output(host.asOwner(List.of(
                 "qemu-io", "-f", format, "-c", "write -P %d %s 64k".formatted(value, offset), image.toString())));
+    }
+
+    private static String withUefiAndTpm(UUID uuid) {
+        return """
+                    <domain type='qemu'><name>win</name><uuid>%s</uuid><memory unit='MiB'>64</memory>
+                      <os firmware='efi'><type arch='x86_64' machine='q35'>hvm</type></os><features><acpi/></features>
+                      <devices>
+                        <disk type='volume'><driver type='qcow2'/><source pool='default' volume='win.qcow2'/><target dev='vda'/></disk>
+                        <interface type='network'><source network='lan'/></interface>%s
+                      </devices>
+                    </domain>""".formatted(uuid, LabTpm.device(""));
     }
 }
