@@ -21,7 +21,7 @@ jobs:
       - uses: actions/setup-java@v4
         with:
           distribution: temurin
-          java-version: 17
+          java-version: 25
           cache: maven
       - if: runner.os == 'Linux'
         run: sudo apt-get update && sudo apt-get install -y xvfb fakeroot dpkg-dev rpm libgtk-3-0 libxtst6

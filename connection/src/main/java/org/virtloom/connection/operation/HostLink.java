@@ -27,7 +27,7 @@ final class HostLink {
     // A request that has not begun must not come true hours later, when a laptop wakes up.
     private static final Duration BEFORE_ANY_CHANGE = Duration.ofMinutes(1);
 
-    private static final int FIRST_ATTEMPTS = 4;
+    
 
     private final Host host;
     private final BooleanSupplier hasBegun;
@@ -41,14 +41,14 @@ final class HostLink {
     private volatile int losses;
     private volatile boolean closed;
 
-    /** Blocks until it has a connection, and fails at once when the host has none. */
+    /** Blocks until it has a connection. When the host has none, it fails at once unless the operation has begun. */
     HostLink(Host host, boolean ownConnection, Job<?> job, BooleanSupplier hasBegun) {
         this.hasBegun = hasBegun;
         this.host = host;
         this.job = job;
         own = Optional.of(host.opener()).filter(opener -> ownConnection);
         latest = own.map(Opener::open)
-                .orElseGet(() -> shared(host, hasBegun.getAsBoolean() ? FIRST_ATTEMPTS : 1))
+                .orElseGet(() -> shared(host.scheduler().nanos()))
                 .join();
         connection = completedFuture(latest);
         backoff = new Backoff(host.scheduler(), Runnable::run, FIRST_PAUSE, LONGEST_PAUSE, this::attempt);
@@ -114,13 +114,14 @@ final class HostLink {
         own.ifPresent(opener -> latest.close());
     }
 
-    // A host that has just come back may still be ending an attempt that began while it was away.
-    private static CompletableFuture<Driver> shared(Host host, int attempts) {
+    private CompletableFuture<Driver> shared(long sinceNanos) {
+        boolean last = !hasBegun.getAsBoolean()
+                || !host.isOpen()
+                || scheduler().since(sinceNanos).compareTo(host.patience().orElse(BEFORE_ANY_CHANGE)) >= 0;
         CompletableFuture<Driver> driver = host.driver().exceptionallyCompose(lost -> host.driverAgain());
-        return attempts == 1
+        return last
                 ? driver
-                : driver.exceptionallyCompose(
-                        lost -> host.scheduler().pause(FIRST_PAUSE).thenCompose(over -> shared(host, attempts - 1)));
+                : driver.exceptionallyCompose(lost -> scheduler().pause(LONGEST_PAUSE).thenCompose(over -> shared(sinceNanos)));
     }
 
     private void attempt() {

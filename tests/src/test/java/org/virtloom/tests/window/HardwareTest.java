@@ -10,6 +10,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.virtloom.connection.api.Refs;
 import org.virtloom.connection.calls.DomainDestroy;
 import org.virtloom.tests.lab.Waits;
+import org.virtloom.ui.fleet.MachineViewModel;
 import org.virtloom.ui.machine.detail.DetailTab;
 
 /** The Overview, Hardware and Disks tabs, on the demo. */
@@ -37,7 +38,7 @@ class HardwareTest {
     }
 
     @Test
-    void hardwareAddsADriveAndDisksMovesOnlyWhileTheMachineRuns() {
+    void hardwareAddsADriveAndDisksMovesADiskWhetherTheMachineRunsOrNot() {
         try (App app = App.start(home, true, null, "cache-2", DetailTab.HARDWARE)) {
             app.click("#add-device");
             app.click("#menu-add-cdrom");
@@ -57,8 +58,13 @@ class HardwareTest {
 
             JobSteps.behindItsBack(app, "cache-2", (driver, domain) -> driver.call(new DomainDestroy(Refs.to(domain))))
                     .join();
-            app.awaitText("#disks-detail", "To move this disk, start the machine first");
-            assertThat(app.isEnabled("#move-disk")).isFalse();
+            MachineViewModel machine = JobSteps.machine(app, "cache-2");
+            Waits.await().until(() -> App.onFx(() -> !machine.domain().state().isActive()));
+            app.click("#move-disk");
+            app.awaitText(".dialog-pane", "the copy is verified");
+            app.choose("#field-pool", "Pool default");
+            app.submit();
+            app.awaitText("#disks-detail", "/var/lib/libvirt/images/");
         }
     }
 

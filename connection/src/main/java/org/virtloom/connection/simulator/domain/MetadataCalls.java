@@ -22,8 +22,14 @@ public final class MetadataCalls {
     public static void register(Handlers handlers) {
         handlers.onCommand(DomainSetMetadata.class, (host, call) -> {
             boolean saved = (call.flags() & Flags.Affect.CONFIG) != 0;
-            SimulatedDomain domain = saved ? host.domain(call.domain()) : host.activeDomain(call.domain());
-            apply(domain.xml(saved), call);
+            boolean live = !saved || (call.flags() & Flags.Affect.LIVE) != 0;
+            SimulatedDomain domain = live ? host.activeDomain(call.domain()) : host.domain(call.domain());
+            if (live) {
+                apply(domain.xml(false), call);
+            }
+            if (saved) {
+                apply(domain.xml(true), call);
+            }
             host.emit(new MetadataEvent(domain.ref()));
         });
     }

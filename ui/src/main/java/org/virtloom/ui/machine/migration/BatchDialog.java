@@ -88,9 +88,9 @@ final class BatchDialog {
                 Messages.get("migration.batch.toCopy"),
                 NARROWEST,
                 row -> following(Nodes.label("", "muted"), row::copyText));
-        addColumn(Messages.get("migration.step.destination"), 200, this::destination);
+        addColumn(Messages.get("migration.step.destination"), 230, this::destination);
         addColumn(Messages.get("migration.batch.accept"), 70, this::acceptance);
-        addColumn(Messages.get("migration.batch.status"), 380, this::status);
+        addColumn(Messages.get("migration.batch.status"), 350, this::status);
         table.getSelectionModel().selectFirst();
 
         Label statusLine = following(
