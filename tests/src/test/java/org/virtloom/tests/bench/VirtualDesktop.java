@@ -1,8 +1,12 @@
 package org.virtloom.tests.bench;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
+import org.virtloom.tests.lab.Commands;
+import org.virtloom.tests.lab.Waits;
 
 /** A virtual screen with a window manager. */
 final class VirtualDesktop implements AutoCloseable {
@@ -19,6 +23,8 @@ final class VirtualDesktop implements AutoCloseable {
                 .redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .start();
+        // Until the window manager has begun its list of windows, nothing can follow that list.
+        Waits.eventually(() -> assertThat(Commands.output(Contender.on(variables(home), "xprop", "-root", "_NET_CLIENT_LIST"))).contains("(WINDOW)"));
     }
 
     /** What a program needs to run here, with its files in a folder. */
