@@ -25,10 +25,11 @@ record_classes() (
   waits_for 'inventory shown' "$scratch/out" || exit
   sleep 3
   # The last line may be half written. The simulated host speaks to no daemon, so those classes are added by name.
+  # Those that read keys are left out: an AOT cache would link them at every start, and so open Bouncy Castle's signed jar.
   {
     sed '$d' "$scratch/list"
     "${JAVA_HOME:+$JAVA_HOME/bin/}jar" tf "$app"/lib/virtloom-connection-*.jar | grep -E '/(rpc|wire|calls|transport|login)/.*class' |
-      sed 's/\.class$//' | grep -vxFf <(cut -d' ' -f1 "$scratch/list")
+      grep -vE '/(ClientKey|Pem)[$.]' | sed 's/\.class$//' | grep -vxFf <(cut -d' ' -f1 "$scratch/list")
   } >"$list"
 )
 

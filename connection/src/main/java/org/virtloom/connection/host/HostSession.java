@@ -87,11 +87,11 @@ final class HostSession {
     }
 
     private void ready(Driver driver) {
-        listener.connected();
         if (!endpoint.readOnly()) {
             new TemporaryPools(driver).sweep(drivers.scheduler());
             new TestMachines(driver).sweep(drivers.scheduler());
         }
+        listener.connected();
     }
 
     private void unlessClosed(Runnable task) {

@@ -27,8 +27,6 @@ final class HostLink {
     // A request that has not begun must not come true hours later, when a laptop wakes up.
     private static final Duration BEFORE_ANY_CHANGE = Duration.ofMinutes(1);
 
-    
-
     private final Host host;
     private final BooleanSupplier hasBegun;
     private final Optional<Opener> own;
@@ -121,7 +119,8 @@ final class HostLink {
         CompletableFuture<Driver> driver = host.driver().exceptionallyCompose(lost -> host.driverAgain());
         return last
                 ? driver
-                : driver.exceptionallyCompose(lost -> scheduler().pause(LONGEST_PAUSE).thenCompose(over -> shared(sinceNanos)));
+                : driver.exceptionallyCompose(
+                        lost -> scheduler().pause(LONGEST_PAUSE).thenCompose(over -> shared(sinceNanos)));
     }
 
     private void attempt() {

@@ -24,7 +24,9 @@ final class VirtualDesktop implements AutoCloseable {
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .start();
         // Until the window manager has begun its list of windows, nothing can follow that list.
-        Waits.eventually(() -> assertThat(Commands.output(Contender.on(variables(home), "xprop", "-root", "_NET_CLIENT_LIST"))).contains("(WINDOW)"));
+        Waits.eventually(
+                () -> assertThat(Commands.output(Contender.on(variables(home), "xprop", "-root", "_NET_CLIENT_LIST")))
+                        .contains("(WINDOW)"));
     }
 
     /** What a program needs to run here, with its files in a folder. */

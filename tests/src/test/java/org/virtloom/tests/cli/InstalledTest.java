@@ -54,8 +54,7 @@ class InstalledTest {
     static void buildAndInstall() throws IOException {
         ProcessBuilder build =
                 new ProcessBuilder(Lab.PROJECT.resolve("packaging/build").toString(), "deb");
-        // This saves a minute, and only makes the limit on the size harder to meet.
-        build.environment().put("DPKG_DEB_COMPRESSOR_LEVEL", "1");
+
         deb = Commands.output(build)
                 .lines()
                 .filter(file -> file.endsWith(".deb"))

@@ -106,7 +106,8 @@ public record DiskImages(Driver driver) {
     private CompletableFuture<Map<String, ImageSize>> sizes(Domain domain, List<String> targets) {
         Map<String, ImageSize> sizes = new ConcurrentHashMap<>();
         // The call for all disks would wait for a hung guest, where those for one are refused at once.
-        boolean inBulk = targets.size() > MOST_ASKED_SINGLY && !driver.hungGuests().contains(domain.uuid());
+        boolean inBulk =
+                targets.size() > MOST_ASKED_SINGLY && !driver.hungGuests().contains(domain.uuid());
         CompletableFuture<Map<String, ImageSize>> together = inBulk ? sizesTogether(domain) : completedFuture(Map.of());
         // One disk after another, which leaves the connection's slow lane to the user.
         return together.thenAccept(sizes::putAll)
@@ -126,8 +127,7 @@ public record DiskImages(Driver driver) {
     private CompletableFuture<Map<String, ImageSize>> sizesTogether(Domain domain) {
         String used = domain.state().isActive() ? "physical" : "allocation";
         return Futures.orElse(
-                        driver.call(new GetAllDomainStats(
-                                List.of(Refs.to(domain)), Flags.Stats.BLOCK, 0)),
+                        driver.call(new GetAllDomainStats(List.of(Refs.to(domain)), Flags.Stats.BLOCK, 0)),
                         refusal -> true,
                         List.<DomainStats>of())
                 .thenApply(all -> {
