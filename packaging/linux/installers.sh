@@ -37,7 +37,7 @@ make_image() {
   (cd "$input/lib" && for jar in javafx-graphics-*-linux*.jar; do "${jdk}jar" tf "$jar" | grep '\.so$' | xargs "${jdk}jar" xf "$jar"; done)
   # JPEG and the splash screen are never used, and would tie the packages to more of the system.
   rm -f "$runtime"/lib/lib{javajpeg,splashscreen}.so
-  find "$runtime" -name '*.so' -exec strip --strip-debug {} +
+  find "$runtime" -name '*.so' -exec strip --strip-unneeded {} +
   record_classes "$runtime/bin/java" "$input" "$input/classes.list" ||
     { say "The application did not start on its own runtime." && return 1; }
   package --type app-image --name virtloom --icon "$icon.png" --input "$input" --main-jar virtloom.jar \
