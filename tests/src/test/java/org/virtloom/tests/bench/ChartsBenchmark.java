@@ -3,6 +3,7 @@ package org.virtloom.tests.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -12,6 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -66,11 +69,35 @@ class ChartsBenchmark {
     void idlingWithAFullMonthAndSwitchedOff() throws IOException {
         Instant before = Instant.now();
         idle();
-        assertThat(folder.read(Fleets.uuid(0), Resolution.MINUTE)
+        // libvirt's test driver gives figures only for the machines on screen, and this is one of them.
+        assertThat(folder.read(Fleets.uuid(8), Resolution.MINUTE)
                         .between(before.toEpochMilli(), Long.MAX_VALUE)
                         .rows())
                 .filteredOn(row -> !row.values().isEmpty())
                 .hasSizeGreaterThan(ChartHistoryViewModel.MINUTES_BETWEEN_WRITES);
+    }
+
+    @Test
+    void writingAllHistories() throws IOException {
+        int minutes = ChartHistoryViewModel.MINUTES_BETWEEN_WRITES;
+        long start = Timeline.endOfMinute(System.currentTimeMillis());
+        Random random = new Random(2);
+        for (long round = 0; round < 3; round++) {
+            Timeline news = new Timeline(LongStream.range(round * minutes, (round + 1) * minutes)
+                    .mapToObj(minute ->
+                            Timeline.row(start + minute * Timeline.MINUTE_MILLIS, metric -> 100 * random.nextDouble()))
+                    .toList());
+            long before = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+            folder.append(IntStream.range(0, MACHINES).boxed().collect(Collectors.toMap(Fleets::uuid, index -> news)));
+            double seconds = (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - before) / 1e9;
+            System.out.printf(
+                    "writing %d histories: %.2f s of CPU, or %.2f %% of a core%n",
+                    MACHINES, seconds, 100 * seconds / (60 * minutes));
+        }
+        assertThat(folder.read(Fleets.uuid(MACHINES - 1), Resolution.MINUTE)
+                        .between(start, Long.MAX_VALUE)
+                        .rows())
+                .isNotEmpty();
         System.out.printf("size, %d machines with a full month: %.1f MB%n", MACHINES, folder.bytes() / 1e6);
     }
 
