@@ -17,10 +17,13 @@ import org.virtloom.connection.calls.VolumeRef;
 import org.virtloom.connection.driver.ConnectionException;
 import org.virtloom.connection.driver.DataStream;
 import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.ExplainedException;
 import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.media.ImageBytes;
 import org.virtloom.model.storage.Volume;
+import org.virtloom.model.text.Size;
+import org.virtloom.model.text.Text;
 
 /** The bytes of a volume, each stretch through a download of its own. */
 public final class VolumeBytes implements ImageBytes {
@@ -65,14 +68,19 @@ public final class VolumeBytes implements ImageBytes {
         if (count == 0) {
             return;
         }
+        AtomicLong done = new AtomicLong();
         download(0, count, () -> {
             into.reset();
-            AtomicLong done = new AtomicLong();
+            done.set(0);
             return piece -> {
                 into.update(piece);
                 progress.accept(done.addAndGet(piece.length));
             };
         });
+        if (done.get() != count) {
+            throw new ExplainedException(
+                    Text.of("media.shortRead", volume.name(), new Size(done.get()), new Size(count)), "");
+        }
     }
 
     private byte[] download(long offset, int count) {
