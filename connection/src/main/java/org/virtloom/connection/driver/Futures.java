@@ -15,6 +15,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.virtloom.connection.wire.Done;
 
 /** What {@link CompletableFuture} lacks. */
 public final class Futures {
@@ -73,6 +74,14 @@ public final class Futures {
         return work.exceptionallyCompose(failure -> ConnectionException.hidesOutcome(failure)
                 ? failedFuture(failure)
                 : undo.get().handle((value, second) -> failure).thenCompose(CompletableFuture::failedFuture));
+    }
+
+    /** Cleans up after either outcome, as {@code finally} does. */
+    public static <T> CompletableFuture<T> thenAlways(
+            CompletableFuture<T> work, Supplier<CompletableFuture<?>> cleanUp) {
+        return work.handle((value, failure) -> Done.DONE)
+                .thenCompose(ended -> cleanUp.get())
+                .thenCompose(cleaned -> work);
     }
 
     public static Throwable unwrap(Throwable failure) {

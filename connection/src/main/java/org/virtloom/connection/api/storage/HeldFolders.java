@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.virtloom.connection.calls.PoolRef;
 import org.virtloom.connection.driver.Driver;
+import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.wire.Done;
 import org.virtloom.model.storage.Pool;
 import org.virtloom.model.storage.StorageMap;
@@ -78,12 +79,9 @@ public record HeldFolders(Driver driver) {
         if (folders.isEmpty()) {
             return work.get();
         }
-        return hold(folders.get(0), false).thenCompose(pool -> {
-            CompletableFuture<T> done = holding(folders.subList(1, folders.size()), work);
-            return done.handle((value, failure) -> Done.DONE)
-                    .thenCompose(ended -> release(folders.get(0)))
-                    .thenCompose(released -> done);
-        });
+        return hold(folders.get(0), false)
+                .thenCompose(pool -> Futures.thenAlways(
+                        holding(folders.subList(1, folders.size()), work), () -> release(folders.get(0))));
     }
 
     private <T> CompletableFuture<T> betweenSurveys(Supplier<CompletableFuture<T>> work) {

@@ -103,7 +103,7 @@ public record ImageSurvey(Driver driver) {
     /** {@code acceptedDoubts} are those of {@link Deletability#doubts} that the user has seen and accepted. */
     public CompletableFuture<Done> delete(List<String> images, Set<Text> acceptedDoubts) {
         int reconnections = driver.reconnections();
-        return run(Set.copyOf(images), true, ImageUses::all, storage -> {
+        return beforeDeleting(Set.copyOf(images), storage -> {
                     requireDeletable(storage, images, acceptedDoubts);
                     CompletableFuture<List<String>> left = completedFuture(images);
                     for (String image : images) {
@@ -136,7 +136,7 @@ public record ImageSurvey(Driver driver) {
 
     /** Deletes an image that was just made, unless something has come to use it. Nothing older can be built on it. */
     public CompletableFuture<Done> discard(String image) {
-        return run(Set.of(image), true, ImageUses::all, storage -> {
+        return beforeDeleting(Set.of(image), storage -> {
             List<Text> users = new Deletability(storage, List.of()).users(image);
             if (!users.isEmpty()) {
                 throw new ExplainedException(Text.of("blocks.delete.used", Listing.of(users)), "");
@@ -155,6 +155,12 @@ public record ImageSurvey(Driver driver) {
     /** Does brief work while the folders of these images are pools. All other surveys wait for it; {@link HeldFolders} is for long work. */
     public <T> CompletableFuture<T> within(Set<String> images, Function<StorageMap, CompletableFuture<T>> work) {
         return run(images, false, uses -> completedFuture(List.of()), work);
+    }
+
+    // The machines are read only once it is this survey's turn, so that no wait lies between reading and deleting.
+    private <T> CompletableFuture<T> beforeDeleting(
+            Set<String> images, Function<StorageMap, CompletableFuture<T>> work) {
+        return inTurn(() -> readAndWork(new FolderReader(driver, images, true), new ImageUses(driver).all(), work));
     }
 
     private CompletableFuture<StorageMap> unchanged(StorageMap storage) {
@@ -192,10 +198,7 @@ public record ImageSurvey(Driver driver) {
             FolderReader folders,
             CompletableFuture<List<ImageUse>> uses,
             Function<StorageMap, CompletableFuture<T>> work) {
-        CompletableFuture<T> done = folders.read(uses).thenComposeAsync(work);
-        return done.handle((value, failure) -> Done.DONE)
-                .thenCompose(ended -> folders.close())
-                .thenCompose(closed -> done);
+        return Futures.thenAlways(folders.read(uses).thenComposeAsync(work), folders::close);
     }
 
     /** Does work while no survey of the host runs. */
