@@ -6,9 +6,7 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.virtloom.model.text.ShellWords;
 import org.virtloom.model.text.Words;
 
 /**
@@ -95,32 +93,5 @@ public record BackupRecord(State state, String base, List<Part> parts, boolean r
                 .map(this::chain)
                 .map(chain -> chain.get(chain.size() - 1).path)
                 .toList();
-    }
-
-    /** False when it builds on a checkpoint that was made elsewhere, whose files are not known. */
-    public boolean reachesFullBackup() {
-        return disks().stream().allMatch(disk -> chain(disk).get(0).full);
-    }
-
-    /** Shell commands that make one new image of each disk. They stop at the first error, and replace no file. */
-    public String restoreCommands() {
-        return disks().stream().map(this::chain).flatMap(BackupRecord::restore).collect(Collectors.joining(" &&\n"));
-    }
-
-    private static Stream<String> restore(List<Part> chain) {
-        Part last = chain.get(chain.size() - 1);
-        String restored =
-                ShellWords.quote(last.path.replaceFirst("(-full|-incremental)?\\.qcow2$", "") + "-restored.qcow2");
-        List<String> commands = new ArrayList<>(List.of("test ! -e " + restored));
-        String earlier = "\"${EARLIER_" + last.disk.replaceAll("\\W", "_") + ":?}\"";
-        for (Part part : chain) {
-            if (!part.full) {
-                commands.add("qemu-img rebase -u -f qcow2 -F qcow2 -b " + earlier + " " + ShellWords.quote(part.path));
-            }
-            earlier = ShellWords.quote(part.path);
-        }
-        commands.add("qemu-img convert -f qcow2 -O qcow2 " + earlier + " " + restored);
-        commands.add("qemu-img check " + restored);
-        return commands.stream();
     }
 }
