@@ -14,7 +14,7 @@ final class ColourDepth {
 
     static final Duration STILL = Duration.ofMillis(700);
     // A blinking cursor or a clock must not keep the rest of the screen coarse.
-    private static final int SMALL_PIXELS = 128 * 128;
+    static final int SMALL_PIXELS = 128 * 128;
 
     /** What is asked of the server. */
     interface Requests {

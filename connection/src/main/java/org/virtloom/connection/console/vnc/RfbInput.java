@@ -15,6 +15,7 @@ final class RfbInput {
     private final byte[] buffer = new byte[BUFFER_BYTES];
     private int position;
     private int limit;
+    private long waitedNanos;
 
     RfbInput(InputStream in) {
         this.in = in;
@@ -32,6 +33,11 @@ final class RfbInput {
         return u16() << 16 | u16();
     }
 
+    /** How long all reading has waited for bytes so far. */
+    long waitedNanos() {
+        return waitedNanos;
+    }
+
     byte[] buffer() {
         return buffer;
     }
@@ -43,7 +49,9 @@ final class RfbInput {
             limit -= position;
             position = 0;
             while (limit < count) {
+                long asked = System.nanoTime();
                 int read = in.read(buffer, limit, buffer.length - limit);
+                waitedNanos += System.nanoTime() - asked;
                 if (read < 0) {
                     throw new EOFException();
                 }

@@ -23,6 +23,7 @@ final class RfbReader implements ColourDepth.Requests, AutoCloseable {
     private static final int EXTENDED_DESKTOP_SIZE = -308;
     // zlib's level 2: higher ones cost the host much time and save little.
     private static final int LIGHT_COMPRESSION = -254;
+    private static final int NO_COMPRESSION = -256;
     private static final int LARGEST_CURSOR = 512;
     private static final int LONGEST_NAME = 4096;
     private static final int RESIZE_FORWARDED = 4;
@@ -40,6 +41,9 @@ final class RfbReader implements ColourDepth.Requests, AutoCloseable {
     private volatile boolean takesKeyPlaces;
     private volatile Optional<Integer> resizableScreen = Optional.empty();
     private volatile List<Encoding> preferred = List.of();
+    private final CompressionChoice compressionChoice = new CompressionChoice(this::compress);
+    private List<Encoding> asked = List.of();
+    private int compression = LIGHT_COMPRESSION;
     private int[] row = new int[1];
 
     RfbReader(InputStream link, RfbOutput out, RfbClipboard clipboard, Display.Listener listener) {
@@ -118,11 +122,17 @@ final class RfbReader implements ColourDepth.Requests, AutoCloseable {
         zrle.close();
     }
 
-    private void ask(List<Encoding> encodings) {
+    private synchronized void compress(boolean wanted) {
+        compression = wanted ? LIGHT_COMPRESSION : NO_COMPRESSION;
+        ask(asked);
+    }
+
+    private synchronized void ask(List<Encoding> encodings) {
+        asked = encodings;
         out.encodings(Stream.concat(
                         encodings.stream().map(encoding -> encoding.number),
                         Stream.of(
-                                LIGHT_COMPRESSION,
+                                compression,
                                 EXTENDED_DESKTOP_SIZE,
                                 DESKTOP_SIZE,
                                 LAST_RECTANGLE,
@@ -135,6 +145,7 @@ final class RfbReader implements ColourDepth.Requests, AutoCloseable {
 
     private boolean update() throws IOException {
         long began = depth.begin();
+        long waited = in.waitedNanos();
         long pixels = 0;
         in.skip(1);
         Framebuffer before = screen;
@@ -154,6 +165,9 @@ final class RfbReader implements ColourDepth.Requests, AutoCloseable {
             }
         }
         depth.end(began, pixels);
+        if (pixels > ColourDepth.SMALL_PIXELS) {
+            compressionChoice.updated(began, Scheduler.SYSTEM.nanos(), in.waitedNanos() - waited, pixels);
+        }
         out.requestUpdate(screen.equals(before), screen);
         if (painted) {
             listener.painted(screen);

@@ -13,10 +13,15 @@ import org.virtloom.connection.wire.WireException;
 final class ZlibStream extends InputStream {
     private static final int STEP_BYTES = 64 << 10;
 
+    private static final int HEADER_BYTES = 2;
+
     private final RfbInput packed;
-    private final Inflater inflater = new Inflater();
+    // The stream never ends, so its checksum never comes. Told of the header, zlib would still compute it for each
+    // byte.
+    private final Inflater inflater = new Inflater(true);
     private final RfbInput unpacked = new RfbInput(this);
     private long left;
+    private int headerLeft = HEADER_BYTES;
 
     ZlibStream(RfbInput packed) {
         this.packed = packed;
@@ -37,6 +42,7 @@ final class ZlibStream extends InputStream {
 
     void restart() {
         inflater.reset();
+        headerLeft = HEADER_BYTES;
     }
 
     @Override
@@ -67,7 +73,9 @@ final class ZlibStream extends InputStream {
                     throw new WireException("compressed data goes on after its end");
                 }
                 int step = (int) Math.min(left, STEP_BYTES);
-                inflater.setInput(packed.buffer(), packed.take(step), step);
+                int header = Math.min(headerLeft, step);
+                inflater.setInput(packed.buffer(), packed.take(step) + header, step - header);
+                headerLeft -= header;
                 left -= step;
                 count = inflater.inflate(into, offset, length);
             }
