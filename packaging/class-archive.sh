@@ -24,6 +24,8 @@ record_classes() (
     -jar "$app/virtloom.jar" --debug --connect demo:///aurora >"$scratch/out" 2>&1 &
   waits_for 'inventory shown' "$scratch/out" || exit
   sleep 3
+  # Java 24 and later list the lambdas and constants to link only when they end, and those are most of their gain.
+  kill $! && wait $! || true
   # The last line may be half written. The simulated host speaks to no daemon, so those classes are added by name.
   # Those that read keys are left out: an AOT cache would link them at every start, and so open Bouncy Castle's signed jar.
   {
