@@ -9,7 +9,8 @@ start_java() {
     # Without a GPU, JavaFX and GTK would each load Mesa's software renderer, 45 MB of it, only to turn it down.
     if [ ! -e /dev/dri ] && [ ! -e /dev/nvidiactl ] && [ ! -e /dev/dxg ]; then
       export GDK_GL=${GDK_GL:-disable}
-      drawing=(-Dprism.order=sw)
+      # In software, stretching a cached background is slower than filling it anew.
+      drawing=(-Dprism.order=sw -Dprism.disableRegionCaching=true)
     fi
     # Each thread's own arena would keep what it once freed.
     export MALLOC_ARENA_MAX=${MALLOC_ARENA_MAX:-2}

@@ -11,6 +11,7 @@ import org.virtloom.connection.wire.Done;
 import org.virtloom.model.platform.OperatingSystem;
 import org.virtloom.model.text.InputException;
 import org.virtloom.model.text.Text;
+import org.virtloom.ui.kit.widgets.Icons;
 import org.virtloom.ui.platform.PulseThrottle;
 
 /** Starts JavaFX, and returns when the user has quit. */
@@ -28,6 +29,7 @@ public final class Desktop {
             Worker.spawn("toolkit", () -> {
                 try {
                     Platform.startup(() -> TOOLKIT.complete(Done.DONE));
+                    Icons.prepare();
                 } catch (RuntimeException | LinkageError e) {
                     TOOLKIT.completeExceptionally(e);
                 }
@@ -71,7 +73,7 @@ public final class Desktop {
         });
         workspace.start();
         if (launch.environment().system() == OperatingSystem.UNIX) {
-            PulseThrottle.start();
+            PulseThrottle.install();
         }
     }
 }

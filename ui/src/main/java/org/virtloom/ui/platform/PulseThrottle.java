@@ -1,64 +1,118 @@
 package org.virtloom.ui.platform;
 
+import com.sun.glass.ui.Application;
 import com.sun.glass.ui.Timer;
 import com.sun.javafx.tk.Toolkit;
 import java.lang.reflect.Field;
-import java.util.List;
 import java.util.concurrent.TimeUnit;
-import javafx.beans.InvalidationListener;
-import javafx.beans.Observable;
+import javafx.application.Platform;
 import javafx.stage.Stage;
 import javafx.stage.Window;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * On GTK, JavaFX 21 wakes 60 times a second even when no window can be seen, which is half of all that Virtloom then
- * costs. This slows its timer for that time. There is no public way, so another JavaFX may be left as it is.
+ * On GTK, JavaFX 21 wakes 60 times a second even when it has nothing to draw, which is half of what an idle Virtloom
+ * would cost. This timer takes the place of its own, and is fast only while frames are asked for and a window can be
+ * seen. There is no public way to do that, so another JavaFX may be left as it is.
  */
-public final class PulseThrottle {
+public final class PulseThrottle extends Timer {
     private static final Logger LOG = LoggerFactory.getLogger(PulseThrottle.class);
-    private static final int UNSEEN_MILLIS = 1000;
+    private static final int SLOW_MILLIS = 1000;
+    private static final int MOST_IDLE_TICKS = 2;
 
-    private final Timer timer;
-    private final int usualMillis =
+    private final Runnable postPulse;
+    private final Timer clock = Application.GetApplication().createTimer(this::tick);
+    private final int fastMillis =
             (int) (TimeUnit.SECONDS.toMillis(1) / Toolkit.getToolkit().getRefreshRate());
-    private final InvalidationListener check = unused -> adjust();
-    private boolean slowed;
+    private boolean stopped;
+    private boolean slow;
+    private int idleTicks;
 
-    private PulseThrottle(Timer timer) {
-        this.timer = timer;
+    private PulseThrottle(Runnable postPulse) {
+        super(postPulse);
+        this.postPulse = postPulse;
     }
 
-    public static void start() {
+    public static void install() {
         try {
-            Field field = Toolkit.getToolkit().getClass().getDeclaredField("pulseTimer");
-            field.setAccessible(true);
-            PulseThrottle throttle = new PulseThrottle((Timer) field.get(Toolkit.getToolkit()));
-            Window.getWindows().addListener(throttle.check);
-            throttle.adjust();
+            Toolkit toolkit = Toolkit.getToolkit();
+            Field timer = fieldOf(toolkit, "pulseTimer");
+            Timer original = (Timer) timer.get(toolkit);
+            PulseThrottle throttle = new PulseThrottle(
+                    (Runnable) fieldOf(toolkit, "timerRunnable").get(toolkit));
+            timer.set(toolkit, throttle);
+            throttle.start(throttle.fastMillis);
+            original.stop();
         } catch (ReflectiveOperationException | RuntimeException e) {
             LOG.debug("JavaFX's timer is left as it is: {}", e.toString());
         }
     }
 
-    private void adjust() {
-        boolean seen = false;
+    @Override
+    protected long _start(Runnable unused) {
+        return _start(unused, fastMillis);
+    }
+
+    @Override
+    protected long _start(Runnable unused, int millis) {
+        clock.start(millis);
+        // Any handle but zero means success.
+        return 1;
+    }
+
+    @Override
+    protected void _stop(long handle) {
+        stopped = true;
+        clock.stop();
+    }
+
+    // JavaFX asks for a pause only after a quarter of a second, which a blinking cursor never leaves.
+    @Override
+    protected void _pause(long handle) {}
+
+    // JavaFX calls this whenever a frame is asked for.
+    @Override
+    protected void _resume(long handle) {
+        if (Platform.isFxApplicationThread()) {
+            wake();
+        } else {
+            Platform.runLater(this::wake);
+        }
+    }
+
+    private void wake() {
+        idleTicks = 0;
+        if (slow && !stopped && isAnyWindowSeen()) {
+            setSlow(false);
+            Platform.runLater(postPulse);
+        }
+    }
+
+    private void tick() {
+        postPulse.run();
+        if (!slow && !stopped && (++idleTicks > MOST_IDLE_TICKS || !isAnyWindowSeen())) {
+            setSlow(true);
+        }
+    }
+
+    private void setSlow(boolean wanted) {
+        slow = wanted;
+        clock.start(slow ? SLOW_MILLIS : fastMillis);
+    }
+
+    private static boolean isAnyWindowSeen() {
         for (Window window : Window.getWindows()) {
-            if (window instanceof Stage stage) {
-                for (Observable state : List.of(stage.iconifiedProperty(), stage.focusedProperty())) {
-                    state.removeListener(check);
-                    state.addListener(check);
-                }
-                // Both are read, or their listeners would not be told again.
-                boolean focused = stage.isFocused();
-                seen |= !stage.isIconified() || focused;
+            if (!(window instanceof Stage stage) || !stage.isIconified() || stage.isFocused()) {
+                return true;
             }
         }
-        if (seen == slowed) {
-            slowed = !seen;
-            timer.stop();
-            timer.start(slowed ? UNSEEN_MILLIS : usualMillis);
-        }
+        return false;
+    }
+
+    private static Field fieldOf(Toolkit toolkit, String name) throws NoSuchFieldException {
+        Field field = toolkit.getClass().getDeclaredField(name);
+        field.setAccessible(true);
+        return field;
     }
 }

@@ -34,6 +34,7 @@ final class MachineCell extends TableCell<Object, Object> {
     MachineCell(LayoutViewModel layout) {
         column = MachineColumn.NAME;
         wholeRow = true;
+        keepLayoutToItself();
         maker = () -> {
             MachineLine line = new MachineLine();
             return new Content(
@@ -44,7 +45,13 @@ final class MachineCell extends TableCell<Object, Object> {
     MachineCell(MachineColumn column) {
         this.column = column;
         wholeRow = false;
+        keepLayoutToItself();
         maker = this::contentOfColumn;
+    }
+
+    // The row sizes its cells anyway. A new figure in a managed cell would have the table style the whole row again.
+    private void keepLayoutToItself() {
+        setManaged(false);
     }
 
     private Content contentOfColumn() {

@@ -191,7 +191,7 @@ public final class MachineTableView extends StackPane {
     }
 
     private TableRow<Object> row() {
-        TableRow<Object> row = new TableRow<>();
+        TableRow<Object> row = new LazyRow();
         rowNodes.add(row);
         MachineDrag.from(
                 row, () -> row.isSelected() && row.getItem() instanceof MachineViewModel machine ? machine.name() : "");

@@ -90,7 +90,8 @@ final class TableColumns {
             TableColumn<Object, Object> column = new TableColumn<>(kind.title());
             column.setId("column-" + Words.of(kind));
             column.setUserData(kind);
-            column.setPrefWidth(kind.width);
+            // At exactly its default of 80, JavaFX would make and measure 30 cells to find a width.
+            column.setPrefWidth(Math.nextUp((double) kind.width));
             column.setMinWidth(kind == MachineColumn.CPU || kind == MachineColumn.STATE ? 105 : 80);
             column.setCellValueFactory(row -> new ReadOnlyObjectWrapper<>(row.getValue()));
             column.setCellFactory(unused -> new MachineCell(kind));

@@ -28,11 +28,21 @@ public final class Icons {
         };
     }
 
+    /** Loads the fonts and the logo on this thread, while the window's thread has other work. */
+    public static void prepare() {
+        of(Feather.PLUS);
+        logo();
+    }
+
     public static Image logo() {
-        return new Image(logoFile().toExternalForm());
+        return Logo.IMAGE;
     }
 
     public static URL logoFile() {
         return requireNonNull(Icons.class.getResource("/org/virtloom/assets/icons/virtloom.png"));
+    }
+
+    private static final class Logo {
+        static final Image IMAGE = new Image(logoFile().toExternalForm());
     }
 }

@@ -11,6 +11,8 @@ import org.virtloom.model.text.Words;
 final class SidebarCell extends TreeCell<Place> {
     private static final PseudoClass TOP = PseudoClass.getPseudoClass("top");
 
+    private static final double EMPTY_HEIGHT = 400;
+
     private final SidebarViewModel model;
     // Most of a tree's cells are empty, and stay so.
     private @Nullable SidebarRow row;
@@ -25,6 +27,12 @@ final class SidebarCell extends TreeCell<Place> {
     protected void updateItem(@Nullable Place place, boolean empty) {
         super.updateItem(place, empty);
         render();
+    }
+
+    // The tree fills its spare room with empty cells, and each would cost the first frame a millisecond or more.
+    @Override
+    protected double computePrefHeight(double width) {
+        return isEmpty() ? EMPTY_HEIGHT : super.computePrefHeight(width);
     }
 
     private void render() {

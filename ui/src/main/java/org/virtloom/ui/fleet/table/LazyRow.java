@@ -1,0 +1,27 @@
+package org.virtloom.ui.fleet.table;
+
+import javafx.scene.control.Skin;
+import javafx.scene.control.SkinBase;
+import javafx.scene.control.TableRow;
+import org.jspecify.annotations.Nullable;
+
+/** A row that gets its cells with its first item. The rows below the last machine need none, and styling them is slow. */
+final class LazyRow extends TableRow<Object> {
+    private boolean used;
+
+    @Override
+    protected Skin<?> createDefaultSkin() {
+        return used ? super.createDefaultSkin() : new SkinBase<>(this) {};
+    }
+
+    @Override
+    protected void updateItem(@Nullable Object item, boolean empty) {
+        super.updateItem(item, empty);
+        if (!empty && !used) {
+            used = true;
+            if (getSkin() != null) {
+                setSkin(createDefaultSkin());
+            }
+        }
+    }
+}
