@@ -29,7 +29,7 @@ import org.virtloom.model.uri.LibvirtUri;
 
 /**
  * Hands a display to virt-viewer's remote-viewer. The password goes in a file and never on the command line. That file
- * and the tunnel's socket lie in a folder which only the user can enter, and which goes when the viewer ends.
+ * and the tunnel's socket are in a folder which only the user can enter, and which goes when the viewer ends.
  */
 final class RemoteViewer {
     private static final Logger LOG = LoggerFactory.getLogger(RemoteViewer.class);

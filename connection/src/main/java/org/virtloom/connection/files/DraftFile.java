@@ -18,7 +18,7 @@ import org.virtloom.model.text.Text;
 
 /**
  * A file that is written beside its place, and gets its name only when it is whole and on the disk. A failure or a
- * power cut therefore leaves the old file or the new one, and never a part. Closing removes an unfinished draft.
+ * power failure therefore leaves the old file or the new one, and never a part. Closing removes an unfinished draft.
  */
 public final class DraftFile implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(DraftFile.class);

@@ -39,7 +39,7 @@ final class HostSession {
         this.machines = machines;
         this.listener = listener;
         opening = drivers.open(endpoint);
-        // Not on the host's thread, so that listing goes on while the window is being built.
+        // Not on the host's thread, so that listing continues while the window is being built.
         Futures.whenDone(opening, Runnable::run, this::opened, failure -> unlessClosed(() -> listener.failed(failure)));
     }
 

@@ -57,7 +57,7 @@ final class BlockJobWatcher {
     private boolean supported = true;
     private int round;
 
-    /** {@code hasDomainJob} tells of a backup or migration, which can have a job on any disk. */
+    /** {@code hasDomainJob} reports a backup or migration, which can have a job on any disk. */
     BlockJobWatcher(
             BlockJobs jobs,
             KnownDomains knownDomains,

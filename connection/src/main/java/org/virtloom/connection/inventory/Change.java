@@ -45,7 +45,7 @@ public sealed interface Change {
     /** A domain job is running. */
     record DomainJobRead(UUID uuid, DomainJob job) implements Change {}
 
-    /** A domain job has ended; {@link DomainJob#NONE} when the host does not tell how. */
+    /** A domain job has ended; {@link DomainJob#NONE} when the host does not report how. */
     record DomainJobEnded(UUID uuid, DomainJob result) implements Change {}
 
     /** A domain's latest figures, which are also in its history. */

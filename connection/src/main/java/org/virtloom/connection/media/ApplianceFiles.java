@@ -23,7 +23,7 @@ import org.virtloom.model.text.ShellWords;
 import org.virtloom.model.text.Text;
 
 /**
- * The files of an appliance: the members of an archive, or what lies beside a descriptor. A name from the appliance is
+ * The files of an appliance: the members of an archive, or what is beside a descriptor. A name from the appliance is
  * only ever compared with the names that were listed here, and never becomes a path.
  *
  * @param origin the file that the user chose

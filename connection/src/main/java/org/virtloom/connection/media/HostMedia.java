@@ -43,7 +43,7 @@ public record HostMedia(Driver driver) {
                 throw new InputException(Text.of("media.applianceOnHost"));
             }
             ImageContent content = ImageContent.of(bytes, listed.image());
-            // The pool has found a header where none is in sight, as with the built-in driver's volumes.
+            // The pool has found a header where none is visible, as with the built-in driver's volumes.
             if (content.header().format().equals("raw")
                     && !listed.header().format().equals("raw")) {
                 return listed;

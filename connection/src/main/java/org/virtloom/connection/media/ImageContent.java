@@ -42,7 +42,7 @@ public record ImageContent(ImageHeader header, Compression compression, List<Fin
             return;
         }
         if (ending.group(1).equalsIgnoreCase("vhd")) {
-            // The footer of a compressed one is not in sight yet.
+            // The footer of a compressed one is not visible yet.
             if (compression == Compression.NONE) {
                 throw new InputException(Text.of("media.noFooter"));
             }

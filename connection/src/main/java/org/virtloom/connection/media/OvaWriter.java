@@ -25,7 +25,7 @@ import org.virtloom.model.ovf.OvfWriter;
 import org.virtloom.model.xml.XmlParser;
 
 /**
- * Writes an OVA in one pass. The descriptor and the manifest must come first but tell of what follows, so their room is
+ * Writes an OVA in one pass. The descriptor and the manifest must come first but describe what follows, so their room is
  * left free and filled in at the end. So is the header of each disk.
  */
 public final class OvaWriter {

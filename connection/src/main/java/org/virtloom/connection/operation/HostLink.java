@@ -61,7 +61,7 @@ final class HostLink {
         return latest;
     }
 
-    /** Waits while the host is away, and fails for good once the wait was given up. */
+    /** Waits while the host is away, and fails permanently once the wait was given up. */
     synchronized CompletableFuture<Driver> connection() {
         return connection;
     }

@@ -53,7 +53,7 @@ public interface Operation<P, T> {
         return OperationRun.check(this, wanted);
     }
 
-    /** Checks again, and goes on unless there is a blocker or a warning that is not accepted. */
+    /** Checks again, and continues unless there is a blocker or a warning that is not accepted. */
     default Job<T> run(Accepted accepted) {
         return queue(accepted).start();
     }

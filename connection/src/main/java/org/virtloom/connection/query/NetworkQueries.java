@@ -44,7 +44,7 @@ public final class NetworkQueries {
         return driver -> new HostInterfaces(driver).list();
     }
 
-    /** Empty if the host does not tell. */
+    /** Empty if the host does not report it. */
     public static HostQuery<List<HostInterface>> interfacesIfOffered() {
         return driver -> new HostInterfaces(driver).listIfOffered();
     }

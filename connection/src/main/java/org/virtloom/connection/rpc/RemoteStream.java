@@ -46,7 +46,7 @@ final class RemoteStream {
     void receive(Frame frame) {
         RuntimeException aborted = abortCause;
         if (aborted != null) {
-            // The daemon confirms an abort as it does a finish, and may do so before the aborting thread goes on.
+            // The daemon confirms an abort as it does a finish, and may do so before the aborting thread continues.
             ended.completeExceptionally(aborted);
         } else if (frame.header().status() == Frame.STATUS_ERROR) {
             ended.completeExceptionally(PendingCall.errorIn(frame));

@@ -26,7 +26,7 @@ import org.virtloom.model.text.Text;
 import org.virtloom.model.uri.WebAddress;
 
 /**
- * A download in this computer's cache, which a later attempt goes on with. Beside it lies the server's mark for the
+ * A download in this computer's cache, which a later attempt continues with. Beside it is the server's mark for the
  * version that it is a part of.
  */
 public final class PartialFile implements AutoCloseable {
@@ -41,7 +41,7 @@ public final class PartialFile implements AutoCloseable {
         void at(long done, long total);
     }
 
-    /** The transfer broke off, and may go on. */
+    /** The transfer broke off, and may continue. */
     public static final class Interrupted extends IOException {
         private static final long serialVersionUID = 1;
 
@@ -84,7 +84,7 @@ public final class PartialFile implements AutoCloseable {
         return file.toFile().length();
     }
 
-    /** Fetches what is missing. It starts again where the server cannot go on, or has another version by now. */
+    /** Fetches what is missing. It starts again where the server cannot continue, or has another version by now. */
     public void complete(Watcher watcher) throws IOException {
         String known = new String(Channels.newInputStream(version.position(0)).readAllBytes(), StandardCharsets.UTF_8);
         long have = known.isEmpty() ? 0 : length();

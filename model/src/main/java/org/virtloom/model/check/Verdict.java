@@ -6,7 +6,7 @@ public enum Verdict {
     /** Worth knowing, and no reason to stop. */
     NOTE,
     UNKNOWN,
-    /** The user may go on after accepting it. */
+    /** The user may continue after accepting it. */
     WARNING,
     BLOCKER
 }

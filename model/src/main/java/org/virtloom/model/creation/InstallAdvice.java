@@ -18,7 +18,7 @@ import org.virtloom.model.xml.XmlParser;
 public final class InstallAdvice {
     private InstallAdvice() {}
 
-    /** A size of 0 is one that the host does not tell. */
+    /** A size of 0 is one that the host does not report. */
     public static List<Finding> ofResources(Blueprint blueprint, HostOffer offer) {
         List<Finding> found = new ArrayList<>();
         long hostMemoryBytes = offer.info().memoryBytes();

@@ -19,7 +19,7 @@ public record Proposal(HostOffer offer, Origin origin, OsProfile system, Machine
     private static final int LONGEST_NAME = 40;
     private static final long CONTAINER_MIB = 1024;
 
-    /** Empty when the file does not tell. */
+    /** Empty when the file does not say. */
     public static Optional<OsProfile> systemOf(Installable content, OsCatalog catalog) {
         if (content instanceof Medium medium) {
             return catalog.detect(medium.header().label(), medium.fileName());

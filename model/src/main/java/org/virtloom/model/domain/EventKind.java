@@ -3,7 +3,7 @@ package org.virtloom.model.domain;
 import java.util.List;
 import java.util.Optional;
 
-/** The events that Activity tells of. Their names are stored. */
+/** The events that Activity reports. Their names are stored. */
 public enum EventKind {
     DEFINED,
     REDEFINED,

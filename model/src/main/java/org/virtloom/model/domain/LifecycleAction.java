@@ -60,7 +60,7 @@ public enum LifecycleAction {
         DomainState state = domain.state();
         return switch (this) {
             case START, START_PAUSED -> unless(!state.isActive(), Obstacle.ALREADY_ACTIVE);
-            // The guest in a saved state goes on with the variables that it has read.
+            // The guest in a saved state continues with the variables that it has read.
             case START_WITH_NEW_VARIABLES ->
                 START.obstacle(domain).or(() -> unless(!domain.managedSave(), Obstacle.SAVED_STATE));
             case PAUSE, SHUT_DOWN, SHUT_DOWN_BY_AGENT, SHUT_DOWN_BY_ACPI, REBOOT, SUSPEND_TO_MEMORY, INJECT_NMI ->

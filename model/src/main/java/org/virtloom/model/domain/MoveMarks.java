@@ -18,7 +18,7 @@ public record MoveMarks(Optional<HostName> home, List<OldCopy> oldCopies, List<R
     /**
      * Names a host to other hosts and clients.
      *
-     * @param hostname as the host gives it; empty where that does not tell it from the other host of the move
+     * @param hostname as the host gives it; empty where that does not distinguish it from the other host of the move
      * @param label what the user called it
      */
     public record HostName(String uuid, String hostname, String label) {

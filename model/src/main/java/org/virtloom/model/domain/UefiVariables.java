@@ -50,7 +50,7 @@ public final class UefiVariables {
     }
 
     /**
-     * A file beside the present one that no machine has yet, which libvirt fills from the template at the next start.
+     * A file beside the current one that no machine has yet, which libvirt fills from the template at the next start.
      * Empty when the document names no ordinary file.
      */
     public static Optional<String> newFile(XmlElement domain) {

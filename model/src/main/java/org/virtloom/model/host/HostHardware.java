@@ -23,7 +23,7 @@ public record HostHardware(
     /** A NUMA cell. {@code pages} has the number of pages of each size in KiB, without the ordinary size. */
     public record Cell(int id, long memoryBytes, CpuSet cpus, NavigableMap<Integer, Long> pages) {}
 
-    /** Totals for the whole host; 0 where it does not tell. */
+    /** Totals for the whole host; 0 where it does not report it. */
     public record Topology(long sockets, long cores, long threads) {}
 
     public static HostHardware of(XmlElement capabilities) {

@@ -7,7 +7,7 @@ import org.virtloom.model.xml.XmlElement;
 import org.virtloom.model.xml.XmlParser;
 import org.virtloom.model.xml.XmlPath;
 
-/** What a host tells of a secret, which never includes its value. A private one's value cannot be read at all. */
+/** What a host reports about a secret, which never includes its value. A private one's value cannot be read at all. */
 public record Secret(UUID uuid, String kind, String usage, String description, boolean isPrivate, boolean ephemeral) {
     /** What a secret is for, and the element that names its user. */
     public enum Usage {

@@ -26,7 +26,7 @@ public record Outcome<T>(
         CANCELLED,
         /** It failed, and some of its changes remain. */
         PARTLY_DONE,
-        /** The host could not be asked, or does not tell. */
+        /** The host could not be asked, or does not report it. */
         UNKNOWN
     }
 

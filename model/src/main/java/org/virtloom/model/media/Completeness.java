@@ -30,7 +30,7 @@ public record Completeness(ImageBytes image) {
         }
     }
 
-    /** How long a disc says that it is; 0 if its first bytes do not tell. */
+    /** How long a disc says that it is; 0 if its first bytes do not say. */
     public static long discBytes(byte[] start) {
         int descriptor = 32 << 10;
         ByteBuffer little =

@@ -39,7 +39,7 @@ public record Destination(
         List<String> oldCopies,
         List<String> missingSecrets,
         boolean twinHasHistory) {
-    /** Where the host keeps the machine's UEFI variables and TPM state; empty if it has none, or the host does not tell. */
+    /** Where the host keeps the machine's UEFI variables and TPM state; empty if it has none, or the host does not report it. */
     public record StateFolders(Optional<String> variables, Optional<String> tpm) {}
 
     public String host() {

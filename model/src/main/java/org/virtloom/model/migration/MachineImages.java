@@ -23,7 +23,7 @@ public final class MachineImages {
     }
 
     /**
-     * Upper images come before those that they are built on. Only headers tell where some chains go on, so the list is
+     * Upper images come before those that they are built on. Only headers tell where some chains continue, so the list is
      * complete once {@code storage} has looked at every file in it.
      */
     public static List<MachineFile> of(XmlElement domain, List<XmlElement> snapshots, StorageMap storage) {

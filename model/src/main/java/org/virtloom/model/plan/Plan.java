@@ -100,7 +100,7 @@ public record Plan(
     }
 
     /**
-     * The plan goes on with a machine that leaves its hosts, wherever that goes next, until it is back on one of them.
+     * The plan continues with a machine that leaves its hosts, wherever that goes next, until it is back on one of them.
      *
      * @param selected whether the plan's choice of machines takes this one in
      * @param isSameHost compares two URIs or aliases

@@ -14,8 +14,8 @@ import org.virtloom.model.xml.XmlPath;
 /**
  * Fits a backup's definition to the host that is to run it, and says what that host lacks.
  *
- * @param firmware the paths of its UEFI firmware; empty if it does not tell
- * @param interfaces its own, among them its bridges; empty if it does not tell
+ * @param firmware the paths of its UEFI firmware; empty if it does not report
+ * @param interfaces its own, among them its bridges; empty if it does not report
  */
 public record HostFit(
         XmlElement capabilities, List<String> firmware, List<VirtualNetwork> networks, List<String> interfaces) {

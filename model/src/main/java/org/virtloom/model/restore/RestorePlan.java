@@ -10,7 +10,7 @@ import org.virtloom.model.text.Text;
  * All that a machine's restore makes.
  *
  * @param state the UEFI variables and the TPM's files
- * @param tpmFolder where the host keeps the state of this UUID's TPM; empty if it does not tell
+ * @param tpmFolder where the host keeps the state of this UUID's TPM; empty if it does not report
  */
 public record RestorePlan(
         String name, UUID uuid, String xml, List<RestoredDisk> disks, List<StateFile> state, String tpmFolder) {

@@ -14,7 +14,7 @@ import org.virtloom.model.text.Text;
  *
  * <ul>
  *   <li>An internal snapshot is removed from its images, which a running machine must be writing to.
- *   <li>An external one that the present state descends from has its overlay merged into its frozen image. The
+ *   <li>An external one that the current state descends from has its overlay merged into its frozen image. The
  *       current one must have no child, and any other exactly one.
  *   <li>Any other external one must have no child. Its frozen image is removed, if its parent is external too.
  * </ul>
@@ -48,7 +48,7 @@ record DeletionRules(SnapshotImages images, boolean revertsExternal) {
         return new DeletionRules(images.without(deleted, merged), revertsExternal);
     }
 
-    /** The descendants that do not lead to the present state, and whose images a merge puts on another backing file. */
+    /** The descendants that do not lead to the current state, and whose images a merge puts on another backing file. */
     List<Snapshot> sideBranches(Snapshot deleted) {
         return images.tree().family(deleted).stream()
                 .filter(each ->
@@ -101,7 +101,7 @@ record DeletionRules(SnapshotImages images, boolean revertsExternal) {
             return Optional.of(
                     Text.of("snapshots.cannot.deleteHolder", held.get().name()));
         }
-        // libvirt merges the image of the child, or else the active one, whatever lies between.
+        // libvirt merges the image of the child, or else the active one, whatever is between.
         Optional<String> merged = images.tree().children(snapshot).stream()
                 .flatMap(Snapshot::allDisks)
                 .filter(part -> part.target().equals(disk.target()))

@@ -70,7 +70,7 @@ public final class SnapshotAdvice {
                 .orElse("");
     }
 
-    /** Copies and active commits show in the document; the daemon's refusal tells of the other block jobs. */
+    /** Copies and active commits show in the document; the daemon's refusal reveals the other block jobs. */
     public boolean hasBlockJob() {
         return domain.child("devices").stream()
                 .flatMap(devices -> devices.children("disk").stream())
@@ -202,8 +202,8 @@ public final class SnapshotAdvice {
     }
 
     /**
-     * The kind that keeps the present state through a revert. It follows the target's: an internal revert rewrites
-     * what an overlay rests on, and an external one drops the overlay that an internal snapshot would be in.
+     * The kind that keeps the current state through a revert. It follows the target's: an internal revert rewrites
+     * what an overlay is based on, and an external one drops the overlay that an internal snapshot would be in.
      */
     public SnapshotKind keepingKind(Snapshot target) {
         SnapshotKind external = active ? SnapshotKind.WITH_MEMORY : SnapshotKind.DISK_ONLY;

@@ -69,7 +69,7 @@ final class SnapshotImages {
         return recorded(disk).stream().skip(snapshot.isExternal() ? 0 : 1).toList();
     }
 
-    /** The image that lies directly on the snapshot's in the disk's present chain. */
+    /** The image that is directly on the snapshot's in the disk's present chain. */
     Optional<String> overlayOn(Snapshot.Disk disk) {
         List<String> now = present(disk.target());
         int level = now.indexOf(disk.image());
@@ -105,7 +105,7 @@ final class SnapshotImages {
                 .toList();
     }
 
-    /** The images that hold an internal snapshot, and that the present disks now rest on. */
+    /** The images that hold an internal snapshot, and that the current disks are based on. */
     List<String> buried(Snapshot snapshot) {
         return snapshot.disks().stream()
                 .filter(disk -> !snapshot.isExternal() && overlayOn(disk).isPresent())

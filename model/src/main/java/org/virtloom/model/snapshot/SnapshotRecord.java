@@ -15,7 +15,7 @@ import org.virtloom.model.xml.XmlParser;
 public record SnapshotRecord(XmlElement xml) {
     private static final String NAMESPACE = "urn:virtloom:snapshot:1";
 
-    /** The mark lies in the metadata of the recorded domain, since a snapshot has none of its own. */
+    /** The mark is in the metadata of the recorded domain, since a snapshot has none of its own. */
     public void markBroken() {
         removeMark();
         XmlElement mark = XmlParser.parseTrusted("<virtloom:broken xmlns:virtloom='" + NAMESPACE + "'/>");

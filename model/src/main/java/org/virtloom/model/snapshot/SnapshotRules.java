@@ -74,7 +74,7 @@ public record SnapshotRules(Domain machine, SnapshotAdvice advice) {
         return snapshot(name, description, proposedKind(), now, SnapshotDisk::wanted);
     }
 
-    /** The snapshot that keeps the present state through a revert. */
+    /** The snapshot that keeps the current state through a revert. */
     public NewSnapshot presentState(String name, Snapshot target, Instant now) {
         return snapshot(
                 name,

@@ -15,7 +15,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A domain's snapshots, and which of them its present state descends from. Nothing here recurses: lines get long. */
+/** A domain's snapshots, and which of them its current state descends from. Nothing here recurses: lines get long. */
 public final class SnapshotTree {
     public static final SnapshotTree EMPTY = new SnapshotTree(List.of(), "");
 

@@ -42,7 +42,7 @@ public record PoolDetails(Pool pool, UUID uuid, ObjectState state, long capacity
         return PoolType.named(pool.type());
     }
 
-    /** From 0 to 1; NaN when the pool does not tell. */
+    /** From 0 to 1; NaN when the pool does not report it. */
     public double usedShare() {
         return state.active() && capacity > 0 ? Math.min(1, (double) allocation / capacity) : Double.NaN;
     }

@@ -211,7 +211,7 @@ public final class StorageMap {
     }
 
     /**
-     * The devices that disks name and that are no known volume, with a user of each. libvirt does not tell where a name
+     * The devices that disks name and that are no known volume, with a user of each. libvirt does not report where a name
      * such as {@code /dev/dm-3} leads, so any of them may be a volume under another name.
      */
     public Map<String, ImageUse> unknownDevices() {
@@ -226,7 +226,7 @@ public final class StorageMap {
         return found;
     }
 
-    /** The disks' images that no pool has listed. Each may be a link to a volume, or lie in a folder that is one. */
+    /** The disks' images that no pool has listed. Each may be a link to a volume, or be in a folder that is one. */
     public Set<String> unlisted() {
         return uses.stream()
                 .filter(use -> !use.boots())

@@ -36,7 +36,7 @@ public record Volume(
         return pool + "/" + name;
     }
 
-    /** When its file last changed, in seconds since 1970; 0 if the pool does not tell. */
+    /** When its file last changed, in seconds since 1970; 0 if the pool does not report it. */
     public long changedSeconds() {
         return XmlNumbers.whole(fingerprint.replaceFirst("\\..*", "")).orElse(0L);
     }

@@ -272,7 +272,7 @@ public final class ActivityStore implements ActivitySink, AutoCloseable {
         read();
     }
 
-    // The records go first. States without them would hide the changes that they tell of.
+    // The records go first. States without them would hide the changes that they describe.
     private void save() {
         try {
             if (!pending.isEmpty()) {

@@ -112,7 +112,7 @@ abstract class OperationCommand extends HostCommand {
             List<TaskResult> results,
             Accepted accepted,
             Interruption interruption) {
-        // A task that its checks have stopped never runs, and Activity tells of it all the same.
+        // A task that its checks have stopped never runs, and Activity reports it all the same.
         IntStream.range(0, tasks.size())
                 .forEach(index -> results.get(index)
                         .outcome()

@@ -38,7 +38,7 @@ final class Deliveries implements Executor {
         due.set(false);
         held.forEach(Signal::hold);
         try {
-            // Only what is here now, or a busy host could keep the thread for good.
+            // Only what is here now, or a busy host could keep the thread permanently.
             for (int left = waiting.size(); left > 0; left--) {
                 waiting.remove().run();
             }

@@ -10,7 +10,7 @@ public final class DomainJobNews {
     public interface Listener {
         void read(MachineViewModel machine, DomainJob job);
 
-        /** {@code result} is {@link DomainJob#NONE} when the host does not tell how the job ended. */
+        /** {@code result} is {@link DomainJob#NONE} when the host does not report how the job ended. */
         void ended(MachineViewModel machine, DomainJob result);
     }
 

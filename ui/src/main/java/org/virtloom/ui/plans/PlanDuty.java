@@ -18,7 +18,7 @@ import org.virtloom.model.plan.PlanHistory;
 import org.virtloom.model.plan.PlanRun;
 import org.virtloom.model.text.InputException;
 
-/** Runs plans in their turn, notes how they went, and tells of failures. The window and the command both use it. It blocks. */
+/** Runs plans in their turn, notes how they went, and reports failures. The window and the command both use it. It blocks. */
 public record PlanDuty(
         PlanStore store, Scheduler scheduler, ZoneId zone, Supplier<PlanConnections> connections, Listener listener) {
     /** Told on the thread of the run. */

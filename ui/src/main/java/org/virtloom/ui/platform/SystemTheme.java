@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.virtloom.model.platform.Environment;
 
-/** Whether the desktop is dark, which JavaFX 21 does not tell. Asking blocks, and no answer counts as light. */
+/** Whether the desktop is dark, which JavaFX 21 does not report it. Asking blocks, and no answer counts as light. */
 public final class SystemTheme {
     private static final String GNOME = "org.gnome.desktop.interface";
     private static final String WINDOWS_KEY = "HKCU\\Software\\Microsoft\\Windows\\CurrentVersion\\Themes\\Personalize";

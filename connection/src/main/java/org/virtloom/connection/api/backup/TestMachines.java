@@ -32,7 +32,7 @@ public record TestMachines(Driver driver) {
     // A younger one may belong to a test that has yet to start it.
     private static final Duration ABANDONED_AFTER = Duration.ofMinutes(2);
 
-    /** The definition goes last, since only it tells of the files. */
+    /** The definition goes last, since only it names the files. */
     public CompletableFuture<Done> remove(DomainRef machine) {
         Definitions definitions = new Definitions(driver);
         return definitions.saved(machine).thenApply(XmlParser::parseTrusted).thenCompose(xml -> {

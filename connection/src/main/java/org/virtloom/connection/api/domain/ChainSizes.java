@@ -23,7 +23,7 @@ import org.virtloom.model.storage.ImageSize;
 
 /** Reads what a domain's XML leaves out of its backing chains: sizes and, while it is off, the lower images. */
 public record ChainSizes(Driver driver) {
-    /** Sizes are by source, and absent where the host does not tell. */
+    /** Sizes are by source, and absent where the host does not report it. */
     public record Reading(List<BackingChain> chains, Map<String, ImageSize> sizes) {}
 
     /** Waits its turn at the domain, for a check that must not fail because another call was under way. */

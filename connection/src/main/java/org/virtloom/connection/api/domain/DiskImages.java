@@ -60,7 +60,7 @@ public record DiskImages(Driver driver) {
                                 TreeMap::new)));
     }
 
-    /** The images behind one that lies in a pool, for documents that do not list them. */
+    /** The images behind one that is in a pool, for documents that do not list them. */
     public CompletableFuture<List<Disks.Image>> behind(String path) {
         return behind(path, LONGEST_CHAIN);
     }

@@ -41,7 +41,7 @@ public record DaemonFolders(Driver driver, LibvirtUri uri) {
                 : configHome().thenApply(found -> found.map(config -> config + "/libvirt/qemu" + own));
     }
 
-    /** The files that the state of a machine's emulated TPM may be in; none if the host does not tell where. */
+    /** The files that the state of a machine's emulated TPM may be in; none if the host does not report where. */
     public CompletableFuture<List<String>> tpmFiles(UUID machine, XmlElement domain) {
         List<String> named = TpmState.pathsIn(domain);
         if (new XmlPath("devices/tpm/backend/source/@type").get(domain).equals("file")) {

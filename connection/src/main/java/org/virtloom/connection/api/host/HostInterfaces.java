@@ -34,7 +34,7 @@ public record HostInterfaces(Driver driver) {
                         .toList());
     }
 
-    /** Empty if the host does not tell. */
+    /** Empty if the host does not report it. */
     public CompletableFuture<List<HostInterface>> listIfOffered() {
         return Futures.orElse(list(), refusal -> true, List.of());
     }

@@ -16,7 +16,7 @@ import org.virtloom.connection.driver.Futures;
 import org.virtloom.connection.driver.Scheduler;
 import org.virtloom.model.host.HostMemory;
 
-/** How busy a host is. What it does not tell is empty. */
+/** How busy a host is. What it does not report is empty. */
 public record HostLoad(Driver driver) {
     private static final Duration CPU_WINDOW = Duration.ofMillis(500);
 

@@ -23,7 +23,7 @@ import org.virtloom.model.domain.Domain;
 import org.virtloom.model.text.Text;
 import org.virtloom.model.xml.XmlParser;
 
-/** A domain's checkpoints. No event tells of a change to them. */
+/** A domain's checkpoints. No event reports a change to them. */
 public record Checkpoints(Driver driver) {
     /** Parents come before their children. */
     public CompletableFuture<List<String>> names(Domain domain) {

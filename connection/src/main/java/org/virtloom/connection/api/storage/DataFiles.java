@@ -14,7 +14,7 @@ import org.virtloom.model.storage.Volume;
 
 /**
  * Finds the data files of qcow2 images. Only a running machine's document lists them, and only since libvirt 10.10, and
- * no pool tells of them. So the headers are read, of those images that are small enough to hold nothing but tables.
+ * no pool reports them. So the headers are read, of those images that are small enough to hold nothing but tables.
  */
 record DataFiles(Driver driver) {
     private static final long FIXED_TABLE_BYTES = 4 << 20;

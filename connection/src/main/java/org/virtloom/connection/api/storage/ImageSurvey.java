@@ -34,7 +34,7 @@ import org.virtloom.model.text.Listing;
 import org.virtloom.model.text.Text;
 
 /**
- * Finds out what images a host has and who uses them. libvirt only tells of files that lie in a pool, so any other
+ * Finds out what images a host has and who uses them. libvirt only reports files that are in a pool, so any other
  * folder is made a transient pool for as long as it is read. That changes nothing in the folder.
  */
 public record ImageSurvey(Driver driver) {
@@ -157,7 +157,7 @@ public record ImageSurvey(Driver driver) {
         return run(images, false, uses -> completedFuture(List.of()), work);
     }
 
-    // The machines are read only once it is this survey's turn, so that no wait lies between reading and deleting.
+    // The machines are read only once it is this survey's turn, so that no wait comes between reading and deleting.
     private <T> CompletableFuture<T> beforeDeleting(
             Set<String> images, Function<StorageMap, CompletableFuture<T>> work) {
         return inTurn(() -> readAndWork(new FolderReader(driver, images, true), new ImageUses(driver).all(), work));

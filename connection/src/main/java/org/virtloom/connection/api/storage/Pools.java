@@ -48,7 +48,7 @@ public record Pools(Driver driver) {
                         .toList());
     }
 
-    /** Tells of every change to a pool, for as long as the connection lasts. */
+    /** Reports every change to a pool, for as long as the connection lasts. */
     public CompletableFuture<?> watch(Runnable changed) {
         driver.addEventListener(event -> {
             if (event instanceof PoolRefreshEvent

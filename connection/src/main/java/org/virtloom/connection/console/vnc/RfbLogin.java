@@ -43,7 +43,7 @@ final class RfbLogin {
         this.options = options;
     }
 
-    /** The link to go on with: the same one, or TLS over it. */
+    /** The link to continue with: the same one, or TLS over it. */
     Link run(byte[] greeting) throws IOException {
         Matcher version = GREETING.matcher(new String(greeting, StandardCharsets.ISO_8859_1));
         if (!version.matches()) {

@@ -206,7 +206,7 @@ final class BlockJobFollower {
                 end, documents, end == BlockJob.End.FAILED ? run.copy().flatMap(this::fullFolder) : Optional.empty());
     }
 
-    // libvirt does not tell why a job failed, so the likeliest cause is looked for.
+    // libvirt does not report why a job failed, so the likeliest cause is looked for.
     private Optional<String> fullFolder(Disks.Image copy) {
         return new ImageSurvey(steps.driver())
                 .look(Set.of(copy.source()))

@@ -190,7 +190,7 @@ final class Conclusion {
         }
     }
 
-    // Unless the guest is known to go on without them, they may hold its newest data.
+    // Unless the guest is known to continue without them, they may hold its newest data.
     private Text removeImages(Steps steps, GuestLocation seen) {
         if (seen.place() == GuestLocation.Place.SOURCE && seen.destination().answered()) {
             for (String image : List.copyOf(madeImages)) {

@@ -30,7 +30,7 @@ final class MigrationHost {
 
     MigrationHost(Host host) {
         this.host = host;
-        // A migration goes on when the user disconnects its host.
+        // A migration continues when the user disconnects its host.
         atFirst = host.opener();
     }
 

@@ -106,7 +106,7 @@ final class Phases {
                 .handle((reply, failure) -> answered(failure));
     }
 
-    /** The last phase: the source ends its copy, or lets it go on. */
+    /** The last phase: the source ends its copy, or lets it continue. */
     CompletableFuture<Done> confirm(boolean moved) {
         if (!sourceWaits) {
             return completedFuture(Done.DONE);

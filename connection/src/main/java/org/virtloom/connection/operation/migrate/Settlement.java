@@ -85,7 +85,7 @@ record Settlement(
                 .orElseGet(() -> completedFuture(false));
     }
 
-    // A peer-to-peer migration goes on without us, and so does the last part of post-copy.
+    // A peer-to-peer migration continues without us, and so does the last part of post-copy.
     private CompletableFuture<Boolean> isStillMoving(GuestLocation seen) {
         boolean postCopy = seen.destination()
                         .domain()

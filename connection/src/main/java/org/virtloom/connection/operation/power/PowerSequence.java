@@ -19,7 +19,7 @@ import org.virtloom.model.text.Text;
 
 /**
  * Runs operations on machines one after the other, on any hosts, as one job. Later machines are taken to depend on
- * earlier ones, so a failure ends the sequence unless it is to go on. It is used on the caller's thread.
+ * earlier ones, so a failure ends the sequence unless it is to continue. It is used on the caller's thread.
  */
 public final class PowerSequence {
     /**

@@ -50,7 +50,7 @@ import org.virtloom.model.text.Text;
 
 /**
  * Copies a backup and those that it builds on, oldest first. Each gets its manifest when its files have arrived and match
- * their checksums. Run again, it goes on where it stopped.
+ * their checksums. Run again, it continues where it stopped.
  *
  * @param destination the host that gets the copy; empty for this computer
  */

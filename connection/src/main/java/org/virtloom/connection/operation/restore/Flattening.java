@@ -25,7 +25,7 @@ import org.virtloom.model.text.UserFiles;
  * The step that makes one new image of a disk's chain. The host reads the files that it has, and whose headers are right,
  * where they are. The others are sent to scratch files, whose headers name what is below them.
  *
- * @param inPlace whether the backup lies on the operation's own host
+ * @param inPlace whether the backup is on the operation's own host
  */
 record Flattening(Steps steps, BackupReader source, HostFiles target, boolean inPlace) {
     static boolean isStreamed(DiskChain chain, boolean inPlace) {

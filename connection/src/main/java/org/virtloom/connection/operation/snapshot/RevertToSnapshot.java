@@ -44,7 +44,7 @@ import org.virtloom.model.xml.XmlParser;
  * Takes a machine back to a snapshot.
  *
  * @param force whether the user has accepted what libvirt calls risky
- * @param keepAs the name of a snapshot of the present state, which is taken first
+ * @param keepAs the name of a snapshot of the current state, which is taken first
  */
 public record RevertToSnapshot(
         Host host, Domain machine, Snapshot seen, Reversion.Into into, boolean force, Optional<String> keepAs)

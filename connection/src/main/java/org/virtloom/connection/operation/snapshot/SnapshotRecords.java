@@ -116,7 +116,7 @@ public record SnapshotRecords(Steps steps, Domain machine) {
         }
     }
 
-    /** Marks for good what is broken already: the change that follows may remove the signs of that. */
+    /** Marks permanently what is broken already: the change that follows may remove the signs of that. */
     void markBroken(SnapshotAdvice advice) {
         for (Snapshot broken : advice.broken()) {
             if (!broken.markedBroken()) {

@@ -92,7 +92,7 @@ public record ChangePool(Host host, HostObject pool, Action action) implements O
         steps.onFailure(
                 Text.of("storage.stoppedPool", pool.name()).toString(),
                 () -> objects.perform(ObjectAction.START, pool).join());
-        // Anything may have been put into it while the host was away, and a stopped pool does not tell.
+        // Anything may have been put into it while the host was away, and a stopped pool does not list its volumes.
         steps.require(
                 steps.driver().reconnections() == reconnections,
                 "check-outdated",

@@ -23,7 +23,7 @@ import org.virtloom.model.storage.StorageMap;
 import org.virtloom.model.storage.Volume;
 import org.virtloom.model.text.UserFiles;
 
-/** Reaches an image on the host as a volume, also where it lies outside any pool. */
+/** Reaches an image on the host as a volume, also where it is outside any pool. */
 public record HostImages(Steps steps) {
 
     public <T> T using(String image, Function<Volume, T> work) {

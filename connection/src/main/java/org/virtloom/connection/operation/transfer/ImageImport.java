@@ -218,7 +218,7 @@ public record ImageImport(Steps steps) {
 
     private static void requireSame(Medium medium, ImageContent now) {
         String was = medium.header().driverFormat();
-        // Only now is the footer of a compressed VHD in sight.
+        // Only now is the footer of a compressed VHD visible.
         boolean footerFound = medium.packing().isCompressed()
                 && was.equals("raw")
                 && now.header().format().equals("vpc");

@@ -156,7 +156,7 @@ final class OrderViewModel {
         changed.fire();
     }
 
-    /** After a stop or a failure, this goes on with the machines that are not done. */
+    /** After a stop or a failure, this continues with the machines that are not done. */
     private void run() {
         options.remember(rows.stream().map(row -> row.machine).toList());
         List<BulkRow> chosen =

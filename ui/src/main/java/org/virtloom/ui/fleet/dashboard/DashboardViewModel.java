@@ -29,7 +29,7 @@ public final class DashboardViewModel {
     /**
      * How busy a host is, and what its running machines have been given.
      *
-     * @param busyCpus how many of its CPUs are in use, by guests and all else; NaN if it does not tell
+     * @param busyCpus how many of its CPUs are in use, by guests and all else; NaN if it does not report
      * @param usedBytes the same for its memory
      */
     record Capacity(

@@ -25,7 +25,7 @@ public final class DomainJobsViewModel {
     public interface Follower {
         void read(DomainJob job);
 
-        /** {@code result} is {@link DomainJob#NONE} when the host does not tell how it ended, or is out of reach. */
+        /** {@code result} is {@link DomainJob#NONE} when the host does not report how it ended, or is out of reach. */
         void ended(DomainJob result);
     }
 

@@ -24,7 +24,7 @@ import org.virtloom.ui.kit.widgets.Icons;
 import org.virtloom.ui.kit.widgets.Nodes;
 import org.virtloom.ui.kit.widgets.ProgressLine;
 
-/** A bar that tells of the latest job. The list of all opens over what is above the bar, and so moves nothing. */
+/** A bar that reports the latest job. The list of all opens over what is above the bar, and so moves nothing. */
 public final class JobDrawerView extends VBox {
     private static final int ROW_HEIGHT = 32;
     private static final int MOST_ROWS = 6;

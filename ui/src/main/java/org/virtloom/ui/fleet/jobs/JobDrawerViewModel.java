@@ -49,7 +49,7 @@ public final class JobDrawerViewModel {
         return summary;
     }
 
-    /** The job that the summary tells of. */
+    /** The job that the summary is about. */
     public ObservableValue<Optional<JobViewModel>> foremost() {
         return foremost;
     }

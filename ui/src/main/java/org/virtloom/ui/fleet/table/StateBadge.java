@@ -9,7 +9,7 @@ import org.virtloom.ui.kit.Tone;
 import org.virtloom.ui.kit.widgets.Icons;
 import org.virtloom.ui.kit.widgets.Nodes;
 
-/** A machine's state as an icon and words, so that it never rests on colour alone. */
+/** A machine's state as an icon and words, so that it never depends on colour alone. */
 public final class StateBadge extends HBox {
     private final FontIcon icon = Icons.of(Feather.CIRCLE, "toned");
     private final Label state = Nodes.unshrinkable(Nodes.label(""));

@@ -44,7 +44,7 @@ public final class Dialogs implements Prompts {
                 .map(Dialogs::new);
     }
 
-    /** For a window that has closed for good: what its unfinished work still has to show opens over another. */
+    /** For a window that has closed permanently: what its unfinished work still has to show opens over another. */
     public void handOverTo(Dialogs successor) {
         owner = successor.owner;
         showOwner = successor.showOwner;

@@ -35,7 +35,7 @@ public final class WizardDialog {
         }
     }
 
-    /** A second button of a page. After its action, {@code pagesOn} says how far the wizard goes on. */
+    /** A second button of a page. After its action, {@code pagesOn} says how many pages the wizard moves on. */
     public record Extra(Command command, IntSupplier pagesOn) {}
 
     private final List<Step> steps;

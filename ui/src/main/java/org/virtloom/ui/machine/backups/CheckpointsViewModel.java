@@ -174,7 +174,7 @@ public final class CheckpointsViewModel {
         changed.fire();
     }
 
-    // No event tells of checkpoints, and their names take one call however many there are.
+    // No event reports checkpoints, and their names take one call however many there are.
     private void lookForNews() {
         if (loader.value().isPresent() && ++samples % SAMPLES_BETWEEN_LOOKS == 0) {
             loader.reload();

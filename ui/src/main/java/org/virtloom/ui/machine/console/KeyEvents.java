@@ -16,7 +16,7 @@ import org.virtloom.ui.platform.XKeyboard;
 final class KeyEvents {
     private KeyEvents() {}
 
-    /** Where the desktop does not tell a key's place, it is looked up by its character in {@code layout}. */
+    /** Where the desktop does not report a key's place, it is looked up by its character in {@code layout}. */
     static Key keyOf(KeyEvent event, KeyLayout layout) {
         int place = XKeyboard.DESKTOP.map(XKeyboard::takePlace).orElse(0);
         Optional<Key> named = NamedKey.named(event.getCode().name()).map(NamedKey::key);

@@ -169,7 +169,7 @@ final class SerialViewModel {
         Terminal screen = terminals.computeIfAbsent(
                 chosen.alias(),
                 alias -> new Terminal(reply -> lastLine.ifPresent(line -> line.send(reply.getBytes(UTF_8)))));
-        // Another run on the same host is a restart; after a migration the guest's programs go on.
+        // Another run on the same host is a restart; after a migration the guest's programs continue.
         if (lastRun.filter(run -> run.machine().equals(shown.machine()) && run.runId() != shown.runId())
                 .isPresent()) {
             terminals.values().forEach(Terminal::reset);

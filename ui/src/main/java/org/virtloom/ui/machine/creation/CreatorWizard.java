@@ -121,7 +121,7 @@ final class CreatorWizard {
                         Cards.card(Nodes.label(Messages.get("creation.steps"), "title-4"), steps));
         ChecklistView checks = new ChecklistView(model.checklist);
         VBox page = Nodes.styled(new VBox(columns, checks), "stack", "review");
-        // Notes may lie below the fold, but not what holds the user back.
+        // Notes may be below the fold, but not what holds the user back.
         model.checklist
                 .findings()
                 .subscribe(found -> found.ifPresent(all -> {

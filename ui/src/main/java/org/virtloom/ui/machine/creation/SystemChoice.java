@@ -59,7 +59,7 @@ final class SystemChoice {
                 .orElse(expected ? Messages.get("creation.notDetected") : ""));
     }
 
-    // The chosen one stays in the list, so that what will be used is always in sight.
+    // The chosen one stays in the list, so that what will be used is always visible.
     private void offer() {
         List<Field.Choice> choices = Stream.concat(catalog.search(search.get()).stream(), Stream.of(chosen()))
                 .distinct()

@@ -62,7 +62,7 @@ public final class DetailViewModel {
         return facts.text();
     }
 
-    /** What to tell of an I/O error that has paused the machine; otherwise empty. */
+    /** What to say about an I/O error that has paused the machine; otherwise empty. */
     public ObservableValue<String> ioError() {
         return selection.derive(
                 machine -> machine.domain().status().reason() == StateReason.IO_ERROR

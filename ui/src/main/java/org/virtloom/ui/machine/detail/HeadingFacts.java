@@ -64,7 +64,7 @@ public final class HeadingFacts {
         describe();
     }
 
-    // No event tells of a new address.
+    // No event reports a new address.
     private void tick() {
         if (++samples % (address().isEmpty() ? SAMPLES_BETWEEN_WITHOUT_ADDRESS : SAMPLES_BETWEEN) == 0) {
             addresses.reload();

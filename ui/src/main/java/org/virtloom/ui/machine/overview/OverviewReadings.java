@@ -66,7 +66,7 @@ final class OverviewReadings {
                 .forEach(loader -> loader.changed().listen(changed::fire));
         config.changed().listen(this::follow);
         config.selection().sampled().listen(this::tick);
-        // No event tells of a snapshot or a backup. Only while a machine is selected, so that the jobs do not keep a
+        // No event reports a snapshot or a backup. Only while a machine is selected, so that the jobs do not keep a
         // closed window alive.
         busy = editor.jobs()
                 .changed()

@@ -49,7 +49,7 @@ public record RestoreCommands(
         dialogs.fill(forms().copy(point));
     }
 
-    /** Restores the disks of a backup that only its checkpoint tells of. */
+    /** Restores the disks of a backup that only its checkpoint records. */
     public void restoreLegacy(MachineViewModel machine, Checkpoint checkpoint) {
         checkpoint
                 .backup()

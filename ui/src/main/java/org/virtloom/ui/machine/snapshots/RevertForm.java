@@ -23,7 +23,7 @@ import org.virtloom.ui.kit.Field;
 import org.virtloom.ui.kit.FormViewModel;
 import org.virtloom.ui.kit.Units;
 
-/** The form that returns to a snapshot, after keeping the present state in another if the user likes. */
+/** The form that returns to a snapshot, after keeping the current state in another if the user likes. */
 final class RevertForm {
     private final SnapshotContext context;
     private final Snapshot target;

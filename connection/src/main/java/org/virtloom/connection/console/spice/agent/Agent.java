@@ -43,7 +43,7 @@ public final class Agent implements SpiceSession.Listener {
         default void textCopied(String text) {}
 
         default void pictureCopied(Picture picture) {}
-        /** A part has failed, and the screen goes on. */
+        /** A part has failed, and the screen continues. */
         default void failed(Failure problem) {}
     }
 

@@ -16,7 +16,7 @@ final class Stencil {
     }
     /** The box as the server gave it. */
     final Area box;
-    /** The part of it that lies on the surface. */
+    /** The part of it that is on the surface. */
     final Area bounds;
     // Row after row of the bounds. Most drawings fill their box, and need none.
     private @Nullable BitSet open;

@@ -198,7 +198,7 @@ public final class Sharing {
         return session.channels().stream().filter(id -> id.type() == type).findFirst();
     }
 
-    /** Tells of a part's end. {@code consequence} stands in for words that are about the whole console. */
+    /** Reports a part's end. {@code consequence} stands in for words that are about the whole console. */
     private void watch(CompletableFuture<Done> ended, Text consequence) {
         Futures.whenDone(ended, Runnable::run, done -> announce(), cause -> {
             Failure failure = Failures.of(cause);

@@ -49,7 +49,7 @@ public final class Playback implements SpiceChannel.Handler {
         gain = volume * volume;
     }
 
-    /** Lets go of the sound device for good. It may block. */
+    /** Lets go of the sound device permanently. It may block. */
     public void close() {
         closed = true;
         release();
